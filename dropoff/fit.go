@@ -1,0 +1,198 @@
+package dropoff
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"example.com/gamma/market"
+	"example.com/gamma/regress"
+)
+
+// Inference says how sampling error is measured.
+type Inference struct {
+	Covariance regress.CovarianceKind // empty means the estimator's default
+	Replicates int                    // of the bootstrap; with none, it gives no errors
+	Seed       uint64
+}
+
+// DefaultInference uses each estimator's default errors, and 1,000 bootstrap replicates.
+func DefaultInference() Inference { return Inference{Replicates: 1000, Seed: 1} }
+
+// Validate reports a kind of covariance that does not suit the estimator.
+func (in Inference) Validate(e regress.Estimator) error {
+	if in.Covariance != "" && !slices.Contains(e.Covariances(), in.Covariance) {
+		return fmt.Errorf("covariance %q does not suit %s; choose from %v", in.Covariance, e, e.Covariances())
+	}
+	return nil
+}
+
+// Result is one fitted specification. An estimate that the sample cannot identify is nil.
+type Result struct {
+	Spec
+	Covariance regress.CovarianceKind `json:"covariance"`
+	Events     int                    `json:"events"`
+	Firms      int                    `json:"firms"`
+
+	A          *Estimate `json:"a"`
+	Theta      *Estimate `json:"theta"`
+	ThetaOverA *Estimate `json:"theta_over_a"` // delta-method error, Fieller interval
+	Package    *Estimate `json:"package"`      // a + θ·t/(1 − t)
+	Intercept  *Estimate `json:"intercept,omitempty"`
+
+	TaxRate     float64     `json:"tax_rate"`    // t: the commonest rate among franked events
+	Correlation *float64    `json:"correlation"` // of a and θ
+	Matrix      [][]float64 `json:"covariance_matrix,omitempty"`
+	DF          float64     `json:"degrees_of_freedom"`
+	Scale       float64     `json:"scale"`
+	Converged   bool        `json:"converged"`
+	Replicates  int         `json:"replicates,omitempty"` // that were fitted
+	Warnings    []string    `json:"warnings"`
+}
+
+// Fit runs one specification on every event given; pass it the [Kept] ones.
+func Fit(ctx context.Context, events []Event, spec Spec, in Inference) (Result, error) {
+	f, err := fit(ctx, events, spec, in, numberFirms(events))
+	if err != nil {
+		return Result{}, err
+	}
+	return f.Result, nil
+}
+
+// fitted is a Result with what it was made from.
+type fitted struct {
+	Result
+	events     []Event
+	fit        *regress.Fit
+	replicates regress.Replicates
+}
+
+// sameFranking is the spread of FC/D below which differences are rounding, not evidence on θ.
+const sameFranking = 0.005
+
+// fewFirms is the count below which errors that treat firms as the unit are unreliable.
+const fewFirms = 20
+
+func fit(ctx context.Context, events []Event, spec Spec, in Inference, firms firmNumbers) (*fitted, error) {
+	f, problem, err := prepare(events, spec, in, firms)
+	if err != nil {
+		return nil, err
+	}
+	lowest, highest := math.Inf(1), 0.0
+	for _, e := range f.events {
+		lowest, highest = min(lowest, e.Credit/e.Dividend), max(highest, e.Credit/e.Dividend)
+	}
+	full := market.CreditPerDollar(f.TaxRate)
+	identified := highest-lowest > sameFranking
+	if !identified {
+		if highest > sameFranking && math.Abs(highest-full) > sameFranking {
+			return nil, errors.New("every dividend is franked to the same partial extent, so neither a nor θ is identified")
+		}
+		problem.X = slices.Delete(problem.X, 1, 2)
+	}
+	if err := f.estimate(ctx, problem, in, len(firms)); err != nil {
+		return nil, err
+	}
+	switch {
+	case identified:
+		f.A, f.Theta, f.Package = f.combination(1), f.combination(0, 1), f.combination(1, full)
+		f.ratio()
+	case highest > sameFranking:
+		f.Package = f.combination(1)
+		f.warn("every dividend is fully franked at one rate, so FC is a fixed multiple of D and only the package is identified; add unfranked or partly franked dividends to estimate θ")
+	default:
+		f.A = f.combination(1)
+		f.warn("no dividend is franked, so θ is not identified")
+	}
+	if f.Constant != NoConstant {
+		f.Intercept = f.combination(append(make([]float64, len(problem.X)-1), 1)...)
+	}
+	return f, nil
+}
+
+func prepare(events []Event, spec Spec, in Inference, firms firmNumbers) (*fitted, regress.Problem, error) {
+	if err := cmp.Or(spec.Validate(), in.Validate(spec.Estimator)); err != nil {
+		return nil, regress.Problem{}, err
+	}
+	if len(events) == 0 {
+		return nil, regress.Problem{}, errors.New("the sample has no events")
+	}
+	spec = spec.resolved()
+	events, warnings, err := spec.usable(sorted(events))
+	if err != nil {
+		return nil, regress.Problem{}, err
+	}
+	if i := slices.IndexFunc(events, func(e Event) bool { return !e.traded() || !(e.Dividend > 0 && e.Credit >= 0) }); i >= 0 {
+		return nil, regress.Problem{}, fmt.Errorf("%s %s lacks a price, a dividend or a credit", events[i].Code, events[i].ExDate)
+	}
+	f := &fitted{events: events, Result: Result{
+		Spec: spec, Covariance: cmp.Or(in.Covariance, spec.Estimator.Covariances()[0]),
+		Events: len(events), Firms: len(numberFirms(events)), TaxRate: commonestTaxRate(events),
+		Warnings: append([]string{}, warnings...),
+	}}
+	return f, spec.problem(events, firms), nil
+}
+
+func (f *fitted) warn(format string, args ...any) {
+	f.Warnings = append(f.Warnings, fmt.Sprintf(format, args...))
+}
+
+// estimate fits the problem and measures its error. Where only the error cannot be had, the point
+// estimates stand, with a warning.
+func (f *fitted) estimate(ctx context.Context, problem regress.Problem, in Inference, firms int) (err error) {
+	if f.fit, err = regress.Estimate(problem, f.Method()); err != nil {
+		return err
+	}
+	f.Scale, f.Converged = f.fit.Scale, f.fit.Converged
+	if !f.Converged {
+		f.warn("the fit did not converge: do not rely on it")
+	}
+	if f.fit.Exact {
+		f.warn("half or more of the events lie exactly on the fit, as when many prices do not move: its errors mean little")
+	} else if f.fit.Tied {
+		f.warn("the LAD solution may not be unique")
+	}
+	var v regress.Covariance
+	switch {
+	case f.Covariance != regress.Bootstrap:
+		v, err = f.fit.Covariance(f.Covariance)
+	case in.Replicates == 0:
+		err = errors.New("the bootstrap has no replicates")
+	default:
+		if f.replicates, err = f.fit.Bootstrap(ctx, regress.Draws{Firms: firms, Replicates: in.Replicates, Seed: in.Seed}); err != nil {
+			return err
+		}
+		failed := f.replicates.Failed()
+		if f.Replicates = in.Replicates - failed; failed > 0 {
+			f.warn("%d of %d bootstrap replicates were singular or did not converge, and were left out: the errors may be too small", failed, in.Replicates)
+		}
+		v, err = f.replicates.Covariance()
+	}
+	if err != nil {
+		f.warn("there are no standard errors: %v", err)
+		return nil
+	}
+	f.Matrix, f.DF = v.Matrix, v.DF
+	if byFirm := []regress.CovarianceKind{regress.Firm, regress.FirmDate, regress.Bootstrap}; f.Firms < fewFirms && slices.Contains(byFirm, f.Covariance) {
+		f.warn("with only %d firms, the errors are unreliable", f.Firms)
+	}
+	return nil
+}
+
+// commonestTaxRate recovers t from FC = D·f·t/(1 − t), to the nearest half per cent.
+func commonestTaxRate(events []Event) float64 {
+	counts := map[float64]int{}
+	rate := events[len(events)-1].ExDate.IncomeYear().TaxRate()
+	for _, e := range events {
+		if e.Credit > 0 && e.FrankingPct > 0 {
+			t := math.Round(200*e.Credit/(e.Credit+e.Dividend*e.FrankingPct/100)) / 200
+			if counts[t]++; counts[t] >= counts[rate] {
+				rate = t
+			}
+		}
+	}
+	return rate
+}

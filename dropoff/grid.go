@@ -1,0 +1,191 @@
+package dropoff
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"example.com/gamma/internal/parallel"
+	"example.com/gamma/regress"
+)
+
+var errNotConverged = errors.New("the fit did not converge")
+
+// Axes are the choices that a grid crosses. With and without market adjustment both always run.
+type Axes struct {
+	Models     []int
+	Estimators []regress.Estimator
+	Constants  []Constant
+	ExPrices   []ExPrice
+}
+
+// DefaultAxes gives 96 specifications.
+func DefaultAxes() Axes {
+	return Axes{
+		Models:     []int{1, 2, 3, 4},
+		Estimators: []regress.Estimator{regress.OLS, regress.Huber, regress.MM, regress.LAD},
+		Constants:  []Constant{NoConstant, DollarConstant, ReturnConstant},
+		ExPrices:   []ExPrice{Close},
+	}
+}
+
+// Specs returns every distinct combination. MM's tuning comes from base.
+func (a Axes) Specs(base Spec) []Spec {
+	var specs []Spec
+	seen := map[Spec]bool{}
+	for _, base.ExPrice = range a.ExPrices {
+		for _, base.Model = range a.Models {
+			for _, base.Estimator = range a.Estimators {
+				for _, base.Constant = range a.Constants {
+					for _, base.MarketAdjust = range []bool{true, false} {
+						if s := base.resolved(); !seen[s] {
+							seen[s], specs = true, append(specs, s)
+						}
+					}
+				}
+			}
+		}
+	}
+	return specs
+}
+
+// SampleChoice names the rules behind one sample of a grid.
+type SampleChoice struct {
+	MaxYield      float64 `json:"max_yield"`
+	MinCapShare   float64 `json:"min_cap_share"`
+	SecurityTypes string  `json:"security_types"`
+}
+
+// Sample is the kept events under one choice of rules.
+type Sample struct {
+	Choice SampleChoice
+	Events []Event
+}
+
+// Cell is one specification on one sample. A cell that failed has an Error and no estimates.
+type Cell struct {
+	Result
+	Sample SampleChoice `json:"sample"`
+	Error  string       `json:"error,omitempty"`
+}
+
+// usable reports whether the cell has a θ that can be relied on.
+func (r Result) usable() bool { return r.Theta != nil && r.Converged }
+
+// Grid is every cell, and what they say together. A spread is not a confidence interval.
+type Grid struct {
+	Cells      []Cell   `json:"cells"`
+	Failed     int      `json:"failed"` // cells with no θ, or that did not converge
+	Theta      *Spread  `json:"theta_spread"`
+	ThetaOverA *Spread  `json:"theta_over_a_spread"`
+	Effects    []Effect `json:"effects"` // largest first
+}
+
+// Spread summarises point estimates across specifications.
+type Spread struct {
+	Min    float64 `json:"min"`
+	Median float64 `json:"median"`
+	Max    float64 `json:"max"`
+}
+
+// Effect is how far θ moves, highest less lowest, when one choice varies and the others are held.
+type Effect struct {
+	Choice string  `json:"choice"`
+	Mean   float64 `json:"mean"` // over the settings of the other choices
+	Max    float64 `json:"max"`
+}
+
+// RunGrid fits every specification to every sample. Unless in names another covariance, every cell
+// is bootstrapped, on the same draws of the firms of all the samples. progress, if not nil, is
+// called after each cell, from any goroutine.
+func RunGrid(ctx context.Context, samples []Sample, specs []Spec, in Inference, progress func()) (Grid, error) {
+	in.Covariance = cmp.Or(in.Covariance, regress.Bootstrap)
+	all := make([][]Event, len(samples))
+	for i, s := range samples {
+		all[i] = sorted(s.Events)
+	}
+	firms := numberFirms(all...)
+	g := Grid{Cells: make([]Cell, len(samples)*len(specs))}
+	err := parallel.For(ctx, len(g.Cells), func(i int) {
+		f, message := attempt(ctx, all[i/len(specs)], specs[i%len(specs)], in, firms)
+		g.Cells[i] = Cell{f.Result, samples[i/len(specs)].Choice, message}
+		tick(progress)
+	})
+	if err != nil {
+		return Grid{}, err
+	}
+	var good []Cell
+	var thetas, ratios []float64
+	for _, c := range g.Cells {
+		if !c.usable() {
+			g.Failed++
+			continue
+		}
+		good, thetas = append(good, c), append(thetas, c.Theta.Value)
+		if c.ThetaOverA != nil {
+			ratios = append(ratios, c.ThetaOverA.Value)
+		}
+	}
+	g.Theta, g.ThetaOverA, g.Effects = spread(thetas), spread(ratios), effects(good)
+	return g, nil
+}
+
+// attempt is fit for a row of a table: a failure comes back as a row with its reason.
+func attempt(ctx context.Context, events []Event, spec Spec, in Inference, firms firmNumbers) (*fitted, string) {
+	f, err := fit(ctx, events, spec, in, firms)
+	if err != nil {
+		return &fitted{Result: Result{Spec: spec.resolved(), Events: len(events), Firms: len(numberFirms(events)), Warnings: []string{}}}, err.Error()
+	}
+	return f, ""
+}
+
+func tick(progress func()) {
+	if progress != nil {
+		progress()
+	}
+}
+
+func spread(values []float64) *Spread {
+	if len(values) == 0 {
+		return nil
+	}
+	return &Spread{slices.Min(values), median(values), slices.Max(values)}
+}
+
+var choiceNames = [...]string{"model", "estimator", "constant", "market adjustment", "ex price", "yield limit", "size limit", "security types"}
+
+func (c Cell) choices() [len(choiceNames)]string {
+	return [...]string{fmt.Sprint(c.Model), string(c.Estimator), string(c.Constant), fmt.Sprint(c.MarketAdjust), string(c.ExPrice),
+		fmt.Sprint(c.Sample.MaxYield), fmt.Sprint(c.Sample.MinCapShare), c.Sample.SecurityTypes}
+}
+
+func effects(cells []Cell) []Effect {
+	out := []Effect{}
+	for axis, name := range choiceNames {
+		groups := map[[len(choiceNames)]string][]float64{}
+		for _, c := range cells {
+			others := c.choices()
+			others[axis] = ""
+			groups[others] = append(groups[others], c.Theta.Value)
+		}
+		var moves []float64
+		for _, thetas := range groups {
+			if len(thetas) > 1 {
+				moves = append(moves, slices.Max(thetas)-slices.Min(thetas))
+			}
+		}
+		if len(moves) == 0 {
+			continue
+		}
+		slices.Sort(moves) // a map's order would reach the last digit of the mean
+		e := Effect{Choice: name, Max: moves[len(moves)-1]}
+		for _, move := range moves {
+			e.Mean += move / float64(len(moves))
+		}
+		out = append(out, e)
+	}
+	slices.SortStableFunc(out, func(a, b Effect) int { return cmp.Compare(b.Mean, a.Mean) })
+	return out
+}

@@ -1,0 +1,178 @@
+package dropoff
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+
+	"example.com/gamma/internal/parallel"
+	"example.com/gamma/market"
+	"example.com/gamma/regress"
+)
+
+// candidates is how many events at each end of the one-step ranking are refitted without.
+const candidates = 10
+
+// InfluenceResult says which events and firms move θ.
+type InfluenceResult struct {
+	Spec
+	Theta    float64       `json:"theta"`  // on the whole sample
+	Method   string        `json:"method"` // how the events were chosen
+	Removals []Removal     `json:"removals"`
+	Pairs    []Removal     `json:"pairs"`
+	Firms    []FirmRemoval `json:"leave_one_firm_out"` // largest change first
+	Warnings []string      `json:"warnings"`
+}
+
+// Removal is one step of a path: the events taken out at this step, and the fit without them and
+// those before. In a pair, the first raised θ and the second lowered it.
+type Removal struct {
+	Removed []Removed `json:"removed"`
+	A       float64   `json:"a"`
+	Theta   float64   `json:"theta"`
+}
+
+// Removed names an event.
+type Removed struct {
+	Code    string      `json:"code"`
+	ExDate  market.Date `json:"ex_date"`
+	DFBETAS float64     `json:"dfbetas"` // exact for OLS, else one-step
+}
+
+// FirmRemoval is the fit without one firm; one that failed has an Error and no θ.
+type FirmRemoval struct {
+	Code   string   `json:"code"`
+	Events int      `json:"events"`
+	Theta  *float64 `json:"theta"`
+	Error  string   `json:"error,omitempty"`
+}
+
+// Influence removes the most influential event, refits, and repeats for that many steps; does the
+// same with pairs; and leaves out each firm in turn.
+func Influence(ctx context.Context, events []Event, spec Spec, steps int) (InfluenceResult, error) {
+	whole, err := pointFit(ctx, events, spec)
+	if err != nil {
+		return InfluenceResult{}, err
+	}
+	out := InfluenceResult{Spec: whole.Spec, Theta: whole.Theta.Value, Warnings: []string{},
+		Method: "events are ranked by their exact DFBETAS for θ, afresh at each step"}
+	if spec.Estimator != regress.OLS {
+		out.Method = fmt.Sprintf("at each step the %d events at each end of a one-step DFBETAS ranking are candidates; "+
+			"each is left out in turn and the model refitted, and they are ranked by the change in θ", candidates)
+	}
+	var stopped [2]error
+	paths := [2]*[]Removal{&out.Removals, &out.Pairs}
+	if err := parallel.For(ctx, 2, func(i int) { *paths[i], stopped[i] = whole.path(ctx, steps, i == 1) }); err != nil {
+		return InfluenceResult{}, err
+	}
+	for i, name := range []string{"removal", "removal in pairs"} {
+		if stopped[i] != nil {
+			out.Warnings = append(out.Warnings, fmt.Sprintf("%s stopped after %d steps: %v", name, len(*paths[i]), stopped[i]))
+		}
+	}
+	out.Firms, err = whole.leaveFirmsOut(ctx)
+	return out, err
+}
+
+// pointFit gives a θ with no errors, or says why there is none.
+func pointFit(ctx context.Context, events []Event, spec Spec) (*fitted, error) {
+	f, err := fit(ctx, events, spec, Inference{Covariance: regress.Bootstrap}, nil)
+	switch {
+	case err != nil:
+		return nil, err
+	case f.Theta == nil:
+		return nil, errors.New("θ is not identified, because every dividend is franked alike")
+	case !f.Converged:
+		return nil, errNotConverged
+	}
+	return f, ctx.Err()
+}
+
+func (f *fitted) path(ctx context.Context, steps int, pairs bool) ([]Removal, error) {
+	path := []Removal{}
+	for range steps {
+		ranked, err := f.rankEvents()
+		if err != nil {
+			return path, err
+		}
+		chosen := []rankedEvent{ranked[len(ranked)-1], ranked[0]}
+		if !pairs {
+			chosen = []rankedEvent{slices.MaxFunc(chosen, func(a, b rankedEvent) int { return cmp.Compare(math.Abs(a.effect), math.Abs(b.effect)) })}
+		}
+		var step Removal
+		rest := slices.Clone(f.events)
+		for _, c := range chosen {
+			step.Removed = append(step.Removed, Removed{rest[c.row].Code, rest[c.row].ExDate, c.dfbetas})
+			rest[c.row].Status = StatusExcluded
+		}
+		if f, err = pointFit(ctx, filter(rest, func(e Event) bool { return e.Status != StatusExcluded }), f.Spec); err != nil {
+			return path, err
+		}
+		step.A, step.Theta = f.A.Value, f.Theta.Value
+		path = append(path, step)
+	}
+	return path, nil
+}
+
+type rankedEvent struct {
+	row             int
+	dfbetas, effect float64
+}
+
+// rankEvents orders events from the one that most lowers θ to the one that most raises it.
+func (f *fitted) rankEvents() ([]rankedEvent, error) {
+	dfbetas, err := f.fit.Influence(1)
+	if err != nil {
+		return nil, err
+	}
+	byEffect := func(a, b rankedEvent) int { return cmp.Or(cmp.Compare(a.effect, b.effect), a.row-b.row) }
+	ranked := make([]rankedEvent, len(dfbetas))
+	for row, d := range dfbetas {
+		ranked[row] = rankedEvent{row, d, d}
+	}
+	slices.SortFunc(ranked, byEffect)
+	if f.Estimator == regress.OLS {
+		return ranked, nil
+	}
+	if len(ranked) > 2*candidates {
+		ranked = slices.Delete(ranked, candidates, len(ranked)-candidates)
+	}
+	for i, c := range ranked {
+		coef, err := f.fit.Without(func(row int) bool { return row == c.row })
+		if err != nil {
+			return nil, fmt.Errorf("without %s %s, %w", f.events[c.row].Code, f.events[c.row].ExDate, err)
+		}
+		ranked[i].effect = f.Theta.Value - coef[1]
+	}
+	slices.SortFunc(ranked, byEffect)
+	return ranked, nil
+}
+
+func (f *fitted) leaveFirmsOut(ctx context.Context) ([]FirmRemoval, error) {
+	counts := map[string]int{}
+	for _, e := range f.events {
+		counts[e.Code]++
+	}
+	codes := slices.Sorted(maps.Keys(counts))
+	out := make([]FirmRemoval, len(codes))
+	err := parallel.For(ctx, len(codes), func(i int) {
+		out[i] = FirmRemoval{Code: codes[i], Events: counts[codes[i]]}
+		if coef, err := f.fit.Without(func(row int) bool { return f.events[row].Code == codes[i] }); err != nil {
+			out[i].Error = err.Error()
+		} else {
+			out[i].Theta = new(coef[1])
+		}
+	})
+	change := func(r FirmRemoval) float64 {
+		if r.Theta == nil {
+			return math.Inf(1) // a firm that θ cannot do without comes first
+		}
+		return math.Abs(*r.Theta - f.Theta.Value)
+	}
+	slices.SortStableFunc(out, func(a, b FirmRemoval) int { return cmp.Compare(change(b), change(a)) })
+	return out, err
+}

@@ -1,0 +1,254 @@
+package dropoff
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"example.com/gamma/market"
+)
+
+// Status says whether a dividend is in the sample, or the first reason why not.
+type Status string
+
+// The statuses, in the order in which they apply.
+const (
+	StatusNotTradingDay Status = "not_trading_day"
+	StatusSecurityType  Status = "security_type"
+	StatusNoTrade       Status = "no_trade"
+	StatusCapitalChange Status = "capital_change"
+	StatusAnnouncement  Status = "announcement"
+	StatusYield         Status = "yield"
+	StatusSize          Status = "size"
+	StatusVolatility    Status = "volatility"
+	StatusExcluded      Status = "excluded"
+	StatusKept          Status = "kept"
+)
+
+// Statuses returns every status, in the order in which they apply.
+func Statuses() []Status {
+	return []Status{StatusNotTradingDay, StatusSecurityType, StatusNoTrade, StatusCapitalChange, StatusAnnouncement,
+		StatusYield, StatusSize, StatusVolatility, StatusExcluded, StatusKept}
+}
+
+// Event is one dividend with the prices around it. A number that is unknown is NaN.
+type Event struct {
+	Code         string
+	ExDate       market.Date
+	Dividend     float64 // D
+	FrankingPct  float64
+	SecurityType string
+	Credit       float64 // FC
+	CumPrice     float64
+	ExPrice      float64 // the ex-day's close
+	ExOpen       float64
+	MarketReturn float64
+	Volatility   float64 // σ
+	CapShare     float64
+	Status       Status
+	Reason       string // why it was excluded
+
+	NearCapitalChange bool
+	Announced         bool // a price-sensitive announcement fell on the cum or ex day
+}
+
+// Yield returns D/Pcum.
+func (e Event) Yield() float64 { return e.Dividend / e.CumPrice }
+
+// Drop returns ΔP = Pcum − Pex/(1 + index return), from closing prices.
+func (e Event) Drop() float64 { return e.CumPrice - e.ExPrice/(1+e.MarketReturn) }
+
+func (e Event) traded() bool { return e.CumPrice > 0 && e.ExPrice > 0 }
+
+// Exclusion takes one dividend out of the sample by hand.
+type Exclusion struct {
+	Code   string      `json:"code" toml:"code"`
+	ExDate market.Date `json:"ex_date" toml:"ex_date"`
+	Reason string      `json:"reason" toml:"reason"`
+}
+
+// Rules choose the sample. A zero field turns its filter off.
+type Rules struct {
+	From, To          market.Date // ex-dates, inclusive
+	SecurityTypes     []string
+	DropAnnouncements bool
+	MaxYield          float64
+	MinCapShare       float64
+	NeedVolatility    bool
+	Exclusions        []Exclusion
+}
+
+// DefaultRules keeps the ordinary shares of firms worth at least 0.03% of the market, with a
+// dividend of at most 10% of the price and a known volatility.
+func DefaultRules() Rules {
+	return Rules{SecurityTypes: []string{market.Ordinary}, MaxYield: 0.10, MinCapShare: 0.0003, NeedVolatility: true}
+}
+
+func (r Rules) covers(d market.Date) bool { return d >= r.From && (r.To == 0 || d <= r.To) }
+
+func (r Rules) status(e Event) (Status, string) {
+	switch {
+	case len(r.SecurityTypes) > 0 && !slices.Contains(r.SecurityTypes, e.SecurityType):
+		return StatusSecurityType, ""
+	case !e.traded():
+		return StatusNoTrade, ""
+	case e.NearCapitalChange:
+		return StatusCapitalChange, ""
+	case r.DropAnnouncements && e.Announced:
+		return StatusAnnouncement, ""
+	case r.MaxYield > 0 && e.Yield() > r.MaxYield:
+		return StatusYield, ""
+	case r.MinCapShare > 0 && !(e.CapShare >= r.MinCapShare):
+		return StatusSize, ""
+	case r.NeedVolatility && !(e.Volatility > 0):
+		return StatusVolatility, ""
+	}
+	for _, x := range r.Exclusions {
+		if x.Code == e.Code && x.ExDate == e.ExDate {
+			return StatusExcluded, x.Reason
+		}
+	}
+	return StatusKept, ""
+}
+
+// Ledger is every dividend of a period with its status, in order of ex-date and code.
+type Ledger struct {
+	Events   []Event
+	Warnings []string
+}
+
+// Apply gives a status to each event in the rules' period. An event that is already out stays out.
+func (r Rules) Apply(events []Event) Ledger {
+	var ledger Ledger
+	for _, e := range sorted(events) {
+		if !r.covers(e.ExDate) {
+			continue
+		}
+		if e.Status == "" || e.Status == StatusKept {
+			e.Status, e.Reason = r.status(e)
+		}
+		ledger.Events = append(ledger.Events, e)
+	}
+	for _, x := range r.Exclusions {
+		if r.covers(x.ExDate) && !slices.ContainsFunc(events, func(e Event) bool { return e.Code == x.Code && e.ExDate == x.ExDate }) {
+			ledger.Warnings = append(ledger.Warnings,
+				fmt.Sprintf("the exclusion of %s %s matches no dividend; check its code and ex-date", x.Code, x.ExDate))
+		}
+	}
+	return ledger
+}
+
+// staleCapDays is the age beyond which a market cap is worth a warning.
+const staleCapDays = 400
+
+// Ledger builds the sample. A filter whose input was never loaded is skipped, with a warning.
+func (p *Panel) Ledger(r Rules) Ledger {
+	var warnings []string
+	if r.MinCapShare > 0 && len(p.data.Caps) == 0 {
+		r.MinCapShare = 0
+		warnings = append(warnings, "the size filter was skipped: no market caps are loaded (ingest market-caps)")
+	}
+	if len(p.data.CapitalChanges) == 0 {
+		warnings = append(warnings, "the capital change filter was skipped: no splits or issues are loaded (ingest capital-changes)")
+	}
+	if r.DropAnnouncements && p.data.Announcements == nil {
+		warnings = append(warnings, "the announcement filter was skipped: no announcements are loaded (ingest announcements)")
+	}
+	events, stale := mergeParts(p.data.Dividends), 0
+	for i := range events {
+		e := &events[i]
+		day, ok := p.calendar.Day(e.ExDate)
+		if !ok {
+			e.Status = StatusNotTradingDay
+			continue
+		}
+		if p.price(e, day); day == 0 || !r.covers(e.ExDate) {
+			continue
+		}
+		var capDate market.Date
+		e.CapShare, capDate = p.share(e.Code, p.calendar[day-1].Date)
+		e.Volatility = p.volatility(p.firms[e.Code], day)
+		if capDate != 0 && e.ExDate-capDate > staleCapDays {
+			stale++
+		}
+	}
+	if stale > 0 && r.MinCapShare > 0 {
+		warnings = append(warnings, fmt.Sprintf(
+			"%d dividends were sized on market caps over %d days old; load later caps (ingest market-caps)", stale, staleCapDays))
+	}
+	ledger := r.Apply(events)
+	ledger.Warnings = append(warnings, ledger.Warnings...)
+	return ledger
+}
+
+// mergeParts adds up the dividends that share a code and ex-date.
+func mergeParts(dividends []market.Dividend) []Event {
+	parts := slices.SortedFunc(slices.Values(dividends), func(a, b market.Dividend) int {
+		return cmp.Or(cmp.Compare(a.ExDate, b.ExDate), cmp.Compare(a.Code, b.Code), cmp.Compare(b.Cash, a.Cash),
+			cmp.Compare(a.FrankingPct, b.FrankingPct), cmp.Compare(a.TaxRate, b.TaxRate), cmp.Compare(a.SecurityType, b.SecurityType))
+	})
+	var events []Event
+	nan := math.NaN()
+	for _, d := range parts {
+		if last := len(events) - 1; last >= 0 && events[last].Code == d.Code && events[last].ExDate == d.ExDate {
+			e := &events[last]
+			e.FrankingPct += (d.FrankingPct - e.FrankingPct) * d.Cash / (e.Dividend + d.Cash)
+			e.Dividend, e.Credit = e.Dividend+d.Cash, e.Credit+d.Credit()
+			continue
+		}
+		events = append(events, Event{
+			Code: d.Code, ExDate: d.ExDate, Dividend: d.Cash, FrankingPct: d.FrankingPct, SecurityType: d.SecurityType, Credit: d.Credit(),
+			CumPrice: nan, ExPrice: nan, ExOpen: nan, MarketReturn: nan, Volatility: nan, CapShare: nan,
+		})
+	}
+	return events
+}
+
+// Kept returns the events that are in the sample.
+func Kept(events []Event) []Event {
+	return filter(events, func(e Event) bool { return e.Status == StatusKept })
+}
+
+func filter(events []Event, keep func(Event) bool) []Event {
+	var out []Event
+	for _, e := range events {
+		if keep(e) {
+			out = append(out, e)
+		}
+	}
+	return out
+}
+
+// sorted returns the events in the one order that every estimate uses. It may return its argument.
+func sorted(events []Event) []Event {
+	order := func(a, b Event) int {
+		if a.ExDate != b.ExDate {
+			return int(a.ExDate - b.ExDate)
+		}
+		return cmp.Or(cmp.Compare(a.Code, b.Code), cmp.Compare(a.Dividend, b.Dividend), cmp.Compare(a.Credit, b.Credit))
+	}
+	if slices.IsSortedFunc(events, order) {
+		return events
+	}
+	return slices.SortedFunc(slices.Values(events), order)
+}
+
+// Count is one step of the sample funnel.
+type Count struct {
+	Status Status `json:"status"`
+	Events int    `json:"events"`
+}
+
+// Funnel counts the events of each status, in the order in which the statuses apply.
+func (l Ledger) Funnel() []Count {
+	events := map[Status]int{}
+	for _, e := range l.Events {
+		events[e.Status]++
+	}
+	var funnel []Count
+	for _, s := range Statuses() {
+		funnel = append(funnel, Count{s, events[s]})
+	}
+	return funnel
+}

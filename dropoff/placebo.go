@@ -1,0 +1,100 @@
+package dropoff
+
+import (
+	"cmp"
+	"context"
+	"math"
+
+	"example.com/gamma/internal/parallel"
+)
+
+// PlaceboShifts returns the shifts of nearest to farthest trading days, each way.
+func PlaceboShifts(nearest, farthest int) []int {
+	var shifts []int
+	for days := nearest; days <= farthest; days++ {
+		shifts = append(shifts, -days, days)
+	}
+	return shifts
+}
+
+// PlaceboResult is how one specification fares where the truth is a = θ = 0.
+type PlaceboResult struct {
+	Spec
+	Shifts int       `json:"shifts"` // that were fitted
+	Failed int       `json:"failed"`
+	A      *Accuracy `json:"a"`
+	Theta  *Accuracy `json:"theta"`
+	Error  string    `json:"error,omitempty"` // the first failure
+}
+
+// Accuracy summarises estimates of a quantity that is truly zero.
+type Accuracy struct {
+	Bias     float64  `json:"bias"`
+	RMSE     float64  `json:"rmse"`
+	Coverage *float64 `json:"coverage"` // share of the 95% intervals that hold zero
+}
+
+// Placebo refits each specification with the events moved by each shift (see [Panel.Shift]).
+// Every shift has its own interval, made as in says. progress, if not nil, is called after each
+// shift, from any goroutine.
+func Placebo(ctx context.Context, p *Panel, events []Event, specs []Spec, shifts []int, in Inference, progress func()) ([]PlaceboResult, error) {
+	type outcome struct {
+		a, theta *Estimate
+		failure  string
+	}
+	events = sorted(events)
+	outcomes := make([]outcome, len(shifts)*len(specs))
+	err := parallel.For(ctx, len(shifts), func(i int) {
+		shifted := sorted(p.Shift(events, shifts[i]))
+		firms, own := numberFirms(shifted), in
+		own.Seed += uint64(i) // or every shift would inherit the luck of the same few draws
+		for j := 0; j < len(specs) && ctx.Err() == nil; j++ {
+			f, failure := attempt(ctx, shifted, specs[j], own, firms)
+			if !f.usable() {
+				failure = cmp.Or(failure, "θ is not identified, or the fit did not converge")
+			}
+			outcomes[j*len(shifts)+i] = outcome{f.A, f.Theta, failure}
+		}
+		tick(progress)
+	})
+	if err != nil {
+		return nil, err
+	}
+	results := make([]PlaceboResult, len(specs))
+	for j, spec := range specs {
+		r := PlaceboResult{Spec: spec.resolved()}
+		var as, thetas []*Estimate
+		for _, o := range outcomes[j*len(shifts) : (j+1)*len(shifts)] {
+			if o.failure != "" {
+				r.Failed, r.Error = r.Failed+1, cmp.Or(r.Error, o.failure)
+				continue
+			}
+			as, thetas = append(as, o.a), append(thetas, o.theta)
+		}
+		r.Shifts, r.A, r.Theta = len(thetas), accuracy(as), accuracy(thetas)
+		results[j] = r
+	}
+	return results, nil
+}
+
+func accuracy(estimates []*Estimate) *Accuracy {
+	if len(estimates) == 0 {
+		return nil
+	}
+	var sum, squares, intervals, covered float64
+	for _, e := range estimates {
+		sum, squares = sum+e.Value, squares+e.Value*e.Value
+		if e.Low != nil {
+			intervals++
+		}
+		if e.Covers(0) {
+			covered++
+		}
+	}
+	n := float64(len(estimates))
+	a := &Accuracy{Bias: sum / n, RMSE: math.Sqrt(squares / n)}
+	if intervals > 0 {
+		a.Coverage = new(covered / intervals)
+	}
+	return a
+}

@@ -1,0 +1,184 @@
+package dropoff
+
+import (
+	"context"
+	"maps"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// Reading reads a and θ together, after Handley (2008) §2.4–2.5.
+type Reading struct {
+	Region         []Point        `json:"joint_region"` // the edge of the joint 95% region
+	GivenA         []Conditional  `json:"theta_given_a"`
+	Tests          []Test         `json:"tests"`
+	Ratios         []GroupRatio   `json:"drop_off_ratios"`
+	Identification Identification `json:"identification"`
+}
+
+// Point is a pair of values of a and θ.
+type Point struct {
+	A     float64 `json:"a"`
+	Theta float64 `json:"theta"`
+}
+
+// Conditional is θ with a held fixed: the regression of ΔP − a·D on FC.
+type Conditional struct {
+	A     float64   `json:"a"`
+	Theta *Estimate `json:"theta"`
+	Error string    `json:"error,omitempty"`
+}
+
+// Test is a two-sided t test, or a Wald test with its F statistic.
+type Test struct {
+	Null      string  `json:"null"`
+	Statistic float64 `json:"statistic"`
+	P         float64 `json:"p"`
+}
+
+// FrankingGroup is how fully a dividend is franked.
+type FrankingGroup string
+
+// The franking groups.
+const (
+	FullyFranked  FrankingGroup = "fully franked"
+	PartlyFranked FrankingGroup = "partly franked"
+	Unfranked     FrankingGroup = "unfranked"
+)
+
+// Group returns the event's franking group, allowing half a point for rounding at the top.
+func (e Event) Group() FrankingGroup {
+	switch {
+	case e.Credit == 0:
+		return Unfranked
+	case e.FrankingPct >= 99.5:
+		return FullyFranked
+	}
+	return PartlyFranked
+}
+
+// GroupRatio is the drop-off ratio ΔP/D of one franking group.
+type GroupRatio struct {
+	Group  FrankingGroup `json:"group"`
+	Events int           `json:"events"`
+	Firms  int           `json:"firms"`
+	Mean   float64       `json:"mean"`
+	Median float64       `json:"median"`
+}
+
+// Identification says how much of the sample separates θ from a. Fully franked events alone cannot.
+type Identification struct {
+	Events int `json:"events"` // not fully franked
+	Firms  int `json:"firms"`
+	// An event's share of the information on θ is its share of the sum of squares of FC/scale that
+	// D/scale leaves unexplained. The effective count is 1/Σshare².
+	EffectiveEvents float64 `json:"effective_events"`
+	EffectiveFirms  float64 `json:"effective_firms"`
+}
+
+// Read fits one specification and reads its a and θ together, with θ at each of the fixed values of a.
+func Read(ctx context.Context, events []Event, spec Spec, in Inference, fixedA []float64) (Result, Reading, error) {
+	firms := numberFirms(events)
+	f, err := fit(ctx, events, spec, in, firms)
+	if err != nil {
+		return Result{}, Reading{}, err
+	}
+	r := Reading{Region: f.region(), Tests: f.tests(), Ratios: f.ratios(), Identification: f.identification(firms)}
+	for _, a := range fixedA {
+		c := Conditional{A: a}
+		if c.Theta, err = thetaGiven(ctx, a, events, spec, in, firms); err != nil {
+			c.Error = err.Error()
+		}
+		r.GivenA = append(r.GivenA, c)
+	}
+	return f.Result, r, ctx.Err()
+}
+
+func thetaGiven(ctx context.Context, a float64, events []Event, spec Spec, in Inference, firms firmNumbers) (*Estimate, error) {
+	f, problem, err := prepare(events, spec, in, firms)
+	if err != nil {
+		return nil, err
+	}
+	floats.AddScaled(problem.Y, -a, problem.X[0])
+	problem.X = problem.X[1:]
+	if err := f.estimate(ctx, problem, in, len(firms)); err != nil {
+		return nil, err
+	}
+	if !f.Converged {
+		return nil, errNotConverged
+	}
+	return f.combination(1), nil
+}
+
+// region traces the ellipse (b − b̂)'V⁻¹(b − b̂) = 2·F(0.95; 2, df).
+func (f *fitted) region() []Point {
+	if f.Correlation == nil {
+		return nil
+	}
+	radius := math.Sqrt(f.DF * (math.Pow(0.05, -2/f.DF) - 1)) // F's quantile, in closed form for 2 degrees
+	phase := math.Acos(max(-1, min(1, *f.Correlation)))
+	points := make([]Point, 72)
+	for i := range points {
+		angle := 2 * math.Pi * float64(i) / float64(len(points))
+		points[i] = Point{f.A.Value + radius**f.A.SE*math.Cos(angle), f.Theta.Value + radius**f.Theta.SE*math.Cos(angle+phase)}
+	}
+	return points
+}
+
+func (f *fitted) tests() (tests []Test) {
+	for _, h := range []struct {
+		null     string
+		estimate *Estimate
+		value    float64
+	}{{"θ = 0", f.Theta, 0}, {"a = 1", f.A, 1}, {"package = 1", f.Package, 1}} {
+		if e := h.estimate; e != nil && e.SE != nil && *e.SE > 0 {
+			t := (e.Value - h.value) / *e.SE
+			tests = append(tests, Test{h.null, t, fSurvival(t*t, 1, f.DF)})
+		}
+	}
+	return tests
+}
+
+func fSurvival(x, d1, d2 float64) float64 { return distuv.F{D1: d1, D2: d2}.Survival(x) }
+
+func (f *fitted) ratios() (groups []GroupRatio) {
+	for _, group := range []FrankingGroup{FullyFranked, PartlyFranked, Unfranked} {
+		events := filter(f.events, func(e Event) bool { return e.Group() == group })
+		if len(events) == 0 {
+			continue
+		}
+		ratios := make([]float64, len(events))
+		for i, e := range events {
+			ratios[i] = f.drop(e) / e.Dividend
+		}
+		groups = append(groups, GroupRatio{group, len(events), len(numberFirms(events)), stat.Mean(ratios, nil), median(ratios)})
+	}
+	return groups
+}
+
+func median(values []float64) float64 {
+	v := slices.Sorted(slices.Values(values))
+	return (v[(len(v)-1)/2] + v[len(v)/2]) / 2
+}
+
+func (f *fitted) identification(firms firmNumbers) Identification {
+	notFull := filter(f.events, func(e Event) bool { return e.Group() != FullyFranked })
+	id := Identification{Events: len(notFull), Firms: len(numberFirms(notFull))}
+	if f.Theta == nil {
+		return id
+	}
+	x := f.problem(f.events, firms).X
+	information := floats.AddScaledTo(make([]float64, len(f.events)), x[1], -floats.Dot(x[0], x[1])/floats.Dot(x[0], x[0]), x[0])
+	floats.Mul(information, information)
+	byFirm := map[string]float64{}
+	for i, e := range f.events {
+		byFirm[e.Code] += information[i]
+	}
+	effective := func(v []float64) float64 { return math.Pow(floats.Sum(v), 2) / floats.Dot(v, v) }
+	id.EffectiveEvents, id.EffectiveFirms = effective(information), effective(slices.Sorted(maps.Values(byFirm)))
+	return id
+}

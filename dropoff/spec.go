@@ -1,0 +1,201 @@
+package dropoff
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+
+	"example.com/gamma/regress"
+)
+
+// Constant is the kind of intercept, added before scaling.
+type Constant string
+
+// The constants.
+const (
+	NoConstant     Constant = "none"
+	DollarConstant Constant = "dollar" // the regressor 1
+	ReturnConstant Constant = "return" // the regressor Pcum
+)
+
+// ExPrice says which of the ex-day's prices ends the drop.
+type ExPrice string
+
+// The ex prices.
+const (
+	Close ExPrice = "close"
+	Open  ExPrice = "open"
+)
+
+// Spec is one way to run the regression.
+type Spec struct {
+	// Model divides every term by a scale: 1 by D, 2 by Pcum, 3 by D·σ, 4 by Pcum·σ.
+	// FGLS is unscaled with a dollar constant whatever is asked, and reports model 0.
+	Model        int               `json:"model"`
+	Estimator    regress.Estimator `json:"estimator"`
+	Constant     Constant          `json:"constant"`
+	MarketAdjust bool              `json:"market_adjust"`
+	ExPrice      ExPrice           `json:"ex_price"`
+	ScaleC       float64           `json:"scale_c,omitempty"` // as in regress.Method
+	StepC        float64           `json:"step_c,omitempty"`
+}
+
+// DefaultSpec is model 4 by MM, with no constant, on market-adjusted closing prices.
+func DefaultSpec() Spec {
+	return Spec{Model: 4, Estimator: regress.MM, Constant: NoConstant, MarketAdjust: true, ExPrice: Close}
+}
+
+func (s Spec) resolved() Spec {
+	s.Constant, s.ExPrice = cmp.Or(s.Constant, NoConstant), cmp.Or(s.ExPrice, Close)
+	if s.Estimator == regress.FGLS {
+		s.Model, s.Constant = 0, DollarConstant
+	}
+	if s.Estimator != regress.MM {
+		s.ScaleC, s.StepC = 0, 0
+	}
+	return s
+}
+
+// Validate reports a choice that does not exist.
+func (s Spec) Validate() error {
+	s = s.resolved()
+	switch {
+	case s.Estimator.Covariances() == nil:
+		return fmt.Errorf("estimator is %q; it must be ols, fgls, huber, mm or lad", s.Estimator)
+	case s.Estimator != regress.FGLS && (s.Model < 1 || s.Model > 4):
+		return fmt.Errorf("model is %d; it must be 1 to 4", s.Model)
+	case !slices.Contains([]Constant{NoConstant, DollarConstant, ReturnConstant}, s.Constant):
+		return fmt.Errorf("constant is %q; it must be none, dollar or return", s.Constant)
+	case s.ExPrice != Close && s.ExPrice != Open:
+		return fmt.Errorf("ex price is %q; it must be close or open", s.ExPrice)
+	case !(s.ScaleC >= 0 && s.StepC >= 0):
+		return errors.New("the MM tuning constants must be above zero")
+	}
+	return nil
+}
+
+// String describes the specification in a few words.
+func (s Spec) String() string {
+	s = s.resolved()
+	text := fmt.Sprintf("model %d, %s", s.Model, s.Estimator)
+	if s.Estimator == regress.FGLS {
+		text = "unscaled, fgls"
+	}
+	if s.Constant == NoConstant {
+		text += ", no constant"
+	} else {
+		text += fmt.Sprintf(", %s constant", s.Constant)
+	}
+	if !s.MarketAdjust {
+		text += ", not market-adjusted"
+	}
+	if s.ExPrice == Open {
+		text += ", opening ex price"
+	}
+	return text
+}
+
+// Method returns the estimator with its settings.
+func (s Spec) Method() regress.Method {
+	return regress.Method{Estimator: s.Estimator, ScaleC: s.ScaleC, StepC: s.StepC}
+}
+
+func (s Spec) drop(e Event) float64 {
+	ex := e.ExPrice
+	if s.ExPrice == Open {
+		ex = e.ExOpen
+	}
+	if s.MarketAdjust {
+		ex /= 1 + e.MarketReturn
+	}
+	return e.CumPrice - ex
+}
+
+func (s Spec) scale(e Event) float64 {
+	return [...]float64{1, e.Dividend, e.CumPrice, e.Dividend * e.Volatility, e.CumPrice * e.Volatility}[s.Model]
+}
+
+// usable leaves out the events that lack an input which only this specification needs.
+func (s Spec) usable(events []Event) (kept []Event, warnings []string, err error) {
+	for _, need := range []struct {
+		applies bool
+		what    string
+		has     func(Event) bool
+	}{
+		{s.ExPrice == Open, "an opening price", func(e Event) bool { return e.ExOpen > 0 }},
+		{s.Estimator == regress.FGLS, "a market cap, which FGLS needs", func(e Event) bool { return e.CapShare > 0 }},
+		{s.Model >= 3, "a volatility, which models 3 and 4 need", func(e Event) bool { return e.Volatility > 0 }},
+		{s.MarketAdjust, "a market return, which market adjustment needs", func(e Event) bool { return e.MarketReturn > -1 }},
+	} {
+		if !need.applies || !slices.ContainsFunc(events, func(e Event) bool { return !need.has(e) }) {
+			continue
+		}
+		rest := filter(events, need.has)
+		if len(rest) == 0 {
+			return nil, nil, fmt.Errorf("no event has %s", need.what)
+		}
+		warnings = append(warnings, fmt.Sprintf("%d events were left out for want of %s", len(events)-len(rest), need.what))
+		events = rest
+	}
+	return events, warnings, nil
+}
+
+// firmNumbers numbers the firms of some samples in order of code. Fits that share them, and a seed,
+// share their bootstrap draws.
+type firmNumbers map[string]int
+
+func numberFirms(samples ...[]Event) firmNumbers {
+	numbers := firmNumbers{}
+	for _, events := range samples {
+		for _, e := range events {
+			numbers[e.Code] = 0
+		}
+	}
+	for i, code := range slices.Sorted(maps.Keys(numbers)) {
+		numbers[code] = i
+	}
+	return numbers
+}
+
+// Problem returns the scaled regression of the events, row for row, with the regressors D, FC and
+// any constant. The specification must be valid.
+func (s Spec) Problem(events []Event) regress.Problem {
+	return s.resolved().problem(events, numberFirms(events))
+}
+
+func (s Spec) problem(events []Event, firms firmNumbers) regress.Problem {
+	column := func(value func(e *Event) float64) []float64 {
+		out := make([]float64, len(events))
+		for i := range events {
+			out[i] = value(&events[i]) / s.scale(events[i])
+		}
+		return out
+	}
+	one := func(*Event) float64 { return 1 }
+	p := regress.Problem{
+		Y:    column(func(e *Event) float64 { return s.drop(*e) }),
+		X:    [][]float64{column(func(e *Event) float64 { return e.Dividend }), column(func(e *Event) float64 { return e.Credit })},
+		Firm: make([]int, len(events)), Date: make([]int, len(events)),
+	}
+	switch s.Constant {
+	case DollarConstant:
+		p.X = append(p.X, column(one))
+	case ReturnConstant:
+		p.X = append(p.X, column(func(e *Event) float64 { return e.CumPrice }))
+	}
+	if s.Estimator == regress.FGLS {
+		p.Variance = [][]float64{
+			column(one),
+			column(func(e *Event) float64 { return math.Log(e.CapShare) }),
+			column(func(e *Event) float64 { return math.Log(e.Dividend + e.Credit) }),
+			column(func(e *Event) float64 { return math.Log(e.CumPrice) }),
+		}
+	}
+	for i, e := range events {
+		p.Firm[i], p.Date[i] = firms[e.Code], int(e.ExDate)
+	}
+	return p
+}

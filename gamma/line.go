@@ -1,0 +1,148 @@
+package gamma
+
+import (
+	"fmt"
+	"math"
+
+	"example.com/gamma/market"
+)
+
+// View is a reading of what θ is.
+type View string
+
+// The views.
+const (
+	MarketValue View = "market-value" // what the market pays for a credit: drop-off θ and θ/a
+	Utilisation View = "utilisation"  // the share of credits that can be used: redemption and ownership
+)
+
+// Scope is the equity that a figure describes. Empty means unstated.
+type Scope string
+
+// The scopes.
+const (
+	Listed    Scope = "listed"
+	AllEquity Scope = "all"
+)
+
+// Quantity is a θ or a distribution rate.
+type Quantity struct {
+	ID     string   `json:"id"`
+	Source string   `json:"source"`
+	Value  float64  `json:"value"`
+	SE     *float64 `json:"se"`
+	Low    *float64 `json:"low"` // with High: a 95% interval, or the range that Interval names
+	High   *float64 `json:"high"`
+	// Interval says what Low and High are, as "95% interval" or "range over quarters".
+	Interval  string `json:"interval,omitempty"`
+	Unbounded bool   `json:"unbounded,omitempty"` // it has sampling error, but no finite interval
+
+	View  View        `json:"view,omitempty"` // of a θ
+	Scope Scope       `json:"scope,omitempty"`
+	From  market.Date `json:"from,omitempty"`
+	To    market.Date `json:"to,omitempty"`
+	// Measure names the count of credits distributed behind a distribution or redemption rate.
+	Measure    string `json:"measure,omitempty"`
+	Redemption bool   `json:"redemption,omitempty"` // it is a redemption rate, which should bound a market value
+}
+
+func (q Quantity) ends() [2]float64 {
+	if q.Low == nil || q.High == nil {
+		return [2]float64{q.Value, q.Value}
+	}
+	return [2]float64{*q.Low, *q.High}
+}
+
+// FullDistribution is F = 1, which Handley (2008, §2.1) argues for in valuation; it makes γ = θ.
+func FullDistribution() Quantity {
+	return Quantity{ID: "full", Source: "assumed, after Handley (2008) §2.1", Value: 1}
+}
+
+// ImpliedTheta returns the θ implied by the drop-offs of a cash dollar and of a fully franked dollar,
+// (franked − cash)/(t/(1 − t)), as in Handley §2.5.
+func ImpliedTheta(cash, franked, taxRate float64) float64 {
+	return (franked - cash) / market.CreditPerDollar(taxRate)
+}
+
+// Line is one line of evidence: γ = F·θ + (1 − F)·θr.
+type Line struct {
+	Name         string   `json:"name"`
+	Distribution Quantity `json:"distribution"`
+	Theta        Quantity `json:"theta"`
+	Retained     float64  `json:"retained_theta"` // θr, Monkhouse's (1993) value of a retained credit; zero gives γ = F × θ
+	Weight       float64  `json:"weight,omitempty"`
+}
+
+// Estimate is a line with its γ.
+type Estimate struct {
+	Line
+	Gamma float64 `json:"gamma"`
+	// SE is by the delta method, taking F and θ as independent.
+	SE *float64 `json:"se"`
+	// Low and High are the extremes of γ over the intervals of F and θ. They carry over one interval
+	// exactly, and are conservative for two.
+	Low      *float64 `json:"low"`
+	High     *float64 `json:"high"`
+	Warnings []string `json:"warnings"`
+}
+
+func (l Line) at(f, theta float64) float64 { return f*theta + (1-f)*l.Retained }
+
+func (l Line) unbounded() bool { return l.Theta.Unbounded || l.Distribution.Unbounded }
+
+func (l Line) estimate() Estimate {
+	f, theta := l.Distribution, l.Theta
+	e := Estimate{Line: l, Gamma: l.at(f.Value, theta.Value), Warnings: []string{}}
+	var fromF, fromTheta float64
+	if f.SE != nil {
+		fromF = (theta.Value - l.Retained) * *f.SE
+	}
+	if theta.SE != nil {
+		fromTheta = f.Value * *theta.SE
+	}
+	if f.SE != nil || theta.SE != nil {
+		e.SE = new(math.Hypot(fromF, fromTheta))
+	}
+	if (f.Low != nil || theta.Low != nil) && !l.unbounded() {
+		low, high := math.Inf(1), math.Inf(-1)
+		for _, x := range f.ends() {
+			for _, y := range theta.ends() {
+				low, high = min(low, l.at(x, y)), max(high, l.at(x, y))
+			}
+		}
+		e.Low, e.High = &low, &high
+	}
+	return e
+}
+
+func (e *Estimate) warn(format string, args ...any) {
+	e.Warnings = append(e.Warnings, fmt.Sprintf(format, args...))
+}
+
+// check warns of what is inconsistent in the line. ceiling is the highest redemption rate, if any.
+func (e *Estimate) check(ceiling *Quantity) {
+	f, theta := e.Distribution, e.Theta
+	if f.Measure != "" && theta.Measure != "" && f.Measure != theta.Measure {
+		e.warn("F is on the %s measure, but the redemption rate is on the %s measure, so their product is not R/T; use one measure for both", f.Measure, theta.Measure)
+	}
+	if f.Scope != "" && theta.Scope != "" && f.Scope != theta.Scope {
+		e.warn("θ is for %s equity, but F is for %s equity; company franking accounts give a listed F (ingest franking-accounts)", theta.Scope, f.Scope)
+	}
+	if f.To != 0 && theta.From > f.To || theta.To != 0 && f.From > theta.To {
+		e.warn("the periods of θ (%s to %s) and F (%s to %s) do not overlap", theta.From, theta.To, f.From, f.To)
+	}
+	if theta.View == MarketValue && ceiling != nil && theta.Value > ceiling.Value {
+		e.warn("the market value %.3f is above the redemption rate %.3f (%s), which should bound it", theta.Value, ceiling.Value, ceiling.ID)
+	}
+	for i, v := range []float64{f.Value, theta.Value, e.Gamma} {
+		if v < 0 || v > 1 {
+			e.warn("%s is %.3f, outside 0 to 1; it is not clipped", [...]string{"F", "θ", "γ"}[i], v)
+		}
+	}
+	if e.Retained > 0 && e.Retained > theta.Value {
+		e.warn("a retained credit is valued above a distributed one")
+	}
+	if e.unbounded() {
+		e.warn("its interval is unbounded")
+	}
+}

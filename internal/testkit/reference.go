@@ -1,0 +1,34 @@
+package testkit
+
+import (
+	"encoding/csv"
+	"math"
+	"os"
+	"strconv"
+	"strings"
+	"testing"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/market"
+)
+
+// ReferenceLedger reads the ledger that R made from the real data, without the product's own readers.
+func ReferenceLedger(t testing.TB) []dropoff.Event {
+	t.Helper()
+	text := string(Must(os.ReadFile(Shared(t, "reference/events.csv"))))
+	var events []dropoff.Event
+	for _, row := range Must(csv.NewReader(strings.NewReader(text)).ReadAll())[1:] {
+		number := func(column int) float64 {
+			if row[column] == "" {
+				return math.NaN()
+			}
+			return Must(strconv.ParseFloat(row[column], 64))
+		}
+		events = append(events, dropoff.Event{
+			Code: row[0], ExDate: Must(market.ParseDate(row[1])), Dividend: number(2), FrankingPct: number(3), SecurityType: row[4],
+			Credit: number(5), CumPrice: number(6), ExPrice: number(7), MarketReturn: number(8), Volatility: number(9),
+			CapShare: number(10), Status: dropoff.Status(row[11]),
+		})
+	}
+	return events
+}

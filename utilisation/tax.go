@@ -1,0 +1,234 @@
+package utilisation
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/gamma/market"
+)
+
+// Rates is what the tax statistics say of a window of income years. With net tax T, rise in
+// franking balances ΔB and credits redeemed R, a figure is nil where an input is missing.
+type Rates struct {
+	From   market.IncomeYear `json:"from"`
+	To     market.IncomeYear `json:"to"`
+	NetTax *float64          `json:"net_tax"`
+
+	Balance  Measure  `json:"balance_measure"`  // distributed = T − ΔB
+	Dividend Measure  `json:"dividend_measure"` // distributed = franked dividends × t/(1 − t) − credits received by companies
+	Gap      *float64 `json:"unexplained_gap"`  // the first less the second, in dollars
+
+	Classes  []ClassRedemption `json:"redeemed_by_class"`
+	Redeemed *float64          `json:"redeemed"`
+	Gamma    *float64          `json:"gamma"` // R/T, the same under both measures
+	// GammaAtLeast is R/T from the figures that there are, given only where a main class is missing.
+	GammaAtLeast *float64 `json:"gamma_at_least,omitempty"`
+	Warnings     []string `json:"warnings"`
+}
+
+// Measure is one way to count the credits distributed.
+type Measure struct {
+	Distributed      *float64 `json:"distributed"`
+	DistributionRate *float64 `json:"distribution_rate"` // distributed/T
+	RedemptionRate   *float64 `json:"redemption_rate"`   // R/distributed
+}
+
+// ClassRedemption is the credits redeemed by one class of investor; nil where any year is missing.
+type ClassRedemption struct {
+	Class  Series   `json:"class"`
+	Amount *float64 `json:"amount"`
+}
+
+// Window returns the rates over the income years from and to, inclusive.
+func (s *Statistics) Window(from, to market.IncomeYear) Rates {
+	r := Rates{From: from, To: to, Warnings: []string{}}
+	if from < market.FirstImputationYear || to < from {
+		r.warn("the window must run forward, from %s or later", market.FirstImputationYear)
+		return r
+	}
+	r.NetTax = s.needed(&r, NetTax, "so there is no distribution rate or γ")
+	s.balanceMeasure(&r)
+	if paid, received := s.needed(&r, FrankedDividends, "so there is no dividend measure"),
+		s.needed(&r, CreditsReceived, "so there is no dividend measure (without it, that measure would be too high)"); paid != nil && received != nil {
+		credits := -*received
+		for y := from; y <= to; y++ {
+			dividends, _ := s.Amount(FrankedDividends, y)
+			credits += dividends * market.CreditPerDollar(y.TaxRate())
+		}
+		r.Dividend.Distributed = &credits
+		if to >= 2016 {
+			r.warn("small companies have franked below 30%% since 2016-17, so the dividend measure, at 30%%, is somewhat too high")
+		}
+	}
+	s.redemptions(&r)
+	r.Gamma = ratio(r.Redeemed, r.NetTax)
+	for _, m := range []*Measure{&r.Balance, &r.Dividend} {
+		m.DistributionRate, m.RedemptionRate = ratio(m.Distributed, r.NetTax), ratio(r.Redeemed, m.Distributed)
+	}
+	if r.Balance.Distributed != nil && r.Dividend.Distributed != nil {
+		r.Gap = new(*r.Balance.Distributed - *r.Dividend.Distributed)
+	}
+	if slices.ContainsFunc([]*float64{r.Gamma, r.Balance.DistributionRate, r.Balance.RedemptionRate, r.Dividend.DistributionRate, r.Dividend.RedemptionRate},
+		func(rate *float64) bool { return rate != nil && (*rate < 0 || *rate > 1) }) {
+		r.warn("a rate is outside 0 to 1, and is shown as computed; check the units of the figures")
+	}
+	return r
+}
+
+func (r *Rates) warn(format string, args ...any) {
+	r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...))
+}
+
+func ratio(top, bottom *float64) *float64 {
+	if top == nil || bottom == nil || *bottom == 0 {
+		return nil
+	}
+	return new(*top / *bottom)
+}
+
+func (s *Statistics) sum(series Series, from, to market.IncomeYear) (total float64, missing []market.IncomeYear) {
+	for y := from; y <= to; y++ {
+		amount, ok := s.usable(series, y)
+		if total += amount; !ok {
+			missing = append(missing, y)
+		}
+	}
+	return total, missing
+}
+
+// needed sums a series over the window, or warns of the years that it lacks.
+func (s *Statistics) needed(r *Rates, series Series, consequence string) *float64 {
+	total, missing := s.sum(series, r.From, r.To)
+	if missing != nil {
+		r.warn("%s is missing for %s, %s", series, yearList(missing), consequence)
+		return nil
+	}
+	return &total
+}
+
+// yearList writes runs of years as ranges.
+func yearList(years []market.IncomeYear) string {
+	var runs []string
+	for i := 0; i < len(years); i++ {
+		run := years[i].String()
+		start := i
+		for i+1 < len(years) && years[i+1] == years[i]+1 {
+			i++
+		}
+		if i > start {
+			run += " to " + years[i].String()
+		}
+		runs = append(runs, run)
+	}
+	return strings.Join(runs, ", ")
+}
+
+func (s *Statistics) balanceMeasure(r *Rates) {
+	var ends [2]float64
+	for i, y := range []market.IncomeYear{r.From - 1, r.To} {
+		var ok bool
+		if ends[i], ok = s.balance(y); !ok {
+			r.warn("%s is missing for %s, so there is no balance measure", ClosingBalance, y)
+			return
+		}
+		if y >= market.FirstImputationYear && y < firstTaxPaidYear {
+			r.warn("the balance of %s was published as frankable dividends, and is converted to tax paid at t/(1 − t)", y)
+		}
+	}
+	if r.NetTax != nil {
+		r.Balance.Distributed = new(*r.NetTax - (ends[1] - ends[0]))
+	}
+}
+
+func (s *Statistics) redemptions(r *Rates) {
+	redeemed, complete := 0.0, true
+	var absent []string
+	for _, class := range slices.Concat(mainClasses, minorClasses) {
+		total, missing := s.sum(class, r.From, r.To)
+		redeemed += total
+		c := ClassRedemption{Class: class}
+		switch {
+		case missing == nil:
+			c.Amount = &total
+		case slices.Contains(mainClasses, class):
+			complete = false
+			state := "missing"
+			if class == RedeemedIndividuals && missing[0] < firstCredibleYear {
+				state = fmt.Sprintf("missing (or, before %s, not credible)", firstCredibleYear)
+			}
+			r.warn("%s is %s for %s, so there is no redemption rate or γ: without it they would be too low", class, state, yearList(missing))
+		default:
+			absent = append(absent, fmt.Sprintf("%s (%s)", class, yearList(missing)))
+		}
+		r.Classes = append(r.Classes, c)
+	}
+	switch {
+	case complete:
+		r.Redeemed = &redeemed
+		if absent != nil {
+			r.warn("there are no figures for %s, so the redemption rates and γ are too low by what those investors redeemed", strings.Join(absent, " or "))
+		}
+	case redeemed > 0:
+		r.GammaAtLeast = ratio(&redeemed, r.NetTax)
+	}
+}
+
+// Annual returns the rates of each year of imputation that has a figure.
+func (s *Statistics) Annual() []Rates {
+	years := []Rates{}
+	for y := max(s.first, market.FirstImputationYear); y <= s.last; y++ {
+		if slices.ContainsFunc(AllSeries(), func(series Series) bool { _, ok := s.Amount(series, y); return ok }) {
+			years = append(years, s.Window(y, y))
+		}
+	}
+	return years
+}
+
+// Cumulative is the distribution rate from the first year that a measure covers, up to one year.
+type Cumulative struct {
+	To           market.IncomeYear `json:"to"`
+	Balance      *float64          `json:"balance_measure"` // from 1987-88, when the balance was nil
+	Dividend     *float64          `json:"dividend_measure"`
+	DividendFrom market.IncomeYear `json:"dividend_measure_from"`
+}
+
+// Cumulative returns the running distribution rates, for each year that has either.
+func (s *Statistics) Cumulative() []Cumulative {
+	out := []Cumulative{}
+	var start market.IncomeYear
+	for y := market.FirstImputationYear; y <= s.last; y++ {
+		if s.Window(y, y).Dividend.DistributionRate == nil {
+			start = 0
+		} else if start == 0 {
+			start = y
+		}
+		c := Cumulative{y, s.Window(market.FirstImputationYear, y).Balance.DistributionRate, s.Window(start, y).Dividend.DistributionRate, start}
+		if c.Balance != nil || c.Dividend != nil {
+			out = append(out, c)
+		}
+	}
+	return out
+}
+
+// DefaultWindow returns the latest unbroken run of the years that have the most to say: those with
+// γ and both measures if there are any, else those with a distribution rate. It starts after the
+// balances changed basis where it can.
+func (s *Statistics) DefaultWindow() (from, to market.IncomeYear) {
+	for _, has := range []func(Rates) bool{
+		func(r Rates) bool { return r.Gamma != nil && r.Gap != nil },
+		func(r Rates) bool { return r.Gamma != nil },
+		func(r Rates) bool { return r.Balance.DistributionRate != nil || r.Dividend.DistributionRate != nil },
+	} {
+		for to = s.last; to >= s.first; to-- {
+			if !has(s.Window(to, to)) {
+				continue
+			}
+			for from = to; from != firstTaxPaidYear+1 && has(s.Window(from-1, from-1)); {
+				from--
+			}
+			return from, to
+		}
+	}
+	return max(s.first, market.FirstImputationYear), s.last
+}
