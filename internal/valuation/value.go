@@ -1,0 +1,168 @@
+package valuation
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"example.com/gamma/wacc"
+)
+
+// Result is a model valued at each γ asked for, and along the whole curve.
+type Result struct {
+	Name        string `json:"name"`
+	Source      string `json:"source,omitempty"`
+	Measure     string `json:"measure"` // what Headline.Value is
+	GammaSource string `json:"gamma_source"`
+	Simulated   bool   `json:"simulated"` // γ comes from a simulated market
+	FixedGear   bool   `json:"gearing_fixed"`
+
+	Cases []Case     `json:"cases"`
+	Curve []Headline `json:"curve"` // at each 0.05 of γ
+}
+
+// Headline is the few figures that sum up a model at one γ. A one-period model has no WACC.
+type Headline struct {
+	Gamma         float64  `json:"gamma"`
+	Value         float64  `json:"value"`
+	VanillaWACC   *float64 `json:"vanilla_wacc"`
+	BeforeTaxWACC *float64 `json:"before_tax_wacc"`
+}
+
+// Case is a model in full at one γ.
+type Case struct {
+	Headline
+	Debts      []wacc.DebtValue      `json:"debts,omitempty"`
+	Perpetuity *wacc.PerpetuityValue `json:"perpetuity,omitempty"`
+	Project    *wacc.ProjectValue    `json:"project,omitempty"`
+	Simulation *wacc.Simulation      `json:"simulation,omitempty"`
+	Monkhouse  *wacc.MonkhouseValue  `json:"monkhouse,omitempty"`
+	Network    *wacc.Revenue         `json:"network,omitempty"`
+}
+
+// Value values the model at each of gammas, which come from source; or, with none, at the file's own γ.
+func (m Model) Value(ctx context.Context, gammas []float64, source string) (Result, error) {
+	r := Result{Name: m.Name, Source: m.Source, GammaSource: source, Measure: "value of the firm", FixedGear: m.Gearing != nil}
+	switch {
+	case m.Network != nil:
+		r.Measure = "total allowed revenue"
+	case m.Monkhouse != nil:
+		r.Measure = "value of equity"
+	case m.Project != nil:
+		r.Measure = "value of the project"
+	}
+	own := len(gammas) == 0
+	if own {
+		if m.Gamma == nil && m.Monkhouse == nil {
+			return Result{}, errors.New("gamma is missing: set it in the file, or give --gamma or --run")
+		}
+		gammas, r.GammaSource = []float64{value(m.Gamma)}, "the model file"
+	}
+	for _, gamma := range gammas {
+		c, err := m.at(gamma, own)
+		if err == nil && m.Project != nil && m.Project.Simulation != nil {
+			p, _ := m.project(c.Project.Rates)
+			c.Simulation = new(wacc.Simulation)
+			*c.Simulation, err = p.Simulate(ctx, wacc.Shocks(*m.Project.Simulation))
+		}
+		if err != nil {
+			return Result{}, err
+		}
+		r.Cases = append(r.Cases, c)
+	}
+	for step := range 21 {
+		c, err := m.at(float64(step)/20, false)
+		if err != nil {
+			return Result{}, fmt.Errorf("at a gamma of %g: %w", float64(step)/20, err)
+		}
+		r.Curve = append(r.Curve, c.Headline)
+	}
+	return r, nil
+}
+
+// at values the model at one γ. A Monkhouse model has two θs in place of γ: unless own is set, both become γ.
+func (m Model) at(gamma float64, own bool) (c Case, err error) {
+	if err := m.validate(); err != nil {
+		return Case{}, err
+	}
+	rates := wacc.Rates{CostOfEquity: m.costOfEquity(), CostOfDebt: value(m.CostOfDebt), TaxRate: value(m.TaxRate), Gamma: gamma}
+	var gearing float64
+	switch {
+	case m.Monkhouse != nil:
+		return m.monkhouseAt(gamma, own)
+	case m.Perpetuity != nil:
+		if c, err = m.perpetuityAt(rates); err == nil {
+			rates, gearing, c.Value = c.Perpetuity.Rates, c.Perpetuity.Imputation.Gearing, c.Perpetuity.Imputation.Value
+		}
+	case m.Project != nil:
+		p, bad := m.project(rates)
+		v, refused := p.Value()
+		c.Project, gearing, c.Value, err = &v, v.Gearing, v.Imputation.Value, cmp.Or(bad, refused)
+	default:
+		v, refused := m.networkAt(rates)
+		c.Network, gearing, c.Value, err = &v, v.Gearing, v.Total, refused
+	}
+	c.Gamma, c.VanillaWACC, c.BeforeTaxWACC = gamma, new(wacc.Vanilla().Rate(rates, gearing)), new(wacc.BeforeTax().Rate(rates, gearing))
+	return c, err
+}
+
+func (m Model) perpetuityAt(rates wacc.Rates) (Case, error) {
+	var debts []wacc.Debt
+	for _, d := range m.Perpetuity.Debts {
+		debts = append(debts, wacc.Debt{Name: d.Name, Face: d.Face, Coupon: value(cmp.Or(d.Coupon, d.Yield)), Yield: value(d.Yield),
+			Years: d.Years, PaymentsPerYear: d.PaymentsPerYear})
+	}
+	each, total, err := wacc.ValueDebts(debts)
+	if err != nil {
+		return Case{}, err
+	}
+	rates.CostOfDebt = cmp.Or(rates.CostOfDebt, total.Cost)
+	v, err := wacc.Perpetuity{Rates: rates, Income: m.Perpetuity.Income, Debt: total.Value, Gearing: (*float64)(m.Gearing)}.Value()
+	return Case{Debts: each, Perpetuity: &v}, err
+}
+
+func (m Model) project(rates wacc.Rates) (wacc.Project, error) {
+	f := m.Project
+	revenue, badRevenue := everyYear("revenue", f.Revenue, f.Years)
+	costs, badCosts := everyYear("costs", f.Costs, f.Years)
+	var badLosses error
+	if f.TaxLosses != "" && f.TaxLosses != "offset" && f.TaxLosses != "carry-forward" {
+		badLosses = fmt.Errorf("tax_losses is %q; it must be offset or carry-forward", f.TaxLosses)
+	}
+	return wacc.Project{
+		Rates: rates, Revenue: revenue, Costs: costs, Inflation: float64(f.Inflation), Capex: f.Capex, DepreciationYears: f.DepreciationYears,
+		Residual: f.Residual, Loan: wacc.Loan(f.Loan), CarryLosses: f.TaxLosses == "carry-forward", Gearing: (*float64)(m.Gearing),
+	}, cmp.Or(badRevenue, badCosts, badLosses)
+}
+
+func (m Model) networkAt(rates wacc.Rates) (wacc.Revenue, error) {
+	f := m.Network
+	var bad error
+	list := func(field string, values []float64) []float64 {
+		values, err := everyYear(field, values, f.Years)
+		bad = cmp.Or(bad, err)
+		return values
+	}
+	v, err := wacc.Network{
+		Rates: rates, Gearing: value(m.Gearing), AssetBase: f.AssetBase, TaxLosses: f.TaxLosses, Capex: list("capex", f.Capex),
+		Depreciation: list("depreciation", f.Depreciation), TaxDepreciation: list("tax_depreciation", f.TaxDepreciation), Opex: list("opex", f.Opex),
+	}.Value()
+	return v, cmp.Or(bad, err)
+}
+
+func (m Model) monkhouseAt(gamma float64, own bool) (Case, error) {
+	f := m.Monkhouse
+	firm := wacc.Monkhouse{
+		CashFlow: f.CashFlow, Deductions: f.Deductions, Debt: f.Debt, TaxRate: value(m.TaxRate), Payout: value(f.Payout),
+		RiskFree: value(m.Equity.RiskFree), Beta: *m.Equity.Beta, Premium: value(m.Equity.MarketPremium),
+		ThetaDistributed: value(f.ThetaDistributed), ThetaRetained: float64(f.ThetaRetained),
+	}
+	if own {
+		gamma = firm.Gamma()
+	} else {
+		firm.ThetaDistributed, firm.ThetaRetained = gamma, gamma
+	}
+	v, err := firm.Value()
+	return Case{Headline: Headline{Gamma: gamma, Value: v.Equity}, Monkhouse: &v}, err
+}

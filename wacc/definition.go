@@ -1,0 +1,123 @@
+package wacc
+
+import "slices"
+
+// Rates are the inputs that every definition shares.
+type Rates struct {
+	CostOfEquity float64 `json:"cost_of_equity"` // after company tax and before personal tax, so with the value of credits in it
+	CostOfDebt   float64 `json:"cost_of_debt"`
+	TaxRate      float64 `json:"tax_rate"`
+	Gamma        float64 `json:"gamma"`
+}
+
+// retained is 1 − T(1 − γ): what shareholders keep of a dollar of profit, credits included.
+func (r Rates) retained() float64 { return 1 - r.TaxRate*(1-r.Gamma) }
+
+// basis is the tax on which part of a cash flow is reckoned.
+type basis int
+
+const (
+	ignored  basis = iota
+	geared         // the tax really paid, after interest is deducted
+	ungeared       // the tax that would be paid with no debt
+)
+
+// Definition is a WACC together with its cash flow: operating income, less tax on one basis, plus γ
+// times tax on another. The rate follows from those two choices, so the two cannot be mismatched.
+type Definition struct {
+	id, name, source string
+	tax, credits     basis
+	classical        bool // γ is taken as zero
+}
+
+// The definitions. Officer's four after-tax ones are among Hathaway's six.
+var (
+	beforeTax          = Definition{"before-tax", "Before tax", "Officer eq. 5", ignored, ignored, false}
+	allEquityIgnored   = Definition{"officer-1", "All equity, credits ignored", "Officer (i), eq. 7", ungeared, ignored, false}
+	effectiveClassical = Definition{"officer-2", "Effective classical", "Officer (ii), eq. 10", ungeared, ungeared, false}
+	vanilla            = Definition{"vanilla", "Vanilla", "Officer (iii), eq. 12", geared, geared, false}
+	creditsAddedBack   = Definition{"officer-4", "Classical, credits added back", "Officer (iv), eq. 13", ungeared, geared, false}
+	gearedIgnored      = Definition{"geared-ignored", "Geared, credits ignored", "Hathaway Table 1", geared, ignored, false}
+	gearedAllEquity    = Definition{"geared-all-equity", "Geared, all-equity credits", "Hathaway Table 1", geared, ungeared, false}
+
+	classicalBeforeTax = Definition{"classical-before-tax", "Classical system, before tax", "Officer, appendix", ignored, ignored, true}
+	classicalAfterTax  = Definition{"classical-after-tax", "Classical system, ungeared tax", "Officer eq. 8", ungeared, ignored, true}
+	classicalVanilla   = Definition{"classical-vanilla", "Classical system, vanilla", "Hathaway Table 1", geared, ignored, true}
+)
+
+// Vanilla is the definition with every tax effect in the cash flow, and none in the rate.
+func Vanilla() Definition { return vanilla }
+
+// BeforeTax is the definition that discounts operating income itself.
+func BeforeTax() Definition { return beforeTax }
+
+// Officer returns the definitions of Officer (1994): before tax, then (i) to (iv).
+func Officer() []Definition {
+	return []Definition{beforeTax, allEquityIgnored, effectiveClassical, vanilla, creditsAddedBack}
+}
+
+// Classical returns Officer's three definitions for a system without imputation.
+func Classical() []Definition {
+	return []Definition{classicalBeforeTax, classicalAfterTax, classicalVanilla}
+}
+
+// Hathaway returns the two classical and six imputation definitions of Hathaway (2004), in his order.
+func Hathaway() []Definition {
+	return []Definition{classicalVanilla, classicalAfterTax,
+		vanilla, gearedIgnored, gearedAllEquity, creditsAddedBack, allEquityIgnored, effectiveClassical}
+}
+
+func everyDefinition() []Definition {
+	return slices.Concat(Officer(), []Definition{gearedIgnored, gearedAllEquity}, Classical())
+}
+
+// ID returns the definition's stable short name.
+func (d Definition) ID() string { return d.id }
+
+// Rate returns the WACC at gearing g = D/V:
+//
+//	(1 − g)·rE·e/(1 − T(1 − γ)) + g·rD·d
+//
+// where e and d are what the definition's cash flow keeps of a dollar of profit and of a dollar of
+// interest. Each equation of Officer and Hathaway is a case of this.
+func (d Definition) Rate(r Rates, gearing float64) float64 {
+	r = d.apply(r)
+	e := d.cashFlow(r, flows{1, r.TaxRate, r.TaxRate})
+	i := d.cashFlow(r, flows{1, 0, r.TaxRate})
+	return (1-gearing)*r.CostOfEquity*e/r.retained() + gearing*r.CostOfDebt*i
+}
+
+// CashFlow returns the flow that Rate discounts, for a year's operating income and interest.
+func (d Definition) CashFlow(r Rates, income, interest float64) float64 {
+	return d.cashFlow(r, flows{income, r.TaxRate * (income - interest), r.TaxRate * income})
+}
+
+// flows is one year before financing.
+type flows struct{ operating, gearedTax, ungearedTax float64 }
+
+func (d Definition) cashFlow(r Rates, f flows) float64 {
+	tax := [...]float64{ignored: 0, geared: f.gearedTax, ungeared: f.ungearedTax}
+	return f.operating - tax[d.tax] + d.apply(r).Gamma*tax[d.credits]
+}
+
+func (d Definition) apply(r Rates) Rates {
+	if d.classical {
+		r.Gamma = 0
+	}
+	return r
+}
+
+// Valuation is a value under one definition.
+type Valuation struct {
+	ID        string  `json:"id"`
+	Name      string  `json:"name"`
+	Source    string  `json:"source"`
+	Classical bool    `json:"classical"`
+	Rate      float64 `json:"wacc"`
+	CashFlow  float64 `json:"cash_flow"` // of the first year
+	Value     float64 `json:"value"`
+}
+
+func (d Definition) valuation(rate, cashFlow, value float64) Valuation {
+	return Valuation{d.id, d.name, d.source, d.classical, rate, cashFlow, value}
+}
