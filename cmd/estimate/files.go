@@ -1,0 +1,62 @@
+package main
+
+import (
+	"example.com/gamma/internal/cli"
+	"example.com/gamma/internal/job"
+	"example.com/gamma/internal/report"
+	"example.com/gamma/internal/simulate"
+)
+
+type initCommand struct {
+	File     string `arg:"" default:"study.toml" help:"The file to write (default study.toml). It is never overwritten."`
+	Examples bool   `help:"Also write the example studies and valuation models beside it."`
+}
+
+func (*initCommand) Help() string { return "Example:\n\n\testimate init review.toml --examples" }
+
+func (c *initCommand) Run(env *cli.Env) error {
+	written, err := job.Init(c.File, c.Examples)
+	if err == nil {
+		lines := make([]string, len(written))
+		for i, name := range written {
+			lines[i] = "Wrote " + name + "."
+		}
+		env.Print(report.Message(written, "", lines...))
+	}
+	return err
+}
+
+type simulateCommand struct {
+	Out      string   `required:"" placeholder:"DIR" help:"Folder to write, for \"ingest dir\" to load."`
+	A        *float64 `name:"a" placeholder:"X" help:"The true value of a dollar of cash (default 0.9)."`
+	Theta    *float64 `placeholder:"X" help:"The true value of a dollar of credit (default 0.4)."`
+	Firms    *int     `placeholder:"N" help:"Firms (default 300)."`
+	Years    *int     `placeholder:"N" help:"Years of dividends, from July 2009 (default 6)."`
+	Seed     *uint64  `placeholder:"N" help:"Seed (default 1)."`
+	National bool     `help:"Also write a small cited table of real national tax and ownership totals."`
+}
+
+func (*simulateCommand) Help() string {
+	return "Example:\n\n\testimate simulate --out market --theta 0.35 --firms 500"
+}
+
+func (c *simulateCommand) Run(env *cli.Env) error {
+	s := simulate.Default()
+	override(&s.A, c.A)
+	override(&s.Theta, c.Theta)
+	override(&s.Firms, c.Firms)
+	override(&s.Years, c.Years)
+	override(&s.Seed, c.Seed)
+	if err := s.Validate(); err != nil {
+		return cli.Usage(err)
+	}
+	if err := job.Simulate(c.Out, s, c.National); err != nil {
+		return err
+	}
+	env.Print(report.Message(struct {
+		simulate.Settings
+		Simulated bool   `json:"simulated"`
+		Folder    string `json:"folder"`
+	}{s, true, c.Out}, s.String(), "Wrote "+c.Out+". Load it with \"ingest dir\", into a --dataset of its own."))
+	return nil
+}

@@ -1,0 +1,198 @@
+package main
+
+import (
+	"os"
+	"strings"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/cli"
+	"example.com/gamma/internal/config"
+	"example.com/gamma/internal/job"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/market"
+	"example.com/gamma/regress"
+)
+
+// A flag that is nil was not given, and leaves the study file's setting alone.
+
+func override[T any](setting *T, flag *T) {
+	if flag != nil {
+		*setting = *flag
+	}
+}
+
+func overrideList[T any](setting *[]T, flag []T) {
+	if flag != nil {
+		*setting = flag
+	}
+}
+
+type studyFlag struct {
+	Study string `placeholder:"FILE" help:"Study file, as \"estimate init\" writes. Flags override it."`
+}
+
+// prepare reads the study, and applies each group of flags.
+func (f studyFlag) prepare(env *cli.Env, table *job.Table, groups ...func(*study.Settings)) (job.Study, error) {
+	settings, err := study.Read(f.Study)
+	if err != nil {
+		return job.Study{}, err
+	}
+	for _, apply := range groups {
+		apply(&settings)
+	}
+	settings.Complete(table != nil)
+	return job.Study{Settings: settings, Table: table, Open: env.Store, Progress: env.Progress}, cli.Usage(settings.Validate())
+}
+
+type sampleFlags struct {
+	studyFlag
+	From              *market.Date `group:"Sample" placeholder:"YYYY-MM-DD" help:"First ex-date."`
+	To                *market.Date `group:"Sample" placeholder:"YYYY-MM-DD" help:"Last ex-date."`
+	LastYears         *int         `group:"Sample" placeholder:"N" help:"The last N years of the data, in place of --from."`
+	MaxYield          *config.Rate `group:"Sample" placeholder:"RATE" help:"Largest dividend, as a share of the price (default 0.1; 0 for no limit)."`
+	MinCapShare       *config.Rate `group:"Sample" placeholder:"RATE" help:"Smallest firm, as a share of all caps (default 0.0003; 0 for no limit)."`
+	SecurityTypes     []string     `group:"Sample" placeholder:"TYPE" help:"Types to keep (default ordinary), or all."`
+	DropAnnouncements *bool        `group:"Sample" help:"Leave out events with price-sensitive news on the cum or ex day."`
+	Events            string       `group:"Sample" placeholder:"FILE" help:"Use a ready-made event table, and no database."`
+	cli.ColumnFlags
+}
+
+func (f sampleFlags) apply(s *study.Settings) {
+	if f.From != nil || f.LastYears != nil { // either replaces both
+		s.Sample.From, s.Sample.LastYears = 0, 0
+	}
+	override(&s.Sample.From, f.From)
+	override(&s.Sample.To, f.To)
+	override(&s.Sample.LastYears, f.LastYears)
+	override(&s.Sample.DropAnnouncements, f.DropAnnouncements)
+	overrideList(&s.Sample.SecurityTypes, f.SecurityTypes)
+	if f.MaxYield != nil {
+		s.Sample.MaxYield = f.MaxYield
+	}
+	if f.MinCapShare != nil {
+		s.Sample.MinCapShare = f.MinCapShare
+	}
+}
+
+// prepare also reads any event table.
+func (f sampleFlags) prepare(env *cli.Env, groups ...func(*study.Settings)) (job.Study, error) {
+	var table *job.Table
+	err := cli.Usage(f.Options().Validate())
+	if err == nil && f.Events != "" {
+		table, err = job.ReadTable(f.Events, os.Stdin, f.Options())
+	}
+	if err != nil {
+		return job.Study{}, err
+	}
+	return f.studyFlag.prepare(env, table, append(groups, f.apply)...)
+}
+
+type fitFlags struct {
+	Model        *int                    `group:"Fit" placeholder:"1..4" help:"Scale by 1 the dividend, 2 the price, 3 dividend × σ, or 4 price × σ (default)."`
+	Estimator    *regress.Estimator      `group:"Fit" placeholder:"NAME" help:"ols, fgls, huber, mm (default) or lad."`
+	Cov          *regress.CovarianceKind `group:"Fit" placeholder:"KIND" help:"classical, hc1, hc3, firm, firm-date, avar1 or bootstrap."`
+	Constant     *dropoff.Constant       `group:"Fit" placeholder:"KIND" help:"none (default), dollar or return."`
+	MarketAdjust *bool                   `group:"Fit" help:"Allow for the index's return; --market-adjust=false does not."`
+	ExPrice      *dropoff.ExPrice        `group:"Fit" placeholder:"PRICE" help:"close (default) or open."`
+	Bootstrap    *int                    `group:"Fit" placeholder:"N" help:"Bootstrap replicates (default 1000; for placebo, 20 a shift)."`
+	Seed         *uint64                 `group:"Fit" placeholder:"N" help:"Seed of the bootstrap (default 1)."`
+	MMScaleC     *float64                `group:"Fit" name:"mm-scale-c" placeholder:"C" help:"MM's S-step constant (default 1.54764)."`
+	MMStepC      *float64                `group:"Fit" name:"mm-step-c" placeholder:"C" help:"MM's M-step constant (default 4.685061; 3.443689 is 85% efficient)."`
+}
+
+func (f fitFlags) apply(s *study.Settings) {
+	override(&s.Fit.Model, f.Model)
+	override(&s.Fit.Estimator, f.Estimator)
+	override(&s.Fit.Cov, f.Cov)
+	override(&s.Fit.Constant, f.Constant)
+	override(&s.Fit.MarketAdjust, f.MarketAdjust)
+	override(&s.Fit.ExPrice, f.ExPrice)
+	override(&s.Fit.Bootstrap, f.Bootstrap)
+	override(&s.Seed, f.Seed)
+	override(&s.Fit.ScaleC, f.MMScaleC)
+	override(&s.Fit.StepC, f.MMStepC)
+}
+
+func only[T any](flag *T) []T {
+	if flag == nil {
+		return nil
+	}
+	return []T{*flag}
+}
+
+// applyToGrid is apply for a command that has no main specification, where a choice narrows the grid.
+func (f fitFlags) applyToGrid(s *study.Settings) {
+	overrideList(&s.Grid.Models, only(f.Model))
+	overrideList(&s.Grid.Estimators, only(f.Estimator))
+	overrideList(&s.Grid.Constants, only(f.Constant))
+	overrideList(&s.Grid.ExPrices, only(f.ExPrice))
+	override(&s.Grid.Cov, f.Cov)
+	f.Estimator, f.Cov = nil, nil
+	f.apply(s)
+}
+
+type axisFlags struct {
+	Models     []int               `group:"Grid" placeholder:"N" help:"Models to cross (default 1,2,3,4)."`
+	Estimators []regress.Estimator `group:"Grid" placeholder:"NAME" help:"Estimators to cross (default ols,huber,mm,lad)."`
+	Constants  []dropoff.Constant  `group:"Grid" placeholder:"KIND" help:"Constants to cross (default none,dollar,return)."`
+	ExPrices   []dropoff.ExPrice   `group:"Grid" placeholder:"PRICE" help:"Ex prices to cross (default close)."`
+}
+
+func (f axisFlags) apply(s *study.Settings) {
+	overrideList(&s.Grid.Models, f.Models)
+	overrideList(&s.Grid.Estimators, f.Estimators)
+	overrideList(&s.Grid.Constants, f.Constants)
+	overrideList(&s.Grid.ExPrices, f.ExPrices)
+}
+
+type gridFlags struct {
+	axisFlags
+	MaxYields    []config.Rate `group:"Grid" placeholder:"RATE" help:"Yield limits to cross."`
+	MinCapShares []config.Rate `group:"Grid" placeholder:"RATE" help:"Size limits to cross."`
+	TypeSets     []string      `group:"Grid" placeholder:"TYPES" help:"Sets of security types to cross, as ordinary,ordinary+stapled."`
+}
+
+func (f gridFlags) apply(s *study.Settings) {
+	f.axisFlags.apply(s)
+	overrideList(&s.Grid.MaxYields, f.MaxYields)
+	overrideList(&s.Grid.MinCapShares, f.MinCapShares)
+	var sets [][]string
+	for _, set := range f.TypeSets {
+		sets = append(sets, strings.Split(set, "+"))
+	}
+	overrideList(&s.Grid.SecurityTypes, sets)
+}
+
+// windowFlags are embedded with the prefix "tax-" where --from and --to are ex-dates.
+type windowFlags struct {
+	From      *market.IncomeYear `group:"Utilisation" placeholder:"2003-04" help:"First income year of the national statistics."`
+	To        *market.IncomeYear `group:"Utilisation" placeholder:"2012-13" help:"Last income year."`
+	LastYears *int               `group:"Utilisation" placeholder:"N" help:"The last N income years, in place of the first."`
+}
+
+func (f windowFlags) apply(s *study.Settings) {
+	if f.From != nil || f.LastYears != nil {
+		s.Utilisation.From, s.Utilisation.LastYears = 0, 0
+	}
+	override(&s.Utilisation.From, f.From)
+	override(&s.Utilisation.To, f.To)
+	override(&s.Utilisation.LastYears, f.LastYears)
+}
+
+type quarterFlag struct {
+	Quarter *market.Quarter `group:"Utilisation" placeholder:"2025-09" help:"Quarter of the ownership figures."`
+}
+
+func (f quarterFlag) apply(s *study.Settings) { override(&s.Utilisation.Quarter, f.Quarter) }
+
+// evidenceFlags are those that bear on γ.
+type evidenceFlags struct {
+	sampleFlags
+	fitFlags
+	Tax windowFlags `embed:"" prefix:"tax-"`
+	quarterFlag
+}
+
+func (f evidenceFlags) prepare(env *cli.Env, groups ...func(*study.Settings)) (job.Study, error) {
+	return f.sampleFlags.prepare(env, append(groups, f.fitFlags.apply, f.Tax.apply, f.quarterFlag.apply)...)
+}

@@ -1,0 +1,101 @@
+package main
+
+import (
+	"context"
+	"fmt"
+
+	"example.com/gamma/internal/bundle"
+	"example.com/gamma/internal/cli"
+	"example.com/gamma/internal/job"
+	"example.com/gamma/internal/report"
+	"example.com/gamma/internal/study"
+)
+
+type reportCommand struct {
+	Out       string          `default:"reports/latest" placeholder:"DIR" help:"Folder of the report, which is replaced whole (default reports/latest)."`
+	Bundle    string          `placeholder:"FILE" help:"Also write the inputs, settings and result as one file, for another party to reproduce."`
+	IfChanged bool            `help:"Do nothing if the data, settings and program are as in the study's last run."`
+	Strict    bool            `help:"Fail on any data warning that the study does not accept."`
+	Skip      []study.Section `placeholder:"PART" help:"Leave out grid, influence or placebo."`
+	evidenceFlags
+	gridFlags
+}
+
+func (*reportCommand) Help() string {
+	return "Examples:\n\n\testimate report\n\testimate report --study study.toml --out reports/review --bundle review.zip\n\testimate report --last-years 10 --if-changed --strict"
+}
+
+func (c *reportCommand) Run(ctx context.Context, env *cli.Env) error {
+	prepared, err := c.prepare(env, c.gridFlags.apply, func(s *study.Settings) { overrideList(&s.Skip, c.Skip) })
+	if err != nil {
+		return err
+	}
+	output, err := job.Report{Study: prepared, Folder: c.Out, Bundle: c.Bundle, IfChanged: c.IfChanged, Strict: c.Strict}.Run(ctx)
+	if err != nil {
+		return err
+	}
+	if env.Print(output); c.Bundle != "" {
+		env.Log.Warn().Msg(c.Bundle + ": " + bundle.Notice)
+	}
+	return nil
+}
+
+type runsCommand struct{}
+
+func (*runsCommand) Help() string { return "Example:\n\n\testimate runs --format json" }
+
+func (*runsCommand) Run(ctx context.Context, env *cli.Env) error {
+	db, err := env.Store(ctx)
+	if err != nil {
+		return err
+	}
+	runs, err := job.Runs(ctx, db)
+	if err == nil {
+		env.Print(report.Runs(runs, env.Dataset))
+	}
+	return err
+}
+
+type reproduceCommand struct {
+	Which string `arg:"" name:"run" help:"A run's id, latest, or a bundle."`
+}
+
+func (*reproduceCommand) Help() string {
+	return "Examples:\n\n\testimate reproduce 3\n\testimate reproduce review.zip"
+}
+
+func (c *reproduceCommand) Run(ctx context.Context, env *cli.Env) error {
+	past, err := job.Find(ctx, env.Store, c.Which)
+	if err != nil {
+		return err
+	}
+	outcome, err := past.Reproduce(ctx, env.Progress)
+	if err != nil {
+		return err
+	}
+	if env.Print(report.Reproduced(outcome, past.Simulation)); !outcome.Same {
+		return fmt.Errorf("%s was not reproduced", past.Name)
+	}
+	return nil
+}
+
+type diffCommand struct {
+	From string `arg:"" help:"A run's id, latest, a bundle, or a report's folder."`
+	To   string `arg:"" help:"Another."`
+}
+
+func (*diffCommand) Help() string { return "Example:\n\n\testimate diff 3 latest" }
+
+func (c *diffCommand) Run(ctx context.Context, env *cli.Env) (err error) {
+	var runs [2]job.Past
+	for i, ref := range []string{c.From, c.To} {
+		if runs[i], err = job.Find(ctx, env.Store, ref); err != nil {
+			return err
+		}
+	}
+	diff, err := study.Compare(runs[0].Record, runs[1].Record)
+	if err == nil {
+		env.Print(report.Diff(diff, runs[0].Name, runs[1].Name))
+	}
+	return err
+}

@@ -1,0 +1,188 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"io"
+	"slices"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/atomicfs"
+	"example.com/gamma/internal/cli"
+	"example.com/gamma/internal/job"
+	"example.com/gamma/internal/report"
+	"example.com/gamma/internal/study"
+)
+
+// stage is a command that shows one section of a study.
+type stage struct {
+	section study.Section
+	with    []study.Section
+	render  func(*study.Result) report.Output
+	export  string // a file for its rows, or ""
+}
+
+func (s stage) run(ctx context.Context, env *cli.Env, prepared job.Study) error {
+	write, err := report.Exporter(s.export)
+	if s.export != "" && err != nil {
+		return cli.Usage(err)
+	}
+	result, err := prepared.Run(ctx, s.section, s.with...)
+	if err != nil {
+		return err
+	}
+	output := s.render(result)
+	if s.export != "" {
+		if err := atomicfs.Write("", atomicfs.File{Name: s.export, Write: func(w io.Writer) error { return write(w, output.Rows) }}); err != nil {
+			return err
+		}
+	}
+	if env.Print(output); s.section == study.Grid && !slices.ContainsFunc(result.Grid.Cells, fitted) {
+		return errors.New("no specification could be fitted: " + result.Grid.Cells[0].Error)
+	}
+	return nil
+}
+
+func fitted(c dropoff.Cell) bool { return c.Error == "" }
+
+var onSample = []study.Section{study.Sample}
+
+type exportFlag struct {
+	Out string `placeholder:"FILE" help:"Also write every row to a .csv, .parquet or .arrow file."`
+}
+
+type eventsCommand struct {
+	sampleFlags
+	exportFlag
+}
+
+func (*eventsCommand) Help() string {
+	return "Example:\n\n\testimate events --from 2012-07-01 --out events.parquet"
+}
+
+func (c *eventsCommand) Run(ctx context.Context, env *cli.Env) error {
+	prepared, err := c.prepare(env)
+	if err != nil {
+		return err
+	}
+	return stage{study.Sample, nil, report.Events, c.Out}.run(ctx, env, prepared)
+}
+
+type dropoffCommand struct {
+	sampleFlags
+	fitFlags
+	FixedA []float64 `group:"Fit" name:"fixed-a" placeholder:"A" help:"Values of a at which to estimate θ alone (default 1)."`
+	By     []string  `group:"Fit" placeholder:"SPLIT" help:"Splits to fit: year, rolling, expanding, regime, size, yield (default all), or none."`
+}
+
+func (*dropoffCommand) Help() string {
+	return "Examples:\n\n\testimate dropoff --model 4 --estimator ols --cov firm-date\n\testimate dropoff --events events.csv --by none --format json"
+}
+
+func (c *dropoffCommand) Run(ctx context.Context, env *cli.Env) error {
+	prepared, err := c.prepare(env, c.fitFlags.apply, func(s *study.Settings) {
+		overrideList(&s.Fit.FixedA, c.FixedA)
+		overrideList(&s.Periods.By, slices.DeleteFunc(c.By, func(split string) bool { return split == "none" }))
+	})
+	if err != nil {
+		return err
+	}
+	return stage{study.Fit, []study.Section{study.Sample, study.Periods}, report.Dropoff, ""}.run(ctx, env, prepared)
+}
+
+type gridCommand struct {
+	sampleFlags
+	fitFlags
+	gridFlags
+	exportFlag
+}
+
+func (*gridCommand) Help() string {
+	return "Every cell runs with and without market adjustment, on the same bootstrap draws. Example:\n\n\testimate grid --estimators ols,mm --max-yields 0.05,0.1 --out grid.parquet"
+}
+
+func (c *gridCommand) Run(ctx context.Context, env *cli.Env) error {
+	prepared, err := c.prepare(env, c.applyToGrid, c.gridFlags.apply)
+	if err != nil {
+		return err
+	}
+	return stage{study.Grid, onSample, report.Grid, c.Out}.run(ctx, env, prepared)
+}
+
+type influenceCommand struct {
+	sampleFlags
+	fitFlags
+	Steps *int `placeholder:"N" help:"Steps of each removal path (default 30)."`
+}
+
+func (*influenceCommand) Help() string {
+	return "Example:\n\n\testimate influence --estimator ols --steps 10"
+}
+
+func (c *influenceCommand) Run(ctx context.Context, env *cli.Env) error {
+	prepared, err := c.prepare(env, c.fitFlags.apply, func(s *study.Settings) { override(&s.Influence.Steps, c.Steps) })
+	if err != nil {
+		return err
+	}
+	return stage{study.Influence, onSample, report.Influence, ""}.run(ctx, env, prepared)
+}
+
+type placeboCommand struct {
+	sampleFlags
+	fitFlags
+	axisFlags
+	Nearest  *int `placeholder:"DAYS" help:"Smallest shift, in trading days (default 11)."`
+	Farthest *int `placeholder:"DAYS" help:"Largest shift (default 70)."`
+}
+
+func (*placeboCommand) Help() string {
+	return "Example:\n\n\testimate placebo --models 1,4 --estimators ols,mm --constants none"
+}
+
+func (c *placeboCommand) Run(ctx context.Context, env *cli.Env) error {
+	prepared, err := c.prepare(env, c.applyToGrid, c.axisFlags.apply, func(s *study.Settings) {
+		override(&s.Placebo.Bootstrap, c.Bootstrap)
+		override(&s.Placebo.Nearest, c.Nearest)
+		override(&s.Placebo.Farthest, c.Farthest)
+	})
+	if err != nil {
+		return err
+	}
+	return stage{study.Placebo, onSample, report.Placebo, ""}.run(ctx, env, prepared)
+}
+
+type utilisationCommand struct {
+	studyFlag
+	windowFlags
+	quarterFlag
+}
+
+func (*utilisationCommand) Help() string {
+	return "Example:\n\n\testimate utilisation --from 2003-04 --to 2012-13 --quarter 2025-09"
+}
+
+func (c *utilisationCommand) Run(ctx context.Context, env *cli.Env) error {
+	prepared, err := c.prepare(env, nil, c.windowFlags.apply, c.quarterFlag.apply)
+	if err != nil {
+		return err
+	}
+	return stage{study.Tax, []study.Section{study.Ownership, study.Accounts}, report.Utilisation, ""}.run(ctx, env, prepared)
+}
+
+type gammaCommand struct{ evidenceFlags }
+
+func (*gammaCommand) Help() string {
+	return "Examples:\n\n\testimate gamma --tax-from 2008-09\n\testimate gamma --study example:studies/handley.toml"
+}
+
+func (c *gammaCommand) Run(ctx context.Context, env *cli.Env) error {
+	prepared, err := c.prepare(env)
+	if err != nil {
+		return err
+	}
+	with := append(prepared.Settings.Needs(), study.Tax) // whose redemption rates bound any market value
+	if slices.Contains(with, study.Fit) {
+		with = append(with, study.Sample)
+	}
+	return stage{study.Gamma, with, report.Gamma, ""}.run(ctx, env, prepared)
+}

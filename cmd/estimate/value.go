@@ -1,0 +1,63 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/gamma/internal/cli"
+	"example.com/gamma/internal/config"
+	"example.com/gamma/internal/job"
+	"example.com/gamma/internal/report"
+	"example.com/gamma/internal/valuation"
+)
+
+type valueCommand struct {
+	Model   string    `arg:"" help:"A model file, or one built in: example:valuations/ then mckelly, hathaway, monkhouse or network.toml."`
+	Gamma   gammaFlag `xor:"source" placeholder:"X|LOW:HIGH" help:"γ to value at, in place of the file's."`
+	FromRun string    `xor:"source" name:"run" placeholder:"ID" help:"Value at the ends of the γ range of a run, latest, or a bundle."`
+}
+
+type gammaFlag struct{ values []float64 }
+
+func (g *gammaFlag) UnmarshalText(text []byte) error {
+	for part := range strings.SplitSeq(string(text), ":") {
+		var rate config.Rate
+		if err := rate.UnmarshalText([]byte(part)); err != nil {
+			return err
+		}
+		g.values = append(g.values, float64(rate))
+	}
+	if len(g.values) > 2 || !slices.IsSorted(g.values) || g.values[0] < 0 || slices.Max(g.values) > 1 {
+		return fmt.Errorf("gamma is %s; it must be a value or LOW:HIGH, from 0 to 1", text)
+	}
+	return nil
+}
+
+func (*valueCommand) Help() string {
+	return "Examples:\n\n\testimate value example:valuations/mckelly.toml\n\testimate value network.toml --gamma 0.25:0.585\n\testimate value network.toml --run latest"
+}
+
+func (c *valueCommand) Run(ctx context.Context, env *cli.Env) error {
+	model, err := valuation.Read(c.Model)
+	if err != nil {
+		return err
+	}
+	gammas, past := c.Gamma.values, job.Past{Name: "--gamma"}
+	if c.FromRun != "" {
+		if past, err = job.Find(ctx, env.Store, c.FromRun); err != nil {
+			return err
+		}
+		if gammas, err = past.Gammas(); err != nil {
+			return err
+		}
+	}
+	result, err := model.Value(ctx, gammas, past.Name)
+	if err != nil {
+		return fmt.Errorf("%s: %w", c.Model, err)
+	}
+	result.Simulated = past.Simulation != ""
+	env.Print(report.Value(result, past.Simulation))
+	return nil
+}

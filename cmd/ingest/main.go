@@ -1,0 +1,219 @@
+// Command ingest loads market data and national statistics into Postgres, and checks them.
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/alecthomas/kong"
+
+	"example.com/gamma/internal/cli"
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/job"
+	"example.com/gamma/internal/load"
+	"example.com/gamma/internal/localpg"
+	"example.com/gamma/internal/report"
+	"example.com/gamma/internal/source"
+	"example.com/gamma/internal/store"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/table"
+)
+
+type grammar struct {
+	cli.Globals
+
+	Dir              dirCommand  `cmd:"" help:"Load every file or folder in DIR that is named after a kind, in one transaction."`
+	Dividends        kindCommand `cmd:"" help:"Load dividends: code, ex_date, amount, franking_pct."`
+	Prices           kindCommand `cmd:"" help:"Load unadjusted daily prices: code, date, close, and if known open and volume."`
+	Index            kindCommand `cmd:"" help:"Load a market index: date, close. Its dates are the trading calendar."`
+	MarketCaps       kindCommand `cmd:"" help:"Load market capitalisations: code, date, market_cap."`
+	CapitalChanges   kindCommand `cmd:"" help:"Load the dates of splits and issues: code, date."`
+	Announcements    kindCommand `cmd:"" help:"Load company announcements: code, date, price_sensitive."`
+	Tax              kindCommand `cmd:"" help:"Load ATO Taxation Statistics workbooks, or year, series, amount."`
+	Ownership        kindCommand `cmd:"" help:"Load ABS equity workbooks, or quarter, market, holder, amount."`
+	FrankingAccounts kindCommand `cmd:"" help:"Load company franking accounts: code, year, closing, distributed."`
+
+	Check   checkCommand   `cmd:"" help:"Look for faults in the loaded data that would bias θ."`
+	Batches batchesCommand `cmd:"" help:"List the loaded files."`
+	Retract retractCommand `cmd:"" help:"Withdraw a batch from later runs, without erasing it."`
+	Server  serverCommand  `cmd:"" help:"Show where the private database and its server are; fail if no server is installed."`
+}
+
+func main() {
+	var g grammar
+	cli.Main("ingest", `Load the evidence on γ into Postgres. Loads only add, and a bad file changes nothing.
+
+Examples:
+
+	ingest dir ./data
+	ingest dividends weekly.csv --map "amount=Div 2" --unit cents --dry-run
+	ingest check`, &g, &g.Globals)
+}
+
+type dryRun struct {
+	DryRun bool `help:"Show how each file would be read, and load nothing."`
+}
+
+// load loads the paths of each kind.
+func (d dryRun) load(ctx context.Context, env *cli.Env, paths map[evidence.Kind][]string, options source.Options) (err error) {
+	if err := options.Validate(); err != nil {
+		return cli.Usage(err)
+	}
+	var jobs []load.Job
+	for _, kind := range evidence.Kinds() {
+		files, err := table.Expand(paths[kind], os.Stdin)
+		if err != nil {
+			return err
+		}
+		defer files.Close()
+		for _, file := range files.List {
+			jobs = append(jobs, load.Job{Kind: kind, File: file})
+		}
+	}
+	var outcomes []load.Outcome
+	var db *store.Store
+	if d.DryRun {
+		outcomes, err = load.DryRun(ctx, jobs, options)
+	} else if db, err = env.Store(ctx); err == nil {
+		outcomes, err = load.Run(ctx, db, jobs, options, env.Progress("files", len(jobs)))
+	}
+	if err == nil {
+		env.Print(report.Loaded(outcomes, env.Dataset))
+	}
+	return err
+}
+
+type kindCommand struct {
+	Paths []string `arg:"" name:"path" help:"Files, folders or zip archives; - is standard input."`
+	dryRun
+	cli.ColumnFlags
+	Code string `group:"Reading files" help:"The code of a file that has no code column, or the index to take from a file of several."`
+}
+
+func (*kindCommand) Help() string {
+	return `CSV, TSV, xlsx, Parquet and Arrow IPC are read, plain or in gzip or zip. Examples:
+
+	ingest prices eod/ --dry-run
+	ingest dividends weekly.csv --map "amount=Div 2" --unit cents
+	ingest tax company-table1.xlsx individuals-table1.xlsx`
+}
+
+func (c *kindCommand) Run(ctx context.Context, env *cli.Env, parsed *kong.Context) error {
+	options := c.Options()
+	options.Code = c.Code
+	return c.load(ctx, env, map[evidence.Kind][]string{evidence.Kind(parsed.Selected().Name): c.Paths}, options)
+}
+
+type dirCommand struct {
+	Dir string `arg:"" help:"A folder with, say, dividends.csv, prices/, index.csv and tax/."`
+	dryRun
+	cli.FormatFlags
+}
+
+func (*dirCommand) Help() string { return "Example:\n\n\tingest dir ./data --dataset review-2027" }
+
+func (c *dirCommand) Run(ctx context.Context, env *cli.Env) error {
+	paths, others, err := load.Named(c.Dir)
+	if err != nil {
+		return err
+	}
+	if others != nil {
+		env.Log.Warn().Msg("not loaded, since not named after a kind of data: " + strings.Join(others, ", "))
+	}
+	return c.load(ctx, env, paths, c.Options())
+}
+
+type checkCommand struct {
+	Study  string `placeholder:"FILE" help:"Study whose period, exclusions and accepted findings apply."`
+	Strict bool   `help:"Exit 1 if there is a finding that the study does not accept."`
+}
+
+func (*checkCommand) Help() string { return "Example:\n\n\tingest check --study study.toml --strict" }
+
+func (c *checkCommand) Run(ctx context.Context, env *cli.Env) error {
+	settings, err := study.Read(c.Study)
+	if err != nil {
+		return err
+	}
+	settings.Complete(false)
+	result, err := job.Study{Settings: settings, Open: env.Store}.Run(ctx, study.Checks, study.Sample)
+	if err != nil {
+		return err
+	}
+	if env.Print(report.Checks(result)); c.Strict {
+		return job.Strict(result)
+	}
+	return nil
+}
+
+type batchesCommand struct {
+	Rejected int `placeholder:"BATCH" help:"List the rows that --skip-bad-rows left out of that batch."`
+}
+
+func (*batchesCommand) Help() string { return "Example:\n\n\tingest batches --rejected 3 --format csv" }
+
+func (c *batchesCommand) Run(ctx context.Context, env *cli.Env) error {
+	db, err := env.Store(ctx)
+	if err != nil {
+		return err
+	}
+	if c.Rejected == 0 {
+		batches, err := db.Batches(ctx)
+		if err == nil {
+			env.Print(report.Batches(batches, env.Dataset))
+		}
+		return err
+	}
+	batch, err := db.Batch(ctx, c.Rejected)
+	if err != nil {
+		return err
+	}
+	rows, err := db.Rejected(ctx, batch.ID)
+	if err == nil {
+		env.Print(report.Rejected(batch, rows))
+	}
+	return err
+}
+
+type retractCommand struct {
+	Batches []int  `arg:"" name:"batch" help:"As \"ingest batches\" numbers them."`
+	Reason  string `help:"Why, for the record."`
+}
+
+func (*retractCommand) Help() string {
+	return "Example:\n\n\tingest retract 3 --reason \"adjusted prices\""
+}
+
+func (c *retractCommand) Run(ctx context.Context, env *cli.Env) error {
+	db, err := env.Store(ctx)
+	if err != nil {
+		return err
+	}
+	batches, err := load.Retract(ctx, db, c.Batches, c.Reason)
+	if err == nil {
+		env.Print(report.Batches(batches, env.Dataset))
+	}
+	return err
+}
+
+type serverCommand struct{}
+
+func (*serverCommand) Help() string { return "Example:\n\n\tingest server --format json" }
+
+func (*serverCommand) Run(ctx context.Context, env *cli.Env) error {
+	home, err := localpg.Home()
+	if err != nil {
+		return err
+	}
+	server, err := localpg.Find(ctx, 0)
+	if err == nil {
+		env.Print(report.Message(struct {
+			Home     string `json:"home"`
+			Binaries string `json:"binaries"`
+			Major    int    `json:"postgres_version"`
+		}{home, server.Dir, server.Major}, "", "The private database is kept in "+home+".", fmt.Sprintf("Postgres %d is in %s.", server.Major, server.Dir)))
+	}
+	return err
+}

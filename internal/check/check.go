@@ -1,0 +1,125 @@
+// Package check looks for faults in market data that would bias θ. It changes nothing.
+package check
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/market"
+)
+
+// Kind is a kind of fault.
+type Kind string
+
+// The kinds.
+const (
+	AdjustedPrices  Kind = "adjusted_prices"
+	MisdatedPrices  Kind = "misdated_prices"
+	CentsForDollars Kind = "cents_for_dollars"
+	LargeFall       Kind = "large_fall"
+	RepeatedListing Kind = "repeated_dividend"
+	WeekendBars     Kind = "weekend_bars"
+	ThinDay         Kind = "thin_day"
+	IndexGap        Kind = "index_gap"
+	LikelySplit     Kind = "likely_split"
+	Revised         Kind = "revised_dividend"
+	RejectedRows    Kind = "rejected_rows"
+)
+
+var advice = []struct {
+	kind Kind
+	text string
+}{
+	{AdjustedPrices, "Retract those prices, and load unadjusted ones."},
+	{MisdatedPrices, "Check the time zone of the export, and load the dates as they were in Sydney."},
+	{CentsForDollars, "Check the unit; loading the file again with --unit replaces it."},
+	{LargeFall, "Look for news or a capital return that day, and exclude the event in the study file if there was one."},
+	{RepeatedListing, "Exclude the wrong date in the study file."},
+	{WeekendBars, "The dates may be shifted by a time zone, or have day and month swapped."},
+	{ThinDay, "Dividends that went ex on or just after such a day are lost as no_trade; load the missing prices."},
+	{IndexGap, "The index is the trading calendar, so a drop across that day spans two; load the missing levels."},
+	{LikelySplit, "An unlisted split inflates volatility; list real ones with \"ingest capital-changes\"."},
+	{Revised, "The later batch is used. Parts of one dividend add up only within one file."},
+	{RejectedRows, "\"ingest batches --rejected BATCH\" lists them."},
+}
+
+// Kinds returns every kind, gravest first.
+func Kinds() []Kind {
+	kinds := make([]Kind, len(advice))
+	for i, a := range advice {
+		kinds[i] = a.kind
+	}
+	return kinds
+}
+
+// Advice says what to do about a finding of this kind.
+func (k Kind) Advice() string { return advice[slices.Index(Kinds(), k)].text }
+
+// Finding is one suspected fault. Code and Date are empty where it concerns many.
+type Finding struct {
+	Check   Kind        `json:"check"`
+	Code    string      `json:"code"`
+	Date    market.Date `json:"date"`
+	Other   market.Date `json:"other_date,omitempty"` // under which a dividend is listed again
+	Message string      `json:"message"`
+}
+
+// Subject names the security and day, as far as the finding has them.
+func (f Finding) Subject() string {
+	if f.Code == "" || f.Date == 0 {
+		return f.Code + f.Date.String()
+	}
+	return f.Code + " " + f.Date.String()
+}
+
+type checker struct {
+	data     market.Data
+	calendar market.Calendar
+	panel    *dropoff.Panel
+	events   []dropoff.Event // every dividend, whatever its status
+	codes    []string
+	findings []Finding
+}
+
+func (c *checker) add(kind Kind, code string, date market.Date, format string, args ...any) {
+	c.findings = append(c.findings, Finding{Check: kind, Code: code, Date: date, Message: fmt.Sprintf(format, args...)})
+}
+
+// Run returns the findings, gravest kind first. Each code's bars must be in order of date.
+func Run(in evidence.Inputs) []Finding {
+	c := &checker{data: in.Market, calendar: market.NewCalendar(in.Market.Index), panel: dropoff.NewPanel(in.Market),
+		codes: slices.Sorted(maps.Keys(in.Market.Prices)), findings: []Finding{}}
+	c.events = c.panel.Ledger(dropoff.Rules{}).Events
+	if !c.wrongUnitThroughout() {
+		c.dropTiming()
+		c.dividendUnits()
+		c.largeFalls()
+	}
+	c.repeatedListings()
+	c.days()
+	c.jumps()
+	for _, n := range in.Revised {
+		c.add(Revised, n.Code, n.Date, "a later batch gives another amount or franking")
+	}
+	for _, b := range in.Batches {
+		if b.Rejected > 0 {
+			c.add(RejectedRows, "", 0, "%d rows of %s (batch %d) were bad, and were skipped", b.Rejected, b.Name, b.ID)
+		}
+	}
+	kinds := Kinds()
+	slices.SortStableFunc(c.findings, func(a, b Finding) int {
+		return cmp.Or(slices.Index(kinds, a.Check)-slices.Index(kinds, b.Check), cmp.Compare(a.Date, b.Date), cmp.Compare(a.Code, b.Code))
+	})
+	return c.findings
+}
+
+func median(values []float64) float64 {
+	if len(values) == 0 {
+		return 0
+	}
+	return slices.Sorted(slices.Values(values))[len(values)/2]
+}

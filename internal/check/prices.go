@@ -1,0 +1,118 @@
+package check
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"example.com/gamma/market"
+)
+
+// days compares the dates of the prices with the trading calendar.
+func (c *checker) days() {
+	traded := map[market.Date]float64{}
+	var weekend struct {
+		bars  int
+		first market.Date
+	}
+	count := func(d market.Date) {
+		if d.IsWeekend() {
+			if weekend.bars++; weekend.first == 0 || d < weekend.first {
+				weekend.first = d
+			}
+		}
+	}
+	for _, bars := range c.data.Prices {
+		for _, bar := range bars {
+			if count(bar.Date); bar.Traded {
+				traded[bar.Date]++
+			}
+		}
+	}
+	for _, level := range c.calendar {
+		count(level.Date)
+	}
+	if weekend.bars > 0 {
+		c.add(WeekendBars, "", 0, "%d prices or index levels are dated on a weekend, the first on %s", weekend.bars, weekend.first)
+	}
+	dates := slices.Sorted(maps.Keys(traded))
+	if len(dates) == 0 || len(c.calendar) == 0 {
+		return
+	}
+	// usual is the median count of the 21 nearest days that have any prices.
+	usual := func(d market.Date) float64 {
+		at, _ := slices.BinarySearch(dates, d)
+		var counts []float64
+		for _, near := range dates[max(0, at-10):min(len(dates), at+11)] {
+			counts = append(counts, traded[near])
+		}
+		return median(counts)
+	}
+	const enough = 10 // securities, for a count to mean anything
+	thin := func(day int) bool {
+		d := c.calendar[day].Date
+		return d >= dates[0] && d <= dates[len(dates)-1] && usual(d) >= enough && traded[d] < 0.4*usual(d)
+	}
+	for day := 0; day < len(c.calendar); day++ {
+		if !thin(day) {
+			continue
+		}
+		first := c.calendar[day].Date
+		for day+1 < len(c.calendar) && thin(day+1) {
+			day++
+		}
+		if last := c.calendar[day].Date; last == first {
+			c.add(ThinDay, "", first, "%.0f securities have a price, against the usual %.0f", traded[first], usual(first))
+		} else {
+			c.add(ThinDay, "", first, "few or no securities have a price from then until %s", last)
+		}
+	}
+	for _, d := range dates {
+		if day, ok := c.calendar.Day(d); !ok && day > 0 && day < len(c.calendar) && !d.IsWeekend() && traded[d] >= usual(d)/2 {
+			c.add(IndexGap, "", d, "%.0f securities traded, but the index has no level", traded[d])
+		}
+	}
+}
+
+// jumps finds a dividend payer's price moving by a round multiple, and staying there.
+func (c *checker) jumps() {
+	const settle, longestGap = 5, 21 // trades either side; days
+	paid, changes := map[market.Notice]float64{}, map[string][]market.Date{}
+	payers := map[string]bool{}
+	for _, e := range c.events {
+		paid[market.Notice{Code: e.Code, Date: e.ExDate}], payers[e.Code] = e.Dividend, true
+	}
+	for _, n := range c.data.CapitalChanges {
+		changes[n.Code] = append(changes[n.Code], n.Date)
+	}
+	level := func(bars []market.Bar) float64 {
+		closes := make([]float64, len(bars))
+		for i, bar := range bars {
+			closes[i] = bar.Close
+		}
+		return median(closes)
+	}
+	for _, code := range c.codes {
+		if !payers[code] && len(payers) > 0 {
+			continue
+		}
+		bars := slices.DeleteFunc(slices.Clone(c.data.Prices[code]), func(b market.Bar) bool { return !b.Traded })
+		for i := 1; i < len(bars); i++ {
+			before, after := bars[i-1], bars[i]
+			ratio := after.Close / before.Close
+			factor := max(ratio, 1/ratio)
+			if factor < 1.8 || after.Date-before.Date > longestGap ||
+				slices.ContainsFunc(changes[code], func(d market.Date) bool { return d >= before.Date-7 && d <= after.Date+7 }) {
+				continue
+			}
+			lasting := level(bars[i:min(len(bars), i+settle)]) / level(bars[max(0, i-settle):i])
+			switch cash := paid[market.Notice{Code: code, Date: after.Date}]; {
+			case factor > 75 && factor < 133:
+				c.add(CentsForDollars, code, after.Date, "the price went from $%.4g to $%.4g: a change of unit, or a 100-for-1 split", before.Close, after.Close)
+			case math.Abs(factor/math.Round(factor)-1) < 0.08 && math.Abs(math.Log(lasting/ratio)) < 0.2 &&
+				max(before.Close, after.Close) >= 0.20 && cash < before.Close/4:
+				c.add(LikelySplit, code, after.Date, "the price went from $%.4g to $%.4g and stayed, a factor of about %.0f", before.Close, after.Close, factor)
+			}
+		}
+	}
+}

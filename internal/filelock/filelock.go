@@ -1,0 +1,44 @@
+// Package filelock gives locks between processes that end when their holder does.
+package filelock
+
+import (
+	"context"
+	"os"
+	"time"
+)
+
+// Lock is a held lock.
+type Lock struct{ file *os.File }
+
+// Try takes the lock on path, making the file if need be. It returns nil if another holder is in the way.
+func Try(path string, shared bool) (*Lock, error) {
+	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o666)
+	if err != nil {
+		return nil, err
+	}
+	if held, err := try(file, shared); !held {
+		_ = file.Close() // nothing was written
+		return nil, err
+	}
+	return &Lock{file}, nil
+}
+
+// Wait takes the lock, however long that needs.
+func Wait(ctx context.Context, path string, shared bool) (*Lock, error) {
+	for {
+		if lock, err := Try(path, shared); lock != nil || err != nil {
+			return lock, err
+		}
+		select {
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		case <-time.After(10 * time.Millisecond):
+		}
+	}
+}
+
+// Release gives the lock up.
+func (l *Lock) Release() {
+	unlock(l.file)
+	_ = l.file.Close() // nothing was written
+}

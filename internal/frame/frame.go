@@ -1,0 +1,93 @@
+// Package frame shows a slice of structs as named columns, so that one piece of code can move any
+// kind of record to and from Postgres, Parquet and CSV.
+package frame
+
+import (
+	"math"
+	"strconv"
+
+	"example.com/gamma/market"
+)
+
+// Column points at one field of the current row. Exactly one pointer is set. A NaN number is unknown.
+type Column struct {
+	Name   string
+	Text   *string
+	Number *float64
+	Whole  *int
+	Flag   *bool
+	Date   *market.Date
+}
+
+// Frame is a cursor over a slice.
+type Frame struct {
+	Columns []Column
+	Len     func() int
+	Seek    func(row int) // makes that row the current one
+	Append  func()        // adds the current row to the slice
+}
+
+// Of returns a cursor over rows.
+func Of[T any](rows *[]T, columns func(current *T) []Column) Frame {
+	current := new(T)
+	return Frame{
+		Columns: columns(current),
+		Len:     func() int { return len(*rows) },
+		Seek:    func(row int) { *current = (*rows)[row] },
+		Append:  func() { *rows = append(*rows, *current) },
+	}
+}
+
+// Names returns the names of the columns.
+func (f Frame) Names() []string {
+	names := make([]string, len(f.Columns))
+	for i, c := range f.Columns {
+		names[i] = c.Name
+	}
+	return names
+}
+
+// String writes the current value with nothing lost.
+func (c Column) String() string {
+	switch {
+	case c.Text != nil:
+		return *c.Text
+	case c.Whole != nil:
+		return strconv.Itoa(*c.Whole)
+	case c.Flag != nil:
+		return strconv.FormatBool(*c.Flag)
+	case c.Date != nil:
+		return c.Date.String()
+	case math.IsNaN(*c.Number):
+		return ""
+	}
+	return strconv.FormatFloat(*c.Number, 'f', -1, 64)
+}
+
+// Set reads what String writes.
+func (c Column) Set(s string) (err error) {
+	switch {
+	case c.Text != nil:
+		*c.Text = s
+	case c.Whole != nil:
+		*c.Whole, err = strconv.Atoi(s)
+	case c.Flag != nil:
+		*c.Flag, err = strconv.ParseBool(s)
+	case c.Date != nil:
+		err = c.Date.UnmarshalText([]byte(s))
+	case s == "":
+		*c.Number = math.NaN()
+	default:
+		*c.Number, err = strconv.ParseFloat(s, 64)
+	}
+	return err
+}
+
+// Strings returns the current row as text.
+func (f Frame) Strings() []string {
+	cells := make([]string, len(f.Columns))
+	for i, c := range f.Columns {
+		cells[i] = c.String()
+	}
+	return cells
+}

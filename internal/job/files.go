@@ -1,0 +1,71 @@
+package job
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"example.com/gamma/data"
+	"example.com/gamma/internal/atomicfs"
+	"example.com/gamma/internal/simulate"
+)
+
+// Init writes a commented study file, and if asked the examples beside it. It overwrites nothing.
+func Init(file string, examples bool) (written []string, err error) {
+	sources, targets := []string{"study.toml"}, []string{file}
+	if examples {
+		names, _ := fs.Glob(data.Files, "*/*.toml") // the pattern is valid
+		for _, name := range names {
+			sources, targets = append(sources, name), append(targets, filepath.Join(filepath.Dir(file), name))
+		}
+	}
+	for _, target := range targets {
+		if _, err := os.Lstat(target); err == nil {
+			return nil, fmt.Errorf("%s already exists, and nothing was written; name another file", target)
+		}
+	}
+	for i, source := range sources {
+		content, err := data.Files.ReadFile(source)
+		if err == nil {
+			err = atomicfs.Write("", atomicfs.Bytes(targets[i], content))
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return targets, nil
+}
+
+// Simulate writes a simulated market into dir. It replaces only files that it wrote itself.
+func Simulate(dir string, s simulate.Settings, national bool) error {
+	files := simulate.Files(simulate.Market(s), s.String())
+	if national {
+		files = append(files, simulate.National()...)
+	}
+	for _, f := range files {
+		if path := filepath.Join(dir, f.Name); !replaceable(path) {
+			return fmt.Errorf("%s is not from a simulation, and nothing was written; name another folder", path)
+		}
+	}
+	for _, f := range files {
+		if err := atomicfs.Write(dir, f); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func replaceable(path string) bool {
+	file, err := os.Open(path)
+	if err != nil {
+		return os.IsNotExist(err)
+	}
+	defer file.Close()
+	first, _ := bufio.NewReader(file).ReadString('\n') // a file with no line end is not ours
+	national, _ := data.Files.ReadFile("national/" + filepath.Base(path))
+	return strings.HasSuffix(first, ",simulated\n") || first != "" && bytes.HasPrefix(national, []byte(first))
+}

@@ -1,0 +1,141 @@
+package job
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strconv"
+
+	"example.com/gamma/gamma"
+	"example.com/gamma/internal/bundle"
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/report"
+	"example.com/gamma/internal/store"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/version"
+)
+
+func recordOf(run store.Run) study.Record {
+	return study.Record{Result: []byte(run.Result), Events: []byte(run.EventsCSV)}
+}
+
+func describe(run store.Run, previous int, changes *study.Diff) report.Run {
+	return report.Run{ID: run.ID, Dataset: run.Dataset, Study: run.Study, Version: run.Version, CreatedAt: run.CreatedAt.UTC(), Fingerprint: run.Fingerprint,
+		Reproduce: fmt.Sprint("estimate reproduce ", run.ID), Previous: previous, Changes: changes}
+}
+
+// Runs lists the dataset's runs, newest first.
+func Runs(ctx context.Context, db *store.Store) ([]report.ListedRun, error) {
+	runs, err := db.Runs(ctx)
+	listed := make([]report.ListedRun, len(runs))
+	for i, run := range runs {
+		listed[i].Run = describe(run, 0, nil)
+		err = cmp.Or(err, json.Unmarshal([]byte(run.Summary), &listed[i].Summary))
+	}
+	return listed, err
+}
+
+// Past is an earlier run.
+type Past struct {
+	Name string // as "run 3", or a path
+	study.Record
+	study.Recorded
+	inputs func(context.Context) (study.Data, error)
+}
+
+// Find returns the run that ref names: a number, "latest", a bundle or a report's folder.
+func Find(ctx context.Context, open Opener, ref string) (past Past, err error) {
+	if id, notNumber := strconv.Atoi(ref); notNumber == nil || ref == "latest" {
+		past, err = fromDatabase(ctx, open, id, notNumber != nil)
+	} else if info, missing := os.Stat(ref); missing == nil && info.IsDir() {
+		past, err = fromFolder(ref)
+	} else {
+		past, err = fromBundle(ref)
+	}
+	if err == nil {
+		past.Recorded, err = past.Parse()
+	}
+	return past, err
+}
+
+func fromDatabase(ctx context.Context, open Opener, id int, latest bool) (Past, error) {
+	db, err := open(ctx)
+	if err != nil {
+		return Past{}, err
+	}
+	if latest {
+		runs, err := db.Runs(ctx)
+		if len(runs) == 0 {
+			return Past{}, cmp.Or(err, fmt.Errorf("dataset %q has no runs; \"estimate report\" records one", db.Dataset()))
+		}
+		id = runs[0].ID
+	}
+	run, err := db.Run(ctx, id)
+	return Past{Name: fmt.Sprint("run ", id), Record: recordOf(run), inputs: func(ctx context.Context) (study.Data, error) {
+		batches, err := db.BatchesOf(ctx, run)
+		if err != nil {
+			return study.Data{}, err
+		}
+		set, err := db.Read(ctx, batches)
+		if err != nil {
+			return study.Data{}, err
+		}
+		return study.Data{Inputs: set.Inputs()}, nil
+	}}, err
+}
+
+func fromFolder(dir string) (Past, error) {
+	result, noResult := os.ReadFile(filepath.Join(dir, "results.json"))
+	events, noEvents := os.ReadFile(filepath.Join(dir, "events.csv"))
+	return Past{Name: dir, Record: study.Record{Result: result, Events: events}, inputs: func(context.Context) (study.Data, error) {
+		return study.Data{}, errors.New("a report's folder does not hold its inputs; give the id in its run.json, or a bundle")
+	}}, cmp.Or(noResult, noEvents)
+}
+
+func fromBundle(path string) (Past, error) {
+	b, err := bundle.Read(path)
+	if err != nil {
+		return Past{}, err
+	}
+	return Past{Name: "bundle " + path, Record: b.Record, inputs: func(context.Context) (study.Data, error) {
+		recorded, err := b.Parse()
+		set := evidence.Set{Batches: recorded.Inputs, Records: b.Records}
+		return study.Data{Inputs: set.Inputs(), Events: b.Table}, err
+	}}, nil
+}
+
+// Gammas returns the values of γ at which the run valued its models.
+func (p Past) Gammas() ([]float64, error) {
+	var recorded struct {
+		Gamma *gamma.Result `json:"gamma"`
+	}
+	if err := json.Unmarshal(p.Result, &recorded); err != nil || recorded.Gamma == nil || recorded.Gamma.Overall == nil {
+		return nil, cmp.Or(err, fmt.Errorf("%s has no γ range", p.Name))
+	}
+	inside, outside := study.Ends(recorded.Gamma)
+	if outside != nil {
+		return nil, fmt.Errorf("%s has a γ of %.3f, outside 0 to 1, which is not clipped; choose with --gamma", p.Name, outside[0])
+	}
+	return inside, nil
+}
+
+// Reproduce recomputes the run from its own batches and settings.
+func (p Past) Reproduce(ctx context.Context, progress study.Progress) (report.Reproduction, error) {
+	data, err := p.inputs(ctx)
+	if err != nil {
+		return report.Reproduction{}, err
+	}
+	result, err := study.Run(ctx, p.Settings, data, study.Everything(), progress)
+	if err != nil {
+		return report.Reproduction{}, err
+	}
+	again, err := report.Record(result)
+	differences := study.Discrepancies(p.Record, again)
+	return report.Reproduction{Run: p.Name, Same: len(differences) == 0, Identical: bytes.Equal(p.Result, again.Result) && bytes.Equal(p.Events, again.Events),
+		RecordedVersion: p.Version, Version: version.String(), Differences: differences, Summary: result.Summary}, err
+}

@@ -1,0 +1,126 @@
+// Package localpg runs a private Postgres cluster for commands that are given no database.
+//
+// Each command holds users.lock, shared, while it uses the cluster, and control.lock, alone, while
+// it starts or stops it. The last to leave stops the server. Nothing here ever deletes a cluster.
+package localpg
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// userData returns Gamma's place in the user's data folder.
+func userData() (string, error) {
+	if dir := os.Getenv("XDG_DATA_HOME"); filepath.IsAbs(dir) {
+		return filepath.Join(dir, "gamma"), nil
+	}
+	home, err := os.UserHomeDir()
+	if err != nil {
+		return "", errors.New("there is no home folder to keep the database in; set GAMMA_HOME")
+	}
+	if runtime.GOOS == "darwin" {
+		return filepath.Join(home, "Library", "Application Support", "gamma"), nil
+	}
+	return filepath.Join(home, ".local", "share", "gamma"), nil
+}
+
+// Home returns the folder of the private cluster: GAMMA_HOME, or else one in the user's data folder.
+func Home() (string, error) {
+	if home := os.Getenv("GAMMA_HOME"); home != "" {
+		return filepath.Abs(home)
+	}
+	return userData()
+}
+
+// Binaries is one installation of the Postgres server.
+type Binaries struct {
+	Dir   string
+	Major int
+}
+
+const oldestMajor = 13
+
+// environment is all that the server's programs see: no locale or PG variable of the user's.
+func (b Binaries) environment() []string {
+	env := []string{"LC_ALL=C", "PATH=/usr/bin:/bin", "TZ=UTC"}
+	// An installation unpacked by scripts/install-postgres.sh brings the libraries that the system lacks.
+	if root, _, _ := strings.Cut(b.Dir, "/usr/lib/postgresql/"); root != "" && root != b.Dir {
+		libraries, _ := filepath.Glob(filepath.Join(root, "usr/lib/*-linux-*"))
+		more, _ := filepath.Glob(filepath.Join(root, "lib/*-linux-*"))
+		return append(env, "LD_LIBRARY_PATH="+strings.Join(append(libraries, more...), ":"))
+	}
+	return append(env, "LD_LIBRARY_PATH="+os.Getenv("LD_LIBRARY_PATH"))
+}
+
+func candidates() (dirs []string) {
+	if dir := os.Getenv("GAMMA_PG_BIN"); dir != "" {
+		dir, _ = filepath.Abs(dir)
+		return []string{dir}
+	}
+	patterns := []string{"/usr/lib/postgresql/*/bin", "/usr/pgsql-*/bin", "/usr/libexec/postgresql*", "/usr/local/pgsql/bin",
+		"/opt/homebrew/opt/postgresql*/bin", "/usr/local/opt/postgresql*/bin", "/Applications/Postgres.app/Contents/Versions/*/bin"}
+	if data, err := userData(); err == nil {
+		patterns = append(patterns, filepath.Join(data, "server/usr/lib/postgresql/*/bin"))
+	}
+	for _, pattern := range patterns {
+		matches, _ := filepath.Glob(pattern)
+		dirs = append(dirs, matches...)
+	}
+	if program, err := exec.LookPath("postgres"); err == nil {
+		if program, err = filepath.EvalSymlinks(program); err == nil && !slices.Contains(dirs, filepath.Dir(program)) {
+			dirs = append(dirs, filepath.Dir(program))
+		}
+	}
+	return dirs
+}
+
+var versionLine = regexp.MustCompile(`\) (\d+)`)
+
+// Find returns the server of that major version, or with zero the newest.
+func Find(ctx context.Context, major int) (Binaries, error) {
+	var found []Binaries
+	for _, dir := range candidates() {
+		b := Binaries{Dir: dir}
+		version := exec.CommandContext(ctx, filepath.Join(dir, "postgres"), "--version")
+		version.Env = b.environment()
+		output, _ := version.Output() // one that cannot run is passed over
+		_, err := os.Stat(filepath.Join(dir, "initdb"))
+		if m := versionLine.FindSubmatch(output); m != nil && err == nil {
+			if b.Major, _ = strconv.Atoi(string(m[1])); b.Major == major || major == 0 && b.Major >= oldestMajor {
+				found = append(found, b)
+			}
+		}
+	}
+	if len(found) > 0 {
+		return slices.MaxFunc(found, func(a, b Binaries) int { return cmp.Compare(a.Major, b.Major) }), nil
+	}
+	wanted := fmt.Sprintf("%d or later", oldestMajor)
+	if major != 0 {
+		wanted = strconv.Itoa(major)
+	}
+	return Binaries{}, cmp.Or(ctx.Err(), fmt.Errorf("the Postgres server, version %s, is not installed. Install it with: %s (or set GAMMA_PG_BIN to its bin folder, or give a database with --db)",
+		wanted, installLine(major)))
+}
+
+func installLine(major int) string {
+	_, noApt := os.Stat("/usr/bin/apt-get")
+	switch {
+	case runtime.GOOS == "darwin":
+		return fmt.Sprintf("brew install postgresql@%d", cmp.Or(major, 17))
+	case noApt != nil:
+		return "sudo dnf install postgresql-server"
+	case major != 0:
+		return fmt.Sprintf("sudo apt-get install postgresql-%d", major)
+	}
+	return "sudo apt-get install postgresql"
+}

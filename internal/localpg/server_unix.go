@@ -1,0 +1,258 @@
+//go:build unix
+
+package localpg
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"os/user"
+	"path/filepath"
+	"runtime"
+	"strconv"
+	"strings"
+	"syscall"
+	"time"
+)
+
+const (
+	role         = "gamma"
+	port         = "5432" // only part of the socket's name
+	socketPrefix = "gamma-pg-"
+	poll         = 5 * time.Millisecond
+	patience     = 10 * time.Minute // for recovery after a crash, or a last checkpoint
+)
+
+// server is the Postgres server of one home. Its methods need control.lock.
+type server struct{ home string }
+
+func (s server) data() string    { return filepath.Join(s.home, "postgres") }
+func (s server) logFile() string { return filepath.Join(s.home, "postgres.log") }
+func (s server) pidFile() string { return filepath.Join(s.data(), "postmaster.pid") }
+
+// state is what postmaster.pid says.
+type state struct {
+	pid            int
+	socket, status string
+}
+
+func (s server) state() (st state) {
+	content, _ := os.ReadFile(s.pidFile()) // no file means no server
+	lines := append(strings.Split(string(content), "\n"), make([]string, 8)...)
+	st.pid, _ = strconv.Atoi(lines[0])
+	st.socket, st.status = lines[4], strings.TrimSpace(lines[7])
+	return st
+}
+
+// running tells the server from a zombie, and from another program that has its number after a restart.
+func (st state) running() bool {
+	if st.pid <= 0 {
+		return false
+	}
+	command, err := os.ReadFile(fmt.Sprintf("/proc/%d/cmdline", st.pid))
+	if runtime.GOOS != "linux" {
+		command, err = exec.Command("/bin/ps", "-ww", "-o", "command=", "-p", strconv.Itoa(st.pid)).Output()
+	}
+	return err == nil && bytes.Contains(command, []byte(cmp.Or(st.socket, socketPrefix)))
+}
+
+func (st state) removeSocket() {
+	if strings.HasPrefix(filepath.Base(st.socket), socketPrefix) {
+		for _, name := range []string{".s.PGSQL." + port, ".s.PGSQL." + port + ".lock", ""} {
+			_ = os.Remove(filepath.Join(st.socket, name)) // most are gone after a clean stop
+		}
+	}
+}
+
+// owner returns the user that the server must run as, or nil for this one. Postgres refuses root.
+func (s server) owner() (*syscall.Credential, error) {
+	info, err := os.Stat(s.data())
+	if err == nil {
+		stat := info.Sys().(*syscall.Stat_t)
+		if os.Geteuid() == 0 && stat.Uid != 0 {
+			return &syscall.Credential{Uid: stat.Uid, Gid: stat.Gid}, nil
+		} else if os.Geteuid() == 0 {
+			return nil, fmt.Errorf("%s belongs to root, which Postgres refuses; give it back to its user, as with chown -R postgres", s.data())
+		} else if int(stat.Uid) != os.Geteuid() {
+			return nil, fmt.Errorf("%s belongs to another user; set GAMMA_HOME to a folder of your own", s.data())
+		}
+	}
+	if os.Geteuid() != 0 {
+		return nil, nil
+	}
+	const nobody = 65534
+	uid, gid := nobody, nobody
+	if account, err := user.Lookup("postgres"); err == nil {
+		uid, _ = strconv.Atoi(account.Uid)
+		gid, _ = strconv.Atoi(account.Gid)
+	}
+	return &syscall.Credential{Uid: uint32(uid), Gid: uint32(gid)}, nil
+}
+
+// privateDir makes a new folder that only the server's user can enter.
+func privateDir(parent, prefix string, owner *syscall.Credential) (string, error) {
+	dir, err := os.MkdirTemp(parent, prefix)
+	if err == nil && owner != nil {
+		err = os.Chown(dir, int(owner.Uid), int(owner.Gid))
+	}
+	return dir, err
+}
+
+// command prepares a program of the server's. On Linux it gets the data folder as an open
+// descriptor, so that neither an odd path nor a parent closed to its user, such as /root, matters.
+func command(b Binaries, owner *syscall.Credential, data *os.File, program string, args ...string) *exec.Cmd {
+	path := data.Name()
+	if _, err := os.Stat("/proc/self/fd"); err == nil {
+		path = "/proc/self/fd/3"
+	}
+	cmd := exec.Command(filepath.Join(b.Dir, program), append([]string{"-D", path}, args...)...)
+	cmd.Env, cmd.Dir, cmd.ExtraFiles = b.environment(), "/", []*os.File{data}
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Credential: owner} // Ctrl-C is for the command alone
+	return cmd
+}
+
+// create builds the cluster under another name, so that a crash cannot leave half of one in place.
+func (s server) create(b Binaries, owner *syscall.Credential) error {
+	dir, err := privateDir(s.home, "new-cluster-", owner)
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(dir) // finds nothing once it is renamed
+	folder, err := os.Open(dir)
+	if err != nil {
+		return err
+	}
+	defer folder.Close()
+	if output, err := command(b, owner, folder, "initdb", "--username", role, "--auth", "trust", "--encoding", "UTF8", "--locale", "C", "--data-checksums").CombinedOutput(); err != nil {
+		return fmt.Errorf("the private database could not be made in %s: %w: %s", s.home, err, lastLines(output))
+	}
+	_ = syscall.Rmdir(s.data()) // succeeds only on an empty folder
+	return os.Rename(dir, s.data())
+}
+
+func (s server) binaries(ctx context.Context, owner *syscall.Credential) (Binaries, error) {
+	version, err := os.ReadFile(filepath.Join(s.data(), "PG_VERSION"))
+	if entries, _ := os.ReadDir(s.data()); errors.Is(err, fs.ErrNotExist) && len(entries) == 0 {
+		b, err := Find(ctx, 0)
+		if err != nil {
+			return b, err
+		}
+		return b, s.create(b, owner)
+	}
+	major, _ := strconv.Atoi(strings.TrimSpace(string(version)))
+	if major == 0 {
+		return Binaries{}, fmt.Errorf("%s has no readable PG_VERSION, so it is not a whole cluster. It was left as it is: restore it from a backup, or set GAMMA_HOME", s.data())
+	}
+	b, err := Find(ctx, major)
+	if err != nil {
+		err = fmt.Errorf("%s was made by Postgres %d, and was left as it is; %w", s.data(), major, err)
+	}
+	return b, err
+}
+
+// ensureRunning returns the socket's folder once the server takes connections.
+func (s server) ensureRunning(ctx context.Context) (string, error) {
+	owner, err := s.owner()
+	if err != nil {
+		return "", err
+	}
+	const attempts = 40 // a killed server's workers hold its shared memory for a moment
+	var exited <-chan struct{}
+	for started, deadline := 0, time.Now().Add(patience); ctx.Err() == nil && time.Now().Before(deadline); time.Sleep(poll) {
+		if st := s.state(); st.running() {
+			if _, err := os.Stat(st.socket); st.status == "ready" && err == nil {
+				return st.socket, nil
+			} else if st.status == "ready" { // something has cleaned out the temporary folder
+				_ = syscall.Kill(st.pid, syscall.SIGINT)
+			}
+			continue
+		}
+		if exited != nil {
+			select {
+			case <-exited:
+			default:
+				continue
+			}
+			log, _ := os.ReadFile(s.logFile())
+			if started == attempts || !strings.Contains(lastLines(log), "still in use") {
+				return "", fmt.Errorf("the private database in %s did not start, and was left as it is: %s", s.home, lastLines(log))
+			}
+			time.Sleep(250 * time.Millisecond)
+		}
+		if exited, err = s.start(ctx, owner); err != nil {
+			return "", err
+		}
+		started++
+	}
+	return "", cmp.Or(ctx.Err(), fmt.Errorf("the private database is not ready after %s; see %s", patience, s.logFile()))
+}
+
+func (s server) start(ctx context.Context, owner *syscall.Credential) (<-chan struct{}, error) {
+	b, err := s.binaries(ctx, owner)
+	if err != nil {
+		return nil, err
+	}
+	stale := s.state()
+	stale.removeSocket()
+	if stale.pid <= 0 || !errors.Is(syscall.Kill(stale.pid, 0), syscall.ESRCH) {
+		_ = os.Remove(s.pidFile()) // Postgres would take whatever now has that number for a live server
+	}
+	flags := os.O_WRONLY | os.O_CREATE | os.O_APPEND
+	if info, err := os.Stat(s.logFile()); err == nil && info.Size() > 1<<20 {
+		flags |= os.O_TRUNC
+	}
+	log, err := os.OpenFile(s.logFile(), flags, 0o600)
+	if err != nil {
+		return nil, err
+	}
+	defer log.Close()
+	folder, err := os.Open(s.data())
+	if err != nil {
+		return nil, err
+	}
+	defer folder.Close()
+	// A socket's path is limited to about 100 bytes, so it cannot be under home.
+	socket, err := privateDir("/tmp", socketPrefix, owner)
+	if err != nil {
+		return nil, err
+	}
+	cmd := command(b, owner, folder, "postgres", "-k", socket, "-p", port, "--listen_addresses=", "--unix_socket_permissions=0700",
+		"--wal_level=minimal", "--max_wal_senders=0", "--max_parallel_workers_per_gather=0", "--jit=off", "--log_checkpoints=off")
+	cmd.Stdout, cmd.Stderr = log, log
+	if err := cmd.Start(); err != nil {
+		return nil, err
+	}
+	exited := make(chan struct{})
+	go func() {
+		_ = cmd.Wait() // the log says why
+		state{socket: socket}.removeSocket()
+		close(exited)
+	}()
+	return exited, nil
+}
+
+func (s server) stop() error {
+	st := s.state()
+	if st.running() {
+		if err := syscall.Kill(st.pid, syscall.SIGINT); err != nil && !errors.Is(err, syscall.ESRCH) {
+			return err
+		}
+	}
+	for deadline := time.Now().Add(patience); st.running(); time.Sleep(poll) {
+		if time.Now().After(deadline) {
+			return fmt.Errorf("the private database has not stopped after %s; see %s", patience, s.logFile())
+		}
+	}
+	st.removeSocket()
+	return nil
+}
+
+func lastLines(output []byte) string {
+	lines := strings.Split(strings.TrimSpace(string(output)), "\n")
+	return strings.Join(lines[max(0, len(lines)-4):], "\n")
+}

@@ -1,0 +1,150 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"time"
+
+	"example.com/gamma/gamma"
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/study"
+)
+
+// Run is run.json: what is true of one run of a study, and not of its result.
+type Run struct {
+	ID          int       `json:"id"` // zero where there was no database to record it in
+	Dataset     string    `json:"dataset"`
+	Study       string    `json:"study"`
+	Version     string    `json:"version"`
+	CreatedAt   time.Time `json:"created_at"`
+	Fingerprint string    `json:"fingerprint"` // of the version, settings and data
+	Reproduce   string    `json:"reproduce,omitempty"`
+
+	Previous int         `json:"previous_run,omitempty"`
+	Changes  *study.Diff `json:"changes,omitempty"` // since then
+}
+
+// ListedRun is a run with its headline figures.
+type ListedRun struct {
+	Run
+	study.Summary
+}
+
+func rangeCells(r *gamma.Range) []cell {
+	if r == nil {
+		return []cell{ratio.maybe(nil), ratio.maybe(nil)}
+	}
+	return []cell{ratio.of(r.Low), ratio.of(r.High)}
+}
+
+// Runs lists runs.
+func Runs(runs []ListedRun, dataset string) Output {
+	t := newTable("Runs of dataset "+dataset, "ID", "Time", "Study", "Version", "Simulated", "Events", "θ", "γ low", "γ high")
+	for _, r := range runs {
+		t.add(append([]cell{identifier.of(float64(r.ID)), timeCell(r.CreatedAt), text(r.Study), text(r.Version), yesNo(r.Simulated), whole(r.Events),
+			ratio.maybe(valueOf(r.Theta))}, rangeCells(r.Gamma)...)...)
+	}
+	if len(runs) == 0 {
+		t.note("None. \"estimate report\" records one.")
+	}
+	return newOutput(append([]ListedRun{}, runs...), "", t)
+}
+
+var figureNames = strings.NewReplacer("theta_over_a", "θ/a", "theta", "θ", "gamma", "γ", "_", " ")
+
+func changeTable(title, key string, changes []study.Change) *Table {
+	t := newTable(title, key, "From", "To")
+	for _, c := range changes {
+		t.add(text(c.Key), text(orAbsent(c.From)), text(orAbsent(c.To)))
+	}
+	return t
+}
+
+func orAbsent(value string) string {
+	if value == "" {
+		return "(absent)"
+	}
+	return value
+}
+
+func diffTables(d study.Diff) (moves, settings, batches, events *Table) {
+	moves = newTable("Headline figures", "Figure", "From", "To", "Change")
+	for _, m := range d.Moves {
+		shown := ratio
+		if m.Figure == "events" {
+			shown = count
+		}
+		moves.add(text(figureNames.Replace(m.Figure)), shown.maybe(m.From), shown.maybe(m.To), shown.maybe(m.Change))
+	}
+	batches = newTable("Batches that differ", "Change", "Batch", "Kind", "File", "SHA-256")
+	for i, list := range [][]evidence.Batch{d.Added, d.Removed} {
+		for _, b := range list {
+			batches.add(text([...]string{"added", "removed"}[i]), batchID(b), text(b.Kind), text(b.Name), text(b.SHA256))
+		}
+	}
+	return moves, changeTable("Settings that differ", "Setting", d.Settings), batches, changeTable("Events that differ", "Event", d.Events)
+}
+
+func changeSentence(d study.Diff) string {
+	var moved []string
+	for _, m := range d.Moves {
+		if m.Figure != "theta" && m.Figure != "gamma_low" && m.Figure != "gamma_high" || m.From == nil && m.To == nil || m.Change != nil && math.Abs(*m.Change) <= study.Tolerance {
+			continue
+		}
+		moved = append(moved, fmt.Sprintf("%s went from %s to %s", figureNames.Replace(m.Figure), ratio.maybe(m.From), ratio.maybe(m.To)))
+	}
+	if moved == nil {
+		moved = []string{"θ and the γ range did not move"}
+	}
+	events := map[string]bool{}
+	for _, c := range d.Events {
+		events[c.Key[:strings.LastIndex(c.Key, " ")]] = true
+	}
+	return fmt.Sprintf("%s. Differences: %d in settings, %d in batches, %d in events.", strings.Join(moved, "; "), len(d.Settings), len(d.Added)+len(d.Removed), len(events))
+}
+
+// Diff says how two runs differ.
+func Diff(d study.Diff, from, to string) Output {
+	moves, settings, batches, events := diffTables(d)
+	simulation := ""
+	if d.Simulated {
+		simulation = evidence.Simulated
+	}
+	o := newOutput(d, simulation, moves, settings, batches, events.first(40, otherFormats))
+	rows := newTable("", "Kind", "Key", "From", "To")
+	for i, t := range []*Table{moves, settings, events} {
+		for _, row := range t.rows {
+			rows.add(append([]cell{text([...]string{"figure", "setting", "event"}[i])}, row[:3]...)...)
+		}
+	}
+	for _, row := range batches.rows {
+		rows.add(text("batch"), row[3], row[0], row[4])
+	}
+	o.lead, o.Rows = []string{fmt.Sprintf("From %s to %s: %s", from, to, changeSentence(d))}, rows.Frame(simulation)
+	return o
+}
+
+// Reproduction is the outcome of recomputing a run.
+type Reproduction struct {
+	Run             string         `json:"run"`
+	Same            bool           `json:"same"`
+	Identical       bool           `json:"identical_bytes"`
+	RecordedVersion string         `json:"recorded_version"`
+	Version         string         `json:"version"`
+	Differences     []study.Change `json:"differences"`
+	study.Summary
+}
+
+// Reproduced says whether a run came out the same.
+func Reproduced(r Reproduction, simulation string) Output {
+	verdict := fmt.Sprintf("%s is NOT reproduced: %d values differ.", r.Run, len(r.Differences))
+	if r.Identical {
+		verdict = r.Run + " is reproduced: results.json and events.csv are the same, byte for byte."
+	} else if r.Same {
+		verdict = fmt.Sprintf("%s is reproduced: every event and number agrees to %g.", r.Run, study.Tolerance)
+	}
+	o := Message(r, simulation, study.Sentence(verdict), fmt.Sprintf("It was recorded by version %s, and recomputed by %s.", r.RecordedVersion, r.Version))
+	o.tables = []*Table{summaryTable(r.Summary), changeTable("Differences", "Value", r.Differences).first(20, "--format json gives them all")}
+	return o
+}

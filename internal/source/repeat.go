@@ -1,0 +1,47 @@
+package source
+
+import (
+	"math"
+
+	"example.com/gamma/market"
+)
+
+const daysPerPage = 64
+
+// fingerprints remembers each row of a file in about four bytes, by code and page of days.
+type fingerprints map[market.Notice]*[daysPerPage]uint32
+
+// isNew reports whether a good row is the first with its code and date. A repeat with the same
+// values counts once, and one with other values is bad.
+func (s *scan) isNew(c *column, code string, date market.Date, values ...float64) bool {
+	if !s.ok() {
+		return false
+	}
+	var hash uint64
+	for _, v := range values {
+		hash = (hash ^ math.Float64bits(v)) * 0x9e3779b97f4a7c15
+		hash ^= hash >> 32
+	}
+	fingerprint := uint32(hash) | 1 // zero means unseen
+	key := market.Notice{Code: code, Date: date / daysPerPage}
+	page := s.seen[key]
+	if page == nil {
+		if s.seen == nil {
+			s.seen = fingerprints{}
+		}
+		page = new([daysPerPage]uint32)
+		s.seen[key] = page
+	}
+	switch slot := &page[date%daysPerPage]; *slot {
+	case 0:
+		*slot = fingerprint
+		return true
+	case fingerprint:
+		s.remark(repeatedRow)
+	default:
+		s.fail(c, "an earlier line has other values for %s on %s; keep one", code, date)
+	}
+	return false
+}
+
+const repeatedRow = "the same as an earlier one: counted once"

@@ -1,0 +1,107 @@
+package store
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/jackc/pgx/v5"
+
+	"example.com/gamma/internal/evidence"
+)
+
+// Batches returns every batch of the dataset, retracted ones too, oldest first.
+func (s *Store) Batches(ctx context.Context) ([]evidence.Batch, error) {
+	rows, _ := s.conn.Query(ctx, `
+		SELECT b.id, kind, name, sha256, sheet, code, options, simulation, row_count, warnings, loaded_at, retracted_at, coalesce(r.reason, ''),
+		       (SELECT count(*) FROM gamma.rejected_rows WHERE batch = b.id)
+		FROM gamma.batches b LEFT JOIN gamma.retractions r ON r.batch = b.id
+		WHERE dataset = $1 ORDER BY b.id`, s.dataset)
+	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (b evidence.Batch, err error) {
+		err = row.Scan(&b.ID, &b.Kind, &b.Name, &b.SHA256, &b.Sheet, &b.Code, &b.Options, &b.Simulation, &b.Rows, &b.Warnings,
+			&b.LoadedAt, &b.RetractedAt, &b.Retraction, &b.Rejected)
+		return b, err
+	})
+}
+
+// Active returns the batches of those kinds that have not been retracted.
+func (s *Store) Active(ctx context.Context, kinds []evidence.Kind) ([]evidence.Batch, error) {
+	batches, err := s.Batches(ctx)
+	return slices.DeleteFunc(batches, func(b evidence.Batch) bool { return b.RetractedAt != nil || !slices.Contains(kinds, b.Kind) }), err
+}
+
+// Batch returns one batch of the dataset.
+func (s *Store) Batch(ctx context.Context, id int) (evidence.Batch, error) {
+	batches, err := s.Batches(ctx)
+	if i := slices.IndexFunc(batches, func(b evidence.Batch) bool { return b.ID == id }); i >= 0 {
+		return batches[i], nil
+	} else if err == nil {
+		err = fmt.Errorf("dataset %q has no batch %d; \"ingest batches\" lists them", s.dataset, id)
+	}
+	return evidence.Batch{}, err
+}
+
+// Datasets returns the name of every dataset that has a batch.
+func (s *Store) Datasets(ctx context.Context) ([]string, error) {
+	rows, _ := s.conn.Query(ctx, `SELECT DISTINCT dataset FROM gamma.batches ORDER BY 1`)
+	return pgx.CollectRows(rows, pgx.RowTo[string])
+}
+
+// Rejected returns the rows that were left out of a batch.
+func (s *Store) Rejected(ctx context.Context, batch int) ([]evidence.Rejected, error) {
+	rows, _ := s.conn.Query(ctx, `SELECT line, reason, cells FROM gamma.rejected_rows WHERE batch = $1 ORDER BY line`, batch)
+	return pgx.CollectRows(rows, pgx.RowToStructByPos[evidence.Rejected])
+}
+
+// Load is a transaction that changes the dataset.
+type Load struct{ *Store }
+
+// Load runs change in one transaction. Loads of a dataset take turns, so its batch numbers are in
+// the order of their commits.
+func (s *Store) Load(ctx context.Context, change func(*Load) error) error {
+	return pgx.BeginTxFunc(ctx, s.conn, pgx.TxOptions{IsoLevel: pgx.ReadCommitted}, func(tx pgx.Tx) error {
+		if _, err := tx.Exec(ctx, `SELECT pg_advisory_xact_lock($1, hashtext($2))`, datasetLock, s.dataset); err != nil {
+			return err
+		}
+		return change(&Load{s})
+	})
+}
+
+// NextBatch reserves the number that a batch's records carry, before [Load.Add] describes it.
+func (l *Load) NextBatch(ctx context.Context) (id int, err error) {
+	err = l.conn.QueryRow(ctx, `SELECT nextval(pg_get_serial_sequence('gamma.batches', 'id'))`).Scan(&id)
+	return id, err
+}
+
+// Add records a batch whose rows have been copied.
+func (l *Load) Add(ctx context.Context, b evidence.Batch, rejected []evidence.Rejected) error {
+	_, err := l.conn.Exec(ctx, `
+		INSERT INTO gamma.batches (id, dataset, kind, name, sha256, sheet, code, options, simulation, row_count, warnings)
+		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)`,
+		b.ID, l.dataset, b.Kind, b.Name, b.SHA256, b.Sheet, b.Code, b.Options, b.Simulation, b.Rows, b.Warnings)
+	if err != nil || len(rejected) == 0 {
+		return err
+	}
+	_, err = l.conn.CopyFrom(ctx, pgx.Identifier{"gamma", "rejected_rows"}, []string{"batch", "line", "reason", "cells"},
+		pgx.CopyFromSlice(len(rejected), func(i int) ([]any, error) {
+			return []any{b.ID, rejected[i].Line, rejected[i].Reason, rejected[i].Cells}, nil
+		}))
+	return err
+}
+
+// Retract withdraws a batch from later runs. Its rows stay, for the runs that used them.
+func (l *Load) Retract(ctx context.Context, id int, reason string) error {
+	if _, err := l.Batch(ctx, id); err != nil {
+		return err
+	}
+	_, err := l.conn.Exec(ctx, `INSERT INTO gamma.retractions (batch, reason) VALUES ($1, $2) ON CONFLICT DO NOTHING`, id, reason)
+	return err
+}
+
+// IndexCodes returns the names of the indices in the dataset's active batches.
+func (l *Load) IndexCodes(ctx context.Context) ([]string, error) {
+	rows, _ := l.conn.Query(ctx, `
+		SELECT DISTINCT i.code FROM gamma.index_levels i JOIN gamma.batches b ON b.id = i.batch
+		WHERE b.dataset = $1 AND i.code <> '' AND b.id NOT IN (SELECT batch FROM gamma.retractions) ORDER BY 1`, l.dataset)
+	return pgx.CollectRows(rows, pgx.RowTo[string])
+}

@@ -1,0 +1,222 @@
+package study
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/csv"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/gamma/internal/evidence"
+)
+
+// Record is what is kept of a run: results.json and events.csv.
+type Record struct{ Result, Events []byte }
+
+// Recorded is the part of a results.json that says how to run it again, and what it found.
+type Recorded struct {
+	Version    string           `json:"version"`
+	Simulation string           `json:"simulation"`
+	Summary    Summary          `json:"summary"`
+	Settings   Settings         `json:"settings"`
+	Inputs     []evidence.Batch `json:"inputs"`
+}
+
+// Parse reads a record. A setting that is newer than the record has its default.
+func (r Record) Parse() (Recorded, error) {
+	recorded := Recorded{Settings: Default()}
+	if err := json.Unmarshal(r.Result, &recorded); err != nil {
+		return Recorded{}, fmt.Errorf("the recorded result cannot be read: %w", err)
+	}
+	recorded.Settings.Complete(false)
+	return recorded, nil
+}
+
+// Change is one value that differs. An absent one is "".
+type Change struct {
+	Key  string `json:"key"`
+	From string `json:"from"`
+	To   string `json:"to"`
+}
+
+// leaves is a document's values by path.
+type leaves map[string]string
+
+// flatten adds the values of a JSON document. With countLists, each list's length is a value too.
+func (l leaves) flatten(path string, document json.RawMessage, countLists bool) {
+	var object map[string]json.RawMessage
+	var list []json.RawMessage
+	switch document = bytes.TrimSpace(document); {
+	case bytes.HasPrefix(document, []byte("{")) && json.Unmarshal(document, &object) == nil:
+		for key, value := range object {
+			l.flatten(strings.TrimPrefix(path+"."+key, "."), value, countLists)
+		}
+	case bytes.HasPrefix(document, []byte("[")) && (countLists || bytes.Contains(document, []byte("{"))) && json.Unmarshal(document, &list) == nil:
+		if countLists {
+			l[path+".length"] = strconv.Itoa(len(list))
+		}
+		for i, value := range list {
+			l.flatten(fmt.Sprintf("%s[%d]", path, i), value, countLists)
+		}
+	default:
+		var compact bytes.Buffer
+		_ = json.Compact(&compact, document) // it is part of a document that has been parsed
+		l[path] = compact.String()
+	}
+}
+
+// ledgerLeaves keys each cell of an events.csv as "CBA 2012-08-20 dividend".
+func ledgerLeaves(content []byte) leaves {
+	rows, _ := csv.NewReader(bytes.NewReader(content)).ReadAll() // one that cannot be read has no events, and so differs
+	l := leaves{}
+	for i := 1; i < len(rows); i++ {
+		for j := 2; j < len(rows[i]); j++ {
+			l[rows[i][0]+" "+rows[i][1]+" "+rows[0][j]] = rows[i][j]
+		}
+	}
+	return l
+}
+
+// Tolerance allows for the last digits, in which processors differ.
+const Tolerance = 1e-9
+
+func same(a, b string) bool {
+	if a == b {
+		return true
+	}
+	x, errA := strconv.ParseFloat(a, 64)
+	y, errB := strconv.ParseFloat(b, 64)
+	return errA == nil && errB == nil && math.Abs(x-y) <= Tolerance*max(1, math.Abs(x))
+}
+
+func changes(from, to leaves, keep func(key string) bool) []Change {
+	keys := slices.AppendSeq(slices.Collect(maps.Keys(from)), maps.Keys(to))
+	keys = slices.DeleteFunc(keys, func(key string) bool { return same(from[key], to[key]) || !keep(key) })
+	slices.Sort(keys)
+	out := []Change{}
+	for _, key := range slices.Compact(keys) {
+		out = append(out, Change{key, from[key], to[key]})
+	}
+	return out
+}
+
+// Discrepancies lists where a recomputed record departs from the original. Between versions of the
+// program, wording and keys that are new do not count; every number and event does.
+func Discrepancies(original, again Record) []Change {
+	from, to := leaves{}, leaves{}
+	from.flatten("", original.Result, true)
+	to.flatten("", again.Result, true)
+	sameVersion := from["version"] == to["version"]
+	counts := func(key string) bool {
+		was, had := from[key]
+		isProse := strings.HasPrefix(was, `"`) && strings.Contains(was, " ")
+		return key != "sample.sha256" && // it follows from the events, which are compared within the tolerance
+			(sameVersion || had && !isProse && key != "version" && !strings.HasPrefix(key, "published") && !strings.HasSuffix(key, "warnings.length"))
+	}
+	events, eventsAgain := ledgerLeaves(original.Events), ledgerLeaves(again.Events)
+	return append(changes(from, to, counts), changes(events, eventsAgain, func(key string) bool {
+		_, had := events[key]
+		return had || sameVersion || strings.HasSuffix(key, " status")
+	})...)
+}
+
+// Diff is how one run differs from another.
+type Diff struct {
+	Moves    []Move           `json:"moves"`
+	Settings []Change         `json:"settings"`
+	Added    []evidence.Batch `json:"batches_added"`
+	Removed  []evidence.Batch `json:"batches_removed"`
+	// Events has a key such as "CBA 2012-08-20 status" for each event that came, went or changed status,
+	// and one for each changed number of an event that both runs kept.
+	Events    []Change `json:"events"`
+	Simulated bool     `json:"simulated"`
+}
+
+// Move is a headline figure in each run; nil where that run lacks it.
+type Move struct {
+	Figure string   `json:"figure"`
+	From   *float64 `json:"from"`
+	To     *float64 `json:"to"`
+	Change *float64 `json:"change"`
+}
+
+// Compare says how run b differs from run a.
+func Compare(a, b Record) (Diff, error) {
+	var runs [2]Recorded
+	var settings, summaries [2]leaves
+	for i, record := range []Record{a, b} {
+		var err error
+		if runs[i], err = record.Parse(); err != nil {
+			return Diff{}, err
+		}
+		settings[i], summaries[i] = leaves{"version": runs[i].Version}, leaves{}
+		document, _ := json.Marshal(runs[i].Settings) // it has just been read from JSON
+		settings[i].flatten("", document, false)
+		document, _ = json.Marshal(runs[i].Summary)
+		summaries[i].flatten("", document, false)
+	}
+	d := Diff{Simulated: runs[0].Summary.Simulated || runs[1].Summary.Simulated, Added: without(runs[1].Inputs, runs[0].Inputs), Removed: without(runs[0].Inputs, runs[1].Inputs)}
+	d.Settings = changes(settings[0], settings[1], func(key string) bool {
+		return !slices.Contains([]string{"null", "[]"}, cmp.Or(settings[0][key], "null")) || !slices.Contains([]string{"null", "[]"}, cmp.Or(settings[1][key], "null"))
+	})
+	for _, figure := range []string{"events", "a.value", "theta.value", "theta_over_a.value", "gamma.low", "gamma.high",
+		"gamma_market_value.low", "gamma_market_value.high", "gamma_utilisation.low", "gamma_utilisation.high"} {
+		m := Move{Figure: strings.ReplaceAll(strings.TrimSuffix(figure, ".value"), ".", "_"), From: number(summaries[0][figure]), To: number(summaries[1][figure])}
+		if m.From != nil && m.To != nil {
+			m.Change = new(*m.To - *m.From)
+		}
+		d.Moves = append(d.Moves, m)
+	}
+	from, to := ledgerLeaves(a.Events), ledgerLeaves(b.Events)
+	d.Events = changes(from, to, func(key string) bool {
+		status := key[:strings.LastIndex(key, " ")] + " status"
+		return key == status || from[status] == "kept" && to[status] == "kept" && !strings.HasSuffix(key, " simulated")
+	})
+	return d, nil
+}
+
+func number(text string) *float64 {
+	if v, err := strconv.ParseFloat(text, 64); err == nil {
+		return &v
+	}
+	return nil
+}
+
+// without returns the batches whose content, as read, is not among others.
+func without(batches, others []evidence.Batch) []evidence.Batch {
+	return slices.DeleteFunc(append([]evidence.Batch{}, batches...), func(b evidence.Batch) bool {
+		return slices.ContainsFunc(others, func(o evidence.Batch) bool {
+			return o.Kind == b.Kind && o.SHA256 == b.SHA256 && o.Sheet == b.Sheet && o.Code == b.Code && o.Options == b.Options
+		})
+	})
+}
+
+// Describe lists the settings that have a value, as pairs of a group's name and its "key = value" list.
+func (s Settings) Describe() (groups [][2]string) {
+	document, _ := json.Marshal(s) // validated settings hold no NaN
+	all := leaves{}
+	all.flatten("", document, false)
+	for _, key := range slices.Sorted(maps.Keys(all)) {
+		if slices.Contains([]string{"null", "[]", `""`}, all[key]) {
+			continue
+		}
+		group, name, nested := strings.Cut(key, ".")
+		if model, rest, ok := strings.Cut(key, "]."); ok {
+			group, name = model+"]", rest
+		} else if !nested {
+			group, name = "study", key
+		}
+		i := slices.IndexFunc(groups, func(g [2]string) bool { return g[0] == group })
+		if setting := name + " = " + strings.ReplaceAll(all[key], ",", ", "); i < 0 {
+			groups = append(groups, [2]string{group, setting})
+		} else {
+			groups[i][1] += "; " + setting
+		}
+	}
+	return groups
+}

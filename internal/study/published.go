@@ -1,0 +1,42 @@
+package study
+
+import (
+	"fmt"
+
+	"example.com/gamma/gamma"
+	"example.com/gamma/internal/config"
+)
+
+// Published is another study's estimate, shown beside ours. It enters no range.
+type Published struct {
+	Study    string  `toml:"study" json:"study"`
+	Period   string  `toml:"period" json:"period"`
+	Quantity string  `toml:"quantity" json:"quantity"` // θ or γ
+	Low      float64 `toml:"low" json:"low"`
+	High     float64 `toml:"high" json:"high"`
+	Note     string  `toml:"note" json:"note"`
+	Source   string  `toml:"source" json:"source"`
+}
+
+func published() (all []Published, err error) {
+	var file struct {
+		DropOffs []struct {
+			Published
+			Cash    float64 `toml:"cash"`
+			Franked float64 `toml:"franked"`
+			TaxRate float64 `toml:"tax_rate"`
+		} `toml:"drop_off"`
+		Estimates []Published `toml:"estimate"`
+	}
+	if err := config.Read(config.ExamplePrefix+"published.toml", &file); err != nil {
+		return nil, err
+	}
+	for _, d := range file.DropOffs {
+		if d.TaxRate > 0 {
+			theta := gamma.ImpliedTheta(d.Cash, d.Franked, d.TaxRate)
+			d.Quantity, d.Low, d.High, d.Note = "θ", theta, theta, fmt.Sprintf("from drop-offs of %.2f cash and %.2f fully franked", d.Cash, d.Franked)
+			all = append(all, d.Published)
+		}
+	}
+	return append(all, file.Estimates...), nil
+}

@@ -1,0 +1,170 @@
+package study
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/gamma"
+	"example.com/gamma/market"
+	"example.com/gamma/utilisation"
+)
+
+const (
+	ownershipPrefix = "ownership-"
+	investorPrefix  = "investors-"
+	full            = "full"
+)
+
+var (
+	distributionIDs = []string{"balance", "dividend", "cumulative", "accounts", full}
+	investorMethods = []string{"simple", "wealth-weighted", "monkhouse"}
+)
+
+func thetaIDs() []string {
+	ids := []string{"dropoff", "dropoff-ratio", "redemption-balance", "redemption-dividend"}
+	for _, measure := range utilisation.ShareMeasures() {
+		ids = append(ids, ownershipPrefix+measure)
+	}
+	for _, method := range investorMethods {
+		ids = append(ids, investorPrefix+method, investorPrefix+method+"-before-refunds")
+	}
+	return ids
+}
+
+// sectionOf returns the section that gives a built-in quantity, or "" for one that needs no data.
+func sectionOf(id string) Section {
+	switch {
+	case !slices.Contains(thetaIDs(), id) && !slices.Contains(distributionIDs, id), id == full, strings.HasPrefix(id, investorPrefix):
+		return ""
+	case strings.HasPrefix(id, "dropoff"):
+		return Fit
+	case strings.HasPrefix(id, ownershipPrefix):
+		return Ownership
+	case id == "accounts":
+		return Accounts
+	}
+	return Tax
+}
+
+// quantities is every θ and distribution rate that the study has, by id.
+type quantities map[string]gamma.Quantity
+
+func (q quantities) add(quantity gamma.Quantity, value *float64) {
+	if value != nil {
+		quantity.Value = *value
+		q[quantity.ID] = quantity
+	}
+}
+
+func (r *runner) quantities() quantities {
+	q := quantities{full: gamma.FullDistribution()}
+	for _, quoted := range r.Settings.Gamma.Quoted {
+		q[quoted.ID] = quoted.quantity()
+	}
+	r.addDropoff(q)
+	r.addTax(q)
+	r.addOwnership(q)
+	if a := r.Utilisation.Accounts; a != nil && len(a.Firms) > 0 {
+		q.add(gamma.Quantity{ID: "accounts", Source: fmt.Sprintf("franking accounts of %d companies, %s to %s", len(a.Firms), a.Pooled.From, a.Pooled.To),
+			Scope: gamma.Listed, From: a.Pooled.From.Start(), To: a.Pooled.To.End()}, a.Pooled.Rate)
+	}
+	if i := r.Utilisation.Investors; i != nil {
+		for suffix, rates := range map[string]utilisation.InvestorRates{"": i.After, "-before-refunds": i.Before} {
+			for m, value := range []float64{rates.Simple, rates.WealthWeighted, rates.Market} {
+				q.add(gamma.Quantity{ID: investorPrefix + investorMethods[m] + suffix, View: gamma.Utilisation,
+					Source: "the study's investor classes, " + investorMethods[m] + strings.ReplaceAll(suffix, "-", " ")}, &value)
+			}
+		}
+	}
+	return q
+}
+
+func (q Quoted) quantity() gamma.Quantity {
+	quantity := gamma.Quantity{ID: q.ID, Source: "quoted from " + q.Source, Value: float64(*q.Value), SE: (*float64)(q.SE),
+		Low: (*float64)(q.Low), High: (*float64)(q.High), View: q.View, Scope: q.Scope, From: q.From, To: q.To}
+	if q.Low != nil || q.High != nil {
+		quantity.Interval = "quoted range"
+	} else if q.SE != nil {
+		const z = 1.959963984540054
+		quantity.Low, quantity.High, quantity.Interval = new(quantity.Value-z**quantity.SE), new(quantity.Value+z**quantity.SE), "95% interval"
+	}
+	return quantity
+}
+
+func (r *runner) addDropoff(q quantities) {
+	d := r.Dropoff
+	if d == nil || !d.Converged {
+		return
+	}
+	origin := fmt.Sprintf("%d ex-dividend events, %s", d.Events, d.Spec)
+	if r.Simulated {
+		origin = "SIMULATED market: " + origin
+	}
+	for id, e := range map[string]*dropoff.Estimate{"dropoff": d.Theta, "dropoff-ratio": d.ThetaOverA} {
+		if e == nil {
+			continue
+		}
+		quantity := gamma.Quantity{ID: id, Source: origin, SE: e.SE, Low: e.Low, High: e.High, Unbounded: e.SE != nil && e.Low == nil,
+			View: gamma.MarketValue, Scope: gamma.Listed, From: r.Sample.From, To: r.Sample.To}
+		if e.Low != nil {
+			quantity.Interval = "95% interval"
+		}
+		q.add(quantity, &e.Value)
+	}
+}
+
+func (r *runner) addTax(q quantities) {
+	t := r.Utilisation.Tax
+	if t == nil {
+		return
+	}
+	base := func(id, measure string, from market.IncomeYear) gamma.Quantity {
+		return gamma.Quantity{ID: id, Source: fmt.Sprintf("tax statistics, %s measure, %s to %s", measure, from, t.To),
+			Scope: gamma.AllEquity, From: from.Start(), To: t.To.End(), Measure: measure}
+	}
+	for name, m := range map[string]utilisation.Measure{"balance": t.Balance, "dividend": t.Dividend} {
+		q.add(base(name, name, t.From), m.DistributionRate)
+		redemption := base("redemption-"+name, name, t.From)
+		redemption.View, redemption.Redemption = gamma.Utilisation, true
+		q.add(redemption, m.RedemptionRate)
+	}
+	if i := slices.IndexFunc(t.Cumulative, func(c utilisation.Cumulative) bool { return c.To == t.To }); i >= 0 {
+		q.add(base("cumulative", "balance", market.FirstImputationYear), t.Cumulative[i].Balance)
+	}
+}
+
+// addOwnership takes the mean over the window, or the one quarter that the study names.
+func (r *runner) addOwnership(q quantities) {
+	o := r.Utilisation.Ownership
+	if o == nil {
+		return
+	}
+	ranges := o.Ranges
+	if quarter := r.Settings.Utilisation.Quarter; quarter != 0 {
+		ranges = utilisation.Ranges(o.Quarters, quarter, quarter)
+	}
+	for _, s := range ranges {
+		quantity := gamma.Quantity{ID: ownershipPrefix + s.Measure, Source: fmt.Sprintf("equity ownership, %s, %s", s.Measure, s.To),
+			View: gamma.Utilisation, Scope: gamma.AllEquity, From: (s.From - 1).End() + 1, To: s.To.End()}
+		if s.Listed {
+			quantity.Scope = gamma.Listed
+		}
+		if s.Quarters > 1 {
+			quantity.Source = fmt.Sprintf("equity ownership, %s, mean of %d quarters from %s to %s", s.Measure, s.Quarters, s.From, s.To)
+			quantity.Low, quantity.High, quantity.Interval = &s.Min, &s.Max, "range over quarters"
+		}
+		if s.QuartersBlanks > 0 {
+			quantity.Source += fmt.Sprintf(" (%d with blank cells)", s.QuartersBlanks)
+		}
+		q.add(quantity, &s.Mean)
+	}
+}
+
+// first returns the first of the ids that the study has, or else the last of them.
+func (q quantities) first(ids ...string) string {
+	i := slices.IndexFunc(ids, func(id string) bool { _, ok := q[id]; return ok })
+	return ids[cmp.Or(i+1, len(ids))-1]
+}

@@ -1,0 +1,142 @@
+package study
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/gamma"
+	"example.com/gamma/internal/check"
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/valuation"
+)
+
+// Section is a part of a result.
+type Section string
+
+// The sections.
+const (
+	Sample    Section = "sample"
+	Checks    Section = "checks"
+	Fit       Section = "dropoff"
+	Periods   Section = "periods"
+	Grid      Section = "grid"
+	Influence Section = "influence"
+	Placebo   Section = "placebo"
+	Tax       Section = "tax"
+	Ownership Section = "ownership"
+	Accounts  Section = "accounts"
+	Gamma     Section = "gamma"
+	Valuation Section = "valuation"
+)
+
+// Result is results.json. It depends only on the program, the settings and the batches: a section
+// that could not be had is nil, and Missing says why.
+type Result struct {
+	Study      string  `json:"study"`
+	Version    string  `json:"version"`
+	Simulated  bool    `json:"simulated"`
+	Simulation string  `json:"simulation,omitempty"`
+	Summary    Summary `json:"summary"`
+	Missing    []Gap   `json:"missing"`
+
+	Gamma       *gamma.Result            `json:"gamma"`
+	Published   []Published              `json:"published"`
+	Valuations  []valuation.Result       `json:"valuations"`
+	Sample      *SampleResult            `json:"sample"`
+	Dropoff     *Dropoff                 `json:"dropoff"`
+	Grid        *dropoff.Grid            `json:"grid"`
+	Influence   *dropoff.InfluenceResult `json:"influence"`
+	Placebo     []dropoff.PlaceboResult  `json:"placebo"`
+	Utilisation Utilisation              `json:"utilisation"`
+	Checks      []Finding                `json:"checks"`
+
+	Settings Settings         `json:"settings"`
+	Inputs   []evidence.Batch `json:"inputs"`
+
+	Ledger []dropoff.Event `json:"-"` // events.csv
+}
+
+// Summary is the headline figures.
+type Summary struct {
+	Events      int                `json:"events"`
+	Firms       int                `json:"firms"`
+	A           *dropoff.Estimate  `json:"a"`
+	Theta       *dropoff.Estimate  `json:"theta"`
+	ThetaOverA  *dropoff.Estimate  `json:"theta_over_a"`
+	Gamma       *gamma.Range       `json:"gamma"`
+	MarketValue *gamma.Range       `json:"gamma_market_value"`
+	Utilisation *gamma.Range       `json:"gamma_utilisation"`
+	Valuations  []ValuationSummary `json:"valuations"`
+	Simulated   bool               `json:"simulated"`
+}
+
+// ValuationSummary is one model at the ends of the γ range. An end outside 0 to 1 is nil.
+type ValuationSummary struct {
+	Name    string              `json:"name"`
+	Measure string              `json:"measure"`
+	Low     *valuation.Headline `json:"at_low_gamma"`
+	High    *valuation.Headline `json:"at_high_gamma"`
+}
+
+// Gap says why a section, or part of one, is absent, and what would add it.
+type Gap struct {
+	Section Section `json:"section"`
+	Advice  string  `json:"advice"`
+}
+
+// Dropoff is the main specification, read in full.
+type Dropoff struct {
+	dropoff.Result
+	dropoff.Reading
+	Periods []dropoff.Comparison `json:"periods"`
+}
+
+// Finding is a suspected fault in the data, as it bears on this study.
+type Finding struct {
+	check.Finding
+	InSample bool `json:"in_sample"` // it names a dividend that was kept
+	Accepted bool `json:"accepted"`  // the study accepts it, or excludes its dividend
+}
+
+// Why returns the advice for a section that is absent, or "".
+func (r *Result) Why(sections ...Section) string {
+	var advice []string
+	for _, gap := range r.Missing {
+		if slices.Contains(sections, gap.Section) && !slices.Contains(advice, gap.Advice) {
+			advice = append(advice, gap.Advice)
+		}
+	}
+	return strings.Join(advice, " ")
+}
+
+// OpenFindings returns the findings that the study has not accepted.
+func (r *Result) OpenFindings() []Finding {
+	return slices.DeleteFunc(slices.Clone(r.Checks), func(f Finding) bool { return f.Accepted })
+}
+
+func (r *Result) summarise() {
+	s := &r.Summary
+	if s.Simulated = r.Simulated; r.Sample != nil {
+		s.Events, s.Firms = r.Sample.Kept, r.Sample.Firms
+	}
+	if d := r.Dropoff; d != nil {
+		s.Events, s.Firms, s.A, s.Theta, s.ThetaOverA = d.Events, d.Firms, d.A, d.Theta, d.ThetaOverA
+	}
+	if g := r.Gamma; g != nil {
+		s.Gamma, s.MarketValue, s.Utilisation = g.Overall, g.MarketValue, g.Utilisation
+	}
+	s.Valuations = []ValuationSummary{}
+	for _, v := range r.Valuations {
+		ends := ValuationSummary{Name: v.Name, Measure: v.Measure}
+		for _, c := range v.Cases {
+			if c.Gamma == s.Gamma.Low {
+				ends.Low = &c.Headline
+			}
+			if c.Gamma == s.Gamma.High {
+				ends.High = &c.Headline
+			}
+		}
+		s.Valuations = append(s.Valuations, ends)
+	}
+}

@@ -1,0 +1,216 @@
+// Package study turns settings and evidence into one result value. It is the only place where the
+// stages meet: sample, regressions, utilisation, γ and valuation.
+package study
+
+import (
+	"cmp"
+	"fmt"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/gamma"
+	"example.com/gamma/internal/config"
+	"example.com/gamma/internal/valuation"
+	"example.com/gamma/market"
+	"example.com/gamma/regress"
+)
+
+// Settings is a study file. Its JSON form, which a run stores, holds the valuation models themselves.
+type Settings struct {
+	Name string    `toml:"name" json:"name"`
+	Seed uint64    `toml:"seed" json:"seed"`
+	Skip []Section `toml:"skip" json:"skip"`
+
+	Sample  SampleSettings `toml:"sample" json:"sample"`
+	Fit     FitSettings    `toml:"fit" json:"fit"`
+	Grid    GridSettings   `toml:"grid" json:"grid"`
+	Periods struct {
+		By           []string         `toml:"by" json:"by"`
+		RollingYears int              `toml:"rolling_years" json:"rolling_years"`
+		Groups       int              `toml:"groups" json:"groups"`
+		Regimes      []dropoff.Regime `toml:"regime" json:"regime"`
+	} `toml:"periods" json:"periods"`
+	Influence struct {
+		Steps int `toml:"steps" json:"steps"`
+	} `toml:"influence" json:"influence"`
+	Placebo struct {
+		Nearest   int `toml:"nearest" json:"nearest"`
+		Farthest  int `toml:"farthest" json:"farthest"`
+		Bootstrap int `toml:"bootstrap" json:"bootstrap"`
+	} `toml:"placebo" json:"placebo"`
+	Utilisation UtilisationSettings `toml:"utilisation" json:"utilisation"`
+	Gamma       struct {
+		Defaults *bool          `toml:"default_lines" json:"default_lines"`
+		Quoted   []Quoted       `toml:"quoted" json:"quoted"`
+		Lines    []LineSettings `toml:"line" json:"line"`
+	} `toml:"gamma" json:"gamma"`
+	Valuation struct {
+		Files  []string          `toml:"models" json:"-"`
+		Models []valuation.Model `toml:"-" json:"models"`
+	} `toml:"valuation" json:"valuation"`
+	Checks struct {
+		Accept []string `toml:"accept" json:"accept"`
+	} `toml:"checks" json:"checks"`
+}
+
+// SampleSettings choose the events. A nil filter is not yet set: see [Settings.Complete].
+type SampleSettings struct {
+	From              market.Date         `toml:"from" json:"from"`
+	To                market.Date         `toml:"to" json:"to"`
+	LastYears         int                 `toml:"last_years" json:"last_years"`
+	MaxYield          *config.Rate        `toml:"max_yield" json:"max_yield"`
+	MinCapShare       *config.Rate        `toml:"min_cap_share" json:"min_cap_share"`
+	SecurityTypes     []string            `toml:"security_types" json:"security_types"`
+	DropAnnouncements bool                `toml:"drop_announcements" json:"drop_announcements"`
+	Exclusions        []dropoff.Exclusion `toml:"exclude" json:"exclude"`
+}
+
+// FitSettings give the main specification.
+type FitSettings struct {
+	Model        int                    `toml:"model" json:"model"`
+	Estimator    regress.Estimator      `toml:"estimator" json:"estimator"`
+	Cov          regress.CovarianceKind `toml:"cov" json:"cov"`
+	Constant     dropoff.Constant       `toml:"constant" json:"constant"`
+	MarketAdjust bool                   `toml:"market_adjust" json:"market_adjust"`
+	ExPrice      dropoff.ExPrice        `toml:"ex_price" json:"ex_price"`
+	Bootstrap    int                    `toml:"bootstrap" json:"bootstrap"`
+	ScaleC       float64                `toml:"mm_scale_c" json:"mm_scale_c"`
+	StepC        float64                `toml:"mm_step_c" json:"mm_step_c"`
+	FixedA       []float64              `toml:"fixed_a" json:"fixed_a"`
+}
+
+// GridSettings give the choices to cross. An empty list of sample choices means the main sample's.
+type GridSettings struct {
+	Models        []int                  `toml:"models" json:"models"`
+	Estimators    []regress.Estimator    `toml:"estimators" json:"estimators"`
+	Constants     []dropoff.Constant     `toml:"constants" json:"constants"`
+	ExPrices      []dropoff.ExPrice      `toml:"ex_prices" json:"ex_prices"`
+	Cov           regress.CovarianceKind `toml:"cov" json:"cov"`
+	MaxYields     []config.Rate          `toml:"max_yields" json:"max_yields"`
+	MinCapShares  []config.Rate          `toml:"min_cap_shares" json:"min_cap_shares"`
+	SecurityTypes [][]string             `toml:"security_types" json:"security_types"`
+}
+
+// UtilisationSettings give the windows of the national statistics, and the investor classes.
+type UtilisationSettings struct {
+	From      market.IncomeYear `toml:"from" json:"from"`
+	To        market.IncomeYear `toml:"to" json:"to"`
+	LastYears int               `toml:"last_years" json:"last_years"`
+	Quarter   market.Quarter    `toml:"quarter" json:"quarter"`
+	TaxRate   config.Rate       `toml:"company_tax_rate" json:"company_tax_rate"`
+	Classes   []Class           `toml:"class" json:"class"`
+}
+
+// Class is a utilisation.Class as a study file writes it.
+type Class struct {
+	Name         string       `toml:"name" json:"name"`
+	Holdings     config.Rate  `toml:"holdings" json:"holdings"`
+	Credits      config.Rate  `toml:"credits" json:"credits"`
+	TaxRate      config.Rate  `toml:"tax_rate" json:"tax_rate"`
+	Usable       *config.Rate `toml:"usable" json:"usable"`
+	Offshore     bool         `toml:"offshore" json:"offshore"`
+	Refundable   bool         `toml:"refundable" json:"refundable"`
+	RiskAversion float64      `toml:"risk_aversion" json:"risk_aversion"`
+}
+
+// Quoted is a θ or a distribution rate from elsewhere.
+type Quoted struct {
+	ID     string       `toml:"id" json:"id"`
+	Source string       `toml:"source" json:"source"`
+	Value  *config.Rate `toml:"value" json:"value"`
+	SE     *config.Rate `toml:"se" json:"se"`
+	Low    *config.Rate `toml:"low" json:"low"`
+	High   *config.Rate `toml:"high" json:"high"`
+	View   gamma.View   `toml:"view" json:"view"`
+	Scope  gamma.Scope  `toml:"scope" json:"scope"`
+	From   market.Date  `toml:"from" json:"from"`
+	To     market.Date  `toml:"to" json:"to"`
+}
+
+// LineSettings pair a θ with a distribution rate, each by its id.
+type LineSettings struct {
+	Name         string      `toml:"name" json:"name"`
+	Theta        string      `toml:"theta" json:"theta"`
+	Distribution string      `toml:"distribution" json:"distribution"`
+	Retained     config.Rate `toml:"retained_theta" json:"retained_theta"`
+	Weight       config.Rate `toml:"weight" json:"weight"`
+}
+
+// Default returns the settings that apply where a study file is silent.
+func Default() Settings {
+	spec, inference, axes := dropoff.DefaultSpec(), dropoff.DefaultInference(), dropoff.DefaultAxes()
+	s := Settings{Name: "default", Seed: inference.Seed,
+		Fit: FitSettings{Model: spec.Model, Estimator: spec.Estimator, Constant: spec.Constant, MarketAdjust: spec.MarketAdjust, ExPrice: spec.ExPrice,
+			Bootstrap: inference.Replicates, ScaleC: regress.Breakdown50, StepC: regress.Efficiency95, FixedA: []float64{1}},
+		Grid:        GridSettings{Models: axes.Models, Estimators: axes.Estimators, Constants: axes.Constants, ExPrices: axes.ExPrices},
+		Utilisation: UtilisationSettings{TaxRate: 0.30},
+	}
+	s.Periods.By, s.Periods.RollingYears, s.Periods.Groups = splitNames(), 3, 3
+	s.Influence.Steps = 30
+	s.Placebo.Nearest, s.Placebo.Farthest, s.Placebo.Bootstrap = 11, 70, 20
+	s.Valuation.Files = []string{config.ExamplePrefix + "valuations/mckelly.toml", config.ExamplePrefix + "valuations/network.toml"}
+	return s
+}
+
+// Read reads a study file, and the valuation models that it names relative to itself. With no file,
+// it gives the default study.
+func Read(file string) (Settings, error) {
+	s := Default()
+	if file != "" {
+		s.Name = strings.TrimSuffix(path.Base(filepath.ToSlash(file)), ".toml")
+		if err := config.Read(file, &s); err != nil {
+			return Settings{}, err
+		}
+		if err := s.Validate(); err != nil {
+			return Settings{}, fmt.Errorf("%s: %w", file, err)
+		}
+	}
+	for _, name := range s.Valuation.Files {
+		if !filepath.IsAbs(name) && !strings.HasPrefix(name, config.ExamplePrefix) {
+			name = filepath.Join(filepath.Dir(file), name)
+		}
+		model, err := valuation.Read(name)
+		if err != nil {
+			return Settings{}, fmt.Errorf("valuation.models: %w", err)
+		}
+		s.Valuation.Models = append(s.Valuation.Models, model)
+	}
+	return s, nil
+}
+
+// AllTypes in a list of security types turns that filter off.
+const AllTypes = "all"
+
+// Complete fills in what is not yet set, so that a stored run does not depend on later defaults. A
+// ready-made event table is taken as it is: only the filters that were asked for apply to it.
+func (s *Settings) Complete(readyMade bool) {
+	rules := dropoff.DefaultRules()
+	if readyMade {
+		rules = dropoff.Rules{SecurityTypes: []string{AllTypes}}
+	}
+	s.Sample.MaxYield = cmp.Or(s.Sample.MaxYield, new(config.Rate(rules.MaxYield)))
+	s.Sample.MinCapShare = cmp.Or(s.Sample.MinCapShare, new(config.Rate(rules.MinCapShare)))
+	if s.Sample.SecurityTypes == nil {
+		s.Sample.SecurityTypes = rules.SecurityTypes
+	}
+	if s.Periods.Regimes == nil {
+		s.Periods.Regimes = dropoff.DefaultRegimes()
+	}
+	s.Gamma.Defaults = cmp.Or(s.Gamma.Defaults, new(len(s.Gamma.Lines) == 0))
+}
+
+// Spec returns the main specification.
+func (s Settings) Spec() dropoff.Spec {
+	f := s.Fit
+	return dropoff.Spec{Model: f.Model, Estimator: f.Estimator, Constant: f.Constant, MarketAdjust: f.MarketAdjust, ExPrice: f.ExPrice, ScaleC: f.ScaleC, StepC: f.StepC}
+}
+
+func (s Settings) inference(kind regress.CovarianceKind) dropoff.Inference {
+	return dropoff.Inference{Covariance: kind, Replicates: s.Fit.Bootstrap, Seed: s.Seed}
+}
+
+func (s Settings) specs() []dropoff.Spec {
+	return dropoff.Axes{Models: s.Grid.Models, Estimators: s.Grid.Estimators, Constants: s.Grid.Constants, ExPrices: s.Grid.ExPrices}.Specs(s.Spec())
+}

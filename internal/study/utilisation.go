@@ -1,0 +1,122 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"example.com/gamma/market"
+	"example.com/gamma/utilisation"
+)
+
+// Utilisation is the evidence on distribution and on who can use credits.
+type Utilisation struct {
+	Tax       *TaxResult                `json:"tax"`
+	Ownership *OwnershipResult          `json:"ownership"`
+	Accounts  *utilisation.AccountRates `json:"accounts"`
+	Investors *Investors                `json:"investor_classes"`
+}
+
+// TaxResult is the study's window, with every year beside it.
+type TaxResult struct {
+	utilisation.Rates
+	Annual     []utilisation.Rates      `json:"annual"`
+	Cumulative []utilisation.Cumulative `json:"cumulative"`
+	Revisions  []utilisation.Revision   `json:"revisions"`
+}
+
+// OwnershipResult is one quarter, the ranges over a window, and every quarter.
+type OwnershipResult struct {
+	utilisation.QuarterShares
+	Ranges   []utilisation.ShareRange    `json:"ranges"`
+	Quarters []utilisation.QuarterShares `json:"quarters"`
+	Warnings []string                    `json:"warnings"`
+}
+
+// Investors is the investor classes under each regime.
+type Investors struct {
+	Before utilisation.InvestorRates `json:"before_refunds"`
+	After  utilisation.InvestorRates `json:"with_refunds"`
+}
+
+func (u UtilisationSettings) investors() (*Investors, error) {
+	if len(u.Classes) == 0 {
+		return nil, nil
+	}
+	var classes []utilisation.Class
+	for _, c := range u.Classes {
+		classes = append(classes, utilisation.Class{Name: c.Name, Holdings: float64(c.Holdings), Credits: float64(c.Credits), TaxRate: float64(c.TaxRate),
+			Usable: (*float64)(c.Usable), Offshore: c.Offshore, Refundable: c.Refundable, RiskAversion: c.RiskAversion})
+	}
+	before, err := utilisation.Aggregate(classes, float64(u.TaxRate), false)
+	after, _ := utilisation.Aggregate(classes, float64(u.TaxRate), true) // refunds make nothing invalid
+	return &Investors{before, after}, err
+}
+
+// window fills the ends that the study leaves open from the span that the data suggests.
+func (u UtilisationSettings) window(first, last market.IncomeYear) (from, to market.IncomeYear) {
+	to = cmp.Or(u.To, max(last, u.From))
+	if u.LastYears > 0 {
+		return max(to-market.IncomeYear(u.LastYears)+1, min(first, to)), to
+	}
+	return cmp.Or(u.From, min(first, to)), to
+}
+
+func (r *runner) tax(context.Context) error {
+	r.Utilisation.Investors, _ = r.Settings.Utilisation.investors() // Validate has checked them
+	if len(r.data.Tax) == 0 {
+		return errors.New("distribution and redemption rates need the ATO's Taxation Statistics: load them with \"ingest tax\"")
+	}
+	s := utilisation.NewStatistics(r.data.Tax)
+	r.Utilisation.Tax = &TaxResult{s.Window(r.Settings.Utilisation.window(s.DefaultWindow())), s.Annual(), s.Cumulative(), s.Revisions}
+	return nil
+}
+
+// ownershipYears is the window where neither the study nor the tax statistics give one.
+const ownershipYears = 10
+
+func (r *runner) ownership(context.Context) error {
+	quarters, u := utilisation.Ownership(r.data.Holdings), r.Settings.Utilisation
+	if len(quarters) == 0 {
+		return errors.New("domestic ownership needs the ABS tables of listed and unlisted equity: load them with \"ingest ownership\"")
+	}
+	first, last := quarters[0].Quarter, quarters[len(quarters)-1].Quarter
+	i := slices.IndexFunc(quarters, func(q utilisation.QuarterShares) bool { return q.Quarter == cmp.Or(u.Quarter, last) })
+	if i < 0 {
+		return fmt.Errorf("there are no ownership figures for %s; those loaded run from %s to %s", u.Quarter, first, last)
+	}
+	o := &OwnershipResult{QuarterShares: quarters[i], Quarters: quarters, Warnings: []string{}}
+	between := func(from, to market.IncomeYear) []utilisation.ShareRange {
+		return utilisation.Ranges(quarters, from.Start().Quarter(), to.End().Quarter())
+	}
+	if tax := r.Utilisation.Tax; tax != nil { // so that θ and F describe the same years
+		o.Ranges = between(tax.From, tax.To)
+	}
+	if year := last.End().IncomeYear(); len(o.Ranges) == 0 {
+		o.Ranges = between(u.window(year-market.IncomeYear(cmp.Or(u.LastYears, ownershipYears))+1, year))
+	}
+	if blanks := max(o.All.Blanks, o.Listed.Blanks); blanks > 0 {
+		o.Warnings = append(o.Warnings, fmt.Sprintf("%s has %d blank cells, so the holdings of their sectors are too low", o.Quarter, blanks))
+	}
+	if o.Listed.Simple == nil || o.All.Simple == nil {
+		o.Warnings = append(o.Warnings, "the shares of all equity need both the listed and the unlisted table, each with the rest of the world (ingest ownership)")
+	}
+	r.Utilisation.Ownership = o
+	return nil
+}
+
+func (r *runner) accounts(context.Context) error {
+	if len(r.data.Accounts) == 0 {
+		return errors.New("a distribution rate for listed companies needs their franking accounts: load them with \"ingest franking-accounts\"")
+	}
+	u := r.Settings.Utilisation
+	var first, last market.IncomeYear
+	for _, a := range r.data.Accounts {
+		first, last = min(cmp.Or(first, a.Year), a.Year), max(last, a.Year)
+	}
+	from, to := u.window(first, last)
+	r.Utilisation.Accounts = new(utilisation.FromAccounts(r.data.Accounts, from, to))
+	return nil
+}

@@ -1,0 +1,210 @@
+package table
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+	_ "time/tzdata" // Sydney time must not depend on the machine
+
+	"example.com/gamma/market"
+)
+
+// DateOrder is the order of the parts of a date such as 03/04/05.
+type DateOrder string
+
+// The orders.
+const (
+	DayFirst   DateOrder = "dmy"
+	MonthFirst DateOrder = "mdy"
+	YearFirst  DateOrder = "ymd"
+)
+
+// ErrNoYear is the error for a date such as 5 Jul.
+var ErrNoYear = errors.New("the dates lack a year, and none will be guessed; add it in the file")
+
+// Dates reads the dates of one column.
+type Dates struct {
+	Order DateOrder // empty if no cell needs one
+	Epoch Epoch     // zero unless serial numbers are dates
+}
+
+var (
+	clockForm   = regexp.MustCompile(`^(.*?\d),?[ t]+(\d{1,2}):(\d\d)(?::\d\d(?:[.,]\d+)?)? ?([ap]m)? ?(z|utc|gmt|aest|aedt)? ?(?:([-+])(\d\d?):?(\d\d)?)?$`)
+	weekday     = regexp.MustCompile(`^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[., ]+`)
+	ordinal     = regexp.MustCompile(`(\d)(st|nd|rd|th)\b`)
+	dateToken   = regexp.MustCompile(`\d+|[a-z]+`)
+	dateForm    = regexp.MustCompile(`^[a-z\d]+([-–/., ]+[a-z\d]+){0,2}\.?$`)
+	serialForm  = regexp.MustCompile(`^\d{5}(\.\d+)?$`)
+	zoneOffsets = map[string]int{"aest": 10 * 3600, "aedt": 11 * 3600}
+	sydney      = sync.OnceValue(func() *time.Location {
+		zone, _ := time.LoadLocation("Australia/Sydney") // it is embedded
+		return zone
+	})
+)
+
+// splitDate returns the words and numbers of a cell's date, and the parts of any time after it.
+func splitDate(cell string) (tokens, clock []string) {
+	text := strings.ToLower(cell)
+	if m := clockForm.FindStringSubmatch(text); m != nil {
+		text, clock = m[1], m[2:]
+	}
+	if text = ordinal.ReplaceAllString(weekday.ReplaceAllString(text, ""), "$1"); !dateForm.MatchString(text) {
+		return nil, nil
+	}
+	if tokens = dateToken.FindAllString(text, -1); len(tokens) == 1 && len(text) == len("20060102") {
+		tokens = []string{text[:4], text[4:6], text[6:]}
+	}
+	return tokens, clock
+}
+
+func monthNamed(word string) int {
+	for month := time.January; month <= time.December && len(word) >= 3; month++ {
+		if strings.HasPrefix(strings.ToLower(month.String()), word) {
+			return int(month)
+		}
+	}
+	return 0
+}
+
+func whole(token string) int {
+	n, _ := strconv.Atoi(token) // anything else is zero, which no day or month is
+	return n
+}
+
+// needsOrder reports whether the tokens are three numbers that do not start with a full year.
+func needsOrder(t []string) bool {
+	return len(t) == 3 && len(t[0]) <= 2 && whole(t[0]) > 0 && whole(t[1]) > 0 && (len(t[2]) == 2 || len(t[2]) == 4)
+}
+
+// Parse reads a civil date. A time with a zone is first moved to Sydney time.
+func (d Dates) Parse(cell string) (market.Date, error) {
+	if serialForm.MatchString(cell) {
+		if d.Epoch == 0 {
+			return 0, fmt.Errorf("%q is not a date; if it is a spreadsheet's serial number, load the workbook itself, or format the column as dates", cell)
+		}
+		days, _ := strconv.ParseFloat(cell, 64)
+		date := market.Date(d.Epoch) + market.Date(math.Floor(days+1e-6))
+		return date, plausible(cell, date.Time().Year())
+	}
+	t, clock := splitDate(cell)
+	var year, month, day string
+	switch {
+	case len(t) == 2 && lacksYear(t):
+		return 0, fmt.Errorf("%q shows that %w", cell, ErrNoYear)
+	case len(t) != 3:
+		return 0, fmt.Errorf("%q is not a date; write it as 2012-08-20", cell)
+	case len(t[0]) == 4 && whole(t[0]) > 0, d.Order == YearFirst && len(t[2]) <= 2:
+		year, month, day = t[0], t[1], t[2]
+	case monthNamed(t[0]) > 0, d.Order == MonthFirst && needsOrder(t):
+		month, day, year = t[0], t[1], t[2]
+	case d.Order == "" && needsOrder(t) && whole(t[0]) != whole(t[1]):
+		return 0, fmt.Errorf("%q could be day first or month first; give --date-order dmy or mdy", cell)
+	default:
+		day, month, year = t[0], t[1], t[2]
+	}
+	y, m := whole(year), cmp.Or(monthNamed(month), whole(month))
+	if len(year) == 2 && year[0] <= '9' {
+		y = 1970 + (y+30)%100
+	}
+	moment := time.Date(y, time.Month(m), whole(day), 0, 0, 0, 0, time.UTC)
+	if int(moment.Month()) != m || moment.Day() != whole(day) || clock != nil && (whole(clock[0]) > 23 || whole(clock[1]) > 59) {
+		return 0, fmt.Errorf("%q is not a date that exists", cell)
+	}
+	if clock != nil && clock[3]+clock[4] != "" {
+		moment = moment.Add(sinceUTCMidnight(clock)).In(sydney())
+	}
+	return market.DateOf(moment), plausible(cell, y)
+}
+
+func lacksYear(t []string) bool {
+	day := func(token string) bool { return len(token) <= 2 && whole(token) >= 1 && whole(token) <= 31 }
+	return day(t[0]) && (day(t[1]) || monthNamed(t[1]) > 0) || monthNamed(t[0]) > 0 && day(t[1])
+}
+
+// sinceUTCMidnight takes the hour, minute, am or pm, zone name, and the offset's sign, hours and minutes.
+func sinceUTCMidnight(clock []string) time.Duration {
+	hour, offset := whole(clock[0]), whole(clock[5])*3600+whole(clock[6])*60
+	if clock[2] != "" {
+		if hour %= 12; clock[2] == "pm" {
+			hour += 12
+		}
+	}
+	if clock[4] == "-" {
+		offset = -offset
+	}
+	return time.Duration(hour*3600+whole(clock[1])*60-cmp.Or(offset, zoneOffsets[clock[3]])) * time.Second
+}
+
+func plausible(cell string, year int) error {
+	if year < 1950 || year > 2100 {
+		return fmt.Errorf("%q is not a date from 1950 to 2100", cell)
+	}
+	return nil
+}
+
+// ParseMonth reads a month such as 2025-09, Sep-2025 or 2025 Q3, or any date, and returns a day in it.
+func (d Dates) ParseMonth(cell string) (market.Date, error) {
+	switch t, _ := splitDate(cell); {
+	case len(t) == 3 && t[1] == "q":
+		cell = fmt.Sprintf("%s-%d-1", t[0], 3*whole(t[2]))
+	case len(t) == 2 && len(t[0]) == 4 && whole(t[0]) > 0 && !serialForm.MatchString(cell):
+		cell = t[0] + "-" + t[1] + "-1"
+	case len(t) == 2 && monthNamed(t[0]) > 0:
+		cell = "1 " + cell
+	}
+	return d.Parse(cell)
+}
+
+// DateSurvey gathers what a column's cells say about the order of day and month.
+type DateSurvey struct {
+	dayFirst, monthFirst, doubtful string // the first cell of each sort, with its line
+	ShortYears                     bool   // some date is three numbers of at most two digits
+}
+
+// Add looks at one cell.
+func (s *DateSurvey) Add(cell string, line int) {
+	if len(cell) == len(time.DateOnly) && cell[4] == '-' && cell[7] == '-' {
+		return
+	}
+	t, _ := splitDate(cell)
+	if !needsOrder(t) {
+		return
+	}
+	s.ShortYears = s.ShortYears || len(t[2]) == 2
+	example := &s.doubtful
+	switch first, second := whole(t[0]), whole(t[1]); {
+	case first == second || first > 12 && second > 12:
+		return
+	case first > 12:
+		example = &s.dayFirst
+	case second > 12:
+		example = &s.monthFirst
+	}
+	if *example == "" {
+		*example = fmt.Sprintf("%q on line %d", cell, line)
+	}
+}
+
+// Order returns the order that the whole column has, or says why it cannot be told.
+func (s DateSurvey) Order() (DateOrder, error) {
+	switch {
+	case s.dayFirst != "" && s.monthFirst != "":
+		return "", fmt.Errorf("%s has the day first, but %s has the month first; mend the file, or give --date-order", s.dayFirst, s.monthFirst)
+	case s.dayFirst != "":
+		return DayFirst, nil
+	case s.monthFirst != "":
+		return MonthFirst, nil
+	case s.doubtful != "":
+		return "", fmt.Errorf("dates such as %s could be day first or month first; give --date-order dmy or mdy", s.doubtful)
+	}
+	return "", nil
+}
+
+// DaylightSaving reports whether Sydney keeps daylight saving on d.
+func DaylightSaving(d market.Date) bool { return d.Time().In(sydney()).IsDST() }

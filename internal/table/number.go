@@ -1,0 +1,183 @@
+package table
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// Unit is what a cell says that its number counts.
+type Unit string
+
+// The units.
+const (
+	Bare    Unit = ""
+	Dollars Unit = "$"
+	Cents   Unit = "c"
+	Percent Unit = "%"
+)
+
+// Number is a cell's number, held as its digits so that a change of unit is exact.
+type Number struct {
+	Unit     Unit
+	Scaled   bool // it had a suffix such as m or bn, which is applied
+	digits   string
+	exponent int
+}
+
+// Times10 returns the number × 10^power, rounded once.
+func (n Number) Times10(power int) float64 {
+	text := n.digits
+	if power += n.exponent; power != 0 {
+		text += "e" + strconv.Itoa(power)
+	}
+	v, _ := strconv.ParseFloat(text, 64) // ParseNumber has checked the digits and the range
+	return v
+}
+
+// Step returns the value of the last digit written, × 10^power.
+func (n Number) Step(power int) float64 {
+	_, decimals, _ := strings.Cut(n.digits, ".")
+	return math.Pow10(power + n.exponent - len(decimals))
+}
+
+// Missing reports whether a cell is one of the usual ways to say that there is no value.
+func Missing(cell string) bool {
+	if cell == "" {
+		return true
+	}
+	if c := cell[0]; c >= '0' && c <= '9' {
+		return false
+	}
+	switch strings.ToLower(cell) {
+	case "na", "n/a", "n.a.", "#n/a", "#n/a n/a", "nan", "null", "none", `\n`, ".", "..", "np", "n.p.":
+		return true
+	}
+	return false
+}
+
+// Dash reports whether a cell is a dash, which tables use for nil.
+func Dash(cell string) bool {
+	return cell != "" && strings.Trim(cell, "-–—$ ") == "" && strings.Trim(cell, "$ ") != ""
+}
+
+var (
+	numberForm = regexp.MustCompile(`^([-+]?) ?([^\d.,+-]*?) ?([-+]?)([\d.,][\d.,' ]*?)(?:e([-+]?\d{1,3}))? ?([^\d.,+-]*)$`)
+	grouped    = map[byte]*regexp.Regexp{
+		'.': regexp.MustCompile(`^(\d*|[1-9]\d{0,2}([,' ]\d{3})+)(\.\d*)?$`),
+		',': regexp.MustCompile(`^(\d*|[1-9]\d{0,2}([.' ]\d{3})+)(,\d*)?$`),
+	}
+	typography = strings.NewReplacer("−", "-", "–", "-", "’", "'")
+	units      = map[string]Unit{"": Bare, "$": Dollars, "a$": Dollars, "$a": Dollars, "au$": Dollars, "aud": Dollars, "aud$": Dollars,
+		"c": Cents, "¢": Cents, "cps": Cents, "cpu": Cents, "cent": Cents, "cents": Cents, "%": Percent}
+	multipliers = map[string]int{"k": 3, "m": 6, "mn": 6, "million": 6, "b": 9, "bn": 9, "billion": 9}
+	// Foreign finds the mark of another currency in lower-case text.
+	Foreign = regexp.MustCompile(`[£€¥]|\b(us|nz|hk|s|c|ca|sg) ?[$¢]|\$(us|nz)\b|\b(usd|nzd|gbp|gbx|eur|cad|sgd|hkd|jpy|chf|zar|pgk|cny|myr|pence|(us|nz) ?(c|cps|cents?|dollars?))\b|^p$`)
+)
+
+// plainNumber reports whether a cell is only digits, with at most one point among them.
+func plainNumber(cell string) bool {
+	points := 0
+	for i := range len(cell) {
+		if cell[i] == '.' {
+			points++
+		} else if cell[i] < '0' || cell[i] > '9' {
+			return false
+		}
+	}
+	return points <= 1 && len(cell) > points && len(cell) < 40
+}
+
+// splitNumber returns the sign, prefix, second sign, body, exponent and suffix, or nil.
+func splitNumber(cell string) []string {
+	cell = typography.Replace(strings.ToLower(cell))
+	if inner, ok := strings.CutPrefix(cell, "("); ok && strings.HasSuffix(inner, ")") {
+		cell = "-" + inner[:len(inner)-1]
+	}
+	if m := numberForm.FindStringSubmatch(cell); m != nil && len(cell) < 400 {
+		return m[1:]
+	}
+	return nil
+}
+
+// ParseNumber reads a cell whose decimal mark is '.' or ','.
+func ParseNumber(cell string, mark byte) (Number, error) {
+	if mark == '.' && plainNumber(cell) {
+		return Number{digits: cell}, nil
+	}
+	parts := splitNumber(cell)
+	if parts == nil || !strings.ContainsAny(parts[3], "0123456789") || len(parts[0]+parts[2]) > 1 {
+		return Number{}, fmt.Errorf("%q is not a number", cell)
+	}
+	prefix, body, suffix := parts[1], parts[3], parts[5]
+	if Foreign.MatchString(prefix) || Foreign.MatchString(suffix) {
+		return Number{}, fmt.Errorf("%q is not in Australian dollars; convert it first", cell)
+	}
+	var n Number
+	if n.exponent, n.Scaled = multipliers[suffix]; n.Scaled {
+		suffix = ""
+	}
+	before, knownPrefix := units[prefix]
+	after, knownSuffix := units[suffix]
+	if n.Unit = max(before, after); !knownPrefix || !knownSuffix || before != Bare && after != Bare && before != after {
+		return Number{}, fmt.Errorf("%q is not a number", cell)
+	}
+	if !grouped[mark].MatchString(body) {
+		return Number{}, fmt.Errorf("%q is not a number with %q as its decimal mark, as the rest of the column has (--decimal sets the mark)", cell, string(mark))
+	}
+	n.digits = parts[0] + parts[2] + strings.Map(func(r rune) rune {
+		if r == rune(mark) {
+			return '.'
+		} else if r < '0' || r > '9' {
+			return -1
+		}
+		return r
+	}, body)
+	exponent, _ := strconv.Atoi(parts[4]) // "" is zero
+	if n.exponent += exponent; math.Abs(n.Times10(0)) > 1e30 {
+		return Number{}, fmt.Errorf("%q is too large", cell)
+	}
+	return n, nil
+}
+
+// NumberSurvey gathers what a column's cells say about its decimal mark.
+type NumberSurvey struct {
+	points, commas int
+	Doubtful       string // a cell such as 1,234 that reads differently under each mark
+}
+
+// Add looks at one cell.
+func (s *NumberSurvey) Add(cell string) {
+	body := cell
+	if !plainNumber(cell) {
+		parts := splitNumber(cell)
+		if parts == nil {
+			return
+		}
+		body = parts[3]
+	}
+	if !strings.ContainsAny(body, ".,") {
+		return
+	}
+	switch point, comma := grouped['.'].MatchString(body), grouped[','].MatchString(body); {
+	case point && comma:
+		s.Doubtful = cell
+	case point:
+		s.points++
+	case comma:
+		s.commas++
+	}
+}
+
+// Mark returns the decimal mark that most of the telling cells have, or zero if none tells.
+func (s NumberSurvey) Mark() byte {
+	switch {
+	case s.commas > s.points:
+		return ','
+	case s.points > 0:
+		return '.'
+	}
+	return 0
+}

@@ -1,0 +1,172 @@
+package table
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+var (
+	separatorNames = map[rune]string{',': "commas", ';': "semicolons", '\t': "tabs", '|': "bars"}
+	separatorLine  = regexp.MustCompile(`^"?sep=([,;\t|])`)
+	errLineSize    = errors.New("it is over the limit of 1 MiB a line, or a quote is never closed")
+)
+
+// wideEncoding returns nil for UTF-8 and Windows-1252, which clean tells apart cell by cell.
+func wideEncoding(head []byte) (encoding.Encoding, string) {
+	var zeros [2]int
+	for i, b := range head {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case bytes.HasPrefix(head, []byte{0xff, 0xfe, 0, 0}) || bytes.HasPrefix(head, []byte{0, 0, 0xfe, 0xff}):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), "UTF-32"
+	case bytes.HasPrefix(head, []byte{0xff, 0xfe}) || zeros[1] > len(head)/4 && zeros[0] < zeros[1]/8:
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "UTF-16"
+	case bytes.HasPrefix(head, []byte{0xfe, 0xff}) || zeros[0] > len(head)/4 && zeros[1] < zeros[0]/8:
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM), "UTF-16"
+	case !utf8.Valid(head[:bytes.LastIndexAny(head, "\r\n")+1]):
+		return nil, "Windows-1252"
+	}
+	return nil, "UTF-8"
+}
+
+func (b *Book) openText(f File, head []byte) error {
+	wide, name := wideEncoding(head)
+	decode := func(r io.Reader) *lines {
+		if wide != nil {
+			r = wide.NewDecoder().Reader(r)
+		}
+		buffered := bufio.NewReader(r)
+		if start, _ := buffered.Peek(3); string(start) == "\ufeff" {
+			_, _ = buffered.Discard(3)
+		}
+		return &lines{source: buffered}
+	}
+	start, _ := io.ReadAll(decode(bytes.NewReader(head))) // a character cut in two at the end does not matter
+	switch trimmed := bytes.TrimSpace(start); {
+	case bytes.IndexByte(bytes.TrimRight(start, "\x00"), 0) >= 0 || bytes.HasPrefix(start, []byte("%PDF")):
+		return errors.New("it is not a table: give CSV, TSV, xlsx, Parquet or Arrow IPC")
+	case bytes.HasPrefix(trimmed, []byte("<")):
+		return errors.New("it is a web page or XML, not a table; open it and save it as CSV or xlsx")
+	}
+	b.Separator = sniffSeparator(start)
+	b.Format = fmt.Sprintf("text, %s, separated by %s", name, separatorNames[b.Separator])
+	b.read = func(_ string, row func(int, []string) bool) error {
+		s, err := f.unpack()
+		if err != nil {
+			return err
+		}
+		defer s.Close()
+		return readText(decode(s), b.Separator, row)
+	}
+	return nil
+}
+
+// lines makes every line end a line feed, and fails when too much is read for one record.
+type lines struct {
+	source  io.Reader
+	afterCR bool
+	sinceLF int
+	record  int // bytes since the last record, blank lines apart
+}
+
+func (l *lines) Read(p []byte) (int, error) {
+	if l.record > maxLine+sniffSize {
+		return 0, errLineSize
+	}
+	n, err := l.source.Read(p)
+	kept := 0
+	for _, c := range p[:n] {
+		skip := l.afterCR && c == '\n'
+		if l.afterCR = c == '\r'; l.afterCR || c == '\n' {
+			c, l.sinceLF = '\n', 0
+		} else if l.record, l.sinceLF = l.record+1, l.sinceLF+1; l.sinceLF > maxLine {
+			return kept, errLineSize
+		}
+		if !skip {
+			p[kept] = c
+			kept++
+		}
+	}
+	return kept, err
+}
+
+func newCSV(r io.Reader, separator rune) *csv.Reader {
+	reader := csv.NewReader(r)
+	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.ReuseRecord = separator, -1, true, true
+	reader.TrimLeadingSpace = separator != '\t'
+	return reader
+}
+
+// sniffSeparator picks the separator that splits the most lines alike. Commas also mark decimals and
+// thousands, so they must win clearly.
+func sniffSeparator(start []byte) rune {
+	if m := separatorLine.FindSubmatch(start); m != nil {
+		return rune(m[1][0])
+	}
+	best, bestScore := ',', 0.0
+	for _, separator := range ",\t;|" {
+		counts, score := map[int]float64{}, 0.0
+		reader := newCSV(bytes.NewReader(start), separator)
+		for cells, err := reader.Read(); err == nil; cells, err = reader.Read() {
+			if filled := len(cells) > 1 && strings.TrimSpace(strings.Join(cells[1:], "")) != ""; filled {
+				counts[len(cells)]++
+				score = max(score, counts[len(cells)])
+			}
+		}
+		if separator == ',' {
+			score *= 0.75
+		}
+		if score > bestScore {
+			best, bestScore = separator, score
+		}
+	}
+	return best
+}
+
+func readText(source *lines, separator rune, row func(int, []string) bool) error {
+	reader := newCSV(source, separator)
+	for line, width := 0, 0; ; {
+		cells, err := reader.Read()
+		switch {
+		case errors.Is(err, io.EOF):
+			return nil
+		case errors.Is(err, errLineSize):
+			return fmt.Errorf("line %d: %w", line+1, errLineSize)
+		case err != nil:
+			return damaged(err)
+		}
+		line, _ = reader.FieldPos(0)
+		source.record, width = 0, max(width, len(cells))
+		for _, cell := range cells {
+			if swallowsRow(cell, separator, width) {
+				return fmt.Errorf("line %d: a quote opens a cell and is not closed on that line; close it or remove it", line)
+			}
+		}
+		if !row(line, cells) {
+			return nil
+		}
+	}
+}
+
+// swallowsRow reports whether a cell of several lines holds what looks like a whole row.
+func swallowsRow(cell string, separator rune, width int) bool {
+	_, rest, _ := strings.Cut(cell, "\n")
+	if rest == "" {
+		return false
+	}
+	return strings.Count(rest, string(separator)) >= max(1, width-1)
+}

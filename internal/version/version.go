@@ -1,0 +1,18 @@
+// Package version names this build of the programs.
+package version
+
+import "runtime/debug"
+
+// stamp is set by the Makefile, through the linker.
+var stamp string
+
+// String returns the version that make stamped, or else the one that the go command recorded.
+func String() string {
+	if stamp != "" {
+		return stamp
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
+		return info.Main.Version
+	}
+	return "unversioned"
+}
