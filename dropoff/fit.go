@@ -128,12 +128,24 @@ func prepare(events []Event, spec Spec, in Inference, firms firmNumbers) (*fitte
 	if i := slices.IndexFunc(events, func(e Event) bool { return !e.traded() || !(e.Dividend > 0 && e.Credit >= 0) }); i >= 0 {
 		return nil, regress.Problem{}, fmt.Errorf("%s %s lacks a price, a dividend or a credit", events[i].Code, events[i].ExDate)
 	}
+	problem := spec.problem(events, firms)
 	f := &fitted{events: events, Result: Result{
 		Spec: spec, Covariance: cmp.Or(in.Covariance, spec.Estimator.Covariances()[0]),
-		Events: len(events), Firms: len(numberFirms(events)), TaxRate: commonestTaxRate(events),
+		Events: len(events), Firms: distinct(problem.Firm, len(firms)), TaxRate: commonestTaxRate(events),
 		Warnings: append([]string{}, warnings...),
 	}}
-	return f, spec.problem(events, firms), nil
+	return f, problem, nil
+}
+
+// distinct counts the different values among numbers, which are below limit.
+func distinct(numbers []int, limit int) (count int) {
+	seen := make([]bool, limit+1)
+	for _, n := range numbers {
+		if !seen[n] {
+			seen[n], count = true, count+1
+		}
+	}
+	return count
 }
 
 func (f *fitted) warn(format string, args ...any) {
@@ -184,15 +196,16 @@ func (f *fitted) estimate(ctx context.Context, problem regress.Problem, in Infer
 
 // commonestTaxRate recovers t from FC = D·f·t/(1 − t), to the nearest half per cent.
 func commonestTaxRate(events []Event) float64 {
-	counts := map[float64]int{}
-	rate := events[len(events)-1].ExDate.IncomeYear().TaxRate()
-	for _, e := range events {
-		if e.Credit > 0 && e.FrankingPct > 0 {
-			t := math.Round(200*e.Credit/(e.Credit+e.Dividend*e.FrankingPct/100)) / 200
+	const steps = 200
+	var counts [steps + 1]int
+	rate := int(math.Round(steps * events[len(events)-1].ExDate.IncomeYear().TaxRate()))
+	for i := range events {
+		if e := &events[i]; e.Credit > 0 && e.FrankingPct > 0 {
+			t := max(0, min(steps, int(math.Round(steps*e.Credit/(e.Credit+e.Dividend*e.FrankingPct/100)))))
 			if counts[t]++; counts[t] >= counts[rate] {
 				rate = t
 			}
 		}
 	}
-	return rate
+	return float64(rate) / steps
 }

@@ -80,7 +80,7 @@ func Influence(ctx context.Context, events []Event, spec Spec, steps int) (Influ
 
 // pointFit gives a θ with no errors, or says why there is none.
 func pointFit(ctx context.Context, events []Event, spec Spec) (*fitted, error) {
-	f, err := fit(ctx, events, spec, Inference{Covariance: regress.Bootstrap}, nil)
+	f, err := fit(ctx, events, spec, Inference{Covariance: regress.Bootstrap}, numberFirms(events))
 	switch {
 	case err != nil:
 		return nil, err

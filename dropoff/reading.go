@@ -153,7 +153,7 @@ func (f *fitted) ratios() (groups []GroupRatio) {
 		}
 		ratios := make([]float64, len(events))
 		for i, e := range events {
-			ratios[i] = f.drop(e) / e.Dividend
+			ratios[i] = f.drop(&events[i]) / e.Dividend
 		}
 		groups = append(groups, GroupRatio{group, len(events), len(numberFirms(events)), stat.Mean(ratios, nil), median(ratios)})
 	}

@@ -103,7 +103,7 @@ func (s Spec) Method() regress.Method {
 	return regress.Method{Estimator: s.Estimator, ScaleC: s.ScaleC, StepC: s.StepC}
 }
 
-func (s Spec) drop(e Event) float64 {
+func (s Spec) drop(e *Event) float64 {
 	ex := e.ExPrice
 	if s.ExPrice == Open {
 		ex = e.ExOpen
@@ -114,7 +114,7 @@ func (s Spec) drop(e Event) float64 {
 	return e.CumPrice - ex
 }
 
-func (s Spec) scale(e Event) float64 {
+func (s Spec) scale(e *Event) float64 {
 	return [...]float64{1, e.Dividend, e.CumPrice, e.Dividend * e.Volatility, e.CumPrice * e.Volatility}[s.Model]
 }
 
@@ -167,16 +167,20 @@ func (s Spec) Problem(events []Event) regress.Problem {
 }
 
 func (s Spec) problem(events []Event, firms firmNumbers) regress.Problem {
+	scales := make([]float64, len(events))
+	for i := range events {
+		scales[i] = s.scale(&events[i])
+	}
 	column := func(value func(e *Event) float64) []float64 {
 		out := make([]float64, len(events))
 		for i := range events {
-			out[i] = value(&events[i]) / s.scale(events[i])
+			out[i] = value(&events[i]) / scales[i]
 		}
 		return out
 	}
 	one := func(*Event) float64 { return 1 }
 	p := regress.Problem{
-		Y:    column(func(e *Event) float64 { return s.drop(*e) }),
+		Y:    column(s.drop),
 		X:    [][]float64{column(func(e *Event) float64 { return e.Dividend }), column(func(e *Event) float64 { return e.Credit })},
 		Firm: make([]int, len(events)), Date: make([]int, len(events)),
 	}
@@ -194,8 +198,8 @@ func (s Spec) problem(events []Event, firms firmNumbers) regress.Problem {
 			column(func(e *Event) float64 { return math.Log(e.CumPrice) }),
 		}
 	}
-	for i, e := range events {
-		p.Firm[i], p.Date[i] = firms[e.Code], int(e.ExDate)
+	for i := range events {
+		p.Firm[i], p.Date[i] = firms[events[i].Code], int(events[i].ExDate)
 	}
 	return p
 }

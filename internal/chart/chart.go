@@ -180,7 +180,7 @@ func (c *Chart) Text(p Point, label string) {
 
 // Key adds a series to the legend, as a marker, a line or both.
 func (c *Chart) Key(s Series, label string, dot, line bool) {
-	width := 36 + 5.8*float64(len([]rune(label)))
+	width := 34 + 6.3*float64(len([]rune(label)))
 	if c.legendX+width > Width {
 		c.legendX, c.legendY, c.height = 8, c.height+8, c.height+17
 	}

@@ -39,7 +39,7 @@ func (c *checker) dividendUnits() {
 			byCode[e.Code] = append(byCode[e.Code], e.Yield())
 		}
 		if e.Yield() > highestYield && e.Drop() < e.Dividend/4 {
-			c.add(CentsForDollars, e.Code, e.ExDate, "a dividend of $%.4g on a price of $%.4g, which fell by only $%.2g: it may be in cents", e.Dividend, e.CumPrice, e.Drop())
+			c.add(CentsForDollars, e.Code, e.ExDate, "the price only went from $%.4g to $%.4g, so a dividend of $%.4g may be in cents, or misdated", e.CumPrice, e.ExPrice, e.Dividend)
 		}
 	}
 	for _, code := range c.codes {

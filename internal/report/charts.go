@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/chart"
@@ -62,15 +63,19 @@ func evidenceChart(r *study.Result, quantity string) figure {
 		values = append(values, row.value, row.low, row.high)
 	}
 	n := float64(len(rows))
+	rules := chart.Axis{Max: n}
+	for i := range rows {
+		rules.Ticks = append(rules.Ticks, chart.Tick{At: float64(i + 1)})
+	}
 	name := map[string]string{"γ": "γ, the value of a credit created", "θ": "θ, the value of a credit distributed"}[quantity]
-	c := chart.New(quantity+" by line of evidence", chart.Fit(name, 1, "", slices.DeleteFunc(values, math.IsNaN)...), chart.Axis{Max: n}, 14, 29*n)
+	c := chart.New(quantity+" by line of evidence", chart.Fit(name, 1, "", slices.DeleteFunc(values, math.IsNaN)...), rules, 14, 31*n)
 	caption := "Bars are each line's own interval: sampling error for a drop-off, the range over quarters for ownership."
 	if quantity == "γ" {
 		c.Band(chart.Neutral, r.Gamma.Overall.Low, r.Gamma.Overall.High)
 		caption += " The shading is the overall range."
 	}
 	for i, row := range rows {
-		y := n - float64(i) - 0.72
+		y := n - float64(i) - 0.74
 		c.Text(at(c.X.Min, y+0.3), row.label)
 		c.Bar(row.series, 4, at(row.low, y), at(row.high, y))
 		c.Dots(row.series, 4, 1, at(row.value, y))
@@ -183,14 +188,14 @@ func valuationCharts(v valuation.Result, r *gamma.Range) (figures []figure) {
 	} else if top >= 1e4 {
 		scale, unit = 1e-3, "$ thousand"
 	}
-	const caption = "The shading is the γ range."
-	c := chart.New(v.Name+": "+v.Measure+" against γ", x, chart.Fit(unit, scale, "", values...), margin+6, 160)
+	caption := v.Name + ". The shading is the γ range."
+	c := chart.New(strings.TrimSuffix(study.Sentence(v.Measure), ".")+" against γ", x, chart.Fit(unit, scale, "", values...), margin+6, 160)
 	c.Band(chart.Neutral, max(0, r.Low), min(1, r.High))
 	c.Line(0, value.points...)
 	if figures = []figure{{c, caption}}; rates == nil {
 		return figures
 	}
-	c = chart.New(v.Name+": WACC against γ", x, chart.Fit("WACC", 100, "%", rates...), margin+6, 160)
+	c = chart.New("WACC against γ", x, chart.Fit("WACC", 100, "%", rates...), margin+6, 160)
 	c.Band(chart.Neutral, max(0, r.Low), min(1, r.High))
 	for i, line := range []curve{vanilla, beforeTax} {
 		c.Line(chart.Series(i), line.points...)

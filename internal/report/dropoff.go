@@ -110,9 +110,9 @@ func periodTable(d *study.Dropoff) *Table {
 	}
 	for _, c := range d.Periods {
 		if c.Equal != nil {
-			t.note("By %s, the test that %s gives F = %.2f, p = %s.", c.Name, c.Equal.Null, c.Equal.Statistic, probability.format(c.Equal.P))
+			t.note("Split “%s”: the test that %s gives F = %.2f, p = %s.", c.Name, c.Equal.Null, c.Equal.Statistic, probability.format(c.Equal.P))
 		} else {
-			t.note("By %s: %s.", c.Name, c.Note)
+			t.note("Split “%s”: %s.", c.Name, c.Note)
 		}
 	}
 	return t
@@ -244,7 +244,7 @@ func effectTable(g *dropoff.Grid) *Table {
 }
 
 func removalTable(title string, path []dropoff.Removal, whole float64) *Table {
-	t := newTable(title, "Step", "Removed", "DFBETAS", "a after", "θ after", "Change in θ")
+	t := newTable(title, "Step", "Removed", "DFBETAS", "a after", "θ after", "Change so far")
 	for i, step := range path {
 		var names []string
 		for _, e := range step.Removed {

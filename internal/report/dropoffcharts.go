@@ -69,7 +69,7 @@ func specificationCurve(r *study.Result) []figure {
 	}
 	y.Min = rowY(len(labels))
 	n := float64(len(cells))
-	c := chart.New("Specification curve", chart.Axis{Label: "Specifications, from lowest θ to highest", Min: -0.5, Max: n - 0.5}, y, 96, plotHeight+rowHeight*(float64(len(labels))+1.5))
+	c := chart.New("Specification curve", chart.Axis{Label: "Specifications, from lowest θ to highest", Min: -0.5, Max: n - 0.5}, y, 106, plotHeight+rowHeight*(float64(len(labels))+1.5))
 	c.SideLabel("θ", (floor+y.Max)/2)
 	main := r.Settings.Spec()
 	for i, cell := range cells {
@@ -109,7 +109,7 @@ func regionChart(d *study.Dropoff) []figure {
 	}
 	c.Key(0, "estimate and joint 95% region", true, true)
 	c.Key(1, "package = 1", false, true)
-	return []figure{{c, "The region is long and thin because most dividends are fully franked: the data fix the package far better than its split between cash and credit."}}
+	return []figure{{c, "The data are consistent with any pair in the region. The more dividends are fully franked, the better they fix the package, and the worse its split between cash and credit."}}
 }
 
 func scatterChart(r *study.Result) figure {
@@ -172,7 +172,7 @@ func yearChart(d *study.Dropoff) []figure {
 	}
 	c.Key(0, "one year, with its 95% interval", true, false)
 	c.Key(chart.Neutral, "whole sample", false, true)
-	caption := "One year has few unfranked dividends, so its θ is imprecise."
+	caption := "A single year has few events that separate θ from a, so its θ is imprecise."
 	if test := d.Periods[i].Equal; test != nil {
 		caption += " The test that θ is the same in every year gives p = " + probability.format(test.P) + "."
 	}

@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 
+	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study"
 )
 
@@ -107,7 +108,8 @@ func WriteHTML(w io.Writer, r *study.Result, run Run) error {
 	p := page{Run: run, Range: span(r.Gamma.Overall), Answer: answer(r), Cautions: cautions(r)}
 	if r.Simulated {
 		p.Simulation = simulationNotice(r.Simulation) + ". Every drop-off figure here, and each γ and valuation that rests on one, only shows how Gamma works."
-		if r.Utilisation.Tax != nil || r.Utilisation.Ownership != nil {
+		national := slices.DeleteFunc(slices.Clone(r.Inputs), func(b evidence.Batch) bool { return !slices.Contains(evidence.UtilisationKinds(), b.Kind) })
+		if len(national) > 0 && evidence.Simulation(national) == "" {
 			p.Simulation += " The tax and ownership figures are not simulated."
 		}
 	}

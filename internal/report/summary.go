@@ -71,8 +71,14 @@ func answer(r *study.Result) (sentences []string) {
 		if view.LowLine == view.HighLine {
 			ends = fmt.Sprintf("That is from “%s”.", view.LowLine)
 		}
+		width := span(view)
+		if view.OuterLow == nil {
+			width += ", with no bound on its sampling error"
+		} else if outer := span(&gamma.Range{Low: *view.OuterLow, High: *view.OuterHigh}); outer != width {
+			width += " (" + outer + " with " + "each line's interval)"
+		}
 		sentences = append(sentences, fmt.Sprintf("If γ is %s, it is %s. %s",
-			[...]string{"what the market pays for credits", "the share of credits that investors can use"}[i], span(view), ends))
+			[...]string{"what the market pays for credits", "the share of credits that investors can use"}[i], width, ends))
 	}
 	if r.Gamma.Weighted != nil {
 		sentences = append(sentences, weightedSentence(r.Gamma.Weighted))
@@ -103,7 +109,7 @@ func valuationSentence(v study.ValuationSummary) string {
 		}
 		return "goes from " + low + " to " + high
 	}
-	s := fmt.Sprintf("%s: from the low end of γ to the high, the %s %s", v.Name, v.Measure, goes(roundDollars(v.Low.Value), roundDollars(v.High.Value)))
+	s := fmt.Sprintf("In the model “%s”, across the γ range the %s %s", v.Name, v.Measure, goes(roundDollars(v.Low.Value), roundDollars(v.High.Value)))
 	if v.Low.VanillaWACC != nil {
 		s += fmt.Sprintf(", and the before-tax WACC %s", goes(percent.format(*v.Low.BeforeTaxWACC), percent.format(*v.High.BeforeTaxWACC)))
 	}

@@ -1,6 +1,9 @@
 package report
 
 import (
+	"strings"
+
+	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/valuation"
 	"example.com/gamma/wacc"
 )
@@ -10,7 +13,8 @@ func headlineTable(title string, v valuation.Result, points []valuation.Headline
 	for _, h := range points {
 		t.add(ratio.of(h.Gamma), dollars.of(h.Value), percent.maybe(h.VanillaWACC), percent.maybe(h.BeforeTaxWACC))
 	}
-	return t.note("Value is the %s.", v.Measure)
+	t.Columns[1] = strings.TrimSuffix(study.Sentence(v.Measure), ".")
+	return t
 }
 
 func caseTable(v valuation.Result) *Table {
@@ -21,7 +25,7 @@ func caseTable(v valuation.Result) *Table {
 	t := headlineTable(v.Name, v, points)
 	moves := "equity value and gearing follow"
 	if v.FixedGear {
-		moves = "so does gearing"
+		moves = "gearing is fixed too"
 	}
 	t.note("γ is from %s. As γ moves, operating flows and the costs of equity and debt stay fixed; %s.", v.GammaSource, moves)
 	if v.Source != "" {

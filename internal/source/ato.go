@@ -76,14 +76,20 @@ func (s *scan) tax() error {
 		return s.explainLayout(s.tidyTax(), `an ATO workbook (titled "Taxation statistics")`, titles)
 	}
 	edition, _ := incomeYear(m[1], true)
+	// The first that the title names is its subject: another may follow, as in "APRA funds (excludes SMSFs)".
 	var names []string
-	for _, entity := range atoEntities {
-		if names = append(names, entity.name); entity.title.MatchString(title) {
-			s.report.Layout = strings.TrimSpace("ATO Taxation Statistics " + edition.String() + ", " + entity.name)
-			return s.atoWorkbook(entity.items, edition)
+	subject, earliest := -1, len(title)
+	for i, entity := range atoEntities {
+		names = append(names, entity.name)
+		if at := entity.title.FindStringIndex(title); at != nil && at[0] < earliest {
+			subject, earliest = i, at[0]
 		}
 	}
-	return s.refuse("its title must name one of %s, but it is %.150q", strings.Join(names, ", "), title)
+	if subject < 0 {
+		return s.refuse("its title must name one of %s, but it is %.150q", strings.Join(names, ", "), title)
+	}
+	s.report.Layout = "ATO Taxation Statistics " + strings.TrimSpace(edition.String()+" "+names[subject])
+	return s.atoWorkbook(atoEntities[subject].items, edition)
 }
 
 // titles returns the cells that stand alone in the first three rows of each sheet.

@@ -37,7 +37,8 @@ func ReadEvents(file table.File, o Options) ([]dropoff.Event, Report, error) {
 	var events []dropoff.Event
 	err = s.each(func() bool {
 		e := s.event()
-		if !s.isNew(s.column("dividend"), e.Code, e.ExDate, e.Dividend, e.Credit, e.CumPrice, e.ExPrice, e.MarketReturn, e.Volatility, e.CapShare) {
+		if !s.ok() || e.Status == dropoff.StatusKept &&
+			!s.isNew(s.column("dividend"), e.Code, e.ExDate, e.Dividend, e.Credit, e.CumPrice, e.ExPrice, e.MarketReturn, e.Volatility, e.CapShare) {
 			return false
 		}
 		events = append(events, e)

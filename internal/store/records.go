@@ -15,21 +15,15 @@ import (
 )
 
 var tables = map[evidence.Kind]string{
-	evidence.Dividends: "dividends", evidence.Prices: "prices", evidence.Index: "index_levels", evidence.MarketCaps: "market_caps",
+	evidence.Dividends: "dividends", evidence.Index: "index_levels", evidence.MarketCaps: "market_caps",
 	evidence.CapitalChanges: "capital_changes", evidence.Announcements: "announcements",
 	evidence.Tax: "tax_figures", evidence.Ownership: "holdings", evidence.Accounts: "franking_accounts",
 }
 
-// These let pgx read and write a frame's current row in place, with no allocation.
+// These let pgx read and write a frame's current row in place.
 type (
 	date   market.Date
 	number float64 // NULL is NaN
-	whole  int
-	flag   bool
-	text   struct {
-		value *string
-		known map[string]string // so that a million bars share their codes
-	}
 )
 
 func (d *date) DateValue() (pgtype.Date, error) {
@@ -37,7 +31,7 @@ func (d *date) DateValue() (pgtype.Date, error) {
 }
 
 func (d *date) ScanDate(v pgtype.Date) error {
-	*d = date(market.UnixEpoch) + date(v.Time.Unix()/(24*60*60))
+	*d = date(dateOf(v.Time))
 	return nil
 }
 
@@ -52,36 +46,16 @@ func (n *number) ScanFloat64(v pgtype.Float8) error {
 	return nil
 }
 
-func (w *whole) Int64Value() (pgtype.Int8, error) {
-	return pgtype.Int8{Int64: int64(*w), Valid: true}, nil
-}
-func (w *whole) ScanInt64(v pgtype.Int8) error  { *w = whole(v.Int64); return nil }
-func (f *flag) BoolValue() (pgtype.Bool, error) { return pgtype.Bool{Bool: bool(*f), Valid: true}, nil }
-func (f *flag) ScanBool(v pgtype.Bool) error    { *f = flag(v.Bool); return nil }
-func (t *text) TextValue() (pgtype.Text, error) {
-	return pgtype.Text{String: *t.value, Valid: true}, nil
-}
-
-func (t *text) ScanBytes(v []byte) error {
-	s, ok := t.known[string(v)]
-	if !ok {
-		s = string(v)
-		t.known[s] = s
-	}
-	*t.value = s
-	return nil
-}
-
 func pointers(f frame.Frame) []any {
 	values := make([]any, len(f.Columns))
 	for i, c := range f.Columns {
 		switch {
 		case c.Text != nil:
-			values[i] = &text{c.Text, map[string]string{}}
+			values[i] = c.Text
 		case c.Whole != nil:
-			values[i] = (*whole)(c.Whole)
+			values[i] = c.Whole
 		case c.Flag != nil:
-			values[i] = (*flag)(c.Flag)
+			values[i] = c.Flag
 		case c.Date != nil:
 			values[i] = (*date)(c.Date)
 		default:
@@ -93,6 +67,9 @@ func pointers(f frame.Frame) []any {
 
 // Copy adds records of one kind.
 func (l *Load) Copy(ctx context.Context, kind evidence.Kind, records *evidence.Records) error {
+	if kind == evidence.Prices {
+		return l.copyPrices(ctx, records.Prices)
+	}
 	f := records.Frame(kind)
 	values := pointers(f)
 	_, err := l.conn.CopyFrom(ctx, pgx.Identifier{"gamma", tables[kind]}, f.Names(), pgx.CopyFromSlice(f.Len(), func(row int) ([]any, error) {
@@ -116,12 +93,15 @@ func (s *Store) Read(ctx context.Context, batches []evidence.Batch) (*evidence.S
 		if ids == nil {
 			continue
 		}
-		if kind == evidence.Prices {
-			set.Prices = make([]evidence.Price, 0, expected)
-		}
+		var err error
 		f := set.Frame(kind)
-		rows, _ := s.conn.Query(ctx, "SELECT "+strings.Join(f.Names(), ", ")+" FROM gamma."+tables[kind]+" WHERE batch = ANY($1)", ids)
-		if _, err := pgx.ForEachRow(rows, pointers(f), func() error { f.Append(); return nil }); err != nil {
+		if kind == evidence.Prices {
+			set.Prices, err = s.readPrices(ctx, ids, expected)
+		} else {
+			rows, _ := s.conn.Query(ctx, "SELECT "+strings.Join(f.Names(), ", ")+" FROM gamma."+tables[kind]+" WHERE batch = ANY($1)", ids)
+			_, err = pgx.ForEachRow(rows, pointers(f), func() error { f.Append(); return nil })
+		}
+		if err != nil {
 			return nil, err
 		}
 		if f.Len() != expected {

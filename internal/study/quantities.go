@@ -99,7 +99,7 @@ func (r *runner) addDropoff(q quantities) {
 	if d == nil || !d.Converged {
 		return
 	}
-	origin := fmt.Sprintf("%d ex-dividend events, %s", d.Events, d.Spec)
+	origin := fmt.Sprintf("drop-off regression on %d events (%s)", d.Events, d.Spec)
 	if r.Simulated {
 		origin = "SIMULATED market: " + origin
 	}

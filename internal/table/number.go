@@ -60,7 +60,7 @@ func Missing(cell string) bool {
 
 // Dash reports whether a cell is a dash, which tables use for nil.
 func Dash(cell string) bool {
-	return cell != "" && strings.Trim(cell, "-–—$ ") == "" && strings.Trim(cell, "$ ") != ""
+	return cell != "" && (cell[0] < '0' || cell[0] > '9') && strings.Trim(cell, "-–—$ ") == "" && strings.Trim(cell, "$ ") != ""
 }
 
 var (

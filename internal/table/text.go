@@ -88,6 +88,11 @@ func (l *lines) Read(p []byte) (int, error) {
 		return 0, errLineSize
 	}
 	n, err := l.source.Read(p)
+	// The usual case: only line feeds, and no long line.
+	if last := bytes.LastIndexByte(p[:n], '\n'); last >= 0 && l.sinceLF+n < maxLine && !l.afterCR && bytes.IndexByte(p[:n], '\r') < 0 {
+		l.sinceLF, l.record = n-last-1, l.record+n-bytes.Count(p[:n], []byte("\n"))
+		return n, err
+	}
 	kept := 0
 	for _, c := range p[:n] {
 		skip := l.afterCR && c == '\n'
@@ -164,9 +169,6 @@ func readText(source *lines, separator rune, row func(int, []string) bool) error
 
 // swallowsRow reports whether a cell of several lines holds what looks like a whole row.
 func swallowsRow(cell string, separator rune, width int) bool {
-	_, rest, _ := strings.Cut(cell, "\n")
-	if rest == "" {
-		return false
-	}
-	return strings.Count(rest, string(separator)) >= max(1, width-1)
+	end := strings.IndexByte(cell, '\n')
+	return end >= 0 && strings.Count(cell[end:], string(separator)) >= max(1, width-1)
 }

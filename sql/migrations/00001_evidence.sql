@@ -32,7 +32,7 @@ CREATE TABLE gamma.rejected_rows (
 CREATE INDEX ON gamma.rejected_rows (batch);
 
 -- Every record names its batch and line. There are no unique keys, since a superseded row stays;
--- and no foreign keys, which would double the time of a load. Money is in dollars.
+-- and no foreign keys, which would slow a load. Money is in dollars.
 -- A year is an income year, by its start: 2003 is 2003-04.
 
 CREATE TABLE gamma.dividends (
@@ -46,16 +46,24 @@ CREATE TABLE gamma.dividends (
     security_type text NOT NULL
 );
 
-CREATE TABLE gamma.prices (
+-- Bars are kept some thousands to a row, for speed. The view gamma.prices gives them one to a row.
+CREATE TABLE gamma.price_blocks (
     batch  integer NOT NULL,
-    line   integer NOT NULL,
-    open   double precision NOT NULL, -- 0 where unknown
-    close  double precision NOT NULL,
-    date   date NOT NULL,
-    traded boolean NOT NULL,
-    code   text NOT NULL
+    lines  integer[] NOT NULL,
+    codes  text[] NOT NULL,
+    dates  date[] NOT NULL,
+    opens  double precision[] NOT NULL, -- 0 where unknown
+    closes double precision[] NOT NULL,
+    traded boolean[] NOT NULL,
+    CHECK (cardinality(codes) = ALL (ARRAY[cardinality(lines), cardinality(dates), cardinality(opens), cardinality(closes), cardinality(traded)]))
 );
-CREATE INDEX ON gamma.prices USING brin (batch) WITH (autosummarize = on);
+ALTER TABLE gamma.price_blocks -- not compressed, which would cost more time than it saves
+    ALTER lines SET STORAGE EXTERNAL, ALTER codes SET STORAGE EXTERNAL, ALTER dates SET STORAGE EXTERNAL,
+    ALTER opens SET STORAGE EXTERNAL, ALTER closes SET STORAGE EXTERNAL, ALTER traded SET STORAGE EXTERNAL;
+CREATE INDEX ON gamma.price_blocks (batch);
+
+CREATE VIEW gamma.prices AS
+SELECT batch, bar.* FROM gamma.price_blocks b, unnest(lines, codes, dates, opens, closes, b.traded) AS bar (line, code, date, open, close, traded);
 
 CREATE TABLE gamma.index_levels (
     batch integer NOT NULL,

@@ -1,0 +1,40 @@
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo unversioned)
+GOBUILD = go build -ldflags '-s -w -X example.com/gamma/internal/version.stamp=$(VERSION)'
+PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
+SHARED = $(if $(GAMMA_SHARED),GAMMA_SHARED="$$(cd "$$GAMMA_SHARED" && pwd)")
+
+export CGO_ENABLED = 0
+
+.PHONY: build postgres report test lint bench dist
+
+build:
+	@$(GOBUILD) -o bin/ ./cmd/...
+
+postgres: build
+	@bin/ingest server >/dev/null 2>&1 || scripts/install-postgres.sh
+
+# With DATA=DIR, real files in dataset "default"; without, a simulated market in dataset "demo".
+report: $(if $(DATABASE_URL),build,postgres)
+ifdef DATA
+	@bin/ingest dir "$(patsubst ~/%,$(HOME)/%,$(value DATA))" --quiet >&2
+	@bin/estimate report $(if $(STUDY),--study "$(STUDY)")
+else
+	@bin/estimate simulate --out reports/demo-market --firms 200 --national --quiet >/dev/null
+	@bin/ingest dir reports/demo-market --dataset demo --quiet >/dev/null
+	@bin/estimate report --dataset demo $(if $(STUDY),--study "$(STUDY)")
+endif
+
+test: postgres
+	@[ -n "$$GAMMA_SHARED" ] || echo "GAMMA_SHARED is not set, so the tests on real data are skipped."
+	@command -v chromium chromium-browser google-chrome >/dev/null || echo "Chromium is not installed, so the test of the page is skipped."
+	@command -v soffice >/dev/null || echo "LibreOffice is not installed, so the test of the workbook's formulas is skipped."
+	@$(SHARED) go test -count=1 ./...
+
+lint:
+	@scripts/lint.sh
+
+bench: postgres
+	@$(SHARED) go run ./bench $(BENCH)
+
+dist:
+	@GOBUILD="$(GOBUILD) -trimpath" scripts/dist.sh "$(VERSION)" $(PLATFORMS)
