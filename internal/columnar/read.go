@@ -136,7 +136,7 @@ func openParquet(content *io.SectionReader) (table batches, err error) {
 	// Columns are read one by one, since the library's record reader would panic in goroutines of its own.
 	var columns []*pqarrow.ColumnReader
 	for i, field := range reader.Manifest.Fields {
-		if !field.IsLeaf() {
+		if arrow.IsNested(field.Field.Type.ID()) {
 			continue
 		}
 		column, err := reader.GetFieldReader(context.Background(), i, map[int]bool{field.ColIndex: true}, groups)

@@ -40,10 +40,7 @@ func Read[T any](path string, into *T) error {
 	if err != nil {
 		return err
 	}
-	if text, _, err = transform.Bytes(unicode.BOMOverride(encoding.Nop.NewDecoder()), text); err == nil && !utf8.Valid(text) {
-		text, err = charmap.Windows1252.NewDecoder().Bytes(text)
-	}
-	if err == nil {
+	if text, err = plainText(text); err == nil {
 		err = toml.NewDecoder(bytes.NewReader(text)).DisallowUnknownFields().Decode(into)
 	}
 	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
@@ -60,6 +57,26 @@ func Read[T any](path string, into *T) error {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	return nil
+}
+
+var blanks = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ")
+
+// plainText undoes what editors do to a file: wide encodings, Windows-1252, line ends and hard spaces.
+func plainText(raw []byte) ([]byte, error) {
+	raw, _, err := transform.Bytes(unicode.BOMOverride(encoding.Nop.NewDecoder()), raw)
+	var text strings.Builder
+	for len(raw) > 0 {
+		r, size := utf8.DecodeRune(raw)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(raw[0])
+		}
+		text.WriteRune(r)
+		raw = raw[size:]
+	}
+	if err == nil && strings.TrimSpace(text.String()) == "" {
+		err = errors.New("the file is empty")
+	}
+	return []byte(blanks.Replace(text.String())), err
 }
 
 // nearestKey prefers the right key under another table, and otherwise the least misspelling.

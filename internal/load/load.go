@@ -145,7 +145,7 @@ func loadFile(ctx context.Context, tx *store.Load, job Job, o source.Options, ac
 	if err != nil {
 		return out, err
 	}
-	code, _ := source.ParseCode(o.Code) // the reader reports a bad one
+	code := source.Name(o.Code)
 	for _, b := range active {
 		if b.Kind != job.Kind || b.SHA256 != out.SHA256 || b.Sheet != o.Sheet || b.Code != code && b.Code != cmp.Or(code, source.CodeInName(job.File.Name)) {
 			continue

@@ -25,6 +25,14 @@ func ParseCode(cell string) (string, error) {
 	return m[1], nil
 }
 
+// Name is ParseCode for an index, which may have a name such as All Ordinaries instead.
+func Name(cell string) string {
+	if code, err := ParseCode(cell); err == nil {
+		return code
+	}
+	return strings.ToUpper(cell)
+}
+
 // looksLikeCode is stricter than ParseCode, for a header or a file name, which could be any word.
 func looksLikeCode(word string) bool {
 	code, err := ParseCode(word)

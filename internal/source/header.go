@@ -26,7 +26,8 @@ type match struct {
 	notes    []string
 	wide     []int // in a wide sheet: the date column, then those that hold a code each
 
-	unnamed bool // the file has no header
+	unitsLine int  // of a row of units under the header
+	unnamed   bool // the file has no header
 }
 
 func (m match) column(name string) *column {
@@ -100,6 +101,9 @@ func (s *scan) bestMatch(l layout, mapped map[string]string, head []table.Row) (
 			m = s.tryWide(l, m, head[i+1:])
 		}
 		if m.problems == nil && m.found > 0 {
+			if i+1 < len(head) && !s.hasDate(head[i+1]) {
+				m.takeUnits(head[i+1])
+			}
 			return m
 		}
 		if m.found > best.found || m.found == best.found && len(row.Cells) > len(best.header.Cells) {
@@ -120,6 +124,26 @@ func (s *scan) bestMatch(l layout, mapped map[string]string, head []table.Row) (
 		}
 	}
 	return best
+}
+
+// takeUnits joins the row under the header to it, if that row gives units, such as "cents" or "$m".
+func (m *match) takeUnits(row table.Row) {
+	isUnit := func(c *column) bool {
+		cell := row.Cell(c.index)
+		return c.sort > dates && !looksLikeNumber(cell) && (headerUnit(cell) != "" || headerIsForeign(cell) || strings.Trim(cell, "()") == "%")
+	}
+	isData := func(c *column) bool {
+		return looksLikeNumber(row.Cell(c.index)) || c.name == "code" && looksLikeCode(row.Cell(c.index))
+	}
+	if m.wide != nil || !slices.ContainsFunc(m.columns, isUnit) || slices.ContainsFunc(m.columns, isData) {
+		return
+	}
+	m.unitsLine = row.Line
+	for _, c := range m.columns {
+		if isUnit(c) {
+			c.header += " " + row.Cell(c.index)
+		}
+	}
 }
 
 func (s *scan) hasDate(row table.Row) bool { return slices.ContainsFunc(row.Cells, s.looksLikeDate) }

@@ -109,7 +109,7 @@ func (s *scan) rows() iter.Seq2[table.Row, error] {
 		narrow := make([]string, 3)
 		for row, err := range s.book.Rows(s.sheet) {
 			switch {
-			case err == nil && (row.Line <= s.header.Line || slices.Equal(row.Cells, s.header.Cells)):
+			case err == nil && (row.Line <= max(s.header.Line, s.unitsLine) || slices.Equal(row.Cells, s.header.Cells)):
 			case err != nil || s.wide == nil || len(row.Cells) > len(s.header.Cells):
 				if !yield(row, err) {
 					return
@@ -171,6 +171,7 @@ func (s *scan) each(read func() bool) error {
 var (
 	totalLabel = regexp.MustCompile(`(?i)^(grand |sub-?)?totals?\b`)
 	otherTable = regexp.MustCompile(`\d[,;|]\S*[,;|]`) // a row of data with another separator
+	noteStart  = regexp.MustCompile(`(?i)^[*#(†©=\x60-]|\pL.*[ :]|^\d\d?[.)]? \pL|^(totals?|notes?|sources?|disclaimer|end)$`)
 )
 
 // isNote reports whether a row that could not be read is a footnote, a heading or a total.
@@ -178,14 +179,15 @@ func (s *scan) isNote() bool {
 	first := s.row.Cells[slices.IndexFunc(s.row.Cells, func(cell string) bool { return cell != "" })]
 	for _, c := range s.columns {
 		switch cell := s.row.Cell(c.index); {
-		case c.sort == dates && s.looksLikeDate(cell):
+		case c.sort == dates && s.looksLikeDate(cell), c.name == "code" && looksLikeCode(cell) && !totalLabel.MatchString(cell):
+			return false
+		case c.name == "year" && yearSpan.MatchString(cell), c.name == "quarter" && anyYear.MatchString(cell):
 			return false
 		case c.sort > dates && looksLikeNumber(cell):
 			return totalLabel.MatchString(first)
 		}
 	}
-	_, err := ParseCode(first)
-	return !otherTable.MatchString(first) && (err != nil || len(first) > 4 && first != strings.ToUpper(first))
+	return noteStart.MatchString(first) && !otherTable.MatchString(first)
 }
 
 // finish refuses a file with bad rows or no rows, and writes up the remarks.

@@ -77,19 +77,15 @@ func (s *scan) hasValue(v float64) bool {
 }
 
 // index reads one index. --code picks it from a file of several.
-func (s *scan) index() (err error) {
+func (s *scan) index() error {
 	if err := s.open(indexLayout); err != nil {
 		return err
 	}
-	if s.options.Code != "" {
-		if s.fixedCode, err = ParseCode(s.options.Code); err != nil {
-			return err
-		}
-	}
+	s.fixedCode = Name(s.options.Code)
 	code, date, closing := s.column("code"), s.column("date"), s.column("close")
 	only, other := s.fixedCode, ""
-	err = s.each(func() bool {
-		v := evidence.Value{Origin: s.origin(), Cap: market.Cap{Code: s.code(code), Date: s.date(date), Value: s.notNegative(closing, s.number(closing))}}
+	err := s.each(func() bool {
+		v := evidence.Value{Origin: s.origin(), Cap: market.Cap{Code: cmp.Or(Name(s.text(code)), s.fixedCode, only), Date: s.date(date), Value: s.notNegative(closing, s.number(closing))}}
 		if !s.ok() {
 			return false
 		}

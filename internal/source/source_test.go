@@ -85,6 +85,7 @@ func dividendForms() map[string]string {
 		"titles and notes": "Dividends, 2012\nRun at 1/10/2012\n\n" + strings.Replace(tidy, "\nQBE", "\n,,,\ncode,ex_date,amount,franking_pct\nQBE", 1) + "Total,,2.4525,\n* Source: ASX, 2012\n",
 		"vendor words":     "Symbol, Ex-Dividend Date, Dividend, Franking\ncba.ax, 8/20/2012, $1.97, Fully franked\nASX:QBE, 3/5/2012, 1.25c, 25%\nCSL AU Equity, 9/14/2012, $0.47, Unfranked\n",
 		"cents, fractions": "code|ex date|Dividend (cps)|franked\ncba|20120820|197|1\nqbe|20120305|1.25|0.25\ncsl|20120914|47|0\n",
+		"a row of units":   "code,ex_date,amount,franking\n,,(cents),%\nCBA,2012-08-20,197,100\nQBE,2012-03-05,1.25,25\nCSL,2012-09-14,47,0\n",
 		"a zone":           "code,ex_date,amount,franking,currency\nCBA,2012-08-19T14:00:00Z,1.97,100,AUD\nQBE,2012-03-04T13:00:00Z,0.0125,25,aud\nCSL,2012-09-13T14:00:00Z,0.47,0,AUD\n",
 	}
 }
@@ -171,6 +172,8 @@ func TestWhatAFileCannotSettleIsRefused(t *testing.T) {
 		{evidence.Index, "code,date,close\nXAO,2012-08-17,1\nXJO,2012-08-17,2", []string{"--code"}},
 		{evidence.Index, string(twoSheets), []string{"--sheet"}},
 		{evidence.Tax, "year,series,amount\n2003-04,net_taxes,5", []string{`did you mean "net_tax"`}},
+		{evidence.Tax, "year,series,amount\n2003-04,net_tax,5\n2004-05,net_tax,#DIV/0!", []string{"line 3"}},
+		{evidence.Dividends, "name," + head + "A Bank,CBA,2012-08-20,1,100\nB Bank,ANZ,TBA,TBA,", []string{"line 3"}},
 		{evidence.Tax, "year,series,amount\n2004,net_tax,5", []string{"2003-04"}},
 	} {
 		_, _, err := read(c.kind, "f.csv", c.content, source.Options{})

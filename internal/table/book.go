@@ -161,6 +161,9 @@ func clean(cell string) string {
 	if plain {
 		return cell
 	}
+	if strings.Trim(cell, "\x00") == "" { // padding
+		return ""
+	}
 	if !utf8.ValidString(cell) {
 		cell, _ = charmap.Windows1252.NewDecoder().String(cell) // every byte decodes
 	}
@@ -168,6 +171,8 @@ func clean(cell string) string {
 		switch {
 		case unicode.IsSpace(r):
 			return ' '
+		case r == 0: // a sign of damage, which must not join the digits either side
+			return utf8.RuneError
 		case unicode.IsControl(r) || unicode.Is(unicode.Cf, r):
 			return -1
 		case r >= '！' && r <= '～': // full-width forms

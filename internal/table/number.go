@@ -96,6 +96,9 @@ func splitNumber(cell string) []string {
 	if inner, ok := strings.CutPrefix(cell, "("); ok && strings.HasSuffix(inner, ")") {
 		cell = "-" + inner[:len(inner)-1]
 	}
+	if digits, ok := strings.CutSuffix(cell, "-"); ok { // as some accounting systems write it
+		cell = "-" + digits
+	}
 	if m := numberForm.FindStringSubmatch(cell); m != nil && len(cell) < 400 {
 		return m[1:]
 	}

@@ -57,8 +57,8 @@ func (b *Book) openText(f File, head []byte) error {
 	}
 	start, _ := io.ReadAll(decode(bytes.NewReader(head))) // a character cut in two at the end does not matter
 	switch trimmed := bytes.TrimSpace(start); {
-	case bytes.IndexByte(bytes.TrimRight(start, "\x00"), 0) >= 0 || bytes.HasPrefix(start, []byte("%PDF")):
-		return errors.New("it is not a table: give CSV, TSV, xlsx, Parquet or Arrow IPC")
+	case bytes.Count(bytes.TrimRight(start, "\x00"), []byte{0}) > 2 || bytes.HasPrefix(start, []byte("%PDF")):
+		return errors.New("it holds binary data, and is not a table: give CSV, TSV, xlsx, Parquet or Arrow IPC")
 	case bytes.HasPrefix(trimmed, []byte("<")):
 		return errors.New("it is a web page or XML, not a table; open it and save it as CSV or xlsx")
 	}
