@@ -19,6 +19,7 @@ linters:
         - name: unused-parameter
         - name: var-naming
     staticcheck:
+      checks: [all, -QF1008] # naming an embedded field is often the clearer
       dot-import-whitelist: [example.com/gamma/internal/testkit]
   exclusions:
     rules:

@@ -41,7 +41,7 @@ func Read[T any](path string, into *T) error {
 		return err
 	}
 	if text, err = plainText(text); err == nil {
-		err = toml.NewDecoder(bytes.NewReader(text)).DisallowUnknownFields().Decode(into)
+		err = toml.NewDecoder(bytes.NewReader(quoteBareValues(text))).DisallowUnknownFields().Decode(into)
 	}
 	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
 		key := unknown.Errors[0].Key()

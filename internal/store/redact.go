@@ -10,7 +10,7 @@ import (
 
 var (
 	urlPassword     = regexp.MustCompile(`://[^:/@\s]*:(.+)@`)
-	keywordPassword = regexp.MustCompile(`(?i)password\s*=\s*('(?:[^'\\]|\\.)*'|[^\s&]+)`)
+	keywordPassword = regexp.MustCompile(`(?i)password\s*=\s*('(?:[^'\\]|\\.)*'?|[^\s&]+)`)
 )
 
 // Redact returns text without any password that appears in one of the connection strings.

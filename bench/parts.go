@@ -1,0 +1,115 @@
+//go:build unix
+
+package main
+
+import (
+	"bufio"
+	"compress/gzip"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+func (b *bench) loadAll() {
+	if !b.loaded {
+		b.measure("", "bin/ingest", "dir", filepath.Join(b.shared, "data"))
+		b.loaded = true
+	}
+}
+
+func (b *bench) rscript(args ...string) cost {
+	return b.measure(filepath.Join(b.shared, "reference"), "Rscript", args...)
+}
+
+func (b *bench) sample() {
+	b.loadAll()
+	ours := median(func(int) cost { return b.measure("", "bin/estimate", "events") })
+	peer := median(func(int) cost { // R's own start-up is not counted against it
+		c := b.rscript("-e", `source("events.R"); cat(system.time(build_ledger(read_market("../data")))[["elapsed"]])`)
+		c.seconds = must(strconv.ParseFloat(c.output, 64))
+		return c
+	})
+	show("events.R, from the files", peer.seconds, "s")
+	b.target("estimate events, from Postgres", ours.seconds, "s", "<", peer.seconds)
+}
+
+func (b *bench) report() {
+	b.loadAll()
+	out := filepath.Join(b.scratch, "report")
+	c := b.measure("", "bin/estimate", "report", "--out", out)
+	b.target("the default report", c.seconds, "s", "<", 60)
+	b.target("its peak memory", c.megabytes, "MB", "<", 1000)
+	b.target("report.html", float64(must(os.Stat(filepath.Join(out, "report.html"))).Size())/1e6, "MB", "<", 3)
+}
+
+// multiply writes the rows of a table that many times over, each copy under codes of its own.
+func multiply(w io.Writer, path string, copies int, header bool) {
+	file := must(os.Open(path))
+	defer file.Close()
+	var content io.Reader = file
+	if strings.HasSuffix(path, ".gz") {
+		content = must(gzip.NewReader(file))
+	}
+	out, lines := bufio.NewWriter(w), bufio.NewScanner(content)
+	if lines.Scan(); header {
+		must(fmt.Fprintln(out, lines.Text()))
+	}
+	for lines.Scan() {
+		for _, prefix := range []string{"", "Q1", "Q2", "Q3", "Q4", "Q5", "Q6", "Q7", "Q8", "Q9"}[:copies] {
+			must(out.WriteString(prefix + lines.Text() + "\n"))
+		}
+	}
+	must(0, lines.Err())
+	must(0, out.Flush())
+}
+
+func (b *bench) load() {
+	prices, larger := filepath.Join(b.shared, "data", "prices"), filepath.Join(b.scratch, "prices")
+	must(0, os.Mkdir(larger, 0o777))
+	plain := must(os.Create(filepath.Join(b.scratch, "prices.csv")))
+	for _, entry := range must(os.ReadDir(prices)) {
+		multiply(plain, filepath.Join(prices, entry.Name()), 1, false)
+		file := must(os.Create(filepath.Join(larger, entry.Name())))
+		packed := must(gzip.NewWriterLevel(file, gzip.BestSpeed))
+		multiply(packed, filepath.Join(prices, entry.Name()), 10, true)
+		must(0, packed.Close())
+		must(0, file.Close())
+	}
+	must(0, plain.Close())
+	peer := median(func(round int) cost {
+		name := fmt.Sprint("peer", round)
+		b.measure("", "psql", b.url, "-c", "CREATE TABLE "+name+" (code text, date date, open float8, high float8, low float8, close float8, volume bigint, PRIMARY KEY (code, date))")
+		return b.measure(b.scratch, "psql", b.url, "-c", `\copy `+name+` FROM prices.csv csv`)
+	})
+	ours := median(func(round int) cost {
+		return b.measure("", "bin/ingest", "prices", prices, "--dataset", fmt.Sprint("load", round))
+	})
+	tenfold := b.measure("", "bin/ingest", "prices", larger, "--dataset", "tenfold")
+	show(`psql \copy, from one plain file`, peer.seconds, "s")
+	b.target("ingest prices, from the gzip files", ours.seconds, "s", "<", peer.seconds)
+	b.target("time at ten times the rows", tenfold.seconds/ours.seconds, "×", "<", 12)
+	b.target("peak memory at ten times the rows", tenfold.megabytes, "MB", "<", 300)
+}
+
+func (b *bench) grid() {
+	events, larger := filepath.Join(b.shared, "reference", "events.csv"), must(os.Create(filepath.Join(b.scratch, "events.csv")))
+	multiply(larger, events, 10, true)
+	must(0, larger.Close())
+	grid := func(path string) cost {
+		return median(func(int) cost {
+			return b.measure("", "bin/estimate", "grid", "--events", path, "--estimators", "ols,mm,lad", "--constants", "none", "--bootstrap", "1000")
+		})
+	}
+	ours, tenfold := grid(events), grid(larger.Name())
+	show("estimate grid: 24 cells, 1,000 replicates", ours.seconds, "s")
+	b.target("its peak memory", ours.megabytes, "MB", "<", 300)
+	b.target("time at ten times the events", tenfold.seconds/ours.seconds, "×", "<", 15)
+	printed := regexp.MustCompile(`bootstrap ([\d.]+) s`).FindStringSubmatch(b.rscript("peer.R", "../data", "1000").output)
+	peer := must(strconv.ParseFloat(printed[1], 64))
+	show("peer.R, its bootstrap alone", peer, "s")
+	b.target("speed over the peer's", peer/ours.seconds, "×", ">", 50)
+}

@@ -1,0 +1,72 @@
+package e2e
+
+import (
+	"bytes"
+	"compress/gzip"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"example.com/gamma/internal/evidence"
+	. "example.com/gamma/internal/testkit"
+)
+
+// Each saved file was written by the version that introduced its format, and is never remade.
+func TestWhatWasSavedKeepsOpening(t *testing.T) {
+	t.Parallel()
+	u := newUser(t)
+	dump := Must(io.ReadAll(Must(gzip.NewReader(bytes.NewReader(Must(os.ReadFile("testdata/schema-1.sql.gz")))))))
+	Exec(t, u.url, string(dump))
+	kinds := map[evidence.Kind]bool{}
+	for _, b := range decode[[]evidence.Batch](u, "ingest batches") {
+		kinds[b.Kind] = true
+	}
+	if len(kinds) != 9 {
+		t.Errorf("the kinds are %v", kinds)
+	}
+	Contains(t, u.run("estimate reproduce 1"), "is reproduced")
+	Contains(t, u.run("estimate reproduce", Must(filepath.Abs("testdata/bundle-1.zip"))), "is reproduced")
+	Contains(t, u.run("ingest batches"), "retracted", "Withdrawn")
+	Write(t, u.dir, "more.csv", "code,date\nZAAB,2010-03-01\n")
+	Contains(t, u.run("ingest capital-changes more.csv"), "loaded")
+}
+
+func TestAChangedRowIsNotReproduced(t *testing.T) {
+	t.Parallel()
+	u := newUser(t).withMarket()
+	u.run("estimate report --study quick.toml")
+	Exec(t, u.url, "ALTER TABLE gamma.tax_figures DISABLE TRIGGER add_only; UPDATE gamma.tax_figures SET amount = amount + 1e6 WHERE series = 'net_tax'")
+	stdout, _, code := u.try("estimate reproduce 1")
+	if Contains(t, stdout, "NOT reproduced", "gamma.lines"); code != 1 {
+		t.Errorf("exit %d", code)
+	}
+}
+
+func TestNoPasswordIsShown(t *testing.T) {
+	t.Parallel()
+	const secret = "hunter2"
+	u := newUser(t)
+	u.env = []string{"DATABASE_URL=" + strings.Replace(u.url, "gamma@", "gamma:"+secret+"@", 1)}
+	shown := u.withMarket().run("estimate report --study quick.toml --out out") + u.run("estimate --help") + u.run("estimate runs --format json")
+	for _, name := range []string{"results.json", "run.json", "report.html"} {
+		shown += string(u.read("out/" + name))
+	}
+	nowhere := t.TempDir() // a socket folder with no server
+	for _, url := range []string{
+		"postgres://me:" + secret + "@/db?host=" + nowhere, "host=" + nowhere + " password=" + secret, "postgres:///db?host=" + nowhere + "&password=" + secret,
+		"postgres://me:" + secret + "@:bad/db", "postgres://me:%zz" + secret + "@/db?host=" + nowhere, "host=" + nowhere + " password='a " + secret,
+		strings.Replace(u.url, "gamma@", "nobody:"+secret+"@", 1),
+	} {
+		for _, line := range []string{"ingest batches --db", "ingest batches"} { // the second is wrong usage, which quotes the argument
+			stdout, stderr, code := u.try(line, url)
+			if shown += stdout + stderr; code == 0 {
+				t.Errorf("%s %s worked", line, url)
+			}
+		}
+	}
+	if i := strings.Index(shown, secret); i >= 0 {
+		t.Errorf("the password is shown: %s", shown[max(0, i-200):i+len(secret)])
+	}
+}

@@ -1,0 +1,44 @@
+package config
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2/unstable"
+)
+
+// dateKeys hold a date, an income year or a quarter.
+var dateKeys = []string{"from", "to", "ex_date", "quarter"}
+
+// quoteBareValues puts quotes round the values that the decoder would not pass to our own parsers. It
+// would refuse a bare 2010-07-01, take a bare 2010 for a count of days, and let nan and inf through.
+func quoteBareValues(text []byte) []byte {
+	var parser unstable.Parser
+	var bare []unstable.Range
+	var walk func(node *unstable.Node, key string)
+	walk = func(node *unstable.Node, key string) {
+		switch node.Kind {
+		case unstable.KeyValue:
+			for parts := node.Key(); parts.Next(); {
+				key = strings.ToLower(string(parts.Node().Data))
+			}
+			walk(node.Value(), key)
+		case unstable.Array, unstable.InlineTable:
+			for children := node.Children(); children.Next(); {
+				walk(children.Node(), key)
+			}
+		case unstable.LocalDate, unstable.Integer, unstable.Float:
+			if node.Kind == unstable.LocalDate || slices.Contains(dateKeys, key) || bytes.Contains(node.Data, []byte("n")) {
+				bare = append(bare, parser.Range(node.Data))
+			}
+		}
+	}
+	for parser.Reset(text); parser.NextExpression(); { // the decoder reports any error
+		walk(parser.Expression(), "")
+	}
+	for _, r := range slices.Backward(bare) {
+		text = slices.Concat(text[:r.Offset], []byte(`"`), text[r.Offset:r.Offset+r.Length], []byte(`"`), text[r.Offset+r.Length:])
+	}
+	return text
+}
