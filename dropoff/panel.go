@@ -66,8 +66,14 @@ func (p *Panel) firstDayOf(d market.Date) (int, bool) {
 func (p *Panel) newSeries(bars []market.Bar) *series {
 	unknown := []float64{math.NaN()}
 	s := &series{open: slices.Repeat(unknown, len(p.calendar)), close: slices.Repeat(unknown, len(p.calendar))}
+	day := 0
 	for _, bar := range bars {
-		if day, ok := p.calendar.Day(bar.Date); ok && bar.Traded && bar.Close > 0 {
+		day++
+		ok := day < len(p.calendar) && p.calendar[day].Date == bar.Date // usually so, which saves a search
+		if !ok {
+			day, ok = p.calendar.Day(bar.Date)
+		}
+		if ok && bar.Traded && bar.Close > 0 {
 			s.close[day] = bar.Close
 			if bar.Open > 0 {
 				s.open[day] = bar.Open

@@ -78,6 +78,9 @@ func headlineFits(u user) {
 		got := decode[dropoff.Result](u, "estimate dropoff --by none "+flags)
 		Near(u, flags+": a", got.A.Value, want[0], want[2])
 		Near(u, flags+": θ", got.Theta.Value, want[1], want[2])
+		if !strings.Contains(flags, "--events") {
+			Contains(u, strings.Join(got.Warnings, "\n"), "large_fall GCL 2012-06-18")
+		}
 		if got.Events != 2018 || got.Firms != 303 {
 			u.Errorf("%s: %d events of %d firms", flags, got.Events, got.Firms)
 		}

@@ -45,7 +45,8 @@ func (s stage) run(ctx context.Context, env *cli.Env, prepared job.Study) error 
 
 func fitted(c dropoff.Cell) bool { return c.Error == "" }
 
-var onSample = []study.Section{study.Sample}
+// onSample has the checks too, so that no estimate from faulty data comes without a word.
+var onSample = []study.Section{study.Sample, study.Checks}
 
 type exportFlag struct {
 	Out string `placeholder:"FILE" help:"Also write every row to a .csv, .parquet or .arrow file."`
@@ -87,7 +88,7 @@ func (c *dropoffCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	return stage{study.Fit, []study.Section{study.Sample, study.Periods}, report.Dropoff, ""}.run(ctx, env, prepared)
+	return stage{study.Fit, append(onSample, study.Periods), report.Dropoff, ""}.run(ctx, env, prepared)
 }
 
 type gridCommand struct {
@@ -182,7 +183,7 @@ func (c *gammaCommand) Run(ctx context.Context, env *cli.Env) error {
 	}
 	with := append(prepared.Settings.Needs(), study.Tax) // whose redemption rates bound any market value
 	if slices.Contains(with, study.Fit) {
-		with = append(with, study.Sample)
+		with = append(with, onSample...)
 	}
 	return stage{study.Gamma, with, report.Gamma, ""}.run(ctx, env, prepared)
 }

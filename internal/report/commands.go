@@ -21,19 +21,39 @@ type provenance struct {
 }
 
 func provenanceOf(r *study.Result) provenance {
-	p := provenance{r.Simulated, r.Sample, r.Version, r.Settings}
+	p := provenance{r.Simulated, checkedSample(r), r.Version, r.Settings}
 	p.Settings.Valuation.Models = nil // only a report uses them
 	return p
+}
+
+// checkedSample is the sample, with a warning for each finding that bears on it.
+func checkedSample(r *study.Result) *study.SampleResult {
+	if r.Sample == nil {
+		return nil
+	}
+	const most = 5
+	var found []string
+	for _, f := range r.OpenFindings() {
+		if f.InSample || f.Subject() == "" {
+			found = append(found, fmt.Sprintf("data check %s: %s", strings.TrimSpace(string(f.Check)+" "+f.Subject()), f.Message))
+		}
+	}
+	if len(found) > most {
+		found = append(found[:most], fmt.Sprintf("\"ingest check\" lists %d more such findings", len(found)-most))
+	}
+	s := *r.Sample
+	s.Warnings = append(slices.Clone(s.Warnings), found...)
+	return &s
 }
 
 const otherFormats = "--format csv or json gives them all"
 
 // onSample adds the sample's warnings to an output that was computed from it.
 func (o Output) onSample(r *study.Result) Output {
-	if r.Sample != nil {
-		o.Warnings = slices.Concat(r.Sample.Warnings, o.Warnings)
+	if s := checkedSample(r); s != nil {
+		o.Warnings = slices.Concat(s.Warnings, o.Warnings)
 		o.tables = append(o.tables, newTable(fmt.Sprintf("Sample: %s of %s dividends, from %s to %s",
-			count.format(float64(r.Sample.Kept)), count.format(float64(r.Sample.Dividends)), r.Sample.From, r.Sample.To)).warn(r.Sample.Warnings...))
+			count.format(float64(s.Kept)), count.format(float64(s.Dividends)), s.From, s.To)).warn(s.Warnings...))
 	}
 	return o
 }
@@ -53,7 +73,7 @@ func Events(r *study.Result) Output {
 // Dropoff is the main specification.
 func Dropoff(r *study.Result) Output {
 	d := *r.Dropoff
-	d.Warnings = append(slices.Clone(r.Sample.Warnings), d.Warnings...)
+	d.Warnings = append(checkedSample(r).Warnings, d.Warnings...)
 	o := newOutput(struct {
 		study.Dropoff
 		provenance

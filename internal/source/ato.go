@@ -62,6 +62,7 @@ type atoAmount struct {
 	line    int
 	dollars float64
 	bad     string
+	blanks  int // among the industries that it sums
 }
 
 // tax reads an ATO workbook as published, or else a tidy file.
@@ -131,7 +132,7 @@ func (s *scan) atoWorkbook(items []atoItem, edition market.IncomeYear) error {
 		if amounts == nil {
 			continue
 		}
-		s.out.Tax, s.report.Columns, s.report.Sheet = nil, nil, s.sheet
+		s.out.Tax, s.report.Columns, s.report.Warnings, s.report.Sheet = nil, nil, []string{}, s.sheet
 		missing, err := s.atoItems(items, amounts, edition)
 		if s.report.Rows = len(s.out.Tax); !missing {
 			return err
@@ -173,6 +174,9 @@ func (s *scan) atoItems(items []atoItem, amounts []atoAmount, edition market.Inc
 		}
 		for _, year := range slices.Sorted(maps.Keys(byYear)) {
 			a := byYear[year]
+			if a.blanks > 0 {
+				s.warn("%q is blank for %d industries, so its total is too low", a.label, a.blanks)
+			}
 			s.out.Tax = append(s.out.Tax, evidence.Figure{Origin: evidence.Origin{Batch: s.batch, Line: a.line}, Series: item.series, Year: year, Edition: edition, Amount: a.dollars})
 			if used := (Mapping{Field: string(item.series), Column: a.label}); !slices.Contains(s.report.Columns, used) {
 				s.report.Columns = append(s.report.Columns, used)
@@ -248,7 +252,13 @@ func itemsAcross(rows []table.Row) (amounts []atoAmount) {
 			isTotal := slices.ContainsFunc(row.Cells[:min(4, len(row.Cells))], func(cell string) bool {
 				return totalLabel.MatchString(cell) || labelKey(cell) == "allindustries"
 			})
-			filled = !isTotal && a.add(row.Cell(i), unit[2]) || filled
+			switch {
+			case isTotal || len(row.Cells) < len(rows[header].Cells)/2: // the latter is a note
+			case a.add(row.Cell(i), unit[2]):
+				filled = true
+			default:
+				a.blanks++
+			}
 		}
 		if filled {
 			amounts = append(amounts, a)

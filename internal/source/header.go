@@ -90,11 +90,14 @@ func (s *scan) mappedFields(l layout) (map[string]string, error) {
 }
 
 func (s *scan) bestMatch(l layout, mapped map[string]string, head []table.Row) (best match) {
-	var firstData *table.Row
+	const mostTitles = 2 // that look like data, as "Printed, 2012-08-20, page, 1" does
+	var data []table.Row
 	for i, row := range head {
-		if s.hasDate(row) && s.countNumbers(row) > 0 {
-			firstData = &head[i]
-			break
+		if s.hasDate(row) && (s.countNumbers(row) > 0 || slices.ContainsFunc(row.Cells, looksLikeCode)) {
+			if data = append(data, row); len(data) > mostTitles || len(mapped) > 0 {
+				break
+			}
+			continue
 		}
 		m := matchHeader(l, mapped, row)
 		if m.problems != nil && l.series != "" {
@@ -104,22 +107,25 @@ func (s *scan) bestMatch(l layout, mapped map[string]string, head []table.Row) (
 			if i+1 < len(head) && !s.hasDate(head[i+1]) {
 				m.takeUnits(head[i+1])
 			}
+			for _, title := range data {
+				m.notes = append(m.notes, fmt.Sprintf("line %d looks like data, but is above the header: skipped", title.Line))
+			}
 			return m
 		}
 		if m.found > best.found || m.found == best.found && len(row.Cells) > len(best.header.Cells) {
 			best = m
 		}
 	}
-	if firstData == nil {
+	if data == nil {
 		return best
 	}
 	if best.found == 0 || len(mapped) > 0 && best.found <= len(mapped) {
-		if m := s.headerless(l, mapped, *firstData); m.problems == nil || best.header.Cells == nil {
+		if m := s.headerless(l, mapped, data[0]); m.problems == nil || best.header.Cells == nil {
 			return m
 		}
 	}
 	for _, c := range best.columns {
-		if _, err := (table.Dates{Order: table.DayFirst}).Parse(firstData.Cell(c.index)); c.sort == dates && errors.Is(err, table.ErrNoYear) {
+		if _, err := (table.Dates{Order: table.DayFirst}).Parse(data[0].Cell(c.index)); c.sort == dates && errors.Is(err, table.ErrNoYear) {
 			best.problems = append([]string{fmt.Sprintf("in column %q, %v", c.header, err)}, best.problems...)
 		}
 	}

@@ -110,10 +110,13 @@ func (s *scan) rows() iter.Seq2[table.Row, error] {
 		for row, err := range s.book.Rows(s.sheet) {
 			switch {
 			case err == nil && (row.Line <= max(s.header.Line, s.unitsLine) || slices.Equal(row.Cells, s.header.Cells)):
-			case err != nil || s.wide == nil || len(row.Cells) > len(s.header.Cells):
+			case err != nil || s.wide == nil:
 				if !yield(row, err) {
 					return
 				}
+			case s.overflows(row):
+				yield(row, s.refuse("line %d has more cells than there are codes; put quotes round any cell that holds %q", row.Line, s.book.Separator))
+				return
 			default:
 				for _, i := range s.wide[1:] {
 					narrow[0], narrow[1], narrow[2] = row.Cell(s.wide[0]), s.header.Cells[i], row.Cell(i)
@@ -124,6 +127,12 @@ func (s *scan) rows() iter.Seq2[table.Row, error] {
 			}
 		}
 	}
+}
+
+// overflows reports whether a line of text has more cells than the header, and so may have slipped.
+func (s *scan) overflows(row table.Row) bool {
+	width := len(s.header.Cells)
+	return s.book.Separator != 0 && len(row.Cells) > width && strings.Join(row.Cells[width:], "") != ""
 }
 
 func (s *scan) mostRejected() int {
@@ -141,8 +150,8 @@ func (s *scan) each(read func() bool) error {
 			return err
 		}
 		s.row, s.problem = row, ""
-		if width := len(s.header.Cells); s.book.Separator != 0 && len(row.Cells) > width && strings.Join(row.Cells[width:], "") != "" {
-			s.problem = fmt.Sprintf("it has %d cells under %d columns; put quotes round any cell that holds %q", len(row.Cells), width, s.book.Separator)
+		if s.wide == nil && s.overflows(row) {
+			s.problem = fmt.Sprintf("it has %d cells under %d columns; put quotes round any cell that holds %q", len(row.Cells), len(s.header.Cells), s.book.Separator)
 		}
 		s.checkCurrency(currency)
 		switch {

@@ -110,7 +110,10 @@ func (s *scan) decide(c *column) (reading string, err error) {
 		if headerIsForeign(c.header) {
 			return "", errors.New("it is not in Australian dollars; convert it first")
 		}
-		if c.unit = headerUnit(c.header); c.sort == money {
+		if len(c.header) > 1 { // a lone C is the close, not cents
+			c.unit = headerUnit(c.header)
+		}
+		if c.sort == money {
 			c.unit = cmp.Or(s.options.Unit, c.unit)
 		}
 		reading, c.power = cmp.Or(c.unit, "dollars"), unitPowers[c.unit]

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -41,11 +42,27 @@ func (l *Load) copyPrices(ctx context.Context, prices []evidence.Price) error {
 	return err
 }
 
+// readPrices decodes each block while the server sends the next.
 func (s *Store) readPrices(ctx context.Context, batches []int, expected int) ([]evidence.Price, error) {
-	prices, known := make([]evidence.Price, 0, expected), map[string]string{}
-	var b priceBlock
 	rows, _ := s.conn.Query(ctx, `SELECT batch, lines, codes, dates, opens, closes, traded FROM gamma.price_blocks WHERE batch = ANY($1)`, batches)
-	_, err := pgx.ForEachRow(rows, []any{&b.batch, &b.lines, &b.codes, &b.dates, &b.open, &b.close, &b.traded}, func() error {
+	fields, blocks := slices.Clone(rows.FieldDescriptions()), make(chan [][]byte, 16)
+	go func() {
+		defer close(blocks)
+		for rows.Next() {
+			raw := slices.Clone(rows.RawValues())
+			for i := range raw {
+				raw[i] = slices.Clone(raw[i])
+			}
+			blocks <- raw
+		}
+	}()
+	prices, known, types := make([]evidence.Price, 0, expected), map[string]string{}, pgtype.NewMap()
+	var b priceBlock
+	var err error
+	for raw := range blocks {
+		if err = cmp.Or(err, pgx.ScanRow(types, fields, raw, &b.batch, &b.lines, &b.codes, &b.dates, &b.open, &b.close, &b.traded)); err != nil {
+			continue
+		}
 		for i, code := range b.codes {
 			shared, ok := known[code] // so that a million bars share a thousand strings
 			if !ok {
@@ -54,9 +71,8 @@ func (s *Store) readPrices(ctx context.Context, batches []int, expected int) ([]
 			prices = append(prices, evidence.Price{Origin: evidence.Origin{Batch: b.batch, Line: int(b.lines[i])}, Code: shared,
 				Bar: market.Bar{Date: dateOf(b.dates[i]), Open: b.open[i], Close: b.close[i], Traded: b.traded[i]}})
 		}
-		return nil
-	})
-	return prices, err
+	}
+	return prices, cmp.Or(err, rows.Err())
 }
 
 // dateOf is a faster market.DateOf, for a midnight in UTC.

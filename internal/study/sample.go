@@ -66,7 +66,9 @@ func (r *runner) ledger(rules dropoff.Rules) dropoff.Ledger {
 		return r.panel.Ledger(rules)
 	}
 	ledger := rules.Apply(r.data.Events)
-	ledger.Warnings = slices.Concat(r.data.Batches[0].Warnings, ledger.Warnings)
+	for _, b := range r.data.Batches {
+		ledger.Warnings = append(ledger.Warnings, b.Warnings...)
+	}
 	if rules.DropAnnouncements {
 		ledger.Warnings = append(ledger.Warnings, "the announcement filter was skipped: an event table has no announcements")
 	}
