@@ -1,7 +1,6 @@
 package config
 
 import (
-	"bytes"
 	"slices"
 	"strings"
 
@@ -12,7 +11,7 @@ import (
 var dateKeys = []string{"from", "to", "ex_date", "quarter"}
 
 // quoteBareValues puts quotes round the values that the decoder would not pass to our own parsers. It
-// would refuse a bare 2010-07-01, take a bare 2010 for a count of days, and let nan and inf through.
+// would refuse a bare 2010-07-01, and take a bare 2010 for a count of days.
 func quoteBareValues(text []byte) []byte {
 	var parser unstable.Parser
 	var bare []unstable.Range
@@ -29,7 +28,7 @@ func quoteBareValues(text []byte) []byte {
 				walk(children.Node(), key)
 			}
 		case unstable.LocalDate, unstable.Integer, unstable.Float:
-			if node.Kind == unstable.LocalDate || slices.Contains(dateKeys, key) || bytes.Contains(node.Data, []byte("n")) {
+			if node.Kind == unstable.LocalDate || slices.Contains(dateKeys, key) {
 				bare = append(bare, parser.Range(node.Data))
 			}
 		}

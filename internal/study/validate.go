@@ -146,5 +146,5 @@ func (u UtilisationSettings) validate() error {
 		return fmt.Errorf("utilisation: %s is before imputation began, in %s", first, market.FirstImputationYear)
 	}
 	_, err := u.investors()
-	return cmp.Or(window("utilisation", u.From, u.To, u.LastYears), err)
+	return cmp.Or(window("utilisation", u.From, u.To, u.LastYears), fractions("company_tax_rate", u.TaxRate), err)
 }
