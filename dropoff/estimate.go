@@ -18,7 +18,8 @@ type Estimate struct {
 // Covers reports whether the interval exists and holds x.
 func (e Estimate) Covers(x float64) bool { return e.Low != nil && *e.Low <= x && x <= *e.High }
 
-func studentsT(df float64) distuv.StudentsT { return distuv.StudentsT{Sigma: 1, Nu: df} }
+// criticalT is the t that bounds a two-sided 95% interval.
+func criticalT(df float64) float64 { return distuv.StudentsT{Sigma: 1, Nu: df}.Quantile(0.975) }
 
 // combination returns Σ wⱼ·bⱼ over the first coefficients.
 func (f *fitted) combination(w ...float64) *Estimate {
@@ -35,7 +36,7 @@ func (f *fitted) combination(w ...float64) *Estimate {
 		}
 	}
 	se := math.Sqrt(max(variance, 0))
-	half := studentsT(f.DF).Quantile(0.975) * se
+	half := f.critical * se
 	e.SE, e.Low, e.High = &se, new(e.Value-half), new(e.Value+half)
 	return e
 }
@@ -57,7 +58,7 @@ func (f *fitted) ratio() {
 		return
 	}
 	f.ThetaOverA.SE = new(*f.combination(-r, 1).SE / math.Abs(a))
-	q := math.Pow(studentsT(f.DF).Quantile(0.975), 2)
+	q := f.critical * f.critical
 	k2, k1, k0 := a*a-q*v[0][0], a*theta-q*v[0][1], theta*theta-q*v[1][1]
 	if k2 <= 0 {
 		f.warn("a cannot be told from zero, so the interval for θ/a is unbounded")

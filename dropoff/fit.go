@@ -68,6 +68,7 @@ type fitted struct {
 	events     []Event
 	fit        *regress.Fit
 	replicates regress.Replicates
+	critical   float64 // t, where there is a Matrix
 }
 
 // sameFranking is the spread of FC/D below which differences are rounding, not evidence on θ.
@@ -187,7 +188,7 @@ func (f *fitted) estimate(ctx context.Context, problem regress.Problem, in Infer
 		f.warn("there are no standard errors: %v", err)
 		return nil
 	}
-	f.Matrix, f.DF = v.Matrix, v.DF
+	f.Matrix, f.DF, f.critical = v.Matrix, v.DF, criticalT(v.DF)
 	if byFirm := []regress.CovarianceKind{regress.Firm, regress.FirmDate, regress.Bootstrap}; f.Firms < fewFirms && slices.Contains(byFirm, f.Covariance) {
 		f.warn("with only %d firms, the errors are unreliable", f.Firms)
 	}

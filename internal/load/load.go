@@ -135,7 +135,7 @@ func checkMixing(before []evidence.Batch, b evidence.Batch) error {
 	case b.Simulation != "" && mark == "" && hasMarket:
 		return fmt.Errorf("%s is simulated, and the dataset holds a real market; use another --dataset", b.Name)
 	case b.Simulation != mark && !slices.Contains([]string{"", evidence.Simulated}, mark) && !slices.Contains([]string{"", evidence.Simulated}, b.Simulation):
-		return fmt.Errorf("%s is from another simulation (%s) than the dataset's (%s); use another --dataset", b.Name, b.Simulation, mark)
+		return fmt.Errorf("%s is from another simulation (%s) than the dataset's (%s); retract that one's batches, or use another --dataset", b.Name, b.Simulation, mark)
 	}
 	return nil
 }

@@ -19,6 +19,7 @@ var pageTemplate = template.Must(template.New("page").Parse(pageSource))
 type page struct {
 	Run               Run
 	Simulation, Range string
+	RealTotals        bool // beside a simulated market
 	Answer            []string
 	Cautions, Lesser  []string
 	Sections          []*section
@@ -107,11 +108,9 @@ func (s *section) fold(summary string, tables ...*Table) {
 func WriteHTML(w io.Writer, r *study.Result, run Run) error {
 	p := page{Run: run, Range: span(r.Gamma.Overall), Answer: answer(r), Cautions: cautions(r)}
 	if r.Simulated {
-		p.Simulation = simulationNotice(r.Simulation) + ". Every drop-off figure here, and each γ and valuation that rests on one, only shows how Gamma works."
+		p.Simulation = simulationNotice(r.Simulation)
 		national := slices.DeleteFunc(slices.Clone(r.Inputs), func(b evidence.Batch) bool { return !slices.Contains(evidence.UtilisationKinds(), b.Kind) })
-		if len(national) > 0 && evidence.Simulation(national) == "" {
-			p.Simulation += " The tax and ownership figures are not simulated."
-		}
+		p.RealTotals = len(national) > 0 && evidence.Simulation(national) == ""
 	}
 	const firstScreen = 3
 	if len(p.Cautions) > firstScreen {

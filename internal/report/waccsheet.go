@@ -48,10 +48,10 @@ func (w *workbook) waccSheet(r *study.Result) {
 		w.list("WACC", nil, "No model with a WACC was valued. "+r.Why(study.Valuation))
 		return
 	}
-	w.sheet("WACC", []float64{44, 18, 18, 18, 18, 18, 18}, 1, func(s *sheet) {
+	w.sheet("WACC", []float64{44, 26, 26, 18, 26, 18}, 1, func(s *sheet) {
 		top := &model{sheet: s}
 		top.define("G", "γ (change this)", top.input(ratio, valuations[0].Cases[0].Gamma))
-		s.lines("The study's range is " + span(r.Gamma.Overall) + ". Shaded cells are inputs; the rest are formulas.")
+		s.lines("The study's range is " + span(r.Gamma.Overall) + ". Change only the shaded cells; the formulas follow them.")
 		if r.Simulated {
 			s.write(styled(s.warn, simulationNotice(r.Simulation)+".")...)
 		}

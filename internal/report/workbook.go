@@ -16,15 +16,18 @@ var numberFormats = map[style]string{ratio: "0.000", percent: "0.000%", share: "
 
 // workbook writes sheets in order, and keeps the first error.
 type workbook struct {
-	file                 *excelize.File
-	numbers, inputs      map[style]int
-	title, heading, warn int
-	err                  error
+	file                           *excelize.File
+	numbers, inputs                map[style]int
+	title, heading, warn, indented int
+	err                            error
 }
 
 func (w *workbook) check(err error) { w.err = cmp.Or(w.err, err) }
 
 func (w *workbook) style(s excelize.Style) int {
+	if s.Font != nil {
+		s.Font.Family, s.Font.Size = "Calibri", cmp.Or(s.Font.Size, 11)
+	}
 	id, err := w.file.NewStyle(&s)
 	w.check(err)
 	return id
@@ -40,6 +43,7 @@ func newWorkbook() *workbook {
 	w.title = w.style(excelize.Style{Font: &excelize.Font{Bold: true, Size: 12}})
 	w.heading = w.style(excelize.Style{Font: &excelize.Font{Bold: true}, Border: []excelize.Border{{Type: "bottom", Style: 1, Color: "000000"}},
 		Alignment: &excelize.Alignment{WrapText: true, Horizontal: "center"}})
+	w.indented = w.style(excelize.Style{Alignment: &excelize.Alignment{Horizontal: "left", Indent: 1}})
 	w.warn = w.style(excelize.Style{Font: &excelize.Font{Bold: true, Color: "A33B00"}})
 	return w
 }
@@ -102,8 +106,10 @@ func (s *sheet) table(t *Table) {
 				cells[i] = excelize.Cell{Value: *c.value - float64(market.NewDate(1899, 12, 30)), StyleID: s.numbers[day]}
 			case c.value != nil:
 				cells[i] = excelize.Cell{Value: *c.value, StyleID: s.numbers[c.style]}
+			case c.text != "" && i > 0: // clear of a number to its left
+				cells[i] = excelize.Cell{Value: c.String(), StyleID: s.indented}
 			case c.text != "":
-				cells[i].Value = c.text
+				cells[i].Value = c.String()
 			}
 		}
 		s.write(cells...)
@@ -120,7 +126,7 @@ func columnWidths(tables []*Table) (widths []float64) {
 			if len(t.rows) > 0 && t.rows[0][i].style == billions {
 				longest = len("$100,000,000,000")
 			}
-			widths[i] = max(widths[i], float64(min(longest, 66)+2), float64(min(len([]rune(heading)), 16)+2))
+			widths[i] = max(widths[i], float64(min(longest, 66)+4), float64(min(len([]rune(heading)), 16)+2))
 		}
 	}
 	return widths
@@ -162,7 +168,7 @@ func WriteWorkbook(out io.Writer, r *study.Result, run Run) error {
 	w.check(w.file.SetSheetName("Sheet1", "Summary"))
 	sentences, warnings := newTable("In words"), newTable("Warnings")
 	sentences.Notes, warnings.Notes = answer(r), cautions(r)
-	w.tables("Summary", r.Simulation, []string{fmt.Sprintf("The value of imputation credits: study %q, by Gamma %s. %s", r.Study, r.Version, run.Reproduce)},
+	w.tables("Summary", r.Simulation, []string{fmt.Sprintf("The value of imputation credits: study %q, by Gamma %s. To recompute it: %s", r.Study, r.Version, run.Reproduce)},
 		summaryTable(r.Summary), sentences, warnings)
 	w.tables("Evidence", r.Simulation, nil, lineRows(r.Gamma), rangeTable(r.Gamma), publishedTable(r.Published))
 	var grid, ledger *Table
