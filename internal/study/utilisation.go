@@ -3,10 +3,10 @@ package study
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
+	"example.com/gamma/internal/evidence"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
 )
@@ -64,10 +64,17 @@ func (u UtilisationSettings) window(first, last market.IncomeYear) (from, to mar
 	return cmp.Or(u.From, min(first, to)), to
 }
 
+func (r *runner) notLoaded(need string, kind evidence.Kind) error {
+	if r.data.Events != nil {
+		return fmt.Errorf("%s, and --events reads no database: quote the figures in the study file, or load everything and leave out --events", need)
+	}
+	return fmt.Errorf("%s: load them with \"ingest %s\"", need, kind)
+}
+
 func (r *runner) tax(context.Context) error {
 	r.Utilisation.Investors, _ = r.Settings.Utilisation.investors() // Validate has checked them
 	if len(r.data.Tax) == 0 {
-		return errors.New("distribution and redemption rates need the ATO's Taxation Statistics: load them with \"ingest tax\"")
+		return r.notLoaded("distribution and redemption rates need the ATO's Taxation Statistics", evidence.Tax)
 	}
 	s := utilisation.NewStatistics(r.data.Tax)
 	r.Utilisation.Tax = &TaxResult{s.Window(r.Settings.Utilisation.window(s.DefaultWindow())), s.Annual(), s.Cumulative(), s.Revisions}
@@ -80,7 +87,7 @@ const ownershipYears = 10
 func (r *runner) ownership(context.Context) error {
 	quarters, u := utilisation.Ownership(r.data.Holdings), r.Settings.Utilisation
 	if len(quarters) == 0 {
-		return errors.New("domestic ownership needs the ABS tables of listed and unlisted equity: load them with \"ingest ownership\"")
+		return r.notLoaded("domestic ownership needs the ABS tables of listed and unlisted equity", evidence.Ownership)
 	}
 	first, last := quarters[0].Quarter, quarters[len(quarters)-1].Quarter
 	i := slices.IndexFunc(quarters, func(q utilisation.QuarterShares) bool { return q.Quarter == cmp.Or(u.Quarter, last) })
@@ -109,7 +116,7 @@ func (r *runner) ownership(context.Context) error {
 
 func (r *runner) accounts(context.Context) error {
 	if len(r.data.Accounts) == 0 {
-		return errors.New("a distribution rate for listed companies needs their franking accounts: load them with \"ingest franking-accounts\"")
+		return r.notLoaded("a distribution rate for listed companies needs their franking accounts", evidence.Accounts)
 	}
 	u := r.Settings.Utilisation
 	var first, last market.IncomeYear

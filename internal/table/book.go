@@ -115,7 +115,7 @@ func (b *Book) randomAccess(f File) (*io.SectionReader, error) {
 
 // Where names a sheet for an error message.
 func (b *Book) Where(sheet string) string {
-	if len(b.Sheets) > 1 {
+	if len(b.Sheets) > 1 && sheet != "" {
 		return fmt.Sprintf("%s sheet %q", b.Name, sheet)
 	}
 	return b.Name
