@@ -94,7 +94,7 @@ type fitFlags struct {
 	Constant     *dropoff.Constant       `group:"Fit" placeholder:"KIND" help:"none (default), dollar or return."`
 	MarketAdjust *bool                   `group:"Fit" help:"Allow for the index's return; --market-adjust=false does not."`
 	ExPrice      *dropoff.ExPrice        `group:"Fit" placeholder:"PRICE" help:"close (default) or open."`
-	Bootstrap    *int                    `group:"Fit" placeholder:"N" help:"Bootstrap replicates (default 1000; for placebo, 20 a shift)."`
+	Bootstrap    *int                    `group:"Fit" placeholder:"N" help:"Bootstrap replicates (default 1000; for placebo, 10 a shift)."`
 	Seed         *uint64                 `group:"Fit" placeholder:"N" help:"Seed of the bootstrap (default 1)."`
 	MMScaleC     *float64                `group:"Fit" name:"mm-scale-c" placeholder:"C" help:"MM's S-step constant (default 1.54764)."`
 	MMStepC      *float64                `group:"Fit" name:"mm-step-c" placeholder:"C" help:"MM's M-step constant (default 4.685061; 3.443689 is 85% efficient)."`

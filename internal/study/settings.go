@@ -149,7 +149,7 @@ func Default() Settings {
 	}
 	s.Periods.By, s.Periods.RollingYears, s.Periods.Groups = splitNames(), 3, 3
 	s.Influence.Steps = 30
-	s.Placebo.Nearest, s.Placebo.Farthest, s.Placebo.Bootstrap = 11, 70, 20
+	s.Placebo.Nearest, s.Placebo.Farthest, s.Placebo.Bootstrap = 11, 70, 10
 	s.Valuation.Files = []string{config.ExamplePrefix + "valuations/mckelly.toml", config.ExamplePrefix + "valuations/network.toml"}
 	return s
 }
