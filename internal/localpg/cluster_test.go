@@ -26,10 +26,10 @@ func TestThePrivateCluster(t *testing.T) {
 	pidFile := filepath.Join(home, "postgres", "postmaster.pid")
 	stillHolds := func(t *testing.T) {
 		cluster := Must(localpg.Join(t.Context(), home))
+		defer func() { OK(t, cluster.Leave()) }()
 		if got := Query[int](t, cluster.URL, "SELECT x FROM kept"); got != 42 {
 			t.Errorf("the table holds %d", got)
 		}
-		OK(t, cluster.Leave())
 	}
 
 	t.Run("is shared, private, and stopped by the last to leave", func(t *testing.T) {
@@ -49,10 +49,10 @@ func TestThePrivateCluster(t *testing.T) {
 	})
 	t.Run("recovers from kill -9 while a command still holds it", func(t *testing.T) {
 		cluster := Must(localpg.Join(t.Context(), home))
+		defer func() { OK(t, cluster.Leave()) }()
 		pid, _, _ := strings.Cut(string(Must(os.ReadFile(pidFile))), "\n")
 		OK(t, syscall.Kill(Must(strconv.Atoi(pid)), syscall.SIGKILL))
 		stillHolds(t)
-		OK(t, cluster.Leave())
 	})
 	t.Run("starts when another program has the old server's number", func(t *testing.T) {
 		OK(t, os.WriteFile(pidFile, []byte(strconv.Itoa(os.Getpid())+"\n\n\n5432\n/tmp/gamma-pg-gone\n\n\nready\n"), 0o644))

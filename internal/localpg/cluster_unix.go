@@ -6,7 +6,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"net/url"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -37,7 +36,7 @@ func Join(ctx context.Context, home string) (*Cluster, error) {
 		_ = c.Leave() // the first error is the one to tell
 		return nil, err
 	}
-	c.URL = "postgres://" + role + "@/postgres?" + url.Values{"host": {socket}, "port": {port}, "sslmode": {"disable"}}.Encode()
+	c.URL = socketURL(socket)
 	return c, nil
 }
 

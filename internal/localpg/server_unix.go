@@ -8,7 +8,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
+	"net"
+	"net/url"
 	"os"
 	"os/exec"
 	"os/user"
@@ -18,11 +21,14 @@ import (
 	"strings"
 	"syscall"
 	"time"
+
+	"github.com/jackc/pgx/v5/pgconn"
 )
 
 const (
 	role         = "gamma"
 	port         = "5432" // only part of the socket's name
+	socketName   = ".s.PGSQL." + port
 	socketPrefix = "gamma-pg-"
 	poll         = 5 * time.Millisecond
 	patience     = 10 * time.Minute // for recovery after a crash, or a last checkpoint
@@ -61,9 +67,29 @@ func (st state) running() bool {
 	return err == nil && bytes.Contains(command, []byte(cmp.Or(st.socket, socketPrefix)))
 }
 
+func socketURL(socket string) string {
+	return "postgres://" + role + "@/postgres?" + url.Values{"host": {socket}, "port": {port}, "sslmode": {"disable"}}.Encode()
+}
+
+// answers connects, since a server that has just been killed, or has lost a worker, still says "ready".
+// A refusal that waiting will not cure is left for the command to meet and report.
+func (st state) answers(ctx context.Context) bool {
+	conn, err := pgconn.Connect(ctx, socketURL(st.socket))
+	if err == nil {
+		_ = conn.Close(ctx) // it has answered
+		return true
+	}
+	const startingOrStopping = "57P" // the class of SQLSTATE
+	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok {
+		return !strings.HasPrefix(refusal.Code, startingOrStopping)
+	}
+	_, network := errors.AsType[*net.OpError](err)
+	return !network && !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF) && ctx.Err() == nil
+}
+
 func (st state) removeSocket() {
 	if strings.HasPrefix(filepath.Base(st.socket), socketPrefix) {
-		for _, name := range []string{".s.PGSQL." + port, ".s.PGSQL." + port + ".lock", ""} {
+		for _, name := range []string{socketName, socketName + ".lock", ""} {
 			_ = os.Remove(filepath.Join(st.socket, name)) // most are gone after a clean stop
 		}
 	}
@@ -165,9 +191,13 @@ func (s server) ensureRunning(ctx context.Context) (string, error) {
 	var exited <-chan struct{}
 	for started, deadline := 0, time.Now().Add(patience); ctx.Err() == nil && time.Now().Before(deadline); time.Sleep(poll) {
 		if st := s.state(); st.running() {
-			if _, err := os.Stat(st.socket); st.status == "ready" && err == nil {
+			if st.status != "ready" {
+				continue
+			}
+			if st.answers(ctx) {
 				return st.socket, nil
-			} else if st.status == "ready" { // something has cleaned out the temporary folder
+			}
+			if _, err := os.Stat(filepath.Join(st.socket, socketName)); err != nil { // something has cleaned out the temporary folder
 				_ = syscall.Kill(st.pid, syscall.SIGINT)
 			}
 			continue
