@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
@@ -76,6 +77,9 @@ func (f Finding) Subject() string {
 	return f.Code + " " + f.Date.String()
 }
 
+// Label names the check and its subject, as a study's list of accepted findings does.
+func (f Finding) Label() string { return strings.TrimSpace(string(f.Check) + " " + f.Subject()) }
+
 type checker struct {
 	data     market.Data
 	calendar market.Calendar
@@ -90,8 +94,12 @@ func (c *checker) add(kind Kind, code string, date market.Date, format string, a
 }
 
 // Run returns the findings, gravest kind first. Each code's bars must be in order of date.
-func Run(in evidence.Inputs) []Finding {
-	c := &checker{data: in.Market, calendar: market.NewCalendar(in.Market.Index), panel: dropoff.NewPanel(in.Market),
+// panel is that of in.Market, or nil where the caller has not built it.
+func Run(in evidence.Inputs, panel *dropoff.Panel) []Finding {
+	if panel == nil {
+		panel = dropoff.NewPanel(in.Market)
+	}
+	c := &checker{data: in.Market, calendar: market.NewCalendar(in.Market.Index), panel: panel,
 		codes: slices.Sorted(maps.Keys(in.Market.Prices)), findings: []Finding{}}
 	c.events = c.panel.Ledger(dropoff.Rules{}).Events
 	if !c.wrongUnitThroughout() {

@@ -21,7 +21,7 @@ func simulated(firms int, seed uint64) market.Data {
 }
 
 func findings(m market.Data) (lines []string) {
-	for _, f := range check.Run(evidence.Inputs{Market: m}) {
+	for _, f := range check.Run(evidence.Inputs{Market: m}, nil) {
 		lines = append(lines, fmt.Sprint(f.Check, " ", f.Subject(), " ", f.Message))
 	}
 	return lines

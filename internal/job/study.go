@@ -151,5 +151,5 @@ func Strict(r *study.Result) error {
 		return nil
 	}
 	return fmt.Errorf("--strict: data warnings: %d, the first being %s: %s. \"ingest check\" lists them; mend them, or accept them under [checks] in the study file",
-		len(open), strings.TrimSpace(string(open[0].Check)+" "+open[0].Subject()), open[0].Message)
+		len(open), open[0].Label(), open[0].Message)
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/chart"
@@ -189,7 +188,7 @@ func valuationCharts(v valuation.Result, r *gamma.Range) (figures []figure) {
 		scale, unit = 1e-3, "$ thousand"
 	}
 	caption := v.Name + ". The shading is the γ range."
-	c := chart.New(strings.TrimSuffix(study.Sentence(v.Measure), ".")+" against γ", x, chart.Fit(unit, scale, "", values...), margin+6, 160)
+	c := chart.New(measureHeading(v)+" against γ", x, chart.Fit(unit, scale, "", values...), margin+6, 160)
 	c.Band(chart.Neutral, max(0, r.Low), min(1, r.High))
 	c.Line(0, value.points...)
 	if figures = []figure{{c, caption}}; rates == nil {

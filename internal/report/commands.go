@@ -35,7 +35,7 @@ func checkedSample(r *study.Result) *study.SampleResult {
 	var found []string
 	for _, f := range r.OpenFindings() {
 		if f.InSample || f.Subject() == "" {
-			found = append(found, fmt.Sprintf("data check %s: %s", strings.TrimSpace(string(f.Check)+" "+f.Subject()), f.Message))
+			found = append(found, fmt.Sprintf("data check %s: %s", f.Label(), f.Message))
 		}
 	}
 	if len(found) > most {
@@ -122,11 +122,7 @@ func Placebo(r *study.Result) Output {
 
 func gapTable(r *study.Result, sections ...study.Section) *Table {
 	t := newTable("Not available")
-	for _, gap := range r.Missing {
-		if slices.Contains(sections, gap.Section) && !slices.Contains(t.Notes, gap.Advice) {
-			t.note("%s", gap.Advice)
-		}
-	}
+	t.Notes = r.Advice(sections...)
 	return t
 }
 

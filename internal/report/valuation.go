@@ -8,12 +8,15 @@ import (
 	"example.com/gamma/wacc"
 )
 
+func measureHeading(v valuation.Result) string {
+	return strings.TrimSuffix(study.Sentence(v.Measure), ".")
+}
+
 func headlineTable(title string, v valuation.Result, points []valuation.Headline) *Table {
-	t := newTable(title, "γ", "Value", "Vanilla WACC", "Before-tax WACC")
+	t := newTable(title, "γ", measureHeading(v), "Vanilla WACC", "Before-tax WACC")
 	for _, h := range points {
 		t.add(ratio.of(h.Gamma), dollars.of(h.Value), percent.maybe(h.VanillaWACC), percent.maybe(h.BeforeTaxWACC))
 	}
-	t.Columns[1] = strings.TrimSuffix(study.Sentence(v.Measure), ".")
 	return t
 }
 

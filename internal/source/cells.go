@@ -187,7 +187,7 @@ func incomeYear(cell string, footnotes bool) (market.IncomeYear, bool) {
 	if m := yearEnding.FindStringSubmatch(cell); m != nil {
 		year, _ := strconv.Atoi(m[1])
 		if year < 100 {
-			year = 1970 + (year+30)%100
+			year = table.FullYear(year)
 		}
 		return market.IncomeYear(year - 1), year > 1950 && year <= 2100
 	}

@@ -107,7 +107,7 @@ func (s *scan) franking(d *market.Dividend) {
 	given, n, power := s.amount(credit)
 	if math.IsNaN(s.notNegative(credit, given)) || !s.ok() {
 		if math.IsNaN(d.FrankingPct) {
-			s.fail(firstPresent(percent, credit), "franking is blank, which is unknown and not zero; fill it in")
+			s.failBlankFranking()
 		}
 		return
 	}
@@ -138,9 +138,10 @@ func (s *scan) franking(d *market.Dividend) {
 	s.fail(credit, "a credit of $%g does not go with a dividend of $%g franked %g%%; check the units, or add a tax_rate column", given, d.Cash, d.FrankingPct)
 }
 
-func firstPresent(a, b *column) *column {
-	if a.present() {
-		return a
+func (s *scan) failBlankFranking() {
+	c := s.column("franking_pct")
+	if !c.present() {
+		c = s.column("credit")
 	}
-	return b
+	s.fail(c, "franking is blank, which is unknown and not zero; fill it in")
 }

@@ -82,7 +82,7 @@ func (s *scan) completeEvent(e *dropoff.Event) {
 	full := market.Dividend{ExDate: e.ExDate, Cash: e.Dividend, FrankingPct: 100}
 	switch {
 	case math.IsNaN(e.Credit) && math.IsNaN(e.FrankingPct):
-		s.fail(firstPresent(s.column("franking_pct"), s.column("credit")), "franking is blank, which is unknown and not zero; fill it in")
+		s.failBlankFranking()
 	case math.IsNaN(e.Credit):
 		full.FrankingPct = e.FrankingPct
 		e.Credit = full.Credit()

@@ -99,15 +99,17 @@ type Finding struct {
 	Accepted bool `json:"accepted"`  // the study accepts it, or excludes its dividend
 }
 
-// Why returns the advice for a section that is absent, or "".
-func (r *Result) Why(sections ...Section) string {
-	var advice []string
+// Why returns the advice for sections that are absent as one paragraph, or "".
+func (r *Result) Why(sections ...Section) string { return strings.Join(r.Advice(sections...), " ") }
+
+// Advice returns each piece of advice for the sections once.
+func (r *Result) Advice(sections ...Section) (advice []string) {
 	for _, gap := range r.Missing {
 		if slices.Contains(sections, gap.Section) && !slices.Contains(advice, gap.Advice) {
 			advice = append(advice, gap.Advice)
 		}
 	}
-	return strings.Join(advice, " ")
+	return advice
 }
 
 // OpenFindings returns the findings that the study has not accepted.

@@ -146,12 +146,12 @@ func (r *runner) checks(context.Context) error {
 		status[market.Notice{Code: e.Code, Date: e.ExDate}] = e.Status
 	}
 	r.Checks = []Finding{}
-	for _, f := range check.Run(r.data.Inputs) {
+	for _, f := range check.Run(r.data.Inputs, r.panel) {
 		if f.Date != 0 && (f.Date < r.rules.From-volatilityDays || r.rules.To != 0 && f.Date > r.rules.To) {
 			continue
 		}
 		accepted := slices.ContainsFunc(r.Settings.Checks.Accept, func(entry string) bool {
-			return strings.HasPrefix(string(f.Check)+" "+f.Subject()+" ", entry+" ")
+			return strings.HasPrefix(f.Label()+" ", entry+" ")
 		})
 		excluded := slices.ContainsFunc(r.rules.Exclusions, func(x dropoff.Exclusion) bool {
 			return x.Code == f.Code && (x.ExDate == f.Date || x.ExDate == f.Other)

@@ -110,7 +110,7 @@ func (d Dates) Parse(cell string) (market.Date, error) {
 	}
 	y, m := whole(year), cmp.Or(monthNamed(month), whole(month))
 	if len(year) == 2 && year[0] <= '9' {
-		y = 1970 + (y+30)%100
+		y = FullYear(y)
 	}
 	moment := time.Date(y, time.Month(m), whole(day), 0, 0, 0, 0, time.UTC)
 	if int(moment.Month()) != m || moment.Day() != whole(day) || clock != nil && (whole(clock[0]) > 23 || whole(clock[1]) > 59) {
@@ -121,6 +121,9 @@ func (d Dates) Parse(cell string) (market.Date, error) {
 	}
 	return market.DateOf(moment), plausible(cell, y)
 }
+
+// FullYear places a two-digit year in 1970 to 2069.
+func FullYear(short int) int { return 1970 + (short+30)%100 }
 
 func lacksYear(t []string) bool {
 	day := func(token string) bool { return len(token) <= 2 && whole(token) >= 1 && whole(token) <= 31 }
