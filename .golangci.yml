@@ -20,7 +20,7 @@ linters:
         - name: var-naming
     staticcheck:
       checks: [all, -QF1008] # naming an embedded field is often the clearer
-      dot-import-whitelist: [example.com/gamma/internal/testkit]
+      dot-import-whitelist: [example.com/gamma/internal/support/testkit]
   exclusions:
     rules:
       - linters: [errcheck]

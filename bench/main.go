@@ -17,7 +17,7 @@ import (
 	"syscall"
 	"time"
 
-	"example.com/gamma/internal/localpg"
+	"example.com/gamma/internal/db/localpg"
 )
 
 type bench struct {

@@ -15,8 +15,8 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/simulate"
-	. "example.com/gamma/internal/testkit"
+	"example.com/gamma/internal/study/simulate"
+	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
 )

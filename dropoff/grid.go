@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"slices"
 
-	"example.com/gamma/internal/parallel"
+	"example.com/gamma/internal/support/parallel"
 	"example.com/gamma/regress"
 )
 

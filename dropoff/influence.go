@@ -9,7 +9,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/gamma/internal/parallel"
+	"example.com/gamma/internal/support/parallel"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
 )

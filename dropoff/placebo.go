@@ -5,7 +5,7 @@ import (
 	"context"
 	"math"
 
-	"example.com/gamma/internal/parallel"
+	"example.com/gamma/internal/support/parallel"
 )
 
 // PlaceboShifts returns the shifts of nearest to farthest trading days, each way.

@@ -12,8 +12,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/parallel"
-	. "example.com/gamma/internal/testkit"
+	"example.com/gamma/internal/support/parallel"
+	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/regress"
 )
 

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
 
-	"example.com/gamma/internal/parallel"
+	"example.com/gamma/internal/support/parallel"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
 )

@@ -15,10 +15,10 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
+	"example.com/gamma/internal/db/localpg"
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/localpg"
-	"example.com/gamma/internal/report"
-	. "example.com/gamma/internal/testkit"
+	"example.com/gamma/internal/output/report"
+	. "example.com/gamma/internal/support/testkit"
 )
 
 // eventually waits for something that must come. The limit only stops a broken test from hanging.

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"example.com/gamma/dropoff"
-	. "example.com/gamma/internal/testkit"
+	. "example.com/gamma/internal/support/testkit"
 )
 
 func TestOneSeedGivesTheSameBytes(t *testing.T) {

@@ -12,8 +12,8 @@ import (
 	"testing"
 
 	"example.com/gamma/internal/study"
-	. "example.com/gamma/internal/testkit"
-	"example.com/gamma/internal/valuation"
+	"example.com/gamma/internal/study/valuation"
+	. "example.com/gamma/internal/support/testkit"
 )
 
 var (

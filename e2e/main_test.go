@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	. "example.com/gamma/internal/testkit"
+	. "example.com/gamma/internal/support/testkit"
 )
 
 // bin holds the built commands.

@@ -22,8 +22,8 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"example.com/gamma/internal/study"
-	. "example.com/gamma/internal/testkit"
-	"example.com/gamma/internal/valuation"
+	"example.com/gamma/internal/study/valuation"
+	. "example.com/gamma/internal/support/testkit"
 )
 
 // hostile is text that a page or a spreadsheet would run, if it were not kept as text.

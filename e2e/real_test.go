@@ -11,7 +11,7 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/study"
-	. "example.com/gamma/internal/testkit"
+	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/market"
 )
 

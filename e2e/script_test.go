@@ -9,7 +9,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	. "example.com/gamma/internal/testkit"
+	. "example.com/gamma/internal/support/testkit"
 )
 
 // In a script, "exits N COMMAND..." is exec with a wanted exit code.

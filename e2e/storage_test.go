@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"example.com/gamma/internal/evidence"
-	. "example.com/gamma/internal/testkit"
+	. "example.com/gamma/internal/support/testkit"
 )
 
 // Each saved file was written by the version that introduced its format, and is never remade.

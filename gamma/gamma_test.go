@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"example.com/gamma/gamma"
-	. "example.com/gamma/internal/testkit"
+	. "example.com/gamma/internal/support/testkit"
 )
 
 func Example() {

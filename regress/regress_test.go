@@ -8,7 +8,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	. "example.com/gamma/internal/testkit"
+	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/regress"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	. "example.com/gamma/internal/testkit"
+	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
 )

@@ -10,7 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	. "example.com/gamma/internal/testkit"
+	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/wacc"
 )
 

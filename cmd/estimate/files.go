@@ -1,10 +1,10 @@
 package main
 
 import (
-	"example.com/gamma/internal/cli"
+	"example.com/gamma/cmd/internal/cli"
 	"example.com/gamma/internal/job"
-	"example.com/gamma/internal/report"
-	"example.com/gamma/internal/simulate"
+	"example.com/gamma/internal/output/report"
+	"example.com/gamma/internal/study/simulate"
 )
 
 type initCommand struct {

@@ -4,9 +4,9 @@ import (
 	"os"
 	"strings"
 
+	"example.com/gamma/cmd/internal/cli"
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/cli"
-	"example.com/gamma/internal/config"
+	"example.com/gamma/internal/input/config"
 	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/market"

@@ -1,7 +1,7 @@
 // Command estimate estimates γ from loaded evidence, and carries it into valuation.
 package main
 
-import "example.com/gamma/internal/cli"
+import "example.com/gamma/cmd/internal/cli"
 
 type grammar struct {
 	cli.Globals

@@ -4,10 +4,10 @@ import (
 	"context"
 	"fmt"
 
-	"example.com/gamma/internal/bundle"
-	"example.com/gamma/internal/cli"
+	"example.com/gamma/cmd/internal/cli"
 	"example.com/gamma/internal/job"
-	"example.com/gamma/internal/report"
+	"example.com/gamma/internal/job/bundle"
+	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
 )
 

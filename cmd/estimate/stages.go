@@ -6,12 +6,12 @@ import (
 	"io"
 	"slices"
 
+	"example.com/gamma/cmd/internal/cli"
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/atomicfs"
-	"example.com/gamma/internal/cli"
 	"example.com/gamma/internal/job"
-	"example.com/gamma/internal/report"
+	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/support/atomicfs"
 )
 
 // stage is a command that shows one section of a study.

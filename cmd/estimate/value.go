@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/gamma/internal/cli"
-	"example.com/gamma/internal/config"
+	"example.com/gamma/cmd/internal/cli"
+	"example.com/gamma/internal/input/config"
 	"example.com/gamma/internal/job"
-	"example.com/gamma/internal/report"
-	"example.com/gamma/internal/valuation"
+	"example.com/gamma/internal/output/report"
+	"example.com/gamma/internal/study/valuation"
 )
 
 type valueCommand struct {

@@ -9,16 +9,16 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"example.com/gamma/internal/cli"
+	"example.com/gamma/cmd/internal/cli"
+	"example.com/gamma/internal/db/localpg"
+	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/source"
+	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/job"
-	"example.com/gamma/internal/load"
-	"example.com/gamma/internal/localpg"
-	"example.com/gamma/internal/report"
-	"example.com/gamma/internal/source"
-	"example.com/gamma/internal/store"
+	"example.com/gamma/internal/job/load"
+	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/table"
 )
 
 type grammar struct {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"example.com/gamma/internal/frame"
+	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
 )

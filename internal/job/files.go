@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"example.com/gamma/data"
-	"example.com/gamma/internal/atomicfs"
-	"example.com/gamma/internal/simulate"
+	"example.com/gamma/internal/study/simulate"
+	"example.com/gamma/internal/support/atomicfs"
 )
 
 // Init writes a commented study file, and if asked the examples beside it. It overwrites nothing.

@@ -11,13 +11,13 @@ import (
 	"strconv"
 	"time"
 
-	"example.com/gamma/internal/atomicfs"
-	"example.com/gamma/internal/bundle"
+	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/report"
-	"example.com/gamma/internal/store"
+	"example.com/gamma/internal/job/bundle"
+	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/version"
+	"example.com/gamma/internal/support/atomicfs"
+	"example.com/gamma/internal/support/version"
 )
 
 // Report is the main job.

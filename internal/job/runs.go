@@ -12,12 +12,12 @@ import (
 	"strconv"
 
 	"example.com/gamma/gamma"
-	"example.com/gamma/internal/bundle"
+	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/report"
-	"example.com/gamma/internal/store"
+	"example.com/gamma/internal/job/bundle"
+	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/version"
+	"example.com/gamma/internal/support/version"
 )
 
 func recordOf(run store.Run) study.Record {

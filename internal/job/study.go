@@ -11,11 +11,11 @@ import (
 	"strings"
 
 	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/source"
-	"example.com/gamma/internal/store"
+	"example.com/gamma/internal/input/source"
+	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/table"
 )
 
 // Opener opens the database, if and when it is needed.

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/config"
+	"example.com/gamma/internal/input/config"
 )
 
 func (r *runner) fit(ctx context.Context) error {

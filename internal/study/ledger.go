@@ -2,7 +2,7 @@ package study
 
 import (
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/frame"
+	"example.com/gamma/internal/evidence/frame"
 )
 
 // LedgerFrame gives events the columns of events.csv, which --events reads back. simulation is the

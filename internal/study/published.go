@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"example.com/gamma/gamma"
-	"example.com/gamma/internal/config"
+	"example.com/gamma/internal/input/config"
 )
 
 // Published is another study's estimate, shown beside ours. It enters no range.

@@ -6,9 +6,9 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
-	"example.com/gamma/internal/check"
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/valuation"
+	"example.com/gamma/internal/study/check"
+	"example.com/gamma/internal/study/valuation"
 )
 
 // Section is a part of a result.

@@ -10,7 +10,7 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/version"
+	"example.com/gamma/internal/support/version"
 )
 
 // Data is what a study runs on.

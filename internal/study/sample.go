@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/check"
-	"example.com/gamma/internal/source"
+	"example.com/gamma/internal/input/source"
+	"example.com/gamma/internal/study/check"
 	"example.com/gamma/market"
 )
 

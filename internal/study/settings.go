@@ -11,8 +11,8 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
-	"example.com/gamma/internal/config"
-	"example.com/gamma/internal/valuation"
+	"example.com/gamma/internal/input/config"
+	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
 )

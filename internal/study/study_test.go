@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/gamma/internal/report"
+	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
-	. "example.com/gamma/internal/testkit"
+	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/market"
 )
 

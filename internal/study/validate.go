@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/check"
-	"example.com/gamma/internal/config"
-	"example.com/gamma/internal/source"
-	"example.com/gamma/internal/suggest"
+	"example.com/gamma/internal/input/config"
+	"example.com/gamma/internal/input/source"
+	"example.com/gamma/internal/study/check"
+	"example.com/gamma/internal/support/suggest"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
 )

@@ -1,0 +1,140 @@
+// Package cli is what the two commands share: global flags, logging, the database and exit codes.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+	"time"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/alecthomas/kong"
+	"github.com/rs/zerolog"
+	"golang.org/x/term"
+
+	"example.com/gamma/internal/db/store"
+	"example.com/gamma/internal/output/report"
+	"example.com/gamma/internal/support/version"
+)
+
+// The exit codes.
+const (
+	done       = 0
+	failed     = 1
+	wrongUsage = 2
+)
+
+// Globals are the flags of every command.
+type Globals struct {
+	DB      string           `name:"db" env:"DATABASE_URL" placeholder:"URL" help:"Postgres database. With none, a private one runs in GAMMA_HOME."`
+	Dataset string           `default:"default" placeholder:"NAME" help:"Dataset to work in (default: default). Datasets never mix."`
+	Format  string           `default:"text" enum:"text,json,csv" help:"Format of the result: text, json or csv."`
+	Quiet   bool             `short:"q" help:"Log only warnings and errors, with no progress bar."`
+	Version kong.VersionFlag `help:"Print the version."`
+}
+
+// Validate is called by the parser.
+func (g *Globals) Validate() error {
+	if g.Dataset == "" || len(g.Dataset) > 100 || !utf8.ValidString(g.Dataset) || strings.ContainsFunc(g.Dataset, unicode.IsControl) {
+		return errors.New("--dataset needs a name of 1 to 100 printable characters")
+	}
+	return nil
+}
+
+type usageError struct{ error }
+
+// Usage marks an error, if there is one, as a mistake on the command line.
+func Usage(err error) error {
+	if err == nil {
+		return nil
+	}
+	return usageError{err}
+}
+
+// redacted keeps the database's password out of whatever is logged.
+type redacted struct{ io.Writer }
+
+func redact(text string) string {
+	return store.Redact(text, append([]string{os.Getenv("DATABASE_URL")}, os.Args...)...)
+}
+
+func (r redacted) Write(p []byte) (int, error) {
+	_, err := io.WriteString(r.Writer, redact(string(p)))
+	return len(p), err
+}
+
+func newLogger(terminal bool) zerolog.Logger {
+	if terminal {
+		return zerolog.New(zerolog.ConsoleWriter{Out: redacted{os.Stderr}, NoColor: os.Getenv("NO_COLOR") != "", PartsExclude: []string{zerolog.TimestampFieldName}})
+	}
+	return zerolog.New(redacted{os.Stderr}).With().Timestamp().Logger()
+}
+
+// Main parses the command line into grammar, which embeds globals, runs the command, and exits.
+func Main[T any](name, description string, grammar *T, globals *Globals) {
+	env := &Env{Globals: globals, terminal: term.IsTerminal(int(os.Stderr.Fd()))}
+	env.Log = newLogger(env.terminal)
+	parser := kong.Must(grammar, kong.Name(name), kong.Description(description), kong.Vars{"version": name + " " + version.String()},
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true}))
+	command, err := parser.Parse(os.Args[1:])
+	if err != nil {
+		err = Usage(err)
+	} else {
+		err = env.run(command)
+	}
+	if err == nil {
+		os.Exit(done)
+	}
+	if _, wrong := errors.AsType[usageError](err); wrong {
+		env.Log.Error().Msg(redact(fmt.Sprintf("%v (%s --help shows the usage)", err, name)))
+		os.Exit(wrongUsage)
+	}
+	env.Log.Error().Msg(redact(err.Error()))
+	os.Exit(failed)
+}
+
+var errCancelled = errors.New("cancelled; nothing was left half done")
+
+func (e *Env) run(command *kong.Context) error {
+	if e.Quiet {
+		e.Log = e.Log.Level(zerolog.WarnLevel)
+	}
+	started := time.Now()
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	// Loads are transactions and files are renamed into place, so a step that cannot be interrupted can be abandoned.
+	defer context.AfterFunc(ctx, func() {
+		time.Sleep(time.Second)
+		e.Log.Error().Msg(errCancelled.Error())
+		os.Exit(failed)
+	})()
+	command.BindTo(ctx, (*context.Context)(nil))
+	err := command.Run(e)
+	e.endProgress()
+	e.closeStore()
+	if err != nil && ctx.Err() != nil {
+		return errCancelled
+	}
+	if e.output != nil {
+		err = errors.Join(err, e.print(*e.output))
+	}
+	if err == nil && !e.terminal {
+		e.Log.Info().Str("command", strings.Fields(command.Command())[0]).Float64("seconds", time.Since(started).Round(time.Millisecond).Seconds()).Msg("done")
+	}
+	return err
+}
+
+func (e *Env) print(o report.Output) error {
+	if e.Format == "csv" {
+		for _, warning := range o.Warnings {
+			e.Log.Warn().Msg(warning)
+		}
+	}
+	return o.Write(os.Stdout, e.Format)
+}

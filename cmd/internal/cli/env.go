@@ -1,0 +1,106 @@
+package cli
+
+import (
+	"context"
+	"os"
+	"time"
+
+	"github.com/rs/zerolog"
+	"github.com/schollz/progressbar/v3"
+
+	"example.com/gamma/internal/db/localpg"
+	"example.com/gamma/internal/db/store"
+	"example.com/gamma/internal/input/source"
+	"example.com/gamma/internal/output/report"
+)
+
+// Env is what a command works with.
+type Env struct {
+	*Globals
+	Log zerolog.Logger
+
+	terminal bool
+	output   *report.Output
+	cluster  *localpg.Cluster
+	db       *store.Store
+	bar      *progressbar.ProgressBar
+}
+
+// Print sets the result, which is printed once the database has been let go.
+func (e *Env) Print(o report.Output) { e.output = &o }
+
+// Store opens the database on first use, so that a command which needs none starts none.
+func (e *Env) Store(ctx context.Context) (db *store.Store, err error) {
+	if e.db != nil {
+		return e.db, nil
+	}
+	url := e.DB
+	if url == "" {
+		home, err := localpg.Home()
+		if err != nil {
+			return nil, err
+		}
+		if e.cluster, err = localpg.Join(ctx, home); err != nil {
+			return nil, err
+		}
+		url = e.cluster.URL
+	}
+	e.db, err = store.Open(ctx, url, e.Dataset)
+	return e.db, err
+}
+
+func (e *Env) closeStore() {
+	if e.db != nil {
+		e.db.Close()
+	}
+	if e.cluster != nil {
+		if err := e.cluster.Leave(); err != nil {
+			e.Log.Warn().Err(err).Msg("the private database may still be running")
+		}
+	}
+}
+
+// Progress is a study.Progress that draws a bar on a terminal.
+func (e *Env) Progress(stage string, steps int) func() {
+	if e.endProgress(); !e.terminal || e.Quiet {
+		return func() {}
+	}
+	bar := progressbar.NewOptions(steps, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetDescription(stage), progressbar.OptionShowCount(),
+		progressbar.OptionClearOnFinish(), progressbar.OptionThrottle(50*time.Millisecond), progressbar.OptionSetRenderBlankState(true))
+	e.bar = bar
+	return func() { _ = bar.Add(1) } // a bar that cannot be drawn is no failure
+}
+
+func (e *Env) endProgress() {
+	if e.bar != nil {
+		_ = e.bar.Finish() // as above
+	}
+}
+
+// FormatFlags settle how a file writes its dates and numbers.
+type FormatFlags struct {
+	DateOrder   string `group:"Reading files" placeholder:"ORDER" help:"Order of a date such as 03/04/2012: dmy, mdy or ymd."`
+	Decimal     string `group:"Reading files" placeholder:"MARK" help:"Decimal mark: point or comma."`
+	SkipBadRows bool   `group:"Reading files" help:"Take the good rows of a file that has bad ones."`
+}
+
+// Options returns the flags as the reader takes them.
+func (f FormatFlags) Options() source.Options {
+	return source.Options{DateOrder: f.DateOrder, Decimal: f.Decimal, SkipBadRows: f.SkipBadRows}
+}
+
+// ColumnFlags also settle what a file's columns are.
+type ColumnFlags struct {
+	Map          map[string]string `group:"Reading files" mapsep:"none" placeholder:"FIELD=COLUMN" help:"Take a field from the column of that name or number. Repeat it for others."`
+	Unit         string            `group:"Reading files" placeholder:"UNIT" help:"Unit of the amounts: cents, dollars, thousands, millions or billions."`
+	FrankingUnit string            `group:"Reading files" placeholder:"UNIT" help:"Whether franking is a percent or a fraction."`
+	Sheet        string            `group:"Reading files" placeholder:"NAME" help:"Sheet of a workbook."`
+	FormatFlags
+}
+
+// Options returns the flags as the reader takes them.
+func (f ColumnFlags) Options() source.Options {
+	o := f.FormatFlags.Options()
+	o.Map, o.Unit, o.FrankingUnit, o.Sheet = f.Map, f.Unit, f.FrankingUnit, f.Sheet
+	return o
+}

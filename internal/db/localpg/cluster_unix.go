@@ -1,0 +1,105 @@
+//go:build unix
+
+package localpg
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"syscall"
+	"time"
+
+	"example.com/gamma/internal/support/filelock"
+)
+
+// Cluster is one command's use of the private cluster.
+type Cluster struct {
+	URL     string
+	home    string
+	users   *filelock.Lock
+	watcher *exec.Cmd
+	alive   io.Closer // the watcher's input
+}
+
+// Join starts the cluster in home, making it if need be, or shares it if it is running.
+func Join(ctx context.Context, home string) (*Cluster, error) {
+	if err := os.MkdirAll(home, 0o700); err != nil {
+		return nil, fmt.Errorf("the database folder cannot be made (GAMMA_HOME moves it): %w", err)
+	}
+	c := &Cluster{home: home}
+	c.watch()
+	socket, err := c.join(ctx)
+	if err != nil {
+		_ = c.Leave() // the first error is the one to tell
+		return nil, err
+	}
+	c.URL = socketURL(socket)
+	return c, nil
+}
+
+func (c *Cluster) join(ctx context.Context) (socket string, err error) {
+	control, err := filelock.Wait(ctx, filepath.Join(c.home, "control.lock"), false)
+	if err != nil {
+		return "", err
+	}
+	defer control.Release()
+	if c.users, err = filelock.Wait(ctx, filepath.Join(c.home, "users.lock"), true); err != nil {
+		return "", err
+	}
+	return server{c.home}.ensureRunning(ctx)
+}
+
+// Leave stops the server unless another command is using it.
+func (c *Cluster) Leave() error {
+	if c.users != nil {
+		c.users.Release()
+	}
+	err := stopIfUnused(c.home)
+	if c.watcher != nil {
+		_ = c.watcher.Process.Kill() // its work is done, so how it ends does not matter
+		_ = c.watcher.Wait()
+	}
+	return err
+}
+
+func stopIfUnused(home string) error {
+	control, err := filelock.Wait(context.Background(), filepath.Join(home, "control.lock"), false)
+	if err != nil {
+		return err
+	}
+	defer control.Release()
+	alone, err := filelock.Try(filepath.Join(home, "users.lock"), false)
+	if alone == nil {
+		return err
+	}
+	defer alone.Release()
+	return server{home}.stop()
+}
+
+const watchVariable = "GAMMA_INTERNAL_WATCH"
+
+// watch starts a copy of this program that leaves the cluster on its behalf if it is killed.
+// Without one, the server would merely run on until the next command ends.
+func (c *Cluster) watch() {
+	program, err := os.Executable()
+	if err != nil {
+		return
+	}
+	watcher := &exec.Cmd{Path: program, Args: []string{"gamma-cluster-watcher"}, Env: []string{watchVariable + "=" + c.home},
+		Dir: "/", SysProcAttr: &syscall.SysProcAttr{Setsid: true}}
+	if c.alive, err = watcher.StdinPipe(); err == nil && watcher.Start() == nil {
+		c.watcher = watcher
+	}
+}
+
+func init() {
+	if home := os.Getenv(watchVariable); home != "" {
+		_, _ = io.Copy(io.Discard, os.Stdin) // ends when the command does
+		time.Sleep(100 * time.Millisecond)   // for its lock to go too
+		_ = stopIfUnused(home)               // there is nobody left to tell
+		os.Exit(0)
+	}
+}

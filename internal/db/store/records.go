@@ -1,0 +1,112 @@
+package store
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgtype"
+
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/evidence/frame"
+	"example.com/gamma/market"
+)
+
+var tables = map[evidence.Kind]string{
+	evidence.Dividends: "dividends", evidence.Index: "index_levels", evidence.MarketCaps: "market_caps",
+	evidence.CapitalChanges: "capital_changes", evidence.Announcements: "announcements",
+	evidence.Tax: "tax_figures", evidence.Ownership: "holdings", evidence.Accounts: "franking_accounts",
+}
+
+// These let pgx read and write a frame's current row in place.
+type (
+	date   market.Date
+	number float64 // NULL is NaN
+)
+
+func (d *date) DateValue() (pgtype.Date, error) {
+	return pgtype.Date{Time: market.Date(*d).Time(), Valid: true}, nil
+}
+
+func (d *date) ScanDate(v pgtype.Date) error {
+	*d = date(dateOf(v.Time))
+	return nil
+}
+
+func (n *number) Float64Value() (pgtype.Float8, error) {
+	return pgtype.Float8{Float64: float64(*n), Valid: !math.IsNaN(float64(*n))}, nil
+}
+
+func (n *number) ScanFloat64(v pgtype.Float8) error {
+	if *n = number(v.Float64); !v.Valid {
+		*n = number(math.NaN())
+	}
+	return nil
+}
+
+func pointers(f frame.Frame) []any {
+	values := make([]any, len(f.Columns))
+	for i, c := range f.Columns {
+		switch {
+		case c.Text != nil:
+			values[i] = c.Text
+		case c.Whole != nil:
+			values[i] = c.Whole
+		case c.Flag != nil:
+			values[i] = c.Flag
+		case c.Date != nil:
+			values[i] = (*date)(c.Date)
+		default:
+			values[i] = (*number)(c.Number)
+		}
+	}
+	return values
+}
+
+// Copy adds records of one kind.
+func (l *Load) Copy(ctx context.Context, kind evidence.Kind, records *evidence.Records) error {
+	if kind == evidence.Prices {
+		return l.copyPrices(ctx, records.Prices)
+	}
+	f := records.Frame(kind)
+	values := pointers(f)
+	_, err := l.conn.CopyFrom(ctx, pgx.Identifier{"gamma", tables[kind]}, f.Names(), pgx.CopyFromSlice(f.Len(), func(row int) ([]any, error) {
+		f.Seek(row)
+		return values, nil
+	}))
+	return err
+}
+
+// Read returns the records of the batches. A batch never changes, so this needs no snapshot.
+func (s *Store) Read(ctx context.Context, batches []evidence.Batch) (*evidence.Set, error) {
+	set := &evidence.Set{Batches: batches}
+	for _, kind := range evidence.Kinds() {
+		var ids []int
+		expected := 0
+		for _, b := range batches {
+			if b.Kind == kind {
+				ids, expected = append(ids, b.ID), expected+b.Rows
+			}
+		}
+		if ids == nil {
+			continue
+		}
+		var err error
+		f := set.Frame(kind)
+		if kind == evidence.Prices {
+			set.Prices, err = s.readPrices(ctx, ids, expected)
+		} else {
+			rows, _ := s.conn.Query(ctx, "SELECT "+strings.Join(f.Names(), ", ")+" FROM gamma."+tables[kind]+" WHERE batch = ANY($1)", ids)
+			_, err = pgx.ForEachRow(rows, pointers(f), func() error { f.Append(); return nil })
+		}
+		if err != nil {
+			return nil, err
+		}
+		if f.Len() != expected {
+			return nil, fmt.Errorf("the database holds %d rows of %s, but its batches were loaded with %d; it has been changed by hand", f.Len(), kind, expected)
+		}
+	}
+	return set, nil
+}

@@ -1,0 +1,124 @@
+// Package config reads the TOML files that users write: studies and valuation models.
+package config
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"math"
+	"os"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/pelletier/go-toml/v2"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"example.com/gamma/data"
+	"example.com/gamma/internal/support/suggest"
+)
+
+// ExamplePrefix marks a path as one of the files built into the program, as example:valuations/mckelly.toml.
+const ExamplePrefix = "example:"
+
+// Read decodes the file at path over the values already in into.
+func Read[T any](path string, into *T) error {
+	text, err := os.ReadFile(path)
+	if name, built := strings.CutPrefix(path, ExamplePrefix); built {
+		if text, err = fs.ReadFile(data.Files, name); err != nil {
+			names, _ := fs.Glob(data.Files, "*/*.toml")
+			err = fmt.Errorf("there is no example %q; there are %s", name, strings.Join(names, ", "))
+		}
+	}
+	if err != nil {
+		return err
+	}
+	if text, err = plainText(text); err == nil {
+		err = toml.NewDecoder(bytes.NewReader(quoteBareValues(text))).DisallowUnknownFields().Decode(into)
+	}
+	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
+		key := unknown.Errors[0].Key()
+		line, _ := unknown.Errors[0].Position()
+		return fmt.Errorf("%s line %d: unknown key %q; did you mean %q?", path, line, strings.Join(key, "."), nearestKey(reflect.TypeFor[T](), key))
+	}
+	if bad, ok := errors.AsType[*toml.DecodeError](err); ok {
+		line, _ := bad.Position()
+		lines := strings.Split(string(text), "\n")
+		return fmt.Errorf("%s line %d (%.80s): %s", path, line, strings.TrimSpace(lines[max(0, min(line, len(lines))-1)]), strings.TrimPrefix(bad.Error(), "toml: "))
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return nil
+}
+
+var blanks = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ")
+
+// plainText undoes what editors do to a file: wide encodings, Windows-1252, line ends and hard spaces.
+func plainText(raw []byte) ([]byte, error) {
+	raw, _, err := transform.Bytes(unicode.BOMOverride(encoding.Nop.NewDecoder()), raw)
+	var text strings.Builder
+	for len(raw) > 0 {
+		r, size := utf8.DecodeRune(raw)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(raw[0])
+		}
+		text.WriteRune(r)
+		raw = raw[size:]
+	}
+	if err == nil && strings.TrimSpace(text.String()) == "" {
+		err = errors.New("the file is empty")
+	}
+	return []byte(blanks.Replace(text.String())), err
+}
+
+// nearestKey prefers the right key under another table, and otherwise the least misspelling.
+func nearestKey(t reflect.Type, key []string) string {
+	all := keys(t, "")
+	if i := slices.IndexFunc(all, func(k string) bool { return strings.HasSuffix("."+k, "."+key[len(key)-1]) }); i >= 0 {
+		return all[i]
+	}
+	return suggest.Nearest(strings.Join(key, "."), all, 1)[0]
+}
+
+func keys(t reflect.Type, prefix string) (all []string) {
+	for t.Kind() == reflect.Pointer || t.Kind() == reflect.Slice {
+		t = t.Elem()
+	}
+	if t.Kind() != reflect.Struct {
+		return nil
+	}
+	for field := range t.Fields() {
+		if name := field.Tag.Get("toml"); name != "" && name != "-" {
+			all = append(append(all, prefix+name), keys(field.Type, prefix+name+".")...)
+		}
+	}
+	return all
+}
+
+// Rate is a fraction that may be written as 0.3 or as "30%".
+type Rate float64
+
+// UnmarshalText reads either form.
+func (r *Rate) UnmarshalText(text []byte) error {
+	s := strings.ReplaceAll(strings.TrimSpace(string(text)), "_", "")
+	if number, percent := strings.CutSuffix(s, "%"); percent {
+		s = strings.TrimSpace(number) + "e-2" // exact, where dividing by 100 would not be
+	}
+	v, err := strconv.ParseFloat(s, 64)
+	if err != nil || math.IsNaN(v) || math.IsInf(v, 0) {
+		return fmt.Errorf(`%q is not a number such as 0.3 or "30%%"`, text)
+	}
+	*r = Rate(v)
+	return nil
+}
+
+// UnmarshalJSON reads a stored setting, which is a plain number.
+func (r *Rate) UnmarshalJSON(text []byte) error { return json.Unmarshal(text, (*float64)(r)) }

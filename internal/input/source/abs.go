@@ -1,0 +1,119 @@
+package source
+
+import (
+	"cmp"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/support/suggest"
+	"example.com/gamma/market"
+	"example.com/gamma/utilisation"
+)
+
+var absTitle = regexp.MustCompile(`(?i)\b(un)?listed shares and other equity`)
+
+const absMeasure = "Amounts outstanding at end of period"
+
+// ownership reads an ABS 5232.0 workbook as published, or else a tidy file.
+func (s *scan) ownership() error {
+	titles, err := s.titles()
+	if err != nil {
+		return err
+	}
+	m := absTitle.FindStringSubmatch(strings.Join(titles, " "))
+	if m == nil || !slices.ContainsFunc(s.book.Sheets, isABSData) {
+		return s.explainLayout(s.tidyOwnership(), `an ABS workbook titled "Listed" or "Unlisted Shares and Other Equity"`, titles)
+	}
+	s.report.Layout = "ABS Finance and Wealth, " + strings.ToLower(m[0])
+	abs := absTable{holdings: map[market.Notice]*evidence.Holding{}, series: map[[2]string]bool{}}
+	for _, s.sheet = range s.book.Sheets {
+		if isABSData(s.sheet) {
+			if err := s.absSheet(&abs); err != nil {
+				return err
+			}
+		}
+	}
+	keys := slices.SortedFunc(maps.Keys(abs.holdings), func(a, b market.Notice) int { return cmp.Or(int(a.Date-b.Date), cmp.Compare(a.Code, b.Code)) })
+	if !slices.ContainsFunc(keys, func(k market.Notice) bool { return k.Code == utilisation.RestOfWorld }) {
+		const wanted = absMeasure + " ; (issuer) ; Rest of world ;"
+		return s.refuse("there is no series %q; the nearest labels are:\n%s", wanted, strings.Join(suggest.Nearest(wanted, abs.labels, 3), "\n"))
+	}
+	for _, key := range keys {
+		h := *abs.holdings[key]
+		h.Listed, h.Edition = m[1] == "", keys[len(keys)-1].Date
+		s.out.Ownership = append(s.out.Ownership, h)
+	}
+	s.report.Rows = len(keys)
+	return nil
+}
+
+func isABSData(sheet string) bool { return strings.HasPrefix(strings.ToLower(sheet), "data") }
+
+// absTable sums the series of a workbook over issuers.
+type absTable struct {
+	holdings map[market.Notice]*evidence.Holding // by holder and quarter
+	series   map[[2]string]bool                  // issuer and holder, so that none counts twice
+	labels   []string
+}
+
+func (s *scan) absSheet(abs *absTable) error {
+	rows, err := s.book.Head(s.sheet, -1)
+	if err != nil || len(rows) == 0 {
+		return err
+	}
+	units := slices.IndexFunc(rows, func(row table.Row) bool { return strings.EqualFold(row.Cell(0), "unit") })
+	if units < 0 {
+		return s.refuse(`there is no "Unit" row under the series' names`)
+	}
+	holders, powers := make([]string, len(rows[0].Cells)), make([]int, len(rows[0].Cells))
+	for i, label := range rows[0].Cells {
+		abs.labels = append(abs.labels, label)
+		parts := strings.Split(label, ";")
+		if len(parts) < 3 || labelKey(parts[0]) != labelKey(absMeasure) {
+			continue
+		}
+		issuer, holder := sectorName(parts[1]), sectorName(parts[2])
+		if strings.HasPrefix(issuer, "total") || strings.HasPrefix(holder, "total") || issuer == utilisation.RestOfWorld || abs.series[[2]string{issuer, holder}] {
+			continue
+		}
+		var known bool
+		if powers[i], known = unitPowers[headerUnit(rows[units].Cell(i))]; !known {
+			return s.refuse("the unit of %q is %q, not dollars", label, rows[units].Cell(i))
+		}
+		holders[i], abs.series[[2]string{issuer, holder}] = holder, true
+	}
+	started := false
+	for _, row := range rows[units+1:] {
+		day, err := table.Dates{Order: table.DayFirst, Epoch: s.book.Epoch}.ParseMonth(row.Cell(0))
+		if err != nil {
+			if started && len(row.Cells) > 1 {
+				return s.refuse("line %d: %v", row.Line, err)
+			}
+			continue
+		}
+		started = true
+		for i, holder := range holders {
+			if holder == "" {
+				continue
+			}
+			key := market.Notice{Code: holder, Date: day.Quarter().End()}
+			if abs.holdings[key] == nil {
+				abs.holdings[key] = &evidence.Holding{Origin: evidence.Origin{Batch: s.batch, Line: row.Line}, QuarterEnd: key.Date, Holder: holder}
+			}
+			if table.Missing(row.Cell(i)) {
+				abs.holdings[key].Blanks++
+				continue
+			}
+			n, err := table.ParseNumber(row.Cell(i), '.')
+			if err != nil {
+				return s.refuse("line %d, column %q: %v", row.Line, rows[0].Cell(i), err)
+			}
+			abs.holdings[key].Amount += n.Times10(powers[i])
+		}
+	}
+	return nil
+}

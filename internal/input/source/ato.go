@@ -1,0 +1,268 @@
+package source
+
+import (
+	"cmp"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/support/suggest"
+	"example.com/gamma/market"
+	"example.com/gamma/utilisation"
+)
+
+// atoItem is a series with the labels that it has had. Where two cover a year, the first is used.
+type atoItem struct {
+	series   utilisation.Series
+	labels   []string
+	optional bool
+}
+
+func fundItem(series utilisation.Series) []atoItem {
+	return []atoItem{{series: series, labels: []string{"Complying fund's franking credits tax offset",
+		"Complying funds franking credit tax offset", "Credit: refundable franking credits"}}}
+}
+
+// atoEntities are the kinds of workbook, each known by a word of its title.
+var atoEntities = []struct {
+	name  string
+	title *regexp.Regexp
+	items []atoItem
+}{
+	{"SMSFs", regexp.MustCompile(`(?i)smsf|self.managed`), fundItem(utilisation.RedeemedSMSF)},
+	{"APRA funds", regexp.MustCompile(`(?i)\bapra\b`), fundItem(utilisation.RedeemedAPRAFunds)},
+	{"individuals", regexp.MustCompile(`(?i)\bindividuals?\b`), []atoItem{
+		{series: utilisation.RedeemedIndividuals, labels: []string{"Dividends - franking credit"}},
+		{series: utilisation.RedeemedViaTrusts, labels: []string{"Share of franking credit from franked dividends"}}}},
+	{"companies", regexp.MustCompile(`(?i)\bcompan(y|ies)\b`), []atoItem{
+		{series: utilisation.NetTax, labels: []string{"Net tax", "Net tax (old definition)"}},
+		{series: utilisation.FrankedDividends, labels: []string{"Franked dividends paid"}},
+		{series: utilisation.CreditsReceived, labels: []string{"Franking credits"}},
+		{series: utilisation.ClosingBalance, labels: []string{"Closing franking account balance", "Franking account balance"}},
+		{series: utilisation.OpeningBalance, labels: []string{"Opening franking account balance"}, optional: true}}},
+}
+
+var (
+	atoTitle   = regexp.MustCompile(`(?i)taxation statistics\s*(\d{4}\s*[-–—]\s*\d+)?`)
+	anyYear    = regexp.MustCompile(`\d{4}[-–—]\d+`)
+	notLetters = regexp.MustCompile(`[^a-z]+`)
+	dollarUnit = regexp.MustCompile(`^(.*?) ?\$ ?(m|million|'000|000)?$`)
+)
+
+// labelKey drops case, punctuation and footnote digits.
+func labelKey(label string) string { return notLetters.ReplaceAllString(strings.ToLower(label), "") }
+
+// atoAmount is one labelled dollar figure. A bad one matters only if its label is wanted.
+type atoAmount struct {
+	label   string
+	year    market.IncomeYear
+	line    int
+	dollars float64
+	bad     string
+	blanks  int // among the industries that it sums
+}
+
+// tax reads an ATO workbook as published, or else a tidy file.
+func (s *scan) tax() error {
+	titles, err := s.titles()
+	if err != nil {
+		return err
+	}
+	title := strings.Join(titles, " ")
+	m := atoTitle.FindStringSubmatch(title)
+	if m == nil || s.locate(taxLayout) == nil { // a tidy file may cite its source in a title
+		return s.explainLayout(s.tidyTax(), `an ATO workbook (titled "Taxation statistics")`, titles)
+	}
+	edition, _ := incomeYear(m[1], true)
+	// The first that the title names is its subject: another may follow, as in "APRA funds (excludes SMSFs)".
+	var names []string
+	subject, earliest := -1, len(title)
+	for i, entity := range atoEntities {
+		names = append(names, entity.name)
+		if at := entity.title.FindStringIndex(title); at != nil && at[0] < earliest {
+			subject, earliest = i, at[0]
+		}
+	}
+	if subject < 0 {
+		return s.refuse("its title must name one of %s, but it is %.150q", strings.Join(names, ", "), title)
+	}
+	s.report.Layout = "ATO Taxation Statistics " + strings.TrimSpace(edition.String()+" "+names[subject])
+	return s.atoWorkbook(atoEntities[subject].items, edition)
+}
+
+// titles returns the cells that stand alone in the first three rows of each sheet.
+func (s *scan) titles() (titles []string, err error) {
+	for _, sheet := range s.book.Sheets {
+		head, err := s.book.Head(sheet, 3)
+		if err != nil {
+			return nil, err
+		}
+		for _, row := range head {
+			if title := strings.Join(row.Cells, ""); slices.Contains(row.Cells, title) {
+				titles = append(titles, title)
+			}
+		}
+	}
+	return titles, nil
+}
+
+// explainLayout adds, where a workbook was not even a tidy table, the publisher's layout that was looked for first.
+func (s *scan) explainLayout(err error, published string, titles []string) error {
+	if err == nil || s.columns != nil || len(titles) == 0 {
+		return err
+	}
+	return s.refuse("it is not %s: its titles are %s. Nor is it a tidy table: %v", published, quoteAll(titles[:min(3, len(titles))]), err)
+}
+
+// atoWorkbook reads the first sheet that has every item. Later sheets repeat them in other detail.
+func (s *scan) atoWorkbook(items []atoItem, edition market.IncomeYear) error {
+	var refusal error
+	for _, s.sheet = range s.sheets {
+		rows, err := s.book.Head(s.sheet, -1)
+		if err != nil {
+			return err
+		}
+		amounts := yearsAcross(rows)
+		if amounts == nil {
+			amounts = itemsAcross(rows)
+		}
+		if amounts == nil {
+			continue
+		}
+		s.out.Tax, s.report.Columns, s.report.Warnings, s.report.Sheet = nil, nil, []string{}, s.sheet
+		missing, err := s.atoItems(items, amounts, edition)
+		if s.report.Rows = len(s.out.Tax); !missing {
+			return err
+		}
+		refusal = cmp.Or(refusal, err)
+	}
+	s.sheet = s.sheets[len(s.sheets)-1]
+	return cmp.Or(refusal, s.refuse(`no sheet has income years across with "$" rows, or one year's "$" items across with industries down`))
+}
+
+func (s *scan) atoItems(items []atoItem, amounts []atoAmount, edition market.IncomeYear) (missing bool, err error) {
+	var labels []string
+	for _, a := range amounts {
+		labels = append(labels, a.label)
+		if edition < a.year { // a title with no edition
+			edition = a.year
+		}
+	}
+	for _, item := range items {
+		byYear := map[market.IncomeYear]atoAmount{}
+		for _, label := range item.labels {
+			for _, a := range amounts {
+				if labelKey(a.label) != labelKey(label) {
+					continue
+				}
+				switch earlier, has := byYear[a.year]; {
+				case a.bad != "":
+					return false, s.refuse("line %d, %q for %s: %q is not an amount", a.line, a.label, a.year, a.bad)
+				case !has || earlier.dollars == 0:
+					byYear[a.year] = a
+				case labelKey(earlier.label) == labelKey(label) && earlier.dollars != a.dollars:
+					return false, s.refuse("lines %d and %d are both %q, but differ for %s", earlier.line, a.line, a.label, a.year)
+				}
+			}
+		}
+		if len(byYear) == 0 && !item.optional {
+			return true, s.refuse("there are no dollar figures labelled %s; the nearest labels are %s",
+				strings.ReplaceAll(quoteAll(item.labels), `", "`, `" or "`), quoteAll(suggest.Nearest(item.labels[0], labels, 3)))
+		}
+		for _, year := range slices.Sorted(maps.Keys(byYear)) {
+			a := byYear[year]
+			if a.blanks > 0 {
+				s.warn("%q is blank for %d industries, so its total is too low", a.label, a.blanks)
+			}
+			s.out.Tax = append(s.out.Tax, evidence.Figure{Origin: evidence.Origin{Batch: s.batch, Line: a.line}, Series: item.series, Year: year, Edition: edition, Amount: a.dollars})
+			if used := (Mapping{Field: string(item.series), Column: a.label}); !slices.Contains(s.report.Columns, used) {
+				s.report.Columns = append(s.report.Columns, used)
+			}
+		}
+	}
+	return false, nil
+}
+
+// add adds a cell, in the unit that follows its "$", and reports whether it held anything.
+func (a *atoAmount) add(cell, unit string) bool {
+	if table.Missing(cell) {
+		return false
+	}
+	if n, err := table.ParseNumber(cell, '.'); err == nil {
+		a.dollars += n.Times10(unitPowers[headerUnit(unit)])
+	} else if !table.Dash(cell) {
+		a.bad = cell
+	}
+	return true
+}
+
+// yearsAcross reads Table 1: a label, a unit, and a column for each income year.
+func yearsAcross(rows []table.Row) (amounts []atoAmount) {
+	var years []market.IncomeYear
+	label := ""
+	for _, row := range rows {
+		var own []market.IncomeYear
+		for i, cell := range row.Cells {
+			if year, ok := incomeYear(cell, true); ok {
+				own = append(append(own, make([]market.IncomeYear, i-len(own))...), year)
+			}
+		}
+		if len(own) > 2 {
+			years = own
+			continue
+		}
+		first := slices.IndexFunc(years, func(y market.IncomeYear) bool { return y != 0 })
+		if first < 2 {
+			continue
+		}
+		label = cmp.Or(row.Cell(first-2), label) // a merged cell has its text in the first row only
+		unit := dollarUnit.FindStringSubmatch(row.Cell(first - 1))
+		for i, year := range years {
+			if a := (atoAmount{label: label, year: year, line: row.Line}); unit != nil && unit[1] == "" && year != 0 && a.add(row.Cell(i), unit[2]) {
+				amounts = append(amounts, a)
+			}
+		}
+	}
+	return amounts
+}
+
+// itemsAcross reads the industry table: one year, a column for each item, and no total row.
+func itemsAcross(rows []table.Row) (amounts []atoAmount) {
+	header := slices.IndexFunc(rows, func(row table.Row) bool {
+		return slices.ContainsFunc(row.Cells, func(h string) bool { return strings.HasSuffix(h, " $") })
+	})
+	if header < 1 {
+		return nil
+	}
+	years := anyYear.FindAllString(rows[0].Cell(0), -1)
+	if len(years) == 0 || !slices.ContainsFunc(rows[header].Cells, func(h string) bool { return strings.Contains(labelKey(h), "industry") }) {
+		return nil
+	}
+	year, ok := incomeYear(years[len(years)-1], true)
+	for i, h := range rows[header].Cells {
+		unit := dollarUnit.FindStringSubmatch(h)
+		if unit == nil || !ok {
+			continue
+		}
+		a, filled := atoAmount{label: unit[1], year: year, line: rows[header].Line}, false
+		for _, row := range rows[header+1:] {
+			isTotal := slices.ContainsFunc(row.Cells[:min(4, len(row.Cells))], func(cell string) bool {
+				return totalLabel.MatchString(cell) || labelKey(cell) == "allindustries"
+			})
+			switch {
+			case isTotal || len(row.Cells) < len(rows[header].Cells)/2: // the latter is a note
+			case a.add(row.Cell(i), unit[2]):
+				filled = true
+			default:
+				a.blanks++
+			}
+		}
+		if filled {
+			amounts = append(amounts, a)
+		}
+	}
+	return amounts
+}

@@ -1,0 +1,121 @@
+package source
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/support/suggest"
+	"example.com/gamma/market"
+	"example.com/gamma/utilisation"
+)
+
+var (
+	yearField   = field{name: "year", required: true, aliases: "incomeyear financialyear fy"}
+	totalField  = field{name: "amount", sort: money, required: true, aliases: "value total"}
+	taxLayout   = layout{fields: []field{yearField, {name: "series", required: true, aliases: "item"}, totalField, {name: "edition"}}}
+	ownerLayout = layout{fields: []field{{name: "quarter", sort: dates, required: true, aliases: "period date"},
+		{name: "market", required: true}, {name: "holder", required: true, aliases: "sector"}, totalField}}
+	accountLayout = layout{fields: []field{codeField, yearField, currencyField,
+		{name: "closing", sort: money, required: true, aliases: "closingbalance frankingbalance closingfrankingaccountbalance frankingaccountbalance balance"},
+		{name: "opening", sort: money, aliases: "openingbalance openingfrankingbalance openingfrankingaccountbalance"},
+		{name: "distributed", sort: money, aliases: "creditsdistributed frankingcreditsdistributed creditspaid credits"},
+		{name: "franked_dividends", sort: money, aliases: "frankeddividendspaid"}}}
+)
+
+func (s *scan) tidyTax() error {
+	if err := s.open(taxLayout); err != nil {
+		return err
+	}
+	year, series, amount, edition := s.column("year"), s.column("series"), s.column("amount"), s.column("edition")
+	var names []string
+	for _, name := range utilisation.AllSeries() {
+		names = append(names, string(name))
+	}
+	return s.each(func() bool {
+		name := strings.Join(headerWord.FindAllString(lowerWords(s.text(series)), -1), "_")
+		f := evidence.Figure{Origin: s.origin(), Series: utilisation.Series(name), Year: s.year(year), Amount: s.notNegative(amount, s.dollars(amount))}
+		if !slices.Contains(names, name) {
+			s.fail(series, "there is no series %q; did you mean %q?", s.text(series), suggest.Nearest(name, names, 1)[0])
+		}
+		if s.text(edition) != "" {
+			f.Edition = s.year(edition)
+		}
+		if s.ok() && math.IsNaN(f.Amount) {
+			s.remark("with no amount: left missing")
+			return false
+		}
+		if !s.isNew(amount, name+" "+f.Edition.String(), f.Year.End(), f.Amount) {
+			return false
+		}
+		s.out.Tax = append(s.out.Tax, f)
+		return true
+	})
+}
+
+func (s *scan) tidyOwnership() error {
+	if err := s.open(ownerLayout); err != nil {
+		return err
+	}
+	quarter, kind, holder, amount := s.column("quarter"), s.column("market"), s.column("holder"), s.column("amount")
+	return s.each(func() bool {
+		day, err := quarter.dates.ParseMonth(s.text(quarter))
+		if err != nil || day.Time().Month()%3 != 0 {
+			s.fail(quarter, "%q is not a quarter; give its last month, as 2025-09", s.text(quarter))
+		}
+		end, listing := day.Quarter().End(), strings.ToLower(s.text(kind))
+		h := evidence.Holding{Origin: s.origin(), QuarterEnd: end, Edition: end, Listed: listing == "listed", Holder: sectorName(s.text(holder)),
+			Amount: s.notNegative(amount, s.dollars(amount))}
+		if math.IsNaN(h.Amount) {
+			h.Amount, h.Blanks = 0, 1
+		}
+		if !h.Listed && listing != "unlisted" {
+			s.fail(kind, "%q is neither listed nor unlisted", s.text(kind))
+		}
+		if h.Holder == "" || strings.HasPrefix(h.Holder, "total") {
+			s.fail(holder, "it must name one sector; a total would count twice")
+		}
+		if !s.isNew(amount, listing+" equity of "+h.Holder, end, h.Amount) {
+			return false
+		}
+		s.out.Ownership = append(s.out.Ownership, h)
+		return true
+	})
+}
+
+func sectorName(name string) string {
+	return strings.Replace(strings.ToLower(strings.Join(strings.Fields(name), " ")), "rest of the world", utilisation.RestOfWorld, 1)
+}
+
+func (s *scan) accounts() error {
+	if err := s.openWithCode(accountLayout); err != nil {
+		return err
+	}
+	code, year, distributed, dividends := s.column("code"), s.column("year"), s.column("distributed"), s.column("franked_dividends")
+	opening, closing := s.column("opening"), s.column("closing")
+	if !distributed.present() && !dividends.present() {
+		return s.refuse("there is no distributed or franked_dividends column (name it with --map distributed=COLUMN)")
+	}
+	return s.each(func() bool {
+		a := utilisation.Account{Code: s.code(code), Year: s.accountYear(year), Opening: s.dollars(opening),
+			Closing: s.given(closing, s.dollars(closing)), Distributed: s.notNegative(distributed, s.dollars(distributed))}
+		if math.IsNaN(a.Distributed) {
+			a.Distributed = s.notNegative(dividends, s.dollars(dividends)) * market.CreditPerDollar(a.Year.TaxRate())
+		}
+		if !s.isNew(closing, a.Code, a.Year.End(), a.Opening, a.Closing, a.Distributed) {
+			return false
+		}
+		s.out.Accounts = append(s.out.Accounts, evidence.Account{Origin: s.origin(), Account: a})
+		return true
+	})
+}
+
+// accountYear also takes 2024 for the year that ends in 2024, as annual reports do.
+func (s *scan) accountYear(c *column) market.IncomeYear {
+	if year, ok := incomeYear("FY"+s.text(c), false); ok && len(s.text(c)) == 4 {
+		s.remark("with a year such as 2024: taken as 2023-24")
+		return year
+	}
+	return s.year(c)
+}

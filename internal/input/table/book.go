@@ -1,0 +1,187 @@
+package table
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"os"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+
+	"example.com/gamma/internal/input/columnar"
+)
+
+// Row is a row with at least one cell that is not blank. Cells are trimmed, and the slice is reused.
+type Row struct {
+	Line  int
+	Cells []string
+}
+
+// Cell returns a cell, or "" for a column that the row lacks.
+func (r Row) Cell(column int) string {
+	if column < 0 || column >= len(r.Cells) {
+		return ""
+	}
+	return r.Cells[column]
+}
+
+// Book is an open file. Only a workbook has more than one sheet, or sheets with names.
+type Book struct {
+	Name      string
+	Format    string // for people, as "text, UTF-8, separated by commas"
+	Sheets    []string
+	Separator rune  // of a text file; else zero
+	Epoch     Epoch // of a workbook; else zero
+
+	read    func(sheet string, row func(line int, cells []string) bool) error
+	closers []io.Closer
+}
+
+// Close releases the file.
+func (b *Book) Close() {
+	for _, c := range b.closers {
+		_ = c.Close() // it was only read
+	}
+}
+
+// Open works out the file's format from its content.
+func (f File) Open() (*Book, error) {
+	b := &Book{Name: f.Name, Sheets: []string{""}}
+	if err := b.open(f); err != nil {
+		b.Close()
+		return nil, fmt.Errorf("%s: %w", f.Name, err)
+	}
+	return b, nil
+}
+
+func (b *Book) open(f File) error {
+	s, err := f.unpack()
+	if err != nil {
+		return err
+	}
+	defer s.Close()
+	head, err := s.Peek(sniffSize)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return damaged(err)
+	}
+	head = bytes.Clone(head)
+	if err := f.checkSize(s); err != nil {
+		return err
+	}
+	switch b.Format = columnar.Format(head); {
+	case len(head) == 0:
+		return errors.New("the file is empty")
+	case bytes.HasPrefix(head, []byte{0xd0, 0xcf, 0x11, 0xe0}):
+		return errors.New("it is an old binary .xls workbook, or one with a password; open it and save it as .xlsx, with no password")
+	case b.Format == "" && !bytes.HasPrefix(head, zipMagic):
+		return b.openText(f, head)
+	}
+	content, err := b.randomAccess(f)
+	if err != nil {
+		return err
+	}
+	if b.Format == "" {
+		return b.openWorkbook(content)
+	}
+	b.read = func(_ string, row func(int, []string) bool) error {
+		line := 0
+		return columnar.Read(content, func(cells []string) bool { line++; return row(line, cells) })
+	}
+	return nil
+}
+
+func (b *Book) randomAccess(f File) (*io.SectionReader, error) {
+	s, err := f.unpack()
+	if err != nil {
+		return nil, err
+	}
+	b.closers = append(b.closers, s)
+	if plain, ok := s.Closer.(*os.File); ok && !s.gzipped {
+		return io.NewSectionReader(plain, 0, f.size), nil
+	}
+	copied, size, err := spool(s)
+	if err != nil {
+		return nil, err
+	}
+	b.closers = append(b.closers, copied)
+	return io.NewSectionReader(copied, 0, size), nil
+}
+
+// Where names a sheet for an error message.
+func (b *Book) Where(sheet string) string {
+	if len(b.Sheets) > 1 && sheet != "" {
+		return fmt.Sprintf("%s sheet %q", b.Name, sheet)
+	}
+	return b.Name
+}
+
+// Rows reads a sheet from its start. An error ends it.
+func (b *Book) Rows(sheet string) iter.Seq2[Row, error] {
+	return func(yield func(Row, error) bool) {
+		err := b.read(sheet, func(line int, cells []string) bool {
+			blank := true
+			for i := range cells {
+				cells[i] = clean(cells[i])
+				blank = blank && cells[i] == ""
+			}
+			return blank || yield(Row{line, cells}, nil)
+		})
+		if err != nil {
+			yield(Row{}, fmt.Errorf("%s: %w", b.Where(sheet), err))
+		}
+	}
+}
+
+// Head returns copies of a sheet's first n rows, or of all of them if n is negative.
+func (b *Book) Head(sheet string, n int) (rows []Row, err error) {
+	for row, err := range b.Rows(sheet) {
+		if err != nil {
+			return nil, err
+		}
+		if rows = append(rows, Row{row.Line, slices.Clone(row.Cells)}); len(rows) == n {
+			break
+		}
+	}
+	return rows, nil
+}
+
+// clean trims a cell, reads it as Windows-1252 if it is not UTF-8, and undoes a spreadsheet's ways
+// of marking text.
+func clean(cell string) string {
+	plain := true
+	for i := 0; i < len(cell) && plain; i++ {
+		plain = cell[i] > '\'' && cell[i] < 0x7f
+	}
+	if plain {
+		return cell
+	}
+	if strings.Trim(cell, "\x00") == "" { // padding
+		return ""
+	}
+	if !utf8.ValidString(cell) {
+		cell, _ = charmap.Windows1252.NewDecoder().String(cell) // every byte decodes
+	}
+	cell = strings.TrimSpace(strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsSpace(r):
+			return ' '
+		case r == 0: // a sign of damage, which must not join the digits either side
+			return utf8.RuneError
+		case unicode.IsControl(r) || unicode.Is(unicode.Cf, r):
+			return -1
+		case r >= '！' && r <= '～': // full-width forms
+			return r - '！' + '!'
+		}
+		return r
+	}, cell))
+	if inner, ok := strings.CutPrefix(cell, `="`); ok && strings.HasSuffix(inner, `"`) {
+		return strings.TrimSpace(inner[:len(inner)-1])
+	}
+	return strings.TrimPrefix(cell, "'")
+}

@@ -1,0 +1,212 @@
+// Package load takes files into a dataset, as batches.
+package load
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"example.com/gamma/internal/db/store"
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/source"
+	"example.com/gamma/internal/input/table"
+)
+
+// Job is one file to load.
+type Job struct {
+	Kind evidence.Kind
+	File table.File
+}
+
+// Outcome is what became of one file.
+type Outcome struct {
+	evidence.Batch
+	Status   string `json:"status"`             // "loaded", "unchanged" or "dry run"
+	Replaces int    `json:"replaces,omitempty"` // the batch of the same content, read otherwise, that was retracted
+
+	Reading *source.Report `json:"reading,omitempty"`
+	Sample  [][]string     `json:"first_records,omitempty"` // of a dry run: column names, then rows
+}
+
+// Named finds the files and folders in dir that are named after a kind, as prices/,
+// market-caps.csv.gz or dividends-2024.csv. It also returns the names that it passed over.
+func Named(dir string) (paths map[evidence.Kind][]string, others []string, err error) {
+	entries, err := os.ReadDir(dir)
+	if err != nil {
+		return nil, nil, err
+	}
+	paths = map[evidence.Kind][]string{}
+	plain := strings.NewReplacer("_", "-", " ", "-", ".", "-")
+	for _, entry := range entries {
+		name := plain.Replace(strings.ToLower(entry.Name())) + "-"
+		i := slices.IndexFunc(evidence.Kinds(), func(k evidence.Kind) bool { return strings.HasPrefix(name, string(k)+"-") })
+		switch {
+		case table.Clutter(entry.Name()):
+		case i < 0:
+			others = append(others, entry.Name())
+		default:
+			paths[evidence.Kinds()[i]] = append(paths[evidence.Kinds()[i]], filepath.Join(dir, entry.Name()))
+		}
+	}
+	if len(paths) == 0 {
+		return nil, nil, fmt.Errorf("nothing in %s is named after a kind of data, as dividends.csv or prices/; the kinds are %v", dir, evidence.Kinds())
+	}
+	return paths, others, nil
+}
+
+func describe(job Job, o source.Options) (Outcome, error) {
+	sum, err := job.File.SHA256()
+	return Outcome{Batch: evidence.Batch{Kind: job.Kind, Name: strings.ToValidUTF8(job.File.Name, "?"), SHA256: sum, Sheet: o.Sheet, Options: o.String()}}, err
+}
+
+func (o *Outcome) finish(status string, r source.Report) {
+	o.Status, o.Reading = status, &r
+	o.Rows, o.Rejected, o.Code, o.Simulation, o.Warnings = r.Rows, len(r.Rejected), r.Code, r.Simulation, r.Warnings
+}
+
+// DryRun reads the files and keeps nothing.
+func DryRun(ctx context.Context, jobs []Job, o source.Options) (outcomes []Outcome, err error) {
+	for _, job := range jobs {
+		out, err := describe(job, o)
+		if err != nil {
+			return nil, err
+		}
+		report, err := source.Read(job.Kind, job.File, o, 0, func(records *evidence.Records) error {
+			if out.Sample == nil {
+				f := records.Frame(job.Kind)
+				out.Sample = [][]string{f.Names()[1:]} // there is no batch
+				for row := range min(5, f.Len()) {
+					f.Seek(row)
+					out.Sample = append(out.Sample, f.Strings()[1:])
+				}
+			}
+			return ctx.Err()
+		})
+		if err != nil {
+			return nil, err
+		}
+		out.finish("dry run", report)
+		outcomes = append(outcomes, out)
+	}
+	return outcomes, nil
+}
+
+// Run loads the files in one transaction: all of them, or after an error none.
+func Run(ctx context.Context, db *store.Store, jobs []Job, o source.Options, progress func()) (outcomes []Outcome, err error) {
+	err = db.Load(ctx, func(tx *store.Load) error {
+		active, err := tx.Active(ctx, evidence.Kinds())
+		if err != nil {
+			return err
+		}
+		before := slices.Clone(active)
+		for _, job := range jobs {
+			out, err := loadFile(ctx, tx, job, o, active)
+			if err != nil {
+				return err
+			}
+			if out.Status == "loaded" {
+				active = append(slices.DeleteFunc(active, func(b evidence.Batch) bool { return b.ID == out.Replaces }), out.Batch)
+				if err := checkMixing(before, out.Batch); err != nil {
+					return err
+				}
+			}
+			outcomes = append(outcomes, out)
+			progress()
+		}
+		codes, err := tx.IndexCodes(ctx)
+		if len(codes) > 1 {
+			return fmt.Errorf("the dataset would mix the indices %s; retract the earlier one, or use another --dataset", strings.Join(codes, " and "))
+		}
+		return err
+	})
+	return outcomes, err
+}
+
+func checkMixing(before []evidence.Batch, b evidence.Batch) error {
+	mark := evidence.Simulation(before)
+	hasMarket := slices.ContainsFunc(before, func(b evidence.Batch) bool { return b.Kind == evidence.Dividends || b.Kind == evidence.Prices })
+	switch {
+	case b.Simulation != "" && mark == "" && hasMarket:
+		return fmt.Errorf("%s is simulated, and the dataset holds a real market; use another --dataset", b.Name)
+	case b.Simulation != mark && !slices.Contains([]string{"", evidence.Simulated}, mark) && !slices.Contains([]string{"", evidence.Simulated}, b.Simulation):
+		return fmt.Errorf("%s is from another simulation (%s) than the dataset's (%s); retract that one's batches, or use another --dataset", b.Name, b.Simulation, mark)
+	}
+	return nil
+}
+
+func loadFile(ctx context.Context, tx *store.Load, job Job, o source.Options, active []evidence.Batch) (Outcome, error) {
+	out, err := describe(job, o)
+	if err != nil {
+		return out, err
+	}
+	code := source.Name(o.Code)
+	for _, b := range active {
+		if b.Kind != job.Kind || b.SHA256 != out.SHA256 || b.Sheet != o.Sheet || b.Code != code && b.Code != cmp.Or(code, source.CodeInName(job.File.Name)) {
+			continue
+		}
+		if b.Options == out.Options {
+			return Outcome{Batch: b, Status: "unchanged"}, nil
+		}
+		out.Replaces = b.ID // under another date order, say, its rows would not be superseded
+	}
+	if out.ID, err = tx.NextBatch(ctx); err != nil {
+		return out, err
+	}
+	report, err := copyFile(ctx, tx, job, o, out.ID)
+	if err != nil {
+		return out, err
+	}
+	if sum, err := job.File.SHA256(); err != nil || sum != out.SHA256 {
+		return out, cmp.Or(err, fmt.Errorf("%s changed while it was being read; load it again", job.File.Name))
+	}
+	out.finish("loaded", report)
+	if err = tx.Add(ctx, out.Batch, report.Rejected); err == nil && out.Replaces != 0 {
+		err = tx.Retract(ctx, out.Replaces, fmt.Sprintf("read again with other flags, as batch %d", out.ID))
+	}
+	return out, err
+}
+
+// copyFile parses the next rows while the server takes the last.
+func copyFile(ctx context.Context, tx *store.Load, job Job, o source.Options, batch int) (report source.Report, err error) {
+	chunks := make(chan *evidence.Records, 1)
+	var reading errgroup.Group
+	stop, cancel := context.WithCancel(ctx)
+	defer cancel()
+	reading.Go(func() (err error) {
+		defer close(chunks)
+		report, err = source.Read(job.Kind, job.File, o, batch, func(records *evidence.Records) error {
+			chunks <- records
+			return stop.Err()
+		})
+		return err
+	})
+	for records := range chunks {
+		if err == nil {
+			if err = tx.Copy(ctx, job.Kind, records); err != nil {
+				cancel()
+			}
+		}
+	}
+	err = cmp.Or(err, reading.Wait())
+	return report, err
+}
+
+// Retract withdraws all of the batches or none, and returns them.
+func Retract(ctx context.Context, db *store.Store, ids []int, reason string) (batches []evidence.Batch, err error) {
+	err = db.Load(ctx, func(tx *store.Load) error {
+		for _, id := range ids {
+			if err := tx.Retract(ctx, id, strings.ToValidUTF8(reason, "?")); err != nil {
+				return err
+			}
+		}
+		batches, err = tx.Batches(ctx)
+		return err
+	})
+	return slices.DeleteFunc(batches, func(b evidence.Batch) bool { return !slices.Contains(ids, b.ID) }), err
+}

@@ -1,0 +1,209 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/gamma"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/valuation"
+)
+
+// provenance ends each command's JSON: with the sample's hash, it says how to get the result again.
+type provenance struct {
+	Simulated bool                `json:"simulated"`
+	Sample    *study.SampleResult `json:"sample,omitempty"`
+	Version   string              `json:"version"`
+	Settings  study.Settings      `json:"settings"`
+}
+
+func provenanceOf(r *study.Result) provenance {
+	p := provenance{r.Simulated, checkedSample(r), r.Version, r.Settings}
+	p.Settings.Valuation.Models = nil // only a report uses them
+	return p
+}
+
+// checkedSample is the sample, with a warning for each finding that bears on it.
+func checkedSample(r *study.Result) *study.SampleResult {
+	if r.Sample == nil {
+		return nil
+	}
+	const most = 5
+	var found []string
+	for _, f := range r.OpenFindings() {
+		if f.InSample || f.Subject() == "" {
+			found = append(found, fmt.Sprintf("data check %s: %s", f.Label(), f.Message))
+		}
+	}
+	if len(found) > most {
+		found = append(found[:most], fmt.Sprintf("\"ingest check\" lists %d more such findings", len(found)-most))
+	}
+	s := *r.Sample
+	s.Warnings = append(slices.Clone(s.Warnings), found...)
+	return &s
+}
+
+const otherFormats = "--format csv or json gives them all"
+
+// onSample adds the sample's warnings to an output that was computed from it.
+func (o Output) onSample(r *study.Result) Output {
+	if s := checkedSample(r); s != nil {
+		o.Warnings = slices.Concat(s.Warnings, o.Warnings)
+		o.tables = append(o.tables, newTable(fmt.Sprintf("Sample: %s of %s dividends, from %s to %s",
+			count.format(float64(s.Kept)), count.format(float64(s.Dividends)), s.From, s.To)).warn(s.Warnings...))
+	}
+	return o
+}
+
+// Events is the ledger. Text gives its funnel, and the other formats every row.
+func Events(r *study.Result) Output {
+	ledger := study.LedgerFrame(&r.Ledger, r.Simulation)
+	o := newOutput(struct {
+		Events jsonRows `json:"events"`
+		provenance
+	}{jsonRows(study.LedgerFrame(&r.Ledger, "")), provenanceOf(r)}, r.Simulation, funnelTable(r.Sample).note("%s events of %d firms are kept. For every dividend's row, add --format csv or --out FILE.",
+		count.format(float64(r.Sample.Kept)), r.Sample.Firms))
+	o.Rows, o.Warnings = ledger, r.Sample.Warnings
+	return o
+}
+
+// Dropoff is the main specification.
+func Dropoff(r *study.Result) Output {
+	d := *r.Dropoff
+	d.Warnings = append(checkedSample(r).Warnings, d.Warnings...)
+	o := newOutput(struct {
+		study.Dropoff
+		provenance
+	}{d, provenanceOf(r)}, r.Simulation, estimateTable(r.Dropoff), testTable(&d), ratioTable(&d), periodTable(&d))
+	o.Warnings = r.Dropoff.Warnings
+	return o.onSample(r)
+}
+
+// Grid is every specification.
+func Grid(r *study.Result) Output {
+	o := newOutput(struct {
+		*dropoff.Grid
+		provenance
+	}{r.Grid, provenanceOf(r)}, r.Simulation, gridTable(r.Grid), effectTable(r.Grid))
+	o.Rows, o.lead = gridRows(r.Grid).Frame(r.Simulation), []string{spreadSentence(r.Grid)}
+	return o.onSample(r)
+}
+
+// Influence is the events and firms that move θ.
+func Influence(r *study.Result) Output {
+	events, pairs, firms := influenceTables(r.Influence)
+	o := newOutput(struct {
+		*dropoff.InfluenceResult
+		provenance
+	}{r.Influence, provenanceOf(r)}, r.Simulation, events, pairs, firms.first(15, "--format json gives them all"))
+	rows := newTable("", "Analysis", "Step", "Removed", "θ")
+	for i, t := range []*Table{events, pairs} {
+		for _, row := range t.rows {
+			rows.add(text([...]string{"event", "pair"}[i]), row[0], row[1], row[4])
+		}
+	}
+	for _, row := range firms.rows {
+		rows.add(text("firm"), count.maybe(nil), row[0], row[2])
+	}
+	o.Rows, o.Warnings = rows.Frame(r.Simulation), r.Influence.Warnings
+	return o.onSample(r)
+}
+
+// Placebo is each specification's error on days when nothing went ex.
+func Placebo(r *study.Result) Output {
+	return newOutput(struct {
+		Placebo []dropoff.PlaceboResult `json:"placebo"`
+		provenance
+	}{r.Placebo, provenanceOf(r)}, r.Simulation, placeboTable(r.Placebo, r.Settings)).onSample(r)
+}
+
+func gapTable(r *study.Result, sections ...study.Section) *Table {
+	t := newTable("Not available")
+	t.Notes = r.Advice(sections...)
+	return t
+}
+
+// Utilisation is distribution, redemption, ownership and the investor classes.
+func Utilisation(r *study.Result) Output {
+	u := r.Utilisation
+	var tables []*Table
+	var warnings []string
+	if u.Tax != nil {
+		tables, warnings = append(tables, taxTable(u.Tax.Rates), annualTable(u.Tax), classTable(u.Tax), revisionTable(u.Tax)), u.Tax.Warnings
+	}
+	if u.Ownership != nil {
+		tables, warnings = append(tables, ownershipTable(u.Ownership).note("--format json gives every quarter.")), slices.Concat(warnings, u.Ownership.Warnings)
+	}
+	if u.Accounts != nil {
+		tables, warnings = append(tables, accountTable(u.Accounts)), slices.Concat(warnings, u.Accounts.Warnings)
+	}
+	if u.Investors != nil {
+		tables = append(tables, investorTable(u.Investors))
+	}
+	gaps := gapTable(r, study.Tax, study.Ownership, study.Accounts)
+	o := newOutput(struct {
+		study.Utilisation
+		Missing []study.Gap `json:"missing"`
+		provenance
+	}{u, r.Missing, provenanceOf(r)}, r.Simulation, append(tables, gaps)...)
+	o.Rows, o.Warnings = utilisationRows(u).Frame(r.Simulation), slices.Concat(warnings, gaps.Notes)
+	return o
+}
+
+// Gamma is the lines of evidence and their ranges.
+func Gamma(r *study.Result) Output {
+	gaps := gapTable(r, study.Gamma)
+	var warnings []string
+	if r.Dropoff != nil {
+		warnings = r.Dropoff.Warnings
+	}
+	if r.Utilisation.Tax != nil {
+		warnings = slices.Concat(warnings, r.Utilisation.Tax.Warnings)
+	}
+	o := newOutput(struct {
+		*gamma.Result
+		Warnings  []string          `json:"warnings"`
+		Published []study.Published `json:"published"`
+		Missing   []study.Gap       `json:"missing"`
+		provenance
+	}{r.Gamma, append([]string{}, warnings...), r.Published, r.Missing, provenanceOf(r)}, r.Simulation,
+		rangeTable(r.Gamma), lineTable(r.Gamma), sourceTable(r.Gamma).warn(warnings...), publishedTable(r.Published), gaps)
+	o.Rows, o.Warnings = lineRows(r.Gamma).Frame(r.Simulation), slices.Concat(warnings, gaps.Notes)
+	return o.onSample(r)
+}
+
+// Checks is what "ingest check" found.
+func Checks(r *study.Result) Output {
+	o := newOutput(struct {
+		Findings  []study.Finding `json:"findings"`
+		Missing   []study.Gap     `json:"missing"`
+		Simulated bool            `json:"simulated"`
+	}{r.Checks, r.Missing, r.Simulated}, r.Simulation, findingTable(r.Checks, 25, otherFormats), gapTable(r, study.Sample))
+	o.Rows = findingTable(r.Checks, math.MaxInt, "").Frame(r.Simulation)
+	return o
+}
+
+// Value is one model, valued.
+func Value(v valuation.Result, simulation string) Output {
+	o := newOutput(v, simulation, slices.Concat([]*Table{caseTable(v)}, detailTables(v), []*Table{curveTable(v)})...)
+	rows := newTable("", "Point", "γ", "Value", "Vanilla WACC", "Before-tax WACC")
+	for i, t := range []*Table{caseTable(v), curveTable(v)} {
+		for _, row := range t.rows {
+			rows.add(append([]cell{text([...]string{"case", "curve"}[i])}, row...)...)
+		}
+	}
+	o.Rows = rows.Frame(simulation)
+	return o
+}
+
+// Message is an outcome that needs no table. CSV gives it as one cell.
+func Message[T any](document T, simulation string, lines ...string) Output {
+	o := newOutput(document, simulation)
+	t := newTable("", "Message")
+	t.add(text(strings.Join(lines, " ")))
+	o.lead, o.Rows = lines, t.Frame(simulation)
+	return o
+}

@@ -1,0 +1,232 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/output/chart"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/market"
+	"example.com/gamma/regress"
+)
+
+// thin keeps at most n evenly spaced items, the first and last among them, to bound the page's size.
+func thin[T any](items []T, n int) []T {
+	if len(items) <= n {
+		return items
+	}
+	kept := make([]T, n)
+	for i := range kept {
+		kept[i] = items[i*(len(items)-1)/(n-1)]
+	}
+	return kept
+}
+
+func choicesOf(c dropoff.Cell) []string {
+	adjusted := map[bool]string{true: "market-adjusted", false: "not adjusted"}[c.MarketAdjust]
+	constant := map[dropoff.Constant]string{dropoff.NoConstant: "no", dropoff.DollarConstant: "dollar", dropoff.ReturnConstant: "return"}[c.Constant]
+	return []string{cmp.Or(map[int]string{0: "unscaled"}[c.Model], fmt.Sprint("model ", c.Model)), estimatorName(c.Estimator), constant + " constant", adjusted, "ex " + string(c.ExPrice),
+		fmt.Sprint("yield ", c.Sample.MaxYield), fmt.Sprint("size ", c.Sample.MinCapShare), fmt.Sprintf("%.16s", c.Sample.SecurityTypes)}
+}
+
+// specificationCurve ranks the cells by θ, and marks each one's choices in rows beneath.
+func specificationCurve(r *study.Result) []figure {
+	cells := slices.DeleteFunc(slices.Clone(r.Grid.Cells), func(c dropoff.Cell) bool { return c.Theta == nil || !c.Converged })
+	if len(cells) == 0 {
+		return nil
+	}
+	var labels []string
+	var series []chart.Series
+	for axis := range choicesOf(cells[0]) {
+		var levels []string
+		for _, c := range cells {
+			if level := choicesOf(c)[axis]; !slices.Contains(levels, level) {
+				levels = append(levels, level)
+			}
+		}
+		if len(levels) > 1 {
+			labels, series = append(labels, levels...), append(series, slices.Repeat([]chart.Series{chart.Series(axis % 4)}, len(levels))...)
+		}
+	}
+	slices.SortStableFunc(cells, func(a, b dropoff.Cell) int { return cmp.Compare(a.Theta.Value, b.Theta.Value) })
+	caption := "Each dot is one specification's θ, with its own 95% interval; its choices are marked beneath it."
+	if shown := thin(cells, 400); len(shown) < len(cells) {
+		cells, caption = shown, caption+" 400 evenly spaced ones are shown."
+	}
+	var values []float64
+	for _, c := range cells {
+		values = append(values, c.Theta.Value, orNaN(c.Theta.Low), orNaN(c.Theta.High))
+	}
+	const plotHeight, rowHeight = 170, 13
+	y := chart.Fit("", 1, "", slices.DeleteFunc(values, math.IsNaN)...)
+	rowSize, floor := (y.Max-y.Min)/plotHeight*rowHeight, y.Min
+	rowY := func(row int) float64 { return floor - rowSize*(float64(row)+1.5) }
+	for row, label := range labels {
+		y.Ticks = append(y.Ticks, chart.Tick{At: rowY(row), Label: label})
+	}
+	y.Min = rowY(len(labels))
+	n := float64(len(cells))
+	c := chart.New("Specification curve", chart.Axis{Label: "Specifications, from lowest θ to highest", Min: -0.5, Max: n - 0.5}, y, 106, plotHeight+rowHeight*(float64(len(labels))+1.5))
+	c.SideLabel("θ", (floor+y.Max)/2)
+	main := r.Settings.Spec()
+	for i, cell := range cells {
+		x := float64(i)
+		c.Bar(chart.Neutral, min(1.5, 150/n), at(x, orNaN(cell.Theta.Low)), at(x, orNaN(cell.Theta.High)))
+		if c.Dots(0, 1.7, 1, at(x, cell.Theta.Value)); cell.Spec.String() == main.String() && cell.Events == r.Summary.Events {
+			c.Dots(1, 3.6, 1, at(x, cell.Theta.Value))
+		}
+		for row, label := range labels {
+			if slices.Contains(choicesOf(cell), label) {
+				c.Tick(series[row], min(2.4, 240/n), at(x, rowY(row)))
+			}
+		}
+	}
+	c.Key(1, "the main specification", true, false)
+	return []figure{{c, caption}}
+}
+
+func regionChart(d *study.Dropoff) []figure {
+	if len(d.Region) == 0 {
+		return nil
+	}
+	var edge []chart.Point
+	as, thetas := []float64{1}, []float64{0}
+	for _, p := range append(slices.Clone(d.Region), d.Region[0]) {
+		edge, as, thetas = append(edge, at(p.A, p.Theta)), append(as, p.A), append(thetas, p.Theta)
+	}
+	k := market.CreditPerDollar(d.TaxRate)
+	c := chart.New("a and θ together", chart.Fit("a, the value of a dollar of cash", 1, "", append(as, 1-k*d.Theta.Value)...),
+		chart.Fit("θ, the value of a dollar of credit", 1, "", thetas...), margin, 220)
+	c.Area(0, edge...)
+	c.Line(0, edge...)
+	c.Dots(0, 3.5, 1, at(d.A.Value, d.Theta.Value))
+	if k > 0 { // a + kθ = 1, cut to the chart
+		low, high := max(c.Y.Min, (1-c.X.Max)/k), min(c.Y.Max, (1-c.X.Min)/k)
+		c.Line(1, at(1-k*low, low), at(1-k*high, high))
+	}
+	c.Key(0, "estimate and joint 95% region", true, true)
+	c.Key(1, "package = 1", false, true)
+	return []figure{{c, "The data are consistent with any pair in the region. The more dividends are fully franked, the better they fix the package, and the worse its split between cash and credit."}}
+}
+
+func scatterChart(r *study.Result) figure {
+	events := thin(dropoff.Kept(r.Ledger), 4000)
+	fall := func(e dropoff.Event) float64 {
+		if math.IsNaN(e.MarketReturn) {
+			e.MarketReturn = 0
+		}
+		return e.Drop() / e.CumPrice
+	}
+	var yields, falls []float64
+	groups := map[dropoff.FrankingGroup][]chart.Point{}
+	for _, e := range events {
+		yields, falls, groups[e.Group()] = append(yields, e.Yield()), append(falls, fall(e)), append(groups[e.Group()], at(e.Yield(), fall(e)))
+	}
+	slices.Sort(yields)
+	slices.Sort(falls)
+	tail := len(events) / 200
+	c := chart.New("Drop against yield", chart.Fit("Dividend, as a share of the cum price", 100, "%", 0, yields[len(yields)-1-tail]),
+		chart.Fit("Fall in price, market-adjusted", 100, "%", 0, falls[tail], falls[len(falls)-1-tail]), margin, 220)
+	for i, group := range []dropoff.FrankingGroup{dropoff.FullyFranked, dropoff.Unfranked, dropoff.PartlyFranked} {
+		c.Dots(chart.Series(i), 1.6, 0.45, groups[group]...)
+		c.Key(chart.Series(i), string(group), true, i < 2)
+	}
+	for i, slope := range []*dropoff.Estimate{r.Dropoff.Package, r.Dropoff.A} {
+		if slope != nil && slope.Value > 0 {
+			end := min(c.X.Max, c.Y.Max/slope.Value)
+			c.Line(chart.Series(i), at(0, 0), at(end, end*slope.Value))
+		}
+	}
+	outside := 0
+	for _, e := range events {
+		if e.Yield() > c.X.Max || fall(e) < c.Y.Min || fall(e) > c.Y.Max {
+			outside++
+		}
+	}
+	return figure{c, fmt.Sprintf("The lines have the slopes of the package and of a; θ comes from the gap between them. Of %s events drawn, %d lie off the chart.", count.format(float64(len(events))), outside)}
+}
+
+func yearChart(d *study.Dropoff) []figure {
+	i := slices.IndexFunc(d.Periods, func(c dropoff.Comparison) bool { return c.Name == dropoff.ByYear(nil).Name })
+	if i < 0 || d.Theta == nil {
+		return nil
+	}
+	var years, values []float64
+	var parts []*dropoff.Estimate
+	for _, p := range d.Periods[i].Parts {
+		if year, err := market.ParseIncomeYear(p.Label); err == nil && p.Theta != nil && p.Converged {
+			years, parts, values = append(years, float64(year+1)), append(parts, p.Theta), append(values, p.Theta.Value, orNaN(p.Theta.Low), orNaN(p.Theta.High))
+		}
+	}
+	if years == nil {
+		return nil
+	}
+	c := chart.New("θ over time", yearAxis("Financial year ending June", years), chart.Fit("θ", 1, "", append(slices.DeleteFunc(values, math.IsNaN), d.Theta.Value)...), margin, 180)
+	c.Line(chart.Neutral, at(c.X.Min, d.Theta.Value), at(c.X.Max, d.Theta.Value))
+	for i, e := range parts {
+		c.Bar(0, 3, at(years[i], orNaN(e.Low)), at(years[i], orNaN(e.High)))
+		c.Dots(0, 3.5, 1, at(years[i], e.Value))
+	}
+	c.Key(0, "one year, with its 95% interval", true, false)
+	c.Key(chart.Neutral, "whole sample", false, true)
+	caption := "A single year has few events that separate θ from a, so its θ is imprecise."
+	if test := d.Periods[i].Equal; test != nil {
+		caption += " The test that θ is the same in every year gives p = " + probability.format(test.P) + "."
+	}
+	return []figure{{c, caption}}
+}
+
+func removalChart(in *dropoff.InfluenceResult) figure {
+	values := []float64{in.Theta}
+	paths := [2][]chart.Point{{at(0, in.Theta)}, {at(0, in.Theta)}}
+	for i, path := range [][]dropoff.Removal{in.Removals, in.Pairs} {
+		for step, removal := range path {
+			paths[i], values = append(paths[i], at(float64(step+1), removal.Theta)), append(values, removal.Theta)
+		}
+	}
+	c := chart.New("θ as influential events are removed", chart.Fit("Steps", 1, "", 0, float64(max(5, len(in.Removals), len(in.Pairs)))),
+		chart.Fit("θ", 1, "", append(values, in.Theta-0.05, in.Theta+0.05)...), margin, 180)
+	for i, name := range []string{"one event a step", "one from each side a step"} {
+		c.Line(chart.Series(i), paths[i]...)
+		c.Key(chart.Series(i), name, false, true)
+	}
+	return figure{c, "The model is refitted after each step. A path that drifts means that θ rests on few events."}
+}
+
+func mainPlacebos(r *study.Result) []dropoff.PlaceboResult {
+	return nearest(r.Placebo, func(p dropoff.PlaceboResult) dropoff.Spec { return p.Spec }, r.Settings.Spec())
+}
+
+func placeboChart(r *study.Result) []figure {
+	var estimators []regress.Estimator
+	var byModel [5][]chart.Point
+	errors := []float64{0}
+	results := mainPlacebos(r)
+	for _, p := range results {
+		if !slices.Contains(estimators, p.Estimator) {
+			estimators = append(estimators, p.Estimator)
+		}
+		if p.Theta != nil {
+			x := float64(slices.Index(estimators, p.Estimator)) + 0.14*(float64(p.Model)-2.5)
+			byModel[p.Model], errors = append(byModel[p.Model], at(x, p.Theta.RMSE)), append(errors, p.Theta.RMSE)
+		}
+	}
+	if len(errors) == 1 {
+		return nil
+	}
+	x := chart.Axis{Label: "Estimator", Min: -0.5, Max: float64(len(estimators)) - 0.5}
+	for i, e := range estimators {
+		x.Ticks = append(x.Ticks, chart.Tick{At: float64(i), Label: estimatorName(e)})
+	}
+	c := chart.New("Placebo error by estimator", x, chart.Fit("Root mean square error of θ", 1, "", errors...), margin, 180)
+	for model, points := range byModel {
+		if points != nil {
+			c.Dots(chart.Series(model-1), 4, 1, points...)
+			c.Key(chart.Series(model-1), fmt.Sprint("model ", model), true, false)
+		}
+	}
+	return []figure{{c, "How far θ strays from its true value of zero on days when nothing went ex, with " + otherChoices(results[0].Spec) + ". Lower is better."}}
+}

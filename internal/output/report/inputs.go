@@ -1,0 +1,149 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/job/load"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/check"
+)
+
+func batchID(b evidence.Batch) cell { return identifier.of(float64(b.ID)) }
+
+func readWith(b evidence.Batch) string {
+	flags := b.Options
+	if b.Sheet != "" {
+		flags += fmt.Sprintf(" --sheet %q", b.Sheet)
+	}
+	if b.Code != "" {
+		flags += " --code " + b.Code
+	}
+	return strings.TrimSpace(flags)
+}
+
+func inputTable(batches []evidence.Batch) *Table {
+	t := newTable("Input files", "Batch", "Kind", "File", "Rows", "SHA-256")
+	for _, b := range batches {
+		notes := slices.Clone(b.Warnings)
+		if flags := readWith(b); flags != "" {
+			notes = append(notes, "read with "+flags)
+		}
+		if b.Simulation != "" {
+			notes = append(notes, "simulated")
+		}
+		t.add(batchID(b), text(b.Kind), t.cite(text(b.Name), notes...), whole(b.Rows), text(b.SHA256))
+	}
+	return t
+}
+
+func timeCell(t time.Time) cell { return text(t.UTC().Format(time.RFC3339)) }
+
+// Batches lists a dataset's batches.
+func Batches(batches []evidence.Batch, dataset string) Output {
+	t := newTable("Batches of dataset "+dataset, "ID", "Kind", "Rows", "Rejected", "Loaded", "Status", "Name", "Options", "SHA-256")
+	for _, b := range batches {
+		status := text("active")
+		if b.RetractedAt != nil {
+			status = t.cite(text("retracted"), b.Retraction)
+		}
+		t.add(batchID(b), text(b.Kind), whole(b.Rows), whole(b.Rejected), timeCell(b.LoadedAt), status, text(b.Name), text(readWith(b)), text(b.SHA256))
+	}
+	if len(batches) == 0 {
+		t.note("None. \"ingest dir DIR\" loads some.")
+	}
+	return newOutput(append([]evidence.Batch{}, batches...), evidence.Simulation(batches), t)
+}
+
+// Rejected lists the rows that were left out of a batch.
+func Rejected(b evidence.Batch, rows []evidence.Rejected) Output {
+	t := newTable(fmt.Sprintf("Rows rejected from %s (batch %d)", b.Name, b.ID), "Line", "Reason", "Cells")
+	for _, r := range rows {
+		t.add(identifier.of(float64(r.Line)), text(r.Reason), text(strings.Join(r.Cells, " | ")))
+	}
+	if len(rows) == 0 {
+		t.note("None.")
+	}
+	return newOutput(append([]evidence.Rejected{}, rows...), b.Simulation, t)
+}
+
+// Loaded says what became of each file, and after a dry run how it would be read.
+func Loaded(outcomes []load.Outcome, dataset string) Output {
+	t := newTable("Dataset "+dataset, "Batch", "Kind", "Status", "Rows", "Rejected", "Name")
+	tables := []*Table{t}
+	var batches []evidence.Batch
+	var warnings []string
+	for _, o := range outcomes {
+		var notes []string
+		id := batchID(o.Batch)
+		if o.Reading != nil {
+			notes = slices.Clone(o.Warnings)
+		}
+		switch {
+		case o.Sample != nil:
+			id, tables = identifier.maybe(nil), append(tables, dryRunTables(o)...)
+		case o.Replaces != 0:
+			notes = append(notes, fmt.Sprintf("batch %d, the same content read with other flags, is retracted", o.Replaces))
+		}
+		if o.Rejected > 0 && o.Sample == nil {
+			notes = append(notes, fmt.Sprintf("\"ingest batches --rejected %d\" lists the rejected rows", o.ID))
+		}
+		t.add(id, text(o.Kind), text(o.Status), whole(o.Rows), whole(o.Rejected), t.cite(text(o.Name), notes...))
+		for _, note := range notes {
+			warnings = append(warnings, o.Name+": "+note)
+		}
+		batches = append(batches, o.Batch)
+	}
+	out := newOutput(outcomes, evidence.Simulation(batches), tables...)
+	out.Warnings = warnings
+	return out
+}
+
+func dryRunTables(o load.Outcome) []*Table {
+	r := o.Reading
+	columns := newTable(fmt.Sprintf("%s: %s; %s", strings.TrimSpace(o.Name+" "+r.Sheet), r.Format, r.Layout), "Field", "Column", "Read as")
+	for _, m := range r.Columns {
+		columns.add(text(m.Field), text(m.Column), text(m.Reading))
+	}
+	first := newTable("First records", o.Sample[0]...)
+	for _, record := range o.Sample[1:] {
+		var row []cell
+		for _, s := range record {
+			row = append(row, text(s))
+		}
+		first.add(row...)
+	}
+	for _, bad := range r.Rejected[:min(20, len(r.Rejected))] {
+		first.note("Line %d would be rejected: %s", bad.Line, bad.Reason)
+	}
+	return []*Table{columns, first}
+}
+
+// findingTable lists up to most findings of each kind, those in the sample first.
+func findingTable(findings []study.Finding, most int, rest string) *Table {
+	t := newTable("Data checks", "Check", "Code", "Date", "In sample", "Accepted", "Finding")
+	for _, kind := range check.Kinds() {
+		var inSample, others []study.Finding
+		for _, f := range findings {
+			if f.Check == kind && f.InSample {
+				inSample = append(inSample, f)
+			} else if f.Check == kind {
+				others = append(others, f)
+			}
+		}
+		all := append(inSample, others...)
+		for _, f := range all[:min(most, len(all))] {
+			t.add(t.cite(text(kind), kind.Advice()), text(f.Code), text(f.Date.String()), yesNo(f.InSample), yesNo(f.Accepted), text(f.Message))
+		}
+		if len(all) > most {
+			t.note("There are %d more of %s; %s.", len(all)-most, kind, rest)
+		}
+	}
+	if len(findings) == 0 {
+		t.note("The checks found nothing.")
+	}
+	return t
+}
