@@ -3,6 +3,7 @@ package config
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -30,33 +31,53 @@ const ExamplePrefix = "example:"
 
 // Read decodes the file at path over the values already in into.
 func Read[T any](path string, into *T) error {
-	text, err := os.ReadFile(path)
-	if name, built := strings.CutPrefix(path, ExamplePrefix); built {
-		if text, err = fs.ReadFile(data.Files, name); err != nil {
-			names, _ := fs.Glob(data.Files, "*/*.toml")
-			err = fmt.Errorf("there is no example %q; there are %s", name, strings.Join(names, ", "))
-		}
-	}
+	raw, err := content(path)
 	if err != nil {
 		return err
 	}
-	if text, err = plainText(text); err == nil {
-		err = toml.NewDecoder(bytes.NewReader(quoteBareValues(text))).DisallowUnknownFields().Decode(into)
+	text, err := plainText(raw)
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
 	}
+	lines := strings.Split(string(text), "\n")
+	atLine := func(line int, why string) error {
+		written := strings.TrimSpace(lines[max(0, min(line, len(lines))-1)])
+		return fmt.Errorf("%s line %d (%.80s): %s", path, line, written, why)
+	}
+
+	text = quoteBareValues(text)
+	if wrong := firstWrongValue(text, reflect.TypeFor[T]()); wrong != nil {
+		return atLine(wrong.line, wrong.why)
+	}
+	err = toml.NewDecoder(bytes.NewReader(text)).DisallowUnknownFields().EnableUnmarshalerInterface().Decode(into)
 	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
 		key := unknown.Errors[0].Key()
 		line, _ := unknown.Errors[0].Position()
-		return fmt.Errorf("%s line %d: unknown key %q; did you mean %q?", path, line, strings.Join(key, "."), nearestKey(reflect.TypeFor[T](), key))
+		nearest := nearestKey(reflect.TypeFor[T](), key)
+		return fmt.Errorf("%s line %d: unknown key %q; did you mean %q?", path, line, strings.Join(key, "."), nearest)
 	}
 	if bad, ok := errors.AsType[*toml.DecodeError](err); ok {
 		line, _ := bad.Position()
-		lines := strings.Split(string(text), "\n")
-		return fmt.Errorf("%s line %d (%.80s): %s", path, line, strings.TrimSpace(lines[max(0, min(line, len(lines))-1)]), strings.TrimPrefix(bad.Error(), "toml: "))
+		why := respell(lines[max(0, min(line, len(lines))-1)])
+		return atLine(line, cmp.Or(why, strings.TrimPrefix(bad.Error(), "toml: ")))
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	return nil
+}
+
+func content(path string) ([]byte, error) {
+	name, built := strings.CutPrefix(path, ExamplePrefix)
+	if !built {
+		return os.ReadFile(path)
+	}
+	text, err := fs.ReadFile(data.Files, name)
+	if err != nil {
+		names, _ := fs.Glob(data.Files, "*/*.toml") // the pattern is valid
+		return nil, fmt.Errorf("there is no example %q; there are %s", name, strings.Join(names, ", "))
+	}
+	return text, nil
 }
 
 var blanks = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ")

@@ -1,0 +1,180 @@
+package config
+
+import (
+	"encoding"
+	"fmt"
+	"reflect"
+	"strconv"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2/unstable"
+)
+
+// wrongValue is a value of a sort that its key does not take.
+type wrongValue struct {
+	line int
+	why  string
+}
+
+// firstWrongValue checks each value against the setting that it is for, so that a slip is told in
+// the user's terms and not in Go's. It leaves bad syntax and unknown keys to the decoder.
+func firstWrongValue(text []byte, root reflect.Type) *wrongValue {
+	var parser unstable.Parser
+	parser.Reset(text)
+	table := root
+	for parser.NextExpression() {
+		node := parser.Expression()
+		first := node.Key()
+		first.Next()
+		line := parser.Shape(first.Node().Raw).Start.Line
+		why := ""
+		if node.Kind == unstable.KeyValue {
+			name, setting := resolve(table, node.Key())
+			why = checkValue(name, setting, node.Value())
+		} else {
+			var name string
+			name, table = resolve(root, node.Key())
+			why = checkTable(name, table, node.Kind)
+		}
+		if why != "" {
+			return &wrongValue{line: line, why: why}
+		}
+	}
+	return nil
+}
+
+// resolve returns a key's name and the type of its setting, or nil where there is none.
+func resolve(table reflect.Type, key unstable.Iterator) (string, reflect.Type) {
+	var parts []string
+	for key.Next() {
+		part := string(key.Node().Data)
+		parts = append(parts, part)
+		table = fieldType(table, part)
+	}
+	return strings.Join(parts, "."), table
+}
+
+func fieldType(table reflect.Type, name string) reflect.Type {
+	for table != nil && table.Kind() == reflect.Slice {
+		table = table.Elem()
+	}
+	if table == nil || table.Kind() != reflect.Struct {
+		return nil
+	}
+	for field := range table.Fields() {
+		tag, _, _ := strings.Cut(field.Tag.Get("toml"), ",")
+		if !strings.EqualFold(tag, name) {
+			continue
+		}
+		if field.Type.Kind() == reflect.Pointer {
+			return field.Type.Elem()
+		}
+		return field.Type
+	}
+	return nil
+}
+
+func isTable(t reflect.Type) bool { return t.Kind() == reflect.Struct }
+
+func isTableList(t reflect.Type) bool { return t.Kind() == reflect.Slice && isTable(t.Elem()) }
+
+func checkTable(name string, t reflect.Type, written unstable.Kind) string {
+	switch {
+	case t == nil:
+	case isTable(t) && written == unstable.ArrayTable:
+		return fmt.Sprintf("there is only one %s; write [%s]", name, name)
+	case isTableList(t) && written == unstable.Table:
+		return fmt.Sprintf("there can be several of %s; start each with [[%s]]", name, name)
+	case !isTable(t) && !isTableList(t):
+		return fmt.Sprintf("%s is a setting, not a table; write it as key = value", name)
+	}
+	return ""
+}
+
+func checkValue(name string, t reflect.Type, value *unstable.Node) string {
+	switch {
+	case t == nil:
+		return ""
+	case isTable(t) && value.Kind == unstable.InlineTable:
+		return firstFault(value, func(member *unstable.Node) string {
+			key, setting := resolve(t, member.Key())
+			return checkValue(key, setting, member.Value())
+		})
+	case isTable(t):
+		return fmt.Sprintf("%s is a table; write [%s] on a line of its own, with its keys below", name, name)
+	case t.Kind() == reflect.Slice && value.Kind == unstable.Array:
+		return firstFault(value, func(item *unstable.Node) string { return checkValue("each of "+name, t.Elem(), item) })
+	case isTableList(t):
+		return fmt.Sprintf("%s is a list of tables; start each with [[%s]]", name, name)
+	case t.Kind() == reflect.Slice && reflect.PointerTo(t).Implements(reflect.TypeFor[unstable.Unmarshaler]()):
+		return checkValue(name, t.Elem(), value) // one value may stand for the list
+	case t.Kind() == reflect.Slice:
+		return fmt.Sprintf("%s is a list; write it in brackets, as %s = [%s]", name, strings.TrimPrefix(name, "each of "), spelling(value))
+	case value.Kind == unstable.Array || value.Kind == unstable.InlineTable:
+		items := value.Children()
+		if value.Kind == unstable.InlineTable || !items.Next() {
+			return name + " takes one value, not a list"
+		}
+		return fmt.Sprintf("%s takes one value, not a list; write it with no brackets, as %s = %s", name, name, spelling(items.Node()))
+	}
+	return checkSingle(name, t, value)
+}
+
+func firstFault(list *unstable.Node, check func(*unstable.Node) string) string {
+	for items := list.Children(); items.Next(); {
+		if why := check(items.Node()); why != "" {
+			return why
+		}
+	}
+	return ""
+}
+
+func spelling(value *unstable.Node) string {
+	if value.Kind == unstable.String {
+		return strconv.Quote(string(value.Data))
+	}
+	return string(value.Data)
+}
+
+func checkSingle(name string, t reflect.Type, value *unstable.Node) string {
+	text := string(value.Data)
+	if parser, ok := reflect.New(t).Interface().(encoding.TextUnmarshaler); ok {
+		err := parser.UnmarshalText(value.Data)
+		if err == nil {
+			return ""
+		}
+		if date, isDate := isoDate(text); isDate && t.Name() == "Date" {
+			return fmt.Sprintf("%v; write it as %s = %s", err, name, date)
+		}
+		return err.Error()
+	}
+	var wanted, example string
+	switch t.Kind() {
+	case reflect.String:
+		if value.Kind != unstable.String {
+			return fmt.Sprintf("%s is text; write it in quotes, as %q", name, text)
+		}
+	case reflect.Bool:
+		if value.Kind != unstable.Bool {
+			return name + " must be true or false, with no quotes"
+		}
+	case reflect.Float64:
+		if value.Kind != unstable.Integer && value.Kind != unstable.Float {
+			wanted = "a number"
+			example = "1_500_000 or 1.5e6"
+		}
+	default:
+		_, err := strconv.ParseInt(text, 0, t.Bits())
+		if value.Kind != unstable.Integer || err != nil || t.Kind() == reflect.Uint64 && text[0] == '-' {
+			wanted = "a whole number, zero or more"
+			example = "5"
+		}
+	}
+	if wanted == "" {
+		return ""
+	}
+	if plain := respellValue(text); value.Kind == unstable.String && isValue(plain) && !strings.Contains(plain, `"`) {
+		example = plain
+	}
+	return fmt.Sprintf("%s must be %s; write it with no quotes, as %s", name, wanted, example)
+}
