@@ -13,7 +13,7 @@ type Network struct {
 	AssetBase       float64 // at the start
 	TaxLosses       float64 // brought forward at the start
 	Capex           []float64
-	Depreciation    []float64 // regulatory, net of any indexation of the asset base
+	Depreciation    []float64 // regulatory, net of any indexation of the asset base, and so negative for young assets
 	TaxDepreciation []float64
 	Opex            []float64
 }
@@ -47,7 +47,7 @@ func (n Network) Value() (Revenue, error) {
 	years := len(n.Opex)
 	if err := cmp.Or(n.validate(), share("gearing", n.Gearing), amount("asset_base", n.AssetBase), amount("tax_losses", n.TaxLosses),
 		within("years", float64(years), 1, longestLife), yearly("opex", n.Opex, years), yearly("capex", n.Capex, years),
-		yearly("depreciation", n.Depreciation, years), yearly("tax_depreciation", n.TaxDepreciation, years)); err != nil {
+		yearlyWithin("depreciation", n.Depreciation, years, -largestAmount, largestAmount), yearly("tax_depreciation", n.TaxDepreciation, years)); err != nil {
 		return Revenue{}, err
 	}
 	r := Revenue{Rates: n.Rates, Gearing: n.Gearing, WACC: vanilla.Rate(n.Rates, n.Gearing)}

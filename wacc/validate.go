@@ -37,11 +37,15 @@ func positive(field string, v float64) error {
 
 // yearly checks a list that has one amount for each year.
 func yearly(field string, values []float64, years int) error {
+	return yearlyWithin(field, values, years, 0, largestAmount)
+}
+
+func yearlyWithin(field string, values []float64, years int, low, high float64) error {
 	if len(values) != years {
 		return fmt.Errorf("%s has %d values; it needs one for each of the %d years", field, len(values), years)
 	}
 	for i, v := range values {
-		if err := amount(fmt.Sprintf("%s in year %d", field, i+1), v); err != nil {
+		if err := within(fmt.Sprintf("%s in year %d", field, i+1), v, low, high); err != nil {
 			return err
 		}
 	}
