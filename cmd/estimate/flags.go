@@ -84,6 +84,9 @@ func (f sampleFlags) prepare(env *cli.Env, groups ...func(*study.Settings)) (job
 	if err != nil {
 		return job.Study{}, err
 	}
+	if table != nil {
+		env.Log.Info().Msg(table.Batch.Name + ": " + table.Reading)
+	}
 	return f.studyFlag.prepare(env, table, append(groups, f.apply)...)
 }
 

@@ -57,7 +57,7 @@ type dryRun struct {
 }
 
 // load loads the paths of each kind.
-func (d dryRun) load(ctx context.Context, env *cli.Env, paths map[evidence.Kind][]string, options source.Options) (err error) {
+func (d dryRun) load(ctx context.Context, env *cli.Env, paths map[evidence.Kind][]string, options source.Options, routine bool) (err error) {
 	if err := options.Validate(); err != nil {
 		return cli.Usage(err)
 	}
@@ -69,7 +69,7 @@ func (d dryRun) load(ctx context.Context, env *cli.Env, paths map[evidence.Kind]
 		}
 		defer files.Close()
 		for _, file := range files.List {
-			jobs = append(jobs, load.Job{Kind: kind, File: file})
+			jobs = append(jobs, load.Job{Kind: kind, File: file, Routine: routine})
 		}
 	}
 	var outcomes []load.Outcome
@@ -103,7 +103,7 @@ func (*kindCommand) Help() string {
 func (c *kindCommand) Run(ctx context.Context, env *cli.Env, parsed *kong.Context) error {
 	options := c.Options()
 	options.Code = c.Code
-	return c.load(ctx, env, map[evidence.Kind][]string{evidence.Kind(parsed.Selected().Name): c.Paths}, options)
+	return c.load(ctx, env, map[evidence.Kind][]string{evidence.Kind(parsed.Selected().Name): c.Paths}, options, false)
 }
 
 type dirCommand struct {
@@ -122,7 +122,7 @@ func (c *dirCommand) Run(ctx context.Context, env *cli.Env) error {
 	if others != nil {
 		env.Log.Warn().Msg("not loaded, since not named after a kind of data: " + strings.Join(others, ", "))
 	}
-	return c.load(ctx, env, paths, c.Options())
+	return c.load(ctx, env, paths, c.Options(), true)
 }
 
 type checkCommand struct {

@@ -31,8 +31,9 @@ type Study struct {
 
 // Table is a ready-made event table.
 type Table struct {
-	Events []dropoff.Event
-	Batch  evidence.Batch // describes its file
+	Events  []dropoff.Event
+	Batch   evidence.Batch // describes its file
+	Reading string         // which column became which field
 }
 
 // ReadTable reads the file that --events names.
@@ -55,7 +56,7 @@ func ReadTable(path string, stdin io.Reader, options source.Options) (*Table, er
 	}
 	sum, err := file.SHA256()
 	return &Table{events, evidence.Batch{Kind: evidence.EventTable, Name: file.Name, SHA256: sum, Sheet: options.Sheet, Options: options.String(),
-		Rows: read.Rows, Rejected: len(read.Rejected), Simulation: read.Simulation, Warnings: read.Warnings}}, err
+		Rows: read.Rows, Rejected: len(read.Rejected), Simulation: read.Simulation, Warnings: read.Warnings}, read.Brief()}, err
 }
 
 // kindsFor returns the kinds of data that the sections read.

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/input/source"
+	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/internal/study/check"
 	"example.com/gamma/market"
 )
@@ -33,7 +33,7 @@ func securityTypes(names []string) (types []string) {
 		if strings.EqualFold(name, AllTypes) {
 			return nil
 		}
-		types = append(types, source.SecurityType(name))
+		types = append(types, vocabulary.SecurityTypeOf(name))
 	}
 	return types
 }
@@ -43,7 +43,7 @@ func (r *runner) sampleRules() dropoff.Rules {
 	rules := dropoff.Rules{From: s.From, To: s.To, SecurityTypes: securityTypes(s.SecurityTypes), DropAnnouncements: s.DropAnnouncements,
 		MaxYield: float64(*s.MaxYield), MinCapShare: float64(*s.MinCapShare), NeedVolatility: r.panel != nil}
 	for _, x := range s.Exclusions {
-		x.Code, _ = source.ParseCode(x.Code) // Validate has checked it
+		x.Code, _ = vocabulary.ParseCode(x.Code) // Validate has checked it
 		rules.Exclusions = append(rules.Exclusions, x)
 	}
 	if s.LastYears > 0 {

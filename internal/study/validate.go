@@ -10,7 +10,7 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/input/config"
-	"example.com/gamma/internal/input/source"
+	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/internal/study/check"
 	"example.com/gamma/internal/support/suggest"
 	"example.com/gamma/market"
@@ -82,7 +82,7 @@ func (s Settings) Validate() error {
 
 func (s SampleSettings) validate() error {
 	for _, x := range s.Exclusions {
-		if _, err := source.ParseCode(x.Code); err != nil || x.ExDate == 0 || strings.TrimSpace(x.Reason) == "" {
+		if _, err := vocabulary.ParseCode(x.Code); err != nil || x.ExDate == 0 || strings.TrimSpace(x.Reason) == "" {
 			return fmt.Errorf("sample.exclude %s %s: each needs an ASX code, an ex_date and a reason", x.Code, x.ExDate)
 		}
 	}

@@ -135,6 +135,9 @@ func (e *Env) print(o report.Output) error {
 		for _, warning := range o.Warnings {
 			e.Log.Warn().Msg(warning)
 		}
+		for _, remark := range o.Remarks {
+			e.Log.Info().Msg(remark)
+		}
 	}
 	return o.Write(os.Stdout, e.Format)
 }

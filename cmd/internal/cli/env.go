@@ -95,6 +95,8 @@ type ColumnFlags struct {
 	Unit         string            `group:"Reading files" placeholder:"UNIT" help:"Unit of the amounts: cents, dollars, thousands, millions or billions."`
 	FrankingUnit string            `group:"Reading files" placeholder:"UNIT" help:"Whether franking is a percent or a fraction."`
 	Sheet        string            `group:"Reading files" placeholder:"NAME" help:"Sheet of a workbook."`
+	Ignore       []string          `group:"Reading files" sep:"none" placeholder:"COLUMN" help:"Neither read nor check the column of that name or number. Repeat it for others."`
+	Currency     string            `group:"Reading files" placeholder:"AUD" help:"Take the amounts as Australian dollars, whatever other currency the file names."`
 	FormatFlags
 }
 
@@ -102,5 +104,7 @@ type ColumnFlags struct {
 func (f ColumnFlags) Options() source.Options {
 	o := f.FormatFlags.Options()
 	o.Map, o.Unit, o.FrankingUnit, o.Sheet = f.Map, f.Unit, f.FrankingUnit, f.Sheet
+	o.Ignore = f.Ignore
+	o.Currency = f.Currency
 	return o
 }

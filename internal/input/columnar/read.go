@@ -2,7 +2,6 @@ package columnar
 
 import (
 	"bytes"
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -14,9 +13,6 @@ import (
 	"github.com/apache/arrow/go/v15/arrow"
 	"github.com/apache/arrow/go/v15/arrow/array"
 	"github.com/apache/arrow/go/v15/arrow/memory"
-	"github.com/apache/arrow/go/v15/parquet"
-	"github.com/apache/arrow/go/v15/parquet/file"
-	"github.com/apache/arrow/go/v15/parquet/pqarrow"
 )
 
 var (
@@ -79,10 +75,13 @@ func guard(step func() error) (err error) {
 			err = fmt.Errorf("the file is damaged (%v)", cause)
 		}
 	}()
-	if err = step(); err != nil && err != io.EOF { //nolint:errorlint // a wrapped EOF is a file cut short
-		err = fmt.Errorf("the file is damaged or cut short (%s)", err.Error())
+	err = step()
+	_, unsupported := errors.AsType[unsupportedError](err)
+	if err == nil || err == io.EOF || unsupported { //nolint:errorlint // a wrapped EOF is a file cut short
+		return err
 	}
-	return err
+	// The cause is not wrapped, since an EOF within it would pass for the end of the table.
+	return fmt.Errorf("the file is damaged or cut short (%s)", err.Error())
 }
 
 // bounded refuses the huge buffers that a damaged length field asks for.
@@ -115,59 +114,6 @@ func open(content *io.SectionReader) (table batches, err error) {
 		err = errors.New("it has no plain columns")
 	}
 	return table, err
-}
-
-func openParquet(content *io.SectionReader) (table batches, err error) {
-	properties := parquet.NewReaderProperties(new(bounded))
-	properties.BufferedStreamEnabled = true
-	source, err := file.NewParquetReader(io.NewSectionReader(content, 0, content.Size()), file.WithReadProps(properties))
-	if err != nil {
-		return table, err
-	}
-	const batchSize = 1 << 14
-	reader, err := pqarrow.NewFileReader(source, pqarrow.ArrowReadProperties{BatchSize: batchSize}, new(bounded))
-	if err != nil {
-		return table, err
-	}
-	groups := make([]int, source.NumRowGroups())
-	for i := range groups {
-		groups[i] = i
-	}
-	// Columns are read one by one, since the library's record reader would panic in goroutines of its own.
-	var columns []*pqarrow.ColumnReader
-	for i, field := range reader.Manifest.Fields {
-		if arrow.IsNested(field.Field.Type.ID()) {
-			continue
-		}
-		column, err := reader.GetFieldReader(context.Background(), i, map[int]bool{field.ColIndex: true}, groups)
-		if err != nil {
-			return table, err
-		}
-		table.names, columns = append(table.names, field.Field.Name), append(columns, column)
-	}
-	left := source.NumRows()
-	table.next = func() (arrays []arrow.Array, err error) {
-		if left <= 0 {
-			return nil, io.EOF
-		}
-		size := min(left, batchSize)
-		left -= size
-		for _, column := range columns {
-			chunks, err := column.NextBatch(size)
-			if err != nil || int64(chunks.Len()) != size {
-				return nil, errors.Join(err, errors.New("a column is shorter than the table"))
-			}
-			whole := chunks.Chunk(0)
-			if len(chunks.Chunks()) > 1 {
-				if whole, err = array.Concatenate(chunks.Chunks(), new(bounded)); err != nil {
-					return nil, err
-				}
-			}
-			arrays = append(arrays, whole)
-		}
-		return arrays, nil
-	}
-	return table, nil
 }
 
 func text(column arrow.Array, row int) string {

@@ -9,6 +9,7 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/internal/support/suggest"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
@@ -61,7 +62,7 @@ type absTable struct {
 }
 
 func (s *scan) absSheet(abs *absTable) error {
-	rows, err := s.book.Head(s.sheet, -1)
+	rows, err := s.wholeSheet()
 	if err != nil || len(rows) == 0 {
 		return err
 	}
@@ -81,7 +82,7 @@ func (s *scan) absSheet(abs *absTable) error {
 			continue
 		}
 		var known bool
-		if powers[i], known = unitPowers[headerUnit(rows[units].Cell(i))]; !known {
+		if powers[i], known = unitPowers[vocabulary.Unit(rows[units].Cell(i))]; !known {
 			return s.refuse("the unit of %q is %q, not dollars", label, rows[units].Cell(i))
 		}
 		holders[i], abs.series[[2]string{issuer, holder}] = holder, true

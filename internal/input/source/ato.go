@@ -9,6 +9,7 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/internal/support/suggest"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
@@ -21,28 +22,32 @@ type atoItem struct {
 	optional bool
 }
 
+// atoEntity is a kind of workbook, known by a word of its title.
+type atoEntity struct {
+	name  string
+	title *regexp.Regexp
+	items []atoItem
+	// hasIndustries is false for funds, whose tables are split in other ways.
+	hasIndustries bool
+}
+
 func fundItem(series utilisation.Series) []atoItem {
 	return []atoItem{{series: series, labels: []string{"Complying fund's franking credits tax offset",
 		"Complying funds franking credit tax offset", "Credit: refundable franking credits"}}}
 }
 
-// atoEntities are the kinds of workbook, each known by a word of its title.
-var atoEntities = []struct {
-	name  string
-	title *regexp.Regexp
-	items []atoItem
-}{
-	{"SMSFs", regexp.MustCompile(`(?i)smsf|self.managed`), fundItem(utilisation.RedeemedSMSF)},
-	{"APRA funds", regexp.MustCompile(`(?i)\bapra\b`), fundItem(utilisation.RedeemedAPRAFunds)},
+var atoEntities = []atoEntity{
+	{"SMSFs", regexp.MustCompile(`(?i)smsf|self.managed`), fundItem(utilisation.RedeemedSMSF), false},
+	{"APRA funds", regexp.MustCompile(`(?i)\bapra\b`), fundItem(utilisation.RedeemedAPRAFunds), false},
 	{"individuals", regexp.MustCompile(`(?i)\bindividuals?\b`), []atoItem{
 		{series: utilisation.RedeemedIndividuals, labels: []string{"Dividends - franking credit"}},
-		{series: utilisation.RedeemedViaTrusts, labels: []string{"Share of franking credit from franked dividends"}}}},
+		{series: utilisation.RedeemedViaTrusts, labels: []string{"Share of franking credit from franked dividends"}}}, true},
 	{"companies", regexp.MustCompile(`(?i)\bcompan(y|ies)\b`), []atoItem{
 		{series: utilisation.NetTax, labels: []string{"Net tax", "Net tax (old definition)"}},
 		{series: utilisation.FrankedDividends, labels: []string{"Franked dividends paid"}},
 		{series: utilisation.CreditsReceived, labels: []string{"Franking credits"}},
 		{series: utilisation.ClosingBalance, labels: []string{"Closing franking account balance", "Franking account balance"}},
-		{series: utilisation.OpeningBalance, labels: []string{"Opening franking account balance"}, optional: true}}},
+		{series: utilisation.OpeningBalance, labels: []string{"Opening franking account balance"}, optional: true}}, true},
 }
 
 var (
@@ -73,7 +78,8 @@ func (s *scan) tax() error {
 	}
 	title := strings.Join(titles, " ")
 	m := atoTitle.FindStringSubmatch(title)
-	if m == nil || s.locate(taxLayout) == nil { // a tidy file may cite its source in a title
+	_, notTidy := s.locate(taxSchema)
+	if m == nil || notTidy == nil { // a tidy file may cite its source in a title
 		return s.explainLayout(s.tidyTax(), `an ATO workbook (titled "Taxation statistics")`, titles)
 	}
 	edition, _ := incomeYear(m[1], true)
@@ -90,7 +96,7 @@ func (s *scan) tax() error {
 		return s.refuse("its title must name one of %s, but it is %.150q", strings.Join(names, ", "), title)
 	}
 	s.report.Layout = "ATO Taxation Statistics " + strings.TrimSpace(edition.String()+" "+names[subject])
-	return s.atoWorkbook(atoEntities[subject].items, edition)
+	return s.atoWorkbook(atoEntities[subject], edition)
 }
 
 // titles returns the cells that stand alone in the first three rows of each sheet.
@@ -109,6 +115,15 @@ func (s *scan) titles() (titles []string, err error) {
 	return titles, nil
 }
 
+// wholeSheet holds a publisher's table in memory.
+func (s *scan) wholeSheet() ([]table.Row, error) {
+	rows, err := s.book.Head(s.sheet, mostStatistics+1)
+	if len(rows) > mostStatistics {
+		return nil, s.tooManyRows(mostStatistics)
+	}
+	return rows, err
+}
+
 // explainLayout adds, where a workbook was not even a tidy table, the publisher's layout that was looked for first.
 func (s *scan) explainLayout(err error, published string, titles []string) error {
 	if err == nil || s.columns != nil || len(titles) == 0 {
@@ -118,22 +133,29 @@ func (s *scan) explainLayout(err error, published string, titles []string) error
 }
 
 // atoWorkbook reads the first sheet that has every item. Later sheets repeat them in other detail.
-func (s *scan) atoWorkbook(items []atoItem, edition market.IncomeYear) error {
+func (s *scan) atoWorkbook(entity atoEntity, edition market.IncomeYear) error {
 	var refusal error
 	for _, s.sheet = range s.sheets {
-		rows, err := s.book.Head(s.sheet, -1)
+		rows, err := s.wholeSheet()
 		if err != nil {
 			return err
 		}
 		amounts := yearsAcross(rows)
+		partial := namedIndustry(rows)
 		if amounts == nil {
 			amounts = itemsAcross(rows)
+			partial = missingIndustries(rows)
 		}
 		if amounts == nil {
 			continue
 		}
 		s.out.Tax, s.report.Columns, s.report.Warnings, s.report.Sheet = nil, nil, []string{}, s.sheet
-		missing, err := s.atoItems(items, amounts, edition)
+		missing, err := s.atoItems(entity.items, amounts, edition)
+		if err == nil && partial != nil && entity.hasIndustries {
+			missing = true
+			err = s.refuse("%v, so it is not the national total and must not replace that; "+
+				"load the whole table, or give the totals as year, series, amount", partial)
+		}
 		if s.report.Rows = len(s.out.Tax); !missing {
 			return err
 		}
@@ -192,7 +214,7 @@ func (a *atoAmount) add(cell, unit string) bool {
 		return false
 	}
 	if n, err := table.ParseNumber(cell, '.'); err == nil {
-		a.dollars += n.Times10(unitPowers[headerUnit(unit)])
+		a.dollars += n.Times10(unitPowers[vocabulary.Unit(unit)])
 	} else if !table.Dash(cell) {
 		a.bad = cell
 	}

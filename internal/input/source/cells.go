@@ -1,6 +1,8 @@
 package source
 
 import (
+	"cmp"
+	"errors"
 	"math"
 	"regexp"
 	"slices"
@@ -8,6 +10,7 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/market"
 )
 
@@ -22,7 +25,7 @@ func (s *scan) code(c *column) string {
 	code, ok := s.codes[s.text(c)]
 	if !ok {
 		var err error
-		if code, err = ParseCode(s.text(c)); err != nil {
+		if code, err = vocabulary.ParseCode(s.text(c)); err != nil {
 			s.fail(c, "%v", err)
 			return ""
 		}
@@ -47,14 +50,26 @@ func (s *scan) date(c *column) market.Date {
 
 // parse returns false for a blank or bad cell.
 func (s *scan) parse(c *column) (table.Number, bool) {
-	if table.Missing(s.text(c)) {
+	cell := s.text(c)
+	if table.Missing(cell) {
 		return table.Number{}, false
 	}
-	n, err := table.ParseNumber(s.text(c), c.mark)
-	if err != nil {
+	n, err := table.ParseNumber(cell, c.mark)
+	if err == nil {
+		return n, true
+	}
+	foreign, isForeign := errors.AsType[*table.ForeignError](err)
+	switch {
+	case isForeign && s.options.Currency != "":
+		return foreign.Amount, true
+	case isForeign:
+		s.fail(c, "%v, or if it is in AUD after all give --currency AUD", err)
+	case vocabulary.IsVendorError(cell) && s.column("close").present() && !c.required:
+		s.remark("with a vendor's error beside the close: that cell is taken as blank", s.text(s.column("code"))+s.fixedCode+" "+cell)
+	default:
 		s.fail(c, "%v", err)
 	}
-	return n, err == nil
+	return table.Number{}, false
 }
 
 // number returns NaN for a blank cell or a dash, and a fraction for a percentage.
@@ -74,33 +89,46 @@ func (s *scan) number(c *column) float64 {
 
 // dollars returns NaN for a blank cell, and zero for a dash.
 func (s *scan) dollars(c *column) float64 {
-	amount, _, _ := s.amount(c)
-	return amount
+	n, power, known := s.money(c)
+	if !known {
+		return math.NaN()
+	}
+	return n.Times10(power)
 }
 
-func (s *scan) amount(c *column) (dollars float64, n table.Number, power int) {
-	if table.Dash(s.text(c)) || strings.EqualFold(s.text(c), "nil") {
-		return 0, n, 0
+// amount is dollars with how finely the cell is written.
+func (s *scan) amount(c *column) written {
+	n, power, known := s.money(c)
+	if !known {
+		return written{dollars: math.NaN()}
 	}
-	n, ok := s.parse(c)
+	return written{dollars: n.Times10(power), rounding: n.Step(power) / 2}
+}
+
+// money returns a cell's number, with the power of ten that makes it dollars.
+func (s *scan) money(c *column) (n table.Number, power int, known bool) {
+	cell := s.text(c)
+	if table.Dash(cell) || strings.EqualFold(cell, "nil") {
+		return table.Number{}, 0, true
+	}
+	n, known = s.parse(c)
 	switch {
-	case !ok:
-		return math.NaN(), n, 0
+	case !known, n.Scaled:
 	case n.Unit == table.Percent:
-		s.fail(c, "%q is a percentage, not an amount", s.text(c))
-	case n.Scaled:
+		s.fail(c, "%q is a percentage, not an amount", cell)
 	case n.Unit == table.Cents:
-		if power = -2; c.cents == "" {
-			c.cents = s.text(c)
-		}
+		power = -2
+		c.cents = cmp.Or(c.cents, cell)
 	case n.Unit == table.Dollars:
 		power = max(0, c.power)
+		c.dollars = cmp.Or(c.dollars, cell)
 	default:
-		if power = c.power; c.bare == "" && n.Times10(0) != 0 {
-			c.bare = s.text(c)
+		power = c.power
+		if c.bare == "" && n.Times10(0) != 0 {
+			c.bare = cell
 		}
 	}
-	return n.Times10(power), n, power
+	return n, power, known
 }
 
 // given marks the row bad if v, read from c, is unknown.
@@ -119,20 +147,23 @@ func (s *scan) notNegative(c *column, v float64) float64 {
 	return v
 }
 
-var frankedWord = regexp.MustCompile(`(?i) ?franked$`)
+var (
+	frankedWord  = regexp.MustCompile(`(?i) ?franked$`)
+	fullyFranked = []string{"fully franked", "fully", "full", "ff"}
+	unfranked    = []string{"unfranked", "un franked", "not franked", "nil"}
+)
+
+func plainWords(cell string) string { return strings.ToLower(strings.ReplaceAll(cell, "-", " ")) }
 
 // percent returns 0 to 100, or NaN for a blank cell.
 func (s *scan) percent(c *column) float64 {
 	cell := s.text(c)
-	switch strings.ToLower(strings.ReplaceAll(cell, "-", " ")) {
-	case "fully franked", "fully", "full", "ff":
+	switch {
+	case slices.Contains(fullyFranked, plainWords(cell)):
 		return 100
-	case "unfranked", "un franked", "not franked", "nil":
+	case slices.Contains(unfranked, plainWords(cell)) || table.Dash(cell):
 		return 0
-	}
-	if table.Dash(cell) {
-		return 0
-	} else if table.Missing(cell) {
+	case table.Missing(cell):
 		return math.NaN()
 	}
 	n, err := table.ParseNumber(frankedWord.ReplaceAllString(cell, ""), c.mark)
@@ -164,17 +195,6 @@ func (s *scan) flag(c *column) bool {
 		s.fail(c, "%q is neither yes nor no", s.text(c))
 	}
 	return slices.Contains(yeses, cell)
-}
-
-func (s *scan) checkCurrency(c *column) {
-	if !c.present() {
-		return
-	}
-	switch strings.ToUpper(s.text(c)) {
-	case "AUD", "A$", "AU$", "$A", "$", "AUSTRALIAN DOLLAR", "AUSTRALIAN DOLLARS":
-	default:
-		s.fail(c, "the currency is %q, not AUD; convert the amount first", s.text(c))
-	}
 }
 
 var (

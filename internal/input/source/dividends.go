@@ -1,147 +1,208 @@
 package source
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/market"
 )
 
-var dividendLayout = layout{
-	fields: []field{codeField, exField, amountField, frankingField, creditField, typeField, currencyField,
-		{name: "tax_rate", sort: numbers, aliases: "companytaxrate corporatetaxrate frankingtaxrate"}},
-	oneOf: []string{"franking_pct", "credit"},
-}
+var (
+	exField           = field{name: "ex_date", sort: dates, required: true, meanings: means(vocabulary.ExDate, vocabulary.BareDate)}
+	amountField       = field{name: "amount", sort: money, subject: ofDividends, required: true, meanings: means(vocabulary.Dividend)}
+	dividendTypeField = field{name: "dividend_type", meanings: means(vocabulary.DividendType)}
 
-// smallCompanyRates are the lower rates at which dividends have been franked since 2016-17.
-var smallCompanyRates = []float64{0.275, 0.26, 0.25}
+	dividendSchema = schema{
+		fields:   slices.Concat([]field{codeField, exField, amountField}, frankingFields, []field{typeField, dividendTypeField, currencyField}),
+		oneOf:    frankingNames,
+		mostRows: mostEvents,
+	}
+)
+
+// listing is a dividend as one row gives it.
+type listing struct {
+	record  int // its place among the records
+	cash    written
+	payment string // what the row says of its kind, as "final" or "special"
+	others  string // its cells that are not read
+}
 
 func (s *scan) dividends() error {
-	if err := s.openWithCode(dividendLayout); err != nil {
+	if err := s.openWithCode(dividendSchema); err != nil {
 		return err
 	}
-	code, exDate, amount, kind := s.column("code"), s.column("ex_date"), s.column("amount"), s.column("security_type")
-	if !kind.present() {
+	s.whole = true
+	if !s.column("security_type").present() {
 		s.warn("there is no security_type column, so every security is taken as an ordinary share")
 	}
-	if headerKey(exDate.header) == "date" && !exDate.mapped {
+	if exDate := s.column("ex_date"); vocabulary.Key(exDate.header) == "date" && !exDate.mapped {
 		s.warn("column %q is taken as the ex-date", exDate.header)
 	}
-	var amounts []float64
-	listings := map[market.Dividend][]string{}
-	err := s.each(func() bool {
-		cash := s.dollars(amount)
-		if cash == 0 {
-			s.remark("with no cash dividend: skipped")
-			return false
-		}
-		d := market.Dividend{Code: s.code(code), ExDate: s.date(exDate), Cash: s.notNegative(amount, s.given(amount, cash)), SecurityType: market.Ordinary}
-		if s.franking(&d); kind.present() {
-			d.SecurityType = SecurityType(s.text(kind))
-		}
-		if !s.ok() {
-			return false
-		}
-		listing := s.namedCells()
-		if slices.Contains(listings[d], listing) {
-			s.remark(repeatedRow)
-			return false
-		} else if listings[d] != nil {
-			s.remark("with the code, date and amount of an earlier one, but differing in another column: added up as parts of one dividend")
-		}
-		if d.SecurityType == "unknown" {
-			s.remark("with no security type: left out of a sample of ordinary shares")
-		}
-		listings[d], amounts = append(listings[d], listing), append(amounts, d.Cash)
-		s.out.Dividends = append(s.out.Dividends, evidence.Dividend{Origin: s.origin(), Dividend: d})
-		return true
-	})
-	return cmp.Or(err, s.checkUnit(amount, amounts))
+	listed := map[market.Notice][]listing{}
+	if err := s.each(func() bool { return s.readDividend(listed) }); err != nil {
+		return err
+	}
+	return s.checkUnit(s.column("amount"))
 }
 
-// namedCells joins the cells of the named columns that are not read. They tell two equal parts of
-// a dividend, such as a final and a special, from one part listed twice.
-func (s *scan) namedCells() string {
-	var cells []string
-	for i, header := range s.header.Cells {
-		if header != "" && !slices.ContainsFunc(s.columns, func(c *column) bool { return c.index == i }) {
-			cells = append(cells, strings.ToLower(s.row.Cell(i)))
+func (s *scan) readDividend(listed map[market.Notice][]listing) bool {
+	if !s.isCashDividend() {
+		return false
+	}
+	amount := s.column("amount")
+	cash := s.amount(amount)
+	if cash.dollars == 0 {
+		s.remark("with no cash dividend: skipped")
+		return false
+	}
+	d := market.Dividend{
+		Code:         s.code(s.column("code")),
+		ExDate:       s.date(s.column("ex_date")),
+		Cash:         s.notNegative(amount, s.given(amount, cash.dollars)),
+		SecurityType: s.securityType(),
+	}
+	s.readFranking(&d)
+	if !s.ok() {
+		return false
+	}
+	key := market.Notice{Code: d.Code, Date: d.ExDate}
+	own := listing{record: len(s.out.Dividends), cash: cash, payment: s.paymentWords(), others: s.otherCells()}
+	if s.isRepeat(d, own, listed[key]) {
+		return false
+	}
+	const mostParts = 100
+	if len(listed[key]) == mostParts {
+		s.fail(amount, "%s has over %d dividends on %s", d.Code, mostParts, d.ExDate)
+		return false
+	}
+	if d.SecurityType == vocabulary.UnknownType {
+		s.remark("with no security type: left out of a sample of ordinary shares")
+	}
+	listed[key] = append(listed[key], own)
+	s.out.Dividends = append(s.out.Dividends, evidence.Dividend{Origin: s.origin(), Dividend: d})
+	return true
+}
+
+func (s *scan) securityType() string {
+	if c := s.column("security_type"); c.present() {
+		return vocabulary.SecurityTypeOf(s.text(c))
+	}
+	return market.Ordinary
+}
+
+// isCashDividend looks in every column of words for a sign that the row is something else.
+func (s *scan) isCashDividend() bool {
+	const leftOut = "with something other than a cash dividend: left out, though a split or issue belongs in capital-changes"
+	named := s.text(s.column(dividendTypeField.name))
+	code := s.text(s.column("code"))
+	if vocabulary.NotCash(named) != "" {
+		s.remark(leftOut, code+" "+named)
+		return false
+	}
+	if !table.Missing(named) && !table.Dash(named) && !vocabulary.IsCash(named) {
+		s.remark("with a dividend type that is not known: taken as cash", named)
+	}
+	for _, u := range s.watch.columns {
+		cell := s.row.Cell(u.index)
+		if cell == "" || u.isAboutOthers {
+			continue
+		}
+		class := u.classify(cell)
+		const fewWords = 4
+		switch {
+		case u.flagsNotCash && slices.Contains([]string{"y", "yes", "true", "t", "1", "x"}, strings.ToLower(cell)):
+			s.remark(leftOut, code+" "+u.header)
+			return false
+		case class.notCash != "" && (u.isPaymentType || len(strings.Fields(cell)) <= fewWords):
+			s.remark(leftOut, code+" "+cell)
+			return false
+		case class.notCash != "" || class.mentions != "" && class.currency == "" && !class.number && !s.headedAUD:
+			s.remark(fmt.Sprintf("with a note in column %q that may change the meaning: loaded as cash in Australian dollars", u.name()), code+" "+cell)
 		}
 	}
-	return strings.Join(cells, "\x00")
+	return true
+}
+
+// paymentWords joins the cells that say what kind of dividend the row is.
+func (s *scan) paymentWords() string {
+	cells := []string{s.text(s.column(dividendTypeField.name))}
+	for _, u := range s.watch.columns {
+		if u.isPaymentType {
+			cells = append(cells, s.row.Cell(u.index))
+		}
+	}
+	return strings.ToLower(strings.Join(cells, "\x00"))
+}
+
+// otherCells joins the cells of the named columns that give no part of the record. They tell two
+// equal parts of a dividend, such as a final and a special, from one part listed twice.
+func (s *scan) otherCells() string {
+	cells := []string{s.text(s.column("payment_date"))}
+	for _, u := range s.watch.columns {
+		if u.header != "" {
+			cells = append(cells, s.row.Cell(u.index))
+		}
+	}
+	return strings.ToLower(strings.Join(cells, "\x00"))
+}
+
+// isRepeat reports whether an earlier row of that code and date is the same dividend. Of two
+// roundings, the finer stands.
+func (s *scan) isRepeat(d market.Dividend, own listing, earlier []listing) bool {
+	isEqualPart := false
+	for i, other := range earlier {
+		record := &s.out.Dividends[other.record]
+		switch {
+		case record.Dividend == d && other.payment == own.payment && other.others == own.others:
+			s.remark(repeatedRow)
+			return true
+		case record.Dividend == d:
+			isEqualPart = true
+		case other.payment == own.payment && sameButForRounding(record.Dividend, d, max(own.cash.rounding, other.cash.rounding)):
+			s.remark("the same as an earlier one but for rounding: counted once, with the finer amount", d.Code+" "+d.ExDate.String())
+			if own.cash.rounding < other.cash.rounding {
+				*record = evidence.Dividend{Origin: s.origin(), Dividend: d}
+				earlier[i].cash = own.cash
+			}
+			return true
+		}
+	}
+	if isEqualPart {
+		s.remark("with the code, date and amount of an earlier one, but differing in another column: added up as parts of one dividend")
+	}
+	return false
+}
+
+// sameButForRounding allows for rounding or cutting to the coarser's last digit, if that moves it by
+// under 5%: 0.1 and 0.125 are two dividends.
+func sameButForRounding(a, b market.Dividend, rounding float64) bool {
+	gap := math.Abs(a.Cash - b.Cash)
+	const withinDigit = 2 - 1e-6
+	return gap < withinDigit*rounding && gap < 0.05*max(a.Cash, b.Cash) &&
+		math.Abs(a.FrankingPct-b.FrankingPct) <= 0.5 && a.SecurityType == b.SecurityType && a.TaxRate == b.TaxRate
 }
 
 // checkUnit doubts dollars where the typical dividend is larger than almost any ASX company pays.
-func (s *scan) checkUnit(c *column, amounts []float64) error {
-	if c.unit != "" || c.bare == "" || len(amounts) == 0 {
+func (s *scan) checkUnit(c *column) error {
+	if c.unit != "" || c.bare == "" || len(s.out.Dividends) == 0 {
 		return nil
 	}
+	var amounts []float64
+	for _, d := range s.out.Dividends {
+		amounts = append(amounts, d.Cash)
+	}
 	slices.Sort(amounts)
-	switch median := amounts[len(amounts)/2]; {
-	case median >= 1 && c.mapped:
-		return fmt.Errorf("%s, column %q: the median dividend is %g, which could be cents or dollars; give --unit cents or --unit dollars", s.where(), c.header, median)
-	case median >= 3:
-		s.warn("the median dividend was read as $%g; if column %q is in cents, load the file again with --unit cents", median, c.header)
+	typical := amounts[len(amounts)/2]
+	switch {
+	case typical >= 1 && c.mapped:
+		return s.refuseColumn(c, fmt.Errorf("the median dividend is %g, which could be cents or dollars; give --unit cents or --unit dollars", typical))
+	case typical >= 3:
+		s.warn("the median dividend was read as $%g; if column %q is in cents, load the file again with --unit cents", typical, c.header)
 	}
 	return nil
-}
-
-// franking sets the franked share and tax rate, from a percentage, a credit, or both.
-func (s *scan) franking(d *market.Dividend) {
-	percent, credit, rate := s.column("franking_pct"), s.column("credit"), s.column("tax_rate")
-	if t := s.number(rate); t > 0 {
-		if d.TaxRate = t; t > 1 { // no tax rate is 1% or 100%, so the size tells the unit
-			d.TaxRate /= 100
-		}
-		if d.TaxRate < 0.1 || d.TaxRate > 0.6 {
-			s.fail(rate, "the tax rate is %s; it must be 10%% to 60%%", s.text(rate))
-		}
-	} else {
-		s.notNegative(rate, t)
-	}
-	d.FrankingPct = s.percent(percent)
-	given, n, power := s.amount(credit)
-	if math.IsNaN(s.notNegative(credit, given)) || !s.ok() {
-		if math.IsNaN(d.FrankingPct) {
-			s.failBlankFranking()
-		}
-		return
-	}
-	rounding := max(n.Step(power)/2, 1e-6*given)
-	if given == 0 {
-		rounding = 0
-	}
-	agrees := func(d market.Dividend) bool {
-		return math.Abs(d.Credit()-given) <= min(rounding, 0.02*given)+0.005*given
-	}
-	if math.IsNaN(d.FrankingPct) {
-		if d.FrankingPct = 100; given < d.Credit() {
-			d.FrankingPct *= given / d.Credit()
-		} else if !agrees(*d) {
-			s.fail(credit, "the credit is more than a fully franked dividend of $%g carries", d.Cash)
-		}
-		return
-	}
-	rates := []float64{d.TaxRate}
-	if d.TaxRate == 0 && d.ExDate.IncomeYear() >= 2016 {
-		rates = append(rates, smallCompanyRates...)
-	}
-	for _, d.TaxRate = range rates {
-		if agrees(*d) {
-			return
-		}
-	}
-	s.fail(credit, "a credit of $%g does not go with a dividend of $%g franked %g%%; check the units, or add a tax_rate column", given, d.Cash, d.FrankingPct)
-}
-
-func (s *scan) failBlankFranking() {
-	c := s.column("franking_pct")
-	if !c.present() {
-		c = s.column("credit")
-	}
-	s.fail(c, "franking is blank, which is unknown and not zero; fill it in")
 }

@@ -8,20 +8,30 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/market"
 )
 
-var eventLayout = layout{
-	fields: []field{codeField.needed(), exField, {name: "dividend", sort: money, required: true, aliases: "amount " + amountField.aliases},
-		frankingField, creditField, typeField, currencyField,
-		{name: "cum_price", sort: prices, required: true, aliases: "pcum cum cumdividendprice cumclose"},
-		{name: "ex_price", sort: prices, required: true, aliases: "pex exdividendprice exclose"},
-		{name: "ex_open", sort: prices, aliases: "exopenprice"},
-		{name: "market_return", sort: numbers, aliases: "indexreturn mktreturn rm"},
-		{name: "volatility", sort: numbers, aliases: "sigma"},
-		{name: "cap_share", sort: numbers, aliases: "marketcapshare"},
-		{name: "status"}, {name: "reason"}},
-	oneOf: []string{"franking_pct", "credit"},
+var eventSchema = schema{
+	fields: slices.Concat([]field{
+		codeField.needed(),
+		exField,
+		{name: "dividend", sort: money, subject: ofDividends, required: true, meanings: means(vocabulary.Dividend)},
+	}, frankingFields, []field{
+		typeField,
+		dividendTypeField,
+		currencyField,
+		{name: "cum_price", sort: prices, subject: ofPrices, required: true, meanings: means(vocabulary.CumPrice)},
+		{name: "ex_price", sort: prices, subject: ofPrices, required: true, meanings: means(vocabulary.ExPrice)},
+		{name: "ex_open", sort: prices, subject: ofPrices, meanings: means(vocabulary.ExOpen)},
+		{name: "market_return", sort: numbers, meanings: means(vocabulary.MarketReturn)},
+		{name: "volatility", sort: numbers, meanings: means(vocabulary.Volatility)},
+		{name: "cap_share", sort: numbers, meanings: means(vocabulary.CapShare)},
+		{name: "status"},
+		{name: "reason"},
+	}),
+	oneOf:    frankingNames,
+	mostRows: mostEvents,
 }
 
 // ReadEvents reads a ready-made event table. Where it has no status column, every event is kept.
@@ -31,14 +41,16 @@ func ReadEvents(file table.File, o Options) ([]dropoff.Event, Report, error) {
 		return nil, Report{}, err
 	}
 	defer s.book.Close()
-	if err := s.open(eventLayout); err != nil {
+	if err := s.open(eventSchema); err != nil {
 		return nil, Report{}, err
 	}
 	var events []dropoff.Event
 	err = s.each(func() bool {
+		if !s.isCashDividend() {
+			return false
+		}
 		e := s.event()
-		if !s.ok() || e.Status == dropoff.StatusKept &&
-			!s.isNew(s.column("dividend"), e.Code, e.ExDate, e.Dividend, e.Credit, e.CumPrice, e.ExPrice, e.MarketReturn, e.Volatility, e.CapShare) {
+		if !s.ok() || e.Status == dropoff.StatusKept && !s.isNewEvent(e) {
 			return false
 		}
 		events = append(events, e)
@@ -48,61 +60,75 @@ func ReadEvents(file table.File, o Options) ([]dropoff.Event, Report, error) {
 	return events, s.report, err
 }
 
+func (s *scan) isNewEvent(e dropoff.Event) bool {
+	return s.isNew(s.column("dividend"), e.Code, e.ExDate, e.Dividend, e.Credit, e.CumPrice, e.ExPrice, e.MarketReturn, e.Volatility, e.CapShare)
+}
+
 func (s *scan) event() dropoff.Event {
-	amount := func(name string) float64 { return s.notNegative(s.column(name), s.dollars(s.column(name))) }
-	fraction := func(name string, lowest float64) float64 {
-		v := s.number(s.column(name))
-		if v < lowest || v > 1 && name != "volatility" {
-			s.fail(s.column(name), "%s is %g; it must be a fraction from %g to 1, or have a %% sign", name, v, lowest)
-		}
-		return v
+	d := market.Dividend{
+		Code:   s.code(s.column("code")),
+		ExDate: s.date(s.column("ex_date")),
+		Cash:   s.given(s.column("dividend"), s.price("dividend")),
+	}
+	credit := s.readFranking(&d)
+	if !credit.known() {
+		credit.dollars = d.Credit()
 	}
 	e := dropoff.Event{
-		Code: s.code(s.column("code")), ExDate: s.date(s.column("ex_date")), Dividend: s.given(s.column("dividend"), amount("dividend")),
-		FrankingPct: s.percent(s.column("franking_pct")), Credit: amount("credit"), SecurityType: market.Ordinary,
-		CumPrice: amount("cum_price"), ExPrice: amount("ex_price"), ExOpen: amount("ex_open"),
-		MarketReturn: fraction("market_return", -0.5), Volatility: fraction("volatility", 0), CapShare: fraction("cap_share", 0),
-		Status: dropoff.StatusKept, Reason: s.text(s.column("reason")),
-	}
-	if kind := s.column("security_type"); kind.present() {
-		e.SecurityType = SecurityType(s.text(kind))
+		Code:         d.Code,
+		ExDate:       d.ExDate,
+		Dividend:     d.Cash,
+		FrankingPct:  d.FrankingPct,
+		Credit:       credit.dollars,
+		SecurityType: s.securityType(),
+		CumPrice:     s.price("cum_price"),
+		ExPrice:      s.price("ex_price"),
+		ExOpen:       s.price("ex_open"),
+		MarketReturn: s.fraction("market_return", -0.5, 1),
+		Volatility:   s.fraction("volatility", 0, math.Inf(1)),
+		CapShare:     s.fraction("cap_share", 0, 1),
+		Status:       dropoff.StatusKept,
+		Reason:       strings.Clone(s.text(s.column("reason"))),
 	}
 	if status := s.column("status"); status.present() {
-		if e.Status = dropoff.Status(strings.ReplaceAll(strings.ToLower(s.text(status)), " ", "_")); !slices.Contains(dropoff.Statuses(), e.Status) {
-			e.Status, e.Reason = dropoff.StatusExcluded, cmp.Or(e.Reason, s.text(status))
+		e.Status = dropoff.Status(strings.ReplaceAll(strings.ToLower(s.text(status)), " ", "_"))
+		if !slices.Contains(dropoff.Statuses(), e.Status) {
+			e.Status = dropoff.StatusExcluded
+			e.Reason = cmp.Or(e.Reason, s.text(status))
 			s.remark("with a status that is blank or unknown: excluded")
 		}
 	}
-	s.completeEvent(&e)
+	if e.Status == dropoff.StatusKept {
+		s.checkKept(e)
+	}
 	return e
 }
 
-// completeEvent derives the credit from the franking or the franking from the credit, and checks a kept event.
-func (s *scan) completeEvent(e *dropoff.Event) {
-	full := market.Dividend{ExDate: e.ExDate, Cash: e.Dividend, FrankingPct: 100}
-	switch {
-	case math.IsNaN(e.Credit) && math.IsNaN(e.FrankingPct):
-		s.failBlankFranking()
-	case math.IsNaN(e.Credit):
-		full.FrankingPct = e.FrankingPct
-		e.Credit = full.Credit()
-	case math.IsNaN(e.FrankingPct):
-		if e.FrankingPct = 0; e.Credit > 0 {
-			e.FrankingPct = min(100, 100*e.Credit/full.Credit())
+func (s *scan) price(name string) float64 {
+	c := s.column(name)
+	return s.notNegative(c, s.dollars(c))
+}
+
+func (s *scan) fraction(name string, lowest, highest float64) float64 {
+	c := s.column(name)
+	v := s.number(c)
+	if v < lowest || v > highest {
+		s.fail(c, "%s is %g; it must be a fraction from %g to 1, or have a %% sign", name, v, lowest)
+	}
+	return v
+}
+
+func (s *scan) checkKept(e dropoff.Event) {
+	needPositive := func(name string, v float64) {
+		if !(v > 0) {
+			s.fail(s.column(name), "a kept event needs a %s above zero", name)
 		}
 	}
-	if e.Status != dropoff.StatusKept {
-		return
-	}
-	for i, v := range []float64{e.Dividend, e.CumPrice, e.ExPrice} {
-		if c := s.column([...]string{"dividend", "cum_price", "ex_price"}[i]); !(v > 0) {
-			s.fail(c, "a kept event needs a %s above zero", c.name)
-		}
-	}
+	needPositive("dividend", e.Dividend)
+	needPositive("cum_price", e.CumPrice)
+	needPositive("ex_price", e.ExPrice)
 	if e.Dividend >= e.CumPrice {
-		s.fail(s.column("dividend"), "a dividend of $%g is not less than the cum price of $%g; if it is in cents, give --unit cents", e.Dividend, e.CumPrice)
-	}
-	if e.Credit > e.Dividend || (e.Credit > 0) != (e.FrankingPct > 0) {
-		s.fail(s.column("credit"), "a credit of $%g cannot go with a dividend of $%g franked %g%%", e.Credit, e.Dividend, e.FrankingPct)
+		s.fail(s.column("dividend"), "a dividend of $%g is not less than the cum price of $%g; if it is in cents, give --unit cents",
+			e.Dividend, e.CumPrice)
 	}
 }

@@ -2,10 +2,11 @@ package source
 
 import (
 	"regexp"
-	"slices"
 	"strings"
 
+	"example.com/gamma/internal/input/layout"
 	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/vocabulary"
 )
 
 // cellSort is what a column holds, which decides what its survey looks for.
@@ -15,90 +16,102 @@ const (
 	words cellSort = iota
 	dates
 	numbers
-	money    // dollars, unless the header, the cells or --unit say otherwise
+	money    // dollars, unless the title, the header, the cells or --unit say otherwise
 	prices   // the same, beside other money that --unit is meant for
 	percents // percentages or fractions, one or the other for the whole column
 )
 
-// field is something that a file may have a column for. aliases are header keys, best first.
+func (s cellSort) isNumeric() bool { return s > dates }
+
+func (s cellSort) isMoney() bool { return s == money || s == prices }
+
+// subject is what a column of money is about, as a title would put it.
+type subject int
+
+const (
+	anySubject subject = iota
+	ofDividends
+	ofPrices
+	ofTotals // caps, taxes and balances, which come in thousands or millions, and never in cents
+	ofVolumes
+)
+
+// field is something that a file may have a column for. Its own name is the best heading for it.
 type field struct {
 	name     string
 	sort     cellSort
+	subject  subject
 	required bool
-	aliases  string
+	meanings []vocabulary.Meaning
+	// accepts, if set, can turn down a heading that has the right name, from what else it says.
+	accepts func(heading string) bool
 }
 
-func (f field) needed() field { f.required = true; return f }
+func means(meanings ...vocabulary.Meaning) []vocabulary.Meaning { return meanings }
 
-// rank returns how good a name the header is for the field, lowest best, or −1.
-func (f field) rank(header string) int {
-	if (f.sort == money || f.sort == prices) && strings.Contains(header, "%") {
-		return -1 // a yield or a change, whatever it is called
+func (f field) needed() field {
+	f.required = true
+	return f
+}
+
+// lookup finds a heading among the field's names. key is its vocabulary.Key.
+func (f field) lookup(heading, key string) (vocabulary.Name, bool) {
+	name, known := vocabulary.Lookup(key, f.meanings...)
+	name.Rank++
+	if key == strings.ReplaceAll(strings.TrimSuffix(f.name, "_pct"), "_", "") {
+		name = vocabulary.Name{}
+		known = true
 	}
-	return slices.Index(append([]string{headerKey(f.name)}, strings.Fields(f.aliases)...), headerKey(header))
+	switch {
+	case !known:
+		return name, false
+	case f.sort.isMoney() && saysPercent(heading): // a yield or a change, whatever it is called
+		return name, false
+	}
+	return name, f.accepts == nil || f.accepts(heading)
 }
 
-// layout is the fields of one kind of table.
-type layout struct {
+// schema is the fields of one kind of table.
+type schema struct {
 	fields []field
-	oneOf  []string // fields of which at least one is needed
-	series string   // the field that a wide sheet holds, where the kind can be wide
-	bars   bool     // it can be a headerless end-of-day file
+	oneOf  []string      // fields of which at least one is needed
+	series layout.Series // where the kind can be wide
+	bars   bool          // it can be a headerless end-of-day file
+	// mostRows bounds a kind whose rows are held in memory while it is read. It is far above real use.
+	mostRows int
 }
+
+func (s schema) canBeWide() bool { return s.series.Name != "" }
 
 var (
-	codeField = field{name: "code", aliases: "asxcode ticker symbol asxticker tickersymbol securitycode stockcode companycode issuercode ric asx stock security"}
-	dateField = field{name: "date", sort: dates, required: true, aliases: "tradedate tradingdate pricedate marketdate dtyyyymmdd dates day asat datetime timestamp"}
-	exField   = field{name: "ex_date", sort: dates, required: true,
-		aliases: "exdividenddate exdivdate exdividend exdiv exdt exday dvdexdt exeffdate exdistributiondate date"}
-	amountField = field{name: "amount", sort: money, required: true,
-		aliases: "dividend dividendamount divamount cashdividend dividendpershare amountpershare dps cashamount divamt div dividends netdividend distribution cps cpu"}
-	frankingField = field{name: "franking_pct", sort: percents, aliases: "franking franked frank frankinglevel frankingrate frankingfraction frankedproportion"}
-	creditField   = field{name: "credit", sort: money, aliases: "frankingcredit frankingcredits imputationcredit frankingcreditpershare creditamount fc"}
-	typeField     = field{name: "security_type", aliases: "securitydescription instrumenttype sharetype shareclass assettype"}
-	closeField    = field{name: "close", sort: money, required: true,
-		aliases: "closeprice closingprice unadjustedclose closelast pxlast last lastprice lastsale closing price"}
-	currencyField  = field{name: "currency", aliases: "ccy crncy curr currencycode dividendcurrency"}
+	codeField      = field{name: "code", meanings: means(vocabulary.Code)}
+	dateField      = field{name: "date", sort: dates, required: true, meanings: means(vocabulary.Date)}
+	typeField      = field{name: "security_type", meanings: means(vocabulary.SecurityType)}
+	currencyField  = field{name: "currency", meanings: means(vocabulary.Currency)}
 	simulatedField = field{name: "simulated"}
 )
 
 var (
-	headerWord = regexp.MustCompile(`[\pL\d]+`)
-	unitWords  = strings.Fields("a au aud usd nzd gbp eur us nz in c cents cent cps m mn million millions bn billion billions 000 000s thousands dollars " +
-		"pct percent percentage dd mm yy yyyy")
-	headerUnits = []struct {
-		form *regexp.Regexp
-		unit string
-	}{
-		{regexp.MustCompile(`\b(cents?|cps|cpu|c)\b|¢`), "cents"},
-		{regexp.MustCompile(`\b(a?m|mn|millions?)\b`), "millions"},
-		{regexp.MustCompile(`\b(bn|billions?)\b`), "billions"},
-		{regexp.MustCompile(`\b(000s?|thousands)\b`), "thousands"},
-		{regexp.MustCompile(`\$|\b(aud|dollars)\b`), "dollars"},
-	}
+	percentWord = regexp.MustCompile(`%|\b(pct|percent|percentage|per cent)\b`)
+	newZealand  = regexp.MustCompile(`\b(nz|nzd|new zealand)\b`)
+	country     = regexp.MustCompile(`\b(us|nz)\b`)
 )
 
-func lowerWords(header string) string { return strings.ReplaceAll(strings.ToLower(header), "_", " ") }
+func saysPercent(heading string) bool { return percentWord.MatchString(vocabulary.Lower(heading)) }
 
-// headerKey is a header without its case, punctuation and units.
-func headerKey(header string) string {
-	all := headerWord.FindAllString(lowerWords(header), -1)
-	if named := slices.DeleteFunc(slices.Clone(all), func(w string) bool { return slices.Contains(unitWords, w) }); len(named) > 0 {
-		all = named
+// notNewZealand turns down that country's credits, which are of no use against Australian tax.
+func notNewZealand(heading string) bool { return !newZealand.MatchString(vocabulary.Lower(heading)) }
+
+// foreignHeading returns the code of another currency that the heading of a column of money names, or "".
+func foreignHeading(heading string) string {
+	if len(heading) == 1 { // a lone P is the price, not pence
+		return ""
 	}
-	return strings.Join(all, "")
-}
-
-// headerUnit returns the unit that a header names, or "".
-func headerUnit(header string) string {
-	for _, h := range headerUnits {
-		if h.form.MatchString(lowerWords(header)) {
-			return h.unit
-		}
+	if currency := table.ForeignCurrency(heading); currency != "" {
+		return currency
+	}
+	if name := country.FindString(vocabulary.Lower(heading)); name != "" {
+		return strings.ToUpper(name) + "D"
 	}
 	return ""
-}
-
-func headerIsForeign(header string) bool {
-	return len(header) > 1 && table.Foreign.MatchString(lowerWords(header))
 }

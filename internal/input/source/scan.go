@@ -10,7 +10,9 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/layout"
 	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/vocabulary"
 )
 
 // scan is one reading of one file.
@@ -19,24 +21,34 @@ type scan struct {
 	sheets  []string // that may be read
 	options Options
 	report  Report
+
+	// What open found.
 	match
+	mostRows  int
+	watch     watch
+	titleSays []statement
+	headedAUD bool // the heading of the amounts says that they are in Australian dollars
 
 	batch int
 	out   evidence.Records
 	emit  func(*evidence.Records) error
+	whole bool // the records are emitted only at the end, since a later row may replace one
 
-	row       table.Row
+	row       layout.Row
 	problem   string // the first thing wrong with the row
 	fixedCode string // of a file with no code column
 	codes     map[string]string
 	seen      fingerprints
 	tallies   []tally
+	footnotes []statement
+	rejected  table.Held
 }
 
 // tally counts the rows that one remark applies to.
 type tally struct {
 	remark       string
 	count, first int
+	examples     []string
 }
 
 func (s *scan) where() string { return s.book.Where(s.sheet) }
@@ -47,19 +59,48 @@ func (s *scan) warn(format string, args ...any) {
 	s.report.Warnings = append(s.report.Warnings, fmt.Sprintf(format, args...))
 }
 
-// remark counts the row towards one warning for the whole file.
-func (s *scan) remark(remark string) {
+// remark counts the row towards one warning for the whole file, which names the first few examples.
+func (s *scan) remark(remark string, examples ...string) {
+	const listed = 8
 	i := slices.IndexFunc(s.tallies, func(t tally) bool { return t.remark == remark })
 	if i < 0 {
-		i, s.tallies = len(s.tallies), append(s.tallies, tally{remark: remark, first: s.row.Line})
+		i = len(s.tallies)
+		s.tallies = append(s.tallies, tally{remark: remark, first: s.row.Line})
 	}
-	s.tallies[i].count++
+	t := &s.tallies[i]
+	t.count++
+	for _, example := range examples {
+		example = fmt.Sprintf("%.80s", example)
+		switch {
+		case slices.Contains(t.examples, example) || len(t.examples) > listed:
+		case len(t.examples) == listed:
+			t.examples = append(t.examples, "and others")
+		default:
+			t.examples = append(t.examples, example)
+		}
+	}
+}
+
+func (t tally) String() string {
+	text := fmt.Sprintf("%s (first on line %d) %s", plural(t.count, "row"), t.first, t.remark)
+	if t.examples != nil {
+		text += " (" + strings.Join(t.examples, "; ") + ")"
+	}
+	return text
 }
 
 // fail marks the row as bad.
 func (s *scan) fail(c *column, format string, args ...any) {
+	heading := c.header
+	if s.row.Block != nil {
+		heading = cmp.Or(s.row.Block.Heading(c.index), s.row.Block.Code)
+	}
+	s.failAt(heading, fmt.Sprintf(format, args...))
+}
+
+func (s *scan) failAt(heading, why string) {
 	if s.problem == "" {
-		s.problem = fmt.Sprintf("column %q: %.300s", c.header, fmt.Sprintf(format, args...))
+		s.problem = fmt.Sprintf("column %q: %.400s", heading, why)
 	}
 }
 
@@ -72,67 +113,165 @@ func (s *scan) flush() error {
 }
 
 // open finds the table and decides how to read it.
-func (s *scan) open(l layout) error {
-	if err := s.locate(l); err != nil {
+func (s *scan) open(kind schema) error {
+	if err := s.find(kind); err != nil {
 		return err
 	}
-	switch s.report.Layout = fmt.Sprintf("header on line %d", s.header.Line); {
-	case s.unnamed:
-		s.report.Layout = "no header"
-	case s.wide != nil:
-		s.report.Layout = fmt.Sprintf("a code a column, named on line %d", s.header.Line)
+	return s.decideColumns()
+}
+
+// openWithCode is open for a kind whose every row needs a code.
+func (s *scan) openWithCode(kind schema) error {
+	if err := s.find(kind); err != nil {
+		return err
 	}
-	return s.survey()
+	if err := s.needCode(); err != nil {
+		return err
+	}
+	return s.decideColumns()
+}
+
+func (s *scan) find(kind schema) error {
+	m, err := s.locate(kind)
+	if err != nil {
+		return err
+	}
+	s.match = m
+	s.mostRows = kind.mostRows
+	s.report.Sheet = m.sheet
+	s.report.Layout = m.shape.Description
+	s.report.Warnings = append(s.report.Warnings, m.notes...)
+	return nil
+}
+
+func (s *scan) decideColumns() error {
+	if s.column("franking_pct").name != "" {
+		if err := s.settleFrankingColumns(); err != nil {
+			return err
+		}
+	}
+	holds := anySubject
+	if i := slices.IndexFunc(s.columns, func(c *column) bool { return c.sort == money && c.present() }); i >= 0 {
+		holds = s.columns[i].subject
+		s.headedAUD = table.NamesAUD(s.columns[i].header)
+	}
+	s.watch = newWatch(s.match, holds)
+	if err := s.survey(); err != nil {
+		return err
+	}
+	s.reportUnread()
+	return nil
 }
 
 // needCode finds the code of a file that has no column for it.
-func (s *scan) needCode() (err error) {
+func (s *scan) needCode() error {
 	if s.column("code").present() {
 		if s.options.Code != "" {
 			return fmt.Errorf("%s has codes of its own, so --code cannot be used", s.where())
 		}
 		return nil
 	}
-	name := cmp.Or(s.options.Code, CodeInName(s.book.Name))
-	if name == "" {
-		return fmt.Errorf("%s: there is no code column; name it with --map code=COLUMN, or for one security give --code, or name the file as CBA.csv. The columns are %s",
-			s.where(), quoteAll(s.header.Cells))
+	named, doubtful := vocabulary.CodeInName(s.book.Name)
+	if s.options.Code == "" && named == "" {
+		return s.refuse("there is no code column; name it with --map code=COLUMN, or for one security give --code, "+
+			"or name the file as CBA.csv. The columns are %s", quoteAll(s.shape.Header.Cells))
 	}
-	s.fixedCode, err = ParseCode(name)
-	s.report.Columns = append(s.report.Columns, Mapping{Field: "code", Reading: s.fixedCode + " for every row"})
+	if s.options.Code == "" && doubtful {
+		s.warn("the file's name is taken as the code %s (--code gives another)", named)
+	}
+	code, err := vocabulary.ParseCode(cmp.Or(s.options.Code, named))
+	s.fixedCode = code
+	s.report.Columns = append(s.report.Columns, Mapping{Field: "code", Reading: code + " for every row"})
 	return err
 }
 
-// rows gives the rows below the header. A wide sheet gives one, of date, code and value, for each cell.
-func (s *scan) rows() iter.Seq2[table.Row, error] {
-	return func(yield func(table.Row, error) bool) {
-		narrow := make([]string, 3)
-		for row, err := range s.book.Rows(s.sheet) {
+// rows gives the long rows, and stops at the limits of a kind that is held in memory.
+func (s *scan) rows() iter.Seq2[layout.Row, error] {
+	return func(yield func(layout.Row, error) bool) {
+		var held table.Held
+		count := 0
+		for row, err := range s.shape.Rows(s.book.Rows(s.sheet)) {
+			count++
 			switch {
-			case err == nil && (row.Line <= max(s.header.Line, s.unitsLine) || slices.Equal(row.Cells, s.header.Cells)):
-			case err != nil || s.wide == nil:
-				if !yield(row, err) {
-					return
+			case err != nil && !strings.HasPrefix(err.Error(), s.book.Name):
+				err = fmt.Errorf("%s: %w", s.where(), err)
+			case err != nil || s.mostRows == 0:
+			case count > s.mostRows:
+				err = s.tooManyRows(s.mostRows)
+			case s.mostRows <= mostEvents:
+				if tooMuch := held.Add(row.Row); tooMuch != nil {
+					err = fmt.Errorf("%s: %w", s.where(), tooMuch)
 				}
-			case s.overflows(row):
-				yield(row, s.refuse("line %d has more cells than there are codes; put quotes round any cell that holds %q", row.Line, s.book.Separator))
+			}
+			if !yield(row, err) || err != nil {
 				return
-			default:
-				for _, i := range s.wide[1:] {
-					narrow[0], narrow[1], narrow[2] = row.Cell(s.wide[0]), s.header.Cells[i], row.Cell(i)
-					if !table.Missing(narrow[2]) && !yield(table.Row{Line: row.Line, Cells: narrow}, nil) {
-						return
-					}
-				}
 			}
 		}
 	}
 }
 
-// overflows reports whether a line of text has more cells than the header, and so may have slipped.
-func (s *scan) overflows(row table.Row) bool {
-	width := len(s.header.Cells)
-	return s.book.Separator != 0 && len(row.Cells) > width && strings.Join(row.Cells[width:], "") != ""
+// each calls read on every row. read returns whether it added a record, which it must not do for a bad row.
+func (s *scan) each(read func() bool) error {
+	currency := s.column("currency")
+	simulated := s.column("simulated")
+	for row, err := range s.rows() {
+		if err != nil {
+			return err
+		}
+		s.startRow(row, currency)
+		switch {
+		case read():
+			err = s.accept(s.text(simulated))
+		case s.ok():
+		case s.isNote():
+			s.skipNote()
+		default:
+			err = s.reject()
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *scan) startRow(row layout.Row, currency *column) {
+	s.row = row
+	s.problem = ""
+	if row.Overflow != "" {
+		s.problem = fmt.Sprintf("%s; put quotes round any cell that holds %q", row.Overflow, s.book.Separator)
+	}
+	if s.book.Epoch != 0 {
+		for _, c := range s.columns {
+			if s.text(c) == table.Unsaved {
+				s.fail(c, "it is a formula with no saved value; open the workbook in a spreadsheet, let it calculate, and save it")
+			}
+		}
+	}
+	s.checkCurrency(currency)
+}
+
+func (s *scan) accept(simulation string) error {
+	if simulation != "" && s.report.Simulation == "" && !slices.Contains(noes, strings.ToLower(simulation)) {
+		s.report.Simulation = strings.Clone(simulation)
+	}
+	s.report.Rows++
+	if len(s.codes) > mostCodes || len(s.seen) > mostPages {
+		return s.refuse("it is over the limit of %s codes a file, or %s stretches of %d days among them; split it",
+			table.Grouped(mostCodes), table.Grouped(mostPages), daysPerPage)
+	}
+	if s.report.Rows%chunkSize == 0 && s.emit != nil && !s.whole {
+		return s.flush()
+	}
+	return nil
+}
+
+func (s *scan) skipNote() {
+	const mostStatements = 100
+	s.remark("with words but no data: skipped as notes")
+	if len(s.footnotes) < mostStatements {
+		s.footnotes = append(s.footnotes, statementsIn(s.row.Row, s.fixedCode)...)
+	}
 }
 
 func (s *scan) mostRejected() int {
@@ -142,37 +281,12 @@ func (s *scan) mostRejected() int {
 	return 1000
 }
 
-// each calls read on every row. read returns whether it added a record, which it must not do for a bad row.
-func (s *scan) each(read func() bool) error {
-	currency, simulated := s.column("currency"), s.column("simulated")
-	for row, err := range s.rows() {
-		if err != nil {
-			return err
-		}
-		s.row, s.problem = row, ""
-		if s.wide == nil && s.overflows(row) {
-			s.problem = fmt.Sprintf("it has %d cells under %d columns; put quotes round any cell that holds %q", len(row.Cells), len(s.header.Cells), s.book.Separator)
-		}
-		s.checkCurrency(currency)
-		switch {
-		case read():
-			if mark := s.text(simulated); mark != "" && s.report.Simulation == "" && !slices.Contains(noes, strings.ToLower(mark)) {
-				s.report.Simulation = mark
-			}
-			if s.report.Rows++; s.report.Rows%chunkSize == 0 && s.emit != nil {
-				if err := s.flush(); err != nil {
-					return err
-				}
-			}
-		case s.ok():
-		case s.isNote():
-			s.remark("with words but no data: skipped as notes")
-		default:
-			s.report.Rejected = append(s.report.Rejected, evidence.Rejected{Line: row.Line, Reason: s.problem, Cells: slices.Clone(row.Cells)})
-			if len(s.report.Rejected) >= s.mostRejected() {
-				return s.badRows()
-			}
-		}
+func (s *scan) reject() error {
+	bad := evidence.Rejected{Line: s.row.Line, Reason: s.problem, Cells: slices.Clone(s.row.Cells)}
+	s.report.Rejected = append(s.report.Rejected, bad)
+	tooMuch := s.rejected.Add(s.row.Row)
+	if tooMuch != nil || len(s.report.Rejected) >= s.mostRejected() {
+		return s.badRows()
 	}
 	return nil
 }
@@ -185,14 +299,22 @@ var (
 
 // isNote reports whether a row that could not be read is a footnote, a heading or a total.
 func (s *scan) isNote() bool {
-	first := s.row.Cells[slices.IndexFunc(s.row.Cells, func(cell string) bool { return cell != "" })]
+	filled := s.row.Filled()
+	if s.row.Block != nil { // its code is the column's, and says nothing of the line
+		filled = filled[1:]
+	}
+	first := filled[0]
 	for _, c := range s.columns {
-		switch cell := s.row.Cell(c.index); {
-		case c.sort == dates && s.looksLikeDate(cell), c.name == "code" && looksLikeCode(cell) && !totalLabel.MatchString(cell):
+		cell := s.text(c)
+		switch {
+		case c.name == "code" && s.row.Block != nil:
+		case c.sort == dates && s.book.Epoch.IsDate(cell):
+			return false
+		case c.name == "code" && vocabulary.LooksLikeCode(cell) && !totalLabel.MatchString(cell):
 			return false
 		case c.name == "year" && yearSpan.MatchString(cell), c.name == "quarter" && anyYear.MatchString(cell):
 			return false
-		case c.sort > dates && looksLikeNumber(cell):
+		case cell == table.Unsaved, c.sort.isNumeric() && table.IsNumber(cell):
 			return totalLabel.MatchString(first)
 		}
 	}
@@ -203,15 +325,21 @@ func (s *scan) isNote() bool {
 func (s *scan) finish() error {
 	for _, c := range s.columns {
 		if c.bare != "" && c.cents != "" && c.unit == "" {
-			return fmt.Errorf("%s, column %q: %q is in cents, but %q names no unit; give --unit cents or dollars for such cells", s.where(), c.header, c.cents, c.bare)
+			return s.refuseColumn(c, fmt.Errorf("%q is in cents, but %q names no unit; give --unit cents or dollars for such cells", c.cents, c.bare))
 		}
+		if c.dollars != "" && c.unit == "cents" && s.options.Unit == "" && s.book.Epoch != 0 {
+			return s.refuseColumn(c, fmt.Errorf("it is headed as cents, but shows %q; give --unit cents or --unit dollars", c.dollars))
+		}
+	}
+	if err := s.checkFootnotes(); err != nil {
+		return err
 	}
 	if len(s.report.Rejected) > 0 && (!s.options.SkipBadRows || s.report.Rows == 0) {
 		return s.badRows()
 	}
 	var remarks []string
 	for _, t := range s.tallies {
-		remarks = append(remarks, fmt.Sprintf("%s (first on line %d) %s", plural(t.count, "row"), t.first, t.remark))
+		remarks = append(remarks, t.String())
 	}
 	if s.report.Rows == 0 {
 		return errors.New(strings.Join(append([]string{s.where() + " has no rows of data"}, remarks...), "; "))
@@ -222,4 +350,8 @@ func (s *scan) finish() error {
 
 func (s *scan) refuse(format string, args ...any) error {
 	return fmt.Errorf("%s: %s", s.where(), fmt.Sprintf(format, args...))
+}
+
+func (s *scan) refuseColumn(c *column, err error) error {
+	return fmt.Errorf("%s, column %q: %w", s.where(), c.header, err)
 }

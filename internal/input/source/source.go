@@ -25,6 +25,8 @@ type Options struct {
 	DateOrder    string
 	Decimal      string
 	Code         string
+	Ignore       []string // columns, by name or number, that are neither read nor checked
+	Currency     string   // AUD, to take the amounts as that whatever the file says
 	SkipBadRows  bool
 }
 
@@ -49,6 +51,9 @@ func (o Options) Validate() error {
 			return fmt.Errorf("--%s is %q; it must be one of %s", choice.flag, choice.value, strings.Join(choice.allowed, ", "))
 		}
 	}
+	if o.Currency != "" && !strings.EqualFold(o.Currency, table.AUD) {
+		return fmt.Errorf("--currency is %q; it can only be AUD, since Gamma converts nothing", o.Currency)
+	}
 	return nil
 }
 
@@ -56,13 +61,21 @@ func (o Options) Validate() error {
 // say which part of a file is meant, and whose rows they are.
 func (o Options) String() string {
 	var flags []string
-	for _, field := range slices.Sorted(maps.Keys(o.Map)) {
-		flags = append(flags, fmt.Sprintf("--map %q", field+"="+o.Map[field]))
-	}
-	for _, f := range [][2]string{{"unit", o.Unit}, {"franking-unit", o.FrankingUnit}, {"date-order", o.DateOrder}, {"decimal", o.Decimal}} {
-		if f[1] != "" {
-			flags = append(flags, fmt.Sprintf("--%s %q", f[0], f[1]))
+	add := func(name, value string) {
+		if value != "" {
+			flags = append(flags, fmt.Sprintf("--%s %q", name, value))
 		}
+	}
+	for _, field := range slices.Sorted(maps.Keys(o.Map)) {
+		add("map", field+"="+o.Map[field])
+	}
+	add("unit", o.Unit)
+	add("franking-unit", o.FrankingUnit)
+	add("date-order", o.DateOrder)
+	add("decimal", o.Decimal)
+	add("currency", strings.ToUpper(o.Currency))
+	for _, column := range slices.Sorted(slices.Values(o.Ignore)) {
+		add("ignore", column)
 	}
 	return strings.Join(flags, " ")
 }
@@ -73,6 +86,7 @@ type Report struct {
 	Sheet    string              `json:"sheet,omitempty"`
 	Layout   string              `json:"layout"`
 	Columns  []Mapping           `json:"columns"`
+	Unread   []string            `json:"unread_columns,omitempty"`
 	Rows     int                 `json:"rows"` // records given
 	Rejected []evidence.Rejected `json:"rejected"`
 	Warnings []string            `json:"warnings"`
@@ -86,6 +100,30 @@ type Mapping struct {
 	Field   string `json:"field"`
 	Column  string `json:"column"`
 	Reading string `json:"read_as,omitempty"`
+}
+
+// Brief says in one line which column became which field, in what unit, and which were not read.
+func (r Report) Brief() string {
+	var parts []string
+	for _, m := range r.Columns {
+		part := m.Field
+		if m.Column != m.Field && m.Column != "" {
+			part += fmt.Sprintf(" from %.60q", m.Column)
+		}
+		if m.Reading != "" && m.Reading != "dates" {
+			part += " (" + m.Reading + ")"
+		}
+		parts = append(parts, part)
+	}
+	brief := "read " + cmp.Or(strings.Join(parts, ", "), "as "+r.Layout)
+	const listed = 12
+	if len(r.Unread) > 0 {
+		brief += "; not read: " + quoteAll(r.Unread[:min(listed, len(r.Unread))])
+	}
+	if len(r.Unread) > listed {
+		brief += fmt.Sprintf(" and %d more", len(r.Unread)-listed)
+	}
+	return brief
 }
 
 // chunkSize bounds the memory that a large file takes.
@@ -110,9 +148,9 @@ func Read(kind evidence.Kind, file table.File, o Options, batch int, emit func(*
 	case evidence.MarketCaps:
 		err = s.caps()
 	case evidence.CapitalChanges:
-		err = s.notices(capitalChangeLayout, &s.out.CapitalChanges)
+		err = s.notices(capitalChangeSchema, &s.out.CapitalChanges)
 	case evidence.Announcements:
-		err = s.notices(announcementLayout, &s.out.Announcements)
+		err = s.notices(announcementSchema, &s.out.Announcements)
 	case evidence.Tax:
 		err = s.tax()
 	case evidence.Ownership:
@@ -137,17 +175,24 @@ func newScan(file table.File, o Options) (*scan, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &scan{book: book, options: o, sheets: book.Sheets, codes: map[string]string{},
-		report: Report{Format: book.Format, Rejected: []evidence.Rejected{}, Warnings: []string{}}}
+	book.IgnoreDollarFormats = o.Unit != ""
+	s := &scan{
+		book:    book,
+		options: o,
+		sheets:  book.Sheets,
+		codes:   map[string]string{},
+		report:  Report{Format: book.Format, Rejected: []evidence.Rejected{}, Warnings: []string{}},
+	}
 	if o.Sheet == "" || book.Epoch == 0 {
 		return s, nil
 	}
-	i := slices.IndexFunc(book.Sheets, func(name string) bool { return strings.EqualFold(strings.TrimSpace(name), o.Sheet) })
+	all := slices.Concat(book.Sheets, book.Hidden)
+	i := slices.IndexFunc(all, func(name string) bool { return strings.EqualFold(strings.TrimSpace(name), o.Sheet) })
 	if i < 0 {
 		book.Close()
-		return nil, fmt.Errorf("%s has no sheet %q; it has %s", file.Name, o.Sheet, quoteAll(book.Sheets))
+		return nil, fmt.Errorf("%s has no sheet %q; it has %s", file.Name, o.Sheet, quoteAll(all))
 	}
-	s.sheets = book.Sheets[i : i+1]
+	s.sheets = all[i : i+1]
 	return s, nil
 }
 

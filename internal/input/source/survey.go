@@ -2,30 +2,32 @@ package source
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"regexp"
 	"strings"
 
 	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/market"
 )
 
 // column is a field's place in a file, and how its cells are read.
 type column struct {
 	field
-	index  int
-	header string
-	mapped bool
+	index      int
+	header     string
+	mapped     bool
+	vendorUnit string // that goes with its heading, unsaid
 
 	numberSurvey table.NumberSurvey
 	dateSurvey   table.DateSurvey
-	cells        []string // of a column of percents
+	distinct     map[string]int // the cells of a column of percents, counted
 
 	mark        byte
 	unit        string // of money: as declared, or ""
 	power       int    // of ten, for a cell that names no unit
 	bare, cents string // the first cell of each sort, in a column of money
+	dollars     string // likewise
 	dates       table.Dates
 	parsed      map[string]market.Date
 }
@@ -38,25 +40,27 @@ const plainRows = 1000
 
 // survey decides how each column is read, from the whole of it.
 func (s *scan) survey() error {
+	for _, c := range s.columns {
+		c.dateSurvey.Epoch = s.book.Epoch
+		c.distinct = map[string]int{}
+	}
 	rows := 0
 	for row, err := range s.rows() {
 		if err != nil {
 			return err
 		}
 		for _, c := range s.columns {
-			switch cell := row.Cell(c.index); {
-			case cell == "" || c.sort == words:
-			case c.sort == dates:
-				c.dateSurvey.Add(cell, row.Line)
-			default:
-				if c.numberSurvey.Add(cell); c.sort == percents {
-					c.cells = append(c.cells, cell)
-				}
-			}
+			c.look(row.Cell(c.index), row.Line)
 		}
-		if rows++; rows == plainRows && s.plain() {
+		s.watch.survey(row.Row)
+		rows++
+		if rows%plainRows == 0 && s.plain() {
 			break
 		}
+	}
+	s.watch.decide()
+	for _, title := range s.shape.Titles {
+		s.titleSays = append(s.titleSays, statementsIn(title, s.fixedCode)...)
 	}
 	for _, c := range s.columns {
 		if !c.present() {
@@ -64,16 +68,31 @@ func (s *scan) survey() error {
 		}
 		reading, err := s.decide(c)
 		if err != nil {
-			return fmt.Errorf("%s, column %q: %w", s.where(), c.header, err)
+			return s.refuseColumn(c, err)
 		}
-		s.report.Columns = append(s.report.Columns, Mapping{c.name, c.header, reading})
+		s.report.Columns = append(s.report.Columns, Mapping{Field: c.name, Column: c.header, Reading: reading})
 	}
 	return nil
 }
 
+func (c *column) look(cell string, line int) {
+	switch {
+	case cell == "" || c.sort == words:
+	case c.sort == dates:
+		c.dateSurvey.Add(cell, line)
+	case c.sort == percents && c.distinct[cell] > 0:
+		c.distinct[cell]++
+	case c.sort == percents:
+		c.numberSurvey.Add(cell)
+		c.distinct[strings.Clone(cell)] = 1
+	default:
+		c.numberSurvey.Add(cell)
+	}
+}
+
 func (s *scan) plain() bool {
 	for _, c := range s.columns {
-		if c.sort == percents || c.dateSurvey != (table.DateSurvey{}) {
+		if c.sort == percents || !c.dateSurvey.Settled() {
 			return false
 		}
 	}
@@ -81,42 +100,35 @@ func (s *scan) plain() bool {
 }
 
 // fileMark returns the decimal mark on which every column that shows one agrees, or zero.
-func (s *scan) fileMark() (mark byte) {
+func (s *scan) fileMark() byte {
+	var mark byte
 	for _, c := range s.columns {
-		if own := c.numberSurvey.Mark(); own != 0 && mark != 0 && own != mark {
+		own := c.numberSurvey.Mark()
+		if own != 0 && mark != 0 && own != mark {
 			return 0
 		}
-		mark = cmp.Or(mark, c.numberSurvey.Mark())
+		mark = cmp.Or(mark, own)
 	}
 	return mark
 }
 
-func (s *scan) decide(c *column) (reading string, err error) {
+// decide settles how a column is read, and says how.
+func (s *scan) decide(c *column) (string, error) {
 	switch c.sort {
 	case words:
 		return "", nil
 	case dates:
 		return s.decideDates(c)
 	}
-	c.mark = cmp.Or(decimalMarks[s.options.Decimal], c.numberSurvey.Mark(), s.fileMark())
-	// Commas cannot be taken for thousands, or points for decimals, in a file that may be European.
-	if doubtful := c.numberSurvey.Doubtful; c.mark == 0 && doubtful != "" &&
-		(s.book.Separator == ';' || strings.Contains(doubtful, ",") && c.sort != numbers) {
-		return "", fmt.Errorf("nothing shows whether %q has a decimal mark or a thousands mark; give --decimal point or comma", doubtful)
+	err := s.decideMark(c)
+	if err != nil {
+		return "", err
 	}
-	if c.mark = cmp.Or(c.mark, '.'); c.sort == percents {
+	reading := ""
+	if c.sort == percents {
 		reading, err = s.decidePercents(c)
-	} else if c.sort != numbers {
-		if headerIsForeign(c.header) {
-			return "", errors.New("it is not in Australian dollars; convert it first")
-		}
-		if len(c.header) > 1 { // a lone C is the close, not cents
-			c.unit = headerUnit(c.header)
-		}
-		if c.sort == money {
-			c.unit = cmp.Or(s.options.Unit, c.unit)
-		}
-		reading, c.power = cmp.Or(c.unit, "dollars"), unitPowers[c.unit]
+	} else if c.sort.isMoney() {
+		reading, err = s.decideUnit(c)
 	}
 	if c.mark == ',' {
 		reading = strings.TrimPrefix(reading+", decimal comma", ", ")
@@ -124,55 +136,122 @@ func (s *scan) decide(c *column) (reading string, err error) {
 	return reading, err
 }
 
+func (s *scan) decideMark(c *column) error {
+	c.mark = cmp.Or(decimalMarks[s.options.Decimal], c.numberSurvey.Mark(), s.fileMark())
+	if c.mark != 0 {
+		return nil
+	}
+	c.mark = '.'
+	// Commas cannot be taken for thousands, or points for decimals, in a file that may be European.
+	doubtful := c.numberSurvey.Doubtful
+	if doubtful != "" && (s.book.Separator == ';' || strings.Contains(doubtful, ",") && c.sort != numbers) {
+		return fmt.Errorf("nothing shows whether %q has a decimal mark or a thousands mark; give --decimal point or comma", doubtful)
+	}
+	return nil
+}
+
+// decideUnit takes a column's unit from --unit, or else its heading, or else a title.
+func (s *scan) decideUnit(c *column) (string, error) {
+	if currency := foreignHeading(c.header); currency != "" && s.options.Currency == "" {
+		return "", fmt.Errorf("it is in %s, not in Australian dollars; convert it first", currency)
+	}
+	if err := s.checkStatedCurrency(c, s.titleSays); err != nil {
+		return "", err
+	}
+	if c.sort == money && s.options.Unit != "" {
+		c.unit = s.options.Unit
+		c.power = unitPowers[c.unit]
+		return c.unit, nil
+	}
+	own := vocabulary.Unit(c.header)
+	title, err := statedUnit(c, s.titleSays)
+	if err != nil && own == "" {
+		return "", err
+	}
+	c.unit = cmp.Or(own, title.unit, c.vendorUnit)
+	if own == "dollars" && title.unit == "cents" && strings.Contains(c.header, "$") {
+		if title.subjects != nil || title.column >= 0 {
+			return "", fmt.Errorf("its heading says dollars, but line %d (%.100q) says cents; give --unit", title.line, title.text)
+		}
+	} else if own == "dollars" { // which may only name the currency, as in "Market cap (AUD)" under "In millions"
+		c.unit = cmp.Or(title.unit, c.vendorUnit, own)
+	}
+	c.power = unitPowers[c.unit]
+	if c.unit != own && c.unit == title.unit {
+		return fmt.Sprintf("%s, as line %d says", c.unit, title.line), nil
+	}
+	return cmp.Or(c.unit, "dollars"), nil
+}
+
 var headerOrder = regexp.MustCompile(`(?i)\b(?:(dd.mm)|(mm.dd)).yy`)
 
 func (s *scan) decideDates(c *column) (string, error) {
-	c.dates, c.parsed = table.Dates{Order: table.DateOrder(s.options.DateOrder), Epoch: s.book.Epoch}, map[string]market.Date{}
+	c.dates = table.Dates{Order: table.DateOrder(s.options.DateOrder), Epoch: s.book.Epoch}
+	c.parsed = map[string]market.Date{}
+	if err := c.dateSurvey.CheckSwapped(); err != nil {
+		return "", err
+	}
 	if c.dates.Order == "" {
-		var err error
-		c.dates.Order, err = c.dateSurvey.Order()
-		if m := headerOrder.FindStringSubmatch(c.header); err != nil && m != nil {
-			if c.dates.Order, err = table.DayFirst, nil; m[2] != "" {
-				c.dates.Order = table.MonthFirst
-			}
-		}
-		if err != nil {
+		order, err := s.dateOrder(c)
+		if err != nil && c.required {
 			return "", err
 		}
-		if c.dateSurvey.ShortYears {
+		c.dates.Order = order
+		if c.dateSurvey.ShortYears && c.required {
 			s.warn("the dates have two-digit years, which were taken to come last (--date-order ymd if they come first)")
 		}
 	}
 	return strings.TrimSpace("dates " + string(c.dates.Order)), nil
 }
 
+// dateOrder goes by the column's cells, then its heading, and for an optional column by the main dates.
+func (s *scan) dateOrder(c *column) (table.DateOrder, error) {
+	order, err := c.dateSurvey.Order()
+	if err == nil {
+		return order, nil
+	}
+	if m := headerOrder.FindStringSubmatch(c.header); m != nil {
+		if m[2] != "" {
+			return table.MonthFirst, nil
+		}
+		return table.DayFirst, nil
+	}
+	if main := s.column("ex_date"); !c.required && main.dates.Order != "" {
+		return main.dates.Order, nil
+	}
+	return "", err
+}
+
 // decidePercents tells percentages from fractions, by the numbers that have no % sign.
 func (s *scan) decidePercents(c *column) (string, error) {
 	var small, ones, large int
-	for _, cell := range c.cells {
-		if n, err := table.ParseNumber(cell, c.mark); err == nil && n.Unit == table.Bare {
-			switch v := n.Times10(0); {
-			case v > 1:
-				large++
-			case v == 1:
-				ones++
-			case v > 0:
-				small++
-			}
+	for cell, count := range c.distinct {
+		n, err := table.ParseNumber(cell, c.mark)
+		value := n.Times10(0)
+		switch {
+		case err != nil || n.Unit != table.Bare:
+		case value > 1:
+			large += count
+		case value == 1:
+			ones += count
+		case value > 0:
+			small += count
 		}
 	}
 	unit := s.options.FrankingUnit
-	saysPercent := s.book.Epoch == 0 && (strings.Contains(c.header, "%") || strings.Contains(lowerWords(c.header), "pct") || strings.Contains(lowerWords(c.header), "percent"))
+	headedPercent := s.book.Epoch == 0 && saysPercent(c.header) // a workbook holds 100% as 1
 	switch {
 	case unit != "":
-	case 4*(small+ones) <= large:
+	case 4*(small+ones) <= large && (ones == 0 || s.book.Epoch == 0):
 		unit = "percent"
-	case large == 0 && (ones > 0 || !saysPercent):
-		if unit = "fraction"; saysPercent {
+	case large == 0 && (ones > 0 || !headedPercent):
+		unit = "fraction"
+		if headedPercent {
 			s.warn("column %q holds nothing above 1, so 1 was read as 100%% (--franking-unit percent changes that)", c.header)
 		}
 	default:
-		return "", fmt.Errorf("%d values are 1 or less and %d are above, so they could be percentages or fractions; give --franking-unit percent or fraction", small+ones, large)
+		return "", fmt.Errorf("%d values are 1 or less and %d are above, so they could be percentages or fractions; "+
+			"give --franking-unit percent or fraction", small+ones, large)
 	}
 	c.power = rateUnits[unit]
 	return unit, nil

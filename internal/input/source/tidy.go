@@ -6,26 +6,45 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/internal/support/suggest"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
 )
 
 var (
-	yearField   = field{name: "year", required: true, aliases: "incomeyear financialyear fy"}
-	totalField  = field{name: "amount", sort: money, required: true, aliases: "value total"}
-	taxLayout   = layout{fields: []field{yearField, {name: "series", required: true, aliases: "item"}, totalField, {name: "edition"}}}
-	ownerLayout = layout{fields: []field{{name: "quarter", sort: dates, required: true, aliases: "period date"},
-		{name: "market", required: true}, {name: "holder", required: true, aliases: "sector"}, totalField}}
-	accountLayout = layout{fields: []field{codeField, yearField, currencyField,
-		{name: "closing", sort: money, required: true, aliases: "closingbalance frankingbalance closingfrankingaccountbalance frankingaccountbalance balance"},
-		{name: "opening", sort: money, aliases: "openingbalance openingfrankingbalance openingfrankingaccountbalance"},
-		{name: "distributed", sort: money, aliases: "creditsdistributed frankingcreditsdistributed creditspaid credits"},
-		{name: "franked_dividends", sort: money, aliases: "frankeddividendspaid"}}}
+	yearField  = field{name: "year", required: true, meanings: means(vocabulary.Year)}
+	totalField = field{name: "amount", sort: money, subject: ofTotals, required: true, meanings: means(vocabulary.Total)}
+
+	taxSchema = schema{
+		mostRows: mostStatistics,
+		fields:   []field{yearField, {name: "series", required: true, meanings: means(vocabulary.Series)}, totalField, {name: "edition"}},
+	}
+	ownerSchema = schema{
+		mostRows: mostStatistics,
+		fields: []field{
+			{name: "quarter", sort: dates, required: true, meanings: means(vocabulary.Quarter)},
+			{name: "market", required: true},
+			{name: "holder", required: true, meanings: means(vocabulary.Holder)},
+			totalField,
+		},
+	}
+	accountSchema = schema{
+		mostRows: mostStatistics,
+		fields: []field{
+			codeField,
+			yearField,
+			currencyField,
+			{name: "closing", sort: money, subject: ofTotals, required: true, meanings: means(vocabulary.ClosingBalance)},
+			{name: "opening", sort: money, subject: ofTotals, meanings: means(vocabulary.OpeningBalance)},
+			{name: "distributed", sort: money, subject: ofTotals, meanings: means(vocabulary.Distributed)},
+			{name: "franked_dividends", sort: money, subject: ofTotals, meanings: means(vocabulary.FrankedDividends)},
+		},
+	}
 )
 
 func (s *scan) tidyTax() error {
-	if err := s.open(taxLayout); err != nil {
+	if err := s.open(taxSchema); err != nil {
 		return err
 	}
 	year, series, amount, edition := s.column("year"), s.column("series"), s.column("amount"), s.column("edition")
@@ -34,7 +53,7 @@ func (s *scan) tidyTax() error {
 		names = append(names, string(name))
 	}
 	return s.each(func() bool {
-		name := strings.Join(headerWord.FindAllString(lowerWords(s.text(series)), -1), "_")
+		name := strings.Join(vocabulary.Words(s.text(series)), "_")
 		f := evidence.Figure{Origin: s.origin(), Series: utilisation.Series(name), Year: s.year(year), Amount: s.notNegative(amount, s.dollars(amount))}
 		if !slices.Contains(names, name) {
 			s.fail(series, "there is no series %q; did you mean %q?", s.text(series), suggest.Nearest(name, names, 1)[0])
@@ -55,7 +74,7 @@ func (s *scan) tidyTax() error {
 }
 
 func (s *scan) tidyOwnership() error {
-	if err := s.open(ownerLayout); err != nil {
+	if err := s.open(ownerSchema); err != nil {
 		return err
 	}
 	quarter, kind, holder, amount := s.column("quarter"), s.column("market"), s.column("holder"), s.column("amount")
@@ -89,7 +108,7 @@ func sectorName(name string) string {
 }
 
 func (s *scan) accounts() error {
-	if err := s.openWithCode(accountLayout); err != nil {
+	if err := s.openWithCode(accountSchema); err != nil {
 		return err
 	}
 	code, year, distributed, dividends := s.column("code"), s.column("year"), s.column("distributed"), s.column("franked_dividends")

@@ -31,13 +31,22 @@ func (r Row) Cell(column int) string {
 	return r.Cells[column]
 }
 
+// Filled returns the cells that are not blank.
+func (r Row) Filled() []string {
+	return slices.DeleteFunc(slices.Clone(r.Cells), func(cell string) bool { return cell == "" })
+}
+
 // Book is an open file. Only a workbook has more than one sheet, or sheets with names.
 type Book struct {
 	Name      string
-	Format    string // for people, as "text, UTF-8, separated by commas"
-	Sheets    []string
+	Format    string   // for people, as "text, UTF-8, separated by commas"
+	Sheets    []string // the visible ones
+	Hidden    []string
 	Separator rune  // of a text file; else zero
 	Epoch     Epoch // of a workbook; else zero
+
+	// IgnoreDollarFormats reads a cell that is only formatted with $ as a bare number.
+	IgnoreDollarFormats bool
 
 	read    func(sheet string, row func(line int, cells []string) bool) error
 	closers []io.Closer
@@ -115,7 +124,7 @@ func (b *Book) randomAccess(f File) (*io.SectionReader, error) {
 
 // Where names a sheet for an error message.
 func (b *Book) Where(sheet string) string {
-	if len(b.Sheets) > 1 && sheet != "" {
+	if len(b.Sheets)+len(b.Hidden) > 1 && sheet != "" {
 		return fmt.Sprintf("%s sheet %q", b.Name, sheet)
 	}
 	return b.Name
@@ -124,31 +133,58 @@ func (b *Book) Where(sheet string) string {
 // Rows reads a sheet from its start. An error ends it.
 func (b *Book) Rows(sheet string) iter.Seq2[Row, error] {
 	return func(yield func(Row, error) bool) {
+		var tooWide error
 		err := b.read(sheet, func(line int, cells []string) bool {
+			if len(cells) > maxColumns {
+				tooWide = fmt.Errorf("line %d is over the limit of 65,536 columns", line)
+				return false
+			}
 			blank := true
 			for i := range cells {
 				cells[i] = clean(cells[i])
 				blank = blank && cells[i] == ""
 			}
-			return blank || yield(Row{line, cells}, nil)
+			return blank || yield(Row{Line: line, Cells: cells}, nil)
 		})
+		err = errors.Join(err, tooWide)
 		if err != nil {
 			yield(Row{}, fmt.Errorf("%s: %w", b.Where(sheet), err))
 		}
 	}
 }
 
-// Head returns copies of a sheet's first n rows, or of all of them if n is negative.
-func (b *Book) Head(sheet string, n int) (rows []Row, err error) {
+// Head returns copies of a sheet's first n rows, or of as many as it has.
+func (b *Book) Head(sheet string, n int) ([]Row, error) {
+	var rows []Row
+	var held Held
 	for row, err := range b.Rows(sheet) {
 		if err != nil {
 			return nil, err
 		}
-		if rows = append(rows, Row{row.Line, slices.Clone(row.Cells)}); len(rows) == n {
+		if err := held.Add(row); err != nil {
+			return nil, fmt.Errorf("%s: %w", b.Where(sheet), err)
+		}
+		rows = append(rows, Row{Line: row.Line, Cells: slices.Clone(row.Cells)})
+		if len(rows) == n {
 			break
 		}
 	}
 	return rows, nil
+}
+
+// Held counts the bytes of rows that stay in memory.
+type Held int
+
+// Add counts a row, and fails past the limit.
+func (h *Held) Add(row Row) error {
+	const perCell = 16
+	for _, cell := range row.Cells {
+		*h += Held(perCell + len(cell))
+	}
+	if *h > maxHeld {
+		return fmt.Errorf("by line %d it is over the limit of 200 MiB of cells held in memory; split it", row.Line)
+	}
+	return nil
 }
 
 // clean trims a cell, reads it as Windows-1252 if it is not UTF-8, and undoes a spreadsheet's ways

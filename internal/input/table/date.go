@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -89,8 +88,7 @@ func (d Dates) Parse(cell string) (market.Date, error) {
 			return 0, fmt.Errorf("%q is not a date; if it is a spreadsheet's serial number, load the workbook itself, or format the column as dates", cell)
 		}
 		days, _ := strconv.ParseFloat(cell, 64)
-		date := market.Date(d.Epoch) + market.Date(math.Floor(days+1e-6))
-		return date, plausible(cell, date.Time().Year())
+		return d.Epoch.date(days)
 	}
 	t, clock := splitDate(cell)
 	var year, month, day string
@@ -164,50 +162,19 @@ func (d Dates) ParseMonth(cell string) (market.Date, error) {
 	return d.Parse(cell)
 }
 
-// DateSurvey gathers what a column's cells say about the order of day and month.
-type DateSurvey struct {
-	dayFirst, monthFirst, doubtful string // the first cell of each sort, with its line
-	ShortYears                     bool   // some date is three numbers of at most two digits
-}
-
-// Add looks at one cell.
-func (s *DateSurvey) Add(cell string, line int) {
-	if len(cell) == len(time.DateOnly) && cell[4] == '-' && cell[7] == '-' {
-		return
-	}
-	t, _ := splitDate(cell)
-	if !needsOrder(t) {
-		return
-	}
-	s.ShortYears = s.ShortYears || len(t[2]) == 2
-	example := &s.doubtful
-	switch first, second := whole(t[0]), whole(t[1]); {
-	case first == second || first > 12 && second > 12:
-		return
-	case first > 12:
-		example = &s.dayFirst
-	case second > 12:
-		example = &s.monthFirst
-	}
-	if *example == "" {
-		*example = fmt.Sprintf("%q on line %d", cell, line)
-	}
-}
-
-// Order returns the order that the whole column has, or says why it cannot be told.
-func (s DateSurvey) Order() (DateOrder, error) {
-	switch {
-	case s.dayFirst != "" && s.monthFirst != "":
-		return "", fmt.Errorf("%s has the day first, but %s has the month first; mend the file, or give --date-order", s.dayFirst, s.monthFirst)
-	case s.dayFirst != "":
-		return DayFirst, nil
-	case s.monthFirst != "":
-		return MonthFirst, nil
-	case s.doubtful != "":
-		return "", fmt.Errorf("dates such as %s could be day first or month first; give --date-order dmy or mdy", s.doubtful)
-	}
-	return "", nil
-}
-
 // DaylightSaving reports whether Sydney keeps daylight saving on d.
 func DaylightSaving(d market.Date) bool { return d.Time().In(sydney()).IsDST() }
+
+// IsDate reports whether a cell is written as a date, in any order, even one that lacks its year.
+// A serial number is not.
+func IsDate(cell string) bool {
+	_, dayFirst := Dates{Order: DayFirst}.Parse(cell)
+	_, monthFirst := Dates{Order: MonthFirst}.Parse(cell)
+	return dayFirst == nil || monthFirst == nil || errors.Is(dayFirst, ErrNoYear) && !IsNumber(cell)
+}
+
+// IsDate reports whether a cell could be a date in a file of this epoch, where a serial number can be one.
+func (e Epoch) IsDate(cell string) bool {
+	_, err := Dates{Order: DayFirst, Epoch: e}.Parse(cell)
+	return err == nil || IsDate(cell)
+}

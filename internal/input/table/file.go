@@ -25,9 +25,16 @@ import (
 
 // The limits on what is read.
 const (
-	maxFile     = 4 << 30
-	maxLine     = 1 << 20
-	maxWorkbook = 512 << 20
+	maxFile        = 4 << 30
+	maxLine        = 1 << 20
+	maxColumns     = 1 << 16
+	maxWorkbook    = 512 << 20
+	maxDescription = 32 << 20  // a workbook's list of sheets, or of styles
+	maxTexts       = 4_000_000 // in a workbook
+	maxTextBytes   = 64 << 20
+
+	// maxHeld bounds the memory of the rows that are kept from one file: see [Held].
+	maxHeld = 200 << 20
 )
 
 var (

@@ -1,11 +1,16 @@
 package table
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"regexp"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
 )
 
 // Unit is what a cell says that its number counts.
@@ -73,8 +78,6 @@ var (
 	units      = map[string]Unit{"": Bare, "$": Dollars, "a$": Dollars, "$a": Dollars, "au$": Dollars, "aud": Dollars, "aud$": Dollars,
 		"c": Cents, "¢": Cents, "cps": Cents, "cpu": Cents, "cent": Cents, "cents": Cents, "%": Percent}
 	multipliers = map[string]int{"k": 3, "m": 6, "mn": 6, "million": 6, "b": 9, "bn": 9, "billion": 9}
-	// Foreign finds the mark of another currency in lower-case text.
-	Foreign = regexp.MustCompile(`[£€¥]|\b(us|nz|hk|s|c|ca|sg) ?[$¢]|\$(us|nz)\b|\b(usd|nzd|gbp|gbx|eur|cad|sgd|hkd|jpy|chf|zar|pgk|cny|myr|pence|(us|nz) ?(c|cps|cents?|dollars?))\b|^p$`)
 )
 
 // plainNumber reports whether a cell is only digits, with at most one point among them.
@@ -115,8 +118,8 @@ func ParseNumber(cell string, mark byte) (Number, error) {
 		return Number{}, fmt.Errorf("%q is not a number", cell)
 	}
 	prefix, body, suffix := parts[1], parts[3], parts[5]
-	if Foreign.MatchString(prefix) || Foreign.MatchString(suffix) {
-		return Number{}, fmt.Errorf("%q is not in Australian dollars; convert it first", cell)
+	if currency := foreignMark(prefix, suffix); currency != "" {
+		return Number{}, foreignAmount(cell, currency, parts, mark)
 	}
 	var n Number
 	if n.exponent, n.Scaled = multipliers[suffix]; n.Scaled {
@@ -143,6 +146,39 @@ func ParseNumber(cell string, mark byte) (Number, error) {
 		return Number{}, fmt.Errorf("%q is too large", cell)
 	}
 	return n, nil
+}
+
+func foreignMark(prefix, suffix string) string {
+	_, knownPrefix := units[prefix]
+	_, knownSuffix := units[suffix]
+	if knownPrefix && knownSuffix { // the usual case, which is spared the search
+		return ""
+	}
+	return cmp.Or(ForeignCurrency(prefix), ForeignCurrency(suffix))
+}
+
+// foreignAmount reads what is left of a cell without the mark of its currency.
+func foreignAmount(cell, currency string, parts []string, mark byte) error {
+	sign, body, suffix := parts[0]+parts[2], parts[3], parts[5]
+	if ForeignCurrency(suffix) != "" {
+		suffix = centsLiteral.FindString(suffix)
+	}
+	amount, err := ParseNumber(sign+body+suffix, mark)
+	if err != nil {
+		return fmt.Errorf("%q is not a number", cell)
+	}
+	return &ForeignError{Cell: cell, Currency: currency, Amount: amount}
+}
+
+// IsNumber reports whether a cell is a number under either decimal mark, in any currency.
+func IsNumber(cell string) bool {
+	for _, mark := range []byte(".,") {
+		_, err := ParseNumber(cell, mark)
+		if _, foreign := errors.AsType[*ForeignError](err); foreign || err == nil {
+			return true
+		}
+	}
+	return false
 }
 
 // NumberSurvey gathers what a column's cells say about its decimal mark.
@@ -184,3 +220,6 @@ func (s NumberSurvey) Mark() byte {
 	}
 	return 0
 }
+
+// Grouped writes a count with commas between its thousands.
+func Grouped(n int) string { return message.NewPrinter(language.English).Sprint(n) }

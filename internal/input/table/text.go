@@ -17,9 +17,13 @@ import (
 )
 
 var (
-	separatorNames = map[rune]string{',': "commas", ';': "semicolons", '\t': "tabs", '|': "bars"}
+	separatorNames = map[rune]string{',': "commas", ';': "semicolons", '\t': "tabs", '|': "bars", ' ': "spaces"}
 	separatorLine  = regexp.MustCompile(`^"?sep=([,;\t|])`)
-	errLineSize    = errors.New("it is over the limit of 1 MiB a line, or a quote is never closed")
+	// Stooq and MetaStock head their columns <TICKER>,<DATE>, which is not markup.
+	bracketedHeader = regexp.MustCompile(`^<\w+>[ ,;\t|]+<\w+>[ ,;\t|]+<\w+>([ ,;\t|]+<\w+>)*[ ,;\t|]*(\n|$)`)
+	// R's write.table puts spaces between quoted names.
+	quotedWithSpaces = regexp.MustCompile(`^"[^"\n]*"( +"[^"\n]*")+ *\n`)
+	errLineSize      = errors.New("it is over the limit of 1 MiB a line, or a quote is never closed")
 )
 
 // wideEncoding returns nil for UTF-8 and Windows-1252, which clean tells apart cell by cell.
@@ -59,7 +63,7 @@ func (b *Book) openText(f File, head []byte) error {
 	switch trimmed := bytes.TrimSpace(start); {
 	case bytes.Count(bytes.TrimRight(start, "\x00"), []byte{0}) > 2 || bytes.HasPrefix(start, []byte("%PDF")):
 		return errors.New("it holds binary data, and is not a table: give CSV, TSV, xlsx, Parquet or Arrow IPC")
-	case bytes.HasPrefix(trimmed, []byte("<")):
+	case bytes.HasPrefix(trimmed, []byte("<")) && !bracketedHeader.Match(trimmed):
 		return errors.New("it is a web page or XML, not a table; open it and save it as CSV or xlsx")
 	}
 	b.Separator = sniffSeparator(start)
@@ -117,29 +121,47 @@ func newCSV(r io.Reader, separator rune) *csv.Reader {
 }
 
 // sniffSeparator picks the separator that splits the most lines alike. Commas also mark decimals and
-// thousands, so they must win clearly.
+// thousands, so they must win clearly. Spaces part words too, so they win only where nothing else splits.
 func sniffSeparator(start []byte) rune {
 	if m := separatorLine.FindSubmatch(start); m != nil {
 		return rune(m[1][0])
 	}
-	best, bestScore := ',', 0.0
-	for _, separator := range ",\t;|" {
-		counts, score := map[int]float64{}, 0.0
-		reader := newCSV(bytes.NewReader(start), separator)
-		for cells, err := reader.Read(); err == nil; cells, err = reader.Read() {
-			if filled := len(cells) > 1 && strings.TrimSpace(strings.Join(cells[1:], "")) != ""; filled {
-				counts[len(cells)]++
-				score = max(score, counts[len(cells)])
-			}
-		}
-		if separator == ',' {
+	if quotedWithSpaces.Match(start) {
+		return ' '
+	}
+	best := ','
+	bestScore := 0.0
+	for _, separator := range ",\t;| " {
+		score := float64(linesSplitAlike(start, separator))
+		switch separator {
+		case ',':
 			score *= 0.75
+		case ' ':
+			score *= 0.25
 		}
 		if score > bestScore {
-			best, bestScore = separator, score
+			best = separator
+			bestScore = score
 		}
 	}
 	return best
+}
+
+// linesSplitAlike counts the most lines that a separator splits into the same number of cells.
+func linesSplitAlike(start []byte, separator rune) int {
+	byWidth := map[int]int{}
+	most := 0
+	reader := newCSV(bytes.NewReader(start), separator)
+	for {
+		cells, err := reader.Read()
+		if err != nil {
+			return most
+		}
+		if strings.TrimSpace(strings.Join(cells[1:], "")) != "" {
+			byWidth[len(cells)]++
+			most = max(most, byWidth[len(cells)])
+		}
+	}
 }
 
 func readText(source *lines, separator rune, row func(int, []string) bool) error {

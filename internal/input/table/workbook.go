@@ -2,14 +2,12 @@ package table
 
 import (
 	"archive/zip"
-	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
+	"path"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 
 	"example.com/gamma/market"
 )
@@ -17,96 +15,215 @@ import (
 // Epoch is the date that a workbook's serial number 0 stands for.
 type Epoch market.Date
 
-func (b *Book) openWorkbook(content *io.SectionReader) (err error) {
-	if err := checkWorkbook(content); err != nil {
+// workbook is an open xlsx file. It is read here, and not by a spreadsheet library, because those
+// hold a whole sheet in memory before they will tell a cell's format or that it is a formula.
+type workbook struct {
+	parts   map[string]*zip.File // by name, in lower case
+	sheets  map[string]string    // a sheet's name → its part
+	texts   sharedTexts
+	formats []numberFormat // by a cell's style number
+	epoch   Epoch
+	// uncalculated marks a workbook from a program that saves 0 for every formula.
+	uncalculated bool
+}
+
+// The parts of a workbook that describe it (ECMA-376).
+type (
+	relationshipsPart struct {
+		List []relationship `xml:"Relationship"`
+	}
+	relationship struct {
+		ID     string `xml:"Id,attr"`
+		Type   string `xml:"Type,attr"`
+		Target string `xml:"Target,attr"`
+	}
+	workbookPart struct {
+		XMLName    xml.Name `xml:"workbook"`
+		Properties struct {
+			Date1904 bool `xml:"date1904,attr"`
+		} `xml:"workbookPr"`
+		Calculation struct {
+			OnLoad bool `xml:"fullCalcOnLoad,attr"`
+		} `xml:"calcPr"`
+		Sheets []struct {
+			Name  string `xml:"name,attr"`
+			State string `xml:"state,attr"`
+			ID    string `xml:"id,attr"`
+		} `xml:"sheets>sheet"`
+	}
+	stylesPart struct {
+		Formats []struct {
+			ID   int    `xml:"numFmtId,attr"`
+			Code string `xml:"formatCode,attr"`
+		} `xml:"numFmts>numFmt"`
+		Styles []struct {
+			Format int `xml:"numFmtId,attr"`
+		} `xml:"cellXfs>xf"`
+	}
+)
+
+var errNotWorkbook = errors.New("it is not an .xlsx workbook; save it as .xlsx or CSV, " +
+	"or unpack it if it is an archive within an archive")
+
+func (b *Book) openWorkbook(content *io.SectionReader) error {
+	w, err := unzipWorkbook(content)
+	if err != nil {
 		return err
 	}
-	defer recoverDamage(&err)
-	workbook, err := excelize.OpenReader(content, excelize.Options{UnzipSizeLimit: maxWorkbook, UnzipXMLSizeLimit: maxWorkbook, RawCellValue: true})
+	main := w.mainPart()
+	if !strings.HasSuffix(main, ".xml") || w.parts[main] == nil {
+		return errNotWorkbook
+	}
+	var description workbookPart
+	err = decodePart(w, main, &description)
+	if _, wrongRoot := errors.AsType[xml.UnmarshalError](err); wrongRoot {
+		return errNotWorkbook
+	}
 	if err != nil {
-		return damaged(err)
+		return err
 	}
-	b.closers = append(b.closers, workbook)
-	b.Format, b.Sheets, b.Epoch = "xlsx", workbook.GetSheetList(), Epoch(market.NewDate(1899, 12, 30))
+	w.uncalculated = description.Calculation.OnLoad
+	w.epoch = Epoch(market.NewDate(1899, 12, 30))
+	if description.Properties.Date1904 {
+		w.epoch = Epoch(market.NewDate(1904, 1, 1))
+	}
+	worksheets, err := w.readRelated(main)
+	if err != nil {
+		return err
+	}
+
+	b.Format = "xlsx"
+	b.Epoch = w.epoch
+	b.Sheets = nil
+	for _, sheet := range description.Sheets {
+		part, isWorksheet := worksheets[sheet.ID]
+		if !isWorksheet { // a chart
+			continue
+		}
+		w.sheets[sheet.Name] = part
+		if strings.Contains(strings.ToLower(sheet.State), "hidden") {
+			b.Hidden = append(b.Hidden, sheet.Name)
+		} else {
+			b.Sheets = append(b.Sheets, sheet.Name)
+		}
+	}
 	if len(b.Sheets) == 0 {
-		return errors.New("it has no worksheets; save it as .xlsx")
-	}
-	if properties, err := workbook.GetWorkbookProps(); err == nil && properties.Date1904 != nil && *properties.Date1904 {
-		b.Epoch = Epoch(market.NewDate(1904, 1, 1))
+		return errors.New("it has no visible worksheets; save it as .xlsx")
 	}
 	b.read = func(sheet string, row func(int, []string) bool) error {
-		rows, err := workbook.Rows(sheet)
-		if err != nil {
-			return damaged(err)
-		}
-		defer rows.Close()
-		for line := 1; ; line++ {
-			cells, more, err := nextRow(rows)
-			if err != nil || !more || !row(line, cells) {
-				return err
-			}
-		}
+		return w.readSheet(sheet, b.IgnoreDollarFormats, row)
 	}
 	return nil
 }
 
-func nextRow(rows *excelize.Rows) (cells []string, more bool, err error) {
-	defer recoverDamage(&err)
-	if more = rows.Next(); more {
-		cells, err = rows.Columns(excelize.Options{RawCellValue: true})
-	}
-	if err = cmp.Or(err, rows.Error()); err != nil {
-		err = damaged(err)
-	}
-	return cells, more, err
-}
-
-func recoverDamage(err *error) {
-	if cause := recover(); cause != nil {
-		*err = damaged(fmt.Errorf("%v", cause))
-	}
-}
-
-// checkWorkbook enforces the size limit, and that each sheet is well-formed XML: excelize takes a
-// sheet that breaks off for one that has ended.
-func checkWorkbook(content *io.SectionReader) error {
+func unzipWorkbook(content *io.SectionReader) (*workbook, error) {
 	archive, err := zip.NewReader(content, content.Size())
 	if err != nil {
-		return damaged(err)
+		return nil, damaged(err)
 	}
+	w := &workbook{parts: map[string]*zip.File{}, sheets: map[string]string{}}
 	var size uint64
-	isWorkbook := false
 	for _, part := range archive.File {
 		size += min(part.UncompressedSize64, maxWorkbook+1)
-		isWorkbook = isWorkbook || strings.HasSuffix(part.Name, "workbook.xml")
+		w.parts[partName("", part.Name)] = part
 	}
-	switch {
-	case !isWorkbook:
-		return errors.New("it is not an .xlsx workbook; save it as .xlsx or CSV, or unpack it if it is an archive within an archive")
-	case size > maxWorkbook:
-		return errors.New("it is over the limit of 512 MiB a workbook, unpacked; save the sheet as CSV")
+	if size > maxWorkbook {
+		return nil, errors.New("it is over the limit of 512 MiB a workbook, unpacked; save the sheet as CSV")
 	}
-	for _, part := range archive.File {
-		if name := strings.ToLower(part.Name); strings.Contains(name, "worksheets/") && strings.HasSuffix(name, ".xml") || strings.HasSuffix(name, "sharedstrings.xml") {
-			if err := wellFormed(part); err != nil {
-				return damaged(fmt.Errorf("%s: %w", part.Name, err))
-			}
+	return w, nil
+}
+
+// partName resolves a reference made from a folder of the archive.
+func partName(folder, target string) string {
+	target = strings.ToLower(strings.ReplaceAll(target, `\`, "/"))
+	if strings.HasPrefix(target, "/") {
+		return path.Clean(target[1:])
+	}
+	return path.Join(folder, target)
+}
+
+// mainPart returns the part that lists the sheets. It is usually, but not always, xl/workbook.xml.
+func (w *workbook) mainPart() string {
+	var related relationshipsPart
+	_ = decodePart(w, "_rels/.rels", &related) // without it, the usual name is tried
+	for _, r := range related.List {
+		if path.Base(r.Type) == "officeDocument" {
+			return partName("", r.Target)
 		}
+	}
+	return "xl/workbook.xml"
+}
+
+// readRelated reads the texts and formats, and returns the worksheets' parts by their ids.
+func (w *workbook) readRelated(main string) (map[string]string, error) {
+	var related relationshipsPart
+	folder := path.Dir(main)
+	err := decodePart(w, path.Join(folder, "_rels", path.Base(main)+".rels"), &related)
+	if err != nil {
+		return nil, err
+	}
+	worksheets := map[string]string{}
+	texts := path.Join(folder, "sharedstrings.xml")
+	styles := path.Join(folder, "styles.xml")
+	for _, r := range related.List {
+		switch path.Base(r.Type) {
+		case "worksheet":
+			worksheets[r.ID] = partName(folder, r.Target)
+		case "sharedStrings":
+			texts = partName(folder, r.Target)
+		case "styles":
+			styles = partName(folder, r.Target)
+		}
+	}
+	if w.parts[texts] != nil {
+		err = w.readTexts(texts)
+	}
+	if err == nil && w.parts[styles] != nil {
+		err = w.readFormats(styles)
+	}
+	return worksheets, err
+}
+
+func (w *workbook) readFormats(name string) error {
+	var styles stylesPart
+	if err := decodePart(w, name, &styles); err != nil {
+		return err
+	}
+	formats := builtInFormats()
+	for _, f := range styles.Formats {
+		formats[f.ID] = parseFormat(f.Code)
+	}
+	for _, style := range styles.Styles {
+		w.formats = append(w.formats, formats[style.Format])
 	}
 	return nil
 }
 
-func wellFormed(part *zip.File) error {
-	r, err := part.Open()
+func (w *workbook) open(name string) (io.ReadCloser, error) {
+	part := w.parts[name]
+	if part == nil {
+		return nil, damaged(fmt.Errorf("%s is missing", name))
+	}
+	content, err := part.Open()
+	if err != nil {
+		return nil, damaged(fmt.Errorf("%s: %w", name, err))
+	}
+	return content, nil
+}
+
+// decodePart reads one of the small parts whole.
+func decodePart[T relationshipsPart | workbookPart | stylesPart](w *workbook, name string, into *T) error {
+	content, err := w.open(name)
 	if err != nil {
 		return err
 	}
-	defer r.Close()
-	for decoder := xml.NewDecoder(r); err == nil; {
-		_, err = decoder.Token()
+	defer content.Close()
+	if w.parts[name].UncompressedSize64 > maxDescription {
+		return fmt.Errorf("its part %s is over the limit of 32 MiB; save the sheet as CSV", name)
 	}
-	if errors.Is(err, io.EOF) {
-		return nil
+	err = newXML(content).Decode(into)
+	if err != nil {
+		return damaged(fmt.Errorf("%s: %w", name, err))
 	}
-	return err
+	return nil
 }

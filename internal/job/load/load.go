@@ -16,12 +16,16 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/source"
 	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/vocabulary"
 )
 
 // Job is one file to load.
 type Job struct {
 	Kind evidence.Kind
 	File table.File
+	// Routine marks a file of a folder that is loaded again and again, as by cron. It is no news that
+	// some other file has since revised it.
+	Routine bool
 }
 
 // Outcome is what became of one file.
@@ -29,6 +33,8 @@ type Outcome struct {
 	evidence.Batch
 	Status   string `json:"status"`             // "loaded", "unchanged" or "dry run"
 	Replaces int    `json:"replaces,omitempty"` // the batch of the same content, read otherwise, that was retracted
+	// SupersededBy lists the later batches that keep some rows of an unchanged file out of force.
+	SupersededBy []int `json:"superseded_by,omitempty"`
 
 	Reading *source.Report `json:"reading,omitempty"`
 	Sample  [][]string     `json:"first_records,omitempty"` // of a dry run: column names, then rows
@@ -119,6 +125,11 @@ func Run(ctx context.Context, db *store.Store, jobs []Job, o source.Options, pro
 			outcomes = append(outcomes, out)
 			progress()
 		}
+		for i, job := range jobs {
+			if outcomes[i].SupersededBy, err = superseding(ctx, tx, job, outcomes[i], outcomes, active); err != nil {
+				return err
+			}
+		}
 		codes, err := tx.IndexCodes(ctx)
 		if len(codes) > 1 {
 			return fmt.Errorf("the dataset would mix the indices %s; retract the earlier one, or use another --dataset", strings.Join(codes, " and "))
@@ -126,6 +137,29 @@ func Run(ctx context.Context, db *store.Store, jobs []Job, o source.Options, pro
 		return err
 	})
 	return outcomes, err
+}
+
+// superseding finds the batches, other than those of this load, that revise a file which is loaded again.
+func superseding(ctx context.Context, tx *store.Load, job Job, own Outcome, all []Outcome, active []evidence.Batch) ([]int, error) {
+	if own.Status != "unchanged" {
+		return nil, nil
+	}
+	batches := []evidence.Batch{own.Batch}
+	for _, b := range active {
+		inThisLoad := slices.ContainsFunc(all, func(o Outcome) bool { return o.ID == b.ID })
+		isNews := !job.Routine || filepath.Base(b.Name) == filepath.Base(job.File.Name)
+		if b.Kind == own.Kind && b.ID > own.ID && !inThisLoad && isNews {
+			batches = append(batches, b)
+		}
+	}
+	if len(batches) == 1 {
+		return nil, nil
+	}
+	set, err := tx.Read(ctx, batches)
+	if err != nil {
+		return nil, err
+	}
+	return set.Superseding(own.Batch), nil
 }
 
 func checkMixing(before []evidence.Batch, b evidence.Batch) error {
@@ -145,9 +179,10 @@ func loadFile(ctx context.Context, tx *store.Load, job Job, o source.Options, ac
 	if err != nil {
 		return out, err
 	}
-	code := source.Name(o.Code)
+	code := vocabulary.IndexName(o.Code)
+	named, _ := vocabulary.CodeInName(job.File.Name)
 	for _, b := range active {
-		if b.Kind != job.Kind || b.SHA256 != out.SHA256 || b.Sheet != o.Sheet || b.Code != code && b.Code != cmp.Or(code, source.CodeInName(job.File.Name)) {
+		if b.Kind != job.Kind || b.SHA256 != out.SHA256 || b.Sheet != o.Sheet || b.Code != code && b.Code != cmp.Or(code, named) {
 			continue
 		}
 		if b.Options == out.Options {

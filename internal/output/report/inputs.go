@@ -91,15 +91,47 @@ func Loaded(outcomes []load.Outcome, dataset string) Output {
 		if o.Rejected > 0 && o.Sample == nil {
 			notes = append(notes, fmt.Sprintf("\"ingest batches --rejected %d\" lists the rejected rows", o.ID))
 		}
+		if len(o.SupersededBy) > 0 {
+			later := strings.Trim(fmt.Sprint(o.SupersededBy), "[]")
+			notes = append(notes, fmt.Sprintf("this file is already loaded, but a later batch (%s) supersedes some of its rows, "+
+				"and stays in force; \"ingest retract %s\" undoes that", later, later))
+		}
 		t.add(id, text(o.Kind), text(o.Status), whole(o.Rows), whole(o.Rejected), t.cite(text(o.Name), notes...))
 		for _, note := range notes {
 			warnings = append(warnings, o.Name+": "+note)
 		}
 		batches = append(batches, o.Batch)
 	}
-	out := newOutput(outcomes, evidence.Simulation(batches), tables...)
+	readings := readingTable(outcomes)
+	out := newOutput(outcomes, evidence.Simulation(batches), append(tables, readings)...)
+	out.Remarks = readings.Notes
 	out.Warnings = warnings
 	return out
+}
+
+// readingTable says which column became which field, once for all the files that were read alike.
+func readingTable(outcomes []load.Outcome) *Table {
+	var briefs []string
+	files := map[string][]string{}
+	for _, o := range outcomes {
+		if o.Reading == nil || o.Sample != nil {
+			continue
+		}
+		brief := o.Reading.Brief()
+		if files[brief] == nil {
+			briefs = append(briefs, brief)
+		}
+		files[brief] = append(files[brief], o.Name)
+	}
+	t := newTable("How the files were read")
+	for _, brief := range briefs {
+		names := files[brief][0]
+		if others := len(files[brief]) - 1; others > 0 {
+			names += fmt.Sprintf(" and %d more", others)
+		}
+		t.note("%s: %s.", names, brief)
+	}
+	return t
 }
 
 func dryRunTables(o load.Outcome) []*Table {
@@ -107,6 +139,9 @@ func dryRunTables(o load.Outcome) []*Table {
 	columns := newTable(fmt.Sprintf("%s: %s; %s", strings.TrimSpace(o.Name+" "+r.Sheet), r.Format, r.Layout), "Field", "Column", "Read as")
 	for _, m := range r.Columns {
 		columns.add(text(m.Field), text(m.Column), text(m.Reading))
+	}
+	for _, name := range r.Unread {
+		columns.add(text(""), text(name), text("not read"))
 	}
 	first := newTable("First records", o.Sample[0]...)
 	for _, record := range o.Sample[1:] {

@@ -24,6 +24,8 @@ type Output struct {
 	Rows frame.Frame
 	// Warnings are those that CSV has no room for.
 	Warnings []string
+	// Remarks are what CSV has no room for either, but is no warning.
+	Remarks []string
 
 	simulation string
 	lead       []string

@@ -1,0 +1,176 @@
+package layout
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/vocabulary"
+)
+
+// Series says what a wide sheet may hold.
+type Series struct {
+	Name     string               // of the field under a heading that is only a code
+	Meanings []vocabulary.Meaning // of the fields that a security's columns may be named for
+}
+
+func (s Series) isField(name string) bool { return vocabulary.Means(name, s.Meanings...) }
+
+// heading is what one cell of a wide sheet's header says of its column.
+type heading struct {
+	code  string
+	field string
+	// marked is set where the code names its exchange, and so cannot be an ordinary word.
+	marked bool
+}
+
+const headingPunctuation = ` ._-:/|,()[]'"`
+
+var (
+	bracketedUnit = regexp.MustCompile(`^(.+?) ?[(\[]([^()\[\]]+)[)\]]$`)
+	rDigitCode    = regexp.MustCompile(`^X\d[A-Z\d]{2}\b`) // R puts an X before a name that starts with a digit
+	// qualifiers are words that come before a field's name without being a code, as in "Bid price".
+	qualifiers = strings.Fields("adj bid ask mid avg net cum day nav raw min max aud usd nzd eod tot log lag pre the")
+)
+
+// read takes a heading as a code, as a code with a field, or as neither.
+func (s Series) read(cell string) heading {
+	if code, ok := codeIn(cell); ok {
+		return heading{code: code, marked: vocabulary.IsMarkedCode(cell)}
+	}
+	if m := bracketedUnit.FindStringSubmatch(cell); m != nil && isUnit(m[2]) && !s.isField(m[1]) {
+		if code, ok := codeIn(m[1]); ok {
+			return heading{code: code, field: s.Name + " (" + m[2] + ")", marked: vocabulary.IsMarkedCode(m[1])}
+		}
+	}
+	if s.isField(cell) {
+		return heading{}
+	}
+	var best heading
+	bestScore := 0
+	for i, c := range cell {
+		if !strings.ContainsRune(headingPunctuation, c) {
+			continue
+		}
+		left := strings.Trim(cell[:i], headingPunctuation)
+		right := strings.Trim(cell[i:], headingPunctuation)
+		for _, parts := range []struct{ code, field string }{{code: left, field: right}, {code: right, field: left}} {
+			h, score := s.pair(parts.code, parts.field)
+			if score > bestScore {
+				best = h
+				bestScore = score
+			}
+		}
+	}
+	return best
+}
+
+// pair scores a way to part a heading into a code and a field. Zero means that it is no such pair.
+func (s Series) pair(word, field string) (heading, int) {
+	code, ok := codeIn(word)
+	if !ok || field == "" {
+		return heading{}, 0
+	}
+	h := heading{code: code, field: field, marked: vocabulary.IsMarkedCode(word)}
+	name, _, _ := strings.Cut(field, "~") // Datastream puts a currency after it
+	if name != field {
+		h.field = strings.Trim(name, headingPunctuation) + " (" + strings.TrimPrefix(field, name+"~") + ")"
+	}
+	const knownField = 1000
+	switch {
+	case !h.marked && slices.Contains(qualifiers, strings.ToLower(word)):
+		return heading{}, 0
+	case s.isField(h.field) || s.isField(name):
+		return h, knownField + len(word)
+	case h.marked:
+		return h, len(word)
+	}
+	return heading{}, 0
+}
+
+func codeIn(word string) (string, bool) {
+	if rDigitCode.MatchString(word) {
+		word = word[1:]
+	}
+	if !vocabulary.LooksLikeCode(word) {
+		return "", false
+	}
+	code, err := vocabulary.ParseCode(word)
+	return code, err == nil
+}
+
+// headerRow is one row of a wide sheet's header, read cell by cell.
+type headerRow struct {
+	table.Row
+	headings []heading
+	label    string // the key of its first cell, if that is over the dates: "ticker", "name" or "currency"
+	codes    int    // how many cells have one
+	marked   int
+	fields   int // how many cells are the name of a field and nothing more
+}
+
+func (s Series) readRow(row table.Row, dates []bool) headerRow {
+	r := headerRow{Row: row, headings: make([]heading, len(dates))}
+	plainFields := 0 // that could not be a code, as LOW and VOL could
+	upperCase := 0
+	for i, cell := range row.Cells {
+		if dates[i] && (isDateHeading(cell) || i == 0 && s.read(cell).code == "") {
+			if i == 0 {
+				r.label = vocabulary.Key(cell)
+			}
+			continue
+		}
+		h := s.read(cell)
+		if s.isField(cell) && !h.marked {
+			r.fields++
+			if h.code != cell || len(cell) != 3 {
+				plainFields++
+			}
+		}
+		if h.code != "" && strings.Contains(cell, h.code) {
+			upperCase++
+		}
+		r.headings[i] = h
+	}
+	for i, h := range r.headings {
+		isWord := plainFields > 0 || upperCase > 0 && isTitleCase(row.Cell(i)) || row.Cell(i) == "NA"
+		switch {
+		case h.marked:
+			r.marked++
+			r.codes++
+		case h.code != "" && isWord:
+			r.headings[i] = heading{}
+		case h.code != "":
+			r.codes++
+		}
+	}
+	return r
+}
+
+// isTitleCase tells a word such as Day from the codes beside it.
+func isTitleCase(word string) bool {
+	return len(word) == 3 && word != strings.ToUpper(word) && word != strings.ToLower(word)
+}
+
+func isDateHeading(cell string) bool {
+	return vocabulary.Means(strings.TrimRight(cell, "._0123456789"), vocabulary.Date) // pandas and R number a repeated name
+}
+
+// isCurrencies reports whether the row gives each column's currency.
+func (r headerRow) isCurrencies(dates []bool) bool {
+	if r.label == "currency" || vocabulary.Means(r.label, vocabulary.Currency) {
+		return true
+	}
+	count := 0
+	for i, cell := range r.Cells {
+		if dates[i] || cell == "" {
+			continue
+		}
+		if table.CurrencyOf(cell) == "" {
+			return false
+		}
+		count++
+	}
+	return count > 0 && !isDateHeading(r.Cell(0))
+}

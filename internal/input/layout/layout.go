@@ -1,0 +1,140 @@
+// Package layout turns a sheet of any shape into long rows: one header, and one record a row.
+//
+// It proposes shapes from the first rows of a sheet. Package source takes the one that has its
+// fields, and reads the rows that the shape gives, without knowing how they were laid out.
+package layout
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+
+	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/vocabulary"
+)
+
+// HeadRows is how far down a sheet the header may be.
+const HeadRows = 60
+
+// Head is the start of a sheet.
+type Head struct {
+	Rows  []table.Row
+	Epoch table.Epoch
+	Text  bool // it is from a text file, where a stray separator can make a row too long
+}
+
+// Shape is one way to read a sheet as long rows.
+type Shape struct {
+	Description string
+	Header      table.Row   // the names of the long rows' columns
+	Titles      []table.Row // the lines above the header
+	Sample      []table.Row // the first long rows
+	Warnings    []string
+	Problems    []string // why the shape, though it is the sheet's, cannot be read
+	Unread      []string // columns of the sheet that the long rows leave out
+	// DateHeading is what a wide sheet calls the column that its long rows call "date".
+	DateHeading string
+	Marked      bool // a wide sheet's codes name their exchange, and so cannot be ordinary words
+
+	lastHeaderLine int
+	written        []string // the header as the sheet has it, which some sheets repeat
+	limit          int      // the most cells that a line may fill, or zero for any number
+	blocks         []Block
+	epoch          table.Epoch
+}
+
+// Row is a long row.
+type Row struct {
+	table.Row
+	Block    *Block // that it came from, in a wide sheet
+	Overflow string // set if the line has more cells than the header, and so may have slipped
+}
+
+// Wide reports whether the sheet gives each security columns of its own.
+func (s Shape) Wide() bool { return s.blocks != nil }
+
+// Blocks returns the securities of a wide sheet.
+func (s Shape) Blocks() []Block { return s.blocks }
+
+// Rows turns the rows of the whole sheet into long rows. The cells of one last only until the next.
+func (s Shape) Rows(sheet iter.Seq2[table.Row, error]) iter.Seq2[Row, error] {
+	return func(yield func(Row, error) bool) {
+		wide := newSplitter(s)
+		for row, err := range sheet {
+			if err != nil {
+				yield(Row{}, err)
+				return
+			}
+			if row.Line <= s.lastHeaderLine || slices.Equal(row.Cells, s.written) {
+				continue
+			}
+			overflow := s.overflow(row)
+			var more bool
+			if s.Wide() && overflow == "" {
+				more = wide.split(row, yield)
+			} else {
+				more = yield(Row{Row: row, Overflow: overflow}, nil)
+			}
+			if !more {
+				return
+			}
+		}
+	}
+}
+
+func (s Shape) overflow(row table.Row) string {
+	if s.limit == 0 || len(row.Cells) <= s.limit || len(table.Row{Cells: row.Cells[s.limit:]}.Filled()) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("it has %d cells under %d columns, and more cells than columns may have slipped", len(row.Cells), s.limit)
+}
+
+// finish fills in what every shape has. The titles are the rows before first, and the data those after last.
+func (h Head) finish(s Shape, first, last, width int) Shape {
+	if s.Titles == nil {
+		s.Titles = h.Rows[:first]
+	}
+	s.epoch = h.Epoch
+	if last >= 0 {
+		s.lastHeaderLine = h.Rows[last].Line
+	}
+	if h.Text {
+		s.limit = width
+	}
+	below := func(yield func(table.Row, error) bool) {
+		for _, row := range h.Rows {
+			if !yield(row, nil) {
+				return
+			}
+		}
+	}
+	for row, err := range s.Rows(below) {
+		if err != nil || len(s.Sample) == HeadRows {
+			break
+		}
+		s.Sample = append(s.Sample, table.Row{Line: row.Line, Cells: slices.Clone(row.Cells)})
+	}
+	return s
+}
+
+// IsData reports whether a row has a date with a number or a code, as no header does.
+func (h Head) IsData(row table.Row) bool {
+	if !h.hasDate(row) {
+		return false
+	}
+	return h.countNumbers(row) > 0 || slices.ContainsFunc(row.Cells, vocabulary.LooksLikeCode)
+}
+
+func (h Head) hasDate(row table.Row) bool { return slices.ContainsFunc(row.Cells, h.Epoch.IsDate) }
+
+// countNumbers counts the numbers in a row other than its first date.
+func (h Head) countNumbers(row table.Row) int {
+	date := slices.IndexFunc(row.Cells, h.Epoch.IsDate)
+	count := 0
+	for i, cell := range row.Cells {
+		if i != date && table.IsNumber(cell) {
+			count++
+		}
+	}
+	return count
+}

@@ -1,0 +1,202 @@
+package source
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"example.com/gamma/internal/input/layout"
+	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/suggest"
+)
+
+// finder looks for the table of one kind in a sheet.
+type finder struct {
+	schema  schema
+	mapped  map[string]string // field → the column that --map gives
+	ignored []string
+	hasCode bool   // --code was given
+	named   string // the code in the file's name, if any
+}
+
+// locate finds the one sheet and shape that fit the schema.
+func (s *scan) locate(kind schema) (match, error) {
+	kind.fields = append(slices.Clone(kind.fields), simulatedField)
+	mapped, err := mappedFields(kind, s.options.Map)
+	if err != nil {
+		return match{}, err
+	}
+	f := finder{schema: kind, mapped: mapped, ignored: s.options.Ignore, hasCode: s.options.Code != ""}
+	f.named, _ = vocabulary.CodeInName(s.book.Name)
+	var fits []match
+	var nearest match
+	for _, sheet := range s.sheets {
+		rows, err := s.book.Head(sheet, layout.HeadRows)
+		if err != nil {
+			return match{}, err
+		}
+		m := f.find(layout.Head{Rows: rows, Epoch: s.book.Epoch, Text: s.book.Separator != 0})
+		m.sheet = sheet
+		if m.fits() {
+			fits = append(fits, m)
+		} else if m.found > nearest.found || nearest.shape.Header.Cells == nil {
+			nearest = m
+		}
+	}
+	switch len(fits) {
+	case 0:
+		return match{}, s.noTable(nearest)
+	case 1:
+		return fits[0], nil
+	}
+	var names []string
+	for _, m := range fits {
+		names = append(names, m.sheet)
+	}
+	return match{}, fmt.Errorf("%s: the sheets %s could each be the table; choose one with --sheet", s.book.Name, quoteAll(names))
+}
+
+func (s *scan) noTable(nearest match) error {
+	hidden := ""
+	if s.options.Sheet == "" && s.book.Hidden != nil {
+		hidden = fmt.Sprintf(". The hidden sheets (%s) are read only if --sheet names one", quoteAll(s.book.Hidden))
+	}
+	header := nearest.shape.Header
+	if header.Cells == nil {
+		return fmt.Errorf("%s: it has no rows%s", s.book.Name, hidden)
+	}
+	const listed = 30
+	names := header.Filled()
+	return fmt.Errorf("%s line %d: %s. The columns are %s%s", s.book.Where(nearest.sheet), header.Line,
+		strings.Join(nearest.problems, "; "), quoteAll(names[:min(listed, len(names))]), hidden)
+}
+
+// mappedFields returns --map with each key made the name of a field.
+func mappedFields(kind schema, given map[string]string) (map[string]string, error) {
+	var names []string
+	for _, f := range kind.fields {
+		names = append(names, f.name)
+	}
+	mapped := map[string]string{}
+	for _, key := range slices.Sorted(maps.Keys(given)) {
+		i := slices.IndexFunc(kind.fields, func(f field) bool {
+			_, known := f.lookup(key, vocabulary.Key(key))
+			return known
+		})
+		if i < 0 {
+			return nil, fmt.Errorf("--map names the field %q, which this kind of data lacks; did you mean %q? The fields are %s",
+				key, suggest.Nearest(key, names, 1)[0], strings.Join(names, ", "))
+		}
+		mapped[names[i]] = strings.TrimSpace(given[key])
+	}
+	return mapped, nil
+}
+
+// find tries a long table with a header, then a wide one, then one with no header.
+func (f finder) find(head layout.Head) match {
+	long, firstData := f.findLong(head)
+	if wide, ok := f.findWide(head, long); ok {
+		return wide
+	}
+	if long.fits() || firstData < 0 {
+		return long
+	}
+	if long.found <= len(f.mapped) {
+		if m := f.headerless(head, firstData); m.fits() || long.shape.Header.Cells == nil {
+			return m
+		}
+	}
+	for _, c := range long.columns {
+		_, err := table.Dates{Order: table.DayFirst}.Parse(head.Rows[firstData].Cell(c.index))
+		if c.sort == dates && c.required && errors.Is(err, table.ErrNoYear) {
+			long.problems = slices.Insert(long.problems, 0, fmt.Sprintf("in column %q, %v", c.header, err))
+		}
+	}
+	return long
+}
+
+// findLong returns the first header that fits, or else the nearest, and the first row of data or −1.
+func (f finder) findLong(head layout.Head) (nearest match, firstData int) {
+	const mostTitles = 2 // that look like data, as "Printed, 2012-08-20, page, 1" does
+	firstData = -1
+	var skipped []string
+	for i, row := range head.Rows {
+		if head.IsData(row) {
+			if firstData < 0 {
+				firstData = i
+			}
+			skipped = append(skipped, fmt.Sprintf("line %d looks like data, but is above the header: skipped", row.Line))
+			if len(skipped) > mostTitles || len(f.mapped) > 0 {
+				break
+			}
+			continue
+		}
+		m := f.bestOf(head.Long(i))
+		if m.fits() {
+			m.notes = append(m.notes, skipped...)
+			return m, firstData
+		}
+		width := len(nearest.shape.Header.Cells)
+		// A row of numbers under a row of words as wide is data, even if a cell such as ASX could be a heading.
+		isData := len(nearest.shape.Header.Filled()) >= len(row.Filled()) && slices.ContainsFunc(row.Cells, table.IsNumber)
+		if !isData && (m.found > nearest.found || m.found == nearest.found && len(row.Cells) > width) {
+			nearest = m
+		}
+	}
+	return nearest, firstData
+}
+
+// bestOf takes a header of several rows only where it fits, and names more than its first row does.
+func (f finder) bestOf(shapes []layout.Shape) match {
+	best := f.match(shapes[0])
+	for _, shape := range shapes[1:] {
+		m := f.match(shape)
+		if m.fits() && (!best.fits() || m.found > best.found) {
+			best = m
+		}
+	}
+	return best
+}
+
+// findWide takes the sheet as wide, unless it fits as a long table whose codes are known.
+func (f finder) findWide(head layout.Head, long match) (match, bool) {
+	if !f.schema.canBeWide() || long.fits() && (f.hasCode || long.hasCodes()) {
+		return match{}, false
+	}
+	shape, ok := head.Wide(f.schema.series)
+	if !ok || long.fits() && len(shape.Blocks()) == 1 && f.named != "" && !shape.Marked {
+		return match{}, false
+	}
+	f.mapped = maps.Clone(f.mapped)
+	if strings.EqualFold(f.mapped["date"], shape.DateHeading) || f.mapped["date"] == "1" {
+		delete(f.mapped, "date")
+	}
+	m := f.match(shape)
+	series := m.column(f.schema.series.Name)
+	for _, block := range shape.Blocks() {
+		if series.present() && !block.Has(series.index) {
+			m.notes = append(m.notes, fmt.Sprintf("%s has no column %q, as the others have: not read", block.Code, series.header))
+		}
+	}
+	return m, m.fits() || !long.fits() && m.found >= long.found || shape.Problems != nil
+}
+
+// headerless takes the columns by their numbers in --map, or else as those of an end-of-day file.
+func (f finder) headerless(head layout.Head, first int) match {
+	if f.schema.bars && len(f.mapped) == 0 {
+		if shape, ok := head.Bars(first); ok {
+			m := f.match(shape)
+			m.assumedOrder = true
+			return m
+		}
+	}
+	m := f.match(head.Headerless(first))
+	if !m.fits() {
+		m.shape.Header = head.Rows[first]
+		m.problems = []string{"there is no header row; add one, or give the columns by number, as --map code=1 --map date=2"}
+	}
+	return m
+}

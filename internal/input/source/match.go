@@ -1,0 +1,168 @@
+package source
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/gamma/internal/input/layout"
+	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/vocabulary"
+)
+
+// match is one shape tried against the fields of a schema.
+type match struct {
+	sheet    string
+	shape    layout.Shape
+	columns  []*column // one for each field; index is −1 where it was not found
+	ignored  []int     // the columns that --ignore names
+	found    int
+	problems []string
+	notes    []string
+
+	assumedOrder bool // the file has no header, and its columns were taken in the usual order
+}
+
+func (m match) fits() bool { return m.found > 0 && m.problems == nil }
+
+func (m match) column(name string) *column {
+	for _, c := range m.columns {
+		if c.name == name {
+			return c
+		}
+	}
+	return &column{index: -1}
+}
+
+// hasCodes reports whether there is a column of codes, and not one of prices that is headed ASX.
+func (m match) hasCodes() bool {
+	code := m.column("code")
+	return code.present() && (code.mapped || len(m.shape.Sample) == 0 || !table.IsNumber(m.shape.Sample[0].Cell(code.index)))
+}
+
+// isFree reports whether no field has taken a column, and --ignore does not name it.
+func (m match) isFree(index int) bool {
+	return !slices.Contains(m.ignored, index) && !slices.ContainsFunc(m.columns, func(c *column) bool { return c.index == index })
+}
+
+// columnNamed returns the column of that heading or number, or −1.
+func columnNamed(header table.Row, name string) int {
+	index := slices.IndexFunc(header.Cells, func(h string) bool { return strings.EqualFold(h, name) })
+	if index >= 0 {
+		return index
+	}
+	number, err := strconv.Atoi(name)
+	if err == nil && number >= 1 && number <= len(header.Cells) {
+		return number - 1
+	}
+	// A heading may have been joined to the unit below it.
+	return slices.IndexFunc(header.Cells, func(h string) bool {
+		return strings.HasPrefix(strings.ToLower(h), strings.ToLower(name)+" ") && vocabulary.Key(h) == vocabulary.Key(name)
+	})
+}
+
+func (f finder) match(shape layout.Shape) match {
+	m := match{shape: shape, problems: slices.Clone(shape.Problems), notes: slices.Clone(shape.Warnings)}
+	for _, name := range f.ignored {
+		index := columnNamed(shape.Header, name)
+		if index < 0 {
+			m.problems = append(m.problems, fmt.Sprintf("there is no column %q, which --ignore names", name))
+		}
+		m.ignored = append(m.ignored, index)
+	}
+	for _, own := range f.schema.fields {
+		c := &column{field: own, index: -1}
+		if name, ok := f.mapped[own.name]; ok {
+			c.mapped = true
+			c.index = columnNamed(shape.Header, name)
+		}
+		m.columns = append(m.columns, c)
+	}
+	if f.schema.canBeWide() {
+		m.takeUnnamedDates()
+	}
+	keys := make([]string, len(shape.Header.Cells))
+	for i, heading := range shape.Header.Cells {
+		keys[i] = vocabulary.Key(heading)
+	}
+	for _, c := range m.columns {
+		if !c.mapped && !c.present() {
+			m.choose(c, keys)
+		}
+		c.header = shape.Header.Cell(c.index)
+		switch {
+		case c.present():
+			m.found++
+		case c.mapped:
+			m.problems = append(m.problems, fmt.Sprintf("there is no column %q, which --map gives for %s", f.mapped[c.name], c.name))
+		case c.name == "close" && slices.ContainsFunc(shape.Header.Cells, isAdjusted):
+			m.problems = append(m.problems, "there is an adjusted price but no close; adjusting erases the drop, so get unadjusted prices")
+		case c.required:
+			m.problems = append(m.problems, fmt.Sprintf("there is no %s column (name it with --map %s=COLUMN)", c.name, c.name))
+		}
+	}
+	if f.schema.oneOf != nil && !slices.ContainsFunc(f.schema.oneOf, func(name string) bool { return m.column(name).present() }) {
+		m.problems = append(m.problems, missingFranking(shape.Header.Cells))
+	}
+	return m
+}
+
+func isAdjusted(heading string) bool {
+	key := vocabulary.Key(heading)
+	return strings.Contains(key, "adj") && !strings.Contains(key, "unadj") || vocabulary.Means(heading, vocabulary.Adjusted)
+}
+
+// takeUnnamedDates finds the dates that R and pandas put first, under no name or under "Index".
+func (m *match) takeUnnamedDates() {
+	date := m.column("date")
+	header := m.shape.Header
+	named := slices.ContainsFunc(header.Cells, func(h string) bool { return vocabulary.Means(h, vocabulary.Date) })
+	if date.mapped || named || len(m.shape.Sample) == 0 || !table.IsDate(m.shape.Sample[0].Cell(0)) {
+		return
+	}
+	if slices.Contains([]string{"", "index", "x", "rownames", "unnamed0", "time"}, vocabulary.Key(header.Cell(0))) {
+		date.index = 0
+	}
+}
+
+// candidate is a column whose heading is one of a field's names.
+type candidate struct {
+	vocabulary.Name
+	index   int
+	heading string
+}
+
+// choose gives the column its best-named heading, and says so where there was a choice.
+func (m *match) choose(c *column, keys []string) {
+	const lastResort = 1000
+	var named []candidate
+	for i, heading := range m.shape.Header.Cells {
+		name, known := c.lookup(heading, keys[i])
+		if !known || !m.isFree(i) {
+			continue
+		}
+		if foreignHeading(heading) != "" {
+			name.Rank = lastResort
+		}
+		named = append(named, candidate{Name: name, index: i, heading: heading})
+	}
+	if len(named) == 0 {
+		return
+	}
+	slices.SortStableFunc(named, func(a, b candidate) int { return cmp.Compare(a.Rank, b.Rank) })
+	best := named[0]
+	c.index = best.index
+	c.vendorUnit = best.Unit
+	if len(named) == 1 {
+		return
+	}
+	next := named[1]
+	both := fmt.Sprintf("columns %d (%q) and %d (%q) could each be %s", best.index+1, best.heading, next.index+1, next.heading, c.name)
+	if best.Rank == next.Rank {
+		m.problems = append(m.problems, fmt.Sprintf("%s; choose with --map %s=NUMBER", both, c.name))
+	} else if !next.Fallback {
+		m.notes = append(m.notes, both+"; the first was used (--map changes that)")
+	}
+}

@@ -1,0 +1,180 @@
+package source
+
+import (
+	"errors"
+	"math"
+
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/layout"
+	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/market"
+)
+
+var (
+	barMeanings = means(vocabulary.Close, vocabulary.Open, vocabulary.High, vocabulary.Low, vocabulary.Volume, vocabulary.Adjusted)
+
+	priceSchema = schema{
+		series: layout.Series{Name: "close", Meanings: barMeanings},
+		bars:   true,
+		fields: []field{
+			codeField,
+			dateField,
+			{name: "close", sort: money, subject: ofPrices, required: true, meanings: means(vocabulary.Close)},
+			currencyField,
+			{name: "open", sort: money, subject: ofPrices, meanings: means(vocabulary.Open)},
+			{name: "high", sort: money, subject: ofPrices, meanings: means(vocabulary.High)},
+			{name: "low", sort: money, subject: ofPrices, meanings: means(vocabulary.Low)},
+			{name: "volume", sort: numbers, meanings: means(vocabulary.Volume)},
+		},
+	}
+)
+
+// barColumns are looked up once, since a file of prices has millions of rows.
+type barColumns struct{ code, date, open, high, low, close, volume *column }
+
+func (s *scan) prices() error {
+	if err := s.openWithCode(priceSchema); err != nil {
+		return err
+	}
+	c := barColumns{
+		code:   s.column("code"),
+		date:   s.column("date"),
+		open:   s.column("open"),
+		high:   s.column("high"),
+		low:    s.column("low"),
+		close:  s.column("close"),
+		volume: s.column("volume"),
+	}
+	if !c.volume.present() {
+		s.warnOfVolume()
+	}
+	order := orderCheck{last: map[string]bar{}}
+	if err := s.each(func() bool { return s.readBar(c, &order) }); err != nil {
+		return err
+	}
+	if err := order.verdict(); err != nil && s.assumedOrder {
+		return s.refuse("%v", err)
+	}
+	return nil
+}
+
+// bar is one row's prices. One that is not given is NaN.
+type bar struct {
+	date                   market.Date
+	open, high, low, close float64
+}
+
+func (s *scan) readBar(c barColumns, order *orderCheck) bool {
+	if s.hasVendorError(c.close) {
+		return false
+	}
+	code := s.code(c.code)
+	b := bar{date: s.date(c.date), close: s.notNegative(c.close, s.dollars(c.close))}
+	if c.close.index >= len(s.row.Cells) && s.book.Separator != 0 {
+		s.fail(c.close, "the row stops short of this column")
+	}
+	if !s.hasValue(b.close) {
+		return false
+	}
+	b.open = s.notNegative(c.open, s.dollars(c.open))
+	b.high = s.dollars(c.high)
+	b.low = s.dollars(c.low)
+	p := evidence.Price{Origin: s.origin(), Code: code, Bar: market.Bar{Date: b.date, Close: b.close, Traded: s.traded(c.volume)}}
+	if b.open > 0 {
+		p.Open = b.open
+	}
+	traded := 0.0
+	if p.Traded {
+		traded = 1
+	}
+	if !s.isNew(c.close, p.Code, p.Date, p.Open, p.Close, traded) {
+		return false
+	}
+	if s.assumedOrder {
+		order.add(code, b)
+	}
+	if b.high > 0 && b.close > b.high || b.close < b.low {
+		s.remark("with a close outside the high and low: loaded as given")
+	}
+	s.out.Prices = append(s.out.Prices, p)
+	return true
+}
+
+func (s *scan) traded(volume *column) bool {
+	if !volume.present() {
+		return true
+	}
+	if block := s.row.Block; block != nil && !block.Has(volume.index) {
+		s.remark("of a security that has no volume column: each counts as a trade", block.Code)
+		return true
+	}
+	shares := s.notNegative(volume, s.number(volume))
+	if math.IsNaN(shares) && s.ok() {
+		s.remark("with a blank volume: taken as days with no trade")
+	}
+	return shares > 0
+}
+
+// hasVendorError skips a row where a data service gave an error for its value or its date.
+func (s *scan) hasVendorError(value *column) bool {
+	cell := s.text(value)
+	if s.row.Block != nil && !vocabulary.IsVendorError(cell) && table.Missing(cell) {
+		cell = s.text(s.column("date"))
+	}
+	if !vocabulary.IsVendorError(cell) || !s.ok() {
+		return false
+	}
+	s.remark("with a vendor's error in place of a value: skipped", s.text(s.column("code"))+s.fixedCode+" "+cell)
+	return true
+}
+
+// hasValue reports whether a good row has a price, level or cap. Vendors write none as a blank or 0.
+func (s *scan) hasValue(v float64) bool {
+	if s.ok() && !(v > 0) {
+		s.remark("with a blank or zero value: skipped")
+	}
+	return s.ok() && v > 0
+}
+
+// orderCheck tests the order that was assumed for a headerless file against its prices.
+type orderCheck struct {
+	bars, outside int // of the bars that moved, those with an open or close outside the high and low
+
+	// A day opens near the last close. With open and close exchanged, it would close near the last open.
+	last                map[string]bar
+	pairs               int
+	asRead, ifExchanged float64
+}
+
+func (o *orderCheck) add(code string, b bar) {
+	lowest := min(b.open, b.high, b.low, b.close)
+	highest := max(b.open, b.high, b.low, b.close)
+	if !(lowest > 0) || lowest == highest {
+		return
+	}
+	o.bars++
+	if b.high < highest || b.low > lowest {
+		o.outside++
+	}
+	const longWeekend = 5
+	if before := o.last[code]; b.date > before.date && b.date-before.date <= longWeekend {
+		o.pairs++
+		o.asRead += math.Abs(math.Log(b.open / before.close))
+		o.ifExchanged += math.Abs(math.Log(b.close / before.open))
+	}
+	o.last[code] = b
+}
+
+func (o *orderCheck) verdict() error {
+	const assumed = "it has no header, so the column order was taken to be date, open, high, low, close, volume, but "
+	const advice = "; add a header, or give the columns by number, as --map code=1 --map date=2 --map open=3 --map close=4 --map volume=7"
+	const enoughPairs = 20
+	switch {
+	case 5*o.outside > o.bars:
+		return errors.New(assumed + "then the high and low often do not hold the open and close" + advice)
+	case o.pairs >= enoughPairs && o.asRead > 2*o.ifExchanged:
+		return errors.New(assumed + "the prices run on from day to day only with the open and close exchanged" + advice)
+	}
+	return nil
+}

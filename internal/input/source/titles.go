@@ -1,0 +1,181 @@
+package source
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/vocabulary"
+)
+
+// statement is what one clause of a title or footnote says of the money in its table.
+type statement struct {
+	line     int
+	text     string // of the whole cell
+	column   int    // that it stands over, or −1 if it speaks of the whole table
+	subjects []subject
+	unit     string
+	currency string // other than AUD
+}
+
+var (
+	clauseEnd = regexp.MustCompile(`[;,] |\. `)
+	// aFigure is an amount in a title, as in "over $100 million", which says nothing of the table's unit.
+	aFigure    = regexp.MustCompile(`[1-9][\d.,]* ?(cents|c|cps|m|mn|millions?|bn|billions?|thousands?|dollars)\b|\$ ?[1-9]`)
+	converted  = regexp.MustCompile(`\b(convert|translat)\w*\b|\bequivalent\b`)
+	titleUnits = []struct {
+		form *regexp.Regexp
+		unit string
+	}{
+		{form: regexp.MustCompile(`\b(cents|cps|cpu)\b|¢|.\(a?c\)$|\bc ?(/|per )(share|unit|security)`), unit: "cents"},
+		{form: regexp.MustCompile(`(\$|\baud) ?(m|mn|mill?)\b|\bmillions?\b|\(m\)`), unit: "millions"},
+		{form: regexp.MustCompile(`(\$|\baud) ?(b|bn)\b|\bbillions?\b`), unit: "billions"},
+		{form: regexp.MustCompile(`(\$|\baud) ?['’]?(000s?|k)\b|['’(]000s?\b|\bthousands?\b`), unit: "thousands"},
+		{form: regexp.MustCompile(`\bin (a?\$|dollars)|\(a?\$( per \w+)?\)`), unit: "dollars"},
+	}
+	subjectWords = []struct {
+		form    *regexp.Regexp
+		subject subject
+	}{
+		{form: regexp.MustCompile(`\b(dividends?|distributions?|dps|credits?)\b`), subject: ofDividends},
+		{form: regexp.MustCompile(`\b(prices?|close|closing)\b`), subject: ofPrices},
+		{form: regexp.MustCompile(`\b(caps?|capitali[sz]ations?|market values?|balances?|tax|franked dividends)\b`), subject: ofTotals},
+		{form: regexp.MustCompile(`\b(volumes?|turnover)\b`), subject: ofVolumes},
+	}
+	andSubject = regexp.MustCompile(`\b(cents|dollars|millions|thousands|usd|aud|nzd) and\b`)
+)
+
+// statementsIn reads a line of words above or below a table. Cells spread over a line each speak of
+// their own column, unless they are a label and its value, as "Currency:, USD".
+func statementsIn(row table.Row, ownCode string) []statement {
+	filled := row.Filled()
+	overColumns := len(filled) > 2 && row.Cell(0) == "" || len(filled) > 3
+	if !overColumns {
+		return readClauses(statement{line: row.Line, text: strings.Join(filled, " "), column: -1}, ownCode)
+	}
+	var all []statement
+	for i, cell := range row.Cells {
+		const longestHeading = 20
+		cellSays := statement{line: row.Line, text: cell, column: i}
+		if len(cell) > longestHeading || i == 0 {
+			cellSays.column = -1
+		}
+		all = append(all, readClauses(cellSays, ownCode)...)
+	}
+	return all
+}
+
+func readClauses(base statement, ownCode string) []statement {
+	text := vocabulary.Lower(base.text)
+	text = strings.ReplaceAll(text, "u.s. ", "us ")
+	inAUD := isConvertedToAUD(text)
+	var all []statement
+	for _, clause := range clauseEnd.Split(andSubject.ReplaceAllString(text, "$1;"), -1) {
+		s := base
+		for _, w := range subjectWords {
+			if w.form.MatchString(clause) {
+				s.subjects = append(s.subjects, w.subject)
+			}
+		}
+		s.unit = titleUnit(aFigure.ReplaceAllString(clause, ""))
+		if currency := table.ForeignCurrency(clause); !inAUD && currency != ownCode {
+			s.currency = currency
+		}
+		if s.unit != "" || s.currency != "" {
+			all = append(all, s)
+		}
+	}
+	return all
+}
+
+// isConvertedToAUD reports whether text names another currency only as what its amounts once were.
+func isConvertedToAUD(text string) bool {
+	at := converted.FindStringIndex(text)
+	if at == nil {
+		return false
+	}
+	_, target, hasTarget := strings.Cut(text[at[0]:], "to ")
+	if !hasTarget {
+		return !strings.Contains(text, "not ") && (table.NamesAUD(text) || table.ForeignCurrency(text[at[0]:]) == "") &&
+			(table.NamesAUD(text) || !strings.Contains(text, "equivalent"))
+	}
+	target, _, _ = strings.Cut(target, " at ")
+	target, _, _ = strings.Cut(target, " from ")
+	return !strings.Contains(text, "not ") && table.ForeignCurrency(target) == ""
+}
+
+func titleUnit(clause string) string {
+	for _, u := range titleUnits {
+		if u.form.MatchString(clause) {
+			return u.unit
+		}
+	}
+	return ""
+}
+
+func (s statement) concerns(c *column) bool {
+	if s.column >= 0 {
+		return s.column == c.index
+	}
+	return s.subjects == nil || slices.Contains(s.subjects, c.subject) || c.subject == ofTotals && !slices.Contains(s.subjects, ofVolumes) &&
+		s.unit != "cents"
+}
+
+// givesUnit reports whether the statement gives a unit that suits the column.
+func (s statement) givesUnit(c *column) bool {
+	if s.unit == "" || !s.concerns(c) {
+		return false
+	}
+	return s.unit == "dollars" || (s.unit == "cents") == (c.subject != ofTotals)
+}
+
+// checkStatedCurrency refuses a column that a title or footnote puts in another currency. What the
+// column says for itself, in its heading or in a column of currencies, outranks that.
+func (s *scan) checkStatedCurrency(c *column, statements []statement) error {
+	if s.options.Currency != "" || table.NamesAUD(c.header) || s.column("currency").present() || s.watch.hasCurrencies() {
+		return nil
+	}
+	for _, said := range statements {
+		if said.currency != "" && said.concerns(c) {
+			return fmt.Errorf("the title or note on line %d (%.100q) names the currency %s, so it is not in Australian dollars; "+
+				"convert it first, or if it is in AUD after all give --currency AUD", said.line, said.text, said.currency)
+		}
+	}
+	return nil
+}
+
+// statedUnit returns the unit that the titles give a column, or "".
+func statedUnit(c *column, statements []statement) (statement, error) {
+	var found statement
+	for _, said := range statements {
+		if !said.givesUnit(c) {
+			continue
+		}
+		if found.unit != "" && found.unit != said.unit {
+			return found, fmt.Errorf("line %d (%.100q) speaks of both %s and %s; give --unit", said.line, said.text, found.unit, said.unit)
+		}
+		found = said
+	}
+	return found, nil
+}
+
+// checkFootnotes refuses a table whose notes, met only after its rows, say that it was misread.
+func (s *scan) checkFootnotes() error {
+	for _, c := range s.columns {
+		if !c.present() || !c.sort.isMoney() {
+			continue
+		}
+		if err := s.checkStatedCurrency(c, s.footnotes); err != nil {
+			return s.refuseColumn(c, err)
+		}
+		for _, said := range s.footnotes {
+			if said.givesUnit(c) && c.unit == "" && c.bare != "" && said.unit != "dollars" {
+				return s.refuseColumn(c, fmt.Errorf("the note on line %d (%.100q) speaks of %s; give --unit %s or --unit dollars",
+					said.line, said.text, said.unit, said.unit))
+			}
+		}
+	}
+	return nil
+}

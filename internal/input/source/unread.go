@@ -1,0 +1,197 @@
+package source
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/vocabulary"
+)
+
+// watch looks at what the unread columns hold, since under any name one of them could change the
+// meaning of its row: a currency, a type of dividend, or a volume.
+type watch struct {
+	columns []*unread
+	// holds is what the table's money is, so that a currency of something else is left alone.
+	holds subject
+}
+
+// unread is a column that no field took.
+type unread struct {
+	index  int
+	header string
+
+	// What the survey found, among the cells that are not blank.
+	filled, numbers, currencies, payments int
+	seen                                  map[string]cellClass
+
+	isAboutOthers bool // it names the firm, or describes its reinvestment plan
+	flagsNotCash  bool // its heading is such as "Cancelled", over yes or no
+	isCurrency    bool // it gives the currency of its row
+	isPaymentType bool // it says what kind of payment its row is
+}
+
+// cellClass is what one cell of an unread column could be.
+type cellClass struct {
+	number   bool
+	currency string
+	cash     bool
+	notCash  string
+	mentions string // another currency, within a longer text
+}
+
+var (
+	currencyWords = regexp.MustCompile(`curr(\b|enc)|ccy|crncy|\bcur\b`)
+	// otherCurrency marks the currency of something other than the amounts: the accounts, or a first declaration.
+	otherCurrency = regexp.MustCompile(`report|financ|function|fundament|account|domicile|home`)
+	nameWords     = regexp.MustCompile(`name|company|issuer|\b(security|stock|fund|sector|industry|code|ticker|symbol)$`)
+	paymentWords  = regexp.MustCompile(`type|typ\b|kind|action|event|status|categor|nature|class`)
+)
+
+func newWatch(m match, holds subject) watch {
+	w := watch{holds: holds}
+	for i, header := range m.shape.Header.Cells {
+		if m.isFree(i) {
+			w.columns = append(w.columns, &unread{index: i, header: header, seen: map[string]cellClass{}})
+		}
+	}
+	return w
+}
+
+func (u *unread) name() string {
+	if u.header == "" {
+		return strconv.Itoa(u.index + 1)
+	}
+	return u.header
+}
+
+// classify remembers what it finds, since such columns repeat a few words.
+func (u *unread) classify(cell string) cellClass {
+	if cell[0] >= '0' && cell[0] <= '9' && strings.Trim(cell, "0123456789.,") == "" {
+		return cellClass{number: true}
+	}
+	class, known := u.seen[cell]
+	if known {
+		return class
+	}
+	const longest = 200
+	start := cell[:min(longest, len(cell))]
+	class = cellClass{
+		number:   table.IsNumber(start),
+		currency: table.CurrencyOf(start),
+		cash:     vocabulary.IsCash(start),
+		notCash:  vocabulary.NotCash(start),
+	}
+	if !isConvertedToAUD(vocabulary.Lower(start)) {
+		class.mentions = table.ForeignCurrency(start)
+	}
+	if len(u.seen) < 1<<12 && len(cell) <= longest {
+		u.seen[strings.Clone(cell)] = class
+	}
+	return class
+}
+
+func (w watch) survey(row table.Row) {
+	for _, u := range w.columns {
+		cell := row.Cell(u.index)
+		if table.Missing(cell) || table.Dash(cell) || u.filled >= plainRows {
+			continue
+		}
+		class := u.classify(cell)
+		u.filled++
+		switch {
+		case class.number:
+			u.numbers++
+		case class.currency != "":
+			u.currencies++
+		case class.cash || class.notCash != "":
+			u.payments++
+		}
+	}
+}
+
+// decide gives each column its part, from its heading and from what most of its cells are.
+func (w watch) decide() {
+	for _, u := range w.columns {
+		heading := vocabulary.Lower(u.header)
+		holdsCurrencies := currencyWords.MatchString(heading) || 2*u.currencies > u.filled || u.filled == 0
+		u.isCurrency = w.holds != anySubject && holdsCurrencies && !otherCurrency.MatchString(heading) && !w.isAboutOtherMoney(heading)
+		u.isAboutOthers = nameWords.MatchString(heading) || vocabulary.AboutReinvestment(heading)
+		u.flagsNotCash = vocabulary.NotCash(heading) != ""
+		u.isPaymentType = !u.isAboutOthers && (paymentWords.MatchString(heading) || 2*u.payments > u.filled)
+	}
+}
+
+func (w watch) isAboutOtherMoney(heading string) bool {
+	if w.holds == ofDividends {
+		return strings.Contains(heading, "price") || strings.Contains(heading, "trad") || strings.Contains(heading, "quot")
+	}
+	return strings.Contains(heading, "div") || strings.Contains(heading, "dvd")
+}
+
+func (w watch) hasCurrencies() bool {
+	return slices.ContainsFunc(w.columns, func(u *unread) bool { return u.isCurrency && u.currencies > 0 })
+}
+
+// checkCurrency marks the row bad if any column puts it in another currency.
+func (s *scan) checkCurrency(named *column) {
+	if s.options.Currency != "" {
+		return
+	}
+	const advice = "the currency is %q, not AUD; convert the amount first, or if it is in AUD after all give --currency AUD"
+	if cell := s.text(named); named.present() && cell != table.AUD && cell != "$" && table.CurrencyOf(cell) != table.AUD {
+		s.fail(named, advice, cell)
+	}
+	for _, u := range s.watch.columns {
+		cell := s.row.Cell(u.index)
+		if !u.isCurrency || cell == "" || s.headedAUD {
+			continue
+		}
+		class := u.classify(cell)
+		isOtherCode := u.filled > 0 && class.currency == "" && isThreeLetters(cell) && !table.Missing(cell) && u.currencies > 0
+		if class.currency != "" && class.currency != table.AUD || isOtherCode {
+			s.failAt(u.name(), fmt.Sprintf(advice, cell))
+		}
+	}
+}
+
+func isThreeLetters(cell string) bool {
+	return len(cell) == 3 && strings.Trim(cell, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") == ""
+}
+
+// reportUnread lists the columns that were not read, and those that were only checked.
+func (s *scan) reportUnread() {
+	s.report.Unread = slices.Clone(s.shape.Unread)
+	for _, index := range s.ignored {
+		s.report.Unread = append(s.report.Unread, s.shape.Header.Cell(index))
+	}
+	for _, u := range s.watch.columns {
+		switch {
+		case u.isCurrency && u.currencies > 0 && !s.headedAUD:
+			s.report.Columns = append(s.report.Columns, Mapping{Field: "currency", Column: u.name()})
+		case u.isPaymentType && u.payments > 0 && s.watch.holds == ofDividends:
+			s.report.Columns = append(s.report.Columns, Mapping{Field: dividendTypeField.name, Column: u.name()})
+		case u.header != "" || u.filled > 0:
+			s.report.Unread = append(s.report.Unread, u.name())
+		}
+	}
+}
+
+// warnOfVolume speaks where there is no volume column, but an unknown one that could be it.
+func (s *scan) warnOfVolume() {
+	var unknown []string
+	for _, u := range s.watch.columns {
+		isRowNumber := u.index == 0 && u.header == ""
+		isKnown := isAdjusted(u.header) || vocabulary.Means(u.header, vocabulary.Aside, vocabulary.Close, vocabulary.Cap, vocabulary.Date)
+		if 2*u.numbers > u.filled && !isRowNumber && !isKnown {
+			unknown = append(unknown, u.name())
+		}
+	}
+	if unknown != nil {
+		s.warn("there is no volume column, so every bar counts as a trade; if one of the unread columns (%s) is the volume, "+
+			"name it with --map volume=COLUMN", quoteAll(unknown))
+	}
+}

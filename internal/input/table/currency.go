@@ -1,0 +1,89 @@
+package table
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+)
+
+// AUD is the code of the one currency that Gamma works in.
+const AUD = "AUD"
+
+// currency is a currency with the marks, other than its code, that stand for it in lower-case text.
+type currency struct {
+	code  string
+	marks *regexp.Regexp
+}
+
+func dollarMarks(short, long string) *regexp.Regexp {
+	return regexp.MustCompile(fmt.Sprintf(`(^|[^a-z'’])(%[1]s)\.?[$¢]|\$ ?(%[2]s)\b|\b(%[2]s) ?([$¢]|(c|cps|cents?|dollars?)\b)`, short, long))
+}
+
+var (
+	australian = dollarMarks(`a|au`, `a|au|aust|australian`)
+	foreign    = []currency{
+		{code: "USD", marks: dollarMarks(`u|us`, `us|u\.s\.?|united states|american`)},
+		{code: "NZD", marks: dollarMarks(`z|nz`, `nz|n\.z\.?|new zealand`)},
+		{code: "CAD", marks: dollarMarks(`c|ca`, `cdn|canadian`)},
+		{code: "SGD", marks: dollarMarks(`s|sg`, `sg|singapore`)},
+		{code: "HKD", marks: dollarMarks(`k|hk`, `hk|hong kong`)},
+		{code: "GBP", marks: regexp.MustCompile(`£|\b(gbx|pence|sterling|pounds?)\b|^p$`)},
+		{code: "EUR", marks: regexp.MustCompile(`€|\beuros?\b`)},
+		{code: "JPY", marks: regexp.MustCompile(`¥|\byen\b`)},
+		{code: "PGK", marks: regexp.MustCompile(`\bkina\b`)},
+	}
+	// foreignCodes leaves out the codes that are also common words, such as ALL, TOP and TRY.
+	foreignCodes = regexp.MustCompile(`\b(usd|nzd|gbp|eur|cad|sgd|hkd|jpy|chf|zar|pgk|cny|cnh|rmb|myr|idr|inr|krw|thb|twd|` +
+		`php|sek|nok|dkk|brl|mxn|ils|fjd|pln|aed|vnd|clp)(m|k|bn)?\b`)
+	audCode = regexp.MustCompile(`\baud(m|k|bn)?\b`)
+	// currencyCell is the form of a cell that may hold a currency and nothing else.
+	currencyCell = regexp.MustCompile(`^([a-z]{3} ?\$?|[a-z.]{0,4} ?[$£€¥¢][a-z]{0,2}|[a-z. ]{1,14} ?(dollars?|cents?|cps)|` +
+		`(british |uk )?(pounds?|pence)( sterling)?|sterling|euros?|yen|kina)$`)
+)
+
+func lowerWords(text string) string { return strings.ReplaceAll(strings.ToLower(text), "_", " ") }
+
+// ForeignCurrency returns the code of a currency other than Australia's that text names, or "".
+func ForeignCurrency(text string) string {
+	if text == "" {
+		return ""
+	}
+	text = lowerWords(text)
+	if m := foreignCodes.FindStringSubmatch(text); m != nil {
+		return strings.ToUpper(m[1])
+	}
+	for _, c := range foreign {
+		if c.marks.MatchString(text) {
+			return c.code
+		}
+	}
+	return ""
+}
+
+// NamesAUD reports whether text names Australian dollars, by more than a bare $.
+func NamesAUD(text string) bool {
+	text = lowerWords(text)
+	return audCode.MatchString(text) || australian.MatchString(text)
+}
+
+// CurrencyOf returns the code of the currency that a cell holds and holds alone, or "".
+func CurrencyOf(cell string) string {
+	switch {
+	case len(cell) < 2 || !currencyCell.MatchString(strings.ToLower(cell)):
+		return ""
+	case NamesAUD(cell):
+		return AUD
+	}
+	return ForeignCurrency(cell)
+}
+
+// ForeignError is the error for an amount that is marked as in another currency.
+type ForeignError struct {
+	Cell     string
+	Currency string
+	Amount   Number // as it reads without the mark
+}
+
+func (e *ForeignError) Error() string {
+	return fmt.Sprintf("%q is in %s, not in Australian dollars; convert it first", e.Cell, e.Currency)
+}

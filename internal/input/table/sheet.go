@@ -1,0 +1,287 @@
+package table
+
+import (
+	"bufio"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/encoding/ianaindex"
+)
+
+// Unsaved stands for a cell whose formula has no saved value, which is not the same as a blank.
+const Unsaved = "#FORMULA WITH NO SAVED VALUE"
+
+var (
+	errCellSize  = errors.New("it is over the limit of 1 MiB a cell")
+	errTextsSize = errors.New("it is over the limit of 4,000,000 texts, or 64 MiB of them, a workbook; save the sheet as CSV")
+	errSheetSize = errors.New("it has more than the 1,048,576 rows or 16,384 columns that a worksheet can hold")
+	errStop      = errors.New("the caller has read enough")
+)
+
+func newXML(r io.Reader) *xml.Decoder {
+	decoder := xml.NewDecoder(r)
+	decoder.CharsetReader = func(name string, input io.Reader) (io.Reader, error) {
+		charset, err := ianaindex.IANA.Encoding(name)
+		if charset == nil {
+			return nil, errors.Join(err, fmt.Errorf("the encoding %q is not known", name))
+		}
+		return charset.NewDecoder().Reader(input), nil
+	}
+	return decoder
+}
+
+// metered fails once too much has been read since it was last reset.
+type metered struct {
+	source io.Reader
+	read   int
+}
+
+func (m *metered) Read(p []byte) (int, error) {
+	if m.read > maxLine+sniffSize {
+		return 0, errCellSize
+	}
+	n, err := m.source.Read(p)
+	m.read += n
+	return n, err
+}
+
+// xmlVisitor is told of a part's elements as they open and close. It gets text only from the <v>
+// and <t> elements that hold values.
+type xmlVisitor interface {
+	start(element xml.StartElement) error
+	end(name string) error
+	text(content []byte)
+}
+
+// walk streams a part. One that breaks off is damaged, and is never taken for one that has ended.
+func (w *workbook) walk(name string, visitor xmlVisitor) error {
+	content, err := w.open(name)
+	if err != nil {
+		return err
+	}
+	defer content.Close()
+	meter := &metered{source: content}
+	decoder := newXML(bufio.NewReaderSize(meter, sniffSize))
+	const deepest = 100
+	depth := 0
+	inValue := false
+	inPhonetic := false // a guide to pronunciation, which is not part of the text
+	for {
+		token, err := decoder.RawToken()
+		switch {
+		case errors.Is(err, errCellSize):
+			return err
+		case errors.Is(err, io.EOF) && depth == 0:
+			return nil
+		case err != nil:
+			return damaged(fmt.Errorf("%s: %w", name, err))
+		case depth > deepest:
+			return damaged(fmt.Errorf("%s nests too deeply", name))
+		}
+		switch t := token.(type) {
+		case xml.StartElement:
+			depth++
+			inValue = t.Name.Local == "v" || t.Name.Local == "t"
+			inPhonetic = inPhonetic || t.Name.Local == "rPh"
+			err = visitor.start(t)
+		case xml.CharData:
+			if inValue && !inPhonetic {
+				visitor.text(t)
+			}
+		case xml.EndElement:
+			depth--
+			inValue = false
+			inPhonetic = inPhonetic && t.Name.Local != "rPh"
+			if t.Name.Local != "t" && t.Name.Local != "r" && !inPhonetic { // the runs of one text count together
+				meter.read = 0
+			}
+			err = visitor.end(t.Name.Local)
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// sharedTexts is the workbook's list of texts, which cells refer to by number.
+type sharedTexts struct {
+	all  strings.Builder
+	ends []int32
+}
+
+func (w *workbook) readTexts(name string) error { return w.walk(name, &w.texts) }
+
+func (*sharedTexts) start(xml.StartElement) error { return nil }
+
+func (s *sharedTexts) text(content []byte) { s.all.Write(content) }
+
+func (s *sharedTexts) end(name string) error {
+	if name == "si" {
+		s.ends = append(s.ends, int32(s.all.Len()))
+	}
+	if len(s.ends) > maxTexts || s.all.Len() > maxTextBytes {
+		return errTextsSize
+	}
+	return nil
+}
+
+func (s *sharedTexts) numbered(number string) (string, error) {
+	i, err := strconv.Atoi(strings.TrimSpace(number))
+	if err != nil || i < 0 || i >= len(s.ends) {
+		return "", damaged(fmt.Errorf("a cell refers to text %.20q, which the workbook lacks", number))
+	}
+	start := int32(0)
+	if i > 0 {
+		start = s.ends[i-1]
+	}
+	return s.all.String()[start:s.ends[i]], nil
+}
+
+// sheetReader gathers a worksheet's cells into rows.
+type sheetReader struct {
+	workbook      *workbook
+	ignoreDollars bool
+	row           func(line int, cells []string) bool
+
+	rows  int
+	line  int
+	cells []string
+	bytes int // in the cells of the row
+	cell  rawCell
+	value []byte
+}
+
+// rawCell is what the XML says of the cell being read.
+type rawCell struct {
+	column     int
+	kind       string // the attribute t: s for a shared text, str for a formula's text, n or "" for a number
+	format     numberFormat
+	hasFormula bool
+	hasValue   bool
+}
+
+func (w *workbook) readSheet(sheet string, ignoreDollars bool, row func(int, []string) bool) error {
+	err := w.walk(w.sheets[sheet], &sheetReader{workbook: w, ignoreDollars: ignoreDollars, row: row})
+	if errors.Is(err, errStop) {
+		return nil
+	}
+	return err
+}
+
+func attribute(element xml.StartElement, name string) string {
+	for _, a := range element.Attr {
+		if a.Name.Local == name {
+			return a.Value
+		}
+	}
+	return ""
+}
+
+func (r *sheetReader) start(element xml.StartElement) error {
+	switch element.Name.Local {
+	case "row":
+		r.rows++
+		r.line = max(r.line+1, whole(attribute(element, "r")))
+		r.cells = r.cells[:0]
+		r.bytes = 0
+		r.cell.column = -1
+		if r.rows > excelize.TotalRows {
+			return errSheetSize
+		}
+	case "c":
+		return r.startCell(element)
+	case "f":
+		r.cell.hasFormula = true
+	case "v", "is":
+		r.cell.hasValue = true
+	}
+	return nil
+}
+
+func (r *sheetReader) startCell(element xml.StartElement) error {
+	column := r.cell.column + 1
+	if reference := attribute(element, "r"); reference != "" {
+		number, err := excelize.ColumnNameToNumber(strings.TrimRight(reference, "0123456789"))
+		if err != nil {
+			return damaged(fmt.Errorf("a cell is at %.20q", reference))
+		}
+		column = number - 1
+	}
+	if column >= excelize.MaxColumns {
+		return errSheetSize
+	}
+	r.cell = rawCell{column: column, kind: attribute(element, "t")}
+	r.value = r.value[:0]
+	if style := whole(attribute(element, "s")); style >= 0 && style < len(r.workbook.formats) {
+		r.cell.format = r.workbook.formats[style]
+	}
+	return nil
+}
+
+func (r *sheetReader) text(content []byte) { r.value = append(r.value, content...) }
+
+func (r *sheetReader) end(name string) error {
+	if r.bytes+len(r.value) > maxLine {
+		return fmt.Errorf("line %d: it is over the limit of 1 MiB a line", r.line)
+	}
+	switch name {
+	case "row":
+		if !r.row(r.line, r.cells) {
+			return errStop
+		}
+	case "c":
+		shown, err := r.shown()
+		r.value = r.value[:0]
+		if shown == "" || r.cell.column < 0 {
+			return err
+		}
+		for len(r.cells) <= r.cell.column {
+			r.cells = append(r.cells, "")
+		}
+		r.cells[r.cell.column] = shown
+		r.bytes += len(shown)
+	}
+	return nil
+}
+
+// shown returns the cell as text that says all that its value and its format say.
+func (r *sheetReader) shown() (string, error) {
+	value := string(r.value)
+	if r.cell.hasFormula {
+		savedBlank := r.cell.hasValue && r.cell.kind == "str"
+		placeholder := value == "0" && r.workbook.uncalculated
+		if placeholder || value == "" && !savedBlank {
+			return Unsaved, nil
+		}
+	}
+	if value == "" {
+		return "", nil
+	}
+	switch r.cell.kind {
+	case "s":
+		text, err := r.workbook.texts.numbered(value)
+		return unescape(text), err
+	case "", "n":
+		return r.cell.format.show(value, r.workbook.epoch, r.ignoreDollars), nil
+	}
+	return unescape(value), nil
+}
+
+var escapedRune = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
+
+// unescape undoes the _x000D_ form in which a workbook holds control characters.
+func unescape(text string) string {
+	if !strings.Contains(text, "_x") {
+		return text
+	}
+	return escapedRune.ReplaceAllStringFunc(text, func(escape string) string {
+		code, _ := strconv.ParseUint(escape[2:6], 16, 16) // the pattern has checked the digits
+		return string(rune(code))
+	})
+}

@@ -1,0 +1,107 @@
+package vocabulary
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+)
+
+var (
+	word      = regexp.MustCompile(`[\pL\d]+`)
+	unitWords = strings.Fields("a au aud usd nzd gbp eur us nz in c cents cent cps m mn million millions bn billion billions " +
+		"000 000s thousands dollars pct percent percentage dd mm yy yyyy")
+	units = []struct {
+		form *regexp.Regexp
+		unit string
+	}{
+		{form: regexp.MustCompile(`\b(cents|cps|cpu|c)\b|¢|(^|[^r] |\()cent\b`), unit: "cents"},
+		{form: regexp.MustCompile(`\b(a?m|mn|millions?)\b`), unit: "millions"},
+		{form: regexp.MustCompile(`\b(bn|billions?)\b`), unit: "billions"},
+		{form: regexp.MustCompile(`\b(000s?|thousands)\b`), unit: "thousands"},
+		{form: regexp.MustCompile(`\$|\b(aud|dollars)\b`), unit: "dollars"},
+	}
+	perShare = regexp.MustCompile(`(cents|¢|\$|\bc|\baud|dollars) ?(per |/ ?)(share|unit|security|sh)\b|\bper cent\b`)
+)
+
+// Lower returns a heading in lower case, with spaces for underscores.
+func Lower(heading string) string { return strings.ReplaceAll(strings.ToLower(heading), "_", " ") }
+
+// Words returns the words of a heading, in lower case.
+func Words(heading string) []string { return word.FindAllString(Lower(heading), -1) }
+
+// Key is a heading without its case, punctuation and units.
+func Key(heading string) string {
+	named := slices.DeleteFunc(Words(perShare.ReplaceAllString(Lower(heading), " ")), func(w string) bool {
+		return slices.Contains(unitWords, w)
+	})
+	if len(named) == 0 {
+		named = Words(heading)
+	}
+	return strings.Join(named, "")
+}
+
+// Unit returns the unit of money that a heading names, or "".
+func Unit(heading string) string {
+	if len(heading) == 1 && heading != "$" { // a lone C is the close, not cents
+		return ""
+	}
+	for _, u := range units {
+		if u.form.MatchString(Lower(heading)) {
+			return u.unit
+		}
+	}
+	return ""
+}
+
+// Name is one known heading.
+type Name struct {
+	Rank     int    // among the names of its meaning; the lowest is best
+	Fallback bool   // it is one source's own, and gives way to a common name without remark
+	Unit     string // that its source uses without saying so
+}
+
+var names = sync.OnceValue(func() map[Meaning]map[string]Name {
+	byMeaning := map[Meaning]map[string]Name{}
+	for _, t := range terms {
+		if byMeaning[t.meaning] == nil {
+			byMeaning[t.meaning] = map[string]Name{}
+		}
+		known := byMeaning[t.meaning]
+		for heading := range strings.SplitSeq(t.headings, ",") {
+			key := Key(heading)
+			if _, taken := known[key]; !taken {
+				known[key] = Name{Rank: len(known), Fallback: t.source != common, Unit: t.unit}
+			}
+		}
+	}
+	return byMeaning
+})
+
+// Lookup finds the [Key] of a heading among the names of some meanings. An earlier meaning ranks first.
+func Lookup(key string, meanings ...Meaning) (Name, bool) {
+	before := 0
+	for _, meaning := range meanings {
+		name, known := names()[meaning][key]
+		if known {
+			name.Rank += before
+			return name, true
+		}
+		before += len(names()[meaning])
+	}
+	return Name{}, false
+}
+
+// Means reports whether a heading is a name for one of the meanings.
+func Means(heading string, meanings ...Meaning) bool {
+	_, known := Lookup(Key(heading), meanings...)
+	return known
+}
+
+var vendorError = regexp.MustCompile(`(?i)^(\$\$"?ER|#ERROR|#N/A (invalid|field|sec|fld|requesting|review|daily|limit|auth|history)|` +
+	`unable to (collect|resolve)|the record could not|access denied|retrieving|invalid (ric|security|code|field))`)
+
+// IsVendorError reports whether a cell is a data service's word that it has nothing to give.
+func IsVendorError(cell string) bool {
+	return cell != "" && (cell[0] < '0' || cell[0] > '9') && vendorError.MatchString(cell)
+}

@@ -1,0 +1,77 @@
+package vocabulary
+
+import (
+	"regexp"
+	"strings"
+
+	"example.com/gamma/market"
+)
+
+// named is a pattern for lower-case text, with the usual name for what it matches.
+type named struct {
+	form *regexp.Regexp
+	name string
+}
+
+func firstMatch(text string, list []named) string {
+	for _, n := range list {
+		if n.form.MatchString(text) {
+			return n.name
+		}
+	}
+	return ""
+}
+
+// UnknownType is the security type of a blank cell.
+const UnknownType = "unknown"
+
+var securityTypes = []named{
+	{form: regexp.MustCompile(`stapled`), name: "stapled"},
+	{form: regexp.MustCompile(`\bcdis?\b|chess dep`), name: "cdi"},
+	{form: regexp.MustCompile(`\betfs?\b|exchange.traded`), name: "etf"},
+	{form: regexp.MustCompile(`\b(units?|trust)\b`), name: "trust"},
+	{form: regexp.MustCompile(`^(fully paid )?(ord|ordinary|fpo|common)\.?( fully paid)?( shares?| stock)?$`), name: market.Ordinary},
+	{form: regexp.MustCompile(`^$`), name: UnknownType},
+}
+
+// SecurityTypeOf returns the usual name for a description of a security, or else the description.
+func SecurityTypeOf(description string) string {
+	description = strings.ToLower(strings.Join(strings.Fields(description), " "))
+	if name := firstMatch(description, securityTypes); name != "" {
+		return name
+	}
+	return description
+}
+
+var (
+	notCash = []named{
+		{name: "cancelled", form: regexp.MustCompile(`\b(cancel\w*|omit\w*|withdr[ae]wn?|revoked|rescinded|discontinued|deleted|suspended|void\w*)\b`)},
+		{name: "a split or consolidation", form: regexp.MustCompile(`\b(splits?|splf|splr|sub ?division|consolidat\w+|reconstruction)\b`)},
+		{name: "a rights issue", form: regexp.MustCompile(`\b(rights?|rhts|entitlements?|renounceable)\b`)},
+		{name: "a return of capital", form: regexp.MustCompile(`\b((return|reduction|repayment|distribution) of cap\w*|` +
+			`cap(ital)? (return|reduction|repayment|distribution)|ret of cap\w*|roc|buy ?back|liquidation)\b`)},
+		{name: "paid in shares", form: regexp.MustCompile(`^bonus$|\b(bonus (issue|shares?)|(stock|share) div\w*|scrip|in specie|in kind|` +
+			`non cash|spin ?off|de ?merger|capitali[sz]ation issue)\b`)},
+	}
+	cash = regexp.MustCompile(`\b(interim|int|final|fin|special|spec|regular|ordinary|normal|standard|cash|extra\w*|supplement\w*|` +
+		`annual|semi|half|yearly|quarter\w*|qtr|month\w*|irregular|income|div|dividend|distribution|dist|preference|preferred|` +
+		`[ifsqmhy]\d?|\d[hq]|yr|cd|sc|dvca|bonus dividend|paid|declared|confirmed|announced|active)\b`)
+	reinvestment = regexp.MustCompile(`\b(drp|drip|bsp|reinvest\w*|plan)\b`)
+)
+
+func plainWords(cell string) string { return strings.Join(Words(cell), " ") }
+
+// NotCash says what a described payment is, if it is not a cash dividend, and otherwise returns "".
+func NotCash(description string) string {
+	if AboutReinvestment(description) {
+		return ""
+	}
+	return firstMatch(plainWords(description), notCash)
+}
+
+// IsCash reports whether a description is one of the usual ones for a cash dividend.
+func IsCash(description string) bool { return cash.MatchString(plainWords(description)) }
+
+// AboutReinvestment reports whether text speaks of a plan to take shares for a cash dividend. The
+// plan can be suspended or cancelled while the dividend stands.
+func AboutReinvestment(text string) bool { return reinvestment.MatchString(plainWords(text)) }
