@@ -8,3 +8,6 @@ import "embed"
 //
 //go:embed *.toml studies valuations national
 var Files embed.FS
+
+// Prefix marks a path as one of these files, as example:valuations/mckelly.toml.
+const Prefix = "example:"

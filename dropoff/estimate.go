@@ -49,7 +49,7 @@ func (f *fitted) ratio() {
 		f.Correlation = new(v[0][1] / math.Sqrt(v[0][0]*v[1][1]))
 	}
 	if math.Abs(a) < 1e-9 {
-		f.warn("a is zero, so θ/a is undefined")
+		f.warn("the estimate of a is zero, so θ/a is undefined")
 		return
 	}
 	r := theta / a
@@ -61,7 +61,7 @@ func (f *fitted) ratio() {
 	q := f.critical * f.critical
 	k2, k1, k0 := a*a-q*v[0][0], a*theta-q*v[0][1], theta*theta-q*v[1][1]
 	if k2 <= 0 {
-		f.warn("a cannot be told from zero, so the interval for θ/a is unbounded")
+		f.warn("the estimate of a cannot be told from zero, so the interval for θ/a is unbounded")
 		return
 	}
 	root := math.Sqrt(max(k1*k1-k2*k0, 0))

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"example.com/gamma/internal/support/middle"
 	"example.com/gamma/internal/support/parallel"
 	"example.com/gamma/regress"
 )
@@ -151,7 +152,7 @@ func spread(values []float64) *Spread {
 	if len(values) == 0 {
 		return nil
 	}
-	return &Spread{slices.Min(values), median(values), slices.Max(values)}
+	return &Spread{slices.Min(values), middle.Median(values), slices.Max(values)}
 }
 
 var choiceNames = [...]string{"model", "estimator", "constant", "market adjustment", "ex price", "yield limit", "size limit", "security types"}

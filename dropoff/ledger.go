@@ -155,21 +155,10 @@ func (p *Panel) Ledger(r Rules) Ledger {
 	if r.DropAnnouncements && p.data.Announcements == nil {
 		warnings = append(warnings, "the announcement filter was skipped: no announcements are loaded (ingest announcements)")
 	}
-	events, stale := mergeParts(p.data.Dividends), 0
-	for i := range events {
-		e := &events[i]
-		day, ok := p.calendar.Day(e.ExDate)
-		if !ok {
-			e.Status = StatusNotTradingDay
-			continue
-		}
-		if p.price(e, day); day == 0 || !r.covers(e.ExDate) {
-			continue
-		}
-		var capDate market.Date
-		e.CapShare, capDate = p.share(e.Code, p.calendar[day-1].Date)
-		e.Volatility = p.volatility(p.firms[e.Code], day)
-		if capDate != 0 && e.ExDate-capDate > staleCapDays {
+	events := p.priced()
+	stale := 0
+	for _, e := range events {
+		if r.covers(e.ExDate) && p.hasStaleCap(e) {
 			stale++
 		}
 	}

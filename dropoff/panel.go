@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -24,6 +25,7 @@ type Panel struct {
 	firms    map[string]*series
 	capDates []market.Date
 	capShare map[market.Notice]float64
+	priced   func() []Event // every dividend with its prices, worked out on first use
 }
 
 // series is one firm by trading day. A price is NaN on a day with no trade.
@@ -54,6 +56,7 @@ func NewPanel(data market.Data) *Panel {
 		}
 	}
 	p.indexCaps()
+	p.priced = sync.OnceValue(p.priceDividends)
 	return p
 }
 
@@ -162,4 +165,31 @@ func (p *Panel) Shift(events []Event, days int) []Event {
 		}
 	}
 	return shifted
+}
+
+func (p *Panel) priceDividends() []Event {
+	events := mergeParts(p.data.Dividends)
+	for i := range events {
+		e := &events[i]
+		day, isTradingDay := p.calendar.Day(e.ExDate)
+		if !isTradingDay {
+			e.Status = StatusNotTradingDay
+			continue
+		}
+		p.price(e, day)
+		if day > 0 {
+			e.CapShare, _ = p.share(e.Code, p.calendar[day-1].Date)
+			e.Volatility = p.volatility(p.firms[e.Code], day)
+		}
+	}
+	return events
+}
+
+func (p *Panel) hasStaleCap(e Event) bool {
+	day, isTradingDay := p.calendar.Day(e.ExDate)
+	if !isTradingDay || day == 0 {
+		return false
+	}
+	_, capDate := p.share(e.Code, p.calendar[day-1].Date)
+	return capDate != 0 && e.ExDate-capDate > staleCapDays
 }

@@ -9,6 +9,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"example.com/gamma/internal/support/middle"
 )
 
 // Reading reads a and θ together, after Handley (2008) §2.4–2.5.
@@ -155,14 +157,9 @@ func (f *fitted) ratios() (groups []GroupRatio) {
 		for i, e := range events {
 			ratios[i] = f.drop(&events[i]) / e.Dividend
 		}
-		groups = append(groups, GroupRatio{group, len(events), len(numberFirms(events)), stat.Mean(ratios, nil), median(ratios)})
+		groups = append(groups, GroupRatio{group, len(events), len(numberFirms(events)), stat.Mean(ratios, nil), middle.Median(ratios)})
 	}
 	return groups
-}
-
-func median(values []float64) float64 {
-	v := slices.Sorted(slices.Values(values))
-	return (v[(len(v)-1)/2] + v[len(v)/2]) / 2
 }
 
 func (f *fitted) identification(firms firmNumbers) Identification {

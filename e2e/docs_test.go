@@ -11,8 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/valuation"
+	"example.com/gamma/internal/job"
 	. "example.com/gamma/internal/support/testkit"
 )
 
@@ -50,8 +49,8 @@ func followPage(u user, blocks [][]string) {
 		switch language, content := block[1], block[2]; language {
 		case "toml":
 			path := Write(u, u.dir, "shown.toml", content)
-			_, notStudy := study.Read(path)
-			if _, notModel := valuation.Read(path); notStudy != nil && notModel != nil {
+			_, notStudy := job.ReadStudy(path)
+			if _, notModel := job.ReadModel(path); notStudy != nil && notModel != nil {
 				u.Errorf("%s\n%v\n%v", content, notStudy, notModel)
 			}
 		case "cron": // with cron's bare environment, and so with the private cluster
@@ -84,7 +83,7 @@ func (u user) shell(line string) {
 }
 
 func TestTheStudyThatInitWritesIsTheDefault(t *testing.T) {
-	written, standard := Must(study.Read("example:study.toml")), Must(study.Read(""))
+	written, standard := Must(job.ReadStudy("example:study.toml")), Must(job.ReadStudy(""))
 	written.Name = standard.Name
 	written.Complete(false)
 	standard.Complete(false)

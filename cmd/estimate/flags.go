@@ -6,9 +6,9 @@ import (
 
 	"example.com/gamma/cmd/internal/cli"
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/input/config"
 	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/support/setting"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
 )
@@ -33,7 +33,7 @@ type studyFlag struct {
 
 // prepare reads the study, and applies each group of flags.
 func (f studyFlag) prepare(env *cli.Env, table *job.Table, groups ...func(*study.Settings)) (job.Study, error) {
-	settings, err := study.Read(f.Study)
+	settings, err := job.ReadStudy(f.Study)
 	if err != nil {
 		return job.Study{}, err
 	}
@@ -46,14 +46,14 @@ func (f studyFlag) prepare(env *cli.Env, table *job.Table, groups ...func(*study
 
 type sampleFlags struct {
 	studyFlag
-	From              *market.Date `group:"Sample" placeholder:"YYYY-MM-DD" help:"First ex-date."`
-	To                *market.Date `group:"Sample" placeholder:"YYYY-MM-DD" help:"Last ex-date."`
-	LastYears         *int         `group:"Sample" placeholder:"N" help:"The last N years of the data, in place of --from."`
-	MaxYield          *config.Rate `group:"Sample" placeholder:"RATE" help:"Largest dividend, as a share of the price (default 0.1; 0 for no limit)."`
-	MinCapShare       *config.Rate `group:"Sample" placeholder:"RATE" help:"Smallest firm, as a share of all caps (default 0.0003; 0 for no limit)."`
-	SecurityTypes     []string     `group:"Sample" placeholder:"TYPE" help:"Types to keep (default ordinary), or all."`
-	DropAnnouncements *bool        `group:"Sample" help:"Leave out events with price-sensitive news on the cum or ex day."`
-	Events            string       `group:"Sample" placeholder:"FILE" help:"Use a ready-made event table, and no database."`
+	From              *market.Date  `group:"Sample" placeholder:"YYYY-MM-DD" help:"First ex-date."`
+	To                *market.Date  `group:"Sample" placeholder:"YYYY-MM-DD" help:"Last ex-date."`
+	LastYears         *int          `group:"Sample" placeholder:"N" help:"The last N years of the data, in place of --from."`
+	MaxYield          *setting.Rate `group:"Sample" placeholder:"RATE" help:"Largest dividend, as a share of the price (default 0.1; 0 for no limit)."`
+	MinCapShare       *setting.Rate `group:"Sample" placeholder:"RATE" help:"Smallest firm, as a share of all caps (default 0.0003; 0 for no limit)."`
+	SecurityTypes     []string      `group:"Sample" placeholder:"TYPE" help:"Types to keep (default ordinary), or all."`
+	DropAnnouncements *bool         `group:"Sample" help:"Leave out events with price-sensitive news on the cum or ex day."`
+	Events            string        `group:"Sample" placeholder:"FILE" help:"Use a ready-made event table, and no database."`
 	cli.ColumnFlags
 }
 
@@ -150,9 +150,9 @@ func (f axisFlags) apply(s *study.Settings) {
 
 type gridFlags struct {
 	axisFlags
-	MaxYields    []config.Rate `group:"Grid" placeholder:"RATE" help:"Yield limits to cross."`
-	MinCapShares []config.Rate `group:"Grid" placeholder:"RATE" help:"Size limits to cross."`
-	TypeSets     []string      `group:"Grid" placeholder:"TYPES" help:"Sets of security types to cross, as ordinary,ordinary+stapled."`
+	MaxYields    []setting.Rate `group:"Grid" placeholder:"RATE" help:"Yield limits to cross."`
+	MinCapShares []setting.Rate `group:"Grid" placeholder:"RATE" help:"Size limits to cross."`
+	TypeSets     []string       `group:"Grid" placeholder:"TYPES" help:"Sets of security types to cross, as ordinary,ordinary+stapled."`
 }
 
 func (f gridFlags) apply(s *study.Settings) {

@@ -17,7 +17,6 @@ import (
 // stage is a command that shows one section of a study.
 type stage struct {
 	section study.Section
-	with    []study.Section
 	render  func(*study.Result) report.Output
 	export  string // a file for its rows, or ""
 }
@@ -27,7 +26,10 @@ func (s stage) run(ctx context.Context, env *cli.Env, prepared job.Study) error 
 	if s.export != "" && err != nil {
 		return cli.Usage(err)
 	}
-	result, err := prepared.Run(ctx, s.section, s.with...)
+	result, err := prepared.Run(ctx, s.section)
+	if err == nil {
+		err = result.Require(s.section)
+	}
 	if err != nil {
 		return err
 	}
@@ -44,9 +46,6 @@ func (s stage) run(ctx context.Context, env *cli.Env, prepared job.Study) error 
 }
 
 func fitted(c dropoff.Cell) bool { return c.Error == "" }
-
-// onSample has the checks too, so that no estimate from faulty data comes without a word.
-var onSample = []study.Section{study.Sample, study.Checks}
 
 type exportFlag struct {
 	Out string `placeholder:"FILE" help:"Also write every row to a .csv, .parquet or .arrow file."`
@@ -66,7 +65,7 @@ func (c *eventsCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	return stage{study.Sample, nil, report.Events, c.Out}.run(ctx, env, prepared)
+	return stage{study.Sample, report.Events, c.Out}.run(ctx, env, prepared)
 }
 
 type dropoffCommand struct {
@@ -88,7 +87,7 @@ func (c *dropoffCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	return stage{study.Fit, append(onSample, study.Periods), report.Dropoff, ""}.run(ctx, env, prepared)
+	return stage{study.Periods, report.Dropoff, ""}.run(ctx, env, prepared)
 }
 
 type gridCommand struct {
@@ -107,7 +106,7 @@ func (c *gridCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	return stage{study.Grid, onSample, report.Grid, c.Out}.run(ctx, env, prepared)
+	return stage{study.Grid, report.Grid, c.Out}.run(ctx, env, prepared)
 }
 
 type influenceCommand struct {
@@ -125,7 +124,7 @@ func (c *influenceCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	return stage{study.Influence, onSample, report.Influence, ""}.run(ctx, env, prepared)
+	return stage{study.Influence, report.Influence, ""}.run(ctx, env, prepared)
 }
 
 type placeboCommand struct {
@@ -149,7 +148,7 @@ func (c *placeboCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	return stage{study.Placebo, onSample, report.Placebo, ""}.run(ctx, env, prepared)
+	return stage{study.Placebo, report.Placebo, ""}.run(ctx, env, prepared)
 }
 
 type utilisationCommand struct {
@@ -167,7 +166,17 @@ func (c *utilisationCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	return stage{study.Tax, []study.Section{study.Ownership, study.Accounts}, report.Utilisation, ""}.run(ctx, env, prepared)
+	sections := []study.Section{study.Ownership, study.Tax, study.Accounts}
+	result, err := prepared.Run(ctx, sections...)
+	if err != nil {
+		return err
+	}
+	lacksQuarter := result.Utilisation.Ownership == nil && prepared.Settings.Utilisation.Quarter != 0
+	if result.Utilisation == (study.Utilisation{}) || lacksQuarter {
+		return errors.New(result.Why(sections...))
+	}
+	env.Print(report.Utilisation(result))
+	return nil
 }
 
 type gammaCommand struct{ evidenceFlags }
@@ -181,9 +190,5 @@ func (c *gammaCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	with := append(prepared.Settings.Needs(), study.Tax) // whose redemption rates bound any market value
-	if slices.Contains(with, study.Fit) {
-		with = append(with, onSample...)
-	}
-	return stage{study.Gamma, with, report.Gamma, ""}.run(ctx, env, prepared)
+	return stage{study.Gamma, report.Gamma, ""}.run(ctx, env, prepared)
 }

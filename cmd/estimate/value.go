@@ -7,10 +7,9 @@ import (
 	"strings"
 
 	"example.com/gamma/cmd/internal/cli"
-	"example.com/gamma/internal/input/config"
 	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/output/report"
-	"example.com/gamma/internal/study/valuation"
+	"example.com/gamma/internal/support/setting"
 )
 
 type valueCommand struct {
@@ -23,7 +22,7 @@ type gammaFlag struct{ values []float64 }
 
 func (g *gammaFlag) UnmarshalText(text []byte) error {
 	for part := range strings.SplitSeq(string(text), ":") {
-		var rate config.Rate
+		var rate setting.Rate
 		if err := rate.UnmarshalText([]byte(part)); err != nil {
 			return err
 		}
@@ -40,7 +39,7 @@ func (*valueCommand) Help() string {
 }
 
 func (c *valueCommand) Run(ctx context.Context, env *cli.Env) error {
-	model, err := valuation.Read(c.Model)
+	model, err := job.ReadModel(c.Model)
 	if err != nil {
 		return err
 	}

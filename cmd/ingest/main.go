@@ -133,12 +133,15 @@ type checkCommand struct {
 func (*checkCommand) Help() string { return "Example:\n\n\tingest check --study study.toml --strict" }
 
 func (c *checkCommand) Run(ctx context.Context, env *cli.Env) error {
-	settings, err := study.Read(c.Study)
+	settings, err := job.ReadStudy(c.Study)
 	if err != nil {
 		return err
 	}
 	settings.Complete(false)
-	result, err := job.Study{Settings: settings, Open: env.Store}.Run(ctx, study.Checks, study.Sample)
+	result, err := job.Study{Settings: settings, Open: env.Store}.Run(ctx, study.Checks)
+	if err == nil {
+		err = result.Require(study.Checks)
+	}
 	if err != nil {
 		return err
 	}

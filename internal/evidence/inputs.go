@@ -5,14 +5,17 @@ import (
 	"math"
 	"slices"
 
+	"example.com/gamma/dropoff"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
 )
 
-// Set is some batches with their records.
+// Set is some batches with their records: all that a study runs on, wherever it came from.
 type Set struct {
 	Batches []Batch
 	Records
+	// Events is a ready-made event table, in place of a market. Its file is then the one batch.
+	Events []dropoff.Event
 }
 
 // Inputs is what a Set says once later batches have superseded earlier ones.
@@ -20,6 +23,7 @@ type Inputs struct {
 	Batches    []Batch
 	Simulation string // see [Simulation]
 	Market     market.Data
+	Events     []dropoff.Event // a ready-made table, or nil
 	Tax        []utilisation.Figure
 	Holdings   []utilisation.Holding
 	Accounts   []utilisation.Account
@@ -56,7 +60,7 @@ func latest[T interface{ batch() int }, K comparable](rows []T, key func(T) K) (
 
 // Inputs settles the overlaps. The result does not depend on the order of the records.
 func (s *Set) Inputs() Inputs {
-	in := Inputs{Batches: s.Batches, Simulation: Simulation(s.Batches)}
+	in := Inputs{Batches: s.Batches, Simulation: Simulation(s.Batches), Events: s.Events}
 	in.Market = market.Data{Prices: s.prices(), CapitalChanges: notices(s.CapitalChanges), Announcements: notices(s.Announcements)}
 	in.Market.Dividends, in.Revised = s.dividends()
 	for _, v := range latest(s.Index, func(v Value) market.Date { return v.Date }) {

@@ -47,7 +47,7 @@ func (j Report) Run(ctx context.Context) (report.Output, error) {
 		return report.Output{}, err
 	}
 	defer folder.Release()
-	db, batches, err := j.batches(ctx, study.Everything())
+	db, batches, err := j.batches(ctx, j.Settings.Everything())
 	if err != nil {
 		return report.Output{}, err
 	}
@@ -65,9 +65,13 @@ func (j Report) Run(ctx context.Context) (report.Output, error) {
 			ID        int  `json:"id"`
 		}{true, previous.ID}, evidence.Simulation(batches), "The data and settings are unchanged since the last run, so nothing was done."), nil
 	}
-	result, set, err := j.run(ctx, db, batches, study.Everything())
+	set, err := j.read(ctx, db, batches)
+	if err != nil {
+		return report.Output{}, err
+	}
+	result, err := study.Run(ctx, j.Settings, set, j.Settings.Everything(), j.Progress)
 	if err == nil {
-		err = require(result, study.Gamma)
+		err = result.Require(study.Gamma)
 	}
 	if err == nil && j.Strict {
 		err = Strict(result)
@@ -125,10 +129,7 @@ func (j Report) stage(ctx context.Context, db *store.Store, folder *atomicfs.Fol
 		if err := folder.Stage(files); err != nil || j.Bundle == "" {
 			return err
 		}
-		packed := &bundle.Bundle{Record: record, Records: set.Records}
-		if j.Table != nil {
-			packed.Table = j.Table.Events
-		}
+		packed := &bundle.Bundle{Record: record, Records: set.Records, Table: set.Events}
 		return atomicfs.Write("", atomicfs.File{Name: j.Bundle, Write: packed.Write})
 	}
 	if db == nil {

@@ -45,7 +45,7 @@ type Past struct {
 	Name string // as "run 3", or a path
 	study.Record
 	study.Recorded
-	inputs func(context.Context) (study.Data, error)
+	inputs func(context.Context) (*evidence.Set, error)
 }
 
 // Find returns the run that ref names: a number, "latest", a bundle or a report's folder.
@@ -76,24 +76,20 @@ func fromDatabase(ctx context.Context, open Opener, id int, latest bool) (Past, 
 		id = runs[0].ID
 	}
 	run, err := db.Run(ctx, id)
-	return Past{Name: fmt.Sprint("run ", id), Record: recordOf(run), inputs: func(ctx context.Context) (study.Data, error) {
+	return Past{Name: fmt.Sprint("run ", id), Record: recordOf(run), inputs: func(ctx context.Context) (*evidence.Set, error) {
 		batches, err := db.BatchesOf(ctx, run)
 		if err != nil {
-			return study.Data{}, err
+			return nil, err
 		}
-		set, err := db.Read(ctx, batches)
-		if err != nil {
-			return study.Data{}, err
-		}
-		return study.Data{Inputs: set.Inputs()}, nil
+		return db.Read(ctx, batches)
 	}}, err
 }
 
 func fromFolder(dir string) (Past, error) {
 	result, noResult := os.ReadFile(filepath.Join(dir, "results.json"))
 	events, noEvents := os.ReadFile(filepath.Join(dir, "events.csv"))
-	return Past{Name: dir, Record: study.Record{Result: result, Events: events}, inputs: func(context.Context) (study.Data, error) {
-		return study.Data{}, errors.New("a report's folder does not hold its inputs; give the id in its run.json, or a bundle")
+	return Past{Name: dir, Record: study.Record{Result: result, Events: events}, inputs: func(context.Context) (*evidence.Set, error) {
+		return nil, errors.New("a report's folder does not hold its inputs; give the id in its run.json, or a bundle")
 	}}, cmp.Or(noResult, noEvents)
 }
 
@@ -102,10 +98,9 @@ func fromBundle(path string) (Past, error) {
 	if err != nil {
 		return Past{}, err
 	}
-	return Past{Name: "bundle " + path, Record: b.Record, inputs: func(context.Context) (study.Data, error) {
+	return Past{Name: "bundle " + path, Record: b.Record, inputs: func(context.Context) (*evidence.Set, error) {
 		recorded, err := b.Parse()
-		set := evidence.Set{Batches: recorded.Inputs, Records: b.Records}
-		return study.Data{Inputs: set.Inputs(), Events: b.Table}, err
+		return &evidence.Set{Batches: recorded.Inputs, Records: b.Records, Events: b.Table}, err
 	}}, nil
 }
 
@@ -126,11 +121,11 @@ func (p Past) Gammas() ([]float64, error) {
 
 // Reproduce recomputes the run from its own batches and settings.
 func (p Past) Reproduce(ctx context.Context, progress study.Progress) (report.Reproduction, error) {
-	data, err := p.inputs(ctx)
+	set, err := p.inputs(ctx)
 	if err != nil {
 		return report.Reproduction{}, err
 	}
-	result, err := study.Run(ctx, p.Settings, data, study.Everything(), progress)
+	result, err := study.Run(ctx, p.Settings, set, p.Settings.Everything(), progress)
 	if err != nil {
 		return report.Reproduction{}, err
 	}

@@ -59,33 +59,19 @@ func ReadTable(path string, stdin io.Reader, options source.Options) (*Table, er
 		Rows: read.Rows, Rejected: len(read.Rejected), Simulation: read.Simulation, Warnings: read.Warnings}, read.Brief()}, err
 }
 
-// kindsFor returns the kinds of data that the sections read.
-func kindsFor(sections []study.Section) (kinds []evidence.Kind) {
-	for _, section := range sections {
-		switch section {
-		case study.Sample:
-			kinds = append(kinds, evidence.MarketKinds()...)
-		case study.Checks:
-			kinds = append(kinds, evidence.Kinds()...)
-		case study.Tax, study.Ownership, study.Accounts:
-			kinds = append(kinds, evidence.UtilisationKinds()...)
-		}
-	}
-	return kinds
-}
-
 // batches returns what the sections will read. db is nil where they need no database.
 func (s Study) batches(ctx context.Context, sections []study.Section) (db *store.Store, batches []evidence.Batch, err error) {
 	if s.Table != nil {
 		return nil, []evidence.Batch{s.Table.Batch}, nil
 	}
-	if slices.Contains(sections, study.Gamma) && len(s.Settings.Needs()) == 0 {
+	kinds := s.Settings.Reads(sections)
+	if kinds == nil {
 		return nil, nil, nil
 	}
 	if db, err = s.Open(ctx); err != nil {
 		return nil, nil, err
 	}
-	if batches, err = db.Active(ctx, kindsFor(sections)); err != nil || len(batches) > 0 || len(s.Settings.Utilisation.Classes) > 0 {
+	if batches, err = db.Active(ctx, kinds); err != nil || len(batches) > 0 || len(s.Settings.Utilisation.Classes) > 0 {
 		return db, batches, err
 	}
 	datasets, err := db.Datasets(ctx)
@@ -99,50 +85,28 @@ func (s Study) batches(ctx context.Context, sections []study.Section) (db *store
 	return nil, nil, errors.New(message)
 }
 
-func (s Study) run(ctx context.Context, db *store.Store, batches []evidence.Batch, sections []study.Section) (*study.Result, *evidence.Set, error) {
-	set := &evidence.Set{Batches: batches}
+func (s Study) read(ctx context.Context, db *store.Store, batches []evidence.Batch) (*evidence.Set, error) {
 	if db != nil {
-		var err error
-		if set, err = db.Read(ctx, batches); err != nil {
-			return nil, nil, err
-		}
+		return db.Read(ctx, batches)
 	}
-	data := study.Data{Inputs: set.Inputs()}
+	set := &evidence.Set{Batches: batches}
 	if s.Table != nil {
-		data.Events = s.Table.Events
+		set.Events = s.Table.Events
 	}
-	result, err := study.Run(ctx, s.Settings, data, sections, s.Progress)
-	return result, set, err
+	return set, nil
 }
 
-// Run computes one section, with the others that it rests on. It fails if that one cannot be had.
-func (s Study) Run(ctx context.Context, wanted study.Section, with ...study.Section) (*study.Result, error) {
-	sections := append(with, wanted)
+// Run computes some sections, with the others that they rest on.
+func (s Study) Run(ctx context.Context, sections ...study.Section) (*study.Result, error) {
 	db, batches, err := s.batches(ctx, sections)
 	if err != nil {
 		return nil, err
 	}
-	result, _, err := s.run(ctx, db, batches, sections)
+	set, err := s.read(ctx, db, batches)
 	if err != nil {
 		return nil, err
 	}
-	return result, require(result, wanted)
-}
-
-func require(r *study.Result, section study.Section) error {
-	u := r.Utilisation
-	had := map[study.Section]bool{
-		study.Sample: r.Sample != nil, study.Checks: r.Checks != nil, study.Fit: r.Dropoff != nil,
-		study.Grid: r.Grid != nil, study.Influence: r.Influence != nil, study.Placebo: r.Placebo != nil, study.Gamma: r.Gamma != nil,
-		study.Tax: u != study.Utilisation{} && (u.Ownership != nil || r.Settings.Utilisation.Quarter == 0),
-	}
-	switch {
-	case had[section]:
-		return nil
-	case section == study.Tax:
-		return errors.New(r.Why(study.Ownership, study.Tax, study.Accounts))
-	}
-	return errors.New(r.Why(section))
+	return study.Run(ctx, s.Settings, set, sections, s.Progress)
 }
 
 // Strict fails if the data checks have a finding that the study does not accept.

@@ -2,7 +2,6 @@ package study
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/csv"
 	"encoding/json"
 	"fmt"
@@ -147,26 +146,31 @@ type Move struct {
 
 // Compare says how run b differs from run a.
 func Compare(a, b Record) (Diff, error) {
-	var runs [2]Recorded
-	var settings, summaries [2]leaves
-	for i, record := range []Record{a, b} {
-		var err error
-		if runs[i], err = record.Parse(); err != nil {
-			return Diff{}, err
-		}
-		settings[i], summaries[i] = leaves{"version": runs[i].Version}, leaves{}
-		document, _ := json.Marshal(runs[i].Settings) // it has just been read from JSON
-		settings[i].flatten("", document, false)
-		document, _ = json.Marshal(runs[i].Summary)
-		summaries[i].flatten("", document, false)
+	before, err := a.Parse()
+	if err != nil {
+		return Diff{}, err
 	}
-	d := Diff{Simulated: runs[0].Summary.Simulated || runs[1].Summary.Simulated, Added: without(runs[1].Inputs, runs[0].Inputs), Removed: without(runs[0].Inputs, runs[1].Inputs)}
-	d.Settings = changes(settings[0], settings[1], func(key string) bool {
-		return !slices.Contains([]string{"null", "[]"}, cmp.Or(settings[0][key], "null")) || !slices.Contains([]string{"null", "[]"}, cmp.Or(settings[1][key], "null"))
+	after, err := b.Parse()
+	if err != nil {
+		return Diff{}, err
+	}
+	d := Diff{
+		Simulated: before.Summary.Simulated || after.Summary.Simulated,
+		Added:     without(after.Inputs, before.Inputs),
+		Removed:   without(before.Inputs, after.Inputs),
+	}
+	settingsBefore := leavesOf(before.Settings)
+	settingsAfter := leavesOf(after.Settings)
+	settingsBefore["version"] = before.Version
+	settingsAfter["version"] = after.Version
+	d.Settings = changes(settingsBefore, settingsAfter, func(key string) bool {
+		return !isEmpty(settingsBefore[key]) || !isEmpty(settingsAfter[key])
 	})
+	summaryBefore := leavesOf(before.Summary)
+	summaryAfter := leavesOf(after.Summary)
 	for _, figure := range []string{"events", "a.value", "theta.value", "theta_over_a.value", "gamma.low", "gamma.high",
 		"gamma_market_value.low", "gamma_market_value.high", "gamma_utilisation.low", "gamma_utilisation.high"} {
-		m := Move{Figure: strings.ReplaceAll(strings.TrimSuffix(figure, ".value"), ".", "_"), From: number(summaries[0][figure]), To: number(summaries[1][figure])}
+		m := Move{Figure: strings.ReplaceAll(strings.TrimSuffix(figure, ".value"), ".", "_"), From: number(summaryBefore[figure]), To: number(summaryAfter[figure])}
 		if m.From != nil && m.To != nil {
 			m.Change = new(*m.To - *m.From)
 		}
@@ -196,13 +200,24 @@ func without(batches, others []evidence.Batch) []evidence.Batch {
 	})
 }
 
-// Describe lists the settings that have a value, as pairs of a group's name and its "key = value" list.
-func (s Settings) Describe() (groups [][2]string) {
-	document, _ := json.Marshal(s) // validated settings hold no NaN
-	all := leaves{}
-	all.flatten("", document, false)
+// leavesOf flattens settings or a summary, which hold no NaN and so can always be written as JSON.
+func leavesOf[T Settings | Summary](value T) leaves {
+	document, _ := json.Marshal(value)
+	l := leaves{}
+	l.flatten("", document, false)
+	return l
+}
+
+func isEmpty(value string) bool { return value == "" || value == "null" || value == "[]" }
+
+// Group is the settings of one table of a study file, as a list of "key = value".
+type Group struct{ Name, Values string }
+
+// Describe lists the settings that have a value.
+func (s Settings) Describe() (groups []Group) {
+	all := leavesOf(s)
 	for _, key := range slices.Sorted(maps.Keys(all)) {
-		if slices.Contains([]string{"null", "[]", `""`}, all[key]) {
+		if isEmpty(all[key]) || all[key] == `""` {
 			continue
 		}
 		group, name, nested := strings.Cut(key, ".")
@@ -211,11 +226,12 @@ func (s Settings) Describe() (groups [][2]string) {
 		} else if !nested {
 			group, name = "study", key
 		}
-		i := slices.IndexFunc(groups, func(g [2]string) bool { return g[0] == group })
-		if setting := name + " = " + strings.ReplaceAll(all[key], ",", ", "); i < 0 {
-			groups = append(groups, [2]string{group, setting})
+		pair := name + " = " + strings.ReplaceAll(all[key], ",", ", ")
+		i := slices.IndexFunc(groups, func(g Group) bool { return g.Name == group })
+		if i < 0 {
+			groups = append(groups, Group{Name: group, Values: pair})
 		} else {
-			groups[i][1] += "; " + setting
+			groups[i].Values += "; " + pair
 		}
 	}
 	return groups

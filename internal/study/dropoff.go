@@ -4,101 +4,123 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/input/config"
+	"example.com/gamma/internal/support/setting"
 )
 
-func (r *runner) fit(ctx context.Context) error {
-	s := r.Settings
-	defer r.progress("fit", 1)()
-	result, reading, err := dropoff.Read(ctx, r.kept, s.Spec(), s.inference(s.Fit.Cov), s.Fit.FixedA)
+func mainFit(ctx context.Context, sample *sample, s Settings) (*Dropoff, error) {
+	result, reading, err := dropoff.Read(ctx, sample.kept, s.Spec(), s.inference(s.Fit.Cov), s.Fit.FixedA)
 	if err != nil {
-		return errors.New("the regression (" + s.Spec().String() + ") cannot be fitted: " + err.Error())
+		return nil, fmt.Errorf("the regression (%s) cannot be fitted: %w", s.Spec(), err)
 	}
-	r.Dropoff = &Dropoff{Result: result, Reading: reading, Periods: []dropoff.Comparison{}}
-	return nil
+	return &Dropoff{Result: result, Reading: reading, Periods: []dropoff.Comparison{}}, nil
 }
 
-func splitNames() []string {
-	return []string{"year", "rolling", "expanding", "regime", "size", "yield"}
+// splitter is a way to divide the sample, under the name that a study gives it.
+type splitter struct {
+	name  string
+	split func([]dropoff.Event) dropoff.Split
 }
 
-func (r *runner) periods(ctx context.Context) error {
-	s, p := r.Settings, r.Settings.Periods
-	if r.Dropoff == nil {
-		r.lacks(Periods, "%s", r.Why(Fit))
-		return nil
+func (s Settings) splitters() []splitter {
+	p := s.Periods
+	return []splitter{
+		{name: "year", split: dropoff.ByYear},
+		{name: "rolling", split: func(e []dropoff.Event) dropoff.Split { return dropoff.Rolling(e, p.RollingYears) }},
+		{name: "expanding", split: dropoff.Expanding},
+		{name: "regime", split: func(e []dropoff.Event) dropoff.Split { return dropoff.ByRegime(e, p.Regimes) }},
+		{name: "size", split: func(e []dropoff.Event) dropoff.Split { return dropoff.BySize(e, p.Groups) }},
+		{name: "yield", split: func(e []dropoff.Event) dropoff.Split { return dropoff.ByYield(e, p.Groups) }},
 	}
-	splits := []dropoff.Split{dropoff.ByYear(r.kept), dropoff.Rolling(r.kept, p.RollingYears), dropoff.Expanding(r.kept),
-		dropoff.ByRegime(r.kept, p.Regimes), dropoff.BySize(r.kept, p.Groups), dropoff.ByYield(r.kept, p.Groups)}
-	step := r.progress("periods", len(splits))
-	for i, split := range splits {
-		if slices.Contains(p.By, splitNames()[i]) && len(split.Parts) > 0 {
+}
+
+func splitNames() (names []string) {
+	for _, known := range (Settings{}).splitters() {
+		names = append(names, known.name)
+	}
+	return names
+}
+
+func periods(ctx context.Context, sample *sample, s Settings, progress Progress) ([]dropoff.Comparison, error) {
+	var splits []dropoff.Split
+	for _, known := range s.splitters() {
+		if slices.Contains(s.Periods.By, known.name) {
+			splits = append(splits, known.split(sample.kept))
+		}
+	}
+	comparisons := []dropoff.Comparison{}
+	step := progress("periods", len(splits))
+	for _, split := range splits {
+		if len(split.Parts) > 0 {
 			c, err := dropoff.Compare(ctx, split, s.Spec(), s.inference(s.Fit.Cov))
 			if err != nil {
-				return err
+				return comparisons, err
 			}
-			r.Dropoff.Periods = append(r.Dropoff.Periods, c)
+			comparisons = append(comparisons, c)
 		}
 		step()
 	}
-	return nil
+	return comparisons, nil
 }
 
-func orOnly[T config.Rate | []string](choices []T, only T) []T {
+func orOnly[T setting.Rate | []string](choices []T, only T) []T {
 	if len(choices) == 0 {
 		return []T{only}
 	}
 	return choices
 }
 
-func (r *runner) grid(ctx context.Context) error {
-	s := r.Settings
-	// Pricing the events is the slow part, so it is done once, with the filters that vary turned off.
-	loosest := r.rules
-	loosest.MaxYield, loosest.MinCapShare, loosest.SecurityTypes = 0, 0, nil
-	candidates := dropoff.Kept(r.ledger(loosest).Events)
+// gridSamples returns the kept events under each distinct choice of filters.
+func gridSamples(sample *sample, s Settings) []dropoff.Sample {
 	var samples []dropoff.Sample
 	for _, types := range orOnly(s.Grid.SecurityTypes, s.Sample.SecurityTypes) {
 		for _, yield := range orOnly(s.Grid.MaxYields, *s.Sample.MaxYield) {
 			for _, share := range orOnly(s.Grid.MinCapShares, *s.Sample.MinCapShare) {
-				rules := dropoff.Rules{SecurityTypes: securityTypes(types), MaxYield: float64(yield), MinCapShare: float64(share)}
-				if r.panel != nil && len(r.data.Market.Caps) == 0 {
+				rules := sample.rules
+				rules.SecurityTypes = securityTypes(types)
+				rules.MaxYield = float64(yield)
+				rules.MinCapShare = float64(share)
+				if !sample.hasCaps {
 					rules.MinCapShare = 0 // skipped, as the sample's warning says
 				}
-				choice := dropoff.SampleChoice{MaxYield: rules.MaxYield, MinCapShare: rules.MinCapShare, SecurityTypes: cmp.Or(strings.Join(rules.SecurityTypes, "+"), AllTypes)}
+				choice := dropoff.SampleChoice{
+					MaxYield:      rules.MaxYield,
+					MinCapShare:   rules.MinCapShare,
+					SecurityTypes: cmp.Or(strings.Join(rules.SecurityTypes, "+"), AllTypes),
+				}
 				if !slices.ContainsFunc(samples, func(s dropoff.Sample) bool { return s.Choice == choice }) {
-					samples = append(samples, dropoff.Sample{Choice: choice, Events: dropoff.Kept(rules.Apply(candidates).Events)})
+					samples = append(samples, dropoff.Sample{Choice: choice, Events: dropoff.Kept(sample.apply(rules).Events)})
 				}
 			}
 		}
 	}
+	return samples
+}
+
+func grid(ctx context.Context, sample *sample, s Settings, progress Progress) (*dropoff.Grid, error) {
+	samples := gridSamples(sample, s)
 	specs := s.specs()
-	grid, err := dropoff.RunGrid(ctx, samples, specs, s.inference(s.Grid.Cov), r.progress("grid", len(samples)*len(specs)))
-	r.Grid = &grid
-	return err
+	result, err := dropoff.RunGrid(ctx, samples, specs, s.inference(s.Grid.Cov), progress("grid", len(samples)*len(specs)))
+	return &result, err
 }
 
-func (r *runner) influence(ctx context.Context) error {
-	defer r.progress("influence", 1)()
-	influence, err := dropoff.Influence(ctx, r.kept, r.Settings.Spec(), r.Settings.Influence.Steps)
+func influence(ctx context.Context, sample *sample, s Settings) (*dropoff.InfluenceResult, error) {
+	result, err := dropoff.Influence(ctx, sample.kept, s.Spec(), s.Influence.Steps)
 	if err != nil {
-		return errors.New("influence cannot be measured: " + err.Error())
+		return nil, fmt.Errorf("influence cannot be measured: %w", err)
 	}
-	r.Influence = &influence
-	return nil
+	return &result, nil
 }
 
-func (r *runner) placebo(ctx context.Context) (err error) {
-	if r.panel == nil {
-		return errors.New("the placebo needs prices on other days, which an event table lacks; load the market with \"ingest\"")
+func placebo(ctx context.Context, sample *sample, s Settings, progress Progress) ([]dropoff.PlaceboResult, error) {
+	if sample.panel == nil {
+		return nil, errors.New(`the placebo needs prices on other days, which an event table lacks; load the market with "ingest"`)
 	}
-	s := r.Settings
 	shifts := dropoff.PlaceboShifts(s.Placebo.Nearest, s.Placebo.Farthest)
 	in := dropoff.Inference{Covariance: s.Grid.Cov, Replicates: s.Placebo.Bootstrap, Seed: s.Seed}
-	r.Placebo, err = dropoff.Placebo(ctx, r.panel, r.kept, s.specs(), shifts, in, r.progress("placebo", len(shifts)))
-	return err
+	return dropoff.Placebo(ctx, sample.panel, sample.kept, s.specs(), shifts, in, progress("placebo", len(shifts)))
 }

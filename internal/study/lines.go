@@ -2,7 +2,6 @@ package study
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -13,7 +12,7 @@ import (
 
 // defaultLines pairs each θ with the distribution rate nearest to it in scope, or with F = 1 where
 // none is loaded.
-func (r *runner) defaultLines(q quantities) []LineSettings {
+func (r *Result) defaultLines(q quantities) []LineSettings {
 	listed, all := q.first("accounts", "balance", "dividend", full), q.first("balance", "dividend", "accounts", full)
 	lines := []LineSettings{
 		{Name: "Drop-off θ", Theta: "dropoff", Distribution: listed},
@@ -40,54 +39,60 @@ func (r *runner) defaultLines(q quantities) []LineSettings {
 
 func (l LineSettings) name() string { return cmp.Or(l.Name, l.Theta+" × "+l.Distribution) }
 
-func (r *runner) gamma(context.Context) (err error) {
-	if r.Published, err = published(); err != nil {
-		return err
-	}
-	q, wanted := r.quantities(), r.Settings.Gamma.Lines
+// combine sets the lines of evidence side by side, from the sections of r. It also says which it lacks.
+func combine(r *Result) (result *gamma.Result, gaps []string, err error) {
+	q := r.quantities()
+	wanted := r.Settings.Gamma.Lines
 	if *r.Settings.Gamma.Defaults {
 		wanted = append(r.defaultLines(q), wanted...)
 	}
 	var lines []gamma.Line
-	absent, lostWeight := map[Section][]string{}, false
+	absent := map[Section][]string{}
+	lostWeight := false
 	for _, l := range wanted {
 		theta, hasTheta := q[l.Theta]
 		distribution, hasDistribution := q[l.Distribution]
 		if hasTheta && hasDistribution {
-			lines = append(lines, gamma.Line{Name: l.name(), Theta: theta, Distribution: distribution, Retained: float64(l.Retained), Weight: float64(l.Weight)})
+			lines = append(lines, l.line(theta, distribution))
 			continue
 		}
 		section := sectionOf(l.Distribution)
 		if !hasTheta {
 			section = sectionOf(l.Theta)
 		}
-		absent[section], lostWeight = append(absent[section], fmt.Sprintf("%q", l.name())), lostWeight || l.Weight > 0
+		absent[section] = append(absent[section], fmt.Sprintf("%q", l.name()))
+		lostWeight = lostWeight || l.Weight > 0
 	}
-	for _, section := range Everything() {
+	for _, section := range r.Settings.Everything() {
 		if names := absent[section]; names != nil {
-			r.lacks(Gamma, "The range lacks %s. %s", strings.Join(names, " and "), cmp.Or(r.Why(section), r.whyPartial(section)))
+			why := cmp.Or(r.Why(section), r.whyPartial(section))
+			gaps = append(gaps, fmt.Sprintf("The range lacks %s. %s", strings.Join(names, " and "), why))
 		}
 	}
 	if lines == nil {
-		return errors.New("no line of evidence can be had")
+		return nil, gaps, errors.New("no line of evidence can be had")
 	}
-	result, err := gamma.Combine(lines, q["redemption-balance"], q["redemption-dividend"])
+	combined, err := gamma.Combine(lines, q["redemption-balance"], q["redemption-dividend"])
 	if err != nil {
-		return err
+		return nil, gaps, err
 	}
 	if *r.Settings.Gamma.Defaults && q.first("balance", "dividend", "accounts", full) == full {
-		r.lacks(Gamma, "No distribution rate could be had, so the default lines take F = 1, which gives the highest γ for each θ; \"ingest tax\" adds one.")
+		gaps = append(gaps, "No distribution rate could be had, so the default lines take F = 1, "+
+			`which gives the highest γ for each θ; "ingest tax" adds one.`)
 	}
 	if lostWeight {
-		result.Weighted = nil
-		r.lacks(Gamma, "There is no weighted γ, because a line that has weight is missing.")
+		combined.Weighted = nil
+		gaps = append(gaps, "There is no weighted γ, because a line that has weight is missing.")
 	}
-	r.Gamma = &result
-	return nil
+	return &combined, gaps, nil
+}
+
+func (l LineSettings) line(theta, distribution gamma.Quantity) gamma.Line {
+	return gamma.Line{Name: l.name(), Theta: theta, Distribution: distribution, Retained: float64(l.Retained), Weight: float64(l.Weight)}
 }
 
 // whyPartial explains a quantity that is absent although its section is not.
-func (r *runner) whyPartial(section Section) string {
+func (r *Result) whyPartial(section Section) string {
 	var warnings []string
 	switch u := r.Utilisation; {
 	case section == Fit && r.Dropoff != nil:
@@ -105,7 +110,7 @@ func (r *runner) whyPartial(section Section) string {
 
 // Needs returns the sections behind the study's lines of evidence. With none, it needs no database.
 func (s Settings) Needs() (sections []Section) {
-	if *s.Gamma.Defaults {
+	if s.Gamma.Defaults == nil || *s.Gamma.Defaults {
 		return []Section{Fit, Tax, Ownership, Accounts}
 	}
 	for _, l := range s.Gamma.Lines {
@@ -145,8 +150,8 @@ func (s Settings) validateLines() error {
 			return fmt.Errorf("gamma.line theta %q needs [[utilisation.class]] tables", l.Theta)
 		}
 		// A stand-in for each θ that is not yet computed lets Combine check everything else now.
-		lines = append(lines, gamma.Line{Name: l.name(), Theta: cmp.Or(q[l.Theta], gamma.Quantity{View: gamma.Utilisation}), Distribution: q[l.Distribution],
-			Retained: float64(l.Retained), Weight: float64(l.Weight)})
+		theta := cmp.Or(q[l.Theta], gamma.Quantity{View: gamma.Utilisation})
+		lines = append(lines, l.line(theta, q[l.Distribution]))
 	}
 	_, err := gamma.Combine(lines)
 	return err

@@ -1,10 +1,13 @@
 package study
 
 import (
+	"bytes"
 	"fmt"
 
+	"github.com/pelletier/go-toml/v2"
+
+	"example.com/gamma/data"
 	"example.com/gamma/gamma"
-	"example.com/gamma/internal/input/config"
 )
 
 // Published is another study's estimate, shown beside ours. It enters no range.
@@ -28,7 +31,11 @@ func published() (all []Published, err error) {
 		} `toml:"drop_off"`
 		Estimates []Published `toml:"estimate"`
 	}
-	if err := config.Read(config.ExamplePrefix+"published.toml", &file); err != nil {
+	text, err := data.Files.ReadFile("published.toml")
+	if err != nil {
+		return nil, err
+	}
+	if err := toml.NewDecoder(bytes.NewReader(text)).DisallowUnknownFields().Decode(&file); err != nil {
 		return nil, err
 	}
 	for _, d := range file.DropOffs {

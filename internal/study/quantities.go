@@ -1,7 +1,6 @@
 package study
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -59,7 +58,7 @@ func (q quantities) add(quantity gamma.Quantity, value *float64) {
 	}
 }
 
-func (r *runner) quantities() quantities {
+func (r *Result) quantities() quantities {
 	q := quantities{full: gamma.FullDistribution()}
 	for _, quoted := range r.Settings.Gamma.Quoted {
 		q[quoted.ID] = quoted.quantity()
@@ -72,12 +71,8 @@ func (r *runner) quantities() quantities {
 			Scope: gamma.Listed, From: a.Pooled.From.Start(), To: a.Pooled.To.End()}, a.Pooled.Rate)
 	}
 	if i := r.Utilisation.Investors; i != nil {
-		for suffix, rates := range map[string]utilisation.InvestorRates{"": i.After, "-before-refunds": i.Before} {
-			for m, value := range []float64{rates.Simple, rates.WealthWeighted, rates.Market} {
-				q.add(gamma.Quantity{ID: investorPrefix + investorMethods[m] + suffix, View: gamma.Utilisation,
-					Source: "the study's investor classes, " + investorMethods[m] + strings.ReplaceAll(suffix, "-", " ")}, &value)
-			}
-		}
+		q.addInvestors(i.After, "")
+		q.addInvestors(i.Before, "-before-refunds")
 	}
 	return q
 }
@@ -94,7 +89,7 @@ func (q Quoted) quantity() gamma.Quantity {
 	return quantity
 }
 
-func (r *runner) addDropoff(q quantities) {
+func (r *Result) addDropoff(q quantities) {
 	d := r.Dropoff
 	if d == nil || !d.Converged {
 		return
@@ -116,7 +111,7 @@ func (r *runner) addDropoff(q quantities) {
 	}
 }
 
-func (r *runner) addTax(q quantities) {
+func (r *Result) addTax(q quantities) {
 	t := r.Utilisation.Tax
 	if t == nil {
 		return
@@ -137,7 +132,7 @@ func (r *runner) addTax(q quantities) {
 }
 
 // addOwnership takes the mean over the window, or the one quarter that the study names.
-func (r *runner) addOwnership(q quantities) {
+func (r *Result) addOwnership(q quantities) {
 	o := r.Utilisation.Ownership
 	if o == nil {
 		return
@@ -165,6 +160,20 @@ func (r *runner) addOwnership(q quantities) {
 
 // first returns the first of the ids that the study has, or else the last of them.
 func (q quantities) first(ids ...string) string {
-	i := slices.IndexFunc(ids, func(id string) bool { _, ok := q[id]; return ok })
-	return ids[cmp.Or(i+1, len(ids))-1]
+	for _, id := range ids {
+		if _, has := q[id]; has {
+			return id
+		}
+	}
+	return ids[len(ids)-1]
+}
+
+func (q quantities) addInvestors(rates utilisation.InvestorRates, suffix string) {
+	add := func(method string, value float64) {
+		source := "the study's investor classes, " + method + strings.ReplaceAll(suffix, "-", " ")
+		q.add(gamma.Quantity{ID: investorPrefix + method + suffix, View: gamma.Utilisation, Source: source}, &value)
+	}
+	add("simple", rates.Simple)
+	add("wealth-weighted", rates.WealthWeighted)
+	add("monkhouse", rates.Market)
 }

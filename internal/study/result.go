@@ -7,27 +7,7 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/study/check"
 	"example.com/gamma/internal/study/valuation"
-)
-
-// Section is a part of a result.
-type Section string
-
-// The sections.
-const (
-	Sample    Section = "sample"
-	Checks    Section = "checks"
-	Fit       Section = "dropoff"
-	Periods   Section = "periods"
-	Grid      Section = "grid"
-	Influence Section = "influence"
-	Placebo   Section = "placebo"
-	Tax       Section = "tax"
-	Ownership Section = "ownership"
-	Accounts  Section = "accounts"
-	Gamma     Section = "gamma"
-	Valuation Section = "valuation"
 )
 
 // Result is results.json. It depends only on the program, the settings and the batches: a section
@@ -55,6 +35,8 @@ type Result struct {
 	Inputs   []evidence.Batch `json:"inputs"`
 
 	Ledger []dropoff.Event `json:"-"` // events.csv
+
+	sample *sample // nil where there is no market and no event table
 }
 
 // Summary is the headline figures.
@@ -90,13 +72,6 @@ type Dropoff struct {
 	dropoff.Result
 	dropoff.Reading
 	Periods []dropoff.Comparison `json:"periods"`
-}
-
-// Finding is a suspected fault in the data, as it bears on this study.
-type Finding struct {
-	check.Finding
-	InSample bool `json:"in_sample"` // it names a dividend that was kept
-	Accepted bool `json:"accepted"`  // the study accepts it, or excludes its dividend
 }
 
 // Why returns the advice for sections that are absent as one paragraph, or "".

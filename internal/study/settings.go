@@ -4,15 +4,12 @@ package study
 
 import (
 	"cmp"
-	"fmt"
-	"path"
-	"path/filepath"
-	"strings"
 
+	"example.com/gamma/data"
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
-	"example.com/gamma/internal/input/config"
 	"example.com/gamma/internal/study/valuation"
+	"example.com/gamma/internal/support/setting"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
 )
@@ -60,8 +57,8 @@ type SampleSettings struct {
 	From              market.Date         `toml:"from" json:"from"`
 	To                market.Date         `toml:"to" json:"to"`
 	LastYears         int                 `toml:"last_years" json:"last_years"`
-	MaxYield          *config.Rate        `toml:"max_yield" json:"max_yield"`
-	MinCapShare       *config.Rate        `toml:"min_cap_share" json:"min_cap_share"`
+	MaxYield          *setting.Rate       `toml:"max_yield" json:"max_yield"`
+	MinCapShare       *setting.Rate       `toml:"min_cap_share" json:"min_cap_share"`
 	SecurityTypes     []string            `toml:"security_types" json:"security_types"`
 	DropAnnouncements bool                `toml:"drop_announcements" json:"drop_announcements"`
 	Exclusions        []dropoff.Exclusion `toml:"exclude" json:"exclude"`
@@ -88,8 +85,8 @@ type GridSettings struct {
 	Constants     []dropoff.Constant     `toml:"constants" json:"constants"`
 	ExPrices      []dropoff.ExPrice      `toml:"ex_prices" json:"ex_prices"`
 	Cov           regress.CovarianceKind `toml:"cov" json:"cov"`
-	MaxYields     []config.Rate          `toml:"max_yields" json:"max_yields"`
-	MinCapShares  []config.Rate          `toml:"min_cap_shares" json:"min_cap_shares"`
+	MaxYields     []setting.Rate         `toml:"max_yields" json:"max_yields"`
+	MinCapShares  []setting.Rate         `toml:"min_cap_shares" json:"min_cap_shares"`
 	SecurityTypes [][]string             `toml:"security_types" json:"security_types"`
 }
 
@@ -99,43 +96,43 @@ type UtilisationSettings struct {
 	To        market.IncomeYear `toml:"to" json:"to"`
 	LastYears int               `toml:"last_years" json:"last_years"`
 	Quarter   market.Quarter    `toml:"quarter" json:"quarter"`
-	TaxRate   config.Rate       `toml:"company_tax_rate" json:"company_tax_rate"`
+	TaxRate   setting.Rate      `toml:"company_tax_rate" json:"company_tax_rate"`
 	Classes   []Class           `toml:"class" json:"class"`
 }
 
 // Class is a utilisation.Class as a study file writes it.
 type Class struct {
-	Name         string       `toml:"name" json:"name"`
-	Holdings     config.Rate  `toml:"holdings" json:"holdings"`
-	Credits      config.Rate  `toml:"credits" json:"credits"`
-	TaxRate      config.Rate  `toml:"tax_rate" json:"tax_rate"`
-	Usable       *config.Rate `toml:"usable" json:"usable"`
-	Offshore     bool         `toml:"offshore" json:"offshore"`
-	Refundable   bool         `toml:"refundable" json:"refundable"`
-	RiskAversion float64      `toml:"risk_aversion" json:"risk_aversion"`
+	Name         string        `toml:"name" json:"name"`
+	Holdings     setting.Rate  `toml:"holdings" json:"holdings"`
+	Credits      setting.Rate  `toml:"credits" json:"credits"`
+	TaxRate      setting.Rate  `toml:"tax_rate" json:"tax_rate"`
+	Usable       *setting.Rate `toml:"usable" json:"usable"`
+	Offshore     bool          `toml:"offshore" json:"offshore"`
+	Refundable   bool          `toml:"refundable" json:"refundable"`
+	RiskAversion float64       `toml:"risk_aversion" json:"risk_aversion"`
 }
 
 // Quoted is a θ or a distribution rate from elsewhere.
 type Quoted struct {
-	ID     string       `toml:"id" json:"id"`
-	Source string       `toml:"source" json:"source"`
-	Value  *config.Rate `toml:"value" json:"value"`
-	SE     *config.Rate `toml:"se" json:"se"`
-	Low    *config.Rate `toml:"low" json:"low"`
-	High   *config.Rate `toml:"high" json:"high"`
-	View   gamma.View   `toml:"view" json:"view"`
-	Scope  gamma.Scope  `toml:"scope" json:"scope"`
-	From   market.Date  `toml:"from" json:"from"`
-	To     market.Date  `toml:"to" json:"to"`
+	ID     string        `toml:"id" json:"id"`
+	Source string        `toml:"source" json:"source"`
+	Value  *setting.Rate `toml:"value" json:"value"`
+	SE     *setting.Rate `toml:"se" json:"se"`
+	Low    *setting.Rate `toml:"low" json:"low"`
+	High   *setting.Rate `toml:"high" json:"high"`
+	View   gamma.View    `toml:"view" json:"view"`
+	Scope  gamma.Scope   `toml:"scope" json:"scope"`
+	From   market.Date   `toml:"from" json:"from"`
+	To     market.Date   `toml:"to" json:"to"`
 }
 
 // LineSettings pair a θ with a distribution rate, each by its id.
 type LineSettings struct {
-	Name         string      `toml:"name" json:"name"`
-	Theta        string      `toml:"theta" json:"theta"`
-	Distribution string      `toml:"distribution" json:"distribution"`
-	Retained     config.Rate `toml:"retained_theta" json:"retained_theta"`
-	Weight       config.Rate `toml:"weight" json:"weight"`
+	Name         string       `toml:"name" json:"name"`
+	Theta        string       `toml:"theta" json:"theta"`
+	Distribution string       `toml:"distribution" json:"distribution"`
+	Retained     setting.Rate `toml:"retained_theta" json:"retained_theta"`
+	Weight       setting.Rate `toml:"weight" json:"weight"`
 }
 
 // Default returns the settings that apply where a study file is silent.
@@ -150,34 +147,8 @@ func Default() Settings {
 	s.Periods.By, s.Periods.RollingYears, s.Periods.Groups = splitNames(), 3, 3
 	s.Influence.Steps = 30
 	s.Placebo.Nearest, s.Placebo.Farthest, s.Placebo.Bootstrap = 11, 70, 10
-	s.Valuation.Files = []string{config.ExamplePrefix + "valuations/mckelly.toml", config.ExamplePrefix + "valuations/network.toml"}
+	s.Valuation.Files = []string{data.Prefix + "valuations/mckelly.toml", data.Prefix + "valuations/network.toml"}
 	return s
-}
-
-// Read reads a study file, and the valuation models that it names relative to itself. With no file,
-// it gives the default study.
-func Read(file string) (Settings, error) {
-	s := Default()
-	if file != "" {
-		s.Name = strings.TrimSuffix(path.Base(filepath.ToSlash(file)), ".toml")
-		if err := config.Read(file, &s); err != nil {
-			return Settings{}, err
-		}
-		if err := s.Validate(); err != nil {
-			return Settings{}, fmt.Errorf("%s: %w", file, err)
-		}
-	}
-	for _, name := range s.Valuation.Files {
-		if !filepath.IsAbs(name) && !strings.HasPrefix(name, config.ExamplePrefix) {
-			name = filepath.Join(filepath.Dir(file), name)
-		}
-		model, err := valuation.Read(name)
-		if err != nil {
-			return Settings{}, fmt.Errorf("valuation.models: %w", err)
-		}
-		s.Valuation.Models = append(s.Valuation.Models, model)
-	}
-	return s, nil
 }
 
 // AllTypes in a list of security types turns that filter off.
@@ -190,8 +161,8 @@ func (s *Settings) Complete(readyMade bool) {
 	if readyMade {
 		rules = dropoff.Rules{SecurityTypes: []string{AllTypes}}
 	}
-	s.Sample.MaxYield = cmp.Or(s.Sample.MaxYield, new(config.Rate(rules.MaxYield)))
-	s.Sample.MinCapShare = cmp.Or(s.Sample.MinCapShare, new(config.Rate(rules.MinCapShare)))
+	s.Sample.MaxYield = cmp.Or(s.Sample.MaxYield, new(setting.Rate(rules.MaxYield)))
+	s.Sample.MinCapShare = cmp.Or(s.Sample.MinCapShare, new(setting.Rate(rules.MinCapShare)))
 	if s.Sample.SecurityTypes == nil {
 		s.Sample.SecurityTypes = rules.SecurityTypes
 	}

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
 	. "example.com/gamma/internal/support/testkit"
@@ -12,7 +14,7 @@ import (
 )
 
 func read(t *testing.T, content string) (study.Settings, error) {
-	return study.Read(Write(t, t.TempDir(), "s.toml", content))
+	return job.ReadStudy(Write(t, t.TempDir(), "s.toml", content))
 }
 
 func TestDatesAreReadBareOrQuoted(t *testing.T) {
@@ -50,7 +52,7 @@ func TestImpossibleStudiesAreRefused(t *testing.T) {
 func run(t *testing.T, content string) *study.Result {
 	s := Must(read(t, content))
 	s.Complete(false)
-	return Must(study.Run(t.Context(), s, study.Data{}, study.Everything(), nil))
+	return Must(study.Run(t.Context(), s, &evidence.Set{}, s.Everything(), nil))
 }
 
 const twoQuotes = `[gamma]

@@ -2,7 +2,6 @@ package study
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"slices"
 
@@ -64,41 +63,40 @@ func (u UtilisationSettings) window(first, last market.IncomeYear) (from, to mar
 	return cmp.Or(u.From, min(first, to)), to
 }
 
-func (r *runner) notLoaded(need string, kind evidence.Kind) error {
-	if r.data.Events != nil {
+func notLoaded(in evidence.Inputs, need string, kind evidence.Kind) error {
+	if in.Events != nil {
 		return fmt.Errorf("%s, and --events reads no database: quote the figures in the study file, or load everything and leave out --events", need)
 	}
-	return fmt.Errorf("%s: load them with \"ingest %s\"", need, kind)
+	return fmt.Errorf(`%s: load them with "ingest %s"`, need, kind)
 }
 
-func (r *runner) tax(context.Context) error {
-	r.Utilisation.Investors, _ = r.Settings.Utilisation.investors() // Validate has checked them
-	if len(r.data.Tax) == 0 {
-		return r.notLoaded("distribution and redemption rates need the ATO's Taxation Statistics", evidence.Tax)
+func taxRates(in evidence.Inputs, u UtilisationSettings) (*TaxResult, error) {
+	if len(in.Tax) == 0 {
+		return nil, notLoaded(in, "distribution and redemption rates need the ATO's Taxation Statistics", evidence.Tax)
 	}
-	s := utilisation.NewStatistics(r.data.Tax)
-	r.Utilisation.Tax = &TaxResult{s.Window(r.Settings.Utilisation.window(s.DefaultWindow())), s.Annual(), s.Cumulative(), s.Revisions}
-	return nil
+	s := utilisation.NewStatistics(in.Tax)
+	from, to := u.window(s.DefaultWindow())
+	return &TaxResult{Rates: s.Window(from, to), Annual: s.Annual(), Cumulative: s.Cumulative(), Revisions: s.Revisions}, nil
 }
 
 // ownershipYears is the window where neither the study nor the tax statistics give one.
 const ownershipYears = 10
 
-func (r *runner) ownership(context.Context) error {
-	quarters, u := utilisation.Ownership(r.data.Holdings), r.Settings.Utilisation
+func ownership(in evidence.Inputs, u UtilisationSettings, tax *TaxResult) (*OwnershipResult, error) {
+	quarters := utilisation.Ownership(in.Holdings)
 	if len(quarters) == 0 {
-		return r.notLoaded("domestic ownership needs the ABS tables of listed and unlisted equity", evidence.Ownership)
+		return nil, notLoaded(in, "domestic ownership needs the ABS tables of listed and unlisted equity", evidence.Ownership)
 	}
 	first, last := quarters[0].Quarter, quarters[len(quarters)-1].Quarter
 	i := slices.IndexFunc(quarters, func(q utilisation.QuarterShares) bool { return q.Quarter == cmp.Or(u.Quarter, last) })
 	if i < 0 {
-		return fmt.Errorf("there are no ownership figures for %s; those loaded run from %s to %s", u.Quarter, first, last)
+		return nil, fmt.Errorf("there are no ownership figures for %s; those loaded run from %s to %s", u.Quarter, first, last)
 	}
 	o := &OwnershipResult{QuarterShares: quarters[i], Quarters: quarters, Warnings: []string{}}
 	between := func(from, to market.IncomeYear) []utilisation.ShareRange {
 		return utilisation.Ranges(quarters, from.Start().Quarter(), to.End().Quarter())
 	}
-	if tax := r.Utilisation.Tax; tax != nil { // so that θ and F describe the same years
+	if tax != nil { // so that θ and F describe the same years
 		o.Ranges = between(tax.From, tax.To)
 	}
 	if year := last.End().IncomeYear(); len(o.Ranges) == 0 {
@@ -110,20 +108,17 @@ func (r *runner) ownership(context.Context) error {
 	if o.Listed.Simple == nil || o.All.Simple == nil {
 		o.Warnings = append(o.Warnings, "the shares of all equity need both the listed and the unlisted table, each with the rest of the world (ingest ownership)")
 	}
-	r.Utilisation.Ownership = o
-	return nil
+	return o, nil
 }
 
-func (r *runner) accounts(context.Context) error {
-	if len(r.data.Accounts) == 0 {
-		return r.notLoaded("a distribution rate for listed companies needs their franking accounts", evidence.Accounts)
+func accounts(in evidence.Inputs, u UtilisationSettings) (*utilisation.AccountRates, error) {
+	if len(in.Accounts) == 0 {
+		return nil, notLoaded(in, "a distribution rate for listed companies needs their franking accounts", evidence.Accounts)
 	}
-	u := r.Settings.Utilisation
 	var first, last market.IncomeYear
-	for _, a := range r.data.Accounts {
+	for _, a := range in.Accounts {
 		first, last = min(cmp.Or(first, a.Year), a.Year), max(last, a.Year)
 	}
 	from, to := u.window(first, last)
-	r.Utilisation.Accounts = new(utilisation.FromAccounts(r.data.Accounts, from, to))
-	return nil
+	return new(utilisation.FromAccounts(in.Accounts, from, to)), nil
 }

@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/input/config"
-	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study/check"
+	"example.com/gamma/internal/support/setting"
 	"example.com/gamma/internal/support/suggest"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
@@ -29,7 +29,7 @@ func between(key string, v, lowest, highest int) error {
 	return nil
 }
 
-func fractions(key string, rates ...config.Rate) error {
+func fractions(key string, rates ...setting.Rate) error {
 	for _, r := range rates {
 		if !(r >= 0 && r <= 1) {
 			return fmt.Errorf(`%s is %g; it must be 0 to 1, as 0.1 or "10%%"`, key, r)
@@ -69,7 +69,7 @@ func (s Settings) Validate() error {
 		accepted = append(accepted, check.Kind(kind))
 	}
 	return cmp.Or(
-		among("skip", []Section{Grid, Influence, Placebo}, s.Skip...),
+		among("skip", s.optionalSections(), s.Skip...),
 		s.Sample.validate(), s.validateFit(), s.validateGrid(), s.validatePeriods(),
 		between("influence.steps", s.Influence.Steps, 0, 1000),
 		between("placebo.nearest", s.Placebo.Nearest, 1, 1000),
@@ -82,14 +82,14 @@ func (s Settings) Validate() error {
 
 func (s SampleSettings) validate() error {
 	for _, x := range s.Exclusions {
-		if _, err := vocabulary.ParseCode(x.Code); err != nil || x.ExDate == 0 || strings.TrimSpace(x.Reason) == "" {
+		if _, err := evidence.ParseCode(x.Code); err != nil || x.ExDate == 0 || strings.TrimSpace(x.Reason) == "" {
 			return fmt.Errorf("sample.exclude %s %s: each needs an ASX code, an ex_date and a reason", x.Code, x.ExDate)
 		}
 	}
 	if s.SecurityTypes != nil && len(s.SecurityTypes) == 0 {
 		return fmt.Errorf("sample.security_types is empty; for every type, give %q", AllTypes)
 	}
-	none := new(config.Rate)
+	none := new(setting.Rate)
 	return cmp.Or(window("sample", s.From, s.To, s.LastYears),
 		fractions("max_yield", *cmp.Or(s.MaxYield, none)), fractions("min_cap_share", *cmp.Or(s.MinCapShare, none)))
 }

@@ -16,6 +16,7 @@ import (
 
 	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/input/columnar"
+	"example.com/gamma/internal/output/rows"
 	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/market"
 )
@@ -34,7 +35,7 @@ func written() (files [][]byte) {
 	f := frame.Of(&caps, func(c *market.Cap) []frame.Column {
 		return []frame.Column{{Name: "code", Text: &c.Code}, {Name: "date", Date: &c.Date}, {Name: "value", Number: &c.Value}}
 	})
-	for _, write := range []func(io.Writer, frame.Frame) error{columnar.WriteParquet, columnar.WriteArrow} {
+	for _, write := range []func(io.Writer, frame.Frame) error{rows.WriteParquet, rows.WriteArrow} {
 		var out bytes.Buffer
 		Must(0, write(&out, f))
 		files = append(files, out.Bytes())

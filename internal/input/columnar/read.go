@@ -1,3 +1,4 @@
+// Package columnar reads Parquet and Arrow IPC.
 package columnar
 
 import (

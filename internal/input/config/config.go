@@ -4,15 +4,12 @@ package config
 import (
 	"bytes"
 	"cmp"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
-	"math"
 	"os"
 	"reflect"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -25,9 +22,6 @@ import (
 	"example.com/gamma/data"
 	"example.com/gamma/internal/support/suggest"
 )
-
-// ExamplePrefix marks a path as one of the files built into the program, as example:valuations/mckelly.toml.
-const ExamplePrefix = "example:"
 
 // Read decodes the file at path over the values already in into.
 func Read[T any](path string, into *T) error {
@@ -68,7 +62,7 @@ func Read[T any](path string, into *T) error {
 }
 
 func content(path string) ([]byte, error) {
-	name, built := strings.CutPrefix(path, ExamplePrefix)
+	name, built := strings.CutPrefix(path, data.Prefix)
 	if !built {
 		return os.ReadFile(path)
 	}
@@ -123,23 +117,3 @@ func keys(t reflect.Type, prefix string) (all []string) {
 	}
 	return all
 }
-
-// Rate is a fraction that may be written as 0.3 or as "30%".
-type Rate float64
-
-// UnmarshalText reads either form.
-func (r *Rate) UnmarshalText(text []byte) error {
-	s := strings.ReplaceAll(strings.TrimSpace(string(text)), "_", "")
-	if number, percent := strings.CutSuffix(s, "%"); percent {
-		s = strings.TrimSpace(number) + "e-2" // exact, where dividing by 100 would not be
-	}
-	v, err := strconv.ParseFloat(s, 64)
-	if err != nil || math.IsNaN(v) || math.IsInf(v, 0) {
-		return fmt.Errorf(`%q is not a number such as 0.3 or "30%%"`, text)
-	}
-	*r = Rate(v)
-	return nil
-}
-
-// UnmarshalJSON reads a stored setting, which is a plain number.
-func (r *Rate) UnmarshalJSON(text []byte) error { return json.Unmarshal(text, (*float64)(r)) }

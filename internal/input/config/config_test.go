@@ -5,19 +5,20 @@ import (
 	"testing"
 
 	"example.com/gamma/internal/input/config"
+	"example.com/gamma/internal/support/setting"
 	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/market"
 )
 
 type file struct {
-	Name    string       `toml:"name"`
-	TaxRate *config.Rate `toml:"tax_rate"`
-	Base    float64      `toml:"base"`
-	Years   int          `toml:"years"`
-	Seed    uint64       `toml:"seed"`
-	Adjust  bool         `toml:"adjust"`
-	Capex   []float64    `toml:"capex"`
-	Models  []string     `toml:"models"`
+	Name    string        `toml:"name"`
+	TaxRate *setting.Rate `toml:"tax_rate"`
+	Base    float64       `toml:"base"`
+	Years   int           `toml:"years"`
+	Seed    uint64        `toml:"seed"`
+	Adjust  bool          `toml:"adjust"`
+	Capex   []float64     `toml:"capex"`
+	Models  []string      `toml:"models"`
 	Sample  struct {
 		From    market.Date `toml:"from"`
 		Exclude []struct {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
 )
@@ -96,7 +97,7 @@ func codeIn(word string) (string, bool) {
 	if !vocabulary.LooksLikeCode(word) {
 		return "", false
 	}
-	code, err := vocabulary.ParseCode(word)
+	code, err := evidence.ParseCode(word)
 	return code, err == nil
 }
 

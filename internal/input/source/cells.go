@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/market"
@@ -25,7 +26,7 @@ func (s *scan) code(c *column) string {
 	code, ok := s.codes[s.text(c)]
 	if !ok {
 		var err error
-		if code, err = vocabulary.ParseCode(s.text(c)); err != nil {
+		if code, err = evidence.ParseCode(s.text(c)); err != nil {
 			s.fail(c, "%v", err)
 			return ""
 		}

@@ -80,7 +80,7 @@ func (s *scan) readDividend(listed map[market.Notice][]listing) bool {
 		s.fail(amount, "%s has over %d dividends on %s", d.Code, mostParts, d.ExDate)
 		return false
 	}
-	if d.SecurityType == vocabulary.UnknownType {
+	if d.SecurityType == evidence.UnknownType {
 		s.remark("with no security type: left out of a sample of ordinary shares")
 	}
 	listed[key] = append(listed[key], own)
@@ -90,7 +90,7 @@ func (s *scan) readDividend(listed map[market.Notice][]listing) bool {
 
 func (s *scan) securityType() string {
 	if c := s.column("security_type"); c.present() {
-		return vocabulary.SecurityTypeOf(s.text(c))
+		return evidence.SecurityTypeOf(s.text(c))
 	}
 	return market.Ordinary
 }

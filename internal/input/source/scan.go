@@ -179,7 +179,7 @@ func (s *scan) needCode() error {
 	if s.options.Code == "" && doubtful {
 		s.warn("the file's name is taken as the code %s (--code gives another)", named)
 	}
-	code, err := vocabulary.ParseCode(cmp.Or(s.options.Code, named))
+	code, err := evidence.ParseCode(cmp.Or(s.options.Code, named))
 	s.fixedCode = code
 	s.report.Columns = append(s.report.Columns, Mapping{Field: "code", Reading: code + " for every row"})
 	return err

@@ -16,9 +16,9 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/evidence/frame"
-	"example.com/gamma/internal/input/columnar"
 	"example.com/gamma/internal/input/source"
 	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/output/rows"
 	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/market"
 )
@@ -79,7 +79,7 @@ func dividendForms() map[string]string {
 		"tidy": tidy, "byte-order mark": "\ufeff" + tidy, "CRLF": strings.ReplaceAll(tidy, "\n", "\r\n"), "CR": strings.ReplaceAll(tidy, "\n", "\r"),
 		"UTF-16": utf16(unicode.LittleEndian, unicode.UseBOM), "UTF-16, big end, no mark": utf16(unicode.BigEndian, unicode.IgnoreBOM),
 		"gzip": string(Gzip([]byte(tidy))), "xlsx": string(workbook), "gzipped xlsx": string(Gzip(workbook)),
-		"Parquet": columnarForm(columnar.WriteParquet), "Arrow": columnarForm(columnar.WriteArrow),
+		"Parquet": columnarForm(rows.WriteParquet), "Arrow": columnarForm(rows.WriteArrow),
 		"Windows-1252":     Must(charmap.Windows1252.NewEncoder().String("Name,Code,Ex Date,Amount,Franking\nSociété,CBA,20 Aug 2012,197¢,100\nb,QBE,5 Mar 2012,1.25¢,25\nc,CSL,14 Sep 2012,47¢,–\n")),
 		"European":         "sep=;\nFRANKING;AMOUNT;EX_DATE;CODE\n100;1,97;20.08.2012;CBA\n25;0,0125;05.03.2012;QBE\n0;0,47;14.09.2012;CSL",
 		"titles and notes": "Dividends, 2012\nRun at 1/10/2012\n\n" + strings.Replace(tidy, "\nQBE", "\n,,,\ncode,ex_date,amount,franking_pct\nQBE", 1) + "Total,,2.4525,\n* Source: ASX, 2012\n",

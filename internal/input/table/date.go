@@ -7,10 +7,9 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"sync"
 	"time"
-	_ "time/tzdata" // Sydney time must not depend on the machine
 
+	"example.com/gamma/internal/support/sydney"
 	"example.com/gamma/market"
 )
 
@@ -41,10 +40,6 @@ var (
 	dateForm    = regexp.MustCompile(`^[a-z\d]+([-–/., ]+[a-z\d]+){0,2}\.?$`)
 	serialForm  = regexp.MustCompile(`^\d{5}(\.\d+)?$`)
 	zoneOffsets = map[string]int{"aest": 10 * 3600, "aedt": 11 * 3600}
-	sydney      = sync.OnceValue(func() *time.Location {
-		zone, _ := time.LoadLocation("Australia/Sydney") // it is embedded
-		return zone
-	})
 )
 
 // splitDate returns the words and numbers of a cell's date, and the parts of any time after it.
@@ -115,7 +110,7 @@ func (d Dates) Parse(cell string) (market.Date, error) {
 		return 0, fmt.Errorf("%q is not a date that exists", cell)
 	}
 	if clock != nil && clock[3]+clock[4] != "" {
-		moment = moment.Add(sinceUTCMidnight(clock)).In(sydney())
+		moment = moment.Add(sinceUTCMidnight(clock)).In(sydney.Zone())
 	}
 	return market.DateOf(moment), plausible(cell, y)
 }
@@ -161,9 +156,6 @@ func (d Dates) ParseMonth(cell string) (market.Date, error) {
 	}
 	return d.Parse(cell)
 }
-
-// DaylightSaving reports whether Sydney keeps daylight saving on d.
-func DaylightSaving(d market.Date) bool { return d.Time().In(sydney()).IsDST() }
 
 // IsDate reports whether a cell is written as a date, in any order, even one that lacks its year.
 // A serial number is not.

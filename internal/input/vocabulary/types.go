@@ -3,8 +3,6 @@ package vocabulary
 import (
 	"regexp"
 	"strings"
-
-	"example.com/gamma/market"
 )
 
 // named is a pattern for lower-case text, with the usual name for what it matches.
@@ -20,27 +18,6 @@ func firstMatch(text string, list []named) string {
 		}
 	}
 	return ""
-}
-
-// UnknownType is the security type of a blank cell.
-const UnknownType = "unknown"
-
-var securityTypes = []named{
-	{form: regexp.MustCompile(`stapled`), name: "stapled"},
-	{form: regexp.MustCompile(`\bcdis?\b|chess dep`), name: "cdi"},
-	{form: regexp.MustCompile(`\betfs?\b|exchange.traded`), name: "etf"},
-	{form: regexp.MustCompile(`\b(units?|trust)\b`), name: "trust"},
-	{form: regexp.MustCompile(`^(fully paid )?(ord|ordinary|fpo|common)\.?( fully paid)?( shares?| stock)?$`), name: market.Ordinary},
-	{form: regexp.MustCompile(`^$`), name: UnknownType},
-}
-
-// SecurityTypeOf returns the usual name for a description of a security, or else the description.
-func SecurityTypeOf(description string) string {
-	description = strings.ToLower(strings.Join(strings.Fields(description), " "))
-	if name := firstMatch(description, securityTypes); name != "" {
-		return name
-	}
-	return description
 }
 
 var (

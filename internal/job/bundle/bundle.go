@@ -18,6 +18,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/input/columnar"
+	"example.com/gamma/internal/output/rows"
 	"example.com/gamma/internal/study"
 )
 
@@ -60,7 +61,7 @@ func (b *Bundle) Write(w io.Writer) error {
 	for name, f := range b.frames() {
 		if f.Len() > 0 {
 			var content bytes.Buffer
-			if err := columnar.WriteParquet(&content, f); err != nil {
+			if err := rows.WriteParquet(&content, f); err != nil {
 				return err
 			}
 			files[name] = content.Bytes()

@@ -8,6 +8,7 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/regress"
 )
 
@@ -257,7 +258,7 @@ func removalTable(title string, path []dropoff.Removal, whole float64) *Table {
 
 func influenceTables(in *dropoff.InfluenceResult) (events, pairs, firms *Table) {
 	events = removalTable("The most influential events, removed in turn", in.Removals, in.Theta).
-		note("With every event, θ is %s (%s). %s", ratio.format(in.Theta), in.Spec, study.Sentence(in.Method)).warn(in.Warnings...)
+		note("With every event, θ is %s (%s). %s", ratio.format(in.Theta), in.Spec, prose.Sentence(in.Method)).warn(in.Warnings...)
 	pairs = removalTable("Removal in pairs", in.Pairs, in.Theta).note("Each step removes the event that most raises θ, whose DFBETAS is shown, and the one that most lowers it.")
 	firms = newTable("Each firm left out", "Firm", "Events", "θ without it", "Change in θ")
 	for _, f := range in.Firms {

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"io"
 
-	"example.com/gamma/internal/input/columnar"
+	"example.com/gamma/internal/output/rows"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/support/atomicfs"
 )
@@ -37,10 +37,10 @@ func Files(r *study.Result, record study.Record, run Run) ([]atomicfs.File, erro
 		{Name: "report.xlsx", Write: func(w io.Writer) error { return WriteWorkbook(w, r, run) }},
 	}
 	if r.Ledger != nil {
-		files = append(files, atomicfs.File{Name: "events.parquet", Write: func(w io.Writer) error { return columnar.WriteParquet(w, study.LedgerFrame(&r.Ledger, r.Simulation)) }})
+		files = append(files, atomicfs.File{Name: "events.parquet", Write: func(w io.Writer) error { return rows.WriteParquet(w, study.LedgerFrame(&r.Ledger, r.Simulation)) }})
 	}
 	if r.Grid != nil {
-		files = append(files, atomicfs.File{Name: "grid.parquet", Write: func(w io.Writer) error { return columnar.WriteParquet(w, gridRows(r.Grid).Frame(r.Simulation)) }})
+		files = append(files, atomicfs.File{Name: "grid.parquet", Write: func(w io.Writer) error { return rows.WriteParquet(w, gridRows(r.Grid).Frame(r.Simulation)) }})
 	}
 	return files, err
 }

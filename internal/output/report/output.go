@@ -15,7 +15,7 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/evidence/frame"
-	"example.com/gamma/internal/input/columnar"
+	"example.com/gamma/internal/output/rows"
 )
 
 // Output is what one command prints, ready for any format.
@@ -188,9 +188,9 @@ func Exporter(path string) (func(io.Writer, frame.Frame) error, error) {
 	case ".csv":
 		return WriteCSV, nil
 	case ".parquet":
-		return columnar.WriteParquet, nil
+		return rows.WriteParquet, nil
 	case ".arrow", ".feather":
-		return columnar.WriteArrow, nil
+		return rows.WriteArrow, nil
 	}
 	return nil, fmt.Errorf("%s must end in .csv, .parquet or .arrow", path)
 }

@@ -266,7 +266,7 @@ func (run Run) reproduceSection(s *section, r *study.Result) {
 	s.say("Another party needs no database: \"estimate report --bundle FILE\" packs the inputs and settings, and \"estimate reproduce FILE\" checks them. This run's fingerprint is %s.", run.Fingerprint)
 	settings := newTable("Settings", "Group", "Values")
 	for _, group := range r.Settings.Describe() {
-		settings.add(text(group[0]), text(group[1]))
+		settings.add(text(group.Name), text(group.Values))
 	}
 	s.show(settings, inputTable(r.Inputs))
 }

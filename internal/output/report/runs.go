@@ -9,6 +9,7 @@ import (
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/support/prose"
 )
 
 // Run is run.json: what is true of one run of a study, and not of its result.
@@ -144,7 +145,7 @@ func Reproduced(r Reproduction, simulation string) Output {
 	} else if r.Same {
 		verdict = fmt.Sprintf("%s is reproduced: every event and number agrees to %g.", r.Run, study.Tolerance)
 	}
-	o := Message(r, simulation, study.Sentence(verdict), fmt.Sprintf("It was recorded by version %s, and recomputed by %s.", r.RecordedVersion, r.Version))
+	o := Message(r, simulation, prose.Sentence(verdict), fmt.Sprintf("It was recorded by version %s, and recomputed by %s.", r.RecordedVersion, r.Version))
 	o.tables = []*Table{summaryTable(r.Summary), changeTable("Differences", "Value", r.Differences).first(20, "--format json gives them all")}
 	return o
 }

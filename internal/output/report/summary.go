@@ -10,6 +10,7 @@ import (
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/check"
 	"example.com/gamma/internal/study/valuation"
+	"example.com/gamma/internal/support/prose"
 )
 
 // summaryTable is the headline figures, as every format shows them.
@@ -120,7 +121,7 @@ func valuationSentence(v study.ValuationSummary) string {
 func cautions(r *study.Result) (out []string) {
 	add := func(prefix string, warnings ...string) {
 		for _, w := range warnings {
-			if w = study.Sentence(prefix + w); !slices.Contains(out, w) {
+			if w = prose.Sentence(prefix + w); !slices.Contains(out, w) {
 				out = append(out, w)
 			}
 		}

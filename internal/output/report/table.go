@@ -14,7 +14,7 @@ import (
 	"golang.org/x/text/message"
 
 	"example.com/gamma/internal/evidence/frame"
-	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/market"
 )
 
@@ -131,7 +131,7 @@ func (t *Table) cite(c cell, warnings ...string) cell {
 		}
 		if !slices.Contains(t.cited, w) {
 			t.cited = append(t.cited, w)
-			t.note("[%d] %s", len(t.cited), study.Sentence(w))
+			t.note("[%d] %s", len(t.cited), prose.Sentence(w))
 		}
 		c.marks += fmt.Sprintf("[%d]", slices.Index(t.cited, w)+1)
 	}

@@ -3,13 +3,13 @@ package report
 import (
 	"strings"
 
-	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/valuation"
+	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/wacc"
 )
 
 func measureHeading(v valuation.Result) string {
-	return strings.TrimSuffix(study.Sentence(v.Measure), ".")
+	return strings.TrimSuffix(prose.Sentence(v.Measure), ".")
 }
 
 func headlineTable(title string, v valuation.Result, points []valuation.Headline) *Table {

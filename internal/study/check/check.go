@@ -124,10 +124,3 @@ func Run(in evidence.Inputs, panel *dropoff.Panel) []Finding {
 	})
 	return c.findings
 }
-
-func median(values []float64) float64 {
-	if len(values) == 0 {
-		return 0
-	}
-	return slices.Sorted(slices.Values(values))[len(values)/2]
-}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/support/middle"
 	"example.com/gamma/market"
 )
 
@@ -20,7 +21,7 @@ func (c *checker) yields(keep func(dropoff.Event) bool) (yields []float64) {
 }
 
 func (c *checker) wrongUnitThroughout() bool {
-	switch typical := median(c.yields(func(dropoff.Event) bool { return true })); {
+	switch typical := middle.Median(c.yields(func(dropoff.Event) bool { return true })); {
 	case typical > highestYield:
 		c.add(CentsForDollars, "", 0, "the median dividend is %.0f%% of the price: dividends look to be in cents", 100*typical)
 	case typical > 0 && typical < lowestYield:
@@ -43,7 +44,7 @@ func (c *checker) dividendUnits() {
 		}
 	}
 	for _, code := range c.codes {
-		if typical := median(byCode[code]); len(byCode[code]) > 1 && typical < lowestYield {
+		if typical := middle.Median(byCode[code]); len(byCode[code]) > 1 && typical < lowestYield {
 			c.add(CentsForDollars, code, 0, "its median dividend is %.3f%% of its price: the prices may be in cents", 100*typical)
 		}
 	}

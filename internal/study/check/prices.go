@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/gamma/internal/support/middle"
 	"example.com/gamma/market"
 )
 
@@ -46,7 +47,7 @@ func (c *checker) days() {
 		for _, near := range dates[max(0, at-10):min(len(dates), at+11)] {
 			counts = append(counts, traded[near])
 		}
-		return median(counts)
+		return middle.Median(counts)
 	}
 	const enough = 10 // securities, for a count to mean anything
 	thin := func(day int) bool {
@@ -90,7 +91,7 @@ func (c *checker) jumps() {
 		for i, bar := range bars {
 			closes[i] = bar.Close
 		}
-		return median(closes)
+		return middle.Median(closes)
 	}
 	for _, code := range c.codes {
 		if !payers[code] && len(payers) > 0 {

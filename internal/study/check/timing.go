@@ -7,7 +7,8 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/support/middle"
+	"example.com/gamma/internal/support/sydney"
 	"example.com/gamma/market"
 )
 
@@ -30,7 +31,7 @@ func dropRatio(events []dropoff.Event) (ratio, se float64) {
 	for i, yield := range yields {
 		ratios[i], squares = math.Abs(ratios[i]-ratio)*yield, squares+yield*yield
 	}
-	return ratio, math.Sqrt(math.Pi/2) * median(ratios) / 0.6745 / math.Sqrt(squares)
+	return ratio, math.Sqrt(math.Pi/2) * middle.Median(ratios) / 0.6745 / math.Sqrt(squares)
 }
 
 func (c *checker) profile(events []dropoff.Event) (p profile) {
@@ -69,7 +70,7 @@ func (c *checker) dropTiming() {
 	}
 	var seasons [2][]dropoff.Event
 	for _, e := range events {
-		if table.DaylightSaving(e.ExDate) {
+		if e.ExDate.Time().In(sydney.Zone()).IsDST() {
 			seasons[0] = append(seasons[0], e)
 		} else {
 			seasons[1] = append(seasons[1], e)

@@ -1,26 +1,25 @@
-// Package valuation reads valuation model files and values them, with package wacc, at any γ.
+// Package valuation holds valuation models and values them, with package wacc, at any γ.
 package valuation
 
 import (
 	"cmp"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
 
-	"example.com/gamma/internal/input/config"
+	"example.com/gamma/internal/support/setting"
 	"example.com/gamma/wacc"
 )
 
 // Model is a model file. It has exactly one of Perpetuity, Project, Monkhouse and Network.
 type Model struct {
-	Name       string       `toml:"name" json:"name"`
-	Source     string       `toml:"source" json:"source,omitempty"`
-	Gamma      *config.Rate `toml:"gamma" json:"gamma,omitempty"`
-	TaxRate    *config.Rate `toml:"tax_rate" json:"tax_rate"`
-	CostOfDebt *config.Rate `toml:"cost_of_debt" json:"cost_of_debt,omitempty"`
-	Gearing    *config.Rate `toml:"gearing" json:"gearing,omitempty"`
-	Equity     equity       `toml:"equity" json:"equity"`
+	Name       string        `toml:"name" json:"name"`
+	Source     string        `toml:"source" json:"source,omitempty"`
+	Gamma      *setting.Rate `toml:"gamma" json:"gamma,omitempty"`
+	TaxRate    *setting.Rate `toml:"tax_rate" json:"tax_rate"`
+	CostOfDebt *setting.Rate `toml:"cost_of_debt" json:"cost_of_debt,omitempty"`
+	Gearing    *setting.Rate `toml:"gearing" json:"gearing,omitempty"`
+	Equity     equity        `toml:"equity" json:"equity"`
 
 	Perpetuity *perpetuity `toml:"perpetuity" json:"perpetuity,omitempty"`
 	Project    *project    `toml:"project" json:"project,omitempty"`
@@ -29,11 +28,11 @@ type Model struct {
 }
 
 type equity struct {
-	Cost          *config.Rate `toml:"cost" json:"cost,omitempty"`
-	RiskFree      *config.Rate `toml:"risk_free" json:"risk_free,omitempty"`
-	Beta          *float64     `toml:"beta" json:"beta,omitempty"`
-	MarketPremium *config.Rate `toml:"market_premium" json:"market_premium,omitempty"`
-	CreditYield   config.Rate  `toml:"market_credit_yield" json:"market_credit_yield,omitempty"`
+	Cost          *setting.Rate `toml:"cost" json:"cost,omitempty"`
+	RiskFree      *setting.Rate `toml:"risk_free" json:"risk_free,omitempty"`
+	Beta          *float64      `toml:"beta" json:"beta,omitempty"`
+	MarketPremium *setting.Rate `toml:"market_premium" json:"market_premium,omitempty"`
+	CreditYield   setting.Rate  `toml:"market_credit_yield" json:"market_credit_yield,omitempty"`
 }
 
 type perpetuity struct {
@@ -42,23 +41,23 @@ type perpetuity struct {
 }
 
 type debt struct {
-	Name            string       `toml:"name" json:"name"`
-	Face            float64      `toml:"face" json:"face"`
-	Coupon          *config.Rate `toml:"coupon" json:"coupon,omitempty"`
-	Yield           *config.Rate `toml:"yield" json:"yield"`
-	Years           float64      `toml:"years" json:"years"`
-	PaymentsPerYear int          `toml:"payments_per_year" json:"payments_per_year,omitempty"`
+	Name            string        `toml:"name" json:"name"`
+	Face            float64       `toml:"face" json:"face"`
+	Coupon          *setting.Rate `toml:"coupon" json:"coupon,omitempty"`
+	Yield           *setting.Rate `toml:"yield" json:"yield"`
+	Years           float64       `toml:"years" json:"years"`
+	PaymentsPerYear int           `toml:"payments_per_year" json:"payments_per_year,omitempty"`
 }
 
 type project struct {
-	Years             int         `toml:"years" json:"years"`
-	Revenue           []float64   `toml:"revenue" json:"revenue"`
-	Costs             []float64   `toml:"costs" json:"costs"`
-	Inflation         config.Rate `toml:"inflation" json:"inflation"`
-	Capex             float64     `toml:"capex" json:"capex"`
-	DepreciationYears int         `toml:"depreciation_years" json:"depreciation_years"`
-	Residual          float64     `toml:"residual" json:"residual"`
-	TaxLosses         string      `toml:"tax_losses" json:"tax_losses"`
+	Years             int          `toml:"years" json:"years"`
+	Revenue           []float64    `toml:"revenue" json:"revenue"`
+	Costs             []float64    `toml:"costs" json:"costs"`
+	Inflation         setting.Rate `toml:"inflation" json:"inflation"`
+	Capex             float64      `toml:"capex" json:"capex"`
+	DepreciationYears int          `toml:"depreciation_years" json:"depreciation_years"`
+	Residual          float64      `toml:"residual" json:"residual"`
+	TaxLosses         string       `toml:"tax_losses" json:"tax_losses"`
 	Loan              struct {
 		Amount    float64        `toml:"amount" json:"amount"`
 		Repayment wacc.Repayment `toml:"repayment" json:"repayment"`
@@ -73,12 +72,12 @@ type project struct {
 }
 
 type monkhouse struct {
-	CashFlow         float64      `toml:"cash_flow" json:"cash_flow"`
-	Deductions       float64      `toml:"deductions" json:"deductions"`
-	Debt             float64      `toml:"debt" json:"debt"`
-	Payout           *config.Rate `toml:"payout" json:"payout"`
-	ThetaDistributed *config.Rate `toml:"theta_distributed" json:"theta_distributed"`
-	ThetaRetained    config.Rate  `toml:"theta_retained" json:"theta_retained"`
+	CashFlow         float64       `toml:"cash_flow" json:"cash_flow"`
+	Deductions       float64       `toml:"deductions" json:"deductions"`
+	Debt             float64       `toml:"debt" json:"debt"`
+	Payout           *setting.Rate `toml:"payout" json:"payout"`
+	ThetaDistributed *setting.Rate `toml:"theta_distributed" json:"theta_distributed"`
+	ThetaRetained    setting.Rate  `toml:"theta_retained" json:"theta_retained"`
 }
 
 type network struct {
@@ -91,19 +90,13 @@ type network struct {
 	Opex            []float64 `toml:"opex" json:"opex"`
 }
 
-// Read reads a model file, and refuses one that cannot be valued.
-func Read(path string) (Model, error) {
-	m := Model{Name: filepath.Base(path)}
-	if err := config.Read(path, &m); err != nil {
-		return Model{}, err
-	}
-	if _, err := m.at(cmp.Or(value(m.Gamma), 0.5), true); err != nil {
-		return Model{}, fmt.Errorf("%s: %w", path, err)
-	}
-	return m, nil
+// Validate refuses a model that cannot be valued.
+func (m Model) Validate() error {
+	_, err := m.at(cmp.Or(value(m.Gamma), 0.5), true)
+	return err
 }
 
-func value(r *config.Rate) float64 { return float64(*cmp.Or(r, new(config.Rate))) }
+func value(r *setting.Rate) float64 { return float64(*cmp.Or(r, new(setting.Rate))) }
 
 func need[T any](field string, v *T) error {
 	if v == nil {
@@ -113,15 +106,15 @@ func need[T any](field string, v *T) error {
 }
 
 // unused refuses a key that would otherwise be ignored without a word.
-func unused(field string, v *config.Rate, reason string) error {
+func unused(field string, v *setting.Rate, reason string) error {
 	if v != nil {
 		return fmt.Errorf("%s cannot be used %s", field, reason)
 	}
 	return nil
 }
 
-// validate checks which keys are present. Package wacc checks their values.
-func (m Model) validate() error {
+// validateKeys checks which keys are present. Package wacc checks their values.
+func (m Model) validateKeys() error {
 	kinds := slices.DeleteFunc([]bool{m.Perpetuity != nil, m.Project != nil, m.Monkhouse != nil, m.Network != nil}, func(b bool) bool { return !b })
 	if len(kinds) != 1 {
 		return errors.New("a model needs exactly one of [perpetuity], [project], [monkhouse] and [network]")

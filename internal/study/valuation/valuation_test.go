@@ -6,12 +6,13 @@ import (
 	"testing"
 
 	"example.com/gamma/data"
+	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/study/valuation"
 	. "example.com/gamma/internal/support/testkit"
 )
 
 func shipped(t *testing.T, name string, gammas ...float64) valuation.Result {
-	return Must(Must(valuation.Read("example:valuations/"+name+".toml")).Value(t.Context(), gammas, "test"))
+	return Must(Must(job.ReadModel("example:valuations/"+name+".toml")).Value(t.Context(), gammas, "test"))
 }
 
 func TestMcKellyMatchesOfficer(t *testing.T) {
@@ -83,7 +84,7 @@ func TestImpossibleInputNamesTheField(t *testing.T) {
 		{"monkhouse", `theta_retained = 0.25`, `theta_retained = 25`, "theta_retained is 25"},
 	} {
 		text := string(Must(fs.ReadFile(data.Files, "valuations/"+c[0]+".toml")))
-		_, err := valuation.Read(Write(t, t.TempDir(), "model.toml", strings.Replace(text, c[1], c[2], 1)))
+		_, err := job.ReadModel(Write(t, t.TempDir(), "model.toml", strings.Replace(text, c[1], c[2], 1)))
 		Refused(t, err, "model.toml", c[3])
 	}
 }

@@ -83,7 +83,7 @@ func (m Model) Value(ctx context.Context, gammas []float64, source string) (Resu
 
 // at values the model at one γ. A Monkhouse model has two θs in place of γ: unless own is set, both become γ.
 func (m Model) at(gamma float64, own bool) (c Case, err error) {
-	if err := m.validate(); err != nil {
+	if err := m.validateKeys(); err != nil {
 		return Case{}, err
 	}
 	rates := wacc.Rates{CostOfEquity: m.costOfEquity(), CostOfDebt: value(m.CostOfDebt), TaxRate: value(m.TaxRate), Gamma: gamma}

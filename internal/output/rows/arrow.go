@@ -1,5 +1,4 @@
-// Package columnar reads and writes Parquet and Arrow IPC. No other package imports Arrow.
-package columnar
+package rows
 
 import (
 	"cmp"
