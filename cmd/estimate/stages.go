@@ -10,6 +10,7 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/output/report"
+	"example.com/gamma/internal/output/rows"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/support/atomicfs"
 )
@@ -22,7 +23,7 @@ type stage struct {
 }
 
 func (s stage) run(ctx context.Context, env *cli.Env, prepared job.Study) error {
-	write, err := report.Exporter(s.export)
+	write, err := rows.Exporter(s.export)
 	if s.export != "" && err != nil {
 		return cli.Usage(err)
 	}

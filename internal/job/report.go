@@ -42,7 +42,7 @@ func fingerprint(settings study.Settings, batches []evidence.Batch) (string, err
 // Run publishes the report. The folder is claimed before any data is read, so that overlapping runs
 // take turns and an older result never replaces a newer.
 func (j Report) Run(ctx context.Context) (report.Output, error) {
-	folder, err := atomicfs.Claim(ctx, j.Folder, report.FileNames())
+	folder, err := atomicfs.Claim(ctx, j.Folder, fileNames())
 	if err != nil {
 		return report.Output{}, err
 	}
@@ -106,7 +106,7 @@ func (j Report) upToDate(fingerprint string, db *store.Store, previous store.Run
 		return false
 	}
 	var published report.Run
-	if content, err := os.ReadFile(filepath.Join(j.Folder, report.RunFile)); err == nil && (json.Unmarshal(content, &published) != nil || published.Fingerprint != fingerprint) {
+	if content, err := os.ReadFile(filepath.Join(j.Folder, runFile)); err == nil && (json.Unmarshal(content, &published) != nil || published.Fingerprint != fingerprint) {
 		return false
 	}
 	if db == nil {
@@ -117,12 +117,12 @@ func (j Report) upToDate(fingerprint string, db *store.Store, previous store.Run
 
 // stage records the run and writes its files, out of sight. If either fails, neither happens.
 func (j Report) stage(ctx context.Context, db *store.Store, folder *atomicfs.Folder, result *study.Result, set *evidence.Set, previous store.Run, run *report.Run) error {
-	record, err := report.Record(result)
+	record, err := Record(result)
 	if err != nil {
 		return err
 	}
 	write := func() error {
-		files, err := report.Files(result, record, *run)
+		files, err := reportFiles(result, record, *run)
 		if err != nil {
 			return err
 		}

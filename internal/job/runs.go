@@ -129,7 +129,7 @@ func (p Past) Reproduce(ctx context.Context, progress study.Progress) (report.Re
 	if err != nil {
 		return report.Reproduction{}, err
 	}
-	again, err := report.Record(result)
+	again, err := Record(result)
 	differences := study.Discrepancies(p.Record, again)
 	return report.Reproduction{Run: p.Name, Same: len(differences) == 0, Identical: bytes.Equal(p.Result, again.Result) && bytes.Equal(p.Events, again.Events),
 		RecordedVersion: p.Version, Version: version.String(), Differences: differences, Summary: result.Summary}, err

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/gamma/internal/output/html"
+
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/output/report"
@@ -67,12 +69,12 @@ func TestAnEndOutsideZeroToOneIsNeitherClippedNorValued(t *testing.T) {
 		t.Errorf("%+v", v)
 	}
 	var page bytes.Buffer
-	OK(t, report.WriteHTML(&page, r, report.Run{}))
+	OK(t, html.Write(&page, report.Whole(r, report.Run{})))
 	Contains(t, page.String(), "-0.100 to 0.500", "outside 0 to 1")
 }
 
 func TestWhatCountsAsADiscrepancy(t *testing.T) {
-	now := Must(report.Record(run(t, twoQuotes)))
+	now := Must(job.Record(run(t, twoQuotes)))
 	older := func(replacements ...string) study.Record {
 		return study.Record{Result: []byte(strings.NewReplacer(replacements...).Replace(string(now.Result))), Events: now.Events}
 	}

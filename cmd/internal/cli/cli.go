@@ -14,6 +14,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"example.com/gamma/internal/output/rows"
+	"example.com/gamma/internal/output/text"
+
 	"github.com/alecthomas/kong"
 	"github.com/rs/zerolog"
 	"golang.org/x/term"
@@ -131,13 +134,21 @@ func (e *Env) run(command *kong.Context) error {
 }
 
 func (e *Env) print(o report.Output) error {
-	if e.Format == "csv" {
+	switch e.Format {
+	case "text":
+		return text.Write(os.Stdout, o.Document)
+	case "csv":
 		for _, warning := range o.Warnings {
 			e.Log.Warn().Msg(warning)
 		}
 		for _, remark := range o.Remarks {
 			e.Log.Info().Msg(remark)
 		}
+		return rows.WriteCSV(os.Stdout, o.Rows)
 	}
-	return o.Write(os.Stdout, e.Format)
+	content, err := rows.JSON(o.Value)
+	if err == nil {
+		_, err = os.Stdout.Write(content)
+	}
+	return err
 }

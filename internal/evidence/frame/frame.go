@@ -3,8 +3,12 @@
 package frame
 
 import (
+	"cmp"
+	"encoding/json"
+	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
 	"example.com/gamma/market"
 )
@@ -90,4 +94,22 @@ func (f Frame) Strings() []string {
 		cells[i] = c.String()
 	}
 	return cells
+}
+
+// MarshalJSON writes the rows as a list of objects. An unknown number is null.
+func (f Frame) MarshalJSON() ([]byte, error) {
+	rows := make([]string, f.Len())
+	for row := range rows {
+		f.Seek(row)
+		members := make([]string, len(f.Columns))
+		for i, c := range f.Columns {
+			value := []byte(cmp.Or(c.String(), "null"))
+			if c.Text != nil || c.Date != nil {
+				value, _ = json.Marshal(c.String()) // a string always can be
+			}
+			members[i] = fmt.Sprintf("%q:%s", c.Name, value)
+		}
+		rows[row] = "{" + strings.Join(members, ",") + "}"
+	}
+	return []byte("[" + strings.Join(rows, ",") + "]"), nil
 }

@@ -1,173 +1,195 @@
-// Package chart draws small charts as inline SVG, with their text kept as text.
+// Package chart lays small charts out as lists of marks, which any format can draw.
 //
 // Series differ in shape and dash as well as in colour, and the colours are Okabe and Ito's, so a
 // chart can be read by the colour-blind and in black and white.
 package chart
 
 import (
-	"fmt"
-	"html"
-	"html/template"
+	"cmp"
 	"math"
 	"slices"
-	"strings"
+	"unicode/utf8"
 )
 
 // Width is narrow enough that the text can be read on a phone.
 const Width = 420
 
-// Series picks a colour, a marker and a dash.
-type Series int
+const right = Width - 16
 
-// Neutral is grey, for what is only context.
-const Neutral Series = 4
-
-var (
-	colours = [...]string{"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#6b7280"}
-	dashes  = [...]string{"none", "6 3", "2 2", "8 3 2 3", "4 3"}
-	markers = [...]string{"m-1 0a1 1 0 1 0 2 0a1 1 0 1 0-2 0", "m-.9-.9h1.8v1.8h-1.8z", "m0-1.2 1.1 2h-2.2z", "m0-1.25 1.25 1.25-1.25 1.25-1.25-1.25z", "m0-1.25 1.25 1.25-1.25 1.25-1.25-1.25z"}
-)
-
-// Point is a position in the data's own units.
-type Point struct{ X, Y float64 }
-
-// Tick is a labelled position on an axis.
-type Tick struct {
-	At    float64
+// Point is a position in the data's own units, with what it stands for if that is not plain.
+type Point struct {
+	X, Y  float64
 	Label string
 }
 
-// Axis is a label, a span and its ticks.
-type Axis struct {
-	Label    string
-	Min, Max float64
-	Ticks    []Tick
-}
-
-// Fit returns an axis with round ticks that holds the values. Its labels are value × scale, then unit.
-func Fit(label string, scale float64, unit string, values ...float64) Axis {
-	if len(values) == 0 {
-		values = []float64{0, 1 / scale}
-	}
-	low, high := slices.Min(values)*scale, slices.Max(values)*scale
-	if high-low < 1e-9*max(1, math.Abs(high)) {
-		low, high = low-0.5, high+0.5
-	}
-	power := math.Floor(math.Log10((high - low) / 6))
-	step := math.Pow(10, power)
-	for _, multiple := range []float64{1, 2, 5, 10} {
-		if (high-low)/(step*multiple) <= 6 {
-			if step *= multiple; multiple == 10 {
-				power++
-			}
-			break
-		}
-	}
-	first, last := math.Floor(low/step+1e-9), math.Ceil(high/step-1e-9)
-	a := Axis{Label: label, Min: first * step / scale, Max: last * step / scale}
-	for i := first; i <= last; i++ {
-		a.Ticks = append(a.Ticks, Tick{i * step / scale, fmt.Sprintf("%.*f%s", int(max(0, -power)), i*step, unit)})
-	}
-	return a
+// Datum is a point that was drawn.
+type Datum struct {
+	Point
+	Series Series
+	Mark   string // point, line, low or high
 }
 
 // Chart is a drawing in progress.
 type Chart struct {
-	X, Y                Axis
-	title               string
-	left, top, bottom   float64 // of the plotting area
-	height              float64
-	body, over, legends strings.Builder
-	legendX, legendY    float64
-}
+	Title string
+	X, Y  Axis
+	Data  []Datum
+	Names map[Series]string // as the legend has them
 
-const right = Width - 16
+	// Choices names the ways in which Items differ, and Quantity what their values are.
+	Choices  []string
+	Quantity string
+	Items    []Item
+
+	Left             float64 // of the plotting area
+	top, bottom      float64
+	height           float64
+	body, over       []Mark
+	legendX, legendY float64
+}
 
 // New starts a chart whose plotting area has that height and left margin.
 func New(title string, x, y Axis, left, height float64) *Chart {
-	c := &Chart{X: x, Y: y, title: title, left: left, top: 8, bottom: 8 + height}
-	c.height, c.legendX = c.bottom+38, math.Inf(1)
+	c := &Chart{Title: title, X: x, Y: y, Names: map[Series]string{}, Left: left, top: 8, bottom: 8 + height}
+	c.height = c.bottom + 38
+	c.legendX = math.Inf(1)
 	for _, t := range x.Ticks {
-		fmt.Fprintf(&c.over, `<text x="%.1f" y="%.1f" text-anchor="middle">%s</text>`, c.x(t.At), c.bottom+15, html.EscapeString(t.Label))
-		fmt.Fprintf(&c.body, `<path d="M%.1f %.1fV%.1f" class="grid"/>`, c.x(t.At), c.top, c.bottom)
+		c.write(Mark{Text: t.Label, Anchor: 0.5, Colour: soft}, c.x(t.At), c.bottom+15)
+		c.rule(rule, Point{X: c.x(t.At), Y: c.top}, Point{X: c.x(t.At), Y: c.bottom})
 	}
 	for _, t := range y.Ticks {
-		fmt.Fprintf(&c.over, `<text x="%.1f" y="%.1f" text-anchor="end">%s</text>`, left-5, c.y(t.At)+4, html.EscapeString(t.Label))
-		fmt.Fprintf(&c.body, `<path d="M%.1f %.1fH%d" class="grid"/>`, left, c.y(t.At), right)
+		c.write(Mark{Text: t.Label, Anchor: 1, Colour: soft}, left-5, c.y(t.At)+4)
+		c.rule(rule, Point{X: left, Y: c.y(t.At)}, Point{X: right, Y: c.y(t.At)})
 	}
-	fmt.Fprintf(&c.over, `<path d="M%.1f %.1fH%d" class="axis"/><text x="%.1f" y="%.1f" text-anchor="middle" class="label">%s</text>`,
-		left, c.bottom, right, (left+right)/2, c.bottom+32, html.EscapeString(x.Label))
+	c.rule(soft, Point{X: left, Y: c.bottom}, Point{X: right, Y: c.bottom})
+	c.write(Mark{Text: x.Label, Anchor: 0.5, Colour: ink}, (left+right)/2, c.bottom+32)
 	c.SideLabel(y.Label, (y.Min+y.Max)/2)
 	return c
 }
 
-// SideLabel labels the vertical axis around one of its values.
-func (c *Chart) SideLabel(label string, around float64) {
-	turn := -90
-	if len([]rune(label)) == 1 { // a lone symbol is not recognised on its side
-		turn = 0
-	}
-	fmt.Fprintf(&c.over, `<text transform="translate(%.0f %.1f) rotate(%d)" text-anchor="middle" class="label">%s</text>`,
-		max(11, c.left-48), c.y(around), turn, html.EscapeString(label))
-}
+// Marks returns what to draw, from back to front.
+func (c *Chart) Marks() []Mark { return slices.Concat(c.body, c.over) }
 
-func (c *Chart) x(v float64) float64 { return c.left + (v-c.X.Min)/(c.X.Max-c.X.Min)*(right-c.left) }
+// Height is that of the whole drawing.
+func (c *Chart) Height() float64 { return math.Round(c.height + 2) }
+
+// Span is the width of the plotting area.
+func (c *Chart) Span() float64 { return right - c.Left }
+
+func (c *Chart) x(v float64) float64 { return c.Left + (v-c.X.Min)/(c.X.Max-c.X.Min)*c.Span() }
+
 func (c *Chart) y(v float64) float64 {
 	return c.bottom - (v-c.Y.Min)/(c.Y.Max-c.Y.Min)*(c.bottom-c.top)
 }
 
-func (c *Chart) path(points []Point) string {
-	var d strings.Builder
-	pen := "M"
+func (c *Chart) place(points ...Point) (placed []Point) {
 	for _, p := range points {
-		if math.IsNaN(p.X + p.Y) {
-			pen = "M"
-			continue
-		}
-		fmt.Fprintf(&d, "%s%.1f %.1f", pen, c.x(p.X), c.y(p.Y))
-		pen = "L"
+		placed = append(placed, Point{X: c.x(p.X), Y: c.y(p.Y)})
 	}
-	return d.String()
+	return placed
+}
+
+func (c *Chart) draw(m Mark) {
+	m.Opacity = cmp.Or(m.Opacity, 1)
+	m.Item = len(c.Items)
+	c.body = append(c.body, m)
+}
+
+func (c *Chart) rule(colour string, from, to Point) {
+	c.draw(Mark{Shape: Stroke, Points: []Point{from, to}, Colour: colour, Size: 1})
+}
+
+func (c *Chart) write(m Mark, x, y float64) {
+	m.Shape = Words
+	m.Opacity = 1
+	m.Points = []Point{{X: x, Y: y}}
+	if m.Text != "" {
+		c.over = append(c.over, m)
+	}
+}
+
+func (c *Chart) record(s Series, mark string, p Point) {
+	c.Data = append(c.Data, Datum{Point: p, Series: s, Mark: mark})
+}
+
+func unknown(p Point) bool { return math.IsNaN(p.X + p.Y) }
+
+// SideLabel labels the vertical axis around one of its values.
+func (c *Chart) SideLabel(label string, around float64) {
+	turned := utf8.RuneCountInString(label) > 1 // a lone symbol is not recognised on its side
+	c.write(Mark{Text: label, Anchor: 0.5, Colour: ink, Turned: turned}, max(11, c.Left-48), c.y(around))
 }
 
 // Line joins points with the series' dash. A NaN breaks it.
 func (c *Chart) Line(s Series, points ...Point) {
-	fmt.Fprintf(&c.body, `<path d="%s" fill="none" stroke="%s" stroke-width="1.7" stroke-dasharray="%s"/>`, c.path(points), colours[s], dashes[s])
+	for len(points) > 0 {
+		end := slices.IndexFunc(points, unknown)
+		if end < 0 {
+			end = len(points)
+		}
+		for _, p := range points[:end] {
+			c.record(s, "line", p)
+		}
+		if end > 1 {
+			c.draw(Mark{Shape: Stroke, Points: c.place(points[:end]...), Colour: looks[s].colour, Size: 1.7, Dash: looks[s].dash})
+		}
+		points = points[min(end+1, len(points)):]
+	}
 }
 
 // Bar joins two points with a solid stroke, as an interval.
-func (c *Chart) Bar(s Series, width float64, from, to Point) {
-	fmt.Fprintf(&c.body, `<path d="%s" stroke="%s" stroke-width="%.2g" opacity=".55"/>`, c.path([]Point{from, to}), colours[s], width)
+func (c *Chart) Bar(s Series, width float64, low, high Point) {
+	if unknown(low) || unknown(high) {
+		return
+	}
+	c.record(s, "low", low)
+	c.record(s, "high", high)
+	c.draw(Mark{Shape: Stroke, Points: c.place(low, high), Colour: looks[s].colour, Size: width, Opacity: 0.55})
 }
 
 // Tick marks a point with a short upright stroke.
 func (c *Chart) Tick(s Series, width float64, p Point) {
-	fmt.Fprintf(&c.body, `<path d="M%.1f %.1fv8" stroke="%s" stroke-width="%.2g"/>`, c.x(p.X), c.y(p.Y)-4, colours[s], width)
+	ends := c.place(p, p)
+	ends[0].Y -= 4
+	ends[1].Y += 4
+	c.draw(Mark{Shape: Stroke, Points: ends, Colour: looks[s].colour, Size: width})
 }
 
 // Area shades a polygon.
 func (c *Chart) Area(s Series, points ...Point) {
-	fmt.Fprintf(&c.body, `<path d="%sz" fill="%s" opacity=".14"/>`, c.path(points), colours[s])
+	c.draw(Mark{Shape: Fill, Points: c.place(points...), Colour: looks[s].colour, Opacity: 0.14})
 }
 
 // Band shades the whole height between two values of x.
 func (c *Chart) Band(s Series, from, to float64) {
-	c.Area(s, Point{from, c.Y.Min}, Point{from, c.Y.Max}, Point{to, c.Y.Max}, Point{to, c.Y.Min})
+	c.Area(s, Point{X: from, Y: c.Y.Min}, Point{X: from, Y: c.Y.Max}, Point{X: to, Y: c.Y.Max}, Point{X: to, Y: c.Y.Min})
 }
 
-func marker(s Series, x, y, size float64) string {
-	return fmt.Sprintf(`<path transform="translate(%.1f %.1f) scale(%.2g)" d="M0 0%s"/>`, x, y, size, markers[s])
+func marker(s Series, at Point, size float64) Mark {
+	m := Mark{Shape: Disc, Points: []Point{at}, Colour: looks[s].colour, Size: size, Opacity: 1}
+	if corners := looks[s].marker; corners != nil {
+		m.Shape = Fill
+		m.Points = nil
+		for _, corner := range corners {
+			m.Points = append(m.Points, Point{X: at.X + size*corner.X, Y: at.Y + size*corner.Y})
+		}
+	}
+	return m
 }
 
 // Dots marks points, leaving out any that are NaN or off the chart.
 func (c *Chart) Dots(s Series, size, opacity float64, points ...Point) {
-	fmt.Fprintf(&c.body, `<g fill="%s" fill-opacity="%.2g">`, colours[s], opacity)
 	for _, p := range points {
+		if !unknown(p) {
+			c.record(s, "point", p)
+		}
 		if p.X >= c.X.Min && p.X <= c.X.Max && p.Y >= c.Y.Min && p.Y <= c.Y.Max {
-			c.body.WriteString(marker(s, c.x(p.X), c.y(p.Y), size))
+			m := marker(s, c.place(p)[0], size)
+			m.Opacity = opacity
+			m.Text = p.Label
+			c.draw(m)
 		}
 	}
-	c.body.WriteString("</g>")
 }
 
 // Text writes a label that starts at a point.
@@ -175,30 +197,25 @@ func (c *Chart) Text(p Point, label string) {
 	if runes := []rune(label); len(runes) > 68 {
 		label = string(runes[:67]) + "…"
 	}
-	fmt.Fprintf(&c.over, `<text x="%.1f" y="%.1f" class="note">%s</text>`, c.x(p.X)+2, c.y(p.Y), html.EscapeString(label))
+	c.write(Mark{Text: label, Colour: ink}, c.x(p.X)+2, c.y(p.Y))
 }
 
 // Key adds a series to the legend, as a marker, a line or both.
 func (c *Chart) Key(s Series, label string, dot, line bool) {
-	width := 34 + 6.3*float64(len([]rune(label)))
+	c.Names[s] = label
+	width := 34 + 6.3*float64(utf8.RuneCountInString(label))
 	if c.legendX+width > Width {
-		c.legendX, c.legendY, c.height = 8, c.height+8, c.height+17
+		c.legendX = 8
+		c.legendY = c.height + 8
+		c.height += 17
 	}
 	if line {
-		fmt.Fprintf(&c.legends, `<path d="M%.1f %.1fh20" stroke="%s" stroke-width="1.7" stroke-dasharray="%s"/>`, c.legendX, c.legendY, colours[s], dashes[s])
+		ends := []Point{{X: c.legendX, Y: c.legendY}, {X: c.legendX + 20, Y: c.legendY}}
+		c.over = append(c.over, Mark{Shape: Stroke, Points: ends, Colour: looks[s].colour, Size: 1.7, Dash: looks[s].dash, Opacity: 1})
 	}
 	if dot {
-		fmt.Fprintf(&c.legends, `<g fill="%s">%s</g>`, colours[s], marker(s, c.legendX+10, c.legendY, 3.5))
+		c.over = append(c.over, marker(s, Point{X: c.legendX + 10, Y: c.legendY}, 3.5))
 	}
-	fmt.Fprintf(&c.legends, `<text x="%.1f" y="%.1f">%s</text>`, c.legendX+24, c.legendY+4, html.EscapeString(label))
+	c.write(Mark{Text: label, Colour: soft}, c.legendX+24, c.legendY+4)
 	c.legendX += width
-}
-
-// Title returns the chart's title.
-func (c *Chart) Title() string { return c.title }
-
-// SVG returns the drawing. Every label in it has been escaped.
-func (c *Chart) SVG() template.HTML {
-	return template.HTML(fmt.Sprintf(`<svg viewBox="0 0 %d %.0f" role="img"><title>%s</title>%s%s%s</svg>`,
-		Width, c.height+2, html.EscapeString(c.title), c.body.String(), c.over.String(), c.legends.String()))
 }

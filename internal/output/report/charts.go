@@ -13,12 +13,6 @@ import (
 	"example.com/gamma/utilisation"
 )
 
-// figure is a chart with its caption.
-type figure struct {
-	*chart.Chart
-	Caption string
-}
-
 const margin = 52 // for an axis with numbers and a label
 
 func at(x, y float64) chart.Point { return chart.Point{X: x, Y: y} }
@@ -42,7 +36,7 @@ func evidenceChart(r *study.Result, quantity string) figure {
 		if quantity == "θ" {
 			row.value, row.low, row.high = l.Theta.Value, orNaN(l.Theta.Low), orNaN(l.Theta.High)
 		}
-		row.label += ": " + ratio.format(row.value)
+		row.label += ": " + ratio.Format(row.value)
 		rows = append(rows, row)
 	}
 	for _, p := range r.Published {

@@ -8,6 +8,7 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
+	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/valuation"
 )
@@ -52,8 +53,8 @@ const otherFormats = "--format csv or json gives them all"
 func (o Output) onSample(r *study.Result) Output {
 	if s := checkedSample(r); s != nil {
 		o.Warnings = slices.Concat(s.Warnings, o.Warnings)
-		o.tables = append(o.tables, newTable(fmt.Sprintf("Sample: %s of %s dividends, from %s to %s",
-			count.format(float64(s.Kept)), count.format(float64(s.Dividends)), s.From, s.To)).warn(s.Warnings...))
+		o.show(newTable("onsample", fmt.Sprintf("Sample: %s of %s dividends, from %s to %s",
+			count.Format(float64(s.Kept)), count.Format(float64(s.Dividends)), s.From, s.To)).Warn(s.Warnings...))
 	}
 	return o
 }
@@ -62,10 +63,10 @@ func (o Output) onSample(r *study.Result) Output {
 func Events(r *study.Result) Output {
 	ledger := study.LedgerFrame(&r.Ledger, r.Simulation)
 	o := newOutput(struct {
-		Events jsonRows `json:"events"`
+		Events frame.Frame `json:"events"`
 		provenance
-	}{jsonRows(study.LedgerFrame(&r.Ledger, "")), provenanceOf(r)}, r.Simulation, funnelTable(r.Sample).note("%s events of %d firms are kept. For every dividend's row, add --format csv or --out FILE.",
-		count.format(float64(r.Sample.Kept)), r.Sample.Firms))
+	}{study.LedgerFrame(&r.Ledger, ""), provenanceOf(r)}, r.Simulation, funnelTable(r.Sample).Note("%s events of %d firms are kept. For every dividend's row, add --format csv or --out FILE.",
+		count.Format(float64(r.Sample.Kept)), r.Sample.Firms))
 	o.Rows, o.Warnings = ledger, r.Sample.Warnings
 	return o
 }
@@ -88,7 +89,8 @@ func Grid(r *study.Result) Output {
 		*dropoff.Grid
 		provenance
 	}{r.Grid, provenanceOf(r)}, r.Simulation, gridTable(r.Grid), effectTable(r.Grid))
-	o.Rows, o.lead = gridRows(r.Grid).Frame(r.Simulation), []string{spreadSentence(r.Grid)}
+	o.Rows = GridRows(r)
+	o.say(spreadSentence(r.Grid))
 	return o.onSample(r)
 }
 
@@ -98,15 +100,15 @@ func Influence(r *study.Result) Output {
 	o := newOutput(struct {
 		*dropoff.InfluenceResult
 		provenance
-	}{r.Influence, provenanceOf(r)}, r.Simulation, events, pairs, firms.first(15, "--format json gives them all"))
-	rows := newTable("", "Analysis", "Step", "Removed", "θ")
-	for i, t := range []*Table{events, pairs} {
-		for _, row := range t.rows {
-			rows.add(text([...]string{"event", "pair"}[i]), row[0], row[1], row[4])
+	}{r.Influence, provenanceOf(r)}, r.Simulation, events, pairs, firms.First(15, "--format json gives them all"))
+	rows := newTable("main", "", "Analysis", "Step", "Removed", "θ")
+	for i, t := range []*table{events, pairs} {
+		for _, row := range t.Rows {
+			rows.Add(text([...]string{"event", "pair"}[i]), row[0], row[1], row[4])
 		}
 	}
-	for _, row := range firms.rows {
-		rows.add(text("firm"), count.maybe(nil), row[0], row[2])
+	for _, row := range firms.Rows {
+		rows.Add(text("firm"), count.Maybe(nil), row[0], row[2])
 	}
 	o.Rows, o.Warnings = rows.Frame(r.Simulation), r.Influence.Warnings
 	return o.onSample(r)
@@ -120,8 +122,8 @@ func Placebo(r *study.Result) Output {
 	}{r.Placebo, provenanceOf(r)}, r.Simulation, placeboTable(r.Placebo, r.Settings)).onSample(r)
 }
 
-func gapTable(r *study.Result, sections ...study.Section) *Table {
-	t := newTable("Not available")
+func gapTable(r *study.Result, sections ...study.Section) *table {
+	t := newTable("missing", "Not available")
 	t.Notes = r.Advice(sections...)
 	return t
 }
@@ -129,13 +131,13 @@ func gapTable(r *study.Result, sections ...study.Section) *Table {
 // Utilisation is distribution, redemption, ownership and the investor classes.
 func Utilisation(r *study.Result) Output {
 	u := r.Utilisation
-	var tables []*Table
+	var tables []*table
 	var warnings []string
 	if u.Tax != nil {
 		tables, warnings = append(tables, taxTable(u.Tax.Rates), annualTable(u.Tax), classTable(u.Tax), revisionTable(u.Tax)), u.Tax.Warnings
 	}
 	if u.Ownership != nil {
-		tables, warnings = append(tables, ownershipTable(u.Ownership).note("--format json gives every quarter.")), slices.Concat(warnings, u.Ownership.Warnings)
+		tables, warnings = append(tables, ownershipTable(u.Ownership).Note("--format json gives every quarter.")), slices.Concat(warnings, u.Ownership.Warnings)
 	}
 	if u.Accounts != nil {
 		tables, warnings = append(tables, accountTable(u.Accounts)), slices.Concat(warnings, u.Accounts.Warnings)
@@ -170,7 +172,7 @@ func Gamma(r *study.Result) Output {
 		Missing   []study.Gap       `json:"missing"`
 		provenance
 	}{r.Gamma, append([]string{}, warnings...), r.Published, r.Missing, provenanceOf(r)}, r.Simulation,
-		rangeTable(r.Gamma), lineTable(r.Gamma), sourceTable(r.Gamma).warn(warnings...), publishedTable(r.Published), gaps)
+		rangeTable(r.Gamma), lineTable(r.Gamma), sourceTable(r.Gamma).Warn(warnings...), publishedTable(r.Published), gaps)
 	o.Rows, o.Warnings = lineRows(r.Gamma).Frame(r.Simulation), slices.Concat(warnings, gaps.Notes)
 	return o.onSample(r)
 }
@@ -188,11 +190,11 @@ func Checks(r *study.Result) Output {
 
 // Value is one model, valued.
 func Value(v valuation.Result, simulation string) Output {
-	o := newOutput(v, simulation, slices.Concat([]*Table{caseTable(v)}, detailTables(v), []*Table{curveTable(v)})...)
-	rows := newTable("", "Point", "γ", "Value", "Vanilla WACC", "Before-tax WACC")
-	for i, t := range []*Table{caseTable(v), curveTable(v)} {
-		for _, row := range t.rows {
-			rows.add(append([]cell{text([...]string{"case", "curve"}[i])}, row...)...)
+	o := newOutput(v, simulation, slices.Concat([]*table{caseTable(v)}, detailTables(v), []*table{curveTable(v)})...)
+	rows := newTable("main", "", "Point", "γ", "Value", "Vanilla WACC", "Before-tax WACC")
+	for i, t := range []*table{caseTable(v), curveTable(v)} {
+		for _, row := range t.Rows {
+			rows.Add(append([]cell{text([...]string{"case", "curve"}[i])}, row...)...)
 		}
 	}
 	o.Rows = rows.Frame(simulation)
@@ -200,10 +202,11 @@ func Value(v valuation.Result, simulation string) Output {
 }
 
 // Message is an outcome that needs no table. CSV gives it as one cell.
-func Message[T any](document T, simulation string, lines ...string) Output {
-	o := newOutput(document, simulation)
-	t := newTable("", "Message")
-	t.add(text(strings.Join(lines, " ")))
-	o.lead, o.Rows = lines, t.Frame(simulation)
+func Message[T any](value T, simulation string, lines ...string) Output {
+	o := newOutput(value, simulation)
+	t := newTable("main", "", "Message")
+	t.Add(text(strings.Join(lines, " ")))
+	o.say(lines...)
+	o.Rows = t.Frame(simulation)
 	return o
 }

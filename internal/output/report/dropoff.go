@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/regress"
@@ -25,17 +26,17 @@ var statusMeanings = map[dropoff.Status]string{
 	dropoff.StatusKept:          "in the regression",
 }
 
-func funnelTable(s *study.SampleResult) *Table {
-	t := newTable("Sample funnel", "Status", "Dividends", "Left", "Meaning")
+func funnelTable(s *study.SampleResult) *table {
+	t := newTable("funnel", "Sample funnel", "Status", "Dividends", "Left", "Meaning")
 	left := s.Dividends
-	t.add(text("all"), whole(left), whole(left), text("went ex in the period"))
+	t.Add(text("all"), whole(left), whole(left), text("went ex in the period"))
 	for _, step := range s.Funnel {
 		if step.Status != dropoff.StatusKept {
 			left -= step.Events
 		}
-		t.add(text(step.Status), whole(step.Events), whole(left), text(statusMeanings[step.Status]))
+		t.Add(text(step.Status), whole(step.Events), whole(left), text(statusMeanings[step.Status]))
 	}
-	return t.warn(s.Warnings...)
+	return t.Warn(s.Warnings...)
 }
 
 func valueOf(e *dropoff.Estimate) *float64 {
@@ -48,23 +49,23 @@ func valueOf(e *dropoff.Estimate) *float64 {
 // estimateCells gives the value, error, low and high.
 func estimateCells(e *dropoff.Estimate) []cell {
 	known := cmp.Or(e, new(dropoff.Estimate))
-	return []cell{ratio.maybe(valueOf(e)), ratio.maybe(known.SE), ratio.maybe(known.Low), ratio.maybe(known.High)}
+	return []cell{ratio.Maybe(valueOf(e)), ratio.Maybe(known.SE), ratio.Maybe(known.Low), ratio.Maybe(known.High)}
 }
 
 func errorsUsed(r dropoff.Result) string {
 	if r.Covariance == regress.Bootstrap {
-		return fmt.Sprintf("errors from %s bootstrap draws of firms", count.format(float64(r.Replicates)))
+		return fmt.Sprintf("errors from %s bootstrap draws of firms", count.Format(float64(r.Replicates)))
 	}
 	return string(r.Covariance) + " errors"
 }
 
-func estimateTable(d *study.Dropoff) *Table {
-	t := newTable("Drop-off regression: "+d.Spec.String(), "Quantity", "Value", "SE", "95% low", "95% high")
+func estimateTable(d *study.Dropoff) *table {
+	t := newTable("estimates", "Drop-off regression: "+d.Spec.String(), "Quantity", "Value", "SE", "95% low", "95% high")
 	add := func(name string, e *dropoff.Estimate, failure string) {
-		t.add(append([]cell{t.cite(text(name), failure)}, estimateCells(e)...)...)
+		t.Add(append([]cell{t.Cite(text(name), failure)}, estimateCells(e)...)...)
 	}
-	t.note("%s events of %d firms; %s. The package is a + θ·t/(1 − t) at t = %g%%: the value of a fully franked dollar.",
-		count.format(float64(d.Events)), d.Firms, errorsUsed(d.Result), 100*d.TaxRate)
+	t.Note("%s events of %d firms; %s. The package is a + θ·t/(1 − t) at t = %g%%: the value of a fully franked dollar.",
+		count.Format(float64(d.Events)), d.Firms, errorsUsed(d.Result), 100*d.TaxRate)
 	add("a", d.A, "")
 	add("θ", d.Theta, "")
 	add("θ/a", d.ThetaOverA, "")
@@ -76,44 +77,44 @@ func estimateTable(d *study.Dropoff) *Table {
 		add(fmt.Sprintf("θ given a = %g", given.A), given.Theta, given.Error)
 	}
 	if d.Correlation != nil {
-		t.note("The estimates of a and θ have a correlation of %s. The interval for θ/a is Fieller's.", ratio.format(*d.Correlation))
+		t.Note("The estimates of a and θ have a correlation of %s. The interval for θ/a is Fieller's.", ratio.Format(*d.Correlation))
 	}
-	return t.warn(d.Warnings...)
+	return t.Warn(d.Warnings...)
 }
 
-func testTable(d *study.Dropoff) *Table {
-	t := newTable("Tests", "Null hypothesis", "t", "p")
+func testTable(d *study.Dropoff) *table {
+	t := newTable("tests", "Tests", "Null hypothesis", "t", "p")
 	for _, test := range d.Tests {
-		t.add(text(test.Null), ratio.of(test.Statistic), probability.of(test.P))
+		t.Add(text(test.Null), ratio.Of(test.Statistic), probability.Of(test.P))
 	}
 	return t
 }
 
-func ratioTable(d *study.Dropoff) *Table {
-	t := newTable("Drop-off ratio, ΔP/D, by franking", "Group", "Events", "Firms", "Mean", "Median")
+func ratioTable(d *study.Dropoff) *table {
+	t := newTable("ratios", "Drop-off ratio, ΔP/D, by franking", "Group", "Events", "Firms", "Mean", "Median")
 	for _, g := range d.Ratios {
-		t.add(text(g.Group), whole(g.Events), whole(g.Firms), ratio.of(g.Mean), ratio.of(g.Median))
+		t.Add(text(g.Group), whole(g.Events), whole(g.Firms), ratio.Of(g.Mean), ratio.Of(g.Median))
 	}
 	if id := d.Identification; d.Theta != nil {
-		t.note("Only the %d events of %d firms that are not fully franked separate θ from a. By their information on θ, the sample is worth %.0f equal events, or %.0f firms.",
+		t.Note("Only the %d events of %d firms that are not fully franked separate θ from a. By their information on θ, the sample is worth %.0f equal events, or %.0f firms.",
 			id.Events, id.Firms, id.EffectiveEvents, id.EffectiveFirms)
 	}
 	return t
 }
 
-func periodTable(d *study.Dropoff) *Table {
-	t := newTable("θ by period and subsample", "Split", "Part", "Events", "a", "θ", "SE", "95% low", "95% high")
+func periodTable(d *study.Dropoff) *table {
+	t := newTable("periods", "θ by period and subsample", "Split", "Part", "Events", "a", "θ", "SE", "95% low", "95% high")
 	for _, c := range d.Periods {
 		for _, p := range c.Parts {
-			t.add(append([]cell{text(c.Name), t.cite(text(p.Label), append(slices.Clone(p.Warnings), p.Error)...), whole(p.Events), ratio.maybe(valueOf(p.A))},
+			t.Add(append([]cell{text(c.Name), t.Cite(text(p.Label), append(slices.Clone(p.Warnings), p.Error)...), whole(p.Events), ratio.Maybe(valueOf(p.A))},
 				estimateCells(p.Theta)...)...)
 		}
 	}
 	for _, c := range d.Periods {
 		if c.Equal != nil {
-			t.note("Split “%s”: the test that %s gives F = %.2f, p = %s.", c.Name, c.Equal.Null, c.Equal.Statistic, probability.format(c.Equal.P))
+			t.Note("Split “%s”: the test that %s gives F = %.2f, p = %s.", c.Name, c.Equal.Null, c.Equal.Statistic, probability.Format(c.Equal.P))
 		} else {
-			t.note("Split “%s”: %s.", c.Name, c.Note)
+			t.Note("Split “%s”: %s.", c.Name, c.Note)
 		}
 	}
 	return t
@@ -126,14 +127,14 @@ func specCells(s dropoff.Spec) []cell {
 }
 
 // gridRows is every cell of the grid in full, for CSV, Parquet and the workbook.
-func gridRows(g *dropoff.Grid) *Table {
+func gridRows(g *dropoff.Grid) *table {
 	columns := slices.Concat(specColumns, []string{"Max yield", "Min cap share", "Security types", "Events", "Firms", "Covariance", "Converged"})
 	for _, name := range []string{"a", "θ", "θ/a", "Package"} {
 		columns = append(columns, name, name+" SE", name+" low", name+" high")
 	}
-	t := newTable("Every specification", append(columns, "Warnings", "Error")...)
+	t := newTable("cells", "Every specification", append(columns, "Warnings", "Error")...)
 	for _, c := range g.Cells {
-		t.add(slices.Concat(specCells(c.Spec), []cell{exact.of(c.Sample.MaxYield), exact.of(c.Sample.MinCapShare), text(c.Sample.SecurityTypes),
+		t.Add(slices.Concat(specCells(c.Spec), []cell{exact.Of(c.Sample.MaxYield), exact.Of(c.Sample.MinCapShare), text(c.Sample.SecurityTypes),
 			whole(c.Events), whole(c.Firms), text(c.Covariance), yesNo(c.Converged)},
 			estimateCells(c.A), estimateCells(c.Theta), estimateCells(c.ThetaOverA), estimateCells(c.Package),
 			[]cell{text(strings.Join(c.Warnings, "; ")), text(c.Error)})...)
@@ -145,16 +146,16 @@ func sampleName(s dropoff.SampleChoice) string {
 	return fmt.Sprintf("yield %g, size %g, %s", s.MaxYield, s.MinCapShare, s.SecurityTypes)
 }
 
-func gridTable(g *dropoff.Grid) *Table {
-	t := newTable("Every specification", "Specification", "Events", "a", "θ", "SE", "95% low", "95% high", "θ/a")
+func gridTable(g *dropoff.Grid) *table {
+	t := newTable("grid", "Every specification", "Specification", "Events", "a", "θ", "SE", "95% low", "95% high", "θ/a")
 	severalSamples := slices.ContainsFunc(g.Cells, func(c dropoff.Cell) bool { return c.Sample != g.Cells[0].Sample })
 	for _, c := range g.Cells {
 		name := c.Spec.String()
 		if severalSamples {
 			name += "; " + sampleName(c.Sample)
 		}
-		t.add(slices.Concat([]cell{t.cite(text(name), append(slices.Clone(c.Warnings), c.Error)...), whole(c.Events), ratio.maybe(valueOf(c.A))},
-			estimateCells(c.Theta), []cell{ratio.maybe(valueOf(c.ThetaOverA))})...)
+		t.Add(slices.Concat([]cell{t.Cite(text(name), append(slices.Clone(c.Warnings), c.Error)...), whole(c.Events), ratio.Maybe(valueOf(c.A))},
+			estimateCells(c.Theta), []cell{ratio.Maybe(valueOf(c.ThetaOverA))})...)
 	}
 	return t
 }
@@ -179,38 +180,38 @@ func otherChoices(s dropoff.Spec) string { return strings.SplitN(s.String(), ", 
 var modelScales = [...]string{"", "D", "Pcum", "D·σ", "Pcum·σ"}
 
 // modelTable is the field's usual table: models down, estimators across.
-func modelTable(r *study.Result) *Table {
+func modelTable(r *study.Result) *table {
 	sample := r.Grid.Cells[0].Sample
 	if i := slices.IndexFunc(r.Grid.Cells, func(c dropoff.Cell) bool { return c.Events == r.Sample.Kept }); i >= 0 {
 		sample = r.Grid.Cells[i].Sample
 	}
 	cells := nearest(slices.DeleteFunc(slices.Clone(r.Grid.Cells), func(c dropoff.Cell) bool { return c.Sample != sample }),
 		func(c dropoff.Cell) dropoff.Spec { return c.Spec }, r.Settings.Spec())
-	t := newTable("Model by estimator", "Model", "Estimate")
+	t := newTable("models", "Model by estimator", "Model", "Estimate")
 	if len(cells) == 0 {
 		return t
 	}
-	t.note("With %s, on %s events. Standard errors are in brackets.", otherChoices(cells[0].Spec), count.format(float64(cells[0].Events)))
+	t.Note("With %s, on %s events. Standard errors are in brackets.", otherChoices(cells[0].Spec), count.Format(float64(cells[0].Events)))
 	for first := 0; first < len(cells); {
 		model := cells[first].Model
 		rows := [][]cell{{text(fmt.Sprintf("%d: by %s", model, modelScales[model])), text("a")}, {text(""), text("θ")}, {text(""), text("θ/a")}}
 		for ; first < len(cells) && cells[first].Model == model; first++ {
 			c := cells[first]
-			if len(t.rows) == 0 {
+			if len(t.Rows) == 0 {
 				t.Columns = append(t.Columns, estimatorName(c.Estimator))
 			}
 			for i, e := range []*dropoff.Estimate{c.A, c.Theta, c.ThetaOverA} {
-				shown := ratio.maybe(valueOf(e))
+				shown := ratio.Maybe(valueOf(e))
 				if e != nil && e.SE != nil {
-					shown.marks = "(" + ratio.format(*e.SE) + ")"
+					shown.Marks = "(" + ratio.Format(*e.SE) + ")"
 				}
 				if i == 1 {
-					shown = t.cite(shown, append(slices.Clone(c.Warnings), c.Error)...)
+					shown = t.Cite(shown, append(slices.Clone(c.Warnings), c.Error)...)
 				}
 				rows[i] = append(rows[i], shown)
 			}
 		}
-		t.rows = append(t.rows, rows...)
+		t.Rows = append(t.Rows, rows...)
 	}
 	return t
 }
@@ -223,9 +224,9 @@ func spreadSentence(g *dropoff.Grid) string {
 	if g.Theta == nil {
 		return fmt.Sprintf("None of the %d specifications gives a θ.", len(g.Cells))
 	}
-	s := fmt.Sprintf("Across %d specifications θ runs from %s to %s, with a median of %s", len(g.Cells)-g.Failed, ratio.format(g.Theta.Min), ratio.format(g.Theta.Max), ratio.format(g.Theta.Median))
+	s := fmt.Sprintf("Across %d specifications θ runs from %s to %s, with a median of %s", len(g.Cells)-g.Failed, ratio.Format(g.Theta.Min), ratio.Format(g.Theta.Max), ratio.Format(g.Theta.Median))
 	if r := g.ThetaOverA; r != nil {
-		s += fmt.Sprintf(", and θ/a from %s to %s", ratio.format(r.Min), ratio.format(r.Max))
+		s += fmt.Sprintf(", and θ/a from %s to %s", ratio.Format(r.Min), ratio.Format(r.Max))
 	}
 	if s += ". That is a spread of choices, not a confidence interval."; len(g.Effects) > 0 {
 		s += fmt.Sprintf(" The choice of %s moves θ most.", g.Effects[0].Choice)
@@ -236,58 +237,61 @@ func spreadSentence(g *dropoff.Grid) string {
 	return s
 }
 
-func effectTable(g *dropoff.Grid) *Table {
-	t := newTable("How far each choice moves θ, the others held fixed", "Choice", "On average", "At most")
+func effectTable(g *dropoff.Grid) *table {
+	t := newTable("effects", "How far each choice moves θ, the others held fixed", "Choice", "On average", "At most")
 	for _, e := range g.Effects {
-		t.add(text(e.Choice), ratio.of(e.Mean), ratio.of(e.Max))
+		t.Add(text(e.Choice), ratio.Of(e.Mean), ratio.Of(e.Max))
 	}
 	return t
 }
 
-func removalTable(title string, path []dropoff.Removal, whole float64) *Table {
-	t := newTable(title, "Step", "Removed", "DFBETAS", "a after", "θ after", "Change so far")
+func removalTable(name, title string, path []dropoff.Removal, whole float64) *table {
+	t := newTable(name, title, "Step", "Removed", "DFBETAS", "a after", "θ after", "Change so far")
 	for i, step := range path {
 		var names []string
 		for _, e := range step.Removed {
 			names = append(names, e.Code+" "+e.ExDate.String())
 		}
-		t.add(count.of(float64(i+1)), text(strings.Join(names, " and ")), ratio.of(step.Removed[0].DFBETAS), ratio.of(step.A), ratio.of(step.Theta), ratio.of(step.Theta-whole))
+		t.Add(count.Of(float64(i+1)), text(strings.Join(names, " and ")), ratio.Of(step.Removed[0].DFBETAS), ratio.Of(step.A), ratio.Of(step.Theta), ratio.Of(step.Theta-whole))
 	}
 	return t
 }
 
-func influenceTables(in *dropoff.InfluenceResult) (events, pairs, firms *Table) {
-	events = removalTable("The most influential events, removed in turn", in.Removals, in.Theta).
-		note("With every event, θ is %s (%s). %s", ratio.format(in.Theta), in.Spec, prose.Sentence(in.Method)).warn(in.Warnings...)
-	pairs = removalTable("Removal in pairs", in.Pairs, in.Theta).note("Each step removes the event that most raises θ, whose DFBETAS is shown, and the one that most lowers it.")
-	firms = newTable("Each firm left out", "Firm", "Events", "θ without it", "Change in θ")
+func influenceTables(in *dropoff.InfluenceResult) (events, pairs, firms *table) {
+	events = removalTable("removals", "The most influential events, removed in turn", in.Removals, in.Theta).
+		Note("With every event, θ is %s (%s). %s", ratio.Format(in.Theta), in.Spec, prose.Sentence(in.Method)).Warn(in.Warnings...)
+	pairs = removalTable("pairs", "Removal in pairs", in.Pairs, in.Theta).Note("Each step removes the event that most raises θ, whose DFBETAS is shown, and the one that most lowers it.")
+	firms = newTable("firms", "Each firm left out", "Firm", "Events", "θ without it", "Change in θ")
 	for _, f := range in.Firms {
-		change := ratio.maybe(nil)
+		change := ratio.Maybe(nil)
 		if f.Theta != nil {
-			change = ratio.of(*f.Theta - in.Theta)
+			change = ratio.Of(*f.Theta - in.Theta)
 		}
-		firms.add(firms.cite(text(f.Code), f.Error), whole(f.Events), ratio.maybe(f.Theta), change)
+		firms.Add(firms.Cite(text(f.Code), f.Error), whole(f.Events), ratio.Maybe(f.Theta), change)
 	}
 	return events, pairs, firms
 }
 
 func accuracyCells(a *dropoff.Accuracy) []cell {
 	if a == nil {
-		return []cell{ratio.maybe(nil), ratio.maybe(nil), share.maybe(nil)}
+		return []cell{ratio.Maybe(nil), ratio.Maybe(nil), share.Maybe(nil)}
 	}
-	return []cell{ratio.of(a.Bias), ratio.of(a.RMSE), share.maybe(a.Coverage)}
+	return []cell{ratio.Of(a.Bias), ratio.Of(a.RMSE), share.Maybe(a.Coverage)}
 }
 
-func placeboTable(results []dropoff.PlaceboResult, s study.Settings) *Table {
-	t := newTable("Placebo: days when nothing went ex", slices.Concat(specColumns, []string{"Shifts", "θ bias", "θ RMSE", "θ coverage", "a bias", "a RMSE", "a coverage"})...)
-	t.note("Each event is moved by %d to %d trading days, each way. The truth there is a = θ = 0. Coverage is the share of 95%% intervals that hold zero; "+
+func placeboTable(results []dropoff.PlaceboResult, s study.Settings) *table {
+	t := newTable("placebo", "Placebo: days when nothing went ex", slices.Concat(specColumns, []string{"Shifts", "θ bias", "θ RMSE", "θ coverage", "a bias", "a RMSE", "a coverage"})...)
+	t.Note("Each event is moved by %d to %d trading days, each way. The truth there is a = θ = 0. Coverage is the share of 95%% intervals that hold zero; "+
 		"a bootstrap here has %d draws a shift.", s.Placebo.Nearest, s.Placebo.Farthest, s.Placebo.Bootstrap)
 	for _, p := range results {
 		shifts := whole(p.Shifts)
 		if p.Failed > 0 {
-			shifts = t.cite(shifts, fmt.Sprintf("%d shifts failed; the first because %s", p.Failed, p.Error))
+			shifts = t.Cite(shifts, fmt.Sprintf("%d shifts failed; the first because %s", p.Failed, p.Error))
 		}
-		t.add(slices.Concat(specCells(p.Spec), []cell{shifts}, accuracyCells(p.Theta), accuracyCells(p.A))...)
+		t.Add(slices.Concat(specCells(p.Spec), []cell{shifts}, accuracyCells(p.Theta), accuracyCells(p.A))...)
 	}
 	return t
 }
+
+// GridRows is every cell of a grid, for export.
+func GridRows(r *study.Result) frame.Frame { return gridRows(r.Grid).Frame(r.Simulation) }

@@ -146,7 +146,7 @@ func scatterChart(r *study.Result) figure {
 			outside++
 		}
 	}
-	return figure{c, fmt.Sprintf("The lines have the slopes of the package and of a; θ comes from the gap between them. Of %s events drawn, %d lie off the chart.", count.format(float64(len(events))), outside)}
+	return figure{c, fmt.Sprintf("The lines have the slopes of the package and of a; θ comes from the gap between them. Of %s events drawn, %d lie off the chart.", count.Format(float64(len(events))), outside)}
 }
 
 func yearChart(d *study.Dropoff) []figure {
@@ -174,7 +174,7 @@ func yearChart(d *study.Dropoff) []figure {
 	c.Key(chart.Neutral, "whole sample", false, true)
 	caption := "A single year has few events that separate θ from a, so its θ is imprecise."
 	if test := d.Periods[i].Equal; test != nil {
-		caption += " The test that θ is the same in every year gives p = " + probability.format(test.P) + "."
+		caption += " The test that θ is the same in every year gives p = " + probability.Format(test.P) + "."
 	}
 	return []figure{{c, caption}}
 }

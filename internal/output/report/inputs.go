@@ -12,7 +12,7 @@ import (
 	"example.com/gamma/internal/study/check"
 )
 
-func batchID(b evidence.Batch) cell { return identifier.of(float64(b.ID)) }
+func batchID(b evidence.Batch) cell { return identifier.Of(float64(b.ID)) }
 
 func readWith(b evidence.Batch) string {
 	flags := b.Options
@@ -25,8 +25,8 @@ func readWith(b evidence.Batch) string {
 	return strings.TrimSpace(flags)
 }
 
-func inputTable(batches []evidence.Batch) *Table {
-	t := newTable("Input files", "Batch", "Kind", "File", "Rows", "SHA-256")
+func inputTable(batches []evidence.Batch) *table {
+	t := newTable("inputs", "Input files", "Batch", "Kind", "File", "Rows", "SHA-256")
 	for _, b := range batches {
 		notes := slices.Clone(b.Warnings)
 		if flags := readWith(b); flags != "" {
@@ -35,7 +35,7 @@ func inputTable(batches []evidence.Batch) *Table {
 		if b.Simulation != "" {
 			notes = append(notes, "simulated")
 		}
-		t.add(batchID(b), text(b.Kind), t.cite(text(b.Name), notes...), whole(b.Rows), text(b.SHA256))
+		t.Add(batchID(b), text(b.Kind), t.Cite(text(b.Name), notes...), whole(b.Rows), text(b.SHA256))
 	}
 	return t
 }
@@ -44,36 +44,36 @@ func timeCell(t time.Time) cell { return text(t.UTC().Format(time.RFC3339)) }
 
 // Batches lists a dataset's batches.
 func Batches(batches []evidence.Batch, dataset string) Output {
-	t := newTable("Batches of dataset "+dataset, "ID", "Kind", "Rows", "Rejected", "Loaded", "Status", "Name", "Options", "SHA-256")
+	t := newTable("batches", "Batches of dataset "+dataset, "ID", "Kind", "Rows", "Rejected", "Loaded", "Status", "Name", "Options", "SHA-256")
 	for _, b := range batches {
 		status := text("active")
 		if b.RetractedAt != nil {
-			status = t.cite(text("retracted"), b.Retraction)
+			status = t.Cite(text("retracted"), b.Retraction)
 		}
-		t.add(batchID(b), text(b.Kind), whole(b.Rows), whole(b.Rejected), timeCell(b.LoadedAt), status, text(b.Name), text(readWith(b)), text(b.SHA256))
+		t.Add(batchID(b), text(b.Kind), whole(b.Rows), whole(b.Rejected), timeCell(b.LoadedAt), status, text(b.Name), text(readWith(b)), text(b.SHA256))
 	}
 	if len(batches) == 0 {
-		t.note("None. \"ingest dir DIR\" loads some.")
+		t.Note("None. \"ingest dir DIR\" loads some.")
 	}
 	return newOutput(append([]evidence.Batch{}, batches...), evidence.Simulation(batches), t)
 }
 
 // Rejected lists the rows that were left out of a batch.
 func Rejected(b evidence.Batch, rows []evidence.Rejected) Output {
-	t := newTable(fmt.Sprintf("Rows rejected from %s (batch %d)", b.Name, b.ID), "Line", "Reason", "Cells")
+	t := newTable("rejected", fmt.Sprintf("Rows rejected from %s (batch %d)", b.Name, b.ID), "Line", "Reason", "Cells")
 	for _, r := range rows {
-		t.add(identifier.of(float64(r.Line)), text(r.Reason), text(strings.Join(r.Cells, " | ")))
+		t.Add(identifier.Of(float64(r.Line)), text(r.Reason), text(strings.Join(r.Cells, " | ")))
 	}
 	if len(rows) == 0 {
-		t.note("None.")
+		t.Note("None.")
 	}
 	return newOutput(append([]evidence.Rejected{}, rows...), b.Simulation, t)
 }
 
 // Loaded says what became of each file, and after a dry run how it would be read.
 func Loaded(outcomes []load.Outcome, dataset string) Output {
-	t := newTable("Dataset "+dataset, "Batch", "Kind", "Status", "Rows", "Rejected", "Name")
-	tables := []*Table{t}
+	t := newTable("loaded", "Dataset "+dataset, "Batch", "Kind", "Status", "Rows", "Rejected", "Name")
+	tables := []*table{t}
 	var batches []evidence.Batch
 	var warnings []string
 	for _, o := range outcomes {
@@ -84,7 +84,7 @@ func Loaded(outcomes []load.Outcome, dataset string) Output {
 		}
 		switch {
 		case o.Sample != nil:
-			id, tables = identifier.maybe(nil), append(tables, dryRunTables(o)...)
+			id, tables = identifier.Maybe(nil), append(tables, dryRunTables(o)...)
 		case o.Replaces != 0:
 			notes = append(notes, fmt.Sprintf("batch %d, the same content read with other flags, is retracted", o.Replaces))
 		}
@@ -96,7 +96,7 @@ func Loaded(outcomes []load.Outcome, dataset string) Output {
 			notes = append(notes, fmt.Sprintf("this file is already loaded, but a later batch (%s) supersedes some of its rows, "+
 				"and stays in force; \"ingest retract %s\" undoes that", later, later))
 		}
-		t.add(id, text(o.Kind), text(o.Status), whole(o.Rows), whole(o.Rejected), t.cite(text(o.Name), notes...))
+		t.Add(id, text(o.Kind), text(o.Status), whole(o.Rows), whole(o.Rejected), t.Cite(text(o.Name), notes...))
 		for _, note := range notes {
 			warnings = append(warnings, o.Name+": "+note)
 		}
@@ -110,7 +110,7 @@ func Loaded(outcomes []load.Outcome, dataset string) Output {
 }
 
 // readingTable says which column became which field, once for all the files that were read alike.
-func readingTable(outcomes []load.Outcome) *Table {
+func readingTable(outcomes []load.Outcome) *table {
 	var briefs []string
 	files := map[string][]string{}
 	for _, o := range outcomes {
@@ -123,43 +123,43 @@ func readingTable(outcomes []load.Outcome) *Table {
 		}
 		files[brief] = append(files[brief], o.Name)
 	}
-	t := newTable("How the files were read")
+	t := newTable("readings", "How the files were read")
 	for _, brief := range briefs {
 		names := files[brief][0]
 		if others := len(files[brief]) - 1; others > 0 {
 			names += fmt.Sprintf(" and %d more", others)
 		}
-		t.note("%s: %s.", names, brief)
+		t.Note("%s: %s.", names, brief)
 	}
 	return t
 }
 
-func dryRunTables(o load.Outcome) []*Table {
+func dryRunTables(o load.Outcome) []*table {
 	r := o.Reading
-	columns := newTable(fmt.Sprintf("%s: %s; %s", strings.TrimSpace(o.Name+" "+r.Sheet), r.Format, r.Layout), "Field", "Column", "Read as")
+	columns := newTable("columns", fmt.Sprintf("%s: %s; %s", strings.TrimSpace(o.Name+" "+r.Sheet), r.Format, r.Layout), "Field", "Column", "Read as")
 	for _, m := range r.Columns {
-		columns.add(text(m.Field), text(m.Column), text(m.Reading))
+		columns.Add(text(m.Field), text(m.Column), text(m.Reading))
 	}
 	for _, name := range r.Unread {
-		columns.add(text(""), text(name), text("not read"))
+		columns.Add(text(""), text(name), text("not read"))
 	}
-	first := newTable("First records", o.Sample[0]...)
+	first := newTable("records", "First records", o.Sample[0]...)
 	for _, record := range o.Sample[1:] {
 		var row []cell
 		for _, s := range record {
 			row = append(row, text(s))
 		}
-		first.add(row...)
+		first.Add(row...)
 	}
 	for _, bad := range r.Rejected[:min(20, len(r.Rejected))] {
-		first.note("Line %d would be rejected: %s", bad.Line, bad.Reason)
+		first.Note("Line %d would be rejected: %s", bad.Line, bad.Reason)
 	}
-	return []*Table{columns, first}
+	return []*table{columns, first}
 }
 
 // findingTable lists up to most findings of each kind, those in the sample first.
-func findingTable(findings []study.Finding, most int, rest string) *Table {
-	t := newTable("Data checks", "Check", "Code", "Date", "In sample", "Accepted", "Finding")
+func findingTable(findings []study.Finding, most int, rest string) *table {
+	t := newTable("findings", "Data checks", "Check", "Code", "Date", "In sample", "Accepted", "Finding")
 	for _, kind := range check.Kinds() {
 		var inSample, others []study.Finding
 		for _, f := range findings {
@@ -171,14 +171,14 @@ func findingTable(findings []study.Finding, most int, rest string) *Table {
 		}
 		all := append(inSample, others...)
 		for _, f := range all[:min(most, len(all))] {
-			t.add(t.cite(text(kind), kind.Advice()), text(f.Code), text(f.Date.String()), yesNo(f.InSample), yesNo(f.Accepted), text(f.Message))
+			t.Add(t.Cite(text(kind), kind.Advice()), text(f.Code), text(f.Date.String()), yesNo(f.InSample), yesNo(f.Accepted), text(f.Message))
 		}
 		if len(all) > most {
-			t.note("There are %d more of %s; %s.", len(all)-most, kind, rest)
+			t.Note("There are %d more of %s; %s.", len(all)-most, kind, rest)
 		}
 	}
 	if len(findings) == 0 {
-		t.note("The checks found nothing.")
+		t.Note("The checks found nothing.")
 	}
 	return t
 }

@@ -34,30 +34,30 @@ type ListedRun struct {
 
 func rangeCells(r *gamma.Range) []cell {
 	if r == nil {
-		return []cell{ratio.maybe(nil), ratio.maybe(nil)}
+		return []cell{ratio.Maybe(nil), ratio.Maybe(nil)}
 	}
-	return []cell{ratio.of(r.Low), ratio.of(r.High)}
+	return []cell{ratio.Of(r.Low), ratio.Of(r.High)}
 }
 
 // Runs lists runs.
 func Runs(runs []ListedRun, dataset string) Output {
-	t := newTable("Runs of dataset "+dataset, "ID", "Time", "Study", "Version", "Simulated", "Events", "θ", "γ low", "γ high")
+	t := newTable("runs", "Runs of dataset "+dataset, "ID", "Time", "Study", "Version", "Simulated", "Events", "θ", "γ low", "γ high")
 	for _, r := range runs {
-		t.add(append([]cell{identifier.of(float64(r.ID)), timeCell(r.CreatedAt), text(r.Study), text(r.Version), yesNo(r.Simulated), whole(r.Events),
-			ratio.maybe(valueOf(r.Theta))}, rangeCells(r.Gamma)...)...)
+		t.Add(append([]cell{identifier.Of(float64(r.ID)), timeCell(r.CreatedAt), text(r.Study), text(r.Version), yesNo(r.Simulated), whole(r.Events),
+			ratio.Maybe(valueOf(r.Theta))}, rangeCells(r.Gamma)...)...)
 	}
 	if len(runs) == 0 {
-		t.note("None. \"estimate report\" records one.")
+		t.Note("None. \"estimate report\" records one.")
 	}
 	return newOutput(append([]ListedRun{}, runs...), "", t)
 }
 
 var figureNames = strings.NewReplacer("theta_over_a", "θ/a", "theta", "θ", "gamma", "γ", "_", " ")
 
-func changeTable(title, key string, changes []study.Change) *Table {
-	t := newTable(title, key, "From", "To")
+func changeTable(name, title, key string, changes []study.Change) *table {
+	t := newTable(name, title, key, "From", "To")
 	for _, c := range changes {
-		t.add(text(c.Key), text(orAbsent(c.From)), text(orAbsent(c.To)))
+		t.Add(text(c.Key), text(orAbsent(c.From)), text(orAbsent(c.To)))
 	}
 	return t
 }
@@ -69,22 +69,22 @@ func orAbsent(value string) string {
 	return value
 }
 
-func diffTables(d study.Diff) (moves, settings, batches, events *Table) {
-	moves = newTable("Headline figures", "Figure", "From", "To", "Change")
+func diffTables(d study.Diff) (moves, settings, batches, events *table) {
+	moves = newTable("moves", "Headline figures", "Figure", "From", "To", "Change")
 	for _, m := range d.Moves {
 		shown := ratio
 		if m.Figure == "events" {
 			shown = count
 		}
-		moves.add(text(figureNames.Replace(m.Figure)), shown.maybe(m.From), shown.maybe(m.To), shown.maybe(m.Change))
+		moves.Add(text(figureNames.Replace(m.Figure)), shown.Maybe(m.From), shown.Maybe(m.To), shown.Maybe(m.Change))
 	}
-	batches = newTable("Batches that differ", "Change", "Batch", "Kind", "File", "SHA-256")
+	batches = newTable("batches", "Batches that differ", "Change", "Batch", "Kind", "File", "SHA-256")
 	for i, list := range [][]evidence.Batch{d.Added, d.Removed} {
 		for _, b := range list {
-			batches.add(text([...]string{"added", "removed"}[i]), batchID(b), text(b.Kind), text(b.Name), text(b.SHA256))
+			batches.Add(text([...]string{"added", "removed"}[i]), batchID(b), text(b.Kind), text(b.Name), text(b.SHA256))
 		}
 	}
-	return moves, changeTable("Settings that differ", "Setting", d.Settings), batches, changeTable("Events that differ", "Event", d.Events)
+	return moves, changeTable("settings", "Settings that differ", "Setting", d.Settings), batches, changeTable("events", "Events that differ", "Event", d.Events)
 }
 
 func changeSentence(d study.Diff) string {
@@ -93,7 +93,7 @@ func changeSentence(d study.Diff) string {
 		if m.Figure != "theta" && m.Figure != "gamma_low" && m.Figure != "gamma_high" || m.From == nil && m.To == nil || m.Change != nil && math.Abs(*m.Change) <= study.Tolerance {
 			continue
 		}
-		moved = append(moved, fmt.Sprintf("%s went from %s to %s", figureNames.Replace(m.Figure), ratio.maybe(m.From), ratio.maybe(m.To)))
+		moved = append(moved, fmt.Sprintf("%s went from %s to %s", figureNames.Replace(m.Figure), ratio.Maybe(m.From), ratio.Maybe(m.To)))
 	}
 	if moved == nil {
 		moved = []string{"θ and the γ range did not move"}
@@ -112,17 +112,18 @@ func Diff(d study.Diff, from, to string) Output {
 	if d.Simulated {
 		simulation = evidence.Simulated
 	}
-	o := newOutput(d, simulation, moves, settings, batches, events.first(40, otherFormats))
-	rows := newTable("", "Kind", "Key", "From", "To")
-	for i, t := range []*Table{moves, settings, events} {
-		for _, row := range t.rows {
-			rows.add(append([]cell{text([...]string{"figure", "setting", "event"}[i])}, row[:3]...)...)
+	o := newOutput(d, simulation, moves, settings, batches, events.First(40, otherFormats))
+	rows := newTable("main", "", "Kind", "Key", "From", "To")
+	for i, t := range []*table{moves, settings, events} {
+		for _, row := range t.Rows {
+			rows.Add(append([]cell{text([...]string{"figure", "setting", "event"}[i])}, row[:3]...)...)
 		}
 	}
-	for _, row := range batches.rows {
-		rows.add(text("batch"), row[3], row[0], row[4])
+	for _, row := range batches.Rows {
+		rows.Add(text("batch"), row[3], row[0], row[4])
 	}
-	o.lead, o.Rows = []string{fmt.Sprintf("From %s to %s: %s", from, to, changeSentence(d))}, rows.Frame(simulation)
+	o.say(fmt.Sprintf("From %s to %s: %s", from, to, changeSentence(d)))
+	o.Rows = rows.Frame(simulation)
 	return o
 }
 
@@ -146,6 +147,6 @@ func Reproduced(r Reproduction, simulation string) Output {
 		verdict = fmt.Sprintf("%s is reproduced: every event and number agrees to %g.", r.Run, study.Tolerance)
 	}
 	o := Message(r, simulation, prose.Sentence(verdict), fmt.Sprintf("It was recorded by version %s, and recomputed by %s.", r.RecordedVersion, r.Version))
-	o.tables = []*Table{summaryTable(r.Summary), changeTable("Differences", "Value", r.Differences).first(20, "--format json gives them all")}
+	o.show(summaryTable(r.Summary), changeTable("differences", "Differences", "Value", r.Differences).First(20, "--format json gives them all"))
 	return o
 }

@@ -5,6 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/study"
@@ -14,27 +17,27 @@ import (
 )
 
 // summaryTable is the headline figures, as every format shows them.
-func summaryTable(s study.Summary) *Table {
-	t := newTable("Summary", "Figure", "Value", "Low", "High", "Low and high are")
-	none := ratio.maybe(nil)
+func summaryTable(s study.Summary) *table {
+	t := newTable("summary", "Summary", "Figure", "Value", "Low", "High", "Low and high are")
+	none := ratio.Maybe(nil)
 	if s.Events > 0 {
-		t.add(text("Events kept"), whole(s.Events), none, none, text(""))
+		t.Add(text("Events kept"), whole(s.Events), none, none, text(""))
 	}
 	for i, e := range []*dropoff.Estimate{s.A, s.Theta, s.ThetaOverA} {
 		if e != nil {
-			t.add(text([...]string{"a", "θ", "θ/a"}[i]), ratio.of(e.Value), ratio.maybe(e.Low), ratio.maybe(e.High), text("a 95% interval"))
+			t.Add(text([...]string{"a", "θ", "θ/a"}[i]), ratio.Of(e.Value), ratio.Maybe(e.Low), ratio.Maybe(e.High), text("a 95% interval"))
 		}
 	}
 	for i, r := range []*gamma.Range{s.MarketValue, s.Utilisation, s.Gamma} {
 		if r != nil {
-			t.add(text([...]string{"γ, market-value view", "γ, utilisation view", "γ range"}[i]), none, ratio.of(r.Low), ratio.of(r.High), text(r.LowLine+"; "+r.HighLine))
+			t.Add(text([...]string{"γ, market-value view", "γ, utilisation view", "γ range"}[i]), none, ratio.Of(r.Low), ratio.Of(r.High), text(r.LowLine+"; "+r.HighLine))
 		}
 	}
 	for _, v := range s.Valuations {
 		low, high := headlineCells(v.Low), headlineCells(v.High)
 		for i, name := range []string{"vanilla WACC", "before-tax WACC", v.Measure} {
-			if low[i].value != nil || high[i].value != nil {
-				t.add(text(v.Name+": "+name), none, low[i], high[i], text("at each end of the γ range"))
+			if low[i].Value != nil || high[i].Value != nil {
+				t.Add(text(v.Name+": "+name), none, low[i], high[i], text("at each end of the γ range"))
 			}
 		}
 	}
@@ -43,23 +46,23 @@ func summaryTable(s study.Summary) *Table {
 
 func headlineCells(h *valuation.Headline) []cell {
 	if h == nil {
-		return []cell{percent.maybe(nil), percent.maybe(nil), dollars.maybe(nil)}
+		return []cell{percent.Maybe(nil), percent.Maybe(nil), dollars.Maybe(nil)}
 	}
-	return []cell{percent.maybe(h.VanillaWACC), percent.maybe(h.BeforeTaxWACC), dollars.of(h.Value)}
+	return []cell{percent.Maybe(h.VanillaWACC), percent.Maybe(h.BeforeTaxWACC), dollars.Of(h.Value)}
 }
 
 func span(r *gamma.Range) string {
-	if low, high := ratio.format(r.Low), ratio.format(r.High); low != high {
+	if low, high := ratio.Format(r.Low), ratio.Format(r.High); low != high {
 		return low + " to " + high
 	}
-	return ratio.format(r.Low)
+	return ratio.Format(r.Low)
 }
 
 func roundDollars(v float64) string {
 	if v >= 1e7 {
-		return english.Sprintf("$%.1fm", v/1e6)
+		return message.NewPrinter(language.English).Sprintf("$%.1fm", v/1e6)
 	}
-	return dollars.format(v)
+	return dollars.Format(v)
 }
 
 // answer gives the result in plain sentences.
@@ -86,12 +89,12 @@ func answer(r *study.Result) (sentences []string) {
 	}
 	if d := r.Dropoff; d != nil && d.Theta != nil {
 		s := fmt.Sprintf("In %s ex-dividend events, a dollar of cash is priced at a = %s, and a dollar of credit at θ = %s",
-			count.format(float64(d.Events)), ratio.format(d.A.Value), ratio.format(d.Theta.Value))
+			count.Format(float64(d.Events)), ratio.Format(d.A.Value), ratio.Format(d.Theta.Value))
 		if d.Theta.Low != nil {
-			s += fmt.Sprintf(" (95%% interval %s to %s)", ratio.format(*d.Theta.Low), ratio.format(*d.Theta.High))
+			s += fmt.Sprintf(" (95%% interval %s to %s)", ratio.Format(*d.Theta.Low), ratio.Format(*d.Theta.High))
 		}
 		if s += "."; r.Grid != nil && r.Grid.Theta != nil {
-			s += fmt.Sprintf(" Other specifications put θ between %s and %s.", ratio.format(r.Grid.Theta.Min), ratio.format(r.Grid.Theta.Max))
+			s += fmt.Sprintf(" Other specifications put θ between %s and %s.", ratio.Format(r.Grid.Theta.Min), ratio.Format(r.Grid.Theta.Max))
 		}
 		sentences = append(sentences, s)
 	}
@@ -112,7 +115,7 @@ func valuationSentence(v study.ValuationSummary) string {
 	}
 	s := fmt.Sprintf("In the model “%s”, across the γ range the %s %s", v.Name, v.Measure, goes(roundDollars(v.Low.Value), roundDollars(v.High.Value)))
 	if v.Low.VanillaWACC != nil {
-		s += fmt.Sprintf(", and the before-tax WACC %s", goes(percent.format(*v.Low.BeforeTaxWACC), percent.format(*v.High.BeforeTaxWACC)))
+		s += fmt.Sprintf(", and the before-tax WACC %s", goes(percent.Format(*v.Low.BeforeTaxWACC), percent.Format(*v.High.BeforeTaxWACC)))
 	}
 	return s + "."
 }
@@ -179,15 +182,15 @@ func cautions(r *study.Result) (out []string) {
 func Done(r *study.Result, run Run, folder string) Output {
 	t := summaryTable(r.Summary)
 	warnings := cautions(r)
-	closing := newTable("Warnings")
+	closing := newTable("notes", "Warnings")
 	closing.Notes = warnings
-	where := newTable("Report: " + folder + "/report.html")
-	where.note("Beside it are report.xlsx, results.json and run.json, and the ledger and grid where there are any.")
+	where := newTable("notes", "Report: "+folder+"/report.html")
+	where.Note("Beside it are report.xlsx, results.json and run.json, and the ledger and grid where there are any.")
 	if run.ID != 0 {
-		where.note("This is run %d; \"%s\" recomputes it.", run.ID, run.Reproduce)
+		where.Note("This is run %d; \"%s\" recomputes it.", run.ID, run.Reproduce)
 	}
 	if run.Changes != nil {
-		where.note("Since run %d: %s", run.Previous, changeSentence(*run.Changes))
+		where.Note("Since run %d: %s", run.Previous, changeSentence(*run.Changes))
 	}
 	run.Changes = nil // run.json has them
 	o := newOutput(struct {

@@ -8,25 +8,25 @@ import (
 	"example.com/gamma/utilisation"
 )
 
-func taxTable(r utilisation.Rates) *Table {
-	t := newTable(fmt.Sprintf("Tax statistics, %s to %s", r.From, r.To), "Measure", "Credits distributed", "Distribution rate", "Redemption rate", "γ")
+func taxTable(r utilisation.Rates) *table {
+	t := newTable("tax", fmt.Sprintf("Tax statistics, %s to %s", r.From, r.To), "Measure", "Credits distributed", "Distribution rate", "Redemption rate", "γ")
 	for i, m := range []utilisation.Measure{r.Balance, r.Dividend} {
-		t.add(text([...]string{"balance", "dividend"}[i]), billions.maybe(m.Distributed), ratio.maybe(m.DistributionRate), ratio.maybe(m.RedemptionRate), ratio.maybe(r.Gamma))
+		t.Add(text([...]string{"balance", "dividend"}[i]), billions.Maybe(m.Distributed), ratio.Maybe(m.DistributionRate), ratio.Maybe(m.RedemptionRate), ratio.Maybe(r.Gamma))
 	}
 	if r.Gamma != nil {
-		t.note("Companies paid %s of net tax, and investors redeemed %s of credits; γ is their ratio under either measure.", billions.format(*r.NetTax), billions.format(*r.Redeemed))
+		t.Note("Companies paid %s of net tax, and investors redeemed %s of credits; γ is their ratio under either measure.", billions.Format(*r.NetTax), billions.Format(*r.Redeemed))
 	}
 	if r.Gap != nil {
-		t.note("The two measures differ by %s, which the statistics do not explain.", billions.format(*r.Gap))
+		t.Note("The two measures differ by %s, which the statistics do not explain.", billions.Format(*r.Gap))
 	}
 	if r.GammaAtLeast != nil {
-		t.note("From the figures that there are, γ is at least %s.", ratio.format(*r.GammaAtLeast))
+		t.Note("From the figures that there are, γ is at least %s.", ratio.Format(*r.GammaAtLeast))
 	}
-	return t.warn(r.Warnings...)
+	return t.Warn(r.Warnings...)
 }
 
-func annualTable(tax *study.TaxResult) *Table {
-	t := newTable("Distribution and redemption by year", "Year", "Net tax", "F, balance", "F, dividend", "Gap", "Cumulative F, balance", "Cumulative F, dividend", "γ")
+func annualTable(tax *study.TaxResult) *table {
+	t := newTable("annual", "Distribution and redemption by year", "Year", "Net tax", "F, balance", "F, dividend", "Gap", "Cumulative F, balance", "Cumulative F, dividend", "γ")
 	for _, y := range tax.Annual {
 		var running utilisation.Cumulative
 		for _, c := range tax.Cumulative {
@@ -35,14 +35,14 @@ func annualTable(tax *study.TaxResult) *Table {
 			}
 		}
 		if y.NetTax != nil {
-			t.add(text(y.To.String()), billions.maybe(y.NetTax), ratio.maybe(y.Balance.DistributionRate), ratio.maybe(y.Dividend.DistributionRate), billions.maybe(y.Gap),
-				ratio.maybe(running.Balance), ratio.maybe(running.Dividend), ratio.maybe(y.Gamma))
+			t.Add(text(y.To.String()), billions.Maybe(y.NetTax), ratio.Maybe(y.Balance.DistributionRate), ratio.Maybe(y.Dividend.DistributionRate), billions.Maybe(y.Gap),
+				ratio.Maybe(running.Balance), ratio.Maybe(running.Dividend), ratio.Maybe(y.Gamma))
 		}
 	}
 	if n := len(tax.Cumulative); n > 0 {
-		t.note("A dash is a figure whose inputs are not loaded; none is counted as zero. The cumulative balance measure runs from 1987-88, with balances before 1 July 2002 converted to tax paid.")
+		t.Note("A dash is a figure whose inputs are not loaded; none is counted as zero. The cumulative balance measure runs from 1987-88, with balances before 1 July 2002 converted to tax paid.")
 		if from := tax.Cumulative[n-1].DividendFrom; from != 0 {
-			t.note("The cumulative dividend measure runs from %s.", from)
+			t.Note("The cumulative dividend measure runs from %s.", from)
 		}
 	}
 	return t
@@ -51,40 +51,40 @@ func annualTable(tax *study.TaxResult) *Table {
 var classNames = strings.NewReplacer("redeemed_individuals_trusts", "Through trusts", "redeemed_individuals", "Individuals", "redeemed_apra_funds", "APRA funds",
 	"redeemed_smsf", "SMSFs", "redeemed_charities", "Charities", "redeemed_life_offices", "Life offices")
 
-func classTable(tax *study.TaxResult) *Table {
-	t := newTable("Credits redeemed, by investor class", "Year")
+func classTable(tax *study.TaxResult) *table {
+	t := newTable("classes", "Credits redeemed, by investor class", "Year")
 	for _, c := range tax.Classes {
 		t.Columns = append(t.Columns, classNames.Replace(string(c.Class)))
 	}
 	for _, y := range tax.Annual {
 		row, known := []cell{text(y.To.String())}, false
 		for _, c := range y.Classes {
-			row, known = append(row, billions.maybe(c.Amount)), known || c.Amount != nil
+			row, known = append(row, billions.Maybe(c.Amount)), known || c.Amount != nil
 		}
 		if known {
-			t.add(row...)
+			t.Add(row...)
 		}
 	}
 	return t
 }
 
-func revisionTable(tax *study.TaxResult) *Table {
-	t := newTable("Revised figures", "Series", "Year", "Used", "From", "Replaced", "Which came from")
+func revisionTable(tax *study.TaxResult) *table {
+	t := newTable("revisions", "Revised figures", "Series", "Year", "Used", "From", "Replaced", "Which came from")
 	for _, r := range tax.Revisions {
-		t.add(text(r.Used.Series), text(r.Used.Year.String()), dollars.of(r.Used.Amount), text(r.Used.Source), dollars.of(r.Replaced.Amount), text(r.Replaced.Source))
+		t.Add(text(r.Used.Series), text(r.Used.Year.String()), dollars.Of(r.Used.Amount), text(r.Used.Source), dollars.Of(r.Replaced.Amount), text(r.Replaced.Source))
 	}
 	return t
 }
 
 func shareCells(s utilisation.Shares) []cell {
-	return []cell{ratio.maybe(s.Simple), ratio.maybe(s.SimpleNoGovernment), ratio.maybe(s.Refined), ratio.maybe(s.RefinedWithGovernment)}
+	return []cell{ratio.Maybe(s.Simple), ratio.Maybe(s.SimpleNoGovernment), ratio.Maybe(s.Refined), ratio.Maybe(s.RefinedWithGovernment)}
 }
 
-func ownershipTable(o *study.OwnershipResult) *Table {
-	t := newTable("Domestic ownership of equity", "Measure", "At "+o.Quarter.String(), "Lowest", "Mean", "Highest")
+func ownershipTable(o *study.OwnershipResult) *table {
+	t := newTable("ownership", "Domestic ownership of equity", "Measure", "At "+o.Quarter.String(), "Lowest", "Mean", "Highest")
 	values := append(shareCells(o.Listed), shareCells(o.All)...)
 	for i, name := range utilisation.ShareMeasures() {
-		row := []cell{text(name), values[i], ratio.maybe(nil), ratio.maybe(nil), ratio.maybe(nil)}
+		row := []cell{text(name), values[i], ratio.Maybe(nil), ratio.Maybe(nil), ratio.Maybe(nil)}
 		for _, r := range o.Ranges {
 			if r.Measure != name {
 				continue
@@ -93,47 +93,47 @@ func ownershipTable(o *study.OwnershipResult) *Table {
 			if r.QuartersBlanks > 0 {
 				window += fmt.Sprintf(", of which %d have blank cells", r.QuartersBlanks)
 			}
-			row[0], row[2], row[3], row[4] = t.cite(row[0], window), ratio.of(r.Min), ratio.of(r.Mean), ratio.of(r.Max)
+			row[0], row[2], row[3], row[4] = t.Cite(row[0], window), ratio.Of(r.Min), ratio.Of(r.Mean), ratio.Of(r.Max)
 		}
-		t.add(row...)
+		t.Add(row...)
 	}
-	return t.warn(o.Warnings...)
+	return t.Warn(o.Warnings...)
 }
 
-func quarterTable(o *study.OwnershipResult) *Table {
-	t := newTable("Domestic ownership by quarter", append(append([]string{"Quarter"}, utilisation.ShareMeasures()...), "Blank cells, listed", "Blank cells, all")...)
+func quarterTable(o *study.OwnershipResult) *table {
+	t := newTable("quarters", "Domestic ownership by quarter", append(append([]string{"Quarter"}, utilisation.ShareMeasures()...), "Blank cells, listed", "Blank cells, all")...)
 	for _, q := range o.Quarters {
-		t.add(append(append(append([]cell{text(q.Quarter.String())}, shareCells(q.Listed)...), shareCells(q.All)...), whole(q.Listed.Blanks), whole(q.All.Blanks))...)
+		t.Add(append(append(append([]cell{text(q.Quarter.String())}, shareCells(q.Listed)...), shareCells(q.All)...), whole(q.Listed.Blanks), whole(q.All.Blanks))...)
 	}
 	return t
 }
 
-func accountTable(a *utilisation.AccountRates) *Table {
-	t := newTable("Distribution from company accounts", "Company", "From", "To", "Credits distributed", "Rise in balance", "Distribution rate")
+func accountTable(a *utilisation.AccountRates) *table {
+	t := newTable("accounts", "Distribution from company accounts", "Company", "From", "To", "Credits distributed", "Rise in balance", "Distribution rate")
 	pooled := a.Pooled
 	pooled.Code = "pooled"
 	for _, p := range append([]utilisation.Payout{pooled}, a.Firms...) {
-		t.add(text(p.Code), text(p.From.String()), text(p.To.String()), dollars.of(p.Distributed), dollars.of(p.Rise), ratio.maybe(p.Rate))
+		t.Add(text(p.Code), text(p.From.String()), text(p.To.String()), dollars.Of(p.Distributed), dollars.Of(p.Rise), ratio.Maybe(p.Rate))
 	}
-	return t.warn(a.Warnings...)
+	return t.Warn(a.Warnings...)
 }
 
-func investorTable(i *study.Investors) *Table {
-	t := newTable("Utilisation by investor class", "Measure", "Before refunds", "With refunds")
-	t.add(text("simple average (Handley §2.3)"), ratio.of(i.Before.Simple), ratio.of(i.After.Simple))
-	t.add(text("wealth-weighted (Handley §2.2)"), ratio.of(i.Before.WealthWeighted), ratio.of(i.After.WealthWeighted))
-	t.add(text("market factor (Monkhouse §5)"), ratio.of(i.Before.Market), ratio.of(i.After.Market))
+func investorTable(i *study.Investors) *table {
+	t := newTable("investors", "Utilisation by investor class", "Measure", "Before refunds", "With refunds")
+	t.Add(text("simple average (Handley §2.3)"), ratio.Of(i.Before.Simple), ratio.Of(i.After.Simple))
+	t.Add(text("wealth-weighted (Handley §2.2)"), ratio.Of(i.Before.WealthWeighted), ratio.Of(i.After.WealthWeighted))
+	t.Add(text("market factor (Monkhouse §5)"), ratio.Of(i.Before.Market), ratio.Of(i.After.Market))
 	for n, c := range i.Before.Classes {
-		t.add(text(c.Name+": usable share"), ratio.of(c.Usable), ratio.of(i.After.Classes[n].Usable))
+		t.Add(text(c.Name+": usable share"), ratio.Of(c.Usable), ratio.Of(i.After.Classes[n].Usable))
 	}
-	return t.warn(i.Before.Warnings...).warn(i.After.Warnings...)
+	return t.Warn(i.Before.Warnings...).Warn(i.After.Warnings...)
 }
 
 // utilisationRows lists every headline figure of the section, for CSV.
-func utilisationRows(u study.Utilisation) *Table {
-	t := newTable("", "Figure", "From", "To", "Value")
+func utilisationRows(u study.Utilisation) *table {
+	t := newTable("main", "", "Figure", "From", "To", "Value")
 	add := func(name string, from, to fmt.Stringer, v *float64) {
-		t.add(text(name), text(from.String()), text(to.String()), ratio.maybe(v))
+		t.Add(text(name), text(from.String()), text(to.String()), ratio.Maybe(v))
 	}
 	if x := u.Tax; x != nil {
 		for i, v := range []*float64{x.Balance.DistributionRate, x.Dividend.DistributionRate, x.Balance.RedemptionRate, x.Dividend.RedemptionRate, x.Gamma, x.NetTax, x.Redeemed, x.Gap} {
@@ -142,7 +142,7 @@ func utilisationRows(u study.Utilisation) *Table {
 	}
 	if o := u.Ownership; o != nil {
 		for i, c := range append(shareCells(o.Listed), shareCells(o.All)...) {
-			add("ownership-"+utilisation.ShareMeasures()[i], o.Quarter, o.Quarter, c.value)
+			add("ownership-"+utilisation.ShareMeasures()[i], o.Quarter, o.Quarter, c.Value)
 		}
 	}
 	if a := u.Accounts; a != nil {
@@ -150,7 +150,7 @@ func utilisationRows(u study.Utilisation) *Table {
 	}
 	if i := u.Investors; i != nil {
 		for n, v := range []float64{i.After.Simple, i.After.WealthWeighted, i.After.Market, i.Before.Simple, i.Before.WealthWeighted, i.Before.Market} {
-			t.add(text("investors-"+[...]string{"simple", "wealth-weighted", "monkhouse"}[n%3]+[...]string{"", "-before-refunds"}[n/3]), text(""), text(""), ratio.of(v))
+			t.Add(text("investors-"+[...]string{"simple", "wealth-weighted", "monkhouse"}[n%3]+[...]string{"", "-before-refunds"}[n/3]), text(""), text(""), ratio.Of(v))
 		}
 	}
 	return t

@@ -5,8 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
+	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/wacc"
@@ -22,68 +21,85 @@ var sheetDefinitions = []struct{ name, rate, flow string }{
 	{"Officer (iv): classical, credits added back", "{E}*(1-{L})+{D}*(1-{T})*{L}", "{X}*(1-{T})+{G}*{T}*({X}-{I})"},
 }
 
-// model writes one valuation's block of the WACC sheet. Each formula also carries package wacc's
-// value, for viewers that do not recalculate.
+// model writes one valuation's block of a sheet of formulas. Each also carries package wacc's value.
 type model struct {
-	*sheet
+	sheet   *document.Calculation
 	symbols []string // pairs of {symbol} and cell
 }
 
-func (m *model) formula(s style, formula string, value float64) excelize.Cell {
-	return excelize.Cell{Formula: strings.NewReplacer(m.symbols...).Replace(formula), Value: value, StyleID: m.numbers[s]}
+// row returns the number of the last row written.
+func (m *model) row() int { return len(m.sheet.Rows) }
+
+func (m *model) write(cells ...cell) int {
+	m.sheet.Rows = append(m.sheet.Rows, cells)
+	return m.row()
 }
 
-func (m *model) input(s style, value float64) excelize.Cell {
-	return excelize.Cell{Value: value, StyleID: m.inputs[s]}
+func styled(role document.Role, labels ...string) (cells []cell) {
+	for _, label := range labels {
+		cells = append(cells, cell{Text: label, Role: role})
+	}
+	return cells
+}
+
+func (m *model) formula(s document.Style, formula string, value float64) cell {
+	c := s.Of(value)
+	c.Formula = strings.NewReplacer(m.symbols...).Replace(formula)
+	return c
+}
+
+func input(s document.Style, value float64) cell {
+	c := s.Of(value)
+	c.Role = document.Input
+	return c
 }
 
 // define writes a labelled cell, and lets later formulas call it {symbol}.
-func (m *model) define(symbol, label string, c excelize.Cell) {
-	m.symbols = append(m.symbols, "{"+symbol+"}", fmt.Sprint("$B$", m.write(excelize.Cell{Value: label}, c)))
+func (m *model) define(symbol, label string, c cell) {
+	row := m.write(text(label), c)
+	m.symbols = append(m.symbols, "{"+symbol+"}", fmt.Sprint("$B$", row))
 }
 
-func (w *workbook) waccSheet(r *study.Result) {
+func waccSheet(r *study.Result) document.Calculation {
+	sheet := document.Calculation{Name: "WACC", Widths: []float64{44, 26, 26, 18, 26, 18}}
+	top := &model{sheet: &sheet}
 	valuations := slices.DeleteFunc(slices.Clone(r.Valuations), func(v valuation.Result) bool { return v.Cases[0].Monkhouse != nil })
 	if len(valuations) == 0 {
-		w.list("WACC", nil, "No model with a WACC was valued. "+r.Why(study.Valuation))
-		return
+		top.write(text("No model with a WACC was valued. " + r.Why(study.Valuation)))
+		return sheet
 	}
-	w.sheet("WACC", []float64{44, 26, 26, 18, 26, 18}, 1, func(s *sheet) {
-		top := &model{sheet: s}
-		top.define("G", "γ (change this)", top.input(ratio, valuations[0].Cases[0].Gamma))
-		s.lines("The study's range is " + span(r.Gamma.Overall) + ". Change only the shaded cells; the formulas follow them.")
-		if r.Simulated {
-			s.write(styled(s.warn, simulationNotice(r.Simulation)+".")...)
+	top.define("G", "γ (change this)", input(ratio, valuations[0].Cases[0].Gamma))
+	top.write(text("The study's range is " + span(r.Gamma.Overall) + ". Change only the shaded cells; the formulas follow them."))
+	if r.Simulated {
+		top.write(styled(document.Warning, simulationNotice(r.Simulation)+".")...)
+	}
+	for _, v := range valuations {
+		top.write()
+		top.write(styled(document.Title, v.Name)...)
+		m := &model{sheet: &sheet, symbols: slices.Clone(top.symbols)}
+		switch c := v.Cases[0]; {
+		case c.Perpetuity != nil:
+			m.perpetuity(c.Perpetuity, v.FixedGear)
+		case c.Project != nil:
+			m.project(c.Project, v.FixedGear)
+		default:
+			m.network(c.Network)
 		}
-		for _, v := range valuations {
-			s.row++
-			s.write(styled(s.title, v.Name)...)
-			m := &model{s, slices.Clone(top.symbols)}
-			switch c := v.Cases[0]; {
-			case c.Perpetuity != nil:
-				m.perpetuity(c.Perpetuity, v.FixedGear)
-			case c.Project != nil:
-				m.project(c.Project, v.FixedGear)
-			default:
-				m.network(c.Network)
-			}
-		}
-	})
+	}
+	return sheet
 }
 
 // rates writes the rates. They are inputs only where all that depends on them is a formula.
 func (m *model) rates(r wacc.Rates, live bool) {
-	for i, rate := range []float64{r.CostOfEquity, r.CostOfDebt, r.TaxRate} {
-		c := excelize.Cell{Value: rate, StyleID: m.numbers[percent]}
+	rate := func(value float64) cell {
 		if live {
-			c = m.input(percent, rate)
+			return input(percent, value)
 		}
-		m.define([...]string{"E", "D", "T"}[i], [...]string{"Cost of equity", "Cost of debt", "Tax rate"}[i], c)
+		return percent.Of(value)
 	}
-}
-
-func (m *model) fixed(value float64) excelize.Cell {
-	return excelize.Cell{Value: value, StyleID: m.numbers[dollars]}
+	m.define("E", "Cost of equity", rate(r.CostOfEquity))
+	m.define("D", "Cost of debt", rate(r.CostOfDebt))
+	m.define("T", "Tax rate", rate(r.TaxRate))
 }
 
 // definitions writes Officer's five WACCs, and for a perpetuity their cash flows and values.
@@ -92,11 +108,11 @@ func (m *model) definitions(r wacc.Rates, gearing float64, p *wacc.PerpetuityVal
 	if p == nil {
 		headings = headings[:2]
 	}
-	m.write(styled(m.heading, headings...)...)
+	m.write(styled(document.Heading, headings...)...)
 	for i, d := range sheetDefinitions {
-		cells := []excelize.Cell{{Value: d.name}, m.formula(percent, d.rate, wacc.Officer()[i].Rate(r, gearing))}
+		cells := []cell{text(d.name), m.formula(percent, d.rate, wacc.Officer()[i].Rate(r, gearing))}
 		if p != nil {
-			cells = append(cells, m.formula(dollars, d.flow, p.Definitions[i].CashFlow), m.formula(dollars, fmt.Sprintf("C%[1]d/B%[1]d", m.row+1), p.Definitions[i].Value))
+			cells = append(cells, m.formula(dollars, d.flow, p.Definitions[i].CashFlow), m.formula(dollars, fmt.Sprintf("C%[1]d/B%[1]d", m.row()+1), p.Definitions[i].Value))
 		}
 		m.write(cells...)
 	}
@@ -105,12 +121,12 @@ func (m *model) definitions(r wacc.Rates, gearing float64, p *wacc.PerpetuityVal
 func (m *model) perpetuity(p *wacc.PerpetuityValue, fixedGearing bool) {
 	claims := p.Imputation
 	m.rates(p.Rates, true)
-	m.define("X", "Operating income", m.input(dollars, p.Income))
+	m.define("X", "Operating income", input(dollars, p.Income))
 	if fixedGearing {
-		m.define("L", "Gearing", m.input(percent, claims.Gearing))
+		m.define("L", "Gearing", input(percent, claims.Gearing))
 		m.define("B", "Debt", m.formula(dollars, "{L}*{X}/("+sheetDefinitions[0].rate+")", claims.Debt))
 	} else {
-		m.define("B", "Debt", m.input(dollars, claims.Debt))
+		m.define("B", "Debt", input(dollars, claims.Debt))
 	}
 	m.define("I", "Interest", m.formula(dollars, "{D}*{B}", p.CostOfDebt*claims.Debt))
 	m.define("S", "Equity", m.formula(dollars, "({X}-{I})*(1-{T}*(1-{G}))/{E}", claims.Equity))
@@ -122,17 +138,17 @@ func (m *model) perpetuity(p *wacc.PerpetuityValue, fixedGearing bool) {
 
 func (m *model) project(p *wacc.ProjectValue, fixedGearing bool) {
 	m.rates(p.Rates, false)
-	first := m.write(styled(m.heading, "Year", "Operating", "Interest and principal", "Tax", "To equity, with credits")...) + 1
+	first := m.write(styled(document.Heading, "Year", "Operating", "Interest and principal", "Tax", "To equity, with credits")...) + 1
 	for i, y := range p.Years {
-		m.write(excelize.Cell{Value: i + 1}, m.fixed(y.Operating), m.fixed(y.Interest+y.Principal), m.fixed(y.Tax),
-			m.formula(dollars, fmt.Sprintf("B%[1]d-C%[1]d-(1-{G})*D%[1]d", m.row+1), y.Operating-y.Interest-y.Principal-(1-p.Gamma)*y.Tax))
+		m.write(whole(i+1), dollars.Of(y.Operating), dollars.Of(y.Interest+y.Principal), dollars.Of(y.Tax),
+			m.formula(dollars, fmt.Sprintf("B%[1]d-C%[1]d-(1-{G})*D%[1]d", m.row()+1), y.Operating-y.Interest-y.Principal-(1-p.Gamma)*y.Tax))
 	}
-	m.define("S", "Equity", m.formula(dollars, fmt.Sprintf("NPV({E},E%d:E%d)", first, m.row), p.Imputation.Equity))
-	m.define("B", "Debt", m.fixed(p.Imputation.Debt))
+	m.define("S", "Equity", m.formula(dollars, fmt.Sprintf("NPV({E},E%d:E%d)", first, m.row()), p.Imputation.Equity))
+	m.define("B", "Debt", dollars.Of(p.Imputation.Debt))
 	m.define("V", "Value", m.formula(dollars, "{S}+{B}", p.Imputation.Value))
 	gearing := m.formula(percent, "{B}/{V}", p.Gearing)
 	if fixedGearing {
-		gearing = m.input(percent, p.Gearing)
+		gearing = input(percent, p.Gearing)
 	}
 	m.define("L", "Gearing", gearing)
 	m.definitions(p.Rates, p.Gearing, nil)
@@ -140,13 +156,13 @@ func (m *model) project(p *wacc.ProjectValue, fixedGearing bool) {
 
 func (m *model) network(n *wacc.Revenue) {
 	m.rates(n.Rates, false)
-	m.define("L", "Gearing", excelize.Cell{Value: n.Gearing, StyleID: m.numbers[percent]})
+	m.define("L", "Gearing", percent.Of(n.Gearing))
 	m.definitions(n.Rates, n.Gearing, nil)
-	first := m.write(styled(m.heading, "Year", "Revenue before allowance", "Taxable before allowance", "Tax", "Tax allowance", "Revenue")...) + 1
+	first := m.write(styled(document.Heading, "Year", "Revenue before allowance", "Taxable before allowance", "Tax", "Tax allowance", "Revenue")...) + 1
 	for i, y := range n.Years {
-		row := func(formula string) string { return strings.ReplaceAll(formula, "#", fmt.Sprint(m.row+1)) }
-		m.write(excelize.Cell{Value: i + 1}, m.fixed(y.ReturnOnCapital+y.Depreciation+y.Opex), m.fixed(y.Taxable),
+		row := func(formula string) string { return strings.ReplaceAll(formula, "#", fmt.Sprint(m.row()+1)) }
+		m.write(whole(i+1), dollars.Of(y.ReturnOnCapital+y.Depreciation+y.Opex), dollars.Of(y.Taxable),
 			m.formula(dollars, row("MAX(0,{T}*C#/(1-{T}*(1-{G})))"), y.Tax), m.formula(dollars, row("(1-{G})*D#"), y.Allowance), m.formula(dollars, row("B#+E#"), y.Revenue))
 	}
-	m.define("R", "Total allowed revenue", m.formula(dollars, fmt.Sprintf("SUM(F%d:F%d)", first, m.row), n.Total))
+	m.define("R", "Total allowed revenue", m.formula(dollars, fmt.Sprintf("SUM(F%d:F%d)", first, m.row()), n.Total))
 }

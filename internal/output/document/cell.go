@@ -1,0 +1,113 @@
+package document
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+
+	"example.com/gamma/market"
+)
+
+// Style is how a number is shown to people. Formats that hold data keep it unrounded.
+type Style int
+
+// The styles.
+const (
+	Ratio Style = iota
+	Percent
+	Share // a percentage that needs no decimals
+	Dollars
+	Billions
+	Count
+	Identifier
+	Exact
+	Probability
+	Day // a market.Date
+)
+
+var english = message.NewPrinter(language.English)
+
+// Format writes a number. One that rounds to zero has no sign.
+func (s Style) Format(v float64) string {
+	text := s.unsigned(math.Abs(v))
+	if v < 0 && strings.ContainsAny(text, "123456789") {
+		return "-" + text
+	}
+	return text
+}
+
+func (s Style) unsigned(v float64) string {
+	switch s {
+	case Percent:
+		return fmt.Sprintf("%.3f%%", 100*v)
+	case Share:
+		return fmt.Sprintf("%.0f%%", 100*v)
+	case Dollars:
+		if v < 1000 && v != 0 {
+			return english.Sprintf("$%.3f", v)
+		}
+		return english.Sprintf("$%.0f", v)
+	case Billions:
+		return english.Sprintf("$%.1fbn", v/1e9)
+	case Count:
+		return english.Sprintf("%.0f", v)
+	case Identifier:
+		return fmt.Sprintf("%.0f", v)
+	case Exact:
+		return fmt.Sprintf("%.5g", v)
+	case Probability:
+		return strings.Replace(fmt.Sprintf("%.3f", v), "0.000", "<0.001", 1)
+	case Day:
+		return market.Date(v).String()
+	}
+	return fmt.Sprintf("%.3f", v)
+}
+
+// Role is what a cell is to a [Calculation].
+type Role int
+
+// The roles.
+const (
+	Plain Role = iota
+	Input      // the reader may change it
+	Heading
+	Title
+	Warning
+)
+
+// Cell is text, or a number that may be absent.
+type Cell struct {
+	Text   string
+	Number bool
+	Value  *float64
+	Style  Style
+	Marks  string // of footnotes
+
+	Role    Role
+	Formula string // that gives Value
+}
+
+// Of returns a number's cell. NaN is absent.
+func (s Style) Of(v float64) Cell { return s.Maybe(&v) }
+
+// Maybe is Of for a number that may be nil.
+func (s Style) Maybe(v *float64) Cell {
+	if v != nil && math.IsNaN(*v) {
+		v = nil
+	}
+	return Cell{Value: v, Style: s, Number: true}
+}
+
+// String is the cell as people see it.
+func (c Cell) String() string {
+	shown := c.Text
+	if c.Value != nil {
+		shown = c.Style.Format(*c.Value)
+	} else if c.Number {
+		shown = "–"
+	}
+	return strings.TrimSpace(shown + " " + c.Marks)
+}

@@ -1,0 +1,132 @@
+// Package document is what Gamma says, in no file format: sections of paragraphs, tables and figures,
+// with typed cells. Every format renders a Document, and knows nothing of studies.
+package document
+
+import (
+	"fmt"
+	"strings"
+
+	"example.com/gamma/internal/output/chart"
+)
+
+// Document is a report, or what one command prints.
+type Document struct {
+	Title    string
+	Subject  string // above the headline
+	Identity string // of the run that it reports
+	// Banner is a warning that must be on everything made from the document.
+	Banner, BannerNote string
+
+	Headline, Emphasis string // the latter ends the former
+	Answer             []string
+	Summary            *Table   // the answer as numbers
+	Figure             *Figure  // the answer as a picture
+	Cautions           []string // gravest first
+
+	Sections     []*Section
+	Calculations []Calculation
+}
+
+// Section is a heading with its parts in order.
+type Section struct {
+	ID, Title string
+	Sheet     string // a short name, for formats that file tables apart
+	Parts     []Part
+	Gap       string // what is missing, and what would add it
+}
+
+// Depth is how far a reader is expected to go to see a part.
+type Depth int
+
+// The depths.
+const (
+	Shown  Depth = iota
+	Folded       // under a summary, until it is asked for
+	Data         // too long or wide to read: for formats that hold data
+)
+
+// Part is one of a paragraph, some figures and some tables.
+type Part struct {
+	Paragraph string
+	Figures   []Figure
+	Tables    []*Table
+	Depth     Depth
+	Summary   string // of folded tables
+}
+
+// Figure is a chart with its caption.
+type Figure struct {
+	*chart.Chart
+	Caption string
+}
+
+// Say adds a paragraph.
+func (s *Section) Say(format string, args ...any) {
+	s.Parts = append(s.Parts, Part{Paragraph: fmt.Sprintf(format, args...)})
+}
+
+// Draw adds figures.
+func (s *Section) Draw(figures ...Figure) {
+	if len(figures) > 0 {
+		s.Parts = append(s.Parts, Part{Figures: figures})
+	}
+}
+
+// Show adds tables. Like Fold and Attach, it leaves out an empty one.
+func (s *Section) Show(tables ...*Table) { s.addTables(Part{Depth: Shown}, tables) }
+
+// Fold adds tables of detail under a summary.
+func (s *Section) Fold(summary string, tables ...*Table) {
+	s.addTables(Part{Depth: Folded, Summary: summary}, tables)
+}
+
+// Attach adds tables of data.
+func (s *Section) Attach(tables ...*Table) { s.addTables(Part{Depth: Data}, tables) }
+
+func (s *Section) addTables(p Part, tables []*Table) {
+	for _, t := range tables {
+		if !t.Empty() {
+			p.Tables = append(p.Tables, t)
+		}
+	}
+	if p.Tables != nil {
+		s.Parts = append(s.Parts, p)
+	}
+}
+
+// Tables returns every table of the sections, in order.
+func (d *Document) Tables() (tables []*Table) {
+	for _, s := range d.Sections {
+		for _, p := range s.Parts {
+			tables = append(tables, p.Tables...)
+		}
+	}
+	return tables
+}
+
+// Figures returns every figure, in order.
+func (d *Document) Figures() (figures []Figure) {
+	if d.Figure != nil {
+		figures = append(figures, *d.Figure)
+	}
+	for _, s := range d.Sections {
+		for _, p := range s.Parts {
+			figures = append(figures, p.Figures...)
+		}
+	}
+	return figures
+}
+
+// Calculation is a grid of cells whose formulas name other cells, as in B7. A format that cannot
+// calculate leaves it out, so its results must stand in a table too.
+type Calculation struct {
+	Name   string
+	Widths []float64 // in characters
+	Rows   [][]Cell
+}
+
+// Stamp returns the first words of the banner, where there is room for no more.
+func (d *Document) Stamp() string {
+	end := strings.IndexAny(d.Banner+":", ":(")
+	return strings.TrimSpace(d.Banner[:end])
+}

@@ -1,0 +1,163 @@
+package document
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"example.com/gamma/internal/evidence/frame"
+	"example.com/gamma/internal/support/prose"
+)
+
+// Table is a titled table with footnotes.
+type Table struct {
+	Name    string // a word or two that picks it out
+	Title   string
+	Columns []string
+	Rows    [][]Cell
+	Notes   []string
+
+	Sheet   string // to file it under, in place of its section's
+	Listing bool   // it is filed alone, from its headings down, ready to filter or to load
+
+	cited []string // the warnings that have a footnote number
+	shown int      // rows, or zero for all
+	rest  string   // where the others are
+}
+
+// NewTable starts a table.
+func NewTable(name, title string, columns ...string) *Table {
+	return &Table{Name: name, Title: title, Columns: columns}
+}
+
+// Add adds a row.
+func (t *Table) Add(cells ...Cell) { t.Rows = append(t.Rows, cells) }
+
+// Empty reports whether the table has nothing to say.
+func (t *Table) Empty() bool { return t == nil || len(t.Rows)+len(t.Notes) == 0 }
+
+// Note adds a note.
+func (t *Table) Note(format string, args ...any) *Table {
+	t.Notes = append(t.Notes, fmt.Sprintf(format, args...))
+	return t
+}
+
+// Warn adds a note for each warning.
+func (t *Table) Warn(warnings ...string) *Table {
+	for _, w := range warnings {
+		t.Note("Warning: %s.", strings.TrimSuffix(w, "."))
+	}
+	return t
+}
+
+// Cite gives a cell a footnote for each warning.
+func (t *Table) Cite(c Cell, warnings ...string) Cell {
+	for _, w := range warnings {
+		if w == "" {
+			continue
+		}
+		if !slices.Contains(t.cited, w) {
+			t.cited = append(t.cited, w)
+			t.Note("[%d] %s", len(t.cited), prose.Sentence(w))
+		}
+		c.Marks += fmt.Sprintf("[%d]", slices.Index(t.cited, w)+1)
+	}
+	return c
+}
+
+// First returns the table, of which people are to be shown n rows and told where the rest are.
+func (t *Table) First(n int, rest string) *Table {
+	limited := *t
+	if t.shown == 0 || n < t.shown {
+		limited.shown = n
+		limited.rest = rest
+	}
+	return &limited
+}
+
+// Brief returns the rows that people are shown.
+func (t *Table) Brief() *Table {
+	if t.shown == 0 || len(t.Rows) <= t.shown {
+		return t
+	}
+	cut := *t
+	cut.Rows = t.Rows[:t.shown]
+	cut.Notes = slices.Clone(t.Notes)
+	return cut.Note("These are the first %d of %s rows; %s.", t.shown, Count.Format(float64(len(t.Rows))), t.rest)
+}
+
+// Numeric reports whether every cell of a column is a number.
+func (t *Table) Numeric(column int) bool {
+	return len(t.Rows) > 0 && !slices.ContainsFunc(t.Rows, func(row []Cell) bool { return !row[column].Number })
+}
+
+// Longest returns the length of a column's longest cell, in characters.
+func (t *Table) Longest(column int) (n int) {
+	for _, row := range t.Rows {
+		n = max(n, utf8.RuneCountInString(row[column].String()))
+	}
+	return n
+}
+
+var (
+	keyNames   = strings.NewReplacer("θ/a", "theta_over_a", "θ", "theta", "γ", "gamma", "95% ", "", "SHA-256", "sha256")
+	keyBetween = regexp.MustCompile(`[^a-z\d]+`)
+)
+
+// Key makes a heading into a name for programs.
+func Key(heading string) string {
+	return strings.Trim(keyBetween.ReplaceAllString(strings.ToLower(keyNames.Replace(heading)), "_"), "_")
+}
+
+// Frame gives the table's unrounded values, under the keys of its headings. simulation is the mark of
+// a simulated market, or "".
+func (t *Table) Frame(simulation string) frame.Frame {
+	f := frame.Frame{Len: func() int { return len(t.Rows) }}
+	for i, heading := range t.Columns {
+		c := frame.Column{Name: Key(heading)}
+		if t.Numeric(i) && t.Rows[0][i].Style != Day {
+			c.Number = new(float64)
+		} else {
+			c.Text = new(string)
+		}
+		f.Columns = append(f.Columns, c)
+	}
+	if simulation != "" {
+		f.Columns = append(f.Columns, frame.Column{Name: "simulated", Text: &simulation})
+	}
+	f.Seek = func(row int) {
+		for i, c := range t.Rows[row] {
+			if c.Value != nil && c.Style == Day {
+				c.Text = Day.Format(*c.Value)
+			} else if c.Value != nil {
+				c.Text = strconv.FormatFloat(*c.Value, 'f', -1, 64)
+			}
+			_ = f.Columns[i].Set(c.Text) // a number has just been formatted
+		}
+	}
+	return f
+}
+
+// TableOf returns a frame as a table.
+func TableOf(name, title string, f frame.Frame) *Table {
+	t := NewTable(name, title, f.Names()...)
+	for row := range f.Len() {
+		f.Seek(row)
+		cells := make([]Cell, len(f.Columns))
+		for i, c := range f.Columns {
+			switch {
+			case c.Number != nil:
+				cells[i] = Exact.Of(*c.Number)
+			case c.Date != nil:
+				cells[i] = Day.Of(float64(*c.Date))
+			default:
+				cells[i] = Cell{Text: c.String()}
+			}
+		}
+		t.Add(cells...)
+	}
+	return t
+}

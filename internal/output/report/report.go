@@ -1,0 +1,237 @@
+package report
+
+import (
+	_ "embed" // the page's template
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/study"
+)
+
+// chapter declares a section of the report.
+type chapter struct {
+	id, title, sheet string
+	from             []study.Section // whose absence it explains
+	fill             func(*section, *study.Result)
+}
+
+func chapters(run Run) []chapter {
+	from := func(sections ...study.Section) []study.Section { return sections }
+	return []chapter{
+		{id: "evidence", title: "The evidence on γ", sheet: "Evidence", from: from(study.Gamma), fill: evidenceSection},
+		{id: "valuation", title: "What γ is worth", sheet: "Valuation", from: from(study.Valuation), fill: valuationSection},
+		{id: "dropoff", title: "The drop-off study", sheet: "Drop-off", from: from(study.Sample, study.Fit), fill: dropoffSection},
+		{id: "specifications", title: "Other specifications", sheet: "Specifications", from: from(study.Grid), fill: gridSection},
+		{id: "stability", title: "How far to trust θ", sheet: "Stability", from: from(study.Periods, study.Influence, study.Placebo), fill: stabilitySection},
+		{id: "utilisation", title: "Distribution and utilisation", sheet: "Tax", from: from(study.Tax, study.Ownership, study.Accounts), fill: utilisationSection},
+		{id: "checks", title: "Data checks", sheet: "Checks", from: from(study.Checks), fill: checkSection},
+		{id: "changes", title: "Since the previous run", sheet: "Changes", fill: run.changeSection},
+		{id: "method", title: "Method", fill: methodSection},
+		{id: "reproduce", title: "Settings, inputs and reproduction", sheet: "Settings", fill: run.reproduceSection},
+	}
+}
+
+// Whole is the report of a study. The result must have a γ range.
+func Whole(r *study.Result, run Run) *document.Document {
+	d := &document.Document{
+		Title:        "The value of imputation credits: " + run.Study,
+		Subject:      "The value of Australian imputation credits, γ",
+		Identity:     run.identity(),
+		Headline:     "The evidence puts γ at",
+		Emphasis:     span(r.Gamma.Overall),
+		Answer:       answer(r),
+		Summary:      summaryTable(r.Summary),
+		Cautions:     cautions(r),
+		Calculations: []document.Calculation{waccSheet(r)},
+	}
+	if r.Simulated {
+		d.Title = "SIMULATED: " + d.Title
+		d.Banner = simulationNotice(r.Simulation)
+		d.BannerNote = "Every drop-off figure rests on them."
+		national := slices.DeleteFunc(slices.Clone(r.Inputs), func(b evidence.Batch) bool {
+			return !slices.Contains(evidence.UtilisationKinds(), b.Kind)
+		})
+		if len(national) > 0 && evidence.Simulation(national) == "" {
+			d.BannerNote += " The tax and ownership figures are real."
+		}
+	}
+	for _, c := range chapters(run) {
+		s := &section{ID: c.id, Title: c.title, Sheet: c.sheet, Gap: r.Why(c.from...)}
+		c.fill(s, r)
+		d.Sections = append(d.Sections, s)
+	}
+	return d
+}
+
+func (run Run) identity() string {
+	parts := []string{"Study “" + run.Study + "”"}
+	if run.ID != 0 {
+		parts = append(parts, fmt.Sprintf("run %d of dataset “%s”", run.ID, run.Dataset))
+	}
+	parts = append(parts, run.CreatedAt.UTC().Format("2 January 2006, 15:04 UTC"), "Gamma "+run.Version)
+	return strings.Join(parts, " · ")
+}
+
+// listing files a table of data on a sheet of its own.
+func listing(sheet string, t *table) *table {
+	t.Sheet = sheet
+	t.Listing = true
+	return t
+}
+
+// lacking stands where a listing cannot be had, and says why.
+func lacking(sheet, why string) *table {
+	return &table{Title: "Not available", Sheet: sheet, Notes: []string{why}}
+}
+
+func evidenceSection(s *section, r *study.Result) {
+	s.Say("Each line multiplies a distribution rate F, the share of credits that companies pay out, by a θ, the value of a credit once it is paid out.")
+	s.Draw(evidenceChart(r, "γ"), evidenceChart(r, "θ"))
+	s.Attach(lineRows(r.Gamma))
+	s.Show(rangeTable(r.Gamma), lineTable(r.Gamma), sourceTable(r.Gamma), publishedTable(r.Published))
+}
+
+func valuationSection(s *section, r *study.Result) {
+	for _, v := range r.Valuations {
+		s.Show(caseTable(v))
+		s.Draw(valuationCharts(v, r.Gamma.Overall)...)
+		s.Fold(v.Name+" in full", append(detailTables(v), curveTable(v))...)
+	}
+}
+
+func dropoffSection(s *section, r *study.Result) {
+	if d := r.Dropoff; d != nil {
+		s.Say("When a share goes ex-dividend, its price falls by what the market pays for the cash and the credit: ΔP = a·D + θ·FC. This sample runs from %s to %s.", r.Sample.From, r.Sample.To)
+		s.Show(estimateTable(d))
+		s.Draw(append(regionChart(d), scatterChart(r))...)
+		s.Show(testTable(d), ratioTable(d))
+	}
+	if r.Sample == nil {
+		s.Attach(lacking("Ledger", r.Why(study.Sample)))
+		return
+	}
+	s.Show(funnelTable(r.Sample))
+	s.Attach(listing("Ledger", document.TableOf("ledger", "Ledger", study.LedgerFrame(&r.Ledger, r.Simulation))))
+}
+
+func gridSection(s *section, r *study.Result) {
+	if r.Grid == nil {
+		s.Attach(lacking("Grid", r.Why(study.Grid)))
+		return
+	}
+	s.Say("%s", spreadSentence(r.Grid))
+	s.Draw(specificationCurve(r)...)
+	s.Show(modelTable(r), effectTable(r.Grid))
+	s.Fold("Every specification", gridTable(r.Grid))
+	rows := gridRows(r.Grid)
+	if r.Simulated {
+		rows.Columns = append(rows.Columns, "Simulated")
+		for i := range rows.Rows {
+			rows.Rows[i] = append(rows.Rows[i], text(r.Simulation))
+		}
+	}
+	s.Attach(listing("Grid", rows))
+}
+
+func stabilitySection(s *section, r *study.Result) {
+	var figures []figure
+	if r.Dropoff != nil {
+		figures = yearChart(r.Dropoff)
+	}
+	if r.Influence != nil {
+		figures = append(figures, removalChart(r.Influence))
+	}
+	s.Draw(append(figures, placeboChart(r)...)...)
+	if r.Dropoff != nil {
+		s.Show(periodTable(r.Dropoff))
+	}
+	if r.Influence != nil {
+		events, pairs, firms := influenceTables(r.Influence)
+		s.Show(events.First(10, "results.json has them all"), firms.First(5, "results.json has them all"))
+		s.Fold("Both removal paths in full", events, pairs)
+	}
+	if r.Placebo != nil {
+		main := placeboTable(mainPlacebos(r), r.Settings)
+		if len(main.Rows) > 0 { // the other choices are the same in every row
+			main.Note("With %s.", otherChoices(mainPlacebos(r)[0].Spec))
+			main.Columns = slices.Delete(main.Columns, 2, len(specColumns))
+			for i := range main.Rows {
+				main.Rows[i] = slices.Delete(main.Rows[i], 2, len(specColumns))
+			}
+			s.Show(main)
+		}
+		s.Fold("The placebo for every specification", placeboTable(r.Placebo, r.Settings))
+	}
+}
+
+func utilisationSection(s *section, r *study.Result) {
+	u := r.Utilisation
+	if u.Tax != nil {
+		s.Show(taxTable(u.Tax.Rates))
+		s.Draw(taxCharts(u.Tax)...)
+		s.Fold("Tax statistics by year and investor class", annualTable(u.Tax), classTable(u.Tax), revisionTable(u.Tax))
+	}
+	if u.Ownership != nil {
+		s.Show(ownershipTable(u.Ownership))
+		s.Draw(ownershipChart(u.Ownership)...)
+		s.Attach(listing("Ownership", quarterTable(u.Ownership)))
+	}
+	if u.Accounts != nil {
+		s.Show(accountTable(u.Accounts))
+	}
+	if u.Investors != nil {
+		s.Show(investorTable(u.Investors))
+	}
+}
+
+func checkSection(s *section, r *study.Result) {
+	if r.Checks != nil {
+		s.Say("The checks only report: no dividend is left out unless the study excludes it.")
+		t := findingTable(r.Checks, 6, "\"ingest check\" and results.json list them")
+		t.Title = "Findings"
+		s.Show(t)
+	}
+}
+
+func (run Run) changeSection(s *section, _ *study.Result) {
+	if run.Changes == nil {
+		s.Say("No earlier run of this study is on record.")
+		return
+	}
+	s.Say("Since run %d: %s", run.Previous, changeSentence(*run.Changes))
+	moves, settings, batches, events := diffTables(*run.Changes)
+	rest := fmt.Sprintf("\"estimate diff %d %d\" gives them all", run.Previous, run.ID)
+	if len(settings.Rows)+len(batches.Rows)+len(events.Rows) > 0 {
+		s.Show(moves, settings.First(20, rest), batches.First(20, rest), events.First(10, rest))
+	}
+}
+
+func methodSection(s *section, _ *study.Result) {
+	s.Say("γ = F × θ, plus (1 − F) × the value of a retained credit where the study gives one (Monkhouse 1993). Nothing is clipped to 0 to 1, and no point estimate is made unless the study gives weights.")
+	s.Say("Drop-off. ΔP is the cum price less the ex price, the latter divided by 1 plus the index's return. D is the cash dividend, and FC = D × franked share × t/(1 − t). " +
+		"Models 1 to 4 divide every term by D, the cum price, D·σ, or the cum price × σ, where σ is the volatility of daily excess returns over the year before. " +
+		"They are after Australian regulatory practice as it is commonly described. Huber, MM and LAD limit the pull of outliers. " +
+		"θ/a states θ relative to the value of cash (Handley 2008, §2.4). Prices around ex-dates may reflect short-term traders rather than the market as a whole.")
+	s.Say("Tax statistics. With net company tax T, the balance measure of credits distributed is T less the rise in franking account balances. " +
+		"The dividend measure is the credits on franked dividends, less those that companies received. A redemption rate is credits redeemed over credits distributed, on the same measure.")
+	s.Say("Ownership. The simple share is 1 less the rest of the world's share. The refined share sets households, pension funds and life insurers against the rest of the world. " +
+		"Both assume that residents can use every credit, and foreigners none.")
+	s.Say("Valuation. Each WACC is paired with its own cash flow, after Officer (1994) and Hathaway (2004). A regulated tax allowance is (1 − γ) × tax, where that tax includes the tax on the allowance.")
+}
+
+func (run Run) reproduceSection(s *section, r *study.Result) {
+	if run.Reproduce != "" {
+		s.Say("To recompute every figure from the same inputs and settings, run: %s", run.Reproduce)
+	}
+	s.Say("Another party needs no database: \"estimate report --bundle FILE\" packs the inputs and settings, and \"estimate reproduce FILE\" checks them. This run's fingerprint is %s.", run.Fingerprint)
+	settings := newTable("settings", "Settings", "Group", "Values")
+	for _, group := range r.Settings.Describe() {
+		settings.Add(text(group.Name), text(group.Values))
+	}
+	inputs := inputTable(r.Inputs)
+	inputs.Sheet = "Inputs"
+	s.Show(settings, inputs)
+}

@@ -1,0 +1,122 @@
+// Package xlsx renders a document as a workbook: a summary, every table as numbers, and each
+// calculation as live formulas.
+package xlsx
+
+import (
+	"cmp"
+	"io"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/xuri/excelize/v2"
+
+	"example.com/gamma/internal/output/document"
+)
+
+// Write writes the workbook.
+func Write(out io.Writer, d *document.Document) error {
+	w := &workbook{file: excelize.NewFile(), styles: map[look]int{}}
+	defer w.file.Close()
+	w.check(w.file.SetSheetName("Sheet1", "Summary"))
+
+	front := []*document.Table{d.Summary, {Title: "In words", Notes: d.Answer}, {Title: "Warnings", Notes: d.Cautions}}
+	w.sheet(titled("Summary", d.Banner, d.Subject+". "+d.Identity, front), false)
+	for _, filed := range bySheet(d) {
+		if first := filed.tables[0]; first.Listing && len(first.Rows) > 0 {
+			w.sheet(document.Calculation{Name: filed.name, Widths: widths(filed.tables), Rows: rowsOf(first)}, true)
+		} else {
+			w.sheet(titled(filed.name, d.Banner, "", filed.tables), false)
+		}
+	}
+	for _, c := range d.Calculations {
+		w.sheet(c, true)
+	}
+	w.check(w.file.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: new(true)}))
+	if w.err != nil {
+		return w.err
+	}
+	return w.file.Write(out)
+}
+
+type filing struct {
+	name   string
+	tables []*document.Table
+}
+
+// bySheet files each table under its own sheet's name, or else its section's.
+func bySheet(d *document.Document) (sheets []filing) {
+	file := func(name string, t *document.Table) {
+		i := slices.IndexFunc(sheets, func(f filing) bool { return f.name == name })
+		if i < 0 {
+			i = len(sheets)
+			sheets = append(sheets, filing{name: name})
+		}
+		sheets[i].tables = append(sheets[i].tables, t)
+	}
+	for _, s := range d.Sections {
+		for _, p := range s.Parts {
+			for _, t := range p.Tables {
+				file(cmp.Or(t.Sheet, s.Sheet), t)
+			}
+		}
+		if s.Gap != "" {
+			file(s.Sheet, &document.Table{Title: "Not available", Notes: []string{s.Gap}})
+		}
+	}
+	return sheets
+}
+
+func line(text string, role document.Role) []document.Cell {
+	return []document.Cell{{Text: text, Role: role}}
+}
+
+// titled lays tables out one under another, each with its title and notes.
+func titled(name, banner, lead string, tables []*document.Table) document.Calculation {
+	tables = slices.DeleteFunc(tables, (*document.Table).Empty)
+	sheet := document.Calculation{Name: name, Widths: widths(tables)}
+	if banner != "" {
+		sheet.Rows = append(sheet.Rows, line(banner+".", document.Warning))
+	}
+	if lead != "" {
+		sheet.Rows = append(sheet.Rows, line(lead, document.Plain))
+	}
+	for _, t := range tables {
+		if len(sheet.Rows) > 0 {
+			sheet.Rows = append(sheet.Rows, nil)
+		}
+		sheet.Rows = append(sheet.Rows, line(t.Title, document.Title))
+		if len(t.Rows) > 0 {
+			sheet.Rows = append(sheet.Rows, rowsOf(t)...)
+		}
+		for _, note := range t.Notes {
+			sheet.Rows = append(sheet.Rows, line(note, document.Plain))
+		}
+	}
+	return sheet
+}
+
+func rowsOf(t *document.Table) [][]document.Cell {
+	var headings []document.Cell
+	for _, heading := range t.Columns {
+		headings = append(headings, document.Cell{Text: heading, Role: document.Heading})
+	}
+	return append([][]document.Cell{headings}, t.Rows...)
+}
+
+func widths(tables []*document.Table) (all []float64) {
+	const sampled = 200 // rows, which show how wide the rest are
+	for _, t := range tables {
+		t = t.First(sampled, "").Brief()
+		for i, heading := range t.Columns {
+			if i == len(all) {
+				all = append(all, 11)
+			}
+			longest := t.Longest(i)
+			if len(t.Rows) > 0 && t.Rows[0][i].Style == document.Billions {
+				longest = len("$100,000,000,000")
+			}
+			all[i] = max(all[i], float64(min(longest, 66)+4), float64(min(utf8.RuneCountInString(heading), 16)+2))
+		}
+	}
+	return all
+}
