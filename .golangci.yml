@@ -1,8 +1,73 @@
 version: "2"
 linters:
   default: standard
-  enable: [errorlint, misspell, nolintlint, revive, unconvert, unparam, wastedassign]
+  enable: [depguard, errorlint, misspell, nolintlint, revive, unconvert, unparam, wastedassign]
   settings:
+    depguard: # the import rules of docs/architecture.md
+      rules:
+        library:
+          files: ["${base-path}/market/*.go", "${base-path}/regress/*.go", "${base-path}/dropoff/*.go", "${base-path}/futures/*.go", "${base-path}/utilisation/*.go", "${base-path}/gamma/*.go", "${base-path}/wacc/*.go", "!$test"]
+          deny:
+            - { pkg: os, desc: "the library does no I/O" }
+            - { pkg: io, desc: "the library does no I/O" }
+            - { pkg: net, desc: "the library does no I/O" }
+            - { pkg: database, desc: "the library does no I/O" }
+            - { pkg: example.com/gamma/internal/input, desc: "the library does no I/O" }
+            - { pkg: example.com/gamma/internal/db, desc: "the library does no I/O" }
+            - { pkg: example.com/gamma/internal/evidence, desc: "the library does no I/O" }
+            - { pkg: example.com/gamma/internal/study, desc: "the library does no I/O" }
+            - { pkg: example.com/gamma/internal/output, desc: "the library does no I/O" }
+            - { pkg: example.com/gamma/internal/job, desc: "the library does no I/O" }
+        input:
+          files: ["**/internal/input/**", "!$test"]
+          deny:
+            - { pkg: example.com/gamma/internal/db, desc: "data flows one way" }
+            - { pkg: example.com/gamma/internal/study, desc: "data flows one way" }
+            - { pkg: example.com/gamma/internal/output, desc: "data flows one way" }
+            - { pkg: example.com/gamma/internal/job, desc: "data flows one way" }
+        db:
+          files: ["**/internal/db/**", "!$test"]
+          deny:
+            - { pkg: example.com/gamma/internal/input, desc: "data flows one way" }
+            - { pkg: example.com/gamma/internal/study, desc: "data flows one way" }
+            - { pkg: example.com/gamma/internal/output, desc: "data flows one way" }
+            - { pkg: example.com/gamma/internal/job, desc: "data flows one way" }
+        evidence:
+          files: ["**/internal/evidence/**", "!$test"]
+          deny:
+            - { pkg: example.com/gamma/internal/input, desc: "data flows one way" }
+            - { pkg: example.com/gamma/internal/db, desc: "data flows one way" }
+            - { pkg: example.com/gamma/internal/study, desc: "data flows one way" }
+            - { pkg: example.com/gamma/internal/output, desc: "data flows one way" }
+            - { pkg: example.com/gamma/internal/job, desc: "data flows one way" }
+        study:
+          files: ["**/internal/study/**", "!$test"]
+          deny:
+            - { pkg: example.com/gamma/internal/input, desc: "data flows one way" }
+            - { pkg: example.com/gamma/internal/db, desc: "data flows one way" }
+            - { pkg: example.com/gamma/internal/output, desc: "data flows one way" }
+            - { pkg: example.com/gamma/internal/job, desc: "data flows one way" }
+        report:
+          files: ["**/internal/output/report/**", "!$test"]
+          deny:
+            - { pkg: example.com/gamma/internal/output/text, desc: "a report knows no file format" }
+            - { pkg: example.com/gamma/internal/output/html, desc: "a report knows no file format" }
+            - { pkg: example.com/gamma/internal/output/xlsx, desc: "a report knows no file format" }
+            - { pkg: example.com/gamma/internal/output/docx, desc: "a report knows no file format" }
+            - { pkg: example.com/gamma/internal/output/svg, desc: "a report knows no file format" }
+            - { pkg: example.com/gamma/internal/output/png, desc: "a report knows no file format" }
+            - { pkg: example.com/gamma/internal/output/rows, desc: "a report knows no file format" }
+            - { pkg: encoding, desc: "a report knows no file format" }
+            - { pkg: html, desc: "a report knows no file format" }
+            - { pkg: archive, desc: "a report knows no file format" }
+            - { pkg: github.com/xuri, desc: "a report knows no file format" }
+            - { pkg: github.com/apache, desc: "a report knows no file format" }
+        formats:
+          files: ["**/internal/output/**", "!**/internal/output/report/**", "!$test"]
+          deny:
+            - { pkg: example.com/gamma/internal/study, desc: "a format knows nothing of studies" }
+            - { pkg: example.com/gamma/internal/output/report, desc: "a format knows nothing of studies" }
+            - { pkg: example.com/gamma/internal/job, desc: "a format knows nothing of studies" }
     errcheck:
       # A file that was only read, or a scratch file, has nothing to report.
       exclude-functions: [os.Remove, os.RemoveAll]

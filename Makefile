@@ -32,6 +32,7 @@ test: postgres
 
 lint:
 	@scripts/lint.sh
+	@scripts/check-api.sh
 
 bench: postgres
 	@$(SHARED) go run ./bench $(BENCH)
