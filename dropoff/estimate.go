@@ -41,12 +41,13 @@ func (f *fitted) combination(w ...float64) *Estimate {
 	return e
 }
 
-// ratio sets θ/a (Handley 2008, §2.4). Fieller's interval is the set of r for which
-// (θ − r·a)² ≤ t²·Var(θ − r·a).
+// ratio sets θ/a (Handley 2008, §2.4). Its error is by the delta method. Its interval is Fieller's:
+// the set of r for which (θ − r·a)² ≤ t²·Var(θ − r·a).
 func (f *fitted) ratio() {
-	a, theta, v := f.A.Value, f.Theta.Value, f.Matrix
-	if v != nil && v[0][0]*v[1][1] > 0 {
-		f.Correlation = new(v[0][1] / math.Sqrt(v[0][0]*v[1][1]))
+	a := f.A.Value
+	theta := f.Theta.Value
+	if f.Matrix != nil && f.Matrix[0][0]*f.Matrix[1][1] > 0 {
+		f.Correlation = new(f.Matrix[0][1] / math.Sqrt(f.Matrix[0][0]*f.Matrix[1][1]))
 	}
 	if math.Abs(a) < 1e-9 {
 		f.warn("the estimate of a is zero, so θ/a is undefined")
@@ -54,16 +55,25 @@ func (f *fitted) ratio() {
 	}
 	r := theta / a
 	f.ThetaOverA = &Estimate{Value: r}
-	if v == nil {
+	if f.Matrix == nil {
 		return
 	}
-	f.ThetaOverA.SE = new(*f.combination(-r, 1).SE / math.Abs(a))
-	q := f.critical * f.critical
-	k2, k1, k0 := a*a-q*v[0][0], a*theta-q*v[0][1], theta*theta-q*v[1][1]
+	difference := f.combination(-r, 1) // θ − r·a
+	f.ThetaOverA.SE = new(*difference.SE / math.Abs(a))
+
+	// The inequality is k2·r² − 2·k1·r + k0 ≤ 0.
+	varianceOfA := f.Matrix[0][0]
+	varianceOfTheta := f.Matrix[1][1]
+	covariance := f.Matrix[0][1]
+	t2 := f.critical * f.critical
+	k2 := a*a - t2*varianceOfA
+	k1 := a*theta - t2*covariance
+	k0 := theta*theta - t2*varianceOfTheta
 	if k2 <= 0 {
 		f.warn("the estimate of a cannot be told from zero, so the interval for θ/a is unbounded")
 		return
 	}
 	root := math.Sqrt(max(k1*k1-k2*k0, 0))
-	f.ThetaOverA.Low, f.ThetaOverA.High = new((k1-root)/k2), new((k1+root)/k2)
+	f.ThetaOverA.Low = new((k1 - root) / k2)
+	f.ThetaOverA.High = new((k1 + root) / k2)
 }

@@ -198,15 +198,19 @@ func (f *fitted) estimate(ctx context.Context, problem regress.Problem, in Infer
 // commonestTaxRate recovers t from FC = D·f·t/(1 − t), to the nearest half per cent.
 func commonestTaxRate(events []Event) float64 {
 	const steps = 200
+	toStep := func(rate float64) int { return max(0, min(steps, int(math.Round(steps*rate)))) }
 	var counts [steps + 1]int
-	rate := int(math.Round(steps * events[len(events)-1].ExDate.IncomeYear().TaxRate()))
+	commonest := toStep(events[len(events)-1].ExDate.IncomeYear().TaxRate())
 	for i := range events {
-		if e := &events[i]; e.Credit > 0 && e.FrankingPct > 0 {
-			t := max(0, min(steps, int(math.Round(steps*e.Credit/(e.Credit+e.Dividend*e.FrankingPct/100)))))
-			if counts[t]++; counts[t] >= counts[rate] {
-				rate = t
-			}
+		e := &events[i]
+		if !(e.Credit > 0 && e.FrankingPct > 0) {
+			continue
+		}
+		step := toStep(e.Credit / (e.Credit + e.Dividend*e.FrankingPct/100))
+		counts[step]++
+		if counts[step] >= counts[commonest] {
+			commonest = step
 		}
 	}
-	return float64(rate) / steps
+	return float64(commonest) / steps
 }

@@ -8,6 +8,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"sync"
 
 	"example.com/gamma/internal/support/parallel"
 	"example.com/gamma/market"
@@ -64,16 +65,21 @@ func Influence(ctx context.Context, events []Event, spec Spec, steps int) (Influ
 		out.Method = fmt.Sprintf("at each step the %d events at each end of a one-step DFBETAS ranking are candidates; "+
 			"each is left out in turn and the model refitted, and they are ranked by the change in θ", candidates)
 	}
-	var stopped [2]error
-	paths := [2]*[]Removal{&out.Removals, &out.Pairs}
-	if err := parallel.For(ctx, 2, func(i int) { *paths[i], stopped[i] = whole.path(ctx, steps, i == 1) }); err != nil {
-		return InfluenceResult{}, err
+	var singlesStopped, pairsStopped error
+	var paths sync.WaitGroup
+	paths.Go(func() { out.Removals, singlesStopped = whole.path(ctx, steps, mostInfluential) })
+	paths.Go(func() { out.Pairs, pairsStopped = whole.path(ctx, steps, oneFromEachSide) })
+	paths.Wait()
+	if ctx.Err() != nil {
+		return InfluenceResult{}, ctx.Err()
 	}
-	for i, name := range []string{"removal", "removal in pairs"} {
-		if stopped[i] != nil {
-			out.Warnings = append(out.Warnings, fmt.Sprintf("%s stopped after %d steps: %v", name, len(*paths[i]), stopped[i]))
-		}
+	if singlesStopped != nil {
+		out.Warnings = append(out.Warnings, fmt.Sprintf("removal stopped after %d steps: %v", len(out.Removals), singlesStopped))
 	}
+	if pairsStopped != nil {
+		out.Warnings = append(out.Warnings, fmt.Sprintf("removal in pairs stopped after %d steps: %v", len(out.Pairs), pairsStopped))
+	}
+
 	out.Firms, err = whole.leaveFirmsOut(ctx)
 	return out, err
 }
@@ -92,27 +98,42 @@ func pointFit(ctx context.Context, events []Event, spec Spec) (*fitted, error) {
 	return f, ctx.Err()
 }
 
-func (f *fitted) path(ctx context.Context, steps int, pairs bool) ([]Removal, error) {
+// oneFromEachSide chooses the event that most raises θ, and the one that most lowers it.
+func oneFromEachSide(ranked []rankedEvent) []rankedEvent {
+	return []rankedEvent{ranked[len(ranked)-1], ranked[0]}
+}
+
+func mostInfluential(ranked []rankedEvent) []rankedEvent {
+	lowers := ranked[0]
+	raises := ranked[len(ranked)-1]
+	if math.Abs(lowers.effect) > math.Abs(raises.effect) {
+		return []rankedEvent{lowers}
+	}
+	return []rankedEvent{raises}
+}
+
+// path removes the chosen events and refits, step by step.
+func (f *fitted) path(ctx context.Context, steps int, choose func([]rankedEvent) []rankedEvent) ([]Removal, error) {
 	path := []Removal{}
 	for range steps {
 		ranked, err := f.rankEvents()
 		if err != nil {
 			return path, err
 		}
-		chosen := []rankedEvent{ranked[len(ranked)-1], ranked[0]}
-		if !pairs {
-			chosen = []rankedEvent{slices.MaxFunc(chosen, func(a, b rankedEvent) int { return cmp.Compare(math.Abs(a.effect), math.Abs(b.effect)) })}
-		}
 		var step Removal
-		rest := slices.Clone(f.events)
-		for _, c := range chosen {
-			step.Removed = append(step.Removed, Removed{rest[c.row].Code, rest[c.row].ExDate, c.dfbetas})
-			rest[c.row].Status = StatusExcluded
+		events := slices.Clone(f.events)
+		for _, c := range choose(ranked) {
+			e := &events[c.row]
+			step.Removed = append(step.Removed, Removed{Code: e.Code, ExDate: e.ExDate, DFBETAS: c.dfbetas})
+			e.Status = StatusExcluded
 		}
-		if f, err = pointFit(ctx, filter(rest, func(e Event) bool { return e.Status != StatusExcluded }), f.Spec); err != nil {
+		rest := filter(events, func(e Event) bool { return e.Status != StatusExcluded })
+		f, err = pointFit(ctx, rest, f.Spec)
+		if err != nil {
 			return path, err
 		}
-		step.A, step.Theta = f.A.Value, f.Theta.Value
+		step.A = f.A.Value
+		step.Theta = f.Theta.Value
 		path = append(path, step)
 	}
 	return path, nil

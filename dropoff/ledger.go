@@ -180,7 +180,8 @@ func mergeParts(dividends []market.Dividend) []Event {
 	var events []Event
 	nan := math.NaN()
 	for _, d := range parts {
-		if last := len(events) - 1; last >= 0 && events[last].Code == d.Code && events[last].ExDate == d.ExDate {
+		last := len(events) - 1
+		if last >= 0 && events[last].Code == d.Code && events[last].ExDate == d.ExDate {
 			e := &events[last]
 			e.FrankingPct += (d.FrankingPct - e.FrankingPct) * d.Cash / (e.Dividend + d.Cash)
 			e.Dividend, e.Credit = e.Dividend+d.Cash, e.Credit+d.Credit()

@@ -126,22 +126,22 @@ func (f *fitted) region() []Point {
 	points := make([]Point, 72)
 	for i := range points {
 		angle := 2 * math.Pi * float64(i) / float64(len(points))
-		points[i] = Point{f.A.Value + radius**f.A.SE*math.Cos(angle), f.Theta.Value + radius**f.Theta.SE*math.Cos(angle+phase)}
+		points[i].A = f.A.Value + radius*(*f.A.SE)*math.Cos(angle)
+		points[i].Theta = f.Theta.Value + radius*(*f.Theta.SE)*math.Cos(angle+phase)
 	}
 	return points
 }
 
 func (f *fitted) tests() (tests []Test) {
-	for _, h := range []struct {
-		null     string
-		estimate *Estimate
-		value    float64
-	}{{"θ = 0", f.Theta, 0}, {"a = 1", f.A, 1}, {"package = 1", f.Package, 1}} {
-		if e := h.estimate; e != nil && e.SE != nil && *e.SE > 0 {
-			t := (e.Value - h.value) / *e.SE
-			tests = append(tests, Test{h.null, t, fSurvival(t*t, 1, f.DF)})
+	test := func(null string, e *Estimate, value float64) {
+		if e != nil && e.SE != nil && *e.SE > 0 {
+			t := (e.Value - value) / *e.SE
+			tests = append(tests, Test{Null: null, Statistic: t, P: fSurvival(t*t, 1, f.DF)})
 		}
 	}
+	test("θ = 0", f.Theta, 0)
+	test("a = 1", f.A, 1)
+	test("package = 1", f.Package, 1)
 	return tests
 }
 

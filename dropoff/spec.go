@@ -114,8 +114,19 @@ func (s Spec) drop(e *Event) float64 {
 	return e.CumPrice - ex
 }
 
+// scale is what the model divides every term by.
 func (s Spec) scale(e *Event) float64 {
-	return [...]float64{1, e.Dividend, e.CumPrice, e.Dividend * e.Volatility, e.CumPrice * e.Volatility}[s.Model]
+	switch s.Model {
+	case 1:
+		return e.Dividend
+	case 2:
+		return e.CumPrice
+	case 3:
+		return e.Dividend * e.Volatility
+	case 4:
+		return e.CumPrice * e.Volatility
+	}
+	return 1
 }
 
 // usable leaves out the events that lack an input which only this specification needs.

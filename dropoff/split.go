@@ -152,7 +152,11 @@ func Compare(ctx context.Context, split Split, spec Spec, in Inference) (Compari
 	}
 	if split.Overlaps {
 		c.Note = "the windows overlap, so there is no test of equal θ"
-	} else if c.Equal, err = equalTheta(ctx, fits, regress.Draws{Firms: len(firms), Replicates: in.Replicates, Seed: in.Seed}); err != nil {
+		return c, ctx.Err()
+	}
+	draws := regress.Draws{Firms: len(firms), Replicates: in.Replicates, Seed: in.Seed}
+	c.Equal, err = equalTheta(ctx, fits, draws)
+	if err != nil {
 		c.Note = "no test of equal θ: " + err.Error()
 	}
 	return c, ctx.Err()

@@ -134,11 +134,14 @@ func (e *Estimate) check(ceiling *Quantity) {
 	if theta.View == MarketValue && ceiling != nil && theta.Value > ceiling.Value {
 		e.warn("the market value %.3f is above the redemption rate %.3f (%s), which should bound it", theta.Value, ceiling.Value, ceiling.ID)
 	}
-	for i, v := range []float64{f.Value, theta.Value, e.Gamma} {
+	checkWithin := func(name string, v float64) {
 		if v < 0 || v > 1 {
-			e.warn("%s is %.3f, outside 0 to 1; it is not clipped", [...]string{"F", "θ", "γ"}[i], v)
+			e.warn("%s is %.3f, outside 0 to 1; it is not clipped", name, v)
 		}
 	}
+	checkWithin("F", f.Value)
+	checkWithin("θ", theta.Value)
+	checkWithin("γ", e.Gamma)
 	if e.Retained > 0 && e.Retained > theta.Value {
 		e.warn("a retained credit is valued above a distributed one")
 	}

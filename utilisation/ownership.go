@@ -118,14 +118,33 @@ type ShareRange struct {
 	QuartersBlanks int            `json:"quarters_with_blank_cells"`
 }
 
-var shareNames = [...]string{"simple", "simple-without-government", "refined", "refined-with-government"}
+// shareMeasure is one of the shares of one market.
+type shareMeasure struct {
+	name   string
+	listed bool
+	of     func(Shares) *float64
+}
+
+func shareMeasures() (all []shareMeasure) {
+	kinds := []shareMeasure{
+		{name: "simple", of: func(s Shares) *float64 { return s.Simple }},
+		{name: "simple-without-government", of: func(s Shares) *float64 { return s.SimpleNoGovernment }},
+		{name: "refined", of: func(s Shares) *float64 { return s.Refined }},
+		{name: "refined-with-government", of: func(s Shares) *float64 { return s.RefinedWithGovernment }},
+	}
+	for _, k := range kinds {
+		all = append(all, shareMeasure{name: k.name + "-listed", listed: true, of: k.of})
+	}
+	for _, k := range kinds {
+		all = append(all, shareMeasure{name: k.name + "-all", of: k.of})
+	}
+	return all
+}
 
 // ShareMeasures returns the name of every measure that [Ranges] can give.
 func ShareMeasures() (names []string) {
-	for _, scope := range []string{"-listed", "-all"} {
-		for _, name := range shareNames {
-			names = append(names, name+scope)
-		}
+	for _, m := range shareMeasures() {
+		names = append(names, m.name)
 	}
 	return names
 }
@@ -133,14 +152,14 @@ func ShareMeasures() (names []string) {
 // Ranges returns each measure's range over the quarters from and to, inclusive.
 func Ranges(quarters []QuarterShares, from, to market.Quarter) []ShareRange {
 	out := []ShareRange{}
-	for i, name := range ShareMeasures() {
-		r := ShareRange{Measure: name, Listed: i < len(shareNames)}
+	for _, m := range shareMeasures() {
+		r := ShareRange{Measure: m.name, Listed: m.listed}
 		for _, q := range quarters {
 			s := q.All
 			if r.Listed {
 				s = q.Listed
 			}
-			v := [...]*float64{s.Simple, s.SimpleNoGovernment, s.Refined, s.RefinedWithGovernment}[i%len(shareNames)]
+			v := m.of(s)
 			if v == nil || q.Quarter < from || q.Quarter > to {
 				continue
 			}

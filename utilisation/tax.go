@@ -49,8 +49,9 @@ func (s *Statistics) Window(from, to market.IncomeYear) Rates {
 	}
 	r.NetTax = s.needed(&r, NetTax, "so there is no distribution rate or γ")
 	s.balanceMeasure(&r)
-	if paid, received := s.needed(&r, FrankedDividends, "so there is no dividend measure"),
-		s.needed(&r, CreditsReceived, "so there is no dividend measure (without it, that measure would be too high)"); paid != nil && received != nil {
+	paid := s.needed(&r, FrankedDividends, "so there is no dividend measure")
+	received := s.needed(&r, CreditsReceived, "so there is no dividend measure (without it, that measure would be too high)")
+	if paid != nil && received != nil {
 		credits := -*received
 		for y := from; y <= to; y++ {
 			dividends, _ := s.Amount(FrankedDividends, y)
@@ -124,21 +125,26 @@ func yearList(years []market.IncomeYear) string {
 	return strings.Join(runs, ", ")
 }
 
+// balanceMeasure sets the credits distributed to T − ΔB.
 func (s *Statistics) balanceMeasure(r *Rates) {
-	var ends [2]float64
-	for i, y := range []market.IncomeYear{r.From - 1, r.To} {
-		var ok bool
-		if ends[i], ok = s.balance(y); !ok {
-			r.warn("%s is missing for %s, so there is no balance measure", ClosingBalance, y)
-			return
-		}
-		if y >= market.FirstImputationYear && y < firstTaxPaidYear {
-			r.warn("the balance of %s was published as frankable dividends, and is converted to tax paid at t/(1 − t)", y)
-		}
+	opening, known := s.neededBalance(r, r.From-1)
+	if !known {
+		return
 	}
-	if r.NetTax != nil {
-		r.Balance.Distributed = new(*r.NetTax - (ends[1] - ends[0]))
+	closing, known := s.neededBalance(r, r.To)
+	if known && r.NetTax != nil {
+		r.Balance.Distributed = new(*r.NetTax - (closing - opening))
 	}
+}
+
+func (s *Statistics) neededBalance(r *Rates, y market.IncomeYear) (float64, bool) {
+	balance, known := s.balance(y)
+	if !known {
+		r.warn("%s is missing for %s, so there is no balance measure", ClosingBalance, y)
+	} else if y >= market.FirstImputationYear && y < firstTaxPaidYear {
+		r.warn("the balance of %s was published as frankable dividends, and is converted to tax paid at t/(1 − t)", y)
+	}
+	return balance, known
 }
 
 func (s *Statistics) redemptions(r *Rates) {

@@ -32,17 +32,80 @@ type Definition struct {
 
 // The definitions. Officer's four after-tax ones are among Hathaway's six.
 var (
-	beforeTax          = Definition{"before-tax", "Before tax", "Officer eq. 5", ignored, ignored, false}
-	allEquityIgnored   = Definition{"officer-1", "All equity, credits ignored", "Officer (i), eq. 7", ungeared, ignored, false}
-	effectiveClassical = Definition{"officer-2", "Effective classical", "Officer (ii), eq. 10", ungeared, ungeared, false}
-	vanilla            = Definition{"vanilla", "Vanilla", "Officer (iii), eq. 12", geared, geared, false}
-	creditsAddedBack   = Definition{"officer-4", "Classical, credits added back", "Officer (iv), eq. 13", ungeared, geared, false}
-	gearedIgnored      = Definition{"geared-ignored", "Geared, credits ignored", "Hathaway Table 1", geared, ignored, false}
-	gearedAllEquity    = Definition{"geared-all-equity", "Geared, all-equity credits", "Hathaway Table 1", geared, ungeared, false}
+	beforeTax = Definition{
+		id:      "before-tax",
+		name:    "Before tax",
+		source:  "Officer eq. 5",
+		tax:     ignored,
+		credits: ignored,
+	}
+	allEquityIgnored = Definition{
+		id:      "officer-1",
+		name:    "All equity, credits ignored",
+		source:  "Officer (i), eq. 7",
+		tax:     ungeared,
+		credits: ignored,
+	}
+	effectiveClassical = Definition{
+		id:      "officer-2",
+		name:    "Effective classical",
+		source:  "Officer (ii), eq. 10",
+		tax:     ungeared,
+		credits: ungeared,
+	}
+	vanilla = Definition{
+		id:      "vanilla",
+		name:    "Vanilla",
+		source:  "Officer (iii), eq. 12",
+		tax:     geared,
+		credits: geared,
+	}
+	creditsAddedBack = Definition{
+		id:      "officer-4",
+		name:    "Classical, credits added back",
+		source:  "Officer (iv), eq. 13",
+		tax:     ungeared,
+		credits: geared,
+	}
+	gearedIgnored = Definition{
+		id:      "geared-ignored",
+		name:    "Geared, credits ignored",
+		source:  "Hathaway Table 1",
+		tax:     geared,
+		credits: ignored,
+	}
+	gearedAllEquity = Definition{
+		id:      "geared-all-equity",
+		name:    "Geared, all-equity credits",
+		source:  "Hathaway Table 1",
+		tax:     geared,
+		credits: ungeared,
+	}
 
-	classicalBeforeTax = Definition{"classical-before-tax", "Classical system, before tax", "Officer, appendix", ignored, ignored, true}
-	classicalAfterTax  = Definition{"classical-after-tax", "Classical system, ungeared tax", "Officer eq. 8", ungeared, ignored, true}
-	classicalVanilla   = Definition{"classical-vanilla", "Classical system, vanilla", "Hathaway Table 1", geared, ignored, true}
+	classicalBeforeTax = Definition{
+		id:        "classical-before-tax",
+		name:      "Classical system, before tax",
+		source:    "Officer, appendix",
+		tax:       ignored,
+		credits:   ignored,
+		classical: true,
+	}
+	classicalAfterTax = Definition{
+		id:        "classical-after-tax",
+		name:      "Classical system, ungeared tax",
+		source:    "Officer eq. 8",
+		tax:       ungeared,
+		credits:   ignored,
+		classical: true,
+	}
+	classicalVanilla = Definition{
+		id:        "classical-vanilla",
+		name:      "Classical system, vanilla",
+		source:    "Hathaway Table 1",
+		tax:       geared,
+		credits:   ignored,
+		classical: true,
+	}
 )
 
 // Vanilla is the definition with every tax effect in the cash flow, and none in the rate.
@@ -82,9 +145,11 @@ func (d Definition) ID() string { return d.id }
 // interest. Each equation of Officer and Hathaway is a case of this.
 func (d Definition) Rate(r Rates, gearing float64) float64 {
 	r = d.apply(r)
-	e := d.cashFlow(r, flows{1, r.TaxRate, r.TaxRate})
-	i := d.cashFlow(r, flows{1, 0, r.TaxRate})
-	return (1-gearing)*r.CostOfEquity*e/r.retained() + gearing*r.CostOfDebt*i
+	ofProfit := d.cashFlow(r, flows{operating: 1, gearedTax: r.TaxRate, ungearedTax: r.TaxRate})
+	ofInterest := d.cashFlow(r, flows{operating: 1, gearedTax: 0, ungearedTax: r.TaxRate})
+	equityPart := (1 - gearing) * r.CostOfEquity * ofProfit / r.retained()
+	debtPart := gearing * r.CostOfDebt * ofInterest
+	return equityPart + debtPart
 }
 
 // CashFlow returns the flow that Rate discounts, for a year's operating income and interest.
@@ -95,9 +160,19 @@ func (d Definition) CashFlow(r Rates, income, interest float64) float64 {
 // flows is one year before financing.
 type flows struct{ operating, gearedTax, ungearedTax float64 }
 
+func (f flows) tax(b basis) float64 {
+	switch b {
+	case geared:
+		return f.gearedTax
+	case ungeared:
+		return f.ungearedTax
+	}
+	return 0
+}
+
+// cashFlow is operating income − tax + γ × tax, each tax on the definition's own basis.
 func (d Definition) cashFlow(r Rates, f flows) float64 {
-	tax := [...]float64{ignored: 0, geared: f.gearedTax, ungeared: f.ungearedTax}
-	return f.operating - tax[d.tax] + d.apply(r).Gamma*tax[d.credits]
+	return f.operating - f.tax(d.tax) + d.apply(r).Gamma*f.tax(d.credits)
 }
 
 func (d Definition) apply(r Rates) Rates {

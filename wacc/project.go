@@ -96,17 +96,20 @@ func (p Project) value() (ProjectValue, error) {
 		if d.classical {
 			benchmark = v.Classical.Value
 		}
-		v.Definitions = append(v.Definitions, ProjectValuation{d.valuation(rate, d.cashFlow(p.Rates, v.Years[0].flows()), value), value/benchmark - 1})
+		firstFlow := d.cashFlow(p.Rates, v.Years[0].flows())
+		v.Definitions = append(v.Definitions, ProjectValuation{Valuation: d.valuation(rate, firstFlow, value), Error: value/benchmark - 1})
 		if d == vanilla {
 			v.PerpetuityBias = value/benchmark - 1
 		}
 	}
 	for t := len(v.Years) - 1; t >= 0; t-- {
 		y := &v.Years[t]
-		if y.ResetWACC = p.CostOfEquity; opening[t].Debt != 0 {
+		y.ResetWACC = p.CostOfEquity
+		if opening[t].Debt != 0 {
 			y.ResetWACC = vanilla.Rate(p.Rates, opening[t].Gearing)
 		}
-		if v.ResetValue = (v.ResetValue + vanilla.cashFlow(p.Rates, y.flows())) / (1 + y.ResetWACC); !finite(v.ResetValue + y.ResetWACC) {
+		v.ResetValue = (v.ResetValue + vanilla.cashFlow(p.Rates, y.flows())) / (1 + y.ResetWACC)
+		if !finite(v.ResetValue + y.ResetWACC) {
 			return ProjectValue{}, fmt.Errorf("the loan is outstanding in year %d, when the project is worth nothing, so its gearing is undefined", t+1)
 		}
 	}

@@ -79,23 +79,31 @@ func (c *reproduceCommand) Run(ctx context.Context, env *cli.Env) error {
 	return nil
 }
 
-type diffCommand struct {
+type twoRuns struct {
 	From string `arg:"" help:"A run's id, latest, a bundle, or a report's folder."`
 	To   string `arg:"" help:"Another."`
 }
 
+func (t twoRuns) find(ctx context.Context, env *cli.Env) (from, to job.Past, err error) {
+	from, err = job.Find(ctx, env.Store, t.From)
+	if err == nil {
+		to, err = job.Find(ctx, env.Store, t.To)
+	}
+	return from, to, err
+}
+
+type diffCommand struct{ twoRuns }
+
 func (*diffCommand) Help() string { return "Example:\n\n\testimate diff 3 latest" }
 
 func (c *diffCommand) Run(ctx context.Context, env *cli.Env) (err error) {
-	var runs [2]job.Past
-	for i, ref := range []string{c.From, c.To} {
-		if runs[i], err = job.Find(ctx, env.Store, ref); err != nil {
-			return err
-		}
+	from, to, err := c.find(ctx, env)
+	if err != nil {
+		return err
 	}
-	diff, err := study.Compare(runs[0].Record, runs[1].Record)
+	diff, err := study.Compare(from.Record, to.Record)
 	if err == nil {
-		env.Print(report.Diff(diff, runs[0].Name, runs[1].Name))
+		env.Print(report.Diff(diff, from.Name, to.Name))
 	}
 	return err
 }

@@ -10,7 +10,6 @@ import (
 	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/valuation"
-	"example.com/gamma/utilisation"
 )
 
 const margin = 52 // for an axis with numbers and a label
@@ -130,32 +129,45 @@ func timeChart(title, xLabel, yLabel, caption string, curves []curve) []figure {
 }
 
 func taxCharts(tax *study.TaxResult) []figure {
-	distribution := []curve{{name: "balance measure"}, {name: "dividend measure"}, {name: "cumulative, balance"}}
-	redemption := []curve{{name: "balance measure"}, {name: "dividend measure"}, {name: "γ = redeemed/net tax"}}
+	distributedByBalance := curve{name: "balance measure"}
+	distributedByDividend := curve{name: "dividend measure"}
+	cumulative := curve{name: "cumulative, balance"}
+	redeemedByBalance := curve{name: "balance measure"}
+	redeemedByDividend := curve{name: "dividend measure"}
+	redeemedOfTax := curve{name: "γ = redeemed/net tax"}
 	for _, y := range tax.Annual {
-		for i, m := range []utilisation.Measure{y.Balance, y.Dividend} {
-			distribution[i].add(float64(y.To+1), m.DistributionRate)
-			redemption[i].add(float64(y.To+1), m.RedemptionRate)
-		}
-		redemption[2].add(float64(y.To+1), y.Gamma)
+		ending := float64(y.To + 1)
+		distributedByBalance.add(ending, y.Balance.DistributionRate)
+		distributedByDividend.add(ending, y.Dividend.DistributionRate)
+		redeemedByBalance.add(ending, y.Balance.RedemptionRate)
+		redeemedByDividend.add(ending, y.Dividend.RedemptionRate)
+		redeemedOfTax.add(ending, y.Gamma)
 	}
 	for _, c := range tax.Cumulative {
-		distribution[2].add(float64(c.To+1), c.Balance)
+		cumulative.add(float64(c.To+1), c.Balance)
 	}
+	distribution := []curve{distributedByBalance, distributedByDividend, cumulative}
+	redemption := []curve{redeemedByBalance, redeemedByDividend, redeemedOfTax}
 	const years = "Income year ending June"
 	return append(timeChart("Distribution rate over time", years, "Credits distributed/net tax", "Single years are noisy, since tax is paid and credits are distributed at different times.", distribution),
 		timeChart("Redemption rate over time", years, "Share redeemed", "The two measures count the credits distributed differently, but give the same γ.", redemption)...)
 }
 
 func ownershipChart(o *study.OwnershipResult) []figure {
-	curves := []curve{{name: "simple, all"}, {name: "refined, all"}, {name: "simple, listed"}, {name: "refined, listed"}}
+	simpleAll := curve{name: "simple, all"}
+	refinedAll := curve{name: "refined, all"}
+	simpleListed := curve{name: "simple, listed"}
+	refinedListed := curve{name: "refined, listed"}
 	blank := 0
 	for _, q := range o.Quarters {
-		for i, v := range []*float64{q.All.Simple, q.All.Refined, q.Listed.Simple, q.Listed.Refined} {
-			curves[i].add(float64(q.Quarter+1)/4, v)
-		}
+		year := float64(q.Quarter+1) / 4
+		simpleAll.add(year, q.All.Simple)
+		refinedAll.add(year, q.All.Refined)
+		simpleListed.add(year, q.Listed.Simple)
+		refinedListed.add(year, q.Listed.Refined)
 		blank += min(1, q.All.Blanks+q.Listed.Blanks)
 	}
+	curves := []curve{simpleAll, refinedAll, simpleListed, refinedListed}
 	caption := "Simple is all domestic holders; refined counts only households, pension funds and life insurers against foreigners."
 	if blank > 0 {
 		caption += fmt.Sprintf(" %d of the %d quarters have blank cells; the workbook marks them.", blank, len(o.Quarters))
@@ -190,9 +202,9 @@ func valuationCharts(v valuation.Result, r *gamma.Range) (figures []figure) {
 	}
 	c = chart.New("WACC against γ", x, chart.Fit("WACC", 100, "%", rates...), margin+6, 160)
 	c.Band(chart.Neutral, max(0, r.Low), min(1, r.High))
-	for i, line := range []curve{vanilla, beforeTax} {
-		c.Line(chart.Series(i), line.points...)
-		c.Key(chart.Series(i), [...]string{"vanilla", "before tax"}[i], false, true)
-	}
+	c.Line(0, vanilla.points...)
+	c.Key(0, "vanilla", false, true)
+	c.Line(1, beforeTax.points...)
+	c.Key(1, "before tax", false, true)
 	return append(figures, figure{c, caption + " The vanilla WACC moves only through gearing: its γ is in the cash flow."})
 }

@@ -102,11 +102,13 @@ func Influence(r *study.Result) Output {
 		provenance
 	}{r.Influence, provenanceOf(r)}, r.Simulation, events, pairs, firms.First(15, "--format json gives them all"))
 	rows := newTable("main", "", "Analysis", "Step", "Removed", "θ")
-	for i, t := range []*table{events, pairs} {
+	addPath := func(name string, t *table) {
 		for _, row := range t.Rows {
-			rows.Add(text([...]string{"event", "pair"}[i]), row[0], row[1], row[4])
+			rows.Add(text(name), row[0], row[1], row[4])
 		}
 	}
+	addPath("event", events)
+	addPath("pair", pairs)
 	for _, row := range firms.Rows {
 		rows.Add(text("firm"), count.Maybe(nil), row[0], row[2])
 	}
@@ -192,11 +194,7 @@ func Checks(r *study.Result) Output {
 func Value(v valuation.Result, simulation string) Output {
 	o := newOutput(v, simulation, slices.Concat([]*table{caseTable(v)}, detailTables(v), []*table{curveTable(v)})...)
 	rows := newTable("main", "", "Point", "γ", "Value", "Vanilla WACC", "Before-tax WACC")
-	for i, t := range []*table{caseTable(v), curveTable(v)} {
-		for _, row := range t.Rows {
-			rows.Add(append([]cell{text([...]string{"case", "curve"}[i])}, row...)...)
-		}
-	}
+	rows.Rows = slices.Concat(labelled("case", caseTable(v), 4), labelled("curve", curveTable(v), 4))
 	o.Rows = rows.Frame(simulation)
 	return o
 }

@@ -180,20 +180,23 @@ func yearChart(d *study.Dropoff) []figure {
 }
 
 func removalChart(in *dropoff.InfluenceResult) figure {
-	values := []float64{in.Theta}
-	paths := [2][]chart.Point{{at(0, in.Theta)}, {at(0, in.Theta)}}
-	for i, path := range [][]dropoff.Removal{in.Removals, in.Pairs} {
+	values := []float64{in.Theta - 0.05, in.Theta + 0.05}
+	for _, removal := range slices.Concat(in.Removals, in.Pairs) {
+		values = append(values, removal.Theta)
+	}
+	steps := chart.Fit("Steps", 1, "", 0, float64(max(5, len(in.Removals), len(in.Pairs))))
+	c := chart.New("θ as influential events are removed", steps, chart.Fit("θ", 1, "", values...), margin, 180)
+	draw := func(s chart.Series, name string, path []dropoff.Removal) {
+		points := []chart.Point{at(0, in.Theta)}
 		for step, removal := range path {
-			paths[i], values = append(paths[i], at(float64(step+1), removal.Theta)), append(values, removal.Theta)
+			points = append(points, at(float64(step+1), removal.Theta))
 		}
+		c.Line(s, points...)
+		c.Key(s, name, false, true)
 	}
-	c := chart.New("θ as influential events are removed", chart.Fit("Steps", 1, "", 0, float64(max(5, len(in.Removals), len(in.Pairs)))),
-		chart.Fit("θ", 1, "", append(values, in.Theta-0.05, in.Theta+0.05)...), margin, 180)
-	for i, name := range []string{"one event a step", "one from each side a step"} {
-		c.Line(chart.Series(i), paths[i]...)
-		c.Key(chart.Series(i), name, false, true)
-	}
-	return figure{c, "The model is refitted after each step. A path that drifts means that θ rests on few events."}
+	draw(0, "one event a step", in.Removals)
+	draw(1, "one from each side a step", in.Pairs)
+	return figure{Chart: c, Caption: "The model is refitted after each step. A path that drifts means that θ rests on few events."}
 }
 
 func mainPlacebos(r *study.Result) []dropoff.PlaceboResult {

@@ -11,12 +11,14 @@ import (
 
 func rangeTable(g *gamma.Result) *table {
 	t := newTable("ranges", "γ ranges", "View", "Low", "High", "Low end set by", "High end set by", "Outer low", "Outer high")
-	for i, r := range []*gamma.Range{g.MarketValue, g.Utilisation, g.Overall} {
+	add := func(view string, r *gamma.Range) {
 		if r != nil {
-			t.Add(text([...]string{"market value", "utilisation", "overall"}[i]), ratio.Of(r.Low), ratio.Of(r.High), text(r.LowLine), text(r.HighLine),
-				ratio.Maybe(r.OuterLow), ratio.Maybe(r.OuterHigh))
+			t.Add(text(view), ratio.Of(r.Low), ratio.Of(r.High), text(r.LowLine), text(r.HighLine), ratio.Maybe(r.OuterLow), ratio.Maybe(r.OuterHigh))
 		}
 	}
+	add("market value", g.MarketValue)
+	add("utilisation", g.Utilisation)
+	add("overall", g.Overall)
 	t.Note("A range runs from the lowest line of evidence to the highest; it is not a confidence interval. The outer range also holds each line's own interval.")
 	if g.Weighted != nil {
 		t.Note("%s", weightedSentence(g.Weighted))

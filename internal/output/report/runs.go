@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"time"
 
@@ -79,11 +80,13 @@ func diffTables(d study.Diff) (moves, settings, batches, events *table) {
 		moves.Add(text(figureNames.Replace(m.Figure)), shown.Maybe(m.From), shown.Maybe(m.To), shown.Maybe(m.Change))
 	}
 	batches = newTable("batches", "Batches that differ", "Change", "Batch", "Kind", "File", "SHA-256")
-	for i, list := range [][]evidence.Batch{d.Added, d.Removed} {
+	addBatches := func(change string, list []evidence.Batch) {
 		for _, b := range list {
-			batches.Add(text([...]string{"added", "removed"}[i]), batchID(b), text(b.Kind), text(b.Name), text(b.SHA256))
+			batches.Add(text(change), batchID(b), text(b.Kind), text(b.Name), text(b.SHA256))
 		}
 	}
+	addBatches("added", d.Added)
+	addBatches("removed", d.Removed)
 	return moves, changeTable("settings", "Settings that differ", "Setting", d.Settings), batches, changeTable("events", "Events that differ", "Event", d.Events)
 }
 
@@ -114,11 +117,7 @@ func Diff(d study.Diff, from, to string) Output {
 	}
 	o := newOutput(d, simulation, moves, settings, batches, events.First(40, otherFormats))
 	rows := newTable("main", "", "Kind", "Key", "From", "To")
-	for i, t := range []*table{moves, settings, events} {
-		for _, row := range t.Rows {
-			rows.Add(append([]cell{text([...]string{"figure", "setting", "event"}[i])}, row[:3]...)...)
-		}
-	}
+	rows.Rows = slices.Concat(labelled("figure", moves, 3), labelled("setting", settings, 3), labelled("event", events, 3))
 	for _, row := range batches.Rows {
 		rows.Add(text("batch"), row[3], row[0], row[4])
 	}

@@ -5,14 +5,17 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/study"
+	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
 )
 
 func taxTable(r utilisation.Rates) *table {
 	t := newTable("tax", fmt.Sprintf("Tax statistics, %s to %s", r.From, r.To), "Measure", "Credits distributed", "Distribution rate", "Redemption rate", "γ")
-	for i, m := range []utilisation.Measure{r.Balance, r.Dividend} {
-		t.Add(text([...]string{"balance", "dividend"}[i]), billions.Maybe(m.Distributed), ratio.Maybe(m.DistributionRate), ratio.Maybe(m.RedemptionRate), ratio.Maybe(r.Gamma))
+	add := func(name string, m utilisation.Measure) {
+		t.Add(text(name), billions.Maybe(m.Distributed), ratio.Maybe(m.DistributionRate), ratio.Maybe(m.RedemptionRate), ratio.Maybe(r.Gamma))
 	}
+	add("balance", r.Balance)
+	add("dividend", r.Dividend)
 	if r.Gamma != nil {
 		t.Note("Companies paid %s of net tax, and investors redeemed %s of credits; γ is their ratio under either measure.", billions.Format(*r.NetTax), billions.Format(*r.Redeemed))
 	}
@@ -136,9 +139,14 @@ func utilisationRows(u study.Utilisation) *table {
 		t.Add(text(name), text(from.String()), text(to.String()), ratio.Maybe(v))
 	}
 	if x := u.Tax; x != nil {
-		for i, v := range []*float64{x.Balance.DistributionRate, x.Dividend.DistributionRate, x.Balance.RedemptionRate, x.Dividend.RedemptionRate, x.Gamma, x.NetTax, x.Redeemed, x.Gap} {
-			add([...]string{"distribution-balance", "distribution-dividend", "redemption-balance", "redemption-dividend", "gamma", "net-tax", "redeemed", "unexplained-gap"}[i], x.From, x.To, v)
-		}
+		add("distribution-balance", x.From, x.To, x.Balance.DistributionRate)
+		add("distribution-dividend", x.From, x.To, x.Dividend.DistributionRate)
+		add("redemption-balance", x.From, x.To, x.Balance.RedemptionRate)
+		add("redemption-dividend", x.From, x.To, x.Dividend.RedemptionRate)
+		add("gamma", x.From, x.To, x.Gamma)
+		add("net-tax", x.From, x.To, x.NetTax)
+		add("redeemed", x.From, x.To, x.Redeemed)
+		add("unexplained-gap", x.From, x.To, x.Gap)
 	}
 	if o := u.Ownership; o != nil {
 		for i, c := range append(shareCells(o.Listed), shareCells(o.All)...) {
@@ -149,9 +157,14 @@ func utilisationRows(u study.Utilisation) *table {
 		add("distribution-accounts", a.Pooled.From, a.Pooled.To, a.Pooled.Rate)
 	}
 	if i := u.Investors; i != nil {
-		for n, v := range []float64{i.After.Simple, i.After.WealthWeighted, i.After.Market, i.Before.Simple, i.Before.WealthWeighted, i.Before.Market} {
-			t.Add(text("investors-"+[...]string{"simple", "wealth-weighted", "monkhouse"}[n%3]+[...]string{"", "-before-refunds"}[n/3]), text(""), text(""), ratio.Of(v))
+		addRates := func(r utilisation.InvestorRates, suffix string) {
+			var undated market.Date
+			add("investors-simple"+suffix, undated, undated, &r.Simple)
+			add("investors-wealth-weighted"+suffix, undated, undated, &r.WealthWeighted)
+			add("investors-monkhouse"+suffix, undated, undated, &r.Market)
 		}
+		addRates(i.After, "")
+		addRates(i.Before, "-before-refunds")
 	}
 	return t
 }

@@ -12,8 +12,11 @@ import (
 	"example.com/gamma/market"
 )
 
-// profile is the typical fall, as a share of the dividend, on days −1, 0 and +1.
-type profile struct{ ratio, se [3]float64 }
+// fall is the typical fall on one day, as a share of the dividend, with its standard error.
+type fall struct{ ratio, se float64 }
+
+// profile is the falls on the day before the ex-date, on it, and on the day after.
+type profile struct{ before, on, after fall }
 
 // dropRatio is the LAD slope of ΔP/P on D/P, which is a weighted median, with its standard error.
 func dropRatio(events []dropoff.Event) (ratio, se float64) {
@@ -34,24 +37,29 @@ func dropRatio(events []dropoff.Event) (ratio, se float64) {
 	return ratio, math.Sqrt(math.Pi/2) * middle.Median(ratios) / 0.6745 / math.Sqrt(squares)
 }
 
-func (c *checker) profile(events []dropoff.Event) (p profile) {
-	for i := range p.ratio {
-		p.ratio[i], p.se[i] = dropRatio(slices.DeleteFunc(c.panel.Shift(events, i-1), func(e dropoff.Event) bool {
+func (c *checker) profile(events []dropoff.Event) profile {
+	after := func(days int) (f fall) {
+		shifted := slices.DeleteFunc(c.panel.Shift(events, days), func(e dropoff.Event) bool {
 			return e.Yield() < 0.005 || e.Yield() > 0.10
-		}))
+		})
+		f.ratio, f.se = dropRatio(shifted)
+		return f
 	}
-	return p
+	return profile{before: after(-1), on: after(0), after: after(1)}
 }
 
 // verdict names the fault, or is empty. A sound market falls by about the dividend, on day 0 only.
 func (p profile) verdict() (Kind, string) {
 	const sure, aDrop = 3, 0.4 // standard errors; share of the dividend
-	for i, when := range []string{0: "early", 2: "late"} {
-		if i != 1 && p.ratio[i]-sure*p.se[i] > aDrop/2 && p.ratio[i] > aDrop && !(p.ratio[1] > p.ratio[i]) {
-			return MisdatedPrices, "prices look dated a day " + when
-		}
+	isTheDrop := func(f fall) bool {
+		return f.ratio-sure*f.se > aDrop/2 && f.ratio > aDrop && !(p.on.ratio > f.ratio)
 	}
-	if p.ratio[1] < aDrop && p.ratio[1]+sure*p.se[1] < 0.6 {
+	switch {
+	case isTheDrop(p.before):
+		return MisdatedPrices, "prices look dated a day early"
+	case isTheDrop(p.after):
+		return MisdatedPrices, "prices look dated a day late"
+	case p.on.ratio < aDrop && p.on.ratio+sure*p.on.se < 0.6:
 		return AdjustedPrices, "prices look already adjusted for dividends"
 	}
 	return "", ""
@@ -64,20 +72,20 @@ func (c *checker) dropTiming() {
 		kind, fault := p.verdict()
 		if kind != "" {
 			c.add(kind, "", 0, "%s%s: the typical fall is %.2f of the dividend on the day before the ex-date, %.2f on it and %.2f on the day after",
-				fault, where, p.ratio[0], p.ratio[1], p.ratio[2])
+				fault, where, p.before.ratio, p.on.ratio, p.after.ratio)
 		}
 		return kind != ""
 	}
-	var seasons [2][]dropoff.Event
+	var inSummer, inWinter []dropoff.Event
 	for _, e := range events {
 		if e.ExDate.Time().In(sydney.Zone()).IsDST() {
-			seasons[0] = append(seasons[0], e)
+			inSummer = append(inSummer, e)
 		} else {
-			seasons[1] = append(seasons[1], e)
+			inWinter = append(inWinter, e)
 		}
 	}
-	summer, winter := c.profile(seasons[0]), c.profile(seasons[1])
-	sound := func(p profile) bool { kind, _ := p.verdict(); return kind == "" && p.ratio[1] > 0.6 }
+	summer, winter := c.profile(inSummer), c.profile(inWinter)
+	sound := func(p profile) bool { kind, _ := p.verdict(); return kind == "" && p.on.ratio > 0.6 }
 	if sound(winter) && report(" in daylight saving only", summer) || sound(summer) && report(" outside daylight saving only", winter) {
 		return
 	}

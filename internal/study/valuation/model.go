@@ -150,11 +150,11 @@ func (m Model) validateEquity() error {
 		return nil
 	}
 	err := cmp.Or(need("equity.cost (or equity.risk_free)", e.RiskFree), need("equity.beta", e.Beta), need("equity.market_premium", e.MarketPremium))
-	for i, v := range []float64{value(e.RiskFree), value(e.MarketPremium), float64(e.CreditYield)} {
-		if v < 0 || v > 1 {
-			err = cmp.Or(err, fmt.Errorf(`equity.%s is %g; it must be 0 to 1, as 0.06 or "6%%"`, [...]string{"risk_free", "market_premium", "market_credit_yield"}[i], v))
-		}
-	}
+	err = cmp.Or(err,
+		fraction("equity.risk_free", value(e.RiskFree)),
+		fraction("equity.market_premium", value(e.MarketPremium)),
+		fraction("equity.market_credit_yield", float64(e.CreditYield)),
+	)
 	if e.CreditYield != 0 {
 		err = cmp.Or(err, need("gamma, at which equity.market_credit_yield is valued,", m.Gamma))
 	}
@@ -181,4 +181,11 @@ func everyYear(field string, values []float64, years int) ([]float64, error) {
 		return nil, fmt.Errorf("%s has %d values; give one for each of the %d years, or one for all, as [1000]", field, len(values), years)
 	}
 	return values, nil
+}
+
+func fraction(field string, v float64) error {
+	if v < 0 || v > 1 {
+		return fmt.Errorf(`%s is %g; it must be 0 to 1, as 0.06 or "6%%"`, field, v)
+	}
+	return nil
 }
