@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"example.com/gamma/regress"
 )
 
 // Estimate is a value with its standard error and 95% interval. They are nil where there are no
@@ -13,6 +15,7 @@ type Estimate struct {
 	SE    *float64 `json:"se"`
 	Low   *float64 `json:"low"`
 	High  *float64 `json:"high"`
+	DF    *float64 `json:"df"` // degrees of freedom of the interval
 }
 
 // Covers reports whether the interval exists and holds x.
@@ -23,21 +26,29 @@ func criticalT(df float64) float64 { return distuv.StudentsT{Sigma: 1, Nu: df}.Q
 
 // combination returns Σ wⱼ·bⱼ over the first coefficients.
 func (f *fitted) combination(w ...float64) *Estimate {
-	e, variance := &Estimate{}, 0.0
+	e := &Estimate{}
 	for j := range w {
 		e.Value += w[j] * f.fit.Coef[j]
 	}
 	if f.Matrix == nil {
 		return e
 	}
+	variance := 0.0
 	for j := range w {
 		for k := range w {
 			variance += w[j] * w[k] * f.Matrix[j][k]
 		}
 	}
+	df := f.DF
+	if f.Covariance == regress.CR2 {
+		df, _ = f.fit.Satterthwaite(w) // it fails only where there is no Matrix
+	}
 	se := math.Sqrt(max(variance, 0))
-	half := f.critical * se
-	e.SE, e.Low, e.High = &se, new(e.Value-half), new(e.Value+half)
+	half := criticalT(df) * se
+	e.SE = &se
+	e.DF = &df
+	e.Low = new(e.Value - half)
+	e.High = new(e.Value + half)
 	return e
 }
 
@@ -60,12 +71,14 @@ func (f *fitted) ratio() {
 	}
 	difference := f.combination(-r, 1) // θ − r·a
 	f.ThetaOverA.SE = new(*difference.SE / math.Abs(a))
+	f.ThetaOverA.DF = difference.DF
 
 	// The inequality is k2·r² − 2·k1·r + k0 ≤ 0.
 	varianceOfA := f.Matrix[0][0]
 	varianceOfTheta := f.Matrix[1][1]
 	covariance := f.Matrix[0][1]
-	t2 := f.critical * f.critical
+	t := criticalT(*difference.DF)
+	t2 := t * t
 	k2 := a*a - t2*varianceOfA
 	k1 := a*theta - t2*covariance
 	k0 := theta*theta - t2*varianceOfTheta

@@ -59,6 +59,7 @@ func Fit(ctx context.Context, events []Event, spec Spec, in Inference) (Result, 
 	if err != nil {
 		return Result{}, err
 	}
+	f.warnOfFewFirms()
 	return f.Result, nil
 }
 
@@ -68,7 +69,6 @@ type fitted struct {
 	events     []Event
 	fit        *regress.Fit
 	replicates regress.Replicates
-	critical   float64 // t, where there is a Matrix
 }
 
 // sameFranking is the spread of FC/D below which differences are rounding, not evidence on θ.
@@ -82,10 +82,7 @@ func fit(ctx context.Context, events []Event, spec Spec, in Inference, firms fir
 	if err != nil {
 		return nil, err
 	}
-	lowest, highest := math.Inf(1), 0.0
-	for _, e := range f.events {
-		lowest, highest = min(lowest, e.Credit/e.Dividend), max(highest, e.Credit/e.Dividend)
-	}
+	lowest, highest := creditSpread(f.events, "")
 	full := market.CreditPerDollar(f.TaxRate)
 	identified := highest-lowest > sameFranking
 	if !identified {
@@ -99,7 +96,9 @@ func fit(ctx context.Context, events []Event, spec Spec, in Inference, firms fir
 	}
 	switch {
 	case identified:
-		f.A, f.Theta, f.Package = f.combination(1), f.combination(0, 1), f.combination(1, full)
+		f.A = f.combination(1)
+		f.Theta = f.combination(0, 1)
+		f.Package = f.combination(1, full)
 		f.ratio()
 	case highest > sameFranking:
 		f.Package = f.combination(1)
@@ -126,8 +125,10 @@ func prepare(events []Event, spec Spec, in Inference, firms firmNumbers) (*fitte
 	if err != nil {
 		return nil, regress.Problem{}, err
 	}
-	if i := slices.IndexFunc(events, func(e Event) bool { return !e.traded() || !(e.Dividend > 0 && e.Credit >= 0) }); i >= 0 {
-		return nil, regress.Problem{}, fmt.Errorf("%s %s lacks a price, a dividend or a credit", events[i].Code, events[i].ExDate)
+	for i := range events {
+		if e := &events[i]; !(e.CumPrice > 0 && e.ExPrice > 0 && e.Dividend > 0 && e.Credit >= 0) {
+			return nil, regress.Problem{}, fmt.Errorf("%s %s lacks a price, a dividend or a credit", e.Code, e.ExDate)
+		}
 	}
 	problem := spec.problem(events, firms)
 	f := &fitted{events: events, Result: Result{
@@ -135,6 +136,9 @@ func prepare(events []Event, spec Spec, in Inference, firms firmNumbers) (*fitte
 		Events: len(events), Firms: distinct(problem.Firm, len(firms)), TaxRate: commonestTaxRate(events),
 		Warnings: append([]string{}, warnings...),
 	}}
+	if spec.ExPrice == Open && spec.MarketAdjust && spec.Benchmark != Peers {
+		f.warn("the drop ends at the open, but the index's return runs to the close, so the windows are mixed; peers have an overnight return")
+	}
 	return f, problem, nil
 }
 
@@ -188,8 +192,9 @@ func (f *fitted) estimate(ctx context.Context, problem regress.Problem, in Infer
 		f.warn("there are no standard errors: %v", err)
 		return nil
 	}
-	f.Matrix, f.DF, f.critical = v.Matrix, v.DF, criticalT(v.DF)
-	if byFirm := []regress.CovarianceKind{regress.Firm, regress.FirmDate, regress.Bootstrap}; f.Firms < fewFirms && slices.Contains(byFirm, f.Covariance) {
+	f.Matrix, f.DF = v.Matrix, v.DF
+	byFirm := []regress.CovarianceKind{regress.Firm, regress.FirmDate, regress.Bootstrap}
+	if f.Firms < fewFirms && slices.Contains(byFirm, f.Covariance) {
 		f.warn("with only %d firms, the errors are unreliable", f.Firms)
 	}
 	return nil
@@ -213,4 +218,16 @@ func commonestTaxRate(events []Event) float64 {
 		}
 	}
 	return float64(commonest) / steps
+}
+
+// creditSpread returns the least and the greatest FC/D, leaving out the firm that is named, if any.
+func creditSpread(events []Event, without string) (lowest, highest float64) {
+	lowest = math.Inf(1)
+	for i := range events {
+		if e := &events[i]; without == "" || e.Code != without {
+			lowest = min(lowest, e.Credit/e.Dividend)
+			highest = max(highest, e.Credit/e.Dividend)
+		}
+	}
+	return lowest, highest
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"example.com/gamma/internal/support/middle"
@@ -91,13 +90,6 @@ type Spread struct {
 	Max    float64 `json:"max"`
 }
 
-// Effect is how far θ moves, highest less lowest, when one choice varies and the others are held.
-type Effect struct {
-	Choice string  `json:"choice"`
-	Mean   float64 `json:"mean"` // over the settings of the other choices
-	Max    float64 `json:"max"`
-}
-
 // RunGrid fits every specification to every sample. Unless in names another covariance, every cell
 // is bootstrapped, on the same draws of the firms of all the samples. progress, if not nil, is
 // called after each cell, from any goroutine.
@@ -111,6 +103,7 @@ func RunGrid(ctx context.Context, samples []Sample, specs []Spec, in Inference, 
 	g := Grid{Cells: make([]Cell, len(samples)*len(specs))}
 	err := parallel.For(ctx, len(g.Cells), func(i int) {
 		f, message := attempt(ctx, all[i/len(specs)], specs[i%len(specs)], in, firms)
+		f.warnOfFewFirms()
 		g.Cells[i] = Cell{f.Result, samples[i/len(specs)].Choice, message}
 		tick(progress)
 	})
@@ -153,40 +146,4 @@ func spread(values []float64) *Spread {
 		return nil
 	}
 	return &Spread{slices.Min(values), middle.Median(values), slices.Max(values)}
-}
-
-var choiceNames = [...]string{"model", "estimator", "constant", "market adjustment", "ex price", "yield limit", "size limit", "security types"}
-
-func (c Cell) choices() [len(choiceNames)]string {
-	return [...]string{fmt.Sprint(c.Model), string(c.Estimator), string(c.Constant), fmt.Sprint(c.MarketAdjust), string(c.ExPrice),
-		fmt.Sprint(c.Sample.MaxYield), fmt.Sprint(c.Sample.MinCapShare), c.Sample.SecurityTypes}
-}
-
-func effects(cells []Cell) []Effect {
-	out := []Effect{}
-	for axis, name := range choiceNames {
-		groups := map[[len(choiceNames)]string][]float64{}
-		for _, c := range cells {
-			others := c.choices()
-			others[axis] = ""
-			groups[others] = append(groups[others], c.Theta.Value)
-		}
-		var moves []float64
-		for _, thetas := range groups {
-			if len(thetas) > 1 {
-				moves = append(moves, slices.Max(thetas)-slices.Min(thetas))
-			}
-		}
-		if len(moves) == 0 {
-			continue
-		}
-		slices.Sort(moves) // a map's order would reach the last digit of the mean
-		e := Effect{Choice: name, Max: moves[len(moves)-1]}
-		for _, move := range moves {
-			e.Mean += move / float64(len(moves))
-		}
-		out = append(out, e)
-	}
-	slices.SortStableFunc(out, func(a, b Effect) int { return cmp.Compare(b.Mean, a.Mean) })
-	return out
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"example.com/gamma/market"
 )
@@ -51,7 +52,17 @@ type Event struct {
 
 	NearCapitalChange bool
 	Announced         bool // a price-sensitive announcement fell on the cum or ex day
+
+	// The other benchmarks' returns from the cum day's close: to the ex price, and to the open.
+	AccumulationReturn  float64
+	PeerReturn          float64
+	PeerOvernightReturn float64
+
+	Horizon int    // trading days from the ex-date to ExPrice; see [Panel.Extend]
+	Cluster string // what its errors are clustered by, if not its Code
 }
+
+func (e *Event) cluster() string { return cmp.Or(e.Cluster, e.Code) }
 
 // Yield returns D/Pcum.
 func (e Event) Yield() float64 { return e.Dividend / e.CumPrice }
@@ -61,11 +72,37 @@ func (e Event) Drop() float64 { return e.CumPrice - e.ExPrice/(1+e.MarketReturn)
 
 func (e Event) traded() bool { return e.CumPrice > 0 && e.ExPrice > 0 }
 
-// Exclusion takes one dividend out of the sample by hand.
+// Exclusion takes dividends out of the sample by hand: one, a firm's, a period's, or a firm's in a
+// period. A field that is not set leaves that open.
 type Exclusion struct {
 	Code   string      `json:"code" toml:"code"`
 	ExDate market.Date `json:"ex_date" toml:"ex_date"`
 	Reason string      `json:"reason" toml:"reason"`
+	From   market.Date `json:"from,omitempty" toml:"from"` // ex-dates, inclusive
+	To     market.Date `json:"to,omitempty" toml:"to"`
+}
+
+// Covers reports whether the exclusion takes out a firm's dividend of that date. One that names no
+// firm and no date takes out nothing.
+func (x Exclusion) Covers(code string, exDate market.Date) bool {
+	if x.Code == "" && x.ExDate == 0 && x.From == 0 && x.To == 0 {
+		return false
+	}
+	isFirm := x.Code == "" || x.Code == code
+	isDate := x.ExDate == 0 || x.ExDate == exDate
+	return isFirm && isDate && Rules{From: x.From, To: x.To}.covers(exDate)
+}
+
+// Subject says what is excluded.
+func (x Exclusion) Subject() string {
+	words := x.Code + " " + x.ExDate.String()
+	if x.From != 0 {
+		words += " from " + x.From.String()
+	}
+	if x.To != 0 {
+		words += " to " + x.To.String()
+	}
+	return strings.Join(strings.Fields(words), " ")
 }
 
 // Rules choose the sample. A zero field turns its filter off.
@@ -105,7 +142,7 @@ func (r Rules) status(e Event) (Status, string) {
 		return StatusVolatility, ""
 	}
 	for _, x := range r.Exclusions {
-		if x.Code == e.Code && x.ExDate == e.ExDate {
+		if x.Covers(e.Code, e.ExDate) {
 			return StatusExcluded, x.Reason
 		}
 	}
@@ -131,16 +168,14 @@ func (r Rules) Apply(events []Event) Ledger {
 		ledger.Events = append(ledger.Events, e)
 	}
 	for _, x := range r.Exclusions {
-		if r.covers(x.ExDate) && !slices.ContainsFunc(events, func(e Event) bool { return e.Code == x.Code && e.ExDate == x.ExDate }) {
-			ledger.Warnings = append(ledger.Warnings,
-				fmt.Sprintf("the exclusion of %s %s matches no dividend; check its code and ex-date", x.Code, x.ExDate))
+		matches := slices.ContainsFunc(events, func(e Event) bool { return x.Covers(e.Code, e.ExDate) })
+		if !matches && (x.ExDate == 0 || r.covers(x.ExDate)) {
+			warning := fmt.Sprintf("the exclusion of %s matches no dividend; check its code and ex-date", x.Subject())
+			ledger.Warnings = append(ledger.Warnings, warning)
 		}
 	}
 	return ledger
 }
-
-// staleCapDays is the age beyond which a market cap is worth a warning.
-const staleCapDays = 400
 
 // Ledger builds the sample. A filter whose input was never loaded is skipped, with a warning.
 func (p *Panel) Ledger(r Rules) Ledger {
@@ -190,6 +225,7 @@ func mergeParts(dividends []market.Dividend) []Event {
 		events = append(events, Event{
 			Code: d.Code, ExDate: d.ExDate, Dividend: d.Cash, FrankingPct: d.FrankingPct, SecurityType: d.SecurityType, Credit: d.Credit(),
 			CumPrice: nan, ExPrice: nan, ExOpen: nan, MarketReturn: nan, Volatility: nan, CapShare: nan,
+			AccumulationReturn: nan, PeerReturn: nan, PeerOvernightReturn: nan,
 		})
 	}
 	return events
@@ -216,7 +252,7 @@ func sorted(events []Event) []Event {
 		if a.ExDate != b.ExDate {
 			return int(a.ExDate - b.ExDate)
 		}
-		return cmp.Or(cmp.Compare(a.Code, b.Code), cmp.Compare(a.Dividend, b.Dividend), cmp.Compare(a.Credit, b.Credit))
+		return cmp.Or(cmp.Compare(a.Code, b.Code), cmp.Compare(a.Dividend, b.Dividend), cmp.Compare(a.Credit, b.Credit), cmp.Compare(a.Cluster, b.Cluster))
 	}
 	if slices.IsSortedFunc(events, order) {
 		return events

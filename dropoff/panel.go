@@ -1,7 +1,7 @@
 package dropoff
 
 import (
-	"cmp"
+	"maps"
 	"math"
 	"slices"
 	"sync"
@@ -23,41 +23,63 @@ type Panel struct {
 	data     market.Data
 	calendar market.Calendar
 	firms    map[string]*series
+
+	// By trading day:
+	indexReturn  []float64
+	accumulation []float64 // NaN where unknown
+	peers        []peerDay
+	capList      []int // the position in capDates of the latest on or before it, or −1
+
 	capDates []market.Date
-	capShare map[market.Notice]float64
 	priced   func() []Event // every dividend with its prices, worked out on first use
 }
 
+// dayFlags says what happened to a firm on a trading day.
+type dayFlags uint8
+
+const (
+	wentEx dayFlags = 1 << iota
+	changedCapital
+	announced
+)
+
 // series is one firm by trading day. A price is NaN on a day with no trade.
 type series struct {
-	open, close               []float64
-	changes, announced, exDay []int
+	open, close []float64
+	flags       []dayFlags
+	capShare    []float64 // by cap date; zero where it has no cap
 }
 
-// NewPanel indexes the firms of data that paid a dividend.
+func unknowns(n int) []float64 { return slices.Repeat([]float64{math.NaN()}, n) }
+
+// NewPanel indexes the firms of data that paid a dividend. A firm has a cap only on the dates that
+// list it: where firms' caps are dated apart, first pass them through [market.CarryCaps].
 func NewPanel(data market.Data) *Panel {
 	p := &Panel{data: data, calendar: market.NewCalendar(data.Index), firms: map[string]*series{}}
 	for _, d := range data.Dividends {
 		if p.firms[d.Code] == nil {
 			p.firms[d.Code] = p.newSeries(data.Prices[d.Code])
 		}
-		if day, ok := p.firstDayOf(d.ExDate); ok {
-			p.firms[d.Code].exDay = append(p.firms[d.Code].exDay, day)
-		}
+		p.flag(market.Notice{Code: d.Code, Date: d.ExDate}, wentEx)
 	}
 	for _, n := range data.CapitalChanges {
-		if day, ok := p.firstDayOf(n.Date); ok && p.firms[n.Code] != nil {
-			p.firms[n.Code].changes = append(p.firms[n.Code].changes, day)
-		}
+		p.flag(n, changedCapital)
 	}
 	for _, n := range data.Announcements {
-		if day, ok := p.firstDayOf(n.Date); ok && p.firms[n.Code] != nil {
-			p.firms[n.Code].announced = append(p.firms[n.Code].announced, day)
-		}
+		p.flag(n, announced)
 	}
+	p.indexLevels()
 	p.indexCaps()
+	p.sumPeers()
 	p.priced = sync.OnceValue(p.priceDividends)
 	return p
+}
+
+func (p *Panel) flag(n market.Notice, what dayFlags) {
+	day, inCalendar := p.firstDayOf(n.Date)
+	if s := p.firms[n.Code]; s != nil && inCalendar {
+		s.flags[day] |= what
+	}
 }
 
 // firstDayOf returns the trading day on which something dated d takes effect: d, or the next one.
@@ -67,16 +89,16 @@ func (p *Panel) firstDayOf(d market.Date) (int, bool) {
 }
 
 func (p *Panel) newSeries(bars []market.Bar) *series {
-	unknown := []float64{math.NaN()}
-	s := &series{open: slices.Repeat(unknown, len(p.calendar)), close: slices.Repeat(unknown, len(p.calendar))}
+	days := len(p.calendar)
+	s := &series{open: unknowns(days), close: unknowns(days), flags: make([]dayFlags, days)}
 	day := 0
 	for _, bar := range bars {
 		day++
-		ok := day < len(p.calendar) && p.calendar[day].Date == bar.Date // usually so, which saves a search
-		if !ok {
-			day, ok = p.calendar.Day(bar.Date)
+		isTradingDay := day < days && p.calendar[day].Date == bar.Date // usually so, which saves a search
+		if !isTradingDay {
+			day, isTradingDay = p.calendar.Day(bar.Date)
 		}
-		if ok && bar.Traded && bar.Close > 0 {
+		if isTradingDay && bar.Traded && bar.Close > 0 {
 			s.close[day] = bar.Close
 			if bar.Open > 0 {
 				s.open[day] = bar.Open
@@ -86,34 +108,69 @@ func (p *Panel) newSeries(bars []market.Bar) *series {
 	return s
 }
 
-func (p *Panel) indexCaps() {
-	// Summed in a fixed order, so that the last digit does not depend on the order of the rows.
-	caps := slices.SortedFunc(slices.Values(p.data.Caps), func(a, b market.Cap) int {
-		return cmp.Or(cmp.Compare(a.Date, b.Date), cmp.Compare(a.Value, b.Value))
-	})
-	total := map[market.Date]float64{}
-	for _, c := range caps {
-		total[c.Date] += c.Value
-		p.capDates = append(p.capDates, c.Date)
+func (p *Panel) indexLevels() {
+	p.indexReturn = unknowns(len(p.calendar))
+	for day := 1; day < len(p.calendar); day++ {
+		p.indexReturn[day] = p.calendar.Return(day)
 	}
-	p.capDates = slices.Compact(p.capDates)
-	p.capShare = make(map[market.Notice]float64, len(caps))
-	for _, c := range caps {
-		p.capShare[market.Notice{Code: c.Code, Date: c.Date}] = c.Value / total[c.Date]
+	p.accumulation = unknowns(len(p.calendar))
+	for _, level := range p.data.Accumulation {
+		if day, isTradingDay := p.calendar.Day(level.Date); isTradingDay {
+			p.accumulation[day] = level.Close
+		}
 	}
 }
 
-// share returns the firm's share of all caps on the latest cap date on or before d, and that date.
-func (p *Panel) share(code string, d market.Date) (float64, market.Date) {
-	after, _ := slices.BinarySearch(p.capDates, d+1)
-	if after == 0 {
-		return math.NaN(), 0
+func (p *Panel) accumulationReturn(day int) float64 {
+	return p.accumulation[day]/p.accumulation[day-1] - 1
+}
+
+func (p *Panel) indexCaps() {
+	values := map[market.Date][]float64{}
+	for _, c := range p.data.Caps {
+		values[c.Date] = append(values[c.Date], c.Value)
 	}
-	date := p.capDates[after-1]
-	if share, ok := p.capShare[market.Notice{Code: code, Date: date}]; ok {
-		return share, date
+	p.capDates = slices.Sorted(maps.Keys(values))
+	totals := make([]float64, len(p.capDates))
+	for list, date := range p.capDates {
+		slices.Sort(values[date]) // so that the last digit does not depend on the order of the rows
+		for _, v := range values[date] {
+			totals[list] += v
+		}
 	}
-	return math.NaN(), date
+	for _, s := range p.firms {
+		s.capShare = make([]float64, len(p.capDates))
+	}
+	for _, c := range p.data.Caps {
+		if s := p.firms[c.Code]; s != nil {
+			list, _ := slices.BinarySearch(p.capDates, c.Date)
+			s.capShare[list] = c.Value / totals[list]
+		}
+	}
+	for _, level := range p.calendar {
+		after, _ := slices.BinarySearch(p.capDates, level.Date+1)
+		p.capList = append(p.capList, after-1)
+	}
+}
+
+// share returns the firm's share of all caps on the latest cap date on or before a day, or NaN.
+func (p *Panel) share(s *series, day int) float64 {
+	list := p.capList[day]
+	if list < 0 || s.capShare[list] == 0 {
+		return math.NaN()
+	}
+	return s.capShare[list]
+}
+
+// staleCapDays is the age beyond which a market cap is worth a warning.
+const staleCapDays = 400
+
+func (p *Panel) hasStaleCap(e Event) bool {
+	day, isTradingDay := p.calendar.Day(e.ExDate)
+	if !isTradingDay || day == 0 || p.capList[day-1] < 0 {
+		return false
+	}
+	return e.ExDate-p.capDates[p.capList[day-1]] > staleCapDays
 }
 
 // volatility is the standard deviation of stock less index return in the window before exDay.
@@ -121,8 +178,9 @@ func (p *Panel) volatility(s *series, exDay int) float64 {
 	excess := make([]float64, 0, volatilityWindow)
 	last := exDay - volatilityGap
 	for day := max(1, last-volatilityWindow+1); day <= last; day++ {
-		if r := s.close[day]/s.close[day-1] - 1; !math.IsNaN(r) && !s.changedBetween(day, day) {
-			excess = append(excess, r-p.calendar.Return(day))
+		r := s.close[day]/s.close[day-1] - 1
+		if !math.IsNaN(r) && s.flags[day]&changedCapital == 0 {
+			excess = append(excess, r-p.indexReturn[day])
 		}
 	}
 	if len(excess) < volatilityMinimum {
@@ -131,41 +189,18 @@ func (p *Panel) volatility(s *series, exDay int) float64 {
 	return stat.StdDev(excess, nil)
 }
 
-func (s *series) changedBetween(first, last int) bool {
-	return slices.ContainsFunc(s.changes, func(day int) bool { return first <= day && day <= last })
-}
-
-// price sets the fields of e that depend on which trading day is taken as its ex-day.
-func (p *Panel) price(e *Event, day int) {
-	s := p.firms[e.Code]
-	e.ExPrice, e.ExOpen = s.close[day], s.open[day]
-	e.CumPrice, e.MarketReturn = math.NaN(), math.NaN()
-	if day > 0 {
-		e.CumPrice, e.MarketReturn = s.close[day-1], p.calendar.Return(day)
-	}
-	e.NearCapitalChange = s.changedBetween(day-capitalChangeWindow, day+capitalChangeWindow)
-	e.Announced = slices.Contains(s.announced, day) || slices.Contains(s.announced, day-1)
-}
-
-// Shift returns the events as if each had gone ex that many trading days later, with the same
-// dividend and volatility. It leaves out an event where the firm did not trade on both days, really
-// went ex that day, or was near a capital change.
-func (p *Panel) Shift(events []Event, days int) []Event {
-	shifted := make([]Event, 0, len(events))
-	for _, e := range events {
-		day, ok := p.calendar.Day(e.ExDate)
-		day += days
-		s := p.firms[e.Code]
-		if !ok || s == nil || day < 1 || day >= len(p.calendar) || days != 0 && slices.Contains(s.exDay, day) {
-			continue
-		}
-		e.ExDate = p.calendar[day].Date
-		if p.price(&e, day); e.traded() && !e.NearCapitalChange {
-			shifted = append(shifted, e)
+func (s *series) between(first, last int, what dayFlags) bool {
+	for day := max(0, first); day <= min(last, len(s.flags)-1); day++ {
+		if s.flags[day]&what != 0 {
+			return true
 		}
 	}
-	return shifted
+	return false
 }
+
+func (s *series) changedBetween(first, last int) bool { return s.between(first, last, changedCapital) }
+
+func (s *series) wentExBetween(first, last int) bool { return s.between(first, last, wentEx) }
 
 func (p *Panel) priceDividends() []Event {
 	events := mergeParts(p.data.Dividends)
@@ -178,18 +213,47 @@ func (p *Panel) priceDividends() []Event {
 		}
 		p.price(e, day)
 		if day > 0 {
-			e.CapShare, _ = p.share(e.Code, p.calendar[day-1].Date)
+			e.CapShare = p.share(p.firms[e.Code], day-1)
 			e.Volatility = p.volatility(p.firms[e.Code], day)
 		}
 	}
 	return events
 }
 
-func (p *Panel) hasStaleCap(e Event) bool {
-	day, isTradingDay := p.calendar.Day(e.ExDate)
-	if !isTradingDay || day == 0 {
-		return false
+// price sets the fields of e that depend on which trading day is taken as its ex-day. Those that
+// need the day before are left alone on the first.
+func (p *Panel) price(e *Event, day int) {
+	s := p.firms[e.Code]
+	e.ExPrice = s.close[day]
+	e.ExOpen = s.open[day]
+	e.NearCapitalChange = s.changedBetween(day-capitalChangeWindow, day+capitalChangeWindow)
+	e.Announced = s.between(day-1, day, announced)
+	if day == 0 {
+		return
 	}
-	_, capDate := p.share(e.Code, p.calendar[day-1].Date)
-	return capDate != 0 && e.ExDate-capDate > staleCapDays
+	e.CumPrice = s.close[day-1]
+	e.MarketReturn = p.indexReturn[day]
+	e.AccumulationReturn = p.accumulationReturn(day)
+	e.PeerReturn = p.peerReturn(s, day, Close)
+	e.PeerOvernightReturn = p.peerReturn(s, day, Open)
+}
+
+// Shift returns the events as if each had gone ex that many trading days later, with the same
+// dividend and volatility. It leaves out an event where the firm did not trade on both days, really
+// went ex that day, or was near a capital change.
+func (p *Panel) Shift(events []Event, days int) []Event {
+	shifted := make([]Event, 0, len(events))
+	for _, e := range events {
+		day, ok := p.calendar.Day(e.ExDate)
+		day += days
+		s := p.firms[e.Code]
+		if !ok || s == nil || day < 1 || day >= len(p.calendar) || days != 0 && s.wentExBetween(day, day) {
+			continue
+		}
+		e.ExDate = p.calendar[day].Date
+		if p.price(&e, day); e.traded() && !e.NearCapitalChange {
+			shifted = append(shifted, e)
+		}
+	}
+	return shifted
 }

@@ -49,7 +49,7 @@ func Placebo(ctx context.Context, p *Panel, events []Event, specs []Spec, shifts
 		firms, own := numberFirms(shifted), in
 		own.Seed += uint64(i) // or every shift would inherit the luck of the same few draws
 		for j := 0; j < len(specs) && ctx.Err() == nil; j++ {
-			f, failure := attempt(ctx, shifted, specs[j], own, firms)
+			f, failure := attempt(ctx, p.Extend(shifted, specs[j].Horizon), specs[j], own, firms)
 			if !f.usable() {
 				failure = cmp.Or(failure, "θ is not identified, or the fit did not converge")
 			}

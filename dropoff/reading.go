@@ -2,9 +2,7 @@ package dropoff
 
 import (
 	"context"
-	"maps"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -72,16 +70,6 @@ type GroupRatio struct {
 	Median float64       `json:"median"`
 }
 
-// Identification says how much of the sample separates θ from a. Fully franked events alone cannot.
-type Identification struct {
-	Events int `json:"events"` // not fully franked
-	Firms  int `json:"firms"`
-	// An event's share of the information on θ is its share of the sum of squares of FC/scale that
-	// D/scale leaves unexplained. The effective count is 1/Σshare².
-	EffectiveEvents float64 `json:"effective_events"`
-	EffectiveFirms  float64 `json:"effective_firms"`
-}
-
 // Read fits one specification and reads its a and θ together, with θ at each of the fixed values of a.
 func Read(ctx context.Context, events []Event, spec Spec, in Inference, fixedA []float64) (Result, Reading, error) {
 	firms := numberFirms(events)
@@ -89,7 +77,8 @@ func Read(ctx context.Context, events []Event, spec Spec, in Inference, fixedA [
 	if err != nil {
 		return Result{}, Reading{}, err
 	}
-	r := Reading{Region: f.region(), Tests: f.tests(), Ratios: f.ratios(), Identification: f.identification(firms)}
+	f.warnOfFewFirms()
+	r := Reading{Region: f.region(), Tests: f.tests(), Ratios: f.ratios(), Identification: f.identification()}
 	for _, a := range fixedA {
 		c := Conditional{A: a}
 		if c.Theta, err = thetaGiven(ctx, a, events, spec, in, firms); err != nil {
@@ -136,7 +125,7 @@ func (f *fitted) tests() (tests []Test) {
 	test := func(null string, e *Estimate, value float64) {
 		if e != nil && e.SE != nil && *e.SE > 0 {
 			t := (e.Value - value) / *e.SE
-			tests = append(tests, Test{Null: null, Statistic: t, P: fSurvival(t*t, 1, f.DF)})
+			tests = append(tests, Test{Null: null, Statistic: t, P: fSurvival(t*t, 1, *e.DF)})
 		}
 	}
 	test("θ = 0", f.Theta, 0)
@@ -160,22 +149,4 @@ func (f *fitted) ratios() (groups []GroupRatio) {
 		groups = append(groups, GroupRatio{group, len(events), len(numberFirms(events)), stat.Mean(ratios, nil), middle.Median(ratios)})
 	}
 	return groups
-}
-
-func (f *fitted) identification(firms firmNumbers) Identification {
-	notFull := filter(f.events, func(e Event) bool { return e.Group() != FullyFranked })
-	id := Identification{Events: len(notFull), Firms: len(numberFirms(notFull))}
-	if f.Theta == nil {
-		return id
-	}
-	x := f.problem(f.events, firms).X
-	information := floats.AddScaledTo(make([]float64, len(f.events)), x[1], -floats.Dot(x[0], x[1])/floats.Dot(x[0], x[0]), x[0])
-	floats.Mul(information, information)
-	byFirm := map[string]float64{}
-	for i, e := range f.events {
-		byFirm[e.Code] += information[i]
-	}
-	effective := func(v []float64) float64 { return math.Pow(floats.Sum(v), 2) / floats.Dot(v, v) }
-	id.EffectiveEvents, id.EffectiveFirms = effective(information), effective(slices.Sorted(maps.Values(byFirm)))
-	return id
 }

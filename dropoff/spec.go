@@ -41,6 +41,11 @@ type Spec struct {
 	ExPrice      ExPrice           `json:"ex_price"`
 	ScaleC       float64           `json:"scale_c,omitempty"` // as in regress.Method
 	StepC        float64           `json:"step_c,omitempty"`
+	// Benchmark is what MarketAdjust adjusts by. Empty means the index.
+	Benchmark Benchmark `json:"benchmark,omitempty"`
+	// Horizon is the trading days from the ex-date to the close that ends the drop. The events must have
+	// been extended to it by [Panel.Extend].
+	Horizon int `json:"horizon,omitempty"`
 }
 
 // DefaultSpec is model 4 by MM, with no constant, on market-adjusted closing prices.
@@ -53,11 +58,16 @@ func (s Spec) resolved() Spec {
 	if s.Estimator == regress.FGLS {
 		s.Model, s.Constant = 0, DollarConstant
 	}
+	if s.Benchmark == Index || !s.MarketAdjust {
+		s.Benchmark = ""
+	}
 	if s.Estimator != regress.MM {
 		s.ScaleC, s.StepC = 0, 0
 	}
 	return s
 }
+
+const longestHorizon = 250
 
 // Validate reports a choice that does not exist.
 func (s Spec) Validate() error {
@@ -71,6 +81,12 @@ func (s Spec) Validate() error {
 		return fmt.Errorf("constant is %q; it must be none, dollar or return", s.Constant)
 	case s.ExPrice != Close && s.ExPrice != Open:
 		return fmt.Errorf("ex price is %q; it must be close or open", s.ExPrice)
+	case !slices.Contains([]Benchmark{"", Accumulation, Peers}, s.Benchmark):
+		return fmt.Errorf("benchmark is %q; it must be index, accumulation or peers", s.Benchmark)
+	case s.Horizon < 0 || s.Horizon > longestHorizon:
+		return fmt.Errorf("horizon is %d; it must be 0 to %d trading days", s.Horizon, longestHorizon)
+	case s.Horizon > 0 && s.ExPrice == Open:
+		return errors.New("a horizon ends at a close, so it cannot go with the opening ex price")
 	case !(s.ScaleC >= 0 && s.StepC >= 0):
 		return errors.New("the MM tuning constants must be above zero")
 	}
@@ -95,6 +111,15 @@ func (s Spec) String() string {
 	if s.ExPrice == Open {
 		text += ", opening ex price"
 	}
+	switch s.Benchmark {
+	case Peers:
+		text += ", against peers"
+	case Accumulation:
+		text += ", against the accumulation index"
+	}
+	if s.Horizon > 0 {
+		text += fmt.Sprintf(", to the close of day %d", s.Horizon)
+	}
 	return text
 }
 
@@ -103,15 +128,13 @@ func (s Spec) Method() regress.Method {
 	return regress.Method{Estimator: s.Estimator, ScaleC: s.ScaleC, StepC: s.StepC}
 }
 
+// drop is ΔP = Pcum − Pex/(1 + r).
 func (s Spec) drop(e *Event) float64 {
 	ex := e.ExPrice
 	if s.ExPrice == Open {
 		ex = e.ExOpen
 	}
-	if s.MarketAdjust {
-		ex /= 1 + e.MarketReturn
-	}
-	return e.CumPrice - ex
+	return e.CumPrice - ex/(1+s.benchmarkReturn(e))
 }
 
 // scale is what the model divides every term by.
@@ -129,27 +152,64 @@ func (s Spec) scale(e *Event) float64 {
 	return 1
 }
 
+// need is an input that only some specifications use.
+type need struct {
+	what string
+	has  func(*Event) bool
+}
+
+func (s Spec) needs() (needs []need) {
+	add := func(what string, has func(*Event) bool) { needs = append(needs, need{what: what, has: has}) }
+	if s.ExPrice == Open {
+		add("an opening price", func(e *Event) bool { return e.ExOpen > 0 })
+	}
+	if s.Horizon > 0 {
+		add("a close on the last day, with no other ex-date or capital change by then", func(e *Event) bool { return e.ExPrice > 0 })
+	}
+	if s.Estimator == regress.FGLS {
+		add("a market cap, which FGLS needs", func(e *Event) bool { return e.CapShare > 0 })
+	}
+	if s.Model >= 3 {
+		add("a volatility, which models 3 and 4 need", func(e *Event) bool { return e.Volatility > 0 })
+	}
+	if s.MarketAdjust {
+		add(s.benchmarkName(), func(e *Event) bool { return s.benchmarkReturn(e) > -1 })
+	}
+	return needs
+}
+
+func (n need) lackedBy(events []Event) (count int) {
+	for i := range events {
+		if !n.has(&events[i]) {
+			count++
+		}
+	}
+	return count
+}
+
+// Usable returns the events that have every input of the specification, in the order in which it fits them.
+func (s Spec) Usable(events []Event) ([]Event, error) {
+	usable, _, err := s.resolved().usable(sorted(events))
+	return usable, err
+}
+
 // usable leaves out the events that lack an input which only this specification needs.
 func (s Spec) usable(events []Event) (kept []Event, warnings []string, err error) {
-	for _, need := range []struct {
-		applies bool
-		what    string
-		has     func(Event) bool
-	}{
-		{s.ExPrice == Open, "an opening price", func(e Event) bool { return e.ExOpen > 0 }},
-		{s.Estimator == regress.FGLS, "a market cap, which FGLS needs", func(e Event) bool { return e.CapShare > 0 }},
-		{s.Model >= 3, "a volatility, which models 3 and 4 need", func(e Event) bool { return e.Volatility > 0 }},
-		{s.MarketAdjust, "a market return, which market adjustment needs", func(e Event) bool { return e.MarketReturn > -1 }},
-	} {
-		if !need.applies || !slices.ContainsFunc(events, func(e Event) bool { return !need.has(e) }) {
+	for i := range events {
+		if events[i].Horizon != s.Horizon {
+			return nil, nil, fmt.Errorf("the horizon is %d days, but the events are priced at %d", s.Horizon, events[i].Horizon)
+		}
+	}
+	for _, n := range s.needs() {
+		lacking := n.lackedBy(events)
+		if lacking == 0 {
 			continue
 		}
-		rest := filter(events, need.has)
-		if len(rest) == 0 {
-			return nil, nil, fmt.Errorf("no event has %s", need.what)
+		if lacking == len(events) {
+			return nil, nil, fmt.Errorf("no event has %s", n.what)
 		}
-		warnings = append(warnings, fmt.Sprintf("%d events were left out for want of %s", len(events)-len(rest), need.what))
-		events = rest
+		warnings = append(warnings, fmt.Sprintf("%d events were left out for want of %s", lacking, n.what))
+		events = filter(events, func(e Event) bool { return n.has(&e) })
 	}
 	return events, warnings, nil
 }
@@ -161,8 +221,8 @@ type firmNumbers map[string]int
 func numberFirms(samples ...[]Event) firmNumbers {
 	numbers := firmNumbers{}
 	for _, events := range samples {
-		for _, e := range events {
-			numbers[e.Code] = 0
+		for i := range events {
+			numbers[events[i].cluster()] = 0
 		}
 	}
 	for i, code := range slices.Sorted(maps.Keys(numbers)) {
@@ -210,7 +270,7 @@ func (s Spec) problem(events []Event, firms firmNumbers) regress.Problem {
 		}
 	}
 	for i := range events {
-		p.Firm[i], p.Date[i] = firms[events[i].Code], int(events[i].ExDate)
+		p.Firm[i], p.Date[i] = firms[events[i].cluster()], int(events[i].ExDate)
 	}
 	return p
 }

@@ -145,6 +145,7 @@ func Compare(ctx context.Context, split Split, spec Spec, in Inference) (Compari
 	err := parallel.For(ctx, len(samples), func(i int) {
 		c.Parts[i].Label = split.Parts[i].Label
 		fits[i], c.Parts[i].Error = attempt(ctx, samples[i], spec, in, firms)
+		fits[i].warnOfFewFirms()
 		c.Parts[i].Result = fits[i].Result
 	})
 	if err != nil {
@@ -202,4 +203,12 @@ func equalTheta(ctx context.Context, fits []*fitted, draws regress.Draws) (*Test
 	}
 	f := max(0, mat.Dot(difference, &solved)*float64(m-q+1)/float64(m*q))
 	return &Test{fmt.Sprintf("θ is equal in %d parts", q+1), f, fSurvival(f, float64(q), float64(m-q+1))}, nil
+}
+
+// Around splits into the events before a date, and those on or after it.
+func Around(events []Event, date market.Date) Split {
+	before := filter(events, func(e Event) bool { return e.ExDate < date })
+	after := filter(events, func(e Event) bool { return e.ExDate >= date })
+	parts := []Part{{Label: "before " + date.String(), Events: before}, {Label: "from " + date.String(), Events: after}}
+	return Split{Name: "break", Parts: parts}
 }

@@ -64,6 +64,7 @@ type Data struct {
 	Dividends      []Dividend
 	Prices         map[string][]Bar
 	Index          []Level
+	Accumulation   []Level // the index with its dividends reinvested, on the days that have it
 	Caps           []Cap
 	CapitalChanges []Notice
 	Announcements  []Notice // the price-sensitive ones

@@ -1,0 +1,111 @@
+package dropoff
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+
+	"example.com/gamma/regress"
+)
+
+// Identification says how much of the sample separates θ from a. Fully franked events alone cannot.
+type Identification struct {
+	Events int `json:"events"` // not fully franked
+	Firms  int `json:"firms"`
+	// An event's share of the information on θ is its share of the sum of squares of FC/scale that
+	// D/scale leaves unexplained. The effective count is 1/Σshare².
+	EffectiveEvents float64 `json:"effective_events"`
+	EffectiveFirms  float64 `json:"effective_firms"`
+}
+
+// firmShare is one firm's share of the information on θ.
+type firmShare struct {
+	code  string
+	share float64
+}
+
+// information returns each event's share of the information on θ, and each firm's, largest first.
+func (f *fitted) information() (byEvent []float64, byFirm []firmShare) {
+	cash := make([]float64, len(f.events))
+	credit := make([]float64, len(f.events))
+	for i := range f.events {
+		e := &f.events[i]
+		cash[i] = e.Dividend / f.scale(e)
+		credit[i] = e.Credit / f.scale(e)
+	}
+	slope := floats.Dot(cash, credit) / floats.Dot(cash, cash)
+	byEvent = floats.AddScaledTo(credit, credit, -slope, cash) // what D leaves unexplained
+	floats.Mul(byEvent, byEvent)
+	floats.Scale(1/floats.Sum(byEvent), byEvent)
+
+	shares := map[string]float64{}
+	for i := range f.events {
+		shares[f.events[i].Code] += byEvent[i]
+	}
+	for code, share := range shares {
+		byFirm = append(byFirm, firmShare{code: code, share: share})
+	}
+	slices.SortFunc(byFirm, func(a, b firmShare) int { return cmp.Or(cmp.Compare(b.share, a.share), cmp.Compare(a.code, b.code)) })
+	return byEvent, byFirm
+}
+
+func effectiveFirms(firms []firmShare) float64 {
+	squares := 0.0
+	for _, f := range firms {
+		squares += f.share * f.share
+	}
+	return 1 / squares
+}
+
+func (f *fitted) identification() Identification {
+	var id Identification
+	codes := map[string]bool{}
+	for _, e := range f.events {
+		if e.Group() != FullyFranked {
+			id.Events++
+			codes[e.Code] = true
+		}
+	}
+	id.Firms = len(codes)
+	if f.Theta != nil {
+		byEvent, byFirm := f.information()
+		id.EffectiveEvents = 1 / floats.Dot(byEvent, byEvent)
+		id.EffectiveFirms = effectiveFirms(byFirm)
+	}
+	return id
+}
+
+// fewEffectiveFirms is the count below which 95% intervals hold the true θ in under 90% of simulated
+// markets. docs/validation.md has the figures.
+const fewEffectiveFirms = 8
+
+func (f *fitted) warnOfFewFirms() {
+	if f.Theta == nil {
+		return
+	}
+	_, firms := f.information()
+	lowest, highest := creditSpread(f.events, firms[0].code)
+	if highest-lowest <= sameFranking {
+		f.warn("θ rests on one firm, %s, without which it is not identified: no interval for it can be trusted", firms[0].code)
+		return
+	}
+	effective := effectiveFirms(firms)
+	if effective >= fewEffectiveFirms {
+		return
+	}
+	const named = 0.02 // the least share that is worth naming
+	var names []string
+	for _, firm := range firms[:min(len(firms), fewEffectiveFirms)] {
+		if firm.share >= named {
+			names = append(names, fmt.Sprintf("%s %.0f%%", firm.code, 100*firm.share))
+		}
+	}
+	consequence := "too few for its interval to hold; least squares with cr2 errors allows for that"
+	if f.Covariance == regress.CR2 {
+		consequence = "too few for most intervals to hold; cr2 allows for that, but is still only approximate"
+	}
+	f.warn("θ rests on %.1f effective firms (%s), %s", effective, strings.Join(names, ", "), consequence)
+}

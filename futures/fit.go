@@ -1,0 +1,163 @@
+package futures
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/stat"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/support/middle"
+	"example.com/gamma/market"
+	"example.com/gamma/regress"
+)
+
+// Result is the regression on the kept trades in one kind of underlying. An estimate that they cannot
+// identify is nil.
+type Result struct {
+	Trades     int                    `json:"trades"`
+	Contracts  int                    `json:"contracts"`
+	From       market.Date            `json:"from"`
+	To         market.Date            `json:"to"`
+	Estimator  regress.Estimator      `json:"estimator"`
+	Covariance regress.CovarianceKind `json:"covariance"`
+
+	A          *dropoff.Estimate `json:"a"`
+	Theta      *dropoff.Estimate `json:"theta"`
+	ThetaOverA *dropoff.Estimate `json:"theta_over_a"`
+	Package    *dropoff.Estimate `json:"package"`
+
+	Matrix         [][]float64            `json:"covariance_matrix,omitempty"`
+	Region         []dropoff.Point        `json:"joint_region"`
+	GivenA         []dropoff.Conditional  `json:"theta_given_a"`
+	Identification dropoff.Identification `json:"identification"`
+	// Correlation is that of the two regressors. Where it is so high that only the package can be
+	// relied on, Collinear is set.
+	Correlation *float64 `json:"dividend_credit_correlation"`
+	Collinear   bool     `json:"collinear"`
+	Converged   bool     `json:"converged"`
+	Warnings    []string `json:"warnings"`
+}
+
+const collinear = 0.98
+
+// ErrNoTrades is what [Fit] returns where no trade in that underlying is kept.
+var ErrNoTrades = errors.New("no trade is kept")
+
+// Fit estimates from the kept trades in one kind of underlying, with errors clustered by contract, and
+// gives θ at each of the fixed values of a. FGLS does not apply.
+func Fit(ctx context.Context, ledger []Entry, of Underlying, method regress.Method, in dropoff.Inference, fixedA []float64) (Result, error) {
+	if method.Estimator == regress.FGLS {
+		return Result{}, errors.New("fgls models the variance of a drop-off, and does not apply to futures")
+	}
+	var events []dropoff.Event
+	var dividends, credits []float64
+	for _, e := range ledger {
+		if e.Status == StatusKept && e.Underlying == of {
+			events = append(events, e.event())
+			dividends = append(dividends, e.Dividend)
+			credits = append(credits, e.Credit)
+		}
+	}
+	if events == nil {
+		return Result{}, ErrNoTrades
+	}
+	const byPrice = 2 // the model that leaves a price of 1 unscaled
+	spec := dropoff.Spec{Model: byPrice, Estimator: method.Estimator, ScaleC: method.ScaleC, StepC: method.StepC}
+	fit, reading, err := dropoff.Read(ctx, events, spec, in, fixedA)
+	if err != nil {
+		return Result{}, err
+	}
+	r := Result{
+		Trades:         fit.Events,
+		Contracts:      fit.Firms,
+		From:           events[0].ExDate,
+		To:             events[len(events)-1].ExDate,
+		Estimator:      fit.Estimator,
+		Covariance:     fit.Covariance,
+		A:              fit.A,
+		Theta:          fit.Theta,
+		ThetaOverA:     fit.ThetaOverA,
+		Package:        fit.Package,
+		Matrix:         fit.Matrix,
+		Region:         reading.Region,
+		GivenA:         reading.GivenA,
+		Identification: reading.Identification,
+		Converged:      fit.Converged,
+		Warnings:       fit.Warnings,
+	}
+	if correlation := stat.Correlation(dividends, credits, nil); !math.IsNaN(correlation) {
+		r.Correlation = &correlation
+		r.Collinear = correlation > collinear
+	}
+	if r.Collinear {
+		r.Warnings = append(r.Warnings, fmt.Sprintf(
+			"its dividends and credits correlate at %.2f, so it cannot tell a from θ; rely on the package", *r.Correlation))
+	}
+	return r, nil
+}
+
+// event writes a trade as a drop-off from a price of 1, so that both are fitted by the same code. An
+// index has no firms, so each of its contracts stands for one.
+func (e Entry) event() dropoff.Event {
+	contract := e.Code + " " + e.Expiry.String()
+	event := dropoff.Event{
+		Code:     e.Code,
+		Cluster:  contract,
+		ExDate:   e.Date,
+		Dividend: e.Dividend,
+		Credit:   e.Credit,
+		CumPrice: 1,
+		ExPrice:  1 - e.Gap,
+	}
+	if e.Underlying == Index {
+		event.Code = contract
+	}
+	if full := e.Dividend * market.CreditPerDollar(e.Expiry.IncomeYear().TaxRate()); full > 0 {
+		event.FrankingPct = 100 * e.Credit / full
+	}
+	return event
+}
+
+// Carry is the placebo for the cost of carry: where no dividend goes ex before expiry, the gap should be zero.
+type Carry struct {
+	Trades    int     `json:"trades"`
+	MedianGap float64 `json:"median_gap"`
+	Warning   string  `json:"warning,omitempty"`
+}
+
+// A median gap is warned of if it is both large enough to matter, at a twentieth of a usual dividend,
+// and beyond chance, by a sign test on the contracts' own medians.
+const (
+	materialGap  = 0.001
+	beyondChance = 2 // standard errors
+)
+
+// CheckCarry returns the placebo for one kind of underlying, or nil where it has no such trades.
+func CheckCarry(ledger []Entry, of Underlying) *Carry {
+	var gaps []float64
+	byContract := map[market.Notice][]float64{}
+	for _, e := range ledger {
+		if e.Status == StatusNoDividend && e.Underlying == of {
+			contract := market.Notice{Code: e.Code, Date: e.Expiry}
+			byContract[contract] = append(byContract[contract], e.Gap)
+			gaps = append(gaps, e.Gap)
+		}
+	}
+	if gaps == nil {
+		return nil
+	}
+	c := &Carry{Trades: len(gaps), MedianGap: middle.Median(gaps)}
+	signs := 0.0
+	for _, own := range byContract {
+		signs += float64(cmp.Compare(middle.Median(own), 0))
+	}
+	if math.Abs(c.MedianGap) > materialGap && math.Abs(signs) > beyondChance*math.Sqrt(float64(len(byContract))) {
+		c.Warning = fmt.Sprintf("trades with no dividend before expiry have a median gap of %.5f, not zero, "+
+			"so the cost of carry is wrong or dividends are missing; check the rates and the spot prices", c.MedianGap)
+	}
+	return c
+}
