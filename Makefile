@@ -19,7 +19,7 @@ ifdef DATA
 	@bin/ingest dir "$(patsubst ~/%,$(HOME)/%,$(value DATA))" --quiet >&2
 	@bin/estimate report $(if $(STUDY),--study "$(STUDY)")
 else
-	@bin/estimate simulate --out reports/demo-market --firms 200 --national --quiet >/dev/null
+	@bin/estimate simulate --out reports/demo-market --firms 200 --national --futures --quiet >/dev/null
 	@bin/ingest dir reports/demo-market --dataset demo --quiet >/dev/null
 	@bin/estimate report --dataset demo $(if $(STUDY),--study "$(STUDY)")
 endif

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"example.com/gamma/internal/support/parallel"
+	"example.com/gamma/regress"
 )
 
 // PlaceboShifts returns the shifts of nearest to farthest trading days, each way.
@@ -25,6 +26,9 @@ type PlaceboResult struct {
 	A      *Accuracy `json:"a"`
 	Theta  *Accuracy `json:"theta"`
 	Error  string    `json:"error,omitempty"` // the first failure
+	// How each shift's interval was made.
+	Covariance regress.CovarianceKind `json:"covariance"`
+	Replicates int                    `json:"replicates,omitempty"`
 }
 
 // Accuracy summarises estimates of a quantity that is truly zero.
@@ -63,6 +67,12 @@ func Placebo(ctx context.Context, p *Panel, events []Event, specs []Spec, shifts
 	results := make([]PlaceboResult, len(specs))
 	for j, spec := range specs {
 		r := PlaceboResult{Spec: spec.resolved()}
+		if kinds := spec.Estimator.Covariances(); kinds != nil {
+			r.Covariance = cmp.Or(in.Covariance, kinds[0])
+		}
+		if r.Covariance == regress.Bootstrap {
+			r.Replicates = in.Replicates
+		}
 		var as, thetas []*Estimate
 		for _, o := range outcomes[j*len(shifts) : (j+1)*len(shifts)] {
 			if o.failure != "" {

@@ -78,7 +78,7 @@ func Read(ctx context.Context, events []Event, spec Spec, in Inference, fixedA [
 		return Result{}, Reading{}, err
 	}
 	f.warnOfFewFirms()
-	r := Reading{Region: f.region(), Tests: f.tests(), Ratios: f.ratios(), Identification: f.identification()}
+	r := Reading{Region: f.JointRegion(), Tests: f.tests(), Ratios: f.ratios(), Identification: f.identification()}
 	for _, a := range fixedA {
 		c := Conditional{A: a}
 		if c.Theta, err = thetaGiven(ctx, a, events, spec, in, firms); err != nil {
@@ -105,18 +105,19 @@ func thetaGiven(ctx context.Context, a float64, events []Event, spec Spec, in In
 	return f.combination(1), nil
 }
 
-// region traces the ellipse (b − b̂)'V⁻¹(b − b̂) = 2·F(0.95; 2, df).
-func (f *fitted) region() []Point {
-	if f.Correlation == nil {
+// JointRegion returns the edge of the joint 95% region of a and θ, or nil where there is none. It is
+// the ellipse (b − b̂)'V⁻¹(b − b̂) = 2·F(0.95; 2, df).
+func (r Result) JointRegion() []Point {
+	if r.Correlation == nil {
 		return nil
 	}
-	radius := math.Sqrt(f.DF * (math.Pow(0.05, -2/f.DF) - 1)) // F's quantile, in closed form for 2 degrees
-	phase := math.Acos(max(-1, min(1, *f.Correlation)))
+	radius := math.Sqrt(r.DF * (math.Pow(0.05, -2/r.DF) - 1)) // F's quantile, in closed form for 2 degrees
+	phase := math.Acos(max(-1, min(1, *r.Correlation)))
 	points := make([]Point, 72)
 	for i := range points {
 		angle := 2 * math.Pi * float64(i) / float64(len(points))
-		points[i].A = f.A.Value + radius*(*f.A.SE)*math.Cos(angle)
-		points[i].Theta = f.Theta.Value + radius*(*f.Theta.SE)*math.Cos(angle+phase)
+		points[i].A = r.A.Value + radius*(*r.A.SE)*math.Cos(angle)
+		points[i].Theta = r.Theta.Value + radius*(*r.Theta.SE)*math.Cos(angle+phase)
 	}
 	return points
 }

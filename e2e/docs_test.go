@@ -85,8 +85,8 @@ func (u user) shell(line string) {
 func TestTheStudyThatInitWritesIsTheDefault(t *testing.T) {
 	written, standard := Must(job.ReadStudy("example:study.toml")), Must(job.ReadStudy(""))
 	written.Name = standard.Name
-	written.Complete(false)
-	standard.Complete(false)
+	written.Complete(nil)
+	standard.Complete(nil)
 	if got, want := written.Describe(), standard.Describe(); !slices.Equal(got, want) {
 		t.Errorf("got  %v\nwant %v", got, want)
 	}

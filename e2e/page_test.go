@@ -186,7 +186,7 @@ func recalculated(u user, models []valuation.Model) {
 	}
 	rows := rawRows(u.path("again/changed.xlsx"), "WACC")
 	for _, model := range models {
-		c := Must(model.Value(u.Context(), []float64{gamma}, "")).Cases[0]
+		c := Must(model.Value(u.Context(), []float64{gamma}, "", valuation.Evidence{})).Cases[0]
 		if c.Monkhouse != nil {
 			continue
 		}

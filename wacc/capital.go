@@ -10,6 +10,20 @@ import (
 // measured from cash returns under imputation needs [GrossUp] first (Officer eq. 18).
 func CostOfEquity(riskFree, beta, premium float64) float64 { return riskFree + beta*premium }
 
+// TaxPenalty is what Brennan's CAPM adds to the standard one: dividends are taxed more heavily than
+// capital gains, by τ. A drop-off implies τ = 1 − a, if risk is ignored (Handley 2008, §2.4, §2.5).
+type TaxPenalty struct {
+	Tau                 float64
+	DividendYield       float64 // δ
+	MarketDividendYield float64 // δm
+}
+
+// CostOfEquity is rf + β·(premium − τ(δm − rf)) + τ(δ − rf). At τ = 0 it is the standard CAPM.
+func (p TaxPenalty) CostOfEquity(riskFree, beta, premium float64) float64 {
+	afterPenalty := premium - p.Tau*(p.MarketDividendYield-riskFree)
+	return CostOfEquity(riskFree, beta, afterPenalty) + p.Tau*(p.DividendYield-riskFree)
+}
+
 // Return is one period's return with the value of its credits, (p₁ − p₀ + d + γ·C)/p₀ (Officer
 // eq. 15). With γ = 0 it is the conventional return of eq. 16.
 func Return(opening, closing, dividend, credit, gamma float64) float64 {

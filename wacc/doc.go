@@ -6,7 +6,7 @@
 //
 // [CostOfEquity] and [GrossUp] give the cost of equity, and [ValueDebts] the value and cost of debt.
 // [Monkhouse] prices distributed and retained credits apart. [Network] gives a regulated
-// business's tax allowance and revenue.
+// business's tax allowance and revenue, and [Determination] derives one from asset classes.
 //
 // Rates are fractions. Methods named Value refuse impossible input with an error that names the
 // field, and never return NaN or an infinity.

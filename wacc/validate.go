@@ -57,3 +57,10 @@ func (r Rates) validate() error {
 }
 
 func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
+
+func optionalYearly(field string, values []float64, years int, low, high float64) error {
+	if values == nil {
+		return nil
+	}
+	return yearlyWithin(field, values, years, low, high)
+}

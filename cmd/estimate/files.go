@@ -33,6 +33,8 @@ type simulateCommand struct {
 	Firms    *int     `placeholder:"N" help:"Firms (default 300)."`
 	Years    *int     `placeholder:"N" help:"Years of dividends, from July 2009 (default 6)."`
 	Seed     *uint64  `placeholder:"N" help:"Seed (default 1)."`
+	OwnIndex bool     `help:"Make the index the firms' own price index, with an accumulation index and overnight moves."`
+	Futures  bool     `help:"Also write futures and interest rates, priced with the same a and θ."`
 	National bool     `help:"Also write a small cited table of real national tax and ownership totals."`
 }
 
@@ -47,10 +49,11 @@ func (c *simulateCommand) Run(env *cli.Env) error {
 	override(&s.Firms, c.Firms)
 	override(&s.Years, c.Years)
 	override(&s.Seed, c.Seed)
+	s.OwnIndex = c.OwnIndex
 	if err := s.Validate(); err != nil {
 		return cli.Usage(err)
 	}
-	if err := job.Simulate(c.Out, s, c.National); err != nil {
+	if err := job.Simulate(c.Out, s, c.National, c.Futures); err != nil {
 		return err
 	}
 	env.Print(report.Message(struct {

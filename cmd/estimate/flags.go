@@ -1,12 +1,12 @@
 package main
 
 import (
-	"os"
 	"strings"
+
+	"github.com/alecthomas/kong"
 
 	"example.com/gamma/cmd/internal/cli"
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/support/setting"
 	"example.com/gamma/market"
@@ -27,33 +27,17 @@ func overrideList[T any](setting *[]T, flag []T) {
 	}
 }
 
-type studyFlag struct {
-	Study string `placeholder:"FILE" help:"Study file, as \"estimate init\" writes. Flags override it."`
-}
-
-// prepare reads the study, and applies each group of flags.
-func (f studyFlag) prepare(env *cli.Env, table *job.Table, groups ...func(*study.Settings)) (job.Study, error) {
-	settings, err := job.ReadStudy(f.Study)
-	if err != nil {
-		return job.Study{}, err
-	}
-	for _, apply := range groups {
-		apply(&settings)
-	}
-	settings.Complete(table != nil)
-	return job.Study{Settings: settings, Table: table, Open: env.Store, Progress: env.Progress}, cli.Usage(settings.Validate())
-}
-
 type sampleFlags struct {
-	studyFlag
-	From              *market.Date  `group:"Sample" placeholder:"YYYY-MM-DD" help:"First ex-date."`
-	To                *market.Date  `group:"Sample" placeholder:"YYYY-MM-DD" help:"Last ex-date."`
-	LastYears         *int          `group:"Sample" placeholder:"N" help:"The last N years of the data, in place of --from."`
-	MaxYield          *setting.Rate `group:"Sample" placeholder:"RATE" help:"Largest dividend, as a share of the price (default 0.1; 0 for no limit)."`
-	MinCapShare       *setting.Rate `group:"Sample" placeholder:"RATE" help:"Smallest firm, as a share of all caps (default 0.0003; 0 for no limit)."`
-	SecurityTypes     []string      `group:"Sample" placeholder:"TYPE" help:"Types to keep (default ordinary), or all."`
-	DropAnnouncements *bool         `group:"Sample" help:"Leave out events with price-sensitive news on the cum or ex day."`
-	Events            string        `group:"Sample" placeholder:"FILE" help:"Use a ready-made event table, and no database."`
+	studyFlags
+	From              *market.Date    `group:"Sample" placeholder:"YYYY-MM-DD" help:"First ex-date."`
+	To                *market.Date    `group:"Sample" placeholder:"YYYY-MM-DD" help:"Last ex-date."`
+	LastYears         *int            `group:"Sample" placeholder:"N" help:"The last N years of the data, in place of --from."`
+	MaxYield          *setting.Rate   `group:"Sample" placeholder:"RATE" help:"Largest dividend, as a share of the price (default 0.1; 0 for no limit)."`
+	MinCapShare       *setting.Rate   `group:"Sample" placeholder:"RATE" help:"Smallest firm, as a share of all caps (default 0.0003; 0 for no limit)."`
+	SecurityTypes     []string        `group:"Sample" placeholder:"TYPE" help:"Types to keep (default ordinary), or all."`
+	DropAnnouncements *bool           `group:"Sample" help:"Leave out events with price-sensitive news on the cum or ex day."`
+	Exclude           []exclusionFlag `group:"Sample" sep:"none" placeholder:"WHAT=REASON" help:"Exclude firms, a period or both: TEL,AIA=reason; 2011-08-01..2011-08-31=reason; GCL@2012-06-18=reason. Repeat it for others."`
+	Events            string          `group:"Sample" placeholder:"FILE" help:"Use a ready-made event table, and no database."`
 	cli.ColumnFlags
 }
 
@@ -66,6 +50,9 @@ func (f sampleFlags) apply(s *study.Settings) {
 	override(&s.Sample.LastYears, f.LastYears)
 	override(&s.Sample.DropAnnouncements, f.DropAnnouncements)
 	overrideList(&s.Sample.SecurityTypes, f.SecurityTypes)
+	for _, x := range f.Exclude {
+		s.Sample.Exclusions = append(s.Sample.Exclusions, x.Exclusion)
+	}
 	if f.MaxYield != nil {
 		s.Sample.MaxYield = f.MaxYield
 	}
@@ -74,30 +61,23 @@ func (f sampleFlags) apply(s *study.Settings) {
 	}
 }
 
-// prepare also reads any event table.
-func (f sampleFlags) prepare(env *cli.Env, groups ...func(*study.Settings)) (job.Study, error) {
-	var table *job.Table
-	err := cli.Usage(f.Options().Validate())
-	if err == nil && f.Events != "" {
-		table, err = job.ReadTable(f.Events, os.Stdin, f.Options())
-	}
-	if err != nil {
-		return job.Study{}, err
-	}
-	if table != nil {
-		env.Log.Info().Msg(table.Batch.Name + ": " + table.Reading)
-	}
-	return f.studyFlag.prepare(env, table, append(groups, f.apply)...)
+type exclusionFlag struct{ study.Exclusion }
+
+func (x *exclusionFlag) UnmarshalText(text []byte) (err error) {
+	x.Exclusion, err = study.ParseExclusion(string(text))
+	return err
 }
 
 type fitFlags struct {
 	Model        *int                    `group:"Fit" placeholder:"1..4" help:"Scale by 1 the dividend, 2 the price, 3 dividend × σ, or 4 price × σ (default)."`
 	Estimator    *regress.Estimator      `group:"Fit" placeholder:"NAME" help:"ols, fgls, huber, mm (default) or lad."`
-	Cov          *regress.CovarianceKind `group:"Fit" placeholder:"KIND" help:"classical, hc1, hc3, firm, firm-date, avar1 or bootstrap."`
+	Cov          *regress.CovarianceKind `group:"Fit" placeholder:"KIND" help:"classical, hc1, hc3, firm, firm-date, cr2, avar1 or bootstrap."`
 	Constant     *dropoff.Constant       `group:"Fit" placeholder:"KIND" help:"none (default), dollar or return."`
-	MarketAdjust *bool                   `group:"Fit" help:"Allow for the index's return; --market-adjust=false does not."`
+	MarketAdjust *bool                   `group:"Fit" help:"Allow for the benchmark's return; --market-adjust=false does not."`
 	ExPrice      *dropoff.ExPrice        `group:"Fit" placeholder:"PRICE" help:"close (default) or open."`
-	Bootstrap    *int                    `group:"Fit" placeholder:"N" help:"Bootstrap replicates (default 1000; for placebo, 10 a shift)."`
+	Benchmark    *dropoff.Benchmark      `group:"Fit" placeholder:"NAME" help:"What the ex price is adjusted by: index (default), accumulation or peers."`
+	Horizon      *int                    `group:"Fit" placeholder:"DAYS" help:"End the drop at the close that many trading days after the ex-date."`
+	Bootstrap    *int                    `group:"Fit" placeholder:"N" help:"Bootstrap replicates (default 1000; for placebo, 200 a shift for the main specification and 10 for others)."`
 	Seed         *uint64                 `group:"Fit" placeholder:"N" help:"Seed of the bootstrap (default 1)."`
 	MMScaleC     *float64                `group:"Fit" name:"mm-scale-c" placeholder:"C" help:"MM's S-step constant (default 1.54764)."`
 	MMStepC      *float64                `group:"Fit" name:"mm-step-c" placeholder:"C" help:"MM's M-step constant (default 4.685061; 3.443689 is 85% efficient)."`
@@ -110,6 +90,8 @@ func (f fitFlags) apply(s *study.Settings) {
 	override(&s.Fit.Constant, f.Constant)
 	override(&s.Fit.MarketAdjust, f.MarketAdjust)
 	override(&s.Fit.ExPrice, f.ExPrice)
+	override(&s.Fit.Benchmark, f.Benchmark)
+	override(&s.Fit.Horizon, f.Horizon)
 	override(&s.Fit.Bootstrap, f.Bootstrap)
 	override(&s.Seed, f.Seed)
 	override(&s.Fit.ScaleC, f.MMScaleC)
@@ -153,12 +135,48 @@ type gridFlags struct {
 	MaxYields    []setting.Rate `group:"Grid" placeholder:"RATE" help:"Yield limits to cross."`
 	MinCapShares []setting.Rate `group:"Grid" placeholder:"RATE" help:"Size limits to cross."`
 	TypeSets     []string       `group:"Grid" placeholder:"TYPES" help:"Sets of security types to cross, as ordinary,ordinary+stapled."`
+	Windows      windowsFlag    `group:"Grid" placeholder:"NAMES" help:"Windows to cross too: all, none, or any of open-none, open-peers, close-none, close-index, close-accumulation and close-peers. A report takes all."`
+}
+
+// windowsFlag is a list that may be left out, to mean all.
+type windowsFlag struct{ names []dropoff.Window }
+
+func (w *windowsFlag) Decode(ctx *kong.DecodeContext) error {
+	list := string(study.AllWindows)
+	if ctx.Scan.Peek().IsValue() {
+		if err := ctx.Scan.PopValueInto("windows", &list); err != nil {
+			return err
+		}
+	}
+	w.names = []dropoff.Window{}
+	for name := range strings.SplitSeq(list, ",") {
+		if list != "none" {
+			w.names = append(w.names, dropoff.Window(name))
+		}
+	}
+	return nil
+}
+
+// warnOfOverruled names a flag for one choice that a list of the same choices replaces.
+func warnOfOverruled(env *cli.Env, s study.Settings) {
+	overruled := func(flag, list string, isListed bool) {
+		if isListed {
+			env.Idle("the list "+list+" takes its place", flag)
+		}
+	}
+	for _, flag := range []string{"model", "estimator", "constant", "ex-price"} {
+		overruled(flag, "--"+flag+"s", env.Given(flag+"s"))
+	}
+	overruled("max-yield", "of yield limits", len(s.Grid.MaxYields) > 0)
+	overruled("min-cap-share", "of size limits", len(s.Grid.MinCapShares) > 0)
+	overruled("security-types", "of sets of types", len(s.Grid.SecurityTypes) > 0)
 }
 
 func (f gridFlags) apply(s *study.Settings) {
 	f.axisFlags.apply(s)
 	overrideList(&s.Grid.MaxYields, f.MaxYields)
 	overrideList(&s.Grid.MinCapShares, f.MinCapShares)
+	overrideList(&s.Grid.Windows, f.Windows.names)
 	var sets [][]string
 	for _, set := range f.TypeSets {
 		sets = append(sets, strings.Split(set, "+"))
@@ -166,14 +184,14 @@ func (f gridFlags) apply(s *study.Settings) {
 	overrideList(&s.Grid.SecurityTypes, sets)
 }
 
-// windowFlags are embedded with the prefix "tax-" where --from and --to are ex-dates.
-type windowFlags struct {
+// yearFlags are embedded with the prefix "tax-" where --from and --to are ex-dates.
+type yearFlags struct {
 	From      *market.IncomeYear `group:"Utilisation" placeholder:"2003-04" help:"First income year of the national statistics."`
 	To        *market.IncomeYear `group:"Utilisation" placeholder:"2012-13" help:"Last income year."`
 	LastYears *int               `group:"Utilisation" placeholder:"N" help:"The last N income years, in place of the first."`
 }
 
-func (f windowFlags) apply(s *study.Settings) {
+func (f yearFlags) apply(s *study.Settings) {
 	if f.From != nil || f.LastYears != nil {
 		s.Utilisation.From, s.Utilisation.LastYears = 0, 0
 	}
@@ -192,10 +210,6 @@ func (f quarterFlag) apply(s *study.Settings) { override(&s.Utilisation.Quarter,
 type evidenceFlags struct {
 	sampleFlags
 	fitFlags
-	Tax windowFlags `embed:"" prefix:"tax-"`
+	Tax yearFlags `embed:"" prefix:"tax-"`
 	quarterFlag
-}
-
-func (f evidenceFlags) prepare(env *cli.Env, groups ...func(*study.Settings)) (job.Study, error) {
-	return f.sampleFlags.prepare(env, append(groups, f.fitFlags.apply, f.Tax.apply, f.quarterFlag.apply)...)
 }

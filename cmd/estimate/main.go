@@ -10,10 +10,13 @@ type grammar struct {
 	Init   initCommand   `cmd:"" help:"Write a commented study file."`
 
 	Events      eventsCommand      `cmd:"" help:"Build the sample: every dividend, kept or with the reason why not."`
+	Event       eventCommand       `cmd:"" help:"Say why one dividend is in the sample or out, or list a firm's."`
 	Dropoff     dropoffCommand     `cmd:"" help:"Estimate a and θ under one specification, in all and by period."`
 	Grid        gridCommand        `cmd:"" help:"Estimate θ under every specification."`
+	Windows     windowsCommand     `cmd:"" help:"Follow a and θ from the open to ten days on."`
 	Influence   influenceCommand   `cmd:"" help:"Find the events and firms that move θ."`
 	Placebo     placeboCommand     `cmd:"" help:"Measure each specification's error on days when nothing went ex."`
+	Futures     futuresCommand     `cmd:"" help:"Estimate a and θ from futures and low exercise price options."`
 	Utilisation utilisationCommand `cmd:"" help:"Give distribution, redemption and ownership rates."`
 	Gamma       gammaCommand       `cmd:"" help:"Put the lines of evidence side by side, as ranges of γ."`
 	Value       valueCommand       `cmd:"" help:"Value a model file at a γ, under every WACC definition."`
@@ -21,6 +24,7 @@ type grammar struct {
 	Runs      runsCommand      `cmd:"" help:"List the recorded runs, newest first."`
 	Reproduce reproduceCommand `cmd:"" help:"Recompute a run or a bundle; exit 0 only if the result is the same."`
 	Diff      diffCommand      `cmd:"" help:"Say how two runs differ."`
+	Bridge    bridgeCommand    `cmd:"" help:"Share the gap between two runs among the settings and data that differ."`
 	Simulate  simulateCommand  `cmd:"" help:"Write a simulated market with known a and θ."`
 }
 

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"example.com/gamma/cmd/internal/cli"
 	"example.com/gamma/internal/job"
@@ -16,9 +17,10 @@ type reportCommand struct {
 	Bundle    string          `placeholder:"FILE" help:"Also write the inputs, settings and result as one file, for another party to reproduce."`
 	IfChanged bool            `help:"Do nothing if the data, settings and program are as in the study's last run."`
 	Strict    bool            `help:"Fail on any data warning that the study does not accept."`
-	Skip      []study.Section `placeholder:"PART" help:"Leave out grid, influence or placebo."`
+	Skip      []study.Section `placeholder:"PART" help:"Leave out grid, influence, placebo or windows."`
 	evidenceFlags
 	gridFlags
+	breakFlag
 }
 
 func (*reportCommand) Help() string {
@@ -26,9 +28,16 @@ func (*reportCommand) Help() string {
 }
 
 func (c *reportCommand) Run(ctx context.Context, env *cli.Env) error {
-	prepared, err := c.prepare(env, c.gridFlags.apply, func(s *study.Settings) { overrideList(&s.Skip, c.Skip) })
+	prepared, err := c.prepare(ctx, env, c.gridFlags.apply, c.breakFlag.apply, func(s *study.Settings) { overrideList(&s.Skip, c.Skip) })
 	if err != nil {
 		return err
+	}
+	warnOfIdle(env, prepared.Settings, prepared.Settings.Everything()...)
+	if skip := prepared.Settings.Skip; slices.Contains(skip, study.Grid) {
+		env.Idle("the grid is skipped", "max-yields", "min-cap-shares", "type-sets", "windows")
+		if slices.Contains(skip, study.Placebo) {
+			env.Idle("the grid and the placebo are skipped", "models", "estimators", "constants", "ex-prices")
+		}
 	}
 	output, err := job.Report{Study: prepared, Folder: c.Out, Bundle: c.Bundle, IfChanged: c.IfChanged, Strict: c.Strict}.Run(ctx)
 	if err != nil {

@@ -13,6 +13,7 @@ import (
 	"example.com/gamma/internal/output/rows"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/support/atomicfs"
+	"example.com/gamma/market"
 )
 
 // stage is a command that shows one section of a study.
@@ -27,6 +28,7 @@ func (s stage) run(ctx context.Context, env *cli.Env, prepared job.Study) error 
 	if s.export != "" && err != nil {
 		return cli.Usage(err)
 	}
+	warnOfIdle(env, prepared.Settings, s.section)
 	result, err := prepared.Run(ctx, s.section)
 	if err == nil {
 		err = result.Require(s.section)
@@ -34,6 +36,7 @@ func (s stage) run(ctx context.Context, env *cli.Env, prepared job.Study) error 
 	if err != nil {
 		return err
 	}
+	env.Warn(result.Unmatched()...)
 	output := s.render(result)
 	if s.export != "" {
 		if err := atomicfs.Write("", atomicfs.File{Name: s.export, Write: func(w io.Writer) error { return write(w, output.Rows) }}); err != nil {
@@ -62,18 +65,25 @@ func (*eventsCommand) Help() string {
 }
 
 func (c *eventsCommand) Run(ctx context.Context, env *cli.Env) error {
-	prepared, err := c.prepare(env)
+	prepared, err := c.prepare(ctx, env)
 	if err != nil {
 		return err
 	}
 	return stage{study.Sample, report.Events, c.Out}.run(ctx, env, prepared)
 }
 
+type breakFlag struct {
+	Break []market.Date `group:"Fit" placeholder:"YYYY-MM-DD" help:"Compare θ before a date with θ from it on."`
+}
+
+func (f breakFlag) apply(s *study.Settings) { overrideList(&s.Periods.Breaks, f.Break) }
+
 type dropoffCommand struct {
 	sampleFlags
 	fitFlags
 	FixedA []float64 `group:"Fit" name:"fixed-a" placeholder:"A" help:"Values of a at which to estimate θ alone (default 1)."`
 	By     []string  `group:"Fit" placeholder:"SPLIT" help:"Splits to fit: year, rolling, expanding, regime, size, yield (default all), or none."`
+	breakFlag
 }
 
 func (*dropoffCommand) Help() string {
@@ -81,7 +91,7 @@ func (*dropoffCommand) Help() string {
 }
 
 func (c *dropoffCommand) Run(ctx context.Context, env *cli.Env) error {
-	prepared, err := c.prepare(env, c.fitFlags.apply, func(s *study.Settings) {
+	prepared, err := c.prepare(ctx, env, c.fitFlags.apply, c.breakFlag.apply, func(s *study.Settings) {
 		overrideList(&s.Fit.FixedA, c.FixedA)
 		overrideList(&s.Periods.By, slices.DeleteFunc(c.By, func(split string) bool { return split == "none" }))
 	})
@@ -103,10 +113,11 @@ func (*gridCommand) Help() string {
 }
 
 func (c *gridCommand) Run(ctx context.Context, env *cli.Env) error {
-	prepared, err := c.prepare(env, c.applyToGrid, c.gridFlags.apply)
+	prepared, err := c.prepare(ctx, env, c.applyToGrid, c.gridFlags.apply)
 	if err != nil {
 		return err
 	}
+	warnOfOverruled(env, prepared.Settings)
 	return stage{study.Grid, report.Grid, c.Out}.run(ctx, env, prepared)
 }
 
@@ -121,10 +132,11 @@ func (*influenceCommand) Help() string {
 }
 
 func (c *influenceCommand) Run(ctx context.Context, env *cli.Env) error {
-	prepared, err := c.prepare(env, c.fitFlags.apply, func(s *study.Settings) { override(&s.Influence.Steps, c.Steps) })
+	prepared, err := c.prepare(ctx, env, c.fitFlags.apply, func(s *study.Settings) { override(&s.Influence.Steps, c.Steps) })
 	if err != nil {
 		return err
 	}
+	env.Idle("influence is measured on point estimates", "cov")
 	return stage{study.Influence, report.Influence, ""}.run(ctx, env, prepared)
 }
 
@@ -141,20 +153,25 @@ func (*placeboCommand) Help() string {
 }
 
 func (c *placeboCommand) Run(ctx context.Context, env *cli.Env) error {
-	prepared, err := c.prepare(env, c.applyToGrid, c.axisFlags.apply, func(s *study.Settings) {
+	prepared, err := c.prepare(ctx, env, c.applyToGrid, c.axisFlags.apply, func(s *study.Settings) {
 		override(&s.Placebo.Bootstrap, c.Bootstrap)
+		override(&s.Placebo.MainBootstrap, c.Bootstrap)
+		if c.Cov != nil {
+			s.Fit.Cov = "" // so that the flag holds for the main specification too
+		}
 		override(&s.Placebo.Nearest, c.Nearest)
 		override(&s.Placebo.Farthest, c.Farthest)
 	})
 	if err != nil {
 		return err
 	}
+	warnOfOverruled(env, prepared.Settings)
 	return stage{study.Placebo, report.Placebo, ""}.run(ctx, env, prepared)
 }
 
 type utilisationCommand struct {
-	studyFlag
-	windowFlags
+	studyFlags
+	yearFlags
 	quarterFlag
 }
 
@@ -163,11 +180,16 @@ func (*utilisationCommand) Help() string {
 }
 
 func (c *utilisationCommand) Run(ctx context.Context, env *cli.Env) error {
-	prepared, err := c.prepare(env, nil, c.windowFlags.apply, c.quarterFlag.apply)
+	given, err := c.given(ctx, env, "", cli.ColumnFlags{})
+	if err != nil {
+		return err
+	}
+	prepared, err := c.studyFlags.prepare(env, given, c.yearFlags.apply, c.quarterFlag.apply)
 	if err != nil {
 		return err
 	}
 	sections := []study.Section{study.Ownership, study.Tax, study.Accounts}
+	warnOfIdle(env, prepared.Settings, sections...)
 	result, err := prepared.Run(ctx, sections...)
 	if err != nil {
 		return err
@@ -187,9 +209,12 @@ func (*gammaCommand) Help() string {
 }
 
 func (c *gammaCommand) Run(ctx context.Context, env *cli.Env) error {
-	prepared, err := c.prepare(env)
+	prepared, err := c.prepare(ctx, env)
 	if err != nil {
 		return err
+	}
+	if needs := prepared.Settings.Needs(); len(needs) > 0 && !slices.Contains(needs, study.Fit) && !slices.Contains(needs, study.Futures) {
+		env.Idle("no line of the study uses the drop-off", sampleFlagNames...)
 	}
 	return stage{study.Gamma, report.Gamma, ""}.run(ctx, env, prepared)
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -9,13 +10,16 @@ import (
 	"example.com/gamma/cmd/internal/cli"
 	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/output/report"
+	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/internal/support/setting"
 )
 
 type valueCommand struct {
-	Model   string    `arg:"" help:"A model file, or one built in: example:valuations/ then mckelly, hathaway, monkhouse or network.toml."`
+	Model   string    `arg:"" help:"A model file, or one built in: example:valuations/ then mckelly, hathaway, monkhouse, network or determination.toml."`
 	Gamma   gammaFlag `xor:"source" placeholder:"X|LOW:HIGH" help:"γ to value at, in place of the file's."`
 	FromRun string    `xor:"source" name:"run" placeholder:"ID" help:"Value at the ends of the γ range of a run, latest, or a bundle."`
+	Data    string    `xor:"source" placeholder:"BUNDLE" help:"The same as --run, for a bundle."`
+	pageFlag
 }
 
 type gammaFlag struct{ values []float64 }
@@ -43,20 +47,25 @@ func (c *valueCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	gammas, past := c.Gamma.values, job.Past{Name: "--gamma"}
-	if c.FromRun != "" {
-		if past, err = job.Find(ctx, env.Store, c.FromRun); err != nil {
+	publish, err := c.publisher()
+	if err != nil {
+		return err
+	}
+	gammas := c.Gamma.values
+	past := job.Past{Name: "--gamma"}
+	var found valuation.Evidence
+	if run := cmp.Or(c.FromRun, c.Data); run != "" {
+		if past, err = job.Find(ctx, env.Store, run); err != nil {
 			return err
 		}
-		if gammas, err = past.Gammas(); err != nil {
+		if gammas, found, err = past.Gammas(); err != nil {
 			return err
 		}
 	}
-	result, err := model.Value(ctx, gammas, past.Name)
+	result, err := model.Value(ctx, gammas, past.Name, found)
 	if err != nil {
 		return fmt.Errorf("%s: %w", c.Model, err)
 	}
 	result.Simulated = past.Simulation != ""
-	env.Print(report.Value(result, past.Simulation))
-	return nil
+	return publish(env, report.Value(result, past.Simulation))
 }

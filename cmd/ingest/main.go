@@ -11,11 +11,10 @@ import (
 
 	"example.com/gamma/cmd/internal/cli"
 	"example.com/gamma/internal/db/localpg"
-	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/source"
-	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/job"
+	"example.com/gamma/internal/job/bundle"
 	"example.com/gamma/internal/job/load"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
@@ -24,16 +23,19 @@ import (
 type grammar struct {
 	cli.Globals
 
-	Dir              dirCommand  `cmd:"" help:"Load every file or folder in DIR that is named after a kind, in one transaction."`
-	Dividends        kindCommand `cmd:"" help:"Load dividends: code, ex_date, amount, franking_pct."`
-	Prices           kindCommand `cmd:"" help:"Load unadjusted daily prices: code, date, close, and if known open and volume."`
-	Index            kindCommand `cmd:"" help:"Load a market index: date, close. Its dates are the trading calendar."`
-	MarketCaps       kindCommand `cmd:"" help:"Load market capitalisations: code, date, market_cap."`
-	CapitalChanges   kindCommand `cmd:"" help:"Load the dates of splits and issues: code, date."`
-	Announcements    kindCommand `cmd:"" help:"Load company announcements: code, date, price_sensitive."`
-	Tax              kindCommand `cmd:"" help:"Load ATO Taxation Statistics workbooks, or year, series, amount."`
-	Ownership        kindCommand `cmd:"" help:"Load ABS equity workbooks, or quarter, market, holder, amount."`
-	FrankingAccounts kindCommand `cmd:"" help:"Load company franking accounts: code, year, closing, distributed."`
+	Dir              dirCommand    `cmd:"" help:"Load every file or folder in DIR that is named after a kind, in one transaction."`
+	Dividends        kindCommand   `cmd:"" help:"Load dividends: code, ex_date, amount, franking_pct."`
+	Prices           kindCommand   `cmd:"" help:"Load unadjusted daily prices: code, date, close, and if known open and volume."`
+	Index            kindCommand   `cmd:"" help:"Load a market index: date, close. Its dates are the trading calendar."`
+	MarketCaps       kindCommand   `cmd:"" help:"Load market capitalisations: code, date, market_cap."`
+	CapitalChanges   kindCommand   `cmd:"" help:"Load the dates of splits and issues: code, date."`
+	Announcements    kindCommand   `cmd:"" help:"Load company announcements: code, date, price_sensitive."`
+	Tax              kindCommand   `cmd:"" help:"Load ATO Taxation Statistics workbooks, or year, series, amount."`
+	Ownership        kindCommand   `cmd:"" help:"Load ABS equity workbooks, or quarter, market, holder, amount."`
+	FrankingAccounts kindCommand   `cmd:"" help:"Load company franking accounts: code, year, closing, distributed."`
+	Futures          kindCommand   `cmd:"" help:"Load futures or LEPOs: code, date, expiry, price; if known strike, spot, underlying."`
+	Rates            kindCommand   `cmd:"" help:"Load interest rates: date, rate; or the Reserve Bank's table F1."`
+	Bundle           bundleCommand `cmd:"" help:"Load all of a bundle's inputs."`
 
 	Check   checkCommand   `cmd:"" help:"Look for faults in the loaded data that would bias θ."`
 	Batches batchesCommand `cmd:"" help:"List the loaded files."`
@@ -61,24 +63,45 @@ func (d dryRun) load(ctx context.Context, env *cli.Env, paths map[evidence.Kind]
 	if err := options.Validate(); err != nil {
 		return cli.Usage(err)
 	}
-	var jobs []load.Job
-	for _, kind := range evidence.Kinds() {
-		files, err := table.Expand(paths[kind], os.Stdin)
-		if err != nil {
-			return err
-		}
-		defer files.Close()
-		for _, file := range files.List {
-			jobs = append(jobs, load.Job{Kind: kind, File: file, Routine: routine})
-		}
+	jobs, done, err := load.Jobs(paths, os.Stdin, routine)
+	if err != nil {
+		return err
 	}
-	var outcomes []load.Outcome
-	var db *store.Store
+	defer done()
+	outcomes, err := d.run(ctx, env, jobs, options)
+	if err == nil {
+		env.Print(report.Loaded(outcomes, env.Dataset))
+	}
+	return err
+}
+
+func (d dryRun) run(ctx context.Context, env *cli.Env, jobs []load.Job, options source.Options) ([]load.Outcome, error) {
 	if d.DryRun {
-		outcomes, err = load.DryRun(ctx, jobs, options)
-	} else if db, err = env.Store(ctx); err == nil {
-		outcomes, err = load.Run(ctx, db, jobs, options, env.Progress("files", len(jobs)))
+		return load.DryRun(ctx, jobs, options)
 	}
+	db, err := env.Store(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return load.Run(ctx, db, jobs, options, env.Progress("files", len(jobs)))
+}
+
+type bundleCommand struct {
+	File string `arg:"" help:"A bundle, as \"estimate report --bundle\" writes."`
+}
+
+func (*bundleCommand) Help() string { return "Example:\n\n\tingest bundle theirs.zip --dataset theirs" }
+
+func (c *bundleCommand) Run(ctx context.Context, env *cli.Env) error {
+	b, err := bundle.Read(c.File)
+	if err != nil {
+		return err
+	}
+	db, err := env.Store(ctx)
+	if err != nil {
+		return err
+	}
+	outcomes, err := load.Set(ctx, db, b.Set)
 	if err == nil {
 		env.Print(report.Loaded(outcomes, env.Dataset))
 	}
@@ -127,7 +150,7 @@ func (c *dirCommand) Run(ctx context.Context, env *cli.Env) error {
 
 type checkCommand struct {
 	Study  string `placeholder:"FILE" help:"Study whose period, exclusions and accepted findings apply."`
-	Strict bool   `help:"Exit 1 if there is a finding that the study does not accept."`
+	Strict bool   `help:"Exit 1 if a finding that can reach the result is not accepted by the study."`
 }
 
 func (*checkCommand) Help() string { return "Example:\n\n\tingest check --study study.toml --strict" }
@@ -137,7 +160,7 @@ func (c *checkCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	settings.Complete(false)
+	settings.Complete(nil)
 	result, err := job.Study{Settings: settings, Open: env.Store}.Run(ctx, study.Checks)
 	if err == nil {
 		err = result.Require(study.Checks)
@@ -145,6 +168,7 @@ func (c *checkCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
+	env.Warn(result.Unmatched()...)
 	if env.Print(report.Checks(result)); c.Strict {
 		return job.Strict(result)
 	}

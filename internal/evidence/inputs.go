@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/gamma/dropoff"
+	"example.com/gamma/futures"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
 )
@@ -16,6 +17,9 @@ type Set struct {
 	Records
 	// Events is a ready-made event table, in place of a market. Its file is then the one batch.
 	Events []dropoff.Event
+	// Bars holds the prices in force, by code and in order of date, in place of Records.Prices. It takes
+	// less than half the memory, but does not say where each came from.
+	Bars map[string][]market.Bar
 }
 
 // Inputs is what a Set says once later batches have superseded earlier ones.
@@ -27,6 +31,8 @@ type Inputs struct {
 	Tax        []utilisation.Figure
 	Holdings   []utilisation.Holding
 	Accounts   []utilisation.Account
+	Futures    []futures.Trade
+	Rates      []futures.Rate
 	// Revised lists the dividends that a later batch replaced with another amount or franking.
 	Revised []market.Notice
 }
@@ -44,35 +50,71 @@ func Simulation(batches []Batch) (mark string) {
 	return mark
 }
 
-// latest keeps, for each key, the rows of the last batch that has it.
-func latest[T interface{ batch() int }, K comparable](rows []T, key func(T) K) (kept []T) {
-	last := map[K]int{}
-	for _, row := range rows {
-		last[key(row)] = max(last[key(row)], row.batch())
-	}
-	for _, row := range rows {
-		if row.batch() == last[key(row)] {
-			kept = append(kept, row)
-		}
-	}
-	return kept
-}
-
 // Inputs settles the overlaps. The result does not depend on the order of the records.
 func (s *Set) Inputs() Inputs {
-	in := Inputs{Batches: s.Batches, Simulation: Simulation(s.Batches), Events: s.Events}
-	in.Market = market.Data{Prices: s.prices(), CapitalChanges: notices(s.CapitalChanges), Announcements: notices(s.Announcements)}
+	in := Inputs{Batches: s.Batches, Simulation: Simulation(s.Batches), Events: s.Events, Tax: s.figures()}
 	in.Market.Dividends, in.Revised = s.dividends()
-	for _, v := range latest(s.Index, func(v Value) market.Date { return v.Date }) {
-		in.Market.Index = append(in.Market.Index, market.Level{Date: v.Date, Close: v.Value})
+	in.Market.Prices = s.Bars
+	if s.Bars == nil {
+		in.Market.Prices = s.prices()
 	}
-	for _, v := range latest(s.Caps, func(v Value) market.Notice { return market.Notice{Code: v.Code, Date: v.Date} }) {
+	in.Market.CapitalChanges = notices(s.InForce(CapitalChanges).CapitalChanges)
+	in.Market.Announcements = notices(s.InForce(Announcements).Announcements)
+	for _, l := range s.InForce(Index).Index {
+		in.Market.Index = append(in.Market.Index, l.Level)
+		if l.Accumulation > 0 {
+			in.Market.Accumulation = append(in.Market.Accumulation, market.Level{Date: l.Date, Close: l.Accumulation})
+		}
+	}
+	in.Market.Caps = slices.Grow(in.Market.Caps, len(s.Caps))
+	for _, v := range s.InForce(MarketCaps).Caps {
 		in.Market.Caps = append(in.Market.Caps, v.Cap)
 	}
-	for _, a := range latest(s.Accounts, func(a Account) market.Notice { return market.Notice{Code: a.Code, Date: a.Year.Start()} }) {
+	for _, h := range s.InForce(Ownership).Ownership {
+		in.Holdings = append(in.Holdings, utilisation.Holding{Quarter: h.QuarterEnd.Quarter(), Listed: h.Listed, Holder: h.Holder, Amount: h.Amount, Blanks: h.Blanks})
+	}
+	for _, a := range s.InForce(Accounts).Accounts {
 		in.Accounts = append(in.Accounts, a.Account)
 	}
-	in.Tax, in.Holdings = s.figures(), s.holdings()
+	for _, t := range s.InForce(Futures).Futures {
+		in.Futures = append(in.Futures, t.Trade)
+	}
+	for _, r := range s.InForce(Rates).Rates {
+		in.Rates = append(in.Rates, r.Rate)
+	}
+	return in
+}
+
+// With returns the inputs with one kind of data taken from others.
+func (in Inputs) With(kind Kind, other Inputs) Inputs {
+	switch kind {
+	case Dividends:
+		in.Market.Dividends = other.Market.Dividends
+	case Prices:
+		in.Market.Prices = other.Market.Prices
+	case Index:
+		in.Market.Index = other.Market.Index
+		in.Market.Accumulation = other.Market.Accumulation
+	case MarketCaps:
+		in.Market.Caps = other.Market.Caps
+	case CapitalChanges:
+		in.Market.CapitalChanges = other.Market.CapitalChanges
+	case Announcements:
+		in.Market.Announcements = other.Market.Announcements
+	case Tax:
+		in.Tax = other.Tax
+	case Ownership:
+		in.Holdings = other.Holdings
+	case Accounts:
+		in.Accounts = other.Accounts
+	case Futures:
+		in.Futures = other.Futures
+	case Rates:
+		in.Rates = other.Rates
+	case EventTable: // which stands for the whole market
+		in.Events = other.Events
+		in.Market = other.Market
+	}
 	return in
 }
 
@@ -88,7 +130,7 @@ func (s *Set) dividends() (dividends []market.Dividend, revised []market.Notice)
 		sum := totals[version{key(d), d.Batch}]
 		totals[version{key(d), d.Batch}] = amounts{sum.cash + d.Cash, sum.credit + d.Credit()}
 	}
-	for _, d := range latest(s.Dividends, key) {
+	for _, d := range s.InForce(Dividends).Dividends {
 		dividends, used[key(d)] = append(dividends, d.Dividend), d.Batch
 	}
 	for v, was := range totals {
@@ -100,23 +142,19 @@ func (s *Set) dividends() (dividends []market.Dividend, revised []market.Notice)
 	return dividends, slices.Compact(revised)
 }
 
-// prices does what latest does, by sorting each code's rows, since a map of every bar would be slow.
-// Each code's bars come out in order of date.
+// prices returns each code's bars in force, in order of date.
 func (s *Set) prices() map[string][]market.Bar {
-	rowsOf := map[string][]int32{}
-	for i := range s.Prices {
-		rowsOf[s.Prices[i].Code] = append(rowsOf[s.Prices[i].Code], int32(i))
+	rows := s.Prices
+	byBatch := func(a, b Price) int { return cmp.Compare(a.Batch, b.Batch) }
+	if !slices.IsSortedFunc(rows, byBatch) {
+		rows = slices.SortedFunc(slices.Values(rows), byBatch)
 	}
-	prices := make(map[string][]market.Bar, len(rowsOf))
-	for code, rows := range rowsOf {
-		slices.SortFunc(rows, func(a, b int32) int {
-			return cmp.Or(int(s.Prices[a].Date-s.Prices[b].Date), s.Prices[b].Batch-s.Prices[a].Batch)
-		})
-		bars := make([]market.Bar, len(rows))
-		for i, row := range rows {
-			bars[i] = s.Prices[row].Bar
-		}
-		prices[code] = slices.CompactFunc(bars, func(a, b market.Bar) bool { return a.Date == b.Date })
+	prices := map[string][]market.Bar{}
+	for _, row := range rows {
+		prices[row.Code] = append(prices[row.Code], row.Bar)
+	}
+	for code, bars := range prices {
+		prices[code] = SettleBars(bars)
 	}
 	return prices
 }
@@ -126,7 +164,7 @@ func notices(rows []Notice) (kept []market.Notice) {
 	if len(rows) > 0 {
 		kept = []market.Notice{}
 	}
-	for _, n := range latest(rows, func(n Notice) market.Notice { return n.Notice }) {
+	for _, n := range rows {
 		if n.Matters {
 			kept = append(kept, n.Notice)
 		}
@@ -134,33 +172,13 @@ func notices(rows []Notice) (kept []market.Notice) {
 	return kept
 }
 
-// figures keeps every rival figure, in load order: utilisation.NewStatistics chooses among them.
 func (s *Set) figures() (figures []utilisation.Figure) {
 	names := map[int]string{}
 	for _, b := range s.Batches {
 		names[b.ID] = b.Name
 	}
-	for _, f := range slices.SortedFunc(slices.Values(s.Tax), func(a, b Figure) int { return cmp.Or(a.Batch-b.Batch, a.Line-b.Line) }) {
+	for _, f := range s.InForce(Tax).Tax {
 		figures = append(figures, utilisation.Figure{Series: f.Series, Year: f.Year, Amount: f.Amount, Edition: f.Edition, Source: names[f.Batch]})
 	}
 	return figures
-}
-
-// holdings takes each market's quarter whole from one batch, since sectors are renamed between
-// releases: the latest release, and of equals the last loaded.
-func (s *Set) holdings() (holdings []utilisation.Holding) {
-	type quarter struct {
-		end    market.Date
-		listed bool
-	}
-	key := func(h Holding) quarter { return quarter{h.QuarterEnd, h.Listed} }
-	newest := map[quarter]market.Date{}
-	for _, h := range s.Ownership {
-		newest[key(h)] = max(newest[key(h)], h.Edition)
-	}
-	current := slices.DeleteFunc(slices.Clone(s.Ownership), func(h Holding) bool { return h.Edition < newest[key(h)] })
-	for _, h := range latest(current, key) {
-		holdings = append(holdings, utilisation.Holding{Quarter: h.QuarterEnd.Quarter(), Listed: h.Listed, Holder: h.Holder, Amount: h.Amount, Blanks: h.Blanks})
-	}
-	return holdings
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"example.com/gamma/internal/evidence/frame"
+	"example.com/gamma/futures"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
 )
@@ -25,6 +25,8 @@ const (
 	Tax            Kind = "tax"
 	Ownership      Kind = "ownership"
 	Accounts       Kind = "franking-accounts"
+	Futures        Kind = "futures"
+	Rates          Kind = "rates"
 )
 
 // EventTable marks the file behind --events where inputs are listed. It is never loaded.
@@ -38,8 +40,11 @@ func MarketKinds() []Kind {
 // UtilisationKinds returns the kinds behind distribution, redemption and ownership rates.
 func UtilisationKinds() []Kind { return []Kind{Tax, Ownership, Accounts} }
 
+// FuturesKinds returns the kinds that a study of futures reads, beside the market.
+func FuturesKinds() []Kind { return []Kind{Futures, Rates} }
+
 // Kinds returns every kind.
-func Kinds() []Kind { return slices.Concat(MarketKinds(), UtilisationKinds()) }
+func Kinds() []Kind { return slices.Concat(MarketKinds(), UtilisationKinds(), FuturesKinds()) }
 
 // Batch is one loaded file.
 type Batch struct {
@@ -86,7 +91,24 @@ type (
 		Code string
 		market.Bar
 	}
-	// Value is an index level or a market cap.
+	// Level is the index on one day.
+	Level struct {
+		Origin
+		Code string // empty where the file names no index
+		market.Level
+		Accumulation float64 // NaN where not given
+	}
+	// Trade is one day's price of a futures contract.
+	Trade struct {
+		Origin
+		futures.Trade
+	}
+	// Rate is one day's interest rate.
+	Rate struct {
+		Origin
+		futures.Rate
+	}
+	// Value is a market cap.
 	Value struct {
 		Origin
 		market.Cap
@@ -125,61 +147,12 @@ type (
 type Records struct {
 	Dividends                     []Dividend
 	Prices                        []Price
-	Index, Caps                   []Value
+	Index                         []Level
+	Caps                          []Value
 	CapitalChanges, Announcements []Notice
 	Tax                           []Figure
 	Ownership                     []Holding
 	Accounts                      []Account
-}
-
-type columns = []frame.Column
-
-func (o *Origin) with(rest columns) columns {
-	return append(columns{{Name: "batch", Whole: &o.Batch}, {Name: "line", Whole: &o.Line}}, rest...)
-}
-
-// Frame returns one kind's rows. Its columns are those of the kind's table, and of a bundle's file.
-func (r *Records) Frame(kind Kind) frame.Frame {
-	values := func(rows *[]Value, name string) frame.Frame {
-		return frame.Of(rows, func(v *Value) columns {
-			return v.with(columns{{Name: "code", Text: &v.Code}, {Name: "date", Date: &v.Date}, {Name: name, Number: &v.Value}})
-		})
-	}
-	notices := func(n *Notice) columns {
-		return n.with(columns{{Name: "code", Text: &n.Code}, {Name: "date", Date: &n.Date}, {Name: "matters", Flag: &n.Matters}})
-	}
-	switch kind {
-	case Dividends:
-		return frame.Of(&r.Dividends, func(d *Dividend) columns {
-			return d.with(columns{{Name: "code", Text: &d.Code}, {Name: "ex_date", Date: &d.ExDate}, {Name: "amount", Number: &d.Cash},
-				{Name: "franking_pct", Number: &d.FrankingPct}, {Name: "tax_rate", Number: &d.TaxRate}, {Name: "security_type", Text: &d.SecurityType}})
-		})
-	case Prices:
-		return frame.Of(&r.Prices, func(p *Price) columns {
-			return p.with(columns{{Name: "code", Text: &p.Code}, {Name: "date", Date: &p.Date}, {Name: "open", Number: &p.Open},
-				{Name: "close", Number: &p.Close}, {Name: "traded", Flag: &p.Traded}})
-		})
-	case Index:
-		return values(&r.Index, "close")
-	case MarketCaps:
-		return values(&r.Caps, "market_cap")
-	case CapitalChanges:
-		return frame.Of(&r.CapitalChanges, notices)
-	case Announcements:
-		return frame.Of(&r.Announcements, notices)
-	case Tax:
-		return frame.Of(&r.Tax, func(f *Figure) columns {
-			return f.with(columns{{Name: "series", Text: (*string)(&f.Series)}, {Name: "year_starting", Whole: (*int)(&f.Year)},
-				{Name: "edition_starting", Whole: (*int)(&f.Edition)}, {Name: "amount", Number: &f.Amount}})
-		})
-	case Ownership:
-		return frame.Of(&r.Ownership, func(h *Holding) columns {
-			return h.with(columns{{Name: "quarter_end", Date: &h.QuarterEnd}, {Name: "listed", Flag: &h.Listed}, {Name: "holder", Text: &h.Holder},
-				{Name: "amount", Number: &h.Amount}, {Name: "blank_cells", Whole: &h.Blanks}, {Name: "edition", Date: &h.Edition}})
-		})
-	}
-	return frame.Of(&r.Accounts, func(a *Account) columns {
-		return a.with(columns{{Name: "code", Text: &a.Code}, {Name: "year_starting", Whole: (*int)(&a.Year)}, {Name: "opening", Number: &a.Opening},
-			{Name: "closing", Number: &a.Closing}, {Name: "distributed", Number: &a.Distributed}})
-	})
+	Futures                       []Trade
+	Rates                         []Rate
 }

@@ -41,8 +41,12 @@ func Init(file string, examples bool) (written []string, err error) {
 }
 
 // Simulate writes a simulated market into dir. It replaces only files that it wrote itself.
-func Simulate(dir string, s simulate.Settings, national bool) error {
-	files := simulate.Files(simulate.Market(s), s.String())
+func Simulate(dir string, s simulate.Settings, national, futures bool) error {
+	m := simulate.Market(s)
+	files := simulate.Files(m, s.String())
+	if futures {
+		files = append(files, simulate.FuturesFiles(m, s)...)
+	}
 	if national {
 		files = append(files, simulate.National()...)
 	}
@@ -54,6 +58,11 @@ func Simulate(dir string, s simulate.Settings, national bool) error {
 	for _, f := range files {
 		if err := atomicfs.Write(dir, f); err != nil {
 			return err
+		}
+	}
+	for _, name := range []string{"futures.csv", "rates.csv"} { // an earlier market's would not go with this one
+		if path := filepath.Join(dir, name); !futures && replaceable(path) {
+			_ = os.Remove(path) // it is usually absent
 		}
 	}
 	return nil

@@ -2,7 +2,22 @@ package job
 
 import (
 	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
 	"io"
+	"math"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2"
+
+	"example.com/gamma/internal/job/bundle"
+	"example.com/gamma/internal/output/docx"
+	"example.com/gamma/internal/output/png"
+	"example.com/gamma/internal/output/svg"
+	"example.com/gamma/internal/study/valuation"
 
 	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/output/document"
@@ -12,14 +27,19 @@ import (
 	"example.com/gamma/internal/output/xlsx"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/support/atomicfs"
+	"example.com/gamma/internal/support/parallel"
 )
 
 // runFile is the file by which a folder is known to be a report.
 const runFile = "run.json"
 
-// fileNames returns every name that a report's folder can have, runFile first.
-func fileNames() []string {
-	return []string{runFile, "results.json", "report.html", "report.xlsx", "events.csv", "events.parquet", "grid.parquet"}
+// ownFiles returns the files in a folder that a report wrote: those that every release writes, and
+// those that its runFile lists.
+func ownFiles(dir string) []string {
+	var run report.Run
+	content, _ := os.ReadFile(filepath.Join(dir, runFile)) // one that cannot be read lists none
+	_ = json.Unmarshal(content, &run)
+	return append(run.Files, runFile, "results.json", "report.html", "report.xlsx", "events.csv", "events.parquet", "grid.parquet")
 }
 
 // Record returns results.json and events.csv.
@@ -40,19 +60,24 @@ func parquet(name string, f frame.Frame) atomicfs.File {
 	return atomicfs.File{Name: name, Write: func(w io.Writer) error { return rows.WriteParquet(w, f) }}
 }
 
-// reportFiles returns the contents of a report's folder.
-func reportFiles(r *study.Result, record study.Record, run report.Run) ([]atomicfs.File, error) {
-	about, err := rows.JSON(run)
+func csvFile(name string, f frame.Frame) atomicfs.File {
+	return atomicfs.File{Name: name, Write: func(w io.Writer) error { return rows.WriteCSV(w, f) }}
+}
+
+// reportFiles returns the contents of a report's folder, runFile first.
+func reportFiles(ctx context.Context, r *study.Result, record study.Record, d *document.Document, run report.Run) ([]atomicfs.File, error) {
+	figures := d.Figures()
+	pictures := make([][]byte, len(figures))
+	err := parallel.For(ctx, len(figures), func(i int) { pictures[i] = png.Of(figures[i].Stamped(d.Stamp())) })
 	if err != nil {
 		return nil, err
 	}
-	d := report.Whole(r, run)
 	files := []atomicfs.File{
-		atomicfs.Bytes(runFile, about),
+		rendered("report.xlsx", d, xlsx.Write),
+		rendered("report.html", d, html.Write),
+		{Name: "report.docx", Write: func(w io.Writer) error { return docx.Write(w, d, pictures) }},
 		atomicfs.Bytes("results.json", record.Result),
 		atomicfs.Bytes("events.csv", record.Events),
-		rendered("report.html", d, html.Write),
-		rendered("report.xlsx", d, xlsx.Write),
 	}
 	if r.Ledger != nil {
 		files = append(files, parquet("events.parquet", study.LedgerFrame(&r.Ledger, r.Simulation)))
@@ -60,5 +85,63 @@ func reportFiles(r *study.Result, record study.Record, run report.Run) ([]atomic
 	if r.Grid != nil {
 		files = append(files, parquet("grid.parquet", report.GridRows(r)))
 	}
-	return files, nil
+	if r.Futures != nil {
+		files = append(files, csvFile("futures.csv", study.FuturesFrame(&r.Futures.Ledger, r.Simulation)))
+	}
+	for i, f := range figures {
+		name := fmt.Sprintf("figures/%02d-%s", i+1, strings.ReplaceAll(document.Key(f.Title), "_", "-"))
+		files = append(files,
+			atomicfs.Bytes(name+".svg", []byte(svg.Of(f.Stamped(d.Stamp())))),
+			atomicfs.Bytes(name+".png", pictures[i]),
+			csvFile(name+".csv", f.Table().Frame(r.Simulation)),
+		)
+	}
+	for _, f := range files {
+		run.Files = append(run.Files, f.Name)
+	}
+	about, err := rows.JSON(run)
+	return append([]atomicfs.File{atomicfs.Bytes(runFile, about)}, files...), err
+}
+
+func tomlFile[T study.Settings | valuation.Model](name string, value T) atomicfs.File {
+	return atomicfs.File{Name: name, Write: func(w io.Writer) error { return toml.NewEncoder(w).Encode(value) }}
+}
+
+// writeBundle adds the report, and the study and its models as files that can be edited and run.
+func writeBundle(path string, b *bundle.Bundle, settings study.Settings, d *document.Document) error {
+	more := []atomicfs.File{rendered("report.html", d, html.Write)}
+	settings.Valuation.Files = []string{}
+	for i, model := range settings.Valuation.Models {
+		name := fmt.Sprintf("models/%d.toml", i+1)
+		settings.Valuation.Files = append(settings.Valuation.Files, name)
+		more = append(more, tomlFile(name, model))
+	}
+	if settings.Seed > math.MaxInt64 { // which TOML cannot hold
+		more = append(more, atomicfs.Bytes("seed.txt", fmt.Appendf(nil, "Run study.toml with --seed %d\n", settings.Seed)))
+		settings.Seed = 0
+	}
+	more = append(more, tomlFile("study.toml", settings))
+	return atomicfs.Write("", atomicfs.File{Name: path, Write: func(w io.Writer) error { return b.Write(w, more) }})
+}
+
+// Publisher returns what writes a document to a file, in the format of its extension.
+func Publisher(path string) (func(*document.Document) error, error) {
+	var write func(io.Writer, *document.Document) error
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".html", ".htm":
+		write = html.Write
+	case ".xlsx":
+		write = xlsx.Write
+	case ".docx":
+		write = func(w io.Writer, d *document.Document) error {
+			var pictures [][]byte
+			for _, f := range d.Figures() {
+				pictures = append(pictures, png.Of(f.Stamped(d.Stamp())))
+			}
+			return docx.Write(w, d, pictures)
+		}
+	default:
+		return nil, fmt.Errorf("%s must end in .html, .docx or .xlsx", path)
+	}
+	return func(d *document.Document) error { return atomicfs.Write("", rendered(path, d, write)) }, nil
 }

@@ -11,9 +11,11 @@ import (
 	"strconv"
 	"time"
 
+	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/job/bundle"
+	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/support/atomicfs"
@@ -42,7 +44,10 @@ func fingerprint(settings study.Settings, batches []evidence.Batch) (string, err
 // Run publishes the report. The folder is claimed before any data is read, so that overlapping runs
 // take turns and an older result never replaces a newer.
 func (j Report) Run(ctx context.Context) (report.Output, error) {
-	folder, err := atomicfs.Claim(ctx, j.Folder, fileNames())
+	if j.Settings.Grid.Windows == nil {
+		j.Settings.Grid.Windows = []dropoff.Window{study.AllWindows}
+	}
+	folder, err := atomicfs.Claim(ctx, j.Folder, runFile, ownFiles)
 	if err != nil {
 		return report.Output{}, err
 	}
@@ -65,7 +70,12 @@ func (j Report) Run(ctx context.Context) (report.Output, error) {
 			ID        int  `json:"id"`
 		}{true, previous.ID}, evidence.Simulation(batches), "The data and settings are unchanged since the last run, so nothing was done."), nil
 	}
-	set, err := j.read(ctx, db, batches)
+	if db != nil {
+		if err := db.CheckRecording(ctx); err != nil {
+			return report.Output{}, err
+		}
+	}
+	set, err := j.read(ctx, db, batches, j.Bundle != "")
 	if err != nil {
 		return report.Output{}, err
 	}
@@ -76,8 +86,9 @@ func (j Report) Run(ctx context.Context) (report.Output, error) {
 	if err == nil && j.Strict {
 		err = Strict(result)
 	}
+	var whole *document.Document
 	if err == nil {
-		err = j.stage(ctx, db, folder, result, set, previous, &run)
+		whole, err = j.stage(ctx, db, folder, result, set, previous, &run)
 	}
 	if err == nil {
 		err = folder.Publish()
@@ -85,7 +96,7 @@ func (j Report) Run(ctx context.Context) (report.Output, error) {
 	if err != nil {
 		return report.Output{}, err
 	}
-	return report.Done(result, run, filepath.Clean(j.Folder)), nil
+	return report.Done(result, whole, run, filepath.Clean(j.Folder)), nil
 }
 
 // previous returns the study's last run, with an ID of zero if there is none.
@@ -116,30 +127,31 @@ func (j Report) upToDate(fingerprint string, db *store.Store, previous store.Run
 }
 
 // stage records the run and writes its files, out of sight. If either fails, neither happens.
-func (j Report) stage(ctx context.Context, db *store.Store, folder *atomicfs.Folder, result *study.Result, set *evidence.Set, previous store.Run, run *report.Run) error {
+func (j Report) stage(ctx context.Context, db *store.Store, folder *atomicfs.Folder, result *study.Result, set *evidence.Set, previous store.Run, run *report.Run) (whole *document.Document, err error) {
 	record, err := Record(result)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	write := func() error {
-		files, err := reportFiles(result, record, *run)
+		whole = report.Whole(result, *run)
+		files, err := reportFiles(ctx, result, record, whole, *run)
 		if err != nil {
 			return err
 		}
 		if err := folder.Stage(files); err != nil || j.Bundle == "" {
 			return err
 		}
-		packed := &bundle.Bundle{Record: record, Records: set.Records, Table: set.Events}
-		return atomicfs.Write("", atomicfs.File{Name: j.Bundle, Write: packed.Write})
+		return writeBundle(j.Bundle, &bundle.Bundle{Record: record, Set: set}, result.Settings, whole)
 	}
 	if db == nil {
 		run.Reproduce = "estimate reproduce BUNDLE"
-		return write()
+		err = write()
+		return whole, err
 	}
 	if previous.ID != 0 {
 		changes, err := study.Compare(recordOf(previous), record)
 		if err != nil {
-			return err
+			return nil, err
 		}
 		run.Previous, run.Changes = previous.ID, &changes
 	}
@@ -150,8 +162,9 @@ func (j Report) stage(ctx context.Context, db *store.Store, folder *atomicfs.Fol
 	for _, b := range set.Batches {
 		stored.Batches = append(stored.Batches, b.ID)
 	}
-	return db.AddRun(ctx, stored, func(added store.Run) error {
+	err = db.AddRun(ctx, stored, func(added store.Run) error {
 		*run = describe(added, run.Previous, run.Changes)
 		return write()
 	})
+	return whole, err
 }

@@ -11,12 +11,13 @@ import (
 	"path/filepath"
 	"strconv"
 
-	"example.com/gamma/gamma"
 	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/job/bundle"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/bridge"
+	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/internal/support/version"
 )
 
@@ -81,7 +82,7 @@ func fromDatabase(ctx context.Context, open Opener, id int, latest bool) (Past, 
 		if err != nil {
 			return nil, err
 		}
-		return db.Read(ctx, batches)
+		return db.ReadSettled(ctx, batches)
 	}}, err
 }
 
@@ -98,25 +99,37 @@ func fromBundle(path string) (Past, error) {
 	if err != nil {
 		return Past{}, err
 	}
-	return Past{Name: "bundle " + path, Record: b.Record, inputs: func(context.Context) (*evidence.Set, error) {
-		recorded, err := b.Parse()
-		return &evidence.Set{Batches: recorded.Inputs, Records: b.Records, Events: b.Table}, err
-	}}, nil
+	return Past{Name: "bundle " + path, Record: b.Record, inputs: func(context.Context) (*evidence.Set, error) { return b.Set, nil }}, nil
 }
 
-// Gammas returns the values of γ at which the run valued its models.
-func (p Past) Gammas() ([]float64, error) {
-	var recorded struct {
-		Gamma *gamma.Result `json:"gamma"`
+// Bridge says why two runs disagree.
+func Bridge(ctx context.Context, from, to Past, progress study.Progress) (*bridge.Result, error) {
+	side := func(p Past) (bridge.Side, error) {
+		set, err := p.inputs(ctx)
+		return bridge.Side{Name: p.Name, Recorded: p.Recorded, Set: set}, err
 	}
+	first, err := side(from)
+	if err != nil {
+		return nil, err
+	}
+	second, err := side(to)
+	if err != nil {
+		return nil, err
+	}
+	return bridge.Build(ctx, first, second, progress)
+}
+
+// Gammas returns the values of γ at which the run valued its models, and the evidence behind them.
+func (p Past) Gammas() ([]float64, valuation.Evidence, error) {
+	var recorded study.Result
 	if err := json.Unmarshal(p.Result, &recorded); err != nil || recorded.Gamma == nil || recorded.Gamma.Overall == nil {
-		return nil, cmp.Or(err, fmt.Errorf("%s has no γ range", p.Name))
+		return nil, valuation.Evidence{}, cmp.Or(err, fmt.Errorf("%s has no γ range", p.Name))
 	}
 	inside, outside := study.Ends(recorded.Gamma)
 	if outside != nil {
-		return nil, fmt.Errorf("%s has a γ of %.3f, outside 0 to 1, which is not clipped; choose with --gamma", p.Name, outside[0])
+		return nil, valuation.Evidence{}, fmt.Errorf("%s has a γ of %.3f, outside 0 to 1, which is not clipped; choose with --gamma", p.Name, outside[0])
 	}
-	return inside, nil
+	return inside, recorded.Evidence(), nil
 }
 
 // Reproduce recomputes the run from its own batches and settings.

@@ -9,7 +9,6 @@ import (
 	"example.com/gamma/data"
 	"example.com/gamma/internal/input/config"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/valuation"
 )
 
 // ReadStudy reads a study file, and the valuation models that it names relative to itself. With no
@@ -45,16 +44,4 @@ func beside(file, name string) string {
 		return name
 	}
 	return filepath.Join(filepath.Dir(file), name)
-}
-
-// ReadModel reads a model file, and refuses one that cannot be valued.
-func ReadModel(file string) (valuation.Model, error) {
-	m := valuation.Model{Name: filepath.Base(file)}
-	if err := config.Read(file, &m); err != nil {
-		return valuation.Model{}, err
-	}
-	if err := m.Validate(); err != nil {
-		return valuation.Model{}, fmt.Errorf("%s: %w", file, err)
-	}
-	return m, nil
 }

@@ -3,70 +3,45 @@
 package job
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
+
+	"example.com/gamma/internal/output/report"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/input/source"
-	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/market"
 )
 
 // Opener opens the database, if and when it is needed.
 type Opener func(context.Context) (*store.Store, error)
 
-// Study is a study ready to run on a dataset, or on an event table.
+// Study is a study ready to run on a dataset, or on evidence that is given.
 type Study struct {
 	Settings study.Settings // complete
-	Table    *Table         // if set, no database is used
+	Given    *Given         // if set, no database is used
 	Open     Opener
 	Progress study.Progress
 }
 
-// Table is a ready-made event table.
-type Table struct {
-	Events  []dropoff.Event
-	Batch   evidence.Batch // describes its file
-	Reading string         // which column became which field
-}
-
-// ReadTable reads the file that --events names.
-func ReadTable(path string, stdin io.Reader, options source.Options) (*Table, error) {
-	files, err := table.Expand([]string{path}, stdin)
-	if err != nil {
-		return nil, err
-	}
-	defer files.Close()
-	if len(files.List) > 1 {
-		return nil, fmt.Errorf("%s holds %d files; --events takes one table", path, len(files.List))
-	}
-	file := files.List[0]
-	events, read, err := source.ReadEvents(file, options)
-	if err != nil {
-		return nil, err
-	}
-	for _, bad := range read.Rejected {
-		read.Warnings = append(read.Warnings, fmt.Sprintf("line %d was skipped: %s", bad.Line, bad.Reason))
-	}
-	sum, err := file.SHA256()
-	return &Table{events, evidence.Batch{Kind: evidence.EventTable, Name: file.Name, SHA256: sum, Sheet: options.Sheet, Options: options.String(),
-		Rows: read.Rows, Rejected: len(read.Rejected), Simulation: read.Simulation, Warnings: read.Warnings}, read.Brief()}, err
-}
-
 // batches returns what the sections will read. db is nil where they need no database.
 func (s Study) batches(ctx context.Context, sections []study.Section) (db *store.Store, batches []evidence.Batch, err error) {
-	if s.Table != nil {
-		return nil, []evidence.Batch{s.Table.Batch}, nil
-	}
 	kinds := s.Settings.Reads(sections)
+	if s.Given.Events() != nil {
+		return nil, s.Given.Set.Batches, nil
+	}
 	if kinds == nil {
 		return nil, nil, nil
+	}
+	if s.Given != nil {
+		unread := func(b evidence.Batch) bool { return !slices.Contains(kinds, b.Kind) }
+		return nil, slices.DeleteFunc(slices.Clone(s.Given.Set.Batches), unread), nil
 	}
 	if db, err = s.Open(ctx); err != nil {
 		return nil, nil, err
@@ -85,31 +60,65 @@ func (s Study) batches(ctx context.Context, sections []study.Section) (db *store
 	return nil, nil, errors.New(message)
 }
 
-func (s Study) read(ctx context.Context, db *store.Store, batches []evidence.Batch) (*evidence.Set, error) {
-	if db != nil {
+// read returns the batches' records. Only a traced set says which file each price came from.
+func (s Study) read(ctx context.Context, db *store.Store, batches []evidence.Batch, traced bool) (*evidence.Set, error) {
+	switch {
+	case db != nil && traced:
 		return db.Read(ctx, batches)
+	case db != nil:
+		return db.ReadSettled(ctx, batches)
+	case len(batches) == 0:
+		return &evidence.Set{}, nil
 	}
-	set := &evidence.Set{Batches: batches}
-	if s.Table != nil {
-		set.Events = s.Table.Events
-	}
-	return set, nil
+	set := *s.Given.Set
+	set.Batches = batches
+	return &set, nil
 }
 
 // Run computes some sections, with the others that they rest on.
 func (s Study) Run(ctx context.Context, sections ...study.Section) (*study.Result, error) {
-	db, batches, err := s.batches(ctx, sections)
-	if err != nil {
-		return nil, err
-	}
-	set, err := s.read(ctx, db, batches)
-	if err != nil {
-		return nil, err
-	}
-	return study.Run(ctx, s.Settings, set, sections, s.Progress)
+	result, _, err := s.run(ctx, sections, false)
+	return result, err
 }
 
-// Strict fails if the data checks have a finding that the study does not accept.
+func (s Study) run(ctx context.Context, sections []study.Section, traced bool) (*study.Result, *evidence.Set, error) {
+	db, batches, err := s.batches(ctx, sections)
+	if err != nil {
+		return nil, nil, err
+	}
+	set, err := s.read(ctx, db, batches, traced)
+	if err != nil {
+		return nil, nil, err
+	}
+	result, err := study.Run(ctx, s.Settings, set, sections, s.Progress)
+	return result, set, err
+}
+
+// Event explains a firm's dividend of one ex-date, or with no date lists them all.
+func (s Study) Event(ctx context.Context, code string, exDate market.Date) (report.Output, error) {
+	result, set, err := s.run(ctx, []study.Section{study.Sample}, exDate != 0)
+	if err == nil {
+		err = result.Require(study.Sample)
+	}
+	if err != nil {
+		return report.Output{}, err
+	}
+	dividends := result.Dividends(code)
+	if len(dividends) == 0 {
+		return report.Output{}, fmt.Errorf("%s has no dividend in the data", code)
+	}
+	if exDate == 0 {
+		return report.Firm(result, dividends), nil
+	}
+	distance := func(e dropoff.Event) market.Date { return max(e.ExDate-exDate, exDate-e.ExDate) }
+	nearest := slices.MinFunc(dividends, func(a, b dropoff.Event) int { return cmp.Compare(distance(a), distance(b)) })
+	if nearest.ExDate != exDate {
+		return report.Output{}, fmt.Errorf("%s has no dividend that went ex on %s; the nearest is %s", code, exDate, nearest.ExDate)
+	}
+	return report.Event(result, result.Explain(nearest, set)), nil
+}
+
+// Strict fails if the data checks have a finding that can reach the result, and that the study does not accept.
 func Strict(r *study.Result) error {
 	open := r.OpenFindings()
 	if len(open) == 0 {

@@ -29,10 +29,11 @@ type Recorded struct {
 // Parse reads a record. A setting that is newer than the record has its default.
 func (r Record) Parse() (Recorded, error) {
 	recorded := Recorded{Settings: Default()}
+	recorded.Settings.Method = firstMethod
 	if err := json.Unmarshal(r.Result, &recorded); err != nil {
 		return Recorded{}, fmt.Errorf("the recorded result cannot be read: %w", err)
 	}
-	recorded.Settings.Complete(false)
+	recorded.Settings.Complete(nil)
 	return recorded, nil
 }
 
@@ -110,7 +111,7 @@ func Discrepancies(original, again Record) []Change {
 	from, to := leaves{}, leaves{}
 	from.flatten("", original.Result, true)
 	to.flatten("", again.Result, true)
-	sameVersion := from["version"] == to["version"]
+	sameVersion := from["version"] == to["version"] && from["settings.method"] != ""
 	counts := func(key string) bool {
 		was, had := from[key]
 		isProse := strings.HasPrefix(was, `"`) && strings.Contains(was, " ")
@@ -169,7 +170,8 @@ func Compare(a, b Record) (Diff, error) {
 	summaryBefore := leavesOf(before.Summary)
 	summaryAfter := leavesOf(after.Summary)
 	for _, figure := range []string{"events", "a.value", "theta.value", "theta_over_a.value", "gamma.low", "gamma.high",
-		"gamma_market_value.low", "gamma_market_value.high", "gamma_utilisation.low", "gamma_utilisation.high"} {
+		"gamma_market_value.low", "gamma_market_value.high", "gamma_utilisation.low", "gamma_utilisation.high",
+		"gamma.outer_low", "gamma.outer_high"} {
 		m := Move{Figure: strings.ReplaceAll(strings.TrimSuffix(figure, ".value"), ".", "_"), From: number(summaryBefore[figure]), To: number(summaryAfter[figure])}
 		if m.From != nil && m.To != nil {
 			m.Change = new(*m.To - *m.From)
@@ -179,7 +181,10 @@ func Compare(a, b Record) (Diff, error) {
 	from, to := ledgerLeaves(a.Events), ledgerLeaves(b.Events)
 	d.Events = changes(from, to, func(key string) bool {
 		status := key[:strings.LastIndex(key, " ")] + " status"
-		return key == status || from[status] == "kept" && to[status] == "kept" && !strings.HasSuffix(key, " simulated")
+		_, wasColumn := from[key]
+		_, isColumn := to[key]
+		isKept := from[status] == "kept" && to[status] == "kept"
+		return key == status || isKept && wasColumn && isColumn && !strings.HasSuffix(key, " simulated")
 	})
 	return d, nil
 }
@@ -209,30 +214,3 @@ func leavesOf[T Settings | Summary](value T) leaves {
 }
 
 func isEmpty(value string) bool { return value == "" || value == "null" || value == "[]" }
-
-// Group is the settings of one table of a study file, as a list of "key = value".
-type Group struct{ Name, Values string }
-
-// Describe lists the settings that have a value.
-func (s Settings) Describe() (groups []Group) {
-	all := leavesOf(s)
-	for _, key := range slices.Sorted(maps.Keys(all)) {
-		if isEmpty(all[key]) || all[key] == `""` {
-			continue
-		}
-		group, name, nested := strings.Cut(key, ".")
-		if model, rest, ok := strings.Cut(key, "]."); ok {
-			group, name = model+"]", rest
-		} else if !nested {
-			group, name = "study", key
-		}
-		pair := name + " = " + strings.ReplaceAll(all[key], ",", ", ")
-		i := slices.IndexFunc(groups, func(g Group) bool { return g.Name == group })
-		if i < 0 {
-			groups = append(groups, Group{Name: group, Values: pair})
-		} else {
-			groups[i].Values += "; " + pair
-		}
-	}
-	return groups
-}

@@ -10,14 +10,34 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/regress"
 )
 
 func mainFit(ctx context.Context, sample *sample, s Settings) (*Dropoff, error) {
-	result, reading, err := dropoff.Read(ctx, sample.kept, s.Spec(), s.inference(s.Fit.Cov), s.Fit.FixedA)
+	spec := s.Spec()
+	events, err := sample.at(spec, sample.kept)
 	if err != nil {
-		return nil, fmt.Errorf("the regression (%s) cannot be fitted: %w", s.Spec(), err)
+		return nil, err
 	}
-	return &Dropoff{Result: result, Reading: reading, Periods: []dropoff.Comparison{}}, nil
+	result, reading, err := dropoff.Read(ctx, events, spec, s.inference(s.Fit.Cov), s.Fit.FixedA)
+	if err != nil {
+		return nil, fmt.Errorf("the regression (%s) cannot be fitted: %w", spec, err)
+	}
+	sample.fits[result.Spec] = result
+	d := &Dropoff{Result: result, Reading: reading, Periods: []dropoff.Comparison{}}
+	if len(sample.rules.Exclusions) == 0 {
+		return d, nil
+	}
+	rules := sample.rules
+	rules.Exclusions = nil
+	events, _ = sample.at(spec, dropoff.Kept(sample.apply(rules).Events)) // it has just worked
+	whole, err := dropoff.Fit(ctx, events, spec, s.inference(s.Fit.Cov))
+	if err != nil {
+		d.Warnings = append(d.Warnings, "there is no fit without the study's exclusions: "+err.Error())
+		return d, nil
+	}
+	d.WithExcluded = &whole
+	return d, nil
 }
 
 // splitter is a way to divide the sample, under the name that a study gives it.
@@ -46,11 +66,15 @@ func splitNames() (names []string) {
 }
 
 func periods(ctx context.Context, sample *sample, s Settings, progress Progress) ([]dropoff.Comparison, error) {
+	events, _ := sample.at(s.Spec(), sample.kept) // it worked for the main fit
 	var splits []dropoff.Split
 	for _, known := range s.splitters() {
 		if slices.Contains(s.Periods.By, known.name) {
-			splits = append(splits, known.split(sample.kept))
+			splits = append(splits, known.split(events))
 		}
+	}
+	for _, date := range s.Periods.Breaks {
+		splits = append(splits, dropoff.Around(events, date))
 	}
 	comparisons := []dropoff.Comparison{}
 	step := progress("periods", len(splits))
@@ -103,24 +127,47 @@ func gridSamples(sample *sample, s Settings) []dropoff.Sample {
 
 func grid(ctx context.Context, sample *sample, s Settings, progress Progress) (*dropoff.Grid, error) {
 	samples := gridSamples(sample, s)
-	specs := s.specs()
+	specs := s.specs(sample.windowsOf(s.Grid.Windows, s.Spec()))
 	result, err := dropoff.RunGrid(ctx, samples, specs, s.inference(s.Grid.Cov), progress("grid", len(samples)*len(specs)))
 	return &result, err
 }
 
 func influence(ctx context.Context, sample *sample, s Settings) (*dropoff.InfluenceResult, error) {
-	result, err := dropoff.Influence(ctx, sample.kept, s.Spec(), s.Influence.Steps)
+	events, err := sample.at(s.Spec(), sample.kept)
+	if err != nil {
+		return nil, err
+	}
+	result, err := dropoff.Influence(ctx, events, s.Spec(), s.Influence.Steps)
 	if err != nil {
 		return nil, fmt.Errorf("influence cannot be measured: %w", err)
 	}
 	return &result, nil
 }
 
-func placebo(ctx context.Context, sample *sample, s Settings, progress Progress) ([]dropoff.PlaceboResult, error) {
+var errNoOtherDays = errors.New(`the placebo needs prices on other days, which an event table lacks; load the market with "ingest"`)
+
+// placebo tests each specification on days when nothing went ex. The main one gets the interval that
+// the report gives it, and the others a cheaper one.
+func placebo(ctx context.Context, sample *sample, s Settings, specs []dropoff.Spec, progress Progress) ([]dropoff.PlaceboResult, error) {
 	if sample.panel == nil {
-		return nil, errors.New(`the placebo needs prices on other days, which an event table lacks; load the market with "ingest"`)
+		return nil, errNoOtherDays
 	}
 	shifts := dropoff.PlaceboShifts(s.Placebo.Nearest, s.Placebo.Farthest)
-	in := dropoff.Inference{Covariance: s.Grid.Cov, Replicates: s.Placebo.Bootstrap, Seed: s.Seed}
-	return dropoff.Placebo(ctx, sample.panel, sample.kept, s.specs(), shifts, in, progress("placebo", len(shifts)))
+	run := func(specs []dropoff.Spec, kind regress.CovarianceKind, replicates int) ([]dropoff.PlaceboResult, error) {
+		in := dropoff.Inference{Covariance: kind, Replicates: replicates, Seed: s.Seed}
+		return dropoff.Placebo(ctx, sample.panel, sample.kept, specs, shifts, in, progress("placebo", len(shifts)))
+	}
+	at := slices.IndexFunc(specs, s.IsMain)
+	if at < 0 || s.Method == firstMethod {
+		return run(specs, s.Grid.Cov, s.Placebo.Bootstrap)
+	}
+	main, err := run(specs[at:at+1], cmp.Or(s.Fit.Cov, s.Grid.Cov), max(s.Placebo.MainBootstrap, s.Placebo.Bootstrap))
+	if err != nil {
+		return nil, err
+	}
+	others, err := run(slices.Delete(slices.Clone(specs), at, at+1), s.Grid.Cov, s.Placebo.Bootstrap)
+	if err != nil {
+		return nil, err
+	}
+	return slices.Insert(others, at, main...), nil
 }

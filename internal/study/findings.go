@@ -1,29 +1,37 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"math"
 	"slices"
 	"strings"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study/check"
-	"example.com/gamma/market"
+	"example.com/gamma/internal/support/parallel"
 )
 
 // Finding is a suspected fault in the data, as it bears on this study.
 type Finding struct {
 	check.Finding
-	InSample bool `json:"in_sample"` // it names a dividend that was kept
+	InSample bool `json:"in_sample"` // it affects a dividend that was kept
 	Accepted bool `json:"accepted"`  // the study accepts it, or excludes its dividend
+	Events   int  `json:"events"`    // that it affects, of those kept
+	// Reaches is set if it can reach the result: through those events, or by losing others from the sample.
+	Reaches bool `json:"reaches_result"`
+	// Theta is that of the main specification, and ThetaWithout the same without the finding's events.
+	Theta        *float64 `json:"theta,omitempty"`
+	ThetaWithout *float64 `json:"theta_without,omitempty"`
 }
 
 // volatilityDays is about how far before the period a price can still matter.
 const volatilityDays = 380
 
 // checks runs the data checks, and says how each finding bears on the sample, if there is one.
-func checks(_ context.Context, in evidence.Inputs, s *sample, settings Settings) ([]Finding, error) {
+func checks(ctx context.Context, in evidence.Inputs, s *sample, settings Settings) ([]Finding, error) {
 	if in.Events != nil {
 		return nil, errors.New(`an event table has no daily prices to check; load the market with "ingest"`)
 	}
@@ -33,23 +41,117 @@ func checks(_ context.Context, in evidence.Inputs, s *sample, settings Settings)
 	if s == nil {
 		s = &sample{}
 	}
-	kept := map[market.Notice]bool{}
-	for _, e := range s.kept {
-		kept[market.Notice{Code: e.Code, Date: e.ExDate}] = true
+	byFirm := map[string][]dropoff.Event{"": s.ledger.Events}
+	for _, e := range s.ledger.Events {
+		byFirm[e.Code] = append(byFirm[e.Code], e)
 	}
 	findings := []Finding{}
-	for _, f := range check.Run(in, s.panel) {
-		if f.Date != 0 && (f.Date < s.rules.From-volatilityDays || s.rules.To != 0 && f.Date > s.rules.To) {
+	for _, found := range check.Run(in, s.panel) {
+		if found.Date != 0 && (found.Date < s.rules.From-volatilityDays || s.rules.To != 0 && found.Date > s.rules.To) {
 			continue
 		}
-		accepted := slices.ContainsFunc(settings.Checks.Accept, func(entry string) bool {
-			return strings.HasPrefix(f.Label()+" ", entry+" ")
-		})
-		excluded := slices.ContainsFunc(s.rules.Exclusions, func(x dropoff.Exclusion) bool {
-			return x.Code == f.Code && (x.ExDate == f.Date || x.ExDate == f.Other)
-		})
-		inSample := kept[market.Notice{Code: f.Code, Date: f.Date}] || kept[market.Notice{Code: f.Code, Date: f.Other}]
-		findings = append(findings, Finding{Finding: f, InSample: inSample, Accepted: accepted || excluded})
+		if settings.Method == firstMethod && isLaterCheck(found.Check) {
+			continue
+		}
+		f := s.weigh(found, byFirm[found.Code], settings.Method)
+		f.Accepted = settings.accepts(found) || s.excludes(found)
+		findings = append(findings, f)
 	}
-	return findings, nil
+	return findings, s.addThetas(ctx, findings, settings.Spec())
+}
+
+func isLaterCheck(kind check.Kind) bool {
+	return kind == check.RestatedPrices || kind == check.PaddedPrices || kind == check.NotDaily
+}
+
+func (s Settings) accepts(f check.Finding) bool {
+	return slices.ContainsFunc(s.Checks.Accept, func(entry string) bool { return strings.HasPrefix(f.Label()+" ", entry+" ") })
+}
+
+func (s *sample) excludes(f check.Finding) bool {
+	return f.Code != "" && f.Date != 0 && slices.ContainsFunc(s.rules.Exclusions, func(x dropoff.Exclusion) bool {
+		return x.Covers(f.Code, f.Date) || f.Other != 0 && x.Covers(f.Code, f.Other)
+	})
+}
+
+// weigh counts what a finding does to the events that it could concern.
+func (s *sample) weigh(found check.Finding, events []dropoff.Event, method Method) Finding {
+	// With no sample, nothing shows that a finding is harmless.
+	f := Finding{Finding: found, Reaches: s.panel == nil || found.Subject() == "" && found.From == 0}
+	if found.Check == check.RejectedRows {
+		return f
+	}
+	named := false
+	for _, e := range events {
+		switch {
+		case !found.Affects(e):
+		case e.Status == dropoff.StatusKept:
+			f.Events++
+			named = named || e.Code == found.Code && (e.ExDate == found.Date || e.ExDate == found.Other)
+		case s.wasLostTo(found.Check, e):
+			f.Reaches = true
+		}
+	}
+	f.InSample = f.Events > 0
+	f.Reaches = f.Reaches || f.InSample
+	if method == firstMethod {
+		f.InSample = named
+	}
+	return f
+}
+
+// wasLostTo reports whether a dividend that is out might be in, but for a fault of that kind.
+func (s *sample) wasLostTo(kind check.Kind, e dropoff.Event) bool {
+	isWanted := filterTest(dropoff.StatusSecurityType, e, s.rules).Passed && filterTest(dropoff.StatusExcluded, e, s.rules).Passed
+	isLarge := !s.hasCaps || filterTest(dropoff.StatusSize, e, s.rules).Passed
+	switch e.Status {
+	case dropoff.StatusNotTradingDay:
+		return isWanted && (kind == check.IndexGap || kind == check.NotDaily)
+	case dropoff.StatusNoTrade:
+		return isWanted && isLarge && kind == check.ThinDay
+	case dropoff.StatusYield:
+		return isWanted && isLarge && (kind == check.CentsForDollars || kind == check.RestatedPrices)
+	}
+	return false
+}
+
+// addThetas refits without the events of each finding that affects some, and not all.
+func (s *sample) addThetas(ctx context.Context, findings []Finding, spec dropoff.Spec) error {
+	var partial []*Finding
+	for i, f := range findings {
+		if f.Events > 0 && f.Events < len(s.kept) {
+			partial = append(partial, &findings[i])
+		}
+	}
+	if partial == nil {
+		return nil
+	}
+	whole, err := s.refitter(spec)
+	if err != nil {
+		return nil // the findings stand without a θ; the fit itself says why it has none
+	}
+	return parallel.For(ctx, len(partial), func(i int) {
+		f := partial[i]
+		f.Theta = new(whole.theta())
+		f.ThetaWithout = whole.thetaWithout(func(row int) bool { return f.Affects(whole.events[row]) })
+	})
+}
+
+// Shift is how far θ moves without the finding's events: infinite for one that takes them all.
+func (f Finding) Shift() float64 {
+	switch {
+	case f.ThetaWithout != nil:
+		return math.Abs(*f.ThetaWithout - *f.Theta)
+	case f.Events > 0:
+		return math.Inf(1)
+	}
+	return 0
+}
+
+// OpenFindings returns the findings that can reach the result, and that the study has not accepted.
+// Those that move θ most come first.
+func (r *Result) OpenFindings() []Finding {
+	open := slices.DeleteFunc(slices.Clone(r.Checks), func(f Finding) bool { return f.Accepted || !f.Reaches })
+	slices.SortStableFunc(open, func(a, b Finding) int { return cmp.Compare(b.Shift(), a.Shift()) })
+	return open
 }

@@ -4,9 +4,13 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
+	"math"
 	"slices"
 	"strings"
 
+	"example.com/gamma/dropoff"
+	"example.com/gamma/futures"
 	"example.com/gamma/gamma"
 )
 
@@ -37,6 +41,28 @@ func (r *Result) defaultLines(q quantities) []LineSettings {
 	return lines
 }
 
+// laterLines are the default lines that come after the study's own, so that those keep their places.
+// One is left out where the study has a line of its name, or where it would repeat the main drop-off.
+func (r *Result) laterLines(q quantities) (lines []LineSettings) {
+	add := func(name, theta string, wanted bool) {
+		isTaken := slices.ContainsFunc(r.Settings.Gamma.Lines, func(l LineSettings) bool { return l.name() == name })
+		if wanted && !isTaken && !r.Settings.quotes(theta) {
+			lines = append(lines, LineSettings{Name: name, Theta: theta, Distribution: q.first("accounts", "balance", "dividend", full)})
+		}
+	}
+	main := r.Settings.Spec().Window()
+	add("Drop-off θ, close against peers", closeAgainstPeers, r.peerFits != nil && main != dropoff.ClosePeers)
+	add("Drop-off θ, open against peers", openAgainstPeers, r.peerFits != nil && main != dropoff.OpenPeers)
+	hasShareFutures := r.Futures != nil && slices.ContainsFunc(r.Futures.Ledger, func(e futures.Entry) bool { return e.Underlying == futures.Share })
+	add("Futures θ", fromShareFutures, hasShareFutures)
+	return lines
+}
+
+// quotes reports whether the study gives an id to a figure of its own.
+func (s Settings) quotes(id string) bool {
+	return slices.ContainsFunc(s.Gamma.Quoted, func(q Quoted) bool { return q.ID == id })
+}
+
 func (l LineSettings) name() string { return cmp.Or(l.Name, l.Theta+" × "+l.Distribution) }
 
 // combine sets the lines of evidence side by side, from the sections of r. It also says which it lacks.
@@ -44,7 +70,7 @@ func combine(r *Result) (result *gamma.Result, gaps []string, err error) {
 	q := r.quantities()
 	wanted := r.Settings.Gamma.Lines
 	if *r.Settings.Gamma.Defaults {
-		wanted = append(r.defaultLines(q), wanted...)
+		wanted = slices.Concat(r.defaultLines(q), wanted, r.laterLines(q))
 	}
 	var lines []gamma.Line
 	absent := map[Section][]string{}
@@ -80,6 +106,9 @@ func combine(r *Result) (result *gamma.Result, gaps []string, err error) {
 		gaps = append(gaps, "No distribution rate could be had, so the default lines take F = 1, "+
 			`which gives the highest γ for each θ; "ingest tax" adds one.`)
 	}
+	if r.Settings.Method >= withWindows {
+		r.warnOfLines(combined.Lines)
+	}
 	if lostWeight {
 		combined.Weighted = nil
 		gaps = append(gaps, "There is no weighted γ, because a line that has weight is missing.")
@@ -96,7 +125,19 @@ func (r *Result) whyPartial(section Section) string {
 	var warnings []string
 	switch u := r.Utilisation; {
 	case section == Fit && r.Dropoff != nil:
-		warnings = r.Dropoff.Warnings
+		for _, id := range slices.Sorted(maps.Keys(r.peerFits)) {
+			if failure := r.peerFits[id].Error; failure != "" {
+				warnings = append(warnings, failure)
+			}
+		}
+		if warnings == nil || r.Dropoff.ThetaOverA == nil {
+			warnings = append(warnings, r.Dropoff.Warnings...)
+		}
+	case section == Futures && r.Futures != nil:
+		warnings = r.Futures.Warnings
+		if r.Futures.Shares != nil {
+			warnings = slices.Concat(warnings, r.Futures.Shares.Warnings)
+		}
 	case section == Tax && u.Tax != nil:
 		warnings = u.Tax.Warnings
 	case section == Ownership && u.Ownership != nil:
@@ -111,10 +152,14 @@ func (r *Result) whyPartial(section Section) string {
 // Needs returns the sections behind the study's lines of evidence. With none, it needs no database.
 func (s Settings) Needs() (sections []Section) {
 	if s.Gamma.Defaults == nil || *s.Gamma.Defaults {
-		return []Section{Fit, Tax, Ownership, Accounts}
+		return []Section{Fit, Futures, Tax, Ownership, Accounts}
 	}
 	for _, l := range s.Gamma.Lines {
-		sections = append(sections, sectionOf(l.Theta), sectionOf(l.Distribution))
+		for _, id := range []string{l.Theta, l.Distribution} {
+			if !s.quotes(id) {
+				sections = append(sections, sectionOf(id))
+			}
+		}
 	}
 	return slices.DeleteFunc(sections, func(s Section) bool { return s == "" })
 }
@@ -127,10 +172,14 @@ func (s Settings) validateLines() error {
 	thetas, distributions := thetaIDs(), slices.Clone(distributionIDs)
 	q := quantities{}
 	for _, quoted := range g.Quoted {
+		_, isRepeated := q[quoted.ID]
+		// Studies were free to use these ids before they were built in, and the study's own figure wins.
+		isFree := slices.Contains([]string{closeAgainstPeers, openAgainstPeers, fromShareFutures, fromIndexFutures}, quoted.ID)
+		isTaken := isRepeated || !isFree && (slices.Contains(thetas, quoted.ID) || slices.Contains(distributions, quoted.ID))
 		switch {
 		case quoted.ID == "" || quoted.Source == "" || quoted.Value == nil:
 			return fmt.Errorf("gamma.quoted %q needs an id, a value and a source", quoted.ID)
-		case slices.Contains(thetas, quoted.ID) || slices.Contains(distributions, quoted.ID):
+		case isTaken:
 			return fmt.Errorf("gamma.quoted: the id %q is already taken", quoted.ID)
 		case *quoted.Value < -1 || *quoted.Value > 2:
 			return fmt.Errorf(`gamma.quoted %q has the value %g; write a fraction, as 0.35 or "35%%"`, quoted.ID, *quoted.Value)
@@ -155,4 +204,32 @@ func (s Settings) validateLines() error {
 	}
 	_, err := gamma.Combine(lines)
 	return err
+}
+
+// distantYears is how far apart the middles of two periods may be before a line that joins them is flagged.
+const distantYears = 5
+
+// warnOfLines adds what only the study knows: that a line's θ and F are of distant years, or its fit is in doubt.
+func (r *Result) warnOfLines(lines []gamma.Estimate) {
+	for i := range lines {
+		l := &lines[i]
+		theta := l.Theta
+		f := l.Distribution
+		if theta.From != 0 && theta.To != 0 && f.From != 0 && f.To != 0 && theta.From <= f.To && f.From <= theta.To {
+			apart := math.Abs(float64(theta.From+theta.To-f.From-f.To)) / 2 / 365.25
+			if apart > distantYears {
+				l.Warnings = append(l.Warnings, fmt.Sprintf("the middles of the periods of θ (%s to %s) and F (%s to %s) are %.0f years apart",
+					theta.From, theta.To, f.From, f.To, apart))
+			}
+		}
+		switch fit, isAgainstPeers := r.peerFits[theta.ID]; {
+		case r.Settings.quotes(theta.ID):
+		case isAgainstPeers:
+			l.Warnings = append(l.Warnings, fit.Warnings...)
+		case theta.ID == fromShareFutures:
+			l.Warnings = slices.Concat(l.Warnings, r.Futures.Shares.Warnings, r.Futures.Warnings)
+		case theta.ID == fromIndexFutures:
+			l.Warnings = slices.Concat(l.Warnings, r.Futures.Index.Warnings, r.Futures.Warnings)
+		}
+	}
 }

@@ -3,6 +3,9 @@ package study
 import (
 	"bytes"
 	"fmt"
+	"math"
+	"regexp"
+	"strconv"
 
 	"github.com/pelletier/go-toml/v2"
 
@@ -19,6 +22,20 @@ type Published struct {
 	High     float64 `toml:"high" json:"high"`
 	Note     string  `toml:"note" json:"note"`
 	Source   string  `toml:"source" json:"source"`
+	Method   string  `toml:"method" json:"method"`         // drop-off, derivatives, utilisation, review or decision
+	Bound    string  `toml:"bound" json:"bound,omitempty"` // "up to" or "at least", where the figure is only that
+}
+
+var year = regexp.MustCompile(`to (?:\pL+ )?(\d{4})`)
+
+// LastYear returns the year in which the study's data end, or the greatest int where that is not known.
+func (p Published) LastYear() int {
+	m := year.FindStringSubmatch(p.Period)
+	if m == nil {
+		return math.MaxInt
+	}
+	last, _ := strconv.Atoi(m[1]) // it is four digits
+	return last
 }
 
 func published() (all []Published, err error) {
@@ -42,6 +59,7 @@ func published() (all []Published, err error) {
 		if d.TaxRate > 0 {
 			theta := gamma.ImpliedTheta(d.Cash, d.Franked, d.TaxRate)
 			d.Quantity, d.Low, d.High, d.Note = "θ", theta, theta, fmt.Sprintf("from drop-offs of %.2f cash and %.2f fully franked", d.Cash, d.Franked)
+			d.Method = "drop-off"
 			all = append(all, d.Published)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/gamma/dropoff"
+	"example.com/gamma/futures"
 	"example.com/gamma/gamma"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
@@ -23,7 +24,7 @@ var (
 )
 
 func thetaIDs() []string {
-	ids := []string{"dropoff", "dropoff-ratio", "redemption-balance", "redemption-dividend"}
+	ids := []string{"dropoff", "dropoff-ratio", closeAgainstPeers, openAgainstPeers, fromShareFutures, fromIndexFutures, "redemption-balance", "redemption-dividend"}
 	for _, measure := range utilisation.ShareMeasures() {
 		ids = append(ids, ownershipPrefix+measure)
 	}
@@ -42,6 +43,8 @@ func sectionOf(id string) Section {
 		return Fit
 	case strings.HasPrefix(id, ownershipPrefix):
 		return Ownership
+	case strings.HasPrefix(id, fromShareFutures):
+		return Futures
 	case id == "accounts":
 		return Accounts
 	}
@@ -60,10 +63,8 @@ func (q quantities) add(quantity gamma.Quantity, value *float64) {
 
 func (r *Result) quantities() quantities {
 	q := quantities{full: gamma.FullDistribution()}
-	for _, quoted := range r.Settings.Gamma.Quoted {
-		q[quoted.ID] = quoted.quantity()
-	}
 	r.addDropoff(q)
+	r.addFutures(q)
 	r.addTax(q)
 	r.addOwnership(q)
 	if a := r.Utilisation.Accounts; a != nil && len(a.Firms) > 0 {
@@ -73,6 +74,9 @@ func (r *Result) quantities() quantities {
 	if i := r.Utilisation.Investors; i != nil {
 		q.addInvestors(i.After, "")
 		q.addInvestors(i.Before, "-before-refunds")
+	}
+	for _, quoted := range r.Settings.Gamma.Quoted {
+		q[quoted.ID] = quoted.quantity()
 	}
 	return q
 }
@@ -89,25 +93,52 @@ func (q Quoted) quantity() gamma.Quantity {
 	return quantity
 }
 
-func (r *Result) addDropoff(q quantities) {
-	d := r.Dropoff
-	if d == nil || !d.Converged {
+// addMarketValue adds an estimate from the prices of listed securities, if there is one.
+func (r *Result) addMarketValue(q quantities, quantity gamma.Quantity, e *dropoff.Estimate) {
+	if e == nil {
 		return
 	}
-	origin := fmt.Sprintf("drop-off regression on %d events (%s)", d.Events, d.Spec)
 	if r.Simulated {
-		origin = "SIMULATED market: " + origin
+		quantity.Source = "SIMULATED market: " + quantity.Source
 	}
-	for id, e := range map[string]*dropoff.Estimate{"dropoff": d.Theta, "dropoff-ratio": d.ThetaOverA} {
-		if e == nil {
-			continue
+	quantity.SE = e.SE
+	quantity.Low = e.Low
+	quantity.High = e.High
+	quantity.Unbounded = e.SE != nil && e.Low == nil
+	quantity.View = gamma.MarketValue
+	quantity.Scope = gamma.Listed
+	if e.Low != nil {
+		quantity.Interval = "95% interval"
+	}
+	q.add(quantity, &e.Value)
+}
+
+func (r *Result) addDropoff(q quantities) {
+	add := func(id string, fit dropoff.Result, e *dropoff.Estimate) {
+		if fit.Converged {
+			source := fmt.Sprintf("drop-off regression on %d events (%s)", fit.Events, fit.Spec)
+			r.addMarketValue(q, gamma.Quantity{ID: id, Source: source, From: r.Sample.From, To: r.Sample.To}, e)
 		}
-		quantity := gamma.Quantity{ID: id, Source: origin, SE: e.SE, Low: e.Low, High: e.High, Unbounded: e.SE != nil && e.Low == nil,
-			View: gamma.MarketValue, Scope: gamma.Listed, From: r.Sample.From, To: r.Sample.To}
-		if e.Low != nil {
-			quantity.Interval = "95% interval"
+	}
+	if d := r.Dropoff; d != nil {
+		add("dropoff", d.Result, d.Theta)
+		add("dropoff-ratio", d.Result, d.ThetaOverA)
+	}
+	for id, fit := range r.peerFits {
+		add(id, fit.Result, fit.Theta)
+	}
+}
+
+func (r *Result) addFutures(q quantities) {
+	add := func(id, underlying string, fit *futures.Result) {
+		if fit != nil && fit.Converged {
+			source := fmt.Sprintf("futures on %s: %d trades in %d contracts (%s)", underlying, fit.Trades, fit.Contracts, fit.Estimator)
+			r.addMarketValue(q, gamma.Quantity{ID: id, Source: source, From: fit.From, To: fit.To}, fit.Theta)
 		}
-		q.add(quantity, &e.Value)
+	}
+	if r.Futures != nil {
+		add(fromShareFutures, "shares", r.Futures.Shares)
+		add(fromIndexFutures, "the index", r.Futures.Index)
 	}
 }
 

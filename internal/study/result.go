@@ -28,6 +28,8 @@ type Result struct {
 	Grid        *dropoff.Grid            `json:"grid"`
 	Influence   *dropoff.InfluenceResult `json:"influence"`
 	Placebo     []dropoff.PlaceboResult  `json:"placebo"`
+	Windows     []WindowResult           `json:"windows,omitempty"`
+	Futures     *FuturesResult           `json:"futures,omitempty"`
 	Utilisation Utilisation              `json:"utilisation"`
 	Checks      []Finding                `json:"checks"`
 
@@ -36,7 +38,8 @@ type Result struct {
 
 	Ledger []dropoff.Event `json:"-"` // events.csv
 
-	sample *sample // nil where there is no market and no event table
+	sample   *sample                 // nil where there is no market and no event table
+	peerFits map[string]WindowResult // behind the lines of evidence, by id
 }
 
 // Summary is the headline figures.
@@ -72,6 +75,8 @@ type Dropoff struct {
 	dropoff.Result
 	dropoff.Reading
 	Periods []dropoff.Comparison `json:"periods"`
+	// WithExcluded is the same fit with the dividends that the study excludes put back, if it has any.
+	WithExcluded *dropoff.Result `json:"without_exclusions,omitempty"`
 }
 
 // Why returns the advice for sections that are absent as one paragraph, or "".
@@ -85,11 +90,6 @@ func (r *Result) Advice(sections ...Section) (advice []string) {
 		}
 	}
 	return advice
-}
-
-// OpenFindings returns the findings that the study has not accepted.
-func (r *Result) OpenFindings() []Finding {
-	return slices.DeleteFunc(slices.Clone(r.Checks), func(f Finding) bool { return f.Accepted })
 }
 
 func (r *Result) summarise() {

@@ -2,9 +2,11 @@ package study
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"time"
 
+	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/internal/support/version"
@@ -17,6 +19,7 @@ type Progress func(stage string, steps int) (step func())
 type work struct {
 	Result
 	inputs   evidence.Inputs
+	panel    func() *dropoff.Panel
 	progress Progress
 }
 
@@ -26,10 +29,14 @@ func Run(ctx context.Context, settings Settings, set *evidence.Set, wanted []Sec
 	if err := settings.Validate(); err != nil {
 		return nil, err
 	}
+	if settings.Fit.Horizon > 0 && (slices.Contains(wanted, Gamma) || slices.Contains(wanted, Grid)) {
+		return nil, errors.New(`a horizon beyond the ex-day collects drift, so it stays out of the grid and of γ; "estimate windows" shows each`)
+	}
 	if progress == nil {
-		progress = func(string, int) func() { return func() {} }
+		progress = silent
 	}
 	w := &work{inputs: set.Inputs(), progress: progress}
+	w.panel = func() *dropoff.Panel { return newPanel(w.inputs, settings.Method) }
 	w.Result = newResult(settings, w.inputs)
 	if err := w.run(ctx, plan(settings, wanted), slices.Contains(wanted, Valuation)); err != nil {
 		return nil, err
@@ -88,3 +95,5 @@ func (r *Result) lacks(section Section, advice ...string) {
 		r.Missing = append(r.Missing, Gap{Section: section, Advice: text})
 	}
 }
+
+func silent(string, int) func() { return func() {} }

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"context"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -35,12 +36,6 @@ func securityTypes(names []string) (types []string) {
 	return types
 }
 
-// looksBeyondKept reports whether any filter is set that a user might expect to let more events in.
-func (s Settings) looksBeyondKept() bool {
-	return *s.Sample.MaxYield != 0 || *s.Sample.MinCapShare != 0 || securityTypes(s.Sample.SecurityTypes) != nil ||
-		len(s.Grid.MaxYields)+len(s.Grid.MinCapShares)+len(s.Grid.SecurityTypes) > 0
-}
-
 // sample is a market or an event table, priced once, with the study's rules applied to it.
 type sample struct {
 	panel   *dropoff.Panel  // nil for a ready-made table
@@ -49,21 +44,39 @@ type sample struct {
 	rules   dropoff.Rules
 	ledger  dropoff.Ledger
 	kept    []dropoff.Event
+	fits    map[dropoff.Spec]dropoff.Result // so that no stage repeats another's
 }
 
-func buildSample(in evidence.Inputs, settings Settings) (*sample, error) {
-	s := &sample{table: in.Events, hasCaps: in.Events != nil || len(in.Market.Caps) > 0}
-	if s.table == nil {
-		if err := checkMarket(in.Market); err != nil {
-			return nil, err
-		}
-		s.panel = dropoff.NewPanel(in.Market)
+// newPanel prices a market, or returns nil where there is none.
+func newPanel(in evidence.Inputs, method Method) *dropoff.Panel {
+	if in.Events != nil || checkMarket(in.Market) != nil {
+		return nil
 	}
+	if method >= withWindows {
+		in.Market.Caps = market.CarryCaps(in.Market.Caps)
+	}
+	return dropoff.NewPanel(in.Market)
+}
+
+func buildSample(in evidence.Inputs, panel *dropoff.Panel, settings Settings) (*sample, error) {
+	if in.Events == nil && panel == nil {
+		return nil, checkMarket(in.Market)
+	}
+	s := &sample{panel: panel, table: in.Events, fits: map[dropoff.Spec]dropoff.Result{}}
+	s.hasCaps = in.Events != nil || len(in.Market.Caps) > 0
 	s.rules = s.rulesOf(settings.Sample)
+	if s.table != nil && settings.Method >= withWindows {
+		behind := rulesBehind(s.table)
+		s.table = reopened(s.table, behind)
+		s.rules.NeedVolatility = behind.NeedVolatility
+	}
 	s.ledger = s.apply(s.rules)
 	s.kept = dropoff.Kept(s.ledger.Events)
+	if settings.Method >= withWindows {
+		giveReasons(s.ledger.Events, s.rules)
+	}
 	if s.table != nil {
-		s.ledger.Warnings = append(s.ledger.Warnings, s.tableWarnings(in.Batches, settings)...)
+		s.ledger.Warnings = append(s.ledger.Warnings, s.tableWarnings(in)...)
 	}
 	for _, name := range s.rules.SecurityTypes {
 		occurs := slices.ContainsFunc(s.ledger.Events, func(e dropoff.Event) bool { return e.SecurityType == name })
@@ -106,8 +119,8 @@ func (s *sample) rulesOf(settings SampleSettings) dropoff.Rules {
 		NeedVolatility:    s.panel != nil,
 	}
 	for _, x := range settings.Exclusions {
-		x.Code, _ = evidence.ParseCode(x.Code) // Validate has checked it
-		rules.Exclusions = append(rules.Exclusions, x)
+		each, _ := x.each() // Validate has checked it
+		rules.Exclusions = append(rules.Exclusions, each...)
 	}
 	if settings.LastYears == 0 {
 		return rules
@@ -129,19 +142,6 @@ func (s *sample) apply(rules dropoff.Rules) dropoff.Ledger {
 		return s.panel.Ledger(rules)
 	}
 	return rules.Apply(s.table)
-}
-
-func (s *sample) tableWarnings(batches []evidence.Batch, settings Settings) (warnings []string) {
-	for _, b := range batches {
-		warnings = append(warnings, b.Warnings...)
-	}
-	if s.rules.DropAnnouncements {
-		warnings = append(warnings, "the announcement filter was skipped: an event table has no announcements")
-	}
-	if len(s.kept) < len(s.ledger.Events) && settings.looksBeyondKept() {
-		warnings = append(warnings, "filters can only narrow an event table: rows that it does not mark as kept stay out")
-	}
-	return warnings
 }
 
 func (s *sample) summary() *SampleResult {
@@ -182,4 +182,31 @@ func (s *sample) checkNotEmpty() error {
 		}
 	}
 	return fmt.Errorf(`every dividend was left out (%s); "estimate events" lists them`, strings.Join(reasons, ", "))
+}
+
+// at returns some of the sample's events, priced at a specification's horizon.
+func (s *sample) at(spec dropoff.Spec, events []dropoff.Event) ([]dropoff.Event, error) {
+	if spec.Horizon == 0 {
+		return events, nil
+	}
+	if s.panel == nil {
+		return nil, errors.New("a horizon needs the prices of later days, which an event table lacks")
+	}
+	return s.panel.Extend(events, spec.Horizon), nil
+}
+
+// fit fits the kept events, with the main specification's kind of errors.
+func (s *sample) fit(ctx context.Context, spec dropoff.Spec, settings Settings) (dropoff.Result, error) {
+	if result, done := s.fits[spec]; done {
+		return result, nil
+	}
+	events, err := s.at(spec, s.kept)
+	if err != nil {
+		return dropoff.Result{}, err
+	}
+	result, err := dropoff.Fit(ctx, events, spec, settings.inference(settings.Fit.Cov))
+	if err == nil {
+		s.fits[spec] = result
+	}
+	return result, err
 }

@@ -20,6 +20,8 @@ const (
 	Grid      Section = "grid"
 	Influence Section = "influence"
 	Placebo   Section = "placebo"
+	Windows   Section = "windows"
+	Futures   Section = "futures"
 	Tax       Section = "tax"
 	Ownership Section = "ownership"
 	Accounts  Section = "accounts"
@@ -35,12 +37,10 @@ type stage struct {
 	uses    []Section // that it draws on, where they can be had
 	// optional is set where a report may skip it.
 	optional bool
+	since    Method // the first that has it
 	run      func(context.Context, *work) error
 	had      func(*Result) bool
 }
-
-// onSample has the checks run too, so that no estimate from faulty data comes without a word.
-var onSample = []Section{Checks}
 
 // stages returns every section, in the order in which they run.
 func stages(s Settings) []stage {
@@ -48,9 +48,10 @@ func stages(s Settings) []stage {
 		{
 			section: Sample,
 			reads:   evidence.MarketKinds(),
+			uses:    []Section{Checks}, // so that nothing from faulty data comes without a word
 			had:     func(r *Result) bool { return r.Sample != nil },
 			run: func(_ context.Context, w *work) (err error) {
-				w.sample, err = buildSample(w.inputs, s)
+				w.sample, err = buildSample(w.inputs, w.panel(), s)
 				if err != nil {
 					return err
 				}
@@ -72,7 +73,6 @@ func stages(s Settings) []stage {
 		{
 			section: Fit,
 			needs:   Sample,
-			uses:    onSample,
 			had:     func(r *Result) bool { return r.Dropoff != nil },
 			run: func(ctx context.Context, w *work) (err error) {
 				defer w.progress("fit", 1)()
@@ -92,7 +92,6 @@ func stages(s Settings) []stage {
 		{
 			section:  Grid,
 			needs:    Sample,
-			uses:     onSample,
 			optional: true,
 			had:      func(r *Result) bool { return r.Grid != nil },
 			run: func(ctx context.Context, w *work) (err error) {
@@ -103,7 +102,6 @@ func stages(s Settings) []stage {
 		{
 			section:  Influence,
 			needs:    Sample,
-			uses:     onSample,
 			optional: true,
 			had:      func(r *Result) bool { return r.Influence != nil },
 			run: func(ctx context.Context, w *work) (err error) {
@@ -115,11 +113,32 @@ func stages(s Settings) []stage {
 		{
 			section:  Placebo,
 			needs:    Sample,
-			uses:     onSample,
 			optional: true,
 			had:      func(r *Result) bool { return r.Placebo != nil },
 			run: func(ctx context.Context, w *work) (err error) {
-				w.Placebo, err = placebo(ctx, w.sample, s, w.progress)
+				w.Placebo, err = placebo(ctx, w.sample, s, s.specs(nil), w.progress)
+				return err
+			},
+		},
+		{
+			section:  Windows,
+			needs:    Sample,
+			optional: true,
+			since:    withWindows,
+			had:      func(r *Result) bool { return r.Windows != nil },
+			run: func(ctx context.Context, w *work) (err error) {
+				w.Windows, err = windows(ctx, w.sample, s, w.Placebo, w.progress)
+				return err
+			},
+		},
+		{
+			section: Futures,
+			reads:   evidence.FuturesKinds(),
+			uses:    []Section{Sample},
+			since:   withWindows,
+			had:     func(r *Result) bool { return r.Futures != nil },
+			run: func(ctx context.Context, w *work) (err error) {
+				w.Futures, err = futuresStudy(ctx, w.inputs, w.sample, s)
 				return err
 			},
 		},
@@ -156,7 +175,10 @@ func stages(s Settings) []stage {
 			section: Gamma,
 			uses:    append(s.Needs(), Tax), // whose redemption rates bound any market value
 			had:     func(r *Result) bool { return r.Gamma != nil },
-			run: func(_ context.Context, w *work) (err error) {
+			run: func(ctx context.Context, w *work) (err error) {
+				if w.Dropoff != nil && s.Method >= withWindows {
+					w.peerFits = peerFits(ctx, w.sample, s)
+				}
 				w.Published, err = published()
 				if err != nil {
 					return err
@@ -216,7 +238,7 @@ func plan(s Settings, wanted []Section) []stage {
 			}
 		}
 	}
-	return slices.DeleteFunc(all, func(st stage) bool { return !slices.Contains(wanted, st.section) })
+	return slices.DeleteFunc(all, func(st stage) bool { return !slices.Contains(wanted, st.section) || st.since > s.Method })
 }
 
 // Reads returns the kinds of data behind the sections. It is empty for a γ from quoted figures alone.

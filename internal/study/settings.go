@@ -3,9 +3,6 @@
 package study
 
 import (
-	"cmp"
-
-	"example.com/gamma/data"
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/study/valuation"
@@ -19,6 +16,8 @@ type Settings struct {
 	Name string    `toml:"name" json:"name"`
 	Seed uint64    `toml:"seed" json:"seed"`
 	Skip []Section `toml:"skip" json:"skip"`
+	// Method says how a run was computed, so that it can be computed so again. No study file sets it.
+	Method Method `toml:"-" json:"method"`
 
 	Sample  SampleSettings `toml:"sample" json:"sample"`
 	Fit     FitSettings    `toml:"fit" json:"fit"`
@@ -28,14 +27,20 @@ type Settings struct {
 		RollingYears int              `toml:"rolling_years" json:"rolling_years"`
 		Groups       int              `toml:"groups" json:"groups"`
 		Regimes      []dropoff.Regime `toml:"regime" json:"regime"`
+		Breaks       []market.Date    `toml:"breaks" json:"breaks,omitempty"`
 	} `toml:"periods" json:"periods"`
+	Windows struct {
+		Horizons []int `toml:"horizons" json:"horizons"`
+	} `toml:"windows" json:"windows"`
+	Futures   FuturesSettings `toml:"futures" json:"futures"`
 	Influence struct {
 		Steps int `toml:"steps" json:"steps"`
 	} `toml:"influence" json:"influence"`
 	Placebo struct {
-		Nearest   int `toml:"nearest" json:"nearest"`
-		Farthest  int `toml:"farthest" json:"farthest"`
-		Bootstrap int `toml:"bootstrap" json:"bootstrap"`
+		Nearest       int `toml:"nearest" json:"nearest"`
+		Farthest      int `toml:"farthest" json:"farthest"`
+		Bootstrap     int `toml:"bootstrap" json:"bootstrap"`
+		MainBootstrap int `toml:"main_bootstrap" json:"main_bootstrap"`
 	} `toml:"placebo" json:"placebo"`
 	Utilisation UtilisationSettings `toml:"utilisation" json:"utilisation"`
 	Gamma       struct {
@@ -54,14 +59,14 @@ type Settings struct {
 
 // SampleSettings choose the events. A nil filter is not yet set: see [Settings.Complete].
 type SampleSettings struct {
-	From              market.Date         `toml:"from" json:"from"`
-	To                market.Date         `toml:"to" json:"to"`
-	LastYears         int                 `toml:"last_years" json:"last_years"`
-	MaxYield          *setting.Rate       `toml:"max_yield" json:"max_yield"`
-	MinCapShare       *setting.Rate       `toml:"min_cap_share" json:"min_cap_share"`
-	SecurityTypes     []string            `toml:"security_types" json:"security_types"`
-	DropAnnouncements bool                `toml:"drop_announcements" json:"drop_announcements"`
-	Exclusions        []dropoff.Exclusion `toml:"exclude" json:"exclude"`
+	From              market.Date   `toml:"from" json:"from"`
+	To                market.Date   `toml:"to" json:"to"`
+	LastYears         int           `toml:"last_years" json:"last_years"`
+	MaxYield          *setting.Rate `toml:"max_yield" json:"max_yield"`
+	MinCapShare       *setting.Rate `toml:"min_cap_share" json:"min_cap_share"`
+	SecurityTypes     []string      `toml:"security_types" json:"security_types"`
+	DropAnnouncements bool          `toml:"drop_announcements" json:"drop_announcements"`
+	Exclusions        []Exclusion   `toml:"exclude" json:"exclude"`
 }
 
 // FitSettings give the main specification.
@@ -72,6 +77,8 @@ type FitSettings struct {
 	Constant     dropoff.Constant       `toml:"constant" json:"constant"`
 	MarketAdjust bool                   `toml:"market_adjust" json:"market_adjust"`
 	ExPrice      dropoff.ExPrice        `toml:"ex_price" json:"ex_price"`
+	Benchmark    dropoff.Benchmark      `toml:"benchmark" json:"benchmark"`
+	Horizon      int                    `toml:"horizon" json:"horizon"`
 	Bootstrap    int                    `toml:"bootstrap" json:"bootstrap"`
 	ScaleC       float64                `toml:"mm_scale_c" json:"mm_scale_c"`
 	StepC        float64                `toml:"mm_step_c" json:"mm_step_c"`
@@ -88,6 +95,16 @@ type GridSettings struct {
 	MaxYields     []setting.Rate         `toml:"max_yields" json:"max_yields"`
 	MinCapShares  []setting.Rate         `toml:"min_cap_shares" json:"min_cap_shares"`
 	SecurityTypes [][]string             `toml:"security_types" json:"security_types"`
+	// Windows are crossed too. Where it is nil, a report takes them all, and a grid alone none.
+	Windows []dropoff.Window `toml:"windows" json:"windows"`
+}
+
+// FuturesSettings give the regression on futures. A date that is not set is the sample's.
+type FuturesSettings struct {
+	Estimator regress.Estimator      `toml:"estimator" json:"estimator"`
+	Cov       regress.CovarianceKind `toml:"cov" json:"cov"`
+	From      market.Date            `toml:"from" json:"from"`
+	To        market.Date            `toml:"to" json:"to"`
 }
 
 // UtilisationSettings give the windows of the national statistics, and the investor classes.
@@ -133,55 +150,4 @@ type LineSettings struct {
 	Distribution string       `toml:"distribution" json:"distribution"`
 	Retained     setting.Rate `toml:"retained_theta" json:"retained_theta"`
 	Weight       setting.Rate `toml:"weight" json:"weight"`
-}
-
-// Default returns the settings that apply where a study file is silent.
-func Default() Settings {
-	spec, inference, axes := dropoff.DefaultSpec(), dropoff.DefaultInference(), dropoff.DefaultAxes()
-	s := Settings{Name: "default", Seed: inference.Seed,
-		Fit: FitSettings{Model: spec.Model, Estimator: spec.Estimator, Constant: spec.Constant, MarketAdjust: spec.MarketAdjust, ExPrice: spec.ExPrice,
-			Bootstrap: inference.Replicates, ScaleC: regress.Breakdown50, StepC: regress.Efficiency95, FixedA: []float64{1}},
-		Grid:        GridSettings{Models: axes.Models, Estimators: axes.Estimators, Constants: axes.Constants, ExPrices: axes.ExPrices},
-		Utilisation: UtilisationSettings{TaxRate: 0.30},
-	}
-	s.Periods.By, s.Periods.RollingYears, s.Periods.Groups = splitNames(), 3, 3
-	s.Influence.Steps = 30
-	s.Placebo.Nearest, s.Placebo.Farthest, s.Placebo.Bootstrap = 11, 70, 10
-	s.Valuation.Files = []string{data.Prefix + "valuations/mckelly.toml", data.Prefix + "valuations/network.toml"}
-	return s
-}
-
-// AllTypes in a list of security types turns that filter off.
-const AllTypes = "all"
-
-// Complete fills in what is not yet set, so that a stored run does not depend on later defaults. A
-// ready-made event table is taken as it is: only the filters that were asked for apply to it.
-func (s *Settings) Complete(readyMade bool) {
-	rules := dropoff.DefaultRules()
-	if readyMade {
-		rules = dropoff.Rules{SecurityTypes: []string{AllTypes}}
-	}
-	s.Sample.MaxYield = cmp.Or(s.Sample.MaxYield, new(setting.Rate(rules.MaxYield)))
-	s.Sample.MinCapShare = cmp.Or(s.Sample.MinCapShare, new(setting.Rate(rules.MinCapShare)))
-	if s.Sample.SecurityTypes == nil {
-		s.Sample.SecurityTypes = rules.SecurityTypes
-	}
-	if s.Periods.Regimes == nil {
-		s.Periods.Regimes = dropoff.DefaultRegimes()
-	}
-	s.Gamma.Defaults = cmp.Or(s.Gamma.Defaults, new(len(s.Gamma.Lines) == 0))
-}
-
-// Spec returns the main specification.
-func (s Settings) Spec() dropoff.Spec {
-	f := s.Fit
-	return dropoff.Spec{Model: f.Model, Estimator: f.Estimator, Constant: f.Constant, MarketAdjust: f.MarketAdjust, ExPrice: f.ExPrice, ScaleC: f.ScaleC, StepC: f.StepC}
-}
-
-func (s Settings) inference(kind regress.CovarianceKind) dropoff.Inference {
-	return dropoff.Inference{Covariance: kind, Replicates: s.Fit.Bootstrap, Seed: s.Seed}
-}
-
-func (s Settings) specs() []dropoff.Spec {
-	return dropoff.Axes{Models: s.Grid.Models, Estimators: s.Grid.Estimators, Constants: s.Grid.Constants, ExPrices: s.Grid.ExPrices}.Specs(s.Spec())
 }

@@ -53,7 +53,7 @@ func TestImpossibleStudiesAreRefused(t *testing.T) {
 
 func run(t *testing.T, content string) *study.Result {
 	s := Must(read(t, content))
-	s.Complete(false)
+	s.Complete(nil)
 	return Must(study.Run(t.Context(), s, &evidence.Set{}, s.Everything(), nil))
 }
 

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study/check"
 	"example.com/gamma/internal/support/setting"
 	"example.com/gamma/internal/support/suggest"
@@ -75,6 +74,8 @@ func (s Settings) Validate() error {
 		between("placebo.nearest", s.Placebo.Nearest, 1, 1000),
 		between("placebo.farthest", s.Placebo.Farthest, s.Placebo.Nearest, 1000),
 		between("placebo.bootstrap", s.Placebo.Bootstrap, 0, maxReplicates),
+		between("placebo.main_bootstrap", s.Placebo.MainBootstrap, 0, maxReplicates),
+		s.validateWindows(), s.validateFutures(),
 		s.Utilisation.validate(), s.validateLines(),
 		among("checks.accept", check.Kinds(), accepted...),
 	)
@@ -82,8 +83,8 @@ func (s Settings) Validate() error {
 
 func (s SampleSettings) validate() error {
 	for _, x := range s.Exclusions {
-		if _, err := evidence.ParseCode(x.Code); err != nil || x.ExDate == 0 || strings.TrimSpace(x.Reason) == "" {
-			return fmt.Errorf("sample.exclude %s %s: each needs an ASX code, an ex_date and a reason", x.Code, x.ExDate)
+		if _, err := x.each(); err != nil {
+			return err
 		}
 	}
 	if s.SecurityTypes != nil && len(s.SecurityTypes) == 0 {
@@ -103,7 +104,7 @@ func (s Settings) validateFit() error {
 	if !(s.Fit.ScaleC >= 0.1 && s.Fit.ScaleC <= 100 && s.Fit.StepC >= 0.1 && s.Fit.StepC <= 100) {
 		return errors.New("mm_scale_c and mm_step_c must be 0.1 to 100")
 	}
-	if s.Fit.Bootstrap == 1 || s.Placebo.Bootstrap == 1 {
+	if s.Fit.Bootstrap == 1 || s.Placebo.Bootstrap == 1 || s.Placebo.MainBootstrap == 1 {
 		return errors.New("bootstrap is 1, and one replicate has no spread; give more, or 0 for no bootstrap")
 	}
 	return cmp.Or(s.Spec().Validate(), s.inference(s.Fit.Cov).Validate(s.Fit.Estimator), between("bootstrap", s.Fit.Bootstrap, 0, maxReplicates))
@@ -111,7 +112,7 @@ func (s Settings) validateFit() error {
 
 func (s Settings) validateGrid() error {
 	g := s.Grid
-	cells := 2.0
+	cells := float64(2 + min(len(g.Windows), 1)*len(dropoff.Windows())/2)
 	for _, n := range []int{len(g.Models), len(g.Estimators), len(g.Constants), len(g.ExPrices), max(1, len(g.MaxYields)), max(1, len(g.MinCapShares)), max(1, len(g.SecurityTypes))} {
 		cells *= float64(n)
 	}
@@ -125,7 +126,8 @@ func (s Settings) validateGrid() error {
 	if g.Cov != "" {
 		err = cmp.Or(err, among("cov", slices.Compact(slices.Sorted(slices.Values(slices.Concat(regress.OLS.Covariances(), regress.MM.Covariances())))), g.Cov))
 	}
-	for _, spec := range s.specs() {
+	for _, spec := range s.specs(nil) {
+		spec.Horizon = 0 // which stays out of the grid
 		if bad := spec.Validate(); bad != nil {
 			return fmt.Errorf("in the grid, %w", bad)
 		}
@@ -147,4 +149,28 @@ func (u UtilisationSettings) validate() error {
 	}
 	_, err := u.investors()
 	return cmp.Or(window("utilisation", u.From, u.To, u.LastYears), fractions("company_tax_rate", u.TaxRate), err)
+}
+
+func (s Settings) validateWindows() error {
+	if s.Method < firstMethod || s.Method > currentMethod {
+		return fmt.Errorf("the run was computed by method %d, which this version of Gamma lacks; upgrade Gamma", s.Method)
+	}
+	err := cmp.Or(
+		among("benchmark", []dropoff.Benchmark{dropoff.Index, dropoff.Accumulation, dropoff.Peers}, s.Fit.Benchmark),
+		among("windows", append(dropoff.Windows(), AllWindows), s.Grid.Windows...),
+		between("the number of horizons", len(s.Windows.Horizons), 0, 100),
+	)
+	for _, days := range s.Windows.Horizons {
+		err = cmp.Or(err, between("a horizon", days, 1, 250))
+	}
+	return err
+}
+
+func (s Settings) validateFutures() error {
+	f := s.Futures
+	return cmp.Or(
+		among("futures.estimator", []regress.Estimator{regress.OLS, regress.Huber, regress.MM, regress.LAD}, f.Estimator),
+		s.inference(f.Cov).Validate(f.Estimator),
+		window("futures", f.From, f.To, 0),
+	)
 }

@@ -40,7 +40,7 @@ func valuations(ctx context.Context, r *Result) (results []valuation.Result, gap
 		return nil, gaps
 	}
 	for _, model := range models {
-		v, err := model.Value(ctx, ends, "this study")
+		v, err := model.Value(ctx, ends, "this study", r.Evidence())
 		if err != nil {
 			gaps = append(gaps, fmt.Sprintf("%s cannot be valued: %v.", model.Name, err))
 			continue
@@ -49,4 +49,24 @@ func valuations(ctx context.Context, r *Result) (results []valuation.Result, gap
 		results = append(results, v)
 	}
 	return results, gaps
+}
+
+// Evidence returns what a model can be valued at, line by line. The result must have a γ range.
+func (r *Result) Evidence() valuation.Evidence {
+	e := valuation.Evidence{Lines: r.Gamma.Lines}
+	d := r.Dropoff
+	if d == nil || d.Theta == nil || d.A == nil || !d.Converged {
+		return e
+	}
+	e.A = &d.A.Value
+	e.Theta = &d.Theta.Value
+	if d.ThetaOverA != nil {
+		e.ThetaOverA = &d.ThetaOverA.Value
+	}
+	for _, given := range d.GivenA {
+		if given.A == 1 && given.Theta != nil {
+			e.ThetaGivenOne = &given.Theta.Value
+		}
+	}
+	return e
 }

@@ -5,7 +5,7 @@ package migrations
 
 import "embed"
 
-// Files holds the migrations, in goose's format.
+// Files holds the migrations: plain SQL, in order of name.
 //
 //go:embed *.sql
 var Files embed.FS

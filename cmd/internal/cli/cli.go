@@ -38,6 +38,7 @@ type Globals struct {
 	DB      string           `name:"db" env:"DATABASE_URL" placeholder:"URL" help:"Postgres database. With none, a private one runs in GAMMA_HOME."`
 	Dataset string           `default:"default" placeholder:"NAME" help:"Dataset to work in (default: default). Datasets never mix."`
 	Format  string           `default:"text" enum:"text,json,csv" help:"Format of the result: text, json or csv."`
+	Table   string           `placeholder:"NAME" help:"Give only that table, as CSV or text. A command with several names them."`
 	Quiet   bool             `short:"q" help:"Log only warnings and errors, with no progress bar."`
 	Version kong.VersionFlag `help:"Print the version."`
 }
@@ -86,6 +87,9 @@ func Main[T any](name, description string, grammar *T, globals *Globals) {
 	parser := kong.Must(grammar, kong.Name(name), kong.Description(description), kong.Vars{"version": name + " " + version.String()},
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true}))
 	command, err := parser.Parse(os.Args[1:])
+	if hasStrayPassword(os.Args[1:]) {
+		err = errors.New("an argument looks like a database's address with its password, and is not shown; give it after --db")
+	}
 	if err != nil {
 		err = Usage(err)
 	} else {
@@ -100,6 +104,18 @@ func Main[T any](name, description string, grammar *T, globals *Globals) {
 	}
 	env.Log.Error().Msg(redact(err.Error()))
 	os.Exit(failed)
+}
+
+// hasStrayPassword finds a connection string anywhere but in --db. As a path or a name, it would be
+// quoted in messages in forms that cannot all be foreseen.
+func hasStrayPassword(args []string) bool {
+	for i, arg := range args {
+		isAddress := strings.HasPrefix(arg, "--db=") || i > 0 && args[i-1] == "--db"
+		if !isAddress && store.HasPassword(arg) {
+			return true
+		}
+	}
+	return false
 }
 
 var errCancelled = errors.New("cancelled; nothing was left half done")
@@ -118,7 +134,15 @@ func (e *Env) run(command *kong.Context) error {
 		os.Exit(failed)
 	})()
 	command.BindTo(ctx, (*context.Context)(nil))
+	for _, step := range command.Path {
+		if step.Flag != nil {
+			e.flags = append(e.flags, step.Flag.Name)
+		}
+	}
 	err := command.Run(e)
+	if err == nil && e.db == nil && !e.Given("dry-run") {
+		e.Idle("this command used no database", "db", "dataset")
+	}
 	e.endProgress()
 	e.closeStore()
 	if err != nil && ctx.Err() != nil {
@@ -134,6 +158,14 @@ func (e *Env) run(command *kong.Context) error {
 }
 
 func (e *Env) print(o report.Output) error {
+	if e.Format == "json" {
+		e.Idle("JSON holds every table", "table")
+	} else if e.Table != "" {
+		var err error
+		if o, err = o.Only(e.Table); err != nil {
+			return Usage(err)
+		}
+	}
 	switch e.Format {
 	case "text":
 		return text.Write(os.Stdout, o.Document)
@@ -143,6 +175,9 @@ func (e *Env) print(o report.Output) error {
 		}
 		for _, remark := range o.Remarks {
 			e.Log.Info().Msg(remark)
+		}
+		if names := o.TableNames(); len(names) > 1 && e.Table == "" {
+			e.Log.Info().Msg("CSV holds one table; --table gives any of: " + strings.Join(names, ", "))
 		}
 		return rows.WriteCSV(os.Stdout, o.Rows)
 	}

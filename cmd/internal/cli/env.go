@@ -2,7 +2,9 @@ package cli
 
 import (
 	"context"
+	"fmt"
 	"os"
+	"slices"
 	"time"
 
 	"github.com/rs/zerolog"
@@ -19,6 +21,7 @@ type Env struct {
 	*Globals
 	Log zerolog.Logger
 
+	flags    []string // that are on the command line
 	terminal bool
 	output   *report.Output
 	cluster  *localpg.Cluster
@@ -28,6 +31,25 @@ type Env struct {
 
 // Print sets the result, which is printed once the database has been let go.
 func (e *Env) Print(o report.Output) { e.output = &o }
+
+// Given reports whether a flag is on the command line.
+func (e *Env) Given(flag string) bool { return slices.Contains(e.flags, flag) }
+
+// Idle warns of each of the flags that is given, since it has no effect for that reason.
+func (e *Env) Idle(why string, flags ...string) {
+	for _, flag := range flags {
+		if e.Given(flag) {
+			e.Warn(fmt.Sprintf("--%s has no effect: %s", flag, why))
+		}
+	}
+}
+
+// Warn logs warnings.
+func (e *Env) Warn(warnings ...string) {
+	for _, warning := range warnings {
+		e.Log.Warn().Msg(warning)
+	}
+}
 
 // Store opens the database on first use, so that a command which needs none starts none.
 func (e *Env) Store(ctx context.Context) (db *store.Store, err error) {
@@ -94,6 +116,7 @@ type ColumnFlags struct {
 	Map          map[string]string `group:"Reading files" mapsep:"none" placeholder:"FIELD=COLUMN" help:"Take a field from the column of that name or number. Repeat it for others."`
 	Unit         string            `group:"Reading files" placeholder:"UNIT" help:"Unit of the amounts: cents, dollars, thousands, millions or billions."`
 	FrankingUnit string            `group:"Reading files" placeholder:"UNIT" help:"Whether franking is a percent or a fraction."`
+	RateUnit     string            `group:"Reading files" placeholder:"UNIT" help:"Whether an interest rate is a percent or a fraction."`
 	Sheet        string            `group:"Reading files" placeholder:"NAME" help:"Sheet of a workbook."`
 	Ignore       []string          `group:"Reading files" sep:"none" placeholder:"COLUMN" help:"Neither read nor check the column of that name or number. Repeat it for others."`
 	Currency     string            `group:"Reading files" placeholder:"AUD" help:"Take the amounts as Australian dollars, whatever other currency the file names."`
@@ -104,6 +127,7 @@ type ColumnFlags struct {
 func (f ColumnFlags) Options() source.Options {
 	o := f.FormatFlags.Options()
 	o.Map, o.Unit, o.FrankingUnit, o.Sheet = f.Map, f.Unit, f.FrankingUnit, f.Sheet
+	o.RateUnit = f.RateUnit
 	o.Ignore = f.Ignore
 	o.Currency = f.Currency
 	return o

@@ -59,6 +59,9 @@ type Load struct{ *Store }
 // Load runs change in one transaction. Loads of a dataset take turns, so its batch numbers are in
 // the order of their commits.
 func (s *Store) Load(ctx context.Context, change func(*Load) error) error {
+	if err := s.CheckLoading(ctx); err != nil {
+		return err
+	}
 	return pgx.BeginTxFunc(ctx, s.conn, pgx.TxOptions{IsoLevel: pgx.ReadCommitted}, func(tx pgx.Tx) error {
 		if _, err := tx.Exec(ctx, `SELECT pg_advisory_xact_lock($1, hashtext($2))`, datasetLock, s.dataset); err != nil {
 			return err

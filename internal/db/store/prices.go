@@ -1,8 +1,10 @@
 package store
 
 import (
-	"cmp"
 	"context"
+	"encoding/binary"
+	"fmt"
+	"math"
 	"slices"
 	"time"
 
@@ -42,37 +44,117 @@ func (l *Load) copyPrices(ctx context.Context, prices []evidence.Price) error {
 	return err
 }
 
-// readPrices decodes each block while the server sends the next.
-func (s *Store) readPrices(ctx context.Context, batches []int, expected int) ([]evidence.Price, error) {
-	rows, _ := s.conn.Query(ctx, `SELECT batch, lines, codes, dates, opens, closes, traded FROM gamma.price_blocks WHERE batch = ANY($1)`, batches)
-	fields, blocks := slices.Clone(rows.FieldDescriptions()), make(chan [][]byte, 16)
-	go func() {
-		defer close(blocks)
-		for rows.Next() {
-			raw := slices.Clone(rows.RawValues())
-			for i := range raw {
-				raw[i] = slices.Clone(raw[i])
+// elements walks a one-dimensional array in Postgres's binary form: a header, and then each element
+// after its length. Reading it in place is several times as fast as decoding it into a slice.
+type elements []byte
+
+const arrayHeader = 20 // bytes
+
+func elementsOf(raw []byte) elements { return raw[min(arrayHeader, len(raw)):] }
+
+// next returns the next element, or nil for one that is null or missing.
+func (e *elements) next() []byte {
+	const prefix = 4
+	if len(*e) < prefix {
+		return nil
+	}
+	end := prefix + int(binary.BigEndian.Uint32(*e))
+	if end > len(*e) {
+		*e = nil
+		return nil
+	}
+	element := (*e)[prefix:end]
+	*e = (*e)[end:]
+	return element
+}
+
+// postgresEpoch is the day from which the server counts dates.
+var postgresEpoch = market.NewDate(2000, time.January, 1)
+
+// eachBar calls take with every bar of the batches. code is only good during the call. The line is
+// zero unless it is wanted.
+func (s *Store) eachBar(ctx context.Context, batches []int, wantLines bool, take func(at evidence.Origin, code []byte, bar market.Bar)) error {
+	rows, _ := s.conn.Query(ctx, `
+		SELECT batch, CASE WHEN $2 THEN lines END, codes, dates, opens, closes, traded
+		FROM gamma.price_blocks WHERE batch = ANY($1) ORDER BY batch`,
+		pgx.QueryResultFormats{pgx.BinaryFormatCode}, batches, wantLines)
+	defer rows.Close()
+	for rows.Next() {
+		raw := rows.RawValues()
+		at := evidence.Origin{Batch: int(binary.BigEndian.Uint32(raw[0]))}
+		lines := elementsOf(raw[1])
+		codes := elementsOf(raw[2])
+		dates := elementsOf(raw[3])
+		opens := elementsOf(raw[4])
+		closes := elementsOf(raw[5])
+		trades := elementsOf(raw[6])
+		for len(codes) > 0 {
+			if line := lines.next(); line != nil {
+				at.Line = int(binary.BigEndian.Uint32(line))
 			}
-			blocks <- raw
-		}
-	}()
-	prices, known, types := make([]evidence.Price, 0, expected), map[string]string{}, pgtype.NewMap()
-	var b priceBlock
-	var err error
-	for raw := range blocks {
-		if err = cmp.Or(err, pgx.ScanRow(types, fields, raw, &b.batch, &b.lines, &b.codes, &b.dates, &b.open, &b.close, &b.traded)); err != nil {
-			continue
-		}
-		for i, code := range b.codes {
-			shared, ok := known[code] // so that a million bars share a thousand strings
-			if !ok {
-				shared, known[code] = code, code
+			code := codes.next()
+			date := dates.next()
+			open := opens.next()
+			closing := closes.next()
+			traded := trades.next()
+			if code == nil || date == nil || open == nil || closing == nil || traded == nil {
+				return fmt.Errorf("a price of batch %d is null; the database has been changed by hand", at.Batch)
 			}
-			prices = append(prices, evidence.Price{Origin: evidence.Origin{Batch: b.batch, Line: int(b.lines[i])}, Code: shared,
-				Bar: market.Bar{Date: dateOf(b.dates[i]), Open: b.open[i], Close: b.close[i], Traded: b.traded[i]}})
+			take(at, code, market.Bar{
+				Date:   postgresEpoch + market.Date(binary.BigEndian.Uint32(date)),
+				Open:   math.Float64frombits(binary.BigEndian.Uint64(open)),
+				Close:  math.Float64frombits(binary.BigEndian.Uint64(closing)),
+				Traded: traded[0] != 0,
+			})
 		}
 	}
-	return prices, cmp.Or(err, rows.Err())
+	return rows.Err()
+}
+
+func (s *Store) readPrices(ctx context.Context, batches []int) (prices []evidence.Price, err error) {
+	known := map[string]string{} // so that a million bars share a thousand strings
+	err = s.eachBar(ctx, batches, true, func(at evidence.Origin, code []byte, bar market.Bar) {
+		shared, isKnown := known[string(code)]
+		if !isKnown {
+			shared = string(code)
+			known[shared] = shared
+		}
+		prices = append(prices, evidence.Price{Origin: at, Code: shared, Bar: bar})
+	})
+	return prices, err
+}
+
+// readBars returns each code's bars in force, in order of date, and how many bars there were in all.
+func (s *Store) readBars(ctx context.Context, batches []int) (map[string][]market.Bar, int, error) {
+	const chunk = 256 // bars: growing a slice by doubling would copy them all, and leave as many behind
+	type firm struct {
+		code   string
+		chunks [][]market.Bar
+	}
+	firms := map[string]*firm{}
+	f := &firm{}
+	found := 0
+	err := s.eachBar(ctx, batches, false, func(_ evidence.Origin, code []byte, bar market.Bar) {
+		if f.code != string(code) || f.chunks == nil {
+			f = firms[string(code)]
+		}
+		if f == nil {
+			f = &firm{code: string(code)}
+			firms[f.code] = f
+		}
+		if f.chunks == nil || len(f.chunks[len(f.chunks)-1]) == chunk {
+			f.chunks = append(f.chunks, make([]market.Bar, 0, chunk))
+		}
+		last := &f.chunks[len(f.chunks)-1]
+		*last = append(*last, bar)
+		found++
+	})
+	bars := make(map[string][]market.Bar, len(firms))
+	for code, f := range firms {
+		bars[code] = evidence.SettleBars(slices.Concat(f.chunks...))
+		f.chunks = nil
+	}
+	return bars, found, err
 }
 
 // dateOf is a faster market.DateOf, for a midnight in UTC.

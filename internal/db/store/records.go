@@ -2,8 +2,10 @@ package store
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/jackc/pgx/v5"
@@ -18,6 +20,7 @@ var tables = map[evidence.Kind]string{
 	evidence.Dividends: "dividends", evidence.Index: "index_levels", evidence.MarketCaps: "market_caps",
 	evidence.CapitalChanges: "capital_changes", evidence.Announcements: "announcements",
 	evidence.Tax: "tax_figures", evidence.Ownership: "holdings", evidence.Accounts: "franking_accounts",
+	evidence.Futures: "futures", evidence.Rates: "rates",
 }
 
 // These let pgx read and write a frame's current row in place.
@@ -65,12 +68,26 @@ func pointers(f frame.Frame) []any {
 	return values
 }
 
+// frame has the columns of the kind's table, in the schema that the database has.
+func (s *Store) frame(records *evidence.Records, kind evidence.Kind) frame.Frame {
+	f := records.Frame(kind)
+	if last := len(f.Columns) - 1; kind == evidence.Index && s.schema < 2 {
+		*f.Columns[last].Number = math.NaN()
+		f.Columns = f.Columns[:last]
+	}
+	return f
+}
+
 // Copy adds records of one kind.
 func (l *Load) Copy(ctx context.Context, kind evidence.Kind, records *evidence.Records) error {
 	if kind == evidence.Prices {
 		return l.copyPrices(ctx, records.Prices)
 	}
-	f := records.Frame(kind)
+	f := l.frame(records, kind)
+	hasAccumulation := slices.ContainsFunc(records.Index, func(l evidence.Level) bool { return l.Accumulation > 0 })
+	if l.schema < 2 && (hasAccumulation || slices.Contains(evidence.FuturesKinds(), kind)) {
+		return errors.New("the database's schema is too old to hold this; the owner of its tables can upgrade it by running any command")
+	}
 	values := pointers(f)
 	_, err := l.conn.CopyFrom(ctx, pgx.Identifier{"gamma", tables[kind]}, f.Names(), pgx.CopyFromSlice(f.Len(), func(row int) ([]any, error) {
 		f.Seek(row)
@@ -81,6 +98,15 @@ func (l *Load) Copy(ctx context.Context, kind evidence.Kind, records *evidence.R
 
 // Read returns the records of the batches. A batch never changes, so this needs no snapshot.
 func (s *Store) Read(ctx context.Context, batches []evidence.Batch) (*evidence.Set, error) {
+	return s.read(ctx, batches, false)
+}
+
+// ReadSettled is Read with only the prices in force, as Set.Bars, which is faster and smaller.
+func (s *Store) ReadSettled(ctx context.Context, batches []evidence.Batch) (*evidence.Set, error) {
+	return s.read(ctx, batches, true)
+}
+
+func (s *Store) read(ctx context.Context, batches []evidence.Batch, settled bool) (*evidence.Set, error) {
 	set := &evidence.Set{Batches: batches}
 	for _, kind := range evidence.Kinds() {
 		var ids []int
@@ -93,20 +119,32 @@ func (s *Store) Read(ctx context.Context, batches []evidence.Batch) (*evidence.S
 		if ids == nil {
 			continue
 		}
-		var err error
-		f := set.Frame(kind)
-		if kind == evidence.Prices {
-			set.Prices, err = s.readPrices(ctx, ids, expected)
-		} else {
-			rows, _ := s.conn.Query(ctx, "SELECT "+strings.Join(f.Names(), ", ")+" FROM gamma."+tables[kind]+" WHERE batch = ANY($1)", ids)
-			_, err = pgx.ForEachRow(rows, pointers(f), func() error { f.Append(); return nil })
-		}
+		found, err := s.readKind(ctx, set, kind, ids, settled)
 		if err != nil {
 			return nil, err
 		}
-		if f.Len() != expected {
-			return nil, fmt.Errorf("the database holds %d rows of %s, but its batches were loaded with %d; it has been changed by hand", f.Len(), kind, expected)
+		if found != expected {
+			return nil, fmt.Errorf("the database holds %d rows of %s, but its batches were loaded with %d; it has been changed by hand", found, kind, expected)
 		}
 	}
 	return set, nil
+}
+
+// readKind adds one kind's records to the set, and says how many the database holds.
+func (s *Store) readKind(ctx context.Context, set *evidence.Set, kind evidence.Kind, ids []int, settled bool) (found int, err error) {
+	switch {
+	case kind == evidence.Prices && settled:
+		set.Bars, found, err = s.readBars(ctx, ids)
+		return found, err
+	case kind == evidence.Prices:
+		set.Prices, err = s.readPrices(ctx, ids)
+		return len(set.Prices), err
+	}
+	f := s.frame(&set.Records, kind)
+	rows, _ := s.conn.Query(ctx, "SELECT "+strings.Join(f.Names(), ", ")+" FROM gamma."+tables[kind]+" WHERE batch = ANY($1)", ids)
+	_, err = pgx.ForEachRow(rows, pointers(f), func() error {
+		f.Append()
+		return nil
+	})
+	return f.Len(), err
 }

@@ -29,11 +29,24 @@ func Redact(text string, connections ...string) string {
 	return text
 }
 
-// connectionError withholds the cause where a password's unescaped punctuation has split it among
-// the host and database names, which the cause would quote.
+// HasPassword reports whether text is a connection string with a password in it.
+func HasPassword(text string) bool {
+	return urlPassword.MatchString(text) || keywordPassword.MatchString(text)
+}
+
+var (
+	// passwordThenMore finds what follows a password that is given as a parameter.
+	passwordThenMore = regexp.MustCompile(`(?i)[?&]password=[^&#]*[&#](.*)|(?:^|\s)password\s*=\s*[^'\s]\S*\s+(\S.*)`)
+	usualParameters  = regexp.MustCompile(`^((host|port|user|dbname|ssl\w+|connect_timeout|application_name)=[^&\s]*[&\s]*)+$`)
+)
+
+// connectionError withholds the cause where a password's unescaped punctuation may have split it among
+// the host, the database and other parameters, which the cause would quote.
 func connectionError(connection string, err error) error {
-	if m := urlPassword.FindStringSubmatch(connection); m != nil && strings.ContainsAny(m[1], "@/?#") {
-		return errors.New("cannot connect to the database; any of @ / ? # in the password must be percent-encoded")
+	inURL := urlPassword.FindStringSubmatch(connection)
+	after := passwordThenMore.FindStringSubmatch(connection)
+	if inURL != nil && strings.ContainsAny(inURL[1], "@/?#") || after != nil && !usualParameters.MatchString(after[1]+after[2]) {
+		return errors.New("cannot connect to the database; any of @ / ? # & or a space in the password must be percent-encoded")
 	}
 	return fmt.Errorf("cannot connect to the database: %s", Redact(err.Error(), connection))
 }

@@ -3,10 +3,12 @@
 package frame
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -112,4 +114,67 @@ func (f Frame) MarshalJSON() ([]byte, error) {
 		rows[row] = "{" + strings.Join(members, ",") + "}"
 	}
 	return []byte("[" + strings.Join(rows, ",") + "]"), nil
+}
+
+// Take sets the current value to that of a column of the same type.
+func (c Column) Take(from Column) {
+	switch {
+	case c.Text != nil:
+		*c.Text = *from.Text
+	case c.Whole != nil:
+		*c.Whole = *from.Whole
+	case c.Flag != nil:
+		*c.Flag = *from.Flag
+	case c.Date != nil:
+		*c.Date = *from.Date
+	default:
+		*c.Number = *from.Number
+	}
+}
+
+// Filler returns a function that adds a row of cells under those names. A column that they lack, as
+// one added since they were written, stays unknown.
+func (f Frame) Filler(names []string) (func(cells []string) error, error) {
+	var targets []Column
+	for _, name := range names {
+		i := slices.Index(f.Names(), name)
+		if i < 0 {
+			return nil, fmt.Errorf("it has the column %.60q, which is not among %v", name, f.Names())
+		}
+		targets = append(targets, f.Columns[i])
+	}
+	for _, c := range f.Columns {
+		if c.Number != nil {
+			*c.Number = math.NaN()
+		}
+	}
+	texts := map[string]string{} // so that a million rows share a thousand codes
+	return func(cells []string) error {
+		for i, c := range targets {
+			cell := ""
+			if i < len(cells) {
+				cell = cells[i]
+			}
+			if c.Text != nil {
+				if _, known := texts[cell]; !known {
+					texts[strings.Clone(cell)] = strings.Clone(cell)
+				}
+				cell = texts[cell]
+			}
+			if err := c.Set(cell); err != nil {
+				return fmt.Errorf("column %q has %.60q, which cannot be read", c.Name, cell)
+			}
+		}
+		f.Append()
+		return nil
+	}, nil
+}
+
+// Record is a frame of one row.
+type Record Frame
+
+// MarshalJSON writes the row as an object.
+func (r Record) MarshalJSON() ([]byte, error) {
+	list, err := Frame(r).MarshalJSON()
+	return bytes.Trim(list, "[]"), err
 }

@@ -27,6 +27,11 @@ var eventSchema = schema{
 		{name: "market_return", sort: numbers, meanings: means(vocabulary.MarketReturn)},
 		{name: "volatility", sort: numbers, meanings: means(vocabulary.Volatility)},
 		{name: "cap_share", sort: numbers, meanings: means(vocabulary.CapShare)},
+		{name: "peer_return", sort: numbers},
+		{name: "peer_overnight_return", sort: numbers},
+		{name: "accumulation_return", sort: numbers},
+		{name: "near_capital_change"},
+		{name: "price_sensitive_news"},
 		{name: "status"},
 		{name: "reason"},
 	}),
@@ -56,6 +61,7 @@ func ReadEvents(file table.File, o Options) ([]dropoff.Event, Report, error) {
 		events = append(events, e)
 		return true
 	})
+	s.warnOfIdleOptions()
 	err = cmp.Or(err, s.finish())
 	return events, s.report, err
 }
@@ -75,20 +81,25 @@ func (s *scan) event() dropoff.Event {
 		credit.dollars = d.Credit()
 	}
 	e := dropoff.Event{
-		Code:         d.Code,
-		ExDate:       d.ExDate,
-		Dividend:     d.Cash,
-		FrankingPct:  d.FrankingPct,
-		Credit:       credit.dollars,
-		SecurityType: s.securityType(),
-		CumPrice:     s.price("cum_price"),
-		ExPrice:      s.price("ex_price"),
-		ExOpen:       s.price("ex_open"),
-		MarketReturn: s.fraction("market_return", -0.5, 1),
-		Volatility:   s.fraction("volatility", 0, math.Inf(1)),
-		CapShare:     s.fraction("cap_share", 0, 1),
-		Status:       dropoff.StatusKept,
-		Reason:       strings.Clone(s.text(s.column("reason"))),
+		Code:                d.Code,
+		ExDate:              d.ExDate,
+		Dividend:            d.Cash,
+		FrankingPct:         d.FrankingPct,
+		Credit:              credit.dollars,
+		SecurityType:        s.securityType(),
+		CumPrice:            s.price("cum_price"),
+		ExPrice:             s.price("ex_price"),
+		ExOpen:              s.price("ex_open"),
+		MarketReturn:        s.fraction("market_return", -0.5, 1),
+		Volatility:          s.fraction("volatility", 0, math.Inf(1)),
+		CapShare:            s.fraction("cap_share", 0, 1),
+		PeerReturn:          s.fraction("peer_return", -0.5, 1),
+		PeerOvernightReturn: s.fraction("peer_overnight_return", -0.5, 1),
+		AccumulationReturn:  s.fraction("accumulation_return", -0.5, 1),
+		NearCapitalChange:   s.flag(s.column("near_capital_change")),
+		Announced:           s.flag(s.column("price_sensitive_news")),
+		Status:              dropoff.StatusKept,
+		Reason:              strings.Clone(s.text(s.column("reason"))),
 	}
 	if status := s.column("status"); status.present() {
 		e.Status = dropoff.Status(strings.ReplaceAll(strings.ToLower(s.text(status)), " ", "_"))

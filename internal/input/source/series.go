@@ -3,6 +3,7 @@ package source
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"example.com/gamma/internal/evidence"
@@ -20,6 +21,7 @@ var (
 			codeField,
 			dateField,
 			{name: "close", sort: numbers, required: true, meanings: means(vocabulary.Close, vocabulary.Level)},
+			{name: "accumulation", sort: numbers, meanings: means(vocabulary.Accumulation)},
 		},
 	}
 	capSchema = schema{
@@ -55,6 +57,7 @@ func (s *scan) index() error {
 	code := s.column("code")
 	date := s.column("date")
 	closing := s.column("close")
+	accumulated := s.column("accumulation")
 	only := s.fixedCode
 	other := ""
 	order := orderCheck{last: map[string]bar{}}
@@ -67,6 +70,10 @@ func (s *scan) index() error {
 			Date:  s.date(date),
 			Value: s.notNegative(closing, s.number(closing)),
 		}
+		accumulation := s.notNegative(accumulated, s.number(accumulated))
+		if accumulation == 0 {
+			accumulation = math.NaN()
+		}
 		if !s.ok() {
 			return false
 		}
@@ -75,14 +82,14 @@ func (s *scan) index() error {
 			other = level.Code
 			return false
 		}
-		if !s.hasValue(level.Value) || !s.isNew(closing, level.Code, level.Date, level.Value) {
+		if !s.hasValue(level.Value) || !s.isNew(closing, level.Code, level.Date, level.Value, accumulation) {
 			return false
 		}
 		if s.assumedOrder {
 			before := func(columns int) float64 { return eitherMark(s.row.Cell(closing.index - columns)).Times10(0) }
 			order.add(only, bar{date: level.Date, open: before(3), high: before(2), low: before(1), close: level.Value})
 		}
-		s.out.Index = append(s.out.Index, evidence.Value{Origin: s.origin(), Cap: level})
+		s.out.Index = append(s.out.Index, evidence.Level{Origin: s.origin(), Code: level.Code, Level: market.Level{Date: level.Date, Close: level.Value}, Accumulation: accumulation})
 		return true
 	})
 	if err != nil {

@@ -21,6 +21,7 @@ type Options struct {
 	Map          map[string]string // field → column name or number
 	Unit         string
 	FrankingUnit string
+	RateUnit     string
 	Sheet        string
 	DateOrder    string
 	Decimal      string
@@ -44,6 +45,7 @@ func (o Options) Validate() error {
 	}{
 		{"unit", o.Unit, slices.Sorted(maps.Keys(unitPowers))},
 		{"franking-unit", o.FrankingUnit, slices.Sorted(maps.Keys(rateUnits))},
+		{"rate-unit", o.RateUnit, slices.Sorted(maps.Keys(rateUnits))},
 		{"decimal", o.Decimal, slices.Sorted(maps.Keys(decimalMarks))},
 		{"date-order", o.DateOrder, []string{string(table.DayFirst), string(table.MonthFirst), string(table.YearFirst)}},
 	} {
@@ -71,6 +73,7 @@ func (o Options) String() string {
 	}
 	add("unit", o.Unit)
 	add("franking-unit", o.FrankingUnit)
+	add("rate-unit", o.RateUnit)
 	add("date-order", o.DateOrder)
 	add("decimal", o.Decimal)
 	add("currency", strings.ToUpper(o.Currency))
@@ -138,33 +141,66 @@ func Read(kind evidence.Kind, file table.File, o Options, batch int, emit func(*
 	}
 	defer s.book.Close()
 	s.batch, s.emit = batch, emit
-	switch kind {
-	case evidence.Dividends:
-		err = s.dividends()
-	case evidence.Prices:
-		err = s.prices()
-	case evidence.Index:
-		err = s.index()
-	case evidence.MarketCaps:
-		err = s.caps()
-	case evidence.CapitalChanges:
-		err = s.notices(capitalChangeSchema, &s.out.CapitalChanges)
-	case evidence.Announcements:
-		err = s.notices(announcementSchema, &s.out.Announcements)
-	case evidence.Tax:
-		err = s.tax()
-	case evidence.Ownership:
-		err = s.ownership()
-	case evidence.Accounts:
-		err = s.accounts()
-	default:
-		err = fmt.Errorf("there is no kind of data called %q", kind)
+	isStored, err := s.readStored(kind)
+	if err == nil && !isStored {
+		err = s.read(kind)
+		s.warnOfIdleOptions()
 	}
 	if err = cmp.Or(err, s.finish()); err == nil {
 		err = s.flush()
 	}
 	s.report.Code = s.fixedCode
 	return s.report, err
+}
+
+func (s *scan) read(kind evidence.Kind) error {
+	switch kind {
+	case evidence.Dividends:
+		return s.dividends()
+	case evidence.Prices:
+		return s.prices()
+	case evidence.Index:
+		return s.index()
+	case evidence.MarketCaps:
+		return s.caps()
+	case evidence.CapitalChanges:
+		return s.notices(capitalChangeSchema, &s.out.CapitalChanges)
+	case evidence.Announcements:
+		return s.notices(announcementSchema, &s.out.Announcements)
+	case evidence.Tax:
+		return s.tax()
+	case evidence.Ownership:
+		return s.ownership()
+	case evidence.Accounts:
+		return s.accounts()
+	case evidence.Futures:
+		return s.futures()
+	case evidence.Rates:
+		return s.rates()
+	}
+	return fmt.Errorf("there is no kind of data called %q", kind)
+}
+
+// warnOfIdleOptions names each flag that found nothing in the file to apply to.
+func (s *scan) warnOfIdleOptions() {
+	has := func(sort cellSort) bool {
+		return slices.ContainsFunc(s.columns, func(c *column) bool { return c.present() && c.sort == sort })
+	}
+	idle := func(flag string, given, applies bool, why string) {
+		if given && !applies {
+			s.warn("--%s has no effect: %s", flag, why)
+		}
+	}
+	o := s.options
+	const published = "the table is read in its publisher's layout"
+	idle("unit", o.Unit != "", has(money), "no column of amounts takes its unit from that")
+	idle("currency", o.Currency != "", has(money), "no column of amounts is checked for its currency")
+	idle("franking-unit", o.FrankingUnit != "", has(percents), "there is no column of franking percentages")
+	idle("rate-unit", o.RateUnit != "", s.column("rate").present(), "there is no column of interest rates")
+	idle("sheet", o.Sheet != "", s.book.Epoch != 0, "the file is not a workbook")
+	idle("code", o.Code != "", s.fixedCode != "", "this kind of data has no codes")
+	idle("map", len(o.Map) > 0, s.columns != nil, published)
+	idle("ignore", len(o.Ignore) > 0, s.columns != nil, published)
 }
 
 func newScan(file table.File, o Options) (*scan, error) {

@@ -45,6 +45,15 @@ const (
 	Volatility   Meaning = "volatility"
 	CapShare     Meaning = "cap share"
 
+	Accumulation Meaning = "accumulation index"
+	Expiry       Meaning = "expiry"
+	Settlement   Meaning = "price of a contract"
+	Strike       Meaning = "strike"
+	Spot         Meaning = "spot price"
+	Underlying   Meaning = "kind of underlying"
+	InterestRate Meaning = "interest rate"
+
+	AssetClass       Meaning = "asset class"
 	Year             Meaning = "year"
 	Quarter          Meaning = "quarter"
 	Series           Meaning = "series"
@@ -146,6 +155,18 @@ var terms = []term{
 
 	{source: "Stooq", meaning: Aside, headings: "OPENINT, time, per"},
 
+	{source: common, meaning: Accumulation, headings: "accumulation index, accumulation, accum, total return index, total return, " +
+		"TRI, RI, TOT_RETURN_INDEX_GROSS_DVDS"},
+	{source: common, meaning: Expiry, headings: "expiry date, expiration, expiration date, expires, maturity, maturity date, " +
+		"last trading day"},
+	{source: common, meaning: Settlement, headings: "futures price, settlement price, settlement, settle, PX_SETTLE, premium"},
+	{source: common, meaning: Strike, headings: "strike price, exercise price, exercise"},
+	{source: common, meaning: Spot, headings: "spot price, underlying price, share price, stock price, index level"},
+	{source: common, meaning: Underlying, headings: "underlying type, underlying kind"},
+	{source: common, meaning: InterestRate, headings: "interest rate, yield, bank bill rate, BBSW, risk-free rate, value"},
+	{source: "Reserve Bank", meaning: Date, headings: "Series ID"},
+	{source: "Reserve Bank", meaning: InterestRate, headings: "FIRMMBAB90D, FIRMMBAB90", unit: "percent"},
+
 	{source: common, meaning: CumPrice, headings: "Pcum, cum, cum-dividend price, cum close"},
 	{source: common, meaning: ExPrice, headings: "Pex, ex-dividend price, ex close"},
 	{source: common, meaning: ExOpen, headings: "ex open price"},
@@ -153,6 +174,7 @@ var terms = []term{
 	{source: common, meaning: Volatility, headings: "sigma"},
 	{source: common, meaning: CapShare, headings: "market cap share"},
 
+	{source: common, meaning: AssetClass, headings: "asset class, asset, class, asset name"},
 	{source: common, meaning: Year, headings: "income year, financial year, FY"},
 	{source: common, meaning: Quarter, headings: "period, date"},
 	{source: common, meaning: Series, headings: "item"},

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -26,6 +27,29 @@ type Job struct {
 	// Routine marks a file of a folder that is loaded again and again, as by cron. It is no news that
 	// some other file has since revised it.
 	Routine bool
+}
+
+// Jobs returns a job for each file under the paths of each kind, in the order of loading. Call done
+// once they have been read.
+func Jobs(paths map[evidence.Kind][]string, stdin io.Reader, routine bool) (jobs []Job, done func(), err error) {
+	var opened []*table.Files
+	done = func() {
+		for _, files := range opened {
+			files.Close()
+		}
+	}
+	for _, kind := range evidence.Kinds() {
+		files, err := table.Expand(paths[kind], stdin)
+		if err != nil {
+			done()
+			return nil, nil, err
+		}
+		opened = append(opened, files)
+		for _, file := range files.List {
+			jobs = append(jobs, Job{Kind: kind, File: file, Routine: routine})
+		}
+	}
+	return jobs, done, nil
 }
 
 // Outcome is what became of one file.
@@ -130,11 +154,7 @@ func Run(ctx context.Context, db *store.Store, jobs []Job, o source.Options, pro
 				return err
 			}
 		}
-		codes, err := tx.IndexCodes(ctx)
-		if len(codes) > 1 {
-			return fmt.Errorf("the dataset would mix the indices %s; retract the earlier one, or use another --dataset", strings.Join(codes, " and "))
-		}
-		return err
+		return checkOneIndex(ctx, tx)
 	})
 	return outcomes, err
 }
@@ -162,6 +182,22 @@ func superseding(ctx context.Context, tx *store.Load, job Job, own Outcome, all 
 	return set.Superseding(own.Batch), nil
 }
 
+func checkOneIndex(ctx context.Context, tx *store.Load) error {
+	codes, err := tx.IndexCodes(ctx)
+	if len(codes) > 1 {
+		return fmt.Errorf("the dataset would mix the indices %s; retract the earlier one, or use another --dataset", strings.Join(codes, " and "))
+	}
+	return err
+}
+
+// sameContent reports whether a batch is that part of that file, however it was read.
+func sameContent(b evidence.Batch, file Outcome, job Job, o source.Options) bool {
+	code := vocabulary.IndexName(o.Code)
+	named, _ := vocabulary.CodeInName(job.File.Name)
+	isCode := b.Code == code || b.Code == cmp.Or(code, named)
+	return b.Kind == job.Kind && b.SHA256 == file.SHA256 && b.Sheet == o.Sheet && isCode
+}
+
 func checkMixing(before []evidence.Batch, b evidence.Batch) error {
 	mark := evidence.Simulation(before)
 	hasMarket := slices.ContainsFunc(before, func(b evidence.Batch) bool { return b.Kind == evidence.Dividends || b.Kind == evidence.Prices })
@@ -179,10 +215,8 @@ func loadFile(ctx context.Context, tx *store.Load, job Job, o source.Options, ac
 	if err != nil {
 		return out, err
 	}
-	code := vocabulary.IndexName(o.Code)
-	named, _ := vocabulary.CodeInName(job.File.Name)
 	for _, b := range active {
-		if b.Kind != job.Kind || b.SHA256 != out.SHA256 || b.Sheet != o.Sheet || b.Code != code && b.Code != cmp.Or(code, named) {
+		if !sameContent(b, out, job, o) {
 			continue
 		}
 		if b.Options == out.Options {

@@ -26,7 +26,7 @@ type Point struct {
 type Datum struct {
 	Point
 	Series Series
-	Mark   string // point, line, low or high
+	Mark   string // point or line; low or high, of a bar; from or to, of a block
 }
 
 // Chart is a drawing in progress.
@@ -91,7 +91,6 @@ func (c *Chart) place(points ...Point) (placed []Point) {
 
 func (c *Chart) draw(m Mark) {
 	m.Opacity = cmp.Or(m.Opacity, 1)
-	m.Item = len(c.Items)
 	c.body = append(c.body, m)
 }
 
@@ -218,4 +217,34 @@ func (c *Chart) Key(s Series, label string, dot, line bool) {
 	}
 	c.write(Mark{Text: label, Colour: soft}, c.legendX+24, c.legendY+4)
 	c.legendX += width
+}
+
+// Stamped returns the chart with a warning beneath it, for where it may be seen apart from its document.
+func (c *Chart) Stamped(warning string) *Chart {
+	if warning == "" {
+		return c
+	}
+	stamped := *c
+	stamped.over = slices.Clone(c.over)
+	stamped.height += 14
+	stamped.write(Mark{Text: warning, Anchor: 1, Colour: "#a33b00"}, right, stamped.height-3)
+	return &stamped
+}
+
+// Block fills a rectangle between two opposite corners.
+func (c *Chart) Block(s Series, from, to Point) {
+	c.record(s, "from", from)
+	c.record(s, "to", to)
+	corners := c.place(from, Point{X: from.X, Y: to.Y}, to, Point{X: to.X, Y: from.Y})
+	c.draw(Mark{Shape: Fill, Points: corners, Colour: looks[s].colour, Opacity: 0.8, Text: from.Label})
+}
+
+// Item draws marks that a reader may leave out together. Items stand evenly along the x axis, in order.
+func (c *Chart) Item(item Item, draw func()) {
+	c.Items = append(c.Items, item)
+	first := len(c.body)
+	draw()
+	for i := range c.body[first:] {
+		c.body[first+i].Item = len(c.Items)
+	}
 }

@@ -70,6 +70,7 @@ type Mark struct {
 
 // Item is one of the things along a chart's x axis that a reader may leave out.
 type Item struct {
-	Value   float64
-	Choices []string // one for each of [Chart.Choices]
+	Value     float64
+	Low, High *float64 // its interval, if it has one
+	Choices   []string // one for each of [Chart.Choices]
 }

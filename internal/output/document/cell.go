@@ -25,7 +25,8 @@ const (
 	Identifier
 	Exact
 	Probability
-	Day // a market.Date
+	Day  // a market.Date
+	Fine // a ratio near zero
 )
 
 var english = message.NewPrinter(language.English)
@@ -60,6 +61,8 @@ func (s Style) unsigned(v float64) string {
 		return fmt.Sprintf("%.5g", v)
 	case Probability:
 		return strings.Replace(fmt.Sprintf("%.3f", v), "0.000", "<0.001", 1)
+	case Fine:
+		return fmt.Sprintf("%.5f", v)
 	case Day:
 		return market.Date(v).String()
 	}

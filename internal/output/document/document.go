@@ -18,6 +18,7 @@ type Document struct {
 	Banner, BannerNote string
 
 	Headline, Emphasis string // the latter ends the former
+	Qualifier          string // that must stand beside them
 	Answer             []string
 	Summary            *Table   // the answer as numbers
 	Figure             *Figure  // the answer as a picture
@@ -45,11 +46,12 @@ const (
 	Data         // too long or wide to read: for formats that hold data
 )
 
-// Part is one of a paragraph, some figures and some tables.
+// Part is one of a paragraph, some figures, some tables and an explorer.
 type Part struct {
 	Paragraph string
 	Figures   []Figure
 	Tables    []*Table
+	Explorer  *Explorer
 	Depth     Depth
 	Summary   string // of folded tables
 }
@@ -59,6 +61,27 @@ type Figure struct {
 	*chart.Chart
 	Caption string
 }
+
+// Table returns what the figure draws. x and y are in the data's own units: fractions and dollars.
+func (f Figure) Table() *Table {
+	t := NewTable("figure", f.Title, "Series", "Mark", "Label", "x", "y")
+	for _, d := range f.Data {
+		t.Add(Cell{Text: f.Names[d.Series]}, Cell{Text: d.Mark}, Cell{Text: d.Label}, Exact.Of(d.X), Exact.Of(d.Y))
+	}
+	return t
+}
+
+// Explorer is a table for a reader to work with, in a format that can respond. Others leave it out.
+type Explorer struct {
+	*Table
+	// Slider is set where the reader picks one row, by its first column, starting at row Start.
+	// Otherwise they search and sort the rows.
+	Slider bool
+	Start  int
+}
+
+// Explore adds an explorer.
+func (s *Section) Explore(e Explorer) { s.Parts = append(s.Parts, Part{Explorer: &e}) }
 
 // Say adds a paragraph.
 func (s *Section) Say(format string, args ...any) {
@@ -129,4 +152,11 @@ type Calculation struct {
 func (d *Document) Stamp() string {
 	end := strings.IndexAny(d.Banner+":", ":(")
 	return strings.TrimSpace(d.Banner[:end])
+}
+
+// SplitCautions returns the few that must be seen first, and the rest.
+func (d *Document) SplitCautions() (gravest, lesser []string) {
+	const few = 3
+	split := min(few, len(d.Cautions))
+	return d.Cautions[:split], d.Cautions[split:]
 }

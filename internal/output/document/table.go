@@ -161,3 +161,10 @@ func TableOf(name, title string, f frame.Frame) *Table {
 	}
 	return t
 }
+
+// Whole undoes [Table.First].
+func (t *Table) Whole() *Table {
+	whole := *t
+	whole.shown = 0
+	return &whole
+}

@@ -2,7 +2,9 @@
 package html
 
 import (
+	"crypto/sha256"
 	_ "embed"
+	"encoding/base64"
 	"html/template"
 	"io"
 
@@ -14,22 +16,33 @@ import (
 //go:embed page.html
 var source string
 
+//go:embed explore.js
+var script string
+
 var pageTemplate = template.Must(template.New("page").Funcs(template.FuncMap{
-	"svg":    func(c *chart.Chart) template.HTML { return template.HTML(svg.Of(c)) },
-	"tables": tablesOf,
+	"svg":      func(c *chart.Chart) template.HTML { return template.HTML(svg.Of(c)) },
+	"tables":   tablesOf,
+	"choices":  choicesOf,
+	"explorer": explorerOf,
 }).Parse(source))
 
 type page struct {
 	*document.Document
-	Stamp           string // for the foot of each printed page
 	Gravest, Lesser []string
+	Figures         []table // the summary
+	Script          template.JS
+	ScriptHash      string // so that the browser runs no other
 }
 
 // Write writes the page.
 func Write(w io.Writer, d *document.Document) error {
-	const firstScreen = 3
-	split := min(firstScreen, len(d.Cautions))
-	return pageTemplate.Execute(w, page{Document: d, Stamp: d.Stamp(), Gravest: d.Cautions[:split], Lesser: d.Cautions[split:]})
+	hash := sha256.Sum256([]byte(script))
+	p := page{Document: d, Script: template.JS(script), ScriptHash: base64.StdEncoding.EncodeToString(hash[:])}
+	p.Gravest, p.Lesser = d.SplitCautions()
+	if !d.Summary.Empty() {
+		p.Figures = []table{tableOf(d.Summary)}
+	}
+	return pageTemplate.Execute(w, p)
 }
 
 type table struct {

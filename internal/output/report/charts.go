@@ -16,67 +16,14 @@ const margin = 52 // for an axis with numbers and a label
 
 func at(x, y float64) chart.Point { return chart.Point{X: x, Y: y} }
 
+func named(label string, x, y float64) chart.Point { return chart.Point{X: x, Y: y, Label: label} }
+
+// fitKnown returns an axis for those of the values that are not NaN.
+func fitKnown(label string, values ...float64) chart.Axis {
+	return chart.Fit(label, 1, "", slices.DeleteFunc(slices.Clone(values), math.IsNaN)...)
+}
+
 func orNaN(v *float64) float64 { return *cmp.Or(v, new(math.NaN())) }
-
-// forestRow is a value with an interval. NaN leaves either out.
-type forestRow struct {
-	label            string
-	series           chart.Series
-	value, low, high float64
-}
-
-var viewSeries = map[gamma.View]chart.Series{gamma.MarketValue: 0, gamma.Utilisation: 1}
-
-// evidenceChart shows each line's γ or θ above the published estimates of the same thing.
-func evidenceChart(r *study.Result, quantity string) figure {
-	var rows []forestRow
-	for _, l := range r.Gamma.Lines {
-		row := forestRow{l.Name, viewSeries[l.Theta.View], l.Gamma, orNaN(l.Low), orNaN(l.High)}
-		if quantity == "θ" {
-			row.value, row.low, row.high = l.Theta.Value, orNaN(l.Theta.Low), orNaN(l.Theta.High)
-		}
-		row.label += ": " + ratio.Format(row.value)
-		rows = append(rows, row)
-	}
-	for _, p := range r.Published {
-		row := forestRow{p.Study, chart.Neutral, p.Low, p.Low, p.High}
-		if p.Period != "" {
-			row.label += ", " + p.Period
-		}
-		if p.Low != p.High {
-			row.value = math.NaN()
-		}
-		if p.Quantity == quantity {
-			rows = append(rows, row)
-		}
-	}
-	values := []float64{0, 1}
-	for _, row := range rows {
-		values = append(values, row.value, row.low, row.high)
-	}
-	n := float64(len(rows))
-	rules := chart.Axis{Max: n}
-	for i := range rows {
-		rules.Ticks = append(rules.Ticks, chart.Tick{At: float64(i + 1)})
-	}
-	name := map[string]string{"γ": "γ, the value of a credit created", "θ": "θ, the value of a credit distributed"}[quantity]
-	c := chart.New(quantity+" by line of evidence", chart.Fit(name, 1, "", slices.DeleteFunc(values, math.IsNaN)...), rules, 14, 31*n)
-	caption := "Bars are each line's own interval: sampling error for a drop-off, the range over quarters for ownership."
-	if quantity == "γ" {
-		c.Band(chart.Neutral, r.Gamma.Overall.Low, r.Gamma.Overall.High)
-		caption += " The shading is the overall range."
-	}
-	for i, row := range rows {
-		y := n - float64(i) - 0.74
-		c.Text(at(c.X.Min, y+0.3), row.label)
-		c.Bar(row.series, 4, at(row.low, y), at(row.high, y))
-		c.Dots(row.series, 4, 1, at(row.value, y))
-	}
-	c.Key(0, "market value", true, false)
-	c.Key(1, "utilisation", true, false)
-	c.Key(chart.Neutral, "published", true, false)
-	return figure{c, caption}
-}
 
 // curve is one named line over time.
 type curve struct {
@@ -193,18 +140,18 @@ func valuationCharts(v valuation.Result, r *gamma.Range) (figures []figure) {
 	} else if top >= 1e4 {
 		scale, unit = 1e-3, "$ thousand"
 	}
-	caption := v.Name + ". The shading is the γ range."
+	caption := v.Name + ". The darker shading is the γ range, and the lighter adds sampling error."
 	c := chart.New(measureHeading(v)+" against γ", x, chart.Fit(unit, scale, "", values...), margin+6, 160)
-	c.Band(chart.Neutral, max(0, r.Low), min(1, r.High))
+	shadeRange(c, r)
 	c.Line(0, value.points...)
 	if figures = []figure{{c, caption}}; rates == nil {
 		return figures
 	}
 	c = chart.New("WACC against γ", x, chart.Fit("WACC", 100, "%", rates...), margin+6, 160)
-	c.Band(chart.Neutral, max(0, r.Low), min(1, r.High))
+	shadeRange(c, r)
 	c.Line(0, vanilla.points...)
 	c.Key(0, "vanilla", false, true)
 	c.Line(1, beforeTax.points...)
 	c.Key(1, "before tax", false, true)
-	return append(figures, figure{c, caption + " The vanilla WACC moves only through gearing: its γ is in the cash flow."})
+	return append(figures, figure{c, caption + " The vanilla WACC moves only through gearing and the cost of equity: its γ is in the cash flow."})
 }

@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -32,18 +31,9 @@ func checkedSample(r *study.Result) *study.SampleResult {
 	if r.Sample == nil {
 		return nil
 	}
-	const most = 5
-	var found []string
-	for _, f := range r.OpenFindings() {
-		if f.InSample || f.Subject() == "" {
-			found = append(found, fmt.Sprintf("data check %s: %s", f.Label(), f.Message))
-		}
-	}
-	if len(found) > most {
-		found = append(found[:most], fmt.Sprintf("\"ingest check\" lists %d more such findings", len(found)-most))
-	}
+	grave, slight := findingWarnings(r)
 	s := *r.Sample
-	s.Warnings = append(slices.Clone(s.Warnings), found...)
+	s.Warnings = append([]string{}, slices.Concat(s.Warnings, grave, slight)...)
 	return &s
 }
 
@@ -65,9 +55,9 @@ func Events(r *study.Result) Output {
 	o := newOutput(struct {
 		Events frame.Frame `json:"events"`
 		provenance
-	}{study.LedgerFrame(&r.Ledger, ""), provenanceOf(r)}, r.Simulation, funnelTable(r.Sample).Note("%s events of %d firms are kept. For every dividend's row, add --format csv or --out FILE.",
+	}{study.LedgerFrame(&r.Ledger, ""), provenanceOf(r)}, r.Simulation, funnelTable(checkedSample(r)).Note("%s events of %d firms are kept. For every dividend's row, add --format csv or --out FILE.",
 		count.Format(float64(r.Sample.Kept)), r.Sample.Firms))
-	o.Rows, o.Warnings = ledger, r.Sample.Warnings
+	o.Rows, o.Warnings = ledger, checkedSample(r).Warnings
 	return o
 }
 
@@ -78,7 +68,7 @@ func Dropoff(r *study.Result) Output {
 	o := newOutput(struct {
 		study.Dropoff
 		provenance
-	}{d, provenanceOf(r)}, r.Simulation, estimateTable(r.Dropoff), testTable(&d), ratioTable(&d), periodTable(&d))
+	}{d, provenanceOf(r)}, r.Simulation, estimateTable(r.Dropoff), exclusionTable(r), testTable(&d), ratioTable(&d), periodTable(&d))
 	o.Warnings = r.Dropoff.Warnings
 	return o.onSample(r)
 }
@@ -179,24 +169,15 @@ func Gamma(r *study.Result) Output {
 	return o.onSample(r)
 }
 
-// Checks is what "ingest check" found.
-func Checks(r *study.Result) Output {
-	o := newOutput(struct {
-		Findings  []study.Finding `json:"findings"`
-		Missing   []study.Gap     `json:"missing"`
-		Simulated bool            `json:"simulated"`
-	}{r.Checks, r.Missing, r.Simulated}, r.Simulation, findingTable(r.Checks, 25, otherFormats), gapTable(r, study.Sample))
-	o.Rows = findingTable(r.Checks, math.MaxInt, "").Frame(r.Simulation)
-	return o
-}
-
 // Value is one model, valued.
 func Value(v valuation.Result, simulation string) Output {
-	o := newOutput(v, simulation, slices.Concat([]*table{caseTable(v)}, detailTables(v), []*table{curveTable(v)})...)
+	tables := slices.Concat([]*table{caseTable(v)}, worthTables(v), detailTables(v), []*table{curveTable(v)})
+	o := newOutput(v, simulation, tables...)
 	rows := newTable("main", "", "Point", "γ", "Value", "Vanilla WACC", "Before-tax WACC")
 	rows.Rows = slices.Concat(labelled("case", caseTable(v), 4), labelled("curve", curveTable(v), 4))
 	o.Rows = rows.Frame(simulation)
-	return o
+	o.Document.Calculations = calculations([]valuation.Result{v}, "", simulation)
+	return o.page(v.Name, "γ is from "+v.GammaSource)
 }
 
 // Message is an outcome that needs no table. CSV gives it as one cell.

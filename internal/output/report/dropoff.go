@@ -7,9 +7,7 @@ import (
 	"strings"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/regress"
 )
 
@@ -55,6 +53,9 @@ func estimateCells(e *dropoff.Estimate) []cell {
 func errorsUsed(r dropoff.Result) string {
 	if r.Covariance == regress.Bootstrap {
 		return fmt.Sprintf("errors from %s bootstrap draws of firms", count.Format(float64(r.Replicates)))
+	}
+	if r.Covariance == regress.CR2 && r.Theta != nil && r.Theta.DF != nil {
+		return fmt.Sprintf("cr2 errors, on %.1f degrees of freedom for θ", *r.Theta.DF)
 	}
 	return string(r.Covariance) + " errors"
 }
@@ -120,178 +121,31 @@ func periodTable(d *study.Dropoff) *table {
 	return t
 }
 
-var specColumns = []string{"Model", "Estimator", "Constant", "Market adjust", "Ex price"}
-
-func specCells(s dropoff.Spec) []cell {
-	return []cell{whole(s.Model), text(s.Estimator), text(s.Constant), yesNo(s.MarketAdjust), text(s.ExPrice)}
-}
-
-// gridRows is every cell of the grid in full, for CSV, Parquet and the workbook.
-func gridRows(g *dropoff.Grid) *table {
-	columns := slices.Concat(specColumns, []string{"Max yield", "Min cap share", "Security types", "Events", "Firms", "Covariance", "Converged"})
-	for _, name := range []string{"a", "θ", "θ/a", "Package"} {
-		columns = append(columns, name, name+" SE", name+" low", name+" high")
-	}
-	t := newTable("cells", "Every specification", append(columns, "Warnings", "Error")...)
-	for _, c := range g.Cells {
-		t.Add(slices.Concat(specCells(c.Spec), []cell{exact.Of(c.Sample.MaxYield), exact.Of(c.Sample.MinCapShare), text(c.Sample.SecurityTypes),
-			whole(c.Events), whole(c.Firms), text(c.Covariance), yesNo(c.Converged)},
-			estimateCells(c.A), estimateCells(c.Theta), estimateCells(c.ThetaOverA), estimateCells(c.Package),
-			[]cell{text(strings.Join(c.Warnings, "; ")), text(c.Error)})...)
-	}
-	return t
-}
-
-func sampleName(s dropoff.SampleChoice) string {
-	return fmt.Sprintf("yield %g, size %g, %s", s.MaxYield, s.MinCapShare, s.SecurityTypes)
-}
-
-func gridTable(g *dropoff.Grid) *table {
-	t := newTable("grid", "Every specification", "Specification", "Events", "a", "θ", "SE", "95% low", "95% high", "θ/a")
-	severalSamples := slices.ContainsFunc(g.Cells, func(c dropoff.Cell) bool { return c.Sample != g.Cells[0].Sample })
-	for _, c := range g.Cells {
-		name := c.Spec.String()
-		if severalSamples {
-			name += "; " + sampleName(c.Sample)
-		}
-		t.Add(slices.Concat([]cell{t.Cite(text(name), append(slices.Clone(c.Warnings), c.Error)...), whole(c.Events), ratio.Maybe(valueOf(c.A))},
-			estimateCells(c.Theta), []cell{ratio.Maybe(valueOf(c.ThetaOverA))})...)
-	}
-	return t
-}
-
-// nearest returns the cells that differ from the main specification only in model and estimator,
-// or failing that, those that so differ from the first cell.
-func nearest[T any](cells []T, spec func(T) dropoff.Spec, main dropoff.Spec) []T {
-	alike := func(to dropoff.Spec) []T {
-		return slices.DeleteFunc(slices.Clone(cells), func(c T) bool {
-			s := spec(c)
-			return s.Model == 0 || s.Constant != to.Constant || s.MarketAdjust != to.MarketAdjust || s.ExPrice != to.ExPrice
-		})
-	}
-	if found := alike(main); len(found) > 0 || len(cells) == 0 {
-		return found
-	}
-	return alike(spec(cells[0]))
-}
-
-func otherChoices(s dropoff.Spec) string { return strings.SplitN(s.String(), ", ", 3)[2] }
-
-var modelScales = [...]string{"", "D", "Pcum", "D·σ", "Pcum·σ"}
-
-// modelTable is the field's usual table: models down, estimators across.
-func modelTable(r *study.Result) *table {
-	sample := r.Grid.Cells[0].Sample
-	if i := slices.IndexFunc(r.Grid.Cells, func(c dropoff.Cell) bool { return c.Events == r.Sample.Kept }); i >= 0 {
-		sample = r.Grid.Cells[i].Sample
-	}
-	cells := nearest(slices.DeleteFunc(slices.Clone(r.Grid.Cells), func(c dropoff.Cell) bool { return c.Sample != sample }),
-		func(c dropoff.Cell) dropoff.Spec { return c.Spec }, r.Settings.Spec())
-	t := newTable("models", "Model by estimator", "Model", "Estimate")
-	if len(cells) == 0 {
+// exclusionTable sets θ with the study's exclusions beside θ without them.
+func exclusionTable(r *study.Result) *table {
+	t := newTable("exclusions", "With and without the study's exclusions", "Sample", "Events", "a", "θ", "SE", "95% low", "95% high")
+	if r.Dropoff.WithExcluded == nil {
 		return t
 	}
-	t.Note("With %s, on %s events. Standard errors are in brackets.", otherChoices(cells[0].Spec), count.Format(float64(cells[0].Events)))
-	for first := 0; first < len(cells); {
-		model := cells[first].Model
-		rows := [][]cell{{text(fmt.Sprintf("%d: by %s", model, modelScales[model])), text("a")}, {text(""), text("θ")}, {text(""), text("θ/a")}}
-		for ; first < len(cells) && cells[first].Model == model; first++ {
-			c := cells[first]
-			if len(t.Rows) == 0 {
-				t.Columns = append(t.Columns, estimatorName(c.Estimator))
-			}
-			for i, e := range []*dropoff.Estimate{c.A, c.Theta, c.ThetaOverA} {
-				shown := ratio.Maybe(valueOf(e))
-				if e != nil && e.SE != nil {
-					shown.Marks = "(" + ratio.Format(*e.SE) + ")"
-				}
-				if i == 1 {
-					shown = t.Cite(shown, append(slices.Clone(c.Warnings), c.Error)...)
-				}
-				rows[i] = append(rows[i], shown)
-			}
-		}
-		t.Rows = append(t.Rows, rows...)
+	add := func(name string, fit dropoff.Result) {
+		t.Add(append([]cell{text(name), whole(fit.Events), ratio.Maybe(valueOf(fit.A))}, estimateCells(fit.Theta)...)...)
+	}
+	add("with the exclusions", r.Dropoff.Result)
+	add("without them", *r.Dropoff.WithExcluded)
+	for _, x := range r.Settings.Sample.Exclusions {
+		who := strings.Trim(x.Code+", "+strings.Join(x.Codes, ", "), ", ")
+		t.Note("Excluded: %s: %s", dropoff.Exclusion{Code: who, ExDate: x.ExDate, From: x.From, To: x.To}.Subject(), x.Reason)
 	}
 	return t
 }
 
-func estimatorName(e regress.Estimator) string {
-	return strings.Replace(strings.ToUpper(string(e)), "HUBER", "Huber", 1)
-}
-
-func spreadSentence(g *dropoff.Grid) string {
-	if g.Theta == nil {
-		return fmt.Sprintf("None of the %d specifications gives a θ.", len(g.Cells))
-	}
-	s := fmt.Sprintf("Across %d specifications θ runs from %s to %s, with a median of %s", len(g.Cells)-g.Failed, ratio.Format(g.Theta.Min), ratio.Format(g.Theta.Max), ratio.Format(g.Theta.Median))
-	if r := g.ThetaOverA; r != nil {
-		s += fmt.Sprintf(", and θ/a from %s to %s", ratio.Format(r.Min), ratio.Format(r.Max))
-	}
-	if s += ". That is a spread of choices, not a confidence interval."; len(g.Effects) > 0 {
-		s += fmt.Sprintf(" The choice of %s moves θ most.", g.Effects[0].Choice)
-	}
-	if g.Failed > 0 {
-		s += fmt.Sprintf(" Another %d gave no θ, or did not converge.", g.Failed)
-	}
-	return s
-}
-
-func effectTable(g *dropoff.Grid) *table {
-	t := newTable("effects", "How far each choice moves θ, the others held fixed", "Choice", "On average", "At most")
-	for _, e := range g.Effects {
-		t.Add(text(e.Choice), ratio.Of(e.Mean), ratio.Of(e.Max))
+// ledgerTable is the ledger for people, with the kept events first.
+func ledgerTable(r *study.Result) *table {
+	t := newTable("ledger", "The ledger", "Code", "Ex-date", "Dividend", "Franked", "Cum price", "Ex price", "Status", "Reason")
+	out := slices.DeleteFunc(slices.Clone(r.Ledger), func(e dropoff.Event) bool { return e.Status == dropoff.StatusKept })
+	for _, e := range append(dropoff.Kept(r.Ledger), out...) {
+		t.Add(text(e.Code), text(e.ExDate.String()), dollars.Of(e.Dividend), share.Of(e.FrankingPct/100), dollars.Of(e.CumPrice),
+			dollars.Of(e.ExPrice), text(cmp.Or(plainNames[string(e.Status)], string(e.Status))), text(e.Reason))
 	}
 	return t
 }
-
-func removalTable(name, title string, path []dropoff.Removal, whole float64) *table {
-	t := newTable(name, title, "Step", "Removed", "DFBETAS", "a after", "θ after", "Change so far")
-	for i, step := range path {
-		var names []string
-		for _, e := range step.Removed {
-			names = append(names, e.Code+" "+e.ExDate.String())
-		}
-		t.Add(count.Of(float64(i+1)), text(strings.Join(names, " and ")), ratio.Of(step.Removed[0].DFBETAS), ratio.Of(step.A), ratio.Of(step.Theta), ratio.Of(step.Theta-whole))
-	}
-	return t
-}
-
-func influenceTables(in *dropoff.InfluenceResult) (events, pairs, firms *table) {
-	events = removalTable("removals", "The most influential events, removed in turn", in.Removals, in.Theta).
-		Note("With every event, θ is %s (%s). %s", ratio.Format(in.Theta), in.Spec, prose.Sentence(in.Method)).Warn(in.Warnings...)
-	pairs = removalTable("pairs", "Removal in pairs", in.Pairs, in.Theta).Note("Each step removes the event that most raises θ, whose DFBETAS is shown, and the one that most lowers it.")
-	firms = newTable("firms", "Each firm left out", "Firm", "Events", "θ without it", "Change in θ")
-	for _, f := range in.Firms {
-		change := ratio.Maybe(nil)
-		if f.Theta != nil {
-			change = ratio.Of(*f.Theta - in.Theta)
-		}
-		firms.Add(firms.Cite(text(f.Code), f.Error), whole(f.Events), ratio.Maybe(f.Theta), change)
-	}
-	return events, pairs, firms
-}
-
-func accuracyCells(a *dropoff.Accuracy) []cell {
-	if a == nil {
-		return []cell{ratio.Maybe(nil), ratio.Maybe(nil), share.Maybe(nil)}
-	}
-	return []cell{ratio.Of(a.Bias), ratio.Of(a.RMSE), share.Maybe(a.Coverage)}
-}
-
-func placeboTable(results []dropoff.PlaceboResult, s study.Settings) *table {
-	t := newTable("placebo", "Placebo: days when nothing went ex", slices.Concat(specColumns, []string{"Shifts", "θ bias", "θ RMSE", "θ coverage", "a bias", "a RMSE", "a coverage"})...)
-	t.Note("Each event is moved by %d to %d trading days, each way. The truth there is a = θ = 0. Coverage is the share of 95%% intervals that hold zero; "+
-		"a bootstrap here has %d draws a shift.", s.Placebo.Nearest, s.Placebo.Farthest, s.Placebo.Bootstrap)
-	for _, p := range results {
-		shifts := whole(p.Shifts)
-		if p.Failed > 0 {
-			shifts = t.Cite(shifts, fmt.Sprintf("%d shifts failed; the first because %s", p.Failed, p.Error))
-		}
-		t.Add(slices.Concat(specCells(p.Spec), []cell{shifts}, accuracyCells(p.Theta), accuracyCells(p.A))...)
-	}
-	return t
-}
-
-// GridRows is every cell of a grid, for export.
-func GridRows(r *study.Result) frame.Frame { return gridRows(r.Grid).Frame(r.Simulation) }

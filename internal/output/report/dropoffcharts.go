@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -23,69 +22,6 @@ func thin[T any](items []T, n int) []T {
 		kept[i] = items[i*(len(items)-1)/(n-1)]
 	}
 	return kept
-}
-
-func choicesOf(c dropoff.Cell) []string {
-	adjusted := map[bool]string{true: "market-adjusted", false: "not adjusted"}[c.MarketAdjust]
-	constant := map[dropoff.Constant]string{dropoff.NoConstant: "no", dropoff.DollarConstant: "dollar", dropoff.ReturnConstant: "return"}[c.Constant]
-	return []string{cmp.Or(map[int]string{0: "unscaled"}[c.Model], fmt.Sprint("model ", c.Model)), estimatorName(c.Estimator), constant + " constant", adjusted, "ex " + string(c.ExPrice),
-		fmt.Sprint("yield ", c.Sample.MaxYield), fmt.Sprint("size ", c.Sample.MinCapShare), fmt.Sprintf("%.16s", c.Sample.SecurityTypes)}
-}
-
-// specificationCurve ranks the cells by θ, and marks each one's choices in rows beneath.
-func specificationCurve(r *study.Result) []figure {
-	cells := slices.DeleteFunc(slices.Clone(r.Grid.Cells), func(c dropoff.Cell) bool { return c.Theta == nil || !c.Converged })
-	if len(cells) == 0 {
-		return nil
-	}
-	var labels []string
-	var series []chart.Series
-	for axis := range choicesOf(cells[0]) {
-		var levels []string
-		for _, c := range cells {
-			if level := choicesOf(c)[axis]; !slices.Contains(levels, level) {
-				levels = append(levels, level)
-			}
-		}
-		if len(levels) > 1 {
-			labels, series = append(labels, levels...), append(series, slices.Repeat([]chart.Series{chart.Series(axis % 4)}, len(levels))...)
-		}
-	}
-	slices.SortStableFunc(cells, func(a, b dropoff.Cell) int { return cmp.Compare(a.Theta.Value, b.Theta.Value) })
-	caption := "Each dot is one specification's θ, with its own 95% interval; its choices are marked beneath it."
-	if shown := thin(cells, 400); len(shown) < len(cells) {
-		cells, caption = shown, caption+" 400 evenly spaced ones are shown."
-	}
-	var values []float64
-	for _, c := range cells {
-		values = append(values, c.Theta.Value, orNaN(c.Theta.Low), orNaN(c.Theta.High))
-	}
-	const plotHeight, rowHeight = 170, 13
-	y := chart.Fit("", 1, "", slices.DeleteFunc(values, math.IsNaN)...)
-	rowSize, floor := (y.Max-y.Min)/plotHeight*rowHeight, y.Min
-	rowY := func(row int) float64 { return floor - rowSize*(float64(row)+1.5) }
-	for row, label := range labels {
-		y.Ticks = append(y.Ticks, chart.Tick{At: rowY(row), Label: label})
-	}
-	y.Min = rowY(len(labels))
-	n := float64(len(cells))
-	c := chart.New("Specification curve", chart.Axis{Label: "Specifications, from lowest θ to highest", Min: -0.5, Max: n - 0.5}, y, 106, plotHeight+rowHeight*(float64(len(labels))+1.5))
-	c.SideLabel("θ", (floor+y.Max)/2)
-	main := r.Settings.Spec()
-	for i, cell := range cells {
-		x := float64(i)
-		c.Bar(chart.Neutral, min(1.5, 150/n), at(x, orNaN(cell.Theta.Low)), at(x, orNaN(cell.Theta.High)))
-		if c.Dots(0, 1.7, 1, at(x, cell.Theta.Value)); cell.Spec.String() == main.String() && cell.Events == r.Summary.Events {
-			c.Dots(1, 3.6, 1, at(x, cell.Theta.Value))
-		}
-		for row, label := range labels {
-			if slices.Contains(choicesOf(cell), label) {
-				c.Tick(series[row], min(2.4, 240/n), at(x, rowY(row)))
-			}
-		}
-	}
-	c.Key(1, "the main specification", true, false)
-	return []figure{{c, caption}}
 }
 
 func regionChart(d *study.Dropoff) []figure {
@@ -113,23 +49,21 @@ func regionChart(d *study.Dropoff) []figure {
 }
 
 func scatterChart(r *study.Result) figure {
-	events := thin(dropoff.Kept(r.Ledger), 4000)
-	fall := func(e dropoff.Event) float64 {
-		if math.IsNaN(e.MarketReturn) {
-			e.MarketReturn = 0
-		}
-		return e.Drop() / e.CumPrice
-	}
+	events := dropoff.Kept(r.Ledger)
+	spec := r.Settings.Spec()
+	events = slices.DeleteFunc(events, func(e dropoff.Event) bool { return math.IsNaN(spec.Drop(e)) })
+	events = thin(events, 4000)
+	fall := func(e dropoff.Event) float64 { return spec.Drop(e) / e.CumPrice }
 	var yields, falls []float64
 	groups := map[dropoff.FrankingGroup][]chart.Point{}
 	for _, e := range events {
-		yields, falls, groups[e.Group()] = append(yields, e.Yield()), append(falls, fall(e)), append(groups[e.Group()], at(e.Yield(), fall(e)))
+		yields, falls, groups[e.Group()] = append(yields, e.Yield()), append(falls, fall(e)), append(groups[e.Group()], named(e.Code+" "+e.ExDate.String(), e.Yield(), fall(e)))
 	}
 	slices.Sort(yields)
 	slices.Sort(falls)
 	tail := len(events) / 200
 	c := chart.New("Drop against yield", chart.Fit("Dividend, as a share of the cum price", 100, "%", 0, yields[len(yields)-1-tail]),
-		chart.Fit("Fall in price, market-adjusted", 100, "%", 0, falls[tail], falls[len(falls)-1-tail]), margin, 220)
+		chart.Fit("Fall in price: "+windowName(spec), 100, "%", 0, falls[tail], falls[len(falls)-1-tail]), margin, 220)
 	for i, group := range []dropoff.FrankingGroup{dropoff.FullyFranked, dropoff.Unfranked, dropoff.PartlyFranked} {
 		c.Dots(chart.Series(i), 1.6, 0.45, groups[group]...)
 		c.Key(chart.Series(i), string(group), true, i < 2)
@@ -172,7 +106,7 @@ func yearChart(d *study.Dropoff) []figure {
 	}
 	c.Key(0, "one year, with its 95% interval", true, false)
 	c.Key(chart.Neutral, "whole sample", false, true)
-	caption := "A single year has few events that separate θ from a, so its θ is imprecise."
+	caption := "A single year has fewer events that separate θ from a than the whole sample has."
 	if test := d.Periods[i].Equal; test != nil {
 		caption += " The test that θ is the same in every year gives p = " + probability.Format(test.P) + "."
 	}
@@ -214,7 +148,7 @@ func placeboChart(r *study.Result) []figure {
 		}
 		if p.Theta != nil {
 			x := float64(slices.Index(estimators, p.Estimator)) + 0.14*(float64(p.Model)-2.5)
-			byModel[p.Model], errors = append(byModel[p.Model], at(x, p.Theta.RMSE)), append(errors, p.Theta.RMSE)
+			byModel[p.Model], errors = append(byModel[p.Model], named(fmt.Sprintf("%s, model %d", estimatorName(p.Estimator), p.Model), x, p.Theta.RMSE)), append(errors, p.Theta.RMSE)
 		}
 	}
 	if len(errors) == 1 {

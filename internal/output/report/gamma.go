@@ -19,7 +19,7 @@ func rangeTable(g *gamma.Result) *table {
 	add("market value", g.MarketValue)
 	add("utilisation", g.Utilisation)
 	add("overall", g.Overall)
-	t.Note("A range runs from the lowest line of evidence to the highest; it is not a confidence interval. The outer range also holds each line's own interval.")
+	t.Note("A range runs from the lowest line of evidence to the highest; it is not a confidence interval. The outer range adds sampling error, by holding each line's own interval.")
 	if g.Weighted != nil {
 		t.Note("%s", weightedSentence(g.Weighted))
 	}
@@ -77,9 +77,10 @@ func lineRows(g *gamma.Result) *table {
 }
 
 func publishedTable(published []study.Published) *table {
-	t := newTable("published", "Published estimates, for comparison only", "Study", "Period", "Of", "Low", "High", "Note", "Source")
+	t := newTable("published", "Published estimates, for comparison only", "Study", "Period", "Of", "Low", "High", "Note", "Source", "Method")
 	for _, p := range published {
-		t.Add(text(p.Study), text(p.Period), text(p.Quantity), ratio.Of(p.Low), ratio.Of(p.High), text(p.Note), text(p.Source))
+		t.Add(text(p.Study), text(p.Period), text(p.Quantity), ratio.Of(p.Low), ratio.Of(p.High), text(p.Note), text(p.Source), text(p.Method))
 	}
-	return t
+	return t.Note("Figures up to 2008 are as Handley reports them. Of each other source only the abstract, summary or catchwords were read. " +
+		"The regulator's instruments of 2018 and 2022 are missing, since no copy that states their γ could be opened.")
 }

@@ -8,8 +8,6 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/job/load"
-	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/check"
 )
 
 func batchID(b evidence.Batch) cell { return identifier.Of(float64(b.ID)) }
@@ -30,7 +28,7 @@ func inputTable(batches []evidence.Batch) *table {
 	for _, b := range batches {
 		notes := slices.Clone(b.Warnings)
 		if flags := readWith(b); flags != "" {
-			notes = append(notes, "read with "+flags)
+			notes = append(notes, "read with "+strings.ReplaceAll(flags, `\"`, `"`))
 		}
 		if b.Simulation != "" {
 			notes = append(notes, "simulated")
@@ -155,30 +153,4 @@ func dryRunTables(o load.Outcome) []*table {
 		first.Note("Line %d would be rejected: %s", bad.Line, bad.Reason)
 	}
 	return []*table{columns, first}
-}
-
-// findingTable lists up to most findings of each kind, those in the sample first.
-func findingTable(findings []study.Finding, most int, rest string) *table {
-	t := newTable("findings", "Data checks", "Check", "Code", "Date", "In sample", "Accepted", "Finding")
-	for _, kind := range check.Kinds() {
-		var inSample, others []study.Finding
-		for _, f := range findings {
-			if f.Check == kind && f.InSample {
-				inSample = append(inSample, f)
-			} else if f.Check == kind {
-				others = append(others, f)
-			}
-		}
-		all := append(inSample, others...)
-		for _, f := range all[:min(most, len(all))] {
-			t.Add(t.Cite(text(kind), kind.Advice()), text(f.Code), text(f.Date.String()), yesNo(f.InSample), yesNo(f.Accepted), text(f.Message))
-		}
-		if len(all) > most {
-			t.Note("There are %d more of %s; %s.", len(all)-most, kind, rest)
-		}
-	}
-	if len(findings) == 0 {
-		t.Note("The checks found nothing.")
-	}
-	return t
 }

@@ -2,6 +2,11 @@
 package report
 
 import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/output/document"
@@ -45,4 +50,56 @@ func simulationNotice(mark string) string {
 		return "SIMULATED MARKET: the dividends and prices are made up"
 	}
 	return "SIMULATED MARKET (" + mark + "): the dividends and prices are made up"
+}
+
+// page gives the output a title, for when it is written as a file.
+func (o Output) page(title, identity string) Output {
+	o.Document.Title = title
+	o.Document.Headline = title
+	o.Document.Subject = "Gamma"
+	o.Document.Identity = identity
+	return o
+}
+
+// named returns the tables that have rows. Where several share a name, the later ones are numbered.
+func (o Output) named() (tables []*table) {
+	seen := map[string]int{}
+	for _, t := range o.Document.Tables() {
+		if len(t.Rows) == 0 {
+			continue
+		}
+		own := *t
+		seen[t.Name]++
+		if seen[t.Name] > 1 {
+			own.Name = fmt.Sprint(t.Name, "-", seen[t.Name])
+		}
+		tables = append(tables, &own)
+	}
+	return tables
+}
+
+// TableNames returns the names that [Output.Only] takes.
+func (o Output) TableNames() (names []string) {
+	for _, t := range o.named() {
+		names = append(names, t.Name)
+	}
+	return names
+}
+
+// Only returns the output with one table, in full, and its warnings.
+func (o Output) Only(name string) (Output, error) {
+	i := slices.Index(o.TableNames(), name)
+	if i < 0 {
+		return o, fmt.Errorf("there is no table %q; this command has: %s", name, cmp.Or(strings.Join(o.TableNames(), ", "), "none"))
+	}
+	t := o.named()[i].Whole()
+	simulation := o.simulation
+	if t.Listing { // it has that column already
+		simulation = ""
+	}
+	only := newOutput(o.Value, o.simulation, t, newTable("warnings", "Warnings").Warn(o.Warnings...))
+	only.Rows = t.Frame(simulation)
+	only.Warnings = o.Warnings
+	only.Remarks = t.Notes
+	return only, nil
 }

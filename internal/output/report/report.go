@@ -9,6 +9,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/support/prose"
 )
 
 // chapter declares a section of the report.
@@ -21,32 +22,37 @@ type chapter struct {
 func chapters(run Run) []chapter {
 	from := func(sections ...study.Section) []study.Section { return sections }
 	return []chapter{
-		{id: "evidence", title: "The evidence on γ", sheet: "Evidence", from: from(study.Gamma), fill: evidenceSection},
+		{id: "evidence", title: "The evidence on γ", sheet: "Evidence", from: from(study.Gamma), fill: run.evidenceSection},
 		{id: "valuation", title: "What γ is worth", sheet: "Valuation", from: from(study.Valuation), fill: valuationSection},
 		{id: "dropoff", title: "The drop-off study", sheet: "Drop-off", from: from(study.Sample, study.Fit), fill: dropoffSection},
+		{id: "windows", title: "The window", sheet: "Windows", from: from(study.Windows), fill: windowSection},
 		{id: "specifications", title: "Other specifications", sheet: "Specifications", from: from(study.Grid), fill: gridSection},
 		{id: "stability", title: "How far to trust θ", sheet: "Stability", from: from(study.Periods, study.Influence, study.Placebo), fill: stabilitySection},
+		{id: "futures", title: "Futures", sheet: "Futures", from: from(study.Futures), fill: futuresSection},
 		{id: "utilisation", title: "Distribution and utilisation", sheet: "Tax", from: from(study.Tax, study.Ownership, study.Accounts), fill: utilisationSection},
 		{id: "checks", title: "Data checks", sheet: "Checks", from: from(study.Checks), fill: checkSection},
 		{id: "changes", title: "Since the previous run", sheet: "Changes", fill: run.changeSection},
-		{id: "method", title: "Method", fill: methodSection},
 		{id: "reproduce", title: "Settings, inputs and reproduction", sheet: "Settings", fill: run.reproduceSection},
+		{id: "method", title: "Method", fill: methodSection},
 	}
 }
 
 // Whole is the report of a study. The result must have a γ range.
 func Whole(r *study.Result, run Run) *document.Document {
 	d := &document.Document{
-		Title:        "The value of imputation credits: " + run.Study,
-		Subject:      "The value of Australian imputation credits, γ",
-		Identity:     run.identity(),
-		Headline:     "The evidence puts γ at",
-		Emphasis:     span(r.Gamma.Overall),
-		Answer:       answer(r),
-		Summary:      summaryTable(r.Summary),
-		Cautions:     cautions(r),
-		Calculations: []document.Calculation{waccSheet(r)},
+		Title:     "The value of imputation credits: " + run.Study,
+		Subject:   "The value of Australian imputation credits, γ",
+		Identity:  run.identity(),
+		Headline:  "The evidence puts γ at",
+		Emphasis:  span(r.Gamma.Overall),
+		Answer:    answer(r),
+		Summary:   summaryTable(r.Summary),
+		Cautions:  cautions(r),
+		Qualifier: prose.Sentence(withError(r.Gamma.Overall)),
+		Figure:    answerChart(r.Gamma),
 	}
+	lead := fmt.Sprintf("The study's range is %s (%s). ", span(r.Gamma.Overall), withError(r.Gamma.Overall))
+	d.Calculations = calculations(r.Valuations, lead, r.Simulation)
 	if r.Simulated {
 		d.Title = "SIMULATED: " + d.Title
 		d.Banner = simulationNotice(r.Simulation)
@@ -63,6 +69,7 @@ func Whole(r *study.Result, run Run) *document.Document {
 		c.fill(s, r)
 		d.Sections = append(d.Sections, s)
 	}
+	inPlainWords(d)
 	return d
 }
 
@@ -87,17 +94,17 @@ func lacking(sheet, why string) *table {
 	return &table{Title: "Not available", Sheet: sheet, Notes: []string{why}}
 }
 
-func evidenceSection(s *section, r *study.Result) {
-	s.Say("Each line multiplies a distribution rate F, the share of credits that companies pay out, by a θ, the value of a credit once it is paid out.")
-	s.Draw(evidenceChart(r, "γ"), evidenceChart(r, "θ"))
-	s.Attach(lineRows(r.Gamma))
-	s.Show(rangeTable(r.Gamma), lineTable(r.Gamma), sourceTable(r.Gamma), publishedTable(r.Published))
-}
-
 func valuationSection(s *section, r *study.Result) {
 	for _, v := range r.Valuations {
 		s.Show(caseTable(v))
 		s.Draw(valuationCharts(v, r.Gamma.Overall)...)
+		s.Explore(slider(v))
+		worth := worthTables(v)
+		if v.Model.Network != nil && isDetermination(v.Model) {
+			s.Show(worth...)
+		} else {
+			s.Fold("What γ is worth: "+v.Name, worth...)
+		}
 		s.Fold(v.Name+" in full", append(detailTables(v), curveTable(v))...)
 	}
 }
@@ -105,7 +112,7 @@ func valuationSection(s *section, r *study.Result) {
 func dropoffSection(s *section, r *study.Result) {
 	if d := r.Dropoff; d != nil {
 		s.Say("When a share goes ex-dividend, its price falls by what the market pays for the cash and the credit: ΔP = a·D + θ·FC. This sample runs from %s to %s.", r.Sample.From, r.Sample.To)
-		s.Show(estimateTable(d))
+		s.Show(estimateTable(d), exclusionTable(r))
 		s.Draw(append(regionChart(d), scatterChart(r))...)
 		s.Show(testTable(d), ratioTable(d))
 	}
@@ -114,6 +121,8 @@ func dropoffSection(s *section, r *study.Result) {
 		return
 	}
 	s.Show(funnelTable(r.Sample))
+	s.Explore(document.Explorer{Table: ledgerTable(r)})
+	s.Say("The ledger, with every dividend and the reason for any that is out, is events.csv, and is in the workbook.")
 	s.Attach(listing("Ledger", document.TableOf("ledger", "Ledger", study.LedgerFrame(&r.Ledger, r.Simulation))))
 }
 
@@ -187,15 +196,6 @@ func utilisationSection(s *section, r *study.Result) {
 	}
 }
 
-func checkSection(s *section, r *study.Result) {
-	if r.Checks != nil {
-		s.Say("The checks only report: no dividend is left out unless the study excludes it.")
-		t := findingTable(r.Checks, 6, "\"ingest check\" and results.json list them")
-		t.Title = "Findings"
-		s.Show(t)
-	}
-}
-
 func (run Run) changeSection(s *section, _ *study.Result) {
 	if run.Changes == nil {
 		s.Say("No earlier run of this study is on record.")
@@ -203,6 +203,11 @@ func (run Run) changeSection(s *section, _ *study.Result) {
 	}
 	s.Say("Since run %d: %s", run.Previous, changeSentence(*run.Changes))
 	moves, settings, batches, events := diffTables(*run.Changes)
+	for _, row := range slices.Concat(settings.Rows, events.Rows) {
+		row[0].Text = strings.NewReplacer("_", " ", ".", " ").Replace(row[0].Text)
+		row[1].Text = study.Readable(row[1].Text)
+		row[2].Text = study.Readable(row[2].Text)
+	}
 	rest := fmt.Sprintf("\"estimate diff %d %d\" gives them all", run.Previous, run.ID)
 	if len(settings.Rows)+len(batches.Rows)+len(events.Rows) > 0 {
 		s.Show(moves, settings.First(20, rest), batches.First(20, rest), events.First(10, rest))
@@ -211,18 +216,22 @@ func (run Run) changeSection(s *section, _ *study.Result) {
 
 func methodSection(s *section, _ *study.Result) {
 	s.Say("γ = F × θ, plus (1 − F) × the value of a retained credit where the study gives one (Monkhouse 1993). Nothing is clipped to 0 to 1, and no point estimate is made unless the study gives weights.")
-	s.Say("Drop-off. ΔP is the cum price less the ex price, the latter divided by 1 plus the index's return. D is the cash dividend, and FC = D × franked share × t/(1 − t). " +
+	s.Say("Drop-off. ΔP is the cum price less the ex price, the latter divided by 1 plus a benchmark's return: that of the price index, the accumulation index, or peers, which are the other firms that did not go ex, weighted by size. D is the cash dividend, and FC = D × franked share × t/(1 − t). " +
 		"Models 1 to 4 divide every term by D, the cum price, D·σ, or the cum price × σ, where σ is the volatility of daily excess returns over the year before. " +
 		"They are after Australian regulatory practice as it is commonly described. Huber, MM and LAD limit the pull of outliers. " +
 		"θ/a states θ relative to the value of cash (Handley 2008, §2.4). Prices around ex-dates may reflect short-term traders rather than the market as a whole.")
+	s.Say("Futures. The gap between a share's price, carried to expiry at the bank bill rate, and its future's is regressed on the dividends and credits due by then, all as shares of the price.")
 	s.Say("Tax statistics. With net company tax T, the balance measure of credits distributed is T less the rise in franking account balances. " +
 		"The dividend measure is the credits on franked dividends, less those that companies received. A redemption rate is credits redeemed over credits distributed, on the same measure.")
 	s.Say("Ownership. The simple share is 1 less the rest of the world's share. The refined share sets households, pension funds and life insurers against the rest of the world. " +
 		"Both assume that residents can use every credit, and foreigners none.")
-	s.Say("Valuation. Each WACC is paired with its own cash flow, after Officer (1994) and Hathaway (2004). A regulated tax allowance is (1 − γ) × tax, where that tax includes the tax on the allowance.")
+	s.Say("Valuation. Each WACC is paired with its own cash flow, after Officer (1994) and Hathaway (2004). A regulated tax allowance is (1 − γ) × tax, where that tax includes the tax on the allowance. A determination is after the Australian Energy Regulator's post-tax revenue model; it has not been compared with that model's workbook.")
 }
 
 func (run Run) reproduceSection(s *section, r *study.Result) {
+	if run.ID == 0 {
+		s.Say("%s", notRecorded)
+	}
 	if run.Reproduce != "" {
 		s.Say("To recompute every figure from the same inputs and settings, run: %s", run.Reproduce)
 	}
@@ -233,5 +242,6 @@ func (run Run) reproduceSection(s *section, r *study.Result) {
 	}
 	inputs := inputTable(r.Inputs)
 	inputs.Sheet = "Inputs"
-	s.Show(settings, inputs)
+	s.Show(inputs)
+	s.Fold("Every setting", settings)
 }

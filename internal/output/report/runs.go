@@ -23,6 +23,8 @@ type Run struct {
 	Fingerprint string    `json:"fingerprint"` // of the version, settings and data
 	Reproduce   string    `json:"reproduce,omitempty"`
 
+	Files []string `json:"files,omitempty"` // that it wrote beside run.json
+
 	Previous int         `json:"previous_run,omitempty"`
 	Changes  *study.Diff `json:"changes,omitempty"` // since then
 }
@@ -35,14 +37,14 @@ type ListedRun struct {
 
 func rangeCells(r *gamma.Range) []cell {
 	if r == nil {
-		return []cell{ratio.Maybe(nil), ratio.Maybe(nil)}
+		return []cell{ratio.Maybe(nil), ratio.Maybe(nil), ratio.Maybe(nil), ratio.Maybe(nil)}
 	}
-	return []cell{ratio.Of(r.Low), ratio.Of(r.High)}
+	return []cell{ratio.Of(r.Low), ratio.Of(r.High), ratio.Maybe(r.OuterLow), ratio.Maybe(r.OuterHigh)}
 }
 
 // Runs lists runs.
 func Runs(runs []ListedRun, dataset string) Output {
-	t := newTable("runs", "Runs of dataset "+dataset, "ID", "Time", "Study", "Version", "Simulated", "Events", "θ", "γ low", "γ high")
+	t := newTable("runs", "Runs of dataset "+dataset, "ID", "Time", "Study", "Version", "Simulated", "Events", "θ", "γ low", "γ high", "Outer low", "Outer high")
 	for _, r := range runs {
 		t.Add(append([]cell{identifier.Of(float64(r.ID)), timeCell(r.CreatedAt), text(r.Study), text(r.Version), yesNo(r.Simulated), whole(r.Events),
 			ratio.Maybe(valueOf(r.Theta))}, rangeCells(r.Gamma)...)...)

@@ -5,119 +5,54 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
-
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
+	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/check"
 	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/internal/support/prose"
 )
 
 // summaryTable is the headline figures, as every format shows them.
 func summaryTable(s study.Summary) *table {
-	t := newTable("summary", "Summary", "Figure", "Value", "Low", "High", "Low and high are")
+	t := newTable("summary", "Summary", "Figure", "Value", "Low", "High", "Low and high are", "Low with error", "High with error")
 	none := ratio.Maybe(nil)
 	if s.Events > 0 {
-		t.Add(text("Events kept"), whole(s.Events), none, none, text(""))
+		t.Add(text("Events kept"), whole(s.Events), none, none, text(""), none, none)
 	}
-	for i, e := range []*dropoff.Estimate{s.A, s.Theta, s.ThetaOverA} {
+	estimate := func(name string, e *dropoff.Estimate) {
 		if e != nil {
-			t.Add(text([...]string{"a", "θ", "θ/a"}[i]), ratio.Of(e.Value), ratio.Maybe(e.Low), ratio.Maybe(e.High), text("a 95% interval"))
+			t.Add(text(name), ratio.Of(e.Value), ratio.Maybe(e.Low), ratio.Maybe(e.High), text("a 95% interval"), none, none)
 		}
 	}
-	for i, r := range []*gamma.Range{s.MarketValue, s.Utilisation, s.Gamma} {
+	estimate("a", s.A)
+	estimate("θ", s.Theta)
+	estimate("θ/a", s.ThetaOverA)
+	view := func(name string, r *gamma.Range) {
 		if r != nil {
-			t.Add(text([...]string{"γ, market-value view", "γ, utilisation view", "γ range"}[i]), none, ratio.Of(r.Low), ratio.Of(r.High), text(r.LowLine+"; "+r.HighLine))
+			t.Add(text(name), none, ratio.Of(r.Low), ratio.Of(r.High), text(r.LowLine+"; "+r.HighLine), ratio.Maybe(r.OuterLow), ratio.Maybe(r.OuterHigh))
 		}
 	}
+	view("γ, market-value view", s.MarketValue)
+	view("γ, utilisation view", s.Utilisation)
+	view("γ range", s.Gamma)
 	for _, v := range s.Valuations {
-		low, high := headlineCells(v.Low), headlineCells(v.High)
-		for i, name := range []string{"vanilla WACC", "before-tax WACC", v.Measure} {
-			if low[i].Value != nil || high[i].Value != nil {
-				t.Add(text(v.Name+": "+name), none, low[i], high[i], text("at each end of the γ range"))
+		ends := func(name string, style document.Style, of func(*valuation.Headline) *float64) {
+			at := func(h *valuation.Headline) cell {
+				if h == nil {
+					return none
+				}
+				return style.Maybe(of(h))
+			}
+			if at(v.Low).Value != nil || at(v.High).Value != nil {
+				t.Add(text(v.Name+": "+name), none, at(v.Low), at(v.High), text("at each end of the γ range"), none, none)
 			}
 		}
+		ends("vanilla WACC", percent, func(h *valuation.Headline) *float64 { return h.VanillaWACC })
+		ends("before-tax WACC", percent, func(h *valuation.Headline) *float64 { return h.BeforeTaxWACC })
+		ends(v.Measure, dollars, func(h *valuation.Headline) *float64 { return &h.Value })
 	}
 	return t
-}
-
-func headlineCells(h *valuation.Headline) []cell {
-	if h == nil {
-		return []cell{percent.Maybe(nil), percent.Maybe(nil), dollars.Maybe(nil)}
-	}
-	return []cell{percent.Maybe(h.VanillaWACC), percent.Maybe(h.BeforeTaxWACC), dollars.Of(h.Value)}
-}
-
-func span(r *gamma.Range) string {
-	if low, high := ratio.Format(r.Low), ratio.Format(r.High); low != high {
-		return low + " to " + high
-	}
-	return ratio.Format(r.Low)
-}
-
-func roundDollars(v float64) string {
-	if v >= 1e7 {
-		return message.NewPrinter(language.English).Sprintf("$%.1fm", v/1e6)
-	}
-	return dollars.Format(v)
-}
-
-// answer gives the result in plain sentences.
-func answer(r *study.Result) (sentences []string) {
-	for i, view := range []*gamma.Range{r.Gamma.MarketValue, r.Gamma.Utilisation} {
-		if view == nil {
-			continue
-		}
-		ends := fmt.Sprintf("“%s” sets the low end, and “%s” the high end.", view.LowLine, view.HighLine)
-		if view.LowLine == view.HighLine {
-			ends = fmt.Sprintf("That is from “%s”.", view.LowLine)
-		}
-		width := span(view)
-		if view.OuterLow == nil {
-			width += ", with no bound on its sampling error"
-		} else if outer := span(&gamma.Range{Low: *view.OuterLow, High: *view.OuterHigh}); outer != width {
-			width += " (" + outer + " with " + "each line's interval)"
-		}
-		sentences = append(sentences, fmt.Sprintf("If γ is %s, it is %s. %s",
-			[...]string{"what the market pays for credits", "the share of credits that investors can use"}[i], width, ends))
-	}
-	if r.Gamma.Weighted != nil {
-		sentences = append(sentences, weightedSentence(r.Gamma.Weighted))
-	}
-	if d := r.Dropoff; d != nil && d.Theta != nil {
-		s := fmt.Sprintf("In %s ex-dividend events, a dollar of cash is priced at a = %s, and a dollar of credit at θ = %s",
-			count.Format(float64(d.Events)), ratio.Format(d.A.Value), ratio.Format(d.Theta.Value))
-		if d.Theta.Low != nil {
-			s += fmt.Sprintf(" (95%% interval %s to %s)", ratio.Format(*d.Theta.Low), ratio.Format(*d.Theta.High))
-		}
-		if s += "."; r.Grid != nil && r.Grid.Theta != nil {
-			s += fmt.Sprintf(" Other specifications put θ between %s and %s.", ratio.Format(r.Grid.Theta.Min), ratio.Format(r.Grid.Theta.Max))
-		}
-		sentences = append(sentences, s)
-	}
-	for _, v := range r.Summary.Valuations {
-		if v.Low != nil && v.High != nil {
-			sentences = append(sentences, valuationSentence(v))
-		}
-	}
-	return sentences
-}
-
-func valuationSentence(v study.ValuationSummary) string {
-	goes := func(low, high string) string {
-		if low == high {
-			return "is " + low
-		}
-		return "goes from " + low + " to " + high
-	}
-	s := fmt.Sprintf("In the model “%s”, across the γ range the %s %s", v.Name, v.Measure, goes(roundDollars(v.Low.Value), roundDollars(v.High.Value)))
-	if v.Low.VanillaWACC != nil {
-		s += fmt.Sprintf(", and the before-tax WACC %s", goes(percent.Format(*v.Low.BeforeTaxWACC), percent.Format(*v.High.BeforeTaxWACC)))
-	}
-	return s + "."
 }
 
 // cautions lists the warnings that bear on the answer, gravest first.
@@ -129,15 +64,8 @@ func cautions(r *study.Result) (out []string) {
 			}
 		}
 	}
-	open := r.OpenFindings()
-	var named []string
-	for _, f := range open {
-		if f.Subject() == "" && f.Check != check.RejectedRows {
-			add("", f.Message)
-		} else if f.InSample {
-			named = append(named, f.Subject())
-		}
-	}
+	grave, slight := findingWarnings(r)
+	add("", grave...)
 	if r.Dropoff != nil {
 		add("in the main regression, ", r.Dropoff.Warnings...)
 	}
@@ -146,16 +74,8 @@ func cautions(r *study.Result) (out []string) {
 			add("", gap.Advice)
 		}
 	}
-	if len(open) > 0 {
-		message := fmt.Sprintf("suspected faults in the data: %d", len(open))
-		if len(named) > 3 {
-			named = append(named[:3], fmt.Sprintf("%d more", len(named)-3))
-		}
-		if named != nil {
-			message += ". Those in the sample: " + strings.Join(named, ", ")
-		}
-		add("", message)
-	}
+	add("", driftCaution(r)...)
+	add("", findingCaution(r, len(slight))...)
 	var warnings []string
 	lines := map[string][]string{}
 	for _, l := range r.Gamma.Lines {
@@ -167,7 +87,11 @@ func cautions(r *study.Result) (out []string) {
 		}
 	}
 	for _, w := range warnings {
-		add("in "+strings.Join(lines[w], " and ")+", ", w)
+		names := strings.Join(lines[w], " and ")
+		if len(lines[w]) > 2 {
+			names = fmt.Sprintf("%d lines of evidence", len(lines[w]))
+		}
+		add("in "+names+", ", w)
 	}
 	if tax := r.Utilisation.Tax; tax != nil {
 		add("", tax.Warnings...)
@@ -175,19 +99,22 @@ func cautions(r *study.Result) (out []string) {
 	if r.Sample != nil {
 		add("", r.Sample.Warnings...)
 	}
+	add("", r.Unmatched()...)
 	return out
 }
 
 // Done is what "estimate report" prints.
-func Done(r *study.Result, run Run, folder string) Output {
+func Done(r *study.Result, whole *document.Document, run Run, folder string) Output {
 	t := summaryTable(r.Summary)
 	warnings := cautions(r)
 	closing := newTable("notes", "Warnings")
 	closing.Notes = warnings
 	where := newTable("notes", "Report: "+folder+"/report.html")
-	where.Note("Beside it are report.xlsx, results.json and run.json, and the ledger and grid where there are any.")
+	where.Note("Beside it are report.docx, report.xlsx, figures/, results.json and run.json, and the ledger and grid where there are any.")
 	if run.ID != 0 {
 		where.Note("This is run %d; \"%s\" recomputes it.", run.ID, run.Reproduce)
+	} else {
+		where.Note("%s", notRecorded)
 	}
 	if run.Changes != nil {
 		where.Note("Since run %d: %s", run.Previous, changeSentence(*run.Changes))
@@ -197,7 +124,17 @@ func Done(r *study.Result, run Run, folder string) Output {
 		ListedRun
 		Folder   string   `json:"folder"`
 		Warnings []string `json:"warnings"`
-	}{ListedRun{run, r.Summary}, folder, append([]string{}, warnings...)}, r.Simulation, t, closing, where)
+		Recorded bool     `json:"recorded"`
+	}{ListedRun{run, r.Summary}, folder, append([]string{}, warnings...), run.ID != 0}, r.Simulation, t, closing, where)
 	o.Warnings = warnings
+	if sentence := choiceSentence(r.Grid); sentence != "" {
+		o.say(sentence)
+	}
+	if run.ID == 0 {
+		o.Remarks = []string{notRecorded}
+	}
+	o.Document.Sections[0].Attach(whole.Tables()...) // for --table
 	return o
 }
+
+const notRecorded = "This run is not recorded, since no database was used; a bundle (--bundle FILE) is its record."

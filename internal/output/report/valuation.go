@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"strings"
 
 	"example.com/gamma/internal/study/valuation"
@@ -30,7 +31,22 @@ func caseTable(v valuation.Result) *table {
 	if v.FixedGear {
 		moves = "gearing is fixed too"
 	}
-	t.Note("γ is from %s. As γ moves, operating flows and the costs of equity and debt stay fixed; %s.", v.GammaSource, moves)
+	fixed := "operating flows and the costs of equity and debt stay fixed"
+	if f := v.Model.Equity.Distribution; f != nil {
+		fixed = fmt.Sprintf("the market premium moves with θ = γ/%g, and so does the cost of equity; operating flows and the cost of debt stay fixed", *f)
+	}
+	t.Note("γ is from %s. As γ moves, %s; %s.", v.GammaSource, fixed, moves)
+	if n := v.Model.Network; n != nil {
+		if n.CostsOfDebt != nil && v.Model.CostOfDebt != nil {
+			t.Note("The network's yearly costs of debt are used, and not the file's one rate.")
+		}
+		if len(n.CostsOfDebt) > 1 {
+			t.Note("The WACCs here are those of year 1.")
+		}
+		for _, reading := range n.Readings {
+			t.Note("From %s.", reading)
+		}
+	}
 	if v.Source != "" {
 		t.Note("Model: %s.", v.Source)
 	}
@@ -60,7 +76,7 @@ func detailTables(v valuation.Result) (tables []*table) {
 		case c.Project != nil:
 			tables = append(tables, projectTable(at, c.Project), flowTable(at, c.Project))
 		case c.Network != nil:
-			tables = append(tables, networkTable(at, c.Network))
+			tables = append(tables, networkTables(at, c.Network)...)
 		default:
 			tables = append(tables, monkhouseTable(at, c.Monkhouse))
 		}
@@ -111,14 +127,6 @@ func shockTable(at string, s *wacc.Simulation) *table {
 		t.Add(text(d.Name), percent.Of(d.Raw.Mean), percent.Of(d.Raw.SD), percent.Of(d.Adjusted.Mean), percent.Of(d.Adjusted.SD))
 	}
 	return t.Note("%s draws with seed %d; %d were left out because equity had no value.", count.Format(float64(s.Draws)), s.Seed, s.Insolvent)
-}
-
-func networkTable(at string, n *wacc.Revenue) *table {
-	t := newTable("blocks", "Building blocks"+at, "Year", "Return on capital", "Depreciation", "Opex", "Tax", "Tax allowance", "Revenue", "Losses carried")
-	for i, y := range n.Years {
-		t.Add(whole(i+1), dollars.Of(y.ReturnOnCapital), dollars.Of(y.Depreciation), dollars.Of(y.Opex), dollars.Of(y.Tax), dollars.Of(y.Allowance), dollars.Of(y.Revenue), dollars.Of(y.LossesCarried))
-	}
-	return t.Note("In all, undiscounted: revenue %s, of which the tax allowance is %s.", dollars.Format(n.Total), dollars.Format(n.Allowance))
 }
 
 func monkhouseTable(at string, m *wacc.MonkhouseValue) *table {

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/output/document"
-	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/wacc"
 )
@@ -24,6 +23,7 @@ var sheetDefinitions = []struct{ name, rate, flow string }{
 // model writes one valuation's block of a sheet of formulas. Each also carries package wacc's value.
 type model struct {
 	sheet   *document.Calculation
+	equity  valuation.Equity
 	symbols []string // pairs of {symbol} and cell
 }
 
@@ -60,33 +60,63 @@ func (m *model) define(symbol, label string, c cell) {
 	m.symbols = append(m.symbols, "{"+symbol+"}", fmt.Sprint("$B$", row))
 }
 
-func waccSheet(r *study.Result) document.Calculation {
+// calculations returns the WACC sheet, and a sheet for each determination, all driven by one γ.
+func calculations(all []valuation.Result, lead, simulation string) []document.Calculation {
 	sheet := document.Calculation{Name: "WACC", Widths: []float64{44, 26, 26, 18, 26, 18}}
 	top := &model{sheet: &sheet}
-	valuations := slices.DeleteFunc(slices.Clone(r.Valuations), func(v valuation.Result) bool { return v.Cases[0].Monkhouse != nil })
+	valuations := slices.DeleteFunc(slices.Clone(all), func(v valuation.Result) bool { return v.Cases[0].Monkhouse != nil })
 	if len(valuations) == 0 {
-		top.write(text("No model with a WACC was valued. " + r.Why(study.Valuation)))
-		return sheet
+		top.write(text("No model with a WACC was valued."))
+		return []document.Calculation{sheet}
 	}
 	top.define("G", "γ (change this)", input(ratio, valuations[0].Cases[0].Gamma))
-	top.write(text("The study's range is " + span(r.Gamma.Overall) + ". Change only the shaded cells; the formulas follow them."))
-	if r.Simulated {
-		top.write(styled(document.Warning, simulationNotice(r.Simulation)+".")...)
+	top.write(text(lead + "Change only the shaded cells; the formulas follow them."))
+	if simulation != "" {
+		top.write(styled(document.Warning, simulationNotice(simulation)+".")...)
 	}
+	var determinations []document.Calculation
 	for _, v := range valuations {
 		top.write()
 		top.write(styled(document.Title, v.Name)...)
-		m := &model{sheet: &sheet, symbols: slices.Clone(top.symbols)}
+		m := &model{sheet: &sheet, symbols: slices.Clone(top.symbols), equity: v.Model.Equity}
 		switch c := v.Cases[0]; {
 		case c.Perpetuity != nil:
 			m.perpetuity(c.Perpetuity, v.FixedGear)
 		case c.Project != nil:
 			m.project(c.Project, v.FixedGear)
+		case isDetermination(v.Model):
+			name := "Determination"
+			if len(determinations) > 0 {
+				name += fmt.Sprint(len(determinations) + 1)
+			}
+			own := determinationSheet(v, simulationNotice(simulation))
+			m.linked(name, own, c.Network)
+			determinations = append(determinations, own.calculation(name))
 		default:
 			m.network(c.Network)
 		}
 	}
-	return sheet
+	return append([]document.Calculation{sheet}, determinations...)
+}
+
+// isDetermination reports whether a network has more to it than the WACC sheet's own block can follow.
+func isDetermination(m valuation.Model) bool {
+	n := m.Network
+	return n.Assets != nil || n.CostsOfDebt != nil || n.Contributions != nil || n.LastRevenue != nil || m.Equity.Distribution != nil
+}
+
+// linked writes the WACCs and revenue of a determination, from its own sheet.
+func (m *model) linked(name string, own *yearSheet, n *wacc.Revenue) {
+	from := func(style document.Style, symbol string, value float64) cell {
+		return m.formula(style, name+"!"+own.address(symbol, 1), value)
+	}
+	m.define("E", "Cost of equity", from(percent, "equity", n.CostOfEquity))
+	m.define("D", "Cost of debt, in year 1", from(percent, "debt", n.CostOfDebt))
+	m.define("T", "Tax rate", from(percent, "taxRate", n.TaxRate))
+	m.define("L", "Gearing", from(percent, "gearing", n.Gearing))
+	m.definitions(n.Rates, n.Gearing, nil)
+	m.define("R", "Total allowed revenue", from(dollars, "total", n.Total))
+	m.write(text("The sheet " + name + " has its inputs and workings."))
 }
 
 // rates writes the rates. They are inputs only where all that depends on them is a formula.
@@ -97,7 +127,12 @@ func (m *model) rates(r wacc.Rates, live bool) {
 		}
 		return percent.Of(value)
 	}
-	m.define("E", "Cost of equity", rate(r.CostOfEquity))
+	equity := rate(r.CostOfEquity)
+	if e := m.equity; e.Distribution != nil { // it rises by β × the credit yield/F for each unit of γ
+		slope := *e.Beta * float64(e.CreditYield / *e.Distribution)
+		equity = m.formula(percent, fmt.Sprintf("%.17g+%.17g*{G}", r.CostOfEquity-slope*r.Gamma, slope), r.CostOfEquity)
+	}
+	m.define("E", "Cost of equity", equity)
 	m.define("D", "Cost of debt", rate(r.CostOfDebt))
 	m.define("T", "Tax rate", rate(r.TaxRate))
 }

@@ -20,6 +20,7 @@ var numberFormats = map[document.Style]string{
 	document.Identifier:  "0",
 	document.Exact:       "0.0#####",
 	document.Probability: "0.000",
+	document.Fine:        "0.00000",
 	document.Day:         "yyyy-mm-dd",
 }
 

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"io"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
@@ -20,7 +21,7 @@ func Write(out io.Writer, d *document.Document) error {
 	w.check(w.file.SetSheetName("Sheet1", "Summary"))
 
 	front := []*document.Table{d.Summary, {Title: "In words", Notes: d.Answer}, {Title: "Warnings", Notes: d.Cautions}}
-	w.sheet(titled("Summary", d.Banner, d.Subject+". "+d.Identity, front), false)
+	w.sheet(titled("Summary", d.Banner, strings.TrimSuffix(d.Subject+". "+d.Identity, ". "), front), false)
 	for _, filed := range bySheet(d) {
 		if first := filed.tables[0]; first.Listing && len(first.Rows) > 0 {
 			w.sheet(document.Calculation{Name: filed.name, Widths: widths(filed.tables), Rows: rowsOf(first)}, true)
@@ -46,6 +47,7 @@ type filing struct {
 // bySheet files each table under its own sheet's name, or else its section's.
 func bySheet(d *document.Document) (sheets []filing) {
 	file := func(name string, t *document.Table) {
+		name = cmp.Or(name, "Tables")
 		i := slices.IndexFunc(sheets, func(f filing) bool { return f.name == name })
 		if i < 0 {
 			i = len(sheets)

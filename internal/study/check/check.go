@@ -29,6 +29,9 @@ const (
 	LikelySplit     Kind = "likely_split"
 	Revised         Kind = "revised_dividend"
 	RejectedRows    Kind = "rejected_rows"
+	RestatedPrices  Kind = "restated_prices"
+	PaddedPrices    Kind = "padded_prices"
+	NotDaily        Kind = "not_daily"
 )
 
 var advice = []struct {
@@ -46,9 +49,12 @@ var advice = []struct {
 	{LikelySplit, "An unlisted split inflates volatility; list real ones with \"ingest capital-changes\"."},
 	{Revised, "The later batch is used. Parts of one dividend add up only within one file."},
 	{RejectedRows, "\"ingest batches --rejected BATCH\" lists them."},
+	{RestatedPrices, "Load that firm's prices as they were traded, with no adjustment for dividends or splits."},
+	{PaddedPrices, "Load prices with their volumes, or leave days with no trade blank."},
+	{NotDaily, "A drop is measured from one index date to the next; load daily prices and a daily index."},
 }
 
-// Kinds returns every kind, gravest first.
+// Kinds returns every kind, in the order in which findings are listed.
 func Kinds() []Kind {
 	kinds := make([]Kind, len(advice))
 	for i, a := range advice {
@@ -67,6 +73,9 @@ type Finding struct {
 	Date    market.Date `json:"date"`
 	Other   market.Date `json:"other_date,omitempty"` // under which a dividend is listed again
 	Message string      `json:"message"`
+	// From and To bound the ex-dates that the fault can affect, where those are not just Date and Other.
+	From market.Date `json:"from,omitempty"`
+	To   market.Date `json:"to,omitempty"`
 }
 
 // Subject names the security and day, as far as the finding has them.
@@ -79,6 +88,19 @@ func (f Finding) Subject() string {
 
 // Label names the check and its subject, as a study's list of accepted findings does.
 func (f Finding) Label() string { return strings.TrimSpace(string(f.Check) + " " + f.Subject()) }
+
+// Affects reports whether the fault could have changed a dividend's figures, or lost it from the sample.
+func (f Finding) Affects(e dropoff.Event) bool {
+	switch {
+	case f.Code != "" && f.Code != e.Code:
+		return false
+	case f.From != 0:
+		return e.ExDate >= f.From && e.ExDate <= f.To
+	case f.Date != 0:
+		return e.ExDate == f.Date || e.ExDate == f.Other
+	}
+	return true
+}
 
 type checker struct {
 	data     market.Data
@@ -93,7 +115,23 @@ func (c *checker) add(kind Kind, code string, date market.Date, format string, a
 	c.findings = append(c.findings, Finding{Check: kind, Code: code, Date: date, Message: fmt.Sprintf(format, args...)})
 }
 
-// Run returns the findings, gravest kind first. Each code's bars must be in order of date.
+// spanning sets the ex-dates that the last finding can affect.
+func (c *checker) spanning(from, to market.Date) {
+	last := &c.findings[len(c.findings)-1]
+	last.From = from
+	last.To = to
+}
+
+// tradingDay returns the date so many trading days after d, as far as the calendar goes.
+func (c *checker) tradingDay(d market.Date, days int) market.Date {
+	if len(c.calendar) == 0 {
+		return d
+	}
+	day, _ := c.calendar.Day(d)
+	return c.calendar[max(0, min(day+days, len(c.calendar)-1))].Date
+}
+
+// Run returns the findings, by kind. Each code's bars must be in order of date.
 // panel is that of in.Market, or nil where the caller has not built it.
 func Run(in evidence.Inputs, panel *dropoff.Panel) []Finding {
 	if panel == nil {
@@ -106,9 +144,12 @@ func Run(in evidence.Inputs, panel *dropoff.Panel) []Finding {
 		c.dropTiming()
 		c.dividendUnits()
 		c.largeFalls()
+		c.restatements()
 	}
 	c.repeatedListings()
 	c.days()
+	c.spacing()
+	c.padding()
 	c.jumps()
 	for _, n := range in.Revised {
 		c.add(Revised, n.Code, n.Date, "a later batch gives another amount or franking")

@@ -67,13 +67,18 @@ func (c *checker) days() {
 		} else {
 			c.add(ThinDay, "", first, "few or no securities have a price from then until %s", last)
 		}
+		c.spanning(first, c.tradingDay(c.calendar[day].Date, 1))
 	}
 	for _, d := range dates {
 		if day, ok := c.calendar.Day(d); !ok && day > 0 && day < len(c.calendar) && !d.IsWeekend() && traded[d] >= usual(d)/2 {
 			c.add(IndexGap, "", d, "%.0f securities traded, but the index has no level", traded[d])
+			c.spanning(d, c.calendar[day].Date)
 		}
 	}
 }
+
+// volatilityReach is how many trading days later an ex-date can be, and still have a return in its σ.
+const volatilityReach = 255
 
 // jumps finds a dividend payer's price moving by a round multiple, and staying there.
 func (c *checker) jumps() {
@@ -97,7 +102,7 @@ func (c *checker) jumps() {
 		if !payers[code] && len(payers) > 0 {
 			continue
 		}
-		bars := slices.DeleteFunc(slices.Clone(c.data.Prices[code]), func(b market.Bar) bool { return !b.Traded })
+		bars := c.traded(code)
 		for i := 1; i < len(bars); i++ {
 			before, after := bars[i-1], bars[i]
 			ratio := after.Close / before.Close
@@ -110,10 +115,22 @@ func (c *checker) jumps() {
 			switch cash := paid[market.Notice{Code: code, Date: after.Date}]; {
 			case factor > 75 && factor < 133:
 				c.add(CentsForDollars, code, after.Date, "the price went from $%.4g to $%.4g: a change of unit, or a 100-for-1 split", before.Close, after.Close)
+				c.spanning(after.Date, c.tradingDay(after.Date, volatilityReach))
 			case math.Abs(factor/math.Round(factor)-1) < 0.08 && math.Abs(math.Log(lasting/ratio)) < 0.2 &&
 				max(before.Close, after.Close) >= 0.20 && cash < before.Close/4:
 				c.add(LikelySplit, code, after.Date, "the price went from $%.4g to $%.4g and stayed, a factor of about %.0f", before.Close, after.Close, factor)
+				c.spanning(after.Date, c.tradingDay(after.Date, volatilityReach))
 			}
 		}
 	}
+}
+
+// traded returns a firm's bars on the days that it traded. They must not be changed.
+func (c *checker) traded(code string) []market.Bar {
+	bars := c.data.Prices[code]
+	isIdle := func(b market.Bar) bool { return !b.Traded }
+	if !slices.ContainsFunc(bars, isIdle) {
+		return bars
+	}
+	return slices.DeleteFunc(slices.Clone(bars), isIdle)
 }

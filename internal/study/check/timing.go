@@ -94,6 +94,8 @@ func (c *checker) dropTiming() {
 		return
 	}
 	for _, year := range years {
-		report(" in "+year.Label, c.profile(year.Events))
+		if report(" in "+year.Label, c.profile(year.Events)) {
+			c.spanning(year.Events[0].ExDate, year.Events[len(year.Events)-1].ExDate)
+		}
 	}
 }

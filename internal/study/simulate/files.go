@@ -16,32 +16,68 @@ import (
 
 // String is the mark that the simulated files carry.
 func (s Settings) String() string {
-	return fmt.Sprintf("a=%g theta=%g firms=%d years=%d seed=%d", s.A, s.Theta, s.Firms, s.Years, s.Seed)
+	mark := fmt.Sprintf("a=%g theta=%g firms=%d years=%d seed=%d", s.A, s.Theta, s.Firms, s.Years, s.Seed)
+	if s.OwnIndex {
+		mark += " own-index"
+	}
+	return mark
+}
+
+func number(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }
+
+// file is a CSV file, with a column that marks it as simulated.
+func file(name, mark string, header []string, rows func(add func(...string))) atomicfs.File {
+	return atomicfs.File{Name: name, Write: func(w io.Writer) error {
+		out := csv.NewWriter(w)
+		_ = out.Write(append(header, "simulated")) // Error reports any failure
+		rows(func(cells ...string) { _ = out.Write(append(cells, mark)) })
+		out.Flush()
+		return out.Error()
+	}}
+}
+
+func indexFile(m market.Data, mark string) atomicfs.File {
+	header := []string{"date", "close"}
+	if m.Accumulation != nil {
+		header = append(header, "accumulation")
+	}
+	return file("index.csv", mark, header, func(add func(...string)) {
+		for day, level := range m.Index {
+			cells := []string{level.Date.String(), number(level.Close)}
+			if m.Accumulation != nil {
+				cells = append(cells, number(m.Accumulation[day].Close))
+			}
+			add(cells...)
+		}
+	})
+}
+
+// FuturesFiles returns the market's futures and rates as CSV files.
+func FuturesFiles(m market.Data, s Settings) []atomicfs.File {
+	trades, rates := Futures(m, s)
+	return []atomicfs.File{
+		file("futures.csv", s.String(), []string{"code", "date", "expiry", "price", "strike", "spot"}, func(add func(...string)) {
+			for _, t := range trades {
+				add(t.Code, t.Date.String(), t.Expiry.String(), number(t.Price), number(t.Strike), number(t.Spot))
+			}
+		}),
+		file("rates.csv", evidence.Simulated, []string{"date", "rate"}, func(add func(...string)) {
+			for _, r := range rates {
+				add(r.Date.String(), fmt.Sprintf("%.2f%%", 100*r.Value))
+			}
+		}),
+	}
 }
 
 // Files returns the market as CSV files, each with a column that marks it as simulated.
 func Files(m market.Data, mark string) []atomicfs.File {
-	number := func(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }
-	file := func(name, mark string, header []string, rows func(add func(...string))) atomicfs.File {
-		return atomicfs.File{Name: name, Write: func(w io.Writer) error {
-			out := csv.NewWriter(w)
-			_ = out.Write(append(header, "simulated")) // Error reports any failure
-			rows(func(cells ...string) { _ = out.Write(append(cells, mark)) })
-			out.Flush()
-			return out.Error()
-		}}
-	}
 	return []atomicfs.File{
 		file("dividends.csv", mark, []string{"code", "ex_date", "amount", "franking_pct", "security_type"}, func(add func(...string)) {
 			for _, d := range m.Dividends {
 				add(d.Code, d.ExDate.String(), number(d.Cash), number(d.FrankingPct), d.SecurityType)
 			}
 		}),
-		file("index.csv", mark, []string{"date", "close"}, func(add func(...string)) {
-			for _, level := range m.Index {
-				add(level.Date.String(), number(level.Close))
-			}
-		}),
+		indexFile(m, mark),
 		file("market-caps.csv", evidence.Simulated, []string{"code", "date", "market_cap"}, func(add func(...string)) {
 			for _, c := range m.Caps {
 				add(c.Code, c.Date.String(), number(c.Value))

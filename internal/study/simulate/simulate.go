@@ -17,6 +17,9 @@ type Settings struct {
 	Firms int     `json:"firms"`
 	Years int     `json:"years"` // of dividends; one more year of prices comes first, for volatility
 	Seed  uint64  `json:"seed"`
+	// OwnIndex makes the index the firms' own cap-weighted price index, with an accumulation index
+	// beside it, and puts part of each day's market move overnight.
+	OwnIndex bool `json:"own_index,omitempty"`
 }
 
 // Default is a market about the size of the ASX 300.
@@ -38,7 +41,7 @@ func (s Settings) Validate() error {
 const firstYear market.IncomeYear = 2008
 
 // Market returns the market that the settings describe. On an ex-day the price becomes
-// (Pcum − a·D − θ·FC)·(1 + index return), plus that day's noise.
+// (Pcum − a·D − θ·FC)·(1 + market return), plus that day's noise.
 func Market(s Settings) market.Data {
 	random := rand.New(rand.NewPCG(s.Seed, 0))
 	data := market.Data{Prices: map[string][]market.Bar{}}
@@ -49,9 +52,13 @@ func Market(s Settings) market.Data {
 			data.Index = append(data.Index, market.Level{Date: d, Close: math.Round(level*10) / 10})
 		}
 	}
+	whole := newComposite(s, market.Calendar(data.Index))
 	for i := range s.Firms {
 		f := newFirm(i, random)
-		f.trade(&data, s, f.exDates(s.Years))
+		f.trade(&data, s, f.exDates(s.Years), whole)
+	}
+	if s.OwnIndex {
+		data.Index, data.Accumulation = whole.levels(data.Index)
 	}
 	return data
 }
@@ -113,23 +120,26 @@ func (f *firm) exDates(years int) map[market.Date]bool {
 	return dates
 }
 
-func (f *firm) trade(data *market.Data, s Settings, exDates map[market.Date]bool) {
+func (f *firm) trade(data *market.Data, s Settings, exDates map[market.Date]bool, whole *composite) {
 	calendar := market.Calendar(data.Index)
 	bars := make([]market.Bar, 0, len(calendar))
 	price := f.price
 	for day := 1; day < len(calendar); day++ {
 		date, index := calendar[day].Date, calendar.Return(day)
 		noise := price * ((f.beta-1)*index + f.volatility*fatTailed(f.random))
+		whole.days[day].before += price * f.shares
 		if exDates[date] {
 			cash := max(0.0025, math.Round(price*f.yield*math.Exp(0.15*f.random.NormFloat64())*400)/400)
 			d := market.Dividend{Code: f.code, ExDate: date, Cash: cash, FrankingPct: f.frankingPct, SecurityType: market.Ordinary}
 			data.Dividends = append(data.Dividends, d)
+			whole.days[day].paid += cash * f.shares
 			price -= s.A*d.Cash + s.Theta*d.Credit()
 		} else {
 			price *= 1 + 0.0003*math.Log(f.price/price) // a slight pull that keeps prices in range over decades
 		}
-		open := price + 0.3*noise
+		open := price*(1+whole.days[day].overnight) + 0.3*noise
 		price = max(0.01, price*(1+index)+noise)
+		whole.days[day].after += price * f.shares
 		if f.random.Float64() >= f.idle {
 			bars = append(bars, market.Bar{Date: date, Traded: true, Open: toTick(open), Close: toTick(price)})
 		}

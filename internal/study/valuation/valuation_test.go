@@ -12,7 +12,7 @@ import (
 )
 
 func shipped(t *testing.T, name string, gammas ...float64) valuation.Result {
-	return Must(Must(job.ReadModel("example:valuations/"+name+".toml")).Value(t.Context(), gammas, "test"))
+	return Must(Must(job.ReadModel("example:valuations/"+name+".toml")).Value(t.Context(), gammas, "test", valuation.Evidence{}))
 }
 
 func TestMcKellyMatchesOfficer(t *testing.T) {

@@ -20,6 +20,12 @@ type Result struct {
 
 	Cases []Case     `json:"cases"`
 	Curve []Headline `json:"curve"` // at each 0.05 of γ
+
+	// Of a network only:
+	Worth []Worth `json:"worth,omitempty"`
+	Pairs []Worth `json:"consistent_pairs,omitempty"`
+
+	Model Model `json:"-"`
 }
 
 // Headline is the few figures that sum up a model at one γ. A one-period model has no WACC.
@@ -42,8 +48,8 @@ type Case struct {
 }
 
 // Value values the model at each of gammas, which come from source; or, with none, at the file's own γ.
-func (m Model) Value(ctx context.Context, gammas []float64, source string) (Result, error) {
-	r := Result{Name: m.Name, Source: m.Source, GammaSource: source, Measure: "value of the firm", FixedGear: m.Gearing != nil}
+func (m Model) Value(ctx context.Context, gammas []float64, source string, evidence Evidence) (Result, error) {
+	r := Result{Name: m.Name, Source: m.Source, GammaSource: source, Measure: "value of the firm", FixedGear: m.Gearing != nil, Model: m}
 	switch {
 	case m.Network != nil:
 		r.Measure = "total allowed revenue"
@@ -60,7 +66,7 @@ func (m Model) Value(ctx context.Context, gammas []float64, source string) (Resu
 		gammas, r.GammaSource = []float64{value(m.Gamma)}, "the model file"
 	}
 	for _, gamma := range gammas {
-		c, err := m.at(gamma, own)
+		c, err := m.at(point{gamma: gamma, own: own})
 		if err == nil && m.Project != nil && m.Project.Simulation != nil {
 			p, _ := m.project(c.Project.Rates)
 			c.Simulation = new(wacc.Simulation)
@@ -72,39 +78,59 @@ func (m Model) Value(ctx context.Context, gammas []float64, source string) (Resu
 		r.Cases = append(r.Cases, c)
 	}
 	for step := range 21 {
-		c, err := m.at(float64(step)/20, false)
+		c, err := m.At(float64(step) / 20)
 		if err != nil {
 			return Result{}, fmt.Errorf("at a gamma of %g: %w", float64(step)/20, err)
 		}
 		r.Curve = append(r.Curve, c.Headline)
 	}
-	return r, nil
+	if m.Network == nil {
+		return r, nil
+	}
+	err := m.weigh(&r, evidence)
+	return r, err
 }
 
-// at values the model at one γ. A Monkhouse model has two θs in place of γ: unless own is set, both become γ.
-func (m Model) at(gamma float64, own bool) (c Case, err error) {
+// At values the model at one γ.
+func (m Model) At(gamma float64) (Case, error) { return m.at(point{gamma: gamma}) }
+
+// at values the model at one point. A Monkhouse model has two θs in place of γ: unless the point is its
+// own, both become γ.
+func (m Model) at(p point) (Case, error) {
 	if err := m.validateKeys(); err != nil {
 		return Case{}, err
 	}
-	rates := wacc.Rates{CostOfEquity: m.costOfEquity(), CostOfDebt: value(m.CostOfDebt), TaxRate: value(m.TaxRate), Gamma: gamma}
-	var gearing float64
+	rates := wacc.Rates{CostOfEquity: m.costOfEquity(p), CostOfDebt: value(m.CostOfDebt), TaxRate: value(m.TaxRate), Gamma: p.gamma}
 	switch {
 	case m.Monkhouse != nil:
-		return m.monkhouseAt(gamma, own)
+		return m.monkhouseAt(p.gamma, p.own)
 	case m.Perpetuity != nil:
-		if c, err = m.perpetuityAt(rates); err == nil {
-			rates, gearing, c.Value = c.Perpetuity.Rates, c.Perpetuity.Imputation.Gearing, c.Perpetuity.Imputation.Value
+		c, err := m.perpetuityAt(rates)
+		if err != nil {
+			return Case{}, err
 		}
+		claims := c.Perpetuity.Imputation
+		c.Headline = headline(c.Perpetuity.Rates, claims.Gearing, claims.Value)
+		return c, nil
 	case m.Project != nil:
-		p, bad := m.project(rates)
-		v, refused := p.Value()
-		c.Project, gearing, c.Value, err = &v, v.Gearing, v.Imputation.Value, cmp.Or(bad, refused)
-	default:
-		v, refused := m.networkAt(rates)
-		c.Network, gearing, c.Value, err = &v, v.Gearing, v.Total, refused
+		project, err := m.project(rates)
+		if err != nil {
+			return Case{}, err
+		}
+		v, err := project.Value()
+		return Case{Headline: headline(rates, v.Gearing, v.Imputation.Value), Project: &v}, err
 	}
-	c.Gamma, c.VanillaWACC, c.BeforeTaxWACC = gamma, new(wacc.Vanilla().Rate(rates, gearing)), new(wacc.BeforeTax().Rate(rates, gearing))
-	return c, err
+	v, err := m.networkAt(rates)
+	return Case{Headline: headline(v.Rates, v.Gearing, v.Total), Network: &v}, err
+}
+
+func headline(rates wacc.Rates, gearing, worth float64) Headline {
+	return Headline{
+		Gamma:         rates.Gamma,
+		Value:         worth,
+		VanillaWACC:   new(wacc.Vanilla().Rate(rates, gearing)),
+		BeforeTaxWACC: new(wacc.BeforeTax().Rate(rates, gearing)),
+	}
 }
 
 func (m Model) perpetuityAt(rates wacc.Rates) (Case, error) {
@@ -124,8 +150,11 @@ func (m Model) perpetuityAt(rates wacc.Rates) (Case, error) {
 
 func (m Model) project(rates wacc.Rates) (wacc.Project, error) {
 	f := m.Project
-	revenue, badRevenue := everyYear("revenue", f.Revenue, f.Years)
-	costs, badCosts := everyYear("costs", f.Costs, f.Years)
+	revenue, badRevenue := f.Revenue.Over("revenue", f.Years)
+	costs, badCosts := f.Costs.Over("costs", f.Years)
+	if revenue == nil {
+		badRevenue = cmp.Or(badRevenue, errors.New("revenue is missing"))
+	}
 	var badLosses error
 	if f.TaxLosses != "" && f.TaxLosses != "offset" && f.TaxLosses != "carry-forward" {
 		badLosses = fmt.Errorf("tax_losses is %q; it must be offset or carry-forward", f.TaxLosses)
@@ -134,21 +163,6 @@ func (m Model) project(rates wacc.Rates) (wacc.Project, error) {
 		Rates: rates, Revenue: revenue, Costs: costs, Inflation: float64(f.Inflation), Capex: f.Capex, DepreciationYears: f.DepreciationYears,
 		Residual: f.Residual, Loan: wacc.Loan(f.Loan), CarryLosses: f.TaxLosses == "carry-forward", Gearing: (*float64)(m.Gearing),
 	}, cmp.Or(badRevenue, badCosts, badLosses)
-}
-
-func (m Model) networkAt(rates wacc.Rates) (wacc.Revenue, error) {
-	f := m.Network
-	var bad error
-	list := func(field string, values []float64) []float64 {
-		values, err := everyYear(field, values, f.Years)
-		bad = cmp.Or(bad, err)
-		return values
-	}
-	v, err := wacc.Network{
-		Rates: rates, Gearing: value(m.Gearing), AssetBase: f.AssetBase, TaxLosses: f.TaxLosses, Capex: list("capex", f.Capex),
-		Depreciation: list("depreciation", f.Depreciation), TaxDepreciation: list("tax_depreciation", f.TaxDepreciation), Opex: list("opex", f.Opex),
-	}.Value()
-	return v, cmp.Or(bad, err)
 }
 
 func (m Model) monkhouseAt(gamma float64, own bool) (Case, error) {

@@ -11,8 +11,12 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
 
 	"example.com/gamma/internal/support/filelock"
 )
@@ -62,13 +66,14 @@ func Write(dir string, f File) error {
 // Folder is a folder that one process at a time may replace.
 type Folder struct {
 	path, staging string
-	ours          []string
+	mark          string
+	ours          func(dir string) []string
 	lock          *filelock.Lock
 }
 
-// Claim waits for the right to replace a folder. ours names the files that belong to it; any others
-// are carried over. It refuses a folder that has files, but not the first of ours.
-func Claim(ctx context.Context, path string, ours []string) (*Folder, error) {
+// Claim waits for the right to replace a folder. ours names the files that belong to a copy of it, with
+// slashes; any others are carried over. It refuses a folder that has files, but none named mark.
+func Claim(ctx context.Context, path, mark string, ours func(dir string) []string) (*Folder, error) {
 	path, err := filepath.Abs(path)
 	if err != nil {
 		return nil, err
@@ -79,7 +84,7 @@ func Claim(ctx context.Context, path string, ours []string) (*Folder, error) {
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return nil, err
 	}
-	f := &Folder{path: path, staging: beside(path, ".staging"), ours: ours}
+	f := &Folder{path: path, staging: beside(path, ".staging"), mark: mark, ours: ours}
 	if err := f.check(); err != nil {
 		return nil, err
 	}
@@ -99,26 +104,40 @@ func (f *Folder) check() error {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
-	if len(entries) > 0 && !slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return e.Name() == f.ours[0] }) {
+	if len(entries) > 0 && !slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return e.Name() == f.mark }) {
 		return fmt.Errorf("%s holds other files, and is replaced whole; name a new or empty folder", f.path)
 	}
 	return nil
 }
 
 // clear removes our files from a folder that is no longer in use, and moves any others to the live one.
-func (f *Folder) clear(dir string) {
-	entries, _ := os.ReadDir(dir) // whatever cannot be cleared is left for Stage to report
+func (f *Folder) clear(dir string) { f.clearWithin(dir, "", f.ours(dir)) }
+
+func (f *Folder) clearWithin(dir, within string, ours []string) {
+	entries, _ := os.ReadDir(filepath.Join(dir, within)) // whatever cannot be cleared is left for Stage to report
 	for _, e := range entries {
-		if slices.Contains(f.ours, e.Name()) {
-			_ = os.Remove(filepath.Join(dir, e.Name()))
-		} else {
-			_ = os.Rename(filepath.Join(dir, e.Name()), filepath.Join(f.path, e.Name()))
+		name := path.Join(within, e.Name())
+		target := filepath.Join(f.path, name)
+		existing, err := os.Lstat(target)
+		holdsOurs := slices.ContainsFunc(ours, func(own string) bool { return strings.HasPrefix(own, name+"/") })
+		switch {
+		case e.IsDir() && (holdsOurs || err == nil && existing.IsDir()):
+			f.clearWithin(dir, name, ours)
+		case slices.Contains(ours, name):
+			_ = os.Remove(filepath.Join(dir, name))
+		default:
+			for err == nil { // one of ours has taken its name
+				target = filepath.Join(filepath.Dir(target), "own-"+filepath.Base(target))
+				_, err = os.Lstat(target)
+			}
+			_ = os.MkdirAll(filepath.Dir(target), 0o777)
+			_ = os.Rename(filepath.Join(dir, name), target)
 		}
 	}
-	_ = os.Remove(dir)
+	_ = os.Remove(filepath.Join(dir, within))
 }
 
-// Stage writes the new contents out of sight.
+// Stage writes the new contents out of sight, several files at once.
 func (f *Folder) Stage(files []File) error {
 	if err := os.Mkdir(f.staging, 0o777); err != nil {
 		return err
@@ -126,12 +145,26 @@ func (f *Folder) Stage(files []File) error {
 	if old, err := os.Stat(f.path); err == nil {
 		_ = os.Chmod(f.staging, old.Mode()) // a folder that was made private stays so
 	}
-	for _, file := range files {
-		if err := create(filepath.Join(f.staging, file.Name), file.Write); err != nil {
+	write := func(file File) error {
+		target := filepath.Join(f.staging, file.Name)
+		err := os.MkdirAll(filepath.Dir(target), 0o777)
+		if err == nil {
+			err = create(target, file.Write)
+		}
+		if err != nil {
 			return fmt.Errorf("%s cannot be written: %w", file.Name, err)
 		}
+		return nil
 	}
-	return nil
+	if err := write(files[0]); err != nil { // alone, since it may be what says that the others are ours
+		return err
+	}
+	var writing errgroup.Group
+	writing.SetLimit(4)
+	for _, file := range files[1:] {
+		writing.Go(func() error { return write(file) })
+	}
+	return writing.Wait()
 }
 
 // Publish puts the staged contents in place: in one step where the system can exchange two folders.

@@ -15,7 +15,7 @@ import (
 var ours = []string{"mark", "extra"}
 
 func publish(t *testing.T, dir string, files ...atomicfs.File) error {
-	folder, err := atomicfs.Claim(t.Context(), dir, ours)
+	folder, err := atomicfs.Claim(t.Context(), dir, ours[0], func(string) []string { return ours })
 	if err != nil {
 		return err
 	}

@@ -1,0 +1,163 @@
+package main
+
+import (
+	"context"
+
+	"example.com/gamma/cmd/internal/cli"
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/job"
+	"example.com/gamma/internal/output/report"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/market"
+	"example.com/gamma/regress"
+)
+
+type eventCommand struct {
+	Code   string      `arg:"" help:"An ASX code."`
+	ExDate market.Date `arg:"" optional:"" name:"date" help:"The ex-date. With none, the firm's dividends are listed."`
+	sampleFlags
+	fitFlags
+}
+
+func (*eventCommand) Help() string {
+	return "Examples:\n\n\testimate event CBA\n\testimate event CBA 2012-08-20 --data theirs.zip"
+}
+
+func (c *eventCommand) Run(ctx context.Context, env *cli.Env) error {
+	code, err := evidence.ParseCode(c.Code)
+	if err != nil {
+		return cli.Usage(err)
+	}
+	prepared, err := c.prepare(ctx, env, c.fitFlags.apply)
+	if err != nil {
+		return err
+	}
+	env.Idle("an event's part is measured on point estimates", "cov", "bootstrap", "seed")
+	env.Warn(prepared.Settings.Idle([]study.Section{study.Influence})...)
+	output, err := prepared.Event(ctx, code, c.ExDate)
+	if err == nil {
+		env.Print(output)
+	}
+	return err
+}
+
+type windowsCommand struct {
+	sampleFlags
+	fitFlags
+	Horizons  []int `placeholder:"DAYS" help:"Trading days after the ex-date to follow the drop to (default 1,2,3,4,5,10)."`
+	NoPlacebo bool  `help:"Leave out each window's placebo, which takes most of the time."`
+	pageFlag
+}
+
+func (*windowsCommand) Help() string {
+	return "Example:\n\n\testimate windows --estimator ols --cov cr2 --out windows.html"
+}
+
+func (c *windowsCommand) Run(ctx context.Context, env *cli.Env) error {
+	prepared, err := c.prepare(ctx, env, c.fitFlags.apply, func(s *study.Settings) {
+		overrideList(&s.Windows.Horizons, c.Horizons)
+		if c.NoPlacebo {
+			s.Skip = append(s.Skip, study.Placebo)
+		}
+	})
+	if err != nil {
+		return err
+	}
+	env.Idle("each window sets its own", "ex-price", "benchmark", "market-adjust", "horizon")
+	publish, err := c.publisher()
+	if err != nil {
+		return err
+	}
+	warnOfIdle(env, prepared.Settings, study.Windows)
+	result, err := prepared.Run(ctx, study.Windows)
+	if err == nil {
+		err = result.Require(study.Windows)
+	}
+	if err != nil {
+		return err
+	}
+	return publish(env, report.Windows(result))
+}
+
+// pageFlag is for a command whose result has a chart or formulas.
+type pageFlag struct {
+	Out string `placeholder:"FILE" help:"Also write the result, with any chart, to an .html, .docx or .xlsx file."`
+}
+
+// publisher checks the flag before any work is done, and returns what writes and prints the output.
+func (f pageFlag) publisher() (func(*cli.Env, report.Output) error, error) {
+	write, err := job.Publisher(f.Out)
+	if f.Out != "" && err != nil {
+		return nil, cli.Usage(err)
+	}
+	return func(env *cli.Env, output report.Output) error {
+		env.Print(output)
+		if f.Out == "" {
+			return nil
+		}
+		return write(output.Document)
+	}, nil
+}
+
+type futuresCommand struct {
+	studyFlags
+	cli.FormatFlags
+	From      *market.Date            `placeholder:"YYYY-MM-DD" help:"First date of a trade."`
+	To        *market.Date            `placeholder:"YYYY-MM-DD" help:"Last date of a trade."`
+	Estimator *regress.Estimator      `placeholder:"NAME" help:"ols, huber, mm (default) or lad."`
+	Cov       *regress.CovarianceKind `placeholder:"KIND" help:"As for dropoff, with a contract in place of a firm."`
+	Bootstrap *int                    `placeholder:"N" help:"Bootstrap replicates (default 1000)."`
+	Seed      *uint64                 `placeholder:"N" help:"Seed of the bootstrap (default 1)."`
+	FixedA    []float64               `name:"fixed-a" placeholder:"A" help:"Values of a at which to estimate θ alone (default 1)."`
+	exportFlag
+}
+
+func (*futuresCommand) Help() string {
+	return "Example:\n\n\testimate futures --estimator ols --out trades.csv"
+}
+
+func (c *futuresCommand) Run(ctx context.Context, env *cli.Env) error {
+	given, err := c.given(ctx, env, "", cli.ColumnFlags{FormatFlags: c.FormatFlags})
+	if err != nil {
+		return err
+	}
+	prepared, err := c.prepare(env, given, func(s *study.Settings) {
+		override(&s.Futures.From, c.From)
+		override(&s.Futures.To, c.To)
+		override(&s.Futures.Estimator, c.Estimator)
+		override(&s.Futures.Cov, c.Cov)
+		override(&s.Fit.Bootstrap, c.Bootstrap)
+		override(&s.Seed, c.Seed)
+		overrideList(&s.Fit.FixedA, c.FixedA)
+	})
+	if err != nil {
+		return err
+	}
+	return stage{section: study.Futures, render: report.Futures, export: c.Out}.run(ctx, env, prepared)
+}
+
+type bridgeCommand struct {
+	From string `arg:"" help:"Their run: an id, latest, or a bundle."`
+	To   string `arg:"" help:"Ours."`
+	pageFlag
+}
+
+func (*bridgeCommand) Help() string {
+	return "Example:\n\n\testimate bridge theirs.zip latest --out bridge.html"
+}
+
+func (c *bridgeCommand) Run(ctx context.Context, env *cli.Env) error {
+	publish, err := c.publisher()
+	if err != nil {
+		return err
+	}
+	from, to, err := twoRuns{From: c.From, To: c.To}.find(ctx, env)
+	if err != nil {
+		return err
+	}
+	result, err := job.Bridge(ctx, from, to, env.Progress)
+	if err != nil {
+		return err
+	}
+	return publish(env, report.Bridge(result))
+}

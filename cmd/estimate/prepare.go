@@ -1,0 +1,113 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"os"
+	"slices"
+
+	"example.com/gamma/cmd/internal/cli"
+	"example.com/gamma/internal/job"
+	"example.com/gamma/internal/study"
+)
+
+// studyFlags say which study to run, and on what.
+type studyFlags struct {
+	Study string `placeholder:"FILE" help:"Study file, as \"estimate init\" writes. Flags override it."`
+	Data  string `placeholder:"PATH" help:"Use a bundle or a folder of files, and no database. A bundle's settings are the defaults."`
+}
+
+// adjust is some flags, applied to the study.
+type adjust = func(*study.Settings)
+
+// The flags that only a file of one table takes, and those that a folder takes too.
+var (
+	columnFlags = []string{"map", "unit", "franking-unit", "rate-unit", "sheet", "ignore", "currency"}
+	formatFlags = []string{"date-order", "decimal", "skip-bad-rows"}
+)
+
+// given reads any evidence that is named in place of the database.
+func (f studyFlags) given(ctx context.Context, env *cli.Env, events string, reading cli.ColumnFlags) (*job.Given, error) {
+	if err := reading.Options().Validate(); err != nil {
+		return nil, cli.Usage(err)
+	}
+	if events != "" && f.Data != "" {
+		return nil, cli.Usage(errors.New("give --events or --data, not both"))
+	}
+	if events != "" {
+		return job.ReadTable(events, os.Stdin, reading.Options())
+	}
+	env.Idle("it is for the table of --events", columnFlags...)
+	if f.Data == "" {
+		env.Idle("no file is read", formatFlags...)
+		return nil, nil
+	}
+	given, err := job.ReadData(ctx, f.Data, reading.FormatFlags.Options())
+	if err == nil && given.Settings != nil {
+		env.Idle("a bundle's files have been read already", formatFlags...)
+	}
+	return given, err
+}
+
+// prepare reads the study, and applies each group of flags.
+func (f studyFlags) prepare(env *cli.Env, given *job.Given, groups ...adjust) (job.Study, error) {
+	settings, err := given.Study(f.Study)
+	if err != nil {
+		return job.Study{}, err
+	}
+	for _, apply := range groups {
+		apply(&settings)
+	}
+	if given != nil {
+		for _, remark := range given.Remarks {
+			env.Log.Info().Msg(remark)
+		}
+		env.Warn(given.Warnings...)
+	}
+	if table := given.Events(); table != nil && given.Settings == nil {
+		batch := &given.Set.Batches[0]
+		batch.Warnings = append(batch.Warnings, settings.Unhonoured(table)...)
+	} else if table != nil && slices.ContainsFunc(filterFlags, env.Given) {
+		env.Warn(settings.Unhonoured(table)...)
+	}
+	settings.Complete(given.Events())
+	return job.Study{Settings: settings, Given: given, Open: env.Store, Progress: env.Progress}, cli.Usage(settings.Validate())
+}
+
+var filterFlags = []string{"max-yield", "min-cap-share", "security-types", "max-yields", "min-cap-shares", "type-sets"}
+
+// prepare also reads any event table.
+func (f sampleFlags) prepare(ctx context.Context, env *cli.Env, groups ...adjust) (job.Study, error) {
+	given, err := f.given(ctx, env, f.Events, f.ColumnFlags)
+	if err != nil {
+		return job.Study{}, err
+	}
+	return f.studyFlags.prepare(env, given, append(groups, f.apply)...)
+}
+
+func (f evidenceFlags) prepare(ctx context.Context, env *cli.Env, groups ...adjust) (job.Study, error) {
+	prepared, err := f.sampleFlags.prepare(ctx, env, append(groups, f.fitFlags.apply, f.Tax.apply, f.quarterFlag.apply)...)
+	if err != nil {
+		return prepared, err
+	}
+	needs := prepared.Settings.Needs()
+	if len(needs) == 0 && prepared.Given.Events() == nil {
+		const why = "every line of the study is quoted, so no data is read"
+		env.Idle(why, slices.Concat(sampleFlagNames, []string{"data", "tax-from", "tax-to", "tax-last-years", "quarter"})...)
+	}
+	return prepared, nil
+}
+
+// sampleFlagNames are the flags that bear only on the drop-off.
+var sampleFlagNames = []string{
+	"from", "to", "last-years", "max-yield", "min-cap-share", "security-types", "drop-announcements", "exclude",
+	"model", "estimator", "cov", "constant", "market-adjust", "ex-price", "benchmark",
+}
+
+// warnOfIdle names each setting and flag that will have no effect on the sections.
+func warnOfIdle(env *cli.Env, s study.Settings, sections ...study.Section) {
+	env.Warn(s.Idle(sections)...)
+	if !s.Draws(sections) {
+		env.Idle("nothing here is bootstrapped", "seed", "bootstrap")
+	}
+}

@@ -1,0 +1,49 @@
+package source
+
+import (
+	"slices"
+
+	"example.com/gamma/internal/evidence"
+)
+
+// readStored reads one of a bundle's own input files, whose columns are the records' fields. It reports
+// whether the file is such a one.
+func (s *scan) readStored(kind evidence.Kind) (bool, error) {
+	if s.book.Separator != 0 || s.book.Epoch != 0 || len(s.options.Map) > 0 {
+		return false, nil
+	}
+	head, err := s.book.Head(s.sheets[0], 1)
+	if err != nil || len(head) == 0 {
+		return false, err
+	}
+	var stored evidence.Records
+	f := stored.Frame(kind)
+	names := head[0].Cells
+	if !slices.Equal(names, f.Names()) || s.options.String() != "" || s.options.Code != "" {
+		return false, nil
+	}
+	fill, err := f.Filler(names)
+	if err != nil {
+		return true, err
+	}
+	for row, err := range s.book.Rows(s.sheets[0]) {
+		if err == nil && row.Line > head[0].Line {
+			err = fill(row.Cells)
+		}
+		if err != nil {
+			return true, s.refuse("line %d: %v", row.Line, err)
+		}
+		if f.Len() > evidence.MostRows(kind) {
+			return true, s.tooManyRows(evidence.MostRows(kind))
+		}
+	}
+	if err := evidence.CheckValues(kind, f); err != nil {
+		return true, s.refuse("%v", err)
+	}
+	s.report.Layout = "a bundle's stored rows, less those that its later batches supersede"
+	s.out.Copy(stored.InForce(kind), kind, func(evidence.Origin) (evidence.Origin, bool) {
+		s.report.Rows++
+		return evidence.Origin{Batch: s.batch, Line: s.report.Rows + 1}, true
+	})
+	return true, nil
+}

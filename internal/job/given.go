@@ -1,0 +1,131 @@
+package job
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/source"
+	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/job/bundle"
+	"example.com/gamma/internal/job/load"
+	"example.com/gamma/internal/output/report"
+	"example.com/gamma/internal/study"
+)
+
+// Given is evidence that comes from files, in place of the database.
+type Given struct {
+	Set      *evidence.Set
+	Settings *study.Settings // of a bundle, which are the defaults for a study of it
+	Remarks  []string
+	Warnings []string
+}
+
+// ReadTable reads the file that --events names.
+func ReadTable(path string, stdin io.Reader, options source.Options) (*Given, error) {
+	files, err := table.Expand([]string{path}, stdin)
+	if err != nil {
+		return nil, err
+	}
+	defer files.Close()
+	if len(files.List) > 1 {
+		return nil, fmt.Errorf("%s holds %d files; --events takes one table", path, len(files.List))
+	}
+	file := files.List[0]
+	events, read, err := source.ReadEvents(file, options)
+	if err != nil {
+		return nil, err
+	}
+	for _, bad := range read.Rejected {
+		read.Warnings = append(read.Warnings, fmt.Sprintf("line %d was skipped: %s", bad.Line, bad.Reason))
+	}
+	sum, err := file.SHA256()
+	batch := evidence.Batch{
+		Kind:       evidence.EventTable,
+		Name:       file.Name,
+		SHA256:     sum,
+		Sheet:      options.Sheet,
+		Options:    options.String(),
+		Rows:       read.Rows,
+		Rejected:   len(read.Rejected),
+		Simulation: read.Simulation,
+		Warnings:   read.Warnings,
+	}
+	set := &evidence.Set{Batches: []evidence.Batch{batch}, Events: events}
+	return &Given{Set: set, Remarks: []string{file.Name + ": " + read.Brief()}}, err
+}
+
+// ReadData reads what --data names: a bundle, or a folder laid out as for "ingest dir".
+func ReadData(ctx context.Context, path string, options source.Options) (*Given, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, err
+	}
+	if !info.IsDir() {
+		return readBundle(path)
+	}
+	if _, err := os.Stat(filepath.Join(path, runFile)); err == nil {
+		return nil, fmt.Errorf("%s is a report's folder, which does not hold its inputs; give a bundle, or its events.csv with --events", path)
+	}
+	paths, others, err := load.Named(path)
+	if err != nil {
+		return nil, err
+	}
+	jobs, done, err := load.Jobs(paths, nil, true)
+	if err != nil {
+		return nil, err
+	}
+	defer done()
+	set, outcomes, err := load.InMemory(ctx, jobs, options)
+	if err != nil {
+		return nil, err
+	}
+	read := report.Loaded(outcomes, "")
+	given := &Given{Set: set, Remarks: read.Remarks, Warnings: read.Warnings}
+	if others != nil {
+		given.Warnings = append(given.Warnings, "not read, since not named after a kind of data: "+strings.Join(others, ", "))
+	}
+	return given, nil
+}
+
+func readBundle(path string) (*Given, error) {
+	b, err := bundle.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	recorded, err := b.Parse()
+	if err != nil {
+		return nil, err
+	}
+	if err := recorded.Settings.Validate(); err != nil {
+		return nil, fmt.Errorf("%s has impossible settings: %w", path, err)
+	}
+	settings := recorded.Settings.Renewed()
+	given := &Given{Set: b.Set, Settings: &settings}
+	if settings.Method != recorded.Settings.Method {
+		settings.Reopen(b.Set.Events)
+		given.Remarks = []string{path + ` is from an earlier release, and is run here by the current method; "estimate reproduce" runs it as recorded`}
+	}
+	return given, nil
+}
+
+// Study reads a study file over the bundle's settings, if there are any, or else over the defaults.
+func (g *Given) Study(file string) (study.Settings, error) {
+	if g == nil || g.Settings == nil {
+		return ReadStudy(file)
+	}
+	return readStudyOver(*g.Settings, file)
+}
+
+// Events returns the ready-made event table, or nil.
+func (g *Given) Events() []dropoff.Event {
+	if g == nil {
+		return nil
+	}
+	return g.Set.Events
+}

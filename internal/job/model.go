@@ -1,0 +1,160 @@
+package job
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"example.com/gamma/internal/input/config"
+	"example.com/gamma/internal/input/source"
+	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/study/valuation"
+	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/wacc"
+)
+
+// ReadModel reads a model file, with any tables that it names, and refuses one that cannot be valued.
+func ReadModel(file string) (valuation.Model, error) {
+	m := valuation.Model{Name: filepath.Base(file)}
+	if err := config.Read(file, &m); err != nil {
+		return valuation.Model{}, err
+	}
+	if err := readTables(file, m.Network); err != nil {
+		return valuation.Model{}, fmt.Errorf("%s: %w", file, err)
+	}
+	if err := m.Validate(); err != nil {
+		return valuation.Model{}, fmt.Errorf("%s: %w", file, err)
+	}
+	return m, nil
+}
+
+func readTables(model string, n *valuation.Network) error {
+	if n == nil {
+		return nil
+	}
+	assets, err := readTable(model, n.AssetsFile, n, source.ReadAssets)
+	if err != nil {
+		return fmt.Errorf("assets_file: %w", err)
+	}
+	for _, row := range assets {
+		n.Assets = append(n.Assets, assetOf(row))
+	}
+	years, err := readTable(model, n.YearsFile, n, source.ReadYears)
+	if err == nil {
+		err = takeYears(n, years)
+	}
+	if err != nil {
+		return fmt.Errorf("years_file: %w", err)
+	}
+	n.AssetsFile = ""
+	n.YearsFile = ""
+	return nil
+}
+
+// readTable reads a table that a model names, if it does, and notes in the network how it was read.
+func readTable[T any](model, name string, n *valuation.Network, read func(table.File) ([]T, source.Report, error)) ([]T, error) {
+	if name == "" {
+		return nil, nil
+	}
+	content, err := os.ReadFile(beside(model, name))
+	if err != nil {
+		return nil, err
+	}
+	rows, reading, err := read(table.FromBytes(name, content))
+	about := fmt.Sprintf("%s (SHA-256 %x): %s", name, sha256.Sum256(content), reading.Brief())
+	n.Readings = append(n.Readings, strings.Join(append([]string{about}, reading.Warnings...), "; "))
+	return rows, err
+}
+
+func known(v float64) *float64 {
+	if math.IsNaN(v) {
+		return nil
+	}
+	return &v
+}
+
+func assetOf(row source.AssetRow) valuation.Asset {
+	a := valuation.Asset{
+		Name:             row.Name,
+		Opening:          row.Opening,
+		RemainingLife:    known(row.RemainingLife),
+		Life:             known(row.Life),
+		TaxOpening:       *cmp.Or(known(row.TaxOpening), new(0.0)),
+		TaxRemainingLife: known(row.TaxRemainingLife),
+		TaxLife:          known(row.TaxLife),
+		TaxMethod:        wacc.TaxMethod(row.TaxMethod),
+	}
+	if known(row.Capex) != nil {
+		a.Capex = valuation.Amounts{row.Capex}
+	}
+	if known(row.Contributions) != nil {
+		a.Contributions = valuation.Amounts{row.Contributions}
+	}
+	return a
+}
+
+// takeYears fills the network's lists from a table. Rows that name an asset give that asset's spending.
+func takeYears(n *valuation.Network, rows []source.YearRow) error {
+	byAsset := map[string][]source.YearRow{}
+	for _, row := range rows {
+		isKnown := slices.ContainsFunc(n.Assets, func(a valuation.Asset) bool { return a.Name == row.Asset })
+		if row.Asset != "" && !isKnown {
+			return fmt.Errorf("line %d: there is no asset named %q", row.Line, row.Asset)
+		}
+		if row.Year > n.Years {
+			return fmt.Errorf("line %d is for year %d, but years is %d", row.Line, row.Year, n.Years)
+		}
+		byAsset[row.Asset] = append(byAsset[row.Asset], row)
+	}
+	capex := func(r source.YearRow) float64 { return r.Capex }
+	contributions := func(r source.YearRow) float64 { return r.Contributions }
+	err := cmp.Or(
+		takeList(&n.Opex, "opex", n.Years, rows, func(r source.YearRow) float64 { return r.Opex }),
+		takeList(&n.Inflation, "inflation", n.Years, rows, func(r source.YearRow) float64 { return r.Inflation }),
+		takeList(&n.CostsOfDebt, "cost_of_debt", n.Years, rows, func(r source.YearRow) float64 { return r.CostOfDebt }),
+		takeList(&n.Depreciation, "depreciation", n.Years, rows, func(r source.YearRow) float64 { return r.Depreciation }),
+		takeList(&n.TaxDepreciation, "tax_depreciation", n.Years, rows, func(r source.YearRow) float64 { return r.TaxDepreciation }),
+		takeList(&n.Capex, "capex", n.Years, byAsset[""], capex),
+		takeList(&n.Contributions, "contributions", n.Years, byAsset[""], contributions),
+	)
+	for i := range n.Assets {
+		if a := &n.Assets[i]; a.Name != "" {
+			err = cmp.Or(err,
+				takeList(&a.Capex, "capex of "+a.Name, n.Years, byAsset[a.Name], capex),
+				takeList(&a.Contributions, "contributions of "+a.Name, n.Years, byAsset[a.Name], contributions),
+			)
+		}
+	}
+	return err
+}
+
+// takeList sets a list from one column, which must give every year one value, or no year any.
+func takeList[T float64 | setting.Rate](into *setting.Yearly[T], key string, years int, rows []source.YearRow, column func(source.YearRow) float64) error {
+	byYear := map[int]float64{}
+	for _, row := range rows {
+		v := column(row)
+		if math.IsNaN(v) {
+			continue
+		}
+		if earlier, has := byYear[row.Year]; has && earlier != v {
+			return fmt.Errorf("line %d gives %s a second value for year %d", row.Line, key, row.Year)
+		}
+		byYear[row.Year] = v
+	}
+	if len(byYear) > 0 && *into != nil {
+		return fmt.Errorf("%s is given twice; keep it in one place", key)
+	}
+	for year := 1; year <= years && len(byYear) > 0; year++ {
+		v, has := byYear[year]
+		if !has {
+			return fmt.Errorf("%s is missing for year %d", key, year)
+		}
+		*into = append(*into, T(v))
+	}
+	return nil
+}

@@ -1,0 +1,153 @@
+package docx
+
+import (
+	"bytes"
+	"fmt"
+	"image/png"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/gamma/internal/output/document"
+)
+
+// body is the text of the document, as it is written from the top down.
+type body struct {
+	strings.Builder
+	pictures        [][]byte
+	figures, tables int
+	err             error
+}
+
+// textWidth is A4 less margins of 2 cm, in twentieths of a point.
+const textWidth = 9638
+
+const pageSetup = `<w:sectPr><w:footerReference w:type="default" r:id="footer"/><w:pgSz w:w="11906" w:h="16838"/>` +
+	`<w:pgMar w:top="1021" w:right="1134" w:bottom="1134" w:left="1134" w:header="567" w:footer="567" w:gutter="0"/></w:sectPr>`
+
+func (b *body) say(style, text string) {
+	if text != "" {
+		b.WriteString(paragraph(style, run(text)))
+	}
+}
+
+func (b *body) document(d *document.Document) {
+	sections := withDetailApart(d.Sections)
+	b.firstPage(d)
+	if len(sections) > 2 {
+		b.contents(sections)
+	}
+	if !d.Summary.Empty() {
+		b.table(d.Summary)
+	}
+	for i, s := range sections {
+		if s.Title != "" {
+			mark := fmt.Sprintf(`<w:bookmarkStart w:id="%d" w:name="%s"/>%s<w:bookmarkEnd w:id="%[1]d"/>`, i, bookmark(i), run(s.Title))
+			b.WriteString(paragraph("Heading1", mark))
+		}
+		for _, p := range s.Parts {
+			b.part(p)
+		}
+		b.say("Normal", s.Gap)
+	}
+	b.WriteString(paragraph("Note", "") + pageSetup)
+}
+
+// withDetailApart gathers the folded tables in a section of their own, before the last.
+func withDetailApart(sections []*document.Section) (apart []*document.Section) {
+	detail := &document.Section{Title: "Detailed tables"}
+	for _, s := range sections {
+		own := *s
+		own.Parts = nil
+		for _, p := range s.Parts {
+			if p.Depth == document.Folded {
+				detail.Parts = append(detail.Parts, p)
+			} else if p.Depth == document.Shown {
+				own.Parts = append(own.Parts, p)
+			}
+		}
+		apart = append(apart, &own)
+	}
+	if detail.Parts == nil {
+		return apart
+	}
+	return slices.Insert(apart, max(1, len(apart)-1), detail)
+}
+
+func (b *body) firstPage(d *document.Document) {
+	if d.Banner != "" {
+		b.say("Banner", strings.TrimSpace(d.Banner+". "+d.BannerNote))
+	}
+	b.say("Note", d.Subject)
+	b.say("Title", strings.TrimSpace(d.Headline+" "+d.Emphasis))
+	b.say("Subtitle", d.Qualifier)
+	for _, sentence := range d.Answer {
+		b.say("ListBullet", sentence)
+	}
+	if d.Figure != nil {
+		b.figure(*d.Figure)
+	}
+	if len(d.Cautions) > 0 {
+		b.say("Heading2", "Read with care")
+	}
+	gravest, lesser := d.SplitCautions()
+	for _, caution := range gravest {
+		b.say("ListBullet", caution)
+	}
+	for _, caution := range lesser {
+		b.say("Note", caution)
+	}
+}
+
+func bookmark(section int) string { return fmt.Sprint("_Toc", 1000+section) }
+
+// contents is a field that Word can rebuild. Until it does, each entry links to its heading.
+func (b *body) contents(sections []*document.Section) {
+	b.say("TOCHeading", "Contents")
+	for i, s := range sections {
+		entry := `<w:hyperlink w:anchor="` + bookmark(i) + `">` + run(s.Title) + tab + field("PAGEREF "+bookmark(i)+` \h`, "") + "</w:hyperlink>"
+		if i == 0 {
+			entry = fieldStart(`TOC \o "1-1" \h \z`) + entry
+		}
+		if i == len(sections)-1 {
+			entry += fieldMark("end")
+		}
+		b.WriteString(paragraph("TOC1", entry))
+	}
+}
+
+func (b *body) part(p document.Part) {
+	b.say("Heading2", p.Summary)
+	b.say("Normal", p.Paragraph)
+	for _, f := range p.Figures {
+		b.figure(f)
+	}
+	for _, t := range p.Tables {
+		b.table(t)
+	}
+}
+
+func (b *body) caption(kind string, number int, title string) {
+	b.WriteString(paragraph("Caption", run(kind+" ")+field("SEQ "+kind+` \* ARABIC`, strconv.Itoa(number))+run(". "+title)))
+}
+
+func (b *body) figure(f document.Figure) {
+	const emuPerCm = 360_000
+	size, err := png.DecodeConfig(bytes.NewReader(b.pictures[b.figures]))
+	if err != nil {
+		b.err = err
+		return
+	}
+	b.figures++
+	width := min(12*emuPerCm, 21*emuPerCm*size.Width/size.Height)
+	extent := fmt.Sprintf(`cx="%d" cy="%d"`, width, width*size.Height/size.Width)
+	about := fmt.Sprintf(`id="%d" name="Figure %[1]d" descr="%s"`, b.figures, escape(f.Title+". "+f.Caption))
+	b.caption("Figure", b.figures, f.Title)
+	b.WriteString(paragraph("Picture", `<w:r><w:drawing><wp:inline><wp:extent `+extent+`/><wp:docPr `+about+`/>`+
+		`<a:graphic><a:graphicData uri="`+schemas+`drawingml/2006/picture"><pic:pic>`+
+		`<pic:nvPicPr><pic:cNvPr `+about+`/><pic:cNvPicPr/></pic:nvPicPr>`+
+		`<pic:blipFill><a:blip r:embed="figure`+strconv.Itoa(b.figures)+`"/><a:stretch><a:fillRect/></a:stretch></pic:blipFill>`+
+		`<pic:spPr><a:xfrm><a:off x="0" y="0"/><a:ext `+extent+`/></a:xfrm><a:prstGeom prst="rect"><a:avLst/></a:prstGeom></pic:spPr>`+
+		`</pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r>`))
+	b.say("Note", f.Caption)
+}

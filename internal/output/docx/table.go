@@ -1,0 +1,127 @@
+package docx
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"example.com/gamma/internal/output/document"
+)
+
+// column is a table's column, with the widths at which its words and its whole cells would fit.
+type column struct {
+	index        int
+	least, ideal int
+}
+
+// widthOf allows for Arial at 8 points, and the cell's margins.
+func widthOf(characters int) int { return 92*characters + 120 }
+
+func measure(t *document.Table, index int) column {
+	const longestWord, longestLine = 18, 60 // beyond which even a word, such as a hash, is broken
+	word := 1
+	texts := []string{t.Columns[index]}
+	for _, row := range t.Rows {
+		texts = append(texts, row[index].String())
+	}
+	for _, text := range texts {
+		for w := range strings.FieldsSeq(text) {
+			word = max(word, min(longestWord, utf8.RuneCountInString(w)))
+		}
+	}
+	line := max(word, min(longestLine, t.Longest(index)))
+	if t.Numeric(index) {
+		word = line
+	}
+	return column{index: index, least: widthOf(max(word, line/3)), ideal: widthOf(max(line, min(12, utf8.RuneCountInString(t.Columns[index]))))}
+}
+
+// pieces cuts a table that is too wide for the page into several, each starting with the first column.
+func pieces(t *document.Table) (all [][]column) {
+	first := measure(t, 0)
+	piece := []column{first}
+	used := first.least
+	for i := 1; i < len(t.Columns); i++ {
+		c := measure(t, i)
+		if used+c.least > textWidth {
+			all = append(all, piece)
+			piece = []column{first}
+			used = first.least
+		}
+		piece = append(piece, c)
+		used += c.least
+	}
+	return append(all, piece)
+}
+
+// fit shares out the room that is left once every word fits.
+func fit(columns []column) (widths []int) {
+	var least, wanted int
+	for _, c := range columns {
+		least += c.least
+		wanted += c.ideal - c.least
+	}
+	spare := min(wanted, textWidth-least)
+	for _, c := range columns {
+		widths = append(widths, c.least+(c.ideal-c.least)*spare/max(1, wanted))
+	}
+	return widths
+}
+
+func (b *body) table(whole *document.Table) {
+	t := whole.First(400, "the workbook has them all").Brief()
+	if len(t.Rows) == 0 {
+		b.say("Heading2", t.Title)
+	} else {
+		b.tables++
+		b.caption("Table", b.tables, t.Title)
+		for i, columns := range pieces(t) {
+			if i > 0 {
+				b.say("Caption", fmt.Sprintf("Table %d, continued", b.tables))
+			}
+			b.grid(t, columns)
+		}
+	}
+	for _, note := range t.Notes {
+		b.say("Note", note)
+	}
+}
+
+func (b *body) grid(t *document.Table, columns []column) {
+	widths := fit(columns)
+	total := 0
+	gridColumns := ""
+	alignments := make([]string, len(columns))
+	for i, c := range columns {
+		total += widths[i]
+		gridColumns += fmt.Sprintf(`<w:gridCol w:w="%d"/>`, widths[i])
+		if t.Numeric(c.index) {
+			alignments[i] = `<w:jc w:val="right"/>`
+		}
+	}
+	fmt.Fprintf(b, `<w:tbl><w:tblPr><w:tblStyle w:val="Ruled"/><w:tblW w:w="%d" w:type="dxa"/><w:tblLayout w:type="fixed"/></w:tblPr>`, total)
+	b.WriteString("<w:tblGrid>" + gridColumns + "</w:tblGrid>")
+
+	b.WriteString("<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>")
+	for i, c := range columns {
+		fmt.Fprintf(b, `<w:tc><w:tcPr><w:tcW w:w="%d" w:type="dxa"/><w:shd w:val="clear" w:fill="EEF1F4"/><w:vAlign w:val="bottom"/></w:tcPr>`, widths[i])
+		fmt.Fprintf(b, `<w:p><w:pPr><w:pStyle w:val="Cell"/><w:keepNext/>%s</w:pPr>`, alignments[i])
+		fmt.Fprintf(b, "<w:r><w:rPr><w:b/></w:rPr><w:t>%s</w:t></w:r></w:p></w:tc>", escape(t.Columns[c.index]))
+	}
+	b.WriteString("</w:tr>")
+
+	const short = 12 // rows, which are kept on one page
+	for r, row := range t.Rows {
+		keep := ""
+		if len(t.Rows) <= short && r < len(t.Rows)-1 {
+			keep = "<w:keepNext/>"
+		}
+		b.WriteString("<w:tr><w:trPr><w:cantSplit/></w:trPr>")
+		for i, c := range columns {
+			fmt.Fprintf(b, `<w:tc><w:tcPr><w:tcW w:w="%d" w:type="dxa"/></w:tcPr>`, widths[i])
+			fmt.Fprintf(b, `<w:p><w:pPr><w:pStyle w:val="Cell"/>%s%s</w:pPr>%s</w:p></w:tc>`, keep, alignments[i], run(row[c.index].String()))
+		}
+		b.WriteString("</w:tr>")
+	}
+	b.WriteString("</w:tbl>")
+}

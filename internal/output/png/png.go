@@ -1,0 +1,159 @@
+// Package png draws a chart as a picture that is sharp in print.
+package png
+
+import (
+	"bytes"
+	"image"
+	"image/color"
+	"image/draw"
+	"image/png"
+	"math"
+	"slices"
+	"strconv"
+	"sync"
+
+	"golang.org/x/image/font"
+	"golang.org/x/image/font/gofont/goregular"
+	"golang.org/x/image/font/opentype"
+	"golang.org/x/image/math/fixed"
+	"golang.org/x/image/vector"
+
+	"example.com/gamma/internal/output/chart"
+)
+
+// scale is pixels to a unit of the chart: over 300 to the inch, at a width of 13 cm.
+const scale = 4
+
+var typeface = sync.OnceValue(func() *opentype.Font {
+	parsed, _ := opentype.Parse(goregular.TTF) // it is embedded
+	return parsed
+})
+
+type canvas struct {
+	*image.RGBA
+	face   font.Face
+	raster vector.Rasterizer
+}
+
+// Of returns the chart as a PNG file.
+func Of(c *chart.Chart) []byte {
+	const asNarrowAsArial = 0.95
+	face, _ := opentype.NewFace(typeface(), &opentype.FaceOptions{Size: asNarrowAsArial * chart.TextSize * scale, DPI: 72}) // the options are valid
+	page := &canvas{RGBA: image.NewRGBA(image.Rect(0, 0, chart.Width*scale, int(c.Height())*scale)), face: face}
+	draw.Draw(page.RGBA, page.Bounds(), image.White, image.Point{}, draw.Src)
+	for _, m := range c.Marks() {
+		switch m.Shape {
+		case chart.Words:
+			page.write(m)
+		case chart.Disc:
+			page.fill(m, disc(m.Points[0], m.Size))
+		case chart.Fill:
+			page.fill(m, m.Points)
+		case chart.Stroke:
+			page.fill(m, outline(m)...)
+		}
+	}
+	var out bytes.Buffer
+	encoder := png.Encoder{CompressionLevel: png.BestSpeed}
+	_ = encoder.Encode(&out, page.RGBA) // a buffer takes every write
+	return out.Bytes()
+}
+
+func ink(m chart.Mark) image.Image {
+	rgb, _ := strconv.ParseUint(m.Colour[1:], 16, 32) // package chart has only such colours
+	return image.NewUniform(color.NRGBA{R: uint8(rgb >> 16), G: uint8(rgb >> 8), B: uint8(rgb), A: uint8(255 * m.Opacity)})
+}
+
+// fill paints polygons as one shape. It works within their bounds, since most are tiny.
+func (c *canvas) fill(m chart.Mark, polygons ...[]chart.Point) {
+	var bounds image.Rectangle
+	for _, p := range slices.Concat(polygons...) {
+		x := int(math.Floor(p.X * scale))
+		y := int(math.Floor(p.Y * scale))
+		bounds = bounds.Union(image.Rect(x, y, x+1, y+1))
+	}
+	bounds = bounds.Intersect(c.Bounds())
+	if bounds.Empty() {
+		return
+	}
+	c.raster.Reset(bounds.Dx(), bounds.Dy())
+	for _, polygon := range polygons {
+		pen := c.raster.MoveTo
+		for _, p := range polygon {
+			pen(float32(p.X*scale)-float32(bounds.Min.X), float32(p.Y*scale)-float32(bounds.Min.Y))
+			pen = c.raster.LineTo
+		}
+		c.raster.ClosePath()
+	}
+	c.raster.Draw(c.RGBA, bounds, ink(m), image.Point{})
+}
+
+func disc(centre chart.Point, radius float64) (corners []chart.Point) {
+	const sides = 20
+	for i := range sides {
+		sin, cos := math.Sincos(2 * math.Pi * float64(i) / sides)
+		corners = append(corners, chart.Point{X: centre.X + radius*cos, Y: centre.Y + radius*sin})
+	}
+	return corners
+}
+
+// outline returns a rectangle for each dash of a stroke, on each of its segments.
+func outline(m chart.Mark) (rectangles [][]chart.Point) {
+	pattern := m.Dash
+	if pattern == nil {
+		pattern = []float64{math.Inf(1)}
+	}
+	part := 0 // of the pattern; the even ones are drawn
+	left := pattern[0]
+	for i, to := range m.Points[1:] {
+		from := m.Points[i]
+		length := math.Hypot(to.X-from.X, to.Y-from.Y)
+		corner := func(along, across float64) chart.Point {
+			dx := (to.X - from.X) / length
+			dy := (to.Y - from.Y) / length
+			return chart.Point{X: from.X + along*dx - across*dy, Y: from.Y + along*dy + across*dx}
+		}
+		for done := 0.0; done < length; {
+			end := min(length, done+left)
+			if half := m.Size / 2; part%2 == 0 {
+				rectangles = append(rectangles, []chart.Point{corner(done, half), corner(end, half), corner(end, -half), corner(done, -half)})
+			}
+			left -= end - done
+			done = end
+			if left < 1e-9 {
+				part++
+				left = pattern[part%len(pattern)]
+			}
+		}
+	}
+	return rectangles
+}
+
+func (c *canvas) write(m chart.Mark) {
+	const ascent, height = 12 * scale, 16 * scale
+	width := font.MeasureString(c.face, m.Text).Ceil()
+	mask := image.NewAlpha(image.Rect(0, 0, width, height))
+	pen := font.Drawer{Dst: mask, Src: image.Opaque, Face: c.face, Dot: fixed.P(0, ascent)}
+	pen.DrawString(m.Text)
+
+	before := int(m.Anchor * float64(width))
+	at := image.Pt(int(m.Points[0].X*scale), int(m.Points[0].Y*scale))
+	corner := at.Sub(image.Pt(before, ascent))
+	if m.Turned {
+		mask = turned(mask)
+		corner = at.Sub(image.Pt(ascent, width-before))
+	}
+	draw.DrawMask(c.RGBA, mask.Bounds().Add(corner), ink(m), image.Point{}, mask, image.Point{}, draw.Over)
+}
+
+// turned returns a mask turned a quarter to the left.
+func turned(mask *image.Alpha) *image.Alpha {
+	size := mask.Bounds().Size()
+	out := image.NewAlpha(image.Rect(0, 0, size.Y, size.X))
+	for y := range size.Y {
+		for x := range size.X {
+			out.SetAlpha(y, size.X-1-x, mask.AlphaAt(x, y))
+		}
+	}
+	return out
+}

@@ -1,0 +1,136 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/output/chart"
+	"example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/study/bridge"
+)
+
+func measureName(m bridge.Measure) string {
+	names := map[string]string{
+		"theta":      "θ",
+		"gamma_low":  "the low end of γ",
+		"gamma_high": "the high end of γ",
+		"value_low":  m.Model + ", at the low end",
+		"value_high": m.Model + ", at the high end",
+	}
+	return names[m.Key]
+}
+
+func measureStyle(m bridge.Measure) document.Style {
+	if m.Model != "" {
+		return dollars
+	}
+	return ratio
+}
+
+func factorName(s bridge.Step) string {
+	if s.Kind == "data" {
+		return "data: " + s.Factor
+	}
+	return strings.NewReplacer(".", " ", "_", " ").Replace(s.Factor)
+}
+
+// stepTable gives each factor's share of the gap in some measures, beside its effect alone.
+func stepTable(b *bridge.Result, name, title string, model string) *table {
+	t := newTable(name, title, "Step", "From", "To")
+	short := map[string]string{"theta": "θ", "gamma_low": "Low γ", "gamma_high": "High γ", "value_low": "At low γ", "value_high": "At high γ"}
+	start := []cell{text("Start"), text(b.From), text("")}
+	end := []cell{text("End"), text(""), text(b.To)}
+	for _, m := range b.Measures {
+		if m.Model == model {
+			t.Columns = append(t.Columns, short[m.Key], short[m.Key]+" alone")
+			start = append(start, measureStyle(m).Of(m.From), ratio.Maybe(nil))
+			end = append(end, measureStyle(m).Of(m.To), ratio.Maybe(nil))
+		}
+	}
+	t.Add(start...)
+	for _, s := range b.Steps {
+		row := []cell{text(factorName(s)), text(s.From), text(s.To)}
+		for i, m := range b.Measures {
+			if m.Model == model {
+				row = append(row, measureStyle(m).Of(s.Shares[i]), measureStyle(m).Maybe(s.Alone[i]))
+			}
+		}
+		t.Add(row...)
+	}
+	t.Add(end...)
+	return t
+}
+
+// waterfall walks from one side's figure to the other's, a factor at a time.
+func waterfall(b *bridge.Result, measure int) figure {
+	m := b.Measures[measure]
+	steps := slices.DeleteFunc(slices.Clone(b.Steps), func(s bridge.Step) bool { return s.Shares[measure] == 0 })
+	levels := []float64{m.From}
+	for _, s := range steps {
+		levels = append(levels, levels[len(levels)-1]+s.Shares[measure])
+	}
+	rows := float64(len(steps) + 2)
+	c := chart.New("The bridge in "+measureName(m), fitKnown(measureName(m), levels...), chart.Axis{Max: rows}, 14, 34*rows)
+	middle := func(row int) float64 { return rows - float64(row) - 0.72 }
+	end := func(row int, label string, value float64) {
+		c.Text(at(c.X.Min, middle(row)+0.34), label+": "+ratio.Format(value))
+		c.Dots(chart.Neutral, 5, 1, named(label, value, middle(row)))
+	}
+	end(0, b.From, m.From)
+	for i, s := range steps {
+		y := middle(i + 1)
+		label := fmt.Sprintf("%+.3f  %s: %s to %s", s.Shares[measure], factorName(s), s.From, s.To)
+		series := chart.Series(0)
+		if s.Shares[measure] < 0 {
+			series = 1
+		}
+		c.Text(at(c.X.Min, y+0.34), label)
+		c.Block(series, named(label, levels[i], y-0.16), named(label, levels[i+1], y+0.16))
+	}
+	end(len(steps)+1, b.To, m.To)
+	return figure{Chart: c, Caption: "Each bar starts where the one above it ends. Its sign says which way it runs."}
+}
+
+// Bridge says why two runs disagree.
+func Bridge(b *bridge.Result) Output {
+	simulation := ""
+	if b.Simulated {
+		simulation = evidence.Simulated
+	}
+	steps := stepTable(b, "steps", "Each factor's share of the gap", "")
+	steps.Note("A share is the factor's mean effect over the orders in which the factors can be switched, so the shares add up to the gap. " +
+		"“Alone” switches that factor and no other; where it differs from the share, factors interact. Only point estimates are used.")
+	o := newOutput(b, simulation, steps.Warn(b.Warnings...))
+	s := o.Document.Sections[0]
+	var models []string
+	var figures []figure
+	for i, m := range b.Measures {
+		if m.Model == "" {
+			o.say(fmt.Sprintf("From %s to %s, %s goes from %s to %s.", b.From, b.To, measureName(m), ratio.Format(m.From), ratio.Format(m.To)))
+			figures = append(figures, waterfall(b, i))
+		} else if !slices.Contains(models, m.Model) {
+			models = append(models, m.Model)
+			s.Show(stepTable(b, "dollars", "In dollars: "+m.Model, m.Model))
+		}
+	}
+	s.Parts = slices.Insert(s.Parts, 0, document.Part{Figures: figures})
+	if len(b.Steps) == 0 {
+		o.say("The two have the same settings and data.")
+	} else if most := b.Steps[0]; most.Shares[0] != 0 {
+		o.say(fmt.Sprintf("The largest step in %s is %s, at %+.3f.", measureName(b.Measures[0]), factorName(most), most.Shares[0]))
+	}
+	if models == nil {
+		s.Say("The two sides value no model in common, so there is no bridge in dollars.")
+	}
+	events := newTable("events", "Events that the two sides' data give differently", "Code", "Ex date", "Effect on θ", "Difference")
+	for _, e := range b.Events {
+		events.Add(text(e.Code), text(e.ExDate.String()), document.Fine.Maybe(e.Effect), text(e.Change))
+	}
+	if !events.Empty() {
+		s.Show(events.Note("Each effect is of changing that event alone, under the settings of %s.", b.To).First(25, "--table events gives them all"))
+	}
+	o.Warnings = b.Warnings
+	return o.page("Why the two studies differ", b.From+" and "+b.To)
+}

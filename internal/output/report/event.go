@@ -1,0 +1,89 @@
+package report
+
+import (
+	"fmt"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/evidence/frame"
+	"example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/support/prose"
+)
+
+// Firm lists one firm's dividends.
+func Firm(r *study.Result, dividends []dropoff.Event) Output {
+	t := newTable("dividends", "Dividends of "+dividends[0].Code, "Ex date", "Dividend", "Franking", "Drop", "Status", "Reason")
+	for _, e := range dividends {
+		t.Add(text(e.ExDate.String()), dollars.Of(e.Dividend), share.Of(e.FrankingPct/100), dollars.Of(e.Drop()), text(e.Status), text(e.Reason))
+	}
+	o := newOutput(struct {
+		Events frame.Frame `json:"events"`
+		provenance
+	}{study.LedgerFrame(&dividends, ""), provenanceOf(r)}, r.Simulation, t)
+	o.Rows = study.LedgerFrame(&dividends, r.Simulation)
+	return o.onSample(r)
+}
+
+func dayTable(days []dropoff.Day) *table {
+	t := newTable("days", "Prices, and each benchmark's return on the day", "Day", "Date", "Open", "Close", "Index", "Accumulation", "Peers")
+	for _, d := range days {
+		t.Add(whole(d.Offset), text(d.Date.String()), dollars.Of(d.Open), dollars.Of(d.Close),
+			percent.Of(d.MarketReturn), percent.Of(d.AccumulationReturn), percent.Of(d.PeerReturn))
+	}
+	return t
+}
+
+func contributionTable(x study.Explanation, spec dropoff.Spec) *table {
+	t := newTable("fit", "In the regression: "+spec.String(), "Figure", "Value")
+	if x.NoFit != "" {
+		return t.Note("%s", prose.Sentence(x.NoFit))
+	}
+	if c := x.Fit; c != nil {
+		t.Add(text("Drop, ΔP"), dollars.Of(c.Drop))
+		t.Add(text("Fitted"), dollars.Of(c.Fitted))
+		t.Add(text("Residual"), dollars.Of(c.Residual))
+		t.Add(text("Residual, in units of the fit's scale"), ratio.Maybe(c.Standardised))
+		t.Add(text("Robust weight (1 is full)"), ratio.Maybe(c.Weight))
+		t.Add(text("θ with it"), document.Fine.Of(c.Theta))
+		t.Add(text("θ without it"), document.Fine.Maybe(c.ThetaWithout))
+	}
+	return t
+}
+
+// Event says why one dividend is in the sample, or out.
+func Event(r *study.Result, x study.Explanation) Output {
+	e := x.Event
+	filters := newTable("filters", "Each filter", "Filter", "Passed", "Value", "Limit")
+	for _, f := range x.Filters {
+		filters.Add(text(f.Filter), yesNo(f.Passed), text(f.Value), text(f.Limit))
+	}
+	sources := newTable("sources", "Where its figures come from", "What", "Value", "In force", "Batch", "Line", "File")
+	for _, s := range x.Sources {
+		sources.Add(text(s.What), text(s.Value), yesNo(s.InForce), identifier.Of(float64(s.Batch)), identifier.Of(float64(s.Line)), text(s.File))
+	}
+	days := dayTable(x.Days)
+	if x.Days == nil {
+		days.Note("There are none: an event table has no other days, and a date may lie outside the index's.")
+	}
+	findings := findingRows("findings", "Findings", x.Findings)
+	if findings.Empty() {
+		findings.Note("None.")
+	}
+	row := study.LedgerFrame(&[]dropoff.Event{e}, "")
+	o := newOutput(struct {
+		Event    frame.Record        `json:"event"`
+		Filters  []study.FilterTest  `json:"filters"`
+		Sources  []study.Source      `json:"sources"`
+		Days     frame.Frame         `json:"days"`
+		Findings []study.Finding     `json:"findings"`
+		Fit      *study.Contribution `json:"fit"`
+		provenance
+	}{frame.Record(row), x.Filters, x.Sources, days.Frame(""), x.Findings, x.Fit, provenanceOf(r)}, r.Simulation,
+		filters, contributionTable(x, r.Settings.Spec()), findings, sources, days)
+	verdict := "is kept in the sample."
+	if e.Status != dropoff.StatusKept {
+		verdict = fmt.Sprintf("is out, as %s: %s.", e.Status, e.Reason)
+	}
+	o.say(fmt.Sprintf("%s %s, a dividend of $%.6g franked %.4g%%, %s", e.Code, e.ExDate, e.Dividend, e.FrankingPct, verdict))
+	return o.onSample(r)
+}

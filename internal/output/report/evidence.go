@@ -1,0 +1,174 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"example.com/gamma/gamma"
+	"example.com/gamma/internal/output/chart"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/market"
+)
+
+// forestRow is a value with an interval. NaN leaves either out; with both, the row is a heading.
+type forestRow struct {
+	label            string
+	series           chart.Series
+	value, low, high float64
+}
+
+var viewSeries = map[gamma.View]chart.Series{gamma.MarketValue: 0, gamma.Utilisation: 1}
+
+func shadeRange(c *chart.Chart, r *gamma.Range) {
+	within := func(v float64) float64 { return max(c.X.Min, min(c.X.Max, v)) }
+	c.Band(chart.Neutral, within(r.Low), within(r.High))
+	if r.OuterLow != nil {
+		c.Band(chart.Neutral, within(*r.OuterLow), within(*r.OuterHigh))
+	}
+}
+
+// forest draws a row for each estimate, over the range if one is given.
+func forest(title, axis string, rows []forestRow, shaded *gamma.Range) *chart.Chart {
+	values := []float64{0, 1}
+	n := float64(len(rows))
+	rules := chart.Axis{Max: n}
+	for i, row := range rows {
+		values = append(values, row.value, row.low, row.high)
+		rules.Ticks = append(rules.Ticks, chart.Tick{At: float64(i + 1)})
+	}
+	c := chart.New(title, fitKnown(axis, values...), rules, 14, 27*n)
+	if shaded != nil {
+		shadeRange(c, shaded)
+	}
+	for i, row := range rows {
+		y := n - float64(i) - 0.76
+		c.Text(at(c.X.Min, y+0.3), row.label)
+		c.Bar(row.series, 4, named(row.label, row.low, y), named(row.label, row.high, y))
+		c.Dots(row.series, 4, 1, named(row.label, row.value, y))
+	}
+	c.Key(0, "ours: market value", true, false)
+	c.Key(1, "ours: utilisation", true, false)
+	c.Key(chart.Neutral, "published", true, false)
+	return c
+}
+
+func publishedRow(p study.Published) forestRow {
+	row := forestRow{label: strings.TrimSuffix(p.Study+", "+p.Period, ", "), series: chart.Neutral, value: p.Low, low: p.Low, high: p.High}
+	if p.Bound != "" {
+		row.label += ": " + p.Bound + " " + fmt.Sprint(p.Low)
+	}
+	if p.Low != p.High {
+		row.value = math.NaN()
+	}
+	return row
+}
+
+func gammaChart(r *study.Result) figure {
+	var rows []forestRow
+	for _, l := range r.Gamma.Lines {
+		label := l.Name + ": " + ratio.Format(l.Gamma)
+		rows = append(rows, forestRow{label: label, series: viewSeries[l.Theta.View], value: l.Gamma, low: orNaN(l.Low), high: orNaN(l.High)})
+	}
+	for _, p := range r.Published {
+		if p.Quantity == "γ" {
+			rows = append(rows, publishedRow(p))
+		}
+	}
+	return figure{
+		Chart: forest("γ by line of evidence", "γ, the value of a credit created", rows, r.Gamma.Overall),
+		Caption: "Bars are each line's own interval: sampling error for prices, the range over quarters for ownership. " +
+			"The darker shading is the overall range, and the lighter adds those intervals.",
+	}
+}
+
+// methodOf puts one of our lines under the methods of data/published.toml.
+func methodOf(theta gamma.Quantity) string {
+	switch {
+	case theta.View == gamma.Utilisation:
+		return "utilisation"
+	case strings.HasPrefix(theta.ID, "futures"):
+		return "derivatives"
+	case strings.HasPrefix(theta.ID, "dropoff"):
+		return "drop-off"
+	}
+	return "quoted"
+}
+
+// thetaCharts set our values of θ among the published ones: a chart for each method, in order of period.
+func thetaCharts(r *study.Result) (figures []figure) {
+	type dated struct {
+		forestRow
+		lastYear int
+	}
+	for _, method := range []string{"drop-off", "derivatives", "utilisation", "quoted"} {
+		var all []dated
+		for _, p := range r.Published {
+			if p.Quantity == "θ" && p.Method == method {
+				all = append(all, dated{forestRow: publishedRow(p), lastYear: p.LastYear()})
+			}
+		}
+		for _, l := range r.Gamma.Lines {
+			q := l.Theta
+			row := forestRow{label: l.Name, series: viewSeries[q.View], value: q.Value, low: orNaN(q.Low), high: orNaN(q.High)}
+			lastYear := math.MaxInt
+			if q.From != 0 && q.To != 0 {
+				lastYear = q.To.Time().Year()
+				row.label += fmt.Sprintf(", %d to %d", q.From.Time().Year(), lastYear)
+			}
+			if methodOf(q) == method {
+				all = append(all, dated{forestRow: row, lastYear: lastYear})
+			}
+		}
+		slices.SortStableFunc(all, func(a, b dated) int { return cmp.Compare(a.lastYear, b.lastYear) })
+		var rows []forestRow
+		for _, d := range all {
+			rows = append(rows, d.forestRow)
+		}
+		if rows != nil {
+			figures = append(figures, figure{
+				Chart:   forest("θ from "+method+" evidence", "θ, the value of a credit distributed", rows, nil),
+				Caption: "In order of the last year of data; a study whose years we do not know comes last.",
+			})
+		}
+	}
+	return figures
+}
+
+// ageTable says how old each of the study's own inputs was when it was run.
+func ageTable(r *study.Result, now time.Time) *table {
+	t := newTable("ages", "How old the evidence is", "Evidence", "From", "To", "Years since")
+	add := func(name string, from, to market.Date) {
+		years := math.Round(float64(market.DateOf(now)-to)/36.525) / 10
+		if to != 0 {
+			t.Add(text(name), text(from.String()), text(to.String()), exact.Of(years))
+		}
+	}
+	if r.Sample != nil {
+		add("Dividends and prices", r.Sample.From, r.Sample.To)
+	}
+	if r.Futures != nil && r.Futures.Shares != nil {
+		add("Futures on shares", r.Futures.Shares.From, r.Futures.Shares.To)
+	}
+	u := r.Utilisation
+	if u.Tax != nil {
+		add("Tax statistics", u.Tax.From.Start(), u.Tax.To.End())
+	}
+	if i := slices.IndexFunc(r.Gamma.Lines, func(l gamma.Estimate) bool { return strings.HasPrefix(l.Theta.ID, "ownership") }); i >= 0 {
+		add("Ownership, as used", r.Gamma.Lines[i].Theta.From, r.Gamma.Lines[i].Theta.To)
+	}
+	if u.Accounts != nil && len(u.Accounts.Firms) > 0 {
+		add("Company franking accounts", u.Accounts.Pooled.From.Start(), u.Accounts.Pooled.To.End())
+	}
+	return t
+}
+
+func (run Run) evidenceSection(s *section, r *study.Result) {
+	s.Say("Each line multiplies a distribution rate F, the share of credits that companies pay out, by a θ, the value of a credit once it is paid out.")
+	s.Draw(append([]figure{gammaChart(r)}, thetaCharts(r)...)...)
+	s.Attach(lineRows(r.Gamma))
+	s.Show(rangeTable(r.Gamma), lineTable(r.Gamma), sourceTable(r.Gamma), ageTable(r, run.CreatedAt), publishedTable(r.Published))
+}

@@ -1,0 +1,152 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/check"
+)
+
+// noteworthy is a move in θ, on leaving out a finding's events, that makes it worth a warning of its own.
+const noteworthy = 0.02
+
+// isGrave reports whether a fault is of a kind that biases every event it touches.
+func isGrave(f study.Finding) bool {
+	switch f.Check {
+	case check.AdjustedPrices, check.MisdatedPrices, check.RestatedPrices, check.PaddedPrices, check.NotDaily, check.IndexGap:
+		return true
+	}
+	return f.Subject() == "" && f.Check != check.RejectedRows || f.Shift() >= noteworthy
+}
+
+// findingWarnings gives a warning for each kind of finding that can reach the result.
+func findingWarnings(r *study.Result) (grave, slight []string) {
+	open := r.OpenFindings()
+	for _, kind := range check.Kinds() {
+		found := slices.DeleteFunc(slices.Clone(open), func(f study.Finding) bool { return f.Check != kind })
+		if len(found) == 0 {
+			continue
+		}
+		warning := fmt.Sprintf("data check %s: %s", found[0].Label(), found[0].Message)
+		if f := found[0]; f.ThetaWithout != nil {
+			warning += fmt.Sprintf(" (without its %s, θ is %s)", events(f.Events), ratio.Format(*f.ThetaWithout))
+		}
+		if len(found) > 1 {
+			warning += "; likewise " + subjects(found[1:])
+		}
+		if slices.ContainsFunc(found, isGrave) {
+			grave = append(grave, warning)
+		} else {
+			slight = append(slight, warning)
+		}
+	}
+	return grave, slight
+}
+
+func events(n int) string {
+	if n == 1 {
+		return "event"
+	}
+	return count.Format(float64(n)) + " events"
+}
+
+// subjects names many firms, since each needs mending, but only a few days.
+func subjects(findings []study.Finding) string {
+	most := 3
+	if findings[0].Date == 0 {
+		most = 40
+	}
+	var names []string
+	for _, f := range findings[:min(most, len(findings))] {
+		names = append(names, cmp.Or(f.Subject(), f.Message))
+	}
+	if len(findings) > most {
+		return fmt.Sprintf(`%s and %d more, which "ingest check" lists`, strings.Join(names, ", "), len(findings)-most)
+	}
+	return strings.Join(names, ", ")
+}
+
+// findingCaution sums up the findings, where some kinds of them have no caution of their own.
+func findingCaution(r *study.Result, slightKinds int) []string {
+	if slightKinds == 0 {
+		return nil
+	}
+	open := slices.DeleteFunc(r.OpenFindings(), isGrave)
+	caution := fmt.Sprintf("suspected faults in the data that touch the sample: %d", len(open))
+	if len(open) > 0 && open[0].ThetaWithout != nil {
+		caution += fmt.Sprintf(". The largest, %s, moves θ by %s", open[0].Subject(), ratio.Format(open[0].Shift()))
+	}
+	return []string{caution}
+}
+
+func findingRows(name, title string, findings []study.Finding) *table {
+	t := newTable(name, title, "Check", "Code", "Date", "In sample", "Accepted", "Finding", "Events", "θ without them")
+	for _, f := range findings {
+		t.Add(t.Cite(text(f.Check), f.Check.Advice()), text(f.Code), text(f.Date.String()), yesNo(f.InSample), yesNo(f.Accepted),
+			text(f.Message), whole(f.Events), ratio.Maybe(f.ThetaWithout))
+	}
+	return t
+}
+
+// findingTables lists the findings that can reach the result, those that move θ most first, and counts the rest.
+func findingTables(r *study.Result, most int, rest string) (reaching, others *table) {
+	open := r.OpenFindings()
+	reaching = findingRows("findings", "Findings that can reach the result", open).First(most, rest)
+	if i := slices.IndexFunc(open, func(f study.Finding) bool { return f.Theta != nil }); i >= 0 {
+		reaching.Note("With every event, θ is %s.", ratio.Format(*open[i].Theta))
+	}
+	if len(r.Checks) == 0 {
+		reaching.Note("The checks found nothing.")
+	} else if len(open) == 0 {
+		reaching.Note("There are none that the study has not accepted.")
+	}
+	others = newTable("other-findings", "Other findings, counted", "Check", "Cannot reach it", "Accepted")
+	for _, kind := range check.Kinds() {
+		var harmless, accepted int
+		for _, f := range r.Checks {
+			if f.Check == kind && f.Accepted {
+				accepted++
+			} else if f.Check == kind && !f.Reaches {
+				harmless++
+			}
+		}
+		if harmless+accepted > 0 {
+			others.Add(text(kind), whole(harmless), whole(accepted))
+		}
+	}
+	return reaching, others
+}
+
+// Checks is what "ingest check" found.
+func Checks(r *study.Result) Output {
+	reaching, others := findingTables(r, 40, otherFormats)
+	o := newOutput(struct {
+		Findings  []study.Finding `json:"findings"`
+		Missing   []study.Gap     `json:"missing"`
+		Simulated bool            `json:"simulated"`
+	}{r.Checks, r.Missing, r.Simulated}, r.Simulation, reaching, others, gapTable(r, study.Sample))
+	o.Rows = everyFinding(r).Frame(r.Simulation)
+	return o
+}
+
+// everyFinding is in order of kind, with those in the sample first.
+func everyFinding(r *study.Result) *table {
+	rank := func(f study.Finding) int {
+		if f.InSample {
+			return 2 * slices.Index(check.Kinds(), f.Check)
+		}
+		return 2*slices.Index(check.Kinds(), f.Check) + 1
+	}
+	return findingRows("all-findings", "Every finding", slices.SortedStableFunc(slices.Values(r.Checks), func(a, b study.Finding) int { return rank(a) - rank(b) }))
+}
+
+func checkSection(s *section, r *study.Result) {
+	if r.Checks != nil {
+		s.Say("The checks only report: no dividend is left out unless the study excludes it.")
+		s.Show(findingTables(r, 12, "the workbook has them all"))
+		s.Attach(everyFinding(r))
+	}
+}

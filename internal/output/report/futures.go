@@ -1,0 +1,168 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/futures"
+	"example.com/gamma/internal/evidence/frame"
+	"example.com/gamma/internal/output/chart"
+	"example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/study"
+)
+
+var tradeMeanings = map[futures.Status]string{
+	futures.StatusNoRate:          "no interest rate within 7 days",
+	futures.StatusNoSpot:          "no spot price, and no close that day",
+	futures.StatusBeyondDividends: "it expires after the last loaded ex-date",
+	futures.StatusNoDividend:      "nothing goes ex before expiry",
+	futures.StatusYield:           "its dividends are over 10% of the spot price",
+	futures.StatusGap:             "its gap is beyond ±15%",
+	futures.StatusKept:            "in the regression",
+}
+
+const futuresLimits = "The method is after Cannavan, Finn and Gray (2004). The spot price should be the share's at the moment of the trade; " +
+	"with closing prices the gap is noisy. Dividends are taken as known in advance. An index's dividends are built from the loaded caps. " +
+	"A one-cent call that is American is worth the share whatever it pays, so any among these would pull a and θ toward zero."
+
+func futuresTable(f *study.FuturesResult) *table {
+	t := newTable("futures", "a and θ from futures", "Underlying", "Quantity", "Value", "SE", "95% low", "95% high")
+	add := func(name string, fit *futures.Result) {
+		if fit == nil {
+			return
+		}
+		row := func(quantity string, e *dropoff.Estimate, failure string) {
+			t.Add(append([]cell{text(name), t.Cite(text(quantity), failure)}, estimateCells(e)...)...)
+		}
+		if fit.Collinear {
+			row("package", fit.Package, "")
+		}
+		row("a", fit.A, "")
+		row("θ", fit.Theta, "")
+		row("θ/a", fit.ThetaOverA, "")
+		if !fit.Collinear {
+			row("package", fit.Package, "")
+		}
+		for _, given := range fit.GivenA {
+			row(fmt.Sprintf("θ given a = %g", given.A), given.Theta, given.Error)
+		}
+		units := "firms"
+		if fit == f.Index {
+			units = "contracts"
+		}
+		t.Note("On the %s: %s trades in %d contracts, by %s, with %s errors by contract. By their information on θ they are worth %.0f %s.",
+			name, count.Format(float64(fit.Trades)), fit.Contracts, estimatorName(fit.Estimator),
+			strings.Replace(string(fit.Covariance), "firm", "clustered", 1), fit.Identification.EffectiveFirms, units)
+	}
+	add("shares", f.Shares)
+	add("index", f.Index)
+	return t.Warn(futuresWarnings(f)...)
+}
+
+func futuresWarnings(f *study.FuturesResult) []string {
+	warnings := slices.Clone(f.Warnings)
+	add := func(name string, fit *futures.Result) {
+		for _, w := range cmp.Or(fit, &futures.Result{}).Warnings {
+			warnings = append(warnings, "on the "+name+", "+w)
+		}
+	}
+	add("shares", f.Shares)
+	add("index", f.Index)
+	return warnings
+}
+
+func carryTable(f *study.FuturesResult) *table {
+	t := newTable("carry", "Placebo: trades with no dividend before expiry", "Underlying", "Trades", "Median gap")
+	add := func(name string, c *futures.Carry) {
+		if c != nil {
+			t.Add(text(name), whole(c.Trades), document.Fine.Of(c.MedianGap))
+		}
+	}
+	add("shares", f.Carry.Shares)
+	add("index", f.Carry.Index)
+	if t.Empty() {
+		return t.Note("There are none, so the cost of carry is untested.")
+	}
+	return t.Note("If the cost of carry is right, their gap is zero.")
+}
+
+func tradeTable(f *study.FuturesResult) *table {
+	t := newTable("trades", "What became of each trade", "Status", "Trades", "Meaning")
+	for _, c := range f.Funnel {
+		t.Add(text(c.Status), whole(c.Trades), text(tradeMeanings[c.Status]))
+	}
+	return t
+}
+
+// regionsChart sets the joint region from futures beside those of the drop-off.
+func regionsChart(r *study.Result) []figure {
+	type region struct {
+		name     string
+		a, theta *dropoff.Estimate
+		edge     []dropoff.Point
+	}
+	shares := r.Futures.Shares
+	if shares == nil || len(shares.Region) == 0 {
+		return nil
+	}
+	regions := []region{{name: "futures on shares", a: shares.A, theta: shares.Theta, edge: shares.Region}}
+	for _, w := range []dropoff.Window{dropoff.ClosePeers, dropoff.OpenPeers} {
+		if fit := r.InWindow(w); fit != nil && fit.JointRegion() != nil {
+			regions = append(regions, region{name: "drop-off at the " + string(fit.ExPrice), a: fit.A, theta: fit.Theta, edge: fit.JointRegion()})
+		}
+	}
+	as := []float64{1}
+	thetas := []float64{0}
+	for _, own := range regions {
+		for _, p := range own.edge {
+			as = append(as, p.A)
+			thetas = append(thetas, p.Theta)
+		}
+	}
+	c := chart.New("Futures beside the drop-off", fitKnown("a, the value of a dollar of cash", as...),
+		fitKnown("θ, the value of a dollar of credit", thetas...), margin, 220)
+	for i, own := range regions {
+		var edge []chart.Point
+		for _, p := range append(slices.Clone(own.edge), own.edge[0]) {
+			edge = append(edge, at(p.A, p.Theta))
+		}
+		c.Area(chart.Series(i), edge...)
+		c.Line(chart.Series(i), edge...)
+		c.Dots(chart.Series(i), 3.5, 1, named(own.name, own.a.Value, own.theta.Value))
+		c.Key(chart.Series(i), own.name, true, true)
+	}
+	return []figure{{Chart: c, Caption: "Each is an estimate of a and θ with its joint 95% region. The drop-offs are against peers."}}
+}
+
+func futuresSection(s *section, r *study.Result) {
+	f := r.Futures
+	if f == nil {
+		return
+	}
+	s.Say("A future gets no dividend and no credit, so its discount to the share prices both. " +
+		"The θ from shares is a line of evidence; that from the index enters no range unless the study asks.")
+	s.Show(futuresTable(f))
+	s.Draw(regionsChart(r)...)
+	s.Show(carryTable(f), tradeTable(f))
+	s.Say("%s", futuresLimits)
+	s.Attach(listing("Trades", document.TableOf("trade-ledger", "Every trade", study.FuturesFrame(&f.Ledger, r.Simulation))))
+}
+
+// Futures is the evidence from futures. CSV gives every trade.
+func Futures(r *study.Result) Output {
+	f := r.Futures
+	o := newOutput(struct {
+		*study.FuturesResult
+		Trades frame.Frame `json:"ledger"`
+		provenance
+	}{f, study.FuturesFrame(&f.Ledger, ""), provenanceOf(r)}, r.Simulation)
+	futuresSection(o.Document.Sections[0], r)
+	o.Rows = study.FuturesFrame(&f.Ledger, r.Simulation)
+	grave, _ := findingWarnings(r)
+	o.show(newTable("checks", "Data checks").Warn(grave...))
+	o.Warnings = append(futuresWarnings(f), grave...)
+	return o
+}

@@ -1,0 +1,152 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/evidence/frame"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/regress"
+)
+
+var specColumns = []string{"Model", "Estimator", "Constant", "Market adjust", "Ex price"}
+
+func specCells(s dropoff.Spec) []cell {
+	return []cell{whole(s.Model), text(s.Estimator), text(s.Constant), yesNo(s.MarketAdjust), text(s.ExPrice)}
+}
+
+// gridRows is every cell of the grid in full, for CSV, Parquet and the workbook.
+func gridRows(g *dropoff.Grid) *table {
+	columns := slices.Concat(specColumns, []string{"Max yield", "Min cap share", "Security types", "Events", "Firms", "Covariance", "Converged"})
+	for _, name := range []string{"a", "θ", "θ/a", "Package"} {
+		columns = append(columns, name, name+" SE", name+" low", name+" high")
+	}
+	t := newTable("cells", "Every specification", append(columns, "Warnings", "Error", "Window")...)
+	for _, c := range g.Cells {
+		t.Add(slices.Concat(specCells(c.Spec), []cell{exact.Of(c.Sample.MaxYield), exact.Of(c.Sample.MinCapShare), text(c.Sample.SecurityTypes),
+			whole(c.Events), whole(c.Firms), text(c.Covariance), yesNo(c.Converged)},
+			estimateCells(c.A), estimateCells(c.Theta), estimateCells(c.ThetaOverA), estimateCells(c.Package),
+			[]cell{text(strings.Join(c.Warnings, "; ")), text(c.Error), text(c.Window())})...)
+	}
+	return t
+}
+
+// GridRows is every cell of a grid, for export.
+func GridRows(r *study.Result) frame.Frame { return gridRows(r.Grid).Frame(r.Simulation) }
+
+func sampleName(s dropoff.SampleChoice) string {
+	return fmt.Sprintf("yield %g, size %g, %s", s.MaxYield, s.MinCapShare, s.SecurityTypes)
+}
+
+func gridTable(g *dropoff.Grid) *table {
+	t := newTable("grid", "Every specification", "Specification", "Events", "a", "θ", "SE", "95% low", "95% high", "θ/a")
+	severalSamples := slices.ContainsFunc(g.Cells, func(c dropoff.Cell) bool { return c.Sample != g.Cells[0].Sample })
+	for _, c := range g.Cells {
+		name := c.Spec.String()
+		if severalSamples {
+			name += "; " + sampleName(c.Sample)
+		}
+		t.Add(slices.Concat([]cell{t.Cite(text(name), append(slices.Clone(c.Warnings), c.Error)...), whole(c.Events), ratio.Maybe(valueOf(c.A))},
+			estimateCells(c.Theta), []cell{ratio.Maybe(valueOf(c.ThetaOverA))})...)
+	}
+	return t
+}
+
+// nearest returns the cells that differ from the main specification only in model and estimator,
+// or failing that, those that so differ from the first cell.
+func nearest[T any](cells []T, spec func(T) dropoff.Spec, main dropoff.Spec) []T {
+	alike := func(to dropoff.Spec) []T {
+		return slices.DeleteFunc(slices.Clone(cells), func(c T) bool {
+			s := spec(c)
+			return s.Model == 0 || s.Constant != to.Constant || s.Window() != to.Window()
+		})
+	}
+	if found := alike(main); len(found) > 0 || len(cells) == 0 {
+		return found
+	}
+	return alike(spec(cells[0]))
+}
+
+func otherChoices(s dropoff.Spec) string { return strings.SplitN(s.String(), ", ", 3)[2] }
+
+var modelScales = [...]string{"", "D", "Pcum", "D·σ", "Pcum·σ"}
+
+// modelTable is the field's usual table: models down, estimators across.
+func modelTable(r *study.Result) *table {
+	sample := r.Grid.Cells[0].Sample
+	if i := slices.IndexFunc(r.Grid.Cells, func(c dropoff.Cell) bool { return c.Events == r.Sample.Kept }); i >= 0 {
+		sample = r.Grid.Cells[i].Sample
+	}
+	cells := nearest(slices.DeleteFunc(slices.Clone(r.Grid.Cells), func(c dropoff.Cell) bool { return c.Sample != sample }),
+		func(c dropoff.Cell) dropoff.Spec { return c.Spec }, r.Settings.Spec())
+	t := newTable("models", "Model by estimator", "Model", "Estimate")
+	if len(cells) == 0 {
+		return t
+	}
+	t.Note("With %s, on %s events. Standard errors are in brackets.", otherChoices(cells[0].Spec), count.Format(float64(cells[0].Events)))
+	for first := 0; first < len(cells); {
+		model := cells[first].Model
+		rows := [][]cell{{text(fmt.Sprintf("%d: by %s", model, modelScales[model])), text("a")}, {text(""), text("θ")}, {text(""), text("θ/a")}}
+		for ; first < len(cells) && cells[first].Model == model; first++ {
+			c := cells[first]
+			if len(t.Rows) == 0 {
+				t.Columns = append(t.Columns, estimatorName(c.Estimator))
+			}
+			for i, e := range []*dropoff.Estimate{c.A, c.Theta, c.ThetaOverA} {
+				shown := ratio.Maybe(valueOf(e))
+				if e != nil && e.SE != nil {
+					shown.Marks = "(" + ratio.Format(*e.SE) + ")"
+				}
+				if i == 1 {
+					shown = t.Cite(shown, append(slices.Clone(c.Warnings), c.Error)...)
+				}
+				rows[i] = append(rows[i], shown)
+			}
+		}
+		t.Rows = append(t.Rows, rows...)
+	}
+	return t
+}
+
+func estimatorName(e regress.Estimator) string {
+	return strings.Replace(strings.ToUpper(string(e)), "HUBER", "Huber", 1)
+}
+
+func spreadSentence(g *dropoff.Grid) string {
+	if g.Theta == nil {
+		return fmt.Sprintf("None of the %d specifications gives a θ.", len(g.Cells))
+	}
+	s := fmt.Sprintf("Across %d specifications θ runs from %s to %s, with a median of %s", len(g.Cells)-g.Failed, ratio.Format(g.Theta.Min), ratio.Format(g.Theta.Max), ratio.Format(g.Theta.Median))
+	if r := g.ThetaOverA; r != nil {
+		s += fmt.Sprintf(", and θ/a from %s to %s", ratio.Format(r.Min), ratio.Format(r.Max))
+	}
+	s += ". That is a spread of choices, not a confidence interval"
+	low := g.Theta.Min
+	high := g.Theta.Max
+	hasIntervals := false
+	for _, c := range g.Cells {
+		if c.Theta != nil && c.Theta.Low != nil && c.Converged {
+			low = min(low, *c.Theta.Low)
+			high = max(high, *c.Theta.High)
+			hasIntervals = true
+		}
+	}
+	if hasIntervals {
+		s += "; with sampling error θ runs from " + between(low, high)
+	}
+	s = strings.TrimSpace(s + ". " + choiceSentence(g))
+	if g.Failed > 0 {
+		s += fmt.Sprintf(" Another %d gave no θ, or did not converge.", g.Failed)
+	}
+	return s
+}
+
+func effectTable(g *dropoff.Grid) *table {
+	t := newTable("effects", "How far each choice moves θ, the others held fixed", "Choice", "On average", "At most")
+	for _, e := range g.Effects {
+		t.Add(text(e.Choice), ratio.Of(e.Mean), ratio.Of(e.Max))
+	}
+	return t
+}

@@ -1,0 +1,88 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/support/prose"
+	"example.com/gamma/regress"
+)
+
+func removalTable(name, title string, path []dropoff.Removal, whole float64) *table {
+	t := newTable(name, title, "Step", "Removed", "DFBETAS", "a after", "θ after", "Change so far")
+	for i, step := range path {
+		var names []string
+		for _, e := range step.Removed {
+			names = append(names, e.Code+" "+e.ExDate.String())
+		}
+		t.Add(count.Of(float64(i+1)), text(strings.Join(names, " and ")), ratio.Of(step.Removed[0].DFBETAS), ratio.Of(step.A), ratio.Of(step.Theta), ratio.Of(step.Theta-whole))
+	}
+	return t
+}
+
+func influenceTables(in *dropoff.InfluenceResult) (events, pairs, firms *table) {
+	events = removalTable("removals", "The most influential events, removed in turn", in.Removals, in.Theta).
+		Note("With every event, θ is %s (%s). %s", ratio.Format(in.Theta), in.Spec, prose.Sentence(in.Method)).Warn(in.Warnings...)
+	pairs = removalTable("pairs", "Removal in pairs", in.Pairs, in.Theta).Note("Each step removes the event that most raises θ, whose DFBETAS is shown, and the one that most lowers it.")
+	firms = newTable("firms", "Each firm left out", "Firm", "Events", "θ without it", "Change in θ")
+	for _, f := range in.Firms {
+		change := ratio.Maybe(nil)
+		if f.Theta != nil {
+			change = ratio.Of(*f.Theta - in.Theta)
+		}
+		firms.Add(firms.Cite(text(f.Code), f.Error), whole(f.Events), ratio.Maybe(f.Theta), change)
+	}
+	return events, pairs, firms
+}
+
+func accuracyCells(a *dropoff.Accuracy) []cell {
+	if a == nil {
+		return []cell{ratio.Maybe(nil), ratio.Maybe(nil), share.Maybe(nil)}
+	}
+	return []cell{ratio.Of(a.Bias), ratio.Of(a.RMSE), share.Maybe(a.Coverage)}
+}
+
+func placeboTable(results []dropoff.PlaceboResult, s study.Settings) *table {
+	t := newTable("placebo", "Placebo: days when nothing went ex", slices.Concat(specColumns, []string{"Shifts", "θ bias", "θ RMSE", "θ coverage", "a bias", "a RMSE", "a coverage"})...)
+	t.Note("%s", placeboNote(s, results))
+	for _, p := range results {
+		shifts := whole(p.Shifts)
+		if p.Failed > 0 {
+			shifts = t.Cite(shifts, fmt.Sprintf("%d shifts failed; the first because %s", p.Failed, p.Error))
+		}
+		t.Add(slices.Concat(specCells(p.Spec), []cell{shifts}, accuracyCells(p.Theta), accuracyCells(p.A))...)
+	}
+	return t
+}
+
+// placeboNote says what a placebo is, and how its intervals were made.
+func placeboNote(s study.Settings, results []dropoff.PlaceboResult) string {
+	var main string
+	var others []string
+	for _, p := range results {
+		how := string(p.Covariance) + " errors"
+		if p.Covariance == regress.Bootstrap {
+			how = fmt.Sprintf("%d bootstrap draws a shift", p.Replicates)
+		}
+		if s.IsMain(p.Spec) {
+			main = how
+		} else if own := how + " for " + estimatorName(p.Estimator); !slices.Contains(others, own) {
+			others = append(others, own)
+		}
+	}
+	note := fmt.Sprintf("Each event is moved by %d to %d trading days, each way. The truth there is a = θ = 0. "+
+		"Coverage is the share of 95%% intervals that hold zero.", s.Placebo.Nearest, s.Placebo.Farthest)
+	if main != "" {
+		note += " The main specification's intervals use " + main + "."
+	}
+	if others != nil {
+		note += " Other rows use " + strings.Join(others, ", ") + "."
+	}
+	if s.Fit.Benchmark != dropoff.Index || s.Fit.Horizon > 0 {
+		note += " The main window is " + windowName(s.Spec()) + "."
+	}
+	return note
+}

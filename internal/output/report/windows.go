@@ -1,0 +1,142 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/output/chart"
+	"example.com/gamma/internal/study"
+)
+
+// windowOf returns a window's fit on the ex-day, or nil where it has no θ.
+func windowOf(r *study.Result, w dropoff.Window) *study.WindowResult {
+	for _, fit := range r.Windows {
+		if fit.Window == w && fit.Horizon == 0 && fit.Theta != nil && fit.Converged {
+			return &fit
+		}
+	}
+	return nil
+}
+
+func windowTable(r *study.Result) *table {
+	t := newTable("windows", "a, θ and the package in each window", "Window", "Events", "a", "θ", "θ low", "θ high", "Package",
+		"Placebo θ bias", "Placebo θ RMSE", "Placebo coverage")
+	var placebos []dropoff.PlaceboResult
+	for _, w := range r.Windows {
+		theta := estimateCells(w.Theta)
+		var accuracy *dropoff.Accuracy
+		if w.Placebo != nil {
+			accuracy = w.Placebo.Theta
+			placebos = append(placebos, *w.Placebo)
+		}
+		warnings := slices.DeleteFunc(slices.Clone(w.Warnings), func(warning string) bool {
+			return w.Horizon > 0 && strings.Contains(warning, "a close on the last day") // the count shows it
+		})
+		name := t.Cite(text(windowName(w.Spec)), append(warnings, w.Error)...)
+		row := []cell{name, whole(w.Events), ratio.Maybe(valueOf(w.A)), theta[0], theta[2], theta[3], ratio.Maybe(valueOf(w.Package))}
+		t.Add(append(row, accuracyCells(accuracy)...)...)
+	}
+	t.Note("Low and high bound a 95%% interval. A later day leaves out firms that did not trade on it, or had gone ex again. " +
+		"Later days collect drift, so they enter neither the grid nor γ.")
+	if placebos == nil {
+		return t.Note("There is no placebo: it was skipped, or there are no prices for other days.")
+	}
+	return t.Note("%s", placeboNote(r.Settings, placebos))
+}
+
+// windowRows has every interval, for CSV and the workbook.
+func windowRows(r *study.Result) *table {
+	t := newTable("windows-in-full", "Every window in full", "Window", "Horizon", "Events")
+	for _, name := range []string{"a", "θ", "Package"} {
+		t.Columns = append(t.Columns, name, name+" SE", name+" low", name+" high")
+	}
+	t.Columns = append(t.Columns, "Placebo θ bias", "Placebo θ RMSE", "Placebo coverage", "Warnings", "Error")
+	for _, w := range r.Windows {
+		var accuracy *dropoff.Accuracy
+		if w.Placebo != nil {
+			accuracy = w.Placebo.Theta
+		}
+		t.Add(slices.Concat([]cell{text(w.Window), whole(w.Horizon), whole(w.Events)}, estimateCells(w.A), estimateCells(w.Theta),
+			estimateCells(w.Package), accuracyCells(accuracy), []cell{text(strings.Join(w.Warnings, "; ")), text(w.Error)})...)
+	}
+	return t
+}
+
+// windowChart follows the estimates against peers, from the open on.
+func windowChart(r *study.Result) []figure {
+	fits := slices.DeleteFunc(slices.Clone(r.Windows), func(w study.WindowResult) bool { return w.Benchmark != dropoff.Peers || w.Theta == nil })
+	if len(fits) < 2 {
+		return nil
+	}
+	x := chart.Axis{Label: "End of the drop: the ex-day, then trading days after it", Min: -0.5, Max: float64(len(fits)) - 0.5}
+	values := []float64{0, 1}
+	var bias []chart.Point
+	for i, w := range fits {
+		label := string(w.ExPrice)
+		if w.Horizon > 0 {
+			label = fmt.Sprint("+", w.Horizon)
+		}
+		x.Ticks = append(x.Ticks, chart.Tick{At: float64(i), Label: label})
+		for _, e := range []*dropoff.Estimate{w.A, w.Theta, w.Package} {
+			values = append(values, e.Value, orNaN(e.Low), orNaN(e.High))
+		}
+		if w.Placebo != nil && w.Placebo.Theta != nil {
+			bias = append(bias, named("placebo, "+windowName(w.Spec), float64(i), w.Placebo.Theta.Bias))
+			values = append(values, w.Placebo.Theta.Bias)
+		}
+	}
+	c := chart.New("From the open to later days", x, fitKnown("Value of a dollar", values...), margin, 220)
+	draw := func(s chart.Series, name string, offset float64, of func(study.WindowResult) *dropoff.Estimate) {
+		for i, w := range fits {
+			e := of(w)
+			label := name + ", " + windowName(w.Spec)
+			c.Bar(s, 2.5, named(label, float64(i)+offset, orNaN(e.Low)), named(label, float64(i)+offset, orNaN(e.High)))
+			c.Dots(s, 3, 1, named(label+": "+ratio.Format(e.Value), float64(i)+offset, e.Value))
+		}
+		c.Key(s, name, true, false)
+	}
+	draw(0, "θ", 0, func(w study.WindowResult) *dropoff.Estimate { return w.Theta })
+	draw(1, "a", -0.22, func(w study.WindowResult) *dropoff.Estimate { return w.A })
+	draw(2, "package", 0.22, func(w study.WindowResult) *dropoff.Estimate { return w.Package })
+	if bias != nil {
+		c.Line(chart.Neutral, bias...)
+		c.Key(chart.Neutral, "placebo bias of θ", false, true)
+	}
+	return []figure{{Chart: c, Caption: "Each is against peers, with its 95% interval. The placebo is the θ that the same window finds on days when nothing went ex."}}
+}
+
+func windowSentence(r *study.Result) string {
+	s := "The fall in price can be measured to the open, to the close or to a later day, and set against nothing, an index or other firms."
+	open := windowOf(r, dropoff.OpenPeers)
+	closing := windowOf(r, dropoff.ClosePeers)
+	if open != nil && closing != nil {
+		s += fmt.Sprintf(" Against other firms, θ is %s at the open and %s at the close.", ratio.Format(open.Theta.Value), ratio.Format(closing.Theta.Value))
+	}
+	if index := windowOf(r, dropoff.CloseIndex); index != nil && closing != nil {
+		s += fmt.Sprintf(" A price index falls by the very dividends being measured: against it a is %s, and against other firms %s.",
+			ratio.Format(index.A.Value), ratio.Format(closing.A.Value))
+	}
+	return s
+}
+
+func windowSection(s *section, r *study.Result) {
+	if r.Windows != nil {
+		s.Say("%s", windowSentence(r))
+		s.Draw(windowChart(r)...)
+		s.Show(windowTable(r))
+		s.Attach(windowRows(r))
+	}
+}
+
+// Windows is the main specification in each window.
+func Windows(r *study.Result) Output {
+	o := newOutput(struct {
+		Windows []study.WindowResult `json:"windows"`
+		provenance
+	}{r.Windows, provenanceOf(r)}, r.Simulation)
+	windowSection(o.Document.Sections[0], r)
+	o.Rows = windowRows(r).Frame(r.Simulation)
+	return o.onSample(r).page("The window", r.Settings.Spec().String())
+}

@@ -1,0 +1,176 @@
+// Package bridge says why two studies disagree. Each setting and each kind of data that differs is a
+// factor, and its share of the gap is its Shapley value. Only point estimates are used.
+package bridge
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+	"strings"
+
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/valuation"
+)
+
+// Side is one party's run.
+type Side struct {
+	Name     string
+	Recorded study.Recorded
+	Set      *evidence.Set
+}
+
+// Result is the way from one side's figures to the other's.
+type Result struct {
+	From     string    `json:"from"`
+	To       string    `json:"to"`
+	Measures []Measure `json:"measures"`
+	Steps    []Step    `json:"steps"` // largest share of the first measure first
+	// Exact is false where there are so many factors that SampledOrders of switching stand for them all.
+	Exact         bool `json:"exact"`
+	SampledOrders int  `json:"sampled_orders,omitempty"`
+	// Events are those that the sides' data give differently, under the second side's settings.
+	Events    []study.EventChange `json:"events"`
+	Warnings  []string            `json:"warnings"`
+	Simulated bool                `json:"simulated"`
+}
+
+// Measure is a figure that both sides have.
+type Measure struct {
+	Key   string  `json:"key"`             // theta, gamma_low or gamma_high; or value_low or value_high
+	Model string  `json:"model,omitempty"` // that is valued at that end of the γ range
+	From  float64 `json:"from"`
+	To    float64 `json:"to"`
+	Gap   float64 `json:"gap"`
+}
+
+// Step is one factor. Its lists have a number for each measure.
+type Step struct {
+	Factor string    `json:"factor"`
+	Kind   string    `json:"kind"` // setting or data
+	From   string    `json:"from"`
+	To     string    `json:"to"`
+	Shares []float64 `json:"shares"`
+	// Alone is the effect of switching this factor and no other. It is nil where that gives no result.
+	Alone []*float64 `json:"alone"`
+}
+
+type side struct {
+	Side
+	inputs evidence.Inputs
+	values settingValues
+}
+
+func prepare(s Side) (side, error) {
+	values, err := valuesOf(s.Recorded.Settings)
+	return side{Side: s, inputs: s.Set.Inputs(), values: values}, err
+}
+
+// factor is differences that are switched together: one, unless it cannot be switched without another.
+type factor []difference
+
+// Build bridges the gap from one side to the other.
+func Build(ctx context.Context, from, to Side, progress study.Progress) (*Result, error) {
+	first, err := prepare(from)
+	if err != nil {
+		return nil, err
+	}
+	second, err := prepare(to)
+	if err != nil {
+		return nil, err
+	}
+	differences := append(settingDifferences(first.values, second.values), dataDifferences(first, second)...)
+	g := &game{from: first, to: second, progress: progress, outcomes: map[string]outcome{}}
+	// Sampled orders and joined factors are worked out in one direction, whichever is asked for, so
+	// that swapping the sides only changes the signs.
+	g.reversed = len(differences) > 0 && fmt.Sprint(first.values, first.Set.Batches) > fmt.Sprint(second.values, second.Set.Batches)
+	var still []Step
+	for _, d := range differences {
+		if d.movesPoints() {
+			g.factors = append(g.factors, factor{d})
+		} else {
+			still = append(still, factor{d}.step())
+		}
+	}
+	r := &Result{From: from.Name, To: to.Name, Steps: []Step{}, Warnings: []string{}}
+	r.Simulated = first.inputs.Simulation != "" || second.inputs.Simulation != ""
+	if err := g.play(ctx, r); err != nil {
+		return nil, err
+	}
+	for _, s := range still {
+		s.Shares = make([]float64, len(r.Measures))
+		s.Alone = slices.Repeat([]*float64{new(0.0)}, len(r.Measures))
+		r.Steps = append(r.Steps, s)
+	}
+	slices.SortStableFunc(r.Steps, func(a, b Step) int { return cmp.Compare(math.Abs(b.Shares[0]), math.Abs(a.Shares[0])) })
+	r.Events, err = g.eventChanges(ctx)
+	return r, err
+}
+
+func (f factor) step() Step {
+	s := Step{Kind: "data"}
+	var names, from, to []string
+	for _, d := range f {
+		names = append(names, d.name())
+		from = append(from, d.from)
+		to = append(to, d.to)
+		if d.key != "" {
+			s.Kind = "setting"
+		}
+	}
+	s.Factor = strings.Join(names, " + ")
+	s.From = strings.Join(from, "; ")
+	s.To = strings.Join(to, "; ")
+	return s
+}
+
+// measure is a figure with the way to get it, which gives NaN where it cannot be had.
+type measure struct {
+	Measure
+	of func(study.Summary) float64
+}
+
+// measures returns θ, the ends of the γ range, and the value at each end of every model that both sides have.
+func measures(from, to study.Settings) []measure {
+	end := func(s study.Summary, isLow bool) float64 {
+		switch {
+		case s.Gamma == nil:
+			return math.NaN()
+		case isLow:
+			return s.Gamma.Low
+		}
+		return s.Gamma.High
+	}
+	all := []measure{
+		{Measure: Measure{Key: "theta"}, of: func(s study.Summary) float64 {
+			if s.Theta == nil {
+				return math.NaN()
+			}
+			return s.Theta.Value
+		}},
+		{Measure: Measure{Key: "gamma_low"}, of: func(s study.Summary) float64 { return end(s, true) }},
+		{Measure: Measure{Key: "gamma_high"}, of: func(s study.Summary) float64 { return end(s, false) }},
+	}
+	for _, model := range from.Valuation.Models {
+		if !slices.ContainsFunc(to.Valuation.Models, func(other valuation.Model) bool { return reflect.DeepEqual(model, other) }) {
+			continue
+		}
+		at := func(isLow bool) func(study.Summary) float64 {
+			return func(s study.Summary) float64 {
+				c, err := model.At(end(s, isLow))
+				if err != nil {
+					return math.NaN()
+				}
+				return c.Value
+			}
+		}
+		all = append(all,
+			measure{Measure: Measure{Key: "value_low", Model: model.Name}, of: at(true)},
+			measure{Measure: Measure{Key: "value_high", Model: model.Name}, of: at(false)},
+		)
+	}
+	return all
+}

@@ -1,0 +1,135 @@
+package bridge
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/study"
+)
+
+// difference is one setting, or one kind of data, in which the sides differ.
+type difference struct {
+	key      string        // as fit.model
+	kind     evidence.Kind // if it is data
+	from, to string
+}
+
+func (d difference) name() string { return cmp.Or(d.key, string(d.kind)) }
+
+// settingValues holds a study's settings as JSON, by table and key.
+type settingValues map[string]json.RawMessage
+
+func valuesOf(s study.Settings) (settingValues, error) {
+	text, err := json.Marshal(s)
+	if err != nil {
+		return nil, err
+	}
+	var tables settingValues
+	if err := json.Unmarshal(text, &tables); err != nil {
+		return nil, err
+	}
+	values := settingValues{}
+	for name, content := range tables {
+		var keys settingValues
+		if !bytes.HasPrefix(content, []byte("{")) || json.Unmarshal(content, &keys) != nil {
+			values[name] = content
+		}
+		for key, value := range keys {
+			values[name+"."+key] = value
+		}
+	}
+	maps.DeleteFunc(values, func(_ string, v json.RawMessage) bool { return string(v) == "null" || string(v) == "[]" })
+	return values, nil
+}
+
+func (v settingValues) settings() (s study.Settings, err error) {
+	for path, value := range v {
+		document := string(value)
+		for _, name := range slices.Backward(strings.Split(path, ".")) {
+			document = fmt.Sprintf("{%q:%s}", name, document)
+		}
+		if err := json.Unmarshal([]byte(document), &s); err != nil {
+			return s, err
+		}
+	}
+	s.Complete(nil)
+	return s, nil
+}
+
+// shown writes a setting for people. A long one, such as a list of exclusions, is only counted.
+func shown(value json.RawMessage) string {
+	var list []json.RawMessage
+	if bytes.Contains(value, []byte("{")) && json.Unmarshal(value, &list) == nil {
+		return fmt.Sprintf("a list of %d", len(list))
+	}
+	return cmp.Or(study.Readable(string(value)), "not set")
+}
+
+func settingDifferences(from, to settingValues) (all []difference) {
+	keys := slices.AppendSeq(slices.Collect(maps.Keys(from)), maps.Keys(to))
+	slices.Sort(keys)
+	for _, key := range slices.Compact(keys) {
+		if key != "name" && !bytes.Equal(from[key], to[key]) {
+			all = append(all, difference{key: key, from: shown(from[key]), to: shown(to[key])})
+		}
+	}
+	return all
+}
+
+// movesPoints reports whether a difference can move a point estimate of θ or γ.
+func (d difference) movesPoints() bool {
+	table, _, _ := strings.Cut(d.key, ".")
+	others := []string{"seed", "skip", "grid", "periods", "influence", "placebo", "windows", "checks", "valuation"}
+	ofErrors := []string{"fit.cov", "fit.bootstrap", "fit.fixed_a", "futures.cov"}
+	return !slices.Contains(others, table) && !slices.Contains(ofErrors, d.key)
+}
+
+// movesPrices reports whether a difference calls for the market to be priced again.
+func (d difference) movesPrices() bool {
+	return d.key == "method" || d.kind == evidence.EventTable || slices.Contains(evidence.MarketKinds(), d.kind)
+}
+
+// dataDifferences compares what is in force, so the same data filed in other ways is no difference.
+func dataDifferences(from, to side) (all []difference) {
+	add := func(kind evidence.Kind, isSame bool) {
+		if !isSame {
+			all = append(all, difference{kind: kind, from: from.files(kind), to: to.files(kind)})
+		}
+	}
+	hasTable := from.inputs.Events != nil || to.inputs.Events != nil
+	if hasTable {
+		sameEvent := func(a, b dropoff.Event) bool { return fmt.Sprint(a) == fmt.Sprint(b) } // in which NaN equals NaN
+		add(evidence.EventTable, slices.EqualFunc(from.inputs.Events, to.inputs.Events, sameEvent))
+	}
+	for _, kind := range evidence.Kinds() {
+		switch {
+		case hasTable && slices.Contains(evidence.MarketKinds(), kind):
+		case kind == evidence.Prices:
+			add(kind, maps.EqualFunc(from.inputs.Market.Prices, to.inputs.Market.Prices, slices.Equal))
+		default:
+			add(kind, from.Set.InForce(kind).Digest(kind) == to.Set.InForce(kind).Digest(kind))
+		}
+	}
+	return all
+}
+
+func (s side) files(kind evidence.Kind) string {
+	var files, rows int
+	for _, b := range s.Set.Batches {
+		if b.Kind == kind {
+			files++
+			rows += b.Rows
+		}
+	}
+	if files == 0 {
+		return "none"
+	}
+	return fmt.Sprintf("%d rows", rows)
+}

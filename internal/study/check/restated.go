@@ -1,0 +1,171 @@
+package check
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/support/middle"
+	"example.com/gamma/market"
+)
+
+// restatements finds firms whose prices are not as they were traded. One is named for the first of
+// these that it fails: its closes are off the ASX's price steps; they are all on far coarser steps; or
+// its prices fall by far less, or more, of their dividends than other firms' do.
+func (c *checker) restatements() {
+	byFirm := map[string][]dropoff.Event{}
+	for _, e := range c.events {
+		if e.CumPrice > 0 && e.ExPrice > 0 {
+			byFirm[e.Code] = append(byFirm[e.Code], e)
+		}
+	}
+	codes := slices.Sorted(maps.Keys(byFirm))
+	offSteps := map[string]stretch{}
+	for _, code := range codes {
+		if s := offStepStretch(c.traded(code)); s.closes > 0 {
+			offSteps[code] = s
+		}
+	}
+	// Where nearly every firm is off the steps, as with mid prices, that singles none out.
+	stepsTell := 10*len(offSteps) < 9*len(codes)
+	typical := typicalDrop(c.events)
+	for _, code := range codes {
+		bars := c.traded(code)
+		s := offSteps[code]
+		coarse, step := coarseStretch(bars)
+		ratio, sigmas := ownDrop(byFirm[code], typical)
+		switch {
+		case stepsTell && s.closes > 0:
+			c.add(RestatedPrices, code, 0, "%.0f%% of its closes from %s to %s are off the ASX's price steps, "+
+				"so they look adjusted for dividends or a split", 100*float64(s.odd)/float64(s.closes), s.from, s.to)
+			c.spanning(s.from, c.tradingDay(s.to, 1))
+		case stepsTell && coarse.closes > 0:
+			c.add(RestatedPrices, code, 0, "its closes from %s to %s are all multiples of $%g, "+
+				"so they look restated for a consolidation", coarse.from, coarse.to, step)
+			c.spanning(coarse.from, c.tradingDay(coarse.to, 1))
+		case sigmas > sureOfFirm && (ratio < 0.35*typical || ratio > 1.7*typical):
+			c.add(RestatedPrices, code, 0, "its price typically falls by %.2f of its dividend, against %.2f for all firms, "+
+				"so its prices look adjusted, or on another basis than its dividends", ratio, typical)
+		}
+	}
+}
+
+// stretch is a run of one firm's closes, of which some are odd.
+type stretch struct {
+	from, to    market.Date
+	closes, odd int
+}
+
+func (s *stretch) add(bars []market.Bar, odd int) {
+	s.from = cmp.Or(s.from, bars[0].Date)
+	s.to = bars[len(bars)-1].Date
+	s.closes += len(bars)
+	s.odd += odd
+}
+
+// stepOf returns the ASX's price step in tenths of a cent: 0.1c under 10c, 0.5c under $2, then 1c.
+func stepOf(price float64) int {
+	switch {
+	case price < 0.10:
+		return 1
+	case price < 2:
+		return 5
+	}
+	return 10
+}
+
+// tenths returns a price in tenths of a cent, and whether it is a whole number of them. It allows for
+// a price that has been through a 32-bit float.
+func tenths(price float64) (int, bool) {
+	rounded := math.Round(1000 * price)
+	return int(rounded), math.Abs(1000*price-rounded) <= 2e-7*rounded
+}
+
+// offStepStretch joins the quarters in which many closes, at many prices, are off their steps. A few
+// real closes are, from trades at the mid price.
+func offStepStretch(bars []market.Bar) (s stretch) {
+	const quarter, manyPrices = 60, 8
+	for block := range slices.Chunk(bars, quarter) {
+		var odd []float64
+		for _, bar := range block {
+			if n, whole := tenths(bar.Close); !whole || n%stepOf(bar.Close) != 0 {
+				odd = append(odd, bar.Close)
+			}
+		}
+		count := len(odd)
+		slices.Sort(odd)
+		if 3*count >= len(block) && len(slices.Compact(odd)) >= manyPrices {
+			s.add(block, count)
+		}
+	}
+	return s
+}
+
+// coarseStretch joins the half years in which many prices share a factor that the steps do not explain.
+func coarseStretch(bars []market.Bar) (s stretch, step float64) {
+	const halfYear, manyPrices = 120, 25
+	for block := range slices.Chunk(bars, halfYear) {
+		factor := 0
+		for _, bar := range block {
+			n, _ := tenths(bar.Close)
+			for n != 0 { // Euclid's algorithm
+				factor, n = n, factor%n
+			}
+			if factor <= 10 { // a cent, to which any source may have rounded
+				break
+			}
+		}
+		if factor <= 10 {
+			continue
+		}
+		prices := map[float64]bool{}
+		for _, bar := range block {
+			prices[bar.Close] = true
+		}
+		if len(prices) >= manyPrices {
+			s.add(block, len(block))
+			step = float64(factor) / 1000
+		}
+	}
+	return s, step
+}
+
+// sureOfFirm is in standard errors. It is high because hundreds of firms are tested, with fat tails.
+const sureOfFirm = 5
+
+func isTelling(e dropoff.Event) bool {
+	return e.SecurityType == market.Ordinary && e.Yield() >= 0.005 && e.Yield() <= 0.15 && e.Volatility > 0 && e.ExPrice > 0
+}
+
+// typicalDrop is the market's fall as a share of the dividend, or NaN where that itself looks wrong.
+func typicalDrop(events []dropoff.Event) float64 {
+	ratio, _ := dropRatio(slices.DeleteFunc(slices.Clone(events), func(e dropoff.Event) bool { return !isTelling(e) }))
+	if ratio < 0.5 {
+		return math.NaN()
+	}
+	return ratio
+}
+
+// ownDrop returns a firm's median fall as a share of its dividend, and how many standard errors it is
+// from the typical one. The error is the larger of what its volatility and its own scatter imply.
+func ownDrop(events []dropoff.Event, typical float64) (ratio, sigmas float64) {
+	const fewest = 6
+	var ratios []float64
+	precision := 0.0
+	for _, e := range events {
+		if isTelling(e) && e.ExPrice != e.CumPrice { // a price that has not moved may only be stale
+			ratios = append(ratios, e.Drop()/e.Dividend)
+			precision += math.Pow(e.Yield()/e.Volatility, 2)
+		}
+	}
+	if len(ratios) < fewest {
+		return math.NaN(), 0
+	}
+	ratio = middle.Median(ratios)
+	se := max(1/math.Sqrt(precision), stat.StdDev(ratios, nil)/math.Sqrt(float64(len(ratios))))
+	return ratio, math.Abs(ratio-typical) / se
+}

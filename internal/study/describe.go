@@ -1,0 +1,55 @@
+package study
+
+import (
+	"encoding/json"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// Group is the settings of one table of a study file, as a list of "key = value".
+type Group struct{ Name, Values string }
+
+var keyWords = strings.NewReplacer("_", " ", ".", " ", "[", " ", "]", "")
+
+// Readable writes a value of a [Change], or of a setting, without JSON's quotes and escapes.
+func Readable(value string) string {
+	var text string
+	if json.Unmarshal([]byte(value), &text) == nil && value != "null" {
+		return text
+	}
+	var list []json.RawMessage
+	if json.Unmarshal([]byte(value), &list) != nil {
+		return value
+	}
+	var items []string
+	for _, item := range list {
+		items = append(items, Readable(string(item)))
+	}
+	return "[" + strings.Join(items, ", ") + "]"
+}
+
+// Describe lists the settings that have a value.
+func (s Settings) Describe() (groups []Group) {
+	all := leavesOf(s)
+	for _, key := range slices.Sorted(maps.Keys(all)) {
+		if isEmpty(all[key]) || all[key] == `""` {
+			continue
+		}
+		group, name, nested := strings.Cut(key, ".")
+		if model, rest, ok := strings.Cut(key, "]."); ok {
+			group, name = model+"]", rest
+		} else if !nested {
+			group, name = "study", key
+		}
+		pair := keyWords.Replace(name) + " = " + Readable(all[key])
+		group = keyWords.Replace(group)
+		i := slices.IndexFunc(groups, func(g Group) bool { return g.Name == group })
+		if i < 0 {
+			groups = append(groups, Group{Name: group, Values: pair})
+		} else {
+			groups[i].Values += "; " + pair
+		}
+	}
+	return groups
+}

@@ -1,0 +1,123 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/futures"
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/evidence/frame"
+	"example.com/gamma/regress"
+)
+
+// FuturesResult is the evidence from futures. A kind of underlying with no kept trade has no fit.
+type FuturesResult struct {
+	Shares   *futures.Result `json:"shares"`
+	Index    *futures.Result `json:"index"`
+	Funnel   []FuturesCount  `json:"funnel"`
+	Carry    FuturesCarry    `json:"carry"`
+	Warnings []string        `json:"warnings"`
+
+	Ledger []futures.Entry `json:"-"` // futures.csv
+}
+
+// FuturesCount is how many trades have one status.
+type FuturesCount struct {
+	Status futures.Status `json:"status"`
+	Trades int            `json:"trades"`
+}
+
+// FuturesCarry is the placebo for the cost of carry.
+type FuturesCarry struct {
+	Shares *futures.Carry `json:"shares"`
+	Index  *futures.Carry `json:"index"`
+}
+
+// The ids of θ from futures.
+const (
+	fromShareFutures = "futures"
+	fromIndexFutures = "futures-index"
+)
+
+func futuresStudy(ctx context.Context, in evidence.Inputs, sample *sample, s Settings) (*FuturesResult, error) {
+	switch {
+	case len(in.Futures) == 0:
+		return nil, errors.New(`to estimate θ from futures too, load them with "ingest futures" and "ingest rates"`)
+	case len(in.Rates) == 0:
+		return nil, errors.New(`futures need interest rates: load them with "ingest rates"`)
+	case sample == nil || sample.panel == nil:
+		return nil, errors.New(`futures need the market's dividends, prices and index: load them with "ingest dir"`)
+	}
+	from := cmp.Or(s.Futures.From, sample.rules.From)
+	to := cmp.Or(s.Futures.To, sample.rules.To)
+	trades := slices.DeleteFunc(slices.Clone(in.Futures), func(t futures.Trade) bool { return t.Date < from || to != 0 && t.Date > to })
+	if len(trades) == 0 {
+		return nil, errors.New("no futures were traded in the period; widen --from and --to")
+	}
+	against := futures.Market{Rates: in.Rates, Dividends: sample.panel.Ledger(dropoff.Rules{}).Events, Prices: in.Market.Prices}
+	r := &FuturesResult{Ledger: futures.Ledger(trades, against), Warnings: []string{}}
+	counts := map[futures.Status]int{}
+	for _, e := range r.Ledger {
+		counts[e.Status]++
+	}
+	for _, status := range futures.Statuses() {
+		r.Funnel = append(r.Funnel, FuturesCount{Status: status, Trades: counts[status]})
+	}
+	r.Shares, r.Carry.Shares = r.fit(ctx, futures.Share, "on shares", s)
+	r.Index, r.Carry.Index = r.fit(ctx, futures.Index, "on the index", s)
+	if counts[futures.StatusKept] == 0 {
+		r.Warnings = append(r.Warnings, "no trade is kept, so futures give no θ")
+	}
+	hasIndex := slices.ContainsFunc(trades, func(t futures.Trade) bool { return t.Underlying == futures.Index })
+	if hasIndex && !sample.hasCaps {
+		r.Warnings = append(r.Warnings, "an index's dividends are built from market caps, and none are loaded (ingest market-caps)")
+	}
+	if len(sample.rules.Exclusions) > 0 {
+		r.Warnings = append(r.Warnings, "the study's exclusions apply to the drop-off alone, and not to futures")
+	}
+	return r, nil
+}
+
+func (r *FuturesResult) fit(ctx context.Context, of futures.Underlying, label string, s Settings) (*futures.Result, *futures.Carry) {
+	carry := futures.CheckCarry(r.Ledger, of)
+	if carry != nil && carry.Warning != "" {
+		r.Warnings = append(r.Warnings, label+", "+carry.Warning)
+	}
+	method := regress.Method{Estimator: s.Futures.Estimator, ScaleC: s.Fit.ScaleC, StepC: s.Fit.StepC}
+	result, err := futures.Fit(ctx, r.Ledger, of, method, s.inference(s.Futures.Cov), s.Fit.FixedA)
+	if err == nil {
+		return &result, carry
+	}
+	if !errors.Is(err, futures.ErrNoTrades) {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("%s, there is no fit: %v", label, err))
+	}
+	return nil, carry
+}
+
+// FuturesFrame gives the trades the columns of futures.csv.
+func FuturesFrame(entries *[]futures.Entry, simulation string) frame.Frame {
+	return frame.Of(entries, func(e *futures.Entry) []frame.Column {
+		columns := []frame.Column{
+			{Name: "code", Text: &e.Code},
+			{Name: "date", Date: &e.Date},
+			{Name: "expiry", Date: &e.Expiry},
+			{Name: "rate", Number: &e.Rate},
+			{Name: "gap", Number: &e.Gap},
+			{Name: "dividend", Number: &e.Dividend},
+			{Name: "credit", Number: &e.Credit},
+			{Name: "status", Text: (*string)(&e.Status)},
+			{Name: "underlying", Text: (*string)(&e.Underlying)},
+			{Name: "price", Number: &e.Price},
+			{Name: "strike", Number: &e.Strike},
+			{Name: "spot", Number: &e.Spot},
+		}
+		if simulation != "" {
+			columns = append(columns, frame.Column{Name: "simulated", Text: &simulation})
+		}
+		return columns
+	})
+}

@@ -1,0 +1,190 @@
+package valuation
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/wacc"
+)
+
+// Amounts is dollars for each year, or one sum for them all.
+type Amounts = setting.Yearly[float64]
+
+// Network is a model's [network] table. It has either Assets, or the base and lists that they would derive.
+type Network struct {
+	Years           int     `toml:"years" json:"years"`
+	AssetBase       float64 `toml:"asset_base,omitempty" json:"asset_base"`
+	TaxLosses       float64 `toml:"tax_losses" json:"tax_losses"`
+	Capex           Amounts `toml:"capex,omitempty" json:"capex"`
+	Depreciation    Amounts `toml:"depreciation,omitempty" json:"depreciation"`
+	TaxDepreciation Amounts `toml:"tax_depreciation,omitempty" json:"tax_depreciation"`
+	Opex            Amounts `toml:"opex" json:"opex"`
+
+	Contributions Amounts                      `toml:"contributions,omitempty" json:"contributions,omitempty"`
+	Inflation     setting.Yearly[setting.Rate] `toml:"inflation,omitempty" json:"inflation,omitempty"`
+	CostsOfDebt   setting.Yearly[setting.Rate] `toml:"cost_of_debt,omitempty" json:"cost_of_debt,omitempty"`
+	LastRevenue   *float64                     `toml:"last_revenue" json:"last_revenue,omitempty"`
+	Customers     *float64                     `toml:"customers" json:"customers,omitempty"`
+	Assets        []Asset                      `toml:"asset,omitempty" json:"asset,omitempty"`
+
+	// These name tables whose figures are taken in when the model is read. A run keeps the figures, and
+	// Readings to say where they came from, but no path that it could open.
+	AssetsFile string   `toml:"assets_file,omitempty" json:"-"`
+	YearsFile  string   `toml:"years_file,omitempty" json:"-"`
+	Readings   []string `toml:"-" json:"readings,omitempty"`
+}
+
+// Asset is a wacc.AssetClass as a model file writes it.
+type Asset struct {
+	Name             string         `toml:"name" json:"name"`
+	Opening          float64        `toml:"opening" json:"opening"`
+	RemainingLife    *float64       `toml:"remaining_life" json:"remaining_life,omitempty"`
+	Life             *float64       `toml:"life" json:"life,omitempty"`
+	TaxOpening       float64        `toml:"tax_opening" json:"tax_opening"`
+	TaxRemainingLife *float64       `toml:"tax_remaining_life" json:"tax_remaining_life,omitempty"`
+	TaxLife          *float64       `toml:"tax_life" json:"tax_life,omitempty"`
+	TaxMethod        wacc.TaxMethod `toml:"tax_method,omitempty" json:"tax_method,omitempty"`
+	Capex            Amounts        `toml:"capex,omitempty" json:"capex,omitempty"`
+	Contributions    Amounts        `toml:"contributions,omitempty" json:"contributions,omitempty"`
+}
+
+func (n Network) validateKeys() error {
+	if n.Customers != nil && !(*n.Customers >= 1 && *n.Customers <= 1e10) {
+		return fmt.Errorf("customers is %g; it must be 1 or more", *n.Customers)
+	}
+	if n.Opex == nil {
+		return errors.New("opex is missing")
+	}
+	if len(n.Assets) == 0 {
+		if n.Inflation != nil && n.LastRevenue == nil {
+			return errors.New("inflation cannot be used without [[network.asset]] or last_revenue, since the given amounts are nominal")
+		}
+		return nil
+	}
+	derived := func(key string, given bool) error {
+		if given {
+			return fmt.Errorf("network.%s cannot be used with [[network.asset]], from which it is derived", key)
+		}
+		return nil
+	}
+	err := cmp.Or(
+		derived("depreciation", n.Depreciation != nil),
+		derived("tax_depreciation", n.TaxDepreciation != nil),
+		derived("asset_base", n.AssetBase != 0),
+		derived("capex", n.Capex != nil),
+		derived("contributions", n.Contributions != nil),
+	)
+	for i, a := range n.Assets {
+		if slices.ContainsFunc(n.Assets[:i], func(other Asset) bool { return other.Name == a.Name && a.Name != "" }) {
+			err = cmp.Or(err, fmt.Errorf("two assets have the name %q", a.Name))
+		}
+		if bad := a.validateLives(); bad != nil {
+			err = cmp.Or(err, fmt.Errorf("asset %q: %w", a.Name, bad))
+		}
+	}
+	return err
+}
+
+// validateLives takes an asset with no lives as land. Any other needs a life for each amount that it has.
+func (a Asset) validateLives() error {
+	if cmp.Or(a.RemainingLife, a.Life, a.TaxRemainingLife, a.TaxLife) == nil {
+		if a.TaxMethod == wacc.Diminishing {
+			return errors.New("tax_life is missing, and tax_method needs it")
+		}
+		return nil
+	}
+	check := func(key string, life *float64, needed bool) error {
+		if life != nil && !(*life > 0) {
+			return fmt.Errorf("%s is %g; it must be above zero, or for land leave out every life", key, *life)
+		}
+		if needed {
+			return need(key, life)
+		}
+		return nil
+	}
+	spends := func(amounts Amounts) bool {
+		return slices.ContainsFunc(amounts, func(v float64) bool { return v != 0 })
+	}
+	return cmp.Or(
+		check("remaining_life", a.RemainingLife, a.Opening != 0),
+		check("life", a.Life, spends(a.Capex)),
+		check("tax_remaining_life", a.TaxRemainingLife, a.TaxOpening != 0),
+		check("tax_life", a.TaxLife, spends(a.Capex) || spends(a.Contributions)),
+	)
+}
+
+// lists stretches yearly keys over the years, and keeps the first error.
+type lists struct {
+	years int
+	err   error
+}
+
+func over[T float64 | setting.Rate](l *lists, key string, given setting.Yearly[T]) []float64 {
+	values, err := given.Over(key, l.years)
+	l.err = cmp.Or(l.err, err)
+	return values
+}
+
+// Determination returns the network's inputs, a value for each year. The model must be valid.
+func (m Model) Determination(rates wacc.Rates) (wacc.Determination, error) {
+	n := m.Network
+	l := &lists{years: n.Years}
+	d := wacc.Determination{
+		Rates:       rates,
+		Gearing:     value(m.Gearing),
+		TaxLosses:   n.TaxLosses,
+		Opex:        over(l, "opex", n.Opex),
+		Inflation:   over(l, "inflation", n.Inflation),
+		CostsOfDebt: over(l, "cost_of_debt", n.CostsOfDebt),
+		LastRevenue: n.LastRevenue,
+	}
+	orZero := func(life *float64) float64 { return *cmp.Or(life, new(0.0)) }
+	for i, a := range n.Assets {
+		name := cmp.Or(a.Name, fmt.Sprint("Class ", i+1))
+		d.Assets = append(d.Assets, wacc.AssetClass{
+			Name:             name,
+			Opening:          a.Opening,
+			RemainingLife:    orZero(a.RemainingLife),
+			Life:             orZero(a.Life),
+			TaxOpening:       a.TaxOpening,
+			TaxRemainingLife: orZero(a.TaxRemainingLife),
+			TaxLife:          orZero(a.TaxLife),
+			TaxMethod:        a.TaxMethod,
+			Capex:            over(l, fmt.Sprintf("asset %q: capex", name), a.Capex),
+			Contributions:    over(l, fmt.Sprintf("asset %q: contributions", name), a.Contributions),
+		})
+	}
+	return d, l.err
+}
+
+func (m Model) networkAt(rates wacc.Rates) (wacc.Revenue, error) {
+	d, err := m.Determination(rates)
+	if err != nil {
+		return wacc.Revenue{}, err
+	}
+	if d.Assets != nil {
+		return d.Value()
+	}
+	l := &lists{years: m.Network.Years}
+	n := wacc.Network{
+		Rates:           rates,
+		Gearing:         d.Gearing,
+		AssetBase:       m.Network.AssetBase,
+		TaxLosses:       d.TaxLosses,
+		Capex:           over(l, "capex", m.Network.Capex),
+		Depreciation:    over(l, "depreciation", m.Network.Depreciation),
+		TaxDepreciation: over(l, "tax_depreciation", m.Network.TaxDepreciation),
+		Contributions:   over(l, "contributions", m.Network.Contributions),
+		Opex:            d.Opex,
+		CostsOfDebt:     d.CostsOfDebt,
+		Inflation:       d.Inflation,
+		LastRevenue:     d.LastRevenue,
+	}
+	if l.err != nil {
+		return wacc.Revenue{}, l.err
+	}
+	return n.Value()
+}

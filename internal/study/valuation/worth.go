@@ -1,0 +1,138 @@
+package valuation
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/gamma/gamma"
+	"example.com/gamma/wacc"
+)
+
+// Evidence is what a run found, for valuing a network line by line. It may be empty.
+type Evidence struct {
+	Lines []gamma.Estimate
+	// From its main drop-off, where it has them:
+	A, Theta, ThetaOverA, ThetaGivenOne *float64
+}
+
+// Worth is a network's revenue at one γ, against that at the model's own. The changes add up.
+type Worth struct {
+	Name         string   `json:"name"`
+	Gamma        float64  `json:"gamma"`
+	Theta        *float64 `json:"theta"`
+	Distribution *float64 `json:"distribution"`
+	Tau          *float64 `json:"tax_penalty,omitempty"`
+	*Effect
+	Error string `json:"error,omitempty"` // why it has no Effect
+}
+
+// Effect is the dollars of a [Worth].
+type Effect struct {
+	CostOfEquity float64 `json:"cost_of_equity"`
+	Revenue      float64 `json:"revenue"`
+	PresentValue float64 `json:"present_value"` // at its own WACCs
+	Change       Change  `json:"change"`
+	// PresentChange discounts each year's change at the WACCs of the model's own γ.
+	PresentChange Change   `json:"present_change"`
+	PerCustomer   *float64 `json:"change_per_customer_a_year,omitempty"`
+}
+
+// Change is a change in revenue, by its cause.
+type Change struct {
+	Total          float64 `json:"total"`
+	Allowance      float64 `json:"tax_allowance"`
+	ReturnOnEquity float64 `json:"return_on_equity"`
+	Other          float64 `json:"other"` // interest and depreciation, since capex earns half a year's WACC
+}
+
+func (c *Change) add(from, to wacc.RevenueYear, weight float64) {
+	c.Total += weight * (to.Revenue - from.Revenue)
+	c.Allowance += weight * (to.Allowance - from.Allowance)
+	c.ReturnOnEquity += weight * (to.ReturnOnEquity - from.ReturnOnEquity)
+	c.Other += weight * (to.Interest - from.Interest + to.Depreciation - from.Depreciation)
+}
+
+func (m Model) worth(w Worth, base *wacc.Revenue) Worth {
+	if w.Gamma < 0 || w.Gamma > 1 {
+		w.Error = "γ is outside 0 to 1, and is not clipped"
+		return w
+	}
+	c, err := m.at(point{gamma: w.Gamma, theta: w.Theta, tau: w.Tau})
+	if err != nil {
+		w.Error = err.Error()
+		return w
+	}
+	w.Effect = &Effect{CostOfEquity: c.Network.CostOfEquity, Revenue: c.Network.Total, PresentValue: c.Network.PresentValue}
+	for t, y := range c.Network.Years {
+		w.Change.add(base.Years[t], y, 1)
+		w.PresentChange.add(base.Years[t], y, base.Years[t].Discount)
+	}
+	if customers := m.Network.Customers; customers != nil {
+		w.PerCustomer = new(w.Change.Total / float64(len(base.Years)) / *customers)
+	}
+	return w
+}
+
+// atGamma names a γ that has no θ of its own, and so takes γ/F where the model gives F.
+func (m Model) atGamma(name string, g float64) Worth {
+	w := Worth{Name: name, Gamma: g}
+	if f := m.Equity.Distribution; f != nil {
+		w.Distribution = new(float64(*f))
+		w.Theta = new(g / float64(*f))
+	}
+	return w
+}
+
+// weigh sets each γ asked for, each line of evidence and each pairing against the model's own γ, or
+// where it has none against the first.
+func (m Model) weigh(r *Result, e Evidence) error {
+	own := m.atGamma("The first γ", r.Cases[0].Gamma)
+	if m.Gamma != nil {
+		own = m.atGamma("The model's own γ", value(m.Gamma))
+	}
+	base, err := m.At(own.Gamma)
+	if err != nil {
+		return err
+	}
+	r.Worth = []Worth{m.worth(own, base.Network)}
+	for _, c := range r.Cases {
+		if c.Gamma != own.Gamma {
+			r.Worth = append(r.Worth, m.worth(m.atGamma(fmt.Sprintf("γ = %.3f", c.Gamma), c.Gamma), base.Network))
+		}
+	}
+	for _, l := range e.Lines {
+		line := Worth{Name: l.Name, Gamma: l.Gamma, Theta: &l.Theta.Value, Distribution: &l.Distribution.Value}
+		r.Worth = append(r.Worth, m.worth(line, base.Network))
+	}
+	r.Pairs = m.pairs(e, base.Network)
+	return nil
+}
+
+// pairs joins each reading of a drop-off to the CAPM that goes with it (Handley 2008, §2.5). All take
+// the distribution rate of the run's own drop-off line.
+func (m Model) pairs(e Evidence, base *wacc.Revenue) []Worth {
+	i := slices.IndexFunc(e.Lines, func(l gamma.Estimate) bool { return strings.HasPrefix(l.Theta.ID, "dropoff") })
+	if i < 0 || e.Theta == nil {
+		return nil
+	}
+	line := e.Lines[i]
+	pair := func(name string, theta *float64, tau float64, lacking string) Worth {
+		w := Worth{Name: name, Theta: theta, Distribution: &line.Distribution.Value, Tau: &tau}
+		if theta != nil {
+			w.Gamma = line.Distribution.Value*(*theta) + (1-line.Distribution.Value)*line.Retained
+		}
+		if theta == nil || tau != 0 && m.Equity.DividendYield == nil {
+			w.Error = lacking
+			return w
+		}
+		return m.worth(w, base)
+	}
+	return []Worth{
+		pair("Standard CAPM, θ as estimated (inconsistent)", e.Theta, 0, ""),
+		pair("Standard CAPM, θ given a = 1", e.ThetaGivenOne, 0, "the study's fixed_a does not hold 1"),
+		pair("Standard CAPM, θ/a", e.ThetaOverA, 0, "the run has no θ/a"),
+		pair("Brennan's CAPM, θ as estimated, τ = 1 − a", e.Theta, 1-*e.A,
+			"it needs the CAPM's inputs, with equity.dividend_yield and equity.market_dividend_yield"),
+	}
+}

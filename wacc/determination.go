@@ -1,0 +1,211 @@
+package wacc
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// TaxMethod is how new assets are depreciated for tax.
+type TaxMethod string
+
+// The methods. The empty one is StraightLine.
+const (
+	StraightLine TaxMethod = "straight-line"
+	Diminishing  TaxMethod = "diminishing" // each year 2/life of the balance
+)
+
+// AssetClass is assets that share their lives. Amounts are in dollars of year 0. A life of zero means
+// no depreciation, as for land.
+type AssetClass struct {
+	Name          string
+	Opening       float64
+	RemainingLife float64 // of the opening value
+	Life          float64 // of new assets
+
+	TaxOpening       float64
+	TaxRemainingLife float64
+	TaxLife          float64
+	TaxMethod        TaxMethod
+
+	Capex         []float64 // net of contributions; optional
+	Contributions []float64 // paid by customers, and added to the tax base only; optional
+}
+
+// Determination is a network described by its asset classes, after the Australian Energy Regulator's
+// post-tax revenue model. They derive the lists that a [Network] takes, so there is one revenue model.
+type Determination struct {
+	Rates
+	Gearing     float64
+	TaxLosses   float64   // brought forward at the start
+	Opex        []float64 // in dollars of year 0, one for each year
+	Inflation   []float64 // optional, like the next two
+	CostsOfDebt []float64
+	LastRevenue *float64
+	Assets      []AssetClass
+}
+
+// AssetRoll is one class, rolled forward.
+type AssetRoll struct {
+	Name  string      `json:"name"`
+	Years []AssetYear `json:"years"`
+}
+
+// AssetYear is one year of the asset base and the tax base, in nominal dollars.
+type AssetYear struct {
+	Opening      float64 `json:"opening"`
+	Indexation   float64 `json:"indexation"`
+	Capex        float64 `json:"capex"`        // with half a year's return
+	Depreciation float64 `json:"depreciation"` // straight-line; less Indexation, it is regulatory depreciation
+	Closing      float64 `json:"closing"`
+
+	TaxOpening      float64 `json:"tax_opening"`
+	Contributions   float64 `json:"contributions"`
+	TaxAdditions    float64 `json:"tax_additions"` // capex and contributions
+	TaxDepreciation float64 `json:"tax_depreciation"`
+	TaxClosing      float64 `json:"tax_closing"`
+}
+
+// prices is what one year's amounts are converted by.
+type prices struct {
+	inflation float64 // f
+	index     float64 // I = Π(1 + f), at the year's end
+	halfYear  float64 // √(1 + r), where the real rate r = (1 + WACC)/(1 + f) − 1
+}
+
+// Value returns the revenue, with each class rolled forward.
+func (d Determination) Value() (Revenue, error) {
+	years := len(d.Opex)
+	n := Network{
+		Rates:       d.Rates,
+		Gearing:     d.Gearing,
+		TaxLosses:   d.TaxLosses,
+		Opex:        slices.Clone(d.Opex),
+		CostsOfDebt: d.CostsOfDebt,
+		Inflation:   d.Inflation,
+		LastRevenue: d.LastRevenue,
+
+		Capex:           make([]float64, years),
+		Depreciation:    make([]float64, years),
+		TaxDepreciation: make([]float64, years),
+		Contributions:   make([]float64, years),
+	}
+	if err := n.validateRates(); err != nil {
+		return Revenue{}, err
+	}
+	byYear := make([]prices, years)
+	index := 1.0
+	for t := range years {
+		f := inYear(d.Inflation, t, 0)
+		index *= 1 + f
+		wacc := vanilla.Rate(n.ratesIn(t), d.Gearing)
+		byYear[t] = prices{inflation: f, index: index, halfYear: math.Sqrt((1 + wacc) / (1 + f))}
+		n.Opex[t] *= index
+	}
+
+	var rolls []AssetRoll
+	closing := 0.0
+	for _, a := range d.Assets {
+		if err := a.validate(years); err != nil {
+			return Revenue{}, fmt.Errorf("asset %q: %w", a.Name, err)
+		}
+		roll := AssetRoll{Name: a.Name, Years: make([]AssetYear, years)}
+		a.rollAssetBase(roll.Years, byYear)
+		a.rollTaxBase(roll.Years, byYear)
+		for t, y := range roll.Years {
+			n.Capex[t] += y.Capex
+			n.Depreciation[t] += y.Depreciation - y.Indexation
+			n.TaxDepreciation[t] += y.TaxDepreciation
+			n.Contributions[t] += y.Contributions
+		}
+		n.AssetBase += a.Opening
+		closing += roll.Years[years-1].Closing
+		rolls = append(rolls, roll)
+	}
+	r, err := n.Value()
+	if err != nil {
+		return Revenue{}, err
+	}
+	r.Assets = rolls
+	r.close(closing) // as the classes have it, so that the check on capital does not rest on the blocks alone
+	return r, nil
+}
+
+// writtenOff is the share of an amount that a straight line takes in the k-th year of a life, from 1.
+// A last part-year takes what is left.
+func writtenOff(k int, life float64) float64 {
+	if life == 0 {
+		return 0
+	}
+	return min(1, float64(k)/life) - min(1, float64(k-1)/life)
+}
+
+// earlierWrittenOff is the coming year's depreciation of what was added in each year so far.
+func earlierWrittenOff(added []float64, life float64) (sum float64) {
+	for s, amount := range added {
+		sum += amount * writtenOff(len(added)-s, life)
+	}
+	return sum
+}
+
+// rollAssetBase works in real dollars. Capex enters at the year's end, and is depreciated from the next.
+func (a AssetClass) rollAssetBase(years []AssetYear, byYear []prices) {
+	var added []float64
+	balance := a.Opening
+	opening := a.Opening
+	for t, p := range byYear {
+		depreciation := a.Opening*writtenOff(t+1, a.RemainingLife) + earlierWrittenOff(added, a.Life)
+		capex := inYear(a.Capex, t, 0) * p.halfYear
+		added = append(added, capex)
+		balance += capex - depreciation
+
+		y := &years[t]
+		y.Opening = opening
+		y.Indexation = p.inflation * opening
+		y.Capex = capex * p.index
+		y.Depreciation = depreciation * p.index
+		y.Closing = balance * p.index
+		opening = y.Closing
+	}
+}
+
+// rollTaxBase works at historical cost. The opening value is always written off in a straight line.
+func (a AssetClass) rollTaxBase(years []AssetYear, byYear []prices) {
+	var added []float64
+	balance := a.TaxOpening
+	ofNewAssets := 0.0 // the part of the balance that was added
+	for t, p := range byYear {
+		onNewAssets := earlierWrittenOff(added, a.TaxLife)
+		if a.TaxMethod == Diminishing && a.TaxLife > 0 {
+			onNewAssets = ofNewAssets * min(1, 2/a.TaxLife)
+		}
+		y := &years[t]
+		y.TaxOpening = balance
+		y.Contributions = inYear(a.Contributions, t, 0) * p.index
+		y.TaxAdditions = inYear(a.Capex, t, 0)*p.index + y.Contributions
+		y.TaxDepreciation = a.TaxOpening*writtenOff(t+1, a.TaxRemainingLife) + onNewAssets
+		y.TaxClosing = balance + y.TaxAdditions - y.TaxDepreciation
+
+		added = append(added, y.TaxAdditions)
+		ofNewAssets += y.TaxAdditions - onNewAssets
+		balance = y.TaxClosing
+	}
+}
+
+func (a AssetClass) validate(years int) error {
+	if a.TaxMethod != "" && a.TaxMethod != StraightLine && a.TaxMethod != Diminishing {
+		return fmt.Errorf("tax_method is %q; it must be straight-line or diminishing", a.TaxMethod)
+	}
+	const longest = 1000 // years
+	return cmp.Or(
+		amount("opening", a.Opening),
+		amount("tax_opening", a.TaxOpening),
+		within("remaining_life", a.RemainingLife, 0, longest),
+		within("life", a.Life, 0, longest),
+		within("tax_remaining_life", a.TaxRemainingLife, 0, longest),
+		within("tax_life", a.TaxLife, 0, longest),
+		optionalYearly("capex", a.Capex, years, 0, largestAmount),
+		optionalYearly("contributions", a.Contributions, years, 0, largestAmount),
+	)
+}
