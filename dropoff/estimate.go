@@ -2,6 +2,7 @@ package dropoff
 
 import (
 	"math"
+	"sync"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -21,8 +22,20 @@ type Estimate struct {
 // Covers reports whether the interval exists and holds x.
 func (e Estimate) Covers(x float64) bool { return e.Low != nil && *e.Low <= x && x <= *e.High }
 
+// criticalValues keeps each t for whole degrees of freedom, since thousands of fits ask for the same few.
+var criticalValues sync.Map
+
 // criticalT is the t that bounds a two-sided 95% interval.
-func criticalT(df float64) float64 { return distuv.StudentsT{Sigma: 1, Nu: df}.Quantile(0.975) }
+func criticalT(df float64) float64 {
+	if t, known := criticalValues.Load(df); known {
+		return t.(float64)
+	}
+	t := distuv.StudentsT{Sigma: 1, Nu: df}.Quantile(0.975)
+	if df == math.Trunc(df) {
+		criticalValues.Store(df, t)
+	}
+	return t
+}
 
 // combination returns Σ wⱼ·bⱼ over the first coefficients.
 func (f *fitted) combination(w ...float64) *Estimate {

@@ -55,7 +55,7 @@ type Result struct {
 
 // Fit runs one specification on every event given; pass it the [Kept] ones.
 func Fit(ctx context.Context, events []Event, spec Spec, in Inference) (Result, error) {
-	f, err := fit(ctx, events, spec, in, numberFirms(events))
+	f, err := fit(ctx, sampleOf(events), spec, in)
 	if err != nil {
 		return Result{}, err
 	}
@@ -66,7 +66,7 @@ func Fit(ctx context.Context, events []Event, spec Spec, in Inference) (Result, 
 // fitted is a Result with what it was made from.
 type fitted struct {
 	Result
-	events     []Event
+	*sample
 	fit        *regress.Fit
 	replicates regress.Replicates
 }
@@ -77,12 +77,13 @@ const sameFranking = 0.005
 // fewFirms is the count below which errors that treat firms as the unit are unreliable.
 const fewFirms = 20
 
-func fit(ctx context.Context, events []Event, spec Spec, in Inference, firms firmNumbers) (*fitted, error) {
-	f, problem, err := prepare(events, spec, in, firms)
+func fit(ctx context.Context, of *sample, spec Spec, in Inference) (*fitted, error) {
+	f, problem, err := prepare(of, spec, in)
 	if err != nil {
 		return nil, err
 	}
-	lowest, highest := creditSpread(f.events, "")
+	lowest := f.leastCredit
+	highest := f.mostCredit
 	full := market.CreditPerDollar(f.TaxRate)
 	identified := highest-lowest > sameFranking
 	if !identified {
@@ -91,7 +92,7 @@ func fit(ctx context.Context, events []Event, spec Spec, in Inference, firms fir
 		}
 		problem.X = slices.Delete(problem.X, 1, 2)
 	}
-	if err := f.estimate(ctx, problem, in, len(firms)); err != nil {
+	if err := f.estimate(ctx, problem, in); err != nil {
 		return nil, err
 	}
 	switch {
@@ -113,33 +114,37 @@ func fit(ctx context.Context, events []Event, spec Spec, in Inference, firms fir
 	return f, nil
 }
 
-func prepare(events []Event, spec Spec, in Inference, firms firmNumbers) (*fitted, regress.Problem, error) {
+func prepare(of *sample, spec Spec, in Inference) (*fitted, regress.Problem, error) {
 	if err := cmp.Or(spec.Validate(), in.Validate(spec.Estimator)); err != nil {
 		return nil, regress.Problem{}, err
 	}
-	if len(events) == 0 {
+	if len(of.events) == 0 {
 		return nil, regress.Problem{}, errors.New("the sample has no events")
 	}
 	spec = spec.resolved()
-	events, warnings, err := spec.usable(sorted(events))
+	events, warnings, err := spec.usable(of.events)
 	if err != nil {
 		return nil, regress.Problem{}, err
 	}
-	for i := range events {
-		if e := &events[i]; !(e.CumPrice > 0 && e.ExPrice > 0 && e.Dividend > 0 && e.Credit >= 0) {
-			return nil, regress.Problem{}, fmt.Errorf("%s %s lacks a price, a dividend or a credit", e.Code, e.ExDate)
-		}
+	if len(events) < len(of.events) {
+		of = newSample(events, of.numbers)
 	}
-	problem := spec.problem(events, firms)
-	f := &fitted{events: events, Result: Result{
-		Spec: spec, Covariance: cmp.Or(in.Covariance, spec.Estimator.Covariances()[0]),
-		Events: len(events), Firms: distinct(problem.Firm, len(firms)), TaxRate: commonestTaxRate(events),
-		Warnings: append([]string{}, warnings...),
-	}}
+	if e := of.unpriced; e != nil {
+		return nil, regress.Problem{}, fmt.Errorf("%s %s lacks a price, a dividend or a credit", e.Code, e.ExDate)
+	}
+	f := &fitted{sample: of}
+	f.Result = Result{
+		Spec:       spec,
+		Covariance: cmp.Or(in.Covariance, spec.Estimator.Covariances()[0]),
+		Events:     len(events),
+		Firms:      of.firms,
+		TaxRate:    of.taxRate,
+		Warnings:   append([]string{}, warnings...),
+	}
 	if spec.ExPrice == Open && spec.MarketAdjust && spec.Benchmark != Peers {
 		f.warn("the drop ends at the open, but the index's return runs to the close, so the windows are mixed; peers have an overnight return")
 	}
-	return f, problem, nil
+	return f, spec.problem(of), nil
 }
 
 // distinct counts the different values among numbers, which are below limit.
@@ -159,7 +164,7 @@ func (f *fitted) warn(format string, args ...any) {
 
 // estimate fits the problem and measures its error. Where only the error cannot be had, the point
 // estimates stand, with a warning.
-func (f *fitted) estimate(ctx context.Context, problem regress.Problem, in Inference, firms int) (err error) {
+func (f *fitted) estimate(ctx context.Context, problem regress.Problem, in Inference) (err error) {
 	if f.fit, err = regress.Estimate(problem, f.Method()); err != nil {
 		return err
 	}
@@ -179,7 +184,7 @@ func (f *fitted) estimate(ctx context.Context, problem regress.Problem, in Infer
 	case in.Replicates == 0:
 		err = errors.New("the bootstrap has no replicates")
 	default:
-		if f.replicates, err = f.fit.Bootstrap(ctx, regress.Draws{Firms: firms, Replicates: in.Replicates, Seed: in.Seed}); err != nil {
+		if f.replicates, err = f.fit.Bootstrap(ctx, regress.Draws{Firms: len(f.numbers), Replicates: in.Replicates, Seed: in.Seed}); err != nil {
 			return err
 		}
 		failed := f.replicates.Failed()

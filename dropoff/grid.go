@@ -100,9 +100,13 @@ func RunGrid(ctx context.Context, samples []Sample, specs []Spec, in Inference, 
 		all[i] = sorted(s.Events)
 	}
 	firms := numberFirms(all...)
+	var prepared []*sample
+	for _, events := range all {
+		prepared = append(prepared, newSample(events, firms))
+	}
 	g := Grid{Cells: make([]Cell, len(samples)*len(specs))}
 	err := parallel.For(ctx, len(g.Cells), func(i int) {
-		f, message := attempt(ctx, all[i/len(specs)], specs[i%len(specs)], in, firms)
+		f, message := attempt(ctx, prepared[i/len(specs)], specs[i%len(specs)], in)
 		f.warnOfFewFirms()
 		g.Cells[i] = Cell{f.Result, samples[i/len(specs)].Choice, message}
 		tick(progress)
@@ -127,10 +131,11 @@ func RunGrid(ctx context.Context, samples []Sample, specs []Spec, in Inference, 
 }
 
 // attempt is fit for a row of a table: a failure comes back as a row with its reason.
-func attempt(ctx context.Context, events []Event, spec Spec, in Inference, firms firmNumbers) (*fitted, string) {
-	f, err := fit(ctx, events, spec, in, firms)
+func attempt(ctx context.Context, of *sample, spec Spec, in Inference) (*fitted, string) {
+	f, err := fit(ctx, of, spec, in)
 	if err != nil {
-		return &fitted{Result: Result{Spec: spec.resolved(), Events: len(events), Firms: len(numberFirms(events)), Warnings: []string{}}}, err.Error()
+		failed := Result{Spec: spec.resolved(), Events: len(of.events), Firms: of.firms, Warnings: []string{}}
+		return &fitted{Result: failed, sample: of}, err.Error()
 	}
 	return f, ""
 }

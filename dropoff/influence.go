@@ -86,7 +86,7 @@ func Influence(ctx context.Context, events []Event, spec Spec, steps int) (Influ
 
 // pointFit gives a θ with no errors, or says why there is none.
 func pointFit(ctx context.Context, events []Event, spec Spec) (*fitted, error) {
-	f, err := fit(ctx, events, spec, Inference{Covariance: regress.Bootstrap}, numberFirms(events))
+	f, err := fit(ctx, sampleOf(events), spec, Inference{Covariance: regress.Bootstrap})
 	switch {
 	case err != nil:
 		return nil, err

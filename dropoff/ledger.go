@@ -157,7 +157,7 @@ type Ledger struct {
 
 // Apply gives a status to each event in the rules' period. An event that is already out stays out.
 func (r Rules) Apply(events []Event) Ledger {
-	var ledger Ledger
+	ledger := Ledger{Events: slices.Grow([]Event(nil), len(events))}
 	for _, e := range sorted(events) {
 		if !r.covers(e.ExDate) {
 			continue
@@ -237,27 +237,41 @@ func Kept(events []Event) []Event {
 }
 
 func filter(events []Event, keep func(Event) bool) []Event {
-	var out []Event
-	for _, e := range events {
+	kept := make([]bool, len(events))
+	count := 0
+	for i, e := range events {
 		if keep(e) {
-			out = append(out, e)
+			kept[i] = true
+			count++
+		}
+	}
+	out := slices.Grow([]Event(nil), count) // events are large, so they are copied once
+	for i := range events {
+		if kept[i] {
+			out = append(out, events[i])
 		}
 	}
 	return out
 }
 
+func compareEvents(a, b *Event) int {
+	if a.ExDate != b.ExDate {
+		return int(a.ExDate - b.ExDate)
+	}
+	if a.Code != b.Code {
+		return strings.Compare(a.Code, b.Code)
+	}
+	return cmp.Or(cmp.Compare(a.Dividend, b.Dividend), cmp.Compare(a.Credit, b.Credit), cmp.Compare(a.Cluster, b.Cluster))
+}
+
 // sorted returns the events in the one order that every estimate uses. It may return its argument.
 func sorted(events []Event) []Event {
-	order := func(a, b Event) int {
-		if a.ExDate != b.ExDate {
-			return int(a.ExDate - b.ExDate)
+	for i := 1; i < len(events); i++ {
+		if compareEvents(&events[i-1], &events[i]) > 0 {
+			return slices.SortedFunc(slices.Values(events), func(a, b Event) int { return compareEvents(&a, &b) })
 		}
-		return cmp.Or(cmp.Compare(a.Code, b.Code), cmp.Compare(a.Dividend, b.Dividend), cmp.Compare(a.Credit, b.Credit), cmp.Compare(a.Cluster, b.Cluster))
 	}
-	if slices.IsSortedFunc(events, order) {
-		return events
-	}
-	return slices.SortedFunc(slices.Values(events), order)
+	return events
 }
 
 // Count is one step of the sample funnel.

@@ -49,11 +49,15 @@ func Placebo(ctx context.Context, p *Panel, events []Event, specs []Spec, shifts
 	events = sorted(events)
 	outcomes := make([]outcome, len(shifts)*len(specs))
 	err := parallel.For(ctx, len(shifts), func(i int) {
-		shifted := sorted(p.Shift(events, shifts[i]))
-		firms, own := numberFirms(shifted), in
+		shifted := sampleOf(p.Shift(events, shifts[i]))
+		own := in
 		own.Seed += uint64(i) // or every shift would inherit the luck of the same few draws
 		for j := 0; j < len(specs) && ctx.Err() == nil; j++ {
-			f, failure := attempt(ctx, p.Extend(shifted, specs[j].Horizon), specs[j], own, firms)
+			of := shifted
+			if days := specs[j].Horizon; days > 0 {
+				of = newSample(p.Extend(shifted.events, days), shifted.numbers)
+			}
+			f, failure := attempt(ctx, of, specs[j], own)
 			if !f.usable() {
 				failure = cmp.Or(failure, "θ is not identified, or the fit did not converge")
 			}

@@ -72,8 +72,8 @@ type GroupRatio struct {
 
 // Read fits one specification and reads its a and θ together, with θ at each of the fixed values of a.
 func Read(ctx context.Context, events []Event, spec Spec, in Inference, fixedA []float64) (Result, Reading, error) {
-	firms := numberFirms(events)
-	f, err := fit(ctx, events, spec, in, firms)
+	all := sampleOf(events)
+	f, err := fit(ctx, all, spec, in)
 	if err != nil {
 		return Result{}, Reading{}, err
 	}
@@ -81,7 +81,7 @@ func Read(ctx context.Context, events []Event, spec Spec, in Inference, fixedA [
 	r := Reading{Region: f.JointRegion(), Tests: f.tests(), Ratios: f.ratios(), Identification: f.identification()}
 	for _, a := range fixedA {
 		c := Conditional{A: a}
-		if c.Theta, err = thetaGiven(ctx, a, events, spec, in, firms); err != nil {
+		if c.Theta, err = thetaGiven(ctx, a, all, spec, in); err != nil {
 			c.Error = err.Error()
 		}
 		r.GivenA = append(r.GivenA, c)
@@ -89,14 +89,14 @@ func Read(ctx context.Context, events []Event, spec Spec, in Inference, fixedA [
 	return f.Result, r, ctx.Err()
 }
 
-func thetaGiven(ctx context.Context, a float64, events []Event, spec Spec, in Inference, firms firmNumbers) (*Estimate, error) {
-	f, problem, err := prepare(events, spec, in, firms)
+func thetaGiven(ctx context.Context, a float64, of *sample, spec Spec, in Inference) (*Estimate, error) {
+	f, problem, err := prepare(of, spec, in)
 	if err != nil {
 		return nil, err
 	}
 	floats.AddScaled(problem.Y, -a, problem.X[0])
 	problem.X = problem.X[1:]
-	if err := f.estimate(ctx, problem, in, len(firms)); err != nil {
+	if err := f.estimate(ctx, problem, in); err != nil {
 		return nil, err
 	}
 	if !f.Converged {

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
-	"math"
 	"slices"
 
 	"example.com/gamma/regress"
@@ -129,7 +127,7 @@ func (s Spec) Method() regress.Method {
 }
 
 // drop is ΔP = Pcum − Pex/(1 + r).
-func (s Spec) drop(e *Event) float64 {
+func (s *Spec) drop(e *Event) float64 {
 	ex := e.ExPrice
 	if s.ExPrice == Open {
 		ex = e.ExOpen
@@ -138,7 +136,7 @@ func (s Spec) drop(e *Event) float64 {
 }
 
 // scale is what the model divides every term by.
-func (s Spec) scale(e *Event) float64 {
+func (s *Spec) scale(e *Event) float64 {
 	switch s.Model {
 	case 1:
 		return e.Dividend
@@ -212,65 +210,4 @@ func (s Spec) usable(events []Event) (kept []Event, warnings []string, err error
 		events = filter(events, func(e Event) bool { return n.has(&e) })
 	}
 	return events, warnings, nil
-}
-
-// firmNumbers numbers the firms of some samples in order of code. Fits that share them, and a seed,
-// share their bootstrap draws.
-type firmNumbers map[string]int
-
-func numberFirms(samples ...[]Event) firmNumbers {
-	numbers := firmNumbers{}
-	for _, events := range samples {
-		for i := range events {
-			numbers[events[i].cluster()] = 0
-		}
-	}
-	for i, code := range slices.Sorted(maps.Keys(numbers)) {
-		numbers[code] = i
-	}
-	return numbers
-}
-
-// Problem returns the scaled regression of the events, row for row, with the regressors D, FC and
-// any constant. The specification must be valid.
-func (s Spec) Problem(events []Event) regress.Problem {
-	return s.resolved().problem(events, numberFirms(events))
-}
-
-func (s Spec) problem(events []Event, firms firmNumbers) regress.Problem {
-	scales := make([]float64, len(events))
-	for i := range events {
-		scales[i] = s.scale(&events[i])
-	}
-	column := func(value func(e *Event) float64) []float64 {
-		out := make([]float64, len(events))
-		for i := range events {
-			out[i] = value(&events[i]) / scales[i]
-		}
-		return out
-	}
-	one := func(*Event) float64 { return 1 }
-	p := regress.Problem{
-		Y:    column(s.drop),
-		X:    [][]float64{column(func(e *Event) float64 { return e.Dividend }), column(func(e *Event) float64 { return e.Credit })},
-		Firm: make([]int, len(events)), Date: make([]int, len(events)),
-	}
-	switch s.Constant {
-	case DollarConstant:
-		p.X = append(p.X, column(one))
-	case ReturnConstant:
-		p.X = append(p.X, column(func(e *Event) float64 { return e.CumPrice }))
-	}
-	if s.Estimator == regress.FGLS {
-		p.Variance = [][]float64{
-			column(one),
-			column(func(e *Event) float64 { return math.Log(e.CapShare) }),
-			column(func(e *Event) float64 { return math.Log(e.Dividend + e.Credit) }),
-			column(func(e *Event) float64 { return math.Log(e.CumPrice) }),
-		}
-	}
-	for i := range events {
-		p.Firm[i], p.Date[i] = firms[events[i].cluster()], int(events[i].ExDate)
-	}
-	return p
 }

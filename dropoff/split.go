@@ -144,7 +144,7 @@ func Compare(ctx context.Context, split Split, spec Spec, in Inference) (Compari
 	fits := make([]*fitted, len(samples))
 	err := parallel.For(ctx, len(samples), func(i int) {
 		c.Parts[i].Label = split.Parts[i].Label
-		fits[i], c.Parts[i].Error = attempt(ctx, samples[i], spec, in, firms)
+		fits[i], c.Parts[i].Error = attempt(ctx, newSample(sorted(samples[i]), firms), spec, in)
 		fits[i].warnOfFewFirms()
 		c.Parts[i].Result = fits[i].Result
 	})

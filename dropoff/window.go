@@ -61,7 +61,7 @@ func (s Spec) In(w Window) Spec {
 }
 
 // benchmarkReturn is r, or NaN where the event lacks it.
-func (s Spec) benchmarkReturn(e *Event) float64 {
+func (s *Spec) benchmarkReturn(e *Event) float64 {
 	switch {
 	case !s.MarketAdjust:
 		return 0
@@ -89,7 +89,7 @@ func (s Spec) benchmarkName() string {
 }
 
 // Drop returns an event's ΔP under the specification.
-func (s Spec) Drop(e Event) float64 { return s.resolved().drop(&e) }
+func (s Spec) Drop(e Event) float64 { return s.drop(&e) }
 
 // Extend returns the events with their drop ending at the close that many trading days after the
 // ex-date, and each benchmark's return compounded to then. An event has no ex price if its firm did

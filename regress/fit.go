@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // Estimator names a way to fit.
@@ -113,6 +115,9 @@ func validate(p Problem, m Method) error {
 	for _, column := range slices.Concat(p.X, p.Variance, [][]float64{p.Y}) {
 		if len(column) != n {
 			return errors.New("the columns differ in length")
+		}
+		if math.Abs(floats.Sum(column)) <= math.MaxFloat64 { // a quick sign that every value is finite
+			continue
 		}
 		if i := slices.IndexFunc(column, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) }); i >= 0 {
 			return fmt.Errorf("row %d holds a value that is not a finite number", i+1)

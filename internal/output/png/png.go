@@ -55,7 +55,7 @@ func Of(c *chart.Chart) []byte {
 	}
 	var out bytes.Buffer
 	encoder := png.Encoder{CompressionLevel: png.BestSpeed}
-	_ = encoder.Encode(&out, page.RGBA) // a buffer takes every write
+	_ = encoder.Encode(&out, paletted(page.RGBA)) // a buffer takes every write
 	return out.Bytes()
 }
 

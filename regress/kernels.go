@@ -1,0 +1,190 @@
+package regress
+
+import "math"
+
+// The kernels here are the inner loops of the robust fits, each one pass over the rows. Every one is
+// written plainly below. Where the processor has AVX2, a twin in assembly takes the rows in fours, and
+// the plain loop does the few that are left; tests hold the two together.
+
+// rows is a regression of up to three regressors, as the assembly takes it. One that is absent is a
+// copy of the first, with a coefficient of zero.
+type rows struct {
+	x0, x1, x2 *float64
+	y, w       *float64
+	n          int // a multiple of four
+	b          [3]float64
+}
+
+// mostVectorised is the number of regressors that rows can hold.
+const mostVectorised = 3
+
+// vectorRows returns as many of the loaded rows as the assembly can take, which may be none.
+func (s *solver) vectorRows(y, b []float64) rows {
+	p := len(s.x)
+	if !hasVectors || p > mostVectorised || len(y) < 4 {
+		return rows{}
+	}
+	v := rows{x0: &s.x[0][0], x1: &s.x[1%p][0], x2: &s.x[2%p][0], y: &y[0], w: &s.w[0], n: len(y) &^ 3}
+	copy(v.b[:], b)
+	return v
+}
+
+func (s *solver) residual(i int, y, b []float64) float64 {
+	r := y[i]
+	for j, column := range s.x {
+		r -= b[j] * column[i]
+	}
+	return r
+}
+
+// residuals sets r = y − Xb.
+func (s *solver) residuals(r, y, b []float64) {
+	v := s.vectorRows(y, b)
+	if v.n > 0 {
+		vectorResiduals(&v, &r[0])
+	}
+	for i := v.n; i < len(y); i++ {
+		r[i] = s.residual(i, y, b)
+	}
+}
+
+// bisquareSums returns Σw·v² and Σw·v³, where v = max(0, 1 − k·r²).
+func (s *solver) bisquareSums(b []float64, k float64) (squares, cubes float64) {
+	v := s.vectorRows(s.y, b)
+	if v.n > 0 {
+		squares, cubes = vectorBisquareSums(&v, k)
+	}
+	for i := v.n; i < len(s.y); i++ {
+		slack := slack(s.residual(i, s.y, b), k)
+		square := s.w[i] * slack * slack
+		squares += square
+		cubes += square * slack
+	}
+	return squares, cubes
+}
+
+// systemSums is the lower triangle of X'HX, row by row, and then X'g.
+type systemSums [9]float64
+
+// start sets the system to the sums so far.
+func (e normalEquations) start(sums *systemSums) {
+	at := 0
+	for j := range e.a {
+		clear(e.a[j])
+		e.solution[j] = 0
+		if j < mostVectorised {
+			at += copy(e.a[j][:j+1], sums[at:])
+			e.solution[j] = sums[6+j]
+		}
+	}
+}
+
+// addRow adds a row to the system, with weight h in X'HX and g in X'g.
+func (s *solver) addRow(i int, h, g float64) {
+	for j, column := range s.x {
+		s.system.solution[j] += g * column[i]
+		weighted := h * column[i]
+		for k := range j + 1 {
+			s.system.a[j][k] += weighted * s.x[k][i]
+		}
+	}
+}
+
+// bisquareSystem builds the system with h = w·v·(v − curve·(1 − v)) and g = w·v²·r.
+func (s *solver) bisquareSystem(b []float64, k, curve float64) {
+	var sums systemSums
+	v := s.vectorRows(s.y, b)
+	if v.n > 0 {
+		vectorBisquareSystem(&v, k, curve, &sums)
+	}
+	s.system.start(&sums)
+	for i := v.n; i < len(s.y); i++ {
+		r := s.residual(i, s.y, b)
+		slack := slack(r, k)
+		weighted := s.w[i] * slack
+		s.addRow(i, weighted*(slack-curve*(1-slack)), weighted*slack*r)
+	}
+}
+
+// huberSystem builds the system with h = w where |r| is within the limit, and g = w × r cut to it. With
+// no limit and b = nil, that is least squares.
+func (s *solver) huberSystem(b []float64, limit float64) {
+	var sums systemSums
+	v := s.vectorRows(s.y, b)
+	if v.n > 0 {
+		vectorHuberSystem(&v, limit, &sums)
+	}
+	s.system.start(&sums)
+	for i := v.n; i < len(s.y); i++ {
+		r := s.y[i]
+		if b != nil {
+			r = s.residual(i, s.y, b)
+		}
+		s.addRow(i, s.w[i]*indicator(math.Abs(r) <= limit), s.w[i]*max(-limit, min(limit, r)))
+	}
+}
+
+// band returns the rows with |r| from low to high, and the weight of those below.
+func (s *solver) band(b []float64, low, high float64) (within []int32, below float64) {
+	found := 0
+	v := s.vectorRows(s.y, b)
+	if v.n > 0 {
+		found, below = vectorBand(&v, low, high, &s.found[0])
+	}
+	for i := v.n; i < len(s.y); i++ {
+		size := math.Abs(s.residual(i, s.y, b))
+		below += s.w[i] * indicator(size < low)
+		s.found[found] = int32(i)
+		found += count(size >= low) & count(size <= high)
+	}
+	return s.found[:found], below
+}
+
+// signedSums sets sums to Σ sign(r)·w·x.
+func (s *solver) signedSums(sums, r []float64) {
+	var first [mostVectorised]float64
+	v := s.vectorRows(r, nil)
+	if v.n > 0 {
+		vectorSignedSums(&v, &first)
+	}
+	clear(sums)
+	copy(sums, first[:])
+	for i := v.n; i < len(r); i++ {
+		for j, column := range s.x {
+			sums[j] += math.Copysign(s.w[i], r[i]) * column[i]
+		}
+	}
+}
+
+// crossings returns the rows whose residual changes sign on the way to r + reach × change.
+func (s *solver) crossings(r, change []float64, reach float64) []int32 {
+	found := 0
+	v := s.vectorRows(r, nil)
+	if v.n > 0 {
+		found = vectorCrossings(&v, &change[0], reach, &s.found[0])
+	}
+	for i := v.n; i < len(r); i++ {
+		s.found[found] = int32(i)
+		found += count(r[i]*(r[i]+reach*change[i]) < 0)
+	}
+	return s.found[:found]
+}
+
+// measure sets the mean size of y, and of each regressor.
+func (s *solver) measure() {
+	var sums [mostVectorised + 1]float64
+	v := s.vectorRows(s.y, nil)
+	if v.n > 0 {
+		vectorSizes(&v, &sums)
+	}
+	mean := func(sum float64, column []float64) float64 {
+		for _, value := range column[v.n:] {
+			sum += math.Abs(value)
+		}
+		return sum / float64(len(column))
+	}
+	s.size = mean(sums[mostVectorised], s.y)
+	for j, column := range s.x {
+		s.spread[j] = mean(sums[j%mostVectorised], column)
+	}
+}
