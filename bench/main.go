@@ -39,7 +39,8 @@ func main() {
 		fmt.Fprintln(os.Stderr, "GAMMA_SHARED must name the folder of real data; see docs/validation.md")
 		os.Exit(2)
 	}
-	if b.run(os.Args[1:]); b.missed {
+	b.run(os.Args[1:])
+	if b.missed {
 		os.Exit(1)
 	}
 }
@@ -52,7 +53,8 @@ func (b *bench) run(wanted []string) {
 	b.url = cluster.URL
 	fmt.Printf("%d cores, %s/%s. Times are of whole commands.\n", runtime.NumCPU(), runtime.GOOS, runtime.GOARCH)
 	for i, part := range []func(){b.sample, b.report, b.load, b.grid} {
-		if name := [...]string{"sample", "report", "load", "grid"}[i]; len(wanted) == 0 || slices.Contains(wanted, name) {
+		if name := [...]string{"sample", "report", "load", "grid"}[i]; len(wanted) == 0 ||
+			slices.Contains(wanted, name) {
 			fmt.Println(name)
 			part()
 		}
@@ -68,16 +70,27 @@ type cost struct {
 func (b *bench) measure(dir, program string, args ...string) cost {
 	cmd := exec.Command(program, args...)
 	var stdout, stderr bytes.Buffer
-	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.Env = dir, &stdout, &stderr, append(os.Environ(), "DATABASE_URL="+b.url)
+	cmd.Dir = dir
+	cmd.Stdout = &stdout
+	cmd.Stderr = &stderr
+	cmd.Env = append(os.Environ(), "DATABASE_URL="+b.url)
 	started := time.Now()
 	if err := cmd.Run(); err != nil {
-		panic(fmt.Sprintf("%s %s: %v (docs/validation.md says what to install)\n%s", program, strings.Join(args, " "), err, &stderr))
+		panic(
+			fmt.Sprintf(
+				"%s %s: %v (docs/validation.md says what to install)\n%s",
+				program,
+				strings.Join(args, " "),
+				err,
+				&stderr,
+			),
+		)
 	}
 	peak := float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1e6
 	if runtime.GOOS == "linux" {
 		peak *= 1024 // it counts in KiB
 	}
-	return cost{time.Since(started).Seconds(), peak, stdout.String()}
+	return cost{seconds: time.Since(started).Seconds(), megabytes: peak, output: stdout.String()}
 }
 
 // median runs something three times, and returns the middle time with the highest memory.
@@ -95,7 +108,8 @@ func show(what string, value float64, unit string) {
 func (b *bench) target(what string, value float64, unit, relation string, limit float64) {
 	verdict := "met"
 	if relation == "<" && !(value < limit) || relation == ">" && !(value > limit) {
-		verdict, b.missed = "MISSED", true
+		verdict = "MISSED"
+		b.missed = true
 	}
 	show(what, value, fmt.Sprintf("%-2s  target %s %.4g: %s", unit, relation, limit, verdict))
 }

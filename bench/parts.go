@@ -54,8 +54,10 @@ func multiply(w io.Writer, path string, copies int, header bool) {
 	if strings.HasSuffix(path, ".gz") {
 		content = must(gzip.NewReader(file))
 	}
-	out, lines := bufio.NewWriter(w), bufio.NewScanner(content)
-	if lines.Scan(); header {
+	out := bufio.NewWriter(w)
+	lines := bufio.NewScanner(content)
+	lines.Scan()
+	if header {
 		must(fmt.Fprintln(out, lines.Text()))
 	}
 	for lines.Scan() {
@@ -68,7 +70,8 @@ func multiply(w io.Writer, path string, copies int, header bool) {
 }
 
 func (b *bench) load() {
-	prices, larger := filepath.Join(b.shared, "data", "prices"), filepath.Join(b.scratch, "prices")
+	prices := filepath.Join(b.shared, "data", "prices")
+	larger := filepath.Join(b.scratch, "prices")
 	must(0, os.Mkdir(larger, 0o777))
 	plain := must(os.Create(filepath.Join(b.scratch, "prices.csv")))
 	for _, entry := range must(os.ReadDir(prices)) {
@@ -82,7 +85,14 @@ func (b *bench) load() {
 	must(0, plain.Close())
 	peer := median(func(round int) cost {
 		name := fmt.Sprint("peer", round)
-		b.measure("", "psql", b.url, "-c", "CREATE TABLE "+name+" (code text, date date, open float8, high float8, low float8, close float8, volume bigint, PRIMARY KEY (code, date))")
+		b.measure(
+			"",
+			"psql",
+			b.url,
+			"-c",
+			"CREATE TABLE "+name+" (code text, date date, open float8, high float8, low float8, "+
+				"close float8, volume bigint, PRIMARY KEY (code, date))",
+		)
 		return b.measure(b.scratch, "psql", b.url, "-c", `\copy `+name+` FROM prices.csv csv`)
 	})
 	ours := median(func(round int) cost {
@@ -96,19 +106,34 @@ func (b *bench) load() {
 }
 
 func (b *bench) grid() {
-	events, larger := filepath.Join(b.shared, "reference", "events.csv"), must(os.Create(filepath.Join(b.scratch, "events.csv")))
+	events := filepath.Join(b.shared, "reference", "events.csv")
+	larger := must(os.Create(filepath.Join(b.scratch, "events.csv")))
 	multiply(larger, events, 10, true)
 	must(0, larger.Close())
 	grid := func(path string) cost {
 		return median(func(int) cost {
-			return b.measure("", "bin/estimate", "grid", "--events", path, "--estimators", "ols,mm,lad", "--constants", "none", "--bootstrap", "1000")
+			return b.measure(
+				"",
+				"bin/estimate",
+				"grid",
+				"--events",
+				path,
+				"--estimators",
+				"ols,mm,lad",
+				"--constants",
+				"none",
+				"--bootstrap",
+				"1000",
+			)
 		})
 	}
-	ours, tenfold := grid(events), grid(larger.Name())
+	ours := grid(events)
+	tenfold := grid(larger.Name())
 	show("estimate grid: 24 cells, 1,000 replicates", ours.seconds, "s")
 	b.target("its peak memory", ours.megabytes, "MB", "<", 300)
 	b.target("time at ten times the events", tenfold.seconds/ours.seconds, "×", "<", 15)
-	printed := regexp.MustCompile(`bootstrap ([\d.]+) s`).FindStringSubmatch(b.rscript("peer.R", "../data", "1000").output)
+	printed := regexp.MustCompile(`bootstrap ([\d.]+) s`).
+		FindStringSubmatch(b.rscript("peer.R", "../data", "1000").output)
 	peer := must(strconv.ParseFloat(printed[1], 64))
 	show("peer.R, its bootstrap alone", peer, "s")
 	b.target("speed over the peer's", peer/ours.seconds, "×", ">", 50)

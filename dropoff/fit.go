@@ -88,7 +88,9 @@ func fit(ctx context.Context, of *sample, spec Spec, in Inference) (*fitted, err
 	identified := highest-lowest > sameFranking
 	if !identified {
 		if highest > sameFranking && math.Abs(highest-full) > sameFranking {
-			return nil, errors.New("every dividend is franked to the same partial extent, so neither a nor θ is identified")
+			return nil, errors.New(
+				"every dividend is franked to the same partial extent, so neither a nor θ is identified",
+			)
 		}
 		problem.X = slices.Delete(problem.X, 1, 2)
 	}
@@ -103,7 +105,8 @@ func fit(ctx context.Context, of *sample, spec Spec, in Inference) (*fitted, err
 		f.ratio()
 	case highest > sameFranking:
 		f.Package = f.combination(1)
-		f.warn("every dividend is fully franked at one rate, so FC is a fixed multiple of D and only the package is identified; add unfranked or partly franked dividends to estimate θ")
+		f.warn("every dividend is fully franked at one rate, so FC is a fixed multiple of D and only the " +
+			"package is identified; add unfranked or partly franked dividends to estimate θ")
 	default:
 		f.A = f.combination(1)
 		f.warn("no dividend is franked, so θ is not identified")
@@ -142,7 +145,8 @@ func prepare(of *sample, spec Spec, in Inference) (*fitted, regress.Problem, err
 		Warnings:   append([]string{}, warnings...),
 	}
 	if spec.ExPrice == Open && spec.MarketAdjust && spec.Benchmark != Peers {
-		f.warn("the drop ends at the open, but the index's return runs to the close, so the windows are mixed; peers have an overnight return")
+		f.warn("the drop ends at the open, but the index's return runs to the close, " +
+			"so the windows are mixed; peers have an overnight return")
 	}
 	return f, spec.problem(of), nil
 }
@@ -152,7 +156,8 @@ func distinct(numbers []int, limit int) (count int) {
 	seen := make([]bool, limit+1)
 	for _, n := range numbers {
 		if !seen[n] {
-			seen[n], count = true, count+1
+			seen[n] = true
+			count++
 		}
 	}
 	return count
@@ -165,15 +170,18 @@ func (f *fitted) warn(format string, args ...any) {
 // estimate fits the problem and measures its error. Where only the error cannot be had, the point
 // estimates stand, with a warning.
 func (f *fitted) estimate(ctx context.Context, problem regress.Problem, in Inference) (err error) {
-	if f.fit, err = regress.Estimate(problem, f.Method()); err != nil {
+	f.fit, err = regress.Estimate(problem, f.Method())
+	if err != nil {
 		return err
 	}
-	f.Scale, f.Converged = f.fit.Scale, f.fit.Converged
+	f.Scale = f.fit.Scale
+	f.Converged = f.fit.Converged
 	if !f.Converged {
 		f.warn("the fit did not converge: do not rely on it")
 	}
 	if f.fit.Exact {
-		f.warn("half or more of the events lie exactly on the fit, as when many prices do not move: its errors mean little")
+		f.warn("half or more of the events lie exactly on the fit, as when " +
+			"many prices do not move: its errors mean little")
 	} else if f.fit.Tied {
 		f.warn("the LAD solution may not be unique")
 	}
@@ -184,12 +192,19 @@ func (f *fitted) estimate(ctx context.Context, problem regress.Problem, in Infer
 	case in.Replicates == 0:
 		err = errors.New("the bootstrap has no replicates")
 	default:
-		if f.replicates, err = f.fit.Bootstrap(ctx, regress.Draws{Firms: len(f.numbers), Replicates: in.Replicates, Seed: in.Seed}); err != nil {
+		f.replicates, err = f.fit.Bootstrap(ctx, regress.Draws{
+			Firms:      len(f.numbers),
+			Replicates: in.Replicates,
+			Seed:       in.Seed,
+		})
+		if err != nil {
 			return err
 		}
 		failed := f.replicates.Failed()
-		if f.Replicates = in.Replicates - failed; failed > 0 {
-			f.warn("%d of %d bootstrap replicates were singular or did not converge, and were left out: the errors may be too small", failed, in.Replicates)
+		f.Replicates = in.Replicates - failed
+		if failed > 0 {
+			f.warn("%d of %d bootstrap replicates were singular or did not "+
+				"converge, and were left out: the errors may be too small", failed, in.Replicates)
 		}
 		v, err = f.replicates.Covariance()
 	}
@@ -197,7 +212,8 @@ func (f *fitted) estimate(ctx context.Context, problem regress.Problem, in Infer
 		f.warn("there are no standard errors: %v", err)
 		return nil
 	}
-	f.Matrix, f.DF = v.Matrix, v.DF
+	f.Matrix = v.Matrix
+	f.DF = v.DF
 	byFirm := []regress.CovarianceKind{regress.Firm, regress.FirmDate, regress.Bootstrap}
 	if f.Firms < fewFirms && slices.Contains(byFirm, f.Covariance) {
 		f.warn("with only %d firms, the errors are unreliable", f.Firms)

@@ -41,7 +41,8 @@ func (a Axes) Specs(base Spec) []Spec {
 				for _, base.Constant = range a.Constants {
 					for _, base.MarketAdjust = range []bool{true, false} {
 						if s := base.resolved(); !seen[s] {
-							seen[s], specs = true, append(specs, s)
+							seen[s] = true
+							specs = append(specs, s)
 						}
 					}
 				}
@@ -108,7 +109,7 @@ func RunGrid(ctx context.Context, samples []Sample, specs []Spec, in Inference, 
 	err := parallel.For(ctx, len(g.Cells), func(i int) {
 		f, message := attempt(ctx, prepared[i/len(specs)], specs[i%len(specs)], in)
 		f.warnOfFewFirms()
-		g.Cells[i] = Cell{f.Result, samples[i/len(specs)].Choice, message}
+		g.Cells[i] = Cell{Result: f.Result, Sample: samples[i/len(specs)].Choice, Error: message}
 		tick(progress)
 	})
 	if err != nil {
@@ -121,12 +122,15 @@ func RunGrid(ctx context.Context, samples []Sample, specs []Spec, in Inference, 
 			g.Failed++
 			continue
 		}
-		good, thetas = append(good, c), append(thetas, c.Theta.Value)
+		good = append(good, c)
+		thetas = append(thetas, c.Theta.Value)
 		if c.ThetaOverA != nil {
 			ratios = append(ratios, c.ThetaOverA.Value)
 		}
 	}
-	g.Theta, g.ThetaOverA, g.Effects = spread(thetas), spread(ratios), effects(good)
+	g.Theta = spread(thetas)
+	g.ThetaOverA = spread(ratios)
+	g.Effects = effects(good)
 	return g, nil
 }
 
@@ -150,5 +154,5 @@ func spread(values []float64) *Spread {
 	if len(values) == 0 {
 		return nil
 	}
-	return &Spread{slices.Min(values), middle.Median(values), slices.Max(values)}
+	return &Spread{Min: slices.Min(values), Median: middle.Median(values), Max: slices.Max(values)}
 }

@@ -48,7 +48,9 @@ func (f *fitted) information() (byEvent []float64, byFirm []firmShare) {
 	for code, share := range shares {
 		byFirm = append(byFirm, firmShare{code: code, share: share})
 	}
-	slices.SortFunc(byFirm, func(a, b firmShare) int { return cmp.Or(cmp.Compare(b.share, a.share), cmp.Compare(a.code, b.code)) })
+	slices.SortFunc(byFirm, func(a, b firmShare) int {
+		return cmp.Or(cmp.Compare(b.share, a.share), cmp.Compare(a.code, b.code))
+	})
 	return byEvent, byFirm
 }
 
@@ -89,7 +91,10 @@ func (f *fitted) warnOfFewFirms() {
 	_, firms := f.information()
 	lowest, highest := creditSpread(f.events, firms[0].code)
 	if highest-lowest <= sameFranking {
-		f.warn("θ rests on one firm, %s, without which it is not identified: no interval for it can be trusted", firms[0].code)
+		f.warn(
+			"θ rests on one firm, %s, without which it is not identified: no interval for it can be trusted",
+			firms[0].code,
+		)
 		return
 	}
 	effective := effectiveFirms(firms)

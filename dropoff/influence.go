@@ -59,11 +59,18 @@ func Influence(ctx context.Context, events []Event, spec Spec, steps int) (Influ
 	if err != nil {
 		return InfluenceResult{}, err
 	}
-	out := InfluenceResult{Spec: whole.Spec, Theta: whole.Theta.Value, Warnings: []string{},
-		Method: "events are ranked by their exact DFBETAS for θ, afresh at each step"}
+	out := InfluenceResult{
+		Spec:     whole.Spec,
+		Theta:    whole.Theta.Value,
+		Warnings: []string{},
+		Method:   "events are ranked by their exact DFBETAS for θ, afresh at each step",
+	}
 	if spec.Estimator != regress.OLS {
-		out.Method = fmt.Sprintf("at each step the %d events at each end of a one-step DFBETAS ranking are candidates; "+
-			"each is left out in turn and the model refitted, and they are ranked by the change in θ", candidates)
+		out.Method = fmt.Sprintf(
+			"at each step the %d events at each end of a one-step DFBETAS ranking are candidates; "+
+				"each is left out in turn and the model refitted, and they are ranked by the change in θ",
+			candidates,
+		)
 	}
 	var singlesStopped, pairsStopped error
 	var paths sync.WaitGroup
@@ -74,10 +81,16 @@ func Influence(ctx context.Context, events []Event, spec Spec, steps int) (Influ
 		return InfluenceResult{}, ctx.Err()
 	}
 	if singlesStopped != nil {
-		out.Warnings = append(out.Warnings, fmt.Sprintf("removal stopped after %d steps: %v", len(out.Removals), singlesStopped))
+		out.Warnings = append(
+			out.Warnings,
+			fmt.Sprintf("removal stopped after %d steps: %v", len(out.Removals), singlesStopped),
+		)
 	}
 	if pairsStopped != nil {
-		out.Warnings = append(out.Warnings, fmt.Sprintf("removal in pairs stopped after %d steps: %v", len(out.Pairs), pairsStopped))
+		out.Warnings = append(
+			out.Warnings,
+			fmt.Sprintf("removal in pairs stopped after %d steps: %v", len(out.Pairs), pairsStopped),
+		)
 	}
 
 	out.Firms, err = whole.leaveFirmsOut(ctx)
@@ -153,7 +166,7 @@ func (f *fitted) rankEvents() ([]rankedEvent, error) {
 	byEffect := func(a, b rankedEvent) int { return cmp.Or(cmp.Compare(a.effect, b.effect), a.row-b.row) }
 	ranked := make([]rankedEvent, len(dfbetas))
 	for row, d := range dfbetas {
-		ranked[row] = rankedEvent{row, d, d}
+		ranked[row] = rankedEvent{row: row, dfbetas: d, effect: d}
 	}
 	slices.SortFunc(ranked, byEffect)
 	if f.Estimator == regress.OLS {

@@ -185,10 +185,16 @@ func (p *Panel) Ledger(r Rules) Ledger {
 		warnings = append(warnings, "the size filter was skipped: no market caps are loaded (ingest market-caps)")
 	}
 	if len(p.data.CapitalChanges) == 0 {
-		warnings = append(warnings, "the capital change filter was skipped: no splits or issues are loaded (ingest capital-changes)")
+		warnings = append(
+			warnings,
+			"the capital change filter was skipped: no splits or issues are loaded (ingest capital-changes)",
+		)
 	}
 	if r.DropAnnouncements && p.data.Announcements == nil {
-		warnings = append(warnings, "the announcement filter was skipped: no announcements are loaded (ingest announcements)")
+		warnings = append(
+			warnings,
+			"the announcement filter was skipped: no announcements are loaded (ingest announcements)",
+		)
 	}
 	events := p.priced()
 	stale := 0
@@ -199,7 +205,10 @@ func (p *Panel) Ledger(r Rules) Ledger {
 	}
 	if stale > 0 && r.MinCapShare > 0 {
 		warnings = append(warnings, fmt.Sprintf(
-			"%d dividends were sized on market caps over %d days old; load later caps (ingest market-caps)", stale, staleCapDays))
+			"%d dividends were sized on market caps over %d days old; load later caps (ingest market-caps)",
+			stale,
+			staleCapDays,
+		))
 	}
 	ledger := r.Apply(events)
 	ledger.Warnings = append(warnings, ledger.Warnings...)
@@ -209,8 +218,14 @@ func (p *Panel) Ledger(r Rules) Ledger {
 // mergeParts adds up the dividends that share a code and ex-date.
 func mergeParts(dividends []market.Dividend) []Event {
 	parts := slices.SortedFunc(slices.Values(dividends), func(a, b market.Dividend) int {
-		return cmp.Or(cmp.Compare(a.ExDate, b.ExDate), cmp.Compare(a.Code, b.Code), cmp.Compare(b.Cash, a.Cash),
-			cmp.Compare(a.FrankingPct, b.FrankingPct), cmp.Compare(a.TaxRate, b.TaxRate), cmp.Compare(a.SecurityType, b.SecurityType))
+		return cmp.Or(
+			cmp.Compare(a.ExDate, b.ExDate),
+			cmp.Compare(a.Code, b.Code),
+			cmp.Compare(b.Cash, a.Cash),
+			cmp.Compare(a.FrankingPct, b.FrankingPct),
+			cmp.Compare(a.TaxRate, b.TaxRate),
+			cmp.Compare(a.SecurityType, b.SecurityType),
+		)
 	})
 	var events []Event
 	nan := math.NaN()
@@ -219,13 +234,26 @@ func mergeParts(dividends []market.Dividend) []Event {
 		if last >= 0 && events[last].Code == d.Code && events[last].ExDate == d.ExDate {
 			e := &events[last]
 			e.FrankingPct += (d.FrankingPct - e.FrankingPct) * d.Cash / (e.Dividend + d.Cash)
-			e.Dividend, e.Credit = e.Dividend+d.Cash, e.Credit+d.Credit()
+			e.Dividend += d.Cash
+			e.Credit += d.Credit()
 			continue
 		}
 		events = append(events, Event{
-			Code: d.Code, ExDate: d.ExDate, Dividend: d.Cash, FrankingPct: d.FrankingPct, SecurityType: d.SecurityType, Credit: d.Credit(),
-			CumPrice: nan, ExPrice: nan, ExOpen: nan, MarketReturn: nan, Volatility: nan, CapShare: nan,
-			AccumulationReturn: nan, PeerReturn: nan, PeerOvernightReturn: nan,
+			Code:                d.Code,
+			ExDate:              d.ExDate,
+			Dividend:            d.Cash,
+			FrankingPct:         d.FrankingPct,
+			SecurityType:        d.SecurityType,
+			Credit:              d.Credit(),
+			CumPrice:            nan,
+			ExPrice:             nan,
+			ExOpen:              nan,
+			MarketReturn:        nan,
+			Volatility:          nan,
+			CapShare:            nan,
+			AccumulationReturn:  nan,
+			PeerReturn:          nan,
+			PeerOvernightReturn: nan,
 		})
 	}
 	return events
@@ -261,7 +289,11 @@ func compareEvents(a, b *Event) int {
 	if a.Code != b.Code {
 		return strings.Compare(a.Code, b.Code)
 	}
-	return cmp.Or(cmp.Compare(a.Dividend, b.Dividend), cmp.Compare(a.Credit, b.Credit), cmp.Compare(a.Cluster, b.Cluster))
+	return cmp.Or(
+		cmp.Compare(a.Dividend, b.Dividend),
+		cmp.Compare(a.Credit, b.Credit),
+		cmp.Compare(a.Cluster, b.Cluster),
+	)
 }
 
 // sorted returns the events in the one order that every estimate uses. It may return its argument.
@@ -288,7 +320,7 @@ func (l Ledger) Funnel() []Count {
 	}
 	var funnel []Count
 	for _, s := range Statuses() {
-		funnel = append(funnel, Count{s, events[s]})
+		funnel = append(funnel, Count{Status: s, Events: events[s]})
 	}
 	return funnel
 }

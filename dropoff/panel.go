@@ -251,7 +251,8 @@ func (p *Panel) Shift(events []Event, days int) []Event {
 			continue
 		}
 		e.ExDate = p.calendar[day].Date
-		if p.price(&e, day); e.traded() && !e.NearCapitalChange {
+		p.price(&e, day)
+		if e.traded() && !e.NearCapitalChange {
 			shifted = append(shifted, e)
 		}
 	}

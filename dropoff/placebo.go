@@ -36,12 +36,25 @@ type Accuracy struct {
 	Bias     float64  `json:"bias"`
 	RMSE     float64  `json:"rmse"`
 	Coverage *float64 `json:"coverage"` // share of the 95% intervals that hold zero
+	// ExactlyZero is the share of the intervals that are zero alone, as LAD's are when many prices do not move.
+	ExactlyZero float64 `json:"exactly_zero,omitempty"`
 }
+
+// roundingError is far above the error of a fit that is exactly zero, and far below any estimate that is not.
+const roundingError = 1e-12
 
 // Placebo refits each specification with the events moved by each shift (see [Panel.Shift]).
 // Every shift has its own interval, made as in says. progress, if not nil, is called after each
 // shift, from any goroutine.
-func Placebo(ctx context.Context, p *Panel, events []Event, specs []Spec, shifts []int, in Inference, progress func()) ([]PlaceboResult, error) {
+func Placebo(
+	ctx context.Context,
+	p *Panel,
+	events []Event,
+	specs []Spec,
+	shifts []int,
+	in Inference,
+	progress func(),
+) ([]PlaceboResult, error) {
 	type outcome struct {
 		a, theta *Estimate
 		failure  string
@@ -61,7 +74,7 @@ func Placebo(ctx context.Context, p *Panel, events []Event, specs []Spec, shifts
 			if !f.usable() {
 				failure = cmp.Or(failure, "θ is not identified, or the fit did not converge")
 			}
-			outcomes[j*len(shifts)+i] = outcome{f.A, f.Theta, failure}
+			outcomes[j*len(shifts)+i] = outcome{a: f.A, theta: f.Theta, failure: failure}
 		}
 		tick(progress)
 	})
@@ -80,12 +93,16 @@ func Placebo(ctx context.Context, p *Panel, events []Event, specs []Spec, shifts
 		var as, thetas []*Estimate
 		for _, o := range outcomes[j*len(shifts) : (j+1)*len(shifts)] {
 			if o.failure != "" {
-				r.Failed, r.Error = r.Failed+1, cmp.Or(r.Error, o.failure)
+				r.Failed++
+				r.Error = cmp.Or(r.Error, o.failure)
 				continue
 			}
-			as, thetas = append(as, o.a), append(thetas, o.theta)
+			as = append(as, o.a)
+			thetas = append(thetas, o.theta)
 		}
-		r.Shifts, r.A, r.Theta = len(thetas), accuracy(as), accuracy(thetas)
+		r.Shifts = len(thetas)
+		r.A = accuracy(as)
+		r.Theta = accuracy(thetas)
 		results[j] = r
 	}
 	return results, nil
@@ -95,13 +112,19 @@ func accuracy(estimates []*Estimate) *Accuracy {
 	if len(estimates) == 0 {
 		return nil
 	}
-	var sum, squares, intervals, covered float64
+	var sum, squares, intervals, covered, zero float64
 	for _, e := range estimates {
-		sum, squares = sum+e.Value, squares+e.Value*e.Value
-		if e.Low != nil {
-			intervals++
+		sum += e.Value
+		squares += e.Value * e.Value
+		if e.Low == nil {
+			continue
 		}
-		if e.Covers(0) {
+		intervals++
+		isZero := math.Abs(*e.Low) < roundingError && math.Abs(*e.High) < roundingError
+		if isZero {
+			zero++
+		}
+		if isZero || e.Covers(0) {
 			covered++
 		}
 	}
@@ -109,6 +132,7 @@ func accuracy(estimates []*Estimate) *Accuracy {
 	a := &Accuracy{Bias: sum / n, RMSE: math.Sqrt(squares / n)}
 	if intervals > 0 {
 		a.Coverage = new(covered / intervals)
+		a.ExactlyZero = zero / intervals
 	}
 	return a
 }

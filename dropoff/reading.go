@@ -81,7 +81,8 @@ func Read(ctx context.Context, events []Event, spec Spec, in Inference, fixedA [
 	r := Reading{Region: f.JointRegion(), Tests: f.tests(), Ratios: f.ratios(), Identification: f.identification()}
 	for _, a := range fixedA {
 		c := Conditional{A: a}
-		if c.Theta, err = thetaGiven(ctx, a, all, spec, in); err != nil {
+		c.Theta, err = thetaGiven(ctx, a, all, spec, in)
+		if err != nil {
 			c.Error = err.Error()
 		}
 		r.GivenA = append(r.GivenA, c)
@@ -147,7 +148,13 @@ func (f *fitted) ratios() (groups []GroupRatio) {
 		for i, e := range events {
 			ratios[i] = f.drop(&events[i]) / e.Dividend
 		}
-		groups = append(groups, GroupRatio{group, len(events), len(numberFirms(events)), stat.Mean(ratios, nil), middle.Median(ratios)})
+		groups = append(groups, GroupRatio{
+			Group:  group,
+			Events: len(events),
+			Firms:  len(numberFirms(events)),
+			Mean:   stat.Mean(ratios, nil),
+			Median: middle.Median(ratios),
+		})
 	}
 	return groups
 }

@@ -52,15 +52,18 @@ func DefaultSpec() Spec {
 }
 
 func (s Spec) resolved() Spec {
-	s.Constant, s.ExPrice = cmp.Or(s.Constant, NoConstant), cmp.Or(s.ExPrice, Close)
+	s.Constant = cmp.Or(s.Constant, NoConstant)
+	s.ExPrice = cmp.Or(s.ExPrice, Close)
 	if s.Estimator == regress.FGLS {
-		s.Model, s.Constant = 0, DollarConstant
+		s.Model = 0
+		s.Constant = DollarConstant
 	}
 	if s.Benchmark == Index || !s.MarketAdjust {
 		s.Benchmark = ""
 	}
 	if s.Estimator != regress.MM {
-		s.ScaleC, s.StepC = 0, 0
+		s.ScaleC = 0
+		s.StepC = 0
 	}
 	return s
 }
@@ -162,7 +165,10 @@ func (s Spec) needs() (needs []need) {
 		add("an opening price", func(e *Event) bool { return e.ExOpen > 0 })
 	}
 	if s.Horizon > 0 {
-		add("a close on the last day, with no other ex-date or capital change by then", func(e *Event) bool { return e.ExPrice > 0 })
+		add(
+			"a close on the last day, with no other ex-date or capital change by then",
+			func(e *Event) bool { return e.ExPrice > 0 },
+		)
 	}
 	if s.Estimator == regress.FGLS {
 		add("a market cap, which FGLS needs", func(e *Event) bool { return e.CapShare > 0 })
@@ -195,7 +201,11 @@ func (s Spec) Usable(events []Event) ([]Event, error) {
 func (s Spec) usable(events []Event) (kept []Event, warnings []string, err error) {
 	for i := range events {
 		if events[i].Horizon != s.Horizon {
-			return nil, nil, fmt.Errorf("the horizon is %d days, but the events are priced at %d", s.Horizon, events[i].Horizon)
+			return nil, nil, fmt.Errorf(
+				"the horizon is %d days, but the events are priced at %d",
+				s.Horizon,
+				events[i].Horizon,
+			)
 		}
 	}
 	for _, n := range s.needs() {

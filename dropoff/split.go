@@ -45,14 +45,21 @@ func Expanding(events []Event) Split {
 	return windows("expanding", events, true, func(first, _ market.IncomeYear) market.IncomeYear { return first })
 }
 
-func windows(name string, events []Event, overlaps bool, start func(first, last market.IncomeYear) market.IncomeYear) Split {
+func windows(
+	name string,
+	events []Event,
+	overlaps bool,
+	start func(first, last market.IncomeYear) market.IncomeYear,
+) Split {
 	split := Split{Name: name, Overlaps: overlaps}
-	if events = sorted(events); len(events) == 0 {
+	events = sorted(events)
+	if len(events) == 0 {
 		return split
 	}
 	first := events[0].ExDate.IncomeYear()
 	for last := first; last <= events[len(events)-1].ExDate.IncomeYear(); last++ {
-		from, label := start(first, last), last.String()
+		from := start(first, last)
+		label := last.String()
 		if from < first {
 			continue
 		}
@@ -60,7 +67,9 @@ func windows(name string, events []Event, overlaps bool, start func(first, last 
 			label = from.String() + " to " + label
 		}
 		period := Rules{From: from.Start(), To: last.End()}
-		split.Parts = append(split.Parts, Part{label, filter(events, func(e Event) bool { return period.covers(e.ExDate) })})
+		split.Parts = append(split.Parts, Part{Label: label, Events: filter(events, func(e Event) bool {
+			return period.covers(e.ExDate)
+		})})
 	}
 	return split
 }
@@ -73,7 +82,10 @@ type Regime struct {
 
 // DefaultRegimes are the two changes that altered who could use a credit.
 func DefaultRegimes() []Regime {
-	return []Regime{{"45-day rule", market.IncomeYear(1997).Start()}, {"cash refunds", market.IncomeYear(2000).Start()}}
+	return []Regime{
+		{Name: "45-day rule", From: market.IncomeYear(1997).Start()},
+		{Name: "cash refunds", From: market.IncomeYear(2000).Start()},
+	}
 }
 
 // ByRegime splits at the start of each regime, and leaves out regimes with no events.
@@ -89,7 +101,7 @@ func ByRegime(events []Event, regimes []Regime) Split {
 			return e.ExDate >= r.From && (i+1 == len(regimes) || e.ExDate < regimes[i+1].From)
 		})
 		if len(part) > 0 {
-			split.Parts = append(split.Parts, Part{r.Name, part})
+			split.Parts = append(split.Parts, Part{Label: r.Name, Events: part})
 		}
 	}
 	return split
@@ -111,7 +123,10 @@ func quantiles(name string, events []Event, groups int, key func(Event) float64)
 	split := Split{Name: name}
 	for g := range groups {
 		if part := events[g*len(events)/groups : (g+1)*len(events)/groups]; len(part) > 0 {
-			split.Parts = append(split.Parts, Part{fmt.Sprintf("%.3g%% to %.3g%%", 100*key(part[0]), 100*key(part[len(part)-1])), part})
+			split.Parts = append(split.Parts, Part{
+				Label:  fmt.Sprintf("%.3g%% to %.3g%%", 100*key(part[0]), 100*key(part[len(part)-1])),
+				Events: part,
+			})
 		}
 	}
 	return split
@@ -175,7 +190,8 @@ func equalTheta(ctx context.Context, fits []*fitted, draws regress.Draws) (*Test
 	for i, f := range fits {
 		if f.replicates.Coef == nil {
 			var err error
-			if f.replicates, err = f.fit.Bootstrap(ctx, draws); err != nil {
+			f.replicates, err = f.fit.Bootstrap(ctx, draws)
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -202,7 +218,11 @@ func equalTheta(ctx context.Context, fits []*fitted, draws regress.Draws) (*Test
 		return nil, errors.New("the differences have a singular covariance")
 	}
 	f := max(0, mat.Dot(difference, &solved)*float64(m-q+1)/float64(m*q))
-	return &Test{fmt.Sprintf("θ is equal in %d parts", q+1), f, fSurvival(f, float64(q), float64(m-q+1))}, nil
+	return &Test{
+		Null:      fmt.Sprintf("θ is equal in %d parts", q+1),
+		Statistic: f,
+		P:         fSurvival(f, float64(q), float64(m-q+1)),
+	}, nil
 }
 
 // Around splits into the events before a date, and those on or after it.

@@ -81,7 +81,8 @@ func (s Spec) benchmarkName() string {
 	case s.Benchmark == Accumulation:
 		return "an accumulation return, from the index's accumulation column or an event table's accumulation_return"
 	case s.Benchmark == Peers && s.ExPrice == Open:
-		return "an overnight return of peers, from other firms' opening prices or an event table's peer_overnight_return"
+		return "an overnight return of peers, from other firms' opening " +
+			"prices or an event table's peer_overnight_return"
 	case s.Benchmark == Peers:
 		return "a return of peers, from other firms' prices or an event table's peer_return"
 	}

@@ -49,7 +49,14 @@ var ErrNoTrades = errors.New("no trade is kept")
 
 // Fit estimates from the kept trades in one kind of underlying, with errors clustered by contract, and
 // gives θ at each of the fixed values of a. FGLS does not apply.
-func Fit(ctx context.Context, ledger []Entry, of Underlying, method regress.Method, in dropoff.Inference, fixedA []float64) (Result, error) {
+func Fit(
+	ctx context.Context,
+	ledger []Entry,
+	of Underlying,
+	method regress.Method,
+	in dropoff.Inference,
+	fixedA []float64,
+) (Result, error) {
 	if method.Estimator == regress.FGLS {
 		return Result{}, errors.New("fgls models the variance of a drop-off, and does not apply to futures")
 	}
@@ -95,7 +102,9 @@ func Fit(ctx context.Context, ledger []Entry, of Underlying, method regress.Meth
 	}
 	if r.Collinear {
 		r.Warnings = append(r.Warnings, fmt.Sprintf(
-			"its dividends and credits correlate at %.2f, so it cannot tell a from θ; rely on the package", *r.Correlation))
+			"its dividends and credits correlate at %.2f, so it cannot tell a from θ; rely on the package",
+			*r.Correlation,
+		))
 	}
 	return r, nil
 }

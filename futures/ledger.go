@@ -60,7 +60,15 @@ const (
 
 // Statuses returns every status, in the order in which they apply.
 func Statuses() []Status {
-	return []Status{StatusNoRate, StatusNoSpot, StatusBeyondDividends, StatusNoDividend, StatusYield, StatusGap, StatusKept}
+	return []Status{
+		StatusNoRate,
+		StatusNoSpot,
+		StatusBeyondDividends,
+		StatusNoDividend,
+		StatusYield,
+		StatusGap,
+		StatusKept,
+	}
 }
 
 const (
@@ -107,7 +115,12 @@ func Ledger(trades []Trade, m Market) []Entry {
 		entries = append(entries, e)
 	}
 	slices.SortFunc(entries, func(a, b Entry) int {
-		return cmp.Or(cmp.Compare(a.Date, b.Date), cmp.Compare(a.Code, b.Code), cmp.Compare(a.Expiry, b.Expiry), cmp.Compare(a.Strike, b.Strike))
+		return cmp.Or(
+			cmp.Compare(a.Date, b.Date),
+			cmp.Compare(a.Code, b.Code),
+			cmp.Compare(a.Expiry, b.Expiry),
+			cmp.Compare(a.Strike, b.Strike),
+		)
 	})
 	return entries
 }

@@ -91,7 +91,8 @@ func (l Line) at(f, theta float64) float64 { return f*theta + (1-f)*l.Retained }
 func (l Line) unbounded() bool { return l.Theta.Unbounded || l.Distribution.Unbounded }
 
 func (l Line) estimate() Estimate {
-	f, theta := l.Distribution, l.Theta
+	f := l.Distribution
+	theta := l.Theta
 	e := Estimate{Line: l, Gamma: l.at(f.Value, theta.Value), Warnings: []string{}}
 	var fromF, fromTheta float64
 	if f.SE != nil {
@@ -104,13 +105,16 @@ func (l Line) estimate() Estimate {
 		e.SE = new(math.Hypot(fromF, fromTheta))
 	}
 	if (f.Low != nil || theta.Low != nil) && !l.unbounded() {
-		low, high := math.Inf(1), math.Inf(-1)
+		low := math.Inf(1)
+		high := math.Inf(-1)
 		for _, x := range f.ends() {
 			for _, y := range theta.ends() {
-				low, high = min(low, l.at(x, y)), max(high, l.at(x, y))
+				low = min(low, l.at(x, y))
+				high = max(high, l.at(x, y))
 			}
 		}
-		e.Low, e.High = &low, &high
+		e.Low = &low
+		e.High = &high
 	}
 	return e
 }
@@ -121,18 +125,26 @@ func (e *Estimate) warn(format string, args ...any) {
 
 // check warns of what is inconsistent in the line. ceiling is the highest redemption rate, if any.
 func (e *Estimate) check(ceiling *Quantity) {
-	f, theta := e.Distribution, e.Theta
+	f := e.Distribution
+	theta := e.Theta
 	if f.Measure != "" && theta.Measure != "" && f.Measure != theta.Measure {
-		e.warn("F is on the %s measure, but the redemption rate is on the %s measure, so their product is not R/T; use one measure for both", f.Measure, theta.Measure)
+		e.warn("F is on the %s measure, but the redemption rate is on the %s "+
+			"measure, so their product is not R/T; use one measure for both", f.Measure, theta.Measure)
 	}
 	if f.Scope != "" && theta.Scope != "" && f.Scope != theta.Scope {
-		e.warn("θ is for %s equity, but F is for %s equity; company franking accounts give a listed F (ingest franking-accounts)", theta.Scope, f.Scope)
+		e.warn("θ is for %s equity, but F is for %s equity; company franking "+
+			"accounts give a listed F (ingest franking-accounts)", theta.Scope, f.Scope)
 	}
 	if f.To != 0 && theta.From > f.To || theta.To != 0 && f.From > theta.To {
 		e.warn("the periods of θ (%s to %s) and F (%s to %s) do not overlap", theta.From, theta.To, f.From, f.To)
 	}
 	if theta.View == MarketValue && ceiling != nil && theta.Value > ceiling.Value {
-		e.warn("the market value %.3f is above the redemption rate %.3f (%s), which should bound it", theta.Value, ceiling.Value, ceiling.ID)
+		e.warn(
+			"the market value %.3f is above the redemption rate %.3f (%s), which should bound it",
+			theta.Value,
+			ceiling.Value,
+			ceiling.ID,
+		)
 	}
 	checkWithin := func(name string, v float64) {
 		if v < 0 || v > 1 {

@@ -54,7 +54,9 @@ func Combine(lines []Line, bounds ...Quantity) (Result, error) {
 		e.check(ceiling(bounds, l.Distribution.Measure))
 		r.Lines = append(r.Lines, e)
 	}
-	r.MarketValue, r.Utilisation, r.Overall = span(r.Lines, MarketValue), span(r.Lines, Utilisation), span(r.Lines, "")
+	r.MarketValue = span(r.Lines, MarketValue)
+	r.Utilisation = span(r.Lines, Utilisation)
+	r.Overall = span(r.Lines, "")
 	r.Weighted = weigh(r.Lines)
 	return r, nil
 }
@@ -99,7 +101,9 @@ func (e Estimate) ends() (low, high float64) {
 }
 
 func span(lines []Estimate, view View) (r *Range) {
-	outerLow, outerHigh, bounded := math.Inf(1), math.Inf(-1), true
+	outerLow := math.Inf(1)
+	outerHigh := math.Inf(-1)
+	bounded := true
 	for _, e := range lines {
 		if view != "" && e.Theta.View != view {
 			continue
@@ -108,16 +112,21 @@ func span(lines []Estimate, view View) (r *Range) {
 			r = &Range{Low: e.Gamma, High: e.Gamma, LowLine: e.Name, HighLine: e.Name}
 		}
 		if e.Gamma < r.Low {
-			r.Low, r.LowLine = e.Gamma, e.Name
+			r.Low = e.Gamma
+			r.LowLine = e.Name
 		}
 		if e.Gamma > r.High {
-			r.High, r.HighLine = e.Gamma, e.Name
+			r.High = e.Gamma
+			r.HighLine = e.Name
 		}
 		low, high := e.ends()
-		outerLow, outerHigh, bounded = min(outerLow, low), max(outerHigh, high), bounded && !e.unbounded()
+		outerLow = min(outerLow, low)
+		outerHigh = max(outerHigh, high)
+		bounded = bounded && !e.unbounded()
 	}
 	if r != nil && bounded {
-		r.OuterLow, r.OuterHigh = &outerLow, &outerHigh
+		r.OuterLow = &outerLow
+		r.OuterHigh = &outerHigh
 	}
 	return r
 }
@@ -127,7 +136,10 @@ func weigh(lines []Estimate) *Weighted {
 	bounded := true
 	for _, e := range lines {
 		l, h := e.ends()
-		total, gamma, low, high = total+e.Weight, gamma+e.Weight*e.Gamma, low+e.Weight*l, high+e.Weight*h
+		total += e.Weight
+		gamma += e.Weight * e.Gamma
+		low += e.Weight * l
+		high += e.Weight * h
 		bounded = bounded && (e.Weight == 0 || !e.unbounded())
 	}
 	if total == 0 {
@@ -135,7 +147,8 @@ func weigh(lines []Estimate) *Weighted {
 	}
 	w := &Weighted{Gamma: gamma / total}
 	if bounded && low < high {
-		w.Low, w.High = new(low/total), new(high/total)
+		w.Low = new(low / total)
+		w.High = new(high / total)
 	}
 	return w
 }

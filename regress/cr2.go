@@ -49,7 +49,10 @@ func (f *Fit) adjustClusters() (*mat.TriDense, []adjustedCluster, error) {
 		if !seen {
 			at = len(clusters)
 			position[f.problem.Firm[i]] = at
-			clusters = append(clusters, adjustedCluster{leverage: mat.NewSymDense(p, nil), score: mat.NewVecDense(p, nil)})
+			clusters = append(clusters, adjustedCluster{
+				leverage: mat.NewSymDense(p, nil),
+				score:    mat.NewVecDense(p, nil),
+			})
 		}
 		c := clusters[at]
 		c.leverage.SymRankOne(c.leverage, 1, z.RowView(i))

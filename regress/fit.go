@@ -67,7 +67,8 @@ type Fit struct {
 
 // Estimate fits p from a cold start.
 func Estimate(p Problem, m Method) (*Fit, error) {
-	m.ScaleC, m.StepC = cmp.Or(m.ScaleC, Breakdown50), cmp.Or(m.StepC, Efficiency95)
+	m.ScaleC = cmp.Or(m.ScaleC, Breakdown50)
+	m.StepC = cmp.Or(m.StepC, Efficiency95)
 	if err := validate(p, m); err != nil {
 		return nil, err
 	}
@@ -87,7 +88,10 @@ func Estimate(p Problem, m Method) (*Fit, error) {
 	} else if err := s.fit(f.starts, pointTolerance); err != nil {
 		return nil, err
 	}
-	f.Coef, f.Scale, f.Converged, f.Tied = slices.Clone(s.coef), s.scale, s.converged, s.tied
+	f.Coef = slices.Clone(s.coef)
+	f.Scale = s.scale
+	f.Converged = s.converged
+	f.Tied = s.tied
 	f.Exact = s.scale == 0
 	switch m.Estimator {
 	case FGLS:

@@ -7,6 +7,8 @@ import "golang.org/x/sys/cpu"
 var hasVectors = cpu.X86.HasAVX2 && cpu.X86.HasFMA && cpu.X86.HasPOPCNT
 
 // setLanes lists, for each mask of four lanes, the lanes that are set.
+//
+//nolint:unused // the assembly reads it
 var setLanes = func() (table [16][4]int32) {
 	for mask := range table {
 		next := 0

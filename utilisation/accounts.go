@@ -54,12 +54,22 @@ func FromAccounts(accounts []Account, from, to market.IncomeYear) AccountRates {
 		// A firm's first year often serves only to give the next one its opening balance.
 		if math.IsNaN(a.Opening + a.Distributed) {
 			if !first || !math.IsNaN(a.Distributed) {
-				out.Warnings = append(out.Warnings, fmt.Sprintf("%s %s is left out: it lacks an opening balance or the credits distributed", a.Code, a.Year))
+				out.Warnings = append(
+					out.Warnings,
+					fmt.Sprintf(
+						"%s %s is left out: it lacks an opening balance or the credits distributed",
+						a.Code,
+						a.Year,
+					),
+				)
 			}
 			continue
 		}
 		if a.Year <= firstTaxPaidYear {
-			out.Warnings = append(out.Warnings, fmt.Sprintf("%s %s is left out: balances before 1 July 2002 were not kept in tax paid", a.Code, a.Year))
+			out.Warnings = append(
+				out.Warnings,
+				fmt.Sprintf("%s %s is left out: balances before 1 July 2002 were not kept in tax paid", a.Code, a.Year),
+			)
 			continue
 		}
 		if n := len(out.Firms); n == 0 || out.Firms[n-1].Code != a.Code {
@@ -70,14 +80,23 @@ func FromAccounts(accounts []Account, from, to market.IncomeYear) AccountRates {
 	}
 	for _, f := range out.Firms {
 		if f.Rate == nil || *f.Rate > 1 {
-			out.Warnings = append(out.Warnings, fmt.Sprintf("%s distributed no less than the credits it created, so its rate is above 1 or undefined", f.Code))
+			out.Warnings = append(
+				out.Warnings,
+				fmt.Sprintf(
+					"%s distributed no less than the credits it created, so its rate is above 1 or undefined",
+					f.Code,
+				),
+			)
 		}
 	}
 	return out
 }
 
 func (p *Payout) add(a Account) {
-	p.From, p.To, p.Years = min(cmp.Or(p.From, a.Year), a.Year), max(p.To, a.Year), p.Years+1
-	p.Distributed, p.Rise = p.Distributed+a.Distributed, p.Rise+a.Closing-a.Opening
+	p.From = min(cmp.Or(p.From, a.Year), a.Year)
+	p.To = max(p.To, a.Year)
+	p.Years++
+	p.Distributed += a.Distributed
+	p.Rise = p.Rise + a.Closing - a.Opening
 	p.Rate = ratio(&p.Distributed, new(max(0, p.Distributed+p.Rise)))
 }

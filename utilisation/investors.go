@@ -54,7 +54,9 @@ type InvestorRates struct {
 // Aggregate returns the market's utilisation at a company tax rate, with or without cash refunds.
 func Aggregate(classes []Class, companyRate float64, refunds bool) (InvestorRates, error) {
 	if len(classes) == 0 || !(companyRate > 0 && companyRate < 1) {
-		return InvestorRates{}, errors.New("investor classes need at least one class, and a company tax rate between 0 and 1")
+		return InvestorRates{}, errors.New(
+			"investor classes need at least one class, and a company tax rate between 0 and 1",
+		)
 	}
 	out := InvestorRates{Warnings: []string{}}
 	var credits, tolerance, taxed float64
@@ -65,14 +67,23 @@ func Aggregate(classes []Class, companyRate float64, refunds bool) (InvestorRate
 		rate := c.rate(companyRate, refunds)
 		out.Classes = append(out.Classes, rate)
 		if rate.Factor < 0 {
-			out.Warnings = append(out.Warnings, fmt.Sprintf("%s is taxed on more credits than it can use, so its factor is below zero", c.Name))
+			out.Warnings = append(
+				out.Warnings,
+				fmt.Sprintf("%s is taxed on more credits than it can use, so its factor is below zero", c.Name),
+			)
 		}
-		received, weight := cmp.Or(c.Credits, c.Holdings), cmp.Or(c.Holdings, c.Credits)/cmp.Or(c.RiskAversion, 1)
-		credits, out.Simple = credits+received, out.Simple+received*rate.Usable
-		tolerance, out.WealthWeighted = tolerance+weight, out.WealthWeighted+weight*rate.Usable
-		taxed, out.Market = taxed+weight/(1-c.TaxRate), out.Market+weight/(1-c.TaxRate)*rate.Factor
+		received := cmp.Or(c.Credits, c.Holdings)
+		weight := cmp.Or(c.Holdings, c.Credits) / cmp.Or(c.RiskAversion, 1)
+		credits += received
+		out.Simple += received * rate.Usable
+		tolerance += weight
+		out.WealthWeighted += weight * rate.Usable
+		taxed += weight / (1 - c.TaxRate)
+		out.Market += weight / (1 - c.TaxRate) * rate.Factor
 	}
-	out.Simple, out.WealthWeighted, out.Market = out.Simple/credits, out.WealthWeighted/tolerance, out.Market/taxed
+	out.Simple = out.Simple / credits
+	out.WealthWeighted = out.WealthWeighted / tolerance
+	out.Market = out.Market / taxed
 	return out, nil
 }
 
@@ -86,7 +97,8 @@ func (c Class) rate(companyRate float64, refunds bool) ClassRate {
 	case !c.Offshore:
 		r.Usable = min(1, c.TaxRate/companyRate)
 	}
-	if r.Factor = Factor(r.Usable, c.TaxRate); c.Offshore {
+	r.Factor = Factor(r.Usable, c.TaxRate)
+	if c.Offshore {
 		r.Factor = r.Usable // it is not taxed on the credit, so what it uses is all gain
 	}
 	return r

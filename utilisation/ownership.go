@@ -55,8 +55,9 @@ func Ownership(holdings []Holding) []QuarterShares {
 	for _, q := range slices.Sorted(maps.Keys(byQuarter)) {
 		group := byQuarter[q]
 		slices.SortFunc(group, func(a, b Holding) int { return cmp.Compare(a.Amount, b.Amount) })
-		listed, unlisted := total(group, true), total(group, false)
-		out = append(out, QuarterShares{q, shares(listed), shares(listed, unlisted)})
+		listed := total(group, true)
+		unlisted := total(group, false)
+		out = append(out, QuarterShares{Quarter: q, Listed: shares(listed), All: shares(listed, unlisted)})
 	}
 	return out
 }
@@ -72,13 +73,16 @@ func total(holdings []Holding, listed bool) (t sectorTotals) {
 		if h.Listed != listed {
 			continue
 		}
-		t.all, t.blanks = t.all+h.Amount, t.blanks+h.Blanks
+		t.all += h.Amount
+		t.blanks += h.Blanks
 		switch {
 		case h.Amount == 0 && h.Blanks > 0: // nothing was published for the sector
 		case h.Holder == RestOfWorld:
-			t.foreign, t.hasForeign = h.Amount, true
+			t.foreign = h.Amount
+			t.hasForeign = true
 		case h.Holder == Households || h.Holder == PensionFunds || h.Holder == LifeInsurers:
-			t.eligible, t.eligibleSectors = t.eligible+h.Amount, t.eligibleSectors+1
+			t.eligible += h.Amount
+			t.eligibleSectors++
 		case strings.HasSuffix(h.Holder, "government"):
 			t.government += h.Amount
 		}
@@ -94,13 +98,18 @@ func shares(markets ...sectorTotals) (s Shares) {
 			return Shares{}
 		}
 		refined = refined && m.eligibleSectors == 3
-		sum.all, sum.foreign, s.Blanks = sum.all+m.all, sum.foreign+m.foreign, s.Blanks+m.blanks
-		sum.eligible, sum.government = sum.eligible+m.eligible, sum.government+m.government
+		sum.all += m.all
+		sum.foreign += m.foreign
+		s.Blanks += m.blanks
+		sum.eligible += m.eligible
+		sum.government += m.government
 	}
 	share := func(domestic float64) *float64 { return ratio(&domestic, new(domestic+sum.foreign)) }
-	s.Simple, s.SimpleNoGovernment = share(sum.all-sum.foreign), share(sum.all-sum.foreign-sum.government)
+	s.Simple = share(sum.all - sum.foreign)
+	s.SimpleNoGovernment = share(sum.all - sum.foreign - sum.government)
 	if refined {
-		s.Refined, s.RefinedWithGovernment = share(sum.eligible), share(sum.eligible+sum.government)
+		s.Refined = share(sum.eligible)
+		s.RefinedWithGovernment = share(sum.eligible + sum.government)
 	}
 	return s
 }
@@ -163,10 +172,15 @@ func Ranges(quarters []QuarterShares, from, to market.Quarter) []ShareRange {
 			if v == nil || q.Quarter < from || q.Quarter > to {
 				continue
 			}
-			if r.Quarters++; r.Quarters == 1 {
-				r.From, r.Min, r.Max = q.Quarter, *v, *v
+			r.Quarters++
+			if r.Quarters == 1 {
+				r.From = q.Quarter
+				r.Min = *v
+				r.Max = *v
 			}
-			r.To, r.Min, r.Max = q.Quarter, min(r.Min, *v), max(r.Max, *v)
+			r.To = q.Quarter
+			r.Min = min(r.Min, *v)
+			r.Max = max(r.Max, *v)
 			r.Mean += (*v - r.Mean) / float64(r.Quarters)
 			r.QuartersBlanks += min(1, s.Blanks)
 		}

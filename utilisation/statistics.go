@@ -36,7 +36,11 @@ var (
 
 // AllSeries returns every series.
 func AllSeries() []Series {
-	return slices.Concat([]Series{NetTax, FrankedDividends, CreditsReceived, ClosingBalance, OpeningBalance}, mainClasses, minorClasses)
+	return slices.Concat(
+		[]Series{NetTax, FrankedDividends, CreditsReceived, ClosingBalance, OpeningBalance},
+		mainClasses,
+		minorClasses,
+	)
 }
 
 // Figure is one published amount.
@@ -72,8 +76,12 @@ func NewStatistics(figures []Figure) *Statistics {
 	rivals := map[seriesYear][]Figure{}
 	s := &Statistics{amounts: map[seriesYear]float64{}, Revisions: []Revision{}}
 	for _, f := range figures {
-		rivals[seriesYear{f.Series, f.Year}] = append(rivals[seriesYear{f.Series, f.Year}], f)
-		s.first, s.last = min(cmp.Or(s.first, f.Year), f.Year), max(s.last, f.Year)
+		rivals[seriesYear{series: f.Series, year: f.Year}] = append(
+			rivals[seriesYear{series: f.Series, year: f.Year}],
+			f,
+		)
+		s.first = min(cmp.Or(s.first, f.Year), f.Year)
+		s.last = max(s.last, f.Year)
 	}
 	for key, group := range rivals {
 		latest := slices.MaxFunc(group, func(a, b Figure) int { return cmp.Compare(a.Edition, b.Edition) }).Edition
@@ -86,7 +94,7 @@ func NewStatistics(figures []Figure) *Statistics {
 		s.amounts[key] = used.Amount
 		for _, f := range group {
 			if f.Amount != used.Amount {
-				s.Revisions = append(s.Revisions, Revision{used, f})
+				s.Revisions = append(s.Revisions, Revision{Used: used, Replaced: f})
 			}
 		}
 	}
@@ -103,7 +111,7 @@ const (
 
 // Amount returns the figure in use for a series and year, as published.
 func (s *Statistics) Amount(series Series, y market.IncomeYear) (float64, bool) {
-	amount, ok := s.amounts[seriesYear{series, y}]
+	amount, ok := s.amounts[seriesYear{series: series, year: y}]
 	return amount, ok
 }
 

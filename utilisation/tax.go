@@ -50,7 +50,11 @@ func (s *Statistics) Window(from, to market.IncomeYear) Rates {
 	r.NetTax = s.needed(&r, NetTax, "so there is no distribution rate or γ")
 	s.balanceMeasure(&r)
 	paid := s.needed(&r, FrankedDividends, "so there is no dividend measure")
-	received := s.needed(&r, CreditsReceived, "so there is no dividend measure (without it, that measure would be too high)")
+	received := s.needed(
+		&r,
+		CreditsReceived,
+		"so there is no dividend measure (without it, that measure would be too high)",
+	)
 	if paid != nil && received != nil {
 		credits := -*received
 		for y := from; y <= to; y++ {
@@ -59,18 +63,26 @@ func (s *Statistics) Window(from, to market.IncomeYear) Rates {
 		}
 		r.Dividend.Distributed = &credits
 		if to >= 2016 {
-			r.warn("small companies have franked below 30%% since 2016-17, so the dividend measure, at 30%%, is somewhat too high")
+			r.warn("small companies have franked below 30%% since 2016-17, so " +
+				"the dividend measure, at 30%%, is somewhat too high")
 		}
 	}
 	s.redemptions(&r)
 	r.Gamma = ratio(r.Redeemed, r.NetTax)
 	for _, m := range []*Measure{&r.Balance, &r.Dividend} {
-		m.DistributionRate, m.RedemptionRate = ratio(m.Distributed, r.NetTax), ratio(r.Redeemed, m.Distributed)
+		m.DistributionRate = ratio(m.Distributed, r.NetTax)
+		m.RedemptionRate = ratio(r.Redeemed, m.Distributed)
 	}
 	if r.Balance.Distributed != nil && r.Dividend.Distributed != nil {
 		r.Gap = new(*r.Balance.Distributed - *r.Dividend.Distributed)
 	}
-	if slices.ContainsFunc([]*float64{r.Gamma, r.Balance.DistributionRate, r.Balance.RedemptionRate, r.Dividend.DistributionRate, r.Dividend.RedemptionRate},
+	if slices.ContainsFunc([]*float64{
+		r.Gamma,
+		r.Balance.DistributionRate,
+		r.Balance.RedemptionRate,
+		r.Dividend.DistributionRate,
+		r.Dividend.RedemptionRate,
+	},
 		func(rate *float64) bool { return rate != nil && (*rate < 0 || *rate > 1) }) {
 		r.warn("a rate is outside 0 to 1, and is shown as computed; check the units of the figures")
 	}
@@ -91,7 +103,8 @@ func ratio(top, bottom *float64) *float64 {
 func (s *Statistics) sum(series Series, from, to market.IncomeYear) (total float64, missing []market.IncomeYear) {
 	for y := from; y <= to; y++ {
 		amount, ok := s.usable(series, y)
-		if total += amount; !ok {
+		total += amount
+		if !ok {
 			missing = append(missing, y)
 		}
 	}
@@ -148,7 +161,8 @@ func (s *Statistics) neededBalance(r *Rates, y market.IncomeYear) (float64, bool
 }
 
 func (s *Statistics) redemptions(r *Rates) {
-	redeemed, complete := 0.0, true
+	redeemed := 0.0
+	complete := true
 	var absent []string
 	for _, class := range slices.Concat(mainClasses, minorClasses) {
 		total, missing := s.sum(class, r.From, r.To)
@@ -163,7 +177,12 @@ func (s *Statistics) redemptions(r *Rates) {
 			if class == RedeemedIndividuals && missing[0] < firstCredibleYear {
 				state = fmt.Sprintf("missing (or, before %s, not credible)", firstCredibleYear)
 			}
-			r.warn("%s is %s for %s, so there is no redemption rate or γ: without it they would be too low", class, state, yearList(missing))
+			r.warn(
+				"%s is %s for %s, so there is no redemption rate or γ: without it they would be too low",
+				class,
+				state,
+				yearList(missing),
+			)
 		default:
 			absent = append(absent, fmt.Sprintf("%s (%s)", class, yearList(missing)))
 		}
@@ -173,7 +192,8 @@ func (s *Statistics) redemptions(r *Rates) {
 	case complete:
 		r.Redeemed = &redeemed
 		if absent != nil {
-			r.warn("there are no figures for %s, so the redemption rates and γ are too low by what those investors redeemed", strings.Join(absent, " or "))
+			r.warn("there are no figures for %s, so the redemption rates and "+
+				"γ are too low by what those investors redeemed", strings.Join(absent, " or "))
 		}
 	case redeemed > 0:
 		r.GammaAtLeast = ratio(&redeemed, r.NetTax)
@@ -184,7 +204,10 @@ func (s *Statistics) redemptions(r *Rates) {
 func (s *Statistics) Annual() []Rates {
 	years := []Rates{}
 	for y := max(s.first, market.FirstImputationYear); y <= s.last; y++ {
-		if slices.ContainsFunc(AllSeries(), func(series Series) bool { _, ok := s.Amount(series, y); return ok }) {
+		if slices.ContainsFunc(AllSeries(), func(series Series) bool {
+			_, ok := s.Amount(series, y)
+			return ok
+		}) {
 			years = append(years, s.Window(y, y))
 		}
 	}
@@ -209,7 +232,12 @@ func (s *Statistics) Cumulative() []Cumulative {
 		} else if start == 0 {
 			start = y
 		}
-		c := Cumulative{y, s.Window(market.FirstImputationYear, y).Balance.DistributionRate, s.Window(start, y).Dividend.DistributionRate, start}
+		c := Cumulative{
+			To:           y,
+			Balance:      s.Window(market.FirstImputationYear, y).Balance.DistributionRate,
+			Dividend:     s.Window(start, y).Dividend.DistributionRate,
+			DividendFrom: start,
+		}
 		if c.Balance != nil || c.Dividend != nil {
 			out = append(out, c)
 		}

@@ -75,7 +75,7 @@ func ValueDebts(debts []Debt) (each []DebtValue, total DebtValue, err error) {
 		for range int(periods) {
 			value = (value + d.Face*d.Coupon/frequency) / (1 + d.Yield/frequency)
 		}
-		each = append(each, DebtValue{d.Name, value, d.Yield})
+		each = append(each, DebtValue{Name: d.Name, Value: value, Cost: d.Yield})
 		total.Value += value
 		total.Cost += (d.Yield - total.Cost) * value / total.Value
 	}

@@ -154,7 +154,11 @@ func (d Definition) Rate(r Rates, gearing float64) float64 {
 
 // CashFlow returns the flow that Rate discounts, for a year's operating income and interest.
 func (d Definition) CashFlow(r Rates, income, interest float64) float64 {
-	return d.cashFlow(r, flows{income, r.TaxRate * (income - interest), r.TaxRate * income})
+	return d.cashFlow(r, flows{
+		operating:   income,
+		gearedTax:   r.TaxRate * (income - interest),
+		ungearedTax: r.TaxRate * income,
+	})
 }
 
 // flows is one year before financing.
@@ -194,5 +198,13 @@ type Valuation struct {
 }
 
 func (d Definition) valuation(rate, cashFlow, value float64) Valuation {
-	return Valuation{d.id, d.name, d.source, d.classical, rate, cashFlow, value}
+	return Valuation{
+		ID:        d.id,
+		Name:      d.name,
+		Source:    d.source,
+		Classical: d.classical,
+		Rate:      rate,
+		CashFlow:  cashFlow,
+		Value:     value,
+	}
 }

@@ -58,18 +58,39 @@ type MonkhouseValue struct {
 // Value values the equity. A tax loss earns no refund, and so no credit.
 func (m Monkhouse) Value() (MonkhouseValue, error) {
 	classical := CostOfEquity(m.RiskFree, m.Beta, m.Premium)
-	if err := cmp.Or(positive("cash_flow", m.CashFlow), amount("deductions", m.Deductions), amount("debt", m.Debt),
-		share("risk_free", m.RiskFree), share("market_premium", m.Premium), share("cost of equity", classical), taxRate(m.TaxRate),
-		share("payout", m.Payout), share("theta_distributed", m.ThetaDistributed), share("theta_retained", m.ThetaRetained)); err != nil {
+	err := cmp.Or(
+		positive("cash_flow", m.CashFlow),
+		amount("deductions", m.Deductions),
+		amount("debt", m.Debt),
+		share("risk_free", m.RiskFree),
+		share("market_premium", m.Premium),
+		share("cost of equity", classical),
+		taxRate(m.TaxRate),
+		share("payout", m.Payout),
+		share("theta_distributed", m.ThetaDistributed),
+		share("theta_retained", m.ThetaRetained),
+	)
+	if err != nil {
 		return MonkhouseValue{}, err
 	}
-	v := MonkhouseValue{Gamma: m.Gamma(), ClassicalCost: classical, Tax: m.TaxRate * max(0, m.CashFlow-m.Deductions-m.RiskFree*m.Debt)}
+	v := MonkhouseValue{
+		Gamma:         m.Gamma(),
+		ClassicalCost: classical,
+		Tax:           m.TaxRate * max(0, m.CashFlow-m.Deductions-m.RiskFree*m.Debt),
+	}
 	beforeTax := m.CashFlow - (1+m.RiskFree)*m.Debt
-	if v.CashToEquity = beforeTax - v.Tax; v.CashToEquity <= 0 {
+	v.CashToEquity = beforeTax - v.Tax
+	if v.CashToEquity <= 0 {
 		return MonkhouseValue{}, errors.New("cash_flow does not cover the tax and the debt, so equity has no value")
 	}
-	v.Equity, v.FullUtilisation = (v.CashToEquity+v.Gamma*v.Tax)/(1+classical), beforeTax/(1+classical)
-	yields := CreditYields{m.Payout * v.Tax / v.Equity, (1 - m.Payout) * v.Tax / v.Equity, m.ThetaDistributed, m.ThetaRetained}
+	v.Equity = (v.CashToEquity + v.Gamma*v.Tax) / (1 + classical)
+	v.FullUtilisation = beforeTax / (1 + classical)
+	yields := CreditYields{
+		Distributed:      m.Payout * v.Tax / v.Equity,
+		Retained:         (1 - m.Payout) * v.Tax / v.Equity,
+		ThetaDistributed: m.ThetaDistributed,
+		ThetaRetained:    m.ThetaRetained,
+	}
 	v.CashCost = MonkhouseCAPM(m.RiskFree, m.Beta, m.Premium, yields)
 	v.RetentionCost = (m.ThetaDistributed - m.ThetaRetained) * yields.Retained
 	return v, nil

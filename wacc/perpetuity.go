@@ -23,7 +23,7 @@ type Claims struct {
 }
 
 func newClaims(equity, debt float64) Claims {
-	return Claims{equity, debt, equity + debt, debt / (equity + debt)}
+	return Claims{Equity: equity, Debt: debt, Value: equity + debt, Gearing: debt / (equity + debt)}
 }
 
 // PerpetuityValue is a perpetuity under every definition. The classical ones ignore credits, and so
@@ -50,19 +50,29 @@ func (p Perpetuity) Value() (PerpetuityValue, error) {
 	case p.Gearing != nil:
 		err = share("gearing", *p.Gearing)
 	case p.CostOfDebt*p.Debt > p.Income:
-		err = fmt.Errorf("operating_income is %g, less than the interest of %g, so gearing would be above 1", p.Income, p.CostOfDebt*p.Debt)
+		err = fmt.Errorf(
+			"operating_income is %g, less than the interest of %g, so gearing would be above 1",
+			p.Income,
+			p.CostOfDebt*p.Debt,
+		)
 	}
 	if err != nil {
 		return PerpetuityValue{}, err
 	}
-	v := PerpetuityValue{Rates: p.Rates, ConventionalCostOfEquity: p.ConventionalCostOfEquity(), Income: p.Income,
-		Imputation: p.claims(p.Rates), Classical: p.claims(classicalVanilla.apply(p.Rates))}
+	v := PerpetuityValue{
+		Rates:                    p.Rates,
+		ConventionalCostOfEquity: p.ConventionalCostOfEquity(),
+		Income:                   p.Income,
+		Imputation:               p.claims(p.Rates),
+		Classical:                p.claims(classicalVanilla.apply(p.Rates)),
+	}
 	for _, d := range everyDefinition() {
 		claims := v.Imputation
 		if d.classical {
 			claims = v.Classical
 		}
-		rate, flow := d.Rate(p.Rates, claims.Gearing), d.CashFlow(p.Rates, p.Income, p.CostOfDebt*claims.Debt)
+		rate := d.Rate(p.Rates, claims.Gearing)
+		flow := d.CashFlow(p.Rates, p.Income, p.CostOfDebt*claims.Debt)
 		v.Definitions = append(v.Definitions, d.valuation(rate, flow, flow/rate))
 	}
 	return v, nil

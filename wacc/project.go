@@ -48,7 +48,9 @@ type ProjectYear struct {
 	ResetWACC   float64 `json:"reset_wacc"` // vanilla, at the market values that open the year
 }
 
-func (y ProjectYear) flows() flows { return flows{y.Operating, y.Tax, y.UngearedTax} }
+func (y ProjectYear) flows() flows {
+	return flows{operating: y.Operating, gearedTax: y.Tax, ungearedTax: y.UngearedTax}
+}
 
 // ProjectValuation is a WACC valuation with its error: value over the benchmark, less 1.
 type ProjectValuation struct {
@@ -83,13 +85,18 @@ func (p Project) Value() (ProjectValue, error) {
 func (p Project) value() (ProjectValue, error) {
 	v := ProjectValue{Rates: p.Rates, Years: p.years()}
 	opening := claimsByYear(p.Rates, v.Years)
-	v.Imputation, v.Classical = opening[0], claimsByYear(classicalVanilla.apply(p.Rates), v.Years)[0]
+	v.Imputation = opening[0]
+	v.Classical = claimsByYear(classicalVanilla.apply(p.Rates), v.Years)[0]
 	if !(v.Imputation.Equity > 0 && v.Classical.Equity > 0) {
-		return ProjectValue{}, errors.New("revenue does not cover the costs, tax and loan, so equity has no value and gearing is outside 0 to 1")
+		return ProjectValue{}, errors.New("revenue does not cover the costs, tax and loan, so " +
+			"equity has no value and gearing is outside 0 to 1")
 	}
-	v.Gearing, v.NPV = *cmp.Or(p.Gearing, &v.Imputation.Gearing), v.Imputation.Value-p.Capex
+	v.Gearing = *cmp.Or(p.Gearing, &v.Imputation.Gearing)
+	v.NPV = v.Imputation.Value - p.Capex
 	for _, d := range Hathaway() {
-		rate, value, benchmark := d.Rate(p.Rates, v.Gearing), 0.0, v.Imputation.Value
+		rate := d.Rate(p.Rates, v.Gearing)
+		value := 0.0
+		benchmark := v.Imputation.Value
 		for t := len(v.Years) - 1; t >= 0; t-- {
 			value = (value + d.cashFlow(p.Rates, v.Years[t].flows())) / (1 + rate)
 		}
@@ -97,7 +104,10 @@ func (p Project) value() (ProjectValue, error) {
 			benchmark = v.Classical.Value
 		}
 		firstFlow := d.cashFlow(p.Rates, v.Years[0].flows())
-		v.Definitions = append(v.Definitions, ProjectValuation{Valuation: d.valuation(rate, firstFlow, value), Error: value/benchmark - 1})
+		v.Definitions = append(v.Definitions, ProjectValuation{
+			Valuation: d.valuation(rate, firstFlow, value),
+			Error:     value/benchmark - 1,
+		})
 		if d == vanilla {
 			v.PerpetuityBias = value/benchmark - 1
 		}
@@ -110,7 +120,10 @@ func (p Project) value() (ProjectValue, error) {
 		}
 		v.ResetValue = (v.ResetValue + vanilla.cashFlow(p.Rates, y.flows())) / (1 + y.ResetWACC)
 		if !finite(v.ResetValue + y.ResetWACC) {
-			return ProjectValue{}, fmt.Errorf("the loan is outstanding in year %d, when the project is worth nothing, so its gearing is undefined", t+1)
+			return ProjectValue{}, fmt.Errorf(
+				"the loan is outstanding in year %d, when the project is worth nothing, so its gearing is undefined",
+				t+1,
+			)
 		}
 	}
 	return v, nil
@@ -132,18 +145,23 @@ func claimsByYear(r Rates, years []ProjectYear) []Claims {
 func (p Project) years() []ProjectYear {
 	life := len(p.Revenue)
 	years := make([]ProjectYear, life)
-	book, owed := p.Capex, p.Loan.Amount
+	book := p.Capex
+	owed := p.Loan.Amount
 	var gearedLosses, ungearedLosses float64
 	for t := range years {
 		y := &years[t]
 		y.Operating = (p.Revenue[t] - p.Costs[t]) * math.Pow(1+p.Inflation, float64(t+1))
 		deduction := min(book, p.Capex/float64(cmp.Or(p.DepreciationYears, life)))
 		if t == life-1 {
-			y.Operating, deduction = y.Operating+p.Residual, book
+			y.Operating += p.Residual
+			deduction = book
 		}
-		y.Interest, y.Principal = p.CostOfDebt*owed, p.principal(t, owed)
-		book, owed = book-deduction, owed-y.Principal
-		y.Tax, y.UngearedTax = p.tax(y.Operating-deduction-y.Interest, &gearedLosses), p.tax(y.Operating-deduction, &ungearedLosses)
+		y.Interest = p.CostOfDebt * owed
+		y.Principal = p.principal(t, owed)
+		book = book - deduction
+		owed = owed - y.Principal
+		y.Tax = p.tax(y.Operating-deduction-y.Interest, &gearedLosses)
+		y.UngearedTax = p.tax(y.Operating-deduction, &ungearedLosses)
 	}
 	return years
 }
@@ -179,10 +197,19 @@ func afterLosses(income float64, losses *float64) float64 {
 
 func (p Project) validateProject() error {
 	life := len(p.Revenue)
-	err := cmp.Or(p.validate(), within("years", float64(life), 1, longestLife), yearly("revenue", p.Revenue, life), yearly("costs", p.Costs, life),
-		within("inflation", p.Inflation, -0.5, 0.5), amount("capex", p.Capex), amount("residual", p.Residual),
-		within("depreciation_years", float64(p.DepreciationYears), 0, longestLife), share("gearing", *cmp.Or(p.Gearing, new(0.0))),
-		amount("loan.amount", p.Loan.Amount), within("loan.years", float64(p.Loan.Years), 0, float64(life)))
+	err := cmp.Or(
+		p.validate(),
+		within("years", float64(life), 1, longestLife),
+		yearly("revenue", p.Revenue, life),
+		yearly("costs", p.Costs, life),
+		within("inflation", p.Inflation, -0.5, 0.5),
+		amount("capex", p.Capex),
+		amount("residual", p.Residual),
+		within("depreciation_years", float64(p.DepreciationYears), 0, longestLife),
+		share("gearing", *cmp.Or(p.Gearing, new(0.0))),
+		amount("loan.amount", p.Loan.Amount),
+		within("loan.years", float64(p.Loan.Years), 0, float64(life)),
+	)
 	switch {
 	case err != nil:
 		return err

@@ -193,7 +193,8 @@ func (r *Revenue) smooth(last float64, inflation []float64) error {
 	low := -9.0 // revenue rises tenfold a year
 	high := 1.0 // it ends at once
 	if _, most := path(low); !(r.PresentValue > 0 && r.PresentValue <= most) {
-		return fmt.Errorf("smoothing has no solution: no X from -900%% to 100%% takes a last_revenue of %g to a present value of %g", last, r.PresentValue)
+		return fmt.Errorf("smoothing has no solution: no X from -900%% to 100%% takes "+
+			"a last_revenue of %g to a present value of %g", last, r.PresentValue)
 	}
 	for range 100 {
 		x := (low + high) / 2

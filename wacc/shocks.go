@@ -40,12 +40,20 @@ type Simulation struct {
 
 // Simulate revalues the project under each draw of shocks, at that draw's own gearing unless it is fixed.
 func (p Project) Simulate(ctx context.Context, s Shocks) (Simulation, error) {
-	if err := cmp.Or(p.validateProject(), amount("simulation.sd", s.SD), within("simulation.draws", float64(s.Draws), 2, 1e6)); err != nil {
+	err := cmp.Or(
+		p.validateProject(),
+		amount("simulation.sd", s.SD),
+		within("simulation.draws", float64(s.Draws), 2, 1e6),
+	)
+	if err != nil {
 		return Simulation{}, err
 	}
-	out, definitions := Simulation{Shocks: s}, Hathaway()
-	raw, adjusted := make([][]float64, len(definitions)), make([][]float64, len(definitions))
-	random, base := rand.New(rand.NewPCG(s.Seed, 0)), p.Revenue
+	out := Simulation{Shocks: s}
+	definitions := Hathaway()
+	raw := make([][]float64, len(definitions))
+	adjusted := make([][]float64, len(definitions))
+	random := rand.New(rand.NewPCG(s.Seed, 0))
+	base := p.Revenue
 	p.Revenue = slices.Clone(base)
 	for range s.Draws {
 		if err := ctx.Err(); err != nil {
@@ -64,7 +72,8 @@ func (p Project) Simulate(ctx context.Context, s Shocks) (Simulation, error) {
 			if d.Classical {
 				bias = v.Definitions[slices.Index(definitions, classicalVanilla)].Error
 			}
-			raw[i], adjusted[i] = append(raw[i], d.Error), append(adjusted[i], d.Error-bias)
+			raw[i] = append(raw[i], d.Error)
+			adjusted[i] = append(adjusted[i], d.Error-bias)
 		}
 	}
 	if s.Draws-out.Insolvent < 2 {

@@ -53,7 +53,12 @@ func yearlyWithin(field string, values []float64, years int, low, high float64) 
 }
 
 func (r Rates) validate() error {
-	return cmp.Or(taxRate(r.TaxRate), share("gamma", r.Gamma), share("cost of equity", r.CostOfEquity), share("cost_of_debt", r.CostOfDebt))
+	return cmp.Or(
+		taxRate(r.TaxRate),
+		share("gamma", r.Gamma),
+		share("cost of equity", r.CostOfEquity),
+		share("cost_of_debt", r.CostOfDebt),
+	)
 }
 
 func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }

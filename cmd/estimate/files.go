@@ -60,6 +60,6 @@ func (c *simulateCommand) Run(env *cli.Env) error {
 		simulate.Settings
 		Simulated bool   `json:"simulated"`
 		Folder    string `json:"folder"`
-	}{s, true, c.Out}, s.String(), "Wrote "+c.Out+". Load it with \"ingest dir\", into a --dataset of its own."))
+	}{Settings: s, Simulated: true, Folder: c.Out}, s.String(), "Wrote "+c.Out+". Load it with \"ingest dir\", into a --dataset of its own."))
 	return nil
 }

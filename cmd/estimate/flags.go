@@ -43,7 +43,8 @@ type sampleFlags struct {
 
 func (f sampleFlags) apply(s *study.Settings) {
 	if f.From != nil || f.LastYears != nil { // either replaces both
-		s.Sample.From, s.Sample.LastYears = 0, 0
+		s.Sample.From = 0
+		s.Sample.LastYears = 0
 	}
 	override(&s.Sample.From, f.From)
 	override(&s.Sample.To, f.To)
@@ -112,7 +113,8 @@ func (f fitFlags) applyToGrid(s *study.Settings) {
 	overrideList(&s.Grid.Constants, only(f.Constant))
 	overrideList(&s.Grid.ExPrices, only(f.ExPrice))
 	override(&s.Grid.Cov, f.Cov)
-	f.Estimator, f.Cov = nil, nil
+	f.Estimator = nil
+	f.Cov = nil
 	f.apply(s)
 }
 
@@ -193,7 +195,8 @@ type yearFlags struct {
 
 func (f yearFlags) apply(s *study.Settings) {
 	if f.From != nil || f.LastYears != nil {
-		s.Utilisation.From, s.Utilisation.LastYears = 0, 0
+		s.Utilisation.From = 0
+		s.Utilisation.LastYears = 0
 	}
 	override(&s.Utilisation.From, f.From)
 	override(&s.Utilisation.To, f.To)

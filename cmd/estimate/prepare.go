@@ -27,7 +27,12 @@ var (
 )
 
 // given reads any evidence that is named in place of the database.
-func (f studyFlags) given(ctx context.Context, env *cli.Env, events string, reading cli.ColumnFlags) (*job.Given, error) {
+func (f studyFlags) given(
+	ctx context.Context,
+	env *cli.Env,
+	events string,
+	reading cli.ColumnFlags,
+) (*job.Given, error) {
 	if err := reading.Options().Validate(); err != nil {
 		return nil, cli.Usage(err)
 	}
@@ -71,7 +76,12 @@ func (f studyFlags) prepare(env *cli.Env, given *job.Given, groups ...adjust) (j
 		env.Warn(settings.Unhonoured(table)...)
 	}
 	settings.Complete(given.Events())
-	return job.Study{Settings: settings, Given: given, Open: env.Store, Progress: env.Progress}, cli.Usage(settings.Validate())
+	return job.Study{
+		Settings: settings,
+		Given:    given,
+		Open:     env.Store,
+		Progress: env.Progress,
+	}, cli.Usage(settings.Validate())
 }
 
 var filterFlags = []string{"max-yield", "min-cap-share", "security-types", "max-yields", "min-cap-shares", "type-sets"}
@@ -86,14 +96,19 @@ func (f sampleFlags) prepare(ctx context.Context, env *cli.Env, groups ...adjust
 }
 
 func (f evidenceFlags) prepare(ctx context.Context, env *cli.Env, groups ...adjust) (job.Study, error) {
-	prepared, err := f.sampleFlags.prepare(ctx, env, append(groups, f.fitFlags.apply, f.Tax.apply, f.quarterFlag.apply)...)
+	prepared, err := f.sampleFlags.prepare(
+		ctx,
+		env,
+		append(groups, f.fitFlags.apply, f.Tax.apply, f.quarterFlag.apply)...)
 	if err != nil {
 		return prepared, err
 	}
 	needs := prepared.Settings.Needs()
 	if len(needs) == 0 && prepared.Given.Events() == nil {
 		const why = "every line of the study is quoted, so no data is read"
-		env.Idle(why, slices.Concat(sampleFlagNames, []string{"data", "tax-from", "tax-to", "tax-last-years", "quarter"})...)
+		env.Idle(
+			why,
+			slices.Concat(sampleFlagNames, []string{"data", "tax-from", "tax-to", "tax-last-years", "quarter"})...)
 	}
 	return prepared, nil
 }

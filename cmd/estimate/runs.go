@@ -24,11 +24,14 @@ type reportCommand struct {
 }
 
 func (*reportCommand) Help() string {
-	return "Examples:\n\n\testimate report\n\testimate report --study study.toml --out reports/review --bundle review.zip\n\testimate report --last-years 10 --if-changed --strict"
+	return "Examples:\n\n\testimate report\n\testimate report --study study.toml --out reports/review " +
+		"--bundle review.zip\n\testimate report --last-years 10 --if-changed --strict"
 }
 
 func (c *reportCommand) Run(ctx context.Context, env *cli.Env) error {
-	prepared, err := c.prepare(ctx, env, c.gridFlags.apply, c.breakFlag.apply, func(s *study.Settings) { overrideList(&s.Skip, c.Skip) })
+	prepared, err := c.prepare(ctx, env, c.gridFlags.apply, c.breakFlag.apply, func(s *study.Settings) {
+		overrideList(&s.Skip, c.Skip)
+	})
 	if err != nil {
 		return err
 	}
@@ -39,11 +42,18 @@ func (c *reportCommand) Run(ctx context.Context, env *cli.Env) error {
 			env.Idle("the grid and the placebo are skipped", "models", "estimators", "constants", "ex-prices")
 		}
 	}
-	output, err := job.Report{Study: prepared, Folder: c.Out, Bundle: c.Bundle, IfChanged: c.IfChanged, Strict: c.Strict}.Run(ctx)
+	output, err := job.Report{
+		Study:     prepared,
+		Folder:    c.Out,
+		Bundle:    c.Bundle,
+		IfChanged: c.IfChanged,
+		Strict:    c.Strict,
+	}.Run(ctx)
 	if err != nil {
 		return err
 	}
-	if env.Print(output); c.Bundle != "" {
+	env.Print(output)
+	if c.Bundle != "" {
 		env.Log.Warn().Msg(c.Bundle + ": " + bundle.Notice)
 	}
 	return nil
@@ -82,7 +92,8 @@ func (c *reproduceCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	if env.Print(report.Reproduced(outcome, past.Simulation)); !outcome.Same {
+	env.Print(report.Reproduced(outcome, past.Simulation))
+	if !outcome.Same {
 		return fmt.Errorf("%s was not reproduced", past.Name)
 	}
 	return nil

@@ -39,11 +39,15 @@ func (s stage) run(ctx context.Context, env *cli.Env, prepared job.Study) error 
 	env.Warn(result.Unmatched()...)
 	output := s.render(result)
 	if s.export != "" {
-		if err := atomicfs.Write("", atomicfs.File{Name: s.export, Write: func(w io.Writer) error { return write(w, output.Rows) }}); err != nil {
+		if err := atomicfs.Write("", atomicfs.File{
+			Name:  s.export,
+			Write: func(w io.Writer) error { return write(w, output.Rows) },
+		}); err != nil {
 			return err
 		}
 	}
-	if env.Print(output); s.section == study.Grid && !slices.ContainsFunc(result.Grid.Cells, fitted) {
+	env.Print(output)
+	if s.section == study.Grid && !slices.ContainsFunc(result.Grid.Cells, fitted) {
 		return errors.New("no specification could be fitted: " + result.Grid.Cells[0].Error)
 	}
 	return nil
@@ -69,7 +73,7 @@ func (c *eventsCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	return stage{study.Sample, report.Events, c.Out}.run(ctx, env, prepared)
+	return stage{section: study.Sample, render: report.Events, export: c.Out}.run(ctx, env, prepared)
 }
 
 type breakFlag struct {
@@ -87,7 +91,8 @@ type dropoffCommand struct {
 }
 
 func (*dropoffCommand) Help() string {
-	return "Examples:\n\n\testimate dropoff --model 4 --estimator ols --cov firm-date\n\testimate dropoff --events events.csv --by none --format json"
+	return "Examples:\n\n\testimate dropoff --model 4 --estimator ols --cov " +
+		"firm-date\n\testimate dropoff --events events.csv --by none --format json"
 }
 
 func (c *dropoffCommand) Run(ctx context.Context, env *cli.Env) error {
@@ -98,7 +103,7 @@ func (c *dropoffCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	return stage{study.Periods, report.Dropoff, ""}.run(ctx, env, prepared)
+	return stage{section: study.Periods, render: report.Dropoff, export: ""}.run(ctx, env, prepared)
 }
 
 type gridCommand struct {
@@ -109,7 +114,8 @@ type gridCommand struct {
 }
 
 func (*gridCommand) Help() string {
-	return "Every cell runs with and without market adjustment, on the same bootstrap draws. Example:\n\n\testimate grid --estimators ols,mm --max-yields 0.05,0.1 --out grid.parquet"
+	return "Every cell runs with and without market adjustment, on the same bootstrap draws. " +
+		"Example:\n\n\testimate grid --estimators ols,mm --max-yields 0.05,0.1 --out grid.parquet"
 }
 
 func (c *gridCommand) Run(ctx context.Context, env *cli.Env) error {
@@ -118,7 +124,7 @@ func (c *gridCommand) Run(ctx context.Context, env *cli.Env) error {
 		return err
 	}
 	warnOfOverruled(env, prepared.Settings)
-	return stage{study.Grid, report.Grid, c.Out}.run(ctx, env, prepared)
+	return stage{section: study.Grid, render: report.Grid, export: c.Out}.run(ctx, env, prepared)
 }
 
 type influenceCommand struct {
@@ -132,12 +138,14 @@ func (*influenceCommand) Help() string {
 }
 
 func (c *influenceCommand) Run(ctx context.Context, env *cli.Env) error {
-	prepared, err := c.prepare(ctx, env, c.fitFlags.apply, func(s *study.Settings) { override(&s.Influence.Steps, c.Steps) })
+	prepared, err := c.prepare(ctx, env, c.fitFlags.apply, func(s *study.Settings) {
+		override(&s.Influence.Steps, c.Steps)
+	})
 	if err != nil {
 		return err
 	}
 	env.Idle("influence is measured on point estimates", "cov")
-	return stage{study.Influence, report.Influence, ""}.run(ctx, env, prepared)
+	return stage{section: study.Influence, render: report.Influence, export: ""}.run(ctx, env, prepared)
 }
 
 type placeboCommand struct {
@@ -166,7 +174,7 @@ func (c *placeboCommand) Run(ctx context.Context, env *cli.Env) error {
 		return err
 	}
 	warnOfOverruled(env, prepared.Settings)
-	return stage{study.Placebo, report.Placebo, ""}.run(ctx, env, prepared)
+	return stage{section: study.Placebo, render: report.Placebo, export: ""}.run(ctx, env, prepared)
 }
 
 type utilisationCommand struct {
@@ -213,8 +221,9 @@ func (c *gammaCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	if needs := prepared.Settings.Needs(); len(needs) > 0 && !slices.Contains(needs, study.Fit) && !slices.Contains(needs, study.Futures) {
+	if needs := prepared.Settings.Needs(); len(needs) > 0 && !slices.Contains(needs, study.Fit) &&
+		!slices.Contains(needs, study.Futures) {
 		env.Idle("no line of the study uses the drop-off", sampleFlagNames...)
 	}
-	return stage{study.Gamma, report.Gamma, ""}.run(ctx, env, prepared)
+	return stage{section: study.Gamma, render: report.Gamma, export: ""}.run(ctx, env, prepared)
 }

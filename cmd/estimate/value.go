@@ -39,7 +39,8 @@ func (g *gammaFlag) UnmarshalText(text []byte) error {
 }
 
 func (*valueCommand) Help() string {
-	return "Examples:\n\n\testimate value example:valuations/mckelly.toml\n\testimate value network.toml --gamma 0.25:0.585\n\testimate value network.toml --run latest"
+	return "Examples:\n\n\testimate value example:valuations/mckelly.toml\n\testimate value " +
+		"network.toml --gamma 0.25:0.585\n\testimate value network.toml --run latest"
 }
 
 func (c *valueCommand) Run(ctx context.Context, env *cli.Env) error {
@@ -55,10 +56,12 @@ func (c *valueCommand) Run(ctx context.Context, env *cli.Env) error {
 	past := job.Past{Name: "--gamma"}
 	var found valuation.Evidence
 	if run := cmp.Or(c.FromRun, c.Data); run != "" {
-		if past, err = job.Find(ctx, env.Store, run); err != nil {
+		past, err = job.Find(ctx, env.Store, run)
+		if err != nil {
 			return err
 		}
-		if gammas, found, err = past.Gammas(); err != nil {
+		gammas, found, err = past.Gammas()
+		if err != nil {
 			return err
 		}
 	}

@@ -59,7 +59,13 @@ type dryRun struct {
 }
 
 // load loads the paths of each kind.
-func (d dryRun) load(ctx context.Context, env *cli.Env, paths map[evidence.Kind][]string, options source.Options, routine bool) (err error) {
+func (d dryRun) load(
+	ctx context.Context,
+	env *cli.Env,
+	paths map[evidence.Kind][]string,
+	options source.Options,
+	routine bool,
+) (err error) {
 	if err := options.Validate(); err != nil {
 		return cli.Usage(err)
 	}
@@ -75,7 +81,12 @@ func (d dryRun) load(ctx context.Context, env *cli.Env, paths map[evidence.Kind]
 	return err
 }
 
-func (d dryRun) run(ctx context.Context, env *cli.Env, jobs []load.Job, options source.Options) ([]load.Outcome, error) {
+func (d dryRun) run(
+	ctx context.Context,
+	env *cli.Env,
+	jobs []load.Job,
+	options source.Options,
+) ([]load.Outcome, error) {
 	if d.DryRun {
 		return load.DryRun(ctx, jobs, options)
 	}
@@ -169,7 +180,8 @@ func (c *checkCommand) Run(ctx context.Context, env *cli.Env) error {
 		return err
 	}
 	env.Warn(result.Unmatched()...)
-	if env.Print(report.Checks(result)); c.Strict {
+	env.Print(report.Checks(result))
+	if c.Strict {
 		return job.Strict(result)
 	}
 	return nil
@@ -240,7 +252,7 @@ func (*serverCommand) Run(ctx context.Context, env *cli.Env) error {
 			Home     string `json:"home"`
 			Binaries string `json:"binaries"`
 			Major    int    `json:"postgres_version"`
-		}{home, server.Dir, server.Major}, "", "The private database is kept in "+home+".", fmt.Sprintf("Postgres %d is in %s.", server.Major, server.Dir)))
+		}{Home: home, Binaries: server.Dir, Major: server.Major}, "", "The private database is kept in "+home+".", fmt.Sprintf("Postgres %d is in %s.", server.Major, server.Dir)))
 	}
 	return err
 }

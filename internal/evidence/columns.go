@@ -17,28 +17,54 @@ func (o *Origin) with(rest columns) columns {
 // Frame returns one kind's rows. Its columns are those of the kind's table, and of a bundle's file.
 func (r *Records) Frame(kind Kind) frame.Frame {
 	notices := func(n *Notice) columns {
-		return n.with(columns{{Name: "code", Text: &n.Code}, {Name: "date", Date: &n.Date}, {Name: "matters", Flag: &n.Matters}})
+		return n.with(columns{
+			{Name: "code", Text: &n.Code},
+			{Name: "date", Date: &n.Date},
+			{Name: "matters", Flag: &n.Matters},
+		})
 	}
 	switch kind {
 	case Dividends:
 		return frame.Of(&r.Dividends, func(d *Dividend) columns {
-			return d.with(columns{{Name: "code", Text: &d.Code}, {Name: "ex_date", Date: &d.ExDate}, {Name: "amount", Number: &d.Cash},
-				{Name: "franking_pct", Number: &d.FrankingPct}, {Name: "tax_rate", Number: &d.TaxRate}, {Name: "security_type", Text: &d.SecurityType}})
+			return d.with(columns{
+				{Name: "code", Text: &d.Code},
+				{Name: "ex_date", Date: &d.ExDate},
+				{Name: "amount", Number: &d.Cash},
+				{Name: "franking_pct", Number: &d.FrankingPct},
+				{Name: "tax_rate", Number: &d.TaxRate},
+				{Name: "security_type", Text: &d.SecurityType},
+			})
 		})
 	case Prices:
 		return frame.Of(&r.Prices, func(p *Price) columns {
-			return p.with(columns{{Name: "code", Text: &p.Code}, {Name: "date", Date: &p.Date}, {Name: "open", Number: &p.Open},
-				{Name: "close", Number: &p.Close}, {Name: "traded", Flag: &p.Traded}})
+			return p.with(columns{
+				{Name: "code", Text: &p.Code},
+				{Name: "date", Date: &p.Date},
+				{Name: "open", Number: &p.Open},
+				{Name: "close", Number: &p.Close},
+				{Name: "traded", Flag: &p.Traded},
+			})
 		})
 	case Index:
 		return frame.Of(&r.Index, func(l *Level) columns {
-			return l.with(columns{{Name: "code", Text: &l.Code}, {Name: "date", Date: &l.Date}, {Name: "close", Number: &l.Close},
-				{Name: "accumulation", Number: &l.Accumulation}})
+			return l.with(columns{
+				{Name: "code", Text: &l.Code},
+				{Name: "date", Date: &l.Date},
+				{Name: "close", Number: &l.Close},
+				{Name: "accumulation", Number: &l.Accumulation},
+			})
 		})
 	case Futures:
 		return frame.Of(&r.Futures, func(t *Trade) columns {
-			return t.with(columns{{Name: "code", Text: &t.Code}, {Name: "underlying", Text: (*string)(&t.Underlying)}, {Name: "date", Date: &t.Date},
-				{Name: "expiry", Date: &t.Expiry}, {Name: "price", Number: &t.Price}, {Name: "strike", Number: &t.Strike}, {Name: "spot", Number: &t.Spot}})
+			return t.with(columns{
+				{Name: "code", Text: &t.Code},
+				{Name: "underlying", Text: (*string)(&t.Underlying)},
+				{Name: "date", Date: &t.Date},
+				{Name: "expiry", Date: &t.Expiry},
+				{Name: "price", Number: &t.Price},
+				{Name: "strike", Number: &t.Strike},
+				{Name: "spot", Number: &t.Spot},
+			})
 		})
 	case Rates:
 		return frame.Of(&r.Rates, func(r *Rate) columns {
@@ -46,7 +72,11 @@ func (r *Records) Frame(kind Kind) frame.Frame {
 		})
 	case MarketCaps:
 		return frame.Of(&r.Caps, func(v *Value) columns {
-			return v.with(columns{{Name: "code", Text: &v.Code}, {Name: "date", Date: &v.Date}, {Name: "market_cap", Number: &v.Value}})
+			return v.with(columns{
+				{Name: "code", Text: &v.Code},
+				{Name: "date", Date: &v.Date},
+				{Name: "market_cap", Number: &v.Value},
+			})
 		})
 	case CapitalChanges:
 		return frame.Of(&r.CapitalChanges, notices)
@@ -54,18 +84,33 @@ func (r *Records) Frame(kind Kind) frame.Frame {
 		return frame.Of(&r.Announcements, notices)
 	case Tax:
 		return frame.Of(&r.Tax, func(f *Figure) columns {
-			return f.with(columns{{Name: "series", Text: (*string)(&f.Series)}, {Name: "year_starting", Whole: (*int)(&f.Year)},
-				{Name: "edition_starting", Whole: (*int)(&f.Edition)}, {Name: "amount", Number: &f.Amount}})
+			return f.with(columns{
+				{Name: "series", Text: (*string)(&f.Series)},
+				{Name: "year_starting", Whole: (*int)(&f.Year)},
+				{Name: "edition_starting", Whole: (*int)(&f.Edition)},
+				{Name: "amount", Number: &f.Amount},
+			})
 		})
 	case Ownership:
 		return frame.Of(&r.Ownership, func(h *Holding) columns {
-			return h.with(columns{{Name: "quarter_end", Date: &h.QuarterEnd}, {Name: "listed", Flag: &h.Listed}, {Name: "holder", Text: &h.Holder},
-				{Name: "amount", Number: &h.Amount}, {Name: "blank_cells", Whole: &h.Blanks}, {Name: "edition", Date: &h.Edition}})
+			return h.with(columns{
+				{Name: "quarter_end", Date: &h.QuarterEnd},
+				{Name: "listed", Flag: &h.Listed},
+				{Name: "holder", Text: &h.Holder},
+				{Name: "amount", Number: &h.Amount},
+				{Name: "blank_cells", Whole: &h.Blanks},
+				{Name: "edition", Date: &h.Edition},
+			})
 		})
 	}
 	return frame.Of(&r.Accounts, func(a *Account) columns {
-		return a.with(columns{{Name: "code", Text: &a.Code}, {Name: "year_starting", Whole: (*int)(&a.Year)}, {Name: "opening", Number: &a.Opening},
-			{Name: "closing", Number: &a.Closing}, {Name: "distributed", Number: &a.Distributed}})
+		return a.with(columns{
+			{Name: "code", Text: &a.Code},
+			{Name: "year_starting", Whole: (*int)(&a.Year)},
+			{Name: "opening", Number: &a.Opening},
+			{Name: "closing", Number: &a.Closing},
+			{Name: "distributed", Number: &a.Distributed},
+		})
 	})
 }
 

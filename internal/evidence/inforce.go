@@ -47,7 +47,9 @@ func (r *Records) InForce(kind Kind) *Records {
 	case Announcements:
 		kept.Announcements = latest(r.Announcements, notice)
 	case Tax:
-		kept.Tax = slices.SortedFunc(slices.Values(r.Tax), func(a, b Figure) int { return cmp.Or(a.Batch-b.Batch, a.Line-b.Line) })
+		kept.Tax = slices.SortedFunc(slices.Values(r.Tax), func(a, b Figure) int {
+			return cmp.Or(a.Batch-b.Batch, a.Line-b.Line)
+		})
 	case Ownership:
 		kept.Ownership = r.holdings()
 	case Accounts:
@@ -84,7 +86,7 @@ func (r *Records) holdings() []Holding {
 		end    market.Date
 		listed bool
 	}
-	key := func(h Holding) quarter { return quarter{h.QuarterEnd, h.Listed} }
+	key := func(h Holding) quarter { return quarter{end: h.QuarterEnd, listed: h.Listed} }
 	newest := map[quarter]market.Date{}
 	for _, h := range r.Ownership {
 		newest[key(h)] = max(newest[key(h)], h.Edition)

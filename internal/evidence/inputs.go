@@ -71,7 +71,13 @@ func (s *Set) Inputs() Inputs {
 		in.Market.Caps = append(in.Market.Caps, v.Cap)
 	}
 	for _, h := range s.InForce(Ownership).Ownership {
-		in.Holdings = append(in.Holdings, utilisation.Holding{Quarter: h.QuarterEnd.Quarter(), Listed: h.Listed, Holder: h.Holder, Amount: h.Amount, Blanks: h.Blanks})
+		in.Holdings = append(in.Holdings, utilisation.Holding{
+			Quarter: h.QuarterEnd.Quarter(),
+			Listed:  h.Listed,
+			Holder:  h.Holder,
+			Amount:  h.Amount,
+			Blanks:  h.Blanks,
+		})
 	}
 	for _, a := range s.InForce(Accounts).Accounts {
 		in.Accounts = append(in.Accounts, a.Account)
@@ -125,20 +131,28 @@ func (s *Set) dividends() (dividends []market.Dividend, revised []market.Notice)
 		batch int
 	}
 	type amounts struct{ cash, credit float64 }
-	totals, used := map[version]amounts{}, map[market.Notice]int{}
+	totals := map[version]amounts{}
+	used := map[market.Notice]int{}
 	for _, d := range s.Dividends {
-		sum := totals[version{key(d), d.Batch}]
-		totals[version{key(d), d.Batch}] = amounts{sum.cash + d.Cash, sum.credit + d.Credit()}
+		sum := totals[version{Notice: key(d), batch: d.Batch}]
+		totals[version{Notice: key(d), batch: d.Batch}] = amounts{
+			cash:   sum.cash + d.Cash,
+			credit: sum.credit + d.Credit(),
+		}
 	}
 	for _, d := range s.InForce(Dividends).Dividends {
-		dividends, used[key(d)] = append(dividends, d.Dividend), d.Batch
+		dividends = append(dividends, d.Dividend)
+		used[key(d)] = d.Batch
 	}
 	for v, was := range totals {
-		if now := totals[version{v.Notice, used[v.Notice]}]; math.Abs(now.cash-was.cash)+math.Abs(now.credit-was.credit) > 1e-9 {
+		now := totals[version{Notice: v.Notice, batch: used[v.Notice]}]
+		if math.Abs(now.cash-was.cash)+math.Abs(now.credit-was.credit) > 1e-9 {
 			revised = append(revised, v.Notice)
 		}
 	}
-	slices.SortFunc(revised, func(a, b market.Notice) int { return cmp.Or(cmp.Compare(a.Date, b.Date), cmp.Compare(a.Code, b.Code)) })
+	slices.SortFunc(revised, func(a, b market.Notice) int {
+		return cmp.Or(cmp.Compare(a.Date, b.Date), cmp.Compare(a.Code, b.Code))
+	})
 	return dividends, slices.Compact(revised)
 }
 
@@ -178,7 +192,13 @@ func (s *Set) figures() (figures []utilisation.Figure) {
 		names[b.ID] = b.Name
 	}
 	for _, f := range s.InForce(Tax).Tax {
-		figures = append(figures, utilisation.Figure{Series: f.Series, Year: f.Year, Amount: f.Amount, Edition: f.Edition, Source: names[f.Batch]})
+		figures = append(figures, utilisation.Figure{
+			Series:  f.Series,
+			Year:    f.Year,
+			Amount:  f.Amount,
+			Edition: f.Edition,
+			Source:  names[f.Batch],
+		})
 	}
 	return figures
 }

@@ -39,7 +39,10 @@ var securityTypes = []struct {
 	{form: regexp.MustCompile(`\bcdis?\b|chess dep`), name: "cdi"},
 	{form: regexp.MustCompile(`\betfs?\b|exchange.traded`), name: "etf"},
 	{form: regexp.MustCompile(`\b(units?|trust)\b`), name: "trust"},
-	{form: regexp.MustCompile(`^(fully paid )?(ord|ordinary|fpo|common)\.?( fully paid)?( shares?| stock)?$`), name: market.Ordinary},
+	{
+		form: regexp.MustCompile(`^(fully paid )?(ord|ordinary|fpo|common)\.?( fully paid)?( shares?| stock)?$`),
+		name: market.Ordinary,
+	},
 	{form: regexp.MustCompile(`^$`), name: UnknownType},
 }
 

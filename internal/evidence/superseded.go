@@ -7,7 +7,17 @@ import (
 )
 
 // keyColumns are those by which a later batch's rows replace an earlier one's.
-var keyColumns = []string{"code", "date", "ex_date", "series", "year_starting", "quarter_end", "listed", "expiry", "strike"}
+var keyColumns = []string{
+	"code",
+	"date",
+	"ex_date",
+	"series",
+	"year_starting",
+	"quarter_end",
+	"listed",
+	"expiry",
+	"strike",
+}
 
 // revision is what one batch says under one key.
 type revision struct {

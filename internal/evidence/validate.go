@@ -53,7 +53,8 @@ func CheckValues(kind Kind, f frame.Frame) error {
 			case c.Date != nil:
 				possible = *c.Date >= earliest && *c.Date <= latest
 			case isYear:
-				possible = *c.Whole >= firstYear && *c.Whole <= lastYear || *c.Whole == 0 && c.Name == "edition_starting"
+				possible = *c.Whole >= firstYear && *c.Whole <= lastYear ||
+					*c.Whole == 0 && c.Name == "edition_starting"
 			}
 			if !possible {
 				return fmt.Errorf("row %d of its %s has the impossible %s %q", row+1, kind, c.Name, c.String())

@@ -16,11 +16,13 @@ import (
 
 // Init writes a commented study file, and if asked the examples beside it. It overwrites nothing.
 func Init(file string, examples bool) (written []string, err error) {
-	sources, targets := []string{"study.toml"}, []string{file}
+	sources := []string{"study.toml"}
+	targets := []string{file}
 	if examples {
 		names, _ := fs.Glob(data.Files, "*/*.toml") // the pattern is valid
 		for _, name := range names {
-			sources, targets = append(sources, name), append(targets, filepath.Join(filepath.Dir(file), name))
+			sources = append(sources, name)
+			targets = append(targets, filepath.Join(filepath.Dir(file), name))
 		}
 	}
 	for _, target := range targets {

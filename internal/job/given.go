@@ -70,7 +70,8 @@ func ReadData(ctx context.Context, path string, options source.Options) (*Given,
 		return readBundle(path)
 	}
 	if _, err := os.Stat(filepath.Join(path, runFile)); err == nil {
-		return nil, fmt.Errorf("%s is a report's folder, which does not hold its inputs; give a bundle, or its events.csv with --events", path)
+		return nil, fmt.Errorf("%s is a report's folder, which does not hold its inputs; "+
+			"give a bundle, or its events.csv with --events", path)
 	}
 	paths, others, err := load.Named(path)
 	if err != nil {
@@ -88,7 +89,10 @@ func ReadData(ctx context.Context, path string, options source.Options) (*Given,
 	read := report.Loaded(outcomes, "")
 	given := &Given{Set: set, Remarks: read.Remarks, Warnings: read.Warnings}
 	if others != nil {
-		given.Warnings = append(given.Warnings, "not read, since not named after a kind of data: "+strings.Join(others, ", "))
+		given.Warnings = append(
+			given.Warnings,
+			"not read, since not named after a kind of data: "+strings.Join(others, ", "),
+		)
 	}
 	return given, nil
 }
@@ -109,7 +113,9 @@ func readBundle(path string) (*Given, error) {
 	given := &Given{Set: b.Set, Settings: &settings}
 	if settings.Method != recorded.Settings.Method {
 		settings.Reopen(b.Set.Events)
-		given.Remarks = []string{path + ` is from an earlier release, and is run here by the current method; "estimate reproduce" runs it as recorded`}
+		given.Remarks = []string{
+			path + ` is from an earlier release, and is run here by the current method; "estimate reproduce" runs it as recorded`,
+		}
 	}
 	return given, nil
 }

@@ -57,7 +57,11 @@ func readTables(model string, n *valuation.Network) error {
 }
 
 // readTable reads a table that a model names, if it does, and notes in the network how it was read.
-func readTable[T any](model, name string, n *valuation.Network, read func(table.File) ([]T, source.Report, error)) ([]T, error) {
+func readTable[T any](
+	model, name string,
+	n *valuation.Network,
+	read func(table.File) ([]T, source.Report, error),
+) ([]T, error) {
 	if name == "" {
 		return nil, nil
 	}
@@ -117,8 +121,20 @@ func takeYears(n *valuation.Network, rows []source.YearRow) error {
 		takeList(&n.Opex, "opex", n.Years, rows, func(r source.YearRow) float64 { return r.Opex }),
 		takeList(&n.Inflation, "inflation", n.Years, rows, func(r source.YearRow) float64 { return r.Inflation }),
 		takeList(&n.CostsOfDebt, "cost_of_debt", n.Years, rows, func(r source.YearRow) float64 { return r.CostOfDebt }),
-		takeList(&n.Depreciation, "depreciation", n.Years, rows, func(r source.YearRow) float64 { return r.Depreciation }),
-		takeList(&n.TaxDepreciation, "tax_depreciation", n.Years, rows, func(r source.YearRow) float64 { return r.TaxDepreciation }),
+		takeList(
+			&n.Depreciation,
+			"depreciation",
+			n.Years,
+			rows,
+			func(r source.YearRow) float64 { return r.Depreciation },
+		),
+		takeList(
+			&n.TaxDepreciation,
+			"tax_depreciation",
+			n.Years,
+			rows,
+			func(r source.YearRow) float64 { return r.TaxDepreciation },
+		),
 		takeList(&n.Capex, "capex", n.Years, byAsset[""], capex),
 		takeList(&n.Contributions, "contributions", n.Years, byAsset[""], contributions),
 	)
@@ -134,7 +150,13 @@ func takeYears(n *valuation.Network, rows []source.YearRow) error {
 }
 
 // takeList sets a list from one column, which must give every year one value, or no year any.
-func takeList[T float64 | setting.Rate](into *setting.Yearly[T], key string, years int, rows []source.YearRow, column func(source.YearRow) float64) error {
+func takeList[T float64 | setting.Rate](
+	into *setting.Yearly[T],
+	key string,
+	years int,
+	rows []source.YearRow,
+	column func(source.YearRow) float64,
+) error {
 	byYear := map[int]float64{}
 	for _, row := range rows {
 		v := column(row)

@@ -39,7 +39,16 @@ func ownFiles(dir string) []string {
 	var run report.Run
 	content, _ := os.ReadFile(filepath.Join(dir, runFile)) // one that cannot be read lists none
 	_ = json.Unmarshal(content, &run)
-	return append(run.Files, runFile, "results.json", "report.html", "report.xlsx", "events.csv", "events.parquet", "grid.parquet")
+	return append(
+		run.Files,
+		runFile,
+		"results.json",
+		"report.html",
+		"report.xlsx",
+		"events.csv",
+		"events.parquet",
+		"grid.parquet",
+	)
 }
 
 // Record returns results.json and events.csv.
@@ -65,7 +74,13 @@ func csvFile(name string, f frame.Frame) atomicfs.File {
 }
 
 // reportFiles returns the contents of a report's folder, runFile first.
-func reportFiles(ctx context.Context, r *study.Result, record study.Record, d *document.Document, run report.Run) ([]atomicfs.File, error) {
+func reportFiles(
+	ctx context.Context,
+	r *study.Result,
+	record study.Record,
+	d *document.Document,
+	run report.Run,
+) ([]atomicfs.File, error) {
 	figures := d.Figures()
 	pictures := make([][]byte, len(figures))
 	err := parallel.For(ctx, len(figures), func(i int) { pictures[i] = png.Of(figures[i].Stamped(d.Stamp())) })
@@ -117,7 +132,10 @@ func writeBundle(path string, b *bundle.Bundle, settings study.Settings, d *docu
 		more = append(more, tomlFile(name, model))
 	}
 	if settings.Seed > math.MaxInt64 { // which TOML cannot hold
-		more = append(more, atomicfs.Bytes("seed.txt", fmt.Appendf(nil, "Run study.toml with --seed %d\n", settings.Seed)))
+		more = append(
+			more,
+			atomicfs.Bytes("seed.txt", fmt.Appendf(nil, "Run study.toml with --seed %d\n", settings.Seed)),
+		)
 		settings.Seed = 0
 	}
 	more = append(more, tomlFile("study.toml", settings))

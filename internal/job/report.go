@@ -57,7 +57,8 @@ func (j Report) Run(ctx context.Context) (report.Output, error) {
 		return report.Output{}, err
 	}
 	run := report.Run{Study: j.Settings.Name, Version: version.String(), CreatedAt: time.Now().UTC()}
-	if run.Fingerprint, err = fingerprint(j.Settings, batches); err != nil {
+	run.Fingerprint, err = fingerprint(j.Settings, batches)
+	if err != nil {
 		return report.Output{}, err
 	}
 	previous, err := j.previous(ctx, db)
@@ -68,7 +69,7 @@ func (j Report) Run(ctx context.Context) (report.Output, error) {
 		return report.Message(struct {
 			Unchanged bool `json:"unchanged"`
 			ID        int  `json:"id"`
-		}{true, previous.ID}, evidence.Simulation(batches), "The data and settings are unchanged since the last run, so nothing was done."), nil
+		}{Unchanged: true, ID: previous.ID}, evidence.Simulation(batches), "The data and settings are unchanged since the last run, so nothing was done."), nil
 	}
 	if db != nil {
 		if err := db.CheckRecording(ctx); err != nil {
@@ -117,7 +118,8 @@ func (j Report) upToDate(fingerprint string, db *store.Store, previous store.Run
 		return false
 	}
 	var published report.Run
-	if content, err := os.ReadFile(filepath.Join(j.Folder, runFile)); err == nil && (json.Unmarshal(content, &published) != nil || published.Fingerprint != fingerprint) {
+	content, err := os.ReadFile(filepath.Join(j.Folder, runFile))
+	if err == nil && (json.Unmarshal(content, &published) != nil || published.Fingerprint != fingerprint) {
 		return false
 	}
 	if db == nil {
@@ -127,7 +129,15 @@ func (j Report) upToDate(fingerprint string, db *store.Store, previous store.Run
 }
 
 // stage records the run and writes its files, out of sight. If either fails, neither happens.
-func (j Report) stage(ctx context.Context, db *store.Store, folder *atomicfs.Folder, result *study.Result, set *evidence.Set, previous store.Run, run *report.Run) (whole *document.Document, err error) {
+func (j Report) stage(
+	ctx context.Context,
+	db *store.Store,
+	folder *atomicfs.Folder,
+	result *study.Result,
+	set *evidence.Set,
+	previous store.Run,
+	run *report.Run,
+) (whole *document.Document, err error) {
 	record, err := Record(result)
 	if err != nil {
 		return nil, err
@@ -153,12 +163,21 @@ func (j Report) stage(ctx context.Context, db *store.Store, folder *atomicfs.Fol
 		if err != nil {
 			return nil, err
 		}
-		run.Previous, run.Changes = previous.ID, &changes
+		run.Previous = previous.ID
+		run.Changes = &changes
 	}
 	settings, _ := json.Marshal(result.Settings) // both are parts of the record
 	summary, _ := json.Marshal(result.Summary)
-	stored := store.Run{Study: run.Study, Version: run.Version, Seed: strconv.FormatUint(j.Settings.Seed, 10), Fingerprint: run.Fingerprint,
-		Settings: string(settings), Summary: string(summary), Result: string(record.Result), EventsCSV: string(record.Events)}
+	stored := store.Run{
+		Study:       run.Study,
+		Version:     run.Version,
+		Seed:        strconv.FormatUint(j.Settings.Seed, 10),
+		Fingerprint: run.Fingerprint,
+		Settings:    string(settings),
+		Summary:     string(summary),
+		Result:      string(record.Result),
+		EventsCSV:   string(record.Events),
+	}
 	for _, b := range set.Batches {
 		stored.Batches = append(stored.Batches, b.ID)
 	}

@@ -26,8 +26,17 @@ func recordOf(run store.Run) study.Record {
 }
 
 func describe(run store.Run, previous int, changes *study.Diff) report.Run {
-	return report.Run{ID: run.ID, Dataset: run.Dataset, Study: run.Study, Version: run.Version, CreatedAt: run.CreatedAt.UTC(), Fingerprint: run.Fingerprint,
-		Reproduce: fmt.Sprint("estimate reproduce ", run.ID), Previous: previous, Changes: changes}
+	return report.Run{
+		ID:          run.ID,
+		Dataset:     run.Dataset,
+		Study:       run.Study,
+		Version:     run.Version,
+		CreatedAt:   run.CreatedAt.UTC(),
+		Fingerprint: run.Fingerprint,
+		Reproduce:   fmt.Sprint("estimate reproduce ", run.ID),
+		Previous:    previous,
+		Changes:     changes,
+	}
 }
 
 // Runs lists the dataset's runs, newest first.
@@ -72,26 +81,39 @@ func fromDatabase(ctx context.Context, open Opener, id int, latest bool) (Past, 
 	if latest {
 		runs, err := db.Runs(ctx)
 		if len(runs) == 0 {
-			return Past{}, cmp.Or(err, fmt.Errorf("dataset %q has no runs; \"estimate report\" records one", db.Dataset()))
+			return Past{}, cmp.Or(
+				err,
+				fmt.Errorf("dataset %q has no runs; \"estimate report\" records one", db.Dataset()),
+			)
 		}
 		id = runs[0].ID
 	}
 	run, err := db.Run(ctx, id)
-	return Past{Name: fmt.Sprint("run ", id), Record: recordOf(run), inputs: func(ctx context.Context) (*evidence.Set, error) {
-		batches, err := db.BatchesOf(ctx, run)
-		if err != nil {
-			return nil, err
-		}
-		return db.ReadSettled(ctx, batches)
-	}}, err
+	return Past{
+		Name:   fmt.Sprint("run ", id),
+		Record: recordOf(run),
+		inputs: func(ctx context.Context) (*evidence.Set, error) {
+			batches, err := db.BatchesOf(ctx, run)
+			if err != nil {
+				return nil, err
+			}
+			return db.ReadSettled(ctx, batches)
+		},
+	}, err
 }
 
 func fromFolder(dir string) (Past, error) {
 	result, noResult := os.ReadFile(filepath.Join(dir, "results.json"))
 	events, noEvents := os.ReadFile(filepath.Join(dir, "events.csv"))
-	return Past{Name: dir, Record: study.Record{Result: result, Events: events}, inputs: func(context.Context) (*evidence.Set, error) {
-		return nil, errors.New("a report's folder does not hold its inputs; give the id in its run.json, or a bundle")
-	}}, cmp.Or(noResult, noEvents)
+	return Past{
+		Name:   dir,
+		Record: study.Record{Result: result, Events: events},
+		inputs: func(context.Context) (*evidence.Set, error) {
+			return nil, errors.New(
+				"a report's folder does not hold its inputs; give the id in its run.json, or a bundle",
+			)
+		},
+	}, cmp.Or(noResult, noEvents)
 }
 
 func fromBundle(path string) (Past, error) {
@@ -99,7 +121,11 @@ func fromBundle(path string) (Past, error) {
 	if err != nil {
 		return Past{}, err
 	}
-	return Past{Name: "bundle " + path, Record: b.Record, inputs: func(context.Context) (*evidence.Set, error) { return b.Set, nil }}, nil
+	return Past{
+		Name:   "bundle " + path,
+		Record: b.Record,
+		inputs: func(context.Context) (*evidence.Set, error) { return b.Set, nil },
+	}, nil
 }
 
 // Bridge says why two runs disagree.
@@ -122,12 +148,17 @@ func Bridge(ctx context.Context, from, to Past, progress study.Progress) (*bridg
 // Gammas returns the values of γ at which the run valued its models, and the evidence behind them.
 func (p Past) Gammas() ([]float64, valuation.Evidence, error) {
 	var recorded study.Result
-	if err := json.Unmarshal(p.Result, &recorded); err != nil || recorded.Gamma == nil || recorded.Gamma.Overall == nil {
+	err := json.Unmarshal(p.Result, &recorded)
+	if err != nil || recorded.Gamma == nil || recorded.Gamma.Overall == nil {
 		return nil, valuation.Evidence{}, cmp.Or(err, fmt.Errorf("%s has no γ range", p.Name))
 	}
 	inside, outside := study.Ends(recorded.Gamma)
 	if outside != nil {
-		return nil, valuation.Evidence{}, fmt.Errorf("%s has a γ of %.3f, outside 0 to 1, which is not clipped; choose with --gamma", p.Name, outside[0])
+		return nil, valuation.Evidence{}, fmt.Errorf(
+			"%s has a γ of %.3f, outside 0 to 1, which is not clipped; choose with --gamma",
+			p.Name,
+			outside[0],
+		)
 	}
 	return inside, recorded.Evidence(), nil
 }
@@ -143,7 +174,15 @@ func (p Past) Reproduce(ctx context.Context, progress study.Progress) (report.Re
 		return report.Reproduction{}, err
 	}
 	again, err := Record(result)
-	differences := study.Discrepancies(p.Record, again)
-	return report.Reproduction{Run: p.Name, Same: len(differences) == 0, Identical: bytes.Equal(p.Result, again.Result) && bytes.Equal(p.Events, again.Events),
-		RecordedVersion: p.Version, Version: version.String(), Differences: differences, Summary: result.Summary}, err
+	differences, corrected := study.Discrepancies(p.Record, again)
+	return report.Reproduction{
+		Run:             p.Name,
+		Same:            len(differences) == 0,
+		Identical:       bytes.Equal(p.Result, again.Result) && bytes.Equal(p.Events, again.Events),
+		RecordedVersion: p.Version,
+		Version:         version.String(),
+		Differences:     differences,
+		Corrected:       corrected,
+		Summary:         result.Summary,
+	}, err
 }

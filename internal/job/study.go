@@ -31,7 +31,10 @@ type Study struct {
 }
 
 // batches returns what the sections will read. db is nil where they need no database.
-func (s Study) batches(ctx context.Context, sections []study.Section) (db *store.Store, batches []evidence.Batch, err error) {
+func (s Study) batches(
+	ctx context.Context,
+	sections []study.Section,
+) (db *store.Store, batches []evidence.Batch, err error) {
 	kinds := s.Settings.Reads(sections)
 	if s.Given.Events() != nil {
 		return nil, s.Given.Set.Batches, nil
@@ -43,10 +46,12 @@ func (s Study) batches(ctx context.Context, sections []study.Section) (db *store
 		unread := func(b evidence.Batch) bool { return !slices.Contains(kinds, b.Kind) }
 		return nil, slices.DeleteFunc(slices.Clone(s.Given.Set.Batches), unread), nil
 	}
-	if db, err = s.Open(ctx); err != nil {
+	db, err = s.Open(ctx)
+	if err != nil {
 		return nil, nil, err
 	}
-	if batches, err = db.Active(ctx, kinds); err != nil || len(batches) > 0 || len(s.Settings.Utilisation.Classes) > 0 {
+	batches, err = db.Active(ctx, kinds)
+	if err != nil || len(batches) > 0 || len(s.Settings.Utilisation.Classes) > 0 {
 		return db, batches, err
 	}
 	datasets, err := db.Datasets(ctx)
@@ -61,7 +66,12 @@ func (s Study) batches(ctx context.Context, sections []study.Section) (db *store
 }
 
 // read returns the batches' records. Only a traced set says which file each price came from.
-func (s Study) read(ctx context.Context, db *store.Store, batches []evidence.Batch, traced bool) (*evidence.Set, error) {
+func (s Study) read(
+	ctx context.Context,
+	db *store.Store,
+	batches []evidence.Batch,
+	traced bool,
+) (*evidence.Set, error) {
 	switch {
 	case db != nil && traced:
 		return db.Read(ctx, batches)
@@ -113,7 +123,12 @@ func (s Study) Event(ctx context.Context, code string, exDate market.Date) (repo
 	distance := func(e dropoff.Event) market.Date { return max(e.ExDate-exDate, exDate-e.ExDate) }
 	nearest := slices.MinFunc(dividends, func(a, b dropoff.Event) int { return cmp.Compare(distance(a), distance(b)) })
 	if nearest.ExDate != exDate {
-		return report.Output{}, fmt.Errorf("%s has no dividend that went ex on %s; the nearest is %s", code, exDate, nearest.ExDate)
+		return report.Output{}, fmt.Errorf(
+			"%s has no dividend that went ex on %s; the nearest is %s",
+			code,
+			exDate,
+			nearest.ExDate,
+		)
 	}
 	return report.Event(result, result.Explain(nearest, set)), nil
 }
@@ -124,6 +139,7 @@ func Strict(r *study.Result) error {
 	if len(open) == 0 {
 		return nil
 	}
-	return fmt.Errorf("--strict: data warnings: %d, the first being %s: %s. \"ingest check\" lists them; mend them, or accept them under [checks] in the study file",
+	return fmt.Errorf("--strict: data warnings: %d, the first being %s: %s. \"ingest check\" lists "+
+		"them; mend them, or accept them under [checks] in the study file",
 		len(open), open[0].Label(), open[0].Message)
 }

@@ -51,12 +51,19 @@ type leaves map[string]string
 func (l leaves) flatten(path string, document json.RawMessage, countLists bool) {
 	var object map[string]json.RawMessage
 	var list []json.RawMessage
-	switch document = bytes.TrimSpace(document); {
-	case bytes.HasPrefix(document, []byte("{")) && json.Unmarshal(document, &object) == nil:
+	document = bytes.TrimSpace(document)
+	if bytes.HasPrefix(document, []byte("{")) {
+		_ = json.Unmarshal(document, &object) // it is part of a document that has been parsed
+	}
+	if bytes.HasPrefix(document, []byte("[")) && (countLists || bytes.Contains(document, []byte("{"))) {
+		_ = json.Unmarshal(document, &list)
+	}
+	switch {
+	case object != nil:
 		for key, value := range object {
 			l.flatten(strings.TrimPrefix(path+"."+key, "."), value, countLists)
 		}
-	case bytes.HasPrefix(document, []byte("[")) && (countLists || bytes.Contains(document, []byte("{"))) && json.Unmarshal(document, &list) == nil:
+	case list != nil:
 		if countLists {
 			l[path+".length"] = strconv.Itoa(len(list))
 		}
@@ -65,14 +72,15 @@ func (l leaves) flatten(path string, document json.RawMessage, countLists bool) 
 		}
 	default:
 		var compact bytes.Buffer
-		_ = json.Compact(&compact, document) // it is part of a document that has been parsed
+		_ = json.Compact(&compact, document)
 		l[path] = compact.String()
 	}
 }
 
 // ledgerLeaves keys each cell of an events.csv as "CBA 2012-08-20 dividend".
 func ledgerLeaves(content []byte) leaves {
-	rows, _ := csv.NewReader(bytes.NewReader(content)).ReadAll() // one that cannot be read has no events, and so differs
+	// One that cannot be read has no events, and so differs.
+	rows, _ := csv.NewReader(bytes.NewReader(content)).ReadAll()
 	l := leaves{}
 	for i := 1; i < len(rows); i++ {
 		for j := 2; j < len(rows[i]); j++ {
@@ -100,29 +108,62 @@ func changes(from, to leaves, keep func(key string) bool) []Change {
 	slices.Sort(keys)
 	out := []Change{}
 	for _, key := range slices.Compact(keys) {
-		out = append(out, Change{key, from[key], to[key]})
+		out = append(out, Change{Key: key, From: from[key], To: to[key]})
 	}
 	return out
 }
 
 // Discrepancies lists where a recomputed record departs from the original. Between versions of the
-// program, wording and keys that are new do not count; every number and event does.
-func Discrepancies(original, again Record) []Change {
-	from, to := leaves{}, leaves{}
+// program, wording and keys that are new do not count; every number and event does. The placebo
+// coverages that the original got wrong by rounding error are listed apart, as corrected.
+func Discrepancies(original, again Record) (differences, corrected []Change) {
+	from := leaves{}
+	to := leaves{}
 	from.flatten("", original.Result, true)
 	to.flatten("", again.Result, true)
-	sameVersion := from["version"] == to["version"] && from["settings.method"] != ""
+	isFirstRelease := from["settings.method"] == ""
+	sameVersion := from["version"] == to["version"] && !isFirstRelease
 	counts := func(key string) bool {
+		if key == "sample.sha256" { // it follows from the events, which are compared within the tolerance
+			return false
+		}
 		was, had := from[key]
-		isProse := strings.HasPrefix(was, `"`) && strings.Contains(was, " ")
-		return key != "sample.sha256" && // it follows from the events, which are compared within the tolerance
-			(sameVersion || had && !isProse && key != "version" && !strings.HasPrefix(key, "published") && !strings.HasSuffix(key, "warnings.length"))
+		return sameVersion || had && !isWording(key, was)
 	}
-	events, eventsAgain := ledgerLeaves(original.Events), ledgerLeaves(again.Events)
-	return append(changes(from, to, counts), changes(events, eventsAgain, func(key string) bool {
+	differences = []Change{}
+	for _, change := range changes(from, to, counts) {
+		if isFirstRelease && isRoundedCoverage(change, to) {
+			corrected = append(corrected, change)
+		} else {
+			differences = append(differences, change)
+		}
+	}
+	events := ledgerLeaves(original.Events)
+	eventCounts := func(key string) bool {
 		_, had := events[key]
 		return had || sameVersion || strings.HasSuffix(key, " status")
-	})...)
+	}
+	return append(differences, changes(events, ledgerLeaves(again.Events), eventCounts)...), corrected
+}
+
+// isWording reports whether a value is the program's own text, which a later version may change.
+func isWording(key, value string) bool {
+	isProse := strings.HasPrefix(value, `"`) && strings.Contains(value, " ")
+	return isProse || key == "version" || strings.HasPrefix(key, "published") || strings.HasSuffix(key, "warnings.length")
+}
+
+// isRoundedCoverage reports whether a placebo's coverage has risen by no more than the share of its
+// intervals that are zero alone. Runs of the first release counted those as hits or misses by their
+// rounding error, which no other arithmetic repeats.
+func isRoundedCoverage(change Change, recomputed leaves) bool {
+	accuracy, isCoverage := strings.CutSuffix(change.Key, ".coverage")
+	was := number(change.From)
+	is := number(change.To)
+	zero := number(recomputed[accuracy+".exactly_zero"])
+	if !isCoverage || was == nil || is == nil || zero == nil {
+		return false
+	}
+	return *was < *is && *is-*was <= *zero+Tolerance
 }
 
 // Diff is how one run differs from another.
@@ -172,13 +213,18 @@ func Compare(a, b Record) (Diff, error) {
 	for _, figure := range []string{"events", "a.value", "theta.value", "theta_over_a.value", "gamma.low", "gamma.high",
 		"gamma_market_value.low", "gamma_market_value.high", "gamma_utilisation.low", "gamma_utilisation.high",
 		"gamma.outer_low", "gamma.outer_high"} {
-		m := Move{Figure: strings.ReplaceAll(strings.TrimSuffix(figure, ".value"), ".", "_"), From: number(summaryBefore[figure]), To: number(summaryAfter[figure])}
+		m := Move{
+			Figure: strings.ReplaceAll(strings.TrimSuffix(figure, ".value"), ".", "_"),
+			From:   number(summaryBefore[figure]),
+			To:     number(summaryAfter[figure]),
+		}
 		if m.From != nil && m.To != nil {
 			m.Change = new(*m.To - *m.From)
 		}
 		d.Moves = append(d.Moves, m)
 	}
-	from, to := ledgerLeaves(a.Events), ledgerLeaves(b.Events)
+	from := ledgerLeaves(a.Events)
+	to := ledgerLeaves(b.Events)
 	d.Events = changes(from, to, func(key string) bool {
 		status := key[:strings.LastIndex(key, " ")] + " status"
 		_, wasColumn := from[key]
@@ -200,7 +246,8 @@ func number(text string) *float64 {
 func without(batches, others []evidence.Batch) []evidence.Batch {
 	return slices.DeleteFunc(append([]evidence.Batch{}, batches...), func(b evidence.Batch) bool {
 		return slices.ContainsFunc(others, func(o evidence.Batch) bool {
-			return o.Kind == b.Kind && o.SHA256 == b.SHA256 && o.Sheet == b.Sheet && o.Code == b.Code && o.Options == b.Options
+			return o.Kind == b.Kind && o.SHA256 == b.SHA256 && o.Sheet == b.Sheet && o.Code == b.Code &&
+				o.Options == b.Options
 		})
 	})
 }

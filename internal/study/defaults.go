@@ -48,7 +48,12 @@ func Default() Settings {
 		StepC:        regress.Efficiency95,
 		FixedA:       []float64{1},
 	}
-	s.Grid = GridSettings{Models: axes.Models, Estimators: axes.Estimators, Constants: axes.Constants, ExPrices: axes.ExPrices}
+	s.Grid = GridSettings{
+		Models:     axes.Models,
+		Estimators: axes.Estimators,
+		Constants:  axes.Constants,
+		ExPrices:   axes.ExPrices,
+	}
 	s.Periods.By = splitNames()
 	s.Periods.RollingYears = 3
 	s.Periods.Groups = 3
@@ -120,7 +125,12 @@ func (s Settings) inference(kind regress.CovarianceKind) dropoff.Inference {
 // specs returns the grid's specifications: each ex price with and without the main benchmark, and
 // then those of any other windows.
 func (s Settings) specs(windows []dropoff.Window) []dropoff.Spec {
-	axes := dropoff.Axes{Models: s.Grid.Models, Estimators: s.Grid.Estimators, Constants: s.Grid.Constants, ExPrices: s.Grid.ExPrices}
+	axes := dropoff.Axes{
+		Models:     s.Grid.Models,
+		Estimators: s.Grid.Estimators,
+		Constants:  s.Grid.Constants,
+		ExPrices:   s.Grid.ExPrices,
+	}
 	own := axes.Specs(s.Spec())
 	specs := slices.Clone(own)
 	seen := map[dropoff.Spec]bool{}

@@ -38,9 +38,11 @@ func (s Settings) Describe() (groups []Group) {
 		}
 		group, name, nested := strings.Cut(key, ".")
 		if model, rest, ok := strings.Cut(key, "]."); ok {
-			group, name = model+"]", rest
+			group = model + "]"
+			name = rest
 		} else if !nested {
-			group, name = "study", key
+			group = "study"
+			name = key
 		}
 		pair := keyWords.Replace(name) + " = " + Readable(all[key])
 		group = keyWords.Replace(group)

@@ -117,7 +117,10 @@ func gridSamples(sample *sample, s Settings) []dropoff.Sample {
 					SecurityTypes: cmp.Or(strings.Join(rules.SecurityTypes, "+"), AllTypes),
 				}
 				if !slices.ContainsFunc(samples, func(s dropoff.Sample) bool { return s.Choice == choice }) {
-					samples = append(samples, dropoff.Sample{Choice: choice, Events: dropoff.Kept(sample.apply(rules).Events)})
+					samples = append(samples, dropoff.Sample{
+						Choice: choice,
+						Events: dropoff.Kept(sample.apply(rules).Events),
+					})
 				}
 			}
 		}
@@ -128,7 +131,13 @@ func gridSamples(sample *sample, s Settings) []dropoff.Sample {
 func grid(ctx context.Context, sample *sample, s Settings, progress Progress) (*dropoff.Grid, error) {
 	samples := gridSamples(sample, s)
 	specs := s.specs(sample.windowsOf(s.Grid.Windows, s.Spec()))
-	result, err := dropoff.RunGrid(ctx, samples, specs, s.inference(s.Grid.Cov), progress("grid", len(samples)*len(specs)))
+	result, err := dropoff.RunGrid(
+		ctx,
+		samples,
+		specs,
+		s.inference(s.Grid.Cov),
+		progress("grid", len(samples)*len(specs)),
+	)
 	return &result, err
 }
 
@@ -144,11 +153,19 @@ func influence(ctx context.Context, sample *sample, s Settings) (*dropoff.Influe
 	return &result, nil
 }
 
-var errNoOtherDays = errors.New(`the placebo needs prices on other days, which an event table lacks; load the market with "ingest"`)
+var errNoOtherDays = errors.New(
+	`the placebo needs prices on other days, which an event table lacks; load the market with "ingest"`,
+)
 
 // placebo tests each specification on days when nothing went ex. The main one gets the interval that
 // the report gives it, and the others a cheaper one.
-func placebo(ctx context.Context, sample *sample, s Settings, specs []dropoff.Spec, progress Progress) ([]dropoff.PlaceboResult, error) {
+func placebo(
+	ctx context.Context,
+	sample *sample,
+	s Settings,
+	specs []dropoff.Spec,
+	progress Progress,
+) ([]dropoff.PlaceboResult, error) {
 	if sample.panel == nil {
 		return nil, errNoOtherDays
 	}

@@ -57,7 +57,10 @@ func (r *Result) Dividends(code string) []dropoff.Event {
 	for i, e := range events {
 		if e.ExDate < s.rules.From || s.rules.To != 0 && e.ExDate > s.rules.To {
 			events[i].Status = outsidePeriod
-			events[i].Reason = "the study's period is " + dropoff.Exclusion{From: s.rules.From, To: s.rules.To}.Subject()
+			events[i].Reason = "the study's period is " + dropoff.Exclusion{
+				From: s.rules.From,
+				To:   s.rules.To,
+			}.Subject()
 		}
 	}
 	return events
@@ -103,7 +106,9 @@ func (s *sample) contribution(e dropoff.Event, spec dropoff.Spec) (*Contribution
 	if err != nil {
 		return nil, err
 	}
-	row := slices.IndexFunc(whole.events, func(other dropoff.Event) bool { return other.Code == e.Code && other.ExDate == e.ExDate })
+	row := slices.IndexFunc(whole.events, func(other dropoff.Event) bool {
+		return other.Code == e.Code && other.ExDate == e.ExDate
+	})
 	if row < 0 {
 		priced, _ := s.at(spec, []dropoff.Event{e}) // it has worked for the others
 		_, err := spec.Usable(priced)
@@ -135,7 +140,13 @@ func sourcesOf(e dropoff.Event, days []dropoff.Day, set *evidence.Set) []Source 
 	}
 	var sources []Source
 	add := func(what string, o evidence.Origin, format string, args ...any) {
-		sources = append(sources, Source{What: what, Batch: o.Batch, File: files[o.Batch], Line: o.Line, Value: fmt.Sprintf(format, args...)})
+		sources = append(sources, Source{
+			What:  what,
+			Batch: o.Batch,
+			File:  files[o.Batch],
+			Line:  o.Line,
+			Value: fmt.Sprintf(format, args...),
+		})
 	}
 	for _, d := range set.Dividends {
 		if d.Code == e.Code && d.ExDate == e.ExDate {
@@ -150,7 +161,13 @@ func sourcesOf(e dropoff.Event, days []dropoff.Day, set *evidence.Set) []Source 
 		cumDate = min(cumDate, day.Date)
 		for _, p := range set.Prices {
 			if p.Date == day.Date && p.Code == e.Code {
-				add("price on "+day.Date.String(), p.Origin, "close $%g%s", p.Close, either(p.Traded, "", ", with no trade"))
+				add(
+					"price on "+day.Date.String(),
+					p.Origin,
+					"close $%g%s",
+					p.Close,
+					either(p.Traded, "", ", with no trade"),
+				)
 			}
 		}
 		for _, l := range set.Index {
@@ -171,7 +188,9 @@ func sourcesOf(e dropoff.Event, days []dropoff.Day, set *evidence.Set) []Source 
 		}
 	}
 	for i, s := range sources {
-		sources[i].InForce = !slices.ContainsFunc(sources, func(other Source) bool { return other.What == s.What && other.Batch > s.Batch })
+		sources[i].InForce = !slices.ContainsFunc(sources, func(other Source) bool {
+			return other.What == s.What && other.Batch > s.Batch
+		})
 	}
 	return sources
 }

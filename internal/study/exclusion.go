@@ -26,13 +26,17 @@ type Exclusion struct {
 func ParseExclusion(text string) (x Exclusion, err error) {
 	subject, reason, hasReason := strings.Cut(text, "=")
 	if !hasReason {
-		return x, fmt.Errorf(`%q has no reason; write it as "TEL,AIA=New Zealand firms", "GCL@2012-06-18=a capital return" or "2011-08-01..2011-08-31=a crash"`, text)
+		return x, fmt.Errorf(
+			`%q has no reason; write it as "TEL,AIA=New Zealand firms", "GCL@2012-06-18=a capital return" or "2011-08-01..2011-08-31=a crash"`,
+			text,
+		)
 	}
 	x.Reason = strings.TrimSpace(reason)
 	codes, when, hasWhen := strings.Cut(strings.TrimSpace(subject), "@")
 	_, notDate := market.ParseDate(codes)
 	if !hasWhen && (notDate == nil || strings.Contains(codes, "..")) {
-		codes, when = "", codes
+		when = codes
+		codes = ""
 	}
 	if codes != "" {
 		x.Codes = strings.Split(codes, ",")

@@ -65,7 +65,9 @@ func isLaterCheck(kind check.Kind) bool {
 }
 
 func (s Settings) accepts(f check.Finding) bool {
-	return slices.ContainsFunc(s.Checks.Accept, func(entry string) bool { return strings.HasPrefix(f.Label()+" ", entry+" ") })
+	return slices.ContainsFunc(s.Checks.Accept, func(entry string) bool {
+		return strings.HasPrefix(f.Label()+" ", entry+" ")
+	})
 }
 
 func (s *sample) excludes(f check.Finding) bool {
@@ -102,7 +104,8 @@ func (s *sample) weigh(found check.Finding, events []dropoff.Event, method Metho
 
 // wasLostTo reports whether a dividend that is out might be in, but for a fault of that kind.
 func (s *sample) wasLostTo(kind check.Kind, e dropoff.Event) bool {
-	isWanted := filterTest(dropoff.StatusSecurityType, e, s.rules).Passed && filterTest(dropoff.StatusExcluded, e, s.rules).Passed
+	isWanted := filterTest(dropoff.StatusSecurityType, e, s.rules).Passed &&
+		filterTest(dropoff.StatusExcluded, e, s.rules).Passed
 	isLarge := !s.hasCaps || filterTest(dropoff.StatusSize, e, s.rules).Passed
 	switch e.Status {
 	case dropoff.StatusNotTradingDay:

@@ -54,11 +54,17 @@ func futuresStudy(ctx context.Context, in evidence.Inputs, sample *sample, s Set
 	}
 	from := cmp.Or(s.Futures.From, sample.rules.From)
 	to := cmp.Or(s.Futures.To, sample.rules.To)
-	trades := slices.DeleteFunc(slices.Clone(in.Futures), func(t futures.Trade) bool { return t.Date < from || to != 0 && t.Date > to })
+	trades := slices.DeleteFunc(slices.Clone(in.Futures), func(t futures.Trade) bool {
+		return t.Date < from || to != 0 && t.Date > to
+	})
 	if len(trades) == 0 {
 		return nil, errors.New("no futures were traded in the period; widen --from and --to")
 	}
-	against := futures.Market{Rates: in.Rates, Dividends: sample.panel.Ledger(dropoff.Rules{}).Events, Prices: in.Market.Prices}
+	against := futures.Market{
+		Rates:     in.Rates,
+		Dividends: sample.panel.Ledger(dropoff.Rules{}).Events,
+		Prices:    in.Market.Prices,
+	}
 	r := &FuturesResult{Ledger: futures.Ledger(trades, against), Warnings: []string{}}
 	counts := map[futures.Status]int{}
 	for _, e := range r.Ledger {
@@ -74,7 +80,10 @@ func futuresStudy(ctx context.Context, in evidence.Inputs, sample *sample, s Set
 	}
 	hasIndex := slices.ContainsFunc(trades, func(t futures.Trade) bool { return t.Underlying == futures.Index })
 	if hasIndex && !sample.hasCaps {
-		r.Warnings = append(r.Warnings, "an index's dividends are built from market caps, and none are loaded (ingest market-caps)")
+		r.Warnings = append(
+			r.Warnings,
+			"an index's dividends are built from market caps, and none are loaded (ingest market-caps)",
+		)
 	}
 	if len(sample.rules.Exclusions) > 0 {
 		r.Warnings = append(r.Warnings, "the study's exclusions apply to the drop-off alone, and not to futures")
@@ -82,7 +91,12 @@ func futuresStudy(ctx context.Context, in evidence.Inputs, sample *sample, s Set
 	return r, nil
 }
 
-func (r *FuturesResult) fit(ctx context.Context, of futures.Underlying, label string, s Settings) (*futures.Result, *futures.Carry) {
+func (r *FuturesResult) fit(
+	ctx context.Context,
+	of futures.Underlying,
+	label string,
+	s Settings,
+) (*futures.Result, *futures.Carry) {
 	carry := futures.CheckCarry(r.Ledger, of)
 	if carry != nil && carry.Warning != "" {
 		r.Warnings = append(r.Warnings, label+", "+carry.Warning)

@@ -36,20 +36,42 @@ func (s Settings) Idle(wanted []Section) (warnings []string) {
 	isFGLS := fitsMain && f.Estimator == regress.FGLS
 	const fgls = "fgls is always unscaled, with a dollar constant"
 
-	idle(isTuned && !usesMM && (fitsMain || crosses || slices.Contains(wanted, Futures)), "mm_scale_c or mm_step_c", "nothing is fitted by mm")
+	idle(
+		isTuned && !usesMM && (fitsMain || crosses || slices.Contains(wanted, Futures)),
+		"mm_scale_c or mm_step_c",
+		"nothing is fitted by mm",
+	)
 	idle(isFGLS && f.Model != usual.Fit.Model, "model", fgls)
 	idle(isFGLS && f.Constant == dropoff.ReturnConstant, "constant", fgls)
-	idle(runs(Fit, Influence) && !crosses && !f.MarketAdjust && f.Benchmark != dropoff.Index, "benchmark", "market_adjust is false")
+	idle(
+		runs(Fit, Influence) && !crosses && !f.MarketAdjust && f.Benchmark != dropoff.Index,
+		"benchmark",
+		"market_adjust is false",
+	)
 	idle(crosses && !fitsMain && !f.MarketAdjust, "market_adjust", "every cell runs both with and without it")
 	idle(runs(Placebo) && !runs(Grid) && len(s.Grid.MaxYields)+len(s.Grid.MinCapShares)+len(s.Grid.SecurityTypes) > 0,
 		"the grid's list of samples", "the placebo runs on the main sample")
 
 	lacksSplit := func(names ...string) bool {
-		return runs(Periods) && len(s.Periods.By) > 0 && !slices.ContainsFunc(names, func(name string) bool { return slices.Contains(s.Periods.By, name) })
+		return runs(Periods) && len(s.Periods.By) > 0 && !slices.ContainsFunc(names, func(name string) bool {
+			return slices.Contains(s.Periods.By, name)
+		})
 	}
-	idle(lacksSplit("rolling") && s.Periods.RollingYears != usual.Periods.RollingYears, "periods.rolling_years", "periods.by lacks rolling")
-	idle(lacksSplit("size", "yield") && s.Periods.Groups != usual.Periods.Groups, "periods.groups", "periods.by lacks size and yield")
-	idle(lacksSplit("regime") && !slices.Equal(s.Periods.Regimes, dropoff.DefaultRegimes()), "periods.regime", "periods.by lacks regime")
+	idle(
+		lacksSplit("rolling") && s.Periods.RollingYears != usual.Periods.RollingYears,
+		"periods.rolling_years",
+		"periods.by lacks rolling",
+	)
+	idle(
+		lacksSplit("size", "yield") && s.Periods.Groups != usual.Periods.Groups,
+		"periods.groups",
+		"periods.by lacks size and yield",
+	)
+	idle(
+		lacksSplit("regime") && !slices.Equal(s.Periods.Regimes, dropoff.DefaultRegimes()),
+		"periods.regime",
+		"periods.by lacks regime",
+	)
 	idle(runs(Tax) && s.Utilisation.TaxRate != usual.Utilisation.TaxRate && len(s.Utilisation.Classes) == 0,
 		"utilisation.company_tax_rate", "it is for [[utilisation.class]] tables, and there are none")
 	return warnings
@@ -58,7 +80,9 @@ func (s Settings) Idle(wanted []Section) (warnings []string) {
 // Unmatched names the entries of checks.accept that match no finding, and so may be mistyped.
 func (r *Result) Unmatched() (warnings []string) {
 	for _, entry := range r.Settings.Checks.Accept {
-		matches := slices.ContainsFunc(r.Checks, func(f Finding) bool { return strings.HasPrefix(f.Label()+" ", entry+" ") })
+		matches := slices.ContainsFunc(r.Checks, func(f Finding) bool {
+			return strings.HasPrefix(f.Label()+" ", entry+" ")
+		})
 		if r.Checks != nil && !matches && strings.Contains(entry, " ") {
 			warnings = append(warnings, fmt.Sprintf("checks.accept has %q, which matches no finding", entry))
 		}
@@ -80,7 +104,9 @@ func (s Settings) Draws(wanted []Section) bool {
 		case Grid:
 			return cmp.Or(s.Grid.Cov, regress.Bootstrap) == regress.Bootstrap
 		case Placebo:
-			return slices.ContainsFunc(s.Grid.Estimators, func(e regress.Estimator) bool { return isBootstrap(s.Grid.Cov, e) })
+			return slices.ContainsFunc(s.Grid.Estimators, func(e regress.Estimator) bool {
+				return isBootstrap(s.Grid.Cov, e)
+			})
 		case Futures:
 			return isBootstrap(s.Futures.Cov, s.Futures.Estimator)
 		}

@@ -17,7 +17,8 @@ import (
 // defaultLines pairs each θ with the distribution rate nearest to it in scope, or with F = 1 where
 // none is loaded.
 func (r *Result) defaultLines(q quantities) []LineSettings {
-	listed, all := q.first("accounts", "balance", "dividend", full), q.first("balance", "dividend", "accounts", full)
+	listed := q.first("accounts", "balance", "dividend", full)
+	all := q.first("balance", "dividend", "accounts", full)
 	lines := []LineSettings{
 		{Name: "Drop-off θ", Theta: "dropoff", Distribution: listed},
 		{Name: "Drop-off θ/a", Theta: "dropoff-ratio", Distribution: listed},
@@ -25,17 +26,26 @@ func (r *Result) defaultLines(q quantities) []LineSettings {
 		{Name: "Redemption, dividend measure", Theta: "redemption-dividend", Distribution: "dividend"},
 	}
 	for _, measure := range []string{"refined", "simple"} {
-		allID, listedID := ownershipPrefix+measure+"-all", ownershipPrefix+measure+"-listed"
+		allID := ownershipPrefix + measure + "-all"
+		listedID := ownershipPrefix + measure + "-listed"
 		if q.first(allID, listedID, allID) == allID {
 			lines = append(lines, LineSettings{Name: "Ownership, " + measure, Theta: allID, Distribution: all})
 		}
 		if _, has := q[listedID]; has && (listed == "accounts" || q.first(allID, listedID) == listedID) {
-			lines = append(lines, LineSettings{Name: "Listed ownership, " + measure, Theta: listedID, Distribution: listed})
+			lines = append(lines, LineSettings{
+				Name:         "Listed ownership, " + measure,
+				Theta:        listedID,
+				Distribution: listed,
+			})
 		}
 	}
 	if r.Utilisation.Investors != nil {
 		for _, method := range investorMethods {
-			lines = append(lines, LineSettings{Name: "Investor classes, " + method, Theta: investorPrefix + method, Distribution: all})
+			lines = append(lines, LineSettings{
+				Name:         "Investor classes, " + method,
+				Theta:        investorPrefix + method,
+				Distribution: all,
+			})
 		}
 	}
 	return lines
@@ -47,13 +57,19 @@ func (r *Result) laterLines(q quantities) (lines []LineSettings) {
 	add := func(name, theta string, wanted bool) {
 		isTaken := slices.ContainsFunc(r.Settings.Gamma.Lines, func(l LineSettings) bool { return l.name() == name })
 		if wanted && !isTaken && !r.Settings.quotes(theta) {
-			lines = append(lines, LineSettings{Name: name, Theta: theta, Distribution: q.first("accounts", "balance", "dividend", full)})
+			lines = append(lines, LineSettings{
+				Name:         name,
+				Theta:        theta,
+				Distribution: q.first("accounts", "balance", "dividend", full),
+			})
 		}
 	}
 	main := r.Settings.Spec().Window()
 	add("Drop-off θ, close against peers", closeAgainstPeers, r.peerFits != nil && main != dropoff.ClosePeers)
 	add("Drop-off θ, open against peers", openAgainstPeers, r.peerFits != nil && main != dropoff.OpenPeers)
-	hasShareFutures := r.Futures != nil && slices.ContainsFunc(r.Futures.Ledger, func(e futures.Entry) bool { return e.Underlying == futures.Share })
+	hasShareFutures := r.Futures != nil && slices.ContainsFunc(r.Futures.Ledger, func(e futures.Entry) bool {
+		return e.Underlying == futures.Share
+	})
 	add("Futures θ", fromShareFutures, hasShareFutures)
 	return lines
 }
@@ -117,7 +133,13 @@ func combine(r *Result) (result *gamma.Result, gaps []string, err error) {
 }
 
 func (l LineSettings) line(theta, distribution gamma.Quantity) gamma.Line {
-	return gamma.Line{Name: l.name(), Theta: theta, Distribution: distribution, Retained: float64(l.Retained), Weight: float64(l.Weight)}
+	return gamma.Line{
+		Name:         l.name(),
+		Theta:        theta,
+		Distribution: distribution,
+		Retained:     float64(l.Retained),
+		Weight:       float64(l.Weight),
+	}
 }
 
 // whyPartial explains a quantity that is absent although its section is not.
@@ -169,33 +191,51 @@ func (s Settings) validateLines() error {
 	if g.Defaults != nil && !*g.Defaults && len(g.Lines) == 0 {
 		return errors.New("gamma.default_lines is false, and there is no [[gamma.line]]")
 	}
-	thetas, distributions := thetaIDs(), slices.Clone(distributionIDs)
+	thetas := thetaIDs()
+	distributions := slices.Clone(distributionIDs)
 	q := quantities{}
 	for _, quoted := range g.Quoted {
 		_, isRepeated := q[quoted.ID]
 		// Studies were free to use these ids before they were built in, and the study's own figure wins.
-		isFree := slices.Contains([]string{closeAgainstPeers, openAgainstPeers, fromShareFutures, fromIndexFutures}, quoted.ID)
-		isTaken := isRepeated || !isFree && (slices.Contains(thetas, quoted.ID) || slices.Contains(distributions, quoted.ID))
+		isFree := slices.Contains(
+			[]string{closeAgainstPeers, openAgainstPeers, fromShareFutures, fromIndexFutures},
+			quoted.ID,
+		)
+		isTaken := isRepeated ||
+			!isFree && (slices.Contains(thetas, quoted.ID) || slices.Contains(distributions, quoted.ID))
 		switch {
 		case quoted.ID == "" || quoted.Source == "" || quoted.Value == nil:
 			return fmt.Errorf("gamma.quoted %q needs an id, a value and a source", quoted.ID)
 		case isTaken:
 			return fmt.Errorf("gamma.quoted: the id %q is already taken", quoted.ID)
 		case *quoted.Value < -1 || *quoted.Value > 2:
-			return fmt.Errorf(`gamma.quoted %q has the value %g; write a fraction, as 0.35 or "35%%"`, quoted.ID, *quoted.Value)
-		case !slices.ContainsFunc(g.Lines, func(l LineSettings) bool { return l.Theta == quoted.ID || l.Distribution == quoted.ID }):
+			return fmt.Errorf(
+				`gamma.quoted %q has the value %g; write a fraction, as 0.35 or "35%%"`,
+				quoted.ID,
+				*quoted.Value,
+			)
+		case !slices.ContainsFunc(g.Lines, func(l LineSettings) bool {
+			return l.Theta == quoted.ID || l.Distribution == quoted.ID
+		}):
 			return fmt.Errorf("gamma.quoted %q is in no [[gamma.line]], so it would count for nothing", quoted.ID)
 		case quoted.Scope != "" && quoted.Scope != gamma.Listed && quoted.Scope != gamma.AllEquity:
 			return fmt.Errorf("gamma.quoted %q has the scope %q; it must be listed or all", quoted.ID, quoted.Scope)
 		}
-		thetas, distributions, q[quoted.ID] = append(thetas, quoted.ID), append(distributions, quoted.ID), quoted.quantity()
+		thetas = append(thetas, quoted.ID)
+		distributions = append(distributions, quoted.ID)
+		q[quoted.ID] = quoted.quantity()
 	}
 	var lines []gamma.Line
 	for _, l := range g.Lines {
-		if err := cmp.Or(among("gamma.line theta", thetas, l.Theta), among("gamma.line distribution", distributions, l.Distribution)); err != nil {
+		err := cmp.Or(
+			among("gamma.line theta", thetas, l.Theta),
+			among("gamma.line distribution", distributions, l.Distribution),
+		)
+		if err != nil {
 			return err
 		}
-		if _, quoted := q[l.Theta]; !quoted && strings.HasPrefix(l.Theta, investorPrefix) && len(s.Utilisation.Classes) == 0 {
+		if _, quoted := q[l.Theta]; !quoted && strings.HasPrefix(l.Theta, investorPrefix) &&
+			len(s.Utilisation.Classes) == 0 {
 			return fmt.Errorf("gamma.line theta %q needs [[utilisation.class]] tables", l.Theta)
 		}
 		// A stand-in for each θ that is not yet computed lets Combine check everything else now.
@@ -218,8 +258,11 @@ func (r *Result) warnOfLines(lines []gamma.Estimate) {
 		if theta.From != 0 && theta.To != 0 && f.From != 0 && f.To != 0 && theta.From <= f.To && f.From <= theta.To {
 			apart := math.Abs(float64(theta.From+theta.To-f.From-f.To)) / 2 / 365.25
 			if apart > distantYears {
-				l.Warnings = append(l.Warnings, fmt.Sprintf("the middles of the periods of θ (%s to %s) and F (%s to %s) are %.0f years apart",
-					theta.From, theta.To, f.From, f.To, apart))
+				l.Warnings = append(
+					l.Warnings,
+					fmt.Sprintf("the middles of the periods of θ (%s to %s) and F (%s to %s) are %.0f years apart",
+						theta.From, theta.To, f.From, f.To, apart),
+				)
 			}
 		}
 		switch fit, isAgainstPeers := r.peerFits[theta.ID]; {

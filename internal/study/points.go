@@ -104,7 +104,11 @@ func EventChanges(ctx context.Context, from, to *Result) ([]EventChange, error) 
 	}
 	for _, row := range slices.Sorted(maps.Values(oldRow)) {
 		e := before[row]
-		changes = append(changes, EventChange{Code: e.Code, ExDate: e.ExDate, Change: "only in the first sample: the second " + to.whyNot(e)})
+		changes = append(changes, EventChange{
+			Code:   e.Code,
+			ExDate: e.ExDate,
+			Change: "only in the first sample: the second " + to.whyNot(e),
+		})
 		swaps = append(swaps, swap{old: row, new: -1})
 	}
 	if len(changes) == 0 {
@@ -117,7 +121,9 @@ func EventChanges(ctx context.Context, from, to *Result) ([]EventChange, error) 
 	}
 	base := both.thetaWithout(func(row int) bool { return row >= len(before) })
 	err = parallel.For(ctx, len(swaps), func(i int) {
-		theta := both.thetaWithout(func(row int) bool { return row == swaps[i].old || row >= len(before) && row != swaps[i].new })
+		theta := both.thetaWithout(func(row int) bool {
+			return row == swaps[i].old || row >= len(before) && row != swaps[i].new
+		})
 		if theta != nil && base != nil {
 			changes[i].Effect = new(*theta - *base)
 		}

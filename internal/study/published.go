@@ -58,7 +58,10 @@ func published() (all []Published, err error) {
 	for _, d := range file.DropOffs {
 		if d.TaxRate > 0 {
 			theta := gamma.ImpliedTheta(d.Cash, d.Franked, d.TaxRate)
-			d.Quantity, d.Low, d.High, d.Note = "θ", theta, theta, fmt.Sprintf("from drop-offs of %.2f cash and %.2f fully franked", d.Cash, d.Franked)
+			d.Quantity = "θ"
+			d.Low = theta
+			d.High = theta
+			d.Note = fmt.Sprintf("from drop-offs of %.2f cash and %.2f fully franked", d.Cash, d.Franked)
 			d.Method = "drop-off"
 			all = append(all, d.Published)
 		}

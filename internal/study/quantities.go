@@ -24,7 +24,16 @@ var (
 )
 
 func thetaIDs() []string {
-	ids := []string{"dropoff", "dropoff-ratio", closeAgainstPeers, openAgainstPeers, fromShareFutures, fromIndexFutures, "redemption-balance", "redemption-dividend"}
+	ids := []string{
+		"dropoff",
+		"dropoff-ratio",
+		closeAgainstPeers,
+		openAgainstPeers,
+		fromShareFutures,
+		fromIndexFutures,
+		"redemption-balance",
+		"redemption-dividend",
+	}
 	for _, measure := range utilisation.ShareMeasures() {
 		ids = append(ids, ownershipPrefix+measure)
 	}
@@ -37,7 +46,9 @@ func thetaIDs() []string {
 // sectionOf returns the section that gives a built-in quantity, or "" for one that needs no data.
 func sectionOf(id string) Section {
 	switch {
-	case !slices.Contains(thetaIDs(), id) && !slices.Contains(distributionIDs, id), id == full, strings.HasPrefix(id, investorPrefix):
+	case !slices.Contains(thetaIDs(), id) && !slices.Contains(distributionIDs, id),
+		id == full,
+		strings.HasPrefix(id, investorPrefix):
 		return ""
 	case strings.HasPrefix(id, "dropoff"):
 		return Fit
@@ -68,8 +79,18 @@ func (r *Result) quantities() quantities {
 	r.addTax(q)
 	r.addOwnership(q)
 	if a := r.Utilisation.Accounts; a != nil && len(a.Firms) > 0 {
-		q.add(gamma.Quantity{ID: "accounts", Source: fmt.Sprintf("franking accounts of %d companies, %s to %s", len(a.Firms), a.Pooled.From, a.Pooled.To),
-			Scope: gamma.Listed, From: a.Pooled.From.Start(), To: a.Pooled.To.End()}, a.Pooled.Rate)
+		q.add(gamma.Quantity{
+			ID: "accounts",
+			Source: fmt.Sprintf(
+				"franking accounts of %d companies, %s to %s",
+				len(a.Firms),
+				a.Pooled.From,
+				a.Pooled.To,
+			),
+			Scope: gamma.Listed,
+			From:  a.Pooled.From.Start(),
+			To:    a.Pooled.To.End(),
+		}, a.Pooled.Rate)
 	}
 	if i := r.Utilisation.Investors; i != nil {
 		q.addInvestors(i.After, "")
@@ -82,13 +103,25 @@ func (r *Result) quantities() quantities {
 }
 
 func (q Quoted) quantity() gamma.Quantity {
-	quantity := gamma.Quantity{ID: q.ID, Source: "quoted from " + q.Source, Value: float64(*q.Value), SE: (*float64)(q.SE),
-		Low: (*float64)(q.Low), High: (*float64)(q.High), View: q.View, Scope: q.Scope, From: q.From, To: q.To}
+	quantity := gamma.Quantity{
+		ID:     q.ID,
+		Source: "quoted from " + q.Source,
+		Value:  float64(*q.Value),
+		SE:     (*float64)(q.SE),
+		Low:    (*float64)(q.Low),
+		High:   (*float64)(q.High),
+		View:   q.View,
+		Scope:  q.Scope,
+		From:   q.From,
+		To:     q.To,
+	}
 	if q.Low != nil || q.High != nil {
 		quantity.Interval = "quoted range"
 	} else if q.SE != nil {
 		const z = 1.959963984540054
-		quantity.Low, quantity.High, quantity.Interval = new(quantity.Value-z**quantity.SE), new(quantity.Value+z**quantity.SE), "95% interval"
+		quantity.Low = new(quantity.Value - z**quantity.SE)
+		quantity.High = new(quantity.Value + z**quantity.SE)
+		quantity.Interval = "95% interval"
 	}
 	return quantity
 }
@@ -132,7 +165,13 @@ func (r *Result) addDropoff(q quantities) {
 func (r *Result) addFutures(q quantities) {
 	add := func(id, underlying string, fit *futures.Result) {
 		if fit != nil && fit.Converged {
-			source := fmt.Sprintf("futures on %s: %d trades in %d contracts (%s)", underlying, fit.Trades, fit.Contracts, fit.Estimator)
+			source := fmt.Sprintf(
+				"futures on %s: %d trades in %d contracts (%s)",
+				underlying,
+				fit.Trades,
+				fit.Contracts,
+				fit.Estimator,
+			)
 			r.addMarketValue(q, gamma.Quantity{ID: id, Source: source, From: fit.From, To: fit.To}, fit.Theta)
 		}
 	}
@@ -148,13 +187,20 @@ func (r *Result) addTax(q quantities) {
 		return
 	}
 	base := func(id, measure string, from market.IncomeYear) gamma.Quantity {
-		return gamma.Quantity{ID: id, Source: fmt.Sprintf("tax statistics, %s measure, %s to %s", measure, from, t.To),
-			Scope: gamma.AllEquity, From: from.Start(), To: t.To.End(), Measure: measure}
+		return gamma.Quantity{
+			ID:      id,
+			Source:  fmt.Sprintf("tax statistics, %s measure, %s to %s", measure, from, t.To),
+			Scope:   gamma.AllEquity,
+			From:    from.Start(),
+			To:      t.To.End(),
+			Measure: measure,
+		}
 	}
 	for name, m := range map[string]utilisation.Measure{"balance": t.Balance, "dividend": t.Dividend} {
 		q.add(base(name, name, t.From), m.DistributionRate)
 		redemption := base("redemption-"+name, name, t.From)
-		redemption.View, redemption.Redemption = gamma.Utilisation, true
+		redemption.View = gamma.Utilisation
+		redemption.Redemption = true
 		q.add(redemption, m.RedemptionRate)
 	}
 	if i := slices.IndexFunc(t.Cumulative, func(c utilisation.Cumulative) bool { return c.To == t.To }); i >= 0 {
@@ -173,14 +219,28 @@ func (r *Result) addOwnership(q quantities) {
 		ranges = utilisation.Ranges(o.Quarters, quarter, quarter)
 	}
 	for _, s := range ranges {
-		quantity := gamma.Quantity{ID: ownershipPrefix + s.Measure, Source: fmt.Sprintf("equity ownership, %s, %s", s.Measure, s.To),
-			View: gamma.Utilisation, Scope: gamma.AllEquity, From: (s.From - 1).End() + 1, To: s.To.End()}
+		quantity := gamma.Quantity{
+			ID:     ownershipPrefix + s.Measure,
+			Source: fmt.Sprintf("equity ownership, %s, %s", s.Measure, s.To),
+			View:   gamma.Utilisation,
+			Scope:  gamma.AllEquity,
+			From:   (s.From - 1).End() + 1,
+			To:     s.To.End(),
+		}
 		if s.Listed {
 			quantity.Scope = gamma.Listed
 		}
 		if s.Quarters > 1 {
-			quantity.Source = fmt.Sprintf("equity ownership, %s, mean of %d quarters from %s to %s", s.Measure, s.Quarters, s.From, s.To)
-			quantity.Low, quantity.High, quantity.Interval = &s.Min, &s.Max, "range over quarters"
+			quantity.Source = fmt.Sprintf(
+				"equity ownership, %s, mean of %d quarters from %s to %s",
+				s.Measure,
+				s.Quarters,
+				s.From,
+				s.To,
+			)
+			quantity.Low = &s.Min
+			quantity.High = &s.Max
+			quantity.Interval = "range over quarters"
 		}
 		if s.QuartersBlanks > 0 {
 			quantity.Source += fmt.Sprintf(" (%d with blank cells)", s.QuartersBlanks)

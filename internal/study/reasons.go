@@ -52,10 +52,15 @@ func filterTest(filter dropoff.Status, e dropoff.Event, r dropoff.Rules) FilterT
 		needs(true, "a trading day", isTradingDay)
 	case dropoff.StatusSecurityType:
 		t.Value = "its type is " + e.SecurityType
-		needs(len(r.SecurityTypes) > 0, strings.Join(r.SecurityTypes, " or "), slices.Contains(r.SecurityTypes, e.SecurityType))
+		needs(
+			len(r.SecurityTypes) > 0,
+			strings.Join(r.SecurityTypes, " or "),
+			slices.Contains(r.SecurityTypes, e.SecurityType),
+		)
 	case dropoff.StatusNoTrade:
-		t.Value = either(e.CumPrice > 0, fmt.Sprintf("$%g on the cum day", e.CumPrice), "no trade on the cum day") + " and " +
-			either(e.ExPrice > 0, fmt.Sprintf("$%g on the ex day", e.ExPrice), "no trade on the ex day")
+		cum := either(e.CumPrice > 0, fmt.Sprintf("$%g on the cum day", e.CumPrice), "no trade on the cum day")
+		ex := either(e.ExPrice > 0, fmt.Sprintf("$%g on the ex day", e.ExPrice), "no trade on the ex day")
+		t.Value = cum + " and " + ex
 		needs(true, "a trade on both", e.CumPrice > 0 && e.ExPrice > 0)
 	case dropoff.StatusCapitalChange:
 		isNear := e.NearCapitalChange || e.Status == filter
@@ -69,13 +74,21 @@ func filterTest(filter dropoff.Status, e dropoff.Event, r dropoff.Rules) FilterT
 		t.Value = either(e.CumPrice > 0, "the dividend is "+percentage(e.Yield())+" of the price", "no price is known")
 		needs(r.MaxYield > 0, "at most "+percentage(r.MaxYield), e.Yield() <= r.MaxYield)
 	case dropoff.StatusSize:
-		t.Value = either(e.CapShare > 0, "its cap is "+percentage(e.CapShare)+" of the market", "no cap is known for it on the cum day")
+		t.Value = either(
+			e.CapShare > 0,
+			"its cap is "+percentage(e.CapShare)+" of the market",
+			"no cap is known for it on the cum day",
+		)
 		needs(r.MinCapShare > 0, "at least "+percentage(r.MinCapShare), e.CapShare >= r.MinCapShare)
 		if !t.Passed && e.CapShare > 0 {
 			t.Value = "too small: " + t.Value
 		}
 	case dropoff.StatusVolatility:
-		t.Value = either(e.Volatility > 0, "σ is "+percentage(e.Volatility)+" a day", "under 60 daily returns in the year before give no σ")
+		t.Value = either(
+			e.Volatility > 0,
+			"σ is "+percentage(e.Volatility)+" a day",
+			"under 60 daily returns in the year before give no σ",
+		)
 		needs(r.NeedVolatility, "a σ above zero", e.Volatility > 0)
 	case dropoff.StatusExcluded:
 		t.Value = "no exclusion covers it"

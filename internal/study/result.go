@@ -94,14 +94,22 @@ func (r *Result) Advice(sections ...Section) (advice []string) {
 
 func (r *Result) summarise() {
 	s := &r.Summary
-	if s.Simulated = r.Simulated; r.Sample != nil {
-		s.Events, s.Firms = r.Sample.Kept, r.Sample.Firms
+	s.Simulated = r.Simulated
+	if r.Sample != nil {
+		s.Events = r.Sample.Kept
+		s.Firms = r.Sample.Firms
 	}
 	if d := r.Dropoff; d != nil {
-		s.Events, s.Firms, s.A, s.Theta, s.ThetaOverA = d.Events, d.Firms, d.A, d.Theta, d.ThetaOverA
+		s.Events = d.Events
+		s.Firms = d.Firms
+		s.A = d.A
+		s.Theta = d.Theta
+		s.ThetaOverA = d.ThetaOverA
 	}
 	if g := r.Gamma; g != nil {
-		s.Gamma, s.MarketValue, s.Utilisation = g.Overall, g.MarketValue, g.Utilisation
+		s.Gamma = g.Overall
+		s.MarketValue = g.MarketValue
+		s.Utilisation = g.Utilisation
 	}
 	s.Valuations = []ValuationSummary{}
 	for _, v := range r.Valuations {

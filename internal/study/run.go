@@ -25,12 +25,20 @@ type work struct {
 
 // Run computes the wanted sections, and those that they rest on. settings must be complete. A section
 // that the evidence cannot give is not an error: the result says why it is missing.
-func Run(ctx context.Context, settings Settings, set *evidence.Set, wanted []Section, progress Progress) (*Result, error) {
+func Run(
+	ctx context.Context,
+	settings Settings,
+	set *evidence.Set,
+	wanted []Section,
+	progress Progress,
+) (*Result, error) {
 	if err := settings.Validate(); err != nil {
 		return nil, err
 	}
 	if settings.Fit.Horizon > 0 && (slices.Contains(wanted, Gamma) || slices.Contains(wanted, Grid)) {
-		return nil, errors.New(`a horizon beyond the ex-day collects drift, so it stays out of the grid and of γ; "estimate windows" shows each`)
+		return nil, errors.New(
+			`a horizon beyond the ex-day collects drift, so it stays out of the grid and of γ; "estimate windows" shows each`,
+		)
 	}
 	if progress == nil {
 		progress = silent

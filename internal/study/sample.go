@@ -103,7 +103,10 @@ func checkMarket(m market.Data) error {
 		absent = append(absent, `"ingest index"`)
 	}
 	if absent != nil {
-		return fmt.Errorf("a drop-off study needs dividends, prices and an index: load them with %s", strings.Join(absent, ", "))
+		return fmt.Errorf(
+			"a drop-off study needs dividends, prices and an index: load them with %s",
+			strings.Join(absent, ", "),
+		)
 	}
 	return nil
 }

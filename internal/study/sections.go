@@ -238,7 +238,9 @@ func plan(s Settings, wanted []Section) []stage {
 			}
 		}
 	}
-	return slices.DeleteFunc(all, func(st stage) bool { return !slices.Contains(wanted, st.section) || st.since > s.Method })
+	return slices.DeleteFunc(all, func(st stage) bool {
+		return !slices.Contains(wanted, st.section) || st.since > s.Method
+	})
 }
 
 // Reads returns the kinds of data behind the sections. It is empty for a γ from quoted figures alone.

@@ -41,7 +41,9 @@ func rulesBehind(table []dropoff.Event) dropoff.Rules {
 		rules.MaxYield = limitBetween(passed, failed, dropoff.Event.Yield, usual.MaxYield)
 		passed, failed = split(dropoff.StatusSize)
 		// The negative of a lower limit is an upper one.
-		rules.MinCapShare = math.Abs(limitBetween(passed, failed, func(e dropoff.Event) float64 { return -e.CapShare }, -usual.MinCapShare))
+		rules.MinCapShare = math.Abs(
+			limitBetween(passed, failed, func(e dropoff.Event) float64 { return -e.CapShare }, -usual.MinCapShare),
+		)
 		passed, _ = split(dropoff.StatusVolatility)
 		rules.NeedVolatility = !slices.ContainsFunc(passed, func(e dropoff.Event) bool { return !(e.Volatility > 0) })
 	}
@@ -66,7 +68,8 @@ func limitBetween(passed, failed []dropoff.Event, value func(dropoff.Event) floa
 
 // isFiltered reports whether a status is one that a setting can undo.
 func isFiltered(s dropoff.Status) bool {
-	return s == dropoff.StatusSecurityType || s == dropoff.StatusYield || s == dropoff.StatusSize || s == dropoff.StatusAnnouncement
+	return s == dropoff.StatusSecurityType || s == dropoff.StatusYield || s == dropoff.StatusSize ||
+		s == dropoff.StatusAnnouncement
 }
 
 // reopened clears the status of each row that the table's own filters explain, so that other rules can
@@ -91,8 +94,11 @@ func reopened(table []dropoff.Event, behind dropoff.Rules) []dropoff.Event {
 func (s Settings) Unhonoured(table []dropoff.Event) (warnings []string) {
 	check := func(name string, isSet bool, status dropoff.Status) {
 		if isSet && !slices.ContainsFunc(table, func(e dropoff.Event) bool { return e.Status == status }) {
-			warnings = append(warnings, fmt.Sprintf("the %s can only narrow this event table: no row of it has the status %s, "+
-				"so whatever was left out when it was made stays out", name, status))
+			warnings = append(
+				warnings,
+				fmt.Sprintf("the %s can only narrow this event table: no row of it has the status %s, "+
+					"so whatever was left out when it was made stays out", name, status),
+			)
 		}
 	}
 	highestYield := 0.0
@@ -129,15 +135,23 @@ func (s *sample) tableWarnings(in evidence.Inputs) (warnings []string) {
 	hasNews := has(func(e dropoff.Event) bool { return e.Announced })
 	switch leftOut := has(func(e dropoff.Event) bool { return e.Status == dropoff.StatusAnnouncement }); {
 	case leftOut && !s.rules.DropAnnouncements:
-		warnings = append(warnings, "the event table was made with the announcement filter, and the rows that it left out stay out")
+		warnings = append(
+			warnings,
+			"the event table was made with the announcement filter, and the rows that it left out stay out",
+		)
 	case s.rules.DropAnnouncements && !hasNews && !leftOut:
 		warnings = append(warnings, "the announcement filter was skipped: the event table marks no announcements")
 	}
 	if len(s.kept) > len(dropoff.Kept(in.Events)) {
-		unmarked := has(func(e dropoff.Event) bool { return e.Status == dropoff.StatusCapitalChange && !e.NearCapitalChange })
+		unmarked := has(func(e dropoff.Event) bool {
+			return e.Status == dropoff.StatusCapitalChange && !e.NearCapitalChange
+		})
 		if unmarked || has(func(e dropoff.Event) bool { return e.Status == dropoff.StatusExcluded }) {
-			warnings = append(warnings, "a loosened filter has let rows in, and the table does not say whether its other "+
-				"exclusions or capital changes would have covered them")
+			warnings = append(
+				warnings,
+				"a loosened filter has let rows in, and the table does not say whether its other "+
+					"exclusions or capital changes would have covered them",
+			)
 		}
 	}
 	return warnings

@@ -46,12 +46,20 @@ func (u UtilisationSettings) investors() (*Investors, error) {
 	}
 	var classes []utilisation.Class
 	for _, c := range u.Classes {
-		classes = append(classes, utilisation.Class{Name: c.Name, Holdings: float64(c.Holdings), Credits: float64(c.Credits), TaxRate: float64(c.TaxRate),
-			Usable: (*float64)(c.Usable), Offshore: c.Offshore, Refundable: c.Refundable, RiskAversion: c.RiskAversion})
+		classes = append(classes, utilisation.Class{
+			Name:         c.Name,
+			Holdings:     float64(c.Holdings),
+			Credits:      float64(c.Credits),
+			TaxRate:      float64(c.TaxRate),
+			Usable:       (*float64)(c.Usable),
+			Offshore:     c.Offshore,
+			Refundable:   c.Refundable,
+			RiskAversion: c.RiskAversion,
+		})
 	}
 	before, err := utilisation.Aggregate(classes, float64(u.TaxRate), false)
 	after, _ := utilisation.Aggregate(classes, float64(u.TaxRate), true) // refunds make nothing invalid
-	return &Investors{before, after}, err
+	return &Investors{Before: before, After: after}, err
 }
 
 // window fills the ends that the study leaves open from the span that the data suggests.
@@ -65,7 +73,8 @@ func (u UtilisationSettings) window(first, last market.IncomeYear) (from, to mar
 
 func notLoaded(in evidence.Inputs, need string, kind evidence.Kind) error {
 	if in.Events != nil {
-		return fmt.Errorf("%s, and --events reads no database: quote the figures in the study file, or load everything and leave out --events", need)
+		return fmt.Errorf("%s, and --events reads no database: quote the figures in the "+
+			"study file, or load everything and leave out --events", need)
 	}
 	return fmt.Errorf(`%s: load them with "ingest %s"`, need, kind)
 }
@@ -76,7 +85,12 @@ func taxRates(in evidence.Inputs, u UtilisationSettings) (*TaxResult, error) {
 	}
 	s := utilisation.NewStatistics(in.Tax)
 	from, to := u.window(s.DefaultWindow())
-	return &TaxResult{Rates: s.Window(from, to), Annual: s.Annual(), Cumulative: s.Cumulative(), Revisions: s.Revisions}, nil
+	return &TaxResult{
+		Rates:      s.Window(from, to),
+		Annual:     s.Annual(),
+		Cumulative: s.Cumulative(),
+		Revisions:  s.Revisions,
+	}, nil
 }
 
 // ownershipYears is the window where neither the study nor the tax statistics give one.
@@ -85,12 +99,24 @@ const ownershipYears = 10
 func ownership(in evidence.Inputs, u UtilisationSettings, tax *TaxResult) (*OwnershipResult, error) {
 	quarters := utilisation.Ownership(in.Holdings)
 	if len(quarters) == 0 {
-		return nil, notLoaded(in, "domestic ownership needs the ABS tables of listed and unlisted equity", evidence.Ownership)
+		return nil, notLoaded(
+			in,
+			"domestic ownership needs the ABS tables of listed and unlisted equity",
+			evidence.Ownership,
+		)
 	}
-	first, last := quarters[0].Quarter, quarters[len(quarters)-1].Quarter
-	i := slices.IndexFunc(quarters, func(q utilisation.QuarterShares) bool { return q.Quarter == cmp.Or(u.Quarter, last) })
+	first := quarters[0].Quarter
+	last := quarters[len(quarters)-1].Quarter
+	i := slices.IndexFunc(quarters, func(q utilisation.QuarterShares) bool {
+		return q.Quarter == cmp.Or(u.Quarter, last)
+	})
 	if i < 0 {
-		return nil, fmt.Errorf("there are no ownership figures for %s; those loaded run from %s to %s", u.Quarter, first, last)
+		return nil, fmt.Errorf(
+			"there are no ownership figures for %s; those loaded run from %s to %s",
+			u.Quarter,
+			first,
+			last,
+		)
 	}
 	o := &OwnershipResult{QuarterShares: quarters[i], Quarters: quarters, Warnings: []string{}}
 	between := func(from, to market.IncomeYear) []utilisation.ShareRange {
@@ -103,21 +129,30 @@ func ownership(in evidence.Inputs, u UtilisationSettings, tax *TaxResult) (*Owne
 		o.Ranges = between(u.window(year-market.IncomeYear(cmp.Or(u.LastYears, ownershipYears))+1, year))
 	}
 	if blanks := max(o.All.Blanks, o.Listed.Blanks); blanks > 0 {
-		o.Warnings = append(o.Warnings, fmt.Sprintf("%s has %d blank cells, so the holdings of their sectors are too low", o.Quarter, blanks))
+		o.Warnings = append(
+			o.Warnings,
+			fmt.Sprintf("%s has %d blank cells, so the holdings of their sectors are too low", o.Quarter, blanks),
+		)
 	}
 	if o.Listed.Simple == nil || o.All.Simple == nil {
-		o.Warnings = append(o.Warnings, "the shares of all equity need both the listed and the unlisted table, each with the rest of the world (ingest ownership)")
+		o.Warnings = append(o.Warnings, "the shares of all equity need both the listed and the unlisted "+
+			"table, each with the rest of the world (ingest ownership)")
 	}
 	return o, nil
 }
 
 func accounts(in evidence.Inputs, u UtilisationSettings) (*utilisation.AccountRates, error) {
 	if len(in.Accounts) == 0 {
-		return nil, notLoaded(in, "a distribution rate for listed companies needs their franking accounts", evidence.Accounts)
+		return nil, notLoaded(
+			in,
+			"a distribution rate for listed companies needs their franking accounts",
+			evidence.Accounts,
+		)
 	}
 	var first, last market.IncomeYear
 	for _, a := range in.Accounts {
-		first, last = min(cmp.Or(first, a.Year), a.Year), max(last, a.Year)
+		first = min(cmp.Or(first, a.Year), a.Year)
+		last = max(last, a.Year)
 	}
 	from, to := u.window(first, last)
 	return new(utilisation.FromAccounts(in.Accounts, from, to)), nil

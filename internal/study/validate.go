@@ -23,7 +23,13 @@ const (
 
 func between(key string, v, lowest, highest int) error {
 	if v < lowest || v > highest {
-		return fmt.Errorf("%s is %d; it must be %d to %s", key, v, lowest, strings.Replace(fmt.Sprint(highest), "1000000", "1,000,000", 1))
+		return fmt.Errorf(
+			"%s is %d; it must be %d to %s",
+			key,
+			v,
+			lowest,
+			strings.Replace(fmt.Sprint(highest), "1000000", "1,000,000", 1),
+		)
 	}
 	return nil
 }
@@ -44,7 +50,13 @@ func among[T ~string](key string, allowed []T, values ...T) error {
 	}
 	for _, v := range values {
 		if !slices.Contains(allowed, v) {
-			return fmt.Errorf("%s has %q; did you mean %q? The choices are %s", key, v, suggest.Nearest(string(v), names, 1)[0], strings.Join(names, ", "))
+			return fmt.Errorf(
+				"%s has %q; did you mean %q? The choices are %s",
+				key,
+				v,
+				suggest.Nearest(string(v), names, 1)[0],
+				strings.Join(names, ", "),
+			)
 		}
 	}
 	return nil
@@ -107,13 +119,25 @@ func (s Settings) validateFit() error {
 	if s.Fit.Bootstrap == 1 || s.Placebo.Bootstrap == 1 || s.Placebo.MainBootstrap == 1 {
 		return errors.New("bootstrap is 1, and one replicate has no spread; give more, or 0 for no bootstrap")
 	}
-	return cmp.Or(s.Spec().Validate(), s.inference(s.Fit.Cov).Validate(s.Fit.Estimator), between("bootstrap", s.Fit.Bootstrap, 0, maxReplicates))
+	return cmp.Or(
+		s.Spec().Validate(),
+		s.inference(s.Fit.Cov).Validate(s.Fit.Estimator),
+		between("bootstrap", s.Fit.Bootstrap, 0, maxReplicates),
+	)
 }
 
 func (s Settings) validateGrid() error {
 	g := s.Grid
 	cells := float64(2 + min(len(g.Windows), 1)*len(dropoff.Windows())/2)
-	for _, n := range []int{len(g.Models), len(g.Estimators), len(g.Constants), len(g.ExPrices), max(1, len(g.MaxYields)), max(1, len(g.MinCapShares)), max(1, len(g.SecurityTypes))} {
+	for _, n := range []int{
+		len(g.Models),
+		len(g.Estimators),
+		len(g.Constants),
+		len(g.ExPrices),
+		max(1, len(g.MaxYields)),
+		max(1, len(g.MinCapShares)),
+		max(1, len(g.SecurityTypes)),
+	} {
 		cells *= float64(n)
 	}
 	switch {
@@ -124,7 +148,16 @@ func (s Settings) validateGrid() error {
 	}
 	err := cmp.Or(fractions("max_yields", g.MaxYields...), fractions("min_cap_shares", g.MinCapShares...))
 	if g.Cov != "" {
-		err = cmp.Or(err, among("cov", slices.Compact(slices.Sorted(slices.Values(slices.Concat(regress.OLS.Covariances(), regress.MM.Covariances())))), g.Cov))
+		err = cmp.Or(
+			err,
+			among(
+				"cov",
+				slices.Compact(
+					slices.Sorted(slices.Values(slices.Concat(regress.OLS.Covariances(), regress.MM.Covariances()))),
+				),
+				g.Cov,
+			),
+		)
 	}
 	for _, spec := range s.specs(nil) {
 		spec.Horizon = 0 // which stays out of the grid
@@ -140,7 +173,11 @@ func (s Settings) validatePeriods() error {
 	if slices.ContainsFunc(p.Regimes, func(r dropoff.Regime) bool { return r.Name == "" || r.From == 0 }) {
 		return errors.New("each periods.regime needs a name and a from date")
 	}
-	return cmp.Or(among("periods.by", splitNames(), p.By...), between("periods.rolling_years", p.RollingYears, 1, 100), between("periods.groups", p.Groups, 2, 20))
+	return cmp.Or(
+		among("periods.by", splitNames(), p.By...),
+		between("periods.rolling_years", p.RollingYears, 1, 100),
+		between("periods.groups", p.Groups, 2, 20),
+	)
 }
 
 func (u UtilisationSettings) validate() error {
@@ -153,7 +190,10 @@ func (u UtilisationSettings) validate() error {
 
 func (s Settings) validateWindows() error {
 	if s.Method < firstMethod || s.Method > currentMethod {
-		return fmt.Errorf("the run was computed by method %d, which this version of Gamma lacks; upgrade Gamma", s.Method)
+		return fmt.Errorf(
+			"the run was computed by method %d, which this version of Gamma lacks; upgrade Gamma",
+			s.Method,
+		)
 	}
 	err := cmp.Or(
 		among("benchmark", []dropoff.Benchmark{dropoff.Index, dropoff.Accumulation, dropoff.Peers}, s.Fit.Benchmark),
@@ -169,7 +209,11 @@ func (s Settings) validateWindows() error {
 func (s Settings) validateFutures() error {
 	f := s.Futures
 	return cmp.Or(
-		among("futures.estimator", []regress.Estimator{regress.OLS, regress.Huber, regress.MM, regress.LAD}, f.Estimator),
+		among(
+			"futures.estimator",
+			[]regress.Estimator{regress.OLS, regress.Huber, regress.MM, regress.LAD},
+			f.Estimator,
+		),
 		s.inference(f.Cov).Validate(f.Estimator),
 		window("futures", f.From, f.To, 0),
 	)

@@ -34,7 +34,10 @@ func valuations(ctx context.Context, r *Result) (results []valuation.Result, gap
 	}
 	ends, outside := Ends(r.Gamma)
 	for _, end := range outside {
-		gaps = append(gaps, fmt.Sprintf("Nothing is valued at γ = %.3f, which is outside 0 to 1 and is not clipped.", end))
+		gaps = append(
+			gaps,
+			fmt.Sprintf("Nothing is valued at γ = %.3f, which is outside 0 to 1 and is not clipped.", end),
+		)
 	}
 	if ends == nil {
 		return nil, gaps

@@ -31,14 +31,24 @@ func (s *sample) windowsOf(named []dropoff.Window, main dropoff.Spec) []dropoff.
 func (s *sample) fitWindow(ctx context.Context, spec dropoff.Spec, settings Settings) WindowResult {
 	result, err := s.fit(ctx, spec, settings)
 	if err != nil {
-		return WindowResult{Window: spec.Window(), Result: dropoff.Result{Spec: spec, Warnings: []string{}}, Error: err.Error()}
+		return WindowResult{
+			Window: spec.Window(),
+			Result: dropoff.Result{Spec: spec, Warnings: []string{}},
+			Error:  err.Error(),
+		}
 	}
 	return WindowResult{Window: spec.Window(), Result: result}
 }
 
 // windows follows the main specification from the open to the last horizon, the later days against
 // peers. done holds the placebos that have been run already.
-func windows(ctx context.Context, sample *sample, s Settings, done []dropoff.PlaceboResult, progress Progress) ([]WindowResult, error) {
+func windows(
+	ctx context.Context,
+	sample *sample,
+	s Settings,
+	done []dropoff.PlaceboResult,
+	progress Progress,
+) ([]WindowResult, error) {
 	var specs []dropoff.Spec
 	for _, w := range dropoff.Windows() {
 		_, lacking := sample.usable(s.Spec().In(w))

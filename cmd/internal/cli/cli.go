@@ -45,7 +45,8 @@ type Globals struct {
 
 // Validate is called by the parser.
 func (g *Globals) Validate() error {
-	if g.Dataset == "" || len(g.Dataset) > 100 || !utf8.ValidString(g.Dataset) || strings.ContainsFunc(g.Dataset, unicode.IsControl) {
+	if g.Dataset == "" || len(g.Dataset) > 100 || !utf8.ValidString(g.Dataset) ||
+		strings.ContainsFunc(g.Dataset, unicode.IsControl) {
 		return errors.New("--dataset needs a name of 1 to 100 printable characters")
 	}
 	return nil
@@ -58,7 +59,7 @@ func Usage(err error) error {
 	if err == nil {
 		return nil
 	}
-	return usageError{err}
+	return usageError{error: err}
 }
 
 // redacted keeps the database's password out of whatever is logged.
@@ -75,20 +76,30 @@ func (r redacted) Write(p []byte) (int, error) {
 
 func newLogger(terminal bool) zerolog.Logger {
 	if terminal {
-		return zerolog.New(zerolog.ConsoleWriter{Out: redacted{os.Stderr}, NoColor: os.Getenv("NO_COLOR") != "", PartsExclude: []string{zerolog.TimestampFieldName}})
+		return zerolog.New(zerolog.ConsoleWriter{
+			Out:          redacted{Writer: os.Stderr},
+			NoColor:      os.Getenv("NO_COLOR") != "",
+			PartsExclude: []string{zerolog.TimestampFieldName},
+		})
 	}
-	return zerolog.New(redacted{os.Stderr}).With().Timestamp().Logger()
+	return zerolog.New(redacted{Writer: os.Stderr}).With().Timestamp().Logger()
 }
 
 // Main parses the command line into grammar, which embeds globals, runs the command, and exits.
 func Main[T any](name, description string, grammar *T, globals *Globals) {
 	env := &Env{Globals: globals, terminal: term.IsTerminal(int(os.Stderr.Fd()))}
 	env.Log = newLogger(env.terminal)
-	parser := kong.Must(grammar, kong.Name(name), kong.Description(description), kong.Vars{"version": name + " " + version.String()},
-		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true}))
+	parser := kong.Must(
+		grammar,
+		kong.Name(name),
+		kong.Description(description),
+		kong.Vars{"version": name + " " + version.String()},
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true}),
+	)
 	command, err := parser.Parse(os.Args[1:])
 	if hasStrayPassword(os.Args[1:]) {
-		err = errors.New("an argument looks like a database's address with its password, and is not shown; give it after --db")
+		err = errors.New("an argument looks like a database's address with its " +
+			"password, and is not shown; give it after --db")
 	}
 	if err != nil {
 		err = Usage(err)
@@ -152,7 +163,10 @@ func (e *Env) run(command *kong.Context) error {
 		err = errors.Join(err, e.print(*e.output))
 	}
 	if err == nil && !e.terminal {
-		e.Log.Info().Str("command", strings.Fields(command.Command())[0]).Float64("seconds", time.Since(started).Round(time.Millisecond).Seconds()).Msg("done")
+		e.Log.Info().
+			Str("command", strings.Fields(command.Command())[0]).
+			Float64("seconds", time.Since(started).Round(time.Millisecond).Seconds()).
+			Msg("done")
 	}
 	return err
 }
@@ -162,7 +176,8 @@ func (e *Env) print(o report.Output) error {
 		e.Idle("JSON holds every table", "table")
 	} else if e.Table != "" {
 		var err error
-		if o, err = o.Only(e.Table); err != nil {
+		o, err = o.Only(e.Table)
+		if err != nil {
 			return Usage(err)
 		}
 	}

@@ -62,7 +62,8 @@ func (e *Env) Store(ctx context.Context) (db *store.Store, err error) {
 		if err != nil {
 			return nil, err
 		}
-		if e.cluster, err = localpg.Join(ctx, home); err != nil {
+		e.cluster, err = localpg.Join(ctx, home)
+		if err != nil {
 			return nil, err
 		}
 		url = e.cluster.URL
@@ -84,11 +85,19 @@ func (e *Env) closeStore() {
 
 // Progress is a study.Progress that draws a bar on a terminal.
 func (e *Env) Progress(stage string, steps int) func() {
-	if e.endProgress(); !e.terminal || e.Quiet {
+	e.endProgress()
+	if !e.terminal || e.Quiet {
 		return func() {}
 	}
-	bar := progressbar.NewOptions(steps, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetDescription(stage), progressbar.OptionShowCount(),
-		progressbar.OptionClearOnFinish(), progressbar.OptionThrottle(50*time.Millisecond), progressbar.OptionSetRenderBlankState(true))
+	bar := progressbar.NewOptions(
+		steps,
+		progressbar.OptionSetWriter(os.Stderr),
+		progressbar.OptionSetDescription(stage),
+		progressbar.OptionShowCount(),
+		progressbar.OptionClearOnFinish(),
+		progressbar.OptionThrottle(50*time.Millisecond),
+		progressbar.OptionSetRenderBlankState(true),
+	)
 	e.bar = bar
 	return func() { _ = bar.Add(1) } // a bar that cannot be drawn is no failure
 }
@@ -126,7 +135,10 @@ type ColumnFlags struct {
 // Options returns the flags as the reader takes them.
 func (f ColumnFlags) Options() source.Options {
 	o := f.FormatFlags.Options()
-	o.Map, o.Unit, o.FrankingUnit, o.Sheet = f.Map, f.Unit, f.FrankingUnit, f.Sheet
+	o.Map = f.Map
+	o.Unit = f.Unit
+	o.FrankingUnit = f.FrankingUnit
+	o.Sheet = f.Sheet
 	o.RateUnit = f.RateUnit
 	o.Ignore = f.Ignore
 	o.Currency = f.Currency

@@ -67,8 +67,15 @@ func candidates() (dirs []string) {
 		dir, _ = filepath.Abs(dir)
 		return []string{dir}
 	}
-	patterns := []string{"/usr/lib/postgresql/*/bin", "/usr/pgsql-*/bin", "/usr/libexec/postgresql*", "/usr/local/pgsql/bin",
-		"/opt/homebrew/opt/postgresql*/bin", "/usr/local/opt/postgresql*/bin", "/Applications/Postgres.app/Contents/Versions/*/bin"}
+	patterns := []string{
+		"/usr/lib/postgresql/*/bin",
+		"/usr/pgsql-*/bin",
+		"/usr/libexec/postgresql*",
+		"/usr/local/pgsql/bin",
+		"/opt/homebrew/opt/postgresql*/bin",
+		"/usr/local/opt/postgresql*/bin",
+		"/Applications/Postgres.app/Contents/Versions/*/bin",
+	}
 	if data, err := userData(); err == nil {
 		patterns = append(patterns, filepath.Join(data, "server/usr/lib/postgresql/*/bin"))
 	}
@@ -77,7 +84,8 @@ func candidates() (dirs []string) {
 		dirs = append(dirs, matches...)
 	}
 	if program, err := exec.LookPath("postgres"); err == nil {
-		if program, err = filepath.EvalSymlinks(program); err == nil && !slices.Contains(dirs, filepath.Dir(program)) {
+		program, err = filepath.EvalSymlinks(program)
+		if err == nil && !slices.Contains(dirs, filepath.Dir(program)) {
 			dirs = append(dirs, filepath.Dir(program))
 		}
 	}
@@ -96,7 +104,8 @@ func Find(ctx context.Context, major int) (Binaries, error) {
 		output, _ := version.Output() // one that cannot run is passed over
 		_, err := os.Stat(filepath.Join(dir, "initdb"))
 		if m := versionLine.FindSubmatch(output); m != nil && err == nil {
-			if b.Major, _ = strconv.Atoi(string(m[1])); b.Major == major || major == 0 && b.Major >= oldestMajor {
+			b.Major, _ = strconv.Atoi(string(m[1]))
+			if b.Major == major || major == 0 && b.Major >= oldestMajor {
 				found = append(found, b)
 			}
 		}
@@ -108,8 +117,12 @@ func Find(ctx context.Context, major int) (Binaries, error) {
 	if major != 0 {
 		wanted = strconv.Itoa(major)
 	}
-	return Binaries{}, cmp.Or(ctx.Err(), fmt.Errorf("the Postgres server, version %s, is not installed. Install it with: %s (or set GAMMA_PG_BIN to its bin folder, or give a database with --db)",
-		wanted, installLine(major)))
+	return Binaries{}, cmp.Or(
+		ctx.Err(),
+		fmt.Errorf("the Postgres server, version %s, is not installed. Install it with: %s (or "+
+			"set GAMMA_PG_BIN to its bin folder, or give a database with --db)",
+			wanted, installLine(major)),
+	)
 }
 
 func installLine(major int) string {

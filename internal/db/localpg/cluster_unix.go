@@ -46,10 +46,11 @@ func (c *Cluster) join(ctx context.Context) (socket string, err error) {
 		return "", err
 	}
 	defer control.Release()
-	if c.users, err = filelock.Wait(ctx, filepath.Join(c.home, "users.lock"), true); err != nil {
+	c.users, err = filelock.Wait(ctx, filepath.Join(c.home, "users.lock"), true)
+	if err != nil {
 		return "", err
 	}
-	return server{c.home}.ensureRunning(ctx)
+	return server{home: c.home}.ensureRunning(ctx)
 }
 
 // Leave stops the server unless another command is using it.
@@ -76,7 +77,7 @@ func stopIfUnused(home string) error {
 		return err
 	}
 	defer alone.Release()
-	return server{home}.stop()
+	return server{home: home}.stop()
 }
 
 const watchVariable = "GAMMA_INTERNAL_WATCH"
@@ -88,9 +89,15 @@ func (c *Cluster) watch() {
 	if err != nil {
 		return
 	}
-	watcher := &exec.Cmd{Path: program, Args: []string{"gamma-cluster-watcher"}, Env: []string{watchVariable + "=" + c.home},
-		Dir: "/", SysProcAttr: &syscall.SysProcAttr{Setsid: true}}
-	if c.alive, err = watcher.StdinPipe(); err == nil && watcher.Start() == nil {
+	watcher := &exec.Cmd{
+		Path:        program,
+		Args:        []string{"gamma-cluster-watcher"},
+		Env:         []string{watchVariable + "=" + c.home},
+		Dir:         "/",
+		SysProcAttr: &syscall.SysProcAttr{Setsid: true},
+	}
+	c.alive, err = watcher.StdinPipe()
+	if err == nil && watcher.Start() == nil {
 		c.watcher = watcher
 	}
 }

@@ -51,7 +51,8 @@ func (s server) state() (st state) {
 	content, _ := os.ReadFile(s.pidFile()) // no file means no server
 	lines := append(strings.Split(string(content), "\n"), make([]string, 8)...)
 	st.pid, _ = strconv.Atoi(lines[0])
-	st.socket, st.status = lines[4], strings.TrimSpace(lines[7])
+	st.socket = lines[4]
+	st.status = strings.TrimSpace(lines[7])
 	return st
 }
 
@@ -68,7 +69,11 @@ func (st state) running() bool {
 }
 
 func socketURL(socket string) string {
-	return "postgres://" + role + "@/postgres?" + url.Values{"host": {socket}, "port": {port}, "sslmode": {"disable"}}.Encode()
+	return "postgres://" + role + "@/postgres?" + url.Values{
+		"host":    {socket},
+		"port":    {port},
+		"sslmode": {"disable"},
+	}.Encode()
 }
 
 // answers connects, since a server that has just been killed, or has lost a worker, still says "ready".
@@ -103,7 +108,10 @@ func (s server) owner() (*syscall.Credential, error) {
 		if os.Geteuid() == 0 && stat.Uid != 0 {
 			return &syscall.Credential{Uid: stat.Uid, Gid: stat.Gid}, nil
 		} else if os.Geteuid() == 0 {
-			return nil, fmt.Errorf("%s belongs to root, which Postgres refuses; give it back to its user, as with chown -R postgres", s.data())
+			return nil, fmt.Errorf(
+				"%s belongs to root, which Postgres refuses; give it back to its user, as with chown -R postgres",
+				s.data(),
+			)
 		} else if int(stat.Uid) != os.Geteuid() {
 			return nil, fmt.Errorf("%s belongs to another user; set GAMMA_HOME to a folder of your own", s.data())
 		}
@@ -112,7 +120,8 @@ func (s server) owner() (*syscall.Credential, error) {
 		return nil, nil
 	}
 	const nobody = 65534
-	uid, gid := nobody, nobody
+	uid := nobody
+	gid := nobody
 	if account, err := user.Lookup("postgres"); err == nil {
 		uid, _ = strconv.Atoi(account.Uid)
 		gid, _ = strconv.Atoi(account.Gid)
@@ -137,7 +146,9 @@ func command(b Binaries, owner *syscall.Credential, data *os.File, program strin
 		path = "/proc/self/fd/3"
 	}
 	cmd := exec.Command(filepath.Join(b.Dir, program), append([]string{"-D", path}, args...)...)
-	cmd.Env, cmd.Dir, cmd.ExtraFiles = b.environment(), "/", []*os.File{data}
+	cmd.Env = b.environment()
+	cmd.Dir = "/"
+	cmd.ExtraFiles = []*os.File{data}
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Credential: owner} // Ctrl-C is for the command alone
 	return cmd
 }
@@ -154,7 +165,9 @@ func (s server) create(b Binaries, owner *syscall.Credential) error {
 		return err
 	}
 	defer folder.Close()
-	if output, err := command(b, owner, folder, "initdb", "--username", role, "--auth", "trust", "--encoding", "UTF8", "--locale", "C", "--data-checksums").CombinedOutput(); err != nil {
+	options := []string{"--username", role, "--auth", "trust", "--encoding", "UTF8", "--locale", "C", "--data-checksums"}
+	output, err := command(b, owner, folder, "initdb", options...).CombinedOutput()
+	if err != nil {
 		return fmt.Errorf("the private database could not be made in %s: %w: %s", s.home, err, lastLines(output))
 	}
 	_ = syscall.Rmdir(s.data()) // succeeds only on an empty folder
@@ -172,7 +185,8 @@ func (s server) binaries(ctx context.Context, owner *syscall.Credential) (Binari
 	}
 	major, _ := strconv.Atoi(strings.TrimSpace(string(version)))
 	if major == 0 {
-		return Binaries{}, fmt.Errorf("%s has no readable PG_VERSION, so it is not a whole cluster. It was left as it is: restore it from a backup, or set GAMMA_HOME", s.data())
+		return Binaries{}, fmt.Errorf("%s has no readable PG_VERSION, so it is not a whole cluster. It was "+
+			"left as it is: restore it from a backup, or set GAMMA_HOME", s.data())
 	}
 	b, err := Find(ctx, major)
 	if err != nil {
@@ -197,7 +211,8 @@ func (s server) ensureRunning(ctx context.Context) (string, error) {
 			if st.answers(ctx) {
 				return st.socket, nil
 			}
-			if _, err := os.Stat(filepath.Join(st.socket, socketName)); err != nil { // something has cleaned out the temporary folder
+			_, err := os.Stat(filepath.Join(st.socket, socketName))
+			if err != nil { // something has cleaned out the temporary folder
 				_ = syscall.Kill(st.pid, syscall.SIGINT)
 			}
 			continue
@@ -210,16 +225,24 @@ func (s server) ensureRunning(ctx context.Context) (string, error) {
 			}
 			log, _ := os.ReadFile(s.logFile())
 			if started == attempts || !strings.Contains(lastLines(log), "still in use") {
-				return "", fmt.Errorf("the private database in %s did not start, and was left as it is: %s", s.home, lastLines(log))
+				return "", fmt.Errorf(
+					"the private database in %s did not start, and was left as it is: %s",
+					s.home,
+					lastLines(log),
+				)
 			}
 			time.Sleep(250 * time.Millisecond)
 		}
-		if exited, err = s.start(ctx, owner); err != nil {
+		exited, err = s.start(ctx, owner)
+		if err != nil {
 			return "", err
 		}
 		started++
 	}
-	return "", cmp.Or(ctx.Err(), fmt.Errorf("the private database is not ready after %s; see %s", patience, s.logFile()))
+	return "", cmp.Or(
+		ctx.Err(),
+		fmt.Errorf("the private database is not ready after %s; see %s", patience, s.logFile()),
+	)
 }
 
 func (s server) start(ctx context.Context, owner *syscall.Credential) (<-chan struct{}, error) {
@@ -251,9 +274,25 @@ func (s server) start(ctx context.Context, owner *syscall.Credential) (<-chan st
 	if err != nil {
 		return nil, err
 	}
-	cmd := command(b, owner, folder, "postgres", "-k", socket, "-p", port, "--listen_addresses=", "--unix_socket_permissions=0700",
-		"--wal_level=minimal", "--max_wal_senders=0", "--max_parallel_workers_per_gather=0", "--jit=off", "--log_checkpoints=off")
-	cmd.Stdout, cmd.Stderr = log, log
+	cmd := command(
+		b,
+		owner,
+		folder,
+		"postgres",
+		"-k",
+		socket,
+		"-p",
+		port,
+		"--listen_addresses=",
+		"--unix_socket_permissions=0700",
+		"--wal_level=minimal",
+		"--max_wal_senders=0",
+		"--max_parallel_workers_per_gather=0",
+		"--jit=off",
+		"--log_checkpoints=off",
+	)
+	cmd.Stdout = log
+	cmd.Stderr = log
 	if err := cmd.Start(); err != nil {
 		return nil, err
 	}

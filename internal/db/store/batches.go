@@ -18,8 +18,22 @@ func (s *Store) Batches(ctx context.Context) ([]evidence.Batch, error) {
 		FROM gamma.batches b LEFT JOIN gamma.retractions r ON r.batch = b.id
 		WHERE dataset = $1 ORDER BY b.id`, s.dataset)
 	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (b evidence.Batch, err error) {
-		err = row.Scan(&b.ID, &b.Kind, &b.Name, &b.SHA256, &b.Sheet, &b.Code, &b.Options, &b.Simulation, &b.Rows, &b.Warnings,
-			&b.LoadedAt, &b.RetractedAt, &b.Retraction, &b.Rejected)
+		err = row.Scan(
+			&b.ID,
+			&b.Kind,
+			&b.Name,
+			&b.SHA256,
+			&b.Sheet,
+			&b.Code,
+			&b.Options,
+			&b.Simulation,
+			&b.Rows,
+			&b.Warnings,
+			&b.LoadedAt,
+			&b.RetractedAt,
+			&b.Retraction,
+			&b.Rejected,
+		)
 		return b, err
 	})
 }
@@ -27,7 +41,9 @@ func (s *Store) Batches(ctx context.Context) ([]evidence.Batch, error) {
 // Active returns the batches of those kinds that have not been retracted.
 func (s *Store) Active(ctx context.Context, kinds []evidence.Kind) ([]evidence.Batch, error) {
 	batches, err := s.Batches(ctx)
-	return slices.DeleteFunc(batches, func(b evidence.Batch) bool { return b.RetractedAt != nil || !slices.Contains(kinds, b.Kind) }), err
+	return slices.DeleteFunc(batches, func(b evidence.Batch) bool {
+		return b.RetractedAt != nil || !slices.Contains(kinds, b.Kind)
+	}), err
 }
 
 // Batch returns one batch of the dataset.
@@ -49,7 +65,11 @@ func (s *Store) Datasets(ctx context.Context) ([]string, error) {
 
 // Rejected returns the rows that were left out of a batch.
 func (s *Store) Rejected(ctx context.Context, batch int) ([]evidence.Rejected, error) {
-	rows, _ := s.conn.Query(ctx, `SELECT line, reason, cells FROM gamma.rejected_rows WHERE batch = $1 ORDER BY line`, batch)
+	rows, _ := s.conn.Query(
+		ctx,
+		`SELECT line, reason, cells FROM gamma.rejected_rows WHERE batch = $1 ORDER BY line`,
+		batch,
+	)
 	return pgx.CollectRows(rows, pgx.RowToStructByPos[evidence.Rejected])
 }
 
@@ -63,10 +83,11 @@ func (s *Store) Load(ctx context.Context, change func(*Load) error) error {
 		return err
 	}
 	return pgx.BeginTxFunc(ctx, s.conn, pgx.TxOptions{IsoLevel: pgx.ReadCommitted}, func(tx pgx.Tx) error {
-		if _, err := tx.Exec(ctx, `SELECT pg_advisory_xact_lock($1, hashtext($2))`, datasetLock, s.dataset); err != nil {
+		_, err := tx.Exec(ctx, `SELECT pg_advisory_xact_lock($1, hashtext($2))`, datasetLock, s.dataset)
+		if err != nil {
 			return err
 		}
-		return change(&Load{s})
+		return change(&Load{Store: s})
 	})
 }
 
@@ -85,10 +106,14 @@ func (l *Load) Add(ctx context.Context, b evidence.Batch, rejected []evidence.Re
 	if err != nil || len(rejected) == 0 {
 		return err
 	}
-	_, err = l.conn.CopyFrom(ctx, pgx.Identifier{"gamma", "rejected_rows"}, []string{"batch", "line", "reason", "cells"},
+	_, err = l.conn.CopyFrom(
+		ctx,
+		pgx.Identifier{"gamma", "rejected_rows"},
+		[]string{"batch", "line", "reason", "cells"},
 		pgx.CopyFromSlice(len(rejected), func(i int) ([]any, error) {
 			return []any{b.ID, rejected[i].Line, rejected[i].Reason, rejected[i].Cells}, nil
-		}))
+		}),
+	)
 	return err
 }
 
@@ -97,7 +122,12 @@ func (l *Load) Retract(ctx context.Context, id int, reason string) error {
 	if _, err := l.Batch(ctx, id); err != nil {
 		return err
 	}
-	_, err := l.conn.Exec(ctx, `INSERT INTO gamma.retractions (batch, reason) VALUES ($1, $2) ON CONFLICT DO NOTHING`, id, reason)
+	_, err := l.conn.Exec(
+		ctx,
+		`INSERT INTO gamma.retractions (batch, reason) VALUES ($1, $2) ON CONFLICT DO NOTHING`,
+		id,
+		reason,
+	)
 	return err
 }
 

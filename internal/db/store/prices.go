@@ -33,14 +33,31 @@ var priceColumns = []string{"batch", "lines", "codes", "dates", "opens", "closes
 func (l *Load) copyPrices(ctx context.Context, prices []evidence.Price) error {
 	blocks := slices.Collect(slices.Chunk(prices, barsPerBlock))
 	var b priceBlock
-	_, err := l.conn.CopyFrom(ctx, pgx.Identifier{"gamma", "price_blocks"}, priceColumns, pgx.CopyFromSlice(len(blocks), func(i int) ([]any, error) {
-		b = priceBlock{blocks[i][0].Batch, b.lines[:0], b.codes[:0], b.dates[:0], b.open[:0], b.close[:0], b.traded[:0]}
-		for _, p := range blocks[i] {
-			b.lines, b.codes, b.dates = append(b.lines, int32(p.Line)), append(b.codes, p.Code), append(b.dates, p.Date.Time())
-			b.open, b.close, b.traded = append(b.open, p.Open), append(b.close, p.Close), append(b.traded, p.Traded)
-		}
-		return []any{b.batch, b.lines, b.codes, b.dates, b.open, b.close, b.traded}, nil
-	}))
+	_, err := l.conn.CopyFrom(
+		ctx,
+		pgx.Identifier{"gamma", "price_blocks"},
+		priceColumns,
+		pgx.CopyFromSlice(len(blocks), func(i int) ([]any, error) {
+			b = priceBlock{
+				batch:  blocks[i][0].Batch,
+				lines:  b.lines[:0],
+				codes:  b.codes[:0],
+				dates:  b.dates[:0],
+				open:   b.open[:0],
+				close:  b.close[:0],
+				traded: b.traded[:0],
+			}
+			for _, p := range blocks[i] {
+				b.lines = append(b.lines, int32(p.Line))
+				b.codes = append(b.codes, p.Code)
+				b.dates = append(b.dates, p.Date.Time())
+				b.open = append(b.open, p.Open)
+				b.close = append(b.close, p.Close)
+				b.traded = append(b.traded, p.Traded)
+			}
+			return []any{b.batch, b.lines, b.codes, b.dates, b.open, b.close, b.traded}, nil
+		}),
+	)
 	return err
 }
 
@@ -73,7 +90,12 @@ var postgresEpoch = market.NewDate(2000, time.January, 1)
 
 // eachBar calls take with every bar of the batches. code is only good during the call. The line is
 // zero unless it is wanted.
-func (s *Store) eachBar(ctx context.Context, batches []int, wantLines bool, take func(at evidence.Origin, code []byte, bar market.Bar)) error {
+func (s *Store) eachBar(
+	ctx context.Context,
+	batches []int,
+	wantLines bool,
+	take func(at evidence.Origin, code []byte, bar market.Bar),
+) error {
 	rows, _ := s.conn.Query(ctx, `
 		SELECT batch, CASE WHEN $2 THEN lines END, codes, dates, opens, closes, traded
 		FROM gamma.price_blocks WHERE batch = ANY($1) ORDER BY batch`,

@@ -17,10 +17,16 @@ import (
 )
 
 var tables = map[evidence.Kind]string{
-	evidence.Dividends: "dividends", evidence.Index: "index_levels", evidence.MarketCaps: "market_caps",
-	evidence.CapitalChanges: "capital_changes", evidence.Announcements: "announcements",
-	evidence.Tax: "tax_figures", evidence.Ownership: "holdings", evidence.Accounts: "franking_accounts",
-	evidence.Futures: "futures", evidence.Rates: "rates",
+	evidence.Dividends:      "dividends",
+	evidence.Index:          "index_levels",
+	evidence.MarketCaps:     "market_caps",
+	evidence.CapitalChanges: "capital_changes",
+	evidence.Announcements:  "announcements",
+	evidence.Tax:            "tax_figures",
+	evidence.Ownership:      "holdings",
+	evidence.Accounts:       "franking_accounts",
+	evidence.Futures:        "futures",
+	evidence.Rates:          "rates",
 }
 
 // These let pgx read and write a frame's current row in place.
@@ -43,7 +49,8 @@ func (n *number) Float64Value() (pgtype.Float8, error) {
 }
 
 func (n *number) ScanFloat64(v pgtype.Float8) error {
-	if *n = number(v.Float64); !v.Valid {
+	*n = number(v.Float64)
+	if !v.Valid {
 		*n = number(math.NaN())
 	}
 	return nil
@@ -86,13 +93,19 @@ func (l *Load) Copy(ctx context.Context, kind evidence.Kind, records *evidence.R
 	f := l.frame(records, kind)
 	hasAccumulation := slices.ContainsFunc(records.Index, func(l evidence.Level) bool { return l.Accumulation > 0 })
 	if l.schema < 2 && (hasAccumulation || slices.Contains(evidence.FuturesKinds(), kind)) {
-		return errors.New("the database's schema is too old to hold this; the owner of its tables can upgrade it by running any command")
+		return errors.New("the database's schema is too old to hold this; the owner of " +
+			"its tables can upgrade it by running any command")
 	}
 	values := pointers(f)
-	_, err := l.conn.CopyFrom(ctx, pgx.Identifier{"gamma", tables[kind]}, f.Names(), pgx.CopyFromSlice(f.Len(), func(row int) ([]any, error) {
-		f.Seek(row)
-		return values, nil
-	}))
+	_, err := l.conn.CopyFrom(
+		ctx,
+		pgx.Identifier{"gamma", tables[kind]},
+		f.Names(),
+		pgx.CopyFromSlice(f.Len(), func(row int) ([]any, error) {
+			f.Seek(row)
+			return values, nil
+		}),
+	)
 	return err
 }
 
@@ -113,7 +126,8 @@ func (s *Store) read(ctx context.Context, batches []evidence.Batch, settled bool
 		expected := 0
 		for _, b := range batches {
 			if b.Kind == kind {
-				ids, expected = append(ids, b.ID), expected+b.Rows
+				ids = append(ids, b.ID)
+				expected += b.Rows
 			}
 		}
 		if ids == nil {
@@ -124,14 +138,25 @@ func (s *Store) read(ctx context.Context, batches []evidence.Batch, settled bool
 			return nil, err
 		}
 		if found != expected {
-			return nil, fmt.Errorf("the database holds %d rows of %s, but its batches were loaded with %d; it has been changed by hand", found, kind, expected)
+			return nil, fmt.Errorf(
+				"the database holds %d rows of %s, but its batches were loaded with %d; it has been changed by hand",
+				found,
+				kind,
+				expected,
+			)
 		}
 	}
 	return set, nil
 }
 
 // readKind adds one kind's records to the set, and says how many the database holds.
-func (s *Store) readKind(ctx context.Context, set *evidence.Set, kind evidence.Kind, ids []int, settled bool) (found int, err error) {
+func (s *Store) readKind(
+	ctx context.Context,
+	set *evidence.Set,
+	kind evidence.Kind,
+	ids []int,
+	settled bool,
+) (found int, err error) {
 	switch {
 	case kind == evidence.Prices && settled:
 		set.Bars, found, err = s.readBars(ctx, ids)
@@ -141,7 +166,11 @@ func (s *Store) readKind(ctx context.Context, set *evidence.Set, kind evidence.K
 		return len(set.Prices), err
 	}
 	f := s.frame(&set.Records, kind)
-	rows, _ := s.conn.Query(ctx, "SELECT "+strings.Join(f.Names(), ", ")+" FROM gamma."+tables[kind]+" WHERE batch = ANY($1)", ids)
+	rows, _ := s.conn.Query(
+		ctx,
+		"SELECT "+strings.Join(f.Names(), ", ")+" FROM gamma."+tables[kind]+" WHERE batch = ANY($1)",
+		ids,
+	)
 	_, err = pgx.ForEachRow(rows, pointers(f), func() error {
 		f.Append()
 		return nil

@@ -37,7 +37,9 @@ func HasPassword(text string) bool {
 var (
 	// passwordThenMore finds what follows a password that is given as a parameter.
 	passwordThenMore = regexp.MustCompile(`(?i)[?&]password=[^&#]*[&#](.*)|(?:^|\s)password\s*=\s*[^'\s]\S*\s+(\S.*)`)
-	usualParameters  = regexp.MustCompile(`^((host|port|user|dbname|ssl\w+|connect_timeout|application_name)=[^&\s]*[&\s]*)+$`)
+	usualParameters  = regexp.MustCompile(
+		`^((host|port|user|dbname|ssl\w+|connect_timeout|application_name)=[^&\s]*[&\s]*)+$`,
+	)
 )
 
 // connectionError withholds the cause where a password's unescaped punctuation may have split it among
@@ -45,8 +47,10 @@ var (
 func connectionError(connection string, err error) error {
 	inURL := urlPassword.FindStringSubmatch(connection)
 	after := passwordThenMore.FindStringSubmatch(connection)
-	if inURL != nil && strings.ContainsAny(inURL[1], "@/?#") || after != nil && !usualParameters.MatchString(after[1]+after[2]) {
-		return errors.New("cannot connect to the database; any of @ / ? # & or a space in the password must be percent-encoded")
+	if inURL != nil && strings.ContainsAny(inURL[1], "@/?#") ||
+		after != nil && !usualParameters.MatchString(after[1]+after[2]) {
+		return errors.New("cannot connect to the database; any of @ / ? # & or a " +
+			"space in the password must be percent-encoded")
 	}
 	return fmt.Errorf("cannot connect to the database: %s", Redact(err.Error(), connection))
 }

@@ -34,7 +34,9 @@ func (s *Store) prepare(ctx context.Context) error {
 	if refusal != nil {
 		return refusal
 	}
-	err = pgx.BeginTxFunc(ctx, s.conn, pgx.TxOptions{IsoLevel: pgx.ReadCommitted}, func(pgx.Tx) error { return s.migrate(ctx, files) })
+	err = pgx.BeginTxFunc(ctx, s.conn, pgx.TxOptions{IsoLevel: pgx.ReadCommitted}, func(pgx.Tx) error {
+		return s.migrate(ctx, files)
+	})
 	if err != nil {
 		return fmt.Errorf("setting up the database: %w", err)
 	}
@@ -50,8 +52,12 @@ func (s *Store) readVersion(ctx context.Context, latest int) error {
 	}
 	err := s.conn.QueryRow(ctx, `SELECT coalesce(max(version_id), 0) FROM gamma.schema_version`).Scan(&s.schema)
 	if s.schema > latest {
-		return fmt.Errorf("the database has schema %d, from a newer version of Gamma, and this one knows only up to %d; "+
-			"upgrade Gamma. Nothing was changed", s.schema, latest)
+		return fmt.Errorf(
+			"the database has schema %d, from a newer version of Gamma, and this one knows only up to %d; "+
+				"upgrade Gamma. Nothing was changed",
+			s.schema,
+			latest,
+		)
 	}
 	return err
 }
@@ -92,7 +98,12 @@ func (s *Store) migrate(ctx context.Context, files []string) error {
 			return fmt.Errorf("%s: %w", name, err)
 		}
 		s.schema++
-		if _, err := s.conn.Exec(ctx, `INSERT INTO gamma.schema_version (version_id, is_applied) VALUES ($1, true)`, s.schema); err != nil {
+		_, err = s.conn.Exec(
+			ctx,
+			`INSERT INTO gamma.schema_version (version_id, is_applied) VALUES ($1, true)`,
+			s.schema,
+		)
+		if err != nil {
 			return err
 		}
 	}

@@ -21,7 +21,9 @@ func Open(ctx context.Context, url, dataset string) (*Store, error) {
 	config, err := pgx.ParseConfig(url)
 	if err != nil {
 		// The library's message quotes the URL, and cannot find the password in one that is malformed.
-		return nil, errors.New("the database URL cannot be read; write it as postgres://user:password@host:5432/database, with any of @ : / ? # % in the password percent-encoded")
+		return nil, errors.New("the database URL cannot be read; write it as " +
+			"postgres://user:password@host:5432/database, with any of @ : / ? # % in the " +
+			"password percent-encoded")
 	}
 	if config.ConnectTimeout == 0 {
 		config.ConnectTimeout = 15 * time.Second

@@ -13,13 +13,15 @@ import (
 
 // openArrow reads an IPC stream. An IPC file is its magic, a stream, a footer and its magic again.
 func openArrow(content *io.SectionReader, isFile bool) (table batches, err error) {
-	start, end := int64(0), content.Size()
+	start := int64(0)
+	end := content.Size()
 	if isFile {
 		tail := make([]byte, 4+len(arrowFileMagic))
 		if _, err := content.ReadAt(tail, end-int64(len(tail))); err != nil || !bytes.HasSuffix(tail, arrowFileMagic) {
 			return table, errors.New("its footer is missing")
 		}
-		start, end = 8, end-int64(len(tail))-int64(binary.LittleEndian.Uint32(tail))
+		start = 8
+		end = end - int64(len(tail)) - int64(binary.LittleEndian.Uint32(tail))
 		for padding := make([]byte, 8); start < 64; start += 8 { // some writers align the stream further on
 			if _, err := content.ReadAt(padding, start); err != nil || padding[0] != 0 {
 				break
@@ -37,7 +39,8 @@ func openArrow(content *io.SectionReader, isFile bool) (table batches, err error
 	var plain []int
 	for i, field := range reader.Schema().Fields() {
 		if !arrow.IsNested(field.Type.ID()) {
-			table.names, plain = append(table.names, field.Name), append(plain, i)
+			table.names = append(table.names, field.Name)
+			plain = append(plain, i)
 		}
 	}
 	table.next = func() (arrays []arrow.Array, err error) {
@@ -76,7 +79,8 @@ func checkLengths(stream *io.SectionReader) error {
 			return errors.New("a message does not start where one should")
 		}
 		size := int64(binary.LittleEndian.Uint32(prefix[4:]))
-		if at += 8; size == 0 {
+		at += 8
+		if size == 0 {
 			return nil
 		} else if size > stream.Size()-at {
 			return errLength
@@ -86,9 +90,13 @@ func checkLengths(stream *io.SectionReader) error {
 			return err
 		}
 		budget := len(content)
-		message := flatTable{flatbuffers.Table{Bytes: content, Pos: flatbuffers.GetUOffsetT(content)}, &budget}
+		message := flatTable{
+			Table:  flatbuffers.Table{Bytes: content, Pos: flatbuffers.GetUOffsetT(content)},
+			budget: &budget,
+		}
 		body := message.GetInt64Slot(slot(messageBodyLength), 0)
-		if at += size; body < 0 || body > stream.Size()-at || !message.fits() {
+		at += size
+		if body < 0 || body > stream.Size()-at || !message.fits() {
 			return errLength
 		}
 		at += body
@@ -105,7 +113,7 @@ type flatTable struct {
 func slot(n int) flatbuffers.VOffsetT { return flatbuffers.VOffsetT(4 + 2*n) }
 
 func (t flatTable) at(position flatbuffers.UOffsetT) flatTable {
-	return flatTable{flatbuffers.Table{Bytes: t.Bytes, Pos: t.Indirect(position)}, t.budget}
+	return flatTable{Table: flatbuffers.Table{Bytes: t.Bytes, Pos: t.Indirect(position)}, budget: t.budget}
 }
 
 func (t flatTable) child(n int) flatTable {
@@ -132,7 +140,8 @@ func (t flatTable) fields(n int) bool {
 	return t.list(n, func(i flatbuffers.UOffsetT) bool {
 		field := t.at(t.Vector(flatbuffers.UOffsetT(t.Offset(slot(n)))) + 4*i)
 		isUnion := field.GetByteSlot(slot(fieldTypeType), 0) == unionType
-		return field.list(fieldMetadata, nil) && field.fields(fieldChildren) && (!isUnion || field.child(fieldType).list(unionTypeIDs, nil))
+		return field.list(fieldMetadata, nil) && field.fields(fieldChildren) &&
+			(!isUnion || field.child(fieldType).list(unionTypeIDs, nil))
 	})
 }
 
@@ -145,6 +154,7 @@ func (t flatTable) fits() bool {
 		header = header.child(1)
 	}
 	return header.list(batchVariadicCounts, func(i flatbuffers.UOffsetT) bool {
-		return header.GetUint64(header.Vector(flatbuffers.UOffsetT(header.Offset(slot(batchVariadicCounts))))+8*i) < uint64(len(t.Bytes))
+		counts := header.Vector(flatbuffers.UOffsetT(header.Offset(slot(batchVariadicCounts))))
+		return header.GetUint64(counts+8*i) < uint64(len(t.Bytes))
 	})
 }

@@ -26,7 +26,10 @@ type parquetColumn struct {
 func openParquet(content *io.SectionReader) (batches, error) {
 	properties := parquet.NewReaderProperties(new(bounded))
 	properties.BufferedStreamEnabled = true
-	source, err := file.NewParquetReader(io.NewSectionReader(content, 0, content.Size()), file.WithReadProps(properties))
+	source, err := file.NewParquetReader(
+		io.NewSectionReader(content, 0, content.Size()),
+		file.WithReadProps(properties),
+	)
 	if err != nil {
 		return batches{}, err
 	}
@@ -90,7 +93,9 @@ func (c parquetColumn) next(size int64) (arrow.Array, error) {
 	if times, ok := values.DataType().(*arrow.TimestampType); ok && c.wallClock {
 		data := values.Data()
 		zoneless := &arrow.TimestampType{Unit: times.Unit}
-		return array.NewTimestampData(array.NewData(zoneless, data.Len(), data.Buffers(), nil, data.NullN(), data.Offset())), nil
+		return array.NewTimestampData(
+			array.NewData(zoneless, data.Len(), data.Buffers(), nil, data.NullN(), data.Offset()),
+		), nil
 	}
 	return values, nil
 }
@@ -102,7 +107,8 @@ func isWallClock(source *file.Reader, column int) bool {
 		return !times.IsAdjustedToUTC()
 	}
 	// The old INT96 type does not say. Spark and Hive, which write with parquet-mr, mean UTC by it.
-	return described.PhysicalType() == parquet.Types.Int96 && !strings.HasPrefix(source.MetaData().GetCreatedBy(), "parquet-mr")
+	return described.PhysicalType() == parquet.Types.Int96 &&
+		!strings.HasPrefix(source.MetaData().GetCreatedBy(), "parquet-mr")
 }
 
 // What the format allows and Arrow v15 cannot read, by their numbers in parquet.thrift.

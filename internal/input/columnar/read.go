@@ -43,14 +43,20 @@ type batches struct {
 // Numbers lose nothing, and a null is "". Nested columns are left out. The slice is reused.
 func Read(content *io.SectionReader, row func(cells []string) bool) error {
 	var table batches
-	err := guard(func() (err error) { table, err = open(content); return err })
+	err := guard(func() (err error) {
+		table, err = open(content)
+		return err
+	})
 	if err != nil || !row(table.names) {
 		return err
 	}
 	cells := make([]string, len(table.names))
 	for {
 		var columns []arrow.Array
-		if err := guard(func() (err error) { columns, err = table.next(); return err }); errors.Is(err, io.EOF) {
+		if err := guard(func() (err error) {
+			columns, err = table.next()
+			return err
+		}); errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
 			return err

@@ -97,7 +97,9 @@ func plainText(raw []byte) ([]byte, error) {
 // nearestKey prefers the right key under another table, and otherwise the least misspelling.
 func nearestKey(t reflect.Type, key []string) string {
 	all := keys(t, "")
-	if i := slices.IndexFunc(all, func(k string) bool { return strings.HasSuffix("."+k, "."+key[len(key)-1]) }); i >= 0 {
+	if i := slices.IndexFunc(all, func(k string) bool {
+		return strings.HasSuffix("."+k, "."+key[len(key)-1])
+	}); i >= 0 {
 		return all[i]
 	}
 	return suggest.Nearest(strings.Join(key, "."), all, 1)[0]

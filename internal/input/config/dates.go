@@ -37,7 +37,13 @@ func quoteBareValues(text []byte) []byte {
 		walk(parser.Expression(), "")
 	}
 	for _, r := range slices.Backward(bare) {
-		text = slices.Concat(text[:r.Offset], []byte(`"`), text[r.Offset:r.Offset+r.Length], []byte(`"`), text[r.Offset+r.Length:])
+		text = slices.Concat(
+			text[:r.Offset],
+			[]byte(`"`),
+			text[r.Offset:r.Offset+r.Length],
+			[]byte(`"`),
+			text[r.Offset+r.Length:],
+		)
 	}
 	return text
 }

@@ -20,8 +20,25 @@ var (
 	barePoint  = regexp.MustCompile(`(^|[\[ ,-])\.(\d)`)
 	bareWord   = regexp.MustCompile(`[^\s,\[\]"']([^,\[\]"']*[^\s,\[\]"'])?`)
 	exponents  = map[byte]string{'k': "e3", 'm': "e6", 'b': "e9"}
-	truths     = map[string]string{"true": "true", "yes": "true", "on": "true", "false": "false", "no": "false", "off": "false"}
-	dateForms  = []string{"2/1/2006", "2-1-2006", "2.1.2006", "2006/1/2", "2006-1-2", "2 Jan 2006", "2 January 2006", "2-Jan-2006", "2/1/06"}
+	truths     = map[string]string{
+		"true":  "true",
+		"yes":   "true",
+		"on":    "true",
+		"false": "false",
+		"no":    "false",
+		"off":   "false",
+	}
+	dateForms = []string{
+		"2/1/2006",
+		"2-1-2006",
+		"2.1.2006",
+		"2006/1/2",
+		"2006-1-2",
+		"2 Jan 2006",
+		"2 January 2006",
+		"2-Jan-2006",
+		"2/1/06",
+	}
 )
 
 // respell says how to write a line that is not TOML, or returns "".

@@ -27,7 +27,7 @@ func firstWrongValue(text []byte, root reflect.Type) *wrongValue {
 		first := node.Key()
 		first.Next()
 		line := parser.Shape(first.Node().Raw).Start.Line
-		why := ""
+		var why string
 		if node.Kind == unstable.KeyValue {
 			name, setting := resolve(table, node.Key())
 			why = checkValue(name, setting, node.Value())
@@ -103,19 +103,31 @@ func checkValue(name string, t reflect.Type, value *unstable.Node) string {
 	case isTable(t):
 		return fmt.Sprintf("%s is a table; write [%s] on a line of its own, with its keys below", name, name)
 	case t.Kind() == reflect.Slice && value.Kind == unstable.Array:
-		return firstFault(value, func(item *unstable.Node) string { return checkValue("each of "+name, t.Elem(), item) })
+		return firstFault(value, func(item *unstable.Node) string {
+			return checkValue("each of "+name, t.Elem(), item)
+		})
 	case isTableList(t):
 		return fmt.Sprintf("%s is a list of tables; start each with [[%s]]", name, name)
 	case t.Kind() == reflect.Slice && reflect.PointerTo(t).Implements(reflect.TypeFor[unstable.Unmarshaler]()):
 		return checkValue(name, t.Elem(), value) // one value may stand for the list
 	case t.Kind() == reflect.Slice:
-		return fmt.Sprintf("%s is a list; write it in brackets, as %s = [%s]", name, strings.TrimPrefix(name, "each of "), spelling(value))
+		return fmt.Sprintf(
+			"%s is a list; write it in brackets, as %s = [%s]",
+			name,
+			strings.TrimPrefix(name, "each of "),
+			spelling(value),
+		)
 	case value.Kind == unstable.Array || value.Kind == unstable.InlineTable:
 		items := value.Children()
 		if value.Kind == unstable.InlineTable || !items.Next() {
 			return name + " takes one value, not a list"
 		}
-		return fmt.Sprintf("%s takes one value, not a list; write it with no brackets, as %s = %s", name, name, spelling(items.Node()))
+		return fmt.Sprintf(
+			"%s takes one value, not a list; write it with no brackets, as %s = %s",
+			name,
+			name,
+			spelling(items.Node()),
+		)
 	}
 	return checkSingle(name, t, value)
 }

@@ -73,7 +73,14 @@ func newSplitter(s Shape) *splitter {
 func (w *splitter) split(row table.Row, yield func(Row, error) bool) bool {
 	if code, isHeading := w.laterHeading(row); isHeading {
 		if len(w.blocks) > 1 {
-			yield(Row{}, fmt.Errorf("line %d names %s, below a table of several securities; give each table a file of its own", row.Line, code))
+			yield(
+				Row{},
+				fmt.Errorf(
+					"line %d names %s, below a table of several securities; give each table a file of its own",
+					row.Line,
+					code,
+				),
+			)
 			return false
 		}
 		w.blocks[0].Code = code // one security's table stands under another's
@@ -90,7 +97,8 @@ func (w *splitter) split(row table.Row, yield func(Row, error) bool) bool {
 			return false
 		}
 	}
-	if first := row.Cell(0); !given && strings.ContainsAny(first, " :") && !table.Missing(first) && !w.epoch.IsDate(first) {
+	first := row.Cell(0)
+	if !given && strings.ContainsAny(first, " :") && !table.Missing(first) && !w.epoch.IsDate(first) {
 		return yield(Row{Row: table.Row{Line: row.Line, Cells: []string{"", first}}}, nil) // a note
 	}
 	return true

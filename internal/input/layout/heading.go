@@ -155,7 +155,8 @@ func isTitleCase(word string) bool {
 }
 
 func isDateHeading(cell string) bool {
-	return vocabulary.Means(strings.TrimRight(cell, "._0123456789"), vocabulary.Date) // pandas and R number a repeated name
+	unnumbered := strings.TrimRight(cell, "._0123456789") // pandas and R number a repeated name
+	return vocabulary.Means(unnumbered, vocabulary.Date)
 }
 
 // isCurrencies reports whether the row gives each column's currency.

@@ -61,14 +61,16 @@ func isUnit(cell string) bool {
 	if table.IsNumber(cell) && cell != "000" && cell != "$000" {
 		return false
 	}
-	return vocabulary.Unit(cell) != "" || strings.EqualFold(cell, "c") || table.CurrencyOf(strings.Trim(cell, "()")) != "" ||
+	return vocabulary.Unit(cell) != "" || strings.EqualFold(cell, "c") ||
+		table.CurrencyOf(strings.Trim(cell, "()")) != "" ||
 		strings.Trim(cell, "()") == "%"
 }
 
 // isUnits reports whether a row under a header gives units, such as "cents" or "$m", and no data.
 func (h Head) isUnits(row table.Row) bool {
 	for _, cell := range row.Cells {
-		isData := h.Epoch.IsDate(cell) || table.IsNumber(cell) || vocabulary.LooksLikeCode(cell) && cell == strings.ToUpper(cell)
+		isData := h.Epoch.IsDate(cell) || table.IsNumber(cell) ||
+			vocabulary.LooksLikeCode(cell) && cell == strings.ToUpper(cell)
 		if isData && !isUnit(cell) {
 			return false
 		}

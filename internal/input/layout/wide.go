@@ -248,9 +248,14 @@ func (s *Shape) placeColumns(header wideHeader, columns []wideColumn, data []tab
 			continue
 		}
 		if c.date < 0 {
-			s.Problems = append(s.Problems, fmt.Sprintf("column %d (%q) has no dates to its left", c.index+1, c.written))
+			s.Problems = append(
+				s.Problems,
+				fmt.Sprintf("column %d (%q) has no dates to its left", c.index+1, c.written),
+			)
 		}
-		long := slices.IndexFunc(s.Header.Cells[firstValue:], func(name string) bool { return strings.EqualFold(name, c.field) }) + firstValue
+		long := slices.IndexFunc(s.Header.Cells[firstValue:], func(name string) bool {
+			return strings.EqualFold(name, c.field)
+		}) + firstValue
 		if long < firstValue {
 			long = len(s.Header.Cells)
 			s.Header.Cells = append(s.Header.Cells, c.field)
@@ -264,7 +269,11 @@ func (s *Shape) placeColumns(header wideHeader, columns []wideColumn, data []tab
 		if !started || repeats {
 			block = len(s.blocks)
 			latest[key] = block
-			s.blocks = append(s.blocks, Block{Code: c.code, columns: []int{-1, c.date}, written: []string{c.code, s.DateHeading}})
+			s.blocks = append(s.blocks, Block{
+				Code:    c.code,
+				columns: []int{-1, c.date},
+				written: []string{c.code, s.DateHeading},
+			})
 		}
 		s.blocks[block].place(long, c)
 	}
@@ -285,11 +294,26 @@ func (s *Shape) passOver(c wideColumn, data []table.Row) {
 	name := cmp.Or(c.written, strconv.Itoa(c.index+1))
 	switch {
 	case failed >= 0 && cells == nil:
-		s.Warnings = append(s.Warnings, fmt.Sprintf("column %d (%q) holds only the error %.60q: not read", c.index+1, c.written, data[failed].Cell(c.index)))
+		s.Warnings = append(
+			s.Warnings,
+			fmt.Sprintf(
+				"column %d (%q) holds only the error %.60q: not read",
+				c.index+1,
+				c.written,
+				data[failed].Cell(c.index),
+			),
+		)
 	case cells == nil && c.written == "":
 		return
 	case cells != nil && table.IsNumber(cells[0]) && c.index > 0 && !vocabulary.Means(c.written, vocabulary.Aside, vocabulary.Date):
-		s.Warnings = append(s.Warnings, fmt.Sprintf("column %d (%q) holds numbers, but is not headed by an ASX code: not read", c.index+1, c.written))
+		s.Warnings = append(
+			s.Warnings,
+			fmt.Sprintf(
+				"column %d (%q) holds numbers, but is not headed by an ASX code: not read",
+				c.index+1,
+				c.written,
+			),
+		)
 	}
 	s.Unread = append(s.Unread, name)
 }

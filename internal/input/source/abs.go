@@ -27,7 +27,11 @@ func (s *scan) ownership() error {
 	}
 	m := absTitle.FindStringSubmatch(strings.Join(titles, " "))
 	if m == nil || !slices.ContainsFunc(s.book.Sheets, isABSData) {
-		return s.explainLayout(s.tidyOwnership(), `an ABS workbook titled "Listed" or "Unlisted Shares and Other Equity"`, titles)
+		return s.explainLayout(
+			s.tidyOwnership(),
+			`an ABS workbook titled "Listed" or "Unlisted Shares and Other Equity"`,
+			titles,
+		)
 	}
 	s.report.Layout = "ABS Finance and Wealth, " + strings.ToLower(m[0])
 	abs := absTable{holdings: map[market.Notice]*evidence.Holding{}, series: map[[2]string]bool{}}
@@ -38,14 +42,21 @@ func (s *scan) ownership() error {
 			}
 		}
 	}
-	keys := slices.SortedFunc(maps.Keys(abs.holdings), func(a, b market.Notice) int { return cmp.Or(int(a.Date-b.Date), cmp.Compare(a.Code, b.Code)) })
+	keys := slices.SortedFunc(maps.Keys(abs.holdings), func(a, b market.Notice) int {
+		return cmp.Or(int(a.Date-b.Date), cmp.Compare(a.Code, b.Code))
+	})
 	if !slices.ContainsFunc(keys, func(k market.Notice) bool { return k.Code == utilisation.RestOfWorld }) {
 		const wanted = absMeasure + " ; (issuer) ; Rest of world ;"
-		return s.refuse("there is no series %q; the nearest labels are:\n%s", wanted, strings.Join(suggest.Nearest(wanted, abs.labels, 3), "\n"))
+		return s.refuse(
+			"there is no series %q; the nearest labels are:\n%s",
+			wanted,
+			strings.Join(suggest.Nearest(wanted, abs.labels, 3), "\n"),
+		)
 	}
 	for _, key := range keys {
 		h := *abs.holdings[key]
-		h.Listed, h.Edition = m[1] == "", keys[len(keys)-1].Date
+		h.Listed = m[1] == ""
+		h.Edition = keys[len(keys)-1].Date
 		s.out.Ownership = append(s.out.Ownership, h)
 	}
 	s.report.Rows = len(keys)
@@ -70,22 +81,28 @@ func (s *scan) absSheet(abs *absTable) error {
 	if units < 0 {
 		return s.refuse(`there is no "Unit" row under the series' names`)
 	}
-	holders, powers := make([]string, len(rows[0].Cells)), make([]int, len(rows[0].Cells))
+	holders := make([]string, len(rows[0].Cells))
+	powers := make([]int, len(rows[0].Cells))
 	for i, label := range rows[0].Cells {
 		abs.labels = append(abs.labels, label)
 		parts := strings.Split(label, ";")
 		if len(parts) < 3 || labelKey(parts[0]) != labelKey(absMeasure) {
 			continue
 		}
-		issuer, holder := sectorName(parts[1]), sectorName(parts[2])
-		if strings.HasPrefix(issuer, "total") || strings.HasPrefix(holder, "total") || issuer == utilisation.RestOfWorld || abs.series[[2]string{issuer, holder}] {
+		issuer := sectorName(parts[1])
+		holder := sectorName(parts[2])
+		if strings.HasPrefix(issuer, "total") || strings.HasPrefix(holder, "total") ||
+			issuer == utilisation.RestOfWorld ||
+			abs.series[[2]string{issuer, holder}] {
 			continue
 		}
 		var known bool
-		if powers[i], known = unitPowers[vocabulary.Unit(rows[units].Cell(i))]; !known {
+		powers[i], known = unitPowers[vocabulary.Unit(rows[units].Cell(i))]
+		if !known {
 			return s.refuse("the unit of %q is %q, not dollars", label, rows[units].Cell(i))
 		}
-		holders[i], abs.series[[2]string{issuer, holder}] = holder, true
+		holders[i] = holder
+		abs.series[[2]string{issuer, holder}] = true
 	}
 	started := false
 	for _, row := range rows[units+1:] {
@@ -103,7 +120,11 @@ func (s *scan) absSheet(abs *absTable) error {
 			}
 			key := market.Notice{Code: holder, Date: day.Quarter().End()}
 			if abs.holdings[key] == nil {
-				abs.holdings[key] = &evidence.Holding{Origin: evidence.Origin{Batch: s.batch, Line: row.Line}, QuarterEnd: key.Date, Holder: holder}
+				abs.holdings[key] = &evidence.Holding{
+					Origin:     evidence.Origin{Batch: s.batch, Line: row.Line},
+					QuarterEnd: key.Date,
+					Holder:     holder,
+				}
 			}
 			if table.Missing(row.Cell(i)) {
 				abs.holdings[key].Blanks++

@@ -37,17 +37,47 @@ func fundItem(series utilisation.Series) []atoItem {
 }
 
 var atoEntities = []atoEntity{
-	{"SMSFs", regexp.MustCompile(`(?i)smsf|self.managed`), fundItem(utilisation.RedeemedSMSF), false},
-	{"APRA funds", regexp.MustCompile(`(?i)\bapra\b`), fundItem(utilisation.RedeemedAPRAFunds), false},
-	{"individuals", regexp.MustCompile(`(?i)\bindividuals?\b`), []atoItem{
-		{series: utilisation.RedeemedIndividuals, labels: []string{"Dividends - franking credit"}},
-		{series: utilisation.RedeemedViaTrusts, labels: []string{"Share of franking credit from franked dividends"}}}, true},
-	{"companies", regexp.MustCompile(`(?i)\bcompan(y|ies)\b`), []atoItem{
-		{series: utilisation.NetTax, labels: []string{"Net tax", "Net tax (old definition)"}},
-		{series: utilisation.FrankedDividends, labels: []string{"Franked dividends paid"}},
-		{series: utilisation.CreditsReceived, labels: []string{"Franking credits"}},
-		{series: utilisation.ClosingBalance, labels: []string{"Closing franking account balance", "Franking account balance"}},
-		{series: utilisation.OpeningBalance, labels: []string{"Opening franking account balance"}, optional: true}}, true},
+	{
+		name:          "SMSFs",
+		title:         regexp.MustCompile(`(?i)smsf|self.managed`),
+		items:         fundItem(utilisation.RedeemedSMSF),
+		hasIndustries: false,
+	},
+	{
+		name:          "APRA funds",
+		title:         regexp.MustCompile(`(?i)\bapra\b`),
+		items:         fundItem(utilisation.RedeemedAPRAFunds),
+		hasIndustries: false,
+	},
+	{
+		name:  "individuals",
+		title: regexp.MustCompile(`(?i)\bindividuals?\b`),
+		items: []atoItem{
+			{series: utilisation.RedeemedIndividuals, labels: []string{"Dividends - franking credit"}},
+			{
+				series: utilisation.RedeemedViaTrusts,
+				labels: []string{"Share of franking credit from franked dividends"},
+			}},
+		hasIndustries: true,
+	},
+	{
+		name:  "companies",
+		title: regexp.MustCompile(`(?i)\bcompan(y|ies)\b`),
+		items: []atoItem{
+			{series: utilisation.NetTax, labels: []string{"Net tax", "Net tax (old definition)"}},
+			{series: utilisation.FrankedDividends, labels: []string{"Franked dividends paid"}},
+			{series: utilisation.CreditsReceived, labels: []string{"Franking credits"}},
+			{
+				series: utilisation.ClosingBalance,
+				labels: []string{"Closing franking account balance", "Franking account balance"},
+			},
+			{
+				series:   utilisation.OpeningBalance,
+				labels:   []string{"Opening franking account balance"},
+				optional: true,
+			}},
+		hasIndustries: true,
+	},
 }
 
 var (
@@ -85,11 +115,13 @@ func (s *scan) tax() error {
 	edition, _ := incomeYear(m[1], true)
 	// The first that the title names is its subject: another may follow, as in "APRA funds (excludes SMSFs)".
 	var names []string
-	subject, earliest := -1, len(title)
+	subject := -1
+	earliest := len(title)
 	for i, entity := range atoEntities {
 		names = append(names, entity.name)
 		if at := entity.title.FindStringIndex(title); at != nil && at[0] < earliest {
-			subject, earliest = i, at[0]
+			subject = i
+			earliest = at[0]
 		}
 	}
 	if subject < 0 {
@@ -129,7 +161,12 @@ func (s *scan) explainLayout(err error, published string, titles []string) error
 	if err == nil || s.columns != nil || len(titles) == 0 {
 		return err
 	}
-	return s.refuse("it is not %s: its titles are %s. Nor is it a tidy table: %v", published, quoteAll(titles[:min(3, len(titles))]), err)
+	return s.refuse(
+		"it is not %s: its titles are %s. Nor is it a tidy table: %v",
+		published,
+		quoteAll(titles[:min(3, len(titles))]),
+		err,
+	)
 }
 
 // atoWorkbook reads the first sheet that has every item. Later sheets repeat them in other detail.
@@ -149,20 +186,27 @@ func (s *scan) atoWorkbook(entity atoEntity, edition market.IncomeYear) error {
 		if amounts == nil {
 			continue
 		}
-		s.out.Tax, s.report.Columns, s.report.Warnings, s.report.Sheet = nil, nil, []string{}, s.sheet
+		s.out.Tax = nil
+		s.report.Columns = nil
+		s.report.Warnings = []string{}
+		s.report.Sheet = s.sheet
 		missing, err := s.atoItems(entity.items, amounts, edition)
 		if err == nil && partial != nil && entity.hasIndustries {
 			missing = true
 			err = s.refuse("%v, so it is not the national total and must not replace that; "+
 				"load the whole table, or give the totals as year, series, amount", partial)
 		}
-		if s.report.Rows = len(s.out.Tax); !missing {
+		s.report.Rows = len(s.out.Tax)
+		if !missing {
 			return err
 		}
 		refusal = cmp.Or(refusal, err)
 	}
 	s.sheet = s.sheets[len(s.sheets)-1]
-	return cmp.Or(refusal, s.refuse(`no sheet has income years across with "$" rows, or one year's "$" items across with industries down`))
+	return cmp.Or(
+		refusal,
+		s.refuse(`no sheet has income years across with "$" rows, or one year's "$" items across with industries down`),
+	)
 }
 
 func (s *scan) atoItems(items []atoItem, amounts []atoAmount, edition market.IncomeYear) (missing bool, err error) {
@@ -186,21 +230,39 @@ func (s *scan) atoItems(items []atoItem, amounts []atoAmount, edition market.Inc
 				case !has || earlier.dollars == 0:
 					byYear[a.year] = a
 				case labelKey(earlier.label) == labelKey(label) && earlier.dollars != a.dollars:
-					return false, s.refuse("lines %d and %d are both %q, but differ for %s", earlier.line, a.line, a.label, a.year)
+					return false, s.refuse(
+						"lines %d and %d are both %q, but differ for %s",
+						earlier.line,
+						a.line,
+						a.label,
+						a.year,
+					)
 				}
 			}
 		}
 		if len(byYear) == 0 && !item.optional {
-			return true, s.refuse("there are no dollar figures labelled %s; the nearest labels are %s",
-				strings.ReplaceAll(quoteAll(item.labels), `", "`, `" or "`), quoteAll(suggest.Nearest(item.labels[0], labels, 3)))
+			return true, s.refuse(
+				"there are no dollar figures labelled %s; the nearest labels are %s",
+				strings.ReplaceAll(quoteAll(item.labels), `", "`, `" or "`),
+				quoteAll(suggest.Nearest(item.labels[0], labels, 3)),
+			)
 		}
 		for _, year := range slices.Sorted(maps.Keys(byYear)) {
 			a := byYear[year]
 			if a.blanks > 0 {
 				s.warn("%q is blank for %d industries, so its total is too low", a.label, a.blanks)
 			}
-			s.out.Tax = append(s.out.Tax, evidence.Figure{Origin: evidence.Origin{Batch: s.batch, Line: a.line}, Series: item.series, Year: year, Edition: edition, Amount: a.dollars})
-			if used := (Mapping{Field: string(item.series), Column: a.label}); !slices.Contains(s.report.Columns, used) {
+			s.out.Tax = append(s.out.Tax, evidence.Figure{
+				Origin:  evidence.Origin{Batch: s.batch, Line: a.line},
+				Series:  item.series,
+				Year:    year,
+				Edition: edition,
+				Amount:  a.dollars,
+			})
+			if used := (Mapping{Field: string(item.series), Column: a.label}); !slices.Contains(
+				s.report.Columns,
+				used,
+			) {
 				s.report.Columns = append(s.report.Columns, used)
 			}
 		}
@@ -243,7 +305,8 @@ func yearsAcross(rows []table.Row) (amounts []atoAmount) {
 		label = cmp.Or(row.Cell(first-2), label) // a merged cell has its text in the first row only
 		unit := dollarUnit.FindStringSubmatch(row.Cell(first - 1))
 		for i, year := range years {
-			if a := (atoAmount{label: label, year: year, line: row.Line}); unit != nil && unit[1] == "" && year != 0 && a.add(row.Cell(i), unit[2]) {
+			if a := (atoAmount{label: label, year: year, line: row.Line}); unit != nil && unit[1] == "" && year != 0 &&
+				a.add(row.Cell(i), unit[2]) {
 				amounts = append(amounts, a)
 			}
 		}
@@ -260,7 +323,9 @@ func itemsAcross(rows []table.Row) (amounts []atoAmount) {
 		return nil
 	}
 	years := anyYear.FindAllString(rows[0].Cell(0), -1)
-	if len(years) == 0 || !slices.ContainsFunc(rows[header].Cells, func(h string) bool { return strings.Contains(labelKey(h), "industry") }) {
+	if len(years) == 0 || !slices.ContainsFunc(rows[header].Cells, func(h string) bool {
+		return strings.Contains(labelKey(h), "industry")
+	}) {
 		return nil
 	}
 	year, ok := incomeYear(years[len(years)-1], true)
@@ -269,7 +334,8 @@ func itemsAcross(rows []table.Row) (amounts []atoAmount) {
 		if unit == nil || !ok {
 			continue
 		}
-		a, filled := atoAmount{label: unit[1], year: year, line: rows[header].Line}, false
+		a := atoAmount{label: unit[1], year: year, line: rows[header].Line}
+		filled := false
 		for _, row := range rows[header+1:] {
 			isTotal := slices.ContainsFunc(row.Cells[:min(4, len(row.Cells))], func(cell string) bool {
 				return totalLabel.MatchString(cell) || labelKey(cell) == "allindustries"

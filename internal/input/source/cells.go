@@ -26,7 +26,8 @@ func (s *scan) code(c *column) string {
 	code, ok := s.codes[s.text(c)]
 	if !ok {
 		var err error
-		if code, err = evidence.ParseCode(s.text(c)); err != nil {
+		code, err = evidence.ParseCode(s.text(c))
+		if err != nil {
 			s.fail(c, "%v", err)
 			return ""
 		}
@@ -40,7 +41,8 @@ func (s *scan) date(c *column) market.Date {
 	date, ok := c.parsed[s.text(c)]
 	if !ok {
 		var err error
-		if date, err = c.dates.Parse(s.text(c)); err != nil {
+		date, err = c.dates.Parse(s.text(c))
+		if err != nil {
 			s.fail(c, "%v", err)
 		} else if len(c.parsed) < 1<<16 {
 			c.parsed[strings.Clone(s.text(c))] = date
@@ -66,7 +68,10 @@ func (s *scan) parse(c *column) (table.Number, bool) {
 	case isForeign:
 		s.fail(c, "%v, or if it is in AUD after all give --currency AUD", err)
 	case vocabulary.IsVendorError(cell) && s.column("close").present() && !c.required:
-		s.remark("with a vendor's error beside the close: that cell is taken as blank", s.text(s.column("code"))+s.fixedCode+" "+cell)
+		s.remark(
+			"with a vendor's error beside the close: that cell is taken as blank",
+			s.text(s.column("code"))+s.fixedCode+" "+cell,
+		)
 	default:
 		s.fail(c, "%v", err)
 	}

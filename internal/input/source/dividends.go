@@ -13,12 +13,27 @@ import (
 )
 
 var (
-	exField           = field{name: "ex_date", sort: dates, required: true, meanings: means(vocabulary.ExDate, vocabulary.BareDate)}
-	amountField       = field{name: "amount", sort: money, subject: ofDividends, required: true, meanings: means(vocabulary.Dividend)}
+	exField = field{
+		name:     "ex_date",
+		sort:     dates,
+		required: true,
+		meanings: means(vocabulary.ExDate, vocabulary.BareDate),
+	}
+	amountField = field{
+		name:     "amount",
+		sort:     money,
+		subject:  ofDividends,
+		required: true,
+		meanings: means(vocabulary.Dividend),
+	}
 	dividendTypeField = field{name: "dividend_type", meanings: means(vocabulary.DividendType)}
 
 	dividendSchema = schema{
-		fields:   slices.Concat([]field{codeField, exField, amountField}, frankingFields, []field{typeField, dividendTypeField, currencyField}),
+		fields: slices.Concat(
+			[]field{codeField, exField, amountField},
+			frankingFields,
+			[]field{typeField, dividendTypeField, currencyField},
+		),
 		oneOf:    frankingNames,
 		mostRows: mostEvents,
 	}
@@ -97,7 +112,8 @@ func (s *scan) securityType() string {
 
 // isCashDividend looks in every column of words for a sign that the row is something else.
 func (s *scan) isCashDividend() bool {
-	const leftOut = "with something other than a cash dividend: left out, though a split or issue belongs in capital-changes"
+	const leftOut = "with something other than a cash dividend: left out, " +
+		"though a split or issue belongs in capital-changes"
 	named := s.text(s.column(dividendTypeField.name))
 	code := s.text(s.column("code"))
 	if vocabulary.NotCash(named) != "" {
@@ -122,7 +138,13 @@ func (s *scan) isCashDividend() bool {
 			s.remark(leftOut, code+" "+cell)
 			return false
 		case class.notCash != "" || class.mentions != "" && class.currency == "" && !class.number && !s.headedAUD:
-			s.remark(fmt.Sprintf("with a note in column %q that may change the meaning: loaded as cash in Australian dollars", u.name()), code+" "+cell)
+			s.remark(
+				fmt.Sprintf(
+					"with a note in column %q that may change the meaning: loaded as cash in Australian dollars",
+					u.name(),
+				),
+				code+" "+cell,
+			)
 		}
 	}
 	return true
@@ -164,7 +186,10 @@ func (s *scan) isRepeat(d market.Dividend, own listing, earlier []listing) bool 
 		case record.Dividend == d:
 			isEqualPart = true
 		case other.payment == own.payment && sameButForRounding(record.Dividend, d, max(own.cash.rounding, other.cash.rounding)):
-			s.remark("the same as an earlier one but for rounding: counted once, with the finer amount", d.Code+" "+d.ExDate.String())
+			s.remark(
+				"the same as an earlier one but for rounding: counted once, with the finer amount",
+				d.Code+" "+d.ExDate.String(),
+			)
 			if own.cash.rounding < other.cash.rounding {
 				*record = evidence.Dividend{Origin: s.origin(), Dividend: d}
 				earlier[i].cash = own.cash
@@ -173,7 +198,8 @@ func (s *scan) isRepeat(d market.Dividend, own listing, earlier []listing) bool 
 		}
 	}
 	if isEqualPart {
-		s.remark("with the code, date and amount of an earlier one, but differing in another column: added up as parts of one dividend")
+		s.remark("with the code, date and amount of an earlier one, but differing " +
+			"in another column: added up as parts of one dividend")
 	}
 	return false
 }
@@ -200,9 +226,16 @@ func (s *scan) checkUnit(c *column) error {
 	typical := amounts[len(amounts)/2]
 	switch {
 	case typical >= 1 && c.mapped:
-		return s.refuseColumn(c, fmt.Errorf("the median dividend is %g, which could be cents or dollars; give --unit cents or --unit dollars", typical))
+		return s.refuseColumn(
+			c,
+			fmt.Errorf(
+				"the median dividend is %g, which could be cents or dollars; give --unit cents or --unit dollars",
+				typical,
+			),
+		)
 	case typical >= 3:
-		s.warn("the median dividend was read as $%g; if column %q is in cents, load the file again with --unit cents", typical, c.header)
+		s.warn("the median dividend was read as $%g; if column %q is in "+
+			"cents, load the file again with --unit cents", typical, c.header)
 	}
 	return nil
 }

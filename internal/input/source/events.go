@@ -67,7 +67,18 @@ func ReadEvents(file table.File, o Options) ([]dropoff.Event, Report, error) {
 }
 
 func (s *scan) isNewEvent(e dropoff.Event) bool {
-	return s.isNew(s.column("dividend"), e.Code, e.ExDate, e.Dividend, e.Credit, e.CumPrice, e.ExPrice, e.MarketReturn, e.Volatility, e.CapShare)
+	return s.isNew(
+		s.column("dividend"),
+		e.Code,
+		e.ExDate,
+		e.Dividend,
+		e.Credit,
+		e.CumPrice,
+		e.ExPrice,
+		e.MarketReturn,
+		e.Volatility,
+		e.CapShare,
+	)
 }
 
 func (s *scan) event() dropoff.Event {
@@ -139,7 +150,11 @@ func (s *scan) checkKept(e dropoff.Event) {
 	needPositive("cum_price", e.CumPrice)
 	needPositive("ex_price", e.ExPrice)
 	if e.Dividend >= e.CumPrice {
-		s.fail(s.column("dividend"), "a dividend of $%g is not less than the cum price of $%g; if it is in cents, give --unit cents",
-			e.Dividend, e.CumPrice)
+		s.fail(
+			s.column("dividend"),
+			"a dividend of $%g is not less than the cum price of $%g; if it is in cents, give --unit cents",
+			e.Dividend,
+			e.CumPrice,
+		)
 	}
 }

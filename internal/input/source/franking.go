@@ -16,8 +16,20 @@ import (
 // frankingFields are the ways to say how far a dividend is franked. Where a file has several, they must agree.
 var frankingFields = []field{
 	{name: "franking_pct", sort: percents, meanings: means(vocabulary.Franking), accepts: couldBePercentage},
-	{name: "franked_amount", sort: money, subject: ofDividends, meanings: means(vocabulary.Franked), accepts: couldBeAmount},
-	{name: "unfranked_amount", sort: money, subject: ofDividends, meanings: means(vocabulary.Unfranked), accepts: couldBeAmount},
+	{
+		name:     "franked_amount",
+		sort:     money,
+		subject:  ofDividends,
+		meanings: means(vocabulary.Franked),
+		accepts:  couldBeAmount,
+	},
+	{
+		name:     "unfranked_amount",
+		sort:     money,
+		subject:  ofDividends,
+		meanings: means(vocabulary.Unfranked),
+		accepts:  couldBeAmount,
+	},
 	{name: "credit", sort: money, subject: ofDividends, meanings: means(vocabulary.Credit), accepts: notNewZealand},
 	{name: "tax_rate", sort: numbers, meanings: means(vocabulary.TaxRate), accepts: notNewZealand},
 	{name: "payment_date", sort: dates, meanings: means(vocabulary.PaymentDate)},
@@ -31,7 +43,10 @@ func couldBePercentage(heading string) bool {
 
 // couldBeAmount turns down a bare "Franked" or "Unfranked", which is more often a share than a sum.
 func couldBeAmount(heading string) bool {
-	bare := slices.Contains([]string{"franked", "unfranked", "frankedportion", "unfrankedportion"}, vocabulary.Key(heading))
+	bare := slices.Contains(
+		[]string{"franked", "unfranked", "frankedportion", "unfrankedportion"},
+		vocabulary.Key(heading),
+	)
 	return notNewZealand(heading) && (!bare || vocabulary.Unit(heading) != "")
 }
 
@@ -43,9 +58,11 @@ func missingFranking(headings []string) string {
 		switch {
 		case !strings.Contains(lower, "frank") && !strings.Contains(lower, "imput") && !strings.Contains(lower, "credit"):
 		case !notNewZealand(heading):
-			return fmt.Sprintf("%s; %q is New Zealand's, and the Australian franking is needed (name it with --map franking_pct=COLUMN)", missing, heading)
+			return fmt.Sprintf("%s; %q is New Zealand's, and the Australian franking is "+
+				"needed (name it with --map franking_pct=COLUMN)", missing, heading)
 		case vocabulary.Unit(heading) != "" || strings.Contains(lower, "amount"):
-			return fmt.Sprintf("%s; %q could be the credit or the franked part, so give --map credit=COLUMN or --map franked_amount=COLUMN", missing, heading)
+			return fmt.Sprintf("%s; %q could be the credit or the franked part, so give "+
+				"--map credit=COLUMN or --map franked_amount=COLUMN", missing, heading)
 		}
 	}
 	return missing + " (name it with --map franking_pct=COLUMN)"
@@ -135,7 +152,8 @@ func (s *scan) settleFrankingColumns() error {
 	isOnlyWord := !percent.present() && !s.column("franked_amount").present() && !s.column("tax_rate").present()
 	if isOnlyWord && !credit.mapped && ofCredit.likeCredit == 0 && 2*ofCredit.likeNZ > ofCredit.count &&
 		strings.Contains(vocabulary.Lower(credit.header), "imput") {
-		return s.refuseColumn(credit, errors.New("its credits are 28/72 of the dividend, as New Zealand's are, so the Australian franking is missing; "+
+		return s.refuseColumn(credit, errors.New("its credits are 28/72 of the dividend, as New Zealand's "+
+			"are, so the Australian franking is missing; "+
 			"add a franking_pct column, or if these are Australian give --map credit=COLUMN"))
 	}
 	return nil
@@ -157,14 +175,18 @@ func (s *scan) settlePercentage(percent *column, e frankingEvidence) error {
 	case mayBeRate && hasOther && e.taxRates == e.count && !rate.present():
 		percent.moveTo(rate)
 	case mayBeRate && !hasOther:
-		return errors.New("none of its values is above a company tax rate, so it may hold the tax rate and not the franked percentage; " +
+		return errors.New("none of its values is above a company tax rate, so it may " +
+			"hold the tax rate and not the franked percentage; " +
 			"give --map franking_pct=COLUMN for the percentage, and --map tax_rate=COLUMN for the rate")
 	case e.withPercent > 0 || s.options.FrankingUnit != "" || hasOther:
 	case e.aboveCash == 0 && 3*(e.likeCash+e.likeCredit) >= e.count && !saysPercent(percent.header):
 		return errors.New("its values go with the dividend, so they may be amounts and not the franked percentage; " +
 			"give --map franked_amount=COLUMN, --map credit=COLUMN or --map franking_pct=COLUMN")
 	case e.taxRates == e.count && e.count >= 3:
-		s.warn("column %q holds only company tax rates, but was read as the franked percentage; check that it is", percent.header)
+		s.warn(
+			"column %q holds only company tax rates, but was read as the franked percentage; check that it is",
+			percent.header,
+		)
 	}
 	return nil
 }
@@ -224,7 +246,10 @@ func (s *scan) readFranking(d *market.Dividend) written {
 		s.fail(column, "a credit of $%g does not go with a dividend of $%g franked %g%%, whose credit should be $%s; "+
 			"mend or drop one of them, check the units, or add a tax_rate column", credit.dollars, d.Cash, d.FrankingPct, cents(d.Credit()))
 	} else if d.TaxRate != rates[0] {
-		s.remark("with a credit that goes with the franking only at another company tax rate: that rate was taken", fmt.Sprintf("%.3g%%", 100*d.TaxRate))
+		s.remark(
+			"with a credit that goes with the franking only at another company tax rate: that rate was taken",
+			fmt.Sprintf("%.3g%%", 100*d.TaxRate),
+		)
 	}
 	return credit
 }
@@ -320,13 +345,25 @@ func (s *scan) readFrankedParts(d *market.Dividend) {
 	case math.IsNaN(d.FrankingPct):
 		d.FrankingPct = min(100, 100*(franked.dollars/d.Cash))
 	case !franked.agrees(d.Cash * d.FrankingPct / 100):
-		s.fail(column, "a franked part of $%g does not go with a dividend of $%g franked %g%%", franked.dollars, d.Cash, d.FrankingPct)
+		s.fail(
+			column,
+			"a franked part of $%g does not go with a dividend of $%g franked %g%%",
+			franked.dollars,
+			d.Cash,
+			d.FrankingPct,
+		)
 	}
 	column = s.column("unfranked_amount")
 	unfranked := s.amount(column)
 	// It may be less than the rest, which can also hold foreign income that is shown apart.
 	if unfranked.dollars > d.Cash*(1.005-d.FrankingPct/100)+unfranked.rounding {
-		s.fail(column, "an unfranked part of $%g does not go with a dividend of $%g franked %g%%", unfranked.dollars, d.Cash, d.FrankingPct)
+		s.fail(
+			column,
+			"an unfranked part of $%g does not go with a dividend of $%g franked %g%%",
+			unfranked.dollars,
+			d.Cash,
+			d.FrankingPct,
+		)
 	}
 }
 

@@ -23,7 +23,13 @@ var (
 			dateField,
 			currencyField,
 			{name: "expiry", sort: dates, required: true, meanings: means(vocabulary.Expiry)},
-			{name: "price", sort: money, subject: ofPrices, required: true, meanings: means(vocabulary.Settlement, vocabulary.Close)},
+			{
+				name:     "price",
+				sort:     money,
+				subject:  ofPrices,
+				required: true,
+				meanings: means(vocabulary.Settlement, vocabulary.Close),
+			},
 			{name: "strike", sort: money, subject: ofPrices, meanings: means(vocabulary.Strike)},
 			{name: "spot", sort: money, subject: ofPrices, meanings: means(vocabulary.Spot)},
 			{name: "underlying", meanings: means(vocabulary.Underlying)},
@@ -31,7 +37,12 @@ var (
 	}
 	rateSchema = schema{
 		mostRows: mostStatistics,
-		fields:   []field{dateField, {name: "rate", sort: numbers, required: true, meanings: means(vocabulary.InterestRate)}},
+		fields: []field{dateField, {
+			name:     "rate",
+			sort:     numbers,
+			required: true,
+			meanings: means(vocabulary.InterestRate),
+		}},
 	}
 )
 
@@ -62,7 +73,12 @@ func (s *scan) futures() error {
 			s.failAt("spot", "a contract on an index needs the index's level as its spot")
 		}
 		if t.Strike > t.Price/2 && t.Price > 0 {
-			s.fail(s.column("strike"), "a strike of $%g is not low beside a price of $%g; if it is in cents, put that in its heading", t.Strike, t.Price)
+			s.fail(
+				s.column("strike"),
+				"a strike of $%g is not low beside a price of $%g; if it is in cents, put that in its heading",
+				t.Strike,
+				t.Price,
+			)
 		}
 		contract := fmt.Sprintf("%s (expiry %s, strike %g)", t.Code, t.Expiry, t.Strike)
 		if !s.hasValue(t.Price) || !s.isNew(price, contract, t.Date, t.Price, t.Spot) {
@@ -161,5 +177,6 @@ func (s *scan) rateUnit(date, rate *column) (string, error) {
 	case fractions > 0 && percentages == 0 && !headedPercent:
 		return "fraction", nil
 	}
-	return "", errors.New("its values could be percentages or fractions, or some of each; give --rate-unit percent or fraction")
+	return "", errors.New("its values could be percentages or fractions, or some " +
+		"of each; give --rate-unit percent or fraction")
 }

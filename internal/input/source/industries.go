@@ -11,9 +11,25 @@ import (
 
 // divisions are the first words of the nineteen ANZSIC divisions, as in ATO Company Table 4.
 var divisions = []string{
-	"Agriculture", "Mining", "Manufacturing", "Electricity", "Construction", "Wholesale", "Retail", "Accommodation", "Transport",
-	"Information", "Financial and Insurance", "Rental", "Professional", "Administrative", "Public Administration", "Education", "Health",
-	"Arts", "Other Services",
+	"Agriculture",
+	"Mining",
+	"Manufacturing",
+	"Electricity",
+	"Construction",
+	"Wholesale",
+	"Retail",
+	"Accommodation",
+	"Transport",
+	"Information",
+	"Financial and Insurance",
+	"Rental",
+	"Professional",
+	"Administrative",
+	"Public Administration",
+	"Education",
+	"Health",
+	"Arts",
+	"Other Services",
 }
 
 // labelColumns is how many columns, from the left, may name a row.
@@ -65,13 +81,19 @@ func namedIndustry(rows []table.Row) error {
 		var labels []string
 		switch filled := row.Filled(); {
 		case i < titleRows && len(filled) <= 2:
-			labels = strings.FieldsFunc(strings.Join(filled, ","), func(r rune) bool { return strings.ContainsRune(":,;(–—", r) })
+			labels = strings.FieldsFunc(strings.Join(filled, ","), func(r rune) bool {
+				return strings.ContainsRune(":,;(–—", r)
+			})
 		case divisionLetter.MatchString(filled[0]) && len(filled) > 2:
 			labels = filled[:1]
 		}
 		for _, label := range labels {
 			if division := divisionOf(strings.TrimSpace(label)); division != "" && division != "Information" {
-				return fmt.Errorf("line %d confines it to the industry %s, and the other industries are missing", row.Line, division)
+				return fmt.Errorf(
+					"line %d confines it to the industry %s, and the other industries are missing",
+					row.Line,
+					division,
+				)
 			}
 		}
 	}

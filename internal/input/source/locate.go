@@ -56,7 +56,11 @@ func (s *scan) locate(kind schema) (match, error) {
 	for _, m := range fits {
 		names = append(names, m.sheet)
 	}
-	return match{}, fmt.Errorf("%s: the sheets %s could each be the table; choose one with --sheet", s.book.Name, quoteAll(names))
+	return match{}, fmt.Errorf(
+		"%s: the sheets %s could each be the table; choose one with --sheet",
+		s.book.Name,
+		quoteAll(names),
+	)
 }
 
 func (s *scan) noTable(nearest match) error {
@@ -87,8 +91,12 @@ func mappedFields(kind schema, given map[string]string) (map[string]string, erro
 			return known
 		})
 		if i < 0 {
-			return nil, fmt.Errorf("--map names the field %q, which this kind of data lacks; did you mean %q? The fields are %s",
-				key, suggest.Nearest(key, names, 1)[0], strings.Join(names, ", "))
+			return nil, fmt.Errorf(
+				"--map names the field %q, which this kind of data lacks; did you mean %q? The fields are %s",
+				key,
+				suggest.Nearest(key, names, 1)[0],
+				strings.Join(names, ", "),
+			)
 		}
 		mapped[names[i]] = strings.TrimSpace(given[key])
 	}
@@ -128,7 +136,10 @@ func (f finder) findLong(head layout.Head) (nearest match, firstData int) {
 			if firstData < 0 {
 				firstData = i
 			}
-			skipped = append(skipped, fmt.Sprintf("line %d looks like data, but is above the header: skipped", row.Line))
+			skipped = append(
+				skipped,
+				fmt.Sprintf("line %d looks like data, but is above the header: skipped", row.Line),
+			)
 			if len(skipped) > mostTitles || len(f.mapped) > 0 {
 				break
 			}
@@ -141,7 +152,8 @@ func (f finder) findLong(head layout.Head) (nearest match, firstData int) {
 		}
 		width := len(nearest.shape.Header.Cells)
 		// A row of numbers under a row of words as wide is data, even if a cell such as ASX could be a heading.
-		isData := len(nearest.shape.Header.Filled()) >= len(row.Filled()) && slices.ContainsFunc(row.Cells, table.IsNumber)
+		isData := len(nearest.shape.Header.Filled()) >= len(row.Filled()) &&
+			slices.ContainsFunc(row.Cells, table.IsNumber)
 		if !isData && (m.found > nearest.found || m.found == nearest.found && len(row.Cells) > width) {
 			nearest = m
 		}
@@ -178,7 +190,10 @@ func (f finder) findWide(head layout.Head, long match) (match, bool) {
 	series := m.column(f.schema.series.Name)
 	for _, block := range shape.Blocks() {
 		if series.present() && !block.Has(series.index) {
-			m.notes = append(m.notes, fmt.Sprintf("%s has no column %q, as the others have: not read", block.Code, series.header))
+			m.notes = append(
+				m.notes,
+				fmt.Sprintf("%s has no column %q, as the others have: not read", block.Code, series.header),
+			)
 		}
 	}
 	return m, m.fits() || !long.fits() && m.found >= long.found || shape.Problems != nil
@@ -196,7 +211,9 @@ func (f finder) headerless(head layout.Head, first int) match {
 	m := f.match(head.Headerless(first))
 	if !m.fits() {
 		m.shape.Header = head.Rows[first]
-		m.problems = []string{"there is no header row; add one, or give the columns by number, as --map code=1 --map date=2"}
+		m.problems = []string{
+			"there is no header row; add one, or give the columns by number, as --map code=1 --map date=2",
+		}
 	}
 	return m
 }

@@ -39,12 +39,14 @@ func (m match) column(name string) *column {
 // hasCodes reports whether there is a column of codes, and not one of prices that is headed ASX.
 func (m match) hasCodes() bool {
 	code := m.column("code")
-	return code.present() && (code.mapped || len(m.shape.Sample) == 0 || !table.IsNumber(m.shape.Sample[0].Cell(code.index)))
+	return code.present() &&
+		(code.mapped || len(m.shape.Sample) == 0 || !table.IsNumber(m.shape.Sample[0].Cell(code.index)))
 }
 
 // isFree reports whether no field has taken a column, and --ignore does not name it.
 func (m match) isFree(index int) bool {
-	return !slices.Contains(m.ignored, index) && !slices.ContainsFunc(m.columns, func(c *column) bool { return c.index == index })
+	return !slices.Contains(m.ignored, index) &&
+		!slices.ContainsFunc(m.columns, func(c *column) bool { return c.index == index })
 }
 
 // columnNamed returns the column of that heading or number, or −1.
@@ -59,7 +61,8 @@ func columnNamed(header table.Row, name string) int {
 	}
 	// A heading may have been joined to the unit below it.
 	return slices.IndexFunc(header.Cells, func(h string) bool {
-		return strings.HasPrefix(strings.ToLower(h), strings.ToLower(name)+" ") && vocabulary.Key(h) == vocabulary.Key(name)
+		return strings.HasPrefix(strings.ToLower(h), strings.ToLower(name)+" ") &&
+			vocabulary.Key(h) == vocabulary.Key(name)
 	})
 }
 
@@ -96,14 +99,25 @@ func (f finder) match(shape layout.Shape) match {
 		case c.present():
 			m.found++
 		case c.mapped:
-			m.problems = append(m.problems, fmt.Sprintf("there is no column %q, which --map gives for %s", f.mapped[c.name], c.name))
+			m.problems = append(
+				m.problems,
+				fmt.Sprintf("there is no column %q, which --map gives for %s", f.mapped[c.name], c.name),
+			)
 		case c.name == "close" && slices.ContainsFunc(shape.Header.Cells, isAdjusted):
-			m.problems = append(m.problems, "there is an adjusted price but no close; adjusting erases the drop, so get unadjusted prices")
+			m.problems = append(
+				m.problems,
+				"there is an adjusted price but no close; adjusting erases the drop, so get unadjusted prices",
+			)
 		case c.required:
-			m.problems = append(m.problems, fmt.Sprintf("there is no %s column (name it with --map %s=COLUMN)", c.name, c.name))
+			m.problems = append(
+				m.problems,
+				fmt.Sprintf("there is no %s column (name it with --map %s=COLUMN)", c.name, c.name),
+			)
 		}
 	}
-	if f.schema.oneOf != nil && !slices.ContainsFunc(f.schema.oneOf, func(name string) bool { return m.column(name).present() }) {
+	if f.schema.oneOf != nil && !slices.ContainsFunc(f.schema.oneOf, func(name string) bool {
+		return m.column(name).present()
+	}) {
 		m.problems = append(m.problems, missingFranking(shape.Header.Cells))
 	}
 	return m
@@ -111,7 +125,8 @@ func (f finder) match(shape layout.Shape) match {
 
 func isAdjusted(heading string) bool {
 	key := vocabulary.Key(heading)
-	return strings.Contains(key, "adj") && !strings.Contains(key, "unadj") || vocabulary.Means(heading, vocabulary.Adjusted)
+	return strings.Contains(key, "adj") && !strings.Contains(key, "unadj") ||
+		vocabulary.Means(heading, vocabulary.Adjusted)
 }
 
 // takeUnnamedDates finds the dates that R and pandas put first, under no name or under "Index".
@@ -159,7 +174,14 @@ func (m *match) choose(c *column, keys []string) {
 		return
 	}
 	next := named[1]
-	both := fmt.Sprintf("columns %d (%q) and %d (%q) could each be %s", best.index+1, best.heading, next.index+1, next.heading, c.name)
+	both := fmt.Sprintf(
+		"columns %d (%q) and %d (%q) could each be %s",
+		best.index+1,
+		best.heading,
+		next.index+1,
+		next.heading,
+		c.name,
+	)
 	if best.Rank == next.Rank {
 		m.problems = append(m.problems, fmt.Sprintf("%s; choose with --map %s=NUMBER", both, c.name))
 	} else if !next.Fallback {

@@ -79,7 +79,11 @@ func readModelTable[T any](file table.File, kind schema, read func(*scan) T) ([]
 			for _, f := range kind.fields {
 				names = append(names, f.name)
 			}
-			return nil, Report{}, s.refuse("column %q is not known; the columns are %s", u.header, strings.Join(names, ", "))
+			return nil, Report{}, s.refuse(
+				"column %q is not known; the columns are %s",
+				u.header,
+				strings.Join(names, ", "),
+			)
 		}
 	}
 	var rows []T

@@ -12,7 +12,14 @@ import (
 )
 
 var (
-	barMeanings = means(vocabulary.Close, vocabulary.Open, vocabulary.High, vocabulary.Low, vocabulary.Volume, vocabulary.Adjusted)
+	barMeanings = means(
+		vocabulary.Close,
+		vocabulary.Open,
+		vocabulary.High,
+		vocabulary.Low,
+		vocabulary.Volume,
+		vocabulary.Adjusted,
+	)
 
 	priceSchema = schema{
 		series: layout.Series{Name: "close", Meanings: barMeanings},
@@ -80,7 +87,11 @@ func (s *scan) readBar(c barColumns, order *orderCheck) bool {
 	b.open = s.notNegative(c.open, s.dollars(c.open))
 	b.high = s.dollars(c.high)
 	b.low = s.dollars(c.low)
-	p := evidence.Price{Origin: s.origin(), Code: code, Bar: market.Bar{Date: b.date, Close: b.close, Traded: s.traded(c.volume)}}
+	p := evidence.Price{
+		Origin: s.origin(),
+		Code:   code,
+		Bar:    market.Bar{Date: b.date, Close: b.close, Traded: s.traded(c.volume)},
+	}
 	if b.open > 0 {
 		p.Open = b.open
 	}
@@ -168,7 +179,8 @@ func (o *orderCheck) add(code string, b bar) {
 
 func (o *orderCheck) verdict() error {
 	const assumed = "it has no header, so the column order was taken to be date, open, high, low, close, volume, but "
-	const advice = "; add a header, or give the columns by number, as --map code=1 --map date=2 --map open=3 --map close=4 --map volume=7"
+	const advice = "; add a header, or give the columns by number, as --map code=1 " +
+		"--map date=2 --map open=3 --map close=4 --map volume=7"
 	const enoughPairs = 20
 	switch {
 	case 5*o.outside > o.bars:

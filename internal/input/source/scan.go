@@ -244,7 +244,8 @@ func (s *scan) startRow(row layout.Row, currency *column) {
 	if s.book.Epoch != 0 {
 		for _, c := range s.columns {
 			if s.text(c) == table.Unsaved {
-				s.fail(c, "it is a formula with no saved value; open the workbook in a spreadsheet, let it calculate, and save it")
+				s.fail(c, "it is a formula with no saved value; open the workbook in "+
+					"a spreadsheet, let it calculate, and save it")
 			}
 		}
 	}
@@ -294,7 +295,9 @@ func (s *scan) reject() error {
 var (
 	totalLabel = regexp.MustCompile(`(?i)^(grand |sub-?)?totals?\b`)
 	otherTable = regexp.MustCompile(`\d[,;|]\S*[,;|]`) // a row of data with another separator
-	noteStart  = regexp.MustCompile(`(?i)^[*#(†©=\x60-]|\pL.*[ :]|^\d\d?[.)]? \pL|^(totals?|notes?|sources?|disclaimer|end)$`)
+	noteStart  = regexp.MustCompile(
+		`(?i)^[*#(†©=\x60-]|\pL.*[ :]|^\d\d?[.)]? \pL|^(totals?|notes?|sources?|disclaimer|end)$`,
+	)
 )
 
 // isNote reports whether a row that could not be read is a footnote, a heading or a total.
@@ -325,10 +328,20 @@ func (s *scan) isNote() bool {
 func (s *scan) finish() error {
 	for _, c := range s.columns {
 		if c.bare != "" && c.cents != "" && c.unit == "" {
-			return s.refuseColumn(c, fmt.Errorf("%q is in cents, but %q names no unit; give --unit cents or dollars for such cells", c.cents, c.bare))
+			return s.refuseColumn(
+				c,
+				fmt.Errorf(
+					"%q is in cents, but %q names no unit; give --unit cents or dollars for such cells",
+					c.cents,
+					c.bare,
+				),
+			)
 		}
 		if c.dollars != "" && c.unit == "cents" && s.options.Unit == "" && s.book.Epoch != 0 {
-			return s.refuseColumn(c, fmt.Errorf("it is headed as cents, but shows %q; give --unit cents or --unit dollars", c.dollars))
+			return s.refuseColumn(
+				c,
+				fmt.Errorf("it is headed as cents, but shows %q; give --unit cents or --unit dollars", c.dollars),
+			)
 		}
 	}
 	if err := s.checkFootnotes(); err != nil {

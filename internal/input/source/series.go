@@ -36,7 +36,12 @@ var (
 	}
 	capitalChangeSchema = schema{
 		mostRows: mostNotices,
-		fields:   []field{codeField, {name: "date", sort: dates, required: true, meanings: means(vocabulary.ChangeDate)}},
+		fields: []field{codeField, {
+			name:     "date",
+			sort:     dates,
+			required: true,
+			meanings: means(vocabulary.ChangeDate),
+		}},
 	}
 	announcementSchema = schema{
 		mostRows: mostNotices,
@@ -89,14 +94,24 @@ func (s *scan) index() error {
 			before := func(columns int) float64 { return eitherMark(s.row.Cell(closing.index - columns)).Times10(0) }
 			order.add(only, bar{date: level.Date, open: before(3), high: before(2), low: before(1), close: level.Value})
 		}
-		s.out.Index = append(s.out.Index, evidence.Level{Origin: s.origin(), Code: level.Code, Level: market.Level{Date: level.Date, Close: level.Value}, Accumulation: accumulation})
+		s.out.Index = append(s.out.Index, evidence.Level{
+			Origin:       s.origin(),
+			Code:         level.Code,
+			Level:        market.Level{Date: level.Date, Close: level.Value},
+			Accumulation: accumulation,
+		})
 		return true
 	})
 	if err != nil {
 		return err
 	}
 	if other != "" && s.fixedCode == "" {
-		return fmt.Errorf("%s holds more than one series, %s and %s among them; choose the index with --code", s.where(), only, other)
+		return fmt.Errorf(
+			"%s holds more than one series, %s and %s among them; choose the index with --code",
+			s.where(),
+			only,
+			other,
+		)
 	}
 	if err := order.verdict(); err != nil {
 		return s.refuse("%v", err)

@@ -43,14 +43,23 @@ func (o Options) Validate() error {
 		flag, value string
 		allowed     []string
 	}{
-		{"unit", o.Unit, slices.Sorted(maps.Keys(unitPowers))},
-		{"franking-unit", o.FrankingUnit, slices.Sorted(maps.Keys(rateUnits))},
-		{"rate-unit", o.RateUnit, slices.Sorted(maps.Keys(rateUnits))},
-		{"decimal", o.Decimal, slices.Sorted(maps.Keys(decimalMarks))},
-		{"date-order", o.DateOrder, []string{string(table.DayFirst), string(table.MonthFirst), string(table.YearFirst)}},
+		{flag: "unit", value: o.Unit, allowed: slices.Sorted(maps.Keys(unitPowers))},
+		{flag: "franking-unit", value: o.FrankingUnit, allowed: slices.Sorted(maps.Keys(rateUnits))},
+		{flag: "rate-unit", value: o.RateUnit, allowed: slices.Sorted(maps.Keys(rateUnits))},
+		{flag: "decimal", value: o.Decimal, allowed: slices.Sorted(maps.Keys(decimalMarks))},
+		{flag: "date-order", value: o.DateOrder, allowed: []string{
+			string(table.DayFirst),
+			string(table.MonthFirst),
+			string(table.YearFirst),
+		}},
 	} {
 		if choice.value != "" && !slices.Contains(choice.allowed, choice.value) {
-			return fmt.Errorf("--%s is %q; it must be one of %s", choice.flag, choice.value, strings.Join(choice.allowed, ", "))
+			return fmt.Errorf(
+				"--%s is %q; it must be one of %s",
+				choice.flag,
+				choice.value,
+				strings.Join(choice.allowed, ", "),
+			)
 		}
 	}
 	if o.Currency != "" && !strings.EqualFold(o.Currency, table.AUD) {
@@ -134,19 +143,27 @@ const chunkSize = 1 << 14
 
 // Read passes the file's records to emit, some at a time, marked as those of batch. emit owns what it
 // is given. After an error, whatever was emitted must be discarded.
-func Read(kind evidence.Kind, file table.File, o Options, batch int, emit func(*evidence.Records) error) (Report, error) {
+func Read(
+	kind evidence.Kind,
+	file table.File,
+	o Options,
+	batch int,
+	emit func(*evidence.Records) error,
+) (Report, error) {
 	s, err := newScan(file, o)
 	if err != nil {
 		return Report{}, err
 	}
 	defer s.book.Close()
-	s.batch, s.emit = batch, emit
+	s.batch = batch
+	s.emit = emit
 	isStored, err := s.readStored(kind)
 	if err == nil && !isStored {
 		err = s.read(kind)
 		s.warnOfIdleOptions()
 	}
-	if err = cmp.Or(err, s.finish()); err == nil {
+	err = cmp.Or(err, s.finish())
+	if err == nil {
 		err = s.flush()
 	}
 	s.report.Code = s.fixedCode

@@ -145,7 +145,10 @@ func (s *scan) decideMark(c *column) error {
 	// Commas cannot be taken for thousands, or points for decimals, in a file that may be European.
 	doubtful := c.numberSurvey.Doubtful
 	if doubtful != "" && (s.book.Separator == ';' || strings.Contains(doubtful, ",") && c.sort != numbers) {
-		return fmt.Errorf("nothing shows whether %q has a decimal mark or a thousands mark; give --decimal point or comma", doubtful)
+		return fmt.Errorf(
+			"nothing shows whether %q has a decimal mark or a thousands mark; give --decimal point or comma",
+			doubtful,
+		)
 	}
 	return nil
 }
@@ -171,7 +174,11 @@ func (s *scan) decideUnit(c *column) (string, error) {
 	c.unit = cmp.Or(own, title.unit, c.vendorUnit)
 	if own == "dollars" && title.unit == "cents" && strings.Contains(c.header, "$") {
 		if title.subjects != nil || title.column >= 0 {
-			return "", fmt.Errorf("its heading says dollars, but line %d (%.100q) says cents; give --unit", title.line, title.text)
+			return "", fmt.Errorf(
+				"its heading says dollars, but line %d (%.100q) says cents; give --unit",
+				title.line,
+				title.text,
+			)
 		}
 	} else if own == "dollars" { // which may only name the currency, as in "Market cap (AUD)" under "In millions"
 		c.unit = cmp.Or(title.unit, c.vendorUnit, own)
@@ -198,7 +205,8 @@ func (s *scan) decideDates(c *column) (string, error) {
 		}
 		c.dates.Order = order
 		if c.dateSurvey.ShortYears && c.required {
-			s.warn("the dates have two-digit years, which were taken to come last (--date-order ymd if they come first)")
+			s.warn("the dates have two-digit years, which were taken to " +
+				"come last (--date-order ymd if they come first)")
 		}
 	}
 	return strings.TrimSpace("dates " + string(c.dates.Order)), nil
@@ -247,7 +255,10 @@ func (s *scan) decidePercents(c *column) (string, error) {
 	case large == 0 && (ones > 0 || !headedPercent):
 		unit = "fraction"
 		if headedPercent {
-			s.warn("column %q holds nothing above 1, so 1 was read as 100%% (--franking-unit percent changes that)", c.header)
+			s.warn(
+				"column %q holds nothing above 1, so 1 was read as 100%% (--franking-unit percent changes that)",
+				c.header,
+			)
 		}
 	default:
 		return "", fmt.Errorf("%d values are 1 or less and %d are above, so they could be percentages or fractions; "+

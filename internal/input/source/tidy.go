@@ -14,11 +14,21 @@ import (
 
 var (
 	yearField  = field{name: "year", required: true, meanings: means(vocabulary.Year)}
-	totalField = field{name: "amount", sort: money, subject: ofTotals, required: true, meanings: means(vocabulary.Total)}
+	totalField = field{
+		name:     "amount",
+		sort:     money,
+		subject:  ofTotals,
+		required: true,
+		meanings: means(vocabulary.Total),
+	}
 
 	taxSchema = schema{
 		mostRows: mostStatistics,
-		fields:   []field{yearField, {name: "series", required: true, meanings: means(vocabulary.Series)}, totalField, {name: "edition"}},
+		fields: []field{yearField, {
+			name:     "series",
+			required: true,
+			meanings: means(vocabulary.Series),
+		}, totalField, {name: "edition"}},
 	}
 	ownerSchema = schema{
 		mostRows: mostStatistics,
@@ -35,7 +45,13 @@ var (
 			codeField,
 			yearField,
 			currencyField,
-			{name: "closing", sort: money, subject: ofTotals, required: true, meanings: means(vocabulary.ClosingBalance)},
+			{
+				name:     "closing",
+				sort:     money,
+				subject:  ofTotals,
+				required: true,
+				meanings: means(vocabulary.ClosingBalance),
+			},
 			{name: "opening", sort: money, subject: ofTotals, meanings: means(vocabulary.OpeningBalance)},
 			{name: "distributed", sort: money, subject: ofTotals, meanings: means(vocabulary.Distributed)},
 			{name: "franked_dividends", sort: money, subject: ofTotals, meanings: means(vocabulary.FrankedDividends)},
@@ -47,16 +63,29 @@ func (s *scan) tidyTax() error {
 	if err := s.open(taxSchema); err != nil {
 		return err
 	}
-	year, series, amount, edition := s.column("year"), s.column("series"), s.column("amount"), s.column("edition")
+	year := s.column("year")
+	series := s.column("series")
+	amount := s.column("amount")
+	edition := s.column("edition")
 	var names []string
 	for _, name := range utilisation.AllSeries() {
 		names = append(names, string(name))
 	}
 	return s.each(func() bool {
 		name := strings.Join(vocabulary.Words(s.text(series)), "_")
-		f := evidence.Figure{Origin: s.origin(), Series: utilisation.Series(name), Year: s.year(year), Amount: s.notNegative(amount, s.dollars(amount))}
+		f := evidence.Figure{
+			Origin: s.origin(),
+			Series: utilisation.Series(name),
+			Year:   s.year(year),
+			Amount: s.notNegative(amount, s.dollars(amount)),
+		}
 		if !slices.Contains(names, name) {
-			s.fail(series, "there is no series %q; did you mean %q?", s.text(series), suggest.Nearest(name, names, 1)[0])
+			s.fail(
+				series,
+				"there is no series %q; did you mean %q?",
+				s.text(series),
+				suggest.Nearest(name, names, 1)[0],
+			)
 		}
 		if s.text(edition) != "" {
 			f.Edition = s.year(edition)
@@ -77,17 +106,28 @@ func (s *scan) tidyOwnership() error {
 	if err := s.open(ownerSchema); err != nil {
 		return err
 	}
-	quarter, kind, holder, amount := s.column("quarter"), s.column("market"), s.column("holder"), s.column("amount")
+	quarter := s.column("quarter")
+	kind := s.column("market")
+	holder := s.column("holder")
+	amount := s.column("amount")
 	return s.each(func() bool {
 		day, err := quarter.dates.ParseMonth(s.text(quarter))
 		if err != nil || day.Time().Month()%3 != 0 {
 			s.fail(quarter, "%q is not a quarter; give its last month, as 2025-09", s.text(quarter))
 		}
-		end, listing := day.Quarter().End(), strings.ToLower(s.text(kind))
-		h := evidence.Holding{Origin: s.origin(), QuarterEnd: end, Edition: end, Listed: listing == "listed", Holder: sectorName(s.text(holder)),
-			Amount: s.notNegative(amount, s.dollars(amount))}
+		end := day.Quarter().End()
+		listing := strings.ToLower(s.text(kind))
+		h := evidence.Holding{
+			Origin:     s.origin(),
+			QuarterEnd: end,
+			Edition:    end,
+			Listed:     listing == "listed",
+			Holder:     sectorName(s.text(holder)),
+			Amount:     s.notNegative(amount, s.dollars(amount)),
+		}
 		if math.IsNaN(h.Amount) {
-			h.Amount, h.Blanks = 0, 1
+			h.Amount = 0
+			h.Blanks = 1
 		}
 		if !h.Listed && listing != "unlisted" {
 			s.fail(kind, "%q is neither listed nor unlisted", s.text(kind))
@@ -104,21 +144,35 @@ func (s *scan) tidyOwnership() error {
 }
 
 func sectorName(name string) string {
-	return strings.Replace(strings.ToLower(strings.Join(strings.Fields(name), " ")), "rest of the world", utilisation.RestOfWorld, 1)
+	return strings.Replace(
+		strings.ToLower(strings.Join(strings.Fields(name), " ")),
+		"rest of the world",
+		utilisation.RestOfWorld,
+		1,
+	)
 }
 
 func (s *scan) accounts() error {
 	if err := s.openWithCode(accountSchema); err != nil {
 		return err
 	}
-	code, year, distributed, dividends := s.column("code"), s.column("year"), s.column("distributed"), s.column("franked_dividends")
-	opening, closing := s.column("opening"), s.column("closing")
+	code := s.column("code")
+	year := s.column("year")
+	distributed := s.column("distributed")
+	dividends := s.column("franked_dividends")
+	opening := s.column("opening")
+	closing := s.column("closing")
 	if !distributed.present() && !dividends.present() {
 		return s.refuse("there is no distributed or franked_dividends column (name it with --map distributed=COLUMN)")
 	}
 	return s.each(func() bool {
-		a := utilisation.Account{Code: s.code(code), Year: s.accountYear(year), Opening: s.dollars(opening),
-			Closing: s.given(closing, s.dollars(closing)), Distributed: s.notNegative(distributed, s.dollars(distributed))}
+		a := utilisation.Account{
+			Code:        s.code(code),
+			Year:        s.accountYear(year),
+			Opening:     s.dollars(opening),
+			Closing:     s.given(closing, s.dollars(closing)),
+			Distributed: s.notNegative(distributed, s.dollars(distributed)),
+		}
 		if math.IsNaN(a.Distributed) {
 			a.Distributed = s.notNegative(dividends, s.dollars(dividends)) * market.CreditPerDollar(a.Year.TaxRate())
 		}

@@ -23,7 +23,9 @@ type statement struct {
 var (
 	clauseEnd = regexp.MustCompile(`[;,] |\. `)
 	// aFigure is an amount in a title, as in "over $100 million", which says nothing of the table's unit.
-	aFigure    = regexp.MustCompile(`[1-9][\d.,]* ?(cents|c|cps|m|mn|millions?|bn|billions?|thousands?|dollars)\b|\$ ?[1-9]`)
+	aFigure = regexp.MustCompile(
+		`[1-9][\d.,]* ?(cents|c|cps|m|mn|millions?|bn|billions?|thousands?|dollars)\b|\$ ?[1-9]`,
+	)
 	converted  = regexp.MustCompile(`\b(convert|translat)\w*\b|\bequivalent\b`)
 	titleUnits = []struct {
 		form *regexp.Regexp
@@ -41,7 +43,10 @@ var (
 	}{
 		{form: regexp.MustCompile(`\b(dividends?|distributions?|dps|credits?)\b`), subject: ofDividends},
 		{form: regexp.MustCompile(`\b(prices?|close|closing)\b`), subject: ofPrices},
-		{form: regexp.MustCompile(`\b(caps?|capitali[sz]ations?|market values?|balances?|tax|franked dividends)\b`), subject: ofTotals},
+		{
+			form:    regexp.MustCompile(`\b(caps?|capitali[sz]ations?|market values?|balances?|tax|franked dividends)\b`),
+			subject: ofTotals,
+		},
 		{form: regexp.MustCompile(`\b(volumes?|turnover)\b`), subject: ofVolumes},
 	}
 	andSubject = regexp.MustCompile(`\b(cents|dollars|millions|thousands|usd|aud|nzd) and\b`)
@@ -119,8 +124,9 @@ func (s statement) concerns(c *column) bool {
 	if s.column >= 0 {
 		return s.column == c.index
 	}
-	return s.subjects == nil || slices.Contains(s.subjects, c.subject) || c.subject == ofTotals && !slices.Contains(s.subjects, ofVolumes) &&
-		s.unit != "cents"
+	return s.subjects == nil || slices.Contains(s.subjects, c.subject) ||
+		c.subject == ofTotals && !slices.Contains(s.subjects, ofVolumes) &&
+			s.unit != "cents"
 }
 
 // givesUnit reports whether the statement gives a unit that suits the column.
@@ -134,13 +140,19 @@ func (s statement) givesUnit(c *column) bool {
 // checkStatedCurrency refuses a column that a title or footnote puts in another currency. What the
 // column says for itself, in its heading or in a column of currencies, outranks that.
 func (s *scan) checkStatedCurrency(c *column, statements []statement) error {
-	if s.options.Currency != "" || table.NamesAUD(c.header) || s.column("currency").present() || s.watch.hasCurrencies() {
+	if s.options.Currency != "" || table.NamesAUD(c.header) || s.column("currency").present() ||
+		s.watch.hasCurrencies() {
 		return nil
 	}
 	for _, said := range statements {
 		if said.currency != "" && said.concerns(c) {
-			return fmt.Errorf("the title or note on line %d (%.100q) names the currency %s, so it is not in Australian dollars; "+
-				"convert it first, or if it is in AUD after all give --currency AUD", said.line, said.text, said.currency)
+			return fmt.Errorf(
+				"the title or note on line %d (%.100q) names the currency %s, so it is not in Australian dollars; "+
+					"convert it first, or if it is in AUD after all give --currency AUD",
+				said.line,
+				said.text,
+				said.currency,
+			)
 		}
 	}
 	return nil
@@ -154,7 +166,13 @@ func statedUnit(c *column, statements []statement) (statement, error) {
 			continue
 		}
 		if found.unit != "" && found.unit != said.unit {
-			return found, fmt.Errorf("line %d (%.100q) speaks of both %s and %s; give --unit", said.line, said.text, found.unit, said.unit)
+			return found, fmt.Errorf(
+				"line %d (%.100q) speaks of both %s and %s; give --unit",
+				said.line,
+				said.text,
+				found.unit,
+				said.unit,
+			)
 		}
 		found = said
 	}
@@ -172,8 +190,11 @@ func (s *scan) checkFootnotes() error {
 		}
 		for _, said := range s.footnotes {
 			if said.givesUnit(c) && c.unit == "" && c.bare != "" && said.unit != "dollars" {
-				return s.refuseColumn(c, fmt.Errorf("the note on line %d (%.100q) speaks of %s; give --unit %s or --unit dollars",
-					said.line, said.text, said.unit, said.unit))
+				return s.refuseColumn(
+					c,
+					fmt.Errorf("the note on line %d (%.100q) speaks of %s; give --unit %s or --unit dollars",
+						said.line, said.text, said.unit, said.unit),
+				)
 			}
 		}
 	}

@@ -47,8 +47,10 @@ var (
 	currencyWords = regexp.MustCompile(`curr(\b|enc)|ccy|crncy|\bcur\b`)
 	// otherCurrency marks the currency of something other than the amounts: the accounts, or a first declaration.
 	otherCurrency = regexp.MustCompile(`report|financ|function|fundament|account|domicile|home`)
-	nameWords     = regexp.MustCompile(`name|company|issuer|\b(security|stock|fund|sector|industry|code|ticker|symbol)$`)
-	paymentWords  = regexp.MustCompile(`type|typ\b|kind|action|event|status|categor|nature|class`)
+	nameWords     = regexp.MustCompile(
+		`name|company|issuer|\b(security|stock|fund|sector|industry|code|ticker|symbol)$`,
+	)
+	paymentWords = regexp.MustCompile(`type|typ\b|kind|action|event|status|categor|nature|class`)
 )
 
 func newWatch(m match, holds subject) watch {
@@ -118,7 +120,8 @@ func (w watch) decide() {
 	for _, u := range w.columns {
 		heading := vocabulary.Lower(u.header)
 		holdsCurrencies := currencyWords.MatchString(heading) || 2*u.currencies > u.filled || u.filled == 0
-		u.isCurrency = w.holds != anySubject && holdsCurrencies && !otherCurrency.MatchString(heading) && !w.isAboutOtherMoney(heading)
+		u.isCurrency = w.holds != anySubject && holdsCurrencies && !otherCurrency.MatchString(heading) &&
+			!w.isAboutOtherMoney(heading)
 		u.isAboutOthers = nameWords.MatchString(heading) || vocabulary.AboutReinvestment(heading)
 		u.flagsNotCash = vocabulary.NotCash(heading) != ""
 		u.isPaymentType = !u.isAboutOthers && (paymentWords.MatchString(heading) || 2*u.payments > u.filled)
@@ -127,7 +130,8 @@ func (w watch) decide() {
 
 func (w watch) isAboutOtherMoney(heading string) bool {
 	if w.holds == ofDividends {
-		return strings.Contains(heading, "price") || strings.Contains(heading, "trad") || strings.Contains(heading, "quot")
+		return strings.Contains(heading, "price") || strings.Contains(heading, "trad") ||
+			strings.Contains(heading, "quot")
 	}
 	return strings.Contains(heading, "div") || strings.Contains(heading, "dvd")
 }
@@ -141,8 +145,10 @@ func (s *scan) checkCurrency(named *column) {
 	if s.options.Currency != "" {
 		return
 	}
-	const advice = "the currency is %q, not AUD; convert the amount first, or if it is in AUD after all give --currency AUD"
-	if cell := s.text(named); named.present() && cell != table.AUD && cell != "$" && table.CurrencyOf(cell) != table.AUD {
+	const advice = "the currency is %q, not AUD; convert the amount first, or " +
+		"if it is in AUD after all give --currency AUD"
+	cell := s.text(named)
+	if named.present() && cell != table.AUD && cell != "$" && table.CurrencyOf(cell) != table.AUD {
 		s.fail(named, advice, cell)
 	}
 	for _, u := range s.watch.columns {
@@ -151,7 +157,8 @@ func (s *scan) checkCurrency(named *column) {
 			continue
 		}
 		class := u.classify(cell)
-		isOtherCode := u.filled > 0 && class.currency == "" && isThreeLetters(cell) && !table.Missing(cell) && u.currencies > 0
+		isOtherCode := u.filled > 0 && class.currency == "" && isThreeLetters(cell) && !table.Missing(cell) &&
+			u.currencies > 0
 		if class.currency != "" && class.currency != table.AUD || isOtherCode {
 			s.failAt(u.name(), fmt.Sprintf(advice, cell))
 		}
@@ -185,13 +192,15 @@ func (s *scan) warnOfVolume() {
 	var unknown []string
 	for _, u := range s.watch.columns {
 		isRowNumber := u.index == 0 && u.header == ""
-		isKnown := isAdjusted(u.header) || vocabulary.Means(u.header, vocabulary.Aside, vocabulary.Close, vocabulary.Cap, vocabulary.Date)
+		isKnown := isAdjusted(u.header) ||
+			vocabulary.Means(u.header, vocabulary.Aside, vocabulary.Close, vocabulary.Cap, vocabulary.Date)
 		if 2*u.numbers > u.filled && !isRowNumber && !isKnown {
 			unknown = append(unknown, u.name())
 		}
 	}
 	if unknown != nil {
-		s.warn("there is no volume column, so every bar counts as a trade; if one of the unread columns (%s) is the volume, "+
+		s.warn("there is no volume column, so every bar counts as a trade; "+
+			"if one of the unread columns (%s) is the volume, "+
 			"name it with --map volume=COLUMN", quoteAll(unknown))
 	}
 }

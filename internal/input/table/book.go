@@ -87,7 +87,8 @@ func (b *Book) open(f File) error {
 	case len(head) == 0:
 		return errors.New("the file is empty")
 	case bytes.HasPrefix(head, []byte{0xd0, 0xcf, 0x11, 0xe0}):
-		return errors.New("it is an old binary .xls workbook, or one with a password; open it and save it as .xlsx, with no password")
+		return errors.New("it is an old binary .xls workbook, or one with a password; " +
+			"open it and save it as .xlsx, with no password")
 	case b.Format == "" && !bytes.HasPrefix(head, zipMagic):
 		return b.openText(f, head)
 	}
@@ -100,7 +101,10 @@ func (b *Book) open(f File) error {
 	}
 	b.read = func(_ string, row func(int, []string) bool) error {
 		line := 0
-		return columnar.Read(content, func(cells []string) bool { line++; return row(line, cells) })
+		return columnar.Read(content, func(cells []string) bool {
+			line++
+			return row(line, cells)
+		})
 	}
 	return nil
 }

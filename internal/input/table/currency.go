@@ -16,7 +16,13 @@ type currency struct {
 }
 
 func dollarMarks(short, long string) *regexp.Regexp {
-	return regexp.MustCompile(fmt.Sprintf(`(^|[^a-z'’])(%[1]s)\.?[$¢]|\$ ?(%[2]s)\b|\b(%[2]s) ?([$¢]|(c|cps|cents?|dollars?)\b)`, short, long))
+	return regexp.MustCompile(
+		fmt.Sprintf(
+			`(^|[^a-z'’])(%[1]s)\.?[$¢]|\$ ?(%[2]s)\b|\b(%[2]s) ?([$¢]|(c|cps|cents?|dollars?)\b)`,
+			short,
+			long,
+		),
+	)
 }
 
 var (
@@ -33,12 +39,16 @@ var (
 		{code: "PGK", marks: regexp.MustCompile(`\bkina\b`)},
 	}
 	// foreignCodes leaves out the codes that are also common words, such as ALL, TOP and TRY.
-	foreignCodes = regexp.MustCompile(`\b(usd|nzd|gbp|eur|cad|sgd|hkd|jpy|chf|zar|pgk|cny|cnh|rmb|myr|idr|inr|krw|thb|twd|` +
-		`php|sek|nok|dkk|brl|mxn|ils|fjd|pln|aed|vnd|clp)(m|k|bn)?\b`)
+	foreignCodes = regexp.MustCompile(
+		`\b(usd|nzd|gbp|eur|cad|sgd|hkd|jpy|chf|zar|pgk|cny|cnh|rmb|myr|idr|inr|krw|thb|twd|` +
+			`php|sek|nok|dkk|brl|mxn|ils|fjd|pln|aed|vnd|clp)(m|k|bn)?\b`,
+	)
 	audCode = regexp.MustCompile(`\baud(m|k|bn)?\b`)
 	// currencyCell is the form of a cell that may hold a currency and nothing else.
-	currencyCell = regexp.MustCompile(`^([a-z]{3} ?\$?|[a-z.]{0,4} ?[$£€¥¢][a-z]{0,2}|[a-z. ]{1,14} ?(dollars?|cents?|cps)|` +
-		`(british |uk )?(pounds?|pence)( sterling)?|sterling|euros?|yen|kina)$`)
+	currencyCell = regexp.MustCompile(
+		`^([a-z]{3} ?\$?|[a-z.]{0,4} ?[$£€¥¢][a-z]{0,2}|[a-z. ]{1,14} ?(dollars?|cents?|cps)|` +
+			`(british |uk )?(pounds?|pence)( sterling)?|sterling|euros?|yen|kina)$`,
+	)
 )
 
 func lowerWords(text string) string { return strings.ReplaceAll(strings.ToLower(text), "_", " ") }

@@ -33,7 +33,9 @@ type Dates struct {
 }
 
 var (
-	clockForm   = regexp.MustCompile(`^(.*?\d),?[ t]+(\d{1,2}):(\d\d)(?::\d\d(?:[.,]\d+)?)? ?([ap]m)? ?(z|utc|gmt|aest|aedt)? ?(?:([-+])(\d\d?):?(\d\d)?)?$`)
+	clockForm = regexp.MustCompile(
+		`^(.*?\d),?[ t]+(\d{1,2}):(\d\d)(?::\d\d(?:[.,]\d+)?)? ?([ap]m)? ?(z|utc|gmt|aest|aedt)? ?(?:([-+])(\d\d?):?(\d\d)?)?$`,
+	)
 	weekday     = regexp.MustCompile(`^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[., ]+`)
 	ordinal     = regexp.MustCompile(`(\d)(st|nd|rd|th)\b`)
 	dateToken   = regexp.MustCompile(`\d+|[a-z]+`)
@@ -46,12 +48,15 @@ var (
 func splitDate(cell string) (tokens, clock []string) {
 	text := strings.ToLower(cell)
 	if m := clockForm.FindStringSubmatch(text); m != nil {
-		text, clock = m[1], m[2:]
+		text = m[1]
+		clock = m[2:]
 	}
-	if text = ordinal.ReplaceAllString(weekday.ReplaceAllString(text, ""), "$1"); !dateForm.MatchString(text) {
+	text = ordinal.ReplaceAllString(weekday.ReplaceAllString(text, ""), "$1")
+	if !dateForm.MatchString(text) {
 		return nil, nil
 	}
-	if tokens = dateToken.FindAllString(text, -1); len(tokens) == 1 && len(text) == len("20060102") {
+	tokens = dateToken.FindAllString(text, -1)
+	if len(tokens) == 1 && len(text) == len("20060102") {
 		tokens = []string{text[:4], text[4:6], text[6:]}
 	}
 	return tokens, clock
@@ -80,7 +85,8 @@ func needsOrder(t []string) bool {
 func (d Dates) Parse(cell string) (market.Date, error) {
 	if serialForm.MatchString(cell) {
 		if d.Epoch == 0 {
-			return 0, fmt.Errorf("%q is not a date; if it is a spreadsheet's serial number, load the workbook itself, or format the column as dates", cell)
+			return 0, fmt.Errorf("%q is not a date; if it is a spreadsheet's serial number, load "+
+				"the workbook itself, or format the column as dates", cell)
 		}
 		days, _ := strconv.ParseFloat(cell, 64)
 		return d.Epoch.date(days)
@@ -93,20 +99,28 @@ func (d Dates) Parse(cell string) (market.Date, error) {
 	case len(t) != 3:
 		return 0, fmt.Errorf("%q is not a date; write it as 2012-08-20", cell)
 	case len(t[0]) == 4 && whole(t[0]) > 0, d.Order == YearFirst && len(t[2]) <= 2:
-		year, month, day = t[0], t[1], t[2]
+		year = t[0]
+		month = t[1]
+		day = t[2]
 	case monthNamed(t[0]) > 0, d.Order == MonthFirst && needsOrder(t):
-		month, day, year = t[0], t[1], t[2]
+		month = t[0]
+		day = t[1]
+		year = t[2]
 	case d.Order == "" && needsOrder(t) && whole(t[0]) != whole(t[1]):
 		return 0, fmt.Errorf("%q could be day first or month first; give --date-order dmy or mdy", cell)
 	default:
-		day, month, year = t[0], t[1], t[2]
+		day = t[0]
+		month = t[1]
+		year = t[2]
 	}
-	y, m := whole(year), cmp.Or(monthNamed(month), whole(month))
+	y := whole(year)
+	m := cmp.Or(monthNamed(month), whole(month))
 	if len(year) == 2 && year[0] <= '9' {
 		y = FullYear(y)
 	}
 	moment := time.Date(y, time.Month(m), whole(day), 0, 0, 0, 0, time.UTC)
-	if int(moment.Month()) != m || moment.Day() != whole(day) || clock != nil && (whole(clock[0]) > 23 || whole(clock[1]) > 59) {
+	if int(moment.Month()) != m || moment.Day() != whole(day) ||
+		clock != nil && (whole(clock[0]) > 23 || whole(clock[1]) > 59) {
 		return 0, fmt.Errorf("%q is not a date that exists", cell)
 	}
 	if clock != nil && clock[3]+clock[4] != "" {
@@ -125,9 +139,11 @@ func lacksYear(t []string) bool {
 
 // sinceUTCMidnight takes the hour, minute, am or pm, zone name, and the offset's sign, hours and minutes.
 func sinceUTCMidnight(clock []string) time.Duration {
-	hour, offset := whole(clock[0]), whole(clock[5])*3600+whole(clock[6])*60
+	hour := whole(clock[0])
+	offset := whole(clock[5])*3600 + whole(clock[6])*60
 	if clock[2] != "" {
-		if hour %= 12; clock[2] == "pm" {
+		hour %= 12
+		if clock[2] == "pm" {
 			hour += 12
 		}
 	}

@@ -107,11 +107,13 @@ func (s DateSurvey) CheckSwapped() error {
 		return nil
 	}
 	for month := range s.realMonths {
-		if len(s.realMonths) == 1 && s.textMonths[month] { // as they stand, they start a month that the text goes on with
+		if len(s.realMonths) == 1 &&
+			s.textMonths[month] { // as they stand, they start a month that the text goes on with
 			return nil
 		}
 	}
-	return fmt.Errorf("it mixes real dates, such as %s, with text, such as %s, and the real dates look to have day and month swapped, "+
+	return fmt.Errorf("it mixes real dates, such as %s, with text, such as %s, and "+
+		"the real dates look to have day and month swapped, "+
 		"as when a spreadsheet converts only those that it can read in its own order; "+
 		"open the original again with this column as text, or write every date in one form", s.swappable, text)
 }
@@ -120,13 +122,20 @@ func (s DateSurvey) CheckSwapped() error {
 func (s DateSurvey) Order() (DateOrder, error) {
 	switch {
 	case s.dayFirst != "" && s.monthFirst != "":
-		return "", fmt.Errorf("%s has the day first, but %s has the month first; mend the file, or give --date-order", s.dayFirst, s.monthFirst)
+		return "", fmt.Errorf(
+			"%s has the day first, but %s has the month first; mend the file, or give --date-order",
+			s.dayFirst,
+			s.monthFirst,
+		)
 	case s.dayFirst != "":
 		return DayFirst, nil
 	case s.monthFirst != "":
 		return MonthFirst, nil
 	case s.doubtful != "":
-		return "", fmt.Errorf("dates such as %s could be day first or month first; give --date-order dmy or mdy", s.doubtful)
+		return "", fmt.Errorf(
+			"dates such as %s could be day first or month first; give --date-order dmy or mdy",
+			s.doubtful,
+		)
 	}
 	return "", nil
 }

@@ -52,7 +52,9 @@ type File struct {
 
 // FromBytes makes a File of content.
 func FromBytes(name string, content []byte) File {
-	return File{name, int64(len(content)), func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(content)), nil }}
+	return File{Name: name, size: int64(len(content)), open: func() (io.ReadCloser, error) {
+		return io.NopCloser(bytes.NewReader(content)), nil
+	}}
 }
 
 // Files is a list of files, with what must stay open for them to be read.
@@ -90,7 +92,10 @@ func Expand(paths []string, stdin io.Reader) (*Files, error) {
 func Clutter(name string) bool {
 	name = strings.ToLower(name)
 	return slices.ContainsFunc([]string{".", "~$", "__macosx", "readme", "license", "licence", "thumbs.db", "desktop.ini"},
-		func(prefix string) bool { return strings.HasPrefix(name, prefix) }) || slices.Contains([]string{".md", ".pdf", ".toml"}, path.Ext(name))
+		func(prefix string) bool {
+			return strings.HasPrefix(name, prefix)
+		}) ||
+		slices.Contains([]string{".md", ".pdf", ".toml"}, path.Ext(name))
 }
 
 func (f *Files) addPath(name string, stdin io.Reader, depth int) error {
@@ -126,7 +131,11 @@ func (f *Files) addPath(name string, stdin io.Reader, depth int) error {
 		f.closers = append(f.closers, file)
 		return f.addArchive(name, archive)
 	}
-	f.List = append(f.List, File{name, info.Size(), func() (io.ReadCloser, error) { return os.Open(name) }})
+	f.List = append(f.List, File{
+		Name: name,
+		size: info.Size(),
+		open: func() (io.ReadCloser, error) { return os.Open(name) },
+	})
 	return file.Close()
 }
 
@@ -139,28 +148,38 @@ func (f *Files) addStream(name string, r io.Reader) error {
 	if archive := asArchive(copied, size); archive != nil {
 		return f.addArchive(name, archive)
 	}
-	f.List = append(f.List, File{name, size, func() (io.ReadCloser, error) { return io.NopCloser(io.NewSectionReader(copied, 0, size)), nil }})
+	f.List = append(f.List, File{Name: name, size: size, open: func() (io.ReadCloser, error) {
+		return io.NopCloser(io.NewSectionReader(copied, 0, size)), nil
+	}})
 	return nil
 }
 
 // asArchive returns nil unless r is a zip file other than an office document.
 func asArchive(r io.ReaderAt, size int64) *zip.Reader {
 	archive, err := zip.NewReader(r, size)
-	if err != nil || slices.ContainsFunc(archive.File, func(f *zip.File) bool { return f.Name == "[Content_Types].xml" || f.Name == "mimetype" }) {
+	if err != nil || slices.ContainsFunc(archive.File, func(f *zip.File) bool {
+		return f.Name == "[Content_Types].xml" || f.Name == "mimetype"
+	}) {
 		return nil
 	}
 	return archive
 }
 
 func (f *Files) addArchive(name string, archive *zip.Reader) error {
-	for _, member := range slices.SortedStableFunc(slices.Values(archive.File), func(a, b *zip.File) int { return strings.Compare(a.Name, b.Name) }) {
+	for _, member := range slices.SortedStableFunc(slices.Values(archive.File), func(a, b *zip.File) int {
+		return strings.Compare(a.Name, b.Name)
+	}) {
 		if member.FileInfo().IsDir() || slices.ContainsFunc(strings.Split(path.Clean(member.Name), "/"), Clutter) {
 			continue
 		}
 		if member.Flags&1 != 0 {
 			return fmt.Errorf("%s is protected by a password; unpack it first", name)
 		}
-		f.List = append(f.List, File{name + "/" + member.Name, int64(min(member.UncompressedSize64, maxFile+1)), member.Open})
+		f.List = append(f.List, File{
+			Name: name + "/" + member.Name,
+			size: int64(min(member.UncompressedSize64, maxFile+1)),
+			open: member.Open,
+		})
 	}
 	return nil
 }
@@ -184,9 +203,9 @@ func spool(r io.Reader) (tempFile, int64, error) {
 		err = errFileSize
 	}
 	if err != nil {
-		_ = tempFile{file}.Close()
+		_ = tempFile{File: file}.Close()
 	}
-	return tempFile{file}, size, err
+	return tempFile{File: file}, size, err
 }
 
 // SHA256 returns the hash of the file as it is stored, which is what sha256sum prints.
@@ -227,7 +246,8 @@ func (f File) unpack() (stream, error) {
 			_ = raw.Close()
 			return stream{}, damaged(err)
 		}
-		s.Reader, s.gzipped = bufio.NewReaderSize(unzipped, sniffSize), true
+		s.Reader = bufio.NewReaderSize(unzipped, sniffSize)
+		s.gzipped = true
 	}
 	return s, nil
 }
@@ -240,7 +260,8 @@ func (f File) checkSize(s stream) error {
 	size := f.size
 	if s.gzipped && size > maxFile/bestDeflateRatio {
 		var err error
-		if size, err = io.Copy(io.Discard, io.LimitReader(s, maxFile+1)); err != nil {
+		size, err = io.Copy(io.Discard, io.LimitReader(s, maxFile+1))
+		if err != nil {
 			return damaged(err)
 		}
 	}

@@ -32,7 +32,15 @@ var (
 	centsLiteral  = regexp.MustCompile(`¢|\b(c|cps|cpu|cents?)\b`)
 	scaleLiteral  = regexp.MustCompile(`\b(k|m|mn|millions?|b|bn|billions?)\b`)
 	// dollarLocales are the Windows locales, other than Australia's, whose currency is written $.
-	dollarLocales = map[int64]string{0x409: "USD", 0x1409: "NZD", 0x1009: "CAD", 0xc0c: "CAD", 0x4809: "SGD", 0x1004: "SGD", 0xc04: "HKD"}
+	dollarLocales = map[int64]string{
+		0x409:  "USD",
+		0x1409: "NZD",
+		0x1009: "CAD",
+		0xc0c:  "CAD",
+		0x4809: "SGD",
+		0x1004: "SGD",
+		0xc04:  "HKD",
+	}
 )
 
 // splitFormat returns the placeholders and the literal text of a format for positive numbers.

@@ -35,7 +35,8 @@ type Number struct {
 // Times10 returns the number × 10^power, rounded once.
 func (n Number) Times10(power int) float64 {
 	text := n.digits
-	if power += n.exponent; power != 0 {
+	power += n.exponent
+	if power != 0 {
 		text += "e" + strconv.Itoa(power)
 	}
 	v, _ := strconv.ParseFloat(text, 64) // ParseNumber has checked the digits and the range
@@ -65,18 +66,35 @@ func Missing(cell string) bool {
 
 // Dash reports whether a cell is a dash, which tables use for nil.
 func Dash(cell string) bool {
-	return cell != "" && (cell[0] < '0' || cell[0] > '9') && strings.Trim(cell, "-–—$ ") == "" && strings.Trim(cell, "$ ") != ""
+	return cell != "" && (cell[0] < '0' || cell[0] > '9') && strings.Trim(cell, "-–—$ ") == "" &&
+		strings.Trim(cell, "$ ") != ""
 }
 
 var (
-	numberForm = regexp.MustCompile(`^([-+]?) ?([^\d.,+-]*?) ?([-+]?)([\d.,][\d.,' ]*?)(?:e([-+]?\d{1,3}))? ?([^\d.,+-]*)$`)
-	grouped    = map[byte]*regexp.Regexp{
+	numberForm = regexp.MustCompile(
+		`^([-+]?) ?([^\d.,+-]*?) ?([-+]?)([\d.,][\d.,' ]*?)(?:e([-+]?\d{1,3}))? ?([^\d.,+-]*)$`,
+	)
+	grouped = map[byte]*regexp.Regexp{
 		'.': regexp.MustCompile(`^(\d*|[1-9]\d{0,2}([,' ]\d{3})+)(\.\d*)?$`),
 		',': regexp.MustCompile(`^(\d*|[1-9]\d{0,2}([.' ]\d{3})+)(,\d*)?$`),
 	}
 	typography = strings.NewReplacer("−", "-", "–", "-", "’", "'")
-	units      = map[string]Unit{"": Bare, "$": Dollars, "a$": Dollars, "$a": Dollars, "au$": Dollars, "aud": Dollars, "aud$": Dollars,
-		"c": Cents, "¢": Cents, "cps": Cents, "cpu": Cents, "cent": Cents, "cents": Cents, "%": Percent}
+	units      = map[string]Unit{
+		"":      Bare,
+		"$":     Dollars,
+		"a$":    Dollars,
+		"$a":    Dollars,
+		"au$":   Dollars,
+		"aud":   Dollars,
+		"aud$":  Dollars,
+		"c":     Cents,
+		"¢":     Cents,
+		"cps":   Cents,
+		"cpu":   Cents,
+		"cent":  Cents,
+		"cents": Cents,
+		"%":     Percent,
+	}
 	multipliers = map[string]int{"k": 3, "m": 6, "mn": 6, "million": 6, "b": 9, "bn": 9, "billion": 9}
 )
 
@@ -117,21 +135,26 @@ func ParseNumber(cell string, mark byte) (Number, error) {
 	if parts == nil || !strings.ContainsAny(parts[3], "0123456789") || len(parts[0]+parts[2]) > 1 {
 		return Number{}, fmt.Errorf("%q is not a number", cell)
 	}
-	prefix, body, suffix := parts[1], parts[3], parts[5]
+	prefix := parts[1]
+	body := parts[3]
+	suffix := parts[5]
 	if currency := foreignMark(prefix, suffix); currency != "" {
 		return Number{}, foreignAmount(cell, currency, parts, mark)
 	}
 	var n Number
-	if n.exponent, n.Scaled = multipliers[suffix]; n.Scaled {
+	n.exponent, n.Scaled = multipliers[suffix]
+	if n.Scaled {
 		suffix = ""
 	}
 	before, knownPrefix := units[prefix]
 	after, knownSuffix := units[suffix]
-	if n.Unit = max(before, after); !knownPrefix || !knownSuffix || before != Bare && after != Bare && before != after {
+	n.Unit = max(before, after)
+	if !knownPrefix || !knownSuffix || before != Bare && after != Bare && before != after {
 		return Number{}, fmt.Errorf("%q is not a number", cell)
 	}
 	if !grouped[mark].MatchString(body) {
-		return Number{}, fmt.Errorf("%q is not a number with %q as its decimal mark, as the rest of the column has (--decimal sets the mark)", cell, string(mark))
+		return Number{}, fmt.Errorf("%q is not a number with %q as its decimal mark, as the "+
+			"rest of the column has (--decimal sets the mark)", cell, string(mark))
 	}
 	n.digits = parts[0] + parts[2] + strings.Map(func(r rune) rune {
 		if r == rune(mark) {
@@ -142,7 +165,8 @@ func ParseNumber(cell string, mark byte) (Number, error) {
 		return r
 	}, body)
 	exponent, _ := strconv.Atoi(parts[4]) // "" is zero
-	if n.exponent += exponent; math.Abs(n.Times10(0)) > 1e30 {
+	n.exponent += exponent
+	if math.Abs(n.Times10(0)) > 1e30 {
 		return Number{}, fmt.Errorf("%q is too large", cell)
 	}
 	return n, nil
@@ -159,7 +183,9 @@ func foreignMark(prefix, suffix string) string {
 
 // foreignAmount reads what is left of a cell without the mark of its currency.
 func foreignAmount(cell, currency string, parts []string, mark byte) error {
-	sign, body, suffix := parts[0]+parts[2], parts[3], parts[5]
+	sign := parts[0] + parts[2]
+	body := parts[3]
+	suffix := parts[5]
 	if ForeignCurrency(suffix) != "" {
 		suffix = centsLiteral.FindString(suffix)
 	}

@@ -19,7 +19,9 @@ const Unsaved = "#FORMULA WITH NO SAVED VALUE"
 
 var (
 	errCellSize  = errors.New("it is over the limit of 1 MiB a cell")
-	errTextsSize = errors.New("it is over the limit of 4,000,000 texts, or 64 MiB of them, a workbook; save the sheet as CSV")
+	errTextsSize = errors.New(
+		"it is over the limit of 4,000,000 texts, or 64 MiB of them, a workbook; save the sheet as CSV",
+	)
 	errSheetSize = errors.New("it has more than the 1,048,576 rows or 16,384 columns that a worksheet can hold")
 	errStop      = errors.New("the caller has read enough")
 )

@@ -93,16 +93,24 @@ func (l *lines) Read(p []byte) (int, error) {
 	}
 	n, err := l.source.Read(p)
 	// The usual case: only line feeds, and no long line.
-	if last := bytes.LastIndexByte(p[:n], '\n'); last >= 0 && l.sinceLF+n < maxLine && !l.afterCR && bytes.IndexByte(p[:n], '\r') < 0 {
-		l.sinceLF, l.record = n-last-1, l.record+n-bytes.Count(p[:n], []byte("\n"))
+	last := bytes.LastIndexByte(p[:n], '\n')
+	if last >= 0 && l.sinceLF+n < maxLine && !l.afterCR && bytes.IndexByte(p[:n], '\r') < 0 {
+		l.sinceLF = n - last - 1
+		l.record = l.record + n - bytes.Count(p[:n], []byte("\n"))
 		return n, err
 	}
 	kept := 0
 	for _, c := range p[:n] {
 		skip := l.afterCR && c == '\n'
-		if l.afterCR = c == '\r'; l.afterCR || c == '\n' {
-			c, l.sinceLF = '\n', 0
-		} else if l.record, l.sinceLF = l.record+1, l.sinceLF+1; l.sinceLF > maxLine {
+		l.afterCR = c == '\r'
+		if l.afterCR || c == '\n' {
+			c = '\n'
+			l.sinceLF = 0
+		} else {
+			l.record++
+			l.sinceLF++
+		}
+		if l.sinceLF > maxLine {
 			return kept, errLineSize
 		}
 		if !skip {
@@ -115,7 +123,10 @@ func (l *lines) Read(p []byte) (int, error) {
 
 func newCSV(r io.Reader, separator rune) *csv.Reader {
 	reader := csv.NewReader(r)
-	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.ReuseRecord = separator, -1, true, true
+	reader.Comma = separator
+	reader.FieldsPerRecord = -1
+	reader.LazyQuotes = true
+	reader.ReuseRecord = true
 	reader.TrimLeadingSpace = separator != '\t'
 	return reader
 }
@@ -177,10 +188,14 @@ func readText(source *lines, separator rune, row func(int, []string) bool) error
 			return damaged(err)
 		}
 		line, _ = reader.FieldPos(0)
-		source.record, width = 0, max(width, len(cells))
+		source.record = 0
+		width = max(width, len(cells))
 		for _, cell := range cells {
 			if swallowsRow(cell, separator, width) {
-				return fmt.Errorf("line %d: a quote opens a cell and is not closed on that line; close it or remove it", line)
+				return fmt.Errorf(
+					"line %d: a quote opens a cell and is not closed on that line; close it or remove it",
+					line,
+				)
 			}
 		}
 		if !row(line, cells) {

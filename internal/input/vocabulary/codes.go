@@ -13,8 +13,10 @@ var (
 	// fileWords are codes, or could be, that are also what people call a file.
 	fileWords = strings.Fields("ASX EOD ALL NEW OLD RAW TMP OUT CSV TAX DIV CAP")
 	// notCodes are longer words that could head a column or name a file.
-	notCodes = strings.Fields("CAPS DATA PRICE PRICES INDEX DAILY TABLE EXPORT NAME NOTE NOTES CODE START END DATE DATES TIME " +
-		"TICKER SYMBOL SOURCE FIELD PERIOD NULL")
+	notCodes = strings.Fields(
+		"CAPS DATA PRICE PRICES INDEX DAILY TABLE EXPORT NAME NOTE NOTES CODE START END DATE DATES TIME " +
+			"TICKER SYMBOL SOURCE FIELD PERIOD NULL",
+	)
 )
 
 // IndexName is ParseCode for an index, which may have a name such as All Ordinaries instead.

@@ -78,53 +78,133 @@ type term struct {
 const common = "common"
 
 var terms = []term{
-	{source: common, meaning: Code, headings: "ASX code, ticker, symbol, ASX ticker, ticker symbol, security code, stock code, " +
-		"company code, issuer code, RIC, ASX, stock, security"},
-	{source: common, meaning: Date, headings: "date, trade date, trading date, price date, market date, DTYYYYMMDD, dates, day, " +
-		"as at, datetime, timestamp"},
+	{
+		source:  common,
+		meaning: Code,
+		headings: "ASX code, ticker, symbol, ASX ticker, ticker symbol, security code, stock code, " +
+			"company code, issuer code, RIC, ASX, stock, security",
+	},
+	{
+		source:  common,
+		meaning: Date,
+		headings: "date, trade date, trading date, price date, market date, DTYYYYMMDD, dates, day, " +
+			"as at, datetime, timestamp",
+	},
 	{source: common, meaning: BareDate, headings: "date"},
-	{source: common, meaning: ExDate, headings: "ex-dividend date, ex-div date, ex-dividend, ex-div, ex dt, ex day, DVD_EX_DT, " +
-		"ex/eff date, ex-distribution date"},
-	{source: common, meaning: PaymentDate, headings: "pay date, payable date, date payable, payable, date paid, paid date, paid on, " +
-		"dividend payment date, dividend pay date, div pay date, date of payment, pay day, pay dt, payment dt, pmt date"},
+	{
+		source:  common,
+		meaning: ExDate,
+		headings: "ex-dividend date, ex-div date, ex-dividend, ex-div, ex dt, ex day, DVD_EX_DT, " +
+			"ex/eff date, ex-distribution date",
+	},
+	{
+		source:  common,
+		meaning: PaymentDate,
+		headings: "pay date, payable date, date payable, payable, date paid, paid date, paid on, " +
+			"dividend payment date, dividend pay date, div pay date, date " +
+			"of payment, pay day, pay dt, payment dt, pmt date",
+	},
 	{source: common, meaning: ChangeDate, headings: "ex date, effective date, split date, change date"},
-	{source: common, meaning: AnnouncementDate, headings: "announcement date, release date, announced, released, datetime, timestamp"},
+	{
+		source:   common,
+		meaning:  AnnouncementDate,
+		headings: "announcement date, release date, announced, released, datetime, timestamp",
+	},
 	{source: common, meaning: Sensitive, headings: "price sens, market sensitive, sensitive, is price sensitive"},
 	{source: common, meaning: Currency, headings: "ccy, crncy, curr, currency code, dividend currency"},
-	{source: common, meaning: SecurityType, headings: "security description, instrument type, share type, share class, asset type"},
-	{source: common, meaning: DividendType, headings: "div type, distribution type, payment type, event type, action type, " +
-		"corporate action, corporate action type"},
+	{
+		source:   common,
+		meaning:  SecurityType,
+		headings: "security description, instrument type, share type, share class, asset type",
+	},
+	{
+		source:  common,
+		meaning: DividendType,
+		headings: "div type, distribution type, payment type, event type, action type, " +
+			"corporate action, corporate action type",
+	},
 
-	{source: common, meaning: Dividend, headings: "amount, dividend, dividend amount, div amount, cash dividend, dividend per share, " +
-		"amount per share, DPS, cash amount, div amt, div, dividends, net dividend, distribution, CPS, CPU"},
-	{source: common, meaning: Franking, headings: "franking, franked, frank, franking level, franking rate, franking fraction, " +
-		"franked proportion"},
-	{source: "registries", meaning: Franking, headings: "franking proportion, franked level, franked rate, frank rate, franking ratio, " +
-		"dividend franking, div franking"},
-	{source: common, meaning: Franked, headings: "franked amt, franked dividend, franked div, franked DPS, franked part, amount franked, " +
-		"franked amount per share, franked amount per security, franked dividend per share, franked per share, franked, franked portion"},
-	{source: common, meaning: Unfranked, headings: "unfranked amt, unfranked dividend, unfranked div, unfranked DPS, unfranked part, " +
-		"unfranked amount per share, unfranked amount per security, unfranked, unfranked portion"},
-	{source: common, meaning: Credit, headings: "franking credit, franking credits, imputation credit, franking credit per share, " +
-		"credit amount, FC"},
+	{
+		source:  common,
+		meaning: Dividend,
+		headings: "amount, dividend, dividend amount, div amount, cash dividend, dividend per share, " +
+			"amount per share, DPS, cash amount, div amt, div, dividends, net dividend, distribution, CPS, CPU",
+	},
+	{
+		source:  common,
+		meaning: Franking,
+		headings: "franking, franked, frank, franking level, franking rate, franking fraction, " +
+			"franked proportion",
+	},
+	{
+		source:  "registries",
+		meaning: Franking,
+		headings: "franking proportion, franked level, franked rate, frank rate, franking ratio, " +
+			"dividend franking, div franking",
+	},
+	{
+		source:  common,
+		meaning: Franked,
+		headings: "franked amt, franked dividend, franked div, franked DPS, franked part, amount franked, " +
+			"franked amount per share, franked amount per security, franked " +
+			"dividend per share, franked per share, franked, franked portion",
+	},
+	{
+		source:  common,
+		meaning: Unfranked,
+		headings: "unfranked amt, unfranked dividend, unfranked div, unfranked DPS, unfranked part, " +
+			"unfranked amount per share, unfranked amount per security, unfranked, unfranked portion",
+	},
+	{
+		source:  common,
+		meaning: Credit,
+		headings: "franking credit, franking credits, imputation credit, franking credit per share, " +
+			"credit amount, FC",
+	},
 	{source: common, meaning: TaxRate, headings: "company tax rate, corporate tax rate, franking tax rate"},
-	{source: "registries", meaning: TaxRate, headings: "corporate tax rate for imputation purposes, corp tax rate, company tax, company rate"},
+	{
+		source:   "registries",
+		meaning:  TaxRate,
+		headings: "corporate tax rate for imputation purposes, corp tax rate, company tax, company rate",
+	},
 
 	{source: common, meaning: Open, headings: "open, open price, opening price, PX_OPEN"},
 	{source: common, meaning: High, headings: "high, high price, PX_HIGH"},
 	{source: common, meaning: Low, headings: "low, low price, PX_LOW"},
-	{source: common, meaning: Close, headings: "close, close price, closing price, unadjusted close, close/last, PX_LAST, last, " +
-		"last price, last sale, closing, price"},
-	{source: common, meaning: Adjusted, headings: "adj close, adjusted close, adjusted, adj, adj price, adjusted price, close adjusted, " +
-		"adj open, adj high, adj low"},
+	{
+		source:  common,
+		meaning: Close,
+		headings: "close, close price, closing price, unadjusted close, close/last, PX_LAST, last, " +
+			"last price, last sale, closing, price",
+	},
+	{
+		source:  common,
+		meaning: Adjusted,
+		headings: "adj close, adjusted close, adjusted, adj, adj price, adjusted price, close adjusted, " +
+			"adj open, adj high, adj low",
+	},
 	{source: common, meaning: Volume, headings: "volume, vol, PX_VOLUME, volume traded, shares traded, total volume"},
-	{source: "brokers", meaning: Volume, headings: "trade volume, traded volume, trading volume, daily volume, share volume, volumes, " +
-		"volume shares, vol traded, tot volume, quantity, qty, units traded, turnover, value traded, trades, number of trades"},
+	{
+		source:  "brokers",
+		meaning: Volume,
+		headings: "trade volume, traded volume, trading volume, daily volume, share volume, volumes, " +
+			"volume shares, vol traded, tot volume, quantity, qty, units " +
+			"traded, turnover, value traded, trades, number of trades",
+	},
 	{source: common, meaning: Level, headings: "level, index level, index value, value, index"},
-	{source: common, meaning: Cap, headings: "market cap, market capitalisation, market capitalization, mkt cap, CUR_MKT_CAP, mcap, " +
-		"market value, capitalisation, cap"},
-	{source: common, meaning: Aside, headings: "change, chg, net change, return, VWAP, bid price, ask price, dividends, stock splits, " +
-		"capital gains, previous close, prev close, year, month, week, weekday, total, rank, batch, line, row, id, unnamed 0"},
+	{
+		source:  common,
+		meaning: Cap,
+		headings: "market cap, market capitalisation, market capitalization, mkt cap, CUR_MKT_CAP, mcap, " +
+			"market value, capitalisation, cap",
+	},
+	{
+		source:  common,
+		meaning: Aside,
+		headings: "change, chg, net change, return, VWAP, bid price, ask price, dividends, stock splits, " +
+			"capital gains, previous close, prev close, year, month, week, " +
+			"weekday, total, rank, batch, line, row, id, unnamed 0",
+	},
 
 	{source: "Bloomberg", meaning: PaymentDate, headings: "DVD_PAY_DT"},
 	{source: "Bloomberg", meaning: DividendType, headings: "DVD_TYP, DVD_TYP_LAST"},
@@ -142,28 +222,56 @@ var terms = []term{
 	{source: "Datastream", meaning: Cap, headings: "MV", unit: "millions"},
 
 	{source: "Refinitiv", meaning: Code, headings: "instrument"},
-	{source: "Refinitiv", meaning: Date, headings: "exchange date, TR.PriceClose.date, TR.PriceCloseDate, price close date"},
+	{
+		source:   "Refinitiv",
+		meaning:  Date,
+		headings: "exchange date, TR.PriceClose.date, TR.PriceCloseDate, price close date",
+	},
 	{source: "Refinitiv", meaning: ExDate, headings: "dividend ex date, TR.DivExDate"},
 	{source: "Refinitiv", meaning: PaymentDate, headings: "TR.DivPayDate"},
 	{source: "Refinitiv", meaning: Close, headings: "price close, TR.PriceClose, TR.ClosePrice, TRDPRC_1, trade close"},
 	{source: "Refinitiv", meaning: Open, headings: "price open, TR.PriceOpen, TR.OpenPrice, OPEN_PRC, trade open"},
 	{source: "Refinitiv", meaning: High, headings: "price high, TR.PriceHigh, TR.HighPrice, HIGH_1, trade high"},
 	{source: "Refinitiv", meaning: Low, headings: "price low, TR.PriceLow, TR.LowPrice, LOW_1, trade low"},
-	{source: "Refinitiv", meaning: Volume, headings: "ACVOL_UNS, ACVOL_1, TR.Volume, accumulated volume, TR.AccumulatedVolume, " +
-		"TRNOVR_UNS, NUM_MOVES"},
-	{source: "Refinitiv", meaning: Cap, headings: "company market cap, TR.CompanyMarketCap, company market capitalization"},
+	{
+		source:  "Refinitiv",
+		meaning: Volume,
+		headings: "ACVOL_UNS, ACVOL_1, TR.Volume, accumulated volume, TR.AccumulatedVolume, " +
+			"TRNOVR_UNS, NUM_MOVES",
+	},
+	{
+		source:   "Refinitiv",
+		meaning:  Cap,
+		headings: "company market cap, TR.CompanyMarketCap, company market capitalization",
+	},
 
 	{source: "Stooq", meaning: Aside, headings: "OPENINT, time, per"},
 
-	{source: common, meaning: Accumulation, headings: "accumulation index, accumulation, accum, total return index, total return, " +
-		"TRI, RI, TOT_RETURN_INDEX_GROSS_DVDS"},
-	{source: common, meaning: Expiry, headings: "expiry date, expiration, expiration date, expires, maturity, maturity date, " +
-		"last trading day"},
-	{source: common, meaning: Settlement, headings: "futures price, settlement price, settlement, settle, PX_SETTLE, premium"},
+	{
+		source:  common,
+		meaning: Accumulation,
+		headings: "accumulation index, accumulation, accum, total return index, total return, " +
+			"TRI, RI, TOT_RETURN_INDEX_GROSS_DVDS",
+	},
+	{
+		source:  common,
+		meaning: Expiry,
+		headings: "expiry date, expiration, expiration date, expires, maturity, maturity date, " +
+			"last trading day",
+	},
+	{
+		source:   common,
+		meaning:  Settlement,
+		headings: "futures price, settlement price, settlement, settle, PX_SETTLE, premium",
+	},
 	{source: common, meaning: Strike, headings: "strike price, exercise price, exercise"},
 	{source: common, meaning: Spot, headings: "spot price, underlying price, share price, stock price, index level"},
 	{source: common, meaning: Underlying, headings: "underlying type, underlying kind"},
-	{source: common, meaning: InterestRate, headings: "interest rate, yield, bank bill rate, BBSW, risk-free rate, value"},
+	{
+		source:   common,
+		meaning:  InterestRate,
+		headings: "interest rate, yield, bank bill rate, BBSW, risk-free rate, value",
+	},
 	{source: "Reserve Bank", meaning: Date, headings: "Series ID"},
 	{source: "Reserve Bank", meaning: InterestRate, headings: "FIRMMBAB90D, FIRMMBAB90", unit: "percent"},
 
@@ -180,9 +288,21 @@ var terms = []term{
 	{source: common, meaning: Series, headings: "item"},
 	{source: common, meaning: Holder, headings: "sector"},
 	{source: common, meaning: Total, headings: "value, total"},
-	{source: common, meaning: ClosingBalance, headings: "closing balance, franking balance, closing franking account balance, " +
-		"franking account balance, balance"},
-	{source: common, meaning: OpeningBalance, headings: "opening balance, opening franking balance, opening franking account balance"},
-	{source: common, meaning: Distributed, headings: "credits distributed, franking credits distributed, credits paid, credits"},
+	{
+		source:  common,
+		meaning: ClosingBalance,
+		headings: "closing balance, franking balance, closing franking account balance, " +
+			"franking account balance, balance",
+	},
+	{
+		source:   common,
+		meaning:  OpeningBalance,
+		headings: "opening balance, opening franking balance, opening franking account balance",
+	},
+	{
+		source:   common,
+		meaning:  Distributed,
+		headings: "credits distributed, franking credits distributed, credits paid, credits",
+	},
 	{source: common, meaning: FrankedDividends, headings: "franked dividends paid"},
 }

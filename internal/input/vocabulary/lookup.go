@@ -9,8 +9,10 @@ import (
 
 var (
 	word      = regexp.MustCompile(`[\pL\d]+`)
-	unitWords = strings.Fields("a au aud usd nzd gbp eur us nz in c cents cent cps m mn million millions bn billion billions " +
-		"000 000s thousands dollars pct percent percentage dd mm yy yyyy")
+	unitWords = strings.Fields(
+		"a au aud usd nzd gbp eur us nz in c cents cent cps m mn million millions bn billion billions " +
+			"000 000s thousands dollars pct percent percentage dd mm yy yyyy",
+	)
 	units = []struct {
 		form *regexp.Regexp
 		unit string
@@ -98,8 +100,10 @@ func Means(heading string, meanings ...Meaning) bool {
 	return known
 }
 
-var vendorError = regexp.MustCompile(`(?i)^(\$\$"?ER|#ERROR|#N/A (invalid|field|sec|fld|requesting|review|daily|limit|auth|history)|` +
-	`unable to (collect|resolve)|the record could not|access denied|retrieving|invalid (ric|security|code|field))`)
+var vendorError = regexp.MustCompile(
+	`(?i)^(\$\$"?ER|#ERROR|#N/A (invalid|field|sec|fld|requesting|review|daily|limit|auth|history)|` +
+		`unable to (collect|resolve)|the record could not|access denied|retrieving|invalid (ric|security|code|field))`,
+)
 
 // IsVendorError reports whether a cell is a data service's word that it has nothing to give.
 func IsVendorError(cell string) bool {

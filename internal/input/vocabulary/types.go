@@ -22,17 +22,33 @@ func firstMatch(text string, list []named) string {
 
 var (
 	notCash = []named{
-		{name: "cancelled", form: regexp.MustCompile(`\b(cancel\w*|omit\w*|withdr[ae]wn?|revoked|rescinded|discontinued|deleted|suspended|void\w*)\b`)},
-		{name: "a split or consolidation", form: regexp.MustCompile(`\b(splits?|splf|splr|sub ?division|consolidat\w+|reconstruction)\b`)},
+		{
+			name: "cancelled",
+			form: regexp.MustCompile(
+				`\b(cancel\w*|omit\w*|withdr[ae]wn?|revoked|rescinded|discontinued|deleted|suspended|void\w*)\b`,
+			),
+		},
+		{
+			name: "a split or consolidation",
+			form: regexp.MustCompile(`\b(splits?|splf|splr|sub ?division|consolidat\w+|reconstruction)\b`),
+		},
 		{name: "a rights issue", form: regexp.MustCompile(`\b(rights?|rhts|entitlements?|renounceable)\b`)},
-		{name: "a return of capital", form: regexp.MustCompile(`\b((return|reduction|repayment|distribution) of cap\w*|` +
-			`cap(ital)? (return|reduction|repayment|distribution)|ret of cap\w*|roc|buy ?back|liquidation)\b`)},
-		{name: "paid in shares", form: regexp.MustCompile(`^bonus$|\b(bonus (issue|shares?)|(stock|share) div\w*|scrip|in specie|in kind|` +
-			`non cash|spin ?off|de ?merger|capitali[sz]ation issue)\b`)},
+		{
+			name: "a return of capital",
+			form: regexp.MustCompile(`\b((return|reduction|repayment|distribution) of cap\w*|` +
+				`cap(ital)? (return|reduction|repayment|distribution)|ret of cap\w*|roc|buy ?back|liquidation)\b`),
+		},
+		{
+			name: "paid in shares",
+			form: regexp.MustCompile(`^bonus$|\b(bonus (issue|shares?)|(stock|share) div\w*|scrip|in specie|in kind|` +
+				`non cash|spin ?off|de ?merger|capitali[sz]ation issue)\b`),
+		},
 	}
-	cash = regexp.MustCompile(`\b(interim|int|final|fin|special|spec|regular|ordinary|normal|standard|cash|extra\w*|supplement\w*|` +
-		`annual|semi|half|yearly|quarter\w*|qtr|month\w*|irregular|income|div|dividend|distribution|dist|preference|preferred|` +
-		`[ifsqmhy]\d?|\d[hq]|yr|cd|sc|dvca|bonus dividend|paid|declared|confirmed|announced|active)\b`)
+	cash = regexp.MustCompile(
+		`\b(interim|int|final|fin|special|spec|regular|ordinary|normal|standard|cash|extra\w*|supplement\w*|` +
+			`annual|semi|half|yearly|quarter\w*|qtr|month\w*|irregular|income|div|dividend|distribution|dist|preference|preferred|` +
+			`[ifsqmhy]\d?|\d[hq]|yr|cd|sc|dvca|bonus dividend|paid|declared|confirmed|announced|active)\b`,
+	)
 	reinvestment = regexp.MustCompile(`\b(drp|drip|bsp|reinvest\w*|plan)\b`)
 )
 

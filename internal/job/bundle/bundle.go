@@ -55,10 +55,16 @@ func (b *Bundle) frame(kind evidence.Kind) frame.Frame {
 
 // Write writes the bundle, with some more files for people to read.
 func (b *Bundle) Write(w io.Writer, more []atomicfs.File) error {
-	files := append([]atomicfs.File{atomicfs.Bytes(resultFile, b.Result), atomicfs.Bytes(ledgerFile, b.Events)}, more...)
+	files := append([]atomicfs.File{
+		atomicfs.Bytes(resultFile, b.Result),
+		atomicfs.Bytes(ledgerFile, b.Events),
+	}, more...)
 	for _, kind := range inputKinds() {
 		if f := b.frame(kind); f.Len() > 0 {
-			files = append(files, atomicfs.File{Name: inputFile(kind), Write: func(w io.Writer) error { return rows.WriteParquet(w, f) }})
+			files = append(files, atomicfs.File{
+				Name:  inputFile(kind),
+				Write: func(w io.Writer) error { return rows.WriteParquet(w, f) },
+			})
 		}
 	}
 	m := manifest{Format: format, Notice: Notice, Reproduce: "estimate reproduce FILE", SHA256: map[string]string{}}

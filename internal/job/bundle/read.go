@@ -110,7 +110,11 @@ func read(archive *zip.Reader) (*Bundle, error) {
 		return nil, fmt.Errorf("%s cannot be read: %w", manifestFile, err)
 	}
 	if listed.Format < 1 || listed.Format > format {
-		return nil, fmt.Errorf("it has format %d, and this version of Gamma reads up to format %d; upgrade Gamma", listed.Format, format)
+		return nil, fmt.Errorf(
+			"it has format %d, and this version of Gamma reads up to format %d; upgrade Gamma",
+			listed.Format,
+			format,
+		)
 	}
 	m.hashes = listed.SHA256
 	for _, name := range slices.Sorted(maps.Keys(m.hashes)) {
@@ -120,10 +124,12 @@ func read(archive *zip.Reader) (*Bundle, error) {
 	}
 
 	b := &Bundle{}
-	if b.Result, err = m.content(resultFile, largestText); err != nil {
+	b.Result, err = m.content(resultFile, largestText)
+	if err != nil {
 		return nil, err
 	}
-	if b.Events, err = m.content(ledgerFile, largestText); err != nil {
+	b.Events, err = m.content(ledgerFile, largestText)
+	if err != nil {
 		return nil, err
 	}
 	recorded, err := b.Parse()
@@ -159,19 +165,22 @@ func fill(f frame.Frame, content []byte, most int) error {
 	var add func(cells []string) error
 	var bad error
 	text := 0 // bytes in cells that are too long to be numbers, dates or codes
-	err := columnar.Read(io.NewSectionReader(bytes.NewReader(content), 0, int64(len(content))), func(cells []string) bool {
-		for _, cell := range cells {
-			text += max(0, len(cell)-32)
-		}
-		switch {
-		case add == nil:
-			add, bad = f.Filler(cells)
-		case f.Len() >= most || text > largestText:
-			bad = errors.New("it holds more than the list of inputs says, or than the limit for its kind")
-		default:
-			bad = add(cells)
-		}
-		return bad == nil
-	})
+	err := columnar.Read(
+		io.NewSectionReader(bytes.NewReader(content), 0, int64(len(content))),
+		func(cells []string) bool {
+			for _, cell := range cells {
+				text += max(0, len(cell)-32)
+			}
+			switch {
+			case add == nil:
+				add, bad = f.Filler(cells)
+			case f.Len() >= most || text > largestText:
+				bad = errors.New("it holds more than the list of inputs says, or than the limit for its kind")
+			default:
+				bad = add(cells)
+			}
+			return bad == nil
+		},
+	)
 	return cmp.Or(err, bad)
 }

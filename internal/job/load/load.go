@@ -75,7 +75,9 @@ func Named(dir string) (paths map[evidence.Kind][]string, others []string, err e
 	plain := strings.NewReplacer("_", "-", " ", "-", ".", "-")
 	for _, entry := range entries {
 		name := plain.Replace(strings.ToLower(entry.Name())) + "-"
-		i := slices.IndexFunc(evidence.Kinds(), func(k evidence.Kind) bool { return strings.HasPrefix(name, string(k)+"-") })
+		i := slices.IndexFunc(evidence.Kinds(), func(k evidence.Kind) bool {
+			return strings.HasPrefix(name, string(k)+"-")
+		})
 		switch {
 		case table.Clutter(entry.Name()):
 		case i < 0:
@@ -85,19 +87,34 @@ func Named(dir string) (paths map[evidence.Kind][]string, others []string, err e
 		}
 	}
 	if len(paths) == 0 {
-		return nil, nil, fmt.Errorf("nothing in %s is named after a kind of data, as dividends.csv or prices/; the kinds are %v", dir, evidence.Kinds())
+		return nil, nil, fmt.Errorf(
+			"nothing in %s is named after a kind of data, as dividends.csv or prices/; the kinds are %v",
+			dir,
+			evidence.Kinds(),
+		)
 	}
 	return paths, others, nil
 }
 
 func describe(job Job, o source.Options) (Outcome, error) {
 	sum, err := job.File.SHA256()
-	return Outcome{Batch: evidence.Batch{Kind: job.Kind, Name: strings.ToValidUTF8(job.File.Name, "?"), SHA256: sum, Sheet: o.Sheet, Options: o.String()}}, err
+	return Outcome{Batch: evidence.Batch{
+		Kind:    job.Kind,
+		Name:    strings.ToValidUTF8(job.File.Name, "?"),
+		SHA256:  sum,
+		Sheet:   o.Sheet,
+		Options: o.String(),
+	}}, err
 }
 
 func (o *Outcome) finish(status string, r source.Report) {
-	o.Status, o.Reading = status, &r
-	o.Rows, o.Rejected, o.Code, o.Simulation, o.Warnings = r.Rows, len(r.Rejected), r.Code, r.Simulation, r.Warnings
+	o.Status = status
+	o.Reading = &r
+	o.Rows = r.Rows
+	o.Rejected = len(r.Rejected)
+	o.Code = r.Code
+	o.Simulation = r.Simulation
+	o.Warnings = r.Warnings
 }
 
 // DryRun reads the files and keeps nothing.
@@ -128,7 +145,13 @@ func DryRun(ctx context.Context, jobs []Job, o source.Options) (outcomes []Outco
 }
 
 // Run loads the files in one transaction: all of them, or after an error none.
-func Run(ctx context.Context, db *store.Store, jobs []Job, o source.Options, progress func()) (outcomes []Outcome, err error) {
+func Run(
+	ctx context.Context,
+	db *store.Store,
+	jobs []Job,
+	o source.Options,
+	progress func(),
+) (outcomes []Outcome, err error) {
 	err = db.Load(ctx, func(tx *store.Load) error {
 		active, err := tx.Active(ctx, evidence.Kinds())
 		if err != nil {
@@ -141,7 +164,9 @@ func Run(ctx context.Context, db *store.Store, jobs []Job, o source.Options, pro
 				return err
 			}
 			if out.Status == "loaded" {
-				active = append(slices.DeleteFunc(active, func(b evidence.Batch) bool { return b.ID == out.Replaces }), out.Batch)
+				active = append(slices.DeleteFunc(active, func(b evidence.Batch) bool {
+					return b.ID == out.Replaces
+				}), out.Batch)
 				if err := checkMixing(before, out.Batch); err != nil {
 					return err
 				}
@@ -150,7 +175,8 @@ func Run(ctx context.Context, db *store.Store, jobs []Job, o source.Options, pro
 			progress()
 		}
 		for i, job := range jobs {
-			if outcomes[i].SupersededBy, err = superseding(ctx, tx, job, outcomes[i], outcomes, active); err != nil {
+			outcomes[i].SupersededBy, err = superseding(ctx, tx, job, outcomes[i], outcomes, active)
+			if err != nil {
 				return err
 			}
 		}
@@ -160,7 +186,14 @@ func Run(ctx context.Context, db *store.Store, jobs []Job, o source.Options, pro
 }
 
 // superseding finds the batches, other than those of this load, that revise a file which is loaded again.
-func superseding(ctx context.Context, tx *store.Load, job Job, own Outcome, all []Outcome, active []evidence.Batch) ([]int, error) {
+func superseding(
+	ctx context.Context,
+	tx *store.Load,
+	job Job,
+	own Outcome,
+	all []Outcome,
+	active []evidence.Batch,
+) ([]int, error) {
 	if own.Status != "unchanged" {
 		return nil, nil
 	}
@@ -185,7 +218,10 @@ func superseding(ctx context.Context, tx *store.Load, job Job, own Outcome, all 
 func checkOneIndex(ctx context.Context, tx *store.Load) error {
 	codes, err := tx.IndexCodes(ctx)
 	if len(codes) > 1 {
-		return fmt.Errorf("the dataset would mix the indices %s; retract the earlier one, or use another --dataset", strings.Join(codes, " and "))
+		return fmt.Errorf(
+			"the dataset would mix the indices %s; retract the earlier one, or use another --dataset",
+			strings.Join(codes, " and "),
+		)
 	}
 	return err
 }
@@ -200,17 +236,26 @@ func sameContent(b evidence.Batch, file Outcome, job Job, o source.Options) bool
 
 func checkMixing(before []evidence.Batch, b evidence.Batch) error {
 	mark := evidence.Simulation(before)
-	hasMarket := slices.ContainsFunc(before, func(b evidence.Batch) bool { return b.Kind == evidence.Dividends || b.Kind == evidence.Prices })
+	hasMarket := slices.ContainsFunc(before, func(b evidence.Batch) bool {
+		return b.Kind == evidence.Dividends || b.Kind == evidence.Prices
+	})
 	switch {
 	case b.Simulation != "" && mark == "" && hasMarket:
 		return fmt.Errorf("%s is simulated, and the dataset holds a real market; use another --dataset", b.Name)
 	case b.Simulation != mark && !slices.Contains([]string{"", evidence.Simulated}, mark) && !slices.Contains([]string{"", evidence.Simulated}, b.Simulation):
-		return fmt.Errorf("%s is from another simulation (%s) than the dataset's (%s); retract that one's batches, or use another --dataset", b.Name, b.Simulation, mark)
+		return fmt.Errorf("%s is from another simulation (%s) than the dataset's (%s); "+
+			"retract that one's batches, or use another --dataset", b.Name, b.Simulation, mark)
 	}
 	return nil
 }
 
-func loadFile(ctx context.Context, tx *store.Load, job Job, o source.Options, active []evidence.Batch) (Outcome, error) {
+func loadFile(
+	ctx context.Context,
+	tx *store.Load,
+	job Job,
+	o source.Options,
+	active []evidence.Batch,
+) (Outcome, error) {
 	out, err := describe(job, o)
 	if err != nil {
 		return out, err
@@ -224,7 +269,8 @@ func loadFile(ctx context.Context, tx *store.Load, job Job, o source.Options, ac
 		}
 		out.Replaces = b.ID // under another date order, say, its rows would not be superseded
 	}
-	if out.ID, err = tx.NextBatch(ctx); err != nil {
+	out.ID, err = tx.NextBatch(ctx)
+	if err != nil {
 		return out, err
 	}
 	report, err := copyFile(ctx, tx, job, o, out.ID)
@@ -235,14 +281,21 @@ func loadFile(ctx context.Context, tx *store.Load, job Job, o source.Options, ac
 		return out, cmp.Or(err, fmt.Errorf("%s changed while it was being read; load it again", job.File.Name))
 	}
 	out.finish("loaded", report)
-	if err = tx.Add(ctx, out.Batch, report.Rejected); err == nil && out.Replaces != 0 {
+	err = tx.Add(ctx, out.Batch, report.Rejected)
+	if err == nil && out.Replaces != 0 {
 		err = tx.Retract(ctx, out.Replaces, fmt.Sprintf("read again with other flags, as batch %d", out.ID))
 	}
 	return out, err
 }
 
 // copyFile parses the next rows while the server takes the last.
-func copyFile(ctx context.Context, tx *store.Load, job Job, o source.Options, batch int) (report source.Report, err error) {
+func copyFile(
+	ctx context.Context,
+	tx *store.Load,
+	job Job,
+	o source.Options,
+	batch int,
+) (report source.Report, err error) {
 	chunks := make(chan *evidence.Records, 1)
 	var reading errgroup.Group
 	stop, cancel := context.WithCancel(ctx)

@@ -50,9 +50,13 @@ func InMemory(ctx context.Context, jobs []Job, o source.Options) (*evidence.Set,
 // that the dataset already holds, row for row, is left alone.
 func Set(ctx context.Context, db *store.Store, set *evidence.Set) (outcomes []Outcome, err error) {
 	if set.Events != nil {
-		return nil, errors.New("the bundle holds an event table, which is never loaded; give it to estimate with --data")
+		return nil, errors.New(
+			"the bundle holds an event table, which is never loaded; give it to estimate with --data",
+		)
 	}
-	batches := slices.SortedFunc(slices.Values(set.Batches), func(a, b evidence.Batch) int { return cmp.Compare(a.ID, b.ID) })
+	batches := slices.SortedFunc(slices.Values(set.Batches), func(a, b evidence.Batch) int {
+		return cmp.Compare(a.ID, b.ID)
+	})
 	err = db.Load(ctx, func(tx *store.Load) error {
 		before, err := tx.Active(ctx, evidence.Kinds())
 		if err != nil {
@@ -66,7 +70,8 @@ func Set(ctx context.Context, db *store.Store, set *evidence.Set) (outcomes []Ou
 			outcomes = append(outcomes, out)
 		}
 		for i := range outcomes {
-			if outcomes[i].SupersededBy, err = superseding(ctx, tx, Job{}, outcomes[i], outcomes, before); err != nil {
+			outcomes[i].SupersededBy, err = superseding(ctx, tx, Job{}, outcomes[i], outcomes, before)
+			if err != nil {
 				return err
 			}
 		}
@@ -75,7 +80,13 @@ func Set(ctx context.Context, db *store.Store, set *evidence.Set) (outcomes []Ou
 	return outcomes, err
 }
 
-func loadBatch(ctx context.Context, tx *store.Load, set *evidence.Set, b evidence.Batch, before []evidence.Batch) (Outcome, error) {
+func loadBatch(
+	ctx context.Context,
+	tx *store.Load,
+	set *evidence.Set,
+	b evidence.Batch,
+	before []evidence.Batch,
+) (Outcome, error) {
 	if !slices.Contains(evidence.Kinds(), b.Kind) {
 		return Outcome{}, fmt.Errorf("there is no kind of data called %.60q", b.Kind)
 	}

@@ -130,7 +130,13 @@ func (c *Chart) Line(s Series, points ...Point) {
 			c.record(s, "line", p)
 		}
 		if end > 1 {
-			c.draw(Mark{Shape: Stroke, Points: c.place(points[:end]...), Colour: looks[s].colour, Size: 1.7, Dash: looks[s].dash})
+			c.draw(Mark{
+				Shape:  Stroke,
+				Points: c.place(points[:end]...),
+				Colour: looks[s].colour,
+				Size:   1.7,
+				Dash:   looks[s].dash,
+			})
 		}
 		points = points[min(end+1, len(points)):]
 	}
@@ -161,7 +167,13 @@ func (c *Chart) Area(s Series, points ...Point) {
 
 // Band shades the whole height between two values of x.
 func (c *Chart) Band(s Series, from, to float64) {
-	c.Area(s, Point{X: from, Y: c.Y.Min}, Point{X: from, Y: c.Y.Max}, Point{X: to, Y: c.Y.Max}, Point{X: to, Y: c.Y.Min})
+	c.Area(
+		s,
+		Point{X: from, Y: c.Y.Min},
+		Point{X: from, Y: c.Y.Max},
+		Point{X: to, Y: c.Y.Max},
+		Point{X: to, Y: c.Y.Min},
+	)
 }
 
 func marker(s Series, at Point, size float64) Mark {
@@ -210,7 +222,14 @@ func (c *Chart) Key(s Series, label string, dot, line bool) {
 	}
 	if line {
 		ends := []Point{{X: c.legendX, Y: c.legendY}, {X: c.legendX + 20, Y: c.legendY}}
-		c.over = append(c.over, Mark{Shape: Stroke, Points: ends, Colour: looks[s].colour, Size: 1.7, Dash: looks[s].dash, Opacity: 1})
+		c.over = append(c.over, Mark{
+			Shape:   Stroke,
+			Points:  ends,
+			Colour:  looks[s].colour,
+			Size:    1.7,
+			Dash:    looks[s].dash,
+			Opacity: 1,
+		})
 	}
 	if dot {
 		c.over = append(c.over, marker(s, Point{X: c.legendX + 10, Y: c.legendY}, 3.5))

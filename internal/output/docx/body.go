@@ -19,6 +19,9 @@ type body struct {
 	err             error
 }
 
+// printf adds markup. Text goes through escape or run first.
+func (b *body) printf(format string, args ...any) { fmt.Fprintf(&b.Builder, format, args...) }
+
 // textWidth is A4 less margins of 2 cm, in twentieths of a point.
 const textWidth = 9638
 
@@ -42,7 +45,12 @@ func (b *body) document(d *document.Document) {
 	}
 	for i, s := range sections {
 		if s.Title != "" {
-			mark := fmt.Sprintf(`<w:bookmarkStart w:id="%d" w:name="%s"/>%s<w:bookmarkEnd w:id="%[1]d"/>`, i, bookmark(i), run(s.Title))
+			mark := fmt.Sprintf(
+				`<w:bookmarkStart w:id="%d" w:name="%s"/>%s<w:bookmarkEnd w:id="%[1]d"/>`,
+				i,
+				bookmark(i),
+				run(s.Title),
+			)
 			b.WriteString(paragraph("Heading1", mark))
 		}
 		for _, p := range s.Parts {
@@ -60,9 +68,10 @@ func withDetailApart(sections []*document.Section) (apart []*document.Section) {
 		own := *s
 		own.Parts = nil
 		for _, p := range s.Parts {
-			if p.Depth == document.Folded {
+			switch p.Depth {
+			case document.Folded:
 				detail.Parts = append(detail.Parts, p)
-			} else if p.Depth == document.Shown {
+			case document.Shown:
 				own.Parts = append(own.Parts, p)
 			}
 		}
@@ -105,7 +114,8 @@ func bookmark(section int) string { return fmt.Sprint("_Toc", 1000+section) }
 func (b *body) contents(sections []*document.Section) {
 	b.say("TOCHeading", "Contents")
 	for i, s := range sections {
-		entry := `<w:hyperlink w:anchor="` + bookmark(i) + `">` + run(s.Title) + tab + field("PAGEREF "+bookmark(i)+` \h`, "") + "</w:hyperlink>"
+		page := field("PAGEREF "+bookmark(i)+` \h`, "")
+		entry := `<w:hyperlink w:anchor="` + bookmark(i) + `">` + run(s.Title) + tab + page + "</w:hyperlink>"
 		if i == 0 {
 			entry = fieldStart(`TOC \o "1-1" \h \z`) + entry
 		}
@@ -128,7 +138,9 @@ func (b *body) part(p document.Part) {
 }
 
 func (b *body) caption(kind string, number int, title string) {
-	b.WriteString(paragraph("Caption", run(kind+" ")+field("SEQ "+kind+` \* ARABIC`, strconv.Itoa(number))+run(". "+title)))
+	b.WriteString(
+		paragraph("Caption", run(kind+" ")+field("SEQ "+kind+` \* ARABIC`, strconv.Itoa(number))+run(". "+title)),
+	)
 }
 
 func (b *body) figure(f document.Figure) {

@@ -49,7 +49,10 @@ func Write(w io.Writer, d *document.Document, pictures [][]byte) error {
 	}
 	add("[Content_Types].xml", fixed("types.xml"))
 	add("_rels/.rels", relationships(relationship("main", "officeDocument", "word/document.xml")))
-	add("word/document.xml", []byte(declaration+"<w:document "+namespaces+"><w:body>"+b.String()+"</w:body></w:document>"))
+	add(
+		"word/document.xml",
+		[]byte(declaration+"<w:document "+namespaces+"><w:body>"+b.String()+"</w:body></w:document>"),
+	)
 	add("word/footer.xml", []byte(declaration+"<w:ftr "+namespaces+">"+footer(d)+"</w:ftr>"))
 	links := relationship("footer", "footer", "footer.xml")
 	for _, name := range []string{"styles", "numbering", "settings"} {
@@ -70,7 +73,9 @@ func relationship(id, kind, target string) string {
 }
 
 func relationships(list string) []byte {
-	return []byte(declaration + `<Relationships xmlns="` + schemas + `package/2006/relationships">` + list + "</Relationships>")
+	return []byte(
+		declaration + `<Relationships xmlns="` + schemas + `package/2006/relationships">` + list + "</Relationships>",
+	)
 }
 
 func escape(text string) string {
@@ -90,7 +95,8 @@ func fieldMark(kind string) string { return `<w:r><w:fldChar w:fldCharType="` + 
 
 // fieldStart opens a field, whose present value follows it.
 func fieldStart(instruction string) string {
-	return fieldMark("begin") + `<w:r><w:instrText xml:space="preserve"> ` + instruction + " </w:instrText></w:r>" + fieldMark("separate")
+	text := `<w:r><w:instrText xml:space="preserve"> ` + instruction + " </w:instrText></w:r>"
+	return fieldMark("begin") + text + fieldMark("separate")
 }
 
 func field(instruction, value string) string {

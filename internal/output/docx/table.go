@@ -33,7 +33,11 @@ func measure(t *document.Table, index int) column {
 	if t.Numeric(index) {
 		word = line
 	}
-	return column{index: index, least: widthOf(max(word, line/3)), ideal: widthOf(max(line, min(12, utf8.RuneCountInString(t.Columns[index]))))}
+	return column{
+		index: index,
+		least: widthOf(max(word, line/3)),
+		ideal: widthOf(max(line, min(12, utf8.RuneCountInString(t.Columns[index])))),
+	}
 }
 
 // pieces cuts a table that is too wide for the page into several, each starting with the first column.
@@ -99,14 +103,16 @@ func (b *body) grid(t *document.Table, columns []column) {
 			alignments[i] = `<w:jc w:val="right"/>`
 		}
 	}
-	fmt.Fprintf(b, `<w:tbl><w:tblPr><w:tblStyle w:val="Ruled"/><w:tblW w:w="%d" w:type="dxa"/><w:tblLayout w:type="fixed"/></w:tblPr>`, total)
+	b.printf(`<w:tbl><w:tblPr><w:tblStyle w:val="Ruled"/><w:tblW w:w="%d" w:type="dxa"/>`, total)
+	b.WriteString(`<w:tblLayout w:type="fixed"/></w:tblPr>`)
 	b.WriteString("<w:tblGrid>" + gridColumns + "</w:tblGrid>")
 
 	b.WriteString("<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>")
 	for i, c := range columns {
-		fmt.Fprintf(b, `<w:tc><w:tcPr><w:tcW w:w="%d" w:type="dxa"/><w:shd w:val="clear" w:fill="EEF1F4"/><w:vAlign w:val="bottom"/></w:tcPr>`, widths[i])
-		fmt.Fprintf(b, `<w:p><w:pPr><w:pStyle w:val="Cell"/><w:keepNext/>%s</w:pPr>`, alignments[i])
-		fmt.Fprintf(b, "<w:r><w:rPr><w:b/></w:rPr><w:t>%s</w:t></w:r></w:p></w:tc>", escape(t.Columns[c.index]))
+		b.printf(`<w:tc><w:tcPr><w:tcW w:w="%d" w:type="dxa"/>`, widths[i])
+		b.WriteString(`<w:shd w:val="clear" w:fill="EEF1F4"/><w:vAlign w:val="bottom"/></w:tcPr>`)
+		b.printf(`<w:p><w:pPr><w:pStyle w:val="Cell"/><w:keepNext/>%s</w:pPr>`, alignments[i])
+		b.printf("<w:r><w:rPr><w:b/></w:rPr><w:t>%s</w:t></w:r></w:p></w:tc>", escape(t.Columns[c.index]))
 	}
 	b.WriteString("</w:tr>")
 
@@ -118,8 +124,9 @@ func (b *body) grid(t *document.Table, columns []column) {
 		}
 		b.WriteString("<w:tr><w:trPr><w:cantSplit/></w:trPr>")
 		for i, c := range columns {
-			fmt.Fprintf(b, `<w:tc><w:tcPr><w:tcW w:w="%d" w:type="dxa"/></w:tcPr>`, widths[i])
-			fmt.Fprintf(b, `<w:p><w:pPr><w:pStyle w:val="Cell"/>%s%s</w:pPr>%s</w:p></w:tc>`, keep, alignments[i], run(row[c.index].String()))
+			b.printf(`<w:tc><w:tcPr><w:tcW w:w="%d" w:type="dxa"/></w:tcPr>`, widths[i])
+			b.printf(`<w:p><w:pPr><w:pStyle w:val="Cell"/>%s%s</w:pPr>%s</w:p></w:tc>`,
+				keep, alignments[i], run(row[c.index].String()))
 		}
 		b.WriteString("</w:tr>")
 	}

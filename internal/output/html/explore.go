@@ -50,7 +50,13 @@ const mostExplored = 10_000
 
 func explorerOf(e *document.Explorer) explorer {
 	t := e.First(mostExplored, "the workbook has them all").Brief()
-	out := explorer{Title: t.Title, Slider: e.Slider, Start: e.Start, Columns: t.Columns, Notes: append([]string{}, t.Notes...)}
+	out := explorer{
+		Title:   t.Title,
+		Slider:  e.Slider,
+		Start:   e.Start,
+		Columns: t.Columns,
+		Notes:   append([]string{}, t.Notes...),
+	}
 	for i := range t.Columns {
 		out.Numeric = append(out.Numeric, t.Numeric(i))
 	}

@@ -27,7 +27,9 @@ func paletted(picture *image.RGBA) *image.Paletted {
 	}
 	counts := map[uint32]int{}
 	eachRun(func(colour uint32, from, to int) { counts[colour] += to - from })
-	commonest := slices.SortedFunc(maps.Keys(counts), func(a, b uint32) int { return cmp.Or(counts[b]-counts[a], cmp.Compare(a, b)) })
+	commonest := slices.SortedFunc(maps.Keys(counts), func(a, b uint32) int {
+		return cmp.Or(counts[b]-counts[a], cmp.Compare(a, b))
+	})
 
 	var palette color.Palette
 	positions := map[uint32]uint8{}

@@ -38,7 +38,10 @@ type canvas struct {
 // Of returns the chart as a PNG file.
 func Of(c *chart.Chart) []byte {
 	const asNarrowAsArial = 0.95
-	face, _ := opentype.NewFace(typeface(), &opentype.FaceOptions{Size: asNarrowAsArial * chart.TextSize * scale, DPI: 72}) // the options are valid
+	face, _ := opentype.NewFace(typeface(), &opentype.FaceOptions{
+		Size: asNarrowAsArial * chart.TextSize * scale,
+		DPI:  72,
+	}) // the options are valid
 	page := &canvas{RGBA: image.NewRGBA(image.Rect(0, 0, chart.Width*scale, int(c.Height())*scale)), face: face}
 	draw.Draw(page.RGBA, page.Bounds(), image.White, image.Point{}, draw.Src)
 	for _, m := range c.Marks() {
@@ -61,7 +64,12 @@ func Of(c *chart.Chart) []byte {
 
 func ink(m chart.Mark) image.Image {
 	rgb, _ := strconv.ParseUint(m.Colour[1:], 16, 32) // package chart has only such colours
-	return image.NewUniform(color.NRGBA{R: uint8(rgb >> 16), G: uint8(rgb >> 8), B: uint8(rgb), A: uint8(255 * m.Opacity)})
+	return image.NewUniform(color.NRGBA{
+		R: uint8(rgb >> 16),
+		G: uint8(rgb >> 8),
+		B: uint8(rgb),
+		A: uint8(255 * m.Opacity),
+	})
 }
 
 // fill paints polygons as one shape. It works within their bounds, since most are tiny.
@@ -116,7 +124,12 @@ func outline(m chart.Mark) (rectangles [][]chart.Point) {
 		for done := 0.0; done < length; {
 			end := min(length, done+left)
 			if half := m.Size / 2; part%2 == 0 {
-				rectangles = append(rectangles, []chart.Point{corner(done, half), corner(end, half), corner(end, -half), corner(done, -half)})
+				rectangles = append(rectangles, []chart.Point{
+					corner(done, half),
+					corner(end, half),
+					corner(end, -half),
+					corner(done, -half),
+				})
 			}
 			left -= end - done
 			done = end

@@ -25,7 +25,11 @@ func answer(r *study.Result) []string {
 	if g.Weighted != nil {
 		sentences = append(sentences, weightedSentence(g.Weighted))
 	}
-	sentences = append(sentences, strings.TrimSpace(dropoffSentence(r.Dropoff)+" "+choiceSentence(r.Grid)), dollarSentence(r))
+	sentences = append(
+		sentences,
+		strings.TrimSpace(dropoffSentence(r.Dropoff)+" "+choiceSentence(r.Grid)),
+		dollarSentence(r),
+	)
 	return slices.DeleteFunc(sentences, func(s string) bool { return s == "" })
 }
 
@@ -54,7 +58,11 @@ func dropoffSentence(d *study.Dropoff) string {
 	if d == nil || d.Theta == nil {
 		return ""
 	}
-	s := fmt.Sprintf("Across %s dividends, share prices value a dollar of credit at θ = %s", count.Format(float64(d.Events)), ratio.Format(d.Theta.Value))
+	s := fmt.Sprintf(
+		"Across %s dividends, share prices value a dollar of credit at θ = %s",
+		count.Format(float64(d.Events)),
+		ratio.Format(d.Theta.Value),
+	)
 	if d.Theta.Low != nil {
 		s += fmt.Sprintf(" (95%% interval %s)", between(*d.Theta.Low, *d.Theta.High))
 	}
@@ -87,14 +95,26 @@ func dollarSentence(r *study.Result) string {
 	v := r.Summary.Valuations[lead]
 	change := v.High.Value - v.Low.Value
 	if roundDollars(v.Low.Value) == roundDollars(v.High.Value) {
-		return fmt.Sprintf("In the model “%s”, the %s is %s across the range.", v.Name, v.Measure, roundDollars(v.Low.Value))
+		return fmt.Sprintf(
+			"In the model “%s”, the %s is %s across the range.",
+			v.Name,
+			v.Measure,
+			roundDollars(v.Low.Value),
+		)
 	}
 	direction := "raises"
 	if change < 0 {
 		direction = "lowers"
 	}
-	s := fmt.Sprintf("In the model “%s”, going from the lowest γ to the highest %s the %s by %s, from %s to %s",
-		v.Name, direction, v.Measure, roundDollars(math.Abs(change)), roundDollars(v.Low.Value), roundDollars(v.High.Value))
+	s := fmt.Sprintf(
+		"In the model “%s”, going from the lowest γ to the highest %s the %s by %s, from %s to %s",
+		v.Name,
+		direction,
+		v.Measure,
+		roundDollars(math.Abs(change)),
+		roundDollars(v.Low.Value),
+		roundDollars(v.High.Value),
+	)
 	if n := r.Valuations[lead].Model.Network; n != nil && n.Customers != nil {
 		s += fmt.Sprintf(": $%.2f a customer a year", math.Abs(change)/(*n.Customers)/float64(n.Years))
 	}
@@ -108,7 +128,8 @@ func driftCaution(r *study.Result) []string {
 	if open == nil || closing == nil || closing.Theta.Low == nil || closing.Theta.Covers(open.Theta.Value) {
 		return nil
 	}
-	return []string{fmt.Sprintf("the same dividends give a θ of %s at the open and %s at the close, so share prices alone do not settle it",
+	return []string{fmt.Sprintf("the same dividends give a θ of %s at the open and %s at "+
+		"the close, so share prices alone do not settle it",
 		ratio.Format(open.Theta.Value), ratio.Format(closing.Theta.Value))}
 }
 
@@ -130,7 +151,12 @@ func answerChart(g *gamma.Result) *figure {
 		y := float64(len(rows)-i) - 0.68
 		series := viewSeries[r.view]
 		c.Text(at(c.X.Min, y+0.36), r.label+": "+span(r.span))
-		c.Bar(series, 2.5, named(r.label+", with error", orNaN(r.span.OuterLow), y), named(r.label+", with error", orNaN(r.span.OuterHigh), y))
+		c.Bar(
+			series,
+			2.5,
+			named(r.label+", with error", orNaN(r.span.OuterLow), y),
+			named(r.label+", with error", orNaN(r.span.OuterHigh), y),
+		)
 		c.Bar(series, 15, named(r.label, r.span.Low, y), named(r.label, r.span.High, y))
 		for _, l := range g.Lines {
 			if l.Theta.View == r.view {
@@ -138,5 +164,9 @@ func answerChart(g *gamma.Result) *figure {
 			}
 		}
 	}
-	return &figure{Chart: c, Caption: "Each mark is one line of evidence. The thick bar is their range, and the thin bar adds their sampling error."}
+	return &figure{
+		Chart: c,
+		Caption: "Each mark is one line of evidence. The thick bar is their " +
+			"range, and the thin bar adds their sampling error.",
+	}
 }

@@ -39,7 +39,13 @@ func factorName(s bridge.Step) string {
 // stepTable gives each factor's share of the gap in some measures, beside its effect alone.
 func stepTable(b *bridge.Result, name, title string, model string) *table {
 	t := newTable(name, title, "Step", "From", "To")
-	short := map[string]string{"theta": "θ", "gamma_low": "Low γ", "gamma_high": "High γ", "value_low": "At low γ", "value_high": "At high γ"}
+	short := map[string]string{
+		"theta":      "θ",
+		"gamma_low":  "Low γ",
+		"gamma_high": "High γ",
+		"value_low":  "At low γ",
+		"value_high": "At high γ",
+	}
 	start := []cell{text("Start"), text(b.From), text("")}
 	end := []cell{text("End"), text(""), text(b.To)}
 	for _, m := range b.Measures {
@@ -72,7 +78,13 @@ func waterfall(b *bridge.Result, measure int) figure {
 		levels = append(levels, levels[len(levels)-1]+s.Shares[measure])
 	}
 	rows := float64(len(steps) + 2)
-	c := chart.New("The bridge in "+measureName(m), fitKnown(measureName(m), levels...), chart.Axis{Max: rows}, 14, 34*rows)
+	c := chart.New(
+		"The bridge in "+measureName(m),
+		fitKnown(measureName(m), levels...),
+		chart.Axis{Max: rows},
+		14,
+		34*rows,
+	)
 	middle := func(row int) float64 { return rows - float64(row) - 0.72 }
 	end := func(row int, label string, value float64) {
 		c.Text(at(c.X.Min, middle(row)+0.34), label+": "+ratio.Format(value))
@@ -100,15 +112,26 @@ func Bridge(b *bridge.Result) Output {
 		simulation = evidence.Simulated
 	}
 	steps := stepTable(b, "steps", "Each factor's share of the gap", "")
-	steps.Note("A share is the factor's mean effect over the orders in which the factors can be switched, so the shares add up to the gap. " +
-		"“Alone” switches that factor and no other; where it differs from the share, factors interact. Only point estimates are used.")
+	steps.Note("A share is the factor's mean effect over the orders in which the " +
+		"factors can be switched, so the shares add up to the gap. " +
+		"“Alone” switches that factor and no other; where it differs from the " +
+		"share, factors interact. Only point estimates are used.")
 	o := newOutput(b, simulation, steps.Warn(b.Warnings...))
 	s := o.Document.Sections[0]
 	var models []string
 	var figures []figure
 	for i, m := range b.Measures {
 		if m.Model == "" {
-			o.say(fmt.Sprintf("From %s to %s, %s goes from %s to %s.", b.From, b.To, measureName(m), ratio.Format(m.From), ratio.Format(m.To)))
+			o.say(
+				fmt.Sprintf(
+					"From %s to %s, %s goes from %s to %s.",
+					b.From,
+					b.To,
+					measureName(m),
+					ratio.Format(m.From),
+					ratio.Format(m.To),
+				),
+			)
 			figures = append(figures, waterfall(b, i))
 		} else if !slices.Contains(models, m.Model) {
 			models = append(models, m.Model)
@@ -119,17 +142,34 @@ func Bridge(b *bridge.Result) Output {
 	if len(b.Steps) == 0 {
 		o.say("The two have the same settings and data.")
 	} else if most := b.Steps[0]; most.Shares[0] != 0 {
-		o.say(fmt.Sprintf("The largest step in %s is %s, at %+.3f.", measureName(b.Measures[0]), factorName(most), most.Shares[0]))
+		o.say(
+			fmt.Sprintf(
+				"The largest step in %s is %s, at %+.3f.",
+				measureName(b.Measures[0]),
+				factorName(most),
+				most.Shares[0],
+			),
+		)
 	}
 	if models == nil {
 		s.Say("The two sides value no model in common, so there is no bridge in dollars.")
 	}
-	events := newTable("events", "Events that the two sides' data give differently", "Code", "Ex date", "Effect on θ", "Difference")
+	events := newTable(
+		"events",
+		"Events that the two sides' data give differently",
+		"Code",
+		"Ex date",
+		"Effect on θ",
+		"Difference",
+	)
 	for _, e := range b.Events {
 		events.Add(text(e.Code), text(e.ExDate.String()), document.Fine.Maybe(e.Effect), text(e.Change))
 	}
 	if !events.Empty() {
-		s.Show(events.Note("Each effect is of changing that event alone, under the settings of %s.", b.To).First(25, "--table events gives them all"))
+		s.Show(
+			events.Note("Each effect is of changing that event alone, under the settings of %s.", b.To).
+				First(25, "--table events gives them all"),
+		)
 	}
 	o.Warnings = b.Warnings
 	return o.page("Why the two studies differ", b.From+" and "+b.To)

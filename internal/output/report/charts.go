@@ -34,7 +34,8 @@ type curve struct {
 func (c *curve) add(x float64, y *float64) { c.points = append(c.points, at(x, orNaN(y))) }
 
 func yearAxis(label string, years []float64) chart.Axis {
-	first, last := math.Floor(slices.Min(years)), math.Ceil(slices.Max(years))
+	first := math.Floor(slices.Min(years))
+	last := math.Ceil(slices.Max(years))
 	a := chart.Axis{Label: label, Min: first - 0.5, Max: last + 0.5}
 	step := 1.0
 	for _, step = range []float64{1, 2, 5, 10, 20} {
@@ -54,7 +55,8 @@ func timeChart(title, xLabel, yLabel, caption string, curves []curve) []figure {
 	for _, c := range curves {
 		for _, p := range c.points {
 			if !math.IsNaN(p.Y) {
-				xs, ys = append(xs, p.X), append(ys, p.Y)
+				xs = append(xs, p.X)
+				ys = append(ys, p.Y)
 			}
 		}
 	}
@@ -67,12 +69,13 @@ func timeChart(title, xLabel, yLabel, caption string, curves []curve) []figure {
 			continue
 		}
 		dots := len(line.points) <= 60
-		if c.Line(chart.Series(i), line.points...); dots {
+		c.Line(chart.Series(i), line.points...)
+		if dots {
 			c.Dots(chart.Series(i), 2.6, 1, line.points...)
 		}
 		c.Key(chart.Series(i), line.name, dots, true)
 	}
-	return []figure{{c, caption}}
+	return []figure{{Chart: c, Caption: caption}}
 }
 
 func taxCharts(tax *study.TaxResult) []figure {
@@ -96,8 +99,21 @@ func taxCharts(tax *study.TaxResult) []figure {
 	distribution := []curve{distributedByBalance, distributedByDividend, cumulative}
 	redemption := []curve{redeemedByBalance, redeemedByDividend, redeemedOfTax}
 	const years = "Income year ending June"
-	return append(timeChart("Distribution rate over time", years, "Credits distributed/net tax", "Single years are noisy, since tax is paid and credits are distributed at different times.", distribution),
-		timeChart("Redemption rate over time", years, "Share redeemed", "The two measures count the credits distributed differently, but give the same γ.", redemption)...)
+	return append(
+		timeChart(
+			"Distribution rate over time",
+			years,
+			"Credits distributed/net tax",
+			"Single years are noisy, since tax is paid and credits are distributed at different times.",
+			distribution,
+		),
+		timeChart(
+			"Redemption rate over time",
+			years,
+			"Share redeemed",
+			"The two measures count the credits distributed differently, but give the same γ.",
+			redemption,
+		)...)
 }
 
 func ownershipChart(o *study.OwnershipResult) []figure {
@@ -115,9 +131,14 @@ func ownershipChart(o *study.OwnershipResult) []figure {
 		blank += min(1, q.All.Blanks+q.Listed.Blanks)
 	}
 	curves := []curve{simpleAll, refinedAll, simpleListed, refinedListed}
-	caption := "Simple is all domestic holders; refined counts only households, pension funds and life insurers against foreigners."
+	caption := "Simple is all domestic holders; refined counts only households, " +
+		"pension funds and life insurers against foreigners."
 	if blank > 0 {
-		caption += fmt.Sprintf(" %d of the %d quarters have blank cells; the workbook marks them.", blank, len(o.Quarters))
+		caption += fmt.Sprintf(
+			" %d of the %d quarters have blank cells; the workbook marks them.",
+			blank,
+			len(o.Quarters),
+		)
 	}
 	return timeChart("Domestic ownership over time", "Year", "Domestic share of equity", caption, curves)
 }
@@ -130,21 +151,26 @@ func valuationCharts(v valuation.Result, r *gamma.Range) (figures []figure) {
 		values = append(values, h.Value)
 		value.add(h.Gamma, &h.Value)
 		vanilla.add(h.Gamma, h.VanillaWACC)
-		if beforeTax.add(h.Gamma, h.BeforeTaxWACC); h.VanillaWACC != nil {
+		beforeTax.add(h.Gamma, h.BeforeTaxWACC)
+		if h.VanillaWACC != nil {
 			rates = append(rates, *h.VanillaWACC, *h.BeforeTaxWACC)
 		}
 	}
-	scale, unit := 1.0, "$"
+	scale := 1.0
+	unit := "$"
 	if top := slices.Max(values); top >= 1e7 {
-		scale, unit = 1e-6, "$ million"
+		scale = 1e-6
+		unit = "$ million"
 	} else if top >= 1e4 {
-		scale, unit = 1e-3, "$ thousand"
+		scale = 1e-3
+		unit = "$ thousand"
 	}
 	caption := v.Name + ". The darker shading is the γ range, and the lighter adds sampling error."
 	c := chart.New(measureHeading(v)+" against γ", x, chart.Fit(unit, scale, "", values...), margin+6, 160)
 	shadeRange(c, r)
 	c.Line(0, value.points...)
-	if figures = []figure{{c, caption}}; rates == nil {
+	figures = []figure{{Chart: c, Caption: caption}}
+	if rates == nil {
 		return figures
 	}
 	c = chart.New("WACC against γ", x, chart.Fit("WACC", 100, "%", rates...), margin+6, 160)
@@ -153,5 +179,8 @@ func valuationCharts(v valuation.Result, r *gamma.Range) (figures []figure) {
 	c.Key(0, "vanilla", false, true)
 	c.Line(1, beforeTax.points...)
 	c.Key(1, "before tax", false, true)
-	return append(figures, figure{c, caption + " The vanilla WACC moves only through gearing and the cost of equity: its γ is in the cash flow."})
+	return append(figures, figure{
+		Chart:   c,
+		Caption: caption + " The vanilla WACC moves only through gearing and the cost of equity: its γ is in the cash flow.",
+	})
 }

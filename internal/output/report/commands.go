@@ -21,7 +21,7 @@ type provenance struct {
 }
 
 func provenanceOf(r *study.Result) provenance {
-	p := provenance{r.Simulated, checkedSample(r), r.Version, r.Settings}
+	p := provenance{Simulated: r.Simulated, Sample: checkedSample(r), Version: r.Version, Settings: r.Settings}
 	p.Settings.Valuation.Models = nil // only a report uses them
 	return p
 }
@@ -55,9 +55,13 @@ func Events(r *study.Result) Output {
 	o := newOutput(struct {
 		Events frame.Frame `json:"events"`
 		provenance
-	}{study.LedgerFrame(&r.Ledger, ""), provenanceOf(r)}, r.Simulation, funnelTable(checkedSample(r)).Note("%s events of %d firms are kept. For every dividend's row, add --format csv or --out FILE.",
+	}{
+		Events:     study.LedgerFrame(&r.Ledger, ""),
+		provenance: provenanceOf(r),
+	}, r.Simulation, funnelTable(checkedSample(r)).Note("%s events of %d firms are kept. For every dividend's row, add --format csv or --out FILE.",
 		count.Format(float64(r.Sample.Kept)), r.Sample.Firms))
-	o.Rows, o.Warnings = ledger, checkedSample(r).Warnings
+	o.Rows = ledger
+	o.Warnings = checkedSample(r).Warnings
 	return o
 }
 
@@ -68,7 +72,7 @@ func Dropoff(r *study.Result) Output {
 	o := newOutput(struct {
 		study.Dropoff
 		provenance
-	}{d, provenanceOf(r)}, r.Simulation, estimateTable(r.Dropoff), exclusionTable(r), testTable(&d), ratioTable(&d), periodTable(&d))
+	}{Dropoff: d, provenance: provenanceOf(r)}, r.Simulation, estimateTable(r.Dropoff), exclusionTable(r), testTable(&d), ratioTable(&d), periodTable(&d))
 	o.Warnings = r.Dropoff.Warnings
 	return o.onSample(r)
 }
@@ -78,7 +82,7 @@ func Grid(r *study.Result) Output {
 	o := newOutput(struct {
 		*dropoff.Grid
 		provenance
-	}{r.Grid, provenanceOf(r)}, r.Simulation, gridTable(r.Grid), effectTable(r.Grid))
+	}{Grid: r.Grid, provenance: provenanceOf(r)}, r.Simulation, gridTable(r.Grid), effectTable(r.Grid))
 	o.Rows = GridRows(r)
 	o.say(spreadSentence(r.Grid))
 	return o.onSample(r)
@@ -90,7 +94,10 @@ func Influence(r *study.Result) Output {
 	o := newOutput(struct {
 		*dropoff.InfluenceResult
 		provenance
-	}{r.Influence, provenanceOf(r)}, r.Simulation, events, pairs, firms.First(15, "--format json gives them all"))
+	}{
+		InfluenceResult: r.Influence,
+		provenance:      provenanceOf(r),
+	}, r.Simulation, events, pairs, firms.First(15, "--format json gives them all"))
 	rows := newTable("main", "", "Analysis", "Step", "Removed", "θ")
 	addPath := func(name string, t *table) {
 		for _, row := range t.Rows {
@@ -102,7 +109,8 @@ func Influence(r *study.Result) Output {
 	for _, row := range firms.Rows {
 		rows.Add(text("firm"), count.Maybe(nil), row[0], row[2])
 	}
-	o.Rows, o.Warnings = rows.Frame(r.Simulation), r.Influence.Warnings
+	o.Rows = rows.Frame(r.Simulation)
+	o.Warnings = r.Influence.Warnings
 	return o.onSample(r)
 }
 
@@ -111,7 +119,7 @@ func Placebo(r *study.Result) Output {
 	return newOutput(struct {
 		Placebo []dropoff.PlaceboResult `json:"placebo"`
 		provenance
-	}{r.Placebo, provenanceOf(r)}, r.Simulation, placeboTable(r.Placebo, r.Settings)).onSample(r)
+	}{Placebo: r.Placebo, provenance: provenanceOf(r)}, r.Simulation, placeboTable(r.Placebo, r.Settings)).onSample(r)
 }
 
 func gapTable(r *study.Result, sections ...study.Section) *table {
@@ -126,13 +134,16 @@ func Utilisation(r *study.Result) Output {
 	var tables []*table
 	var warnings []string
 	if u.Tax != nil {
-		tables, warnings = append(tables, taxTable(u.Tax.Rates), annualTable(u.Tax), classTable(u.Tax), revisionTable(u.Tax)), u.Tax.Warnings
+		tables = append(tables, taxTable(u.Tax.Rates), annualTable(u.Tax), classTable(u.Tax), revisionTable(u.Tax))
+		warnings = u.Tax.Warnings
 	}
 	if u.Ownership != nil {
-		tables, warnings = append(tables, ownershipTable(u.Ownership).Note("--format json gives every quarter.")), slices.Concat(warnings, u.Ownership.Warnings)
+		tables = append(tables, ownershipTable(u.Ownership).Note("--format json gives every quarter."))
+		warnings = slices.Concat(warnings, u.Ownership.Warnings)
 	}
 	if u.Accounts != nil {
-		tables, warnings = append(tables, accountTable(u.Accounts)), slices.Concat(warnings, u.Accounts.Warnings)
+		tables = append(tables, accountTable(u.Accounts))
+		warnings = slices.Concat(warnings, u.Accounts.Warnings)
 	}
 	if u.Investors != nil {
 		tables = append(tables, investorTable(u.Investors))
@@ -142,8 +153,9 @@ func Utilisation(r *study.Result) Output {
 		study.Utilisation
 		Missing []study.Gap `json:"missing"`
 		provenance
-	}{u, r.Missing, provenanceOf(r)}, r.Simulation, append(tables, gaps)...)
-	o.Rows, o.Warnings = utilisationRows(u).Frame(r.Simulation), slices.Concat(warnings, gaps.Notes)
+	}{Utilisation: u, Missing: r.Missing, provenance: provenanceOf(r)}, r.Simulation, append(tables, gaps)...)
+	o.Rows = utilisationRows(u).Frame(r.Simulation)
+	o.Warnings = slices.Concat(warnings, gaps.Notes)
 	return o
 }
 
@@ -157,15 +169,29 @@ func Gamma(r *study.Result) Output {
 	if r.Utilisation.Tax != nil {
 		warnings = slices.Concat(warnings, r.Utilisation.Tax.Warnings)
 	}
-	o := newOutput(struct {
-		*gamma.Result
-		Warnings  []string          `json:"warnings"`
-		Published []study.Published `json:"published"`
-		Missing   []study.Gap       `json:"missing"`
-		provenance
-	}{r.Gamma, append([]string{}, warnings...), r.Published, r.Missing, provenanceOf(r)}, r.Simulation,
-		rangeTable(r.Gamma), lineTable(r.Gamma), sourceTable(r.Gamma).Warn(warnings...), publishedTable(r.Published), gaps)
-	o.Rows, o.Warnings = lineRows(r.Gamma).Frame(r.Simulation), slices.Concat(warnings, gaps.Notes)
+	o := newOutput(
+		struct {
+			*gamma.Result
+			Warnings  []string          `json:"warnings"`
+			Published []study.Published `json:"published"`
+			Missing   []study.Gap       `json:"missing"`
+			provenance
+		}{
+			Result:     r.Gamma,
+			Warnings:   append([]string{}, warnings...),
+			Published:  r.Published,
+			Missing:    r.Missing,
+			provenance: provenanceOf(r),
+		},
+		r.Simulation,
+		rangeTable(r.Gamma),
+		lineTable(r.Gamma),
+		sourceTable(r.Gamma).Warn(warnings...),
+		publishedTable(r.Published),
+		gaps,
+	)
+	o.Rows = lineRows(r.Gamma).Frame(r.Simulation)
+	o.Warnings = slices.Concat(warnings, gaps.Notes)
 	return o.onSample(r)
 }
 

@@ -26,7 +26,12 @@ var gridChoices = []gridChoice{
 		return fmt.Sprint("model ", c.Model)
 	}},
 	{name: "Estimator", level: func(c dropoff.Cell) string { return estimatorName(c.Estimator) }},
-	{name: "Constant", level: func(c dropoff.Cell) string { return strings.Replace(string(c.Constant), "none", "no", 1) + " constant" }},
+	{
+		name: "Constant",
+		level: func(c dropoff.Cell) string {
+			return strings.Replace(string(c.Constant), "none", "no", 1) + " constant"
+		},
+	},
 	{name: "Yield limit", level: func(c dropoff.Cell) string { return fmt.Sprint("yield ", c.Sample.MaxYield) }},
 	{name: "Size limit", level: func(c dropoff.Cell) string { return fmt.Sprint("size ", c.Sample.MinCapShare) }},
 	{name: "Security types", level: func(c dropoff.Cell) string { return c.Sample.SecurityTypes }},
@@ -60,7 +65,9 @@ const mostCells = 600
 
 // specificationCurve ranks the cells by θ, and marks each one's choices in rows beneath.
 func specificationCurve(r *study.Result) []figure {
-	cells := slices.DeleteFunc(slices.Clone(r.Grid.Cells), func(c dropoff.Cell) bool { return c.Theta == nil || !c.Converged })
+	cells := slices.DeleteFunc(slices.Clone(r.Grid.Cells), func(c dropoff.Cell) bool {
+		return c.Theta == nil || !c.Converged
+	})
 	if len(cells) == 0 {
 		return nil
 	}
@@ -102,7 +109,12 @@ func specificationCurve(r *study.Result) []figure {
 		label := strings.Join(item.Choices, "; ")
 		c.Item(item, func() {
 			rank := float64(i)
-			c.Bar(chart.Neutral, min(1.5, 150/n), named(label, rank, orNaN(item.Low)), named(label, rank, orNaN(item.High)))
+			c.Bar(
+				chart.Neutral,
+				min(1.5, 150/n),
+				named(label, rank, orNaN(item.Low)),
+				named(label, rank, orNaN(item.High)),
+			)
 			c.Dots(0, 1.7, 1, named(label+": "+ratio.Format(item.Value), rank, item.Value))
 			if r.Settings.IsMain(cell.Spec) && cell.Events == r.Summary.Events {
 				c.Dots(1, 3.6, 1, named("The main specification: "+ratio.Format(item.Value), rank, item.Value))

@@ -46,7 +46,13 @@ func determinationSheet(v valuation.Result, banner string) *yearSheet {
 }
 
 // yearly adds a row of one formula, with the value that the core has for each year.
-func (d *determination) yearly(symbol, label string, style document.Style, start cell, formula string, value func(t int) float64) {
+func (d *determination) yearly(
+	symbol, label string,
+	style document.Style,
+	start cell,
+	formula string,
+	value func(t int) float64,
+) {
 	d.each(symbol, label, start, func(t int) cell { return computed(style, formula, value(t)) })
 }
 
@@ -101,9 +107,30 @@ func (d *determination) prices() {
 	d.title("Rates by year")
 	d.given("f", "Inflation", percent, d.inputs.Inflation)
 	d.each("debt", "Cost of debt", cell{}, func(t int) cell { return input(percent, years[t].CostOfDebt) })
-	d.yearly("I", "Price index", document.Fine, document.Fine.Of(1), "{I-}*(1+{f})", func(t int) float64 { return d.index[t] })
-	d.yearly("w", "Vanilla WACC", percent, cell{}, "{equity}*(1-{gearing})+{debt}*{gearing}", func(t int) float64 { return years[t].WACC })
-	d.yearly("discount", "Discount factor", document.Fine, document.Fine.Of(1), "{discount-}/(1+{w})", func(t int) float64 { return years[t].Discount })
+	d.yearly(
+		"I",
+		"Price index",
+		document.Fine,
+		document.Fine.Of(1),
+		"{I-}*(1+{f})",
+		func(t int) float64 { return d.index[t] },
+	)
+	d.yearly(
+		"w",
+		"Vanilla WACC",
+		percent,
+		cell{},
+		"{equity}*(1-{gearing})+{debt}*{gearing}",
+		func(t int) float64 { return years[t].WACC },
+	)
+	d.yearly(
+		"discount",
+		"Discount factor",
+		document.Fine,
+		document.Fine.Of(1),
+		"{discount-}/(1+{w})",
+		func(t int) float64 { return years[t].Discount },
+	)
 }
 
 // The share of an opening value that a year writes off, and the same for what was added in earlier years.
@@ -135,24 +162,46 @@ func (d *determination) class(i int) {
 	d.one(own("taxOpening#"), "Opening tax value", input(dollars, a.TaxOpening))
 	d.one(own("taxLeft#"), "Remaining tax life", input(exact, a.TaxRemainingLife))
 	d.one(own("taxLife#"), "Tax life of new assets", input(exact, a.TaxLife))
-	d.one(own("diminishing#"), "Diminishing value for new assets (1) or straight line (0)", input(identifier, diminishing))
+	d.one(
+		own("diminishing#"),
+		"Diminishing value for new assets (1) or straight line (0)",
+		input(identifier, diminishing),
+	)
 	d.given(own("spent#"), "Capex, in dollars of year 0", dollars, a.Capex)
 	d.given(own("paid#"), "Contributions, in dollars of year 0", dollars, a.Contributions)
 
 	row("added#", "Real capex, with half a year's return", dollars.Of(0), "{spent#}*SQRT((1+{w})/(1+{f}))",
 		func(t int) float64 { return roll[t].Capex / d.index[t] })
-	row("written#", "Real depreciation", cell{}, "{opening#}*"+with(ofOpening, "left", "")+"+"+with(ofAdditions, "life", "added"),
-		func(t int) float64 { return roll[t].Depreciation / d.index[t] })
-	row("closing#", "Real closing value", computed(dollars, own("{opening#}"), a.Opening), "{closing#-}+{added#}-{written#}",
-		func(t int) float64 { return roll[t].Closing / d.index[t] })
+	row(
+		"written#",
+		"Real depreciation",
+		cell{},
+		"{opening#}*"+with(ofOpening, "left", "")+"+"+with(ofAdditions, "life", "added"),
+		func(t int) float64 { return roll[t].Depreciation / d.index[t] },
+	)
+	row(
+		"closing#",
+		"Real closing value",
+		computed(dollars, own("{opening#}"), a.Opening),
+		"{closing#-}+{added#}-{written#}",
+		func(t int) float64 { return roll[t].Closing / d.index[t] },
+	)
 
-	row("taxAdded#", "Added to the tax base", dollars.Of(0), "({spent#}+{paid#})*{I}", func(t int) float64 { return roll[t].TaxAdditions })
+	row("taxAdded#", "Added to the tax base", dollars.Of(0), "({spent#}+{paid#})*{I}", func(t int) float64 {
+		return roll[t].TaxAdditions
+	})
 	const ofNewAssets = "({taxClosing#-}-{taxOpening#}*IF({taxLeft#}>0,1-MIN(1,({year}-1)/{taxLeft#}),1))"
-	onNewAssets := "IF(AND({diminishing#}=1,{taxLife#}>0)," + ofNewAssets + "*MIN(1,2/{taxLife#})," + with(ofAdditions, "taxLife", "taxAdded") + ")"
+	straightLine := with(ofAdditions, "taxLife", "taxAdded")
+	onNewAssets := "IF(AND({diminishing#}=1,{taxLife#}>0)," + ofNewAssets + "*MIN(1,2/{taxLife#})," + straightLine + ")"
 	row("taxWritten#", "Tax depreciation", cell{}, "{taxOpening#}*"+with(ofOpening, "taxLeft", "")+"+"+onNewAssets,
 		func(t int) float64 { return roll[t].TaxDepreciation })
-	row("taxClosing#", "Closing tax value", computed(dollars, own("{taxOpening#}"), a.TaxOpening), "{taxClosing#-}+{taxAdded#}-{taxWritten#}",
-		func(t int) float64 { return roll[t].TaxClosing })
+	row(
+		"taxClosing#",
+		"Closing tax value",
+		computed(dollars, own("{taxOpening#}"), a.TaxOpening),
+		"{taxClosing#-}+{taxAdded#}-{taxWritten#}",
+		func(t int) float64 { return roll[t].TaxClosing },
+	)
 }
 
 func (d *determination) closingBase(start cell) {
@@ -174,9 +223,24 @@ func (d *determination) derivedBase() {
 	d.given("realOpex", "Opex, in dollars of year 0", dollars, d.inputs.Opex)
 	d.block("opex", "Opex", "{realOpex}*{I}", func(y wacc.RevenueYear) float64 { return y.Opex })
 	d.block("capex", "Capex", sum("added")+"*{I}", func(y wacc.RevenueYear) float64 { return y.Capex })
-	d.block("depreciation", "Regulatory depreciation", sum("written")+"*{I}-{f}*{base-}", func(y wacc.RevenueYear) float64 { return y.Depreciation })
-	d.block("taxDepreciation", "Tax depreciation", sum("taxWritten"), func(y wacc.RevenueYear) float64 { return y.TaxDepreciation })
-	d.block("contributions", "Contributions", sum("paid")+"*{I}", func(y wacc.RevenueYear) float64 { return y.Contributions })
+	d.block(
+		"depreciation",
+		"Regulatory depreciation",
+		sum("written")+"*{I}-{f}*{base-}",
+		func(y wacc.RevenueYear) float64 { return y.Depreciation },
+	)
+	d.block(
+		"taxDepreciation",
+		"Tax depreciation",
+		sum("taxWritten"),
+		func(y wacc.RevenueYear) float64 { return y.TaxDepreciation },
+	)
+	d.block(
+		"contributions",
+		"Contributions",
+		sum("paid")+"*{I}",
+		func(y wacc.RevenueYear) float64 { return y.Contributions },
+	)
 	d.closingBase(computed(dollars, sum("opening"), d.revenue.Years[0].AssetBase))
 }
 
@@ -197,19 +261,43 @@ func (d *determination) blocks() {
 	n := d.revenue
 	const income = "({capital}+{depreciation}+{contributions}-{taxDepreciation}-{interest})"
 	d.title("Building blocks")
-	d.block("capital", "Return on capital", "{w}*{base-}", func(y wacc.RevenueYear) float64 { return y.ReturnOnCapital })
+	d.block(
+		"capital",
+		"Return on capital",
+		"{w}*{base-}",
+		func(y wacc.RevenueYear) float64 { return y.ReturnOnCapital },
+	)
 	d.block("interest", "Interest", "{debt}*{gearing}*{base-}", func(y wacc.RevenueYear) float64 { return y.Interest })
-	d.block("taxable", "Taxable before the allowance", "MAX(0,"+income+"-{losses-})", func(y wacc.RevenueYear) float64 { return y.Taxable })
+	d.block(
+		"taxable",
+		"Taxable before the allowance",
+		"MAX(0,"+income+"-{losses-})",
+		func(y wacc.RevenueYear) float64 { return y.Taxable },
+	)
 	d.yearly("losses", "Tax losses carried", dollars, input(dollars, d.inputs.TaxLosses), "MAX(0,{losses-}-"+income+")",
 		func(t int) float64 { return n.Years[t].LossesCarried })
-	d.block("tax", "Tax", "{taxRate}*{taxable}/(1-{taxRate}*(1-{gamma}))", func(y wacc.RevenueYear) float64 { return y.Tax })
+	d.block(
+		"tax",
+		"Tax",
+		"{taxRate}*{taxable}/(1-{taxRate}*(1-{gamma}))",
+		func(y wacc.RevenueYear) float64 { return y.Tax },
+	)
 	d.block("allowance", "Tax allowance", "(1-{gamma})*{tax}", func(y wacc.RevenueYear) float64 { return y.Allowance })
-	d.block("revenue", "Revenue", "{capital}+{depreciation}+{opex}+{allowance}", func(y wacc.RevenueYear) float64 { return y.Revenue })
+	d.block(
+		"revenue",
+		"Revenue",
+		"{capital}+{depreciation}+{opex}+{allowance}",
+		func(y wacc.RevenueYear) float64 { return y.Revenue },
+	)
 	d.one("total", "Total allowed revenue", computed(dollars, "SUM({revenue*})", n.Total))
 	d.one("present", "Present value", computed(dollars, "SUMPRODUCT({revenue*},{discount*})", n.PresentValue))
 	recovered := "SUMPRODUCT({revenue*}-{opex*}-{allowance*}-{capex*},{discount*})+" +
 		d.address("base", d.years) + "*" + d.address("discount", d.years) + "-" + d.address("base", 0)
-	d.one("recovered", "Check: capital recovered, less the opening base", computed(dollars, recovered, n.Recovered-n.Years[0].AssetBase))
+	d.one(
+		"recovered",
+		"Check: capital recovered, less the opening base",
+		computed(dollars, recovered, n.Recovered-n.Years[0].AssetBase),
+	)
 }
 
 func (d *determination) smoothing() {
@@ -220,11 +308,21 @@ func (d *determination) smoothing() {
 	d.title("Smoothing")
 	d.one("X", "X", input(percent, *n.X))
 	gap := -n.PresentValue
-	d.yearly("smoothed", "Smoothed revenue", dollars, input(dollars, *d.inputs.LastRevenue), "{smoothed-}*(1+{f})*(1-{X})",
-		func(t int) float64 { return *n.Years[t].Smoothed })
+	d.yearly(
+		"smoothed",
+		"Smoothed revenue",
+		dollars,
+		input(dollars, *d.inputs.LastRevenue),
+		"{smoothed-}*(1+{f})*(1-{X})",
+		func(t int) float64 { return *n.Years[t].Smoothed },
+	)
 	for _, y := range n.Years {
 		gap += *y.Smoothed * y.Discount
 	}
-	d.one("gap", "Check: its present value, less that of the blocks", computed(dollars, "SUMPRODUCT({smoothed*},{discount*})-{present}", gap))
+	d.one(
+		"gap",
+		"Check: its present value, less that of the blocks",
+		computed(dollars, "SUMPRODUCT({smoothed*},{discount*})-{present}", gap),
+	)
 	d.say("X is a value. If you change anything else, use Goal Seek on X to bring this check back to zero.")
 }

@@ -61,11 +61,20 @@ func errorsUsed(r dropoff.Result) string {
 }
 
 func estimateTable(d *study.Dropoff) *table {
-	t := newTable("estimates", "Drop-off regression: "+d.Spec.String(), "Quantity", "Value", "SE", "95% low", "95% high")
+	t := newTable(
+		"estimates",
+		"Drop-off regression: "+d.Spec.String(),
+		"Quantity",
+		"Value",
+		"SE",
+		"95% low",
+		"95% high",
+	)
 	add := func(name string, e *dropoff.Estimate, failure string) {
 		t.Add(append([]cell{t.Cite(text(name), failure)}, estimateCells(e)...)...)
 	}
-	t.Note("%s events of %d firms; %s. The package is a + θ·t/(1 − t) at t = %g%%: the value of a fully franked dollar.",
+	t.Note("%s events of %d firms; %s. The package is a + θ·t/(1 − t) "+
+		"at t = %g%%: the value of a fully franked dollar.",
 		count.Format(float64(d.Events)), d.Firms, errorsUsed(d.Result), 100*d.TaxRate)
 	add("a", d.A, "")
 	add("θ", d.Theta, "")
@@ -78,7 +87,10 @@ func estimateTable(d *study.Dropoff) *table {
 		add(fmt.Sprintf("θ given a = %g", given.A), given.Theta, given.Error)
 	}
 	if d.Correlation != nil {
-		t.Note("The estimates of a and θ have a correlation of %s. The interval for θ/a is Fieller's.", ratio.Format(*d.Correlation))
+		t.Note(
+			"The estimates of a and θ have a correlation of %s. The interval for θ/a is Fieller's.",
+			ratio.Format(*d.Correlation),
+		)
 	}
 	return t.Warn(d.Warnings...)
 }
@@ -97,23 +109,46 @@ func ratioTable(d *study.Dropoff) *table {
 		t.Add(text(g.Group), whole(g.Events), whole(g.Firms), ratio.Of(g.Mean), ratio.Of(g.Median))
 	}
 	if id := d.Identification; d.Theta != nil {
-		t.Note("Only the %d events of %d firms that are not fully franked separate θ from a. By their information on θ, the sample is worth %.0f equal events, or %.0f firms.",
+		t.Note("Only the %d events of %d firms that are not fully franked separate θ from a. By "+
+			"their information on θ, the sample is worth %.0f equal events, or %.0f firms.",
 			id.Events, id.Firms, id.EffectiveEvents, id.EffectiveFirms)
 	}
 	return t
 }
 
 func periodTable(d *study.Dropoff) *table {
-	t := newTable("periods", "θ by period and subsample", "Split", "Part", "Events", "a", "θ", "SE", "95% low", "95% high")
+	t := newTable(
+		"periods",
+		"θ by period and subsample",
+		"Split",
+		"Part",
+		"Events",
+		"a",
+		"θ",
+		"SE",
+		"95% low",
+		"95% high",
+	)
 	for _, c := range d.Periods {
 		for _, p := range c.Parts {
-			t.Add(append([]cell{text(c.Name), t.Cite(text(p.Label), append(slices.Clone(p.Warnings), p.Error)...), whole(p.Events), ratio.Maybe(valueOf(p.A))},
+			t.Add(append([]cell{
+				text(c.Name),
+				t.Cite(text(p.Label), append(slices.Clone(p.Warnings), p.Error)...),
+				whole(p.Events),
+				ratio.Maybe(valueOf(p.A)),
+			},
 				estimateCells(p.Theta)...)...)
 		}
 	}
 	for _, c := range d.Periods {
 		if c.Equal != nil {
-			t.Note("Split “%s”: the test that %s gives F = %.2f, p = %s.", c.Name, c.Equal.Null, c.Equal.Statistic, probability.Format(c.Equal.P))
+			t.Note(
+				"Split “%s”: the test that %s gives F = %.2f, p = %s.",
+				c.Name,
+				c.Equal.Null,
+				c.Equal.Statistic,
+				probability.Format(c.Equal.P),
+			)
 		} else {
 			t.Note("Split “%s”: %s.", c.Name, c.Note)
 		}
@@ -123,29 +158,68 @@ func periodTable(d *study.Dropoff) *table {
 
 // exclusionTable sets θ with the study's exclusions beside θ without them.
 func exclusionTable(r *study.Result) *table {
-	t := newTable("exclusions", "With and without the study's exclusions", "Sample", "Events", "a", "θ", "SE", "95% low", "95% high")
+	t := newTable(
+		"exclusions",
+		"With and without the study's exclusions",
+		"Sample",
+		"Events",
+		"a",
+		"θ",
+		"SE",
+		"95% low",
+		"95% high",
+	)
 	if r.Dropoff.WithExcluded == nil {
 		return t
 	}
 	add := func(name string, fit dropoff.Result) {
-		t.Add(append([]cell{text(name), whole(fit.Events), ratio.Maybe(valueOf(fit.A))}, estimateCells(fit.Theta)...)...)
+		t.Add(append([]cell{
+			text(name),
+			whole(fit.Events),
+			ratio.Maybe(valueOf(fit.A)),
+		}, estimateCells(fit.Theta)...)...)
 	}
 	add("with the exclusions", r.Dropoff.Result)
 	add("without them", *r.Dropoff.WithExcluded)
 	for _, x := range r.Settings.Sample.Exclusions {
 		who := strings.Trim(x.Code+", "+strings.Join(x.Codes, ", "), ", ")
-		t.Note("Excluded: %s: %s", dropoff.Exclusion{Code: who, ExDate: x.ExDate, From: x.From, To: x.To}.Subject(), x.Reason)
+		t.Note(
+			"Excluded: %s: %s",
+			dropoff.Exclusion{Code: who, ExDate: x.ExDate, From: x.From, To: x.To}.Subject(),
+			x.Reason,
+		)
 	}
 	return t
 }
 
 // ledgerTable is the ledger for people, with the kept events first.
 func ledgerTable(r *study.Result) *table {
-	t := newTable("ledger", "The ledger", "Code", "Ex-date", "Dividend", "Franked", "Cum price", "Ex price", "Status", "Reason")
-	out := slices.DeleteFunc(slices.Clone(r.Ledger), func(e dropoff.Event) bool { return e.Status == dropoff.StatusKept })
+	t := newTable(
+		"ledger",
+		"The ledger",
+		"Code",
+		"Ex-date",
+		"Dividend",
+		"Franked",
+		"Cum price",
+		"Ex price",
+		"Status",
+		"Reason",
+	)
+	out := slices.DeleteFunc(slices.Clone(r.Ledger), func(e dropoff.Event) bool {
+		return e.Status == dropoff.StatusKept
+	})
 	for _, e := range append(dropoff.Kept(r.Ledger), out...) {
-		t.Add(text(e.Code), text(e.ExDate.String()), dollars.Of(e.Dividend), share.Of(e.FrankingPct/100), dollars.Of(e.CumPrice),
-			dollars.Of(e.ExPrice), text(cmp.Or(plainNames[string(e.Status)], string(e.Status))), text(e.Reason))
+		t.Add(
+			text(e.Code),
+			text(e.ExDate.String()),
+			dollars.Of(e.Dividend),
+			share.Of(e.FrankingPct/100),
+			dollars.Of(e.CumPrice),
+			dollars.Of(e.ExPrice),
+			text(cmp.Or(plainNames[string(e.Status)], string(e.Status))),
+			text(e.Reason),
+		)
 	}
 	return t
 }

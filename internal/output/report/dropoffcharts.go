@@ -29,23 +29,36 @@ func regionChart(d *study.Dropoff) []figure {
 		return nil
 	}
 	var edge []chart.Point
-	as, thetas := []float64{1}, []float64{0}
+	as := []float64{1}
+	thetas := []float64{0}
 	for _, p := range append(slices.Clone(d.Region), d.Region[0]) {
-		edge, as, thetas = append(edge, at(p.A, p.Theta)), append(as, p.A), append(thetas, p.Theta)
+		edge = append(edge, at(p.A, p.Theta))
+		as = append(as, p.A)
+		thetas = append(thetas, p.Theta)
 	}
 	k := market.CreditPerDollar(d.TaxRate)
-	c := chart.New("a and θ together", chart.Fit("a, the value of a dollar of cash", 1, "", append(as, 1-k*d.Theta.Value)...),
-		chart.Fit("θ, the value of a dollar of credit", 1, "", thetas...), margin, 220)
+	c := chart.New(
+		"a and θ together",
+		chart.Fit("a, the value of a dollar of cash", 1, "", append(as, 1-k*d.Theta.Value)...),
+		chart.Fit("θ, the value of a dollar of credit", 1, "", thetas...),
+		margin,
+		220,
+	)
 	c.Area(0, edge...)
 	c.Line(0, edge...)
 	c.Dots(0, 3.5, 1, at(d.A.Value, d.Theta.Value))
 	if k > 0 { // a + kθ = 1, cut to the chart
-		low, high := max(c.Y.Min, (1-c.X.Max)/k), min(c.Y.Max, (1-c.X.Min)/k)
+		low := max(c.Y.Min, (1-c.X.Max)/k)
+		high := min(c.Y.Max, (1-c.X.Min)/k)
 		c.Line(1, at(1-k*low, low), at(1-k*high, high))
 	}
 	c.Key(0, "estimate and joint 95% region", true, true)
 	c.Key(1, "package = 1", false, true)
-	return []figure{{c, "The data are consistent with any pair in the region. The more dividends are fully franked, the better they fix the package, and the worse its split between cash and credit."}}
+	return []figure{{
+		Chart: c,
+		Caption: "The data are consistent with any pair in the region. The more dividends are fully franked, " +
+			"the better they fix the package, and the worse its split between cash and credit.",
+	}}
 }
 
 func scatterChart(r *study.Result) figure {
@@ -57,13 +70,20 @@ func scatterChart(r *study.Result) figure {
 	var yields, falls []float64
 	groups := map[dropoff.FrankingGroup][]chart.Point{}
 	for _, e := range events {
-		yields, falls, groups[e.Group()] = append(yields, e.Yield()), append(falls, fall(e)), append(groups[e.Group()], named(e.Code+" "+e.ExDate.String(), e.Yield(), fall(e)))
+		yields = append(yields, e.Yield())
+		falls = append(falls, fall(e))
+		groups[e.Group()] = append(groups[e.Group()], named(e.Code+" "+e.ExDate.String(), e.Yield(), fall(e)))
 	}
 	slices.Sort(yields)
 	slices.Sort(falls)
 	tail := len(events) / 200
-	c := chart.New("Drop against yield", chart.Fit("Dividend, as a share of the cum price", 100, "%", 0, yields[len(yields)-1-tail]),
-		chart.Fit("Fall in price: "+windowName(spec), 100, "%", 0, falls[tail], falls[len(falls)-1-tail]), margin, 220)
+	c := chart.New(
+		"Drop against yield",
+		chart.Fit("Dividend, as a share of the cum price", 100, "%", 0, yields[len(yields)-1-tail]),
+		chart.Fit("Fall in price: "+windowName(spec), 100, "%", 0, falls[tail], falls[len(falls)-1-tail]),
+		margin,
+		220,
+	)
 	for i, group := range []dropoff.FrankingGroup{dropoff.FullyFranked, dropoff.Unfranked, dropoff.PartlyFranked} {
 		c.Dots(chart.Series(i), 1.6, 0.45, groups[group]...)
 		c.Key(chart.Series(i), string(group), true, i < 2)
@@ -80,7 +100,8 @@ func scatterChart(r *study.Result) figure {
 			outside++
 		}
 	}
-	return figure{c, fmt.Sprintf("The lines have the slopes of the package and of a; θ comes from the gap between them. Of %s events drawn, %d lie off the chart.", count.Format(float64(len(events))), outside)}
+	return figure{Chart: c, Caption: fmt.Sprintf("The lines have the slopes of the package and of a; θ comes from the "+
+		"gap between them. Of %s events drawn, %d lie off the chart.", count.Format(float64(len(events))), outside)}
 }
 
 func yearChart(d *study.Dropoff) []figure {
@@ -92,13 +113,21 @@ func yearChart(d *study.Dropoff) []figure {
 	var parts []*dropoff.Estimate
 	for _, p := range d.Periods[i].Parts {
 		if year, err := market.ParseIncomeYear(p.Label); err == nil && p.Theta != nil && p.Converged {
-			years, parts, values = append(years, float64(year+1)), append(parts, p.Theta), append(values, p.Theta.Value, orNaN(p.Theta.Low), orNaN(p.Theta.High))
+			years = append(years, float64(year+1))
+			parts = append(parts, p.Theta)
+			values = append(values, p.Theta.Value, orNaN(p.Theta.Low), orNaN(p.Theta.High))
 		}
 	}
 	if years == nil {
 		return nil
 	}
-	c := chart.New("θ over time", yearAxis("Financial year ending June", years), chart.Fit("θ", 1, "", append(slices.DeleteFunc(values, math.IsNaN), d.Theta.Value)...), margin, 180)
+	c := chart.New(
+		"θ over time",
+		yearAxis("Financial year ending June", years),
+		chart.Fit("θ", 1, "", append(slices.DeleteFunc(values, math.IsNaN), d.Theta.Value)...),
+		margin,
+		180,
+	)
 	c.Line(chart.Neutral, at(c.X.Min, d.Theta.Value), at(c.X.Max, d.Theta.Value))
 	for i, e := range parts {
 		c.Bar(0, 3, at(years[i], orNaN(e.Low)), at(years[i], orNaN(e.High)))
@@ -110,7 +139,7 @@ func yearChart(d *study.Dropoff) []figure {
 	if test := d.Periods[i].Equal; test != nil {
 		caption += " The test that θ is the same in every year gives p = " + probability.Format(test.P) + "."
 	}
-	return []figure{{c, caption}}
+	return []figure{{Chart: c, Caption: caption}}
 }
 
 func removalChart(in *dropoff.InfluenceResult) figure {
@@ -130,7 +159,10 @@ func removalChart(in *dropoff.InfluenceResult) figure {
 	}
 	draw(0, "one event a step", in.Removals)
 	draw(1, "one from each side a step", in.Pairs)
-	return figure{Chart: c, Caption: "The model is refitted after each step. A path that drifts means that θ rests on few events."}
+	return figure{
+		Chart:   c,
+		Caption: "The model is refitted after each step. A path that drifts means that θ rests on few events.",
+	}
 }
 
 func mainPlacebos(r *study.Result) []dropoff.PlaceboResult {
@@ -148,7 +180,11 @@ func placeboChart(r *study.Result) []figure {
 		}
 		if p.Theta != nil {
 			x := float64(slices.Index(estimators, p.Estimator)) + 0.14*(float64(p.Model)-2.5)
-			byModel[p.Model], errors = append(byModel[p.Model], named(fmt.Sprintf("%s, model %d", estimatorName(p.Estimator), p.Model), x, p.Theta.RMSE)), append(errors, p.Theta.RMSE)
+			byModel[p.Model] = append(
+				byModel[p.Model],
+				named(fmt.Sprintf("%s, model %d", estimatorName(p.Estimator), p.Model), x, p.Theta.RMSE),
+			)
+			errors = append(errors, p.Theta.RMSE)
 		}
 	}
 	if len(errors) == 1 {
@@ -158,12 +194,24 @@ func placeboChart(r *study.Result) []figure {
 	for i, e := range estimators {
 		x.Ticks = append(x.Ticks, chart.Tick{At: float64(i), Label: estimatorName(e)})
 	}
-	c := chart.New("Placebo error by estimator", x, chart.Fit("Root mean square error of θ", 1, "", errors...), margin, 180)
+	c := chart.New(
+		"Placebo error by estimator",
+		x,
+		chart.Fit("Root mean square error of θ", 1, "", errors...),
+		margin,
+		180,
+	)
 	for model, points := range byModel {
 		if points != nil {
 			c.Dots(chart.Series(model-1), 4, 1, points...)
 			c.Key(chart.Series(model-1), fmt.Sprint("model ", model), true, false)
 		}
 	}
-	return []figure{{c, "How far θ strays from its true value of zero on days when nothing went ex, with " + otherChoices(results[0].Spec) + ". Lower is better."}}
+	return []figure{
+		{
+			Chart: c,
+			Caption: "How far θ strays from its true value of zero on days when nothing went ex, with " +
+				otherChoices(results[0].Spec) + ". Lower is better.",
+		},
+	}
 }

@@ -12,20 +12,46 @@ import (
 
 // Firm lists one firm's dividends.
 func Firm(r *study.Result, dividends []dropoff.Event) Output {
-	t := newTable("dividends", "Dividends of "+dividends[0].Code, "Ex date", "Dividend", "Franking", "Drop", "Status", "Reason")
+	t := newTable(
+		"dividends",
+		"Dividends of "+dividends[0].Code,
+		"Ex date",
+		"Dividend",
+		"Franking",
+		"Drop",
+		"Status",
+		"Reason",
+	)
 	for _, e := range dividends {
-		t.Add(text(e.ExDate.String()), dollars.Of(e.Dividend), share.Of(e.FrankingPct/100), dollars.Of(e.Drop()), text(e.Status), text(e.Reason))
+		t.Add(
+			text(e.ExDate.String()),
+			dollars.Of(e.Dividend),
+			share.Of(e.FrankingPct/100),
+			dollars.Of(e.Drop()),
+			text(e.Status),
+			text(e.Reason),
+		)
 	}
 	o := newOutput(struct {
 		Events frame.Frame `json:"events"`
 		provenance
-	}{study.LedgerFrame(&dividends, ""), provenanceOf(r)}, r.Simulation, t)
+	}{Events: study.LedgerFrame(&dividends, ""), provenance: provenanceOf(r)}, r.Simulation, t)
 	o.Rows = study.LedgerFrame(&dividends, r.Simulation)
 	return o.onSample(r)
 }
 
 func dayTable(days []dropoff.Day) *table {
-	t := newTable("days", "Prices, and each benchmark's return on the day", "Day", "Date", "Open", "Close", "Index", "Accumulation", "Peers")
+	t := newTable(
+		"days",
+		"Prices, and each benchmark's return on the day",
+		"Day",
+		"Date",
+		"Open",
+		"Close",
+		"Index",
+		"Accumulation",
+		"Peers",
+	)
 	for _, d := range days {
 		t.Add(whole(d.Offset), text(d.Date.String()), dollars.Of(d.Open), dollars.Of(d.Close),
 			percent.Of(d.MarketReturn), percent.Of(d.AccumulationReturn), percent.Of(d.PeerReturn))
@@ -59,7 +85,14 @@ func Event(r *study.Result, x study.Explanation) Output {
 	}
 	sources := newTable("sources", "Where its figures come from", "What", "Value", "In force", "Batch", "Line", "File")
 	for _, s := range x.Sources {
-		sources.Add(text(s.What), text(s.Value), yesNo(s.InForce), identifier.Of(float64(s.Batch)), identifier.Of(float64(s.Line)), text(s.File))
+		sources.Add(
+			text(s.What),
+			text(s.Value),
+			yesNo(s.InForce),
+			identifier.Of(float64(s.Batch)),
+			identifier.Of(float64(s.Line)),
+			text(s.File),
+		)
 	}
 	days := dayTable(x.Days)
 	if x.Days == nil {
@@ -78,12 +111,29 @@ func Event(r *study.Result, x study.Explanation) Output {
 		Findings []study.Finding     `json:"findings"`
 		Fit      *study.Contribution `json:"fit"`
 		provenance
-	}{frame.Record(row), x.Filters, x.Sources, days.Frame(""), x.Findings, x.Fit, provenanceOf(r)}, r.Simulation,
+	}{
+		Event:      frame.Record(row),
+		Filters:    x.Filters,
+		Sources:    x.Sources,
+		Days:       days.Frame(""),
+		Findings:   x.Findings,
+		Fit:        x.Fit,
+		provenance: provenanceOf(r),
+	}, r.Simulation,
 		filters, contributionTable(x, r.Settings.Spec()), findings, sources, days)
 	verdict := "is kept in the sample."
 	if e.Status != dropoff.StatusKept {
 		verdict = fmt.Sprintf("is out, as %s: %s.", e.Status, e.Reason)
 	}
-	o.say(fmt.Sprintf("%s %s, a dividend of $%.6g franked %.4g%%, %s", e.Code, e.ExDate, e.Dividend, e.FrankingPct, verdict))
+	o.say(
+		fmt.Sprintf(
+			"%s %s, a dividend of $%.6g franked %.4g%%, %s",
+			e.Code,
+			e.ExDate,
+			e.Dividend,
+			e.FrankingPct,
+			verdict,
+		),
+	)
 	return o.onSample(r)
 }

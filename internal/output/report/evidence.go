@@ -57,7 +57,13 @@ func forest(title, axis string, rows []forestRow, shaded *gamma.Range) *chart.Ch
 }
 
 func publishedRow(p study.Published) forestRow {
-	row := forestRow{label: strings.TrimSuffix(p.Study+", "+p.Period, ", "), series: chart.Neutral, value: p.Low, low: p.Low, high: p.High}
+	row := forestRow{
+		label:  strings.TrimSuffix(p.Study+", "+p.Period, ", "),
+		series: chart.Neutral,
+		value:  p.Low,
+		low:    p.Low,
+		high:   p.High,
+	}
 	if p.Bound != "" {
 		row.label += ": " + p.Bound + " " + fmt.Sprint(p.Low)
 	}
@@ -71,7 +77,13 @@ func gammaChart(r *study.Result) figure {
 	var rows []forestRow
 	for _, l := range r.Gamma.Lines {
 		label := l.Name + ": " + ratio.Format(l.Gamma)
-		rows = append(rows, forestRow{label: label, series: viewSeries[l.Theta.View], value: l.Gamma, low: orNaN(l.Low), high: orNaN(l.High)})
+		rows = append(rows, forestRow{
+			label:  label,
+			series: viewSeries[l.Theta.View],
+			value:  l.Gamma,
+			low:    orNaN(l.Low),
+			high:   orNaN(l.High),
+		})
 	}
 	for _, p := range r.Published {
 		if p.Quantity == "γ" {
@@ -80,7 +92,8 @@ func gammaChart(r *study.Result) figure {
 	}
 	return figure{
 		Chart: forest("γ by line of evidence", "γ, the value of a credit created", rows, r.Gamma.Overall),
-		Caption: "Bars are each line's own interval: sampling error for prices, the range over quarters for ownership. " +
+		Caption: "Bars are each line's own interval: sampling error for " +
+			"prices, the range over quarters for ownership. " +
 			"The darker shading is the overall range, and the lighter adds those intervals.",
 	}
 }
@@ -113,7 +126,13 @@ func thetaCharts(r *study.Result) (figures []figure) {
 		}
 		for _, l := range r.Gamma.Lines {
 			q := l.Theta
-			row := forestRow{label: l.Name, series: viewSeries[q.View], value: q.Value, low: orNaN(q.Low), high: orNaN(q.High)}
+			row := forestRow{
+				label:  l.Name,
+				series: viewSeries[q.View],
+				value:  q.Value,
+				low:    orNaN(q.Low),
+				high:   orNaN(q.High),
+			}
 			lastYear := math.MaxInt
 			if q.From != 0 && q.To != 0 {
 				lastYear = q.To.Time().Year()
@@ -157,7 +176,9 @@ func ageTable(r *study.Result, now time.Time) *table {
 	if u.Tax != nil {
 		add("Tax statistics", u.Tax.From.Start(), u.Tax.To.End())
 	}
-	if i := slices.IndexFunc(r.Gamma.Lines, func(l gamma.Estimate) bool { return strings.HasPrefix(l.Theta.ID, "ownership") }); i >= 0 {
+	if i := slices.IndexFunc(r.Gamma.Lines, func(l gamma.Estimate) bool {
+		return strings.HasPrefix(l.Theta.ID, "ownership")
+	}); i >= 0 {
 		add("Ownership, as used", r.Gamma.Lines[i].Theta.From, r.Gamma.Lines[i].Theta.To)
 	}
 	if u.Accounts != nil && len(u.Accounts.Firms) > 0 {
@@ -167,8 +188,15 @@ func ageTable(r *study.Result, now time.Time) *table {
 }
 
 func (run Run) evidenceSection(s *section, r *study.Result) {
-	s.Say("Each line multiplies a distribution rate F, the share of credits that companies pay out, by a θ, the value of a credit once it is paid out.")
+	s.Say("Each line multiplies a distribution rate F, the share of credits that " +
+		"companies pay out, by a θ, the value of a credit once it is paid out.")
 	s.Draw(append([]figure{gammaChart(r)}, thetaCharts(r)...)...)
 	s.Attach(lineRows(r.Gamma))
-	s.Show(rangeTable(r.Gamma), lineTable(r.Gamma), sourceTable(r.Gamma), ageTable(r, run.CreatedAt), publishedTable(r.Published))
+	s.Show(
+		rangeTable(r.Gamma),
+		lineTable(r.Gamma),
+		sourceTable(r.Gamma),
+		ageTable(r, run.CreatedAt),
+		publishedTable(r.Published),
+	)
 }

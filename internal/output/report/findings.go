@@ -16,7 +16,12 @@ const noteworthy = 0.02
 // isGrave reports whether a fault is of a kind that biases every event it touches.
 func isGrave(f study.Finding) bool {
 	switch f.Check {
-	case check.AdjustedPrices, check.MisdatedPrices, check.RestatedPrices, check.PaddedPrices, check.NotDaily, check.IndexGap:
+	case check.AdjustedPrices,
+		check.MisdatedPrices,
+		check.RestatedPrices,
+		check.PaddedPrices,
+		check.NotDaily,
+		check.IndexGap:
 		return true
 	}
 	return f.Subject() == "" && f.Check != check.RejectedRows || f.Shift() >= noteworthy
@@ -85,8 +90,16 @@ func findingCaution(r *study.Result, slightKinds int) []string {
 func findingRows(name, title string, findings []study.Finding) *table {
 	t := newTable(name, title, "Check", "Code", "Date", "In sample", "Accepted", "Finding", "Events", "θ without them")
 	for _, f := range findings {
-		t.Add(t.Cite(text(f.Check), f.Check.Advice()), text(f.Code), text(f.Date.String()), yesNo(f.InSample), yesNo(f.Accepted),
-			text(f.Message), whole(f.Events), ratio.Maybe(f.ThetaWithout))
+		t.Add(
+			t.Cite(text(f.Check), f.Check.Advice()),
+			text(f.Code),
+			text(f.Date.String()),
+			yesNo(f.InSample),
+			yesNo(f.Accepted),
+			text(f.Message),
+			whole(f.Events),
+			ratio.Maybe(f.ThetaWithout),
+		)
 	}
 	return t
 }
@@ -127,7 +140,11 @@ func Checks(r *study.Result) Output {
 		Findings  []study.Finding `json:"findings"`
 		Missing   []study.Gap     `json:"missing"`
 		Simulated bool            `json:"simulated"`
-	}{r.Checks, r.Missing, r.Simulated}, r.Simulation, reaching, others, gapTable(r, study.Sample))
+	}{
+		Findings:  r.Checks,
+		Missing:   r.Missing,
+		Simulated: r.Simulated,
+	}, r.Simulation, reaching, others, gapTable(r, study.Sample))
 	o.Rows = everyFinding(r).Frame(r.Simulation)
 	return o
 }
@@ -140,7 +157,11 @@ func everyFinding(r *study.Result) *table {
 		}
 		return 2*slices.Index(check.Kinds(), f.Check) + 1
 	}
-	return findingRows("all-findings", "Every finding", slices.SortedStableFunc(slices.Values(r.Checks), func(a, b study.Finding) int { return rank(a) - rank(b) }))
+	return findingRows(
+		"all-findings",
+		"Every finding",
+		slices.SortedStableFunc(slices.Values(r.Checks), func(a, b study.Finding) int { return rank(a) - rank(b) }),
+	)
 }
 
 func checkSection(s *section, r *study.Result) {

@@ -24,9 +24,12 @@ var tradeMeanings = map[futures.Status]string{
 	futures.StatusKept:            "in the regression",
 }
 
-const futuresLimits = "The method is after Cannavan, Finn and Gray (2004). The spot price should be the share's at the moment of the trade; " +
-	"with closing prices the gap is noisy. Dividends are taken as known in advance. An index's dividends are built from the loaded caps. " +
-	"A one-cent call that is American is worth the share whatever it pays, so any among these would pull a and θ toward zero."
+const futuresLimits = "The method is after Cannavan, Finn and Gray (2004). The spot " +
+	"price should be the share's at the moment of the trade; " +
+	"with closing prices the gap is noisy. Dividends are taken as known in " +
+	"advance. An index's dividends are built from the loaded caps. " +
+	"A one-cent call that is American is worth the share whatever it " +
+	"pays, so any among these would pull a and θ toward zero."
 
 func futuresTable(f *study.FuturesResult) *table {
 	t := newTable("futures", "a and θ from futures", "Underlying", "Quantity", "Value", "SE", "95% low", "95% high")
@@ -53,7 +56,8 @@ func futuresTable(f *study.FuturesResult) *table {
 		if fit == f.Index {
 			units = "contracts"
 		}
-		t.Note("On the %s: %s trades in %d contracts, by %s, with %s errors by contract. By their information on θ they are worth %.0f %s.",
+		t.Note("On the %s: %s trades in %d contracts, by %s, with %s errors by "+
+			"contract. By their information on θ they are worth %.0f %s.",
 			name, count.Format(float64(fit.Trades)), fit.Contracts, estimatorName(fit.Estimator),
 			strings.Replace(string(fit.Covariance), "firm", "clustered", 1), fit.Identification.EffectiveFirms, units)
 	}
@@ -111,7 +115,12 @@ func regionsChart(r *study.Result) []figure {
 	regions := []region{{name: "futures on shares", a: shares.A, theta: shares.Theta, edge: shares.Region}}
 	for _, w := range []dropoff.Window{dropoff.ClosePeers, dropoff.OpenPeers} {
 		if fit := r.InWindow(w); fit != nil && fit.JointRegion() != nil {
-			regions = append(regions, region{name: "drop-off at the " + string(fit.ExPrice), a: fit.A, theta: fit.Theta, edge: fit.JointRegion()})
+			regions = append(regions, region{
+				name:  "drop-off at the " + string(fit.ExPrice),
+				a:     fit.A,
+				theta: fit.Theta,
+				edge:  fit.JointRegion(),
+			})
 		}
 	}
 	as := []float64{1}
@@ -134,7 +143,10 @@ func regionsChart(r *study.Result) []figure {
 		c.Dots(chart.Series(i), 3.5, 1, named(own.name, own.a.Value, own.theta.Value))
 		c.Key(chart.Series(i), own.name, true, true)
 	}
-	return []figure{{Chart: c, Caption: "Each is an estimate of a and θ with its joint 95% region. The drop-offs are against peers."}}
+	return []figure{{
+		Chart:   c,
+		Caption: "Each is an estimate of a and θ with its joint 95% region. The drop-offs are against peers.",
+	}}
 }
 
 func futuresSection(s *section, r *study.Result) {
@@ -148,7 +160,9 @@ func futuresSection(s *section, r *study.Result) {
 	s.Draw(regionsChart(r)...)
 	s.Show(carryTable(f), tradeTable(f))
 	s.Say("%s", futuresLimits)
-	s.Attach(listing("Trades", document.TableOf("trade-ledger", "Every trade", study.FuturesFrame(&f.Ledger, r.Simulation))))
+	s.Attach(
+		listing("Trades", document.TableOf("trade-ledger", "Every trade", study.FuturesFrame(&f.Ledger, r.Simulation))),
+	)
 }
 
 // Futures is the evidence from futures. CSV gives every trade.
@@ -158,7 +172,7 @@ func Futures(r *study.Result) Output {
 		*study.FuturesResult
 		Trades frame.Frame `json:"ledger"`
 		provenance
-	}{f, study.FuturesFrame(&f.Ledger, ""), provenanceOf(r)}, r.Simulation)
+	}{FuturesResult: f, Trades: study.FuturesFrame(&f.Ledger, ""), provenance: provenanceOf(r)}, r.Simulation)
 	futuresSection(o.Document.Sections[0], r)
 	o.Rows = study.FuturesFrame(&f.Ledger, r.Simulation)
 	grave, _ := findingWarnings(r)

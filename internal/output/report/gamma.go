@@ -10,16 +10,35 @@ import (
 )
 
 func rangeTable(g *gamma.Result) *table {
-	t := newTable("ranges", "γ ranges", "View", "Low", "High", "Low end set by", "High end set by", "Outer low", "Outer high")
+	t := newTable(
+		"ranges",
+		"γ ranges",
+		"View",
+		"Low",
+		"High",
+		"Low end set by",
+		"High end set by",
+		"Outer low",
+		"Outer high",
+	)
 	add := func(view string, r *gamma.Range) {
 		if r != nil {
-			t.Add(text(view), ratio.Of(r.Low), ratio.Of(r.High), text(r.LowLine), text(r.HighLine), ratio.Maybe(r.OuterLow), ratio.Maybe(r.OuterHigh))
+			t.Add(
+				text(view),
+				ratio.Of(r.Low),
+				ratio.Of(r.High),
+				text(r.LowLine),
+				text(r.HighLine),
+				ratio.Maybe(r.OuterLow),
+				ratio.Maybe(r.OuterHigh),
+			)
 		}
 	}
 	add("market value", g.MarketValue)
 	add("utilisation", g.Utilisation)
 	add("overall", g.Overall)
-	t.Note("A range runs from the lowest line of evidence to the highest; it is not a confidence interval. The outer range adds sampling error, by holding each line's own interval.")
+	t.Note("A range runs from the lowest line of evidence to the highest; it is not a confidence " +
+		"interval. The outer range adds sampling error, by holding each line's own interval.")
 	if g.Weighted != nil {
 		t.Note("%s", weightedSentence(g.Weighted))
 	}
@@ -29,7 +48,11 @@ func rangeTable(g *gamma.Result) *table {
 func weightedSentence(w *gamma.Weighted) string {
 	s := "With the study's own weights, γ is " + ratio.Format(w.Gamma)
 	if w.Low != nil {
-		s += fmt.Sprintf(" (%s to %s, weighting the ends of the lines' intervals alike)", ratio.Format(*w.Low), ratio.Format(*w.High))
+		s += fmt.Sprintf(
+			" (%s to %s, weighting the ends of the lines' intervals alike)",
+			ratio.Format(*w.Low),
+			ratio.Format(*w.High),
+		)
 	}
 	return s + "."
 }
@@ -52,8 +75,16 @@ func lineTable(g *gamma.Result) *table {
 		if e.Retained > 0 {
 			notes = append([]string{fmt.Sprintf("a retained credit is valued at %g", e.Retained)}, notes...)
 		}
-		t.Add(t.Cite(text(e.Name), notes...), text(e.Theta.View), ratio.Of(e.Distribution.Value), ratio.Of(e.Theta.Value), ratio.Of(e.Gamma),
-			ratio.Maybe(e.Low), ratio.Maybe(e.High), text(intervalOf(e)))
+		t.Add(
+			t.Cite(text(e.Name), notes...),
+			text(e.Theta.View),
+			ratio.Of(e.Distribution.Value),
+			ratio.Of(e.Theta.Value),
+			ratio.Of(e.Gamma),
+			ratio.Maybe(e.Low),
+			ratio.Maybe(e.High),
+			text(intervalOf(e)),
+		)
 	}
 	return t
 }
@@ -68,19 +99,71 @@ func sourceTable(g *gamma.Result) *table {
 
 // lineRows is every line in full, for CSV and the workbook.
 func lineRows(g *gamma.Result) *table {
-	t := newTable("lines-in-full", "Lines of evidence", "Line", "View", "F", "θ", "Retained θ", "γ", "SE", "Low", "High", "Interval", "Weight", "θ source", "F source", "Warnings")
+	t := newTable(
+		"lines-in-full",
+		"Lines of evidence",
+		"Line",
+		"View",
+		"F",
+		"θ",
+		"Retained θ",
+		"γ",
+		"SE",
+		"Low",
+		"High",
+		"Interval",
+		"Weight",
+		"θ source",
+		"F source",
+		"Warnings",
+	)
 	for _, e := range g.Lines {
-		t.Add(text(e.Name), text(e.Theta.View), ratio.Of(e.Distribution.Value), ratio.Of(e.Theta.Value), ratio.Of(e.Retained), ratio.Of(e.Gamma), ratio.Maybe(e.SE),
-			ratio.Maybe(e.Low), ratio.Maybe(e.High), text(intervalOf(e)), exact.Of(e.Weight), text(e.Theta.Source), text(e.Distribution.Source), text(strings.Join(e.Warnings, "; ")))
+		t.Add(
+			text(e.Name),
+			text(e.Theta.View),
+			ratio.Of(e.Distribution.Value),
+			ratio.Of(e.Theta.Value),
+			ratio.Of(e.Retained),
+			ratio.Of(e.Gamma),
+			ratio.Maybe(e.SE),
+			ratio.Maybe(e.Low),
+			ratio.Maybe(e.High),
+			text(intervalOf(e)),
+			exact.Of(e.Weight),
+			text(e.Theta.Source),
+			text(e.Distribution.Source),
+			text(strings.Join(e.Warnings, "; ")),
+		)
 	}
 	return t
 }
 
 func publishedTable(published []study.Published) *table {
-	t := newTable("published", "Published estimates, for comparison only", "Study", "Period", "Of", "Low", "High", "Note", "Source", "Method")
+	t := newTable(
+		"published",
+		"Published estimates, for comparison only",
+		"Study",
+		"Period",
+		"Of",
+		"Low",
+		"High",
+		"Note",
+		"Source",
+		"Method",
+	)
 	for _, p := range published {
-		t.Add(text(p.Study), text(p.Period), text(p.Quantity), ratio.Of(p.Low), ratio.Of(p.High), text(p.Note), text(p.Source), text(p.Method))
+		t.Add(
+			text(p.Study),
+			text(p.Period),
+			text(p.Quantity),
+			ratio.Of(p.Low),
+			ratio.Of(p.High),
+			text(p.Note),
+			text(p.Source),
+			text(p.Method),
+		)
 	}
-	return t.Note("Figures up to 2008 are as Handley reports them. Of each other source only the abstract, summary or catchwords were read. " +
+	return t.Note("Figures up to 2008 are as Handley reports them. Of each other " +
+		"source only the abstract, summary or catchwords were read. " +
 		"The regulator's instruments of 2018 and 2022 are missing, since no copy that states their γ could be opened.")
 }

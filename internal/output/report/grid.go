@@ -19,14 +19,24 @@ func specCells(s dropoff.Spec) []cell {
 
 // gridRows is every cell of the grid in full, for CSV, Parquet and the workbook.
 func gridRows(g *dropoff.Grid) *table {
-	columns := slices.Concat(specColumns, []string{"Max yield", "Min cap share", "Security types", "Events", "Firms", "Covariance", "Converged"})
+	columns := slices.Concat(
+		specColumns,
+		[]string{"Max yield", "Min cap share", "Security types", "Events", "Firms", "Covariance", "Converged"},
+	)
 	for _, name := range []string{"a", "θ", "θ/a", "Package"} {
 		columns = append(columns, name, name+" SE", name+" low", name+" high")
 	}
 	t := newTable("cells", "Every specification", append(columns, "Warnings", "Error", "Window")...)
 	for _, c := range g.Cells {
-		t.Add(slices.Concat(specCells(c.Spec), []cell{exact.Of(c.Sample.MaxYield), exact.Of(c.Sample.MinCapShare), text(c.Sample.SecurityTypes),
-			whole(c.Events), whole(c.Firms), text(c.Covariance), yesNo(c.Converged)},
+		t.Add(slices.Concat(specCells(c.Spec), []cell{
+			exact.Of(c.Sample.MaxYield),
+			exact.Of(c.Sample.MinCapShare),
+			text(c.Sample.SecurityTypes),
+			whole(c.Events),
+			whole(c.Firms),
+			text(c.Covariance),
+			yesNo(c.Converged),
+		},
 			estimateCells(c.A), estimateCells(c.Theta), estimateCells(c.ThetaOverA), estimateCells(c.Package),
 			[]cell{text(strings.Join(c.Warnings, "; ")), text(c.Error), text(c.Window())})...)
 	}
@@ -41,14 +51,29 @@ func sampleName(s dropoff.SampleChoice) string {
 }
 
 func gridTable(g *dropoff.Grid) *table {
-	t := newTable("grid", "Every specification", "Specification", "Events", "a", "θ", "SE", "95% low", "95% high", "θ/a")
+	t := newTable(
+		"grid",
+		"Every specification",
+		"Specification",
+		"Events",
+		"a",
+		"θ",
+		"SE",
+		"95% low",
+		"95% high",
+		"θ/a",
+	)
 	severalSamples := slices.ContainsFunc(g.Cells, func(c dropoff.Cell) bool { return c.Sample != g.Cells[0].Sample })
 	for _, c := range g.Cells {
 		name := c.Spec.String()
 		if severalSamples {
 			name += "; " + sampleName(c.Sample)
 		}
-		t.Add(slices.Concat([]cell{t.Cite(text(name), append(slices.Clone(c.Warnings), c.Error)...), whole(c.Events), ratio.Maybe(valueOf(c.A))},
+		t.Add(slices.Concat([]cell{
+			t.Cite(text(name), append(slices.Clone(c.Warnings), c.Error)...),
+			whole(c.Events),
+			ratio.Maybe(valueOf(c.A)),
+		},
 			estimateCells(c.Theta), []cell{ratio.Maybe(valueOf(c.ThetaOverA))})...)
 	}
 	return t
@@ -79,16 +104,27 @@ func modelTable(r *study.Result) *table {
 	if i := slices.IndexFunc(r.Grid.Cells, func(c dropoff.Cell) bool { return c.Events == r.Sample.Kept }); i >= 0 {
 		sample = r.Grid.Cells[i].Sample
 	}
-	cells := nearest(slices.DeleteFunc(slices.Clone(r.Grid.Cells), func(c dropoff.Cell) bool { return c.Sample != sample }),
-		func(c dropoff.Cell) dropoff.Spec { return c.Spec }, r.Settings.Spec())
+	cells := nearest(
+		slices.DeleteFunc(slices.Clone(r.Grid.Cells), func(c dropoff.Cell) bool { return c.Sample != sample }),
+		func(c dropoff.Cell) dropoff.Spec { return c.Spec },
+		r.Settings.Spec(),
+	)
 	t := newTable("models", "Model by estimator", "Model", "Estimate")
 	if len(cells) == 0 {
 		return t
 	}
-	t.Note("With %s, on %s events. Standard errors are in brackets.", otherChoices(cells[0].Spec), count.Format(float64(cells[0].Events)))
+	t.Note(
+		"With %s, on %s events. Standard errors are in brackets.",
+		otherChoices(cells[0].Spec),
+		count.Format(float64(cells[0].Events)),
+	)
 	for first := 0; first < len(cells); {
 		model := cells[first].Model
-		rows := [][]cell{{text(fmt.Sprintf("%d: by %s", model, modelScales[model])), text("a")}, {text(""), text("θ")}, {text(""), text("θ/a")}}
+		rows := [][]cell{
+			{text(fmt.Sprintf("%d: by %s", model, modelScales[model])), text("a")},
+			{text(""), text("θ")},
+			{text(""), text("θ/a")},
+		}
 		for ; first < len(cells) && cells[first].Model == model; first++ {
 			c := cells[first]
 			if len(t.Rows) == 0 {
@@ -118,7 +154,13 @@ func spreadSentence(g *dropoff.Grid) string {
 	if g.Theta == nil {
 		return fmt.Sprintf("None of the %d specifications gives a θ.", len(g.Cells))
 	}
-	s := fmt.Sprintf("Across %d specifications θ runs from %s to %s, with a median of %s", len(g.Cells)-g.Failed, ratio.Format(g.Theta.Min), ratio.Format(g.Theta.Max), ratio.Format(g.Theta.Median))
+	s := fmt.Sprintf(
+		"Across %d specifications θ runs from %s to %s, with a median of %s",
+		len(g.Cells)-g.Failed,
+		ratio.Format(g.Theta.Min),
+		ratio.Format(g.Theta.Max),
+		ratio.Format(g.Theta.Median),
+	)
 	if r := g.ThetaOverA; r != nil {
 		s += fmt.Sprintf(", and θ/a from %s to %s", ratio.Format(r.Min), ratio.Format(r.Max))
 	}

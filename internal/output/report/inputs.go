@@ -42,13 +42,35 @@ func timeCell(t time.Time) cell { return text(t.UTC().Format(time.RFC3339)) }
 
 // Batches lists a dataset's batches.
 func Batches(batches []evidence.Batch, dataset string) Output {
-	t := newTable("batches", "Batches of dataset "+dataset, "ID", "Kind", "Rows", "Rejected", "Loaded", "Status", "Name", "Options", "SHA-256")
+	t := newTable(
+		"batches",
+		"Batches of dataset "+dataset,
+		"ID",
+		"Kind",
+		"Rows",
+		"Rejected",
+		"Loaded",
+		"Status",
+		"Name",
+		"Options",
+		"SHA-256",
+	)
 	for _, b := range batches {
 		status := text("active")
 		if b.RetractedAt != nil {
 			status = t.Cite(text("retracted"), b.Retraction)
 		}
-		t.Add(batchID(b), text(b.Kind), whole(b.Rows), whole(b.Rejected), timeCell(b.LoadedAt), status, text(b.Name), text(readWith(b)), text(b.SHA256))
+		t.Add(
+			batchID(b),
+			text(b.Kind),
+			whole(b.Rows),
+			whole(b.Rejected),
+			timeCell(b.LoadedAt),
+			status,
+			text(b.Name),
+			text(readWith(b)),
+			text(b.SHA256),
+		)
 	}
 	if len(batches) == 0 {
 		t.Note("None. \"ingest dir DIR\" loads some.")
@@ -82,17 +104,24 @@ func Loaded(outcomes []load.Outcome, dataset string) Output {
 		}
 		switch {
 		case o.Sample != nil:
-			id, tables = identifier.Maybe(nil), append(tables, dryRunTables(o)...)
+			id = identifier.Maybe(nil)
+			tables = append(tables, dryRunTables(o)...)
 		case o.Replaces != 0:
-			notes = append(notes, fmt.Sprintf("batch %d, the same content read with other flags, is retracted", o.Replaces))
+			notes = append(
+				notes,
+				fmt.Sprintf("batch %d, the same content read with other flags, is retracted", o.Replaces),
+			)
 		}
 		if o.Rejected > 0 && o.Sample == nil {
 			notes = append(notes, fmt.Sprintf("\"ingest batches --rejected %d\" lists the rejected rows", o.ID))
 		}
 		if len(o.SupersededBy) > 0 {
 			later := strings.Trim(fmt.Sprint(o.SupersededBy), "[]")
-			notes = append(notes, fmt.Sprintf("this file is already loaded, but a later batch (%s) supersedes some of its rows, "+
-				"and stays in force; \"ingest retract %s\" undoes that", later, later))
+			notes = append(
+				notes,
+				fmt.Sprintf("this file is already loaded, but a later batch (%s) supersedes some of its rows, "+
+					"and stays in force; \"ingest retract %s\" undoes that", later, later),
+			)
 		}
 		t.Add(id, text(o.Kind), text(o.Status), whole(o.Rows), whole(o.Rejected), t.Cite(text(o.Name), notes...))
 		for _, note := range notes {
@@ -134,7 +163,13 @@ func readingTable(outcomes []load.Outcome) *table {
 
 func dryRunTables(o load.Outcome) []*table {
 	r := o.Reading
-	columns := newTable("columns", fmt.Sprintf("%s: %s; %s", strings.TrimSpace(o.Name+" "+r.Sheet), r.Format, r.Layout), "Field", "Column", "Read as")
+	columns := newTable(
+		"columns",
+		fmt.Sprintf("%s: %s; %s", strings.TrimSpace(o.Name+" "+r.Sheet), r.Format, r.Layout),
+		"Field",
+		"Column",
+		"Read as",
+	)
 	for _, m := range r.Columns {
 		columns.Add(text(m.Field), text(m.Column), text(m.Reading))
 	}

@@ -22,14 +22,50 @@ type chapter struct {
 func chapters(run Run) []chapter {
 	from := func(sections ...study.Section) []study.Section { return sections }
 	return []chapter{
-		{id: "evidence", title: "The evidence on γ", sheet: "Evidence", from: from(study.Gamma), fill: run.evidenceSection},
-		{id: "valuation", title: "What γ is worth", sheet: "Valuation", from: from(study.Valuation), fill: valuationSection},
-		{id: "dropoff", title: "The drop-off study", sheet: "Drop-off", from: from(study.Sample, study.Fit), fill: dropoffSection},
+		{
+			id:    "evidence",
+			title: "The evidence on γ",
+			sheet: "Evidence",
+			from:  from(study.Gamma),
+			fill:  run.evidenceSection,
+		},
+		{
+			id:    "valuation",
+			title: "What γ is worth",
+			sheet: "Valuation",
+			from:  from(study.Valuation),
+			fill:  valuationSection,
+		},
+		{
+			id:    "dropoff",
+			title: "The drop-off study",
+			sheet: "Drop-off",
+			from:  from(study.Sample, study.Fit),
+			fill:  dropoffSection,
+		},
 		{id: "windows", title: "The window", sheet: "Windows", from: from(study.Windows), fill: windowSection},
-		{id: "specifications", title: "Other specifications", sheet: "Specifications", from: from(study.Grid), fill: gridSection},
-		{id: "stability", title: "How far to trust θ", sheet: "Stability", from: from(study.Periods, study.Influence, study.Placebo), fill: stabilitySection},
+		{
+			id:    "specifications",
+			title: "Other specifications",
+			sheet: "Specifications",
+			from:  from(study.Grid),
+			fill:  gridSection,
+		},
+		{
+			id:    "stability",
+			title: "How far to trust θ",
+			sheet: "Stability",
+			from:  from(study.Periods, study.Influence, study.Placebo),
+			fill:  stabilitySection,
+		},
 		{id: "futures", title: "Futures", sheet: "Futures", from: from(study.Futures), fill: futuresSection},
-		{id: "utilisation", title: "Distribution and utilisation", sheet: "Tax", from: from(study.Tax, study.Ownership, study.Accounts), fill: utilisationSection},
+		{
+			id:    "utilisation",
+			title: "Distribution and utilisation",
+			sheet: "Tax",
+			from:  from(study.Tax, study.Ownership, study.Accounts),
+			fill:  utilisationSection,
+		},
 		{id: "checks", title: "Data checks", sheet: "Checks", from: from(study.Checks), fill: checkSection},
 		{id: "changes", title: "Since the previous run", sheet: "Changes", fill: run.changeSection},
 		{id: "reproduce", title: "Settings, inputs and reproduction", sheet: "Settings", fill: run.reproduceSection},
@@ -111,7 +147,8 @@ func valuationSection(s *section, r *study.Result) {
 
 func dropoffSection(s *section, r *study.Result) {
 	if d := r.Dropoff; d != nil {
-		s.Say("When a share goes ex-dividend, its price falls by what the market pays for the cash and the credit: ΔP = a·D + θ·FC. This sample runs from %s to %s.", r.Sample.From, r.Sample.To)
+		s.Say("When a share goes ex-dividend, its price falls by what the market pays for the "+
+			"cash and the credit: ΔP = a·D + θ·FC. This sample runs from %s to %s.", r.Sample.From, r.Sample.To)
 		s.Show(estimateTable(d), exclusionTable(r))
 		s.Draw(append(regionChart(d), scatterChart(r))...)
 		s.Show(testTable(d), ratioTable(d))
@@ -215,17 +252,33 @@ func (run Run) changeSection(s *section, _ *study.Result) {
 }
 
 func methodSection(s *section, _ *study.Result) {
-	s.Say("γ = F × θ, plus (1 − F) × the value of a retained credit where the study gives one (Monkhouse 1993). Nothing is clipped to 0 to 1, and no point estimate is made unless the study gives weights.")
-	s.Say("Drop-off. ΔP is the cum price less the ex price, the latter divided by 1 plus a benchmark's return: that of the price index, the accumulation index, or peers, which are the other firms that did not go ex, weighted by size. D is the cash dividend, and FC = D × franked share × t/(1 − t). " +
-		"Models 1 to 4 divide every term by D, the cum price, D·σ, or the cum price × σ, where σ is the volatility of daily excess returns over the year before. " +
-		"They are after Australian regulatory practice as it is commonly described. Huber, MM and LAD limit the pull of outliers. " +
-		"θ/a states θ relative to the value of cash (Handley 2008, §2.4). Prices around ex-dates may reflect short-term traders rather than the market as a whole.")
-	s.Say("Futures. The gap between a share's price, carried to expiry at the bank bill rate, and its future's is regressed on the dividends and credits due by then, all as shares of the price.")
-	s.Say("Tax statistics. With net company tax T, the balance measure of credits distributed is T less the rise in franking account balances. " +
-		"The dividend measure is the credits on franked dividends, less those that companies received. A redemption rate is credits redeemed over credits distributed, on the same measure.")
-	s.Say("Ownership. The simple share is 1 less the rest of the world's share. The refined share sets households, pension funds and life insurers against the rest of the world. " +
+	s.Say("γ = F × θ, plus (1 − F) × the value of a retained credit where the " +
+		"study gives one (Monkhouse 1993). Nothing is clipped to 0 to 1, and " +
+		"no point estimate is made unless the study gives weights.")
+	s.Say("Drop-off. ΔP is the cum price less the ex price, the latter divided by 1 plus " +
+		"a benchmark's return: that of the price index, the accumulation index, or " +
+		"peers, which are the other firms that did not go ex, weighted by size. D is " +
+		"the cash dividend, and FC = D × franked share × t/(1 − t). " +
+		"Models 1 to 4 divide every term by D, the cum price, D·σ, or the cum price × σ, " +
+		"where σ is the volatility of daily excess returns over the year before. " +
+		"They are after Australian regulatory practice as it is commonly " +
+		"described. Huber, MM and LAD limit the pull of outliers. " +
+		"θ/a states θ relative to the value of cash (Handley 2008, §2.4). Prices around " +
+		"ex-dates may reflect short-term traders rather than the market as a whole.")
+	s.Say("Futures. The gap between a share's price, carried to expiry at the " +
+		"bank bill rate, and its future's is regressed on the dividends and " +
+		"credits due by then, all as shares of the price.")
+	s.Say("Tax statistics. With net company tax T, the balance measure of credits " +
+		"distributed is T less the rise in franking account balances. " +
+		"The dividend measure is the credits on franked dividends, less those that companies received. A " +
+		"redemption rate is credits redeemed over credits distributed, on the same measure.")
+	s.Say("Ownership. The simple share is 1 less the rest of the world's share. The refined share " +
+		"sets households, pension funds and life insurers against the rest of the world. " +
 		"Both assume that residents can use every credit, and foreigners none.")
-	s.Say("Valuation. Each WACC is paired with its own cash flow, after Officer (1994) and Hathaway (2004). A regulated tax allowance is (1 − γ) × tax, where that tax includes the tax on the allowance. A determination is after the Australian Energy Regulator's post-tax revenue model; it has not been compared with that model's workbook.")
+	s.Say("Valuation. Each WACC is paired with its own cash flow, after Officer (1994) and " +
+		"Hathaway (2004). A regulated tax allowance is (1 − γ) × tax, where that tax includes " +
+		"the tax on the allowance. A determination is after the Australian Energy Regulator's " +
+		"post-tax revenue model; it has not been compared with that model's workbook.")
 }
 
 func (run Run) reproduceSection(s *section, r *study.Result) {
@@ -235,7 +288,8 @@ func (run Run) reproduceSection(s *section, r *study.Result) {
 	if run.Reproduce != "" {
 		s.Say("To recompute every figure from the same inputs and settings, run: %s", run.Reproduce)
 	}
-	s.Say("Another party needs no database: \"estimate report --bundle FILE\" packs the inputs and settings, and \"estimate reproduce FILE\" checks them. This run's fingerprint is %s.", run.Fingerprint)
+	s.Say("Another party needs no database: \"estimate report --bundle FILE\" packs the inputs and "+
+		"settings, and \"estimate reproduce FILE\" checks them. This run's fingerprint is %s.", run.Fingerprint)
 	settings := newTable("settings", "Settings", "Group", "Values")
 	for _, group := range r.Settings.Describe() {
 		settings.Add(text(group.Name), text(group.Values))

@@ -44,10 +44,31 @@ func rangeCells(r *gamma.Range) []cell {
 
 // Runs lists runs.
 func Runs(runs []ListedRun, dataset string) Output {
-	t := newTable("runs", "Runs of dataset "+dataset, "ID", "Time", "Study", "Version", "Simulated", "Events", "θ", "γ low", "γ high", "Outer low", "Outer high")
+	t := newTable(
+		"runs",
+		"Runs of dataset "+dataset,
+		"ID",
+		"Time",
+		"Study",
+		"Version",
+		"Simulated",
+		"Events",
+		"θ",
+		"γ low",
+		"γ high",
+		"Outer low",
+		"Outer high",
+	)
 	for _, r := range runs {
-		t.Add(append([]cell{identifier.Of(float64(r.ID)), timeCell(r.CreatedAt), text(r.Study), text(r.Version), yesNo(r.Simulated), whole(r.Events),
-			ratio.Maybe(valueOf(r.Theta))}, rangeCells(r.Gamma)...)...)
+		t.Add(append([]cell{
+			identifier.Of(float64(r.ID)),
+			timeCell(r.CreatedAt),
+			text(r.Study),
+			text(r.Version),
+			yesNo(r.Simulated),
+			whole(r.Events),
+			ratio.Maybe(valueOf(r.Theta)),
+		}, rangeCells(r.Gamma)...)...)
 	}
 	if len(runs) == 0 {
 		t.Note("None. \"estimate report\" records one.")
@@ -89,16 +110,25 @@ func diffTables(d study.Diff) (moves, settings, batches, events *table) {
 	}
 	addBatches("added", d.Added)
 	addBatches("removed", d.Removed)
-	return moves, changeTable("settings", "Settings that differ", "Setting", d.Settings), batches, changeTable("events", "Events that differ", "Event", d.Events)
+	return moves, changeTable(
+		"settings",
+		"Settings that differ",
+		"Setting",
+		d.Settings,
+	), batches, changeTable("events", "Events that differ", "Event", d.Events)
 }
 
 func changeSentence(d study.Diff) string {
 	var moved []string
 	for _, m := range d.Moves {
-		if m.Figure != "theta" && m.Figure != "gamma_low" && m.Figure != "gamma_high" || m.From == nil && m.To == nil || m.Change != nil && math.Abs(*m.Change) <= study.Tolerance {
+		if m.Figure != "theta" && m.Figure != "gamma_low" && m.Figure != "gamma_high" || m.From == nil && m.To == nil ||
+			m.Change != nil && math.Abs(*m.Change) <= study.Tolerance {
 			continue
 		}
-		moved = append(moved, fmt.Sprintf("%s went from %s to %s", figureNames.Replace(m.Figure), ratio.Maybe(m.From), ratio.Maybe(m.To)))
+		moved = append(
+			moved,
+			fmt.Sprintf("%s went from %s to %s", figureNames.Replace(m.Figure), ratio.Maybe(m.From), ratio.Maybe(m.To)),
+		)
 	}
 	if moved == nil {
 		moved = []string{"θ and the γ range did not move"}
@@ -107,7 +137,13 @@ func changeSentence(d study.Diff) string {
 	for _, c := range d.Events {
 		events[c.Key[:strings.LastIndex(c.Key, " ")]] = true
 	}
-	return fmt.Sprintf("%s. Differences: %d in settings, %d in batches, %d in events.", strings.Join(moved, "; "), len(d.Settings), len(d.Added)+len(d.Removed), len(events))
+	return fmt.Sprintf(
+		"%s. Differences: %d in settings, %d in batches, %d in events.",
+		strings.Join(moved, "; "),
+		len(d.Settings),
+		len(d.Added)+len(d.Removed),
+		len(events),
+	)
 }
 
 // Diff says how two runs differ.
@@ -119,7 +155,11 @@ func Diff(d study.Diff, from, to string) Output {
 	}
 	o := newOutput(d, simulation, moves, settings, batches, events.First(40, otherFormats))
 	rows := newTable("main", "", "Kind", "Key", "From", "To")
-	rows.Rows = slices.Concat(labelled("figure", moves, 3), labelled("setting", settings, 3), labelled("event", events, 3))
+	rows.Rows = slices.Concat(
+		labelled("figure", moves, 3),
+		labelled("setting", settings, 3),
+		labelled("event", events, 3),
+	)
 	for _, row := range batches.Rows {
 		rows.Add(text("batch"), row[3], row[0], row[4])
 	}
@@ -136,6 +176,7 @@ type Reproduction struct {
 	RecordedVersion string         `json:"recorded_version"`
 	Version         string         `json:"version"`
 	Differences     []study.Change `json:"differences"`
+	Corrected       []study.Change `json:"corrected,omitempty"`
 	study.Summary
 }
 
@@ -147,7 +188,20 @@ func Reproduced(r Reproduction, simulation string) Output {
 	} else if r.Same {
 		verdict = fmt.Sprintf("%s is reproduced: every event and number agrees to %g.", r.Run, study.Tolerance)
 	}
-	o := Message(r, simulation, prose.Sentence(verdict), fmt.Sprintf("It was recorded by version %s, and recomputed by %s.", r.RecordedVersion, r.Version))
-	o.show(summaryTable(r.Summary), changeTable("differences", "Differences", "Value", r.Differences).First(20, "--format json gives them all"))
+	o := Message(
+		r,
+		simulation,
+		prose.Sentence(verdict),
+		fmt.Sprintf("It was recorded by version %s, and recomputed by %s.", r.RecordedVersion, r.Version),
+	)
+	o.show(
+		summaryTable(r.Summary),
+		changeTable("differences", "Differences", "Value", r.Differences).First(20, "--format json gives them all"),
+	)
+	if len(r.Corrected) > 0 {
+		o.show(changeTable("corrected", "Corrected", "Value", r.Corrected).Note(
+			"These are the only exceptions. Where a placebo's estimate and interval were exactly zero, the recorded run " +
+				"counted a hit or a miss by its rounding error. Each is now a hit."))
+	}
 	return o
 }

@@ -18,15 +18,24 @@ func removalTable(name, title string, path []dropoff.Removal, whole float64) *ta
 		for _, e := range step.Removed {
 			names = append(names, e.Code+" "+e.ExDate.String())
 		}
-		t.Add(count.Of(float64(i+1)), text(strings.Join(names, " and ")), ratio.Of(step.Removed[0].DFBETAS), ratio.Of(step.A), ratio.Of(step.Theta), ratio.Of(step.Theta-whole))
+		t.Add(
+			count.Of(float64(i+1)),
+			text(strings.Join(names, " and ")),
+			ratio.Of(step.Removed[0].DFBETAS),
+			ratio.Of(step.A),
+			ratio.Of(step.Theta),
+			ratio.Of(step.Theta-whole),
+		)
 	}
 	return t
 }
 
 func influenceTables(in *dropoff.InfluenceResult) (events, pairs, firms *table) {
 	events = removalTable("removals", "The most influential events, removed in turn", in.Removals, in.Theta).
-		Note("With every event, θ is %s (%s). %s", ratio.Format(in.Theta), in.Spec, prose.Sentence(in.Method)).Warn(in.Warnings...)
-	pairs = removalTable("pairs", "Removal in pairs", in.Pairs, in.Theta).Note("Each step removes the event that most raises θ, whose DFBETAS is shown, and the one that most lowers it.")
+		Note("With every event, θ is %s (%s). %s", ratio.Format(in.Theta), in.Spec, prose.Sentence(in.Method)).
+		Warn(in.Warnings...)
+	pairs = removalTable("pairs", "Removal in pairs", in.Pairs, in.Theta)
+	pairs.Note("Each step removes the event that most raises θ, whose DFBETAS is shown, and the one that most lowers it.")
 	firms = newTable("firms", "Each firm left out", "Firm", "Events", "θ without it", "Change in θ")
 	for _, f := range in.Firms {
 		change := ratio.Maybe(nil)
@@ -46,7 +55,13 @@ func accuracyCells(a *dropoff.Accuracy) []cell {
 }
 
 func placeboTable(results []dropoff.PlaceboResult, s study.Settings) *table {
-	t := newTable("placebo", "Placebo: days when nothing went ex", slices.Concat(specColumns, []string{"Shifts", "θ bias", "θ RMSE", "θ coverage", "a bias", "a RMSE", "a coverage"})...)
+	t := newTable(
+		"placebo",
+		"Placebo: days when nothing went ex",
+		slices.Concat(
+			specColumns,
+			[]string{"Shifts", "θ bias", "θ RMSE", "θ coverage", "a bias", "a RMSE", "a coverage"},
+		)...)
 	t.Note("%s", placeboNote(s, results))
 	for _, p := range results {
 		shifts := whole(p.Shifts)

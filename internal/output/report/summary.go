@@ -15,14 +15,32 @@ import (
 
 // summaryTable is the headline figures, as every format shows them.
 func summaryTable(s study.Summary) *table {
-	t := newTable("summary", "Summary", "Figure", "Value", "Low", "High", "Low and high are", "Low with error", "High with error")
+	t := newTable(
+		"summary",
+		"Summary",
+		"Figure",
+		"Value",
+		"Low",
+		"High",
+		"Low and high are",
+		"Low with error",
+		"High with error",
+	)
 	none := ratio.Maybe(nil)
 	if s.Events > 0 {
 		t.Add(text("Events kept"), whole(s.Events), none, none, text(""), none, none)
 	}
 	estimate := func(name string, e *dropoff.Estimate) {
 		if e != nil {
-			t.Add(text(name), ratio.Of(e.Value), ratio.Maybe(e.Low), ratio.Maybe(e.High), text("a 95% interval"), none, none)
+			t.Add(
+				text(name),
+				ratio.Of(e.Value),
+				ratio.Maybe(e.Low),
+				ratio.Maybe(e.High),
+				text("a 95% interval"),
+				none,
+				none,
+			)
 		}
 	}
 	estimate("a", s.A)
@@ -30,7 +48,15 @@ func summaryTable(s study.Summary) *table {
 	estimate("θ/a", s.ThetaOverA)
 	view := func(name string, r *gamma.Range) {
 		if r != nil {
-			t.Add(text(name), none, ratio.Of(r.Low), ratio.Of(r.High), text(r.LowLine+"; "+r.HighLine), ratio.Maybe(r.OuterLow), ratio.Maybe(r.OuterHigh))
+			t.Add(
+				text(name),
+				none,
+				ratio.Of(r.Low),
+				ratio.Of(r.High),
+				text(r.LowLine+"; "+r.HighLine),
+				ratio.Maybe(r.OuterLow),
+				ratio.Maybe(r.OuterHigh),
+			)
 		}
 	}
 	view("γ, market-value view", s.MarketValue)
@@ -45,7 +71,15 @@ func summaryTable(s study.Summary) *table {
 				return style.Maybe(of(h))
 			}
 			if at(v.Low).Value != nil || at(v.High).Value != nil {
-				t.Add(text(v.Name+": "+name), none, at(v.Low), at(v.High), text("at each end of the γ range"), none, none)
+				t.Add(
+					text(v.Name+": "+name),
+					none,
+					at(v.Low),
+					at(v.High),
+					text("at each end of the γ range"),
+					none,
+					none,
+				)
 			}
 		}
 		ends("vanilla WACC", percent, func(h *valuation.Headline) *float64 { return h.VanillaWACC })
@@ -59,7 +93,8 @@ func summaryTable(s study.Summary) *table {
 func cautions(r *study.Result) (out []string) {
 	add := func(prefix string, warnings ...string) {
 		for _, w := range warnings {
-			if w = prose.Sentence(prefix + w); !slices.Contains(out, w) {
+			w = prose.Sentence(prefix + w)
+			if !slices.Contains(out, w) {
 				out = append(out, w)
 			}
 		}
@@ -110,7 +145,8 @@ func Done(r *study.Result, whole *document.Document, run Run, folder string) Out
 	closing := newTable("notes", "Warnings")
 	closing.Notes = warnings
 	where := newTable("notes", "Report: "+folder+"/report.html")
-	where.Note("Beside it are report.docx, report.xlsx, figures/, results.json and run.json, and the ledger and grid where there are any.")
+	where.Note("Beside it are report.docx, report.xlsx, figures/, results.json and " +
+		"run.json, and the ledger and grid where there are any.")
 	if run.ID != 0 {
 		where.Note("This is run %d; \"%s\" recomputes it.", run.ID, run.Reproduce)
 	} else {
@@ -125,7 +161,12 @@ func Done(r *study.Result, whole *document.Document, run Run, folder string) Out
 		Folder   string   `json:"folder"`
 		Warnings []string `json:"warnings"`
 		Recorded bool     `json:"recorded"`
-	}{ListedRun{run, r.Summary}, folder, append([]string{}, warnings...), run.ID != 0}, r.Simulation, t, closing, where)
+	}{
+		ListedRun: ListedRun{Run: run, Summary: r.Summary},
+		Folder:    folder,
+		Warnings:  append([]string{}, warnings...),
+		Recorded:  run.ID != 0,
+	}, r.Simulation, t, closing, where)
 	o.Warnings = warnings
 	if sentence := choiceSentence(r.Grid); sentence != "" {
 		o.say(sentence)

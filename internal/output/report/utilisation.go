@@ -10,14 +10,29 @@ import (
 )
 
 func taxTable(r utilisation.Rates) *table {
-	t := newTable("tax", fmt.Sprintf("Tax statistics, %s to %s", r.From, r.To), "Measure", "Credits distributed", "Distribution rate", "Redemption rate", "γ")
+	t := newTable(
+		"tax",
+		fmt.Sprintf("Tax statistics, %s to %s", r.From, r.To),
+		"Measure",
+		"Credits distributed",
+		"Distribution rate",
+		"Redemption rate",
+		"γ",
+	)
 	add := func(name string, m utilisation.Measure) {
-		t.Add(text(name), billions.Maybe(m.Distributed), ratio.Maybe(m.DistributionRate), ratio.Maybe(m.RedemptionRate), ratio.Maybe(r.Gamma))
+		t.Add(
+			text(name),
+			billions.Maybe(m.Distributed),
+			ratio.Maybe(m.DistributionRate),
+			ratio.Maybe(m.RedemptionRate),
+			ratio.Maybe(r.Gamma),
+		)
 	}
 	add("balance", r.Balance)
 	add("dividend", r.Dividend)
 	if r.Gamma != nil {
-		t.Note("Companies paid %s of net tax, and investors redeemed %s of credits; γ is their ratio under either measure.", billions.Format(*r.NetTax), billions.Format(*r.Redeemed))
+		t.Note("Companies paid %s of net tax, and investors redeemed %s of "+
+			"credits; γ is their ratio under either measure.", billions.Format(*r.NetTax), billions.Format(*r.Redeemed))
 	}
 	if r.Gap != nil {
 		t.Note("The two measures differ by %s, which the statistics do not explain.", billions.Format(*r.Gap))
@@ -29,7 +44,18 @@ func taxTable(r utilisation.Rates) *table {
 }
 
 func annualTable(tax *study.TaxResult) *table {
-	t := newTable("annual", "Distribution and redemption by year", "Year", "Net tax", "F, balance", "F, dividend", "Gap", "Cumulative F, balance", "Cumulative F, dividend", "γ")
+	t := newTable(
+		"annual",
+		"Distribution and redemption by year",
+		"Year",
+		"Net tax",
+		"F, balance",
+		"F, dividend",
+		"Gap",
+		"Cumulative F, balance",
+		"Cumulative F, dividend",
+		"γ",
+	)
 	for _, y := range tax.Annual {
 		var running utilisation.Cumulative
 		for _, c := range tax.Cumulative {
@@ -38,12 +64,21 @@ func annualTable(tax *study.TaxResult) *table {
 			}
 		}
 		if y.NetTax != nil {
-			t.Add(text(y.To.String()), billions.Maybe(y.NetTax), ratio.Maybe(y.Balance.DistributionRate), ratio.Maybe(y.Dividend.DistributionRate), billions.Maybe(y.Gap),
-				ratio.Maybe(running.Balance), ratio.Maybe(running.Dividend), ratio.Maybe(y.Gamma))
+			t.Add(
+				text(y.To.String()),
+				billions.Maybe(y.NetTax),
+				ratio.Maybe(y.Balance.DistributionRate),
+				ratio.Maybe(y.Dividend.DistributionRate),
+				billions.Maybe(y.Gap),
+				ratio.Maybe(running.Balance),
+				ratio.Maybe(running.Dividend),
+				ratio.Maybe(y.Gamma),
+			)
 		}
 	}
 	if n := len(tax.Cumulative); n > 0 {
-		t.Note("A dash is a figure whose inputs are not loaded; none is counted as zero. The cumulative balance measure runs from 1987-88, with balances before 1 July 2002 converted to tax paid.")
+		t.Note("A dash is a figure whose inputs are not loaded; none is counted as zero. The cumulative balance " +
+			"measure runs from 1987-88, with balances before 1 July 2002 converted to tax paid.")
 		if from := tax.Cumulative[n-1].DividendFrom; from != 0 {
 			t.Note("The cumulative dividend measure runs from %s.", from)
 		}
@@ -51,8 +86,20 @@ func annualTable(tax *study.TaxResult) *table {
 	return t
 }
 
-var classNames = strings.NewReplacer("redeemed_individuals_trusts", "Through trusts", "redeemed_individuals", "Individuals", "redeemed_apra_funds", "APRA funds",
-	"redeemed_smsf", "SMSFs", "redeemed_charities", "Charities", "redeemed_life_offices", "Life offices")
+var classNames = strings.NewReplacer(
+	"redeemed_individuals_trusts",
+	"Through trusts",
+	"redeemed_individuals",
+	"Individuals",
+	"redeemed_apra_funds",
+	"APRA funds",
+	"redeemed_smsf",
+	"SMSFs",
+	"redeemed_charities",
+	"Charities",
+	"redeemed_life_offices",
+	"Life offices",
+)
 
 func classTable(tax *study.TaxResult) *table {
 	t := newTable("classes", "Credits redeemed, by investor class", "Year")
@@ -60,9 +107,11 @@ func classTable(tax *study.TaxResult) *table {
 		t.Columns = append(t.Columns, classNames.Replace(string(c.Class)))
 	}
 	for _, y := range tax.Annual {
-		row, known := []cell{text(y.To.String())}, false
+		row := []cell{text(y.To.String())}
+		known := false
 		for _, c := range y.Classes {
-			row, known = append(row, billions.Maybe(c.Amount)), known || c.Amount != nil
+			row = append(row, billions.Maybe(c.Amount))
+			known = known || c.Amount != nil
 		}
 		if known {
 			t.Add(row...)
@@ -74,17 +123,37 @@ func classTable(tax *study.TaxResult) *table {
 func revisionTable(tax *study.TaxResult) *table {
 	t := newTable("revisions", "Revised figures", "Series", "Year", "Used", "From", "Replaced", "Which came from")
 	for _, r := range tax.Revisions {
-		t.Add(text(r.Used.Series), text(r.Used.Year.String()), dollars.Of(r.Used.Amount), text(r.Used.Source), dollars.Of(r.Replaced.Amount), text(r.Replaced.Source))
+		t.Add(
+			text(r.Used.Series),
+			text(r.Used.Year.String()),
+			dollars.Of(r.Used.Amount),
+			text(r.Used.Source),
+			dollars.Of(r.Replaced.Amount),
+			text(r.Replaced.Source),
+		)
 	}
 	return t
 }
 
 func shareCells(s utilisation.Shares) []cell {
-	return []cell{ratio.Maybe(s.Simple), ratio.Maybe(s.SimpleNoGovernment), ratio.Maybe(s.Refined), ratio.Maybe(s.RefinedWithGovernment)}
+	return []cell{
+		ratio.Maybe(s.Simple),
+		ratio.Maybe(s.SimpleNoGovernment),
+		ratio.Maybe(s.Refined),
+		ratio.Maybe(s.RefinedWithGovernment),
+	}
 }
 
 func ownershipTable(o *study.OwnershipResult) *table {
-	t := newTable("ownership", "Domestic ownership of equity", "Measure", "At "+o.Quarter.String(), "Lowest", "Mean", "Highest")
+	t := newTable(
+		"ownership",
+		"Domestic ownership of equity",
+		"Measure",
+		"At "+o.Quarter.String(),
+		"Lowest",
+		"Mean",
+		"Highest",
+	)
 	values := append(shareCells(o.Listed), shareCells(o.All)...)
 	for i, name := range utilisation.ShareMeasures() {
 		row := []cell{text(name), values[i], ratio.Maybe(nil), ratio.Maybe(nil), ratio.Maybe(nil)}
@@ -96,7 +165,10 @@ func ownershipTable(o *study.OwnershipResult) *table {
 			if r.QuartersBlanks > 0 {
 				window += fmt.Sprintf(", of which %d have blank cells", r.QuartersBlanks)
 			}
-			row[0], row[2], row[3], row[4] = t.Cite(row[0], window), ratio.Of(r.Min), ratio.Of(r.Mean), ratio.Of(r.Max)
+			row[0] = t.Cite(row[0], window)
+			row[2] = ratio.Of(r.Min)
+			row[3] = ratio.Of(r.Mean)
+			row[4] = ratio.Of(r.Max)
 		}
 		t.Add(row...)
 	}
@@ -104,19 +176,47 @@ func ownershipTable(o *study.OwnershipResult) *table {
 }
 
 func quarterTable(o *study.OwnershipResult) *table {
-	t := newTable("quarters", "Domestic ownership by quarter", append(append([]string{"Quarter"}, utilisation.ShareMeasures()...), "Blank cells, listed", "Blank cells, all")...)
+	t := newTable(
+		"quarters",
+		"Domestic ownership by quarter",
+		append(
+			append([]string{"Quarter"}, utilisation.ShareMeasures()...),
+			"Blank cells, listed",
+			"Blank cells, all",
+		)...)
 	for _, q := range o.Quarters {
-		t.Add(append(append(append([]cell{text(q.Quarter.String())}, shareCells(q.Listed)...), shareCells(q.All)...), whole(q.Listed.Blanks), whole(q.All.Blanks))...)
+		t.Add(
+			append(
+				append(append([]cell{text(q.Quarter.String())}, shareCells(q.Listed)...), shareCells(q.All)...),
+				whole(q.Listed.Blanks),
+				whole(q.All.Blanks),
+			)...)
 	}
 	return t
 }
 
 func accountTable(a *utilisation.AccountRates) *table {
-	t := newTable("accounts", "Distribution from company accounts", "Company", "From", "To", "Credits distributed", "Rise in balance", "Distribution rate")
+	t := newTable(
+		"accounts",
+		"Distribution from company accounts",
+		"Company",
+		"From",
+		"To",
+		"Credits distributed",
+		"Rise in balance",
+		"Distribution rate",
+	)
 	pooled := a.Pooled
 	pooled.Code = "pooled"
 	for _, p := range append([]utilisation.Payout{pooled}, a.Firms...) {
-		t.Add(text(p.Code), text(p.From.String()), text(p.To.String()), dollars.Of(p.Distributed), dollars.Of(p.Rise), ratio.Maybe(p.Rate))
+		t.Add(
+			text(p.Code),
+			text(p.From.String()),
+			text(p.To.String()),
+			dollars.Of(p.Distributed),
+			dollars.Of(p.Rise),
+			ratio.Maybe(p.Rate),
+		)
 	}
 	return t.Warn(a.Warnings...)
 }

@@ -33,7 +33,8 @@ func caseTable(v valuation.Result) *table {
 	}
 	fixed := "operating flows and the costs of equity and debt stay fixed"
 	if f := v.Model.Equity.Distribution; f != nil {
-		fixed = fmt.Sprintf("the market premium moves with θ = γ/%g, and so does the cost of equity; operating flows and the cost of debt stay fixed", *f)
+		fixed = fmt.Sprintf("the market premium moves with θ = γ/%g, and so does the cost of "+
+			"equity; operating flows and the cost of debt stay fixed", *f)
 	}
 	t.Note("γ is from %s. As γ moves, %s; %s.", v.GammaSource, fixed, moves)
 	if n := v.Model.Network; n != nil {
@@ -88,7 +89,14 @@ func detailTables(v valuation.Result) (tables []*table) {
 }
 
 func claimsNote(t *table, system string, c wacc.Claims) {
-	t.Note("%s: equity %s + debt %s = %s; gearing %s.", system, dollars.Format(c.Equity), dollars.Format(c.Debt), dollars.Format(c.Value), percent.Format(c.Gearing))
+	t.Note(
+		"%s: equity %s + debt %s = %s; gearing %s.",
+		system,
+		dollars.Format(c.Equity),
+		dollars.Format(c.Debt),
+		dollars.Format(c.Value),
+		percent.Format(c.Gearing),
+	)
 }
 
 func perpetuityTable(at string, p *wacc.PerpetuityValue) *table {
@@ -96,7 +104,11 @@ func perpetuityTable(at string, p *wacc.PerpetuityValue) *table {
 	for _, d := range p.Definitions {
 		t.Add(text(d.Name), text(d.Source), percent.Of(d.Rate), dollars.Of(d.CashFlow), dollars.Of(d.Value))
 	}
-	t.Note("The cost of equity is %s with credits, and %s without them (Handley §3.1).", percent.Format(p.CostOfEquity), percent.Format(p.ConventionalCostOfEquity))
+	t.Note(
+		"The cost of equity is %s with credits, and %s without them (Handley §3.1).",
+		percent.Format(p.CostOfEquity),
+		percent.Format(p.ConventionalCostOfEquity),
+	)
 	claimsNote(t, "Under imputation", p.Imputation)
 	claimsNote(t, "Under a classical system", p.Classical)
 	return t
@@ -109,24 +121,67 @@ func projectTable(at string, p *wacc.ProjectValue) *table {
 	}
 	claimsNote(t, "Benchmark under imputation", p.Imputation)
 	claimsNote(t, "Benchmark under a classical system", p.Classical)
-	return t.Note("Every WACC uses a gearing of %s. The perpetuity bias is %s; a vanilla WACC reset each year removes it, and gives %s. The NPV is %s.",
-		percent.Format(p.Gearing), percent.Format(p.PerpetuityBias), dollars.Format(p.ResetValue), dollars.Format(p.NPV))
+	return t.Note(
+		"Every WACC uses a gearing of %s. The perpetuity bias is %s; a vanilla "+
+			"WACC reset each year removes it, and gives %s. The NPV is %s.",
+		percent.Format(p.Gearing),
+		percent.Format(p.PerpetuityBias),
+		dollars.Format(p.ResetValue),
+		dollars.Format(p.NPV),
+	)
 }
 
 func flowTable(at string, p *wacc.ProjectValue) *table {
-	t := newTable("flows", "Yearly flows"+at, "Year", "Operating", "Interest", "Principal", "Tax", "Tax with no debt", "Reset WACC")
+	t := newTable(
+		"flows",
+		"Yearly flows"+at,
+		"Year",
+		"Operating",
+		"Interest",
+		"Principal",
+		"Tax",
+		"Tax with no debt",
+		"Reset WACC",
+	)
 	for i, y := range p.Years {
-		t.Add(whole(i+1), dollars.Of(y.Operating), dollars.Of(y.Interest), dollars.Of(y.Principal), dollars.Of(y.Tax), dollars.Of(y.UngearedTax), percent.Of(y.ResetWACC))
+		t.Add(
+			whole(i+1),
+			dollars.Of(y.Operating),
+			dollars.Of(y.Interest),
+			dollars.Of(y.Principal),
+			dollars.Of(y.Tax),
+			dollars.Of(y.UngearedTax),
+			percent.Of(y.ResetWACC),
+		)
 	}
 	return t
 }
 
 func shockTable(at string, s *wacc.Simulation) *table {
-	t := newTable("shocks", "Errors under revenue shocks"+at, "Definition", "Mean", "SD", "Mean less bias", "SD less bias")
+	t := newTable(
+		"shocks",
+		"Errors under revenue shocks"+at,
+		"Definition",
+		"Mean",
+		"SD",
+		"Mean less bias",
+		"SD less bias",
+	)
 	for _, d := range s.Definitions {
-		t.Add(text(d.Name), percent.Of(d.Raw.Mean), percent.Of(d.Raw.SD), percent.Of(d.Adjusted.Mean), percent.Of(d.Adjusted.SD))
+		t.Add(
+			text(d.Name),
+			percent.Of(d.Raw.Mean),
+			percent.Of(d.Raw.SD),
+			percent.Of(d.Adjusted.Mean),
+			percent.Of(d.Adjusted.SD),
+		)
 	}
-	return t.Note("%s draws with seed %d; %d were left out because equity had no value.", count.Format(float64(s.Draws)), s.Seed, s.Insolvent)
+	return t.Note(
+		"%s draws with seed %d; %d were left out because equity had no value.",
+		count.Format(float64(s.Draws)),
+		s.Seed,
+		s.Insolvent,
+	)
 }
 
 func monkhouseTable(at string, m *wacc.MonkhouseValue) *table {

@@ -13,11 +13,23 @@ import (
 // The papers' own equations, in their symbols: E, D, T, G and L stand for the cells of the costs of
 // equity and debt, the tax rate, γ and gearing; X and I for operating income and interest.
 var sheetDefinitions = []struct{ name, rate, flow string }{
-	{"Before tax", "{E}/(1-{T}*(1-{G}))*(1-{L})+{D}*{L}", "{X}"},
-	{"Officer (i): all equity, credits ignored", "{E}*(1-{T})/(1-{T}*(1-{G}))*(1-{L})+{D}*(1-{T})*{L}", "{X}*(1-{T})"},
-	{"Officer (ii): effective classical", "{E}*(1-{L})+{D}*(1-{T}*(1-{G}))*{L}", "{X}*(1-{T}*(1-{G}))"},
-	{"Officer (iii): vanilla", "{E}*(1-{L})+{D}*{L}", "({X}-{I})*(1-{T}*(1-{G}))+{I}"},
-	{"Officer (iv): classical, credits added back", "{E}*(1-{L})+{D}*(1-{T})*{L}", "{X}*(1-{T})+{G}*{T}*({X}-{I})"},
+	{name: "Before tax", rate: "{E}/(1-{T}*(1-{G}))*(1-{L})+{D}*{L}", flow: "{X}"},
+	{
+		name: "Officer (i): all equity, credits ignored",
+		rate: "{E}*(1-{T})/(1-{T}*(1-{G}))*(1-{L})+{D}*(1-{T})*{L}",
+		flow: "{X}*(1-{T})",
+	},
+	{
+		name: "Officer (ii): effective classical",
+		rate: "{E}*(1-{L})+{D}*(1-{T}*(1-{G}))*{L}",
+		flow: "{X}*(1-{T}*(1-{G}))",
+	},
+	{name: "Officer (iii): vanilla", rate: "{E}*(1-{L})+{D}*{L}", flow: "({X}-{I})*(1-{T}*(1-{G}))+{I}"},
+	{
+		name: "Officer (iv): classical, credits added back",
+		rate: "{E}*(1-{L})+{D}*(1-{T})*{L}",
+		flow: "{X}*(1-{T})+{G}*{T}*({X}-{I})",
+	},
 }
 
 // model writes one valuation's block of a sheet of formulas. Each also carries package wacc's value.
@@ -64,7 +76,9 @@ func (m *model) define(symbol, label string, c cell) {
 func calculations(all []valuation.Result, lead, simulation string) []document.Calculation {
 	sheet := document.Calculation{Name: "WACC", Widths: []float64{44, 26, 26, 18, 26, 18}}
 	top := &model{sheet: &sheet}
-	valuations := slices.DeleteFunc(slices.Clone(all), func(v valuation.Result) bool { return v.Cases[0].Monkhouse != nil })
+	valuations := slices.DeleteFunc(slices.Clone(all), func(v valuation.Result) bool {
+		return v.Cases[0].Monkhouse != nil
+	})
 	if len(valuations) == 0 {
 		top.write(text("No model with a WACC was valued."))
 		return []document.Calculation{sheet}
@@ -102,7 +116,8 @@ func calculations(all []valuation.Result, lead, simulation string) []document.Ca
 // isDetermination reports whether a network has more to it than the WACC sheet's own block can follow.
 func isDetermination(m valuation.Model) bool {
 	n := m.Network
-	return n.Assets != nil || n.CostsOfDebt != nil || n.Contributions != nil || n.LastRevenue != nil || m.Equity.Distribution != nil
+	return n.Assets != nil || n.CostsOfDebt != nil || n.Contributions != nil || n.LastRevenue != nil ||
+		m.Equity.Distribution != nil
 }
 
 // linked writes the WACCs and revenue of a determination, from its own sheet.
@@ -147,7 +162,11 @@ func (m *model) definitions(r wacc.Rates, gearing float64, p *wacc.PerpetuityVal
 	for i, d := range sheetDefinitions {
 		cells := []cell{text(d.name), m.formula(percent, d.rate, wacc.Officer()[i].Rate(r, gearing))}
 		if p != nil {
-			cells = append(cells, m.formula(dollars, d.flow, p.Definitions[i].CashFlow), m.formula(dollars, fmt.Sprintf("C%[1]d/B%[1]d", m.row()+1), p.Definitions[i].Value))
+			cells = append(
+				cells,
+				m.formula(dollars, d.flow, p.Definitions[i].CashFlow),
+				m.formula(dollars, fmt.Sprintf("C%[1]d/B%[1]d", m.row()+1), p.Definitions[i].Value),
+			)
 		}
 		m.write(cells...)
 	}
@@ -173,10 +192,27 @@ func (m *model) perpetuity(p *wacc.PerpetuityValue, fixedGearing bool) {
 
 func (m *model) project(p *wacc.ProjectValue, fixedGearing bool) {
 	m.rates(p.Rates, false)
-	first := m.write(styled(document.Heading, "Year", "Operating", "Interest and principal", "Tax", "To equity, with credits")...) + 1
+	first := m.write(
+		styled(
+			document.Heading,
+			"Year",
+			"Operating",
+			"Interest and principal",
+			"Tax",
+			"To equity, with credits",
+		)...) + 1
 	for i, y := range p.Years {
-		m.write(whole(i+1), dollars.Of(y.Operating), dollars.Of(y.Interest+y.Principal), dollars.Of(y.Tax),
-			m.formula(dollars, fmt.Sprintf("B%[1]d-C%[1]d-(1-{G})*D%[1]d", m.row()+1), y.Operating-y.Interest-y.Principal-(1-p.Gamma)*y.Tax))
+		m.write(
+			whole(i+1),
+			dollars.Of(y.Operating),
+			dollars.Of(y.Interest+y.Principal),
+			dollars.Of(y.Tax),
+			m.formula(
+				dollars,
+				fmt.Sprintf("B%[1]d-C%[1]d-(1-{G})*D%[1]d", m.row()+1),
+				y.Operating-y.Interest-y.Principal-(1-p.Gamma)*y.Tax,
+			),
+		)
 	}
 	m.define("S", "Equity", m.formula(dollars, fmt.Sprintf("NPV({E},E%d:E%d)", first, m.row()), p.Imputation.Equity))
 	m.define("B", "Debt", dollars.Of(p.Imputation.Debt))
@@ -193,11 +229,26 @@ func (m *model) network(n *wacc.Revenue) {
 	m.rates(n.Rates, false)
 	m.define("L", "Gearing", percent.Of(n.Gearing))
 	m.definitions(n.Rates, n.Gearing, nil)
-	first := m.write(styled(document.Heading, "Year", "Revenue before allowance", "Taxable before allowance", "Tax", "Tax allowance", "Revenue")...) + 1
+	first := m.write(
+		styled(
+			document.Heading,
+			"Year",
+			"Revenue before allowance",
+			"Taxable before allowance",
+			"Tax",
+			"Tax allowance",
+			"Revenue",
+		)...) + 1
 	for i, y := range n.Years {
 		row := func(formula string) string { return strings.ReplaceAll(formula, "#", fmt.Sprint(m.row()+1)) }
-		m.write(whole(i+1), dollars.Of(y.ReturnOnCapital+y.Depreciation+y.Opex), dollars.Of(y.Taxable),
-			m.formula(dollars, row("MAX(0,{T}*C#/(1-{T}*(1-{G})))"), y.Tax), m.formula(dollars, row("(1-{G})*D#"), y.Allowance), m.formula(dollars, row("B#+E#"), y.Revenue))
+		m.write(
+			whole(i+1),
+			dollars.Of(y.ReturnOnCapital+y.Depreciation+y.Opex),
+			dollars.Of(y.Taxable),
+			m.formula(dollars, row("MAX(0,{T}*C#/(1-{T}*(1-{G})))"), y.Tax),
+			m.formula(dollars, row("(1-{G})*D#"), y.Allowance),
+			m.formula(dollars, row("B#+E#"), y.Revenue),
+		)
 	}
 	m.define("R", "Total allowed revenue", m.formula(dollars, fmt.Sprintf("SUM(F%d:F%d)", first, m.row()), n.Total))
 }

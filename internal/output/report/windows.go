@@ -21,8 +21,20 @@ func windowOf(r *study.Result, w dropoff.Window) *study.WindowResult {
 }
 
 func windowTable(r *study.Result) *table {
-	t := newTable("windows", "a, θ and the package in each window", "Window", "Events", "a", "θ", "θ low", "θ high", "Package",
-		"Placebo θ bias", "Placebo θ RMSE", "Placebo coverage")
+	t := newTable(
+		"windows",
+		"a, θ and the package in each window",
+		"Window",
+		"Events",
+		"a",
+		"θ",
+		"θ low",
+		"θ high",
+		"Package",
+		"Placebo θ bias",
+		"Placebo θ RMSE",
+		"Placebo coverage",
+	)
 	var placebos []dropoff.PlaceboResult
 	for _, w := range r.Windows {
 		theta := estimateCells(w.Theta)
@@ -35,10 +47,19 @@ func windowTable(r *study.Result) *table {
 			return w.Horizon > 0 && strings.Contains(warning, "a close on the last day") // the count shows it
 		})
 		name := t.Cite(text(windowName(w.Spec)), append(warnings, w.Error)...)
-		row := []cell{name, whole(w.Events), ratio.Maybe(valueOf(w.A)), theta[0], theta[2], theta[3], ratio.Maybe(valueOf(w.Package))}
+		row := []cell{
+			name,
+			whole(w.Events),
+			ratio.Maybe(valueOf(w.A)),
+			theta[0],
+			theta[2],
+			theta[3],
+			ratio.Maybe(valueOf(w.Package)),
+		}
 		t.Add(append(row, accuracyCells(accuracy)...)...)
 	}
-	t.Note("Low and high bound a 95%% interval. A later day leaves out firms that did not trade on it, or had gone ex again. " +
+	t.Note("Low and high bound a 95%% interval. A later day leaves out " +
+		"firms that did not trade on it, or had gone ex again. " +
 		"Later days collect drift, so they enter neither the grid nor γ.")
 	if placebos == nil {
 		return t.Note("There is no placebo: it was skipped, or there are no prices for other days.")
@@ -58,19 +79,32 @@ func windowRows(r *study.Result) *table {
 		if w.Placebo != nil {
 			accuracy = w.Placebo.Theta
 		}
-		t.Add(slices.Concat([]cell{text(w.Window), whole(w.Horizon), whole(w.Events)}, estimateCells(w.A), estimateCells(w.Theta),
-			estimateCells(w.Package), accuracyCells(accuracy), []cell{text(strings.Join(w.Warnings, "; ")), text(w.Error)})...)
+		t.Add(
+			slices.Concat(
+				[]cell{text(w.Window), whole(w.Horizon), whole(w.Events)},
+				estimateCells(w.A),
+				estimateCells(w.Theta),
+				estimateCells(w.Package),
+				accuracyCells(accuracy),
+				[]cell{text(strings.Join(w.Warnings, "; ")), text(w.Error)},
+			)...)
 	}
 	return t
 }
 
 // windowChart follows the estimates against peers, from the open on.
 func windowChart(r *study.Result) []figure {
-	fits := slices.DeleteFunc(slices.Clone(r.Windows), func(w study.WindowResult) bool { return w.Benchmark != dropoff.Peers || w.Theta == nil })
+	fits := slices.DeleteFunc(slices.Clone(r.Windows), func(w study.WindowResult) bool {
+		return w.Benchmark != dropoff.Peers || w.Theta == nil
+	})
 	if len(fits) < 2 {
 		return nil
 	}
-	x := chart.Axis{Label: "End of the drop: the ex-day, then trading days after it", Min: -0.5, Max: float64(len(fits)) - 0.5}
+	x := chart.Axis{
+		Label: "End of the drop: the ex-day, then trading days after it",
+		Min:   -0.5,
+		Max:   float64(len(fits)) - 0.5,
+	}
 	values := []float64{0, 1}
 	var bias []chart.Point
 	for i, w := range fits {
@@ -104,18 +138,28 @@ func windowChart(r *study.Result) []figure {
 		c.Line(chart.Neutral, bias...)
 		c.Key(chart.Neutral, "placebo bias of θ", false, true)
 	}
-	return []figure{{Chart: c, Caption: "Each is against peers, with its 95% interval. The placebo is the θ that the same window finds on days when nothing went ex."}}
+	return []figure{{
+		Chart: c,
+		Caption: "Each is against peers, with its 95% interval. The placebo is the θ " +
+			"that the same window finds on days when nothing went ex.",
+	}}
 }
 
 func windowSentence(r *study.Result) string {
-	s := "The fall in price can be measured to the open, to the close or to a later day, and set against nothing, an index or other firms."
+	s := "The fall in price can be measured to the open, to the close or to a " +
+		"later day, and set against nothing, an index or other firms."
 	open := windowOf(r, dropoff.OpenPeers)
 	closing := windowOf(r, dropoff.ClosePeers)
 	if open != nil && closing != nil {
-		s += fmt.Sprintf(" Against other firms, θ is %s at the open and %s at the close.", ratio.Format(open.Theta.Value), ratio.Format(closing.Theta.Value))
+		s += fmt.Sprintf(
+			" Against other firms, θ is %s at the open and %s at the close.",
+			ratio.Format(open.Theta.Value),
+			ratio.Format(closing.Theta.Value),
+		)
 	}
 	if index := windowOf(r, dropoff.CloseIndex); index != nil && closing != nil {
-		s += fmt.Sprintf(" A price index falls by the very dividends being measured: against it a is %s, and against other firms %s.",
+		s += fmt.Sprintf(" A price index falls by the very dividends being measured: "+
+			"against it a is %s, and against other firms %s.",
 			ratio.Format(index.A.Value), ratio.Format(closing.A.Value))
 	}
 	return s
@@ -135,7 +179,7 @@ func Windows(r *study.Result) Output {
 	o := newOutput(struct {
 		Windows []study.WindowResult `json:"windows"`
 		provenance
-	}{r.Windows, provenanceOf(r)}, r.Simulation)
+	}{Windows: r.Windows, provenance: provenanceOf(r)}, r.Simulation)
 	windowSection(o.Document.Sections[0], r)
 	o.Rows = windowRows(r).Frame(r.Simulation)
 	return o.onSample(r).page("The window", r.Settings.Spec().String())

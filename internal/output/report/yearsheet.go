@@ -102,5 +102,9 @@ func (s *yearSheet) calculation(name string) document.Calculation {
 			})
 		}
 	}
-	return document.Calculation{Name: name, Widths: append([]float64{58}, slices.Repeat([]float64{18}, s.years+1)...), Rows: s.rows}
+	return document.Calculation{
+		Name:   name,
+		Widths: append([]float64{58}, slices.Repeat([]float64{18}, s.years+1)...),
+		Rows:   s.rows,
+	}
 }

@@ -28,7 +28,7 @@ type recordWriter interface {
 func WriteParquet(w io.Writer, f frame.Frame) error {
 	schema := schemaOf(f)
 	// The struct hides any Close method, which the library would otherwise call.
-	out, err := pqarrow.NewFileWriter(schema, struct{ io.Writer }{w},
+	out, err := pqarrow.NewFileWriter(schema, struct{ io.Writer }{Writer: w},
 		parquet.NewWriterProperties(parquet.WithCompression(compress.Codecs.Snappy)), pqarrow.DefaultWriterProps())
 	if err != nil {
 		return err

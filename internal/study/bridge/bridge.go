@@ -86,7 +86,8 @@ func Build(ctx context.Context, from, to Side, progress study.Progress) (*Result
 	g := &game{from: first, to: second, progress: progress, outcomes: map[string]outcome{}}
 	// Sampled orders and joined factors are worked out in one direction, whichever is asked for, so
 	// that swapping the sides only changes the signs.
-	g.reversed = len(differences) > 0 && fmt.Sprint(first.values, first.Set.Batches) > fmt.Sprint(second.values, second.Set.Batches)
+	g.reversed = len(differences) > 0 &&
+		fmt.Sprint(first.values, first.Set.Batches) > fmt.Sprint(second.values, second.Set.Batches)
 	var still []Step
 	for _, d := range differences {
 		if d.movesPoints() {
@@ -105,7 +106,9 @@ func Build(ctx context.Context, from, to Side, progress study.Progress) (*Result
 		s.Alone = slices.Repeat([]*float64{new(0.0)}, len(r.Measures))
 		r.Steps = append(r.Steps, s)
 	}
-	slices.SortStableFunc(r.Steps, func(a, b Step) int { return cmp.Compare(math.Abs(b.Shares[0]), math.Abs(a.Shares[0])) })
+	slices.SortStableFunc(r.Steps, func(a, b Step) int {
+		return cmp.Compare(math.Abs(b.Shares[0]), math.Abs(a.Shares[0]))
+	})
 	r.Events, err = g.eventChanges(ctx)
 	return r, err
 }
@@ -155,7 +158,9 @@ func measures(from, to study.Settings) []measure {
 		{Measure: Measure{Key: "gamma_high"}, of: func(s study.Summary) float64 { return end(s, false) }},
 	}
 	for _, model := range from.Valuation.Models {
-		if !slices.ContainsFunc(to.Valuation.Models, func(other valuation.Model) bool { return reflect.DeepEqual(model, other) }) {
+		if !slices.ContainsFunc(to.Valuation.Models, func(other valuation.Model) bool {
+			return reflect.DeepEqual(model, other)
+		}) {
 			continue
 		}
 		at := func(isLow bool) func(study.Summary) float64 {

@@ -162,7 +162,11 @@ func (g *game) play(ctx context.Context, r *Result) error {
 	r.Exact = len(g.factors) <= mostExact
 	if !r.Exact {
 		r.SampledOrders = sampledOrders
-		r.warn("with %d factors, the shares are means over %d sampled orders of switching, and not exact", len(g.factors), sampledOrders)
+		r.warn(
+			"with %d factors, the shares are means over %d sampled orders of switching, and not exact",
+			len(g.factors),
+			sampledOrders,
+		)
 	}
 	for _, f := range g.factors {
 		r.Steps = append(r.Steps, f.step())
@@ -196,7 +200,13 @@ func (g *game) ends(ctx context.Context, r *Result) (shared []measure, err error
 		}
 		check := func(s side, value float64) {
 			if recorded := m.of(s.Recorded.Summary); m.Model == "" && math.Abs(recorded-value) > 1e-6 {
-				r.warn("%s records %s as %.6f, but its own inputs and settings give %.6f, which is used here", s.Name, m.Key, recorded, value)
+				r.warn(
+					"%s records %s as %.6f, but its own inputs and settings give %.6f, which is used here",
+					s.Name,
+					m.Key,
+					recorded,
+					value,
+				)
 			}
 		}
 		check(g.from, m.From)
@@ -260,7 +270,9 @@ func (g *game) share(r *Result, m measure, terms []step, alone []coalition) {
 }
 
 func (g *game) eventChanges(ctx context.Context) ([]study.EventChange, error) {
-	if !slices.ContainsFunc(slices.Concat(g.factors...), func(d difference) bool { return d.kind != "" && d.movesPrices() }) {
+	if !slices.ContainsFunc(slices.Concat(g.factors...), func(d difference) bool {
+		return d.kind != "" && d.movesPrices()
+	}) {
 		return []study.EventChange{}, nil
 	}
 	settings := g.to.Recorded.Settings

@@ -38,20 +38,30 @@ var advice = []struct {
 	kind Kind
 	text string
 }{
-	{AdjustedPrices, "Retract those prices, and load unadjusted ones."},
-	{MisdatedPrices, "Check the time zone of the export, and load the dates as they were in Sydney."},
-	{CentsForDollars, "Check the unit; loading the file again with --unit replaces it."},
-	{LargeFall, "Look for news or a capital return that day, and exclude the event in the study file if there was one."},
-	{RepeatedListing, "Exclude the wrong date in the study file."},
-	{WeekendBars, "The dates may be shifted by a time zone, or have day and month swapped."},
-	{ThinDay, "Dividends that went ex on or just after such a day are lost as no_trade; load the missing prices."},
-	{IndexGap, "The index is the trading calendar, so a drop across that day spans two; load the missing levels."},
-	{LikelySplit, "An unlisted split inflates volatility; list real ones with \"ingest capital-changes\"."},
-	{Revised, "The later batch is used. Parts of one dividend add up only within one file."},
-	{RejectedRows, "\"ingest batches --rejected BATCH\" lists them."},
-	{RestatedPrices, "Load that firm's prices as they were traded, with no adjustment for dividends or splits."},
-	{PaddedPrices, "Load prices with their volumes, or leave days with no trade blank."},
-	{NotDaily, "A drop is measured from one index date to the next; load daily prices and a daily index."},
+	{kind: AdjustedPrices, text: "Retract those prices, and load unadjusted ones."},
+	{kind: MisdatedPrices, text: "Check the time zone of the export, and load the dates as they were in Sydney."},
+	{kind: CentsForDollars, text: "Check the unit; loading the file again with --unit replaces it."},
+	{kind: LargeFall, text: "Look for news or a capital return that day, and exclude " +
+		"the event in the study file if there was one."},
+	{kind: RepeatedListing, text: "Exclude the wrong date in the study file."},
+	{kind: WeekendBars, text: "The dates may be shifted by a time zone, or have day and month swapped."},
+	{
+		kind: ThinDay,
+		text: "Dividends that went ex on or just after such a day are lost as no_trade; load the missing prices.",
+	},
+	{
+		kind: IndexGap,
+		text: "The index is the trading calendar, so a drop across that day spans two; load the missing levels.",
+	},
+	{kind: LikelySplit, text: "An unlisted split inflates volatility; list real ones with \"ingest capital-changes\"."},
+	{kind: Revised, text: "The later batch is used. Parts of one dividend add up only within one file."},
+	{kind: RejectedRows, text: "\"ingest batches --rejected BATCH\" lists them."},
+	{
+		kind: RestatedPrices,
+		text: "Load that firm's prices as they were traded, with no adjustment for dividends or splits.",
+	},
+	{kind: PaddedPrices, text: "Load prices with their volumes, or leave days with no trade blank."},
+	{kind: NotDaily, text: "A drop is measured from one index date to the next; load daily prices and a daily index."},
 }
 
 // Kinds returns every kind, in the order in which findings are listed.
@@ -137,8 +147,13 @@ func Run(in evidence.Inputs, panel *dropoff.Panel) []Finding {
 	if panel == nil {
 		panel = dropoff.NewPanel(in.Market)
 	}
-	c := &checker{data: in.Market, calendar: market.NewCalendar(in.Market.Index), panel: panel,
-		codes: slices.Sorted(maps.Keys(in.Market.Prices)), findings: []Finding{}}
+	c := &checker{
+		data:     in.Market,
+		calendar: market.NewCalendar(in.Market.Index),
+		panel:    panel,
+		codes:    slices.Sorted(maps.Keys(in.Market.Prices)),
+		findings: []Finding{},
+	}
 	c.events = c.panel.Ledger(dropoff.Rules{}).Events
 	if !c.wrongUnitThroughout() {
 		c.dropTiming()
@@ -161,7 +176,11 @@ func Run(in evidence.Inputs, panel *dropoff.Panel) []Finding {
 	}
 	kinds := Kinds()
 	slices.SortStableFunc(c.findings, func(a, b Finding) int {
-		return cmp.Or(slices.Index(kinds, a.Check)-slices.Index(kinds, b.Check), cmp.Compare(a.Date, b.Date), cmp.Compare(a.Code, b.Code))
+		return cmp.Or(
+			slices.Index(kinds, a.Check)-slices.Index(kinds, b.Check),
+			cmp.Compare(a.Date, b.Date),
+			cmp.Compare(a.Code, b.Code),
+		)
 	})
 	return c.findings
 }

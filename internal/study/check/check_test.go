@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/study/check"
 	"example.com/gamma/internal/study/simulate"
+	"example.com/gamma/internal/support/sydney"
 	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/market"
 )
@@ -88,7 +88,7 @@ func TestEachPlantedFaultIsFound(t *testing.T) {
 		{func(m *market.Data) { adjust(m, func(d market.Date) bool { return d.IncomeYear() == 2011 }) }, "adjusted for dividends in 2011-12", true},
 		{early(always), "misdated_prices  prices look dated a day early:", false},
 		{early(always), "weekend_bars", false},
-		{early(table.DaylightSaving), "a day early in daylight saving only", false},
+		{early(func(d market.Date) bool { return d.Time().In(sydney.Zone()).IsDST() }), "a day early in daylight saving only", false},
 		{func(m *market.Data) { eachBar(m, func(_ string, b *market.Bar) { b.Date++ }) }, "a day late", false},
 		{func(m *market.Data) {
 			for i := range m.Dividends {

@@ -23,8 +23,16 @@ func (c *checker) padding() {
 			continue
 		}
 		if s, longest := repeatedStretch(bars); s.closes > 0 {
-			c.add(PaddedPrices, code, 0, "it has a trade on every day, yet from %s to %s its close often does not move, "+
-				"once for %d days, so its prices look padded", s.from, s.to, longest)
+			c.add(
+				PaddedPrices,
+				code,
+				0,
+				"it has a trade on every day, yet from %s to %s its close often does not move, "+
+					"once for %d days, so its prices look padded",
+				s.from,
+				s.to,
+				longest,
+			)
 			c.spanning(s.from, c.tradingDay(s.to, 1))
 		}
 	}
@@ -108,7 +116,12 @@ func (c *checker) spacing() {
 			}
 		}
 		if holidays := 6 + weekdays/25; missing > holidays {
-			sparse = stretch{from: cmp.Or(sparse.from, from), to: to, closes: sparse.closes + weekdays, odd: sparse.odd + missing}
+			sparse = stretch{
+				from:   cmp.Or(sparse.from, from),
+				to:     to,
+				closes: sparse.closes + weekdays,
+				odd:    sparse.odd + missing,
+			}
 		}
 	}
 	if sparse.closes > 0 {

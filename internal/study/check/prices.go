@@ -18,14 +18,16 @@ func (c *checker) days() {
 	}
 	count := func(d market.Date) {
 		if d.IsWeekend() {
-			if weekend.bars++; weekend.first == 0 || d < weekend.first {
+			weekend.bars++
+			if weekend.first == 0 || d < weekend.first {
 				weekend.first = d
 			}
 		}
 	}
 	for _, bars := range c.data.Prices {
 		for _, bar := range bars {
-			if count(bar.Date); bar.Traded {
+			count(bar.Date)
+			if bar.Traded {
 				traded[bar.Date]++
 			}
 		}
@@ -34,7 +36,14 @@ func (c *checker) days() {
 		count(level.Date)
 	}
 	if weekend.bars > 0 {
-		c.add(WeekendBars, "", 0, "%d prices or index levels are dated on a weekend, the first on %s", weekend.bars, weekend.first)
+		c.add(
+			WeekendBars,
+			"",
+			0,
+			"%d prices or index levels are dated on a weekend, the first on %s",
+			weekend.bars,
+			weekend.first,
+		)
 	}
 	dates := slices.Sorted(maps.Keys(traded))
 	if len(dates) == 0 || len(c.calendar) == 0 {
@@ -63,14 +72,22 @@ func (c *checker) days() {
 			day++
 		}
 		if last := c.calendar[day].Date; last == first {
-			c.add(ThinDay, "", first, "%.0f securities have a price, against the usual %.0f", traded[first], usual(first))
+			c.add(
+				ThinDay,
+				"",
+				first,
+				"%.0f securities have a price, against the usual %.0f",
+				traded[first],
+				usual(first),
+			)
 		} else {
 			c.add(ThinDay, "", first, "few or no securities have a price from then until %s", last)
 		}
 		c.spanning(first, c.tradingDay(c.calendar[day].Date, 1))
 	}
 	for _, d := range dates {
-		if day, ok := c.calendar.Day(d); !ok && day > 0 && day < len(c.calendar) && !d.IsWeekend() && traded[d] >= usual(d)/2 {
+		day, ok := c.calendar.Day(d)
+		if !ok && day > 0 && day < len(c.calendar) && !d.IsWeekend() && traded[d] >= usual(d)/2 {
 			c.add(IndexGap, "", d, "%.0f securities traded, but the index has no level", traded[d])
 			c.spanning(d, c.calendar[day].Date)
 		}
@@ -83,10 +100,12 @@ const volatilityReach = 255
 // jumps finds a dividend payer's price moving by a round multiple, and staying there.
 func (c *checker) jumps() {
 	const settle, longestGap = 5, 21 // trades either side; days
-	paid, changes := map[market.Notice]float64{}, map[string][]market.Date{}
+	paid := map[market.Notice]float64{}
+	changes := map[string][]market.Date{}
 	payers := map[string]bool{}
 	for _, e := range c.events {
-		paid[market.Notice{Code: e.Code, Date: e.ExDate}], payers[e.Code] = e.Dividend, true
+		paid[market.Notice{Code: e.Code, Date: e.ExDate}] = e.Dividend
+		payers[e.Code] = true
 	}
 	for _, n := range c.data.CapitalChanges {
 		changes[n.Code] = append(changes[n.Code], n.Date)
@@ -104,21 +123,39 @@ func (c *checker) jumps() {
 		}
 		bars := c.traded(code)
 		for i := 1; i < len(bars); i++ {
-			before, after := bars[i-1], bars[i]
+			before := bars[i-1]
+			after := bars[i]
 			ratio := after.Close / before.Close
 			factor := max(ratio, 1/ratio)
 			if factor < 1.8 || after.Date-before.Date > longestGap ||
-				slices.ContainsFunc(changes[code], func(d market.Date) bool { return d >= before.Date-7 && d <= after.Date+7 }) {
+				slices.ContainsFunc(changes[code], func(d market.Date) bool {
+					return d >= before.Date-7 && d <= after.Date+7
+				}) {
 				continue
 			}
 			lasting := level(bars[i:min(len(bars), i+settle)]) / level(bars[max(0, i-settle):i])
 			switch cash := paid[market.Notice{Code: code, Date: after.Date}]; {
 			case factor > 75 && factor < 133:
-				c.add(CentsForDollars, code, after.Date, "the price went from $%.4g to $%.4g: a change of unit, or a 100-for-1 split", before.Close, after.Close)
+				c.add(
+					CentsForDollars,
+					code,
+					after.Date,
+					"the price went from $%.4g to $%.4g: a change of unit, or a 100-for-1 split",
+					before.Close,
+					after.Close,
+				)
 				c.spanning(after.Date, c.tradingDay(after.Date, volatilityReach))
 			case math.Abs(factor/math.Round(factor)-1) < 0.08 && math.Abs(math.Log(lasting/ratio)) < 0.2 &&
 				max(before.Close, after.Close) >= 0.20 && cash < before.Close/4:
-				c.add(LikelySplit, code, after.Date, "the price went from $%.4g to $%.4g and stayed, a factor of about %.0f", before.Close, after.Close, factor)
+				c.add(
+					LikelySplit,
+					code,
+					after.Date,
+					"the price went from $%.4g to $%.4g and stayed, a factor of about %.0f",
+					before.Close,
+					after.Close,
+					factor,
+				)
 				c.spanning(after.Date, c.tradingDay(after.Date, volatilityReach))
 			}
 		}

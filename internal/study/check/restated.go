@@ -48,8 +48,15 @@ func (c *checker) restatements() {
 				"so they look restated for a consolidation", coarse.from, coarse.to, step)
 			c.spanning(coarse.from, c.tradingDay(coarse.to, 1))
 		case sigmas > sureOfFirm && (ratio < 0.35*typical || ratio > max(1.8, 1.7*typical)):
-			c.add(RestatedPrices, code, 0, "its price typically falls by %.2f of its dividend, against %.2f for all firms, "+
-				"so its prices look adjusted, or on another basis than its dividends", ratio, typical)
+			c.add(
+				RestatedPrices,
+				code,
+				0,
+				"its price typically falls by %.2f of its dividend, against %.2f for all firms, "+
+					"so its prices look adjusted, or on another basis than its dividends",
+				ratio,
+				typical,
+			)
 		}
 	}
 }
@@ -138,7 +145,8 @@ func coarseStretch(bars []market.Bar) (s stretch, step float64) {
 const sureOfFirm = 5
 
 func isTelling(e dropoff.Event) bool {
-	return e.SecurityType == market.Ordinary && e.Yield() >= 0.005 && e.Yield() <= 0.15 && e.Volatility > 0 && e.ExPrice > 0 &&
+	return e.SecurityType == market.Ordinary && e.Yield() >= 0.005 && e.Yield() <= 0.15 && e.Volatility > 0 &&
+		e.ExPrice > 0 &&
 		e.ExPrice != e.CumPrice // a price that has not moved may only be stale
 }
 

@@ -24,15 +24,18 @@ func dropRatio(events []dropoff.Event) (ratio, se float64) {
 	if len(events) < fewest {
 		return math.NaN(), math.NaN()
 	}
-	ratios, yields := make([]float64, len(events)), make([]float64, len(events))
+	ratios := make([]float64, len(events))
+	yields := make([]float64, len(events))
 	for i, e := range events {
-		ratios[i], yields[i] = e.Drop()/e.Dividend, e.Yield()
+		ratios[i] = e.Drop() / e.Dividend
+		yields[i] = e.Yield()
 	}
 	stat.SortWeighted(ratios, yields)
 	ratio = stat.Quantile(0.5, stat.Empirical, ratios, yields)
 	squares := 0.0
 	for i, yield := range yields {
-		ratios[i], squares = math.Abs(ratios[i]-ratio)*yield, squares+yield*yield
+		ratios[i] = math.Abs(ratios[i]-ratio) * yield
+		squares += yield * yield
 	}
 	return ratio, math.Sqrt(math.Pi/2) * middle.Median(ratios) / 0.6745 / math.Sqrt(squares)
 }
@@ -67,11 +70,14 @@ func (p profile) verdict() (Kind, string) {
 
 // dropTiming looks at the whole sample, then at daylight saving apart, then at each year.
 func (c *checker) dropTiming() {
-	events := slices.DeleteFunc(slices.Clone(c.events), func(e dropoff.Event) bool { return e.SecurityType != market.Ordinary })
+	events := slices.DeleteFunc(slices.Clone(c.events), func(e dropoff.Event) bool {
+		return e.SecurityType != market.Ordinary
+	})
 	report := func(where string, p profile) bool {
 		kind, fault := p.verdict()
 		if kind != "" {
-			c.add(kind, "", 0, "%s%s: the typical fall is %.2f of the dividend on the day before the ex-date, %.2f on it and %.2f on the day after",
+			c.add(kind, "", 0, "%s%s: the typical fall is %.2f of the dividend on the day "+
+				"before the ex-date, %.2f on it and %.2f on the day after",
 				fault, where, p.before.ratio, p.on.ratio, p.after.ratio)
 		}
 		return kind != ""
@@ -84,13 +90,20 @@ func (c *checker) dropTiming() {
 			inWinter = append(inWinter, e)
 		}
 	}
-	summer, winter := c.profile(inSummer), c.profile(inWinter)
-	sound := func(p profile) bool { kind, _ := p.verdict(); return kind == "" && p.on.ratio > 0.6 }
-	if sound(winter) && report(" in daylight saving only", summer) || sound(summer) && report(" outside daylight saving only", winter) {
+	summer := c.profile(inSummer)
+	winter := c.profile(inWinter)
+	sound := func(p profile) bool {
+		kind, _ := p.verdict()
+		return kind == "" && p.on.ratio > 0.6
+	}
+	if sound(winter) && report(" in daylight saving only", summer) ||
+		sound(summer) && report(" outside daylight saving only", winter) {
 		return
 	}
 	years := dropoff.ByYear(events).Parts
-	if !slices.ContainsFunc(years, func(year dropoff.Part) bool { return sound(c.profile(year.Events)) }) && report("", c.profile(events)) {
+	if !slices.ContainsFunc(years, func(year dropoff.Part) bool {
+		return sound(c.profile(year.Events))
+	}) && report("", c.profile(events)) {
 		return
 	}
 	for _, year := range years {

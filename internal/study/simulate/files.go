@@ -56,11 +56,16 @@ func indexFile(m market.Data, mark string) atomicfs.File {
 func FuturesFiles(m market.Data, s Settings) []atomicfs.File {
 	trades, rates := Futures(m, s)
 	return []atomicfs.File{
-		file("futures.csv", s.String(), []string{"code", "date", "expiry", "price", "strike", "spot"}, func(add func(...string)) {
-			for _, t := range trades {
-				add(t.Code, t.Date.String(), t.Expiry.String(), number(t.Price), number(t.Strike), number(t.Spot))
-			}
-		}),
+		file(
+			"futures.csv",
+			s.String(),
+			[]string{"code", "date", "expiry", "price", "strike", "spot"},
+			func(add func(...string)) {
+				for _, t := range trades {
+					add(t.Code, t.Date.String(), t.Expiry.String(), number(t.Price), number(t.Strike), number(t.Spot))
+				}
+			},
+		),
 		file("rates.csv", evidence.Simulated, []string{"date", "rate"}, func(add func(...string)) {
 			for _, r := range rates {
 				add(r.Date.String(), fmt.Sprintf("%.2f%%", 100*r.Value))
@@ -72,11 +77,16 @@ func FuturesFiles(m market.Data, s Settings) []atomicfs.File {
 // Files returns the market as CSV files, each with a column that marks it as simulated.
 func Files(m market.Data, mark string) []atomicfs.File {
 	return []atomicfs.File{
-		file("dividends.csv", mark, []string{"code", "ex_date", "amount", "franking_pct", "security_type"}, func(add func(...string)) {
-			for _, d := range m.Dividends {
-				add(d.Code, d.ExDate.String(), number(d.Cash), number(d.FrankingPct), d.SecurityType)
-			}
-		}),
+		file(
+			"dividends.csv",
+			mark,
+			[]string{"code", "ex_date", "amount", "franking_pct", "security_type"},
+			func(add func(...string)) {
+				for _, d := range m.Dividends {
+					add(d.Code, d.ExDate.String(), number(d.Cash), number(d.FrankingPct), d.SecurityType)
+				}
+			},
+		),
 		indexFile(m, mark),
 		file("market-caps.csv", evidence.Simulated, []string{"code", "date", "market_cap"}, func(add func(...string)) {
 			for _, c := range m.Caps {

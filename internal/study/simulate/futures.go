@@ -46,7 +46,14 @@ func Futures(m market.Data, s Settings) (trades []futures.Trade, rates []futures
 				}
 			}
 			if price > 10*strike {
-				trade := futures.Trade{Code: code, Underlying: futures.Share, Date: bar.Date, Expiry: expiry, Strike: strike, Spot: bar.Close}
+				trade := futures.Trade{
+					Code:       code,
+					Underlying: futures.Share,
+					Date:       bar.Date,
+					Expiry:     expiry,
+					Strike:     strike,
+					Spot:       bar.Close,
+				}
 				trade.Price = math.Round(1e4*price) / 1e4
 				trades = append(trades, trade)
 			}

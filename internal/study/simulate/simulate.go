@@ -125,12 +125,19 @@ func (f *firm) trade(data *market.Data, s Settings, exDates map[market.Date]bool
 	bars := make([]market.Bar, 0, len(calendar))
 	price := f.price
 	for day := 1; day < len(calendar); day++ {
-		date, index := calendar[day].Date, calendar.Return(day)
+		date := calendar[day].Date
+		index := calendar.Return(day)
 		noise := price * ((f.beta-1)*index + f.volatility*fatTailed(f.random))
 		whole.days[day].before += price * f.shares
 		if exDates[date] {
 			cash := max(0.0025, math.Round(price*f.yield*math.Exp(0.15*f.random.NormFloat64())*400)/400)
-			d := market.Dividend{Code: f.code, ExDate: date, Cash: cash, FrankingPct: f.frankingPct, SecurityType: market.Ordinary}
+			d := market.Dividend{
+				Code:         f.code,
+				ExDate:       date,
+				Cash:         cash,
+				FrankingPct:  f.frankingPct,
+				SecurityType: market.Ordinary,
+			}
 			data.Dividends = append(data.Dividends, d)
 			whole.days[day].paid += cash * f.shares
 			price -= s.A*d.Cash + s.Theta*d.Credit()

@@ -50,13 +50,17 @@ func (e Equity) validate(gamma *setting.Rate) error {
 	case e.Distribution != nil && *e.Distribution == 0:
 		return errors.New("equity.distribution is 0; it must be above zero, since θ = γ/F")
 	case e.Distribution != nil && e.CreditYield == 0:
-		return errors.New("equity.market_credit_yield is missing; with equity.distribution, θ times that is added to the premium")
+		return errors.New("equity.market_credit_yield is missing; with " +
+			"equity.distribution, θ times that is added to the premium")
 	case e.Distribution == nil && e.CreditYield != 0 && gamma == nil:
 		return need("gamma, at which equity.market_credit_yield is valued,", gamma)
 	case math.Abs(value(e.TaxPenalty)) > 1:
 		return fmt.Errorf("equity.tax_penalty is %g; it must be -1 to 1", value(e.TaxPenalty))
 	case e.TaxPenalty != nil || e.DividendYield != nil || e.MarketDividendYield != nil:
-		return cmp.Or(need("equity.dividend_yield", e.DividendYield), need("equity.market_dividend_yield", e.MarketDividendYield))
+		return cmp.Or(
+			need("equity.dividend_yield", e.DividendYield),
+			need("equity.market_dividend_yield", e.MarketDividendYield),
+		)
 	}
 	return nil
 }

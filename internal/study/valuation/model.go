@@ -109,10 +109,16 @@ func (m Model) validateKeys() error {
 	switch {
 	case m.Monkhouse != nil:
 		const reason = "in a Monkhouse model"
-		err = cmp.Or(need("monkhouse.payout", m.Monkhouse.Payout), need("monkhouse.theta_distributed", m.Monkhouse.ThetaDistributed),
-			unused("gamma", m.Gamma, reason), unused("gearing", m.Gearing, reason), unused("cost_of_debt", m.CostOfDebt, reason),
+		err = cmp.Or(
+			need("monkhouse.payout", m.Monkhouse.Payout),
+			need("monkhouse.theta_distributed", m.Monkhouse.ThetaDistributed),
+			unused("gamma", m.Gamma, reason),
+			unused("gearing", m.Gearing, reason),
+			unused("cost_of_debt", m.CostOfDebt, reason),
 			unused("equity.cost", m.Equity.Cost, reason),
-			unused("equity.distribution", m.Equity.Distribution, reason), unused("equity.tax_penalty", m.Equity.TaxPenalty, reason))
+			unused("equity.distribution", m.Equity.Distribution, reason),
+			unused("equity.tax_penalty", m.Equity.TaxPenalty, reason),
+		)
 	case m.Network != nil:
 		err = cmp.Or(need("gearing", m.Gearing), m.Network.validateKeys())
 		if m.Network.CostsOfDebt == nil {

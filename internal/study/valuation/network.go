@@ -60,7 +60,8 @@ func (n Network) validateKeys() error {
 	}
 	if len(n.Assets) == 0 {
 		if n.Inflation != nil && n.LastRevenue == nil {
-			return errors.New("inflation cannot be used without [[network.asset]] or last_revenue, since the given amounts are nominal")
+			return errors.New("inflation cannot be used without [[network.asset]] or " +
+				"last_revenue, since the given amounts are nominal")
 		}
 		return nil
 	}

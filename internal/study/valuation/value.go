@@ -49,7 +49,14 @@ type Case struct {
 
 // Value values the model at each of gammas, which come from source; or, with none, at the file's own γ.
 func (m Model) Value(ctx context.Context, gammas []float64, source string, evidence Evidence) (Result, error) {
-	r := Result{Name: m.Name, Source: m.Source, GammaSource: source, Measure: "value of the firm", FixedGear: m.Gearing != nil, Model: m}
+	r := Result{
+		Name:        m.Name,
+		Source:      m.Source,
+		GammaSource: source,
+		Measure:     "value of the firm",
+		FixedGear:   m.Gearing != nil,
+		Model:       m,
+	}
 	switch {
 	case m.Network != nil:
 		r.Measure = "total allowed revenue"
@@ -63,7 +70,8 @@ func (m Model) Value(ctx context.Context, gammas []float64, source string, evide
 		if m.Gamma == nil && m.Monkhouse == nil {
 			return Result{}, errors.New("gamma is missing: set it in the file, or give --gamma or --run")
 		}
-		gammas, r.GammaSource = []float64{value(m.Gamma)}, "the model file"
+		gammas = []float64{value(m.Gamma)}
+		r.GammaSource = "the model file"
 	}
 	for _, gamma := range gammas {
 		c, err := m.at(point{gamma: gamma, own: own})
@@ -100,7 +108,12 @@ func (m Model) at(p point) (Case, error) {
 	if err := m.validateKeys(); err != nil {
 		return Case{}, err
 	}
-	rates := wacc.Rates{CostOfEquity: m.costOfEquity(p), CostOfDebt: value(m.CostOfDebt), TaxRate: value(m.TaxRate), Gamma: p.gamma}
+	rates := wacc.Rates{
+		CostOfEquity: m.costOfEquity(p),
+		CostOfDebt:   value(m.CostOfDebt),
+		TaxRate:      value(m.TaxRate),
+		Gamma:        p.gamma,
+	}
 	switch {
 	case m.Monkhouse != nil:
 		return m.monkhouseAt(p.gamma, p.own)
@@ -136,15 +149,26 @@ func headline(rates wacc.Rates, gearing, worth float64) Headline {
 func (m Model) perpetuityAt(rates wacc.Rates) (Case, error) {
 	var debts []wacc.Debt
 	for _, d := range m.Perpetuity.Debts {
-		debts = append(debts, wacc.Debt{Name: d.Name, Face: d.Face, Coupon: value(cmp.Or(d.Coupon, d.Yield)), Yield: value(d.Yield),
-			Years: d.Years, PaymentsPerYear: d.PaymentsPerYear})
+		debts = append(debts, wacc.Debt{
+			Name:            d.Name,
+			Face:            d.Face,
+			Coupon:          value(cmp.Or(d.Coupon, d.Yield)),
+			Yield:           value(d.Yield),
+			Years:           d.Years,
+			PaymentsPerYear: d.PaymentsPerYear,
+		})
 	}
 	each, total, err := wacc.ValueDebts(debts)
 	if err != nil {
 		return Case{}, err
 	}
 	rates.CostOfDebt = cmp.Or(rates.CostOfDebt, total.Cost)
-	v, err := wacc.Perpetuity{Rates: rates, Income: m.Perpetuity.Income, Debt: total.Value, Gearing: (*float64)(m.Gearing)}.Value()
+	v, err := wacc.Perpetuity{
+		Rates:   rates,
+		Income:  m.Perpetuity.Income,
+		Debt:    total.Value,
+		Gearing: (*float64)(m.Gearing),
+	}.Value()
 	return Case{Debts: each, Perpetuity: &v}, err
 }
 
@@ -160,22 +184,38 @@ func (m Model) project(rates wacc.Rates) (wacc.Project, error) {
 		badLosses = fmt.Errorf("tax_losses is %q; it must be offset or carry-forward", f.TaxLosses)
 	}
 	return wacc.Project{
-		Rates: rates, Revenue: revenue, Costs: costs, Inflation: float64(f.Inflation), Capex: f.Capex, DepreciationYears: f.DepreciationYears,
-		Residual: f.Residual, Loan: wacc.Loan(f.Loan), CarryLosses: f.TaxLosses == "carry-forward", Gearing: (*float64)(m.Gearing),
+		Rates:             rates,
+		Revenue:           revenue,
+		Costs:             costs,
+		Inflation:         float64(f.Inflation),
+		Capex:             f.Capex,
+		DepreciationYears: f.DepreciationYears,
+		Residual:          f.Residual,
+		Loan:              wacc.Loan(f.Loan),
+		CarryLosses:       f.TaxLosses == "carry-forward",
+		Gearing:           (*float64)(m.Gearing),
 	}, cmp.Or(badRevenue, badCosts, badLosses)
 }
 
 func (m Model) monkhouseAt(gamma float64, own bool) (Case, error) {
 	f := m.Monkhouse
 	firm := wacc.Monkhouse{
-		CashFlow: f.CashFlow, Deductions: f.Deductions, Debt: f.Debt, TaxRate: value(m.TaxRate), Payout: value(f.Payout),
-		RiskFree: value(m.Equity.RiskFree), Beta: *m.Equity.Beta, Premium: value(m.Equity.MarketPremium),
-		ThetaDistributed: value(f.ThetaDistributed), ThetaRetained: float64(f.ThetaRetained),
+		CashFlow:         f.CashFlow,
+		Deductions:       f.Deductions,
+		Debt:             f.Debt,
+		TaxRate:          value(m.TaxRate),
+		Payout:           value(f.Payout),
+		RiskFree:         value(m.Equity.RiskFree),
+		Beta:             *m.Equity.Beta,
+		Premium:          value(m.Equity.MarketPremium),
+		ThetaDistributed: value(f.ThetaDistributed),
+		ThetaRetained:    float64(f.ThetaRetained),
 	}
 	if own {
 		gamma = firm.Gamma()
 	} else {
-		firm.ThetaDistributed, firm.ThetaRetained = gamma, gamma
+		firm.ThetaDistributed = gamma
+		firm.ThetaRetained = gamma
 	}
 	v, err := firm.Value()
 	return Case{Headline: Headline{Gamma: gamma, Value: v.Equity}, Monkhouse: &v}, err

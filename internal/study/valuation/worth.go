@@ -63,7 +63,11 @@ func (m Model) worth(w Worth, base *wacc.Revenue) Worth {
 		w.Error = err.Error()
 		return w
 	}
-	w.Effect = &Effect{CostOfEquity: c.Network.CostOfEquity, Revenue: c.Network.Total, PresentValue: c.Network.PresentValue}
+	w.Effect = &Effect{
+		CostOfEquity: c.Network.CostOfEquity,
+		Revenue:      c.Network.Total,
+		PresentValue: c.Network.PresentValue,
+	}
 	for t, y := range c.Network.Years {
 		w.Change.add(base.Years[t], y, 1)
 		w.PresentChange.add(base.Years[t], y, base.Years[t].Discount)

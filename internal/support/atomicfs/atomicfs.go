@@ -29,7 +29,10 @@ type File struct {
 
 // Bytes returns a File with that content.
 func Bytes(name string, content []byte) File {
-	return File{name, func(w io.Writer) error { _, err := w.Write(content); return err }}
+	return File{Name: name, Write: func(w io.Writer) error {
+		_, err := w.Write(content)
+		return err
+	}}
 }
 
 func create(path string, write func(io.Writer) error) error {
@@ -88,7 +91,8 @@ func Claim(ctx context.Context, path, mark string, ours func(dir string) []strin
 	if err := f.check(); err != nil {
 		return nil, err
 	}
-	if f.lock, err = filelock.Wait(ctx, beside(path, ".lock"), false); err != nil {
+	f.lock, err = filelock.Wait(ctx, beside(path, ".lock"), false)
+	if err != nil {
 		return nil, fmt.Errorf("%s is replaced whole, so its parent must be writable: %w", path, err)
 	}
 	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {

@@ -20,7 +20,7 @@ func Try(path string, shared bool) (*Lock, error) {
 		_ = file.Close() // nothing was written
 		return nil, err
 	}
-	return &Lock{file}, nil
+	return &Lock{file: file}, nil
 }
 
 // Wait takes the lock, however long that needs.

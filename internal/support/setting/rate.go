@@ -54,7 +54,12 @@ func (y Yearly[T]) Over(key string, years int) ([]float64, error) {
 	case y == nil:
 		return nil, nil
 	case len(y) != 1 && len(y) != years:
-		return nil, fmt.Errorf("%s has %d values; give one for each of the %d years, or one for all", key, len(y), years)
+		return nil, fmt.Errorf(
+			"%s has %d values; give one for each of the %d years, or one for all",
+			key,
+			len(y),
+			years,
+		)
 	}
 	values := make([]float64, years)
 	for t := range values {

@@ -25,9 +25,18 @@ func ReferenceLedger(t testing.TB) []dropoff.Event {
 			return Must(strconv.ParseFloat(row[column], 64))
 		}
 		events = append(events, dropoff.Event{
-			Code: row[0], ExDate: Must(market.ParseDate(row[1])), Dividend: number(2), FrankingPct: number(3), SecurityType: row[4],
-			Credit: number(5), CumPrice: number(6), ExPrice: number(7), MarketReturn: number(8), Volatility: number(9),
-			CapShare: number(10), Status: dropoff.Status(row[11]),
+			Code:         row[0],
+			ExDate:       Must(market.ParseDate(row[1])),
+			Dividend:     number(2),
+			FrankingPct:  number(3),
+			SecurityType: row[4],
+			Credit:       number(5),
+			CumPrice:     number(6),
+			ExPrice:      number(7),
+			MarketReturn: number(8),
+			Volatility:   number(9),
+			CapShare:     number(10),
+			Status:       dropoff.Status(row[11]),
 		})
 	}
 	return events
