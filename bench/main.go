@@ -1,28 +1,33 @@
 //go:build unix
 
-// Command bench measures the built commands against their peers on the real data, and exits 1 if a
-// target is missed. Run it with "make bench"; BENCH names any of grid, load, sample and report.
+// Command bench measures the built commands on the real data, beside their peers and the released
+// commit, and exits 1 if a target is missed. Run it with "make bench"; BENCH names any of its parts.
 package main
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"runtime"
 	"slices"
-	"strings"
-	"syscall"
-	"time"
 
 	"example.com/gamma/internal/db/localpg"
 )
 
+// releasedCommit is built from the history, and run side by side with this tree.
+const releasedCommit = "03b37bf"
+
+// build is one version of the commands, with a database of its own.
+type build struct {
+	bin, url string
+	loaded   map[string]bool // datasets
+}
+
 type bench struct {
-	shared, scratch, url string
-	loaded, missed       bool
+	shared, scratch string
+	ours, released  build
+	missed          bool
 }
 
 // must stops the benchmark, by way of the deferred clean-up, on an error.
@@ -45,71 +50,69 @@ func main() {
 	}
 }
 
+type part struct {
+	name string
+	run  func()
+}
+
 func (b *bench) run(wanted []string) {
+	parts := []part{
+		{name: "dropoff", run: b.dropoff},
+		{name: "scale", run: b.scale},
+		{name: "report", run: b.report},
+		{name: "bridge", run: b.bridge},
+		{name: "sample", run: b.sample},
+		{name: "load", run: b.load},
+		{name: "grid", run: b.grid},
+	}
+	for _, name := range wanted {
+		if !slices.ContainsFunc(parts, func(p part) bool { return p.name == name }) {
+			panic(fmt.Sprintf("%q is no part; docs/validation.md lists them", name))
+		}
+	}
 	b.scratch = must(os.MkdirTemp("", "gamma-bench-"))
 	defer os.RemoveAll(b.scratch)
 	cluster := must(localpg.Join(context.Background(), filepath.Join(b.scratch, "home")))
 	defer func() { must(0, cluster.Leave()) }()
-	b.url = cluster.URL
+	b.ours = build{bin: must(filepath.Abs("bin")), url: cluster.URL, loaded: map[string]bool{}}
+	b.released = b.buildReleased()
 	fmt.Printf("%d cores, %s/%s. Times are of whole commands.\n", runtime.NumCPU(), runtime.GOOS, runtime.GOARCH)
-	for i, part := range []func(){b.sample, b.report, b.load, b.grid} {
-		if name := [...]string{"sample", "report", "load", "grid"}[i]; len(wanted) == 0 ||
-			slices.Contains(wanted, name) {
-			fmt.Println(name)
-			part()
+	for _, p := range parts {
+		if len(wanted) == 0 || slices.Contains(wanted, p.name) {
+			fmt.Println(p.name)
+			p.run()
 		}
 	}
 }
 
-// cost is what one command took.
-type cost struct {
-	seconds, megabytes float64
-	output             string
+func (b *bench) buildReleased() build {
+	dir := filepath.Join(b.scratch, "released")
+	must(0, os.Mkdir(dir, 0o777))
+	measure("", "git", "archive", "--output", filepath.Join(dir, "source.tar"), releasedCommit)
+	measure(dir, "tar", "-xf", "source.tar")
+	measure(dir, "go", "build", "-o", "bin/", "./cmd/...")
+	measure("", "psql", b.ours.url, "-c", "CREATE DATABASE released")
+	return build{bin: filepath.Join(dir, "bin"), url: b.ours.url + "&dbname=released", loaded: map[string]bool{}}
 }
 
-func (b *bench) measure(dir, program string, args ...string) cost {
-	cmd := exec.Command(program, args...)
-	var stdout, stderr bytes.Buffer
-	cmd.Dir = dir
-	cmd.Stdout = &stdout
-	cmd.Stderr = &stderr
-	cmd.Env = append(os.Environ(), "DATABASE_URL="+b.url)
-	started := time.Now()
-	if err := cmd.Run(); err != nil {
-		panic(
-			fmt.Sprintf(
-				"%s %s: %v (docs/validation.md says what to install)\n%s",
-				program,
-				strings.Join(args, " "),
-				err,
-				&stderr,
-			),
-		)
+func (v build) estimate(args ...string) cost {
+	return measure("", filepath.Join(v.bin, "estimate"), append(args, "--db", v.url)...)
+}
+
+func (v build) ingest(args ...string) cost {
+	return measure("", filepath.Join(v.bin, "ingest"), append(args, "--db", v.url)...)
+}
+
+// ensure loads a folder into a dataset, the first time.
+func (v build) ensure(dataset, dir string) {
+	if !v.loaded[dataset] {
+		v.ingest("dir", dir, "--dataset", dataset)
+		measure("", "psql", v.url, "-c", "VACUUM ANALYZE", "-c", "CHECKPOINT") // or the server does so during a timing
+		v.loaded[dataset] = true
 	}
-	peak := float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1e6
-	if runtime.GOOS == "linux" {
-		peak *= 1024 // it counts in KiB
-	}
-	return cost{seconds: time.Since(started).Seconds(), megabytes: peak, output: stdout.String()}
 }
 
-// median runs something three times, and returns the middle time with the highest memory.
-func median(run func(round int) cost) cost {
-	costs := []cost{run(0), run(1), run(2)}
-	slices.SortFunc(costs, func(a, b cost) int { return int(1e6 * (a.seconds - b.seconds)) })
-	costs[1].megabytes = max(costs[0].megabytes, costs[1].megabytes, costs[2].megabytes)
-	return costs[1]
-}
-
-func show(what string, value float64, unit string) {
-	fmt.Printf("  %-52s %9.2f %s\n", what, value, unit)
-}
-
-func (b *bench) target(what string, value float64, unit, relation string, limit float64) {
-	verdict := "met"
-	if relation == "<" && !(value < limit) || relation == ">" && !(value > limit) {
-		verdict = "MISSED"
-		b.missed = true
-	}
-	show(what, value, fmt.Sprintf("%-2s  target %s %.4g: %s", unit, relation, limit, verdict))
+func (b *bench) loadReal() {
+	b.ours.ensure("default", filepath.Join(b.shared, "data"))
+	b.released.ensure("default", filepath.Join(b.shared, "data"))
 }

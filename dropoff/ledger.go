@@ -227,7 +227,7 @@ func mergeParts(dividends []market.Dividend) []Event {
 			cmp.Compare(a.SecurityType, b.SecurityType),
 		)
 	})
-	var events []Event
+	events := slices.Grow([]Event(nil), len(parts))
 	nan := math.NaN()
 	for _, d := range parts {
 		last := len(events) - 1

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"example.com/gamma/internal/support/parallel"
 	"example.com/gamma/market"
 )
 
@@ -56,10 +57,8 @@ func unknowns(n int) []float64 { return slices.Repeat([]float64{math.NaN()}, n) 
 // list it: where firms' caps are dated apart, first pass them through [market.CarryCaps].
 func NewPanel(data market.Data) *Panel {
 	p := &Panel{data: data, calendar: market.NewCalendar(data.Index), firms: map[string]*series{}}
+	p.layOutPrices()
 	for _, d := range data.Dividends {
-		if p.firms[d.Code] == nil {
-			p.firms[d.Code] = p.newSeries(data.Prices[d.Code])
-		}
 		p.flag(market.Notice{Code: d.Code, Date: d.ExDate}, wentEx)
 	}
 	for _, n := range data.CapitalChanges {
@@ -88,9 +87,27 @@ func (p *Panel) firstDayOf(d market.Date) (int, bool) {
 	return day, exact || day > 0 && day < len(p.calendar)
 }
 
-func (p *Panel) newSeries(bars []market.Bar) *series {
+// layOutPrices makes a series for each firm that paid a dividend. They share one array of prices.
+func (p *Panel) layOutPrices() {
+	for _, d := range p.data.Dividends {
+		p.firms[d.Code] = nil
+	}
+	codes := slices.Sorted(maps.Keys(p.firms))
 	days := len(p.calendar)
-	s := &series{open: unknowns(days), close: unknowns(days), flags: make([]dayFlags, days)}
+	prices := make([]float64, 2*days*len(codes))
+	for i, code := range codes {
+		own := prices[2*days*i:]
+		p.firms[code] = &series{open: own[:days], close: own[days : 2*days], flags: make([]dayFlags, days)}
+	}
+	parallel.Each(len(codes), func(i int) { p.fill(p.firms[codes[i]], p.data.Prices[codes[i]]) })
+}
+
+func (p *Panel) fill(s *series, bars []market.Bar) {
+	days := len(p.calendar)
+	for day := range days {
+		s.open[day] = math.NaN()
+		s.close[day] = math.NaN()
+	}
 	day := 0
 	for _, bar := range bars {
 		day++
@@ -105,7 +122,6 @@ func (p *Panel) newSeries(bars []market.Bar) *series {
 			}
 		}
 	}
-	return s
 }
 
 func (p *Panel) indexLevels() {
@@ -173,9 +189,14 @@ func (p *Panel) hasStaleCap(e Event) bool {
 	return e.ExDate-p.capDates[p.capList[day-1]] > staleCapDays
 }
 
+// returnBuffers spares each dividend the allocation of a year of returns.
+var returnBuffers = sync.Pool{New: func() any { return new([volatilityWindow]float64) }}
+
 // volatility is the standard deviation of stock less index return in the window before exDay.
 func (p *Panel) volatility(s *series, exDay int) float64 {
-	excess := make([]float64, 0, volatilityWindow)
+	buffer := returnBuffers.Get().(*[volatilityWindow]float64)
+	defer returnBuffers.Put(buffer)
+	excess := buffer[:0]
 	last := exDay - volatilityGap
 	for day := max(1, last-volatilityWindow+1); day <= last; day++ {
 		r := s.close[day]/s.close[day-1] - 1
@@ -204,19 +225,19 @@ func (s *series) wentExBetween(first, last int) bool { return s.between(first, l
 
 func (p *Panel) priceDividends() []Event {
 	events := mergeParts(p.data.Dividends)
-	for i := range events {
+	parallel.Each(len(events), func(i int) {
 		e := &events[i]
 		day, isTradingDay := p.calendar.Day(e.ExDate)
 		if !isTradingDay {
 			e.Status = StatusNotTradingDay
-			continue
+			return
 		}
 		p.price(e, day)
 		if day > 0 {
 			e.CapShare = p.share(p.firms[e.Code], day-1)
 			e.Volatility = p.volatility(p.firms[e.Code], day)
 		}
-	}
+	})
 	return events
 }
 

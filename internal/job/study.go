@@ -87,26 +87,29 @@ func (s Study) read(
 
 // Run computes some sections, with the others that they rest on.
 func (s Study) Run(ctx context.Context, sections ...study.Section) (*study.Result, error) {
-	result, _, err := s.run(ctx, sections, false)
-	return result, err
+	set, err := s.evidence(ctx, sections, false)
+	if err != nil {
+		return nil, err
+	}
+	return study.Run(ctx, s.Settings, set, sections, s.Progress)
 }
 
-func (s Study) run(ctx context.Context, sections []study.Section, traced bool) (*study.Result, *evidence.Set, error) {
+func (s Study) evidence(ctx context.Context, sections []study.Section, traced bool) (*evidence.Set, error) {
 	db, batches, err := s.batches(ctx, sections)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	set, err := s.read(ctx, db, batches, traced)
-	if err != nil {
-		return nil, nil, err
-	}
-	result, err := study.Run(ctx, s.Settings, set, sections, s.Progress)
-	return result, set, err
+	return s.read(ctx, db, batches, traced)
 }
 
 // Event explains a firm's dividend of one ex-date, or with no date lists them all.
 func (s Study) Event(ctx context.Context, code string, exDate market.Date) (report.Output, error) {
-	result, set, err := s.run(ctx, []study.Section{study.Sample}, exDate != 0)
+	sections := []study.Section{study.Sample}
+	set, err := s.evidence(ctx, sections, exDate != 0)
+	if err != nil {
+		return report.Output{}, err
+	}
+	result, err := study.Run(ctx, s.Settings, set, sections, s.Progress)
 	if err == nil {
 		err = result.Require(study.Sample)
 	}

@@ -41,12 +41,19 @@ func checks(ctx context.Context, in evidence.Inputs, s *sample, settings Setting
 	if s == nil {
 		s = &sample{}
 	}
-	byFirm := map[string][]dropoff.Event{"": s.ledger.Events}
-	for _, e := range s.ledger.Events {
-		byFirm[e.Code] = append(byFirm[e.Code], e)
+	suspected := check.Run(in, s.panel)
+	byFirm := map[string][]dropoff.Event{} // of the firms that are named
+	for _, found := range suspected {
+		byFirm[found.Code] = nil
 	}
+	for _, e := range s.ledger.Events {
+		if own, isNamed := byFirm[e.Code]; isNamed {
+			byFirm[e.Code] = append(own, e)
+		}
+	}
+	byFirm[""] = s.ledger.Events
 	findings := []Finding{}
-	for _, found := range check.Run(in, s.panel) {
+	for _, found := range suspected {
 		if found.Date != 0 && (found.Date < s.rules.From-volatilityDays || s.rules.To != 0 && found.Date > s.rules.To) {
 			continue
 		}

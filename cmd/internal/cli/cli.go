@@ -87,6 +87,7 @@ func newLogger(terminal bool) zerolog.Logger {
 
 // Main parses the command line into grammar, which embeds globals, runs the command, and exits.
 func Main[T any](name, description string, grammar *T, globals *Globals) {
+	limitGarbage()
 	env := &Env{Globals: globals, terminal: term.IsTerminal(int(os.Stderr.Fd()))}
 	env.Log = newLogger(env.terminal)
 	parser := kong.Must(

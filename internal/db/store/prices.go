@@ -147,36 +147,65 @@ func (s *Store) readPrices(ctx context.Context, batches []int) (prices []evidenc
 }
 
 // readBars returns each code's bars in force, in order of date, and how many bars there were in all.
-func (s *Store) readBars(ctx context.Context, batches []int) (map[string][]market.Bar, int, error) {
-	const chunk = 256 // bars: growing a slice by doubling would copy them all, and leave as many behind
-	type firm struct {
-		code   string
-		chunks [][]market.Bar
-	}
-	firms := map[string]*firm{}
-	f := &firm{}
-	found := 0
+// They share one array, of the expected size, which halves the memory that reading them takes.
+func (s *Store) readBars(ctx context.Context, batches []int, expected int) (map[string][]market.Bar, int, error) {
+	all := make([]market.Bar, 0, expected)
+	firmOf := make([]int32, 0, expected)
+	numbers := map[string]int32{}
+	var codes []string
+	var firm int32
 	err := s.eachBar(ctx, batches, false, func(_ evidence.Origin, code []byte, bar market.Bar) {
-		if f.code != string(code) || f.chunks == nil {
-			f = firms[string(code)]
+		if codes == nil || codes[firm] != string(code) {
+			number, isKnown := numbers[string(code)]
+			if !isKnown {
+				number = int32(len(codes))
+				numbers[string(code)] = number
+				codes = append(codes, string(code))
+			}
+			firm = number
 		}
-		if f == nil {
-			f = &firm{code: string(code)}
-			firms[f.code] = f
-		}
-		if f.chunks == nil || len(f.chunks[len(f.chunks)-1]) == chunk {
-			f.chunks = append(f.chunks, make([]market.Bar, 0, chunk))
-		}
-		last := &f.chunks[len(f.chunks)-1]
-		*last = append(*last, bar)
-		found++
+		all = append(all, bar)
+		firmOf = append(firmOf, firm)
 	})
-	bars := make(map[string][]market.Bar, len(firms))
-	for code, f := range firms {
-		bars[code] = evidence.SettleBars(slices.Concat(f.chunks...))
-		f.chunks = nil
+	bars := make(map[string][]market.Bar, len(codes))
+	for firm, own := range groupBars(all, firmOf, len(codes)) {
+		bars[codes[firm]] = evidence.SettleBars(own)
 	}
-	return bars, found, err
+	return bars, len(all), err
+}
+
+// groupBars is a counting sort in place, which keeps each firm's bars in their order. It overwrites firmOf.
+func groupBars(bars []market.Bar, firmOf []int32, firms int) [][]market.Bar {
+	counts := make([]int32, firms)
+	for _, firm := range firmOf {
+		counts[firm]++
+	}
+	groups := make([][]market.Bar, firms)
+	next := make([]int32, firms) // where each firm's next bar belongs
+	start := int32(0)
+	for firm, count := range counts {
+		next[firm] = start
+		groups[firm] = bars[start : start+count : start+count]
+		start += count
+	}
+	places := firmOf
+	for i, firm := range firmOf {
+		places[i] = next[firm]
+		next[firm]++
+	}
+	// Each swap puts one bar in its place. Taking them in turn, round after round, lets the processor
+	// wait for several of them at once, which following each cycle to its end does not.
+	for moved := true; moved; {
+		moved = false
+		for i, place := range places {
+			if int(place) != i {
+				bars[i], bars[place] = bars[place], bars[i]
+				places[i], places[place] = places[place], place
+				moved = true
+			}
+		}
+	}
+	return groups
 }
 
 // dateOf is a faster market.DateOf, for a midnight in UTC.

@@ -133,7 +133,7 @@ func (s *Store) read(ctx context.Context, batches []evidence.Batch, settled bool
 		if ids == nil {
 			continue
 		}
-		found, err := s.readKind(ctx, set, kind, ids, settled)
+		found, err := s.readKind(ctx, set, kind, ids, expected, settled)
 		if err != nil {
 			return nil, err
 		}
@@ -155,17 +155,19 @@ func (s *Store) readKind(
 	set *evidence.Set,
 	kind evidence.Kind,
 	ids []int,
+	expected int,
 	settled bool,
 ) (found int, err error) {
 	switch {
 	case kind == evidence.Prices && settled:
-		set.Bars, found, err = s.readBars(ctx, ids)
+		set.Bars, found, err = s.readBars(ctx, ids, expected)
 		return found, err
 	case kind == evidence.Prices:
 		set.Prices, err = s.readPrices(ctx, ids)
 		return len(set.Prices), err
 	}
 	f := s.frame(&set.Records, kind)
+	f.Reserve(expected)
 	rows, _ := s.conn.Query(
 		ctx,
 		"SELECT "+strings.Join(f.Names(), ", ")+" FROM gamma."+tables[kind]+" WHERE batch = ANY($1)",

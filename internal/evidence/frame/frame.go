@@ -29,8 +29,9 @@ type Column struct {
 type Frame struct {
 	Columns []Column
 	Len     func() int
-	Seek    func(row int) // makes that row the current one
-	Append  func()        // adds the current row to the slice
+	Seek    func(row int)  // makes that row the current one
+	Append  func()         // adds the current row to the slice
+	Reserve func(rows int) // makes room for that many more
 }
 
 // Of returns a cursor over rows.
@@ -41,6 +42,7 @@ func Of[T any](rows *[]T, columns func(current *T) []Column) Frame {
 		Len:     func() int { return len(*rows) },
 		Seek:    func(row int) { *current = (*rows)[row] },
 		Append:  func() { *rows = append(*rows, *current) },
+		Reserve: func(more int) { *rows = slices.Grow(*rows, more) },
 	}
 }
 

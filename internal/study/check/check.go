@@ -10,6 +10,7 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/support/parallel"
 	"example.com/gamma/market"
 )
 
@@ -155,17 +156,14 @@ func Run(in evidence.Inputs, panel *dropoff.Panel) []Finding {
 		findings: []Finding{},
 	}
 	c.events = c.panel.Ledger(dropoff.Rules{}).Events
+	checks := []func(*checker){(*checker).repeatedListings, (*checker).dates, (*checker).padding, (*checker).jumps}
 	if !c.wrongUnitThroughout() {
-		c.dropTiming()
-		c.dividendUnits()
-		c.largeFalls()
-		c.restatements()
+		ofDrops := []func(*checker){
+			(*checker).dropTiming, (*checker).dividendUnits, (*checker).largeFalls, (*checker).restatements,
+		}
+		checks = append(ofDrops, checks...)
 	}
-	c.repeatedListings()
-	c.days()
-	c.spacing()
-	c.padding()
-	c.jumps()
+	c.findings = append(c.findings, c.runAll(checks)...)
 	for _, n := range in.Revised {
 		c.add(Revised, n.Code, n.Date, "a later batch gives another amount or franking")
 	}
@@ -183,4 +181,21 @@ func Run(in evidence.Inputs, panel *dropoff.Panel) []Finding {
 		)
 	})
 	return c.findings
+}
+
+// runAll runs the checks side by side, each on a copy of c with no findings, and returns theirs in order.
+func (c *checker) runAll(checks []func(*checker)) []Finding {
+	found := make([][]Finding, len(checks))
+	parallel.Each(len(checks), func(i int) {
+		own := *c
+		own.findings = nil
+		checks[i](&own)
+		found[i] = own.findings
+	})
+	return slices.Concat(found...)
+}
+
+func (c *checker) dates() {
+	c.days()
+	c.spacing() // which allows for the gaps that days has found
 }

@@ -101,13 +101,15 @@ func (c *checker) dropTiming() {
 		return
 	}
 	years := dropoff.ByYear(events).Parts
-	if !slices.ContainsFunc(years, func(year dropoff.Part) bool {
-		return sound(c.profile(year.Events))
-	}) && report("", c.profile(events)) {
+	profiles := make([]profile, len(years))
+	for i, year := range years {
+		profiles[i] = c.profile(year.Events)
+	}
+	if !slices.ContainsFunc(profiles, sound) && report("", c.profile(events)) {
 		return
 	}
-	for _, year := range years {
-		if report(" in "+year.Label, c.profile(year.Events)) {
+	for i, year := range years {
+		if report(" in "+year.Label, profiles[i]) {
 			c.spanning(year.Events[0].ExDate, year.Events[len(year.Events)-1].ExDate)
 		}
 	}

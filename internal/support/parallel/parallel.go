@@ -29,3 +29,8 @@ func ForWorkers(ctx context.Context, n int, newJob func() func(i int)) error {
 	workers.Wait()
 	return ctx.Err()
 }
+
+// Each is For, for work that is too short to be worth cancelling.
+func Each(n int, job func(i int)) {
+	_ = For(context.Background(), n, job) // it fails only when cancelled
+}

@@ -8,26 +8,29 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
 )
 
-func (b *bench) loadAll() {
-	if !b.loaded {
-		b.measure("", "bin/ingest", "dir", filepath.Join(b.shared, "data"))
-		b.loaded = true
-	}
+func hasR() bool {
+	_, err := exec.LookPath("Rscript")
+	return err == nil
 }
 
 func (b *bench) rscript(args ...string) cost {
-	return b.measure(filepath.Join(b.shared, "reference"), "Rscript", args...)
+	return measure(filepath.Join(b.shared, "reference"), "Rscript", args...)
 }
 
 func (b *bench) sample() {
-	b.loadAll()
-	ours := median(func(int) cost { return b.measure("", "bin/estimate", "events") })
+	b.loadReal()
+	ours := median(func(int) cost { return b.ours.estimate("events") })
+	if !hasR() {
+		show("estimate events, from Postgres; R is not installed", ours.seconds, "s")
+		return
+	}
 	peer := median(func(int) cost { // R's own start-up is not counted against it
 		c := b.rscript("-e", `source("events.R"); cat(system.time(build_ledger(read_market("../data")))[["elapsed"]])`)
 		c.seconds = must(strconv.ParseFloat(c.output, 64))
@@ -35,15 +38,6 @@ func (b *bench) sample() {
 	})
 	show("events.R, from the files", peer.seconds, "s")
 	b.target("estimate events, from Postgres", ours.seconds, "s", "<", peer.seconds)
-}
-
-func (b *bench) report() {
-	b.loadAll()
-	out := filepath.Join(b.scratch, "report")
-	c := b.measure("", "bin/estimate", "report", "--out", out)
-	b.target("the default report", c.seconds, "s", "<", 60)
-	b.target("its peak memory", c.megabytes, "MB", "<", 1000)
-	b.target("report.html", float64(must(os.Stat(filepath.Join(out, "report.html"))).Size())/1e6, "MB", "<", 3)
 }
 
 // multiply writes the rows of a table that many times over, each copy under codes of its own.
@@ -84,57 +78,48 @@ func (b *bench) load() {
 	}
 	must(0, plain.Close())
 	peer := median(func(round int) cost {
+		const columns = ` (code text, date date, open float8, high float8, low float8, close float8, volume bigint,
+			PRIMARY KEY (code, date))`
 		name := fmt.Sprint("peer", round)
-		b.measure(
-			"",
-			"psql",
-			b.url,
-			"-c",
-			"CREATE TABLE "+name+" (code text, date date, open float8, high float8, low float8, "+
-				"close float8, volume bigint, PRIMARY KEY (code, date))",
-		)
-		return b.measure(b.scratch, "psql", b.url, "-c", `\copy `+name+` FROM prices.csv csv`)
+		measure("", "psql", b.ours.url, "-c", "CREATE TABLE "+name+columns)
+		return measure(b.scratch, "psql", b.ours.url, "-c", `\copy `+name+` FROM prices.csv csv`)
 	})
-	ours := median(func(round int) cost {
-		return b.measure("", "bin/ingest", "prices", prices, "--dataset", fmt.Sprint("load", round))
+	loads := 0
+	ours, released := b.sideBySide(3, func(v build) cost {
+		loads++
+		return v.ingest("prices", prices, "--dataset", fmt.Sprint("load", loads))
 	})
-	tenfold := b.measure("", "bin/ingest", "prices", larger, "--dataset", "tenfold")
+	tenfold := b.ours.ingest("prices", larger, "--dataset", "tenfold")
 	show(`psql \copy, from one plain file`, peer.seconds, "s")
+	show("ingest prices, as released", released.seconds, "s")
 	b.target("ingest prices, from the gzip files", ours.seconds, "s", "<", peer.seconds)
 	b.target("time at ten times the rows", tenfold.seconds/ours.seconds, "×", "<", 12)
 	b.target("peak memory at ten times the rows", tenfold.megabytes, "MB", "<", 300)
 }
+
+// releasedOverR is how many times as fast as peer.R the released commit runs the grid, on two cores.
+const releasedOverR = 364
 
 func (b *bench) grid() {
 	events := filepath.Join(b.shared, "reference", "events.csv")
 	larger := must(os.Create(filepath.Join(b.scratch, "events.csv")))
 	multiply(larger, events, 10, true)
 	must(0, larger.Close())
-	grid := func(path string) cost {
-		return median(func(int) cost {
-			return b.measure(
-				"",
-				"bin/estimate",
-				"grid",
-				"--events",
-				path,
-				"--estimators",
-				"ols,mm,lad",
-				"--constants",
-				"none",
-				"--bootstrap",
-				"1000",
-			)
-		})
-	}
-	ours := grid(events)
-	tenfold := grid(larger.Name())
-	show("estimate grid: 24 cells, 1,000 replicates", ours.seconds, "s")
+	grid := []string{"grid", "--estimators", "ols,mm,lad", "--constants", "none", "--bootstrap", "1000", "--events"}
+	ours, released := b.sideBySide(5, func(v build) cost { return v.estimate(append(grid, events)...) })
+	tenfold := median(func(int) cost { return b.ours.estimate(append(grid, larger.Name())...) })
+	show("24 cells of 1,000 replicates, as released", released.seconds, "s")
+	show("now", ours.seconds, "s")
 	b.target("its peak memory", ours.megabytes, "MB", "<", 300)
 	b.target("time at ten times the events", tenfold.seconds/ours.seconds, "×", "<", 15)
-	printed := regexp.MustCompile(`bootstrap ([\d.]+) s`).
-		FindStringSubmatch(b.rscript("peer.R", "../data", "1000").output)
+	if !hasR() {
+		inferred := releasedOverR * released.seconds / ours.seconds
+		b.target("speed over R's, inferred: R is not installed", inferred, "×", ">", 600)
+		return
+	}
+	output := b.rscript("peer.R", "../data", "1000").output
+	printed := regexp.MustCompile(`bootstrap ([\d.]+) s`).FindStringSubmatch(output)
 	peer := must(strconv.ParseFloat(printed[1], 64))
 	show("peer.R, its bootstrap alone", peer, "s")
-	b.target("speed over the peer's", peer/ours.seconds, "×", ">", 50)
+	b.target("speed over R's", peer/ours.seconds, "×", ">", 600)
 }
