@@ -142,7 +142,14 @@ func (p *Panel) accumulationReturn(day int) float64 {
 }
 
 func (p *Panel) indexCaps() {
+	counts := map[market.Date]int{}
+	for _, c := range p.data.Caps {
+		counts[c.Date]++
+	}
 	values := map[market.Date][]float64{}
+	for date, count := range counts {
+		values[date] = make([]float64, 0, count)
+	}
 	for _, c := range p.data.Caps {
 		values[c.Date] = append(values[c.Date], c.Value)
 	}

@@ -78,6 +78,7 @@ func Estimate(p Problem, m Method) (*Fit, error) {
 	}
 	f := &Fit{problem: p, method: m, starts: [][]float64{coef}}
 	s := newSolver(p, m)
+	defer s.release()
 	s.load(func(int) float64 { return 1 })
 	if m.Estimator == MM {
 		f.starts = s.searchS(coef)
@@ -147,6 +148,7 @@ func (p Problem) residuals(b []float64) []float64 {
 // Without refits with the rows for which omit is true left out, starting from this fit.
 func (f *Fit) Without(omit func(row int) bool) ([]float64, error) {
 	s := newSolver(f.problem, f.method)
+	defer s.release()
 	s.load(func(row int) float64 {
 		if omit(row) {
 			return 0

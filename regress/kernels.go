@@ -188,3 +188,26 @@ func (s *solver) measure() {
 		s.spread[j] = mean(sums[j%mostVectorised], column)
 	}
 }
+
+// keepWeighted loads the rows whose firm has a weight above zero, and returns how many there are.
+func (s *solver) keepWeighted(weights []float64) (kept int) {
+	source := s.problem
+	s.resize(len(source.Y))
+	into := s.vectorRows(s.y, nil)
+	if into.n > 0 {
+		p := len(source.X)
+		from := rows{x0: &source.X[0][0], x1: &source.X[1%p][0], x2: &source.X[2%p][0], y: &source.Y[0], n: into.n}
+		kept = vectorKeepWeighted(&from, &source.Firm[0], &weights[0], &into, &s.rows[0])
+	}
+	// Each row is written before it is known whether to keep it, so that there is no branch to mispredict.
+	for row := into.n; row < len(source.Y); row++ {
+		s.rows[kept] = row
+		s.w[kept] = weights[source.Firm[row]]
+		s.y[kept] = source.Y[row]
+		for j, column := range source.X {
+			s.x[j][kept] = column[row]
+		}
+		kept += count(s.w[kept] > 0)
+	}
+	return kept
+}

@@ -20,6 +20,19 @@ var setLanes = func() (table [16][4]int32) {
 	return table
 }()
 
+// setHalves is the same, with each lane as its two 32-bit halves.
+//
+//nolint:unused // the assembly reads it
+var setHalves = func() (table [16][8]int32) {
+	for mask, lanes := range setLanes {
+		for i, lane := range lanes {
+			table[mask][2*i] = 2 * lane
+			table[mask][2*i+1] = 2*lane + 1
+		}
+	}
+	return table
+}()
+
 // Each is the twin of the kernel of that name in kernels.go, for v.n rows.
 
 //go:noescape
@@ -45,3 +58,6 @@ func vectorCrossings(v *rows, change *float64, reach float64, crossing *int32) (
 
 //go:noescape
 func vectorSizes(v *rows, sums *[mostVectorised + 1]float64)
+
+//go:noescape
+func vectorKeepWeighted(from *rows, firms *int, weights *float64, into *rows, positions *int) (kept int)

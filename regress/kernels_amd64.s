@@ -298,3 +298,61 @@ loop:
 	TOTAL(Y3, X3, 24(DI))
 	VZEROUPPER
 	RET
+
+DATA firstRows<>+0(SB)/8, $0
+DATA firstRows<>+8(SB)/8, $1
+DATA firstRows<>+16(SB)/8, $2
+DATA firstRows<>+24(SB)/8, $3
+GLOBL firstRows<>(SB), RODATA, $32
+
+DATA four<>+0(SB)/8, $4
+GLOBL four<>(SB), RODATA, $8
+
+// KEEP appends the lanes of FROM that Y1 picks to a column of the rows that DI points to. It always
+// writes four, so it needs no branch.
+#define KEEP(FROM, column) \
+	VPERMPS FROM, Y1, Y2; \
+	MOVQ column(DI), BX; \
+	VMOVUPD Y2, (BX)(DX*8)
+
+TEXT ·vectorKeepWeighted(SB), NOSPLIT, $0-48
+	MOVQ         from+0(FP), SI
+	START
+	MOVQ         firms+8(FP), R12
+	MOVQ         weights+16(FP), SI
+	MOVQ         into+24(FP), DI
+	MOVQ         positions+32(FP), R14
+	LEAQ         ·setHalves(SB), R13
+	XORQ         DX, DX
+	VXORPD       Y8, Y8, Y8
+	VMOVDQU      firstRows<>(SB), Y5
+	VPBROADCASTQ four<>(SB), Y6
+
+loop:
+	MOVQ        0(R12)(AX*8), BX
+	VMOVSD      (SI)(BX*8), X0
+	MOVQ        8(R12)(AX*8), BX
+	VMOVHPD     (SI)(BX*8), X0, X0
+	MOVQ        16(R12)(AX*8), BX
+	VMOVSD      (SI)(BX*8), X3
+	MOVQ        24(R12)(AX*8), BX
+	VMOVHPD     (SI)(BX*8), X3, X3
+	VINSERTF128 $1, X3, Y0, Y0     // the weights of four rows
+	VCMPPD      $1, Y0, Y8, Y3     // above zero
+	VMOVMSKPD   Y3, BX
+	POPCNTL     BX, R15
+	SHLQ        $5, BX
+	VMOVDQU     (R13)(BX*1), Y1
+	KEEP(Y0, rows_w)
+	KEEP(YAT, rows_y)
+	KEEP(X0AT, rows_x0)
+	KEEP(X1AT, rows_x1)
+	KEEP(X2AT, rows_x2)
+	VPERMPS     Y5, Y1, Y2
+	VMOVDQU     Y2, (R14)(DX*8)
+	VPADDQ      Y6, Y5, Y5
+	ADDQ        R15, DX
+	NEXT(loop)
+	MOVQ        DX, kept+40(FP)
+	VZEROUPPER
+	RET

@@ -21,3 +21,5 @@ func vectorSignedSums(*rows, *[mostVectorised]float64) {}
 func vectorCrossings(*rows, *float64, float64, *int32) (found int) { return 0 }
 
 func vectorSizes(*rows, *[mostVectorised + 1]float64) {}
+
+func vectorKeepWeighted(*rows, *int, *float64, *rows, *int) (kept int) { return 0 }

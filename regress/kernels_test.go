@@ -3,6 +3,7 @@ package regress
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
@@ -19,7 +20,11 @@ func kernelResults(s *solver, b []float64) (out []float64) {
 		}
 		out = append(out, -1)
 	}
-	s.measure()
+	s.loadFirms([]float64{2, 0, 1, 3, 0})
+	out = append(out, slices.Concat(s.y, s.w, slices.Concat(s.x...))...)
+	for _, row := range s.rows {
+		out = append(out, float64(row))
+	}
 	out = append(append(out, s.size), s.spread...)
 	s.residuals(s.r, s.y, b)
 	out = append(out, s.r...)
@@ -53,12 +58,14 @@ func TestTheAssemblyAgreesWithThePlainKernels(t *testing.T) {
 	}
 	for n := 1; n < 70; n++ {
 		for p := 1; p <= 4; p++ {
-			problem := Problem{Y: normals(n)}
+			problem := Problem{Y: normals(n), Firm: []int{0}}
+			for range n - 1 {
+				problem.Firm = append(problem.Firm, random.IntN(5))
+			}
 			for range p {
 				problem.X = append(problem.X, normals(n))
 			}
 			s := newSolver(problem, Method{Estimator: LAD})
-			s.load(func(row int) float64 { return float64(1 + row%3) })
 			b := normals(p)
 			hasVectors = true
 			fast := kernelResults(s, b)

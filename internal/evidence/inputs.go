@@ -131,8 +131,9 @@ func (s *Set) dividends() (dividends []market.Dividend, revised []market.Notice)
 		batch int
 	}
 	type amounts struct{ cash, credit float64 }
-	totals := map[version]amounts{}
-	used := map[market.Notice]int{}
+	totals := make(map[version]amounts, len(s.Dividends))
+	used := make(map[market.Notice]int, len(s.Dividends))
+	dividends = slices.Grow(dividends, len(s.Dividends))
 	for _, d := range s.Dividends {
 		sum := totals[version{Notice: key(d), batch: d.Batch}]
 		totals[version{Notice: key(d), batch: d.Batch}] = amounts{

@@ -2,18 +2,30 @@ package cli
 
 import (
 	"os"
+	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 )
 
-// ballast is never touched, so it takes no memory. It only spares a small heap from constant collection.
-var ballast []byte
+// roomyBytes is the memory within which garbage is collected seldom.
+const roomyBytes = 320 << 20
 
-// limitGarbage lets garbage reach a sixth of the live heap and the ballast, where Go's default is all
-// of the live heap. A market's prices hold no pointers, so collecting around them costs little.
+// limitGarbage trades memory for time while the heap is small. Beyond roomyBytes it keeps garbage to
+// a fifth of the live heap, where Go's default is all of it. A market's prices hold no pointers, so
+// collecting around them costs little. Go's own settings, if given, take its place.
 func limitGarbage() {
-	if os.Getenv("GOGC") != "" {
+	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
-	ballast = make([]byte, 192<<20)
-	debug.SetGCPercent(16)
+	debug.SetGCPercent(300)
+	renewLimit()
+}
+
+// renewLimit sets the soft limit from the live heap, and has itself called after the next collection.
+func renewLimit() {
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(live)
+	debug.SetMemoryLimit(max(roomyBytes, int64(live[0].Value.Uint64())*6/5))
+	garbage := new([64]byte)
+	runtime.AddCleanup(garbage, func(struct{}) { renewLimit() }, struct{}{})
 }

@@ -3,6 +3,7 @@ package parallel
 
 import (
 	"context"
+	"iter"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -11,20 +12,27 @@ import (
 // For runs job(0) to job(n − 1), and stops early if ctx ends. Jobs must write only to their own
 // slots, so that results do not depend on the number of cores.
 func For(ctx context.Context, n int, job func(i int)) error {
-	return ForWorkers(ctx, n, func() func(int) { return job })
+	return ForWorkers(ctx, n, func(jobs iter.Seq[int]) {
+		for i := range jobs {
+			job(i)
+		}
+	})
 }
 
-// ForWorkers is For where each worker first builds its own job function, with its own scratch space.
-func ForWorkers(ctx context.Context, n int, newJob func() func(i int)) error {
-	var next atomic.Int64
+// ForWorkers is For where each worker takes its jobs in turn, and so can keep its own scratch space.
+func ForWorkers(ctx context.Context, n int, worker func(jobs iter.Seq[int])) error {
+	var taken atomic.Int64
+	jobs := func(yield func(int) bool) {
+		for ctx.Err() == nil {
+			i := int(taken.Add(1)) - 1
+			if i >= n || !yield(i) {
+				return
+			}
+		}
+	}
 	var workers sync.WaitGroup
 	for range min(n, runtime.GOMAXPROCS(0)) {
-		workers.Go(func() {
-			job := newJob()
-			for i := next.Add(1) - 1; i < int64(n) && ctx.Err() == nil; i = next.Add(1) - 1 {
-				job(int(i))
-			}
-		})
+		workers.Go(func() { worker(jobs) })
 	}
 	workers.Wait()
 	return ctx.Err()
