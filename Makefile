@@ -5,7 +5,7 @@ SHARED = $(if $(GAMMA_SHARED),GAMMA_SHARED="$$(cd "$$GAMMA_SHARED" && pwd)")
 
 export CGO_ENABLED = 0
 
-.PHONY: build postgres report test lint bench dist
+.PHONY: build postgres report test lint bench dist check-arm64
 
 build:
 	@$(GOBUILD) -o bin/ ./cmd/...
@@ -39,3 +39,6 @@ bench: postgres
 
 dist:
 	@GOBUILD="$(GOBUILD) -trimpath" scripts/dist.sh "$(VERSION)" $(PLATFORMS)
+
+check-arm64:
+	@scripts/check-arm64.sh "$(patsubst ~/%,$(HOME)/%,$(value DATA))"

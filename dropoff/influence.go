@@ -140,7 +140,7 @@ func (f *fitted) path(ctx context.Context, steps int, choose func([]rankedEvent)
 			step.Removed = append(step.Removed, Removed{Code: e.Code, ExDate: e.ExDate, DFBETAS: c.dfbetas})
 			e.Status = StatusExcluded
 		}
-		rest := filter(events, func(e Event) bool { return e.Status != StatusExcluded })
+		rest := filter(events, func(e *Event) bool { return e.Status != StatusExcluded })
 		f, err = pointFit(ctx, rest, f.Spec)
 		if err != nil {
 			return path, err

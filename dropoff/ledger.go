@@ -261,14 +261,14 @@ func mergeParts(dividends []market.Dividend) []Event {
 
 // Kept returns the events that are in the sample.
 func Kept(events []Event) []Event {
-	return filter(events, func(e Event) bool { return e.Status == StatusKept })
+	return filter(events, func(e *Event) bool { return e.Status == StatusKept })
 }
 
-func filter(events []Event, keep func(Event) bool) []Event {
+func filter(events []Event, keep func(*Event) bool) []Event {
 	kept := make([]bool, len(events))
 	count := 0
-	for i, e := range events {
-		if keep(e) {
+	for i := range events {
+		if keep(&events[i]) {
 			kept[i] = true
 			count++
 		}

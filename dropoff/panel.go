@@ -42,6 +42,7 @@ const (
 	wentEx dayFlags = 1 << iota
 	changedCapital
 	announced
+	nearCapitalChange
 )
 
 // series is one firm by trading day. A price is NaN on a day with no trade.
@@ -76,8 +77,16 @@ func NewPanel(data market.Data) *Panel {
 
 func (p *Panel) flag(n market.Notice, what dayFlags) {
 	day, inCalendar := p.firstDayOf(n.Date)
-	if s := p.firms[n.Code]; s != nil && inCalendar {
-		s.flags[day] |= what
+	s := p.firms[n.Code]
+	if s == nil || !inCalendar {
+		return
+	}
+	s.flags[day] |= what
+	if what != changedCapital {
+		return
+	}
+	for near := max(0, day-capitalChangeWindow); near <= min(day+capitalChangeWindow, len(s.flags)-1); near++ {
+		s.flags[near] |= nearCapitalChange
 	}
 }
 
@@ -254,7 +263,7 @@ func (p *Panel) price(e *Event, day int) {
 	s := p.firms[e.Code]
 	e.ExPrice = s.close[day]
 	e.ExOpen = s.open[day]
-	e.NearCapitalChange = s.changedBetween(day-capitalChangeWindow, day+capitalChangeWindow)
+	e.NearCapitalChange = s.flags[day]&nearCapitalChange != 0
 	e.Announced = s.between(day-1, day, announced)
 	if day == 0 {
 		return

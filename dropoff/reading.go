@@ -140,7 +140,7 @@ func fSurvival(x, d1, d2 float64) float64 { return distuv.F{D1: d1, D2: d2}.Surv
 
 func (f *fitted) ratios() (groups []GroupRatio) {
 	for _, group := range []FrankingGroup{FullyFranked, PartlyFranked, Unfranked} {
-		events := filter(f.events, func(e Event) bool { return e.Group() == group })
+		events := filter(f.events, func(e *Event) bool { return e.Group() == group })
 		if len(events) == 0 {
 			continue
 		}

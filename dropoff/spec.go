@@ -217,7 +217,7 @@ func (s Spec) usable(events []Event) (kept []Event, warnings []string, err error
 			return nil, nil, fmt.Errorf("no event has %s", n.what)
 		}
 		warnings = append(warnings, fmt.Sprintf("%d events were left out for want of %s", lacking, n.what))
-		events = filter(events, func(e Event) bool { return n.has(&e) })
+		events = filter(events, n.has)
 	}
 	return events, warnings, nil
 }

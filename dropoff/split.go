@@ -67,7 +67,7 @@ func windows(
 			label = from.String() + " to " + label
 		}
 		period := Rules{From: from.Start(), To: last.End()}
-		split.Parts = append(split.Parts, Part{Label: label, Events: filter(events, func(e Event) bool {
+		split.Parts = append(split.Parts, Part{Label: label, Events: filter(events, func(e *Event) bool {
 			return period.covers(e.ExDate)
 		})})
 	}
@@ -97,7 +97,7 @@ func ByRegime(events []Event, regimes []Regime) Split {
 	regimes = slices.SortedFunc(slices.Values(regimes), func(a, b Regime) int { return cmp.Compare(a.From, b.From) })
 	regimes = slices.Insert(regimes, 0, Regime{Name: "before " + regimes[0].Name})
 	for i, r := range regimes {
-		part := filter(events, func(e Event) bool {
+		part := filter(events, func(e *Event) bool {
 			return e.ExDate >= r.From && (i+1 == len(regimes) || e.ExDate < regimes[i+1].From)
 		})
 		if len(part) > 0 {
@@ -118,7 +118,7 @@ func ByYield(events []Event, groups int) Split {
 }
 
 func quantiles(name string, events []Event, groups int, key func(Event) float64) Split {
-	events = filter(sorted(events), func(e Event) bool { return key(e) > 0 })
+	events = filter(sorted(events), func(e *Event) bool { return key(*e) > 0 })
 	slices.SortStableFunc(events, func(a, b Event) int { return cmp.Compare(key(a), key(b)) })
 	split := Split{Name: name}
 	for g := range groups {
@@ -227,8 +227,8 @@ func equalTheta(ctx context.Context, fits []*fitted, draws regress.Draws) (*Test
 
 // Around splits into the events before a date, and those on or after it.
 func Around(events []Event, date market.Date) Split {
-	before := filter(events, func(e Event) bool { return e.ExDate < date })
-	after := filter(events, func(e Event) bool { return e.ExDate >= date })
+	before := filter(events, func(e *Event) bool { return e.ExDate < date })
+	after := filter(events, func(e *Event) bool { return e.ExDate >= date })
 	parts := []Part{{Label: "before " + date.String(), Events: before}, {Label: "from " + date.String(), Events: after}}
 	return Split{Name: "break", Parts: parts}
 }
