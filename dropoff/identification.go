@@ -80,8 +80,8 @@ func (f *fitted) identification() Identification {
 	return id
 }
 
-// fewEffectiveFirms is the count below which 95% intervals hold the true θ in under 90% of simulated
-// markets. docs/validation.md has the figures.
+// fewEffectiveFirms is the count below which 95% firm-clustered intervals miss the true θ in about
+// 10% of simulated markets, or more. docs/validation.md has the figures.
 const fewEffectiveFirms = 8
 
 func (f *fitted) warnOfFewFirms() {

@@ -79,8 +79,10 @@ func (l leaves) flatten(path string, document json.RawMessage, countLists bool) 
 
 // ledgerLeaves keys each cell of an events.csv as "CBA 2012-08-20 dividend".
 func ledgerLeaves(content []byte) leaves {
-	// One that cannot be read has no events, and so differs.
-	rows, _ := csv.NewReader(bytes.NewReader(content)).ReadAll()
+	rows, err := csv.NewReader(bytes.NewReader(content)).ReadAll()
+	if err != nil {
+		return leaves{"events.csv status": err.Error()}
+	}
 	l := leaves{}
 	for i := 1; i < len(rows); i++ {
 		for j := 2; j < len(rows[i]); j++ {

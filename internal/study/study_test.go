@@ -33,7 +33,7 @@ func TestImpossibleStudiesAreRefused(t *testing.T) {
 		"":                                 "empty",
 		"[sample]\nfrom = 2010":            "line 2",
 		"[utilisation]\nfrom = 2003":       "2003-04",
-		"[sample]\nmax_yield = nan":        "max_yield is NaN",
+		"[sample]\nmax_yield = nan":        "(max_yield = nan)",
 		"[sample]\nmax_yield = 10":         "max_yield is 10",
 		"estimator = 'ols'":                `did you mean "fit.estimator"`,
 		"[grid]\nmodels = []":              "at least one",

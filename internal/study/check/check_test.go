@@ -2,6 +2,7 @@ package check_test
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -48,7 +49,7 @@ func eachBar(m *market.Data, change func(code string, b *market.Bar)) {
 func scaleFrom(m *market.Data, code string, from market.Date, factor float64) {
 	for i, b := range m.Prices[code] {
 		if b.Date >= from {
-			m.Prices[code][i].Close *= factor
+			m.Prices[code][i].Close = math.Round(100*b.Close*factor) / 100
 		}
 	}
 }
@@ -97,7 +98,7 @@ func TestEachPlantedFaultIsFound(t *testing.T) {
 		}, "dividends look to be in cents", true},
 		{func(m *market.Data) { eachBar(m, func(_ string, b *market.Bar) { b.Close *= 100 }) }, "prices look to be in cents", true},
 		{func(m *market.Data) { m.Dividends[2].Cash *= 100 }, "cents_for_dollars " + named, true},
-		{func(m *market.Data) { scaleFrom(m, event.Code, 0, 100) }, "cents_for_dollars " + event.Code + " its median", true},
+		{func(m *market.Data) { scaleFrom(m, event.Code, 0, 100) }, "cents_for_dollars " + event.Code + " its median", false},
 		{func(m *market.Data) { scaleFrom(m, event.Code, day, 100) }, "cents_for_dollars " + event.Code + " 2011-05-11", false},
 		{func(m *market.Data) { scaleFrom(m, event.Code, day, 0.5) }, "likely_split " + event.Code + " 2011-05-11", true},
 		{func(m *market.Data) { scaleFrom(m, event.Code, event.ExDate, 0.65) }, "large_fall " + named, true},
@@ -127,5 +128,74 @@ func TestAListedSplitIsNoFinding(t *testing.T) {
 	m.CapitalChanges = []market.Notice{{Code: "ZAAA", Date: day}}
 	if got := findings(m); got != nil {
 		t.Errorf("%q", got)
+	}
+}
+
+// restate changes the closes of some firms, with no rounding, and returns their codes.
+func restate(m *market.Data, change func(code string, bars []market.Bar)) []string {
+	codes := []string{"ZAAC", "ZABD", "ZACQ"}
+	for _, code := range codes {
+		change(code, m.Prices[code])
+	}
+	return codes
+}
+
+func TestAFirmsOwnFaultNamesTheFirm(t *testing.T) {
+	scale := func(factor float64) func(*market.Data) func(string, []market.Bar) {
+		return func(*market.Data) func(string, []market.Bar) {
+			return func(_ string, bars []market.Bar) {
+				for i := range bars {
+					bars[i].Close *= factor
+				}
+			}
+		}
+	}
+	adjusted := func(m *market.Data) func(string, []market.Bar) {
+		return func(code string, bars []market.Bar) {
+			own := market.Data{Prices: map[string][]market.Bar{code: bars}}
+			own.Dividends = slices.DeleteFunc(slices.Clone(m.Dividends), func(d market.Dividend) bool { return d.Code != code })
+			adjust(&own, func(market.Date) bool { return true })
+		}
+	}
+	for name, fault := range map[string]func(*market.Data) func(string, []market.Bar){
+		"adjusted": adjusted, "3-for-1": scale(1.0 / 3), "4-for-1": scale(0.25), "1-for-5": scale(5),
+	} {
+		m := simulated(150, 2)
+		codes := restate(&m, fault(&m))
+		var named []string
+		for _, f := range check.Run(evidence.Inputs{Market: m}, nil) {
+			if f.Check == check.RestatedPrices {
+				named = append(named, f.Code)
+			}
+		}
+		if !slices.Equal(named, codes) {
+			t.Errorf("%s: names %v, want %v", name, named, codes)
+		}
+	}
+}
+
+func TestPaddedAndSparseDataAreFound(t *testing.T) {
+	m := simulated(150, 2)
+	for code, bars := range m.Prices {
+		var padded []market.Bar
+		for day, level := range m.Index[1:] {
+			if at, traded := slices.BinarySearchFunc(bars, level.Date, func(b market.Bar, d market.Date) int { return int(b.Date - d) }); traded && (code > "ZAAE" || day%4 == 0) {
+				padded = append(padded, bars[at])
+			} else if padded != nil {
+				last := padded[len(padded)-1].Close
+				padded = append(padded, market.Bar{Date: level.Date, Traded: true, Open: last, Close: last})
+			}
+		}
+		m.Prices[code] = padded
+	}
+	Contains(t, strings.Join(findings(m), "\n"), "padded_prices ZAAA")
+
+	for _, spacing := range []market.Date{2, 7, 14} {
+		m = simulated(60, 2)
+		m.Index = slices.DeleteFunc(m.Index, func(l market.Level) bool { return l.Date%spacing != m.Dividends[0].ExDate%spacing })
+		for code, bars := range m.Prices {
+			m.Prices[code] = slices.DeleteFunc(bars, func(b market.Bar) bool { return b.Date%spacing != m.Dividends[0].ExDate%spacing })
+		}
+		Contains(t, strings.Join(findings(m), "\n"), "not_daily")
 	}
 }

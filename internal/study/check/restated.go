@@ -176,5 +176,6 @@ func ownDrop(events []dropoff.Event, typical float64) (ratio, sigmas float64) {
 	}
 	ratio = middle.Median(ratios)
 	se := max(1/math.Sqrt(precision), stat.StdDev(ratios, nil)/math.Sqrt(float64(len(ratios))))
-	return ratio, math.Abs(ratio-typical) / se
+	// No adjustment makes prices rise, so a fall below zero is no more evidence of one than a fall of zero.
+	return ratio, math.Abs(max(ratio, 0)-typical) / se
 }
