@@ -98,3 +98,13 @@ func (u user) withMarket() user {
 	u.run("ingest dir market")
 	return u
 }
+
+// refused runs a command that must fail with exit code 1, and returns its log.
+func (u user) refused(line string, more ...string) string {
+	u.Helper()
+	stdout, stderr, code := u.try(line, more...)
+	if code != 1 {
+		u.Errorf("%s: exit %d, want 1\n%s%s", line, code, stderr, stdout)
+	}
+	return stderr
+}

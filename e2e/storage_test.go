@@ -57,9 +57,11 @@ func TestNoPasswordIsShown(t *testing.T) {
 	for _, url := range []string{
 		"postgres://me:" + secret + "@/db?host=" + nowhere, "host=" + nowhere + " password=" + secret, "postgres:///db?host=" + nowhere + "&password=" + secret,
 		"postgres://me:" + secret + "@:bad/db", "postgres://me:%zz" + secret + "@/db?host=" + nowhere, "host=" + nowhere + " password='a " + secret,
+		"postgres://me:p@" + secret + "@/db?host=" + nowhere, "postgres://me:p&" + secret + "@/db?host=" + nowhere,
+		"postgres:///db?host=" + nowhere + "&password=p@" + secret, "postgres:///db?host=" + nowhere + "&password=p&" + secret,
 		strings.Replace(u.url, "gamma@", "nobody:"+secret+"@", 1),
 	} {
-		for _, line := range []string{"ingest batches --db", "ingest batches"} { // the second is wrong usage, which quotes the argument
+		for _, line := range []string{"ingest batches --db", "ingest batches", "estimate reproduce", "ingest prices", "estimate dropoff --data"} { // all but the first quote it
 			stdout, stderr, code := u.try(line, url)
 			if shown += stdout + stderr; code == 0 {
 				t.Errorf("%s %s worked", line, url)

@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"example.com/gamma/dropoff"
@@ -125,7 +126,11 @@ func (g *Given) Study(file string) (study.Settings, error) {
 	if g == nil || g.Settings == nil {
 		return ReadStudy(file)
 	}
-	return readStudyOver(*g.Settings, file)
+	settings := *g.Settings
+	if slices.Equal(settings.Grid.Windows, []dropoff.Window{study.AllWindows}) {
+		settings.Grid.Windows = nil // every report adds them, and other commands only when asked
+	}
+	return readStudyOver(settings, file)
 }
 
 // Events returns the ready-made event table, or nil.

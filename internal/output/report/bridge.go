@@ -116,6 +116,10 @@ func Bridge(b *bridge.Result) Output {
 		"factors can be switched, so the shares add up to the gap. " +
 		"“Alone” switches that factor and no other; where it differs from the " +
 		"share, factors interact. Only point estimates are used.")
+	if slices.ContainsFunc(b.Steps, func(s bridge.Step) bool { return s.Factor == "method" }) {
+		steps.Note("The method is the release's way of computing a run. Method 2 adds the lines of evidence " +
+			"against peers and from futures, and carries forward caps that are dated apart.")
+	}
 	o := newOutput(b, simulation, steps.Warn(b.Warnings...))
 	s := o.Document.Sections[0]
 	var models []string

@@ -63,13 +63,23 @@ func (v settingValues) settings() (s study.Settings, err error) {
 	return s, nil
 }
 
-// shown writes a setting for people. A long one, such as a list of exclusions, is only counted.
+// shown writes a setting for people. A list of tables, such as exclusions or models, is given by
+// the words that name each.
 func shown(value json.RawMessage) string {
-	var list []json.RawMessage
-	if bytes.Contains(value, []byte("{")) && json.Unmarshal(value, &list) == nil {
-		return fmt.Sprintf("a list of %d", len(list))
+	var list []struct{ Name, Reason, ID, Theta string }
+	if !bytes.HasPrefix(value, []byte("[{")) {
+		return cmp.Or(study.Readable(string(value)), "not set")
 	}
-	return cmp.Or(study.Readable(string(value)), "not set")
+	_ = json.Unmarshal(value, &list) // a key that is not text names nothing
+	var names []string
+	for _, item := range list {
+		names = append(names, cmp.Or(item.Name, item.Reason, item.ID, item.Theta, "unnamed"))
+	}
+	const most = 3
+	if len(names) > most {
+		return fmt.Sprintf("%s; and %d more", strings.Join(names[:most], "; "), len(names)-most)
+	}
+	return strings.Join(names, "; ")
 }
 
 func settingDifferences(from, to settingValues) (all []difference) {
@@ -131,5 +141,5 @@ func (s side) files(kind evidence.Kind) string {
 	if files == 0 {
 		return "none"
 	}
-	return fmt.Sprintf("%d rows", rows)
+	return fmt.Sprintf("%d rows loaded", rows)
 }
