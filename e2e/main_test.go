@@ -108,3 +108,13 @@ func (u user) refused(line string, more ...string) string {
 	}
 	return stderr
 }
+
+func program(t *testing.T, names ...string) string {
+	for _, name := range names {
+		if path, err := exec.LookPath(name); err == nil {
+			return path
+		}
+	}
+	Skip(t, names[0]+" is not installed")
+	return ""
+}

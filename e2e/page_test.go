@@ -4,25 +4,18 @@ import (
 	"encoding/json"
 	"fmt"
 	"html"
-	"math"
-	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 	"testing"
-	"time"
 
-	"github.com/chromedp/cdproto/log"
-	"github.com/chromedp/cdproto/network"
-	"github.com/chromedp/cdproto/runtime"
-	"github.com/chromedp/chromedp"
 	"github.com/xuri/excelize/v2"
 
+	"example.com/gamma/data"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/valuation"
 	. "example.com/gamma/internal/support/testkit"
 )
 
@@ -45,13 +38,14 @@ func TestReport(t *testing.T) {
 	Write(t, u.dir, "odd.csv", fmt.Sprintf("code,ex_date,amount,franking,security_type\nODD,2010-03-01,1,0,%q\n", "@SUM(1)<b>"))
 	u.run("ingest dividends odd.csv")
 	Write(t, u.dir, "geared.toml", geared)
+	Write(t, u.dir, "losing.toml", strings.Replace(string(Must(data.Files.ReadFile("valuations/determination.toml"))), "tax_losses = 0 ", "tax_losses = 400e6 ", 1))
 	Write(t, u.dir, "study.toml", fmt.Sprintf(`name = %[1]q%[2]s
 [[sample.exclude]]
 code = %[3]q
 ex_date = %[4]s
 reason = %[1]q
 [valuation]
-models = ["example:valuations/mckelly.toml", "example:valuations/hathaway.toml", "example:valuations/network.toml", "example:valuations/monkhouse.toml", "geared.toml"]
+models = ["example:valuations/mckelly.toml", "example:valuations/hathaway.toml", "example:valuations/network.toml", "example:valuations/monkhouse.toml", "geared.toml", "losing.toml"]
 [gamma]
 default_lines = true
 quoted = [{ id = "q", source = %[1]q, value = 0.05, view = "utilisation" }]
@@ -63,14 +57,9 @@ line = [{ name = %[1]q, theta = "q", distribution = "full" }]
 
 	t.Run("the headline figures agree in every format", func(t *testing.T) { headlinesAgree(u.in(t), text, result.Summary) })
 	t.Run("users' text stays text", func(t *testing.T) { textStaysText(u.in(t)) })
-	t.Run("in a browser", func(t *testing.T) { inBrowser(u.in(t)) })
+	t.Run("in a browser", func(t *testing.T) { inBrowser(u.in(t), &result) })
+	t.Run("every table and figure is in every format", func(t *testing.T) { everythingEverywhere(u.in(t)) })
 	t.Run("recalculated in LibreOffice", func(t *testing.T) { recalculated(u.in(t), result.Settings.Valuation.Models) })
-}
-
-func rawRows(path, sheet string) [][]string {
-	f := Must(excelize.OpenFile(path))
-	defer f.Close()
-	return Must(f.GetRows(sheet, excelize.Options{RawCellValue: true}))
 }
 
 func headlinesAgree(u user, text string, s study.Summary) {
@@ -104,6 +93,7 @@ func headlinesAgree(u user, text string, s study.Summary) {
 
 func textStaysText(u user) {
 	Contains(u, string(u.read("out/events.csv")), `"'=HYPERLINK(`, `,'@sum(1)<b>,`)
+	Contains(u, string(unzip(u.path("out/report.docx"))["word/document.xml"]), "&lt;script&gt;throw 1")
 	Contains(u, u.run("estimate gamma --study study.toml --format csv"), "\n\"'=HYPERLINK(")
 	f := Must(excelize.OpenFile(u.path("out/report.xlsx")))
 	defer f.Close()
@@ -115,99 +105,37 @@ func textStaysText(u user) {
 			}
 		}
 	}
-	if page := string(u.read("out/report.html")); found < 2 || strings.Contains(page, "<script") || strings.Contains(page, "<img") {
+	if page := string(u.read("out/report.html")); found < 2 || strings.Contains(page, "<script>throw") || strings.Contains(page, "<img") {
 		u.Errorf("the text is in %d cells, or has become markup in the page", found)
 	}
 }
 
-func program(t *testing.T, names ...string) string {
-	for _, name := range names {
-		if path, err := exec.LookPath(name); err == nil {
-			return path
+func everythingEverywhere(u user) {
+	page := string(u.read("out/report.html"))
+	book := Must(excelize.OpenFile(u.path("out/report.xlsx")))
+	defer book.Close()
+	var inBook strings.Builder
+	for _, sheet := range book.GetSheetList() {
+		fmt.Fprintln(&inBook, Must(book.GetRows(sheet)))
+	}
+	convert(u, "pdf", "out/report.docx")
+	printed := strings.Join(strings.Fields(string(Must(exec.Command(program(u.T, "pdftotext"), "-layout", u.path("again/report.pdf"), "-").Output()))), " ")
+	titles := regexp.MustCompile(`<h3>([^<]+)</h3>`).FindAllStringSubmatch(page, -1)
+	for _, title := range titles {
+		Contains(u, inBook.String(), html.UnescapeString(title[1]))
+		Contains(u, printed, html.UnescapeString(title[1]))
+	}
+	if len(titles) < 40 || !regexp.MustCompile(`Contents The evidence on γ\.+ ?\d`).MatchString(printed) {
+		u.Errorf("%d tables, or no page numbers in the contents: %.3000s", len(titles), printed)
+	}
+	for _, extension := range []string{"svg", "png", "csv"} {
+		if files := Must(filepath.Glob(u.path("out/figures/*." + extension))); len(files) != strings.Count(page, "<figure>") {
+			u.Errorf("%d %s files", len(files), extension)
 		}
 	}
-	Skip(t, names[0]+" is not installed")
-	return ""
-}
-
-func inBrowser(u user) {
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(program(u.T, "chromium", "chromium-browser", "google-chrome")),
-		chromedp.DisableGPU, chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.WSURLReadTimeout(2*time.Minute))
-	if os.Geteuid() == 0 {
-		options = append(options, chromedp.NoSandbox)
-	}
-	ctx, closeBrowser := chromedp.NewExecAllocator(u.Context(), options...)
-	defer closeBrowser()
-	var mutex sync.Mutex
-	var seen []string
-	ctx, closeTab := chromedp.NewContext(ctx, chromedp.WithListener(func(event any) {
-		mutex.Lock()
-		defer mutex.Unlock()
-		switch e := event.(type) {
-		case *network.EventRequestWillBeSent:
-			if !strings.HasPrefix(e.Request.URL, "data:") {
-				seen = append(seen, e.Request.URL)
-			}
-		case *log.EventEntryAdded:
-			seen = append(seen, e.Entry.Text)
-		case *runtime.EventExceptionThrown, *runtime.EventConsoleAPICalled:
-			seen = append(seen, fmt.Sprintf("%T", e))
-		}
-	}))
-	defer closeTab()
-	address := "file://" + u.path("out/report.html")
-	OK(u, chromedp.Do(ctx, chromedp.EmulateViewport(390, 844), chromedp.Navigate(address)))
-	for expression, want := range map[string]int{
-		`document.querySelectorAll("details").forEach(d => d.open = true), Math.max(0, document.documentElement.scrollWidth - 390)`: 0,
-		`document.querySelectorAll("figure svg > title").length`:                                                                    11 + 9, // and two for each model, less Monkhouse's WACC
-		`[...document.querySelectorAll("svg text")].filter(t => { const a = t.getBoundingClientRect(), b = t.closest("svg").getBoundingClientRect()
-			return !t.textContent.includes("HYPERLINK") && (a.left < b.left - 1 || a.right > b.right + 1) }).length`: 0,
-	} {
-		if got := Must(chromedp.Run(ctx, chromedp.Evaluate[int](expression))); got != want {
-			u.Errorf("%s is %d, want %d", expression, got, want)
-		}
-	}
-	mutex.Lock()
-	defer mutex.Unlock()
-	if !slices.Equal(seen, []string{address}) {
-		u.Errorf("the browser saw %q, want only the request for the page", seen)
-	}
-}
-
-func recalculated(u user, models []valuation.Model) {
-	const gamma = 0.8125
-	soffice := program(u.T, "soffice")
-	f := Must(excelize.OpenFile(u.path("out/report.xlsx")))
-	OK(u, f.SetCellValue("WACC", "B1", gamma))
-	OK(u, f.UpdateLinkedValue()) // drops the stored results
-	OK(u, f.SaveAs(u.path("changed.xlsx")))
-	if output, err := exec.Command(soffice, "-env:UserInstallation=file://"+u.path("profile"), "--headless", "--convert-to", "xlsx", "--outdir", u.path("again"), u.path("changed.xlsx")).CombinedOutput(); err != nil {
-		u.Fatalf("%v: %s", err, output)
-	}
-	rows := rawRows(u.path("again/changed.xlsx"), "WACC")
-	for _, model := range models {
-		c := Must(model.Value(u.Context(), []float64{gamma}, "", valuation.Evidence{})).Cases[0]
-		if c.Monkhouse != nil {
-			continue
-		}
-		block := rows[slices.IndexFunc(rows, func(row []string) bool { return len(row) > 0 && row[0] == model.Name }):]
-		check := func(label string, offset, column int, want float64) {
-			row := block[offset+slices.IndexFunc(block, func(row []string) bool { return len(row) > 0 && strings.HasPrefix(row[0], label) })]
-			Near(u, model.Name+": "+row[0], Must(strconv.ParseFloat(row[column], 64)), want, 1e-9*max(1, math.Abs(want)))
-		}
-		check("Before tax", 0, 1, *c.BeforeTaxWACC)
-		check("Officer (iii)", 0, 1, *c.VanillaWACC)
-		switch {
-		case c.Perpetuity != nil:
-			for i, d := range c.Perpetuity.Definitions[:5] {
-				check("Before tax", i, 1, d.Rate)
-				check("Before tax", i, 2, d.CashFlow)
-				check("Before tax", i, 3, d.Value)
-			}
-		case c.Project != nil:
-			check("Value", 0, 1, c.Value)
-		default:
-			check("Total allowed revenue", 0, 1, c.Value)
-		}
+	stdout, stderr, _ := u.try("estimate dropoff --study quick.toml --format csv")
+	Contains(u, stderr, "--table", "periods")
+	if other := u.run("estimate dropoff --study quick.toml --format csv --table periods"); other == stdout || !strings.Contains(other, "2010-11") {
+		u.Errorf("--table gives %s", other)
 	}
 }

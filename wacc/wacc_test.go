@@ -14,7 +14,7 @@ import (
 	"example.com/gamma/wacc"
 )
 
-// The papers' own examples are tested from the shipped model files, in internal/valuation.
+// The papers' own examples are tested from the shipped model files, in internal/study/valuation.
 
 func init() {
 	if err := flag.Set("rapid.seed", "1"); err != nil {

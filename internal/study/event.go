@@ -184,7 +184,7 @@ func sourcesOf(e dropoff.Event, days []dropoff.Day, set *evidence.Set) []Source 
 	}
 	for _, c := range set.Caps {
 		if c.Code == e.Code && c.Date == capDate {
-			add("cap on "+capDate.String(), c.Origin, "$%.0f", c.Value)
+			add("cap on "+capDate.String(), c.Origin, "$%.1f million", c.Value/1e6)
 		}
 	}
 	for i, s := range sources {

@@ -110,17 +110,19 @@ func (b *body) firstPage(d *document.Document) {
 
 func bookmark(section int) string { return fmt.Sprint("_Toc", 1000+section) }
 
-// contents is a field that Word can rebuild. Until it does, each entry links to its heading.
+// contents lists the headings, each with a field for its page, which only a word processor can know.
+// To Word the list is a table of contents, which it fills in on opening. LibreOffice would leave that
+// blank, but works out the same fields where they stand alone.
 func (b *body) contents(sections []*document.Section) {
 	b.say("TOCHeading", "Contents")
 	for i, s := range sections {
 		page := field("PAGEREF "+bookmark(i)+` \h`, "")
 		entry := `<w:hyperlink w:anchor="` + bookmark(i) + `">` + run(s.Title) + tab + page + "</w:hyperlink>"
 		if i == 0 {
-			entry = fieldStart(`TOC \o "1-1" \h \z`) + entry
+			entry = forWordOnly(fieldStart(`TOC \o "1-1" \h \z`)) + entry
 		}
 		if i == len(sections)-1 {
-			entry += fieldMark("end")
+			entry += forWordOnly(fieldMark("end"))
 		}
 		b.WriteString(paragraph("TOC1", entry))
 	}

@@ -22,7 +22,8 @@ const (
 	relations   = schemas + "officeDocument/2006/relationships"
 	namespaces  = `xmlns:w="` + schemas + `wordprocessingml/2006/main" xmlns:r="` + relations + `" ` +
 		`xmlns:wp="` + schemas + `drawingml/2006/wordprocessingDrawing" xmlns:a="` + schemas + `drawingml/2006/main" ` +
-		`xmlns:pic="` + schemas + `drawingml/2006/picture"`
+		`xmlns:pic="` + schemas + `drawingml/2006/picture" xmlns:mc="` + schemas + `markup-compatibility/2006" ` +
+		`xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml"`
 )
 
 // Write writes the file. pictures has a PNG for each of the document's figures, in order.
@@ -110,4 +111,9 @@ func paragraph(style, runs string) string {
 func footer(d *document.Document) string {
 	identity := strings.TrimPrefix(d.Stamp()+" · "+d.Identity, " · ")
 	return paragraph("Footer", run(identity)+tab+run("Page ")+field("PAGE", "1")+run(" of ")+field("NUMPAGES", "1"))
+}
+
+// forWordOnly hides markup from a program that lacks the extensions of Word 2013.
+func forWordOnly(markup string) string {
+	return `<mc:AlternateContent><mc:Choice Requires="w15">` + markup + "</mc:Choice><mc:Fallback/></mc:AlternateContent>"
 }

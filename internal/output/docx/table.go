@@ -3,6 +3,7 @@ package docx
 import (
 	"fmt"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"example.com/gamma/internal/output/document"
@@ -20,7 +21,7 @@ func widthOf(characters int) int { return 92*characters + 120 }
 func measure(t *document.Table, index int) column {
 	const longestWord, longestLine = 18, 60 // beyond which even a word, such as a hash, is broken
 	word := 1
-	texts := []string{t.Columns[index]}
+	var texts []string
 	for _, row := range t.Rows {
 		texts = append(texts, row[index].String())
 	}
@@ -33,11 +34,26 @@ func measure(t *document.Table, index int) column {
 	if t.Numeric(index) {
 		word = line
 	}
-	return column{
-		index: index,
-		least: widthOf(max(word, line/3)),
-		ideal: widthOf(max(line, min(12, utf8.RuneCountInString(t.Columns[index])))),
+	c := column{index: index, least: widthOf(max(word, line/3))}
+	for w := range strings.FieldsSeq(t.Columns[index]) {
+		c.least = max(c.least, headingWidth(w))
 	}
+	c.ideal = max(c.least, widthOf(max(line, min(12, utf8.RuneCountInString(t.Columns[index])))))
+	if t.Longest(index) > 2*longestLine { // prose takes what room there is
+		c.ideal = widthOf(2 * longestLine)
+	}
+	return c
+}
+
+// headingWidth allows for bold capitals, which are wider.
+func headingWidth(word string) int {
+	width := widthOf(utf8.RuneCountInString(word))
+	for _, letter := range word {
+		if unicode.IsUpper(letter) {
+			width += 35
+		}
+	}
+	return width
 }
 
 // pieces cuts a table that is too wide for the page into several, each starting with the first column.

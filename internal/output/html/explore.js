@@ -83,7 +83,7 @@ function browse(box, data, rows) {
     body.replaceChildren();
     for (const row of found.slice(0, shown)) {
       const line = add(body, "tr");
-      row.forEach((text, i) => add(line, "td", { textContent: text, className: data.numeric[i] ? "number" : text.length > 28 ? "prose" : "" }));
+      row.forEach((text, i) => add(line, "td", { textContent: text, className: data.numeric[i] ? "number" : text.length > 22 ? "prose" : "" }));
     }
     result.textContent = `Showing ${Math.min(shown, found.length)} of ${found.length} rows.`;
     more.hidden = shown >= found.length;

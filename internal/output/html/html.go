@@ -88,7 +88,7 @@ func classOf(t *document.Table, column int) string {
 		return "number"
 	case t.Columns[column] == "SHA-256":
 		return "hash"
-	case t.Longest(column) > 28:
+	case t.Longest(column) > 22:
 		return "prose"
 	}
 	return ""

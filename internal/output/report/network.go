@@ -242,13 +242,14 @@ func pairTable(v valuation.Result) *table {
 // slider gives the model at each 0.01 of γ, for a reader to move along.
 func slider(v valuation.Result) document.Explorer {
 	t := newTable("slider", "Move γ: "+v.Name, "γ", measureHeading(v), "Vanilla WACC", "Before-tax WACC")
+	middle := (v.Cases[0].Gamma + v.Cases[len(v.Cases)-1].Gamma) / 2
 	start := 0
 	for step := range 101 {
 		c, err := v.Model.At(float64(step) / 100)
 		if err != nil {
 			continue
 		}
-		if c.Gamma <= v.Cases[0].Gamma {
+		if c.Gamma <= middle {
 			start = len(t.Rows)
 		}
 		t.Add(ratio.Of(c.Gamma), dollars.Of(c.Value), percent.Maybe(c.VanillaWACC), percent.Maybe(c.BeforeTaxWACC))

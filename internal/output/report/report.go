@@ -209,7 +209,7 @@ func stabilitySection(s *section, r *study.Result) {
 			}
 			s.Show(main)
 		}
-		s.Fold("The placebo for every specification", placeboTable(r.Placebo, r.Settings))
+		s.Fold("The placebo in full", placeboTable(r.Placebo, r.Settings))
 	}
 }
 

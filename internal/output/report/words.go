@@ -25,6 +25,10 @@ var plainNames = map[string]string{
 	"no_trade":        "no trade",
 	"capital_change":  "capital change",
 
+	"accumulation_return":   "column of accumulation returns",
+	"peer_return":           "column of peers' returns",
+	"peer_overnight_return": "column of peers' overnight returns",
+
 	"no_rate":          "no interest rate",
 	"no_spot":          "no spot price",
 	"beyond_dividends": "beyond the dividends",

@@ -79,6 +79,11 @@ func TestImpossibleInputNamesTheField(t *testing.T) {
 		{"mckelly", `39_960_000`, `1000`, "operating_income"},
 		{"network", `gearing = "60%"`, `gearing = 1.2`, "gearing is 1.2"},
 		{"network", `years = 5`, `years = 4`, "opex has 5 values"},
+		{"determination", `life = 50`, `life = 0`, `"Lines and cables": life is 0`},
+		{"determination", `[55e6, 50e6, 45e6, 45e6, 50e6]`, `[55e6, 50e6]`, `"Systems and vehicles": capex has 2 values`},
+		{"determination", `tax_losses = 0 `, `depreciation = 1e8 `, "network.depreciation cannot be used"},
+		{"determination", `last_revenue = 820e6`, `last_revenue = 0`, "last_revenue"},
+		{"determination", `"diminishing" #`, `"declining" #`, "tax_method"},
 		{"hathaway", `revenue = [275_000]`, `revenue = [inf]`, "revenue in year 1"},
 		{"hathaway", `repayment = "annuity"`, `repayment = "schedule"`, "loan.principal"},
 		{"monkhouse", `theta_retained = 0.25`, `theta_retained = 25`, "theta_retained is 25"},
@@ -87,4 +92,46 @@ func TestImpossibleInputNamesTheField(t *testing.T) {
 		_, err := job.ReadModel(Write(t, t.TempDir(), "model.toml", strings.Replace(text, c[1], c[2], 1)))
 		Refused(t, err, "model.toml", c[3])
 	}
+}
+
+const lines = `name = "Small"
+gamma = 0.4
+tax_rate = "30%"
+gearing = "60%"
+equity = { cost = "8.55%" }
+[network]
+years = 2
+`
+
+func TestTablesGiveWhatTheModelFileWould(t *testing.T) {
+	dir := t.TempDir()
+	inline := Write(t, dir, "inline.toml", lines+`opex = [400e6, 410e6]
+inflation = "2.5%"
+cost_of_debt = ["5%", "5.1%"]
+asset = [
+	{ name = "Lines", opening = 4e9, remaining_life = 28.5, life = 50, tax_opening = 2.2e9, tax_remaining_life = 20, tax_life = 40, tax_method = "diminishing", capex = [300e6, 310e6] },
+	{ name = "Land", opening = 1e8, tax_opening = 5e7 },
+]`)
+	Write(t, dir, "assets.xlsx", string(Workbook(Sheet{Name: "Assets", Rows: [][]any{
+		{"Asset class", "Opening ($m)", "Remaining life", "Life", "Tax opening ($m)", "Tax remaining life", "Tax life", "Tax method"},
+		{"Lines", 4000, 28.5, 50, 2200, 20, 40, "Diminishing"}, {"Land", 100, "n/a", "", 50},
+	}})))
+	Write(t, dir, "years.csv", "year,asset,opex ($m),inflation,cost of debt (%),capex ($m)\n1,,400,2.5%,5,\n2,,410,2.5%,5.1,\n1,Lines,,,,300\n2,Lines,,,,310\n")
+	tabled := Write(t, dir, "tabled.toml", lines+"assets_file = 'assets.xlsx'\nyears_file = 'years.csv'")
+	Near(t, "revenue", Must(Must(job.ReadModel(tabled)).At(0.3)).Value, Must(Must(job.ReadModel(inline)).At(0.3)).Value, 1e-6)
+
+	Write(t, dir, "years.csv", "year,opex,cost_of_debt,bonus\n1,400,5%,7\n2,410,5%,7\n")
+	_, err := job.ReadModel(tabled)
+	Refused(t, err, "years_file", "bonus")
+}
+
+func TestACashPremiumOffsetsPartOfTheTaxEffect(t *testing.T) {
+	r := shipped(t, "determination", 0.25, 0.55)
+	low, high := r.Cases[0].Network, r.Cases[1].Network
+	Near(t, "the cost of equity", low.CostOfEquity, 0.04+0.7*(0.058+0.013*0.25/0.75), 1e-15)
+	change := r.Worth[2].Change
+	if change.Allowance >= 0 || change.ReturnOnEquity <= 0 || high.Total >= low.Total {
+		t.Errorf("%+v", change)
+	}
+	Near(t, "the change in all", change.Total-r.Worth[1].Change.Total, high.Total-low.Total, 1e-3)
 }

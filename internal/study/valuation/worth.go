@@ -137,6 +137,6 @@ func (m Model) pairs(e Evidence, base *wacc.Revenue) []Worth {
 		pair("Standard CAPM, θ given a = 1", e.ThetaGivenOne, 0, "the study's fixed_a does not hold 1"),
 		pair("Standard CAPM, θ/a", e.ThetaOverA, 0, "the run has no θ/a"),
 		pair("Brennan's CAPM, θ as estimated, τ = 1 − a", e.Theta, 1-*e.A,
-			"it needs the CAPM's inputs, with equity.dividend_yield and equity.market_dividend_yield"),
+			"the model must give the CAPM's inputs, with the firm's and the market's dividend yields"),
 	}
 }
