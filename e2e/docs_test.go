@@ -39,7 +39,7 @@ func TestTheDocsCommandsWork(t *testing.T) {
 }
 
 func followPage(u user, blocks [][]string) {
-	u.run("estimate simulate --out data --firms 40 --years 4 --national")
+	u.run("estimate simulate --out data --firms 40 --years 4 --national --futures")
 	u.run("ingest dir data")
 	u.run("estimate init first.toml")
 	Write(u, u.dir, "study.toml", hurry.Replace(string(u.read("first.toml"))))
