@@ -16,21 +16,25 @@ import (
 // Each saved file was written by the version that introduced its format, and is never remade.
 func TestWhatWasSavedKeepsOpening(t *testing.T) {
 	t.Parallel()
-	u := newUser(t)
-	dump := Must(io.ReadAll(Must(gzip.NewReader(bytes.NewReader(Must(os.ReadFile("testdata/schema-1.sql.gz")))))))
-	Exec(t, u.url, string(dump))
-	kinds := map[evidence.Kind]bool{}
-	for _, b := range decode[[]evidence.Batch](u, "ingest batches") {
-		kinds[b.Kind] = true
+	for format, wantKinds := range map[string]int{"1": 9, "2": 11} {
+		u := newUser(t)
+		dump := Must(io.ReadAll(Must(gzip.NewReader(bytes.NewReader(Must(os.ReadFile("testdata/schema-" + format + ".sql.gz")))))))
+		Exec(t, u.url, string(dump))
+		kinds := map[evidence.Kind]bool{}
+		for _, b := range decode[[]evidence.Batch](u, "ingest batches") {
+			kinds[b.Kind] = true
+		}
+		if len(kinds) != wantKinds {
+			t.Errorf("the kinds are %v", kinds)
+		}
+		Contains(t, u.run("estimate reproduce 1"), "is reproduced")
+		Contains(t, u.run("estimate reproduce", Must(filepath.Abs("testdata/bundle-"+format+".zip"))), "is reproduced")
+		Contains(t, u.run("ingest batches"), "retracted", "Withdrawn")
+		Write(t, u.dir, "more.csv", "date,rate\n2010-03-01,4.2\n")
+		Contains(t, u.run("ingest rates more.csv"), "loaded")
+		u.run("estimate report --skip grid,placebo --bootstrap 20 --out out")
+		u.run("estimate bridge 1 2")
 	}
-	if len(kinds) != 9 {
-		t.Errorf("the kinds are %v", kinds)
-	}
-	Contains(t, u.run("estimate reproduce 1"), "is reproduced")
-	Contains(t, u.run("estimate reproduce", Must(filepath.Abs("testdata/bundle-1.zip"))), "is reproduced")
-	Contains(t, u.run("ingest batches"), "retracted", "Withdrawn")
-	Write(t, u.dir, "more.csv", "code,date\nZAAB,2010-03-01\n")
-	Contains(t, u.run("ingest capital-changes more.csv"), "loaded")
 }
 
 func TestAChangedRowIsNotReproduced(t *testing.T) {

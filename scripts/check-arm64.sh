@@ -21,4 +21,6 @@ if [ -z "$data" ]; then
 fi
 "$scratch/native" report --data "$data" --out "$scratch/report" --bundle "$scratch/native.zip" --quiet >/dev/null
 "$qemu" "$scratch/arm64" reproduce "$scratch/native.zip"
-"$qemu" "$scratch/arm64" reproduce "$root/e2e/testdata/bundle-1.zip"
+for saved in "$root"/e2e/testdata/bundle-*.zip; do
+	"$qemu" "$scratch/arm64" reproduce "$saved"
+done
