@@ -145,7 +145,7 @@ func (f finder) findLong(head layout.Head) (nearest match, firstData int) {
 			}
 			continue
 		}
-		m := f.bestOf(head.Long(i))
+		m := f.bestFrom(head, i)
 		if m.fits() {
 			m.notes = append(m.notes, skipped...)
 			return m, firstData
@@ -161,11 +161,17 @@ func (f finder) findLong(head layout.Head) (nearest match, firstData int) {
 	return nearest, firstData
 }
 
-// bestOf takes a header of several rows only where it fits, and names more than its first row does.
-func (f finder) bestOf(shapes []layout.Shape) match {
+// bestFrom returns the header that starts on a row. It takes one of several rows only where that fits,
+// names more than its first row does, and no less than its last.
+func (f finder) bestFrom(head layout.Head, first int) match {
+	shapes := head.Long(first)
 	best := f.match(shapes[0])
-	for _, shape := range shapes[1:] {
-		m := f.match(shape)
+	for below := 1; below < len(shapes); below++ {
+		m := f.match(shapes[below])
+		lastAlone := f.match(head.Long(first + below)[0])
+		if lastAlone.fits() && lastAlone.found > m.found {
+			continue // the rows above it only group its columns
+		}
 		if m.fits() && (!best.fits() || m.found > best.found) {
 			best = m
 		}
