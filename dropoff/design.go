@@ -4,6 +4,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"sync"
 
 	"example.com/gamma/regress"
 )
@@ -35,10 +36,31 @@ type sample struct {
 	taxRate                 float64
 	leastCredit, mostCredit float64 // FC/D
 	unpriced                *Event  // the first that lacks a price, a dividend or a credit
+
+	mutex   sync.Mutex
+	designs map[Spec]regress.Problem
+}
+
+// design returns the specification's regression, which is built once for all the estimators but FGLS.
+func (s *sample) design(spec Spec) regress.Problem {
+	if spec.Estimator != regress.FGLS {
+		spec.Estimator = regress.OLS
+		spec = spec.resolved()
+	}
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	problem, isBuilt := s.designs[spec]
+	if !isBuilt {
+		problem = spec.problem(s)
+		s.designs[spec] = problem
+	}
+	problem.X = slices.Clone(problem.X) // the caller may leave a column out
+	return problem
 }
 
 func newSample(events []Event, numbers firmNumbers) *sample {
 	s := &sample{events: events, numbers: numbers, firm: make([]int, len(events)), date: make([]int, len(events))}
+	s.designs = map[Spec]regress.Problem{}
 	for i := range events {
 		e := &events[i]
 		s.firm[i] = numbers[e.cluster()]

@@ -148,7 +148,7 @@ func prepare(of *sample, spec Spec, in Inference) (*fitted, regress.Problem, err
 		f.warn("the drop ends at the open, but the index's return runs to the close, " +
 			"so the windows are mixed; peers have an overnight return")
 	}
-	return f, spec.problem(of), nil
+	return f, of.design(spec), nil
 }
 
 // distinct counts the different values among numbers, which are below limit.

@@ -279,7 +279,10 @@ func (p *Panel) price(e *Event, day int) {
 // dividend and volatility. It leaves out an event where the firm did not trade on both days, really
 // went ex that day, or was near a capital change.
 func (p *Panel) Shift(events []Event, days int) []Event {
-	shifted := make([]Event, 0, len(events))
+	return p.appendShifted(make([]Event, 0, len(events)), events, days)
+}
+
+func (p *Panel) appendShifted(shifted, events []Event, days int) []Event {
 	for _, e := range events {
 		day, ok := p.calendar.Day(e.ExDate)
 		day += days

@@ -3,7 +3,9 @@ package dropoff
 import (
 	"cmp"
 	"context"
+	"iter"
 	"math"
+	"slices"
 
 	"example.com/gamma/internal/support/parallel"
 	"example.com/gamma/regress"
@@ -55,28 +57,27 @@ func Placebo(
 	in Inference,
 	progress func(),
 ) ([]PlaceboResult, error) {
-	type outcome struct {
-		a, theta *Estimate
-		failure  string
-	}
 	events = sorted(events)
 	outcomes := make([]outcome, len(shifts)*len(specs))
-	err := parallel.For(ctx, len(shifts), func(i int) {
-		shifted := sampleOf(p.Shift(events, shifts[i]))
-		own := in
-		own.Seed += uint64(i) // or every shift would inherit the luck of the same few draws
-		for j := 0; j < len(specs) && ctx.Err() == nil; j++ {
-			of := shifted
-			if days := specs[j].Horizon; days > 0 {
-				of = newSample(p.Extend(shifted.events, days), shifted.numbers)
+	err := parallel.ForWorkers(ctx, len(shifts), func(jobs iter.Seq[int]) {
+		var moved, extended []Event // reused from shift to shift
+		for i := range jobs {
+			moved = p.appendShifted(moved[:0], events, shifts[i])
+			shifted := sampleOf(moved)
+			own := in
+			own.Seed += uint64(i) // or every shift would inherit the luck of the same few draws
+			for j := 0; j < len(specs) && ctx.Err() == nil; j++ {
+				of := shifted
+				if days := specs[j].Horizon; days > 0 {
+					extended = append(extended[:0], shifted.events...)
+					p.extend(extended, days)
+					extended = slices.DeleteFunc(extended, func(e Event) bool { return math.IsNaN(e.ExPrice) })
+					of = newSample(extended, shifted.numbers)
+				}
+				outcomes[j*len(shifts)+i] = outcomeOf(ctx, of, specs[j], own)
 			}
-			f, failure := attempt(ctx, of, specs[j], own)
-			if !f.usable() {
-				failure = cmp.Or(failure, "θ is not identified, or the fit did not converge")
-			}
-			outcomes[j*len(shifts)+i] = outcome{a: f.A, theta: f.Theta, failure: failure}
+			tick(progress)
 		}
-		tick(progress)
 	})
 	if err != nil {
 		return nil, err
@@ -135,4 +136,18 @@ func accuracy(estimates []*Estimate) *Accuracy {
 		a.ExactlyZero = zero / intervals
 	}
 	return a
+}
+
+// outcome is one specification on one shift.
+type outcome struct {
+	a, theta *Estimate
+	failure  string
+}
+
+func outcomeOf(ctx context.Context, of *sample, spec Spec, in Inference) outcome {
+	f, failure := attempt(ctx, of, spec, in)
+	if !f.usable() {
+		failure = cmp.Or(failure, "θ is not identified, or the fit did not converge")
+	}
+	return outcome{a: f.A, theta: f.Theta, failure: failure}
 }

@@ -100,8 +100,13 @@ func (p *Panel) Extend(events []Event, days int) []Event {
 		return events
 	}
 	extended := slices.Clone(events)
-	for i := range extended {
-		e := &extended[i]
+	p.extend(extended, days)
+	return extended
+}
+
+func (p *Panel) extend(events []Event, days int) {
+	for i := range events {
+		e := &events[i]
 		e.Horizon = days
 		e.ExPrice = math.NaN()
 		first, isTradingDay := p.calendar.Day(e.ExDate)
@@ -120,7 +125,6 @@ func (p *Panel) Extend(events []Event, days int) []Event {
 			e.PeerReturn = compound(e.PeerReturn, p.peerReturn(s, day, Close))
 		}
 	}
-	return extended
 }
 
 func compound(first, second float64) float64 { return (1+first)*(1+second) - 1 }

@@ -139,9 +139,9 @@ loop:
 	VFNMADD213PD Y9, Y10, Y2 // 1 − k·r²
 	VMAXPD       Y8, Y2, Y2  // v
 	VMULPD       WAT, Y2, Y3
-	VMULPD       Y2, Y2, Y4
-	VFMADD231PD  Y3, Y2, Y0  // w·v²
-	VFMADD231PD  Y3, Y4, Y1  // w·v³
+	VMULPD       Y3, Y2, Y3  // w·v²
+	VADDPD       Y3, Y0, Y0
+	VFMADD231PD  Y3, Y2, Y1  // w·v³
 	NEXT(loop)
 	FOLD(Y0, X0)
 	VMOVSD X0, squares+16(FP)

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"bytes"
 	"encoding/json"
 	"slices"
 	"strconv"
@@ -66,16 +67,23 @@ func Compare(a, b Record) (Diff, error) {
 		}
 		d.Moves = append(d.Moves, m)
 	}
-	from := ledgerLeaves(a.Events)
-	to := ledgerLeaves(b.Events)
-	d.Events = changes(from, to, func(key string) bool {
+	d.Events = eventChanges(a.Events, b.Events)
+	return d, nil
+}
+
+func eventChanges(before, after []byte) []Change {
+	if bytes.Equal(before, after) {
+		return []Change{}
+	}
+	from := ledgerLeaves(before)
+	to := ledgerLeaves(after)
+	return changes(from, to, func(key string) bool {
 		status := key[:strings.LastIndex(key, " ")] + " status"
 		_, wasColumn := from[key]
 		_, isColumn := to[key]
 		isKept := from[status] == "kept" && to[status] == "kept"
 		return key == status || isKept && wasColumn && isColumn && !strings.HasSuffix(key, " simulated")
 	})
-	return d, nil
 }
 
 func number(text string) *float64 {

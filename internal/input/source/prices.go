@@ -3,6 +3,9 @@ package source
 import (
 	"errors"
 	"math"
+	"regexp"
+	"slices"
+	"strings"
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/layout"
@@ -56,6 +59,7 @@ func (s *scan) prices() error {
 	if !c.volume.present() {
 		s.warnOfVolume()
 	}
+	s.warnOfAdjustedTitle()
 	order := orderCheck{last: map[string]bar{}}
 	if err := s.each(func() bool { return s.readBar(c, &order) }); err != nil {
 		return err
@@ -189,4 +193,24 @@ func (o *orderCheck) verdict() error {
 		return errors.New(assumed + "the prices run on from day to day only with the open and close exchanged" + advice)
 	}
 	return nil
+}
+
+var (
+	saysAdjusted   = regexp.MustCompile(`(?i)\badjusted\b`)
+	saysUnadjusted = regexp.MustCompile(`(?i)\b(un|non|not|never)[- ]?(been )?adjusted\b|\badjusted\W+(no|n|false)\b`)
+)
+
+// warnOfAdjustedTitle passes on a title that calls the prices adjusted, unless a column of its own explains that.
+func (s *scan) warnOfAdjustedTitle() {
+	if slices.ContainsFunc(s.shape.Header.Cells, isAdjusted) {
+		return
+	}
+	for _, title := range s.shape.Titles {
+		text := strings.Join(title.Filled(), " ")
+		if saysAdjusted.MatchString(text) && !saysUnadjusted.MatchString(text) {
+			s.warn("line %d (%.80q) says that prices are adjusted; adjusting erases or rescales the drop, "+
+				"so get unadjusted prices", title.Line, text)
+			return
+		}
+	}
 }

@@ -127,6 +127,8 @@ func TestLayoutsAndFlags(t *testing.T) {
 		{kind: evidence.CapitalChanges, content: "CBA,2012-08-17", options: source.Options{Map: map[string]string{"code": "1", "date": "2"}}, want: "CBA 2012-08-17 true"},
 		{kind: evidence.Tax, content: "\"Taxation statistics 2022-23 APRA funds, 2022-23\"\nIndustry,Credit: refundable franking credits $\na,1\nb,np\nc,2\nTotal,3",
 			want: "redeemed_apra_funds 2022 2022 3", warning: "blank for 1"},
+		{kind: evidence.Prices, content: "Prices adjusted for dividends\ncode,date,close\nCBA,2012-08-17,57.35", want: "CBA 2012-08-17 0 57.35 true", warning: "are adjusted"},
+		{kind: evidence.Prices, content: "Prices, not adjusted\ncode,date,close\nCBA,2012-08-17,57.35", want: "CBA 2012-08-17 0 57.35 true"},
 		{kind: evidence.Prices, content: "Details,,Values,\ncode,date,open,close\nCBA,2012-08-17,57,57.35", want: "CBA 2012-08-17 57 57.35 true"},
 		{kind: evidence.Index, content: "code,date,close\nXAO,2012-08-17,\"4,393.8\"\nXJO,2012-08-17,4370.1", options: source.Options{Code: "^xao"}, want: "XAO 2012-08-17 4393.8 "},
 		{kind: evidence.MarketCaps, content: "code,date,Market Cap ($m)\nCBA,2012-08-17,\"91,300.5\"\nBHP,2012-08-17,$1.1bn", want: "CBA 2012-08-17 91300500000; BHP 2012-08-17 1100000000"},

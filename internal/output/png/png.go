@@ -35,6 +35,9 @@ type canvas struct {
 	raster vector.Rasterizer
 }
 
+// canvases are reused, since clearing one costs less than asking the system for its memory.
+var canvases = sync.Pool{New: func() any { return &canvas{RGBA: &image.RGBA{}} }}
+
 // Of returns the chart as a PNG file.
 func Of(c *chart.Chart) []byte {
 	const asNarrowAsArial = 0.95
@@ -42,7 +45,13 @@ func Of(c *chart.Chart) []byte {
 		Size: asNarrowAsArial * chart.TextSize * scale,
 		DPI:  72,
 	}) // the options are valid
-	page := &canvas{RGBA: image.NewRGBA(image.Rect(0, 0, chart.Width*scale, int(c.Height())*scale)), face: face}
+	page := canvases.Get().(*canvas)
+	defer canvases.Put(page)
+	page.face = face
+	page.Rect = image.Rect(0, 0, chart.Width*scale, int(c.Height())*scale)
+	page.Stride = 4 * page.Rect.Dx()
+	size := page.Stride * page.Rect.Dy()
+	page.Pix = slices.Grow(page.Pix[:0], size)[:size]
 	draw.Draw(page.RGBA, page.Bounds(), image.White, image.Point{}, draw.Src)
 	for _, m := range c.Marks() {
 		switch m.Shape {
@@ -53,7 +62,7 @@ func Of(c *chart.Chart) []byte {
 		case chart.Fill:
 			page.fill(m, m.Points)
 		case chart.Stroke:
-			page.fill(m, outline(m)...)
+			page.stroke(m)
 		}
 	}
 	var out bytes.Buffer
@@ -70,6 +79,18 @@ func ink(m chart.Mark) image.Image {
 		B: uint8(rgb),
 		A: uint8(255 * m.Opacity),
 	})
+}
+
+// stroke paints an opaque line a piece at a time, which covers far fewer pixels than its whole bounds.
+func (c *canvas) stroke(m chart.Mark) {
+	pieces := outline(m)
+	if m.Opacity < 1 { // where pieces overlap, they must not darken
+		c.fill(m, pieces...)
+		return
+	}
+	for _, piece := range pieces {
+		c.fill(m, piece)
+	}
 }
 
 // fill paints polygons as one shape. It works within their bounds, since most are tiny.

@@ -31,9 +31,10 @@ func ForWorkers(ctx context.Context, n int, worker func(jobs iter.Seq[int])) err
 		}
 	}
 	var workers sync.WaitGroup
-	for range min(n, runtime.GOMAXPROCS(0)) {
+	for range min(n, runtime.GOMAXPROCS(0)) - 1 {
 		workers.Go(func() { worker(jobs) })
 	}
+	worker(jobs)
 	workers.Wait()
 	return ctx.Err()
 }
