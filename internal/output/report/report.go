@@ -92,7 +92,7 @@ func Whole(r *study.Result, run Run) *document.Document {
 	if r.Simulated {
 		d.Title = "SIMULATED: " + d.Title
 		d.Banner = simulationNotice(r.Simulation)
-		d.BannerNote = "Every drop-off figure rests on them."
+		d.BannerNote = "Every market value rests on them."
 		national := slices.DeleteFunc(slices.Clone(r.Inputs), func(b evidence.Batch) bool {
 			return !slices.Contains(evidence.UtilisationKinds(), b.Kind)
 		})
