@@ -27,7 +27,8 @@ endif
 test: postgres
 	@[ -n "$$GAMMA_SHARED" ] || echo "GAMMA_SHARED is not set, so the tests on real data are skipped."
 	@command -v chromium chromium-browser google-chrome >/dev/null || echo "Chromium is not installed, so the test of the page is skipped."
-	@command -v soffice >/dev/null || echo "LibreOffice is not installed, so the test of the workbook's formulas is skipped."
+	@command -v soffice >/dev/null || echo "LibreOffice is not installed, so the tests of the workbook and the Word file are skipped."
+	@command -v pgbouncer >/dev/null || [ -x /usr/sbin/pgbouncer ] || echo "PgBouncer is not installed, so its test is skipped."
 	@$(SHARED) go test -count=1 ./...
 
 lint:

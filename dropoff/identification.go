@@ -80,9 +80,14 @@ func (f *fitted) identification() Identification {
 	return id
 }
 
-// fewEffectiveFirms is the count below which 95% firm-clustered intervals miss the true θ in about
-// 10% of simulated markets, or more. docs/validation.md has the figures.
-const fewEffectiveFirms = 8
+// enoughFirms is the count of effective firms from which 95% intervals hold the true θ in at least 92%
+// of simulated markets. docs/validation.md has the figures.
+func enoughFirms(kind regress.CovarianceKind) float64 {
+	if kind == regress.Bootstrap {
+		return 4
+	}
+	return 8
+}
 
 func (f *fitted) warnOfFewFirms() {
 	if f.Theta == nil {
@@ -98,12 +103,12 @@ func (f *fitted) warnOfFewFirms() {
 		return
 	}
 	effective := effectiveFirms(firms)
-	if effective >= fewEffectiveFirms {
+	if effective >= enoughFirms(f.Covariance) {
 		return
 	}
-	const named = 0.02 // the least share that is worth naming
+	const named, mostNamed = 0.02, 8 // the least share that is worth naming; firms
 	var names []string
-	for _, firm := range firms[:min(len(firms), fewEffectiveFirms)] {
+	for _, firm := range firms[:min(len(firms), mostNamed)] {
 		if firm.share >= named {
 			names = append(names, fmt.Sprintf("%s %.0f%%", firm.code, 100*firm.share))
 		}

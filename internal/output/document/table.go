@@ -22,6 +22,9 @@ type Table struct {
 
 	Sheet   string // to file it under, in place of its section's
 	Listing bool   // it is filed alone, from its headings down, ready to filter or to load
+	// Added counts the last columns that came after the table's first release. They follow the mark of a
+	// simulated market, so that no column moves.
+	Added int
 
 	cited []string // the warnings that have a footnote number
 	shown int      // rows, or zero for all
@@ -125,8 +128,9 @@ func (t *Table) Frame(simulation string) frame.Frame {
 		}
 		f.Columns = append(f.Columns, c)
 	}
+	own := slices.Clone(f.Columns)
 	if simulation != "" {
-		f.Columns = append(f.Columns, frame.Column{Name: "simulated", Text: &simulation})
+		f.Columns = slices.Insert(f.Columns, len(own)-t.Added, frame.Column{Name: "simulated", Text: &simulation})
 	}
 	f.Seek = func(row int) {
 		for i, c := range t.Rows[row] {
@@ -135,7 +139,7 @@ func (t *Table) Frame(simulation string) frame.Frame {
 			} else if c.Value != nil {
 				c.Text = strconv.FormatFloat(*c.Value, 'f', -1, 64)
 			}
-			_ = f.Columns[i].Set(c.Text) // a number has just been formatted
+			_ = own[i].Set(c.Text) // a number has just been formatted
 		}
 	}
 	return f

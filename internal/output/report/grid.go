@@ -27,6 +27,7 @@ func gridRows(g *dropoff.Grid) *table {
 		columns = append(columns, name, name+" SE", name+" low", name+" high")
 	}
 	t := newTable("cells", "Every specification", append(columns, "Warnings", "Error", "Window")...)
+	t.Added = 1
 	for _, c := range g.Cells {
 		t.Add(slices.Concat(specCells(c.Spec), []cell{
 			exact.Of(c.Sample.MaxYield),

@@ -26,6 +26,7 @@ func summaryTable(s study.Summary) *table {
 		"Low with error",
 		"High with error",
 	)
+	t.Added = 2
 	none := ratio.Maybe(nil)
 	if s.Events > 0 {
 		t.Add(text("Events kept"), whole(s.Events), none, none, text(""), none, none)
