@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -18,7 +17,7 @@ type valueCommand struct {
 	Model   string    `arg:"" help:"A model file, or one built in: example:valuations/ then mckelly, hathaway, monkhouse, network or determination.toml."`
 	Gamma   gammaFlag `xor:"source" placeholder:"X|LOW:HIGH" help:"γ to value at, in place of the file's."`
 	FromRun string    `xor:"source" name:"run" placeholder:"ID" help:"Value at the ends of the γ range of a run, latest, or a bundle."`
-	Data    string    `xor:"source" placeholder:"BUNDLE" help:"The same as --run, for a bundle."`
+	Data    string    `xor:"source" placeholder:"PATH" help:"The same for a bundle, or for the default study of a folder of data."`
 	pageFlag
 }
 
@@ -55,11 +54,16 @@ func (c *valueCommand) Run(ctx context.Context, env *cli.Env) error {
 	gammas := c.Gamma.values
 	past := job.Past{Name: "--gamma"}
 	var found valuation.Evidence
-	if run := cmp.Or(c.FromRun, c.Data); run != "" {
-		past, err = job.Find(ctx, env.Store, run)
-		if err != nil {
-			return err
-		}
+	if c.FromRun != "" {
+		past, err = job.Find(ctx, env.Store, c.FromRun)
+	} else if c.Data != "" {
+		past, err = job.FromData(ctx, c.Data)
+	}
+	if err != nil {
+		return err
+	}
+	env.Warn(past.Warnings...)
+	if past.Result != nil {
 		gammas, found, err = past.Gammas()
 		if err != nil {
 			return err

@@ -13,6 +13,7 @@ import (
 
 	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/source"
 	"example.com/gamma/internal/job/bundle"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
@@ -55,7 +56,8 @@ type Past struct {
 	Name string // as "run 3", or a path
 	study.Record
 	study.Recorded
-	inputs func(context.Context) (*evidence.Set, error)
+	Warnings []string // of a study that has only just been run, and so has not shown them
+	inputs   func(context.Context) (*evidence.Set, error)
 }
 
 // Find returns the run that ref names: a number, "latest", a bundle or a report's folder.
@@ -114,6 +116,42 @@ func fromFolder(dir string) (Past, error) {
 			)
 		},
 	}, cmp.Or(noResult, noEvents)
+}
+
+// FromData returns the run in a bundle, or the γ that the default study gives on a folder of data.
+func FromData(ctx context.Context, path string) (Past, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return Past{}, err
+	}
+	read := fromBundle
+	if info.IsDir() {
+		read = func(dir string) (Past, error) { return estimated(ctx, dir) }
+	}
+	past, err := read(path)
+	if err == nil {
+		past.Recorded, err = past.Parse()
+	}
+	return past, err
+}
+
+func estimated(ctx context.Context, dir string) (Past, error) {
+	given, err := ReadData(ctx, dir, source.Options{})
+	if err != nil {
+		return Past{}, err
+	}
+	settings := study.Default()
+	settings.Complete(nil)
+	result, err := Study{Settings: settings, Given: given}.Run(ctx, study.Gamma)
+	if err != nil {
+		return Past{}, err
+	}
+	if err := result.Require(study.Gamma); err != nil {
+		return Past{}, err
+	}
+	record, err := Record(result)
+	warnings := append(given.Warnings, report.Gamma(result).Warnings...)
+	return Past{Name: "the default study of " + dir, Record: record, Warnings: warnings}, err
 }
 
 func fromBundle(path string) (Past, error) {

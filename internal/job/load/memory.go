@@ -54,6 +54,9 @@ func Set(ctx context.Context, db *store.Store, set *evidence.Set) (outcomes []Ou
 			"the bundle holds an event table, which is never loaded; give it to estimate with --data",
 		)
 	}
+	if len(set.Batches) == 0 {
+		return nil, errors.New("the bundle holds no data to load: its study only quotes figures")
+	}
 	batches := slices.SortedFunc(slices.Values(set.Batches), func(a, b evidence.Batch) int {
 		return cmp.Compare(a.ID, b.ID)
 	})
