@@ -32,11 +32,12 @@ func (c *checker) restatements() {
 	}
 	// Where nearly every firm is off the steps, as with mid prices, that singles none out.
 	stepsTell := 10*len(offSteps) < 9*len(codes)
-	typical := typicalDrop(c.events)
+	typicalOf := typicalDrops(c.events)
 	for _, code := range codes {
 		bars := c.traded(code)
 		s := offSteps[code]
 		coarse, step := coarseStretch(bars)
+		typical := typicalOf(byFirm[code])
 		ratio, sigmas := ownDrop(byFirm[code], typical)
 		switch {
 		case stepsTell && s.closes > 0:
@@ -47,12 +48,12 @@ func (c *checker) restatements() {
 			c.add(RestatedPrices, code, 0, "its closes from %s to %s are all multiples of $%g, "+
 				"so they look restated for a consolidation", coarse.from, coarse.to, step)
 			c.spanning(coarse.from, c.tradingDay(coarse.to, 1))
-		case sigmas > sureOfFirm && (ratio < 0.35*typical || ratio > max(1.8, 1.7*typical)):
+		case sigmas > sureOfFirm && (ratio < 0.65*typical || ratio > max(1.8, 1.7*typical)):
 			c.add(
 				RestatedPrices,
 				code,
 				0,
-				"its price typically falls by %.2f of its dividend, against %.2f for all firms, "+
+				"its price typically falls by %.2f of its dividend, against %.2f for firms franked alike, "+
 					"so its prices look adjusted, or on another basis than its dividends",
 				ratio,
 				typical,
@@ -150,13 +151,35 @@ func isTelling(e dropoff.Event) bool {
 		e.ExPrice != e.CumPrice // a price that has not moved may only be stale
 }
 
-// typicalDrop is the market's fall as a share of the dividend, or NaN where that itself looks wrong.
-func typicalDrop(events []dropoff.Event) float64 {
-	ratio, _ := dropRatio(slices.DeleteFunc(slices.Clone(events), func(e dropoff.Event) bool { return !isTelling(e) }))
-	if ratio < 0.5 {
-		return math.NaN()
+// typicalDrops returns what gives the fall, as a share of the dividend, that is usual for a firm with
+// such franking. It gives NaN where the whole market's fall looks wrong.
+func typicalDrops(events []dropoff.Event) func(firm []dropoff.Event) float64 {
+	var full, others []dropoff.Event
+	for _, e := range events {
+		switch {
+		case !isTelling(e):
+		case e.Group() == dropoff.FullyFranked:
+			full = append(full, e)
+		default:
+			others = append(others, e)
+		}
 	}
-	return ratio
+	ofAll, _ := dropRatio(slices.Concat(full, others))
+	ofFull, _ := dropRatio(full)
+	ofOthers, _ := dropRatio(others)
+	return func(firm []dropoff.Event) float64 {
+		typical := ofFull
+		if slices.ContainsFunc(firm, func(e dropoff.Event) bool { return e.Group() != dropoff.FullyFranked }) {
+			typical = ofOthers
+		}
+		switch {
+		case ofAll < 0.5:
+			return math.NaN()
+		case math.IsNaN(typical): // too few to tell apart
+			return ofAll
+		}
+		return typical
+	}
 }
 
 // ownDrop returns a firm's median fall as a share of its dividend, and how many standard errors it is
