@@ -14,9 +14,10 @@ import (
 
 // Inference says how sampling error is measured.
 type Inference struct {
-	Covariance regress.CovarianceKind // empty means the estimator's default
-	Replicates int                    // of the bootstrap; with none, it gives no errors
-	Seed       uint64
+	Covariance      regress.CovarianceKind // empty means the estimator's default
+	Replicates      int                    // of the bootstrap; with none, it gives no errors
+	Seed            uint64
+	FirstArithmetic bool // as in regress.Method
 }
 
 // DefaultInference uses each estimator's default errors, and 1,000 bootstrap replicates.
@@ -67,8 +68,9 @@ func Fit(ctx context.Context, events []Event, spec Spec, in Inference) (Result, 
 type fitted struct {
 	Result
 	*sample
-	fit        *regress.Fit
-	replicates regress.Replicates
+	fit             *regress.Fit
+	replicates      regress.Replicates
+	firstArithmetic bool
 }
 
 // sameFranking is the spread of FC/D below which differences are rounding, not evidence on θ.
@@ -135,7 +137,7 @@ func prepare(of *sample, spec Spec, in Inference) (*fitted, regress.Problem, err
 	if e := of.unpriced; e != nil {
 		return nil, regress.Problem{}, fmt.Errorf("%s %s lacks a price, a dividend or a credit", e.Code, e.ExDate)
 	}
-	f := &fitted{sample: of}
+	f := &fitted{sample: of, firstArithmetic: in.FirstArithmetic}
 	f.Result = Result{
 		Spec:       spec,
 		Covariance: cmp.Or(in.Covariance, spec.Estimator.Covariances()[0]),
@@ -170,7 +172,9 @@ func (f *fitted) warn(format string, args ...any) {
 // estimate fits the problem and measures its error. Where only the error cannot be had, the point
 // estimates stand, with a warning.
 func (f *fitted) estimate(ctx context.Context, problem regress.Problem, in Inference) (err error) {
-	f.fit, err = regress.Estimate(problem, f.Method())
+	method := f.Method()
+	method.FirstArithmetic = in.FirstArithmetic
+	f.fit, err = regress.Estimate(problem, method)
 	if err != nil {
 		return err
 	}
@@ -212,6 +216,9 @@ func (f *fitted) estimate(ctx context.Context, problem regress.Problem, in Infer
 		f.warn("there are no standard errors: %v", err)
 		return nil
 	}
+	if !in.FirstArithmetic {
+		clearRoundingError(v.Matrix, f.fit.Coef)
+	}
 	f.Matrix = v.Matrix
 	f.DF = v.DF
 	byFirm := []regress.CovarianceKind{regress.Firm, regress.FirmDate, regress.Bootstrap}
@@ -219,6 +226,20 @@ func (f *fitted) estimate(ctx context.Context, problem regress.Problem, in Infer
 		f.warn("with only %d firms, the errors are unreliable", f.Firms)
 	}
 	return nil
+}
+
+// clearRoundingError gives no variance to a coefficient whose variance is only rounding error, as where
+// one firm fixes it. Its correlation and tests would otherwise be noise.
+func clearRoundingError(covariance [][]float64, coefficients []float64) {
+	for j, b := range coefficients {
+		if math.Sqrt(math.Abs(covariance[j][j])) > 1e-10*max(1, math.Abs(b)) {
+			continue
+		}
+		for k := range coefficients {
+			covariance[j][k] = 0
+			covariance[k][j] = 0
+		}
+	}
 }
 
 // commonestTaxRate recovers t from FC = D·f·t/(1 − t), to the nearest half per cent.

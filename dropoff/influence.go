@@ -55,7 +55,17 @@ type FirmRemoval struct {
 // Influence removes the most influential event, refits, and repeats for that many steps; does the
 // same with pairs; and leaves out each firm in turn.
 func Influence(ctx context.Context, events []Event, spec Spec, steps int) (InfluenceResult, error) {
-	whole, err := pointFit(ctx, events, spec)
+	return influence(ctx, events, spec, steps, false)
+}
+
+// InfluenceAsFirstReleased is [Influence] with ties ordered by their rounding error, as the first
+// release did. It is only for reproducing the runs of that release.
+func InfluenceAsFirstReleased(ctx context.Context, events []Event, spec Spec, steps int) (InfluenceResult, error) {
+	return influence(ctx, events, spec, steps, true)
+}
+
+func influence(ctx context.Context, events []Event, spec Spec, steps int, firstArithmetic bool) (InfluenceResult, error) {
+	whole, err := pointFit(ctx, events, spec, firstArithmetic)
 	if err != nil {
 		return InfluenceResult{}, err
 	}
@@ -97,9 +107,17 @@ func Influence(ctx context.Context, events []Event, spec Spec, steps int) (Influ
 	return out, err
 }
 
+// rank rounds an effect for ranking. Many removals can have the same one, and must tie on any processor.
+func (f *fitted) rank(effect float64) float64 {
+	if f.firstArithmetic {
+		return effect
+	}
+	return math.Round(1e10*effect) / 1e10
+}
+
 // pointFit gives a θ with no errors, or says why there is none.
-func pointFit(ctx context.Context, events []Event, spec Spec) (*fitted, error) {
-	f, err := fit(ctx, sampleOf(events), spec, Inference{Covariance: regress.Bootstrap})
+func pointFit(ctx context.Context, events []Event, spec Spec, firstArithmetic bool) (*fitted, error) {
+	f, err := fit(ctx, sampleOf(events), spec, Inference{Covariance: regress.Bootstrap, FirstArithmetic: firstArithmetic})
 	switch {
 	case err != nil:
 		return nil, err
@@ -141,7 +159,7 @@ func (f *fitted) path(ctx context.Context, steps int, choose func([]rankedEvent)
 			e.Status = StatusExcluded
 		}
 		rest := filter(events, func(e *Event) bool { return e.Status != StatusExcluded })
-		f, err = pointFit(ctx, rest, f.Spec)
+		f, err = pointFit(ctx, rest, f.Spec, f.firstArithmetic)
 		if err != nil {
 			return path, err
 		}
@@ -166,7 +184,7 @@ func (f *fitted) rankEvents() ([]rankedEvent, error) {
 	byEffect := func(a, b rankedEvent) int { return cmp.Or(cmp.Compare(a.effect, b.effect), a.row-b.row) }
 	ranked := make([]rankedEvent, len(dfbetas))
 	for row, d := range dfbetas {
-		ranked[row] = rankedEvent{row: row, dfbetas: d, effect: d}
+		ranked[row] = rankedEvent{row: row, dfbetas: d, effect: f.rank(d)}
 	}
 	slices.SortFunc(ranked, byEffect)
 	if f.Estimator == regress.OLS {
@@ -180,7 +198,7 @@ func (f *fitted) rankEvents() ([]rankedEvent, error) {
 		if err != nil {
 			return nil, fmt.Errorf("without %s %s, %w", f.events[c.row].Code, f.events[c.row].ExDate, err)
 		}
-		ranked[i].effect = f.Theta.Value - coef[1]
+		ranked[i].effect = f.rank(f.Theta.Value - coef[1])
 	}
 	slices.SortFunc(ranked, byEffect)
 	return ranked, nil
@@ -205,7 +223,7 @@ func (f *fitted) leaveFirmsOut(ctx context.Context) ([]FirmRemoval, error) {
 		if r.Theta == nil {
 			return math.Inf(1) // a firm that θ cannot do without comes first
 		}
-		return math.Abs(*r.Theta - f.Theta.Value)
+		return math.Abs(f.rank(*r.Theta - f.Theta.Value))
 	}
 	slices.SortStableFunc(out, func(a, b FirmRemoval) int { return cmp.Compare(change(b), change(a)) })
 	return out, err

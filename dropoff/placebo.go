@@ -38,12 +38,7 @@ type Accuracy struct {
 	Bias     float64  `json:"bias"`
 	RMSE     float64  `json:"rmse"`
 	Coverage *float64 `json:"coverage"` // share of the 95% intervals that hold zero
-	// ExactlyZero is the share of the intervals that are zero alone, as LAD's are when many prices do not move.
-	ExactlyZero float64 `json:"exactly_zero,omitempty"`
 }
-
-// roundingError is far above the error of a fit that is exactly zero, and far below any estimate that is not.
-const roundingError = 1e-12
 
 // Placebo refits each specification with the events moved by each shift (see [Panel.Shift]).
 // Every shift has its own interval, made as in says. progress, if not nil, is called after each
@@ -102,18 +97,27 @@ func Placebo(
 			thetas = append(thetas, o.theta)
 		}
 		r.Shifts = len(thetas)
-		r.A = accuracy(as)
-		r.Theta = accuracy(thetas)
+		r.A = accuracy(as, in)
+		r.Theta = accuracy(thetas, in)
 		results[j] = r
 	}
 	return results, nil
 }
 
-func accuracy(estimates []*Estimate) *Accuracy {
+// holdsZero allows for rounding error in an interval that is zero alone, as LAD's is when many prices do not move.
+func holdsZero(e *Estimate, in Inference) bool {
+	const roundingError = 1e-12
+	if in.FirstArithmetic {
+		return e.Covers(0)
+	}
+	return *e.Low <= roundingError && *e.High >= -roundingError
+}
+
+func accuracy(estimates []*Estimate, in Inference) *Accuracy {
 	if len(estimates) == 0 {
 		return nil
 	}
-	var sum, squares, intervals, covered, zero float64
+	var sum, squares, intervals, covered float64
 	for _, e := range estimates {
 		sum += e.Value
 		squares += e.Value * e.Value
@@ -121,11 +125,7 @@ func accuracy(estimates []*Estimate) *Accuracy {
 			continue
 		}
 		intervals++
-		isZero := math.Abs(*e.Low) < roundingError && math.Abs(*e.High) < roundingError
-		if isZero {
-			zero++
-		}
-		if isZero || e.Covers(0) {
+		if holdsZero(e, in) {
 			covered++
 		}
 	}
@@ -133,7 +133,6 @@ func accuracy(estimates []*Estimate) *Accuracy {
 	a := &Accuracy{Bias: sum / n, RMSE: math.Sqrt(squares / n)}
 	if intervals > 0 {
 		a.Coverage = new(covered / intervals)
-		a.ExactlyZero = zero / intervals
 	}
 	return a
 }

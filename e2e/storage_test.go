@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -35,6 +36,15 @@ func TestWhatWasSavedKeepsOpening(t *testing.T) {
 		u.run("estimate report --skip grid,placebo --bootstrap 20 --out out")
 		u.run("estimate bridge 1 2")
 	}
+}
+
+// The first release wrote this bundle: LAD on eight simulated firms, where rounding error orders tied events.
+func TestAReleasedRunKeepsTheOrderOfItsTies(t *testing.T) {
+	t.Parallel()
+	if runtime.GOARCH != "amd64" {
+		Skip(t, "its rounding errors are those of amd64")
+	}
+	Contains(t, newUser(t).run("estimate reproduce", Must(filepath.Abs("testdata/ties-1.zip"))), "is reproduced")
 }
 
 func TestAChangedRowIsNotReproduced(t *testing.T) {

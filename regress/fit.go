@@ -40,6 +40,9 @@ type Method struct {
 	Estimator Estimator
 	ScaleC    float64 // MM's S-step constant; zero means Breakdown50
 	StepC     float64 // MM's M-step constant; zero means Efficiency95
+	// FirstArithmetic gives the first release's results to the last bit, more slowly. Its runs hold some
+	// figures that rounding error decided, such as the order of tied events, and need this to be reproduced.
+	FirstArithmetic bool
 }
 
 // Problem is the regression y = Xb + e.
@@ -75,6 +78,9 @@ func Estimate(p Problem, m Method) (*Fit, error) {
 	coef, err := solveQR(p.X, p.Y)
 	if err != nil {
 		return nil, err
+	}
+	if m.FirstArithmetic {
+		coef = solveHouseholder(p.X, p.Y)
 	}
 	f := &Fit{problem: p, method: m, starts: [][]float64{coef}}
 	s := newSolver(p, m)

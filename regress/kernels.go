@@ -1,6 +1,10 @@
 package regress
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // The kernels here are the inner loops of the robust fits, each one pass over the rows. Every one is
 // written plainly below. Where the processor has AVX2, a twin in assembly takes the rows in fours, and
@@ -21,7 +25,7 @@ const mostVectorised = 3
 // vectorRows returns as many of the loaded rows as the assembly can take, which may be none.
 func (s *solver) vectorRows(y, b []float64) rows {
 	p := len(s.x)
-	if !hasVectors || p > mostVectorised || len(y) < 4 {
+	if !hasVectors || s.method.FirstArithmetic || p > mostVectorised || len(y) < 4 {
 		return rows{}
 	}
 	v := rows{x0: &s.x[0][0], x1: &s.x[1%p][0], x2: &s.x[2%p][0], y: &y[0], w: &s.w[0], n: len(y) &^ 3}
@@ -43,9 +47,39 @@ func (s *solver) residuals(r, y, b []float64) {
 	if v.n > 0 {
 		vectorResiduals(&v, &r[0])
 	}
-	for i := v.n; i < len(y); i++ {
-		r[i] = s.residual(i, y, b)
+	s.plainResiduals(v.n, r, y, b)
+}
+
+// plainResiduals does the rows from one on, and returns their residuals. Two and three regressors, the
+// usual cases, are written out, so that the coefficients stay in registers.
+func (s *solver) plainResiduals(from int, r, y, b []float64) []float64 {
+	r = r[from:len(y)]
+	y = y[from:][:len(r)]
+	if len(b) != 2 && len(b) != 3 {
+		copy(r, y)
+		for j, coefficient := range b {
+			floats.AddScaled(r, -coefficient, s.x[j][from:])
+		}
+		return r
 	}
+	x0, x1, x2 := s.threeColumns(from, len(r))
+	b0 := b[0]
+	b1 := b[1]
+	b2 := 0.0
+	if len(b) == 3 {
+		b2 = b[2]
+	}
+	for i := range r {
+		r[i] = y[i] - b0*x0[i] - b1*x1[i] - b2*x2[i]
+	}
+	return r
+}
+
+// threeColumns returns n rows of the regressors, so that a loop over n needs no checks of its bounds.
+// As in rows, the first stands in for an absent one.
+func (s *solver) threeColumns(from, n int) (x0, x1, x2 []float64) {
+	p := len(s.x)
+	return s.x[0][from:][:n], s.x[1%p][from:][:n], s.x[2%p][from:][:n]
 }
 
 // bisquareSums returns Σw·v² and Σw·v³, where v = max(0, 1 − k·r²).
@@ -54,9 +88,10 @@ func (s *solver) bisquareSums(b []float64, k float64) (squares, cubes float64) {
 	if v.n > 0 {
 		squares, cubes = vectorBisquareSums(&v, k)
 	}
-	for i := v.n; i < len(s.y); i++ {
-		slack := slack(s.residual(i, s.y, b), k)
-		square := s.w[i] * slack * slack
+	w := s.w[v.n:]
+	for i, r := range s.plainResiduals(v.n, s.r, s.y, b) {
+		slack := slack(r, k)
+		square := w[i] * slack * slack
 		squares += square
 		cubes += square * slack
 	}
@@ -66,27 +101,34 @@ func (s *solver) bisquareSums(b []float64, k float64) (squares, cubes float64) {
 // systemSums is the lower triangle of X'HX, row by row, and then X'g.
 type systemSums [9]float64
 
-// start sets the system to the sums so far.
-func (e normalEquations) start(sums *systemSums) {
-	at := 0
-	for j := range e.a {
-		clear(e.a[j])
-		e.solution[j] = 0
-		if j < mostVectorised {
-			at += copy(e.a[j][:j+1], sums[at:])
-			e.solution[j] = sums[6+j]
-		}
+// finishSystem sets the system to the sums so far, and adds the rows from one on, with weights h in
+// X'HX and g in X'g. The nine sums are written out, so that they stay in registers.
+func (s *solver) finishSystem(sums *systemSums, from int, h, g []float64) {
+	if len(s.x) > mostVectorised {
+		s.system.accumulate(s.x, h, g)
+		return
 	}
-}
-
-// addRow adds a row to the system, with weight h in X'HX and g in X'g.
-func (s *solver) addRow(i int, h, g float64) {
-	for j, column := range s.x {
-		s.system.solution[j] += g * column[i]
-		weighted := h * column[i]
-		for k := range j + 1 {
-			s.system.a[j][k] += weighted * s.x[k][i]
-		}
+	x0, x1, x2 := s.threeColumns(from, len(h))
+	g = g[:len(h)]
+	var a00, a10, a11, a20, a21, a22, b0, b1, b2 float64
+	for i, weight := range h {
+		a00 += weight * x0[i] * x0[i]
+		a10 += weight * x0[i] * x1[i]
+		a11 += weight * x1[i] * x1[i]
+		a20 += weight * x0[i] * x2[i]
+		a21 += weight * x1[i] * x2[i]
+		a22 += weight * x2[i] * x2[i]
+		b0 += g[i] * x0[i]
+		b1 += g[i] * x1[i]
+		b2 += g[i] * x2[i]
+	}
+	for i, sum := range [...]float64{a00, a10, a11, a20, a21, a22, b0, b1, b2} {
+		sums[i] += sum
+	}
+	at := 0
+	for j, row := range s.system.a {
+		at += copy(row[:j+1], sums[at:])
+		s.system.solution[j] = sums[6+j]
 	}
 }
 
@@ -97,13 +139,16 @@ func (s *solver) bisquareSystem(b []float64, k, curve float64) {
 	if v.n > 0 {
 		vectorBisquareSystem(&v, k, curve, &sums)
 	}
-	s.system.start(&sums)
-	for i := v.n; i < len(s.y); i++ {
-		r := s.residual(i, s.y, b)
+	w := s.w[v.n:]
+	h := s.h[v.n:]
+	g := s.g[v.n:]
+	for i, r := range s.plainResiduals(v.n, s.r, s.y, b) {
 		slack := slack(r, k)
-		weighted := s.w[i] * slack
-		s.addRow(i, weighted*(slack-curve*(1-slack)), weighted*slack*r)
+		weighted := w[i] * slack
+		h[i] = weighted * (slack - curve*(1-slack))
+		g[i] = weighted * slack * r
 	}
+	s.finishSystem(&sums, v.n, h, g)
 }
 
 // huberSystem builds the system with h = w where |r| is within the limit, and g = w × r cut to it. With
@@ -114,14 +159,14 @@ func (s *solver) huberSystem(b []float64, limit float64) {
 	if v.n > 0 {
 		vectorHuberSystem(&v, limit, &sums)
 	}
-	s.system.start(&sums)
-	for i := v.n; i < len(s.y); i++ {
-		r := s.y[i]
-		if b != nil {
-			r = s.residual(i, s.y, b)
-		}
-		s.addRow(i, s.w[i]*indicator(math.Abs(r) <= limit), s.w[i]*max(-limit, min(limit, r)))
+	w := s.w[v.n:]
+	h := s.h[v.n:]
+	g := s.g[v.n:]
+	for i, r := range s.plainResiduals(v.n, s.r, s.y, b) {
+		h[i] = w[i] * indicator(math.Abs(r) <= limit)
+		g[i] = w[i] * max(-limit, min(limit, r))
 	}
+	s.finishSystem(&sums, v.n, h, g)
 }
 
 // band returns the rows with |r| from low to high, and the weight of those below.
@@ -131,10 +176,11 @@ func (s *solver) band(b []float64, low, high float64) (within []int32, below flo
 	if v.n > 0 {
 		found, below = vectorBand(&v, low, high, &s.found[0])
 	}
-	for i := v.n; i < len(s.y); i++ {
-		size := math.Abs(s.residual(i, s.y, b))
-		below += s.w[i] * indicator(size < low)
-		s.found[found] = int32(i)
+	w := s.w[v.n:]
+	for i, r := range s.plainResiduals(v.n, s.r, s.y, b) {
+		size := math.Abs(r)
+		below += w[i] * indicator(size < low)
+		s.found[found] = int32(v.n + i)
 		found += count(size >= low) & count(size <= high)
 	}
 	return s.found[:found], below
@@ -149,10 +195,12 @@ func (s *solver) signedSums(sums, r []float64) {
 	}
 	clear(sums)
 	copy(sums, first[:])
-	for i := v.n; i < len(r); i++ {
-		for j, column := range s.x {
-			sums[j] += math.Copysign(s.w[i], r[i]) * column[i]
-		}
+	signed := s.g[v.n:]
+	for i := range signed {
+		signed[i] = math.Copysign(s.w[v.n+i], r[v.n+i])
+	}
+	for j, column := range s.x {
+		sums[j] += dot(signed, column[v.n:])
 	}
 }
 

@@ -212,7 +212,7 @@ func (p Past) Reproduce(ctx context.Context, progress study.Progress) (report.Re
 		return report.Reproduction{}, err
 	}
 	again, err := Record(result)
-	differences, corrected := study.Discrepancies(p.Record, again)
+	differences := study.Discrepancies(p.Record, again)
 	return report.Reproduction{
 		Run:             p.Name,
 		Same:            len(differences) == 0,
@@ -220,7 +220,6 @@ func (p Past) Reproduce(ctx context.Context, progress study.Progress) (report.Re
 		RecordedVersion: p.Version,
 		Version:         version.String(),
 		Differences:     differences,
-		Corrected:       corrected,
 		Summary:         result.Summary,
 	}, err
 }

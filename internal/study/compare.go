@@ -128,9 +128,8 @@ func changes(from, to leaves, keep func(key string) bool) []Change {
 }
 
 // Discrepancies lists where a recomputed record departs from the original. Between versions of the
-// program, wording and keys that are new do not count; every number and event does. The placebo
-// coverages that the original got wrong by rounding error are listed apart, as corrected.
-func Discrepancies(original, again Record) (differences, corrected []Change) {
+// program, wording and keys that are new do not count; every number and event does.
+func Discrepancies(original, again Record) []Change {
 	from := leaves{}
 	to := leaves{}
 	from.flatten("", original.Result, true)
@@ -144,38 +143,16 @@ func Discrepancies(original, again Record) (differences, corrected []Change) {
 		was, had := from[key]
 		return sameVersion || had && !isWording(key, was)
 	}
-	differences = []Change{}
-	for _, change := range changes(from, to, counts) {
-		if isFirstRelease && isRoundedCoverage(change, to) {
-			corrected = append(corrected, change)
-		} else {
-			differences = append(differences, change)
-		}
-	}
 	events := ledgerLeaves(original.Events)
 	eventCounts := func(key string) bool {
 		_, had := events[key]
 		return had || sameVersion || strings.HasSuffix(key, " status")
 	}
-	return append(differences, changes(events, ledgerLeaves(again.Events), eventCounts)...), corrected
+	return append(changes(from, to, counts), changes(events, ledgerLeaves(again.Events), eventCounts)...)
 }
 
 // isWording reports whether a value is the program's own text, which a later version may change.
 func isWording(key, value string) bool {
 	isProse := strings.HasPrefix(value, `"`) && strings.Contains(value, " ")
 	return isProse || key == "version" || strings.HasPrefix(key, "published") || strings.HasSuffix(key, "warnings.length")
-}
-
-// isRoundedCoverage reports whether a placebo's coverage has risen by no more than the share of its
-// intervals that are zero alone. Runs of the first release counted those as hits or misses by their
-// rounding error, which no other arithmetic repeats.
-func isRoundedCoverage(change Change, recomputed leaves) bool {
-	accuracy, isCoverage := strings.CutSuffix(change.Key, ".coverage")
-	was := number(change.From)
-	is := number(change.To)
-	zero := number(recomputed[accuracy+".exactly_zero"])
-	if !isCoverage || was == nil || is == nil || zero == nil {
-		return false
-	}
-	return *was < *is && *is-*was <= *zero+Tolerance
 }

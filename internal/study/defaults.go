@@ -119,7 +119,7 @@ func (s Settings) Spec() dropoff.Spec {
 func (s Settings) IsMain(spec dropoff.Spec) bool { return spec.String() == s.Spec().String() }
 
 func (s Settings) inference(kind regress.CovarianceKind) dropoff.Inference {
-	return dropoff.Inference{Covariance: kind, Replicates: s.Fit.Bootstrap, Seed: s.Seed}
+	return dropoff.Inference{Covariance: kind, Replicates: s.Fit.Bootstrap, Seed: s.Seed, FirstArithmetic: s.Method == firstMethod}
 }
 
 // specs returns the grid's specifications: each ex price with and without the main benchmark, and

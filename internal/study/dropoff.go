@@ -146,7 +146,11 @@ func influence(ctx context.Context, sample *sample, s Settings) (*dropoff.Influe
 	if err != nil {
 		return nil, err
 	}
-	result, err := dropoff.Influence(ctx, events, s.Spec(), s.Influence.Steps)
+	measure := dropoff.Influence
+	if s.Method == firstMethod {
+		measure = dropoff.InfluenceAsFirstReleased
+	}
+	result, err := measure(ctx, events, s.Spec(), s.Influence.Steps)
 	if err != nil {
 		return nil, fmt.Errorf("influence cannot be measured: %w", err)
 	}
@@ -171,7 +175,8 @@ func placebo(
 	}
 	shifts := dropoff.PlaceboShifts(s.Placebo.Nearest, s.Placebo.Farthest)
 	run := func(specs []dropoff.Spec, kind regress.CovarianceKind, replicates int) ([]dropoff.PlaceboResult, error) {
-		in := dropoff.Inference{Covariance: kind, Replicates: replicates, Seed: s.Seed}
+		in := s.inference(kind)
+		in.Replicates = replicates
 		return dropoff.Placebo(ctx, sample.panel, sample.kept, specs, shifts, in, progress("placebo", len(shifts)))
 	}
 	at := slices.IndexFunc(specs, s.IsMain)

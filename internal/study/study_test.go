@@ -92,7 +92,7 @@ func TestWhatCountsAsADiscrepancy(t *testing.T) {
 		"a figure that was absent, and is not": {older(append(version, `"high": 0.5,`, `"high": null,`)...), false},
 		"an event":                             {study.Record{Result: now.Result, Events: []byte(string(now.Events) + "CBA,2012-08-20,1,100,ordinary,,,,,,,kept,,\n")}, false},
 	} {
-		if got, _ := study.Discrepancies(c.record, now); (len(got) == 0) != c.same {
+		if got := study.Discrepancies(c.record, now); (len(got) == 0) != c.same {
 			t.Errorf("%s: %v", name, got)
 		}
 	}

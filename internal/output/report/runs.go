@@ -176,7 +176,6 @@ type Reproduction struct {
 	RecordedVersion string         `json:"recorded_version"`
 	Version         string         `json:"version"`
 	Differences     []study.Change `json:"differences"`
-	Corrected       []study.Change `json:"corrected,omitempty"`
 	study.Summary
 }
 
@@ -198,10 +197,5 @@ func Reproduced(r Reproduction, simulation string) Output {
 		summaryTable(r.Summary),
 		changeTable("differences", "Differences", "Value", r.Differences).First(20, "--format json gives them all"),
 	)
-	if len(r.Corrected) > 0 {
-		o.show(changeTable("corrected", "Corrected", "Value", r.Corrected).Note(
-			"These are the only exceptions. Where a placebo's estimate and interval were exactly zero, the recorded run " +
-				"counted a hit or a miss by its rounding error. Each is now a hit."))
-	}
 	return o
 }
