@@ -4,6 +4,8 @@ import (
 	"maps"
 	"math"
 	"slices"
+
+	"example.com/gamma/internal/support/parallel"
 )
 
 // largestPeerReturn leaves out likely splits. It allows for rounding in a move of exactly 25%.
@@ -44,15 +46,23 @@ func (p *Panel) asPeer(s *series, day int, price ExPrice) (r, weight float64) {
 }
 
 // sumPeers adds the firms in order of code, so that the last digit does not depend on a map's order.
+// The cores share out the days.
 func (p *Panel) sumPeers() {
-	p.peers = make([]peerDay, len(p.calendar))
-	for _, code := range slices.Sorted(maps.Keys(p.firms)) {
-		s := p.firms[code]
-		for day := 1; day < len(p.calendar); day++ {
-			p.peers[day].toOpen.add(p.asPeer(s, day, Open))
-			p.peers[day].toClose.add(p.asPeer(s, day, Close))
+	const daysPerJob = 256
+	days := len(p.calendar)
+	codes := slices.Sorted(maps.Keys(p.firms))
+	p.peers = make([]peerDay, days)
+	parallel.Each(days/daysPerJob+1, func(job int) {
+		first := max(1, job*daysPerJob)
+		end := min(days, (job+1)*daysPerJob)
+		for _, code := range codes {
+			s := p.firms[code]
+			for day := first; day < end; day++ {
+				p.peers[day].toOpen.add(p.asPeer(s, day, Open))
+				p.peers[day].toClose.add(p.asPeer(s, day, Close))
+			}
 		}
-	}
+	})
 }
 
 func (s *peerSums) add(r, weight float64) {

@@ -11,7 +11,7 @@ import (
 
 // days compares the dates of the prices with the trading calendar.
 func (c *checker) days() {
-	traded := map[market.Date]float64{}
+	traded := c.tradesByDate()
 	var weekend struct {
 		bars  int
 		first market.Date
@@ -27,9 +27,6 @@ func (c *checker) days() {
 	for _, bars := range c.data.Prices {
 		for _, bar := range bars {
 			count(bar.Date)
-			if bar.Traded {
-				traded[bar.Date]++
-			}
 		}
 	}
 	for _, level := range c.calendar {
@@ -92,6 +89,36 @@ func (c *checker) days() {
 			c.spanning(d, c.calendar[day].Date)
 		}
 	}
+}
+
+// tradesByDate counts the securities that traded on each date. It counts in a slice first, since a
+// million updates of a map are slow.
+func (c *checker) tradesByDate() map[market.Date]float64 {
+	var ends []market.Date
+	for _, bars := range c.data.Prices {
+		if len(bars) > 0 {
+			ends = append(ends, bars[0].Date, bars[len(bars)-1].Date)
+		}
+	}
+	if ends == nil {
+		return nil
+	}
+	first := slices.Min(ends)
+	counts := make([]float64, slices.Max(ends)-first+1)
+	for _, bars := range c.data.Prices {
+		for _, bar := range bars {
+			if bar.Traded {
+				counts[bar.Date-first]++
+			}
+		}
+	}
+	byDate := map[market.Date]float64{}
+	for days, count := range counts {
+		if count > 0 {
+			byDate[first+market.Date(days)] = count
+		}
+	}
+	return byDate
 }
 
 // volatilityReach is how many trading days later an ex-date can be, and still have a return in its σ.
