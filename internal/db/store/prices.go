@@ -85,21 +85,53 @@ func (e *elements) next() []byte {
 	return element
 }
 
+// nextWhole returns the next integer, or zero where there is none.
+func (e *elements) nextWhole() int {
+	element := e.next()
+	if element == nil {
+		return 0
+	}
+	return int(binary.BigEndian.Uint32(element))
+}
+
 // postgresEpoch is the day from which the server counts dates.
 var postgresEpoch = market.NewDate(2000, time.January, 1)
 
-// eachBar calls take with every bar of the batches. code is only good during the call. The line is
-// zero unless it is wanted.
-func (s *Store) eachBar(
+// blockKey orders blocks: by batch, and then by the line of their first bar.
+type blockKey struct{ batch, line int32 }
+
+var (
+	beforeEveryBlock = blockKey{batch: math.MinInt32}
+	afterEveryBlock  = blockKey{batch: math.MaxInt32}
+)
+
+// blockRange is the blocks of some batches from one key up to, and not including, another.
+type blockRange struct {
+	batches     []int
+	from, until blockKey
+}
+
+func everyBlock(batches []int) blockRange {
+	return blockRange{batches: batches, from: beforeEveryBlock, until: afterEveryBlock}
+}
+
+// eachBar calls take with every bar of the blocks. code is only good during the call. The line is
+// zero unless it is wanted. The server's time goes by elements sent, so it lists only the bars with no trade.
+func eachBar(
 	ctx context.Context,
-	batches []int,
+	conn *pgx.Conn,
+	blocks blockRange,
 	wantLines bool,
 	take func(at evidence.Origin, code []byte, bar market.Bar),
 ) error {
-	rows, _ := s.conn.Query(ctx, `
-		SELECT batch, CASE WHEN $2 THEN lines END, codes, dates, opens, closes, traded
-		FROM gamma.price_blocks WHERE batch = ANY($1) ORDER BY batch`,
-		pgx.QueryResultFormats{pgx.BinaryFormatCode}, batches, wantLines)
+	rows, _ := conn.Query(ctx, `
+		SELECT batch, CASE WHEN $2 THEN lines END, codes, dates, opens, closes,
+			array_positions(traded, false), array_position(traded, NULL)
+		FROM gamma.price_blocks
+		WHERE batch = ANY($1) AND (batch, lines[1]) >= ($3, $4) AND (batch, lines[1]) < ($5, $6)
+		ORDER BY batch`,
+		pgx.QueryResultFormats{pgx.BinaryFormatCode}, blocks.batches, wantLines,
+		blocks.from.batch, blocks.from.line, blocks.until.batch, blocks.until.line)
 	defer rows.Close()
 	for rows.Next() {
 		raw := rows.RawValues()
@@ -109,24 +141,27 @@ func (s *Store) eachBar(
 		dates := elementsOf(raw[3])
 		opens := elementsOf(raw[4])
 		closes := elementsOf(raw[5])
-		trades := elementsOf(raw[6])
-		for len(codes) > 0 {
-			if line := lines.next(); line != nil {
-				at.Line = int(binary.BigEndian.Uint32(line))
-			}
+		untraded := elementsOf(raw[6])
+		hasNullTrade := raw[7] != nil
+		nextUntraded := untraded.nextWhole()
+		for position := 1; len(codes) > 0; position++ {
+			at.Line = lines.nextWhole()
 			code := codes.next()
 			date := dates.next()
 			open := opens.next()
 			closing := closes.next()
-			traded := trades.next()
-			if code == nil || date == nil || open == nil || closing == nil || traded == nil {
+			if code == nil || date == nil || open == nil || closing == nil || hasNullTrade {
 				return fmt.Errorf("a price of batch %d is null; the database has been changed by hand", at.Batch)
+			}
+			traded := position != nextUntraded
+			if !traded {
+				nextUntraded = untraded.nextWhole()
 			}
 			take(at, code, market.Bar{
 				Date:   postgresEpoch + market.Date(binary.BigEndian.Uint32(date)),
 				Open:   math.Float64frombits(binary.BigEndian.Uint64(open)),
 				Close:  math.Float64frombits(binary.BigEndian.Uint64(closing)),
-				Traded: traded[0] != 0,
+				Traded: traded,
 			})
 		}
 	}
@@ -135,7 +170,7 @@ func (s *Store) eachBar(
 
 func (s *Store) readPrices(ctx context.Context, batches []int) (prices []evidence.Price, err error) {
 	known := map[string]string{} // so that a million bars share a thousand strings
-	err = s.eachBar(ctx, batches, true, func(at evidence.Origin, code []byte, bar market.Bar) {
+	err = eachBar(ctx, s.conn, everyBlock(batches), true, func(at evidence.Origin, code []byte, bar market.Bar) {
 		shared, isKnown := known[string(code)]
 		if !isKnown {
 			shared = string(code)
@@ -144,68 +179,6 @@ func (s *Store) readPrices(ctx context.Context, batches []int) (prices []evidenc
 		prices = append(prices, evidence.Price{Origin: at, Code: shared, Bar: bar})
 	})
 	return prices, err
-}
-
-// readBars returns each code's bars in force, in order of date, and how many bars there were in all.
-// They share one array, of the expected size, which halves the memory that reading them takes.
-func (s *Store) readBars(ctx context.Context, batches []int, expected int) (map[string][]market.Bar, int, error) {
-	all := make([]market.Bar, 0, expected)
-	firmOf := make([]int32, 0, expected)
-	numbers := map[string]int32{}
-	var codes []string
-	var firm int32
-	err := s.eachBar(ctx, batches, false, func(_ evidence.Origin, code []byte, bar market.Bar) {
-		if codes == nil || codes[firm] != string(code) {
-			number, isKnown := numbers[string(code)]
-			if !isKnown {
-				number = int32(len(codes))
-				numbers[string(code)] = number
-				codes = append(codes, string(code))
-			}
-			firm = number
-		}
-		all = append(all, bar)
-		firmOf = append(firmOf, firm)
-	})
-	bars := make(map[string][]market.Bar, len(codes))
-	for firm, own := range groupBars(all, firmOf, len(codes)) {
-		bars[codes[firm]] = evidence.SettleBars(own)
-	}
-	return bars, len(all), err
-}
-
-// groupBars is a counting sort in place, which keeps each firm's bars in their order. It overwrites firmOf.
-func groupBars(bars []market.Bar, firmOf []int32, firms int) [][]market.Bar {
-	counts := make([]int32, firms)
-	for _, firm := range firmOf {
-		counts[firm]++
-	}
-	groups := make([][]market.Bar, firms)
-	next := make([]int32, firms) // where each firm's next bar belongs
-	start := int32(0)
-	for firm, count := range counts {
-		next[firm] = start
-		groups[firm] = bars[start : start+count : start+count]
-		start += count
-	}
-	places := firmOf
-	for i, firm := range firmOf {
-		places[i] = next[firm]
-		next[firm]++
-	}
-	// Each swap puts one bar in its place. Taking them in turn, round after round, lets the processor
-	// wait for several of them at once, which following each cycle to its end does not.
-	for moved := true; moved; {
-		moved = false
-		for i, place := range places {
-			if int(place) != i {
-				bars[i], bars[place] = bars[place], bars[i]
-				places[i], places[place] = places[place], place
-				moved = true
-			}
-		}
-	}
-	return groups
 }
 
 // dateOf is a faster market.DateOf, for a midnight in UTC.

@@ -44,10 +44,12 @@ func Open(ctx context.Context, url, dataset string) (*Store, error) {
 }
 
 // Close ends the connection.
-func (s *Store) Close() {
+func (s *Store) Close() { closeConnection(s.conn) }
+
+func closeConnection(conn *pgx.Conn) {
 	ctx, cancel := context.WithTimeout(context.Background(), 5*time.Second)
 	defer cancel()
-	_ = s.conn.Close(ctx) // the server rolls back whatever is left
+	_ = conn.Close(ctx) // the server rolls back whatever is left
 }
 
 // The first halves of the advisory lock keys.

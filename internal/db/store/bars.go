@@ -1,0 +1,91 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"sync/atomic"
+
+	"github.com/jackc/pgx/v5"
+
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/market"
+)
+
+// readBars returns each code's bars in force, in order of date, and how many bars there were in all.
+// A connection is served by one process, which is the slowest part of a short study. So a second
+// connection reads the later half, where the server gives one.
+func (s *Store) readBars(ctx context.Context, batches []int, expected int) (map[string][]market.Bar, int, error) {
+	middle, err := s.middleBlock(ctx, batches, expected)
+	if err != nil {
+		return nil, 0, err
+	}
+	earlier := blockRange{batches: batches, from: beforeEveryBlock, until: middle}
+	later := blockRange{batches: batches, from: middle, until: afterEveryBlock}
+	waitForLater := s.readAside(ctx, later)
+	first, err := readByFirm(ctx, s.conn, earlier)
+	second := waitForLater()
+	if err != nil {
+		return nil, 0, err
+	}
+	if second == nil || first.count+second.count != expected { // a replica may lag
+		second, err = readByFirm(ctx, s.conn, later)
+	}
+	if err != nil {
+		return nil, 0, err
+	}
+	return settle(first, second), first.count + second.count, nil
+}
+
+// middleBlock finds where to divide the blocks. Any key would give the same bars.
+func (s *Store) middleBlock(ctx context.Context, batches []int, expected int) (middle blockKey, err error) {
+	err = s.conn.QueryRow(
+		ctx,
+		`SELECT batch, coalesce(lines[1], 0) FROM gamma.price_blocks WHERE batch = ANY($1) ORDER BY 1, 2 OFFSET $2 LIMIT 1`,
+		batches,
+		expected/barsPerBlock/2,
+	).Scan(&middle.batch, &middle.line)
+	if errors.Is(err, pgx.ErrNoRows) {
+		return afterEveryBlock, nil
+	}
+	return middle, err
+}
+
+// readAside starts to read blocks through a connection of its own. wait returns them, or nil if
+// that connection failed, or has still not answered, as when a pooler has no server to spare.
+func (s *Store) readAside(ctx context.Context, blocks blockRange) (wait func() *firmBars) {
+	ctx, cancel := context.WithCancel(ctx)
+	config := s.conn.Config()
+	var hasAnswered atomic.Bool
+	result := make(chan *firmBars, 1)
+	go func() {
+		defer close(result)
+		conn, err := pgx.ConnectConfig(ctx, config)
+		if err != nil {
+			return
+		}
+		defer closeConnection(conn)
+		err = conn.Ping(ctx)
+		if err != nil {
+			return
+		}
+		hasAnswered.Store(true)
+		bars, err := readByFirm(ctx, conn, blocks)
+		if err == nil {
+			result <- bars
+		}
+	}()
+	return func() *firmBars {
+		defer cancel()
+		if !hasAnswered.Load() {
+			cancel()
+		}
+		return <-result
+	}
+}
+
+func readByFirm(ctx context.Context, conn *pgx.Conn, blocks blockRange) (*firmBars, error) {
+	bars := &firmBars{numbers: map[string]int{}}
+	err := eachBar(ctx, conn, blocks, false, func(_ evidence.Origin, code []byte, bar market.Bar) { bars.add(code, bar) })
+	bars.sortPending()
+	return bars, err
+}
