@@ -11,7 +11,7 @@ import (
 const roomyBytes = 320 << 20
 
 // limitGarbage trades memory for time while the heap is small. Beyond roomyBytes it keeps garbage to
-// a fifth of the live heap, where Go's default is all of it. A market's prices hold no pointers, so
+// a sixth of the live heap, where Go's default is all of it. A market's prices hold no pointers, so
 // collecting around them costs little. Go's own settings, if given, take its place.
 func limitGarbage() {
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
@@ -25,7 +25,7 @@ func limitGarbage() {
 func renewLimit() {
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
-	debug.SetMemoryLimit(max(roomyBytes, int64(live[0].Value.Uint64())*6/5))
+	debug.SetMemoryLimit(max(roomyBytes, int64(live[0].Value.Uint64())*7/6))
 	garbage := new([64]byte)
 	runtime.AddCleanup(garbage, func(struct{}) { renewLimit() }, struct{}{})
 }

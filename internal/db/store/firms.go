@@ -34,13 +34,14 @@ type pendingBar struct {
 const barsPerSort = 1 << 15
 
 func (f *firmBars) add(code []byte, bar market.Bar) {
-	f.latest = f.number(code)
-	f.count++
-	f.firms[f.latest].pending++
-	f.pending = append(f.pending, pendingBar{firm: f.latest, bar: bar})
-	if len(f.pending) == barsPerSort {
+	number := f.number(code)
+	if len(f.pending) >= barsPerSort && number != f.latest { // a firm's run stays one piece, and needs no joining
 		f.sortPending()
 	}
+	f.latest = number
+	f.count++
+	f.firms[number].pending++
+	f.pending = append(f.pending, pendingBar{firm: number, bar: bar})
 }
 
 // number returns a code's position. Whether a file runs by firm or by day, the same firm usually
