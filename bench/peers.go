@@ -85,7 +85,7 @@ func (b *bench) load() {
 		return measure(b.scratch, "psql", b.ours.url, "-c", `\copy `+name+` FROM prices.csv csv`)
 	})
 	loads := 0
-	ours, released := b.sideBySide(3, func(v build) cost {
+	ours, released := b.sideBySide(7, func(v build) cost {
 		loads++
 		return v.ingest("prices", prices, "--dataset", fmt.Sprint("load", loads))
 	})
