@@ -151,7 +151,7 @@ func (c *bridgeCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	from, to, err := twoRuns{From: c.From, To: c.To}.find(ctx, env)
+	from, to, err := job.FindBoth(ctx, env.Store, c.From, c.To)
 	if err != nil {
 		return err
 	}

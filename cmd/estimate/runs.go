@@ -104,20 +104,12 @@ type twoRuns struct {
 	To   string `arg:"" help:"Another."`
 }
 
-func (t twoRuns) find(ctx context.Context, env *cli.Env) (from, to job.Past, err error) {
-	from, err = job.Find(ctx, env.Store, t.From)
-	if err == nil {
-		to, err = job.Find(ctx, env.Store, t.To)
-	}
-	return from, to, err
-}
-
 type diffCommand struct{ twoRuns }
 
 func (*diffCommand) Help() string { return "Example:\n\n\testimate diff 3 latest" }
 
 func (c *diffCommand) Run(ctx context.Context, env *cli.Env) (err error) {
-	from, to, err := c.find(ctx, env)
+	from, to, err := job.FindBoth(ctx, env.Store, c.From, c.To)
 	if err != nil {
 		return err
 	}

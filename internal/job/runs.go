@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"sync"
 
 	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/evidence"
@@ -62,11 +63,13 @@ type Past struct {
 
 // Find returns the run that ref names: a number, "latest", a bundle or a report's folder.
 func Find(ctx context.Context, open Opener, ref string) (past Past, err error) {
-	if id, notNumber := strconv.Atoi(ref); notNumber == nil || ref == "latest" {
-		past, err = fromDatabase(ctx, open, id, notNumber != nil)
-	} else if info, missing := os.Stat(ref); missing == nil && info.IsDir() {
+	info, err := os.Stat(ref)
+	switch {
+	case isRecorded(ref):
+		past, err = fromDatabase(ctx, open, ref)
+	case err == nil && info.IsDir():
 		past, err = fromFolder(ref)
-	} else {
+	default:
 		past, err = fromBundle(ref)
 	}
 	if err == nil {
@@ -75,12 +78,33 @@ func Find(ctx context.Context, open Opener, ref string) (past Past, err error) {
 	return past, err
 }
 
-func fromDatabase(ctx context.Context, open Opener, id int, latest bool) (Past, error) {
+// FindBoth finds two runs. It reads files side by side, since a bundle takes seconds.
+func FindBoth(ctx context.Context, open Opener, fromRef, toRef string) (from, to Past, err error) {
+	var fromErr, toErr error
+	var reading sync.WaitGroup
+	reading.Go(func() { from, fromErr = Find(ctx, open, fromRef) })
+	if isRecorded(fromRef) && isRecorded(toRef) {
+		reading.Wait() // they share a connection
+	}
+	to, toErr = Find(ctx, open, toRef)
+	reading.Wait()
+	return from, to, cmp.Or(fromErr, toErr)
+}
+
+// isRecorded reports whether ref names a run in the database.
+func isRecorded(ref string) bool {
+	_, err := strconv.Atoi(ref)
+	return err == nil || ref == "latest"
+}
+
+func fromDatabase(ctx context.Context, open Opener, ref string) (Past, error) {
 	db, err := open(ctx)
 	if err != nil {
 		return Past{}, err
 	}
-	if latest {
+	id, err := strconv.Atoi(ref)
+	isLatest := err != nil
+	if isLatest {
 		runs, err := db.Runs(ctx)
 		if len(runs) == 0 {
 			return Past{}, cmp.Or(
