@@ -99,12 +99,10 @@ func (c *reproduceCommand) Run(ctx context.Context, env *cli.Env) error {
 	return nil
 }
 
-type twoRuns struct {
+type diffCommand struct {
 	From string `arg:"" help:"A run's id, latest, a bundle, or a report's folder."`
 	To   string `arg:"" help:"Another."`
 }
-
-type diffCommand struct{ twoRuns }
 
 func (*diffCommand) Help() string { return "Example:\n\n\testimate diff 3 latest" }
 

@@ -62,19 +62,23 @@ type Past struct {
 }
 
 // Find returns the run that ref names: a number, "latest", a bundle or a report's folder.
-func Find(ctx context.Context, open Opener, ref string) (past Past, err error) {
+func Find(ctx context.Context, open Opener, ref string) (Past, error) {
+	if isRecorded(ref) {
+		return parsed(fromDatabase(ctx, open, ref))
+	}
 	info, err := os.Stat(ref)
-	switch {
-	case isRecorded(ref):
-		past, err = fromDatabase(ctx, open, ref)
-	case err == nil && info.IsDir():
-		past, err = fromFolder(ref)
-	default:
-		past, err = fromBundle(ref)
+	if err == nil && info.IsDir() {
+		return parsed(fromFolder(ref))
 	}
-	if err == nil {
-		past.Recorded, err = past.Parse()
+	return parsed(fromBundle(ref))
+}
+
+// parsed fills in a run from its record, if it was found.
+func parsed(past Past, err error) (Past, error) {
+	if err != nil {
+		return past, err
 	}
+	past.Recorded, err = past.Parse()
 	return past, err
 }
 
@@ -148,15 +152,10 @@ func FromData(ctx context.Context, path string) (Past, error) {
 	if err != nil {
 		return Past{}, err
 	}
-	read := fromBundle
 	if info.IsDir() {
-		read = func(dir string) (Past, error) { return estimated(ctx, dir) }
+		return parsed(estimated(ctx, path))
 	}
-	past, err := read(path)
-	if err == nil {
-		past.Recorded, err = past.Parse()
-	}
-	return past, err
+	return parsed(fromBundle(path))
 }
 
 func estimated(ctx context.Context, dir string) (Past, error) {
