@@ -32,12 +32,12 @@ func (c *checker) restatements() {
 	}
 	// Where nearly every firm is off the steps, as with mid prices, that singles none out.
 	stepsTell := 10*len(offSteps) < 9*len(codes)
-	typicalOf := typicalDrops(c.events)
+	drops := measureDrops(c.events)
 	for _, code := range codes {
 		bars := c.traded(code)
 		s := offSteps[code]
 		coarse, step := coarseStretch(bars)
-		typical := typicalOf(byFirm[code])
+		typical := drops.of(byFirm[code])
 		ratio, sigmas := ownDrop(byFirm[code], typical)
 		switch {
 		case stepsTell && s.closes > 0:
@@ -151,9 +151,10 @@ func isTelling(e dropoff.Event) bool {
 		e.ExPrice != e.CumPrice // a price that has not moved may only be stale
 }
 
-// typicalDrops returns what gives the fall, as a share of the dividend, that is usual for a firm with
-// such franking. It gives NaN where the whole market's fall looks wrong.
-func typicalDrops(events []dropoff.Event) func(firm []dropoff.Event) float64 {
+// typicalDrops are the usual falls, as shares of the dividend: of all dividends, and by their franking.
+type typicalDrops struct{ all, fullyFranked, others float64 }
+
+func measureDrops(events []dropoff.Event) typicalDrops {
 	var full, others []dropoff.Event
 	for _, e := range events {
 		switch {
@@ -164,22 +165,26 @@ func typicalDrops(events []dropoff.Event) func(firm []dropoff.Event) float64 {
 			others = append(others, e)
 		}
 	}
-	ofAll, _ := dropRatio(slices.Concat(full, others))
-	ofFull, _ := dropRatio(full)
-	ofOthers, _ := dropRatio(others)
-	return func(firm []dropoff.Event) float64 {
-		typical := ofFull
-		if slices.ContainsFunc(firm, func(e dropoff.Event) bool { return e.Group() != dropoff.FullyFranked }) {
-			typical = ofOthers
-		}
-		switch {
-		case ofAll < 0.5:
-			return math.NaN()
-		case math.IsNaN(typical): // too few to tell apart
-			return ofAll
-		}
-		return typical
+	var drops typicalDrops
+	drops.all, _ = dropRatio(slices.Concat(full, others))
+	drops.fullyFranked, _ = dropRatio(full)
+	drops.others, _ = dropRatio(others)
+	return drops
+}
+
+// of returns the fall that is usual for a firm with such franking, or NaN where the whole market's looks wrong.
+func (d typicalDrops) of(firm []dropoff.Event) float64 {
+	if d.all < 0.5 {
+		return math.NaN()
 	}
+	typical := d.fullyFranked
+	if slices.ContainsFunc(firm, func(e dropoff.Event) bool { return e.Group() != dropoff.FullyFranked }) {
+		typical = d.others
+	}
+	if math.IsNaN(typical) { // too few to tell apart
+		return d.all
+	}
+	return typical
 }
 
 // ownDrop returns a firm's median fall as a share of its dividend, and how many standard errors it is
