@@ -20,8 +20,10 @@ const (
 	// withWindows adds the windows, futures and their lines of evidence; carries staggered caps; gives
 	// each dropped dividend a reason; has more data checks; and lets a full ledger's filters be loosened.
 	withWindows Method = 2
+	// withDecisions values a γ that comes from a line with that line's own θ and F.
+	withDecisions Method = 3
 
-	currentMethod = withWindows
+	currentMethod = withDecisions
 )
 
 // AllTypes in a list of security types turns that filter off.
