@@ -138,13 +138,8 @@ func (e *Estimate) check(ceiling *Quantity) {
 	if f.To != 0 && theta.From > f.To || theta.To != 0 && f.From > theta.To {
 		e.warn("the periods of θ (%s to %s) and F (%s to %s) do not overlap", theta.From, theta.To, f.From, f.To)
 	}
-	if theta.View == MarketValue && ceiling != nil && theta.Value > ceiling.Value {
-		e.warn(
-			"the market value %.3f is above the redemption rate %.3f (%s), which should bound it",
-			theta.Value,
-			ceiling.Value,
-			ceiling.ID,
-		)
+	if theta.View == MarketValue && ceiling != nil {
+		e.checkBelow(*ceiling)
 	}
 	checkWithin := func(name string, v float64) {
 		if v < 0 || v > 1 {
@@ -159,5 +154,18 @@ func (e *Estimate) check(ceiling *Quantity) {
 	}
 	if e.unbounded() {
 		e.warn("its interval is unbounded")
+	}
+}
+
+// checkBelow warns of a market value that is above a redemption rate by more than its error explains.
+func (e *Estimate) checkBelow(redemption Quantity) {
+	const above = "the market value is above the redemption rate %.3f (%s), which should bound it"
+	theta := e.Theta
+	switch {
+	case theta.Unbounded:
+	case theta.Low == nil && theta.Value > redemption.Value:
+		e.warn(above+"; it has no interval by which to judge that", redemption.Value, redemption.ID)
+	case theta.Low != nil && *theta.Low > redemption.Value:
+		e.warn(above+", and so is the whole of its interval", redemption.Value, redemption.ID)
 	}
 }

@@ -192,8 +192,8 @@ func (s *Statistics) redemptions(r *Rates) {
 	case complete:
 		r.Redeemed = &redeemed
 		if absent != nil {
-			r.warn("there are no figures for %s, so the redemption rates and "+
-				"γ are too low by what those investors redeemed", strings.Join(absent, " or "))
+			r.warn("there are no figures for %s, so the redemption rates, and the γ of "+
+				"the lines that use them, are too low by what those investors redeemed", strings.Join(absent, " or "))
 		}
 	case redeemed > 0:
 		r.GammaAtLeast = ratio(&redeemed, r.NetTax)

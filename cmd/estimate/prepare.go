@@ -3,8 +3,10 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"slices"
+	"strings"
 
 	"example.com/gamma/cmd/internal/cli"
 	"example.com/gamma/internal/job"
@@ -76,12 +78,31 @@ func (f studyFlags) prepare(env *cli.Env, given *job.Given, groups ...adjust) (j
 		env.Warn(settings.Unhonoured(table)...)
 	}
 	settings.Complete(given.Events())
+	if given != nil && given.Settings != nil {
+		f.warnOfInherited(env, settings, given, groups)
+	}
 	return job.Study{
 		Settings: settings,
 		Given:    given,
 		Open:     env.Store,
 		Progress: env.Progress,
 	}, cli.Usage(settings.Validate())
+}
+
+// warnOfInherited names the settings that would be otherwise, were there no bundle beneath the study.
+func (f studyFlags) warnOfInherited(env *cli.Env, settings study.Settings, given *job.Given, groups []adjust) {
+	alone, err := job.ReadStudy(f.Study)
+	if err != nil { // the study stands only on the bundle, as when its lines use the bundle's quoted figures
+		alone, _ = job.ReadStudy("")
+	}
+	for _, apply := range groups {
+		apply(&alone)
+	}
+	alone.Complete(given.Events())
+	if inherited := settings.Inherited(alone); inherited != nil {
+		env.Warn(fmt.Sprintf("inherited from %s, and not the default: %s. A study with inherit = false takes none",
+			f.Data, strings.Join(inherited, "; ")))
+	}
 }
 
 var filterFlags = []string{"max-yield", "min-cap-share", "security-types", "max-yields", "min-cap-shares", "type-sets"}

@@ -98,7 +98,7 @@ func (*dropoffCommand) Help() string {
 func (c *dropoffCommand) Run(ctx context.Context, env *cli.Env) error {
 	prepared, err := c.prepare(ctx, env, c.fitFlags.apply, c.breakFlag.apply, func(s *study.Settings) {
 		overrideList(&s.Fit.FixedA, c.FixedA)
-		overrideList(&s.Periods.By, slices.DeleteFunc(c.By, func(split string) bool { return split == "none" }))
+		overrideList(&s.Periods.By, slices.DeleteFunc(slices.Clone(c.By), func(split string) bool { return split == "none" }))
 	})
 	if err != nil {
 		return err

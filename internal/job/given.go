@@ -1,28 +1,31 @@
 package job
 
 import (
+	"bytes"
 	"context"
+	"encoding/json"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/config"
 	"example.com/gamma/internal/input/source"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/job/bundle"
 	"example.com/gamma/internal/job/load"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/valuation"
 )
 
 // Given is evidence that comes from files, in place of the database.
 type Given struct {
 	Set      *evidence.Set
-	Settings *study.Settings // of a bundle, which are the defaults for a study of it
+	Settings *study.Settings // as a bundle recorded them
 	Remarks  []string
 	Warnings []string
 }
@@ -110,10 +113,8 @@ func readBundle(path string) (*Given, error) {
 	if err := recorded.Settings.Validate(); err != nil {
 		return nil, fmt.Errorf("%s has impossible settings: %w", path, err)
 	}
-	settings := recorded.Settings.Renewed()
-	given := &Given{Set: b.Set, Settings: &settings}
-	if settings.Method != recorded.Settings.Method {
-		settings.Reopen(b.Set.Events)
+	given := &Given{Set: b.Set, Settings: &recorded.Settings}
+	if !recorded.Settings.IsCurrent() {
 		given.Remarks = []string{
 			path + ` is from an earlier release, and is run here by the current method; "estimate reproduce" runs it as recorded`,
 		}
@@ -121,16 +122,39 @@ func readBundle(path string) (*Given, error) {
 	return given, nil
 }
 
-// Study reads a study file over the bundle's settings, if there are any, or else over the defaults.
+// Study reads a study file over what the bundle's author chose, if there is a bundle and the file does
+// not turn that off, or else over the defaults.
 func (g *Given) Study(file string) (study.Settings, error) {
 	if g == nil || g.Settings == nil {
 		return ReadStudy(file)
 	}
-	settings := *g.Settings
-	if slices.Equal(settings.Grid.Windows, []dropoff.Window{study.AllWindows}) {
-		settings.Grid.Windows = nil // every report adds them, and other commands only when asked
+	var own study.Settings
+	if file != "" {
+		if err := config.Read(file, &own); err != nil {
+			return study.Settings{}, err
+		}
 	}
-	return readStudyOver(settings, file)
+	if own.Inherit != nil && !*own.Inherit {
+		return ReadStudy(file)
+	}
+	chosen := g.Settings.Chosen(g.Set.Events)
+	chosen.MakeRoomFor(own)
+	if hasDefaultModels(*g.Settings) {
+		chosen.Valuation = study.Default().Valuation
+	}
+	return readStudyOver(chosen, file)
+}
+
+// hasDefaultModels reports whether a recorded run valued just the examples that were then the default.
+func hasDefaultModels(recorded study.Settings) bool {
+	var examples []valuation.Model
+	for _, name := range recorded.Method.DefaultModels() {
+		model, _ := ReadModel(name) // it is built in
+		examples = append(examples, model)
+	}
+	usual, _ := json.Marshal(examples)
+	valued, _ := json.Marshal(recorded.Valuation.Models)
+	return bytes.Equal(usual, valued)
 }
 
 // Events returns the ready-made event table, or nil.

@@ -125,6 +125,7 @@ func tomlFile[T study.Settings | valuation.Model](name string, value T) atomicfs
 // writeBundle adds the report, and the study and its models as files that can be edited and run.
 func writeBundle(path string, b *bundle.Bundle, settings study.Settings, d *document.Document) error {
 	more := []atomicfs.File{rendered("report.html", d, html.Write)}
+	settings.Inherit = new(false) // so that a line deleted from the file is gone
 	settings.Valuation.Files = []string{}
 	for i, model := range settings.Valuation.Models {
 		name := fmt.Sprintf("models/%d.toml", i+1)

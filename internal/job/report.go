@@ -82,7 +82,7 @@ func (j Report) Run(ctx context.Context) (report.Output, error) {
 	}
 	result, err := study.Run(ctx, j.Settings, set, j.Settings.Everything(), j.Progress)
 	if err == nil {
-		err = result.Require(study.Gamma)
+		err = result.RequireEstimate()
 	}
 	if err == nil && j.Strict {
 		err = Strict(result)

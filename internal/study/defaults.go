@@ -67,17 +67,17 @@ func Default() Settings {
 	s.Placebo.Bootstrap = 10
 	s.Placebo.MainBootstrap = 200
 	s.Utilisation.TaxRate = 0.30
-	for _, name := range []string{"mckelly", "network", "determination"} {
-		s.Valuation.Files = append(s.Valuation.Files, data.Prefix+"valuations/"+name+".toml")
-	}
+	s.Valuation.Files = currentMethod.DefaultModels()
 	return s
 }
 
-// Renewed returns a recorded run's settings as those of a new run, by the current method.
-func (s Settings) Renewed() Settings {
-	s.Method = currentMethod
-	s.Valuation.Files = nil // it has the models themselves
-	return s
+// DefaultModels returns the files of the models that a study of this method values unless it names others.
+func (m Method) DefaultModels() []string {
+	files := []string{data.Prefix + "valuations/mckelly.toml", data.Prefix + "valuations/network.toml"}
+	if m >= withWindows {
+		files = append(files, data.Prefix+"valuations/determination.toml")
+	}
+	return files
 }
 
 // Complete fills in what is not yet set, so that a stored run does not depend on later defaults. With

@@ -18,7 +18,7 @@ import (
 type Finding struct {
 	check.Finding
 	InSample bool `json:"in_sample"` // it affects a dividend that was kept
-	Accepted bool `json:"accepted"`  // the study accepts it, or excludes its dividend
+	Accepted bool `json:"accepted"`  // the study accepts it, or excludes all that it touches
 	Events   int  `json:"events"`    // that it affects, of those kept
 	// Reaches is set if it can reach the result: through those events, or by losing others from the sample.
 	Reaches bool `json:"reaches_result"`
@@ -61,7 +61,7 @@ func checks(ctx context.Context, in evidence.Inputs, s *sample, settings Setting
 			continue
 		}
 		f := s.weigh(found, byFirm[found.Code], settings.Method)
-		f.Accepted = settings.accepts(found) || s.excludes(found)
+		f.Accepted = settings.accepts(found) || s.isCuredByExclusion(f)
 		findings = append(findings, f)
 	}
 	return findings, s.addThetas(ctx, findings, settings.Spec())
@@ -77,10 +77,16 @@ func (s Settings) accepts(f check.Finding) bool {
 	})
 }
 
-func (s *sample) excludes(f check.Finding) bool {
-	return f.Code != "" && f.Date != 0 && slices.ContainsFunc(s.rules.Exclusions, func(x dropoff.Exclusion) bool {
+// isCuredByExclusion reports whether the study excludes a finding's day, and so leaves nothing that it
+// can touch. Of a dividend that is listed twice, one listing is sound, so it is enough to exclude the other.
+func (s *sample) isCuredByExclusion(f Finding) bool {
+	if f.Code == "" || f.Date == 0 {
+		return false
+	}
+	isExcluded := slices.ContainsFunc(s.rules.Exclusions, func(x dropoff.Exclusion) bool {
 		return x.Covers(f.Code, f.Date) || f.Other != 0 && x.Covers(f.Code, f.Other)
 	})
+	return isExcluded && (f.Other != 0 || !f.Reaches)
 }
 
 // weigh counts what a finding does to the events that it could concern.

@@ -74,6 +74,11 @@ func (r *Result) laterLines(q quantities) (lines []LineSettings) {
 	return lines
 }
 
+// uses reports whether one of the study's own lines takes that θ or distribution rate.
+func (s Settings) uses(id string) bool {
+	return slices.ContainsFunc(s.Gamma.Lines, func(l LineSettings) bool { return l.Theta == id || l.Distribution == id })
+}
+
 // quotes reports whether the study gives an id to a figure of its own.
 func (s Settings) quotes(id string) bool {
 	return slices.ContainsFunc(s.Gamma.Quoted, func(q Quoted) bool { return q.ID == id })
@@ -118,9 +123,9 @@ func combine(r *Result) (result *gamma.Result, gaps []string, err error) {
 	if err != nil {
 		return nil, gaps, err
 	}
-	if *r.Settings.Gamma.Defaults && q.first("balance", "dividend", "accounts", full) == full {
+	if r.LacksDistribution() {
 		gaps = append(gaps, "No distribution rate could be had, so the default lines take F = 1, "+
-			`which gives the highest γ for each θ; "ingest tax" adds one.`)
+			`and their γ is θ itself; "ingest tax" adds one.`)
 	}
 	if r.Settings.Method >= withWindows {
 		r.warnOfLines(combined.Lines)
@@ -130,6 +135,11 @@ func combine(r *Result) (result *gamma.Result, gaps []string, err error) {
 		gaps = append(gaps, "There is no weighted γ, because a line that has weight is missing.")
 	}
 	return &combined, gaps, nil
+}
+
+// LacksDistribution reports whether the default lines take F = 1 for want of any measured F.
+func (r *Result) LacksDistribution() bool {
+	return *r.Settings.Gamma.Defaults && r.quantities().first("balance", "dividend", "accounts", full) == full
 }
 
 func (l LineSettings) line(theta, distribution gamma.Quantity) gamma.Line {
@@ -159,6 +169,9 @@ func (r *Result) whyPartial(section Section) string {
 		warnings = r.Futures.Warnings
 		if r.Futures.Shares != nil {
 			warnings = slices.Concat(warnings, r.Futures.Shares.Warnings)
+		}
+		if r.Futures.Index != nil && r.Settings.uses(fromIndexFutures) {
+			warnings = slices.Concat(warnings, r.Futures.Index.Warnings)
 		}
 	case section == Tax && u.Tax != nil:
 		warnings = u.Tax.Warnings
@@ -214,9 +227,7 @@ func (s Settings) validateLines() error {
 				quoted.ID,
 				*quoted.Value,
 			)
-		case !slices.ContainsFunc(g.Lines, func(l LineSettings) bool {
-			return l.Theta == quoted.ID || l.Distribution == quoted.ID
-		}):
+		case !s.uses(quoted.ID):
 			return fmt.Errorf("gamma.quoted %q is in no [[gamma.line]], so it would count for nothing", quoted.ID)
 		case quoted.Scope != "" && quoted.Scope != gamma.Listed && quoted.Scope != gamma.AllEquity:
 			return fmt.Errorf("gamma.quoted %q has the scope %q; it must be listed or all", quoted.ID, quoted.Scope)

@@ -164,7 +164,7 @@ func (r *Result) addDropoff(q quantities) {
 
 func (r *Result) addFutures(q quantities) {
 	add := func(id, underlying string, fit *futures.Result) {
-		if fit != nil && fit.Converged {
+		if fit != nil && fit.Converged && !fit.Collinear { // what cannot tell a from θ gives no θ to a line
 			source := fmt.Sprintf(
 				"futures on %s: %d trades in %d contracts (%s)",
 				underlying,

@@ -264,3 +264,12 @@ func (r *Result) Require(sections ...Section) error {
 	}
 	return errors.New(r.Why(sections...))
 }
+
+// RequireEstimate fails unless the result has something to report: a γ, or a part of one.
+func (r *Result) RequireEstimate() error {
+	hasFutures := r.Futures != nil && (r.Futures.Shares != nil || r.Futures.Index != nil)
+	if hasFutures || r.Require(Fit, Tax, Ownership, Accounts) == nil {
+		return nil
+	}
+	return r.Require(Gamma)
+}

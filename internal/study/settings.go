@@ -16,6 +16,8 @@ type Settings struct {
 	Name string    `toml:"name" json:"name"`
 	Seed uint64    `toml:"seed" json:"seed"`
 	Skip []Section `toml:"skip" json:"skip"`
+	// Inherit is false in a study file that takes nothing from the bundle that it is run over.
+	Inherit *bool `toml:"inherit,omitempty" json:"-"`
 	// Method says how a run was computed, so that it can be computed so again. No study file sets it.
 	Method Method `toml:"-" json:"method"`
 

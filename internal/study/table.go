@@ -156,21 +156,3 @@ func (s *sample) tableWarnings(in evidence.Inputs) (warnings []string) {
 	}
 	return warnings
 }
-
-// Reopen unsets the filters that the first method turned off for an event table, where "off" meant
-// only that the table's own statuses stood.
-func (s *Settings) Reopen(table []dropoff.Event) {
-	if table == nil {
-		return
-	}
-	behind := rulesBehind(table)
-	if yield := float64(*s.Sample.MaxYield); yield == 0 || behind.MaxYield > 0 && yield > behind.MaxYield {
-		s.Sample.MaxYield = nil
-	}
-	if float64(*s.Sample.MinCapShare) < behind.MinCapShare || *s.Sample.MinCapShare == 0 {
-		s.Sample.MinCapShare = nil
-	}
-	if securityTypes(s.Sample.SecurityTypes) == nil {
-		s.Sample.SecurityTypes = nil
-	}
-}

@@ -105,8 +105,7 @@ const (
 func peerFits(ctx context.Context, sample *sample, s Settings) map[string]WindowResult {
 	fits := map[string]WindowResult{}
 	fit := func(id string, w dropoff.Window) {
-		isNamed := slices.ContainsFunc(s.Gamma.Lines, func(l LineSettings) bool { return l.Theta == id })
-		if isNamed || *s.Gamma.Defaults {
+		if s.uses(id) || *s.Gamma.Defaults {
 			fits[id] = sample.fitWindow(ctx, s.Spec().In(w), s)
 		}
 	}

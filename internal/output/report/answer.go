@@ -10,66 +10,165 @@ import (
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/support/prose"
 )
 
 // answer gives the result in plain sentences. Each finding in them is worked out from the result.
 func answer(r *study.Result) []string {
-	g := r.Gamma
 	sentences := []string{
 		"γ is what a dollar of company tax is worth to shareholders as franking credits: " +
-			"the share of credits that is paid out, times θ, the worth of one that is.",
-		viewSentence("what the market pays for credits", g.MarketValue),
-		viewSentence("the share of credits that investors can use", g.Utilisation),
-		differenceSentence(g.MarketValue, g.Utilisation),
+			"the share of credits that is paid out, F, times θ, the worth of one that is.",
 	}
-	if g.Weighted != nil {
-		sentences = append(sentences, weightedSentence(g.Weighted))
+	if g := r.Gamma; g != nil {
+		sentences = append(
+			sentences,
+			viewSentence("what the market pays for credits", viewOf(g, gamma.MarketValue)),
+			viewSentence("the share of credits that investors can use", viewOf(g, gamma.Utilisation)),
+			differenceSentence(r),
+		)
+		if g.Weighted != nil {
+			sentences = append(sentences, weightedSentence(g.Weighted))
+		}
+	} else {
+		sentences = append(sentences, distributionSentence(r.Utilisation))
 	}
 	sentences = append(
 		sentences,
 		strings.TrimSpace(dropoffSentence(r.Dropoff)+" "+choiceSentence(r.Grid)),
+		futuresPackageSentence(r.Futures),
 		dollarSentence(r),
 	)
 	return slices.DeleteFunc(sentences, func(s string) bool { return s == "" })
 }
 
-func viewSentence(meaning string, view *gamma.Range) string {
-	if view == nil {
-		return ""
+// headline says what the first figure of the report is. Where F is only set to 1, that figure is θ.
+func headline(r *study.Result) (lead, figure, qualifier string) {
+	if r.Gamma == nil {
+		return "The evidence gives", "no γ", "No line of evidence has both a θ and a distribution rate."
 	}
-	return fmt.Sprintf("If γ is %s, it is %s (%s).", meaning, span(view), withError(view))
+	all := viewOf(r.Gamma, "")
+	qualifier = prose.Sentence(all.withIntervals())
+	switch {
+	case !all.takesFullDistribution():
+		return "The evidence puts γ at", span(all.Range), qualifier
+	case r.LacksDistribution():
+		qualifier += " No distribution rate F could be had, so F is set to 1 here, and γ is shown as θ itself."
+		return "The evidence puts θ at", span(all.Range), qualifier
+	}
+	return "With F set to 1, the evidence puts γ at", span(all.Range), qualifier
 }
 
-func differenceSentence(market, use *gamma.Range) string {
-	if market == nil || use == nil {
+func viewSentence(meaning string, v view) string {
+	if v.Range == nil {
 		return ""
 	}
-	outcome := "Here their ranges overlap."
-	if market.High < use.Low {
-		outcome = "Here the market pays less than investors can use."
-	} else if market.Low > use.High {
-		outcome = "Here the market pays more than investors can use, which should not last."
+	if v.takesFullDistribution() {
+		meaning += ", and F is 1"
+	}
+	return fmt.Sprintf("If γ is %s, it is %s (%s).", meaning, span(v.Range), v.withIntervals())
+}
+
+func differenceSentence(r *study.Result) string {
+	market := viewOf(r.Gamma, gamma.MarketValue)
+	use := viewOf(r.Gamma, gamma.Utilisation)
+	if market.Range == nil || use.Range == nil {
+		return ""
 	}
 	return "The views differ in what they ask: the first reads prices, which those who trade around a dividend set; " +
-		"the second counts who holds shares and who claims credits. " + outcome
+		"the second counts who holds shares and who claims credits. " + comparison(market, use, isThin(r.Dropoff))
+}
+
+// comparison claims a difference between the views only where the intervals of both leave one.
+func comparison(market, use view, isThin bool) string {
+	if market.High >= use.Low && market.Low <= use.High {
+		return "Here their ranges overlap."
+	}
+	side := "below"
+	if market.Low > use.High {
+		side = "above"
+	}
+	apart := "Here the market's range lies " + side + " the other"
+	switch {
+	case market.hasImpossibleTheta():
+		return apart + ", but it rests on a θ outside 0 to 1, which cannot be what the market pays."
+	case isThin || !market.hasEveryInterval() || use.OuterLow == nil:
+		return apart + ", but without intervals that can be trusted, that shows no difference."
+	case *market.OuterHigh < *use.OuterLow:
+		return "Here the market pays less than investors can use."
+	case *market.OuterLow > *use.OuterHigh:
+		return "Here the market pays more than investors can use, which should not last."
+	}
+	return apart + ", but by no more than their intervals allow."
+}
+
+// fewestFirms is the count of effective firms below which no kind of interval but CR2 holds, as
+// docs/validation.md shows.
+const fewestFirms = 4
+
+// isThin reports whether θ rests on too few firms for an interval or a test to mean anything.
+func isThin(d *study.Dropoff) bool {
+	return d != nil && d.Theta != nil && d.Identification.EffectiveFirms < fewestFirms
+}
+
+func isPossible(theta float64) bool { return theta >= 0 && theta <= 1 }
+
+func withInterval(e *dropoff.Estimate) string {
+	if e.Low == nil {
+		return ratio.Format(e.Value)
+	}
+	return fmt.Sprintf("%s (95%% interval %s)", ratio.Format(e.Value), between(*e.Low, *e.High))
 }
 
 func dropoffSentence(d *study.Dropoff) string {
-	if d == nil || d.Theta == nil {
+	if d == nil {
 		return ""
 	}
-	s := fmt.Sprintf(
-		"Across %s dividends, share prices value a dollar of credit at θ = %s",
-		count.Format(float64(d.Events)),
-		ratio.Format(d.Theta.Value),
-	)
-	if d.Theta.Low != nil {
-		s += fmt.Sprintf(" (95%% interval %s)", between(*d.Theta.Low, *d.Theta.High))
+	across := "Across " + counted(d.Events, "dividend") + ", "
+	switch {
+	case !d.Converged:
+		return across + "the regression did not converge, so share prices give no θ."
+	case d.Theta == nil && d.Package != nil:
+		return across + "share prices value a fully franked dollar of dividend at " + withInterval(d.Package) +
+			". All are fully franked, so cash and credit cannot be told apart, and they give no θ."
+	case d.Theta == nil:
+		return across + "share prices value a dollar of cash at " + withInterval(d.A) +
+			". None is franked, so they give no θ."
+	}
+	s := across + "share prices value a dollar of credit at θ = " + withInterval(d.Theta)
+	if isThin(d) {
+		s = fmt.Sprintf("%sthe regression gives θ = %s, from %.1f effective firms, too few to rely on",
+			across, ratio.Format(d.Theta.Value), d.Identification.EffectiveFirms)
+	} else if !isPossible(d.Theta.Value) {
+		s = across + "the regression gives θ = " + withInterval(d.Theta) +
+			", which is outside 0 to 1 and so cannot be the value of a credit"
 	}
 	if whole := d.WithExcluded; whole != nil && whole.Theta != nil {
-		s += fmt.Sprintf(", or %s without the study's exclusions", ratio.Format(whole.Theta.Value))
+		s += fmt.Sprintf("; without the study's exclusions θ is %s", ratio.Format(whole.Theta.Value))
 	}
 	return s + "."
+}
+
+// futuresPackageSentence speaks of futures on shares where they give the package, and no θ.
+func futuresPackageSentence(f *study.FuturesResult) string {
+	if f == nil || f.Shares == nil || f.Shares.Package == nil || !f.Shares.Converged {
+		return ""
+	}
+	if f.Shares.Theta != nil && !f.Shares.Collinear {
+		return ""
+	}
+	return fmt.Sprintf("Across %s, futures value a fully franked dollar of dividend at %s. "+
+		"Their franking differs too little to give a θ.", counted(f.Shares.Trades, "trade"), withInterval(f.Shares.Package))
+}
+
+// distributionSentence gives F where there is no θ to multiply it by.
+func distributionSentence(u study.Utilisation) string {
+	switch {
+	case u.Accounts != nil && u.Accounts.Pooled.Rate != nil:
+		return "From company accounts, F is " + ratio.Format(*u.Accounts.Pooled.Rate) + "."
+	case u.Tax != nil && u.Tax.Balance.DistributionRate != nil:
+		return "From the tax statistics, F is " + ratio.Format(*u.Tax.Balance.DistributionRate) + "."
+	}
+	return ""
 }
 
 func choiceSentence(g *dropoff.Grid) string {
@@ -133,7 +232,7 @@ func driftCaution(r *study.Result) []string {
 		ratio.Format(open.Theta.Value), ratio.Format(closing.Theta.Value))}
 }
 
-// answerChart shows each view's range, with its lines and their sampling error.
+// answerChart shows each view's range, with its lines and their intervals.
 func answerChart(g *gamma.Result) *figure {
 	type row struct {
 		label string
@@ -154,8 +253,8 @@ func answerChart(g *gamma.Result) *figure {
 		c.Bar(
 			series,
 			2.5,
-			named(r.label+", with error", orNaN(r.span.OuterLow), y),
-			named(r.label+", with error", orNaN(r.span.OuterHigh), y),
+			named(r.label+", with intervals", orNaN(r.span.OuterLow), y),
+			named(r.label+", with intervals", orNaN(r.span.OuterHigh), y),
 		)
 		c.Bar(series, 15, named(r.label, r.span.Low, y), named(r.label, r.span.High, y))
 		for _, l := range g.Lines {
@@ -165,8 +264,7 @@ func answerChart(g *gamma.Result) *figure {
 		}
 	}
 	return &figure{
-		Chart: c,
-		Caption: "Each mark is one line of evidence. The thick bar is their " +
-			"range, and the thin bar adds their sampling error.",
+		Chart:   c,
+		Caption: "Each mark is one line of evidence, and the thick bar is their range." + viewOf(g, "").added("The thin bar"),
 	}
 }

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"example.com/gamma/gamma"
 	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/valuation"
@@ -143,7 +142,7 @@ func ownershipChart(o *study.OwnershipResult) []figure {
 	return timeChart("Domestic ownership over time", "Year", "Domestic share of equity", caption, curves)
 }
 
-func valuationCharts(v valuation.Result, r *gamma.Range) (figures []figure) {
+func valuationCharts(v valuation.Result, all view) (figures []figure) {
 	x := chart.Fit("γ", 1, "", 0, 1)
 	var values, rates []float64
 	var value, vanilla, beforeTax curve
@@ -165,16 +164,16 @@ func valuationCharts(v valuation.Result, r *gamma.Range) (figures []figure) {
 		scale = 1e-3
 		unit = "$ thousand"
 	}
-	caption := v.Name + ". The darker shading is the γ range, and the lighter adds sampling error."
+	caption := v.Name + ". The darker shading is the γ range." + all.added("The lighter")
 	c := chart.New(measureHeading(v)+" against γ", x, chart.Fit(unit, scale, "", values...), margin+6, 160)
-	shadeRange(c, r)
+	shadeRange(c, all.Range)
 	c.Line(0, value.points...)
 	figures = []figure{{Chart: c, Caption: caption}}
 	if rates == nil {
 		return figures
 	}
 	c = chart.New("WACC against γ", x, chart.Fit("WACC", 100, "%", rates...), margin+6, 160)
-	shadeRange(c, r)
+	shadeRange(c, all.Range)
 	c.Line(0, vanilla.points...)
 	c.Key(0, "vanilla", false, true)
 	c.Line(1, beforeTax.points...)

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -51,6 +52,9 @@ func estimateCells(e *dropoff.Estimate) []cell {
 }
 
 func errorsUsed(r dropoff.Result) string {
+	if r.Matrix == nil {
+		return "no errors"
+	}
 	if r.Covariance == regress.Bootstrap {
 		return fmt.Sprintf("errors from %s bootstrap draws of firms", count.Format(float64(r.Replicates)))
 	}
@@ -73,9 +77,9 @@ func estimateTable(d *study.Dropoff) *table {
 	add := func(name string, e *dropoff.Estimate, failure string) {
 		t.Add(append([]cell{t.Cite(text(name), failure)}, estimateCells(e)...)...)
 	}
-	t.Note("%s events of %d firms; %s. The package is a + θ·t/(1 − t) "+
+	t.Note("%s of %s; %s. The package is a + θ·t/(1 − t) "+
 		"at t = %g%%: the value of a fully franked dollar.",
-		count.Format(float64(d.Events)), d.Firms, errorsUsed(d.Result), 100*d.TaxRate)
+		counted(d.Events, "event"), counted(d.Firms, "firm"), errorsUsed(d.Result), 100*d.TaxRate)
 	add("a", d.A, "")
 	add("θ", d.Theta, "")
 	add("θ/a", d.ThetaOverA, "")
@@ -97,6 +101,9 @@ func estimateTable(d *study.Dropoff) *table {
 
 func testTable(d *study.Dropoff) *table {
 	t := newTable("tests", "Tests", "Null hypothesis", "t", "p")
+	if isThin(d) {
+		return t.Note("None is given: θ rests on too few firms for a test to hold.")
+	}
 	for _, test := range d.Tests {
 		t.Add(text(test.Null), ratio.Of(test.Statistic), probability.Of(test.P))
 	}
@@ -108,12 +115,17 @@ func ratioTable(d *study.Dropoff) *table {
 	for _, g := range d.Ratios {
 		t.Add(text(g.Group), whole(g.Events), whole(g.Firms), ratio.Of(g.Mean), ratio.Of(g.Median))
 	}
-	if id := d.Identification; d.Theta != nil {
-		t.Note("Only the %d events of %d firms that are not fully franked separate θ from a. By "+
-			"their information on θ, the sample is worth %.0f equal events, or %.0f firms.",
-			id.Events, id.Firms, id.EffectiveEvents, id.EffectiveFirms)
+	if d.Theta == nil {
+		return t
 	}
-	return t
+	id := d.Identification
+	separation := "Every dividend is fully franked, so only their different tax rates separate θ from a."
+	if id.Events > 0 {
+		separation = fmt.Sprintf("θ is told from a by the dividends that are not fully franked: %s of %s.",
+			counted(id.Events, "event"), counted(id.Firms, "firm"))
+	}
+	return t.Note("%s By their information on θ, the sample is worth %s, or %s.", separation,
+		counted(int(math.Round(id.EffectiveEvents)), "equal event"), counted(int(math.Round(id.EffectiveFirms)), "firm"))
 }
 
 func periodTable(d *study.Dropoff) *table {
@@ -139,6 +151,9 @@ func periodTable(d *study.Dropoff) *table {
 			},
 				estimateCells(p.Theta)...)...)
 		}
+	}
+	if len(d.Periods) > 0 && (d.Theta == nil || isThin(d)) {
+		return t.Note("No test of equal θ is given, since the whole sample has no θ to rely on.")
 	}
 	for _, c := range d.Periods {
 		if c.Equal != nil {

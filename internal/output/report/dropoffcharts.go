@@ -100,8 +100,12 @@ func scatterChart(r *study.Result) figure {
 			outside++
 		}
 	}
-	return figure{Chart: c, Caption: fmt.Sprintf("The lines have the slopes of the package and of a; θ comes from the "+
-		"gap between them. Of %s events drawn, %d lie off the chart.", count.Format(float64(len(events))), outside)}
+	lines := "The lines have the slopes of the package and of a; θ comes from the gap between them."
+	if r.Dropoff.Theta == nil {
+		lines = "Every dividend is franked alike, so there is one slope, and no θ."
+	}
+	drawn := fmt.Sprintf(" Of %s drawn, %d lie off the chart.", counted(len(events), "event"), outside)
+	return figure{Chart: c, Caption: lines + drawn}
 }
 
 func yearChart(d *study.Dropoff) []figure {

@@ -92,9 +92,8 @@ func gammaChart(r *study.Result) figure {
 	}
 	return figure{
 		Chart: forest("γ by line of evidence", "γ, the value of a credit created", rows, r.Gamma.Overall),
-		Caption: "Bars are each line's own interval: sampling error for " +
-			"prices, the range over quarters for ownership. " +
-			"The darker shading is the overall range, and the lighter adds those intervals.",
+		Caption: "A bar is that line's own interval, or a published range. The darker shading is the overall range." +
+			viewOf(r.Gamma, "").added("The lighter"),
 	}
 }
 
@@ -176,10 +175,11 @@ func ageTable(r *study.Result, now time.Time) *table {
 	if u.Tax != nil {
 		add("Tax statistics", u.Tax.From.Start(), u.Tax.To.End())
 	}
-	if i := slices.IndexFunc(r.Gamma.Lines, func(l gamma.Estimate) bool {
-		return strings.HasPrefix(l.Theta.ID, "ownership")
-	}); i >= 0 {
-		add("Ownership, as used", r.Gamma.Lines[i].Theta.From, r.Gamma.Lines[i].Theta.To)
+	for _, l := range linesOf(r) {
+		if strings.HasPrefix(l.Theta.ID, "ownership") {
+			add("Ownership, as used", l.Theta.From, l.Theta.To)
+			break
+		}
 	}
 	if u.Accounts != nil && len(u.Accounts.Firms) > 0 {
 		add("Company franking accounts", u.Accounts.Pooled.From.Start(), u.Accounts.Pooled.To.End())
@@ -188,6 +188,10 @@ func ageTable(r *study.Result, now time.Time) *table {
 }
 
 func (run Run) evidenceSection(s *section, r *study.Result) {
+	if r.Gamma == nil {
+		s.Show(ageTable(r, run.CreatedAt), publishedTable(r.Published))
+		return
+	}
 	s.Say("Each line multiplies a distribution rate F, the share of credits that " +
 		"companies pay out, by a θ, the value of a credit once it is paid out.")
 	s.Draw(append([]figure{gammaChart(r)}, thetaCharts(r)...)...)

@@ -149,13 +149,29 @@ func regionsChart(r *study.Result) []figure {
 	}}
 }
 
+// futuresRole says which of the fits are lines of evidence, where the lines have been drawn up.
+func futuresRole(r *study.Result) string {
+	if r.Published == nil {
+		return "A θ from them is a line of evidence only where it can be told from a."
+	}
+	var names []string
+	for _, l := range linesOf(r) {
+		if methodOf(l.Theta) == "derivatives" {
+			names = append(names, "“"+l.Name+"”")
+		}
+	}
+	if names == nil {
+		return "No line of evidence rests on them here."
+	}
+	return "Among the lines of evidence they give " + listed(names) + "."
+}
+
 func futuresSection(s *section, r *study.Result) {
 	f := r.Futures
 	if f == nil {
 		return
 	}
-	s.Say("A future gets no dividend and no credit, so its discount to the share prices both. " +
-		"The θ from shares is a line of evidence; that from the index enters no range unless the study asks.")
+	s.Say("A future gets no dividend and no credit, so its discount to the share prices both. %s", futuresRole(r))
 	s.Show(futuresTable(f))
 	s.Draw(regionsChart(r)...)
 	s.Show(carryTable(f), tradeTable(f))

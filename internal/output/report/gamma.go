@@ -9,6 +9,14 @@ import (
 	"example.com/gamma/internal/study"
 )
 
+// linesOf returns the lines of evidence, of which there may be none.
+func linesOf(r *study.Result) []gamma.Estimate {
+	if r.Gamma == nil {
+		return nil
+	}
+	return r.Gamma.Lines
+}
+
 func rangeTable(g *gamma.Result) *table {
 	t := newTable(
 		"ranges",
@@ -37,8 +45,8 @@ func rangeTable(g *gamma.Result) *table {
 	add("market value", g.MarketValue)
 	add("utilisation", g.Utilisation)
 	add("overall", g.Overall)
-	t.Note("A range runs from the lowest line of evidence to the highest; it is not a confidence " +
-		"interval. The outer range adds sampling error, by holding each line's own interval.")
+	t.Note("A range runs from the lowest line of evidence to the highest; it is not a confidence interval.%s",
+		viewOf(g, "").added("The outer range"))
 	if g.Weighted != nil {
 		t.Note("%s", weightedSentence(g.Weighted))
 	}

@@ -9,7 +9,6 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/support/prose"
 )
 
 // chapter declares a section of the report.
@@ -73,22 +72,23 @@ func chapters(run Run) []chapter {
 	}
 }
 
-// Whole is the report of a study. The result must have a γ range.
+// Whole is the report of a study: as much as its evidence supports.
 func Whole(r *study.Result, run Run) *document.Document {
 	d := &document.Document{
-		Title:     "The value of imputation credits: " + run.Study,
-		Subject:   "The value of Australian imputation credits, γ",
-		Identity:  run.identity(),
-		Headline:  "The evidence puts γ at",
-		Emphasis:  span(r.Gamma.Overall),
-		Answer:    answer(r),
-		Summary:   summaryTable(r.Summary),
-		Cautions:  cautions(r),
-		Qualifier: prose.Sentence(withError(r.Gamma.Overall)),
-		Figure:    answerChart(r.Gamma),
+		Title:    "The value of imputation credits: " + run.Study,
+		Subject:  "The value of Australian imputation credits, γ",
+		Identity: run.identity(),
+		Answer:   answer(r),
+		Summary:  summaryTable(r.Summary),
+		Cautions: cautions(r),
 	}
-	lead := fmt.Sprintf("The study's range is %s (%s). ", span(r.Gamma.Overall), withError(r.Gamma.Overall))
-	d.Calculations = calculations(r.Valuations, lead, r.Simulation)
+	d.Headline, d.Emphasis, d.Qualifier = headline(r)
+	if r.Gamma != nil {
+		all := viewOf(r.Gamma, "")
+		lead := fmt.Sprintf("The study's range is %s (%s). ", span(all.Range), all.withIntervals())
+		d.Figure = answerChart(r.Gamma)
+		d.Calculations = calculations(r.Valuations, lead, r.Simulation)
+	}
 	if r.Simulated {
 		d.Title = "SIMULATED: " + d.Title
 		d.Banner = simulationNotice(r.Simulation)
@@ -133,7 +133,7 @@ func lacking(sheet, why string) *table {
 func valuationSection(s *section, r *study.Result) {
 	for _, v := range r.Valuations {
 		s.Show(caseTable(v))
-		s.Draw(valuationCharts(v, r.Gamma.Overall)...)
+		s.Draw(valuationCharts(v, viewOf(r.Gamma, ""))...)
 		s.Explore(slider(v))
 		worth := worthTables(v)
 		if v.Model.Network != nil && isDetermination(v.Model) {

@@ -105,8 +105,9 @@ func cautions(r *study.Result) (out []string) {
 	if r.Dropoff != nil {
 		add("in the main regression, ", r.Dropoff.Warnings...)
 	}
+	isValued := r.Gamma != nil && len(r.Settings.Valuation.Models) > 0
 	for _, gap := range r.Missing {
-		if gap.Section == study.Gamma || gap.Section == study.Valuation && len(r.Settings.Valuation.Models) > 0 {
+		if gap.Section == study.Gamma || gap.Section == study.Valuation && isValued {
 			add("", gap.Advice)
 		}
 	}
@@ -114,7 +115,7 @@ func cautions(r *study.Result) (out []string) {
 	add("", findingCaution(r, len(slight))...)
 	var warnings []string
 	lines := map[string][]string{}
-	for _, l := range r.Gamma.Lines {
+	for _, l := range linesOf(r) {
 		for _, w := range l.Warnings {
 			if lines[w] == nil {
 				warnings = append(warnings, w)
@@ -169,7 +170,10 @@ func Done(r *study.Result, whole *document.Document, run Run, folder string) Out
 		Recorded:  run.ID != 0,
 	}, r.Simulation, t, closing, where)
 	o.Warnings = warnings
-	if sentence := choiceSentence(r.Grid); sentence != "" {
+	if r.Gamma == nil || r.LacksDistribution() {
+		o.say(whole.Headline + " " + whole.Emphasis + ". " + whole.Qualifier)
+		o.say(whole.Answer[1:]...)
+	} else if sentence := choiceSentence(r.Grid); sentence != "" {
 		o.say(sentence)
 	}
 	if run.ID == 0 {

@@ -170,15 +170,21 @@ func between(low, high float64) string {
 
 func span(r *gamma.Range) string { return between(r.Low, r.High) }
 
-// withError is what must stand beside a range wherever it is shown.
-func withError(r *gamma.Range) string {
-	switch {
-	case r.OuterLow == nil:
-		return "with no bound on its sampling error"
-	case between(*r.OuterLow, *r.OuterHigh) == span(r):
-		return "no wider with sampling error"
+// counted writes a count with its noun, which takes an s in the plural.
+func counted(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
 	}
-	return between(*r.OuterLow, *r.OuterHigh) + " with sampling error"
+	return count.Format(float64(n)) + " " + noun + "s"
+}
+
+// listed joins names as "a, b and c".
+func listed(names []string) string {
+	if len(names) < 2 {
+		return strings.Join(names, "")
+	}
+	last := len(names) - 1
+	return strings.Join(names[:last], ", ") + " and " + names[last]
 }
 
 func roundDollars(v float64) string {
