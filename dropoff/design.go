@@ -42,6 +42,7 @@ type sample struct {
 }
 
 // design returns the specification's regression, which is built once for all the estimators but FGLS.
+// Its columns are shared, and must not be written to.
 func (s *sample) design(spec Spec) regress.Problem {
 	if spec.Estimator != regress.FGLS {
 		spec.Estimator = regress.OLS

@@ -3,6 +3,7 @@ package dropoff
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -95,6 +96,7 @@ func thetaGiven(ctx context.Context, a float64, of *sample, spec Spec, in Infere
 	if err != nil {
 		return nil, err
 	}
+	problem.Y = slices.Clone(problem.Y) // the design is shared with every other fit of the sample
 	floats.AddScaled(problem.Y, -a, problem.X[0])
 	problem.X = problem.X[1:]
 	if err := f.estimate(ctx, problem, in); err != nil {

@@ -192,6 +192,7 @@ func (n need) lackedBy(events []Event) (count int) {
 }
 
 // Usable returns the events that have every input of the specification, in the order in which it fits them.
+// It may return its argument.
 func (s Spec) Usable(events []Event) ([]Event, error) {
 	usable, _, err := s.resolved().usable(sorted(events))
 	return usable, err

@@ -125,7 +125,7 @@ func quantiles(name string, events []Event, groups int, key func(Event) float64)
 		if part := events[g*len(events)/groups : (g+1)*len(events)/groups]; len(part) > 0 {
 			split.Parts = append(split.Parts, Part{
 				Label:  fmt.Sprintf("%.3g%% to %.3g%%", 100*key(part[0]), 100*key(part[len(part)-1])),
-				Events: part,
+				Events: slices.Clip(part), // or appending to one part would overwrite the next
 			})
 		}
 	}

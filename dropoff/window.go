@@ -94,7 +94,7 @@ func (s Spec) Drop(e Event) float64 { return s.drop(&e) }
 
 // Extend returns the events with their drop ending at the close that many trading days after the
 // ex-date, and each benchmark's return compounded to then. An event has no ex price if its firm did
-// not trade that day, or had gone ex again or changed its capital by then.
+// not trade that day, or had gone ex again or changed its capital by then. For zero days it returns its argument.
 func (p *Panel) Extend(events []Event, days int) []Event {
 	if days == 0 {
 		return events
