@@ -253,7 +253,7 @@ func commonestTaxRate(events []Event) float64 {
 		if !(e.Credit > 0 && e.FrankingPct > 0) {
 			continue
 		}
-		step := toStep(e.Credit / (e.Credit + e.Dividend*e.FrankingPct/100))
+		step := toStep(e.Credit / (e.Credit + e.cash()*e.FrankingPct/100))
 		counts[step]++
 		if counts[step] >= counts[commonest] {
 			commonest = step
@@ -267,8 +267,8 @@ func creditSpread(events []Event, without string) (lowest, highest float64) {
 	lowest = math.Inf(1)
 	for i := range events {
 		if e := &events[i]; without == "" || e.Code != without {
-			lowest = min(lowest, e.Credit/e.Dividend)
-			highest = max(highest, e.Credit/e.Dividend)
+			lowest = min(lowest, e.Credit/e.cash())
+			highest = max(highest, e.Credit/e.cash())
 		}
 	}
 	return lowest, highest

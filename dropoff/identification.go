@@ -33,7 +33,7 @@ func (f *fitted) information() (byEvent []float64, byFirm []firmShare) {
 	credit := make([]float64, len(f.events))
 	for i := range f.events {
 		e := &f.events[i]
-		cash[i] = e.Dividend / f.scale(e)
+		cash[i] = e.cash() / f.scale(e)
 		credit[i] = e.Credit / f.scale(e)
 	}
 	slope := floats.Dot(cash, credit) / floats.Dot(cash, cash)

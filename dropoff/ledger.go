@@ -60,7 +60,14 @@ type Event struct {
 
 	Horizon int    // trading days from the ex-date to ExPrice; see [Panel.Extend]
 	Cluster string // what its errors are clustered by, if not its Code
+
+	// Interest is the part of Dividend that is interest on the cash, as it is up to a future's expiry. It is
+	// fitted with the cash, but is no evidence on θ: franking is measured without it.
+	Interest float64
 }
+
+// cash is the dividend as it was paid.
+func (e *Event) cash() float64 { return e.Dividend - e.Interest }
 
 func (e *Event) cluster() string { return cmp.Or(e.Cluster, e.Code) }
 

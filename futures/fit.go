@@ -49,6 +49,10 @@ var ErrNoTrades = errors.New("no trade is kept")
 
 // Fit estimates from the kept trades in one kind of underlying, with errors clustered by contract, and
 // gives θ at each of the fixed values of a. FGLS does not apply.
+//
+// Only differences in franking identify θ, and not the interest that cash earns. So as with drop-offs,
+// dividends that are all fully franked at one rate give the package alone, those that are all
+// unfranked give a alone, and those that are all franked to one partial extent give an error.
 func Fit(
 	ctx context.Context,
 	ledger []Entry,
@@ -100,7 +104,7 @@ func Fit(
 		r.Correlation = &correlation
 		r.Collinear = correlation > collinear
 	}
-	if r.Collinear {
+	if r.Collinear && r.Theta != nil { // with no θ, the fit has already said why
 		r.Warnings = append(r.Warnings, fmt.Sprintf(
 			"its dividends and credits correlate at %.2f, so it cannot tell a from θ; rely on the package",
 			*r.Correlation,
@@ -114,21 +118,30 @@ func Fit(
 func (e Entry) event() dropoff.Event {
 	contract := e.Code + " " + e.Expiry.String()
 	event := dropoff.Event{
-		Code:     e.Code,
-		Cluster:  contract,
-		ExDate:   e.Date,
-		Dividend: e.Dividend,
-		Credit:   e.Credit,
-		CumPrice: 1,
-		ExPrice:  1 - e.Gap,
+		Code:        e.Code,
+		Cluster:     contract,
+		ExDate:      e.Date,
+		Dividend:    e.Dividend,
+		Interest:    e.interest,
+		Credit:      e.Credit,
+		FrankingPct: e.frankingPct(),
+		CumPrice:    1,
+		ExPrice:     1 - e.Gap,
 	}
 	if e.Underlying == Index {
 		event.Code = contract
 	}
-	if full := e.Dividend * market.CreditPerDollar(e.Expiry.IncomeYear().TaxRate()); full > 0 {
-		event.FrankingPct = 100 * e.Credit / full
-	}
 	return event
+}
+
+// frankingPct is the franked share of the trade's dividends, as they were paid. Where they came with
+// credits but no share, it is worked out at the general tax rate.
+func (e Entry) frankingPct() float64 {
+	franked := e.franked
+	if franked == 0 && e.Credit != 0 {
+		franked = e.Credit / market.CreditPerDollar(e.Expiry.IncomeYear().TaxRate())
+	}
+	return 100 * franked / (e.Dividend - e.interest)
 }
 
 // Carry is the placebo for the cost of carry: where no dividend goes ex before expiry, the gap should be zero.

@@ -86,12 +86,16 @@ type Entry struct {
 	Dividend float64 // ΣD(1 + ru)/S
 	Credit   float64 // ΣFC/S
 	Status   Status
+
+	interest float64 // ΣD·ru/S
+	franked  float64 // ΣD·f/S, for the franked share f of each dividend
 }
 
 // payment is the cash and credit of one ex-date: for a share in dollars, and for an index per point.
 type payment struct {
 	date         market.Date
 	cash, credit float64
+	franked      float64 // the part of cash that carries the credit
 }
 
 // Ledger returns every trade with its status, in order of date, code and expiry.
@@ -132,12 +136,17 @@ func payments(dividends []dropoff.Event) (ofShares map[string][]payment, ofIndex
 	ofShares = map[string][]payment{}
 	for _, d := range dividends {
 		last = max(last, d.ExDate)
-		ofShares[d.Code] = append(ofShares[d.Code], payment{date: d.ExDate, cash: d.Dividend, credit: d.Credit})
+		ofShares[d.Code] = append(ofShares[d.Code], paymentOf(d, 1))
 		if weight := d.CapShare / d.CumPrice; weight > 0 {
-			ofIndex = append(ofIndex, payment{date: d.ExDate, cash: weight * d.Dividend, credit: weight * d.Credit})
+			ofIndex = append(ofIndex, paymentOf(d, weight))
 		}
 	}
 	return ofShares, ofIndex, last
+}
+
+func paymentOf(d dropoff.Event, shares float64) payment {
+	cash := shares * d.Dividend
+	return payment{date: d.ExDate, cash: cash, credit: shares * d.Credit, franked: cash * d.FrankingPct / 100}
 }
 
 // rateOn returns the latest rate on or shortly before a date, or NaN.
@@ -165,6 +174,8 @@ func (e *Entry) addPayments(all []payment, per float64) {
 		if p.date > e.Date && p.date <= e.Expiry {
 			e.Dividend += p.cash * (1 + e.Rate*years(e.Expiry-p.date)) / per
 			e.Credit += p.credit / per
+			e.interest += p.cash * e.Rate * years(e.Expiry-p.date) / per
+			e.franked += p.franked / per
 		}
 	}
 }
