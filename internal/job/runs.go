@@ -20,6 +20,7 @@ import (
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/bridge"
 	"example.com/gamma/internal/study/valuation"
+	"example.com/gamma/internal/study/verify"
 	"example.com/gamma/internal/support/version"
 )
 
@@ -235,14 +236,17 @@ func (p Past) Reproduce(ctx context.Context, progress study.Progress) (report.Re
 		return report.Reproduction{}, err
 	}
 	again, err := Record(result)
-	differences := study.Discrepancies(p.Record, again)
+	if err != nil {
+		return report.Reproduction{}, err
+	}
+	outcome := verify.Records(p.Record, again, result)
 	return report.Reproduction{
 		Run:             p.Name,
-		Same:            len(differences) == 0,
+		Same:            outcome.Holds(),
 		Identical:       bytes.Equal(p.Result, again.Result) && bytes.Equal(p.Events, again.Events),
 		RecordedVersion: p.Version,
 		Version:         version.String(),
-		Differences:     differences,
+		Outcome:         outcome,
 		Summary:         result.Summary,
-	}, err
+	}, nil
 }

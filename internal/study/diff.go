@@ -107,7 +107,7 @@ func without(batches, others []evidence.Batch) []evidence.Batch {
 func leavesOf[T Settings | Summary](value T) leaves {
 	document, _ := json.Marshal(value)
 	l := leaves{}
-	l.flatten("", document, false)
+	l.flatten("", document)
 	return l
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 
 	"github.com/pelletier/go-toml/v2"
@@ -24,6 +25,7 @@ type Published struct {
 	Source   string  `toml:"source" json:"source"`
 	Method   string  `toml:"method" json:"method"`         // drop-off, derivatives, utilisation, review or decision
 	Bound    string  `toml:"bound" json:"bound,omitempty"` // "up to" or "at least", where the figure is only that
+	Since    Method  `toml:"since" json:"-"`
 }
 
 var year = regexp.MustCompile(`to (?:\pL+ )?(\d{4})`)
@@ -38,7 +40,7 @@ func (p Published) LastYear() int {
 	return last
 }
 
-func published() (all []Published, err error) {
+func published(method Method) (all []Published, err error) {
 	var file struct {
 		DropOffs []struct {
 			Published
@@ -66,5 +68,6 @@ func published() (all []Published, err error) {
 			all = append(all, d.Published)
 		}
 	}
-	return append(all, file.Estimates...), nil
+	isLater := func(p Published) bool { return p.Since > method }
+	return append(all, slices.DeleteFunc(file.Estimates, isLater)...), nil
 }

@@ -179,7 +179,7 @@ func stages(s Settings) []stage {
 				if w.Dropoff != nil && s.Method >= withWindows {
 					w.peerFits = peerFits(ctx, w.sample, s)
 				}
-				w.Published, err = published()
+				w.Published, err = published(s.Method)
 				if err != nil {
 					return err
 				}

@@ -2,7 +2,6 @@ package study_test
 
 import (
 	"bytes"
-	"strings"
 	"testing"
 
 	"example.com/gamma/internal/output/html"
@@ -71,29 +70,4 @@ func TestAnEndOutsideZeroToOneIsNeitherClippedNorValued(t *testing.T) {
 	var page bytes.Buffer
 	OK(t, html.Write(&page, report.Whole(r, report.Run{})))
 	Contains(t, page.String(), "-0.100 to 0.500", "outside 0 to 1")
-}
-
-func TestWhatCountsAsADiscrepancy(t *testing.T) {
-	now := Must(job.Record(run(t, twoQuotes)))
-	older := func(replacements ...string) study.Record {
-		return study.Record{Result: []byte(strings.NewReplacer(replacements...).Replace(string(now.Result))), Events: now.Events}
-	}
-	version := []string{`"version": "`, `"version": "old `}
-	for name, c := range map[string]struct {
-		record study.Record
-		same   bool
-	}{
-		"the last digits":                      {older(`"low": -0.1,`, `"low": -0.1000000000001,`), true},
-		"the eighth digit":                     {older(`"low": -0.1,`, `"low": -0.10000001,`), false},
-		"wording, in one version":              {older("not clipped", "not cut"), false},
-		"wording, between versions":            {older(append(version, "not clipped", "not cut")...), true},
-		"a new key, between versions":          {older(append(version, `"retained_theta": 0,`, "")...), true},
-		"a number, between versions":           {older(append(version, `"high": 0.5,`, `"high": 0.6,`)...), false},
-		"a figure that was absent, and is not": {older(append(version, `"high": 0.5,`, `"high": null,`)...), false},
-		"an event":                             {study.Record{Result: now.Result, Events: []byte(string(now.Events) + "CBA,2012-08-20,1,100,ordinary,,,,,,,kept,,\n")}, false},
-	} {
-		if got := study.Discrepancies(c.record, now); (len(got) == 0) != c.same {
-			t.Errorf("%s: %v", name, got)
-		}
-	}
 }

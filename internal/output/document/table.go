@@ -1,6 +1,7 @@
 package document
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -26,14 +27,27 @@ type Table struct {
 	// simulated market, so that no column moves.
 	Added int
 
-	cited []string // the warnings that have a footnote number
-	shown int      // rows, or zero for all
-	rest  string   // where the others are
+	keys  map[int]string // of the columns that are retitled
+	cited []string       // the warnings that have a footnote number
+	shown int            // rows, or zero for all
+	rest  string         // where the others are
 }
 
 // NewTable starts a table.
 func NewTable(name, title string, columns ...string) *Table {
 	return &Table{Name: name, Title: title, Columns: columns}
+}
+
+// Retitle shows a column under another heading. Programs still find it under the key of the first.
+func (t *Table) Retitle(heading, shown string) *Table {
+	column := slices.Index(t.Columns, heading)
+	if t.keys == nil {
+		t.keys = map[int]string{}
+	}
+	t.keys[column] = Key(heading)
+	t.Columns = slices.Clone(t.Columns)
+	t.Columns[column] = shown
+	return t
 }
 
 // Add adds a row.
@@ -120,7 +134,7 @@ func Key(heading string) string {
 func (t *Table) Frame(simulation string) frame.Frame {
 	f := frame.Frame{Len: func() int { return len(t.Rows) }}
 	for i, heading := range t.Columns {
-		c := frame.Column{Name: Key(heading)}
+		c := frame.Column{Name: cmp.Or(t.keys[i], Key(heading))}
 		if t.Numeric(i) && t.Rows[0][i].Style != Day {
 			c.Number = new(float64)
 		} else {

@@ -10,7 +10,6 @@ import (
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/support/prose"
 )
 
 // Run is run.json: what is true of one run of a study, and not of its result.
@@ -165,37 +164,5 @@ func Diff(d study.Diff, from, to string) Output {
 	}
 	o.say(fmt.Sprintf("From %s to %s: %s", from, to, changeSentence(d)))
 	o.Rows = rows.Frame(simulation)
-	return o
-}
-
-// Reproduction is the outcome of recomputing a run.
-type Reproduction struct {
-	Run             string         `json:"run"`
-	Same            bool           `json:"same"`
-	Identical       bool           `json:"identical_bytes"`
-	RecordedVersion string         `json:"recorded_version"`
-	Version         string         `json:"version"`
-	Differences     []study.Change `json:"differences"`
-	study.Summary
-}
-
-// Reproduced says whether a run came out the same.
-func Reproduced(r Reproduction, simulation string) Output {
-	verdict := fmt.Sprintf("%s is NOT reproduced: %d values differ.", r.Run, len(r.Differences))
-	if r.Identical {
-		verdict = r.Run + " is reproduced: results.json and events.csv are the same, byte for byte."
-	} else if r.Same {
-		verdict = fmt.Sprintf("%s is reproduced: every event and number agrees to %g.", r.Run, study.Tolerance)
-	}
-	o := Message(
-		r,
-		simulation,
-		prose.Sentence(verdict),
-		fmt.Sprintf("It was recorded by version %s, and recomputed by %s.", r.RecordedVersion, r.Version),
-	)
-	o.show(
-		summaryTable(r.Summary),
-		changeTable("differences", "Differences", "Value", r.Differences).First(20, "--format json gives them all"),
-	)
 	return o
 }

@@ -1,0 +1,123 @@
+package verify
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/gamma/futures"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/valuation"
+)
+
+// Erratum is a fault of a release, since corrected, that can change what a run recorded.
+type Erratum struct {
+	ID       string   `json:"id"`
+	Releases []string `json:"releases"` // that had it
+	Fault    string   `json:"fault"`
+	// ChangesEstimates is set where it changes an estimate, a γ or a dollar figure, and not only counts or words.
+	ChangesEstimates bool `json:"changes_estimates"`
+
+	applies func(corrected *study.Result) bool
+	touches []string // fields of results.json, with all that is under them
+}
+
+// The releases.
+const (
+	firstRelease  = "03b37bf"
+	secondRelease = "0684ee5"
+)
+
+// releaseOf names the release that recorded runs of a method.
+var releaseOf = map[study.Method]string{1: firstRelease, 2: secondRelease}
+
+// Errata returns every erratum. Those that change only counts or words come first.
+func Errata() []Erratum {
+	return []Erratum{
+		redemptionWarning,
+		{
+			ID:       "accepted-findings",
+			Releases: []string{firstRelease, secondRelease},
+			Fault:    "An exclusion of a finding's day marked it as accepted, though events that it touches stayed in the sample.",
+			applies:  func(r *study.Result) bool { return len(r.Settings.Sample.Exclusions) > 0 },
+			touches:  []string{"checks.accepted"},
+		},
+		{
+			ID:       "futures-franking-count",
+			Releases: []string{secondRelease},
+			Fault:    "Interest on a dividend made some fully franked futures trades count as not fully franked.",
+			applies:  func(r *study.Result) bool { return r.Futures != nil },
+			touches:  []string{"futures.shares.identification", "futures.index.identification"},
+		},
+		{
+			ID:               "fixed-a-list",
+			Releases:         []string{secondRelease},
+			Fault:            "With several fixed values of a, θ was wrong at each but the first.",
+			ChangesEstimates: true,
+			applies:          func(r *study.Result) bool { return len(r.Settings.Fit.FixedA) > 1 },
+			touches: []string{
+				"dropoff.theta_given_a",
+				"futures.shares.theta_given_a",
+				"futures.index.theta_given_a",
+				"valuations.consistent_pairs",
+			},
+		},
+		{
+			ID:               "futures-not-identified",
+			Releases:         []string{secondRelease},
+			Fault:            "Futures whose franking could not tell a from θ gave a θ all the same, which could set the range.",
+			ChangesEstimates: true,
+			applies:          hasUnidentifiedFutures,
+			touches:          []string{"futures", "gamma", "summary", "valuations", "missing"},
+		},
+		{
+			ID:               "tax-write-off",
+			Releases:         []string{secondRelease},
+			Fault:            "Diminishing value did not write off what was left of an asset at the end of its life.",
+			ChangesEstimates: true,
+			applies: func(r *study.Result) bool {
+				return slices.ContainsFunc(r.Settings.Valuation.Models, writesOff)
+			},
+			touches: []string{"valuations", "summary.valuations"},
+		},
+	}
+}
+
+// redemptionWarning touches no whole field: [comparison.releasedWarnings] picks out its one warning.
+var redemptionWarning = Erratum{
+	ID:       "redemption-warning",
+	Releases: []string{firstRelease, secondRelease},
+	Fault:    "A market value was said to be above the redemption rate where its interval did not support that.",
+	applies:  func(*study.Result) bool { return true },
+}
+
+func hasUnidentifiedFutures(r *study.Result) bool {
+	if r.Futures == nil {
+		return false
+	}
+	lacksTheta := func(fit *futures.Result, isLine bool) bool {
+		return fit != nil && (fit.Theta == nil || fit.Collinear && isLine)
+	}
+	isIndexLine := slices.ContainsFunc(r.Settings.Gamma.Lines, func(l study.LineSettings) bool {
+		return l.Theta == "futures-index"
+	})
+	return lacksTheta(r.Futures.Shares, true) || lacksTheta(r.Futures.Index, isIndexLine)
+}
+
+// errataFor returns the errata that bear on a recomputed run.
+func errataFor(r *study.Result) []Erratum {
+	return slices.DeleteFunc(Errata(), func(e Erratum) bool {
+		return !slices.Contains(e.Releases, releaseOf[r.Settings.Method]) || !e.applies(r)
+	})
+}
+
+func (e Erratum) covers(field string) bool {
+	return slices.ContainsFunc(e.touches, func(touched string) bool {
+		return field == touched || strings.HasPrefix(field, touched+".")
+	})
+}
+
+func writesOff(m valuation.Model) bool {
+	return m.Network != nil && slices.ContainsFunc(m.Network.Assets, func(a valuation.Asset) bool {
+		return a.TaxMethod == "diminishing" && a.Life != nil && *a.Life < float64(m.Network.Years)
+	})
+}
