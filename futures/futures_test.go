@@ -74,6 +74,9 @@ func simulated(seed uint64, rateError float64) []futures.Entry {
 }
 
 func TestIntervalsCoverTheTrueThetaIn200Markets(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
 	covered := map[regress.Estimator]float64{regress.OLS: 0, regress.MM: 0}
 	for seed := range uint64(200) {
 		ledger := simulated(seed, 0)

@@ -181,18 +181,22 @@ func (e *Entry) addPayments(all []payment, per float64) {
 }
 
 func (e Entry) status(lastExDate market.Date) Status {
-	switch {
-	case math.IsNaN(e.Rate):
+	if math.IsNaN(e.Rate) {
 		return StatusNoRate
-	case math.IsNaN(e.Spot):
+	}
+	if math.IsNaN(e.Spot) {
 		return StatusNoSpot
-	case e.Expiry > lastExDate:
+	}
+	if e.Expiry > lastExDate {
 		return StatusBeyondDividends
-	case e.Dividend == 0:
+	}
+	if e.Dividend == 0 {
 		return StatusNoDividend
-	case e.Dividend > largestYield:
+	}
+	if e.Dividend > largestYield {
 		return StatusYield
-	case math.Abs(e.Gap) > largestGap:
+	}
+	if math.Abs(e.Gap) > largestGap {
 		return StatusGap
 	}
 	return StatusKept

@@ -105,18 +105,23 @@ func (c Class) rate(companyRate float64, refunds bool) ClassRate {
 }
 
 func (c Class) validate(first Class) error {
-	switch size := c.Holdings + c.Credits; {
-	case !(c.Holdings >= 0 && c.Credits >= 0 && size > 0) || math.IsInf(size, 0):
+	size := c.Holdings + c.Credits
+	if !(c.Holdings >= 0 && c.Credits >= 0 && size > 0) || math.IsInf(size, 0) {
 		return errors.New("holdings or credits must be above zero")
-	case (c.Holdings > 0) != (first.Holdings > 0) || (c.Credits > 0) != (first.Credits > 0):
+	}
+	if (c.Holdings > 0) != (first.Holdings > 0) || (c.Credits > 0) != (first.Credits > 0) {
 		return errors.New("every class must give the same of holdings and credits")
-	case !(c.TaxRate >= 0 && c.TaxRate < 1):
+	}
+	if !(c.TaxRate >= 0 && c.TaxRate < 1) {
 		return fmt.Errorf("tax_rate is %g; it must be a fraction, at least 0 and under 1", c.TaxRate)
-	case c.Usable != nil && !(*c.Usable >= 0 && *c.Usable <= 1):
+	}
+	if c.Usable != nil && !(*c.Usable >= 0 && *c.Usable <= 1) {
 		return fmt.Errorf("usable is %g; it must be 0 to 1", *c.Usable)
-	case !(c.RiskAversion >= 0) || math.IsInf(c.RiskAversion, 0):
+	}
+	if !(c.RiskAversion >= 0) || math.IsInf(c.RiskAversion, 0) {
 		return errors.New("risk_aversion must be above zero")
-	case c.Offshore && c.Refundable:
+	}
+	if c.Offshore && c.Refundable {
 		return errors.New("an offshore class cannot claim refunds")
 	}
 	return nil

@@ -75,15 +75,18 @@ func total(holdings []Holding, listed bool) (t sectorTotals) {
 		}
 		t.all += h.Amount
 		t.blanks += h.Blanks
-		switch {
-		case h.Amount == 0 && h.Blanks > 0: // nothing was published for the sector
-		case h.Holder == RestOfWorld:
+		if h.Amount == 0 && h.Blanks > 0 {
+			continue // nothing was published for the sector
+		}
+		switch h.Holder {
+		case RestOfWorld:
 			t.foreign = h.Amount
 			t.hasForeign = true
-		case h.Holder == Households || h.Holder == PensionFunds || h.Holder == LifeInsurers:
+		case Households, PensionFunds, LifeInsurers:
 			t.eligible += h.Amount
 			t.eligibleSectors++
-		case strings.HasSuffix(h.Holder, "government"):
+		}
+		if strings.HasSuffix(h.Holder, "government") {
 			t.government += h.Amount
 		}
 	}

@@ -1,0 +1,43 @@
+package utilisation_test
+
+import (
+	"fmt"
+	"math"
+	"testing"
+
+	. "example.com/gamma/internal/support/testkit"
+	"example.com/gamma/utilisation"
+)
+
+func TestAccountsArePooledOverTheWindow(t *testing.T) {
+	nan := math.NaN()
+	accounts := []utilisation.Account{
+		{Code: "BBB", Year: 2011, Opening: 50, Closing: 50, Distributed: 20},
+		{Code: "AAA", Year: 2012, Opening: nan, Closing: 900, Distributed: 1},
+		{Code: "AAA", Year: 2011, Opening: nan, Closing: 150, Distributed: 70},
+		{Code: "AAA", Year: 2010, Opening: nan, Closing: 120, Distributed: 80},
+		{Code: "AAA", Year: 2009, Opening: 0, Closing: 100, Distributed: 1},
+	}
+	before := fmt.Sprint(accounts)
+	r := utilisation.FromAccounts(accounts, 2010, 2011)
+	Contains(t, asJSON(r.Firms[0]), `"from":"2010-11","to":"2011-12","years":2,"distributed":150,"rise_in_balance":50`)
+	Near(t, "AAA", *r.Firms[0].Rate, 0.75, 1e-12)
+	Near(t, "pooled", *r.Pooled.Rate, 170.0/220, 1e-12)
+	Contains(t, asJSON(r.Firms[1]), asJSON(utilisation.FromAccounts(accounts[:1], 2010, 2011).Firms[0]))
+	if len(r.Warnings) != 0 || fmt.Sprint(accounts) != before {
+		t.Errorf("warnings %q; the accounts are now %v", r.Warnings, accounts)
+	}
+}
+
+func TestAnAccountThatCannotBeUsedIsWarnedOf(t *testing.T) {
+	nan := math.NaN()
+	for want, a := range map[string]utilisation.Account{
+		"[]":                            {Year: 2003, Opening: nan, Closing: 10, Distributed: nan}, // it only opens the next year
+		"lacks an opening balance":      {Year: 2003, Opening: nan, Closing: 10, Distributed: 5},
+		"were not kept in tax paid":     {Year: 2002, Closing: 10, Distributed: 5},
+		"its rate is above 1":           {Year: 2003, Opening: 11, Closing: 10, Distributed: 5},
+		"rate is above 1 or undefined]": {Year: 2003, Opening: 20, Closing: 10, Distributed: 5},
+	} {
+		Contains(t, fmt.Sprint(utilisation.FromAccounts([]utilisation.Account{a}, 0, 0).Warnings), want)
+	}
+}
