@@ -5,7 +5,7 @@ SHARED = $(if $(GAMMA_SHARED),GAMMA_SHARED="$$(cd "$$GAMMA_SHARED" && pwd)")
 
 export CGO_ENABLED = 0
 
-.PHONY: build postgres report test lint bench dist check-arm64
+.PHONY: build postgres report test lint mutants bench dist check-arm64
 
 build:
 	@$(GOBUILD) -o bin/ ./cmd/...
@@ -34,6 +34,9 @@ test: postgres
 lint:
 	@scripts/lint.sh
 	@scripts/check-api.sh
+
+mutants:
+	@scripts/mutants.sh $(PACKAGES)
 
 bench: postgres
 	@$(SHARED) go run ./bench $(BENCH)
