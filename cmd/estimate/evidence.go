@@ -13,7 +13,7 @@ import (
 )
 
 type eventCommand struct {
-	Code   string      `arg:"" help:"An ASX code."`
+	Code   string      `path:"no" arg:"" help:"An ASX code."`
 	ExDate market.Date `arg:"" optional:"" name:"date" help:"The ex-date. With none, the firm's dividends are listed."`
 	sampleFlags
 	fitFlags
@@ -81,7 +81,7 @@ func (c *windowsCommand) Run(ctx context.Context, env *cli.Env) error {
 
 // pageFlag is for a command whose result has a chart or formulas.
 type pageFlag struct {
-	Out string `placeholder:"FILE" help:"Also write the result, with any chart, to an .html, .docx or .xlsx file."`
+	Out string `path:"out" placeholder:"FILE" help:"Also write the result, with any chart, to an .html, .docx or .xlsx file."`
 }
 
 // publisher checks the flag before any work is done, and returns what writes and prints the output.
@@ -137,8 +137,8 @@ func (c *futuresCommand) Run(ctx context.Context, env *cli.Env) error {
 }
 
 type bridgeCommand struct {
-	From string `arg:"" help:"Their run: an id, latest, or a bundle."`
-	To   string `arg:"" help:"Ours."`
+	From string `path:"run" arg:"" help:"Their run: an id, latest, or a bundle."`
+	To   string `path:"run" arg:"" help:"Ours."`
 	pageFlag
 }
 

@@ -8,7 +8,7 @@ import (
 )
 
 type initCommand struct {
-	File     string `arg:"" default:"study.toml" help:"The file to write (default study.toml). It is never overwritten."`
+	File     string `path:"new" arg:"" default:"study.toml" help:"The file to write (default study.toml). It is never overwritten."`
 	Examples bool   `help:"Also write the example studies and valuation models beside it."`
 }
 
@@ -27,7 +27,7 @@ func (c *initCommand) Run(env *cli.Env) error {
 }
 
 type simulateCommand struct {
-	Out      string   `required:"" placeholder:"DIR" help:"Folder to write, for \"ingest dir\" to load."`
+	Out      string   `path:"new" required:"" placeholder:"DIR" help:"Folder to write, for \"ingest dir\" to load."`
 	A        *float64 `name:"a" placeholder:"X" help:"The true value of a dollar of cash (default 0.9)."`
 	Theta    *float64 `placeholder:"X" help:"The true value of a dollar of credit (default 0.4)."`
 	Firms    *int     `placeholder:"N" help:"Firms (default 300)."`

@@ -15,8 +15,8 @@ import (
 
 // studyFlags say which study to run, and on what.
 type studyFlags struct {
-	Study string `placeholder:"FILE" help:"Study file, as \"estimate init\" writes. Flags override it."`
-	Data  string `placeholder:"PATH" help:"Use a bundle or a folder of files, and no database. A bundle's settings are the defaults."`
+	Study string `path:"study" placeholder:"FILE" help:"Study file, as \"estimate init\" writes. Flags override it."`
+	Data  string `path:"data" placeholder:"PATH" help:"Use a bundle or a folder of files, and no database. A bundle's settings are the defaults."`
 }
 
 // adjust is some flags, applied to the study.

@@ -13,9 +13,9 @@ import (
 )
 
 type reportCommand struct {
-	Out       string          `default:"reports/latest" placeholder:"DIR" help:"Folder of the report, which is replaced whole (default reports/latest)."`
-	Bundle    string          `placeholder:"FILE" help:"Also write the inputs, settings and result as one file, for another party to reproduce."`
-	IfChanged bool            `help:"Do nothing if the data, settings and program are as in the study's last run."`
+	Out       string          `path:"report" default:"reports/latest" placeholder:"DIR" help:"Folder of the report, which is replaced whole (default reports/latest)."`
+	Bundle    string          `path:"out" placeholder:"FILE" help:"Also write the inputs, settings and result as one file, for another party to reproduce."`
+	IfChanged bool            `help:"Do nothing if the data, settings and program are as in the study's last run, and its folder and bundle are as it left them."`
 	Strict    bool            `help:"Fail on any data warning that the study does not accept."`
 	Skip      []study.Section `placeholder:"PART" help:"Leave out grid, influence, placebo or windows."`
 	evidenceFlags
@@ -48,6 +48,7 @@ func (c *reportCommand) Run(ctx context.Context, env *cli.Env) error {
 		Bundle:    c.Bundle,
 		IfChanged: c.IfChanged,
 		Strict:    c.Strict,
+		Warn:      env.Warn,
 	}.Run(ctx)
 	if err != nil {
 		return err
@@ -76,7 +77,7 @@ func (*runsCommand) Run(ctx context.Context, env *cli.Env) error {
 }
 
 type reproduceCommand struct {
-	Which string `arg:"" name:"run" help:"A run's id, latest, or a bundle."`
+	Which string `path:"run" arg:"" name:"run" help:"A run's id, latest, or a bundle."`
 }
 
 func (*reproduceCommand) Help() string {
@@ -100,8 +101,8 @@ func (c *reproduceCommand) Run(ctx context.Context, env *cli.Env) error {
 }
 
 type diffCommand struct {
-	From string `arg:"" help:"A run's id, latest, a bundle, or a report's folder."`
-	To   string `arg:"" help:"Another."`
+	From string `path:"run" arg:"" help:"A run's id, latest, a bundle, or a report's folder."`
+	To   string `path:"run" arg:"" help:"Another."`
 }
 
 func (*diffCommand) Help() string { return "Example:\n\n\testimate diff 3 latest" }

@@ -56,7 +56,7 @@ func (s stage) run(ctx context.Context, env *cli.Env, prepared job.Study) error 
 func fitted(c dropoff.Cell) bool { return c.Error == "" }
 
 type exportFlag struct {
-	Out string `placeholder:"FILE" help:"Also write every row to a .csv, .parquet or .arrow file."`
+	Out string `path:"out" placeholder:"FILE" help:"Also write every row to a .csv, .parquet or .arrow file."`
 }
 
 type eventsCommand struct {

@@ -14,10 +14,10 @@ import (
 )
 
 type valueCommand struct {
-	Model   string    `arg:"" help:"A model file, or one built in: example:valuations/ then mckelly, hathaway, monkhouse, network or determination.toml."`
+	Model   string    `path:"model" arg:"" help:"A model file, or one built in: example:valuations/ then mckelly, hathaway, monkhouse, network or determination.toml."`
 	Gamma   gammaFlag `xor:"source" placeholder:"X|LOW:HIGH" help:"γ to value at, in place of the file's."`
-	FromRun string    `xor:"source" name:"run" placeholder:"ID" help:"Value at the ends of the γ range of a run, latest, or a bundle."`
-	Data    string    `xor:"source" placeholder:"PATH" help:"The same for a bundle, or for the default study of a folder of data."`
+	FromRun string    `path:"run" xor:"source" name:"run" placeholder:"ID" help:"Value at the ends of the γ range of a run, latest, or a bundle."`
+	Data    string    `path:"data" xor:"source" placeholder:"PATH" help:"The same for a bundle, or for the default study of a folder of data."`
 	pageFlag
 }
 

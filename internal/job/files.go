@@ -2,7 +2,6 @@ package job
 
 import (
 	"bufio"
-	"bytes"
 	"fmt"
 	"io/fs"
 	"os"
@@ -26,18 +25,20 @@ func Init(file string, examples bool) (written []string, err error) {
 		}
 	}
 	for _, target := range targets {
-		if _, err := os.Lstat(target); err == nil {
+		if _, err := os.Lstat(filepath.Clean(target)); err == nil {
 			return nil, fmt.Errorf("%s already exists, and nothing was written; name another file", target)
 		}
 	}
+	var files []atomicfs.File
 	for i, source := range sources {
 		content, err := data.Files.ReadFile(source)
-		if err == nil {
-			err = atomicfs.Write("", atomicfs.Bytes(targets[i], content))
-		}
 		if err != nil {
 			return nil, err
 		}
+		files = append(files, atomicfs.Bytes(targets[i], content))
+	}
+	if err := atomicfs.Write("", files...); err != nil {
+		return nil, err
 	}
 	return targets, nil
 }
@@ -57,10 +58,8 @@ func Simulate(dir string, s simulate.Settings, national, futures bool) error {
 			return fmt.Errorf("%s is not from a simulation, and nothing was written; name another folder", path)
 		}
 	}
-	for _, f := range files {
-		if err := atomicfs.Write(dir, f); err != nil {
-			return err
-		}
+	if err := atomicfs.Write(dir, files...); err != nil {
+		return err
 	}
 	for _, name := range []string{"futures.csv", "rates.csv"} { // an earlier market's would not go with this one
 		if path := filepath.Join(dir, name); !futures && replaceable(path) {
@@ -77,6 +76,9 @@ func replaceable(path string) bool {
 	}
 	defer file.Close()
 	first, _ := bufio.NewReader(file).ReadString('\n') // a file with no line end is not ours
-	national, _ := data.Files.ReadFile("national/" + filepath.Base(path))
-	return strings.HasSuffix(first, ",simulated\n") || first != "" && bytes.HasPrefix(national, []byte(first))
+	if strings.HasSuffix(first, ",simulated\n") {
+		return true
+	}
+	national, err := data.Files.ReadFile("national/" + filepath.Base(path))
+	return err == nil && atomicfs.Sum(path) == sumOf(national) // a user's own table may have its headings
 }

@@ -3,11 +3,9 @@ package job
 import (
 	"bytes"
 	"context"
-	"encoding/json"
 	"fmt"
 	"io"
 	"math"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -29,27 +27,6 @@ import (
 	"example.com/gamma/internal/support/atomicfs"
 	"example.com/gamma/internal/support/parallel"
 )
-
-// runFile is the file by which a folder is known to be a report.
-const runFile = "run.json"
-
-// ownFiles returns the files in a folder that a report wrote: those that every release writes, and
-// those that its runFile lists.
-func ownFiles(dir string) []string {
-	var run report.Run
-	content, _ := os.ReadFile(filepath.Join(dir, runFile)) // one that cannot be read lists none
-	_ = json.Unmarshal(content, &run)
-	return append(
-		run.Files,
-		runFile,
-		"results.json",
-		"report.html",
-		"report.xlsx",
-		"events.csv",
-		"events.parquet",
-		"grid.parquet",
-	)
-}
 
 // Record returns results.json and events.csv.
 func Record(r *study.Result) (study.Record, error) {
@@ -73,13 +50,15 @@ func csvFile(name string, f frame.Frame) atomicfs.File {
 	return atomicfs.File{Name: name, Write: func(w io.Writer) error { return rows.WriteCSV(w, f) }}
 }
 
-// reportFiles returns the contents of a report's folder, runFile first.
+// dataFiles names the file of a report that holds each table which results.json does not.
+var dataFiles = map[string]string{"ledger": "events.csv", "trade-ledger": "futures.csv"}
+
+// reportFiles returns the contents of a report's folder, but for runFile.
 func reportFiles(
 	ctx context.Context,
 	r *study.Result,
 	record study.Record,
 	d *document.Document,
-	run report.Run,
 ) ([]atomicfs.File, error) {
 	figures := d.Figures()
 	pictures := make([][]byte, len(figures))
@@ -111,19 +90,15 @@ func reportFiles(
 			csvFile(name+".csv", f.Table().Frame(r.Simulation)),
 		)
 	}
-	for _, f := range files {
-		run.Files = append(run.Files, f.Name)
-	}
-	about, err := rows.JSON(run)
-	return append([]atomicfs.File{atomicfs.Bytes(runFile, about)}, files...), err
+	return files, nil
 }
 
 func tomlFile[T study.Settings | valuation.Model](name string, value T) atomicfs.File {
 	return atomicfs.File{Name: name, Write: func(w io.Writer) error { return toml.NewEncoder(w).Encode(value) }}
 }
 
-// writeBundle adds the report, and the study and its models as files that can be edited and run.
-func writeBundle(path string, b *bundle.Bundle, settings study.Settings, d *document.Document) error {
+// bundleFile adds the report, and the study and its models as files that can be edited and run.
+func bundleFile(path string, b *bundle.Bundle, settings study.Settings, d *document.Document) atomicfs.File {
 	more := []atomicfs.File{rendered("report.html", d, html.Write)}
 	settings.Inherit = new(false) // so that a line deleted from the file is gone
 	settings.Valuation.Files = []string{}
@@ -140,7 +115,7 @@ func writeBundle(path string, b *bundle.Bundle, settings study.Settings, d *docu
 		settings.Seed = 0
 	}
 	more = append(more, tomlFile("study.toml", settings))
-	return atomicfs.Write("", atomicfs.File{Name: path, Write: func(w io.Writer) error { return b.Write(w, more) }})
+	return atomicfs.File{Name: path, Write: func(w io.Writer) error { return b.Write(w, more) }}
 }
 
 // Publisher returns what writes a document to a file, in the format of its extension.

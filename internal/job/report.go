@@ -5,7 +5,6 @@ import (
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -29,6 +28,7 @@ type Report struct {
 	Bundle    string // a file to write, or ""
 	IfChanged bool
 	Strict    bool
+	Warn      func(...string)
 }
 
 func fingerprint(settings study.Settings, batches []evidence.Batch) (string, error) {
@@ -47,11 +47,12 @@ func (j Report) Run(ctx context.Context) (report.Output, error) {
 	if j.Settings.Grid.Windows == nil {
 		j.Settings.Grid.Windows = []dropoff.Window{study.AllWindows}
 	}
-	folder, err := atomicfs.Claim(ctx, j.Folder, runFile, ownFiles)
+	folder, err := atomicfs.Claim(ctx, j.Folder, reportFolder)
 	if err != nil {
 		return report.Output{}, err
 	}
 	defer folder.Release()
+	j.warnOfRecovery(folder.Found)
 	db, batches, err := j.batches(ctx, j.Settings.Everything())
 	if err != nil {
 		return report.Output{}, err
@@ -61,15 +62,14 @@ func (j Report) Run(ctx context.Context) (report.Output, error) {
 	if err != nil {
 		return report.Output{}, err
 	}
-	previous, err := j.previous(ctx, db)
-	if err != nil {
-		return report.Output{}, err
-	}
-	if j.IfChanged && j.upToDate(run.Fingerprint, db, previous) {
-		return report.Message(struct {
-			Unchanged bool `json:"unchanged"`
-			ID        int  `json:"id"`
-		}{Unchanged: true, ID: previous.ID}, evidence.Simulation(batches), "The data and settings are unchanged since the last run, so nothing was done."), nil
+	if j.IfChanged && folder.Found != atomicfs.Discarded {
+		id, current, err := j.upToDate(ctx, db, run.Fingerprint)
+		if err != nil {
+			return report.Output{}, err
+		}
+		if current {
+			return unchanged(id, batches), nil
+		}
 	}
 	if db != nil {
 		if err := db.CheckRecording(ctx); err != nil {
@@ -87,24 +87,23 @@ func (j Report) Run(ctx context.Context) (report.Output, error) {
 	if err == nil && j.Strict {
 		err = Strict(result)
 	}
-	var whole *document.Document
-	if err == nil {
-		whole, err = j.stage(ctx, db, folder, result, set, previous, &run)
-	}
-	if err == nil {
-		err = folder.Publish()
-	}
 	if err != nil {
 		return report.Output{}, err
 	}
-	return report.Done(result, whole, run, filepath.Clean(j.Folder)), nil
+	return j.publish(ctx, db, folder, result, set, run)
+}
+
+func unchanged(id int, batches []evidence.Batch) report.Output {
+	value := struct {
+		Unchanged bool `json:"unchanged"`
+		ID        int  `json:"id"`
+	}{Unchanged: true, ID: id}
+	const message = "The data and settings are unchanged since the last run, so nothing was done."
+	return report.Message(value, evidence.Simulation(batches), message)
 }
 
 // previous returns the study's last run, with an ID of zero if there is none.
 func (j Report) previous(ctx context.Context, db *store.Store) (store.Run, error) {
-	if db == nil {
-		return store.Run{}, nil
-	}
 	runs, err := db.Runs(ctx)
 	if i := slices.IndexFunc(runs, func(r store.Run) bool { return r.Study == j.Settings.Name }); i >= 0 {
 		return db.Run(ctx, runs[i].ID)
@@ -112,78 +111,120 @@ func (j Report) previous(ctx context.Context, db *store.Store) (store.Run, error
 	return store.Run{}, err
 }
 
-// upToDate is false also where the folder holds some other report, or a wanted bundle is absent.
-func (j Report) upToDate(fingerprint string, db *store.Store, previous store.Run) bool {
-	if _, err := os.Stat(j.Bundle); j.Bundle != "" && err != nil {
-		return false
-	}
-	var published report.Run
-	content, err := os.ReadFile(filepath.Join(j.Folder, runFile))
-	if err == nil && (json.Unmarshal(content, &published) != nil || published.Fingerprint != fingerprint) {
-		return false
-	}
-	if db == nil {
-		return published.Fingerprint == fingerprint
-	}
-	return previous.Fingerprint == fingerprint
-}
-
-// stage records the run and writes its files, out of sight. If either fails, neither happens.
-func (j Report) stage(
+// publish writes the folder and the bundle out of sight. Only then does it record the run and put them in place.
+func (j Report) publish(
 	ctx context.Context,
 	db *store.Store,
 	folder *atomicfs.Folder,
 	result *study.Result,
 	set *evidence.Set,
-	previous store.Run,
-	run *report.Run,
-) (whole *document.Document, err error) {
+	run report.Run,
+) (report.Output, error) {
 	record, err := Record(result)
+	if err != nil {
+		return report.Output{}, err
+	}
+	run.Reproduce = "estimate reproduce BUNDLE"
+	var pending *store.PendingRun
+	if db != nil {
+		pending, run, err = j.beginRun(ctx, db, result, record, set.Batches, run)
+		if err != nil {
+			return report.Output{}, err
+		}
+		defer pending.Close(ctx)
+	}
+	whole := report.Whole(result, run)
+	whole.Locate(dataFiles)
+	mark, err := j.stage(ctx, folder, result, &bundle.Bundle{Record: record, Set: set}, whole, run)
+	if err != nil {
+		return report.Output{}, err
+	}
+	err = folder.Publish(mark, func() error {
+		if ctx.Err() != nil || pending == nil {
+			return ctx.Err()
+		}
+		if err := pending.Commit(ctx); err != nil {
+			return fmt.Errorf("the database did not confirm run %d, so its files were discarded: %w; "+
+				"if it was recorded, %w", run.ID, err, atomicfs.ErrUnfinished)
+		}
+		return nil
+	})
+	if err != nil {
+		return report.Output{}, err
+	}
+	return report.Done(result, whole, run, filepath.Clean(j.Folder)), nil
+}
+
+// stage writes the folder and any bundle out of sight, and returns the runFile that describes them.
+func (j Report) stage(
+	ctx context.Context,
+	folder *atomicfs.Folder,
+	result *study.Result,
+	b *bundle.Bundle,
+	whole *document.Document,
+	run report.Run,
+) ([]byte, error) {
+	files, err := reportFiles(ctx, result, b.Record, whole)
 	if err != nil {
 		return nil, err
 	}
-	write := func() error {
-		whole = report.Whole(result, *run)
-		files, err := reportFiles(ctx, result, record, whole, *run)
-		if err != nil {
-			return err
-		}
-		if err := folder.Stage(files); err != nil || j.Bundle == "" {
-			return err
-		}
-		return writeBundle(j.Bundle, &bundle.Bundle{Record: record, Set: set}, result.Settings, whole)
+	m := manifest{Run: run, PassesStrict: Strict(result) == nil}
+	for _, f := range files {
+		m.Files = append(m.Files, f.Name)
 	}
-	if db == nil {
-		run.Reproduce = "estimate reproduce BUNDLE"
-		err = write()
-		return whole, err
+	draft, err := m.sealed()
+	if err != nil {
+		return nil, err
+	}
+	m.SHA256, err = folder.Stage(draft, files)
+	if err == nil && j.Bundle != "" {
+		m.BundleSHA256, err = folder.StageCompanion(bundleFile(filepath.Clean(j.Bundle), b, result.Settings, whole))
+	}
+	if err != nil {
+		return nil, err
+	}
+	return m.sealed()
+}
+
+// beginRun gives the run its number, and finds what has moved since the study's last.
+func (j Report) beginRun(
+	ctx context.Context,
+	db *store.Store,
+	result *study.Result,
+	record study.Record,
+	batches []evidence.Batch,
+	run report.Run,
+) (*store.PendingRun, report.Run, error) {
+	previous, err := j.previous(ctx, db)
+	if err != nil {
+		return nil, run, err
 	}
 	if previous.ID != 0 {
 		changes, err := study.Compare(recordOf(previous), record)
 		if err != nil {
-			return nil, err
+			return nil, run, err
 		}
-		run.Previous = previous.ID
 		run.Changes = &changes
 	}
 	settings, _ := json.Marshal(result.Settings) // both are parts of the record
 	summary, _ := json.Marshal(result.Summary)
-	stored := store.Run{
+	var batchIDs []int
+	for _, b := range batches {
+		batchIDs = append(batchIDs, b.ID)
+	}
+	pending, err := db.BeginRun(ctx, store.Run{
 		Study:       run.Study,
 		Version:     run.Version,
 		Seed:        strconv.FormatUint(j.Settings.Seed, 10),
+		Batches:     batchIDs,
 		Fingerprint: run.Fingerprint,
 		Settings:    string(settings),
 		Summary:     string(summary),
 		Result:      string(record.Result),
 		EventsCSV:   string(record.Events),
-	}
-	for _, b := range set.Batches {
-		stored.Batches = append(stored.Batches, b.ID)
-	}
-	err = db.AddRun(ctx, stored, func(added store.Run) error {
-		*run = describe(added, run.Previous, run.Changes)
-		return write()
 	})
-	return whole, err
+	if err != nil {
+		return nil, run, err
+	}
+	return pending, describe(pending.Run, previous.ID, run.Changes), nil
 }

@@ -22,7 +22,9 @@ import (
 	"golang.org/x/term"
 
 	"example.com/gamma/internal/db/store"
+	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/output/report"
+	"example.com/gamma/internal/support/atomicfs"
 	"example.com/gamma/internal/support/version"
 )
 
@@ -130,7 +132,13 @@ func hasStrayPassword(args []string) bool {
 	return false
 }
 
-var errCancelled = errors.New("cancelled; nothing was left half done")
+// cancelled words a stop. It keeps the one kind of error after which something is half done.
+func cancelled(err error) error {
+	if errors.Is(err, atomicfs.ErrUnfinished) {
+		return fmt.Errorf("cancelled: %w", err)
+	}
+	return errors.New("cancelled; nothing was left half done")
+}
 
 func (e *Env) run(command *kong.Context) error {
 	if e.Quiet {
@@ -139,10 +147,13 @@ func (e *Env) run(command *kong.Context) error {
 	started := time.Now()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
+	if err := job.CheckPaths(pathsOf(command)); err != nil {
+		return err
+	}
 	// Loads are transactions and files are renamed into place, so a step that cannot be interrupted can be abandoned.
 	defer context.AfterFunc(ctx, func() {
 		time.Sleep(time.Second)
-		e.Log.Error().Msg(errCancelled.Error())
+		e.Log.Error().Msg(cancelled(atomicfs.Abandon()).Error())
 		os.Exit(failed)
 	})()
 	command.BindTo(ctx, (*context.Context)(nil))
@@ -158,7 +169,7 @@ func (e *Env) run(command *kong.Context) error {
 	e.endProgress()
 	e.closeStore()
 	if err != nil && ctx.Err() != nil {
-		return errCancelled
+		return cancelled(err)
 	}
 	if e.output != nil {
 		err = errors.Join(err, e.print(*e.output))

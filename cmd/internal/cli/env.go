@@ -110,8 +110,8 @@ func (e *Env) endProgress() {
 
 // FormatFlags settle how a file writes its dates and numbers.
 type FormatFlags struct {
-	DateOrder   string `group:"Reading files" placeholder:"ORDER" help:"Order of a date such as 03/04/2012: dmy, mdy or ymd."`
-	Decimal     string `group:"Reading files" placeholder:"MARK" help:"Decimal mark: point or comma."`
+	DateOrder   string `path:"no" group:"Reading files" placeholder:"ORDER" help:"Order of a date such as 03/04/2012: dmy, mdy or ymd."`
+	Decimal     string `path:"no" group:"Reading files" placeholder:"MARK" help:"Decimal mark: point or comma."`
 	SkipBadRows bool   `group:"Reading files" help:"Take the good rows of a file that has bad ones."`
 }
 
@@ -123,12 +123,12 @@ func (f FormatFlags) Options() source.Options {
 // ColumnFlags also settle what a file's columns are.
 type ColumnFlags struct {
 	Map          map[string]string `group:"Reading files" mapsep:"none" placeholder:"FIELD=COLUMN" help:"Take a field from the column of that name or number. Repeat it for others."`
-	Unit         string            `group:"Reading files" placeholder:"UNIT" help:"Unit of the amounts: cents, dollars, thousands, millions or billions."`
-	FrankingUnit string            `group:"Reading files" placeholder:"UNIT" help:"Whether franking is a percent or a fraction."`
-	RateUnit     string            `group:"Reading files" placeholder:"UNIT" help:"Whether an interest rate is a percent or a fraction."`
-	Sheet        string            `group:"Reading files" placeholder:"NAME" help:"Sheet of a workbook."`
+	Unit         string            `path:"no" group:"Reading files" placeholder:"UNIT" help:"Unit of the amounts: cents, dollars, thousands, millions or billions."`
+	FrankingUnit string            `path:"no" group:"Reading files" placeholder:"UNIT" help:"Whether franking is a percent or a fraction."`
+	RateUnit     string            `path:"no" group:"Reading files" placeholder:"UNIT" help:"Whether an interest rate is a percent or a fraction."`
+	Sheet        string            `path:"no" group:"Reading files" placeholder:"NAME" help:"Sheet of a workbook."`
 	Ignore       []string          `group:"Reading files" sep:"none" placeholder:"COLUMN" help:"Neither read nor check the column of that name or number. Repeat it for others."`
-	Currency     string            `group:"Reading files" placeholder:"AUD" help:"Take the amounts as Australian dollars, whatever other currency the file names."`
+	Currency     string            `path:"no" group:"Reading files" placeholder:"AUD" help:"Take the amounts as Australian dollars, whatever other currency the file names."`
 	FormatFlags
 }
 

@@ -60,21 +60,41 @@ func (s *Store) BatchesOf(ctx context.Context, run Run) ([]evidence.Batch, error
 	return slices.DeleteFunc(batches, func(b evidence.Batch) bool { return !slices.Contains(run.Batches, b.ID) }), err
 }
 
-// AddRun records a run of the dataset, and passes it with its number and time to prepare. The
-// record is kept only if prepare succeeds.
-func (s *Store) AddRun(ctx context.Context, r Run, prepare func(Run) error) error {
-	return pgx.BeginFunc(ctx, s.conn, func(tx pgx.Tx) error {
-		r.Dataset = s.dataset
-		const insert = `
-			INSERT INTO gamma.runs (dataset, study, version, seed, batches, fingerprint, settings, summary, result, events_csv)
-			VALUES ($1, $2, $3, $4, coalesce($5::integer[], '{}'), $6, $7::text::json, $8::text::json, $9::text::json, $10)
-			RETURNING id, created_at`
-		row := tx.QueryRow(ctx, insert,
-			r.Dataset, r.Study, r.Version, r.Seed, r.Batches, r.Fingerprint, r.Settings, r.Summary, r.Result, r.EventsCSV)
-		err := row.Scan(&r.ID, &r.CreatedAt)
-		if err != nil {
-			return err
-		}
-		return prepare(r)
-	})
+// PendingRun is a run that has its number and time, but is not yet on record.
+type PendingRun struct {
+	Run
+	tx pgx.Tx
+}
+
+// BeginRun starts to record a run of the dataset. The caller must Close it.
+func (s *Store) BeginRun(ctx context.Context, r Run) (*PendingRun, error) {
+	tx, err := s.conn.Begin(ctx)
+	if err != nil {
+		return nil, err
+	}
+	r.Dataset = s.dataset
+	pending := &PendingRun{Run: r, tx: tx}
+	const insert = `
+		INSERT INTO gamma.runs (dataset, study, version, seed, batches, fingerprint, settings, summary, result, events_csv)
+		VALUES ($1, $2, $3, $4, coalesce($5::integer[], '{}'), $6, $7::text::json, $8::text::json, $9::text::json, $10)
+		RETURNING id, created_at`
+	row := tx.QueryRow(ctx, insert,
+		r.Dataset, r.Study, r.Version, r.Seed, r.Batches, r.Fingerprint, r.Settings, r.Summary, r.Result, r.EventsCSV)
+	if err := row.Scan(&pending.ID, &pending.CreatedAt); err != nil {
+		pending.Close(ctx)
+		return nil, err
+	}
+	return pending, nil
+}
+
+// Commit puts the run on record. Cancelling does not interrupt it, since the outcome would be unknown.
+func (p *PendingRun) Commit(ctx context.Context) error {
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), time.Minute)
+	defer cancel()
+	return p.tx.Commit(ctx)
+}
+
+// Close discards the run, unless it is committed.
+func (p *PendingRun) Close(ctx context.Context) {
+	_ = p.tx.Rollback(ctx) // if it fails, the connection's end discards it
 }

@@ -31,6 +31,9 @@ type Table struct {
 	cited []string       // the warnings that have a footnote number
 	shown int            // rows, or zero for all
 	rest  string         // where the others are
+
+	file   string       // that holds every row, if it is not the result itself
+	unread *frame.Frame // all the rows of a table too long for a sheet, of which Rows are the first
 }
 
 // NewTable starts a table.
@@ -92,18 +95,22 @@ func (t *Table) First(n int, rest string) *Table {
 		limited.shown = n
 		limited.rest = rest
 	}
+	if !t.FitsSheet() {
+		limited.rest = t.Elsewhere()
+	}
 	return &limited
 }
 
 // Brief returns the rows that people are shown.
 func (t *Table) Brief() *Table {
-	if t.shown == 0 || len(t.Rows) <= t.shown {
+	if t.shown == 0 || t.Len() <= t.shown {
 		return t
 	}
 	cut := *t
-	cut.Rows = t.Rows[:t.shown]
+	cut.Rows = t.Rows[:min(t.shown, len(t.Rows))]
+	cut.unread = nil
 	cut.Notes = slices.Clone(t.Notes)
-	return cut.Note("These are the first %d of %s rows; %s.", t.shown, Count.Format(float64(len(t.Rows))), t.rest)
+	return cut.Note("These are the first %d of %s rows; %s.", len(cut.Rows), Count.Format(float64(t.Len())), t.rest)
 }
 
 // Numeric reports whether every cell of a column is a number.
@@ -132,6 +139,9 @@ func Key(heading string) string {
 // Frame gives the table's unrounded values, under the keys of its headings. simulation is the mark of
 // a simulated market, or "".
 func (t *Table) Frame(simulation string) frame.Frame {
+	if t.unread != nil {
+		t = t.Whole()
+	}
 	f := frame.Frame{Len: func() int { return len(t.Rows) }}
 	for i, heading := range t.Columns {
 		c := frame.Column{Name: cmp.Or(t.keys[i], Key(heading))}
@@ -159,10 +169,24 @@ func (t *Table) Frame(simulation string) frame.Frame {
 	return f
 }
 
-// TableOf returns a frame as a table.
+// TableOf returns a frame as a table. Cells take much memory, so one that no sheet can hold keeps only
+// its first rows until [Table.Whole] asks for the rest.
 func TableOf(name, title string, f frame.Frame) *Table {
+	const first = 1000
 	t := NewTable(name, title, f.Names()...)
-	for row := range f.Len() {
+	if f.Len() < SheetRows {
+		t.Rows = cellsOf(f, f.Len())
+		return t
+	}
+	t.Rows = cellsOf(f, first)
+	t.unread = &f
+	t.shown = first
+	t.rest = t.Elsewhere()
+	return t
+}
+
+func cellsOf(f frame.Frame, n int) (rows [][]Cell) {
+	for row := range n {
 		f.Seek(row)
 		cells := make([]Cell, len(f.Columns))
 		for i, c := range f.Columns {
@@ -175,14 +199,18 @@ func TableOf(name, title string, f frame.Frame) *Table {
 				cells[i] = Cell{Text: c.String()}
 			}
 		}
-		t.Add(cells...)
+		rows = append(rows, cells)
 	}
-	return t
+	return rows
 }
 
 // Whole undoes [Table.First].
 func (t *Table) Whole() *Table {
 	whole := *t
 	whole.shown = 0
+	if t.unread != nil {
+		whole.Rows = cellsOf(*t.unread, t.Len())
+		whole.unread = nil
+	}
 	return &whole
 }

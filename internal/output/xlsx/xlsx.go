@@ -23,7 +23,7 @@ func Write(out io.Writer, d *document.Document) error {
 	front := []*document.Table{d.Summary, {Title: "In words", Notes: d.Answer}, {Title: "Warnings", Notes: d.Cautions}}
 	w.sheet(titled("Summary", d.Banner, strings.TrimSuffix(d.Subject+". "+d.Identity, ". "), front), false)
 	for _, filed := range bySheet(d) {
-		if first := filed.tables[0]; first.Listing && len(first.Rows) > 0 {
+		if first := filed.tables[0]; first.Listing && len(first.Rows) > 0 && first.FitsSheet() {
 			w.sheet(document.Calculation{Name: filed.name, Widths: widths(filed.tables), Rows: rowsOf(first)}, true)
 		} else {
 			w.sheet(titled(filed.name, d.Banner, "", filed.tables), false)
@@ -74,7 +74,7 @@ func line(text string, role document.Role) []document.Cell {
 
 // titled lays tables out one under another, each with its title and notes.
 func titled(name, banner, lead string, tables []*document.Table) document.Calculation {
-	tables = slices.DeleteFunc(tables, (*document.Table).Empty)
+	tables = fitted(slices.DeleteFunc(tables, (*document.Table).Empty))
 	sheet := document.Calculation{Name: name, Widths: widths(tables)}
 	if banner != "" {
 		sheet.Rows = append(sheet.Rows, line(banner+".", document.Warning))

@@ -12,18 +12,22 @@ import (
 	. "example.com/gamma/internal/support/testkit"
 )
 
-var ours = []string{"mark", "extra"}
+var kind = atomicfs.Kind{
+	Mark: "mark",
+	Is:   func(dir string) bool { return atomicfs.Sum(filepath.Join(dir, "mark")) != "" },
+	Ours: func(string) []string { return []string{"mark", "extra"} },
+}
 
-func publish(t *testing.T, dir string, files ...atomicfs.File) error {
-	folder, err := atomicfs.Claim(t.Context(), dir, ours[0], func(string) []string { return ours })
+func publish(t *testing.T, dir, mark string, files ...atomicfs.File) error {
+	folder, err := atomicfs.Claim(t.Context(), dir, kind)
 	if err != nil {
 		return err
 	}
 	defer folder.Release()
-	if err := folder.Stage(files); err != nil {
+	if _, err := folder.Stage([]byte("draft"), files); err != nil {
 		return err
 	}
-	return folder.Publish()
+	return folder.Publish([]byte(mark), func() error { return nil })
 }
 
 func contents(dir string) (text string) {
@@ -41,19 +45,19 @@ func TestAFolderIsReplacedWholeOrNotAtAll(t *testing.T) {
 			t.Errorf("the folder holds %q, want %q", got, text)
 		}
 	}
-	OK(t, publish(t, dir, atomicfs.Bytes("mark", []byte("1")), atomicfs.Bytes("extra", []byte("1"))))
+	OK(t, publish(t, dir, "1", atomicfs.Bytes("extra", []byte("1"))))
 	Write(t, dir, "notes", "mine")
 	full := atomicfs.File{Name: "extra", Write: func(io.Writer) error { return errors.New("disk full") }}
-	Refused(t, publish(t, dir, atomicfs.Bytes("mark", []byte("2")), full), "disk full")
+	Refused(t, publish(t, dir, "2", full), "disk full")
 	want("extra=1 mark=1 notes=mine")
 
 	Write(t, filepath.Dir(dir), ".report.staging/mark", "left by a crash")
-	OK(t, publish(t, dir, atomicfs.Bytes("mark", []byte("3"))))
+	OK(t, publish(t, dir, "3"))
 	want("mark=3 notes=mine")
 }
 
 func TestAFolderOfOtherFilesIsRefused(t *testing.T) {
 	dir := t.TempDir()
 	Write(t, dir, "thesis", "mine")
-	Refused(t, publish(t, dir, atomicfs.Bytes("mark", nil)), "holds other files")
+	Refused(t, publish(t, dir, ""), "holds other files")
 }

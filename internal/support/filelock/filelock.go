@@ -4,6 +4,7 @@ package filelock
 import (
 	"context"
 	"os"
+	"runtime"
 	"time"
 )
 
@@ -41,4 +42,32 @@ func Wait(ctx context.Context, path string, shared bool) (*Lock, error) {
 func (l *Lock) Release() {
 	unlock(l.file)
 	_ = l.file.Close() // nothing was written
+}
+
+// Borrow is Wait for a sole lock whose file is there only while it is held. Remove gives it up.
+func Borrow(ctx context.Context, path string) (*Lock, error) {
+	for {
+		lock, err := Wait(ctx, path, false)
+		if err != nil {
+			return nil, err
+		}
+		held, err := lock.file.Stat()
+		if err != nil {
+			lock.Release()
+			return nil, err
+		}
+		if named, err := os.Stat(path); err == nil && os.SameFile(held, named) {
+			return lock, nil
+		}
+		lock.Release() // its last holder removed it meanwhile
+	}
+}
+
+// Remove gives up a borrowed lock, and removes its file.
+func (l *Lock) Remove() {
+	err := os.Remove(l.file.Name())
+	l.Release()
+	if err != nil && runtime.GOOS == "windows" {
+		_ = os.Remove(l.file.Name()) // which removes only a file that nobody has open
+	}
 }
