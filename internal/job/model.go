@@ -37,42 +37,56 @@ func readTables(model string, n *valuation.Network) error {
 	if n == nil {
 		return nil
 	}
-	assets, err := readTable(model, n.AssetsFile, n, source.ReadAssets)
+	assets, err := readTable(model, n.AssetsFile, source.ReadAssets)
 	if err != nil {
 		return fmt.Errorf("assets_file: %w", err)
 	}
-	for _, row := range assets {
-		n.Assets = append(n.Assets, assetOf(row))
-	}
-	years, err := readTable(model, n.YearsFile, n, source.ReadYears)
-	if err == nil {
-		err = takeYears(n, years)
-	}
+	years, err := readTable(model, n.YearsFile, source.ReadYears)
 	if err != nil {
 		return fmt.Errorf("years_file: %w", err)
 	}
+	if err := source.CheckUnits(&assets.report, &years.report); err != nil {
+		return err
+	}
+	for _, row := range assets.rows {
+		n.Assets = append(n.Assets, assetOf(row))
+	}
+	if err := takeYears(n, years.rows); err != nil {
+		return fmt.Errorf("years_file: %w", err)
+	}
+	n.Readings = slices.Concat(assets.reading(), years.reading())
 	n.AssetsFile = ""
 	n.YearsFile = ""
 	return nil
 }
 
-// readTable reads a table that a model names, if it does, and notes in the network how it was read.
-func readTable[T any](
-	model, name string,
-	n *valuation.Network,
-	read func(table.File) ([]T, source.Report, error),
-) ([]T, error) {
+// modelTable is a table that a model names. It is empty if the model names none.
+type modelTable[T any] struct {
+	name   string
+	hash   [sha256.Size]byte
+	rows   []T
+	report source.Report
+}
+
+func readTable[T any](model, name string, read func(table.File) ([]T, source.Report, error)) (modelTable[T], error) {
 	if name == "" {
-		return nil, nil
+		return modelTable[T]{}, nil
 	}
 	content, err := os.ReadFile(beside(model, name))
 	if err != nil {
-		return nil, err
+		return modelTable[T]{}, err
 	}
-	rows, reading, err := read(table.FromBytes(name, content))
-	about := fmt.Sprintf("%s (SHA-256 %x): %s", name, sha256.Sum256(content), reading.Brief())
-	n.Readings = append(n.Readings, strings.Join(append([]string{about}, reading.Warnings...), "; "))
-	return rows, err
+	rows, report, err := read(table.FromBytes(name, content))
+	return modelTable[T]{name: name, hash: sha256.Sum256(content), rows: rows, report: report}, err
+}
+
+// reading says how the table was read, if there is one.
+func (t modelTable[T]) reading() []string {
+	if t.name == "" {
+		return nil
+	}
+	about := fmt.Sprintf("%s (SHA-256 %x): %s", t.name, t.hash, t.report.Brief())
+	return []string{strings.Join(append([]string{about}, t.report.Warnings...), "; ")}
 }
 
 func known(v float64) *float64 {
@@ -108,7 +122,8 @@ func takeYears(n *valuation.Network, rows []source.YearRow) error {
 	for _, row := range rows {
 		isKnown := slices.ContainsFunc(n.Assets, func(a valuation.Asset) bool { return a.Name == row.Asset })
 		if row.Asset != "" && !isKnown {
-			return fmt.Errorf("line %d: there is no asset named %q", row.Line, row.Asset)
+			return fmt.Errorf("line %d: there is no asset named %q; name a class, or delete the row if it is a total",
+				row.Line, row.Asset)
 		}
 		if row.Year > n.Years {
 			return fmt.Errorf("line %d is for year %d, but years is %d", row.Line, row.Year, n.Years)

@@ -11,31 +11,37 @@ import (
 	flatbuffers "github.com/google/flatbuffers/go"
 )
 
-// openArrow reads an IPC stream. An IPC file is its magic, a stream, a footer and its magic again.
-func openArrow(content *io.SectionReader, isFile bool) (table batches, err error) {
-	start := int64(0)
-	end := content.Size()
-	if isFile {
-		tail := make([]byte, 4+len(arrowFileMagic))
-		if _, err := content.ReadAt(tail, end-int64(len(tail))); err != nil || !bytes.HasSuffix(tail, arrowFileMagic) {
-			return table, errors.New("its footer is missing")
-		}
-		start = 8
-		end = end - int64(len(tail)) - int64(binary.LittleEndian.Uint32(tail))
-		for padding := make([]byte, 8); start < 64; start += 8 { // some writers align the stream further on
-			if _, err := content.ReadAt(padding, start); err != nil || padding[0] != 0 {
-				break
-			}
-		}
+// records is a reader of either form of Arrow IPC.
+type records interface {
+	Schema() *arrow.Schema
+	Read() (arrow.Record, error)
+}
+
+func openArrowStream(content *io.SectionReader) (batches, error) {
+	if err := checkStream(content); err != nil {
+		return batches{}, err
 	}
-	stream := io.NewSectionReader(content, start, max(0, end-start))
-	if err := checkLengths(stream); err != nil {
-		return table, err
-	}
-	reader, err := ipc.NewReader(stream, ipc.WithAllocator(new(bounded)))
+	reader, err := ipc.NewReader(io.NewSectionReader(content, 0, content.Size()), ipc.WithAllocator(new(bounded)))
 	if err != nil {
-		return table, err
+		return batches{}, err
 	}
+	return plainColumns(reader), nil
+}
+
+// openArrowFile goes by the footer, since what Polars writes before it is not a valid stream.
+func openArrowFile(content *io.SectionReader) (batches, error) {
+	if err := checkFile(content); err != nil {
+		return batches{}, err
+	}
+	reader, err := ipc.NewFileReader(io.NewSectionReader(content, 0, content.Size()), ipc.WithAllocator(new(bounded)))
+	if err != nil {
+		return batches{}, err
+	}
+	return plainColumns(reader), nil
+}
+
+func plainColumns(reader records) batches {
+	var table batches
 	var plain []int
 	for i, field := range reader.Schema().Fields() {
 		if !arrow.IsNested(field.Type.ID()) {
@@ -53,7 +59,7 @@ func openArrow(content *io.SectionReader, isFile bool) (table batches, err error
 		}
 		return arrays, nil
 	}
-	return table, nil
+	return table
 }
 
 // The slots, in Arrow's Message.fbs and Schema.fbs, of the values that size an allocation.
@@ -63,6 +69,7 @@ const (
 	fieldTypeType, fieldType                            = 2, 3
 	fieldChildren, fieldMetadata                        = 5, 6
 	batchVariadicCounts                                 = 4
+	footerSchema, footerDictionaries, footerBatches     = 1, 2, 3
 	unionTypeIDs                                        = 1
 
 	schemaMessage, dictionaryMessage, unionType = 1, 2, 14
@@ -70,38 +77,91 @@ const (
 
 var errLength = errors.New("a length in it is longer than the file")
 
-// checkLengths walks a stream's messages. The library allocates whatever their lengths say, and
+// checkStream walks a stream's messages. The library allocates whatever their lengths say, and
 // running out of memory cannot be recovered from. A bad offset panics, which guard catches.
-func checkLengths(stream *io.SectionReader) error {
+func checkStream(stream *io.SectionReader) error {
 	for at := int64(0); at < stream.Size(); {
-		prefix := make([]byte, 8)
-		if _, err := stream.ReadAt(prefix, at); err != nil || !bytes.HasPrefix(prefix, arrowStreamMagic) {
-			return errors.New("a message does not start where one should")
-		}
-		size := int64(binary.LittleEndian.Uint32(prefix[4:]))
-		at += 8
-		if size == 0 {
-			return nil
-		} else if size > stream.Size()-at {
-			return errLength
-		}
-		content := make([]byte, size)
-		if _, err := stream.ReadAt(content, at); err != nil {
+		length, err := checkMessage(stream, at)
+		if err != nil || length == 0 {
 			return err
 		}
-		budget := len(content)
-		message := flatTable{
-			Table:  flatbuffers.Table{Bytes: content, Pos: flatbuffers.GetUOffsetT(content)},
-			budget: &budget,
-		}
-		body := message.GetInt64Slot(slot(messageBodyLength), 0)
-		at += size
-		if body < 0 || body > stream.Size()-at || !message.fits() {
-			return errLength
-		}
-		at += body
+		at += length
 	}
 	return nil
+}
+
+// checkMessage returns the length of a message with its body, or zero at the mark that ends a stream.
+func checkMessage(content *io.SectionReader, at int64) (int64, error) {
+	prefix := make([]byte, 8)
+	if _, err := content.ReadAt(prefix, at); err != nil || !bytes.HasPrefix(prefix, arrowStreamMagic) {
+		return 0, errors.New("a message does not start where one should")
+	}
+	size := int64(binary.LittleEndian.Uint32(prefix[4:]))
+	if size == 0 {
+		return 0, nil
+	}
+	message, err := readFlatTable(content, at+8, size)
+	if err != nil {
+		return 0, err
+	}
+	body := message.GetInt64Slot(slot(messageBodyLength), 0)
+	if body < 0 || body > content.Size()-at-8-size || !message.fits() {
+		return 0, errLength
+	}
+	if message.GetByteSlot(slot(messageHeaderType), 0) == schemaMessage {
+		err = checkTypes(message.child(messageHeader), schemaFields)
+	}
+	return 8 + size + body, err
+}
+
+// checkFile is checkStream for a file, whose footer has the schema and lists the messages.
+func checkFile(content *io.SectionReader) error {
+	tail := make([]byte, 4+len(arrowFileMagic))
+	end := content.Size() - int64(len(tail))
+	if _, err := content.ReadAt(tail, end); err != nil || !bytes.HasSuffix(tail, arrowFileMagic) {
+		return errors.New("its footer is missing")
+	}
+	size := int64(binary.LittleEndian.Uint32(tail))
+	footer, err := readFlatTable(content, end-size, size)
+	if err != nil {
+		return err
+	}
+	schema := footer.child(footerSchema)
+	if !schema.list(schemaMetadata, nil) || !schema.fields(schemaFields) {
+		return errLength
+	}
+	for _, blocks := range []int{footerDictionaries, footerBatches} {
+		fits := footer.list(blocks, func(i flatbuffers.UOffsetT) bool {
+			const blockSize = 24 // an offset, the length of a message, padding, and the length of its body
+			block := footer.Vector(flatbuffers.UOffsetT(footer.Offset(slot(blocks)))) + blockSize*i
+			length, err := checkMessage(content, footer.GetInt64(block))
+			message := int64(footer.GetInt32(block + 8))
+			body := footer.GetInt64(block + 16)
+			return err == nil && message > 0 && body >= 0 && body <= length-message
+		})
+		if !fits {
+			return errors.New("its footer does not match its messages")
+		}
+	}
+	return checkTypes(schema, schemaFields)
+}
+
+func readFlatTable(content *io.SectionReader, at, size int64) (flatTable, error) {
+	if at < 0 || size > content.Size()-at {
+		return flatTable{}, errLength
+	}
+	encoded := make([]byte, size)
+	if _, err := content.ReadAt(encoded, at); err != nil {
+		return flatTable{}, err
+	}
+	return rootTable(encoded), nil
+}
+
+func rootTable(encoded []byte) flatTable {
+	return flatTable{
+		Table:  flatbuffers.Table{Bytes: encoded, Pos: flatbuffers.GetUOffsetT(encoded)},
+		budget: new(len(encoded)),
+	}
 }
 
 // flatTable is a table of a message. All its lists together cannot have more items than it has bytes.
@@ -118,6 +178,20 @@ func (t flatTable) at(position flatbuffers.UOffsetT) flatTable {
 
 func (t flatTable) child(n int) flatTable {
 	return t.at(t.Pos + flatbuffers.UOffsetT(t.Offset(slot(n))))
+}
+
+// item returns one table of a list.
+func (t flatTable) item(n int, i flatbuffers.UOffsetT) flatTable {
+	return t.at(t.Vector(flatbuffers.UOffsetT(t.Offset(slot(n)))) + 4*i)
+}
+
+// text returns "" for a string that is absent.
+func (t flatTable) text(n int) string {
+	offset := flatbuffers.UOffsetT(t.Offset(slot(n)))
+	if offset == 0 {
+		return ""
+	}
+	return string(t.ByteVector(t.Pos + offset))
 }
 
 // list reports whether a list is within the budget, and each of its items passes any check.
@@ -138,7 +212,7 @@ func (t flatTable) list(n int, check func(item flatbuffers.UOffsetT) bool) bool 
 
 func (t flatTable) fields(n int) bool {
 	return t.list(n, func(i flatbuffers.UOffsetT) bool {
-		field := t.at(t.Vector(flatbuffers.UOffsetT(t.Offset(slot(n)))) + 4*i)
+		field := t.item(n, i)
 		isUnion := field.GetByteSlot(slot(fieldTypeType), 0) == unionType
 		return field.list(fieldMetadata, nil) && field.fields(fieldChildren) &&
 			(!isUnion || field.child(fieldType).list(unionTypeIDs, nil))

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/apache/arrow/go/v15/arrow"
@@ -19,9 +20,20 @@ const batchSize = 1 << 14
 
 // parquetColumn is a plain column of a Parquet file.
 type parquetColumn struct {
-	reader    *pqarrow.ColumnReader
-	wallClock bool // it holds times with no zone
+	name   string
+	reader *pqarrow.ColumnReader
+	clock  clock
+	delta  string // the name of a delta encoding that it uses, if any
 }
+
+// clock is what a column's times are counted on.
+type clock int
+
+const (
+	unsaidClock clock = iota
+	wallClock
+	utcClock
+)
 
 func openParquet(content *io.SectionReader) (batches, error) {
 	properties := parquet.NewReaderProperties(new(bounded))
@@ -33,9 +45,15 @@ func openParquet(content *io.SectionReader) (batches, error) {
 	if err != nil {
 		return batches{}, err
 	}
+	// Of the Arrow schema that a writer may add, only the zones matter. The library would fail on its newer types.
+	var zoned map[string]bool
+	if stored := source.MetaData().KeyValueMetadata().FindValue("ARROW:schema"); stored != nil {
+		zoned = zonedColumns(*stored)
+	}
+	source.MetaData().FileMetaData.KeyValueMetadata = nil
 	reader, err := pqarrow.NewFileReader(source, pqarrow.ArrowReadProperties{BatchSize: batchSize}, new(bounded))
 	if err != nil {
-		return batches{}, err
+		return batches{}, unsupportedError{feature: fmt.Sprintf("a type (%v)", err), remedy: "without that column"}
 	}
 	groups := make([]int, source.NumRowGroups())
 	for i := range groups {
@@ -56,14 +74,27 @@ func openParquet(content *io.SectionReader) (batches, error) {
 			return batches{}, err
 		}
 		table.names = append(table.names, field.Field.Name)
-		columns = append(columns, parquetColumn{reader: column, wallClock: isWallClock(source, field.ColIndex)})
+		columns = append(columns, parquetColumn{
+			name:   field.Field.Name,
+			reader: column,
+			clock:  clockOf(source, field.ColIndex, zoned),
+			delta:  deltaEncoding(source, field.ColIndex),
+		})
 	}
+	// The library loses its place if a batch ends within a delta-encoded page, so such a file is read by row groups.
+	byGroups := slices.ContainsFunc(columns, func(c parquetColumn) bool { return c.delta != "" })
+	group := 0
 	left := source.NumRows()
 	table.next = func() ([]arrow.Array, error) {
 		if left <= 0 {
 			return nil, io.EOF
 		}
 		size := min(left, batchSize)
+		if byGroups {
+			for size = 0; size <= 0; group++ {
+				size = source.MetaData().RowGroup(group).NumRows()
+			}
+		}
 		left -= size
 		var arrays []arrow.Array
 		for _, column := range columns {
@@ -79,6 +110,22 @@ func openParquet(content *io.SectionReader) (batches, error) {
 }
 
 func (c parquetColumn) next(size int64) (arrow.Array, error) {
+	if c.delta == "" {
+		return c.read(size)
+	}
+	var values arrow.Array
+	err := guard(func() (err error) {
+		values, err = c.read(size)
+		return err
+	})
+	if _, unsupported := errors.AsType[unsupportedError](err); err != nil && !unsupported {
+		// The library fails on some sound pages, which cannot be told from damaged ones.
+		return nil, unsupportedError{column: c.name, feature: "a form of " + c.delta, remedy: withDefaults}
+	}
+	return values, err
+}
+
+func (c parquetColumn) read(size int64) (arrow.Array, error) {
 	chunks, err := c.reader.NextBatch(size)
 	if err != nil || int64(chunks.Len()) != size {
 		return nil, errors.Join(err, errors.New("a column is shorter than the table"))
@@ -90,25 +137,76 @@ func (c parquetColumn) next(size int64) (arrow.Array, error) {
 			return nil, err
 		}
 	}
-	if times, ok := values.DataType().(*arrow.TimestampType); ok && c.wallClock {
-		data := values.Data()
-		zoneless := &arrow.TimestampType{Unit: times.Unit}
-		return array.NewTimestampData(
-			array.NewData(zoneless, data.Len(), data.Buffers(), nil, data.NullN(), data.Offset()),
-		), nil
+	if times, ok := values.(*array.Timestamp); ok {
+		return c.onItsClock(times)
 	}
 	return values, nil
 }
 
-// isWallClock asks the file itself, since Arrow v15 labels every time as UTC.
-func isWallClock(source *file.Reader, column int) bool {
-	described := source.MetaData().Schema.Column(column)
-	if times, ok := described.LogicalType().(*schema.TimestampLogicalType); ok {
-		return !times.IsAdjustedToUTC()
+// onItsClock labels times with the zone that the file means, since Arrow v15 labels nearly all as UTC.
+func (c parquetColumn) onItsClock(times *array.Timestamp) (arrow.Array, error) {
+	kind := &arrow.TimestampType{Unit: times.DataType().(*arrow.TimestampType).Unit}
+	if c.clock == utcClock {
+		kind.TimeZone = "UTC"
 	}
-	// The old INT96 type does not say. Spark and Hive, which write with parquet-mr, mean UTC by it.
-	return described.PhysicalType() == parquet.Types.Int96 &&
-		!strings.HasPrefix(source.MetaData().GetCreatedBy(), "parquet-mr")
+	if c.clock == unsaidClock && mayBeMidnights(times, kind.Unit) {
+		return nil, unsupportedError{
+			column:  c.name,
+			feature: "an old type of timestamp (such as INT96) that does not say whether 13:00 or 14:00 is midnight in Sydney",
+			remedy:  "with that column as dates",
+		}
+	}
+	data := times.Data()
+	return array.NewTimestampData(array.NewData(kind, data.Len(), data.Buffers(), nil, data.NullN(), data.Offset())), nil
+}
+
+// mayBeMidnights reports whether every time is 13:00 or 14:00, as midnight in Sydney is in UTC.
+func mayBeMidnights(times *array.Timestamp, unit arrow.TimeUnit) bool {
+	for i := range times.Len() {
+		hour, minute, second := times.Value(i).ToTime(unit).Clock()
+		if times.IsValid(i) && (hour != 13 && hour != 14 || minute != 0 || second != 0) {
+			return false
+		}
+	}
+	return times.NullN() < times.Len()
+}
+
+// clockOf goes by the writer's Arrow schema, then the column's type, and then the writer's habit.
+func clockOf(source *file.Reader, column int, zoned map[string]bool) clock {
+	described := source.MetaData().Schema.Column(column)
+	isUTC, isSaid := zoned[described.Name()]
+	times, isTimestamp := described.LogicalType().(*schema.TimestampLogicalType)
+	if !isSaid && isTimestamp && !times.IsFromConvertedType() {
+		isUTC = times.IsAdjustedToUTC()
+		isSaid = true
+	}
+	switch {
+	case isUTC:
+		return utcClock
+	case isSaid:
+		return wallClock
+	case strings.HasPrefix(source.MetaData().GetCreatedBy(), "parquet-mr"): // Spark and Hive
+		return utcClock
+	}
+	return unsaidClock
+}
+
+var deltaEncodings = []parquet.Encoding{
+	parquet.Encodings.DeltaBinaryPacked,
+	parquet.Encodings.DeltaLengthByteArray,
+	parquet.Encodings.DeltaByteArray,
+}
+
+func deltaEncoding(source *file.Reader, column int) string {
+	for group := range source.NumRowGroups() {
+		chunk, _ := source.MetaData().RowGroup(group).ColumnChunk(column) // checkSupported has read it
+		for _, used := range chunk.Encodings() {
+			if slices.Contains(deltaEncodings, used) {
+				return "the " + used.String() + " encoding"
+			}
+		}
+	}
+	return ""
 }
 
 // What the format allows and Arrow v15 cannot read, by their numbers in parquet.thrift.
@@ -117,13 +215,7 @@ var (
 	unsupportedEncodings = map[int]string{9: "the BYTE_STREAM_SPLIT encoding"}
 )
 
-// unsupportedError is for a sound file that uses a part of the format which cannot be read.
-type unsupportedError struct{ column, feature string }
-
-func (e unsupportedError) Error() string {
-	return fmt.Sprintf("column %q uses %s, which is unsupported; "+
-		"write the file again with Snappy, gzip or Zstandard and the default encodings, or as CSV", e.column, e.feature)
-}
+const withDefaults = "with Snappy, gzip or Zstandard and the default encodings"
 
 func checkSupported(source *file.Reader, column int) error {
 	name := source.MetaData().Schema.Column(column).Name()
@@ -133,11 +225,11 @@ func checkSupported(source *file.Reader, column int) error {
 			return err
 		}
 		if codec, unsupported := unsupportedCodecs[int(chunk.Compression())]; unsupported {
-			return unsupportedError{column: name, feature: codec}
+			return unsupportedError{column: name, feature: codec, remedy: withDefaults}
 		}
 		for _, used := range chunk.Encodings() {
 			if encoding, unsupported := unsupportedEncodings[int(used)]; unsupported {
-				return unsupportedError{column: name, feature: encoding}
+				return unsupportedError{column: name, feature: encoding, remedy: withDefaults}
 			}
 		}
 	}

@@ -19,6 +19,7 @@ import (
 var (
 	parquetMagic     = []byte("PAR1")
 	arrowFileMagic   = []byte("ARROW1")
+	featherMagic     = []byte("FEA1\x00")
 	arrowStreamMagic = []byte{0xff, 0xff, 0xff, 0xff}
 )
 
@@ -29,6 +30,8 @@ func Format(head []byte) string {
 		return "Parquet"
 	case bytes.HasPrefix(head, arrowFileMagic) || bytes.HasPrefix(head, arrowStreamMagic):
 		return "Arrow IPC"
+	case bytes.HasPrefix(head, featherMagic):
+		return "Feather"
 	}
 	return ""
 }
@@ -110,10 +113,15 @@ func open(content *io.SectionReader) (table batches, err error) {
 	if _, err := content.ReadAt(head, 0); err != nil {
 		return batches{}, io.ErrUnexpectedEOF
 	}
-	if bytes.HasPrefix(head, parquetMagic) {
+	switch {
+	case bytes.HasPrefix(head, parquetMagic):
 		table, err = openParquet(content)
-	} else {
-		table, err = openArrow(content, bytes.HasPrefix(head, arrowFileMagic))
+	case bytes.HasPrefix(head, arrowFileMagic):
+		table, err = openArrowFile(content)
+	case bytes.HasPrefix(head, featherMagic):
+		err = unsupportedError{feature: "version 1 of Feather", remedy: "as version 2, which is Arrow IPC"}
+	default:
+		table, err = openArrowStream(content)
 	}
 	if errors.Is(err, io.EOF) {
 		err = io.ErrUnexpectedEOF
@@ -128,9 +136,11 @@ func text(column arrow.Array, row int) string {
 		return ""
 	}
 	switch c := column.(type) {
+	case *array.Null:
+		return ""
 	case *array.String:
 		return strings.Clone(c.Value(row))
-	case *array.Binary:
+	case interface{ Value(row int) []byte }: // binary, of any layout
 		return string(c.Value(row))
 	case *array.Float64:
 		return number(c.Value(row), 64)
@@ -140,6 +150,10 @@ func text(column arrow.Array, row int) string {
 		return text(c.Dictionary(), c.GetValueIndex(row))
 	case *array.Decimal128:
 		return c.Value(row).BigInt().String() + "e" + strconv.Itoa(-int(c.DataType().(*arrow.Decimal128Type).Scale))
+	case *array.Decimal256:
+		return c.Value(row).BigInt().String() + "e" + strconv.Itoa(-int(c.DataType().(*arrow.Decimal256Type).Scale))
+	case *array.RunEndEncoded:
+		return text(c.Values(), c.GetPhysicalIndex(row))
 	case *array.Timestamp:
 		kind := c.DataType().(*arrow.TimestampType)
 		if kind.TimeZone == "" {

@@ -66,7 +66,9 @@ func (s *scan) parse(c *column) (table.Number, bool) {
 	case isForeign && s.options.Currency != "":
 		return foreign.Amount, true
 	case isForeign:
-		s.fail(c, "%v, or if it is in AUD after all give --currency AUD", err)
+		s.fail(c, "%v, or %s", err, s.options.adviseCurrency())
+	case errors.Is(err, table.ErrOtherMark):
+		s.fail(c, "%v (%s)", err, s.options.advise("--decimal sets the mark", "write every number with one mark"))
 	case vocabulary.IsVendorError(cell) && s.column("close").present() && !c.required:
 		s.remark(
 			"with a vendor's error beside the close: that cell is taken as blank",
@@ -119,7 +121,13 @@ func (s *scan) money(c *column) (n table.Number, power int, known bool) {
 	}
 	n, known = s.parse(c)
 	switch {
-	case !known, n.Scaled:
+	case !known:
+	case n.ShownIn > 0:
+		power = c.powerOfScaled(n)
+		if !n.Scaled {
+			c.bare = cmp.Or(c.bare, cell)
+		}
+	case n.Scaled:
 	case n.Unit == table.Percent:
 		s.fail(c, "%q is a percentage, not an amount", cell)
 	case n.Unit == table.Cents:

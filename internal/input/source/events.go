@@ -88,7 +88,11 @@ func (s *scan) event() dropoff.Event {
 		Cash:   s.given(s.column("dividend"), s.price("dividend")),
 	}
 	credit := s.readFranking(&d)
+	const mostRounding = 0.025
 	if !credit.known() {
+		credit.dollars = d.Credit()
+	} else if s.ok() && math.Abs(credit.dollars-d.Credit()) > mostRounding*credit.dollars {
+		s.remark("with a credit that rounding has moved by over 2.5%: worked out from the franking instead")
 		credit.dollars = d.Credit()
 	}
 	e := dropoff.Event{

@@ -202,9 +202,22 @@ type written struct{ dollars, rounding float64 }
 
 func (w written) known() bool { return !math.IsNaN(w.dollars) }
 
-// agrees allows for the amount's own rounding, up to 2%, and 0.5% more for that of the other columns.
+// agrees allows for the amount's own rounding, up to half a cent or 2%, and 0.5% more for that of
+// the other columns. The bound is there because a spreadsheet writes 0.30 as 0.3.
 func (w written) agrees(expected float64) bool {
-	return math.Abs(expected-w.dollars) <= min(w.rounding, 0.02*w.dollars)+0.005*w.dollars
+	const halfACent = 0.005
+	return w.isWithin(min(w.rounding, max(halfACent, 0.02*w.dollars)), expected)
+}
+
+// agreesCoarsely allows for rounding to ten cents too, of an amount that is not zero.
+func (w written) agreesCoarsely(expected float64) bool {
+	const fiveCents = 0.05
+	return w.agrees(expected) || w.dollars > 0 && w.isWithin(min(w.rounding, fiveCents), expected)
+}
+
+func (w written) isWithin(rounding, expected float64) bool {
+	const floatError = 1e-12
+	return math.Abs(expected-w.dollars) <= rounding+0.005*w.dollars+floatError
 }
 
 // smallCompanyRates are the lower rates at which dividends have been franked since 2016-17.
@@ -236,7 +249,7 @@ func (s *scan) readFranking(d *market.Dividend) written {
 	if math.IsNaN(d.FrankingPct) {
 		d.FrankingPct = 100
 		if credit.dollars <= d.Credit() {
-			d.FrankingPct *= credit.dollars / cmp.Or(d.Credit(), 1)
+			s.takeShareOfCredit(d, credit)
 		} else if !takeRate(d, rates, credit) {
 			s.fail(column, "the credit is more than a fully franked dividend of $%g carries", d.Cash)
 		}
@@ -254,6 +267,17 @@ func (s *scan) readFranking(d *market.Dividend) written {
 	return credit
 }
 
+// takeShareOfCredit scales a fully franked dividend's franking down to its credit. Rounding can hide
+// much of a small credit, and one that is the full credit rounded down is remarked on.
+func (s *scan) takeShareOfCredit(d *market.Dividend, credit written) {
+	full := d.Credit()
+	d.FrankingPct *= credit.dollars / cmp.Or(full, 1)
+	if credit.dollars > 0 && d.FrankingPct < 99 && credit.agrees(full) {
+		s.remark("with a credit that may be a fully franked dividend's, rounded down: " +
+			"taken as written, so as partly franked; a franking_pct column would settle it")
+	}
+}
+
 // cents writes an amount to six places at most, and to two at least.
 func cents(dollars float64) string {
 	text := fmt.Sprintf("%.6f", dollars)
@@ -262,12 +286,14 @@ func cents(dollars float64) string {
 
 // takeRate gives the dividend the first rate at which it carries the credit, if there is one.
 func takeRate(d *market.Dividend, rates []float64, credit written) bool {
-	for _, rate := range rates {
-		tried := *d
-		tried.TaxRate = rate
-		if credit.agrees(tried.Credit()) {
-			*d = tried
-			return true
+	for _, agrees := range []func(float64) bool{credit.agrees, credit.agreesCoarsely} {
+		for _, rate := range rates {
+			tried := *d
+			tried.TaxRate = rate
+			if agrees(tried.Credit()) {
+				*d = tried
+				return true
+			}
 		}
 	}
 	return false
@@ -344,7 +370,7 @@ func (s *scan) readFrankedParts(d *market.Dividend) {
 		s.fail(column, "the franked part, $%g, is more than the dividend of $%g", franked.dollars, d.Cash)
 	case math.IsNaN(d.FrankingPct):
 		d.FrankingPct = min(100, 100*(franked.dollars/d.Cash))
-	case !franked.agrees(d.Cash * d.FrankingPct / 100):
+	case !franked.agreesCoarsely(d.Cash * d.FrankingPct / 100):
 		s.fail(
 			column,
 			"a franked part of $%g does not go with a dividend of $%g franked %g%%",

@@ -17,8 +17,7 @@ import (
 type finder struct {
 	schema  schema
 	mapped  map[string]string // field → the column that --map gives
-	ignored []string
-	hasCode bool   // --code was given
+	options Options
 	named   string // the code in the file's name, if any
 }
 
@@ -29,7 +28,7 @@ func (s *scan) locate(kind schema) (match, error) {
 	if err != nil {
 		return match{}, err
 	}
-	f := finder{schema: kind, mapped: mapped, ignored: s.options.Ignore, hasCode: s.options.Code != ""}
+	f := finder{schema: kind, mapped: mapped, options: s.options}
 	f.named, _ = vocabulary.CodeInName(s.book.Name)
 	var fits []match
 	var nearest match
@@ -57,16 +56,18 @@ func (s *scan) locate(kind schema) (match, error) {
 		names = append(names, m.sheet)
 	}
 	return match{}, fmt.Errorf(
-		"%s: the sheets %s could each be the table; choose one with --sheet",
+		"%s: the sheets %s could each be the table; %s",
 		s.book.Name,
 		quoteAll(names),
+		s.options.advise("choose one with --sheet", "hide the others, or save the one as a file of its own"),
 	)
 }
 
 func (s *scan) noTable(nearest match) error {
 	hidden := ""
 	if s.options.Sheet == "" && s.book.Hidden != nil {
-		hidden = fmt.Sprintf(". The hidden sheets (%s) are read only if --sheet names one", quoteAll(s.book.Hidden))
+		hidden = fmt.Sprintf(". The hidden sheets (%s) are read only if %s",
+			quoteAll(s.book.Hidden), s.options.advise("--sheet names one", "you unhide them"))
 	}
 	header := nearest.shape.Header
 	if header.Cells == nil {
@@ -181,7 +182,7 @@ func (f finder) bestFrom(head layout.Head, first int) match {
 
 // findWide takes the sheet as wide, unless it fits as a long table whose codes are known.
 func (f finder) findWide(head layout.Head, long match) (match, bool) {
-	if !f.schema.canBeWide() || long.fits() && (f.hasCode || long.hasCodes()) {
+	if !f.schema.canBeWide() || long.fits() && (f.options.Code != "" || long.hasCodes()) {
 		return match{}, false
 	}
 	shape, ok := head.Wide(f.schema.series)
@@ -218,7 +219,8 @@ func (f finder) headerless(head layout.Head, first int) match {
 	if !m.fits() {
 		m.shape.Header = head.Rows[first]
 		m.problems = []string{
-			"there is no header row; add one, or give the columns by number, as --map code=1 --map date=2",
+			"there is no header row; add one" +
+				f.options.advise(", or give the columns by number, as --map code=1 --map date=2", ""),
 		}
 	}
 	return m

@@ -68,7 +68,7 @@ func columnNamed(header table.Row, name string) int {
 
 func (f finder) match(shape layout.Shape) match {
 	m := match{shape: shape, problems: slices.Clone(shape.Problems), notes: slices.Clone(shape.Warnings)}
-	for _, name := range f.ignored {
+	for _, name := range f.options.Ignore {
 		index := columnNamed(shape.Header, name)
 		if index < 0 {
 			m.problems = append(m.problems, fmt.Sprintf("there is no column %q, which --ignore names", name))
@@ -92,7 +92,7 @@ func (f finder) match(shape layout.Shape) match {
 	}
 	for _, c := range m.columns {
 		if !c.mapped && !c.present() {
-			m.choose(c, keys)
+			m.choose(c, keys, f.options)
 		}
 		c.header = shape.Header.Cell(c.index)
 		switch {
@@ -111,7 +111,8 @@ func (f finder) match(shape layout.Shape) match {
 		case c.required:
 			m.problems = append(
 				m.problems,
-				fmt.Sprintf("there is no %s column (name it with --map %s=COLUMN)", c.name, c.name),
+				fmt.Sprintf("there is no %s column (%s)", c.name,
+					f.options.advise("name it with --map "+c.name+"=COLUMN", "head one "+strconv.Quote(c.name))),
 			)
 		}
 	}
@@ -150,7 +151,7 @@ type candidate struct {
 }
 
 // choose gives the column its best-named heading, and says so where there was a choice.
-func (m *match) choose(c *column, keys []string) {
+func (m *match) choose(c *column, keys []string, o Options) {
 	const lastResort = 1000
 	var named []candidate
 	for i, heading := range m.shape.Header.Cells {
@@ -183,8 +184,8 @@ func (m *match) choose(c *column, keys []string) {
 		c.name,
 	)
 	if best.Rank == next.Rank {
-		m.problems = append(m.problems, fmt.Sprintf("%s; choose with --map %s=NUMBER", both, c.name))
+		m.problems = append(m.problems, both+"; "+o.advise("choose with --map "+c.name+"=NUMBER", "delete one"))
 	} else if !next.Fallback {
-		m.notes = append(m.notes, both+"; the first was used (--map changes that)")
+		m.notes = append(m.notes, both+"; the first was used ("+o.advise("--map changes", "deleting it changes")+" that)")
 	}
 }

@@ -11,10 +11,13 @@ import (
 
 // AssetRow is one asset class of a determination. A number that is not given is NaN.
 type AssetRow struct {
+	Line                                  int
 	Name, TaxMethod                       string
 	Opening, RemainingLife, Life          float64
 	TaxOpening, TaxRemainingLife, TaxLife float64
 	Capex, Contributions                  float64 // for every year
+
+	rounding float64 // of Opening, as it is written
 }
 
 // YearRow is some of one year's figures: the network's, or with Asset those of one class. A number
@@ -64,8 +67,14 @@ var (
 )
 
 // readModelTable refuses a column of numbers that it does not know, since that would leave a figure out of the model.
-func readModelTable[T any](file table.File, kind schema, read func(*scan) T) ([]T, Report, error) {
-	s, err := newScan(file, Options{})
+// read returns false for a row that it leaves out, and withoutTotals takes out those that add up others.
+func readModelTable[T any](
+	file table.File,
+	kind schema,
+	read func(*scan) (T, bool),
+	withoutTotals func(*scan, []T) ([]T, error),
+) ([]T, Report, error) {
+	s, err := newScan(file, Options{noFlags: true})
 	if err != nil {
 		return nil, Report{}, err
 	}
@@ -88,58 +97,69 @@ func readModelTable[T any](file table.File, kind schema, read func(*scan) T) ([]
 	}
 	var rows []T
 	err = s.each(func() bool {
-		row := read(s)
-		if s.ok() {
-			rows = append(rows, row)
+		row, isKept := read(s)
+		if !isKept || !s.ok() {
+			return false
 		}
-		return s.ok()
+		rows = append(rows, row)
+		s.measureAmounts()
+		return true
 	})
 	err = cmp.Or(err, s.finish())
+	if err == nil {
+		rows, err = withoutTotals(s, rows)
+	}
 	return rows, s.report, err
 }
 
-// ReadAssets reads a table of asset classes.
+// ReadAssets reads a table of asset classes. Its units are not checked until [CheckUnits].
 func ReadAssets(file table.File) ([]AssetRow, Report, error) {
-	return readModelTable(file, assetSchema, func(s *scan) AssetRow {
-		name := s.column("name")
-		if s.text(name) == "" || totalLabel.MatchString(s.text(name)) {
-			s.fail(name, "it must name one asset class")
-		}
-		return AssetRow{
-			Name:             strings.Clone(s.text(name)),
-			TaxMethod:        strings.Join(vocabulary.Words(s.text(s.column("tax_method"))), "-"),
-			Opening:          s.given(s.column("opening"), s.price("opening")),
-			RemainingLife:    s.number(s.column("remaining_life")),
-			Life:             s.number(s.column("life")),
-			TaxOpening:       s.price("tax_opening"),
-			TaxRemainingLife: s.number(s.column("tax_remaining_life")),
-			TaxLife:          s.number(s.column("tax_life")),
-			Capex:            s.price("capex"),
-			Contributions:    s.price("contributions"),
-		}
-	})
+	return readModelTable(file, assetSchema, readAsset, withoutAssetTotals)
+}
+
+func readAsset(s *scan) (AssetRow, bool) {
+	return AssetRow{
+		Line:             s.row.Line,
+		Name:             strings.Clone(s.text(s.column("name"))),
+		TaxMethod:        strings.Join(vocabulary.Words(s.text(s.column("tax_method"))), "-"),
+		Opening:          s.given(s.column("opening"), s.price("opening")),
+		RemainingLife:    s.number(s.column("remaining_life")),
+		Life:             s.number(s.column("life")),
+		TaxOpening:       s.price("tax_opening"),
+		TaxRemainingLife: s.number(s.column("tax_remaining_life")),
+		TaxLife:          s.number(s.column("tax_life")),
+		Capex:            s.price("capex"),
+		Contributions:    s.price("contributions"),
+		rounding:         s.amount(s.column("opening")).rounding,
+	}, true
 }
 
 // ReadYears reads a table of a determination's yearly figures.
 func ReadYears(file table.File) ([]YearRow, Report, error) {
-	return readModelTable(file, yearSchema, func(s *scan) YearRow {
-		year := s.number(s.column("year"))
-		if !(year >= 1 && year <= 200) || year != math.Round(year) {
-			s.fail(s.column("year"), "years are counted from 1")
-		}
-		return YearRow{
-			Line:            s.row.Line,
-			Year:            int(year),
-			Asset:           strings.Clone(s.text(s.column("asset"))),
-			Opex:            s.price("opex"),
-			Inflation:       s.yearlyRate("inflation"),
-			CostOfDebt:      s.yearlyRate("cost_of_debt"),
-			Capex:           s.price("capex"),
-			Contributions:   s.price("contributions"),
-			Depreciation:    s.dollars(s.column("depreciation")),
-			TaxDepreciation: s.price("tax_depreciation"),
-		}
-	})
+	return readModelTable(file, yearSchema, readYear, withoutYearTotals)
+}
+
+func readYear(s *scan) (YearRow, bool) {
+	if label := s.text(s.column("year")); isTotalName(label) {
+		s.warn("line %d (%q) is a total, and not a year: left out", s.row.Line, label)
+		return YearRow{}, false
+	}
+	year := s.number(s.column("year"))
+	if !(year >= 1 && year <= 200) || year != math.Round(year) {
+		s.fail(s.column("year"), "years are counted from 1; number this row so, or delete it if it is a total")
+	}
+	return YearRow{
+		Line:            s.row.Line,
+		Year:            int(year),
+		Asset:           strings.Clone(s.text(s.column("asset"))),
+		Opex:            s.price("opex"),
+		Inflation:       s.yearlyRate("inflation"),
+		CostOfDebt:      s.yearlyRate("cost_of_debt"),
+		Capex:           s.price("capex"),
+		Contributions:   s.price("contributions"),
+		Depreciation:    s.dollars(s.column("depreciation")),
+		TaxDepreciation: s.price("tax_depreciation"),
+	}, true
 }
 
 // yearlyRate reads a fraction, or a percentage that the cell or its heading marks as one.

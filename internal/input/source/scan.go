@@ -27,6 +27,7 @@ type scan struct {
 	mostRows  int
 	watch     watch
 	titleSays []statement
+	isWide    bool // its rows were made from blocks of columns
 	headedAUD bool // the heading of the amounts says that they are in Australian dollars
 
 	batch int
@@ -257,6 +258,9 @@ func (s *scan) accept(simulation string) error {
 		s.report.Simulation = strings.Clone(simulation)
 	}
 	s.report.Rows++
+	if s.book.Epoch != 0 {
+		s.noteHidden()
+	}
 	if len(s.codes) > mostCodes || len(s.seen) > mostPages {
 		return s.refuse("it is over the limit of %s codes a file, or %s stretches of %d days among them; split it",
 			table.Grouped(mostCodes), table.Grouped(mostPages), daysPerPage)
@@ -331,16 +335,18 @@ func (s *scan) finish() error {
 			return s.refuseColumn(
 				c,
 				fmt.Errorf(
-					"%q is in cents, but %q names no unit; give --unit cents or dollars for such cells",
+					"%q is in cents, but %q names no unit; %s",
 					c.cents,
 					c.bare,
+					s.options.adviseUnit("give --unit cents or dollars for such cells"),
 				),
 			)
 		}
 		if c.dollars != "" && c.unit == "cents" && s.options.Unit == "" && s.book.Epoch != 0 {
 			return s.refuseColumn(
 				c,
-				fmt.Errorf("it is headed as cents, but shows %q; give --unit cents or --unit dollars", c.dollars),
+				fmt.Errorf("it is headed as cents, but shows %q; %s",
+					c.dollars, s.options.adviseUnit("give --unit cents or --unit dollars")),
 			)
 		}
 	}
@@ -350,6 +356,7 @@ func (s *scan) finish() error {
 	if len(s.report.Rejected) > 0 && (!s.options.SkipBadRows || s.report.Rows == 0) {
 		return s.badRows()
 	}
+	s.warnOfHiddenColumns()
 	var remarks []string
 	for _, t := range s.tallies {
 		remarks = append(remarks, t.String())

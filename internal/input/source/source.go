@@ -29,6 +29,24 @@ type Options struct {
 	Ignore       []string // columns, by name or number, that are neither read nor checked
 	Currency     string   // AUD, to take the amounts as that whatever the file says
 	SkipBadRows  bool
+
+	noFlags bool // the file is a model's table, for which none of these can be given
+}
+
+// advise words a remedy: a flag where one can be given, and otherwise a change to the file.
+func (o Options) advise(flag, change string) string {
+	if o.noFlags {
+		return change
+	}
+	return flag
+}
+
+func (o Options) adviseUnit(flag string) string {
+	return o.advise(flag, "give one unit, in the column's heading, as ($) or ($m), and no other in its cells or titles")
+}
+
+func (o Options) adviseCurrency() string {
+	return "if it is in AUD after all " + o.advise("give --currency AUD", "make the file say so")
 }
 
 var (
@@ -105,6 +123,8 @@ type Report struct {
 	// Simulation is the mark in a column named simulated, which only made-up data has.
 	Simulation string `json:"simulation,omitempty"`
 	Code       string `json:"code,omitempty"` // that was given to every row, or picked from the file
+
+	amounts []amountsRead // of a model's table
 }
 
 // Mapping says where a field was found, and how it was read.
@@ -261,9 +281,12 @@ func (s *scan) badRows() error {
 	if len(rejected) >= s.mostRejected() {
 		count = "at least " + count
 	}
-	if s.report.Rows == 0 || s.options.SkipBadRows {
+	switch {
+	case s.options.noFlags:
+		fmt.Fprintf(&text, "%s has %s to mend or delete", s.where(), count)
+	case s.report.Rows == 0 || s.options.SkipBadRows:
 		fmt.Fprintf(&text, "%s has %s, and too few good ones to load", s.where(), count)
-	} else {
+	default:
 		fmt.Fprintf(&text, "%s has %s (--skip-bad-rows loads the rest)", s.where(), count)
 	}
 	return errors.New(text.String())

@@ -28,6 +28,7 @@ type column struct {
 	power       int    // of ten, for a cell that names no unit
 	bare, cents string // the first cell of each sort, in a column of money
 	dollars     string // likewise
+	scaling     scaling
 	dates       table.Dates
 	parsed      map[string]market.Date
 }
@@ -72,6 +73,7 @@ func (s *scan) survey() error {
 		}
 		s.report.Columns = append(s.report.Columns, Mapping{Field: c.name, Column: c.header, Reading: reading})
 	}
+	s.settleScaling()
 	return nil
 }
 
@@ -87,12 +89,15 @@ func (c *column) look(cell string, line int) {
 		c.distinct[strings.Clone(cell)] = 1
 	default:
 		c.numberSurvey.Add(cell)
+		if c.sort.isMoney() && table.IsShownScaled(cell) {
+			c.scaling.add(cell)
+		}
 	}
 }
 
 func (s *scan) plain() bool {
 	for _, c := range s.columns {
-		if c.sort == percents || !c.dateSurvey.Settled() {
+		if c.sort == percents || c.scaling.example != "" || !c.dateSurvey.Settled() {
 			return false
 		}
 	}
@@ -146,8 +151,9 @@ func (s *scan) decideMark(c *column) error {
 	doubtful := c.numberSurvey.Doubtful
 	if doubtful != "" && (s.book.Separator == ';' || strings.Contains(doubtful, ",") && c.sort != numbers) {
 		return fmt.Errorf(
-			"nothing shows whether %q has a decimal mark or a thousands mark; give --decimal point or comma",
+			"nothing shows whether %q has a decimal mark or a thousands mark; %s",
 			doubtful,
+			s.options.advise("give --decimal point or comma", "write it with no thousands mark, or with a fourth decimal"),
 		)
 	}
 	return nil
@@ -167,7 +173,7 @@ func (s *scan) decideUnit(c *column) (string, error) {
 		return c.unit, nil
 	}
 	own := vocabulary.Unit(c.header)
-	title, err := statedUnit(c, s.titleSays)
+	title, err := s.statedUnit(c, s.titleSays)
 	if err != nil && own == "" {
 		return "", err
 	}
@@ -175,9 +181,10 @@ func (s *scan) decideUnit(c *column) (string, error) {
 	if own == "dollars" && title.unit == "cents" && strings.Contains(c.header, "$") {
 		if title.subjects != nil || title.column >= 0 {
 			return "", fmt.Errorf(
-				"its heading says dollars, but line %d (%.100q) says cents; give --unit",
+				"its heading says dollars, but line %d (%.100q) says cents; %s",
 				title.line,
 				title.text,
+				s.options.adviseUnit("give --unit"),
 			)
 		}
 	} else if own == "dollars" { // which may only name the currency, as in "Market cap (AUD)" under "In millions"

@@ -148,10 +148,11 @@ func (s *scan) checkStatedCurrency(c *column, statements []statement) error {
 		if said.currency != "" && said.concerns(c) {
 			return fmt.Errorf(
 				"the title or note on line %d (%.100q) names the currency %s, so it is not in Australian dollars; "+
-					"convert it first, or if it is in AUD after all give --currency AUD",
+					"convert it first, or %s",
 				said.line,
 				said.text,
 				said.currency,
+				s.options.adviseCurrency(),
 			)
 		}
 	}
@@ -159,7 +160,7 @@ func (s *scan) checkStatedCurrency(c *column, statements []statement) error {
 }
 
 // statedUnit returns the unit that the titles give a column, or "".
-func statedUnit(c *column, statements []statement) (statement, error) {
+func (s *scan) statedUnit(c *column, statements []statement) (statement, error) {
 	var found statement
 	for _, said := range statements {
 		if !said.givesUnit(c) {
@@ -167,11 +168,12 @@ func statedUnit(c *column, statements []statement) (statement, error) {
 		}
 		if found.unit != "" && found.unit != said.unit {
 			return found, fmt.Errorf(
-				"line %d (%.100q) speaks of both %s and %s; give --unit",
+				"line %d (%.100q) speaks of both %s and %s; %s",
 				said.line,
 				said.text,
 				found.unit,
 				said.unit,
+				s.options.adviseUnit("give --unit"),
 			)
 		}
 		found = said
@@ -192,8 +194,8 @@ func (s *scan) checkFootnotes() error {
 			if said.givesUnit(c) && c.unit == "" && c.bare != "" && said.unit != "dollars" {
 				return s.refuseColumn(
 					c,
-					fmt.Errorf("the note on line %d (%.100q) speaks of %s; give --unit %s or --unit dollars",
-						said.line, said.text, said.unit, said.unit),
+					fmt.Errorf("the note on line %d (%.100q) speaks of %s; %s", said.line, said.text, said.unit,
+						s.options.adviseUnit("give --unit "+said.unit+" or --unit dollars")),
 				)
 			}
 		}

@@ -145,11 +145,10 @@ func (s *scan) checkCurrency(named *column) {
 	if s.options.Currency != "" {
 		return
 	}
-	const advice = "the currency is %q, not AUD; convert the amount first, or " +
-		"if it is in AUD after all give --currency AUD"
+	const advice = "the currency is %q, not AUD; convert the amount first, or %s"
 	cell := s.text(named)
 	if named.present() && cell != table.AUD && cell != "$" && table.CurrencyOf(cell) != table.AUD {
-		s.fail(named, advice, cell)
+		s.fail(named, advice, cell, s.options.adviseCurrency())
 	}
 	for _, u := range s.watch.columns {
 		cell := s.row.Cell(u.index)
@@ -160,7 +159,7 @@ func (s *scan) checkCurrency(named *column) {
 		isOtherCode := u.filled > 0 && class.currency == "" && isThreeLetters(cell) && !table.Missing(cell) &&
 			u.currencies > 0
 		if class.currency != "" && class.currency != table.AUD || isOtherCode {
-			s.failAt(u.name(), fmt.Sprintf(advice, cell))
+			s.failAt(u.name(), fmt.Sprintf(advice, cell, s.options.adviseCurrency()))
 		}
 	}
 }

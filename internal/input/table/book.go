@@ -48,8 +48,23 @@ type Book struct {
 	// IgnoreDollarFormats reads a cell that is only formatted with $ as a bare number.
 	IgnoreDollarFormats bool
 
-	read    func(sheet string, row func(line int, cells []string) bool) error
-	closers []io.Closer
+	read      func(sheet string, row func(line int, cells []string) bool) error
+	closers   []io.Closer
+	concealed map[string]*Concealed
+}
+
+// Concealed is what a worksheet hides from view, by hand or by a filter. It is read like the rest.
+type Concealed struct {
+	Lines   map[int]bool
+	Columns map[int]bool // that hold something, counted from 0
+}
+
+// Concealed returns what is hidden in as much of a sheet as has been read.
+func (b *Book) Concealed(sheet string) *Concealed {
+	if b.concealed[sheet] == nil {
+		b.concealed[sheet] = &Concealed{Lines: map[int]bool{}, Columns: map[int]bool{}}
+	}
+	return b.concealed[sheet]
 }
 
 // Close releases the file.
@@ -61,7 +76,7 @@ func (b *Book) Close() {
 
 // Open works out the file's format from its content.
 func (f File) Open() (*Book, error) {
-	b := &Book{Name: f.Name, Sheets: []string{""}}
+	b := &Book{Name: f.Name, Sheets: []string{""}, concealed: map[string]*Concealed{}}
 	if err := b.open(f); err != nil {
 		b.Close()
 		return nil, fmt.Errorf("%s: %w", f.Name, err)

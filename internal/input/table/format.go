@@ -9,26 +9,27 @@ import (
 	"example.com/gamma/market"
 )
 
-// numberFormat is what a workbook's number format adds to the meaning of a cell's value.
+// numberFormat is what one section of a number format adds to the meaning of a cell's value.
 type numberFormat struct {
 	isDate   bool
 	power    int    // of ten, from the value held to the value shown: 2 for a percentage
 	currency string // "$", or the code of another currency
 	suffix   string // %, c, k, m or bn
+	note     string // one of scaleNotes, where commas scale the value and its unit is left to the heading
 }
 
 // builtInFormats returns those that a workbook uses without defining them (ECMA-376 §18.8.30).
 // The currency formats among them take their sign from the reader's machine, and so say nothing.
-func builtInFormats() map[int]numberFormat {
-	percent := numberFormat{power: 2, suffix: "%"}
-	date := numberFormat{isDate: true}
-	return map[int]numberFormat{9: percent, 10: percent, 14: date, 15: date, 16: date, 17: date, 22: date}
+func builtInFormats() map[int]cellFormat {
+	percent := parseCellFormat("0%")
+	date := parseCellFormat("d-mmm-yy")
+	return map[int]cellFormat{9: percent, 10: percent, 14: date, 15: date, 16: date, 17: date, 22: date}
 }
 
 var (
 	// formatToken is a quoted text, an escaped character, a bracket, a padding or any one character.
 	formatToken   = regexp.MustCompile(`"[^"]*"|\\.|\[[^\]]*\]|[_*].|(?i:general)|.`)
-	scalingCommas = regexp.MustCompile(`[0#](,+)$`)
+	scalingCommas = regexp.MustCompile(`[0#?](,*)(?:\.[0#?]*(,*))?$`)
 	centsLiteral  = regexp.MustCompile(`¢|\b(c|cps|cpu|cents?)\b`)
 	scaleLiteral  = regexp.MustCompile(`\b(k|m|mn|millions?|b|bn|billions?)\b`)
 	// dollarLocales are the Windows locales, other than Australia's, whose currency is written $.
@@ -43,12 +44,12 @@ var (
 	}
 )
 
-// splitFormat returns the placeholders and the literal text of a format for positive numbers.
-func splitFormat(code string) (placeholders, literal string) {
-	for _, token := range formatToken.FindAllString(code, -1) {
+// splitFormat returns the placeholders and the literal text of one section.
+func splitFormat(tokens []string) (placeholders, literal string) {
+	for _, token := range tokens {
 		switch {
-		case token == ";":
-			return placeholders, literal
+		case strings.EqualFold(token, "m") && scaleOf(placeholders) > 0: // millions, unquoted
+			literal += token
 		case strings.HasPrefix(token, "[$"):
 			literal += " " + currencySign(token) + " "
 		case len(token) > 1 && strings.ContainsAny(token[:1], `"\`):
@@ -80,46 +81,65 @@ func currencySign(token string) string {
 	return sign
 }
 
-func parseFormat(code string) numberFormat {
-	placeholders, literal := splitFormat(code)
+// scaleOf returns the power of ten by which commas divide a value: 3 for each that ends its digits.
+func scaleOf(placeholders string) int {
+	commas := scalingCommas.FindStringSubmatch(placeholders)
+	if commas == nil {
+		return 0
+	}
+	return 3 * min(len(commas[1])+len(commas[2]), len(scaleNotes))
+}
+
+// parseFormat returns false for a section that shows only words, or nothing.
+func parseFormat(tokens []string) (numberFormat, bool) {
+	placeholders, literal := splitFormat(tokens)
 	literal = strings.ToLower(literal)
 	hasDigits := strings.ContainsAny(placeholders, "0#?") || strings.Contains(placeholders, "general")
 	if strings.ContainsAny(placeholders, "dy") && !strings.ContainsAny(placeholders, "#?") {
-		return numberFormat{isDate: true}
+		return numberFormat{isDate: true}, true
 	}
 	if !hasDigits {
-		return numberFormat{}
+		return numberFormat{}, false
 	}
 	if strings.Contains(placeholders, "%") {
-		return numberFormat{power: 2, suffix: "%"}
+		return numberFormat{power: 2, suffix: "%"}, true
 	}
 	f := numberFormat{currency: ForeignCurrency(strings.TrimSpace(literal))}
-	commas := scalingCommas.FindStringSubmatch(placeholders)
+	scale := scaleOf(placeholders)
+	letter := strings.TrimSuffix(scaleLiteral.FindString(literal), "s")
 	switch {
 	case strings.Contains(literal, "%"):
 		f.suffix = "%"
-	case commas != nil: // each shows the value in thousands, whatever letter follows
-		thousands := min(len(commas[1]), 3)
-		f.power = -3 * thousands
-		f.suffix = []string{"k", "m", "bn"}[thousands-1]
+	case scale > 0 && letter == "":
+		f.note = scaleNotes[scale/3-1]
+	case scale > 0:
+		f.power = -scale
+		f.suffix = letter
+		if multipliers[letter] == scale { // the letter only undoes the commas, so a heading may still give the unit
+			f.note = scaleNotes[scale/3-1]
+		}
 	case centsLiteral.MatchString(literal) && f.currency == "":
 		f.suffix = "c"
 	default:
-		f.suffix = strings.TrimSuffix(scaleLiteral.FindString(literal), "s")
+		f.suffix = letter
 	}
-	if f.currency == "" && f.suffix == "" && strings.Contains(literal, "$") {
+	if f.currency == "" && f.suffix == "" && scale == 0 && strings.Contains(literal, "$") {
 		f.currency = "$"
 	}
-	return f
+	return f, true
 }
 
 // show writes a value with its unit, as 100%, 1.5c or USD 0.55, and with every digit that it has.
-func (f numberFormat) show(value string, epoch Epoch, ignoreDollars bool) string {
-	if f == (numberFormat{}) {
+func (c cellFormat) show(value string, epoch Epoch, ignoreDollars bool) string {
+	if len(c) == 0 {
 		return value
 	}
 	number, err := strconv.ParseFloat(value, 64)
 	if err != nil || math.IsNaN(number) || math.IsInf(number, 0) {
+		return value
+	}
+	f := c.sectionFor(number)
+	if f == (numberFormat{}) {
 		return value
 	}
 	if f.isDate {
@@ -133,7 +153,7 @@ func (f numberFormat) show(value string, epoch Epoch, ignoreDollars bool) string
 		digits, exponent, _ := strings.Cut(strconv.FormatFloat(number, 'e', -1, 64), "e")
 		number, _ = strconv.ParseFloat(digits+"e"+strconv.Itoa(whole(exponent)+f.power), 64)
 	}
-	shown := strconv.FormatFloat(number, 'f', -1, 64) + f.suffix
+	shown := strconv.FormatFloat(number, 'f', -1, 64) + f.suffix + f.note
 	switch {
 	case f.currency == "", f.currency == "$" && ignoreDollars:
 		return shown

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -26,8 +27,11 @@ const (
 
 // Number is a cell's number, held as its digits so that a change of unit is exact.
 type Number struct {
-	Unit     Unit
-	Scaled   bool // it had a suffix such as m or bn, which is applied
+	Unit   Unit
+	Scaled bool // it had a suffix such as m or bn, which is applied
+	// ShownIn is the power of ten by which a workbook's format divides the number to show it. The
+	// number is the one that the cell holds.
+	ShownIn  int
 	digits   string
 	exponent int
 }
@@ -126,11 +130,39 @@ func splitNumber(cell string) []string {
 	return nil
 }
 
+// scaleNotes follow the value of a workbook's cell whose format has one, two or three scaling commas.
+var scaleNotes = []string{" (shown in thousands)", " (shown in millions)", " (shown in billions)"}
+
+// IsShownScaled reports whether a cell's number has a [Number.ShownIn].
+func IsShownScaled(cell string) bool {
+	return slices.ContainsFunc(scaleNotes, func(note string) bool { return strings.HasSuffix(cell, note) })
+}
+
+// ErrOtherMark is the cause where a number has another decimal mark than its column.
+var ErrOtherMark = errors.New("as the rest of the column has")
+
 // ParseNumber reads a cell whose decimal mark is '.' or ','.
 func ParseNumber(cell string, mark byte) (Number, error) {
 	if mark == '.' && plainNumber(cell) {
 		return Number{digits: cell}, nil
 	}
+	for i, note := range scaleNotes {
+		held, isScaled := strings.CutSuffix(cell, note)
+		if !isScaled {
+			continue
+		}
+		n, err := parseMarkedNumber(held, mark)
+		n.ShownIn = 3 * (i + 1)
+		if foreign, isForeign := errors.AsType[*ForeignError](err); isForeign {
+			foreign.Amount.ShownIn = n.ShownIn
+		}
+		return n, err
+	}
+	return parseMarkedNumber(cell, mark)
+}
+
+// parseMarkedNumber reads a number with any sign, unit and thousands marks.
+func parseMarkedNumber(cell string, mark byte) (Number, error) {
 	parts := splitNumber(cell)
 	if parts == nil || !strings.ContainsAny(parts[3], "0123456789") || len(parts[0]+parts[2]) > 1 {
 		return Number{}, fmt.Errorf("%q is not a number", cell)
@@ -153,8 +185,7 @@ func ParseNumber(cell string, mark byte) (Number, error) {
 		return Number{}, fmt.Errorf("%q is not a number", cell)
 	}
 	if !grouped[mark].MatchString(body) {
-		return Number{}, fmt.Errorf("%q is not a number with %q as its decimal mark, as the "+
-			"rest of the column has (--decimal sets the mark)", cell, string(mark))
+		return Number{}, fmt.Errorf("%q is not a number with %q as its decimal mark, %w", cell, string(mark), ErrOtherMark)
 	}
 	n.digits = parts[0] + parts[2] + strings.Map(func(r rune) rune {
 		if r == rune(mark) {

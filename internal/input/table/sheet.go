@@ -74,6 +74,7 @@ func (w *workbook) walk(name string, visitor xmlVisitor) error {
 	depth := 0
 	inValue := false
 	inPhonetic := false // a guide to pronunciation, which is not part of the text
+	var runs richText
 	for {
 		token, err := decoder.RawToken()
 		switch {
@@ -91,10 +92,11 @@ func (w *workbook) walk(name string, visitor xmlVisitor) error {
 			depth++
 			inValue = t.Name.Local == "v" || t.Name.Local == "t"
 			inPhonetic = inPhonetic || t.Name.Local == "rPh"
+			runs.start(t)
 			err = visitor.start(t)
 		case xml.CharData:
 			if inValue && !inPhonetic {
-				visitor.text(t)
+				visitor.text(runs.add(t))
 			}
 		case xml.EndElement:
 			depth--
@@ -109,6 +111,33 @@ func (w *workbook) walk(name string, visitor xmlVisitor) error {
 			return err
 		}
 	}
+}
+
+// richText follows the runs of one text, so that a raised footnote mark does not become a digit of a number.
+type richText struct {
+	before []byte
+	raised bool
+}
+
+func (r *richText) start(element xml.StartElement) {
+	switch element.Name.Local {
+	case "si", "is", "v":
+		r.before = r.before[:0]
+		r.raised = false
+	case "r":
+		r.raised = false
+	case "vertAlign":
+		r.raised = attribute(element, "val") == "superscript"
+	}
+}
+
+// add returns as much of a run as belongs to the text.
+func (r *richText) add(run []byte) []byte {
+	if r.raised && IsNumber(strings.TrimSpace(string(r.before))) && IsNumber(strings.TrimSpace(string(run))) {
+		return nil
+	}
+	r.before = append(r.before, run...)
+	return run
 }
 
 // sharedTexts is the workbook's list of texts, which cells refer to by number.
@@ -150,26 +179,30 @@ type sheetReader struct {
 	workbook      *workbook
 	ignoreDollars bool
 	row           func(line int, cells []string) bool
+	concealed     *Concealed
+	hiddenColumns [excelize.MaxColumns]bool
 
-	rows  int
-	line  int
-	cells []string
-	bytes int // in the cells of the row
-	cell  rawCell
-	value []byte
+	rows   int
+	line   int
+	cells  []string
+	bytes  int // in the cells of the row
+	cell   rawCell
+	value  []byte // of the cell's <v>
+	inline []byte // of its <is>
 }
 
 // rawCell is what the XML says of the cell being read.
 type rawCell struct {
 	column     int
 	kind       string // the attribute t: s for a shared text, str for a formula's text, n or "" for a number
-	format     numberFormat
+	format     cellFormat
 	hasFormula bool
 	hasValue   bool
+	inInline   bool
 }
 
-func (w *workbook) readSheet(sheet string, ignoreDollars bool, row func(int, []string) bool) error {
-	err := w.walk(w.sheets[sheet], &sheetReader{workbook: w, ignoreDollars: ignoreDollars, row: row})
+func (w *workbook) readSheet(sheet string, ignoreDollars bool, hidden *Concealed, row func(int, []string) bool) error {
+	err := w.walk(w.sheets[sheet], &sheetReader{workbook: w, ignoreDollars: ignoreDollars, concealed: hidden, row: row})
 	if errors.Is(err, errStop) {
 		return nil
 	}
@@ -196,14 +229,31 @@ func (r *sheetReader) start(element xml.StartElement) error {
 		if r.rows > excelize.TotalRows {
 			return errSheetSize
 		}
+		if isHidden(element, "ht") {
+			r.concealed.Lines[r.line] = true
+		}
+	case "col":
+		if isHidden(element, "width") {
+			last := min(whole(attribute(element, "max")), excelize.MaxColumns)
+			for number := max(1, whole(attribute(element, "min"))); number <= last; number++ {
+				r.hiddenColumns[number-1] = true
+			}
+		}
 	case "c":
 		return r.startCell(element)
 	case "f":
 		r.cell.hasFormula = true
 	case "v", "is":
 		r.cell.hasValue = true
+		r.cell.inInline = element.Name.Local == "is"
 	}
 	return nil
+}
+
+// isHidden reports whether a row or column is marked as hidden, or has a size of zero.
+func isHidden(element xml.StartElement, size string) bool {
+	hidden := attribute(element, "hidden")
+	return hidden == "1" || hidden == "true" || attribute(element, size) == "0"
 }
 
 func (r *sheetReader) startCell(element xml.StartElement) error {
@@ -220,16 +270,23 @@ func (r *sheetReader) startCell(element xml.StartElement) error {
 	}
 	r.cell = rawCell{column: column, kind: attribute(element, "t")}
 	r.value = r.value[:0]
+	r.inline = r.inline[:0]
 	if style := whole(attribute(element, "s")); style >= 0 && style < len(r.workbook.formats) {
 		r.cell.format = r.workbook.formats[style]
 	}
 	return nil
 }
 
-func (r *sheetReader) text(content []byte) { r.value = append(r.value, content...) }
+func (r *sheetReader) text(content []byte) {
+	if r.cell.inInline {
+		r.inline = append(r.inline, content...)
+	} else {
+		r.value = append(r.value, content...)
+	}
+}
 
 func (r *sheetReader) end(name string) error {
-	if r.bytes+len(r.value) > maxLine {
+	if r.bytes+len(r.value)+len(r.inline) > maxLine {
 		return fmt.Errorf("line %d: it is over the limit of 1 MiB a line", r.line)
 	}
 	switch name {
@@ -240,6 +297,7 @@ func (r *sheetReader) end(name string) error {
 	case "c":
 		shown, err := r.shown()
 		r.value = r.value[:0]
+		r.inline = r.inline[:0]
 		if shown == "" || r.cell.column < 0 {
 			return err
 		}
@@ -248,6 +306,9 @@ func (r *sheetReader) end(name string) error {
 		}
 		r.cells[r.cell.column] = shown
 		r.bytes += len(shown)
+		if r.hiddenColumns[r.cell.column] {
+			r.concealed.Columns[r.cell.column] = true
+		}
 	}
 	return nil
 }
@@ -255,6 +316,9 @@ func (r *sheetReader) end(name string) error {
 // shown returns the cell as text that says all that its value and its format say.
 func (r *sheetReader) shown() (string, error) {
 	value := string(r.value)
+	if len(r.inline) > 0 && (value == "" || r.cell.kind == "inlineStr") { // a cell with both is what its kind says
+		return unescape(string(r.inline)), nil
+	}
 	if r.cell.hasFormula {
 		savedBlank := r.cell.hasValue && r.cell.kind == "str"
 		placeholder := value == "0" && r.workbook.uncalculated
@@ -269,6 +333,8 @@ func (r *sheetReader) shown() (string, error) {
 	case "s":
 		text, err := r.workbook.texts.numbered(value)
 		return unescape(text), err
+	case "b": // which is not the number 1 or 0
+		return strings.ToUpper(strconv.FormatBool(value == "1" || value == "true")), nil
 	case "", "n":
 		return r.cell.format.show(value, r.workbook.epoch, r.ignoreDollars), nil
 	}

@@ -21,7 +21,7 @@ type workbook struct {
 	parts   map[string]*zip.File // by name, in lower case
 	sheets  map[string]string    // a sheet's name → its part
 	texts   sharedTexts
-	formats []numberFormat // by a cell's style number
+	formats []cellFormat // by a cell's style number
 	epoch   Epoch
 	// uncalculated marks a workbook from a program that saves 0 for every formula.
 	uncalculated bool
@@ -111,7 +111,7 @@ func (b *Book) openWorkbook(content *io.SectionReader) error {
 		return errors.New("it has no visible worksheets; save it as .xlsx")
 	}
 	b.read = func(sheet string, row func(int, []string) bool) error {
-		return w.readSheet(sheet, b.IgnoreDollarFormats, row)
+		return w.readSheet(sheet, b.IgnoreDollarFormats, b.Concealed(sheet), row)
 	}
 	return nil
 }
@@ -191,7 +191,7 @@ func (w *workbook) readFormats(name string) error {
 	}
 	formats := builtInFormats()
 	for _, f := range styles.Formats {
-		formats[f.ID] = parseFormat(f.Code)
+		formats[f.ID] = parseCellFormat(f.Code)
 	}
 	for _, style := range styles.Styles {
 		w.formats = append(w.formats, formats[style.Format])

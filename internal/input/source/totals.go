@@ -1,0 +1,167 @@
+package source
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/gamma/internal/input/vocabulary"
+)
+
+var totalName = regexp.MustCompile(`\b(sub)?totals?\b|^sum( of .*)?$|^(all|overall|aggregate|combined|consolidated|` +
+	`whole|entire)( of)?( the)?( asset)?( classes| assets| categories| years| network| period| base| rab)?$|` +
+	`^(opening )?(rab|(regulatory |regulated )?asset base)$`)
+
+func isTotalName(name string) bool {
+	return totalName.MatchString(strings.Join(vocabulary.Words(name), " "))
+}
+
+func (a AssetRow) isNamedAsTotal() bool { return a.Name == "" || isTotalName(a.Name) }
+
+func (a AssetRow) hasLife() bool { return a.RemainingLife > 0 || a.Life > 0 }
+
+func (a AssetRow) amounts() [4]float64 {
+	return [...]float64{a.Opening, a.TaxOpening, a.Capex, a.Contributions}
+}
+
+func orZero(v float64) float64 {
+	if math.IsNaN(v) {
+		return 0
+	}
+	return v
+}
+
+// sum adds up some asset classes.
+type sum struct {
+	amounts  [4]float64
+	rounding float64
+	classes  int
+}
+
+func (s *sum) add(class AssetRow) {
+	for i, amount := range class.amounts() {
+		s.amounts[i] += orZero(amount)
+	}
+	s.rounding += class.rounding
+	s.classes++
+}
+
+// agreeing counts the row's amounts, other than zero, that equal the sum's. It is zero if any differs.
+func (s sum) agreeing(row AssetRow) int {
+	const mostRounding = 0.02
+	count := 0
+	for i, amount := range row.amounts() {
+		size := math.Abs(amount)
+		switch {
+		case math.IsNaN(amount), amount == 0 && s.amounts[i] == 0:
+		case math.Abs(amount-s.amounts[i]) > min(s.rounding+row.rounding, mostRounding*size)+1e-9*size:
+			return 0
+		default:
+			count++
+		}
+	}
+	return count
+}
+
+// sumsBeside returns what a total on row i could be: first the sum of all the other classes, and then
+// that of each run of classes which starts next to it, upwards or downwards.
+func sumsBeside(rows []AssetRow, i int) []sum {
+	sums := []sum{{}}
+	for _, step := range []int{-1, 1} {
+		var run sum
+		for j := i + step; j >= 0 && j < len(rows); j += step {
+			if !rows[j].isNamedAsTotal() {
+				sums[0].add(rows[j])
+				run.add(rows[j])
+				sums = append(sums, run)
+			}
+		}
+	}
+	return sums
+}
+
+// withoutAssetTotals leaves out each row that is named as a total and adds up as one.
+func withoutAssetTotals(s *scan, rows []AssetRow) ([]AssetRow, error) {
+	var classes []AssetRow
+	for i, row := range rows {
+		sums := sumsBeside(rows, i)
+		addsUp := slices.ContainsFunc(sums, func(of sum) bool { return of.agreeing(row) > 0 })
+		switch {
+		case !row.isNamedAsTotal():
+			if err := s.checkUnnamedTotal(row, sums); err != nil {
+				return nil, err
+			}
+			classes = append(classes, row)
+		case len(rows) == 1 && row.Name != "":
+			classes = append(classes, row)
+		case addsUp:
+			s.warn("line %d (%q) is a total of other rows: left out", row.Line, row.Name)
+		default:
+			return nil, s.refuse("line %d (%q) is not named as one asset class, nor is it the sum of the rows beside it; "+
+				"if it is a total, mend or delete it, and if it is a class, rename it", row.Line, row.Name)
+		}
+	}
+	return classes, nil
+}
+
+// checkUnnamedTotal refuses a row that adds up others under any name. A class can do so by chance, so
+// where one amount is all that agrees, a row with a life of its own is kept.
+func (s *scan) checkUnnamedTotal(row AssetRow, sums []sum) error {
+	for i, of := range sums {
+		agreeing := of.agreeing(row)
+		switch {
+		case of.classes < 2 || agreeing == 0:
+		case agreeing > 1 || !row.hasLife():
+			return s.refuse("line %d (%q) is the sum of %d other rows, so they would be counted twice; if it is a total, "+
+				"delete it or name it Total, and if it is a class, move it to the model file as a [[network.asset]]",
+				row.Line, row.Name, of.classes)
+		case i == 0:
+			s.warn("line %d (%q) opens at the sum of all the other rows, but has a life, so was read as a class: "+
+				"delete it if it is a total", row.Line, row.Name)
+		}
+	}
+	return nil
+}
+
+// withoutYearTotals takes the spending out of each row that adds up the classes of its year. Its other
+// figures are the network's.
+func withoutYearTotals(s *scan, rows []YearRow) ([]YearRow, error) {
+	byYear := map[int][]YearRow{}
+	for _, row := range rows {
+		if row.Asset != "" && !isTotalName(row.Asset) {
+			byYear[row.Year] = append(byYear[row.Year], row)
+		}
+	}
+	kept := slices.Clone(rows)
+	for i, row := range rows {
+		classes := byYear[row.Year]
+		spends := !math.IsNaN(row.Capex) || !math.IsNaN(row.Contributions)
+		isNamed := isTotalName(row.Asset)
+		if classes == nil || !isNamed && (row.Asset != "" || !spends) {
+			continue
+		}
+		switch {
+		case row.addsUp(classes):
+			s.warn("line %d (%q) has a total of the classes' spending in year %d: left out", row.Line, row.Asset, row.Year)
+			kept[i].Asset = ""
+			kept[i].Capex = math.NaN()
+			kept[i].Contributions = math.NaN()
+		case isNamed:
+			return nil, s.refuse("line %d (%q) is named as a total, but is not the sum of the classes in year %d; "+
+				"mend or delete it", row.Line, row.Asset, row.Year)
+		}
+	}
+	return kept, nil
+}
+
+// addsUp reports whether the row's spending is that of all the classes, to within rounding.
+func (r YearRow) addsUp(classes []YearRow) bool {
+	var capex, contributions float64
+	for _, class := range classes {
+		capex += orZero(class.Capex)
+		contributions += orZero(class.Contributions)
+	}
+	agrees := func(total, sum float64) bool { return math.IsNaN(total) || math.Abs(total-sum) <= 0.005*math.Abs(sum) }
+	return agrees(r.Capex, capex) && agrees(r.Contributions, contributions)
+}

@@ -1,0 +1,74 @@
+package source
+
+import (
+	"fmt"
+	"math"
+	"slices"
+)
+
+// amountsRead is what one column of a model's table says of its unit.
+type amountsRead struct {
+	where, header string
+	scale         float64 // the largest that its heading, a title or a cell states: 1e6 for $m
+	largest       float64 // in dollars
+	largestBare   float64 // of the cells that were taken as dollars for want of a unit
+}
+
+// measureAmounts adds the current row to what is known of each column of money.
+func (s *scan) measureAmounts() {
+	i := 0
+	for _, c := range s.columns {
+		if !c.present() || !c.sort.isMoney() {
+			continue
+		}
+		if i == len(s.report.amounts) {
+			s.report.amounts = append(s.report.amounts, amountsRead{where: s.where(), header: c.header})
+		}
+		read := &s.report.amounts[i]
+		i++
+		n, power, known := s.money(c)
+		if !known {
+			continue
+		}
+		dollars := math.Abs(n.Times10(power))
+		read.largest = max(read.largest, dollars)
+		switch {
+		case n.ShownIn > 0 && c.unit == "": // a format that scales it shows that it is in dollars
+		case n.Scaled:
+			read.scale = max(read.scale, 1e6) // whichever suffix it has, a bare cell is most likely in $m
+		case c.unit == "":
+			read.largestBare = max(read.largestBare, dollars)
+		default:
+			read.scale = max(read.scale, math.Pow10(c.power))
+		}
+	}
+}
+
+// CheckUnits looks at a model's tables together. Where some amounts are in thousands or more, one that
+// names no unit is refused if it could be in that unit too, and is otherwise warned of.
+func CheckUnits(reports ...*Report) error {
+	var all []amountsRead
+	for _, report := range reports {
+		all = append(all, report.amounts...)
+	}
+	scaled := slices.DeleteFunc(all, func(a amountsRead) bool { return a.scale <= 1 })
+	for _, report := range reports {
+		for _, bare := range report.amounts {
+			if bare.largestBare == 0 || len(scaled) == 0 {
+				continue
+			}
+			const mostTimes = 1000 // that one figure of a model is of another
+			i := slices.IndexFunc(scaled, func(a amountsRead) bool {
+				return bare.largestBare*a.scale < mostTimes*a.largest
+			})
+			if i >= 0 {
+				return fmt.Errorf("%s, column %q: it has amounts with no unit, while %q of %s has some that are not "+
+					"in single dollars; put the unit in each heading, as ($) or ($m)",
+					bare.where, bare.header, scaled[i].header, scaled[i].where)
+			}
+			report.Warnings = append(report.Warnings, fmt.Sprintf(
+				"column %q names no unit, though %q does, so it was read as dollars", bare.header, scaled[0].header))
+		}
+	}
+	return nil
+}

@@ -1,0 +1,82 @@
+package source
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"example.com/gamma/internal/input/table"
+)
+
+// scaling is what is known of the cells in a column of money whose format has scaling commas.
+type scaling struct {
+	example string
+	largest float64 // of the values held
+	// asShown is set where the heading's unit is that of the figures shown, and not of the values held.
+	asShown bool
+}
+
+func (s *scaling) add(cell string) {
+	s.example = cmp.Or(s.example, strings.Clone(cell))
+	s.largest = max(s.largest, math.Abs(eitherMark(cell).Times10(0)))
+}
+
+// powerOfScaled returns the power of ten that makes dollars of a value whose format has scaling commas.
+func (c *column) powerOfScaled(n table.Number) int {
+	switch {
+	case n.Scaled && (c.scaling.asShown || n.ShownIn == c.power): // 84.5m under $m, which says all
+		return 0
+	case c.scaling.asShown:
+		return c.power - n.ShownIn
+	}
+	return c.power
+}
+
+// settleScaling decides whether a heading's unit is that of the values held or of the figures shown.
+// It is that of the values, unless one would then be more than any firm or network is worth.
+func (s *scan) settleScaling() {
+	const mostDollars = 1e12
+	var scaled []*column
+	asShown := false
+	for _, c := range s.columns {
+		if c.scaling.example != "" && c.power > 0 {
+			scaled = append(scaled, c)
+			asShown = asShown || c.scaling.largest*math.Pow10(c.power) > mostDollars
+		}
+	}
+	for _, c := range scaled {
+		c.scaling.asShown = asShown
+		n := eitherMark(c.scaling.example)
+		if n.Scaled && n.ShownIn == c.power {
+			continue
+		}
+		s.warn("column %q is in %s, and its format scales it too, so %q was read as $%s; if that is wrong, %s",
+			c.header, c.unit, c.scaling.example, table.Grouped(int(math.Round(n.Times10(c.powerOfScaled(n))))),
+			s.options.advise("give --unit for the values that the cells hold", "clear the format and correct the heading"))
+	}
+}
+
+// noteHidden remarks on a row that was read although the workbook does not show it.
+func (s *scan) noteHidden() {
+	s.isWide = s.row.Block != nil
+	if s.book.Concealed(s.sheet).Lines[s.row.Line] {
+		s.remark("hidden in the workbook, by hand or by a filter: hidden rows were read, so delete any that are not meant")
+	}
+}
+
+func (s *scan) warnOfHiddenColumns() {
+	var names []string
+	for _, index := range slices.Sorted(maps.Keys(s.book.Concealed(s.sheet).Columns)) {
+		if s.isWide || slices.ContainsFunc(s.columns, func(c *column) bool { return c.index == index }) {
+			name, _ := excelize.ColumnNumberToName(index + 1) // it is within the sheet
+			names = append(names, name)
+		}
+	}
+	if names != nil {
+		s.warn("hidden columns were read (%.200s), so delete any that are not meant", strings.Join(names, ", "))
+	}
+}
