@@ -284,14 +284,21 @@ func cents(dollars float64) string {
 	return text[:len(text)-4] + strings.TrimRight(text[len(text)-4:], "0")
 }
 
-// takeRate gives the dividend the first rate at which it carries the credit, if there is one.
+// takeRate gives the dividend a rate at which it carries the credit, if there is one: the first, which
+// is the one expected, or else the nearest.
 func takeRate(d *market.Dividend, rates []float64, credit written) bool {
+	creditAt := func(rate float64) float64 {
+		tried := *d
+		tried.TaxRate = rate
+		return tried.Credit()
+	}
+	nearest := slices.MinFunc(rates, func(a, b float64) int {
+		return cmp.Compare(math.Abs(creditAt(a)-credit.dollars), math.Abs(creditAt(b)-credit.dollars))
+	})
 	for _, agrees := range []func(float64) bool{credit.agrees, credit.agreesCoarsely} {
-		for _, rate := range rates {
-			tried := *d
-			tried.TaxRate = rate
-			if agrees(tried.Credit()) {
-				*d = tried
+		for _, rate := range []float64{rates[0], nearest} {
+			if agrees(creditAt(rate)) {
+				d.TaxRate = rate
 				return true
 			}
 		}

@@ -5,6 +5,8 @@ import (
 	"math"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
 )
@@ -118,9 +120,13 @@ func ReadAssets(file table.File) ([]AssetRow, Report, error) {
 }
 
 func readAsset(s *scan) (AssetRow, bool) {
+	taxOpening := s.column("tax_opening")
+	if taxOpening.present() && table.Missing(s.text(taxOpening)) && s.number(s.column("tax_remaining_life")) > 0 {
+		s.remark("with a tax_remaining_life but no tax_opening: its tax base is taken as zero")
+	}
 	return AssetRow{
 		Line:             s.row.Line,
-		Name:             strings.Clone(s.text(s.column("name"))),
+		Name:             s.name("name"),
 		TaxMethod:        strings.Join(vocabulary.Words(s.text(s.column("tax_method"))), "-"),
 		Opening:          s.given(s.column("opening"), s.price("opening")),
 		RemainingLife:    s.number(s.column("remaining_life")),
@@ -151,7 +157,7 @@ func readYear(s *scan) (YearRow, bool) {
 	return YearRow{
 		Line:            s.row.Line,
 		Year:            int(year),
-		Asset:           strings.Clone(s.text(s.column("asset"))),
+		Asset:           s.name("asset"),
 		Opex:            s.price("opex"),
 		Inflation:       s.yearlyRate("inflation"),
 		CostOfDebt:      s.yearlyRate("cost_of_debt"),
@@ -160,6 +166,11 @@ func readYear(s *scan) (YearRow, bool) {
 		Depreciation:    s.dollars(s.column("depreciation")),
 		TaxDepreciation: s.price("tax_depreciation"),
 	}, true
+}
+
+// name composes any accents, so that a class has one name in files from different systems.
+func (s *scan) name(field string) string {
+	return strings.Clone(norm.NFC.String(s.text(s.column(field))))
 }
 
 // yearlyRate reads a fraction, or a percentage that the cell or its heading marks as one.

@@ -68,6 +68,7 @@ func TestAUnitOnOnlySomeColumns(t *testing.T) {
 		{assets: "name,opening ($m),tax_opening\nA,3600,2100000000", warning: `"tax_opening" names no unit`},
 		{assets: "name,opening ($m),tax_opening ($),capex\nA,3600,2100,0"},
 		{assets: "In $m\nname,opening,tax_opening\nA,3600,2100"},
+		{assets: "name,opening,tax_opening,tax_remaining_life\nA,3600,n/a,20", warning: "taken as zero"},
 		{assets: "name,opening ($),tax_opening\nA,3600,2100"},
 	} {
 		_, assets, err := source.ReadAssets(given(c.assets))

@@ -120,7 +120,7 @@ func TestWhatIsHiddenIsWarnedOfIfItIsRead(t *testing.T) {
 		OK(t, err)
 		Contains(t, records, seventyCents)
 		Contains(t, strings.Join(warnings, ""), want)
-		if want == "" && len(warnings) > 0 {
+		if want == "" && strings.Contains(strings.Join(warnings, ""), "hidden") {
 			t.Errorf("a column that was not read is warned of: %q", warnings)
 		}
 	}
