@@ -169,7 +169,7 @@ func TestAStoppedReportLeavesFolderBundleAndRunAgreed(t *testing.T) {
 	const publish = smallReport + "--out out --bundle run.zip --if-changed --seed "
 	u.run(publish + "1")
 	blocker := Must(pgx.Connect(t.Context(), u.url))
-	defer blocker.Close(t.Context())
+	defer func() { OK(t, blocker.Close(t.Context())) }()
 	Must(blocker.Exec(t.Context(), `
 		CREATE FUNCTION stall() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_advisory_xact_lock(7); RETURN NULL; END';
 		CREATE CONSTRAINT TRIGGER stall AFTER INSERT ON gamma.runs INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION stall()`))
