@@ -151,9 +151,10 @@ func (c parquetColumn) onItsClock(times *array.Timestamp) (arrow.Array, error) {
 	}
 	if c.clock == unsaidClock && mayBeMidnights(times, kind.Unit) {
 		return nil, unsupportedError{
-			column:  c.name,
-			feature: "an old type of timestamp (such as INT96) that does not say whether 13:00 or 14:00 is midnight in Sydney",
-			remedy:  "with that column as dates",
+			column: c.name,
+			feature: "an old type of timestamp (such as INT96) that does not say " +
+				"whether 13:00 or 14:00 is midnight in Sydney",
+			remedy: "with that column as dates",
 		}
 	}
 	data := times.Data()

@@ -24,7 +24,8 @@ func (e unsupportedError) Error() string {
 	if e.column != "" {
 		subject = fmt.Sprintf("column %q", e.column)
 	}
-	return fmt.Sprintf("%s uses %s, which is unsupported; write the file again %s, or as CSV", subject, e.feature, e.remedy)
+	return fmt.Sprintf("%s uses %s, which is unsupported; write the file again %s, or as CSV",
+		subject, e.feature, e.remedy)
 }
 
 // checkTypes refuses the types that are newer than Arrow v15, in a list of fields and their children.

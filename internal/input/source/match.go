@@ -186,6 +186,7 @@ func (m *match) choose(c *column, keys []string, o Options) {
 	if best.Rank == next.Rank {
 		m.problems = append(m.problems, both+"; "+o.advise("choose with --map "+c.name+"=NUMBER", "delete one"))
 	} else if !next.Fallback {
-		m.notes = append(m.notes, both+"; the first was used ("+o.advise("--map changes", "deleting it changes")+" that)")
+		remedy := o.advise("--map changes that", "deleting it changes that")
+		m.notes = append(m.notes, both+"; the first was used ("+remedy+")")
 	}
 }

@@ -3,6 +3,7 @@ package source
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -120,6 +121,9 @@ func ReadAssets(file table.File) ([]AssetRow, Report, error) {
 }
 
 func readAsset(s *scan) (AssetRow, bool) {
+	if !slices.ContainsFunc(s.row.Filled(), func(cell string) bool { return !table.Dash(cell) }) { // a rule
+		return AssetRow{}, false
+	}
 	taxOpening := s.column("tax_opening")
 	if taxOpening.present() && table.Missing(s.text(taxOpening)) && s.number(s.column("tax_remaining_life")) > 0 {
 		s.remark("with a tax_remaining_life but no tax_opening: its tax base is taken as zero")

@@ -18,6 +18,7 @@ func TestATotalIsNeverAnAssetClass(t *testing.T) {
 	for rows, want := range map[string]string{
 		two + "All classes,3820,,245":                            "Lines Meters",
 		two + "Network total,3821,44,245":                        "Lines Meters",
+		",-,-,-\n" + two:                                         "Lines Meters",
 		two + ",3820,,245":                                       "Lines Meters",
 		"RAB,3820,,\n" + two:                                     "Lines Meters",
 		two + "Sub-total,3820,,245\nLand,90,,\nSum,3910,,245":    "Lines Meters Land",

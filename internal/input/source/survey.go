@@ -153,7 +153,8 @@ func (s *scan) decideMark(c *column) error {
 		return fmt.Errorf(
 			"nothing shows whether %q has a decimal mark or a thousands mark; %s",
 			doubtful,
-			s.options.advise("give --decimal point or comma", "write it with no thousands mark, or with a fourth decimal"),
+			s.options.advise("give --decimal point or comma",
+				"write it with no thousands mark, or with a fourth decimal"),
 		)
 	}
 	return nil

@@ -98,8 +98,10 @@ func withoutAssetTotals(s *scan, rows []AssetRow) ([]AssetRow, error) {
 		case addsUp:
 			s.warn("line %d (%q) is a total of other rows: left out", row.Line, row.Name)
 		default:
-			return nil, s.refuse("line %d (%q) is not named as one asset class, nor is it the sum of the rows beside it; "+
-				"if it is a total, mend or delete it, and if it is a class, rename it", row.Line, row.Name)
+			return nil, s.refuse("line %d (%q) is not named as one asset class, "+
+				"nor is it the sum of the rows beside it; "+
+				"if it is a total, mend or delete it, and if it is a class, give it a name of its own",
+				row.Line, row.Name)
 		}
 	}
 	return classes, nil
@@ -113,7 +115,8 @@ func (s *scan) checkUnnamedTotal(row AssetRow, sums []sum) error {
 		switch {
 		case of.classes < 2 || agreeing == 0:
 		case agreeing > 1 || !row.hasLife():
-			return s.refuse("line %d (%q) is the sum of %d other rows, so they would be counted twice; if it is a total, "+
+			return s.refuse("line %d (%q) is the sum of %d other rows, so they would be counted twice; "+
+				"if it is a total, "+
 				"delete it or name it Total, and if it is a class, move it to the model file as a [[network.asset]]",
 				row.Line, row.Name, of.classes)
 		case i == 0:
@@ -143,7 +146,8 @@ func withoutYearTotals(s *scan, rows []YearRow) ([]YearRow, error) {
 		}
 		switch {
 		case row.addsUp(classes):
-			s.warn("line %d (%q) has a total of the classes' spending in year %d: left out", row.Line, row.Asset, row.Year)
+			s.warn("line %d (%q) has a total of the classes' spending in year %d: left out",
+				row.Line, row.Asset, row.Year)
 			kept[i].Asset = ""
 			kept[i].Capex = math.NaN()
 			kept[i].Contributions = math.NaN()

@@ -56,7 +56,8 @@ func (s *scan) settleScaling() {
 		}
 		s.warn("column %q is in %s, and its format scales it too, so %q was read as $%s; if that is wrong, %s",
 			c.header, c.unit, c.scaling.example, table.Grouped(int(math.Round(n.Times10(c.powerOfScaled(n))))),
-			s.options.advise("give --unit for the values that the cells hold", "clear the format and correct the heading"))
+			s.options.advise("give --unit for the values that the cells hold",
+				"clear the format and correct the heading"))
 	}
 }
 
@@ -64,7 +65,8 @@ func (s *scan) settleScaling() {
 func (s *scan) noteHidden() {
 	s.isWide = s.row.Block != nil
 	if s.book.Concealed(s.sheet).Lines[s.row.Line] {
-		s.remark("hidden in the workbook, by hand or by a filter: hidden rows were read, so delete any that are not meant")
+		s.remark("hidden in the workbook, by hand or by a filter: " +
+			"hidden rows were read, so delete any that are not meant")
 	}
 }
 

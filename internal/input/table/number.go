@@ -185,7 +185,8 @@ func parseMarkedNumber(cell string, mark byte) (Number, error) {
 		return Number{}, fmt.Errorf("%q is not a number", cell)
 	}
 	if !grouped[mark].MatchString(body) {
-		return Number{}, fmt.Errorf("%q is not a number with %q as its decimal mark, %w", cell, string(mark), ErrOtherMark)
+		return Number{}, fmt.Errorf("%q is not a number with %q as its decimal mark, %w",
+			cell, string(mark), ErrOtherMark)
 	}
 	n.digits = parts[0] + parts[2] + strings.Map(func(r rune) rune {
 		if r == rune(mark) {
