@@ -13,7 +13,9 @@ type TaxMethod string
 // The methods. The empty one is StraightLine.
 const (
 	StraightLine TaxMethod = "straight-line"
-	Diminishing  TaxMethod = "diminishing" // each year 2/life of the balance
+	// Diminishing takes 2/TaxLife of the balance each year, and at most all of it. What is left of a
+	// year's spending is written off in year ⌈Life⌉ of its depreciation, when its regulatory life ends.
+	Diminishing TaxMethod = "diminishing"
 )
 
 // AssetClass is assets that share their lives. Amounts are in dollars of year 0. A life of zero means
@@ -149,6 +151,17 @@ func earlierWrittenOff(added []float64, life float64) (sum float64) {
 	return sum
 }
 
+// leftAtEndOfLife is what diminishing value would leave, after the coming year, of the spending whose
+// life ends in it: that spending × (1 − rate)^⌈life⌉. A life of zero never ends. The rule is from the
+// Australian Energy Regulator's Roll forward model handbook (April 2020).
+func leftAtEndOfLife(added []float64, rate, life float64) float64 {
+	last := int(math.Ceil(life))
+	if last == 0 || last > len(added) {
+		return 0
+	}
+	return added[len(added)-last] * math.Pow(1-rate, float64(last))
+}
+
 // rollAssetBase works in real dollars. Capex enters at the year's end, and is depreciated from the next.
 func (a AssetClass) rollAssetBase(years []AssetYear, byYear []prices) {
 	var added []float64
@@ -178,7 +191,8 @@ func (a AssetClass) rollTaxBase(years []AssetYear, byYear []prices) {
 	for t, p := range byYear {
 		onNewAssets := earlierWrittenOff(added, a.TaxLife)
 		if a.TaxMethod == Diminishing && a.TaxLife > 0 {
-			onNewAssets = ofNewAssets * min(1, 2/a.TaxLife)
+			rate := min(1, 2/a.TaxLife)
+			onNewAssets = ofNewAssets*rate + leftAtEndOfLife(added, rate, a.Life)
 		}
 		y := &years[t]
 		y.TaxOpening = balance
@@ -188,7 +202,8 @@ func (a AssetClass) rollTaxBase(years []AssetYear, byYear []prices) {
 		y.TaxClosing = balance + y.TaxAdditions - y.TaxDepreciation
 
 		added = append(added, y.TaxAdditions)
-		ofNewAssets += y.TaxAdditions - onNewAssets
+		change := y.TaxAdditions - onNewAssets
+		ofNewAssets = max(0, ofNewAssets+change) // a write-off can leave a rounding error below zero
 		balance = y.TaxClosing
 	}
 }

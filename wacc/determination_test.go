@@ -6,14 +6,13 @@ import (
 
 	"pgregory.net/rapid"
 
-	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/wacc"
 )
 
 // The wanted figures are from a separate script of the same formulas.
 func TestADeterminationOfOneClass(t *testing.T) {
 	each := func(v float64) []float64 { return []float64{v, v, v, v, v} }
-	r := Must(wacc.Determination{
+	r := must(wacc.Determination{
 		Rates:   wacc.Rates{CostOfEquity: 0.0855, TaxRate: 0.3, Gamma: 0.4},
 		Gearing: 0.6, Opex: each(400e6), Inflation: each(0.025), CostsOfDebt: []float64{0.05, 0.051, 0.052, 0.052, 0.053}, LastRevenue: new(720e6),
 		Assets: []wacc.AssetClass{{
@@ -22,20 +21,20 @@ func TestADeterminationOfOneClass(t *testing.T) {
 		}},
 	}.Value())
 	for year, want := range []float64{730_670_304, 765_120_792, 801_473_413, 836_904_350, 875_019_795} {
-		Near(t, "revenue", r.Years[year].Revenue, want, 0.5)
+		near(t, "revenue", r.Years[year].Revenue, want, 0.5)
 	}
-	Near(t, "X", *r.X, -0.0104164, 5e-8)
-	Near(t, "the closing base", r.ClosingBase, 5_413_962_504, 0.5)
+	near(t, "X", *r.X, -0.0104164, 5e-8)
+	near(t, "the closing base", r.ClosingBase, 5_413_962_504, 0.5)
 }
 
 func TestAShortLifeEndsOnAPartYear(t *testing.T) {
-	r := Must(wacc.Determination{
+	r := must(wacc.Determination{
 		Rates: wacc.Rates{CostOfEquity: 0.1}, Opex: make([]float64, 4),
 		Assets: []wacc.AssetClass{{Opening: 100, RemainingLife: 2.5, Life: 9, TaxLife: 4, TaxMethod: wacc.Diminishing, Contributions: []float64{80, 0, 0, 0}}},
 	}.Value())
 	for year, want := range [][2]float64{{40, 0}, {40, 40}, {20, 20}, {0, 10}} {
-		Near(t, "depreciation", r.Assets[0].Years[year].Depreciation, want[0], 1e-9)
-		Near(t, "tax depreciation", r.Assets[0].Years[year].TaxDepreciation, want[1], 1e-9)
+		near(t, "depreciation", r.Assets[0].Years[year].Depreciation, want[0], 1e-9)
+		near(t, "tax depreciation", r.Assets[0].Years[year].TaxDepreciation, want[1], 1e-9)
 	}
 }
 
@@ -64,7 +63,7 @@ func anyDetermination(t *rapid.T) wacc.Determination {
 func TestCapitalIsRecoveredAndEquityEarnsItsCost(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d := anyDetermination(t)
-		r := Must(d.Value())
+		r := must(d.Value())
 		var opening, capital, equity, smoothing float64
 		for _, class := range d.Assets {
 			opening += class.Opening
@@ -102,7 +101,7 @@ func TestCapitalIsRecoveredAndEquityEarnsItsCost(t *testing.T) {
 
 func TestBrennansCAPM(t *testing.T) {
 	penalty := wacc.TaxPenalty{DividendYield: 0.05, MarketDividendYield: 0.043}
-	Near(t, "with no penalty", penalty.CostOfEquity(0.04, 0.7, 0.065), 0.04+0.7*0.065, 1e-15)
+	near(t, "with no penalty", penalty.CostOfEquity(0.04, 0.7, 0.065), 0.04+0.7*0.065, 1e-15)
 	penalty.Tau = 0.1
-	Near(t, "by hand", penalty.CostOfEquity(0.04, 0.7, 0.065), 0.08629, 1e-15)
+	near(t, "by hand", penalty.CostOfEquity(0.04, 0.7, 0.065), 0.08629, 1e-15)
 }

@@ -40,23 +40,7 @@ type PerpetuityValue struct {
 // Value values the equity from its own flow, S = (X − rD·D)(1 − T(1 − γ))/rE, and then the firm
 // under each definition at the gearing that results.
 func (p Perpetuity) Value() (PerpetuityValue, error) {
-	err := cmp.Or(p.validate(), positive("operating_income", p.Income), amount("debt", p.Debt))
-	switch {
-	case err != nil:
-	case p.CostOfEquity < smallestRate:
-		err = errors.New("cost of equity is zero; a perpetuity needs a rate above zero")
-	case p.CostOfDebt < smallestRate && (p.Debt > 0 || p.Gearing != nil && *p.Gearing > 0):
-		err = errors.New("cost_of_debt is zero; a perpetuity needs a rate above zero")
-	case p.Gearing != nil:
-		err = share("gearing", *p.Gearing)
-	case p.CostOfDebt*p.Debt > p.Income:
-		err = fmt.Errorf(
-			"operating_income is %g, less than the interest of %g, so gearing would be above 1",
-			p.Income,
-			p.CostOfDebt*p.Debt,
-		)
-	}
-	if err != nil {
+	if err := p.validatePerpetuity(); err != nil {
 		return PerpetuityValue{}, err
 	}
 	v := PerpetuityValue{
@@ -84,4 +68,30 @@ func (p Perpetuity) claims(r Rates) Claims {
 		debt = *p.Gearing * p.Income / beforeTax.Rate(r, *p.Gearing)
 	}
 	return newClaims(max(0, p.Income-r.CostOfDebt*debt)*r.retained()/r.CostOfEquity, debt)
+}
+
+func (p Perpetuity) validatePerpetuity() error {
+	err := cmp.Or(p.validate(), positive("operating_income", p.Income), amount("debt", p.Debt))
+	if err != nil {
+		return err
+	}
+	if p.CostOfEquity < smallestRate {
+		return errors.New("cost of equity is zero; a perpetuity needs a rate above zero")
+	}
+	hasDebt := p.Debt > 0 || p.Gearing != nil && *p.Gearing > 0
+	if hasDebt && p.CostOfDebt < smallestRate {
+		return errors.New("cost_of_debt is zero; a perpetuity needs a rate above zero")
+	}
+	if p.Gearing != nil {
+		return share("gearing", *p.Gearing)
+	}
+	interest := p.CostOfDebt * p.Debt
+	if interest > p.Income {
+		return fmt.Errorf(
+			"operating_income is %g, less than the interest of %g, so gearing would be above 1",
+			p.Income,
+			interest,
+		)
+	}
+	return nil
 }

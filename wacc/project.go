@@ -167,15 +167,17 @@ func (p Project) years() []ProjectYear {
 }
 
 func (p Project) principal(t int, owed float64) float64 {
-	left := float64(cmp.Or(p.Loan.Years, len(p.Revenue)) - t)
-	switch {
-	case p.Loan.Repayment == Schedule:
+	if p.Loan.Repayment == Schedule {
 		return p.Loan.Principal[t]
-	case left <= 1:
+	}
+	left := float64(cmp.Or(p.Loan.Years, len(p.Revenue)) - t)
+	if left <= 1 {
 		return owed
-	case p.Loan.Repayment == Bullet:
+	}
+	if p.Loan.Repayment == Bullet {
 		return 0
-	case p.CostOfDebt == 0:
+	}
+	if p.CostOfDebt == 0 {
 		return owed / left
 	}
 	return owed * p.CostOfDebt / math.Expm1(left*math.Log1p(p.CostOfDebt))
@@ -197,7 +199,7 @@ func afterLosses(income float64, losses *float64) float64 {
 
 func (p Project) validateProject() error {
 	life := len(p.Revenue)
-	err := cmp.Or(
+	return cmp.Or(
 		p.validate(),
 		within("years", float64(life), 1, longestLife),
 		yearly("revenue", p.Revenue, life),
@@ -209,23 +211,33 @@ func (p Project) validateProject() error {
 		share("gearing", *cmp.Or(p.Gearing, new(0.0))),
 		amount("loan.amount", p.Loan.Amount),
 		within("loan.years", float64(p.Loan.Years), 0, float64(life)),
+		p.Loan.validateRepayment(life),
 	)
-	switch {
-	case err != nil:
-		return err
-	case p.Loan.Repayment == Schedule:
-		total := 0.0
-		for _, v := range p.Loan.Principal {
-			total += v
-		}
-		if math.Abs(total-p.Loan.Amount) > 1e-9*p.Loan.Amount {
-			err = fmt.Errorf("loan.principal adds up to %g, not to the amount of %g", total, p.Loan.Amount)
-		}
-		return cmp.Or(yearly("loan.principal", p.Loan.Principal, life), err)
-	case p.Loan.Principal != nil:
+}
+
+func (l Loan) validateRepayment(life int) error {
+	if l.Repayment == Schedule {
+		return l.validateSchedule(life)
+	}
+	if l.Principal != nil {
 		return errors.New(`loan.principal is given, so loan.repayment must be "schedule"`)
-	case p.Loan.Amount > 0 && p.Loan.Repayment != Annuity && p.Loan.Repayment != Bullet:
-		return fmt.Errorf("loan.repayment is %q; it must be annuity, bullet or schedule", p.Loan.Repayment)
+	}
+	if l.Amount > 0 && l.Repayment != Annuity && l.Repayment != Bullet {
+		return fmt.Errorf("loan.repayment is %q; it must be annuity, bullet or schedule", l.Repayment)
+	}
+	return nil
+}
+
+func (l Loan) validateSchedule(life int) error {
+	if err := yearly("loan.principal", l.Principal, life); err != nil {
+		return err
+	}
+	total := 0.0
+	for _, v := range l.Principal {
+		total += v
+	}
+	if math.Abs(total-l.Amount) > 1e-9*l.Amount {
+		return fmt.Errorf("loan.principal adds up to %g, not to the amount of %g", total, l.Amount)
 	}
 	return nil
 }

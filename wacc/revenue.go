@@ -60,7 +60,8 @@ type Revenue struct {
 	ClosingBase  float64  `json:"closing_asset_base"`
 	X            *float64 `json:"x,omitempty"` // the yearly real fall in smoothed revenue
 	// Recovered is the present value of what investors get, less what they add: revenue less opex, the
-	// tax allowance and capex, and then the closing base. It should equal the opening base.
+	// tax allowance and capex, and then the closing base. It equals the opening base: for a [Network] by
+	// construction, and for a [Determination] only if its blocks agree with its classes' own closing values.
 	Recovered float64     `json:"capital_recovered"`
 	Assets    []AssetRoll `json:"assets,omitempty"`
 }

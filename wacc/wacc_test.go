@@ -10,11 +10,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/wacc"
 )
-
-// The papers' own examples are tested from the shipped model files, in internal/study/valuation.
 
 func init() {
 	if err := flag.Set("rapid.seed", "1"); err != nil {
@@ -56,7 +53,7 @@ func TestEveryDefinitionGivesAPerpetuityOneValue(t *testing.T) {
 		if rapid.Bool().Draw(t, "fixed") {
 			p.Gearing = new(between(t, "gearing", 0, 1))
 		}
-		v := Must(p.Value())
+		v := must(p.Value())
 		for _, d := range v.Definitions {
 			same(t, d.ID, d.Value, map[bool]float64{false: v.Imputation.Value, true: v.Classical.Value}[d.Classical])
 		}
@@ -64,15 +61,15 @@ func TestEveryDefinitionGivesAPerpetuityOneValue(t *testing.T) {
 		same(t, "Handley's conventional WACC", v.ConventionalCostOfEquity*(1-g)+p.CostOfDebt*(1-p.TaxRate)*g, v.Definitions[1].Rate)
 
 		p.Gamma = 0
-		none := Must(p.Value())
+		none := must(p.Value())
 		for i, classical := range []int{7, 8, 8, 9, 8} {
 			same(t, "rate at γ = 0", none.Definitions[i].Rate, v.Definitions[classical].Rate)
 			same(t, "value at γ = 0", none.Definitions[i].Value, v.Classical.Value)
 		}
 		p.Gamma = 1
-		full := Must(p.Value())
+		full := must(p.Value())
 		p.TaxRate = 0
-		same(t, "value at γ = 1 and no tax", full.Imputation.Value, Must(p.Value()).Imputation.Value)
+		same(t, "value at γ = 1 and no tax", full.Imputation.Value, must(p.Value()).Imputation.Value)
 	})
 }
 
@@ -81,21 +78,21 @@ func TestMonkhouseEquationsAgree(t *testing.T) {
 		m := wacc.Monkhouse{CashFlow: 1000, Deductions: between(t, "P", 0, 1200), Debt: between(t, "L", 0, 300), RiskFree: between(t, "rf", 0, 0.1),
 			Beta: between(t, "β", 0, 2), Premium: 0.07, TaxRate: between(t, "T", 0, 0.6), Payout: between(t, "F", 0, 1),
 			ThetaDistributed: between(t, "θd", 0, 1), ThetaRetained: between(t, "θr", 0, 1)}
-		v := Must(m.Value())
+		v := must(m.Value())
 		same(t, "cash at eq. 7.2 against eq. 8.1", v.CashToEquity/(1+v.CashCost), v.Equity)
 		m.ThetaDistributed, m.ThetaRetained = 1, 1
-		full := Must(m.Value())
+		full := must(m.Value())
 		m.TaxRate, m.Deductions = 0.1, 0
-		same(t, "full utilisation at another tax rate", Must(m.Value()).Equity, full.Equity)
+		same(t, "full utilisation at another tax rate", must(m.Value()).Equity, full.Equity)
 		same(t, "eq. 8.2", v.FullUtilisation, full.Equity)
 	})
 }
 
 func TestGrossingUp(t *testing.T) {
-	Near(t, "eq. 15", wacc.Return(10, 10.5, 0.7, 0.3, 0.5), 0.135, 1e-12)
-	Near(t, "eq. 18", wacc.CostOfEquity(0.04, 1.2, wacc.GrossUp(0.05, 0.02, 0.5)), 0.112, 1e-12)
+	near(t, "eq. 15", wacc.Return(10, 10.5, 0.7, 0.3, 0.5), 0.135, 1e-12)
+	near(t, "eq. 18", wacc.CostOfEquity(0.04, 1.2, wacc.GrossUp(0.05, 0.02, 0.5)), 0.112, 1e-12)
 	market := wacc.CreditYields{Distributed: 0.02, Retained: 0.01, ThetaDistributed: 0.5, ThetaRetained: 0.2}
-	Near(t, "eq. 6.4 for the market itself", wacc.MonkhouseCashCAPM(0.04, 1, 0.09, market, market), 0.09, 1e-12)
+	near(t, "eq. 6.4 for the market itself", wacc.MonkhouseCashCAPM(0.04, 1, 0.09, market, market), 0.09, 1e-12)
 }
 
 func TestYearlyResetWACCEqualsDebtPlusEquity(t *testing.T) {
@@ -108,7 +105,7 @@ func TestYearlyResetWACCEqualsDebtPlusEquity(t *testing.T) {
 		if p.Loan.Repayment == wacc.Schedule {
 			p.Loan.Principal = append([]float64{150, 50}, make([]float64, len(revenue)-2)...)
 		}
-		v := Must(p.Value())
+		v := must(p.Value())
 		same(t, "reset value", v.ResetValue, v.Imputation.Value)
 		same(t, "debt at par", v.Imputation.Debt, 200)
 	})
@@ -118,8 +115,8 @@ func TestLossesAndResidualByHand(t *testing.T) {
 	p := wacc.Project{Rates: wacc.Rates{CostOfEquity: 0.1, TaxRate: 0.3}, Revenue: []float64{20, 100}, Costs: []float64{0, 0}, Capex: 200, DepreciationYears: 4, Residual: 130}
 	for carry, want := range map[bool][2]float64{false: {-9, 24}, true: {0, 15}} { // taxable: −30, then 230 − 150
 		p.CarryLosses = carry
-		for i, y := range Must(p.Value()).Years {
-			Near(t, fmt.Sprint("tax, carrying ", carry), y.Tax, want[i], 1e-12)
+		for i, y := range must(p.Value()).Years {
+			near(t, fmt.Sprint("tax, carrying ", carry), y.Tax, want[i], 1e-12)
 		}
 	}
 }
@@ -131,7 +128,7 @@ func TestAllowedRevenueEarnsTheCostOfEquity(t *testing.T) {
 			Capex: []float64{50, 80, 0}, Depreciation: []float64{40, 40, 40}, Opex: []float64{70, 70, 70},
 			TaxDepreciation: rapid.SliceOfN(rapid.Float64Range(0, 150), 3, 3).Draw(t, "tax depreciation")}
 		losses := n.TaxLosses
-		for i, y := range Must(n.Value()).Years {
+		for i, y := range must(n.Value()).Years {
 			interest := n.CostOfDebt * n.Gearing * y.AssetBase
 			taxable := y.Revenue - y.Opex - n.TaxDepreciation[i] - interest - losses
 			losses = max(0, -taxable)
