@@ -214,7 +214,7 @@ func (p Past) Gammas() ([]float64, valuation.Evidence, error) {
 	if err != nil || recorded.Gamma == nil || recorded.Gamma.Overall == nil {
 		return nil, valuation.Evidence{}, cmp.Or(err, fmt.Errorf("%s has no γ range", p.Name))
 	}
-	inside, outside := study.Ends(recorded.Gamma)
+	inside, outside := recorded.Gammas()
 	if outside != nil {
 		return nil, valuation.Evidence{}, fmt.Errorf(
 			"%s has a γ of %.3f, outside 0 to 1, which is not clipped; choose with --gamma",

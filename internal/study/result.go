@@ -112,16 +112,13 @@ func (r *Result) summarise() {
 		s.Utilisation = g.Utilisation
 	}
 	s.Valuations = []ValuationSummary{}
+	ends := EndsOf(r.Gamma, r.Settings.Method)
 	for _, v := range r.Valuations {
-		ends := ValuationSummary{Name: v.Name, Measure: v.Measure}
-		for _, c := range v.Cases {
-			if c.Gamma == s.Gamma.Low {
-				ends.Low = &c.Headline
-			}
-			if c.Gamma == s.Gamma.High {
-				ends.High = &c.Headline
-			}
-		}
-		s.Valuations = append(s.Valuations, ends)
+		s.Valuations = append(s.Valuations, ValuationSummary{
+			Name:    v.Name,
+			Measure: v.Measure,
+			Low:     headlineAt(v, ends.Low),
+			High:    headlineAt(v, ends.High),
+		})
 	}
 }

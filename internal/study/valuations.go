@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -9,21 +10,75 @@ import (
 	"example.com/gamma/internal/study/valuation"
 )
 
-// Ends returns the values of γ at which models are valued: the ends of the range, and any weighted
-// mean. outside holds those that no model can take, which are never clipped.
-func Ends(g *gamma.Result) (inside, outside []float64) {
-	ends := []float64{g.Overall.Low, g.Overall.High}
-	if g.Weighted != nil {
-		ends = append(ends, g.Weighted.Gamma)
+// Ends are the points at which a study values its models. Each is nil where the study lacks it.
+type Ends struct{ Low, High, Weighted *valuation.Point }
+
+// EndsOf returns the ends of a range and any weighted mean, as a method values them: each with its
+// own F and θ, or in earlier methods bare.
+func EndsOf(g *gamma.Result, method Method) Ends {
+	if g == nil || g.Overall == nil {
+		return Ends{}
 	}
-	for _, end := range slices.Compact(slices.Sorted(slices.Values(ends))) {
-		if end >= 0 && end <= 1 {
-			inside = append(inside, end)
-		} else {
-			outside = append(outside, end)
+	hasOwn := method >= withDecisions
+	end := func(name string, value float64) *valuation.Point {
+		i := slices.IndexFunc(g.Lines, func(l gamma.Estimate) bool { return l.Name == name })
+		if !hasOwn || i < 0 {
+			return &valuation.Point{Gamma: value}
+		}
+		return new(valuation.LinePoint(g.Lines[i]))
+	}
+	ends := Ends{Low: end(g.Overall.LowLine, g.Overall.Low), High: end(g.Overall.HighLine, g.Overall.High)}
+	if g.Weighted != nil {
+		ends.Weighted = &valuation.Point{Gamma: g.Weighted.Gamma}
+		if hasOwn {
+			ends.Weighted = weightedPoint(g)
 		}
 	}
-	return inside, outside
+	return ends
+}
+
+// weightedPoint has F = ΣwF/Σw, and θ = ΣwFθ/ΣwF: the mean value of a credit that is distributed. So
+// F × θ is the weighted mean of the lines' F × θ, and a line with all the weight gives its own point.
+func weightedPoint(g *gamma.Result) *valuation.Point {
+	var weight, distributed, worth float64
+	for _, l := range g.Lines {
+		weight += l.Weight
+		distributed += l.Weight * l.Distribution.Value
+		worth += l.Weight * l.Distribution.Value * l.Theta.Value
+	}
+	p := &valuation.Point{Name: "The weighted γ", Gamma: g.Weighted.Gamma}
+	if distributed != 0 {
+		p.Distribution = new(distributed / weight)
+		p.Theta = new(worth / distributed)
+	}
+	return p
+}
+
+// points returns the distinct ends from the lowest γ up. outside holds each γ that no model can take,
+// which is never clipped.
+func (e Ends) points() (inside []valuation.Point, outside []float64) {
+	for _, p := range []*valuation.Point{e.Low, e.High, e.Weighted} {
+		switch {
+		case p == nil:
+		case p.Gamma >= 0 && p.Gamma <= 1:
+			inside = append(inside, *p)
+		default:
+			outside = append(outside, p.Gamma)
+		}
+	}
+	slices.SortStableFunc(inside, func(a, b valuation.Point) int { return cmp.Compare(a.Gamma, b.Gamma) })
+	slices.Sort(outside)
+	return valuation.Distinct(inside), slices.Compact(outside)
+}
+
+// headlineAt returns the case that was valued at a point, or nil.
+func headlineAt(v valuation.Result, p *valuation.Point) *valuation.Headline {
+	for _, c := range v.Cases {
+		if p != nil && c.SameAs(*p) {
+			return &c.Headline
+		}
+	}
+	return nil
 }
 
 // valuations values each of the study's models across the γ range, and says what could not be valued.
@@ -32,7 +87,7 @@ func valuations(ctx context.Context, r *Result) (results []valuation.Result, gap
 	if r.Gamma == nil || len(models) == 0 {
 		return nil, []string{"Valuation needs a γ range, and a model under [valuation] in the study file."}
 	}
-	ends, outside := Ends(r.Gamma)
+	ends, outside := EndsOf(r.Gamma, r.Settings.Method).points()
 	for _, end := range outside {
 		gaps = append(
 			gaps,
@@ -43,7 +98,7 @@ func valuations(ctx context.Context, r *Result) (results []valuation.Result, gap
 		return nil, gaps
 	}
 	for _, model := range models {
-		v, err := model.Value(ctx, ends, "this study", r.Evidence())
+		v, err := model.ValueAt(ctx, ends, "this study", r.Evidence())
 		if err != nil {
 			gaps = append(gaps, fmt.Sprintf("%s cannot be valued: %v.", model.Name, err))
 			continue
@@ -54,9 +109,20 @@ func valuations(ctx context.Context, r *Result) (results []valuation.Result, gap
 	return results, gaps
 }
 
+// Gammas returns each γ at which a model is valued afresh on this result, whatever method recorded it,
+// and those that are outside 0 to 1. [Result.Evidence] has their points.
+func (r *Result) Gammas() (inside, outside []float64) {
+	points, outside := EndsOf(r.Gamma, currentMethod).points()
+	for _, p := range points {
+		inside = append(inside, p.Gamma)
+	}
+	return slices.Compact(inside), outside
+}
+
 // Evidence returns what a model can be valued at, line by line. The result must have a γ range.
 func (r *Result) Evidence() valuation.Evidence {
 	e := valuation.Evidence{Lines: r.Gamma.Lines}
+	e.Points, _ = EndsOf(r.Gamma, currentMethod).points()
 	d := r.Dropoff
 	if d == nil || d.Theta == nil || d.A == nil || !d.Converged {
 		return e

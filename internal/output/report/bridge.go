@@ -13,11 +13,13 @@ import (
 
 func measureName(m bridge.Measure) string {
 	names := map[string]string{
-		"theta":      "θ",
-		"gamma_low":  "the low end of γ",
-		"gamma_high": "the high end of γ",
-		"value_low":  m.Model + ", at the low end",
-		"value_high": m.Model + ", at the high end",
+		"theta":          "θ",
+		"gamma_low":      "the low end of γ",
+		"gamma_high":     "the high end of γ",
+		"gamma_weighted": "the weighted γ",
+		"value_weighted": m.Model + ", at the weighted γ",
+		"value_low":      m.Model + ", at the low end",
+		"value_high":     m.Model + ", at the high end",
 	}
 	return names[m.Key]
 }
@@ -33,6 +35,9 @@ func factorName(s bridge.Step) string {
 	if s.Kind == "data" {
 		return "data: " + s.Factor
 	}
+	if s.Kind == "model" {
+		return s.Factor
+	}
 	return strings.NewReplacer(".", " ", "_", " ").Replace(s.Factor)
 }
 
@@ -40,11 +45,13 @@ func factorName(s bridge.Step) string {
 func stepTable(b *bridge.Result, name, title string, model string) *table {
 	t := newTable(name, title, "Step", "From", "To")
 	short := map[string]string{
-		"theta":      "θ",
-		"gamma_low":  "Low γ",
-		"gamma_high": "High γ",
-		"value_low":  "At low γ",
-		"value_high": "At high γ",
+		"theta":          "θ",
+		"gamma_low":      "Low γ",
+		"gamma_high":     "High γ",
+		"value_low":      "At low γ",
+		"value_high":     "At high γ",
+		"gamma_weighted": "Weighted γ",
+		"value_weighted": "At weighted γ",
 	}
 	start := []cell{text("Start"), text(b.From), text("")}
 	end := []cell{text("End"), text(""), text(b.To)}
@@ -118,7 +125,8 @@ func Bridge(b *bridge.Result) Output {
 		"share, factors interact. Only point estimates are used.")
 	if slices.ContainsFunc(b.Steps, func(s bridge.Step) bool { return s.Factor == "method" }) {
 		steps.Note("The method is the release's way of computing a run. Method 2 adds the lines of evidence " +
-			"against peers and from futures, and carries forward caps that are dated apart.")
+			"against peers and from futures, and carries forward caps that are dated apart. " +
+			"Method 3 values a γ from a line with that line's own θ and F.")
 	}
 	o := newOutput(b, simulation, steps.Warn(b.Warnings...))
 	s := o.Document.Sections[0]
@@ -142,6 +150,12 @@ func Bridge(b *bridge.Result) Output {
 			s.Show(stepTable(b, "dollars", "In dollars: "+m.Model, m.Model))
 		}
 	}
+	for _, m := range b.Measures {
+		if m.Key == "value_weighted" {
+			o.say(fmt.Sprintf("“%s” at the weighted γ goes from %s to %s.",
+				m.Model, dollars.Format(m.From), dollars.Format(m.To)))
+		}
+	}
 	s.Parts = slices.Insert(s.Parts, 0, document.Part{Figures: figures})
 	if len(b.Steps) == 0 {
 		o.say("The two have the same settings and data.")
@@ -156,7 +170,7 @@ func Bridge(b *bridge.Result) Output {
 		)
 	}
 	if models == nil {
-		s.Say("The two sides value no model in common, so there is no bridge in dollars.")
+		s.Say("No model can be valued on both sides, so there is no bridge in dollars.")
 	}
 	events := newTable(
 		"events",

@@ -20,7 +20,7 @@ type determination struct {
 	index   []float64 // of prices, by year
 }
 
-func determinationSheet(v valuation.Result, banner string) *yearSheet {
+func determinationSheet(v valuation.Result, known knownCells, banner string) *yearSheet {
 	n := v.Cases[0].Network
 	given, _ := v.Model.Determination(n.Rates) // it has been valued
 	d := determination{yearSheet: newYearSheet(len(n.Years)), inputs: given, revenue: n}
@@ -30,7 +30,7 @@ func determinationSheet(v valuation.Result, banner string) *yearSheet {
 		d.rows = append(d.rows, styled(document.Warning, banner+"."))
 	}
 	d.say("Change only the shaded cells. γ is the WACC sheet's, unless you type over it.")
-	d.rates(v.Model)
+	d.rates(v.Model, v.Cases[0].Point, known)
 	d.prices()
 	if given.Assets == nil {
 		d.givenBase()
@@ -41,6 +41,9 @@ func determinationSheet(v valuation.Result, banner string) *yearSheet {
 		d.derivedBase()
 	}
 	d.blocks()
+	if given.Assets != nil {
+		d.recovery()
+	}
 	d.smoothing()
 	return d.yearSheet
 }
@@ -60,7 +63,7 @@ func (d *determination) block(symbol, label, formula string, value func(wacc.Rev
 	d.yearly(symbol, label, dollars, cell{}, formula, func(t int) float64 { return value(d.revenue.Years[t]) })
 }
 
-func (d *determination) rates(m valuation.Model) {
+func (d *determination) rates(m valuation.Model, at valuation.Point, known knownCells) {
 	n := d.revenue
 	rate := func(r *setting.Rate) float64 { return float64(*cmp.Or(r, new(setting.Rate))) }
 	gamma := computed(ratio, "WACC!$B$1", n.Gamma)
@@ -78,8 +81,8 @@ func (d *determination) rates(m valuation.Model) {
 	d.one("premium", "Market premium", input(percent, rate(e.MarketPremium)))
 	d.one("yield", "Market credit yield", input(percent, float64(e.CreditYield)))
 	if e.Distribution != nil {
-		d.one("F", "Distribution rate, F", input(ratio, rate(e.Distribution)))
-		d.one("theta", "θ = γ/F", computed(ratio, "{gamma}/{F}", n.Gamma/rate(e.Distribution)))
+		d.one("F", "Distribution rate, F, for a bare γ", input(ratio, rate(e.Distribution)))
+		d.one("theta", "θ: the evidence's own, or γ/F", computed(ratio, known.theta("{gamma}", "{F}"), thetaAt(at, e)))
 	} else {
 		d.one("theta", "Value of a credit in the premium", input(ratio, rate(m.Gamma)))
 	}
@@ -192,7 +195,12 @@ func (d *determination) class(i int) {
 	})
 	const ofNewAssets = "({taxClosing#-}-{taxOpening#}*IF({taxLeft#}>0,1-MIN(1,({year}-1)/{taxLeft#}),1))"
 	straightLine := with(ofAdditions, "taxLife", "taxAdded")
-	onNewAssets := "IF(AND({diminishing#}=1,{taxLife#}>0)," + ofNewAssets + "*MIN(1,2/{taxLife#})," + straightLine + ")"
+	const rate = "MIN(1,2/{taxLife#})"
+	const lastYear = "ROUNDUP({life#},0)"
+	const writeOff = "IF({life#}>0,SUMPRODUCT({taxAdded#:}*({year}-{year:}=" + lastYear + "))*" +
+		"(1-" + rate + ")^" + lastYear + ",0)"
+	const declining = ofNewAssets + "*" + rate + "+" + writeOff
+	onNewAssets := "IF(AND({diminishing#}=1,{taxLife#}>0)," + declining + "," + straightLine + ")"
 	row("taxWritten#", "Tax depreciation", cell{}, "{taxOpening#}*"+with(ofOpening, "taxLeft", "")+"+"+onNewAssets,
 		func(t int) float64 { return roll[t].TaxDepreciation })
 	row(
@@ -291,8 +299,19 @@ func (d *determination) blocks() {
 	)
 	d.one("total", "Total allowed revenue", computed(dollars, "SUM({revenue*})", n.Total))
 	d.one("present", "Present value", computed(dollars, "SUMPRODUCT({revenue*},{discount*})", n.PresentValue))
+}
+
+// recovery checks the blocks against the closing values that the classes roll forward for themselves.
+// Against the blocks' own closing base it would be an identity.
+func (d *determination) recovery() {
+	n := d.revenue
+	last := func(symbol string) string { return d.address(symbol, d.years) }
+	var closing []string
+	for i := range d.inputs.Assets {
+		closing = append(closing, last(fmt.Sprint("closing", i)))
+	}
 	recovered := "SUMPRODUCT({revenue*}-{opex*}-{allowance*}-{capex*},{discount*})+" +
-		d.address("base", d.years) + "*" + d.address("discount", d.years) + "-" + d.address("base", 0)
+		"(" + strings.Join(closing, "+") + ")*" + last("I") + "*" + last("discount") + "-" + d.address("base", 0)
 	d.one(
 		"recovered",
 		"Check: capital recovered, less the opening base",

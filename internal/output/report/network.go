@@ -80,13 +80,16 @@ func presentTable(at string, n *wacc.Revenue) *table {
 		t.Note("X is %.5f%%: smoothed revenue is last year's × (1 + "+
 			"inflation) × (1 − X), and has the same present value.", 100**n.X)
 	}
+	if n.Assets == nil { // the closing base follows from the given lists, so any lists would pass a check
+		return t.Note("The closing asset base is %s.", dollars.Format(n.ClosingBase))
+	}
 	opening := n.Years[0].AssetBase
 	verdict := "is recovered exactly"
 	if math.Abs(n.Recovered-opening) > 1e-9*max(opening, n.PresentValue) {
 		verdict = "is NOT recovered"
 	}
 	return t.Note("Check: capital %s. Revenue less opex, the tax allowance and capex, with "+
-		"the closing base of %s, is worth %s; the opening base is %s.",
+		"the classes' own closing values of %s, is worth %s; the opening base is %s.",
 		verdict, dollars.Format(n.ClosingBase), dollars.Format(n.Recovered), dollars.Format(opening))
 }
 
@@ -174,9 +177,13 @@ func worthTables(v valuation.Result) []*table {
 			worth.Note("“%s” is not valued: %s.", w.Name, w.Error)
 			continue
 		}
+		name := w.Name
+		if w.Point != "" {
+			name += " (" + w.Point + ")"
+		}
 		row := func(level float64, c valuation.Change) []cell {
 			return []cell{
-				text(w.Name),
+				text(name),
 				ratio.Of(w.Gamma),
 				dollars.Of(level),
 				dollars.Of(c.Total),
@@ -192,7 +199,7 @@ func worthTables(v valuation.Result) []*table {
 		worth.Add(nominal...)
 		present.Add(row(w.PresentValue, w.PresentChange)...)
 	}
-	if v.Model.Equity.Distribution != nil {
+	if v.Model.MovesWithTheta() {
 		worth.Note("Changes are from the first row. A line of evidence sets the market " +
 			"premium by its own θ; a bare γ takes θ = γ/F, with the model's F.")
 	} else {
@@ -237,22 +244,4 @@ func pairTable(v valuation.Result) *table {
 			"Handley (2008, §2.5) grants that joining the two is inconsistent; each other row mends that in one way.")
 	}
 	return t
-}
-
-// slider gives the model at each 0.01 of γ, for a reader to move along.
-func slider(v valuation.Result) document.Explorer {
-	t := newTable("slider", "Move γ: "+v.Name, "γ", measureHeading(v), "Vanilla WACC", "Before-tax WACC")
-	middle := (v.Cases[0].Gamma + v.Cases[len(v.Cases)-1].Gamma) / 2
-	start := 0
-	for step := range 101 {
-		c, err := v.Model.At(float64(step) / 100)
-		if err != nil {
-			continue
-		}
-		if c.Gamma <= middle {
-			start = len(t.Rows)
-		}
-		t.Add(ratio.Of(c.Gamma), dollars.Of(c.Value), percent.Maybe(c.VanillaWACC), percent.Maybe(c.BeforeTaxWACC))
-	}
-	return document.Explorer{Table: t, Slider: true, Start: start}
 }

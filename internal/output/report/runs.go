@@ -2,13 +2,13 @@ package report
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 	"time"
 
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
 )
 
@@ -77,6 +77,26 @@ func Runs(runs []ListedRun, dataset string) Output {
 
 var figureNames = strings.NewReplacer("theta_over_a", "θ/a", "theta", "θ", "gamma", "γ", "_", " ")
 
+func moveName(m study.Move) string {
+	switch {
+	case m.Model != "":
+		return m.Model + " at the " + strings.TrimPrefix(m.Figure, "value_") + " γ"
+	case m.Line != "":
+		return "γ of " + m.Line
+	}
+	return figureNames.Replace(m.Figure)
+}
+
+func moveStyle(m study.Move) document.Style {
+	switch {
+	case m.Model != "":
+		return dollars
+	case m.Figure == "events":
+		return count
+	}
+	return ratio
+}
+
 func changeTable(name, title, key string, changes []study.Change) *table {
 	t := newTable(name, title, key, "From", "To")
 	for _, c := range changes {
@@ -95,11 +115,11 @@ func orAbsent(value string) string {
 func diffTables(d study.Diff) (moves, settings, batches, events *table) {
 	moves = newTable("moves", "Headline figures", "Figure", "From", "To", "Change")
 	for _, m := range d.Moves {
-		shown := ratio
-		if m.Figure == "events" {
-			shown = count
-		}
-		moves.Add(text(figureNames.Replace(m.Figure)), shown.Maybe(m.From), shown.Maybe(m.To), shown.Maybe(m.Change))
+		shown := moveStyle(m)
+		moves.Add(text(moveName(m)), shown.Maybe(m.From), shown.Maybe(m.To), shown.Maybe(m.Change))
+	}
+	if len(d.Sections) > 0 {
+		moves.Note("Figures differ in these parts of results.json: %s.", strings.Join(d.Sections, ", "))
 	}
 	batches = newTable("batches", "Batches that differ", "Change", "Batch", "Kind", "File", "SHA-256")
 	addBatches := func(change string, list []evidence.Batch) {
@@ -118,19 +138,22 @@ func diffTables(d study.Diff) (moves, settings, batches, events *table) {
 }
 
 func changeSentence(d study.Diff) string {
-	var moved []string
+	var moved, models []string
 	for _, m := range d.Moves {
-		if m.Figure != "theta" && m.Figure != "gamma_low" && m.Figure != "gamma_high" || m.From == nil && m.To == nil ||
-			m.Change != nil && math.Abs(*m.Change) <= study.Tolerance {
-			continue
+		switch {
+		case !m.Moved():
+		case slices.Contains([]string{"theta", "gamma_low", "gamma_high", "gamma_weighted"}, m.Figure):
+			moved = append(moved, fmt.Sprintf("%s went from %s to %s", moveName(m), ratio.Maybe(m.From), ratio.Maybe(m.To)))
+		case m.Model != "":
+			models = append(models, "“"+m.Model+"”")
 		}
-		moved = append(
-			moved,
-			fmt.Sprintf("%s went from %s to %s", figureNames.Replace(m.Figure), ratio.Maybe(m.From), ratio.Maybe(m.To)),
-		)
 	}
 	if moved == nil {
 		moved = []string{"θ and the γ range did not move"}
+	}
+	if models != nil {
+		slices.Sort(models)
+		moved = append(moved, "the dollars differ for "+strings.Join(slices.Compact(models), " and "))
 	}
 	events := map[string]bool{}
 	for _, c := range d.Events {

@@ -1,9 +1,12 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
+	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/wacc"
@@ -32,11 +35,14 @@ func caseTable(v valuation.Result) *table {
 		moves = "gearing is fixed too"
 	}
 	fixed := "operating flows and the costs of equity and debt stay fixed"
-	if f := v.Model.Equity.Distribution; f != nil {
-		fixed = fmt.Sprintf("the market premium moves with θ = γ/%g, and so does the cost of "+
-			"equity; operating flows and the cost of debt stay fixed", *f)
+	if v.Model.MovesWithTheta() {
+		fixed = "the market premium moves with θ, and so does the cost of " +
+			"equity; operating flows and the cost of debt stay fixed"
 	}
 	t.Note("γ is from %s. As γ moves, %s; %s.", v.GammaSource, fixed, moves)
+	if v.Model.MovesWithTheta() {
+		thetaNotes(t, v)
+	}
 	if n := v.Model.Network; n != nil {
 		if n.CostsOfDebt != nil && v.Model.CostOfDebt != nil {
 			t.Note("The network's yearly costs of debt are used, and not the file's one rate.")
@@ -54,8 +60,73 @@ func caseTable(v valuation.Result) *table {
 	return t
 }
 
+// thetaNotes say which θ each case is valued with.
+func thetaNotes(t *table, v valuation.Result) {
+	for _, c := range v.Cases {
+		if c.Theta != nil {
+			t.Note("γ = %s is that of “%s”, and is valued with its θ of %s.",
+				ratio.Format(c.Gamma), c.Name, ratio.Format(*c.Theta))
+		}
+	}
+	t.Note("%s", bareNote(v))
+}
+
+func bareNote(v valuation.Result) string {
+	return fmt.Sprintf("A bare γ, as along the curve, takes θ = γ/%g, with the model's F.", *v.Model.Equity.Distribution)
+}
+
 func curveTable(v valuation.Result) *table {
-	return headlineTable("curve", v.Name+", at each 0.05 of γ", v, v.Curve)
+	t := headlineTable("curve", v.Name+", at each 0.05 of γ", v, v.Curve)
+	if len(knownPoints(v)) > 0 {
+		t.Note("%s A line of evidence has its own θ, so it need not lie on the curve.", bareNote(v))
+	}
+	return t
+}
+
+// knownPoints returns the points that have a θ of their own, if that matters to the model.
+func knownPoints(v valuation.Result) []valuation.Point {
+	if !v.Model.MovesWithTheta() {
+		return nil
+	}
+	return v.Known
+}
+
+// slider gives the model at each 0.01 of a bare γ and at each known point, for a reader to move along.
+func slider(v valuation.Result) document.Explorer {
+	t := newTable("slider", "Move γ: "+v.Name, "γ", measureHeading(v), "Vanilla WACC", "Before-tax WACC")
+	known := knownPoints(v)
+	if len(known) > 0 {
+		t.Columns = append(t.Columns, "θ")
+	}
+	points := slices.Clone(known)
+	for step := range 101 {
+		points = append(points, valuation.Point{Gamma: float64(step) / 100})
+	}
+	slices.SortStableFunc(points, func(a, b valuation.Point) int { return cmp.Compare(a.Gamma, b.Gamma) })
+	middle := (v.Cases[0].Gamma + v.Cases[len(v.Cases)-1].Gamma) / 2
+	start := 0
+	for _, p := range points {
+		c, err := v.Model.AtPoint(p)
+		if err != nil {
+			continue
+		}
+		if c.Gamma <= middle {
+			start = len(t.Rows)
+		}
+		row := []cell{
+			ratio.Of(c.Gamma),
+			dollars.Of(c.Value),
+			percent.Maybe(c.VanillaWACC),
+			percent.Maybe(c.BeforeTaxWACC),
+		}
+		if c.Theta != nil {
+			row = append(row, text(ratio.Format(*c.Theta)+", that of “"+c.Name+"”"))
+		} else if len(known) > 0 {
+			row = append(row, text("γ/F, with the model's F"))
+		}
+		t.Add(row...)
+	}
+	return document.Explorer{Table: t, Slider: true, Start: start}
 }
 
 // detailTables gives a model in full, at each γ that it was valued at.
@@ -71,6 +142,9 @@ func detailTables(v valuation.Result) (tables []*table) {
 	}
 	for _, c := range v.Cases {
 		at := " at γ = " + ratio.Format(c.Gamma)
+		if c.Name != "" && v.Model.MovesWithTheta() {
+			at += " (" + c.Name + ")"
+		}
 		switch {
 		case c.Perpetuity != nil:
 			tables = append(tables, perpetuityTable(at, c.Perpetuity))

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -36,6 +37,8 @@ var sheetDefinitions = []struct{ name, rate, flow string }{
 type model struct {
 	sheet   *document.Calculation
 	equity  valuation.Equity
+	point   valuation.Point // at which the sheet's stored values are
+	known   knownCells
 	symbols []string // pairs of {symbol} and cell
 }
 
@@ -72,6 +75,41 @@ func (m *model) define(symbol, label string, c cell) {
 	m.symbols = append(m.symbols, "{"+symbol+"}", fmt.Sprint("$B$", row))
 }
 
+// knownCells are the ranges of the WACC sheet that list the points with a θ of their own, if any.
+type knownCells struct{ gammas, thetas string }
+
+// theta returns the formula of θ at a γ: that of the first listed point with this γ, or else γ/F.
+func (k knownCells) theta(gamma, distribution string) string {
+	bare := gamma + "/" + distribution
+	if k == (knownCells{}) {
+		return bare
+	}
+	return fmt.Sprintf("IFERROR(INDEX(%s,MATCH(%s,%s,0)),%s)", k.thetas, gamma, k.gammas, bare)
+}
+
+// thetaAt is the value of that formula at a point.
+func thetaAt(p valuation.Point, e valuation.Equity) float64 {
+	return *cmp.Or(p.OwnTheta(), new(p.Gamma/float64(*e.Distribution)))
+}
+
+// listKnown writes the points that have a θ of their own, if any model moves with it.
+func (m *model) listKnown(valuations []valuation.Result) knownCells {
+	i := slices.IndexFunc(valuations, func(v valuation.Result) bool { return len(knownPoints(v)) > 0 })
+	if i < 0 {
+		return knownCells{}
+	}
+	m.write()
+	first := m.write(styled(document.Heading, "Evidence", "γ", "F", "θ")...) + 1
+	for _, p := range valuations[i].Known {
+		m.write(text(p.Name), ratio.Of(p.Gamma), ratio.Maybe(p.Distribution), ratio.Maybe(p.OwnTheta()))
+	}
+	column := func(name string) string { return fmt.Sprintf("WACC!$%[1]s$%d:$%[1]s$%[3]d", name, first, m.row()) }
+	known := knownCells{gammas: column("B"), thetas: column("D")}
+	m.write(text(fmt.Sprintf("To value one of these with its own θ, set γ to its cell, as =B%d; of two with one γ, "+
+		"the first is taken. Any other γ takes θ = γ/F, with the model's F.", first)))
+	return known
+}
+
 // calculations returns the WACC sheet, and a sheet for each determination, all driven by one γ.
 func calculations(all []valuation.Result, lead, simulation string) []document.Calculation {
 	sheet := document.Calculation{Name: "WACC", Widths: []float64{44, 26, 26, 18, 26, 18}}
@@ -88,11 +126,18 @@ func calculations(all []valuation.Result, lead, simulation string) []document.Ca
 	if simulation != "" {
 		top.write(styled(document.Warning, simulationNotice(simulation)+".")...)
 	}
+	known := top.listKnown(valuations)
 	var determinations []document.Calculation
 	for _, v := range valuations {
 		top.write()
 		top.write(styled(document.Title, v.Name)...)
-		m := &model{sheet: &sheet, symbols: slices.Clone(top.symbols), equity: v.Model.Equity}
+		m := &model{
+			sheet:   &sheet,
+			equity:  v.Model.Equity,
+			point:   v.Cases[0].Point,
+			known:   known,
+			symbols: slices.Clone(top.symbols),
+		}
 		switch c := v.Cases[0]; {
 		case c.Perpetuity != nil:
 			m.perpetuity(c.Perpetuity, v.FixedGear)
@@ -103,7 +148,7 @@ func calculations(all []valuation.Result, lead, simulation string) []document.Ca
 			if len(determinations) > 0 {
 				name += fmt.Sprint(len(determinations) + 1)
 			}
-			own := determinationSheet(v, simulationNotice(simulation))
+			own := determinationSheet(v, known, simulationNotice(simulation))
 			m.linked(name, own, c.Network)
 			determinations = append(determinations, own.calculation(name))
 		default:
@@ -143,9 +188,11 @@ func (m *model) rates(r wacc.Rates, live bool) {
 		return percent.Of(value)
 	}
 	equity := rate(r.CostOfEquity)
-	if e := m.equity; e.Distribution != nil { // it rises by β × the credit yield/F for each unit of γ
-		slope := *e.Beta * float64(e.CreditYield / *e.Distribution)
-		equity = m.formula(percent, fmt.Sprintf("%.17g+%.17g*{G}", r.CostOfEquity-slope*r.Gamma, slope), r.CostOfEquity)
+	if e := m.equity; e.Distribution != nil { // it rises by β × the credit yield for each unit of θ
+		theta := thetaAt(m.point, e)
+		m.define("Q", "θ", m.formula(ratio, m.known.theta("{G}", fmt.Sprint(float64(*e.Distribution))), theta))
+		slope := *e.Beta * float64(e.CreditYield)
+		equity = m.formula(percent, fmt.Sprintf("%.17g+%.17g*{Q}", r.CostOfEquity-slope*theta, slope), r.CostOfEquity)
 	}
 	m.define("E", "Cost of equity", equity)
 	m.define("D", "Cost of debt", rate(r.CostOfDebt))

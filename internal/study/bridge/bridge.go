@@ -1,4 +1,4 @@
-// Package bridge says why two studies disagree. Each setting and each kind of data that differs is a
+// Package bridge says why two studies disagree. Each setting, kind of data and model that differs is a
 // factor, and its share of the gap is its Shapley value. Only point estimates are used.
 package bridge
 
@@ -7,13 +7,11 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"reflect"
 	"slices"
 	"strings"
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/valuation"
 )
 
 // Side is one party's run.
@@ -40,8 +38,8 @@ type Result struct {
 
 // Measure is a figure that both sides have.
 type Measure struct {
-	Key   string  `json:"key"`             // theta, gamma_low or gamma_high; or value_low or value_high
-	Model string  `json:"model,omitempty"` // that is valued at that end of the γ range
+	Key   string  `json:"key"`             // theta; or gamma_ or value_, and then low, high or weighted
+	Model string  `json:"model,omitempty"` // that is valued at that γ
 	From  float64 `json:"from"`
 	To    float64 `json:"to"`
 	Gap   float64 `json:"gap"`
@@ -50,7 +48,7 @@ type Measure struct {
 // Step is one factor. Its lists have a number for each measure.
 type Step struct {
 	Factor string    `json:"factor"`
-	Kind   string    `json:"kind"` // setting or data
+	Kind   string    `json:"kind"` // setting, data or model
 	From   string    `json:"from"`
 	To     string    `json:"to"`
 	Shares []float64 `json:"shares"`
@@ -83,7 +81,9 @@ func Build(ctx context.Context, from, to Side, progress study.Progress) (*Result
 		return nil, err
 	}
 	differences := append(settingDifferences(first.values, second.values), dataDifferences(first, second)...)
-	g := &game{from: first, to: second, progress: progress, outcomes: map[string]outcome{}}
+	models := pairModels(from.Recorded.Settings.Valuation.Models, to.Recorded.Settings.Valuation.Models)
+	differences = append(differences, models.differences()...)
+	g := &game{from: first, to: second, models: models.pairs, progress: progress, outcomes: map[string]outcome{}}
 	// Sampled orders and joined factors are worked out in one direction, whichever is asked for, so
 	// that swapping the sides only changes the signs.
 	g.reversed = len(differences) > 0 &&
@@ -98,6 +98,8 @@ func Build(ctx context.Context, from, to Side, progress study.Progress) (*Result
 	}
 	r := &Result{From: from.Name, To: to.Name, Steps: []Step{}, Warnings: []string{}}
 	r.Simulated = first.inputs.Simulation != "" || second.inputs.Simulation != ""
+	r.warnOfUnpaired(from.Name, to.Name, models.onlyFrom)
+	r.warnOfUnpaired(to.Name, from.Name, models.onlyTo)
 	if err := g.play(ctx, r); err != nil {
 		return nil, err
 	}
@@ -123,59 +125,12 @@ func (f factor) step() Step {
 		if d.key != "" {
 			s.Kind = "setting"
 		}
+		if d.model != nil && len(f) == 1 {
+			s.Kind = "model"
+		}
 	}
 	s.Factor = strings.Join(names, " + ")
 	s.From = strings.Join(from, "; ")
 	s.To = strings.Join(to, "; ")
 	return s
-}
-
-// measure is a figure with the way to get it, which gives NaN where it cannot be had.
-type measure struct {
-	Measure
-	of func(study.Summary) float64
-}
-
-// measures returns θ, the ends of the γ range, and the value at each end of every model that both sides have.
-func measures(from, to study.Settings) []measure {
-	end := func(s study.Summary, isLow bool) float64 {
-		switch {
-		case s.Gamma == nil:
-			return math.NaN()
-		case isLow:
-			return s.Gamma.Low
-		}
-		return s.Gamma.High
-	}
-	all := []measure{
-		{Measure: Measure{Key: "theta"}, of: func(s study.Summary) float64 {
-			if s.Theta == nil {
-				return math.NaN()
-			}
-			return s.Theta.Value
-		}},
-		{Measure: Measure{Key: "gamma_low"}, of: func(s study.Summary) float64 { return end(s, true) }},
-		{Measure: Measure{Key: "gamma_high"}, of: func(s study.Summary) float64 { return end(s, false) }},
-	}
-	for _, model := range from.Valuation.Models {
-		if !slices.ContainsFunc(to.Valuation.Models, func(other valuation.Model) bool {
-			return reflect.DeepEqual(model, other)
-		}) {
-			continue
-		}
-		at := func(isLow bool) func(study.Summary) float64 {
-			return func(s study.Summary) float64 {
-				c, err := model.At(end(s, isLow))
-				if err != nil {
-					return math.NaN()
-				}
-				return c.Value
-			}
-		}
-		all = append(all,
-			measure{Measure: Measure{Key: "value_low", Model: model.Name}, of: at(true)},
-			measure{Measure: Measure{Key: "value_high", Model: model.Name}, of: at(false)},
-		)
-	}
-	return all
 }

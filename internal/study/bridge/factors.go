@@ -14,14 +14,20 @@ import (
 	"example.com/gamma/internal/study"
 )
 
-// difference is one setting, or one kind of data, in which the sides differ.
+// difference is one setting, kind of data or model in which the sides differ.
 type difference struct {
 	key      string        // as fit.model
 	kind     evidence.Kind // if it is data
+	model    *modelPair    // if it is a model that both sides have
 	from, to string
 }
 
-func (d difference) name() string { return cmp.Or(d.key, string(d.kind)) }
+func (d difference) name() string {
+	if d.model != nil {
+		return "model: " + d.model.from.Name
+	}
+	return cmp.Or(d.key, string(d.kind))
+}
 
 // settingValues holds a study's settings as JSON, by table and key.
 type settingValues map[string]json.RawMessage
@@ -63,7 +69,7 @@ func (v settingValues) settings() (s study.Settings, err error) {
 	return s, nil
 }
 
-// shown writes a setting for people. A list of tables, such as exclusions or models, is given by
+// shown writes a setting for people. A list of tables, such as exclusions or lines, is given by
 // the words that name each.
 func shown(value json.RawMessage) string {
 	var list []struct{ Name, Reason, ID, Theta string }
@@ -75,6 +81,20 @@ func shown(value json.RawMessage) string {
 	for _, item := range list {
 		names = append(names, cmp.Or(item.Name, item.Reason, item.ID, item.Theta, "unnamed"))
 	}
+	return firstFew(names)
+}
+
+// differingValues writes, for each side, the values within a setting in which the sides differ.
+func differingValues(first, second json.RawMessage) (from, to string) {
+	var before, after []string
+	for _, c := range study.DocumentChanges(first, second) {
+		before = append(before, strings.TrimSpace(c.Key+" "+shown([]byte(c.From))))
+		after = append(after, strings.TrimSpace(c.Key+" "+shown([]byte(c.To))))
+	}
+	return firstFew(before), firstFew(after)
+}
+
+func firstFew(names []string) string {
 	const most = 3
 	if len(names) > most {
 		return fmt.Sprintf("%s; and %d more", strings.Join(names[:most], "; "), len(names)-most)
@@ -86,14 +106,19 @@ func settingDifferences(from, to settingValues) (all []difference) {
 	keys := slices.AppendSeq(slices.Collect(maps.Keys(from)), maps.Keys(to))
 	slices.Sort(keys)
 	for _, key := range slices.Compact(keys) {
-		if key != "name" && !bytes.Equal(from[key], to[key]) {
-			all = append(all, difference{key: key, from: shown(from[key]), to: shown(to[key])})
+		if key == "name" || key == modelsKey || bytes.Equal(from[key], to[key]) {
+			continue
 		}
+		d := difference{key: key, from: shown(from[key]), to: shown(to[key])}
+		if d.from == d.to { // lists of the same names, such as lines that differ in their weights
+			d.from, d.to = differingValues(from[key], to[key])
+		}
+		all = append(all, d)
 	}
 	return all
 }
 
-// movesPoints reports whether a difference can move a point estimate of θ or γ.
+// movesPoints reports whether a difference can move a point estimate of θ or γ, or a value at one.
 func (d difference) movesPoints() bool {
 	table, _, _ := strings.Cut(d.key, ".")
 	others := []string{"seed", "skip", "grid", "periods", "influence", "placebo", "windows", "checks", "valuation"}

@@ -17,6 +17,7 @@ import (
 // game runs the studies that lie between two sides.
 type game struct {
 	from, to side
+	models   []*modelPair
 	factors  []factor
 	reversed bool // coalitions count from the second side
 	progress study.Progress
@@ -25,6 +26,7 @@ type game struct {
 
 type outcome struct {
 	summary study.Summary
+	ends    study.Ends
 	failure string
 }
 
@@ -59,8 +61,9 @@ func keyOf(switched []difference, counts func(difference) bool) string {
 	return strings.Join(names, " ")
 }
 
+// key names a coalition's study, which no model changes.
 func (g *game) key(c coalition) string {
-	return keyOf(g.switched(c), func(difference) bool { return true })
+	return keyOf(g.switched(c), func(d difference) bool { return d.model == nil })
 }
 
 func (g *game) mix(switched []difference) (study.Settings, evidence.Inputs, error) {
@@ -69,6 +72,7 @@ func (g *game) mix(switched []difference) (study.Settings, evidence.Inputs, erro
 	for _, d := range switched {
 		value, isSet := g.to.values[d.key]
 		switch {
+		case d.model != nil:
 		case d.kind != "":
 			inputs = inputs.With(d.kind, g.to.inputs)
 		case isSet:
@@ -124,10 +128,16 @@ func (g *game) run(ctx context.Context, priced study.Market, c coalition) outcom
 	if err != nil {
 		return outcome{failure: err.Error()}
 	}
-	return outcome{summary: result.Summary, failure: result.Why(study.Fit, study.Gamma)}
+	return outcome{
+		summary: result.Summary,
+		ends:    study.EndsOf(result.Gamma, settings.Method),
+		failure: result.Why(study.Fit, study.Gamma),
+	}
 }
 
-func (g *game) value(m measure, c coalition) float64 { return m.of(g.outcomes[g.key(c)].summary) }
+func (g *game) value(m measure, c coalition) float64 {
+	return m.of(position{outcome: g.outcomes[g.key(c)], switched: g.switched(c)})
+}
 
 // play fills in the measures, and each factor's step.
 func (g *game) play(ctx context.Context, r *Result) error {
@@ -191,32 +201,45 @@ func (g *game) ends(ctx context.Context, r *Result) (shared []measure, err error
 	if err := g.evaluate(ctx, []coalition{start, end}); err != nil {
 		return nil, err
 	}
-	for _, m := range measures(g.from.Recorded.Settings, g.to.Recorded.Settings) {
+	var lacking []string // keys of γ that a side lacks, and so has no dollars at
+	for _, m := range measures(g.models) {
 		m.From = g.value(m, start)
 		m.To = g.value(m, end)
 		m.Gap = m.To - m.From
-		if !math.IsNaN(m.Gap) {
+		r.checkRecord(g.from, m, m.From)
+		r.checkRecord(g.to, m, m.To)
+		switch {
+		case !math.IsNaN(m.Gap):
 			shared = append(shared, m)
+		case m.Model == "":
+			lacking = append(lacking, m.Key)
+			r.warnOfOneSide(g.from, m, m.From)
+			r.warnOfOneSide(g.to, m, m.To)
+		case !slices.Contains(lacking, strings.Replace(m.Key, "value_", "gamma_", 1)):
+			r.warn("%s is not bridged, since a side cannot value it there, as when γ is outside 0 to 1", m.words)
 		}
-		check := func(s side, value float64) {
-			if recorded := m.of(s.Recorded.Summary); m.Model == "" && math.Abs(recorded-value) > 1e-6 {
-				r.warn(
-					"%s records %s as %.6f, but its own inputs and settings give %.6f, which is used here",
-					s.Name,
-					m.Key,
-					recorded,
-					value,
-				)
-			}
-		}
-		check(g.from, m.From)
-		check(g.to, m.To)
 	}
 	if shared == nil {
 		why := cmp.Or(g.outcomes[g.key(start)].failure, g.outcomes[g.key(end)].failure)
 		return nil, fmt.Errorf("the two runs have no θ or γ in common to bridge. %s", why)
 	}
 	return shared, nil
+}
+
+// checkRecord warns where a side's record is not what its inputs give.
+func (r *Result) checkRecord(s side, m measure, value float64) {
+	recorded := m.recorded(s.Recorded.Summary)
+	if math.Abs(recorded-value) > 1e-6*max(1, math.Abs(value)) {
+		r.warn("%s records %s as %.6f, but its own inputs and settings give %.6f, which is used here",
+			s.Name, strings.TrimSpace(m.Model+" "+m.Key), recorded, value)
+	}
+}
+
+// warnOfOneSide warns of a measure that is not shared, if this side has it.
+func (r *Result) warnOfOneSide(s side, m measure, value float64) {
+	if !math.IsNaN(value) {
+		r.warn("only %s has %s, which is %.3f, so it is not bridged", s.Name, m.words, value)
+	}
 }
 
 // works reports whether a coalition gives θ and γ, as far as both sides do.
@@ -255,7 +278,7 @@ func (g *game) share(r *Result, m measure, terms []step, alone []coalition) {
 		shares[s.factor] += s.weight * change
 	}
 	if slices.ContainsFunc(shares, math.IsNaN) {
-		r.warn("%s is not bridged at one end of the range, since on the way γ leaves 0 to 1", m.Model)
+		r.warn("%s is not bridged, since on the way γ leaves 0 to 1", m.words)
 		return
 	}
 	r.Measures = append(r.Measures, m.Measure)

@@ -17,7 +17,7 @@ type Equity struct {
 	Beta          *float64      `toml:"beta" json:"beta,omitempty"`
 	MarketPremium *setting.Rate `toml:"market_premium" json:"market_premium,omitempty"`
 	CreditYield   setting.Rate  `toml:"market_credit_yield" json:"market_credit_yield,omitempty"`
-	// Distribution is F. With it, the premium moves with θ = γ/F.
+	// Distribution is F. With it, the premium moves with θ, which for a bare γ is γ/F.
 	Distribution *setting.Rate `toml:"distribution" json:"distribution,omitempty"`
 
 	// For Brennan's CAPM:
@@ -65,24 +65,26 @@ func (e Equity) validate(gamma *setting.Rate) error {
 	return nil
 }
 
-// point is where a model is valued.
-type point struct {
-	gamma float64
-	own   bool     // it is the file's own γ
-	theta *float64 // in place of γ/F
-	tau   *float64 // in place of the file's tax penalty
+// conditions are all that may differ between two valuations of a model.
+type conditions struct {
+	Point
+	own bool     // it is the file's own γ
+	tau *float64 // in place of the file's tax penalty
 }
+
+// MovesWithTheta reports whether the model's value depends on a point's θ as well as on its γ.
+func (m Model) MovesWithTheta() bool { return m.Equity.Distribution != nil }
 
 // costOfEquity adds credits to a cash premium at the point's θ, if the file gives F (Officer eq. 17;
 // Monkhouse eq. 7.1). Otherwise it adds them at the file's own γ, and does not move.
-func (m Model) costOfEquity(p point) float64 {
+func (m Model) costOfEquity(p conditions) float64 {
 	e := m.Equity
 	if e.Cost != nil {
 		return value(e.Cost)
 	}
 	creditValue := value(m.Gamma)
 	if e.Distribution != nil {
-		creditValue = *cmp.Or(p.theta, new(p.gamma/value(e.Distribution)))
+		creditValue = *cmp.Or(p.OwnTheta(), new(p.Gamma/value(e.Distribution)))
 	}
 	premium := wacc.GrossUp(value(e.MarketPremium), float64(e.CreditYield), creditValue)
 	penalty := wacc.TaxPenalty{

@@ -73,7 +73,7 @@ type monkhouse struct {
 
 // Validate refuses a model that cannot be valued.
 func (m Model) Validate() error {
-	_, err := m.at(point{gamma: cmp.Or(value(m.Gamma), 0.5), own: true})
+	_, err := m.at(conditions{Point: Point{Gamma: cmp.Or(value(m.Gamma), 0.5)}, own: true})
 	return err
 }
 

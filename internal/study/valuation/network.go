@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"example.com/gamma/internal/support/setting"
@@ -115,6 +116,29 @@ func (a Asset) validateLives() error {
 		check("tax_remaining_life", a.TaxRemainingLife, a.TaxOpening != 0),
 		check("tax_life", a.TaxLife, spends(a.Capex) || spends(a.Contributions)),
 	)
+}
+
+// WritesOff reports whether, within the model's years, diminishing value writes off anything because a
+// regulatory life has ended.
+func (m Model) WritesOff() bool {
+	if m.Network == nil {
+		return false
+	}
+	return slices.ContainsFunc(m.Network.Assets, func(a Asset) bool { return a.writesOff(m.Network.Years) })
+}
+
+func (a Asset) writesOff(years int) bool {
+	if a.TaxMethod != wacc.Diminishing || a.Life == nil || a.TaxLife == nil {
+		return false
+	}
+	if *a.TaxLife <= 2 { // the first year's rate is 100%, which leaves nothing
+		return false
+	}
+	endsInTime := func(amounts Amounts) bool {
+		first := slices.IndexFunc(amounts, func(v float64) bool { return v > 0 })
+		return first >= 0 && float64(first+1)+math.Ceil(*a.Life) <= float64(years)
+	}
+	return endsInTime(a.Capex) || endsInTime(a.Contributions)
 }
 
 // lists stretches yearly keys over the years, and keeps the first error.

@@ -19,18 +19,20 @@ type Result struct {
 	FixedGear   bool   `json:"gearing_fixed"`
 
 	Cases []Case     `json:"cases"`
-	Curve []Headline `json:"curve"` // at each 0.05 of γ
+	Curve []Headline `json:"curve"` // at each 0.05 of a bare γ
 
 	// Of a network only:
 	Worth []Worth `json:"worth,omitempty"`
 	Pairs []Worth `json:"consistent_pairs,omitempty"`
 
 	Model Model `json:"-"`
+	// Known are the points that have a θ of their own: those of the cases, and then every other line.
+	Known []Point `json:"-"`
 }
 
-// Headline is the few figures that sum up a model at one γ. A one-period model has no WACC.
+// Headline is the few figures that sum up a model at one point. A one-period model has no WACC.
 type Headline struct {
-	Gamma         float64  `json:"gamma"`
+	Point
 	Value         float64  `json:"value"`
 	VanillaWACC   *float64 `json:"vanilla_wacc"`
 	BeforeTaxWACC *float64 `json:"before_tax_wacc"`
@@ -47,34 +49,49 @@ type Case struct {
 	Network    *wacc.Revenue         `json:"network,omitempty"`
 }
 
-// Value values the model at each of gammas, which come from source; or, with none, at the file's own γ.
+// Measure says what the model's value is.
+func (m Model) Measure() string {
+	switch {
+	case m.Network != nil:
+		return "total allowed revenue"
+	case m.Monkhouse != nil:
+		return "value of equity"
+	case m.Project != nil:
+		return "value of the project"
+	}
+	return "value of the firm"
+}
+
+// Value is [Model.ValueAt] for values of γ. Each is bare, unless it is that of the evidence's own points.
 func (m Model) Value(ctx context.Context, gammas []float64, source string, evidence Evidence) (Result, error) {
+	var points []Point
+	for _, gamma := range gammas {
+		points = append(points, evidence.pointsAt(gamma)...)
+	}
+	return m.ValueAt(ctx, points, source, evidence)
+}
+
+// ValueAt values the model at each of points, which come from source; or, with none, at the file's own γ.
+func (m Model) ValueAt(ctx context.Context, points []Point, source string, evidence Evidence) (Result, error) {
 	r := Result{
 		Name:        m.Name,
 		Source:      m.Source,
 		GammaSource: source,
-		Measure:     "value of the firm",
+		Measure:     m.Measure(),
 		FixedGear:   m.Gearing != nil,
 		Model:       m,
+		Known:       evidence.known(points),
 	}
-	switch {
-	case m.Network != nil:
-		r.Measure = "total allowed revenue"
-	case m.Monkhouse != nil:
-		r.Measure = "value of equity"
-	case m.Project != nil:
-		r.Measure = "value of the project"
-	}
-	own := len(gammas) == 0
+	own := len(points) == 0
 	if own {
 		if m.Gamma == nil && m.Monkhouse == nil {
 			return Result{}, errors.New("gamma is missing: set it in the file, or give --gamma or --run")
 		}
-		gammas = []float64{value(m.Gamma)}
+		points = []Point{{Gamma: value(m.Gamma)}}
 		r.GammaSource = "the model file"
 	}
-	for _, gamma := range gammas {
-		c, err := m.at(point{gamma: gamma, own: own})
+	for _, point := range points {
+		c, err := m.at(conditions{Point: point, own: own})
 		if err == nil && m.Project != nil && m.Project.Simulation != nil {
 			p, _ := m.project(c.Project.Rates)
 			c.Simulation = new(wacc.Simulation)
@@ -99,12 +116,24 @@ func (m Model) Value(ctx context.Context, gammas []float64, source string, evide
 	return r, err
 }
 
-// At values the model at one γ.
-func (m Model) At(gamma float64) (Case, error) { return m.at(point{gamma: gamma}) }
+// At values the model at a bare γ.
+func (m Model) At(gamma float64) (Case, error) { return m.AtPoint(Point{Gamma: gamma}) }
 
-// at values the model at one point. A Monkhouse model has two θs in place of γ: unless the point is its
-// own, both become γ.
-func (m Model) at(p point) (Case, error) {
+// AtPoint values the model at one point.
+func (m Model) AtPoint(p Point) (Case, error) { return m.at(conditions{Point: p}) }
+
+// at values the model, and labels the case with its point.
+func (m Model) at(p conditions) (Case, error) {
+	c, err := m.unlabelled(p)
+	c.Name = p.Name
+	c.Distribution = p.Distribution
+	c.Theta = p.OwnTheta()
+	return c, err
+}
+
+// unlabelled values the model. A Monkhouse model has two θs in place of γ: unless the point is its own,
+// both become γ, on which alone its value depends.
+func (m Model) unlabelled(p conditions) (Case, error) {
 	if err := m.validateKeys(); err != nil {
 		return Case{}, err
 	}
@@ -112,11 +141,11 @@ func (m Model) at(p point) (Case, error) {
 		CostOfEquity: m.costOfEquity(p),
 		CostOfDebt:   value(m.CostOfDebt),
 		TaxRate:      value(m.TaxRate),
-		Gamma:        p.gamma,
+		Gamma:        p.Gamma,
 	}
 	switch {
 	case m.Monkhouse != nil:
-		return m.monkhouseAt(p.gamma, p.own)
+		return m.monkhouseAt(p.Gamma, p.own)
 	case m.Perpetuity != nil:
 		c, err := m.perpetuityAt(rates)
 		if err != nil {
@@ -139,7 +168,7 @@ func (m Model) at(p point) (Case, error) {
 
 func headline(rates wacc.Rates, gearing, worth float64) Headline {
 	return Headline{
-		Gamma:         rates.Gamma,
+		Point:         Point{Gamma: rates.Gamma},
 		Value:         worth,
 		VanillaWACC:   new(wacc.Vanilla().Rate(rates, gearing)),
 		BeforeTaxWACC: new(wacc.BeforeTax().Rate(rates, gearing)),
@@ -218,5 +247,5 @@ func (m Model) monkhouseAt(gamma float64, own bool) (Case, error) {
 		firm.ThetaRetained = gamma
 	}
 	v, err := firm.Value()
-	return Case{Headline: Headline{Gamma: gamma, Value: v.Equity}, Monkhouse: &v}, err
+	return Case{Headline: Headline{Point: Point{Gamma: gamma}, Value: v.Equity}, Monkhouse: &v}, err
 }

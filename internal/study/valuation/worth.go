@@ -11,14 +11,39 @@ import (
 
 // Evidence is what a run found, for valuing a network line by line. It may be empty.
 type Evidence struct {
-	Lines []gamma.Estimate
+	Lines  []gamma.Estimate
+	Points []Point // the ends of its range, and any weighted γ
 	// From its main drop-off, where it has them:
 	A, Theta, ThetaOverA, ThetaGivenOne *float64
+}
+
+// pointsAt returns the evidence's own points at a γ, or else that γ bare.
+func (e Evidence) pointsAt(g float64) []Point {
+	own := slices.DeleteFunc(slices.Clone(e.Points), func(p Point) bool { return p.Gamma != g })
+	if len(own) == 0 {
+		return []Point{{Gamma: g}}
+	}
+	return own
+}
+
+// known returns those of points that have a θ, and with them the other lines that can be valued.
+func (e Evidence) known(points []Point) []Point {
+	known := slices.DeleteFunc(slices.Clone(points), func(p Point) bool { return p.OwnTheta() == nil })
+	if len(known) == 0 {
+		return nil
+	}
+	for _, l := range e.Lines {
+		if l.Gamma >= 0 && l.Gamma <= 1 {
+			known = append(known, LinePoint(l))
+		}
+	}
+	return Distinct(known)
 }
 
 // Worth is a network's revenue at one γ, against that at the model's own. The changes add up.
 type Worth struct {
 	Name         string   `json:"name"`
+	Point        string   `json:"point,omitempty"` // the name of the case's point, where the row is of a case
 	Gamma        float64  `json:"gamma"`
 	Theta        *float64 `json:"theta"`
 	Distribution *float64 `json:"distribution"`
@@ -58,7 +83,7 @@ func (m Model) worth(w Worth, base *wacc.Revenue) Worth {
 		w.Error = "γ is outside 0 to 1, and is not clipped"
 		return w
 	}
-	c, err := m.at(point{gamma: w.Gamma, theta: w.Theta, tau: w.Tau})
+	c, err := m.at(conditions{Point: Point{Gamma: w.Gamma, Theta: w.Theta}, tau: w.Tau})
 	if err != nil {
 		w.Error = err.Error()
 		return w
@@ -78,31 +103,31 @@ func (m Model) worth(w Worth, base *wacc.Revenue) Worth {
 	return w
 }
 
-// atGamma names a γ that has no θ of its own, and so takes γ/F where the model gives F.
-func (m Model) atGamma(name string, g float64) Worth {
-	w := Worth{Name: name, Gamma: g}
-	if f := m.Equity.Distribution; f != nil {
-		w.Distribution = new(float64(*f))
-		w.Theta = new(g / float64(*f))
+// row starts the row of a point. A bare one takes θ = γ/F where the model gives F.
+func (m Model) row(name string, p Point) Worth {
+	if p.IsBare() {
+		p.Distribution = (*float64)(m.Equity.Distribution)
 	}
-	return w
+	return Worth{Name: name, Point: p.Name, Gamma: p.Gamma, Distribution: p.Distribution, Theta: p.OwnTheta()}
 }
 
-// weigh sets each γ asked for, each line of evidence and each pairing against the model's own γ, or
+// weigh sets each point asked for, each line of evidence and each pairing against the model's own γ, or
 // where it has none against the first.
 func (m Model) weigh(r *Result, e Evidence) error {
-	own := m.atGamma("The first γ", r.Cases[0].Gamma)
+	own := r.Cases[0].Point
+	name := "The first γ"
 	if m.Gamma != nil {
-		own = m.atGamma("The model's own γ", value(m.Gamma))
+		own = Point{Gamma: value(m.Gamma)}
+		name = "The model's own γ"
 	}
-	base, err := m.At(own.Gamma)
+	base, err := m.AtPoint(own)
 	if err != nil {
 		return err
 	}
-	r.Worth = []Worth{m.worth(own, base.Network)}
+	r.Worth = []Worth{m.worth(m.row(name, own), base.Network)}
 	for _, c := range r.Cases {
-		if c.Gamma != own.Gamma {
-			r.Worth = append(r.Worth, m.worth(m.atGamma(fmt.Sprintf("γ = %.3f", c.Gamma), c.Gamma), base.Network))
+		if !c.SameAs(own) {
+			r.Worth = append(r.Worth, m.worth(m.row(fmt.Sprintf("γ = %.3f", c.Gamma), c.Point), base.Network))
 		}
 	}
 	for _, l := range e.Lines {
