@@ -68,12 +68,12 @@ func TestOneGammaHasOneValue(t *testing.T) {
 	// Lives this short make diminishing value write off within the five years.
 	model := Must(job.ReadModel(u.distributor("short.toml", "life = 50", "life = 2.5", "\nlife = 45", "\nlife = 1")))
 	Write(t, u.dir, "firm.toml", movingFirm)
-	r := u.weighs("out", `"short.toml", "firm.toml"`, 1, 1)
+	r := u.weighs("out", `"short.toml", "firm.toml"`, 3, 1)
 	network := r.Valuations[0]
 	afresh := decode[valuation.Result](u, "estimate value short.toml --data out.zip")
 
-	// The weighted F is 0.75, and its θ is (0.27 + 0.48)/1.5.
-	for i, theta := range []float64{0.3, 0.5, 0.8} {
+	// The weighted F is 0.825, and its γ is 0.3225.
+	for i, theta := range []float64{0.3, 0.3225 / 0.825, 0.8} {
 		c := network.Cases[i]
 		Near(t, "the network's cost of equity", c.Network.CostOfEquity, 0.04+0.7*(0.058+0.013*theta), 1e-15)
 		Near(t, "the firm's value", r.Valuations[1].Cases[i].Value, 1e6*(0.7+0.3*c.Gamma)/(0.09+0.02*theta), 1e-6)
