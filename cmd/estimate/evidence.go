@@ -155,9 +155,9 @@ func (c *bridgeCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	result, err := job.Bridge(ctx, from, to, env.Progress)
+	result, err := job.Bridge(ctx, from, to, env)
 	if err != nil {
 		return err
 	}
-	return publish(env, report.Bridge(result))
+	return publish(env, report.Bridge(result).Unconfirmed(from.Unconfirmed, to.Unconfirmed))
 }

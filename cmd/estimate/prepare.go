@@ -85,7 +85,7 @@ func (f studyFlags) prepare(env *cli.Env, given *job.Given, groups ...adjust) (j
 		Settings: settings,
 		Given:    given,
 		Open:     env.Store,
-		Progress: env.Progress,
+		Progress: env,
 	}, cli.Usage(settings.Validate())
 }
 

@@ -78,10 +78,11 @@ func (*runsCommand) Run(ctx context.Context, env *cli.Env) error {
 
 type reproduceCommand struct {
 	Which string `path:"run" arg:"" name:"run" help:"A run's id, latest, or a bundle."`
+	Out   string `path:"report" placeholder:"DIR" help:"Also write the report of the recomputed result to this folder."`
 }
 
 func (*reproduceCommand) Help() string {
-	return "Examples:\n\n\testimate reproduce 3\n\testimate reproduce review.zip"
+	return "Examples:\n\n\testimate reproduce 3\n\testimate reproduce review.zip --out reports/theirs"
 }
 
 func (c *reproduceCommand) Run(ctx context.Context, env *cli.Env) error {
@@ -89,7 +90,7 @@ func (c *reproduceCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	outcome, err := past.Reproduce(ctx, env.Progress)
+	outcome, err := job.Reproduction{Past: past, Folder: c.Out, Progress: env, Warn: env.Warn}.Run(ctx)
 	if err != nil {
 		return err
 	}
@@ -114,7 +115,7 @@ func (c *diffCommand) Run(ctx context.Context, env *cli.Env) (err error) {
 	}
 	diff, err := study.Compare(from.Record, to.Record)
 	if err == nil {
-		env.Print(report.Diff(diff, from.Name, to.Name))
+		env.Print(report.Diff(diff, from.Name, to.Name).Unconfirmed(from.Unconfirmed, to.Unconfirmed))
 	}
 	return err
 }

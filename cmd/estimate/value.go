@@ -74,5 +74,5 @@ func (c *valueCommand) Run(ctx context.Context, env *cli.Env) error {
 		return fmt.Errorf("%s: %w", c.Model, err)
 	}
 	result.Simulated = past.Simulation != ""
-	return publish(env, report.Value(result, past.Simulation))
+	return publish(env, report.Value(result, past.Simulation).Unconfirmed(past.Unconfirmed))
 }

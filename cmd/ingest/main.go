@@ -94,7 +94,7 @@ func (d dryRun) run(
 	if err != nil {
 		return nil, err
 	}
-	return load.Run(ctx, db, jobs, options, env.Progress("files", len(jobs)))
+	return load.Run(ctx, db, jobs, options, env.Start("files", len(jobs)))
 }
 
 type bundleCommand struct {

@@ -5,17 +5,12 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"math"
 	"path/filepath"
 	"strings"
 
-	"github.com/pelletier/go-toml/v2"
-
-	"example.com/gamma/internal/job/bundle"
 	"example.com/gamma/internal/output/docx"
 	"example.com/gamma/internal/output/png"
 	"example.com/gamma/internal/output/svg"
-	"example.com/gamma/internal/study/valuation"
 
 	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/output/document"
@@ -91,31 +86,6 @@ func reportFiles(
 		)
 	}
 	return files, nil
-}
-
-func tomlFile[T study.Settings | valuation.Model](name string, value T) atomicfs.File {
-	return atomicfs.File{Name: name, Write: func(w io.Writer) error { return toml.NewEncoder(w).Encode(value) }}
-}
-
-// bundleFile adds the report, and the study and its models as files that can be edited and run.
-func bundleFile(path string, b *bundle.Bundle, settings study.Settings, d *document.Document) atomicfs.File {
-	more := []atomicfs.File{rendered("report.html", d, html.Write)}
-	settings.Inherit = new(false) // so that a line deleted from the file is gone
-	settings.Valuation.Files = []string{}
-	for i, model := range settings.Valuation.Models {
-		name := fmt.Sprintf("models/%d.toml", i+1)
-		settings.Valuation.Files = append(settings.Valuation.Files, name)
-		more = append(more, tomlFile(name, model))
-	}
-	if settings.Seed > math.MaxInt64 { // which TOML cannot hold
-		more = append(
-			more,
-			atomicfs.Bytes("seed.txt", fmt.Appendf(nil, "Run study.toml with --seed %d\n", settings.Seed)),
-		)
-		settings.Seed = 0
-	}
-	more = append(more, tomlFile("study.toml", settings))
-	return atomicfs.File{Name: path, Write: func(w io.Writer) error { return b.Write(w, more) }}
 }
 
 // Publisher returns what writes a document to a file, in the format of its extension.

@@ -1,11 +1,13 @@
 package job
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strconv"
 	"time"
@@ -124,7 +126,7 @@ func (j Report) publish(
 	if err != nil {
 		return report.Output{}, err
 	}
-	run.Reproduce = "estimate reproduce BUNDLE"
+	run.Reproduce = cmp.Or(run.Reproduce, "estimate reproduce BUNDLE")
 	var pending *store.PendingRun
 	if db != nil {
 		pending, run, err = j.beginRun(ctx, db, result, record, set.Batches, run)
@@ -135,7 +137,8 @@ func (j Report) publish(
 	}
 	whole := report.Whole(result, run)
 	whole.Locate(dataFiles)
-	mark, err := j.stage(ctx, folder, result, &bundle.Bundle{Record: record, Set: set}, whole, run)
+	made := bundle.Origin{CreatedAt: run.CreatedAt, Processor: runtime.GOARCH}
+	mark, err := j.stage(ctx, folder, result, &bundle.Bundle{Record: record, Set: set, Origin: made}, whole, run)
 	if err != nil {
 		return report.Output{}, err
 	}
@@ -178,7 +181,7 @@ func (j Report) stage(
 	}
 	m.SHA256, err = folder.Stage(draft, files)
 	if err == nil && j.Bundle != "" {
-		m.BundleSHA256, err = folder.StageCompanion(bundleFile(filepath.Clean(j.Bundle), b, result.Settings, whole))
+		m.BundleSHA256, err = folder.StageCompanion(bundleFile(filepath.Clean(j.Bundle), b, result))
 	}
 	if err != nil {
 		return nil, err

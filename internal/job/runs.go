@@ -1,7 +1,6 @@
 package job
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"encoding/json"
@@ -20,8 +19,6 @@ import (
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/bridge"
 	"example.com/gamma/internal/study/valuation"
-	"example.com/gamma/internal/study/verify"
-	"example.com/gamma/internal/support/version"
 )
 
 func recordOf(run store.Run) study.Record {
@@ -59,7 +56,10 @@ type Past struct {
 	study.Record
 	study.Recorded
 	Warnings []string // of a study that has only just been run, and so has not shown them
-	inputs   func(context.Context) (*evidence.Set, error)
+	// Unconfirmed is set for a run whose record is a file, which anyone could have written.
+	Unconfirmed string
+	bundle      *bundle.Bundle // that it came from, if any
+	inputs      func(context.Context) (*evidence.Set, error)
 }
 
 // Find returns the run that ref names: a number, "latest", a bundle or a report's folder.
@@ -137,8 +137,9 @@ func fromFolder(dir string) (Past, error) {
 	result, noResult := os.ReadFile(filepath.Join(dir, "results.json"))
 	events, noEvents := os.ReadFile(filepath.Join(dir, "events.csv"))
 	return Past{
-		Name:   dir,
-		Record: study.Record{Result: result, Events: events},
+		Name:        dir,
+		Unconfirmed: "the figures of " + dir + " are as recorded there, and are not confirmed",
+		Record:      study.Record{Result: result, Events: events},
 		inputs: func(context.Context) (*evidence.Set, error) {
 			return nil, errors.New(
 				"a report's folder does not hold its inputs; give the id in its run.json, or a bundle",
@@ -186,6 +187,9 @@ func fromBundle(path string) (Past, error) {
 	return Past{
 		Name:   "bundle " + path,
 		Record: b.Record,
+		Unconfirmed: fmt.Sprintf(`the figures of %s are as recorded by its author, and are not confirmed; `+
+			`"estimate reproduce" checks them`, path),
+		bundle: b,
 		inputs: func(context.Context) (*evidence.Set, error) { return b.Set, nil },
 	}, nil
 }
@@ -223,30 +227,4 @@ func (p Past) Gammas() ([]float64, valuation.Evidence, error) {
 		)
 	}
 	return inside, recorded.Evidence(), nil
-}
-
-// Reproduce recomputes the run from its own batches and settings.
-func (p Past) Reproduce(ctx context.Context, progress study.Progress) (report.Reproduction, error) {
-	set, err := p.inputs(ctx)
-	if err != nil {
-		return report.Reproduction{}, err
-	}
-	result, err := study.Run(ctx, p.Settings, set, p.Settings.Everything(), progress)
-	if err != nil {
-		return report.Reproduction{}, err
-	}
-	again, err := Record(result)
-	if err != nil {
-		return report.Reproduction{}, err
-	}
-	outcome := verify.Records(p.Record, again, result)
-	return report.Reproduction{
-		Run:             p.Name,
-		Same:            outcome.Holds(),
-		Identical:       bytes.Equal(p.Result, again.Result) && bytes.Equal(p.Events, again.Events),
-		RecordedVersion: p.Version,
-		Version:         version.String(),
-		Outcome:         outcome,
-		Summary:         result.Summary,
-	}, nil
 }

@@ -77,7 +77,7 @@ func periods(ctx context.Context, sample *sample, s Settings, progress Progress)
 		splits = append(splits, dropoff.Around(events, date))
 	}
 	comparisons := []dropoff.Comparison{}
-	step := progress("periods", len(splits))
+	step := progress.Start("periods", len(splits))
 	for _, split := range splits {
 		if len(split.Parts) > 0 {
 			c, err := dropoff.Compare(ctx, split, s.Spec(), s.inference(s.Fit.Cov))
@@ -136,7 +136,7 @@ func grid(ctx context.Context, sample *sample, s Settings, progress Progress) (*
 		samples,
 		specs,
 		s.inference(s.Grid.Cov),
-		progress("grid", len(samples)*len(specs)),
+		progress.Start("grid", len(samples)*len(specs)),
 	)
 	return &result, err
 }
@@ -177,7 +177,7 @@ func placebo(
 	run := func(specs []dropoff.Spec, kind regress.CovarianceKind, replicates int) ([]dropoff.PlaceboResult, error) {
 		in := s.inference(kind)
 		in.Replicates = replicates
-		return dropoff.Placebo(ctx, sample.panel, sample.kept, specs, shifts, in, progress("placebo", len(shifts)))
+		return dropoff.Placebo(ctx, sample.panel, sample.kept, specs, shifts, in, progress.Start("placebo", len(shifts)))
 	}
 	at := slices.IndexFunc(specs, s.IsMain)
 	if at < 0 || s.Method == firstMethod {

@@ -49,7 +49,7 @@ func (m Market) Points(ctx context.Context, s Settings) (*Result, error) {
 	if err := s.Validate(); err != nil {
 		return nil, err
 	}
-	w := &work{Result: newResult(s, m.inputs), inputs: m.inputs, progress: silent}
+	w := &work{Result: newResult(s, m.inputs), inputs: m.inputs, progress: silent{}}
 	w.panel = func() *dropoff.Panel { return m.panel }
 	planned := slices.DeleteFunc(plan(s, []Section{Fit, Gamma}), func(st stage) bool { return st.section == Checks })
 	if err := w.run(ctx, planned, false); err != nil {

@@ -12,8 +12,19 @@ import (
 	"example.com/gamma/internal/support/version"
 )
 
-// Progress starts a stage of so many steps, and returns what to call, from any goroutine, after each.
-type Progress func(stage string, steps int) (step func())
+// Progress is told how a run is going.
+type Progress interface {
+	// Announce says, before work that will take minutes, how much there is.
+	Announce(workload string)
+	// Start starts a stage of so many steps, and returns what to call, from any goroutine, after each.
+	Start(stage string, steps int) (step func())
+}
+
+type silent struct{}
+
+func (silent) Announce(string) {}
+
+func (silent) Start(string, int) func() { return func() {} }
 
 // work is one run: its inputs, and the results so far. Only the declarations in [stages] touch it.
 type work struct {
@@ -41,7 +52,7 @@ func Run(
 		)
 	}
 	if progress == nil {
-		progress = silent
+		progress = silent{}
 	}
 	w := &work{inputs: set.Inputs(), progress: progress}
 	w.panel = func() *dropoff.Panel { return newPanel(w.inputs, settings.Method) }
@@ -74,10 +85,11 @@ func newResult(settings Settings, in evidence.Inputs) Result {
 // run runs the stages. A study's list of parts to skip applies to a whole report only.
 func (w *work) run(ctx context.Context, planned []stage, isReport bool) error {
 	failed := map[Section]bool{}
+	isSkipped := func(st stage) bool { return isReport && slices.Contains(w.Settings.Skip, st.section) }
 	for _, st := range planned {
 		var advice string
 		switch {
-		case isReport && slices.Contains(w.Settings.Skip, st.section):
+		case isSkipped(st):
 			advice = "The study skips it."
 		case failed[st.needs]:
 			advice = w.Why(st.needs)
@@ -93,9 +105,18 @@ func (w *work) run(ctx context.Context, planned []stage, isReport bool) error {
 			failed[st.section] = true
 			w.lacks(st.section, advice)
 		}
+		if st.section == Sample && advice == "" {
+			w.announce(slices.DeleteFunc(slices.Clone(planned), isSkipped))
+		}
 	}
 	w.summarise()
 	return nil
+}
+
+func (w *work) announce(planned []stage) {
+	if workload := w.Settings.workload(planned, len(w.sample.kept)); workload != "" {
+		w.progress.Announce(workload)
+	}
 }
 
 func (r *Result) lacks(section Section, advice ...string) {
@@ -103,5 +124,3 @@ func (r *Result) lacks(section Section, advice ...string) {
 		r.Missing = append(r.Missing, Gap{Section: section, Advice: text})
 	}
 }
-
-func silent(string, int) func() { return func() {} }

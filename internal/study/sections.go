@@ -75,7 +75,7 @@ func stages(s Settings) []stage {
 			needs:   Sample,
 			had:     func(r *Result) bool { return r.Dropoff != nil },
 			run: func(ctx context.Context, w *work) (err error) {
-				defer w.progress("fit", 1)()
+				defer w.progress.Start("fit", 1)()
 				w.Dropoff, err = mainFit(ctx, w.sample, s)
 				return err
 			},
@@ -105,7 +105,7 @@ func stages(s Settings) []stage {
 			optional: true,
 			had:      func(r *Result) bool { return r.Influence != nil },
 			run: func(ctx context.Context, w *work) (err error) {
-				defer w.progress("influence", 1)()
+				defer w.progress.Start("influence", 1)()
 				w.Influence, err = influence(ctx, w.sample, s)
 				return err
 			},

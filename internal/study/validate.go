@@ -128,18 +128,7 @@ func (s Settings) validateFit() error {
 
 func (s Settings) validateGrid() error {
 	g := s.Grid
-	cells := float64(2 + min(len(g.Windows), 1)*len(dropoff.Windows())/2)
-	for _, n := range []int{
-		len(g.Models),
-		len(g.Estimators),
-		len(g.Constants),
-		len(g.ExPrices),
-		max(1, len(g.MaxYields)),
-		max(1, len(g.MinCapShares)),
-		max(1, len(g.SecurityTypes)),
-	} {
-		cells *= float64(n)
-	}
+	cells := g.mostCells()
 	switch {
 	case cells == 0:
 		return errors.New("the grid needs at least one each of models, estimators, constants and ex_prices")

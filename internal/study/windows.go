@@ -64,7 +64,7 @@ func windows(
 
 	var results []WindowResult
 	var untested []dropoff.Spec
-	step := progress("windows", len(specs))
+	step := progress.Start("windows", len(specs))
 	for _, spec := range specs {
 		result := sample.fitWindow(ctx, spec, s)
 		results = append(results, result)

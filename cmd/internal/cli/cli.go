@@ -193,6 +193,9 @@ func (e *Env) print(o report.Output) error {
 			return Usage(err)
 		}
 	}
+	if e.Format != "text" {
+		e.Warn(o.Caveats...)
+	}
 	switch e.Format {
 	case "text":
 		return text.Write(os.Stdout, o.Document)
@@ -209,6 +212,9 @@ func (e *Env) print(o report.Output) error {
 		return rows.WriteCSV(os.Stdout, o.Rows)
 	}
 	content, err := rows.JSON(o.Value)
+	if err == nil && len(o.Caveats) > 0 {
+		content, err = rows.WithKey(content, "not_confirmed", o.Caveats)
+	}
 	if err == nil {
 		_, err = os.Stdout.Write(content)
 	}

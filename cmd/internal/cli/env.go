@@ -3,12 +3,9 @@ package cli
 import (
 	"context"
 	"fmt"
-	"os"
 	"slices"
-	"time"
 
 	"github.com/rs/zerolog"
-	"github.com/schollz/progressbar/v3"
 
 	"example.com/gamma/internal/db/localpg"
 	"example.com/gamma/internal/db/store"
@@ -26,7 +23,7 @@ type Env struct {
 	output   *report.Output
 	cluster  *localpg.Cluster
 	db       *store.Store
-	bar      *progressbar.ProgressBar
+	endStage func() // ends the display of the stage that is running, if any
 }
 
 // Print sets the result, which is printed once the database has been let go.
@@ -80,31 +77,6 @@ func (e *Env) closeStore() {
 		if err := e.cluster.Leave(); err != nil {
 			e.Log.Warn().Err(err).Msg("the private database may still be running")
 		}
-	}
-}
-
-// Progress is a study.Progress that draws a bar on a terminal.
-func (e *Env) Progress(stage string, steps int) func() {
-	e.endProgress()
-	if !e.terminal || e.Quiet {
-		return func() {}
-	}
-	bar := progressbar.NewOptions(
-		steps,
-		progressbar.OptionSetWriter(os.Stderr),
-		progressbar.OptionSetDescription(stage),
-		progressbar.OptionShowCount(),
-		progressbar.OptionClearOnFinish(),
-		progressbar.OptionThrottle(50*time.Millisecond),
-		progressbar.OptionSetRenderBlankState(true),
-	)
-	e.bar = bar
-	return func() { _ = bar.Add(1) } // a bar that cannot be drawn is no failure
-}
-
-func (e *Env) endProgress() {
-	if e.bar != nil {
-		_ = e.bar.Finish() // as above
 	}
 }
 

@@ -35,8 +35,8 @@ const (
 	utcClock
 )
 
-func openParquet(content *io.SectionReader) (batches, error) {
-	properties := parquet.NewReaderProperties(new(bounded))
+func openParquet(content *io.SectionReader, blocks *bounded) (batches, error) {
+	properties := parquet.NewReaderProperties(blocks)
 	properties.BufferedStreamEnabled = true
 	source, err := file.NewParquetReader(
 		io.NewSectionReader(content, 0, content.Size()),
@@ -51,7 +51,7 @@ func openParquet(content *io.SectionReader) (batches, error) {
 		zoned = zonedColumns(*stored)
 	}
 	source.MetaData().FileMetaData.KeyValueMetadata = nil
-	reader, err := pqarrow.NewFileReader(source, pqarrow.ArrowReadProperties{BatchSize: batchSize}, new(bounded))
+	reader, err := pqarrow.NewFileReader(source, pqarrow.ArrowReadProperties{BatchSize: batchSize}, blocks)
 	if err != nil {
 		return batches{}, unsupportedError{feature: fmt.Sprintf("a type (%v)", err), remedy: "without that column"}
 	}

@@ -3,6 +3,7 @@ package columnar
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -45,9 +46,13 @@ type batches struct {
 // Read calls row with the column names and then with each row as text, until it returns false.
 // Numbers lose nothing, and a null is "". Nested columns are left out. The slice is reused.
 func Read(content *io.SectionReader, row func(cells []string) bool) error {
+	return read(func() (batches, error) { return open(content) }, row)
+}
+
+func read(open func() (batches, error), row func(cells []string) bool) error {
 	var table batches
 	err := guard(func() (err error) {
-		table, err = open(content)
+		table, err = open()
 		return err
 	})
 	if err != nil || !row(table.names) {
@@ -95,15 +100,18 @@ func guard(step func() error) (err error) {
 }
 
 // bounded refuses the huge buffers that a damaged length field asks for.
-type bounded struct{ memory.GoAllocator }
+type bounded struct {
+	memory.GoAllocator
+	largest int // or zero for largestBuffer
+}
 
 const largestBuffer = 1 << 30
 
 func (b *bounded) Allocate(size int) []byte { return b.Reallocate(size, nil) }
 
 func (b *bounded) Reallocate(size int, old []byte) []byte {
-	if size > largestBuffer {
-		panic("it holds a block of over 1 GiB")
+	if largest := cmp.Or(b.largest, largestBuffer); size > largest {
+		panic(fmt.Sprintf("it holds a block of over %d MiB", largest>>20))
 	}
 	return b.GoAllocator.Reallocate(size, old)
 }
@@ -115,7 +123,7 @@ func open(content *io.SectionReader) (table batches, err error) {
 	}
 	switch {
 	case bytes.HasPrefix(head, parquetMagic):
-		table, err = openParquet(content)
+		table, err = openParquet(content, new(bounded))
 	case bytes.HasPrefix(head, arrowFileMagic):
 		table, err = openArrowFile(content)
 	case bytes.HasPrefix(head, featherMagic):

@@ -29,6 +29,11 @@ func Read[T any](path string, into *T) error {
 	if err != nil {
 		return err
 	}
+	return Decode(path, raw, into)
+}
+
+// Decode is Read for content that is in hand. path only names it in errors.
+func Decode[T any](path string, raw []byte, into *T) error {
 	text, err := plainText(raw)
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)

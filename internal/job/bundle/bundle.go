@@ -2,7 +2,8 @@
 // no database.
 //
 // A bundle is a zip file: manifest.json, results.json, events.csv and inputs/KIND.parquet. From format
-// 2 it also has the study as TOML, and the report, which are for people and are never read back.
+// 2 it also has the study as TOML, and the report. Those are for people: a run never rests on them, but
+// reproduction checks them. From format 3 the manifest says when and on what the report was made.
 package bundle
 
 import (
@@ -10,7 +11,9 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
+	"fmt"
 	"io"
+	"time"
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/evidence/frame"
@@ -23,23 +26,44 @@ import (
 const Notice = "This bundle holds market data, which you may need a licence to share or use."
 
 const (
-	format       = 2
+	format       = 3
 	manifestFile = "manifest.json"
 	resultFile   = "results.json"
 	ledgerFile   = "events.csv"
+	howToCheck   = "estimate reproduce FILE"
 )
+
+// The files that are for people.
+const (
+	ReportFile = "report.html"
+	StudyFile  = "study.toml"
+	SeedFile   = "seed.txt" // only for a seed that TOML cannot hold
+)
+
+// ModelFile names the file of a study's model, counting from 0.
+func ModelFile(i int) string { return fmt.Sprintf("models/%d.toml", i+1) }
 
 type manifest struct {
 	Format    int               `json:"format"`
 	Notice    string            `json:"notice"`
 	Reproduce string            `json:"reproduce"`
 	SHA256    map[string]string `json:"sha256"` // of each other file
+	Origin
+}
+
+// Origin is when and on what a bundle says that it was made. Formats 1 and 2 do not say.
+type Origin struct {
+	CreatedAt time.Time `json:"created_at,omitzero"`
+	Processor string    `json:"processor,omitempty"` // as Go names it
 }
 
 // Bundle is a run with all that it read. Its settings and batches are those of the record.
 type Bundle struct {
 	study.Record
+	Origin
 	Set *evidence.Set
+	// ForPeople holds, by name, the report, the study and its models in a bundle that has been read.
+	ForPeople map[string][]byte
 }
 
 func inputFile(kind evidence.Kind) string { return "inputs/" + string(kind) + ".parquet" }
@@ -55,6 +79,9 @@ func (b *Bundle) frame(kind evidence.Kind) frame.Frame {
 
 // Write writes the bundle, with some more files for people to read.
 func (b *Bundle) Write(w io.Writer, more []atomicfs.File) error {
+	if err := b.checkWritable(); err != nil {
+		return fmt.Errorf("no one could open this bundle: %w", err)
+	}
 	files := append([]atomicfs.File{
 		atomicfs.Bytes(resultFile, b.Result),
 		atomicfs.Bytes(ledgerFile, b.Events),
@@ -67,7 +94,7 @@ func (b *Bundle) Write(w io.Writer, more []atomicfs.File) error {
 			})
 		}
 	}
-	m := manifest{Format: format, Notice: Notice, Reproduce: "estimate reproduce FILE", SHA256: map[string]string{}}
+	m := manifest{Format: format, Notice: Notice, Reproduce: howToCheck, SHA256: map[string]string{}, Origin: b.Origin}
 	archive := zip.NewWriter(w)
 	for _, file := range files {
 		member, err := archive.Create(file.Name)

@@ -4,183 +4,230 @@ import (
 	"archive/zip"
 	"bytes"
 	"cmp"
-	"crypto/sha256"
-	"encoding/hex"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"maps"
+	"math"
+	"os"
+	"regexp"
 	"slices"
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/input/columnar"
+	"example.com/gamma/internal/study"
 )
 
-// A bundle comes from an opponent. Reading one writes nothing, opens no other file, and holds no more
-// than these limits and evidence.MostRows allow.
-const (
-	mostFiles    = 1000
-	largestText  = 128 << 20
-	largestInput = 512 << 20
-	largestWhole = 1 << 30
-)
-
-// Read reads a bundle, and refuses one whose files do not match their hashes or each other.
+// Read reads a bundle, and refuses one whose files do not match their hashes, its format or each other.
+// It writes nothing, and opens no other file.
 func Read(path string) (*Bundle, error) {
-	archive, err := zip.OpenReader(path)
-	if err != nil {
-		return nil, fmt.Errorf("%s is neither a run's number nor a readable bundle: %w", path, err)
+	unreadable := func(err error) error {
+		return fmt.Errorf("%s is neither a run's number nor a readable bundle: %w", path, err)
 	}
-	defer archive.Close()
-	b, err := read(&archive.Reader)
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, unreadable(err)
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil {
+		return nil, unreadable(err)
+	}
+	zipped, err := zip.NewReader(file, info.Size())
+	if err != nil {
+		return nil, unreadable(err)
+	}
+	b, err := read(file, zipped)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return b, nil
 }
 
-// members is the files of an archive by name, with the hashes that they should have.
-type members struct {
-	files  map[string]*zip.File
-	hashes map[string]string
-}
-
-func index(archive *zip.Reader) (members, error) {
-	m := members{files: map[string]*zip.File{}}
-	var size uint64
-	for _, f := range archive.File {
-		size += min(f.UncompressedSize64, largestWhole+1)
-		switch {
-		case m.files[f.Name] != nil:
-			return m, fmt.Errorf("it holds %.100q twice", f.Name)
-		case size > largestWhole || len(m.files) == mostFiles:
-			return m, errors.New("it is over the limit of 1 GiB unpacked, or of 1,000 files")
-		}
-		m.files[f.Name] = f
-	}
-	return m, nil
-}
-
-// copy writes out a file, and checks it against its hash if it has one.
-func (m members) copy(w io.Writer, name string, largest uint64) error {
-	f := m.files[name]
-	if f == nil {
-		return fmt.Errorf("%.100s is missing, so this is not a whole bundle", name)
-	}
-	if f.UncompressedSize64 > largest { // the zip reader stops at the size that is declared
-		return fmt.Errorf("%.100s is over the limit of %d MiB", name, largest>>20)
-	}
-	r, err := f.Open()
+func read(content io.ReaderAt, zipped *zip.Reader) (*Bundle, error) {
+	a, err := openArchive(content, zipped)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	defer r.Close()
-	hash := sha256.New()
-	if _, err := io.Copy(io.MultiWriter(w, hash), r); err != nil {
-		return fmt.Errorf("%.100s: %w", name, err)
+	m, err := readManifest(a)
+	if err != nil {
+		return nil, err
 	}
-	if name != manifestFile && hex.EncodeToString(hash.Sum(nil)) != m.hashes[name] {
-		return fmt.Errorf("%.100s: it does not match its hash, so the bundle has been changed", name)
+	a.hashes = m.SHA256
+	b := &Bundle{Origin: m.Origin, ForPeople: map[string][]byte{}}
+	b.Result, err = a.content(resultFile, largestRecord)
+	if err != nil {
+		return nil, err
+	}
+	recorded, err := parseRecord(b.Result)
+	if err != nil {
+		return nil, err
+	}
+	if err := checkRows(recorded.Inputs); err != nil {
+		return nil, err
+	}
+	if err := cmp.Or(checkUnambiguous(resultFile, b.Result), checkParts(a, m, recorded)); err != nil {
+		return nil, err
+	}
+	b.Events, err = a.content(ledgerFile, largestLedger(recorded))
+	if err != nil {
+		return nil, err
+	}
+	held := 0
+	for _, name := range filesForPeople(m.Format, recorded.Settings) {
+		b.ForPeople[name], err = a.content(name, largestPaper)
+		if err != nil {
+			return nil, err
+		}
+		held += len(b.ForPeople[name])
+		if held > 2*largestPaper {
+			return nil, overLimit("its report, study and models together", 2*largestPaper)
+		}
+	}
+	b.Set = &evidence.Set{Batches: recorded.Inputs}
+	return b, b.readInputs(a)
+}
+
+var processorName = regexp.MustCompile(`^[a-z\d]{1,12}$`)
+
+func readManifest(a archive) (manifest, error) {
+	text, err := a.content(manifestFile, largestManifest)
+	if err != nil {
+		return manifest{}, err
+	}
+	var m manifest
+	if err := json.Unmarshal(text, &m); err != nil {
+		return m, fmt.Errorf("%s cannot be read: %w", manifestFile, err)
+	}
+	if m.Format < 1 || m.Format > format {
+		return m, fmt.Errorf("it has format %d, and this version of Gamma reads up to format %d; upgrade Gamma", m.Format, format)
+	}
+	keys := []string{"format", "notice", "reproduce", "sha256"}
+	if m.Format >= 3 {
+		keys = append(keys, "created_at", "processor")
+	}
+	var found map[string]json.RawMessage
+	_ = json.Unmarshal(text, &found) // it has just been read as an object
+	for _, key := range slices.Sorted(maps.Keys(found)) {
+		if !slices.Contains(keys, key) {
+			return m, fmt.Errorf("%s has the key %.60q, which is no part of format %d", manifestFile, key, m.Format)
+		}
+	}
+	switch {
+	case m.Notice != Notice:
+		return m, fmt.Errorf("%s has the notice %.200q, and not %q", manifestFile, m.Notice, Notice)
+	case m.Reproduce != howToCheck:
+		return m, fmt.Errorf("%s gives the command %.200q, and not %q", manifestFile, m.Reproduce, howToCheck)
+	case m.Format >= 3 && (m.CreatedAt.IsZero() || !processorName.MatchString(m.Processor)):
+		return m, fmt.Errorf("%s lacks its created_at or its processor", manifestFile)
+	}
+	return m, checkUnambiguous(manifestFile, text)
+}
+
+// filesForPeople names those that a bundle of that format and study has.
+func filesForPeople(format int, s study.Settings) []string {
+	if format == 1 {
+		return nil
+	}
+	names := []string{ReportFile, StudyFile}
+	for i := range s.Valuation.Models {
+		names = append(names, ModelFile(i))
+	}
+	if s.Seed > math.MaxInt64 {
+		names = append(names, SeedFile)
+	}
+	return names
+}
+
+// checkParts refuses a bundle unless its files, and its manifest's, are just those that its run calls for.
+func checkParts(a archive, m manifest, recorded study.Recorded) error {
+	// Each format so far came with the method of the same number.
+	if method := int(recorded.Settings.Method); method != m.Format {
+		return fmt.Errorf("it has format %d, but %s records method %d, which no release wrote in that format",
+			m.Format, resultFile, method)
+	}
+	parts := append(filesForPeople(m.Format, recorded.Settings), resultFile, ledgerFile)
+	for _, kind := range inputKinds() {
+		if listedRows(recorded.Inputs, kind) > 0 {
+			parts = append(parts, inputFile(kind))
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(a.files)) {
+		if _, isListed := a.hashes[name]; !isListed && name != manifestFile {
+			return fmt.Errorf("it holds %.100q, which its manifest does not list", name)
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(a.hashes)) {
+		if !slices.Contains(parts, name) {
+			return fmt.Errorf("its manifest lists %.100q, which has no part in this bundle of format %d", name, m.Format)
+		}
+	}
+	for _, name := range parts {
+		if a.files[name] == nil {
+			return fmt.Errorf("%s is missing, so this is not a whole bundle", name)
+		}
 	}
 	return nil
 }
 
-func (m members) content(name string, largest uint64) ([]byte, error) {
-	var content bytes.Buffer
-	if f := m.files[name]; f != nil {
-		content.Grow(int(min(f.UncompressedSize64, largest)))
-	}
-	err := m.copy(&content, name, largest)
-	return content.Bytes(), err
-}
-
-func read(archive *zip.Reader) (*Bundle, error) {
-	m, err := index(archive)
-	if err != nil {
-		return nil, err
-	}
-	text, err := m.content(manifestFile, 1<<20)
-	if err != nil {
-		return nil, err
-	}
-	var listed manifest
-	if err := json.Unmarshal(text, &listed); err != nil {
-		return nil, fmt.Errorf("%s cannot be read: %w", manifestFile, err)
-	}
-	if listed.Format < 1 || listed.Format > format {
-		return nil, fmt.Errorf(
-			"it has format %d, and this version of Gamma reads up to format %d; upgrade Gamma",
-			listed.Format,
-			format,
-		)
-	}
-	m.hashes = listed.SHA256
-	for _, name := range slices.Sorted(maps.Keys(m.hashes)) {
-		if err := m.copy(io.Discard, name, largestInput); err != nil {
-			return nil, err
-		}
-	}
-
-	b := &Bundle{}
-	b.Result, err = m.content(resultFile, largestText)
-	if err != nil {
-		return nil, err
-	}
-	b.Events, err = m.content(ledgerFile, largestText)
-	if err != nil {
-		return nil, err
-	}
-	recorded, err := b.Parse()
-	if err != nil {
-		return nil, err
-	}
-	b.Set = &evidence.Set{Batches: recorded.Inputs}
+// readInputs reads the prices last, so that any smaller fault is found before the time is spent.
+func (b *Bundle) readInputs(a archive) error {
 	for _, kind := range inputKinds() {
-		if _, has := m.hashes[inputFile(kind)]; !has {
+		if kind == evidence.Prices {
 			continue
 		}
-		content, err := m.content(inputFile(kind), largestInput)
-		if err != nil {
-			return nil, err
-		}
-		if err := fill(b.frame(kind), content, mostRows(recorded.Inputs, kind)); err != nil {
-			return nil, fmt.Errorf("%s: %w", inputFile(kind), err)
+		if err := b.readInput(a, kind); err != nil {
+			return err
 		}
 	}
-	return b, cmp.Or(b.Set.Validate(), evidence.CheckValues(evidence.EventTable, b.frame(evidence.EventTable)))
-}
-
-func mostRows(batches []evidence.Batch, kind evidence.Kind) (rows int) {
-	for _, b := range batches {
-		if b.Kind == kind {
-			rows += min(b.Rows, evidence.MostRows(kind))
-		}
+	if err := checkLayout(b.Set); err != nil {
+		return err
 	}
-	return min(rows, evidence.MostRows(kind))
+	if err := b.readInput(a, evidence.Prices); err != nil {
+		return err
+	}
+	return cmp.Or(b.Set.Validate(), evidence.CheckValues(evidence.EventTable, b.frame(evidence.EventTable)))
 }
 
-func fill(f frame.Frame, content []byte, most int) error {
+func (b *Bundle) readInput(a archive, kind evidence.Kind) error {
+	rows := listedRows(b.Set.Batches, kind)
+	if rows == 0 {
+		return nil
+	}
+	content, err := a.content(inputFile(kind), largestInputOf(rows))
+	if err != nil {
+		return err
+	}
+	if err := fill(b.frame(kind), content, rows); err != nil {
+		return fmt.Errorf("%s: %w", inputFile(kind), err)
+	}
+	return nil
+}
+
+// fill reads a table that must have so many rows.
+func fill(f frame.Frame, content []byte, rows int) error {
 	var add func(cells []string) error
 	var bad error
 	text := 0 // bytes in cells that are too long to be numbers, dates or codes
-	err := columnar.Read(
-		io.NewSectionReader(bytes.NewReader(content), 0, int64(len(content))),
-		func(cells []string) bool {
-			for _, cell := range cells {
-				text += max(0, len(cell)-32)
-			}
-			switch {
-			case add == nil:
-				add, bad = f.Filler(cells)
-			case f.Len() >= most || text > largestText:
-				bad = errors.New("it holds more than the list of inputs says, or than the limit for its kind")
-			default:
-				bad = add(cells)
-			}
-			return bad == nil
-		},
-	)
+	limits := columnar.Limits{Rows: int64(rows), Block: largestBlock}
+	table := io.NewSectionReader(bytes.NewReader(content), 0, int64(len(content)))
+	err := columnar.ReadOwn(table, limits, func(cells []string) bool {
+		for _, cell := range cells {
+			text += max(0, len(cell)-32)
+		}
+		switch {
+		case add == nil && len(slices.Compact(slices.Sorted(slices.Values(cells)))) < len(cells):
+			bad = errors.New("it has a column twice, so two readers could see different things")
+		case add == nil:
+			add, bad = f.Filler(cells)
+		case text > largestRecord:
+			bad = overLimit("its text", largestRecord)
+		default:
+			bad = add(cells)
+		}
+		return bad == nil
+	})
 	return cmp.Or(err, bad)
 }

@@ -35,6 +35,9 @@ func inputTable(batches []evidence.Batch) *table {
 		}
 		t.Add(batchID(b), text(b.Kind), t.Cite(text(b.Name), notes...), whole(b.Rows), text(b.SHA256))
 	}
+	if len(batches) > 0 {
+		t.Note("The names and hashes are those recorded on loading. Only the files themselves can confirm them.")
+	}
 	return t
 }
 

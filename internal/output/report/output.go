@@ -10,6 +10,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/support/prose"
 )
 
 // Output is what one command prints, ready for any format.
@@ -23,6 +24,8 @@ type Output struct {
 	Warnings []string
 	// Remarks are what CSV has no room for either, but is no warning.
 	Remarks []string
+	// Caveats say which figures are only as recorded. JSON gains them as a key, and they are logged.
+	Caveats []string
 
 	simulation string
 }
@@ -105,5 +108,16 @@ func (o Output) Only(name string) (Output, error) {
 	only.Rows = t.Frame(simulation)
 	only.Warnings = o.Warnings
 	only.Remarks = t.Notes
+	only = only.Unconfirmed(o.Caveats...)
 	return only, nil
+}
+
+// Unconfirmed says, in every format, that some of the figures are only as someone recorded them.
+func (o Output) Unconfirmed(caveats ...string) Output {
+	caveats = slices.DeleteFunc(slices.Clone(caveats), func(caveat string) bool { return caveat == "" })
+	for _, caveat := range caveats {
+		o.say(prose.Sentence(caveat))
+	}
+	o.Caveats = caveats
+	return o
 }

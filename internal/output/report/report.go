@@ -1,7 +1,7 @@
 package report
 
 import (
-	_ "embed" // the page's template
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -101,6 +101,9 @@ func Whole(r *study.Result, run Run) *document.Document {
 		}
 	}
 	for _, c := range chapters(run) {
+		if c.id == "changes" && run.Standing != "" {
+			continue
+		}
 		s := &section{ID: c.id, Title: c.title, Sheet: c.sheet, Gap: r.Why(c.from...)}
 		c.fill(s, r)
 		d.Sections = append(d.Sections, s)
@@ -283,7 +286,7 @@ func methodSection(s *section, _ *study.Result) {
 
 func (run Run) reproduceSection(s *section, r *study.Result) {
 	if run.ID == 0 {
-		s.Say("%s", notRecorded)
+		s.Say("%s", cmp.Or(run.Standing, notRecorded))
 	}
 	if run.Reproduce != "" {
 		s.Say("To recompute every figure from the same inputs and settings, run: %s", run.Reproduce)

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/gamma/internal/study"
@@ -17,6 +18,9 @@ type Reproduction struct {
 	RecordedVersion string `json:"recorded_version"`
 	Version         string `json:"version"`
 	verify.Outcome
+	// NotConfirmed is what a reader must still take on trust, beside any Unconfirmed values.
+	NotConfirmed []string `json:"not_confirmed"`
+	Folder       string   `json:"folder,omitempty"` // of the recomputed report
 	study.Summary
 }
 
@@ -24,10 +28,10 @@ const allInJSON = "--format json gives them all"
 
 func (r Reproduction) verdict() string {
 	switch {
-	case len(r.Differences) == 1:
-		return r.Run + " is NOT reproduced: 1 value differs"
-	case len(r.Differences) > 1:
-		return fmt.Sprintf("%s is NOT reproduced: %s differ", r.Run, counted(len(r.Differences), "value"))
+	case len(r.Differences) > 0:
+		d := r.Differences[0]
+		return fmt.Sprintf("%s is NOT reproduced: it has %s. The first is in %s, %s: recorded %s, recomputed %s",
+			r.Run, counted(len(r.Differences), "difference"), d.File, d.Key, orAbsent(d.From), orAbsent(d.To))
 	case !r.Same:
 		return r.Run + " is NOT reproduced as recorded: an erratum changes its estimates"
 	case len(r.Errata) > 0:
@@ -61,6 +65,37 @@ func Reproduced(r Reproduction, simulation string) Output {
 		t := differenceTable("erratum", "Erratum "+erratum.ID, "Corrected", erratum.Differences)
 		o.show(t.Note("%s It was in %s.", erratum.Fault, strings.Join(erratum.Releases, " and ")))
 	}
-	o.show(differenceTable("unconfirmed", "Recorded words that are not confirmed", "Now", r.Unconfirmed))
+	if r.Folder != "" {
+		o.say("The report of the recomputed result is in " + r.Folder + ".")
+	}
+	unconfirmed := newTable("not-confirmed", "Not confirmed")
+	for _, item := range slices.Concat(rewordings(r.Unconfirmed), r.NotConfirmed) {
+		unconfirmed.Note("%s", item)
+		o.Warnings = append(o.Warnings, "not confirmed: "+item)
+	}
+	o.Document.Sections[0].Attach(differenceTable("unconfirmed", "Values that are not confirmed", "Now", r.Unconfirmed))
+	o.show(unconfirmed)
 	return o
+}
+
+// rewordings lists each pair of texts once, at its first place. None is left out: any could be the one that misleads.
+func rewordings(differences []verify.Difference) []string {
+	type pair struct{ from, to string }
+	places := map[pair]int{}
+	for _, d := range differences {
+		places[pair{from: d.From, to: d.To}]++
+	}
+	var items []string
+	for _, d := range differences {
+		own := pair{from: d.From, to: d.To}
+		where := d.File + ", " + d.Key
+		if places[own] > 1 {
+			where += " and " + counted(places[own]-1, "other place")
+		}
+		if places[own] > 0 {
+			items = append(items, fmt.Sprintf("%s: recorded %s; now %s", where, d.From, d.To))
+		}
+		delete(places, own)
+	}
+	return items
 }

@@ -21,6 +21,8 @@ type Run struct {
 	CreatedAt   time.Time `json:"created_at"`
 	Fingerprint string    `json:"fingerprint"` // of the version, settings and data
 	Reproduce   string    `json:"reproduce,omitempty"`
+	// Standing says what a report is that is not of a run in a database's history, as one in a bundle is not.
+	Standing string `json:"-"`
 
 	Files []string `json:"files,omitempty"` // that it wrote beside run.json
 

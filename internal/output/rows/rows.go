@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -21,6 +22,12 @@ func JSON[T any](value T) ([]byte, error) {
 	encoder.SetIndent("", "  ")
 	err := encoder.Encode(value)
 	return out.Bytes(), err
+}
+
+// WithKey adds a key at the end of an object that [JSON] wrote.
+func WithKey[T any](object []byte, key string, value T) ([]byte, error) {
+	more, err := JSON(map[string]T{key: value})
+	return slices.Concat(bytes.TrimSuffix(object, []byte("\n}\n")), []byte(","), bytes.TrimPrefix(more, []byte("{"))), err
 }
 
 // WriteCSV writes a frame. Text that a spreadsheet would run as a formula gets a leading apostrophe.

@@ -97,7 +97,7 @@ func (g *game) evaluate(ctx context.Context, coalitions []coalition) error {
 			count++
 		}
 	}
-	tick := g.progress("bridge", count)
+	tick := g.progress.Start("bridge", count)
 	for _, group := range byMarket {
 		settings, inputs, err := g.mix(g.switched(group[0]))
 		if err != nil {

@@ -124,3 +124,29 @@ func TestTheManualListsEveryErratum(t *testing.T) {
 		Contains(t, manual, "| `"+e.ID+"` | `"+strings.Join(e.Releases, "`, `")+"` |")
 	}
 }
+
+func TestAPageMayDifferOnlyByAnotherProcessorsRounding(t *testing.T) {
+	const page = `<p>θ is 0.414 on 2,018 events, and revenue $4,516,800,123.</p><script>[0.41365812345678]</script>`
+	for name, c := range map[string]struct {
+		old, new            string
+		differ, unconfirmed int
+	}{
+		"the last of fourteen digits": {"345678]", "345679]", 0, 0},
+		"a ratio rounded up":          {"0.414", "0.415", 0, 1},
+		"a dollar":                    {"800,123", "800,122", 0, 1},
+		"another ratio":               {"0.414", "0.416", 1, 0},
+		"a count":                     {"2,018", "2,019", 1, 0},
+		"a sign":                      {"0.414", "-0.414", 1, 0},
+		"a word":                      {"revenue", "profit", 1, 0},
+		"more at the end":             {"</script>", "</script>γ is 0.1", 1, 0},
+		"less at the end":             {"</script>", "", 1, 0},
+	} {
+		recorded := []byte(strings.Replace(page, c.old, c.new, 1))
+		var lenient, strict Outcome
+		lenient.Page("p", recorded, []byte(page), true)
+		strict.Page("p", recorded, []byte(page), false)
+		if len(lenient.Differences) != c.differ || len(lenient.Unconfirmed) != c.unconfirmed || len(strict.Differences) != 1 {
+			t.Errorf("%s: %+v, and strictly %+v", name, lenient, strict)
+		}
+	}
+}

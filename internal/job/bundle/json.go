@@ -1,0 +1,91 @@
+package bundle
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"unicode/utf8"
+
+	"example.com/gamma/internal/study"
+)
+
+// parseRecord reads what a results.json says of its own run, once it is known to be within its limits.
+func parseRecord(result []byte) (study.Recorded, error) {
+	var parts struct {
+		Summary  json.RawMessage `json:"summary"`
+		Settings json.RawMessage `json:"settings"`
+		Inputs   json.RawMessage `json:"inputs"`
+	}
+	if err := json.Unmarshal(result, &parts); err != nil {
+		return study.Recorded{}, fmt.Errorf("%s cannot be read: %w", resultFile, err)
+	}
+	if len(parts.Settings)+len(parts.Summary) > largestSettings {
+		return study.Recorded{}, overLimit("the settings in "+resultFile, largestSettings)
+	}
+	const mostMembers = 30 // of one batch
+	if bytes.Count(parts.Inputs, []byte("{")) > mostBatches || bytes.Count(parts.Inputs, []byte(",")) > mostBatches*mostMembers {
+		return study.Recorded{}, fmt.Errorf("%s lists more inputs than the limit of %d", resultFile, mostBatches)
+	}
+	// Only these parts are parsed, so that no repeat of their keys is.
+	own, _ := json.Marshal(parts)
+	recorded, err := study.Record{Result: own}.Parse()
+	if err != nil {
+		return study.Recorded{}, err
+	}
+	if limit := largestResult(recorded); len(result) > limit {
+		return study.Recorded{}, overLimit(resultFile, limit)
+	}
+	return recorded, nil
+}
+
+// checkUnambiguous refuses JSON in which two readers could see different things: a key that is repeated,
+// even in another case, or text that is not UTF-8.
+func checkUnambiguous(name string, document []byte) error {
+	if !utf8.Valid(document) {
+		return fmt.Errorf("%s is not UTF-8", name)
+	}
+	decoder := json.NewDecoder(bytes.NewReader(document))
+	decoder.UseNumber()
+	if err := checkKeys(decoder, 0); err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	if _, err := decoder.Token(); !errors.Is(err, io.EOF) {
+		return fmt.Errorf("%s has more after its end", name)
+	}
+	return nil
+}
+
+// checkKeys reads one value.
+func checkKeys(decoder *json.Decoder, depth int) error {
+	const deepest = 50
+	opening, err := decoder.Token()
+	if _, isContainer := opening.(json.Delim); err != nil || !isContainer {
+		return err
+	}
+	if depth > deepest {
+		return fmt.Errorf("it is nested more than %d deep", deepest)
+	}
+	seen := map[string]bool{}
+	for decoder.More() {
+		if opening == json.Delim('{') {
+			token, err := decoder.Token()
+			if err != nil {
+				return err
+			}
+			key, _ := token.(string)
+			folded := strings.ToLower(strings.ToUpper(key))
+			if seen[folded] {
+				return fmt.Errorf("the key %.60q is repeated, so two readers could see different things", key)
+			}
+			seen[folded] = true
+		}
+		if err := checkKeys(decoder, depth+1); err != nil {
+			return err
+		}
+	}
+	_, err = decoder.Token()
+	return err
+}
