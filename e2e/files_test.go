@@ -60,7 +60,6 @@ func TestNoOutputReplacesAnInput(t *testing.T) {
 		reported + "--out market":                                 "is an input",
 		reported + "--out market/prices-report":                   "is an input",
 		reported + "--bundle models":                              "name a file",
-		reported + "--bundle market/notes.csv":                    "is an input",
 		reported + "--out new --bundle here/new":                  "the same file",
 		reported + "--out new/report --bundle new":                "the same file",
 		reported + "--out new --bundle new/report.docx":           "the same file",
@@ -103,6 +102,7 @@ func TestNoOutputReplacesAnInput(t *testing.T) {
 	}
 
 	for range 2 { // what replaces no input is allowed, and again
+		u.run("estimate events --data market --out market/ledger.csv") // which is not read as data
 		u.run(reported + "--out market/reports/latest --bundle market/reports/latest/run.zip")
 	}
 	u.run("estimate reproduce market/reports/latest/run.zip")

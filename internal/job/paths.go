@@ -9,10 +9,8 @@ import (
 	"strings"
 
 	"example.com/gamma/data"
-	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/config"
 	"example.com/gamma/internal/input/table"
-	"example.com/gamma/internal/job/bundle"
 	"example.com/gamma/internal/job/load"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/valuation"
@@ -276,7 +274,7 @@ func (in *inputs) check(out Path) error {
 	}
 	target := atomicfs.Resolve(out.Name)
 	for _, folder := range slices.Concat(in.tables, in.dataFolders) {
-		if name, inside := atomicfs.Within(folder.path, target); inside && in.disturbs(out, folder, name) {
+		if name, inside := atomicfs.Within(folder.path, target); inside && in.disturbs(folder, name) {
 			return fmt.Errorf("%s would change %s, which is an input (%s); nothing was written: name an output outside it",
 				out, folder.name, folder.given)
 		}
@@ -284,26 +282,9 @@ func (in *inputs) check(out Path) error {
 	return nil
 }
 
-// disturbs reports whether an output of that name in an input folder would be read as data by the next
-// run, or would replace a file that is not an earlier report or bundle.
-func (in *inputs) disturbs(out Path, folder input, name string) bool {
+// disturbs reports whether an output of that name in an input folder would be read as data by the next run.
+func (in *inputs) disturbs(folder input, name string) bool {
 	top, _, _ := strings.Cut(name, "/")
 	isTable := slices.ContainsFunc(in.tables, func(t input) bool { return t.path == folder.path })
-	if name == "." || !table.Clutter(top) && (isTable || namesKind(top)) {
-		return true
-	}
-	target := filepath.Join(folder.path, name)
-	if out.Role == WritesReport || !holds(folder.path, name) {
-		return false
-	}
-	_, err := bundle.Read(target)
-	return err != nil
-}
-
-// namesKind is the rule by which load.Named picks from a folder.
-func namesKind(name string) bool {
-	name = strings.NewReplacer("_", "-", " ", "-", ".", "-").Replace(strings.ToLower(name)) + "-"
-	return slices.ContainsFunc(evidence.Kinds(), func(k evidence.Kind) bool {
-		return strings.HasPrefix(name, string(k)+"-")
-	})
+	return name == "." || !table.Clutter(top) && (isTable || load.KindOf(top) != "")
 }

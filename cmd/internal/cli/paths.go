@@ -14,7 +14,8 @@ const pathTag = "path"
 // pathsOf returns the paths of a parsed command, so that none runs before they are checked.
 func pathsOf(command *kong.Context) (paths []job.Path) {
 	add := func(label string, v *kong.Value) {
-		if role := v.Tag.Get(pathTag); role != "" && v.Target.Kind() == reflect.String {
+		isAbsent := v.Target.IsZero() && !v.HasDefault
+		if role := v.Tag.Get(pathTag); role != "" && v.Target.Kind() == reflect.String && !isAbsent {
 			paths = append(paths, job.Path{Flag: label, Role: job.Role(role), Name: v.Target.String()})
 		}
 	}

@@ -64,6 +64,17 @@ type Outcome struct {
 	Sample  [][]string     `json:"first_records,omitempty"` // of a dry run: column names, then rows
 }
 
+// KindOf returns the kind that a file or folder is named after, or "".
+func KindOf(name string) evidence.Kind {
+	name = strings.NewReplacer("_", "-", " ", "-", ".", "-").Replace(strings.ToLower(name)) + "-"
+	for _, kind := range evidence.Kinds() {
+		if strings.HasPrefix(name, string(kind)+"-") {
+			return kind
+		}
+	}
+	return ""
+}
+
 // Named finds the files and folders in dir that are named after a kind, as prices/,
 // market-caps.csv.gz or dividends-2024.csv. It also returns the names that it passed over.
 func Named(dir string) (paths map[evidence.Kind][]string, others []string, err error) {
@@ -72,18 +83,14 @@ func Named(dir string) (paths map[evidence.Kind][]string, others []string, err e
 		return nil, nil, err
 	}
 	paths = map[evidence.Kind][]string{}
-	plain := strings.NewReplacer("_", "-", " ", "-", ".", "-")
 	for _, entry := range entries {
-		name := plain.Replace(strings.ToLower(entry.Name())) + "-"
-		i := slices.IndexFunc(evidence.Kinds(), func(k evidence.Kind) bool {
-			return strings.HasPrefix(name, string(k)+"-")
-		})
+		kind := KindOf(entry.Name())
 		switch {
 		case table.Clutter(entry.Name()):
-		case i < 0:
+		case kind == "":
 			others = append(others, entry.Name())
 		default:
-			paths[evidence.Kinds()[i]] = append(paths[evidence.Kinds()[i]], filepath.Join(dir, entry.Name()))
+			paths[kind] = append(paths[kind], filepath.Join(dir, entry.Name()))
 		}
 	}
 	if len(paths) == 0 {
