@@ -163,3 +163,11 @@ func TestASimulationIsTheMeanOfItsDraws(t *testing.T) {
 	p.Loan.Amount = 5000
 	verdict(t, errorOf(p.Simulate(t.Context(), shocks)), "in nearly every draw")
 }
+
+// Debt of 400 at 5% leaves equity 85% of 120 − 20, which at 10% is worth 850: a gearing of 32%.
+func TestFixedGearingGivesTheDebt(t *testing.T) {
+	rates := wacc.Rates{CostOfEquity: 0.1, CostOfDebt: 0.05, TaxRate: 0.3, Gamma: 0.5}
+	v := must(wacc.Perpetuity{Rates: rates, Income: 120, Gearing: new(0.32)}.Value())
+	worked(t, "debt", v.Imputation.Debt, 400)
+	worked(t, "equity", v.Imputation.Equity, 850)
+}

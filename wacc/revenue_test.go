@@ -109,3 +109,15 @@ func TestDiminishingValueWritesOffWhatIsLeft(t *testing.T) {
 		}
 	}
 }
+
+func TestEachStraightLineEndsWithItsOwnLife(t *testing.T) {
+	r := must(wacc.Determination{
+		Opex: make([]float64, 5),
+		Assets: []wacc.AssetClass{{
+			TaxOpening: 90, TaxRemainingLife: 1.5, TaxLife: 2, Capex: []float64{100, 40, 0, 0, 0},
+		}},
+	}.Value())
+	for i, want := range []float64{60, 30 + 50, 50 + 20, 20, 0} {
+		worked(t, fmt.Sprint("year ", i+1), r.Years[i].TaxDepreciation, want)
+	}
+}
