@@ -81,7 +81,15 @@ func determinationAgrees(u user, rows [][]string, want *wacc.Revenue) {
 	Near(u, "the closing base", cell("Closing asset base", 5), want.ClosingBase, 0.01)
 	Near(u, "the present value", cell("Present value", 0), want.PresentValue, 0.01)
 	Near(u, "the check of capital", cell("Check: capital", 0), 0, 0.01)
-	if math.Abs(cell("Check: its present value", 0)) < 1e6 {
-		u.Error("X is that of another γ, yet its check passes")
+
+	// X is a value, and that of another γ, so its check shows a gap.
+	drift := (1 - cell("X", 0)) / (1 - *want.X)
+	gap := -want.PresentValue
+	for i, year := range want.Years {
+		gap += *year.Smoothed * math.Pow(drift, float64(i+1)) * year.Discount
+	}
+	Near(u, "the check of X", cell("Check: its present value", 0), gap, 0.01)
+	if math.Abs(gap) < 1 {
+		u.Error("the two γs have one X, so its check is not tested")
 	}
 }
