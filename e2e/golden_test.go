@@ -173,6 +173,7 @@ var masks = []struct {
 	{pattern: regexp.MustCompile(`\d{4}-\d\d-\d\d[ T]\d\d:\d\d(:\d\d)?(Z| UTC)?`), shown: "TIME"},
 	{pattern: regexp.MustCompile(`(kept in|Postgres \d+ is in) .*`), shown: "PLACE"},
 	{pattern: regexp.MustCompile(`(\$\d{1,3},\d{3},\d{3}),\d{3}`), shown: "$1,xxx"}, // the last digits of billions
+	{pattern: regexp.MustCompile(`\$0\.000\b`), shown: "    $$0"},                   // a difference that is zero but for rounding
 	{pattern: regexp.MustCompile(`Version  +`), shown: "Version  "},
 	{pattern: regexp.MustCompile(`v\d+\.\d+\.\d+[\w.+-]*\w|unversioned`), shown: "VERSION"},
 }
