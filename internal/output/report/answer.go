@@ -35,6 +35,7 @@ func answer(r *study.Result) []string {
 	sentences = append(
 		sentences,
 		strings.TrimSpace(dropoffSentence(r.Dropoff)+" "+choiceSentence(r.Grid)),
+		noDropoffSentence(r),
 		futuresPackageSentence(r.Futures),
 		dollarSentence(r),
 	)
@@ -48,8 +49,14 @@ func headline(r *study.Result) (lead, figure, qualifier string) {
 	}
 	all := viewOf(r.Gamma, "")
 	qualifier = prose.Sentence(all.withIntervals())
+	if all.restsOnFewFirms(r) {
+		qualifier += " A θ behind it rests on too few firms to rely on."
+	}
 	switch {
 	case !all.takesFullDistribution():
+		if r.LacksDistribution() && slices.ContainsFunc(all.lines, setsFToOne) {
+			qualifier += " No distribution rate F could be had, so some lines set F to 1, and show θ itself as γ."
+		}
 		return "The evidence puts γ at", span(all.Range), qualifier
 	case r.LacksDistribution():
 		qualifier += " No distribution rate F could be had, so F is set to 1 here, and γ is shown as θ itself."
@@ -75,7 +82,8 @@ func differenceSentence(r *study.Result) string {
 		return ""
 	}
 	return "The views differ in what they ask: the first reads prices, which those who trade around a dividend set; " +
-		"the second counts who holds shares and who claims credits. " + comparison(market, use, isThin(r.Dropoff))
+		"the second counts who holds shares and who claims credits. " +
+		comparison(market, use, market.restsOnFewFirms(r))
 }
 
 // comparison claims a difference between the views only where the intervals of both leave one.
@@ -84,30 +92,49 @@ func comparison(market, use view, isThin bool) string {
 		return "Here their ranges overlap."
 	}
 	side := "below"
-	if market.Low > use.High {
+	lower, upper := market, use
+	finding := "Here the market pays less than investors can use."
+	if use.High < market.Low {
 		side = "above"
+		lower, upper = use, market
+		finding = "Here the market pays more than investors can use, which should not last."
 	}
 	apart := "Here the market's range lies " + side + " the other"
 	switch {
 	case market.hasImpossibleTheta():
 		return apart + ", but it rests on a θ outside 0 to 1, which cannot be what the market pays."
+	case use.hasImpossibleTheta():
+		return apart + ", but the other rests on a θ outside 0 to 1, which cannot be a share of credits."
 	case isThin || !market.hasEveryInterval() || use.OuterLow == nil:
 		return apart + ", but without intervals that can be trusted, that shows no difference."
-	case *market.OuterHigh < *use.OuterLow:
-		return "Here the market pays less than investors can use."
-	case *market.OuterLow > *use.OuterHigh:
-		return "Here the market pays more than investors can use, which should not last."
+	case *lower.OuterHigh >= *upper.OuterLow:
+		return apart + ", but by no more than their intervals allow."
+	case !lower.hasThetasBelow(upper):
+		return apart + ", but its values of θ do not: the lines differ in F."
 	}
-	return apart + ", but by no more than their intervals allow."
+	return finding
 }
 
 // fewestFirms is the count of effective firms below which no kind of interval but CR2 holds, as
 // docs/validation.md shows.
 const fewestFirms = 4
 
+func hasFewFirms(id dropoff.Identification) bool { return id.EffectiveFirms < fewestFirms }
+
 // isThin reports whether θ rests on too few firms for an interval or a test to mean anything.
 func isThin(d *study.Dropoff) bool {
-	return d != nil && d.Theta != nil && d.Identification.EffectiveFirms < fewestFirms
+	return d != nil && d.Theta != nil && hasFewFirms(d.Identification)
+}
+
+// whyUntested says why no test or joint region of the fit can be trusted, or is "".
+func whyUntested(d *study.Dropoff) string {
+	switch {
+	case !d.Converged:
+		return "the regression did not converge"
+	case isThin(d) || d.Firms < fewestFirms:
+		return "the estimates rest on too few firms"
+	}
+	return ""
 }
 
 func isPossible(theta float64) bool { return theta >= 0 && theta <= 1 }
@@ -142,10 +169,19 @@ func dropoffSentence(d *study.Dropoff) string {
 		s = across + "the regression gives θ = " + withInterval(d.Theta) +
 			", which is outside 0 to 1 and so cannot be the value of a credit"
 	}
-	if whole := d.WithExcluded; whole != nil && whole.Theta != nil {
+	if whole := d.WithExcluded; whole != nil && whole.Theta != nil && whole.Converged {
 		s += fmt.Sprintf("; without the study's exclusions θ is %s", ratio.Format(whole.Theta.Value))
 	}
 	return s + "."
+}
+
+// noDropoffSentence speaks where there are dividends, but no regression of them.
+func noDropoffSentence(r *study.Result) string {
+	if r.Sample == nil || r.Dropoff != nil {
+		return ""
+	}
+	return fmt.Sprintf("The sample keeps %s of %s, from which no drop-off regression can be fitted.",
+		count.Format(float64(r.Sample.Kept)), counted(r.Sample.Dividends, "dividend"))
 }
 
 // futuresPackageSentence speaks of futures on shares where they give the package, and no θ.

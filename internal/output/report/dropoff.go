@@ -101,8 +101,8 @@ func estimateTable(d *study.Dropoff) *table {
 
 func testTable(d *study.Dropoff) *table {
 	t := newTable("tests", "Tests", "Null hypothesis", "t", "p")
-	if isThin(d) {
-		return t.Note("None is given: θ rests on too few firms for a test to hold.")
+	if why := whyUntested(d); why != "" {
+		return t.Note("None is given, since %s.", why)
 	}
 	for _, test := range d.Tests {
 		t.Add(text(test.Null), ratio.Of(test.Statistic), probability.Of(test.P))
@@ -152,7 +152,7 @@ func periodTable(d *study.Dropoff) *table {
 				estimateCells(p.Theta)...)...)
 		}
 	}
-	if len(d.Periods) > 0 && (d.Theta == nil || isThin(d)) {
+	if len(d.Periods) > 0 && (d.Theta == nil || whyUntested(d) != "") {
 		return t.Note("No test of equal θ is given, since the whole sample has no θ to rely on.")
 	}
 	for _, c := range d.Periods {

@@ -25,7 +25,7 @@ func thin[T any](items []T, n int) []T {
 }
 
 func regionChart(d *study.Dropoff) []figure {
-	if len(d.Region) == 0 {
+	if len(d.Region) == 0 || whyUntested(d) != "" {
 		return nil
 	}
 	var edge []chart.Point
@@ -101,8 +101,11 @@ func scatterChart(r *study.Result) figure {
 		}
 	}
 	lines := "The lines have the slopes of the package and of a; θ comes from the gap between them."
-	if r.Dropoff.Theta == nil {
+	switch d := r.Dropoff; {
+	case d.Theta == nil:
 		lines = "Every dividend is franked alike, so there is one slope, and no θ."
+	case d.Package.Value <= 0 || d.A.Value <= 0:
+		lines = "θ comes from the gap between the slopes of the package and of a; only a slope above zero is drawn."
 	}
 	drawn := fmt.Sprintf(" Of %s drawn, %d lie off the chart.", counted(len(events), "event"), outside)
 	return figure{Chart: c, Caption: lines + drawn}
@@ -110,7 +113,7 @@ func scatterChart(r *study.Result) figure {
 
 func yearChart(d *study.Dropoff) []figure {
 	i := slices.IndexFunc(d.Periods, func(c dropoff.Comparison) bool { return c.Name == dropoff.ByYear(nil).Name })
-	if i < 0 || d.Theta == nil {
+	if i < 0 || d.Theta == nil || whyUntested(d) != "" {
 		return nil
 	}
 	var years, values []float64
@@ -122,7 +125,7 @@ func yearChart(d *study.Dropoff) []figure {
 			values = append(values, p.Theta.Value, orNaN(p.Theta.Low), orNaN(p.Theta.High))
 		}
 	}
-	if years == nil {
+	if len(years) < 2 {
 		return nil
 	}
 	c := chart.New(

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -52,18 +53,30 @@ func futuresTable(f *study.FuturesResult) *table {
 		for _, given := range fit.GivenA {
 			row(fmt.Sprintf("θ given a = %g", given.A), given.Theta, given.Error)
 		}
-		units := "firms"
+		unit := "firm"
 		if fit == f.Index {
-			units = "contracts"
+			unit = "contract"
 		}
-		t.Note("On the %s: %s trades in %d contracts, by %s, with %s errors by "+
-			"contract. By their information on θ they are worth %.0f %s.",
-			name, count.Format(float64(fit.Trades)), fit.Contracts, estimatorName(fit.Estimator),
-			strings.Replace(string(fit.Covariance), "firm", "clustered", 1), fit.Identification.EffectiveFirms, units)
+		t.Note("On the %s: %s", name, futuresFitNote(fit, unit))
 	}
 	add("shares", f.Shares)
 	add("index", f.Index)
 	return t.Warn(futuresWarnings(f)...)
+}
+
+// futuresFitNote says what a fit rests on. unit is what its information on θ is counted in.
+func futuresFitNote(fit *futures.Result, unit string) string {
+	errors := strings.Replace(string(fit.Covariance), "firm", "clustered", 1) + " errors by contract"
+	if fit.Matrix == nil {
+		errors = "no errors"
+	}
+	note := fmt.Sprintf("%s in %s, by %s, with %s.",
+		counted(fit.Trades, "trade"), counted(fit.Contracts, "contract"), estimatorName(fit.Estimator), errors)
+	if fit.Theta == nil {
+		return note
+	}
+	worth := int(math.Round(fit.Identification.EffectiveFirms))
+	return note + " By their information on θ they are worth " + counted(worth, unit) + "."
 }
 
 func futuresWarnings(f *study.FuturesResult) []string {
@@ -109,12 +122,12 @@ func regionsChart(r *study.Result) []figure {
 		edge     []dropoff.Point
 	}
 	shares := r.Futures.Shares
-	if shares == nil || len(shares.Region) == 0 {
+	if shares == nil || len(shares.Region) == 0 || hasFewFirms(shares.Identification) {
 		return nil
 	}
 	regions := []region{{name: "futures on shares", a: shares.A, theta: shares.Theta, edge: shares.Region}}
 	for _, w := range []dropoff.Window{dropoff.ClosePeers, dropoff.OpenPeers} {
-		if fit := r.InWindow(w); fit != nil && fit.JointRegion() != nil {
+		if fit := r.InWindow(w); fit != nil && fit.JointRegion() != nil && !isThin(r.Dropoff) {
 			regions = append(regions, region{
 				name:  "drop-off at the " + string(fit.ExPrice),
 				a:     fit.A,
@@ -143,10 +156,11 @@ func regionsChart(r *study.Result) []figure {
 		c.Dots(chart.Series(i), 3.5, 1, named(own.name, own.a.Value, own.theta.Value))
 		c.Key(chart.Series(i), own.name, true, true)
 	}
-	return []figure{{
-		Chart:   c,
-		Caption: "Each is an estimate of a and θ with its joint 95% region. The drop-offs are against peers.",
-	}}
+	caption := "Each is an estimate of a and θ with its joint 95% region. The drop-offs are against peers."
+	if len(regions) == 1 {
+		caption = "The estimate of a and θ from futures, with its joint 95% region. No drop-off's region is at hand."
+	}
+	return []figure{{Chart: c, Caption: caption}}
 }
 
 // futuresRole says which of the fits are lines of evidence, where the lines have been drawn up.

@@ -115,9 +115,9 @@ func modelTable(r *study.Result) *table {
 		return t
 	}
 	t.Note(
-		"With %s, on %s events. Standard errors are in brackets.",
+		"With %s, on %s. Standard errors are in brackets.",
 		otherChoices(cells[0].Spec),
-		count.Format(float64(cells[0].Events)),
+		counted(cells[0].Events, "event"),
 	)
 	for first := 0; first < len(cells); {
 		model := cells[first].Model

@@ -97,7 +97,7 @@ func Whole(r *study.Result, run Run) *document.Document {
 			return !slices.Contains(evidence.UtilisationKinds(), b.Kind)
 		})
 		if len(national) > 0 && evidence.Simulation(national) == "" {
-			d.BannerNote += " The tax and ownership figures are real."
+			d.BannerNote += " The " + nationalFigures(r.Utilisation) + " figures are real."
 		}
 	}
 	for _, c := range chapters(run) {
@@ -110,6 +110,21 @@ func Whole(r *study.Result, run Run) *document.Document {
 	}
 	inPlainWords(d)
 	return d
+}
+
+// nationalFigures names the evidence that is not from the market.
+func nationalFigures(u study.Utilisation) string {
+	var kinds []string
+	if u.Tax != nil {
+		kinds = append(kinds, "tax")
+	}
+	if u.Ownership != nil {
+		kinds = append(kinds, "ownership")
+	}
+	if u.Accounts != nil {
+		kinds = append(kinds, "franking account")
+	}
+	return cmp.Or(listed(kinds), "other")
 }
 
 func (run Run) identity() string {

@@ -32,17 +32,14 @@ func summaryTable(s study.Summary) *table {
 		t.Add(text("Events kept"), whole(s.Events), none, none, text(""), none, none)
 	}
 	estimate := func(name string, e *dropoff.Estimate) {
-		if e != nil {
-			t.Add(
-				text(name),
-				ratio.Of(e.Value),
-				ratio.Maybe(e.Low),
-				ratio.Maybe(e.High),
-				text("a 95% interval"),
-				none,
-				none,
-			)
+		if e == nil {
+			return
 		}
+		ends := "a 95% interval"
+		if e.Low == nil {
+			ends = ""
+		}
+		t.Add(text(name), ratio.Of(e.Value), ratio.Maybe(e.Low), ratio.Maybe(e.High), text(ends), none, none)
 	}
 	estimate("a", s.A)
 	estimate("θ", s.Theta)

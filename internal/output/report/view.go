@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/gamma/gamma"
+	"example.com/gamma/internal/study"
 )
 
 // view is a range of γ with the lines behind it. Its Range is nil where it has none.
@@ -29,8 +30,37 @@ func viewOf(g *gamma.Result, name gamma.View) view {
 	return v
 }
 
+// setsFToOne is false for an F that was measured, even as 1.
+func setsFToOne(l gamma.Estimate) bool { return l.Distribution.ID == gamma.FullDistribution().ID }
+
 func (v view) takesFullDistribution() bool {
-	return !slices.ContainsFunc(v.lines, func(l gamma.Estimate) bool { return l.Distribution.Value != 1 })
+	return !slices.ContainsFunc(v.lines, func(l gamma.Estimate) bool { return !setsFToOne(l) })
+}
+
+// restsOnFewFirms reports whether the θ of any line is from a thin fit of r.
+func (v view) restsOnFewFirms(r *study.Result) bool {
+	return slices.ContainsFunc(v.lines, func(l gamma.Estimate) bool {
+		if slices.ContainsFunc(r.Settings.Gamma.Quoted, func(q study.Quoted) bool { return q.ID == l.Theta.ID }) {
+			return false
+		}
+		switch l.Theta.ID {
+		case "futures":
+			return hasFewFirms(r.Futures.Shares.Identification)
+		case "futures-index":
+			return hasFewFirms(r.Futures.Index.Identification)
+		}
+		return methodOf(l.Theta) == "drop-off" && isThin(r.Dropoff)
+	})
+}
+
+// hasThetasBelow reports whether each of its values of θ is below each of another view's.
+func (v view) hasThetasBelow(other view) bool {
+	for _, own := range v.lines {
+		if slices.ContainsFunc(other.lines, func(l gamma.Estimate) bool { return l.Theta.Value <= own.Theta.Value }) {
+			return false
+		}
+	}
+	return true
 }
 
 func (v view) hasImpossibleTheta() bool {

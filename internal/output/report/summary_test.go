@@ -1,0 +1,113 @@
+package report
+
+import (
+	"encoding/json"
+	"strings"
+	"testing"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/gamma"
+	"example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/valuation"
+)
+
+func rowsOf(t *table) (rows []string) {
+	for _, row := range t.Rows {
+		var cells []string
+		for _, c := range row {
+			cells = append(cells, c.String())
+		}
+		rows = append(rows, strings.Join(cells, "|"))
+	}
+	return rows
+}
+
+func TestTheSummaryShowsOnlyWhatThereIs(t *testing.T) {
+	same(t, "with nothing", rowsOf(summaryTable(study.Summary{})), nil)
+	span := resultOf(pays(0.2, 0.1, 0.3), pays(0.4)).Gamma.Overall
+	same(t, "with some of each", rowsOf(summaryTable(study.Summary{
+		Events:      1,
+		Theta:       estimate(0.4, 0.2, 0.6),
+		ThetaOverA:  &dropoff.Estimate{Value: 0.5},
+		MarketValue: span,
+		Gamma:       span,
+		Valuations: []study.ValuationSummary{
+			{Name: "X", Measure: "worth", Low: &valuation.Headline{Value: 2000, VanillaWACC: new(0.06)}},
+			{Name: "Y", Measure: "worth", High: &valuation.Headline{Value: 3000, BeforeTaxWACC: new(0.07)}},
+		},
+	})), []string{
+		"Events kept|1|–|–||–|–",
+		"θ|0.400|0.200|0.600|a 95% interval|–|–",
+		"θ/a|0.500|–|–||–|–",
+		"γ, market-value view|–|0.200|0.400|A; B|0.100|0.400",
+		"γ range|–|0.200|0.400|A; B|0.100|0.400",
+		"X: vanilla WACC|–|6.000%|–|at each end of the γ range|–|–",
+		"X: worth|–|$2,000|–|at each end of the γ range|–|–",
+		"Y: before-tax WACC|–|–|7.000%|at each end of the γ range|–|–",
+		"Y: worth|–|–|$3,000|at each end of the γ range|–|–",
+	})
+}
+
+func TestEachCautionIsSaidOnceAndTheGravestFirst(t *testing.T) {
+	r := resultOf(pays(0.1), pays(0.2), pays(0.3))
+	r.Gamma.Lines[0].Warnings = []string{"all", "two", "one"}
+	r.Gamma.Lines[1].Warnings = []string{"all", "two"}
+	r.Gamma.Lines[2].Warnings = []string{"all"}
+	r.Dropoff = &study.Dropoff{Result: dropoff.Result{Warnings: []string{"doubt"}}}
+	r.Utilisation.Tax = &study.TaxResult{}
+	r.Utilisation.Tax.Warnings = []string{"of tax", "of both"}
+	r.Sample = &study.SampleResult{Warnings: []string{"of both", "of the sample"}}
+	r.Missing = []study.Gap{
+		{Section: study.Grid, Advice: "No grid."},
+		{Section: study.Gamma, Advice: "No line."},
+		{Section: study.Valuation, Advice: "No value."},
+	}
+	same(t, "with no model", cautions(r), []string{
+		"In the main regression, doubt.",
+		"No line.",
+		"In 3 lines of evidence, all.",
+		"In “A” and “B”, two.",
+		"In “A”, one.",
+		"Of tax.",
+		"Of both.",
+		"Of the sample.",
+	})
+	r.Settings.Valuation.Models = []valuation.Model{{}}
+	same(t, "with a model", cautions(r)[1:3], []string{"No line.", "No value."})
+	r.Gamma = nil
+	same(t, "with no γ to value", cautions(r)[1:3], []string{"No line.", "Of tax."})
+}
+
+func TestWhatTheReportCommandPrints(t *testing.T) {
+	page := &document.Document{Headline: "Lead", Emphasis: "figure", Qualifier: "Mind.", Answer: []string{"γ is", "So."}}
+	const files = "Beside it are report.docx, report.xlsx, figures/, results.json and run.json, " +
+		"and the ledger and grid where there are any."
+	check := func(r *study.Result, run Run, answer, remarks []string, notes ...string) {
+		t.Helper()
+		o := Done(r, page, run, "out")
+		tables := o.Document.Tables()
+		where := tables[len(tables)-1]
+		same(t, "the answer", o.Document.Answer, answer)
+		same(t, "the remarks", o.Remarks, remarks)
+		same(t, "the title", where.Title, "Report: out/report.html")
+		same(t, "the notes", where.Notes, append([]string{files}, notes...))
+		var listed struct{ Recorded bool }
+		content, _ := json.Marshal(o.Value)
+		same(t, "the error", json.Unmarshal(content, &listed), nil)
+		same(t, "recorded", listed.Recorded, remarks == nil)
+	}
+	lines := []gamma.Line{pays(0.4)}
+	inFull := []string{"Lead figure. Mind.", "So."}
+	const recorded = `This is run 2; "again" recomputes it.`
+	run := Run{ID: 2, Reproduce: "again"}
+	check(resultOf(), Run{}, inFull, []string{notRecorded}, notRecorded)
+	check(byDefault(resultOf(lines...)), run, inFull, nil, recorded)
+	check(resultOf(lines...), run, nil, nil, recorded)
+
+	r := resultOf(lines...)
+	r.Grid = &dropoff.Grid{Effects: []dropoff.Effect{{Choice: "model"}}}
+	run.Previous = 1
+	run.Changes = &study.Diff{}
+	check(r, run, []string{choiceSentence(r.Grid)}, nil, recorded, "Since run 1: "+changeSentence(study.Diff{}))
+}
