@@ -3,6 +3,7 @@ package e2e
 import (
 	"crypto/sha256"
 	"fmt"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -23,6 +24,9 @@ func TestGoldenReport(t *testing.T) {
 	settings := Must(job.ReadStudy(Write(t, u.dir, "golden.toml", goldenStudy)))
 	settings.Complete(nil)
 	given := Must(job.ReadData(t.Context(), u.path("market"), source.Options{}))
+	for i, batch := range given.Set.Batches {
+		given.Set.Batches[i].Name = filepath.Base(batch.Name)
+	}
 	result := Must(study.Run(t.Context(), settings, given.Set, settings.Everything(), nil))
 	whole := report.Whole(result, report.Run{
 		Study:       "golden",
@@ -30,7 +34,7 @@ func TestGoldenReport(t *testing.T) {
 		Fingerprint: "FINGERPRINT",
 		CreatedAt:   time.Date(2027, time.January, 1, 0, 0, 0, 0, time.UTC),
 	})
-	golden(t, "report.txt", strings.ReplaceAll(plainText(whole), u.dir, ""))
+	golden(t, "report.txt", plainText(whole))
 }
 
 // plainText gives every word of a document. Of a chart, a table of data or a calculation it gives a hash.

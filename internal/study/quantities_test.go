@@ -187,9 +187,9 @@ func TestTheSummaryTakesEachFigureFromItsSection(t *testing.T) {
 		MarketValue: &gamma.Range{Low: 0.2, High: 0.3},
 		Utilisation: &gamma.Range{Low: 0.5, High: 0.6},
 	}
-	low := valuation.Headline{Gamma: 0.2, Value: 9}
-	high := valuation.Headline{Gamma: 0.6, Value: 7}
-	weighted := valuation.Headline{Gamma: 0.4, Value: 8}
+	low := valuation.Headline{Point: valuation.Point{Gamma: 0.2}, Value: 9}
+	high := valuation.Headline{Point: valuation.Point{Gamma: 0.6}, Value: 7}
+	weighted := valuation.Headline{Point: valuation.Point{Gamma: 0.4}, Value: 8}
 	r.Valuations = []valuation.Result{
 		{Name: "both", Measure: "worth", Cases: []valuation.Case{{Headline: low}, {Headline: weighted}, {Headline: high}}},
 		{Name: "one", Cases: []valuation.Case{{Headline: high}}},
