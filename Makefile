@@ -5,7 +5,7 @@ SHARED = $(if $(GAMMA_SHARED),GAMMA_SHARED="$$(cd "$$GAMMA_SHARED" && pwd)")
 
 export CGO_ENABLED = 0
 
-.PHONY: build postgres report test lint mutants bench dist check-arm64
+.PHONY: golden build postgres report test lint mutants bench dist check-arm64
 
 build:
 	@$(GOBUILD) -o bin/ ./cmd/...
@@ -30,6 +30,9 @@ test: postgres
 	@command -v soffice >/dev/null || echo "LibreOffice is not installed, so the tests of the workbook and the Word file are skipped."
 	@command -v pgbouncer >/dev/null || [ -x /usr/sbin/pgbouncer ] || echo "PgBouncer is not installed, so its test is skipped."
 	@$(SHARED) go test -count=1 ./...
+
+golden: postgres
+	@go test -count=1 ./e2e -run Golden -update
 
 lint:
 	@scripts/lint.sh

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/regress"
 )
 
@@ -74,7 +75,7 @@ func (f *fitted) ratio() {
 		f.Correlation = new(f.Matrix[0][1] / math.Sqrt(f.Matrix[0][0]*f.Matrix[1][1]))
 	}
 	if math.Abs(a) < 1e-9 {
-		f.warn("the estimate of a is zero, so θ/a is undefined")
+		f.warn(warning.ZeroA)
 		return
 	}
 	r := theta / a
@@ -96,7 +97,7 @@ func (f *fitted) ratio() {
 	k1 := a*theta - t2*covariance
 	k0 := theta*theta - t2*varianceOfTheta
 	if k2 <= 0 {
-		f.warn("the estimate of a cannot be told from zero, so the interval for θ/a is unbounded")
+		f.warn(warning.UnboundedRatio)
 		return
 	}
 	root := math.Sqrt(max(k1*k1-k2*k0, 0))

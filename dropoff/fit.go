@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
 )
@@ -52,6 +53,8 @@ type Result struct {
 	Converged   bool        `json:"converged"`
 	Replicates  int         `json:"replicates,omitempty"` // that were fitted
 	Warnings    []string    `json:"warnings"`
+	// WarningDetails are the same warnings, with their codes and figures.
+	WarningDetails []warning.Warning `json:"warning_details,omitempty"`
 }
 
 // Fit runs one specification on every event given; pass it the [Kept] ones.
@@ -107,11 +110,10 @@ func fit(ctx context.Context, of *sample, spec Spec, in Inference) (*fitted, err
 		f.ratio()
 	case highest > sameFranking:
 		f.Package = f.combination(1)
-		f.warn("every dividend is fully franked at one rate, so FC is a fixed multiple of D and only the " +
-			"package is identified; add unfranked or partly franked dividends to estimate θ")
+		f.warn(warning.OnlyPackage)
 	default:
 		f.A = f.combination(1)
-		f.warn("no dividend is franked, so θ is not identified")
+		f.warn(warning.NoneFranked)
 	}
 	if f.Constant != NoConstant {
 		f.Intercept = f.combination(append(make([]float64, len(problem.X)-1), 1)...)
@@ -144,11 +146,12 @@ func prepare(of *sample, spec Spec, in Inference) (*fitted, regress.Problem, err
 		Events:     len(events),
 		Firms:      of.firms,
 		TaxRate:    of.taxRate,
-		Warnings:   append([]string{}, warnings...),
+		Warnings:   warning.Strings(warnings),
+
+		WarningDetails: warnings,
 	}
 	if spec.ExPrice == Open && spec.MarketAdjust && spec.Benchmark != Peers {
-		f.warn("the drop ends at the open, but the index's return runs to the close, " +
-			"so the windows are mixed; peers have an overnight return")
+		f.warn(warning.MixedWindows)
 	}
 	return f, of.design(spec), nil
 }
@@ -165,8 +168,8 @@ func distinct(numbers []int, limit int) (count int) {
 	return count
 }
 
-func (f *fitted) warn(format string, args ...any) {
-	f.Warnings = append(f.Warnings, fmt.Sprintf(format, args...))
+func (f *fitted) warn(code warning.Code, figures ...warning.Figure) {
+	warning.Add(&f.Warnings, &f.WarningDetails, warning.New(code, figures...))
 }
 
 // estimate fits the problem and measures its error. Where only the error cannot be had, the point
@@ -181,13 +184,12 @@ func (f *fitted) estimate(ctx context.Context, problem regress.Problem, in Infer
 	f.Scale = f.fit.Scale
 	f.Converged = f.fit.Converged
 	if !f.Converged {
-		f.warn("the fit did not converge: do not rely on it")
+		f.warn(warning.NotConverged)
 	}
 	if f.fit.Exact {
-		f.warn("half or more of the events lie exactly on the fit, as when " +
-			"many prices do not move: its errors mean little")
+		f.warn(warning.ExactFit)
 	} else if f.fit.Tied {
-		f.warn("the LAD solution may not be unique")
+		f.warn(warning.TiedFit)
 	}
 	var v regress.Covariance
 	switch {
@@ -207,13 +209,12 @@ func (f *fitted) estimate(ctx context.Context, problem regress.Problem, in Infer
 		failed := f.replicates.Failed()
 		f.Replicates = in.Replicates - failed
 		if failed > 0 {
-			f.warn("%d of %d bootstrap replicates were singular or did not "+
-				"converge, and were left out: the errors may be too small", failed, in.Replicates)
+			f.warn(warning.FailedReplicates, warning.Count("failed", failed), warning.Count("replicates", in.Replicates))
 		}
 		v, err = f.replicates.Covariance()
 	}
 	if err != nil {
-		f.warn("there are no standard errors: %v", err)
+		f.warn(warning.NoErrors, warning.Because(err))
 		return nil
 	}
 	if !in.FirstArithmetic {
@@ -223,7 +224,7 @@ func (f *fitted) estimate(ctx context.Context, problem regress.Problem, in Infer
 	f.DF = v.DF
 	byFirm := []regress.CovarianceKind{regress.Firm, regress.FirmDate, regress.Bootstrap}
 	if f.Firms < fewFirms && slices.Contains(byFirm, f.Covariance) {
-		f.warn("with only %d firms, the errors are unreliable", f.Firms)
+		f.warn(warning.FewClusters, warning.Count("firms", f.Firms))
 	}
 	return nil
 }

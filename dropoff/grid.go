@@ -8,6 +8,7 @@ import (
 
 	"example.com/gamma/internal/support/middle"
 	"example.com/gamma/internal/support/parallel"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/regress"
 )
 
@@ -139,7 +140,7 @@ func attempt(ctx context.Context, of *sample, spec Spec, in Inference) (*fitted,
 	f, err := fit(ctx, of, spec, in)
 	if err != nil {
 		failed := Result{Spec: spec.resolved(), Events: len(of.events), Firms: of.firms, Warnings: []string{}}
-		return &fitted{Result: failed, sample: of}, err.Error()
+		return &fitted{Result: failed, sample: of}, warning.Of(err).ForReader()
 	}
 	return f, ""
 }

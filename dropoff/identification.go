@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/regress"
 )
 
@@ -96,10 +97,7 @@ func (f *fitted) warnOfFewFirms() {
 	_, firms := f.information()
 	lowest, highest := creditSpread(f.events, firms[0].code)
 	if highest-lowest <= sameFranking {
-		f.warn(
-			"θ rests on one firm, %s, without which it is not identified: no interval for it can be trusted",
-			firms[0].code,
-		)
+		f.warn(warning.OneFirm, warning.Text("firm", firms[0].code))
 		return
 	}
 	effective := effectiveFirms(firms)
@@ -113,9 +111,9 @@ func (f *fitted) warnOfFewFirms() {
 			names = append(names, fmt.Sprintf("%s %.0f%%", firm.code, 100*firm.share))
 		}
 	}
-	consequence := "too few for its interval to hold; least squares with cr2 errors allows for that"
+	code := warning.FewFirms
 	if f.Covariance == regress.CR2 {
-		consequence = "too few for most intervals to hold; cr2 allows for that, but is still only approximate"
+		code = warning.FewFirmsWithCR2
 	}
-	f.warn("θ rests on %.1f effective firms (%s), %s", effective, strings.Join(names, ", "), consequence)
+	f.warn(code, warning.Number("effective_firms", effective, 1), warning.Text("firms", strings.Join(names, ", ")))
 }

@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"example.com/gamma/internal/support/parallel"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
 )
@@ -27,6 +28,8 @@ type InfluenceResult struct {
 	Pairs    []Removal     `json:"pairs"`
 	Firms    []FirmRemoval `json:"leave_one_firm_out"` // largest change first
 	Warnings []string      `json:"warnings"`
+	// WarningDetails are the same warnings, with their codes and figures.
+	WarningDetails []warning.Warning `json:"warning_details,omitempty"`
 }
 
 // Removal is one step of a path: the events taken out at this step, and the fit without them and
@@ -91,16 +94,10 @@ func influence(ctx context.Context, events []Event, spec Spec, steps int, firstA
 		return InfluenceResult{}, ctx.Err()
 	}
 	if singlesStopped != nil {
-		out.Warnings = append(
-			out.Warnings,
-			fmt.Sprintf("removal stopped after %d steps: %v", len(out.Removals), singlesStopped),
-		)
+		out.warn(warning.RemovalStopped, warning.Count("steps", len(out.Removals)), warning.Because(singlesStopped))
 	}
 	if pairsStopped != nil {
-		out.Warnings = append(
-			out.Warnings,
-			fmt.Sprintf("removal in pairs stopped after %d steps: %v", len(out.Pairs), pairsStopped),
-		)
+		out.warn(warning.PairRemovalStopped, warning.Count("steps", len(out.Pairs)), warning.Because(pairsStopped))
 	}
 
 	out.Firms, err = whole.leaveFirmsOut(ctx)
@@ -227,4 +224,8 @@ func (f *fitted) leaveFirmsOut(ctx context.Context) ([]FirmRemoval, error) {
 	}
 	slices.SortStableFunc(out, func(a, b FirmRemoval) int { return cmp.Compare(change(b), change(a)) })
 	return out, err
+}
+
+func (r *InfluenceResult) warn(code warning.Code, figures ...warning.Figure) {
+	warning.Add(&r.Warnings, &r.WarningDetails, warning.New(code, figures...))
 }

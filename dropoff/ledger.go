@@ -2,11 +2,11 @@ package dropoff
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -160,6 +160,12 @@ func (r Rules) status(e Event) (Status, string) {
 type Ledger struct {
 	Events   []Event
 	Warnings []string
+	// WarningDetails are the same warnings, with their codes and figures.
+	WarningDetails []warning.Warning
+}
+
+func (l *Ledger) warn(code warning.Code, figures ...warning.Figure) {
+	warning.Add(&l.Warnings, &l.WarningDetails, warning.New(code, figures...))
 }
 
 // Apply gives a status to each event in the rules' period. An event that is already out stays out.
@@ -177,8 +183,7 @@ func (r Rules) Apply(events []Event) Ledger {
 	for _, x := range r.Exclusions {
 		matches := slices.ContainsFunc(events, func(e Event) bool { return x.Covers(e.Code, e.ExDate) })
 		if !matches && (x.ExDate == 0 || r.covers(x.ExDate)) {
-			warning := fmt.Sprintf("the exclusion of %s matches no dividend; check its code and ex-date", x.Subject())
-			ledger.Warnings = append(ledger.Warnings, warning)
+			ledger.warn(warning.UnmatchedExclusion, warning.Text("subject", x.Subject()))
 		}
 	}
 	return ledger
@@ -186,22 +191,16 @@ func (r Rules) Apply(events []Event) Ledger {
 
 // Ledger builds the sample. A filter whose input was never loaded is skipped, with a warning.
 func (p *Panel) Ledger(r Rules) Ledger {
-	var warnings []string
+	var ledger Ledger
 	if r.MinCapShare > 0 && len(p.data.Caps) == 0 {
 		r.MinCapShare = 0
-		warnings = append(warnings, "the size filter was skipped: no market caps are loaded (ingest market-caps)")
+		ledger.warn(warning.NoCaps)
 	}
 	if len(p.data.CapitalChanges) == 0 {
-		warnings = append(
-			warnings,
-			"the capital change filter was skipped: no splits or issues are loaded (ingest capital-changes)",
-		)
+		ledger.warn(warning.NoCapitalChanges)
 	}
 	if r.DropAnnouncements && p.data.Announcements == nil {
-		warnings = append(
-			warnings,
-			"the announcement filter was skipped: no announcements are loaded (ingest announcements)",
-		)
+		ledger.warn(warning.NoAnnouncements)
 	}
 	events := p.priced()
 	stale := 0
@@ -211,14 +210,11 @@ func (p *Panel) Ledger(r Rules) Ledger {
 		}
 	}
 	if stale > 0 && r.MinCapShare > 0 {
-		warnings = append(warnings, fmt.Sprintf(
-			"%d dividends were sized on market caps over %d days old; load later caps (ingest market-caps)",
-			stale,
-			staleCapDays,
-		))
+		ledger.warn(warning.StaleCaps, warning.Count("dividends", stale), warning.Count("days", staleCapDays))
 	}
-	ledger := r.Apply(events)
-	ledger.Warnings = append(warnings, ledger.Warnings...)
+	applied := r.Apply(events)
+	ledger.Events = applied.Events
+	warning.Add(&ledger.Warnings, &ledger.WarningDetails, applied.WarningDetails...)
 	return ledger
 }
 

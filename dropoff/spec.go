@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/regress"
 )
 
@@ -155,20 +156,32 @@ func (s *Spec) scale(e *Event) float64 {
 
 // need is an input that only some specifications use.
 type need struct {
-	what string
-	has  func(*Event) bool
+	what   string
+	column string // of an event table that holds it, if it can come from one
+	lack   warning.Code
+	has    func(*Event) bool
+}
+
+func (n need) input() warning.Figure {
+	if n.column == "" {
+		return warning.Text("input", n.what)
+	}
+	return warning.Term("input", n.what+" or an event table's "+n.column, n.what+" or an event table")
 }
 
 func (s Spec) needs() (needs []need) {
-	add := func(what string, has func(*Event) bool) { needs = append(needs, need{what: what, has: has}) }
+	add := func(what string, has func(*Event) bool) {
+		needs = append(needs, need{what: what, lack: warning.EventsLeftOut, has: has})
+	}
 	if s.ExPrice == Open {
 		add("an opening price", func(e *Event) bool { return e.ExOpen > 0 })
 	}
 	if s.Horizon > 0 {
-		add(
-			"a close on the last day, with no other ex-date or capital change by then",
-			func(e *Event) bool { return e.ExPrice > 0 },
-		)
+		needs = append(needs, need{
+			what: "a close on the last day, with no other ex-date or capital change by then",
+			lack: warning.HorizonLeftOut,
+			has:  func(e *Event) bool { return e.ExPrice > 0 },
+		})
 	}
 	if s.Estimator == regress.FGLS {
 		add("a market cap, which FGLS needs", func(e *Event) bool { return e.CapShare > 0 })
@@ -177,7 +190,9 @@ func (s Spec) needs() (needs []need) {
 		add("a volatility, which models 3 and 4 need", func(e *Event) bool { return e.Volatility > 0 })
 	}
 	if s.MarketAdjust {
-		add(s.benchmarkName(), func(e *Event) bool { return s.benchmarkReturn(e) > -1 })
+		n := need{lack: warning.EventsLeftOut, has: func(e *Event) bool { return s.benchmarkReturn(e) > -1 }}
+		n.what, n.column = s.benchmarkInput()
+		needs = append(needs, n)
 	}
 	return needs
 }
@@ -199,7 +214,7 @@ func (s Spec) Usable(events []Event) ([]Event, error) {
 }
 
 // usable leaves out the events that lack an input which only this specification needs.
-func (s Spec) usable(events []Event) (kept []Event, warnings []string, err error) {
+func (s Spec) usable(events []Event) (kept []Event, warnings []warning.Warning, err error) {
 	for i := range events {
 		if events[i].Horizon != s.Horizon {
 			return nil, nil, fmt.Errorf(
@@ -215,9 +230,9 @@ func (s Spec) usable(events []Event) (kept []Event, warnings []string, err error
 			continue
 		}
 		if lacking == len(events) {
-			return nil, nil, fmt.Errorf("no event has %s", n.what)
+			return nil, nil, warning.New(warning.NoEventHasInput, n.input())
 		}
-		warnings = append(warnings, fmt.Sprintf("%d events were left out for want of %s", lacking, n.what))
+		warnings = append(warnings, warning.New(n.lack, warning.Count("events", lacking), n.input()))
 		events = filter(events, n.has)
 	}
 	return events, warnings, nil

@@ -76,17 +76,17 @@ func (s *Spec) benchmarkReturn(e *Event) float64 {
 }
 
 // benchmarkName says what an event needs for [Spec.benchmarkReturn].
-func (s Spec) benchmarkName() string {
+// benchmarkInput says what the benchmark's return is, and names its column in an event table, if it may lack one.
+func (s Spec) benchmarkInput() (what, column string) {
 	switch {
 	case s.Benchmark == Accumulation:
-		return "an accumulation return, from the index's accumulation column or an event table's accumulation_return"
+		return "an accumulation return, from the index's accumulation column", "accumulation_return"
 	case s.Benchmark == Peers && s.ExPrice == Open:
-		return "an overnight return of peers, from other firms' opening " +
-			"prices or an event table's peer_overnight_return"
+		return "an overnight return of peers, from other firms' opening prices", "peer_overnight_return"
 	case s.Benchmark == Peers:
-		return "a return of peers, from other firms' prices or an event table's peer_return"
+		return "a return of peers, from other firms' prices", "peer_return"
 	}
-	return "a market return, which market adjustment needs"
+	return "a market return, which market adjustment needs", ""
 }
 
 // Drop returns an event's ΔP under the specification.

@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/stat"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/support/middle"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
 )
@@ -40,6 +40,8 @@ type Result struct {
 	Collinear   bool     `json:"collinear"`
 	Converged   bool     `json:"converged"`
 	Warnings    []string `json:"warnings"`
+	// WarningDetails are the same warnings, with their codes and figures.
+	WarningDetails []warning.Warning `json:"warning_details,omitempty"`
 }
 
 const collinear = 0.98
@@ -99,16 +101,15 @@ func Fit(
 		Identification: reading.Identification,
 		Converged:      fit.Converged,
 		Warnings:       fit.Warnings,
+		WarningDetails: fit.WarningDetails,
 	}
 	if correlation := stat.Correlation(dividends, credits, nil); !math.IsNaN(correlation) {
 		r.Correlation = &correlation
 		r.Collinear = correlation > collinear
 	}
 	if r.Collinear && r.Theta != nil { // with no θ, the fit has already said why
-		r.Warnings = append(r.Warnings, fmt.Sprintf(
-			"its dividends and credits correlate at %.2f, so it cannot tell a from θ; rely on the package",
-			*r.Correlation,
-		))
+		alike := warning.New(warning.Collinear, warning.Number("correlation", *r.Correlation, 2))
+		warning.Add(&r.Warnings, &r.WarningDetails, alike)
 	}
 	return r, nil
 }
@@ -149,6 +150,8 @@ type Carry struct {
 	Trades    int     `json:"trades"`
 	MedianGap float64 `json:"median_gap"`
 	Warning   string  `json:"warning,omitempty"`
+	// WarningDetail is the same warning, with its code and figure.
+	WarningDetail *warning.Warning `json:"warning_detail,omitempty"`
 }
 
 // A median gap is warned of if it is both large enough to matter, at a twentieth of a usual dividend,
@@ -178,8 +181,8 @@ func CheckCarry(ledger []Entry, of Underlying) *Carry {
 		signs += float64(cmp.Compare(middle.Median(own), 0))
 	}
 	if math.Abs(c.MedianGap) > materialGap && math.Abs(signs) > beyondChance*math.Sqrt(float64(len(byContract))) {
-		c.Warning = fmt.Sprintf("trades with no dividend before expiry have a median gap of %.5f, not zero, "+
-			"so the cost of carry is wrong or dividends are missing; check the rates and the spot prices", c.MedianGap)
+		c.WarningDetail = new(warning.New(warning.WrongCarry, warning.Number("median_gap", c.MedianGap, 5)))
+		c.Warning = c.WarningDetail.String()
 	}
 	return c
 }

@@ -1,9 +1,9 @@
 package gamma
 
 import (
-	"fmt"
 	"math"
 
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -84,6 +84,8 @@ type Estimate struct {
 	Low      *float64 `json:"low"`
 	High     *float64 `json:"high"`
 	Warnings []string `json:"warnings"`
+	// WarningDetails are the same warnings, with their codes and figures.
+	WarningDetails []warning.Warning `json:"warning_details,omitempty"`
 }
 
 func (l Line) at(f, theta float64) float64 { return f*theta + (1-f)*l.Retained }
@@ -119,8 +121,8 @@ func (l Line) estimate() Estimate {
 	return e
 }
 
-func (e *Estimate) warn(format string, args ...any) {
-	e.Warnings = append(e.Warnings, fmt.Sprintf(format, args...))
+func (e *Estimate) warn(code warning.Code, figures ...warning.Figure) {
+	warning.Add(&e.Warnings, &e.WarningDetails, warning.New(code, figures...))
 }
 
 // check warns of what is inconsistent in the line. ceiling is the highest redemption rate, if any.
@@ -128,44 +130,54 @@ func (e *Estimate) check(ceiling *Quantity) {
 	f := e.Distribution
 	theta := e.Theta
 	if f.Measure != "" && theta.Measure != "" && f.Measure != theta.Measure {
-		e.warn("F is on the %s measure, but the redemption rate is on the %s "+
-			"measure, so their product is not R/T; use one measure for both", f.Measure, theta.Measure)
+		e.warn(
+			warning.MixedMeasures,
+			warning.Text("distribution_measure", f.Measure),
+			warning.Text("theta_measure", theta.Measure),
+		)
 	}
 	if f.Scope != "" && theta.Scope != "" && f.Scope != theta.Scope {
-		e.warn("θ is for %s equity, but F is for %s equity; company franking "+
-			"accounts give a listed F (ingest franking-accounts)", theta.Scope, f.Scope)
+		e.warn(warning.MixedScopes, warning.Text("theta_scope", theta.Scope), warning.Text("distribution_scope", f.Scope))
 	}
 	if f.To != 0 && theta.From > f.To || theta.To != 0 && f.From > theta.To {
-		e.warn("the periods of θ (%s to %s) and F (%s to %s) do not overlap", theta.From, theta.To, f.From, f.To)
+		e.warn(
+			warning.DisjointPeriods,
+			warning.Period("theta_period", theta.From, theta.To),
+			warning.Period("distribution_period", f.From, f.To),
+		)
 	}
 	if theta.View == MarketValue && ceiling != nil {
 		e.checkBelow(*ceiling)
 	}
 	checkWithin := func(name string, v float64) {
 		if v < 0 || v > 1 {
-			e.warn("%s is %.3f, outside 0 to 1; it is not clipped", name, v)
+			e.warn(warning.OutsideZeroToOne, warning.Text("quantity", name), warning.Number("value", v, 3))
 		}
 	}
 	checkWithin("F", f.Value)
 	checkWithin("θ", theta.Value)
 	checkWithin("γ", e.Gamma)
 	if e.Retained > 0 && e.Retained > theta.Value {
-		e.warn("a retained credit is valued above a distributed one")
+		e.warn(warning.RetainedAboveDistributed)
 	}
 	if e.unbounded() {
-		e.warn("its interval is unbounded")
+		e.warn(warning.UnboundedInterval)
 	}
 }
 
 // checkBelow warns of a market value that is above a redemption rate by more than its error explains.
 func (e *Estimate) checkBelow(redemption Quantity) {
-	const above = "the market value is above the redemption rate %.3f (%s), which should bound it"
+	rate := warning.Number("redemption", redemption.Value, 3)
+	measure := warning.Text("measure", redemption.ID)
+	if redemption.Measure != "" {
+		measure = warning.Term("measure", redemption.ID, redemption.Measure+" measure")
+	}
 	theta := e.Theta
 	switch {
 	case theta.Unbounded:
 	case theta.Low == nil && theta.Value > redemption.Value:
-		e.warn(above+"; it has no interval by which to judge that", redemption.Value, redemption.ID)
+		e.warn(warning.AboveRedemptionUntested, rate, measure)
 	case theta.Low != nil && *theta.Low > redemption.Value:
-		e.warn(above+", and so is the whole of its interval", redemption.Value, redemption.ID)
+		e.warn(warning.AboveRedemption, rate, measure)
 	}
 }

@@ -2,10 +2,10 @@ package utilisation
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -34,6 +34,8 @@ type AccountRates struct {
 	Firms    []Payout `json:"firms"`
 	Pooled   Payout   `json:"pooled"`
 	Warnings []string `json:"warnings"`
+	// WarningDetails are the same warnings, with their codes and figures.
+	WarningDetails []warning.Warning `json:"warning_details,omitempty"`
 }
 
 // FromAccounts measures distribution over the years from and to; zero leaves that end open. A year
@@ -54,22 +56,12 @@ func FromAccounts(accounts []Account, from, to market.IncomeYear) AccountRates {
 		// A firm's first year often serves only to give the next one its opening balance.
 		if math.IsNaN(a.Opening + a.Distributed) {
 			if !first || !math.IsNaN(a.Distributed) {
-				out.Warnings = append(
-					out.Warnings,
-					fmt.Sprintf(
-						"%s %s is left out: it lacks an opening balance or the credits distributed",
-						a.Code,
-						a.Year,
-					),
-				)
+				out.warn(warning.IncompleteAccount, warning.Text("firm", a.Code), warning.Shown("year", a.Year))
 			}
 			continue
 		}
 		if a.Year <= firstTaxPaidYear {
-			out.Warnings = append(
-				out.Warnings,
-				fmt.Sprintf("%s %s is left out: balances before 1 July 2002 were not kept in tax paid", a.Code, a.Year),
-			)
+			out.warn(warning.EarlyAccount, warning.Text("firm", a.Code), warning.Shown("year", a.Year))
 			continue
 		}
 		if n := len(out.Firms); n == 0 || out.Firms[n-1].Code != a.Code {
@@ -80,13 +72,7 @@ func FromAccounts(accounts []Account, from, to market.IncomeYear) AccountRates {
 	}
 	for _, f := range out.Firms {
 		if f.Rate == nil || *f.Rate > 1 {
-			out.Warnings = append(
-				out.Warnings,
-				fmt.Sprintf(
-					"%s distributed no less than the credits it created, so its rate is above 1 or undefined",
-					f.Code,
-				),
-			)
+			out.warn(warning.OverDistribution, warning.Text("firm", f.Code))
 		}
 	}
 	return out
@@ -99,4 +85,8 @@ func (p *Payout) add(a Account) {
 	p.Distributed += a.Distributed
 	p.Rise = p.Rise + a.Closing - a.Opening
 	p.Rate = ratio(&p.Distributed, new(max(0, p.Distributed+p.Rise)))
+}
+
+func (r *AccountRates) warn(code warning.Code, figures ...warning.Figure) {
+	warning.Add(&r.Warnings, &r.WarningDetails, warning.New(code, figures...))
 }

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+
+	"example.com/gamma/internal/support/warning"
 )
 
 // Class is a group of investors who are taxed alike. Give Holdings, Credits or both; either stands
@@ -49,6 +51,8 @@ type InvestorRates struct {
 	// Market weights the factors by holdings/(risk aversion × (1 − t)) (Monkhouse §5).
 	Market   float64  `json:"monkhouse"`
 	Warnings []string `json:"warnings"`
+	// WarningDetails are the same warnings, with their codes and figures.
+	WarningDetails []warning.Warning `json:"warning_details,omitempty"`
 }
 
 // Aggregate returns the market's utilisation at a company tax rate, with or without cash refunds.
@@ -67,10 +71,8 @@ func Aggregate(classes []Class, companyRate float64, refunds bool) (InvestorRate
 		rate := c.rate(companyRate, refunds)
 		out.Classes = append(out.Classes, rate)
 		if rate.Factor < 0 {
-			out.Warnings = append(
-				out.Warnings,
-				fmt.Sprintf("%s is taxed on more credits than it can use, so its factor is below zero", c.Name),
-			)
+			negative := warning.New(warning.NegativeFactor, warning.Text("class", c.Name))
+			warning.Add(&out.Warnings, &out.WarningDetails, negative)
 		}
 		received := cmp.Or(c.Credits, c.Holdings)
 		weight := cmp.Or(c.Holdings, c.Credits) / cmp.Or(c.RiskAversion, 1)

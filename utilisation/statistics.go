@@ -28,6 +28,23 @@ const (
 	RedeemedLifeOffices Series = "redeemed_life_offices"
 )
 
+var seriesWords = map[Series]string{
+	NetTax:              "net tax",
+	FrankedDividends:    "franked dividends",
+	CreditsReceived:     "credits received by companies",
+	ClosingBalance:      "the franking balance",
+	OpeningBalance:      "the opening franking balance",
+	RedeemedIndividuals: "redemption by individuals",
+	RedeemedViaTrusts:   "redemption through trusts",
+	RedeemedAPRAFunds:   "redemption by APRA funds",
+	RedeemedSMSF:        "redemption by SMSFs",
+	RedeemedCharities:   "redemption by charities",
+	RedeemedLifeOffices: "redemption by life offices",
+}
+
+// Words names the series for people.
+func (s Series) Words() string { return seriesWords[s] }
+
 // A redemption rate needs every main class. The minor ones count where they are loaded.
 var (
 	mainClasses  = []Series{RedeemedIndividuals, RedeemedViaTrusts, RedeemedAPRAFunds, RedeemedSMSF}

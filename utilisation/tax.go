@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -25,6 +26,8 @@ type Rates struct {
 	// GammaAtLeast is R/T from the figures that there are, given only where a main class is missing.
 	GammaAtLeast *float64 `json:"gamma_at_least,omitempty"`
 	Warnings     []string `json:"warnings"`
+	// WarningDetails are the same warnings, with their codes and figures.
+	WarningDetails []warning.Warning `json:"warning_details,omitempty"`
 }
 
 // Measure is one way to count the credits distributed.
@@ -44,7 +47,7 @@ type ClassRedemption struct {
 func (s *Statistics) Window(from, to market.IncomeYear) Rates {
 	r := Rates{From: from, To: to, Warnings: []string{}}
 	if from < market.FirstImputationYear || to < from {
-		r.warn("the window must run forward, from %s or later", market.FirstImputationYear)
+		r.warn(warning.BackwardWindow, warning.Shown("first_year", market.FirstImputationYear))
 		return r
 	}
 	r.NetTax = s.needed(&r, NetTax, "so there is no distribution rate or γ")
@@ -63,8 +66,7 @@ func (s *Statistics) Window(from, to market.IncomeYear) Rates {
 		}
 		r.Dividend.Distributed = &credits
 		if to >= 2016 {
-			r.warn("small companies have franked below 30%% since 2016-17, so " +
-				"the dividend measure, at 30%%, is somewhat too high")
+			r.warn(warning.SmallCompanyRate)
 		}
 	}
 	s.redemptions(&r)
@@ -84,13 +86,23 @@ func (s *Statistics) Window(from, to market.IncomeYear) Rates {
 		r.Dividend.RedemptionRate,
 	},
 		func(rate *float64) bool { return rate != nil && (*rate < 0 || *rate > 1) }) {
-		r.warn("a rate is outside 0 to 1, and is shown as computed; check the units of the figures")
+		r.warn(warning.RateOutOfRange)
 	}
 	return r
 }
 
-func (r *Rates) warn(format string, args ...any) {
-	r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...))
+func (r *Rates) warn(code warning.Code, figures ...warning.Figure) {
+	warning.Add(&r.Warnings, &r.WarningDetails, warning.New(code, figures...))
+}
+
+// warnOfMissing says what is lost for want of a series in some years.
+func (r *Rates) warnOfMissing(series Series, years []market.IncomeYear, consequence string) {
+	r.warn(
+		warning.MissingSeries,
+		warning.Term("series", string(series), series.Words()),
+		warning.Text("years", yearList(years)),
+		warning.Text("consequence", consequence),
+	)
 }
 
 func ratio(top, bottom *float64) *float64 {
@@ -115,7 +127,7 @@ func (s *Statistics) sum(series Series, from, to market.IncomeYear) (total float
 func (s *Statistics) needed(r *Rates, series Series, consequence string) *float64 {
 	total, missing := s.sum(series, r.From, r.To)
 	if missing != nil {
-		r.warn("%s is missing for %s, %s", series, yearList(missing), consequence)
+		r.warnOfMissing(series, missing, consequence)
 		return nil
 	}
 	return &total
@@ -153,9 +165,9 @@ func (s *Statistics) balanceMeasure(r *Rates) {
 func (s *Statistics) neededBalance(r *Rates, y market.IncomeYear) (float64, bool) {
 	balance, known := s.balance(y)
 	if !known {
-		r.warn("%s is missing for %s, so there is no balance measure", ClosingBalance, y)
+		r.warnOfMissing(ClosingBalance, []market.IncomeYear{y}, "so there is no balance measure")
 	} else if y >= market.FirstImputationYear && y < firstTaxPaidYear {
-		r.warn("the balance of %s was published as frankable dividends, and is converted to tax paid at t/(1 − t)", y)
+		r.warn(warning.ConvertedBalance, warning.Shown("year", y))
 	}
 	return balance, known
 }
@@ -163,7 +175,7 @@ func (s *Statistics) neededBalance(r *Rates, y market.IncomeYear) (float64, bool
 func (s *Statistics) redemptions(r *Rates) {
 	redeemed := 0.0
 	complete := true
-	var absent []string
+	var absent, absentInWords []string
 	for _, class := range slices.Concat(mainClasses, minorClasses) {
 		total, missing := s.sum(class, r.From, r.To)
 		redeemed += total
@@ -178,13 +190,14 @@ func (s *Statistics) redemptions(r *Rates) {
 				state = fmt.Sprintf("missing (or, before %s, not credible)", firstCredibleYear)
 			}
 			r.warn(
-				"%s is %s for %s, so there is no redemption rate or γ: without it they would be too low",
-				class,
-				state,
-				yearList(missing),
+				warning.MissingRedemption,
+				warning.Term("series", string(class), class.Words()),
+				warning.Text("state", state),
+				warning.Text("years", yearList(missing)),
 			)
 		default:
 			absent = append(absent, fmt.Sprintf("%s (%s)", class, yearList(missing)))
+			absentInWords = append(absentInWords, fmt.Sprintf("%s (%s)", class.Words(), yearList(missing)))
 		}
 		r.Classes = append(r.Classes, c)
 	}
@@ -192,8 +205,8 @@ func (s *Statistics) redemptions(r *Rates) {
 	case complete:
 		r.Redeemed = &redeemed
 		if absent != nil {
-			r.warn("there are no figures for %s, so the redemption rates, and the γ of "+
-				"the lines that use them, are too low by what those investors redeemed", strings.Join(absent, " or "))
+			classes := warning.Term("classes", strings.Join(absent, " or "), strings.Join(absentInWords, " or "))
+			r.warn(warning.MissingMinorClasses, classes)
 		}
 	case redeemed > 0:
 		r.GammaAtLeast = ratio(&redeemed, r.NetTax)

@@ -13,6 +13,7 @@ import (
 	"example.com/gamma/internal/output/rows"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/support/atomicfs"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -36,7 +37,7 @@ func (s stage) run(ctx context.Context, env *cli.Env, prepared job.Study) error 
 	if err != nil {
 		return err
 	}
-	env.Warn(result.Unmatched()...)
+	env.Warn(warning.Strings(result.Unmatched())...)
 	output := s.render(result)
 	if s.export != "" {
 		if err := atomicfs.Write("", atomicfs.File{

@@ -18,6 +18,7 @@ import (
 	"example.com/gamma/internal/job/load"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/support/warning"
 )
 
 type grammar struct {
@@ -179,7 +180,7 @@ func (c *checkCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	env.Warn(result.Unmatched()...)
+	env.Warn(warning.Strings(result.Unmatched())...)
 	env.Print(report.Checks(result))
 	if c.Strict {
 		return job.Strict(result)

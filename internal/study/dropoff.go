@@ -3,13 +3,12 @@ package study
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/regress"
 )
 
@@ -21,7 +20,7 @@ func mainFit(ctx context.Context, sample *sample, s Settings) (*Dropoff, error) 
 	}
 	result, reading, err := dropoff.Read(ctx, events, spec, s.inference(s.Fit.Cov), s.Fit.FixedA)
 	if err != nil {
-		return nil, fmt.Errorf("the regression (%s) cannot be fitted: %w", spec, err)
+		return nil, warning.New(warning.NoFit, warning.Shown("specification", spec), warning.Because(err))
 	}
 	sample.fits[result.Spec] = result
 	d := &Dropoff{Result: result, Reading: reading, Periods: []dropoff.Comparison{}}
@@ -33,7 +32,7 @@ func mainFit(ctx context.Context, sample *sample, s Settings) (*Dropoff, error) 
 	events, _ = sample.at(spec, dropoff.Kept(sample.apply(rules).Events)) // it has just worked
 	whole, err := dropoff.Fit(ctx, events, spec, s.inference(s.Fit.Cov))
 	if err != nil {
-		d.Warnings = append(d.Warnings, "there is no fit without the study's exclusions: "+err.Error())
+		warning.Add(&d.Warnings, &d.WarningDetails, warning.New(warning.NoFitWithoutExclusions, warning.Because(err)))
 		return d, nil
 	}
 	d.WithExcluded = &whole
@@ -152,14 +151,10 @@ func influence(ctx context.Context, sample *sample, s Settings) (*dropoff.Influe
 	}
 	result, err := measure(ctx, events, s.Spec(), s.Influence.Steps)
 	if err != nil {
-		return nil, fmt.Errorf("influence cannot be measured: %w", err)
+		return nil, warning.New(warning.NoInfluence, warning.Because(err))
 	}
 	return &result, nil
 }
-
-var errNoOtherDays = errors.New(
-	`the placebo needs prices on other days, which an event table lacks; load the market with "ingest"`,
-)
 
 // placebo tests each specification on days when nothing went ex. The main one gets the interval that
 // the report gives it, and the others a cheaper one.
@@ -171,7 +166,7 @@ func placebo(
 	progress Progress,
 ) ([]dropoff.PlaceboResult, error) {
 	if sample.panel == nil {
-		return nil, errNoOtherDays
+		return nil, warning.New(warning.TableHasNoOtherDays)
 	}
 	shifts := dropoff.PlaceboShifts(s.Placebo.Nearest, s.Placebo.Farthest)
 	run := func(specs []dropoff.Spec, kind regress.CovarianceKind, replicates int) ([]dropoff.PlaceboResult, error) {

@@ -3,7 +3,6 @@ package study
 import (
 	"cmp"
 	"context"
-	"errors"
 	"math"
 	"slices"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study/check"
 	"example.com/gamma/internal/support/parallel"
+	"example.com/gamma/internal/support/warning"
 )
 
 // Finding is a suspected fault in the data, as it bears on this study.
@@ -33,10 +33,10 @@ const volatilityDays = 380
 // checks runs the data checks, and says how each finding bears on the sample, if there is one.
 func checks(ctx context.Context, in evidence.Inputs, s *sample, settings Settings) ([]Finding, error) {
 	if in.Events != nil {
-		return nil, errors.New(`an event table has no daily prices to check; load the market with "ingest"`)
+		return nil, warning.New(warning.TableHasNoPrices)
 	}
 	if len(in.Batches) == 0 {
-		return nil, errors.New("no data is loaded, so there is nothing to check")
+		return nil, warning.New(warning.NothingToCheck)
 	}
 	if s == nil {
 		s = &sample{}

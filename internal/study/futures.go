@@ -4,23 +4,23 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/futures"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/evidence/frame"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/regress"
 )
 
 // FuturesResult is the evidence from futures. A kind of underlying with no kept trade has no fit.
 type FuturesResult struct {
-	Shares   *futures.Result `json:"shares"`
-	Index    *futures.Result `json:"index"`
-	Funnel   []FuturesCount  `json:"funnel"`
-	Carry    FuturesCarry    `json:"carry"`
-	Warnings []string        `json:"warnings"`
+	Shares *futures.Result `json:"shares"`
+	Index  *futures.Result `json:"index"`
+	Funnel []FuturesCount  `json:"funnel"`
+	Carry  FuturesCarry    `json:"carry"`
+	warning.List
 
 	Ledger []futures.Entry `json:"-"` // futures.csv
 }
@@ -46,11 +46,11 @@ const (
 func futuresStudy(ctx context.Context, in evidence.Inputs, sample *sample, s Settings) (*FuturesResult, error) {
 	switch {
 	case len(in.Futures) == 0:
-		return nil, errors.New(`to estimate θ from futures too, load them with "ingest futures" and "ingest rates"`)
+		return nil, warning.New(warning.NoFutures)
 	case len(in.Rates) == 0:
-		return nil, errors.New(`futures need interest rates: load them with "ingest rates"`)
+		return nil, warning.New(warning.NoRates)
 	case sample == nil || sample.panel == nil:
-		return nil, errors.New(`futures need the market's dividends, prices and index: load them with "ingest dir"`)
+		return nil, warning.New(warning.FuturesNeedMarket)
 	}
 	from := cmp.Or(s.Futures.From, sample.rules.From)
 	to := cmp.Or(s.Futures.To, sample.rules.To)
@@ -58,14 +58,14 @@ func futuresStudy(ctx context.Context, in evidence.Inputs, sample *sample, s Set
 		return t.Date < from || to != 0 && t.Date > to
 	})
 	if len(trades) == 0 {
-		return nil, errors.New("no futures were traded in the period; widen --from and --to")
+		return nil, warning.New(warning.NoTradesInPeriod)
 	}
 	against := futures.Market{
 		Rates:     in.Rates,
 		Dividends: sample.panel.Ledger(dropoff.Rules{}).Events,
 		Prices:    in.Market.Prices,
 	}
-	r := &FuturesResult{Ledger: futures.Ledger(trades, against), Warnings: []string{}}
+	r := &FuturesResult{Ledger: futures.Ledger(trades, against), List: warning.ListOf()}
 	counts := map[futures.Status]int{}
 	for _, e := range r.Ledger {
 		counts[e.Status]++
@@ -76,17 +76,14 @@ func futuresStudy(ctx context.Context, in evidence.Inputs, sample *sample, s Set
 	r.Shares, r.Carry.Shares = r.fit(ctx, futures.Share, "on shares", s)
 	r.Index, r.Carry.Index = r.fit(ctx, futures.Index, "on the index", s)
 	if counts[futures.StatusKept] == 0 {
-		r.Warnings = append(r.Warnings, "no trade is kept, so futures give no θ")
+		r.Warn(warning.New(warning.NoTradeKept))
 	}
 	hasIndex := slices.ContainsFunc(trades, func(t futures.Trade) bool { return t.Underlying == futures.Index })
 	if hasIndex && !sample.hasCaps {
-		r.Warnings = append(
-			r.Warnings,
-			"an index's dividends are built from market caps, and none are loaded (ingest market-caps)",
-		)
+		r.Warn(warning.New(warning.IndexWithoutCaps))
 	}
 	if len(sample.rules.Exclusions) > 0 {
-		r.Warnings = append(r.Warnings, "the study's exclusions apply to the drop-off alone, and not to futures")
+		r.Warn(warning.New(warning.ExclusionsSkipFutures))
 	}
 	return r, nil
 }
@@ -98,8 +95,8 @@ func (r *FuturesResult) fit(
 	s Settings,
 ) (*futures.Result, *futures.Carry) {
 	carry := futures.CheckCarry(r.Ledger, of)
-	if carry != nil && carry.Warning != "" {
-		r.Warnings = append(r.Warnings, label+", "+carry.Warning)
+	if carry != nil && carry.WarningDetail != nil {
+		r.Warn(warning.SaidOf(label, *carry.WarningDetail)...)
 	}
 	method := regress.Method{Estimator: s.Futures.Estimator, ScaleC: s.Fit.ScaleC, StepC: s.Fit.StepC}
 	result, err := futures.Fit(ctx, r.Ledger, of, method, s.inference(s.Futures.Cov), s.Fit.FixedA)
@@ -107,7 +104,7 @@ func (r *FuturesResult) fit(
 		return &result, carry
 	}
 	if !errors.Is(err, futures.ErrNoTrades) {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("%s, there is no fit: %v", label, err))
+		r.Warn(warning.SaidOf(label, warning.New(warning.NoFuturesFit, warning.Because(err)))...)
 	}
 	return nil, carry
 }

@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/regress"
 )
 
@@ -78,13 +80,13 @@ func (s Settings) Idle(wanted []Section) (warnings []string) {
 }
 
 // Unmatched names the entries of checks.accept that match no finding, and so may be mistyped.
-func (r *Result) Unmatched() (warnings []string) {
+func (r *Result) Unmatched() (warnings []warning.Warning) {
 	for _, entry := range r.Settings.Checks.Accept {
 		matches := slices.ContainsFunc(r.Checks, func(f Finding) bool {
 			return strings.HasPrefix(f.Label()+" ", entry+" ")
 		})
 		if r.Checks != nil && !matches && strings.Contains(entry, " ") {
-			warnings = append(warnings, fmt.Sprintf("checks.accept has %q, which matches no finding", entry))
+			warnings = append(warnings, warning.New(warning.UnmatchedAcceptance, warning.Text("entry", strconv.Quote(entry))))
 		}
 	}
 	return warnings

@@ -12,6 +12,7 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/futures"
 	"example.com/gamma/gamma"
+	"example.com/gamma/internal/support/warning"
 )
 
 // defaultLines pairs each θ with the distribution rate nearest to it in scope, or with F = 1 where
@@ -87,7 +88,7 @@ func (s Settings) quotes(id string) bool {
 func (l LineSettings) name() string { return cmp.Or(l.Name, l.Theta+" × "+l.Distribution) }
 
 // combine sets the lines of evidence side by side, from the sections of r. It also says which it lacks.
-func combine(r *Result) (result *gamma.Result, gaps []string, err error) {
+func combine(r *Result) (result *gamma.Result, gaps []warning.Warning, err error) {
 	q := r.quantities()
 	wanted := r.Settings.Gamma.Lines
 	if *r.Settings.Gamma.Defaults {
@@ -112,8 +113,12 @@ func combine(r *Result) (result *gamma.Result, gaps []string, err error) {
 	}
 	for _, section := range r.Settings.Everything() {
 		if names := absent[section]; names != nil {
-			why := cmp.Or(r.Why(section), r.whyPartial(section))
-			gaps = append(gaps, fmt.Sprintf("The range lacks %s. %s", strings.Join(names, " and "), why))
+			why := r.Gaps(section)
+			if why == nil {
+				why = []warning.Warning{r.whyPartial(section)}
+			}
+			lacking := warning.Text("lines", strings.Join(names, " and "))
+			gaps = append(gaps, warning.New(warning.LinesAbsent, lacking, warning.Explanation(why...)))
 		}
 	}
 	if lines == nil {
@@ -124,15 +129,14 @@ func combine(r *Result) (result *gamma.Result, gaps []string, err error) {
 		return nil, gaps, err
 	}
 	if r.LacksDistribution() {
-		gaps = append(gaps, "No distribution rate could be had, so the default lines take F = 1, "+
-			`and their γ is θ itself; "ingest tax" adds one.`)
+		gaps = append(gaps, warning.New(warning.NoDistribution))
 	}
 	if r.Settings.Method >= withWindows {
 		r.warnOfLines(combined.Lines)
 	}
 	if lostWeight {
 		combined.Weighted = nil
-		gaps = append(gaps, "There is no weighted γ, because a line that has weight is missing.")
+		gaps = append(gaps, warning.New(warning.NoWeightedGamma))
 	}
 	return &combined, gaps, nil
 }
@@ -153,35 +157,35 @@ func (l LineSettings) line(theta, distribution gamma.Quantity) gamma.Line {
 }
 
 // whyPartial explains a quantity that is absent although its section is not.
-func (r *Result) whyPartial(section Section) string {
-	var warnings []string
+func (r *Result) whyPartial(section Section) warning.Warning {
+	var warnings []warning.Warning
 	switch u := r.Utilisation; {
 	case section == Fit && r.Dropoff != nil:
 		for _, id := range slices.Sorted(maps.Keys(r.peerFits)) {
-			if failure := r.peerFits[id].Error; failure != "" {
-				warnings = append(warnings, failure)
+			if failure := r.peerFits[id].failure; failure != nil {
+				warnings = append(warnings, warning.Of(failure))
 			}
 		}
 		if warnings == nil || r.Dropoff.ThetaOverA == nil {
-			warnings = append(warnings, r.Dropoff.Warnings...)
+			warnings = append(warnings, r.Dropoff.WarningDetails...)
 		}
 	case section == Futures && r.Futures != nil:
-		warnings = r.Futures.Warnings
+		warnings = r.Futures.WarningDetails
 		if r.Futures.Shares != nil {
-			warnings = slices.Concat(warnings, r.Futures.Shares.Warnings)
+			warnings = slices.Concat(warnings, r.Futures.Shares.WarningDetails)
 		}
 		if r.Futures.Index != nil && r.Settings.uses(fromIndexFutures) {
-			warnings = slices.Concat(warnings, r.Futures.Index.Warnings)
+			warnings = slices.Concat(warnings, r.Futures.Index.WarningDetails)
 		}
 	case section == Tax && u.Tax != nil:
-		warnings = u.Tax.Warnings
+		warnings = u.Tax.WarningDetails
 	case section == Ownership && u.Ownership != nil:
-		warnings = u.Ownership.Warnings
+		warnings = u.Ownership.WarningDetails
 	}
 	if len(warnings) == 0 {
-		return "The loaded figures do not cover the study's window, or lack a sector or year that it needs."
+		return warning.New(warning.NotCovered)
 	}
-	return "Why: " + strings.Join(warnings, "; ") + "."
+	return warning.New(warning.PartlyAbsent, warning.Cause("; ", warnings...))
 }
 
 // Needs returns the sections behind the study's lines of evidence. With none, it needs no database.
@@ -264,26 +268,28 @@ const distantYears = 5
 func (r *Result) warnOfLines(lines []gamma.Estimate) {
 	for i := range lines {
 		l := &lines[i]
+		warn := func(warnings ...warning.Warning) { warning.Add(&l.Warnings, &l.WarningDetails, warnings...) }
 		theta := l.Theta
 		f := l.Distribution
 		if theta.From != 0 && theta.To != 0 && f.From != 0 && f.To != 0 && theta.From <= f.To && f.From <= theta.To {
 			apart := math.Abs(float64(theta.From+theta.To-f.From-f.To)) / 2 / 365.25
 			if apart > distantYears {
-				l.Warnings = append(
-					l.Warnings,
-					fmt.Sprintf("the middles of the periods of θ (%s to %s) and F (%s to %s) are %.0f years apart",
-						theta.From, theta.To, f.From, f.To, apart),
-				)
+				warn(warning.New(
+					warning.DistantPeriods,
+					warning.Period("theta_period", theta.From, theta.To),
+					warning.Period("distribution_period", f.From, f.To),
+					warning.Number("years", apart, 0),
+				))
 			}
 		}
 		switch fit, isAgainstPeers := r.peerFits[theta.ID]; {
 		case r.Settings.quotes(theta.ID):
 		case isAgainstPeers:
-			l.Warnings = append(l.Warnings, fit.Warnings...)
+			warn(fit.WarningDetails...)
 		case theta.ID == fromShareFutures:
-			l.Warnings = slices.Concat(l.Warnings, r.Futures.Shares.Warnings, r.Futures.Warnings)
+			warn(slices.Concat(r.Futures.Shares.WarningDetails, r.Futures.WarningDetails)...)
 		case theta.ID == fromIndexFutures:
-			l.Warnings = slices.Concat(l.Warnings, r.Futures.Index.Warnings, r.Futures.Warnings)
+			warn(slices.Concat(r.Futures.Index.WarningDetails, r.Futures.WarningDetails)...)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"errors"
 	"fmt"
 	"reflect"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"example.com/gamma/futures"
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -105,20 +107,20 @@ func TestAMissingLineIsNamed(t *testing.T) {
 	with := func(lines ...LineSettings) *Result {
 		r := blank(lines...)
 		r.Settings.Gamma.Quoted = []Quoted{quote("q", 0.4)}
-		r.lacks(Tax, "No tax.")
-		r.lacks(Fit, "No fit.")
+		r.lacks(Tax, saying("No tax.")...)
+		r.lacks(Fit, saying("No fit.")...)
 		return r
 	}
 	g, gaps, err := combine(with(own, LineSettings{Theta: "q", Distribution: "balance"}))
 	equal(t, "the error", err, nil)
-	equal(t, "the gaps", gaps, []string{`The range lacks "q × balance". No tax.`})
+	equal(t, "the gaps", sentences(gaps...), []string{`The range lacks "q × balance". No tax.`})
 	equal(t, "the weighted γ", g.Weighted, &gamma.Weighted{Gamma: 0.4})
 	equal(t, "the retained θ", g.Lines[0].Retained, 0.1)
 
 	lost := LineSettings{Name: "L", Theta: "dropoff", Distribution: "balance", Weight: 1}
 	g, gaps, _ = combine(with(own, lost, LineSettings{Name: "M", Theta: "dropoff", Distribution: full}))
 	equal(t, "the weighted γ, less a line", g.Weighted, nil)
-	equal(t, "the gaps", gaps, []string{
+	equal(t, "the gaps", sentences(gaps...), []string{
 		`The range lacks "L" and "M". No fit.`,
 		"There is no weighted γ, because a line that has weight is missing.",
 	})
@@ -132,7 +134,7 @@ func TestAMissingLineIsNamed(t *testing.T) {
 func TestFIsSetToOneOnlyForWantOfAny(t *testing.T) {
 	r := withFit(blank())
 	_, gaps, _ := combine(r)
-	equal(t, "the last gap", gaps[len(gaps)-1], "No distribution rate could be had, so the default lines take F = 1, "+
+	equal(t, "the last gap", sentences(gaps...)[len(gaps)-1], "No distribution rate could be had, so the default lines take F = 1, "+
 		`and their γ is θ itself; "ingest tax" adds one.`)
 	equal(t, "with tax", withTax(r).LacksDistribution(), false)
 	equal(t, "with lines of its own", blank(LineSettings{}).LacksDistribution(), false)
@@ -141,29 +143,29 @@ func TestFIsSetToOneOnlyForWantOfAny(t *testing.T) {
 func TestWhyAQuantityIsAbsentFromASectionThatIsNot(t *testing.T) {
 	const uncovered = "The loaded figures do not cover the study's window, or lack a sector or year that it needs."
 	for _, section := range []Section{Fit, Futures, Tax, Ownership} {
-		equal(t, string(section), blank().whyPartial(section), uncovered)
+		equal(t, string(section), sentences(blank().whyPartial(section))[0], uncovered)
 	}
 	r := withTax(withFit(blank()))
-	r.Dropoff.Warnings = []string{"fit"}
-	r.Utilisation.Tax.Warnings = []string{"tax"}
-	r.Utilisation.Ownership = &OwnershipResult{Warnings: []string{"owners"}}
-	r.Futures = &FuturesResult{Warnings: []string{"futures"}}
-	equal(t, "tax", r.whyPartial(Tax), "Why: tax.")
-	equal(t, "ownership", r.whyPartial(Ownership), "Why: owners.")
-	equal(t, "accounts", r.whyPartial(Accounts), uncovered)
+	r.Dropoff.WarningDetails = saying("fit")
+	r.Utilisation.Tax.WarningDetails = saying("tax")
+	r.Utilisation.Ownership = &OwnershipResult{List: warning.ListOf(saying("owners")...)}
+	r.Futures = &FuturesResult{List: warning.ListOf(saying("futures")...)}
+	equal(t, "tax", sentences(r.whyPartial(Tax))[0], "Why: tax.")
+	equal(t, "ownership", sentences(r.whyPartial(Ownership))[0], "Why: owners.")
+	equal(t, "accounts", sentences(r.whyPartial(Accounts))[0], uncovered)
 
-	equal(t, "the fit", r.whyPartial(Fit), "Why: fit.")
-	r.peerFits = map[string]WindowResult{closeAgainstPeers: {}, openAgainstPeers: {Error: "no opens"}}
-	equal(t, "peers", r.whyPartial(Fit), "Why: no opens.")
+	equal(t, "the fit", sentences(r.whyPartial(Fit))[0], "Why: fit.")
+	r.peerFits = map[string]WindowResult{closeAgainstPeers: {}, openAgainstPeers: {failure: errors.New("no opens")}}
+	equal(t, "peers", sentences(r.whyPartial(Fit))[0], "Why: no opens.")
 	r.Dropoff.ThetaOverA = nil
-	equal(t, "both", r.whyPartial(Fit), "Why: no opens; fit.")
+	equal(t, "both", sentences(r.whyPartial(Fit))[0], "Why: no opens; fit.")
 
-	equal(t, "futures", r.whyPartial(Futures), "Why: futures.")
-	r.Futures.Shares = &futures.Result{Warnings: []string{"shares"}}
-	r.Futures.Index = &futures.Result{Warnings: []string{"index"}}
-	equal(t, "shares", r.whyPartial(Futures), "Why: futures; shares.")
+	equal(t, "futures", sentences(r.whyPartial(Futures))[0], "Why: futures.")
+	r.Futures.Shares = &futures.Result{WarningDetails: saying("shares")}
+	r.Futures.Index = &futures.Result{WarningDetails: saying("index")}
+	equal(t, "shares", sentences(r.whyPartial(Futures))[0], "Why: futures; shares.")
 	r.Settings.Gamma.Lines = []LineSettings{{Theta: fromIndexFutures}}
-	equal(t, "the index", r.whyPartial(Futures), "Why: futures; shares; index.")
+	equal(t, "the index", sentences(r.whyPartial(Futures))[0], "Why: futures; shares; index.")
 }
 
 func TestWhatTheLinesNeed(t *testing.T) {
@@ -255,12 +257,12 @@ func TestALineCarriesTheWarningsOfItsFit(t *testing.T) {
 	))
 	theta := r.Dropoff.Theta
 	r.peerFits = map[string]WindowResult{
-		openAgainstPeers: {Result: dropoff.Result{Converged: true, Theta: theta, Warnings: []string{"peers"}}},
+		openAgainstPeers: {Result: dropoff.Result{Converged: true, Theta: theta, WarningDetails: saying("peers")}},
 	}
 	r.Futures = &FuturesResult{
-		Shares:   &futures.Result{Converged: true, Theta: theta, Warnings: []string{"shares"}},
-		Index:    &futures.Result{Converged: true, Theta: theta, Warnings: []string{"index"}},
-		Warnings: []string{"both"},
+		Shares: &futures.Result{Converged: true, Theta: theta, WarningDetails: saying("shares")},
+		Index:  &futures.Result{Converged: true, Theta: theta, WarningDetails: saying("index")},
+		List:   warning.ListOf(saying("both")...),
 	}
 	carried := func() (out []string) {
 		g, _, _ := combine(r)
@@ -275,4 +277,16 @@ func TestALineCarriesTheWarningsOfItsFit(t *testing.T) {
 	equal(t, "with one quoted", carried(), []string{"peers", "", "index both", ""})
 	r.Settings.Method = firstMethod
 	equal(t, "by the first method", carried(), []string{"", "", "", ""})
+}
+
+// saying returns warnings that are just those words.
+func saying(texts ...string) (warnings []warning.Warning) {
+	for _, text := range texts {
+		warnings = append(warnings, warning.Of(errors.New(text)))
+	}
+	return warnings
+}
+
+func sentences(warnings ...warning.Warning) []string {
+	return warning.Sentences(warnings, warning.Warning.String)
 }

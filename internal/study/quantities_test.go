@@ -211,8 +211,8 @@ func TestTheSummaryTakesEachFigureFromItsSection(t *testing.T) {
 
 func TestAdviceIsGivenOnce(t *testing.T) {
 	r := blank()
-	r.lacks(Sample, "Load it.")
-	r.lacks(Fit, "Load it.", "Widen it.")
-	r.lacks(Tax, "Not this.")
+	r.lacks(Sample, saying("Load it.")...)
+	r.lacks(Fit, saying("Load it.", "Widen it.")...)
+	r.lacks(Tax, saying("Not this.")...)
 	equal(t, "the advice", r.Why(Sample, Fit), "Load it. Widen it.")
 }

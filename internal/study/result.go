@@ -2,12 +2,12 @@ package study
 
 import (
 	"slices"
-	"strings"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study/valuation"
+	"example.com/gamma/internal/support/warning"
 )
 
 // Result is results.json. It depends only on the program, the settings and the batches: a section
@@ -66,8 +66,9 @@ type ValuationSummary struct {
 
 // Gap says why a section, or part of one, is absent, and what would add it.
 type Gap struct {
-	Section Section `json:"section"`
-	Advice  string  `json:"advice"`
+	Section Section         `json:"section"`
+	Advice  string          `json:"advice"`
+	Detail  warning.Warning `json:"detail"` // the same, with its code
 }
 
 // Dropoff is the main specification, read in full.
@@ -79,17 +80,19 @@ type Dropoff struct {
 	WithExcluded *dropoff.Result `json:"without_exclusions,omitempty"`
 }
 
-// Why returns the advice for sections that are absent as one paragraph, or "".
-func (r *Result) Why(sections ...Section) string { return strings.Join(r.Advice(sections...), " ") }
-
-// Advice returns each piece of advice for the sections once.
-func (r *Result) Advice(sections ...Section) (advice []string) {
+// Gaps returns the reasons why the sections, or parts of them, are absent.
+func (r *Result) Gaps(sections ...Section) (reasons []warning.Warning) {
 	for _, gap := range r.Missing {
-		if slices.Contains(sections, gap.Section) && !slices.Contains(advice, gap.Advice) {
-			advice = append(advice, gap.Advice)
+		if slices.Contains(sections, gap.Section) {
+			reasons = append(reasons, gap.Detail)
 		}
 	}
-	return advice
+	return reasons
+}
+
+// Why returns those reasons as one paragraph for the operator, or "".
+func (r *Result) Why(sections ...Section) string {
+	return warning.Paragraph(r.Gaps(sections...), warning.Warning.String)
 }
 
 func (r *Result) summarise() {

@@ -10,6 +10,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/internal/support/version"
+	"example.com/gamma/internal/support/warning"
 )
 
 // Progress is told how a run is going.
@@ -87,25 +88,23 @@ func (w *work) run(ctx context.Context, planned []stage, isReport bool) error {
 	failed := map[Section]bool{}
 	isSkipped := func(st stage) bool { return isReport && slices.Contains(w.Settings.Skip, st.section) }
 	for _, st := range planned {
-		var advice string
+		var reasons []warning.Warning
 		switch {
 		case isSkipped(st):
-			advice = "The study skips it."
+			reasons = append(reasons, warning.New(warning.Skipped))
 		case failed[st.needs]:
-			advice = w.Why(st.needs)
+			reasons = w.Gaps(st.needs)
 		default:
 			if err := st.run(ctx, w); err != nil {
-				advice = prose.Sentence(err.Error())
+				reasons = append(reasons, warning.Of(err))
 			}
 		}
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
-		if advice != "" {
-			failed[st.section] = true
-			w.lacks(st.section, advice)
-		}
-		if st.section == Sample && advice == "" {
+		failed[st.section] = reasons != nil
+		w.lacks(st.section, reasons...)
+		if st.section == Sample && reasons == nil {
 			w.announce(slices.DeleteFunc(slices.Clone(planned), isSkipped))
 		}
 	}
@@ -119,8 +118,8 @@ func (w *work) announce(planned []stage) {
 	}
 }
 
-func (r *Result) lacks(section Section, advice ...string) {
-	for _, text := range advice {
-		r.Missing = append(r.Missing, Gap{Section: section, Advice: text})
+func (r *Result) lacks(section Section, reasons ...warning.Warning) {
+	for _, reason := range reasons {
+		r.Missing = append(r.Missing, Gap{Section: section, Advice: prose.Sentence(reason.String()), Detail: reason})
 	}
 }

@@ -6,10 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -22,8 +24,8 @@ type SampleResult struct {
 	Firms     int             `json:"firms"`
 	Funnel    []dropoff.Count `json:"funnel"`
 	// SHA256 is of the kept events' values to nine digits, so it does not depend on how they were filed.
-	SHA256   string   `json:"sha256"`
-	Warnings []string `json:"warnings"`
+	SHA256 string `json:"sha256"`
+	warning.List
 }
 
 func securityTypes(names []string) (types []string) {
@@ -76,19 +78,19 @@ func buildSample(in evidence.Inputs, panel *dropoff.Panel, settings Settings) (*
 		giveReasons(s.ledger.Events, s.rules)
 	}
 	if s.table != nil {
-		s.ledger.Warnings = append(s.ledger.Warnings, s.tableWarnings(in)...)
+		s.warn(s.tableWarnings(in)...)
 	}
 	for _, name := range s.rules.SecurityTypes {
 		occurs := slices.ContainsFunc(s.ledger.Events, func(e dropoff.Event) bool { return e.SecurityType == name })
 		if len(s.ledger.Events) > 0 && !occurs {
-			s.warn("no dividend has the security type %q; check its spelling", name)
+			s.warn(warning.New(warning.UnknownSecurityType, warning.Text("type", strconv.Quote(name))))
 		}
 	}
 	return s, nil
 }
 
-func (s *sample) warn(format string, args ...any) {
-	s.ledger.Warnings = append(s.ledger.Warnings, fmt.Sprintf(format, args...))
+func (s *sample) warn(warnings ...warning.Warning) {
+	warning.Add(&s.ledger.Warnings, &s.ledger.WarningDetails, warnings...)
 }
 
 func checkMarket(m market.Data) error {
@@ -103,10 +105,7 @@ func checkMarket(m market.Data) error {
 		absent = append(absent, `"ingest index"`)
 	}
 	if absent != nil {
-		return fmt.Errorf(
-			"a drop-off study needs dividends, prices and an index: load them with %s",
-			strings.Join(absent, ", "),
-		)
+		return warning.New(warning.NoMarket, warning.Text("commands", strings.Join(absent, ", ")))
 	}
 	return nil
 }
@@ -152,7 +151,7 @@ func (s *sample) summary() *SampleResult {
 		Dividends: len(s.ledger.Events),
 		Kept:      len(s.kept),
 		Funnel:    s.ledger.Funnel(),
-		Warnings:  append([]string{}, s.ledger.Warnings...),
+		List:      warning.ListOf(s.ledger.WarningDetails...),
 	}
 	if len(s.kept) == 0 {
 		return r
@@ -176,7 +175,7 @@ func (s *sample) checkNotEmpty() error {
 		return nil
 	}
 	if len(s.ledger.Events) == 0 {
-		return errors.New("no dividend went ex in the period; widen --from and --to")
+		return warning.New(warning.EmptyPeriod)
 	}
 	var reasons []string
 	for _, c := range s.ledger.Funnel() {
@@ -184,7 +183,8 @@ func (s *sample) checkNotEmpty() error {
 			reasons = append(reasons, fmt.Sprintf("%d as %s", c.Events, c.Status))
 		}
 	}
-	return fmt.Errorf(`every dividend was left out (%s); "estimate events" lists them`, strings.Join(reasons, ", "))
+	counts := strings.Join(reasons, ", ")
+	return warning.New(warning.AllLeftOut, warning.Term("reasons", counts, strings.ReplaceAll(counts, "_", " ")))
 }
 
 // at returns some of the sample's events, priced at a specification's horizon.

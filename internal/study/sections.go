@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/support/warning"
 )
 
 // Section is a part of a result.
@@ -183,7 +184,7 @@ func stages(s Settings) []stage {
 				if err != nil {
 					return err
 				}
-				var gaps []string
+				var gaps []warning.Warning
 				w.Gamma, gaps, err = combine(&w.Result)
 				w.lacks(Gamma, gaps...)
 				return err
@@ -194,7 +195,7 @@ func stages(s Settings) []stage {
 			uses:    []Section{Gamma},
 			had:     func(r *Result) bool { return r.Valuations != nil },
 			run: func(ctx context.Context, w *work) error {
-				var gaps []string
+				var gaps []warning.Warning
 				w.Valuations, gaps = valuations(ctx, &w.Result)
 				w.lacks(Valuation, gaps...)
 				return nil

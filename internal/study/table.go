@@ -8,6 +8,7 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/warning"
 )
 
 // rulesBehind works out which filters made an event table, from the rows that they left out. A table
@@ -127,31 +128,26 @@ func (s Settings) Unhonoured(table []dropoff.Event) (warnings []string) {
 	return warnings
 }
 
-func (s *sample) tableWarnings(in evidence.Inputs) (warnings []string) {
+func (s *sample) tableWarnings(in evidence.Inputs) (warnings []warning.Warning) {
 	for _, b := range in.Batches {
-		warnings = append(warnings, b.Warnings...)
+		for _, note := range b.Warnings {
+			warnings = append(warnings, warning.New(warning.TableAsRead, warning.Text("note", note)))
+		}
 	}
 	has := func(test func(dropoff.Event) bool) bool { return slices.ContainsFunc(in.Events, test) }
 	hasNews := has(func(e dropoff.Event) bool { return e.Announced })
 	switch leftOut := has(func(e dropoff.Event) bool { return e.Status == dropoff.StatusAnnouncement }); {
 	case leftOut && !s.rules.DropAnnouncements:
-		warnings = append(
-			warnings,
-			"the event table was made with the announcement filter, and the rows that it left out stay out",
-		)
+		warnings = append(warnings, warning.New(warning.TableKeepsAnnouncementFilter))
 	case s.rules.DropAnnouncements && !hasNews && !leftOut:
-		warnings = append(warnings, "the announcement filter was skipped: the event table marks no announcements")
+		warnings = append(warnings, warning.New(warning.TableLacksAnnouncements))
 	}
 	if len(s.kept) > len(dropoff.Kept(in.Events)) {
 		unmarked := has(func(e dropoff.Event) bool {
 			return e.Status == dropoff.StatusCapitalChange && !e.NearCapitalChange
 		})
 		if unmarked || has(func(e dropoff.Event) bool { return e.Status == dropoff.StatusExcluded }) {
-			warnings = append(
-				warnings,
-				"a loosened filter has let rows in, and the table does not say whether its other "+
-					"exclusions or capital changes would have covered them",
-			)
+			warnings = append(warnings, warning.New(warning.TableLoosened))
 		}
 	}
 	return warnings

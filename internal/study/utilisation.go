@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
 )
@@ -31,7 +32,7 @@ type OwnershipResult struct {
 	utilisation.QuarterShares
 	Ranges   []utilisation.ShareRange    `json:"ranges"`
 	Quarters []utilisation.QuarterShares `json:"quarters"`
-	Warnings []string                    `json:"warnings"`
+	warning.List
 }
 
 // Investors is the investor classes under each regime.
@@ -73,10 +74,9 @@ func (u UtilisationSettings) window(first, last market.IncomeYear) (from, to mar
 
 func notLoaded(in evidence.Inputs, need string, kind evidence.Kind) error {
 	if in.Events != nil {
-		return fmt.Errorf("%s, and --events reads no database: quote the figures in the "+
-			"study file, or load everything and leave out --events", need)
+		return warning.New(warning.NotInEventTable, warning.Text("need", need))
 	}
-	return fmt.Errorf(`%s: load them with "ingest %s"`, need, kind)
+	return warning.New(warning.NotLoaded, warning.Text("need", need), warning.Text("kind", kind))
 }
 
 func taxRates(in evidence.Inputs, u UtilisationSettings) (*TaxResult, error) {
@@ -118,7 +118,7 @@ func ownership(in evidence.Inputs, u UtilisationSettings, tax *TaxResult) (*Owne
 			last,
 		)
 	}
-	o := &OwnershipResult{QuarterShares: quarters[i], Quarters: quarters, Warnings: []string{}}
+	o := &OwnershipResult{QuarterShares: quarters[i], Quarters: quarters, List: warning.ListOf()}
 	between := func(from, to market.IncomeYear) []utilisation.ShareRange {
 		return utilisation.Ranges(quarters, from.Start().Quarter(), to.End().Quarter())
 	}
@@ -129,14 +129,10 @@ func ownership(in evidence.Inputs, u UtilisationSettings, tax *TaxResult) (*Owne
 		o.Ranges = between(u.window(year-market.IncomeYear(cmp.Or(u.LastYears, ownershipYears))+1, year))
 	}
 	if blanks := max(o.All.Blanks, o.Listed.Blanks); blanks > 0 {
-		o.Warnings = append(
-			o.Warnings,
-			fmt.Sprintf("%s has %d blank cells, so the holdings of their sectors are too low", o.Quarter, blanks),
-		)
+		o.Warn(warning.New(warning.BlankCells, warning.Shown("quarter", o.Quarter), warning.Count("cells", blanks)))
 	}
 	if o.Listed.Simple == nil || o.All.Simple == nil {
-		o.Warnings = append(o.Warnings, "the shares of all equity need both the listed and the unlisted "+
-			"table, each with the rest of the world (ingest ownership)")
+		o.Warn(warning.New(warning.PartialOwnership))
 	}
 	return o, nil
 }

@@ -3,11 +3,11 @@ package study
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/study/valuation"
+	"example.com/gamma/internal/support/warning"
 )
 
 // Ends are the points at which a study values its models. Each is nil where the study lacks it.
@@ -82,17 +82,14 @@ func headlineAt(v valuation.Result, p *valuation.Point) *valuation.Headline {
 }
 
 // valuations values each of the study's models across the γ range, and says what could not be valued.
-func valuations(ctx context.Context, r *Result) (results []valuation.Result, gaps []string) {
+func valuations(ctx context.Context, r *Result) (results []valuation.Result, gaps []warning.Warning) {
 	models := r.Settings.Valuation.Models
 	if r.Gamma == nil || len(models) == 0 {
-		return nil, []string{"Valuation needs a γ range, and a model under [valuation] in the study file."}
+		return nil, []warning.Warning{warning.New(warning.NothingToValue)}
 	}
 	ends, outside := EndsOf(r.Gamma, r.Settings.Method).points()
 	for _, end := range outside {
-		gaps = append(
-			gaps,
-			fmt.Sprintf("Nothing is valued at γ = %.3f, which is outside 0 to 1 and is not clipped.", end),
-		)
+		gaps = append(gaps, warning.New(warning.NotValued, warning.Number("gamma", end, 3)))
 	}
 	if ends == nil {
 		return nil, gaps
@@ -100,7 +97,7 @@ func valuations(ctx context.Context, r *Result) (results []valuation.Result, gap
 	for _, model := range models {
 		v, err := model.ValueAt(ctx, ends, "this study", r.Evidence())
 		if err != nil {
-			gaps = append(gaps, fmt.Sprintf("%s cannot be valued: %v.", model.Name, err))
+			gaps = append(gaps, warning.New(warning.ModelFailed, warning.Text("model", model.Name), warning.Because(err)))
 			continue
 		}
 		v.Simulated = r.Simulated

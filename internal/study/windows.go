@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/support/warning"
 )
 
 // WindowResult is the main specification in one window. One that failed has an Error and no estimates.
@@ -14,6 +15,8 @@ type WindowResult struct {
 	dropoff.Result
 	Placebo *dropoff.PlaceboResult `json:"placebo"` // nil where it was not run
 	Error   string                 `json:"error,omitempty"`
+
+	failure error
 }
 
 // windowsOf returns the windows that are named, with "all" as each for which the sample has the returns.
@@ -34,7 +37,9 @@ func (s *sample) fitWindow(ctx context.Context, spec dropoff.Spec, settings Sett
 		return WindowResult{
 			Window: spec.Window(),
 			Result: dropoff.Result{Spec: spec, Warnings: []string{}},
-			Error:  err.Error(),
+			Error:  warning.Of(err).ForReader(),
+
+			failure: err,
 		}
 	}
 	return WindowResult{Window: spec.Window(), Result: result}

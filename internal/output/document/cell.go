@@ -84,6 +84,7 @@ const (
 // Cell is text, or a number that may be absent.
 type Cell struct {
 	Text   string
+	Words  string // in place of Text, if that is an identifier, for those who run no command
 	Number bool
 	Value  *float64
 	Style  Style

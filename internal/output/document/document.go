@@ -117,6 +117,18 @@ func (s *Section) addTables(p Part, tables []*Table) {
 	}
 }
 
+// PutToReaders words the section's tables for those who run no command. Tables of data keep their
+// identifiers, for programs.
+func (s *Section) PutToReaders() {
+	for _, p := range s.Parts {
+		for i, t := range p.Tables {
+			if p.Depth != Data {
+				p.Tables[i] = t.ForReaders()
+			}
+		}
+	}
+}
+
 // Tables returns every table of the sections, in order.
 func (d *Document) Tables() (tables []*Table) {
 	for _, s := range d.Sections {

@@ -3,6 +3,7 @@ package document
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"regexp"
 	"slices"
 	"strconv"
@@ -11,15 +12,17 @@ import (
 
 	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/support/prose"
+	"example.com/gamma/internal/support/warning"
 )
 
 // Table is a titled table with footnotes.
 type Table struct {
-	Name    string // a word or two that picks it out
-	Title   string
-	Columns []string
-	Rows    [][]Cell
-	Notes   []string
+	Name            string // a word or two that picks it out
+	Title           string
+	TitleForReaders string // if they get another
+	Columns         []string
+	Rows            [][]Cell
+	Notes           []string
 
 	Sheet   string // to file it under, in place of its section's
 	Listing bool   // it is filed alone, from its headings down, ready to filter or to load
@@ -27,10 +30,11 @@ type Table struct {
 	// simulated market, so that no column moves.
 	Added int
 
-	keys  map[int]string // of the columns that are retitled
-	cited []string       // the warnings that have a footnote number
-	shown int            // rows, or zero for all
-	rest  string         // where the others are
+	keys       map[int]string // of the columns that are retitled
+	forReaders map[int]string // notes, by position, as they are put to those who run no command
+	cited      []string       // the warnings that have a footnote number
+	shown      int            // rows, or zero for all
+	rest       string         // where the others are
 
 	file   string       // that holds every row, if it is not the result itself
 	unread *frame.Frame // all the rows of a table too long for a sheet, of which Rows are the first
@@ -65,27 +69,78 @@ func (t *Table) Note(format string, args ...any) *Table {
 	return t
 }
 
+// NoteForEach adds a note that is put one way to the operator, and another to the reader of a report.
+// The reader does not get one that is "".
+func (t *Table) NoteForEach(operator, reader string) *Table {
+	t.forReaders = maps.Clone(t.forReaders)
+	if t.forReaders == nil {
+		t.forReaders = map[int]string{}
+	}
+	t.forReaders[len(t.Notes)] = reader
+	return t.Note("%s", operator)
+}
+
 // Warn adds a note for each warning.
-func (t *Table) Warn(warnings ...string) *Table {
+func (t *Table) Warn(warnings ...warning.Warning) *Table {
+	note := func(text string) string { return "Warning: " + strings.TrimSuffix(text, ".") + "." }
 	for _, w := range warnings {
-		t.Note("Warning: %s.", strings.TrimSuffix(w, "."))
+		t.NoteForEach(note(w.String()), note(w.ForReader()))
 	}
 	return t
 }
 
-// Cite gives a cell a footnote for each warning.
-func (t *Table) Cite(c Cell, warnings ...string) Cell {
-	for _, w := range warnings {
-		if w == "" {
-			continue
-		}
-		if !slices.Contains(t.cited, w) {
-			t.cited = append(t.cited, w)
-			t.Note("[%d] %s", len(t.cited), prose.Sentence(w))
-		}
-		c.Marks += fmt.Sprintf("[%d]", slices.Index(t.cited, w)+1)
+// Cite gives a cell a footnote for each note that is not "".
+func (t *Table) Cite(c Cell, notes ...string) Cell {
+	for _, note := range notes {
+		c = t.CiteForEach(c, note, note)
 	}
 	return c
+}
+
+// CiteWarnings gives a cell a footnote for each warning, and then for any failure.
+func (t *Table) CiteWarnings(c Cell, warnings []warning.Warning, failure string) Cell {
+	for _, w := range warnings {
+		c = t.CiteForEach(c, w.String(), w.ForReader())
+	}
+	return t.Cite(c, failure)
+}
+
+// CiteForEach gives a cell a footnote that is put one way to the operator, and another to the reader of a report.
+func (t *Table) CiteForEach(c Cell, operator, reader string) Cell {
+	if operator == "" {
+		return c
+	}
+	if !slices.Contains(t.cited, operator) {
+		t.cited = append(t.cited, operator)
+		mark := fmt.Sprintf("[%d] ", len(t.cited))
+		t.NoteForEach(mark+prose.Sentence(operator), mark+prose.Sentence(reader))
+	}
+	c.Marks += fmt.Sprintf("[%d]", slices.Index(t.cited, operator)+1)
+	return c
+}
+
+// ForReaders returns the table as it is put to those who run no command.
+func (t *Table) ForReaders() *Table {
+	own := *t
+	own.Title = cmp.Or(t.TitleForReaders, t.Title)
+	own.Notes = nil
+	own.forReaders = nil
+	for i, note := range t.Notes {
+		if reader, differs := t.forReaders[i]; differs {
+			note = reader
+		}
+		if note != "" {
+			own.Notes = append(own.Notes, note)
+		}
+	}
+	own.Rows = make([][]Cell, len(t.Rows))
+	for i, row := range t.Rows {
+		own.Rows[i] = slices.Clone(row)
+		for c := range row {
+			own.Rows[i][c].Text = cmp.Or(row[c].Words, row[c].Text)
+		}
+	}
+	return &own
 }
 
 // First returns the table, of which people are to be shown n rows and told where the rest are.

@@ -11,6 +11,7 @@ import (
 	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/support/prose"
+	"example.com/gamma/internal/support/warning"
 )
 
 // answer gives the result in plain sentences. Each finding in them is worked out from the result.
@@ -257,15 +258,17 @@ func dollarSentence(r *study.Result) string {
 }
 
 // driftCaution speaks where θ against peers moves by more than its own interval within the windows.
-func driftCaution(r *study.Result) []string {
+func driftCaution(r *study.Result) []warning.Warning {
 	open := windowOf(r, dropoff.OpenPeers)
 	closing := windowOf(r, dropoff.ClosePeers)
 	if open == nil || closing == nil || closing.Theta.Low == nil || closing.Theta.Covers(open.Theta.Value) {
 		return nil
 	}
-	return []string{fmt.Sprintf("the same dividends give a θ of %s at the open and %s at "+
-		"the close, so share prices alone do not settle it",
-		ratio.Format(open.Theta.Value), ratio.Format(closing.Theta.Value))}
+	return []warning.Warning{warning.New(
+		warning.OpenAndCloseDiffer,
+		warning.Number("open", open.Theta.Value, 3),
+		warning.Number("close", closing.Theta.Value, 3),
+	)}
 }
 
 // answerChart shows each view's range, with its lines and their intervals.

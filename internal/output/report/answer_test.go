@@ -11,6 +11,7 @@ import (
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/valuation"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/utilisation"
 )
 
@@ -350,10 +351,14 @@ func TestDollarSentence(t *testing.T) {
 
 func TestDriftIsMentionedOnlyBeyondTheInterval(t *testing.T) {
 	caution := func(open, closing *dropoff.Estimate) []string {
-		return driftCaution(&study.Result{Windows: []study.WindowResult{
+		found := driftCaution(&study.Result{Windows: []study.WindowResult{
 			{Window: dropoff.OpenPeers, Result: fitOf(open, 20).Result},
 			{Window: dropoff.ClosePeers, Result: fitOf(closing, 20).Result},
 		}})
+		if found == nil {
+			return nil
+		}
+		return warning.Strings(found)
 	}
 	closing := estimate(0.4, 0.2, 0.6)
 	same(t, "inside", caution(estimate(0.6, 0, 1), closing), nil)

@@ -128,7 +128,7 @@ func Bridge(b *bridge.Result) Output {
 			"against peers and from futures, and carries forward caps that are dated apart. " +
 			"Method 3 values a γ from a line with that line's own θ and F.")
 	}
-	o := newOutput(b, simulation, steps.Warn(b.Warnings...))
+	o := newOutput(b, simulation, noteWarnings(steps, b.Warnings))
 	s := o.Document.Sections[0]
 	var models []string
 	var figures []figure

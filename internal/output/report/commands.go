@@ -10,6 +10,7 @@ import (
 	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/valuation"
+	"example.com/gamma/internal/support/warning"
 )
 
 // provenance ends each command's JSON: with the sample's hash, it says how to get the result again.
@@ -33,7 +34,7 @@ func checkedSample(r *study.Result) *study.SampleResult {
 	}
 	grave, slight := findingWarnings(r)
 	s := *r.Sample
-	s.Warnings = append([]string{}, slices.Concat(s.Warnings, grave, slight)...)
+	s.Warn(slices.Concat(grave, slight)...)
 	return &s
 }
 
@@ -44,7 +45,7 @@ func (o Output) onSample(r *study.Result) Output {
 	if s := checkedSample(r); s != nil {
 		o.Warnings = slices.Concat(s.Warnings, o.Warnings)
 		o.show(newTable("onsample", fmt.Sprintf("Sample: %s of %s dividends, from %s to %s",
-			count.Format(float64(s.Kept)), count.Format(float64(s.Dividends)), s.From, s.To)).Warn(s.Warnings...))
+			count.Format(float64(s.Kept)), count.Format(float64(s.Dividends)), s.From, s.To)).Warn(s.WarningDetails...))
 	}
 	return o
 }
@@ -68,7 +69,8 @@ func Events(r *study.Result) Output {
 // Dropoff is the main specification.
 func Dropoff(r *study.Result) Output {
 	d := *r.Dropoff
-	d.Warnings = append(checkedSample(r).Warnings, d.Warnings...)
+	d.WarningDetails = slices.Concat(checkedSample(r).WarningDetails, d.WarningDetails)
+	d.Warnings = warning.Strings(d.WarningDetails)
 	o := newOutput(struct {
 		study.Dropoff
 		provenance
@@ -124,7 +126,7 @@ func Placebo(r *study.Result) Output {
 
 func gapTable(r *study.Result, sections ...study.Section) *table {
 	t := newTable("missing", "Not available")
-	t.Notes = r.Advice(sections...)
+	t.Notes = warning.Sentences(r.Gaps(sections...), warning.Warning.String)
 	return t
 }
 
@@ -162,23 +164,23 @@ func Utilisation(r *study.Result) Output {
 // Gamma is the lines of evidence and their ranges.
 func Gamma(r *study.Result) Output {
 	gaps := gapTable(r, study.Gamma)
-	var warnings []string
+	var warnings []warning.Warning
 	if r.Dropoff != nil {
-		warnings = r.Dropoff.Warnings
+		warnings = r.Dropoff.WarningDetails
 	}
 	if r.Utilisation.Tax != nil {
-		warnings = slices.Concat(warnings, r.Utilisation.Tax.Warnings)
+		warnings = slices.Concat(warnings, r.Utilisation.Tax.WarningDetails)
 	}
 	o := newOutput(
 		struct {
 			*gamma.Result
-			Warnings  []string          `json:"warnings"`
+			warning.List
 			Published []study.Published `json:"published"`
 			Missing   []study.Gap       `json:"missing"`
 			provenance
 		}{
 			Result:     r.Gamma,
-			Warnings:   append([]string{}, warnings...),
+			List:       warning.ListOf(warnings...),
 			Published:  r.Published,
 			Missing:    r.Missing,
 			provenance: provenanceOf(r),
@@ -191,7 +193,7 @@ func Gamma(r *study.Result) Output {
 		gaps,
 	)
 	o.Rows = lineRows(r.Gamma).Frame(r.Simulation)
-	o.Warnings = slices.Concat(warnings, gaps.Notes)
+	o.Warnings = slices.Concat(warning.Strings(warnings), gaps.Notes)
 	return o.onSample(r)
 }
 

@@ -25,7 +25,7 @@ var gridChoices = []gridChoice{
 		}
 		return fmt.Sprint("model ", c.Model)
 	}},
-	{name: "Estimator", level: func(c dropoff.Cell) string { return estimatorName(c.Estimator) }},
+	{name: "Estimator", level: func(c dropoff.Cell) string { return wordsFor(c.Estimator) }},
 	{
 		name: "Constant",
 		level: func(c dropoff.Cell) string {

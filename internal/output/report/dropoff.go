@@ -33,9 +33,9 @@ func funnelTable(s *study.SampleResult) *table {
 		if step.Status != dropoff.StatusKept {
 			left -= step.Events
 		}
-		t.Add(text(step.Status), whole(step.Events), whole(left), text(statusMeanings[step.Status]))
+		t.Add(term(step.Status), whole(step.Events), whole(left), text(statusMeanings[step.Status]))
 	}
-	return t.Warn(s.Warnings...)
+	return t.Warn(s.WarningDetails...)
 }
 
 func valueOf(e *dropoff.Estimate) *float64 {
@@ -59,7 +59,7 @@ func errorsUsed(r dropoff.Result) string {
 		return fmt.Sprintf("errors from %s bootstrap draws of firms", count.Format(float64(r.Replicates)))
 	}
 	if r.Covariance == regress.CR2 && r.Theta != nil && r.Theta.DF != nil {
-		return fmt.Sprintf("cr2 errors, on %.1f degrees of freedom for θ", *r.Theta.DF)
+		return fmt.Sprintf("CR2 errors, on %.1f degrees of freedom for θ", *r.Theta.DF)
 	}
 	return string(r.Covariance) + " errors"
 }
@@ -74,6 +74,7 @@ func estimateTable(d *study.Dropoff) *table {
 		"95% low",
 		"95% high",
 	)
+	t.TitleForReaders = "Drop-off regression: " + specWords(d.Spec)
 	add := func(name string, e *dropoff.Estimate, failure string) {
 		t.Add(append([]cell{t.Cite(text(name), failure)}, estimateCells(e)...)...)
 	}
@@ -96,7 +97,7 @@ func estimateTable(d *study.Dropoff) *table {
 			ratio.Format(*d.Correlation),
 		)
 	}
-	return t.Warn(d.Warnings...)
+	return t.Warn(d.WarningDetails...)
 }
 
 func testTable(d *study.Dropoff) *table {
@@ -145,7 +146,7 @@ func periodTable(d *study.Dropoff) *table {
 		for _, p := range c.Parts {
 			t.Add(append([]cell{
 				text(c.Name),
-				t.Cite(text(p.Label), append(slices.Clone(p.Warnings), p.Error)...),
+				t.CiteWarnings(text(p.Label), p.WarningDetails, p.Error),
 				whole(p.Events),
 				ratio.Maybe(valueOf(p.A)),
 			},
@@ -232,7 +233,7 @@ func ledgerTable(r *study.Result) *table {
 			share.Of(e.FrankingPct/100),
 			dollars.Of(e.CumPrice),
 			dollars.Of(e.ExPrice),
-			text(cmp.Or(plainNames[string(e.Status)], string(e.Status))),
+			text(wordsFor(e.Status)),
 			text(e.Reason),
 		)
 	}

@@ -189,7 +189,7 @@ func placeboChart(r *study.Result) []figure {
 			x := float64(slices.Index(estimators, p.Estimator)) + 0.14*(float64(p.Model)-2.5)
 			byModel[p.Model] = append(
 				byModel[p.Model],
-				named(fmt.Sprintf("%s, model %d", estimatorName(p.Estimator), p.Model), x, p.Theta.RMSE),
+				named(fmt.Sprintf("%s, model %d", wordsFor(p.Estimator), p.Model), x, p.Theta.RMSE),
 			)
 			errors = append(errors, p.Theta.RMSE)
 		}
@@ -199,7 +199,7 @@ func placeboChart(r *study.Result) []figure {
 	}
 	x := chart.Axis{Label: "Estimator", Min: -0.5, Max: float64(len(estimators)) - 0.5}
 	for i, e := range estimators {
-		x.Ticks = append(x.Ticks, chart.Tick{At: float64(i), Label: estimatorName(e)})
+		x.Ticks = append(x.Ticks, chart.Tick{At: float64(i), Label: wordsFor(e)})
 	}
 	c := chart.New(
 		"Placebo error by estimator",

@@ -8,6 +8,7 @@ import (
 
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/check"
+	"example.com/gamma/internal/support/warning"
 )
 
 // noteworthy is a move in θ, on leaving out a finding's events, that makes it worth a warning of its own.
@@ -28,27 +29,36 @@ func isGrave(f study.Finding) bool {
 }
 
 // findingWarnings gives a warning for each kind of finding that can reach the result.
-func findingWarnings(r *study.Result) (grave, slight []string) {
+func findingWarnings(r *study.Result) (grave, slight []warning.Warning) {
 	open := r.OpenFindings()
 	for _, kind := range check.Kinds() {
 		found := slices.DeleteFunc(slices.Clone(open), func(f study.Finding) bool { return f.Check != kind })
 		if len(found) == 0 {
 			continue
 		}
-		warning := fmt.Sprintf("data check %s: %s", found[0].Label(), found[0].Message)
-		if f := found[0]; f.ThetaWithout != nil {
-			warning += fmt.Sprintf(" (without its %s, θ is %s)", events(f.Events), ratio.Format(*f.ThetaWithout))
-		}
-		if len(found) > 1 {
-			warning += "; likewise " + subjects(found[1:])
-		}
+		w := findingWarning(found)
 		if slices.ContainsFunc(found, isGrave) {
-			grave = append(grave, warning)
+			grave = append(grave, w)
 		} else {
-			slight = append(slight, warning)
+			slight = append(slight, w)
 		}
 	}
 	return grave, slight
+}
+
+// findingWarning gives the first of some findings of one kind, and names the others.
+func findingWarning(found []study.Finding) warning.Warning {
+	first := found[0]
+	finding := first.Message
+	if first.ThetaWithout != nil {
+		finding += fmt.Sprintf(" (without its %s, θ is %s)", events(first.Events), ratio.Format(*first.ThetaWithout))
+	}
+	return warning.New(
+		warning.DataFinding,
+		warning.Term("check", first.Label(), strings.TrimSpace(first.Check.Words()+" "+first.Subject())),
+		warning.Text("finding", finding),
+		subjects(found[1:]),
+	)
 }
 
 func events(n int) string {
@@ -59,7 +69,10 @@ func events(n int) string {
 }
 
 // subjects names many firms, since each needs mending, but only a few days.
-func subjects(findings []study.Finding) string {
+func subjects(findings []study.Finding) warning.Figure {
+	if len(findings) == 0 {
+		return warning.Text("others", "")
+	}
 	most := 3
 	if findings[0].Date == 0 {
 		most = 40
@@ -68,30 +81,33 @@ func subjects(findings []study.Finding) string {
 	for _, f := range findings[:min(most, len(findings))] {
 		names = append(names, cmp.Or(f.Subject(), f.Message))
 	}
-	if len(findings) > most {
-		return fmt.Sprintf(`%s and %d more, which "ingest check" lists`, strings.Join(names, ", "), len(findings)-most)
+	likewise := "; likewise " + strings.Join(names, ", ")
+	if len(findings) <= most {
+		return warning.Text("others", likewise)
 	}
-	return strings.Join(names, ", ")
+	likewise += fmt.Sprintf(" and %d more", len(findings)-most)
+	return warning.Term("others", likewise+`, which "ingest check" lists`, likewise)
 }
 
 // findingCaution sums up the findings, where some kinds of them have no caution of their own.
-func findingCaution(r *study.Result, slightKinds int) []string {
+func findingCaution(r *study.Result, slightKinds int) []warning.Warning {
 	if slightKinds == 0 {
 		return nil
 	}
 	open := slices.DeleteFunc(r.OpenFindings(), isGrave)
-	caution := fmt.Sprintf("suspected faults in the data that touch the sample: %d", len(open))
+	largest := ""
 	if len(open) > 0 && open[0].ThetaWithout != nil {
-		caution += fmt.Sprintf(". The largest, %s, moves θ by %s", open[0].Subject(), ratio.Format(open[0].Shift()))
+		largest = fmt.Sprintf(". The largest, %s, moves θ by %s", open[0].Subject(), ratio.Format(open[0].Shift()))
 	}
-	return []string{caution}
+	count := warning.Count("findings", len(open))
+	return []warning.Warning{warning.New(warning.SlightFindings, count, warning.Text("largest", largest))}
 }
 
 func findingRows(name, title string, findings []study.Finding) *table {
 	t := newTable(name, title, "Check", "Code", "Date", "In sample", "Accepted", "Finding", "Events", "θ without them")
 	for _, f := range findings {
 		t.Add(
-			t.Cite(text(f.Check), f.Check.Advice()),
+			t.CiteForEach(cell{Text: string(f.Check), Words: f.Check.Words()}, f.Check.Advice(), f.Check.Meaning()),
 			text(f.Code),
 			text(f.Date.String()),
 			yesNo(f.InSample),
@@ -127,7 +143,7 @@ func findingTables(r *study.Result, most int, rest string) (reaching, others *ta
 			}
 		}
 		if harmless+accepted > 0 {
-			others.Add(text(kind), whole(harmless), whole(accepted))
+			others.Add(cell{Text: string(kind), Words: kind.Words()}, whole(harmless), whole(accepted))
 		}
 	}
 	return reaching, others

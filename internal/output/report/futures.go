@@ -13,6 +13,7 @@ import (
 	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/support/warning"
 )
 
 var tradeMeanings = map[futures.Status]string{
@@ -66,12 +67,12 @@ func futuresTable(f *study.FuturesResult) *table {
 
 // futuresFitNote says what a fit rests on. unit is what its information on θ is counted in.
 func futuresFitNote(fit *futures.Result, unit string) string {
-	errors := strings.Replace(string(fit.Covariance), "firm", "clustered", 1) + " errors by contract"
+	errors := strings.Replace(wordsFor(fit.Covariance), "firm", "clustered", 1) + " errors by contract"
 	if fit.Matrix == nil {
 		errors = "no errors"
 	}
 	note := fmt.Sprintf("%s in %s, by %s, with %s.",
-		counted(fit.Trades, "trade"), counted(fit.Contracts, "contract"), estimatorName(fit.Estimator), errors)
+		counted(fit.Trades, "trade"), counted(fit.Contracts, "contract"), wordsFor(fit.Estimator), errors)
 	if fit.Theta == nil {
 		return note
 	}
@@ -79,16 +80,13 @@ func futuresFitNote(fit *futures.Result, unit string) string {
 	return note + " By their information on θ they are worth " + counted(worth, unit) + "."
 }
 
-func futuresWarnings(f *study.FuturesResult) []string {
-	warnings := slices.Clone(f.Warnings)
-	add := func(name string, fit *futures.Result) {
-		for _, w := range cmp.Or(fit, &futures.Result{}).Warnings {
-			warnings = append(warnings, "on the "+name+", "+w)
-		}
-	}
-	add("shares", f.Shares)
-	add("index", f.Index)
-	return warnings
+func futuresWarnings(f *study.FuturesResult) []warning.Warning {
+	none := &futures.Result{}
+	return slices.Concat(
+		f.WarningDetails,
+		warning.SaidOf("on the shares", cmp.Or(f.Shares, none).WarningDetails...),
+		warning.SaidOf("on the index", cmp.Or(f.Index, none).WarningDetails...),
+	)
 }
 
 func carryTable(f *study.FuturesResult) *table {
@@ -109,7 +107,7 @@ func carryTable(f *study.FuturesResult) *table {
 func tradeTable(f *study.FuturesResult) *table {
 	t := newTable("trades", "What became of each trade", "Status", "Trades", "Meaning")
 	for _, c := range f.Funnel {
-		t.Add(text(c.Status), whole(c.Trades), text(tradeMeanings[c.Status]))
+		t.Add(term(c.Status), whole(c.Trades), text(tradeMeanings[c.Status]))
 	}
 	return t
 }
@@ -207,6 +205,6 @@ func Futures(r *study.Result) Output {
 	o.Rows = study.FuturesFrame(&f.Ledger, r.Simulation)
 	grave, _ := findingWarnings(r)
 	o.show(newTable("checks", "Data checks").Warn(grave...))
-	o.Warnings = append(futuresWarnings(f), grave...)
+	o.Warnings = warning.Strings(append(futuresWarnings(f), grave...))
 	return o
 }

@@ -7,6 +7,7 @@ import (
 
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/regress"
 )
 
 // linesOf returns the lines of evidence, of which there may be none.
@@ -79,13 +80,13 @@ func intervalOf(e gamma.Estimate) string {
 func lineTable(g *gamma.Result) *table {
 	t := newTable("lines", "Lines of evidence", "Line", "View", "F", "θ", "γ", "Low", "High", "Low to high is")
 	for _, e := range g.Lines {
-		notes := e.Warnings
+		name := text(e.Name)
 		if e.Retained > 0 {
-			notes = append([]string{fmt.Sprintf("a retained credit is valued at %g", e.Retained)}, notes...)
+			name = t.Cite(name, fmt.Sprintf("a retained credit is valued at %g", e.Retained))
 		}
 		t.Add(
-			t.Cite(text(e.Name), notes...),
-			text(e.Theta.View),
+			t.CiteWarnings(name, e.WarningDetails, ""),
+			term(e.Theta.View),
 			ratio.Of(e.Distribution.Value),
 			ratio.Of(e.Theta.Value),
 			ratio.Of(e.Gamma),
@@ -97,10 +98,25 @@ func lineTable(g *gamma.Result) *table {
 	return t
 }
 
+// sourceCell gives the reader the estimator, or the measure of ownership, in words.
+func sourceCell(theta gamma.Quantity) cell {
+	if measure, isOwnership := strings.CutPrefix(theta.ID, "ownership-"); isOwnership {
+		return cell{Text: theta.Source, Words: strings.Replace(theta.Source, measure, wordsFor(measure), 1)}
+	}
+	c := cell{Text: theta.Source, Words: theta.Source}
+	for _, e := range []regress.Estimator{regress.OLS, regress.FGLS, regress.Huber, regress.MM, regress.LAD} {
+		inWords := strings.NewReplacer(", "+string(e)+",", ", "+wordsFor(e)+",", "("+string(e), "("+wordsFor(e))
+		if methodOf(theta) != "quoted" {
+			c.Words = inWords.Replace(c.Words)
+		}
+	}
+	return c
+}
+
 func sourceTable(g *gamma.Result) *table {
 	t := newTable("sources", "Where each line comes from", "Line", "θ", "F")
 	for _, e := range g.Lines {
-		t.Add(text(e.Name), text(e.Theta.Source), text(e.Distribution.Source))
+		t.Add(text(e.Name), sourceCell(e.Theta), text(e.Distribution.Source))
 	}
 	return t
 }

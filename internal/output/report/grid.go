@@ -8,13 +8,12 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/regress"
 )
 
 var specColumns = []string{"Model", "Estimator", "Constant", "Market adjust", "Ex price"}
 
 func specCells(s dropoff.Spec) []cell {
-	return []cell{whole(s.Model), text(s.Estimator), text(s.Constant), yesNo(s.MarketAdjust), text(s.ExPrice)}
+	return []cell{whole(s.Model), term(s.Estimator), text(s.Constant), yesNo(s.MarketAdjust), text(s.ExPrice)}
 }
 
 // gridRows is every cell of the grid in full, for CSV, Parquet and the workbook.
@@ -66,12 +65,13 @@ func gridTable(g *dropoff.Grid) *table {
 	)
 	severalSamples := slices.ContainsFunc(g.Cells, func(c dropoff.Cell) bool { return c.Sample != g.Cells[0].Sample })
 	for _, c := range g.Cells {
-		name := c.Spec.String()
+		sample := ""
 		if severalSamples {
-			name += "; " + sampleName(c.Sample)
+			sample = "; " + sampleName(c.Sample)
 		}
+		name := cell{Text: c.Spec.String() + sample, Words: specWords(c.Spec) + sample}
 		t.Add(slices.Concat([]cell{
-			t.Cite(text(name), append(slices.Clone(c.Warnings), c.Error)...),
+			t.CiteWarnings(name, c.WarningDetails, c.Error),
 			whole(c.Events),
 			ratio.Maybe(valueOf(c.A)),
 		},
@@ -129,7 +129,7 @@ func modelTable(r *study.Result) *table {
 		for ; first < len(cells) && cells[first].Model == model; first++ {
 			c := cells[first]
 			if len(t.Rows) == 0 {
-				t.Columns = append(t.Columns, estimatorName(c.Estimator))
+				t.Columns = append(t.Columns, wordsFor(c.Estimator))
 			}
 			for i, e := range []*dropoff.Estimate{c.A, c.Theta, c.ThetaOverA} {
 				shown := ratio.Maybe(valueOf(e))
@@ -137,7 +137,7 @@ func modelTable(r *study.Result) *table {
 					shown.Marks = "(" + ratio.Format(*e.SE) + ")"
 				}
 				if i == 1 {
-					shown = t.Cite(shown, append(slices.Clone(c.Warnings), c.Error)...)
+					shown = t.CiteWarnings(shown, c.WarningDetails, c.Error)
 				}
 				rows[i] = append(rows[i], shown)
 			}
@@ -145,10 +145,6 @@ func modelTable(r *study.Result) *table {
 		t.Rows = append(t.Rows, rows...)
 	}
 	return t
-}
-
-func estimatorName(e regress.Estimator) string {
-	return strings.Replace(strings.ToUpper(string(e)), "HUBER", "Huber", 1)
 }
 
 func spreadSentence(g *dropoff.Grid) string {

@@ -104,7 +104,7 @@ func (o Output) Only(name string) (Output, error) {
 	if t.Listing { // it has that column already
 		simulation = ""
 	}
-	only := newOutput(o.Value, o.simulation, t, newTable("warnings", "Warnings").Warn(o.Warnings...))
+	only := newOutput(o.Value, o.simulation, t, noteWarnings(newTable("warnings", "Warnings"), o.Warnings))
 	only.Rows = t.Frame(simulation)
 	only.Warnings = o.Warnings
 	only.Remarks = t.Notes
@@ -120,4 +120,12 @@ func (o Output) Unconfirmed(caveats ...string) Output {
 	}
 	o.Caveats = caveats
 	return o
+}
+
+// noteWarnings adds warnings that are already worded for the operator.
+func noteWarnings(t *table, warnings []string) *table {
+	for _, w := range warnings {
+		t.Note("Warning: %s.", strings.TrimSuffix(w, "."))
+	}
+	return t
 }

@@ -9,6 +9,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/support/warning"
 )
 
 // chapter declares a section of the report.
@@ -80,7 +81,7 @@ func Whole(r *study.Result, run Run) *document.Document {
 		Identity: run.identity(),
 		Answer:   answer(r),
 		Summary:  summaryTable(r.Summary),
-		Cautions: cautions(r),
+		Cautions: warning.Sentences(cautions(r), warning.Warning.ForReader),
 	}
 	d.Headline, d.Emphasis, d.Qualifier = headline(r)
 	if r.Gamma != nil {
@@ -104,11 +105,11 @@ func Whole(r *study.Result, run Run) *document.Document {
 		if c.id == "changes" && run.Standing != "" {
 			continue
 		}
-		s := &section{ID: c.id, Title: c.title, Sheet: c.sheet, Gap: r.Why(c.from...)}
+		s := &section{ID: c.id, Title: c.title, Sheet: c.sheet, Gap: whyForReader(r, c.from...)}
 		c.fill(s, r)
+		s.PutToReaders()
 		d.Sections = append(d.Sections, s)
 	}
-	inPlainWords(d)
 	return d
 }
 
@@ -134,6 +135,10 @@ func (run Run) identity() string {
 	}
 	parts = append(parts, run.CreatedAt.UTC().Format("2 January 2006, 15:04 UTC"), "Gamma "+run.Version)
 	return strings.Join(parts, " · ")
+}
+
+func whyForReader(r *study.Result, sections ...study.Section) string {
+	return warning.Paragraph(r.Gaps(sections...), warning.Warning.ForReader)
 }
 
 // listing files a table of data on a sheet of its own.
@@ -172,7 +177,7 @@ func dropoffSection(s *section, r *study.Result) {
 		s.Show(testTable(d), ratioTable(d))
 	}
 	if r.Sample == nil {
-		s.Attach(lacking("Ledger", r.Why(study.Sample)))
+		s.Attach(lacking("Ledger", whyForReader(r, study.Sample)))
 		return
 	}
 	s.Show(funnelTable(r.Sample))
@@ -183,7 +188,7 @@ func dropoffSection(s *section, r *study.Result) {
 
 func gridSection(s *section, r *study.Result) {
 	if r.Grid == nil {
-		s.Attach(lacking("Grid", r.Why(study.Grid)))
+		s.Attach(lacking("Grid", whyForReader(r, study.Grid)))
 		return
 	}
 	s.Say("%s", spreadSentence(r.Grid))

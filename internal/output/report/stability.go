@@ -31,9 +31,12 @@ func removalTable(name, title string, path []dropoff.Removal, whole float64) *ta
 }
 
 func influenceTables(in *dropoff.InfluenceResult) (events, pairs, firms *table) {
+	note := func(spec string) string {
+		return fmt.Sprintf("With every event, θ is %s (%s). %s", ratio.Format(in.Theta), spec, prose.Sentence(in.Method))
+	}
 	events = removalTable("removals", "The most influential events, removed in turn", in.Removals, in.Theta).
-		Note("With every event, θ is %s (%s). %s", ratio.Format(in.Theta), in.Spec, prose.Sentence(in.Method)).
-		Warn(in.Warnings...)
+		NoteForEach(note(in.Spec.String()), note(specWords(in.Spec))).
+		Warn(in.WarningDetails...)
 	pairs = removalTable("pairs", "Removal in pairs", in.Pairs, in.Theta)
 	pairs.Note("Each step removes the event that most raises θ, whose DFBETAS is shown, and the one that most lowers it.")
 	firms = newTable("firms", "Each firm left out", "Firm", "Events", "θ without it", "Change in θ")
@@ -84,7 +87,7 @@ func placeboNote(s study.Settings, results []dropoff.PlaceboResult) string {
 		}
 		if s.IsMain(p.Spec) {
 			main = how
-		} else if own := how + " for " + estimatorName(p.Estimator); !slices.Contains(others, own) {
+		} else if own := how + " for " + wordsFor(p.Estimator); !slices.Contains(others, own) {
 			others = append(others, own)
 		}
 	}

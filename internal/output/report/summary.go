@@ -10,7 +10,7 @@ import (
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/valuation"
-	"example.com/gamma/internal/support/prose"
+	"example.com/gamma/internal/support/warning"
 )
 
 // summaryTable is the headline figures, as every format shows them.
@@ -88,59 +88,53 @@ func summaryTable(s study.Summary) *table {
 }
 
 // cautions lists the warnings that bear on the answer, gravest first.
-func cautions(r *study.Result) (out []string) {
-	add := func(prefix string, warnings ...string) {
-		for _, w := range warnings {
-			w = prose.Sentence(prefix + w)
-			if !slices.Contains(out, w) {
-				out = append(out, w)
-			}
-		}
-	}
-	grave, slight := findingWarnings(r)
-	add("", grave...)
+func cautions(r *study.Result) []warning.Warning {
+	all, slight := findingWarnings(r)
 	if r.Dropoff != nil {
-		add("in the main regression, ", r.Dropoff.Warnings...)
+		all = append(all, warning.SaidOf("in the main regression", r.Dropoff.WarningDetails...)...)
 	}
-	isValued := r.Gamma != nil && len(r.Settings.Valuation.Models) > 0
-	for _, gap := range r.Missing {
-		if gap.Section == study.Gamma || gap.Section == study.Valuation && isValued {
-			add("", gap.Advice)
-		}
+	all = append(all, r.Gaps(study.Gamma)...)
+	if r.Gamma != nil && len(r.Settings.Valuation.Models) > 0 {
+		all = append(all, r.Gaps(study.Valuation)...)
 	}
-	add("", driftCaution(r)...)
-	add("", findingCaution(r, len(slight))...)
-	var warnings []string
-	lines := map[string][]string{}
-	for _, l := range linesOf(r) {
-		for _, w := range l.Warnings {
-			if lines[w] == nil {
-				warnings = append(warnings, w)
-			}
-			lines[w] = append(lines[w], "“"+l.Name+"”")
-		}
-	}
-	for _, w := range warnings {
-		names := strings.Join(lines[w], " and ")
-		if len(lines[w]) > 2 {
-			names = fmt.Sprintf("%d lines of evidence", len(lines[w]))
-		}
-		add("in "+names+", ", w)
-	}
+	all = slices.Concat(all, driftCaution(r), findingCaution(r, len(slight)), lineCautions(linesOf(r)))
 	if tax := r.Utilisation.Tax; tax != nil {
-		add("", tax.Warnings...)
+		all = append(all, tax.WarningDetails...)
 	}
 	if r.Sample != nil {
-		add("", r.Sample.Warnings...)
+		all = append(all, r.Sample.WarningDetails...)
 	}
-	add("", r.Unmatched()...)
-	return out
+	return append(all, r.Unmatched()...)
+}
+
+// lineCautions gives each warning of the lines once, with those that have it.
+func lineCautions(lines []gamma.Estimate) (all []warning.Warning) {
+	var distinct []warning.Warning
+	names := map[string][]string{}
+	for _, l := range lines {
+		for _, w := range l.WarningDetails {
+			if names[w.String()] == nil {
+				distinct = append(distinct, w)
+			}
+			names[w.String()] = append(names[w.String()], "“"+l.Name+"”")
+		}
+	}
+	for _, w := range distinct {
+		own := names[w.String()]
+		subject := strings.Join(own, " and ")
+		if len(own) > 2 {
+			subject = fmt.Sprintf("%d lines of evidence", len(own))
+		}
+		all = append(all, warning.SaidOf("in "+subject, w)...)
+	}
+	return all
 }
 
 // Done is what "estimate report" prints.
 func Done(r *study.Result, whole *document.Document, run Run, folder string) Output {
 	t := summaryTable(r.Summary)
-	warnings := cautions(r)
+	details := cautions(r)
+	warnings := warning.Sentences(details, warning.Warning.String)
 	closing := newTable("notes", "Warnings")
 	closing.Notes = warnings
 	where := newTable("notes", "Report: "+folder+"/report.html")
@@ -157,14 +151,16 @@ func Done(r *study.Result, whole *document.Document, run Run, folder string) Out
 	run.Changes = nil // run.json has them
 	o := newOutput(struct {
 		ListedRun
-		Folder   string   `json:"folder"`
-		Warnings []string `json:"warnings"`
-		Recorded bool     `json:"recorded"`
+		Folder   string            `json:"folder"`
+		Warnings []string          `json:"warnings"`
+		Recorded bool              `json:"recorded"`
+		Details  []warning.Warning `json:"warning_details,omitempty"`
 	}{
 		ListedRun: ListedRun{Run: run, Summary: r.Summary},
 		Folder:    folder,
 		Warnings:  append([]string{}, warnings...),
 		Recorded:  run.ID != 0,
+		Details:   details,
 	}, r.Simulation, t, closing, where)
 	o.Warnings = warnings
 	if r.Gamma == nil || r.LacksDistribution() {

@@ -2,6 +2,7 @@ package report
 
 import (
 	"encoding/json"
+	"errors"
 	"strings"
 	"testing"
 
@@ -10,6 +11,7 @@ import (
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/valuation"
+	"example.com/gamma/internal/support/warning"
 )
 
 func rowsOf(t *table) (rows []string) {
@@ -51,19 +53,19 @@ func TestTheSummaryShowsOnlyWhatThereIs(t *testing.T) {
 
 func TestEachCautionIsSaidOnceAndTheGravestFirst(t *testing.T) {
 	r := resultOf(pays(0.1), pays(0.2), pays(0.3))
-	r.Gamma.Lines[0].Warnings = []string{"all", "two", "one"}
-	r.Gamma.Lines[1].Warnings = []string{"all", "two"}
-	r.Gamma.Lines[2].Warnings = []string{"all"}
-	r.Dropoff = &study.Dropoff{Result: dropoff.Result{Warnings: []string{"doubt"}}}
+	r.Gamma.Lines[0].WarningDetails = saying("all", "two", "one")
+	r.Gamma.Lines[1].WarningDetails = saying("all", "two")
+	r.Gamma.Lines[2].WarningDetails = saying("all")
+	r.Dropoff = &study.Dropoff{Result: dropoff.Result{WarningDetails: saying("doubt")}}
 	r.Utilisation.Tax = &study.TaxResult{}
-	r.Utilisation.Tax.Warnings = []string{"of tax", "of both"}
-	r.Sample = &study.SampleResult{Warnings: []string{"of both", "of the sample"}}
+	r.Utilisation.Tax.WarningDetails = saying("of tax", "of both")
+	r.Sample = &study.SampleResult{List: warning.ListOf(saying("of both", "of the sample")...)}
 	r.Missing = []study.Gap{
-		{Section: study.Grid, Advice: "No grid."},
-		{Section: study.Gamma, Advice: "No line."},
-		{Section: study.Valuation, Advice: "No value."},
+		{Section: study.Grid, Detail: saying("No grid.")[0]},
+		{Section: study.Gamma, Detail: saying("No line.")[0]},
+		{Section: study.Valuation, Detail: saying("No value.")[0]},
 	}
-	same(t, "with no model", cautions(r), []string{
+	same(t, "with no model", sentences(cautions(r)...), []string{
 		"In the main regression, doubt.",
 		"No line.",
 		"In 3 lines of evidence, all.",
@@ -74,9 +76,9 @@ func TestEachCautionIsSaidOnceAndTheGravestFirst(t *testing.T) {
 		"Of the sample.",
 	})
 	r.Settings.Valuation.Models = []valuation.Model{{}}
-	same(t, "with a model", cautions(r)[1:3], []string{"No line.", "No value."})
+	same(t, "with a model", sentences(cautions(r)...)[1:3], []string{"No line.", "No value."})
 	r.Gamma = nil
-	same(t, "with no γ to value", cautions(r)[1:3], []string{"No line.", "Of tax."})
+	same(t, "with no γ to value", sentences(cautions(r)...)[1:3], []string{"No line.", "Of tax."})
 }
 
 func TestWhatTheReportCommandPrints(t *testing.T) {
@@ -110,4 +112,16 @@ func TestWhatTheReportCommandPrints(t *testing.T) {
 	run.Previous = 1
 	run.Changes = &study.Diff{}
 	check(r, run, []string{choiceSentence(r.Grid)}, nil, recorded, "Since run 1: "+changeSentence(study.Diff{}))
+}
+
+// saying returns warnings that are just those words.
+func saying(texts ...string) (warnings []warning.Warning) {
+	for _, text := range texts {
+		warnings = append(warnings, warning.Of(errors.New(text)))
+	}
+	return warnings
+}
+
+func sentences(warnings ...warning.Warning) []string {
+	return warning.Sentences(warnings, warning.Warning.String)
 }

@@ -40,7 +40,7 @@ func taxTable(r utilisation.Rates) *table {
 	if r.GammaAtLeast != nil {
 		t.Note("From the figures that there are, γ is at least %s.", ratio.Format(*r.GammaAtLeast))
 	}
-	return t.Warn(r.Warnings...)
+	return t.Warn(r.WarningDetails...)
 }
 
 func annualTable(tax *study.TaxResult) *table {
@@ -124,7 +124,7 @@ func revisionTable(tax *study.TaxResult) *table {
 	t := newTable("revisions", "Revised figures", "Series", "Year", "Used", "From", "Replaced", "Which came from")
 	for _, r := range tax.Revisions {
 		t.Add(
-			text(r.Used.Series),
+			cell{Text: string(r.Used.Series), Words: r.Used.Series.Words()},
 			text(r.Used.Year.String()),
 			dollars.Of(r.Used.Amount),
 			text(r.Used.Source),
@@ -156,7 +156,7 @@ func ownershipTable(o *study.OwnershipResult) *table {
 	)
 	values := append(shareCells(o.Listed), shareCells(o.All)...)
 	for i, name := range utilisation.ShareMeasures() {
-		row := []cell{text(name), values[i], ratio.Maybe(nil), ratio.Maybe(nil), ratio.Maybe(nil)}
+		row := []cell{term(name), values[i], ratio.Maybe(nil), ratio.Maybe(nil), ratio.Maybe(nil)}
 		for _, r := range o.Ranges {
 			if r.Measure != name {
 				continue
@@ -172,7 +172,7 @@ func ownershipTable(o *study.OwnershipResult) *table {
 		}
 		t.Add(row...)
 	}
-	return t.Warn(o.Warnings...)
+	return t.Warn(o.WarningDetails...)
 }
 
 func quarterTable(o *study.OwnershipResult) *table {
@@ -218,7 +218,7 @@ func accountTable(a *utilisation.AccountRates) *table {
 			ratio.Maybe(p.Rate),
 		)
 	}
-	return t.Warn(a.Warnings...)
+	return t.Warn(a.WarningDetails...)
 }
 
 func investorTable(i *study.Investors) *table {
@@ -229,7 +229,7 @@ func investorTable(i *study.Investors) *table {
 	for n, c := range i.Before.Classes {
 		t.Add(text(c.Name+": usable share"), ratio.Of(c.Usable), ratio.Of(i.After.Classes[n].Usable))
 	}
-	return t.Warn(i.Before.Warnings...).Warn(i.After.Warnings...)
+	return t.Warn(i.Before.WarningDetails...).Warn(i.After.WarningDetails...)
 }
 
 // utilisationRows lists every headline figure of the section, for CSV.

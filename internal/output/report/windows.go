@@ -8,6 +8,7 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/support/warning"
 )
 
 // windowOf returns a window's fit on the ex-day, or nil where it has no θ.
@@ -43,10 +44,10 @@ func windowTable(r *study.Result) *table {
 			accuracy = w.Placebo.Theta
 			placebos = append(placebos, *w.Placebo)
 		}
-		warnings := slices.DeleteFunc(slices.Clone(w.Warnings), func(warning string) bool {
-			return w.Horizon > 0 && strings.Contains(warning, "a close on the last day") // the count shows it
+		warnings := slices.DeleteFunc(slices.Clone(w.WarningDetails), func(own warning.Warning) bool {
+			return own.Code == warning.HorizonLeftOut // the count shows it
 		})
-		name := t.Cite(text(windowName(w.Spec)), append(warnings, w.Error)...)
+		name := t.CiteWarnings(text(windowName(w.Spec)), warnings, w.Error)
 		row := []cell{
 			name,
 			whole(w.Events),

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"strings"
 
 	"golang.org/x/text/language"
@@ -12,56 +11,15 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
-	"example.com/gamma/internal/output/document"
-	"example.com/gamma/internal/support/prose"
 )
 
-// plainNames gives the words for each identifier that a result can hold.
-var plainNames = map[string]string{
-	"market-value": "market value",
-
-	"not_trading_day": "not a trading day",
-	"security_type":   "security type",
-	"no_trade":        "no trade",
-	"capital_change":  "capital change",
-
-	"accumulation_return":   "column of accumulation returns",
-	"peer_return":           "column of peers' returns",
-	"peer_overnight_return": "column of peers' overnight returns",
-
+// termWords gives the words for an identifier, where they are not just its own with spaces.
+var termWords = map[string]string{
+	"market-value":     "market value",
+	"not_trading_day":  "not a trading day",
 	"no_rate":          "no interest rate",
 	"no_spot":          "no spot price",
 	"beyond_dividends": "beyond the dividends",
-	"no_dividend":      "no dividend",
-
-	"adjusted_prices":   "adjusted prices",
-	"misdated_prices":   "misdated prices",
-	"cents_for_dollars": "cents for dollars",
-	"large_fall":        "large fall",
-	"repeated_dividend": "repeated dividend",
-	"weekend_bars":      "weekend prices",
-	"thin_day":          "thin day",
-	"index_gap":         "gap in the index",
-	"likely_split":      "likely split",
-	"revised_dividend":  "revised dividend",
-	"rejected_rows":     "rejected rows",
-	"restated_prices":   "restated prices",
-	"padded_prices":     "padded prices",
-	"not_daily":         "not daily",
-
-	"net_tax":                     "net tax",
-	"franked_dividends":           "franked dividends",
-	"credits_received":            "credits received by companies",
-	"franking_balance":            "the franking balance",
-	"opening_franking_balance":    "the opening franking balance",
-	"redeemed_individuals":        "redemption by individuals",
-	"redeemed_individuals_trusts": "redemption through trusts",
-	"redeemed_apra_funds":         "redemption by APRA funds",
-	"redeemed_smsf":               "redemption by SMSFs",
-	"redeemed_charities":          "redemption by charities",
-	"redeemed_life_offices":       "redemption by life offices",
-	"redemption-balance":          "balance measure",
-	"redemption-dividend":         "dividend measure",
 
 	"simple-listed":                    "simple, listed equity",
 	"simple-all":                       "simple, all equity",
@@ -80,56 +38,16 @@ var plainNames = map[string]string{
 	"huber": "Huber",
 }
 
-// word takes in the marks of a path, so that a file named net_tax.csv keeps its name.
-var word = regexp.MustCompile(`[\w/\\-]+(\.\w+)*`)
-
-func plain(text string) string {
-	return word.ReplaceAllStringFunc(text, func(w string) string { return cmp.Or(plainNames[w], w) })
+func wordsFor[T ~string](id T) string {
+	return cmp.Or(termWords[string(id)], strings.ReplaceAll(string(id), "_", " "))
 }
 
-// plainSentence is plain for text that starts with a capital, unless it starts with an identifier.
-func plainSentence(text string) string {
-	number, sentence, isFootnote := strings.Cut(text, "] ")
-	if isFootnote && strings.HasPrefix(number, "[") {
-		return number + "] " + plainSentence(sentence)
-	}
-	if first := word.FindString(text); plainNames[first] != "" && strings.HasPrefix(text, first) {
-		return prose.Sentence(plain(text))
-	}
-	return plain(text)
-}
+// term is an identifier that the reader of a report gets in words.
+func term[T ~string](id T) cell { return cell{Text: string(id), Words: wordsFor(id)} }
 
-func plainSentences(texts []string) (out []string) {
-	for _, text := range texts {
-		out = append(out, plainSentence(text))
-	}
-	return out
-}
-
-// inPlainWords rewrites a document for people who do not run the commands. Tables of data keep their
-// identifiers, for programs.
-func inPlainWords(d *document.Document) {
-	d.Answer = plainSentences(d.Answer)
-	d.Cautions = plainSentences(d.Cautions)
-	for _, s := range d.Sections {
-		s.Gap = plainSentence(s.Gap)
-		for i := range s.Parts {
-			p := &s.Parts[i]
-			p.Paragraph = plainSentence(p.Paragraph)
-			if p.Depth == document.Data {
-				continue
-			}
-			for _, t := range p.Tables {
-				t.Title = plain(t.Title)
-				t.Notes = plainSentences(t.Notes)
-				for _, row := range t.Rows {
-					for c := range row {
-						row[c].Text = plain(row[c].Text)
-					}
-				}
-			}
-		}
-	}
+// specWords names a specification for the reader of a report.
+func specWords(s dropoff.Spec) string {
+	return strings.Replace(s.String(), string(s.Estimator), wordsFor(s.Estimator), 1)
 }
 
 // choiceWords says what each choice of a grid is.

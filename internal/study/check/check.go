@@ -14,69 +14,6 @@ import (
 	"example.com/gamma/market"
 )
 
-// Kind is a kind of fault.
-type Kind string
-
-// The kinds.
-const (
-	AdjustedPrices  Kind = "adjusted_prices"
-	MisdatedPrices  Kind = "misdated_prices"
-	CentsForDollars Kind = "cents_for_dollars"
-	LargeFall       Kind = "large_fall"
-	RepeatedListing Kind = "repeated_dividend"
-	WeekendBars     Kind = "weekend_bars"
-	ThinDay         Kind = "thin_day"
-	IndexGap        Kind = "index_gap"
-	LikelySplit     Kind = "likely_split"
-	Revised         Kind = "revised_dividend"
-	RejectedRows    Kind = "rejected_rows"
-	RestatedPrices  Kind = "restated_prices"
-	PaddedPrices    Kind = "padded_prices"
-	NotDaily        Kind = "not_daily"
-)
-
-var advice = []struct {
-	kind Kind
-	text string
-}{
-	{kind: AdjustedPrices, text: "Retract those prices, and load unadjusted ones."},
-	{kind: MisdatedPrices, text: "Check the time zone of the export, and load the dates as they were in Sydney."},
-	{kind: CentsForDollars, text: "Check the unit; loading the file again with --unit replaces it."},
-	{kind: LargeFall, text: "Look for news or a capital return that day, and exclude " +
-		"the event in the study file if there was one."},
-	{kind: RepeatedListing, text: "Exclude the wrong date in the study file."},
-	{kind: WeekendBars, text: "The dates may be shifted by a time zone, or have day and month swapped."},
-	{
-		kind: ThinDay,
-		text: "Dividends that went ex on or just after such a day are lost as no_trade; load the missing prices.",
-	},
-	{
-		kind: IndexGap,
-		text: "The index is the trading calendar, so a drop across that day spans two; load the missing levels.",
-	},
-	{kind: LikelySplit, text: "An unlisted split inflates volatility; list real ones with \"ingest capital-changes\"."},
-	{kind: Revised, text: "The later batch is used. Parts of one dividend add up only within one file."},
-	{kind: RejectedRows, text: "\"ingest batches --rejected BATCH\" lists them."},
-	{
-		kind: RestatedPrices,
-		text: "Load that firm's prices as they were traded, with no adjustment for dividends or splits.",
-	},
-	{kind: PaddedPrices, text: "Load prices with their volumes, or leave days with no trade blank."},
-	{kind: NotDaily, text: "A drop is measured from one index date to the next; load daily prices and a daily index."},
-}
-
-// Kinds returns every kind, in the order in which findings are listed.
-func Kinds() []Kind {
-	kinds := make([]Kind, len(advice))
-	for i, a := range advice {
-		kinds[i] = a.kind
-	}
-	return kinds
-}
-
-// Advice says what to do about a finding of this kind.
-func (k Kind) Advice() string { return advice[slices.Index(Kinds(), k)].text }
-
 // Finding is one suspected fault. Code and Date are empty where it concerns many.
 type Finding struct {
 	Check   Kind        `json:"check"`
@@ -172,10 +109,10 @@ func Run(in evidence.Inputs, panel *dropoff.Panel) []Finding {
 			c.add(RejectedRows, "", 0, "%d rows of %s (batch %d) were bad, and were skipped", b.Rejected, b.Name, b.ID)
 		}
 	}
-	kinds := Kinds()
+	order := Kinds()
 	slices.SortStableFunc(c.findings, func(a, b Finding) int {
 		return cmp.Or(
-			slices.Index(kinds, a.Check)-slices.Index(kinds, b.Check),
+			slices.Index(order, a.Check)-slices.Index(order, b.Check),
 			cmp.Compare(a.Date, b.Date),
 			cmp.Compare(a.Code, b.Code),
 		)

@@ -75,7 +75,7 @@ func Errata() []Erratum {
 			Fault:            "Diminishing value did not write off what was left of an asset at the end of its life.",
 			ChangesEstimates: true,
 			applies: func(r *study.Result) bool {
-				return slices.ContainsFunc(r.Settings.Valuation.Models, writesOff)
+				return slices.ContainsFunc(r.Settings.Valuation.Models, valuation.Model.WritesOff)
 			},
 			touches: []string{"valuations", "summary.valuations"},
 		},
@@ -113,11 +113,5 @@ func errataFor(r *study.Result) []Erratum {
 func (e Erratum) covers(field string) bool {
 	return slices.ContainsFunc(e.touches, func(touched string) bool {
 		return field == touched || strings.HasPrefix(field, touched+".")
-	})
-}
-
-func writesOff(m valuation.Model) bool {
-	return m.Network != nil && slices.ContainsFunc(m.Network.Assets, func(a valuation.Asset) bool {
-		return a.TaxMethod == "diminishing" && a.Life != nil && *a.Life < float64(m.Network.Years)
 	})
 }

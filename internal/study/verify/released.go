@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/support/warning"
 )
 
 // keyFiles list, for each method that is no longer current, every key that its release could write. A
@@ -35,11 +36,30 @@ func keysOf(method study.Method) keySet {
 
 func (k keySet) has(field, name string) bool { return k == nil || slices.Contains(k[field], name) }
 
-// laterWarning matches the warnings that the first release did not give.
-var laterWarning = regexp.MustCompile(`^(θ rests on |the drop ends at the open|there is no fit without the study's|` +
-	`the event table was made with the announcement|a loosened filter has let rows in)`)
+// laterWarnings are those that the first release did not give.
+var laterWarnings = []warning.Code{
+	warning.OneFirm,
+	warning.FewFirms,
+	warning.FewFirmsWithCR2,
+	warning.MixedWindows,
+	warning.NoFitWithoutExclusions,
+	warning.TableKeepsAnnouncementFilter,
+	warning.TableLoosened,
+}
 
-// withdrawnWarning matches a warning as the releases wrote it, where the interval did not support it too.
+// withoutLater leaves those out of the texts of some warnings.
+func withoutLater(texts []json.RawMessage, details json.RawMessage) (earlier []json.RawMessage) {
+	var warnings []warning.Warning
+	_ = json.Unmarshal(details, &warnings) // a batch's warnings have none
+	for i, text := range texts {
+		if i >= len(warnings) || !slices.Contains(laterWarnings, warnings[i].Code) {
+			earlier = append(earlier, text)
+		}
+	}
+	return earlier
+}
+
+// withdrawnWarning matches a warning in the records of the releases, which have no codes.
 var withdrawnWarning = regexp.MustCompile(`^the market value -?[\d.]+ is above the redemption rate [\d.]+ \([\w-]+\), ` +
 	`which should bound it$`)
 
@@ -50,7 +70,7 @@ func (c *comparison) releasedWarnings(at place, found, wanted []json.RawMessage)
 		return found, wanted
 	}
 	if c.method == 1 && len(found) < len(wanted) {
-		wanted = slices.DeleteFunc(wanted, func(w json.RawMessage) bool { return laterWarning.MatchString(unquoted(w)) })
+		wanted = withoutLater(wanted, at.details)
 	}
 	i := slices.IndexFunc(found, func(w json.RawMessage) bool { return withdrawnWarning.MatchString(unquoted(w)) })
 	if i >= 0 && len(found) > len(wanted) && at.field == "gamma.lines.warnings" {

@@ -13,9 +13,10 @@ import (
 
 // place is where a value stands in results.json.
 type place struct {
-	key   string // as gamma.lines[2].warnings[0]
-	field string // as gamma.lines.warnings
-	name  string // as warnings
+	key     string          // as gamma.lines[2].warnings[0]
+	field   string          // as gamma.lines.warnings
+	name    string          // as warnings
+	details json.RawMessage // of the recomputed warnings, where it is their list
 }
 
 func (p place) member(name string) place {
@@ -46,7 +47,7 @@ func (p place) isWording() bool {
 	if strings.HasPrefix(p.field, "settings.") || strings.HasPrefix(p.field, "inputs.") {
 		return false
 	}
-	sentences := []string{"warnings", "warning", "advice", "message", "error", "note", "source", "null"}
+	sentences := []string{"warnings", "warning", "advice", "message", "error", "note", "source", "null", "text", "of"}
 	return slices.Contains(sentences, p.name) || p.field == "influence.method"
 }
 
@@ -132,11 +133,14 @@ func (c *comparison) object(at place, recorded, again json.RawMessage) {
 		names = append(names, m.name)
 		unmatched[m.name] = m.value
 	})
+	details := unmatched["warning_details"]
 	eachMember(recorded, func(m member) {
 		wanted, isWanted := unmatched[m.name]
 		delete(unmatched, m.name) // so that a key which is repeated is one too many
 		if isWanted {
-			c.value(at.member(m.name), m.value, wanted)
+			own := at.member(m.name)
+			own.details = details
+			c.value(own, m.value, wanted)
 		} else {
 			c.differ(at.member(m.name).difference(m.value, nil))
 		}
