@@ -14,6 +14,7 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/support/parallel"
 	. "example.com/gamma/internal/support/testkit"
+	"example.com/gamma/internal/testing/reference"
 	"example.com/gamma/regress"
 )
 
@@ -43,12 +44,12 @@ type rOutput struct {
 	} `json:"deletion_path_model4_ols"`
 }
 
-func reference(t testing.TB) (r rOutput, events []dropoff.Event) {
+func fromR(t testing.TB) (r rOutput, events []dropoff.Event) {
 	OK(t, json.Unmarshal(Must(os.ReadFile(Shared(t, "reference/fits.json"))), &r))
 	if len(r.Fits) != 24 || len(r.Path) != 30 {
 		t.Fatalf("%d designs and %d deletions in the reference", len(r.Fits), len(r.Path))
 	}
-	return r, dropoff.Kept(ReferenceLedger(t))
+	return r, dropoff.Kept(reference.Ledger(t))
 }
 
 func matchFit(t *testing.T, events []dropoff.Event, spec dropoff.Spec, kind regress.CovarianceKind, want rFit, coefTolerance, covTolerance float64) dropoff.Result {
@@ -73,7 +74,7 @@ func matchFit(t *testing.T, events []dropoff.Event, spec dropoff.Spec, kind regr
 }
 
 func TestLeastSquaresMatchesR(t *testing.T) {
-	r, events := reference(t)
+	r, events := fromR(t)
 	for _, d := range r.Fits {
 		d.Estimator = regress.OLS
 		if len(d.OLS.Cov) != 5 {
@@ -92,7 +93,7 @@ func TestLeastSquaresMatchesR(t *testing.T) {
 }
 
 func TestRobustEstimatorsMatchR(t *testing.T) {
-	r, events := reference(t)
+	r, events := fromR(t)
 	for _, d := range r.Fits {
 		d.Estimator = regress.Huber
 		matchFit(t, events, d.Spec, "", d.Huber, 1e-6, 0)
@@ -106,7 +107,7 @@ func TestRobustEstimatorsMatchR(t *testing.T) {
 }
 
 func TestDeletionPathMatchesR(t *testing.T) {
-	r, events := reference(t)
+	r, events := fromR(t)
 	spec := dropoff.DefaultSpec()
 	spec.Estimator = regress.OLS
 	path := Must(dropoff.Influence(t.Context(), events, spec, 30)).Removals
@@ -121,7 +122,7 @@ func TestDeletionPathMatchesR(t *testing.T) {
 
 // The figures are what peer.R prints for model 4, with 1,000 replicates.
 func TestBootstrapErrorsMatchR(t *testing.T) {
-	_, events := reference(t)
+	_, events := fromR(t)
 	spec, in := dropoff.DefaultSpec(), dropoff.DefaultInference()
 	in.Covariance = regress.Bootstrap
 	for estimator, want := range map[regress.Estimator]float64{regress.OLS: 0.109, regress.MM: 0.095, regress.LAD: 0.110} {
@@ -131,7 +132,7 @@ func TestBootstrapErrorsMatchR(t *testing.T) {
 }
 
 func TestWarmStartsAgreeWithColdFits(t *testing.T) {
-	_, events := reference(t)
+	_, events := fromR(t)
 	axes := dropoff.DefaultAxes()
 	for _, estimator := range axes.Estimators[1:] {
 		var agree, all atomic.Int64
@@ -140,7 +141,7 @@ func TestWarmStartsAgreeWithColdFits(t *testing.T) {
 			p, draws := spec.Problem(events), regress.Draws{Firms: 303, Replicates: 100, Seed: uint64(i)}
 			warm := Must(Must(regress.Estimate(p, spec.Method())).Bootstrap(t.Context(), draws))
 			OK(t, parallel.For(t.Context(), draws.Replicates, func(r int) {
-				cold := Must(regress.Estimate(Resample(p, draws.Weights(r)), spec.Method()))
+				cold := Must(regress.Estimate(reference.Resample(p, draws.Weights(r)), spec.Method()))
 				if all.Add(1); warm.Coef[r] != nil && floats.Distance(warm.Coef[r], cold.Coef, math.Inf(1)) <= 1e-3 {
 					agree.Add(1)
 				}
@@ -154,7 +155,7 @@ func TestWarmStartsAgreeWithColdFits(t *testing.T) {
 }
 
 func BenchmarkGrid(b *testing.B) {
-	_, events := reference(b)
+	_, events := fromR(b)
 	for _, estimator := range dropoff.DefaultAxes().Estimators {
 		axes := dropoff.DefaultAxes()
 		axes.Estimators, axes.Constants = []regress.Estimator{estimator}, axes.Constants[:1]

@@ -19,6 +19,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/output/report"
 	. "example.com/gamma/internal/support/testkit"
+	"example.com/gamma/internal/testing/pgtest"
 )
 
 // eventually waits for something that must come. The limit only stops a broken test from hanging.
@@ -37,7 +38,7 @@ func stalledLoad(u user, url string) (load *exec.Cmd, release func()) {
 	Must(blocker.Exec(u.Context(), "BEGIN; LOCK gamma.index_levels"))
 	load = u.command("ingest dir market --dataset second")
 	OK(u, load.Start())
-	eventually(u.T, "the load waits for the lock", func() bool { return Query[int](u, url, "SELECT count(*) FROM pg_locks WHERE NOT granted") > 0 })
+	eventually(u.T, "the load waits for the lock", func() bool { return pgtest.Query[int](u, url, "SELECT count(*) FROM pg_locks WHERE NOT granted") > 0 })
 	return load, func() { _ = blocker.Close(u.Context()) } // the server may be gone
 }
 
@@ -77,7 +78,7 @@ func TestKilling(t *testing.T) {
 		}
 		cluster = Must(localpg.Join(t.Context(), home))
 		for _, table := range []string{"dividends", "price_blocks"} {
-			if n := Query[int](t, cluster.URL, "SELECT count(*) FROM gamma."+table+" WHERE batch NOT IN (SELECT id FROM gamma.batches WHERE dataset = 'default')"); n != 0 {
+			if n := pgtest.Query[int](t, cluster.URL, "SELECT count(*) FROM gamma."+table+" WHERE batch NOT IN (SELECT id FROM gamma.batches WHERE dataset = 'default')"); n != 0 {
 				t.Errorf("after killing %s, %d rows of %s are left", victim, n, table)
 			}
 		}

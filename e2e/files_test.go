@@ -18,6 +18,7 @@ import (
 
 	"example.com/gamma/internal/output/report"
 	. "example.com/gamma/internal/support/testkit"
+	"example.com/gamma/internal/testing/pgtest"
 )
 
 const smallReport = "estimate report --skip grid,placebo,influence,windows --estimator ols --bootstrap 50 "
@@ -174,7 +175,7 @@ func TestAStoppedReportLeavesFolderBundleAndRunAgreed(t *testing.T) {
 		CREATE FUNCTION stall() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_advisory_xact_lock(7); RETURN NULL; END';
 		CREATE CONSTRAINT TRIGGER stall AFTER INSERT ON gamma.runs INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION stall()`))
 	locks := func(which string) int {
-		return Query[int](t, u.url, `SELECT count(*) FROM pg_locks WHERE locktype = 'advisory' AND objid = 7 AND `+which+
+		return pgtest.Query[int](t, u.url, `SELECT count(*) FROM pg_locks WHERE locktype = 'advisory' AND objid = 7 AND `+which+
 			` AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`)
 	}
 	committing := func() bool { return locks("NOT granted") > 0 }

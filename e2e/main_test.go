@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	. "example.com/gamma/internal/support/testkit"
+	"example.com/gamma/internal/testing/pgtest"
 )
 
 // bin holds the built commands.
@@ -34,7 +35,7 @@ type user struct {
 
 // newUser has a database of its own.
 func newUser(t *testing.T) user {
-	url := Database(t)
+	url := pgtest.Database(t)
 	return user{t, t.TempDir(), url, []string{"DATABASE_URL=" + url}}
 }
 

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	. "example.com/gamma/internal/support/testkit"
+	"example.com/gamma/internal/testing/pgtest"
 )
 
 // throughPgBouncer starts a pooler in transaction mode, on a socket of its own, and returns its URL.
@@ -64,7 +65,7 @@ func TestEverythingWorksThroughPgBouncer(t *testing.T) {
 		t.Error("the pooler changes the result")
 	}
 	u.run("ingest retract 1 --reason test")
-	if held := Query[int](t, u.url, "SELECT count(*) FROM pg_locks l JOIN pg_database d ON d.oid = l.database WHERE locktype = 'advisory' AND datname = current_database()"); held != 0 {
+	if held := pgtest.Query[int](t, u.url, "SELECT count(*) FROM pg_locks l JOIN pg_database d ON d.oid = l.database WHERE locktype = 'advisory' AND datname = current_database()"); held != 0 {
 		t.Errorf("%d locks were left with the pool", held)
 	}
 }
@@ -74,8 +75,8 @@ func TestARoleIsToldWhatToBeGranted(t *testing.T) {
 	owner := newUser(t).withMarket()
 	owner.run("estimate report --study quick.toml --out out")
 	role := "reader_" + strings.ToLower(rand.Text())
-	Exec(t, owner.url, "CREATE ROLE "+role+" LOGIN")
-	t.Cleanup(func() { Exec(t, owner.url, "DROP OWNED BY "+role+"; DROP ROLE "+role) })
+	pgtest.Exec(t, owner.url, "CREATE ROLE "+role+" LOGIN")
+	t.Cleanup(func() { pgtest.Exec(t, owner.url, "DROP OWNED BY "+role+"; DROP ROLE "+role) })
 	u := owner
 	u.env = []string{"DATABASE_URL=" + strings.Replace(owner.url, "gamma@", role+"@", 1)}
 	follow := func(line string) { // does as the message says, which must be enough
@@ -83,7 +84,7 @@ func TestARoleIsToldWhatToBeGranted(t *testing.T) {
 		if !found {
 			t.Fatalf("%s gives no advice", line)
 		}
-		Exec(t, owner.url, advice[:strings.Index(advice, `"}`)])
+		pgtest.Exec(t, owner.url, advice[:strings.Index(advice, `"}`)])
 		u.run(line)
 	}
 	follow("ingest batches")
@@ -99,8 +100,8 @@ func TestAnotherEncodingIsRefusedBeforeAnyWork(t *testing.T) {
 	t.Parallel()
 	u := newUser(t)
 	name := "test_" + strings.ToLower(rand.Text())
-	Exec(t, u.url, "CREATE DATABASE "+name+" ENCODING 'WIN1252' TEMPLATE template0")
-	t.Cleanup(func() { Exec(t, u.url, "DROP DATABASE "+name) })
+	pgtest.Exec(t, u.url, "CREATE DATABASE "+name+" ENCODING 'WIN1252' TEMPLATE template0")
+	t.Cleanup(func() { pgtest.Exec(t, u.url, "DROP DATABASE "+name) })
 	Write(t, u.dir, "one.csv", "code,date,close\nCBA,2012-08-17,57.35\n")
 	Contains(t, u.refused("ingest prices one.csv --db", u.url+"&dbname="+name), "WIN1252", "ENCODING 'UTF8'")
 }

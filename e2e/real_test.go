@@ -12,6 +12,7 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/study"
 	. "example.com/gamma/internal/support/testkit"
+	"example.com/gamma/internal/testing/pgtest"
 	"example.com/gamma/market"
 )
 
@@ -62,11 +63,11 @@ func ledgerMatchesReference(u user) {
 
 func loadingAgain(u user) {
 	const state = "SELECT concat((SELECT count(*) FROM gamma.price_blocks), ' ', (SELECT count(*) FROM gamma.dividends), ' ', (SELECT last_value FROM gamma.batches_id_seq))"
-	batches, rows := u.run("ingest batches --format json"), Query[string](u, u.url, state)
-	if output := u.run("ingest dir", Shared(u, "data")); strings.Contains(output, "loaded") || u.run("ingest batches --format json") != batches || Query[string](u, u.url, state) != rows {
+	batches, rows := u.run("ingest batches --format json"), pgtest.Query[string](u, u.url, state)
+	if output := u.run("ingest dir", Shared(u, "data")); strings.Contains(output, "loaded") || u.run("ingest batches --format json") != batches || pgtest.Query[string](u, u.url, state) != rows {
 		u.Errorf("something changed:\n%s", output)
 	}
-	Near(u, "bars", Query[float64](u, u.url, "SELECT sum(cardinality(codes))::float8 FROM gamma.price_blocks"), 1_038_960, 0)
+	Near(u, "bars", pgtest.Query[float64](u, u.url, "SELECT sum(cardinality(codes))::float8 FROM gamma.price_blocks"), 1_038_960, 0)
 }
 
 func headlineFits(u user) {

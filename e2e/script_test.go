@@ -10,6 +10,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	. "example.com/gamma/internal/support/testkit"
+	"example.com/gamma/internal/testing/pgtest"
 )
 
 // In a script, "exits N COMMAND..." is exec with a wanted exit code.
@@ -19,7 +20,7 @@ func TestScripts(t *testing.T) {
 		Dir: "testdata/script",
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("PATH", bin+string(os.PathListSeparator)+env.Getenv("PATH"))
-			env.Setenv("DATABASE_URL", Database(t))
+			env.Setenv("DATABASE_URL", pgtest.Database(t))
 			Write(t, env.WorkDir, "quick.toml", quick)
 			return nil
 		},

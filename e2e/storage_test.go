@@ -12,6 +12,7 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	. "example.com/gamma/internal/support/testkit"
+	"example.com/gamma/internal/testing/pgtest"
 )
 
 // Each saved file was written by the version that introduced its format, and is never remade.
@@ -20,7 +21,7 @@ func TestWhatWasSavedKeepsOpening(t *testing.T) {
 	for format, wantKinds := range map[string]int{"1": 9, "2": 11} {
 		u := newUser(t)
 		dump := Must(io.ReadAll(Must(gzip.NewReader(bytes.NewReader(Must(os.ReadFile("testdata/schema-" + format + ".sql.gz")))))))
-		Exec(t, u.url, string(dump))
+		pgtest.Exec(t, u.url, string(dump))
 		kinds := map[evidence.Kind]bool{}
 		for _, b := range decode[[]evidence.Batch](u, "ingest batches") {
 			kinds[b.Kind] = true
@@ -51,7 +52,7 @@ func TestAChangedRowIsNotReproduced(t *testing.T) {
 	t.Parallel()
 	u := newUser(t).withMarket()
 	u.run("estimate report --study quick.toml")
-	Exec(t, u.url, "ALTER TABLE gamma.tax_figures DISABLE TRIGGER add_only; UPDATE gamma.tax_figures SET amount = amount + 1e6 WHERE series = 'net_tax'")
+	pgtest.Exec(t, u.url, "ALTER TABLE gamma.tax_figures DISABLE TRIGGER add_only; UPDATE gamma.tax_figures SET amount = amount + 1e6 WHERE series = 'net_tax'")
 	stdout, _, code := u.try("estimate reproduce 1")
 	if Contains(t, stdout, "NOT reproduced", "gamma.lines"); code != 1 {
 		t.Errorf("exit %d", code)

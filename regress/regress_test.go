@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	. "example.com/gamma/internal/support/testkit"
+	"example.com/gamma/internal/testing/reference"
 	"example.com/gamma/regress"
 )
 
@@ -149,7 +150,7 @@ func TestFirmWeightsEqualCopiedRows(t *testing.T) {
 		method := regress.Method{Estimator: e}
 		replicates := Must(Must(regress.Estimate(p, method)).Bootstrap(t.Context(), draws))
 		for i, warm := range replicates.Coef {
-			cold := Must(regress.Estimate(Resample(p, draws.Weights(i)), method))
+			cold := Must(regress.Estimate(reference.Resample(p, draws.Weights(i)), method))
 			Near(t, fmt.Sprint(e, " replicate ", i), warm[1], cold.Coef[1], 1e-4)
 		}
 	}

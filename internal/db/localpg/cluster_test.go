@@ -14,6 +14,7 @@ import (
 
 	"example.com/gamma/internal/db/localpg"
 	. "example.com/gamma/internal/support/testkit"
+	"example.com/gamma/internal/testing/pgtest"
 )
 
 // One cluster serves every step, since making one is slow.
@@ -27,7 +28,7 @@ func TestThePrivateCluster(t *testing.T) {
 	stillHolds := func(t *testing.T) {
 		cluster := Must(localpg.Join(t.Context(), home))
 		defer func() { OK(t, cluster.Leave()) }()
-		if got := Query[int](t, cluster.URL, "SELECT x FROM kept"); got != 42 {
+		if got := pgtest.Query[int](t, cluster.URL, "SELECT x FROM kept"); got != 42 {
 			t.Errorf("the table holds %d", got)
 		}
 	}
@@ -35,11 +36,11 @@ func TestThePrivateCluster(t *testing.T) {
 	t.Run("is shared, private, and stopped by the last to leave", func(t *testing.T) {
 		first, second := Must(localpg.Join(t.Context(), home)), Must(localpg.Join(t.Context(), home))
 		socket := Must(pgx.ParseConfig(first.URL)).Host
-		if mode := Must(os.Stat(socket)).Mode().Perm(); first.URL != second.URL || mode != 0o700 || Query[string](t, first.URL, "SHOW listen_addresses") != "" {
+		if mode := Must(os.Stat(socket)).Mode().Perm(); first.URL != second.URL || mode != 0o700 || pgtest.Query[string](t, first.URL, "SHOW listen_addresses") != "" {
 			t.Errorf("URLs %q and %q, socket folder %o", first.URL, second.URL, mode)
 		}
 		OK(t, first.Leave())
-		Exec(t, second.URL, "CREATE TABLE kept AS SELECT 42 AS x")
+		pgtest.Exec(t, second.URL, "CREATE TABLE kept AS SELECT 42 AS x")
 		OK(t, second.Leave())
 		for _, path := range []string{pidFile, socket} {
 			if _, err := os.Stat(path); err == nil {

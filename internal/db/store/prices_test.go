@@ -10,12 +10,13 @@ import (
 	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/evidence"
 	. "example.com/gamma/internal/support/testkit"
+	"example.com/gamma/internal/testing/pgtest"
 	"example.com/gamma/market"
 )
 
 // The bars are in no order, span several blocks, and overlap between batches.
 func TestBothWaysOfReadingPricesGiveWhatWasLoaded(t *testing.T) {
-	url := Database(t)
+	url := pgtest.Database(t)
 	db := Must(store.Open(t.Context(), url, "default"))
 	defer db.Close()
 	random := rand.New(rand.NewPCG(1, 1))
@@ -41,19 +42,19 @@ func TestBothWaysOfReadingPricesGiveWhatWasLoaded(t *testing.T) {
 		t.Error("the bars in force differ from those loaded")
 	}
 
-	role := "lone_" + Query[string](t, url, "SELECT current_database()")
-	Exec(t, url, "CREATE ROLE "+role+" LOGIN CONNECTION LIMIT 1 IN ROLE pg_read_all_data")
-	defer Exec(t, url, "DROP ROLE "+role)
+	role := "lone_" + pgtest.Query[string](t, url, "SELECT current_database()")
+	pgtest.Exec(t, url, "CREATE ROLE "+role+" LOGIN CONNECTION LIMIT 1 IN ROLE pg_read_all_data")
+	defer pgtest.Exec(t, url, "DROP ROLE "+role)
 	lone := Must(store.Open(t.Context(), strings.Replace(url, "gamma@", role+"@", 1), "default"))
 	defer lone.Close()
 	if !reflect.DeepEqual(Must(lone.ReadSettled(t.Context(), batches)).Bars, loaded.Inputs().Market.Prices) {
 		t.Error("the bars differ for a role that may have only one connection")
 	}
 
-	Exec(t, url, "ALTER TABLE gamma.price_blocks DISABLE TRIGGER add_only; DELETE FROM gamma.price_blocks WHERE cardinality(codes) < 4096")
+	pgtest.Exec(t, url, "ALTER TABLE gamma.price_blocks DISABLE TRIGGER add_only; DELETE FROM gamma.price_blocks WHERE cardinality(codes) < 4096")
 	_, err := db.ReadSettled(t.Context(), batches)
 	Refused(t, err, "rows of prices", "changed by hand")
-	Exec(t, url, "UPDATE gamma.price_blocks SET traded[9] = NULL WHERE batch = 3")
+	pgtest.Exec(t, url, "UPDATE gamma.price_blocks SET traded[9] = NULL WHERE batch = 3")
 	_, err = db.ReadSettled(t.Context(), batches)
 	Refused(t, err, "batch 3 is null")
 }

@@ -12,6 +12,7 @@ import (
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/job/load"
 	. "example.com/gamma/internal/support/testkit"
+	"example.com/gamma/internal/testing/pgtest"
 	"example.com/gamma/utilisation"
 )
 
@@ -54,7 +55,7 @@ func (d dataset) wantCash(want string) {
 }
 
 func TestBatches(t *testing.T) {
-	url, plain := Database(t), source.Options{}
+	url, plain := pgtest.Database(t), source.Options{}
 	t.Run("a later one supersedes, and a retraction undoes that", func(t *testing.T) {
 		d := open(t, url, t.Name())
 		first := dividends("CBA,2012-08-20,1,100\nCBA,2012-08-20,0.5,100\nANZ,2012-05-10,0.66,100")
@@ -81,13 +82,13 @@ func TestBatches(t *testing.T) {
 		if got := fmt.Sprint(d.inputs().Market.Prices); got != "map[CBA:[{2012-08-17 true 0 2} {2012-08-20 false 0 3}]]" {
 			t.Error(got)
 		}
-		Near(t, "the view's rows", Query[float64](t, url, "SELECT sum(close) FROM gamma.prices WHERE code = 'CBA' AND traded"), 3, 0)
+		Near(t, "the view's rows", pgtest.Query[float64](t, url, "SELECT sum(close) FROM gamma.prices WHERE code = 'CBA' AND traded"), 3, 0)
 	})
 	t.Run("one bad file undoes the whole load", func(t *testing.T) {
 		d := open(t, url, t.Name())
 		jobs := []load.Job{dividends("XYZ,2012-08-20,1,100"), dividends("ABC,2012-08-20,1,100\nANZ,2012-05-10,1,140")}
 		_, err := d.load(plain, jobs...)
-		if Refused(t, err, "line 3"); Query[int](t, url, "SELECT count(*) FROM gamma.dividends WHERE code = 'XYZ'") != 0 {
+		if Refused(t, err, "line 3"); pgtest.Query[int](t, url, "SELECT count(*) FROM gamma.dividends WHERE code = 'XYZ'") != 0 {
 			t.Error("rows of the good file are left")
 		}
 		batch := Must(d.load(source.Options{SkipBadRows: true}, jobs...))[1]
@@ -142,13 +143,13 @@ func TestBatches(t *testing.T) {
 }
 
 func TestADatabaseFromANewerVersionIsRefusedUntouched(t *testing.T) {
-	url := Database(t)
+	url := pgtest.Database(t)
 	open(t, url, "default")
-	Exec(t, url, "INSERT INTO gamma.schema_version (version_id, is_applied) VALUES (9999, true); ALTER TABLE gamma.batches RENAME TO renamed")
+	pgtest.Exec(t, url, "INSERT INTO gamma.schema_version (version_id, is_applied) VALUES (9999, true); ALTER TABLE gamma.batches RENAME TO renamed")
 	const state = "SELECT string_agg(relname || xmin::text, ' ' ORDER BY relname) || (SELECT count(*) FROM gamma.schema_version) FROM pg_class WHERE relnamespace = 'gamma'::regnamespace"
-	before := Query[string](t, url, state)
+	before := pgtest.Query[string](t, url, state)
 	_, err := store.Open(t.Context(), url, "default")
-	if Refused(t, err, "schema 9999", "newer version"); Query[string](t, url, state) != before {
+	if Refused(t, err, "schema 9999", "newer version"); pgtest.Query[string](t, url, state) != before {
 		t.Error("the database was changed")
 	}
 }

@@ -1,4 +1,4 @@
-package testkit
+package reference
 
 import "example.com/gamma/regress"
 

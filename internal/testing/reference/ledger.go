@@ -1,4 +1,5 @@
-package testkit
+// Package reference gives tests what to compare the library with: R's ledger, and replicates built plainly.
+package reference
 
 import (
 	"encoding/csv"
@@ -9,24 +10,25 @@ import (
 	"testing"
 
 	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/support/testkit"
 	"example.com/gamma/market"
 )
 
-// ReferenceLedger reads the ledger that R made from the real data, without the product's own readers.
-func ReferenceLedger(t testing.TB) []dropoff.Event {
+// Ledger reads the ledger that R made from the real data, without the product's own readers.
+func Ledger(t testing.TB) []dropoff.Event {
 	t.Helper()
-	text := string(Must(os.ReadFile(Shared(t, "reference/events.csv"))))
+	text := string(testkit.Must(os.ReadFile(testkit.Shared(t, "reference/events.csv"))))
 	var events []dropoff.Event
-	for _, row := range Must(csv.NewReader(strings.NewReader(text)).ReadAll())[1:] {
+	for _, row := range testkit.Must(csv.NewReader(strings.NewReader(text)).ReadAll())[1:] {
 		number := func(column int) float64 {
 			if row[column] == "" {
 				return math.NaN()
 			}
-			return Must(strconv.ParseFloat(row[column], 64))
+			return testkit.Must(strconv.ParseFloat(row[column], 64))
 		}
 		events = append(events, dropoff.Event{
 			Code:         row[0],
-			ExDate:       Must(market.ParseDate(row[1])),
+			ExDate:       testkit.Must(market.ParseDate(row[1])),
 			Dividend:     number(2),
 			FrankingPct:  number(3),
 			SecurityType: row[4],
