@@ -173,11 +173,10 @@ func (e *Estimate) checkBelow(redemption Quantity) {
 		measure = warning.Term("measure", redemption.ID, redemption.Measure+" measure")
 	}
 	theta := e.Theta
-	switch {
-	case theta.Unbounded:
-	case theta.Low == nil && theta.Value > redemption.Value:
+	if theta.Low == nil && !theta.Unbounded && theta.Value > redemption.Value {
 		e.warn(warning.AboveRedemptionUntested, rate, measure)
-	case theta.Low != nil && *theta.Low > redemption.Value:
+	}
+	if theta.Low != nil && *theta.Low > redemption.Value {
 		e.warn(warning.AboveRedemption, rate, measure)
 	}
 }

@@ -71,12 +71,13 @@ func (l Line) validate() error {
 			return fmt.Errorf("the interval of %s needs a low and a high, on either side of its value", q.ID)
 		}
 	}
-	switch {
-	case l.Theta.View != MarketValue && l.Theta.View != Utilisation:
+	if l.Theta.View != MarketValue && l.Theta.View != Utilisation {
 		return fmt.Errorf("the view of %s is %q; it must be market-value or utilisation", l.Theta.ID, l.Theta.View)
-	case !(l.Retained >= 0 && l.Retained <= 1):
+	}
+	if !(l.Retained >= 0 && l.Retained <= 1) {
 		return fmt.Errorf("retained_theta is %g; it must be 0 to 1", l.Retained)
-	case !(l.Weight >= 0) || math.IsInf(l.Weight, 0):
+	}
+	if !(l.Weight >= 0) || math.IsInf(l.Weight, 0) {
 		return fmt.Errorf("weight is %g; it must be zero or more", l.Weight)
 	}
 	return nil
@@ -84,11 +85,13 @@ func (l Line) validate() error {
 
 func ceiling(quantities []Quantity, measure string) (highest *Quantity) {
 	for _, q := range quantities {
-		switch {
-		case !q.Redemption:
-		case measure != "" && q.Measure == measure:
+		if !q.Redemption {
+			continue
+		}
+		if measure != "" && q.Measure == measure {
 			return &q
-		case highest == nil || q.Value > highest.Value:
+		}
+		if highest == nil || q.Value > highest.Value {
 			highest = &q
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/evidence/frame"
+	"example.com/gamma/internal/output/report/formulas"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/internal/support/warning"
@@ -204,7 +205,7 @@ func Value(v valuation.Result, simulation string) Output {
 	rows := newTable("main", "", "Point", "γ", "Value", "Vanilla WACC", "Before-tax WACC")
 	rows.Rows = slices.Concat(labelled("case", caseTable(v), 4), labelled("curve", curveTable(v), 4))
 	o.Rows = rows.Frame(simulation)
-	o.Document.Calculations = calculations([]valuation.Result{v}, "", simulation)
+	o.Document.Calculations = formulas.Sheets([]valuation.Result{v}, "", simulationNotice(simulation))
 	return o.page(v.Name, "γ is from "+v.GammaSource)
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/regress"
 )
@@ -238,4 +239,22 @@ func ledgerTable(r *study.Result) *table {
 		)
 	}
 	return t
+}
+
+func dropoffSection(s *section, r *study.Result) {
+	if d := r.Dropoff; d != nil {
+		s.Say("When a share goes ex-dividend, its price falls by what the market pays for the "+
+			"cash and the credit: ΔP = a·D + θ·FC. This sample runs from %s to %s.", r.Sample.From, r.Sample.To)
+		s.Show(estimateTable(d), exclusionTable(r))
+		s.Draw(append(regionChart(d), scatterChart(r))...)
+		s.Show(testTable(d), ratioTable(d))
+	}
+	if r.Sample == nil {
+		s.Attach(lacking("Ledger", whyForReader(r, study.Sample)))
+		return
+	}
+	s.Show(funnelTable(r.Sample))
+	s.Explore(document.Explorer{Table: ledgerTable(r)})
+	s.Say("The ledger, with every dividend and the reason for any that is out, is events.csv, and is in the workbook.")
+	s.Attach(listing("Ledger", document.TableOf("ledger", "Ledger", study.LedgerFrame(&r.Ledger, r.Simulation))))
 }

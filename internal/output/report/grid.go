@@ -189,3 +189,22 @@ func effectTable(g *dropoff.Grid) *table {
 	}
 	return t
 }
+
+func gridSection(s *section, r *study.Result) {
+	if r.Grid == nil {
+		s.Attach(lacking("Grid", whyForReader(r, study.Grid)))
+		return
+	}
+	s.Say("%s", spreadSentence(r.Grid))
+	s.Draw(specificationCurve(r)...)
+	s.Show(modelTable(r), effectTable(r.Grid))
+	s.Fold("Every specification", gridTable(r.Grid))
+	rows := gridRows(r.Grid)
+	if r.Simulated {
+		rows.Columns = append(rows.Columns, "Simulated")
+		for i := range rows.Rows {
+			rows.Rows[i] = append(rows.Rows[i], text(r.Simulation))
+		}
+	}
+	s.Attach(listing("Grid", rows))
+}

@@ -23,24 +23,6 @@ func readWith(b evidence.Batch) string {
 	return strings.TrimSpace(flags)
 }
 
-func inputTable(batches []evidence.Batch) *table {
-	t := newTable("inputs", "Input files", "Batch", "Kind", "File", "Rows", "SHA-256")
-	for _, b := range batches {
-		notes := slices.Clone(b.Warnings)
-		if flags := readWith(b); flags != "" {
-			notes = append(notes, "read with "+strings.ReplaceAll(flags, `\"`, `"`))
-		}
-		if b.Simulation != "" {
-			notes = append(notes, "simulated")
-		}
-		t.Add(batchID(b), text(b.Kind), t.Cite(text(b.Name), notes...), whole(b.Rows), text(b.SHA256))
-	}
-	if len(batches) > 0 {
-		t.Note("The names and hashes are those recorded on loading. Only the files themselves can confirm them.")
-	}
-	return t
-}
-
 func timeCell(t time.Time) cell { return text(t.UTC().Format(time.RFC3339)) }
 
 // Batches lists a dataset's batches.

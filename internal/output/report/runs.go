@@ -191,3 +191,21 @@ func Diff(d study.Diff, from, to string) Output {
 	o.Rows = rows.Frame(simulation)
 	return o
 }
+
+func (run Run) changeSection(s *section, _ *study.Result) {
+	if run.Changes == nil {
+		s.Say("No earlier run of this study is on record.")
+		return
+	}
+	s.Say("Since run %d: %s", run.Previous, changeSentence(*run.Changes))
+	moves, settings, batches, events := diffTables(*run.Changes)
+	for _, row := range slices.Concat(settings.Rows, events.Rows) {
+		row[0].Text = strings.NewReplacer("_", " ", ".", " ").Replace(row[0].Text)
+		row[1].Text = study.Readable(row[1].Text)
+		row[2].Text = study.Readable(row[2].Text)
+	}
+	rest := fmt.Sprintf("\"estimate diff %d %d\" gives them all", run.Previous, run.ID)
+	if len(settings.Rows)+len(batches.Rows)+len(events.Rows) > 0 {
+		s.Show(moves, settings.First(20, rest), batches.First(20, rest), events.First(10, rest))
+	}
+}

@@ -104,3 +104,34 @@ func placeboNote(s study.Settings, results []dropoff.PlaceboResult) string {
 	}
 	return note
 }
+
+func stabilitySection(s *section, r *study.Result) {
+	var figures []figure
+	if r.Dropoff != nil {
+		figures = yearChart(r.Dropoff)
+	}
+	if r.Influence != nil {
+		figures = append(figures, removalChart(r.Influence))
+	}
+	s.Draw(append(figures, placeboChart(r)...)...)
+	if r.Dropoff != nil {
+		s.Show(periodTable(r.Dropoff))
+	}
+	if r.Influence != nil {
+		events, pairs, firms := influenceTables(r.Influence)
+		s.Show(events.First(10, "results.json has them all"), firms.First(5, "results.json has them all"))
+		s.Fold("Both removal paths in full", events, pairs)
+	}
+	if r.Placebo != nil {
+		main := placeboTable(mainPlacebos(r), r.Settings)
+		if len(main.Rows) > 0 { // the other choices are the same in every row
+			main.Note("With %s.", otherChoices(mainPlacebos(r)[0].Spec))
+			main.Columns = slices.Delete(main.Columns, 2, len(specColumns))
+			for i := range main.Rows {
+				main.Rows[i] = slices.Delete(main.Rows[i], 2, len(specColumns))
+			}
+			s.Show(main)
+		}
+		s.Fold("The placebo in full", placeboTable(r.Placebo, r.Settings))
+	}
+}

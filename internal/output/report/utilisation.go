@@ -268,3 +268,23 @@ func utilisationRows(u study.Utilisation) *table {
 	}
 	return t
 }
+
+func utilisationSection(s *section, r *study.Result) {
+	u := r.Utilisation
+	if u.Tax != nil {
+		s.Show(taxTable(u.Tax.Rates))
+		s.Draw(taxCharts(u.Tax)...)
+		s.Fold("Tax statistics by year and investor class", annualTable(u.Tax), classTable(u.Tax), revisionTable(u.Tax))
+	}
+	if u.Ownership != nil {
+		s.Show(ownershipTable(u.Ownership))
+		s.Draw(ownershipChart(u.Ownership)...)
+		s.Attach(listing("Ownership", quarterTable(u.Ownership)))
+	}
+	if u.Accounts != nil {
+		s.Show(accountTable(u.Accounts))
+	}
+	if u.Investors != nil {
+		s.Show(investorTable(u.Investors))
+	}
+}

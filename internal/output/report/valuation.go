@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/wacc"
@@ -77,24 +78,16 @@ func bareNote(v valuation.Result) string {
 
 func curveTable(v valuation.Result) *table {
 	t := headlineTable("curve", v.Name+", at each 0.05 of γ", v, v.Curve)
-	if len(knownPoints(v)) > 0 {
+	if len(v.KnownPoints()) > 0 {
 		t.Note("%s A line of evidence has its own θ, so it need not lie on the curve.", bareNote(v))
 	}
 	return t
 }
 
-// knownPoints returns the points that have a θ of their own, if that matters to the model.
-func knownPoints(v valuation.Result) []valuation.Point {
-	if !v.Model.MovesWithTheta() {
-		return nil
-	}
-	return v.Known
-}
-
 // slider gives the model at each 0.01 of a bare γ and at each known point, for a reader to move along.
 func slider(v valuation.Result) document.Explorer {
 	t := newTable("slider", "Move γ: "+v.Name, "γ", measureHeading(v), "Vanilla WACC", "Before-tax WACC")
-	known := knownPoints(v)
+	known := v.KnownPoints()
 	if len(known) > 0 {
 		t.Columns = append(t.Columns, "θ")
 	}
@@ -268,4 +261,19 @@ func monkhouseTable(at string, m *wacc.MonkhouseValue) *table {
 	t.Add(text("Equity (eq. 8.1)"), dollars.Of(m.Equity))
 	t.Add(text("Equity with full utilisation (eq. 8.2)"), dollars.Of(m.FullUtilisation))
 	return t
+}
+
+func valuationSection(s *section, r *study.Result) {
+	for _, v := range r.Valuations {
+		s.Show(caseTable(v))
+		s.Draw(valuationCharts(v, viewOf(r.Gamma, ""))...)
+		s.Explore(slider(v))
+		worth := worthTables(v)
+		if v.Model.IsDetermination() {
+			s.Show(worth...)
+		} else {
+			s.Fold("What γ is worth: "+v.Name, worth...)
+		}
+		s.Fold(v.Name+" in full", append(detailTables(v), curveTable(v))...)
+	}
 }

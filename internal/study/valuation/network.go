@@ -213,3 +213,13 @@ func (m Model) networkAt(rates wacc.Rates) (wacc.Revenue, error) {
 	}
 	return n.Value()
 }
+
+// IsDetermination reports whether a model is a network with more to it than given lists and one cost of debt.
+func (m Model) IsDetermination() bool {
+	n := m.Network
+	if n == nil {
+		return false
+	}
+	return n.Assets != nil || n.CostsOfDebt != nil || n.Contributions != nil || n.LastRevenue != nil ||
+		m.Equity.Distribution != nil
+}

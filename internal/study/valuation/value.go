@@ -249,3 +249,11 @@ func (m Model) monkhouseAt(gamma float64, own bool) (Case, error) {
 	v, err := firm.Value()
 	return Case{Headline: Headline{Point: Point{Gamma: gamma}, Value: v.Equity}, Monkhouse: &v}, err
 }
+
+// KnownPoints returns the points that have a θ of their own, if that matters to the model.
+func (r Result) KnownPoints() []Point {
+	if !r.Model.MovesWithTheta() {
+		return nil
+	}
+	return r.Known
+}

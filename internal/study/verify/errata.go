@@ -1,12 +1,16 @@
 package verify
 
 import (
+	"math"
 	"slices"
 	"strings"
 
+	"example.com/gamma/dropoff"
 	"example.com/gamma/futures"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/valuation"
+	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/market"
 )
 
 // Erratum is a fault of a release, since corrected, that can change what a run recorded.
@@ -70,6 +74,14 @@ func Errata() []Erratum {
 			touches:          []string{"futures", "gamma", "summary", "valuations", "missing"},
 		},
 		{
+			ID:               "futures-tax-rate",
+			Releases:         []string{secondRelease},
+			Fault:            "The package from futures took the general tax rate at expiry, and not that of the dividends.",
+			ChangesEstimates: true,
+			applies:          hasFuturesAtAnotherRate,
+			touches:          []string{"futures", "gamma", "summary", "valuations", "missing"},
+		},
+		{
 			ID:               "tax-write-off",
 			Releases:         []string{secondRelease},
 			Fault:            "Diminishing value did not write off what was left of an asset at the end of its life.",
@@ -100,7 +112,16 @@ func hasUnidentifiedFutures(r *study.Result) bool {
 	isIndexLine := slices.ContainsFunc(r.Settings.Gamma.Lines, func(l study.LineSettings) bool {
 		return l.Theta == "futures-index"
 	})
-	return lacksTheta(r.Futures.Shares, true) || lacksTheta(r.Futures.Index, isIndexLine)
+	isRefused := warning.Has(r.Futures.WarningDetails, warning.NoFuturesFit)
+	return isRefused || lacksTheta(r.Futures.Shares, true) || lacksTheta(r.Futures.Index, isIndexLine)
+}
+
+// hasFuturesAtAnotherRate reports whether some dividend's credit was not at the rate that has held since 2001.
+func hasFuturesAtAnotherRate(r *study.Result) bool {
+	return r.Futures != nil && slices.ContainsFunc(r.Ledger, func(e dropoff.Event) bool {
+		usual := e.Dividend * e.FrankingPct / 100 * market.CreditPerDollar(0.30)
+		return math.Abs(e.Credit-usual) > 1e-6*e.Dividend
+	})
 }
 
 // errataFor returns the errata that bear on a recomputed run.

@@ -1,4 +1,4 @@
-package report
+package formulas
 
 import (
 	"cmp"
@@ -94,7 +94,7 @@ func thetaAt(p valuation.Point, e valuation.Equity) float64 {
 
 // listKnown writes the points that have a θ of their own, if any model moves with it.
 func (m *model) listKnown(valuations []valuation.Result) knownCells {
-	i := slices.IndexFunc(valuations, func(v valuation.Result) bool { return len(knownPoints(v)) > 0 })
+	i := slices.IndexFunc(valuations, func(v valuation.Result) bool { return len(v.KnownPoints()) > 0 })
 	if i < 0 {
 		return knownCells{}
 	}
@@ -110,8 +110,8 @@ func (m *model) listKnown(valuations []valuation.Result) knownCells {
 	return known
 }
 
-// calculations returns the WACC sheet, and a sheet for each determination, all driven by one γ.
-func calculations(all []valuation.Result, lead, simulation string) []document.Calculation {
+// Sheets returns the WACC sheet, and a sheet for each determination, all driven by one γ.
+func Sheets(all []valuation.Result, lead, banner string) []document.Calculation {
 	sheet := document.Calculation{Name: "WACC", Widths: []float64{44, 26, 26, 18, 26, 18}}
 	top := &model{sheet: &sheet}
 	valuations := slices.DeleteFunc(slices.Clone(all), func(v valuation.Result) bool {
@@ -123,8 +123,8 @@ func calculations(all []valuation.Result, lead, simulation string) []document.Ca
 	}
 	top.define("G", "γ (change this)", input(ratio, valuations[0].Cases[0].Gamma))
 	top.write(text(lead + "Change only the shaded cells; the formulas follow them."))
-	if simulation != "" {
-		top.write(styled(document.Warning, simulationNotice(simulation)+".")...)
+	if banner != "" {
+		top.write(styled(document.Warning, banner+".")...)
 	}
 	known := top.listKnown(valuations)
 	var determinations []document.Calculation
@@ -143,12 +143,12 @@ func calculations(all []valuation.Result, lead, simulation string) []document.Ca
 			m.perpetuity(c.Perpetuity, v.FixedGear)
 		case c.Project != nil:
 			m.project(c.Project, v.FixedGear)
-		case isDetermination(v.Model):
+		case v.Model.IsDetermination():
 			name := "Determination"
 			if len(determinations) > 0 {
 				name += fmt.Sprint(len(determinations) + 1)
 			}
-			own := determinationSheet(v, known, simulationNotice(simulation))
+			own := determinationSheet(v, known, banner)
 			m.linked(name, own, c.Network)
 			determinations = append(determinations, own.calculation(name))
 		default:
@@ -156,13 +156,6 @@ func calculations(all []valuation.Result, lead, simulation string) []document.Ca
 		}
 	}
 	return append([]document.Calculation{sheet}, determinations...)
-}
-
-// isDetermination reports whether a network has more to it than the WACC sheet's own block can follow.
-func isDetermination(m valuation.Model) bool {
-	n := m.Network
-	return n.Assets != nil || n.CostsOfDebt != nil || n.Contributions != nil || n.LastRevenue != nil ||
-		m.Equity.Distribution != nil
 }
 
 // linked writes the WACCs and revenue of a determination, from its own sheet.
