@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"reflect"
 	"strings"
 
 	"github.com/alecthomas/kong"
@@ -24,19 +25,9 @@ import (
 type grammar struct {
 	cli.Globals
 
-	Dir              dirCommand    `cmd:"" help:"Load every file or folder in DIR that is named after a kind, in one transaction."`
-	Dividends        kindCommand   `cmd:"" help:"Load dividends: code, ex_date, amount, franking_pct."`
-	Prices           kindCommand   `cmd:"" help:"Load unadjusted daily prices: code, date, close, and if known open and volume."`
-	Index            kindCommand   `cmd:"" help:"Load a market index: date, close. Its dates are the trading calendar."`
-	MarketCaps       kindCommand   `cmd:"" help:"Load market capitalisations: code, date, market_cap."`
-	CapitalChanges   kindCommand   `cmd:"" help:"Load the dates of splits and issues: code, date."`
-	Announcements    kindCommand   `cmd:"" help:"Load company announcements: code, date, price_sensitive."`
-	Tax              kindCommand   `cmd:"" help:"Load ATO Taxation Statistics workbooks, or year, series, amount."`
-	Ownership        kindCommand   `cmd:"" help:"Load ABS equity workbooks, or quarter, market, holder, amount."`
-	FrankingAccounts kindCommand   `cmd:"" help:"Load company franking accounts: code, year, closing, distributed."`
-	Futures          kindCommand   `cmd:"" help:"Load futures or LEPOs: code, date, expiry, price; if known strike, spot, underlying."`
-	Rates            kindCommand   `cmd:"" help:"Load interest rates: date, rate; or the Reserve Bank's table F1."`
-	Bundle           bundleCommand `cmd:"" help:"Load all of a bundle's inputs."`
+	Dir          dirCommand    `cmd:"" help:"Load every file or folder in DIR that is named after a kind, in one transaction."`
+	kong.Plugins               // a command for each kind
+	Bundle       bundleCommand `cmd:"" help:"Load all of a bundle's inputs."`
 
 	Check   checkCommand   `cmd:"" help:"Look for faults in the loaded data that would bias θ."`
 	Batches batchesCommand `cmd:"" help:"List the loaded files."`
@@ -44,8 +35,21 @@ type grammar struct {
 	Server  serverCommand  `cmd:"" help:"Show where the private database and its server are; fail if no server is installed."`
 }
 
+// kindCommands makes a field of the grammar for each kind. Kong's dynamic commands would be listed last.
+func kindCommands() (commands kong.Plugins) {
+	for _, kind := range evidence.Kinds() {
+		command := reflect.StructOf([]reflect.StructField{{
+			Name: "Command",
+			Type: reflect.TypeFor[kindCommand](),
+			Tag:  reflect.StructTag(fmt.Sprintf(`cmd:"" name:%q help:%q`, kind, kind.Definition().Help)),
+		}})
+		commands = append(commands, reflect.New(command).Interface())
+	}
+	return commands
+}
+
 func main() {
-	var g grammar
+	g := grammar{Plugins: kindCommands()}
 	cli.Main("ingest", `Load the evidence on γ into Postgres. Loads only add, and a bad file changes nothing.
 
 Examples:

@@ -3,48 +3,13 @@
 package evidence
 
 import (
-	"slices"
 	"time"
 
+	"example.com/gamma/dropoff"
 	"example.com/gamma/futures"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
 )
-
-// Kind is a kind of data.
-type Kind string
-
-// The kinds.
-const (
-	Dividends      Kind = "dividends"
-	Prices         Kind = "prices"
-	Index          Kind = "index"
-	MarketCaps     Kind = "market-caps"
-	CapitalChanges Kind = "capital-changes"
-	Announcements  Kind = "announcements"
-	Tax            Kind = "tax"
-	Ownership      Kind = "ownership"
-	Accounts       Kind = "franking-accounts"
-	Futures        Kind = "futures"
-	Rates          Kind = "rates"
-)
-
-// EventTable marks the file behind --events where inputs are listed. It is never loaded.
-const EventTable Kind = "events"
-
-// MarketKinds returns the kinds that a drop-off study reads.
-func MarketKinds() []Kind {
-	return []Kind{Dividends, Prices, Index, MarketCaps, CapitalChanges, Announcements}
-}
-
-// UtilisationKinds returns the kinds behind distribution, redemption and ownership rates.
-func UtilisationKinds() []Kind { return []Kind{Tax, Ownership, Accounts} }
-
-// FuturesKinds returns the kinds that a study of futures reads, beside the market.
-func FuturesKinds() []Kind { return []Kind{Futures, Rates} }
-
-// Kinds returns every kind.
-func Kinds() []Kind { return slices.Concat(MarketKinds(), UtilisationKinds(), FuturesKinds()) }
 
 // Batch is one loaded file.
 type Batch struct {
@@ -76,7 +41,9 @@ type Rejected struct {
 // Origin says where a record came from. Later batches have higher numbers.
 type Origin struct{ Batch, Line int }
 
-func (o Origin) batch() int { return o.Batch }
+func (o Origin) origin() Origin { return o }
+
+type record interface{ origin() Origin }
 
 // The records, one type for each table.
 type (
@@ -155,4 +122,19 @@ type Records struct {
 	Accounts                      []Account
 	Futures                       []Trade
 	Rates                         []Rate
+}
+
+// Inputs is what a Set says once later batches have superseded earlier ones.
+type Inputs struct {
+	Batches    []Batch
+	Simulation string // see [Simulation]
+	Market     market.Data
+	Events     []dropoff.Event // a ready-made table, or nil
+	Tax        []utilisation.Figure
+	Holdings   []utilisation.Holding
+	Accounts   []utilisation.Account
+	Futures    []futures.Trade
+	Rates      []futures.Rate
+	// Revised lists the dividends that a later batch replaced with another amount or franking.
+	Revised []market.Notice
 }

@@ -6,19 +6,6 @@ import (
 	"strings"
 )
 
-// keyColumns are those by which a later batch's rows replace an earlier one's.
-var keyColumns = []string{
-	"code",
-	"date",
-	"ex_date",
-	"series",
-	"year_starting",
-	"quarter_end",
-	"listed",
-	"expiry",
-	"strike",
-}
-
 // revision is what one batch says under one key.
 type revision struct {
 	batch   int
@@ -56,9 +43,10 @@ func (s *Set) Superseding(b Batch) []int {
 }
 
 // revisions returns, for each key of b, what every batch says under it.
-func (s *Set) revisions(b Batch) map[string]map[int]revision {
+func (s *Set) revisions(b Batch) map[key]map[int]revision {
+	records := b.Kind.Definition().records
 	f := s.Frame(b.Kind)
-	byKey := map[string]map[int]revision{}
+	byKey := map[key]map[int]revision{}
 	for _, ofOwnBatch := range []bool{true, false} {
 		for row := range f.Len() {
 			f.Seek(row)
@@ -66,25 +54,23 @@ func (s *Set) revisions(b Batch) map[string]map[int]revision {
 			if (batch == b.ID) != ofOwnBatch {
 				continue
 			}
-			var key, values []string
+			var cells []string
 			edition := ""
 			for _, c := range f.Columns[2:] { // after the batch and line
 				switch {
 				case c.Name == "code" && b.Kind == Index: // a dataset has one index, named or not
-				case slices.Contains(keyColumns, c.Name):
-					key = append(key, c.String())
 				case strings.HasPrefix(c.Name, "edition"):
 					edition = strings.TrimPrefix(c.String(), "0")
 				default:
-					values = append(values, c.String())
+					cells = append(cells, c.String())
 				}
 			}
-			name := strings.Join(key, " ")
+			name := records.keyOf(&s.Records, row)
 			if byKey[name] == nil && ofOwnBatch {
 				byKey[name] = map[int]revision{}
 			}
 			if byKey[name] != nil {
-				rows := append(byKey[name][batch].rows, strings.Join(values, " "))
+				rows := append(byKey[name][batch].rows, strings.Join(cells, " "))
 				slices.Sort(rows)
 				byKey[name][batch] = revision{batch: batch, edition: edition, rows: rows}
 			}

@@ -1,6 +1,7 @@
 package evidence
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -17,24 +18,13 @@ type bounds struct {
 	optional  bool
 }
 
-func boundsOf(kind Kind, column string) bounds {
-	const tiny, huge = 1e-12, 1e18
-	switch {
-	case kind == EventTable:
-		return bounds{low: -huge, high: huge, optional: true}
-	case column == "amount" && kind == Dividends, column == "close", column == "market_cap", column == "price":
-		return bounds{low: tiny, high: huge}
-	case column == "franking_pct":
-		return bounds{high: 100}
-	case column == "tax_rate":
-		return bounds{high: 0.99}
-	case column == "rate":
-		return bounds{low: -1, high: 1}
-	case column == "accumulation", column == "spot":
-		return bounds{low: tiny, high: huge, optional: true}
-	}
-	return bounds{low: -huge, high: huge, optional: kind == Accounts}
-}
+const tiny, huge = 1e-12, 1e18
+
+var (
+	positive        = bounds{low: tiny, high: huge}
+	positiveIfKnown = bounds{low: tiny, high: huge, optional: true}
+	anyIfKnown      = bounds{low: -huge, high: huge, optional: true}
+)
 
 // CheckValues refuses rows that no reader would have given. It is for records from someone else.
 func CheckValues(kind Kind, f frame.Frame) error {
@@ -42,7 +32,7 @@ func CheckValues(kind Kind, f frame.Frame) error {
 	earliest := market.IncomeYear(firstYear).Start()
 	latest := market.IncomeYear(lastYear).End()
 	for _, c := range f.Columns {
-		b := boundsOf(kind, c.Name)
+		b := cmp.Or(kind.Definition().bounds[c.Name], bounds{low: -huge, high: huge, optional: kind == EventTable})
 		isYear := strings.HasSuffix(c.Name, "_starting")
 		for row := range f.Len() {
 			f.Seek(row)
@@ -88,15 +78,4 @@ func (s *Set) Validate() error {
 		}
 	}
 	return nil
-}
-
-// MostRows bounds the stored records of one kind that are taken from someone else. It is far above real use.
-func MostRows(kind Kind) int {
-	switch kind {
-	case Prices:
-		return 20_000_000
-	case MarketCaps, Announcements, Futures:
-		return 5_000_000
-	}
-	return 500_000
 }

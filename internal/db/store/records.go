@@ -16,19 +16,6 @@ import (
 	"example.com/gamma/market"
 )
 
-var tables = map[evidence.Kind]string{
-	evidence.Dividends:      "dividends",
-	evidence.Index:          "index_levels",
-	evidence.MarketCaps:     "market_caps",
-	evidence.CapitalChanges: "capital_changes",
-	evidence.Announcements:  "announcements",
-	evidence.Tax:            "tax_figures",
-	evidence.Ownership:      "holdings",
-	evidence.Accounts:       "franking_accounts",
-	evidence.Futures:        "futures",
-	evidence.Rates:          "rates",
-}
-
 // These let pgx read and write a frame's current row in place.
 type (
 	date   market.Date
@@ -92,14 +79,14 @@ func (l *Load) Copy(ctx context.Context, kind evidence.Kind, records *evidence.R
 	}
 	f := l.frame(records, kind)
 	hasAccumulation := slices.ContainsFunc(records.Index, func(l evidence.Level) bool { return l.Accumulation > 0 })
-	if l.schema < 2 && (hasAccumulation || slices.Contains(evidence.FuturesKinds(), kind)) {
+	if l.schema < kind.Definition().Migration || l.schema < 2 && hasAccumulation {
 		return errors.New("the database's schema is too old to hold this; the owner of " +
 			"its tables can upgrade it by running any command")
 	}
 	values := pointers(f)
 	_, err := l.conn.CopyFrom(
 		ctx,
-		pgx.Identifier{"gamma", tables[kind]},
+		pgx.Identifier{"gamma", kind.Definition().Table},
 		f.Names(),
 		pgx.CopyFromSlice(f.Len(), func(row int) ([]any, error) {
 			f.Seek(row)
@@ -170,7 +157,7 @@ func (s *Store) readKind(
 	f.Reserve(expected)
 	rows, _ := s.conn.Query(
 		ctx,
-		"SELECT "+strings.Join(f.Names(), ", ")+" FROM gamma."+tables[kind]+" WHERE batch = ANY($1)",
+		"SELECT "+strings.Join(f.Names(), ", ")+" FROM gamma."+kind.Definition().Table+" WHERE batch = ANY($1)",
 		ids,
 	)
 	_, err = pgx.ForEachRow(rows, pointers(f), func() error {

@@ -1,0 +1,105 @@
+package evidence
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/gamma/internal/evidence/frame"
+	"example.com/gamma/market"
+)
+
+// Definition is all that is known of a kind, other than how input/source reads its files.
+type Definition struct {
+	Kind       Kind
+	Help       string // of its ingest command
+	Table      string // in the schema gamma
+	Migration  int    // that made the table, if not the first
+	MostInFile int    // rows; zero for a kind that is never held in memory while it is read
+
+	readBy     study
+	mostStored int               // see MostRows
+	bounds     map[string]bounds // by column; any other number need only be known
+	records    recordRules
+	swap       func(in, from *Inputs) // see Inputs.With
+}
+
+// study is a part of the evidence, which reads some kinds.
+type study int
+
+const (
+	dropOffStudy study = iota + 1
+	utilisationStudy
+	futuresStudy
+)
+
+// Definition returns the kind's entry in the table. It is empty for [EventTable].
+func (k Kind) Definition() Definition {
+	i := slices.IndexFunc(definitions, func(d Definition) bool { return d.Kind == k })
+	if i < 0 {
+		return Definition{}
+	}
+	return definitions[i]
+}
+
+// Kinds returns every kind.
+func Kinds() []Kind { return values(definitions, func(d Definition) Kind { return d.Kind }) }
+
+// MarketKinds returns the kinds that a drop-off study reads.
+func MarketKinds() []Kind { return dropOffStudy.kinds() }
+
+// UtilisationKinds returns the kinds behind distribution, redemption and ownership rates.
+func UtilisationKinds() []Kind { return utilisationStudy.kinds() }
+
+// FuturesKinds returns the kinds that a study of futures reads, beside the market.
+func FuturesKinds() []Kind { return futuresStudy.kinds() }
+
+func (s study) kinds() []Kind {
+	return slices.DeleteFunc(Kinds(), func(k Kind) bool { return k.Definition().readBy != s })
+}
+
+// MostRows bounds the stored records of one kind that are taken from someone else. It is far above real use.
+func MostRows(kind Kind) int { return cmp.Or(kind.Definition().mostStored, 500_000) }
+
+// key is that by which a later batch's rows replace an earlier one's. A kind sets the parts that it needs.
+type key struct {
+	name         string
+	date, expiry market.Date
+	strike       float64
+}
+
+// recordsOf describes the records of a kind.
+type recordsOf[T record] struct {
+	rows    func(*Records) *[]T
+	columns func(*T) columns // of its table, and of a bundle's file
+	key     func(T) key
+	choose  func([]T, func(T) key) []T    // the rows in force; nil for latest
+	use     func(in *Inputs, inForce []T) // nil for prices, which Set.Bars may stand for
+}
+
+// recordRules is a recordsOf, whatever its type of record.
+type recordRules interface {
+	frame(r *Records) frame.Frame
+	keyOf(r *Records, row int) key
+	inForce(r *Records) *Records
+	addTo(in *Inputs, r *Records)
+}
+
+func (of recordsOf[T]) frame(r *Records) frame.Frame { return frame.Of(of.rows(r), of.columns) }
+
+func (of recordsOf[T]) keyOf(r *Records, row int) key { return of.key((*of.rows(r))[row]) }
+
+func (of recordsOf[T]) inForce(r *Records) *Records {
+	choose := of.choose
+	if choose == nil {
+		choose = latest[T]
+	}
+	kept := &Records{}
+	*of.rows(kept) = choose(*of.rows(r), of.key)
+	return kept
+}
+
+func (of recordsOf[T]) addTo(in *Inputs, r *Records) {
+	if of.use != nil {
+		of.use(in, *of.rows(of.inForce(r)))
+	}
+}

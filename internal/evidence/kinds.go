@@ -1,0 +1,291 @@
+package evidence
+
+import (
+	"strconv"
+
+	"example.com/gamma/futures"
+	"example.com/gamma/market"
+	"example.com/gamma/utilisation"
+)
+
+// Kind is a kind of data.
+type Kind string
+
+// The kinds.
+const (
+	Dividends      Kind = "dividends"
+	Prices         Kind = "prices"
+	Index          Kind = "index"
+	MarketCaps     Kind = "market-caps"
+	CapitalChanges Kind = "capital-changes"
+	Announcements  Kind = "announcements"
+	Tax            Kind = "tax"
+	Ownership      Kind = "ownership"
+	Accounts       Kind = "franking-accounts"
+	Futures        Kind = "futures"
+	Rates          Kind = "rates"
+)
+
+// EventTable marks the file behind --events where inputs are listed. It is never loaded.
+const EventTable Kind = "events"
+
+// definitions is the one table of kinds, in the order of loading.
+var definitions = []Definition{
+	{
+		Kind:       Dividends,
+		Help:       "Load dividends: code, ex_date, amount, franking_pct.",
+		readBy:     dropOffStudy,
+		Table:      "dividends",
+		MostInFile: 500_000,
+		bounds:     map[string]bounds{"amount": positive, "franking_pct": {high: 100}, "tax_rate": {high: 0.99}},
+		records: recordsOf[Dividend]{
+			rows: func(r *Records) *[]Dividend { return &r.Dividends },
+			columns: func(d *Dividend) columns {
+				return d.with(columns{
+					{Name: "code", Text: &d.Code},
+					{Name: "ex_date", Date: &d.ExDate},
+					{Name: "amount", Number: &d.Cash},
+					{Name: "franking_pct", Number: &d.FrankingPct},
+					{Name: "tax_rate", Number: &d.TaxRate},
+					{Name: "security_type", Text: &d.SecurityType},
+				})
+			},
+			key: func(d Dividend) key { return key{name: d.Code, date: d.ExDate} },
+			use: func(in *Inputs, rows []Dividend) {
+				in.Market.Dividends = values(rows, func(d Dividend) market.Dividend { return d.Dividend })
+			},
+		},
+		swap: func(in, from *Inputs) { in.Market.Dividends = from.Market.Dividends },
+	},
+	{
+		Kind:       Prices,
+		Help:       "Load unadjusted daily prices: code, date, close, and if known open and volume.",
+		readBy:     dropOffStudy,
+		Table:      "price_blocks",
+		mostStored: 20_000_000,
+		bounds:     map[string]bounds{"close": positive},
+		records: recordsOf[Price]{
+			rows: func(r *Records) *[]Price { return &r.Prices },
+			columns: func(p *Price) columns {
+				return p.with(columns{
+					{Name: "code", Text: &p.Code},
+					{Name: "date", Date: &p.Date},
+					{Name: "open", Number: &p.Open},
+					{Name: "close", Number: &p.Close},
+					{Name: "traded", Flag: &p.Traded},
+				})
+			},
+			key: func(p Price) key { return key{name: p.Code, date: p.Date} },
+		},
+		swap: func(in, from *Inputs) { in.Market.Prices = from.Market.Prices },
+	},
+	{
+		Kind:       Index,
+		Help:       "Load a market index: date, close. Its dates are the trading calendar.",
+		readBy:     dropOffStudy,
+		Table:      "index_levels",
+		MostInFile: 5_000_000,
+		bounds:     map[string]bounds{"close": positive, "accumulation": positiveIfKnown},
+		records: recordsOf[Level]{
+			rows: func(r *Records) *[]Level { return &r.Index },
+			columns: func(l *Level) columns {
+				return l.with(columns{
+					{Name: "code", Text: &l.Code},
+					{Name: "date", Date: &l.Date},
+					{Name: "close", Number: &l.Close},
+					{Name: "accumulation", Number: &l.Accumulation},
+				})
+			},
+			key:    func(l Level) key { return key{date: l.Date} },
+			choose: levelsInForce,
+			use:    useLevels,
+		},
+		swap: func(in, from *Inputs) {
+			in.Market.Index = from.Market.Index
+			in.Market.Accumulation = from.Market.Accumulation
+		},
+	},
+	{
+		Kind:       MarketCaps,
+		Help:       "Load market capitalisations: code, date, market_cap.",
+		readBy:     dropOffStudy,
+		Table:      "market_caps",
+		mostStored: 5_000_000,
+		MostInFile: 20_000_000,
+		bounds:     map[string]bounds{"market_cap": positive},
+		records: recordsOf[Value]{
+			rows: func(r *Records) *[]Value { return &r.Caps },
+			columns: func(v *Value) columns {
+				return v.with(columns{
+					{Name: "code", Text: &v.Code},
+					{Name: "date", Date: &v.Date},
+					{Name: "market_cap", Number: &v.Value},
+				})
+			},
+			key: func(v Value) key { return key{name: v.Code, date: v.Date} },
+			use: func(in *Inputs, rows []Value) {
+				in.Market.Caps = values(rows, func(v Value) market.Cap { return v.Cap })
+			},
+		},
+		swap: func(in, from *Inputs) { in.Market.Caps = from.Market.Caps },
+	},
+	{
+		Kind:       CapitalChanges,
+		Help:       "Load the dates of splits and issues: code, date.",
+		readBy:     dropOffStudy,
+		Table:      "capital_changes",
+		MostInFile: 5_000_000,
+		records: recordsOf[Notice]{
+			rows:    func(r *Records) *[]Notice { return &r.CapitalChanges },
+			columns: noticeColumns,
+			key:     noticeKey,
+			use:     func(in *Inputs, rows []Notice) { in.Market.CapitalChanges = notices(rows) },
+		},
+		swap: func(in, from *Inputs) { in.Market.CapitalChanges = from.Market.CapitalChanges },
+	},
+	{
+		Kind:       Announcements,
+		Help:       "Load company announcements: code, date, price_sensitive.",
+		readBy:     dropOffStudy,
+		Table:      "announcements",
+		mostStored: 5_000_000,
+		MostInFile: 5_000_000,
+		records: recordsOf[Notice]{
+			rows:    func(r *Records) *[]Notice { return &r.Announcements },
+			columns: noticeColumns,
+			key:     noticeKey,
+			use:     func(in *Inputs, rows []Notice) { in.Market.Announcements = notices(rows) },
+		},
+		swap: func(in, from *Inputs) { in.Market.Announcements = from.Market.Announcements },
+	},
+	{
+		Kind:       Tax,
+		Help:       "Load ATO Taxation Statistics workbooks, or year, series, amount.",
+		readBy:     utilisationStudy,
+		Table:      "tax_figures",
+		MostInFile: 200_000,
+		records: recordsOf[Figure]{
+			rows: func(r *Records) *[]Figure { return &r.Tax },
+			columns: func(f *Figure) columns {
+				return f.with(columns{
+					{Name: "series", Text: (*string)(&f.Series)},
+					{Name: "year_starting", Whole: (*int)(&f.Year)},
+					{Name: "edition_starting", Whole: (*int)(&f.Edition)},
+					{Name: "amount", Number: &f.Amount},
+				})
+			},
+			key:    func(f Figure) key { return key{name: string(f.Series), date: f.Year.Start()} },
+			choose: figuresInForce,
+			use:    useFigures,
+		},
+		swap: func(in, from *Inputs) { in.Tax = from.Tax },
+	},
+	{
+		Kind:       Ownership,
+		Help:       "Load ABS equity workbooks, or quarter, market, holder, amount.",
+		readBy:     utilisationStudy,
+		Table:      "holdings",
+		MostInFile: 200_000,
+		records: recordsOf[Holding]{
+			rows: func(r *Records) *[]Holding { return &r.Ownership },
+			columns: func(h *Holding) columns {
+				return h.with(columns{
+					{Name: "quarter_end", Date: &h.QuarterEnd},
+					{Name: "listed", Flag: &h.Listed},
+					{Name: "holder", Text: &h.Holder},
+					{Name: "amount", Number: &h.Amount},
+					{Name: "blank_cells", Whole: &h.Blanks},
+					{Name: "edition", Date: &h.Edition},
+				})
+			},
+			key:    func(h Holding) key { return key{name: strconv.FormatBool(h.Listed), date: h.QuarterEnd} },
+			choose: holdingsInForce,
+			use:    useHoldings,
+		},
+		swap: func(in, from *Inputs) { in.Holdings = from.Holdings },
+	},
+	{
+		Kind:       Accounts,
+		Help:       "Load company franking accounts: code, year, closing, distributed.",
+		readBy:     utilisationStudy,
+		Table:      "franking_accounts",
+		MostInFile: 200_000,
+		bounds:     map[string]bounds{"opening": anyIfKnown, "closing": anyIfKnown, "distributed": anyIfKnown},
+		records: recordsOf[Account]{
+			rows: func(r *Records) *[]Account { return &r.Accounts },
+			columns: func(a *Account) columns {
+				return a.with(columns{
+					{Name: "code", Text: &a.Code},
+					{Name: "year_starting", Whole: (*int)(&a.Year)},
+					{Name: "opening", Number: &a.Opening},
+					{Name: "closing", Number: &a.Closing},
+					{Name: "distributed", Number: &a.Distributed},
+				})
+			},
+			key: func(a Account) key { return key{name: a.Code, date: a.Year.Start()} },
+			use: func(in *Inputs, rows []Account) {
+				in.Accounts = values(rows, func(a Account) utilisation.Account { return a.Account })
+			},
+		},
+		swap: func(in, from *Inputs) { in.Accounts = from.Accounts },
+	},
+	{
+		Kind:       Futures,
+		Help:       "Load futures or LEPOs: code, date, expiry, price; if known strike, spot, underlying.",
+		readBy:     futuresStudy,
+		Table:      "futures",
+		Migration:  2,
+		mostStored: 5_000_000,
+		MostInFile: 5_000_000,
+		bounds:     map[string]bounds{"price": positive, "spot": positiveIfKnown},
+		records: recordsOf[Trade]{
+			rows: func(r *Records) *[]Trade { return &r.Futures },
+			columns: func(t *Trade) columns {
+				return t.with(columns{
+					{Name: "code", Text: &t.Code},
+					{Name: "underlying", Text: (*string)(&t.Underlying)},
+					{Name: "date", Date: &t.Date},
+					{Name: "expiry", Date: &t.Expiry},
+					{Name: "price", Number: &t.Price},
+					{Name: "strike", Number: &t.Strike},
+					{Name: "spot", Number: &t.Spot},
+				})
+			},
+			key: func(t Trade) key { return key{name: t.Code, date: t.Date, expiry: t.Expiry, strike: t.Strike} },
+			use: func(in *Inputs, rows []Trade) {
+				in.Futures = values(rows, func(t Trade) futures.Trade { return t.Trade })
+			},
+		},
+		swap: func(in, from *Inputs) { in.Futures = from.Futures },
+	},
+	{
+		Kind:       Rates,
+		Help:       "Load interest rates: date, rate; or the Reserve Bank's table F1.",
+		readBy:     futuresStudy,
+		Table:      "rates",
+		Migration:  2,
+		MostInFile: 200_000,
+		bounds:     map[string]bounds{"rate": {low: -1, high: 1}},
+		records: recordsOf[Rate]{
+			rows: func(r *Records) *[]Rate { return &r.Rates },
+			columns: func(r *Rate) columns {
+				return r.with(columns{{Name: "date", Date: &r.Date}, {Name: "rate", Number: &r.Value}})
+			},
+			key: func(r Rate) key { return key{date: r.Date} },
+			use: func(in *Inputs, rows []Rate) {
+				in.Rates = values(rows, func(r Rate) futures.Rate { return r.Rate })
+			},
+		},
+		swap: func(in, from *Inputs) { in.Rates = from.Rates },
+	},
+}
+
+func noticeColumns(n *Notice) columns {
+	return n.with(columns{
+		{Name: "code", Text: &n.Code},
+		{Name: "date", Date: &n.Date},
+		{Name: "matters", Flag: &n.Matters},
+	})
+}
+
+func noticeKey(n Notice) key { return key{name: n.Code, date: n.Date} }
