@@ -19,25 +19,30 @@ var absTitle = regexp.MustCompile(`(?i)\b(un)?listed shares and other equity`)
 
 const absMeasure = "Amounts outstanding at end of period"
 
-// ownership reads an ABS 5232.0 workbook as published, or else a tidy file.
-func (s *scan) ownership() error {
+// readOwnership reads an ABS 5232.0 workbook as published, or else a tidy file.
+func readOwnership(s *scan) error {
 	titles, err := s.titles()
 	if err != nil {
 		return err
 	}
 	m := absTitle.FindStringSubmatch(strings.Join(titles, " "))
 	if m == nil || !slices.ContainsFunc(s.book.Sheets, isABSData) {
-		return s.explainLayout(
-			s.tidyOwnership(),
+		return explainLayout(s,
+			readTidyOwnership(s),
 			`an ABS workbook titled "Listed" or "Unlisted Shares and Other Equity"`,
 			titles,
 		)
 	}
 	s.report.Layout = "ABS Finance and Wealth, " + strings.ToLower(m[0])
-	abs := absTable{holdings: map[market.Notice]*evidence.Holding{}, series: map[[2]string]bool{}}
+	abs := absReader{
+		sourceFile: s.sourceFile,
+		batch:      s.batch,
+		holdings:   map[market.Notice]*evidence.Holding{},
+		series:     map[[2]string]bool{},
+	}
 	for _, s.sheet = range s.book.Sheets {
 		if isABSData(s.sheet) {
-			if err := s.absSheet(&abs); err != nil {
+			if err := abs.readSheet(); err != nil {
 				return err
 			}
 		}
@@ -65,21 +70,23 @@ func (s *scan) ownership() error {
 
 func isABSData(sheet string) bool { return strings.HasPrefix(strings.ToLower(sheet), "data") }
 
-// absTable sums the series of a workbook over issuers.
-type absTable struct {
+// absReader sums the series of a workbook over issuers.
+type absReader struct {
+	*sourceFile
+	batch    int
 	holdings map[market.Notice]*evidence.Holding // by holder and quarter
 	series   map[[2]string]bool                  // issuer and holder, so that none counts twice
 	labels   []string
 }
 
-func (s *scan) absSheet(abs *absTable) error {
-	rows, err := s.wholeSheet()
+func (abs *absReader) readSheet() error {
+	rows, err := abs.wholeSheet()
 	if err != nil || len(rows) == 0 {
 		return err
 	}
 	units := slices.IndexFunc(rows, func(row table.Row) bool { return strings.EqualFold(row.Cell(0), "unit") })
 	if units < 0 {
-		return s.refuse(`there is no "Unit" row under the series' names`)
+		return abs.refuse(`there is no "Unit" row under the series' names`)
 	}
 	holders := make([]string, len(rows[0].Cells))
 	powers := make([]int, len(rows[0].Cells))
@@ -99,17 +106,17 @@ func (s *scan) absSheet(abs *absTable) error {
 		var known bool
 		powers[i], known = unitPowers[vocabulary.Unit(rows[units].Cell(i))]
 		if !known {
-			return s.refuse("the unit of %q is %q, not dollars", label, rows[units].Cell(i))
+			return abs.refuse("the unit of %q is %q, not dollars", label, rows[units].Cell(i))
 		}
 		holders[i] = holder
 		abs.series[[2]string{issuer, holder}] = true
 	}
 	started := false
 	for _, row := range rows[units+1:] {
-		day, err := table.Dates{Order: table.DayFirst, Epoch: s.book.Epoch}.ParseMonth(row.Cell(0))
+		day, err := table.Dates{Order: table.DayFirst, Epoch: abs.book.Epoch}.ParseMonth(row.Cell(0))
 		if err != nil {
 			if started && len(row.Cells) > 1 {
-				return s.refuse("line %d: %v", row.Line, err)
+				return abs.refuse("line %d: %v", row.Line, err)
 			}
 			continue
 		}
@@ -121,7 +128,7 @@ func (s *scan) absSheet(abs *absTable) error {
 			key := market.Notice{Code: holder, Date: day.Quarter().End()}
 			if abs.holdings[key] == nil {
 				abs.holdings[key] = &evidence.Holding{
-					Origin:     evidence.Origin{Batch: s.batch, Line: row.Line},
+					Origin:     evidence.Origin{Batch: abs.batch, Line: row.Line},
 					QuarterEnd: key.Date,
 					Holder:     holder,
 				}
@@ -132,7 +139,7 @@ func (s *scan) absSheet(abs *absTable) error {
 			}
 			n, err := table.ParseNumber(row.Cell(i), '.')
 			if err != nil {
-				return s.refuse("line %d, column %q: %v", row.Line, rows[0].Cell(i), err)
+				return abs.refuse("line %d, column %q: %v", row.Line, rows[0].Cell(i), err)
 			}
 			abs.holdings[key].Amount += n.Times10(powers[i])
 		}

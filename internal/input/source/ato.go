@@ -100,8 +100,8 @@ type atoAmount struct {
 	blanks  int // among the industries that it sums
 }
 
-// tax reads an ATO workbook as published, or else a tidy file.
-func (s *scan) tax() error {
+// readTax reads an ATO workbook as published, or else a tidy file.
+func readTax(s *scan) error {
 	titles, err := s.titles()
 	if err != nil {
 		return err
@@ -110,7 +110,7 @@ func (s *scan) tax() error {
 	m := atoTitle.FindStringSubmatch(title)
 	_, notTidy := s.locate(taxSchema)
 	if m == nil || notTidy == nil { // a tidy file may cite its source in a title
-		return s.explainLayout(s.tidyTax(), `an ATO workbook (titled "Taxation statistics")`, titles)
+		return explainLayout(s, readTidyTax(s), `an ATO workbook (titled "Taxation statistics")`, titles)
 	}
 	edition, _ := incomeYear(m[1], true)
 	// The first that the title names is its subject: another may follow, as in "APRA funds (excludes SMSFs)".
@@ -128,37 +128,22 @@ func (s *scan) tax() error {
 		return s.refuse("its title must name one of %s, but it is %.150q", strings.Join(names, ", "), title)
 	}
 	s.report.Layout = "ATO Taxation Statistics " + strings.TrimSpace(edition.String()+" "+names[subject])
-	return s.atoWorkbook(atoEntities[subject], edition)
+	reader := atoReader{sourceFile: s.sourceFile, batch: s.batch}
+	err = reader.readWorkbook(atoEntities[subject], edition)
+	s.out.Tax = reader.figures
+	return err
 }
 
-// titles returns the cells that stand alone in the first three rows of each sheet.
-func (s *scan) titles() (titles []string, err error) {
-	for _, sheet := range s.book.Sheets {
-		head, err := s.book.Head(sheet, 3)
-		if err != nil {
-			return nil, err
-		}
-		for _, row := range head {
-			if title := strings.Join(row.Cells, ""); slices.Contains(row.Cells, title) {
-				titles = append(titles, title)
-			}
-		}
-	}
-	return titles, nil
-}
-
-// wholeSheet holds a publisher's table in memory.
-func (s *scan) wholeSheet() ([]table.Row, error) {
-	rows, err := s.book.Head(s.sheet, mostStatistics+1)
-	if len(rows) > mostStatistics {
-		return nil, s.tooManyRows(mostStatistics)
-	}
-	return rows, err
+// atoReader takes the figures from a workbook as the ATO publishes it.
+type atoReader struct {
+	*sourceFile
+	batch   int
+	figures []evidence.Figure
 }
 
 // explainLayout adds, where a workbook was not even a tidy table, the publisher's layout that was looked for first.
-func (s *scan) explainLayout(err error, published string, titles []string) error {
-	if err == nil || s.columns != nil || len(titles) == 0 {
+func explainLayout(s *scan, err error, published string, titles []string) error {
+	if err == nil || s.table.columns != nil || len(titles) == 0 {
 		return err
 	}
 	return s.refuse(
@@ -169,11 +154,11 @@ func (s *scan) explainLayout(err error, published string, titles []string) error
 	)
 }
 
-// atoWorkbook reads the first sheet that has every item. Later sheets repeat them in other detail.
-func (s *scan) atoWorkbook(entity atoEntity, edition market.IncomeYear) error {
+// readWorkbook reads the first sheet that has every item. Later sheets repeat them in other detail.
+func (w *atoReader) readWorkbook(entity atoEntity, edition market.IncomeYear) error {
 	var refusal error
-	for _, s.sheet = range s.sheets {
-		rows, err := s.wholeSheet()
+	for _, w.sheet = range w.sheets {
+		rows, err := w.wholeSheet()
 		if err != nil {
 			return err
 		}
@@ -186,30 +171,30 @@ func (s *scan) atoWorkbook(entity atoEntity, edition market.IncomeYear) error {
 		if amounts == nil {
 			continue
 		}
-		s.out.Tax = nil
-		s.report.Columns = nil
-		s.report.Warnings = []string{}
-		s.report.Sheet = s.sheet
-		missing, err := s.atoItems(entity.items, amounts, edition)
+		w.figures = nil
+		w.report.Columns = nil
+		w.report.Warnings = []string{}
+		w.report.Sheet = w.sheet
+		missing, err := w.readItems(entity.items, amounts, edition)
 		if err == nil && partial != nil && entity.hasIndustries {
 			missing = true
-			err = s.refuse("%v, so it is not the national total and must not replace that; "+
+			err = w.refuse("%v, so it is not the national total and must not replace that; "+
 				"load the whole table, or give the totals as year, series, amount", partial)
 		}
-		s.report.Rows = len(s.out.Tax)
+		w.report.Rows = len(w.figures)
 		if !missing {
 			return err
 		}
 		refusal = cmp.Or(refusal, err)
 	}
-	s.sheet = s.sheets[len(s.sheets)-1]
+	w.sheet = w.sheets[len(w.sheets)-1]
 	return cmp.Or(
 		refusal,
-		s.refuse(`no sheet has income years across with "$" rows, or one year's "$" items across with industries down`),
+		w.refuse(`no sheet has income years across with "$" rows, or one year's "$" items across with industries down`),
 	)
 }
 
-func (s *scan) atoItems(items []atoItem, amounts []atoAmount, edition market.IncomeYear) (missing bool, err error) {
+func (w *atoReader) readItems(items []atoItem, amounts []atoAmount, edition market.IncomeYear) (missing bool, err error) {
 	var labels []string
 	for _, a := range amounts {
 		labels = append(labels, a.label)
@@ -226,11 +211,11 @@ func (s *scan) atoItems(items []atoItem, amounts []atoAmount, edition market.Inc
 				}
 				switch earlier, has := byYear[a.year]; {
 				case a.bad != "":
-					return false, s.refuse("line %d, %q for %s: %q is not an amount", a.line, a.label, a.year, a.bad)
+					return false, w.refuse("line %d, %q for %s: %q is not an amount", a.line, a.label, a.year, a.bad)
 				case !has || earlier.dollars == 0:
 					byYear[a.year] = a
 				case labelKey(earlier.label) == labelKey(label) && earlier.dollars != a.dollars:
-					return false, s.refuse(
+					return false, w.refuse(
 						"lines %d and %d are both %q, but differ for %s",
 						earlier.line,
 						a.line,
@@ -241,7 +226,7 @@ func (s *scan) atoItems(items []atoItem, amounts []atoAmount, edition market.Inc
 			}
 		}
 		if len(byYear) == 0 && !item.optional {
-			return true, s.refuse(
+			return true, w.refuse(
 				"there are no dollar figures labelled %s; the nearest labels are %s",
 				strings.ReplaceAll(quoteAll(item.labels), `", "`, `" or "`),
 				quoteAll(suggest.Nearest(item.labels[0], labels, 3)),
@@ -250,20 +235,20 @@ func (s *scan) atoItems(items []atoItem, amounts []atoAmount, edition market.Inc
 		for _, year := range slices.Sorted(maps.Keys(byYear)) {
 			a := byYear[year]
 			if a.blanks > 0 {
-				s.warn("%q is blank for %d industries, so its total is too low", a.label, a.blanks)
+				w.warn("%q is blank for %d industries, so its total is too low", a.label, a.blanks)
 			}
-			s.out.Tax = append(s.out.Tax, evidence.Figure{
-				Origin:  evidence.Origin{Batch: s.batch, Line: a.line},
+			w.figures = append(w.figures, evidence.Figure{
+				Origin:  evidence.Origin{Batch: w.batch, Line: a.line},
 				Series:  item.series,
 				Year:    year,
 				Edition: edition,
 				Amount:  a.dollars,
 			})
 			if used := (Mapping{Field: string(item.series), Column: a.label}); !slices.Contains(
-				s.report.Columns,
+				w.report.Columns,
 				used,
 			) {
-				s.report.Columns = append(s.report.Columns, used)
+				w.report.Columns = append(w.report.Columns, used)
 			}
 		}
 	}

@@ -3,6 +3,7 @@ package source
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"math"
 	"regexp"
 	"slices"
@@ -10,50 +11,89 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/layout"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/market"
 )
 
-// The methods here read one cell of the current row, and mark the row bad if they cannot.
+// cursor is the current row of a table. Its methods each read one cell, and mark the row bad if they cannot.
+type cursor struct {
+	columns
+	watch     watch
+	options   Options
+	fixedCode string
+	batch     int
 
-func (s *scan) text(c *column) string { return s.row.Cell(c.index) }
+	row     layout.Row
+	problem string // the first thing wrong with the row
 
-func (s *scan) code(c *column) string {
-	if !c.present() {
-		return s.fixedCode
+	codes   map[string]string // as parsed, by cell
+	seen    fingerprints
+	remarks remarks
+}
+
+func (r *cursor) origin() evidence.Origin { return evidence.Origin{Batch: r.batch, Line: r.row.Line} }
+
+// fail marks the row as bad.
+func (r *cursor) fail(c *column, format string, args ...any) {
+	heading := c.header
+	if r.row.Block != nil {
+		heading = cmp.Or(r.row.Block.Heading(c.index), r.row.Block.Code)
 	}
-	code, ok := s.codes[s.text(c)]
+	r.failAt(heading, fmt.Sprintf(format, args...))
+}
+
+func (r *cursor) failAt(heading, why string) {
+	if r.problem == "" {
+		r.problem = fmt.Sprintf("column %q: %.400s", heading, why)
+	}
+}
+
+func (r *cursor) ok() bool { return r.problem == "" }
+
+// remark counts the row towards one warning for the whole file.
+func (r *cursor) remark(remark string, examples ...string) {
+	r.remarks.add(r.row.Line, remark, examples)
+}
+
+func (r *cursor) text(c *column) string { return r.row.Cell(c.index) }
+
+func (r *cursor) code(c *column) string {
+	if !c.present() {
+		return r.fixedCode
+	}
+	code, ok := r.codes[r.text(c)]
 	if !ok {
 		var err error
-		code, err = evidence.ParseCode(s.text(c))
+		code, err = evidence.ParseCode(r.text(c))
 		if err != nil {
-			s.fail(c, "%v", err)
+			r.fail(c, "%v", err)
 			return ""
 		}
 		code = strings.Clone(code)
-		s.codes[strings.Clone(s.text(c))] = code
+		r.codes[strings.Clone(r.text(c))] = code
 	}
 	return code
 }
 
-func (s *scan) date(c *column) market.Date {
-	date, ok := c.parsed[s.text(c)]
+func (r *cursor) date(c *column) market.Date {
+	date, ok := c.parsed[r.text(c)]
 	if !ok {
 		var err error
-		date, err = c.dates.Parse(s.text(c))
+		date, err = c.dates.Parse(r.text(c))
 		if err != nil {
-			s.fail(c, "%v", err)
+			r.fail(c, "%v", err)
 		} else if len(c.parsed) < 1<<16 {
-			c.parsed[strings.Clone(s.text(c))] = date
+			c.parsed[strings.Clone(r.text(c))] = date
 		}
 	}
 	return date
 }
 
 // parse returns false for a blank or bad cell.
-func (s *scan) parse(c *column) (table.Number, bool) {
-	cell := s.text(c)
+func (r *cursor) parse(c *column) (table.Number, bool) {
+	cell := r.text(c)
 	if table.Missing(cell) {
 		return table.Number{}, false
 	}
@@ -63,29 +103,29 @@ func (s *scan) parse(c *column) (table.Number, bool) {
 	}
 	foreign, isForeign := errors.AsType[*table.ForeignError](err)
 	switch {
-	case isForeign && s.options.Currency != "":
+	case isForeign && r.options.Currency != "":
 		return foreign.Amount, true
 	case isForeign:
-		s.fail(c, "%v, or %s", err, s.options.adviseCurrency())
+		r.fail(c, "%v, or %s", err, r.options.adviseCurrency())
 	case errors.Is(err, table.ErrOtherMark):
-		s.fail(c, "%v (%s)", err, s.options.advise("--decimal sets the mark", "write every number with one mark"))
-	case vocabulary.IsVendorError(cell) && s.column("close").present() && !c.required:
-		s.remark(
+		r.fail(c, "%v (%s)", err, r.options.advise("--decimal sets the mark", "write every number with one mark"))
+	case vocabulary.IsVendorError(cell) && r.column("close").present() && !c.required:
+		r.remark(
 			"with a vendor's error beside the close: that cell is taken as blank",
-			s.text(s.column("code"))+s.fixedCode+" "+cell,
+			r.text(r.column("code"))+r.fixedCode+" "+cell,
 		)
 	default:
-		s.fail(c, "%v", err)
+		r.fail(c, "%v", err)
 	}
 	return table.Number{}, false
 }
 
 // number returns NaN for a blank cell or a dash, and a fraction for a percentage.
-func (s *scan) number(c *column) float64 {
-	if table.Dash(s.text(c)) {
+func (r *cursor) number(c *column) float64 {
+	if table.Dash(r.text(c)) {
 		return math.NaN()
 	}
-	n, ok := s.parse(c)
+	n, ok := r.parse(c)
 	switch {
 	case !ok:
 		return math.NaN()
@@ -96,8 +136,8 @@ func (s *scan) number(c *column) float64 {
 }
 
 // dollars returns NaN for a blank cell, and zero for a dash.
-func (s *scan) dollars(c *column) float64 {
-	n, power, known := s.money(c)
+func (r *cursor) dollars(c *column) float64 {
+	n, power, known := r.money(c)
 	if !known {
 		return math.NaN()
 	}
@@ -105,8 +145,8 @@ func (s *scan) dollars(c *column) float64 {
 }
 
 // amount is dollars with how finely the cell is written.
-func (s *scan) amount(c *column) written {
-	n, power, known := s.money(c)
+func (r *cursor) amount(c *column) written {
+	n, power, known := r.money(c)
 	if !known {
 		return written{dollars: math.NaN()}
 	}
@@ -114,12 +154,12 @@ func (s *scan) amount(c *column) written {
 }
 
 // money returns a cell's number, with the power of ten that makes it dollars.
-func (s *scan) money(c *column) (n table.Number, power int, known bool) {
-	cell := s.text(c)
+func (r *cursor) money(c *column) (n table.Number, power int, known bool) {
+	cell := r.text(c)
 	if table.Dash(cell) || strings.EqualFold(cell, "nil") {
 		return table.Number{}, 0, true
 	}
-	n, known = s.parse(c)
+	n, known = r.parse(c)
 	switch {
 	case !known:
 	case n.ShownIn > 0:
@@ -129,7 +169,7 @@ func (s *scan) money(c *column) (n table.Number, power int, known bool) {
 		}
 	case n.Scaled:
 	case n.Unit == table.Percent:
-		s.fail(c, "%q is a percentage, not an amount", cell)
+		r.fail(c, "%q is a percentage, not an amount", cell)
 	case n.Unit == table.Cents:
 		power = -2
 		c.cents = cmp.Or(c.cents, cell)
@@ -146,17 +186,17 @@ func (s *scan) money(c *column) (n table.Number, power int, known bool) {
 }
 
 // given marks the row bad if v, read from c, is unknown.
-func (s *scan) given(c *column, v float64) float64 {
+func (r *cursor) given(c *column, v float64) float64 {
 	if math.IsNaN(v) {
-		s.fail(c, "%s is blank", c.name)
+		r.fail(c, "%s is blank", c.name)
 	}
 	return v
 }
 
 // notNegative marks the row bad if v, read from c, is below zero.
-func (s *scan) notNegative(c *column, v float64) float64 {
+func (r *cursor) notNegative(c *column, v float64) float64 {
 	if v < 0 {
-		s.fail(c, "%s is %s; it cannot be below zero", c.name, s.text(c))
+		r.fail(c, "%s is %s; it cannot be below zero", c.name, r.text(c))
 	}
 	return v
 }
@@ -170,8 +210,8 @@ var (
 func plainWords(cell string) string { return strings.ToLower(strings.ReplaceAll(cell, "-", " ")) }
 
 // percent returns 0 to 100, or NaN for a blank cell.
-func (s *scan) percent(c *column) float64 {
-	cell := s.text(c)
+func (r *cursor) percent(c *column) float64 {
+	cell := r.text(c)
 	switch {
 	case slices.Contains(fullyFranked, plainWords(cell)):
 		return 100
@@ -182,7 +222,7 @@ func (s *scan) percent(c *column) float64 {
 	}
 	n, err := table.ParseNumber(frankedWord.ReplaceAllString(cell, ""), c.mark)
 	if err != nil || n.Unit != table.Bare && n.Unit != table.Percent || n.Scaled {
-		s.fail(c, "%q is not a percentage", cell)
+		r.fail(c, "%q is not a percentage", cell)
 		return math.NaN()
 	}
 	v := n.Times10(c.power)
@@ -192,7 +232,7 @@ func (s *scan) percent(c *column) float64 {
 	if v > 100 && v < 100+1e-9 { // a spreadsheet's own rounding
 		v = 100
 	} else if v < 0 || v > 100 {
-		s.fail(c, "franking is %g%%; it must be 0 to 100", v)
+		r.fail(c, "franking is %g%%; it must be 0 to 100", v)
 	}
 	return v
 }
@@ -203,10 +243,10 @@ var (
 )
 
 // flag reads yes or no. A blank is no.
-func (s *scan) flag(c *column) bool {
-	cell := strings.ToLower(s.text(c))
+func (r *cursor) flag(c *column) bool {
+	cell := strings.ToLower(r.text(c))
 	if !slices.Contains(yeses, cell) && !slices.Contains(noes, cell) {
-		s.fail(c, "%q is neither yes nor no", s.text(c))
+		r.fail(c, "%q is neither yes nor no", r.text(c))
 	}
 	return slices.Contains(yeses, cell)
 }
@@ -239,10 +279,45 @@ func incomeYear(cell string, footnotes bool) (market.IncomeYear, bool) {
 	return 0, false
 }
 
-func (s *scan) year(c *column) market.IncomeYear {
-	year, ok := incomeYear(s.text(c), false)
+func (r *cursor) year(c *column) market.IncomeYear {
+	year, ok := incomeYear(r.text(c), false)
 	if !ok {
-		s.fail(c, "%q is not an income year; write it as 2003-04 or FY2004", s.text(c))
+		r.fail(c, "%q is not an income year; write it as 2003-04 or FY2004", r.text(c))
 	}
 	return year
+}
+
+func (r *cursor) price(name string) float64 {
+	c := r.column(name)
+	return r.notNegative(c, r.dollars(c))
+}
+
+func (r *cursor) fraction(name string, lowest, highest float64) float64 {
+	c := r.column(name)
+	v := r.number(c)
+	if v < lowest || v > highest {
+		r.fail(c, "%s is %g; it must be a fraction from %g to 1, or have a %% sign", name, v, lowest)
+	}
+	return v
+}
+
+// hasVendorError skips a row where a data service gave an error for its value or its date.
+func (r *cursor) hasVendorError(value *column) bool {
+	cell := r.text(value)
+	if r.row.Block != nil && !vocabulary.IsVendorError(cell) && table.Missing(cell) {
+		cell = r.text(r.column("date"))
+	}
+	if !vocabulary.IsVendorError(cell) || !r.ok() {
+		return false
+	}
+	r.remark("with a vendor's error in place of a value: skipped", r.text(r.column("code"))+r.fixedCode+" "+cell)
+	return true
+}
+
+// hasValue reports whether a good row has a price, level or cap. Vendors write none as a blank or 0.
+func (r *cursor) hasValue(v float64) bool {
+	if r.ok() && !(v > 0) {
+		r.remark("with a blank or zero value: skipped")
+	}
+	return r.ok() && v > 0
 }

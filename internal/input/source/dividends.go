@@ -29,13 +29,13 @@ var (
 	dividendTypeField = field{name: "dividend_type", meanings: means(vocabulary.DividendType)}
 
 	dividendSchema = schema{
+		needsCode: true,
 		fields: slices.Concat(
 			[]field{codeField, exField, amountField},
 			frankingFields,
 			[]field{typeField, dividendTypeField, currencyField},
 		),
-		oneOf:    frankingNames,
-		mostRows: mostEvents,
+		oneOf: frankingNames,
 	}
 )
 
@@ -47,84 +47,92 @@ type listing struct {
 	others  string // its cells that are not read
 }
 
-func (s *scan) dividends() error {
-	if err := s.openWithCode(dividendSchema); err != nil {
+// dividendReader gathers a file's dividends, and counts once any that is listed twice.
+type dividendReader struct {
+	*cursor
+	listed    map[market.Notice][]listing
+	dividends []evidence.Dividend
+}
+
+func readDividends(s *scan) error {
+	if err := s.table.open(dividendSchema); err != nil {
 		return err
 	}
 	s.whole = true
-	if !s.column("security_type").present() {
+	if !s.table.column("security_type").present() {
 		s.warn("there is no security_type column, so every security is taken as an ordinary share")
 	}
-	if exDate := s.column("ex_date"); vocabulary.Key(exDate.header) == "date" && !exDate.mapped {
+	if exDate := s.table.column("ex_date"); vocabulary.Key(exDate.header) == "date" && !exDate.mapped {
 		s.warn("column %q is taken as the ex-date", exDate.header)
 	}
-	listed := map[market.Notice][]listing{}
-	if err := s.each(func() bool { return s.readDividend(listed) }); err != nil {
+	reader := dividendReader{cursor: &s.cursor, listed: map[market.Notice][]listing{}}
+	if err := s.each(func(*cursor) bool { return reader.readDividend() }); err != nil {
 		return err
 	}
-	return s.checkUnit(s.column("amount"))
+	s.out.Dividends = reader.dividends
+	return checkDividendUnit(s, s.table.column("amount"))
 }
 
-func (s *scan) readDividend(listed map[market.Notice][]listing) bool {
-	if !s.isCashDividend() {
+func (r *dividendReader) readDividend() bool {
+	if !isCashDividend(r.cursor) {
 		return false
 	}
-	amount := s.column("amount")
-	cash := s.amount(amount)
+	amount := r.column("amount")
+	cash := r.amount(amount)
 	if cash.dollars == 0 {
-		s.remark("with no cash dividend: skipped")
+		r.remark("with no cash dividend: skipped")
 		return false
 	}
 	d := market.Dividend{
-		Code:         s.code(s.column("code")),
-		ExDate:       s.date(s.column("ex_date")),
-		Cash:         s.notNegative(amount, s.given(amount, cash.dollars)),
-		SecurityType: s.securityType(),
+		Code:         r.code(r.column("code")),
+		ExDate:       r.date(r.column("ex_date")),
+		Cash:         r.notNegative(amount, r.given(amount, cash.dollars)),
+		SecurityType: readSecurityType(r.cursor),
 	}
-	s.readFranking(&d)
-	if !s.ok() {
+	frankingReader{cursor: r.cursor}.readFranking(&d)
+	if !r.ok() {
 		return false
 	}
 	key := market.Notice{Code: d.Code, Date: d.ExDate}
-	own := listing{record: len(s.out.Dividends), cash: cash, payment: s.paymentWords(), others: s.otherCells()}
-	if s.isRepeat(d, own, listed[key]) {
+	own := listing{record: len(r.dividends), cash: cash, payment: r.paymentWords(), others: r.otherCells()}
+	if r.isRepeat(d, own, r.listed[key]) {
 		return false
 	}
 	const mostParts = 100
-	if len(listed[key]) == mostParts {
-		s.fail(amount, "%s has over %d dividends on %s", d.Code, mostParts, d.ExDate)
+	if len(r.listed[key]) == mostParts {
+		r.fail(amount, "%s has over %d dividends on %s", d.Code, mostParts, d.ExDate)
 		return false
 	}
 	if d.SecurityType == evidence.UnknownType {
-		s.remark("with no security type: left out of a sample of ordinary shares")
+		r.remark("with no security type: left out of a sample of ordinary shares")
 	}
-	listed[key] = append(listed[key], own)
-	s.out.Dividends = append(s.out.Dividends, evidence.Dividend{Origin: s.origin(), Dividend: d})
+	r.listed[key] = append(r.listed[key], own)
+	r.dividends = append(r.dividends, evidence.Dividend{Origin: r.origin(), Dividend: d})
 	return true
 }
 
-func (s *scan) securityType() string {
-	if c := s.column("security_type"); c.present() {
-		return evidence.SecurityTypeOf(s.text(c))
+func readSecurityType(r *cursor) string {
+	if c := r.column("security_type"); c.present() {
+		return evidence.SecurityTypeOf(r.text(c))
 	}
 	return market.Ordinary
 }
 
 // isCashDividend looks in every column of words for a sign that the row is something else.
-func (s *scan) isCashDividend() bool {
+func isCashDividend(r *cursor) bool {
 	const leftOut = "with something other than a cash dividend: left out, " +
 		"though a split or issue belongs in capital-changes"
-	named := s.text(s.column(dividendTypeField.name))
-	code := s.text(s.column("code"))
+	named := r.text(r.column(dividendTypeField.name))
+	code := r.text(r.column("code"))
 	if vocabulary.NotCash(named) != "" {
-		s.remark(leftOut, code+" "+named)
+		r.remark(leftOut, code+" "+named)
 		return false
 	}
 	if !table.Missing(named) && !table.Dash(named) && !vocabulary.IsCash(named) {
-		s.remark("with a dividend type that is not known: taken as cash", named)
+		r.remark("with a dividend type that is not known: taken as cash", named)
 	}
-	for _, u := range s.watch.columns {
-		cell := s.row.Cell(u.index)
+	for _, u := range r.watch.columns {
+		cell := r.row.Cell(u.index)
 		if cell == "" || u.isAboutOthers {
 			continue
 		}
@@ -132,13 +140,13 @@ func (s *scan) isCashDividend() bool {
 		const fewWords = 4
 		switch {
 		case u.flagsNotCash && slices.Contains([]string{"y", "yes", "true", "t", "1", "x"}, strings.ToLower(cell)):
-			s.remark(leftOut, code+" "+u.header)
+			r.remark(leftOut, code+" "+u.header)
 			return false
 		case class.notCash != "" && (u.isPaymentType || len(strings.Fields(cell)) <= fewWords):
-			s.remark(leftOut, code+" "+cell)
+			r.remark(leftOut, code+" "+cell)
 			return false
-		case class.notCash != "" || class.mentions != "" && class.currency == "" && !class.number && !s.headedAUD:
-			s.remark(
+		case class.notCash != "" || class.mentions != "" && class.currency == "" && !class.number && !r.watch.headedAUD:
+			r.remark(
 				fmt.Sprintf(
 					"with a note in column %q that may change the meaning: loaded as cash in Australian dollars",
 					u.name(),
@@ -151,11 +159,11 @@ func (s *scan) isCashDividend() bool {
 }
 
 // paymentWords joins the cells that say what kind of dividend the row is.
-func (s *scan) paymentWords() string {
-	cells := []string{s.text(s.column(dividendTypeField.name))}
-	for _, u := range s.watch.columns {
+func (r *dividendReader) paymentWords() string {
+	cells := []string{r.text(r.column(dividendTypeField.name))}
+	for _, u := range r.watch.columns {
 		if u.isPaymentType {
-			cells = append(cells, s.row.Cell(u.index))
+			cells = append(cells, r.row.Cell(u.index))
 		}
 	}
 	return strings.ToLower(strings.Join(cells, "\x00"))
@@ -163,11 +171,11 @@ func (s *scan) paymentWords() string {
 
 // otherCells joins the cells of the named columns that give no part of the record. They tell two
 // equal parts of a dividend, such as a final and a special, from one part listed twice.
-func (s *scan) otherCells() string {
-	cells := []string{s.text(s.column("payment_date"))}
-	for _, u := range s.watch.columns {
+func (r *dividendReader) otherCells() string {
+	cells := []string{r.text(r.column("payment_date"))}
+	for _, u := range r.watch.columns {
 		if u.header != "" {
-			cells = append(cells, s.row.Cell(u.index))
+			cells = append(cells, r.row.Cell(u.index))
 		}
 	}
 	return strings.ToLower(strings.Join(cells, "\x00"))
@@ -175,30 +183,30 @@ func (s *scan) otherCells() string {
 
 // isRepeat reports whether an earlier row of that code and date is the same dividend. Of two
 // roundings, the finer stands.
-func (s *scan) isRepeat(d market.Dividend, own listing, earlier []listing) bool {
+func (r *dividendReader) isRepeat(d market.Dividend, own listing, earlier []listing) bool {
 	isEqualPart := false
 	for i, other := range earlier {
-		record := &s.out.Dividends[other.record]
+		record := &r.dividends[other.record]
 		switch {
 		case record.Dividend == d && other.payment == own.payment && other.others == own.others:
-			s.remark(repeatedRow)
+			r.remark(repeatedRow)
 			return true
 		case record.Dividend == d:
 			isEqualPart = true
 		case other.payment == own.payment && sameButForRounding(record.Dividend, d, max(own.cash.rounding, other.cash.rounding)):
-			s.remark(
+			r.remark(
 				"the same as an earlier one but for rounding: counted once, with the finer amount",
 				d.Code+" "+d.ExDate.String(),
 			)
 			if own.cash.rounding < other.cash.rounding {
-				*record = evidence.Dividend{Origin: s.origin(), Dividend: d}
+				*record = evidence.Dividend{Origin: r.origin(), Dividend: d}
 				earlier[i].cash = own.cash
 			}
 			return true
 		}
 	}
 	if isEqualPart {
-		s.remark("with the code, date and amount of an earlier one, but differing " +
+		r.remark("with the code, date and amount of an earlier one, but differing " +
 			"in another column: added up as parts of one dividend")
 	}
 	return false
@@ -213,8 +221,8 @@ func sameButForRounding(a, b market.Dividend, rounding float64) bool {
 		math.Abs(a.FrankingPct-b.FrankingPct) <= 0.5 && a.SecurityType == b.SecurityType && a.TaxRate == b.TaxRate
 }
 
-// checkUnit doubts dollars where the typical dividend is larger than almost any ASX company pays.
-func (s *scan) checkUnit(c *column) error {
+// checkDividendUnit doubts dollars where the typical dividend is larger than almost any ASX company pays.
+func checkDividendUnit(s *scan, c *column) error {
 	if c.unit != "" || c.bare == "" || len(s.out.Dividends) == 0 {
 		return nil
 	}

@@ -35,40 +35,39 @@ var eventSchema = schema{
 		{name: "status"},
 		{name: "reason"},
 	}),
-	oneOf:    frankingNames,
-	mostRows: mostEvents,
+	oneOf: frankingNames,
 }
 
 // ReadEvents reads a ready-made event table. Where it has no status column, every event is kept.
 func ReadEvents(file table.File, o Options) ([]dropoff.Event, Report, error) {
-	s, err := newScan(file, o)
+	s, err := newScan(file, o, mostEvents)
 	if err != nil {
 		return nil, Report{}, err
 	}
 	defer s.book.Close()
-	if err := s.open(eventSchema); err != nil {
+	if err := s.table.open(eventSchema); err != nil {
 		return nil, Report{}, err
 	}
 	var events []dropoff.Event
-	err = s.each(func() bool {
-		if !s.isCashDividend() {
+	err = s.each(func(r *cursor) bool {
+		if !isCashDividend(r) {
 			return false
 		}
-		e := s.event()
-		if !s.ok() || e.Status == dropoff.StatusKept && !s.isNewEvent(e) {
+		e := readEvent(r)
+		if !r.ok() || e.Status == dropoff.StatusKept && !isNewEvent(r, e) {
 			return false
 		}
 		events = append(events, e)
 		return true
 	})
-	s.warnOfIdleOptions()
+	s.table.warnOfIdleOptions()
 	err = cmp.Or(err, s.finish())
 	return events, s.report, err
 }
 
-func (s *scan) isNewEvent(e dropoff.Event) bool {
-	return s.isNew(
-		s.column("dividend"),
+func isNewEvent(r *cursor, e dropoff.Event) bool {
+	return r.isNew(
+		r.column("dividend"),
 		e.Code,
 		e.ExDate,
 		e.Dividend,
@@ -81,18 +80,18 @@ func (s *scan) isNewEvent(e dropoff.Event) bool {
 	)
 }
 
-func (s *scan) event() dropoff.Event {
+func readEvent(r *cursor) dropoff.Event {
 	d := market.Dividend{
-		Code:   s.code(s.column("code")),
-		ExDate: s.date(s.column("ex_date")),
-		Cash:   s.given(s.column("dividend"), s.price("dividend")),
+		Code:   r.code(r.column("code")),
+		ExDate: r.date(r.column("ex_date")),
+		Cash:   r.given(r.column("dividend"), r.price("dividend")),
 	}
-	credit := s.readFranking(&d)
+	credit := frankingReader{cursor: r}.readFranking(&d)
 	const mostRounding = 0.025
 	if !credit.known() {
 		credit.dollars = d.Credit()
-	} else if s.ok() && math.Abs(credit.dollars-d.Credit()) > mostRounding*credit.dollars {
-		s.remark("with a credit that rounding has moved by over 2.5%: worked out from the franking instead")
+	} else if r.ok() && math.Abs(credit.dollars-d.Credit()) > mostRounding*credit.dollars {
+		r.remark("with a credit that rounding has moved by over 2.5%: worked out from the franking instead")
 		credit.dollars = d.Credit()
 	}
 	e := dropoff.Event{
@@ -101,61 +100,47 @@ func (s *scan) event() dropoff.Event {
 		Dividend:            d.Cash,
 		FrankingPct:         d.FrankingPct,
 		Credit:              credit.dollars,
-		SecurityType:        s.securityType(),
-		CumPrice:            s.price("cum_price"),
-		ExPrice:             s.price("ex_price"),
-		ExOpen:              s.price("ex_open"),
-		MarketReturn:        s.fraction("market_return", -0.5, 1),
-		Volatility:          s.fraction("volatility", 0, math.Inf(1)),
-		CapShare:            s.fraction("cap_share", 0, 1),
-		PeerReturn:          s.fraction("peer_return", -0.5, 1),
-		PeerOvernightReturn: s.fraction("peer_overnight_return", -0.5, 1),
-		AccumulationReturn:  s.fraction("accumulation_return", -0.5, 1),
-		NearCapitalChange:   s.flag(s.column("near_capital_change")),
-		Announced:           s.flag(s.column("price_sensitive_news")),
+		SecurityType:        readSecurityType(r),
+		CumPrice:            r.price("cum_price"),
+		ExPrice:             r.price("ex_price"),
+		ExOpen:              r.price("ex_open"),
+		MarketReturn:        r.fraction("market_return", -0.5, 1),
+		Volatility:          r.fraction("volatility", 0, math.Inf(1)),
+		CapShare:            r.fraction("cap_share", 0, 1),
+		PeerReturn:          r.fraction("peer_return", -0.5, 1),
+		PeerOvernightReturn: r.fraction("peer_overnight_return", -0.5, 1),
+		AccumulationReturn:  r.fraction("accumulation_return", -0.5, 1),
+		NearCapitalChange:   r.flag(r.column("near_capital_change")),
+		Announced:           r.flag(r.column("price_sensitive_news")),
 		Status:              dropoff.StatusKept,
-		Reason:              strings.Clone(s.text(s.column("reason"))),
+		Reason:              strings.Clone(r.text(r.column("reason"))),
 	}
-	if status := s.column("status"); status.present() {
-		e.Status = dropoff.Status(strings.ReplaceAll(strings.ToLower(s.text(status)), " ", "_"))
+	if status := r.column("status"); status.present() {
+		e.Status = dropoff.Status(strings.ReplaceAll(strings.ToLower(r.text(status)), " ", "_"))
 		if !slices.Contains(dropoff.Statuses(), e.Status) {
 			e.Status = dropoff.StatusExcluded
-			e.Reason = cmp.Or(e.Reason, s.text(status))
-			s.remark("with a status that is blank or unknown: excluded")
+			e.Reason = cmp.Or(e.Reason, r.text(status))
+			r.remark("with a status that is blank or unknown: excluded")
 		}
 	}
 	if e.Status == dropoff.StatusKept {
-		s.checkKept(e)
+		checkKept(r, e)
 	}
 	return e
 }
 
-func (s *scan) price(name string) float64 {
-	c := s.column(name)
-	return s.notNegative(c, s.dollars(c))
-}
-
-func (s *scan) fraction(name string, lowest, highest float64) float64 {
-	c := s.column(name)
-	v := s.number(c)
-	if v < lowest || v > highest {
-		s.fail(c, "%s is %g; it must be a fraction from %g to 1, or have a %% sign", name, v, lowest)
-	}
-	return v
-}
-
-func (s *scan) checkKept(e dropoff.Event) {
+func checkKept(r *cursor, e dropoff.Event) {
 	needPositive := func(name string, v float64) {
 		if !(v > 0) {
-			s.fail(s.column(name), "a kept event needs a %s above zero", name)
+			r.fail(r.column(name), "a kept event needs a %s above zero", name)
 		}
 	}
 	needPositive("dividend", e.Dividend)
 	needPositive("cum_price", e.CumPrice)
 	needPositive("ex_price", e.ExPrice)
 	if e.Dividend >= e.CumPrice {
-		s.fail(
-			s.column("dividend"),
+		r.fail(
+			r.column("dividend"),
 			"a dividend of $%g is not less than the cum price of $%g; if it is in cents, give --unit cents",
 			e.Dividend,
 			e.CumPrice,

@@ -73,12 +73,11 @@ func (f field) lookup(heading, key string) (vocabulary.Name, bool) {
 
 // schema is the fields of one kind of table.
 type schema struct {
-	fields []field
-	oneOf  []string      // fields of which at least one is needed
-	series layout.Series // where the kind can be wide
-	bars   bool          // it can be a headerless end-of-day file
-	// mostRows bounds a kind whose rows are held in memory while it is read. It is far above real use.
-	mostRows int
+	fields    []field
+	oneOf     []string      // fields of which at least one is needed
+	series    layout.Series // where the kind can be wide
+	needsCode bool          // every row does: from a column, --code or the file's name
+	bars      bool          // it can be a headerless end-of-day file
 }
 
 func (s schema) canBeWide() bool { return s.series.Name != "" }

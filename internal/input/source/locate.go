@@ -22,23 +22,23 @@ type finder struct {
 }
 
 // locate finds the one sheet and shape that fit the schema.
-func (s *scan) locate(kind schema) (match, error) {
+func (f *sourceFile) locate(kind schema) (match, error) {
 	kind.fields = append(slices.Clone(kind.fields), simulatedField)
-	mapped, err := mappedFields(kind, s.options.Map)
+	mapped, err := mappedFields(kind, f.options.Map)
 	if err != nil {
 		return match{}, err
 	}
-	f := finder{schema: kind, mapped: mapped, options: s.options}
-	f.named, _ = vocabulary.CodeInName(s.book.Name)
+	search := finder{schema: kind, mapped: mapped, options: f.options}
+	search.named, _ = vocabulary.CodeInName(f.book.Name)
 	var fits []match
 	var nearest match
-	for _, sheet := range s.sheets {
-		rows, err := s.book.Head(sheet, layout.HeadRows)
+	for _, sheet := range f.sheets {
+		rows, err := f.book.Head(sheet, layout.HeadRows)
 		if err != nil {
 			return match{}, err
 		}
-		m := f.find(layout.Head{Rows: rows, Epoch: s.book.Epoch, Text: s.book.Separator != 0})
-		m.sheet = sheet
+		m := search.find(layout.Head{Rows: rows, Epoch: f.book.Epoch, Text: f.book.Separator != 0})
+		m.foundIn = sheet
 		if m.fits() {
 			fits = append(fits, m)
 		} else if m.found > nearest.found || nearest.shape.Header.Cells == nil {
@@ -47,35 +47,35 @@ func (s *scan) locate(kind schema) (match, error) {
 	}
 	switch len(fits) {
 	case 0:
-		return match{}, s.noTable(nearest)
+		return match{}, f.noTable(nearest)
 	case 1:
 		return fits[0], nil
 	}
 	var names []string
 	for _, m := range fits {
-		names = append(names, m.sheet)
+		names = append(names, m.foundIn)
 	}
 	return match{}, fmt.Errorf(
 		"%s: the sheets %s could each be the table; %s",
-		s.book.Name,
+		f.book.Name,
 		quoteAll(names),
-		s.options.advise("choose one with --sheet", "hide the others, or save the one as a file of its own"),
+		f.options.advise("choose one with --sheet", "hide the others, or save the one as a file of its own"),
 	)
 }
 
-func (s *scan) noTable(nearest match) error {
+func (f *sourceFile) noTable(nearest match) error {
 	hidden := ""
-	if s.options.Sheet == "" && s.book.Hidden != nil {
+	if f.options.Sheet == "" && f.book.Hidden != nil {
 		hidden = fmt.Sprintf(". The hidden sheets (%s) are read only if %s",
-			quoteAll(s.book.Hidden), s.options.advise("--sheet names one", "you unhide them"))
+			quoteAll(f.book.Hidden), f.options.advise("--sheet names one", "you unhide them"))
 	}
 	header := nearest.shape.Header
 	if header.Cells == nil {
-		return fmt.Errorf("%s: it has no rows%s", s.book.Name, hidden)
+		return fmt.Errorf("%s: it has no rows%s", f.book.Name, hidden)
 	}
 	const listed = 30
 	names := header.Filled()
-	return fmt.Errorf("%s line %d: %s. The columns are %s%s", s.book.Where(nearest.sheet), header.Line,
+	return fmt.Errorf("%s line %d: %s. The columns are %s%s", f.book.Where(nearest.foundIn), header.Line,
 		strings.Join(nearest.problems, "; "), quoteAll(names[:min(listed, len(names))]), hidden)
 }
 

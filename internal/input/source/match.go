@@ -14,10 +14,10 @@ import (
 
 // match is one shape tried against the fields of a schema.
 type match struct {
-	sheet    string
+	foundIn  string // the sheet
 	shape    layout.Shape
-	columns  []*column // one for each field; index is −1 where it was not found
-	ignored  []int     // the columns that --ignore names
+	columns        // one for each field; index is −1 where it was not found
+	ignored  []int // the columns that --ignore names
 	found    int
 	problems []string
 	notes    []string
@@ -26,15 +26,6 @@ type match struct {
 }
 
 func (m match) fits() bool { return m.found > 0 && m.problems == nil }
-
-func (m match) column(name string) *column {
-	for _, c := range m.columns {
-		if c.name == name {
-			return c
-		}
-	}
-	return &column{index: -1}
-}
 
 // hasCodes reports whether there is a column of codes, and not one of prices that is headed ASX.
 func (m match) hasCodes() bool {

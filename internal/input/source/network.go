@@ -39,7 +39,6 @@ func figure(name string) field { return field{name: name, sort: numbers} }
 
 var (
 	assetSchema = schema{
-		mostRows: 1000,
 		fields: []field{
 			{name: "name", required: true, meanings: means(vocabulary.AssetClass)},
 			total("opening").needed(),
@@ -54,7 +53,6 @@ var (
 		},
 	}
 	yearSchema = schema{
-		mostRows: mostStatistics,
 		fields: []field{
 			figure("year").needed(),
 			{name: "asset", meanings: means(vocabulary.AssetClass)},
@@ -74,18 +72,19 @@ var (
 func readModelTable[T any](
 	file table.File,
 	kind schema,
-	read func(*scan) (T, bool),
-	withoutTotals func(*scan, []T) ([]T, error),
+	mostRows int,
+	read func(*sourceFile, *cursor) (T, bool),
+	withoutTotals func(*sourceFile, []T) ([]T, error),
 ) ([]T, Report, error) {
-	s, err := newScan(file, Options{noFlags: true})
+	s, err := newScan(file, Options{noFlags: true}, mostRows)
 	if err != nil {
 		return nil, Report{}, err
 	}
 	defer s.book.Close()
-	if err := s.open(kind); err != nil {
+	if err := s.table.open(kind); err != nil {
 		return nil, Report{}, err
 	}
-	for _, u := range s.watch.columns {
+	for _, u := range s.table.watch.columns {
 		if u.numbers > 0 && u.header != "" {
 			var names []string
 			for _, f := range kind.fields {
@@ -99,95 +98,95 @@ func readModelTable[T any](
 		}
 	}
 	var rows []T
-	err = s.each(func() bool {
-		row, isKept := read(s)
-		if !isKept || !s.ok() {
+	err = s.each(func(r *cursor) bool {
+		row, isKept := read(s.sourceFile, r)
+		if !isKept || !r.ok() {
 			return false
 		}
 		rows = append(rows, row)
-		s.measureAmounts()
+		measureAmounts(s.sourceFile, r)
 		return true
 	})
 	err = cmp.Or(err, s.finish())
 	if err == nil {
-		rows, err = withoutTotals(s, rows)
+		rows, err = withoutTotals(s.sourceFile, rows)
 	}
 	return rows, s.report, err
 }
 
 // ReadAssets reads a table of asset classes. Its units are not checked until [CheckUnits].
 func ReadAssets(file table.File) ([]AssetRow, Report, error) {
-	return readModelTable(file, assetSchema, readAsset, withoutAssetTotals)
+	return readModelTable(file, assetSchema, mostAssets, readAsset, withoutAssetTotals)
 }
 
-func readAsset(s *scan) (AssetRow, bool) {
-	if !slices.ContainsFunc(s.row.Filled(), func(cell string) bool { return !table.Dash(cell) }) { // a rule
+func readAsset(_ *sourceFile, r *cursor) (AssetRow, bool) {
+	if !slices.ContainsFunc(r.row.Filled(), func(cell string) bool { return !table.Dash(cell) }) { // a rule
 		return AssetRow{}, false
 	}
-	taxOpening := s.column("tax_opening")
-	if taxOpening.present() && table.Missing(s.text(taxOpening)) && s.number(s.column("tax_remaining_life")) > 0 {
-		s.remark("with a tax_remaining_life but no tax_opening: its tax base is taken as zero")
+	taxOpening := r.column("tax_opening")
+	if taxOpening.present() && table.Missing(r.text(taxOpening)) && r.number(r.column("tax_remaining_life")) > 0 {
+		r.remark("with a tax_remaining_life but no tax_opening: its tax base is taken as zero")
 	}
 	return AssetRow{
-		Line:             s.row.Line,
-		Name:             s.name("name"),
-		TaxMethod:        strings.Join(vocabulary.Words(s.text(s.column("tax_method"))), "-"),
-		Opening:          s.given(s.column("opening"), s.price("opening")),
-		RemainingLife:    s.number(s.column("remaining_life")),
-		Life:             s.number(s.column("life")),
-		TaxOpening:       s.price("tax_opening"),
-		TaxRemainingLife: s.number(s.column("tax_remaining_life")),
-		TaxLife:          s.number(s.column("tax_life")),
-		Capex:            s.price("capex"),
-		Contributions:    s.price("contributions"),
-		rounding:         s.amount(s.column("opening")).rounding,
+		Line:             r.row.Line,
+		Name:             readName(r, "name"),
+		TaxMethod:        strings.Join(vocabulary.Words(r.text(r.column("tax_method"))), "-"),
+		Opening:          r.given(r.column("opening"), r.price("opening")),
+		RemainingLife:    r.number(r.column("remaining_life")),
+		Life:             r.number(r.column("life")),
+		TaxOpening:       r.price("tax_opening"),
+		TaxRemainingLife: r.number(r.column("tax_remaining_life")),
+		TaxLife:          r.number(r.column("tax_life")),
+		Capex:            r.price("capex"),
+		Contributions:    r.price("contributions"),
+		rounding:         r.amount(r.column("opening")).rounding,
 	}, true
 }
 
 // ReadYears reads a table of a determination's yearly figures.
 func ReadYears(file table.File) ([]YearRow, Report, error) {
-	return readModelTable(file, yearSchema, readYear, withoutYearTotals)
+	return readModelTable(file, yearSchema, mostStatistics, readYear, withoutYearTotals)
 }
 
-func readYear(s *scan) (YearRow, bool) {
-	if label := s.text(s.column("year")); isTotalName(label) {
-		s.warn("line %d (%q) is a total, and not a year: left out", s.row.Line, label)
+func readYear(f *sourceFile, r *cursor) (YearRow, bool) {
+	if label := r.text(r.column("year")); isTotalName(label) {
+		f.warn("line %d (%q) is a total, and not a year: left out", r.row.Line, label)
 		return YearRow{}, false
 	}
-	year := s.number(s.column("year"))
+	year := r.number(r.column("year"))
 	if !(year >= 1 && year <= 200) || year != math.Round(year) {
-		s.fail(s.column("year"), "years are counted from 1; number this row so, or delete it if it is a total")
+		r.fail(r.column("year"), "years are counted from 1; number this row so, or delete it if it is a total")
 	}
 	return YearRow{
-		Line:            s.row.Line,
+		Line:            r.row.Line,
 		Year:            int(year),
-		Asset:           s.name("asset"),
-		Opex:            s.price("opex"),
-		Inflation:       s.yearlyRate("inflation"),
-		CostOfDebt:      s.yearlyRate("cost_of_debt"),
-		Capex:           s.price("capex"),
-		Contributions:   s.price("contributions"),
-		Depreciation:    s.dollars(s.column("depreciation")),
-		TaxDepreciation: s.price("tax_depreciation"),
+		Asset:           readName(r, "asset"),
+		Opex:            r.price("opex"),
+		Inflation:       readYearlyRate(r, "inflation"),
+		CostOfDebt:      readYearlyRate(r, "cost_of_debt"),
+		Capex:           r.price("capex"),
+		Contributions:   r.price("contributions"),
+		Depreciation:    r.dollars(r.column("depreciation")),
+		TaxDepreciation: r.price("tax_depreciation"),
 	}, true
 }
 
-// name composes any accents, so that a class has one name in files from different systems.
-func (s *scan) name(field string) string {
-	return strings.Clone(norm.NFC.String(s.text(s.column(field))))
+// readName composes any accents, so that a class has one name in files from different systems.
+func readName(r *cursor, field string) string {
+	return strings.Clone(norm.NFC.String(r.text(r.column(field))))
 }
 
-// yearlyRate reads a fraction, or a percentage that the cell or its heading marks as one.
-func (s *scan) yearlyRate(name string) float64 {
-	c := s.column(name)
-	n, given := s.parse(c)
+// readYearlyRate reads a fraction, or a percentage that the cell or its heading marks as one.
+func readYearlyRate(r *cursor, name string) float64 {
+	c := r.column(name)
+	n, given := r.parse(c)
 	switch {
 	case !given:
 		return math.NaN()
 	case n.Unit == table.Percent:
 		return n.Times10(-2)
 	case saysPercent(c.header) && math.Abs(n.Times10(0)) < 0.2 && n.Times10(0) != 0:
-		s.fail(c, "%s could be a percentage or a fraction; write it with a %% sign", s.text(c))
+		r.fail(c, "%s could be a percentage or a fraction; write it with a %% sign", r.text(c))
 	case saysPercent(c.header):
 		return n.Times10(-2)
 	}

@@ -9,7 +9,6 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/layout"
-	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/market"
 )
@@ -25,8 +24,9 @@ var (
 	)
 
 	priceSchema = schema{
-		series: layout.Series{Name: "close", Meanings: barMeanings},
-		bars:   true,
+		needsCode: true,
+		series:    layout.Series{Name: "close", Meanings: barMeanings},
+		bars:      true,
 		fields: []field{
 			codeField,
 			dateField,
@@ -43,28 +43,43 @@ var (
 // barColumns are looked up once, since a file of prices has millions of rows.
 type barColumns struct{ code, date, open, high, low, close, volume *column }
 
-func (s *scan) prices() error {
-	if err := s.openWithCode(priceSchema); err != nil {
+// priceReader reads a bar from each row.
+type priceReader struct {
+	*cursor
+	out          *evidence.Records
+	isText       bool // so a row can be cut short
+	assumedOrder bool
+	order        orderCheck
+}
+
+func readPrices(s *scan) error {
+	if err := s.table.open(priceSchema); err != nil {
 		return err
 	}
 	c := barColumns{
-		code:   s.column("code"),
-		date:   s.column("date"),
-		open:   s.column("open"),
-		high:   s.column("high"),
-		low:    s.column("low"),
-		close:  s.column("close"),
-		volume: s.column("volume"),
+		code:   s.table.column("code"),
+		date:   s.table.column("date"),
+		open:   s.table.column("open"),
+		high:   s.table.column("high"),
+		low:    s.table.column("low"),
+		close:  s.table.column("close"),
+		volume: s.table.column("volume"),
 	}
 	if !c.volume.present() {
-		s.warnOfVolume()
+		s.table.warnOfVolume()
 	}
-	s.warnOfAdjustedTitle()
-	order := orderCheck{last: map[string]bar{}}
-	if err := s.each(func() bool { return s.readBar(c, &order) }); err != nil {
+	s.table.warnOfAdjustedTitle()
+	reader := priceReader{
+		cursor:       &s.cursor,
+		out:          &s.out,
+		isText:       s.book.Separator != 0,
+		assumedOrder: s.table.assumedOrder,
+		order:        orderCheck{last: map[string]bar{}},
+	}
+	if err := s.each(func(*cursor) bool { return reader.readBar(c) }); err != nil {
 		return err
 	}
-	if err := order.verdict(); err != nil && s.assumedOrder {
+	if err := reader.order.verdict(); err != nil {
 		return s.refuse("%v", err)
 	}
 	return nil
@@ -76,25 +91,25 @@ type bar struct {
 	open, high, low, close float64
 }
 
-func (s *scan) readBar(c barColumns, order *orderCheck) bool {
-	if s.hasVendorError(c.close) {
+func (r *priceReader) readBar(c barColumns) bool {
+	if r.hasVendorError(c.close) {
 		return false
 	}
-	code := s.code(c.code)
-	b := bar{date: s.date(c.date), close: s.notNegative(c.close, s.dollars(c.close))}
-	if c.close.index >= len(s.row.Cells) && s.book.Separator != 0 {
-		s.fail(c.close, "the row stops short of this column")
+	code := r.code(c.code)
+	b := bar{date: r.date(c.date), close: r.notNegative(c.close, r.dollars(c.close))}
+	if c.close.index >= len(r.row.Cells) && r.isText {
+		r.fail(c.close, "the row stops short of this column")
 	}
-	if !s.hasValue(b.close) {
+	if !r.hasValue(b.close) {
 		return false
 	}
-	b.open = s.notNegative(c.open, s.dollars(c.open))
-	b.high = s.dollars(c.high)
-	b.low = s.dollars(c.low)
+	b.open = r.notNegative(c.open, r.dollars(c.open))
+	b.high = r.dollars(c.high)
+	b.low = r.dollars(c.low)
 	p := evidence.Price{
-		Origin: s.origin(),
+		Origin: r.origin(),
 		Code:   code,
-		Bar:    market.Bar{Date: b.date, Close: b.close, Traded: s.traded(c.volume)},
+		Bar:    market.Bar{Date: b.date, Close: b.close, Traded: r.traded(c.volume)},
 	}
 	if b.open > 0 {
 		p.Open = b.open
@@ -103,53 +118,32 @@ func (s *scan) readBar(c barColumns, order *orderCheck) bool {
 	if p.Traded {
 		traded = 1
 	}
-	if !s.isNew(c.close, p.Code, p.Date, p.Open, p.Close, traded) {
+	if !r.isNew(c.close, p.Code, p.Date, p.Open, p.Close, traded) {
 		return false
 	}
-	if s.assumedOrder {
-		order.add(code, b)
+	if r.assumedOrder {
+		r.order.add(code, b)
 	}
 	if b.high > 0 && b.close > b.high || b.close < b.low {
-		s.remark("with a close outside the high and low: loaded as given")
+		r.remark("with a close outside the high and low: loaded as given")
 	}
-	s.out.Prices = append(s.out.Prices, p)
+	r.out.Prices = append(r.out.Prices, p)
 	return true
 }
 
-func (s *scan) traded(volume *column) bool {
+func (r *priceReader) traded(volume *column) bool {
 	if !volume.present() {
 		return true
 	}
-	if block := s.row.Block; block != nil && !block.Has(volume.index) {
-		s.remark("of a security that has no volume column: each counts as a trade", block.Code)
+	if block := r.row.Block; block != nil && !block.Has(volume.index) {
+		r.remark("of a security that has no volume column: each counts as a trade", block.Code)
 		return true
 	}
-	shares := s.notNegative(volume, s.number(volume))
-	if math.IsNaN(shares) && s.ok() {
-		s.remark("with a blank volume: taken as days with no trade")
+	shares := r.notNegative(volume, r.number(volume))
+	if math.IsNaN(shares) && r.ok() {
+		r.remark("with a blank volume: taken as days with no trade")
 	}
 	return shares > 0
-}
-
-// hasVendorError skips a row where a data service gave an error for its value or its date.
-func (s *scan) hasVendorError(value *column) bool {
-	cell := s.text(value)
-	if s.row.Block != nil && !vocabulary.IsVendorError(cell) && table.Missing(cell) {
-		cell = s.text(s.column("date"))
-	}
-	if !vocabulary.IsVendorError(cell) || !s.ok() {
-		return false
-	}
-	s.remark("with a vendor's error in place of a value: skipped", s.text(s.column("code"))+s.fixedCode+" "+cell)
-	return true
-}
-
-// hasValue reports whether a good row has a price, level or cap. Vendors write none as a blank or 0.
-func (s *scan) hasValue(v float64) bool {
-	if s.ok() && !(v > 0) {
-		s.remark("with a blank or zero value: skipped")
-	}
-	return s.ok() && v > 0
 }
 
 // orderCheck tests the order that was assumed for a headerless file against its prices.
@@ -201,14 +195,14 @@ var (
 )
 
 // warnOfAdjustedTitle passes on a title that calls the prices adjusted, unless a column of its own explains that.
-func (s *scan) warnOfAdjustedTitle() {
-	if slices.ContainsFunc(s.shape.Header.Cells, isAdjusted) {
+func (t *dataTable) warnOfAdjustedTitle() {
+	if slices.ContainsFunc(t.shape.Header.Cells, isAdjusted) {
 		return
 	}
-	for _, title := range s.shape.Titles {
+	for _, title := range t.shape.Titles {
 		text := strings.Join(title.Filled(), " ")
 		if saysAdjusted.MatchString(text) && !saysUnadjusted.MatchString(text) {
-			s.warn("line %d (%.80q) says that prices are adjusted; adjusting erases or rescales the drop, "+
+			t.warn("line %d (%.80q) says that prices are adjusted; adjusting erases or rescales the drop, "+
 				"so get unadjusted prices", title.Line, text)
 			return
 		}

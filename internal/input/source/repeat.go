@@ -13,8 +13,8 @@ type fingerprints map[market.Notice]*[daysPerPage]uint32
 
 // isNew reports whether a good row is the first with its code and date. A repeat with the same
 // values counts once, and one with other values is bad.
-func (s *scan) isNew(c *column, code string, date market.Date, values ...float64) bool {
-	if !s.ok() {
+func (r *cursor) isNew(c *column, code string, date market.Date, values ...float64) bool {
+	if !r.ok() {
 		return false
 	}
 	var hash uint64
@@ -24,22 +24,22 @@ func (s *scan) isNew(c *column, code string, date market.Date, values ...float64
 	}
 	fingerprint := uint32(hash) | 1 // zero means unseen
 	key := market.Notice{Code: code, Date: date / daysPerPage}
-	page := s.seen[key]
+	page := r.seen[key]
 	if page == nil {
-		if s.seen == nil {
-			s.seen = fingerprints{}
+		if r.seen == nil {
+			r.seen = fingerprints{}
 		}
 		page = new([daysPerPage]uint32)
-		s.seen[key] = page
+		r.seen[key] = page
 	}
 	switch slot := &page[date%daysPerPage]; *slot {
 	case 0:
 		*slot = fingerprint
 		return true
 	case fingerprint:
-		s.remark(repeatedRow)
+		r.remark(repeatedRow)
 	default:
-		s.fail(c, "an earlier line has other values for %s on %s; keep one", code, date)
+		r.fail(c, "an earlier line has other values for %s on %s; keep one", code, date)
 	}
 	return false
 }

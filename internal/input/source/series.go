@@ -14,9 +14,8 @@ import (
 
 var (
 	indexSchema = schema{
-		series:   layout.Series{Name: "close", Meanings: slices.Concat(barMeanings, means(vocabulary.Level))},
-		bars:     true,
-		mostRows: mostLevels,
+		series: layout.Series{Name: "close", Meanings: slices.Concat(barMeanings, means(vocabulary.Level))},
+		bars:   true,
 		fields: []field{
 			codeField,
 			dateField,
@@ -25,8 +24,8 @@ var (
 		},
 	}
 	capSchema = schema{
-		series:   layout.Series{Name: "market_cap", Meanings: slices.Concat(barMeanings, means(vocabulary.Cap))},
-		mostRows: mostCaps,
+		needsCode: true,
+		series:    layout.Series{Name: "market_cap", Meanings: slices.Concat(barMeanings, means(vocabulary.Cap))},
 		fields: []field{
 			codeField,
 			dateField,
@@ -35,7 +34,7 @@ var (
 		},
 	}
 	capitalChangeSchema = schema{
-		mostRows: mostNotices,
+		needsCode: true,
 		fields: []field{codeField, {
 			name:     "date",
 			sort:     dates,
@@ -44,7 +43,7 @@ var (
 		}},
 	}
 	announcementSchema = schema{
-		mostRows: mostNotices,
+		needsCode: true,
 		fields: []field{
 			codeField,
 			{name: "date", sort: dates, required: true, meanings: means(vocabulary.AnnouncementDate)},
@@ -53,33 +52,33 @@ var (
 	}
 )
 
-// index reads one index. --code picks it from a file of several.
-func (s *scan) index() error {
-	if err := s.open(indexSchema); err != nil {
+// readIndex reads one index. --code picks it from a file of several.
+func readIndex(s *scan) error {
+	if err := s.table.open(indexSchema); err != nil {
 		return err
 	}
-	s.fixedCode = vocabulary.IndexName(s.options.Code)
-	code := s.column("code")
-	date := s.column("date")
-	closing := s.column("close")
-	accumulated := s.column("accumulation")
-	only := s.fixedCode
+	s.table.fixedCode = vocabulary.IndexName(s.options.Code)
+	code := s.table.column("code")
+	date := s.table.column("date")
+	closing := s.table.column("close")
+	accumulated := s.table.column("accumulation")
+	only := s.table.fixedCode
 	other := ""
 	order := orderCheck{last: map[string]bar{}}
-	err := s.each(func() bool {
-		if s.hasVendorError(closing) {
+	err := s.each(func(r *cursor) bool {
+		if r.hasVendorError(closing) {
 			return false
 		}
 		level := market.Cap{
-			Code:  cmp.Or(vocabulary.IndexName(s.text(code)), only),
-			Date:  s.date(date),
-			Value: s.notNegative(closing, s.number(closing)),
+			Code:  cmp.Or(vocabulary.IndexName(r.text(code)), only),
+			Date:  r.date(date),
+			Value: r.notNegative(closing, r.number(closing)),
 		}
-		accumulation := s.notNegative(accumulated, s.number(accumulated))
+		accumulation := r.notNegative(accumulated, r.number(accumulated))
 		if accumulation == 0 {
 			accumulation = math.NaN()
 		}
-		if !s.ok() {
+		if !r.ok() {
 			return false
 		}
 		only = cmp.Or(only, level.Code)
@@ -87,15 +86,15 @@ func (s *scan) index() error {
 			other = level.Code
 			return false
 		}
-		if !s.hasValue(level.Value) || !s.isNew(closing, level.Code, level.Date, level.Value, accumulation) {
+		if !r.hasValue(level.Value) || !r.isNew(closing, level.Code, level.Date, level.Value, accumulation) {
 			return false
 		}
-		if s.assumedOrder {
-			before := func(columns int) float64 { return eitherMark(s.row.Cell(closing.index - columns)).Times10(0) }
+		if s.table.assumedOrder {
+			before := func(columns int) float64 { return eitherMark(r.row.Cell(closing.index - columns)).Times10(0) }
 			order.add(only, bar{date: level.Date, open: before(3), high: before(2), low: before(1), close: level.Value})
 		}
 		s.out.Index = append(s.out.Index, evidence.Level{
-			Origin:       s.origin(),
+			Origin:       r.origin(),
 			Code:         level.Code,
 			Level:        market.Level{Date: level.Date, Close: level.Value},
 			Accumulation: accumulation,
@@ -105,7 +104,7 @@ func (s *scan) index() error {
 	if err != nil {
 		return err
 	}
-	if other != "" && s.fixedCode == "" {
+	if other != "" && s.table.fixedCode == "" {
 		return fmt.Errorf(
 			"%s holds more than one series, %s and %s among them; choose the index with --code",
 			s.where(),
@@ -119,46 +118,46 @@ func (s *scan) index() error {
 	return nil
 }
 
-func (s *scan) caps() error {
-	if err := s.openWithCode(capSchema); err != nil {
+func readCaps(s *scan) error {
+	if err := s.table.open(capSchema); err != nil {
 		return err
 	}
-	code := s.column("code")
-	date := s.column("date")
-	value := s.column("market_cap")
-	return s.each(func() bool {
-		if s.hasVendorError(value) {
+	code := s.table.column("code")
+	date := s.table.column("date")
+	value := s.table.column("market_cap")
+	return s.each(func(r *cursor) bool {
+		if r.hasVendorError(value) {
 			return false
 		}
-		c := market.Cap{Code: s.code(code), Date: s.date(date), Value: s.notNegative(value, s.dollars(value))}
-		if !s.hasValue(c.Value) || !s.isNew(value, c.Code, c.Date, c.Value) {
+		c := market.Cap{Code: r.code(code), Date: r.date(date), Value: r.notNegative(value, r.dollars(value))}
+		if !r.hasValue(c.Value) || !r.isNew(value, c.Code, c.Date, c.Value) {
 			return false
 		}
-		s.out.Caps = append(s.out.Caps, evidence.Value{Origin: s.origin(), Cap: c})
+		s.out.Caps = append(s.out.Caps, evidence.Value{Origin: r.origin(), Cap: c})
 		return true
 	})
 }
 
-// notices keeps every row, since a firm can have several in a day.
-func (s *scan) notices(kind schema, into *[]evidence.Notice) error {
-	if err := s.openWithCode(kind); err != nil {
+// readNotices keeps every row, since a firm can have several in a day.
+func readNotices(s *scan, kind schema, into *[]evidence.Notice) error {
+	if err := s.table.open(kind); err != nil {
 		return err
 	}
-	code := s.column("code")
-	date := s.column("date")
-	sensitive := s.column("price_sensitive")
+	code := s.table.column("code")
+	date := s.table.column("date")
+	sensitive := s.table.column("price_sensitive")
 	if sensitive.name != "" && !sensitive.present() {
 		s.warn("there is no price_sensitive column, so every announcement is taken as price-sensitive")
 	}
-	return s.each(func() bool {
+	return s.each(func(r *cursor) bool {
 		n := evidence.Notice{
-			Origin:  s.origin(),
-			Notice:  market.Notice{Code: s.code(code), Date: s.date(date)},
-			Matters: !sensitive.present() || s.flag(sensitive),
+			Origin:  r.origin(),
+			Notice:  market.Notice{Code: r.code(code), Date: r.date(date)},
+			Matters: !sensitive.present() || r.flag(sensitive),
 		}
-		if s.ok() {
+		if r.ok() {
 			*into = append(*into, n)
 		}
-		return s.ok()
+		return r.ok()
 	})
 }

@@ -8,7 +8,7 @@ import (
 
 // readStored reads one of a bundle's own input files, whose columns are the records' fields. It reports
 // whether the file is such a one.
-func (s *scan) readStored(kind evidence.Kind) (bool, error) {
+func readStored(s *scan, kind evidence.Kind) (bool, error) {
 	if s.book.Separator != 0 || s.book.Epoch != 0 || len(s.options.Map) > 0 {
 		return false, nil
 	}

@@ -35,12 +35,31 @@ type column struct {
 
 func (c *column) present() bool { return c.index >= 0 }
 
+// columns are those of a table, one for each field.
+type columns []*column
+
+// column returns a field's column. For a field that the schema lacks, it has no name and is not present.
+func (all columns) column(name string) *column {
+	for _, c := range all {
+		if c.name == name {
+			return c
+		}
+	}
+	return &column{index: -1}
+}
+
+// surveyor decides the date order, decimal mark and unit of a table's columns.
+type surveyor struct {
+	*dataTable
+	titleSays []statement
+}
+
 // plainRows is how many rows settle a file whose dates start with the year and whose numbers have a
 // decimal point. A later row that differs is refused, not guessed at, so nothing rests on them alone.
 const plainRows = 1000
 
 // survey decides how each column is read, from the whole of it.
-func (s *scan) survey() error {
+func (s *surveyor) survey() error {
 	for _, c := range s.columns {
 		c.dateSurvey.Epoch = s.book.Epoch
 		c.distinct = map[string]int{}
@@ -95,7 +114,7 @@ func (c *column) look(cell string, line int) {
 	}
 }
 
-func (s *scan) plain() bool {
+func (s *surveyor) plain() bool {
 	for _, c := range s.columns {
 		if c.sort == percents || c.scaling.example != "" || !c.dateSurvey.Settled() {
 			return false
@@ -105,7 +124,7 @@ func (s *scan) plain() bool {
 }
 
 // fileMark returns the decimal mark on which every column that shows one agrees, or zero.
-func (s *scan) fileMark() byte {
+func (s *surveyor) fileMark() byte {
 	var mark byte
 	for _, c := range s.columns {
 		own := c.numberSurvey.Mark()
@@ -118,7 +137,7 @@ func (s *scan) fileMark() byte {
 }
 
 // decide settles how a column is read, and says how.
-func (s *scan) decide(c *column) (string, error) {
+func (s *surveyor) decide(c *column) (string, error) {
 	switch c.sort {
 	case words:
 		return "", nil
@@ -141,7 +160,7 @@ func (s *scan) decide(c *column) (string, error) {
 	return reading, err
 }
 
-func (s *scan) decideMark(c *column) error {
+func (s *surveyor) decideMark(c *column) error {
 	c.mark = cmp.Or(decimalMarks[s.options.Decimal], c.numberSurvey.Mark(), s.fileMark())
 	if c.mark != 0 {
 		return nil
@@ -161,7 +180,7 @@ func (s *scan) decideMark(c *column) error {
 }
 
 // decideUnit takes a column's unit from --unit, or else its heading, or else a title.
-func (s *scan) decideUnit(c *column) (string, error) {
+func (s *surveyor) decideUnit(c *column) (string, error) {
 	if currency := foreignHeading(c.header); currency != "" && s.options.Currency == "" {
 		return "", fmt.Errorf("it is in %s, not in Australian dollars; convert it first", currency)
 	}
@@ -200,7 +219,7 @@ func (s *scan) decideUnit(c *column) (string, error) {
 
 var headerOrder = regexp.MustCompile(`(?i)\b(?:(dd.mm)|(mm.dd)).yy`)
 
-func (s *scan) decideDates(c *column) (string, error) {
+func (s *surveyor) decideDates(c *column) (string, error) {
 	c.dates = table.Dates{Order: table.DateOrder(s.options.DateOrder), Epoch: s.book.Epoch}
 	c.parsed = map[string]market.Date{}
 	if err := c.dateSurvey.CheckSwapped(); err != nil {
@@ -221,7 +240,7 @@ func (s *scan) decideDates(c *column) (string, error) {
 }
 
 // dateOrder goes by the column's cells, then its heading, and for an optional column by the main dates.
-func (s *scan) dateOrder(c *column) (table.DateOrder, error) {
+func (s *surveyor) dateOrder(c *column) (table.DateOrder, error) {
 	order, err := c.dateSurvey.Order()
 	if err == nil {
 		return order, nil
@@ -239,7 +258,7 @@ func (s *scan) dateOrder(c *column) (table.DateOrder, error) {
 }
 
 // decidePercents tells percentages from fractions, by the numbers that have no % sign.
-func (s *scan) decidePercents(c *column) (string, error) {
+func (s *surveyor) decidePercents(c *column) (string, error) {
 	var small, ones, large int
 	for cell, count := range c.distinct {
 		n, err := table.ParseNumber(cell, c.mark)

@@ -23,7 +23,6 @@ var (
 	}
 
 	taxSchema = schema{
-		mostRows: mostStatistics,
 		fields: []field{yearField, {
 			name:     "series",
 			required: true,
@@ -31,7 +30,6 @@ var (
 		}, totalField, {name: "edition"}},
 	}
 	ownerSchema = schema{
-		mostRows: mostStatistics,
 		fields: []field{
 			{name: "quarter", sort: dates, required: true, meanings: means(vocabulary.Quarter)},
 			{name: "market", required: true},
@@ -40,7 +38,7 @@ var (
 		},
 	}
 	accountSchema = schema{
-		mostRows: mostStatistics,
+		needsCode: true,
 		fields: []field{
 			codeField,
 			yearField,
@@ -59,42 +57,42 @@ var (
 	}
 )
 
-func (s *scan) tidyTax() error {
-	if err := s.open(taxSchema); err != nil {
+func readTidyTax(s *scan) error {
+	if err := s.table.open(taxSchema); err != nil {
 		return err
 	}
-	year := s.column("year")
-	series := s.column("series")
-	amount := s.column("amount")
-	edition := s.column("edition")
+	year := s.table.column("year")
+	series := s.table.column("series")
+	amount := s.table.column("amount")
+	edition := s.table.column("edition")
 	var names []string
 	for _, name := range utilisation.AllSeries() {
 		names = append(names, string(name))
 	}
-	return s.each(func() bool {
-		name := strings.Join(vocabulary.Words(s.text(series)), "_")
+	return s.each(func(r *cursor) bool {
+		name := strings.Join(vocabulary.Words(r.text(series)), "_")
 		f := evidence.Figure{
-			Origin: s.origin(),
+			Origin: r.origin(),
 			Series: utilisation.Series(name),
-			Year:   s.year(year),
-			Amount: s.notNegative(amount, s.dollars(amount)),
+			Year:   r.year(year),
+			Amount: r.notNegative(amount, r.dollars(amount)),
 		}
 		if !slices.Contains(names, name) {
-			s.fail(
+			r.fail(
 				series,
 				"there is no series %q; did you mean %q?",
-				s.text(series),
+				r.text(series),
 				suggest.Nearest(name, names, 1)[0],
 			)
 		}
-		if s.text(edition) != "" {
-			f.Edition = s.year(edition)
+		if r.text(edition) != "" {
+			f.Edition = r.year(edition)
 		}
-		if s.ok() && math.IsNaN(f.Amount) {
-			s.remark("with no amount: left missing")
+		if r.ok() && math.IsNaN(f.Amount) {
+			r.remark("with no amount: left missing")
 			return false
 		}
-		if !s.isNew(amount, name+" "+f.Edition.String(), f.Year.End(), f.Amount) {
+		if !r.isNew(amount, name+" "+f.Edition.String(), f.Year.End(), f.Amount) {
 			return false
 		}
 		s.out.Tax = append(s.out.Tax, f)
@@ -102,40 +100,40 @@ func (s *scan) tidyTax() error {
 	})
 }
 
-func (s *scan) tidyOwnership() error {
-	if err := s.open(ownerSchema); err != nil {
+func readTidyOwnership(s *scan) error {
+	if err := s.table.open(ownerSchema); err != nil {
 		return err
 	}
-	quarter := s.column("quarter")
-	kind := s.column("market")
-	holder := s.column("holder")
-	amount := s.column("amount")
-	return s.each(func() bool {
-		day, err := quarter.dates.ParseMonth(s.text(quarter))
+	quarter := s.table.column("quarter")
+	kind := s.table.column("market")
+	holder := s.table.column("holder")
+	amount := s.table.column("amount")
+	return s.each(func(r *cursor) bool {
+		day, err := quarter.dates.ParseMonth(r.text(quarter))
 		if err != nil || day.Time().Month()%3 != 0 {
-			s.fail(quarter, "%q is not a quarter; give its last month, as 2025-09", s.text(quarter))
+			r.fail(quarter, "%q is not a quarter; give its last month, as 2025-09", r.text(quarter))
 		}
 		end := day.Quarter().End()
-		listing := strings.ToLower(s.text(kind))
+		listing := strings.ToLower(r.text(kind))
 		h := evidence.Holding{
-			Origin:     s.origin(),
+			Origin:     r.origin(),
 			QuarterEnd: end,
 			Edition:    end,
 			Listed:     listing == "listed",
-			Holder:     sectorName(s.text(holder)),
-			Amount:     s.notNegative(amount, s.dollars(amount)),
+			Holder:     sectorName(r.text(holder)),
+			Amount:     r.notNegative(amount, r.dollars(amount)),
 		}
 		if math.IsNaN(h.Amount) {
 			h.Amount = 0
 			h.Blanks = 1
 		}
 		if !h.Listed && listing != "unlisted" {
-			s.fail(kind, "%q is neither listed nor unlisted", s.text(kind))
+			r.fail(kind, "%q is neither listed nor unlisted", r.text(kind))
 		}
 		if h.Holder == "" || strings.HasPrefix(h.Holder, "total") {
-			s.fail(holder, "it must name one sector; a total would count twice")
+			r.fail(holder, "it must name one sector; a total would count twice")
 		}
-		if !s.isNew(amount, listing+" equity of "+h.Holder, end, h.Amount) {
+		if !r.isNew(amount, listing+" equity of "+h.Holder, end, h.Amount) {
 			return false
 		}
 		s.out.Ownership = append(s.out.Ownership, h)
@@ -152,43 +150,43 @@ func sectorName(name string) string {
 	)
 }
 
-func (s *scan) accounts() error {
-	if err := s.openWithCode(accountSchema); err != nil {
+func readAccounts(s *scan) error {
+	if err := s.table.open(accountSchema); err != nil {
 		return err
 	}
-	code := s.column("code")
-	year := s.column("year")
-	distributed := s.column("distributed")
-	dividends := s.column("franked_dividends")
-	opening := s.column("opening")
-	closing := s.column("closing")
+	code := s.table.column("code")
+	year := s.table.column("year")
+	distributed := s.table.column("distributed")
+	dividends := s.table.column("franked_dividends")
+	opening := s.table.column("opening")
+	closing := s.table.column("closing")
 	if !distributed.present() && !dividends.present() {
 		return s.refuse("there is no distributed or franked_dividends column (name it with --map distributed=COLUMN)")
 	}
-	return s.each(func() bool {
+	return s.each(func(r *cursor) bool {
 		a := utilisation.Account{
-			Code:        s.code(code),
-			Year:        s.accountYear(year),
-			Opening:     s.dollars(opening),
-			Closing:     s.given(closing, s.dollars(closing)),
-			Distributed: s.notNegative(distributed, s.dollars(distributed)),
+			Code:        r.code(code),
+			Year:        readAccountYear(r, year),
+			Opening:     r.dollars(opening),
+			Closing:     r.given(closing, r.dollars(closing)),
+			Distributed: r.notNegative(distributed, r.dollars(distributed)),
 		}
 		if math.IsNaN(a.Distributed) {
-			a.Distributed = s.notNegative(dividends, s.dollars(dividends)) * market.CreditPerDollar(a.Year.TaxRate())
+			a.Distributed = r.notNegative(dividends, r.dollars(dividends)) * market.CreditPerDollar(a.Year.TaxRate())
 		}
-		if !s.isNew(closing, a.Code, a.Year.End(), a.Opening, a.Closing, a.Distributed) {
+		if !r.isNew(closing, a.Code, a.Year.End(), a.Opening, a.Closing, a.Distributed) {
 			return false
 		}
-		s.out.Accounts = append(s.out.Accounts, evidence.Account{Origin: s.origin(), Account: a})
+		s.out.Accounts = append(s.out.Accounts, evidence.Account{Origin: r.origin(), Account: a})
 		return true
 	})
 }
 
-// accountYear also takes 2024 for the year that ends in 2024, as annual reports do.
-func (s *scan) accountYear(c *column) market.IncomeYear {
-	if year, ok := incomeYear("FY"+s.text(c), false); ok && len(s.text(c)) == 4 {
-		s.remark("with a year such as 2024: taken as 2023-24")
+// readAccountYear also takes 2024 for the year that ends in 2024, as annual reports do.
+func readAccountYear(r *cursor, c *column) market.IncomeYear {
+	if year, ok := incomeYear("FY"+r.text(c), false); ok && len(r.text(c)) == 4 {
+		r.remark("with a year such as 2024: taken as 2023-24")
 		return year
 	}
-	return s.year(c)
+	return r.year(c)
 }

@@ -139,9 +139,9 @@ func (s statement) givesUnit(c *column) bool {
 
 // checkStatedCurrency refuses a column that a title or footnote puts in another currency. What the
 // column says for itself, in its heading or in a column of currencies, outranks that.
-func (s *scan) checkStatedCurrency(c *column, statements []statement) error {
-	if s.options.Currency != "" || table.NamesAUD(c.header) || s.column("currency").present() ||
-		s.watch.hasCurrencies() {
+func (t *dataTable) checkStatedCurrency(c *column, statements []statement) error {
+	if t.options.Currency != "" || table.NamesAUD(c.header) || t.column("currency").present() ||
+		t.watch.hasCurrencies() {
 		return nil
 	}
 	for _, said := range statements {
@@ -152,7 +152,7 @@ func (s *scan) checkStatedCurrency(c *column, statements []statement) error {
 				said.line,
 				said.text,
 				said.currency,
-				s.options.adviseCurrency(),
+				t.options.adviseCurrency(),
 			)
 		}
 	}
@@ -160,7 +160,7 @@ func (s *scan) checkStatedCurrency(c *column, statements []statement) error {
 }
 
 // statedUnit returns the unit that the titles give a column, or "".
-func (s *scan) statedUnit(c *column, statements []statement) (statement, error) {
+func (s *surveyor) statedUnit(c *column, statements []statement) (statement, error) {
 	var found statement
 	for _, said := range statements {
 		if !said.givesUnit(c) {
@@ -182,20 +182,20 @@ func (s *scan) statedUnit(c *column, statements []statement) (statement, error) 
 }
 
 // checkFootnotes refuses a table whose notes, met only after its rows, say that it was misread.
-func (s *scan) checkFootnotes() error {
-	for _, c := range s.columns {
+func (t *dataTable) checkFootnotes(footnotes []statement) error {
+	for _, c := range t.columns {
 		if !c.present() || !c.sort.isMoney() {
 			continue
 		}
-		if err := s.checkStatedCurrency(c, s.footnotes); err != nil {
-			return s.refuseColumn(c, err)
+		if err := t.checkStatedCurrency(c, footnotes); err != nil {
+			return t.refuseColumn(c, err)
 		}
-		for _, said := range s.footnotes {
+		for _, said := range footnotes {
 			if said.givesUnit(c) && c.unit == "" && c.bare != "" && said.unit != "dollars" {
-				return s.refuseColumn(
+				return t.refuseColumn(
 					c,
 					fmt.Errorf("the note on line %d (%.100q) speaks of %s; %s", said.line, said.text, said.unit,
-						s.options.adviseUnit("give --unit "+said.unit+" or --unit dollars")),
+						t.options.adviseUnit("give --unit "+said.unit+" or --unit dollars")),
 				)
 			}
 		}

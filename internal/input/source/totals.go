@@ -82,23 +82,23 @@ func sumsBeside(rows []AssetRow, i int) []sum {
 }
 
 // withoutAssetTotals leaves out each row that is named as a total and adds up as one.
-func withoutAssetTotals(s *scan, rows []AssetRow) ([]AssetRow, error) {
+func withoutAssetTotals(f *sourceFile, rows []AssetRow) ([]AssetRow, error) {
 	var classes []AssetRow
 	for i, row := range rows {
 		sums := sumsBeside(rows, i)
 		addsUp := slices.ContainsFunc(sums, func(of sum) bool { return of.agreeing(row) > 0 })
 		switch {
 		case !row.isNamedAsTotal():
-			if err := s.checkUnnamedTotal(row, sums); err != nil {
+			if err := checkUnnamedTotal(f, row, sums); err != nil {
 				return nil, err
 			}
 			classes = append(classes, row)
 		case len(rows) == 1 && row.Name != "":
 			classes = append(classes, row)
 		case addsUp:
-			s.warn("line %d (%q) is a total of other rows: left out", row.Line, row.Name)
+			f.warn("line %d (%q) is a total of other rows: left out", row.Line, row.Name)
 		default:
-			return nil, s.refuse("line %d (%q) is not named as one asset class, "+
+			return nil, f.refuse("line %d (%q) is not named as one asset class, "+
 				"nor is it the sum of the rows beside it; "+
 				"if it is a total, mend or delete it, and if it is a class, give it a name of its own",
 				row.Line, row.Name)
@@ -109,18 +109,18 @@ func withoutAssetTotals(s *scan, rows []AssetRow) ([]AssetRow, error) {
 
 // checkUnnamedTotal refuses a row that adds up others under any name. A class can do so by chance, so
 // where one amount is all that agrees, a row with a life of its own is kept.
-func (s *scan) checkUnnamedTotal(row AssetRow, sums []sum) error {
+func checkUnnamedTotal(f *sourceFile, row AssetRow, sums []sum) error {
 	for i, of := range sums {
 		agreeing := of.agreeing(row)
 		switch {
 		case of.classes < 2 || agreeing == 0:
 		case agreeing > 1 || !row.hasLife():
-			return s.refuse("line %d (%q) is the sum of %d other rows, so they would be counted twice; "+
+			return f.refuse("line %d (%q) is the sum of %d other rows, so they would be counted twice; "+
 				"if it is a total, "+
 				"delete it or name it Total, and if it is a class, move it to the model file as a [[network.asset]]",
 				row.Line, row.Name, of.classes)
 		case i == 0:
-			s.warn("line %d (%q) opens at the sum of all the other rows, but has a life, so was read as a class: "+
+			f.warn("line %d (%q) opens at the sum of all the other rows, but has a life, so was read as a class: "+
 				"delete it if it is a total", row.Line, row.Name)
 		}
 	}
@@ -129,7 +129,7 @@ func (s *scan) checkUnnamedTotal(row AssetRow, sums []sum) error {
 
 // withoutYearTotals takes the spending out of each row that adds up the classes of its year. Its other
 // figures are the network's.
-func withoutYearTotals(s *scan, rows []YearRow) ([]YearRow, error) {
+func withoutYearTotals(f *sourceFile, rows []YearRow) ([]YearRow, error) {
 	byYear := map[int][]YearRow{}
 	for _, row := range rows {
 		if row.Asset != "" && !isTotalName(row.Asset) {
@@ -146,13 +146,13 @@ func withoutYearTotals(s *scan, rows []YearRow) ([]YearRow, error) {
 		}
 		switch {
 		case row.addsUp(classes):
-			s.warn("line %d (%q) has a total of the classes' spending in year %d: left out",
+			f.warn("line %d (%q) has a total of the classes' spending in year %d: left out",
 				row.Line, row.Asset, row.Year)
 			kept[i].Asset = ""
 			kept[i].Capex = math.NaN()
 			kept[i].Contributions = math.NaN()
 		case isNamed:
-			return nil, s.refuse("line %d (%q) is named as a total, but is not the sum of the classes in year %d; "+
+			return nil, f.refuse("line %d (%q) is named as a total, but is not the sum of the classes in year %d; "+
 				"mend or delete it", row.Line, row.Asset, row.Year)
 		}
 	}

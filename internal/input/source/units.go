@@ -15,18 +15,18 @@ type amountsRead struct {
 }
 
 // measureAmounts adds the current row to what is known of each column of money.
-func (s *scan) measureAmounts() {
+func measureAmounts(f *sourceFile, r *cursor) {
 	i := 0
-	for _, c := range s.columns {
+	for _, c := range r.columns {
 		if !c.present() || !c.sort.isMoney() {
 			continue
 		}
-		if i == len(s.report.amounts) {
-			s.report.amounts = append(s.report.amounts, amountsRead{where: s.where(), header: c.header})
+		if i == len(f.report.amounts) {
+			f.report.amounts = append(f.report.amounts, amountsRead{where: f.where(), header: c.header})
 		}
-		read := &s.report.amounts[i]
+		read := &f.report.amounts[i]
 		i++
-		n, power, known := s.money(c)
+		n, power, known := r.money(c)
 		if !known {
 			continue
 		}

@@ -16,7 +16,8 @@ import (
 type watch struct {
 	columns []*unread
 	// holds is what the table's money is, so that a currency of something else is left alone.
-	holds subject
+	holds     subject
+	headedAUD bool // the heading of that money says that it is in Australian dollars
 }
 
 // unread is a column that no field took.
@@ -53,8 +54,12 @@ var (
 	paymentWords = regexp.MustCompile(`type|typ\b|kind|action|event|status|categor|nature|class`)
 )
 
-func newWatch(m match, holds subject) watch {
-	w := watch{holds: holds}
+func newWatch(m match) watch {
+	var w watch
+	if i := slices.IndexFunc(m.columns, func(c *column) bool { return c.sort == money && c.present() }); i >= 0 {
+		w.holds = m.columns[i].subject
+		w.headedAUD = table.NamesAUD(m.columns[i].header)
+	}
 	for i, header := range m.shape.Header.Cells {
 		if m.isFree(i) {
 			w.columns = append(w.columns, &unread{index: i, header: header, seen: map[string]cellClass{}})
@@ -141,25 +146,25 @@ func (w watch) hasCurrencies() bool {
 }
 
 // checkCurrency marks the row bad if any column puts it in another currency.
-func (s *scan) checkCurrency(named *column) {
-	if s.options.Currency != "" {
+func (r *cursor) checkCurrency(named *column) {
+	if r.options.Currency != "" {
 		return
 	}
 	const advice = "the currency is %q, not AUD; convert the amount first, or %s"
-	cell := s.text(named)
+	cell := r.text(named)
 	if named.present() && cell != table.AUD && cell != "$" && table.CurrencyOf(cell) != table.AUD {
-		s.fail(named, advice, cell, s.options.adviseCurrency())
+		r.fail(named, advice, cell, r.options.adviseCurrency())
 	}
-	for _, u := range s.watch.columns {
-		cell := s.row.Cell(u.index)
-		if !u.isCurrency || cell == "" || s.headedAUD {
+	for _, u := range r.watch.columns {
+		cell := r.row.Cell(u.index)
+		if !u.isCurrency || cell == "" || r.watch.headedAUD {
 			continue
 		}
 		class := u.classify(cell)
 		isOtherCode := u.filled > 0 && class.currency == "" && isThreeLetters(cell) && !table.Missing(cell) &&
 			u.currencies > 0
 		if class.currency != "" && class.currency != table.AUD || isOtherCode {
-			s.failAt(u.name(), fmt.Sprintf(advice, cell, s.options.adviseCurrency()))
+			r.failAt(u.name(), fmt.Sprintf(advice, cell, r.options.adviseCurrency()))
 		}
 	}
 }
@@ -169,27 +174,27 @@ func isThreeLetters(cell string) bool {
 }
 
 // reportUnread lists the columns that were not read, and those that were only checked.
-func (s *scan) reportUnread() {
-	s.report.Unread = slices.Clone(s.shape.Unread)
-	for _, index := range s.ignored {
-		s.report.Unread = append(s.report.Unread, s.shape.Header.Cell(index))
+func (t *dataTable) reportUnread() {
+	t.report.Unread = slices.Clone(t.shape.Unread)
+	for _, index := range t.ignored {
+		t.report.Unread = append(t.report.Unread, t.shape.Header.Cell(index))
 	}
-	for _, u := range s.watch.columns {
+	for _, u := range t.watch.columns {
 		switch {
-		case u.isCurrency && u.currencies > 0 && !s.headedAUD:
-			s.report.Columns = append(s.report.Columns, Mapping{Field: "currency", Column: u.name()})
-		case u.isPaymentType && u.payments > 0 && s.watch.holds == ofDividends:
-			s.report.Columns = append(s.report.Columns, Mapping{Field: dividendTypeField.name, Column: u.name()})
+		case u.isCurrency && u.currencies > 0 && !t.watch.headedAUD:
+			t.report.Columns = append(t.report.Columns, Mapping{Field: "currency", Column: u.name()})
+		case u.isPaymentType && u.payments > 0 && t.watch.holds == ofDividends:
+			t.report.Columns = append(t.report.Columns, Mapping{Field: dividendTypeField.name, Column: u.name()})
 		case u.header != "" || u.filled > 0:
-			s.report.Unread = append(s.report.Unread, u.name())
+			t.report.Unread = append(t.report.Unread, u.name())
 		}
 	}
 }
 
 // warnOfVolume speaks where there is no volume column, but an unknown one that could be it.
-func (s *scan) warnOfVolume() {
+func (t *dataTable) warnOfVolume() {
 	var unknown []string
-	for _, u := range s.watch.columns {
+	for _, u := range t.watch.columns {
 		isRowNumber := u.index == 0 && u.header == ""
 		isKnown := isAdjusted(u.header) ||
 			vocabulary.Means(u.header, vocabulary.Aside, vocabulary.Close, vocabulary.Cap, vocabulary.Date)
@@ -198,7 +203,7 @@ func (s *scan) warnOfVolume() {
 		}
 	}
 	if unknown != nil {
-		s.warn("there is no volume column, so every bar counts as a trade; "+
+		t.warn("there is no volume column, so every bar counts as a trade; "+
 			"if one of the unread columns (%s) is the volume, "+
 			"name it with --map volume=COLUMN", quoteAll(unknown))
 	}

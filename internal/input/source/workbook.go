@@ -38,7 +38,7 @@ func (c *column) powerOfScaled(n table.Number) int {
 
 // settleScaling decides whether a heading's unit is that of the values held or of the figures shown.
 // It is that of the values, unless one would then be more than any firm or network is worth.
-func (s *scan) settleScaling() {
+func (s *surveyor) settleScaling() {
 	const mostDollars = 1e12
 	var scaled []*column
 	asShown := false
@@ -63,22 +63,21 @@ func (s *scan) settleScaling() {
 
 // noteHidden remarks on a row that was read although the workbook does not show it.
 func (s *scan) noteHidden() {
-	s.isWide = s.row.Block != nil
-	if s.book.Concealed(s.sheet).Lines[s.row.Line] {
-		s.remark("hidden in the workbook, by hand or by a filter: " +
+	if s.book.Concealed(s.sheet).Lines[s.cursor.row.Line] {
+		s.cursor.remark("hidden in the workbook, by hand or by a filter: " +
 			"hidden rows were read, so delete any that are not meant")
 	}
 }
 
-func (s *scan) warnOfHiddenColumns() {
+func (t *dataTable) warnOfHiddenColumns() {
 	var names []string
-	for _, index := range slices.Sorted(maps.Keys(s.book.Concealed(s.sheet).Columns)) {
-		if s.isWide || slices.ContainsFunc(s.columns, func(c *column) bool { return c.index == index }) {
+	for _, index := range slices.Sorted(maps.Keys(t.book.Concealed(t.sheet).Columns)) {
+		if t.shape.Wide() || slices.ContainsFunc(t.columns, func(c *column) bool { return c.index == index }) {
 			name, _ := excelize.ColumnNumberToName(index + 1) // it is within the sheet
 			names = append(names, name)
 		}
 	}
 	if names != nil {
-		s.warn("hidden columns were read (%.200s), so delete any that are not meant", strings.Join(names, ", "))
+		t.warn("hidden columns were read (%.200s), so delete any that are not meant", strings.Join(names, ", "))
 	}
 }

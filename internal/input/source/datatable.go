@@ -1,0 +1,98 @@
+package source
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"strings"
+
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/layout"
+	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/vocabulary"
+)
+
+// dataTable is the table that was found in a file, with its columns matched to the fields of a schema.
+type dataTable struct {
+	*sourceFile
+	match
+	watch     watch
+	fixedCode string // of a file with no code column
+}
+
+// open finds the table and decides how to read it.
+func (t *dataTable) open(kind schema) error {
+	m, err := t.locate(kind)
+	if err != nil {
+		return err
+	}
+	t.match = m
+	t.sheet = m.foundIn
+	t.report.Sheet = m.foundIn
+	t.report.Layout = m.shape.Description
+	t.report.Warnings = append(t.report.Warnings, m.notes...)
+	if kind.needsCode {
+		if err := t.needCode(); err != nil {
+			return err
+		}
+	}
+	if t.column("franking_pct").name != "" {
+		if err := settleFrankingColumns(t); err != nil {
+			return err
+		}
+	}
+	t.watch = newWatch(t.match)
+	s := surveyor{dataTable: t}
+	if err := s.survey(); err != nil {
+		return err
+	}
+	t.reportUnread()
+	return nil
+}
+
+// needCode finds the code of a file that has no column for it.
+func (t *dataTable) needCode() error {
+	if t.column("code").present() {
+		if t.options.Code != "" {
+			return fmt.Errorf("%s has codes of its own, so --code cannot be used", t.where())
+		}
+		return nil
+	}
+	named, doubtful := vocabulary.CodeInName(t.book.Name)
+	if t.options.Code == "" && named == "" {
+		return t.refuse("there is no code column; name it with --map code=COLUMN, or for one security give --code, "+
+			"or name the file as CBA.csv. The columns are %s", quoteAll(t.shape.Header.Cells))
+	}
+	if t.options.Code == "" && doubtful {
+		t.warn("the file's name is taken as the code %s (--code gives another)", named)
+	}
+	code, err := evidence.ParseCode(cmp.Or(t.options.Code, named))
+	t.fixedCode = code
+	t.report.Columns = append(t.report.Columns, Mapping{Field: "code", Reading: code + " for every row"})
+	return err
+}
+
+// rows gives the long rows, and stops at the limits of a kind that is held in memory.
+func (t *dataTable) rows() iter.Seq2[layout.Row, error] {
+	return func(yield func(layout.Row, error) bool) {
+		var held table.Held
+		count := 0
+		for row, err := range t.shape.Rows(t.book.Rows(t.sheet)) {
+			count++
+			switch {
+			case err != nil && !strings.HasPrefix(err.Error(), t.book.Name):
+				err = fmt.Errorf("%s: %w", t.where(), err)
+			case err != nil || t.mostRows == 0:
+			case count > t.mostRows:
+				err = t.tooManyRows(t.mostRows)
+			case t.mostRows <= mostEvents:
+				if tooMuch := held.Add(row.Row); tooMuch != nil {
+					err = fmt.Errorf("%s: %w", t.where(), tooMuch)
+				}
+			}
+			if !yield(row, err) || err != nil {
+				return
+			}
+		}
+	}
+}

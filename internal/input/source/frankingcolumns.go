@@ -1,0 +1,197 @@
+package source
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/market"
+)
+
+// frankingFields are the ways to say how far a dividend is franked. Where a file has several, they must agree.
+var frankingFields = []field{
+	{name: "franking_pct", sort: percents, meanings: means(vocabulary.Franking), accepts: couldBePercentage},
+	{
+		name:     "franked_amount",
+		sort:     money,
+		subject:  ofDividends,
+		meanings: means(vocabulary.Franked),
+		accepts:  couldBeAmount,
+	},
+	{
+		name:     "unfranked_amount",
+		sort:     money,
+		subject:  ofDividends,
+		meanings: means(vocabulary.Unfranked),
+		accepts:  couldBeAmount,
+	},
+	{name: "credit", sort: money, subject: ofDividends, meanings: means(vocabulary.Credit), accepts: notNewZealand},
+	{name: "tax_rate", sort: numbers, meanings: means(vocabulary.TaxRate), accepts: notNewZealand},
+	{name: "payment_date", sort: dates, meanings: means(vocabulary.PaymentDate)},
+}
+
+var frankingNames = []string{"franking_pct", "credit", "franked_amount"}
+
+func couldBePercentage(heading string) bool {
+	return notNewZealand(heading) && (saysPercent(heading) || vocabulary.Unit(heading) == "")
+}
+
+// couldBeAmount turns down a bare "Franked" or "Unfranked", which is more often a share than a sum.
+func couldBeAmount(heading string) bool {
+	bare := slices.Contains(
+		[]string{"franked", "unfranked", "frankedportion", "unfrankedportion"},
+		vocabulary.Key(heading),
+	)
+	return notNewZealand(heading) && (!bare || vocabulary.Unit(heading) != "")
+}
+
+// missingFranking says why no column gave the franking.
+func missingFranking(headings []string) string {
+	const missing = "there is no franking_pct or credit column, and missing franking is never taken as unfranked"
+	for _, heading := range headings {
+		lower := vocabulary.Lower(heading)
+		switch {
+		case !strings.Contains(lower, "frank") && !strings.Contains(lower, "imput") && !strings.Contains(lower, "credit"):
+		case !notNewZealand(heading):
+			return fmt.Sprintf("%s; %q is New Zealand's, and the Australian franking is "+
+				"needed (name it with --map franking_pct=COLUMN)", missing, heading)
+		case vocabulary.Unit(heading) != "" || strings.Contains(lower, "amount"):
+			return fmt.Sprintf("%s; %q could be the credit or the franked part, so give "+
+				"--map credit=COLUMN or --map franked_amount=COLUMN", missing, heading)
+		}
+	}
+	return missing + " (name it with --map franking_pct=COLUMN)"
+}
+
+// frankingEvidence counts what the cells above zero of a column of franking, or of credits, could be.
+type frankingEvidence struct {
+	count       int
+	withMoney   int // marked with $ or c
+	withPercent int
+	aboveRates  int // more than any company tax rate
+	taxRates    int // exactly a company tax rate
+	aboveCash   int
+	likeCash    int // the whole dividend, as a franked amount would be
+	likeCredit  int // 30/70 of it
+	likeNZ      int // 28/72 of it
+}
+
+// companyRates are those of Australia since 1987, and New Zealand's, in per cent.
+var companyRates = []float64{25, 26, 27.5, 28, 28.5, 30, 33, 34, 36, 39, 49}
+
+func (e *frankingEvidence) add(n table.Number, cash float64) {
+	value := n.Times10(0)
+	if value <= 0 {
+		return
+	}
+	percent := value
+	if n.Unit != table.Percent && value <= 1 {
+		percent = n.Times10(2)
+	}
+	near := func(ratio float64) bool { return math.Abs(value/cash-ratio) < 0.015*ratio }
+	count := func(into *int, holds bool) {
+		if holds {
+			*into++
+		}
+	}
+	e.count++
+	count(&e.withMoney, n.Unit == table.Dollars || n.Unit == table.Cents)
+	count(&e.withPercent, n.Unit == table.Percent)
+	count(&e.aboveRates, percent > slices.Max(companyRates))
+	count(&e.taxRates, slices.Contains(companyRates, percent))
+	count(&e.aboveCash, value > cash)
+	count(&e.likeCash, value == cash && percent != 100)
+	count(&e.likeCredit, near(market.CreditPerDollar(0.30)) && percent != 100)
+	count(&e.likeNZ, near(market.CreditPerDollar(0.28)))
+}
+
+// eitherMark reads a number before its column's decimal mark is known.
+func eitherMark(cell string) table.Number {
+	n, err := table.ParseNumber(cell, '.')
+	if err != nil {
+		n, _ = table.ParseNumber(cell, ',') // anything else counts as zero
+	}
+	return n
+}
+
+func cashColumn(t *dataTable) *column {
+	if amount := t.column("amount"); amount.name != "" {
+		return amount
+	}
+	return t.column("dividend")
+}
+
+// settleFrankingColumns looks at what the columns hold, since their names alone can mislead.
+func settleFrankingColumns(t *dataTable) error {
+	percent := t.column("franking_pct")
+	credit := t.column("credit")
+	cash := cashColumn(t)
+	var ofPercent, ofCredit frankingEvidence
+	for row, err := range t.rows() {
+		if err != nil {
+			return err
+		}
+		dividend := eitherMark(row.Cell(cash.index)).Times10(0)
+		if cell := row.Cell(percent.index); slices.Contains(fullyFranked, plainWords(cell)) {
+			ofPercent.add(eitherMark("100%"), dividend)
+		} else if cell != "" {
+			ofPercent.add(eitherMark(cell), dividend)
+		}
+		if cell := row.Cell(credit.index); cell != "" {
+			ofCredit.add(eitherMark(cell), dividend)
+		}
+	}
+	if err := settlePercentage(t, percent, ofPercent); err != nil {
+		return t.refuseColumn(percent, err)
+	}
+	isOnlyWord := !percent.present() && !t.column("franked_amount").present() && !t.column("tax_rate").present()
+	if isOnlyWord && !credit.mapped && ofCredit.likeCredit == 0 && 2*ofCredit.likeNZ > ofCredit.count &&
+		strings.Contains(vocabulary.Lower(credit.header), "imput") {
+		return t.refuseColumn(credit, errors.New("its credits are 28/72 of the dividend, as New Zealand's "+
+			"are, so the Australian franking is missing; "+
+			"add a franking_pct column, or if these are Australian give --map credit=COLUMN"))
+	}
+	return nil
+}
+
+// settlePercentage moves the column to the field that its cells show it to be, or refuses where they leave doubt.
+func settlePercentage(t *dataTable, percent *column, e frankingEvidence) error {
+	if percent.mapped || e.count == 0 {
+		return nil
+	}
+	key := vocabulary.Key(percent.header)
+	franked := t.column("franked_amount")
+	rate := t.column("tax_rate")
+	hasOther := franked.present() || t.column("credit").present()
+	mayBeRate := strings.Contains(key, "rate") && e.aboveRates == 0
+	switch {
+	case e.withMoney > 0 && e.withPercent == 0 && key == "franked" && !franked.present():
+		percent.moveTo(franked)
+	case mayBeRate && hasOther && e.taxRates == e.count && !rate.present():
+		percent.moveTo(rate)
+	case mayBeRate && !hasOther:
+		return errors.New("none of its values is above a company tax rate, so it may " +
+			"hold the tax rate and not the franked percentage; " +
+			"give --map franking_pct=COLUMN for the percentage, and --map tax_rate=COLUMN for the rate")
+	case e.withPercent > 0 || t.options.FrankingUnit != "" || hasOther:
+	case e.aboveCash == 0 && 3*(e.likeCash+e.likeCredit) >= e.count && !saysPercent(percent.header):
+		return errors.New("its values go with the dividend, so they may be amounts and not the franked percentage; " +
+			"give --map franked_amount=COLUMN, --map credit=COLUMN or --map franking_pct=COLUMN")
+	case e.taxRates == e.count && e.count >= 3:
+		t.warn(
+			"column %q holds only company tax rates, but was read as the franked percentage; check that it is",
+			percent.header,
+		)
+	}
+	return nil
+}
+
+func (c *column) moveTo(other *column) {
+	other.index = c.index
+	other.header = c.header
+	c.index = -1
+}

@@ -1,0 +1,103 @@
+package source
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"time"
+
+	"example.com/gamma/futures"
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/market"
+)
+
+var rateSchema = schema{
+	fields: []field{dateField, {
+		name:     "rate",
+		sort:     numbers,
+		required: true,
+		meanings: means(vocabulary.InterestRate),
+	}},
+}
+
+func readRates(s *scan) error {
+	if err := s.table.open(rateSchema); err != nil {
+		return err
+	}
+	date := s.table.column("date")
+	rate := s.table.column("rate")
+	unit, err := decideRateUnit(&s.table, date, rate)
+	if err != nil {
+		return s.refuseColumn(rate, err)
+	}
+	for i, m := range s.report.Columns {
+		if m.Field == "rate" {
+			s.report.Columns[i].Reading = unit
+		}
+	}
+	return s.each(func(r *cursor) bool {
+		day := futures.Rate{Date: r.date(date)}
+		n, given := r.parse(rate)
+		if !given {
+			if r.ok() {
+				r.remark("with no rate: skipped")
+			}
+			return false
+		}
+		day.Value = n.Times10(rateUnits[unit] - 2)
+		if n.Unit == table.Percent {
+			day.Value = n.Times10(-2)
+		}
+		if day.Value < -0.05 || day.Value > 0.3 {
+			r.fail(rate, "the rate is %g%%; it must be -5%% to 30%%", 100*day.Value)
+		}
+		if !r.isNew(rate, "the rate", day.Date, day.Value) {
+			return false
+		}
+		s.out.Rates = append(s.out.Rates, evidence.Rate{Origin: r.origin(), Rate: day})
+		return true
+	})
+}
+
+// Australian bill rates were below 0.3% only from March 2020 to April 2022, and have been below 9% since 1992.
+var (
+	lowRatesFrom = market.NewDate(2020, time.March, 1)
+	lowRatesTo   = market.NewDate(2022, time.April, 30)
+	highRatesTo  = market.NewDate(1992, time.January, 1)
+)
+
+// decideRateUnit tells percentages from fractions, for the whole column.
+func decideRateUnit(t *dataTable, date, rate *column) (string, error) {
+	if unit := cmp.Or(t.options.RateUnit, rate.vendorUnit); unit != "" {
+		return unit, nil
+	}
+	var percentages, fractions, either int
+	for row, err := range t.rows() {
+		if err != nil {
+			return "", err
+		}
+		day, notDate := date.dates.Parse(row.Cell(date.index))
+		n, notNumber := table.ParseNumber(row.Cell(rate.index), rate.mark)
+		value := math.Abs(n.Times10(0))
+		switch {
+		case notDate != nil || notNumber != nil || n.Unit != table.Bare || value == 0:
+		case value >= 0.3:
+			percentages++
+		case (day < lowRatesFrom || day > lowRatesTo) && (value < 0.09 || day < highRatesTo):
+			fractions++
+		default:
+			either++
+		}
+	}
+	headedPercent := saysPercent(rate.header)
+	switch {
+	case fractions == 0 && (percentages > 0 || headedPercent || either == 0):
+		return "percent", nil
+	case fractions > 0 && percentages == 0 && !headedPercent:
+		return "fraction", nil
+	}
+	return "", errors.New("its values could be percentages or fractions, or some " +
+		"of each; give --rate-unit percent or fraction")
+}

@@ -1,0 +1,113 @@
+package source
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/gamma/internal/evidence"
+)
+
+// Report says how a file was read.
+type Report struct {
+	Format   string              `json:"format"`
+	Sheet    string              `json:"sheet,omitempty"`
+	Layout   string              `json:"layout"`
+	Columns  []Mapping           `json:"columns"`
+	Unread   []string            `json:"unread_columns,omitempty"`
+	Rows     int                 `json:"rows"` // records given
+	Rejected []evidence.Rejected `json:"rejected"`
+	Warnings []string            `json:"warnings"`
+	// Simulation is the mark in a column named simulated, which only made-up data has.
+	Simulation string `json:"simulation,omitempty"`
+	Code       string `json:"code,omitempty"` // that was given to every row, or picked from the file
+
+	amounts []amountsRead // of a model's table
+}
+
+// Mapping says where a field was found, and how it was read.
+type Mapping struct {
+	Field   string `json:"field"`
+	Column  string `json:"column"`
+	Reading string `json:"read_as,omitempty"`
+}
+
+// Brief says in one line which column became which field, in what unit, and which were not read.
+func (r Report) Brief() string {
+	var parts []string
+	for _, m := range r.Columns {
+		part := m.Field
+		if m.Column != m.Field && m.Column != "" {
+			part += fmt.Sprintf(" from %.60q", m.Column)
+		}
+		if m.Reading != "" && m.Reading != "dates" {
+			part += " (" + m.Reading + ")"
+		}
+		parts = append(parts, part)
+	}
+	brief := "read " + cmp.Or(strings.Join(parts, ", "), "as "+r.Layout)
+	const listed = 12
+	if len(r.Unread) > 0 {
+		brief += "; not read: " + quoteAll(r.Unread[:min(listed, len(r.Unread))])
+	}
+	if len(r.Unread) > listed {
+		brief += fmt.Sprintf(" and %d more", len(r.Unread)-listed)
+	}
+	return brief
+}
+
+func plural(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}
+
+func quoteAll(names []string) string {
+	quoted := make([]string, len(names))
+	for i, name := range names {
+		quoted[i] = fmt.Sprintf("%.60q", name)
+	}
+	return strings.Join(quoted, ", ")
+}
+
+// remarks are what is said of some rows, gathered into one warning each.
+type remarks []tally
+
+// tally counts the rows that one remark applies to.
+type tally struct {
+	remark       string
+	count, first int
+	examples     []string
+}
+
+// add counts a line towards one warning for the whole file, which names the first few examples.
+func (r *remarks) add(line int, remark string, examples []string) {
+	const listed = 8
+	i := slices.IndexFunc(*r, func(t tally) bool { return t.remark == remark })
+	if i < 0 {
+		i = len(*r)
+		*r = append(*r, tally{remark: remark, first: line})
+	}
+	t := &(*r)[i]
+	t.count++
+	for _, example := range examples {
+		example = fmt.Sprintf("%.80s", example)
+		switch {
+		case slices.Contains(t.examples, example) || len(t.examples) > listed:
+		case len(t.examples) == listed:
+			t.examples = append(t.examples, "and others")
+		default:
+			t.examples = append(t.examples, example)
+		}
+	}
+}
+
+func (t tally) String() string {
+	text := fmt.Sprintf("%s (first on line %d) %s", plural(t.count, "row"), t.first, t.remark)
+	if t.examples != nil {
+		text += " (" + strings.Join(t.examples, "; ") + ")"
+	}
+	return text
+}
