@@ -225,11 +225,8 @@ func (s server) ensureRunning(ctx context.Context) (string, error) {
 			}
 			log, _ := os.ReadFile(s.logFile())
 			if started == attempts || !strings.Contains(lastLines(log), "still in use") {
-				return "", fmt.Errorf(
-					"the private database in %s did not start, and was left as it is: %s",
-					s.home,
-					lastLines(log),
-				)
+				return "", fmt.Errorf("the private database in %s did not start, and was left as it is: %s",
+					s.home, lastLines(log))
 			}
 			time.Sleep(250 * time.Millisecond)
 		}

@@ -111,23 +111,15 @@ func checkValue(name string, t reflect.Type, value *unstable.Node) string {
 	case t.Kind() == reflect.Slice && reflect.PointerTo(t).Implements(reflect.TypeFor[unstable.Unmarshaler]()):
 		return checkValue(name, t.Elem(), value) // one value may stand for the list
 	case t.Kind() == reflect.Slice:
-		return fmt.Sprintf(
-			"%s is a list; write it in brackets, as %s = [%s]",
-			name,
-			strings.TrimPrefix(name, "each of "),
-			spelling(value),
-		)
+		return fmt.Sprintf("%s is a list; write it in brackets, as %s = [%s]",
+			name, strings.TrimPrefix(name, "each of "), spelling(value))
 	case value.Kind == unstable.Array || value.Kind == unstable.InlineTable:
 		items := value.Children()
 		if value.Kind == unstable.InlineTable || !items.Next() {
 			return name + " takes one value, not a list"
 		}
-		return fmt.Sprintf(
-			"%s takes one value, not a list; write it with no brackets, as %s = %s",
-			name,
-			name,
-			spelling(items.Node()),
-		)
+		return fmt.Sprintf("%s takes one value, not a list; write it with no brackets, as %s = %s",
+			name, name, spelling(items.Node()))
 	}
 	return checkSingle(name, t, value)
 }

@@ -75,11 +75,8 @@ func (w *splitter) split(row table.Row, yield func(Row, error) bool) bool {
 		if len(w.blocks) > 1 {
 			yield(
 				Row{},
-				fmt.Errorf(
-					"line %d names %s, below a table of several securities; give each table a file of its own",
-					row.Line,
-					code,
-				),
+				fmt.Errorf("line %d names %s, below a table of several securities; give each table a file of its own",
+					row.Line, code),
 			)
 			return false
 		}

@@ -86,11 +86,8 @@ func (s Shape) overflow(row table.Row) string {
 	if s.limit == 0 || len(row.Cells) <= s.limit || len(table.Row{Cells: row.Cells[s.limit:]}.Filled()) == 0 {
 		return ""
 	}
-	return fmt.Sprintf(
-		"it has %d cells under %d columns, and more cells than columns may have slipped",
-		len(row.Cells),
-		s.limit,
-	)
+	return fmt.Sprintf("it has %d cells under %d columns, and more cells than columns may have slipped",
+		len(row.Cells), s.limit)
 }
 
 // finish fills in what every shape has. The titles are the rows before first, and the data those after last.

@@ -296,23 +296,16 @@ func (s *Shape) passOver(c wideColumn, data []table.Row) {
 	case failed >= 0 && cells == nil:
 		s.Warnings = append(
 			s.Warnings,
-			fmt.Sprintf(
-				"column %d (%q) holds only the error %.60q: not read",
-				c.index+1,
-				c.written,
-				data[failed].Cell(c.index),
-			),
+			fmt.Sprintf("column %d (%q) holds only the error %.60q: not read",
+				c.index+1, c.written, data[failed].Cell(c.index)),
 		)
 	case cells == nil && c.written == "":
 		return
 	case cells != nil && table.IsNumber(cells[0]) && c.index > 0 && !vocabulary.Means(c.written, vocabulary.Aside, vocabulary.Date):
 		s.Warnings = append(
 			s.Warnings,
-			fmt.Sprintf(
-				"column %d (%q) holds numbers, but is not headed by an ASX code: not read",
-				c.index+1,
-				c.written,
-			),
+			fmt.Sprintf("column %d (%q) holds numbers, but is not headed by an ASX code: not read",
+				c.index+1, c.written),
 		)
 	}
 	s.Unread = append(s.Unread, name)

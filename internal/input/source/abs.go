@@ -52,11 +52,8 @@ func readOwnership(s *scan) error {
 	})
 	if !slices.ContainsFunc(keys, func(k market.Notice) bool { return k.Code == utilisation.RestOfWorld }) {
 		const wanted = absMeasure + " ; (issuer) ; Rest of world ;"
-		return s.refuse(
-			"there is no series %q; the nearest labels are:\n%s",
-			wanted,
-			strings.Join(suggest.Nearest(wanted, abs.labels, 3), "\n"),
-		)
+		return s.refuse("there is no series %q; the nearest labels are:\n%s",
+			wanted, strings.Join(suggest.Nearest(wanted, abs.labels, 3), "\n"))
 	}
 	for _, key := range keys {
 		h := *abs.holdings[key]

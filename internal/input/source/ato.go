@@ -146,12 +146,8 @@ func explainLayout(s *scan, err error, published string, titles []string) error 
 	if err == nil || s.table.columns != nil || len(titles) == 0 {
 		return err
 	}
-	return s.refuse(
-		"it is not %s: its titles are %s. Nor is it a tidy table: %v",
-		published,
-		quoteAll(titles[:min(3, len(titles))]),
-		err,
-	)
+	return s.refuse("it is not %s: its titles are %s. Nor is it a tidy table: %v",
+		published, quoteAll(titles[:min(3, len(titles))]), err)
 }
 
 // readWorkbook reads the first sheet that has every item. Later sheets repeat them in other detail.
@@ -215,13 +211,8 @@ func (w *atoReader) readItems(items []atoItem, amounts []atoAmount, edition mark
 				case !has || earlier.dollars == 0:
 					byYear[a.year] = a
 				case labelKey(earlier.label) == labelKey(label) && earlier.dollars != a.dollars:
-					return false, w.refuse(
-						"lines %d and %d are both %q, but differ for %s",
-						earlier.line,
-						a.line,
-						a.label,
-						a.year,
-					)
+					return false, w.refuse("lines %d and %d are both %q, but differ for %s",
+						earlier.line, a.line, a.label, a.year)
 				}
 			}
 		}

@@ -110,10 +110,8 @@ func (r *cursor) parse(c *column) (table.Number, bool) {
 	case errors.Is(err, table.ErrOtherMark):
 		r.fail(c, "%v (%s)", err, r.options.advise("--decimal sets the mark", "write every number with one mark"))
 	case vocabulary.IsVendorError(cell) && r.column("close").present() && !c.required:
-		r.remark(
-			"with a vendor's error beside the close: that cell is taken as blank",
-			r.text(r.column("code"))+r.fixedCode+" "+cell,
-		)
+		r.remark("with a vendor's error beside the close: that cell is taken as blank",
+			r.text(r.column("code"))+r.fixedCode+" "+cell)
 	default:
 		r.fail(c, "%v", err)
 	}

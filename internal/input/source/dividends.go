@@ -194,10 +194,8 @@ func (r *dividendReader) isRepeat(d market.Dividend, own listing, earlier []list
 		case record.Dividend == d:
 			isEqualPart = true
 		case other.payment == own.payment && sameButForRounding(record.Dividend, d, max(own.cash.rounding, other.cash.rounding)):
-			r.remark(
-				"the same as an earlier one but for rounding: counted once, with the finer amount",
-				d.Code+" "+d.ExDate.String(),
-			)
+			r.remark("the same as an earlier one but for rounding: counted once, with the finer amount",
+				d.Code+" "+d.ExDate.String())
 			if own.cash.rounding < other.cash.rounding {
 				*record = evidence.Dividend{Origin: r.origin(), Dividend: d}
 				earlier[i].cash = own.cash

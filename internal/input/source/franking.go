@@ -76,10 +76,8 @@ func (r frankingReader) readFranking(d *market.Dividend) written {
 		r.fail(column, "a credit of $%g does not go with a dividend of $%g franked %g%%, whose credit should be $%s; "+
 			"mend or drop one of them, check the units, or add a tax_rate column", credit.dollars, d.Cash, d.FrankingPct, cents(d.Credit()))
 	} else if d.TaxRate != rates[0] {
-		r.remark(
-			"with a credit that goes with the franking only at another company tax rate: that rate was taken",
-			fmt.Sprintf("%.3g%%", 100*d.TaxRate),
-		)
+		r.remark("with a credit that goes with the franking only at another company tax rate: that rate was taken",
+			fmt.Sprintf("%.3g%%", 100*d.TaxRate))
 	}
 	return credit
 }
@@ -195,25 +193,15 @@ func (r frankingReader) readFrankedParts(d *market.Dividend) {
 	case math.IsNaN(d.FrankingPct):
 		d.FrankingPct = min(100, 100*(franked.dollars/d.Cash))
 	case !franked.agreesCoarsely(d.Cash * d.FrankingPct / 100):
-		r.fail(
-			column,
-			"a franked part of $%g does not go with a dividend of $%g franked %g%%",
-			franked.dollars,
-			d.Cash,
-			d.FrankingPct,
-		)
+		r.fail(column, "a franked part of $%g does not go with a dividend of $%g franked %g%%",
+			franked.dollars, d.Cash, d.FrankingPct)
 	}
 	column = r.column("unfranked_amount")
 	unfranked := r.amount(column)
 	// It may be less than the rest, which can also hold foreign income that is shown apart.
 	if unfranked.dollars > d.Cash*(1.005-d.FrankingPct/100)+unfranked.rounding {
-		r.fail(
-			column,
-			"an unfranked part of $%g does not go with a dividend of $%g franked %g%%",
-			unfranked.dollars,
-			d.Cash,
-			d.FrankingPct,
-		)
+		r.fail(column, "an unfranked part of $%g does not go with a dividend of $%g franked %g%%",
+			unfranked.dollars, d.Cash, d.FrankingPct)
 	}
 }
 

@@ -89,11 +89,8 @@ func namedIndustry(rows []table.Row) error {
 		}
 		for _, label := range labels {
 			if division := divisionOf(strings.TrimSpace(label)); division != "" && division != "Information" {
-				return fmt.Errorf(
-					"line %d confines it to the industry %s, and the other industries are missing",
-					row.Line,
-					division,
-				)
+				return fmt.Errorf("line %d confines it to the industry %s, and the other industries are missing",
+					row.Line, division)
 			}
 		}
 	}

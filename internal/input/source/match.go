@@ -166,14 +166,8 @@ func (m *match) choose(c *column, keys []string, o Options) {
 		return
 	}
 	next := named[1]
-	both := fmt.Sprintf(
-		"columns %d (%q) and %d (%q) could each be %s",
-		best.index+1,
-		best.heading,
-		next.index+1,
-		next.heading,
-		c.name,
-	)
+	both := fmt.Sprintf("columns %d (%q) and %d (%q) could each be %s",
+		best.index+1, best.heading, next.index+1, next.heading, c.name)
 	if best.Rank == next.Rank {
 		m.problems = append(m.problems, both+"; "+o.advise("choose with --map "+c.name+"=NUMBER", "delete one"))
 	} else if !next.Fallback {

@@ -90,11 +90,8 @@ func readModelTable[T any](
 			for _, f := range kind.fields {
 				names = append(names, f.name)
 			}
-			return nil, Report{}, s.refuse(
-				"column %q is not known; the columns are %s",
-				u.header,
-				strings.Join(names, ", "),
-			)
+			return nil, Report{}, s.refuse("column %q is not known; the columns are %s",
+				u.header, strings.Join(names, ", "))
 		}
 	}
 	var rows []T

@@ -65,12 +65,8 @@ func (o Options) Validate() error {
 		}},
 	} {
 		if choice.value != "" && !slices.Contains(choice.allowed, choice.value) {
-			return fmt.Errorf(
-				"--%s is %q; it must be one of %s",
-				choice.flag,
-				choice.value,
-				strings.Join(choice.allowed, ", "),
-			)
+			return fmt.Errorf("--%s is %q; it must be one of %s",
+				choice.flag, choice.value, strings.Join(choice.allowed, ", "))
 		}
 	}
 	if o.Currency != "" && !strings.EqualFold(o.Currency, table.AUD) {

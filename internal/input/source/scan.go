@@ -167,12 +167,8 @@ func (s *scan) finish() error {
 		if c.bare != "" && c.cents != "" && c.unit == "" {
 			return s.refuseColumn(
 				c,
-				fmt.Errorf(
-					"%q is in cents, but %q names no unit; %s",
-					c.cents,
-					c.bare,
-					s.options.adviseUnit("give --unit cents or dollars for such cells"),
-				),
+				fmt.Errorf("%q is in cents, but %q names no unit; %s",
+					c.cents, c.bare, s.options.adviseUnit("give --unit cents or dollars for such cells")),
 			)
 		}
 		if c.dollars != "" && c.unit == "cents" && s.options.Unit == "" && s.book.Epoch != 0 {

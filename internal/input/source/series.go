@@ -105,12 +105,8 @@ func readIndex(s *scan) error {
 		return err
 	}
 	if other != "" && s.table.fixedCode == "" {
-		return fmt.Errorf(
-			"%s holds more than one series, %s and %s among them; choose the index with --code",
-			s.where(),
-			only,
-			other,
-		)
+		return fmt.Errorf("%s holds more than one series, %s and %s among them; choose the index with --code",
+			s.where(), only, other)
 	}
 	if err := order.verdict(); err != nil {
 		return s.refuse("%v", err)

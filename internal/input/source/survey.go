@@ -200,12 +200,8 @@ func (s *surveyor) decideUnit(c *column) (string, error) {
 	c.unit = cmp.Or(own, title.unit, c.vendorUnit)
 	if own == "dollars" && title.unit == "cents" && strings.Contains(c.header, "$") {
 		if title.subjects != nil || title.column >= 0 {
-			return "", fmt.Errorf(
-				"its heading says dollars, but line %d (%.100q) says cents; %s",
-				title.line,
-				title.text,
-				s.options.adviseUnit("give --unit"),
-			)
+			return "", fmt.Errorf("its heading says dollars, but line %d (%.100q) says cents; %s",
+				title.line, title.text, s.options.adviseUnit("give --unit"))
 		}
 	} else if own == "dollars" { // which may only name the currency, as in "Market cap (AUD)" under "In millions"
 		c.unit = cmp.Or(title.unit, c.vendorUnit, own)
@@ -282,10 +278,8 @@ func (s *surveyor) decidePercents(c *column) (string, error) {
 	case large == 0 && (ones > 0 || !headedPercent):
 		unit = "fraction"
 		if headedPercent {
-			s.warn(
-				"column %q holds nothing above 1, so 1 was read as 100%% (--franking-unit percent changes that)",
-				c.header,
-			)
+			s.warn("column %q holds nothing above 1, so 1 was read as 100%% (--franking-unit percent changes that)",
+				c.header)
 		}
 	default:
 		return "", fmt.Errorf("%d values are 1 or less and %d are above, so they could be percentages or fractions; "+

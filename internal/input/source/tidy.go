@@ -78,12 +78,8 @@ func readTidyTax(s *scan) error {
 			Amount: r.notNegative(amount, r.dollars(amount)),
 		}
 		if !slices.Contains(names, name) {
-			r.fail(
-				series,
-				"there is no series %q; did you mean %q?",
-				r.text(series),
-				suggest.Nearest(name, names, 1)[0],
-			)
+			r.fail(series, "there is no series %q; did you mean %q?",
+				r.text(series), suggest.Nearest(name, names, 1)[0])
 		}
 		if r.text(edition) != "" {
 			f.Edition = r.year(edition)

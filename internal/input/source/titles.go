@@ -167,14 +167,8 @@ func (s *surveyor) statedUnit(c *column, statements []statement) (statement, err
 			continue
 		}
 		if found.unit != "" && found.unit != said.unit {
-			return found, fmt.Errorf(
-				"line %d (%.100q) speaks of both %s and %s; %s",
-				said.line,
-				said.text,
-				found.unit,
-				said.unit,
-				s.options.adviseUnit("give --unit"),
-			)
+			return found, fmt.Errorf("line %d (%.100q) speaks of both %s and %s; %s",
+				said.line, said.text, found.unit, said.unit, s.options.adviseUnit("give --unit"))
 		}
 		found = said
 	}

@@ -122,20 +122,15 @@ func (s DateSurvey) CheckSwapped() error {
 func (s DateSurvey) Order() (DateOrder, error) {
 	switch {
 	case s.dayFirst != "" && s.monthFirst != "":
-		return "", fmt.Errorf(
-			"%s has the day first, but %s has the month first; mend the file, or give --date-order",
-			s.dayFirst,
-			s.monthFirst,
-		)
+		return "", fmt.Errorf("%s has the day first, but %s has the month first; mend the file, or give --date-order",
+			s.dayFirst, s.monthFirst)
 	case s.dayFirst != "":
 		return DayFirst, nil
 	case s.monthFirst != "":
 		return MonthFirst, nil
 	case s.doubtful != "":
-		return "", fmt.Errorf(
-			"dates such as %s could be day first or month first; give --date-order dmy or mdy",
-			s.doubtful,
-		)
+		return "", fmt.Errorf("dates such as %s could be day first or month first; give --date-order dmy or mdy",
+			s.doubtful)
 	}
 	return "", nil
 }

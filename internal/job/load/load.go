@@ -225,10 +225,8 @@ func superseding(
 func checkOneIndex(ctx context.Context, tx *store.Load) error {
 	codes, err := tx.IndexCodes(ctx)
 	if len(codes) > 1 {
-		return fmt.Errorf(
-			"the dataset would mix the indices %s; retract the earlier one, or use another --dataset",
-			strings.Join(codes, " and "),
-		)
+		return fmt.Errorf("the dataset would mix the indices %s; retract the earlier one, or use another --dataset",
+			strings.Join(codes, " and "))
 	}
 	return err
 }
