@@ -117,12 +117,10 @@ func Find(ctx context.Context, major int) (Binaries, error) {
 	if major != 0 {
 		wanted = strconv.Itoa(major)
 	}
-	return Binaries{}, cmp.Or(
-		ctx.Err(),
+	return Binaries{}, cmp.Or(ctx.Err(),
 		fmt.Errorf("the Postgres server, version %s, is not installed. Install it with: %s (or "+
 			"set GAMMA_PG_BIN to its bin folder, or give a database with --db)",
-			wanted, installLine(major)),
-	)
+			wanted, installLine(major)))
 }
 
 func installLine(major int) string {

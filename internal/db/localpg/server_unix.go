@@ -236,10 +236,8 @@ func (s server) ensureRunning(ctx context.Context) (string, error) {
 		}
 		started++
 	}
-	return "", cmp.Or(
-		ctx.Err(),
-		fmt.Errorf("the private database is not ready after %s; see %s", patience, s.logFile()),
-	)
+	return "", cmp.Or(ctx.Err(),
+		fmt.Errorf("the private database is not ready after %s; see %s", patience, s.logFile()))
 }
 
 func (s server) start(ctx context.Context, owner *syscall.Credential) (<-chan struct{}, error) {

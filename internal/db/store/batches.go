@@ -65,11 +65,8 @@ func (s *Store) Datasets(ctx context.Context) ([]string, error) {
 
 // Rejected returns the rows that were left out of a batch.
 func (s *Store) Rejected(ctx context.Context, batch int) ([]evidence.Rejected, error) {
-	rows, _ := s.conn.Query(
-		ctx,
-		`SELECT line, reason, cells FROM gamma.rejected_rows WHERE batch = $1 ORDER BY line`,
-		batch,
-	)
+	const query = `SELECT line, reason, cells FROM gamma.rejected_rows WHERE batch = $1 ORDER BY line`
+	rows, _ := s.conn.Query(ctx, query, batch)
 	return pgx.CollectRows(rows, pgx.RowToStructByPos[evidence.Rejected])
 }
 
@@ -106,15 +103,10 @@ func (l *Load) Add(ctx context.Context, b evidence.Batch, rejected []evidence.Re
 	if err != nil || len(rejected) == 0 {
 		return err
 	}
-	_, err = l.conn.CopyFrom(
-		ctx,
-		pgx.Identifier{"gamma", "rejected_rows"},
-		[]string{"batch", "line", "reason", "cells"},
-		pgx.CopyFromSlice(len(rejected), func(i int) ([]any, error) {
-			return []any{b.ID, rejected[i].Line, rejected[i].Reason, rejected[i].Cells}, nil
-		}),
-	)
-	return err
+	columns := []string{"batch", "line", "reason", "cells"}
+	return l.copyRows(ctx, "rejected_rows", columns, len(rejected), func(i int) ([]any, error) {
+		return []any{b.ID, rejected[i].Line, rejected[i].Reason, rejected[i].Cells}, nil
+	})
 }
 
 // Retract withdraws a batch from later runs. Its rows stay, for the runs that used them.
@@ -122,12 +114,8 @@ func (l *Load) Retract(ctx context.Context, id int, reason string) error {
 	if _, err := l.Batch(ctx, id); err != nil {
 		return err
 	}
-	_, err := l.conn.Exec(
-		ctx,
-		`INSERT INTO gamma.retractions (batch, reason) VALUES ($1, $2) ON CONFLICT DO NOTHING`,
-		id,
-		reason,
-	)
+	const insert = `INSERT INTO gamma.retractions (batch, reason) VALUES ($1, $2) ON CONFLICT DO NOTHING`
+	_, err := l.conn.Exec(ctx, insert, id, reason)
 	return err
 }
 

@@ -33,32 +33,26 @@ var priceColumns = []string{"batch", "lines", "codes", "dates", "opens", "closes
 func (l *Load) copyPrices(ctx context.Context, prices []evidence.Price) error {
 	blocks := slices.Collect(slices.Chunk(prices, barsPerBlock))
 	var b priceBlock
-	_, err := l.conn.CopyFrom(
-		ctx,
-		pgx.Identifier{"gamma", "price_blocks"},
-		priceColumns,
-		pgx.CopyFromSlice(len(blocks), func(i int) ([]any, error) {
-			b = priceBlock{
-				batch:  blocks[i][0].Batch,
-				lines:  b.lines[:0],
-				codes:  b.codes[:0],
-				dates:  b.dates[:0],
-				open:   b.open[:0],
-				close:  b.close[:0],
-				traded: b.traded[:0],
-			}
-			for _, p := range blocks[i] {
-				b.lines = append(b.lines, int32(p.Line))
-				b.codes = append(b.codes, p.Code)
-				b.dates = append(b.dates, p.Date.Time())
-				b.open = append(b.open, p.Open)
-				b.close = append(b.close, p.Close)
-				b.traded = append(b.traded, p.Traded)
-			}
-			return []any{b.batch, b.lines, b.codes, b.dates, b.open, b.close, b.traded}, nil
-		}),
-	)
-	return err
+	return l.copyRows(ctx, "price_blocks", priceColumns, len(blocks), func(i int) ([]any, error) {
+		b = priceBlock{
+			batch:  blocks[i][0].Batch,
+			lines:  b.lines[:0],
+			codes:  b.codes[:0],
+			dates:  b.dates[:0],
+			open:   b.open[:0],
+			close:  b.close[:0],
+			traded: b.traded[:0],
+		}
+		for _, p := range blocks[i] {
+			b.lines = append(b.lines, int32(p.Line))
+			b.codes = append(b.codes, p.Code)
+			b.dates = append(b.dates, p.Date.Time())
+			b.open = append(b.open, p.Open)
+			b.close = append(b.close, p.Close)
+			b.traded = append(b.traded, p.Traded)
+		}
+		return []any{b.batch, b.lines, b.codes, b.dates, b.open, b.close, b.traded}, nil
+	})
 }
 
 // elements walks a one-dimensional array in Postgres's binary form: a header, and then each element

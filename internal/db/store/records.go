@@ -84,15 +84,16 @@ func (l *Load) Copy(ctx context.Context, kind evidence.Kind, records *evidence.R
 			"its tables can upgrade it by running any command")
 	}
 	values := pointers(f)
-	_, err := l.conn.CopyFrom(
-		ctx,
-		pgx.Identifier{"gamma", kind.Definition().Table},
-		f.Names(),
-		pgx.CopyFromSlice(f.Len(), func(row int) ([]any, error) {
-			f.Seek(row)
-			return values, nil
-		}),
-	)
+	return l.copyRows(ctx, kind.Definition().Table, f.Names(), f.Len(), func(row int) ([]any, error) {
+		f.Seek(row)
+		return values, nil
+	})
+}
+
+type rowAt = func(i int) ([]any, error)
+
+func (l *Load) copyRows(ctx context.Context, table string, columns []string, rows int, row rowAt) error {
+	_, err := l.conn.CopyFrom(ctx, pgx.Identifier{"gamma", table}, columns, pgx.CopyFromSlice(rows, row))
 	return err
 }
 
@@ -127,9 +128,7 @@ func (s *Store) read(ctx context.Context, batches []evidence.Batch, settled bool
 		if found != expected {
 			return nil, fmt.Errorf(
 				"the database holds %d rows of %s, but its batches were loaded with %d; it has been changed by hand",
-				found,
-				kind,
-				expected,
+				found, kind, expected,
 			)
 		}
 	}
@@ -155,11 +154,9 @@ func (s *Store) readKind(
 	}
 	f := s.frame(&set.Records, kind)
 	f.Reserve(expected)
-	rows, _ := s.conn.Query(
-		ctx,
-		"SELECT "+strings.Join(f.Names(), ", ")+" FROM gamma."+kind.Definition().Table+" WHERE batch = ANY($1)",
-		ids,
-	)
+	names := strings.Join(f.Names(), ", ")
+	query := "SELECT " + names + " FROM gamma." + kind.Definition().Table + " WHERE batch = ANY($1)"
+	rows, _ := s.conn.Query(ctx, query, ids)
 	_, err = pgx.ForEachRow(rows, pointers(f), func() error {
 		f.Append()
 		return nil

@@ -32,21 +32,16 @@ const runColumns = `id, dataset, study, version, seed, batches, fingerprint, cre
 
 // Runs lists the dataset's runs, newest first.
 func (s *Store) Runs(ctx context.Context) ([]Run, error) {
-	rows, _ := s.conn.Query(
-		ctx,
-		`SELECT `+runColumns+`, '', '', '' FROM gamma.runs WHERE dataset = $1 ORDER BY id DESC`,
-		s.dataset,
-	)
+	const query = `SELECT ` + runColumns + `, '', '', '' FROM gamma.runs WHERE dataset = $1 ORDER BY id DESC`
+	rows, _ := s.conn.Query(ctx, query, s.dataset)
 	return pgx.CollectRows(rows, pgx.RowToStructByPos[Run])
 }
 
 // Run returns a run of any dataset.
 func (s *Store) Run(ctx context.Context, id int) (Run, error) {
-	rows, _ := s.conn.Query(
-		ctx,
-		`SELECT `+runColumns+`, settings::text, result::text, events_csv FROM gamma.runs WHERE id = $1::bigint`,
-		id,
-	)
+	const query = `SELECT ` + runColumns + `, settings::text, result::text, events_csv
+		FROM gamma.runs WHERE id = $1::bigint`
+	rows, _ := s.conn.Query(ctx, query, id)
 	run, err := pgx.CollectOneRow(rows, pgx.RowToStructByPos[Run])
 	if errors.Is(err, pgx.ErrNoRows) {
 		err = fmt.Errorf("there is no run %d; \"estimate runs\" lists them", id)

@@ -55,8 +55,7 @@ func (s *Store) readVersion(ctx context.Context, latest int) error {
 		return fmt.Errorf(
 			"the database has schema %d, from a newer version of Gamma, and this one knows only up to %d; "+
 				"upgrade Gamma. Nothing was changed",
-			s.schema,
-			latest,
+			s.schema, latest,
 		)
 	}
 	return err
@@ -98,11 +97,8 @@ func (s *Store) migrate(ctx context.Context, files []string) error {
 			return fmt.Errorf("%s: %w", name, err)
 		}
 		s.schema++
-		_, err = s.conn.Exec(
-			ctx,
-			`INSERT INTO gamma.schema_version (version_id, is_applied) VALUES ($1, true)`,
-			s.schema,
-		)
+		const insert = `INSERT INTO gamma.schema_version (version_id, is_applied) VALUES ($1, true)`
+		_, err = s.conn.Exec(ctx, insert, s.schema)
 		if err != nil {
 			return err
 		}

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/apache/arrow/go/v15/parquet"
 	"github.com/apache/arrow/go/v15/parquet/compress"
 	"github.com/apache/arrow/go/v15/parquet/file"
 )
@@ -22,10 +21,7 @@ func ReadOwn(content *io.SectionReader, limits Limits, row func(cells []string) 
 	blocks := &bounded{largest: limits.Block}
 	var refusal error
 	err := guard(func() error {
-		source, err := file.NewParquetReader(
-			io.NewSectionReader(content, 0, content.Size()),
-			file.WithReadProps(parquet.NewReaderProperties(blocks)),
-		)
+		source, err := parquetReader(content, blocks)
 		if err == nil {
 			refusal = checkFooter(source, limits)
 		}

@@ -35,13 +35,14 @@ const (
 	utcClock
 )
 
-func openParquet(content *io.SectionReader, blocks *bounded) (batches, error) {
+func parquetReader(content *io.SectionReader, blocks *bounded) (*file.Reader, error) {
 	properties := parquet.NewReaderProperties(blocks)
 	properties.BufferedStreamEnabled = true
-	source, err := file.NewParquetReader(
-		io.NewSectionReader(content, 0, content.Size()),
-		file.WithReadProps(properties),
-	)
+	return file.NewParquetReader(io.NewSectionReader(content, 0, content.Size()), file.WithReadProps(properties))
+}
+
+func openParquet(content *io.SectionReader, blocks *bounded) (batches, error) {
+	source, err := parquetReader(content, blocks)
 	if err != nil {
 		return batches{}, err
 	}

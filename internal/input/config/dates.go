@@ -37,13 +37,8 @@ func quoteBareValues(text []byte) []byte {
 		walk(parser.Expression(), "")
 	}
 	for _, r := range slices.Backward(bare) {
-		text = slices.Concat(
-			text[:r.Offset],
-			[]byte(`"`),
-			text[r.Offset:r.Offset+r.Length],
-			[]byte(`"`),
-			text[r.Offset+r.Length:],
-		)
+		end := r.Offset + r.Length
+		text = slices.Concat(text[:r.Offset], []byte(`"`), text[r.Offset:end], []byte(`"`), text[end:])
 	}
 	return text
 }

@@ -248,10 +248,8 @@ func (s *Shape) placeColumns(header wideHeader, columns []wideColumn, data []tab
 			continue
 		}
 		if c.date < 0 {
-			s.Problems = append(
-				s.Problems,
-				fmt.Sprintf("column %d (%q) has no dates to its left", c.index+1, c.written),
-			)
+			s.Problems = append(s.Problems,
+				fmt.Sprintf("column %d (%q) has no dates to its left", c.index+1, c.written))
 		}
 		long := slices.IndexFunc(s.Header.Cells[firstValue:], func(name string) bool {
 			return strings.EqualFold(name, c.field)
@@ -294,19 +292,14 @@ func (s *Shape) passOver(c wideColumn, data []table.Row) {
 	name := cmp.Or(c.written, strconv.Itoa(c.index+1))
 	switch {
 	case failed >= 0 && cells == nil:
-		s.Warnings = append(
-			s.Warnings,
-			fmt.Sprintf("column %d (%q) holds only the error %.60q: not read",
-				c.index+1, c.written, data[failed].Cell(c.index)),
-		)
+		s.Warnings = append(s.Warnings, fmt.Sprintf("column %d (%q) holds only the error %.60q: not read",
+			c.index+1, c.written, data[failed].Cell(c.index)))
 	case cells == nil && c.written == "":
 		return
 	case cells != nil && table.IsNumber(cells[0]) && c.index > 0 && !vocabulary.Means(c.written, vocabulary.Aside, vocabulary.Date):
-		s.Warnings = append(
-			s.Warnings,
+		s.Warnings = append(s.Warnings,
 			fmt.Sprintf("column %d (%q) holds numbers, but is not headed by an ASX code: not read",
-				c.index+1, c.written),
-		)
+				c.index+1, c.written))
 	}
 	s.Unread = append(s.Unread, name)
 }

@@ -171,7 +171,7 @@ func (w *atoReader) readWorkbook(entity atoEntity, edition market.IncomeYear) er
 		w.report.Columns = nil
 		w.report.Warnings = []string{}
 		w.report.Sheet = w.sheet
-		missing, err := w.readItems(entity.items, amounts, edition)
+		missing, err := w.read(entity.items, amounts, edition)
 		if err == nil && partial != nil && entity.hasIndustries {
 			missing = true
 			err = w.refuse("%v, so it is not the national total and must not replace that; "+
@@ -190,7 +190,7 @@ func (w *atoReader) readWorkbook(entity atoEntity, edition market.IncomeYear) er
 	)
 }
 
-func (w *atoReader) readItems(items []atoItem, amounts []atoAmount, edition market.IncomeYear) (missing bool, err error) {
+func (w *atoReader) read(items []atoItem, amounts []atoAmount, edition market.IncomeYear) (missing bool, err error) {
 	var labels []string
 	for _, a := range amounts {
 		labels = append(labels, a.label)
@@ -217,11 +217,9 @@ func (w *atoReader) readItems(items []atoItem, amounts []atoAmount, edition mark
 			}
 		}
 		if len(byYear) == 0 && !item.optional {
-			return true, w.refuse(
-				"there are no dollar figures labelled %s; the nearest labels are %s",
+			return true, w.refuse("there are no dollar figures labelled %s; the nearest labels are %s",
 				strings.ReplaceAll(quoteAll(item.labels), `", "`, `" or "`),
-				quoteAll(suggest.Nearest(item.labels[0], labels, 3)),
-			)
+				quoteAll(suggest.Nearest(item.labels[0], labels, 3)))
 		}
 		for _, year := range slices.Sorted(maps.Keys(byYear)) {
 			a := byYear[year]
@@ -235,10 +233,8 @@ func (w *atoReader) readItems(items []atoItem, amounts []atoAmount, edition mark
 				Edition: edition,
 				Amount:  a.dollars,
 			})
-			if used := (Mapping{Field: string(item.series), Column: a.label}); !slices.Contains(
-				w.report.Columns,
-				used,
-			) {
+			used := Mapping{Field: string(item.series), Column: a.label}
+			if !slices.Contains(w.report.Columns, used) {
 				w.report.Columns = append(w.report.Columns, used)
 			}
 		}

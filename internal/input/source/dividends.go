@@ -13,19 +13,8 @@ import (
 )
 
 var (
-	exField = field{
-		name:     "ex_date",
-		sort:     dates,
-		required: true,
-		meanings: means(vocabulary.ExDate, vocabulary.BareDate),
-	}
-	amountField = field{
-		name:     "amount",
-		sort:     money,
-		subject:  ofDividends,
-		required: true,
-		meanings: means(vocabulary.Dividend),
-	}
+	exField           = datesField("ex_date", vocabulary.ExDate, vocabulary.BareDate).needed()
+	amountField       = moneyField("amount", ofDividends, vocabulary.Dividend).needed()
 	dividendTypeField = field{name: "dividend_type", meanings: means(vocabulary.DividendType)}
 
 	dividendSchema = schema{
@@ -146,13 +135,8 @@ func isCashDividend(r *cursor) bool {
 			r.remark(leftOut, code+" "+cell)
 			return false
 		case class.notCash != "" || class.mentions != "" && class.currency == "" && !class.number && !r.watch.headedAUD:
-			r.remark(
-				fmt.Sprintf(
-					"with a note in column %q that may change the meaning: loaded as cash in Australian dollars",
-					u.name(),
-				),
-				code+" "+cell,
-			)
+			const noted = "with a note in column %q that may change the meaning: loaded as cash in Australian dollars"
+			r.remark(fmt.Sprintf(noted, u.name()), code+" "+cell)
 		}
 	}
 	return true
@@ -232,13 +216,8 @@ func checkDividendUnit(s *scan, c *column) error {
 	typical := amounts[len(amounts)/2]
 	switch {
 	case typical >= 1 && c.mapped:
-		return s.refuseColumn(
-			c,
-			fmt.Errorf(
-				"the median dividend is %g, which could be cents or dollars; give --unit cents or --unit dollars",
-				typical,
-			),
-		)
+		return s.refuseColumn(c, fmt.Errorf("the median dividend is %g, which could be cents or dollars; "+
+			"give --unit cents or --unit dollars", typical))
 	case typical >= 3:
 		s.warn("the median dividend was read as $%g; if column %q is in "+
 			"cents, load the file again with --unit cents", typical, c.header)

@@ -16,7 +16,7 @@ var eventSchema = schema{
 	fields: slices.Concat([]field{
 		codeField.needed(),
 		exField,
-		{name: "dividend", sort: money, subject: ofDividends, required: true, meanings: means(vocabulary.Dividend)},
+		moneyField("dividend", ofDividends, vocabulary.Dividend).needed(),
 	}, frankingFields, []field{
 		typeField,
 		dividendTypeField,
@@ -24,12 +24,12 @@ var eventSchema = schema{
 		{name: "cum_price", sort: prices, subject: ofPrices, required: true, meanings: means(vocabulary.CumPrice)},
 		{name: "ex_price", sort: prices, subject: ofPrices, required: true, meanings: means(vocabulary.ExPrice)},
 		{name: "ex_open", sort: prices, subject: ofPrices, meanings: means(vocabulary.ExOpen)},
-		{name: "market_return", sort: numbers, meanings: means(vocabulary.MarketReturn)},
-		{name: "volatility", sort: numbers, meanings: means(vocabulary.Volatility)},
-		{name: "cap_share", sort: numbers, meanings: means(vocabulary.CapShare)},
-		{name: "peer_return", sort: numbers},
-		{name: "peer_overnight_return", sort: numbers},
-		{name: "accumulation_return", sort: numbers},
+		numberField("market_return", vocabulary.MarketReturn),
+		numberField("volatility", vocabulary.Volatility),
+		numberField("cap_share", vocabulary.CapShare),
+		numberField("peer_return"),
+		numberField("peer_overnight_return"),
+		numberField("accumulation_return"),
 		{name: "near_capital_change"},
 		{name: "price_sensitive_news"},
 		{name: "status"},
@@ -66,18 +66,8 @@ func ReadEvents(file table.File, o Options) ([]dropoff.Event, Report, error) {
 }
 
 func isNewEvent(r *cursor, e dropoff.Event) bool {
-	return r.isNew(
-		r.column("dividend"),
-		e.Code,
-		e.ExDate,
-		e.Dividend,
-		e.Credit,
-		e.CumPrice,
-		e.ExPrice,
-		e.MarketReturn,
-		e.Volatility,
-		e.CapShare,
-	)
+	values := []float64{e.Dividend, e.Credit, e.CumPrice, e.ExPrice, e.MarketReturn, e.Volatility, e.CapShare}
+	return r.isNew(r.column("dividend"), e.Code, e.ExDate, values...)
 }
 
 func readEvent(r *cursor) dropoff.Event {
@@ -139,11 +129,8 @@ func checkKept(r *cursor, e dropoff.Event) {
 	needPositive("cum_price", e.CumPrice)
 	needPositive("ex_price", e.ExPrice)
 	if e.Dividend >= e.CumPrice {
-		r.fail(
-			r.column("dividend"),
+		r.fail(r.column("dividend"),
 			"a dividend of $%g is not less than the cum price of $%g; if it is in cents, give --unit cents",
-			e.Dividend,
-			e.CumPrice,
-		)
+			e.Dividend, e.CumPrice)
 	}
 }

@@ -49,6 +49,23 @@ type field struct {
 
 func means(meanings ...vocabulary.Meaning) []vocabulary.Meaning { return meanings }
 
+func datesField(name string, meanings ...vocabulary.Meaning) field {
+	return field{name: name, sort: dates, meanings: meanings}
+}
+
+func numberField(name string, meanings ...vocabulary.Meaning) field {
+	return field{name: name, sort: numbers, meanings: meanings}
+}
+
+func moneyField(name string, of subject, meanings ...vocabulary.Meaning) field {
+	return field{name: name, sort: money, subject: of, meanings: meanings}
+}
+
+func (f field) onlyIf(accepts func(heading string) bool) field {
+	f.accepts = accepts
+	return f
+}
+
 func (f field) needed() field {
 	f.required = true
 	return f
@@ -80,11 +97,18 @@ type schema struct {
 	bars      bool          // it can be a headerless end-of-day file
 }
 
+func (s schema) names() (names []string) {
+	for _, f := range s.fields {
+		names = append(names, f.name)
+	}
+	return names
+}
+
 func (s schema) canBeWide() bool { return s.series.Name != "" }
 
 var (
 	codeField      = field{name: "code", meanings: means(vocabulary.Code)}
-	dateField      = field{name: "date", sort: dates, required: true, meanings: means(vocabulary.Date)}
+	dateField      = datesField("date", vocabulary.Date).needed()
 	typeField      = field{name: "security_type", meanings: means(vocabulary.SecurityType)}
 	currencyField  = field{name: "currency", meanings: means(vocabulary.Currency)}
 	simulatedField = field{name: "simulated"}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -15,23 +16,11 @@ import (
 // frankingFields are the ways to say how far a dividend is franked. Where a file has several, they must agree.
 var frankingFields = []field{
 	{name: "franking_pct", sort: percents, meanings: means(vocabulary.Franking), accepts: couldBePercentage},
-	{
-		name:     "franked_amount",
-		sort:     money,
-		subject:  ofDividends,
-		meanings: means(vocabulary.Franked),
-		accepts:  couldBeAmount,
-	},
-	{
-		name:     "unfranked_amount",
-		sort:     money,
-		subject:  ofDividends,
-		meanings: means(vocabulary.Unfranked),
-		accepts:  couldBeAmount,
-	},
-	{name: "credit", sort: money, subject: ofDividends, meanings: means(vocabulary.Credit), accepts: notNewZealand},
-	{name: "tax_rate", sort: numbers, meanings: means(vocabulary.TaxRate), accepts: notNewZealand},
-	{name: "payment_date", sort: dates, meanings: means(vocabulary.PaymentDate)},
+	moneyField("franked_amount", ofDividends, vocabulary.Franked).onlyIf(couldBeAmount),
+	moneyField("unfranked_amount", ofDividends, vocabulary.Unfranked).onlyIf(couldBeAmount),
+	moneyField("credit", ofDividends, vocabulary.Credit).onlyIf(notNewZealand),
+	numberField("tax_rate", vocabulary.TaxRate).onlyIf(notNewZealand),
+	datesField("payment_date", vocabulary.PaymentDate),
 }
 
 var frankingNames = []string{"franking_pct", "credit", "franked_amount"}
@@ -42,12 +31,12 @@ func couldBePercentage(heading string) bool {
 
 // couldBeAmount turns down a bare "Franked" or "Unfranked", which is more often a share than a sum.
 func couldBeAmount(heading string) bool {
-	bare := slices.Contains(
-		[]string{"franked", "unfranked", "frankedportion", "unfrankedportion"},
-		vocabulary.Key(heading),
-	)
+	key := vocabulary.Key(heading)
+	bare := slices.Contains([]string{"franked", "unfranked", "frankedportion", "unfrankedportion"}, key)
 	return notNewZealand(heading) && (!bare || vocabulary.Unit(heading) != "")
 }
+
+var frankingWords = regexp.MustCompile(`frank|imput|credit`)
 
 // missingFranking says why no column gave the franking.
 func missingFranking(headings []string) string {
@@ -55,7 +44,7 @@ func missingFranking(headings []string) string {
 	for _, heading := range headings {
 		lower := vocabulary.Lower(heading)
 		switch {
-		case !strings.Contains(lower, "frank") && !strings.Contains(lower, "imput") && !strings.Contains(lower, "credit"):
+		case !frankingWords.MatchString(lower):
 		case !notNewZealand(heading):
 			return fmt.Sprintf("%s; %q is New Zealand's, and the Australian franking is "+
 				"needed (name it with --map franking_pct=COLUMN)", missing, heading)

@@ -17,16 +17,10 @@ var futuresSchema = schema{
 		codeField,
 		dateField,
 		currencyField,
-		{name: "expiry", sort: dates, required: true, meanings: means(vocabulary.Expiry)},
-		{
-			name:     "price",
-			sort:     money,
-			subject:  ofPrices,
-			required: true,
-			meanings: means(vocabulary.Settlement, vocabulary.Close),
-		},
-		{name: "strike", sort: money, subject: ofPrices, meanings: means(vocabulary.Strike)},
-		{name: "spot", sort: money, subject: ofPrices, meanings: means(vocabulary.Spot)},
+		datesField("expiry", vocabulary.Expiry).needed(),
+		moneyField("price", ofPrices, vocabulary.Settlement, vocabulary.Close).needed(),
+		moneyField("strike", ofPrices, vocabulary.Strike),
+		moneyField("spot", ofPrices, vocabulary.Spot),
 		{name: "underlying", meanings: means(vocabulary.Underlying)},
 	},
 }
@@ -58,12 +52,9 @@ func readFutures(s *scan) error {
 			r.failAt("spot", "a contract on an index needs the index's level as its spot")
 		}
 		if t.Strike > t.Price/2 && t.Price > 0 {
-			r.fail(
-				r.column("strike"),
+			r.fail(r.column("strike"),
 				"a strike of $%g is not low beside a price of $%g; if it is in cents, put that in its heading",
-				t.Strike,
-				t.Price,
-			)
+				t.Strike, t.Price)
 		}
 		contract := fmt.Sprintf("%s (expiry %s, strike %g)", t.Code, t.Expiry, t.Strike)
 		if !r.hasValue(t.Price) || !r.isNew(price, contract, t.Date, t.Price, t.Spot) {

@@ -55,12 +55,9 @@ func (f *sourceFile) locate(kind schema) (match, error) {
 	for _, m := range fits {
 		names = append(names, m.foundIn)
 	}
-	return match{}, fmt.Errorf(
-		"%s: the sheets %s could each be the table; %s",
-		f.book.Name,
-		quoteAll(names),
-		f.options.advise("choose one with --sheet", "hide the others, or save the one as a file of its own"),
-	)
+	return match{}, fmt.Errorf("%s: the sheets %s could each be the table; %s",
+		f.book.Name, quoteAll(names),
+		f.options.advise("choose one with --sheet", "hide the others, or save the one as a file of its own"))
 }
 
 func (f *sourceFile) noTable(nearest match) error {
@@ -81,10 +78,7 @@ func (f *sourceFile) noTable(nearest match) error {
 
 // mappedFields returns --map with each key made the name of a field.
 func mappedFields(kind schema, given map[string]string) (map[string]string, error) {
-	var names []string
-	for _, f := range kind.fields {
-		names = append(names, f.name)
-	}
+	names := kind.names()
 	mapped := map[string]string{}
 	for _, key := range slices.Sorted(maps.Keys(given)) {
 		i := slices.IndexFunc(kind.fields, func(f field) bool {
@@ -137,10 +131,8 @@ func (f finder) findLong(head layout.Head) (nearest match, firstData int) {
 			if firstData < 0 {
 				firstData = i
 			}
-			skipped = append(
-				skipped,
-				fmt.Sprintf("line %d looks like data, but is above the header: skipped", row.Line),
-			)
+			skipped = append(skipped,
+				fmt.Sprintf("line %d looks like data, but is above the header: skipped", row.Line))
 			if len(skipped) > mostTitles || len(f.mapped) > 0 {
 				break
 			}
@@ -197,10 +189,8 @@ func (f finder) findWide(head layout.Head, long match) (match, bool) {
 	series := m.column(f.schema.series.Name)
 	for _, block := range shape.Blocks() {
 		if series.present() && !block.Has(series.index) {
-			m.notes = append(
-				m.notes,
-				fmt.Sprintf("%s has no column %q, as the others have: not read", block.Code, series.header),
-			)
+			m.notes = append(m.notes,
+				fmt.Sprintf("%s has no column %q, as the others have: not read", block.Code, series.header))
 		}
 	}
 	return m, m.fits() || !long.fits() && m.found >= long.found || shape.Problems != nil

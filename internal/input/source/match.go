@@ -27,6 +27,10 @@ type match struct {
 
 func (m match) fits() bool { return m.found > 0 && m.problems == nil }
 
+func (m *match) addProblem(format string, args ...any) {
+	m.problems = append(m.problems, fmt.Sprintf(format, args...))
+}
+
 // hasCodes reports whether there is a column of codes, and not one of prices that is headed ASX.
 func (m match) hasCodes() bool {
 	code := m.column("code")
@@ -62,7 +66,7 @@ func (f finder) match(shape layout.Shape) match {
 	for _, name := range f.options.Ignore {
 		index := columnNamed(shape.Header, name)
 		if index < 0 {
-			m.problems = append(m.problems, fmt.Sprintf("there is no column %q, which --ignore names", name))
+			m.addProblem("there is no column %q, which --ignore names", name)
 		}
 		m.ignored = append(m.ignored, index)
 	}
@@ -90,21 +94,12 @@ func (f finder) match(shape layout.Shape) match {
 		case c.present():
 			m.found++
 		case c.mapped:
-			m.problems = append(
-				m.problems,
-				fmt.Sprintf("there is no column %q, which --map gives for %s", f.mapped[c.name], c.name),
-			)
+			m.addProblem("there is no column %q, which --map gives for %s", f.mapped[c.name], c.name)
 		case c.name == "close" && slices.ContainsFunc(shape.Header.Cells, isAdjusted):
-			m.problems = append(
-				m.problems,
-				"there is an adjusted price but no close; adjusting erases the drop, so get unadjusted prices",
-			)
+			m.addProblem("there is an adjusted price but no close; adjusting erases the drop, so get unadjusted prices")
 		case c.required:
-			m.problems = append(
-				m.problems,
-				fmt.Sprintf("there is no %s column (%s)", c.name,
-					f.options.advise("name it with --map "+c.name+"=COLUMN", "head one "+strconv.Quote(c.name))),
-			)
+			m.addProblem("there is no %s column (%s)", c.name,
+				f.options.advise("name it with --map "+c.name+"=COLUMN", "head one "+strconv.Quote(c.name)))
 		}
 	}
 	if f.schema.oneOf != nil && !slices.ContainsFunc(f.schema.oneOf, func(name string) bool {

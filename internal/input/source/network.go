@@ -33,36 +33,32 @@ type YearRow struct {
 	Depreciation, TaxDepreciation float64
 }
 
-func total(name string) field { return field{name: name, sort: money, subject: ofTotals} }
-
-func figure(name string) field { return field{name: name, sort: numbers} }
-
 var (
 	assetSchema = schema{
 		fields: []field{
 			{name: "name", required: true, meanings: means(vocabulary.AssetClass)},
-			total("opening").needed(),
-			figure("remaining_life"),
-			figure("life"),
-			total("tax_opening"),
-			figure("tax_remaining_life"),
-			figure("tax_life"),
+			moneyField("opening", ofTotals).needed(),
+			numberField("remaining_life"),
+			numberField("life"),
+			moneyField("tax_opening", ofTotals),
+			numberField("tax_remaining_life"),
+			numberField("tax_life"),
 			{name: "tax_method"},
-			total("capex"),
-			total("contributions"),
+			moneyField("capex", ofTotals),
+			moneyField("contributions", ofTotals),
 		},
 	}
 	yearSchema = schema{
 		fields: []field{
-			figure("year").needed(),
+			numberField("year").needed(),
 			{name: "asset", meanings: means(vocabulary.AssetClass)},
-			total("opex"),
-			figure("inflation"),
-			figure("cost_of_debt"),
-			total("capex"),
-			total("contributions"),
-			total("depreciation"),
-			total("tax_depreciation"),
+			moneyField("opex", ofTotals),
+			numberField("inflation"),
+			numberField("cost_of_debt"),
+			moneyField("capex", ofTotals),
+			moneyField("contributions", ofTotals),
+			moneyField("depreciation", ofTotals),
+			moneyField("tax_depreciation", ofTotals),
 		},
 	}
 )
@@ -86,12 +82,8 @@ func readModelTable[T any](
 	}
 	for _, u := range s.table.watch.columns {
 		if u.numbers > 0 && u.header != "" {
-			var names []string
-			for _, f := range kind.fields {
-				names = append(names, f.name)
-			}
 			return nil, Report{}, s.refuse("column %q is not known; the columns are %s",
-				u.header, strings.Join(names, ", "))
+				u.header, strings.Join(kind.names(), ", "))
 		}
 	}
 	var rows []T

@@ -14,14 +14,8 @@ import (
 )
 
 var (
-	barMeanings = means(
-		vocabulary.Close,
-		vocabulary.Open,
-		vocabulary.High,
-		vocabulary.Low,
-		vocabulary.Volume,
-		vocabulary.Adjusted,
-	)
+	barMeanings = means(vocabulary.Close, vocabulary.Open, vocabulary.High, vocabulary.Low, vocabulary.Volume,
+		vocabulary.Adjusted)
 
 	priceSchema = schema{
 		needsCode: true,
@@ -30,12 +24,12 @@ var (
 		fields: []field{
 			codeField,
 			dateField,
-			{name: "close", sort: money, subject: ofPrices, required: true, meanings: means(vocabulary.Close)},
+			moneyField("close", ofPrices, vocabulary.Close).needed(),
 			currencyField,
-			{name: "open", sort: money, subject: ofPrices, meanings: means(vocabulary.Open)},
-			{name: "high", sort: money, subject: ofPrices, meanings: means(vocabulary.High)},
-			{name: "low", sort: money, subject: ofPrices, meanings: means(vocabulary.Low)},
-			{name: "volume", sort: numbers, meanings: means(vocabulary.Volume)},
+			moneyField("open", ofPrices, vocabulary.Open),
+			moneyField("high", ofPrices, vocabulary.High),
+			moneyField("low", ofPrices, vocabulary.Low),
+			numberField("volume", vocabulary.Volume),
 		},
 	}
 )

@@ -14,12 +14,7 @@ import (
 )
 
 var rateSchema = schema{
-	fields: []field{dateField, {
-		name:     "rate",
-		sort:     numbers,
-		required: true,
-		meanings: means(vocabulary.InterestRate),
-	}},
+	fields: []field{dateField, numberField("rate", vocabulary.InterestRate).needed()},
 }
 
 func readRates(s *scan) error {

@@ -120,9 +120,10 @@ func (s *scan) skipNote() {
 }
 
 func (s *scan) reject() error {
-	bad := evidence.Rejected{Line: s.cursor.row.Line, Reason: s.cursor.problem, Cells: slices.Clone(s.cursor.row.Cells)}
+	row := s.cursor.row.Row
+	bad := evidence.Rejected{Line: row.Line, Reason: s.cursor.problem, Cells: slices.Clone(row.Cells)}
 	s.report.Rejected = append(s.report.Rejected, bad)
-	tooMuch := s.rejected.Add(s.cursor.row.Row)
+	tooMuch := s.rejected.Add(row)
 	if tooMuch != nil || len(s.report.Rejected) >= s.mostRejected() {
 		return s.badRows()
 	}
@@ -165,18 +166,12 @@ func (s *scan) isNote() bool {
 func (s *scan) finish() error {
 	for _, c := range s.table.columns {
 		if c.bare != "" && c.cents != "" && c.unit == "" {
-			return s.refuseColumn(
-				c,
-				fmt.Errorf("%q is in cents, but %q names no unit; %s",
-					c.cents, c.bare, s.options.adviseUnit("give --unit cents or dollars for such cells")),
-			)
+			return s.refuseColumn(c, fmt.Errorf("%q is in cents, but %q names no unit; %s",
+				c.cents, c.bare, s.options.adviseUnit("give --unit cents or dollars for such cells")))
 		}
 		if c.dollars != "" && c.unit == "cents" && s.options.Unit == "" && s.book.Epoch != 0 {
-			return s.refuseColumn(
-				c,
-				fmt.Errorf("it is headed as cents, but shows %q; %s",
-					c.dollars, s.options.adviseUnit("give --unit cents or --unit dollars")),
-			)
+			return s.refuseColumn(c, fmt.Errorf("it is headed as cents, but shows %q; %s",
+				c.dollars, s.options.adviseUnit("give --unit cents or --unit dollars")))
 		}
 	}
 	if err := s.table.checkFootnotes(s.footnotes); err != nil {

@@ -19,8 +19,8 @@ var (
 		fields: []field{
 			codeField,
 			dateField,
-			{name: "close", sort: numbers, required: true, meanings: means(vocabulary.Close, vocabulary.Level)},
-			{name: "accumulation", sort: numbers, meanings: means(vocabulary.Accumulation)},
+			numberField("close", vocabulary.Close, vocabulary.Level).needed(),
+			numberField("accumulation", vocabulary.Accumulation),
 		},
 	}
 	capSchema = schema{
@@ -30,23 +30,18 @@ var (
 			codeField,
 			dateField,
 			currencyField,
-			{name: "market_cap", sort: money, subject: ofTotals, required: true, meanings: means(vocabulary.Cap)},
+			moneyField("market_cap", ofTotals, vocabulary.Cap).needed(),
 		},
 	}
 	capitalChangeSchema = schema{
 		needsCode: true,
-		fields: []field{codeField, {
-			name:     "date",
-			sort:     dates,
-			required: true,
-			meanings: means(vocabulary.ChangeDate),
-		}},
+		fields:    []field{codeField, datesField("date", vocabulary.ChangeDate).needed()},
 	}
 	announcementSchema = schema{
 		needsCode: true,
 		fields: []field{
 			codeField,
-			{name: "date", sort: dates, required: true, meanings: means(vocabulary.AnnouncementDate)},
+			datesField("date", vocabulary.AnnouncementDate).needed(),
 			{name: "price_sensitive", meanings: means(vocabulary.Sensitive)},
 		},
 	}

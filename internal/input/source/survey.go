@@ -169,12 +169,9 @@ func (s *surveyor) decideMark(c *column) error {
 	// Commas cannot be taken for thousands, or points for decimals, in a file that may be European.
 	doubtful := c.numberSurvey.Doubtful
 	if doubtful != "" && (s.book.Separator == ';' || strings.Contains(doubtful, ",") && c.sort != numbers) {
-		return fmt.Errorf(
-			"nothing shows whether %q has a decimal mark or a thousands mark; %s",
-			doubtful,
-			s.options.advise("give --decimal point or comma",
-				"write it with no thousands mark, or with a fourth decimal"),
-		)
+		return fmt.Errorf("nothing shows whether %q has a decimal mark or a thousands mark; %s",
+			doubtful, s.options.advise("give --decimal point or comma",
+				"write it with no thousands mark, or with a fourth decimal"))
 	}
 	return nil
 }

@@ -14,24 +14,19 @@ import (
 
 var (
 	yearField  = field{name: "year", required: true, meanings: means(vocabulary.Year)}
-	totalField = field{
-		name:     "amount",
-		sort:     money,
-		subject:  ofTotals,
-		required: true,
-		meanings: means(vocabulary.Total),
-	}
+	totalField = moneyField("amount", ofTotals, vocabulary.Total).needed()
 
 	taxSchema = schema{
-		fields: []field{yearField, {
-			name:     "series",
-			required: true,
-			meanings: means(vocabulary.Series),
-		}, totalField, {name: "edition"}},
+		fields: []field{
+			yearField,
+			{name: "series", required: true, meanings: means(vocabulary.Series)},
+			totalField,
+			{name: "edition"},
+		},
 	}
 	ownerSchema = schema{
 		fields: []field{
-			{name: "quarter", sort: dates, required: true, meanings: means(vocabulary.Quarter)},
+			datesField("quarter", vocabulary.Quarter).needed(),
 			{name: "market", required: true},
 			{name: "holder", required: true, meanings: means(vocabulary.Holder)},
 			totalField,
@@ -43,16 +38,10 @@ var (
 			codeField,
 			yearField,
 			currencyField,
-			{
-				name:     "closing",
-				sort:     money,
-				subject:  ofTotals,
-				required: true,
-				meanings: means(vocabulary.ClosingBalance),
-			},
-			{name: "opening", sort: money, subject: ofTotals, meanings: means(vocabulary.OpeningBalance)},
-			{name: "distributed", sort: money, subject: ofTotals, meanings: means(vocabulary.Distributed)},
-			{name: "franked_dividends", sort: money, subject: ofTotals, meanings: means(vocabulary.FrankedDividends)},
+			moneyField("closing", ofTotals, vocabulary.ClosingBalance).needed(),
+			moneyField("opening", ofTotals, vocabulary.OpeningBalance),
+			moneyField("distributed", ofTotals, vocabulary.Distributed),
+			moneyField("franked_dividends", ofTotals, vocabulary.FrankedDividends),
 		},
 	}
 )
@@ -138,12 +127,8 @@ func readTidyOwnership(s *scan) error {
 }
 
 func sectorName(name string) string {
-	return strings.Replace(
-		strings.ToLower(strings.Join(strings.Fields(name), " ")),
-		"rest of the world",
-		utilisation.RestOfWorld,
-		1,
-	)
+	name = strings.ToLower(strings.Join(strings.Fields(name), " "))
+	return strings.Replace(name, "rest of the world", utilisation.RestOfWorld, 1)
 }
 
 func readAccounts(s *scan) error {

@@ -149,10 +149,7 @@ func (t *dataTable) checkStatedCurrency(c *column, statements []statement) error
 			return fmt.Errorf(
 				"the title or note on line %d (%.100q) names the currency %s, so it is not in Australian dollars; "+
 					"convert it first, or %s",
-				said.line,
-				said.text,
-				said.currency,
-				t.options.adviseCurrency(),
+				said.line, said.text, said.currency, t.options.adviseCurrency(),
 			)
 		}
 	}
@@ -186,11 +183,8 @@ func (t *dataTable) checkFootnotes(footnotes []statement) error {
 		}
 		for _, said := range footnotes {
 			if said.givesUnit(c) && c.unit == "" && c.bare != "" && said.unit != "dollars" {
-				return t.refuseColumn(
-					c,
-					fmt.Errorf("the note on line %d (%.100q) speaks of %s; %s", said.line, said.text, said.unit,
-						t.options.adviseUnit("give --unit "+said.unit+" or --unit dollars")),
-				)
+				return t.refuseColumn(c, fmt.Errorf("the note on line %d (%.100q) speaks of %s; %s",
+					said.line, said.text, said.unit, t.options.adviseUnit("give --unit "+said.unit+" or --unit dollars")))
 			}
 		}
 	}

@@ -96,8 +96,7 @@ func Named(dir string) (paths map[evidence.Kind][]string, others []string, err e
 	if len(paths) == 0 {
 		return nil, nil, fmt.Errorf(
 			"nothing in %s is named after a kind of data, as dividends.csv or prices/; the kinds are %v",
-			dir,
-			evidence.Kinds(),
+			dir, evidence.Kinds(),
 		)
 	}
 	return paths, others, nil
