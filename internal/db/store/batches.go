@@ -13,29 +13,12 @@ import (
 // Batches returns every batch of the dataset, retracted ones too, oldest first.
 func (s *Store) Batches(ctx context.Context) ([]evidence.Batch, error) {
 	rows, _ := s.conn.Query(ctx, `
-		SELECT b.id, kind, name, sha256, sheet, code, options, simulation, row_count, warnings, loaded_at, retracted_at, coalesce(r.reason, ''),
-		       (SELECT count(*) FROM gamma.rejected_rows WHERE batch = b.id)
+		SELECT b.id, kind, name, sha256, sheet, code, options, simulation, row_count AS rows, warnings, loaded_at,
+		       retracted_at, coalesce(r.reason, '') AS retraction,
+		       (SELECT count(*) FROM gamma.rejected_rows WHERE batch = b.id) AS rejected
 		FROM gamma.batches b LEFT JOIN gamma.retractions r ON r.batch = b.id
 		WHERE dataset = $1 ORDER BY b.id`, s.dataset)
-	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (b evidence.Batch, err error) {
-		err = row.Scan(
-			&b.ID,
-			&b.Kind,
-			&b.Name,
-			&b.SHA256,
-			&b.Sheet,
-			&b.Code,
-			&b.Options,
-			&b.Simulation,
-			&b.Rows,
-			&b.Warnings,
-			&b.LoadedAt,
-			&b.RetractedAt,
-			&b.Retraction,
-			&b.Rejected,
-		)
-		return b, err
-	})
+	return pgx.CollectRows(rows, pgx.RowToStructByName[evidence.Batch])
 }
 
 // Active returns the batches of those kinds that have not been retracted.

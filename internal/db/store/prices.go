@@ -28,12 +28,11 @@ type priceBlock struct {
 
 const barsPerBlock = 4096
 
-var priceColumns = []string{"batch", "lines", "codes", "dates", "opens", "closes", "traded"}
-
 func (l *Load) copyPrices(ctx context.Context, prices []evidence.Price) error {
 	blocks := slices.Collect(slices.Chunk(prices, barsPerBlock))
+	columns := []string{"batch", "lines", "codes", "dates", "opens", "closes", "traded"}
 	var b priceBlock
-	return l.copyRows(ctx, "price_blocks", priceColumns, len(blocks), func(i int) ([]any, error) {
+	return l.copyRows(ctx, "price_blocks", columns, len(blocks), func(i int) ([]any, error) {
 		b = priceBlock{
 			batch:  blocks[i][0].Batch,
 			lines:  b.lines[:0],
@@ -105,10 +104,6 @@ type blockRange struct {
 	from, until blockKey
 }
 
-func everyBlock(batches []int) blockRange {
-	return blockRange{batches: batches, from: beforeEveryBlock, until: afterEveryBlock}
-}
-
 // eachBar calls take with every bar of the blocks. code is only good during the call. The line is
 // zero unless it is wanted. The server's time goes by elements sent, so it lists only the bars with no trade.
 func eachBar(
@@ -164,7 +159,8 @@ func eachBar(
 
 func (s *Store) readPrices(ctx context.Context, batches []int) (prices []evidence.Price, err error) {
 	known := map[string]string{} // so that a million bars share a thousand strings
-	err = eachBar(ctx, s.conn, everyBlock(batches), true, func(at evidence.Origin, code []byte, bar market.Bar) {
+	all := blockRange{batches: batches, from: beforeEveryBlock, until: afterEveryBlock}
+	err = eachBar(ctx, s.conn, all, true, func(at evidence.Origin, code []byte, bar market.Bar) {
 		shared, isKnown := known[string(code)]
 		if !isKnown {
 			shared = string(code)

@@ -121,7 +121,20 @@ func (s *Store) read(ctx context.Context, batches []evidence.Batch, settled bool
 		if ids == nil {
 			continue
 		}
-		found, err := s.readKind(ctx, set, kind, ids, expected, settled)
+		var found int
+		var err error
+		switch {
+		case kind == evidence.Prices && settled:
+			set.Bars, found, err = s.readBars(ctx, ids, expected)
+		case kind == evidence.Prices:
+			set.Prices, err = s.readPrices(ctx, ids)
+			found = len(set.Prices)
+		default:
+			f := s.frame(&set.Records, kind)
+			f.Reserve(expected)
+			err = s.readRows(ctx, kind.Definition().Table, ids, f)
+			found = f.Len()
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -135,31 +148,13 @@ func (s *Store) read(ctx context.Context, batches []evidence.Batch, settled bool
 	return set, nil
 }
 
-// readKind adds one kind's records to the set, and says how many the database holds.
-func (s *Store) readKind(
-	ctx context.Context,
-	set *evidence.Set,
-	kind evidence.Kind,
-	ids []int,
-	expected int,
-	settled bool,
-) (found int, err error) {
-	switch {
-	case kind == evidence.Prices && settled:
-		set.Bars, found, err = s.readBars(ctx, ids, expected)
-		return found, err
-	case kind == evidence.Prices:
-		set.Prices, err = s.readPrices(ctx, ids)
-		return len(set.Prices), err
-	}
-	f := s.frame(&set.Records, kind)
-	f.Reserve(expected)
-	names := strings.Join(f.Names(), ", ")
-	query := "SELECT " + names + " FROM gamma." + kind.Definition().Table + " WHERE batch = ANY($1)"
-	rows, _ := s.conn.Query(ctx, query, ids)
-	_, err = pgx.ForEachRow(rows, pointers(f), func() error {
+// readRows adds the batches' rows of a table to the frame.
+func (s *Store) readRows(ctx context.Context, table string, batches []int, f frame.Frame) error {
+	query := "SELECT " + strings.Join(f.Names(), ", ") + " FROM gamma." + table + " WHERE batch = ANY($1)"
+	rows, _ := s.conn.Query(ctx, query, batches)
+	_, err := pgx.ForEachRow(rows, pointers(f), func() error {
 		f.Append()
 		return nil
 	})
-	return f.Len(), err
+	return err
 }

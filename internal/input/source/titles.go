@@ -183,8 +183,9 @@ func (t *dataTable) checkFootnotes(footnotes []statement) error {
 		}
 		for _, said := range footnotes {
 			if said.givesUnit(c) && c.unit == "" && c.bare != "" && said.unit != "dollars" {
+				remedy := t.options.adviseUnit("give --unit " + said.unit + " or --unit dollars")
 				return t.refuseColumn(c, fmt.Errorf("the note on line %d (%.100q) speaks of %s; %s",
-					said.line, said.text, said.unit, t.options.adviseUnit("give --unit "+said.unit+" or --unit dollars")))
+					said.line, said.text, said.unit, remedy))
 			}
 		}
 	}
