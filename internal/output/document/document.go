@@ -14,11 +14,15 @@ type Document struct {
 	Title    string
 	Subject  string // above the headline
 	Identity string // of the run that it reports
+	Author   string // who answers for it, or ""
+	// Compact is for a short document: it has no contents, and no section starts a page.
+	Compact bool
 	// Banner is a warning that must be on everything made from the document.
 	Banner, BannerNote string
 
-	Headline, Emphasis string // the latter ends the former
-	Qualifier          string // that must stand beside them
+	Headline, Emphasis string   // the latter ends the former
+	Qualifier          string   // that must stand beside them
+	Preface            []string // paragraphs, before the answer
 	Answer             []string
 	Summary            *Table   // the answer as numbers
 	Figure             *Figure  // the answer as a picture

@@ -47,7 +47,21 @@ func sample() *document.Document {
 	s.Show(t, wide)
 	s.Draw(document.Figure{Chart: c, Caption: "A caption."})
 	s.Explore(document.Explorer{Table: t})
-	return &document.Document{Title: "Title", Identity: "run 7", Sections: []*document.Section{s}}
+	return &document.Document{
+		Title:    "Title",
+		Identity: "run 7",
+		Author:   "Staff & advisers",
+		Preface:  []string{"A word first."},
+		Sections: []*document.Section{s},
+	}
+}
+
+func TestTheAuthorAndPrefaceAreShown(t *testing.T) {
+	parts := wordParts(t)
+	Contains(t, words(t, parts["docProps/core.xml"]), "Title", "Staff & advisers")
+	for _, shown := range []string{html.UnescapeString(written(page.Write)), words(t, parts["word/document.xml"])} {
+		Contains(t, shown, "Prepared by Staff & advisers", "A word first.")
+	}
 }
 
 func written(write func(io.Writer, *document.Document) error) string {

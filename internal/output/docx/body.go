@@ -37,7 +37,7 @@ func (b *body) say(style, text string) {
 func (b *body) document(d *document.Document) {
 	sections := withDetailApart(d.Sections)
 	b.firstPage(d)
-	if len(sections) > 2 {
+	if len(sections) > 2 && !d.Compact {
 		b.contents(sections)
 	}
 	if !d.Summary.Empty() {
@@ -88,8 +88,14 @@ func (b *body) firstPage(d *document.Document) {
 		b.say("Banner", strings.TrimSpace(d.Banner+". "+d.BannerNote))
 	}
 	b.say("Note", d.Subject)
+	if d.Author != "" {
+		b.say("Note", "Prepared by "+d.Author)
+	}
 	b.say("Title", strings.TrimSpace(d.Headline+" "+d.Emphasis))
 	b.say("Subtitle", d.Qualifier)
+	for _, text := range d.Preface {
+		b.say("Normal", text)
+	}
 	for _, sentence := range d.Answer {
 		b.say("ListBullet", sentence)
 	}

@@ -49,7 +49,8 @@ func Write(w io.Writer, d *document.Document, pictures [][]byte) error {
 		return content
 	}
 	add("[Content_Types].xml", fixed("types.xml"))
-	add("_rels/.rels", relationships(relationship("main", "officeDocument", "word/document.xml")))
+	add("_rels/.rels", relationships(relationship("main", "officeDocument", "word/document.xml")+propertiesLink))
+	add("docProps/core.xml", properties(d))
 	add(
 		"word/document.xml",
 		[]byte(declaration+"<w:document "+namespaces+"><w:body>"+b.String()+"</w:body></w:document>"),
@@ -67,6 +68,18 @@ func Write(w io.Writer, d *document.Document, pictures [][]byte) error {
 	}
 	add("word/_rels/document.xml.rels", relationships(links))
 	return cmp.Or(err, archive.Close())
+}
+
+const propertiesLink = `<Relationship Id="properties" Target="docProps/core.xml" ` +
+	`Type="` + schemas + `package/2006/relationships/metadata/core-properties"/>`
+
+// properties are the title and the author, as a word processor lists them.
+func properties(d *document.Document) []byte {
+	const open = `<cp:coreProperties xmlns:cp="` + schemas + `package/2006/metadata/core-properties" ` +
+		`xmlns:dc="http://purl.org/dc/elements/1.1/">`
+	title := "<dc:title>" + escape(d.Title) + "</dc:title>"
+	author := "<dc:creator>" + escape(d.Author) + "</dc:creator>"
+	return []byte(declaration + open + title + author + "</cp:coreProperties>")
 }
 
 func relationship(id, kind, target string) string {
