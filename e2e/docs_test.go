@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"example.com/gamma/internal/job"
+	"example.com/gamma/internal/study/records"
 	. "example.com/gamma/internal/support/testkit"
 )
 
@@ -87,7 +88,7 @@ func TestTheStudyThatInitWritesIsTheDefault(t *testing.T) {
 	written.Name = standard.Name
 	written.Complete(nil)
 	standard.Complete(nil)
-	if got, want := written.Describe(), standard.Describe(); !slices.Equal(got, want) {
+	if got, want := records.Describe(written), records.Describe(standard); !slices.Equal(got, want) {
 		t.Errorf("got  %v\nwant %v", got, want)
 	}
 }

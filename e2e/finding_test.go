@@ -11,6 +11,7 @@ import (
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/simulate"
 	. "example.com/gamma/internal/support/testkit"
 )
@@ -42,7 +43,7 @@ quoted = [{ id = "use", source = "a survey", value = 0.6, view = "utilisation" }
 line = [{ name = "Survey", theta = "use", distribution = "full" }, { name = "Prices", theta = "dropoff", distribution = "full" }]`)))
 	settings.Grid.Windows = windows
 	settings.Complete(nil)
-	r := Must(study.Run(t.Context(), settings, set, settings.Everything(), nil))
+	r := Must(study.Run(t.Context(), settings, set, study.Everything(), nil))
 	return r, report.Whole(r, report.Run{})
 }
 
@@ -60,7 +61,7 @@ func TestAFindingIsReversedWhereTheMarketIs(t *testing.T) {
 }
 
 func TestNoIdentifierOrEscapeIsShown(t *testing.T) {
-	_, d := reportOn(t, 0.4, 0.4, "determination", study.AllWindows)
+	_, d := reportOn(t, 0.4, 0.4, "determination", settings.AllWindows)
 	shown := append(d.Answer, d.Cautions...)
 	for _, s := range d.Sections {
 		shown = append(shown, s.Gap)

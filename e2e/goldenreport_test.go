@@ -27,7 +27,7 @@ func TestGoldenReport(t *testing.T) {
 	for i, batch := range given.Set.Batches {
 		given.Set.Batches[i].Name = filepath.Base(batch.Name)
 	}
-	result := Must(study.Run(t.Context(), settings, given.Set, settings.Everything(), nil))
+	result := Must(study.Run(t.Context(), settings, given.Set, study.Everything(), nil))
 	whole := report.Whole(result, report.Run{
 		Study:       "golden",
 		Version:     "VERSION",

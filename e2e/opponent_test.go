@@ -14,8 +14,8 @@ import (
 	"testing"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/bridge"
+	"example.com/gamma/internal/study/records"
 	"example.com/gamma/internal/study/valuation"
 	. "example.com/gamma/internal/support/testkit"
 )
@@ -66,7 +66,7 @@ func TestAFolderAndABundleGiveWhatTheDatabaseGives(t *testing.T) {
 		Write(t, u.dir, "unpacked/"+name, string(content))
 	}
 	u.offline().run("estimate report --data theirs.zip --study unpacked/study.toml --out again")
-	if diff := decode[study.Diff](u, "estimate diff out again"); len(diff.Settings)+len(diff.Events) > 0 || *diff.Moves[2].Change != 0 || !slices.Equal(u.read("unpacked/report.html"), u.read("out/report.html")) {
+	if diff := decode[records.Diff](u, "estimate diff out again"); len(diff.Settings)+len(diff.Events) > 0 || *diff.Moves[2].Change != 0 || !slices.Equal(u.read("unpacked/report.html"), u.read("out/report.html")) {
 		t.Error("the bundle's study.toml or report is not the run's")
 	}
 	for _, kind := range []string{"tax", "ownership"} {

@@ -10,7 +10,8 @@ import (
 	"testing"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/sample"
+	"example.com/gamma/internal/study/sections"
 	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/internal/testing/pgtest"
 	"example.com/gamma/market"
@@ -90,8 +91,8 @@ func headlineFits(u user) {
 }
 
 func nationalFigures(u user) {
-	got := decode[study.Utilisation](u, "estimate utilisation --from 2003-04 --to 2012-13 --quarter 2025-09")
-	early := decode[study.Utilisation](u, "estimate utilisation --from 2003-04 --to 2010-11").Tax
+	got := decode[sections.Utilisation](u, "estimate utilisation --from 2003-04 --to 2012-13 --quarter 2025-09")
+	early := decode[sections.Utilisation](u, "estimate utilisation --from 2003-04 --to 2010-11").Tax
 	tax, listed, all := got.Tax, got.Ownership.Listed, got.Ownership.All
 	for want, figure := range map[float64]*float64{
 		0.687748: tax.Balance.DistributionRate, 0.525472: tax.Dividend.DistributionRate, 0.411710: tax.Balance.RedemptionRate, 0.538854: tax.Dividend.RedemptionRate, 0.283153: tax.Gamma,
@@ -109,7 +110,7 @@ func nationalFigures(u user) {
 
 func knownFaults(u user) {
 	var found strings.Builder
-	for _, f := range decode[struct{ Findings []study.Finding }](u, "ingest check").Findings {
+	for _, f := range decode[struct{ Findings []sample.Finding }](u, "ingest check").Findings {
 		fmt.Fprintln(&found, f.Check, f.Subject(), f.InSample)
 	}
 	Contains(u, found.String(), "repeated_dividend RHG 2011-05-12", "large_fall GCL 2012-06-18 true", "thin_day 2011-04-07", "thin_day 2009-08-25")

@@ -18,6 +18,9 @@ import (
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/check"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/sample"
+	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
 	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/market"
@@ -100,7 +103,7 @@ func TestAFolderABundleAndTheDatabaseAgree(t *testing.T) {
 }
 
 func resultsOf(t *testing.T, prepared job.Study, without ...string) object {
-	r := Must(study.Run(t.Context(), prepared.Settings, prepared.Given.Set, prepared.Settings.Everything(), nil))
+	r := Must(study.Run(t.Context(), prepared.Settings, prepared.Given.Set, study.Everything(), nil))
 	results := objectOf(Must(job.Record(r)).Result, without...)
 	if slices.Contains(without, "placebo") { // each window has one
 		for i := range r.Windows {
@@ -116,9 +119,9 @@ func TestAskingTwiceGivesTheSameAndSkippingASectionChangesNoOther(t *testing.T) 
 	prepared := everyKind.prepared(t)
 	prepared.Settings.Fit.FixedA = []float64{0.9, 1}
 	agree(t, "asked again", resultsOf(t, prepared), resultsOf(t, prepared))
-	for _, section := range []study.Section{study.Grid, study.Influence, study.Placebo, study.Windows} {
+	for _, section := range []plan.Section{plan.Grid, plan.Influence, plan.Placebo, plan.Windows} {
 		skipping := prepared
-		skipping.Settings.Skip = []study.Section{section}
+		skipping.Settings.Skip = []plan.Section{section}
 		without := []string{string(section), "settings", "missing"}
 		agree(t, "without "+string(section), resultsOf(t, skipping, without...), resultsOf(t, prepared, without...))
 	}
@@ -126,7 +129,7 @@ func TestAskingTwiceGivesTheSameAndSkippingASectionChangesNoOther(t *testing.T) 
 
 func TestShowingAResultDoesNotChangeIt(t *testing.T) {
 	t.Parallel()
-	r := Must(everyKind.prepared(t).Run(t.Context(), study.Default().Everything()...))
+	r := Must(everyKind.prepared(t).Run(t.Context(), study.Everything()...))
 	before := Must(job.Record(r)).Result
 	if first, second := plainText(report.Whole(r, report.Run{})), plainText(report.Whole(r, report.Run{})); first != second {
 		t.Error("the second report of one result differs from the first")
@@ -139,7 +142,7 @@ func TestAFigureShownInTwoPlacesIsOneFigure(t *testing.T) {
 	prepared := everyKind.prepared(t)
 	prepared.Settings.Grid.Estimators = append(prepared.Settings.Grid.Estimators, prepared.Settings.Fit.Estimator)
 	prepared.Settings.Valuation = Must(job.ReadStudy("")).Valuation
-	r := Must(prepared.Run(t.Context(), prepared.Settings.Everything()...))
+	r := Must(prepared.Run(t.Context(), study.Everything()...))
 	theta := r.Dropoff.Theta
 	places := map[string]float64{
 		"the summary": r.Summary.Theta.Value,
@@ -309,14 +312,14 @@ func TestAnExclusionAcceptsAFindingOnlyIfItLeavesNothingThatItTouches(t *testing
 		"ZAAA=the firm":     true,
 		"ZAAB=another firm": false,
 	} {
-		prepared.Settings.Sample.Exclusions = []study.Exclusion{Must(study.ParseExclusion(exclusion))}
-		r := Must(prepared.Run(t.Context(), study.Checks))
-		i := slices.IndexFunc(r.Checks, func(f study.Finding) bool { return f.Check == check.LikelySplit })
+		prepared.Settings.Sample.Exclusions = []settings.Exclusion{Must(settings.ParseExclusion(exclusion))}
+		r := Must(prepared.Run(t.Context(), plan.Checks))
+		i := slices.IndexFunc(r.Checks, func(f sample.Finding) bool { return f.Check == check.LikelySplit })
 		if i < 0 {
 			t.Fatal("the split is not found")
 		}
 		f := r.Checks[i]
-		isOpen := slices.ContainsFunc(r.OpenFindings(), func(open study.Finding) bool { return open.Check == f.Check })
+		isOpen := slices.ContainsFunc(r.OpenFindings(), func(open sample.Finding) bool { return open.Check == f.Check })
 		if f.Accepted != wantAccepted || (f.Events == 0) != wantAccepted || isOpen == wantAccepted {
 			t.Errorf("%s: %+v", exclusion, f)
 		}

@@ -16,6 +16,7 @@ import (
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/bridge"
+	"example.com/gamma/internal/study/records"
 	"example.com/gamma/internal/study/valuation"
 	. "example.com/gamma/internal/support/testkit"
 )
@@ -145,8 +146,8 @@ func TestABridgeAndADiffPassOverNoWeightOrModel(t *testing.T) {
 	Contains(t, u.run("estimate bridge a.zip b.zip"), "the weighted γ goes from", document.Dollars.Format(b[1].Value))
 	Contains(t, fmt.Sprint(decode[bridge.Result](u, "estimate bridge d.zip a.zip").Warnings), "only bundle a.zip has the weighted γ")
 
-	diff := decode[study.Diff](u, "estimate diff a b")
-	moved := slices.DeleteFunc(diff.Moves, func(m study.Move) bool { return !m.Moved() })
+	diff := decode[records.Diff](u, "estimate diff a b")
+	moved := slices.DeleteFunc(diff.Moves, func(m records.Move) bool { return !m.Moved() })
 	if len(moved) != 2 || !slices.Equal(diff.Sections, []string{"gamma", "valuations"}) {
 		t.Fatalf("moves %+v, in %q", moved, diff.Sections)
 	}

@@ -8,6 +8,8 @@ import (
 	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
 )
@@ -32,8 +34,8 @@ func (c *eventCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	env.Idle("an event's part is measured on point estimates", "cov", "bootstrap", "seed")
-	env.Warn(prepared.Settings.Idle([]study.Section{study.Influence})...)
+	env.WarnOfUnusedFlags("an event's part is measured on point estimates", "cov", "bootstrap", "seed")
+	env.Warn(study.UnusedSettings(prepared.Settings, []plan.Section{plan.Influence})...)
 	output, err := prepared.Event(ctx, code, c.ExDate)
 	if err == nil {
 		env.Print(output)
@@ -54,24 +56,24 @@ func (*windowsCommand) Help() string {
 }
 
 func (c *windowsCommand) Run(ctx context.Context, env *cli.Env) error {
-	prepared, err := c.prepare(ctx, env, c.fitFlags.apply, func(s *study.Settings) {
+	prepared, err := c.prepare(ctx, env, c.fitFlags.apply, func(s *settings.Study) {
 		overrideList(&s.Windows.Horizons, c.Horizons)
 		if c.NoPlacebo {
-			s.Skip = append(s.Skip, study.Placebo)
+			s.Skip = append(s.Skip, plan.Placebo)
 		}
 	})
 	if err != nil {
 		return err
 	}
-	env.Idle("each window sets its own", "ex-price", "benchmark", "market-adjust", "horizon")
+	env.WarnOfUnusedFlags("each window sets its own", "ex-price", "benchmark", "market-adjust", "horizon")
 	publish, err := c.publisher()
 	if err != nil {
 		return err
 	}
-	warnOfIdle(env, prepared.Settings, study.Windows)
-	result, err := prepared.Run(ctx, study.Windows)
+	warnOfUnusedSettings(env, prepared.Settings, plan.Windows)
+	result, err := prepared.Run(ctx, plan.Windows)
 	if err == nil {
-		err = result.Require(study.Windows)
+		err = result.Require(plan.Windows)
 	}
 	if err != nil {
 		return err
@@ -121,7 +123,7 @@ func (c *futuresCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	prepared, err := c.prepare(env, given, func(s *study.Settings) {
+	prepared, err := c.prepare(env, given, func(s *settings.Study) {
 		override(&s.Futures.From, c.From)
 		override(&s.Futures.To, c.To)
 		override(&s.Futures.Estimator, c.Estimator)
@@ -133,7 +135,7 @@ func (c *futuresCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	return stage{section: study.Futures, render: report.Futures, export: c.Out}.run(ctx, env, prepared)
+	return stage{section: plan.Futures, render: report.Futures, export: c.Out}.run(ctx, env, prepared)
 }
 
 type bridgeCommand struct {

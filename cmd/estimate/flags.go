@@ -7,7 +7,7 @@ import (
 
 	"example.com/gamma/cmd/internal/cli"
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/support/setting"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
@@ -41,7 +41,7 @@ type sampleFlags struct {
 	cli.ColumnFlags
 }
 
-func (f sampleFlags) apply(s *study.Settings) {
+func (f sampleFlags) apply(s *settings.Study) {
 	if f.From != nil || f.LastYears != nil { // either replaces both
 		s.Sample.From = 0
 		s.Sample.LastYears = 0
@@ -62,10 +62,10 @@ func (f sampleFlags) apply(s *study.Settings) {
 	}
 }
 
-type exclusionFlag struct{ study.Exclusion }
+type exclusionFlag struct{ settings.Exclusion }
 
 func (x *exclusionFlag) UnmarshalText(text []byte) (err error) {
-	x.Exclusion, err = study.ParseExclusion(string(text))
+	x.Exclusion, err = settings.ParseExclusion(string(text))
 	return err
 }
 
@@ -84,7 +84,7 @@ type fitFlags struct {
 	MMStepC      *float64                `group:"Fit" name:"mm-step-c" placeholder:"C" help:"MM's M-step constant (default 4.685061; 3.443689 is 85% efficient)."`
 }
 
-func (f fitFlags) apply(s *study.Settings) {
+func (f fitFlags) apply(s *settings.Study) {
 	override(&s.Fit.Model, f.Model)
 	override(&s.Fit.Estimator, f.Estimator)
 	override(&s.Fit.Cov, f.Cov)
@@ -107,7 +107,7 @@ func only[T any](flag *T) []T {
 }
 
 // applyToGrid is apply for a command that has no main specification, where a choice narrows the grid.
-func (f fitFlags) applyToGrid(s *study.Settings) {
+func (f fitFlags) applyToGrid(s *settings.Study) {
 	overrideList(&s.Grid.Models, only(f.Model))
 	overrideList(&s.Grid.Estimators, only(f.Estimator))
 	overrideList(&s.Grid.Constants, only(f.Constant))
@@ -125,7 +125,7 @@ type axisFlags struct {
 	ExPrices   []dropoff.ExPrice   `group:"Grid" placeholder:"PRICE" help:"Ex prices to cross (default close)."`
 }
 
-func (f axisFlags) apply(s *study.Settings) {
+func (f axisFlags) apply(s *settings.Study) {
 	overrideList(&s.Grid.Models, f.Models)
 	overrideList(&s.Grid.Estimators, f.Estimators)
 	overrideList(&s.Grid.Constants, f.Constants)
@@ -144,7 +144,7 @@ type gridFlags struct {
 type windowsFlag struct{ names []dropoff.Window }
 
 func (w *windowsFlag) Decode(ctx *kong.DecodeContext) error {
-	list := string(study.AllWindows)
+	list := string(settings.AllWindows)
 	if ctx.Scan.Peek().IsValue() {
 		if err := ctx.Scan.PopValueInto("windows", &list); err != nil {
 			return err
@@ -160,10 +160,10 @@ func (w *windowsFlag) Decode(ctx *kong.DecodeContext) error {
 }
 
 // warnOfOverruled names a flag for one choice that a list of the same choices replaces.
-func warnOfOverruled(env *cli.Env, s study.Settings) {
+func warnOfOverruled(env *cli.Env, s settings.Study) {
 	overruled := func(flag, list string, isListed bool) {
 		if isListed {
-			env.Idle("the list "+list+" takes its place", flag)
+			env.WarnOfUnusedFlags("the list "+list+" takes its place", flag)
 		}
 	}
 	for _, flag := range []string{"model", "estimator", "constant", "ex-price"} {
@@ -174,7 +174,7 @@ func warnOfOverruled(env *cli.Env, s study.Settings) {
 	overruled("security-types", "of sets of types", len(s.Grid.SecurityTypes) > 0)
 }
 
-func (f gridFlags) apply(s *study.Settings) {
+func (f gridFlags) apply(s *settings.Study) {
 	f.axisFlags.apply(s)
 	overrideList(&s.Grid.MaxYields, f.MaxYields)
 	overrideList(&s.Grid.MinCapShares, f.MinCapShares)
@@ -193,7 +193,7 @@ type yearFlags struct {
 	LastYears *int               `group:"Utilisation" placeholder:"N" help:"The last N income years, in place of the first."`
 }
 
-func (f yearFlags) apply(s *study.Settings) {
+func (f yearFlags) apply(s *settings.Study) {
 	if f.From != nil || f.LastYears != nil {
 		s.Utilisation.From = 0
 		s.Utilisation.LastYears = 0
@@ -207,7 +207,7 @@ type quarterFlag struct {
 	Quarter *market.Quarter `group:"Utilisation" placeholder:"2025-09" help:"Quarter of the ownership figures."`
 }
 
-func (f quarterFlag) apply(s *study.Settings) { override(&s.Utilisation.Quarter, f.Quarter) }
+func (f quarterFlag) apply(s *settings.Study) { override(&s.Utilisation.Quarter, f.Quarter) }
 
 // evidenceFlags are those that bear on γ.
 type evidenceFlags struct {

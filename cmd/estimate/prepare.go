@@ -11,6 +11,10 @@ import (
 	"example.com/gamma/cmd/internal/cli"
 	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/lines"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/records"
+	"example.com/gamma/internal/study/settings"
 )
 
 // studyFlags say which study to run, and on what.
@@ -20,7 +24,7 @@ type studyFlags struct {
 }
 
 // adjust is some flags, applied to the study.
-type adjust = func(*study.Settings)
+type adjust = func(*settings.Study)
 
 // The flags that only a file of one table takes, and those that a folder takes too.
 var (
@@ -44,14 +48,14 @@ func (f studyFlags) given(
 	if events != "" {
 		return job.ReadTable(events, os.Stdin, reading.Options())
 	}
-	env.Idle("it is for the table of --events", columnFlags...)
+	env.WarnOfUnusedFlags("it is for the table of --events", columnFlags...)
 	if f.Data == "" {
-		env.Idle("no file is read", formatFlags...)
+		env.WarnOfUnusedFlags("no file is read", formatFlags...)
 		return nil, nil
 	}
 	given, err := job.ReadData(ctx, f.Data, reading.FormatFlags.Options())
 	if err == nil && given.Settings != nil {
-		env.Idle("a bundle's files have been read already", formatFlags...)
+		env.WarnOfUnusedFlags("a bundle's files have been read already", formatFlags...)
 	}
 	return given, err
 }
@@ -73,9 +77,9 @@ func (f studyFlags) prepare(env *cli.Env, given *job.Given, groups ...adjust) (j
 	}
 	if table := given.Events(); table != nil && given.Settings == nil {
 		batch := &given.Set.Batches[0]
-		batch.Warnings = append(batch.Warnings, settings.Unhonoured(table)...)
+		batch.Warnings = append(batch.Warnings, settings.FiltersTableCannotLoosen(table)...)
 	} else if table != nil && slices.ContainsFunc(filterFlags, env.Given) {
-		env.Warn(settings.Unhonoured(table)...)
+		env.Warn(settings.FiltersTableCannotLoosen(table)...)
 	}
 	settings.Complete(given.Events())
 	if given != nil && given.Settings != nil {
@@ -86,11 +90,11 @@ func (f studyFlags) prepare(env *cli.Env, given *job.Given, groups ...adjust) (j
 		Given:    given,
 		Open:     env.Store,
 		Progress: env,
-	}, cli.Usage(settings.Validate())
+	}, cli.Usage(study.Validate(settings))
 }
 
 // warnOfInherited names the settings that would be otherwise, were there no bundle beneath the study.
-func (f studyFlags) warnOfInherited(env *cli.Env, settings study.Settings, given *job.Given, groups []adjust) {
+func (f studyFlags) warnOfInherited(env *cli.Env, settings settings.Study, given *job.Given, groups []adjust) {
 	alone, err := job.ReadStudy(f.Study)
 	if err != nil { // the study stands only on the bundle, as when its lines use the bundle's quoted figures
 		alone, _ = job.ReadStudy("")
@@ -99,7 +103,7 @@ func (f studyFlags) warnOfInherited(env *cli.Env, settings study.Settings, given
 		apply(&alone)
 	}
 	alone.Complete(given.Events())
-	if inherited := settings.Inherited(alone); inherited != nil {
+	if inherited := records.Inherited(settings, alone); inherited != nil {
 		env.Warn(fmt.Sprintf("inherited from %s, and not the default: %s. A study with inherit = false takes none",
 			f.Data, strings.Join(inherited, "; ")))
 	}
@@ -124,10 +128,10 @@ func (f evidenceFlags) prepare(ctx context.Context, env *cli.Env, groups ...adju
 	if err != nil {
 		return prepared, err
 	}
-	needs := prepared.Settings.Needs()
+	needs := lines.Needs(prepared.Settings)
 	if len(needs) == 0 && prepared.Given.Events() == nil {
 		const why = "every line of the study is quoted, so no data is read"
-		env.Idle(
+		env.WarnOfUnusedFlags(
 			why,
 			slices.Concat(sampleFlagNames, []string{"data", "tax-from", "tax-to", "tax-last-years", "quarter"})...)
 	}
@@ -140,10 +144,10 @@ var sampleFlagNames = []string{
 	"model", "estimator", "cov", "constant", "market-adjust", "ex-price", "benchmark",
 }
 
-// warnOfIdle names each setting and flag that will have no effect on the sections.
-func warnOfIdle(env *cli.Env, s study.Settings, sections ...study.Section) {
-	env.Warn(s.Idle(sections)...)
-	if !s.Draws(sections) {
-		env.Idle("nothing here is bootstrapped", "seed", "bootstrap")
+// warnOfUnusedSettings names each setting and flag that will have no effect on the sections.
+func warnOfUnusedSettings(env *cli.Env, s settings.Study, sections ...plan.Section) {
+	env.Warn(study.UnusedSettings(s, sections)...)
+	if !study.UsesSeed(s, sections) {
+		env.WarnOfUnusedFlags("nothing here is bootstrapped", "seed", "bootstrap")
 	}
 }

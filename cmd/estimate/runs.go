@@ -10,14 +10,17 @@ import (
 	"example.com/gamma/internal/job/bundle"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/records"
+	"example.com/gamma/internal/study/settings"
 )
 
 type reportCommand struct {
-	Out       string          `path:"report" default:"reports/latest" placeholder:"DIR" help:"Folder of the report, which is replaced whole (default reports/latest)."`
-	Bundle    string          `path:"out" placeholder:"FILE" help:"Also write the inputs, settings and result as one file, for another party to reproduce."`
-	IfChanged bool            `help:"Do nothing if the data, settings and program are as in the study's last run, and its folder and bundle are as it left them."`
-	Strict    bool            `help:"Fail on any data warning that the study does not accept."`
-	Skip      []study.Section `placeholder:"PART" help:"Leave out grid, influence, placebo or windows."`
+	Out       string         `path:"report" default:"reports/latest" placeholder:"DIR" help:"Folder of the report, which is replaced whole (default reports/latest)."`
+	Bundle    string         `path:"out" placeholder:"FILE" help:"Also write the inputs, settings and result as one file, for another party to reproduce."`
+	IfChanged bool           `help:"Do nothing if the data, settings and program are as in the study's last run, and its folder and bundle are as it left them."`
+	Strict    bool           `help:"Fail on any data warning that the study does not accept."`
+	Skip      []plan.Section `placeholder:"PART" help:"Leave out grid, influence, placebo or windows."`
 	evidenceFlags
 	gridFlags
 	breakFlag
@@ -29,17 +32,17 @@ func (*reportCommand) Help() string {
 }
 
 func (c *reportCommand) Run(ctx context.Context, env *cli.Env) error {
-	prepared, err := c.prepare(ctx, env, c.gridFlags.apply, c.breakFlag.apply, func(s *study.Settings) {
+	prepared, err := c.prepare(ctx, env, c.gridFlags.apply, c.breakFlag.apply, func(s *settings.Study) {
 		overrideList(&s.Skip, c.Skip)
 	})
 	if err != nil {
 		return err
 	}
-	warnOfIdle(env, prepared.Settings, prepared.Settings.Everything()...)
-	if skip := prepared.Settings.Skip; slices.Contains(skip, study.Grid) {
-		env.Idle("the grid is skipped", "max-yields", "min-cap-shares", "type-sets", "windows")
-		if slices.Contains(skip, study.Placebo) {
-			env.Idle("the grid and the placebo are skipped", "models", "estimators", "constants", "ex-prices")
+	warnOfUnusedSettings(env, prepared.Settings, study.Everything()...)
+	if skip := prepared.Settings.Skip; slices.Contains(skip, plan.Grid) {
+		env.WarnOfUnusedFlags("the grid is skipped", "max-yields", "min-cap-shares", "type-sets", "windows")
+		if slices.Contains(skip, plan.Placebo) {
+			env.WarnOfUnusedFlags("the grid and the placebo are skipped", "models", "estimators", "constants", "ex-prices")
 		}
 	}
 	output, err := job.Report{
@@ -113,7 +116,7 @@ func (c *diffCommand) Run(ctx context.Context, env *cli.Env) (err error) {
 	if err != nil {
 		return err
 	}
-	diff, err := study.Compare(from.Record, to.Record)
+	diff, err := records.Compare(from.Record, to.Record)
 	if err == nil {
 		env.Print(report.Diff(diff, from.Name, to.Name).Unconfirmed(from.Unconfirmed, to.Unconfirmed))
 	}

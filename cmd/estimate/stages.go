@@ -12,6 +12,10 @@ import (
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/output/rows"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/lines"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/sections"
+	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/support/atomicfs"
 	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
@@ -19,7 +23,7 @@ import (
 
 // stage is a command that shows one section of a study.
 type stage struct {
-	section study.Section
+	section plan.Section
 	render  func(*study.Result) report.Output
 	export  string // a file for its rows, or ""
 }
@@ -29,7 +33,7 @@ func (s stage) run(ctx context.Context, env *cli.Env, prepared job.Study) error 
 	if s.export != "" && err != nil {
 		return cli.Usage(err)
 	}
-	warnOfIdle(env, prepared.Settings, s.section)
+	warnOfUnusedSettings(env, prepared.Settings, s.section)
 	result, err := prepared.Run(ctx, s.section)
 	if err == nil {
 		err = result.Require(s.section)
@@ -37,7 +41,7 @@ func (s stage) run(ctx context.Context, env *cli.Env, prepared job.Study) error 
 	if err != nil {
 		return err
 	}
-	env.Warn(warning.Strings(result.Unmatched())...)
+	env.Warn(warning.Strings(result.UnmatchedAcceptances())...)
 	output := s.render(result)
 	if s.export != "" {
 		if err := atomicfs.Write("", atomicfs.File{
@@ -48,7 +52,7 @@ func (s stage) run(ctx context.Context, env *cli.Env, prepared job.Study) error 
 		}
 	}
 	env.Print(output)
-	if s.section == study.Grid && !slices.ContainsFunc(result.Grid.Cells, fitted) {
+	if s.section == plan.Grid && !slices.ContainsFunc(result.Grid.Cells, fitted) {
 		return errors.New("no specification could be fitted: " + result.Grid.Cells[0].Error)
 	}
 	return nil
@@ -74,14 +78,14 @@ func (c *eventsCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	return stage{section: study.Sample, render: report.Events, export: c.Out}.run(ctx, env, prepared)
+	return stage{section: plan.Sample, render: report.Events, export: c.Out}.run(ctx, env, prepared)
 }
 
 type breakFlag struct {
 	Break []market.Date `group:"Fit" placeholder:"YYYY-MM-DD" help:"Compare θ before a date with θ from it on."`
 }
 
-func (f breakFlag) apply(s *study.Settings) { overrideList(&s.Periods.Breaks, f.Break) }
+func (f breakFlag) apply(s *settings.Study) { overrideList(&s.Periods.Breaks, f.Break) }
 
 type dropoffCommand struct {
 	sampleFlags
@@ -97,14 +101,14 @@ func (*dropoffCommand) Help() string {
 }
 
 func (c *dropoffCommand) Run(ctx context.Context, env *cli.Env) error {
-	prepared, err := c.prepare(ctx, env, c.fitFlags.apply, c.breakFlag.apply, func(s *study.Settings) {
+	prepared, err := c.prepare(ctx, env, c.fitFlags.apply, c.breakFlag.apply, func(s *settings.Study) {
 		overrideList(&s.Fit.FixedA, c.FixedA)
 		overrideList(&s.Periods.By, slices.DeleteFunc(slices.Clone(c.By), func(split string) bool { return split == "none" }))
 	})
 	if err != nil {
 		return err
 	}
-	return stage{section: study.Periods, render: report.Dropoff, export: ""}.run(ctx, env, prepared)
+	return stage{section: plan.Periods, render: report.Dropoff, export: ""}.run(ctx, env, prepared)
 }
 
 type gridCommand struct {
@@ -125,7 +129,7 @@ func (c *gridCommand) Run(ctx context.Context, env *cli.Env) error {
 		return err
 	}
 	warnOfOverruled(env, prepared.Settings)
-	return stage{section: study.Grid, render: report.Grid, export: c.Out}.run(ctx, env, prepared)
+	return stage{section: plan.Grid, render: report.Grid, export: c.Out}.run(ctx, env, prepared)
 }
 
 type influenceCommand struct {
@@ -139,14 +143,14 @@ func (*influenceCommand) Help() string {
 }
 
 func (c *influenceCommand) Run(ctx context.Context, env *cli.Env) error {
-	prepared, err := c.prepare(ctx, env, c.fitFlags.apply, func(s *study.Settings) {
+	prepared, err := c.prepare(ctx, env, c.fitFlags.apply, func(s *settings.Study) {
 		override(&s.Influence.Steps, c.Steps)
 	})
 	if err != nil {
 		return err
 	}
-	env.Idle("influence is measured on point estimates", "cov")
-	return stage{section: study.Influence, render: report.Influence, export: ""}.run(ctx, env, prepared)
+	env.WarnOfUnusedFlags("influence is measured on point estimates", "cov")
+	return stage{section: plan.Influence, render: report.Influence, export: ""}.run(ctx, env, prepared)
 }
 
 type placeboCommand struct {
@@ -162,7 +166,7 @@ func (*placeboCommand) Help() string {
 }
 
 func (c *placeboCommand) Run(ctx context.Context, env *cli.Env) error {
-	prepared, err := c.prepare(ctx, env, c.applyToGrid, c.axisFlags.apply, func(s *study.Settings) {
+	prepared, err := c.prepare(ctx, env, c.applyToGrid, c.axisFlags.apply, func(s *settings.Study) {
 		override(&s.Placebo.Bootstrap, c.Bootstrap)
 		override(&s.Placebo.MainBootstrap, c.Bootstrap)
 		if c.Cov != nil {
@@ -175,7 +179,7 @@ func (c *placeboCommand) Run(ctx context.Context, env *cli.Env) error {
 		return err
 	}
 	warnOfOverruled(env, prepared.Settings)
-	return stage{section: study.Placebo, render: report.Placebo, export: ""}.run(ctx, env, prepared)
+	return stage{section: plan.Placebo, render: report.Placebo, export: ""}.run(ctx, env, prepared)
 }
 
 type utilisationCommand struct {
@@ -197,15 +201,15 @@ func (c *utilisationCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	sections := []study.Section{study.Ownership, study.Tax, study.Accounts}
-	warnOfIdle(env, prepared.Settings, sections...)
-	result, err := prepared.Run(ctx, sections...)
+	wanted := []plan.Section{plan.Ownership, plan.Tax, plan.Accounts}
+	warnOfUnusedSettings(env, prepared.Settings, wanted...)
+	result, err := prepared.Run(ctx, wanted...)
 	if err != nil {
 		return err
 	}
 	lacksQuarter := result.Utilisation.Ownership == nil && prepared.Settings.Utilisation.Quarter != 0
-	if result.Utilisation == (study.Utilisation{}) || lacksQuarter {
-		return errors.New(result.Why(sections...))
+	if result.Utilisation == (sections.Utilisation{}) || lacksQuarter {
+		return errors.New(result.Why(wanted...))
 	}
 	env.Print(report.Utilisation(result))
 	return nil
@@ -222,9 +226,9 @@ func (c *gammaCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	if needs := prepared.Settings.Needs(); len(needs) > 0 && !slices.Contains(needs, study.Fit) &&
-		!slices.Contains(needs, study.Futures) {
-		env.Idle("no line of the study uses the drop-off", sampleFlagNames...)
+	if needs := lines.Needs(prepared.Settings); len(needs) > 0 && !slices.Contains(needs, plan.Fit) &&
+		!slices.Contains(needs, plan.Futures) {
+		env.WarnOfUnusedFlags("no line of the study uses the drop-off", sampleFlagNames...)
 	}
-	return stage{section: study.Gamma, render: report.Gamma, export: ""}.run(ctx, env, prepared)
+	return stage{section: plan.Gamma, render: report.Gamma, export: ""}.run(ctx, env, prepared)
 }

@@ -18,7 +18,7 @@ import (
 	"example.com/gamma/internal/job/bundle"
 	"example.com/gamma/internal/job/load"
 	"example.com/gamma/internal/output/report"
-	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/support/warning"
 )
 
@@ -177,14 +177,14 @@ func (c *checkCommand) Run(ctx context.Context, env *cli.Env) error {
 		return err
 	}
 	settings.Complete(nil)
-	result, err := job.Study{Settings: settings, Open: env.Store}.Run(ctx, study.Checks)
+	result, err := job.Study{Settings: settings, Open: env.Store}.Run(ctx, plan.Checks)
 	if err == nil {
-		err = result.Require(study.Checks)
+		err = result.Require(plan.Checks)
 	}
 	if err != nil {
 		return err
 	}
-	env.Warn(warning.Strings(result.Unmatched())...)
+	env.Warn(warning.Strings(result.UnmatchedAcceptances())...)
 	env.Print(report.Checks(result))
 	if c.Strict {
 		return job.Strict(result)

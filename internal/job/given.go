@@ -19,13 +19,14 @@ import (
 	"example.com/gamma/internal/job/load"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
 )
 
 // Given is evidence that comes from files, in place of the database.
 type Given struct {
 	Set      *evidence.Set
-	Settings *study.Settings // as a bundle recorded them
+	Settings *settings.Study // as a bundle recorded them
 	Remarks  []string
 	Warnings []string
 }
@@ -110,7 +111,7 @@ func readBundle(path string) (*Given, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := recorded.Settings.Validate(); err != nil {
+	if err := study.Validate(recorded.Settings); err != nil {
 		return nil, fmt.Errorf("%s has impossible settings: %w", path, err)
 	}
 	given := &Given{Set: b.Set, Settings: &recorded.Settings}
@@ -124,14 +125,14 @@ func readBundle(path string) (*Given, error) {
 
 // Study reads a study file over what the bundle's author chose, if there is a bundle and the file does
 // not turn that off, or else over the defaults.
-func (g *Given) Study(file string) (study.Settings, error) {
+func (g *Given) Study(file string) (settings.Study, error) {
 	if g == nil || g.Settings == nil {
 		return ReadStudy(file)
 	}
-	var own study.Settings
+	var own settings.Study
 	if file != "" {
 		if err := config.Read(file, &own); err != nil {
-			return study.Settings{}, err
+			return settings.Study{}, err
 		}
 	}
 	if own.Inherit != nil && !*own.Inherit {
@@ -140,15 +141,15 @@ func (g *Given) Study(file string) (study.Settings, error) {
 	chosen := g.Settings.Chosen(g.Set.Events)
 	chosen.MakeRoomFor(own)
 	if hasDefaultModels(*g.Settings) {
-		chosen.Valuation = study.Default().Valuation
+		chosen.Valuation = settings.Default().Valuation
 	}
 	return readStudyOver(chosen, file)
 }
 
 // hasDefaultModels reports whether a recorded run valued just the examples that were then the default.
-func hasDefaultModels(recorded study.Settings) bool {
+func hasDefaultModels(recorded settings.Study) bool {
 	var examples []valuation.Model
-	for _, name := range recorded.Method.DefaultModels() {
+	for _, name := range settings.DefaultModels(recorded.Method) {
 		model, _ := ReadModel(name) // it is built in
 		examples = append(examples, model)
 	}

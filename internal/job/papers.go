@@ -19,6 +19,7 @@ import (
 	"example.com/gamma/internal/output/html"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/internal/study/verify"
 	"example.com/gamma/internal/support/atomicfs"
@@ -27,7 +28,7 @@ import (
 // This file makes the files of a bundle that are for people, and checks those of another's bundle.
 
 // studyFiles returns the study and its models, by name, as files that can be edited and run.
-func studyFiles(s study.Settings) (map[string][]byte, error) {
+func studyFiles(s settings.Study) (map[string][]byte, error) {
 	files := map[string][]byte{}
 	var err error
 	s.Inherit = new(false) // so that a line deleted from the file is gone
@@ -135,7 +136,7 @@ func compareStudyFile(name string, found, fresh []byte, isCurrent bool, table []
 
 // parsedStudy returns, as JSON, all that a study file sets. It opens no file that the study names.
 func parsedStudy(text []byte, isCurrent bool, table []dropoff.Event) ([]byte, error) {
-	s := study.Default()
+	s := settings.Default()
 	s.Name = "study"
 	if err := config.Decode(bundle.StudyFile, text, &s); err != nil {
 		return nil, err
@@ -145,10 +146,10 @@ func parsedStudy(text []byte, isCurrent bool, table []dropoff.Event) ([]byte, er
 		s.Inherit = nil
 	}
 	return json.Marshal(struct {
-		study.Settings
+		settings.Study
 		Inherit *bool    `json:"inherit"`
 		Files   []string `json:"valuation.models"`
-	}{Settings: s, Inherit: s.Inherit, Files: s.Valuation.Files})
+	}{Study: s, Inherit: s.Inherit, Files: s.Valuation.Files})
 }
 
 // parsedModel is parsedStudy for a model.

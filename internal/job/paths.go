@@ -12,7 +12,7 @@ import (
 	"example.com/gamma/internal/input/config"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/job/load"
-	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/internal/support/atomicfs"
 )
@@ -183,7 +183,7 @@ func (in *inputs) addFile(name string, given Path) bool {
 }
 
 func (in *inputs) addStudy(file string, given Path) {
-	var s study.Settings
+	var s settings.Study
 	if !in.addFile(file, given) {
 		return
 	}

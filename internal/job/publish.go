@@ -8,29 +8,31 @@ import (
 	"path/filepath"
 	"strings"
 
-	"example.com/gamma/internal/output/docx"
-	"example.com/gamma/internal/output/png"
-	"example.com/gamma/internal/output/svg"
-
 	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/output/docx"
 	"example.com/gamma/internal/output/html"
+	"example.com/gamma/internal/output/png"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/output/rows"
+	"example.com/gamma/internal/output/svg"
 	"example.com/gamma/internal/output/xlsx"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/records"
+	"example.com/gamma/internal/study/sample"
+	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/support/atomicfs"
 	"example.com/gamma/internal/support/parallel"
 )
 
 // Record returns results.json and events.csv.
-func Record(r *study.Result) (study.Record, error) {
+func Record(r *study.Result) (records.Record, error) {
 	var events bytes.Buffer
-	if err := rows.WriteCSV(&events, study.LedgerFrame(&r.Ledger, r.Simulation)); err != nil {
-		return study.Record{}, err
+	if err := rows.WriteCSV(&events, sample.LedgerFrame(&r.Ledger, r.Simulation)); err != nil {
+		return records.Record{}, err
 	}
 	result, err := rows.JSON(r)
-	return study.Record{Result: result, Events: events.Bytes()}, err
+	return records.Record{Result: result, Events: events.Bytes()}, err
 }
 
 func rendered(name string, d *document.Document, write func(io.Writer, *document.Document) error) atomicfs.File {
@@ -52,7 +54,7 @@ var dataFiles = map[string]string{"ledger": "events.csv", "trade-ledger": "futur
 func reportFiles(
 	ctx context.Context,
 	r *study.Result,
-	record study.Record,
+	record records.Record,
 	d *document.Document,
 ) ([]atomicfs.File, error) {
 	figures := d.Figures()
@@ -69,13 +71,13 @@ func reportFiles(
 		atomicfs.Bytes("events.csv", record.Events),
 	}
 	if r.Ledger != nil {
-		files = append(files, parquet("events.parquet", study.LedgerFrame(&r.Ledger, r.Simulation)))
+		files = append(files, parquet("events.parquet", sample.LedgerFrame(&r.Ledger, r.Simulation)))
 	}
 	if r.Grid != nil {
 		files = append(files, parquet("grid.parquet", report.GridRows(r)))
 	}
 	if r.Futures != nil {
-		files = append(files, csvFile("futures.csv", study.FuturesFrame(&r.Futures.Ledger, r.Simulation)))
+		files = append(files, csvFile("futures.csv", sections.FuturesFrame(&r.Futures.Ledger, r.Simulation)))
 	}
 	for i, f := range figures {
 		name := fmt.Sprintf("figures/%02d-%s", i+1, strings.ReplaceAll(document.Key(f.Title), "_", "-"))

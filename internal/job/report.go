@@ -19,6 +19,8 @@ import (
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/records"
+	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/support/atomicfs"
 	"example.com/gamma/internal/support/version"
 )
@@ -33,7 +35,7 @@ type Report struct {
 	Warn      func(...string)
 }
 
-func fingerprint(settings study.Settings, batches []evidence.Batch) (string, error) {
+func fingerprint(settings settings.Study, batches []evidence.Batch) (string, error) {
 	hash := sha256.New()
 	_, _ = fmt.Fprintln(hash, version.String()) // a hash takes every write
 	for _, b := range batches {
@@ -47,7 +49,7 @@ func fingerprint(settings study.Settings, batches []evidence.Batch) (string, err
 // take turns and an older result never replaces a newer.
 func (j Report) Run(ctx context.Context) (report.Output, error) {
 	if j.Settings.Grid.Windows == nil {
-		j.Settings.Grid.Windows = []dropoff.Window{study.AllWindows}
+		j.Settings.Grid.Windows = []dropoff.Window{settings.AllWindows}
 	}
 	folder, err := atomicfs.Claim(ctx, j.Folder, reportFolder)
 	if err != nil {
@@ -55,7 +57,7 @@ func (j Report) Run(ctx context.Context) (report.Output, error) {
 	}
 	defer folder.Release()
 	j.warnOfRecovery(folder.Found)
-	db, batches, err := j.batches(ctx, j.Settings.Everything())
+	db, batches, err := j.batches(ctx, study.Everything())
 	if err != nil {
 		return report.Output{}, err
 	}
@@ -82,7 +84,7 @@ func (j Report) Run(ctx context.Context) (report.Output, error) {
 	if err != nil {
 		return report.Output{}, err
 	}
-	result, err := study.Run(ctx, j.Settings, set, j.Settings.Everything(), j.Progress)
+	result, err := study.Run(ctx, j.Settings, set, study.Everything(), j.Progress)
 	if err == nil {
 		err = result.RequireEstimate()
 	}
@@ -194,7 +196,7 @@ func (j Report) beginRun(
 	ctx context.Context,
 	db *store.Store,
 	result *study.Result,
-	record study.Record,
+	record records.Record,
 	batches []evidence.Batch,
 	run report.Run,
 ) (*store.PendingRun, report.Run, error) {
@@ -203,7 +205,7 @@ func (j Report) beginRun(
 		return nil, run, err
 	}
 	if previous.ID != 0 {
-		changes, err := study.Compare(recordOf(previous), record)
+		changes, err := records.Compare(recordOf(previous), record)
 		if err != nil {
 			return nil, run, err
 		}

@@ -10,6 +10,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/internal/study/verify"
 	"example.com/gamma/internal/support/atomicfs"
@@ -19,7 +20,7 @@ import (
 type Reproduction struct {
 	Past     Past
 	Folder   string // for the report of the recomputed result, or ""
-	Progress study.Progress
+	Progress plan.Progress
 	Warn     func(...string)
 }
 
@@ -41,7 +42,7 @@ func (j Reproduction) Run(ctx context.Context) (report.Reproduction, error) {
 	if err != nil {
 		return report.Reproduction{}, err
 	}
-	result, err := study.Run(ctx, p.Settings, set, p.Settings.Everything(), j.Progress)
+	result, err := study.Run(ctx, p.Settings, set, study.Everything(), j.Progress)
 	if err != nil {
 		return report.Reproduction{}, fmt.Errorf("%s cannot be recomputed: %w", p.Name, err)
 	}

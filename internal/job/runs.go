@@ -18,14 +18,17 @@ import (
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/bridge"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/records"
+	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
 )
 
-func recordOf(run store.Run) study.Record {
-	return study.Record{Result: []byte(run.Result), Events: []byte(run.EventsCSV)}
+func recordOf(run store.Run) records.Record {
+	return records.Record{Result: []byte(run.Result), Events: []byte(run.EventsCSV)}
 }
 
-func describe(run store.Run, previous int, changes *study.Diff) report.Run {
+func describe(run store.Run, previous int, changes *records.Diff) report.Run {
 	return report.Run{
 		ID:          run.ID,
 		Dataset:     run.Dataset,
@@ -53,8 +56,8 @@ func Runs(ctx context.Context, db *store.Store) ([]report.ListedRun, error) {
 // Past is an earlier run.
 type Past struct {
 	Name string // as "run 3", or a path
-	study.Record
-	study.Recorded
+	records.Record
+	records.Recorded
 	Warnings []string // of a study that has only just been run, and so has not shown them
 	// Unconfirmed is set for a run whose record is a file, which anyone could have written.
 	Unconfirmed string
@@ -139,7 +142,7 @@ func fromFolder(dir string) (Past, error) {
 	return Past{
 		Name:        dir,
 		Unconfirmed: "the figures of " + dir + " are as recorded there, and are not confirmed",
-		Record:      study.Record{Result: result, Events: events},
+		Record:      records.Record{Result: result, Events: events},
 		inputs: func(context.Context) (*evidence.Set, error) {
 			return nil, errors.New(
 				"a report's folder does not hold its inputs; give the id in its run.json, or a bundle",
@@ -165,13 +168,13 @@ func estimated(ctx context.Context, dir string) (Past, error) {
 	if err != nil {
 		return Past{}, err
 	}
-	settings := study.Default()
+	settings := settings.Default()
 	settings.Complete(nil)
-	result, err := Study{Settings: settings, Given: given}.Run(ctx, study.Gamma)
+	result, err := Study{Settings: settings, Given: given}.Run(ctx, plan.Gamma)
 	if err != nil {
 		return Past{}, err
 	}
-	if err := result.Require(study.Gamma); err != nil {
+	if err := result.Require(plan.Gamma); err != nil {
 		return Past{}, err
 	}
 	record, err := Record(result)
@@ -195,7 +198,7 @@ func fromBundle(path string) (Past, error) {
 }
 
 // Bridge says why two runs disagree.
-func Bridge(ctx context.Context, from, to Past, progress study.Progress) (*bridge.Result, error) {
+func Bridge(ctx context.Context, from, to Past, progress plan.Progress) (*bridge.Result, error) {
 	side := func(p Past) (bridge.Side, error) {
 		set, err := p.inputs(ctx)
 		return bridge.Side{Name: p.Name, Recorded: p.Recorded, Set: set}, err

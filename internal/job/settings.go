@@ -9,20 +9,21 @@ import (
 	"example.com/gamma/data"
 	"example.com/gamma/internal/input/config"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/settings"
 )
 
 // ReadStudy reads a study file, and the valuation models that it names relative to itself. With no
 // file, it gives the default study.
-func ReadStudy(file string) (study.Settings, error) { return readStudyOver(study.Default(), file) }
+func ReadStudy(file string) (settings.Study, error) { return readStudyOver(settings.Default(), file) }
 
-func readStudyOver(s study.Settings, file string) (study.Settings, error) {
+func readStudyOver(s settings.Study, file string) (settings.Study, error) {
 	if file != "" {
 		s.Name = strings.TrimSuffix(path.Base(filepath.ToSlash(file)), ".toml")
 		if err := config.Read(file, &s); err != nil {
-			return study.Settings{}, err
+			return settings.Study{}, err
 		}
-		if err := s.Validate(); err != nil {
-			return study.Settings{}, fmt.Errorf("%s: %w", file, err)
+		if err := study.Validate(s); err != nil {
+			return settings.Study{}, fmt.Errorf("%s: %w", file, err)
 		}
 	}
 	if s.Valuation.Files != nil {
@@ -31,7 +32,7 @@ func readStudyOver(s study.Settings, file string) (study.Settings, error) {
 	for _, name := range s.Valuation.Files {
 		model, err := ReadModel(beside(file, name))
 		if err != nil {
-			return study.Settings{}, fmt.Errorf("valuation.models: %w", err)
+			return settings.Study{}, fmt.Errorf("valuation.models: %w", err)
 		}
 		s.Valuation.Models = append(s.Valuation.Models, model)
 	}

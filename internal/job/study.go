@@ -10,12 +10,13 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/gamma/internal/output/report"
-
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/market"
 )
 
@@ -24,18 +25,18 @@ type Opener func(context.Context) (*store.Store, error)
 
 // Study is a study ready to run on a dataset, or on evidence that is given.
 type Study struct {
-	Settings study.Settings // complete
+	Settings settings.Study // complete
 	Given    *Given         // if set, no database is used
 	Open     Opener
-	Progress study.Progress
+	Progress plan.Progress
 }
 
 // batches returns what the sections will read. db is nil where they need no database.
 func (s Study) batches(
 	ctx context.Context,
-	sections []study.Section,
+	sections []plan.Section,
 ) (db *store.Store, batches []evidence.Batch, err error) {
-	kinds := s.Settings.Reads(sections)
+	kinds := study.Reads(s.Settings, sections)
 	if s.Given.Events() != nil {
 		return nil, s.Given.Set.Batches, nil
 	}
@@ -86,7 +87,7 @@ func (s Study) read(
 }
 
 // Run computes some sections, with the others that they rest on.
-func (s Study) Run(ctx context.Context, sections ...study.Section) (*study.Result, error) {
+func (s Study) Run(ctx context.Context, sections ...plan.Section) (*study.Result, error) {
 	set, err := s.evidence(ctx, sections, false)
 	if err != nil {
 		return nil, err
@@ -94,7 +95,7 @@ func (s Study) Run(ctx context.Context, sections ...study.Section) (*study.Resul
 	return study.Run(ctx, s.Settings, set, sections, s.Progress)
 }
 
-func (s Study) evidence(ctx context.Context, sections []study.Section, traced bool) (*evidence.Set, error) {
+func (s Study) evidence(ctx context.Context, sections []plan.Section, traced bool) (*evidence.Set, error) {
 	db, batches, err := s.batches(ctx, sections)
 	if err != nil {
 		return nil, err
@@ -104,19 +105,19 @@ func (s Study) evidence(ctx context.Context, sections []study.Section, traced bo
 
 // Event explains a firm's dividend of one ex-date, or with no date lists them all.
 func (s Study) Event(ctx context.Context, code string, exDate market.Date) (report.Output, error) {
-	sections := []study.Section{study.Sample}
+	sections := []plan.Section{plan.Sample}
 	set, err := s.evidence(ctx, sections, exDate != 0)
 	if err != nil {
 		return report.Output{}, err
 	}
 	result, err := study.Run(ctx, s.Settings, set, sections, s.Progress)
 	if err == nil {
-		err = result.Require(study.Sample)
+		err = result.Require(plan.Sample)
 	}
 	if err != nil {
 		return report.Output{}, err
 	}
-	dividends := result.Dividends(code)
+	dividends := result.Events().Dividends(code)
 	if len(dividends) == 0 {
 		return report.Output{}, fmt.Errorf("%s has no dividend in the data", code)
 	}
@@ -133,7 +134,8 @@ func (s Study) Event(ctx context.Context, code string, exDate market.Date) (repo
 			nearest.ExDate,
 		)
 	}
-	return report.Event(result, result.Explain(nearest, set)), nil
+	explanation := result.Events().Explain(nearest, result.Settings.Spec(), result.Checks, set)
+	return report.Event(result, explanation), nil
 }
 
 // Strict fails if the data checks have a finding that can reach the result, and that the study does not accept.

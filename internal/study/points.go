@@ -1,18 +1,14 @@
 package study
 
 import (
-	"cmp"
 	"context"
-	"fmt"
-	"maps"
-	"math"
 	"slices"
-	"strings"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/support/parallel"
-	"example.com/gamma/market"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/sample"
+	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/regress"
 )
 
@@ -23,16 +19,16 @@ type Market struct {
 }
 
 // NewMarket prices the inputs as a method would.
-func NewMarket(in evidence.Inputs, method Method) Market {
-	return Market{inputs: in, panel: newPanel(in, method)}
+func NewMarket(in evidence.Inputs, method plan.Method) Market {
+	return Market{inputs: in, panel: sample.NewPanel(in, method)}
 }
 
 // With returns the market with other inputs, whose dividends, prices, index and caps must be the same.
 func (m Market) With(in evidence.Inputs) Market { return Market{inputs: in, panel: m.panel} }
 
-// PointsOnly returns the settings with no errors to measure, and nothing to value.
-func (s Settings) PointsOnly() Settings {
-	usual := Default()
+// pointsOnly returns the settings with no errors to measure, and nothing to value.
+func pointsOnly(s settings.Study) settings.Study {
+	usual := settings.Default()
 	s.Fit.Cov = regress.Bootstrap
 	s.Fit.Bootstrap = 0
 	s.Fit.FixedA = nil
@@ -44,124 +40,16 @@ func (s Settings) PointsOnly() Settings {
 }
 
 // Points gives θ and the γ range as point estimates, with no data checks.
-func (m Market) Points(ctx context.Context, s Settings) (*Result, error) {
-	s = s.PointsOnly()
-	if err := s.Validate(); err != nil {
+func (m Market) Points(ctx context.Context, s settings.Study) (*Result, error) {
+	s = pointsOnly(s)
+	if err := Validate(s); err != nil {
 		return nil, err
 	}
 	w := &work{Result: newResult(s, m.inputs), inputs: m.inputs, progress: silent{}}
 	w.panel = func() *dropoff.Panel { return m.panel }
-	planned := slices.DeleteFunc(plan(s, []Section{Fit, Gamma}), func(st stage) bool { return st.section == Checks })
+	planned := slices.DeleteFunc(stagesBehind(s, []plan.Section{plan.Fit, plan.Gamma}), func(st stage) bool { return st.section == plan.Checks })
 	if err := w.run(ctx, planned, false); err != nil {
 		return nil, err
 	}
 	return &w.Result, nil
-}
-
-// EventChange is an event that one of two samples lacks, or prices differently.
-type EventChange struct {
-	Code   string      `json:"code"`
-	ExDate market.Date `json:"ex_date"`
-	Change string      `json:"change"`
-	// Effect is how far θ moves when this event alone is changed. It is nil where that leaves no θ.
-	Effect *float64 `json:"effect_on_theta"`
-}
-
-// EventChanges lists how the sample of one result of [Market.Points] differs from that of another with
-// the same settings, largest effect first.
-func EventChanges(ctx context.Context, from, to *Result) ([]EventChange, error) {
-	changes := []EventChange{}
-	if from.Dropoff == nil || to.Dropoff == nil || from.Dropoff.Theta == nil {
-		return changes, nil
-	}
-	spec := from.Settings.Spec()
-	before, _ := from.sample.usable(spec) // both have been fitted
-	after, _ := to.sample.usable(spec)
-
-	// Every version of every event is a row. Changing one event omits its old row, and takes in its new.
-	rows := slices.Clone(before)
-	type swap struct{ old, new int }
-	var swaps []swap
-	key := func(e dropoff.Event) market.Notice { return market.Notice{Code: e.Code, Date: e.ExDate} }
-	oldRow := map[market.Notice]int{}
-	for row, e := range before {
-		oldRow[key(e)] = row
-	}
-	for _, e := range after {
-		row, shared := oldRow[key(e)]
-		delete(oldRow, key(e))
-		change := "only in the second sample: the first " + from.whyNot(e)
-		if shared {
-			change = differences(spec, before[row], e)
-		} else {
-			row = -1
-		}
-		if change != "" {
-			changes = append(changes, EventChange{Code: e.Code, ExDate: e.ExDate, Change: change})
-			swaps = append(swaps, swap{old: row, new: len(rows)})
-			rows = append(rows, e)
-		}
-	}
-	for _, row := range slices.Sorted(maps.Values(oldRow)) {
-		e := before[row]
-		changes = append(changes, EventChange{
-			Code:   e.Code,
-			ExDate: e.ExDate,
-			Change: "only in the first sample: the second " + to.whyNot(e),
-		})
-		swaps = append(swaps, swap{old: row, new: -1})
-	}
-	if len(changes) == 0 {
-		return changes, nil
-	}
-
-	both, err := newRefitter(spec, rows)
-	if err != nil {
-		return nil, err
-	}
-	base := both.thetaWithout(func(row int) bool { return row >= len(before) })
-	err = parallel.For(ctx, len(swaps), func(i int) {
-		theta := both.thetaWithout(func(row int) bool {
-			return row == swaps[i].old || row >= len(before) && row != swaps[i].new
-		})
-		if theta != nil && base != nil {
-			changes[i].Effect = new(*theta - *base)
-		}
-	})
-	size := func(c EventChange) float64 { return math.Abs(*cmp.Or(c.Effect, new(math.Inf(1)))) }
-	slices.SortStableFunc(changes, func(a, b EventChange) int { return cmp.Compare(size(b), size(a)) })
-	return changes, err
-}
-
-func (r *Result) whyNot(e dropoff.Event) string {
-	i, listed := slices.BinarySearchFunc(r.Ledger, e, func(a, b dropoff.Event) int {
-		return cmp.Or(cmp.Compare(a.ExDate, b.ExDate), cmp.Compare(a.Code, b.Code))
-	})
-	switch {
-	case !listed:
-		return "lacks the dividend"
-	case r.Ledger[i].Status == dropoff.StatusKept:
-		return "lacks an input of the specification"
-	}
-	return "leaves it out (" + cmp.Or(r.Ledger[i].Reason, string(r.Ledger[i].Status)) + ")"
-}
-
-// differences lists what the regression would see differently in two versions of an event.
-func differences(spec dropoff.Spec, a, b dropoff.Event) string {
-	var found []string
-	compare := func(name string, x, y float64) {
-		if math.Abs(x-y) > Tolerance*max(math.Abs(x), 1e-3) {
-			found = append(found, fmt.Sprintf("%s %.6g to %.6g", name, x, y))
-		}
-	}
-	compare("dividend", a.Dividend, b.Dividend)
-	compare("credit", a.Credit, b.Credit)
-	compare("cum price", a.CumPrice, b.CumPrice)
-	compare("drop", spec.Drop(a), spec.Drop(b))
-	if spec.Estimator == regress.FGLS {
-		compare("cap share", a.CapShare, b.CapShare)
-	} else if spec.Model >= 3 {
-		compare("σ", a.Volatility, b.Volatility)
-	}
-	return strings.Join(found, "; ")
 }

@@ -1,14 +1,35 @@
 package study
 
 import (
+	"cmp"
 	"slices"
+	"strconv"
+	"strings"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/study/lines"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/sample"
+	"example.com/gamma/internal/study/sections"
+	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/internal/support/warning"
 )
+
+// UnmatchedAcceptances names the entries of checks.accept that match no finding, and so may be mistyped.
+func (r *Result) UnmatchedAcceptances() (warnings []warning.Warning) {
+	for _, entry := range r.Settings.Checks.Accept {
+		matches := slices.ContainsFunc(r.Checks, func(f sample.Finding) bool {
+			return strings.HasPrefix(f.Label()+" ", entry+" ")
+		})
+		if r.Checks != nil && !matches && strings.Contains(entry, " ") {
+			warnings = append(warnings, warning.New(warning.UnmatchedAcceptance, warning.Text("entry", strconv.Quote(entry))))
+		}
+	}
+	return warnings
+}
 
 // Result is results.json. It depends only on the program, the settings and the batches: a section
 // that could not be had is nil, and Missing says why.
@@ -21,25 +42,25 @@ type Result struct {
 	Missing    []Gap   `json:"missing"`
 
 	Gamma       *gamma.Result            `json:"gamma"`
-	Published   []Published              `json:"published"`
+	Published   []lines.Published        `json:"published"`
 	Valuations  []valuation.Result       `json:"valuations"`
-	Sample      *SampleResult            `json:"sample"`
-	Dropoff     *Dropoff                 `json:"dropoff"`
+	Sample      *sample.Result           `json:"sample"`
+	Dropoff     *sections.Dropoff        `json:"dropoff"`
 	Grid        *dropoff.Grid            `json:"grid"`
 	Influence   *dropoff.InfluenceResult `json:"influence"`
 	Placebo     []dropoff.PlaceboResult  `json:"placebo"`
-	Windows     []WindowResult           `json:"windows,omitempty"`
-	Futures     *FuturesResult           `json:"futures,omitempty"`
-	Utilisation Utilisation              `json:"utilisation"`
-	Checks      []Finding                `json:"checks"`
+	Windows     []sections.WindowResult  `json:"windows,omitempty"`
+	Futures     *sections.FuturesResult  `json:"futures,omitempty"`
+	Utilisation sections.Utilisation     `json:"utilisation"`
+	Checks      []sample.Finding         `json:"checks"`
 
-	Settings Settings         `json:"settings"`
+	Settings settings.Study   `json:"settings"`
 	Inputs   []evidence.Batch `json:"inputs"`
 
 	Ledger []dropoff.Event `json:"-"` // events.csv
 
-	sample   *sample                 // nil where there is no market and no event table
-	peerFits map[string]WindowResult // behind the lines of evidence, by id
+	sample   *sample.Sample          // nil where there is no market and no event table
+	lineFits []sections.WindowResult // behind the lines of evidence
 }
 
 // Summary is the headline figures.
@@ -66,24 +87,15 @@ type ValuationSummary struct {
 
 // Gap says why a section, or part of one, is absent, and what would add it.
 type Gap struct {
-	Section Section         `json:"section"`
+	Section plan.Section    `json:"section"`
 	Advice  string          `json:"advice"`
 	Detail  warning.Warning `json:"detail"` // the same, with its code
 }
 
-// Dropoff is the main specification, read in full.
-type Dropoff struct {
-	dropoff.Result
-	dropoff.Reading
-	Periods []dropoff.Comparison `json:"periods"`
-	// WithExcluded is the same fit with the dividends that the study excludes put back, if it has any.
-	WithExcluded *dropoff.Result `json:"without_exclusions,omitempty"`
-}
-
 // Gaps returns the reasons why the sections, or parts of them, are absent.
-func (r *Result) Gaps(sections ...Section) (reasons []warning.Warning) {
+func (r *Result) Gaps(of ...plan.Section) (reasons []warning.Warning) {
 	for _, gap := range r.Missing {
-		if slices.Contains(sections, gap.Section) {
+		if slices.Contains(of, gap.Section) {
 			reasons = append(reasons, gap.Detail)
 		}
 	}
@@ -91,8 +103,8 @@ func (r *Result) Gaps(sections ...Section) (reasons []warning.Warning) {
 }
 
 // Why returns those reasons as one paragraph for the operator, or "".
-func (r *Result) Why(sections ...Section) string {
-	return warning.Paragraph(r.Gaps(sections...), warning.Warning.String)
+func (r *Result) Why(of ...plan.Section) string {
+	return warning.Paragraph(r.Gaps(of...), warning.Warning.String)
 }
 
 func (r *Result) summarise() {
@@ -120,8 +132,49 @@ func (r *Result) summarise() {
 		s.Valuations = append(s.Valuations, ValuationSummary{
 			Name:    v.Name,
 			Measure: v.Measure,
-			Low:     headlineAt(v, ends.Low),
-			High:    headlineAt(v, ends.High),
+			Low:     HeadlineAt(v, ends.Low),
+			High:    HeadlineAt(v, ends.High),
 		})
+	}
+}
+
+// OpenFindings returns the findings that can reach the result, and that the study has not accepted.
+// Those that move θ most come first.
+func (r *Result) OpenFindings() []sample.Finding {
+	open := slices.DeleteFunc(slices.Clone(r.Checks), func(f sample.Finding) bool { return f.Accepted || !f.Reaches })
+	slices.SortStableFunc(open, func(a, b sample.Finding) int { return cmp.Compare(b.Shift(), a.Shift()) })
+	return open
+}
+
+// InWindow returns the main specification in a window of the ex-day, or nil if no section has fitted it.
+func (r *Result) InWindow(w dropoff.Window) *dropoff.Result {
+	if r.sample == nil {
+		return nil
+	}
+	if fit, has := r.sample.Fits[r.Settings.Spec().In(w)]; has {
+		return &fit
+	}
+	return nil
+}
+
+// Events returns the priced sample, or nil where there is no market and no event table.
+func (r *Result) Events() *sample.Sample { return r.sample }
+
+// Figures returns every θ and F that the run has, by id.
+func (r *Result) Figures() lines.Figures { return r.lineInputs().Figures() }
+
+// LacksDistribution reports whether the default lines take F = 1 for want of any measured F.
+func (r *Result) LacksDistribution() bool { return r.lineInputs().LacksDistribution() }
+
+func (r *Result) lineInputs() lines.Inputs {
+	return lines.Inputs{
+		Settings:    r.Settings,
+		Simulated:   r.Simulated,
+		Sample:      r.Sample,
+		Dropoff:     r.Dropoff,
+		Windows:     r.lineFits,
+		Futures:     r.Futures,
+		Utilisation: r.Utilisation,
+		Gaps:        r.Gaps,
 	}
 }

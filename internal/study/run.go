@@ -1,6 +1,9 @@
+// Package study turns settings and evidence into one result. Its parts lie beneath it, each using only those
+// before it: plan, settings, sample, sections and lines.
 package study
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -8,18 +11,14 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/study/lines"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/sample"
+	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/internal/support/version"
 	"example.com/gamma/internal/support/warning"
 )
-
-// Progress is told how a run is going.
-type Progress interface {
-	// Announce says, before work that will take minutes, how much there is.
-	Announce(workload string)
-	// Start starts a stage of so many steps, and returns what to call, from any goroutine, after each.
-	Start(stage string, steps int) (step func())
-}
 
 type silent struct{}
 
@@ -32,22 +31,25 @@ type work struct {
 	Result
 	inputs   evidence.Inputs
 	panel    func() *dropoff.Panel
-	progress Progress
+	progress plan.Progress
 }
 
-// Run computes the wanted sections, and those that they rest on. settings must be complete. A section
+// Validate reports a setting that is impossible, before any work is done.
+func Validate(s settings.Study) error { return cmp.Or(s.ValidateTables(), lines.Validate(s)) }
+
+// Run computes the wanted sections, and those that they rest on. The settings must be complete. A section
 // that the evidence cannot give is not an error: the result says why it is missing.
 func Run(
 	ctx context.Context,
-	settings Settings,
+	s settings.Study,
 	set *evidence.Set,
-	wanted []Section,
-	progress Progress,
+	wanted []plan.Section,
+	progress plan.Progress,
 ) (*Result, error) {
-	if err := settings.Validate(); err != nil {
+	if err := Validate(s); err != nil {
 		return nil, err
 	}
-	if settings.Fit.Horizon > 0 && (slices.Contains(wanted, Gamma) || slices.Contains(wanted, Grid)) {
+	if s.Fit.Horizon > 0 && (slices.Contains(wanted, plan.Gamma) || slices.Contains(wanted, plan.Grid)) {
 		return nil, errors.New(
 			`a horizon beyond the ex-day collects drift, so it stays out of the grid and of γ; "estimate windows" shows each`,
 		)
@@ -56,19 +58,19 @@ func Run(
 		progress = silent{}
 	}
 	w := &work{inputs: set.Inputs(), progress: progress}
-	w.panel = func() *dropoff.Panel { return newPanel(w.inputs, settings.Method) }
-	w.Result = newResult(settings, w.inputs)
-	if err := w.run(ctx, plan(settings, wanted), slices.Contains(wanted, Valuation)); err != nil {
+	w.panel = func() *dropoff.Panel { return sample.NewPanel(w.inputs, s.Method) }
+	w.Result = newResult(s, w.inputs)
+	if err := w.run(ctx, stagesBehind(s, wanted), slices.Contains(wanted, plan.Valuation)); err != nil {
 		return nil, err
 	}
 	return &w.Result, nil
 }
 
-func newResult(settings Settings, in evidence.Inputs) Result {
+func newResult(s settings.Study, in evidence.Inputs) Result {
 	r := Result{
-		Study:      settings.Name,
+		Study:      s.Name,
 		Version:    version.String(),
-		Settings:   settings,
+		Settings:   s,
 		Simulated:  in.Simulation != "",
 		Simulation: in.Simulation,
 		Missing:    []Gap{},
@@ -85,7 +87,7 @@ func newResult(settings Settings, in evidence.Inputs) Result {
 
 // run runs the stages. A study's list of parts to skip applies to a whole report only.
 func (w *work) run(ctx context.Context, planned []stage, isReport bool) error {
-	failed := map[Section]bool{}
+	failed := map[plan.Section]bool{}
 	isSkipped := func(st stage) bool { return isReport && slices.Contains(w.Settings.Skip, st.section) }
 	for _, st := range planned {
 		var reasons []warning.Warning
@@ -104,7 +106,7 @@ func (w *work) run(ctx context.Context, planned []stage, isReport bool) error {
 		}
 		failed[st.section] = reasons != nil
 		w.lacks(st.section, reasons...)
-		if st.section == Sample && reasons == nil {
+		if st.section == plan.Sample && reasons == nil {
 			w.announce(slices.DeleteFunc(slices.Clone(planned), isSkipped))
 		}
 	}
@@ -113,12 +115,12 @@ func (w *work) run(ctx context.Context, planned []stage, isReport bool) error {
 }
 
 func (w *work) announce(planned []stage) {
-	if workload := w.Settings.workload(planned, len(w.sample.kept)); workload != "" {
+	if workload := workload(w.Settings, planned, len(w.sample.Kept)); workload != "" {
 		w.progress.Announce(workload)
 	}
 }
 
-func (r *Result) lacks(section Section, reasons ...warning.Warning) {
+func (r *Result) lacks(section plan.Section, reasons ...warning.Warning) {
 	for _, reason := range reasons {
 		r.Missing = append(r.Missing, Gap{Section: section, Advice: prose.Sentence(reason.String()), Detail: reason})
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/gamma/gamma"
+	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/internal/support/warning"
 )
@@ -15,11 +16,11 @@ type Ends struct{ Low, High, Weighted *valuation.Point }
 
 // EndsOf returns the ends of a range and any weighted mean, as a method values them: each with its
 // own F and θ, or in earlier methods bare.
-func EndsOf(g *gamma.Result, method Method) Ends {
+func EndsOf(g *gamma.Result, method plan.Method) Ends {
 	if g == nil || g.Overall == nil {
 		return Ends{}
 	}
-	hasOwn := method >= withDecisions
+	hasOwn := method >= plan.WithDecisions
 	end := func(name string, value float64) *valuation.Point {
 		i := slices.IndexFunc(g.Lines, func(l gamma.Estimate) bool { return l.Name == name })
 		if !hasOwn || i < 0 {
@@ -71,8 +72,8 @@ func (e Ends) points() (inside []valuation.Point, outside []float64) {
 	return valuation.Distinct(inside), slices.Compact(outside)
 }
 
-// headlineAt returns the case that was valued at a point, or nil.
-func headlineAt(v valuation.Result, p *valuation.Point) *valuation.Headline {
+// HeadlineAt returns the case that was valued at a point, or nil.
+func HeadlineAt(v valuation.Result, p *valuation.Point) *valuation.Headline {
 	for _, c := range v.Cases {
 		if p != nil && c.SameAs(*p) {
 			return &c.Headline
@@ -109,7 +110,7 @@ func valuations(ctx context.Context, r *Result) (results []valuation.Result, gap
 // Gammas returns each γ at which a model is valued afresh on this result, whatever method recorded it,
 // and those that are outside 0 to 1. [Result.Evidence] has their points.
 func (r *Result) Gammas() (inside, outside []float64) {
-	points, outside := EndsOf(r.Gamma, currentMethod).points()
+	points, outside := EndsOf(r.Gamma, plan.CurrentMethod).points()
 	for _, p := range points {
 		inside = append(inside, p.Gamma)
 	}
@@ -119,7 +120,7 @@ func (r *Result) Gammas() (inside, outside []float64) {
 // Evidence returns what a model can be valued at, line by line. The result must have a γ range.
 func (r *Result) Evidence() valuation.Evidence {
 	e := valuation.Evidence{Lines: r.Gamma.Lines}
-	e.Points, _ = EndsOf(r.Gamma, currentMethod).points()
+	e.Points, _ = EndsOf(r.Gamma, plan.CurrentMethod).points()
 	d := r.Dropoff
 	if d == nil || d.Theta == nil || d.A == nil || !d.Converged {
 		return e

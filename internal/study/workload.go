@@ -6,32 +6,13 @@ import (
 	"slices"
 
 	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/regress"
 )
 
-// mostCells is the most that the grid can have, before it is checked against its limit. It is a float so
-// that no list can overflow it.
-func (g GridSettings) mostCells() float64 {
-	cells := float64(2 + min(len(g.Windows), 1)*len(dropoff.Windows())/2)
-	for _, n := range []int{len(g.Models), len(g.Estimators), len(g.Constants), len(g.ExPrices)} {
-		cells *= float64(n)
-	}
-	for _, n := range []int{len(g.MaxYields), len(g.MinCapShares), len(g.SecurityTypes)} {
-		cells *= float64(max(1, n))
-	}
-	return cells
-}
-
-// GridCells returns about how many cells a report's grid has.
-func (s Settings) GridCells() int {
-	if slices.Contains(s.Skip, Grid) {
-		return 0
-	}
-	return int(min(s.Grid.mostCells(), maxCells))
-}
-
 // regressions returns about how many a stage fits, counting each bootstrap replicate.
-func (s Settings) regressions(section Section) float64 {
+func regressions(s settings.Study, section plan.Section) float64 {
 	each := func(kind regress.CovarianceKind, replicates int) float64 {
 		if kind != regress.Bootstrap {
 			return 1
@@ -44,19 +25,19 @@ func (s Settings) regressions(section Section) float64 {
 	windows := float64(len(dropoff.Windows()) + len(s.Windows.Horizons))
 	const refitsAStep = 60 // for the events at either end of the ranking, singly and in pairs
 	switch section {
-	case Fit, Futures:
+	case plan.Fit, plan.Futures:
 		return main * float64(1+len(s.Fit.FixedA))
-	case Periods:
+	case plan.Periods:
 		return float64(1+s.Fit.Bootstrap) * float64(2*len(s.Periods.By)+len(s.Periods.Breaks))
-	case Grid:
-		return s.Grid.mostCells() * each(gridCov, s.Fit.Bootstrap)
-	case Influence:
+	case plan.Grid:
+		return s.Grid.MostCells() * each(gridCov, s.Fit.Bootstrap)
+	case plan.Influence:
 		return float64(refitsAStep * s.Influence.Steps)
-	case Placebo:
-		cells := float64(len(s.specs(nil)))
+	case plan.Placebo:
+		cells := float64(len(s.Specs(nil)))
 		return shifts * (cells*each(gridCov, s.Placebo.Bootstrap) + float64(s.Placebo.MainBootstrap))
-	case Windows:
-		if slices.Contains(s.Skip, Placebo) {
+	case plan.Windows:
+		if slices.Contains(s.Skip, plan.Placebo) {
 			return windows * main
 		}
 		return windows * (main + shifts*each(gridCov, s.Placebo.Bootstrap))
@@ -68,12 +49,12 @@ func (s Settings) regressions(section Section) float64 {
 const eventFitsAMinute = 6e9
 
 // workload says how much work the stages are, or is "" for less than about a minute's.
-func (s Settings) workload(planned []stage, events int) string {
+func workload(s settings.Study, planned []stage, events int) string {
 	const overhead = 200 // of one fit, in events
 	var total, most float64
-	var heaviest Section
+	var heaviest plan.Section
 	for _, st := range planned {
-		own := s.regressions(st.section)
+		own := regressions(s, st.section)
 		total += own
 		if own > most {
 			most = own
@@ -89,8 +70,8 @@ func (s Settings) workload(planned []stage, events int) string {
 		time = fmt.Sprintf("%.0f hours", minutes/60)
 	}
 	part := string(heaviest)
-	if heaviest == Grid {
-		part = fmt.Sprintf("grid of up to %.0f cells", s.Grid.mostCells())
+	if heaviest == plan.Grid {
+		part = fmt.Sprintf("grid of up to %.0f cells", s.Grid.MostCells())
 	}
 	return fmt.Sprintf("this is about %.1f million regressions on %d events, most of them in the %s; "+
 		"on two cores that takes of the order of %s", total/1e6, events, part, time)

@@ -164,7 +164,7 @@ func (e *Env) run(command *kong.Context) error {
 	}
 	err := command.Run(e)
 	if err == nil && e.db == nil && !e.Given("dry-run") {
-		e.Idle("this command used no database", "db", "dataset")
+		e.WarnOfUnusedFlags("this command used no database", "db", "dataset")
 	}
 	e.endProgress()
 	e.closeStore()
@@ -185,7 +185,7 @@ func (e *Env) run(command *kong.Context) error {
 
 func (e *Env) print(o report.Output) error {
 	if e.Format == "json" {
-		e.Idle("JSON holds every table", "table")
+		e.WarnOfUnusedFlags("JSON holds every table", "table")
 	} else if e.Table != "" {
 		var err error
 		o, err = o.Only(e.Table)

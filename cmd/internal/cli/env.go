@@ -32,8 +32,8 @@ func (e *Env) Print(o report.Output) { e.output = &o }
 // Given reports whether a flag is on the command line.
 func (e *Env) Given(flag string) bool { return slices.Contains(e.flags, flag) }
 
-// Idle warns of each of the flags that is given, since it has no effect for that reason.
-func (e *Env) Idle(why string, flags ...string) {
+// WarnOfUnusedFlags warns of each of the flags that is given, since it has no effect for that reason.
+func (e *Env) WarnOfUnusedFlags(why string, flags ...string) {
 	for _, flag := range flags {
 		if e.Given(flag) {
 			e.Warn(fmt.Sprintf("--%s has no effect: %s", flag, why))

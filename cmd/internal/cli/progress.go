@@ -11,10 +11,10 @@ import (
 // logEvery is how often a long stage logs how far it is, where no bar can be drawn.
 const logEvery = 15 * time.Second
 
-// Announce is part of study.Progress.
+// Announce is part of plan.Progress.
 func (e *Env) Announce(workload string) { e.Warn(workload) }
 
-// Start is part of study.Progress. It draws a bar on a terminal, and elsewhere logs a line now and then.
+// Start is part of plan.Progress. It draws a bar on a terminal, and elsewhere logs a line now and then.
 func (e *Env) Start(stage string, steps int) (step func()) {
 	e.endProgress()
 	switch {

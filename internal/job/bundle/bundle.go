@@ -18,7 +18,8 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/output/rows"
-	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/records"
+	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/support/atomicfs"
 )
 
@@ -59,7 +60,7 @@ type Origin struct {
 
 // Bundle is a run with all that it read. Its settings and batches are those of the record.
 type Bundle struct {
-	study.Record
+	records.Record
 	Origin
 	Set *evidence.Set
 	// ForPeople holds, by name, the report, the study and its models in a bundle that has been read.
@@ -72,7 +73,7 @@ func inputKinds() []evidence.Kind { return append(evidence.Kinds(), evidence.Eve
 
 func (b *Bundle) frame(kind evidence.Kind) frame.Frame {
 	if kind == evidence.EventTable {
-		return study.LedgerFrame(&b.Set.Events, "")
+		return sample.LedgerFrame(&b.Set.Events, "")
 	}
 	return b.Set.Frame(kind)
 }

@@ -16,7 +16,8 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/job/bundle"
-	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/records"
+	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/support/atomicfs"
 	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/market"
@@ -30,8 +31,8 @@ func withDividends(listed int, cash ...float64) *bundle.Bundle {
 			Dividend: market.Dividend{Code: "CBA", ExDate: market.NewDate(2012, 8, 20), Cash: amount, FrankingPct: 100, SecurityType: market.Ordinary},
 		})
 	}
-	result := Must(json.Marshal(study.Recorded{Settings: study.Default(), Inputs: set.Batches}))
-	return &bundle.Bundle{Record: study.Record{Result: result, Events: []byte("code\n")}, Set: set}
+	result := Must(json.Marshal(records.Recorded{Settings: settings.Default(), Inputs: set.Batches}))
+	return &bundle.Bundle{Record: records.Record{Result: result, Events: []byte("code\n")}, Set: set}
 }
 
 func members(b *bundle.Bundle) map[string][]byte {

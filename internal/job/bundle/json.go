@@ -9,34 +9,34 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/records"
 )
 
 // parseRecord reads what a results.json says of its own run, once it is known to be within its limits.
-func parseRecord(result []byte) (study.Recorded, error) {
+func parseRecord(result []byte) (records.Recorded, error) {
 	var parts struct {
 		Summary  json.RawMessage `json:"summary"`
 		Settings json.RawMessage `json:"settings"`
 		Inputs   json.RawMessage `json:"inputs"`
 	}
 	if err := json.Unmarshal(result, &parts); err != nil {
-		return study.Recorded{}, fmt.Errorf("%s cannot be read: %w", resultFile, err)
+		return records.Recorded{}, fmt.Errorf("%s cannot be read: %w", resultFile, err)
 	}
 	if len(parts.Settings)+len(parts.Summary) > largestSettings {
-		return study.Recorded{}, overLimit("the settings in "+resultFile, largestSettings)
+		return records.Recorded{}, overLimit("the settings in "+resultFile, largestSettings)
 	}
 	const mostMembers = 30 // of one batch
 	if bytes.Count(parts.Inputs, []byte("{")) > mostBatches || bytes.Count(parts.Inputs, []byte(",")) > mostBatches*mostMembers {
-		return study.Recorded{}, fmt.Errorf("%s lists more inputs than the limit of %d", resultFile, mostBatches)
+		return records.Recorded{}, fmt.Errorf("%s lists more inputs than the limit of %d", resultFile, mostBatches)
 	}
 	// Only these parts are parsed, so that no repeat of their keys is.
 	own, _ := json.Marshal(parts)
-	recorded, err := study.Record{Result: own}.Parse()
+	recorded, err := records.Record{Result: own}.Parse()
 	if err != nil {
-		return study.Recorded{}, err
+		return records.Recorded{}, err
 	}
 	if limit := largestResult(recorded); len(result) > limit {
-		return study.Recorded{}, overLimit(resultFile, limit)
+		return records.Recorded{}, overLimit(resultFile, limit)
 	}
 	return recorded, nil
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/records"
 	"example.com/gamma/market"
 )
 
@@ -33,11 +33,11 @@ func overLimit(name string, limit int) error {
 }
 
 // largestResult allows for the grid and the list of inputs, which alone can make an honest result large.
-func largestResult(r study.Recorded) int {
+func largestResult(r records.Recorded) int {
 	return min(largestRecord, 16*mib+2*kib*r.Settings.GridCells()+kib*len(r.Inputs))
 }
 
-func largestLedger(r study.Recorded) int {
+func largestLedger(r records.Recorded) int {
 	events := listedRows(r.Inputs, evidence.Dividends) + listedRows(r.Inputs, evidence.EventTable)
 	return min(largestRecord, 4*mib+kib*events)
 }

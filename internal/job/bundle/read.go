@@ -17,7 +17,8 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/input/columnar"
-	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/records"
+	"example.com/gamma/internal/study/settings"
 )
 
 // Read reads a bundle, and refuses one whose files do not match their hashes, its format or each other.
@@ -127,7 +128,7 @@ func readManifest(a archive) (manifest, error) {
 }
 
 // filesForPeople names those that a bundle of that format and study has.
-func filesForPeople(format int, s study.Settings) []string {
+func filesForPeople(format int, s settings.Study) []string {
 	if format == 1 {
 		return nil
 	}
@@ -142,7 +143,7 @@ func filesForPeople(format int, s study.Settings) []string {
 }
 
 // checkParts refuses a bundle unless its files, and its manifest's, are just those that its run calls for.
-func checkParts(a archive, m manifest, recorded study.Recorded) error {
+func checkParts(a archive, m manifest, recorded records.Recorded) error {
 	// Each format so far came with the method of the same number.
 	if method := int(recorded.Settings.Method); method != m.Format {
 		return fmt.Errorf("it has format %d, but %s records method %d, which no release wrote in that format",

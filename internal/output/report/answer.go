@@ -10,6 +10,7 @@ import (
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/internal/support/warning"
 )
@@ -123,12 +124,12 @@ const fewestFirms = 4
 func hasFewFirms(id dropoff.Identification) bool { return id.EffectiveFirms < fewestFirms }
 
 // isThin reports whether θ rests on too few firms for an interval or a test to mean anything.
-func isThin(d *study.Dropoff) bool {
+func isThin(d *sections.Dropoff) bool {
 	return d != nil && d.Theta != nil && hasFewFirms(d.Identification)
 }
 
 // whyUntested says why no test or joint region of the fit can be trusted, or is "".
-func whyUntested(d *study.Dropoff) string {
+func whyUntested(d *sections.Dropoff) string {
 	switch {
 	case !d.Converged:
 		return "the regression did not converge"
@@ -147,7 +148,7 @@ func withInterval(e *dropoff.Estimate) string {
 	return fmt.Sprintf("%s (95%% interval %s)", ratio.Format(e.Value), between(*e.Low, *e.High))
 }
 
-func dropoffSentence(d *study.Dropoff) string {
+func dropoffSentence(d *sections.Dropoff) string {
 	if d == nil {
 		return ""
 	}
@@ -186,7 +187,7 @@ func noDropoffSentence(r *study.Result) string {
 }
 
 // futuresPackageSentence speaks of futures on shares where they give the package, and no θ.
-func futuresPackageSentence(f *study.FuturesResult) string {
+func futuresPackageSentence(f *sections.FuturesResult) string {
 	if f == nil || f.Shares == nil || f.Shares.Package == nil || !f.Shares.Converged {
 		return ""
 	}
@@ -198,7 +199,7 @@ func futuresPackageSentence(f *study.FuturesResult) string {
 }
 
 // distributionSentence gives F where there is no θ to multiply it by.
-func distributionSentence(u study.Utilisation) string {
+func distributionSentence(u sections.Utilisation) string {
 	switch {
 	case u.Accounts != nil && u.Accounts.Pooled.Rate != nil:
 		return "From company accounts, F is " + ratio.Format(*u.Accounts.Pooled.Rate) + "."

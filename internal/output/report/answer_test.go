@@ -10,6 +10,9 @@ import (
 	"example.com/gamma/futures"
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/sample"
+	"example.com/gamma/internal/study/sections"
+	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/utilisation"
@@ -82,8 +85,8 @@ func estimate(value, low, high float64) *dropoff.Estimate {
 	return &dropoff.Estimate{Value: value, Low: &low, High: &high}
 }
 
-func fitOf(theta *dropoff.Estimate, effectiveFirms float64) *study.Dropoff {
-	d := &study.Dropoff{Result: dropoff.Result{Events: 1200, Firms: 90, Converged: true, Theta: theta}}
+func fitOf(theta *dropoff.Estimate, effectiveFirms float64) *sections.Dropoff {
+	d := &sections.Dropoff{Result: dropoff.Result{Events: 1200, Firms: 90, Converged: true, Theta: theta}}
 	d.Identification.EffectiveFirms = effectiveFirms
 	return d
 }
@@ -94,7 +97,7 @@ func onFirms(effective float64, r *study.Result) *study.Result {
 }
 
 func withFutures(shareFirms, indexContracts float64, r *study.Result) *study.Result {
-	r.Futures = &study.FuturesResult{Shares: &futures.Result{}, Index: &futures.Result{}}
+	r.Futures = &sections.FuturesResult{Shares: &futures.Result{}, Index: &futures.Result{}}
 	r.Futures.Shares.Identification.EffectiveFirms = shareFirms
 	r.Futures.Index.Identification.EffectiveFirms = indexContracts
 	return r
@@ -162,7 +165,7 @@ func TestADifferenceIsClaimedOnlyWhereItIsShown(t *testing.T) {
 	)
 	low := pays(0.2, 0.1, 0.3)
 	quoted := onFirms(1, resultOf(withID("futures", low), uses(0.6)))
-	quoted.Settings.Gamma.Quoted = []study.Quoted{{ID: "futures"}}
+	quoted.Settings.Gamma.Quoted = []settings.Quoted{{ID: "futures"}}
 	for name, c := range map[string]struct {
 		r    *study.Result
 		want string
@@ -199,34 +202,34 @@ func TestDropoffSentence(t *testing.T) {
 		across = "Across 1,200 dividends, "
 		usual  = across + "share prices value a dollar of credit at θ = 0.400 (95% interval 0.200 to 0.600)"
 	)
-	changed := func(change func(*study.Dropoff)) *study.Dropoff {
+	changed := func(change func(*sections.Dropoff)) *sections.Dropoff {
 		d := fitOf(estimate(0.4, 0.2, 0.6), 20)
 		change(d)
 		return d
 	}
 	for _, c := range []struct {
-		fit  *study.Dropoff
+		fit  *sections.Dropoff
 		want string
 	}{
 		{nil, ""},
-		{changed(func(*study.Dropoff) {}), usual + "."},
-		{changed(func(d *study.Dropoff) { d.WithExcluded = &dropoff.Result{Converged: true} }), usual + "."},
-		{changed(func(d *study.Dropoff) { d.WithExcluded = &dropoff.Result{Theta: d.Theta} }), usual + "."},
+		{changed(func(*sections.Dropoff) {}), usual + "."},
+		{changed(func(d *sections.Dropoff) { d.WithExcluded = &dropoff.Result{Converged: true} }), usual + "."},
+		{changed(func(d *sections.Dropoff) { d.WithExcluded = &dropoff.Result{Theta: d.Theta} }), usual + "."},
 		{
-			changed(func(d *study.Dropoff) { d.WithExcluded = &fitOf(estimate(0.5, 0, 1), 20).Result }),
+			changed(func(d *sections.Dropoff) { d.WithExcluded = &fitOf(estimate(0.5, 0, 1), 20).Result }),
 			usual + "; without the study's exclusions θ is 0.500.",
 		},
 		{
-			changed(func(d *study.Dropoff) { d.Converged = false }),
+			changed(func(d *sections.Dropoff) { d.Converged = false }),
 			across + "the regression did not converge, so share prices give no θ.",
 		},
 		{
-			changed(func(d *study.Dropoff) { d.Theta, d.Package = nil, &dropoff.Estimate{Value: 1.1} }),
+			changed(func(d *sections.Dropoff) { d.Theta, d.Package = nil, &dropoff.Estimate{Value: 1.1} }),
 			across + "share prices value a fully franked dollar of dividend at 1.100. All are fully franked, " +
 				"so cash and credit cannot be told apart, and they give no θ.",
 		},
 		{
-			changed(func(d *study.Dropoff) { d.Theta, d.A = nil, &dropoff.Estimate{Value: 0.9} }),
+			changed(func(d *sections.Dropoff) { d.Theta, d.A = nil, &dropoff.Estimate{Value: 0.9} }),
 			across + "share prices value a dollar of cash at 0.900. None is franked, so they give no θ.",
 		},
 		{
@@ -244,13 +247,13 @@ func TestDropoffSentence(t *testing.T) {
 
 func TestWhyAFitIsNotTested(t *testing.T) {
 	const few = "the estimates rest on too few firms"
-	packageOf := func(firms int) *study.Dropoff {
-		return &study.Dropoff{Result: dropoff.Result{Firms: firms, Converged: true}}
+	packageOf := func(firms int) *sections.Dropoff {
+		return &sections.Dropoff{Result: dropoff.Result{Firms: firms, Converged: true}}
 	}
 	same(t, "enough firms", whyUntested(packageOf(4)), "")
 	same(t, "three firms", whyUntested(packageOf(3)), few)
 	same(t, "three that inform θ", whyUntested(fitOf(estimate(0.4, 0, 1), 3)), few)
-	same(t, "no convergence", whyUntested(&study.Dropoff{}), "the regression did not converge")
+	same(t, "no convergence", whyUntested(&sections.Dropoff{}), "the regression did not converge")
 }
 
 func TestFuturesThatGiveOnlyThePackage(t *testing.T) {
@@ -268,7 +271,7 @@ func TestFuturesThatGiveOnlyThePackage(t *testing.T) {
 		{&futures.Result{Trades: 300, Converged: true, Package: e}, want},
 		{&futures.Result{Trades: 300, Converged: true, Package: e, Theta: e, Collinear: true}, want},
 	} {
-		same(t, "the sentence", futuresPackageSentence(&study.FuturesResult{Shares: c.fit}), c.want)
+		same(t, "the sentence", futuresPackageSentence(&sections.FuturesResult{Shares: c.fit}), c.want)
 	}
 }
 
@@ -277,7 +280,7 @@ func TestTheAnswerHasASentenceForEachKindOfEvidence(t *testing.T) {
 	weighted.Weight = 1
 	r := resultOf(withF(0.5, pays(0.4, 0.2, 0.6)), weighted)
 	r.Dropoff = fitOf(&dropoff.Estimate{Value: 0.4}, 20)
-	r.Sample = &study.SampleResult{Kept: 1, Dividends: 12}
+	r.Sample = &sample.Result{Kept: 1, Dividends: 12}
 	r.Grid = &dropoff.Grid{Effects: []dropoff.Effect{{Choice: "model", Mean: 0.1, Max: 0.2}, {Choice: "constant"}}}
 	same(t, "with both views", answer(r), []string{
 		"γ is what a dollar of company tax is worth to shareholders as franking credits: " +
@@ -294,7 +297,7 @@ func TestTheAnswerHasASentenceForEachKindOfEvidence(t *testing.T) {
 
 	none := resultOf()
 	none.Grid = &dropoff.Grid{}
-	none.Utilisation = study.Utilisation{Tax: &study.TaxResult{}, Accounts: &utilisation.AccountRates{}}
+	none.Utilisation = sections.Utilisation{Tax: &sections.TaxResult{}, Accounts: &utilisation.AccountRates{}}
 	same(t, "with nothing", answer(none)[1:], []string{})
 	none.Utilisation.Tax.Balance.DistributionRate = new(0.7)
 	same(t, "with tax", answer(none)[1:], []string{"From the tax statistics, F is 0.700."})
@@ -351,7 +354,7 @@ func TestDollarSentence(t *testing.T) {
 
 func TestDriftIsMentionedOnlyBeyondTheInterval(t *testing.T) {
 	caution := func(open, closing *dropoff.Estimate) []string {
-		found := driftCaution(&study.Result{Windows: []study.WindowResult{
+		found := driftCaution(&study.Result{Windows: []sections.WindowResult{
 			{Window: dropoff.OpenPeers, Result: fitOf(open, 20).Result},
 			{Window: dropoff.ClosePeers, Result: fitOf(closing, 20).Result},
 		}})

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"example.com/gamma/internal/output/chart"
-	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/valuation"
 )
 
@@ -77,7 +77,7 @@ func timeChart(title, xLabel, yLabel, caption string, curves []curve) []figure {
 	return []figure{{Chart: c, Caption: caption}}
 }
 
-func taxCharts(tax *study.TaxResult) []figure {
+func taxCharts(tax *sections.TaxResult) []figure {
 	distributedByBalance := curve{name: "balance measure"}
 	distributedByDividend := curve{name: "dividend measure"}
 	cumulative := curve{name: "cumulative, balance"}
@@ -115,7 +115,7 @@ func taxCharts(tax *study.TaxResult) []figure {
 		)...)
 }
 
-func ownershipChart(o *study.OwnershipResult) []figure {
+func ownershipChart(o *sections.OwnershipResult) []figure {
 	simpleAll := curve{name: "simple, all"}
 	refinedAll := curve{name: "refined, all"}
 	simpleListed := curve{name: "simple, listed"}

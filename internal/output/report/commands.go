@@ -10,16 +10,21 @@ import (
 	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/output/report/formulas"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/lines"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/sample"
+	"example.com/gamma/internal/study/sections"
+	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/internal/support/warning"
 )
 
 // provenance ends each command's JSON: with the sample's hash, it says how to get the result again.
 type provenance struct {
-	Simulated bool                `json:"simulated"`
-	Sample    *study.SampleResult `json:"sample,omitempty"`
-	Version   string              `json:"version"`
-	Settings  study.Settings      `json:"settings"`
+	Simulated bool           `json:"simulated"`
+	Sample    *sample.Result `json:"sample,omitempty"`
+	Version   string         `json:"version"`
+	Settings  settings.Study `json:"settings"`
 }
 
 func provenanceOf(r *study.Result) provenance {
@@ -29,7 +34,7 @@ func provenanceOf(r *study.Result) provenance {
 }
 
 // checkedSample is the sample, with a warning for each finding that bears on it.
-func checkedSample(r *study.Result) *study.SampleResult {
+func checkedSample(r *study.Result) *sample.Result {
 	if r.Sample == nil {
 		return nil
 	}
@@ -53,12 +58,12 @@ func (o Output) onSample(r *study.Result) Output {
 
 // Events is the ledger. Text gives its funnel, and the other formats every row.
 func Events(r *study.Result) Output {
-	ledger := study.LedgerFrame(&r.Ledger, r.Simulation)
+	ledger := sample.LedgerFrame(&r.Ledger, r.Simulation)
 	o := newOutput(struct {
 		Events frame.Frame `json:"events"`
 		provenance
 	}{
-		Events:     study.LedgerFrame(&r.Ledger, ""),
+		Events:     sample.LedgerFrame(&r.Ledger, ""),
 		provenance: provenanceOf(r),
 	}, r.Simulation, funnelTable(checkedSample(r)).Note("%s events of %d firms are kept. For every dividend's row, add --format csv or --out FILE.",
 		count.Format(float64(r.Sample.Kept)), r.Sample.Firms))
@@ -73,7 +78,7 @@ func Dropoff(r *study.Result) Output {
 	d.WarningDetails = slices.Concat(checkedSample(r).WarningDetails, d.WarningDetails)
 	d.Warnings = warning.Strings(d.WarningDetails)
 	o := newOutput(struct {
-		study.Dropoff
+		sections.Dropoff
 		provenance
 	}{Dropoff: d, provenance: provenanceOf(r)}, r.Simulation, estimateTable(r.Dropoff), exclusionTable(r), testTable(&d), ratioTable(&d), periodTable(&d))
 	o.Warnings = r.Dropoff.Warnings
@@ -125,7 +130,7 @@ func Placebo(r *study.Result) Output {
 	}{Placebo: r.Placebo, provenance: provenanceOf(r)}, r.Simulation, placeboTable(r.Placebo, r.Settings)).onSample(r)
 }
 
-func gapTable(r *study.Result, sections ...study.Section) *table {
+func gapTable(r *study.Result, sections ...plan.Section) *table {
 	t := newTable("missing", "Not available")
 	t.Notes = warning.Sentences(r.Gaps(sections...), warning.Warning.String)
 	return t
@@ -151,9 +156,9 @@ func Utilisation(r *study.Result) Output {
 	if u.Investors != nil {
 		tables = append(tables, investorTable(u.Investors))
 	}
-	gaps := gapTable(r, study.Tax, study.Ownership, study.Accounts)
+	gaps := gapTable(r, plan.Tax, plan.Ownership, plan.Accounts)
 	o := newOutput(struct {
-		study.Utilisation
+		sections.Utilisation
 		Missing []study.Gap `json:"missing"`
 		provenance
 	}{Utilisation: u, Missing: r.Missing, provenance: provenanceOf(r)}, r.Simulation, append(tables, gaps)...)
@@ -164,7 +169,7 @@ func Utilisation(r *study.Result) Output {
 
 // Gamma is the lines of evidence and their ranges.
 func Gamma(r *study.Result) Output {
-	gaps := gapTable(r, study.Gamma)
+	gaps := gapTable(r, plan.Gamma)
 	var warnings []warning.Warning
 	if r.Dropoff != nil {
 		warnings = r.Dropoff.WarningDetails
@@ -176,7 +181,7 @@ func Gamma(r *study.Result) Output {
 		struct {
 			*gamma.Result
 			warning.List
-			Published []study.Published `json:"published"`
+			Published []lines.Published `json:"published"`
 			Missing   []study.Gap       `json:"missing"`
 			provenance
 		}{

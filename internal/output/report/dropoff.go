@@ -10,6 +10,9 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/sample"
+	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/regress"
 )
 
@@ -26,7 +29,7 @@ var statusMeanings = map[dropoff.Status]string{
 	dropoff.StatusKept:          "in the regression",
 }
 
-func funnelTable(s *study.SampleResult) *table {
+func funnelTable(s *sample.Result) *table {
 	t := newTable("funnel", "Sample funnel", "Status", "Dividends", "Left", "Meaning")
 	left := s.Dividends
 	t.Add(text("all"), whole(left), whole(left), text("went ex in the period"))
@@ -65,7 +68,7 @@ func errorsUsed(r dropoff.Result) string {
 	return string(r.Covariance) + " errors"
 }
 
-func estimateTable(d *study.Dropoff) *table {
+func estimateTable(d *sections.Dropoff) *table {
 	t := newTable(
 		"estimates",
 		"Drop-off regression: "+d.Spec.String(),
@@ -101,7 +104,7 @@ func estimateTable(d *study.Dropoff) *table {
 	return t.Warn(d.WarningDetails...)
 }
 
-func testTable(d *study.Dropoff) *table {
+func testTable(d *sections.Dropoff) *table {
 	t := newTable("tests", "Tests", "Null hypothesis", "t", "p")
 	if why := whyUntested(d); why != "" {
 		return t.Note("None is given, since %s.", why)
@@ -112,7 +115,7 @@ func testTable(d *study.Dropoff) *table {
 	return t
 }
 
-func ratioTable(d *study.Dropoff) *table {
+func ratioTable(d *sections.Dropoff) *table {
 	t := newTable("ratios", "Drop-off ratio, ΔP/D, by franking", "Group", "Events", "Firms", "Mean", "Median")
 	for _, g := range d.Ratios {
 		t.Add(text(g.Group), whole(g.Events), whole(g.Firms), ratio.Of(g.Mean), ratio.Of(g.Median))
@@ -130,7 +133,7 @@ func ratioTable(d *study.Dropoff) *table {
 		counted(int(math.Round(id.EffectiveEvents)), "equal event"), counted(int(math.Round(id.EffectiveFirms)), "firm"))
 }
 
-func periodTable(d *study.Dropoff) *table {
+func periodTable(d *sections.Dropoff) *table {
 	t := newTable(
 		"periods",
 		"θ by period and subsample",
@@ -250,11 +253,11 @@ func dropoffSection(s *section, r *study.Result) {
 		s.Show(testTable(d), ratioTable(d))
 	}
 	if r.Sample == nil {
-		s.Attach(lacking("Ledger", whyForReader(r, study.Sample)))
+		s.Attach(lacking("Ledger", whyForReader(r, plan.Sample)))
 		return
 	}
 	s.Show(funnelTable(r.Sample))
 	s.Explore(document.Explorer{Table: ledgerTable(r)})
 	s.Say("The ledger, with every dividend and the reason for any that is out, is events.csv, and is in the workbook.")
-	s.Attach(listing("Ledger", document.TableOf("ledger", "Ledger", study.LedgerFrame(&r.Ledger, r.Simulation))))
+	s.Attach(listing("Ledger", document.TableOf("ledger", "Ledger", sample.LedgerFrame(&r.Ledger, r.Simulation))))
 }

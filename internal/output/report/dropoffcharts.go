@@ -8,6 +8,7 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
 )
@@ -24,7 +25,7 @@ func thin[T any](items []T, n int) []T {
 	return kept
 }
 
-func regionChart(d *study.Dropoff) []figure {
+func regionChart(d *sections.Dropoff) []figure {
 	if len(d.Region) == 0 || whyUntested(d) != "" {
 		return nil
 	}
@@ -111,7 +112,7 @@ func scatterChart(r *study.Result) figure {
 	return figure{Chart: c, Caption: lines + drawn}
 }
 
-func yearChart(d *study.Dropoff) []figure {
+func yearChart(d *sections.Dropoff) []figure {
 	i := slices.IndexFunc(d.Periods, func(c dropoff.Comparison) bool { return c.Name == dropoff.ByYear(nil).Name })
 	if i < 0 || d.Theta == nil || whyUntested(d) != "" {
 		return nil

@@ -7,6 +7,7 @@ import (
 	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/support/prose"
 )
 
@@ -35,8 +36,8 @@ func Firm(r *study.Result, dividends []dropoff.Event) Output {
 	o := newOutput(struct {
 		Events frame.Frame `json:"events"`
 		provenance
-	}{Events: study.LedgerFrame(&dividends, ""), provenance: provenanceOf(r)}, r.Simulation, t)
-	o.Rows = study.LedgerFrame(&dividends, r.Simulation)
+	}{Events: sample.LedgerFrame(&dividends, ""), provenance: provenanceOf(r)}, r.Simulation, t)
+	o.Rows = sample.LedgerFrame(&dividends, r.Simulation)
 	return o.onSample(r)
 }
 
@@ -59,7 +60,7 @@ func dayTable(days []dropoff.Day) *table {
 	return t
 }
 
-func contributionTable(x study.Explanation, spec dropoff.Spec) *table {
+func contributionTable(x sample.Explanation, spec dropoff.Spec) *table {
 	t := newTable("fit", "In the regression: "+spec.String(), "Figure", "Value")
 	if x.NoFit != "" {
 		return t.Note("%s", prose.Sentence(x.NoFit))
@@ -77,7 +78,7 @@ func contributionTable(x study.Explanation, spec dropoff.Spec) *table {
 }
 
 // Event says why one dividend is in the sample, or out.
-func Event(r *study.Result, x study.Explanation) Output {
+func Event(r *study.Result, x sample.Explanation) Output {
 	e := x.Event
 	filters := newTable("filters", "Each filter", "Filter", "Passed", "Value", "Limit")
 	for _, f := range x.Filters {
@@ -102,14 +103,14 @@ func Event(r *study.Result, x study.Explanation) Output {
 	if findings.Empty() {
 		findings.Note("None.")
 	}
-	row := study.LedgerFrame(&[]dropoff.Event{e}, "")
+	row := sample.LedgerFrame(&[]dropoff.Event{e}, "")
 	o := newOutput(struct {
-		Event    frame.Record        `json:"event"`
-		Filters  []study.FilterTest  `json:"filters"`
-		Sources  []study.Source      `json:"sources"`
-		Days     frame.Frame         `json:"days"`
-		Findings []study.Finding     `json:"findings"`
-		Fit      *study.Contribution `json:"fit"`
+		Event    frame.Record         `json:"event"`
+		Filters  []sample.FilterTest  `json:"filters"`
+		Sources  []sample.Source      `json:"sources"`
+		Days     frame.Frame          `json:"days"`
+		Findings []sample.Finding     `json:"findings"`
+		Fit      *sample.Contribution `json:"fit"`
 		provenance
 	}{
 		Event:      frame.Record(row),

@@ -11,6 +11,7 @@ import (
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/market"
 )
 
@@ -56,7 +57,7 @@ func forest(title, axis string, rows []forestRow, shaded *gamma.Range) *chart.Ch
 	return c
 }
 
-func publishedRow(p study.Published) forestRow {
+func publishedRow(p lines.Published) forestRow {
 	row := forestRow{
 		label:  strings.TrimSuffix(p.Study+", "+p.Period, ", "),
 		series: chart.Neutral,

@@ -8,6 +8,8 @@ import (
 
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/check"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/support/warning"
 )
 
@@ -15,7 +17,7 @@ import (
 const noteworthy = 0.02
 
 // isGrave reports whether a fault is of a kind that biases every event it touches.
-func isGrave(f study.Finding) bool {
+func isGrave(f sample.Finding) bool {
 	switch f.Check {
 	case check.AdjustedPrices,
 		check.MisdatedPrices,
@@ -32,7 +34,7 @@ func isGrave(f study.Finding) bool {
 func findingWarnings(r *study.Result) (grave, slight []warning.Warning) {
 	open := r.OpenFindings()
 	for _, kind := range check.Kinds() {
-		found := slices.DeleteFunc(slices.Clone(open), func(f study.Finding) bool { return f.Check != kind })
+		found := slices.DeleteFunc(slices.Clone(open), func(f sample.Finding) bool { return f.Check != kind })
 		if len(found) == 0 {
 			continue
 		}
@@ -47,7 +49,7 @@ func findingWarnings(r *study.Result) (grave, slight []warning.Warning) {
 }
 
 // findingWarning gives the first of some findings of one kind, and names the others.
-func findingWarning(found []study.Finding) warning.Warning {
+func findingWarning(found []sample.Finding) warning.Warning {
 	first := found[0]
 	finding := first.Message
 	if first.ThetaWithout != nil {
@@ -69,7 +71,7 @@ func events(n int) string {
 }
 
 // subjects names many firms, since each needs mending, but only a few days.
-func subjects(findings []study.Finding) warning.Figure {
+func subjects(findings []sample.Finding) warning.Figure {
 	if len(findings) == 0 {
 		return warning.Text("others", "")
 	}
@@ -103,7 +105,7 @@ func findingCaution(r *study.Result, slightKinds int) []warning.Warning {
 	return []warning.Warning{warning.New(warning.SlightFindings, count, warning.Text("largest", largest))}
 }
 
-func findingRows(name, title string, findings []study.Finding) *table {
+func findingRows(name, title string, findings []sample.Finding) *table {
 	t := newTable(name, title, "Check", "Code", "Date", "In sample", "Accepted", "Finding", "Events", "θ without them")
 	for _, f := range findings {
 		t.Add(
@@ -124,7 +126,7 @@ func findingRows(name, title string, findings []study.Finding) *table {
 func findingTables(r *study.Result, most int, rest string) (reaching, others *table) {
 	open := r.OpenFindings()
 	reaching = findingRows("findings", "Findings that can reach the result", open).First(most, rest)
-	if i := slices.IndexFunc(open, func(f study.Finding) bool { return f.Theta != nil }); i >= 0 {
+	if i := slices.IndexFunc(open, func(f sample.Finding) bool { return f.Theta != nil }); i >= 0 {
 		reaching.Note("With every event, θ is %s.", ratio.Format(*open[i].Theta))
 	}
 	if len(r.Checks) == 0 {
@@ -153,21 +155,21 @@ func findingTables(r *study.Result, most int, rest string) (reaching, others *ta
 func Checks(r *study.Result) Output {
 	reaching, others := findingTables(r, 40, otherFormats)
 	o := newOutput(struct {
-		Findings  []study.Finding `json:"findings"`
-		Missing   []study.Gap     `json:"missing"`
-		Simulated bool            `json:"simulated"`
+		Findings  []sample.Finding `json:"findings"`
+		Missing   []study.Gap      `json:"missing"`
+		Simulated bool             `json:"simulated"`
 	}{
 		Findings:  r.Checks,
 		Missing:   r.Missing,
 		Simulated: r.Simulated,
-	}, r.Simulation, reaching, others, gapTable(r, study.Sample))
+	}, r.Simulation, reaching, others, gapTable(r, plan.Sample))
 	o.Rows = everyFinding(r).Frame(r.Simulation)
 	return o
 }
 
 // everyFinding is in order of kind, with those in the sample first.
 func everyFinding(r *study.Result) *table {
-	rank := func(f study.Finding) int {
+	rank := func(f sample.Finding) int {
 		if f.InSample {
 			return 2 * slices.Index(check.Kinds(), f.Check)
 		}
@@ -176,7 +178,7 @@ func everyFinding(r *study.Result) *table {
 	return findingRows(
 		"all-findings",
 		"Every finding",
-		slices.SortedStableFunc(slices.Values(r.Checks), func(a, b study.Finding) int { return rank(a) - rank(b) }),
+		slices.SortedStableFunc(slices.Values(r.Checks), func(a, b sample.Finding) int { return rank(a) - rank(b) }),
 	)
 }
 

@@ -13,6 +13,7 @@ import (
 	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/support/warning"
 )
 
@@ -33,7 +34,7 @@ const futuresLimits = "The method is after Cannavan, Finn and Gray (2004). The s
 	"A one-cent call that is American is worth the share whatever it " +
 	"pays, so any among these would pull a and θ toward zero."
 
-func futuresTable(f *study.FuturesResult) *table {
+func futuresTable(f *sections.FuturesResult) *table {
 	t := newTable("futures", "a and θ from futures", "Underlying", "Quantity", "Value", "SE", "95% low", "95% high")
 	add := func(name string, fit *futures.Result) {
 		if fit == nil {
@@ -80,7 +81,7 @@ func futuresFitNote(fit *futures.Result, unit string) string {
 	return note + " By their information on θ they are worth " + counted(worth, unit) + "."
 }
 
-func futuresWarnings(f *study.FuturesResult) []warning.Warning {
+func futuresWarnings(f *sections.FuturesResult) []warning.Warning {
 	none := &futures.Result{}
 	return slices.Concat(
 		f.WarningDetails,
@@ -89,7 +90,7 @@ func futuresWarnings(f *study.FuturesResult) []warning.Warning {
 	)
 }
 
-func carryTable(f *study.FuturesResult) *table {
+func carryTable(f *sections.FuturesResult) *table {
 	t := newTable("carry", "Placebo: trades with no dividend before expiry", "Underlying", "Trades", "Median gap")
 	add := func(name string, c *futures.Carry) {
 		if c != nil {
@@ -104,7 +105,7 @@ func carryTable(f *study.FuturesResult) *table {
 	return t.Note("If the cost of carry is right, their gap is zero.")
 }
 
-func tradeTable(f *study.FuturesResult) *table {
+func tradeTable(f *sections.FuturesResult) *table {
 	t := newTable("trades", "What became of each trade", "Status", "Trades", "Meaning")
 	for _, c := range f.Funnel {
 		t.Add(term(c.Status), whole(c.Trades), text(tradeMeanings[c.Status]))
@@ -189,7 +190,7 @@ func futuresSection(s *section, r *study.Result) {
 	s.Show(carryTable(f), tradeTable(f))
 	s.Say("%s", futuresLimits)
 	s.Attach(
-		listing("Trades", document.TableOf("trade-ledger", "Every trade", study.FuturesFrame(&f.Ledger, r.Simulation))),
+		listing("Trades", document.TableOf("trade-ledger", "Every trade", sections.FuturesFrame(&f.Ledger, r.Simulation))),
 	)
 }
 
@@ -197,12 +198,12 @@ func futuresSection(s *section, r *study.Result) {
 func Futures(r *study.Result) Output {
 	f := r.Futures
 	o := newOutput(struct {
-		*study.FuturesResult
+		*sections.FuturesResult
 		Trades frame.Frame `json:"ledger"`
 		provenance
-	}{FuturesResult: f, Trades: study.FuturesFrame(&f.Ledger, ""), provenance: provenanceOf(r)}, r.Simulation)
+	}{FuturesResult: f, Trades: sections.FuturesFrame(&f.Ledger, ""), provenance: provenanceOf(r)}, r.Simulation)
 	futuresSection(o.Document.Sections[0], r)
-	o.Rows = study.FuturesFrame(&f.Ledger, r.Simulation)
+	o.Rows = sections.FuturesFrame(&f.Ledger, r.Simulation)
 	grave, _ := findingWarnings(r)
 	o.show(newTable("checks", "Data checks").Warn(grave...))
 	o.Warnings = warning.Strings(append(futuresWarnings(f), grave...))

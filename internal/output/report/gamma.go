@@ -7,6 +7,7 @@ import (
 
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/regress"
 )
 
@@ -162,7 +163,7 @@ func lineRows(g *gamma.Result) *table {
 	return t
 }
 
-func publishedTable(published []study.Published) *table {
+func publishedTable(published []lines.Published) *table {
 	t := newTable(
 		"published",
 		"Published estimates, for comparison only",

@@ -8,6 +8,7 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/plan"
 )
 
 var specColumns = []string{"Model", "Estimator", "Constant", "Market adjust", "Ex price"}
@@ -192,7 +193,7 @@ func effectTable(g *dropoff.Grid) *table {
 
 func gridSection(s *section, r *study.Result) {
 	if r.Grid == nil {
-		s.Attach(lacking("Grid", whyForReader(r, study.Grid)))
+		s.Attach(lacking("Grid", whyForReader(r, plan.Grid)))
 		return
 	}
 	s.Say("%s", spreadSentence(r.Grid))

@@ -7,6 +7,7 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/records"
 )
 
 func (run Run) reproduceSection(s *section, r *study.Result) {
@@ -19,7 +20,7 @@ func (run Run) reproduceSection(s *section, r *study.Result) {
 	s.Say("Another party needs no database: \"estimate report --bundle FILE\" packs the inputs and "+
 		"settings, and \"estimate reproduce FILE\" checks them. This run's fingerprint is %s.", run.Fingerprint)
 	settings := newTable("settings", "Settings", "Group", "Values")
-	for _, group := range r.Settings.Describe() {
+	for _, group := range records.Describe(r.Settings) {
 		settings.Add(text(group.Name), text(group.Values))
 	}
 	inputs := inputTable(r.Inputs)

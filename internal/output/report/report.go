@@ -10,64 +10,66 @@ import (
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/formulas"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/support/warning"
 )
 
 // chapter declares a section of the report.
 type chapter struct {
 	id, title, sheet string
-	from             []study.Section // whose absence it explains
+	from             []plan.Section // whose absence it explains
 	fill             func(*section, *study.Result)
 }
 
 func chapters(run Run) []chapter {
-	from := func(sections ...study.Section) []study.Section { return sections }
+	from := func(sections ...plan.Section) []plan.Section { return sections }
 	return []chapter{
 		{
 			id:    "evidence",
 			title: "The evidence on γ",
 			sheet: "Evidence",
-			from:  from(study.Gamma),
+			from:  from(plan.Gamma),
 			fill:  run.evidenceSection,
 		},
 		{
 			id:    "valuation",
 			title: "What γ is worth",
 			sheet: "Valuation",
-			from:  from(study.Valuation),
+			from:  from(plan.Valuation),
 			fill:  valuationSection,
 		},
 		{
 			id:    "dropoff",
 			title: "The drop-off study",
 			sheet: "Drop-off",
-			from:  from(study.Sample, study.Fit),
+			from:  from(plan.Sample, plan.Fit),
 			fill:  dropoffSection,
 		},
-		{id: "windows", title: "The window", sheet: "Windows", from: from(study.Windows), fill: windowSection},
+		{id: "windows", title: "The window", sheet: "Windows", from: from(plan.Windows), fill: windowSection},
 		{
 			id:    "specifications",
 			title: "Other specifications",
 			sheet: "Specifications",
-			from:  from(study.Grid),
+			from:  from(plan.Grid),
 			fill:  gridSection,
 		},
 		{
 			id:    "stability",
 			title: "How far to trust θ",
 			sheet: "Stability",
-			from:  from(study.Periods, study.Influence, study.Placebo),
+			from:  from(plan.Periods, plan.Influence, plan.Placebo),
 			fill:  stabilitySection,
 		},
-		{id: "futures", title: "Futures", sheet: "Futures", from: from(study.Futures), fill: futuresSection},
+		{id: "futures", title: "Futures", sheet: "Futures", from: from(plan.Futures), fill: futuresSection},
 		{
 			id:    "utilisation",
 			title: "Distribution and utilisation",
 			sheet: "Tax",
-			from:  from(study.Tax, study.Ownership, study.Accounts),
+			from:  from(plan.Tax, plan.Ownership, plan.Accounts),
 			fill:  utilisationSection,
 		},
-		{id: "checks", title: "Data checks", sheet: "Checks", from: from(study.Checks), fill: checkSection},
+		{id: "checks", title: "Data checks", sheet: "Checks", from: from(plan.Checks), fill: checkSection},
 		{id: "changes", title: "Since the previous run", sheet: "Changes", fill: run.changeSection},
 		{id: "reproduce", title: "Settings, inputs and reproduction", sheet: "Settings", fill: run.reproduceSection},
 		{id: "method", title: "Method", fill: methodSection},
@@ -115,7 +117,7 @@ func Whole(r *study.Result, run Run) *document.Document {
 }
 
 // nationalFigures names the evidence that is not from the market.
-func nationalFigures(u study.Utilisation) string {
+func nationalFigures(u sections.Utilisation) string {
 	var kinds []string
 	if u.Tax != nil {
 		kinds = append(kinds, "tax")
@@ -138,7 +140,7 @@ func (run Run) identity() string {
 	return strings.Join(parts, " · ")
 }
 
-func whyForReader(r *study.Result, sections ...study.Section) string {
+func whyForReader(r *study.Result, sections ...plan.Section) string {
 	return warning.Paragraph(r.Gaps(sections...), warning.Warning.ForReader)
 }
 

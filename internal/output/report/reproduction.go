@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/records"
 	"example.com/gamma/internal/study/verify"
 	"example.com/gamma/internal/support/prose"
 )
@@ -36,11 +37,11 @@ func (r Reproduction) verdict() string {
 		return r.Run + " is NOT reproduced as recorded: an erratum changes its estimates"
 	case len(r.Errata) > 0:
 		return fmt.Sprintf("%s is reproduced: every estimate, γ and dollar figure agrees to %g, "+
-			"and errata change only counts or words", r.Run, study.Tolerance)
+			"and errata change only counts or words", r.Run, records.Tolerance)
 	case r.Identical:
 		return r.Run + " is reproduced: results.json and events.csv are the same, byte for byte"
 	}
-	return fmt.Sprintf("%s is reproduced: every event and number agrees to %g", r.Run, study.Tolerance)
+	return fmt.Sprintf("%s is reproduced: every event and number agrees to %g", r.Run, records.Tolerance)
 }
 
 func differenceTable(name, title, again string, differences []verify.Difference) *table {

@@ -10,6 +10,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/records"
 )
 
 // Run is run.json: what is true of one run of a study, and not of its result.
@@ -26,8 +27,8 @@ type Run struct {
 
 	Files []string `json:"files,omitempty"` // that it wrote beside run.json
 
-	Previous int         `json:"previous_run,omitempty"`
-	Changes  *study.Diff `json:"changes,omitempty"` // since then
+	Previous int           `json:"previous_run,omitempty"`
+	Changes  *records.Diff `json:"changes,omitempty"` // since then
 }
 
 // ListedRun is a run with its headline figures.
@@ -79,7 +80,7 @@ func Runs(runs []ListedRun, dataset string) Output {
 
 var figureNames = strings.NewReplacer("theta_over_a", "θ/a", "theta", "θ", "gamma", "γ", "_", " ")
 
-func moveName(m study.Move) string {
+func moveName(m records.Move) string {
 	switch {
 	case m.Model != "":
 		return m.Model + " at the " + strings.TrimPrefix(m.Figure, "value_") + " γ"
@@ -89,7 +90,7 @@ func moveName(m study.Move) string {
 	return figureNames.Replace(m.Figure)
 }
 
-func moveStyle(m study.Move) document.Style {
+func moveStyle(m records.Move) document.Style {
 	switch {
 	case m.Model != "":
 		return dollars
@@ -99,7 +100,7 @@ func moveStyle(m study.Move) document.Style {
 	return ratio
 }
 
-func changeTable(name, title, key string, changes []study.Change) *table {
+func changeTable(name, title, key string, changes []records.Change) *table {
 	t := newTable(name, title, key, "From", "To")
 	for _, c := range changes {
 		t.Add(text(c.Key), text(orAbsent(c.From)), text(orAbsent(c.To)))
@@ -114,7 +115,7 @@ func orAbsent(value string) string {
 	return value
 }
 
-func diffTables(d study.Diff) (moves, settings, batches, events *table) {
+func diffTables(d records.Diff) (moves, settings, batches, events *table) {
 	moves = newTable("moves", "Headline figures", "Figure", "From", "To", "Change")
 	for _, m := range d.Moves {
 		shown := moveStyle(m)
@@ -139,7 +140,7 @@ func diffTables(d study.Diff) (moves, settings, batches, events *table) {
 	), batches, changeTable("events", "Events that differ", "Event", d.Events)
 }
 
-func changeSentence(d study.Diff) string {
+func changeSentence(d records.Diff) string {
 	var moved, models []string
 	for _, m := range d.Moves {
 		switch {
@@ -171,7 +172,7 @@ func changeSentence(d study.Diff) string {
 }
 
 // Diff says how two runs differ.
-func Diff(d study.Diff, from, to string) Output {
+func Diff(d records.Diff, from, to string) Output {
 	moves, settings, batches, events := diffTables(d)
 	simulation := ""
 	if d.Simulated {
@@ -201,8 +202,8 @@ func (run Run) changeSection(s *section, _ *study.Result) {
 	moves, settings, batches, events := diffTables(*run.Changes)
 	for _, row := range slices.Concat(settings.Rows, events.Rows) {
 		row[0].Text = strings.NewReplacer("_", " ", ".", " ").Replace(row[0].Text)
-		row[1].Text = study.Readable(row[1].Text)
-		row[2].Text = study.Readable(row[2].Text)
+		row[1].Text = records.Readable(row[1].Text)
+		row[2].Text = records.Readable(row[2].Text)
 	}
 	rest := fmt.Sprintf("\"estimate diff %d %d\" gives them all", run.Previous, run.ID)
 	if len(settings.Rows)+len(batches.Rows)+len(events.Rows) > 0 {

@@ -7,6 +7,7 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/regress"
 )
@@ -57,7 +58,7 @@ func accuracyCells(a *dropoff.Accuracy) []cell {
 	return []cell{ratio.Of(a.Bias), ratio.Of(a.RMSE), share.Maybe(a.Coverage)}
 }
 
-func placeboTable(results []dropoff.PlaceboResult, s study.Settings) *table {
+func placeboTable(results []dropoff.PlaceboResult, s settings.Study) *table {
 	t := newTable(
 		"placebo",
 		"Placebo: days when nothing went ex",
@@ -77,7 +78,7 @@ func placeboTable(results []dropoff.PlaceboResult, s study.Settings) *table {
 }
 
 // placeboNote says what a placebo is, and how its intervals were made.
-func placeboNote(s study.Settings, results []dropoff.PlaceboResult) string {
+func placeboNote(s settings.Study, results []dropoff.PlaceboResult) string {
 	var main string
 	var others []string
 	for _, p := range results {

@@ -9,6 +9,7 @@ import (
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/internal/support/warning"
 )
@@ -93,9 +94,9 @@ func cautions(r *study.Result) []warning.Warning {
 	if r.Dropoff != nil {
 		all = append(all, warning.SaidOf("in the main regression", r.Dropoff.WarningDetails...)...)
 	}
-	all = append(all, r.Gaps(study.Gamma)...)
+	all = append(all, r.Gaps(plan.Gamma)...)
 	if r.Gamma != nil && len(r.Settings.Valuation.Models) > 0 {
-		all = append(all, r.Gaps(study.Valuation)...)
+		all = append(all, r.Gaps(plan.Valuation)...)
 	}
 	all = slices.Concat(all, driftCaution(r), findingCaution(r, len(slight)), lineCautions(linesOf(r)))
 	if tax := r.Utilisation.Tax; tax != nil {
@@ -104,7 +105,7 @@ func cautions(r *study.Result) []warning.Warning {
 	if r.Sample != nil {
 		all = append(all, r.Sample.WarningDetails...)
 	}
-	return append(all, r.Unmatched()...)
+	return append(all, r.UnmatchedAcceptances()...)
 }
 
 // lineCautions gives each warning of the lines once, with those that have it.

@@ -10,6 +10,10 @@ import (
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/records"
+	"example.com/gamma/internal/study/sample"
+	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/internal/support/warning"
 )
@@ -56,14 +60,14 @@ func TestEachCautionIsSaidOnceAndTheGravestFirst(t *testing.T) {
 	r.Gamma.Lines[0].WarningDetails = saying("all", "two", "one")
 	r.Gamma.Lines[1].WarningDetails = saying("all", "two")
 	r.Gamma.Lines[2].WarningDetails = saying("all")
-	r.Dropoff = &study.Dropoff{Result: dropoff.Result{WarningDetails: saying("doubt")}}
-	r.Utilisation.Tax = &study.TaxResult{}
+	r.Dropoff = &sections.Dropoff{Result: dropoff.Result{WarningDetails: saying("doubt")}}
+	r.Utilisation.Tax = &sections.TaxResult{}
 	r.Utilisation.Tax.WarningDetails = saying("of tax", "of both")
-	r.Sample = &study.SampleResult{List: warning.ListOf(saying("of both", "of the sample")...)}
+	r.Sample = &sample.Result{List: warning.ListOf(saying("of both", "of the sample")...)}
 	r.Missing = []study.Gap{
-		{Section: study.Grid, Detail: saying("No grid.")[0]},
-		{Section: study.Gamma, Detail: saying("No line.")[0]},
-		{Section: study.Valuation, Detail: saying("No value.")[0]},
+		{Section: plan.Grid, Detail: saying("No grid.")[0]},
+		{Section: plan.Gamma, Detail: saying("No line.")[0]},
+		{Section: plan.Valuation, Detail: saying("No value.")[0]},
 	}
 	same(t, "with no model", sentences(cautions(r)...), []string{
 		"In the main regression, doubt.",
@@ -110,8 +114,8 @@ func TestWhatTheReportCommandPrints(t *testing.T) {
 	r := resultOf(lines...)
 	r.Grid = &dropoff.Grid{Effects: []dropoff.Effect{{Choice: "model"}}}
 	run.Previous = 1
-	run.Changes = &study.Diff{}
-	check(r, run, []string{choiceSentence(r.Grid)}, nil, recorded, "Since run 1: "+changeSentence(study.Diff{}))
+	run.Changes = &records.Diff{}
+	check(r, run, []string{choiceSentence(r.Grid)}, nil, recorded, "Since run 1: "+changeSentence(records.Diff{}))
 }
 
 // saying returns warnings that are just those words.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
 )
@@ -43,7 +44,7 @@ func taxTable(r utilisation.Rates) *table {
 	return t.Warn(r.WarningDetails...)
 }
 
-func annualTable(tax *study.TaxResult) *table {
+func annualTable(tax *sections.TaxResult) *table {
 	t := newTable(
 		"annual",
 		"Distribution and redemption by year",
@@ -101,7 +102,7 @@ var classNames = strings.NewReplacer(
 	"Life offices",
 )
 
-func classTable(tax *study.TaxResult) *table {
+func classTable(tax *sections.TaxResult) *table {
 	t := newTable("classes", "Credits redeemed, by investor class", "Year")
 	for _, c := range tax.Classes {
 		t.Columns = append(t.Columns, classNames.Replace(string(c.Class)))
@@ -120,7 +121,7 @@ func classTable(tax *study.TaxResult) *table {
 	return t
 }
 
-func revisionTable(tax *study.TaxResult) *table {
+func revisionTable(tax *sections.TaxResult) *table {
 	t := newTable("revisions", "Revised figures", "Series", "Year", "Used", "From", "Replaced", "Which came from")
 	for _, r := range tax.Revisions {
 		t.Add(
@@ -144,7 +145,7 @@ func shareCells(s utilisation.Shares) []cell {
 	}
 }
 
-func ownershipTable(o *study.OwnershipResult) *table {
+func ownershipTable(o *sections.OwnershipResult) *table {
 	t := newTable(
 		"ownership",
 		"Domestic ownership of equity",
@@ -175,7 +176,7 @@ func ownershipTable(o *study.OwnershipResult) *table {
 	return t.Warn(o.WarningDetails...)
 }
 
-func quarterTable(o *study.OwnershipResult) *table {
+func quarterTable(o *sections.OwnershipResult) *table {
 	t := newTable(
 		"quarters",
 		"Domestic ownership by quarter",
@@ -221,7 +222,7 @@ func accountTable(a *utilisation.AccountRates) *table {
 	return t.Warn(a.WarningDetails...)
 }
 
-func investorTable(i *study.Investors) *table {
+func investorTable(i *sections.Investors) *table {
 	t := newTable("investors", "Utilisation by investor class", "Measure", "Before refunds", "With refunds")
 	t.Add(text("simple average (Handley §2.3)"), ratio.Of(i.Before.Simple), ratio.Of(i.After.Simple))
 	t.Add(text("wealth-weighted (Handley §2.2)"), ratio.Of(i.Before.WealthWeighted), ratio.Of(i.After.WealthWeighted))
@@ -233,7 +234,7 @@ func investorTable(i *study.Investors) *table {
 }
 
 // utilisationRows lists every headline figure of the section, for CSV.
-func utilisationRows(u study.Utilisation) *table {
+func utilisationRows(u sections.Utilisation) *table {
 	t := newTable("main", "", "Figure", "From", "To", "Value")
 	add := func(name string, from, to fmt.Stringer, v *float64) {
 		t.Add(text(name), text(from.String()), text(to.String()), ratio.Maybe(v))

@@ -5,6 +5,7 @@ import (
 
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/settings"
 )
 
 // view is a range of γ with the lines behind it. Its Range is nil where it has none.
@@ -40,7 +41,7 @@ func (v view) takesFullDistribution() bool {
 // restsOnFewFirms reports whether the θ of any line is from a thin fit of r.
 func (v view) restsOnFewFirms(r *study.Result) bool {
 	return slices.ContainsFunc(v.lines, func(l gamma.Estimate) bool {
-		if slices.ContainsFunc(r.Settings.Gamma.Quoted, func(q study.Quoted) bool { return q.ID == l.Theta.ID }) {
+		if slices.ContainsFunc(r.Settings.Gamma.Quoted, func(q settings.Quoted) bool { return q.ID == l.Theta.ID }) {
 			return false
 		}
 		switch l.Theta.ID {

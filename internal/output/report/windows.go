@@ -8,11 +8,12 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/support/warning"
 )
 
 // windowOf returns a window's fit on the ex-day, or nil where it has no θ.
-func windowOf(r *study.Result, w dropoff.Window) *study.WindowResult {
+func windowOf(r *study.Result, w dropoff.Window) *sections.WindowResult {
 	for _, fit := range r.Windows {
 		if fit.Window == w && fit.Horizon == 0 && fit.Theta != nil && fit.Converged {
 			return &fit
@@ -95,7 +96,7 @@ func windowRows(r *study.Result) *table {
 
 // windowChart follows the estimates against peers, from the open on.
 func windowChart(r *study.Result) []figure {
-	fits := slices.DeleteFunc(slices.Clone(r.Windows), func(w study.WindowResult) bool {
+	fits := slices.DeleteFunc(slices.Clone(r.Windows), func(w sections.WindowResult) bool {
 		return w.Benchmark != dropoff.Peers || w.Theta == nil
 	})
 	if len(fits) < 2 {
@@ -123,7 +124,7 @@ func windowChart(r *study.Result) []figure {
 		}
 	}
 	c := chart.New("From the open to later days", x, fitKnown("Value of a dollar", values...), margin, 220)
-	draw := func(s chart.Series, name string, offset float64, of func(study.WindowResult) *dropoff.Estimate) {
+	draw := func(s chart.Series, name string, offset float64, of func(sections.WindowResult) *dropoff.Estimate) {
 		for i, w := range fits {
 			e := of(w)
 			label := name + ", " + windowName(w.Spec)
@@ -132,9 +133,9 @@ func windowChart(r *study.Result) []figure {
 		}
 		c.Key(s, name, true, false)
 	}
-	draw(0, "θ", 0, func(w study.WindowResult) *dropoff.Estimate { return w.Theta })
-	draw(1, "a", -0.22, func(w study.WindowResult) *dropoff.Estimate { return w.A })
-	draw(2, "package", 0.22, func(w study.WindowResult) *dropoff.Estimate { return w.Package })
+	draw(0, "θ", 0, func(w sections.WindowResult) *dropoff.Estimate { return w.Theta })
+	draw(1, "a", -0.22, func(w sections.WindowResult) *dropoff.Estimate { return w.A })
+	draw(2, "package", 0.22, func(w sections.WindowResult) *dropoff.Estimate { return w.Package })
 	if bias != nil {
 		c.Line(chart.Neutral, bias...)
 		c.Key(chart.Neutral, "placebo bias of θ", false, true)
@@ -178,7 +179,7 @@ func windowSection(s *section, r *study.Result) {
 // Windows is the main specification in each window.
 func Windows(r *study.Result) Output {
 	o := newOutput(struct {
-		Windows []study.WindowResult `json:"windows"`
+		Windows []sections.WindowResult `json:"windows"`
 		provenance
 	}{Windows: r.Windows, provenance: provenanceOf(r)}, r.Simulation)
 	windowSection(o.Document.Sections[0], r)

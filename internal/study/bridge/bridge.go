@@ -11,13 +11,14 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/records"
 )
 
 // Side is one party's run.
 type Side struct {
 	Name     string
-	Recorded study.Recorded
+	Recorded records.Recorded
 	Set      *evidence.Set
 }
 
@@ -31,9 +32,9 @@ type Result struct {
 	Exact         bool `json:"exact"`
 	SampledOrders int  `json:"sampled_orders,omitempty"`
 	// Events are those that the sides' data give differently, under the second side's settings.
-	Events    []study.EventChange `json:"events"`
-	Warnings  []string            `json:"warnings"`
-	Simulated bool                `json:"simulated"`
+	Events    []EventChange `json:"events"`
+	Warnings  []string      `json:"warnings"`
+	Simulated bool          `json:"simulated"`
 }
 
 // Measure is a figure that both sides have.
@@ -71,7 +72,7 @@ func prepare(s Side) (side, error) {
 type factor []difference
 
 // Build bridges the gap from one side to the other.
-func Build(ctx context.Context, from, to Side, progress study.Progress) (*Result, error) {
+func Build(ctx context.Context, from, to Side, progress plan.Progress) (*Result, error) {
 	first, err := prepare(from)
 	if err != nil {
 		return nil, err

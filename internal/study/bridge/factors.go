@@ -11,7 +11,8 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/records"
+	"example.com/gamma/internal/study/settings"
 )
 
 // difference is one setting, kind of data or model in which the sides differ.
@@ -32,7 +33,7 @@ func (d difference) name() string {
 // settingValues holds a study's settings as JSON, by table and key.
 type settingValues map[string]json.RawMessage
 
-func valuesOf(s study.Settings) (settingValues, error) {
+func valuesOf(s settings.Study) (settingValues, error) {
 	text, err := json.Marshal(s)
 	if err != nil {
 		return nil, err
@@ -55,7 +56,7 @@ func valuesOf(s study.Settings) (settingValues, error) {
 	return values, nil
 }
 
-func (v settingValues) settings() (s study.Settings, err error) {
+func (v settingValues) settings() (s settings.Study, err error) {
 	for path, value := range v {
 		document := string(value)
 		for _, name := range slices.Backward(strings.Split(path, ".")) {
@@ -74,7 +75,7 @@ func (v settingValues) settings() (s study.Settings, err error) {
 func shown(value json.RawMessage) string {
 	var list []struct{ Name, Reason, ID, Theta string }
 	if !bytes.HasPrefix(value, []byte("[{")) {
-		return cmp.Or(study.Readable(string(value)), "not set")
+		return cmp.Or(records.Readable(string(value)), "not set")
 	}
 	_ = json.Unmarshal(value, &list) // a key that is not text names nothing
 	var names []string
@@ -87,7 +88,7 @@ func shown(value json.RawMessage) string {
 // differingValues writes, for each side, the values within a setting in which the sides differ.
 func differingValues(first, second json.RawMessage) (from, to string) {
 	var before, after []string
-	for _, c := range study.DocumentChanges(first, second) {
+	for _, c := range records.DocumentChanges(first, second) {
 		before = append(before, strings.TrimSpace(c.Key+" "+shown([]byte(c.From))))
 		after = append(after, strings.TrimSpace(c.Key+" "+shown([]byte(c.To))))
 	}

@@ -11,6 +11,8 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/support/parallel"
 )
 
@@ -20,7 +22,7 @@ type game struct {
 	models   []*modelPair
 	factors  []factor
 	reversed bool // coalitions count from the second side
-	progress study.Progress
+	progress plan.Progress
 	outcomes map[string]outcome // by the differences that are the second side's
 }
 
@@ -66,7 +68,7 @@ func (g *game) key(c coalition) string {
 	return keyOf(g.switched(c), func(d difference) bool { return d.model == nil })
 }
 
-func (g *game) mix(switched []difference) (study.Settings, evidence.Inputs, error) {
+func (g *game) mix(switched []difference) (settings.Study, evidence.Inputs, error) {
 	values := maps.Clone(g.from.values)
 	inputs := g.from.inputs
 	for _, d := range switched {
@@ -131,7 +133,7 @@ func (g *game) run(ctx context.Context, priced study.Market, c coalition) outcom
 	return outcome{
 		summary: result.Summary,
 		ends:    study.EndsOf(result.Gamma, settings.Method),
-		failure: result.Why(study.Fit, study.Gamma),
+		failure: result.Why(plan.Fit, plan.Gamma),
 	}
 }
 
@@ -292,11 +294,11 @@ func (g *game) share(r *Result, m measure, terms []step, alone []coalition) {
 	}
 }
 
-func (g *game) eventChanges(ctx context.Context) ([]study.EventChange, error) {
+func (g *game) eventChanges(ctx context.Context) ([]EventChange, error) {
 	if !slices.ContainsFunc(slices.Concat(g.factors...), func(d difference) bool {
 		return d.kind != "" && d.movesPrices()
 	}) {
-		return []study.EventChange{}, nil
+		return []EventChange{}, nil
 	}
 	settings := g.to.Recorded.Settings
 	before, err := study.NewMarket(g.from.inputs, settings.Method).Points(ctx, settings)
@@ -307,5 +309,5 @@ func (g *game) eventChanges(ctx context.Context) ([]study.EventChange, error) {
 	if err != nil {
 		return nil, err
 	}
-	return study.EventChanges(ctx, before, after)
+	return changedEvents(ctx, before, after)
 }

@@ -8,6 +8,8 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/futures"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
@@ -32,7 +34,7 @@ const (
 )
 
 // releaseOf names the release that recorded runs of a method.
-var releaseOf = map[study.Method]string{1: firstRelease, 2: secondRelease}
+var releaseOf = map[plan.Method]string{1: firstRelease, 2: secondRelease}
 
 // Errata returns every erratum. Those that change only counts or words come first.
 func Errata() []Erratum {
@@ -109,7 +111,7 @@ func hasUnidentifiedFutures(r *study.Result) bool {
 	lacksTheta := func(fit *futures.Result, isLine bool) bool {
 		return fit != nil && (fit.Theta == nil || fit.Collinear && isLine)
 	}
-	isIndexLine := slices.ContainsFunc(r.Settings.Gamma.Lines, func(l study.LineSettings) bool {
+	isIndexLine := slices.ContainsFunc(r.Settings.Gamma.Lines, func(l settings.LineSettings) bool {
 		return l.Theta == "futures-index"
 	})
 	isRefused := warning.Has(r.Futures.WarningDetails, warning.NoFuturesFit)

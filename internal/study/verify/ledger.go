@@ -8,11 +8,11 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/records"
 )
 
 func ledgerDifference(key, recorded, again string) Difference {
-	change := study.Change{Key: excerpt(key), From: excerpt(recorded), To: excerpt(again)}
+	change := records.Change{Key: excerpt(key), From: excerpt(recorded), To: excerpt(again)}
 	return Difference{File: LedgerFile, Change: change, field: LedgerFile}
 }
 

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/records"
 )
 
 // Values compares two JSON documents that stand for what a file should parse to.
@@ -23,7 +23,7 @@ func (o *Outcome) Values(file string, recorded, again json.RawMessage) {
 
 // Differ adds a difference that nothing explains.
 func (o *Outcome) Differ(file, key, recorded, again string) {
-	change := study.Change{Key: excerpt(key), From: excerpt(recorded), To: excerpt(again)}
+	change := records.Change{Key: excerpt(key), From: excerpt(recorded), To: excerpt(again)}
 	o.Differences = append(o.Differences, Difference{File: file, Change: change})
 }
 
@@ -58,7 +58,7 @@ func (o *Outcome) Page(file string, recorded, again []byte, mayRound bool) {
 		switch {
 		case mayRound && agree(was, is):
 		case mayRound && isNeighbour(was, is) && len(rounded) < mostRounded:
-			rounded = append(rounded, Difference{File: file, Change: study.Change{Key: where, From: was, To: is}})
+			rounded = append(rounded, Difference{File: file, Change: records.Change{Key: where, From: was, To: is}})
 		default:
 			o.Differ(file, where, was, is)
 			listed++
@@ -104,7 +104,7 @@ func valueOf(figure string) float64 {
 // agree reports whether two figures that are written in full differ by no more than the tolerance.
 func agree(recorded, again string) bool {
 	const fewestDigits = 12
-	allowed := study.Tolerance * max(1, valueOf(again))
+	allowed := records.Tolerance * max(1, valueOf(again))
 	isInFull := max(len(recorded), len(again)) >= fewestDigits && !strings.Contains(again, ",")
 	return isInFull && math.Abs(valueOf(recorded)-valueOf(again)) <= allowed
 }

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/support/warning"
 )
 
@@ -21,7 +21,7 @@ var keyFiles embed.FS
 // keySet holds the keys in each field. The nil set, that of the current method, has every key.
 type keySet map[string][]string
 
-func keysOf(method study.Method) keySet {
+func keysOf(method plan.Method) keySet {
 	text, err := keyFiles.ReadFile(fmt.Sprintf("keys/method-%d.txt", method))
 	if err != nil {
 		return nil

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/records"
 )
 
 // place is where a value stands in results.json.
@@ -31,7 +31,7 @@ func (p place) item(i int) place {
 }
 
 func (p place) difference(recorded, again json.RawMessage) Difference {
-	change := study.Change{Key: excerpt(p.key), From: compact(recorded), To: compact(again)}
+	change := records.Change{Key: excerpt(p.key), From: compact(recorded), To: compact(again)}
 	return Difference{File: ResultFile, Change: change, field: p.field}
 }
 

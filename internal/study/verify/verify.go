@@ -9,6 +9,8 @@ import (
 	"strconv"
 
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/records"
 )
 
 // The files of a record.
@@ -20,7 +22,7 @@ const (
 // Difference is one value as recorded, and as recomputed. An absent one is "".
 type Difference struct {
 	File string `json:"file"`
-	study.Change
+	records.Change
 
 	field string // the key with no positions in it, as gamma.lines.warnings
 }
@@ -58,11 +60,11 @@ type comparison struct {
 	Outcome
 	released keySet    // nil for the current method
 	errata   []Erratum // that apply
-	method   study.Method
+	method   plan.Method
 }
 
 // Records compares a record with again, the record of result, which was computed from its own inputs.
-func Records(recorded, again study.Record, result *study.Result) Outcome {
+func Records(recorded, again records.Record, result *study.Result) Outcome {
 	var claimed struct {
 		Version string `json:"version"`
 	}
@@ -123,7 +125,7 @@ func (c *comparison) sameNumber(recorded, again string, least float64) bool {
 		return false
 	}
 	c.Exact = c.Exact && x == y
-	return math.Abs(x-y) <= max(least, study.Tolerance*max(1, math.Abs(y)))
+	return math.Abs(x-y) <= max(least, records.Tolerance*max(1, math.Abs(y)))
 }
 
 // excerpt shortens a value that is too long to show.

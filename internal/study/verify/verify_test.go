@@ -6,6 +6,9 @@ import (
 	"testing"
 
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/records"
+	"example.com/gamma/internal/study/settings"
 	. "example.com/gamma/internal/support/testkit"
 )
 
@@ -16,8 +19,8 @@ const (
 	events = "code,ex_date,dividend,status,reason,newer\nAAA,2012-08-20,1.5,kept,,1\nBBB,2012-08-21,2,size,too small,1\n"
 )
 
-func compare(method study.Method, change func(*study.Settings), replacements ...string) Outcome {
-	r := &study.Result{Version: "now", Settings: study.Default()}
+func compare(method plan.Method, change func(*settings.Study), replacements ...string) Outcome {
+	r := &study.Result{Version: "now", Settings: settings.Default()}
 	if method != 0 {
 		r.Settings.Method = method
 	}
@@ -25,8 +28,8 @@ func compare(method study.Method, change func(*study.Settings), replacements ...
 		change(&r.Settings)
 	}
 	altered := strings.NewReplacer(replacements...)
-	recorded := study.Record{Result: []byte(altered.Replace(result)), Events: []byte(altered.Replace(events))}
-	return Records(recorded, study.Record{Result: []byte(result), Events: []byte(events)}, r)
+	recorded := records.Record{Result: []byte(altered.Replace(result)), Events: []byte(altered.Replace(events))}
+	return Records(recorded, records.Record{Result: []byte(result), Events: []byte(events)}, r)
 }
 
 func TestWhatIsADifferenceUnderAnyVersionsName(t *testing.T) {
@@ -49,7 +52,7 @@ func TestWhatIsADifferenceUnderAnyVersionsName(t *testing.T) {
 		"a repeated column":     {"reason,newer", "reason,reason", "a column"},
 		"a short row":           {"too small,1", "too small", "rows"},
 	} {
-		for _, method := range []study.Method{0, 1, 2} {
+		for _, method := range []plan.Method{0, 1, 2} {
 			o := compare(method, nil, c.old, c.new, `"now"`, `"other"`)
 			if o.Holds() || o.Differences[0].Key != c.key {
 				t.Errorf("%s, method %d: %+v", name, method, o)
@@ -91,8 +94,8 @@ func TestOnlyAnEarlierMethodMayLackALaterKey(t *testing.T) {
 }
 
 func TestEveryEarlierMethodHasItsKeysAndItsRelease(t *testing.T) {
-	current := study.Default().Method
-	for method := study.Method(1); method < current; method++ {
+	current := settings.Default().Method
+	for method := plan.Method(1); method < current; method++ {
 		if !keysOf(method).has("summary", "theta") || keysOf(method).has("summary", "other") || releaseOf[method] == "" {
 			t.Errorf("method %d", method)
 		}
@@ -100,7 +103,7 @@ func TestEveryEarlierMethodHasItsKeysAndItsRelease(t *testing.T) {
 }
 
 func TestAnErratumCoversOnlyItsOwnFiguresOfItsOwnReleases(t *testing.T) {
-	excludes := func(s *study.Settings) { s.Sample.Exclusions = []study.Exclusion{{Code: "AAA"}} }
+	excludes := func(s *settings.Study) { s.Sample.Exclusions = []settings.Exclusion{{Code: "AAA"}} }
 	accepted := []string{`"accepted": false`, `"accepted": true`}
 	if o := compare(2, excludes, accepted...); !o.Holds() || o.Errata[0].ID != "accepted-findings" {
 		t.Errorf("a flag: %+v", o)
@@ -108,7 +111,7 @@ func TestAnErratumCoversOnlyItsOwnFiguresOfItsOwnReleases(t *testing.T) {
 	if compare(2, nil, accepted...).Holds() || compare(0, excludes, accepted...).Holds() {
 		t.Error("an erratum was applied where it does not bear")
 	}
-	twoValues := func(s *study.Settings) { s.Fit.FixedA = []float64{0.9, 1} }
+	twoValues := func(s *settings.Study) { s.Fit.FixedA = []float64{0.9, 1} }
 	if o := compare(2, twoValues, `"a": 1`, `"a": 2`); o.Holds() || len(o.Differences) > 0 || o.Errata[0].ID != "fixed-a-list" {
 		t.Errorf("an estimate: %+v", o)
 	}

@@ -1,0 +1,157 @@
+package lines
+
+import (
+	"errors"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/gamma/gamma"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/settings"
+	"example.com/gamma/internal/support/warning"
+)
+
+// wanted returns the study's own lines, among the default ones if it takes those. A later default line is left out
+// where the study has its own use for that name or id.
+func (in Inputs) wanted(figures Figures) []settings.LineSettings {
+	s := in.Settings
+	if !*s.Gamma.Defaults {
+		return s.Gamma.Lines
+	}
+	var first, later []settings.LineSettings
+	for _, e := range table {
+		if e.Label == noLine || e.Since > s.Method || e.isWanted != nil && !e.isWanted(in, figures) {
+			continue
+		}
+		l := settings.LineSettings{Name: e.Label, Theta: e.ID, Distribution: figures.first(e.pairing)}
+		hasName := func(own settings.LineSettings) bool { return own.Label() == e.Label }
+		switch {
+		case !e.isLater():
+			first = append(first, l)
+		case !slices.ContainsFunc(s.Gamma.Lines, hasName) && !s.Quotes(e.ID):
+			later = append(later, l)
+		}
+	}
+	return slices.Concat(first, s.Gamma.Lines, later)
+}
+
+// Combine sets the lines of evidence side by side. It also says which it lacks.
+func Combine(in Inputs) (result *gamma.Result, gaps []warning.Warning, err error) {
+	figures := in.Figures()
+	var lines []gamma.Line
+	absent := map[plan.Section][]string{}
+	lostWeight := false
+	for _, l := range in.wanted(figures) {
+		if figures.has(l.Theta) && figures.has(l.Distribution) {
+			lines = append(lines, lineOf(l, figures[l.Theta].Quantity, figures[l.Distribution].Quantity))
+			continue
+		}
+		section := builtIn(l.Distribution).Section
+		if !figures.has(l.Theta) {
+			section = builtIn(l.Theta).Section
+		}
+		absent[section] = append(absent[section], strconv.Quote(l.Label()))
+		lostWeight = lostWeight || l.Weight > 0
+	}
+	for _, section := range allSections() {
+		if names := absent[section]; names != nil {
+			why := in.Gaps(section)
+			if why == nil {
+				why = []warning.Warning{in.whyPartial(section)}
+			}
+			lacking := warning.Text("lines", strings.Join(names, " and "))
+			gaps = append(gaps, warning.New(warning.LinesAbsent, lacking, warning.Explanation(why...)))
+		}
+	}
+	if lines == nil {
+		return nil, gaps, errors.New("no line of evidence can be had")
+	}
+	bound := func(measure string) gamma.Quantity { return figures["redemption-"+measure].Quantity }
+	combined, err := gamma.Combine(lines, bound(balance), bound(dividend))
+	if err != nil {
+		return nil, gaps, err
+	}
+	if in.LacksDistribution() {
+		gaps = append(gaps, warning.New(warning.NoDistribution))
+	}
+	if in.Settings.Method >= plan.WithWindows {
+		for i := range combined.Lines {
+			l := &combined.Lines[i]
+			warning.Add(&l.Warnings, &l.WarningDetails, distantPeriods(l.Theta, l.Distribution)...)
+			warning.Add(&l.Warnings, &l.WarningDetails, figures[l.Theta.ID].Warnings...)
+		}
+	}
+	if lostWeight {
+		combined.Weighted = nil
+		gaps = append(gaps, warning.New(warning.NoWeightedGamma))
+	}
+	return &combined, gaps, nil
+}
+
+// LacksDistribution reports whether the default lines take F = 1 for want of any measured F.
+func (in Inputs) LacksDistribution() bool {
+	return *in.Settings.Gamma.Defaults && in.Figures().first(allEquityF) == Full
+}
+
+func lineOf(l settings.LineSettings, theta, distribution gamma.Quantity) gamma.Line {
+	return gamma.Line{
+		Name:         l.Label(),
+		Theta:        theta,
+		Distribution: distribution,
+		Retained:     float64(l.Retained),
+		Weight:       float64(l.Weight),
+	}
+}
+
+// whyPartial explains a figure that is absent although its section is not.
+func (in Inputs) whyPartial(section plan.Section) warning.Warning {
+	var warnings []warning.Warning
+	switch u := in.Utilisation; {
+	case section == plan.Fit && in.Dropoff != nil:
+		for _, fit := range in.Windows {
+			if fit.Failure != nil {
+				warnings = append(warnings, warning.Of(fit.Failure))
+			}
+		}
+		if warnings == nil || in.Dropoff.ThetaOverA == nil {
+			warnings = append(warnings, in.Dropoff.WarningDetails...)
+		}
+	case section == plan.Futures && in.Futures != nil:
+		warnings = in.Futures.WarningDetails
+		if in.Futures.Shares != nil {
+			warnings = slices.Concat(warnings, in.Futures.Shares.WarningDetails)
+		}
+		if in.Futures.Index != nil && in.Settings.Uses(IndexFutures) {
+			warnings = slices.Concat(warnings, in.Futures.Index.WarningDetails)
+		}
+	case section == plan.Tax && u.Tax != nil:
+		warnings = u.Tax.WarningDetails
+	case section == plan.Ownership && u.Ownership != nil:
+		warnings = u.Ownership.WarningDetails
+	}
+	if len(warnings) == 0 {
+		return warning.New(warning.NotCovered)
+	}
+	return warning.New(warning.PartlyAbsent, warning.Cause("; ", warnings...))
+}
+
+// distantYears is how far apart the middles of two periods may be before a line that joins them is flagged.
+const distantYears = 5
+
+// distantPeriods warns of a θ and an F whose periods overlap, but are of distant years.
+func distantPeriods(theta, f gamma.Quantity) []warning.Warning {
+	isDated := theta.From != 0 && theta.To != 0 && f.From != 0 && f.To != 0
+	overlap := theta.From <= f.To && f.From <= theta.To
+	apart := math.Abs(float64(theta.From+theta.To-f.From-f.To)) / 2 / 365.25
+	if !isDated || !overlap || apart <= distantYears {
+		return nil
+	}
+	return []warning.Warning{warning.New(
+		warning.DistantPeriods,
+		warning.Period("theta_period", theta.From, theta.To),
+		warning.Period("distribution_period", f.From, f.To),
+		warning.Number("years", apart, 0),
+	)}
+}

@@ -1,0 +1,110 @@
+package lines
+
+import (
+	"fmt"
+	"slices"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/futures"
+	"example.com/gamma/gamma"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/sections"
+	"example.com/gamma/internal/support/warning"
+)
+
+// fromPrices is the entry of a θ that comes from the prices of listed securities.
+func fromPrices(id, label string, family Family, section plan.Section) Entry {
+	return Entry{
+		ID:      id,
+		Label:   label,
+		View:    gamma.MarketValue,
+		Scope:   gamma.Listed,
+		Family:  family,
+		Section: section,
+		pairing: listedF,
+	}
+}
+
+// mainFit is an estimate of the main specification.
+func mainFit(id, label string, estimate func(*sections.Dropoff) *dropoff.Estimate) Entry {
+	e := fromPrices(id, label, DropOff, plan.Fit)
+	e.compute = func(in Inputs) *Figure {
+		if in.Dropoff == nil {
+			return nil
+		}
+		return in.dropOff(in.Dropoff.Result, estimate(in.Dropoff), nil)
+	}
+	return e
+}
+
+// inWindow is the main specification's θ in another window. It is no default line where that is the main one.
+func inWindow(id, label string, window dropoff.Window, since plan.Method) Entry {
+	e := fromPrices(id, label, DropOff, plan.Fit)
+	e.Since = since
+	e.window = window
+	e.isWanted = func(in Inputs, _ Figures) bool { return in.Dropoff != nil && in.Settings.Spec().Window() != window }
+	e.compute = func(in Inputs) *Figure {
+		for _, fit := range in.Windows {
+			if fit.Window == window {
+				return in.dropOff(fit.Result, fit.Theta, fit.WarningDetails)
+			}
+		}
+		return nil
+	}
+	return e
+}
+
+func (in Inputs) dropOff(fit dropoff.Result, e *dropoff.Estimate, warnings []warning.Warning) *Figure {
+	if !fit.Converged || e == nil {
+		return nil
+	}
+	q := in.marketValue(e, fmt.Sprintf("drop-off regression on %d events (%s)", fit.Events, fit.Spec))
+	q.From = in.Sample.From
+	q.To = in.Sample.To
+	id := &in.Dropoff.Identification
+	return &Figure{Quantity: q, Warnings: warnings, Identification: id, term: string(fit.Spec.Estimator)}
+}
+
+// futuresOn is θ from futures. It is a default line only where such trades are loaded.
+func futuresOn(id, label string, underlying futures.Underlying) Entry {
+	e := fromPrices(id, label, Derivatives, plan.Futures)
+	e.Since = plan.WithWindows
+	e.isWanted = func(in Inputs, _ Figures) bool {
+		isOn := func(trade futures.Entry) bool { return trade.Underlying == underlying }
+		return in.Futures != nil && slices.ContainsFunc(in.Futures.Ledger, isOn)
+	}
+	e.compute = func(in Inputs) *Figure {
+		switch {
+		case in.Futures == nil:
+			return nil
+		case underlying == futures.Index:
+			return in.fromFutures(in.Futures.Index, "the index")
+		}
+		return in.fromFutures(in.Futures.Shares, "shares")
+	}
+	return e
+}
+
+func (in Inputs) fromFutures(fit *futures.Result, underlying string) *Figure {
+	if fit == nil || !fit.Converged || fit.Theta == nil || fit.Collinear { // which cannot tell a from θ
+		return nil
+	}
+	const source = "futures on %s: %d trades in %d contracts (%s)"
+	q := in.marketValue(fit.Theta, fmt.Sprintf(source, underlying, fit.Trades, fit.Contracts, fit.Estimator))
+	q.From = fit.From
+	q.To = fit.To
+	warnings := slices.Concat(fit.WarningDetails, in.Futures.WarningDetails)
+	return &Figure{Quantity: q, Warnings: warnings, Identification: &fit.Identification, term: string(fit.Estimator)}
+}
+
+func (in Inputs) marketValue(e *dropoff.Estimate, source string) gamma.Quantity {
+	q := gamma.Quantity{Source: source, Value: e.Value, SE: e.SE, Low: e.Low, High: e.High}
+	q.Unbounded = e.SE != nil && e.Low == nil
+	if in.Simulated {
+		q.Source = "SIMULATED market: " + source
+	}
+	if e.Low != nil {
+		q.Interval = "95% interval"
+	}
+	return q
+}

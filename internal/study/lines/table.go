@@ -1,0 +1,158 @@
+// Package lines knows each θ and distribution rate F by its id, and pairs them into lines of evidence. A new one
+// is an entry in the table, and the function that computes it.
+package lines
+
+import (
+	"slices"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/futures"
+	"example.com/gamma/gamma"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/sections"
+	"example.com/gamma/internal/study/settings"
+)
+
+// Family is a way to estimate θ, as data/published.toml names it.
+type Family string
+
+// The families. An F that is built in has none.
+const (
+	DropOff     Family = "drop-off"
+	Derivatives Family = "derivatives"
+	Utilisation Family = "utilisation"
+	Quoted      Family = "quoted"
+)
+
+// Entry is all that is known of a θ or an F before there is any evidence.
+type Entry struct {
+	ID      string
+	Label   string     // of its default line, if it has one
+	View    gamma.View // which an F lacks
+	Scope   gamma.Scope
+	Family  Family
+	Section plan.Section // that gives it; none if it needs no data
+	// Since is the method that introduced it, if not the first. Such a line follows the study's own, so that
+	// those keep their places. Studies were free to use its id, so a quoted figure of that id wins.
+	Since plan.Method
+
+	pairing  []string                   // the F of its default line: the first of these that the run has, or else the last
+	isWanted func(Inputs, Figures) bool // whether this run takes the default line; nil for always
+	window   dropoff.Window             // in which the main specification must be fitted for it, if any
+	compute  computation
+}
+
+// The ids that other code names.
+const (
+	ShareFutures = "futures"
+	IndexFutures = "futures-index"
+	Full         = "full"
+
+	balance  = "balance"
+	dividend = "dividend"
+	accounts = "accounts"
+)
+
+// The distribution rates nearest in scope to a θ, best first.
+var (
+	listedF    = []string{accounts, balance, dividend, Full}
+	allEquityF = []string{balance, dividend, accounts, Full}
+)
+
+// table has every θ and F that is built in. Default lines come in this order.
+var table = []Entry{
+	mainFit("dropoff", "Drop-off θ", func(d *sections.Dropoff) *dropoff.Estimate { return d.Theta }),
+	mainFit("dropoff-ratio", "Drop-off θ/a", func(d *sections.Dropoff) *dropoff.Estimate { return d.ThetaOverA }),
+	inWindow("dropoff-close-peers", "Drop-off θ, close against peers", dropoff.ClosePeers, plan.WithWindows),
+	inWindow("dropoff-open-peers", "Drop-off θ, open against peers", dropoff.OpenPeers, plan.WithWindows),
+	futuresOn(ShareFutures, "Futures θ", futures.Share),
+	futuresOn(IndexFutures, noLine, futures.Index),
+
+	redemption(balance, "Redemption, balance measure"),
+	redemption(dividend, "Redemption, dividend measure"),
+
+	ownership("refined", gamma.AllEquity, "Ownership, refined"),
+	ownership("refined", gamma.Listed, "Listed ownership, refined"),
+	ownership("simple", gamma.AllEquity, "Ownership, simple"),
+	ownership("simple", gamma.Listed, "Listed ownership, simple"),
+	ownership("refined-with-government", gamma.AllEquity, noLine),
+	ownership("refined-with-government", gamma.Listed, noLine),
+	ownership("simple-without-government", gamma.AllEquity, noLine),
+	ownership("simple-without-government", gamma.Listed, noLine),
+
+	investors("simple", "Investor classes, simple", func(i investorRates) float64 { return i.After.Simple }),
+	investors("simple-before-refunds", noLine, func(i investorRates) float64 { return i.Before.Simple }),
+	investors("wealth-weighted", "Investor classes, wealth-weighted",
+		func(i investorRates) float64 { return i.After.WealthWeighted }),
+	investors("wealth-weighted-before-refunds", noLine,
+		func(i investorRates) float64 { return i.Before.WealthWeighted }),
+	investors("monkhouse", "Investor classes, monkhouse", func(i investorRates) float64 { return i.After.Market }),
+	investors("monkhouse-before-refunds", noLine, func(i investorRates) float64 { return i.Before.Market }),
+
+	{ID: balance, Scope: gamma.AllEquity, Section: plan.Tax, compute: distributionRate(balance)},
+	{ID: dividend, Scope: gamma.AllEquity, Section: plan.Tax, compute: distributionRate(dividend)},
+	{ID: "cumulative", Scope: gamma.AllEquity, Section: plan.Tax, compute: cumulativeRate},
+	{ID: accounts, Scope: gamma.Listed, Section: plan.Accounts, compute: accountsRate},
+	{ID: Full, compute: func(Inputs) *Figure { return &Figure{Quantity: gamma.FullDistribution()} }},
+}
+
+// noLine is the label of a θ that only a study's own line takes.
+const noLine = ""
+
+// Table returns every θ and F that is built in.
+func Table() []Entry { return slices.Clone(table) }
+
+// IsTheta reports whether it is a θ, and not an F.
+func (e Entry) IsTheta() bool { return e.View != "" }
+
+func (e Entry) isLater() bool { return e.Since > plan.FirstMethod }
+
+// Lookup returns what an id means in a study: its own quoted figure, or else one that is built in. The entry of an
+// unknown id is empty.
+func Lookup(s settings.Study, id string) Entry {
+	for _, q := range s.Gamma.Quoted {
+		if q.ID == id {
+			return Entry{ID: id, View: q.View, Scope: q.Scope, Family: Quoted}
+		}
+	}
+	return builtIn(id)
+}
+
+func builtIn(id string) Entry {
+	for _, e := range table {
+		if e.ID == id {
+			return e
+		}
+	}
+	return Entry{}
+}
+
+// Needs returns the sections behind the study's lines of evidence. With none, it needs no database.
+func Needs(s settings.Study) (needed []plan.Section) {
+	if s.Gamma.Defaults == nil || *s.Gamma.Defaults {
+		return allSections()
+	}
+	for _, l := range s.Gamma.Lines {
+		needed = append(needed, Lookup(s, l.Theta).Section, Lookup(s, l.Distribution).Section)
+	}
+	return slices.DeleteFunc(needed, func(s plan.Section) bool { return s == "" })
+}
+
+func allSections() (all []plan.Section) {
+	for _, e := range table {
+		if e.Section != "" && !slices.Contains(all, e.Section) {
+			all = append(all, e.Section)
+		}
+	}
+	return all
+}
+
+// Windows returns those in which the study's lines need the main specification fitted.
+func Windows(s settings.Study) (windows []dropoff.Window) {
+	for _, e := range table {
+		if e.window != "" && e.Since <= s.Method && (*s.Gamma.Defaults || s.Uses(e.ID)) {
+			windows = append(windows, e.window)
+		}
+	}
+	return windows
+}

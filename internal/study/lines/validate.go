@@ -1,0 +1,65 @@
+package lines
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"example.com/gamma/gamma"
+	"example.com/gamma/internal/study/settings"
+)
+
+// Validate reports a quoted figure or a line of the study that is impossible.
+func Validate(s settings.Study) error {
+	g := s.Gamma
+	if g.Defaults != nil && !*g.Defaults && len(g.Lines) == 0 {
+		return errors.New("gamma.default_lines is false, and there is no [[gamma.line]]")
+	}
+	var thetas, distributions []string
+	for _, e := range table {
+		if e.IsTheta() {
+			thetas = append(thetas, e.ID)
+		} else {
+			distributions = append(distributions, e.ID)
+		}
+	}
+	quoted := map[string]gamma.Quantity{}
+	for _, q := range g.Quoted {
+		_, isRepeated := quoted[q.ID]
+		e := builtIn(q.ID)
+		switch {
+		case q.ID == "" || q.Source == "" || q.Value == nil:
+			return fmt.Errorf("gamma.quoted %q needs an id, a value and a source", q.ID)
+		case isRepeated || e.ID != "" && !e.isLater():
+			return fmt.Errorf("gamma.quoted: the id %q is already taken", q.ID)
+		case *q.Value < -1 || *q.Value > 2:
+			return fmt.Errorf(`gamma.quoted %q has the value %g; write a fraction, as 0.35 or "35%%"`, q.ID, *q.Value)
+		case !s.Uses(q.ID):
+			return fmt.Errorf("gamma.quoted %q is in no [[gamma.line]], so it would count for nothing", q.ID)
+		case q.Scope != "" && q.Scope != gamma.Listed && q.Scope != gamma.AllEquity:
+			return fmt.Errorf("gamma.quoted %q has the scope %q; it must be listed or all", q.ID, q.Scope)
+		}
+		thetas = append(thetas, q.ID)
+		distributions = append(distributions, q.ID)
+		quoted[q.ID] = quotedQuantity(q)
+	}
+	var lines []gamma.Line
+	for _, l := range g.Lines {
+		err := cmp.Or(
+			settings.Among("gamma.line theta", thetas, l.Theta),
+			settings.Among("gamma.line distribution", distributions, l.Distribution),
+		)
+		if err != nil {
+			return err
+		}
+		e := Lookup(s, l.Theta)
+		if e.Family == Utilisation && e.Section == "" && len(s.Utilisation.Classes) == 0 {
+			return fmt.Errorf("gamma.line theta %q needs [[utilisation.class]] tables", l.Theta)
+		}
+		// A stand-in for each θ that is not yet computed lets Combine check everything else now.
+		theta := cmp.Or(quoted[l.Theta], gamma.Quantity{View: gamma.Utilisation})
+		lines = append(lines, lineOf(l, theta, quoted[l.Distribution]))
+	}
+	_, err := gamma.Combine(lines)
+	return err
+}

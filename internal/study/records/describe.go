@@ -1,0 +1,84 @@
+package records
+
+import (
+	"cmp"
+	"encoding/json"
+	"maps"
+	"reflect"
+	"slices"
+	"strings"
+
+	"example.com/gamma/internal/study/settings"
+)
+
+// Inherited lists, as "key = value", each setting that differs from those that the same study and flags
+// give with no bundle beneath them. Both must be complete.
+func Inherited(s settings.Study, alone settings.Study) []string {
+	var inherited []string
+	if !reflect.DeepEqual(leavesOf(settings.Study{Valuation: s.Valuation}), leavesOf(settings.Study{Valuation: alone.Valuation})) {
+		var names []string
+		for _, model := range s.Valuation.Models {
+			names = append(names, model.Name)
+		}
+		inherited = append(inherited, "valuation.models = ["+strings.Join(names, ", ")+"]")
+	}
+	alone.Valuation = s.Valuation
+	alone.Name = s.Name
+	own := leavesOf(s)
+	usual := leavesOf(alone)
+	isBlank := func(value string) bool { return isEmpty(value) || value == `""` }
+	differs := func(key string) bool { return !isBlank(own[key]) || !isBlank(usual[key]) }
+	for _, change := range changes(usual, own, differs) {
+		inherited = append(inherited, change.Key+" = "+cmp.Or(Readable(change.To), "nothing"))
+	}
+	return inherited
+}
+
+// Group is the settings of one table of a study file, as a list of "key = value".
+type Group struct{ Name, Values string }
+
+var keyWords = strings.NewReplacer("_", " ", ".", " ", "[", " ", "]", "")
+
+// Readable writes a value of a [Change], or of a setting, without JSON's quotes and escapes.
+func Readable(value string) string {
+	var text string
+	if json.Unmarshal([]byte(value), &text) == nil && value != "null" {
+		return text
+	}
+	var list []json.RawMessage
+	if json.Unmarshal([]byte(value), &list) != nil {
+		return value
+	}
+	var items []string
+	for _, item := range list {
+		items = append(items, Readable(string(item)))
+	}
+	return "[" + strings.Join(items, ", ") + "]"
+}
+
+// Describe lists the settings that have a value.
+func Describe(s settings.Study) (groups []Group) {
+	all := leavesOf(s)
+	for _, key := range slices.Sorted(maps.Keys(all)) {
+		if isEmpty(all[key]) || all[key] == `""` {
+			continue
+		}
+		group, name, nested := strings.Cut(key, ".")
+		if model, rest, ok := strings.Cut(key, "]."); ok {
+			group = model + "]"
+			name = rest
+		} else if !nested {
+			group = "study"
+			name = key
+		}
+		pair := keyWords.Replace(name) + " = " + Readable(all[key])
+		group = keyWords.Replace(group)
+		i := slices.IndexFunc(groups, func(g Group) bool { return g.Name == group })
+		if i < 0 {
+			groups = append(groups, Group{Name: group, Values: pair})
+		} else {
+			groups[i].Values += "; " + pair
+		}
+	}
+	return groups
+}

@@ -1,0 +1,191 @@
+package sample
+
+import (
+	"fmt"
+	"slices"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/study/check"
+	"example.com/gamma/market"
+	"example.com/gamma/regress"
+)
+
+// Explanation says why one dividend is in the sample, or out, and what it does to θ.
+type Explanation struct {
+	Event    dropoff.Event
+	Rules    dropoff.Rules
+	Sources  []Source
+	Days     []dropoff.Day // none for an event table
+	Filters  []FilterTest
+	Findings []Finding
+	Fit      *Contribution // nil where it is not in the regression
+	NoFit    string        // why a kept event has none
+}
+
+// Source is a row that a dividend's figures came from, or that another has superseded.
+type Source struct {
+	What    string `json:"what"`
+	Batch   int    `json:"batch"`
+	File    string `json:"file"`
+	Line    int    `json:"line"`
+	Value   string `json:"value"`
+	InForce bool   `json:"in_force"`
+}
+
+// Contribution is one event's part in the main regression.
+type Contribution struct {
+	Drop     float64 `json:"drop"` // ΔP
+	Fitted   float64 `json:"fitted"`
+	Residual float64 `json:"residual"` // in dollars
+	// Standardised is the scaled residual over the fit's scale.
+	Standardised *float64 `json:"standardised_residual"`
+	Weight       *float64 `json:"robust_weight"` // 1 is full weight; LAD has none
+	Theta        float64  `json:"theta"`
+	ThetaWithout *float64 `json:"theta_without"`
+}
+
+// Dividends returns a firm's dividends, whether or not they are in the study's period.
+func (s *Sample) Dividends(code string) []dropoff.Event {
+	open := s.Rules
+	open.From = 0
+	open.To = 0
+	events := slices.DeleteFunc(s.Apply(open).Events, func(e dropoff.Event) bool { return e.Code != code })
+	giveReasons(events, s.Rules)
+	period := dropoff.Exclusion{From: s.Rules.From, To: s.Rules.To}.Subject()
+	for i, e := range events {
+		if e.ExDate < s.Rules.From || s.Rules.To != 0 && e.ExDate > s.Rules.To {
+			events[i].Status = outsidePeriod
+			events[i].Reason = "the study's period is " + period
+		}
+	}
+	return events
+}
+
+// outsidePeriod is the status of a dividend that a ledger would not list at all.
+const outsidePeriod dropoff.Status = "outside_period"
+
+// Explain explains one of [Sample.Dividends]. set is what the sample came from, with every price's record.
+func (s *Sample) Explain(e dropoff.Event, spec dropoff.Spec, findings []Finding, set *evidence.Set) Explanation {
+	const daysEachWay = 10
+	x := Explanation{Event: e, Rules: s.Rules, Findings: []Finding{}}
+	if !s.HasCaps {
+		x.Rules.MinCapShare = 0 // skipped, as the sample's warning says
+	}
+	if s.Panel != nil {
+		x.Days = s.Panel.Around(e.Code, e.ExDate, daysEachWay)
+	}
+	for _, filter := range dropoff.Statuses() {
+		if filter != dropoff.StatusKept {
+			x.Filters = append(x.Filters, filterTest(filter, e, x.Rules))
+		}
+	}
+	for _, f := range findings {
+		if f.Check != check.RejectedRows && f.Affects(e) {
+			x.Findings = append(x.Findings, f)
+		}
+	}
+	x.Sources = sourcesOf(e, x.Days, set)
+	if e.Status == dropoff.StatusKept {
+		var err error
+		x.Fit, err = s.contribution(e, spec)
+		if err != nil {
+			x.NoFit = err.Error()
+		}
+	}
+	return x
+}
+
+func (s *Sample) contribution(e dropoff.Event, spec dropoff.Spec) (*Contribution, error) {
+	whole, err := s.refitter(spec)
+	if err != nil {
+		return nil, err
+	}
+	row := slices.IndexFunc(whole.events, func(other dropoff.Event) bool {
+		return other.Code == e.Code && other.ExDate == e.ExDate
+	})
+	if row < 0 {
+		priced, _ := s.At(spec, []dropoff.Event{e}) // it has worked for the others
+		_, err := spec.Usable(priced)
+		return nil, fmt.Errorf("this specification leaves it out, as %w", err)
+	}
+	c := &Contribution{Drop: spec.Drop(whole.events[row]), Theta: whole.theta()}
+	scaled := whole.fit.Residuals()[row]
+	scale := e.Dividend / spec.Problem(whole.events[row : row+1]).X[0][0] // the first regressor is D/scale
+	c.Residual = scaled * scale
+	c.Fitted = c.Drop - c.Residual
+	if whole.fit.Scale > 0 && spec.Estimator != regress.FGLS {
+		c.Standardised = new(scaled / whole.fit.Scale)
+	}
+	if weights := whole.fit.Weights(); weights != nil && spec.Estimator != regress.FGLS {
+		c.Weight = &weights[row]
+	}
+	c.ThetaWithout = whole.ThetaWithout(func(other int) bool { return other == row })
+	return c, nil
+}
+
+// sourcesOf lists every row for the dividend, and for the prices and index of its cum and ex days.
+func sourcesOf(e dropoff.Event, days []dropoff.Day, set *evidence.Set) []Source {
+	files := map[int]string{}
+	for _, b := range set.Batches {
+		files[b.ID] = b.Name
+	}
+	if set.Events != nil {
+		return []Source{{What: "event", File: files[0], Value: "a row of the event table", InForce: true}}
+	}
+	var sources []Source
+	add := func(what string, o evidence.Origin, format string, args ...any) {
+		sources = append(sources, Source{
+			What:  what,
+			Batch: o.Batch,
+			File:  files[o.Batch],
+			Line:  o.Line,
+			Value: fmt.Sprintf(format, args...),
+		})
+	}
+	for _, d := range set.Dividends {
+		if d.Code == e.Code && d.ExDate == e.ExDate {
+			add("dividend", d.Origin, "$%g, franked %g%%", d.Cash, d.FrankingPct)
+		}
+	}
+	cumDate := e.ExDate
+	for _, day := range days {
+		if day.Offset != -1 && day.Offset != 0 {
+			continue
+		}
+		cumDate = min(cumDate, day.Date)
+		for _, p := range set.Prices {
+			if p.Date == day.Date && p.Code == e.Code {
+				add(
+					"price on "+day.Date.String(),
+					p.Origin,
+					"close $%g%s",
+					p.Close,
+					either(p.Traded, "", ", with no trade"),
+				)
+			}
+		}
+		for _, l := range set.Index {
+			if l.Date == day.Date {
+				add("index on "+day.Date.String(), l.Origin, "%g", l.Close)
+			}
+		}
+	}
+	var capDate market.Date
+	for _, c := range set.Caps {
+		if c.Code == e.Code && c.Date <= cumDate && e.CapShare > 0 {
+			capDate = max(capDate, c.Date)
+		}
+	}
+	for _, c := range set.Caps {
+		if c.Code == e.Code && c.Date == capDate {
+			add("cap on "+capDate.String(), c.Origin, "$%.1f million", c.Value/1e6)
+		}
+	}
+	for i, s := range sources {
+		sources[i].InForce = !slices.ContainsFunc(sources, func(other Source) bool {
+			return other.What == s.What && other.Batch > s.Batch
+		})
+	}
+	return sources
+}

@@ -1,0 +1,159 @@
+package sample
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/study/check"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/settings"
+	"example.com/gamma/internal/support/parallel"
+	"example.com/gamma/internal/support/warning"
+)
+
+// Finding is a suspected fault in the data, as it bears on this study.
+type Finding struct {
+	check.Finding
+	InSample bool `json:"in_sample"` // it affects a dividend that was kept
+	Accepted bool `json:"accepted"`  // the study accepts it, or excludes all that it touches
+	Events   int  `json:"events"`    // that it affects, of those kept
+	// Reaches is set if it can reach the result: through those events, or by losing others from the sample.
+	Reaches bool `json:"reaches_result"`
+	// Theta is that of the main specification, and ThetaWithout the same without the finding's events.
+	Theta        *float64 `json:"theta,omitempty"`
+	ThetaWithout *float64 `json:"theta_without,omitempty"`
+}
+
+// volatilityDays is about how far before the period a price can still matter.
+const volatilityDays = 380
+
+// Check runs the data checks, and says how each finding bears on the sample, if there is one.
+func Check(ctx context.Context, in evidence.Inputs, s *Sample, study settings.Study) ([]Finding, error) {
+	if in.Events != nil {
+		return nil, warning.New(warning.TableHasNoPrices)
+	}
+	if len(in.Batches) == 0 {
+		return nil, warning.New(warning.NothingToCheck)
+	}
+	if s == nil {
+		s = &Sample{}
+	}
+	suspected := check.Run(in, s.Panel)
+	byFirm := map[string][]dropoff.Event{} // of the firms that are named
+	for _, found := range suspected {
+		byFirm[found.Code] = nil
+	}
+	for _, e := range s.Ledger.Events {
+		if own, isNamed := byFirm[e.Code]; isNamed {
+			byFirm[e.Code] = append(own, e)
+		}
+	}
+	byFirm[""] = s.Ledger.Events
+	findings := []Finding{}
+	for _, found := range suspected {
+		if found.Date != 0 && (found.Date < s.Rules.From-volatilityDays || s.Rules.To != 0 && found.Date > s.Rules.To) {
+			continue
+		}
+		if study.Method == plan.FirstMethod && isLaterCheck(found.Check) {
+			continue
+		}
+		f := s.weigh(found, byFirm[found.Code], study.Method)
+		f.Accepted = study.Accepts(found) || s.isCuredByExclusion(f)
+		findings = append(findings, f)
+	}
+	return findings, s.addThetas(ctx, findings, study.Spec())
+}
+
+func isLaterCheck(kind check.Kind) bool {
+	return kind == check.RestatedPrices || kind == check.PaddedPrices || kind == check.NotDaily
+}
+
+// isCuredByExclusion reports whether the study excludes a finding's day, and so leaves nothing that it
+// can touch. Of a dividend that is listed twice, one listing is sound, so it is enough to exclude the other.
+func (s *Sample) isCuredByExclusion(f Finding) bool {
+	if f.Code == "" || f.Date == 0 {
+		return false
+	}
+	isExcluded := slices.ContainsFunc(s.Rules.Exclusions, func(x dropoff.Exclusion) bool {
+		return x.Covers(f.Code, f.Date) || f.Other != 0 && x.Covers(f.Code, f.Other)
+	})
+	return isExcluded && (f.Other != 0 || !f.Reaches)
+}
+
+// weigh counts what a finding does to the events that it could concern.
+func (s *Sample) weigh(found check.Finding, events []dropoff.Event, method plan.Method) Finding {
+	// With no sample, nothing shows that a finding is harmless.
+	f := Finding{Finding: found, Reaches: s.Panel == nil || found.Subject() == "" && found.From == 0}
+	if found.Check == check.RejectedRows {
+		return f
+	}
+	named := false
+	for _, e := range events {
+		switch {
+		case !found.Affects(e):
+		case e.Status == dropoff.StatusKept:
+			f.Events++
+			named = named || e.Code == found.Code && (e.ExDate == found.Date || e.ExDate == found.Other)
+		case s.wasLostTo(found.Check, e):
+			f.Reaches = true
+		}
+	}
+	f.InSample = f.Events > 0
+	f.Reaches = f.Reaches || f.InSample
+	if method == plan.FirstMethod {
+		f.InSample = named
+	}
+	return f
+}
+
+// wasLostTo reports whether a dividend that is out might be in, but for a fault of that kind.
+func (s *Sample) wasLostTo(kind check.Kind, e dropoff.Event) bool {
+	isWanted := filterTest(dropoff.StatusSecurityType, e, s.Rules).Passed &&
+		filterTest(dropoff.StatusExcluded, e, s.Rules).Passed
+	isLarge := !s.HasCaps || filterTest(dropoff.StatusSize, e, s.Rules).Passed
+	switch e.Status {
+	case dropoff.StatusNotTradingDay:
+		return isWanted && (kind == check.IndexGap || kind == check.NotDaily)
+	case dropoff.StatusNoTrade:
+		return isWanted && isLarge && kind == check.ThinDay
+	case dropoff.StatusYield:
+		return isWanted && isLarge && (kind == check.CentsForDollars || kind == check.RestatedPrices)
+	}
+	return false
+}
+
+// addThetas refits without the events of each finding that affects some, and not all.
+func (s *Sample) addThetas(ctx context.Context, findings []Finding, spec dropoff.Spec) error {
+	var partial []*Finding
+	for i, f := range findings {
+		if f.Events > 0 && f.Events < len(s.Kept) {
+			partial = append(partial, &findings[i])
+		}
+	}
+	if partial == nil {
+		return nil
+	}
+	whole, err := s.refitter(spec)
+	if err != nil {
+		return nil // the findings stand without a θ; the fit itself says why it has none
+	}
+	return parallel.For(ctx, len(partial), func(i int) {
+		f := partial[i]
+		f.Theta = new(whole.theta())
+		f.ThetaWithout = whole.ThetaWithout(func(row int) bool { return f.Affects(whole.events[row]) })
+	})
+}
+
+// Shift is how far θ moves without the finding's events: infinite for one that takes them all.
+func (f Finding) Shift() float64 {
+	switch {
+	case f.ThetaWithout != nil:
+		return math.Abs(*f.ThetaWithout - *f.Theta)
+	case f.Events > 0:
+		return math.Inf(1)
+	}
+	return 0
+}

@@ -1,0 +1,174 @@
+// Package sections computes the parts of a result. Each is a function of the evidence, the sample and the settings.
+package sections
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/sample"
+	"example.com/gamma/internal/study/settings"
+	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/regress"
+)
+
+// Dropoff is the main specification, read in full.
+type Dropoff struct {
+	dropoff.Result
+	dropoff.Reading
+	Periods []dropoff.Comparison `json:"periods"`
+	// WithExcluded is the same fit with the dividends that the study excludes put back, if it has any.
+	WithExcluded *dropoff.Result `json:"without_exclusions,omitempty"`
+}
+
+// MainFit fits the main specification, and again with the excluded dividends put back.
+func MainFit(ctx context.Context, sample *sample.Sample, s settings.Study) (*Dropoff, error) {
+	spec := s.Spec()
+	events, err := sample.At(spec, sample.Kept)
+	if err != nil {
+		return nil, err
+	}
+	result, reading, err := dropoff.Read(ctx, events, spec, s.Inference(s.Fit.Cov), s.Fit.FixedA)
+	if err != nil {
+		return nil, warning.New(warning.NoFit, warning.Shown("specification", spec), warning.Because(err))
+	}
+	sample.Fits[result.Spec] = result
+	d := &Dropoff{Result: result, Reading: reading, Periods: []dropoff.Comparison{}}
+	if len(sample.Rules.Exclusions) == 0 {
+		return d, nil
+	}
+	rules := sample.Rules
+	rules.Exclusions = nil
+	events, _ = sample.At(spec, dropoff.Kept(sample.Apply(rules).Events)) // it has just worked
+	whole, err := dropoff.Fit(ctx, events, spec, s.Inference(s.Fit.Cov))
+	if err != nil {
+		warning.Add(&d.Warnings, &d.WarningDetails, warning.New(warning.NoFitWithoutExclusions, warning.Because(err)))
+		return d, nil
+	}
+	d.WithExcluded = &whole
+	return d, nil
+}
+
+// Periods compares the main fit across each division of the sample.
+func Periods(ctx context.Context, sample *sample.Sample, s settings.Study, progress plan.Progress) ([]dropoff.Comparison, error) {
+	events, _ := sample.At(s.Spec(), sample.Kept) // it worked for the main fit
+	splits := s.Periods.Splits(events)
+	comparisons := []dropoff.Comparison{}
+	step := progress.Start("periods", len(splits))
+	for _, split := range splits {
+		if len(split.Parts) > 0 {
+			c, err := dropoff.Compare(ctx, split, s.Spec(), s.Inference(s.Fit.Cov))
+			if err != nil {
+				return comparisons, err
+			}
+			comparisons = append(comparisons, c)
+		}
+		step()
+	}
+	return comparisons, nil
+}
+
+func orOnly[T setting.Rate | []string](choices []T, only T) []T {
+	if len(choices) == 0 {
+		return []T{only}
+	}
+	return choices
+}
+
+// gridSamples returns the kept events under each distinct choice of filters.
+func gridSamples(sample *sample.Sample, s settings.Study) []dropoff.Sample {
+	var samples []dropoff.Sample
+	for _, types := range orOnly(s.Grid.SecurityTypes, s.Sample.SecurityTypes) {
+		for _, yield := range orOnly(s.Grid.MaxYields, *s.Sample.MaxYield) {
+			for _, share := range orOnly(s.Grid.MinCapShares, *s.Sample.MinCapShare) {
+				rules := sample.Rules
+				rules.SecurityTypes = settings.SecurityTypes(types)
+				rules.MaxYield = float64(yield)
+				rules.MinCapShare = float64(share)
+				if !sample.HasCaps {
+					rules.MinCapShare = 0 // skipped, as the sample's warning says
+				}
+				choice := dropoff.SampleChoice{
+					MaxYield:      rules.MaxYield,
+					MinCapShare:   rules.MinCapShare,
+					SecurityTypes: cmp.Or(strings.Join(rules.SecurityTypes, "+"), settings.AllTypes),
+				}
+				if !slices.ContainsFunc(samples, func(s dropoff.Sample) bool { return s.Choice == choice }) {
+					samples = append(samples, dropoff.Sample{
+						Choice: choice,
+						Events: dropoff.Kept(sample.Apply(rules).Events),
+					})
+				}
+			}
+		}
+	}
+	return samples
+}
+
+// Grid fits every specification to every choice of sample.
+func Grid(ctx context.Context, sample *sample.Sample, s settings.Study, progress plan.Progress) (*dropoff.Grid, error) {
+	samples := gridSamples(sample, s)
+	specs := s.Specs(windowsOf(sample, s.Grid.Windows, s.Spec()))
+	result, err := dropoff.RunGrid(
+		ctx,
+		samples,
+		specs,
+		s.Inference(s.Grid.Cov),
+		progress.Start("grid", len(samples)*len(specs)),
+	)
+	return &result, err
+}
+
+// Influence finds the events that move the main fit most.
+func Influence(ctx context.Context, sample *sample.Sample, s settings.Study) (*dropoff.InfluenceResult, error) {
+	events, err := sample.At(s.Spec(), sample.Kept)
+	if err != nil {
+		return nil, err
+	}
+	measure := dropoff.Influence
+	if s.Method == plan.FirstMethod {
+		measure = dropoff.InfluenceAsFirstReleased
+	}
+	result, err := measure(ctx, events, s.Spec(), s.Influence.Steps)
+	if err != nil {
+		return nil, warning.New(warning.NoInfluence, warning.Because(err))
+	}
+	return &result, nil
+}
+
+// Placebo tests each specification on days when nothing went ex. The main one gets the interval that
+// the report gives it, and the others a cheaper one.
+func Placebo(
+	ctx context.Context,
+	sample *sample.Sample,
+	s settings.Study,
+	specs []dropoff.Spec,
+	progress plan.Progress,
+) ([]dropoff.PlaceboResult, error) {
+	if sample.Panel == nil {
+		return nil, warning.New(warning.TableHasNoOtherDays)
+	}
+	shifts := dropoff.PlaceboShifts(s.Placebo.Nearest, s.Placebo.Farthest)
+	run := func(specs []dropoff.Spec, kind regress.CovarianceKind, replicates int) ([]dropoff.PlaceboResult, error) {
+		in := s.Inference(kind)
+		in.Replicates = replicates
+		return dropoff.Placebo(ctx, sample.Panel, sample.Kept, specs, shifts, in, progress.Start("placebo", len(shifts)))
+	}
+	at := slices.IndexFunc(specs, s.IsMain)
+	if at < 0 || s.Method == plan.FirstMethod {
+		return run(specs, s.Grid.Cov, s.Placebo.Bootstrap)
+	}
+	main, err := run(specs[at:at+1], cmp.Or(s.Fit.Cov, s.Grid.Cov), max(s.Placebo.MainBootstrap, s.Placebo.Bootstrap))
+	if err != nil {
+		return nil, err
+	}
+	others, err := run(slices.Delete(slices.Clone(specs), at, at+1), s.Grid.Cov, s.Placebo.Bootstrap)
+	if err != nil {
+		return nil, err
+	}
+	return slices.Insert(others, at, main...), nil
+}

@@ -1,0 +1,28 @@
+package settings
+
+import (
+	"cmp"
+
+	"example.com/gamma/market"
+	"example.com/gamma/regress"
+)
+
+// FuturesSettings give the regression on futures. A date that is not set is the sample's.
+type FuturesSettings struct {
+	Estimator regress.Estimator      `toml:"estimator" json:"estimator"`
+	Cov       regress.CovarianceKind `toml:"cov" json:"cov"`
+	From      market.Date            `toml:"from" json:"from"`
+	To        market.Date            `toml:"to" json:"to"`
+}
+
+func defaultFutures() FuturesSettings { return FuturesSettings{Estimator: regress.MM} }
+
+func (s Study) validateFutures() error {
+	f := s.Futures
+	estimators := []regress.Estimator{regress.OLS, regress.Huber, regress.MM, regress.LAD}
+	return cmp.Or(
+		Among("futures.estimator", estimators, f.Estimator),
+		s.Inference(f.Cov).Validate(f.Estimator),
+		window("futures", f.From, f.To, 0),
+	)
+}

@@ -1,0 +1,73 @@
+package settings
+
+import (
+	"encoding/json"
+	"reflect"
+	"slices"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/study/plan"
+)
+
+// IsCurrent reports whether the settings are of the current method.
+func (s Study) IsCurrent() bool { return s.Method == plan.CurrentMethod }
+
+// Chosen returns what the author of a recorded run chose, as the start of a new run by the current
+// method. A value that its default would give anyway is unset. table is the run's event table, or nil.
+// The result shares nothing with s.
+func (s Study) Chosen(table []dropoff.Event) Study {
+	var chosen Study
+	text, _ := json.Marshal(s) // recorded settings came from JSON
+	_ = json.Unmarshal(text, &chosen)
+	if chosen.Method == plan.FirstMethod && table != nil {
+		chosen.Sample.unsetUnusedFilters(RulesBehind(table))
+	}
+	chosen.Method = plan.CurrentMethod
+
+	var usual Study
+	usual.Gamma.Lines = chosen.Gamma.Lines
+	usual.Complete(table)
+	unsetIfUsual(&chosen.Sample.MaxYield, usual.Sample.MaxYield)
+	unsetIfUsual(&chosen.Sample.MinCapShare, usual.Sample.MinCapShare)
+	unsetIfUsual(&chosen.Sample.SecurityTypes, usual.Sample.SecurityTypes)
+	unsetIfUsual(&chosen.Periods.Regimes, usual.Periods.Regimes)
+	unsetIfUsual(&chosen.Gamma.Defaults, usual.Gamma.Defaults)
+	unsetIfUsual(&chosen.Grid.Windows, []dropoff.Window{AllWindows}) // every report adds them
+	return chosen
+}
+
+func unsetIfUsual[T any](setting *T, usual T) {
+	if reflect.DeepEqual(*setting, usual) {
+		var unset T
+		*setting = unset
+	}
+}
+
+// unsetUnusedFilters unsets the filters that the first method turned off for an event table, where "off"
+// meant only that the table's own statuses stood.
+func (s *SampleSettings) unsetUnusedFilters(behind dropoff.Rules) {
+	if yield := float64(*s.MaxYield); yield == 0 || behind.MaxYield > 0 && yield > behind.MaxYield {
+		s.MaxYield = nil
+	}
+	if float64(*s.MinCapShare) < behind.MinCapShare || *s.MinCapShare == 0 {
+		s.MinCapShare = nil
+	}
+	if SecurityTypes(s.SecurityTypes) == nil {
+		s.SecurityTypes = nil
+	}
+}
+
+// MakeRoomFor unsets the inherited settings that a study file's own replace, though under other keys.
+func (s *Study) MakeRoomFor(own Study) {
+	if own.Sample.From != 0 || own.Sample.LastYears != 0 {
+		s.Sample.From = 0
+		s.Sample.LastYears = 0
+	}
+	if own.Utilisation.From != 0 || own.Utilisation.LastYears != 0 {
+		s.Utilisation.From = 0
+		s.Utilisation.LastYears = 0
+	}
+	if own.Gamma.Lines != nil {
+		s.Gamma.Quoted = slices.DeleteFunc(s.Gamma.Quoted, func(q Quoted) bool { return !own.Uses(q.ID) })
+	}
+}

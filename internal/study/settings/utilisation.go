@@ -1,0 +1,79 @@
+package settings
+
+import (
+	"cmp"
+	"fmt"
+
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/market"
+	"example.com/gamma/utilisation"
+)
+
+// UtilisationSettings give the windows of the national statistics, and the investor classes.
+type UtilisationSettings struct {
+	From      market.IncomeYear `toml:"from" json:"from"`
+	To        market.IncomeYear `toml:"to" json:"to"`
+	LastYears int               `toml:"last_years" json:"last_years"`
+	Quarter   market.Quarter    `toml:"quarter" json:"quarter"`
+	TaxRate   setting.Rate      `toml:"company_tax_rate" json:"company_tax_rate"`
+	Classes   []Class           `toml:"class" json:"class"`
+}
+
+// Class is a utilisation.Class as a study file writes it.
+type Class struct {
+	Name         string        `toml:"name" json:"name"`
+	Holdings     setting.Rate  `toml:"holdings" json:"holdings"`
+	Credits      setting.Rate  `toml:"credits" json:"credits"`
+	TaxRate      setting.Rate  `toml:"tax_rate" json:"tax_rate"`
+	Usable       *setting.Rate `toml:"usable" json:"usable"`
+	Offshore     bool          `toml:"offshore" json:"offshore"`
+	Refundable   bool          `toml:"refundable" json:"refundable"`
+	RiskAversion float64       `toml:"risk_aversion" json:"risk_aversion"`
+}
+
+func defaultUtilisation() UtilisationSettings { return UtilisationSettings{TaxRate: 0.30} }
+
+func (u UtilisationSettings) validate() error {
+	if first := cmp.Or(u.From, u.To); first != 0 && first < market.FirstImputationYear {
+		return fmt.Errorf("utilisation: %s is before imputation began, in %s", first, market.FirstImputationYear)
+	}
+	_, err := u.InvestorRates(false) // refunds make nothing invalid
+	return cmp.Or(window("utilisation", u.From, u.To, u.LastYears), fractions("company_tax_rate", u.TaxRate), err)
+}
+
+func (u UtilisationSettings) unused(running plan.Running) (keys unusedKeys) {
+	keys.add(running.Has(plan.Tax) && u.TaxRate != defaultUtilisation().TaxRate && len(u.Classes) == 0,
+		"utilisation.company_tax_rate", "it is for [[utilisation.class]] tables, and there are none")
+	return keys
+}
+
+// InvestorRates aggregates the investor classes, of which there may be none.
+func (u UtilisationSettings) InvestorRates(hasRefunds bool) (utilisation.InvestorRates, error) {
+	if len(u.Classes) == 0 {
+		return utilisation.InvestorRates{}, nil
+	}
+	var classes []utilisation.Class
+	for _, c := range u.Classes {
+		classes = append(classes, utilisation.Class{
+			Name:         c.Name,
+			Holdings:     float64(c.Holdings),
+			Credits:      float64(c.Credits),
+			TaxRate:      float64(c.TaxRate),
+			Usable:       (*float64)(c.Usable),
+			Offshore:     c.Offshore,
+			Refundable:   c.Refundable,
+			RiskAversion: c.RiskAversion,
+		})
+	}
+	return utilisation.Aggregate(classes, float64(u.TaxRate), hasRefunds)
+}
+
+// Window fills the ends that the study leaves open from the span that the data suggests.
+func (u UtilisationSettings) Window(first, last market.IncomeYear) (from, to market.IncomeYear) {
+	to = cmp.Or(u.To, max(last, u.From))
+	if u.LastYears > 0 {
+		return max(to-market.IncomeYear(u.LastYears)+1, min(first, to)), to
+	}
+	return cmp.Or(u.From, min(first, to)), to
+}

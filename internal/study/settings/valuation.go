@@ -1,0 +1,22 @@
+package settings
+
+import (
+	"example.com/gamma/data"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/valuation"
+)
+
+// ValuationSettings name the models in a study file, and hold them in a record.
+type ValuationSettings struct {
+	Files  []string          `toml:"models" json:"-"`
+	Models []valuation.Model `toml:"-" json:"models"`
+}
+
+// DefaultModels returns the files of the models that a study of a method values unless it names others.
+func DefaultModels(m plan.Method) []string {
+	files := []string{data.Prefix + "valuations/mckelly.toml", data.Prefix + "valuations/network.toml"}
+	if m >= plan.WithWindows {
+		files = append(files, data.Prefix+"valuations/determination.toml")
+	}
+	return files
+}

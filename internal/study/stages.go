@@ -1,0 +1,246 @@
+package study
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/study/lines"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/sample"
+	"example.com/gamma/internal/study/sections"
+	"example.com/gamma/internal/study/settings"
+	"example.com/gamma/internal/support/warning"
+)
+
+// stage declares a section: what it needs, and where its result goes.
+type stage struct {
+	section plan.Section
+	reads   []evidence.Kind
+	needs   plan.Section   // without which it cannot run
+	uses    []plan.Section // that it draws on, where they can be had
+	since   plan.Method    // the first that has it
+	run     func(context.Context, *work) error
+	had     func(*Result) bool
+}
+
+// stages returns every section, in the order in which they run.
+func stages(s settings.Study) []stage {
+	return []stage{
+		{
+			section: plan.Sample,
+			reads:   evidence.MarketKinds(),
+			uses:    []plan.Section{plan.Checks}, // so that nothing from faulty data comes without a word
+			had:     func(r *Result) bool { return r.Sample != nil },
+			run: func(_ context.Context, w *work) (err error) {
+				w.sample, err = sample.Build(w.inputs, w.panel(), s)
+				if err != nil {
+					return err
+				}
+				w.Ledger = w.sample.Ledger.Events
+				w.Sample = w.sample.Summary()
+				return w.sample.CheckNotEmpty()
+			},
+		},
+		{
+			section: plan.Checks,
+			reads:   evidence.Kinds(),
+			uses:    []plan.Section{plan.Sample},
+			had:     func(r *Result) bool { return r.Checks != nil },
+			run: func(ctx context.Context, w *work) (err error) {
+				w.Checks, err = sample.Check(ctx, w.inputs, w.sample, s)
+				return err
+			},
+		},
+		{
+			section: plan.Fit,
+			needs:   plan.Sample,
+			had:     func(r *Result) bool { return r.Dropoff != nil },
+			run: func(ctx context.Context, w *work) (err error) {
+				defer w.progress.Start("fit", 1)()
+				w.Dropoff, err = sections.MainFit(ctx, w.sample, s)
+				return err
+			},
+		},
+		{
+			section: plan.Periods,
+			needs:   plan.Fit,
+			had:     func(r *Result) bool { return r.Dropoff != nil },
+			run: func(ctx context.Context, w *work) (err error) {
+				w.Dropoff.Periods, err = sections.Periods(ctx, w.sample, s, w.progress)
+				return err
+			},
+		},
+		{
+			section: plan.Grid,
+			needs:   plan.Sample,
+			had:     func(r *Result) bool { return r.Grid != nil },
+			run: func(ctx context.Context, w *work) (err error) {
+				w.Grid, err = sections.Grid(ctx, w.sample, s, w.progress)
+				return err
+			},
+		},
+		{
+			section: plan.Influence,
+			needs:   plan.Sample,
+			had:     func(r *Result) bool { return r.Influence != nil },
+			run: func(ctx context.Context, w *work) (err error) {
+				defer w.progress.Start("influence", 1)()
+				w.Influence, err = sections.Influence(ctx, w.sample, s)
+				return err
+			},
+		},
+		{
+			section: plan.Placebo,
+			needs:   plan.Sample,
+			had:     func(r *Result) bool { return r.Placebo != nil },
+			run: func(ctx context.Context, w *work) (err error) {
+				w.Placebo, err = sections.Placebo(ctx, w.sample, s, s.Specs(nil), w.progress)
+				return err
+			},
+		},
+		{
+			section: plan.Windows,
+			needs:   plan.Sample,
+			since:   plan.WithWindows,
+			had:     func(r *Result) bool { return r.Windows != nil },
+			run: func(ctx context.Context, w *work) (err error) {
+				w.Windows, err = sections.Windows(ctx, w.sample, s, w.Placebo, w.progress)
+				return err
+			},
+		},
+		{
+			section: plan.Futures,
+			reads:   evidence.FuturesKinds(),
+			uses:    []plan.Section{plan.Sample},
+			since:   plan.WithWindows,
+			had:     func(r *Result) bool { return r.Futures != nil },
+			run: func(ctx context.Context, w *work) (err error) {
+				w.Futures, err = sections.Futures(ctx, w.inputs, w.sample, s)
+				return err
+			},
+		},
+		{
+			section: plan.Tax,
+			reads:   evidence.UtilisationKinds(),
+			had:     func(r *Result) bool { return r.Utilisation.Tax != nil },
+			run: func(_ context.Context, w *work) (err error) {
+				w.Utilisation.Investors = sections.InvestorClasses(s.Utilisation)
+				w.Utilisation.Tax, err = sections.Tax(w.inputs, s.Utilisation)
+				return err
+			},
+		},
+		{
+			section: plan.Ownership,
+			reads:   evidence.UtilisationKinds(),
+			uses:    []plan.Section{plan.Tax},
+			had:     func(r *Result) bool { return r.Utilisation.Ownership != nil },
+			run: func(_ context.Context, w *work) (err error) {
+				w.Utilisation.Ownership, err = sections.Ownership(w.inputs, s.Utilisation, w.Utilisation.Tax)
+				return err
+			},
+		},
+		{
+			section: plan.Accounts,
+			reads:   evidence.UtilisationKinds(),
+			had:     func(r *Result) bool { return r.Utilisation.Accounts != nil },
+			run: func(_ context.Context, w *work) (err error) {
+				w.Utilisation.Accounts, err = sections.Accounts(w.inputs, s.Utilisation)
+				return err
+			},
+		},
+		{
+			section: plan.Gamma,
+			uses:    append(lines.Needs(s), plan.Tax), // whose redemption rates bound any market value
+			had:     func(r *Result) bool { return r.Gamma != nil },
+			run: func(ctx context.Context, w *work) (err error) {
+				if w.Dropoff != nil {
+					for _, window := range lines.Windows(s) {
+						w.lineFits = append(w.lineFits, sections.FitWindow(ctx, w.sample, s.Spec().In(window), s))
+					}
+				}
+				w.Published, err = lines.PublishedBy(s.Method)
+				if err != nil {
+					return err
+				}
+				var gaps []warning.Warning
+				w.Gamma, gaps, err = lines.Combine(w.lineInputs())
+				w.lacks(plan.Gamma, gaps...)
+				return err
+			},
+		},
+		{
+			section: plan.Valuation,
+			uses:    []plan.Section{plan.Gamma},
+			had:     func(r *Result) bool { return r.Valuations != nil },
+			run: func(ctx context.Context, w *work) error {
+				var gaps []warning.Warning
+				w.Valuations, gaps = valuations(ctx, &w.Result)
+				w.lacks(plan.Valuation, gaps...)
+				return nil
+			},
+		},
+	}
+}
+
+// Everything returns the sections of a report.
+func Everything() []plan.Section {
+	var all []plan.Section
+	for _, st := range stages(settings.Study{}) {
+		all = append(all, st.section)
+	}
+	return all
+}
+
+// stagesBehind returns the stages behind the wanted sections, in order.
+func stagesBehind(s settings.Study, wanted []plan.Section) []stage {
+	all := stages(s)
+	wanted = slices.Clone(wanted)
+	for i := 0; i < len(wanted); i++ { // the list grows as it is walked
+		for _, st := range all {
+			if st.section != wanted[i] {
+				continue
+			}
+			for _, other := range append([]plan.Section{st.needs}, st.uses...) {
+				if !slices.Contains(wanted, other) {
+					wanted = append(wanted, other)
+				}
+			}
+		}
+	}
+	return slices.DeleteFunc(all, func(st stage) bool {
+		return !slices.Contains(wanted, st.section) || st.since > s.Method
+	})
+}
+
+// Reads returns the kinds of data behind the sections. It is empty for a γ from quoted figures alone.
+func Reads(s settings.Study, wanted []plan.Section) []evidence.Kind {
+	if slices.Contains(wanted, plan.Gamma) && len(lines.Needs(s)) == 0 {
+		return nil
+	}
+	var kinds []evidence.Kind
+	for _, st := range stagesBehind(s, wanted) {
+		kinds = append(kinds, st.reads...)
+	}
+	return kinds
+}
+
+// Require fails, with the advice for the sections, unless the result has one of them.
+func (r *Result) Require(wanted ...plan.Section) error {
+	for _, st := range stages(r.Settings) {
+		if slices.Contains(wanted, st.section) && st.had(r) {
+			return nil
+		}
+	}
+	return errors.New(r.Why(wanted...))
+}
+
+// RequireEstimate fails unless the result has something to report: a γ, or a part of one.
+func (r *Result) RequireEstimate() error {
+	hasFutures := r.Futures != nil && (r.Futures.Shares != nil || r.Futures.Index != nil)
+	if hasFutures || r.Require(plan.Fit, plan.Tax, plan.Ownership, plan.Accounts) == nil {
+		return nil
+	}
+	return r.Require(plan.Gamma)
+}
