@@ -15,10 +15,13 @@ import (
 
 // Inference says how sampling error is measured.
 type Inference struct {
-	Covariance      regress.CovarianceKind // empty means the estimator's default
-	Replicates      int                    // of the bootstrap; with none, it gives no errors
-	Seed            uint64
-	FirstArithmetic bool // as in regress.Method
+	Covariance regress.CovarianceKind // empty means the estimator's default
+	Replicates int                    // of the bootstrap; with none, it gives no errors
+	Seed       uint64
+	// FirstArithmetic is as in regress.Method.
+	//
+	// Deprecated: it is only for reproducing the runs of the first release. Leave it false in new work.
+	FirstArithmetic bool
 }
 
 // DefaultInference uses each estimator's default errors, and 1,000 bootstrap replicates.
@@ -176,7 +179,7 @@ func (f *fitted) warn(code warning.Code, figures ...warning.Figure) {
 // estimates stand, with a warning.
 func (f *fitted) estimate(ctx context.Context, problem regress.Problem, in Inference) (err error) {
 	method := f.Method()
-	method.FirstArithmetic = in.FirstArithmetic
+	method.FirstArithmetic = in.FirstArithmetic //nolint:staticcheck // runs of the first release must reproduce
 	f.fit, err = regress.Estimate(problem, method)
 	if err != nil {
 		return err

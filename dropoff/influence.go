@@ -62,7 +62,9 @@ func Influence(ctx context.Context, events []Event, spec Spec, steps int) (Influ
 }
 
 // InfluenceAsFirstReleased is [Influence] with ties ordered by their rounding error, as the first
-// release did. It is only for reproducing the runs of that release.
+// release did.
+//
+// Deprecated: it is only for reproducing the runs of that release. Use [Influence].
 func InfluenceAsFirstReleased(ctx context.Context, events []Event, spec Spec, steps int) (InfluenceResult, error) {
 	return influence(ctx, events, spec, steps, true)
 }

@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"example.com/gamma/regress/internal/kernel"
 )
 
 // Estimator names a way to fit.
@@ -42,6 +44,8 @@ type Method struct {
 	StepC     float64 // MM's M-step constant; zero means Efficiency95
 	// FirstArithmetic gives the first release's results to the last bit, more slowly. Its runs hold some
 	// figures that rounding error decided, such as the order of tied events, and need this to be reproduced.
+	//
+	// Deprecated: it is only for reproducing the runs of that release. Leave it false in new work.
 	FirstArithmetic bool
 }
 
@@ -91,7 +95,7 @@ func Estimate(p Problem, m Method) (*Fit, error) {
 	}
 	if m.Estimator == OLS {
 		copy(s.coef, coef)
-		s.finishLeastSquares(s.w)
+		s.finishLeastSquares(s.W)
 	} else if err := s.fit(f.starts, pointTolerance); err != nil {
 		return nil, err
 	}
@@ -147,7 +151,7 @@ func (f *Fit) Residuals() []float64 { return f.problem.residuals(f.Coef) }
 
 func (p Problem) residuals(b []float64) []float64 {
 	r := make([]float64, len(p.Y))
-	residuals(r, p.X, p.Y, b)
+	kernel.Subtract(r, p.X, p.Y, b)
 	return r
 }
 
@@ -155,12 +159,7 @@ func (p Problem) residuals(b []float64) []float64 {
 func (f *Fit) Without(omit func(row int) bool) ([]float64, error) {
 	s := newSolver(f.problem, f.method)
 	defer s.release()
-	s.load(func(row int) float64 {
-		if omit(row) {
-			return 0
-		}
-		return 1
-	})
+	s.load(func(row int) float64 { return kernel.Indicator(!omit(row)) })
 	if err := s.fit(f.starts, pointTolerance); err != nil {
 		return nil, err
 	}

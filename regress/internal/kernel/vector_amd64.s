@@ -1,6 +1,6 @@
 //go:build !purego
 
-// The twins of the kernels in kernels.go, four rows at a time. Operands run from right to left:
+// The twins of the kernels in kernel.go, four rows at a time. Operands run from right to left:
 // VSUBPD a, b, c is c = b − a, and VFNMADD231PD a, b, c is c −= a·b.
 
 #include "go_asm.h"
@@ -20,15 +20,15 @@ GLOBL signBit<>(SB), RODATA, $8
 
 // START takes the rows that SI points to. AX counts them, up to CX. Y13 to Y15 hold b.
 #define START \
-	MOVQ rows_x0(SI), R8; \
-	MOVQ rows_x1(SI), R9; \
-	MOVQ rows_x2(SI), R10; \
-	MOVQ rows_y(SI), R11; \
-	MOVQ rows_w(SI), R12; \
-	MOVQ rows_n(SI), CX; \
-	VBROADCASTSD rows_b+0(SI), Y13; \
-	VBROADCASTSD rows_b+8(SI), Y14; \
-	VBROADCASTSD rows_b+16(SI), Y15; \
+	MOVQ block_x0(SI), R8; \
+	MOVQ block_x1(SI), R9; \
+	MOVQ block_x2(SI), R10; \
+	MOVQ block_y(SI), R11; \
+	MOVQ block_w(SI), R12; \
+	MOVQ block_n(SI), CX; \
+	VBROADCASTSD block_b+0(SI), Y13; \
+	VBROADCASTSD block_b+8(SI), Y14; \
+	VBROADCASTSD block_b+16(SI), Y15; \
 	XORQ AX, AX
 
 // RESIDUAL sets R = y − Xb.
@@ -343,11 +343,11 @@ loop:
 	POPCNTL     BX, R15
 	SHLQ        $5, BX
 	VMOVDQU     (R13)(BX*1), Y1
-	KEEP(Y0, rows_w)
-	KEEP(YAT, rows_y)
-	KEEP(X0AT, rows_x0)
-	KEEP(X1AT, rows_x1)
-	KEEP(X2AT, rows_x2)
+	KEEP(Y0, block_w)
+	KEEP(YAT, block_y)
+	KEEP(X0AT, block_x0)
+	KEEP(X1AT, block_x1)
+	KEEP(X2AT, block_x2)
 	VPERMPS     Y5, Y1, Y2
 	VMOVDQU     Y2, (R14)(DX*8)
 	VPADDQ      Y6, Y5, Y5
