@@ -97,9 +97,6 @@ func (b *bench) load() {
 	b.target("peak memory at ten times the rows", tenfold.megabytes, "MB", "<", 300)
 }
 
-// releasedOverR is how many times as fast as peer.R the released commit runs the grid, on two cores.
-const releasedOverR = 364
-
 func (b *bench) grid() {
 	events := filepath.Join(b.shared, "reference", "events.csv")
 	larger := must(os.Create(filepath.Join(b.scratch, "events.csv")))
@@ -113,8 +110,7 @@ func (b *bench) grid() {
 	b.target("its peak memory", ours.megabytes, "MB", "<", 300)
 	b.target("time at ten times the events", tenfold.seconds/ours.seconds, "×", "<", 15)
 	if !hasR() {
-		inferred := releasedOverR * released.seconds / ours.seconds
-		b.target("speed over R's, inferred: R is not installed", inferred, "×", ">", 600)
+		fmt.Println("  R is not installed, so the speed over R's is not measured")
 		return
 	}
 	output := b.rscript("peer.R", "../data", "1000").output
