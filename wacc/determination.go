@@ -33,6 +33,9 @@ type AssetClass struct {
 
 	Capex         []float64 // net of contributions; optional
 	Contributions []float64 // paid by customers, and added to the tax base only; optional
+	// Expensed is the part of Capex that is deducted for tax in its own year, and so never enters the tax
+	// base. It leaves the asset base as it is. Optional.
+	Expensed []float64
 }
 
 // Determination is a network described by its asset classes, after the Australian Energy Regulator's
@@ -64,9 +67,10 @@ type AssetYear struct {
 
 	TaxOpening      float64 `json:"tax_opening"`
 	Contributions   float64 `json:"contributions"`
-	TaxAdditions    float64 `json:"tax_additions"` // capex and contributions
+	TaxAdditions    float64 `json:"tax_additions"` // capex and contributions, less Expensed
 	TaxDepreciation float64 `json:"tax_depreciation"`
 	TaxClosing      float64 `json:"tax_closing"`
+	Expensed        float64 `json:"expensed,omitempty"` // deducted at once, beside TaxDepreciation
 }
 
 // prices is what one year's amounts are converted by.
@@ -118,7 +122,7 @@ func (d Determination) Value() (Revenue, error) {
 		for t, y := range roll.Years {
 			n.Capex[t] += y.Capex
 			n.Depreciation[t] += y.Depreciation - y.Indexation
-			n.TaxDepreciation[t] += y.TaxDepreciation
+			n.TaxDepreciation[t] += y.TaxDepreciation + y.Expensed
 			n.Contributions[t] += y.Contributions
 		}
 		n.AssetBase += a.Opening
@@ -197,7 +201,9 @@ func (a AssetClass) rollTaxBase(years []AssetYear, byYear []prices) {
 		y := &years[t]
 		y.TaxOpening = balance
 		y.Contributions = inYear(a.Contributions, t, 0) * p.index
-		y.TaxAdditions = inYear(a.Capex, t, 0)*p.index + y.Contributions
+		expensed := inYear(a.Expensed, t, 0)
+		y.Expensed = expensed * p.index
+		y.TaxAdditions = (inYear(a.Capex, t, 0)-expensed)*p.index + y.Contributions
 		y.TaxDepreciation = a.TaxOpening*writtenOff(t+1, a.TaxRemainingLife) + onNewAssets
 		y.TaxClosing = balance + y.TaxAdditions - y.TaxDepreciation
 
@@ -213,7 +219,7 @@ func (a AssetClass) validate(years int) error {
 		return fmt.Errorf("tax_method is %q; it must be straight-line or diminishing", a.TaxMethod)
 	}
 	const longest = 1000 // years
-	return cmp.Or(
+	err := cmp.Or(
 		amount("opening", a.Opening),
 		amount("tax_opening", a.TaxOpening),
 		within("remaining_life", a.RemainingLife, 0, longest),
@@ -222,5 +228,16 @@ func (a AssetClass) validate(years int) error {
 		within("tax_life", a.TaxLife, 0, longest),
 		optionalYearly("capex", a.Capex, years, 0, largestAmount),
 		optionalYearly("contributions", a.Contributions, years, 0, largestAmount),
+		optionalYearly("expensed", a.Expensed, years, 0, largestAmount),
 	)
+	if err != nil {
+		return err
+	}
+	for t, expensed := range a.Expensed {
+		if capex := inYear(a.Capex, t, 0); expensed > capex {
+			return fmt.Errorf("expensed in year %d is %g; it is a part of that year's capex, so it must be 0 to %g",
+				t+1, expensed, capex)
+		}
+	}
+	return nil
 }

@@ -95,3 +95,10 @@ func (m Monkhouse) Value() (MonkhouseValue, error) {
 	v.RetentionCost = (m.ThetaDistributed - m.ThetaRetained) * yields.Retained
 	return v, nil
 }
+
+// WithTheta returns the value at the same γ, where a distributed credit is worth θ. Only the cost of
+// retaining credits moves: since γ = F·θ + (1 − F)·θr, it is (θ − γ)·Tax/Equity, whatever F. θ is not clipped.
+func (v MonkhouseValue) WithTheta(theta float64) MonkhouseValue {
+	v.RetentionCost = (theta - v.Gamma) * v.Tax / v.Equity
+	return v
+}

@@ -43,7 +43,7 @@ type RevenueYear struct {
 	Interest        float64  `json:"interest"`
 	Capex           float64  `json:"capex"` // as it enters the asset base
 	Contributions   float64  `json:"contributions"`
-	TaxDepreciation float64  `json:"tax_depreciation"`
+	TaxDepreciation float64  `json:"tax_depreciation"` // with any capex that is expensed
 	Smoothed        *float64 `json:"smoothed_revenue,omitempty"`
 }
 

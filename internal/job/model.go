@@ -113,6 +113,9 @@ func assetOf(row source.AssetRow) valuation.Asset {
 	if known(row.Contributions) != nil {
 		a.Contributions = valuation.Amounts{row.Contributions}
 	}
+	if known(row.Expensed) != nil {
+		a.Expensed = valuation.Amounts{row.Expensed}
+	}
 	return a
 }
 
@@ -132,6 +135,7 @@ func takeYears(n *valuation.Network, rows []source.YearRow) error {
 	}
 	capex := func(r source.YearRow) float64 { return r.Capex }
 	contributions := func(r source.YearRow) float64 { return r.Contributions }
+	expensed := func(r source.YearRow) float64 { return r.Expensed }
 	err := cmp.Or(
 		takeList(&n.Opex, "opex", n.Years, rows, func(r source.YearRow) float64 { return r.Opex }),
 		takeList(&n.Inflation, "inflation", n.Years, rows, func(r source.YearRow) float64 { return r.Inflation }),
@@ -158,6 +162,7 @@ func takeYears(n *valuation.Network, rows []source.YearRow) error {
 			err = cmp.Or(err,
 				takeList(&a.Capex, "capex of "+a.Name, n.Years, byAsset[a.Name], capex),
 				takeList(&a.Contributions, "contributions of "+a.Name, n.Years, byAsset[a.Name], contributions),
+				takeList(&a.Expensed, "expensed of "+a.Name, n.Years, byAsset[a.Name], expensed),
 			)
 		}
 	}

@@ -18,7 +18,7 @@ type AssetRow struct {
 	Name, TaxMethod                       string
 	Opening, RemainingLife, Life          float64
 	TaxOpening, TaxRemainingLife, TaxLife float64
-	Capex, Contributions                  float64 // for every year
+	Capex, Contributions, Expensed        float64 // for every year
 
 	rounding float64 // of Opening, as it is written
 }
@@ -26,11 +26,11 @@ type AssetRow struct {
 // YearRow is some of one year's figures: the network's, or with Asset those of one class. A number
 // that is not given is NaN.
 type YearRow struct {
-	Line, Year                    int
-	Asset                         string
-	Opex, Inflation, CostOfDebt   float64
-	Capex, Contributions          float64
-	Depreciation, TaxDepreciation float64
+	Line, Year                     int
+	Asset                          string
+	Opex, Inflation, CostOfDebt    float64
+	Capex, Contributions, Expensed float64
+	Depreciation, TaxDepreciation  float64
 }
 
 var (
@@ -46,6 +46,7 @@ var (
 			{name: "tax_method"},
 			moneyField("capex", ofTotals),
 			moneyField("contributions", ofTotals),
+			moneyField("expensed", ofTotals),
 		},
 	}
 	yearSchema = schema{
@@ -59,6 +60,7 @@ var (
 			moneyField("contributions", ofTotals),
 			moneyField("depreciation", ofTotals),
 			moneyField("tax_depreciation", ofTotals),
+			moneyField("expensed", ofTotals),
 		},
 	}
 )
@@ -128,13 +130,45 @@ func readAsset(_ *sourceFile, r *cursor) (AssetRow, bool) {
 		TaxLife:          r.number(r.column("tax_life")),
 		Capex:            r.price("capex"),
 		Contributions:    r.price("contributions"),
+		Expensed:         r.price("expensed"),
 		rounding:         r.amount(r.column("opening")).rounding,
 	}, true
 }
 
 // ReadYears reads a table of a determination's yearly figures.
 func ReadYears(file table.File) ([]YearRow, Report, error) {
-	return readModelTable(file, yearSchema, mostStatistics, readYear, withoutYearTotals)
+	return readModelTable(file, yearSchema, mostStatistics, readYear, withoutSpendingTotals)
+}
+
+// withoutSpendingTotals is withoutYearTotals, and the same for what is expensed. Only a class has that,
+// so in any other row it must be the total of the classes.
+func withoutSpendingTotals(f *sourceFile, rows []YearRow) ([]YearRow, error) {
+	const rounding = 0.005
+	kept, err := withoutYearTotals(f, rows)
+	if err != nil {
+		return nil, err
+	}
+	ofClasses := map[int]float64{}
+	for _, row := range kept {
+		if row.Asset != "" {
+			ofClasses[row.Year] += orZero(row.Expensed)
+		}
+	}
+	for i, row := range kept {
+		if row.Asset != "" || math.IsNaN(row.Expensed) {
+			continue
+		}
+		total := ofClasses[row.Year]
+		if math.Abs(row.Expensed-total) > rounding*total {
+			return nil, f.refuse("line %d: expensed is not that of a class, nor the sum of the classes in year %d; "+
+				"name its class in the column asset, or with no classes add it to tax_depreciation", row.Line, row.Year)
+		}
+		if total > 0 {
+			f.warn("line %d has a total of what the classes expense in year %d: left out", row.Line, row.Year)
+		}
+		kept[i].Expensed = math.NaN()
+	}
+	return kept, nil
 }
 
 func readYear(f *sourceFile, r *cursor) (YearRow, bool) {
@@ -155,6 +189,7 @@ func readYear(f *sourceFile, r *cursor) (YearRow, bool) {
 		CostOfDebt:      readYearlyRate(r, "cost_of_debt"),
 		Capex:           r.price("capex"),
 		Contributions:   r.price("contributions"),
+		Expensed:        r.price("expensed"),
 		Depreciation:    r.dollars(r.column("depreciation")),
 		TaxDepreciation: r.price("tax_depreciation"),
 	}, true

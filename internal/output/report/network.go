@@ -145,8 +145,21 @@ func taxBaseTable(at string, n *wacc.Revenue) *table {
 		"Depreciation",
 		"Closing",
 	)
+	expenses := slices.ContainsFunc(n.Assets, func(class wacc.AssetRoll) bool {
+		return slices.ContainsFunc(class.Years, func(y wacc.AssetYear) bool { return y.Expensed > 0 })
+	})
+	if expenses {
+		t.Columns = append(t.Columns, "Expensed")
+		t.Added = 1
+		t.Note("Capex that is expensed is deducted for tax in its own year, beside the depreciation. " +
+			"It is not among the additions.")
+	}
 	return rolled(t, n, func(y wacc.AssetYear) []float64 {
-		return []float64{y.TaxOpening, y.TaxAdditions, y.TaxDepreciation, y.TaxClosing}
+		amounts := []float64{y.TaxOpening, y.TaxAdditions, y.TaxDepreciation, y.TaxClosing}
+		if expenses {
+			amounts = append(amounts, y.Expensed)
+		}
+		return amounts
 	})
 }
 

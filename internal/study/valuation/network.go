@@ -50,6 +50,20 @@ type Asset struct {
 	TaxMethod        wacc.TaxMethod `toml:"tax_method,omitempty" json:"tax_method,omitempty"`
 	Capex            Amounts        `toml:"capex,omitempty" json:"capex,omitempty"`
 	Contributions    Amounts        `toml:"contributions,omitempty" json:"contributions,omitempty"`
+	Expensed         Amounts        `toml:"expensed,omitempty" json:"expensed,omitempty"`
+}
+
+// capitalised returns the capex that enters the tax base. Lists that do not fit the years are refused
+// when the model is valued.
+func (a Asset) capitalised() Amounts {
+	if len(a.Capex) == 0 || len(a.Expensed) == 0 {
+		return a.Capex
+	}
+	left := make(Amounts, max(len(a.Capex), len(a.Expensed)))
+	for t := range left {
+		left[t] = max(0, a.Capex[t%len(a.Capex)]-a.Expensed[t%len(a.Expensed)])
+	}
+	return left
 }
 
 func (n Network) validateKeys() error {
@@ -114,7 +128,7 @@ func (a Asset) validateLives() error {
 		check("remaining_life", a.RemainingLife, a.Opening != 0),
 		check("life", a.Life, spends(a.Capex)),
 		check("tax_remaining_life", a.TaxRemainingLife, a.TaxOpening != 0),
-		check("tax_life", a.TaxLife, spends(a.Capex) || spends(a.Contributions)),
+		check("tax_life", a.TaxLife, spends(a.capitalised()) || spends(a.Contributions)),
 	)
 }
 
@@ -138,7 +152,7 @@ func (a Asset) writesOff(years int) bool {
 		first := slices.IndexFunc(amounts, func(v float64) bool { return v > 0 })
 		return first >= 0 && float64(first+1)+math.Ceil(*a.Life) <= float64(years)
 	}
-	return endsInTime(a.Capex) || endsInTime(a.Contributions)
+	return endsInTime(a.capitalised()) || endsInTime(a.Contributions)
 }
 
 // lists stretches yearly keys over the years, and keeps the first error.
@@ -180,6 +194,7 @@ func (m Model) Determination(rates wacc.Rates) (wacc.Determination, error) {
 			TaxMethod:        a.TaxMethod,
 			Capex:            over(l, fmt.Sprintf("asset %q: capex", name), a.Capex),
 			Contributions:    over(l, fmt.Sprintf("asset %q: contributions", name), a.Contributions),
+			Expensed:         over(l, fmt.Sprintf("asset %q: expensed", name), a.Expensed),
 		})
 	}
 	return d, l.err

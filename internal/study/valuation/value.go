@@ -131,8 +131,7 @@ func (m Model) at(p conditions) (Case, error) {
 	return c, err
 }
 
-// unlabelled values the model. A Monkhouse model has two θs in place of γ: unless the point is its own,
-// both become γ, on which alone its value depends.
+// unlabelled values the model.
 func (m Model) unlabelled(p conditions) (Case, error) {
 	if err := m.validateKeys(); err != nil {
 		return Case{}, err
@@ -145,7 +144,7 @@ func (m Model) unlabelled(p conditions) (Case, error) {
 	}
 	switch {
 	case m.Monkhouse != nil:
-		return m.monkhouseAt(p.Gamma, p.own)
+		return m.monkhouseAt(p)
 	case m.Perpetuity != nil:
 		c, err := m.perpetuityAt(rates)
 		if err != nil {
@@ -226,7 +225,9 @@ func (m Model) project(rates wacc.Rates) (wacc.Project, error) {
 	}, cmp.Or(badRevenue, badCosts, badLosses)
 }
 
-func (m Model) monkhouseAt(gamma float64, own bool) (Case, error) {
+// monkhouseAt values a model that has two θs in place of γ. A point's own F and θ replace the file's.
+// At a bare γ, both θs are that γ.
+func (m Model) monkhouseAt(p conditions) (Case, error) {
 	f := m.Monkhouse
 	firm := wacc.Monkhouse{
 		CashFlow:         f.CashFlow,
@@ -240,14 +241,21 @@ func (m Model) monkhouseAt(gamma float64, own bool) (Case, error) {
 		ThetaDistributed: value(f.ThetaDistributed),
 		ThetaRetained:    float64(f.ThetaRetained),
 	}
-	if own {
+	gamma := p.Gamma
+	if p.own {
 		gamma = firm.Gamma()
 	} else {
 		firm.ThetaDistributed = gamma
 		firm.ThetaRetained = gamma
 	}
 	v, err := firm.Value()
-	return Case{Headline: Headline{Point: Point{Gamma: gamma}, Value: v.Equity}, Monkhouse: &v}, err
+	if err != nil {
+		return Case{}, err
+	}
+	if theta := p.OwnTheta(); theta != nil {
+		v = v.WithTheta(*theta)
+	}
+	return Case{Headline: Headline{Point: Point{Gamma: gamma}, Value: v.Equity}, Monkhouse: &v}, nil
 }
 
 // KnownPoints returns the points that have a θ of their own, if that matters to the model.

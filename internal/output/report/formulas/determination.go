@@ -171,6 +171,7 @@ func (d *determination) class(i int) {
 		input(identifier, diminishing),
 	)
 	d.given(own("spent#"), "Capex, in dollars of year 0", dollars, a.Capex)
+	d.given(own("expensed#"), "Of which, expensed for tax", dollars, a.Expensed)
 	d.given(own("paid#"), "Contributions, in dollars of year 0", dollars, a.Contributions)
 
 	row("added#", "Real capex, with half a year's return", dollars.Of(0), "{spent#}*SQRT((1+{w})/(1+{f}))",
@@ -190,9 +191,8 @@ func (d *determination) class(i int) {
 		func(t int) float64 { return roll[t].Closing / d.index[t] },
 	)
 
-	row("taxAdded#", "Added to the tax base", dollars.Of(0), "({spent#}+{paid#})*{I}", func(t int) float64 {
-		return roll[t].TaxAdditions
-	})
+	row("taxAdded#", "Added to the tax base", dollars.Of(0), "({spent#}-{expensed#}+{paid#})*{I}",
+		func(t int) float64 { return roll[t].TaxAdditions })
 	const ofNewAssets = "({taxClosing#-}-{taxOpening#}*IF({taxLeft#}>0,1-MIN(1,({year}-1)/{taxLeft#}),1))"
 	straightLine := with(ofAdditions, "taxLife", "taxAdded")
 	const rate = "MIN(1,2/{taxLife#})"
@@ -239,8 +239,8 @@ func (d *determination) derivedBase() {
 	)
 	d.block(
 		"taxDepreciation",
-		"Tax depreciation",
-		sum("taxWritten"),
+		"Tax depreciation, with capex expensed",
+		sum("taxWritten")+"+"+sum("expensed")+"*{I}",
 		func(y wacc.RevenueYear) float64 { return y.TaxDepreciation },
 	)
 	d.block(
