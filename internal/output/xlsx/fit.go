@@ -7,10 +7,11 @@ import (
 	"example.com/gamma/internal/output/document"
 )
 
+const leadRows = 2 // the banner and the lead
+
 // fitted returns tables that one sheet can hold. Any that is too large is left out whole, since a part
 // would be summed as if it were all; then the longest are, until the rest fit.
 func fitted(tables []*document.Table) []*document.Table {
-	const leadRows = 2 // the banner and the lead
 	tables = slices.Clone(tables)
 	rows := leadRows
 	for i, t := range tables {

@@ -91,7 +91,14 @@ func (w *workbook) cell(c document.Cell, column int) excelize.Cell {
 	return excelize.Cell{}
 }
 
-func (w *workbook) sheet(sheet document.Calculation, freezeFirstRow bool) {
+// layout is a sheet, with the rows that stay in view and the table that can be filtered.
+type layout struct {
+	document.Calculation
+	frozen   int             // rows at the top
+	filtered *document.Table // whose headings are the last frozen row, or nil
+}
+
+func (w *workbook) sheet(sheet layout) {
 	_, err := w.file.NewSheet(sheet.Name)
 	w.check(err)
 	stream, err := w.file.NewStreamWriter(sheet.Name)
@@ -102,8 +109,18 @@ func (w *workbook) sheet(sheet document.Calculation, freezeFirstRow bool) {
 	for i, width := range sheet.Widths {
 		w.check(stream.SetColWidth(i+1, i+1, width))
 	}
-	if freezeFirstRow {
-		w.check(stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
+	if sheet.frozen > 0 {
+		w.check(stream.SetPanes(&excelize.Panes{
+			Freeze:      true,
+			YSplit:      sheet.frozen,
+			TopLeftCell: fmt.Sprint("A", sheet.frozen+1),
+			ActivePane:  "bottomLeft",
+		}))
+	}
+	if t := sheet.filtered; t != nil { // the stream writes this when it is flushed, and no later
+		corner, err := excelize.CoordinatesToCellName(len(t.Columns), sheet.frozen+len(t.Rows))
+		w.check(err)
+		w.check(w.file.AutoFilter(sheet.Name, fmt.Sprintf("A%d:%s", sheet.frozen, corner), nil))
 	}
 	for i, row := range sheet.Rows {
 		values := make([]any, len(row))

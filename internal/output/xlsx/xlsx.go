@@ -21,16 +21,13 @@ func Write(out io.Writer, d *document.Document) error {
 	w.check(w.file.SetSheetName("Sheet1", "Summary"))
 
 	front := []*document.Table{d.Summary, {Title: "In words", Notes: d.Answer}, {Title: "Warnings", Notes: d.Cautions}}
-	w.sheet(titled("Summary", d.Banner, strings.TrimSuffix(d.Subject+". "+d.Identity, ". "), front), false)
-	for _, filed := range bySheet(d) {
-		if first := filed.tables[0]; first.Listing && len(first.Rows) > 0 && first.FitsSheet() {
-			w.sheet(document.Calculation{Name: filed.name, Widths: widths(filed.tables), Rows: rowsOf(first)}, true)
-		} else {
-			w.sheet(titled(filed.name, d.Banner, "", filed.tables), false)
-		}
+	lead := strings.TrimSuffix(d.Subject+". "+d.Identity, ". ")
+	w.sheet(layout{Calculation: titled("Summary", d.Banner, lead, front)})
+	for _, filed := range longTablesApart(bySheet(d)) {
+		w.sheet(filed.layout(d.Banner))
 	}
 	for _, c := range d.Calculations {
-		w.sheet(c, true)
+		w.sheet(layout{Calculation: c, frozen: 1})
 	}
 	w.check(w.file.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: new(true)}))
 	if w.err != nil {

@@ -1,0 +1,62 @@
+package xlsx
+
+import (
+	"fmt"
+	"slices"
+
+	"example.com/gamma/internal/output/document"
+)
+
+// screenRows is about as many rows as can be seen at once.
+const screenRows = 40
+
+// isLong reports whether a table's headings would scroll out of view, on a sheet that can hold it.
+func isLong(t *document.Table) bool {
+	return !t.Empty() && len(t.Rows) > screenRows && t.FitsSheet() && leadRows+height(t) < document.SheetRows
+}
+
+func (f filing) isListing() bool {
+	first := f.tables[0]
+	return first.Listing && len(first.Rows) > 0 && first.FitsSheet()
+}
+
+// longTablesApart moves each long table that shares a sheet to one of its own, since a sheet has one filter
+// and freezes only its top. The new sheets follow the old under its name and a number, and a note says so.
+func longTablesApart(sheets []filing) (all []filing) {
+	for _, shared := range sheets {
+		if shared.isListing() || len(shared.tables) == 1 {
+			all = append(all, shared)
+			continue
+		}
+		var apart []filing
+		shared.tables = slices.Clone(shared.tables)
+		for i, t := range shared.tables {
+			if !isLong(t) {
+				continue
+			}
+			name := fmt.Sprintf("%.26s %d", shared.name, len(apart)+2) // a name has 31 characters at most
+			apart = append(apart, filing{name: name, tables: []*document.Table{t}})
+			shared.tables[i] = document.NewTable(t.Name, t.Title).Note("This table is on the sheet “%s”.", name)
+		}
+		all = append(all, shared)
+		all = append(all, apart...)
+	}
+	return all
+}
+
+// layout gives a listing, or a long table that is alone, a filter and frozen headings.
+func (f filing) layout(banner string) layout {
+	first := f.tables[0]
+	if f.isListing() {
+		sheet := document.Calculation{Name: f.name, Widths: widths(f.tables), Rows: rowsOf(first)}
+		return layout{Calculation: sheet, frozen: 1, filtered: first}
+	}
+	hasFilter := len(f.tables) == 1 && isLong(first)
+	sheet := titled(f.name, banner, "", f.tables)
+	if !hasFilter {
+		return layout{Calculation: sheet}
+	}
+	last := len(sheet.Rows) - len(first.Notes)
+	sheet.Rows = slices.Insert(sheet.Rows, last, nil) // or a filter would take the notes for rows
+	return layout{Calculation: sheet, frozen: last - len(first.Rows), filtered: first}
+}
