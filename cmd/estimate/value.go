@@ -3,43 +3,25 @@ package main
 import (
 	"context"
 	"fmt"
-	"slices"
-	"strings"
 
 	"example.com/gamma/cmd/internal/cli"
 	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study/valuation"
-	"example.com/gamma/internal/support/setting"
 )
 
 type valueCommand struct {
 	Model   string    `path:"model" arg:"" help:"A model file, or one built in: example:valuations/ then mckelly, hathaway, monkhouse, network or determination.toml."`
-	Gamma   gammaFlag `xor:"source" placeholder:"X|LOW:HIGH" help:"γ to value at, in place of the file's."`
+	Gamma   gammaFlag `xor:"source" placeholder:"X|LOW:HIGH|X,Y,Z" help:"γ to value at, in place of the file's. A list is set side by side."`
 	FromRun string    `path:"run" xor:"source" name:"run" placeholder:"ID" help:"Value at the ends of the γ range of a run, latest, or a bundle."`
 	Data    string    `path:"data" xor:"source" placeholder:"PATH" help:"The same for a bundle, or for the default study of a folder of data."`
 	pageFlag
 }
 
-type gammaFlag struct{ values []float64 }
-
-func (g *gammaFlag) UnmarshalText(text []byte) error {
-	for part := range strings.SplitSeq(string(text), ":") {
-		var rate setting.Rate
-		if err := rate.UnmarshalText([]byte(part)); err != nil {
-			return err
-		}
-		g.values = append(g.values, float64(rate))
-	}
-	if len(g.values) > 2 || !slices.IsSorted(g.values) || g.values[0] < 0 || slices.Max(g.values) > 1 {
-		return fmt.Errorf("gamma is %s; it must be a value or LOW:HIGH, from 0 to 1", text)
-	}
-	return nil
-}
-
 func (*valueCommand) Help() string {
 	return "Examples:\n\n\testimate value example:valuations/mckelly.toml\n\testimate value " +
-		"network.toml --gamma 0.25:0.585\n\testimate value network.toml --run latest"
+		"network.toml --gamma 0.25:0.585\n\testimate value network.toml --gamma 0.25,0.4,0.585\n\t" +
+		"estimate value network.toml --run latest"
 }
 
 func (c *valueCommand) Run(ctx context.Context, env *cli.Env) error {
@@ -74,5 +56,9 @@ func (c *valueCommand) Run(ctx context.Context, env *cli.Env) error {
 		return fmt.Errorf("%s: %w", c.Model, err)
 	}
 	result.Simulated = past.Simulation != ""
-	return publish(env, report.Value(result, past.Simulation).Unconfirmed(past.Unconfirmed))
+	output := report.Value
+	if c.Gamma.isList {
+		output = report.ValueSideBySide
+	}
+	return publish(env, output(result, past.Simulation).Unconfirmed(past.Unconfirmed))
 }
