@@ -61,7 +61,7 @@ func TestWrongExpensedIsRefused(t *testing.T) {
 }
 
 func TestCapexThatIsAllExpensedNeedsNoTaxLife(t *testing.T) {
-	_, err := readWithTable(t, lines+"capex = 9\nexpensed = 9", "")
+	_, err := readWithTable(t, oneClass+"capex = 9\nexpensed = 9", "")
 	OK(t, err)
 }
 
