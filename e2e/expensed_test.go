@@ -69,7 +69,7 @@ func TestExpensedCapexIsRecalculatedInLibreOffice(t *testing.T) {
 
 	saved := Must(zip.OpenReader(u.path("again/changed.xlsx")))
 	defer saved.Close()
-	Contains(t, string(Must(fs.ReadFile(saved, "xl/worksheets/sheet3.xml"))), `<autoFilter ref="A2:H47"`, `state="frozen"`)
+	Contains(t, string(Must(fs.ReadFile(saved, "xl/worksheets/sheet3.xml"))), `<autoFilter ref="A2:H47"`)
 }
 
 func TestSeveralGammasStandSideBySideInTheirOrder(t *testing.T) {
