@@ -47,6 +47,64 @@ linters:
             - { pkg: example.com/gamma/internal/db, desc: "data flows one way" }
             - { pkg: example.com/gamma/internal/output, desc: "data flows one way" }
             - { pkg: example.com/gamma/internal/job, desc: "data flows one way" }
+        study-plan:
+          files: ["**/internal/study/plan/**", "!$test"]
+          list-mode: lax
+          deny:
+            - { pkg: example.com/gamma/internal/study, desc: "a study flows one way: plan, settings, sample, sections, lines, study, records" }
+        study-settings:
+          files: ["**/internal/study/settings/**", "!$test"]
+          list-mode: lax
+          allow:
+            - example.com/gamma/internal/study/plan
+            - example.com/gamma/internal/study/check
+            - example.com/gamma/internal/study/valuation
+          deny:
+            - { pkg: example.com/gamma/internal/study, desc: "a study flows one way: plan, settings, sample, sections, lines, study, records" }
+        study-sample:
+          files: ["**/internal/study/sample/**", "!$test"]
+          list-mode: lax
+          allow:
+            - example.com/gamma/internal/study/plan
+            - example.com/gamma/internal/study/settings
+            - example.com/gamma/internal/study/check
+            - example.com/gamma/internal/study/valuation
+          deny:
+            - { pkg: example.com/gamma/internal/study, desc: "a study flows one way: plan, settings, sample, sections, lines, study, records" }
+        study-sections:
+          files: ["**/internal/study/sections/**", "!$test"]
+          list-mode: lax
+          allow:
+            - example.com/gamma/internal/study/plan
+            - example.com/gamma/internal/study/settings
+            - example.com/gamma/internal/study/sample
+            - example.com/gamma/internal/study/check
+            - example.com/gamma/internal/study/valuation
+          deny:
+            - { pkg: example.com/gamma/internal/study, desc: "a study flows one way: plan, settings, sample, sections, lines, study, records" }
+        study-lines:
+          files: ["**/internal/study/lines/**", "!$test"]
+          list-mode: lax
+          allow:
+            - example.com/gamma/internal/study/plan
+            - example.com/gamma/internal/study/settings
+            - example.com/gamma/internal/study/sample
+            - example.com/gamma/internal/study/sections
+            - example.com/gamma/internal/study/check
+            - example.com/gamma/internal/study/valuation
+          deny:
+            - { pkg: example.com/gamma/internal/study, desc: "a study flows one way: plan, settings, sample, sections, lines, study, records" }
+        study-run:
+          files: ["**/internal/study/*.go", "!$test"]
+          deny:
+            - { pkg: example.com/gamma/internal/study/records, desc: "a run knows nothing of records" }
+            - { pkg: example.com/gamma/internal/study/verify, desc: "a run knows nothing of records" }
+            - { pkg: example.com/gamma/internal/study/bridge, desc: "a run knows nothing of records" }
+        study-records:
+          files: ["**/internal/study/records/**", "!$test"]
+          deny:
+            - { pkg: example.com/gamma/internal/study/verify, desc: "a study flows one way" }
+            - { pkg: example.com/gamma/internal/study/bridge, desc: "a study flows one way" }
         report:
           files: ["**/internal/output/report/**", "!$test"]
           deny:

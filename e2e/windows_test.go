@@ -30,8 +30,8 @@ func TestRealWindowsAndFutures(t *testing.T) {
 	}
 }
 
-// records reads CSV as a map for each row.
-func records(text string) (rows []map[string]string) {
+// csvRecords reads CSV as a map for each row.
+func csvRecords(text string) (rows []map[string]string) {
 	all := Must(csv.NewReader(strings.NewReader(text)).ReadAll())
 	for _, cells := range all[1:] {
 		row := map[string]string{}
@@ -73,7 +73,7 @@ func windowsMatchR(u user) {
 	Write(u, u.dir, "ledger.csv", ledger)
 	lines := strings.SplitAfter(ledger, "\n")
 	few := lines[0]
-	for i, row := range records(ledger) {
+	for i, row := range csvRecords(ledger) {
 		if row["franking_pct"] == "100" || slices.Contains(three.Codes, row["code"]) {
 			few += lines[i+1]
 		}
@@ -111,10 +111,10 @@ func windowsMatchR(u user) {
 
 func peersMatchR(u user) {
 	ours := map[string]map[string]string{}
-	for _, row := range records(u.run("estimate events --format csv")) {
+	for _, row := range csvRecords(u.run("estimate events --format csv")) {
 		ours[row["code"]+row["ex_date"]] = row
 	}
-	reference := records(string(Must(os.ReadFile(Shared(u, "reference/peers.csv")))))
+	reference := csvRecords(string(Must(os.ReadFile(Shared(u, "reference/peers.csv")))))
 	Near(u, "rows", float64(len(reference)), 2018, 0)
 	for _, want := range reference {
 		sameCells(u, ours[want["code"]+want["ex_date"]], want, "peer_return", "peer_overnight_return")
@@ -125,10 +125,10 @@ func futuresMatchR(u user) {
 	u.run("estimate futures --bootstrap 0 --out trades.csv")
 	key := func(row map[string]string) string { return fmt.Sprint(row["code"], row["date"], row["expiry"]) }
 	ours := map[string]map[string]string{}
-	for _, row := range records(string(u.read("trades.csv"))) {
+	for _, row := range csvRecords(string(u.read("trades.csv"))) {
 		ours[key(row)] = row
 	}
-	reference := records(string(Must(os.ReadFile(Shared(u, "reference/futures-sample.csv")))))
+	reference := csvRecords(string(Must(os.ReadFile(Shared(u, "reference/futures-sample.csv")))))
 	Near(u, "trades", float64(len(ours)), float64(len(reference)), 0)
 	for _, want := range reference {
 		sameCells(u, ours[key(want)], want, "status")

@@ -13,6 +13,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/records"
+	"example.com/gamma/internal/support/warning"
 )
 
 // Side is one party's run.
@@ -32,9 +33,9 @@ type Result struct {
 	Exact         bool `json:"exact"`
 	SampledOrders int  `json:"sampled_orders,omitempty"`
 	// Events are those that the sides' data give differently, under the second side's settings.
-	Events    []EventChange `json:"events"`
-	Warnings  []string      `json:"warnings"`
-	Simulated bool          `json:"simulated"`
+	Events []EventChange `json:"events"`
+	warning.List
+	Simulated bool `json:"simulated"`
 }
 
 // Measure is a figure that both sides have.
@@ -84,24 +85,24 @@ func Build(ctx context.Context, from, to Side, progress plan.Progress) (*Result,
 	differences := append(settingDifferences(first.values, second.values), dataDifferences(first, second)...)
 	models := pairModels(from.Recorded.Settings.Valuation.Models, to.Recorded.Settings.Valuation.Models)
 	differences = append(differences, models.differences()...)
-	g := &game{from: first, to: second, models: models.pairs, progress: progress, outcomes: map[string]outcome{}}
+	b := &switchboard{from: first, to: second, models: models.pairs, progress: progress, outcomes: map[string]outcome{}}
 	// Sampled orders and joined factors are worked out in one direction, whichever is asked for, so
 	// that swapping the sides only changes the signs.
-	g.reversed = len(differences) > 0 &&
+	b.reversed = len(differences) > 0 &&
 		fmt.Sprint(first.values, first.Set.Batches) > fmt.Sprint(second.values, second.Set.Batches)
 	var still []Step
 	for _, d := range differences {
 		if d.movesPoints() {
-			g.factors = append(g.factors, factor{d})
+			b.factors = append(b.factors, factor{d})
 		} else {
 			still = append(still, factor{d}.step())
 		}
 	}
-	r := &Result{From: from.Name, To: to.Name, Steps: []Step{}, Warnings: []string{}}
+	r := &Result{From: from.Name, To: to.Name, Steps: []Step{}, List: warning.ListOf()}
 	r.Simulated = first.inputs.Simulation != "" || second.inputs.Simulation != ""
 	r.warnOfUnpaired(from.Name, to.Name, models.onlyFrom)
 	r.warnOfUnpaired(to.Name, from.Name, models.onlyTo)
-	if err := g.play(ctx, r); err != nil {
+	if err := b.shareGaps(ctx, r); err != nil {
 		return nil, err
 	}
 	for _, s := range still {
@@ -112,7 +113,7 @@ func Build(ctx context.Context, from, to Side, progress plan.Progress) (*Result,
 	slices.SortStableFunc(r.Steps, func(a, b Step) int {
 		return cmp.Compare(math.Abs(b.Shares[0]), math.Abs(a.Shares[0]))
 	})
-	r.Events, err = g.eventChanges(ctx)
+	r.Events, err = b.eventChanges(ctx)
 	return r, err
 }
 

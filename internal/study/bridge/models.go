@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/study/valuation"
+	"example.com/gamma/internal/support/warning"
 )
 
 // modelsKey is the setting that holds the models.
@@ -73,7 +74,12 @@ func modelNames(models []valuation.Model) string {
 
 func (r *Result) warnOfUnpaired(side, other string, models []valuation.Model) {
 	for _, m := range models {
-		r.warn("only %s has the model “%s” (%s), so it is not bridged; %s has none of that name and kind",
-			side, m.Name, m.Measure(), other)
+		r.Warn(warning.New(
+			warning.OneSidedModel,
+			warning.Text("side", side),
+			warning.Text("model", m.Name),
+			warning.Text("measure", m.Measure()),
+			warning.Text("other", other),
+		))
 	}
 }

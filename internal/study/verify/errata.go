@@ -8,8 +8,8 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/futures"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/plan"
-	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
@@ -111,9 +111,7 @@ func hasUnidentifiedFutures(r *study.Result) bool {
 	lacksTheta := func(fit *futures.Result, isLine bool) bool {
 		return fit != nil && (fit.Theta == nil || fit.Collinear && isLine)
 	}
-	isIndexLine := slices.ContainsFunc(r.Settings.Gamma.Lines, func(l settings.LineSettings) bool {
-		return l.Theta == "futures-index"
-	})
+	isIndexLine := r.Settings.Uses(lines.IndexFutures)
 	isRefused := warning.Has(r.Futures.WarningDetails, warning.NoFuturesFit)
 	return isRefused || lacksTheta(r.Futures.Shares, true) || lacksTheta(r.Futures.Index, isIndexLine)
 }
