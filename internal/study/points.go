@@ -47,7 +47,8 @@ func (m Market) Points(ctx context.Context, s settings.Study) (*Result, error) {
 	}
 	w := &work{Result: newResult(s, m.inputs), inputs: m.inputs, progress: silent{}}
 	w.panel = func() *dropoff.Panel { return m.panel }
-	planned := slices.DeleteFunc(stagesBehind(s, []plan.Section{plan.Fit, plan.Gamma}), func(st stage) bool { return st.section == plan.Checks })
+	planned := stagesBehind(s, []plan.Section{plan.Fit, plan.Gamma})
+	planned = slices.DeleteFunc(planned, func(st stage) bool { return st.section == plan.Checks })
 	if err := w.run(ctx, planned, false); err != nil {
 		return nil, err
 	}

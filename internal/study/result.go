@@ -18,19 +18,6 @@ import (
 	"example.com/gamma/internal/support/warning"
 )
 
-// UnmatchedAcceptances names the entries of checks.accept that match no finding, and so may be mistyped.
-func (r *Result) UnmatchedAcceptances() (warnings []warning.Warning) {
-	for _, entry := range r.Settings.Checks.Accept {
-		matches := slices.ContainsFunc(r.Checks, func(f sample.Finding) bool {
-			return strings.HasPrefix(f.Label()+" ", entry+" ")
-		})
-		if r.Checks != nil && !matches && strings.Contains(entry, " ") {
-			warnings = append(warnings, warning.New(warning.UnmatchedAcceptance, warning.Text("entry", strconv.Quote(entry))))
-		}
-	}
-	return warnings
-}
-
 // Result is results.json. It depends only on the program, the settings and the batches: a section
 // that could not be had is nil, and Missing says why.
 type Result struct {
@@ -177,4 +164,18 @@ func (r *Result) lineInputs() lines.Inputs {
 		Utilisation: r.Utilisation,
 		Gaps:        r.Gaps,
 	}
+}
+
+// UnmatchedAcceptances names the entries of checks.accept that match no finding, and so may be mistyped.
+func (r *Result) UnmatchedAcceptances() (warnings []warning.Warning) {
+	for _, entry := range r.Settings.Checks.Accept {
+		matches := slices.ContainsFunc(r.Checks, func(f sample.Finding) bool {
+			return strings.HasPrefix(f.Label()+" ", entry+" ")
+		})
+		if r.Checks != nil && !matches && strings.Contains(entry, " ") {
+			quoted := warning.Text("entry", strconv.Quote(entry))
+			warnings = append(warnings, warning.New(warning.UnmatchedAcceptance, quoted))
+		}
+	}
+	return warnings
 }

@@ -36,7 +36,7 @@ type Entry struct {
 	// those keep their places. Studies were free to use its id, so a quoted figure of that id wins.
 	Since plan.Method
 
-	pairing  []string                   // the F of its default line: the first of these that the run has, or else the last
+	pairing  []string                   // the F of its default line, best first
 	isWanted func(Inputs, Figures) bool // whether this run takes the default line; nil for always
 	window   dropoff.Window             // in which the main specification must be fitted for it, if any
 	compute  computation

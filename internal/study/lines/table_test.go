@@ -1,6 +1,7 @@
 package lines
 
 import (
+	"math"
 	"os"
 	"strings"
 	"testing"
@@ -98,4 +99,21 @@ func TestASourceInWords(t *testing.T) {
 	}
 	Equal(t, "the firms of the drop-off", figures["dropoff"].Identification.EffectiveFirms, 3)
 	Equal(t, "the firms of futures", figures[IndexFutures].Identification.EffectiveFirms, 1)
+}
+
+func TestEachKindOfLineIsTakenWhereItsEvidenceIs(t *testing.T) {
+	r := withTax(withFit(blank()))
+	r.Utilisation.Tax.Dividend.RedemptionRate = new(0.6)
+	g, _, err := Combine(*r)
+	OK(t, err)
+	gammas := map[string]float64{}
+	for _, l := range g.Lines {
+		gammas[l.Name] = math.Round(l.Gamma * 1e3)
+	}
+	Equal(t, "γ, in thousandths", gammas, map[string]float64{
+		"Drop-off θ":                   280,
+		"Drop-off θ/a":                 350,
+		"Redemption, balance measure":  315,
+		"Redemption, dividend measure": 300,
+	})
 }

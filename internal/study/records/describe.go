@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"encoding/json"
 	"maps"
-	"reflect"
 	"slices"
 	"strings"
 
@@ -15,7 +14,8 @@ import (
 // give with no bundle beneath them. Both must be complete.
 func Inherited(s settings.Study, alone settings.Study) []string {
 	var inherited []string
-	if !reflect.DeepEqual(leavesOf(settings.Study{Valuation: s.Valuation}), leavesOf(settings.Study{Valuation: alone.Valuation})) {
+	models := func(of settings.Study) leaves { return leavesOf(settings.Study{Valuation: of.Valuation}) }
+	if !maps.Equal(models(s), models(alone)) {
 		var names []string
 		for _, model := range s.Valuation.Models {
 			names = append(names, model.Name)

@@ -156,13 +156,8 @@ func sourcesOf(e dropoff.Event, days []dropoff.Day, set *evidence.Set) []Source 
 		cumDate = min(cumDate, day.Date)
 		for _, p := range set.Prices {
 			if p.Date == day.Date && p.Code == e.Code {
-				add(
-					"price on "+day.Date.String(),
-					p.Origin,
-					"close $%g%s",
-					p.Close,
-					either(p.Traded, "", ", with no trade"),
-				)
+				untraded := either(p.Traded, "", ", with no trade")
+				add("price on "+day.Date.String(), p.Origin, "close $%g%s", p.Close, untraded)
 			}
 		}
 		for _, l := range set.Index {

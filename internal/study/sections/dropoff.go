@@ -54,7 +54,12 @@ func MainFit(ctx context.Context, sample *sample.Sample, s settings.Study) (*Dro
 }
 
 // Periods compares the main fit across each division of the sample.
-func Periods(ctx context.Context, sample *sample.Sample, s settings.Study, progress plan.Progress) ([]dropoff.Comparison, error) {
+func Periods(
+	ctx context.Context,
+	sample *sample.Sample,
+	s settings.Study,
+	progress plan.Progress,
+) ([]dropoff.Comparison, error) {
 	events, _ := sample.At(s.Spec(), sample.Kept) // it worked for the main fit
 	splits := s.Periods.Splits(events)
 	comparisons := []dropoff.Comparison{}
@@ -113,13 +118,8 @@ func gridSamples(sample *sample.Sample, s settings.Study) []dropoff.Sample {
 func Grid(ctx context.Context, sample *sample.Sample, s settings.Study, progress plan.Progress) (*dropoff.Grid, error) {
 	samples := gridSamples(sample, s)
 	specs := s.Specs(windowsOf(sample, s.Grid.Windows, s.Spec()))
-	result, err := dropoff.RunGrid(
-		ctx,
-		samples,
-		specs,
-		s.Inference(s.Grid.Cov),
-		progress.Start("grid", len(samples)*len(specs)),
-	)
+	step := progress.Start("grid", len(samples)*len(specs))
+	result, err := dropoff.RunGrid(ctx, samples, specs, s.Inference(s.Grid.Cov), step)
 	return &result, err
 }
 
@@ -156,7 +156,8 @@ func Placebo(
 	run := func(specs []dropoff.Spec, kind regress.CovarianceKind, replicates int) ([]dropoff.PlaceboResult, error) {
 		in := s.Inference(kind)
 		in.Replicates = replicates
-		return dropoff.Placebo(ctx, sample.Panel, sample.Kept, specs, shifts, in, progress.Start("placebo", len(shifts)))
+		step := progress.Start("placebo", len(shifts))
+		return dropoff.Placebo(ctx, sample.Panel, sample.Kept, specs, shifts, in, step)
 	}
 	at := slices.IndexFunc(specs, s.IsMain)
 	if at < 0 || s.Method == plan.FirstMethod {

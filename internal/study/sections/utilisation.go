@@ -71,11 +71,8 @@ const ownershipYears = 10
 func Ownership(in evidence.Inputs, u settings.UtilisationSettings, tax *TaxResult) (*OwnershipResult, error) {
 	quarters := utilisation.Ownership(in.Holdings)
 	if len(quarters) == 0 {
-		return nil, notLoaded(
-			in,
-			"domestic ownership needs the ABS tables of listed and unlisted equity",
-			evidence.Ownership,
-		)
+		const need = "domestic ownership needs the ABS tables of listed and unlisted equity"
+		return nil, notLoaded(in, need, evidence.Ownership)
 	}
 	first := quarters[0].Quarter
 	last := quarters[len(quarters)-1].Quarter
@@ -83,12 +80,8 @@ func Ownership(in evidence.Inputs, u settings.UtilisationSettings, tax *TaxResul
 		return q.Quarter == cmp.Or(u.Quarter, last)
 	})
 	if i < 0 {
-		return nil, fmt.Errorf(
-			"there are no ownership figures for %s; those loaded run from %s to %s",
-			u.Quarter,
-			first,
-			last,
-		)
+		return nil, fmt.Errorf("there are no ownership figures for %s; those loaded run from %s to %s",
+			u.Quarter, first, last)
 	}
 	o := &OwnershipResult{QuarterShares: quarters[i], Quarters: quarters, List: warning.ListOf()}
 	between := func(from, to market.IncomeYear) []utilisation.ShareRange {
@@ -112,11 +105,8 @@ func Ownership(in evidence.Inputs, u settings.UtilisationSettings, tax *TaxResul
 // Accounts gives the distribution rate of the companies whose accounts are loaded.
 func Accounts(in evidence.Inputs, u settings.UtilisationSettings) (*utilisation.AccountRates, error) {
 	if len(in.Accounts) == 0 {
-		return nil, notLoaded(
-			in,
-			"a distribution rate for listed companies needs their franking accounts",
-			evidence.Accounts,
-		)
+		const need = "a distribution rate for listed companies needs their franking accounts"
+		return nil, notLoaded(in, need, evidence.Accounts)
 	}
 	var first, last market.IncomeYear
 	for _, a := range in.Accounts {

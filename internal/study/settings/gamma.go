@@ -41,7 +41,8 @@ type LineSettings struct {
 
 // Uses reports whether one of the study's own lines takes that θ or distribution rate.
 func (s Study) Uses(id string) bool {
-	return slices.ContainsFunc(s.Gamma.Lines, func(l LineSettings) bool { return l.Theta == id || l.Distribution == id })
+	takes := func(l LineSettings) bool { return l.Theta == id || l.Distribution == id }
+	return slices.ContainsFunc(s.Gamma.Lines, takes)
 }
 
 // Quotes reports whether the study gives an id to a figure of its own.
