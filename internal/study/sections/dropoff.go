@@ -131,7 +131,7 @@ func Influence(ctx context.Context, sample *sample.Sample, s settings.Study) (*d
 	}
 	measure := dropoff.Influence
 	if s.Method == plan.FirstMethod {
-		measure = dropoff.InfluenceAsFirstReleased
+		measure = dropoff.InfluenceAsFirstReleased //nolint:staticcheck // it reproduces that release
 	}
 	result, err := measure(ctx, events, s.Spec(), s.Influence.Steps)
 	if err != nil {

@@ -110,6 +110,6 @@ func (s Study) Inference(kind regress.CovarianceKind) dropoff.Inference {
 		Covariance:      kind,
 		Replicates:      s.Fit.Bootstrap,
 		Seed:            s.Seed,
-		FirstArithmetic: s.Method == plan.FirstMethod,
+		FirstArithmetic: s.Method == plan.FirstMethod, //nolint:staticcheck // it reproduces that release
 	}
 }
