@@ -54,7 +54,9 @@ func inBrowser(u user, result *study.Result) {
 	OK(u, chromedp.Do(ctx, chromedp.EmulateViewport(390, 844), chromedp.Navigate(address)))
 	for expression, want := range map[string]int{
 		`document.querySelectorAll("details").forEach(d => d.open = true), Math.max(0, document.documentElement.scrollWidth - 390)`: 0,
-		`document.querySelectorAll("figure").length - document.querySelectorAll("figure svg > title").length`:                       0,
+		`[...document.querySelectorAll("details")].forEach(d => d.open = true), [...document.querySelectorAll(".scroll")]
+			.filter(s => !s.closest(".explore") && s.scrollWidth > s.clientWidth + 1).length`: 0,
+		`document.querySelectorAll("figure").length - document.querySelectorAll("figure svg > title").length`: 0,
 		`[...document.querySelectorAll("svg text")].filter(t => { const a = t.getBoundingClientRect(), b = t.closest("svg").getBoundingClientRect()
 			return !t.textContent.includes("HYPERLINK") && (a.left < b.left - 1 || a.right > b.right + 1) }).length`: 0,
 	} {
@@ -64,7 +66,7 @@ func inBrowser(u user, result *study.Result) {
 	}
 	b := browser{u, ctx}
 	b.ticksChoices(result.Grid)
-	b.movesGamma(result.Settings.Valuation.Models[0])
+	b.movesGamma(result.Settings.Valuation.Models[firstOwnModel])
 	b.browsesTheLedger(result.Sample.Dividends)
 	b.pointsAtAnEvent()
 	mutex.Lock()

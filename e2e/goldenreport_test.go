@@ -17,8 +17,8 @@ import (
 	. "example.com/gamma/internal/support/testkit"
 )
 
-func TestGoldenReport(t *testing.T) {
-	t.Parallel()
+// goldenResult is a whole study of a small simulated market.
+func goldenResult(t *testing.T) *study.Result {
 	u := user{T: t, dir: t.TempDir()}
 	u.run(goldenCommands[0].lines[0])
 	settings := Must(job.ReadStudy(Write(t, u.dir, "golden.toml", goldenStudy)))
@@ -27,8 +27,12 @@ func TestGoldenReport(t *testing.T) {
 	for i, batch := range given.Set.Batches {
 		given.Set.Batches[i].Name = filepath.Base(batch.Name)
 	}
-	result := Must(study.Run(t.Context(), settings, given.Set, study.Everything(), nil))
-	whole := report.Whole(result, report.Run{
+	return Must(study.Run(t.Context(), settings, given.Set, study.Everything(), nil))
+}
+
+func TestGoldenReport(t *testing.T) {
+	t.Parallel()
+	whole := report.Whole(goldenResult(t), report.Run{
 		Study:       "golden",
 		Version:     "VERSION",
 		Fingerprint: "FINGERPRINT",
@@ -58,11 +62,14 @@ func plainText(d *document.Document) string {
 	draw(*d.Figure)
 	show(d.Summary)
 	say(d.Cautions...)
-	for _, s := range d.Sections {
+	for _, s := range d.ForReading() {
 		say(strings.TrimSpace("## " + s.Title + "\n" + s.Gap))
 		for _, p := range s.Parts {
 			if words := p.Paragraph + p.Summary; words != "" {
 				say(words)
+			}
+			for _, e := range p.Entries {
+				out.WriteString(e.Term + ". " + e.Text + "\n")
 			}
 			for _, f := range p.Figures {
 				draw(f)

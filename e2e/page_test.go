@@ -31,6 +31,9 @@ equity = { cost = "9%" }
 perpetuity = { operating_income = 1e6 }
 `
 
+// firstOwnModel is the place of geared among the study's models. Those before it are built in.
+const firstOwnModel = 4
+
 func TestReport(t *testing.T) {
 	t.Parallel()
 	u := newUser(t).withMarket()
@@ -65,7 +68,7 @@ line = [{ name = %[1]q, theta = "q", distribution = "full" }]
 func headlinesAgree(u user, text string, s study.Summary) {
 	page, sheet := html.UnescapeString(string(u.read("out/report.html"))), rawRows(u.path("out/report.xlsx"), "Summary")
 	firstScreen, _, _ := strings.Cut(page, "</header>")
-	firm := s.Valuations[0]
+	firm := s.Valuations[firstOwnModel]
 	for label, want := range map[string][]float64{
 		"a": {s.A.Value}, "θ": {s.Theta.Value, *s.Theta.Low, *s.Theta.High}, "γ range": {s.Gamma.Low, s.Gamma.High},
 		"γ, market-value view": {s.MarketValue.Low, s.MarketValue.High}, firm.Name + ": before-tax WACC": {*firm.Low.BeforeTaxWACC, *firm.High.BeforeTaxWACC},
@@ -123,7 +126,14 @@ func everythingEverywhere(u user) {
 	titles := regexp.MustCompile(`<h3>([^<]+)</h3>`).FindAllStringSubmatch(page, -1)
 	for _, title := range titles {
 		Contains(u, inBook.String(), html.UnescapeString(title[1]))
-		Contains(u, printed, html.UnescapeString(title[1]))
+	}
+	unfolded := regexp.MustCompile(`(?s)<details>.*?</details>`).ReplaceAllString(page, "")
+	for _, title := range parts(unfolded, `<h3>([^<]+)</h3>`) {
+		Contains(u, printed, title)
+	}
+	Contains(u, printed, "In the workbook: Every specification", "Glossary", "Officer, R. R.")
+	if strings.Contains(printed, "at each 0.05 of γ") {
+		u.Error("folded detail is printed")
 	}
 	if len(titles) < 40 || !regexp.MustCompile(`Contents The evidence on γ\.+ ?\d`).MatchString(printed) {
 		u.Errorf("%d tables, or no page numbers in the contents: %.3000s", len(titles), printed)

@@ -205,10 +205,34 @@ func (c *Chart) Dots(s Series, size, opacity float64, points ...Point) {
 
 // Text writes a label that starts at a point.
 func (c *Chart) Text(p Point, label string) {
+	c.write(Mark{Text: shortened(label), Colour: ink}, c.x(p.X)+2, c.y(p.Y))
+}
+
+func shortened(label string) string {
 	if runes := []rune(label); len(runes) > 68 {
-		label = string(runes[:67]) + "…"
+		return string(runes[:67]) + "…"
 	}
-	c.write(Mark{Text: label, Colour: ink}, c.x(p.X)+2, c.y(p.Y))
+	return label
+}
+
+// Label writes a label that is centred on a point, or as nearly as the chart's edges allow.
+func (c *Chart) Label(p Point, label string) {
+	label = shortened(label)
+	half := 3.3 * float64(utf8.RuneCountInString(label)) // at most
+	x := c.x(p.X)
+	switch {
+	case x-half >= c.Left && x+half <= right:
+		c.write(Mark{Text: label, Anchor: 0.5, Colour: ink}, x, c.y(p.Y))
+	case x > (c.Left+right)/2:
+		c.write(Mark{Text: label, Anchor: 1, Colour: ink}, right-2, c.y(p.Y))
+	default:
+		c.write(Mark{Text: label, Colour: ink}, c.Left+2, c.y(p.Y))
+	}
+}
+
+// Divide parts two rows with a line that stands out from the grid.
+func (c *Chart) Divide(y float64) {
+	c.rule("#9aa3ae", Point{X: c.Left, Y: c.y(y)}, Point{X: right, Y: c.y(y)})
 }
 
 // Key adds a series to the legend, as a marker, a line or both.

@@ -25,8 +25,9 @@ const (
 	Identifier
 	Exact
 	Probability
-	Day  // a market.Date
-	Fine // a ratio near zero
+	Day   // a market.Date
+	Fine  // a ratio near zero
+	Cents // dollars and cents, as on a bill
 )
 
 var english = message.NewPrinter(language.English)
@@ -47,10 +48,12 @@ func (s Style) unsigned(v float64) string {
 	case Share:
 		return fmt.Sprintf("%.0f%%", 100*v)
 	case Dollars:
-		if v < 1000 && v != 0 {
+		if v < 1000 && v >= 0.0005 {
 			return english.Sprintf("$%.3f", v)
 		}
 		return english.Sprintf("$%.0f", v)
+	case Cents:
+		return english.Sprintf("$%.2f", v)
 	case Billions:
 		return english.Sprintf("$%.1fbn", v/1e9)
 	case Count:

@@ -46,18 +46,21 @@ type Depth int
 // The depths.
 const (
 	Shown  Depth = iota
-	Folded       // under a summary, until it is asked for
+	Folded       // under a summary, until it is asked for; on paper, left to the workbook
 	Data         // too long or wide to read: for formats that hold data
 )
 
-// Part is one of a paragraph, some figures, some tables and an explorer.
+// Part is one of a paragraph, some figures, some tables, some entries and an explorer.
 type Part struct {
 	Paragraph string
 	Figures   []Figure
 	Tables    []*Table
+	Entries   []Entry
 	Explorer  *Explorer
 	Depth     Depth
 	Summary   string // of folded tables
+
+	readIn string // the ID of the section that it is deferred to
 }
 
 // Figure is a chart with its caption.
@@ -143,12 +146,12 @@ func (d *Document) Tables() (tables []*Table) {
 	return tables
 }
 
-// Figures returns every figure, in order.
+// Figures returns every figure, in the order of reading.
 func (d *Document) Figures() (figures []Figure) {
 	if d.Figure != nil {
 		figures = append(figures, *d.Figure)
 	}
-	for _, s := range d.Sections {
+	for _, s := range d.ForReading() {
 		for _, p := range s.Parts {
 			figures = append(figures, p.Figures...)
 		}

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"image/png"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -35,7 +34,7 @@ func (b *body) say(style, text string) {
 }
 
 func (b *body) document(d *document.Document) {
-	sections := withDetailApart(d.Sections)
+	sections := d.ForReading()
 	b.firstPage(d)
 	if len(sections) > 2 && !d.Compact {
 		b.contents(sections)
@@ -53,34 +52,10 @@ func (b *body) document(d *document.Document) {
 			)
 			b.WriteString(paragraph("Heading1", mark))
 		}
-		for _, p := range s.Parts {
-			b.part(p)
-		}
+		b.parts(s.Parts)
 		b.say("Normal", s.Gap)
 	}
 	b.WriteString(paragraph("Note", "") + pageSetup)
-}
-
-// withDetailApart gathers the folded tables in a section of their own, before the last.
-func withDetailApart(sections []*document.Section) (apart []*document.Section) {
-	detail := &document.Section{Title: "Detailed tables"}
-	for _, s := range sections {
-		own := *s
-		own.Parts = nil
-		for _, p := range s.Parts {
-			switch p.Depth {
-			case document.Folded:
-				detail.Parts = append(detail.Parts, p)
-			case document.Shown:
-				own.Parts = append(own.Parts, p)
-			}
-		}
-		apart = append(apart, &own)
-	}
-	if detail.Parts == nil {
-		return apart
-	}
-	return slices.Insert(apart, max(1, len(apart)-1), detail)
 }
 
 func (b *body) firstPage(d *document.Document) {
@@ -134,9 +109,27 @@ func (b *body) contents(sections []*document.Section) {
 	}
 }
 
+// parts writes those that are shown, and then names those that are folded.
+func (b *body) parts(parts []document.Part) {
+	var folded []string
+	for _, p := range parts {
+		switch p.Depth {
+		case document.Shown:
+			b.part(p)
+		case document.Folded:
+			folded = append(folded, p.Summary)
+		}
+	}
+	if folded != nil {
+		b.say("Note", "In the workbook: "+strings.Join(folded, "; ")+".")
+	}
+}
+
 func (b *body) part(p document.Part) {
-	b.say("Heading2", p.Summary)
 	b.say("Normal", p.Paragraph)
+	for _, e := range p.Entries {
+		b.WriteString(paragraph("Entry", boldRun(e.Term+". ")+run(e.Text)))
+	}
 	for _, f := range p.Figures {
 		b.figure(f)
 	}
@@ -159,7 +152,7 @@ func (b *body) figure(f document.Figure) {
 		return
 	}
 	b.figures++
-	width := min(12*emuPerCm, 21*emuPerCm*size.Width/size.Height)
+	width := min(11*emuPerCm, 19*emuPerCm*size.Width/size.Height)
 	extent := fmt.Sprintf(`cx="%d" cy="%d"`, width, width*size.Height/size.Width)
 	about := fmt.Sprintf(`id="%d" name="Figure %[1]d" descr="%s"`, b.figures, escape(f.Title+". "+f.Caption))
 	b.caption("Figure", b.figures, f.Title)

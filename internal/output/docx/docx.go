@@ -103,6 +103,10 @@ func run(text string) string {
 	return `<w:r><w:t xml:space="preserve">` + escape(text) + "</w:t></w:r>"
 }
 
+func boldRun(text string) string {
+	return `<w:r><w:rPr><w:b/></w:rPr><w:t xml:space="preserve">` + escape(text) + "</w:t></w:r>"
+}
+
 const tab = "<w:r><w:tab/></w:r>"
 
 func fieldMark(kind string) string { return `<w:r><w:fldChar w:fldCharType="` + kind + `"/></w:r>` }

@@ -7,6 +7,8 @@ import (
 	"encoding/base64"
 	"html/template"
 	"io"
+	"strings"
+	"unicode/utf8"
 
 	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/output/document"
@@ -28,6 +30,7 @@ var pageTemplate = template.Must(template.New("page").Funcs(template.FuncMap{
 
 type page struct {
 	*document.Document
+	Sections        []*document.Section // as they are read
 	Gravest, Lesser []string
 	Figures         []table // the summary
 	Script          template.JS
@@ -38,6 +41,7 @@ type page struct {
 func Write(w io.Writer, d *document.Document) error {
 	hash := sha256.Sum256([]byte(script))
 	p := page{Document: d, Script: template.JS(script), ScriptHash: base64.StdEncoding.EncodeToString(hash[:])}
+	p.Sections = d.ForReading()
 	p.Gravest, p.Lesser = d.SplitCautions()
 	if !d.Summary.Empty() {
 		p.Figures = []table{tableOf(d.Summary)}
@@ -50,9 +54,10 @@ type table struct {
 	Headings []cell
 	Rows     [][]cell
 	Notes    []string
+	Wide     bool // for a phone, which shows each row as a card
 }
 
-type cell struct{ Text, Class string }
+type cell struct{ Text, Class, Label string }
 
 // mostRows bounds the size of the page.
 const mostRows = 400
@@ -62,13 +67,13 @@ func tablesOf(p document.Part) (tables []table) {
 		return nil
 	}
 	for _, t := range p.Tables {
-		tables = append(tables, tableOf(t.First(mostRows, "results.json has them all").Brief()))
+		tables = append(tables, tableOf(t.First(mostRows, "the workbook has them all").Brief()))
 	}
 	return tables
 }
 
 func tableOf(t *document.Table) table {
-	out := table{Title: t.Title, Notes: t.Notes}
+	out := table{Title: t.Title, Notes: t.Notes, Wide: isWide(t)}
 	for i, heading := range t.Columns {
 		out.Headings = append(out.Headings, cell{Text: heading, Class: classOf(t, i)})
 	}
@@ -76,10 +81,33 @@ func tableOf(t *document.Table) table {
 		cells := make([]cell, len(row))
 		for i, c := range row {
 			cells[i] = cell{Text: c.String(), Class: out.Headings[i].Class}
+			if out.Wide && cells[i].Text != "" {
+				cells[i].Label = t.Columns[i]
+			}
 		}
 		out.Rows = append(out.Rows, cells)
 	}
 	return out
+}
+
+// longestUnwrapped is the most characters in a cell that is kept on one line.
+const longestUnwrapped = 22
+
+// isWide reports whether a table needs more room than a phone has, with its prose and headings wrapped.
+func isWide(t *document.Table) bool {
+	const room, gap, prose = 48, 2, 16 // characters
+	needed := 0
+	for i, heading := range t.Columns {
+		width := t.Longest(i)
+		if width > longestUnwrapped {
+			width = prose
+		}
+		for word := range strings.FieldsSeq(heading) {
+			width = max(width, utf8.RuneCountInString(word))
+		}
+		needed += width + gap
+	}
+	return needed > room
 }
 
 func classOf(t *document.Table, column int) string {
@@ -88,7 +116,7 @@ func classOf(t *document.Table, column int) string {
 		return "number"
 	case t.Columns[column] == "SHA-256":
 		return "hash"
-	case t.Longest(column) > 22:
+	case t.Longest(column) > longestUnwrapped:
 		return "prose"
 	}
 	return ""

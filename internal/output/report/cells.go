@@ -15,6 +15,7 @@ const (
 	percent     = document.Percent
 	share       = document.Share
 	dollars     = document.Dollars
+	cents       = document.Cents
 	billions    = document.Billions
 	count       = document.Count
 	identifier  = document.Identifier

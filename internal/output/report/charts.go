@@ -165,6 +165,10 @@ func valuationCharts(v valuation.Result, all view) (figures []figure) {
 		unit = "$ thousand"
 	}
 	caption := v.Name + ". The darker shading is the γ range." + all.added("The lighter")
+	if v.Model.MovesWithTheta() {
+		caption += fmt.Sprintf(" The curve is for a bare γ, with θ = γ/%g. "+
+			"A line of evidence has its own θ, so it need not lie on the curve.", *v.Model.Equity.Distribution)
+	}
 	c := chart.New(measureHeading(v)+" against γ", x, chart.Fit(unit, scale, "", values...), margin+6, 160)
 	shadeRange(c, all.Range)
 	c.Line(0, value.points...)

@@ -60,6 +60,24 @@ func varying(cells []dropoff.Cell) (choices []gridChoice, rows []curveRow) {
 	return choices, rows
 }
 
+// curveCaption promises only the intervals that there are.
+func curveCaption(cells []dropoff.Cell) string {
+	bounded := 0
+	for _, c := range cells {
+		if c.Theta.Low != nil && c.Theta.High != nil {
+			bounded++
+		}
+	}
+	intervals := ", with its 95% interval where it has one"
+	switch bounded {
+	case 0:
+		intervals = ", and none has an interval"
+	case len(cells):
+		intervals = ", with its own 95% interval"
+	}
+	return "Each dot is one specification's θ" + intervals + "; its choices are marked beneath it."
+}
+
 // mostCells bounds the size of the page.
 const mostCells = 600
 
@@ -73,7 +91,7 @@ func specificationCurve(r *study.Result) []figure {
 	}
 	choices, rows := varying(cells)
 	slices.SortStableFunc(cells, func(a, b dropoff.Cell) int { return cmp.Compare(a.Theta.Value, b.Theta.Value) })
-	caption := "Each dot is one specification's θ, with its own 95% interval; its choices are marked beneath it."
+	caption := curveCaption(cells)
 	isWhole := len(cells) <= mostCells
 	if !isWhole {
 		cells = thin(cells, mostCells)

@@ -258,6 +258,6 @@ func dropoffSection(s *section, r *study.Result) {
 	}
 	s.Show(funnelTable(r.Sample))
 	s.Explore(document.Explorer{Table: ledgerTable(r)})
-	s.Say("The ledger, with every dividend and the reason for any that is out, is events.csv, and is in the workbook.")
+	s.Say("The workbook lists every dividend, with the reason for any that is left out.")
 	s.Attach(listing("Ledger", document.TableOf("ledger", "Ledger", sample.LedgerFrame(&r.Ledger, r.Simulation))))
 }

@@ -15,7 +15,7 @@ import (
 	"example.com/gamma/market"
 )
 
-// forestRow is a value with an interval. NaN leaves either out; with both, the row is a heading.
+// forestRow is a value with an interval. NaN leaves either out.
 type forestRow struct {
 	label            string
 	series           chart.Series
@@ -36,25 +36,37 @@ func shadeRange(c *chart.Chart, r *gamma.Range) {
 func forest(title, axis string, rows []forestRow, shaded *gamma.Range) *chart.Chart {
 	values := []float64{0, 1}
 	n := float64(len(rows))
-	rules := chart.Axis{Max: n}
-	for i, row := range rows {
+	for _, row := range rows {
 		values = append(values, row.value, row.low, row.high)
-		rules.Ticks = append(rules.Ticks, chart.Tick{At: float64(i + 1)})
 	}
-	c := chart.New(title, fitKnown(axis, values...), rules, 14, 27*n)
+	c := chart.New(title, fitKnown(axis, values...), chart.Axis{Max: n}, 14, 29*n)
 	if shaded != nil {
 		shadeRange(c, shaded)
 	}
 	for i, row := range rows {
-		y := n - float64(i) - 0.76
-		c.Text(at(c.X.Min, y+0.3), row.label)
+		y := n - float64(i) - 0.7
+		c.Divide(n - float64(i))
+		c.Label(at(row.middle(), y+0.27), row.label)
 		c.Bar(row.series, 4, named(row.label, row.low, y), named(row.label, row.high, y))
 		c.Dots(row.series, 4, 1, named(row.label, row.value, y))
 	}
-	c.Key(0, "ours: market value", true, false)
-	c.Key(1, "ours: utilisation", true, false)
-	c.Key(chart.Neutral, "published", true, false)
+	key := func(series chart.Series, name string) {
+		if slices.ContainsFunc(rows, func(row forestRow) bool { return row.series == series }) {
+			c.Key(series, name, true, false)
+		}
+	}
+	key(viewSeries[gamma.MarketValue], "market-value view")
+	key(viewSeries[gamma.Utilisation], "utilisation view")
+	key(chart.Neutral, "published")
 	return c
+}
+
+// middle is where the row's label belongs: over its value, or else its interval.
+func (row forestRow) middle() float64 {
+	if math.IsNaN(row.value) {
+		return (row.low + row.high) / 2
+	}
+	return row.value
 }
 
 func publishedRow(p lines.Published) forestRow {
@@ -98,7 +110,7 @@ func gammaChart(r *study.Result) figure {
 	}
 }
 
-// methodOf puts one of our lines under the methods of data/published.toml.
+// methodOf puts one of the study's lines under the methods of data/published.toml.
 func methodOf(theta gamma.Quantity) string {
 	switch {
 	case theta.View == gamma.Utilisation:
@@ -111,7 +123,7 @@ func methodOf(theta gamma.Quantity) string {
 	return "quoted"
 }
 
-// thetaCharts set our values of θ among the published ones: a chart for each method, in order of period.
+// thetaCharts set the study's values of θ among the published ones: a chart for each method, in order of period.
 func thetaCharts(r *study.Result) (figures []figure) {
 	type dated struct {
 		forestRow
@@ -150,7 +162,7 @@ func thetaCharts(r *study.Result) (figures []figure) {
 		if rows != nil {
 			figures = append(figures, figure{
 				Chart:   forest("θ from "+method+" evidence", "θ, the value of a credit distributed", rows, nil),
-				Caption: "In order of the last year of data; a study whose years we do not know comes last.",
+				Caption: "In order of the last year of data; a study whose years are not known comes last.",
 			})
 		}
 	}

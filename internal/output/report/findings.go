@@ -185,7 +185,9 @@ func everyFinding(r *study.Result) *table {
 func checkSection(s *section, r *study.Result) {
 	if r.Checks != nil {
 		s.Say("The checks only report: no dividend is left out unless the study excludes it.")
-		s.Show(findingTables(r, 12, "the workbook has them all"))
+		reaching, others := findingTables(r, 8, inWorkbook)
+		s.Show(reaching)
+		s.Fold("Findings that are accepted, or cannot reach the result", others)
 		s.Attach(everyFinding(r))
 	}
 }

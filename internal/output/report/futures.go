@@ -20,7 +20,7 @@ import (
 var tradeMeanings = map[futures.Status]string{
 	futures.StatusNoRate:          "no interest rate within 7 days",
 	futures.StatusNoSpot:          "no spot price, and no close that day",
-	futures.StatusBeyondDividends: "it expires after the last loaded ex-date",
+	futures.StatusBeyondDividends: "it expires after the last ex-date in the data",
 	futures.StatusNoDividend:      "nothing goes ex before expiry",
 	futures.StatusYield:           "its dividends are over 10% of the spot price",
 	futures.StatusGap:             "its gap is beyond ±15%",
@@ -30,7 +30,7 @@ var tradeMeanings = map[futures.Status]string{
 const futuresLimits = "The method is after Cannavan, Finn and Gray (2004). The spot " +
 	"price should be the share's at the moment of the trade; " +
 	"with closing prices the gap is noisy. Dividends are taken as known in " +
-	"advance. An index's dividends are built from the loaded caps. " +
+	"advance. An index's dividends are built from its firms' market values. " +
 	"A one-cent call that is American is worth the share whatever it " +
 	"pays, so any among these would pull a and θ toward zero."
 

@@ -190,5 +190,5 @@ func publishedTable(published []lines.Published) *table {
 	}
 	return t.Note("Figures up to 2008 are as Handley reports them. Of each other " +
 		"source only the abstract, summary or catchwords were read. " +
-		"The regulator's instruments of 2018 and 2022 are missing, since no copy that states their γ could be opened.")
+		"The regulator's instruments of 2018 and 2022 are missing, since no copy that states their γ was at hand.")
 }

@@ -1,8 +1,6 @@
 package report
 
-import "example.com/gamma/internal/study"
-
-func methodSection(s *section, _ *study.Result) {
+func methodSection(s *section) {
 	s.Say("γ = F × θ, plus (1 − F) × the value of a retained credit where the " +
 		"study gives one (Monkhouse 1993). Nothing is clipped to 0 to 1, and " +
 		"no point estimate is made unless the study gives weights.")

@@ -207,7 +207,7 @@ func worthTables(v valuation.Result) []*table {
 		}
 		nominal := row(w.Revenue, w.Change)
 		if hasCustomers {
-			nominal = append(nominal, dollars.Maybe(w.PerCustomer))
+			nominal = append(nominal, cents.Maybe(w.PerCustomer))
 		}
 		worth.Add(nominal...)
 		present.Add(row(w.PresentValue, w.PresentChange)...)

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -11,38 +10,67 @@ import (
 )
 
 func (run Run) reproduceSection(s *section, r *study.Result) {
-	if run.ID == 0 {
-		s.Say("%s", cmp.Or(run.Standing, notRecorded))
+	if run.Standing != "" {
+		s.Say("%s", run.Standing)
 	}
-	if run.Reproduce != "" {
-		s.Say("To recompute every figure from the same inputs and settings, run: %s", run.Reproduce)
-	}
-	s.Say("Another party needs no database: \"estimate report --bundle FILE\" packs the inputs and "+
-		"settings, and \"estimate reproduce FILE\" checks them. This run's fingerprint is %s.", run.Fingerprint)
+	s.Say("Another party can verify this report. Its author can supply a bundle: one file that holds the data, "+
+		"the settings and the results. From that alone, the Gamma program computes every figure again, and names "+
+		"any that differs. The data, the settings and the program's version have the fingerprint %s.", run.Fingerprint)
 	settings := newTable("settings", "Settings", "Group", "Values")
 	for _, group := range records.Describe(r.Settings) {
 		settings.Add(text(group.Name), text(group.Values))
 	}
 	inputs := inputTable(r.Inputs)
-	inputs.Sheet = "Inputs"
-	s.Show(inputs)
-	s.Fold("Every setting", settings)
+	s.Show(inputKindTable(r.Inputs))
+	s.Fold("Each input file, with its own fingerprint", inputs)
+	s.Say("The workbook that comes with this report has every setting, and every table in full.")
+	s.Attach(settings, readingOptionTable(r.Inputs))
+}
+
+// inputKindTable counts the inputs of each kind.
+func inputKindTable(batches []evidence.Batch) *table {
+	var kinds []evidence.Kind
+	files := map[evidence.Kind]int{}
+	rows := map[evidence.Kind]int{}
+	for _, b := range batches {
+		if files[b.Kind] == 0 {
+			kinds = append(kinds, b.Kind)
+		}
+		files[b.Kind]++
+		rows[b.Kind] += b.Rows
+	}
+	t := newTable("input-kinds", "The data", "Kind", "Files", "Rows")
+	t.Sheet = "Inputs"
+	for _, kind := range kinds {
+		t.Add(term(kind), whole(files[kind]), whole(rows[kind]))
+	}
+	return t
 }
 
 func inputTable(batches []evidence.Batch) *table {
-	t := newTable("inputs", "Input files", "Batch", "Kind", "File", "Rows", "SHA-256")
+	t := newTable("inputs", "Input files", "Batch", "Kind", "File", "Rows", "SHA-256").Retitle("Batch", "Number")
+	t.Sheet = "Inputs"
 	for _, b := range batches {
 		notes := slices.Clone(b.Warnings)
-		if flags := readWith(b); flags != "" {
-			notes = append(notes, "read with "+strings.ReplaceAll(flags, `\"`, `"`))
-		}
 		if b.Simulation != "" {
 			notes = append(notes, "simulated")
 		}
-		t.Add(batchID(b), text(b.Kind), t.Cite(text(b.Name), notes...), whole(b.Rows), text(b.SHA256))
+		t.Add(batchID(b), term(b.Kind), t.Cite(text(b.Name), notes...), whole(b.Rows), text(b.SHA256))
 	}
 	if len(batches) > 0 {
-		t.Note("The names and hashes are those recorded on loading. Only the files themselves can confirm them.")
+		t.Note("The names and fingerprints are as first recorded. Only the files themselves can confirm them.")
+	}
+	return t
+}
+
+// readingOptionTable lists the files that were not read in the usual way.
+func readingOptionTable(batches []evidence.Batch) *table {
+	t := newTable("input-options", "Options with which files were read", "Batch", "File", "Read with")
+	t.Sheet = "Inputs"
+	for _, b := range batches {
+		if flags := readWith(b); flags != "" {
+			t.Add(batchID(b), text(b.Name), text(strings.ReplaceAll(flags, `\"`, `"`)))
+		}
 	}
 	return t
 }

@@ -70,11 +70,39 @@ func chapters(run Run) []chapter {
 			fill:  utilisationSection,
 		},
 		{id: "checks", title: "Data checks", sheet: "Checks", from: from(plan.Checks), fill: checkSection},
-		{id: "changes", title: "Since the previous run", sheet: "Changes", fill: run.changeSection},
-		{id: "reproduce", title: "Settings, inputs and reproduction", sheet: "Settings", fill: run.reproduceSection},
-		{id: "method", title: "Method", fill: methodSection},
 	}
 }
+
+// addAppendices letters those that have something to say. The glossary and references follow from the rest.
+func (run Run) addAppendices(d *document.Document, r *study.Result) {
+	illustrations := &section{ID: illustrationsID, Title: illustrationsTitle, Sheet: "Valuation"}
+	illustrationSection(illustrations, r)
+	method := &section{ID: "method", Title: "Method"}
+	methodSection(method)
+	changes := &section{ID: "changes", Title: "Since the previous run", Sheet: "Changes"}
+	run.changeSection(changes)
+	terms := &section{ID: "glossary", Title: "Glossary"}
+	works := &section{ID: "references", Title: "References"}
+	inputs := &section{ID: "reproduce", Title: "Inputs, and how to verify this report", Sheet: "Settings"}
+	run.reproduceSection(inputs, r)
+
+	appendices := []*section{illustrations, method, changes, terms, works, inputs}
+	for _, s := range appendices {
+		s.PutToReaders()
+	}
+	body := d.Sections
+	d.Sections = slices.Concat(body, appendices)
+	works.Define(usedIn(d, references)...)
+	terms.Define(usedIn(d, glossary)...)
+
+	appendices = slices.DeleteFunc(appendices, func(s *section) bool { return s.Parts == nil })
+	for i, s := range appendices {
+		s.Title = appendixName(i) + ". " + s.Title
+	}
+	d.Sections = slices.Concat(body, appendices)
+}
+
+func appendixName(position int) string { return fmt.Sprintf("Appendix %c", 'A'+position) }
 
 // Whole is the report of a study: as much as its evidence supports.
 func Whole(r *study.Result, run Run) *document.Document {
@@ -83,7 +111,7 @@ func Whole(r *study.Result, run Run) *document.Document {
 		Subject:  "The value of Australian imputation credits, γ",
 		Identity: run.identity(),
 		Answer:   answer(r),
-		Summary:  summaryTable(r.Summary),
+		Summary:  summaryTable(withoutExamples(r)).ForReaders(),
 		Cautions: warning.Sentences(cautions(r), warning.Warning.ForReader),
 	}
 	d.Headline, d.Emphasis, d.Qualifier = headline(r)
@@ -105,14 +133,12 @@ func Whole(r *study.Result, run Run) *document.Document {
 		}
 	}
 	for _, c := range chapters(run) {
-		if c.id == "changes" && run.Standing != "" {
-			continue
-		}
 		s := &section{ID: c.id, Title: c.title, Sheet: c.sheet, Gap: whyForReader(r, c.from...)}
 		c.fill(s, r)
 		s.PutToReaders()
 		d.Sections = append(d.Sections, s)
 	}
+	run.addAppendices(d, r)
 	return d
 }
 

@@ -122,12 +122,14 @@ func diffTables(d records.Diff) (moves, settings, batches, events *table) {
 		moves.Add(text(moveName(m)), shown.Maybe(m.From), shown.Maybe(m.To), shown.Maybe(m.Change))
 	}
 	if len(d.Sections) > 0 {
-		moves.Note("Figures differ in these parts of results.json: %s.", strings.Join(d.Sections, ", "))
+		parts := strings.Join(d.Sections, ", ")
+		moves.NoteForEach("Figures differ in these parts of results.json: "+parts+".",
+			"Figures differ in these parts of the study: "+wordsFor(parts)+".")
 	}
 	batches = newTable("batches", "Batches that differ", "Change", "Batch", "Kind", "File", "SHA-256")
 	addBatches := func(change string, list []evidence.Batch) {
 		for _, b := range list {
-			batches.Add(text(change), batchID(b), text(b.Kind), text(b.Name), text(b.SHA256))
+			batches.Add(text(change), batchID(b), term(b.Kind), text(b.Name), text(b.SHA256))
 		}
 	}
 	addBatches("added", d.Added)
@@ -193,20 +195,22 @@ func Diff(d records.Diff, from, to string) Output {
 	return o
 }
 
-func (run Run) changeSection(s *section, _ *study.Result) {
+func (run Run) changeSection(s *section) {
 	if run.Changes == nil {
-		s.Say("No earlier run of this study is on record.")
 		return
 	}
-	s.Say("Since run %d: %s", run.Previous, changeSentence(*run.Changes))
+	s.Say("Since run %d: %s", run.Previous,
+		strings.Replace(changeSentence(*run.Changes), " in batches,", " in input files,", 1))
 	moves, settings, batches, events := diffTables(*run.Changes)
 	for _, row := range slices.Concat(settings.Rows, events.Rows) {
 		row[0].Text = strings.NewReplacer("_", " ", ".", " ").Replace(row[0].Text)
 		row[1].Text = records.Readable(row[1].Text)
 		row[2].Text = records.Readable(row[2].Text)
 	}
-	rest := fmt.Sprintf("\"estimate diff %d %d\" gives them all", run.Previous, run.ID)
+	batches.Retitle("Batch", "Number").TitleForReaders = "Input files that differ"
 	if len(settings.Rows)+len(batches.Rows)+len(events.Rows) > 0 {
-		s.Show(moves, settings.First(20, rest), batches.First(20, rest), events.First(10, rest))
+		s.Show(moves)
+		s.Fold("The settings, input files and events that differ",
+			settings.First(20, inWorkbook), batches.First(20, inWorkbook), events.First(10, inWorkbook))
 	}
 }

@@ -120,7 +120,7 @@ func stabilitySection(s *section, r *study.Result) {
 	}
 	if r.Influence != nil {
 		events, pairs, firms := influenceTables(r.Influence)
-		s.Show(events.First(10, "results.json has them all"), firms.First(5, "results.json has them all"))
+		s.Show(events.First(5, inWorkbook), firms.First(5, inWorkbook))
 		s.Fold("Both removal paths in full", events, pairs)
 	}
 	if r.Placebo != nil {

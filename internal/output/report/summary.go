@@ -28,6 +28,9 @@ func summaryTable(s study.Summary) *table {
 		"High with error",
 	)
 	t.Added = 2
+	// A model's figure at the low end of γ may be the higher of its two.
+	t.Retitle("Low", "From").Retitle("High", "To").Retitle("Low and high are", "These are")
+	t.Retitle("Low with error", "With error, from").Retitle("High with error", "With error, to")
 	none := ratio.Maybe(nil)
 	if s.Events > 0 {
 		t.Add(text("Events kept"), whole(s.Events), none, none, text(""), none, none)
@@ -52,7 +55,7 @@ func summaryTable(s study.Summary) *table {
 				none,
 				ratio.Of(r.Low),
 				ratio.Of(r.High),
-				text(r.LowLine+"; "+r.HighLine),
+				cell{Text: r.LowLine + "; " + r.HighLine, Words: "set by “" + r.LowLine + "” and “" + r.HighLine + "”"},
 				ratio.Maybe(r.OuterLow),
 				ratio.Maybe(r.OuterHigh),
 			)
@@ -75,7 +78,7 @@ func summaryTable(s study.Summary) *table {
 					none,
 					at(v.Low),
 					at(v.High),
-					text("at each end of the γ range"),
+					cell{Text: "at each end of the γ range", Words: "at the lowest γ, and at the highest"},
 					none,
 					none,
 				)

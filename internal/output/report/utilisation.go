@@ -78,7 +78,7 @@ func annualTable(tax *sections.TaxResult) *table {
 		}
 	}
 	if n := len(tax.Cumulative); n > 0 {
-		t.Note("A dash is a figure whose inputs are not loaded; none is counted as zero. The cumulative balance " +
+		t.Note("A dash is a figure whose inputs are missing; none is counted as zero. The cumulative balance " +
 			"measure runs from 1987-88, with balances before 1 July 2002 converted to tax paid.")
 		if from := tax.Cumulative[n-1].DividendFrom; from != 0 {
 			t.Note("The cumulative dividend measure runs from %s.", from)

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/output/document"
-	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/wacc"
@@ -46,13 +45,13 @@ func caseTable(v valuation.Result) *table {
 	}
 	if n := v.Model.Network; n != nil {
 		if n.CostsOfDebt != nil && v.Model.CostOfDebt != nil {
-			t.Note("The network's yearly costs of debt are used, and not the file's one rate.")
+			t.Note("The network's yearly costs of debt are used, and not the model's one rate.")
 		}
 		if len(n.CostsOfDebt) > 1 {
 			t.Note("The WACCs here are those of year 1.")
 		}
 		for _, reading := range n.Readings {
-			t.Note("From %s.", reading)
+			t.NoteForEach("From "+reading+".", "")
 		}
 	}
 	if v.Source != "" {
@@ -261,19 +260,4 @@ func monkhouseTable(at string, m *wacc.MonkhouseValue) *table {
 	t.Add(text("Equity (eq. 8.1)"), dollars.Of(m.Equity))
 	t.Add(text("Equity with full utilisation (eq. 8.2)"), dollars.Of(m.FullUtilisation))
 	return t
-}
-
-func valuationSection(s *section, r *study.Result) {
-	for _, v := range r.Valuations {
-		s.Show(caseTable(v))
-		s.Draw(valuationCharts(v, viewOf(r.Gamma, ""))...)
-		s.Explore(slider(v))
-		worth := worthTables(v)
-		if v.Model.IsDetermination() {
-			s.Show(worth...)
-		} else {
-			s.Fold("What γ is worth: "+v.Name, worth...)
-		}
-		s.Fold(v.Name+" in full", append(detailTables(v), curveTable(v))...)
-	}
 }

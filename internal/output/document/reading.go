@@ -1,0 +1,94 @@
+package document
+
+import "slices"
+
+// Entry is a term with its meaning, or a citation with its work.
+type Entry struct{ Term, Text string }
+
+// Define adds a list of entries.
+func (s *Section) Define(entries ...Entry) {
+	if len(entries) > 0 {
+		s.Parts = append(s.Parts, Part{Entries: entries})
+	}
+}
+
+// Defer adds parts that are read in the section of that ID, though their tables are filed with this one's.
+func (s *Section) Defer(id string, parts ...Part) {
+	for _, p := range parts {
+		p.readIn = id
+		s.Parts = append(s.Parts, p)
+	}
+}
+
+// ForReading returns the sections as people read them: each ends with the parts that were deferred to it.
+func (d *Document) ForReading() (sections []*Section) {
+	deferred := map[string][]Part{}
+	for _, s := range d.Sections {
+		own := *s
+		own.Parts = nil
+		for _, p := range s.Parts {
+			if p.readIn == "" {
+				own.Parts = append(own.Parts, p)
+			} else {
+				deferred[p.readIn] = append(deferred[p.readIn], p)
+			}
+		}
+		sections = append(sections, &own)
+	}
+	for _, s := range sections {
+		s.Parts = append(s.Parts, deferred[s.ID]...)
+	}
+	return sections
+}
+
+// Words returns each piece of text that a reader can see, on paper or on the screen.
+func (d *Document) Words() []string {
+	words := slices.Concat(
+		[]string{d.Subject, d.Banner, d.BannerNote, d.Headline, d.Emphasis, d.Qualifier},
+		d.Preface, d.Answer, d.Cautions, d.Summary.words(),
+	)
+	for _, f := range d.Figures() {
+		words = append(words, f.Title, f.Caption)
+		for _, m := range f.Marks() {
+			words = append(words, m.Text)
+		}
+	}
+	for _, s := range d.Sections {
+		words = append(words, s.Title, s.Gap)
+		for _, p := range s.Parts {
+			words = append(words, p.words()...)
+		}
+	}
+	return slices.DeleteFunc(words, func(text string) bool { return text == "" })
+}
+
+func (p Part) words() []string {
+	if p.Depth == Data {
+		return nil
+	}
+	words := []string{p.Paragraph, p.Summary}
+	for _, e := range p.Entries {
+		words = append(words, e.Term, e.Text)
+	}
+	for _, t := range p.Tables {
+		words = append(words, t.words()...)
+	}
+	if p.Explorer != nil {
+		words = append(words, p.Explorer.words()...)
+	}
+	return words
+}
+
+func (t *Table) words() []string {
+	if t == nil {
+		return nil
+	}
+	t = t.Brief()
+	words := slices.Concat([]string{t.Title}, t.Columns, t.Notes)
+	for _, row := range t.Rows {
+		for _, c := range row {
+			words = append(words, c.Text)
+		}
+	}
+	return words
+}

@@ -1,0 +1,99 @@
+package report
+
+import (
+	"slices"
+
+	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/valuation"
+)
+
+// The built-in models are of no real firm, so a reader meets them only in an appendix, which is the first.
+const (
+	illustrationsID    = "illustrations"
+	illustrationsTitle = "Illustrative models"
+)
+
+func isExample(v valuation.Result) bool { return v.Model.IsExample() }
+
+func valuationSection(s *section, r *study.Result) {
+	examples := 0
+	for _, v := range r.Valuations {
+		if isExample(v) {
+			examples++
+			s.Defer(illustrationsID, illustration(v, r).Parts...)
+		} else {
+			ownModel(s, v, r)
+		}
+	}
+	where := appendixName(0) + ", “" + illustrationsTitle + "”"
+	switch {
+	case examples == 0:
+	case examples == len(r.Valuations):
+		s.Say("No model of a real firm or network is valued here; %s, shows what γ is worth to imaginary ones.", where)
+	default:
+		s.Say("%s, shows what γ is worth to imaginary firms as well.", where)
+	}
+}
+
+func ownModel(s *section, v valuation.Result, r *study.Result) {
+	s.Show(caseTable(v))
+	s.Draw(valuationCharts(v, viewOf(r.Gamma, ""))...)
+	s.Explore(slider(v))
+	worth := worthTables(v)
+	if v.Model.IsDetermination() {
+		s.Show(worth...)
+	} else {
+		s.Fold("What γ is worth: "+v.Name, worth...)
+	}
+	s.Fold(v.Name+" in full", append(detailTables(v), curveTable(v))...)
+}
+
+// illustration folds all of a model but, for a determination, its curve.
+func illustration(v valuation.Result, r *study.Result) *section {
+	s := &section{}
+	if v.Model.IsDetermination() {
+		s.Draw(valuationCharts(v, viewOf(r.Gamma, ""))[0])
+	}
+	s.Explore(slider(v))
+	s.Fold(v.Name+" in full", slices.Concat(
+		[]*table{caseTable(v)}, worthTables(v), detailTables(v), []*table{curveTable(v)},
+	)...)
+	return s
+}
+
+func illustrationSection(s *section, r *study.Result) {
+	t := newTable("illustrations", "Each illustration across the γ range",
+		"Model", "What is valued", "γ", "Amount", "Vanilla WACC", "Before-tax WACC")
+	for _, v := range r.Valuations {
+		if !isExample(v) {
+			continue
+		}
+		for _, c := range v.Cases {
+			t.Add(
+				t.Cite(text(v.Name), "source: "+v.Source),
+				text(v.Measure),
+				ratio.Of(c.Gamma),
+				dollars.Of(c.Value),
+				percent.Maybe(c.VanillaWACC),
+				percent.Maybe(c.BeforeTaxWACC),
+			)
+		}
+	}
+	if !t.Empty() {
+		s.Say("These models show how γ acts on a valuation. None is of a real firm or network, " +
+			"so their dollars are evidence of nothing.")
+		s.Show(t)
+	}
+}
+
+// withoutExamples returns the headline figures that belong in the body.
+func withoutExamples(r *study.Result) study.Summary {
+	s := r.Summary
+	s.Valuations = nil
+	for i, v := range r.Summary.Valuations {
+		if !isExample(r.Valuations[i]) {
+			s.Valuations = append(s.Valuations, v)
+		}
+	}
+	return s
+}
