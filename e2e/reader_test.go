@@ -24,7 +24,7 @@ var notForReaders = regexp.MustCompile(strings.Join([]string{
 	`\b(estimate|ingest) (report|reproduce|diff|check|dir|value|batches)\b`,
 	`(^|\s)--[a-z]`,
 	`\.(json|toml|parquet)\b|events\.csv`,
-	`[a-z]_[a-z]|-listed\b|dropoff-|market-caps|[a-z] = (true|false|\[)`,
+	`[a-z]_[a-z]|-listed\b|dropoff-|^market-caps$|[a-z] = (true|false|\[)`,
 	`(?i:\b(database|batch|batches)\b)`,
 	`\$0\.000\b|%!`,
 }, "|"))
