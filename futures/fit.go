@@ -63,23 +63,15 @@ func Fit(
 	in dropoff.Inference,
 	fixedA []float64,
 ) (Result, error) {
-	if method.Estimator == regress.FGLS {
-		return Result{}, errors.New("fgls models the variance of a drop-off, and does not apply to futures")
+	events, spec, err := regression(ledger, of, method)
+	if err != nil {
+		return Result{}, err
 	}
-	var events []dropoff.Event
 	var dividends, credits []float64
-	for _, e := range ledger {
-		if e.Status == StatusKept && e.Underlying == of {
-			events = append(events, e.event())
-			dividends = append(dividends, e.Dividend)
-			credits = append(credits, e.Credit)
-		}
+	for _, e := range events {
+		dividends = append(dividends, e.Dividend)
+		credits = append(credits, e.Credit)
 	}
-	if events == nil {
-		return Result{}, ErrNoTrades
-	}
-	const byPrice = 2 // the model that leaves a price of 1 unscaled
-	spec := dropoff.Spec{Model: byPrice, Estimator: method.Estimator, ScaleC: method.ScaleC, StepC: method.StepC}
 	fit, reading, err := dropoff.Read(ctx, events, spec, in, fixedA)
 	if err != nil {
 		return Result{}, err
@@ -112,6 +104,34 @@ func Fit(
 		warning.Add(&r.Warnings, &r.WarningDetails, alike)
 	}
 	return r, nil
+}
+
+// regression returns the kept trades in one kind of underlying as drop-offs, with the specification that fits them.
+func regression(ledger []Entry, of Underlying, method regress.Method) ([]dropoff.Event, dropoff.Spec, error) {
+	if method.Estimator == regress.FGLS {
+		return nil, dropoff.Spec{}, errors.New("fgls models the variance of a drop-off, and does not apply to futures")
+	}
+	var events []dropoff.Event
+	for _, e := range ledger {
+		if e.Status == StatusKept && e.Underlying == of {
+			events = append(events, e.event())
+		}
+	}
+	if events == nil {
+		return nil, dropoff.Spec{}, ErrNoTrades
+	}
+	const byPrice = 2 // the model that leaves a price of 1 unscaled
+	spec := dropoff.Spec{Model: byPrice, Estimator: method.Estimator, ScaleC: method.ScaleC, StepC: method.StepC}
+	return events, spec, nil
+}
+
+// FirmInfluence is [dropoff.FirmInfluence] for the kept trades on shares.
+func FirmInfluence(ctx context.Context, ledger []Entry, method regress.Method) (map[string]float64, error) {
+	events, spec, err := regression(ledger, Share, method)
+	if err != nil {
+		return nil, err
+	}
+	return dropoff.FirmInfluence(ctx, events, spec)
 }
 
 // event writes a trade as a drop-off from a price of 1, so that both are fitted by the same code. An

@@ -46,6 +46,11 @@ type Quantity struct {
 	Redemption bool   `json:"redemption,omitempty"` // it is a redemption rate, which should bound a market value
 }
 
+// MixesMeasuresWith reports whether the two count the credits distributed in different ways.
+func (q Quantity) MixesMeasuresWith(other Quantity) bool {
+	return q.Measure != "" && other.Measure != "" && q.Measure != other.Measure
+}
+
 func (q Quantity) ends() [2]float64 {
 	if q.Low == nil || q.High == nil {
 		return [2]float64{q.Value, q.Value}
@@ -129,7 +134,7 @@ func (e *Estimate) warn(code warning.Code, figures ...warning.Figure) {
 func (e *Estimate) check(ceiling *Quantity) {
 	f := e.Distribution
 	theta := e.Theta
-	if f.Measure != "" && theta.Measure != "" && f.Measure != theta.Measure {
+	if f.MixesMeasuresWith(theta) {
 		e.warn(
 			warning.MixedMeasures,
 			warning.Text("distribution_measure", f.Measure),

@@ -33,6 +33,13 @@ type Result struct {
 	Utilisation *Range     `json:"utilisation"`
 	Overall     *Range     `json:"overall"`
 	Weighted    *Weighted  `json:"weighted"` // nil unless a line has a weight
+
+	// [Combine] leaves the rest for its caller to add.
+
+	Decision  *Decision  `json:"decision"`
+	Positions []Decision `json:"positions"` // of other parties
+	Together  *Together  `json:"together"`
+	Choices   *Choices   `json:"choices"`
 }
 
 // Combine evaluates the lines. A market value is checked against the redemption rates among the

@@ -42,6 +42,8 @@ type Method struct {
 	Estimator Estimator
 	ScaleC    float64 // MM's S-step constant; zero means Breakdown50
 	StepC     float64 // MM's M-step constant; zero means Efficiency95
+	// KnownScale leaves the error in MM's scale out of every covariance but Avar1, as the usual sandwich does.
+	KnownScale bool
 	// FirstArithmetic gives the first release's results to the last bit, more slowly. Its runs hold some
 	// figures that rounding error decided, such as the order of tied events, and need this to be reproduced.
 	//

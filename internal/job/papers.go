@@ -27,6 +27,12 @@ import (
 
 // This file makes the files of a bundle that are for people, and checks those of another's bundle.
 
+func asTOML[T any](value T) ([]byte, error) {
+	var text bytes.Buffer
+	err := toml.NewEncoder(&text).EnableMarshalerInterface().Encode(value)
+	return text.Bytes(), err
+}
+
 // studyFiles returns the study and its models, by name, as files that can be edited and run.
 func studyFiles(s settings.Study) (map[string][]byte, error) {
 	files := map[string][]byte{}
@@ -35,7 +41,7 @@ func studyFiles(s settings.Study) (map[string][]byte, error) {
 	s.Valuation.Files = []string{}
 	for i, model := range s.Valuation.Models {
 		s.Valuation.Files = append(s.Valuation.Files, bundle.ModelFile(i))
-		files[bundle.ModelFile(i)], err = toml.Marshal(model)
+		files[bundle.ModelFile(i)], err = asTOML(model)
 		if err != nil {
 			return nil, err
 		}
@@ -44,7 +50,7 @@ func studyFiles(s settings.Study) (map[string][]byte, error) {
 		files[bundle.SeedFile] = fmt.Appendf(nil, "Run study.toml with --seed %d\n", s.Seed)
 		s.Seed = 0
 	}
-	files[bundle.StudyFile], err = toml.Marshal(s)
+	files[bundle.StudyFile], err = asTOML(s)
 	return files, err
 }
 

@@ -8,7 +8,7 @@ import (
 )
 
 // dateKeys hold a date, an income year or a quarter.
-var dateKeys = []string{"from", "to", "ex_date", "quarter"}
+var dateKeys = []string{"from", "to", "ex_date", "quarter", "ownership_from", "ownership_to"}
 
 // quoteBareValues puts quotes round the values that the decoder would not pass to our own parsers. It
 // would refuse a bare 2010-07-01, and take a bare 2010 for a count of days.

@@ -1,6 +1,7 @@
 package config
 
 import (
+	"cmp"
 	"encoding"
 	"fmt"
 	"reflect"
@@ -30,7 +31,7 @@ func firstWrongValue(text []byte, root reflect.Type) *wrongValue {
 		var why string
 		if node.Kind == unstable.KeyValue {
 			name, setting := resolve(table, node.Key())
-			why = checkValue(name, setting, node.Value())
+			why = cmp.Or(checkDotted(table, node.Key()), checkValue(name, setting, node.Value()))
 		} else {
 			var name string
 			name, table = resolve(root, node.Key())
@@ -54,6 +55,19 @@ func resolve(table reflect.Type, key unstable.Iterator) (string, reflect.Type) {
 	return strings.Join(parts, "."), table
 }
 
+// checkDotted refuses a dotted key that goes into a setting which reads itself. The decoder would give
+// that setting the value, and lose the rest of the key.
+func checkDotted(table reflect.Type, key unstable.Iterator) string {
+	for key.Next() {
+		name := string(key.Node().Data)
+		table = fieldType(table, name)
+		if table != nil && readsItself(table) && !key.IsLast() {
+			return fmt.Sprintf("write weights such as these in braces, as %s = { one = 2, other = 1 }", name)
+		}
+	}
+	return ""
+}
+
 func fieldType(table reflect.Type, name string) reflect.Type {
 	for table != nil && table.Kind() == reflect.Slice {
 		table = table.Elem()
@@ -74,13 +88,18 @@ func fieldType(table reflect.Type, name string) reflect.Type {
 	return nil
 }
 
-func isTable(t reflect.Type) bool { return t.Kind() == reflect.Struct }
+func isTable(t reflect.Type) bool { return t.Kind() == reflect.Struct && !readsItself(t) }
+
+// readsItself reports whether a setting takes values of several sorts, and says itself what is wrong with one.
+func readsItself(t reflect.Type) bool {
+	return t.Kind() == reflect.Struct && reflect.PointerTo(t).Implements(reflect.TypeFor[unstable.Unmarshaler]())
+}
 
 func isTableList(t reflect.Type) bool { return t.Kind() == reflect.Slice && isTable(t.Elem()) }
 
 func checkTable(name string, t reflect.Type, written unstable.Kind) string {
 	switch {
-	case t == nil:
+	case t == nil, readsItself(t) && written == unstable.Table:
 	case isTable(t) && written == unstable.ArrayTable:
 		return fmt.Sprintf("there is only one %s; write [%s]", name, name)
 	case isTableList(t) && written == unstable.Table:
@@ -93,12 +112,12 @@ func checkTable(name string, t reflect.Type, written unstable.Kind) string {
 
 func checkValue(name string, t reflect.Type, value *unstable.Node) string {
 	switch {
-	case t == nil:
+	case t == nil, readsItself(t):
 		return ""
 	case isTable(t) && value.Kind == unstable.InlineTable:
 		return firstFault(value, func(member *unstable.Node) string {
 			key, setting := resolve(t, member.Key())
-			return checkValue(key, setting, member.Value())
+			return cmp.Or(checkDotted(t, member.Key()), checkValue(key, setting, member.Value()))
 		})
 	case isTable(t):
 		return fmt.Sprintf("%s is a table; write [%s] on a line of its own, with its keys below", name, name)
