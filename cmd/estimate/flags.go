@@ -204,10 +204,29 @@ func (f yearFlags) apply(s *settings.Study) {
 }
 
 type quarterFlag struct {
-	Quarter *market.Quarter `group:"Utilisation" placeholder:"2025-09" help:"Quarter of the ownership figures."`
+	Quarter       *market.Quarter `group:"Utilisation" placeholder:"2025-09" help:"Quarter of the ownership figures."`
+	OwnershipFrom *market.Quarter `group:"Utilisation" placeholder:"2015-09" help:"First quarter of ownership, in place of the tax statistics' years."`
+	OwnershipTo   *market.Quarter `group:"Utilisation" placeholder:"2025-09" help:"Last quarter of ownership."`
 }
 
-func (f quarterFlag) apply(s *settings.Study) { override(&s.Utilisation.Quarter, f.Quarter) }
+func (f quarterFlag) apply(s *settings.Study) {
+	u := &s.Utilisation
+	if f.Quarter != nil { // one quarter and a window replace each other
+		u.OwnershipFrom = 0
+		u.OwnershipTo = 0
+	} else if f.OwnershipFrom != nil || f.OwnershipTo != nil {
+		u.Quarter = 0
+	}
+	override(&u.Quarter, f.Quarter)
+	override(&u.OwnershipFrom, f.OwnershipFrom)
+	override(&u.OwnershipTo, f.OwnershipTo)
+}
+
+type distributionFlag struct {
+	Distribution *setting.Weights `group:"Utilisation" placeholder:"F" help:"F of the default lines, but for redemption: a number, or an id such as full."`
+}
+
+func (f distributionFlag) apply(s *settings.Study) { override(&s.Gamma.Distribution, f.Distribution) }
 
 // evidenceFlags are those that bear on γ.
 type evidenceFlags struct {
@@ -215,4 +234,5 @@ type evidenceFlags struct {
 	fitFlags
 	Tax yearFlags `embed:"" prefix:"tax-"`
 	quarterFlag
+	distributionFlag
 }

@@ -124,7 +124,7 @@ func (f evidenceFlags) prepare(ctx context.Context, env *cli.Env, groups ...adju
 	prepared, err := f.sampleFlags.prepare(
 		ctx,
 		env,
-		append(groups, f.fitFlags.apply, f.Tax.apply, f.quarterFlag.apply)...)
+		append(groups, f.fitFlags.apply, f.Tax.apply, f.quarterFlag.apply, f.distributionFlag.apply)...)
 	if err != nil {
 		return prepared, err
 	}
@@ -133,10 +133,12 @@ func (f evidenceFlags) prepare(ctx context.Context, env *cli.Env, groups ...adju
 		const why = "every line of the study is quoted, so no data is read"
 		env.WarnOfUnusedFlags(
 			why,
-			slices.Concat(sampleFlagNames, []string{"data", "tax-from", "tax-to", "tax-last-years", "quarter"})...)
+			slices.Concat(sampleFlagNames, []string{"data", "tax-from", "tax-to", "tax-last-years"}, quarterFlagNames)...)
 	}
 	return prepared, nil
 }
+
+var quarterFlagNames = []string{"quarter", "ownership-from", "ownership-to"}
 
 // sampleFlagNames are the flags that bear only on the drop-off.
 var sampleFlagNames = []string{

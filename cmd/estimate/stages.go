@@ -207,7 +207,8 @@ func (c *utilisationCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	lacksQuarter := result.Utilisation.Ownership == nil && prepared.Settings.Utilisation.Quarter != 0
+	u := prepared.Settings.Utilisation
+	lacksQuarter := result.Utilisation.Ownership == nil && (u.Quarter != 0 || u.OwnershipFrom != 0 || u.OwnershipTo != 0)
 	if result.Utilisation == (sections.Utilisation{}) || lacksQuarter {
 		return errors.New(result.Why(wanted...))
 	}

@@ -13,7 +13,7 @@ import (
 type valueCommand struct {
 	Model   string    `path:"model" arg:"" help:"A model file, or one built in: example:valuations/ then mckelly, hathaway, monkhouse, network or determination.toml."`
 	Gamma   gammaFlag `xor:"source" placeholder:"X|LOW:HIGH|X,Y,Z" help:"γ to value at, in place of the file's. A list is set side by side."`
-	FromRun string    `path:"run" xor:"source" name:"run" placeholder:"ID" help:"Value at the ends of the γ range of a run, latest, or a bundle."`
+	FromRun string    `path:"run" xor:"source" name:"run" placeholder:"ID" help:"Value at the decision of a run, latest or a bundle; with none, at the ends of its γ range."`
 	Data    string    `path:"data" xor:"source" placeholder:"PATH" help:"The same for a bundle, or for the default study of a folder of data."`
 	pageFlag
 }

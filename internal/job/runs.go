@@ -8,9 +8,11 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"sync"
 
+	"example.com/gamma/gamma"
 	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/source"
@@ -221,6 +223,9 @@ func (p Past) Gammas() ([]float64, valuation.Evidence, error) {
 	if err != nil || recorded.Gamma == nil || recorded.Gamma.Overall == nil {
 		return nil, valuation.Evidence{}, cmp.Or(err, fmt.Errorf("%s has no γ range", p.Name))
 	}
+	if d := recorded.Gamma.Decision; d != nil && !d.FromLines {
+		return decided(p.Name, &recorded)
+	}
 	inside, outside := recorded.Gammas()
 	if outside != nil {
 		return nil, valuation.Evidence{}, fmt.Errorf(
@@ -230,4 +235,23 @@ func (p Past) Gammas() ([]float64, valuation.Evidence, error) {
 		)
 	}
 	return inside, recorded.Evidence(), nil
+}
+
+// decided returns the γ of a run's decision, and then those of the positions, each with its own F and θ.
+func decided(name string, r *study.Result) ([]float64, valuation.Evidence, error) {
+	found := r.Evidence()
+	found.Points = nil
+	var gammas []float64
+	for _, d := range append([]gamma.Decision{*r.Gamma.Decision}, r.Gamma.Positions...) {
+		point := valuation.DecisionPoint(d)
+		if !(d.Gamma >= 0 && d.Gamma <= 1) {
+			const outside = "in %s, “%s” has a γ of %.3f, outside 0 to 1, which is not clipped; choose with --gamma"
+			return nil, found, fmt.Errorf(outside, name, point.Name, d.Gamma)
+		}
+		found.Points = append(found.Points, point)
+		if !slices.Contains(gammas, d.Gamma) {
+			gammas = append(gammas, d.Gamma)
+		}
+	}
+	return gammas, found, nil
 }

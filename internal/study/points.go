@@ -45,7 +45,7 @@ func (m Market) Points(ctx context.Context, s settings.Study) (*Result, error) {
 	if err := Validate(s); err != nil {
 		return nil, err
 	}
-	w := &work{Result: newResult(s, m.inputs), inputs: m.inputs, progress: silent{}}
+	w := &work{Result: newResult(s, m.inputs), inputs: m.inputs, isPointsOnly: true, progress: silent{}}
 	w.panel = func() *dropoff.Panel { return m.panel }
 	planned := stagesBehind(s, []plan.Section{plan.Fit, plan.Gamma})
 	planned = slices.DeleteFunc(planned, func(st stage) bool { return st.section == plan.Checks })

@@ -62,14 +62,18 @@ type Summary struct {
 	Utilisation *gamma.Range       `json:"gamma_utilisation"`
 	Valuations  []ValuationSummary `json:"valuations"`
 	Simulated   bool               `json:"simulated"`
+	// GammaDecision is the γ of the study's decision, or of its weights on the lines.
+	GammaDecision *float64 `json:"gamma_decision"`
 }
 
 // ValuationSummary is one model at the ends of the γ range. An end outside 0 to 1 is nil.
 type ValuationSummary struct {
-	Name    string              `json:"name"`
-	Measure string              `json:"measure"`
-	Low     *valuation.Headline `json:"at_low_gamma"`
-	High    *valuation.Headline `json:"at_high_gamma"`
+	Name      string                `json:"name"`
+	Measure   string                `json:"measure"`
+	Low       *valuation.Headline   `json:"at_low_gamma"`
+	High      *valuation.Headline   `json:"at_high_gamma"`
+	Decision  *valuation.Headline   `json:"at_decision"`
+	Positions []*valuation.Headline `json:"at_positions"` // in their order
 }
 
 // Gap says why a section, or part of one, is absent, and what would add it.
@@ -112,15 +116,20 @@ func (r *Result) summarise() {
 		s.Gamma = g.Overall
 		s.MarketValue = g.MarketValue
 		s.Utilisation = g.Utilisation
+		if g.Decision != nil {
+			s.GammaDecision = &g.Decision.Gamma
+		}
 	}
 	s.Valuations = []ValuationSummary{}
 	ends := EndsOf(r.Gamma, r.Settings.Method)
 	for _, v := range r.Valuations {
 		s.Valuations = append(s.Valuations, ValuationSummary{
-			Name:    v.Name,
-			Measure: v.Measure,
-			Low:     HeadlineAt(v, ends.Low),
-			High:    HeadlineAt(v, ends.High),
+			Name:      v.Name,
+			Measure:   v.Measure,
+			Low:       HeadlineAt(v, ends.Low),
+			High:      HeadlineAt(v, ends.High),
+			Decision:  HeadlineAt(v, ends.Decision),
+			Positions: atPositions(v.Model, r.Gamma),
 		})
 	}
 }

@@ -29,9 +29,10 @@ func (silent) Start(string, int) func() { return func() {} }
 // work is one run: its inputs, and the results so far. Only the declarations in [stages] touch it.
 type work struct {
 	Result
-	inputs   evidence.Inputs
-	panel    func() *dropoff.Panel
-	progress plan.Progress
+	isPointsOnly bool
+	inputs       evidence.Inputs
+	panel        func() *dropoff.Panel
+	progress     plan.Progress
 }
 
 // Validate reports a setting that is impossible, before any work is done.

@@ -164,8 +164,15 @@ func stages(s settings.Study) []stage {
 				if err != nil {
 					return err
 				}
+				in := w.lineInputs()
+				if s.Method >= plan.WithDecisions && !w.isPointsOnly {
+					in.Sampled, err = w.sampledThetas(ctx)
+				}
+				if err != nil {
+					return err
+				}
 				var gaps []warning.Warning
-				w.Gamma, gaps, err = lines.Combine(w.lineInputs())
+				w.Gamma, gaps, err = lines.Combine(in)
 				w.lacks(plan.Gamma, gaps...)
 				return err
 			},
@@ -227,7 +234,11 @@ func Reads(s settings.Study, wanted []plan.Section) []evidence.Kind {
 }
 
 // Require fails, with the advice for the sections, unless the result has one of them.
+// A γ is not had where the study's decision or a position cannot be worked out.
 func (r *Result) Require(wanted ...plan.Section) error {
+	if err := r.undecided(); err != nil && slices.Contains(wanted, plan.Gamma) {
+		return err
+	}
 	for _, st := range stages(r.Settings) {
 		if slices.Contains(wanted, st.section) && st.had(r) {
 			return nil
@@ -238,9 +249,24 @@ func (r *Result) Require(wanted ...plan.Section) error {
 
 // RequireEstimate fails unless the result has something to report: a γ, or a part of one.
 func (r *Result) RequireEstimate() error {
+	if err := r.undecided(); err != nil {
+		return err
+	}
 	hasFutures := r.Futures != nil && (r.Futures.Shares != nil || r.Futures.Index != nil)
 	if hasFutures || r.Require(plan.Fit, plan.Tax, plan.Ownership, plan.Accounts) == nil {
 		return nil
 	}
 	return r.Require(plan.Gamma)
+}
+
+func (r *Result) undecided() error {
+	for _, gap := range r.Gaps(plan.Gamma) {
+		if gap.Code == warning.LacksFigure {
+			return gap
+		}
+	}
+	if r.Gamma == nil && len(r.Settings.Judgements()) > 0 && r.Gaps(plan.Gamma) != nil {
+		return errors.New("there is no evidence to set the decision or the positions among. " + r.Why(plan.Gamma))
+	}
+	return nil
 }

@@ -12,9 +12,9 @@ import (
 )
 
 // Ends are the points at which a study values its models. Each is nil where the study lacks it.
-type Ends struct{ Low, High, Weighted *valuation.Point }
+type Ends struct{ Low, High, Weighted, Decision *valuation.Point }
 
-// EndsOf returns the ends of a range and any weighted mean, as a method values them: each with its
+// EndsOf returns the ends of a range, any weighted mean and any decision, as a method values them: each with its
 // own F and θ, or in earlier methods bare.
 func EndsOf(g *gamma.Result, method plan.Method) Ends {
 	if g == nil || g.Overall == nil {
@@ -32,33 +32,28 @@ func EndsOf(g *gamma.Result, method plan.Method) Ends {
 	if g.Weighted != nil {
 		ends.Weighted = &valuation.Point{Gamma: g.Weighted.Gamma}
 		if hasOwn {
-			ends.Weighted = weightedPoint(g)
+			ends.Weighted = new(valuation.DecisionPoint(*g.WeightedLines()))
 		}
+	}
+	if g.Decision != nil {
+		ends.Decision = new(valuation.DecisionPoint(*g.Decision))
 	}
 	return ends
 }
 
-// weightedPoint has F = ΣwF/Σw, and θ = ΣwFθ/ΣwF: the mean value of a credit that is distributed. So
-// F × θ is the weighted mean of the lines' F × θ, and a line with all the weight gives its own point.
-func weightedPoint(g *gamma.Result) *valuation.Point {
-	var weight, distributed, worth float64
-	for _, l := range g.Lines {
-		weight += l.Weight
-		distributed += l.Weight * l.Distribution.Value
-		worth += l.Weight * l.Distribution.Value * l.Theta.Value
+// atPositions values a model at each position. One outside 0 to 1 is nil.
+func atPositions(model valuation.Model, g *gamma.Result) []*valuation.Headline {
+	headlines := []*valuation.Headline{}
+	for _, p := range g.Positions {
+		headlines = append(headlines, model.HeadlineAt(valuation.DecisionPoint(p)))
 	}
-	p := &valuation.Point{Name: "The weighted γ", Gamma: g.Weighted.Gamma}
-	if distributed != 0 {
-		p.Distribution = new(distributed / weight)
-		p.Theta = new(worth / distributed)
-	}
-	return p
+	return headlines
 }
 
 // points returns the distinct ends from the lowest γ up. outside holds each γ that no model can take,
 // which is never clipped.
 func (e Ends) points() (inside []valuation.Point, outside []float64) {
-	for _, p := range []*valuation.Point{e.Low, e.High, e.Weighted} {
+	for _, p := range []*valuation.Point{e.Decision, e.Low, e.High, e.Weighted} {
 		switch {
 		case p == nil:
 		case p.Gamma >= 0 && p.Gamma <= 1:

@@ -26,6 +26,12 @@ func (in Inputs) wanted(figures Figures) []settings.LineSettings {
 			continue
 		}
 		l := settings.LineSettings{Name: e.Label, Theta: e.ID, Distribution: figures.first(e.pairing)}
+		if chosen := s.Gamma.Distribution; !chosen.IsZero() && e.Section != plan.Tax {
+			l.Distribution = statedF
+			if chosen.Number == nil {
+				l.Distribution = chosen.IDs()[0]
+			}
+		}
 		hasName := func(own settings.LineSettings) bool { return own.Label() == e.Label }
 		switch {
 		case !e.isLater():
@@ -57,12 +63,8 @@ func Combine(in Inputs) (result *gamma.Result, gaps []warning.Warning, err error
 	}
 	for _, section := range allSections() {
 		if names := absent[section]; names != nil {
-			why := in.Gaps(section)
-			if why == nil {
-				why = []warning.Warning{in.whyPartial(section)}
-			}
 			lacking := warning.Text("lines", strings.Join(names, " and "))
-			gaps = append(gaps, warning.New(warning.LinesAbsent, lacking, warning.Explanation(why...)))
+			gaps = append(gaps, warning.New(warning.LinesAbsent, lacking, in.whyAbsent(section)))
 		}
 	}
 	if lines == nil {
@@ -87,12 +89,24 @@ func Combine(in Inputs) (result *gamma.Result, gaps []warning.Warning, err error
 		combined.Weighted = nil
 		gaps = append(gaps, warning.New(warning.NoWeightedGamma))
 	}
+	if in.Settings.Method >= plan.WithDecisions {
+		gaps = append(gaps, in.decide(&combined, figures)...)
+	}
 	return &combined, gaps, nil
+}
+
+// whyAbsent explains a figure that a section did not give.
+func (in Inputs) whyAbsent(section plan.Section) warning.Figure {
+	if why := in.Gaps(section); why != nil {
+		return warning.Explanation(why...)
+	}
+	return warning.Explanation(in.whyPartial(section))
 }
 
 // LacksDistribution reports whether the default lines take F = 1 for want of any measured F.
 func (in Inputs) LacksDistribution() bool {
-	return *in.Settings.Gamma.Defaults && in.Figures().first(allEquityF) == Full
+	g := in.Settings.Gamma
+	return *g.Defaults && g.Distribution.IsZero() && in.Figures().first(allEquityF) == Full
 }
 
 func lineOf(l settings.LineSettings, theta, distribution gamma.Quantity) gamma.Line {

@@ -23,6 +23,8 @@ type Inputs struct {
 	Futures     *sections.FuturesResult
 	Utilisation sections.Utilisation
 	Gaps        func(...plan.Section) []warning.Warning // why sections are absent
+	// Sampled has the firms' influences on each θ that [SampledIDs] names, where they can be had.
+	Sampled []gamma.Sampled
 }
 
 // Figure is a θ or an F that a run has.
@@ -66,6 +68,9 @@ func (in Inputs) Figures() Figures {
 	}
 	for _, q := range in.Settings.Gamma.Quoted {
 		figures[q.ID] = Figure{Quantity: quotedQuantity(q)}
+	}
+	if f := in.Settings.Gamma.Distribution.Number; f != nil {
+		figures[statedF] = Figure{Quantity: stated(*f)}
 	}
 	return figures
 }

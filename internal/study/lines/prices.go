@@ -42,6 +42,7 @@ func inWindow(id, label string, window dropoff.Window, since plan.Method) Entry 
 	e := fromPrices(id, label, DropOff, plan.Fit)
 	e.Since = since
 	e.window = window
+	e.isCompared = true
 	e.isWanted = func(in Inputs, _ Figures) bool { return in.Dropoff != nil && in.Settings.Spec().Window() != window }
 	e.compute = func(in Inputs) *Figure {
 		for _, fit := range in.Windows {
@@ -69,6 +70,7 @@ func (in Inputs) dropOff(fit dropoff.Result, e *dropoff.Estimate, warnings []war
 func futuresOn(id, label string, underlying futures.Underlying) Entry {
 	e := fromPrices(id, label, Derivatives, plan.Futures)
 	e.Since = plan.WithWindows
+	e.isCompared = underlying == futures.Share
 	e.isWanted = func(in Inputs, _ Figures) bool {
 		isOn := func(trade futures.Entry) bool { return trade.Underlying == underlying }
 		return in.Futures != nil && slices.ContainsFunc(in.Futures.Ledger, isOn)

@@ -36,14 +36,16 @@ type Entry struct {
 	// those keep their places. Studies were free to use its id, so a quoted figure of that id wins.
 	Since plan.Method
 
-	pairing  []string                   // the F of its default line, best first
-	isWanted func(Inputs, Figures) bool // whether this run takes the default line; nil for always
-	window   dropoff.Window             // in which the main specification must be fitted for it, if any
-	compute  computation
+	pairing    []string                   // the F of its default line: the first of these that the run has, or else the last
+	isWanted   func(Inputs, Figures) bool // whether this run takes the default line; nil for always
+	window     dropoff.Window             // in which the main specification must be fitted for it, if any
+	isCompared bool                       // in the joint test of whether the market's lines agree
+	compute    computation
 }
 
 // The ids that other code names.
 const (
+	MainTheta    = "dropoff"
 	ShareFutures = "futures"
 	IndexFutures = "futures-index"
 	Full         = "full"
@@ -61,7 +63,7 @@ var (
 
 // table has every θ and F that is built in. Default lines come in this order.
 var table = []Entry{
-	mainFit("dropoff", "Drop-off θ", func(d *sections.Dropoff) *dropoff.Estimate { return d.Theta }),
+	mainFit(MainTheta, "Drop-off θ", func(d *sections.Dropoff) *dropoff.Estimate { return d.Theta }),
 	mainFit("dropoff-ratio", "Drop-off θ/a", func(d *sections.Dropoff) *dropoff.Estimate { return d.ThetaOverA }),
 	inWindow("dropoff-close-peers", "Drop-off θ, close against peers", dropoff.ClosePeers, plan.WithWindows),
 	inWindow("dropoff-open-peers", "Drop-off θ, open against peers", dropoff.OpenPeers, plan.WithWindows),
@@ -132,8 +134,8 @@ func Needs(s settings.Study) (needed []plan.Section) {
 	if s.Gamma.Defaults == nil || *s.Gamma.Defaults {
 		return allSections()
 	}
-	for _, l := range s.Gamma.Lines {
-		needed = append(needed, Lookup(s, l.Theta).Section, Lookup(s, l.Distribution).Section)
+	for _, id := range s.NamedIDs() {
+		needed = append(needed, Lookup(s, id).Section)
 	}
 	return slices.DeleteFunc(needed, func(s plan.Section) bool { return s == "" })
 }
@@ -155,4 +157,24 @@ func Windows(s settings.Study) (windows []dropoff.Window) {
 		}
 	}
 	return windows
+}
+
+// SampledIDs returns the estimates whose firms' influences are needed: those of the joint test, and the
+// main θ if someone weights it.
+func SampledIDs(s settings.Study) (ids []string) {
+	weightsMain := slices.ContainsFunc(s.Judgements(), func(j settings.Judgement) bool { return j.Theta.ByID[MainTheta] > 0 })
+	for _, e := range table {
+		if (e.isCompared || e.ID == MainTheta && weightsMain) && !s.Quotes(e.ID) {
+			ids = append(ids, e.ID)
+		}
+	}
+	return ids
+}
+
+// Spec returns the specification behind a θ from drop-offs.
+func (e Entry) Spec(main dropoff.Spec) dropoff.Spec {
+	if e.window == "" {
+		return main
+	}
+	return main.In(e.window)
 }

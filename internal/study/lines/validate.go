@@ -35,7 +35,7 @@ func Validate(s settings.Study) error {
 		case *q.Value < -1 || *q.Value > 2:
 			return fmt.Errorf(`gamma.quoted %q has the value %g; write a fraction, as 0.35 or "35%%"`, q.ID, *q.Value)
 		case !s.Uses(q.ID):
-			return fmt.Errorf("gamma.quoted %q is in no [[gamma.line]], so it would count for nothing", q.ID)
+			return fmt.Errorf("gamma.quoted %q is in no [[gamma.line]], decision or position, so it would count for nothing", q.ID)
 		case q.Scope != "" && q.Scope != gamma.Listed && q.Scope != gamma.AllEquity:
 			return fmt.Errorf("gamma.quoted %q has the scope %q; it must be listed or all", q.ID, q.Scope)
 		}
@@ -61,5 +61,26 @@ func Validate(s settings.Study) error {
 		lines = append(lines, lineOf(l, theta, quoted[l.Distribution]))
 	}
 	_, err := gamma.Combine(lines)
+	err = cmp.Or(err, settings.Among("distribution", distributions, g.Distribution.IDs()...))
+	for i, j := range s.Judgements() {
+		err = cmp.Or(err, validateJudgement(j, subjectOf(s, i), thetas, distributions))
+	}
 	return err
+}
+
+func validateJudgement(j settings.Judgement, subject string, thetas, distributions []string) error {
+	standIns := Figures{}
+	for _, id := range j.IDs() {
+		standIns[id] = Figure{Quantity: gamma.Quantity{ID: id}}
+	}
+	_, impossible := standIns.judgement(j).Decide()
+	err := cmp.Or(
+		settings.Among("theta", thetas, j.Theta.IDs()...),
+		settings.Among("distribution", distributions, j.Distribution.IDs()...),
+		impossible,
+	)
+	if err != nil {
+		return fmt.Errorf("%s: %w", subject, err)
+	}
+	return nil
 }

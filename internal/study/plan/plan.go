@@ -13,7 +13,8 @@ const (
 	// WithWindows adds the windows, futures and their lines of evidence; carries staggered caps; gives
 	// each dropped dividend a reason; has more data checks; and lets a full ledger's filters be loosened.
 	WithWindows Method = 2
-	// WithDecisions values a γ that comes from a line with that line's own θ and F.
+	// WithDecisions values a γ that comes from a line with that line's own θ and F; adds the decision, the
+	// positions, every F against every θ and the joint test; and takes MM's scale as known in a sandwich.
 	WithDecisions Method = 3
 
 	// CurrentMethod is that of a new run.

@@ -93,6 +93,18 @@ func Ownership(in evidence.Inputs, u settings.UtilisationSettings, tax *TaxResul
 	if year := last.End().IncomeYear(); len(o.Ranges) == 0 {
 		o.Ranges = between(u.Window(year-market.IncomeYear(cmp.Or(u.LastYears, ownershipYears))+1, year))
 	}
+	if u.OwnershipFrom != 0 || u.OwnershipTo != 0 {
+		from := cmp.Or(u.OwnershipFrom, first)
+		to := cmp.Or(u.OwnershipTo, last)
+		o.Ranges = utilisation.Ranges(quarters, from, to)
+		if len(o.Ranges) == 0 {
+			const none = "there are no ownership figures from %s to %s; those loaded run from %s to %s"
+			return nil, fmt.Errorf(none, from, to, first, last)
+		}
+		if from < first || to > last {
+			o.Warn(warning.New(warning.ShortOwnership, warning.Period("asked", from, to), warning.Period("loaded", first, last)))
+		}
+	}
 	if blanks := max(o.All.Blanks, o.Listed.Blanks); blanks > 0 {
 		o.Warn(warning.New(warning.BlankCells, warning.Shown("quarter", o.Quarter), warning.Count("cells", blanks)))
 	}

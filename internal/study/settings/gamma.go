@@ -2,9 +2,11 @@ package settings
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 
 	"example.com/gamma/gamma"
+	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/support/setting"
 	"example.com/gamma/market"
 )
@@ -14,6 +16,21 @@ type GammaSettings struct {
 	Defaults *bool          `toml:"default_lines" json:"default_lines"`
 	Quoted   []Quoted       `toml:"quoted" json:"quoted"`
 	Lines    []LineSettings `toml:"line" json:"line"`
+	// Distribution replaces F in each default line but those of redemption, whose γ is R/T whatever F.
+	Distribution setting.Weights `toml:"distribution,omitempty" json:"distribution"`
+}
+
+func (g GammaSettings) validate() error {
+	if ids := g.Distribution.ByID; ids != nil && len(ids) != 1 {
+		return errors.New("gamma.distribution takes a number or one id; weights are for a [decision]")
+	}
+	return fractions("distribution", *cmp.Or(g.Distribution.Number, new(setting.Rate)))
+}
+
+func (g GammaSettings) unused(running plan.Running) (keys unusedKeys) {
+	keys.add(running.Has(plan.Gamma) && !g.Distribution.IsZero() && !*g.Defaults,
+		"distribution", "it is for the default lines, and the study has only its own")
+	return keys
 }
 
 // Quoted is a θ or a distribution rate from elsewhere.
@@ -39,11 +56,20 @@ type LineSettings struct {
 	Weight       setting.Rate `toml:"weight" json:"weight"`
 }
 
-// Uses reports whether one of the study's own lines takes that θ or distribution rate.
-func (s Study) Uses(id string) bool {
-	takes := func(l LineSettings) bool { return l.Theta == id || l.Distribution == id }
-	return slices.ContainsFunc(s.Gamma.Lines, takes)
+// NamedIDs returns each id that the study's own lines, its decision and the positions take.
+func (s Study) NamedIDs() []string {
+	ids := s.Gamma.Distribution.IDs()
+	for _, l := range s.Gamma.Lines {
+		ids = append(ids, l.Theta, l.Distribution)
+	}
+	for _, j := range s.Judgements() {
+		ids = append(ids, j.IDs()...)
+	}
+	return ids
 }
+
+// Uses reports whether the study names that θ or distribution rate.
+func (s Study) Uses(id string) bool { return slices.Contains(s.NamedIDs(), id) }
 
 // Quotes reports whether the study gives an id to a figure of its own.
 func (s Study) Quotes(id string) bool {

@@ -67,7 +67,23 @@ func (s *Study) MakeRoomFor(own Study) {
 		s.Utilisation.From = 0
 		s.Utilisation.LastYears = 0
 	}
-	if own.Gamma.Lines != nil {
-		s.Gamma.Quoted = slices.DeleteFunc(s.Gamma.Quoted, func(q Quoted) bool { return !own.Uses(q.ID) })
+	if own.Utilisation.Quarter != 0 || own.Utilisation.hasOwnershipWindow() {
+		s.Utilisation.Quarter = 0
+		s.Utilisation.OwnershipFrom = 0
+		s.Utilisation.OwnershipTo = 0
 	}
+	if own.Decision != nil {
+		s.Decision = nil
+	}
+	if own.Positions != nil {
+		s.Positions = nil
+	}
+	if own.Gamma.Lines != nil {
+		s.Gamma.Lines = nil
+	}
+	if !own.Gamma.Distribution.IsZero() {
+		s.Gamma.Distribution = own.Gamma.Distribution
+	}
+	isUnused := func(q Quoted) bool { return !own.Uses(q.ID) && !s.Uses(q.ID) }
+	s.Gamma.Quoted = slices.DeleteFunc(s.Gamma.Quoted, isUnused)
 }

@@ -33,6 +33,10 @@ type Study struct {
 	Gamma       GammaSettings       `toml:"gamma" json:"gamma"`
 	Valuation   ValuationSettings   `toml:"valuation" json:"valuation"`
 	Checks      ChecksSettings      `toml:"checks" json:"checks"`
+
+	Report    ReportSettings `toml:"report" json:"report"`
+	Decision  *Judgement     `toml:"decision,omitempty" json:"decision"`
+	Positions []Judgement    `toml:"position,omitempty" json:"position"`
 }
 
 // Default returns the settings that apply where a study file is silent.
@@ -81,6 +85,8 @@ func (s Study) ValidateTables() error {
 		s.validateFutures(),
 		s.Utilisation.validate(),
 		s.Checks.validate(),
+		s.Gamma.validate(),
+		s.validateJudgements(),
 	)
 }
 
@@ -93,6 +99,7 @@ func (s Study) Unused(running plan.Running) []string {
 		s.Grid.unused(running),
 		s.Periods.unused(running),
 		s.Utilisation.unused(running),
+		s.Gamma.unused(running),
 	)
 }
 

@@ -2,6 +2,7 @@ package settings
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 
 	"example.com/gamma/internal/study/plan"
@@ -18,6 +19,9 @@ type UtilisationSettings struct {
 	Quarter   market.Quarter    `toml:"quarter" json:"quarter"`
 	TaxRate   setting.Rate      `toml:"company_tax_rate" json:"company_tax_rate"`
 	Classes   []Class           `toml:"class" json:"class"`
+	// OwnershipFrom and OwnershipTo give ownership a window of its own. An end that is not set is the data's.
+	OwnershipFrom market.Quarter `toml:"ownership_from" json:"ownership_from"`
+	OwnershipTo   market.Quarter `toml:"ownership_to" json:"ownership_to"`
 }
 
 // Class is a utilisation.Class as a study file writes it.
@@ -34,9 +38,19 @@ type Class struct {
 
 func defaultUtilisation() UtilisationSettings { return UtilisationSettings{TaxRate: 0.30} }
 
+func (u UtilisationSettings) hasOwnershipWindow() bool {
+	return u.OwnershipFrom != 0 || u.OwnershipTo != 0
+}
+
 func (u UtilisationSettings) validate() error {
 	if first := cmp.Or(u.From, u.To); first != 0 && first < market.FirstImputationYear {
 		return fmt.Errorf("utilisation: %s is before imputation began, in %s", first, market.FirstImputationYear)
+	}
+	if u.Quarter != 0 && u.hasOwnershipWindow() {
+		return errors.New("utilisation: give quarter, or ownership_from and ownership_to, not both")
+	}
+	if u.OwnershipTo != 0 && u.OwnershipFrom > u.OwnershipTo {
+		return fmt.Errorf("utilisation: ownership_from (%s) is after ownership_to (%s)", u.OwnershipFrom, u.OwnershipTo)
 	}
 	_, err := u.InvestorRates(false) // refunds make nothing invalid
 	return cmp.Or(window("utilisation", u.From, u.To, u.LastYears), fractions("company_tax_rate", u.TaxRate), err)

@@ -18,6 +18,7 @@ const (
 	tax         part = "tax"
 	utilisation part = "utilisation"
 	line        part = "line"
+	decision    part = "decision"
 	gap         part = "gap"
 	bridge      part = "bridge"
 )
@@ -163,6 +164,7 @@ var (
 var (
 	BlankCells = utilisation.warns("blank_cells",
 		"{quarter} has {cells} blank cells, so the holdings of their sectors are too low")
+	ShortOwnership   = utilisation.warns("short_ownership", "ownership is asked for from {asked}, but runs only from {loaded}")
 	PartialOwnership = utilisation.define("partial_ownership", wording{
 		says: "the shares of all equity need both the listed and the unlisted table, each with the rest of the " +
 			"world",
@@ -205,6 +207,15 @@ var (
 	RetainedAboveDistributed = line.warns("retained_above_distributed",
 		"a retained credit is valued above a distributed one")
 	UnboundedInterval = line.warns("unbounded_interval", "its interval is unbounded")
+)
+
+// Warnings of a decision or a position.
+var (
+	OutsideEvidence  = decision.warns("outside_evidence", "γ = {gamma} is outside the interval of every line of evidence")
+	RestsOnWarning   = decision.warns("rests_on_warning", "it rests on “{line}”, which has a warning: {cause}")
+	LacksFigure      = decision.warns("lacks_figure", "{subject} gives weight to {id}, which cannot be had. {cause}")
+	OverruledWeights = decision.warns("overruled_weights",
+		"the lines of evidence have weights too, which give γ = {gamma}; the decision does not use them")
 )
 
 // Reasons why part of a result is absent.

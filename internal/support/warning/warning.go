@@ -156,6 +156,16 @@ func Strings(warnings []Warning) []string {
 	return texts
 }
 
+// Distinct returns the warnings, each once.
+func Distinct(warnings []Warning) (distinct []Warning) {
+	for _, w := range warnings {
+		if !slices.Contains(Strings(distinct), w.String()) {
+			distinct = append(distinct, w)
+		}
+	}
+	return distinct
+}
+
 // Has reports whether any of the warnings has one of the codes.
 func Has(warnings []Warning, codes ...Code) bool {
 	return slices.ContainsFunc(warnings, func(w Warning) bool { return slices.Contains(codes, w.Code) })

@@ -1,0 +1,186 @@
+package lines
+
+import (
+	"fmt"
+	"slices"
+
+	"example.com/gamma/gamma"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/settings"
+	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/warning"
+)
+
+// statedF is the id of a distribution rate that the study gives its default lines as a number. No file can name it.
+const statedF = ""
+
+func stated(number setting.Rate) gamma.Quantity {
+	return gamma.Quantity{ID: statedF, Source: "stated by the study", Value: float64(number)}
+}
+
+// subjectOf names one of a study's judgements.
+func subjectOf(s settings.Study, i int) string {
+	if s.Decision != nil && i == 0 {
+		return "the decision"
+	}
+	return fmt.Sprintf("the position of “%s”", s.Judgements()[i].Name)
+}
+
+// weightings leaves out a figure that the run lacks, which may be so only where it has no weight.
+func (f Figures) weightings(w setting.Weights) []gamma.Weighting {
+	if w.Number != nil {
+		return []gamma.Weighting{{Quantity: stated(*w.Number), Weight: 1}}
+	}
+	if w.ByID == nil {
+		return nil
+	}
+	weightings := []gamma.Weighting{}
+	for _, id := range w.IDs() {
+		if f.has(id) {
+			weightings = append(weightings, gamma.Weighting{Quantity: f[id].Quantity, Weight: float64(w.ByID[id])})
+		}
+	}
+	return weightings
+}
+
+func (f Figures) judgement(j settings.Judgement) gamma.Judgement {
+	return gamma.Judgement{
+		Name:         j.Name,
+		Reason:       j.Reason,
+		Distribution: f.weightings(j.Distribution),
+		Theta:        f.weightings(j.Theta),
+		Retained:     float64(j.Retained),
+		Gamma:        (*float64)(j.Gamma),
+		Round:        float64(j.Round),
+	}
+}
+
+// lacking returns an id that a judgement gives weight to, and that the run does not have, or "".
+func (f Figures) lacking(j settings.Judgement) string {
+	for _, id := range j.IDs() {
+		if !f.has(id) && j.Distribution.ByID[id]+j.Theta.ByID[id] > 0 {
+			return id
+		}
+	}
+	return ""
+}
+
+// decide adds the decision, the positions, every F against every θ, and the joint test. It says what it lacks.
+func (in Inputs) decide(r *gamma.Result, figures Figures) (gaps []warning.Warning) {
+	s := in.Settings
+	r.Positions = []gamma.Decision{}
+	if s.Decision == nil {
+		r.Decision = r.WeightedLines()
+	}
+	for i, j := range s.Judgements() {
+		if id := figures.lacking(j); id != "" {
+			subject := warning.Text("subject", subjectOf(s, i))
+			why := in.whyAbsent(builtIn(id).Section)
+			gaps = append(gaps, warning.New(warning.LacksFigure, subject, warning.Text("id", id), why))
+			continue
+		}
+		d, _ := figures.judgement(j).Decide(in.Sampled...) // Validate has checked it
+		d.Warn(in.warningsBehind(d, r.Lines, figures)...)
+		if s.Decision != nil && i == 0 {
+			r.Decision = &d
+		} else {
+			r.Positions = append(r.Positions, d)
+		}
+	}
+	if r.Decision != nil {
+		in.compareWithDecision(r)
+	}
+	r.Choices = new(figures.choices(s))
+	compared := slices.DeleteFunc(slices.Clone(in.Sampled), func(e gamma.Sampled) bool { return !builtIn(e.ID).isCompared })
+	if together, err := gamma.Compare(compared); err == nil {
+		r.Together = &together
+	}
+	return gaps
+}
+
+func (in Inputs) compareWithDecision(r *gamma.Result) {
+	d := r.Decision
+	if d.FromLines {
+		for _, l := range r.Lines {
+			if l.Weight > 0 && len(l.WarningDetails) > 0 {
+				d.Warn(restsOn(l.Name, l.WarningDetails))
+			}
+		}
+	} else if r.Weighted != nil {
+		d.Warn(warning.New(warning.OverruledWeights, warning.Number("gamma", r.Weighted.Gamma, 3)))
+	}
+	if r.Holding(d.Gamma) == nil {
+		outside := warning.New(warning.OutsideEvidence, warning.Number("gamma", d.Gamma, 3))
+		d.List = warning.ListOf(append([]warning.Warning{outside}, d.WarningDetails...)...)
+	}
+	for i, p := range r.Positions {
+		r.Positions[i].BreakEven = p.BreakEvenWith(d.Gamma, r.Lines)
+	}
+}
+
+func restsOn(name string, warnings []warning.Warning) warning.Warning {
+	return warning.New(warning.RestsOnWarning, warning.Text("line", name), warning.Cause("; ", warnings...))
+}
+
+// warningsBehind gives, for each θ that has weight, the warnings of its lines and of its source, and those
+// that it would have in a line with each F that has weight.
+func (in Inputs) warningsBehind(d gamma.Decision, lines []gamma.Estimate, figures Figures) (all []warning.Warning) {
+	for _, theta := range d.ThetaWeights {
+		if theta.Share == 0 || theta.ID == statedF {
+			continue
+		}
+		name := theta.ID
+		found := slices.Concat(figures[theta.ID].Warnings, in.sectionWarnings(theta.ID))
+		for _, l := range slices.Backward(lines) {
+			if l.Theta.ID == theta.ID {
+				name = l.Name
+				found = append(found, l.WarningDetails...)
+			}
+		}
+		for _, f := range d.DistributionWeights {
+			own, err := gamma.Combine([]gamma.Line{{Theta: theta.Quantity, Distribution: f.Quantity}})
+			if f.Share > 0 && err == nil {
+				found = append(found, own.Lines[0].WarningDetails...)
+			}
+		}
+		if found != nil {
+			all = append(all, restsOn(name, warning.Distinct(found)))
+		}
+	}
+	return all
+}
+
+// sectionWarnings are those that a report gives with a θ's section, and not with its line.
+func (in Inputs) sectionWarnings(id string) []warning.Warning {
+	switch e := Lookup(in.Settings, id); {
+	case e.Family == DropOff && e.window == "":
+		return in.Dropoff.WarningDetails
+	case e.Section == plan.Tax:
+		return in.Utilisation.Tax.WarningDetails
+	}
+	return nil
+}
+
+// choices crosses every F that the run has, and any that the default lines take as a number, with every θ.
+func (f Figures) choices(s settings.Study) gamma.Choices {
+	var distributions, thetas []gamma.Quantity
+	add := func(id string, isTheta bool) {
+		if f.has(id) && isTheta {
+			thetas = append(thetas, f[id].Quantity)
+		} else if f.has(id) {
+			distributions = append(distributions, f[id].Quantity)
+		}
+	}
+	for _, e := range table {
+		if !s.Quotes(e.ID) {
+			add(e.ID, e.IsTheta())
+		}
+	}
+	for _, q := range s.Gamma.Quoted {
+		add(q.ID, q.View != "" || slices.ContainsFunc(s.Judgements(), func(j settings.Judgement) bool {
+			return slices.Contains(j.Theta.IDs(), q.ID)
+		}))
+	}
+	add(statedF, false)
+	return gamma.Cross(distributions, thetas)
+}
