@@ -49,6 +49,7 @@ func stages(s settings.Study) []stage {
 			uses:    []plan.Section{plan.Sample},
 			had:     func(r *Result) bool { return r.Checks != nil },
 			run: func(ctx context.Context, w *work) (err error) {
+				defer w.progress.Start("checks", 1)()
 				w.Checks, err = sample.Check(ctx, w.inputs, w.sample, s)
 				return err
 			},
@@ -117,6 +118,7 @@ func stages(s settings.Study) []stage {
 			since:   plan.WithWindows,
 			had:     func(r *Result) bool { return r.Futures != nil },
 			run: func(ctx context.Context, w *work) (err error) {
+				defer w.progress.Start("futures", 1)()
 				w.Futures, err = sections.Futures(ctx, w.inputs, w.sample, s)
 				return err
 			},
@@ -182,6 +184,7 @@ func stages(s settings.Study) []stage {
 			uses:    []plan.Section{plan.Gamma},
 			had:     func(r *Result) bool { return r.Valuations != nil },
 			run: func(ctx context.Context, w *work) error {
+				defer w.progress.Start("valuation", 1)()
 				var gaps []warning.Warning
 				w.Valuations, gaps = valuations(ctx, &w.Result)
 				w.lacks(plan.Valuation, gaps...)

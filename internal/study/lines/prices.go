@@ -73,6 +73,9 @@ func futuresOn(id, label string, underlying futures.Underlying) Entry {
 	e.isCompared = underlying == futures.Share
 	e.isWanted = func(in Inputs, _ Figures) bool {
 		isOn := func(trade futures.Entry) bool { return trade.Underlying == underlying }
+		if in.Futures == nil && in.Settings.Method >= plan.WithDecisions && in.Gaps != nil {
+			return warning.Has(in.Gaps(plan.Futures), warning.NoRates, warning.FuturesNeedMarket)
+		}
 		return in.Futures != nil && slices.ContainsFunc(in.Futures.Ledger, isOn)
 	}
 	e.compute = func(in Inputs) *Figure {

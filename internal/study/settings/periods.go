@@ -23,11 +23,15 @@ func defaultPeriods() PeriodsSettings {
 	return PeriodsSettings{By: splitNames(), RollingYears: 3, Groups: 3}
 }
 
+const mostPeriods = 200
+
 func (p PeriodsSettings) validate() error {
 	if slices.ContainsFunc(p.Regimes, func(r dropoff.Regime) bool { return r.Name == "" || r.From == 0 }) {
 		return errors.New("each periods.regime needs a name and a from date")
 	}
 	return cmp.Or(
+		between("the number of periods.breaks", len(p.Breaks), 0, mostPeriods),
+		between("the number of periods.regime tables", len(p.Regimes), 0, mostPeriods),
 		Among("periods.by", splitNames(), p.By...),
 		between("periods.rolling_years", p.RollingYears, 1, 100),
 		between("periods.groups", p.Groups, 2, 20),

@@ -85,6 +85,8 @@ func (s Study) ValidateTables() error {
 		s.validateFutures(),
 		s.Utilisation.validate(),
 		s.Checks.validate(),
+		s.Valuation.validate(),
+		between("the number of lines and quoted figures", len(s.Gamma.Lines)+len(s.Gamma.Quoted), 0, 1000),
 		s.Gamma.validate(),
 		s.validateJudgements(),
 	)

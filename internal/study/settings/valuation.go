@@ -20,3 +20,15 @@ func DefaultModels(m plan.Method) []string {
 	}
 	return files
 }
+
+// validate bounds the work of valuing the models, which is done again at every γ that a report shows.
+func (v ValuationSettings) validate() error {
+	const mostClassYears = 20_000
+	classYears := 0
+	for _, m := range v.Models {
+		if n := m.Network; n != nil {
+			classYears += max(1, len(n.Assets)) * min(max(n.Years, 1), mostClassYears)
+		}
+	}
+	return between("the models' asset classes times their years", classYears, 0, mostClassYears)
+}

@@ -3,6 +3,7 @@ package verify
 import (
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"example.com/gamma/dropoff"
@@ -20,11 +21,10 @@ type Erratum struct {
 	ID       string   `json:"id"`
 	Releases []string `json:"releases"` // that had it
 	Fault    string   `json:"fault"`
-	// ChangesEstimates is set where it changes an estimate, a γ or a dollar figure, and not only counts or words.
-	ChangesEstimates bool `json:"changes_estimates"`
 
-	applies func(corrected *study.Result) bool
-	touches []string // fields of results.json, with all that is under them
+	touchesEstimates bool // and not only counts or words
+	applies          func(corrected *study.Result) bool
+	touches          []string // fields of results.json, with all that is under them
 }
 
 // The releases.
@@ -58,7 +58,7 @@ func Errata() []Erratum {
 			ID:               "fixed-a-list",
 			Releases:         []string{secondRelease},
 			Fault:            "With several fixed values of a, θ was wrong at each but the first.",
-			ChangesEstimates: true,
+			touchesEstimates: true,
 			applies:          func(r *study.Result) bool { return len(r.Settings.Fit.FixedA) > 1 },
 			touches: []string{
 				"dropoff.theta_given_a",
@@ -70,8 +70,8 @@ func Errata() []Erratum {
 		{
 			ID:               "futures-not-identified",
 			Releases:         []string{secondRelease},
-			Fault:            "Futures whose franking could not tell a from θ gave a θ all the same, which could set the range.",
-			ChangesEstimates: true,
+			Fault:            "Futures whose franking could not tell a from θ could give a θ all the same, and set the range.",
+			touchesEstimates: true,
 			applies:          hasUnidentifiedFutures,
 			touches:          []string{"futures", "gamma", "summary", "valuations", "missing"},
 		},
@@ -79,7 +79,7 @@ func Errata() []Erratum {
 			ID:               "futures-tax-rate",
 			Releases:         []string{secondRelease},
 			Fault:            "The package from futures took the general tax rate at expiry, and not that of the dividends.",
-			ChangesEstimates: true,
+			touchesEstimates: true,
 			applies:          hasFuturesAtAnotherRate,
 			touches:          []string{"futures", "gamma", "summary", "valuations", "missing"},
 		},
@@ -87,7 +87,7 @@ func Errata() []Erratum {
 			ID:               "tax-write-off",
 			Releases:         []string{secondRelease},
 			Fault:            "Diminishing value did not write off what was left of an asset at the end of its life.",
-			ChangesEstimates: true,
+			touchesEstimates: true,
 			applies: func(r *study.Result) bool {
 				return slices.ContainsFunc(r.Settings.Valuation.Models, valuation.Model.WritesOff)
 			},
@@ -131,7 +131,17 @@ func errataFor(r *study.Result) []Erratum {
 	})
 }
 
-func (e Erratum) covers(field string) bool {
+// covers reports whether the fault could have made a difference. One of counts or flags changes only their values.
+func (e Erratum) covers(d Difference) bool {
+	isCountOrFlag := func(value string) bool {
+		_, err := strconv.ParseFloat(value, 64)
+		return err == nil || value == "true" || value == "false"
+	}
+	isSameSort := (d.From == "true" || d.From == "false") == (d.To == "true" || d.To == "false")
+	if !e.touchesEstimates && !(isCountOrFlag(d.From) && isCountOrFlag(d.To) && isSameSort) {
+		return false
+	}
+	field := d.field
 	return slices.ContainsFunc(e.touches, func(touched string) bool {
 		return field == touched || strings.HasPrefix(field, touched+".")
 	})

@@ -105,7 +105,7 @@ func valueOf(figure string) float64 {
 func agree(recorded, again string) bool {
 	const fewestDigits = 12
 	allowed := records.Tolerance * max(1, valueOf(again))
-	isInFull := max(len(recorded), len(again)) >= fewestDigits && !strings.Contains(again, ",")
+	isInFull := len(again) >= fewestDigits && !strings.Contains(recorded+again, ",")
 	return isInFull && math.Abs(valueOf(recorded)-valueOf(again)) <= allowed
 }
 
@@ -114,5 +114,6 @@ func isNeighbour(recorded, again string) bool {
 	_, decimals, hasPoint := strings.Cut(again, ".")
 	isDollars := strings.Count(again, ",") >= 2
 	unit := math.Pow10(-len(decimals))
-	return (hasPoint || isDollars) && math.Abs(valueOf(recorded)-valueOf(again)) < 1.5*unit
+	isAlike := len(recorded) <= len(again)+1 && !strings.Contains(recorded, "e")
+	return (hasPoint || isDollars) && isAlike && math.Abs(valueOf(recorded)-valueOf(again)) < 1.5*unit
 }

@@ -4,10 +4,11 @@ import (
 	"embed"
 	"encoding/json"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
+	"example.com/gamma/gamma"
+	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/support/warning"
 )
@@ -59,9 +60,21 @@ func withoutLater(texts []json.RawMessage, details json.RawMessage) (earlier []j
 	return earlier
 }
 
-// withdrawnWarning matches a warning in the records of the releases, which have no codes.
-var withdrawnWarning = regexp.MustCompile(`^the market value -?[\d.]+ is above the redemption rate [\d.]+ \([\w-]+\), ` +
-	`which should bound it$`)
+// releasedRedemptionWarnings returns each warning that a release would give of a market value above a redemption rate.
+func releasedRedemptionWarnings(r *study.Result) (texts []string) {
+	if r.Gamma == nil {
+		return nil
+	}
+	const wording = "the market value %.3f is above the redemption rate %.3f (%s), which should bound it"
+	for _, rate := range r.Figures() {
+		for _, l := range r.Gamma.Lines {
+			if rate.Redemption && l.Theta.View == gamma.MarketValue && l.Theta.Value > rate.Value {
+				texts = append(texts, fmt.Sprintf(wording, l.Theta.Value, rate.Value, rate.ID))
+			}
+		}
+	}
+	return texts
+}
 
 // releasedWarnings lines up two lists of warnings. It leaves out of wanted those that the record's method
 // did not have, and out of found one that an erratum withdraws.
@@ -72,7 +85,7 @@ func (c *comparison) releasedWarnings(at place, found, wanted []json.RawMessage)
 	if c.method == 1 && len(found) < len(wanted) {
 		wanted = withoutLater(wanted, at.details)
 	}
-	i := slices.IndexFunc(found, func(w json.RawMessage) bool { return withdrawnWarning.MatchString(unquoted(w)) })
+	i := slices.IndexFunc(found, func(w json.RawMessage) bool { return slices.Contains(c.withdrawn, unquoted(w)) })
 	if i >= 0 && len(found) > len(wanted) && at.field == "gamma.lines.warnings" {
 		c.correct(redemptionWarning, at.item(i).difference(found[i], nil))
 		found = slices.Delete(found, i, i+1)

@@ -73,6 +73,8 @@ func (c *comparison) value(at place, recorded, again json.RawMessage) {
 		return bytes.HasPrefix(recorded, []byte(mark)) && bytes.HasPrefix(again, []byte(mark))
 	}
 	switch {
+	case c.released != nil && at.field == "gamma.lines.warnings" && string(recorded) == "null":
+		c.list(at, json.RawMessage("[]"), again) // as a release wrote it for a line from futures
 	case bothStart("{"):
 		c.object(at, recorded, again)
 	case bothStart("["):

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
@@ -30,7 +31,9 @@ type Difference struct {
 // Correction is an erratum, with the recorded values that it changes.
 type Correction struct {
 	Erratum
-	Differences []Difference `json:"differences"`
+	// ChangesEstimates is set where it changes an estimate, a γ or a dollar figure, and not only counts or words.
+	ChangesEstimates bool         `json:"changes_estimates"`
+	Differences      []Difference `json:"differences"`
 }
 
 // Outcome sorts the differences between a record and its recomputation.
@@ -58,9 +61,10 @@ const mostDifferences = 10_000
 // comparison is the state of one walk over two records.
 type comparison struct {
 	Outcome
-	released keySet    // nil for the current method
-	errata   []Erratum // that apply
-	method   plan.Method
+	released  keySet    // nil for the current method
+	errata    []Erratum // that apply
+	withdrawn []string  // the warnings that the release gave of this very result, and an erratum may withdraw
+	method    plan.Method
 }
 
 // Records compares a record with again, the record of result, which was computed from its own inputs.
@@ -70,7 +74,7 @@ func Records(recorded, again records.Record, result *study.Result) Outcome {
 	}
 	_ = json.Unmarshal(recorded.Result, &claimed) // the comparison itself reports one of the wrong type
 	method := result.Settings.Method
-	c := comparison{released: keysOf(method), errata: errataFor(result), method: method}
+	c := comparison{released: keysOf(method), errata: errataFor(result), method: method, withdrawn: releasedRedemptionWarnings(result)}
 	c.Outcome = Outcome{
 		Differences: []Difference{},
 		Errata:      []Correction{},
@@ -86,7 +90,7 @@ func Records(recorded, again records.Record, result *study.Result) Outcome {
 // differ files a difference under the first erratum that covers it, or else as unexplained.
 func (c *comparison) differ(d Difference) {
 	for _, erratum := range c.errata {
-		if erratum.covers(d.field) {
+		if erratum.covers(d) {
 			c.correct(erratum, d)
 			return
 		}
@@ -101,6 +105,10 @@ func (c *comparison) correct(erratum Erratum, d Difference) {
 	if i < 0 {
 		i = len(c.Errata)
 		c.Errata = append(c.Errata, Correction{Erratum: erratum})
+	}
+	isWithdrawnWarning := strings.HasSuffix(d.field, ".warnings") && d.To == ""
+	if erratum.touchesEstimates && !isWithdrawnWarning {
+		c.Errata[i].ChangesEstimates = true
 	}
 	if len(c.Errata[i].Differences) < mostDifferences {
 		c.Errata[i].Differences = append(c.Errata[i].Differences, d)

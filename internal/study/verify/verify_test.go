@@ -93,6 +93,17 @@ func TestOnlyAnEarlierMethodMayLackALaterKey(t *testing.T) {
 	}
 }
 
+func TestAReleaseWroteNullForALineWithNoWarning(t *testing.T) {
+	again := study.Record{Result: []byte(`{"gamma": {"lines": [{"warnings": []}]}}`)}
+	recorded := study.Record{Result: []byte(`{"gamma": {"lines": [{"warnings": null}]}}`)}
+	r := &study.Result{Settings: settings.Default()}
+	isCurrentStrict := !Records(recorded, again, r).Holds()
+	r.Settings.Method = 2
+	if !isCurrentStrict || !Records(recorded, again, r).Holds() {
+		t.Error("null is no warning in a released run, and only there")
+	}
+}
+
 func TestEveryEarlierMethodHasItsKeysAndItsRelease(t *testing.T) {
 	current := settings.Default().Method
 	for method := plan.Method(1); method < current; method++ {
@@ -115,9 +126,12 @@ func TestAnErratumCoversOnlyItsOwnFiguresOfItsOwnReleases(t *testing.T) {
 	if o := compare(2, twoValues, `"a": 1`, `"a": 2`); o.Holds() || len(o.Differences) > 0 || o.Errata[0].ID != "fixed-a-list" {
 		t.Errorf("an estimate: %+v", o)
 	}
-	withdrawn := []string{`overlap"`, `overlap", "the market value 0.414 is above the redemption rate 0.412 (redemption-balance), which should bound it"`}
-	if o := compare(2, nil, withdrawn...); !o.Holds() || o.Errata[0].ID != "redemption-warning" {
-		t.Errorf("a warning: %+v", o)
+	if compare(2, excludes, `"accepted": false`, `"accepted": 0.4`).Holds() || compare(2, excludes, `"accepted": false`, "").Holds() {
+		t.Error("an erratum of a flag covered another type, or its absence")
+	}
+	invented := []string{`overlap"`, `overlap", "the market value 0.900 is above the redemption rate 0.100 (x), which should bound it"`}
+	if o := compare(2, nil, invented...); o.Holds() {
+		t.Errorf("a warning that no release gave of this result: %+v", o)
 	}
 }
 
@@ -139,6 +153,7 @@ func TestAPageMayDifferOnlyByAnotherProcessorsRounding(t *testing.T) {
 		"a dollar":                    {"800,123", "800,122", 0, 1},
 		"another ratio":               {"0.414", "0.416", 1, 0},
 		"a count":                     {"2,018", "2,019", 1, 0},
+		"another spelling":            {"0.414", "41,400,000,000e-11", 1, 0},
 		"a sign":                      {"0.414", "-0.414", 1, 0},
 		"a word":                      {"revenue", "profit", 1, 0},
 		"more at the end":             {"</script>", "</script>γ is 0.1", 1, 0},
