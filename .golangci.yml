@@ -6,7 +6,7 @@ linters:
     depguard: # the import rules of docs/architecture.md
       rules:
         library:
-          files: ["${base-path}/market/*.go", "${base-path}/regress/*.go", "${base-path}/dropoff/*.go", "${base-path}/futures/*.go", "${base-path}/utilisation/*.go", "${base-path}/gamma/*.go", "${base-path}/wacc/*.go", "!$test"]
+          files: ["${base-path}/market/*.go", "${base-path}/regress/**", "${base-path}/dropoff/*.go", "${base-path}/futures/*.go", "${base-path}/utilisation/*.go", "${base-path}/gamma/*.go", "${base-path}/wacc/*.go", "!$test"]
           deny:
             - { pkg: os, desc: "the library does no I/O" }
             - { pkg: io, desc: "the library does no I/O" }

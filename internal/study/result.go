@@ -73,7 +73,7 @@ type ValuationSummary struct {
 	Low       *valuation.Headline   `json:"at_low_gamma"`
 	High      *valuation.Headline   `json:"at_high_gamma"`
 	Decision  *valuation.Headline   `json:"at_decision"`
-	Positions []*valuation.Headline `json:"at_positions"` // in their order
+	Positions []*valuation.Headline `json:"at_positions,omitempty"` // in their order
 }
 
 // Gap says why a section, or part of one, is absent, and what would add it.

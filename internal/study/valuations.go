@@ -43,7 +43,7 @@ func EndsOf(g *gamma.Result, method plan.Method) Ends {
 
 // atPositions values a model at each position. One outside 0 to 1 is nil.
 func atPositions(model valuation.Model, g *gamma.Result) []*valuation.Headline {
-	headlines := []*valuation.Headline{}
+	var headlines []*valuation.Headline
 	for _, p := range g.Positions {
 		headlines = append(headlines, model.HeadlineAt(valuation.DecisionPoint(p)))
 	}

@@ -20,12 +20,12 @@ func keysOf(table string, of reflect.Type) (keys []string) {
 		name, _, _ := strings.Cut(field.Tag.Get("toml"), ",")
 		key := strings.TrimPrefix(table+"."+name, ".")
 		within := field.Type
-		if within.Kind() == reflect.Slice {
+		if within.Kind() == reflect.Slice || within.Kind() == reflect.Pointer {
 			within = within.Elem()
 		}
 		switch {
 		case name == "-":
-		case within.Kind() == reflect.Struct:
+		case within.Kind() == reflect.Struct && within.Name() != "Weights":
 			keys = append(keys, keysOf(key, within)...)
 		default:
 			keys = append(keys, key)

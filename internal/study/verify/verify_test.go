@@ -94,8 +94,8 @@ func TestOnlyAnEarlierMethodMayLackALaterKey(t *testing.T) {
 }
 
 func TestAReleaseWroteNullForALineWithNoWarning(t *testing.T) {
-	again := study.Record{Result: []byte(`{"gamma": {"lines": [{"warnings": []}]}}`)}
-	recorded := study.Record{Result: []byte(`{"gamma": {"lines": [{"warnings": null}]}}`)}
+	again := records.Record{Result: []byte(`{"gamma": {"lines": [{"warnings": []}]}}`)}
+	recorded := records.Record{Result: []byte(`{"gamma": {"lines": [{"warnings": null}]}}`)}
 	r := &study.Result{Settings: settings.Default()}
 	isCurrentStrict := !Records(recorded, again, r).Holds()
 	r.Settings.Method = 2
