@@ -1,6 +1,6 @@
 #!/bin/sh
 # Breaks the code one operator at a time, with gremlins, and counts the mutants that a package's own tests kill.
-# Usage: scripts/mutants.sh [TARGET...], where a target is a package, or some of its files: internal/study:lines.go,points.go
+# Usage: scripts/mutants.sh [TARGET...], where a target is a package, or some of its files: internal/study:result.go,points.go
 set -eu
 cd "$(dirname "$0")/.."
 
@@ -8,7 +8,10 @@ cd "$(dirname "$0")/.."
 	gamma \
 	futures \
 	utilisation \
-	wacc
+	wacc \
+	internal/study/lines \
+	internal/study:result.go \
+	internal/output/report:answer.go,view.go,summary.go
 
 export CGO_ENABLED=0
 least=90 # per cent

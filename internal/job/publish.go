@@ -55,7 +55,7 @@ func reportFiles(
 	ctx context.Context,
 	r *study.Result,
 	record records.Record,
-	d *document.Document,
+	d, brief *document.Document,
 ) ([]atomicfs.File, error) {
 	figures := d.Figures()
 	pictures := make([][]byte, len(figures))
@@ -67,6 +67,7 @@ func reportFiles(
 		rendered("report.xlsx", d, xlsx.Write),
 		rendered("report.html", d, html.Write),
 		{Name: "report.docx", Write: func(w io.Writer) error { return docx.Write(w, d, pictures) }},
+		rendered("brief.docx", brief, writeWord),
 		atomicfs.Bytes("results.json", record.Result),
 		atomicfs.Bytes("events.csv", record.Events),
 	}
@@ -90,6 +91,14 @@ func reportFiles(
 	return files, nil
 }
 
+func writeWord(w io.Writer, d *document.Document) error {
+	var pictures [][]byte
+	for _, f := range d.Figures() {
+		pictures = append(pictures, png.Of(f.Stamped(d.Stamp())))
+	}
+	return docx.Write(w, d, pictures)
+}
+
 // Publisher returns what writes a document to a file, in the format of its extension.
 func Publisher(path string) (func(*document.Document) error, error) {
 	var write func(io.Writer, *document.Document) error
@@ -99,13 +108,7 @@ func Publisher(path string) (func(*document.Document) error, error) {
 	case ".xlsx":
 		write = xlsx.Write
 	case ".docx":
-		write = func(w io.Writer, d *document.Document) error {
-			var pictures [][]byte
-			for _, f := range d.Figures() {
-				pictures = append(pictures, png.Of(f.Stamped(d.Stamp())))
-			}
-			return docx.Write(w, d, pictures)
-		}
+		write = writeWord
 	default:
 		return nil, fmt.Errorf("%s must end in .html, .docx or .xlsx", path)
 	}

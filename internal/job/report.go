@@ -169,7 +169,7 @@ func (j Report) stage(
 	whole *document.Document,
 	run report.Run,
 ) ([]byte, error) {
-	files, err := reportFiles(ctx, result, b.Record, whole)
+	files, err := reportFiles(ctx, result, b.Record, whole, report.Brief(result, run))
 	if err != nil {
 		return nil, err
 	}

@@ -1,46 +1,82 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
+	"time"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/output/chart"
+	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/internal/support/warning"
 )
 
+// firstPage is a document with the answer, and as yet no sections.
+func firstPage(r *study.Result, run Run) *document.Document {
+	own := r.Settings.Report
+	d := &document.Document{
+		Title:    cmp.Or(own.Title, "The value of imputation credits: "+run.Study),
+		Subject:  cmp.Or(own.Title, "The value of Australian imputation credits, γ"),
+		Identity: run.identity(),
+		Author:   own.Author,
+		Preface:  own.Paragraphs(),
+		Answer:   answer(r, run.CreatedAt),
+		Summary:  summaryTable(withoutExamples(r)).ForReaders(),
+		Cautions: warning.Sentences(cautions(r), warning.Warning.ForReader),
+	}
+	d.Headline, d.Emphasis, d.Qualifier = headline(r)
+	if r.Gamma != nil {
+		d.Figure = answerChart(r.Gamma)
+	}
+	if r.Simulated {
+		markAsSimulated(d, r)
+	}
+	return d
+}
+
 // answer gives the result in plain sentences. Each finding in them is worked out from the result.
-func answer(r *study.Result) []string {
+func answer(r *study.Result, now time.Time) []string {
 	sentences := []string{
 		"γ is what a dollar of company tax is worth to shareholders as franking credits: " +
 			"the share of credits that is paid out, F, times θ, the worth of one that is.",
 	}
-	if g := r.Gamma; g != nil {
+	joined := func(parts ...string) string { return strings.Join(strings.Fields(strings.Join(parts, " ")), " ") }
+	g := r.Gamma
+	if decided := decisionSentences(r); decided != nil {
+		sentences = append(sentences, decided[0], joined(decided[1], decisionDollars(r)))
+	}
+	sentences = append(sentences, positionSentences(r)...)
+	if g == nil {
+		sentences = append(sentences, distributionSentence(r.Utilisation))
+	} else {
 		sentences = append(
 			sentences,
-			viewSentence("what the market pays for credits", viewOf(g, gamma.MarketValue)),
-			viewSentence("the share of credits that investors can use", viewOf(g, gamma.Utilisation)),
+			viewSentence(g, "what the market pays for credits", viewOf(g, gamma.MarketValue)),
+			viewSentence(g, "the share of credits that investors can use", viewOf(g, gamma.Utilisation)),
 			differenceSentence(r),
+			agreementSentence(r),
 		)
-		if g.Weighted != nil {
-			sentences = append(sentences, weightedSentence(g.Weighted))
-		}
-	} else {
-		sentences = append(sentences, distributionSentence(r.Utilisation))
+	}
+	if g != nil && g.Weighted != nil && g.Decision == nil {
+		sentences = append(sentences, weightedSentence(g.Weighted))
 	}
 	sentences = append(
 		sentences,
-		strings.TrimSpace(dropoffSentence(r.Dropoff)+" "+choiceSentence(r.Grid)),
+		joined(dropoffSentence(r.Dropoff), choiceSentence(r.Grid)),
 		noDropoffSentence(r),
 		futuresPackageSentence(r.Futures),
-		dollarSentence(r),
+		joined(ageSentence(r, now), latestOwnershipSentence(r)),
 	)
+	if decisionOf(r) == nil {
+		sentences = append(sentences, dollarSentence(r))
+	}
 	return slices.DeleteFunc(sentences, func(s string) bool { return s == "" })
 }
 
@@ -49,6 +85,17 @@ func headline(r *study.Result) (lead, figure, qualifier string) {
 	if r.Gamma == nil {
 		return "The evidence gives", "no γ", "No line of evidence has both a θ and a distribution rate."
 	}
+	lead, figure, qualifier = rangeHeadline(r)
+	if d := r.Gamma.Decision; d != nil {
+		intervals := viewOf(r.Gamma, "").withIntervals()
+		rest := strings.TrimPrefix(qualifier, prose.Sentence(intervals))
+		qualifier = fmt.Sprintf("That is a judgement, and not an estimate. %s %s (%s).%s", lead, figure, intervals, rest)
+		return "In the author's judgement, γ is", ratio.Format(d.Gamma), qualifier
+	}
+	return lead, figure, qualifier
+}
+
+func rangeHeadline(r *study.Result) (lead, figure, qualifier string) {
 	all := viewOf(r.Gamma, "")
 	qualifier = prose.Sentence(all.withIntervals())
 	if all.restsOnFewFirms(r) {
@@ -67,14 +114,14 @@ func headline(r *study.Result) (lead, figure, qualifier string) {
 	return "With F set to 1, the evidence puts γ at", span(all.Range), qualifier
 }
 
-func viewSentence(meaning string, v view) string {
+func viewSentence(g *gamma.Result, meaning string, v view) string {
 	if v.Range == nil {
 		return ""
 	}
 	if v.takesFullDistribution() {
 		meaning += ", and F is 1"
 	}
-	return fmt.Sprintf("If γ is %s, it is %s (%s).", meaning, span(v.Range), v.withIntervals())
+	return fmt.Sprintf("If γ is %s, it is %s (%s). %s", meaning, span(v.Range), v.withIntervals(), basisSentences(g, v))
 }
 
 func differenceSentence(r *study.Result) string {
@@ -218,23 +265,19 @@ func choiceSentence(g *dropoff.Grid) string {
 		choiceWords[most.Choice], ratio.Format(most.Mean), ratio.Format(most.Max))
 }
 
-// dollarSentence speaks of one model: the last network, since γ is argued over for revenue, or else the first.
+// dollarSentence speaks of the lead model, across the range.
 func dollarSentence(r *study.Result) string {
-	lead := -1
-	for i, v := range r.Summary.Valuations {
-		if v.Low != nil && v.High != nil && (lead < 0 || r.Valuations[i].Model.Network != nil) {
-			lead = i
-		}
-	}
-	if lead < 0 {
+	lead := leadModel(r)
+	if lead < 0 || r.Summary.Valuations[lead].Low == nil || r.Summary.Valuations[lead].High == nil {
 		return ""
 	}
 	v := r.Summary.Valuations[lead]
+	name := modelName(r.Valuations[lead].Model)
 	change := v.High.Value - v.Low.Value
 	if roundDollars(v.Low.Value) == roundDollars(v.High.Value) {
 		return fmt.Sprintf(
-			"In the model “%s”, the %s is %s across the range.",
-			v.Name,
+			"In %s, the %s is %s across the range.",
+			name,
 			v.Measure,
 			roundDollars(v.Low.Value),
 		)
@@ -244,8 +287,8 @@ func dollarSentence(r *study.Result) string {
 		direction = "lowers"
 	}
 	s := fmt.Sprintf(
-		"In the model “%s”, going from the lowest γ to the highest %s the %s by %s, from %s to %s",
-		v.Name,
+		"In %s, going from the lowest γ to the highest %s the %s by %s, from %s to %s",
+		name,
 		direction,
 		v.Measure,
 		roundDollars(math.Abs(change)),
@@ -284,7 +327,7 @@ func answerChart(g *gamma.Result) *figure {
 		{label: "What investors can use", view: gamma.Utilisation, span: g.Utilisation},
 	}, func(r row) bool { return r.span == nil })
 	all := g.Overall
-	x := fitKnown("γ", 0, 1, all.Low, all.High, orNaN(all.OuterLow), orNaN(all.OuterHigh))
+	x := fitKnown("γ", 0, 1, all.Low, all.High, orNaN(all.OuterLow), orNaN(all.OuterHigh), cmp.Or(g.Decision, &gamma.Decision{}).Gamma)
 	c := chart.New("γ under each view", x, chart.Axis{Max: float64(len(rows))}, 14, 52*float64(len(rows)))
 	for i, r := range rows {
 		y := float64(len(rows)-i) - 0.68
@@ -297,14 +340,18 @@ func answerChart(g *gamma.Result) *figure {
 			named(r.label+", with intervals", orNaN(r.span.OuterHigh), y),
 		)
 		c.Bar(series, 15, named(r.label, r.span.Low, y), named(r.label, r.span.High, y))
+		if d := g.Decision; d != nil {
+			c.Line(chart.Neutral, named("The decision", d.Gamma, y-0.22), named("The decision", d.Gamma, y+0.22))
+		}
 		for _, l := range g.Lines {
 			if l.Theta.View == r.view {
 				c.Dots(series, 3.2, 1, named(l.Name+": "+ratio.Format(l.Gamma), l.Gamma, y))
 			}
 		}
 	}
-	return &figure{
-		Chart:   c,
-		Caption: "Each mark is one line of evidence, and the thick bar is their range." + viewOf(g, "").added("The thin bar"),
+	caption := "Each mark is one line of evidence, and the thick bar is their range." + viewOf(g, "").added("The thin bar")
+	if g.Decision != nil {
+		caption += " The upright line is the decision."
 	}
+	return &figure{Chart: c, Caption: caption}
 }

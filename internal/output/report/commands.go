@@ -194,10 +194,19 @@ func Gamma(r *study.Result) Output {
 		r.Simulation,
 		rangeTable(r.Gamma),
 		lineTable(r.Gamma),
-		sourceTable(r.Gamma).Warn(warnings...),
+		sourceTable(r).Warn(warnings...),
 		publishedTable(r.Published),
+		positionTable(r),
+		weightTable(r),
+		breakEvenTable(r),
+		choiceTable(r, every),
+		togetherTable(r),
 		gaps,
 	)
+	o.say(decisionSentences(r)...)
+	for _, d := range parties(r) {
+		warnings = append(slices.Clip(warnings), warning.SaidOf("as to “"+partyName(d)+"”", d.WarningDetails...)...)
+	}
 	o.Rows = lineRows(r.Gamma).Frame(r.Simulation)
 	o.Warnings = slices.Concat(warning.Strings(warnings), gaps.Notes)
 	return o.onSample(r)

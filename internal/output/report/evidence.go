@@ -12,6 +12,7 @@ import (
 	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
+	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/market"
 )
 
@@ -111,16 +112,11 @@ func gammaChart(r *study.Result) figure {
 }
 
 // methodOf puts one of the study's lines under the methods of data/published.toml.
-func methodOf(theta gamma.Quantity) string {
-	switch {
-	case theta.View == gamma.Utilisation:
-		return "utilisation"
-	case strings.HasPrefix(theta.ID, "futures"):
-		return "derivatives"
-	case strings.HasPrefix(theta.ID, "dropoff"):
-		return "drop-off"
+func methodOf(r *study.Result, theta gamma.Quantity) lines.Family {
+	if theta.View == gamma.Utilisation { // a quoted one too
+		return lines.Utilisation
 	}
-	return "quoted"
+	return lines.Lookup(r.Settings, theta.ID).Family
 }
 
 // thetaCharts set the study's values of θ among the published ones: a chart for each method, in order of period.
@@ -150,7 +146,7 @@ func thetaCharts(r *study.Result) (figures []figure) {
 				lastYear = q.To.Time().Year()
 				row.label += fmt.Sprintf(", %d to %d", q.From.Time().Year(), lastYear)
 			}
-			if methodOf(q) == method {
+			if string(methodOf(r, q)) == method {
 				all = append(all, dated{forestRow: row, lastYear: lastYear})
 			}
 		}
@@ -189,7 +185,7 @@ func ageTable(r *study.Result, now time.Time) *table {
 		add("Tax statistics", u.Tax.From.Start(), u.Tax.To.End())
 	}
 	for _, l := range linesOf(r) {
-		if strings.HasPrefix(l.Theta.ID, "ownership") {
+		if lines.Lookup(r.Settings, l.Theta.ID).Section == plan.Ownership {
 			add("Ownership, as used", l.Theta.From, l.Theta.To)
 			break
 		}
@@ -212,7 +208,7 @@ func (run Run) evidenceSection(s *section, r *study.Result) {
 	s.Show(
 		rangeTable(r.Gamma),
 		lineTable(r.Gamma),
-		sourceTable(r.Gamma),
+		sourceTable(r),
 		ageTable(r, run.CreatedAt),
 		publishedTable(r.Published),
 	)

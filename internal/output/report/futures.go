@@ -13,6 +13,7 @@ import (
 	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/support/warning"
 )
@@ -169,7 +170,7 @@ func futuresRole(r *study.Result) string {
 	}
 	var names []string
 	for _, l := range linesOf(r) {
-		if methodOf(l.Theta) == "derivatives" {
+		if methodOf(r, l.Theta) == lines.Derivatives {
 			names = append(names, "“"+l.Name+"”")
 		}
 	}

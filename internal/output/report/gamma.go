@@ -8,7 +8,6 @@ import (
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
-	"example.com/gamma/regress"
 )
 
 // linesOf returns the lines of evidence, of which there may be none.
@@ -99,25 +98,12 @@ func lineTable(g *gamma.Result) *table {
 	return t
 }
 
-// sourceCell gives the reader the estimator, or the measure of ownership, in words.
-func sourceCell(theta gamma.Quantity) cell {
-	if measure, isOwnership := strings.CutPrefix(theta.ID, "ownership-"); isOwnership {
-		return cell{Text: theta.Source, Words: strings.Replace(theta.Source, measure, wordsFor(measure), 1)}
-	}
-	c := cell{Text: theta.Source, Words: theta.Source}
-	for _, e := range []regress.Estimator{regress.OLS, regress.FGLS, regress.Huber, regress.MM, regress.LAD} {
-		inWords := strings.NewReplacer(", "+string(e)+",", ", "+wordsFor(e)+",", "("+string(e), "("+wordsFor(e))
-		if methodOf(theta) != "quoted" {
-			c.Words = inWords.Replace(c.Words)
-		}
-	}
-	return c
-}
-
-func sourceTable(g *gamma.Result) *table {
+func sourceTable(r *study.Result) *table {
 	t := newTable("sources", "Where each line comes from", "Line", "θ", "F")
-	for _, e := range g.Lines {
-		t.Add(text(e.Name), sourceCell(e.Theta), text(e.Distribution.Source))
+	figures := r.Figures()
+	for _, e := range r.Gamma.Lines {
+		theta := cell{Text: e.Theta.Source, Words: figures[e.Theta.ID].SourceInWords(wordsFor)}
+		t.Add(text(e.Name), theta, text(e.Distribution.Source))
 	}
 	return t
 }

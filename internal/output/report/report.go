@@ -32,6 +32,7 @@ func chapters(run Run) []chapter {
 			from:  from(plan.Gamma),
 			fill:  run.evidenceSection,
 		},
+		{id: "decision", title: "From the evidence to one γ", sheet: "Choices", fill: decisionSection},
 		{
 			id:    "valuation",
 			title: "What γ is worth",
@@ -106,31 +107,11 @@ func appendixName(position int) string { return fmt.Sprintf("Appendix %c", 'A'+p
 
 // Whole is the report of a study: as much as its evidence supports.
 func Whole(r *study.Result, run Run) *document.Document {
-	d := &document.Document{
-		Title:    "The value of imputation credits: " + run.Study,
-		Subject:  "The value of Australian imputation credits, γ",
-		Identity: run.identity(),
-		Answer:   answer(r),
-		Summary:  summaryTable(withoutExamples(r)).ForReaders(),
-		Cautions: warning.Sentences(cautions(r), warning.Warning.ForReader),
-	}
-	d.Headline, d.Emphasis, d.Qualifier = headline(r)
+	d := firstPage(r, run)
 	if r.Gamma != nil {
 		all := viewOf(r.Gamma, "")
 		lead := fmt.Sprintf("The study's range is %s (%s). ", span(all.Range), all.withIntervals())
-		d.Figure = answerChart(r.Gamma)
 		d.Calculations = formulas.Sheets(r.Valuations, lead, simulationNotice(r.Simulation))
-	}
-	if r.Simulated {
-		d.Title = "SIMULATED: " + d.Title
-		d.Banner = simulationNotice(r.Simulation)
-		d.BannerNote = "Every market value rests on them."
-		national := slices.DeleteFunc(slices.Clone(r.Inputs), func(b evidence.Batch) bool {
-			return !slices.Contains(evidence.UtilisationKinds(), b.Kind)
-		})
-		if len(national) > 0 && evidence.Simulation(national) == "" {
-			d.BannerNote += " The " + nationalFigures(r.Utilisation) + " figures are real."
-		}
 	}
 	for _, c := range chapters(run) {
 		s := &section{ID: c.id, Title: c.title, Sheet: c.sheet, Gap: whyForReader(r, c.from...)}
@@ -140,6 +121,18 @@ func Whole(r *study.Result, run Run) *document.Document {
 	}
 	run.addAppendices(d, r)
 	return d
+}
+
+func markAsSimulated(d *document.Document, r *study.Result) {
+	d.Title = "SIMULATED: " + d.Title
+	d.Banner = simulationNotice(r.Simulation)
+	d.BannerNote = "Every market value rests on them."
+	national := slices.DeleteFunc(slices.Clone(r.Inputs), func(b evidence.Batch) bool {
+		return !slices.Contains(evidence.UtilisationKinds(), b.Kind)
+	})
+	if len(national) > 0 && evidence.Simulation(national) == "" {
+		d.BannerNote += " The " + nationalFigures(r.Utilisation) + " figures are real."
+	}
 }
 
 // nationalFigures names the evidence that is not from the market.

@@ -88,12 +88,20 @@ func summaryTable(s study.Summary) *table {
 		ends("before-tax WACC", percent, func(h *valuation.Headline) *float64 { return h.BeforeTaxWACC })
 		ends(v.Measure, dollars, func(h *valuation.Headline) *float64 { return &h.Value })
 	}
+	if s.GammaDecision != nil {
+		t.Add(text("γ, the decision"), ratio.Of(*s.GammaDecision), none, none, text("a judgement"), none, none)
+	}
 	return t
 }
 
 // cautions lists the warnings that bear on the answer, gravest first.
 func cautions(r *study.Result) []warning.Warning {
-	all, slight := findingWarnings(r)
+	var all []warning.Warning
+	if d := decisionOf(r); d != nil {
+		all = warning.SaidOf("as to the decision", d.WarningDetails...)
+	}
+	grave, slight := findingWarnings(r)
+	all = append(all, grave...)
 	if r.Dropoff != nil {
 		all = append(all, warning.SaidOf("in the main regression", r.Dropoff.WarningDetails...)...)
 	}
@@ -142,7 +150,7 @@ func Done(r *study.Result, whole *document.Document, run Run, folder string) Out
 	closing := newTable("notes", "Warnings")
 	closing.Notes = warnings
 	where := newTable("notes", "Report: "+folder+"/report.html")
-	where.Note("Beside it are report.docx, report.xlsx, figures/, results.json and " +
+	where.Note("Beside it are brief.docx, report.docx, report.xlsx, figures/, results.json and " +
 		"run.json, and the ledger and grid where there are any.")
 	if run.ID != 0 {
 		where.Note("This is run %d; \"%s\" recomputes it.", run.ID, run.Reproduce)
@@ -167,7 +175,7 @@ func Done(r *study.Result, whole *document.Document, run Run, folder string) Out
 		Details:   details,
 	}, r.Simulation, t, closing, where)
 	o.Warnings = warnings
-	if r.Gamma == nil || r.LacksDistribution() {
+	if r.Gamma == nil || r.LacksDistribution() || len(parties(r)) > 0 {
 		o.say(whole.Headline + " " + whole.Emphasis + ". " + whole.Qualifier)
 		o.say(whole.Answer[1:]...)
 	} else if sentence := choiceSentence(r.Grid); sentence != "" {

@@ -5,7 +5,6 @@ import (
 
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/settings"
 )
 
 // view is a range of γ with the lines behind it. Its Range is nil where it has none.
@@ -40,17 +39,10 @@ func (v view) takesFullDistribution() bool {
 
 // restsOnFewFirms reports whether the θ of any line is from a thin fit of r.
 func (v view) restsOnFewFirms(r *study.Result) bool {
+	figures := r.Figures()
 	return slices.ContainsFunc(v.lines, func(l gamma.Estimate) bool {
-		if slices.ContainsFunc(r.Settings.Gamma.Quoted, func(q settings.Quoted) bool { return q.ID == l.Theta.ID }) {
-			return false
-		}
-		switch l.Theta.ID {
-		case "futures":
-			return hasFewFirms(r.Futures.Shares.Identification)
-		case "futures-index":
-			return hasFewFirms(r.Futures.Index.Identification)
-		}
-		return methodOf(l.Theta) == "drop-off" && isThin(r.Dropoff)
+		id := figures[l.Theta.ID].Identification
+		return id != nil && hasFewFirms(*id)
 	})
 }
 

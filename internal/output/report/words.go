@@ -113,7 +113,7 @@ func listed(names []string) string {
 }
 
 func roundDollars(v float64) string {
-	if math.Abs(v) >= 1e7 {
+	if math.Abs(v) >= 1e6 {
 		return message.NewPrinter(language.English).Sprintf("$%.1fm", v/1e6)
 	}
 	return dollars.Format(v)

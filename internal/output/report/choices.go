@@ -1,0 +1,240 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"example.com/gamma/gamma"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/lines"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/valuation"
+)
+
+// This file has the tables that lead from the evidence to one γ.
+
+var distributionWords = map[string]string{
+	"balance":    "Balance measure",
+	"dividend":   "Dividend measure",
+	"cumulative": "Balance, since 1987",
+	"accounts":   "Company accounts",
+	lines.Full:   "All paid out",
+	"":           "As stated",
+}
+
+// figureName names a θ or an F for people.
+func figureName(r *study.Result, id string) string {
+	e := lines.Lookup(r.Settings, id)
+	switch {
+	case e.Family == lines.Quoted:
+		return "Quoted: " + id
+	case e.Section == plan.Ownership:
+		return "Ownership: " + wordsFor(strings.TrimPrefix(id, "ownership-"))
+	case id == lines.IndexFutures:
+		return "Futures θ, on the index"
+	}
+	return cmp.Or(e.Label, distributionWords[id], strings.ReplaceAll(strings.Replace(id, "investors-", "Investor classes, ", 1), "-", " "))
+}
+
+func figureCell(r *study.Result, id string) cell {
+	return cell{Text: cmp.Or(id, "stated"), Words: figureName(r, id)}
+}
+
+// weightTable gives each weight as it was written, and its share of their sum.
+func weightTable(r *study.Result) *table {
+	t := newTable("weights", "The weights", "Whose", "Of", "Figure", "Value", "Weight", "Share")
+	for _, d := range parties(r) {
+		add := func(of string, weights []gamma.Weighting) {
+			for _, w := range weights {
+				t.Add(text(partyName(d)), text(of), figureCell(r, w.ID), ratio.Of(w.Value), exact.Of(w.Weight), ratio.Of(w.Share))
+			}
+		}
+		add("F", d.DistributionWeights)
+		add("θ", d.ThetaWeights)
+	}
+	total := 0.0
+	for _, l := range r.Gamma.Lines {
+		total += l.Weight
+	}
+	for _, l := range r.Gamma.Lines {
+		if total > 0 && r.Gamma.Weighted != nil {
+			t.Add(text("The weighted γ"), text("γ"), text(l.Name), ratio.Of(l.Gamma), exact.Of(l.Weight), ratio.Of(l.Weight/total))
+		}
+	}
+	if len(t.Rows) > 0 {
+		t.Note("A share is a weight divided by the sum of the weights beside it.")
+	}
+	return t
+}
+
+// parties returns the decision, if there is one, and then the positions.
+func parties(r *study.Result) []gamma.Decision {
+	if d := decisionOf(r); d != nil {
+		return append([]gamma.Decision{*d}, r.Gamma.Positions...)
+	}
+	return r.Gamma.Positions
+}
+
+// partyHeadlines returns a model's value at each of [parties], or nil for one that has none.
+func partyHeadlines(r *study.Result, model int) []*valuation.Headline {
+	v := r.Summary.Valuations[model]
+	if decisionOf(r) != nil {
+		return append([]*valuation.Headline{v.Decision}, v.Positions...)
+	}
+	return v.Positions
+}
+
+func positionTable(r *study.Result) *table {
+	t := newTable("positions", "The decision and the positions", "Whose", "F", "θ", "Unrounded", "γ", "SE")
+	for _, d := range parties(r) {
+		t.Add(
+			t.CiteWarnings(text(partyName(d)), d.WarningDetails, ""),
+			ratio.Maybe(d.Distribution),
+			ratio.Maybe(d.Theta),
+			ratio.Of(d.Unrounded),
+			ratio.Of(d.Gamma),
+			ratio.Maybe(d.SE),
+		)
+	}
+	for _, d := range parties(r) {
+		if d.Retained != 0 {
+			t.Note("“%s” values a retained credit at %s.", partyName(d), ratio.Format(d.Retained))
+		}
+		if reason := strings.Join(strings.Fields(d.Reason), " "); reason != "" {
+			t.Note("The reason of “%s”: %s", partyName(d), reason)
+		}
+	}
+	if len(t.Rows) > 0 {
+		t.Note("Each is a judgement, and not evidence, so none moves a range. SE is the sampling error in θ, times F.")
+	}
+	return t
+}
+
+// positionDollarTable values each party's γ in some models, beside the first party's.
+func positionDollarTable(r *study.Result, models ...int) *table {
+	t := newTable("position-dollars", "The dollars between them", "Model", "Whose", "γ", "Value", "Difference")
+	all := parties(r)
+	for _, model := range models {
+		v := r.Summary.Valuations[model]
+		headlines := partyHeadlines(r, model)
+		for i, h := range headlines {
+			value := dollars.Maybe(nil)
+			difference := dollars.Maybe(nil)
+			if h != nil {
+				value = dollars.Of(h.Value)
+			}
+			if h != nil && i > 0 && headlines[0] != nil {
+				difference = dollars.Of(h.Value - headlines[0].Value)
+			}
+			t.Add(text(v.Name), text(partyName(all[i])), ratio.Of(all[i].Gamma), value, difference)
+		}
+		if len(all) > 0 {
+			t.Note("In %s, the value is the %s.", modelName(r.Valuations[model].Model), v.Measure)
+		}
+	}
+	if len(t.Rows) > 1 && len(all) > 1 {
+		t.Note("Each difference is from “%s”. A γ that has its own F and θ is valued with them.", partyName(all[0]))
+	}
+	return t
+}
+
+func breakEvenTable(r *study.Result) *table {
+	t := newTable("break-even", "The θ at which each position would give the decision's γ",
+		"Position", "Its F", "Its θ", "Break-even θ", "Lines whose interval holds it")
+	for _, p := range r.Gamma.Positions {
+		if b := p.BreakEven; b != nil {
+			t.Add(text(p.Name), ratio.Maybe(p.Distribution), ratio.Maybe(p.Theta), ratio.Of(b.Theta),
+				text(cmp.Or(strings.Join(b.Lines, "; "), "none")))
+		}
+	}
+	return t
+}
+
+// choiceTable gives γ for every F against each θ that isShown picks.
+func choiceTable(r *study.Result, isShown func(id string) bool) *table {
+	t := newTable("choices", "γ for each F against each θ", "θ from", "θ")
+	c := r.Gamma.Choices
+	if c == nil {
+		return t
+	}
+	for _, f := range c.Distributions {
+		heading := cmp.Or(f.ID, "stated")
+		t.Columns = append(t.Columns, heading)
+		t.Retitle(heading, fmt.Sprintf("%s, F = %s", figureName(r, f.ID), ratio.Format(f.Value)))
+	}
+	pairs := c.Pairs
+	for _, theta := range c.Thetas {
+		own := pairs[:len(c.Distributions)]
+		pairs = pairs[len(c.Distributions):]
+		if !isShown(theta.ID) {
+			continue
+		}
+		row := []cell{figureCell(r, theta.ID), ratio.Of(theta.Value)}
+		for _, pair := range own {
+			shown := ratio.Of(pair.Gamma)
+			if pair.MixesMeasures {
+				shown = t.Cite(shown, "this pair mixes the two measures of the tax statistics, so it is not redemption over tax paid")
+			}
+			row = append(row, shown)
+		}
+		t.Add(row...)
+	}
+	return t.Note("Each cell is F × θ, with a retained credit worth nothing.")
+}
+
+func every(string) bool { return true }
+
+// isInUse reports whether a line, the decision or a position takes a θ.
+func isInUse(r *study.Result) func(id string) bool {
+	return func(id string) bool {
+		return r.Settings.Uses(id) || slices.ContainsFunc(r.Gamma.Lines, func(l gamma.Estimate) bool { return l.Theta.ID == id })
+	}
+}
+
+func togetherTable(r *study.Result) *table {
+	t := newTable("together", "Whether the market's lines agree", "θ from", "θ", "SE")
+	together := r.Gamma.Together
+	if together == nil {
+		return t
+	}
+	for i, id := range together.IDs {
+		t.Columns = append(t.Columns, "With "+id)
+		t.Retitle("With "+id, "Correlation with that "+comparedWords[id])
+		row := []cell{figureCell(r, id), ratio.Of(together.Theta[i]), ratio.Of(math.Sqrt(together.Covariance[i][i]))}
+		for k, covariance := range together.Covariance[i] {
+			row = append(row, ratio.Of(covariance/math.Sqrt(together.Covariance[i][i]*together.Covariance[k][k])))
+		}
+		t.Add(row...)
+	}
+	t.Note("The estimates share firms, so their errors move together. These errors are clustered by firm, " +
+		"and may differ from each line's own.")
+	t.Note("%s", agreementSentence(r))
+	if together.Pooled != nil && !viewOf(r.Gamma, gamma.MarketValue).restsOnFewFirms(r) {
+		t.Note("Pooled, θ is %s, with a standard error of %s.", ratio.Format(*together.Pooled), ratio.Format(*together.PooledSE))
+	}
+	return t
+}
+
+// decisionSection leads from the evidence to one γ.
+func decisionSection(s *section, r *study.Result) {
+	if r.Gamma == nil || r.Gamma.Choices == nil {
+		s.Say("There is no table of F against θ for this result.")
+		return
+	}
+	if len(parties(r)) == 0 {
+		s.Say("A range is evidence. One γ is a judgement, and this study makes none. It would start from a choice of F and of θ.")
+	} else {
+		s.Say("A range is evidence. One γ is a judgement: a choice of F and of θ, or of weights on them.")
+	}
+	var models []int
+	for i, v := range r.Valuations {
+		if i == leadModel(r) || !v.Model.IsExample() {
+			models = append(models, i)
+		}
+	}
+	s.Show(positionTable(r), weightTable(r), positionDollarTable(r, models...), breakEvenTable(r))
+	s.Show(choiceTable(r, every), togetherTable(r), sensitivityTable(r))
+}
