@@ -1,0 +1,22 @@
+package e2e
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	. "example.com/gamma/internal/support/testkit"
+)
+
+func TestNoLineOfTheDocsIsTooLong(t *testing.T) {
+	const most = 160
+	for _, page := range append(Must(filepath.Glob("../docs/*.md")), "../README.md") {
+		for i, line := range strings.Split(string(Must(os.ReadFile(page))), "\n") {
+			if width := utf8.RuneCountInString(strings.TrimSuffix(line, "\r")); width > most {
+				t.Errorf("%s line %d has %d characters; break it into lines of at most %d", page, i+1, width, most)
+			}
+		}
+	}
+}
