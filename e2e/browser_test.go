@@ -55,7 +55,7 @@ func inBrowser(u user, result *study.Result) {
 	for expression, want := range map[string]int{
 		`document.querySelectorAll("details").forEach(d => d.open = true), Math.max(0, document.documentElement.scrollWidth - 390)`: 0,
 		`[...document.querySelectorAll("details")].forEach(d => d.open = true), [...document.querySelectorAll(".scroll")]
-			.filter(s => !s.closest(".explore") && s.scrollWidth > s.clientWidth + 1).length`: 0,
+			.filter(s => s.scrollWidth > s.clientWidth + 1).length`: 0,
 		`document.querySelectorAll("figure").length - document.querySelectorAll("figure svg > title").length`: 0,
 		`[...document.querySelectorAll("svg text")].filter(t => { const a = t.getBoundingClientRect(), b = t.closest("svg").getBoundingClientRect()
 			return !t.textContent.includes("HYPERLINK") && (a.left < b.left - 1 || a.right > b.right + 1) }).length`: 0,

@@ -159,9 +159,20 @@ func TestAFigureIsAPictureAndItsData(t *testing.T) {
 func TestANumberThatRoundsToZeroHasNoSign(t *testing.T) {
 	for want, got := range map[string]string{
 		"0.000": document.Ratio.Format(-1e-5), "-0.001": document.Ratio.Format(-6e-4), "<0.001": document.Probability.Format(1e-9), "$0.018": document.Dollars.Format(0.0176),
+		"$0": document.Dollars.Format(-2e-7), "$18.09": document.Cents.Format(18.086),
 	} {
 		if got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
+	}
+}
+
+func TestACutTableKeepsOnlyTheFootnotesOfItsRows(t *testing.T) {
+	long := document.NewTable("long", "Long", "Name")
+	long.Add(long.Cite(document.Cell{Text: "first"}, "kept"))
+	long.Add(long.Cite(document.Cell{Text: "second"}, "dropped"))
+	notes := strings.Join(long.First(1, "see elsewhere").Brief().Notes, " ")
+	if notes != "[1] Kept. These are the first 1 of 2 rows; see elsewhere." || len(long.Notes) != 2 {
+		t.Errorf("it has the notes %q, and the whole has %q", notes, long.Notes)
 	}
 }

@@ -156,7 +156,7 @@ func (t *Table) First(n int, rest string) *Table {
 	return &limited
 }
 
-// Brief returns the rows that people are shown.
+// Brief returns the rows that people are shown, with their footnotes.
 func (t *Table) Brief() *Table {
 	if t.shown == 0 || t.Len() <= t.shown {
 		return t
@@ -165,7 +165,19 @@ func (t *Table) Brief() *Table {
 	cut.Rows = t.Rows[:min(t.shown, len(t.Rows))]
 	cut.unread = nil
 	cut.Notes = slices.Clone(t.Notes)
+	for i := range t.cited {
+		mark := fmt.Sprintf("[%d]", i+1)
+		if !cut.hasMark(mark) {
+			cut.Notes = slices.DeleteFunc(cut.Notes, func(note string) bool { return strings.HasPrefix(note, mark) })
+		}
+	}
 	return cut.Note("These are the first %d of %s rows; %s.", len(cut.Rows), Count.Format(float64(t.Len())), t.rest)
+}
+
+func (t *Table) hasMark(mark string) bool {
+	return slices.ContainsFunc(t.Rows, func(row []Cell) bool {
+		return slices.ContainsFunc(row, func(c Cell) bool { return strings.Contains(c.Marks, mark) })
+	})
 }
 
 // Numeric reports whether every cell of a column is a number.

@@ -135,7 +135,8 @@ func (b *body) grid(t *document.Table, columns []column) {
 	const short = 12 // rows, which are kept on one page
 	for r, row := range t.Rows {
 		keep := ""
-		if len(t.Rows) <= short && r < len(t.Rows)-1 {
+		isLast := r == len(t.Rows)-1
+		if isLast && len(t.Notes) > 0 || !isLast && len(t.Rows) <= short {
 			keep = "<w:keepNext/>"
 		}
 		b.WriteString("<w:tr><w:trPr><w:cantSplit/></w:trPr>")

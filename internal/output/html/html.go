@@ -90,17 +90,14 @@ func tableOf(t *document.Table) table {
 	return out
 }
 
-// longestUnwrapped is the most characters in a cell that is kept on one line.
-const longestUnwrapped = 22
-
 // isWide reports whether a table needs more room than a phone has, with its prose and headings wrapped.
 func isWide(t *document.Table) bool {
-	const room, gap, prose = 48, 2, 16 // characters
+	const room, gap, prose = 50, 1, 14 // characters
 	needed := 0
 	for i, heading := range t.Columns {
 		width := t.Longest(i)
-		if width > longestUnwrapped {
-			width = prose
+		if !t.Numeric(i) {
+			width = min(width, prose)
 		}
 		for word := range strings.FieldsSeq(heading) {
 			width = max(width, utf8.RuneCountInString(word))
@@ -116,8 +113,10 @@ func classOf(t *document.Table, column int) string {
 		return "number"
 	case t.Columns[column] == "SHA-256":
 		return "hash"
-	case t.Longest(column) > longestUnwrapped:
+	case t.Longest(column) > 22:
 		return "prose"
+	case t.Longest(column) <= len("2000-01-01"):
+		return "word"
 	}
 	return ""
 }

@@ -162,13 +162,10 @@ func periodTable(d *sections.Dropoff) *table {
 	}
 	for _, c := range d.Periods {
 		if c.Equal != nil {
-			t.Note(
-				"Split “%s”: the test that %s gives F = %.2f, p = %s.",
-				c.Name,
-				c.Equal.Null,
-				c.Equal.Statistic,
-				probability.Format(c.Equal.P),
-			)
+			test := fmt.Sprintf("Split “%s”: the test that %s gives ", c.Name, c.Equal.Null)
+			p := "p = " + probability.Format(c.Equal.P) + "."
+			// To the reader of a report, F is the distribution rate.
+			t.NoteForEach(fmt.Sprintf("%sF = %.2f, %s", test, c.Equal.Statistic, p), test+p)
 		} else {
 			t.Note("Split “%s”: %s.", c.Name, c.Note)
 		}

@@ -3,7 +3,7 @@ package report
 func methodSection(s *section) {
 	s.Say("γ = F × θ, plus (1 − F) × the value of a retained credit where the " +
 		"study gives one (Monkhouse 1993). Nothing is clipped to 0 to 1, and " +
-		"no point estimate is made unless the study gives weights.")
+		"one γ is given only by the author's own decision or weights.")
 	s.Say("Drop-off. ΔP is the cum price less the ex price, the latter divided by 1 plus " +
 		"a benchmark's return: that of the price index, the accumulation index, or " +
 		"peers, which are the other firms that did not go ex, weighted by size. D is " +
