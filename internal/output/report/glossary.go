@@ -142,7 +142,8 @@ var glossary = []entry{
 	{
 		term: "WACC", pattern: `WACC`,
 		text: "The weighted average cost of capital: the return that lenders and shareholders together require. " +
-			"The vanilla WACC leaves tax and credits to the cash flow; the before-tax WACC allows for them in the rate.",
+			"The vanilla WACC leaves tax and credits to the cash flow; " +
+			"the before-tax WACC allows for them in the rate.",
 	},
 	{
 		term: "Window", pattern: `(?i)window`,

@@ -20,7 +20,7 @@ func (run Run) reproduceSection(s *section, r *study.Result) {
 	for _, group := range records.Describe(r.Settings) {
 		settings.Add(text(group.Name), text(group.Values))
 	}
-	s.Say("The workbook that comes with this report has every setting, and every table in full.")
+	s.Say("The report's workbook has every setting, and every table in full.")
 	s.Show(inputKindTable(r.Inputs))
 	s.Fold("Each input file, with its own fingerprint", inputTable(r.Inputs))
 	s.Attach(settings, readingOptionTable(r.Inputs))
