@@ -23,7 +23,27 @@ type claim struct {
 }
 
 // facts is results.json.
-type facts struct{ *study.Result }
+type facts struct {
+	*study.Result
+	topic    lines // the view that the paragraph is about, if any
+	position int   // the one that it is about, if any
+}
+
+// about notes what a paragraph is about, since its later sentences say only "it".
+func (r facts) about(paragraph string) facts {
+	if r.Gamma == nil {
+		return r
+	}
+	if strings.HasPrefix(paragraph, "If γ is what the market pays") {
+		r.topic = r.market()
+	} else if strings.HasPrefix(paragraph, "If γ is the share") {
+		r.topic = r.use()
+	}
+	r.position = slices.IndexFunc(r.Gamma.Positions, func(p gamma.Decision) bool {
+		return strings.HasPrefix(paragraph, "The position of “"+p.Name+"”")
+	})
+	return r
+}
 
 func figure(v float64) string { return document.Ratio.Format(v) }
 
@@ -252,12 +272,12 @@ var claims = []claim{
 	{"Their franking differs too little to give a θ.", func(r facts, _ []string) bool {
 		return r.Futures.Shares.Theta == nil || r.Futures.Shares.Collinear
 	}},
-	{"In the model “_”, the _ is _ across the range.", func(r facts, said []string) bool {
+	{"In the made-up model “_”, the _ is _ across the range.", func(r facts, said []string) bool {
 		v := r.Summary.Valuations[0]
 		return slices.Equal(said, []string{v.Name, v.Measure, millions(v.Low.Value)}) && said[2] == millions(v.High.Value)
 	}},
 	{
-		"In the model “_”, going from the lowest γ to the highest _s the _ by _, from _ to _.",
+		"In the made-up model “_”, going from the lowest γ to the highest _s the _ by _, from _ to _.",
 		func(r facts, said []string) bool {
 			v := r.Summary.Valuations[0]
 			change := math.Abs(v.High.Value - v.Low.Value)
@@ -272,7 +292,7 @@ var claims = []claim{
 
 // judge returns why a sentence is not known to be true, or "".
 func (r facts) judge(sentence string) string {
-	for _, c := range claims {
+	for _, c := range slices.Concat(decisionClaims, basisClaims, claims) {
 		form := regexp.MustCompile("^" + strings.ReplaceAll(regexp.QuoteMeta(c.form), "_", "(.+?)") + "$")
 		said := form.FindStringSubmatch(sentence)
 		if said != nil && c.holds(r, said[1:]) {
@@ -305,10 +325,10 @@ func (p published) cautions() []string {
 
 func (p published) checkFirstPage(t *testing.T) {
 	t.Helper()
-	r := facts{p.result}
+	r := facts{Result: p.result}
 	top, _, _ := strings.Cut(p.header(), `<div class="cautions">`)
 	qualifier := sentences(parts(top, `<p class="qualifier">(.*?)</p>`)...)
-	if r.Gamma != nil {
+	if r.Gamma != nil && r.Gamma.Decision == nil {
 		if !r.all().areQualifiedBy(strings.TrimSuffix(qualifier[0], ".")) {
 			t.Errorf("false: %s", qualifier[0])
 		}
@@ -319,32 +339,52 @@ func (p published) checkFirstPage(t *testing.T) {
 		t.Errorf("the answer is only %q", answer)
 	}
 	said := slices.Concat(parts(top, `<h1>(.*?)</h1>`), qualifier, answer, parts(top, `<p>(.*?)</p>`))
-	for _, sentence := range sentences(said...) {
-		if why := r.judge(sentence); why != "" {
-			t.Errorf("%s: %s", why, sentence)
+	for _, paragraph := range said {
+		for _, sentence := range sentences(paragraph) {
+			if why := r.about(paragraph).judge(sentence); why != "" {
+				t.Errorf("%s: %s", why, sentence)
+			}
 		}
 	}
-	known := r.cautions()
-	for _, caution := range p.cautions() {
+	p.checkCautions(t)
+}
+
+var decimal = regexp.MustCompile(`\d+\.\d+`)
+
+// checkCautions finds each of the command's warnings in results.json. The page has the same ones, with the
+// same figures, in words for readers.
+func (p published) checkCautions(t *testing.T) {
+	t.Helper()
+	shown := p.cautions()
+	if len(shown) != len(p.warnings) {
+		t.Fatalf("the page has the cautions %q, and the command %q", shown, p.warnings)
+	}
+	known := facts{Result: p.result}.cautions()
+	for i, caution := range p.warnings {
+		for _, number := range decimal.FindAllString(shown[i], -1) {
+			if !strings.Contains(caution, number) {
+				t.Errorf("the page says %q, and the command %q", shown[i], caution)
+			}
+		}
 		if !slices.ContainsFunc(known, func(form *regexp.Regexp) bool { return form.MatchString(caution) }) {
 			t.Errorf("results.json does not bear out the caution: %s", caution)
 		}
 	}
 }
 
-// identifier is a name in results.json that the page gives in plain words.
-var identifier = regexp.MustCompile(`[a-z]+(_[a-z]+)+|redemption-[a-z]+`)
-
 // cautions returns the form of each caution that results.json bears out.
 func (r facts) cautions() (forms []*regexp.Regexp) {
 	add := func(prefix string, warnings ...string) {
 		for _, w := range warnings {
-			form := identifier.ReplaceAllString(regexp.QuoteMeta(prefix+strings.TrimSuffix(w, ".")), ".+")
+			form := regexp.QuoteMeta(prefix + strings.TrimSuffix(w, "."))
 			forms = append(forms, regexp.MustCompile(`(?i)^`+form+`\.$`))
 		}
 	}
 	for _, gap := range r.Missing {
 		add("", gap.Advice)
+	}
+	if r.Gamma != nil && r.Gamma.Decision != nil {
+		add("as to the decision, ", r.Gamma.Decision.Warnings...)
 	}
 	if r.Sample != nil {
 		add("", r.Sample.Warnings...)
@@ -395,7 +435,7 @@ func (r facts) thetaIn(window dropoff.Window) *dropoff.Estimate {
 }
 
 func TestASentenceThatIsFalseOrUnknownIsCaught(t *testing.T) {
-	r := facts{&study.Result{Gamma: &gamma.Result{Lines: []gamma.Estimate{{Gamma: 0.25}}}}}
+	r := facts{Result: &study.Result{Gamma: &gamma.Result{Lines: []gamma.Estimate{{Gamma: 0.25}}}}}
 	for sentence, want := range map[string]string{
 		"The evidence puts γ at 0.250": "",
 		"The evidence puts γ at 0.350": "false",

@@ -21,13 +21,16 @@ import (
 	"example.com/gamma/internal/support/atomicfs"
 	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/market"
+	"example.com/gamma/regress"
 )
 
 // oddMarket is some evidence on which the usual sentences would be false.
 type oddMarket struct {
 	name         string
-	files        string             // the kinds of data that there are
-	theta        float64            // 0 for 0.4
+	files        string  // the kinds of data that there are
+	theta        float64 // 0 for 0.4
+	futuresTheta float64 // 0 for the same
+	estimator    regress.Estimator
 	firms, years int                // 0 for 40 and 2
 	change       func(*market.Data) // before any futures are priced
 	study        string
@@ -128,7 +131,96 @@ quoted = [
 line = [{ theta = "paid", distribution = "full", weight = 1 }, { theta = "used", distribution = "full", weight = 3 }]`,
 		says: []string{"With F set to 1", "the market pays less", "own weights"},
 	},
+	{
+		name:  "a decision on lines that agree",
+		files: shares + national + traded,
+		study: `[decision]
+distribution = { balance = 1, full = 1 }
+theta = { dropoff-close-peers = 2, dropoff-open-peers = 1, futures = 1 }
+round = 0.05
+reason = "Prices decide."` + positions,
+		says:  []string{"lines agree within", "Pooled, θ is", "standard error of", "higher than", "1 more position"},
+		never: []string{"do not agree", "outside the interval of every"},
+	},
+	{
+		name:         "lines that do not agree",
+		files:        shares + national + traded,
+		futuresTheta: -1,
+		study:        positions,
+		says:         []string{"do not agree", "that makes the"},
+		never:        []string{"Pooled, θ", "lines agree within", "author's judgement"},
+	},
+	{
+		name:  "a bare γ outside every interval",
+		files: national,
+		study: "decision = { gamma = 0.97, round = 0.05 }\nposition = [{ name = 'Alike', gamma = 0.95 }]",
+		says:  []string{"outside the interval of every", "No reason is given", "That gives the same"},
+		never: []string{"has no weight", "standard error of"},
+	},
+	{
+		name:  "a decision on a line with a warning",
+		files: shares + national,
+		theta: 3,
+		study: "decision = { distribution = 0.2, theta = 'dropoff', retained_theta = 0.1 }" + positions,
+		says:  []string{"it rests on “Drop-off θ”, which has a warning", "retained credit at 0.100"},
+	},
+	{
+		name:  "line weights, with none at an end",
+		files: national,
+		study: `[gamma]
+line = [
+  { name = "Low", theta = "redemption-balance", distribution = "cumulative" },
+  { name = "Middle", theta = "ownership-refined-all", distribution = "dividend", weight = 3 },
+  { name = "High", theta = "ownership-simple-all", distribution = "full", weight = 1 },
+]`,
+		says:  []string{"“Low” (which has no weight) sets the low end", "author's judgement"},
+		never: []string{"“High” (which", "the same γ whatever F"},
+	},
+	{
+		name:  "a decision on a figure that cannot be had",
+		files: national,
+		study: "decision = { distribution = 0.8, theta = { futures = 1, redemption-balance = 1 } }",
+		says:  []string{"gives weight to futures, which cannot be had"},
+		never: []string{"author's judgement"},
+	},
+	{
+		name:  "a decision with no evidence",
+		files: "franking-accounts",
+		study: "decision = { gamma = 0.4 }",
+		says:  []string{"no decision or position is shown"},
+	},
+	{
+		name:      "LAD",
+		files:     shares + national,
+		estimator: regress.LAD,
+		study:     "decision = { distribution = 0.8, theta = { dropoff-close-peers = 1, dropoff-open-peers = 1 } }",
+		says:      []string{"LAD gives no joint errors"},
+		never:     []string{"Sampling error alone", "Pooled, θ"},
+	},
 }
+
+const positions = `
+[[position]]
+name = "Networks"
+distribution = "balance"
+theta = "redemption-balance"
+[[position]]
+name = "Consumers"
+gamma = 0.585
+[[position]]
+name = "Owners"
+distribution = 0.7
+theta = 0.2
+retained_theta = 0.1
+[[position]]
+name = "Users"
+distribution = "full"
+theta = { ownership-simple-all = 1, ownership-refined-all = 3 }
+round = 0.1
+[[position]]
+name = "Late"
+gamma = 0
+`
 
 // write makes a folder of the market's data, and returns it.
 func (odd oddMarket) write(t *testing.T) string {
@@ -145,7 +237,9 @@ func (odd oddMarket) write(t *testing.T) string {
 	}
 	dir := t.TempDir()
 	accounts := atomicfs.Bytes("franking-accounts.csv", []byte(frankingAccounts))
-	all := slices.Concat(simulate.Files(m, s.String()), simulate.FuturesFiles(m, s), simulate.National())
+	futures := s
+	futures.Theta = cmp.Or(odd.futuresTheta, s.Theta)
+	all := slices.Concat(simulate.Files(m, s.String()), simulate.FuturesFiles(m, futures), simulate.National())
 	for _, file := range append(all, accounts) {
 		if slices.Contains(strings.Fields(odd.files), strings.TrimSuffix(file.Name, ".csv")) {
 			var content bytes.Buffer
@@ -163,14 +257,16 @@ func (odd oddMarket) prepared(t *testing.T) job.Study {
 		given = Must(job.ReadData(t.Context(), odd.write(t), source.Options{}))
 	}
 	settings := Must(job.ReadStudy(Write(t, t.TempDir(), "odd.toml", oddStudy+odd.study)))
+	settings.Fit.Estimator = cmp.Or(odd.estimator, settings.Fit.Estimator)
 	settings.Complete(nil)
 	return job.Study{Settings: settings, Given: given}
 }
 
 // published is what a report wrote.
 type published struct {
-	page   string
-	result *study.Result // read back from results.json
+	page     string
+	result   *study.Result // read back from results.json
+	warnings []string      // as the command gives them
 }
 
 // publish writes the report in every format.
@@ -181,10 +277,11 @@ func publish(t *testing.T, prepared job.Study) published {
 	OK(t, err)
 	OK(t, text.Write(&bytes.Buffer{}, output.Document))
 	Must(json.Marshal(output.Value))
-	for _, name := range []string{"report.docx", "report.xlsx"} {
+	for _, name := range []string{"brief.docx", "report.docx", "report.xlsx"} {
 		Must(os.Stat(filepath.Join(folder, name)))
 	}
 	p := published{page: string(Must(os.ReadFile(filepath.Join(folder, "report.html"))))}
+	p.warnings = output.Warnings
 	OK(t, json.Unmarshal(Must(os.ReadFile(filepath.Join(folder, "results.json"))), &p.result))
 	return p
 }

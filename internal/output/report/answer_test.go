@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/futures"
@@ -17,6 +18,8 @@ import (
 	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/utilisation"
 )
+
+var today = time.Date(2020, time.July, 1, 0, 0, 0, 0, time.UTC)
 
 func same[T any](t *testing.T, what string, got, want T) {
 	t.Helper()
@@ -282,28 +285,30 @@ func TestTheAnswerHasASentenceForEachKindOfEvidence(t *testing.T) {
 	r.Dropoff = fitOf(&dropoff.Estimate{Value: 0.4}, 20)
 	r.Sample = &sample.Result{Kept: 1, Dividends: 12}
 	r.Grid = &dropoff.Grid{Effects: []dropoff.Effect{{Choice: "model", Mean: 0.1, Max: 0.2}, {Choice: "constant"}}}
-	same(t, "with both views", answer(r), []string{
+	same(t, "with both views", answer(r, today), []string{
 		"γ is what a dollar of company tax is worth to shareholders as franking credits: " +
 			"the share of credits that is paid out, F, times θ, the worth of one that is.",
-		"If γ is what the market pays for credits, it is 0.200 (0.100 to 0.300 with sampling error).",
-		"If γ is the share of credits that investors can use, and F is 1, it is 0.600 (with no measure of its error).",
+		"If γ is what the market pays for credits, it is 0.200 (0.100 to 0.300 with sampling error). " +
+			"Its one line is “A” (which has no weight). The F used is 0.500. At F = 1 it would be 0.400.",
+		"If γ is the share of credits that investors can use, and F is 1, it is 0.600 (with no measure of its error). " +
+			"Its one line is “B”.",
 		"The views differ in what they ask: the first reads prices, which those who trade around a dividend set; " +
 			"the second counts who holds shares and who claims credits. Here the market pays less than investors can use.",
 		"With the study's own weights, γ is 0.600.",
 		"Across 1,200 dividends, share prices value a dollar of credit at θ = 0.400. The choice that moves θ most is " +
 			"the model (how events are weighted): by 0.100 on average, and by up to 0.200.",
 	})
-	same(t, "sentences with one view", len(answer(resultOf(uses(0.6)))), 2)
+	same(t, "sentences with one view", len(answer(resultOf(uses(0.6)), today)), 2)
 
 	none := resultOf()
 	none.Grid = &dropoff.Grid{}
 	none.Utilisation = sections.Utilisation{Tax: &sections.TaxResult{}, Accounts: &utilisation.AccountRates{}}
-	same(t, "with nothing", answer(none)[1:], []string{})
+	same(t, "with nothing", answer(none, today)[1:], []string{})
 	none.Utilisation.Tax.Balance.DistributionRate = new(0.7)
-	same(t, "with tax", answer(none)[1:], []string{"From the tax statistics, F is 0.700."})
+	same(t, "with tax", answer(none, today)[1:], []string{"From the tax statistics, F is 0.700."})
 	none.Utilisation.Accounts.Pooled.Rate = new(0.8)
 	none.Sample = r.Sample
-	same(t, "with accounts and one event", answer(none)[1:], []string{
+	same(t, "with accounts and one event", answer(none, today)[1:], []string{
 		"From company accounts, F is 0.800.",
 		"The sample keeps 1 of 12 dividends, from which no drop-off regression can be fitted.",
 	})
@@ -328,7 +333,9 @@ func TestDollarSentence(t *testing.T) {
 		models []model
 		want   string
 	}{
-		{[]model{{name: "low only", low: 1}, {name: "high only", high: 1}}, ""},
+		{nil, ""},
+		{[]model{{name: "low only", low: 1}}, ""},
+		{[]model{{name: "high only", high: 1}}, ""},
 		{[]model{{name: "flat", low: 20e6, high: 20.01e6}}, "flat”, the worth is $20.0m across the range."},
 		{[]model{firm, {name: "later", low: 1, high: 2}}, "firm" + going + "raises the worth by $15.0m, from $20.0m to $35.0m."},
 		{
@@ -343,6 +350,7 @@ func TestDollarSentence(t *testing.T) {
 		r := resultOf()
 		for _, m := range c.models {
 			v := valuation.Result{}
+			v.Model.Name = m.name
 			v.Model.Network = m.network
 			r.Valuations = append(r.Valuations, v)
 			ends := study.ValuationSummary{Name: m.name, Measure: "worth", Low: at(m.low), High: at(m.high)}

@@ -103,9 +103,14 @@ func yearsSentence(v view) string {
 	return s
 }
 
+// isRedemptionOverTax is false for a redemption rate that a study pairs with any F but that of its own measure.
+func isRedemptionOverTax(l gamma.Estimate) bool {
+	return l.Theta.Redemption && l.Distribution.ID == l.Theta.Measure
+}
+
 // atFullDistribution returns a line's γ with F = 1. That of redemption stays, since it is R/T whatever F.
 func atFullDistribution(l gamma.Estimate) float64 {
-	if l.Theta.Redemption {
+	if isRedemptionOverTax(l) {
 		return l.Gamma
 	}
 	return l.Theta.Value
@@ -120,7 +125,7 @@ func fullSentence(v view) string {
 		values = append(values, atFullDistribution(l))
 	}
 	s := "At F = 1 it would be " + between(slices.Min(values), slices.Max(values))
-	if slices.ContainsFunc(v.lines, func(l gamma.Estimate) bool { return l.Theta.Redemption }) {
+	if slices.ContainsFunc(v.lines, isRedemptionOverTax) {
 		return s + "; redemption gives the same γ whatever F."
 	}
 	return s + "."

@@ -87,7 +87,7 @@ func TestEachCautionIsSaidOnceAndTheGravestFirst(t *testing.T) {
 
 func TestWhatTheReportCommandPrints(t *testing.T) {
 	page := &document.Document{Headline: "Lead", Emphasis: "figure", Qualifier: "Mind.", Answer: []string{"γ is", "So."}}
-	const files = "Beside it are report.docx, report.xlsx, figures/, results.json and run.json, " +
+	const files = "Beside it are brief.docx, report.docx, report.xlsx, figures/, results.json and run.json, " +
 		"and the ledger and grid where there are any."
 	check := func(r *study.Result, run Run, answer, remarks []string, notes ...string) {
 		t.Helper()
