@@ -169,25 +169,12 @@ reason = "Prices decide."` + positions,
 		files: national,
 		study: `[gamma]
 line = [
-  { name = "Low", theta = "redemption-balance", distribution = "cumulative" },
-  { name = "Middle", theta = "ownership-refined-all", distribution = "dividend", weight = 3 },
+  { name = "Low", theta = "redemption-balance", distribution = "dividend" },
+  { name = "Middle", theta = "ownership-refined-all", distribution = "balance", weight = 3 },
   { name = "High", theta = "ownership-simple-all", distribution = "full", weight = 1 },
 ]`,
 		says:  []string{"“Low” (which has no weight) sets the low end", "author's judgement"},
 		never: []string{"“High” (which", "the same γ whatever F"},
-	},
-	{
-		name:  "a decision on a figure that cannot be had",
-		files: national,
-		study: "decision = { distribution = 0.8, theta = { futures = 1, redemption-balance = 1 } }",
-		says:  []string{"gives weight to futures, which cannot be had"},
-		never: []string{"author's judgement"},
-	},
-	{
-		name:  "a decision with no evidence",
-		files: "franking-accounts",
-		study: "decision = { gamma = 0.4 }",
-		says:  []string{"no decision or position is shown"},
 	},
 	{
 		name:      "LAD",

@@ -148,7 +148,7 @@ func TestAFigureShownInTwoPlacesIsOneFigure(t *testing.T) {
 		"the summary": r.Summary.Theta.Value,
 		"its line":    r.Gamma.Lines[0].Theta.Value,
 		"influence":   r.Influence.Theta,
-		"its window":  facts{r}.thetaIn(r.Settings.Spec().Window()).Value,
+		"its window":  facts{Result: r}.thetaIn(r.Settings.Spec().Window()).Value,
 	}
 	for _, c := range r.Grid.Cells {
 		if r.Settings.IsMain(c.Spec) {
@@ -162,7 +162,7 @@ func TestAFigureShownInTwoPlacesIsOneFigure(t *testing.T) {
 	}
 	for _, l := range r.Gamma.Lines {
 		if window, isAgainstPeers := strings.CutPrefix(l.Theta.ID, "dropoff-"); isAgainstPeers && window != "ratio" {
-			Near(t, l.Name, l.Theta.Value, facts{r}.thetaIn(dropoff.Window(window)).Value, 0)
+			Near(t, l.Name, l.Theta.Value, facts{Result: r}.thetaIn(dropoff.Window(window)).Value, 0)
 		}
 	}
 	compared := 0

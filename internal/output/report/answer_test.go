@@ -11,6 +11,7 @@ import (
 	"example.com/gamma/futures"
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/settings"
@@ -64,6 +65,7 @@ func unbounded(l gamma.Line) gamma.Line {
 // resultOf names the lines A, B, C and so on.
 func resultOf(lines ...gamma.Line) *study.Result {
 	r := &study.Result{}
+	r.Settings.Method = plan.CurrentMethod
 	r.Settings.Gamma.Defaults = new(false)
 	if lines == nil {
 		return r
@@ -95,12 +97,14 @@ func fitOf(theta *dropoff.Estimate, effectiveFirms float64) *sections.Dropoff {
 }
 
 func onFirms(effective float64, r *study.Result) *study.Result {
+	r.Sample = &sample.Result{}
 	r.Dropoff = fitOf(estimate(0.2, 0.1, 0.3), effective)
 	return r
 }
 
 func withFutures(shareFirms, indexContracts float64, r *study.Result) *study.Result {
-	r.Futures = &sections.FuturesResult{Shares: &futures.Result{}, Index: &futures.Result{}}
+	fit := futures.Result{Converged: true, Theta: estimate(0.2, 0.1, 0.3)}
+	r.Futures = &sections.FuturesResult{Shares: new(fit), Index: new(fit)}
 	r.Futures.Shares.Identification.EffectiveFirms = shareFirms
 	r.Futures.Index.Identification.EffectiveFirms = indexContracts
 	return r

@@ -67,9 +67,6 @@ func Combine(in Inputs) (result *gamma.Result, gaps []warning.Warning, err error
 			gaps = append(gaps, warning.New(warning.LinesAbsent, lacking, in.whyAbsent(section)))
 		}
 	}
-	if lines == nil && len(in.Settings.Judgements()) > 0 {
-		return nil, gaps, errors.New("no line of evidence can be had, so no decision or position is shown")
-	}
 	if lines == nil {
 		return nil, gaps, errors.New("no line of evidence can be had")
 	}
