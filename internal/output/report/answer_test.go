@@ -16,6 +16,7 @@ import (
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
+	"example.com/gamma/internal/support/setting"
 	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/utilisation"
 )
@@ -172,7 +173,7 @@ func TestADifferenceIsClaimedOnlyWhereItIsShown(t *testing.T) {
 	)
 	low := pays(0.2, 0.1, 0.3)
 	quoted := onFirms(1, resultOf(withID("futures", low), uses(0.6)))
-	quoted.Settings.Gamma.Quoted = []settings.Quoted{{ID: "futures"}}
+	quoted.Settings.Gamma.Quoted = []settings.Quoted{{ID: "futures", Value: new(setting.Rate)}}
 	for name, c := range map[string]struct {
 		r    *study.Result
 		want string
