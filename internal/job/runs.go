@@ -20,6 +20,7 @@ import (
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/bridge"
+	"example.com/gamma/internal/study/dispute"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/records"
 	"example.com/gamma/internal/study/settings"
@@ -217,14 +218,17 @@ func Bridge(ctx context.Context, from, to Past, progress plan.Progress) (*bridge
 }
 
 // Gammas returns the values of γ at which the run valued its models, and the evidence behind them.
-func (p Past) Gammas() ([]float64, valuation.Evidence, error) {
+// Where one is a judgement, it adds whose to the run's Name, which a valuation gives as the source of its γ.
+func (p *Past) Gammas() ([]float64, valuation.Evidence, error) {
 	var recorded study.Result
 	err := json.Unmarshal(p.Result, &recorded)
 	if err != nil || recorded.Gamma == nil || recorded.Gamma.Overall == nil {
 		return nil, valuation.Evidence{}, cmp.Or(err, fmt.Errorf("%s has no γ range", p.Name))
 	}
 	if d := recorded.Gamma.Decision; d != nil && !d.FromLines {
-		return decided(p.Name, &recorded)
+		gammas, found, err := decided(p.Name, &recorded)
+		p.Name += judged(&recorded)
+		return gammas, found, err
 	}
 	inside, outside := recorded.Gammas()
 	if outside != nil {
@@ -234,7 +238,19 @@ func (p Past) Gammas() ([]float64, valuation.Evidence, error) {
 			outside[0],
 		)
 	}
+	if w := recorded.Gamma.Weighted; w != nil {
+		p.Name += fmt.Sprintf(", whose weighted γ of %.3f is the judgement of %s", w.Gamma, dispute.Author(p.Settings))
+	}
 	return inside, recorded.Evidence(), nil
+}
+
+// judged says whose each γ of a run with a decision is, in words that follow the run's name.
+func judged(r *study.Result) string {
+	words := fmt.Sprintf(", whose decision of %.3f is the judgement of %s", r.Gamma.Decision.Gamma, dispute.Author(r.Settings))
+	for _, p := range r.Gamma.Positions {
+		words += fmt.Sprintf("; %.3f is the position of %s", p.Gamma, p.Name)
+	}
+	return words
 }
 
 // decided returns the γ of a run's decision, and then those of the positions, each with its own F and θ.

@@ -5,10 +5,13 @@ import (
 	"slices"
 
 	"example.com/gamma/dropoff"
+	"example.com/gamma/gamma"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/settings"
+	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/regress"
 )
 
@@ -25,6 +28,21 @@ func NewMarket(in evidence.Inputs, method plan.Method) Market {
 
 // With returns the market with other inputs, whose dividends, prices, index and caps must be the same.
 func (m Market) With(in evidence.Inputs) Market { return Market{inputs: in, panel: m.panel} }
+
+// DropoffPoint returns the first line that takes the main drop-off θ, as a method values a line, or nil.
+func DropoffPoint(g *gamma.Result, method plan.Method) *valuation.Point {
+	if g == nil {
+		return nil
+	}
+	i := slices.IndexFunc(g.Lines, func(l gamma.Estimate) bool { return l.Theta.ID == lines.MainTheta })
+	switch {
+	case i < 0:
+		return nil
+	case method < plan.WithDecisions:
+		return &valuation.Point{Gamma: g.Lines[i].Gamma}
+	}
+	return new(valuation.LinePoint(g.Lines[i]))
+}
 
 // pointsOnly returns the settings with no errors to measure, and nothing to value.
 func pointsOnly(s settings.Study) settings.Study {

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,6 +10,7 @@ import (
 	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study/bridge"
+	"example.com/gamma/internal/study/records"
 )
 
 func measureName(m bridge.Measure) string {
@@ -17,6 +19,7 @@ func measureName(m bridge.Measure) string {
 		"gamma_low":      "the low end of γ",
 		"gamma_high":     "the high end of γ",
 		"gamma_weighted": "the weighted γ",
+		"gamma_dropoff":  "the drop-off line's γ",
 		"value_weighted": m.Model + ", at the weighted γ",
 		"value_low":      m.Model + ", at the low end",
 		"value_high":     m.Model + ", at the high end",
@@ -31,7 +34,8 @@ func measureStyle(m bridge.Measure) document.Style {
 	return ratio
 }
 
-func factorName(s bridge.Step) string {
+// factorKey names a step in CSV, which programs read.
+func factorKey(s bridge.Step) string {
 	if s.Kind == "data" {
 		return "data: " + s.Factor
 	}
@@ -41,8 +45,15 @@ func factorName(s bridge.Step) string {
 	return strings.NewReplacer(".", " ", "_", " ").Replace(s.Factor)
 }
 
+func isOfDropoff(m bridge.Measure) bool { return strings.HasSuffix(m.Key, "_dropoff") }
+
+// atEnds picks θ and the γs of the range, or one model's values at them.
+func atEnds(model string) func(bridge.Measure) bool {
+	return func(m bridge.Measure) bool { return m.Model == model && !isOfDropoff(m) }
+}
+
 // stepTable gives each factor's share of the gap in some measures, beside its effect alone.
-func stepTable(b *bridge.Result, name, title string, model string) *table {
+func stepTable(b *bridge.Result, name, title string, isShown func(bridge.Measure) bool) *table {
 	t := newTable(name, title, "Step", "From", "To")
 	short := map[string]string{
 		"theta":          "θ",
@@ -52,21 +63,23 @@ func stepTable(b *bridge.Result, name, title string, model string) *table {
 		"value_high":     "At high γ",
 		"gamma_weighted": "Weighted γ",
 		"value_weighted": "At weighted γ",
+		"gamma_dropoff":  "γ",
 	}
 	start := []cell{text("Start"), text(b.From), text("")}
 	end := []cell{text("End"), text(""), text(b.To)}
 	for _, m := range b.Measures {
-		if m.Model == model {
-			t.Columns = append(t.Columns, short[m.Key], short[m.Key]+" alone")
+		if isShown(m) {
+			heading := cmp.Or(short[m.Key], m.Model)
+			t.Columns = append(t.Columns, heading, heading+" alone")
 			start = append(start, measureStyle(m).Of(m.From), ratio.Maybe(nil))
 			end = append(end, measureStyle(m).Of(m.To), ratio.Maybe(nil))
 		}
 	}
 	t.Add(start...)
 	for _, s := range b.Steps {
-		row := []cell{text(factorName(s)), text(s.From), text(s.To)}
+		row := []cell{text(s.Name), text(s.From), text(s.To)}
 		for i, m := range b.Measures {
-			if m.Model == model {
+			if isShown(m) {
 				row = append(row, measureStyle(m).Of(s.Shares[i]), measureStyle(m).Maybe(s.Alone[i]))
 			}
 		}
@@ -100,7 +113,7 @@ func waterfall(b *bridge.Result, measure int) figure {
 	end(0, b.From, m.From)
 	for i, s := range steps {
 		y := middle(i + 1)
-		label := fmt.Sprintf("%+.3f  %s: %s to %s", s.Shares[measure], factorName(s), s.From, s.To)
+		label := fmt.Sprintf("%+.3f  %s: %s to %s", s.Shares[measure], s.Name, s.From, s.To)
 		series := chart.Series(0)
 		if s.Shares[measure] < 0 {
 			series = 1
@@ -112,13 +125,31 @@ func waterfall(b *bridge.Result, measure int) figure {
 	return figure{Chart: c, Caption: "Each bar starts where the one above it ends. Its sign says which way it runs."}
 }
 
+// noteStillSteps says why the words of a study, and its decision, have no share in the evidence.
+func noteStillSteps(t *table, b *bridge.Result) {
+	var inert, chosen []string
+	for _, s := range b.Steps {
+		if records.IsInert(s.Factor) {
+			inert = append(inert, s.Name)
+		} else if strings.HasPrefix(s.Factor, "decision.") {
+			chosen = append(chosen, s.Name)
+		}
+	}
+	if chosen != nil {
+		t.Note("A decision is not evidence, so these move only the decision: %s.", strings.Join(chosen, "; "))
+	}
+	if inert != nil {
+		t.Note("These move none of the figures compared: %s.", strings.Join(inert, "; "))
+	}
+}
+
 // Bridge says why two runs disagree.
 func Bridge(b *bridge.Result) Output {
 	simulation := ""
 	if b.Simulated {
 		simulation = evidence.Simulated
 	}
-	steps := stepTable(b, "steps", "Each factor's share of the gap", "")
+	steps := stepTable(b, "steps", "Each factor's share of the gap", atEnds(""))
 	steps.Note("A share is the factor's mean effect over the orders in which the " +
 		"factors can be switched, so the shares add up to the gap. " +
 		"“Alone” switches that factor and no other; where it differs from the " +
@@ -128,7 +159,16 @@ func Bridge(b *bridge.Result) Output {
 			"against peers and from futures, and carries forward caps that are dated apart. " +
 			"Method 3 values a γ from a line with that line's own θ and F.")
 	}
-	o := newOutput(b, simulation, noteWarnings(steps, b.Warnings))
+	noteStillSteps(steps, b)
+	decision := gapTables(b.Decision, b.From, b.To,
+		"The settings and the data are one step, since one side's settings give no figure on the other's data.")
+	o := newOutput(b, simulation, append(decision, noteWarnings(steps, b.Warnings))...)
+	keyed := stepTable(b, "steps", "", atEnds(""))
+	for i, step := range b.Steps {
+		keyed.Rows[i+1][0] = text(factorKey(step))
+	}
+	o.Rows = keyed.Frame(simulation)
+	o.say(gapSentences(b.Decision, b.From, b.To)...)
 	s := o.Document.Sections[0]
 	var models []string
 	var figures []figure
@@ -145,18 +185,22 @@ func Bridge(b *bridge.Result) Output {
 				),
 			)
 			figures = append(figures, waterfall(b, i))
-		} else if !slices.Contains(models, m.Model) {
+		} else if !isOfDropoff(m) && !slices.Contains(models, m.Model) {
 			models = append(models, m.Model)
-			s.Show(stepTable(b, "dollars", "In dollars: "+m.Model, m.Model))
+			s.Show(stepTable(b, "dollars", "In dollars: "+m.Model, atEnds(m.Model)))
 		}
+	}
+	if slices.ContainsFunc(b.Measures, isOfDropoff) {
+		s.Show(stepTable(b, "dropoff", "The main drop-off line, in γ and in dollars", isOfDropoff))
 	}
 	for _, m := range b.Measures {
-		if m.Key == "value_weighted" {
-			o.say(fmt.Sprintf("“%s” at the weighted γ goes from %s to %s.",
-				m.Model, dollars.Format(m.From), dollars.Format(m.To)))
+		point := map[string]string{"value_weighted": "the weighted γ", "value_dropoff": "the drop-off line's γ"}[m.Key]
+		if point != "" {
+			o.say(fmt.Sprintf("“%s” at %s goes from %s to %s.",
+				m.Model, point, dollars.Format(m.From), dollars.Format(m.To)))
 		}
 	}
-	s.Parts = slices.Insert(s.Parts, 0, document.Part{Figures: figures})
+	s.Parts = slices.Insert(s.Parts, len(decision), document.Part{Figures: figures})
 	if len(b.Steps) == 0 {
 		o.say("The two have the same settings and data.")
 	} else if most := b.Steps[0]; most.Shares[0] != 0 {
@@ -164,12 +208,12 @@ func Bridge(b *bridge.Result) Output {
 			fmt.Sprintf(
 				"The largest step in %s is %s, at %+.3f.",
 				measureName(b.Measures[0]),
-				factorName(most),
+				most.Name,
 				most.Shares[0],
 			),
 		)
 	}
-	if models == nil {
+	if !slices.ContainsFunc(b.Measures, func(m bridge.Measure) bool { return m.Model != "" }) {
 		s.Say("No model can be valued on both sides, so there is no bridge in dollars.")
 	}
 	events := newTable(

@@ -82,6 +82,10 @@ var figureNames = strings.NewReplacer("theta_over_a", "θ/a", "theta", "θ", "ga
 
 func moveName(m records.Move) string {
 	switch {
+	case m.Figure == "gamma_dropoff":
+		return "the drop-off line's γ"
+	case m.Figure == "value_dropoff":
+		return m.Model + " at the drop-off line's γ"
 	case m.Model != "":
 		return m.Model + " at the " + strings.TrimPrefix(m.Figure, "value_") + " γ"
 	case m.Line != "":
@@ -147,7 +151,7 @@ func changeSentence(d records.Diff) string {
 	for _, m := range d.Moves {
 		switch {
 		case !m.Moved():
-		case slices.Contains([]string{"theta", "gamma_low", "gamma_high", "gamma_weighted"}, m.Figure):
+		case slices.Contains([]string{"theta", "gamma_low", "gamma_high", "gamma_weighted", "gamma_dropoff"}, m.Figure):
 			moved = append(moved, fmt.Sprintf("%s went from %s to %s", moveName(m), ratio.Maybe(m.From), ratio.Maybe(m.To)))
 		case m.Model != "":
 			models = append(models, "“"+m.Model+"”")
@@ -155,6 +159,9 @@ func changeSentence(d records.Diff) string {
 	}
 	if moved == nil {
 		moved = []string{"θ and the γ range did not move"}
+	}
+	if clause := gapClause(d.Decision); clause != "" {
+		moved = slices.Insert(moved, 0, clause)
 	}
 	if models != nil {
 		slices.Sort(models)
@@ -180,7 +187,18 @@ func Diff(d records.Diff, from, to string) Output {
 	if d.Simulated {
 		simulation = evidence.Simulated
 	}
-	o := newOutput(d, simulation, moves, settings, batches, events.First(40, otherFormats))
+	var inert []string
+	for _, c := range d.Settings {
+		if records.IsInert(c.Key) {
+			inert = append(inert, c.Key)
+		}
+	}
+	if inert != nil {
+		settings.Note("These move none of the figures compared: %s.", strings.Join(inert, ", "))
+	}
+	tables := gapTables(d.Decision, from, to, "The recorded figures do not say how much of the change in the evidence "+
+		`is from the settings, and how much from the data or the release. "estimate bridge" can part them.`)
+	o := newOutput(d, simulation, append(tables, moves, settings, batches, events.First(40, otherFormats))...)
 	rows := newTable("main", "", "Kind", "Key", "From", "To")
 	rows.Rows = slices.Concat(
 		labelled("figure", moves, 3),
@@ -190,6 +208,8 @@ func Diff(d records.Diff, from, to string) Output {
 	for _, row := range batches.Rows {
 		rows.Add(text("batch"), row[3], row[0], row[4])
 	}
+	rows.Rows = append(rows.Rows, gapRows(d.Decision)...)
+	o.say(gapSentences(d.Decision, from, to)...)
 	o.say(fmt.Sprintf("From %s to %s: %s", from, to, changeSentence(d)))
 	o.Rows = rows.Frame(simulation)
 	return o

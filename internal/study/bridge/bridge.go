@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/study/dispute"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/records"
 	"example.com/gamma/internal/support/warning"
@@ -25,10 +26,12 @@ type Side struct {
 
 // Result is the way from one side's figures to the other's.
 type Result struct {
-	From     string    `json:"from"`
-	To       string    `json:"to"`
-	Measures []Measure `json:"measures"`
-	Steps    []Step    `json:"steps"` // largest share of the first measure first
+	From string `json:"from"`
+	To   string `json:"to"`
+	// Decision is nil where neither side has one.
+	Decision *dispute.Gap `json:"decision"`
+	Measures []Measure    `json:"measures"`
+	Steps    []Step       `json:"steps"` // largest share of the first measure first
 	// Exact is false where there are so many factors that SampledOrders of switching stand for them all.
 	Exact         bool `json:"exact"`
 	SampledOrders int  `json:"sampled_orders,omitempty"`
@@ -40,7 +43,7 @@ type Result struct {
 
 // Measure is a figure that both sides have.
 type Measure struct {
-	Key   string  `json:"key"`             // theta; or gamma_ or value_, and then low, high or weighted
+	Key   string  `json:"key"`             // theta; or gamma_ or value_, and then low, high, weighted or dropoff
 	Model string  `json:"model,omitempty"` // that is valued at that γ
 	From  float64 `json:"from"`
 	To    float64 `json:"to"`
@@ -50,6 +53,7 @@ type Measure struct {
 // Step is one factor. Its lists have a number for each measure.
 type Step struct {
 	Factor string    `json:"factor"`
+	Name   string    `json:"name"` // in plain words
 	Kind   string    `json:"kind"` // setting, data or model
 	From   string    `json:"from"`
 	To     string    `json:"to"`
@@ -61,12 +65,17 @@ type Step struct {
 type side struct {
 	Side
 	inputs evidence.Inputs
-	values settingValues
+	all    settingValues
+	values settingValues // those that are switched
 }
 
 func prepare(s Side) (side, error) {
-	values, err := valuesOf(s.Recorded.Settings)
-	return side{Side: s, inputs: s.Set.Inputs(), values: values}, err
+	all, err := valuesOf(s.Recorded.Settings)
+	if err != nil {
+		return side{}, err
+	}
+	values, err := valuesOf(withoutJudgements(s.Recorded.Settings))
+	return side{Side: s, inputs: s.Set.Inputs(), all: all, values: values}, err
 }
 
 // factor is differences that are switched together: one, unless it cannot be switched without another.
@@ -82,10 +91,10 @@ func Build(ctx context.Context, from, to Side, progress plan.Progress) (*Result,
 	if err != nil {
 		return nil, err
 	}
-	differences := append(settingDifferences(first.values, second.values), dataDifferences(first, second)...)
-	models := pairModels(from.Recorded.Settings.Valuation.Models, to.Recorded.Settings.Valuation.Models)
-	differences = append(differences, models.differences()...)
-	b := &switchboard{from: first, to: second, models: models.pairs, progress: progress, outcomes: map[string]outcome{}}
+	differences := append(settingDifferences(first.all, second.all), dataDifferences(first, second)...)
+	models := dispute.PairModels(from.Recorded.Settings.Valuation.Models, to.Recorded.Settings.Valuation.Models)
+	differences = append(differences, modelDifferences(models)...)
+	b := &switchboard{from: first, to: second, models: models.Pairs, progress: progress, outcomes: map[string]outcome{}}
 	// Sampled orders and joined factors are worked out in one direction, whichever is asked for, so
 	// that swapping the sides only changes the signs.
 	b.reversed = len(differences) > 0 &&
@@ -100,9 +109,12 @@ func Build(ctx context.Context, from, to Side, progress plan.Progress) (*Result,
 	}
 	r := &Result{From: from.Name, To: to.Name, Steps: []Step{}, List: warning.ListOf()}
 	r.Simulated = first.inputs.Simulation != "" || second.inputs.Simulation != ""
-	r.warnOfUnpaired(from.Name, to.Name, models.onlyFrom)
-	r.warnOfUnpaired(to.Name, from.Name, models.onlyTo)
+	r.warnOfUnpaired(from.Name, to.Name, models.OnlyFrom)
+	r.warnOfUnpaired(to.Name, from.Name, models.OnlyTo)
 	if err := b.shareGaps(ctx, r); err != nil {
+		return nil, err
+	}
+	if err := b.shareDecisions(ctx, r, differences); err != nil {
 		return nil, err
 	}
 	for _, s := range still {
@@ -119,9 +131,10 @@ func Build(ctx context.Context, from, to Side, progress plan.Progress) (*Result,
 
 func (f factor) step() Step {
 	s := Step{Kind: "data"}
-	var names, from, to []string
+	var names, words, from, to []string
 	for _, d := range f {
 		names = append(names, d.name())
+		words = append(words, d.words())
 		from = append(from, d.from)
 		to = append(to, d.to)
 		if d.key != "" {
@@ -132,6 +145,7 @@ func (f factor) step() Step {
 		}
 	}
 	s.Factor = strings.Join(names, " + ")
+	s.Name = strings.Join(words, " and ")
 	s.From = strings.Join(from, "; ")
 	s.To = strings.Join(to, "; ")
 	return s

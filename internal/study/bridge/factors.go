@@ -11,21 +11,22 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/study/dispute"
 	"example.com/gamma/internal/study/records"
 	"example.com/gamma/internal/study/settings"
 )
 
 // difference is one setting, kind of data or model in which the sides differ.
 type difference struct {
-	key      string        // as fit.model
-	kind     evidence.Kind // if it is data
-	model    *modelPair    // if it is a model that both sides have
+	key      string             // as fit.model
+	kind     evidence.Kind      // if it is data
+	model    *dispute.ModelPair // if it is a model that both sides have
 	from, to string
 }
 
 func (d difference) name() string {
 	if d.model != nil {
-		return "model: " + d.model.from.Name
+		return "model: " + d.model.From.Name
 	}
 	return cmp.Or(d.key, string(d.kind))
 }
@@ -52,7 +53,11 @@ func valuesOf(s settings.Study) (settingValues, error) {
 			values[name+"."+key] = value
 		}
 	}
-	maps.DeleteFunc(values, func(_ string, v json.RawMessage) bool { return string(v) == "null" || string(v) == "[]" })
+	maps.DeleteFunc(values, func(key string, v json.RawMessage) bool {
+		isBlank := string(v) == `""` && records.IsInert(key)
+		isUnset := string(v) == "0" && (key == "decision.round" || key == "decision.retained_theta")
+		return string(v) == "null" || string(v) == "[]" || isBlank || isUnset
+	})
 	return values, nil
 }
 
@@ -74,6 +79,14 @@ func (v settingValues) settings() (s settings.Study, err error) {
 // the words that name each.
 func shown(value json.RawMessage) string {
 	var list []struct{ Name, Reason, ID, Theta string }
+	var weights map[string]float64
+	if json.Unmarshal(value, &weights) == nil && len(weights) > 0 {
+		var each []string
+		for _, id := range slices.Sorted(maps.Keys(weights)) {
+			each = append(each, fmt.Sprint(id, " ", weights[id]))
+		}
+		return strings.Join(each, ", ")
+	}
 	if !bytes.HasPrefix(value, []byte("[{")) {
 		return cmp.Or(records.Readable(string(value)), "not set")
 	}
@@ -119,13 +132,8 @@ func settingDifferences(from, to settingValues) (all []difference) {
 	return all
 }
 
-// movesPoints reports whether a difference can move a point estimate of θ or γ, or a value at one.
-func (d difference) movesPoints() bool {
-	table, _, _ := strings.Cut(d.key, ".")
-	others := []string{"seed", "skip", "grid", "periods", "influence", "placebo", "windows", "checks", "valuation"}
-	ofErrors := []string{"fit.cov", "fit.bootstrap", "fit.fixed_a", "futures.cov"}
-	return !slices.Contains(others, table) && !slices.Contains(ofErrors, d.key)
-}
+// movesPoints reports whether a difference can move a point estimate of θ or a line's γ, or a value at one.
+func (d difference) movesPoints() bool { return d.key == "" || records.MovesPoints(d.key) }
 
 // movesPrices reports whether a difference calls for the market to be priced again.
 func (d difference) movesPrices() bool {

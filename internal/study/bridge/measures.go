@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/dispute"
 	"example.com/gamma/internal/study/valuation"
 )
 
@@ -25,7 +26,8 @@ type measure struct {
 // end is one of the points at which a study values its models.
 type end struct {
 	name     string
-	point    func(study.Ends) *valuation.Point
+	words    string
+	point    func(outcome) *valuation.Point
 	gamma    func(study.Summary) float64 // as recorded; the summary has a range
 	headline func(study.ValuationSummary) *valuation.Headline
 }
@@ -33,34 +35,46 @@ type end struct {
 var (
 	lowEnd = end{
 		name:     "low",
-		point:    func(e study.Ends) *valuation.Point { return e.Low },
+		words:    "the low γ",
+		point:    func(o outcome) *valuation.Point { return o.ends.Low },
 		gamma:    func(s study.Summary) float64 { return s.Gamma.Low },
 		headline: func(v study.ValuationSummary) *valuation.Headline { return v.Low },
 	}
 	highEnd = end{
 		name:     "high",
-		point:    func(e study.Ends) *valuation.Point { return e.High },
+		words:    "the high γ",
+		point:    func(o outcome) *valuation.Point { return o.ends.High },
 		gamma:    func(s study.Summary) float64 { return s.Gamma.High },
 		headline: func(v study.ValuationSummary) *valuation.Headline { return v.High },
 	}
 	weighted = end{ // which no summary has
 		name:     "weighted",
-		point:    func(e study.Ends) *valuation.Point { return e.Weighted },
+		words:    "the weighted γ",
+		point:    func(o outcome) *valuation.Point { return o.ends.Weighted },
 		gamma:    func(study.Summary) float64 { return math.NaN() },
 		headline: func(study.ValuationSummary) *valuation.Headline { return nil },
 	}
+	dropoffLine = end{ // nor this
+		name:     "dropoff",
+		words:    "the drop-off line's γ",
+		point:    func(o outcome) *valuation.Point { return o.dropoff },
+		gamma:    weighted.gamma,
+		headline: weighted.headline,
+	}
 )
 
-// measures returns θ, the ends of the γ range and each model's value at them; then the weighted γ, and
-// each model's value at that.
-func measures(models []*modelPair) []measure {
+// measures returns θ, the ends of the γ range and each model's value at them; then the weighted γ and the
+// main drop-off line's, each with the models' values.
+func measures(models []*dispute.ModelPair) []measure {
 	all := []measure{thetaMeasure(), lowEnd.gammaMeasure(), highEnd.gammaMeasure()}
 	for _, pair := range models {
 		all = append(all, lowEnd.valueMeasure(pair), highEnd.valueMeasure(pair))
 	}
-	all = append(all, weighted.gammaMeasure())
-	for _, pair := range models {
-		all = append(all, weighted.valueMeasure(pair))
+	for _, e := range []end{weighted, dropoffLine} {
+		all = append(all, e.gammaMeasure())
+		for _, pair := range models {
+			all = append(all, e.valueMeasure(pair))
+		}
 	}
 	return all
 }
@@ -83,9 +97,9 @@ func thetaMeasure() measure {
 func (e end) gammaMeasure() measure {
 	return measure{
 		Measure: Measure{Key: "gamma_" + e.name},
-		words:   "the " + e.name + " γ",
+		words:   e.words,
 		of: func(p position) float64 {
-			point := e.point(p.ends)
+			point := e.point(p.outcome)
 			if point == nil {
 				return math.NaN()
 			}
@@ -100,19 +114,19 @@ func (e end) gammaMeasure() measure {
 	}
 }
 
-func (e end) valueMeasure(pair *modelPair) measure {
-	name := pair.from.Name
+func (e end) valueMeasure(pair *dispute.ModelPair) measure {
+	name := pair.From.Name
 	return measure{
 		Measure: Measure{Key: "value_" + e.name, Model: name},
-		words:   "“" + name + "” at the " + e.name + " γ",
+		words:   "“" + name + "” at " + e.words,
 		of: func(p position) float64 {
-			point := e.point(p.ends)
+			point := e.point(p.outcome)
 			if point == nil {
 				return math.NaN()
 			}
-			model := pair.from
+			model := pair.From
 			if slices.ContainsFunc(p.switched, func(d difference) bool { return d.model == pair }) {
-				model = pair.to
+				model = pair.To
 			}
 			c, err := model.AtPoint(*point)
 			if err != nil {
@@ -120,14 +134,19 @@ func (e end) valueMeasure(pair *modelPair) measure {
 			}
 			return c.Value
 		},
-		recorded: func(s study.Summary) float64 {
-			named := slices.DeleteFunc(slices.Clone(s.Valuations), func(v study.ValuationSummary) bool {
-				return v.Name != name
-			})
-			if len(named) != 1 || e.headline(named[0]) == nil {
-				return math.NaN()
-			}
-			return e.headline(named[0]).Value
-		},
+		recorded: recordedValue(name, e.headline),
+	}
+}
+
+// recordedValue returns what reads a model's value from a summary.
+func recordedValue(name string, at func(study.ValuationSummary) *valuation.Headline) func(study.Summary) float64 {
+	return func(s study.Summary) float64 {
+		named := slices.DeleteFunc(slices.Clone(s.Valuations), func(v study.ValuationSummary) bool {
+			return v.Name != name
+		})
+		if len(named) != 1 || at(named[0]) == nil {
+			return math.NaN()
+		}
+		return at(named[0]).Value
 	}
 }

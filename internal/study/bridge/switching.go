@@ -11,8 +11,11 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/dispute"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/settings"
+	"example.com/gamma/internal/study/shapley"
+	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/internal/support/parallel"
 	"example.com/gamma/internal/support/warning"
 )
@@ -20,7 +23,7 @@ import (
 // switchboard runs the studies that lie between two sides.
 type switchboard struct {
 	from, to side
-	models   []*modelPair
+	models   []*dispute.ModelPair
 	factors  []factor
 	reversed bool // coalitions count from the second side
 	progress plan.Progress
@@ -30,13 +33,14 @@ type switchboard struct {
 type outcome struct {
 	summary study.Summary
 	ends    study.Ends
+	dropoff *valuation.Point
 	failure string
 }
 
-func (b *switchboard) everything() coalition { return 1<<len(b.factors) - 1 }
+func (b *switchboard) everything() shapley.Coalition { return 1<<len(b.factors) - 1 }
 
 // oriented turns a coalition that counts from the first side into one that counts as the switchboard does, or back.
-func (b *switchboard) oriented(c coalition) coalition {
+func (b *switchboard) oriented(c shapley.Coalition) shapley.Coalition {
 	if b.reversed {
 		return b.everything() &^ c
 	}
@@ -44,9 +48,9 @@ func (b *switchboard) oriented(c coalition) coalition {
 }
 
 // switched returns the differences that are the second side's in a coalition.
-func (b *switchboard) switched(c coalition) (all []difference) {
+func (b *switchboard) switched(c shapley.Coalition) (all []difference) {
 	for i, f := range b.factors {
-		if b.oriented(c).has(i) {
+		if b.oriented(c).Has(i) {
 			all = append(all, f...)
 		}
 	}
@@ -65,7 +69,7 @@ func keyOf(switched []difference, counts func(difference) bool) string {
 }
 
 // key names a coalition's study, which no model changes.
-func (b *switchboard) key(c coalition) string {
+func (b *switchboard) key(c shapley.Coalition) string {
 	return keyOf(b.switched(c), func(d difference) bool { return d.model == nil })
 }
 
@@ -89,8 +93,8 @@ func (b *switchboard) mix(switched []difference) (settings.Study, evidence.Input
 }
 
 // evaluate runs each coalition that has not been run. Those with the same market share its prices.
-func (b *switchboard) evaluate(ctx context.Context, coalitions []coalition) error {
-	byMarket := map[string][]coalition{}
+func (b *switchboard) evaluate(ctx context.Context, coalitions []shapley.Coalition) error {
+	byMarket := map[string][]shapley.Coalition{}
 	count := 0
 	for _, c := range coalitions {
 		if _, done := b.outcomes[b.key(c)]; !done {
@@ -122,7 +126,7 @@ func (b *switchboard) evaluate(ctx context.Context, coalitions []coalition) erro
 	return nil
 }
 
-func (b *switchboard) run(ctx context.Context, priced study.Market, c coalition) outcome {
+func (b *switchboard) run(ctx context.Context, priced study.Market, c shapley.Coalition) outcome {
 	settings, inputs, err := b.mix(b.switched(c))
 	if err != nil {
 		return outcome{failure: err.Error()}
@@ -134,11 +138,12 @@ func (b *switchboard) run(ctx context.Context, priced study.Market, c coalition)
 	return outcome{
 		summary: result.Summary,
 		ends:    study.EndsOf(result.Gamma, settings.Method),
+		dropoff: study.DropoffPoint(result.Gamma, settings.Method),
 		failure: result.Why(plan.Fit, plan.Gamma),
 	}
 }
 
-func (b *switchboard) value(m measure, c coalition) float64 {
+func (b *switchboard) value(m measure, c shapley.Coalition) float64 {
 	return m.of(position{outcome: b.outcomes[b.key(c)], switched: b.switched(c)})
 }
 
@@ -148,40 +153,40 @@ func (b *switchboard) shareGaps(ctx context.Context, r *Result) error {
 	if err != nil {
 		return err
 	}
-	var terms []step
+	var terms []shapley.Step
 	for {
-		terms = steps(len(b.factors))
-		var needed []coalition
+		terms = shapley.Steps(len(b.factors))
+		var needed []shapley.Coalition
 		for _, s := range terms {
-			needed = append(needed, s.before, s.before.with(s.factor))
+			needed = append(needed, s.Before, s.Before.With(s.Factor))
 		}
 		if err := b.evaluate(ctx, needed); err != nil {
 			return err
 		}
-		failed := slices.IndexFunc(needed, func(c coalition) bool { return !b.works(shared, c) })
+		failed := slices.IndexFunc(needed, func(c shapley.Coalition) bool { return !b.works(shared, c) })
 		if failed < 0 {
 			break
 		}
 		b.join(shared, needed[failed])
 	}
-	var alone []coalition
+	var alone []shapley.Coalition
 	for i := range b.factors {
-		alone = append(alone, b.oriented(coalition(0).with(i)))
+		alone = append(alone, b.oriented(shapley.Coalition(0).With(i)))
 	}
 	if err := b.evaluate(ctx, alone); err != nil {
 		return err
 	}
 
-	r.Exact = len(b.factors) <= mostExact
+	r.Exact = len(b.factors) <= shapley.MostExact
 	if !r.Exact {
-		r.SampledOrders = sampledOrders
+		r.SampledOrders = shapley.SampledOrders
 		factors := warning.Count("factors", len(b.factors))
-		r.Warn(warning.New(warning.SampledOrders, factors, warning.Count("orders", sampledOrders)))
+		r.Warn(warning.New(warning.SampledOrders, factors, warning.Count("orders", shapley.SampledOrders)))
 	}
 	for _, f := range b.factors {
 		r.Steps = append(r.Steps, f.step())
 		if len(f) > 1 {
-			r.Warn(warning.New(warning.JoinedFactors, warning.Text("factors", f.step().Factor)))
+			r.Warn(warning.New(warning.JoinedFactors, warning.Text("factors", f.step().Name)))
 		}
 	}
 	for _, m := range shared {
@@ -194,7 +199,7 @@ func (b *switchboard) shareGaps(ctx context.Context, r *Result) error {
 func (b *switchboard) ends(ctx context.Context, r *Result) (shared []measure, err error) {
 	start := b.oriented(0)
 	end := b.oriented(b.everything())
-	if err := b.evaluate(ctx, []coalition{start, end}); err != nil {
+	if err := b.evaluate(ctx, []shapley.Coalition{start, end}); err != nil {
 		return nil, err
 	}
 	var lacking []string // keys of γ that a side lacks, and so has no dollars at
@@ -246,17 +251,17 @@ func (r *Result) warnOfOneSide(s side, m measure, value float64) {
 }
 
 // works reports whether a coalition gives θ and γ, as far as both sides do.
-func (b *switchboard) works(shared []measure, c coalition) bool {
+func (b *switchboard) works(shared []measure, c shapley.Coalition) bool {
 	return !slices.ContainsFunc(shared, func(m measure) bool { return m.Model == "" && math.IsNaN(b.value(m, c)) })
 }
 
 // join makes one factor of two: one that a failed coalition has, and one that it lacks. It prefers
 // those that are to blame, as the two ends of periods that do not overlap are.
-func (b *switchboard) join(shared []measure, failed coalition) {
+func (b *switchboard) join(shared []measure, failed shapley.Coalition) {
 	blamed := func(isIn bool) int {
 		found := -1
 		for i := range b.factors {
-			if failed.has(i) == isIn && (found < 0 || b.works(shared, failed^1<<i)) {
+			if failed.Has(i) == isIn && (found < 0 || b.works(shared, failed^1<<i)) {
 				found = i
 			}
 		}
@@ -271,14 +276,14 @@ func (b *switchboard) join(shared []measure, failed coalition) {
 }
 
 // share adds one measure to the result, with each factor's share of its gap and effect alone.
-func (b *switchboard) share(r *Result, m measure, terms []step, alone []coalition) {
+func (b *switchboard) share(r *Result, m measure, terms []shapley.Step, alone []shapley.Coalition) {
 	shares := make([]float64, len(b.factors))
 	for _, s := range terms {
-		change := b.value(m, s.before.with(s.factor)) - b.value(m, s.before)
+		change := b.value(m, s.Before.With(s.Factor)) - b.value(m, s.Before)
 		if b.reversed {
 			change = -change
 		}
-		shares[s.factor] += s.weight * change
+		shares[s.Factor] += s.Weight * change
 	}
 	if slices.ContainsFunc(shares, math.IsNaN) {
 		r.Warn(warning.New(warning.NotValuedOnTheWay, warning.Text("measure", m.words)))

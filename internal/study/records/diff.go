@@ -11,16 +11,17 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/gamma/gamma"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/dispute"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
 )
 
 // Diff is how one run differs from another.
 type Diff struct {
+	// Decision is nil where neither run has one.
+	Decision *dispute.Gap     `json:"decision"`
 	Moves    []Move           `json:"moves"`
 	Settings []Change         `json:"settings"`
 	Added    []evidence.Batch `json:"batches_added"`
@@ -45,11 +46,11 @@ type Move struct {
 
 // Compare says how run b differs from run a.
 func Compare(a, b Record) (Diff, error) {
-	before, err := a.Parse()
+	before, err := a.compared()
 	if err != nil {
 		return Diff{}, err
 	}
-	after, err := b.Parse()
+	after, err := b.compared()
 	if err != nil {
 		return Diff{}, err
 	}
@@ -76,11 +77,8 @@ func Compare(a, b Record) (Diff, error) {
 			To:     number(summaryAfter[figure]),
 		})
 	}
-	further, err := furtherMoves(a, b, before.Settings.Method, after.Settings.Method)
-	if err != nil {
-		return Diff{}, err
-	}
-	d.Moves = append(d.Moves, further...)
+	d.Moves = append(d.Moves, paired(before.furtherFigures(), after.furtherFigures())...)
+	d.Moves = append(d.Moves, paired(before.dropoffFigures(), after.dropoffFigures())...)
 	for i, m := range d.Moves {
 		if m.From != nil && m.To != nil {
 			d.Moves[i].Change = new(*m.To - *m.From)
@@ -89,7 +87,19 @@ func Compare(a, b Record) (Diff, error) {
 	d.Moves = slices.DeleteFunc(d.Moves, func(m Move) bool { return m.Line != "" && !m.Moved() })
 	d.Events = eventChanges(a.Events, b.Events)
 	d.Sections = changedSections(a.Result, b.Result)
+	d.Decision = d.decisionGap(before, after)
 	return d, nil
+}
+
+func (r Record) compared() (c compared, err error) {
+	c.Recorded, err = r.Parse()
+	if err != nil {
+		return c, err
+	}
+	if err := json.Unmarshal(r.Result, &c.figures); err != nil {
+		return c, fmt.Errorf("the recorded result cannot be read: %w", err)
+	}
+	return c, nil
 }
 
 // Moved reports whether the runs differ in the figure, or only one of them has it.
@@ -102,22 +112,15 @@ func (m Move) Moved() bool {
 
 // furtherFigures returns what a record has beyond its summary, each as the From of a move: the weighted γ,
 // each model's values, and each line's γ.
-func furtherFigures(r Record, method plan.Method) (figures []Move, err error) {
-	var recorded struct {
-		Gamma      *gamma.Result      `json:"gamma"`
-		Valuations []valuation.Result `json:"valuations"`
+func (c compared) furtherFigures() (figures []Move) {
+	if c.Gamma == nil {
+		return nil
 	}
-	if err := json.Unmarshal(r.Result, &recorded); err != nil {
-		return nil, fmt.Errorf("the recorded result cannot be read: %w", err)
-	}
-	if recorded.Gamma == nil {
-		return nil, nil
-	}
-	ends := study.EndsOf(recorded.Gamma, method)
+	ends := study.EndsOf(c.Gamma, c.Settings.Method)
 	if ends.Weighted != nil {
 		figures = append(figures, Move{Figure: "gamma_weighted", From: &ends.Weighted.Gamma})
 	}
-	for _, v := range recorded.Valuations {
+	for _, v := range c.Valuations {
 		add := func(figure string, p *valuation.Point) {
 			if h := study.HeadlineAt(v, p); h != nil {
 				figures = append(figures, Move{Figure: figure, Model: v.Name, From: &h.Value})
@@ -127,22 +130,14 @@ func furtherFigures(r Record, method plan.Method) (figures []Move, err error) {
 		add("value_high", ends.High)
 		add("value_weighted", ends.Weighted)
 	}
-	for _, l := range recorded.Gamma.Lines {
+	for _, l := range c.Gamma.Lines {
 		figures = append(figures, Move{Figure: "gamma_line", Line: l.Name, From: &l.Gamma})
 	}
-	return figures, nil
+	return figures
 }
 
-// furtherMoves pairs two records' further figures by name. Models that share a name are paired in order.
-func furtherMoves(a, b Record, first, second plan.Method) ([]Move, error) {
-	moves, err := furtherFigures(a, first)
-	if err != nil {
-		return nil, err
-	}
-	later, err := furtherFigures(b, second)
-	if err != nil {
-		return nil, err
-	}
+// paired pairs two records' figures by name. Models that share a name are paired in order.
+func paired(moves, later []Move) []Move {
 	for _, f := range later {
 		i := slices.IndexFunc(moves, func(m Move) bool {
 			return m.To == nil && m.Figure == f.Figure && m.Model == f.Model && m.Line == f.Line
@@ -153,7 +148,7 @@ func furtherMoves(a, b Record, first, second plan.Method) ([]Move, error) {
 			moves[i].To = f.From
 		}
 	}
-	return moves, nil
+	return moves
 }
 
 // numeric matches the JSON of a number, or of a list of them.
