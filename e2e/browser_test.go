@@ -25,7 +25,8 @@ import (
 	"example.com/gamma/regress"
 )
 
-func inBrowser(u user, result *study.Result) {
+// onPage opens the report at a phone's width, works it, and checks that it fetched and logged nothing.
+func onPage(u user, work func(browser)) {
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(program(u.T, "chromium", "chromium-browser", "google-chrome")),
 		chromedp.DisableGPU, chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.WSURLReadTimeout(2*time.Minute))
 	if os.Geteuid() == 0 {
@@ -64,16 +65,21 @@ func inBrowser(u user, result *study.Result) {
 			u.Errorf("%s is %d, want %d", expression, got, want)
 		}
 	}
-	b := browser{u, ctx}
-	b.ticksChoices(result.Grid)
-	b.movesGamma(result.Settings.Valuation.Models[firstOwnModel])
-	b.browsesTheLedger(result.Sample.Dividends)
-	b.pointsAtAnEvent()
+	work(browser{u, ctx})
 	mutex.Lock()
 	defer mutex.Unlock()
 	if !slices.Equal(seen, []string{address}) {
 		u.Errorf("the browser saw %q, want only the request for the page", seen)
 	}
+}
+
+func inBrowser(u user, result *study.Result) {
+	onPage(u, func(b browser) {
+		b.ticksChoices(result.Grid)
+		b.movesGamma(result.Settings.Valuation.Models[firstOwnModel])
+		b.browsesTheLedger(result.Sample.Dividends)
+		b.pointsAtAnEvent()
+	})
 }
 
 // browser works the open page by keyboard.
@@ -134,4 +140,53 @@ func (b browser) pointsAtAnEvent() {
 	if event := regexp.MustCompile(`^Z[A-Z]{3} 20\d\d-`); !event.MatchString(first) || !event.MatchString(pointed) || first == pointed {
 		b.Errorf("the keyboard gives %q, and the pointer %q", first, pointed)
 	}
+}
+
+// enter types over what is in a box of the weigher, and returns what the weigher then says.
+func (b browser) enter(label, number string) string {
+	box := fmt.Sprintf(`[...document.querySelectorAll(".weigh input")].find(i => i.ariaLabel == %q)`, label)
+	b.text(box + `.select(), ""`)
+	return b.press(box, kb.Backspace+number)
+}
+
+// agreesWithItsDecision gives the page's [decision] to the program, and compares what each makes of it.
+func (b browser) agreesWithItsDecision() {
+	copied := b.text(`document.querySelector(".weigh textarea").value`)
+	want := decided(b.user, copied)
+	said := b.text(`document.querySelector(".weigh output").textContent`)
+	Contains(b, said, "γ = "+document.Ratio.Format(want.Gamma.Decision.Gamma))
+	for _, v := range want.Summary.Valuations {
+		table := fmt.Sprintf(`[...document.querySelectorAll(".weigh h4")].find(h => h.textContent.startsWith(%q)).nextSibling`, v.Name)
+		shown := func(row, column int) float64 {
+			cell := b.text(fmt.Sprintf(`%s.tBodies[0].rows[%d].cells[%d].textContent.replace(/[$,]/g, "")`, table, row, column))
+			return Must(strconv.ParseFloat(cell, 64))
+		}
+		Near(b, v.Name+" at "+copied, shown(0, 2), v.Decision.Value, 0.501)
+		Near(b, v.Name+": the networks' difference", shown(2, 3), v.Positions[0].Value-v.Decision.Value, 0.501)
+	}
+}
+
+func (b browser) weighs() {
+	const stated = "Weight on F: A stated number"
+	b.agreesWithItsDecision()
+	b.enter("Weight on θ: A stated number", "0")
+	b.enter("Stated F", "0.61")
+	b.enter("Round γ to the nearest", "0.02")
+	b.enter("Value of a retained credit", "0.1")
+	b.enter(b.text(`document.querySelectorAll(".weigh table")[1].querySelector("input").ariaLabel`), "4")
+	b.agreesWithItsDecision()
+	b.enter("Weight on F: All paid out", "3") // beside the stated number
+	b.enter("Round γ to the nearest", "")
+	b.agreesWithItsDecision()
+
+	Contains(b, b.enter(stated, "-1"), "zero or more")
+	b.enter(stated, "0")
+	Contains(b, b.enter("Weight on F: All paid out", "0"), "The weights on F add to 0")
+	if left := b.text(`document.querySelector(".weigh textarea").value + document.querySelector(".weigh").innerText`); strings.Contains(left, "$") || strings.Contains(left, "[decision]") {
+		b.Errorf("with no γ, the page still shows %s", left)
+	}
+	b.text(`document.querySelectorAll(".weigh table input").forEach(i => { i.value = ""; i.dispatchEvent(new Event("input")) }), ""`)
+	b.enter("Round γ to the nearest", "0.05")
+	Contains(b, b.enter("γ alone, while every weight is 0", "0.575"), "γ = 0.600") // a half goes up
+	b.agreesWithItsDecision()
 }

@@ -50,13 +50,14 @@ const (
 	Data         // too long or wide to read: for formats that hold data
 )
 
-// Part is one of a paragraph, some figures, some tables, some entries and an explorer.
+// Part is one of a paragraph, some figures, some tables, some entries, an explorer and a weigher.
 type Part struct {
 	Paragraph string
 	Figures   []Figure
 	Tables    []*Table
 	Entries   []Entry
 	Explorer  *Explorer
+	Weigher   *Weigher
 	Depth     Depth
 	Summary   string // of folded tables
 
@@ -163,6 +164,7 @@ func (d *Document) Figures() (figures []Figure) {
 // calculate leaves it out, so its results must stand in a table too.
 type Calculation struct {
 	Name   string
+	Opens  bool      // it is what a reader sees first
 	Widths []float64 // in characters
 	Rows   [][]Cell
 }

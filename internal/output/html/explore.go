@@ -1,8 +1,19 @@
 package html
 
 import (
+	_ "embed"
+
 	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/output/document"
+)
+
+var (
+	//go:embed explore.js
+	exploreScript string
+	//go:embed weigh.js
+	weighScript string
+
+	script = exploreScript + weighScript
 )
 
 // What the script works with. The template writes these as JSON, escaped, and the script only ever

@@ -139,6 +139,10 @@ for (const source of document.querySelectorAll("script[type='application/json']"
     choose(box, data);
     continue;
   }
+  if (data.models) {
+    weigh(box, data);
+    continue;
+  }
   add(box, "h3", { textContent: data.title });
   const rows = data.rows.map((/** @type {number[]} */ row) => row.map(word => data.words[word]));
   (data.slider ? slide : browse)(box, data, rows);

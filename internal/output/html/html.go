@@ -18,9 +18,6 @@ import (
 //go:embed page.html
 var source string
 
-//go:embed explore.js
-var script string
-
 var pageTemplate = template.Must(template.New("page").Funcs(template.FuncMap{
 	"svg":      func(c *chart.Chart) template.HTML { return template.HTML(svg.Of(c)) },
 	"tables":   tablesOf,

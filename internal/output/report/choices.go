@@ -237,4 +237,5 @@ func decisionSection(s *section, r *study.Result) {
 	}
 	s.Show(positionTable(r), weightTable(r), positionDollarTable(r, models...), breakEvenTable(r))
 	s.Show(choiceTable(r, every), togetherTable(r), sensitivityTable(r))
+	addWeigher(s, r, models...)
 }

@@ -8,7 +8,6 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/output/document"
-	"example.com/gamma/internal/output/report/formulas"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sections"
@@ -111,7 +110,7 @@ func Whole(r *study.Result, run Run) *document.Document {
 	if r.Gamma != nil {
 		all := viewOf(r.Gamma, "")
 		lead := fmt.Sprintf("The study's range is %s (%s). ", span(all.Range), all.withIntervals())
-		d.Calculations = formulas.Sheets(r.Valuations, lead, simulationNotice(r.Simulation))
+		d.Calculations = calculations(r, lead)
 	}
 	for _, c := range chapters(run) {
 		s := &section{ID: c.id, Title: c.title, Sheet: c.sheet, Gap: whyForReader(r, c.from...)}

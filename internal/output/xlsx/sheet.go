@@ -85,6 +85,11 @@ func (w *workbook) cell(c document.Cell, column int) excelize.Cell {
 		}
 		style := w.style(look{format: numberFormats[c.Style], role: c.Role})
 		return excelize.Cell{Value: value, Formula: c.Formula, StyleID: style}
+	case c.Formula != "": // it gives words for now, and may come to give a number
+		style := w.style(look{format: numberFormats[c.Style], role: c.Role})
+		return excelize.Cell{Value: c.Text, Formula: c.Formula, StyleID: style}
+	case c.Role == document.Input:
+		return excelize.Cell{StyleID: w.style(look{format: numberFormats[c.Style], role: c.Role})}
 	case c.Text != "":
 		return excelize.Cell{Value: c.String(), StyleID: w.style(look{role: c.Role, indented: column > 0})}
 	}
@@ -99,8 +104,6 @@ type layout struct {
 }
 
 func (w *workbook) sheet(sheet layout) {
-	_, err := w.file.NewSheet(sheet.Name)
-	w.check(err)
 	stream, err := w.file.NewStreamWriter(sheet.Name)
 	if err != nil {
 		w.check(err)

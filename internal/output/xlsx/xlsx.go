@@ -22,12 +22,26 @@ func Write(out io.Writer, d *document.Document) error {
 
 	front := []*document.Table{d.Summary, {Title: "In words", Notes: d.Answer}, {Title: "Warnings", Notes: d.Cautions}}
 	lead := strings.TrimSuffix(d.Subject+". "+d.Identity, ". ")
-	w.sheet(layout{Calculation: titled("Summary", d.Banner, lead, front)})
+	sheets := []layout{{Calculation: titled("Summary", d.Banner, lead, front)}}
 	for _, filed := range longTablesApart(bySheet(d)) {
-		w.sheet(filed.layout(d.Banner))
+		sheets = append(sheets, filed.layout(d.Banner))
 	}
 	for _, c := range d.Calculations {
-		w.sheet(layout{Calculation: c, frozen: 1})
+		place := len(sheets)
+		if c.Opens {
+			place = 1 // where its tab is in view
+		}
+		sheets = slices.Insert(sheets, place, layout{Calculation: c, frozen: 1})
+	}
+	for _, sheet := range sheets {
+		index, err := w.file.NewSheet(sheet.Name)
+		w.check(err)
+		if sheet.Opens { // before any is streamed, which fixes whether it is selected
+			w.file.SetActiveSheet(index)
+		}
+	}
+	for _, sheet := range sheets {
+		w.sheet(sheet)
 	}
 	w.check(w.file.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: new(true)}))
 	if w.err != nil {

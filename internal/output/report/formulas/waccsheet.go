@@ -78,13 +78,15 @@ func (m *model) define(symbol, label string, c cell) {
 // knownCells are the ranges of the WACC sheet that list the points with a θ of their own, if any.
 type knownCells struct{ gammas, thetas string }
 
-// theta returns the formula of θ at a γ: that of the first listed point with this γ, or else γ/F.
+// theta returns the formula of θ at a γ: that of the first listed point with this γ, if it has one,
+// or else γ/F.
 func (k knownCells) theta(gamma, distribution string) string {
 	bare := gamma + "/" + distribution
 	if k == (knownCells{}) {
 		return bare
 	}
-	return fmt.Sprintf("IFERROR(INDEX(%s,MATCH(%s,%s,0)),%s)", k.thetas, gamma, k.gammas, bare)
+	listed := fmt.Sprintf("INDEX(%s,MATCH(%s,%s,0))", k.thetas, gamma, k.gammas)
+	return fmt.Sprintf("IF(ISNUMBER(%[1]s),%[1]s,%[2]s)", listed, bare)
 }
 
 // thetaAt is the value of that formula at a point.
@@ -92,14 +94,20 @@ func thetaAt(p valuation.Point, e valuation.Equity) float64 {
 	return *cmp.Or(p.OwnTheta(), new(p.Gamma/float64(*e.Distribution)))
 }
 
-// listKnown writes the points that have a θ of their own, if any model moves with it.
-func (m *model) listKnown(valuations []valuation.Result) knownCells {
-	i := slices.IndexFunc(valuations, func(v valuation.Result) bool { return len(v.KnownPoints()) > 0 })
+// listKnown writes the points that have a θ of their own, if any model moves with it. That of the
+// Decision sheet is first.
+func (m *model) listKnown(valuations []valuation.Result, decided *link) knownCells {
+	i := slices.IndexFunc(valuations, func(v valuation.Result) bool {
+		return len(v.KnownPoints()) > 0 || decided != nil && v.Model.MovesWithTheta()
+	})
 	if i < 0 {
 		return knownCells{}
 	}
 	m.write()
 	first := m.write(styled(document.Heading, "Evidence", "γ", "F", "θ")...) + 1
+	if decided != nil {
+		m.write(text("The Decision sheet"), decided.gamma, cell{}, decided.theta)
+	}
 	for _, p := range valuations[i].Known {
 		m.write(text(p.Name), ratio.Of(p.Gamma), ratio.Maybe(p.Distribution), ratio.Maybe(p.OwnTheta()))
 	}
@@ -112,6 +120,27 @@ func (m *model) listKnown(valuations []valuation.Result) knownCells {
 
 // Sheets returns the WACC sheet, and a sheet for each determination, all driven by one γ.
 func Sheets(all []valuation.Result, lead, banner string) []document.Calculation {
+	sheets, _ := modelSheets(all, lead, banner, nil)
+	return sheets
+}
+
+// modelValue is a valuation, with the formula by which another sheet has its value.
+type modelValue struct {
+	valuation.Result
+	formula string
+}
+
+// value returns that formula, once the model is written.
+func (m *model) value(c valuation.Case) string {
+	formula := "WACC!{S}+WACC!{B}"
+	if c.Network != nil {
+		formula = "WACC!{R}"
+	}
+	return strings.NewReplacer(m.symbols...).Replace(formula)
+}
+
+// modelSheets is [Sheets], where γ follows the Decision sheet if there is one.
+func modelSheets(all []valuation.Result, lead, banner string, decided *link) ([]document.Calculation, []modelValue) {
 	sheet := document.Calculation{Name: "WACC", Widths: []float64{44, 26, 26, 18, 26, 18}}
 	top := &model{sheet: &sheet}
 	valuations := slices.DeleteFunc(slices.Clone(all), func(v valuation.Result) bool {
@@ -119,14 +148,19 @@ func Sheets(all []valuation.Result, lead, banner string) []document.Calculation 
 	})
 	if len(valuations) == 0 {
 		top.write(text("No model with a WACC was valued."))
-		return []document.Calculation{sheet}
+		return []document.Calculation{sheet}, nil
 	}
-	top.define("G", "γ (change this)", input(ratio, valuations[0].Cases[0].Gamma))
+	if decided == nil {
+		top.define("G", "γ (change this)", input(ratio, valuations[0].Cases[0].Gamma))
+	} else {
+		top.define("G", "γ (the Decision sheet's, or type over it)", decided.driver)
+	}
 	top.write(text(lead + "Change only the shaded cells; the formulas follow them."))
 	if banner != "" {
 		top.write(styled(document.Warning, banner+".")...)
 	}
-	known := top.listKnown(valuations)
+	known := top.listKnown(valuations, decided)
+	var values []modelValue
 	var determinations []document.Calculation
 	for _, v := range valuations {
 		top.write()
@@ -154,8 +188,9 @@ func Sheets(all []valuation.Result, lead, banner string) []document.Calculation 
 		default:
 			m.network(c.Network)
 		}
+		values = append(values, modelValue{Result: v, formula: m.value(v.Cases[0])})
 	}
-	return append([]document.Calculation{sheet}, determinations...)
+	return append([]document.Calculation{sheet}, determinations...), values
 }
 
 // linked writes the WACCs and revenue of a determination, from its own sheet.

@@ -1,0 +1,73 @@
+package formulas
+
+import (
+	"slices"
+
+	"example.com/gamma/gamma"
+	"example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/study/valuation"
+)
+
+// Study is what a report's sheets of formulas are made from.
+type Study struct {
+	Valuations   []valuation.Result
+	Gamma        *gamma.Result
+	Choice       *document.Choice // nil for a result that has no table of F against θ
+	Lead, Banner string
+}
+
+// ownGamma returns the γ of the first of the user's models that has one, or else of the first example,
+// and says where it is from.
+func (s Study) ownGamma() (value float64, source string) {
+	for _, examples := range []bool{false, true} {
+		for _, v := range s.Valuations {
+			if v.Model.Gamma != nil && v.Model.IsExample() == examples {
+				return float64(*v.Model.Gamma), "the γ of the model “" + v.Name + "”"
+			}
+		}
+	}
+	return 0.5, "0.5, which is only a place to start"
+}
+
+// valuedAt returns the valuations with their first case at a point.
+func valuedAt(all []valuation.Result, p valuation.Point) []valuation.Result {
+	all = slices.Clone(all)
+	for i, v := range all {
+		if c, err := v.Model.AtPoint(p); err == nil { // or else its stored values stand until the sheet is calculated
+			all[i].Cases = []valuation.Case{c}
+		}
+	}
+	return all
+}
+
+// Sheets returns the Decision sheet, and the models' sheets that it drives. They open at the decision,
+// or else at a model's own γ.
+func (s Study) Sheets() []document.Calculation {
+	own, source := s.ownGamma()
+	if s.Choice == nil {
+		return Sheets(valuedAt(s.Valuations, valuation.Point{Gamma: own}), s.Lead, s.Banner)
+	}
+	choice := *s.Choice
+	decision := gamma.Decision{Unrounded: own, Gamma: own}
+	about := "This study makes no decision, so γ opens at " + source + ". To make one, give weight to an F and a θ."
+	if s.Gamma.Decision != nil {
+		decision = *s.Gamma.Decision
+		about = "This opens at the study's decision, which is its author's judgement."
+	} else {
+		choice.Gamma = &own
+	}
+	sheet := newDecisionSheet(choice, decision, about, s.Banner)
+	point := valuation.DecisionPoint(decision)
+	link := sheet.link(point, own)
+	if !canValue(point.Gamma) {
+		point = valuation.Point{Gamma: own}
+	}
+	models, values := modelSheets(valuedAt(s.Valuations, point), s.Lead, s.Banner, &link)
+	sheet.positions(s.Gamma.Positions)
+	sheet.dollars(values, s.Gamma.Positions)
+	sheet.weights()
+	sheet.cross()
+	return append([]document.Calculation{sheet.calculation()}, models...)
+}
+
+func canValue(gamma float64) bool { return gamma >= 0 && gamma <= 1 }

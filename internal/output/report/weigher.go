@@ -1,0 +1,129 @@
+package report
+
+import (
+	"math"
+	"slices"
+
+	"example.com/gamma/gamma"
+	"example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/output/report/formulas"
+	"example.com/gamma/internal/study"
+)
+
+// choiceOf returns every F and θ of a run, with the weights of its decision if it has one.
+func choiceOf(r *study.Result) document.Choice {
+	var d gamma.Decision
+	if r.Gamma.Decision != nil {
+		d = *r.Gamma.Decision
+	}
+	c := document.Choice{
+		Distributions: optionsOf(r, r.Gamma.Choices.Distributions, d.DistributionWeights, d.Distribution),
+		Thetas:        optionsOf(r, r.Gamma.Choices.Thetas, d.ThetaWeights, d.Theta),
+		Retained:      d.Retained,
+		Round:         d.Round,
+	}
+	if r.Gamma.Decision != nil && d.Distribution == nil {
+		c.Gamma = &d.Unrounded
+	}
+	return c
+}
+
+// optionsOf lists the figures, and then the stated number. That is mean, where no figure has weight.
+func optionsOf(r *study.Result, figures []gamma.Quantity, weights []gamma.Weighting, mean *float64) []document.Option {
+	var options []document.Option
+	place := func(q gamma.Quantity) int {
+		i := slices.IndexFunc(options, func(o document.Option) bool { return o.ID == q.ID })
+		if i < 0 {
+			i = len(options)
+			options = append(options, document.Option{ID: q.ID, Name: figureName(r, q.ID), Value: &q.Value})
+		}
+		return i
+	}
+	for _, q := range figures {
+		if q.ID != "" {
+			place(q)
+		}
+	}
+	stated := document.Option{Name: "A stated number", Value: mean}
+	for _, w := range weights {
+		if w.ID != "" {
+			i := place(w.Quantity)
+			options[i].Weight = w.Weight
+			stated.Value = nil
+		}
+	}
+	if stated.Value != nil {
+		stated.Weight = 1
+	}
+	return append(options, stated)
+}
+
+// calculations returns the workbook's sheets of formulas.
+func calculations(r *study.Result, lead string) []document.Calculation {
+	s := formulas.Study{Valuations: r.Valuations, Gamma: r.Gamma, Lead: lead, Banner: simulationNotice(r.Simulation)}
+	if r.Gamma.Choices != nil {
+		s.Choice = new(choiceOf(r))
+	}
+	return s.Sheets()
+}
+
+// addWeigher lets a reader of the page make a decision, and value it in some of the study's models.
+func addWeigher(s *section, r *study.Result, models ...int) {
+	w := document.Weigher{
+		Title:   "Try other weights",
+		Start:   choiceOf(r),
+		Parties: []document.Party{},
+		Models:  []document.WeighedModel{},
+		Notes:   []string{"Each weight is divided by the sum of those beside it. Nothing here changes the report."},
+	}
+	for _, d := range parties(r) {
+		w.Parties = append(w.Parties, document.Party{Name: partyName(d), Gamma: d.Gamma})
+	}
+	for _, model := range models {
+		place := len(w.Models)
+		if model == leadModel(r) {
+			place = 0
+		}
+		w.Models = slices.Insert(w.Models, place, weighedModel(r, model, w.Start.Thetas))
+	}
+	if len(models) > 0 {
+		w.Notes = append(w.Notes, "A rounded γ is valued at its F. Your dollars are interpolated among the model's "+
+			"own values, and were checked against it to twelve figures, so rounding can move the last digit by one.")
+	}
+	s.Weigh(w)
+}
+
+func weighedModel(r *study.Result, model int, thetas []document.Option) document.WeighedModel {
+	v := r.Valuations[model]
+	m := document.WeighedModel{Name: v.Name, Measure: v.Measure, Parties: []*float64{}}
+	if v.Model.IsExample() {
+		m.Name += " (made up)"
+	}
+	for _, h := range partyHeadlines(r, model) {
+		var value *float64
+		if h != nil {
+			value = &h.Value
+		}
+		m.Parties = append(m.Parties, value)
+	}
+	var low, high float64
+	if v.Model.MovesWithTheta() {
+		m.Distribution = (*float64)(v.Model.Equity.Distribution)
+		low, high = thetaSpan(thetas, *m.Distribution)
+	}
+	m.Patches = surfaceOf(v.Model).patches(low, high)
+	return m
+}
+
+// thetaSpan holds every weighted θ, and that of every bare γ, with room for what rounding γ adds.
+func thetaSpan(thetas []document.Option, distribution float64) (low, high float64) {
+	const room, farthest = 0.5, 5
+	high = 1 / distribution
+	for _, o := range thetas {
+		if o.Value != nil {
+			low = math.Min(low, *o.Value)
+			high = math.Max(high, *o.Value)
+		}
+	}
+	return max(low-room, -farthest), min(high+room, farthest)
+}
