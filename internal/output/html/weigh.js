@@ -178,7 +178,7 @@ function showDollars(parent, data, decision) {
 function summarise(data, decision) {
   let said = `γ = ${ratio(decision.gamma)}`;
   if (decision.gamma !== decision.unrounded) said += `, rounded from ${ratio(decision.unrounded)}`;
-  if (decision.f !== undefined && decision.theta !== undefined) said += ` · F = ${ratio(decision.f)} · θ = ${ratio(decision.theta)}`;
+  if (decision.f !== undefined && decision.theta !== undefined) said += `\nF = ${ratio(decision.f)} · θ = ${ratio(decision.theta)}`;
   const [lead] = data.models;
   return lead ? `${said}\n${lead.name}: ${dollars(valueAt(lead, decision))}` : said;
 }
