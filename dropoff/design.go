@@ -6,6 +6,8 @@ import (
 	"slices"
 	"sync"
 
+	"gonum.org/v1/gonum/floats"
+
 	"example.com/gamma/regress"
 )
 
@@ -80,8 +82,8 @@ func newSample(events []Event, numbers firmNumbers) *sample {
 
 func sampleOf(events []Event) *sample { return newSample(sorted(events), numberFirms(events)) }
 
-// Problem returns the scaled regression of the events, row for row, with the regressors D, FC and
-// any constant. The specification must be valid.
+// Problem returns the scaled regression of the events, row for row, with the regressors D, FC, any
+// controls and any constant. The specification must be valid.
 func (s Spec) Problem(events []Event) regress.Problem {
 	return s.resolved().problem(newSample(events, numberFirms(events)))
 }
@@ -95,7 +97,6 @@ func (s Spec) problem(of *sample) regress.Problem {
 	var constant []float64
 	if s.Constant != NoConstant {
 		constant = make([]float64, n)
-		p.X = append(p.X, constant)
 	}
 	for i := range of.events {
 		e := &of.events[i]
@@ -109,6 +110,14 @@ func (s Spec) problem(of *sample) regress.Problem {
 		case ReturnConstant:
 			constant[i] = e.CumPrice / scale
 		}
+	}
+	for _, control := range s.Controls.Names() {
+		term := control.factor(of.events, cash, credit)
+		floats.Mul(term, cash)
+		p.X = append(p.X, term)
+	}
+	if constant != nil {
+		p.X = append(p.X, constant)
 	}
 	if s.Estimator == regress.FGLS {
 		p.Variance = varianceRegressors(of.events)

@@ -66,6 +66,12 @@ func (f *fitted) combination(w ...float64) *Estimate {
 	return e
 }
 
+func (f *fitted) coefficient(column int) *Estimate {
+	weights := make([]float64, column+1)
+	weights[column] = 1
+	return f.combination(weights...)
+}
+
 // ratio sets θ/a (Handley 2008, §2.4). Its error is by the delta method. Its interval is Fieller's:
 // the set of r for which (θ − r·a)² ≤ t²·Var(θ − r·a).
 func (f *fitted) ratio() {

@@ -48,6 +48,8 @@ type Result struct {
 	ThetaOverA *Estimate `json:"theta_over_a"` // delta-method error, Fieller interval
 	Package    *Estimate `json:"package"`      // a + θ·t/(1 − t)
 	Intercept  *Estimate `json:"intercept,omitempty"`
+	// ControlEffects are the coefficients of the controls. In the Matrix they follow θ, and precede the intercept.
+	ControlEffects []ControlEffect `json:"controls,omitempty"`
 
 	TaxRate     float64     `json:"tax_rate"`    // t: the commonest rate among franked events
 	Correlation *float64    `json:"correlation"` // of a and θ
@@ -119,8 +121,13 @@ func fit(ctx context.Context, of *sample, spec Spec, in Inference) (*fitted, err
 		f.A = f.combination(1)
 		f.warn(warning.NoneFranked)
 	}
+	firstControl := 1
+	if identified {
+		firstControl = 2
+	}
+	f.ControlEffects = f.controlEffects(firstControl)
 	if f.Constant != NoConstant {
-		f.Intercept = f.combination(append(make([]float64, len(problem.X)-1), 1)...)
+		f.Intercept = f.coefficient(len(problem.X) - 1)
 	}
 	return f, nil
 }
@@ -142,6 +149,9 @@ func prepare(of *sample, spec Spec, in Inference) (*fitted, regress.Problem, err
 	}
 	if e := of.unpriced; e != nil {
 		return nil, regress.Problem{}, fmt.Errorf("%s %s lacks a price, a dividend or a credit", e.Code, e.ExDate)
+	}
+	if err := spec.Controls.check(of); err != nil {
+		return nil, regress.Problem{}, err
 	}
 	f := &fitted{sample: of, firstArithmetic: in.FirstArithmetic}
 	f.Result = Result{

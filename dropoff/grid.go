@@ -32,7 +32,7 @@ func DefaultAxes() Axes {
 	}
 }
 
-// Specs returns every distinct combination. MM's tuning comes from base.
+// Specs returns every distinct combination. All else, such as MM's tuning, comes from base.
 func (a Axes) Specs(base Spec) []Spec {
 	var specs []Spec
 	seen := map[Spec]bool{}

@@ -17,9 +17,11 @@ type Identification struct {
 	Events int `json:"events"` // not fully franked
 	Firms  int `json:"firms"`
 	// An event's share of the information on θ is its share of the sum of squares of FC/scale that
-	// D/scale leaves unexplained. The effective count is 1/Σshare².
+	// D/scale leaves unexplained, firm by firm for a θ within firms. The effective count is 1/Σshare².
 	EffectiveEvents float64 `json:"effective_events"`
 	EffectiveFirms  float64 `json:"effective_firms"`
+	// ChangedFirms are those whose franking changed. They are counted only for a θ within firms, which rests on them.
+	ChangedFirms int `json:"changed_firms,omitempty"`
 }
 
 // firmShare is one firm's share of the information on θ.
@@ -37,8 +39,7 @@ func (f *fitted) information() (byEvent []float64, byFirm []firmShare) {
 		cash[i] = e.cash() / f.scale(e)
 		credit[i] = e.Credit / f.scale(e)
 	}
-	slope := floats.Dot(cash, credit) / floats.Dot(cash, cash)
-	byEvent = floats.AddScaledTo(credit, credit, -slope, cash) // what D leaves unexplained
+	byEvent = f.unexplained(cash, credit)
 	floats.Mul(byEvent, byEvent)
 	floats.Scale(1/floats.Sum(byEvent), byEvent)
 
@@ -53,6 +54,19 @@ func (f *fitted) information() (byEvent []float64, byFirm []firmShare) {
 		return cmp.Or(cmp.Compare(b.share, a.share), cmp.Compare(a.code, b.code))
 	})
 	return byEvent, byFirm
+}
+
+// unexplained returns what D leaves of FC: over the sample, or firm by firm for a θ within firms.
+func (f *fitted) unexplained(cash, credit []float64) []float64 {
+	left := make([]float64, len(credit))
+	if !f.Controls.Firm {
+		slope := floats.Dot(cash, credit) / floats.Dot(cash, cash)
+		return floats.AddScaledTo(left, credit, -slope, cash)
+	}
+	for i, c := range firmFranking(f.events, cash, credit) {
+		left[i] = credit[i] - c*cash[i]
+	}
+	return left
 }
 
 func effectiveFirms(firms []firmShare) float64 {
@@ -73,6 +87,9 @@ func (f *fitted) identification() Identification {
 		}
 	}
 	id.Firms = len(codes)
+	if f.Controls.Firm {
+		id.ChangedFirms = firmsThatChanged(f.events)
+	}
 	if f.Theta != nil {
 		byEvent, byFirm := f.information()
 		id.EffectiveEvents = 1 / floats.Dot(byEvent, byEvent)
@@ -96,7 +113,8 @@ func (f *fitted) warnOfFewFirms() {
 	}
 	_, firms := f.information()
 	lowest, highest := creditSpread(f.events, firms[0].code)
-	if highest-lowest <= sameFranking {
+	isAloneInChanging := f.Controls.Firm && firmsThatChanged(f.events) == 1
+	if highest-lowest <= sameFranking || isAloneInChanging {
 		f.warn(warning.OneFirm, warning.Text("firm", firms[0].code))
 		return
 	}

@@ -87,6 +87,9 @@ func influence(ctx context.Context, events []Event, spec Spec, steps int, firstA
 			candidates,
 		)
 	}
+	if spec.Controls.Firm {
+		out.Method += "; each firm's mean franking is held for the ranking, and worked out afresh for each step's θ"
+	}
 	var singlesStopped, pairsStopped error
 	var paths sync.WaitGroup
 	paths.Go(func() { out.Removals, singlesStopped = whole.path(ctx, steps, mostInfluential) })
@@ -212,11 +215,12 @@ func (f *fitted) leaveFirmsOut(ctx context.Context) ([]FirmRemoval, error) {
 	out := make([]FirmRemoval, len(codes))
 	err := parallel.For(ctx, len(codes), func(i int) {
 		out[i] = FirmRemoval{Code: codes[i], Events: counts[codes[i]]}
-		if coef, err := f.fit.Without(func(row int) bool { return f.events[row].Code == codes[i] }); err != nil {
+		coef, err := f.withoutFirm(codes[i])
+		if err != nil {
 			out[i].Error = err.Error()
-		} else {
-			out[i].Theta = new(coef[1])
+			return
 		}
+		out[i].Theta = new(coef[1])
 	})
 	change := func(r FirmRemoval) float64 {
 		if r.Theta == nil {
@@ -226,6 +230,13 @@ func (f *fitted) leaveFirmsOut(ctx context.Context) ([]FirmRemoval, error) {
 	}
 	slices.SortStableFunc(out, func(a, b FirmRemoval) int { return cmp.Compare(change(b), change(a)) })
 	return out, err
+}
+
+func (f *fitted) withoutFirm(code string) ([]float64, error) {
+	if f.Controls.Firm && firmsThatChanged(filter(f.events, func(e *Event) bool { return e.Code != code })) == 0 {
+		return nil, warning.New(warning.NoFirmChanged)
+	}
+	return f.fit.Without(func(row int) bool { return f.events[row].Code == code })
 }
 
 func (r *InfluenceResult) warn(code warning.Code, figures ...warning.Figure) {

@@ -58,8 +58,9 @@ type Event struct {
 	PeerReturn          float64
 	PeerOvernightReturn float64
 
-	Horizon int    // trading days from the ex-date to ExPrice; see [Panel.Extend]
-	Cluster string // what its errors are clustered by, if not its Code
+	Horizon int      // trading days from the ex-date to ExPrice; see [Panel.Extend]
+	Earlier *Earlier // where the drop can start before the cum day; see [Panel.StartEarlier]
+	Cluster string   // what its errors are clustered by, if not its Code
 
 	// Interest is the part of Dividend that is interest on the cash, as it is up to a future's expiry. It is
 	// fitted with the cash, but is no evidence on θ: franking is measured without it.

@@ -55,7 +55,7 @@ func Placebo(
 	events = sorted(events)
 	outcomes := make([]outcome, len(shifts)*len(specs))
 	err := parallel.ForWorkers(ctx, len(shifts), func(jobs iter.Seq[int]) {
-		var moved, extended []Event // reused from shift to shift
+		var moved, repriced []Event // reused from shift to shift
 		for i := range jobs {
 			moved = p.appendShifted(moved[:0], events, shifts[i])
 			shifted := sampleOf(moved)
@@ -63,11 +63,9 @@ func Placebo(
 			own.Seed += uint64(i) // or every shift would inherit the luck of the same few draws
 			for j := 0; j < len(specs) && ctx.Err() == nil; j++ {
 				of := shifted
-				if days := specs[j].Horizon; days > 0 {
-					extended = append(extended[:0], shifted.events...)
-					p.extend(extended, days)
-					extended = slices.DeleteFunc(extended, func(e Event) bool { return math.IsNaN(e.ExPrice) })
-					of = newSample(extended, shifted.numbers)
+				if specs[j].Horizon > 0 || specs[j].DaysBefore > 0 {
+					repriced = p.appendRepriced(repriced[:0], shifted.events, specs[j])
+					of = newSample(repriced, shifted.numbers)
 				}
 				outcomes[j*len(shifts)+i] = outcomeOf(ctx, of, specs[j], own)
 			}
@@ -102,6 +100,18 @@ func Placebo(
 		results[j] = r
 	}
 	return results, nil
+}
+
+// appendRepriced fills an empty slice with the events priced from the specification's first day to its last.
+func (p *Panel) appendRepriced(empty, events []Event, spec Spec) []Event {
+	repriced := append(empty, events...)
+	if spec.DaysBefore > 0 {
+		p.startEarlier(repriced, spec.DaysBefore)
+	}
+	if spec.Horizon > 0 {
+		p.extend(repriced, spec.Horizon)
+	}
+	return slices.DeleteFunc(repriced, func(e Event) bool { return math.IsNaN(e.ExPrice) })
 }
 
 // holdsZero allows for rounding error in an interval that is zero alone, as LAD's is when many prices do not move.

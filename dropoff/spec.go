@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/regress"
@@ -45,6 +46,10 @@ type Spec struct {
 	// Horizon is the trading days from the ex-date to the close that ends the drop. The events must have
 	// been extended to it by [Panel.Extend].
 	Horizon int `json:"horizon,omitempty"`
+	// DaysBefore is the trading days from the close that starts the drop to the cum day. The events must have
+	// been started there by [Panel.StartEarlier].
+	DaysBefore int      `json:"days_before,omitempty"`
+	Controls   Controls `json:"controlled_for,omitzero"`
 }
 
 // DefaultSpec is model 4 by MM, with no constant, on market-adjusted closing prices.
@@ -87,6 +92,8 @@ func (s Spec) Validate() error {
 		return fmt.Errorf("benchmark is %q; it must be index, accumulation or peers", s.Benchmark)
 	case s.Horizon < 0 || s.Horizon > longestHorizon:
 		return fmt.Errorf("horizon is %d; it must be 0 to %d trading days", s.Horizon, longestHorizon)
+	case s.DaysBefore < 0 || s.DaysBefore > longestHorizon:
+		return fmt.Errorf("days_before is %d; it must be 0 to %d trading days", s.DaysBefore, longestHorizon)
 	case s.Horizon > 0 && s.ExPrice == Open:
 		return errors.New("a horizon ends at a close, so it cannot go with the opening ex price")
 	case !(s.ScaleC >= 0 && s.StepC >= 0):
@@ -122,6 +129,23 @@ func (s Spec) String() string {
 	if s.Horizon > 0 {
 		text += fmt.Sprintf(", to the close of day %d", s.Horizon)
 	}
+	if s.DaysBefore == 1 {
+		text += ", from 1 day before"
+	}
+	if s.DaysBefore > 1 {
+		text += fmt.Sprintf(", from %d days before", s.DaysBefore)
+	}
+	var traits []string
+	for _, control := range s.Controls.Names() {
+		if control == FirmControl {
+			text += ", within firms"
+		} else {
+			traits = append(traits, string(control))
+		}
+	}
+	if traits != nil {
+		text += ", allowing for " + strings.Join(traits, " and ")
+	}
 	return text
 }
 
@@ -130,13 +154,13 @@ func (s Spec) Method() regress.Method {
 	return regress.Method{Estimator: s.Estimator, ScaleC: s.ScaleC, StepC: s.StepC}
 }
 
-// drop is ΔP = Pcum − Pex/(1 + r).
+// drop is ΔP = Pcum − Pex/(1 + r), or the same from an earlier start.
 func (s *Spec) drop(e *Event) float64 {
 	ex := e.ExPrice
 	if s.ExPrice == Open {
 		ex = e.ExOpen
 	}
-	return e.CumPrice - ex/(1+s.benchmarkReturn(e))
+	return s.startPrice(e) - ex/(1+s.benchmarkReturn(e))
 }
 
 // scale is what the model divides every term by.
@@ -183,6 +207,19 @@ func (s Spec) needs() (needs []need) {
 			has:  func(e *Event) bool { return e.ExPrice > 0 },
 		})
 	}
+	if s.DaysBefore > 0 {
+		needs = append(needs, need{
+			what: "a close on the first day, with no other ex-date or capital change since",
+			lack: warning.HorizonLeftOut,
+			has:  func(e *Event) bool { return s.startPrice(e) > 0 },
+		})
+	}
+	if s.Controls.Size {
+		add("a market cap, which the control for size needs", func(e *Event) bool { return e.CapShare > 0 })
+	}
+	if s.Controls.Volatility {
+		add("a volatility, which the control for it needs", func(e *Event) bool { return e.Volatility > 0 })
+	}
 	if s.Estimator == regress.FGLS {
 		add("a market cap, which FGLS needs", func(e *Event) bool { return e.CapShare > 0 })
 	}
@@ -222,6 +259,9 @@ func (s Spec) usable(events []Event) (kept []Event, warnings []warning.Warning, 
 				s.Horizon,
 				events[i].Horizon,
 			)
+		}
+		if s.DaysBefore > 0 && events[i].daysBefore() != s.DaysBefore {
+			return nil, nil, fmt.Errorf("the drop starts %d days before, but the events are not priced then", s.DaysBefore)
 		}
 	}
 	for _, n := range s.needs() {

@@ -75,7 +75,6 @@ func (s *Spec) benchmarkReturn(e *Event) float64 {
 	return e.MarketReturn
 }
 
-// benchmarkName says what an event needs for [Spec.benchmarkReturn].
 // benchmarkInput says what the benchmark's return is, and names its column in an event table, if it may lack one.
 func (s Spec) benchmarkInput() (what, column string) {
 	switch {

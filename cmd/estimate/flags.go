@@ -78,6 +78,8 @@ type fitFlags struct {
 	ExPrice      *dropoff.ExPrice        `group:"Fit" placeholder:"PRICE" help:"close (default) or open."`
 	Benchmark    *dropoff.Benchmark      `group:"Fit" placeholder:"NAME" help:"What the ex price is adjusted by: index (default), accumulation or peers."`
 	Horizon      *int                    `group:"Fit" placeholder:"DAYS" help:"End the drop at the close that many trading days after the ex-date."`
+	DaysBefore   *int                    `group:"Fit" placeholder:"DAYS" help:"Start the drop at the close that many trading days before the cum day."`
+	Controls     []dropoff.Control       `group:"Fit" placeholder:"NAME" help:"Let a differ by any of firm, yield, size and volatility. With firm, θ is within firms."`
 	Bootstrap    *int                    `group:"Fit" placeholder:"N" help:"Bootstrap replicates (default 1000; for placebo, 200 a shift for the main specification and 10 for others)."`
 	Seed         *uint64                 `group:"Fit" placeholder:"N" help:"Seed of the bootstrap (default 1)."`
 	MMScaleC     *float64                `group:"Fit" name:"mm-scale-c" placeholder:"C" help:"MM's S-step constant (default 1.54764)."`
@@ -93,6 +95,8 @@ func (f fitFlags) apply(s *settings.Study) {
 	override(&s.Fit.ExPrice, f.ExPrice)
 	override(&s.Fit.Benchmark, f.Benchmark)
 	override(&s.Fit.Horizon, f.Horizon)
+	override(&s.Fit.DaysBefore, f.DaysBefore)
+	overrideList(&s.Fit.Controls, f.Controls)
 	override(&s.Fit.Bootstrap, f.Bootstrap)
 	override(&s.Seed, f.Seed)
 	override(&s.Fit.ScaleC, f.MMScaleC)

@@ -37,6 +37,7 @@ type Result struct {
 	Influence   *dropoff.InfluenceResult `json:"influence"`
 	Placebo     []dropoff.PlaceboResult  `json:"placebo"`
 	Windows     []sections.WindowResult  `json:"windows,omitempty"`
+	Compared    []sections.ComparedFit   `json:"compared,omitempty"`
 	Futures     *sections.FuturesResult  `json:"futures,omitempty"`
 	Utilisation sections.Utilisation     `json:"utilisation"`
 	Checks      []sample.Finding         `json:"checks"`
@@ -47,7 +48,8 @@ type Result struct {
 	Ledger []dropoff.Event `json:"-"` // events.csv
 
 	sample   *sample.Sample          // nil where there is no market and no event table
-	lineFits []sections.WindowResult // behind the lines of evidence
+	plainFit *sections.Dropoff       // where the main fit has controls or an earlier start, the same without them
+	lineFits []sections.WindowResult // the same in the other windows that lines of evidence take
 }
 
 // Summary is the headline figures.
@@ -142,12 +144,12 @@ func (r *Result) OpenFindings() []sample.Finding {
 	return open
 }
 
-// InWindow returns the main specification in a window of the ex-day, or nil if no section has fitted it.
+// InWindow returns the plain specification in a window of the ex-day, or nil if no section has fitted it.
 func (r *Result) InWindow(w dropoff.Window) *dropoff.Result {
 	if r.sample == nil {
 		return nil
 	}
-	if fit, has := r.sample.Fits[r.Settings.Spec().In(w)]; has {
+	if fit, has := r.sample.Fits[r.Settings.Plain().Spec().In(w)]; has {
 		return &fit
 	}
 	return nil
@@ -163,7 +165,7 @@ func (r *Result) Figures() lines.Figures { return r.lineInputs().Figures() }
 func (r *Result) LacksDistribution() bool { return r.lineInputs().LacksDistribution() }
 
 func (r *Result) lineInputs() lines.Inputs {
-	return lines.Inputs{
+	in := lines.Inputs{
 		Settings:    r.Settings,
 		Simulated:   r.Simulated,
 		Sample:      r.Sample,
@@ -173,6 +175,11 @@ func (r *Result) lineInputs() lines.Inputs {
 		Utilisation: r.Utilisation,
 		Gaps:        r.Gaps,
 	}
+	if !r.Settings.IsPlain() {
+		in.Dropoff = r.plainFit
+		in.Controlled = r.Dropoff
+	}
+	return in
 }
 
 // UnmatchedAcceptances names the entries of checks.accept that match no finding, and so may be mistyped.

@@ -34,7 +34,7 @@ func (r *Result) firmInfluence(ctx context.Context, id string) (map[string]float
 		method := regress.Method{Estimator: s.Futures.Estimator, ScaleC: s.Fit.ScaleC, StepC: s.Fit.StepC}
 		return futures.FirmInfluence(ctx, r.Futures.Ledger, method)
 	}
-	spec := lines.Lookup(s, id).Spec(s.Spec())
+	spec := lines.Lookup(s, id).Spec(s.Plain().Spec())
 	events, err := r.sample.Usable(spec)
 	if err != nil {
 		return nil, err

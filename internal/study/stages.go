@@ -112,6 +112,16 @@ func stages(s settings.Study) []stage {
 			},
 		},
 		{
+			section: plan.Compared,
+			needs:   plan.Sample,
+			since:   plan.WithDecisions,
+			had:     func(r *Result) bool { return r.Compared != nil },
+			run: func(ctx context.Context, w *work) (err error) {
+				w.Compared, err = sections.Compared(ctx, w.sample, s, w.progress)
+				return err
+			},
+		},
+		{
 			section: plan.Futures,
 			reads:   evidence.FuturesKinds(),
 			uses:    []plan.Section{plan.Sample},
@@ -157,11 +167,7 @@ func stages(s settings.Study) []stage {
 			uses:    append(lines.Needs(s), plan.Tax), // whose redemption rates bound any market value
 			had:     func(r *Result) bool { return r.Gamma != nil },
 			run: func(ctx context.Context, w *work) (err error) {
-				if w.Dropoff != nil {
-					for _, window := range lines.Windows(s) {
-						w.lineFits = append(w.lineFits, sections.FitWindow(ctx, w.sample, s.Spec().In(window), s))
-					}
-				}
+				w.fitLines(ctx)
 				w.Published, err = lines.PublishedBy(s.Method)
 				if err != nil {
 					return err
@@ -191,6 +197,20 @@ func stages(s settings.Study) []stage {
 				return nil
 			},
 		},
+	}
+}
+
+// fitLines fits the drop-offs behind the lines of evidence, which take no controls and no earlier start.
+func (w *work) fitLines(ctx context.Context) {
+	if w.Dropoff == nil {
+		return
+	}
+	s := w.Settings.Plain()
+	if !w.Settings.IsPlain() {
+		w.plainFit, _ = sections.MainFit(ctx, w.sample, s) // its lines are reported as absent
+	}
+	for _, window := range lines.Windows(s) {
+		w.lineFits = append(w.lineFits, sections.FitWindow(ctx, w.sample, s.Spec().In(window), s))
 	}
 }
 

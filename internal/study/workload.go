@@ -7,6 +7,7 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/regress"
 )
@@ -36,6 +37,8 @@ func regressions(s settings.Study, section plan.Section) float64 {
 	case plan.Placebo:
 		cells := float64(len(s.Specs(nil)))
 		return shifts * (cells*each(gridCov, s.Placebo.Bootstrap) + float64(s.Placebo.MainBootstrap))
+	case plan.Compared:
+		return sections.ComparedFits * float64(1+s.Fit.Bootstrap)
 	case plan.Windows:
 		if slices.Contains(s.Skip, plan.Placebo) {
 			return windows * main

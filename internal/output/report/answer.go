@@ -70,6 +70,7 @@ func answer(r *study.Result, now time.Time) []string {
 	sentences = append(
 		sentences,
 		joined(dropoffSentence(r.Dropoff), choiceSentence(r.Grid)),
+		comparedSentence(r.Compared),
 		noDropoffSentence(r),
 		futuresPackageSentence(r.Futures),
 		joined(ageSentence(r, now), latestOwnershipSentence(r)),
@@ -200,6 +201,9 @@ func dropoffSentence(d *sections.Dropoff) string {
 		return ""
 	}
 	across := "Across " + counted(d.Events, "dividend") + ", "
+	if own := ownChoices(d.Spec); own != "" {
+		across += "measured " + own + " (as no default line of evidence is), "
+	}
 	switch {
 	case !d.Converged:
 		return across + "the regression did not converge, so share prices give no θ."

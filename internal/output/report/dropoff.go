@@ -89,6 +89,15 @@ func estimateTable(d *sections.Dropoff) *table {
 	add("θ", d.Theta, "")
 	add("θ/a", d.ThetaOverA, "")
 	add("package", d.Package, "")
+	for _, effect := range d.ControlEffects {
+		add(controlLabel(effect.Name), &effect.Estimate, "")
+	}
+	if d.Controls.Firm {
+		t.Note("Within firms, a is that of a firm that never franks, and so are θ/a and the package.")
+	}
+	if d.Controls.Yield || d.Controls.Size || d.Controls.Volatility {
+		t.Note("The value of cash, a, is that of the average event. Each trait is a logarithm, in standard deviations.")
+	}
 	if d.Intercept != nil {
 		add("constant", d.Intercept, "")
 	}
@@ -102,6 +111,13 @@ func estimateTable(d *sections.Dropoff) *table {
 		)
 	}
 	return t.Warn(d.WarningDetails...)
+}
+
+func controlLabel(control dropoff.Control) string {
+	if control == dropoff.FirmControl {
+		return "θ between firms, less θ"
+	}
+	return "change in a with " + string(control)
 }
 
 func testTable(d *sections.Dropoff) *table {
@@ -128,6 +144,9 @@ func ratioTable(d *sections.Dropoff) *table {
 	if id.Events > 0 {
 		separation = fmt.Sprintf("θ is told from a by the dividends that are not fully franked: %s of %s.",
 			counted(id.Events, "event"), counted(id.Firms, "firm"))
+	}
+	if d.Controls.Firm {
+		separation = "θ is told from a by changes of franking, in " + counted(id.ChangedFirms, "firm") + "."
 	}
 	return t.Note("%s By their information on θ, the sample is worth %s, or %s.", separation,
 		counted(int(math.Round(id.EffectiveEvents)), "equal event"), counted(int(math.Round(id.EffectiveFirms)), "firm"))

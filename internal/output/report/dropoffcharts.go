@@ -65,6 +65,9 @@ func regionChart(d *sections.Dropoff) []figure {
 func scatterChart(r *study.Result) figure {
 	events := dropoff.Kept(r.Ledger)
 	spec := r.Settings.Spec()
+	if spec.DaysBefore > 0 {
+		events, _ = r.Events().At(spec, events) // as for the main fit
+	}
 	events = slices.DeleteFunc(events, func(e dropoff.Event) bool { return math.IsNaN(spec.Drop(e)) })
 	events = thin(events, 4000)
 	fall := func(e dropoff.Event) float64 { return spec.Drop(e) / e.CumPrice }
@@ -105,6 +108,8 @@ func scatterChart(r *study.Result) figure {
 	switch d := r.Dropoff; {
 	case d.Theta == nil:
 		lines = "Every dividend is franked alike, so there is one slope, and no θ."
+	case d.Controls.Firm:
+		lines = "The lines have the slopes of the package and of a for a firm that never franks."
 	case d.Package.Value <= 0 || d.A.Value <= 0:
 		lines = "θ comes from the gap between the slopes of the package and of a; only a slope above zero is drawn."
 	}

@@ -109,7 +109,7 @@ func modelTable(r *study.Result) *table {
 	cells := nearest(
 		slices.DeleteFunc(slices.Clone(r.Grid.Cells), func(c dropoff.Cell) bool { return c.Sample != sample }),
 		func(c dropoff.Cell) dropoff.Spec { return c.Spec },
-		r.Settings.Spec(),
+		r.Settings.Plain().Spec(),
 	)
 	t := newTable("models", "Model by estimator", "Model", "Estimate")
 	if len(cells) == 0 {

@@ -47,6 +47,7 @@ func chapters(run Run) []chapter {
 			fill:  dropoffSection,
 		},
 		{id: "windows", title: "The window", sheet: "Windows", from: from(plan.Windows), fill: windowSection},
+		{id: "compared", title: "Who is compared", sheet: "Compared", from: from(plan.Compared), fill: comparedSection},
 		{
 			id:    "specifications",
 			title: "Other specifications",

@@ -118,3 +118,12 @@ func roundDollars(v float64) string {
 	}
 	return dollars.Format(v)
 }
+
+// ownChoices words a specification's controls and earlier start, or is "" where it has none.
+func ownChoices(s dropoff.Spec) string {
+	plain := s
+	plain.Controls = dropoff.Controls{}
+	plain.DaysBefore = 0
+	own := strings.TrimPrefix(s.String(), plain.String())
+	return strings.TrimPrefix(own, ", ")
+}

@@ -118,9 +118,11 @@ func differences(spec dropoff.Spec, a, b dropoff.Event) string {
 	compare("credit", a.Credit, b.Credit)
 	compare("cum price", a.CumPrice, b.CumPrice)
 	compare("drop", spec.Drop(a), spec.Drop(b))
-	if spec.Estimator == regress.FGLS {
+	isFGLS := spec.Estimator == regress.FGLS
+	if isFGLS || spec.Controls.Size {
 		compare("cap share", a.CapShare, b.CapShare)
-	} else if spec.Model >= 3 {
+	}
+	if !isFGLS && spec.Model >= 3 || spec.Controls.Volatility {
 		compare("σ", a.Volatility, b.Volatility)
 	}
 	return strings.Join(found, "; ")

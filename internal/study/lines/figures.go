@@ -18,7 +18,8 @@ type Inputs struct {
 	Settings    settings.Study
 	Simulated   bool
 	Sample      *sample.Result
-	Dropoff     *sections.Dropoff
+	Dropoff     *sections.Dropoff       // with no controls and no earlier start
+	Controlled  *sections.Dropoff       // the main fit, where it has either
 	Windows     []sections.WindowResult // those that [Windows] asks for
 	Futures     *sections.FuturesResult
 	Utilisation sections.Utilisation

@@ -32,7 +32,25 @@ func mainFit(id, label string, estimate func(*sections.Dropoff) *dropoff.Estimat
 		if in.Dropoff == nil {
 			return nil
 		}
-		return in.dropOff(in.Dropoff.Result, estimate(in.Dropoff), nil)
+		var warnings []warning.Warning
+		if in.Controlled != nil {
+			warnings = append(slices.Clone(in.Dropoff.WarningDetails), warning.New(warning.PlainLine))
+		}
+		return in.dropOff(in.Dropoff.Result, estimate(in.Dropoff), warnings)
+	}
+	return e
+}
+
+// controlledFit is the θ of a main specification that has controls or an earlier start.
+func controlledFit(id string) Entry {
+	e := fromPrices(id, noLine, DropOff, plan.Fit)
+	e.Since = plan.WithDecisions
+	e.compute = func(in Inputs) *Figure {
+		if in.Controlled == nil {
+			return nil
+		}
+		in.Dropoff = in.Controlled
+		return in.dropOff(in.Dropoff.Result, in.Dropoff.Theta, nil)
 	}
 	return e
 }
@@ -46,7 +64,7 @@ func inWindow(id, label string, window dropoff.Window, since plan.Method) Entry 
 	e.isWanted = func(in Inputs, _ Figures) bool { return in.Dropoff != nil && in.Settings.Spec().Window() != window }
 	e.compute = func(in Inputs) *Figure {
 		for _, fit := range in.Windows {
-			if fit.Window == window {
+			if fit.Window == window && in.Dropoff != nil {
 				return in.dropOff(fit.Result, fit.Theta, fit.WarningDetails)
 			}
 		}

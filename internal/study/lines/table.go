@@ -50,6 +50,8 @@ const (
 	IndexFutures = "futures-index"
 	Full         = "full"
 
+	controlled = "dropoff-controlled"
+
 	balance  = "balance"
 	dividend = "dividend"
 	accounts = "accounts"
@@ -67,6 +69,7 @@ var table = []Entry{
 	mainFit("dropoff-ratio", "Drop-off θ/a", func(d *sections.Dropoff) *dropoff.Estimate { return d.ThetaOverA }),
 	inWindow("dropoff-close-peers", "Drop-off θ, close against peers", dropoff.ClosePeers, plan.WithWindows),
 	inWindow("dropoff-open-peers", "Drop-off θ, open against peers", dropoff.OpenPeers, plan.WithWindows),
+	controlledFit(controlled),
 	futuresOn(ShareFutures, "Futures θ", futures.Share),
 	futuresOn(IndexFutures, noLine, futures.Index),
 

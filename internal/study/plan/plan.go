@@ -14,7 +14,8 @@ const (
 	// each dropped dividend a reason; has more data checks; and lets a full ledger's filters be loosened.
 	WithWindows Method = 2
 	// WithDecisions values a γ that comes from a line with that line's own θ and F; adds the decision, the
-	// positions, every F against every θ and the joint test; and takes MM's scale as known in a sandwich.
+	// positions, every F against every θ and the joint test; asks who is compared; and takes MM's scale as known in
+	// a sandwich.
 	WithDecisions Method = 3
 
 	// CurrentMethod is that of a new run.
@@ -42,6 +43,7 @@ const (
 	Influence Section = "influence"
 	Placebo   Section = "placebo"
 	Windows   Section = "windows"
+	Compared  Section = "compared"
 	Futures   Section = "futures"
 	Tax       Section = "tax"
 	Ownership Section = "ownership"
@@ -51,7 +53,7 @@ const (
 )
 
 // Skippable returns the sections that a report may skip.
-func Skippable() []Section { return []Section{Grid, Influence, Placebo, Windows} }
+func Skippable() []Section { return []Section{Grid, Influence, Placebo, Windows, Compared} }
 
 // Running is the sections that one command computes.
 type Running []Section

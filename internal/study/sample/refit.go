@@ -1,6 +1,7 @@
 package sample
 
 import (
+	"context"
 	"errors"
 
 	"example.com/gamma/dropoff"
@@ -9,6 +10,7 @@ import (
 
 // Refitter gives θ without some events, starting from the fit to them all.
 type Refitter struct {
+	spec   dropoff.Spec
 	events []dropoff.Event // in the order of the fit's rows
 	fit    *regress.Fit
 }
@@ -22,7 +24,7 @@ func NewRefitter(spec dropoff.Spec, events []dropoff.Event) (*Refitter, error) {
 	if !fit.Converged {
 		return nil, errors.New("the fit did not converge")
 	}
-	return &Refitter{events: events, fit: fit}, nil
+	return &Refitter{spec: spec, events: events, fit: fit}, nil
 }
 
 // Usable returns the kept events that a specification can use.
@@ -46,9 +48,28 @@ func (r *Refitter) theta() float64 { return r.fit.Coef[1] }
 
 // ThetaWithout returns nil where what is left gives no θ.
 func (r *Refitter) ThetaWithout(omit func(row int) bool) *float64 {
+	if r.spec.Controls.Firm {
+		return r.thetaAfresh(omit)
+	}
 	coef, err := r.fit.Without(omit)
 	if err != nil {
 		return nil
 	}
 	return &coef[1]
+}
+
+// thetaAfresh builds the regression again, since each firm's term depends on which of its events are in.
+func (r *Refitter) thetaAfresh(omit func(row int) bool) *float64 {
+	var rest []dropoff.Event
+	for row, e := range r.events {
+		if !omit(row) {
+			rest = append(rest, e)
+		}
+	}
+	pointOnly := dropoff.Inference{Covariance: regress.Bootstrap}
+	fit, err := dropoff.Fit(context.Background(), rest, r.spec, pointOnly)
+	if err != nil || fit.Theta == nil || !fit.Converged {
+		return nil
+	}
+	return &fit.Theta.Value
 }

@@ -183,15 +183,17 @@ func (s *Sample) CheckNotEmpty() error {
 	return warning.New(warning.AllLeftOut, warning.Term("reasons", counts, strings.ReplaceAll(counts, "_", " ")))
 }
 
-// At returns some of the sample's events, priced at a specification's horizon.
+// At returns some of the sample's events, priced from a specification's first day to its last.
 func (s *Sample) At(spec dropoff.Spec, events []dropoff.Event) ([]dropoff.Event, error) {
-	if spec.Horizon == 0 {
-		return events, nil
-	}
-	if s.Panel == nil {
+	switch {
+	case s.Panel != nil:
+		return s.Panel.Extend(s.Panel.StartEarlier(events, spec.DaysBefore), spec.Horizon), nil
+	case spec.Horizon > 0:
 		return nil, errors.New("a horizon needs the prices of later days, which an event table lacks")
+	case spec.DaysBefore > 0:
+		return nil, errors.New("an earlier start needs the prices of earlier days, which an event table lacks")
 	}
-	return s.Panel.Extend(events, spec.Horizon), nil
+	return events, nil
 }
 
 // Fit fits the kept events, with the main specification's kind of errors.

@@ -116,6 +116,7 @@ func gridSamples(sample *sample.Sample, s settings.Study) []dropoff.Sample {
 
 // Grid fits every specification to every choice of sample.
 func Grid(ctx context.Context, sample *sample.Sample, s settings.Study, progress plan.Progress) (*dropoff.Grid, error) {
+	s = s.Plain()
 	samples := gridSamples(sample, s)
 	specs := s.Specs(windowsOf(sample, s.Grid.Windows, s.Spec()))
 	step := progress.Start("grid", len(samples)*len(specs))

@@ -22,6 +22,8 @@ type FitSettings struct {
 	ExPrice      dropoff.ExPrice        `toml:"ex_price" json:"ex_price"`
 	Benchmark    dropoff.Benchmark      `toml:"benchmark" json:"benchmark"`
 	Horizon      int                    `toml:"horizon" json:"horizon"`
+	DaysBefore   int                    `toml:"days_before" json:"days_before"`
+	Controls     []dropoff.Control      `toml:"controls" json:"controls"`
 	Bootstrap    int                    `toml:"bootstrap" json:"bootstrap"`
 	ScaleC       float64                `toml:"mm_scale_c" json:"mm_scale_c"`
 	StepC        float64                `toml:"mm_step_c" json:"mm_step_c"`
@@ -37,6 +39,7 @@ func defaultFit() FitSettings {
 		MarketAdjust: spec.MarketAdjust,
 		ExPrice:      spec.ExPrice,
 		Benchmark:    dropoff.Index,
+		Controls:     []dropoff.Control{},
 		Bootstrap:    dropoff.DefaultInference().Replicates,
 		ScaleC:       regress.Breakdown50,
 		StepC:        regress.Efficiency95,
@@ -58,6 +61,7 @@ func (s Study) validateFit() error {
 		s.Spec().Validate(),
 		s.Inference(f.Cov).Validate(f.Estimator),
 		replicates("bootstrap", f.Bootstrap),
+		Among("controls", dropoff.Controls{Firm: true, Yield: true, Size: true, Volatility: true}.Names(), f.Controls...),
 		Among("benchmark", []dropoff.Benchmark{dropoff.Index, dropoff.Accumulation, dropoff.Peers}, f.Benchmark),
 	)
 }
@@ -82,6 +86,9 @@ func (s Study) unusedFit(running plan.Running) (keys unusedKeys) {
 	keys.add(isFGLS && f.Constant == dropoff.ReturnConstant, "constant", fgls)
 	keys.add(neverAdjusts && f.Benchmark != dropoff.Index, "benchmark", "market_adjust is false")
 	keys.add(crosses && !fitsMain && !f.MarketAdjust, "market_adjust", "every cell runs both with and without it")
+	isGridAlone := running.Has(plan.Grid) && !fitsMain && !running.Has(plan.Placebo)
+	keys.add(isGridAlone && len(f.Controls) > 0, "controls", "they stay out of the grid")
+	keys.add(isGridAlone && f.DaysBefore > 0, "days_before", "it stays out of the grid")
 	return keys
 }
 
@@ -96,10 +103,22 @@ func (s Study) Spec() dropoff.Spec {
 		ExPrice:      f.ExPrice,
 		Benchmark:    f.Benchmark,
 		Horizon:      f.Horizon,
+		DaysBefore:   f.DaysBefore,
+		Controls:     dropoff.ControlsOf(f.Controls...),
 		ScaleC:       f.ScaleC,
 		StepC:        f.StepC,
 	}
 }
+
+// Plain returns the study with no controls and no earlier start, as the grid and the default lines take it.
+func (s Study) Plain() Study {
+	s.Fit.Controls = nil
+	s.Fit.DaysBefore = 0
+	return s
+}
+
+// IsPlain reports whether the main specification has neither.
+func (s Study) IsPlain() bool { return s.Spec() == s.Plain().Spec() }
 
 // IsMain reports whether a specification is the main one.
 func (s Study) IsMain(spec dropoff.Spec) bool { return spec.String() == s.Spec().String() }

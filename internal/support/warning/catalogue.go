@@ -47,9 +47,10 @@ var (
 			"is identified",
 		hint: "; add unfranked or partly franked dividends to estimate θ",
 	})
-	NoneFranked  = fit.warns("none_franked", "no dividend is franked, so θ is not identified")
-	NotConverged = fit.warns("not_converged", "the fit did not converge: do not rely on it")
-	ExactFit     = fit.warns("exact_fit",
+	NoneFranked   = fit.warns("none_franked", "no dividend is franked, so θ is not identified")
+	NoFirmChanged = fit.warns("no_firm_changed", "no firm's franking changed, so there is no θ within firms")
+	NotConverged  = fit.warns("not_converged", "the fit did not converge: do not rely on it")
+	ExactFit      = fit.warns("exact_fit",
 		"half or more of the events lie exactly on the fit, as when many prices do not move: its errors mean "+
 			"little")
 	TiedFit          = fit.warns("tied_fit", "the LAD solution may not be unique")
@@ -206,6 +207,8 @@ var (
 		"the same dividends give a θ of {open} at the open and {close} at the close, so share prices alone do not settle it")
 	RetainedAboveDistributed = line.warns("retained_above_distributed",
 		"a retained credit is valued above a distributed one")
+	PlainLine = line.warns("plain_line",
+		"the main fit has controls or an earlier start, which no default line takes, so this θ is without them")
 	UnboundedInterval = line.warns("unbounded_interval", "its interval is unbounded")
 )
 

@@ -1,0 +1,200 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/output/chart"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/sections"
+	"example.com/gamma/internal/support/prose"
+	"example.com/gamma/internal/support/warning"
+)
+
+func hasTheta(fit sections.ComparedFit) bool { return fit.Theta != nil && fit.Converged }
+
+// firmsBehind counts those that tell θ from a: whose franking changed, or else that were not always fully franked.
+func firmsBehind(fit sections.ComparedFit) int {
+	if fit.Controls.Firm {
+		return fit.Identification.ChangedFirms
+	}
+	return fit.Identification.Firms
+}
+
+// isTested reports whether a difference from θ as estimated has an error that can be relied on.
+func isTested(fit sections.ComparedFit, among []sections.ComparedFit) bool {
+	hasThinBase := slices.ContainsFunc(among, func(base sections.ComparedFit) bool {
+		return base.Approach == sections.AsEstimated && base.Window == fit.Window && hasFewFirms(base.Identification)
+	})
+	return fit.P != nil && !hasFewFirms(fit.Identification) && !hasThinBase
+}
+
+func comparedTable(fits []sections.ComparedFit) *table {
+	t := newTable("who-is-compared", "θ, by who is compared and from when",
+		"θ is", "Window", "Events", "Firms behind θ", "Effective firms", "θ", "θ low", "θ high", "Difference", "Its SE")
+	for _, fit := range fits {
+		warnings := slices.DeleteFunc(slices.Clone(fit.WarningDetails), func(own warning.Warning) bool {
+			return own.Code == warning.HorizonLeftOut // the count shows it
+		})
+		row := []cell{t.CiteWarnings(text(fit.Approach), warnings, fit.Error), text(windowName(fit.Spec))}
+		if !hasTheta(fit) {
+			t.Add(append(row, make([]cell, len(t.Columns)-len(row))...)...)
+			continue
+		}
+		theta := estimateCells(fit.Theta)
+		difference := estimateCells(fit.Difference)
+		firms := []cell{whole(fit.Events), whole(firmsBehind(fit)), whole(int(math.Round(fit.Identification.EffectiveFirms)))}
+		t.Add(slices.Concat(row, firms, []cell{theta[0], theta[2], theta[3]}, difference[:2])...)
+	}
+	t.Note("Low and high bound a 95%% interval. A difference is from θ as estimated in the same window, and its error " +
+		"is from a bootstrap of firms that the two fits share. The firms behind θ are those that were not always " +
+		"fully franked; within firms, they are those whose franking changed.")
+	for _, fit := range fits {
+		if fit.Approach == sections.WithTraits {
+			return t.Note("The traits are %s.", traitWords(fit.Controls))
+		}
+	}
+	return t
+}
+
+func traitWords(controls dropoff.Controls) string {
+	var names []string
+	for _, control := range controls.Names() {
+		names = append(names, string(control))
+	}
+	return listed(names)
+}
+
+func comparedChart(all []sections.ComparedFit) []figure {
+	fits := slices.DeleteFunc(slices.Clone(all), func(fit sections.ComparedFit) bool { return !hasTheta(fit) })
+	if len(fits) < 2 {
+		return nil
+	}
+	values := []float64{0, 1}
+	y := chart.Axis{Max: float64(len(fits))}
+	height := func(row int) float64 { return float64(len(fits)-row) - 0.5 }
+	label := func(fit sections.ComparedFit) string { return windowName(fit.Spec) + ": " + string(fit.Approach) }
+	for row, fit := range fits {
+		values = append(values, fit.Theta.Value, orNaN(fit.Theta.Low), orNaN(fit.Theta.High))
+		y.Ticks = append(y.Ticks, chart.Tick{At: height(row), Label: fmt.Sprintf("%s (%d)", label(fit), firmsBehind(fit))})
+	}
+	const labelWidth, rowHeight = 235, 19
+	c := chart.New("θ, by who is compared", fitKnown("θ", values...), y, labelWidth, rowHeight*float64(len(fits)))
+	for row, fit := range fits {
+		series := chart.Series(0)
+		if fit.Approach == sections.AsEstimated {
+			series = chart.Neutral
+		}
+		e := fit.Theta
+		c.Bar(series, 2.5, named(label(fit), orNaN(e.Low), height(row)), named(label(fit), orNaN(e.High), height(row)))
+		c.Dots(series, 3.2, 1, named(label(fit)+": "+ratio.Format(e.Value), e.Value, height(row)))
+	}
+	return []figure{{Chart: c, Caption: "Each θ has its 95% interval, and in brackets the firms behind it."}}
+}
+
+// comparedSentence gives θ within firms, the span of the other approaches, and which differences error leaves.
+func comparedSentence(fits []sections.ComparedFit) string {
+	var clauses []string
+	if within := withinFirmsClause(fits); within != "" {
+		clauses = append(clauses, within)
+	}
+	if others := otherApproachesClause(fits); others != "" {
+		clauses = append(clauses, others)
+	}
+	if slices.ContainsFunc(fits, func(fit sections.ComparedFit) bool { return fit.Difference != nil }) {
+		clauses = append(clauses, differencesClause(fits))
+	}
+	if clauses == nil {
+		return ""
+	}
+	return prose.Sentence(strings.Join(clauses, "; "))
+}
+
+func withinFirmsClause(fits []sections.ComparedFit) string {
+	var figures []string
+	isUnchanged := false
+	for _, fit := range fits {
+		if fit.Approach != sections.WithinFirms {
+			continue
+		}
+		isUnchanged = isUnchanged || fit.Error == warning.New(warning.NoFirmChanged).ForReader()
+		switch {
+		case !hasTheta(fit):
+		case hasFewFirms(fit.Identification):
+			figures = append(figures, fmt.Sprintf("%s at the %s (from too few firms to rely on)", ratio.Format(fit.Theta.Value), fit.ExPrice))
+		default:
+			figures = append(figures, fmt.Sprintf("%s at the %s", withInterval(fit.Theta), fit.ExPrice))
+		}
+	}
+	switch {
+	case figures != nil:
+		return "within firms, as their franking changes, θ is " + listed(figures)
+	case isUnchanged:
+		return "no firm's franking changed, so there is no θ within firms"
+	}
+	return ""
+}
+
+func otherApproachesClause(fits []sections.ComparedFit) string {
+	var thetas []float64
+	var ways []string
+	for _, fit := range fits {
+		way := "from before the cum day"
+		if fit.Approach == sections.WithTraits {
+			way = "allowing for " + traitWords(fit.Controls)
+		}
+		if !hasTheta(fit) || fit.Approach == sections.AsEstimated || fit.Approach == sections.WithinFirms {
+			continue
+		}
+		thetas = append(thetas, fit.Theta.Value)
+		if !slices.Contains(ways, way) {
+			ways = append(ways, way)
+		}
+	}
+	if thetas == nil {
+		return ""
+	}
+	return strings.Join(ways, ", or ") + ", θ is " + between(slices.Min(thetas), slices.Max(thetas))
+}
+
+// differencesClause calls a difference real only by Bonferroni's rule: among n tests, a p below 0.05/n.
+func differencesClause(fits []sections.ComparedFit) string {
+	const level = 0.05
+	tested := slices.DeleteFunc(slices.Clone(fits), func(fit sections.ComparedFit) bool { return !isTested(fit, fits) })
+	if len(tested) == 0 {
+		return "no difference from θ as estimated has an error that can be relied on"
+	}
+	var real []string
+	alone := 0
+	for _, fit := range tested {
+		if *fit.P < level/float64(len(tested)) {
+			real = append(real, fmt.Sprintf("%s at the %s", fit.Approach, fit.ExPrice))
+		}
+		if *fit.P < level {
+			alone++
+		}
+	}
+	of := fmt.Sprintf("of %s from θ as estimated that can be tested, ", counted(len(tested), "difference"))
+	switch {
+	case real != nil:
+		return of + fmt.Sprintf("sampling error does not explain %d (%s)", len(real), strings.Join(real, "; "))
+	case alone > 0:
+		return of + fmt.Sprintf("sampling error could explain each once their number is allowed for, though not %d taken alone", alone)
+	}
+	return of + "none is more than sampling error could explain"
+}
+
+func comparedSection(s *section, r *study.Result) {
+	if r.Compared == nil {
+		return
+	}
+	s.Say("θ comes from comparing dividends that are franked differently. Where different firms pay them, θ also takes " +
+		"in whatever else sets those firms apart. It can be measured within each firm instead, or with the value of " +
+		"cash free to differ with a firm's traits; and the drop can start earlier, to take in any run-up.")
+	s.Say("%s", comparedSentence(r.Compared))
+	s.Draw(comparedChart(r.Compared)...)
+	s.Show(comparedTable(r.Compared))
+}
