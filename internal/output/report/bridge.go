@@ -52,6 +52,24 @@ func atEnds(model string) func(bridge.Measure) bool {
 	return func(m bridge.Measure) bool { return m.Model == model && !isOfDropoff(m) }
 }
 
+// excerpt shortens a preface or a reason, which would otherwise set the width of a table.
+func excerpt(s bridge.Step, value string) string {
+	const most = 6
+	words := strings.Fields(value)
+	if !records.IsInert(s.Factor) || len(words) <= most {
+		return value
+	}
+	return strings.Join(words[:most], " ") + " …"
+}
+
+// ofEvidence leaves out the steps that are a study's words or its decision, which the first table has listed.
+func ofEvidence(b bridge.Result) *bridge.Result {
+	b.Steps = slices.DeleteFunc(slices.Clone(b.Steps), func(s bridge.Step) bool {
+		return records.IsInert(s.Factor) || strings.HasPrefix(s.Factor, "decision.")
+	})
+	return &b
+}
+
 // stepTable gives each factor's share of the gap in some measures, beside its effect alone.
 func stepTable(b *bridge.Result, name, title string, isShown func(bridge.Measure) bool) *table {
 	t := newTable(name, title, "Step", "From", "To")
@@ -77,7 +95,7 @@ func stepTable(b *bridge.Result, name, title string, isShown func(bridge.Measure
 	}
 	t.Add(start...)
 	for _, s := range b.Steps {
-		row := []cell{text(s.Name), text(s.From), text(s.To)}
+		row := []cell{text(s.Name), text(excerpt(s, s.From)), text(excerpt(s, s.To))}
 		for i, m := range b.Measures {
 			if isShown(m) {
 				row = append(row, measureStyle(m).Of(s.Shares[i]), measureStyle(m).Maybe(s.Alone[i]))
@@ -187,11 +205,11 @@ func Bridge(b *bridge.Result) Output {
 			figures = append(figures, waterfall(b, i))
 		} else if !isOfDropoff(m) && !slices.Contains(models, m.Model) {
 			models = append(models, m.Model)
-			s.Show(stepTable(b, "dollars", "In dollars: "+m.Model, atEnds(m.Model)))
+			s.Show(stepTable(ofEvidence(*b), "dollars", "In dollars: "+m.Model, atEnds(m.Model)))
 		}
 	}
 	if slices.ContainsFunc(b.Measures, isOfDropoff) {
-		s.Show(stepTable(b, "dropoff", "The main drop-off line, in γ and in dollars", isOfDropoff))
+		s.Show(stepTable(ofEvidence(*b), "dropoff", "The main drop-off line, in γ and in dollars", isOfDropoff))
 	}
 	for _, m := range b.Measures {
 		point := map[string]string{"value_weighted": "the weighted γ", "value_dropoff": "the drop-off line's γ"}[m.Key]

@@ -109,10 +109,28 @@ func (b *switchboard) shareDecisions(ctx context.Context, r *Result, differences
 	to := dispute.Side{Settings: second, Figures: causes.Mixed(causes.Factors)}
 	r.Decision = dispute.Share(from, to, causes)
 	if r.Decision != nil {
+		describeCauses(r.Decision, differences)
 		r.checkDecision(b.from, r.Decision.From, func(m dispute.Measure) float64 { return m.From })
 		r.checkDecision(b.to, r.Decision.To, func(m dispute.Measure) float64 { return m.To })
 	}
 	return ctx.Err()
+}
+
+// describeCauses says what each side has in the steps for the settings and the data.
+func describeCauses(g *dispute.Gap, differences []difference) {
+	for i, s := range g.Steps {
+		var from, to []string
+		for _, d := range differences {
+			if d.cause() == s.Factor && s.Factor != dispute.Method {
+				from = append(from, d.words()+": "+d.from)
+				to = append(to, d.words()+": "+d.to)
+			}
+		}
+		if from != nil {
+			g.Steps[i].From = firstFew(from)
+			g.Steps[i].To = firstFew(to)
+		}
+	}
 }
 
 // checkDecision warns where a side's record of its decision is not what its inputs give.
