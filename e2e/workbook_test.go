@@ -154,13 +154,33 @@ func rowOf(rows [][]string, label string) int {
 	})
 }
 
+// decidedFromNothing types the first decision into the workbook of a study that has none, and names the file.
+func decidedFromNothing(u user) string {
+	decided(u, "")
+	rows := rawRows(u.path("other/report.xlsx"), "Decision")
+	Near(u, "the model's own γ", number(rows[0][1]), 0.4, 0)
+	Contains(u, rows[1][1], "–")
+	f := Must(excelize.OpenFile(u.path("other/report.xlsx")))
+	set := func(column, row string, value float64) {
+		OK(u, f.SetCellValue("Decision", fmt.Sprint(column, rowOf(rows, row)+1), value))
+	}
+	set("B", "A stated number", 0.83)
+	set("C", "A stated number", 1)
+	set("C", "ownership-refined-all", 2)
+	set("C", "redemption-balance", 1)
+	set("B", "Round", 0.05)
+	OK(u, f.UpdateLinkedValue())
+	OK(u, f.SaveAs(u.path("made.xlsx")))
+	return "made.xlsx"
+}
+
 func decidesInTheWorkbook(u user, first study.Result) {
 	type edit struct {
 		row, column string
 		value       float64
 	}
 	written := rawRows(u.path("out/report.xlsx"), "Decision")
-	var files []string
+	files := []string{decidedFromNothing(u)}
 	for name, edits := range map[string][]edit{
 		"same.xlsx":     nil,
 		"changed.xlsx":  {{"redemption-balance", "C", 5}, {"A stated number", "B", 0.61}, {"Round", "B", 0.02}, {"Value of a retained", "B", 0.1}},
@@ -181,6 +201,7 @@ func decidesInTheWorkbook(u user, first study.Result) {
 
 	decisionSheetAgrees(u, written, first)
 	decisionSheetAgrees(u, sheet("same.xlsx"), first)
+	decisionSheetAgrees(u, sheet(files[0]), first)
 	changes := strings.NewReplacer("balance = 1", "balance = 5", "0.83", "0.61", "0.05", "0.02\nretained_theta = 0.1")
 	decisionSheetAgrees(u, sheet("changed.xlsx"), decided(u, changes.Replace(firstDecision)))
 	decisionSheetAgrees(u, sheet("half.xlsx"), decided(u, "[decision]\ngamma = 0.575\nround = 0.05"))
