@@ -45,6 +45,9 @@ func (p *Panel) startEarlier(events []Event, days int) {
 			earlier.AccumulationReturn = compound(earlier.AccumulationReturn, p.accumulationReturn(day))
 			earlier.PeerReturn = compound(earlier.PeerReturn, p.peerReturn(s, day, Close))
 		}
+		if p.capList[first] < 0 && p.capList[cumDay] >= 0 {
+			earlier.PeerReturn = math.NaN() // peers would be weighted equally on some days, and by cap on others
+		}
 	}
 }
 

@@ -209,7 +209,7 @@ func (s Spec) needs() (needs []need) {
 	}
 	if s.DaysBefore > 0 {
 		needs = append(needs, need{
-			what: "a close on the first day, with no other ex-date or capital change since",
+			what: "a close on the first day, with the benchmark's returns and no other ex-date or capital change since",
 			lack: warning.HorizonLeftOut,
 			has:  func(e *Event) bool { return s.startPrice(e) > 0 },
 		})

@@ -26,15 +26,20 @@ func firmsBehind(fit sections.ComparedFit) int {
 
 // isTested reports whether a difference from θ as estimated has an error that can be relied on.
 func isTested(fit sections.ComparedFit, among []sections.ComparedFit) bool {
-	hasThinBase := slices.ContainsFunc(among, func(base sections.ComparedFit) bool {
-		return base.Approach == sections.AsEstimated && base.Window == fit.Window && hasFewFirms(base.Identification)
+	return fit.P != nil && !hasFewFirms(fit.Identification) && !hasFewFirms(baseOf(fit, among).Identification)
+}
+
+// baseOf returns θ as estimated in a fit's window, which every window has.
+func baseOf(fit sections.ComparedFit, among []sections.ComparedFit) sections.ComparedFit {
+	at := slices.IndexFunc(among, func(base sections.ComparedFit) bool {
+		return base.Approach == sections.AsEstimated && base.Window == fit.Window
 	})
-	return fit.P != nil && !hasFewFirms(fit.Identification) && !hasThinBase
+	return among[at]
 }
 
 func comparedTable(fits []sections.ComparedFit) *table {
 	t := newTable("who-is-compared", "θ, by who is compared and from when",
-		"θ is", "Window", "Events", "Firms behind θ", "Effective firms", "θ", "θ low", "θ high", "Difference", "Its SE")
+		"θ is", "Window", "Events", "Firms behind θ", "Effective firms", "θ", "θ low", "θ high", "Difference", "Its SE", "p")
 	for _, fit := range fits {
 		warnings := slices.DeleteFunc(slices.Clone(fit.WarningDetails), func(own warning.Warning) bool {
 			return own.Code == warning.HorizonLeftOut // the count shows it
@@ -47,10 +52,11 @@ func comparedTable(fits []sections.ComparedFit) *table {
 		theta := estimateCells(fit.Theta)
 		difference := estimateCells(fit.Difference)
 		firms := []cell{whole(fit.Events), whole(firmsBehind(fit)), whole(int(math.Round(fit.Identification.EffectiveFirms)))}
-		t.Add(slices.Concat(row, firms, []cell{theta[0], theta[2], theta[3]}, difference[:2])...)
+		t.Add(slices.Concat(row, firms, []cell{theta[0], theta[2], theta[3]}, difference[:2], []cell{probability.Maybe(fit.P)})...)
 	}
 	t.Note("Low and high bound a 95%% interval. A difference is from θ as estimated in the same window, and its error " +
-		"is from a bootstrap of firms that the two fits share. The firms behind θ are those that were not always " +
+		"is from a bootstrap of firms that the two fits share. Each p is for that difference alone; tested together, " +
+		"n differences each need a p below 0.05/n. The firms behind θ are those that were not always " +
 		"fully franked; within firms, they are those whose franking changed.")
 	for _, fit := range fits {
 		if fit.Approach == sections.WithTraits {
@@ -114,24 +120,26 @@ func comparedSentence(fits []sections.ComparedFit) string {
 }
 
 func withinFirmsClause(fits []sections.ComparedFit) string {
-	var figures []string
+	var figures, bases []string
 	isUnchanged := false
 	for _, fit := range fits {
 		if fit.Approach != sections.WithinFirms {
 			continue
 		}
 		isUnchanged = isUnchanged || fit.Error == warning.New(warning.NoFirmChanged).ForReader()
-		switch {
-		case !hasTheta(fit):
-		case hasFewFirms(fit.Identification):
-			figures = append(figures, fmt.Sprintf("%s at the %s (from too few firms to rely on)", ratio.Format(fit.Theta.Value), fit.ExPrice))
-		default:
-			figures = append(figures, fmt.Sprintf("%s at the %s", withInterval(fit.Theta), fit.ExPrice))
+		if fit.Difference == nil {
+			continue
 		}
+		theta := withInterval(fit.Theta)
+		if hasFewFirms(fit.Identification) {
+			theta = ratio.Format(fit.Theta.Value) + " (from too few firms to rely on)"
+		}
+		figures = append(figures, theta+" at the "+string(fit.ExPrice))
+		bases = append(bases, ratio.Format(baseOf(fit, fits).Theta.Value))
 	}
 	switch {
 	case figures != nil:
-		return "within firms, as their franking changes, θ is " + listed(figures)
+		return "within firms, as their franking changes, θ is " + listed(figures) + ", against " + listed(bases) + " as estimated"
 	case isUnchanged:
 		return "no firm's franking changed, so there is no θ within firms"
 	}
@@ -167,24 +175,17 @@ func differencesClause(fits []sections.ComparedFit) string {
 	if len(tested) == 0 {
 		return "no difference from θ as estimated has an error that can be relied on"
 	}
-	var real []string
-	alone := 0
+	var unexplained []string
 	for _, fit := range tested {
 		if *fit.P < level/float64(len(tested)) {
-			real = append(real, fmt.Sprintf("%s at the %s", fit.Approach, fit.ExPrice))
-		}
-		if *fit.P < level {
-			alone++
+			unexplained = append(unexplained, fmt.Sprintf("%s at the %s", fit.Approach, fit.ExPrice))
 		}
 	}
-	of := fmt.Sprintf("of %s from θ as estimated that can be tested, ", counted(len(tested), "difference"))
-	switch {
-	case real != nil:
-		return of + fmt.Sprintf("sampling error does not explain %d (%s)", len(real), strings.Join(real, "; "))
-	case alone > 0:
-		return of + fmt.Sprintf("sampling error could explain each once their number is allowed for, though not %d taken alone", alone)
+	clause := "of " + counted(len(tested), "difference") + " from θ as estimated, tested together, "
+	if unexplained == nil {
+		return clause + "none is more than sampling error could explain"
 	}
-	return of + "none is more than sampling error could explain"
+	return clause + fmt.Sprintf("sampling error cannot explain %d (%s)", len(unexplained), listed(unexplained))
 }
 
 func comparedSection(s *section, r *study.Result) {
