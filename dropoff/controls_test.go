@@ -34,6 +34,7 @@ func confounded(seed uint64, changing float64) (events []dropoff.Event) {
 			e.Dividend = 10 * yield * math.Exp(0.15*random.NormFloat64())
 			e.FrankingPct, e.Credit = 100*franking, franking*e.Dividend*3/7
 			e.ExPrice = 10 - a*e.Dividend - 0.4*e.Credit + 10*volatility*random.NormFloat64()
+			e.CumPrice, e.ExPrice = e.CumPrice+0.01*float64(firm), e.ExPrice+0.01*float64(firm) // FGLS needs prices to differ
 			events = append(events, e)
 		}
 	}
@@ -83,7 +84,7 @@ func TestTheErrorOfADifferenceAllowsForSharedFirms(t *testing.T) {
 				random := rand.New(rand.NewPCG(seed, 8))
 				for i := range events {
 					e := &events[i]
-					e.ExPrice = 10 - 0.9*e.Dividend - 0.4*e.Credit + 10*e.Volatility*random.NormFloat64()
+					e.ExPrice = e.CumPrice - 0.9*e.Dividend - 0.4*e.Credit + 10*e.Volatility*random.NormFloat64()
 				}
 			}
 			variants := []dropoff.Variant{{Spec: specFor(regress.OLS), Events: events}, {Spec: within(regress.OLS), Events: events}}
