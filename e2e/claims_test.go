@@ -232,6 +232,13 @@ var claims = []claim{
 	{"From company accounts, F is _.", func(r facts, said []string) bool {
 		return said[0] == figure(*r.Utilisation.Accounts.Pooled.Rate)
 	}},
+	{
+		"Across _, share prices value a dollar of credit at θ = _; without the study's exclusions θ is _.",
+		func(r facts, said []string) bool {
+			d := r.Dropoff
+			return r.fitted(said[0]) && said[1] == estimated(d.Theta) && said[2] == figure(d.WithExcluded.Theta.Value)
+		},
+	},
 	{"Across _, share prices value a dollar of credit at θ = _.", func(r facts, said []string) bool {
 		return r.fitted(said[0]) && said[1] == estimated(r.Dropoff.Theta) && r.thetaIsPossible() &&
 			r.Dropoff.Identification.EffectiveFirms >= 4

@@ -118,6 +118,17 @@ var oddMarkets = []oddMarket{
 	{name: "futures and two unlike drop-offs", files: shares + traded, change: keepingUnlike, says: []string{"“Futures θ”"}, never: tests},
 	{name: "futures and a fit that fails", files: shares + traded + national, change: frankedByHalf, says: []string{"no drop-off regression"}, never: noTheta},
 	{name: "futures on fully franked firms", files: shares + traded, change: franked(100), says: []string{"no γ", "futures value a fully"}, never: noTheta},
+	{
+		name:  "futures with exclusions",
+		files: shares + traded,
+		study: `sample = { exclude = [{ codes = ["ZAAA", "ZAAB"], reason = "a takeover" }] }
+futures = { exclude = [{ codes = ["ZAAB", "NONE"], reason = "crossings" }] }`,
+		says: []string{
+			"sample excludes ZAAA, but the futures", "NONE from the futures matches no trade", "ZAAB, NONE: crossings",
+			"the wider interval", "Without any one firm",
+		},
+		never: []string{"drop-off alone", "want of an interest rate"},
+	},
 	{name: "tax alone", files: "tax", says: []string{"no measure of its error"}, never: []string{"sampling error", "what the market pays for credits"}},
 	{name: "ownership alone", files: "ownership", says: []string{"puts θ at", "over quarters"}, never: []string{"sampling error"}},
 	{name: "accounts alone", files: "franking-accounts", says: []string{"no γ", "From company accounts"}, never: noTheta},

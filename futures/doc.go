@@ -8,5 +8,6 @@
 // ex-date to expiry, in years of 365 days.
 //
 // [Ledger] gives every trade its gap, its regressors and a status. [Fit] estimates from the kept ones,
-// and [CheckCarry] tests the cost of carry on those with no dividend. The package does no I/O.
+// and [CheckCarry] tests the cost of carry on those with no dividend. [Exclude] takes trades out by hand, and
+// [Examine] says what θ rests on. The package does no I/O.
 package futures

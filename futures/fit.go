@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -44,6 +45,12 @@ type Result struct {
 	WarningDetails []warning.Warning `json:"warning_details,omitempty"`
 }
 
+// IsClustered reports whether the fit has errors, of a kind that is clustered.
+func (r Result) IsClustered() bool {
+	clustered := []regress.CovarianceKind{regress.Firm, regress.FirmDate, regress.CR2, regress.Bootstrap}
+	return r.Matrix != nil && slices.Contains(clustered, r.Covariance)
+}
+
 const collinear = 0.98
 
 // ErrNoTrades is what [Fit] returns where no trade in that underlying is kept.
@@ -63,14 +70,28 @@ func Fit(
 	in dropoff.Inference,
 	fixedA []float64,
 ) (Result, error) {
+	return fit(ctx, ledger, of, ByContract, method, in, fixedA)
+}
+
+func fit(
+	ctx context.Context,
+	ledger []Entry,
+	of Underlying,
+	by Cluster,
+	method regress.Method,
+	in dropoff.Inference,
+	fixedA []float64,
+) (Result, error) {
 	events, spec, err := regression(ledger, of, method)
 	if err != nil {
 		return Result{}, err
 	}
-	var dividends, credits []float64
-	for _, e := range events {
-		dividends = append(dividends, e.Dividend)
-		credits = append(credits, e.Credit)
+	contracts := map[string]bool{}
+	for i, e := range events {
+		contracts[e.Cluster] = true
+		if by == ByFirm {
+			events[i].Cluster = e.Code
+		}
 	}
 	fit, reading, err := dropoff.Read(ctx, events, spec, in, fixedA)
 	if err != nil {
@@ -78,7 +99,7 @@ func Fit(
 	}
 	r := Result{
 		Trades:         fit.Events,
-		Contracts:      fit.Firms,
+		Contracts:      len(contracts),
 		From:           events[0].ExDate,
 		To:             events[len(events)-1].ExDate,
 		Estimator:      fit.Estimator,
@@ -92,18 +113,33 @@ func Fit(
 		GivenA:         reading.GivenA,
 		Identification: reading.Identification,
 		Converged:      fit.Converged,
-		Warnings:       fit.Warnings,
-		WarningDetails: fit.WarningDetails,
+		Warnings:       []string{},
 	}
-	if correlation := stat.Correlation(dividends, credits, nil); !math.IsNaN(correlation) {
-		r.Correlation = &correlation
-		r.Collinear = correlation > collinear
+	for _, w := range fit.WarningDetails {
+		if w.Code == warning.FewClusters && by != ByFirm {
+			w = warning.New(warning.FewContracts, warning.Count("contracts", r.Contracts))
+		}
+		warning.Add(&r.Warnings, &r.WarningDetails, w)
+	}
+	if c := correlation(events); !math.IsNaN(c) {
+		r.Correlation = &c
+		r.Collinear = c > collinear
 	}
 	if r.Collinear && r.Theta != nil { // with no θ, the fit has already said why
 		alike := warning.New(warning.Collinear, warning.Number("correlation", *r.Correlation, 2))
 		warning.Add(&r.Warnings, &r.WarningDetails, alike)
 	}
 	return r, nil
+}
+
+// correlation is that of the two regressors, or NaN where one does not vary.
+func correlation(events []dropoff.Event) float64 {
+	var dividends, credits []float64
+	for _, e := range events {
+		dividends = append(dividends, e.Dividend)
+		credits = append(credits, e.Credit)
+	}
+	return stat.Correlation(dividends, credits, nil)
 }
 
 // regression returns the kept trades in one kind of underlying as drop-offs, with the specification that fits them.
@@ -186,7 +222,7 @@ func CheckCarry(ledger []Entry, of Underlying) *Carry {
 	var gaps []float64
 	byContract := map[market.Notice][]float64{}
 	for _, e := range ledger {
-		if e.Status == StatusNoDividend && e.Underlying == of {
+		if e.Status == StatusNoDividend && e.Underlying == of && !e.isCovered {
 			contract := market.Notice{Code: e.Code, Date: e.Expiry}
 			byContract[contract] = append(byContract[contract], e.Gap)
 			gaps = append(gaps, e.Gap)

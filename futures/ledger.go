@@ -58,7 +58,10 @@ const (
 	StatusKept            Status = "kept"
 )
 
-// Statuses returns every status, in the order in which they apply.
+// StatusExcluded is what [Exclude] gives a trade that would otherwise be kept.
+const StatusExcluded Status = "excluded"
+
+// Statuses returns every status that [Ledger] gives, in the order in which they apply.
 func Statuses() []Status {
 	return []Status{
 		StatusNoRate,
@@ -86,9 +89,11 @@ type Entry struct {
 	Dividend float64 // ΣD(1 + ru)/S
 	Credit   float64 // ΣFC/S
 	Status   Status
+	Reason   string // for which it is excluded
 
-	interest float64 // ΣD·ru/S
-	franked  float64 // ΣD·f/S, for the franked share f of each dividend
+	isCovered bool    // by an exclusion, whatever its status
+	interest  float64 // ΣD·ru/S
+	franked   float64 // ΣD·f/S, for the franked share f of each dividend
 }
 
 // payment is the cash and credit of one ex-date: for a share in dollars, and for an index per point.
@@ -171,7 +176,7 @@ func (m Market) close(t Trade) float64 {
 // addPayments sums what goes ex after the trade and by expiry. Cash earns interest until then.
 func (e *Entry) addPayments(all []payment, per float64) {
 	for _, p := range all {
-		if p.date > e.Date && p.date <= e.Expiry {
+		if e.spans(p.date) {
 			e.Dividend += p.cash * (1 + e.Rate*years(e.Expiry-p.date)) / per
 			e.Credit += p.credit / per
 			e.interest += p.cash * e.Rate * years(e.Expiry-p.date) / per

@@ -16,7 +16,7 @@ import (
 
 type eventCommand struct {
 	Code   string      `path:"no" arg:"" help:"An ASX code."`
-	ExDate market.Date `arg:"" optional:"" name:"date" help:"The ex-date. With none, the firm's dividends are listed."`
+	ExDate market.Date `arg:"" optional:"" name:"date" help:"The ex-date. With none, the firm's dividends and futures trades are listed."`
 	sampleFlags
 	fitFlags
 }
@@ -106,8 +106,9 @@ type futuresCommand struct {
 	cli.FormatFlags
 	From      *market.Date            `placeholder:"YYYY-MM-DD" help:"First date of a trade."`
 	To        *market.Date            `placeholder:"YYYY-MM-DD" help:"Last date of a trade."`
+	Exclude   []exclusionFlag         `sep:"none" placeholder:"WHAT=REASON" help:"Exclude the trades of firms, a period or both, or those that price one dividend: NCM,TEL=reason; 2011-08-01..2011-08-31=reason; BHP@2012-09-03=reason. Repeat it for others."`
 	Estimator *regress.Estimator      `placeholder:"NAME" help:"ols, huber, mm (default) or lad."`
-	Cov       *regress.CovarianceKind `placeholder:"KIND" help:"As for dropoff, with a contract in place of a firm."`
+	Cov       *regress.CovarianceKind `placeholder:"KIND" help:"As for dropoff, clustered by contract and by firm."`
 	Bootstrap *int                    `placeholder:"N" help:"Bootstrap replicates (default 1000)."`
 	Seed      *uint64                 `placeholder:"N" help:"Seed of the bootstrap (default 1)."`
 	FixedA    []float64               `name:"fixed-a" placeholder:"A" help:"Values of a at which to estimate θ alone (default 1)."`
@@ -131,6 +132,9 @@ func (c *futuresCommand) Run(ctx context.Context, env *cli.Env) error {
 		override(&s.Fit.Bootstrap, c.Bootstrap)
 		override(&s.Seed, c.Seed)
 		overrideList(&s.Fit.FixedA, c.FixedA)
+		for _, x := range c.Exclude {
+			s.Futures.Exclusions = append(s.Futures.Exclusions, x.Exclusion)
+		}
 	})
 	if err != nil {
 		return err

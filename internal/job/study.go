@@ -11,11 +11,13 @@ import (
 	"strings"
 
 	"example.com/gamma/dropoff"
+	"example.com/gamma/futures"
 	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/market"
 )
@@ -103,14 +105,14 @@ func (s Study) evidence(ctx context.Context, sections []plan.Section, traced boo
 	return s.read(ctx, db, batches, traced)
 }
 
-// Event explains a firm's dividend of one ex-date, or with no date lists them all.
+// Event explains a firm's dividend of one ex-date, or with no date lists them all, and its trades.
 func (s Study) Event(ctx context.Context, code string, exDate market.Date) (report.Output, error) {
-	sections := []plan.Section{plan.Sample}
-	set, err := s.evidence(ctx, sections, exDate != 0)
+	wanted := []plan.Section{plan.Sample}
+	set, err := s.evidence(ctx, wanted, exDate != 0)
 	if err != nil {
 		return report.Output{}, err
 	}
-	result, err := study.Run(ctx, s.Settings, set, sections, s.Progress)
+	result, err := study.Run(ctx, s.Settings, set, wanted, s.Progress)
 	if err == nil {
 		err = result.Require(plan.Sample)
 	}
@@ -118,11 +120,15 @@ func (s Study) Event(ctx context.Context, code string, exDate market.Date) (repo
 		return report.Output{}, err
 	}
 	dividends := result.Events().Dividends(code)
-	if len(dividends) == 0 {
+	var trades []futures.Entry
+	if exDate == 0 && len(set.Futures) > 0 {
+		trades = sections.TradesOf(code, set.Inputs(), result.Events(), s.Settings)
+	}
+	if len(dividends) == 0 && len(trades) == 0 {
 		return report.Output{}, fmt.Errorf("%s has no dividend in the data", code)
 	}
 	if exDate == 0 {
-		return report.Firm(result, dividends), nil
+		return report.Firm(result, code, dividends, trades), nil
 	}
 	distance := func(e dropoff.Event) market.Date { return max(e.ExDate-exDate, exDate-e.ExDate) }
 	nearest := slices.MinFunc(dividends, func(a, b dropoff.Event) int { return cmp.Compare(distance(a), distance(b)) })

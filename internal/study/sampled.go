@@ -9,7 +9,6 @@ import (
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/support/parallel"
-	"example.com/gamma/regress"
 )
 
 // sampledThetas returns each firm's influence on the estimates that share firms. One that has no sandwich,
@@ -31,8 +30,7 @@ func (r *Result) sampledThetas(ctx context.Context) ([]gamma.Sampled, error) {
 func (r *Result) firmInfluence(ctx context.Context, id string) (map[string]float64, error) {
 	s := r.Settings
 	if id == lines.ShareFutures {
-		method := regress.Method{Estimator: s.Futures.Estimator, ScaleC: s.Fit.ScaleC, StepC: s.Fit.StepC}
-		return futures.FirmInfluence(ctx, r.Futures.Ledger, method)
+		return futures.FirmInfluence(ctx, r.Futures.Ledger, s.FuturesMethod())
 	}
 	spec := lines.Lookup(s, id).Spec(s.Plain().Spec())
 	events, err := r.sample.Usable(spec)

@@ -130,7 +130,10 @@ func stages(s settings.Study) []stage {
 			run: func(ctx context.Context, w *work) (err error) {
 				defer w.progress.Start("futures", 1)()
 				w.Futures, err = sections.Futures(ctx, w.inputs, w.sample, s)
-				return err
+				if err != nil || w.isPointsOnly {
+					return err
+				}
+				return w.Futures.Examine(ctx, s)
 			},
 		},
 		{

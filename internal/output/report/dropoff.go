@@ -13,6 +13,7 @@ import (
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/sections"
+	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/regress"
 )
 
@@ -217,7 +218,11 @@ func exclusionTable(r *study.Result) *table {
 	}
 	add("with the exclusions", r.Dropoff.Result)
 	add("without them", *r.Dropoff.WithExcluded)
-	for _, x := range r.Settings.Sample.Exclusions {
+	return noteExclusions(t, r.Settings.Sample.Exclusions)
+}
+
+func noteExclusions(t *table, exclusions []settings.Exclusion) *table {
+	for _, x := range exclusions {
 		who := strings.Trim(x.Code+", "+strings.Join(x.Codes, ", "), ", ")
 		t.Note(
 			"Excluded: %s: %s",

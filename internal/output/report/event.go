@@ -1,21 +1,24 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 
 	"example.com/gamma/dropoff"
+	"example.com/gamma/futures"
 	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/sample"
+	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/support/prose"
 )
 
-// Firm lists one firm's dividends.
-func Firm(r *study.Result, dividends []dropoff.Event) Output {
+// Firm lists one firm's dividends and trades. CSV gives the dividends, or the trades where there are only those.
+func Firm(r *study.Result, code string, dividends []dropoff.Event, trades []futures.Entry) Output {
 	t := newTable(
 		"dividends",
-		"Dividends of "+dividends[0].Code,
+		"Dividends of "+code,
 		"Ex date",
 		"Dividend",
 		"Franking",
@@ -35,10 +38,42 @@ func Firm(r *study.Result, dividends []dropoff.Event) Output {
 	}
 	o := newOutput(struct {
 		Events frame.Frame `json:"events"`
+		Trades frame.Frame `json:"trades"`
 		provenance
-	}{Events: sample.LedgerFrame(&dividends, ""), provenance: provenanceOf(r)}, r.Simulation, t)
+	}{
+		Events:     sample.LedgerFrame(&dividends, ""),
+		Trades:     sections.FuturesFrame(&trades, ""),
+		provenance: provenanceOf(r),
+	}, r.Simulation, t, firmTradesTable(code, trades))
 	o.Rows = sample.LedgerFrame(&dividends, r.Simulation)
+	if len(dividends) == 0 {
+		o.say(code + " has no dividend in the data.")
+		o.Rows = sections.FuturesFrame(&trades, r.Simulation)
+	}
 	return o.onSample(r)
+}
+
+func firmTradesTable(code string, trades []futures.Entry) *table {
+	t := newTable("trades", "Futures trades in "+code,
+		"Date", "Expiry", "Price", "Strike", "Spot", "Gap", "Dividend", "Credit", "Status", "Reason")
+	for _, e := range trades {
+		t.Add(
+			text(e.Date.String()),
+			text(e.Expiry.String()),
+			dollars.Of(e.Price),
+			dollars.Of(e.Strike),
+			dollars.Of(e.Spot),
+			document.Fine.Of(e.Gap),
+			document.Fine.Of(e.Dividend),
+			document.Fine.Of(e.Credit),
+			text(e.Status),
+			text(cmp.Or(e.Reason, tradeMeanings[e.Status])),
+		)
+	}
+	if len(trades) > 0 {
+		t.Note("The gap, and the dividends and credits before expiry, are fractions of the spot price.")
+	}
+	return t
 }
 
 func dayTable(days []dropoff.Day) *table {

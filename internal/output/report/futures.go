@@ -26,6 +26,8 @@ var tradeMeanings = map[futures.Status]string{
 	futures.StatusYield:           "its dividends are over 10% of the spot price",
 	futures.StatusGap:             "its gap is beyond ±15%",
 	futures.StatusKept:            "in the regression",
+	futures.StatusExcluded:        "excluded by the study, with a reason",
+	sections.TradeOutsidePeriod:   "it is outside the study's period",
 }
 
 const futuresLimits = "The method is after Cannavan, Finn and Gray (2004). The spot " +
@@ -69,7 +71,10 @@ func futuresTable(f *sections.FuturesResult) *table {
 
 // futuresFitNote says what a fit rests on. unit is what its information on θ is counted in.
 func futuresFitNote(fit *futures.Result, unit string) string {
-	errors := strings.Replace(wordsFor(fit.Covariance), "firm", "clustered", 1) + " errors by contract"
+	errors := strings.Replace(wordsFor(fit.Covariance), "firm", "clustered", 1) + " errors"
+	if fit.IsClustered() {
+		errors += " by contract"
+	}
 	if fit.Matrix == nil {
 		errors = "no errors"
 	}
@@ -103,7 +108,11 @@ func carryTable(f *sections.FuturesResult) *table {
 	if t.Empty() {
 		return t.Note("There are none, so the cost of carry is untested.")
 	}
-	return t.Note("If the cost of carry is right, their gap is zero.")
+	t.Note("If the cost of carry is right, their gap is zero.")
+	if f.WithExcluded != nil {
+		t.Note("Any that the study's exclusions cover are left out.")
+	}
+	return t
 }
 
 func tradeTable(f *sections.FuturesResult) *table {
@@ -121,7 +130,7 @@ func regionsChart(r *study.Result) []figure {
 		a, theta *dropoff.Estimate
 		edge     []dropoff.Point
 	}
-	shares := r.Futures.Shares
+	shares := r.Futures.OfLine()
 	if shares == nil || len(shares.Region) == 0 || hasFewFirms(shares.Identification) {
 		return nil
 	}
@@ -180,7 +189,10 @@ func futuresRole(r *study.Result) string {
 	return "Among the lines of evidence they give " + listed(names) + "."
 }
 
-func futuresSection(s *section, r *study.Result) {
+func futuresSection(s *section, r *study.Result) { showFutures(s, r, inWorkbook) }
+
+// showFutures fills a section. rest says where the rows are that a long table leaves out.
+func showFutures(s *section, r *study.Result, rest string) {
 	f := r.Futures
 	if f == nil {
 		return
@@ -189,6 +201,10 @@ func futuresSection(s *section, r *study.Result) {
 	s.Show(futuresTable(f))
 	s.Draw(regionsChart(r)...)
 	s.Show(carryTable(f), tradeTable(f))
+	s.Show(tradeExclusionsTable(f, r.Settings.Futures.Exclusions))
+	if x := f.Examination; x != nil {
+		s.Show(clusteringTable(f.Shares, x), futuresYearsTable(x), futuresFirmsTable(f).First(5, rest))
+	}
 	s.Say("%s", futuresLimits)
 	s.Attach(
 		listing("Trades", document.TableOf("trade-ledger", "Every trade", sections.FuturesFrame(&f.Ledger, r.Simulation))),
@@ -203,7 +219,7 @@ func Futures(r *study.Result) Output {
 		Trades frame.Frame `json:"ledger"`
 		provenance
 	}{FuturesResult: f, Trades: sections.FuturesFrame(&f.Ledger, ""), provenance: provenanceOf(r)}, r.Simulation)
-	futuresSection(o.Document.Sections[0], r)
+	showFutures(o.Document.Sections[0], r, "--table futures-firms gives them all")
 	o.Rows = sections.FuturesFrame(&f.Ledger, r.Simulation)
 	grave, _ := findingWarnings(r)
 	o.show(newTable("checks", "Data checks").Warn(grave...))

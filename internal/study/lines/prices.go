@@ -103,7 +103,11 @@ func futuresOn(id, label string, underlying futures.Underlying) Entry {
 		case underlying == futures.Index:
 			return in.fromFutures(in.Futures.Index, "the index")
 		}
-		return in.fromFutures(in.Futures.Shares, "shares")
+		figure := in.fromFutures(in.Futures.OfLine(), "shares")
+		if x := in.Futures.Examination; figure != nil && x != nil && x.ByFirm != nil {
+			figure.Source += ", with errors clustered by " + string(x.Wider)
+		}
+		return figure
 	}
 	return e
 }

@@ -113,10 +113,7 @@ func (s *Sample) rulesOf(chosen settings.SampleSettings) dropoff.Rules {
 		MaxYield:          float64(*chosen.MaxYield),
 		MinCapShare:       float64(*chosen.MinCapShare),
 		NeedVolatility:    s.Panel != nil,
-	}
-	for _, x := range chosen.Exclusions {
-		each, _ := x.PerFirm() // Validate has checked it
-		rules.Exclusions = append(rules.Exclusions, each...)
+		Exclusions:        settings.PerFirm(chosen.Exclusions),
 	}
 	if chosen.LastYears == 0 {
 		return rules

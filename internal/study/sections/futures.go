@@ -5,15 +5,17 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/futures"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/evidence/frame"
+	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/support/warning"
-	"example.com/gamma/regress"
+	"example.com/gamma/market"
 )
 
 // FuturesResult is the evidence from futures. A kind of underlying with no kept trade has no fit.
@@ -23,8 +25,18 @@ type FuturesResult struct {
 	Funnel []FuturesCount  `json:"funnel"`
 	Carry  FuturesCarry    `json:"carry"`
 	warning.List
+	// WithExcluded is the same fits with the trades that the study excludes put back, if it has exclusions.
+	WithExcluded *FuturesFits `json:"without_exclusions,omitempty"`
+	// Examination is of the fit on shares, where that has a θ.
+	Examination *futures.Examination `json:"examination,omitempty"`
 
 	Ledger []futures.Entry `json:"-"` // futures.csv
+}
+
+// FuturesFits is a fit for each kind of underlying that has one.
+type FuturesFits struct {
+	Shares *futures.Result `json:"shares"`
+	Index  *futures.Result `json:"index"`
 }
 
 // FuturesCount is how many trades have one status.
@@ -49,25 +61,24 @@ func Futures(ctx context.Context, in evidence.Inputs, sample *sample.Sample, s s
 	case sample == nil || sample.Panel == nil:
 		return nil, warning.New(warning.FuturesNeedMarket)
 	}
-	from := cmp.Or(s.Futures.From, sample.Rules.From)
-	to := cmp.Or(s.Futures.To, sample.Rules.To)
-	trades := slices.DeleteFunc(slices.Clone(in.Futures), func(t futures.Trade) bool {
-		return t.Date < from || to != 0 && t.Date > to
-	})
+	period := tradePeriod(sample, s)
+	trades := slices.DeleteFunc(slices.Clone(in.Futures), func(t futures.Trade) bool { return !period.has(t) })
 	if len(trades) == 0 {
 		return nil, warning.New(warning.NoTradesInPeriod)
 	}
-	against := futures.Market{
-		Rates:     in.Rates,
-		Dividends: sample.Panel.Ledger(dropoff.Rules{}).Events,
-		Prices:    in.Market.Prices,
-	}
-	r := &FuturesResult{Ledger: futures.Ledger(trades, against), List: warning.ListOf()}
+	against := marketOf(in, sample)
+	exclusions := settings.PerFirm(s.Futures.Exclusions)
+	r := &FuturesResult{List: warning.ListOf()}
+	r.Ledger = futures.Exclude(futures.Ledger(trades, against), exclusions, against.Dividends)
 	counts := map[futures.Status]int{}
 	for _, e := range r.Ledger {
 		counts[e.Status]++
 	}
-	for _, status := range futures.Statuses() {
+	statuses := futures.Statuses()
+	if exclusions != nil {
+		statuses = append(statuses, futures.StatusExcluded)
+	}
+	for _, status := range statuses {
 		r.Funnel = append(r.Funnel, FuturesCount{Status: status, Trades: counts[status]})
 	}
 	r.Shares, r.Carry.Shares = r.fit(ctx, futures.Share, "on shares", s)
@@ -79,10 +90,127 @@ func Futures(ctx context.Context, in evidence.Inputs, sample *sample.Sample, s s
 	if hasIndex && !sample.HasCaps {
 		r.Warn(warning.New(warning.IndexWithoutCaps))
 	}
-	if len(sample.Rules.Exclusions) > 0 {
+	for _, x := range exclusions {
+		if !slices.ContainsFunc(in.Futures, futures.Covered(x, against.Dividends)) {
+			r.Warn(warning.New(warning.UnmatchedTradeExclusion, warning.Text("subject", x.Subject())))
+		}
+	}
+	if s.Method >= plan.WithDecisions {
+		r.Warn(futures.CheckRates(r.Ledger, in.Rates)...)
+		r.warnOfStillUsed(sample.Rules.Exclusions, against.Dividends)
+	} else if len(sample.Rules.Exclusions) > 0 {
 		r.Warn(warning.New(warning.ExclusionsSkipFutures))
 	}
 	return r, nil
+}
+
+// period is the dates of the trades that a study takes. A zero end is open.
+type period struct{ from, to market.Date }
+
+func tradePeriod(sample *sample.Sample, s settings.Study) period {
+	return period{from: cmp.Or(s.Futures.From, sample.Rules.From), to: cmp.Or(s.Futures.To, sample.Rules.To)}
+}
+
+func (p period) has(t futures.Trade) bool { return t.Date >= p.from && (p.to == 0 || t.Date <= p.to) }
+
+func marketOf(in evidence.Inputs, sample *sample.Sample) futures.Market {
+	return futures.Market{
+		Rates:     in.Rates,
+		Dividends: sample.Panel.Ledger(dropoff.Rules{}).Events,
+		Prices:    in.Market.Prices,
+	}
+}
+
+// warnOfStillUsed names each of the sample's exclusions that would take out a kept trade, were it the futures' too.
+func (r *FuturesResult) warnOfStillUsed(ofSample []dropoff.Exclusion, dividends []dropoff.Event) {
+	var subjects []string
+	for _, x := range ofSample {
+		covers := futures.Covered(x, dividends)
+		isUsed := func(e futures.Entry) bool { return e.Status == futures.StatusKept && covers(e.Trade) }
+		subject := x.Subject()
+		if x.Code == "" {
+			subject = "all firms " + subject
+		}
+		if slices.ContainsFunc(r.Ledger, isUsed) && !slices.Contains(subjects, subject) {
+			subjects = append(subjects, subject)
+		}
+	}
+	if subjects != nil {
+		r.Warn(warning.New(warning.ExcludedButTraded, warning.Text("subjects", strings.Join(subjects, ", "))))
+	}
+}
+
+// Examine adds what no point estimate needs: the fits with the excluded trades put back, and what θ rests on.
+func (r *FuturesResult) Examine(ctx context.Context, s settings.Study) error {
+	if len(s.Futures.Exclusions) > 0 {
+		r.WithExcluded = &FuturesFits{
+			Shares: r.fitWithExcluded(ctx, futures.Share, r.Shares, s),
+			Index:  r.fitWithExcluded(ctx, futures.Index, r.Index, s),
+		}
+	}
+	if s.Method < plan.WithDecisions || r.Shares == nil || r.Shares.Theta == nil || !r.Shares.Converged {
+		return nil
+	}
+	x, err := futures.Examine(ctx, r.Ledger, *r.Shares, s.FuturesMethod(), s.Inference(s.Futures.Cov))
+	if err == nil {
+		r.Examination = &x
+	}
+	return err
+}
+
+// fitWithExcluded returns the fit without the exclusions, which is the given one if they took no such trade out.
+func (r *FuturesResult) fitWithExcluded(
+	ctx context.Context,
+	of futures.Underlying,
+	given *futures.Result,
+	s settings.Study,
+) *futures.Result {
+	ledger := slices.Clone(r.Ledger)
+	restored := 0
+	for i, e := range ledger {
+		if e.Status == futures.StatusExcluded && e.Underlying == of {
+			ledger[i].Status = futures.StatusKept
+			restored++
+		}
+	}
+	if restored == 0 {
+		return given
+	}
+	fit, err := futures.Fit(ctx, ledger, of, s.FuturesMethod(), s.Inference(s.Futures.Cov), nil)
+	if err != nil {
+		r.Warn(warning.New(warning.NoFitWithoutExclusions, warning.Because(err)))
+		return nil
+	}
+	return &fit
+}
+
+// OfLine returns the fit on shares whose errors the line of evidence takes.
+func (r *FuturesResult) OfLine() *futures.Result {
+	if x := r.Examination; x != nil && x.Wider == futures.ByFirm {
+		return x.ByFirm
+	}
+	return r.Shares
+}
+
+// TradeOutsidePeriod is the status of a trade that a ledger would not list at all.
+const TradeOutsidePeriod futures.Status = "outside_period"
+
+// TradesOf returns every trade with that code, in the study's period or not.
+func TradesOf(code string, in evidence.Inputs, sample *sample.Sample, s settings.Study) []futures.Entry {
+	trades := slices.DeleteFunc(slices.Clone(in.Futures), func(t futures.Trade) bool { return t.Code != code })
+	if len(trades) == 0 || sample.Panel == nil {
+		return nil
+	}
+	against := marketOf(in, sample)
+	ledger := futures.Exclude(futures.Ledger(trades, against), settings.PerFirm(s.Futures.Exclusions), against.Dividends)
+	period := tradePeriod(sample, s)
+	for i, e := range ledger {
+		if !period.has(e.Trade) {
+			ledger[i].Status = TradeOutsidePeriod
+			ledger[i].Reason = ""
+		}
+	}
+	return ledger
 }
 
 func (r *FuturesResult) fit(
@@ -95,8 +223,7 @@ func (r *FuturesResult) fit(
 	if carry != nil && carry.WarningDetail != nil {
 		r.Warn(warning.SaidOf(label, *carry.WarningDetail)...)
 	}
-	method := regress.Method{Estimator: s.Futures.Estimator, ScaleC: s.Fit.ScaleC, StepC: s.Fit.StepC}
-	result, err := futures.Fit(ctx, r.Ledger, of, method, s.Inference(s.Futures.Cov), s.Fit.FixedA)
+	result, err := futures.Fit(ctx, r.Ledger, of, s.FuturesMethod(), s.Inference(s.Futures.Cov), s.Fit.FixedA)
 	if err == nil {
 		return &result, carry
 	}
@@ -126,6 +253,6 @@ func FuturesFrame(entries *[]futures.Entry, simulation string) frame.Frame {
 		if simulation != "" {
 			columns = append(columns, frame.Column{Name: "simulated", Text: &simulation})
 		}
-		return columns
+		return append(columns, frame.Column{Name: "reason", Text: &e.Reason})
 	})
 }

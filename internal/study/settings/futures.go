@@ -13,6 +13,13 @@ type FuturesSettings struct {
 	Cov       regress.CovarianceKind `toml:"cov" json:"cov"`
 	From      market.Date            `toml:"from" json:"from"`
 	To        market.Date            `toml:"to" json:"to"`
+	// Exclusions take out trades, as futures.Covered reads them.
+	Exclusions []Exclusion `toml:"exclude" json:"exclude,omitempty"`
+}
+
+// FuturesMethod is how the trades are fitted.
+func (s Study) FuturesMethod() regress.Method {
+	return regress.Method{Estimator: s.Futures.Estimator, ScaleC: s.Fit.ScaleC, StepC: s.Fit.StepC}
 }
 
 func defaultFutures() FuturesSettings { return FuturesSettings{Estimator: regress.MM} }
@@ -24,5 +31,6 @@ func (s Study) validateFutures() error {
 		Among("futures.estimator", estimators, f.Estimator),
 		s.Inference(f.Cov).Validate(f.Estimator),
 		window("futures", f.From, f.To, 0),
+		validateExclusions("futures", f.Exclusions),
 	)
 }

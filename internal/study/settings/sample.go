@@ -42,10 +42,8 @@ func (s *SampleSettings) complete(table []dropoff.Event) {
 }
 
 func (s SampleSettings) validate() error {
-	for _, x := range s.Exclusions {
-		if _, err := x.PerFirm(); err != nil {
-			return err
-		}
+	if err := validateExclusions("sample", s.Exclusions); err != nil {
+		return err
 	}
 	if s.SecurityTypes != nil && len(s.SecurityTypes) == 0 {
 		return fmt.Errorf("sample.security_types is empty; for every type, give %q", AllTypes)
@@ -66,7 +64,7 @@ func SecurityTypes(names []string) (types []string) {
 	return types
 }
 
-// Exclusion takes dividends out of the sample, with a reason: one dividend, some firms, a period, or
+// Exclusion takes dividends or trades out, with a reason: one dividend, some firms, a period, or
 // some firms in a period.
 type Exclusion struct {
 	Code   string      `toml:"code,omitempty" json:"code"`
@@ -105,14 +103,31 @@ func ParseExclusion(text string) (x Exclusion, err error) {
 	return x, err
 }
 
-// PerFirm returns an exclusion for each firm that is named, or one for the whole market.
-func (x Exclusion) PerFirm() ([]dropoff.Exclusion, error) {
+func validateExclusions(table string, exclusions []Exclusion) error {
+	for _, x := range exclusions {
+		if _, err := x.perFirm(); err != nil {
+			return fmt.Errorf("%s.%w", table, err)
+		}
+	}
+	return nil
+}
+
+// PerFirm returns an exclusion for each firm that each names, or one for the whole market. They must be valid.
+func PerFirm(exclusions []Exclusion) (all []dropoff.Exclusion) {
+	for _, x := range exclusions {
+		each, _ := x.perFirm()
+		all = append(all, each...)
+	}
+	return all
+}
+
+func (x Exclusion) perFirm() ([]dropoff.Exclusion, error) {
 	all := dropoff.Exclusion{ExDate: x.ExDate, From: x.From, To: x.To, Reason: x.Reason}
 	codes := x.Codes
 	if x.Code != "" {
 		codes = append([]string{x.Code}, codes...)
 	}
-	name := strings.TrimSpace("sample.exclude " + strings.Join(codes, ",") + " " + all.Subject())
+	name := strings.TrimSpace("exclude " + strings.Join(codes, ",") + " " + all.Subject())
 	switch {
 	case strings.TrimSpace(x.Reason) == "":
 		return nil, fmt.Errorf("%s: each needs a reason", name)

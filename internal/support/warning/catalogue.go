@@ -138,7 +138,21 @@ var (
 	})
 	ExclusionsSkipFutures = futures.warns("exclusions_skip_futures",
 		"the study's exclusions apply to the drop-off alone, and not to futures")
-	NoFuturesFit = futures.warns("no_futures_fit", "there is no fit: {cause}")
+	NoFuturesFit      = futures.warns("no_futures_fit", "there is no fit: {cause}")
+	FewContracts      = futures.warns("few_contracts", "with only {contracts} contracts, the errors are unreliable")
+	ExcludedButTraded = futures.define("excluded_but_traded", wording{
+		says: "the drop-off sample excludes {subjects}, but the futures are still used",
+		hint: "; to leave them out too, add the same under [[futures.exclude]]",
+	})
+	UnmatchedTradeExclusion = futures.define("unmatched_trade_exclusion", wording{
+		says: "the exclusion of {subject} from the futures matches no trade",
+		hint: "; check its code and dates",
+	})
+	TradesWithoutRates = futures.define("trades_without_rates", wording{
+		says: "{trades} of {all} trades, dated {dates}, are left out for want of an interest rate; the rates run " +
+			"from {rates}",
+		hint: " (ingest rates)",
+	})
 )
 
 // Warnings of the tax statistics.
