@@ -5,7 +5,7 @@ SHARED = $(if $(GAMMA_SHARED),GAMMA_SHARED="$$(cd "$$GAMMA_SHARED" && pwd)")
 
 export CGO_ENABLED = 0
 
-.PHONY: golden build postgres report test lint mutants bench dist check-arm64
+.PHONY: golden build postgres report test lint mutants bench dist check-arm64 check-r
 
 build:
 	@$(GOBUILD) -o bin/ ./cmd/...
@@ -49,3 +49,6 @@ dist:
 
 check-arm64:
 	@scripts/check-arm64.sh "$(patsubst ~/%,$(HOME)/%,$(value DATA))"
+
+check-r:
+	@$(SHARED) scripts/check-r.sh "$(patsubst ~/%,$(HOME)/%,$(value DATA))"

@@ -66,19 +66,31 @@ type exportFlag struct {
 
 type eventsCommand struct {
 	sampleFlags
+	fitFlags
 	exportFlag
 }
 
 func (*eventsCommand) Help() string {
-	return "Example:\n\n\testimate events --from 2012-07-01 --out events.parquet"
+	return "Each kept event has its fitted value, residual and robust weight under the main specification. " +
+		"Example:\n\n\testimate events --from 2012-07-01 --out events.parquet"
 }
 
 func (c *eventsCommand) Run(ctx context.Context, env *cli.Env) error {
-	prepared, err := c.prepare(ctx, env)
+	prepared, err := c.prepare(ctx, env, c.fitFlags.apply)
 	if err != nil {
 		return err
 	}
-	return stage{section: plan.Sample, render: report.Events, export: c.Out}.run(ctx, env, prepared)
+	env.WarnOfUnusedFlags("the ledger has no standard errors", "cov")
+	ofSample := study.UnusedSettings(prepared.Settings, []plan.Section{plan.Sample}) // the stage names these
+	ofFit := study.UnusedSettings(prepared.Settings, []plan.Section{plan.Fit})
+	env.Warn(slices.DeleteFunc(ofFit, func(unused string) bool { return slices.Contains(ofSample, unused) })...)
+	render := func(r *study.Result) report.Output {
+		if err := r.Events().CheckFit(); err != nil {
+			env.Warn("the ledger's fitted values, residuals and weights are blank, as there is no fit: " + err.Error())
+		}
+		return report.Events(r)
+	}
+	return stage{section: plan.Sample, render: render, export: c.Out}.run(ctx, env, prepared)
 }
 
 type breakFlag struct {

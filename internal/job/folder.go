@@ -55,7 +55,7 @@ var (
 	firstFiles = []string{
 		runFile, "results.json", "report.html", "report.xlsx", "events.csv", "events.parquet", "grid.parquet",
 	}
-	laterFiles = []string{"report.docx", "brief.docx", "futures.csv", "figures"}
+	laterFiles = []string{"report.docx", "brief.docx", "futures.csv", "replicate.R", "figures"}
 	figureFile = regexp.MustCompile(`^figures/\d\d+-[a-z\d-]*\.(svg|png|csv)$`)
 )
 
@@ -86,7 +86,7 @@ func ownFiles(dir string) []string {
 	if m.Fingerprint == "" && looksLikeReport(dir) { // the list is lost
 		figures, _ := fs.Glob(os.DirFS(dir), "figures/*") // the pattern is valid
 		figures = slices.DeleteFunc(figures, func(name string) bool { return !isReserved(name) })
-		own = slices.Concat(own, figures, []string{"report.docx", "brief.docx"})
+		own = slices.Concat(own, figures, []string{"report.docx", "brief.docx", "replicate.R"})
 	}
 	return own
 }

@@ -15,20 +15,22 @@ import (
 	"example.com/gamma/internal/output/png"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/output/rows"
+	"example.com/gamma/internal/output/rscript"
 	"example.com/gamma/internal/output/svg"
 	"example.com/gamma/internal/output/xlsx"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/records"
-	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/support/atomicfs"
 	"example.com/gamma/internal/support/parallel"
+	"example.com/gamma/internal/support/warning"
 )
 
 // Record returns results.json and events.csv.
 func Record(r *study.Result) (records.Record, error) {
 	var events bytes.Buffer
-	if err := rows.WriteCSV(&events, sample.LedgerFrame(&r.Ledger, r.Simulation)); err != nil {
+	if err := rows.WriteCSV(&events, r.LedgerFrame(r.Simulation)); err != nil {
 		return records.Record{}, err
 	}
 	result, err := rows.JSON(r)
@@ -45,6 +47,23 @@ func parquet(name string, f frame.Frame) atomicfs.File {
 
 func csvFile(name string, f frame.Frame) atomicfs.File {
 	return atomicfs.File{Name: name, Write: func(w io.Writer) error { return rows.WriteCSV(w, f) }}
+}
+
+// replication is the script that refits the main specification from events.csv.
+func replication(r *study.Result, d *document.Document) atomicfs.File {
+	script := rscript.Script{
+		Heading:    []string{d.Title, "Study: " + r.Study},
+		WhyNoFit:   warning.Paragraph(r.Gaps(plan.Fit), warning.Warning.ForReader),
+		KnownScale: r.Settings.Inference(r.Settings.Fit.Cov).KnownScale,
+	}
+	if d.Banner != "" {
+		script.Heading = append(script.Heading, d.Banner)
+	}
+	if r.Dropoff != nil {
+		script.Fit = &r.Dropoff.Result
+		script.Heading = append(script.Heading, "Specification: "+r.Dropoff.Spec.String())
+	}
+	return atomicfs.File{Name: "replicate.R", Write: func(w io.Writer) error { return rscript.Write(w, script) }}
 }
 
 // dataFiles names the file of a report that holds each table which results.json does not.
@@ -70,9 +89,10 @@ func reportFiles(
 		rendered("brief.docx", brief, writeWord),
 		atomicfs.Bytes("results.json", record.Result),
 		atomicfs.Bytes("events.csv", record.Events),
+		replication(r, d),
 	}
 	if r.Ledger != nil {
-		files = append(files, parquet("events.parquet", sample.LedgerFrame(&r.Ledger, r.Simulation)))
+		files = append(files, parquet("events.parquet", r.LedgerFrame(r.Simulation)))
 	}
 	if r.Grid != nil {
 		files = append(files, parquet("grid.parquet", report.GridRows(r)))

@@ -9,6 +9,7 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sample"
@@ -157,6 +158,11 @@ func (r *Result) InWindow(w dropoff.Window) *dropoff.Result {
 
 // Events returns the priced sample, or nil where there is no market and no event table.
 func (r *Result) Events() *sample.Sample { return r.sample }
+
+// LedgerFrame returns the rows of events.csv. simulation is the mark of a simulated market, or "".
+func (r *Result) LedgerFrame(simulation string) frame.Frame {
+	return sample.WithFit(sample.LedgerFrame(&r.Ledger, simulation), r.sample)
+}
 
 // Figures returns every θ and F that the run has, by id.
 func (r *Result) Figures() lines.Figures { return r.lineInputs().Figures() }

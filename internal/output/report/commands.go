@@ -58,12 +58,12 @@ func (o Output) onSample(r *study.Result) Output {
 
 // Events is the ledger. Text gives its funnel, and the other formats every row.
 func Events(r *study.Result) Output {
-	ledger := sample.LedgerFrame(&r.Ledger, r.Simulation)
+	ledger := r.LedgerFrame(r.Simulation)
 	o := newOutput(struct {
 		Events frame.Frame `json:"events"`
 		provenance
 	}{
-		Events:     sample.LedgerFrame(&r.Ledger, ""),
+		Events:     r.LedgerFrame(""),
 		provenance: provenanceOf(r),
 	}, r.Simulation, funnelTable(checkedSample(r)).Note("%s events of %d firms are kept. For every dividend's row, add --format csv or --out FILE.",
 		count.Format(float64(r.Sample.Kept)), r.Sample.Firms))

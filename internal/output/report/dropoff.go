@@ -280,5 +280,5 @@ func dropoffSection(s *section, r *study.Result) {
 	s.Show(funnelTable(r.Sample))
 	s.Explore(document.Explorer{Table: ledgerTable(r)})
 	s.Say("The workbook lists every dividend, with the reason for any that is left out.")
-	s.Attach(listing("Ledger", document.TableOf("ledger", "Ledger", sample.LedgerFrame(&r.Ledger, r.Simulation))))
+	s.Attach(listing("Ledger", document.TableOf("ledger", "Ledger", r.LedgerFrame(r.Simulation))))
 }

@@ -14,6 +14,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/dispute"
+	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
 )
@@ -190,12 +191,14 @@ func eventChanges(before, after []byte) []Change {
 	}
 	from := ledgerLeaves(before)
 	to := ledgerLeaves(after)
+	notData := append(sample.FitColumns(), "simulated")
 	return changes(from, to, func(key string) bool {
-		status := key[:strings.LastIndex(key, " ")] + " status"
+		space := strings.LastIndex(key, " ")
+		status := key[:space] + " status"
 		_, wasColumn := from[key]
 		_, isColumn := to[key]
 		isKept := from[status] == "kept" && to[status] == "kept"
-		return key == status || isKept && wasColumn && isColumn && !strings.HasSuffix(key, " simulated")
+		return key == status || isKept && wasColumn && isColumn && !slices.Contains(notData, key[space+1:])
 	})
 }
 

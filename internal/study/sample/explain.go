@@ -2,6 +2,7 @@ package sample
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"example.com/gamma/dropoff"
@@ -109,16 +110,17 @@ func (s *Sample) contribution(e dropoff.Event, spec dropoff.Spec) (*Contribution
 		_, err := spec.Usable(priced)
 		return nil, fmt.Errorf("this specification leaves it out, as %w", err)
 	}
-	c := &Contribution{Drop: spec.Drop(whole.events[row]), Theta: whole.theta()}
-	scaled := whole.fit.Residuals()[row]
-	scale := e.Dividend / spec.Problem(whole.events[row : row+1]).X[0][0] // the first regressor is D/scale
-	c.Residual = scaled * scale
-	c.Fitted = c.Drop - c.Residual
-	if whole.fit.Scale > 0 && spec.Estimator != regress.FGLS {
-		c.Standardised = new(scaled / whole.fit.Scale)
+	residuals, err := dropoff.Residuals(whole.events, spec)
+	if err != nil {
+		return nil, err
 	}
-	if weights := whole.fit.Weights(); weights != nil && spec.Estimator != regress.FGLS {
-		c.Weight = &weights[row]
+	own := residuals[row]
+	c := &Contribution{Drop: spec.Drop(whole.events[row]), Fitted: own.Fitted, Residual: own.Value, Theta: whole.theta()}
+	if whole.fit.Scale > 0 && spec.Estimator != regress.FGLS {
+		c.Standardised = new(whole.fit.Residuals()[row] / whole.fit.Scale)
+	}
+	if !math.IsNaN(own.Weight) {
+		c.Weight = &own.Weight
 	}
 	c.ThetaWithout = whole.ThetaWithout(func(other int) bool { return other == row })
 	return c, nil

@@ -7,8 +7,8 @@ import (
 	"example.com/gamma/internal/evidence/frame"
 )
 
-// LedgerFrame gives events the columns of events.csv, which --events reads back. simulation is the
-// mark of a simulated market, or "".
+// LedgerFrame gives events the columns of events.csv that --events reads back; [WithFit] adds the rest.
+// simulation is the mark of a simulated market, or "".
 func LedgerFrame(events *[]dropoff.Event, simulation string) frame.Frame {
 	var current *dropoff.Event
 	var taxRate float64

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
@@ -40,6 +41,8 @@ type Sample struct {
 	Ledger  dropoff.Ledger
 	Kept    []dropoff.Event
 	Fits    map[dropoff.Spec]dropoff.Result // so that no stage repeats another's
+
+	fitRows func() ([]fitRow, error) // of the main specification, worked out when first wanted
 }
 
 // NewPanel prices a market, or returns nil where there is none.
@@ -68,6 +71,7 @@ func Build(in evidence.Inputs, panel *dropoff.Panel, study settings.Study) (*Sam
 	}
 	s.Ledger = s.Apply(s.Rules)
 	s.Kept = dropoff.Kept(s.Ledger.Events)
+	s.fitRows = sync.OnceValues(func() ([]fitRow, error) { return s.fitLedger(study.Spec()) })
 	if study.Method >= plan.WithWindows {
 		giveReasons(s.Ledger.Events, s.Rules)
 	}
