@@ -159,7 +159,7 @@ var decisionClaims = []claim{
 		)
 		return said[0] == strings.Join(sides, ", and ")
 	}},
-	{"It is above _ of the _ of evidence, and within the interval of _.", func(r facts, said []string) bool {
+	{"It is above _ of the _ of evidence, and within the interval of _ of them.", func(r facts, said []string) bool {
 		value, _ := r.decided()
 		return slices.Equal(said, r.all().standing(value))
 	}},

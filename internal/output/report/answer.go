@@ -90,7 +90,8 @@ func headline(r *study.Result) (lead, figure, qualifier string) {
 	if d := r.Gamma.Decision; d != nil {
 		intervals := viewOf(r.Gamma, "").withIntervals()
 		rest := strings.TrimPrefix(qualifier, prose.Sentence(intervals))
-		qualifier = fmt.Sprintf("That is a judgement, and not an estimate. %s %s (%s).%s", lead, figure, intervals, rest)
+		evidence := fmt.Sprintf("%s %s (%s).%s", lead, figure, intervals, rest)
+		qualifier = "That is a judgement, and not an estimate. " + evidence
 		return "In the author's judgement, γ is", ratio.Format(d.Gamma), qualifier
 	}
 	return lead, figure, qualifier
@@ -122,7 +123,8 @@ func viewSentence(g *gamma.Result, meaning string, v view) string {
 	if v.takesFullDistribution() {
 		meaning += ", and F is 1"
 	}
-	return fmt.Sprintf("If γ is %s, it is %s (%s). %s", meaning, span(v.Range), v.withIntervals(), basisSentences(g, v))
+	lead := fmt.Sprintf("If γ is %s, it is %s (%s).", meaning, span(v.Range), v.withIntervals())
+	return lead + " " + basisSentences(g, v)
 }
 
 func differenceSentence(r *study.Result) string {
@@ -246,7 +248,8 @@ func futuresPackageSentence(f *sections.FuturesResult) string {
 		return ""
 	}
 	return fmt.Sprintf("Across %s, futures value a fully franked dollar of dividend at %s. "+
-		"Their franking differs too little to give a θ.", counted(f.Shares.Trades, "trade"), withInterval(f.Shares.Package))
+		"Their franking differs too little to give a θ.",
+		counted(f.Shares.Trades, "trade"), withInterval(f.Shares.Package))
 }
 
 // distributionSentence gives F where there is no θ to multiply it by.
@@ -331,7 +334,8 @@ func answerChart(g *gamma.Result) *figure {
 		{label: "What investors can use", view: gamma.Utilisation, span: g.Utilisation},
 	}, func(r row) bool { return r.span == nil })
 	all := g.Overall
-	x := fitKnown("γ", 0, 1, all.Low, all.High, orNaN(all.OuterLow), orNaN(all.OuterHigh), cmp.Or(g.Decision, &gamma.Decision{}).Gamma)
+	decided := cmp.Or(g.Decision, &gamma.Decision{}).Gamma
+	x := fitKnown("γ", 0, 1, all.Low, all.High, orNaN(all.OuterLow), orNaN(all.OuterHigh), decided)
 	c := chart.New("γ under each view", x, chart.Axis{Max: float64(len(rows))}, 14, 52*float64(len(rows)))
 	for i, r := range rows {
 		y := float64(len(rows)-i) - 0.68
@@ -353,7 +357,8 @@ func answerChart(g *gamma.Result) *figure {
 			}
 		}
 	}
-	caption := "Each mark is one line of evidence, and the thick bar is their range." + viewOf(g, "").added("The thin bar")
+	caption := "Each mark is one line of evidence, and the thick bar is their range."
+	caption += viewOf(g, "").added("The thin bar")
 	if g.Decision != nil {
 		caption += " The upright line is the decision."
 	}

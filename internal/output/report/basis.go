@@ -52,7 +52,9 @@ func hasNoWeight(g *gamma.Result, name string) bool {
 	return slices.ContainsFunc(d.ThetaWeights, isFigure) && !slices.ContainsFunc(d.ThetaWeights, isOwn)
 }
 
-// yearsOf returns the calendar years that some figures cover, or "" unless every one is dated.
+func monthOf(d market.Date) string { return d.Time().Format("January 2006") }
+
+// yearsOf returns the months that some figures cover, or "" unless every one is dated.
 func yearsOf(figures []gamma.Quantity) string {
 	var from, to []market.Date
 	for _, q := range figures {
@@ -62,8 +64,8 @@ func yearsOf(figures []gamma.Quantity) string {
 		from = append(from, q.From)
 		to = append(to, q.To)
 	}
-	first := slices.Min(from).Time().Format("January 2006")
-	last := slices.Max(to).Time().Format("January 2006")
+	first := monthOf(slices.Min(from))
+	last := monthOf(slices.Max(to))
 	if first == last {
 		return first
 	}
@@ -141,7 +143,8 @@ func agreementSentence(r *study.Result) string {
 	for i, id := range t.IDs {
 		named = append(named, ratio.Format(t.Theta[i])+" "+comparedWords[id])
 	}
-	test := fmt.Sprintf("θ is %s (Q = %.1f on %s of freedom, p %s)", listed(named), t.Q, counted(t.DF, "degree"), pValue(t.P))
+	test := fmt.Sprintf("θ is %s (Q = %.1f on %s of freedom, p %s)",
+		listed(named), t.Q, counted(t.DF, "degree"), pValue(t.P))
 	if viewOf(r.Gamma, gamma.MarketValue).restsOnFewFirms(r) {
 		return "Too few firms stand behind the market's lines to test whether they agree."
 	}
@@ -192,7 +195,7 @@ func ageSentence(r *study.Result, now time.Time) string {
 	}
 	var parts []string
 	for _, kind := range kinds {
-		parts = append(parts, fmt.Sprintf("%s in %s (%s)", kind, ends[kind].Time().Format("January 2006"), ago(ends[kind], now)))
+		parts = append(parts, fmt.Sprintf("%s in %s (%s)", kind, monthOf(ends[kind]), ago(ends[kind], now)))
 	}
 	if parts == nil {
 		return ""
@@ -245,6 +248,6 @@ func latestOwnershipSentence(r *study.Result) string {
 		return ""
 	}
 	return fmt.Sprintf("In its latest quarter, to %s, ownership gives a θ of %s, where the lines use %s.",
-		latest.End().Time().Format("January 2006"),
+		monthOf(latest.End()),
 		between(slices.Min(now), slices.Max(now)), between(slices.Min(used), slices.Max(used)))
 }

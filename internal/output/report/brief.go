@@ -74,13 +74,15 @@ func limits(s *section, r *study.Result, cautions []string) {
 			"who set the cost of capital. Its θ comes from comparing dividends that are franked differently.")
 	}
 	if r.Futures != nil && r.Futures.Shares != nil {
-		s.Say("A future's price and the share's may not be from the same moment, and dividends are taken as known in advance.")
+		s.Say("A future's price and the share's may not be from the same moment, " +
+			"and dividends are taken as known in advance.")
 	}
 	if r.Utilisation.Tax != nil || r.Utilisation.Ownership != nil {
-		s.Say("Redemption and ownership count the credits that can be used, and not what investors would pay for them.")
+		s.Say("Redemption and ownership count the credits that can be used, " +
+			"and not what investors would pay for them.")
 	}
 	if r.Valuations != nil {
-		s.Say("Dollars depend on the model, in which nothing but γ is changed.")
+		s.Say("Dollars depend on the model, in which nothing is changed but γ, with its F and θ.")
 	}
 	const mostCautions = 8
 	for i, caution := range cautions {

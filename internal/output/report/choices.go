@@ -36,7 +36,8 @@ func figureName(r *study.Result, id string) string {
 	case id == lines.IndexFutures:
 		return "Futures θ, on the index"
 	}
-	return cmp.Or(e.Label, distributionWords[id], strings.ReplaceAll(strings.Replace(id, "investors-", "Investor classes, ", 1), "-", " "))
+	classes := strings.Replace(id, "investors-", "Investor classes, ", 1)
+	return cmp.Or(e.Label, distributionWords[id], strings.ReplaceAll(classes, "-", " "))
 }
 
 func figureCell(r *study.Result, id string) cell {
@@ -49,7 +50,14 @@ func weightTable(r *study.Result) *table {
 	for _, d := range parties(r) {
 		add := func(of string, weights []gamma.Weighting) {
 			for _, w := range weights {
-				t.Add(text(partyName(d)), text(of), figureCell(r, w.ID), ratio.Of(w.Value), exact.Of(w.Weight), ratio.Of(w.Share))
+				t.Add(
+					text(partyName(d)),
+					text(of),
+					figureCell(r, w.ID),
+					ratio.Of(w.Value),
+					exact.Of(w.Weight),
+					ratio.Of(w.Share),
+				)
 			}
 		}
 		add("F", d.DistributionWeights)
@@ -61,7 +69,14 @@ func weightTable(r *study.Result) *table {
 	}
 	for _, l := range r.Gamma.Lines {
 		if total > 0 && r.Gamma.Weighted != nil {
-			t.Add(text("The weighted γ"), text("γ"), text(l.Name), ratio.Of(l.Gamma), exact.Of(l.Weight), ratio.Of(l.Weight/total))
+			t.Add(
+				text("The weighted γ"),
+				text("γ"),
+				text(l.Name),
+				ratio.Of(l.Gamma),
+				exact.Of(l.Weight),
+				ratio.Of(l.Weight/total),
+			)
 		}
 	}
 	if len(t.Rows) > 0 {
@@ -153,6 +168,8 @@ func breakEvenTable(r *study.Result) *table {
 	return t
 }
 
+const mixedPair = "this pair mixes the two measures of the tax statistics, so it is not redemption over tax paid"
+
 // choiceTable gives γ for every F against each θ that isShown picks.
 func choiceTable(r *study.Result, isShown func(id string) bool) *table {
 	t := newTable("choices", "γ for each F against each θ", "θ from", "θ")
@@ -176,7 +193,7 @@ func choiceTable(r *study.Result, isShown func(id string) bool) *table {
 		for _, pair := range own {
 			shown := ratio.Of(pair.Gamma)
 			if pair.MixesMeasures {
-				shown = t.Cite(shown, "this pair mixes the two measures of the tax statistics, so it is not redemption over tax paid")
+				shown = t.Cite(shown, mixedPair)
 			}
 			row = append(row, shown)
 		}
@@ -190,7 +207,8 @@ func every(string) bool { return true }
 // isInUse reports whether a line, the decision or a position takes a θ.
 func isInUse(r *study.Result) func(id string) bool {
 	return func(id string) bool {
-		return r.Settings.Uses(id) || slices.ContainsFunc(r.Gamma.Lines, func(l gamma.Estimate) bool { return l.Theta.ID == id })
+		takesIt := func(l gamma.Estimate) bool { return l.Theta.ID == id }
+		return r.Settings.Uses(id) || slices.ContainsFunc(r.Gamma.Lines, takesIt)
 	}
 }
 
@@ -213,7 +231,8 @@ func togetherTable(r *study.Result) *table {
 		"and may differ from each line's own.")
 	t.Note("%s", agreementSentence(r))
 	if together.Pooled != nil && !viewOf(r.Gamma, gamma.MarketValue).restsOnFewFirms(r) {
-		t.Note("Pooled, θ is %s, with a standard error of %s.", ratio.Format(*together.Pooled), ratio.Format(*together.PooledSE))
+		t.Note("Pooled, θ is %s, with a standard error of %s.",
+			ratio.Format(*together.Pooled), ratio.Format(*together.PooledSE))
 	}
 	return t
 }
@@ -225,7 +244,8 @@ func decisionSection(s *section, r *study.Result) {
 		return
 	}
 	if len(parties(r)) == 0 {
-		s.Say("A range is evidence. One γ is a judgement, and this study makes none. It would start from a choice of F and of θ.")
+		s.Say("A range is evidence. One γ is a judgement, and this study makes none. " +
+			"It would start from a choice of F and of θ.")
 	} else {
 		s.Say("A range is evidence. One γ is a judgement: a choice of F and of θ, or of weights on them.")
 	}

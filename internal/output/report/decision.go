@@ -77,7 +77,7 @@ func standingSentence(g *gamma.Result, value float64) string {
 			lower++
 		}
 	}
-	return fmt.Sprintf("It lies %s. It is above %d of the %s of evidence, and within the interval of %d.",
+	return fmt.Sprintf("It lies %s. It is above %d of the %s of evidence, and within the interval of %d of them.",
 		strings.Join(sides, ", and "), lower, counted(len(g.Lines), "line"), len(g.Holding(value)))
 }
 
@@ -147,7 +147,8 @@ func positionSentences(r *study.Result) (sentences []string) {
 			rest := counted(len(r.Gamma.Positions)-i, "more position")
 			return append(sentences, "The table of positions has "+rest+".")
 		}
-		sentences = append(sentences, fmt.Sprintf("The position of “%s” is %s.%s", p.Name, workings(p), positionDollars(r, i)))
+		held := fmt.Sprintf("The position of “%s” is %s.", p.Name, workings(p))
+		sentences = append(sentences, held+positionDollars(r, i))
 	}
 	return sentences
 }
@@ -161,7 +162,8 @@ func positionDollars(r *study.Result, position int) string {
 	v := r.Summary.Valuations[lead]
 	own := v.Positions[position].Value
 	if v.Decision == nil {
-		return fmt.Sprintf(" In %s, that makes the %s %s.", modelName(r.Valuations[lead].Model), v.Measure, roundDollars(own))
+		model := modelName(r.Valuations[lead].Model)
+		return fmt.Sprintf(" In %s, that makes the %s %s.", model, v.Measure, roundDollars(own))
 	}
 	gap := own - v.Decision.Value
 	if math.Abs(gap) < 0.005 {
@@ -171,7 +173,8 @@ func positionDollars(r *study.Result, position int) string {
 	if gap < 0 {
 		direction = "lower"
 	}
-	return fmt.Sprintf(" That makes the %s %s %s than the decision does.", v.Measure, roundDollars(math.Abs(gap)), direction)
+	amount := roundDollars(math.Abs(gap))
+	return fmt.Sprintf(" That makes the %s %s %s than the decision does.", v.Measure, amount, direction)
 }
 
 // partyName names a decision or a position in a table.

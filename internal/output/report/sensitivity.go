@@ -17,6 +17,8 @@ func sensitivityTable(r *study.Result) *table {
 	return rangeSensitivity(r)
 }
 
+const atLatestQuarter = "Ownership at its latest quarter, "
+
 // variant is a decision with one thing changed.
 type variant struct {
 	change   string
@@ -29,7 +31,8 @@ func variantsOf(r *study.Result, d gamma.Decision) []variant {
 	var all []variant
 	for _, other := range r.Gamma.Choices.Distributions {
 		if other.ID != "cumulative" {
-			all = append(all, variant{change: "F from “" + figureName(r, other.ID) + "”", f: other.Value, theta: theta})
+			change := "F from “" + figureName(r, other.ID) + "”"
+			all = append(all, variant{change: change, f: other.Value, theta: theta})
 		}
 	}
 	latest, latestThetas := latestOwnership(r)
@@ -43,7 +46,7 @@ func variantsOf(r *study.Result, d gamma.Decision) []variant {
 			atLatest += w.Share * (now - w.Value)
 		}
 	}
-	all = append(all, variant{change: "Ownership at its latest quarter, " + latest.String(), f: f, theta: theta + atLatest})
+	all = append(all, variant{change: atLatestQuarter + latest.String(), f: f, theta: theta + atLatest})
 	if d.ThetaSE != nil {
 		all = append(all,
 			variant{change: "θ two standard errors lower", f: f, theta: theta - 2**d.ThetaSE},
@@ -61,13 +64,19 @@ func variantsOf(r *study.Result, d gamma.Decision) []variant {
 }
 
 func decisionSensitivity(r *study.Result, d gamma.Decision) *table {
-	t := newTable("sensitivity", "What would change the decision", "Change", "F", "θ", "Unrounded", "γ", "Change in value")
+	t := newTable("sensitivity", "What would change the decision",
+		"Change", "F", "θ", "Unrounded", "γ", "Change in value")
 	lead := leadModel(r)
 	for _, v := range variantsOf(r, d) {
 		stated := func(value float64) []gamma.Weighting {
 			return []gamma.Weighting{{Quantity: gamma.Quantity{Value: value}, Weight: 1}}
 		}
-		judgement := gamma.Judgement{Distribution: stated(v.f), Theta: stated(v.theta), Retained: d.Retained, Round: d.Round}
+		judgement := gamma.Judgement{
+			Distribution: stated(v.f),
+			Theta:        stated(v.theta),
+			Retained:     d.Retained,
+			Round:        d.Round,
+		}
 		changed, err := judgement.Decide()
 		if err != nil {
 			continue
@@ -78,7 +87,14 @@ func decisionSensitivity(r *study.Result, d gamma.Decision) *table {
 				change = dollars.Of(h.Value - r.Summary.Valuations[lead].Decision.Value)
 			}
 		}
-		t.Add(text(v.change), ratio.Of(v.f), ratio.Of(v.theta), ratio.Of(changed.Unrounded), ratio.Of(changed.Gamma), change)
+		t.Add(
+			text(v.change),
+			ratio.Of(v.f),
+			ratio.Of(v.theta),
+			ratio.Of(changed.Unrounded),
+			ratio.Of(changed.Gamma),
+			change,
+		)
 	}
 	t.Note("Each row changes one thing from the decision's γ of %s.", ratio.Format(d.Gamma))
 	if lead >= 0 {
@@ -105,18 +121,23 @@ func rangeSensitivity(r *study.Result) *table {
 	for _, end := range slices.Compact([]string{all.LowLine, all.HighLine}) {
 		add("Without “"+end+"”", func(l gamma.Estimate) (float64, bool) { return l.Gamma, l.Name != end })
 	}
-	add("Only what the market pays", func(l gamma.Estimate) (float64, bool) { return l.Gamma, l.Theta.View == gamma.MarketValue })
-	add("Only what investors can use", func(l gamma.Estimate) (float64, bool) { return l.Gamma, l.Theta.View == gamma.Utilisation })
+	add("Only what the market pays", func(l gamma.Estimate) (float64, bool) {
+		return l.Gamma, l.Theta.View == gamma.MarketValue
+	})
+	add("Only what investors can use", func(l gamma.Estimate) (float64, bool) {
+		return l.Gamma, l.Theta.View == gamma.Utilisation
+	})
 	add("F = 1, but for redemption", func(l gamma.Estimate) (float64, bool) { return atFullDistribution(l), true })
 	latest, thetas := latestOwnership(r)
-	add("Ownership at its latest quarter, "+latest.String(), func(l gamma.Estimate) (float64, bool) {
+	add(atLatestQuarter+latest.String(), func(l gamma.Estimate) (float64, bool) {
 		if theta, isOwnership := thetas[l.Theta.ID]; isOwnership {
 			return l.Gamma + l.Distribution.Value*(theta-l.Theta.Value), true
 		}
 		return l.Gamma, true
 	})
 	if len(t.Rows) > 0 {
-		t.Note("Each row changes one thing from the range of %s. A change that leaves the range as it is has no row.", span(all.Range))
+		t.Note("Each row changes one thing from the range of %s. A change that leaves the range as it is has no row.",
+			span(all.Range))
 	}
 	return t
 }

@@ -72,11 +72,12 @@ func (in Inputs) decide(r *gamma.Result, figures Figures) (gaps []warning.Warnin
 	if s.Decision == nil {
 		r.Decision = r.WeightedLines()
 	}
+	if id := figures.lacking(settings.Judgement{Distribution: s.Gamma.Distribution}); id != "" && *s.Gamma.Defaults {
+		gaps = append(gaps, in.lacks("the choice of distribution", id))
+	}
 	for i, j := range s.Judgements() {
 		if id := figures.lacking(j); id != "" {
-			subject := warning.Text("subject", subjectOf(s, i))
-			why := in.whyAbsent(builtIn(id).Section)
-			gaps = append(gaps, warning.New(warning.LacksFigure, subject, warning.Text("id", id), why))
+			gaps = append(gaps, in.lacks(subjectOf(s, i), id))
 			continue
 		}
 		d, _ := figures.judgement(j).Decide(in.Sampled...) // Validate has checked it
@@ -91,11 +92,17 @@ func (in Inputs) decide(r *gamma.Result, figures Figures) (gaps []warning.Warnin
 		in.compareWithDecision(r)
 	}
 	r.Choices = new(figures.choices(s))
-	compared := slices.DeleteFunc(slices.Clone(in.Sampled), func(e gamma.Sampled) bool { return !builtIn(e.ID).isCompared })
+	isApart := func(e gamma.Sampled) bool { return !builtIn(e.ID).isCompared }
+	compared := slices.DeleteFunc(slices.Clone(in.Sampled), isApart)
 	if together, err := gamma.Compare(compared); err == nil {
 		r.Together = &together
 	}
 	return gaps
+}
+
+func (in Inputs) lacks(subject, id string) warning.Warning {
+	why := in.whyAbsent(builtIn(id).Section)
+	return warning.New(warning.LacksFigure, warning.Text("subject", subject), warning.Text("id", id), why)
 }
 
 func (in Inputs) compareWithDecision(r *gamma.Result) {

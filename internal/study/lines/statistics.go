@@ -8,6 +8,7 @@ import (
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sections"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
 )
@@ -133,7 +134,13 @@ func (in Inputs) ownershipShare(measure string) *Figure {
 	if s.QuartersBlanks > 0 {
 		q.Source += fmt.Sprintf(" (%d with blank cells)", s.QuartersBlanks)
 	}
-	return &Figure{Quantity: q, term: measure}
+	f := &Figure{Quantity: q, term: measure}
+	for _, w := range o.WarningDetails {
+		if w.Code == warning.ShortOwnership {
+			f.Warnings = append(f.Warnings, w)
+		}
+	}
+	return f
 }
 
 type investorRates = *sections.Investors

@@ -36,7 +36,7 @@ type Entry struct {
 	// those keep their places. Studies were free to use its id, so a quoted figure of that id wins.
 	Since plan.Method
 
-	pairing    []string                   // the F of its default line: the first of these that the run has, or else the last
+	pairing    []string                   // its default F: the first of these that the run has, or else the last
 	isWanted   func(Inputs, Figures) bool // whether this run takes the default line; nil for always
 	window     dropoff.Window             // in which the main specification must be fitted for it, if any
 	isCompared bool                       // in the joint test of whether the market's lines agree
@@ -165,7 +165,9 @@ func Windows(s settings.Study) (windows []dropoff.Window) {
 // SampledIDs returns the estimates whose firms' influences are needed: those of the joint test, and the
 // main θ if someone weights it.
 func SampledIDs(s settings.Study) (ids []string) {
-	weightsMain := slices.ContainsFunc(s.Judgements(), func(j settings.Judgement) bool { return j.Theta.ByID[MainTheta] > 0 })
+	weightsMain := slices.ContainsFunc(s.Judgements(), func(j settings.Judgement) bool {
+		return j.Theta.ByID[MainTheta] > 0
+	})
 	for _, e := range table {
 		if (e.isCompared || e.ID == MainTheta && weightsMain) && !s.Quotes(e.ID) {
 			ids = append(ids, e.ID)

@@ -35,7 +35,8 @@ func Validate(s settings.Study) error {
 		case *q.Value < -1 || *q.Value > 2:
 			return fmt.Errorf(`gamma.quoted %q has the value %g; write a fraction, as 0.35 or "35%%"`, q.ID, *q.Value)
 		case !s.Uses(q.ID):
-			return fmt.Errorf("gamma.quoted %q is in no [[gamma.line]], decision or position, so it would count for nothing", q.ID)
+			const unused = "gamma.quoted %q is in no [[gamma.line]], decision or position, so it would count for nothing"
+			return fmt.Errorf(unused, q.ID)
 		case q.Scope != "" && q.Scope != gamma.Listed && q.Scope != gamma.AllEquity:
 			return fmt.Errorf("gamma.quoted %q has the scope %q; it must be listed or all", q.ID, q.Scope)
 		}
@@ -48,13 +49,10 @@ func Validate(s settings.Study) error {
 		err := cmp.Or(
 			settings.Among("gamma.line theta", thetas, l.Theta),
 			settings.Among("gamma.line distribution", distributions, l.Distribution),
+			needsClasses(s, "gamma.line", l.Theta),
 		)
 		if err != nil {
 			return err
-		}
-		e := Lookup(s, l.Theta)
-		if e.Family == Utilisation && e.Section == "" && len(s.Utilisation.Classes) == 0 {
-			return fmt.Errorf("gamma.line theta %q needs [[utilisation.class]] tables", l.Theta)
 		}
 		// A stand-in for each θ that is not yet computed lets Combine check everything else now.
 		theta := cmp.Or(quoted[l.Theta], gamma.Quantity{View: gamma.Utilisation})
@@ -64,8 +62,20 @@ func Validate(s settings.Study) error {
 	err = cmp.Or(err, settings.Among("distribution", distributions, g.Distribution.IDs()...))
 	for i, j := range s.Judgements() {
 		err = cmp.Or(err, validateJudgement(j, subjectOf(s, i), thetas, distributions))
+		err = cmp.Or(err, needsClasses(s, subjectOf(s, i)+":", j.Theta.IDs()...))
 	}
 	return err
+}
+
+// needsClasses refuses a θ of investor classes in a study that has none.
+func needsClasses(s settings.Study, subject string, thetas ...string) error {
+	for _, id := range thetas {
+		e := Lookup(s, id)
+		if e.Family == Utilisation && e.Section == "" && len(s.Utilisation.Classes) == 0 {
+			return fmt.Errorf("%s theta %q needs [[utilisation.class]] tables", subject, id)
+		}
+	}
+	return nil
 }
 
 func validateJudgement(j settings.Judgement, subject string, thetas, distributions []string) error {

@@ -73,6 +73,9 @@ func (s Study) validateJudgements() error {
 		if strings.TrimSpace(p.Name) == "" {
 			return errors.New("each [[position]] needs the name of the party that holds it")
 		}
+		if strings.EqualFold(strings.TrimSpace(p.Name), "the decision") {
+			return fmt.Errorf("a position is named %q, and would be taken for the study's own; name its party", p.Name)
+		}
 		if named[p.Name] {
 			return fmt.Errorf("two positions are named %q", p.Name)
 		}
