@@ -153,7 +153,7 @@ func TestAnEarlierStartByHand(t *testing.T) {
 		data.Dividends = append(data.Dividends, market.Dividend{Code: code, ExDate: monday + 3, Cash: 1})
 		for day, price := range []float64{10, 12, 13, 12, 12} {
 			if code != "THIN" || day > 0 {
-				data.Prices[code] = append(data.Prices[code], market.Bar{Date: monday + market.Date(day), Close: price})
+				data.Prices[code] = append(data.Prices[code], market.Bar{Date: monday + market.Date(day), Traded: true, Close: price})
 			}
 		}
 	}

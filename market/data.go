@@ -12,10 +12,11 @@ const Ordinary = "ordinary"
 type Dividend struct {
 	Code         string
 	ExDate       Date
-	Cash         float64 // dollars a share
+	Cash         float64 // dollars a share, or units of its Currency
 	FrankingPct  float64 // 0 to 100
 	TaxRate      float64 // the rate it was franked at; zero means the general rate of its date
 	SecurityType string
+	Currency     string // its ISO 4217 code, in capitals; empty for Australian dollars
 }
 
 // FrankingRate returns the dividend's own tax rate, or else the general rate of its ex-date.
@@ -58,6 +59,28 @@ type Notice struct {
 	Date Date
 }
 
+// ExchangeRate is the units of a currency that one Australian dollar bought on a day.
+type ExchangeRate struct {
+	Date     Date
+	Currency string // as in [Dividend]
+	Rate     float64
+}
+
+// CodeChange is a firm's change of code. Its Date is the first day under the new one.
+type CodeChange struct {
+	OldCode, NewCode string
+	Date             Date
+}
+
+// Firm says what is known of the firm that has a code. What is unknown is empty.
+type Firm struct {
+	Code    string
+	Name    string
+	Sector  string
+	Country string // its ISO 3166 code of two capitals
+	ISIN    string
+}
+
 // Data is a market. Order does not matter; apart from dividends, a code and date appear once.
 // A nil Caps, CapitalChanges or Announcements means "never loaded", and turns its filter off.
 type Data struct {
@@ -68,6 +91,9 @@ type Data struct {
 	Caps           []Cap
 	CapitalChanges []Notice
 	Announcements  []Notice // the price-sensitive ones
+	ExchangeRates  []ExchangeRate
+	CodeChanges    []CodeChange
+	Firms          []Firm
 }
 
 // Calendar is the trading days, which are the index's dates, in order.

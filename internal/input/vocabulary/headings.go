@@ -3,6 +3,8 @@
 // To teach Gamma a vendor's names, add its rows to the table in this file.
 package vocabulary
 
+import "slices"
+
 // Meaning is what a column holds.
 type Meaning string
 
@@ -77,7 +79,9 @@ type term struct {
 // common is the source of the names in general use. They outrank a vendor's, which are only fallbacks.
 const common = "common"
 
-var terms = []term{
+var terms = slices.Concat(commonTerms, dividendTerms, listTerms)
+
+var commonTerms = []term{
 	{
 		source:  common,
 		meaning: Code,
