@@ -19,6 +19,7 @@ var settingWords = map[string]string{
 	"sample.security_types":     "the security types",
 	"sample.drop_announcements": "leaving out announcements",
 	"sample.exclude":            "the exclusions",
+	"futures.exclude":           "the exclusions of futures",
 
 	"fit.model":         "the regression model",
 	"fit.estimator":     "the estimator",
