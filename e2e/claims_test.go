@@ -299,7 +299,7 @@ var claims = []claim{
 
 // judge returns why a sentence is not known to be true, or "".
 func (r facts) judge(sentence string) string {
-	for _, c := range slices.Concat(decisionClaims, basisClaims, claims) {
+	for _, c := range slices.Concat(decisionClaims, basisClaims, comparedClaims, claims) {
 		form := regexp.MustCompile("^" + strings.ReplaceAll(regexp.QuoteMeta(c.form), "_", "(.+?)") + "$")
 		said := form.FindStringSubmatch(sentence)
 		if said != nil && c.holds(r, said[1:]) {
