@@ -24,7 +24,7 @@ func TestRealWindowsAndFutures(t *testing.T) {
 	u.run("ingest dir", Shared(t, "more-data"))
 	for name, test := range map[string]func(user){
 		"each window is R's": windowsMatchR, "peers' returns are R's": peersMatchR, "futures are R's": futuresMatchR,
-		"exclusions and loosened filters": otherSamples,
+		"exclusions and loosened filters": otherSamples, "controls and earlier starts are R's": controlsMatchR,
 		"the joint test is R's":           togetherMatchesR,
 		"the brief is brief":              briefIsBrief,
 	} {

@@ -1,0 +1,166 @@
+package e2e
+
+import (
+	"encoding/json"
+	"fmt"
+	"math"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/sections"
+	. "example.com/gamma/internal/support/testkit"
+)
+
+type rControlled struct {
+	Events  int
+	OLS, MM struct {
+		Coef []float64
+		SE   []float64 `json:"firm_se"`
+	}
+}
+
+func controlsMatchR(u user) {
+	var r struct {
+		Within, Traits map[string]rControlled
+		DaysBefore     map[string]rControlled `json:"days_before"`
+	}
+	OK(u, json.Unmarshal(Must(os.ReadFile(Shared(u, "reference/identification.json"))), &r))
+	Write(u, u.dir, "priced.csv", u.run("estimate events --format csv"))
+	const open = " --ex-price open --benchmark peers"
+	for flags, want := range map[string]rControlled{
+		"--events priced.csv --controls firm":                         r.Within["close_index"],
+		"--events priced.csv --controls firm" + open:                  r.Within["open_peers"],
+		"--events priced.csv --controls yield,size,volatility":        r.Traits["close_index"],
+		"--events priced.csv --controls size,volatility,yield" + open: r.Traits["open_peers"],
+		"--benchmark peers --days-before 1":                           r.DaysBefore["1"],
+		"--benchmark peers --days-before 5":                           r.DaysBefore["5"],
+	} {
+		for estimator, fit := range map[string]struct{ Coef, SE []float64 }{
+			"ols": {Coef: want.OLS.Coef, SE: want.OLS.SE},
+			"mm":  {Coef: want.MM.Coef, SE: want.MM.SE},
+		} {
+			line := "estimate dropoff --by none --cov firm --estimator " + estimator + " " + flags
+			got := decode[dropoff.Result](u, line)
+			terms := []*dropoff.Estimate{got.A, got.Theta}
+			for _, effect := range got.ControlEffects {
+				terms = append(terms, &effect.Estimate)
+			}
+			Equal(u, line+": events", got.Events, want.Events)
+			Equal(u, line+": terms", len(terms), len(fit.Coef))
+			for i, term := range terms {
+				Near(u, line, term.Value, fit.Coef[i], 1e-6)
+				Near(u, line+": error", *term.SE, fit.SE[i], 1e-6)
+			}
+		}
+	}
+}
+
+func TestControlsAndAnEarlierStartWorkWhereTheMainSpecificationDoes(t *testing.T) {
+	t.Parallel()
+	u := newUser(t)
+	Write(u, u.dir, "quick.toml", quick)
+	u.run("estimate simulate --out market --firms 60 --years 3 --national")
+	results := func(out, flags string) (r study.Result) {
+		u.run("estimate report --data market --study quick.toml --min-cap-share 0 --skip windows --out " + out + flags)
+		OK(u, json.Unmarshal(u.read(out+"/results.json"), &r))
+		return r
+	}
+	plain := results("plain", "")
+	own := results("own", " --controls yield,size --days-before 2")
+
+	if math.Abs(own.Dropoff.Theta.Value-plain.Dropoff.Theta.Value) < 1e-3 {
+		t.Fatal("the settings do not move θ")
+	}
+	for name, spec := range map[string]dropoff.Spec{
+		"fit": own.Dropoff.Spec, "periods": own.Dropoff.Periods[0].Parts[0].Spec, "influence": own.Influence.Spec,
+		"placebo": own.Placebo[0].Spec,
+	} {
+		Contains(u, name+": "+spec.String(), "from 2 days before, allowing for yield and size")
+	}
+	Equal(u, "failed placebo shifts", own.Placebo[0].Failed, 0)
+	Equal(u, "the grid", string(Must(json.Marshal(own.Grid))), string(Must(json.Marshal(plain.Grid))))
+	for i, line := range own.Gamma.Lines {
+		Equal(u, line.Name, line.Gamma, plain.Gamma.Lines[i].Gamma)
+	}
+	Contains(u, fmt.Sprint(own.Gamma.Lines[0].Warnings), "no default line takes")
+	Contains(u, string(u.read("own/report.html")), "measured from 2 days before, allowing for yield and size")
+
+	u.run("estimate reproduce own/bundle.zip")
+	Contains(u, u.run("estimate bridge plain/bundle.zip own/bundle.zip --format json"), "fit.controls", "fit.days_before")
+	Contains(u, u.refused("estimate dropoff --data market --controls sector"), "firm", "volatility")
+	Contains(u, u.refused("estimate dropoff --events plain/events.csv --days-before 1"), "earlier days")
+	_, log, _ := u.try("estimate grid --data market --study quick.toml --controls yield")
+	Contains(u, log, "stay out of the grid")
+}
+
+// comparedClaims take the one sentence on who is compared apart, clause by clause.
+var comparedClaims = []claim{
+	{"Within firms, _.", func(r facts, said []string) bool { return r.comparesAs("within firms, " + said[0]) }},
+	{"No firm's franking changed_.", func(r facts, said []string) bool {
+		return r.comparesAs("no firm's franking changed" + said[0])
+	}},
+	{"Allowing for _.", func(r facts, said []string) bool { return r.comparesAs("allowing for " + said[0]) }},
+	{"From before the cum day_.", func(r facts, said []string) bool { return r.comparesAs("from before the cum day" + said[0]) }},
+}
+
+func (r facts) comparesAs(sentence string) bool {
+	var others []float64
+	var tested []sections.ComparedFit
+	var base sections.ComparedFit
+	for _, fit := range r.Compared {
+		if fit.Approach == sections.AsEstimated {
+			base = fit
+			continue
+		}
+		if fit.Theta == nil || !fit.Converged {
+			continue
+		}
+		isThin := fit.Identification.EffectiveFirms < 4
+		if fit.P != nil && !isThin && base.Identification.EffectiveFirms >= 4 {
+			tested = append(tested, fit)
+		}
+		if !fit.Controls.Firm {
+			others = append(others, fit.Theta.Value)
+			continue
+		}
+		words := estimated(fit.Theta)
+		if isThin {
+			words = figure(fit.Theta.Value) + " (from too few firms to rely on)"
+		}
+		if fit.Difference != nil && !strings.Contains(sentence, words+" at the "+string(fit.ExPrice)) {
+			return false
+		}
+	}
+	if strings.Contains(sentence, "no firm's franking changed") && r.someFirmChanged() {
+		return false
+	}
+	if others != nil && !strings.Contains(sentence, ", θ is "+spanOf(others)) {
+		return false
+	}
+	_, named, _ := strings.Cut(sentence, "sampling error cannot explain")
+	unexplained := 0
+	for _, fit := range tested {
+		isBeyondError := *fit.P*float64(len(tested)) < 0.05 && !fit.Difference.Covers(0)
+		if isBeyondError != strings.Contains(named, fmt.Sprintf("%s at the %s", fit.Approach, fit.ExPrice)) {
+			return false
+		}
+		if isBeyondError {
+			unexplained++
+		}
+	}
+	if len(tested) == 0 {
+		return !strings.Contains(sentence, "tested together")
+	}
+	return strings.Contains(sentence, "of "+countOf(len(tested), "difference")) &&
+		strings.Contains(sentence, "none is more than") == (unexplained == 0)
+}
+
+func (r facts) someFirmChanged() bool {
+	return slices.ContainsFunc(r.Compared, func(fit sections.ComparedFit) bool {
+		return fit.Identification.ChangedFirms > 0 && fit.Events == r.Sample.Kept
+	})
+}
