@@ -129,6 +129,7 @@ type kindCommand struct {
 	dryRun
 	cli.ColumnFlags
 	Code string `group:"Reading files" help:"The code of a file that has no code column, or the index to take from a file of several."`
+	Date string `group:"Reading files" placeholder:"YYYY-MM-DD" help:"The date of a file of market caps that has no date column."`
 }
 
 func (*kindCommand) Help() string {
@@ -142,7 +143,12 @@ func (*kindCommand) Help() string {
 func (c *kindCommand) Run(ctx context.Context, env *cli.Env, parsed *kong.Context) error {
 	options := c.Options()
 	options.Code = c.Code
-	return c.load(ctx, env, map[evidence.Kind][]string{evidence.Kind(parsed.Selected().Name): c.Paths}, options, false)
+	options.Date = c.Date
+	kind := evidence.Kind(parsed.Selected().Name)
+	if c.Date != "" && kind != evidence.MarketCaps {
+		return cli.Usage(fmt.Errorf("--date is only for market-caps; a file of %s gives its own dates, if it needs any", kind))
+	}
+	return c.load(ctx, env, map[evidence.Kind][]string{kind: c.Paths}, options, false)
 }
 
 type dirCommand struct {

@@ -3,6 +3,7 @@ package evidence
 import (
 	"bytes"
 	"crypto/sha256"
+	"math"
 	"slices"
 
 	"example.com/gamma/internal/evidence/frame"
@@ -16,6 +17,36 @@ func (o *Origin) with(rest columns) columns {
 
 // Frame returns one kind's rows. Its columns are those of the kind's table, and of a bundle's file.
 func (r *Records) Frame(kind Kind) frame.Frame { return kind.Definition().records.frame(r) }
+
+// FrameAt is Frame with only the columns that the kind had in that schema. The rest stay unknown.
+func (r *Records) FrameAt(kind Kind, schema int) frame.Frame {
+	added := kind.Definition().added
+	f := r.Frame(kind)
+	f.Columns = slices.DeleteFunc(f.Columns, func(c frame.Column) bool {
+		isLater := added[c.Name] > schema
+		if isLater && c.Number != nil {
+			*c.Number = math.NaN()
+		}
+		return isLater
+	})
+	return f
+}
+
+// Schema returns the first schema that can hold these records of one kind.
+func (r *Records) Schema(kind Kind) int {
+	d := kind.Definition()
+	schema := max(1, d.Migration)
+	f := r.Frame(kind)
+	for _, c := range f.Columns {
+		for row := 0; row < f.Len() && d.added[c.Name] > schema; row++ {
+			f.Seek(row)
+			if c.String() != "" {
+				schema = d.added[c.Name]
+			}
+		}
+	}
+	return schema
+}
 
 // Copy adds another's records of one kind. place may move each to another origin, or pass it over.
 func (r *Records) Copy(from *Records, kind Kind, place func(Origin) (Origin, bool)) {

@@ -17,6 +17,7 @@ type Definition struct {
 	MostInFile int    // rows; zero for a kind that is never held in memory while it is read
 
 	readBy     study
+	added      map[string]int    // the columns that a later migration added, with its number
 	mostStored int               // see MostRows
 	bounds     map[string]bounds // by column; any other number need only be known
 	records    recordRules

@@ -49,7 +49,8 @@ func (s *Set) Inputs() Inputs {
 
 // With returns the inputs with one kind of data taken from others.
 func (in Inputs) With(kind Kind, other Inputs) Inputs {
-	if kind == EventTable { // which stands for the whole market
+	if kind == EventTable { // which stands for the whole market, but for the list of firms
+		other.Market.Firms = in.Market.Firms
 		in.Events = other.Events
 		in.Market = other.Market
 		return in
@@ -74,15 +75,21 @@ func (s *Set) revisedDividends() (revised []market.Notice) {
 	}
 	type amounts struct{ cash, credit float64 }
 	totals := make(map[version]amounts, len(s.Dividends))
+	currencies := map[version][]string{} // of the foreign parts
 	lastBatch := make(map[market.Notice]int, len(s.Dividends))
 	for _, d := range s.Dividends {
 		v := version{Notice: market.Notice{Code: d.Code, Date: d.ExDate}, batch: d.Batch}
 		totals[v] = amounts{cash: totals[v].cash + d.Cash, credit: totals[v].credit + d.Credit()}
 		lastBatch[v.Notice] = max(lastBatch[v.Notice], d.Batch)
+		if d.Currency != "" && !slices.Contains(currencies[v], d.Currency) {
+			currencies[v] = append(currencies[v], d.Currency)
+			slices.Sort(currencies[v])
+		}
 	}
 	for v, was := range totals {
-		now := totals[version{Notice: v.Notice, batch: lastBatch[v.Notice]}]
-		if math.Abs(now.cash-was.cash)+math.Abs(now.credit-was.credit) > 1e-9 {
+		last := version{Notice: v.Notice, batch: lastBatch[v.Notice]}
+		gap := math.Abs(totals[last].cash-was.cash) + math.Abs(totals[last].credit-was.credit)
+		if gap > 1e-9 || !slices.Equal(currencies[v], currencies[last]) {
 			revised = append(revised, v.Notice)
 		}
 	}

@@ -24,18 +24,22 @@ const (
 	Accounts       Kind = "franking-accounts"
 	Futures        Kind = "futures"
 	Rates          Kind = "rates"
+	ExchangeRates  Kind = "exchange-rates"
+	CodeChanges    Kind = "code-changes"
+	Firms          Kind = "firms"
 )
 
 // EventTable marks the file behind --events where inputs are listed. It is never loaded.
 const EventTable Kind = "events"
 
-// definitions is the one table of kinds, in the order of loading.
+// definitions is the one table of kinds, in the order in which they are listed.
 var definitions = []Definition{
 	{
 		Kind:       Dividends,
 		Help:       "Load dividends: code, ex_date, amount, franking_pct.",
 		readBy:     dropOffStudy,
 		Table:      "dividends",
+		added:      map[string]int{"currency": 3},
 		MostInFile: 500_000,
 		bounds:     map[string]bounds{"amount": positive, "franking_pct": {high: 100}, "tax_rate": {high: 0.99}},
 		records: recordsOf[Dividend]{
@@ -48,6 +52,7 @@ var definitions = []Definition{
 					{Name: "franking_pct", Number: &d.FrankingPct},
 					{Name: "tax_rate", Number: &d.TaxRate},
 					{Name: "security_type", Text: &d.SecurityType},
+					{Name: "currency", Text: &d.Currency},
 				})
 			},
 			key: func(d Dividend) key { return key{name: d.Code, date: d.ExDate} },
@@ -84,6 +89,7 @@ var definitions = []Definition{
 		Help:       "Load a market index: date, close. Its dates are the trading calendar.",
 		readBy:     dropOffStudy,
 		Table:      "index_levels",
+		added:      map[string]int{"accumulation": 2},
 		MostInFile: 5_000_000,
 		bounds:     map[string]bounds{"close": positive, "accumulation": positiveIfKnown},
 		records: recordsOf[Level]{
@@ -277,6 +283,78 @@ var definitions = []Definition{
 			},
 		},
 		swap: func(in, from *Inputs) { in.Rates = from.Rates },
+	},
+	{
+		Kind:       ExchangeRates,
+		Help:       "Load what A$1 buys: date, currency, rate; or the Reserve Bank's table F11.1.",
+		readBy:     dropOffStudy,
+		Table:      "exchange_rates",
+		Migration:  3,
+		mostStored: 2_000_000,
+		MostInFile: 2_000_000,
+		bounds:     map[string]bounds{"rate": positive},
+		records: recordsOf[ExchangeRate]{
+			rows: func(r *Records) *[]ExchangeRate { return &r.ExchangeRates },
+			columns: func(r *ExchangeRate) columns {
+				return r.with(columns{
+					{Name: "date", Date: &r.Date},
+					{Name: "currency", Text: &r.Currency},
+					{Name: "rate", Number: &r.Rate},
+				})
+			},
+			key: func(r ExchangeRate) key { return key{name: r.Currency, date: r.Date} },
+			use: func(in *Inputs, rows []ExchangeRate) {
+				in.Market.ExchangeRates = values(rows, func(r ExchangeRate) market.ExchangeRate { return r.ExchangeRate })
+			},
+		},
+		swap: func(in, from *Inputs) { in.Market.ExchangeRates = from.Market.ExchangeRates },
+	},
+	{
+		Kind:       CodeChanges,
+		Help:       "Load changes of code: old_code, new_code, date.",
+		readBy:     dropOffStudy,
+		Table:      "code_changes",
+		Migration:  3,
+		MostInFile: 200_000,
+		records: recordsOf[CodeChange]{
+			rows: func(r *Records) *[]CodeChange { return &r.CodeChanges },
+			columns: func(c *CodeChange) columns {
+				return c.with(columns{
+					{Name: "old_code", Text: &c.OldCode},
+					{Name: "new_code", Text: &c.NewCode},
+					{Name: "date", Date: &c.Date},
+				})
+			},
+			key: func(c CodeChange) key { return key{name: c.OldCode, date: c.Date} },
+			use: func(in *Inputs, rows []CodeChange) {
+				in.Market.CodeChanges = values(rows, func(c CodeChange) market.CodeChange { return c.CodeChange })
+			},
+		},
+		swap: func(in, from *Inputs) { in.Market.CodeChanges = from.Market.CodeChanges },
+	},
+	{
+		Kind:       Firms,
+		Help:       "Load a list of firms: code, and any of name, sector, country, isin.",
+		readBy:     dropOffStudy,
+		Table:      "firms",
+		Migration:  3,
+		MostInFile: 200_000,
+		records: recordsOf[Firm]{
+			rows: func(r *Records) *[]Firm { return &r.Firms },
+			columns: func(f *Firm) columns {
+				return f.with(columns{
+					{Name: "code", Text: &f.Code},
+					{Name: "name", Text: &f.Name},
+					{Name: "sector", Text: &f.Sector},
+					{Name: "country", Text: &f.Country},
+					{Name: "isin", Text: &f.ISIN},
+				})
+			},
+			key:    func(f Firm) key { return key{name: f.Code} },
+			choose: firmsInForce,
+			use:    useFirms,
+		},
+		swap: func(in, from *Inputs) { in.Market.Firms = from.Market.Firms },
 	},
 }
 

@@ -80,6 +80,9 @@ func TestALaterBatchReplacesOnlyTheSameKey(t *testing.T) {
 		Accounts:       {"code", "year_starting"},
 		Futures:        {"code", "date", "expiry", "strike"},
 		Rates:          {"date"},
+		ExchangeRates:  {"date", "currency"},
+		CodeChanges:    {"old_code", "date"},
+		Firms:          {"code"},
 	}
 	for kind, key := range keys {
 		for i, name := range new(Records).Frame(kind).Names() {

@@ -75,6 +75,21 @@ type (
 		Origin
 		futures.Rate
 	}
+	// ExchangeRate is one day's rate of one currency.
+	ExchangeRate struct {
+		Origin
+		market.ExchangeRate
+	}
+	// CodeChange is one change of code.
+	CodeChange struct {
+		Origin
+		market.CodeChange
+	}
+	// Firm is what one file says of a firm. Its Country is only one that is stated.
+	Firm struct {
+		Origin
+		market.Firm
+	}
 	// Value is a market cap.
 	Value struct {
 		Origin
@@ -122,6 +137,9 @@ type Records struct {
 	Accounts                      []Account
 	Futures                       []Trade
 	Rates                         []Rate
+	ExchangeRates                 []ExchangeRate
+	CodeChanges                   []CodeChange
+	Firms                         []Firm
 }
 
 // Inputs is what a Set says once later batches have superseded earlier ones.
@@ -135,6 +153,6 @@ type Inputs struct {
 	Accounts   []utilisation.Account
 	Futures    []futures.Trade
 	Rates      []futures.Rate
-	// Revised lists the dividends that a later batch replaced with another amount or franking.
+	// Revised lists the dividends that a later batch replaced with another amount, currency or franking.
 	Revised []market.Notice
 }

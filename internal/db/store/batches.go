@@ -109,3 +109,14 @@ func (l *Load) IndexCodes(ctx context.Context) ([]string, error) {
 		WHERE b.dataset = $1 AND i.code <> '' AND b.id NOT IN (SELECT batch FROM gamma.retractions) ORDER BY 1`, l.dataset)
 	return pgx.CollectRows(rows, pgx.RowTo[string])
 }
+
+// Currencies returns those that have exchange rates in the dataset's active batches.
+func (s *Store) Currencies(ctx context.Context) ([]string, error) {
+	if s.schema < evidence.ExchangeRates.Definition().Migration {
+		return nil, nil
+	}
+	rows, _ := s.conn.Query(ctx, `
+		SELECT DISTINCT r.currency FROM gamma.exchange_rates r JOIN gamma.batches b ON b.id = r.batch
+		WHERE b.dataset = $1 AND b.id NOT IN (SELECT batch FROM gamma.retractions) ORDER BY 1`, s.dataset)
+	return pgx.CollectRows(rows, pgx.RowTo[string])
+}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/jackc/pgx/v5"
@@ -62,27 +61,16 @@ func pointers(f frame.Frame) []any {
 	return values
 }
 
-// frame has the columns of the kind's table, in the schema that the database has.
-func (s *Store) frame(records *evidence.Records, kind evidence.Kind) frame.Frame {
-	f := records.Frame(kind)
-	if last := len(f.Columns) - 1; kind == evidence.Index && s.schema < 2 {
-		*f.Columns[last].Number = math.NaN()
-		f.Columns = f.Columns[:last]
-	}
-	return f
-}
-
 // Copy adds records of one kind.
 func (l *Load) Copy(ctx context.Context, kind evidence.Kind, records *evidence.Records) error {
 	if kind == evidence.Prices {
 		return l.copyPrices(ctx, records.Prices)
 	}
-	f := l.frame(records, kind)
-	hasAccumulation := slices.ContainsFunc(records.Index, func(l evidence.Level) bool { return l.Accumulation > 0 })
-	if l.schema < kind.Definition().Migration || l.schema < 2 && hasAccumulation {
+	if l.schema < records.Schema(kind) {
 		return errors.New("the database's schema is too old to hold this; the owner of " +
 			"its tables can upgrade it by running any command")
 	}
+	f := records.FrameAt(kind, l.schema)
 	values := pointers(f)
 	return l.copyRows(ctx, kind.Definition().Table, f.Names(), f.Len(), func(row int) ([]any, error) {
 		f.Seek(row)
@@ -130,7 +118,7 @@ func (s *Store) read(ctx context.Context, batches []evidence.Batch, settled bool
 			set.Prices, err = s.readPrices(ctx, ids)
 			found = len(set.Prices)
 		default:
-			f := s.frame(&set.Records, kind)
+			f := set.FrameAt(kind, s.schema)
 			f.Reserve(expected)
 			err = s.readRows(ctx, kind.Definition().Table, ids, f)
 			found = f.Len()

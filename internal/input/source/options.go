@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/input/table"
+	"example.com/gamma/market"
 )
 
 // Options say what a file cannot say for itself.
@@ -21,7 +22,10 @@ type Options struct {
 	Code         string
 	Ignore       []string // columns, by name or number, that are neither read nor checked
 	Currency     string   // AUD, to take the amounts as that whatever the file says
+	Date         string   // as 2024-06-28: the date of a file of market caps that has none
 	SkipBadRows  bool
+	// Convertible lists the currencies that have exchange rates, in capitals. It is no flag: the loader fills it.
+	Convertible []string
 
 	noFlags bool // the file is a model's table, for which none of these can be given
 }
@@ -70,7 +74,11 @@ func (o Options) Validate() error {
 		}
 	}
 	if o.Currency != "" && !strings.EqualFold(o.Currency, table.AUD) {
-		return fmt.Errorf("--currency is %q; it can only be AUD, since Gamma converts nothing", o.Currency)
+		return fmt.Errorf("--currency is %q; it can only be AUD, to overrule a file. "+
+			"A foreign dividend names its currency in the file", o.Currency)
+	}
+	if o.Date != "" && new(market.Date).UnmarshalText([]byte(o.Date)) != nil {
+		return fmt.Errorf("--date is %q; it must be a date, written as 2024-06-28", o.Date)
 	}
 	return nil
 }
@@ -93,6 +101,7 @@ func (o Options) String() string {
 	add("date-order", o.DateOrder)
 	add("decimal", o.Decimal)
 	add("currency", strings.ToUpper(o.Currency))
+	add("date", o.Date)
 	for _, column := range slices.Sorted(slices.Values(o.Ignore)) {
 		add("ignore", column)
 	}

@@ -19,7 +19,8 @@ func readStored(s *scan, kind evidence.Kind) (bool, error) {
 	var stored evidence.Records
 	f := stored.Frame(kind)
 	names := head[0].Cells
-	if !slices.Equal(names, f.Names()) || s.options.String() != "" || s.options.Code != "" {
+	isOwn := slices.Equal(names, f.Names()) || slices.Equal(names, stored.FrameAt(kind, 1).Names())
+	if !isOwn || s.options.String() != "" || s.options.Code != "" {
 		return false, nil
 	}
 	fill, err := f.Filler(names)

@@ -38,7 +38,7 @@ func Jobs(paths map[evidence.Kind][]string, stdin io.Reader, routine bool) (jobs
 			files.Close()
 		}
 	}
-	for _, kind := range evidence.Kinds() {
+	for _, kind := range loadingOrder() {
 		files, err := table.Expand(paths[kind], stdin)
 		if err != nil {
 			done()
@@ -131,8 +131,9 @@ func DryRun(ctx context.Context, jobs []Job, o source.Options) (outcomes []Outco
 			return nil, err
 		}
 		report, err := source.Read(job.Kind, job.File, o, 0, func(records *evidence.Records) error {
+			o.Convertible = withCurrencies(o.Convertible, records.ExchangeRates)
 			if out.Sample == nil {
-				f := records.Frame(job.Kind)
+				f := records.FrameAt(job.Kind, max(records.Schema(job.Kind), 2))
 				out.Sample = [][]string{f.Names()[1:]} // there is no batch
 				for row := range min(5, f.Len()) {
 					f.Seek(row)
@@ -164,7 +165,13 @@ func Run(
 			return err
 		}
 		before := slices.Clone(active)
-		for _, job := range jobs {
+		for i, job := range jobs {
+			if job.Kind == evidence.Dividends && (i == 0 || jobs[i-1].Kind != job.Kind) {
+				o.Convertible, err = tx.Currencies(ctx)
+				if err != nil {
+					return err
+				}
+			}
 			out, err := loadFile(ctx, tx, job, o, active)
 			if err != nil {
 				return err

@@ -26,6 +26,7 @@ func InMemory(ctx context.Context, jobs []Job, o source.Options) (*evidence.Set,
 		}
 		out.ID = len(set.Batches) + 1
 		report, err := source.Read(job.Kind, job.File, o, out.ID, func(records *evidence.Records) error {
+			o.Convertible = withCurrencies(o.Convertible, records.ExchangeRates)
 			set.Copy(records, job.Kind, func(at evidence.Origin) (evidence.Origin, bool) { return at, true })
 			return ctx.Err()
 		})

@@ -154,7 +154,7 @@ func dataDifferences(from, to side) (all []difference) {
 	}
 	for _, kind := range evidence.Kinds() {
 		switch {
-		case hasTable && slices.Contains(evidence.MarketKinds(), kind):
+		case hasTable && kind != evidence.Firms && slices.Contains(evidence.MarketKinds(), kind):
 		case kind == evidence.Prices:
 			add(kind, maps.EqualFunc(from.inputs.Market.Prices, to.inputs.Market.Prices, slices.Equal))
 		default:
