@@ -96,14 +96,13 @@ check_market() {
 		--estimator ols --model 1 --constant dollar --cov cr2 --market-adjust=false
 		--estimator ols --model 2 --constant return --cov firm-date
 		--estimator fgls
+		--estimator fgls --cov firm --controls yield,size,volatility
 		--estimator fgls --cov hc3 --benchmark peers
 		--estimator huber --cov firm
 		--estimator huber --model 3 --cov hc1 --ex-price open --benchmark peers
 		--estimator mm --cov firm --constant return
 		--estimator mm --model 2 --cov hc1 --mm-scale-c 2 --mm-step-c 3.443689
 		--estimator mm --model 1 --cov avar1 --ex-price open
-		--estimator mm --cov firm --controls firm
-		--estimator ols --model 2 --constant dollar --controls firm,yield,size,volatility
 		--estimator lad
 		--estimator lad --model 1 --market-adjust=false
 	SETTINGS
@@ -120,6 +119,11 @@ check "simulated, with its index as the accumulation index" --events "$scratch/a
 data=${1:-${GAMMA_SHARED:+$GAMMA_SHARED/data}}
 if [ -n "$data" ]; then
 	check_market real "$data"
+	# No simulated firm changes its franking, so only real data has a θ within firms.
+	check_each real --events "$scratch/real.csv" <<-SETTINGS
+		--estimator mm --cov firm --controls firm
+		--estimator ols --model 2 --constant dollar --controls firm,yield,size,volatility
+	SETTINGS
 else
 	echo "Neither DATA nor GAMMA_SHARED is set, so real data is skipped."
 fi

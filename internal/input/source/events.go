@@ -34,11 +34,6 @@ var eventSchema = schema{
 		{name: "price_sensitive_news"},
 		{name: "status"},
 		{name: "reason"},
-		// A ledger has these from its own fit. They are known, so as not to be taken for inputs, and are not read.
-		{name: "fitted"},
-		{name: "residual"},
-		{name: "robust_weight"},
-		{name: "start_price"},
 	}),
 	oneOf: frankingNames,
 }

@@ -154,6 +154,9 @@ func (r refit) HasWeights() bool {
 // IsTied reports whether other coefficients may fit as well as the report's.
 func (r refit) IsTied() bool { return warning.Has(r.Fit.WarningDetails, warning.TiedFit) }
 
+// IsExactMM reports whether the scale of an MM fit is zero, where robustbase stops.
+func (r refit) IsExactMM() bool { return r.Fit.Estimator == regress.MM && r.Fit.Scale == 0 }
+
 // NeedsScores reports whether the covariance is a sandwich that R's packages lack the parts of.
 func (r refit) NeedsScores() bool {
 	return r.Fit.Estimator == regress.MM && r.Fit.Covariance != regress.Avar1
