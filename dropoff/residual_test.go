@@ -10,6 +10,11 @@ import (
 	"example.com/gamma/regress"
 )
 
+func bisquare(u float64) float64 {
+	v := max(0, 1-u*u/(regress.Efficiency95*regress.Efficiency95))
+	return v * v
+}
+
 func TestResidualsFollowFromTheCoefficientsInAnyOrder(t *testing.T) {
 	_, events := simulated(40, 3, 1)
 	random := rand.New(rand.NewPCG(1, 1))
@@ -20,7 +25,7 @@ func TestResidualsFollowFromTheCoefficientsInAnyOrder(t *testing.T) {
 	weights := map[regress.Estimator]func(u float64) float64{
 		regress.OLS:   func(float64) float64 { return 1 },
 		regress.Huber: func(u float64) float64 { return min(1, 1.345/math.Abs(u)) },
-		regress.MM:    func(u float64) float64 { return math.Pow(max(0, 1-math.Pow(u/regress.Efficiency95, 2)), 2) },
+		regress.MM:    bisquare,
 		regress.FGLS:  nil,
 		regress.LAD:   nil,
 	}
