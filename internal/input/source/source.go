@@ -28,6 +28,9 @@ var readers = map[evidence.Kind]func(*scan) error{
 	evidence.Accounts:       readAccounts,
 	evidence.Futures:        readFutures,
 	evidence.Rates:          readRates,
+	evidence.ExchangeRates:  readExchangeRates,
+	evidence.CodeChanges:    readCodeChanges,
+	evidence.Firms:          readFirms,
 }
 
 // chunkSize bounds the memory that a large file takes.

@@ -1,0 +1,165 @@
+package source
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/market"
+)
+
+// A field called currency would be taken for that of an amount, and checked.
+var quotedField = field{name: "quoted_currency", meanings: means(vocabulary.QuotedCurrency)}
+
+var exchangeRateSchema = schema{
+	fields: []field{
+		dateField,
+		quotedField,
+		{name: "base_currency", meanings: means(vocabulary.BaseCurrency)},
+		numberField("rate", vocabulary.ExchangeRate).needed(),
+	},
+}
+
+var (
+	noRate     = regexp.MustCompile(`(?i)^(closed|(bank |public )?holiday|nd|\.)$`)
+	noCurrency = regexp.MustCompile(`(?i)^(aud|twi|sdr|xdr|index|trade.weighted.*)$`)
+)
+
+// rateColumn is a column of exchange rates, with what the file says of all of them.
+type rateColumn struct {
+	*column
+	quote
+}
+
+// rateSeries is the rates of one column that are quoted alike, as the file gives them.
+type rateSeries struct {
+	rateColumn
+	rates []evidence.ExchangeRate
+}
+
+// readExchangeRates reads a column of rates with one of currencies, or a column for each currency.
+func readExchangeRates(s *scan) error {
+	rateColumns, err := openExchangeRates(&s.table)
+	if err != nil {
+		return err
+	}
+	s.whole = true // which way up a series is depends on all of it
+	date := s.table.column("date")
+	var all []rateSeries
+	err = s.each(func(r *cursor) bool {
+		day := r.date(date)
+		var found []rateSeries
+		for _, c := range rateColumns {
+			if one, given := r.exchangeRate(c, day); given {
+				found = append(found, one)
+			}
+		}
+		found = slices.DeleteFunc(found, func(one rateSeries) bool {
+			return !r.isNew(one.column, one.currency, day, one.rates[0].Rate)
+		})
+		if !r.ok() || len(found) == 0 {
+			return false
+		}
+		for _, one := range found {
+			i := slices.IndexFunc(all, func(known rateSeries) bool { return known.rateColumn == one.rateColumn })
+			if i < 0 {
+				all = append(all, one)
+			} else {
+				all[i].rates = append(all[i].rates, one.rates...)
+			}
+		}
+		return true
+	})
+	if err != nil {
+		return err
+	}
+	for _, series := range all {
+		if err := series.turnUpright(s.sourceFile); err != nil {
+			return s.refuseColumn(series.column, err)
+		}
+		s.out.ExchangeRates = append(s.out.ExchangeRates, series.rates...)
+	}
+	s.report.Rows = len(s.out.ExchangeRates)
+	return nil
+}
+
+// exchangeRate reads one cell, as a series of one rate.
+func (r *cursor) exchangeRate(c rateColumn, day market.Date) (one rateSeries, given bool) {
+	if cell := r.text(c.column); table.Missing(cell) || table.Dash(cell) || noRate.MatchString(cell) {
+		return one, false
+	}
+	if named := r.column("quoted_currency"); named.present() {
+		pair := r.text(named)
+		if base := r.column("base_currency"); base.present() {
+			pair = r.text(base) + "=" + pair
+		}
+		own, isQuote := parseQuote(pair)
+		switch {
+		case !isQuote && noCurrency.MatchString(r.text(named)):
+			r.remark("of no foreign currency: skipped", r.text(named))
+			return one, false
+		case own.currency == "":
+			r.fail(named, "%.60q is neither a currency, as USD, nor its pair with AUD, as AUD/USD", pair)
+		}
+		c.currency = own.currency
+		c.direction = cmp.Or(own.direction, c.direction)
+	}
+	n, isNumber := r.parse(c.column)
+	rate := n.Times10(0)
+	if isNumber && (rate <= 0 || rate > 1e9 || rate < 1e-9 || n.Unit == table.Percent || n.Unit == table.Cents) {
+		r.fail(c.column, "%q is not an exchange rate; give the units that A$1 buys, as 0.6828", r.text(c.column))
+	}
+	record := evidence.ExchangeRate{
+		Origin:       r.origin(),
+		ExchangeRate: market.ExchangeRate{Date: day, Currency: c.currency, Rate: rate},
+	}
+	return rateSeries{rateColumn: c, rates: []evidence.ExchangeRate{record}}, isNumber
+}
+
+// turnUpright makes the rates units for A$1. It refuses those that could be either way up.
+func (s rateSeries) turnUpright(f *sourceFile) error {
+	var upright, inverted int // rates that are possible only that way up
+	for _, r := range s.rates {
+		asGiven := isPossible(r.Currency, r.Date, r.Rate)
+		turned := isPossible(r.Currency, r.Date, 1/r.Rate)
+		if asGiven && !turned {
+			upright++
+		} else if turned && !asGiven {
+			inverted++
+		}
+	}
+	advice := fmt.Sprintf(`say which in the heading, as "%[1]s per AUD" or "AUD per %[1]s"`, s.currency)
+	if s.name == "rate" {
+		advice = `say which in the heading, as "units per AUD" or "AUD per unit"`
+	}
+	const enough = 5 // fewer could be slips, and are warned of below
+	switch {
+	case s.direction == eitherWay && (upright > 0) == (inverted > 0):
+		return fmt.Errorf("%s/AUD could mean what A$1 buys or what one unit costs, and the values do not show; "+
+			`write it as "%[1]s per AUD" or "AUD per %[1]s"`, s.currency)
+	case s.direction == unstated && inverted >= enough && inverted > upright:
+		return fmt.Errorf("%d of its rates for %s are not what A$1 has bought, but could be what one unit cost; %s",
+			inverted, s.currency, advice)
+	case s.direction == inAUD || s.direction == eitherWay && inverted > 0:
+		f.warn("column %q gives Australian dollars for one %s, so each rate was turned the other way up",
+			s.header, s.currency)
+		for i := range s.rates {
+			s.rates[i].Rate = 1 / s.rates[i].Rate
+		}
+	case s.direction == eitherWay:
+		f.warn("%s/AUD was read as what A$1 buys, since its values are possible only that way up", s.currency)
+	}
+	impossible := slices.DeleteFunc(slices.Clone(s.rates), func(r evidence.ExchangeRate) bool {
+		return isPossible(r.Currency, r.Date, r.Rate)
+	})
+	if len(impossible) > 0 {
+		f.warn("%s (first on line %d) with a rate that A$1 did not have then, as %s %.4g: "+
+			"loaded, but check its unit and which way up it is",
+			plural(len(impossible), "row"), impossible[0].Line, s.currency, impossible[0].Rate)
+	}
+	return nil
+}
