@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/check"
 	"example.com/gamma/internal/study/plan"
@@ -16,7 +17,7 @@ import (
 // noteworthy is a move in θ, on leaving out a finding's events, that makes it worth a warning of its own.
 const noteworthy = 0.02
 
-// isGrave reports whether a fault is of a kind that biases every event it touches.
+// isGrave reports whether a fault is of a kind that biases every event it touches, or moves θ, alone or with its like.
 func isGrave(f sample.Finding) bool {
 	switch f.Check {
 	case check.AdjustedPrices,
@@ -27,17 +28,13 @@ func isGrave(f sample.Finding) bool {
 		check.IndexGap:
 		return true
 	}
-	return f.Subject() == "" && f.Check != check.RejectedRows || f.Shift() >= noteworthy
+	isGeneral := f.Subject() == "" && f.Check != check.RejectedRows && f.Check != check.WeekendBars
+	return isGeneral || f.Shift() >= noteworthy || f.Together != nil && f.Together.Shift() >= noteworthy
 }
 
 // findingWarnings gives a warning for each kind of finding that can reach the result.
 func findingWarnings(r *study.Result) (grave, slight []warning.Warning) {
-	open := r.OpenFindings()
-	for _, kind := range check.Kinds() {
-		found := slices.DeleteFunc(slices.Clone(open), func(f sample.Finding) bool { return f.Check != kind })
-		if len(found) == 0 {
-			continue
-		}
+	for _, found := range byCheck(r.OpenFindings()) {
 		w := findingWarning(found)
 		if slices.ContainsFunc(found, isGrave) {
 			grave = append(grave, w)
@@ -52,7 +49,9 @@ func findingWarnings(r *study.Result) (grave, slight []warning.Warning) {
 func findingWarning(found []sample.Finding) warning.Warning {
 	first := found[0]
 	finding := first.Message
-	if first.ThetaWithout != nil {
+	if first.Together != nil {
+		finding += " (" + togetherClause(first) + ")"
+	} else if first.ThetaWithout != nil {
 		finding += fmt.Sprintf(" (without its %s, θ is %s)", events(first.Events), ratio.Format(*first.ThetaWithout))
 	}
 	return warning.New(
@@ -109,7 +108,7 @@ func findingRows(name, title string, findings []sample.Finding) *table {
 	t := newTable(name, title, "Check", "Code", "Date", "In sample", "Accepted", "Finding", "Events", "θ without them")
 	for _, f := range findings {
 		t.Add(
-			t.CiteForEach(cell{Text: string(f.Check), Words: f.Check.Words()}, f.Check.Advice(), f.Check.Meaning()),
+			checkCell(t, f.Check),
 			text(f.Code),
 			text(f.Date.String()),
 			yesNo(f.InSample),
@@ -125,7 +124,9 @@ func findingRows(name, title string, findings []sample.Finding) *table {
 // findingTables lists the findings that can reach the result, those that move θ most first, and counts the rest.
 func findingTables(r *study.Result, most int, rest string) (reaching, others *table) {
 	open := r.OpenFindings()
-	reaching = findingRows("findings", "Findings that can reach the result", open).First(most, rest)
+	leading, repeats := leadingOfEachCheck(open)
+	reaching = findingRows("findings", "Findings that can reach the result", slices.Concat(leading, repeats))
+	reaching = reaching.First(min(most, len(leading)), rest)
 	if i := slices.IndexFunc(open, func(f sample.Finding) bool { return f.Theta != nil }); i >= 0 {
 		reaching.Note("With every event, θ is %s.", ratio.Format(*open[i].Theta))
 	}
@@ -154,6 +155,13 @@ func findingTables(r *study.Result, most int, rest string) (reaching, others *ta
 // Checks is what "ingest check" found.
 func Checks(r *study.Result) Output {
 	reaching, others := findingTables(r, 40, otherFormats)
+	tables := []*table{gapTable(r, plan.Sample), repeatedTable(r), reaching, others}
+	if r.Sample == nil && len(r.Checks) > 0 { // no finding can be weighed, so none deserves a row
+		tables = []*table{gapTable(r, plan.Sample), unweighedTable(r)}
+	}
+	if !slices.ContainsFunc(r.Inputs, func(b evidence.Batch) bool { return b.Kind == evidence.Dividends }) {
+		tables[0].Title = "No dividends are loaded, so most of the checks cannot run"
+	}
 	o := newOutput(struct {
 		Findings  []sample.Finding `json:"findings"`
 		Missing   []study.Gap      `json:"missing"`
@@ -162,7 +170,10 @@ func Checks(r *study.Result) Output {
 		Findings:  r.Checks,
 		Missing:   r.Missing,
 		Simulated: r.Simulated,
-	}, r.Simulation, reaching, others, gapTable(r, plan.Sample))
+	}, r.Simulation, tables...)
+	if !slices.Contains(tables, reaching) {
+		o.Document.Sections[0].Attach(reaching, others) // for --table
+	}
 	o.Rows = everyFinding(r).Frame(r.Simulation)
 	return o
 }
@@ -186,7 +197,7 @@ func checkSection(s *section, r *study.Result) {
 	if r.Checks != nil {
 		s.Say("The checks only report: no dividend is left out unless the study excludes it.")
 		reaching, others := findingTables(r, 8, inWorkbook)
-		s.Show(reaching)
+		s.Show(repeatedTable(r), reaching)
 		s.Fold("Findings that are accepted, or cannot reach the result", others)
 		s.Attach(everyFinding(r))
 	}

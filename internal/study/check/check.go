@@ -10,6 +10,7 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/support/parallel"
 	"example.com/gamma/market"
 )
@@ -24,6 +25,9 @@ type Finding struct {
 	// From and To bound the ex-dates that the fault can affect, where those are not just Date and Other.
 	From market.Date `json:"from,omitempty"`
 	To   market.Date `json:"to,omitempty"`
+
+	only       reach // where it is set, no other dividend is affected
+	onlyIfLost bool  // a dividend that has both its prices is not affected
 }
 
 // Subject names the security and day, as far as the finding has them.
@@ -42,6 +46,10 @@ func (f Finding) Affects(e dropoff.Event) bool {
 	switch {
 	case f.Code != "" && f.Code != e.Code:
 		return false
+	case f.only != nil && !f.only.covers(e):
+		return false
+	case f.onlyIfLost && e.CumPrice > 0 && e.ExPrice > 0:
+		return false
 	case f.From != 0:
 		return e.ExDate >= f.From && e.ExDate <= f.To
 	case f.Date != 0:
@@ -50,7 +58,11 @@ func (f Finding) Affects(e dropoff.Event) bool {
 	return true
 }
 
+// AffectsAll reports whether the fault is in no particular firm or period.
+func (f Finding) AffectsAll() bool { return f.Subject() == "" && f.From == 0 && f.only == nil }
+
 type checker struct {
+	method   plan.Method
 	data     market.Data
 	calendar market.Calendar
 	panel    *dropoff.Panel
@@ -65,10 +77,18 @@ func (c *checker) add(kind Kind, code string, date market.Date, format string, a
 
 // spanning sets the ex-dates that the last finding can affect.
 func (c *checker) spanning(from, to market.Date) {
-	last := &c.findings[len(c.findings)-1]
-	last.From = from
-	last.To = to
+	c.last().From = from
+	c.last().To = to
 }
+
+// confining keeps the last finding to some dividends. Earlier methods charged it to the others too.
+func (c *checker) confining(to reach) {
+	if c.method >= plan.WithDecisions {
+		c.last().only = to
+	}
+}
+
+func (c *checker) last() *Finding { return &c.findings[len(c.findings)-1] }
 
 // tradingDay returns the date so many trading days after d, as far as the calendar goes.
 func (c *checker) tradingDay(d market.Date, days int) market.Date {
@@ -81,11 +101,12 @@ func (c *checker) tradingDay(d market.Date, days int) market.Date {
 
 // Run returns the findings, by kind. Each code's bars must be in order of date.
 // panel is that of in.Market, or nil where the caller has not built it.
-func Run(in evidence.Inputs, panel *dropoff.Panel) []Finding {
+func Run(in evidence.Inputs, panel *dropoff.Panel, method plan.Method) []Finding {
 	if panel == nil {
 		panel = dropoff.NewPanel(in.Market)
 	}
 	c := &checker{
+		method:   method,
 		data:     in.Market,
 		calendar: market.NewCalendar(in.Market.Index),
 		panel:    panel,
@@ -133,6 +154,7 @@ func (c *checker) runAll(checks []func(*checker)) []Finding {
 }
 
 func (c *checker) dates() {
+	c.weekends()
 	c.days()
 	c.spacing() // which allows for the gaps that days has found
 }

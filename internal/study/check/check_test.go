@@ -9,6 +9,7 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study/check"
+	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/simulate"
 	"example.com/gamma/internal/support/sydney"
 	. "example.com/gamma/internal/support/testkit"
@@ -22,7 +23,7 @@ func simulated(firms int, seed uint64) market.Data {
 }
 
 func findings(m market.Data) (lines []string) {
-	for _, f := range check.Run(evidence.Inputs{Market: m}, nil) {
+	for _, f := range check.Run(evidence.Inputs{Market: m}, nil, plan.CurrentMethod) {
 		lines = append(lines, fmt.Sprint(f.Check, " ", f.Subject(), " ", f.Message))
 	}
 	return lines
@@ -163,7 +164,7 @@ func TestAFirmsOwnFaultNamesTheFirm(t *testing.T) {
 		m := simulated(150, 2)
 		codes := restate(&m, fault(&m))
 		var named []string
-		for _, f := range check.Run(evidence.Inputs{Market: m}, nil) {
+		for _, f := range check.Run(evidence.Inputs{Market: m}, nil, plan.CurrentMethod) {
 			if f.Check == check.RestatedPrices {
 				named = append(named, f.Code)
 			}

@@ -108,7 +108,7 @@ func (c *checker) repeatedListings() {
 				p.Dividend,
 				e.ExDate,
 			)
-			c.findings[len(c.findings)-1].Other = e.ExDate
+			c.last().Other = e.ExDate
 		}
 		previous[e.Code] = e
 	}

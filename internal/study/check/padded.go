@@ -37,9 +37,14 @@ func (c *checker) padding() {
 		}
 	}
 	if firms := len(c.findings) - before; firms > manyFirms {
+		padded := reach{}
+		for _, f := range c.findings[before:] {
+			padded.add(f.Code, f.From, f.To)
+		}
 		c.findings = c.findings[:before]
 		c.add(PaddedPrices, "", 0, "%d securities have a trade on every day, yet long runs of one close, "+
 			"so the prices look padded over days with no trade", firms)
+		c.confining(padded)
 	}
 }
 
@@ -101,6 +106,7 @@ func (c *checker) spacing() {
 		}
 	}
 	var sparse stretch
+	sparseYears := reach{}
 	for year := first.IncomeYear(); year <= last.IncomeYear(); year++ {
 		from := max(first, year.Start())
 		to := min(last, year.End())
@@ -116,6 +122,7 @@ func (c *checker) spacing() {
 			}
 		}
 		if holidays := 6 + weekdays/25; missing > holidays {
+			sparseYears.add(everyFirm, from, to)
 			sparse = stretch{
 				from:   cmp.Or(sparse.from, from),
 				to:     to,
@@ -128,5 +135,6 @@ func (c *checker) spacing() {
 		c.add(NotDaily, "", 0, "from %s to %s the index and prices lack %d of %d weekdays, so the data are not daily, "+
 			"and a drop can span several days", sparse.from, sparse.to, sparse.odd, sparse.closes)
 		c.spanning(sparse.from, sparse.to)
+		c.confining(sparseYears)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/support/middle"
 	"example.com/gamma/market"
 )
@@ -12,36 +13,6 @@ import (
 // days compares the dates of the prices with the trading calendar.
 func (c *checker) days() {
 	traded := c.tradesByDate()
-	var weekend struct {
-		bars  int
-		first market.Date
-	}
-	count := func(d market.Date) {
-		if d.IsWeekend() {
-			weekend.bars++
-			if weekend.first == 0 || d < weekend.first {
-				weekend.first = d
-			}
-		}
-	}
-	for _, bars := range c.data.Prices {
-		for _, bar := range bars {
-			count(bar.Date)
-		}
-	}
-	for _, level := range c.calendar {
-		count(level.Date)
-	}
-	if weekend.bars > 0 {
-		c.add(
-			WeekendBars,
-			"",
-			0,
-			"%d prices or index levels are dated on a weekend, the first on %s",
-			weekend.bars,
-			weekend.first,
-		)
-	}
 	dates := slices.Sorted(maps.Keys(traded))
 	if len(dates) == 0 || len(c.calendar) == 0 {
 		return
@@ -81,6 +52,7 @@ func (c *checker) days() {
 			c.add(ThinDay, "", first, "few or no securities have a price from then until %s", last)
 		}
 		c.spanning(first, c.tradingDay(c.calendar[day].Date, 1))
+		c.last().onlyIfLost = c.method >= plan.WithDecisions
 	}
 	for _, d := range dates {
 		day, ok := c.calendar.Day(d)
@@ -123,6 +95,16 @@ func (c *checker) tradesByDate() map[market.Date]float64 {
 
 // volatilityReach is how many trading days later an ex-date can be, and still have a return in its σ.
 const volatilityReach = 255
+
+// splitReach returns the last ex-date that a split between two trades can affect. Where a day with no trade
+// lies between them, the move is in no σ, and the split concerns only the dividends that listing it would take out.
+func (c *checker) splitReach(before, after market.Date) market.Date {
+	const nearCapitalChange = 5 // trading days
+	if c.method >= plan.WithDecisions && c.tradingDay(after, -1) > before {
+		return c.tradingDay(after, nearCapitalChange)
+	}
+	return c.tradingDay(after, volatilityReach)
+}
 
 // jumps finds a dividend payer's price moving by a round multiple, and staying there.
 func (c *checker) jumps() {
@@ -183,7 +165,7 @@ func (c *checker) jumps() {
 					after.Close,
 					factor,
 				)
-				c.spanning(after.Date, c.tradingDay(after.Date, volatilityReach))
+				c.spanning(after.Date, c.splitReach(before.Date, after.Date))
 			}
 		}
 	}

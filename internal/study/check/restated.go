@@ -24,14 +24,7 @@ func (c *checker) restatements() {
 		}
 	}
 	codes := slices.Sorted(maps.Keys(byFirm))
-	offSteps := map[string]stretch{}
-	for _, code := range codes {
-		if s := offStepStretch(c.traded(code)); s.closes > 0 {
-			offSteps[code] = s
-		}
-	}
-	// Where nearly every firm is off the steps, as with mid prices, that singles none out.
-	stepsTell := 10*len(offSteps) < 9*len(codes)
+	offSteps, stepsTell := c.offSteps(codes)
 	drops := measureDrops(c.events)
 	for _, code := range codes {
 		bars := c.traded(code)
@@ -91,26 +84,6 @@ func stepOf(price float64) int {
 func tenths(price float64) (int, bool) {
 	rounded := math.Round(1000 * price)
 	return int(rounded), math.Abs(1000*price-rounded) <= 2e-7*rounded
-}
-
-// offStepStretch joins the quarters in which many closes, at many prices, are off their steps. A few
-// real closes are, from trades at the mid price.
-func offStepStretch(bars []market.Bar) (s stretch) {
-	const quarter, manyPrices = 60, 8
-	for block := range slices.Chunk(bars, quarter) {
-		var odd []float64
-		for _, bar := range block {
-			if n, whole := tenths(bar.Close); !whole || n%stepOf(bar.Close) != 0 {
-				odd = append(odd, bar.Close)
-			}
-		}
-		count := len(odd)
-		slices.Sort(odd)
-		if 3*count >= len(block) && len(slices.Compact(odd)) >= manyPrices {
-			s.add(block, count)
-		}
-	}
-	return s
 }
 
 // coarseStretch joins the half years in which many prices share a factor that the steps do not explain.

@@ -96,8 +96,12 @@ func (c *checker) dropTiming() {
 		kind, _ := p.verdict()
 		return kind == "" && p.on.ratio > 0.6
 	}
-	if sound(winter) && report(" in daylight saving only", summer) ||
-		sound(summer) && report(" outside daylight saving only", winter) {
+	if sound(winter) && report(" in daylight saving only", summer) {
+		c.confining(exDatesOf(inSummer))
+		return
+	}
+	if sound(summer) && report(" outside daylight saving only", winter) {
+		c.confining(exDatesOf(inWinter))
 		return
 	}
 	years := dropoff.ByYear(events).Parts

@@ -25,7 +25,12 @@ type Finding struct {
 	// Theta is that of the main specification, and ThetaWithout the same without the finding's events.
 	Theta        *float64 `json:"theta,omitempty"`
 	ThetaWithout *float64 `json:"theta_without,omitempty"`
+	// Together is shared by the open findings of one check, where there are several and they affect events.
+	Together *Together `json:"together,omitempty"`
 }
+
+// IsOpen reports whether the finding can reach the result, and the study has not accepted it.
+func (f Finding) IsOpen() bool { return f.Reaches && !f.Accepted }
 
 // volatilityDays is about how far before the period a price can still matter.
 const volatilityDays = 380
@@ -41,7 +46,7 @@ func Check(ctx context.Context, in evidence.Inputs, s *Sample, study settings.St
 	if s == nil {
 		s = &Sample{}
 	}
-	suspected := check.Run(in, s.Panel)
+	suspected := check.Run(in, s.Panel, study.Method)
 	byFirm := map[string][]dropoff.Event{} // of the firms that are named
 	for _, found := range suspected {
 		byFirm[found.Code] = nil
@@ -64,7 +69,11 @@ func Check(ctx context.Context, in evidence.Inputs, s *Sample, study settings.St
 		f.Accepted = study.Accepts(found) || s.isCuredByExclusion(f)
 		findings = append(findings, f)
 	}
-	return findings, s.addThetas(ctx, findings, study.Spec())
+	var groups []*group
+	if study.Method >= plan.WithDecisions {
+		groups = s.groupByCheck(findings)
+	}
+	return findings, s.addThetas(ctx, findings, groups, study.Spec())
 }
 
 func isLaterCheck(kind check.Kind) bool {
@@ -86,7 +95,7 @@ func (s *Sample) isCuredByExclusion(f Finding) bool {
 // weigh counts what a finding does to the events that it could concern.
 func (s *Sample) weigh(found check.Finding, events []dropoff.Event, method plan.Method) Finding {
 	// With no sample, nothing shows that a finding is harmless.
-	f := Finding{Finding: found, Reaches: s.Panel == nil || found.Subject() == "" && found.From == 0}
+	f := Finding{Finding: found, Reaches: s.Panel == nil || found.AffectsAll()}
 	if found.Check == check.RejectedRows {
 		return f
 	}
@@ -97,7 +106,7 @@ func (s *Sample) weigh(found check.Finding, events []dropoff.Event, method plan.
 		case e.Status == dropoff.StatusKept:
 			f.Events++
 			named = named || e.Code == found.Code && (e.ExDate == found.Date || e.ExDate == found.Other)
-		case s.wasLostTo(found.Check, e):
+		case s.wasLostTo(found.Check, e, method):
 			f.Reaches = true
 		}
 	}
@@ -110,7 +119,7 @@ func (s *Sample) weigh(found check.Finding, events []dropoff.Event, method plan.
 }
 
 // wasLostTo reports whether a dividend that is out might be in, but for a fault of that kind.
-func (s *Sample) wasLostTo(kind check.Kind, e dropoff.Event) bool {
+func (s *Sample) wasLostTo(kind check.Kind, e dropoff.Event, method plan.Method) bool {
 	isWanted := filterTest(dropoff.StatusSecurityType, e, s.Rules).Passed &&
 		filterTest(dropoff.StatusExcluded, e, s.Rules).Passed
 	isLarge := !s.HasCaps || filterTest(dropoff.StatusSize, e, s.Rules).Passed
@@ -118,15 +127,16 @@ func (s *Sample) wasLostTo(kind check.Kind, e dropoff.Event) bool {
 	case dropoff.StatusNotTradingDay:
 		return isWanted && (kind == check.IndexGap || kind == check.NotDaily)
 	case dropoff.StatusNoTrade:
-		return isWanted && isLarge && kind == check.ThinDay
+		isMisdated := kind == check.WeekendBars && method >= plan.WithDecisions
+		return isWanted && isLarge && (kind == check.ThinDay || isMisdated)
 	case dropoff.StatusYield:
 		return isWanted && isLarge && (kind == check.CentsForDollars || kind == check.RestatedPrices)
 	}
 	return false
 }
 
-// addThetas refits without the events of each finding that affects some, and not all.
-func (s *Sample) addThetas(ctx context.Context, findings []Finding, spec dropoff.Spec) error {
+// addThetas refits without the events of each finding that affects some, and not all, and of each group.
+func (s *Sample) addThetas(ctx context.Context, findings []Finding, groups []*group, spec dropoff.Spec) error {
 	var partial []*Finding
 	for i, f := range findings {
 		if f.Events > 0 && f.Events < len(s.Kept) {
@@ -140,11 +150,15 @@ func (s *Sample) addThetas(ctx context.Context, findings []Finding, spec dropoff
 	if err != nil {
 		return nil // the findings stand without a θ; the fit itself says why it has none
 	}
-	return parallel.For(ctx, len(partial), func(i int) {
+	err = parallel.For(ctx, len(partial), func(i int) {
 		f := partial[i]
 		f.Theta = new(whole.theta())
 		f.ThetaWithout = whole.ThetaWithout(func(row int) bool { return f.Affects(whole.events[row]) })
 	})
+	if err != nil {
+		return err
+	}
+	return parallel.For(ctx, len(groups), func(i int) { groups[i].refit(whole) })
 }
 
 // Shift is how far θ moves without the finding's events: infinite for one that takes them all.

@@ -1,0 +1,123 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/check"
+	"example.com/gamma/internal/study/sample"
+)
+
+// byCheck splits findings by their check, and keeps their order within each.
+func byCheck(findings []sample.Finding) (groups [][]sample.Finding) {
+	for _, kind := range check.Kinds() {
+		found := slices.DeleteFunc(slices.Clone(findings), func(f sample.Finding) bool { return f.Check != kind })
+		if len(found) > 0 {
+			groups = append(groups, found)
+		}
+	}
+	return groups
+}
+
+// leadingOfEachCheck parts the first few findings of each check from the rest, so that none crowds out another's.
+func leadingOfEachCheck(findings []sample.Finding) (leading, repeats []sample.Finding) {
+	const few = 3
+	seen := map[check.Kind]int{}
+	for _, f := range findings {
+		seen[f.Check]++
+		if seen[f.Check] <= few {
+			leading = append(leading, f)
+		} else {
+			repeats = append(repeats, f)
+		}
+	}
+	return leading, repeats
+}
+
+// togetherClause says what θ is without all that a finding's check names: the firms, where it faults whole firms.
+func togetherClause(f sample.Finding) string {
+	t := f.Together
+	without := fmt.Sprintf("without the %s of this check's %s findings", events(t.Events), count.Format(float64(t.Findings)))
+	theta := t.ThetaWithout
+	if f.Date == 0 && t.Firms > 1 {
+		without = fmt.Sprintf("without the %s firms that this check names", count.Format(float64(t.Firms)))
+		theta = t.ThetaWithoutFirms
+	}
+	switch {
+	case t.Theta == nil:
+		return fmt.Sprintf("this check's %s findings touch %s", count.Format(float64(t.Findings)), events(t.Events))
+	case theta == nil:
+		return without + ", θ cannot be estimated"
+	}
+	return fmt.Sprintf("%s, θ is %s, against %s with them", without, ratio.Format(*theta), ratio.Format(*t.Theta))
+}
+
+func firmsNamed(findings []sample.Finding) []string {
+	var codes []string
+	for _, f := range findings {
+		if f.Code != "" {
+			codes = append(codes, f.Code)
+		}
+	}
+	slices.Sort(codes)
+	return slices.Compact(codes)
+}
+
+func checkCell(t *table, kind check.Kind) cell {
+	return t.CiteForEach(cell{Text: string(kind), Words: kind.Words()}, kind.Advice(), kind.Meaning())
+}
+
+// repeatedTable has a row for each check with several open findings, and the θ without them all.
+func repeatedTable(r *study.Result) *table {
+	const mostNamed = 20
+	t := newTable("findings-together", "Findings of one check, left out together",
+		"Check", "Findings", "Events", "θ without them", "Firms", "θ without those firms")
+	var theta *float64
+	for _, found := range byCheck(r.OpenFindings()) {
+		if len(found) < 2 {
+			continue
+		}
+		kind := found[0].Check
+		together := found[0].Together
+		if together == nil {
+			if slices.ContainsFunc(found, func(f sample.Finding) bool { return f.Events > 0 }) {
+				continue // an earlier method, which did not leave them out together
+			}
+			together = &sample.Together{}
+		}
+		firms := firmsNamed(found)
+		t.Add(
+			cell{Text: string(kind), Words: kind.Words()},
+			whole(len(found)),
+			whole(together.Events),
+			ratio.Maybe(together.ThetaWithout),
+			whole(len(firms)),
+			ratio.Maybe(together.ThetaWithoutFirms),
+		)
+		if len(firms) > mostNamed {
+			firms = append(firms[:mostNamed], fmt.Sprintf("and %d more", len(firms)-mostNamed))
+		}
+		if len(firms) > 0 {
+			t.Note("Named for %s: %s.", kind.Words(), strings.Join(firms, ", "))
+		}
+		if together.Theta != nil {
+			theta = together.Theta
+		}
+	}
+	if theta != nil {
+		t.Note("With every event, θ is %s.", ratio.Format(*theta))
+	}
+	return t
+}
+
+// unweighedTable counts the findings where there is no sample to weigh them against.
+func unweighedTable(r *study.Result) *table {
+	t := newTable("findings-counted", "Findings so far, counted", "Check", "Findings", "Firms", "The first")
+	for _, found := range byCheck(r.Checks) {
+		first := strings.TrimPrefix(found[0].Subject()+": "+found[0].Message, ": ")
+		t.Add(checkCell(t, found[0].Check), whole(len(found)), whole(len(firmsNamed(found))), text(first))
+	}
+	return t.Note("With no sample, none can be shown to matter; %s.", otherFormats)
+}
