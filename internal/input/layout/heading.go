@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -14,6 +15,7 @@ import (
 type Series struct {
 	Name     string               // of the field under a heading that is only a code
 	Meanings []vocabulary.Meaning // of the fields that a security's columns may be named for
+	Indices  bool                 // its columns may be headed by names, which no security's can
 }
 
 func (s Series) isField(name string) bool { return vocabulary.Means(name, s.Meanings...) }
@@ -48,6 +50,9 @@ func (s Series) read(cell string) heading {
 	if s.isField(cell) {
 		return heading{}
 	}
+	if h, ok := s.readIndex(cell); ok {
+		return h
+	}
 	var best heading
 	bestScore := 0
 	for i, c := range cell {
@@ -74,9 +79,9 @@ func (s Series) pair(word, field string) (heading, int) {
 		return heading{}, 0
 	}
 	h := heading{code: code, field: field, marked: vocabulary.IsMarkedCode(word)}
-	name, _, _ := strings.Cut(field, "~") // Datastream puts a currency after it
-	if name != field {
-		h.field = strings.Trim(name, headingPunctuation) + " (" + strings.TrimPrefix(field, name+"~") + ")"
+	name, currency, converted := strings.Cut(field, "~") // Datastream puts a currency after it
+	if converted {
+		h.field = inCurrency(strings.Trim(name, headingPunctuation), currency)
 	}
 	const knownField = 1000
 	switch {
@@ -88,6 +93,38 @@ func (s Series) pair(word, field string) (heading, int) {
 		return h, len(word)
 	}
 	return heading{}, 0
+}
+
+var indexHeading = regexp.MustCompile(`^(.+) - ([^~]+?)(?: ?\(?~(.+?)\)?)?$|^(\w{4,})\((PI|RI)\)(?:~(.+))?$`)
+
+// readIndex reads an index's name and field, as in "ALL ORDINARIES - PRICE INDEX" or ASXAORD(PI).
+func (s Series) readIndex(cell string) (heading, bool) {
+	m := indexHeading.FindStringSubmatch(cell)
+	if !s.Indices || m == nil || !s.isField(m[2]+m[5]) || s.isField(m[1]) {
+		return heading{}, false
+	}
+	h := heading{code: vocabulary.IndexName(m[1] + m[4]), field: m[2] + m[5]}
+	if currency := m[3] + m[6]; currency != "" {
+		h.field = inCurrency(h.field, currency)
+	}
+	return h, true
+}
+
+func inCurrency(field, currency string) string {
+	return field + " (" + cmp.Or(table.CurrencyOf(currency), currency) + ")"
+}
+
+// fieldAfterName returns what Datastream says that a column holds, as in "ALPHA - MARKET VALUE", or "".
+func (s Series) fieldAfterName(cell string) string {
+	at := strings.LastIndex(cell, " - ")
+	if at < 0 {
+		return ""
+	}
+	field := cell[at+len(" - "):]
+	if s.isField(field) || vocabulary.Means(field, vocabulary.Accumulation, vocabulary.Level, vocabulary.Cap) {
+		return field
+	}
+	return ""
 }
 
 func codeIn(word string) (string, bool) {
@@ -134,8 +171,9 @@ func (s Series) readRow(row table.Row, dates []bool) headerRow {
 		}
 		r.headings[i] = h
 	}
+	areFields := plainFields > 0 || s.areShortFields(r)
 	for i, h := range r.headings {
-		isWord := plainFields > 0 || upperCase > 0 && isTitleCase(row.Cell(i)) || row.Cell(i) == "NA"
+		isWord := areFields || upperCase > 0 && isTitleCase(row.Cell(i)) || row.Cell(i) == "NA"
 		switch {
 		case h.marked:
 			r.marked++
@@ -147,6 +185,23 @@ func (s Series) readRow(row table.Row, dates []bool) headerRow {
 		}
 	}
 	return r
+}
+
+// areShortFields reports whether most of what could be a row's codes are fields, as PRC, VOL and RET are.
+func (s Series) areShortFields(r headerRow) bool {
+	var codes, fields, asides int
+	for i, h := range r.headings {
+		if h.code == "" {
+			continue
+		}
+		codes++
+		if s.isField(r.Cell(i)) {
+			fields++
+		} else if vocabulary.Means(r.Cell(i), vocabulary.Aside) {
+			asides++
+		}
+	}
+	return fields > 0 && 2*(fields+asides) > codes
 }
 
 // isTitleCase tells a word such as Day from the codes beside it.

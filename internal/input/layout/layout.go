@@ -7,7 +7,9 @@ package layout
 import (
 	"fmt"
 	"iter"
+	"regexp"
 	"slices"
+	"strings"
 
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
@@ -120,10 +122,20 @@ func (h Head) finish(s Shape, first, last, width int) Shape {
 
 // IsData reports whether a row has a date with a number or a code, as no header does.
 func (h Head) IsData(row table.Row) bool {
-	if !h.hasDate(row) {
+	if !h.hasDate(row) || isStatistic(row) {
 		return false
 	}
 	return h.countNumbers(row) > 0 || slices.ContainsFunc(row.Cells, vocabulary.LooksLikeCode)
+}
+
+var statistic = regexp.MustCompile(
+	`^((52.?[Ww](ee)?k|Period|Year) )?(High|Low|Avg|Max|Min|(?i:highest|lowest|average|maximum|minimum|mean|median))\b`,
+)
+
+// isStatistic reports whether a row is part of a summary, as "High, 10.20, 2021-03-15" is.
+func isStatistic(row table.Row) bool {
+	filled := row.Filled()
+	return len(filled) > 0 && statistic.FindString(filled[0]) == strings.TrimSuffix(filled[0], ":")
 }
 
 func (h Head) hasDate(row table.Row) bool { return slices.ContainsFunc(row.Cells, h.Epoch.IsDate) }

@@ -29,13 +29,14 @@ func (h Head) Wide(series Series) (Shape, bool) {
 }
 
 func (h Head) startsData(row table.Row) bool {
-	return h.hasDate(row) && (h.countNumbers(row) > 0 || h.Epoch.IsDate(row.Filled()[0]))
+	return h.hasDate(row) && !isStatistic(row) && (h.countNumbers(row) > 0 || h.Epoch.IsDate(row.Filled()[0]))
 }
 
 // wideHeader is the rows that say whose each column is, and what it holds.
 type wideHeader struct {
 	dates                            []bool // by column
 	codes, fields, currencies, units headerRow
+	names                            headerRow // of the companies
 	titles                           []table.Row
 }
 
@@ -59,9 +60,17 @@ func (h Head) wideFrom(first int, series Series) (Shape, bool) {
 		Marked:      header.codes.marked > 0,
 		written:     h.Rows[first-1].Cells,
 	}
-	s.placeColumns(header, header.columns(series), h.Rows[first:])
+	columns := header.columns(series)
+	if !s.Marked && h.hasColumnOfCodes(h.Rows[first:]) {
+		return Shape{}, false
+	}
+	s.placeColumns(header, columns, h.Rows[first:])
 	if s.blocks == nil {
 		return Shape{}, false
+	}
+	s.checkListings(above, header.dates, columns)
+	if !series.Indices {
+		s.checkNames(header.codes, columns, h.Rows[first:])
 	}
 	width := 0
 	for _, row := range above {
@@ -141,10 +150,13 @@ func (h Head) runsLikeDates(cells []string) bool {
 // sortRows gives each row of the header its part. Of equals, the lowest row wins.
 func (w *wideHeader) sortRows(rows []headerRow) {
 	for _, r := range rows {
+		if r.isNames() {
+			w.names = r
+		}
 		switch {
 		case r.isCurrencies(w.dates) && len(rows) > 1:
 			w.currencies = r
-		case r.label == "name" && w.codes.marked > 0:
+		case r.isNames() && w.codes.codes > 0 && w.codes.marked >= r.marked:
 		case r.codes > 0 && r.marked >= w.codes.marked && (r.marked > 0 || !r.isUnits(w.dates)):
 			w.codes = r
 		}
@@ -159,7 +171,7 @@ func (w *wideHeader) sortRows(rows []headerRow) {
 			w.units = r
 		case r.Line > w.codes.Line && w.fields.fields == 0 && isDateHeading(r.Cell(slices.Index(w.dates, true))) && len(r.Filled()) > 1:
 			w.fields = r // its names are unknown, but --map can give them
-		case r.label != "name" && len(r.Filled()) <= 2:
+		case !r.isNames() && len(r.Filled()) <= 2:
 			w.titles = append(w.titles, r.Row)
 		}
 	}
@@ -206,7 +218,7 @@ func (w wideHeader) columns(series Series) []wideColumn {
 			continue
 		}
 		c.date = date
-		c.field = cmp.Or(c.field, w.fields.Cell(i))
+		c.field = cmp.Or(c.field, w.fields.Cell(i), series.fieldAfterName(w.names.Cell(i)))
 		followsDate := i > 0 && w.dates[i-1]
 		if w.codes.Cell(i) == "" && (c.field != "" || followsDate) {
 			c.code = left.code

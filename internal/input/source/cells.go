@@ -299,9 +299,13 @@ func (r *cursor) fraction(name string, lowest, highest float64) float64 {
 	return v
 }
 
-// hasVendorError skips a row where a data service gave an error for its value or its date.
+// hasVendorError skips a row where a data service gave an error for its value or its date, or no quote.
 func (r *cursor) hasVendorError(value *column) bool {
 	cell := r.text(value)
+	if vocabulary.IsNoQuote(cell) && r.ok() {
+		r.remark("of a security that was not trading: skipped", r.text(r.column("code"))+r.fixedCode+" "+cell)
+		return true
+	}
 	if r.row.Block != nil && !vocabulary.IsVendorError(cell) && table.Missing(cell) {
 		cell = r.text(r.column("date"))
 	}

@@ -36,6 +36,7 @@ func (t *dataTable) open(kind schema) error {
 			return err
 		}
 	}
+	t.reportDay()
 	if t.column("franking_pct").name != "" {
 		if err := settleFrankingColumns(t); err != nil {
 			return err
@@ -59,6 +60,14 @@ func (t *dataTable) needCode() error {
 		return nil
 	}
 	named, doubtful := vocabulary.CodeInName(t.book.Name)
+	titled, err := t.codeInTitles()
+	if err != nil {
+		return err
+	}
+	if t.options.Code == "" && (named == "" || doubtful) && titled != "" {
+		named = titled
+		doubtful = false
+	}
 	if t.options.Code == "" && named == "" {
 		return t.refuse("there is no code column; name it with --map code=COLUMN, or for one security give --code, "+
 			"or name the file as CBA.csv. The columns are %s", quoteAll(t.shape.Header.Cells))
@@ -67,6 +76,9 @@ func (t *dataTable) needCode() error {
 		t.warn("the file's name is taken as the code %s (--code gives another)", named)
 	}
 	code, err := evidence.ParseCode(cmp.Or(t.options.Code, named))
+	if err == nil && titled != "" && titled != code {
+		t.warn("a title names %s, but the rows were loaded as those of %s (--code gives another)", titled, code)
+	}
 	t.fixedCode = code
 	t.report.Columns = append(t.report.Columns, Mapping{Field: "code", Reading: code + " for every row"})
 	return err

@@ -95,6 +95,7 @@ type schema struct {
 	series    layout.Series // where the kind can be wide
 	needsCode bool          // every row does: from a column, --code or the file's name
 	bars      bool          // it can be a headerless end-of-day file
+	snapshot  bool          // a file can be of one day, which --date, a title or its name gives
 }
 
 func (s schema) names() (names []string) {

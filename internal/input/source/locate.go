@@ -19,6 +19,7 @@ type finder struct {
 	mapped  map[string]string // field → the column that --map gives
 	options Options
 	named   string // the code in the file's name, if any
+	file    string
 }
 
 // locate finds the one sheet and shape that fit the schema.
@@ -28,7 +29,7 @@ func (f *sourceFile) locate(kind schema) (match, error) {
 	if err != nil {
 		return match{}, err
 	}
-	search := finder{schema: kind, mapped: mapped, options: f.options}
+	search := finder{schema: kind, mapped: mapped, options: f.options, file: f.book.Name}
 	search.named, _ = vocabulary.CodeInName(f.book.Name)
 	var fits []match
 	var nearest match
@@ -106,6 +107,11 @@ func (f finder) find(head layout.Head) match {
 	}
 	if long.fits() || firstData < 0 {
 		return long
+	}
+	if f.schema.canBeWide() && len(f.mapped) == 0 && !long.column(f.schema.series.Name).present() {
+		if header, why := head.WhyNotWide(f.schema.series); why != "" {
+			return match{shape: layout.Shape{Header: header}, problems: []string{why}}
+		}
 	}
 	if long.found <= len(f.mapped) {
 		if m := f.headerless(head, firstData); m.fits() || long.shape.Header.Cells == nil {

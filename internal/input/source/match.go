@@ -22,6 +22,8 @@ type match struct {
 	problems []string
 	notes    []string
 
+	day fileDay // of a file that has no column of dates
+
 	assumedOrder bool // the file has no header, and its columns were taken in the usual order
 }
 
@@ -97,10 +99,16 @@ func (f finder) match(shape layout.Shape) match {
 			m.addProblem("there is no column %q, which --map gives for %s", f.mapped[c.name], c.name)
 		case c.name == "close" && slices.ContainsFunc(shape.Header.Cells, isAdjusted):
 			m.addProblem("there is an adjusted price but no close; adjusting erases the drop, so get unadjusted prices")
+		case c.name == "close" && slices.ContainsFunc(shape.Header.Cells, layout.IsTotalReturn) && f.schema.needsCode:
+			m.addProblem("%s", layout.TotalReturns)
+		case c.name == "date" && f.schema.snapshot:
 		case c.required:
 			m.addProblem("there is no %s column (%s)", c.name,
 				f.options.advise("name it with --map "+c.name+"=COLUMN", "head one "+strconv.Quote(c.name)))
 		}
+	}
+	if f.schema.snapshot {
+		f.findDay(&m)
 	}
 	if f.schema.oneOf != nil && !slices.ContainsFunc(f.schema.oneOf, func(name string) bool {
 		return m.column(name).present()

@@ -41,6 +41,7 @@ type barColumns struct{ code, date, open, high, low, close, volume *column }
 type priceReader struct {
 	*cursor
 	out          *evidence.Records
+	listings     []*listingColumn
 	isText       bool // so a row can be cut short
 	assumedOrder bool
 	order        orderCheck
@@ -63,9 +64,11 @@ func readPrices(s *scan) error {
 		s.table.warnOfVolume()
 	}
 	s.table.warnOfAdjustedTitle()
+	s.table.warnOfConversion(c.close)
 	reader := priceReader{
 		cursor:       &s.cursor,
 		out:          &s.out,
+		listings:     s.table.listingColumns(),
 		isText:       s.book.Separator != 0,
 		assumedOrder: s.table.assumedOrder,
 		order:        orderCheck{last: map[string]bar{}},
@@ -90,6 +93,7 @@ func (r *priceReader) readBar(c barColumns) bool {
 		return false
 	}
 	code := r.code(c.code)
+	r.checkListings(r.listings)
 	b := bar{date: r.date(c.date), close: r.notNegative(c.close, r.dollars(c.close))}
 	if c.close.index >= len(r.row.Cells) && r.isText {
 		r.fail(c.close, "the row stops short of this column")

@@ -8,29 +8,24 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/layout"
+	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/market"
 )
 
 var (
 	indexSchema = schema{
-		series: layout.Series{Name: "close", Meanings: slices.Concat(barMeanings, means(vocabulary.Level))},
-		bars:   true,
+		series: layout.Series{
+			Name:     "close",
+			Meanings: slices.Concat(barMeanings, means(vocabulary.Level, vocabulary.Accumulation)),
+			Indices:  true,
+		},
+		bars: true,
 		fields: []field{
 			codeField,
 			dateField,
 			numberField("close", vocabulary.Close, vocabulary.Level).needed(),
 			numberField("accumulation", vocabulary.Accumulation),
-		},
-	}
-	capSchema = schema{
-		needsCode: true,
-		series:    layout.Series{Name: "market_cap", Meanings: slices.Concat(barMeanings, means(vocabulary.Cap))},
-		fields: []field{
-			codeField,
-			dateField,
-			currencyField,
-			moneyField("market_cap", ofTotals, vocabulary.Cap).needed(),
 		},
 	}
 	capitalChangeSchema = schema{
@@ -57,6 +52,7 @@ func readIndex(s *scan) error {
 	date := s.table.column("date")
 	closing := s.table.column("close")
 	accumulated := s.table.column("accumulation")
+	foreignCurrency := s.table.currencyOfIndex(closing)
 	only := s.table.fixedCode
 	other := ""
 	order := orderCheck{last: map[string]bar{}}
@@ -80,6 +76,9 @@ func readIndex(s *scan) error {
 		if level.Code != only {
 			other = level.Code
 			return false
+		}
+		if currency := foreignCurrency(r.row.Row); currency != "" {
+			r.fail(closing, "the index is in %s; get it in Australian dollars", currency)
 		}
 		if !r.hasValue(level.Value) || !r.isNew(closing, level.Code, level.Date, level.Value, accumulation) {
 			return false
@@ -109,24 +108,21 @@ func readIndex(s *scan) error {
 	return nil
 }
 
-func readCaps(s *scan) error {
-	if err := s.table.open(capSchema); err != nil {
-		return err
+// currencyOfIndex returns a function that gives a row's currency if that is not Australia's. An index in
+// another moves with the exchange rate, and so is not the market's return.
+func (t *dataTable) currencyOfIndex(closing *column) func(table.Row) string {
+	headed := ""
+	if len(closing.header) > 1 { // a lone P is not pence
+		headed = table.ForeignCurrency(closing.header)
 	}
-	code := s.table.column("code")
-	date := s.table.column("date")
-	value := s.table.column("market_cap")
-	return s.each(func(r *cursor) bool {
-		if r.hasVendorError(value) {
-			return false
-		}
-		c := market.Cap{Code: r.code(code), Date: r.date(date), Value: r.notNegative(value, r.dollars(value))}
-		if !r.hasValue(c.Value) || !r.isNew(value, c.Code, c.Date, c.Value) {
-			return false
-		}
-		s.out.Caps = append(s.out.Caps, evidence.Value{Origin: r.origin(), Cap: c})
-		return true
+	index := slices.IndexFunc(t.shape.Header.Cells, func(heading string) bool {
+		_, known := currencyField.lookup(heading, vocabulary.Key(heading))
+		return known
 	})
+	if !t.isFree(index) {
+		index = -1
+	}
+	return func(row table.Row) string { return cmp.Or(headed, table.ForeignCurrency(row.Cell(index))) }
 }
 
 // readNotices keeps every row, since a firm can have several in a day.

@@ -194,6 +194,9 @@ func (s *surveyor) decideUnit(c *column) (string, error) {
 	if err != nil && own == "" {
 		return "", err
 	}
+	if c.vendorUnit == "millions" && s.largestInSample(c) >= leastCap { // Bloomberg gives dollars too, under one name
+		c.vendorUnit = ""
+	}
 	c.unit = cmp.Or(own, title.unit, c.vendorUnit)
 	if own == "dollars" && title.unit == "cents" && strings.Contains(c.header, "$") {
 		if title.subjects != nil || title.column >= 0 {

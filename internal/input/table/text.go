@@ -23,6 +23,8 @@ var (
 	bracketedHeader = regexp.MustCompile(`^<\w+>[ ,;\t|]+<\w+>[ ,;\t|]+<\w+>([ ,;\t|]+<\w+>)*[ ,;\t|]*(\n|$)`)
 	// R's write.table puts spaces between quoted names.
 	quotedWithSpaces = regexp.MustCompile(`^"[^"\n]*"( +"[^"\n]*")+ *\n`)
+	jsonStart        = regexp.MustCompile(`^(\[\s*)*\{\s*("[^"\n]*"\s*:|\})|^\[\s*(\[\s*["\d]|"[^"\n]*"\s*,|\]$)`)
+	htmlTag          = regexp.MustCompile(`(?i)<(!doctype html|html|body)\b|^<(table|div)\b`)
 	errLineSize      = errors.New("it is over the limit of 1 MiB a line, or a quote is never closed")
 )
 
@@ -60,11 +62,17 @@ func (b *Book) openText(f File, head []byte) error {
 		return &lines{source: buffered}
 	}
 	start, _ := io.ReadAll(decode(bytes.NewReader(head))) // a character cut in two at the end does not matter
-	switch trimmed := bytes.TrimSpace(start); {
+	trimmed := bytes.TrimSpace(start)
+	isMarkup := bytes.HasPrefix(trimmed, []byte("<")) && !bracketedHeader.Match(trimmed)
+	switch {
 	case bytes.Count(bytes.TrimRight(start, "\x00"), []byte{0}) > 2 || bytes.HasPrefix(start, []byte("%PDF")):
 		return errors.New("it holds binary data, and is not a table: give CSV, TSV, xlsx, Parquet or Arrow IPC")
-	case bytes.HasPrefix(trimmed, []byte("<")) && !bracketedHeader.Match(trimmed):
-		return errors.New("it is a web page or XML, not a table; open it and save it as CSV or xlsx")
+	case jsonStart.Match(trimmed):
+		return errors.New("it is JSON, not a table; convert it to CSV, with a row for each record")
+	case isMarkup && htmlTag.Match(trimmed):
+		return errors.New("it is a web page (HTML), not a table; open it in a spreadsheet and save it as CSV or xlsx")
+	case isMarkup:
+		return errors.New("it is XML or a web page, not a table; open it in a spreadsheet and save it as CSV or xlsx")
 	}
 	b.Separator = sniffSeparator(start)
 	b.Format = fmt.Sprintf("text, %s, separated by %s", name, separatorNames[b.Separator])

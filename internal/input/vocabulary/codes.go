@@ -3,6 +3,7 @@ package vocabulary
 import (
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -15,7 +16,7 @@ var (
 	// notCodes are longer words that could head a column or name a file.
 	notCodes = strings.Fields(
 		"CAPS DATA PRICE PRICES INDEX DAILY TABLE EXPORT NAME NOTE NOTES CODE START END DATE DATES TIME " +
-			"TICKER SYMBOL SOURCE FIELD PERIOD NULL",
+			"TICKER SYMBOL SOURCE FIELD PERIOD NULL AS",
 	)
 )
 
@@ -52,6 +53,50 @@ func LooksLikeCode(word string) bool {
 		return false
 	}
 	return !Means(word, Open, High, Close, Volume, Level, Cap, Aside)
+}
+
+// longCode is the forms of the ASX's codes of five or six letters: an issuer with a class of security
+// (CBAPD) or a warrant (BHPIOA), and the traded metals.
+var longCode = regexp.MustCompile(`^(...([PH].|[CDGNOR][A-D]|[IJKQSU-Z]..)|ETPM..|PMGOLD)$|\d`)
+
+// HasCodeForm tells a code from a word in capitals, such as SANTOS, as far as its form can.
+func HasCodeForm(code string) bool { return len(code) <= 4 || longCode.MatchString(code) }
+
+const (
+	otherExchanges = `NYSE|NASDAQ|AMEX|OTC|LSE|LON|NZX|NZE|TSX|TSE|HKEX|HKG|SGX|JSE|XNYS|XNAS|XLON|XNZE|XTSE|XHKG|XSES`
+	otherCountries = `US|UN|UW|UQ|LN|NZ|CN|CT|HK|SP|JP|JT|GR|GY|FP|SJ`
+)
+
+var (
+	otherExchange = regexp.MustCompile(`(?i)^(` + otherExchanges + `|` + otherCountries + `)$|` +
+		`^(nasdaq|nyse |new york|london|new zealand|toronto|hong kong|singapore)`)
+	// otherListing is the ways in which Bloomberg, Refinitiv, Yahoo, Google and Datastream mark one.
+	otherListing = regexp.MustCompile(`\b[A-Z\d/]{1,8} ([B-Z][A-Z]|A[A-SV-Z]) (?i:equity)\b|` +
+		`^[A-Z\d]{1,6} (` + otherCountries + `)$|` +
+		`\b[A-Z\d]{2,6}\.(N|O|OQ|K|L|NZ|TO|HK|SI|US|DE|PA|J)($|[ .)])|` +
+		`\b(` + otherExchanges + `): ?[A-Z\d]{1,6}\b|` +
+		`^([CKUZ]:|@)[A-Z\d]{2,6}\b`)
+)
+
+// OtherListing returns the code of another exchange's security that text holds, as AAA US Equity, or "".
+func OtherListing(text string) string {
+	return strings.TrimRight(otherListing.FindString(text), " .)")
+}
+
+// IsOtherExchange reports whether a cell names a known exchange outside Australia.
+func IsOtherExchange(cell string) bool { return otherExchange.MatchString(cell) }
+
+var markedInText = regexp.MustCompile(`\b(ASX: ?[A-Z\d]{3,6}|[A-Z\d]{3,6}(\.AX| A[UT] (?i:equity)))\b`)
+
+// CodesInText returns the codes that a title gives with their exchange, as in "Alpha Ltd (ASX:AAA)".
+func CodesInText(text string) (codes []string) {
+	for _, word := range markedInText.FindAllString(text, -1) {
+		code, err := evidence.ParseCode(word)
+		if err == nil && LooksLikeCode(code) && HasCodeForm(code) && strings.Trim(code, "0123456789") != "" {
+			codes = append(codes, code)
+		}
+	}
+	return codes
 }
 
 // CodeInName returns the code in a file name such as CBA.AX.csv, or "". It is doubtful for a name

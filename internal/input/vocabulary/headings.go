@@ -37,6 +37,9 @@ const (
 	Volume   Meaning = "volume"
 	Level    Meaning = "index level"
 	Cap      Meaning = "market cap"
+	// Exchange is where a security trades, and Founding the date of something in a firm's past.
+	Exchange Meaning = "exchange"
+	Founding Meaning = "date of listing"
 	// Aside is a number that comes with prices, and does not bear on them.
 	Aside Meaning = "aside"
 
@@ -199,7 +202,7 @@ var commonTerms = []term{
 	{
 		source:  common,
 		meaning: Cap,
-		headings: "market cap, market capitalisation, market capitalization, mkt cap, CUR_MKT_CAP, mcap, " +
+		headings: "market cap, market capitalisation, market capitalization, mkt cap, mcap, " +
 			"market value, capitalisation, cap",
 	},
 	{
@@ -215,7 +218,12 @@ var commonTerms = []term{
 	{source: "Bloomberg", meaning: Close, headings: "last px, PX_OFFICIAL_CLOSE"},
 	{source: "Bloomberg", meaning: Open, headings: "open px"},
 	{source: "Bloomberg", meaning: Volume, headings: "PX_VOLUME_1D, VOLUME_TOTAL"},
-	{source: "Bloomberg", meaning: Cap, headings: "current market cap, HISTORICAL_MARKET_CAP", unit: "millions"},
+	{
+		source:   "Bloomberg",
+		meaning:  Cap,
+		headings: "CUR_MKT_CAP, current market cap, cur mkt cap, HISTORICAL_MARKET_CAP, CRNCY_ADJ_MKT_CAP",
+		unit:     "millions",
+	},
 	{source: "Bloomberg", meaning: Aside, headings: "PX_BID, PX_ASK, PX_MID, EQY_WEIGHTED_AVG_PX"},
 
 	{source: "Datastream", meaning: Close, headings: "UP, UP#S, UP#T, unadjusted price"},
@@ -249,13 +257,55 @@ var commonTerms = []term{
 		headings: "company market cap, TR.CompanyMarketCap, company market capitalization",
 	},
 
+	{source: "Compustat", meaning: Code, headings: "tic"},
+	{source: "Compustat", meaning: Date, headings: "datadate"},
+	{source: "Compustat", meaning: Currency, headings: "curcdd"},
+	{source: "Compustat", meaning: Close, headings: "prccd"},
+	{source: "Compustat", meaning: Open, headings: "prcod"},
+	{source: "Compustat", meaning: High, headings: "prchd"},
+	{source: "Compustat", meaning: Low, headings: "prcld"},
+	{source: "Compustat", meaning: Volume, headings: "cshtrd"},
+	{source: "Compustat", meaning: Aside, headings: "gvkey, iid, ajexdi, prcstd, cshoc, trfd, qunit, exchg"},
+
+	{source: "CRSP", meaning: Date, headings: "DlyCalDt"},
+	{source: "CRSP", meaning: Close, headings: "DlyClose, PRC, DlyPrc"},
+	{source: "CRSP", meaning: Open, headings: "OPENPRC, DlyOpen"},
+	{source: "CRSP", meaning: Volume, headings: "DlyVol"},
+	{source: "CRSP", meaning: Aside, headings: "PERMNO, PERMCO, SHROUT, RET, RETX, BIDLO, ASKHI, CFACPR, CFACSHR"},
+
+	{source: "SIRCA", meaning: Code, headings: "securityticker"},
+	{source: "SIRCA", meaning: Date, headings: "dateymd"},
+	{source: "SIRCA", meaning: Volume, headings: "volumeonmkt, on market volume, volume on market, market volume"},
+	{source: "SIRCA", meaning: Aside, headings: "seniorsecurity, dayssince, factor"},
+
+	{
+		source:  "brokers",
+		meaning: Code,
+		headings: "ticker code, ASX symbol, stock symbol, stock ticker, security symbol, trading symbol, " +
+			"share code, instrument code, company ticker, sec code",
+	},
+	{source: "brokers", meaning: Close, headings: "CLS"},
+	{source: "brokers", meaning: Open, headings: "OPN"},
+	{source: "brokers", meaning: Aside, headings: "bid, ask"},
+	{
+		source:   common,
+		meaning:  Exchange,
+		headings: "exchange, exchange code, exchange name, exch, exch code, primary exchange, market, MIC, venue",
+	},
+	{
+		source:  common,
+		meaning: Founding,
+		headings: "listing date, list date, listed, date listed, listed on, first listed, official listing date, " +
+			"IPO date, float date, admission date, incorporation date, founded, delisting date, balance date",
+	},
+
 	{source: "Stooq", meaning: Aside, headings: "OPENINT, time, per"},
 
 	{
 		source:  common,
 		meaning: Accumulation,
 		headings: "accumulation index, accumulation, accum, total return index, total return, " +
-			"TRI, RI, TOT_RETURN_INDEX_GROSS_DVDS",
+			"TRI, RI, TOT_RETURN_INDEX_GROSS_DVDS, tot return ind, return index",
 	},
 	{
 		source:  common,

@@ -100,6 +100,17 @@ func Means(heading string, meanings ...Meaning) bool {
 	return known
 }
 
+// IsKnown reports whether a heading is a name for anything.
+func IsKnown(heading string) bool {
+	key := Key(heading)
+	for _, known := range names() {
+		if _, found := known[key]; found {
+			return true
+		}
+	}
+	return false
+}
+
 var vendorError = regexp.MustCompile(
 	`(?i)^(\$\$"?ER|#ERROR|#N/A (invalid|field|sec|fld|requesting|review|daily|limit|auth|history)|` +
 		`unable to (collect|resolve)|the record could not|access denied|retrieving|invalid (ric|security|code|field))`,
@@ -108,4 +119,11 @@ var vendorError = regexp.MustCompile(
 // IsVendorError reports whether a cell is a data service's word that it has nothing to give.
 func IsVendorError(cell string) bool {
 	return cell != "" && (cell[0] < '0' || cell[0] > '9') && vendorError.MatchString(cell)
+}
+
+var noQuote = regexp.MustCompile(`(?i)^(suspended|susp\.?|delisted|halted|trading halt)$`)
+
+// IsNoQuote reports whether a cell says, in place of a figure, that the security is not trading.
+func IsNoQuote(cell string) bool {
+	return cell != "" && cell[0] >= 'A' && noQuote.MatchString(cell)
 }

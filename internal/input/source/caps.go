@@ -1,0 +1,79 @@
+package source
+
+import (
+	"slices"
+
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/layout"
+	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/market"
+)
+
+var capSchema = schema{
+	needsCode: true,
+	snapshot:  true,
+	series:    layout.Series{Name: "market_cap", Meanings: slices.Concat(barMeanings, means(vocabulary.Cap))},
+	fields: []field{
+		codeField,
+		dateField,
+		currencyField,
+		moneyField("market_cap", ofTotals, vocabulary.Cap).needed(),
+	},
+}
+
+// The largest cap of a file lies between these, in dollars. In millions, no ASX firm has reached the first.
+const (
+	leastCap = 1e6
+	mostCap  = 5e12
+)
+
+func readCaps(s *scan) error {
+	if err := s.table.open(capSchema); err != nil {
+		return err
+	}
+	code := s.table.column("code")
+	date := s.table.column("date")
+	value := s.table.column("market_cap")
+	s.table.warnOfConversion(value)
+	listings := s.table.listingColumns()
+	largest := 0.0
+	err := s.each(func(r *cursor) bool {
+		if r.hasVendorError(value) {
+			return false
+		}
+		c := market.Cap{Code: r.code(code), Date: s.table.day.date}
+		if date.present() {
+			c.Date = r.date(date)
+		}
+		c.Value = r.notNegative(value, r.dollars(value))
+		r.checkListings(listings)
+		if !r.hasValue(c.Value) || !r.isNew(value, c.Code, c.Date, c.Value) {
+			return false
+		}
+		largest = max(largest, c.Value)
+		s.out.Caps = append(s.out.Caps, evidence.Value{Origin: r.origin(), Cap: c})
+		return true
+	})
+	isUnstated := value.unit == "" || value.unit == "dollars" && s.options.Unit == ""
+	switch {
+	case largest > 0 && largest < leastCap && isUnstated:
+		s.warn("the largest market cap is only $%s; if column %q is in millions or thousands, say so with --unit",
+			table.Grouped(int(largest)), value.header)
+	case largest > mostCap && value.power > 0:
+		s.warn("column %q was read as %s, which makes a market cap of $%.3g trillion; --unit gives another unit",
+			value.header, value.unit, largest/1e12)
+	}
+	return err
+}
+
+// largestInSample returns the largest figure in a column's first rows, as it is written.
+func (t *dataTable) largestInSample(c *column) float64 {
+	largest := 0.0
+	for _, row := range t.shape.Sample {
+		if n, err := table.ParseNumber(row.Cell(c.index), c.mark); err == nil {
+			largest = max(largest, n.Times10(0))
+		}
+	}
+	return largest
+}

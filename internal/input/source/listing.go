@@ -1,0 +1,140 @@
+package source
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/vocabulary"
+)
+
+// What follows looks for signs that figures under a bare code are not the ASX's own, in its own dollars.
+
+// codeInTitles returns the one code that the titles give with its exchange, or "".
+func (t *dataTable) codeInTitles() (string, error) {
+	var codes []string
+	other := ""
+	for _, title := range t.shape.Titles {
+		for _, cell := range title.Filled() {
+			codes = append(codes, vocabulary.CodesInText(cell)...)
+			if listing := vocabulary.OtherListing(cell); listing != "" {
+				other = listing
+			}
+		}
+	}
+	slices.Sort(codes)
+	codes = slices.Compact(codes)
+	switch {
+	case len(codes) == 1:
+		return codes[0], nil
+	case codes == nil && other != "" && t.column("ex_date").name == "": // a dividend is the same on every exchange
+		return "", t.refuse("a title names %s, which is another exchange's; get the ASX's own figures", other)
+	}
+	return "", nil
+}
+
+// listingColumn is an unread column that says on which exchange its row's security trades.
+type listingColumn struct {
+	index   int
+	heading string
+	isOther map[string]bool // by cell
+}
+
+func (t *dataTable) listingColumns() (found []*listingColumn) {
+	for i, heading := range t.shape.Header.Cells {
+		holdsListings := func(row table.Row) bool {
+			cell := row.Cell(i)
+			return vocabulary.CodesInText(cell) != nil || cell != "" && vocabulary.OtherListing(cell) == cell
+		}
+		if !t.isFree(i) || homeListing.MatchString(vocabulary.Lower(heading)) {
+			continue
+		}
+		if vocabulary.Means(heading, vocabulary.Exchange) || slices.ContainsFunc(t.shape.Sample, holdsListings) {
+			found = append(found, &listingColumn{index: i, heading: heading, isOther: map[string]bool{}})
+		}
+	}
+	return found
+}
+
+// homeListing marks a column about a firm's other listing, which says nothing of where the row is from.
+var homeListing = regexp.MustCompile(`primary|home|dual|other|parent|adr`)
+
+// checkListings marks the row bad if a column places it on another exchange.
+func (r *cursor) checkListings(columns []*listingColumn) {
+	for _, c := range columns {
+		cell := r.row.Cell(c.index)
+		isOther, known := c.isOther[cell]
+		if !known {
+			isOther = vocabulary.IsOtherExchange(cell) || vocabulary.OtherListing(cell) != ""
+			if len(c.isOther) < mostCodes {
+				c.isOther[strings.Clone(cell)] = isOther
+			}
+		}
+		if isOther {
+			r.failAt(c.heading, cell+" is another exchange's; get the ASX's own figures, "+
+				"or if these are, give --ignore for this column")
+		}
+	}
+}
+
+var (
+	turnoverWord = regexp.MustCompile(`\b(turnover|value traded|traded value|trade value)\b|^value\b`)
+	quoteWord    = regexp.MustCompile(`\b(price|close|last|vwap|bid|ask)\b`)
+)
+
+// warnOfConversion speaks where the main column names no currency, and one beside it names another.
+// A terminal converts a whole export, and may show that in only one heading.
+func (t *dataTable) warnOfConversion(main *column) {
+	titledAUD := slices.ContainsFunc(t.shape.Titles, func(title table.Row) bool {
+		return table.NamesAUD(strings.Join(title.Filled(), " "))
+	})
+	if t.options.Currency != "" || titledAUD || table.NamesAUD(main.header) || t.column("currency").present() ||
+		t.watch.hasCurrencies() {
+		return
+	}
+	headings := t.shape.Header.Cells
+	for i, heading := range headings {
+		currency := table.ForeignCurrency(heading)
+		if currency == "" || slices.Contains(t.ignored, i) {
+			continue
+		}
+		// Beside "Close", "Close (USD)" shows that the first is not converted.
+		hasTwin := vocabulary.Means(heading, main.meanings...) || slices.ContainsFunc(headings, func(h string) bool {
+			return vocabulary.Key(h) == vocabulary.Key(heading) && table.ForeignCurrency(h) == ""
+		})
+		words := vocabulary.Lower(heading)
+		isSign := quoteWord.MatchString(words) || turnoverWord.MatchString(words) && !t.isConvertedAlone(i)
+		if isSign && !hasTwin {
+			t.warn("column %q is in %s, so %q may be too, but it was read as Australian dollars; "+
+				"export it unconverted, or %s", heading, currency, main.header, t.options.adviseCurrency())
+			return
+		}
+	}
+}
+
+// isConvertedAlone reports whether a column of turnover differs from close × volume by an exchange rate.
+func (t *dataTable) isConvertedAlone(turnover int) bool {
+	closing := t.column("close")
+	volume := t.column("volume")
+	var ratios []float64
+	for _, row := range t.shape.Sample {
+		figure := func(index int) float64 {
+			n, _ := table.ParseNumber(row.Cell(index), closing.mark) // anything else is zero, and gives no ratio
+			return n.Times10(0)
+		}
+		ratio := figure(turnover) / (figure(closing.index) * figure(volume.index))
+		if ratio > 0 && !math.IsInf(ratio, 0) {
+			ratios = append(ratios, ratio)
+		}
+	}
+	if ratios == nil {
+		return false
+	}
+	slices.Sort(ratios)
+	// Closer than the first is a day's range of prices, and further than the second is another unit.
+	const least, most = 0.04, 1.0
+	gap := math.Abs(math.Log(ratios[len(ratios)/2]))
+	return gap > least && gap < most
+}
