@@ -181,7 +181,7 @@ func (r headerRow) isUnits(dates []bool) bool {
 	count := 0
 	for i, cell := range r.Cells {
 		if !dates[i] && cell != "" {
-			if !isUnit(cell) {
+			if !isUnit(cell) || r.headings[i].field != "" {
 				return false
 			}
 			count++
