@@ -2,7 +2,6 @@ package source
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -28,19 +27,9 @@ var (
 	}
 )
 
-// listing is a dividend as one row gives it.
-type listing struct {
-	record  int // its place among the records
-	cash    written
-	payment string // what the row says of its kind, as "final" or "special"
-	others  string // its cells that are not read
-}
-
 // dividendReader gathers a file's dividends, and counts once any that is listed twice.
 type dividendReader struct {
-	*cursor
-	listed    map[market.Notice][]listing
-	dividends []evidence.Dividend
+	listed listings
 }
 
 func readDividends(s *scan) error {
@@ -54,15 +43,16 @@ func readDividends(s *scan) error {
 	if exDate := s.table.column("ex_date"); vocabulary.Key(exDate.header) == "date" && !exDate.mapped {
 		s.warn("column %q is taken as the ex-date", exDate.header)
 	}
-	reader := dividendReader{cursor: &s.cursor, listed: map[market.Notice][]listing{}}
-	if err := s.each(func(*cursor) bool { return reader.readDividend() }); err != nil {
+	reader := dividendReader{listed: listings{byDay: map[market.Notice][]*listing{}, remarks: &s.cursor.remarks}}
+	if err := s.readFranked(reader.readDividend); err != nil {
 		return err
 	}
-	s.out.Dividends = reader.dividends
+	s.out.Dividends = reader.listed.settle()
+	s.report.Rows = len(s.out.Dividends)
 	return checkDividendUnit(s, s.table.column("amount"))
 }
 
-func (r *dividendReader) readDividend() bool {
+func (all *dividendReader) readDividend(r frankingReader) bool {
 	if !isCashDividend(r.cursor) {
 		return false
 	}
@@ -78,25 +68,27 @@ func (r *dividendReader) readDividend() bool {
 		Cash:         r.notNegative(amount, r.given(amount, cash.dollars)),
 		SecurityType: readSecurityType(r.cursor),
 	}
-	frankingReader{cursor: r.cursor}.readFranking(&d)
+	r.readFranking(&d)
 	if !r.ok() {
 		return false
 	}
-	key := market.Notice{Code: d.Code, Date: d.ExDate}
-	own := listing{record: len(r.dividends), cash: cash, payment: r.paymentWords(), others: r.otherCells()}
-	if r.isRepeat(d, own, r.listed[key]) {
+	own := &listing{
+		Dividend:    evidence.Dividend{Origin: r.origin(), Dividend: d},
+		description: describe(r.cursor),
+		cash:        cash,
+	}
+	if all.listed.isRepeat(own) {
 		return false
 	}
 	const mostParts = 100
-	if len(r.listed[key]) == mostParts {
+	if len(all.listed.byDay[own.key()]) == mostParts {
 		r.fail(amount, "%s has over %d dividends on %s", d.Code, mostParts, d.ExDate)
 		return false
 	}
 	if d.SecurityType == evidence.UnknownType {
 		r.remark("with no security type: left out of a sample of ordinary shares")
 	}
-	r.listed[key] = append(r.listed[key], own)
-	r.dividends = append(r.dividends, evidence.Dividend{Origin: r.origin(), Dividend: d})
+	all.listed.add(own)
 	return true
 }
 
@@ -117,7 +109,7 @@ func isCashDividend(r *cursor) bool {
 		r.remark(leftOut, code+" "+named)
 		return false
 	}
-	if !table.Missing(named) && !table.Dash(named) && !vocabulary.IsCash(named) {
+	if !table.Missing(named) && !table.Dash(named) && !vocabulary.IsCash(named) && !vocabulary.SaysEstimate(named) {
 		r.remark("with a dividend type that is not known: taken as cash", named)
 	}
 	for _, u := range r.watch.columns {
@@ -128,7 +120,7 @@ func isCashDividend(r *cursor) bool {
 		class := u.classify(cell)
 		const fewWords = 4
 		switch {
-		case u.flagsNotCash && slices.Contains([]string{"y", "yes", "true", "t", "1", "x"}, strings.ToLower(cell)):
+		case u.flagsNotCash && isYes(cell):
 			r.remark(leftOut, code+" "+u.header)
 			return false
 		case class.notCash != "" && (u.isPaymentType || len(strings.Fields(cell)) <= fewWords):
@@ -140,67 +132,6 @@ func isCashDividend(r *cursor) bool {
 		}
 	}
 	return true
-}
-
-// paymentWords joins the cells that say what kind of dividend the row is.
-func (r *dividendReader) paymentWords() string {
-	cells := []string{r.text(r.column(dividendTypeField.name))}
-	for _, u := range r.watch.columns {
-		if u.isPaymentType {
-			cells = append(cells, r.row.Cell(u.index))
-		}
-	}
-	return strings.ToLower(strings.Join(cells, "\x00"))
-}
-
-// otherCells joins the cells of the named columns that give no part of the record. They tell two
-// equal parts of a dividend, such as a final and a special, from one part listed twice.
-func (r *dividendReader) otherCells() string {
-	cells := []string{r.text(r.column("payment_date"))}
-	for _, u := range r.watch.columns {
-		if u.header != "" {
-			cells = append(cells, r.row.Cell(u.index))
-		}
-	}
-	return strings.ToLower(strings.Join(cells, "\x00"))
-}
-
-// isRepeat reports whether an earlier row of that code and date is the same dividend. Of two
-// roundings, the finer stands.
-func (r *dividendReader) isRepeat(d market.Dividend, own listing, earlier []listing) bool {
-	isEqualPart := false
-	for i, other := range earlier {
-		record := &r.dividends[other.record]
-		switch {
-		case record.Dividend == d && other.payment == own.payment && other.others == own.others:
-			r.remark(repeatedRow)
-			return true
-		case record.Dividend == d:
-			isEqualPart = true
-		case other.payment == own.payment && sameButForRounding(record.Dividend, d, max(own.cash.rounding, other.cash.rounding)):
-			r.remark("the same as an earlier one but for rounding: counted once, with the finer amount",
-				d.Code+" "+d.ExDate.String())
-			if own.cash.rounding < other.cash.rounding {
-				*record = evidence.Dividend{Origin: r.origin(), Dividend: d}
-				earlier[i].cash = own.cash
-			}
-			return true
-		}
-	}
-	if isEqualPart {
-		r.remark("with the code, date and amount of an earlier one, but differing " +
-			"in another column: added up as parts of one dividend")
-	}
-	return false
-}
-
-// sameButForRounding allows for rounding or cutting to the coarser's last digit, if that moves it by
-// under 5%: 0.1 and 0.125 are two dividends.
-func sameButForRounding(a, b market.Dividend, rounding float64) bool {
-	gap := math.Abs(a.Cash - b.Cash)
-	const withinDigit = 2 - 1e-6
-	return gap < withinDigit*rounding && gap < 0.05*max(a.Cash, b.Cash) &&
-		math.Abs(a.FrankingPct-b.FrankingPct) <= 0.5 && a.SecurityType == b.SecurityType && a.TaxRate == b.TaxRate
 }
 
 // checkDividendUnit doubts dollars where the typical dividend is larger than almost any ASX company pays.

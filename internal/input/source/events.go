@@ -49,12 +49,12 @@ func ReadEvents(file table.File, o Options) ([]dropoff.Event, Report, error) {
 		return nil, Report{}, err
 	}
 	var events []dropoff.Event
-	err = s.each(func(r *cursor) bool {
-		if !isCashDividend(r) {
+	err = s.readFranked(func(r frankingReader) bool {
+		if !isCashDividend(r.cursor) {
 			return false
 		}
 		e := readEvent(r)
-		if !r.ok() || e.Status == dropoff.StatusKept && !isNewEvent(r, e) {
+		if !r.ok() || e.Status == dropoff.StatusKept && !isNewEvent(r.cursor, e) {
 			return false
 		}
 		events = append(events, e)
@@ -70,13 +70,13 @@ func isNewEvent(r *cursor, e dropoff.Event) bool {
 	return r.isNew(r.column("dividend"), e.Code, e.ExDate, values...)
 }
 
-func readEvent(r *cursor) dropoff.Event {
+func readEvent(r frankingReader) dropoff.Event {
 	d := market.Dividend{
 		Code:   r.code(r.column("code")),
 		ExDate: r.date(r.column("ex_date")),
 		Cash:   r.given(r.column("dividend"), r.price("dividend")),
 	}
-	credit := frankingReader{cursor: r}.readFranking(&d)
+	credit := r.readFranking(&d)
 	const mostRounding = 0.025
 	if !credit.known() {
 		credit.dollars = d.Credit()
@@ -90,7 +90,7 @@ func readEvent(r *cursor) dropoff.Event {
 		Dividend:            d.Cash,
 		FrankingPct:         d.FrankingPct,
 		Credit:              credit.dollars,
-		SecurityType:        readSecurityType(r),
+		SecurityType:        readSecurityType(r.cursor),
 		CumPrice:            r.price("cum_price"),
 		ExPrice:             r.price("ex_price"),
 		ExOpen:              r.price("ex_open"),
@@ -114,7 +114,7 @@ func readEvent(r *cursor) dropoff.Event {
 		}
 	}
 	if e.Status == dropoff.StatusKept {
-		checkKept(r, e)
+		checkKept(r.cursor, e)
 	}
 	return e
 }

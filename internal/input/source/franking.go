@@ -37,8 +37,18 @@ func (w written) isWithin(rounding, expected float64) bool {
 // smallCompanyRates are the lower rates at which dividends have been franked since 2016-17.
 var smallCompanyRates = []float64{0.275, 0.26, 0.25}
 
+// The general rate fell from 39% in 1993-94, but credits already earned kept their rate until the
+// company converted them to 36%, from 1995-96. The year after that allows for late converters.
+const (
+	firstOfMixedRates market.IncomeYear = 1993
+	lastOfMixedRates  market.IncomeYear = 1996
+)
+
 // frankingReader reads the cells of a row that say how a dividend is franked.
-type frankingReader struct{ *cursor }
+type frankingReader struct {
+	*cursor
+	tally *frankingTally
+}
 
 // readFranking sets the franked share and tax rate from every column that gives them. It returns the
 // credit as the row gives it, if it does.
@@ -50,15 +60,35 @@ func (r frankingReader) readFranking(d *market.Dividend) written {
 	}
 	d.FrankingPct = r.percent(r.column("franking_pct"))
 	r.readFrankedParts(d)
+	rateIsGiven = r.takeNotedRate(d, rateIsGiven) || rateIsGiven
+	hasShare := !math.IsNaN(d.FrankingPct)
 	column := r.column("credit")
 	credit := r.amount(column)
 	r.notNegative(column, credit.dollars)
-	if !credit.known() || !r.ok() {
-		if math.IsNaN(d.FrankingPct) {
-			r.failBlankFranking()
-		}
+	switch {
+	case credit.known() && r.ok():
+		r.readCredit(d, credit, rateIsGiven)
+	case !hasShare:
+		r.failBlankFranking()
+	}
+	if !r.ok() {
 		return credit
 	}
+	r.remarkOnDates(*d)
+	isProved := hasShare && credit.known() // the credit then bears out the amount and the rate
+	r.tally.add(*d, isProved)
+	if d.FrankingPct > 0 && !isProved {
+		r.remarkOnGross(*d)
+		if !rateIsGiven {
+			r.remarkOnEarlierRate(*d)
+		}
+	}
+	return credit
+}
+
+// readCredit takes the franking from the credit, or checks that the two agree.
+func (r frankingReader) readCredit(d *market.Dividend, credit written, rateIsGiven bool) {
+	column := r.column("credit")
 	rates := []float64{d.TaxRate}
 	if !rateIsGiven {
 		rates = append(rates, r.otherRates(d.ExDate)...)
@@ -70,22 +100,27 @@ func (r frankingReader) readFranking(d *market.Dividend) written {
 		} else if !takeRate(d, rates, credit) {
 			r.fail(column, "the credit is more than a fully franked dividend of $%g carries", d.Cash)
 		}
-		return credit
+		return
 	}
-	if !takeRate(d, rates, credit) {
+	isAccepted := takeRate(d, rates, credit)
+	r.tally.addCredit(*d, credit, isAccepted, r.row.Line)
+	if !isAccepted {
 		r.fail(column, "a credit of $%g does not go with a dividend of $%g franked %g%%, whose credit should be $%s; "+
 			"mend or drop one of them, check the units, or add a tax_rate column", credit.dollars, d.Cash, d.FrankingPct, cents(d.Credit()))
 	} else if d.TaxRate != rates[0] {
 		r.remark("with a credit that goes with the franking only at another company tax rate: that rate was taken",
 			fmt.Sprintf("%.3g%%", 100*d.TaxRate))
 	}
-	return credit
 }
 
 // takeShareOfCredit scales a fully franked dividend's franking down to its credit. Rounding can hide
 // much of a small credit, and one that is the full credit rounded down is remarked on.
 func (r frankingReader) takeShareOfCredit(d *market.Dividend, credit written) {
 	full := d.Credit()
+	if d.FrankingRate() > flatRate && credit.agrees(creditAtRate(*d, flatRate)) && !credit.agrees(full) {
+		r.remark("with a credit that is a fully franked dividend's at 30%, though the tax rate was then higher: " +
+			"taken as written, so as partly franked; if every credit was worked out at 30%, give franking_pct instead")
+	}
 	d.FrankingPct *= credit.dollars / cmp.Or(full, 1)
 	if credit.dollars > 0 && d.FrankingPct < 99 && credit.agrees(full) {
 		r.remark("with a credit that may be a fully franked dividend's, rounded down: " +
@@ -102,11 +137,7 @@ func cents(dollars float64) string {
 // takeRate gives the dividend a rate at which it carries the credit, if there is one: the first, which
 // is the one expected, or else the nearest.
 func takeRate(d *market.Dividend, rates []float64, credit written) bool {
-	creditAt := func(rate float64) float64 {
-		tried := *d
-		tried.TaxRate = rate
-		return tried.Credit()
-	}
+	creditAt := func(rate float64) float64 { return creditAtRate(*d, rate) }
 	nearest := slices.MinFunc(rates, func(a, b float64) int {
 		return cmp.Compare(math.Abs(creditAt(a)-credit.dollars), math.Abs(creditAt(b)-credit.dollars))
 	})
@@ -122,11 +153,14 @@ func takeRate(d *market.Dividend, rates []float64, credit written) bool {
 }
 
 // otherRates are those at which a dividend of that ex-date may have been franked: the next year's,
-// if it could have been paid then, and a small company's.
+// if it could have been paid then, an earlier year's, and a small company's.
 func (r frankingReader) otherRates(exDate market.Date) []float64 {
 	var rates []float64
 	if later := rateIfPaidLate(exDate); later != exDate.IncomeYear().TaxRate() && !r.column("payment_date").present() {
 		rates = append(rates, later)
+	}
+	if year := exDate.IncomeYear(); year >= firstOfMixedRates && year <= lastOfMixedRates {
+		rates = append(rates, 0.39, 0.33)
 	}
 	if (exDate + longestToPay).IncomeYear() >= 2016 {
 		rates = append(rates, smallCompanyRates...)

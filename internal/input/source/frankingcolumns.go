@@ -21,6 +21,7 @@ var frankingFields = []field{
 	moneyField("credit", ofDividends, vocabulary.Credit).onlyIf(notNewZealand),
 	numberField("tax_rate", vocabulary.TaxRate).onlyIf(notNewZealand),
 	datesField("payment_date", vocabulary.PaymentDate),
+	datesField("record_date", vocabulary.RecordDate),
 }
 
 var frankingNames = []string{"franking_pct", "credit", "franked_amount"}

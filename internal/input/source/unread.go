@@ -31,6 +31,9 @@ type unread struct {
 
 	isAboutOthers bool // it names the firm, or describes its reinvestment plan
 	flagsNotCash  bool // its heading is such as "Cancelled", over yes or no
+	asksEstimate  bool // likewise "Estimated"
+	asksConfirmed bool // likewise "Confirmed"
+	asksGross     bool // likewise "Includes franking credit"
 	isCurrency    bool // it gives the currency of its row
 	isPaymentType bool // it says what kind of payment its row is
 }
@@ -42,6 +45,8 @@ type cellClass struct {
 	cash     bool
 	notCash  string
 	mentions string // another currency, within a longer text
+	gross    bool
+	said     description
 }
 
 var (
@@ -91,6 +96,8 @@ func (u *unread) classify(cell string) cellClass {
 		currency: table.CurrencyOf(start),
 		cash:     vocabulary.IsCash(start),
 		notCash:  vocabulary.NotCash(start),
+		gross:    vocabulary.SaysGross(start),
+		said:     classOfWords(start),
 	}
 	if !isConvertedToAUD(vocabulary.Lower(start)) {
 		class.mentions = table.ForeignCurrency(start)
@@ -99,6 +106,20 @@ func (u *unread) classify(cell string) cellClass {
 		u.seen[strings.Clone(cell)] = class
 	}
 	return class
+}
+
+func isYes(cell string) bool {
+	return slices.Contains([]string{"y", "yes", "true", "t", "1", "x"}, strings.ToLower(cell))
+}
+
+// flagsEstimate reports whether a cell answers its heading so as to mark the row as an estimate.
+func (u *unread) flagsEstimate(cell string) bool {
+	return u.asksEstimate && (isYes(cell) || strings.EqualFold(cell, "e")) ||
+		u.asksConfirmed && slices.Contains([]string{"n", "no", "false", "f", "0"}, strings.ToLower(cell))
+}
+
+func (u *unread) saysGross(cell string) bool {
+	return u.classify(cell).gross || u.asksGross && isYes(cell)
 }
 
 func (w watch) survey(row table.Row) {
@@ -129,6 +150,9 @@ func (w watch) decide() {
 			!w.isAboutOtherMoney(heading)
 		u.isAboutOthers = nameWords.MatchString(heading) || vocabulary.AboutReinvestment(heading)
 		u.flagsNotCash = vocabulary.NotCash(heading) != ""
+		u.asksEstimate = vocabulary.SaysEstimate(heading)
+		u.asksConfirmed = vocabulary.AsksIfConfirmed(heading)
+		u.asksGross = vocabulary.SaysGross(heading)
 		u.isPaymentType = !u.isAboutOthers && (paymentWords.MatchString(heading) || 2*u.payments > u.filled)
 	}
 }

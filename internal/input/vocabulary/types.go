@@ -49,17 +49,24 @@ var (
 			`annual|semi|half|yearly|quarter\w*|qtr|month\w*|irregular|income|div|dividend|distribution|dist|preference|preferred|` +
 			`[ifsqmhy]\d?|\d[hq]|yr|cd|sc|dvca|bonus dividend|paid|declared|confirmed|announced|active)\b`,
 	)
-	reinvestment = regexp.MustCompile(`\b(drp|drip|bsp|reinvest\w*|plan)\b`)
+	reinvestment = regexp.MustCompile(
+		`\b(d ?r ?(i ?)?p|b ?[so] ?p|d ?s ?s ?p|dsp|(div)?re ?inv\w*|plans?|` +
+			`(scrip|share|stock) (dividend )?(alternative|option|election))\b`,
+	)
+	dividendCancelled = regexp.MustCompile(
+		`\b(dividend|div|distribution|payment) (and \w+ )?(is |was |has been )?(cancel+ed|withdrawn|revoked)\b`,
+	)
 )
 
 func plainWords(cell string) string { return strings.Join(Words(cell), " ") }
 
 // NotCash says what a described payment is, if it is not a cash dividend, and otherwise returns "".
 func NotCash(description string) string {
-	if AboutReinvestment(description) {
+	words := plainWords(description)
+	if AboutReinvestment(description) && !dividendCancelled.MatchString(words) {
 		return ""
 	}
-	return firstMatch(plainWords(description), notCash)
+	return firstMatch(words, notCash)
 }
 
 // IsCash reports whether a description is one of the usual ones for a cash dividend.

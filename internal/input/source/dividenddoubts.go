@@ -1,0 +1,256 @@
+package source
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/market"
+)
+
+// frankingTally is what a file's franked dividends show when taken together.
+type frankingTally struct {
+	rates    []float64 // at which they were franked, each once
+	unproved int       // those with no credit that shows the amount to be cash
+
+	// Of the credits beside a franked percentage, where the tax rate was not flatRate:
+	atOwnRate  int
+	atFlatRate int
+	firstFlat  int // its line
+}
+
+// flatRate is the general rate since 2001-02, at which some vendors work out every year's credit.
+const flatRate = 0.30
+
+func creditAtRate(d market.Dividend, rate float64) float64 {
+	d.TaxRate = rate
+	return d.Credit()
+}
+
+func (t *frankingTally) add(d market.Dividend, isProvedCash bool) {
+	if !(d.FrankingPct > 0) {
+		return
+	}
+	const mostRates = 100
+	if len(t.rates) < mostRates && !slices.Contains(t.rates, d.FrankingRate()) {
+		t.rates = append(t.rates, d.FrankingRate())
+	}
+	if !isProvedCash {
+		t.unproved++
+	}
+}
+
+// addCredit counts a credit that tells flatRate from the dividend's own rate.
+func (t *frankingTally) addCredit(d market.Dividend, credit written, isAccepted bool, line int) {
+	isFlat := credit.agrees(creditAtRate(d, flatRate))
+	switch {
+	case d.FrankingRate() == flatRate:
+	case isFlat && !isAccepted:
+		t.atFlatRate++
+		if t.firstFlat == 0 {
+			t.firstFlat = line
+		}
+	case !isFlat && isAccepted && d.FrankingRate() > flatRate:
+		t.atOwnRate++
+	}
+}
+
+// readFranked is [scan.each] for a table of dividends, with what can be told only from all of it.
+func (s *scan) readFranked(read func(frankingReader) bool) error {
+	var tally frankingTally
+	notes := slices.Clone(s.table.shape.Titles)
+	err := s.each(func(r *cursor) bool {
+		const mostNotes = 200
+		isRecord := read(frankingReader{cursor: r, tally: &tally})
+		if !isRecord && len(notes) < mostNotes && s.isNote() {
+			notes = append(notes, table.Row{Line: r.row.Line, Cells: slices.Clone(r.row.Cells)})
+		}
+		return isRecord
+	})
+	if tally.atFlatRate > tally.atOwnRate {
+		credit := s.table.column("credit")
+		cause := fmt.Errorf("the credit is worked out at a tax rate of 30%% whatever the rate of the time, "+
+			"so it is wrong in %s (first on line %d); %s", plural(tally.atFlatRate, "row"), tally.firstFlat,
+			s.options.advise(fmt.Sprintf("give --ignore %q", credit.header), "delete the column")+
+				", and the credit is worked out from the franking")
+		if !s.options.SkipBadRows || err != nil {
+			return s.refuseColumn(credit, cause)
+		}
+		s.warn("column %q: %v", credit.header, cause)
+	}
+	if err != nil {
+		return err
+	}
+	s.table.warnOfGross(notes, tally)
+	s.table.warnOfStatedRates(notes, tally)
+	return nil
+}
+
+const grossAdvice = "they were loaded as cash, so each credit would be counted twice; load the cash amounts instead"
+
+// warnOfGross speaks where a heading, title or footnote says that the amounts include their credits.
+func (t *dataTable) warnOfGross(notes []table.Row, tally frankingTally) {
+	if tally.unproved == 0 {
+		return
+	}
+	amount := cashColumn(t)
+	if vocabulary.SaysGross(amount.header) {
+		t.warn("the heading %q suggests that the amounts include the franking credit: %s", amount.header, grossAdvice)
+		return
+	}
+	// A note on gross amounts is then about that other column.
+	hasGrossColumn := slices.ContainsFunc(t.watch.columns, func(u *unread) bool {
+		return u.numbers > 0 && strings.Contains(vocabulary.Lower(u.header), "gross") &&
+			!saysPercent(u.header) && !strings.Contains(vocabulary.Lower(u.header), "yield")
+	})
+	for _, note := range notes {
+		text := strings.Join(note.Filled(), " ")
+		if !hasGrossColumn && vocabulary.SaysGross(text) {
+			t.warn("line %d (%.100q) suggests that the amounts include the franking credit: %s",
+				note.Line, text, grossAdvice)
+			return
+		}
+	}
+}
+
+// warnOfStatedRates speaks where a heading, title or footnote gives a tax rate that was not used throughout.
+func (t *dataTable) warnOfStatedRates(notes []table.Row, tally frankingTally) {
+	if t.column("tax_rate").present() {
+		return
+	}
+	heading := table.Row{Line: t.shape.Header.Line, Cells: []string{t.column("franking_pct").header}}
+	for _, note := range append(notes, heading) {
+		text := strings.Join(note.Filled(), " ")
+		for _, stated := range companyRatesIn(text, math.NaN()) {
+			isUnused := len(tally.rates) > 0 && !slices.Contains(tally.rates, stated)
+			if isUnused {
+				t.warn("line %d (%.100q) names a tax rate of %.3g%%, at which no dividend was taken to be franked; "+
+					"if any was, add a tax_rate column", note.Line, text, 100*stated)
+				return
+			}
+		}
+	}
+}
+
+// companyRatesIn returns the company tax rates that a note gives, as fractions.
+func companyRatesIn(note string, frankingPct float64) []float64 {
+	const longest = 400
+	if !strings.ContainsAny(note, "%cC") || !strings.ContainsAny(note, "234") {
+		return nil
+	}
+	var rates []float64
+	for _, percent := range vocabulary.TaxRatesIn(note[:min(longest, len(note))], frankingPct) {
+		if slices.Contains(companyRates, percent) {
+			rates = append(rates, percent/100)
+		}
+	}
+	return rates
+}
+
+// takeNotedRate franks the dividend at a tax rate that a note in its row gives. It reports whether there is one.
+func (r frankingReader) takeNotedRate(d *market.Dividend, rateIsGiven bool) bool {
+	if d.FrankingPct == 0 {
+		return false
+	}
+	var rates []float64
+	var note string
+	for _, cell := range r.notes() {
+		if found := companyRatesIn(cell, d.FrankingPct); found != nil {
+			rates = append(rates, found...)
+			note = d.Code + " " + cell
+		}
+	}
+	slices.Sort(rates)
+	rates = slices.Compact(rates)
+	switch {
+	case len(rates) == 0:
+		return false
+	case len(rates) > 1:
+		r.remark("with several tax rates in a note: none was taken; give each part a row, with its tax_rate", note)
+		return false
+	case math.Abs(rates[0]-d.FrankingRate()) < 1e-9:
+	case rateIsGiven:
+		r.remark("with a tax rate in a note that differs from its tax_rate: the note's was not taken", note)
+	default:
+		d.TaxRate = rates[0]
+		r.remark("with a tax rate in a note: franked at that rate", note)
+	}
+	return true
+}
+
+// notes returns the row's unread words. A bare percentage comes after its heading, which says what it is.
+func (r *cursor) notes() []string {
+	var notes []string
+	if named := r.text(r.column(dividendTypeField.name)); named != "" {
+		notes = append(notes, named)
+	}
+	for _, u := range r.watch.columns {
+		cell := r.row.Cell(u.index)
+		switch {
+		case cell == "" || u.isAboutOthers:
+		case !u.classify(cell).number:
+			notes = append(notes, cell)
+		case strings.HasSuffix(cell, "%"):
+			notes = append(notes, u.header+" "+cell)
+		case saysPercent(u.header):
+			notes = append(notes, strings.ReplaceAll(u.header, "%", "")+" "+cell+"%")
+		}
+	}
+	return notes
+}
+
+// remarkOnGross speaks where a note in the row says that its amount includes the credit.
+func (r frankingReader) remarkOnGross(d market.Dividend) {
+	for _, u := range r.watch.columns {
+		cell := r.row.Cell(u.index)
+		if cell != "" && !u.isAboutOthers && u.saysGross(cell) {
+			r.remark("with a note which suggests that the amounts include the franking credit: "+grossAdvice,
+				d.Code+" "+u.name()+": "+cell)
+			return
+		}
+	}
+}
+
+// remarkOnEarlierRate speaks of a franked dividend whose tax rate its date cannot settle.
+func (r frankingReader) remarkOnEarlierRate(d market.Dividend) {
+	paid, isKnown := r.optionalDate("payment_date")
+	if !isKnown {
+		paid = d.ExDate
+	}
+	if year := paid.IncomeYear(); year >= firstOfMixedRates && year <= lastOfMixedRates {
+		r.remark("with a franked dividend of July 1993 to June 1997 and no tax_rate: franked at the general rate " +
+			"of its date, though a company could then still frank at the earlier 39%; a tax_rate column settles it")
+	}
+}
+
+func (r *cursor) optionalDate(name string) (market.Date, bool) {
+	c := r.column(name)
+	if table.Missing(r.text(c)) {
+		return 0, false
+	}
+	date, err := c.dates.Parse(r.text(c))
+	return date, err == nil
+}
+
+// remarkOnDates speaks where the row's other dates show that its ex-date may be wrong.
+func (r frankingReader) remarkOnDates(d market.Dividend) {
+	const advice = ": loaded as it is, but one of the two is wrong, and a wrong ex-date misses the fall in price"
+	example := func(what string, date market.Date) string {
+		return fmt.Sprintf("%s ex %s, %s %s", d.Code, d.ExDate, what, date)
+	}
+	if paid, isKnown := r.optionalDate("payment_date"); isKnown && paid < d.ExDate {
+		r.remark("with a payment date earlier than the ex-date"+advice, example("paid", paid))
+	}
+	const longestToRecord = 21 // seven trading days over Christmas, with some to spare
+	record, isKnown := r.optionalDate("record_date")
+	switch {
+	case !isKnown:
+	case record < d.ExDate:
+		r.remark("with a record date earlier than the ex-date"+advice, example("record date", record))
+	case record > d.ExDate+longestToRecord:
+		r.remark("with a record date over three weeks after the ex-date"+advice, example("record date", record))
+	}
+}

@@ -1,0 +1,185 @@
+package source
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/market"
+)
+
+// listing is a dividend as one row gives it.
+type listing struct {
+	evidence.Dividend
+	description
+	cash written
+}
+
+// description is what a row says of its dividend, apart from the figures.
+type description struct {
+	payment    string // its cells that give the kind of payment
+	others     string // its cells that are not read
+	part       string // as [vocabulary.PartOf] gives it
+	isEstimate bool
+	isRevised  bool // it speaks of another version
+}
+
+func (l *listing) key() market.Notice { return market.Notice{Code: l.Code, Date: l.ExDate} }
+
+func (l *listing) label() string { return l.Code + " " + l.ExDate.String() }
+
+// describe reads the row's words. They tell two parts of a dividend, such as a final and a special,
+// from one part listed twice.
+func describe(r *cursor) description {
+	named := r.text(r.column(dividendTypeField.name))
+	payment := []string{named}
+	others := []string{r.text(r.column("payment_date")), r.text(r.column("record_date"))}
+	var d description
+	if named != "" {
+		d = classOfWords(named)
+	}
+	for _, u := range r.watch.columns {
+		cell := r.row.Cell(u.index)
+		if u.isPaymentType {
+			payment = append(payment, cell)
+		}
+		if u.header != "" {
+			others = append(others, cell)
+		}
+		if cell == "" || u.isAboutOthers {
+			continue
+		}
+		said := u.classify(cell).said
+		if d.part == "" || said.part == vocabulary.SpecialPart && u.isPaymentType {
+			d.part = said.part
+		}
+		d.isEstimate = d.isEstimate || said.isEstimate || u.flagsEstimate(cell)
+		d.isRevised = d.isRevised || said.isRevised
+	}
+	d.payment = strings.ToLower(strings.Join(payment, "\x00"))
+	d.others = strings.ToLower(strings.Join(others, "\x00"))
+	return d
+}
+
+func classOfWords(cell string) description {
+	return description{
+		part:       vocabulary.PartOf(cell),
+		isEstimate: vocabulary.SaysEstimate(cell),
+		isRevised:  vocabulary.SpeaksOfRevision(cell),
+	}
+}
+
+// listings are the dividends of a file, in its order and by code and ex-date.
+type listings struct {
+	inOrder []*listing
+	byDay   map[market.Notice][]*listing
+	remarks *remarks
+}
+
+func (all *listings) remark(l *listing, remark string, examples ...string) {
+	all.remarks.add(l.Line, remark, examples)
+}
+
+func (all *listings) add(l *listing) {
+	all.inOrder = append(all.inOrder, l)
+	all.byDay[l.key()] = append(all.byDay[l.key()], l)
+}
+
+// isRepeat reports whether an earlier row of that code and date is the same dividend. Of two
+// roundings, the finer stands.
+func (all *listings) isRepeat(own *listing) bool {
+	isEqualPart := false
+	for _, other := range all.byDay[own.key()] {
+		isEqual := other.Dividend.Dividend == own.Dividend.Dividend
+		switch {
+		case other.isEstimate != own.isEstimate:
+		case isEqual && other.description == own.description:
+			all.remark(own, repeatedRow)
+			return true
+		case isEqual:
+			isEqualPart = true
+		case other.payment == own.payment && sameButForRounding(other, own):
+			all.remark(own, "the same as an earlier one but for rounding: counted once, with the finer amount",
+				own.label())
+			if own.cash.rounding < other.cash.rounding {
+				other.Dividend = own.Dividend
+				other.cash = own.cash
+			}
+			return true
+		}
+	}
+	if isEqualPart {
+		all.remark(own, "with the code, date and amount of an earlier one, but differing "+
+			"in another column: added up as parts of one dividend")
+	}
+	return false
+}
+
+// sameButForRounding allows for rounding or cutting to the coarser's last digit, if that moves it by
+// under 5%: 0.1 and 0.125 are two dividends.
+func sameButForRounding(a, b *listing) bool {
+	const withinDigit = 2 - 1e-6
+	gap := math.Abs(a.Cash - b.Cash)
+	return gap < withinDigit*max(a.cash.rounding, b.cash.rounding) && gap < 0.05*max(a.Cash, b.Cash) &&
+		isFrankedAlike(a, b) && a.SecurityType == b.SecurityType && a.TaxRate == b.TaxRate && a.Currency == b.Currency
+}
+
+func isFrankedAlike(a, b *listing) bool { return math.Abs(a.FrankingPct-b.FrankingPct) <= 0.5 }
+
+// settle returns the dividends without the estimates that a firm amount replaces, and remarks on
+// any that may still be counted twice.
+func (all *listings) settle() []evidence.Dividend {
+	var dividends []evidence.Dividend
+	kept := map[market.Notice][]*listing{}
+	for _, l := range all.inOrder {
+		if slices.ContainsFunc(all.byDay[l.key()], l.isReplacedBy) {
+			all.remark(l, "with an estimate of a dividend that another row confirms: left out", l.label())
+			continue
+		}
+		if l.isEstimate {
+			all.remark(l, "with an estimate that no row of its date confirms: loaded as if it had been paid", l.label())
+		}
+		earlier := kept[l.key()]
+		if i := slices.IndexFunc(earlier, l.mayRestate); i >= 0 {
+			all.remark(l, "with what may be the same dividend again, at another amount or franking: "+
+				"the two were added up, so delete one unless both were paid",
+				fmt.Sprintf("%s, as on line %d", l.label(), earlier[i].Line))
+		}
+		kept[l.key()] = append(earlier, l)
+		dividends = append(dividends, l.Dividend)
+	}
+	return dividends
+}
+
+// mayBeSamePart is false of a final and a special, or of a special and a row that does not say.
+func (l *listing) mayBeSamePart(other *listing) bool {
+	if l.part == vocabulary.SpecialPart || other.part == vocabulary.SpecialPart {
+		return l.part == other.part
+	}
+	return l.part == other.part || l.part == "" || other.part == ""
+}
+
+func (l *listing) isReplacedBy(other *listing) bool {
+	return l.isEstimate && !other.isEstimate && l.mayBeSamePart(other)
+}
+
+// mayRestate reports whether two rows of one date look more like versions of a dividend than parts of one.
+func (l *listing) mayRestate(other *listing) bool {
+	const nearby = 0.1 // as far as an exchange rate may move before it is fixed
+	isNear := math.Abs(l.Cash-other.Cash) < nearby*max(l.Cash, other.Cash)
+	isSplitByFranking := math.Abs(l.FrankingPct-other.FrankingPct) == 100
+	switch {
+	case !l.mayBeSamePart(other) || l.Dividend.Dividend == other.Dividend.Dividend:
+		return false
+	case l.isRevised || other.isRevised:
+		return true
+	case isSplitByFranking || l.TaxRate != other.TaxRate:
+		return false
+	case l.part != "" && l.part == other.part:
+		return true
+	}
+	return isFrankedAlike(l, other) && (isNear || l.Currency != other.Currency)
+}
