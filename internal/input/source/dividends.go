@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -29,10 +30,16 @@ var (
 
 // dividendReader gathers a file's dividends, and counts once any that is listed twice.
 type dividendReader struct {
-	listed listings
+	listed        listings
+	denominations *denominations // nil under --currency
 }
 
 func readDividends(s *scan) error {
+	mayBeForeign := s.options.Currency == ""
+	if mayBeForeign {
+		s.options.Currency = ownCurrencies
+		defer func() { s.options.Currency = "" }()
+	}
 	if err := s.table.open(dividendSchema); err != nil {
 		return err
 	}
@@ -44,16 +51,32 @@ func readDividends(s *scan) error {
 		s.warn("column %q is taken as the ex-date", exDate.header)
 	}
 	reader := dividendReader{listed: listings{byDay: map[market.Notice][]*listing{}, remarks: &s.cursor.remarks}}
+	if mayBeForeign {
+		found, err := newDenominations(&s.table)
+		if err != nil {
+			return err
+		}
+		reader.denominations = found
+	}
 	if err := s.readFranked(reader.readDividend); err != nil {
 		return err
 	}
 	s.out.Dividends = reader.listed.settle()
 	s.report.Rows = len(s.out.Dividends)
+	settleFootnotes(s.footnotes, s.out.Dividends)
 	return checkDividendUnit(s, s.table.column("amount"))
 }
 
 func (all *dividendReader) readDividend(r frankingReader) bool {
-	if !isCashDividend(r.cursor) {
+	currency := ""
+	if all.denominations != nil {
+		r.denominations = all.denominations
+		r.currency = all.denominations.ofRow(r.cursor)
+	}
+	if r.currency.currency != table.AUD {
+		currency = r.currency.currency
+	}
+	if !isCashDividend(r.cursor, currency) {
 		return false
 	}
 	amount := r.column("amount")
@@ -67,6 +90,7 @@ func (all *dividendReader) readDividend(r frankingReader) bool {
 		ExDate:       r.date(r.column("ex_date")),
 		Cash:         r.notNegative(amount, r.given(amount, cash.dollars)),
 		SecurityType: readSecurityType(r.cursor),
+		Currency:     currency,
 	}
 	r.readFranking(&d)
 	if !r.ok() {
@@ -100,7 +124,8 @@ func readSecurityType(r *cursor) string {
 }
 
 // isCashDividend looks in every column of words for a sign that the row is something else.
-func isCashDividend(r *cursor) bool {
+// currency is that of the row, if it is foreign.
+func isCashDividend(r *cursor, currency string) bool {
 	const leftOut = "with something other than a cash dividend: left out, " +
 		"though a split or issue belongs in capital-changes"
 	named := r.text(r.column(dividendTypeField.name))
@@ -118,6 +143,7 @@ func isCashDividend(r *cursor) bool {
 			continue
 		}
 		class := u.classify(cell)
+		namesOtherCurrency := class.mentions != "" && class.mentions != currency && class.currency == "" && !class.number
 		const fewWords = 4
 		switch {
 		case u.flagsNotCash && isYes(cell):
@@ -126,9 +152,9 @@ func isCashDividend(r *cursor) bool {
 		case class.notCash != "" && (u.isPaymentType || len(strings.Fields(cell)) <= fewWords):
 			r.remark(leftOut, code+" "+cell)
 			return false
-		case class.notCash != "" || class.mentions != "" && class.currency == "" && !class.number && !r.watch.headedAUD:
-			const noted = "with a note in column %q that may change the meaning: loaded as cash in Australian dollars"
-			r.remark(fmt.Sprintf(noted, u.name()), code+" "+cell)
+		case class.notCash != "" || namesOtherCurrency && !r.watch.headedAUD:
+			const noted = "with a note in column %q that may change the meaning: loaded as cash in %s"
+			r.remark(fmt.Sprintf(noted, u.name(), cmp.Or(currency, "Australian dollars")), code+" "+cell)
 		}
 	}
 	return true

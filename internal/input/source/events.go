@@ -50,7 +50,7 @@ func ReadEvents(file table.File, o Options) ([]dropoff.Event, Report, error) {
 	}
 	var events []dropoff.Event
 	err = s.readFranked(func(r frankingReader) bool {
-		if !isCashDividend(r.cursor) {
+		if !isCashDividend(r.cursor, "") {
 			return false
 		}
 		e := readEvent(r)

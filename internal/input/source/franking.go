@@ -48,6 +48,17 @@ const (
 type frankingReader struct {
 	*cursor
 	tally *frankingTally
+
+	denominations *denominations // nil where every amount must be in Australian dollars
+	currency      mark           // of the row
+}
+
+// amount reads a cell in whole units of the row's currency.
+func (r frankingReader) amount(c *column) written {
+	if r.denominations == nil {
+		return r.cursor.amount(c)
+	}
+	return r.denominations.amount(r.cursor, c, r.currency)
 }
 
 // readFranking sets the franked share and tax rate from every column that gives them. It returns the

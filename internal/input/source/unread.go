@@ -184,13 +184,22 @@ func (r *cursor) checkCurrency(named *column) {
 		if !u.isCurrency || cell == "" || r.watch.headedAUD {
 			continue
 		}
-		class := u.classify(cell)
-		isOtherCode := u.filled > 0 && class.currency == "" && isThreeLetters(cell) && !table.Missing(cell) &&
-			u.currencies > 0
-		if class.currency != "" && class.currency != table.AUD || isOtherCode {
+		if currency := u.currencyOf(cell); currency != "" && currency != table.AUD {
 			r.failAt(u.name(), fmt.Sprintf(advice, cell, r.options.adviseCurrency()))
 		}
 	}
+}
+
+// currencyOf returns the code that a cell of a column of currencies gives, or "".
+func (u *unread) currencyOf(cell string) string {
+	if table.Missing(cell) {
+		return ""
+	}
+	currency := u.classify(cell).currency
+	if currency == "" && u.currencies > 0 && isThreeLetters(cell) {
+		return cell
+	}
+	return currency
 }
 
 func isThreeLetters(cell string) bool {

@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// AUD is the code of the one currency that Gamma works in.
+// AUD is the code of the currency that Gamma works in.
 const AUD = "AUD"
 
 // currency is a currency with the marks, other than its code, that stand for it in lower-case text.
@@ -70,6 +70,21 @@ func ForeignCurrency(text string) string {
 	return ""
 }
 
+// NamesSeveralCurrencies reports whether text names more than one foreign currency.
+func NamesSeveralCurrencies(text string) bool {
+	text = lowerWords(text)
+	named := map[string]bool{}
+	for _, m := range foreignCodes.FindAllStringSubmatch(text, -1) {
+		named[strings.ToUpper(m[1])] = true
+	}
+	for _, c := range foreign {
+		if c.marks.MatchString(text) {
+			named[c.code] = true
+		}
+	}
+	return len(named) > 1
+}
+
 // NamesAUD reports whether text names Australian dollars, by more than a bare $.
 func NamesAUD(text string) bool {
 	text = lowerWords(text)
@@ -97,3 +112,9 @@ type ForeignError struct {
 func (e *ForeignError) Error() string {
 	return fmt.Sprintf("%q is in %s, not in Australian dollars; convert it first", e.Cell, e.Currency)
 }
+
+// hundredths are the marks of a currency's minor unit. GBp and USd differ from codes only by their case.
+var hundredths = regexp.MustCompile(`\b(GBp|USd)\b|¢|(?i:\b(gbx|pence|cents?|cps|(us|nz|usd|nzd) ?c)\b|^p$)`)
+
+// NamesHundredths reports whether the mark of a foreign currency is that of its cents or pence.
+func NamesHundredths(mark string) bool { return hundredths.MatchString(mark) }

@@ -1,0 +1,211 @@
+package source
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/vocabulary"
+)
+
+// mark is something in a file that names the currency of an amount.
+type mark struct {
+	currency     string // its code, or "" if none is named
+	isHundredths bool   // it names cents or pence
+	column       string // in which it stands
+	text         string
+}
+
+func markOf(text, currency, column string) mark {
+	if currency == "" && table.NamesAUD(text) {
+		currency = table.AUD
+	}
+	isForeign := currency != "" && currency != table.AUD
+	return mark{currency: currency, isHundredths: isForeign && table.NamesHundredths(text), column: column, text: text}
+}
+
+// denominations find the currency of each dividend in a table, which is the one kind that may be foreign.
+type denominations struct {
+	convertible []string
+	title       mark
+	headings    map[*column]mark
+}
+
+// ownCurrencies, as [Options.Currency], turns off the refusals of another currency that other kinds need.
+const ownCurrencies = "as declared"
+
+// qualified marks a title that names a currency for only some rows, or as only that of a declaration.
+var qualified = regexp.MustCompile(`\*|\b(unless|except|some|marked|where|if|other\w*|declares?|reports?|pays?|or)\b`)
+
+func newDenominations(t *dataTable) (*denominations, error) {
+	d := &denominations{convertible: t.options.Convertible, headings: map[*column]mark{}}
+	for _, c := range t.columns {
+		if c.present() && c.sort.isMoney() {
+			d.headings[c] = markOf(c.header, foreignHeading(c.header), c.header)
+		}
+	}
+	amount := t.column("amount")
+	heading := d.headings[amount].currency
+	if heading != "" && !d.canConvert(heading) {
+		return nil, t.refuseColumn(amount, fmt.Errorf("it is in %s", d.withNoRates(heading, t.options)))
+	}
+	if heading != "" || t.column("currency").present() || t.watch.hasCurrencies() {
+		return d, nil
+	}
+	return d, d.readTitles(t, amount)
+}
+
+func (d *denominations) canConvert(currency string) bool {
+	return currency == table.AUD || slices.Contains(d.convertible, currency)
+}
+
+func (d *denominations) withNoRates(currency string, o Options) string {
+	return fmt.Sprintf("%s, for which no exchange rates are loaded; load them first with `ingest exchange-rates`, or %s",
+		currency, o.adviseCurrency())
+}
+
+// readTitles takes a currency that the titles give to every amount.
+func (d *denominations) readTitles(t *dataTable, amount *column) error {
+	for _, title := range t.shape.Titles {
+		for _, said := range statementsIn(title, t.fixedCode) {
+			if said.currency == "" || !said.concerns(amount) {
+				continue
+			}
+			names := fmt.Sprintf("the title on line %d (%.100q) names the currency", said.line, said.text)
+			isUnclear := table.NamesAUD(said.text) || table.NamesSeveralCurrencies(said.text) ||
+				qualified.MatchString(vocabulary.Lower(said.text)) ||
+				d.title.currency != "" && d.title.currency != said.currency
+			switch {
+			case !d.canConvert(said.currency):
+				return t.refuseColumn(amount, fmt.Errorf("%s %s", names, d.withNoRates(said.currency, t.options)))
+			case isUnclear:
+				return t.refuseColumn(amount, fmt.Errorf("%s %s, but perhaps not for every row; "+
+					"add a currency column, or %s", names, said.currency, t.options.adviseCurrency()))
+			case d.title.currency == "":
+				t.warn("%s %s, so amounts with no currency of their own were taken to be in that", names, said.currency)
+			}
+			d.title = markOf(said.text, said.currency, amount.header)
+		}
+	}
+	return nil
+}
+
+// ofRow returns the currency of the row's dividend. Its cell, its heading and any column of currencies
+// must agree, and all outrank a title.
+func (d *denominations) ofRow(r *cursor) mark {
+	amount := r.column("amount")
+	marks := []mark{cellMark(r, amount), d.headings[amount]}
+	for i := range marks {
+		marks[i].isHundredths = false // their unit is that of the one column
+	}
+	named := r.column("currency")
+	if named.present() {
+		marks = append(marks, namedMark(r.text(named), named.header))
+	}
+	for _, u := range r.watch.columns {
+		if cell := r.row.Cell(u.index); u.isCurrency && !r.watch.headedAUD {
+			marks = append(marks, markOf(cell, u.currencyOf(cell), u.name()))
+		}
+	}
+	var found mark
+	for _, m := range marks {
+		switch {
+		case m.currency == "":
+		case found.currency == "":
+			found = m
+		case m.currency != found.currency:
+			r.failAt(m.column, fmt.Sprintf("%q says %s, but %q in column %q says %s; mend one, or --ignore a column "+
+				"that is not the amount's currency", m.text, m.currency, found.text, found.column, found.currency))
+		default:
+			found.isHundredths = found.isHundredths || m.isHundredths
+		}
+	}
+	cell := r.text(named)
+	isUnknown := named.present() && cell != "$" && namedMark(cell, "").currency == ""
+	if isUnknown && (found.currency == "" || !table.Missing(cell)) {
+		r.fail(named, "the currency is %q; write its code, as AUD or USD, or %s", cell, r.options.adviseCurrency())
+	}
+	if found.currency == "" {
+		found = d.title
+	}
+	if found.currency != "" && !d.canConvert(found.currency) {
+		r.failAt(found.column, fmt.Sprintf("%q is in %s", found.text, d.withNoRates(found.currency, r.options)))
+	}
+	return found
+}
+
+// namedMark reads a cell of the column that is known to hold currencies.
+func namedMark(cell, column string) mark {
+	currency := table.CurrencyOf(cell)
+	if currency == "" && isThreeLetters(strings.ToUpper(cell)) && !table.Missing(cell) {
+		currency = strings.ToUpper(cell)
+	}
+	return markOf(cell, currency, column)
+}
+
+// cellMark returns the currency that an amount's own cell names.
+func cellMark(r *cursor, c *column) mark {
+	cell := r.text(c)
+	if strings.Trim(cell, "0123456789.,$") == "" {
+		return mark{}
+	}
+	_, err := table.ParseNumber(cell, c.mark)
+	if foreign, isForeign := errors.AsType[*table.ForeignError](err); isForeign {
+		own := markOf(cell, foreign.Currency, c.header)
+		own.isHundredths = foreign.Amount.Unit == table.Cents || table.NamesHundredths(withoutDigits(cell))
+		return own
+	}
+	return markOf(withoutDigits(cell), "", c.header)
+}
+
+func withoutDigits(cell string) string { return strings.Trim(cell, "0123456789.,() -") }
+
+// amount reads a cell in whole units of the row's currency, which it must not contradict.
+func (d *denominations) amount(r *cursor, c *column, row mark) written {
+	cell := r.text(c)
+	if table.Missing(cell) || table.Dash(cell) {
+		return r.amount(c)
+	}
+	own := cellMark(r, c)
+	heading := d.headings[c]
+	currency := cmp.Or(row.currency, table.AUD)
+	named := cmp.Or(own.currency, heading.currency, currency)
+	if named != currency {
+		r.fail(c, "it is in %s, but the dividend is in %s; give both in one currency, or --ignore this column",
+			named, currency)
+	}
+	if currency == table.AUD {
+		return r.amount(c)
+	}
+	n, isKnown := r.parse(c)
+	inHundredths := heading.isHundredths || heading.currency == "" && row.isHundredths
+	power := -2
+	switch {
+	case !isKnown:
+		return written{dollars: math.NaN()}
+	case own.isHundredths:
+	case own.currency != "":
+		power = 0
+	case !inHundredths || n.Unit != table.Bare || c.unit == "cents":
+		return r.amount(c)
+	case c.unit != "" && !heading.isHundredths:
+		r.fail(c, "the column is in %s, but %q names cents or pence; mend one of them", c.unit, row.text)
+	}
+	return written{dollars: n.Times10(power), rounding: n.Step(power) / 2}
+}
+
+// settleFootnotes leaves a note's currency to be refused only where some dividend was not read as in it.
+func settleFootnotes(footnotes []statement, dividends []evidence.Dividend) {
+	for i, said := range footnotes {
+		isInAnother := func(d evidence.Dividend) bool { return d.Currency != said.currency }
+		if !slices.ContainsFunc(dividends, isInAnother) {
+			footnotes[i].currency = ""
+		}
+	}
+}
