@@ -66,8 +66,8 @@ func (d *denominations) canConvert(currency string) bool {
 }
 
 func (d *denominations) withNoRates(currency string, o Options) string {
-	return fmt.Sprintf("%s, for which no exchange rates are loaded; load them first with `ingest exchange-rates`, or %s",
-		currency, o.adviseCurrency())
+	return fmt.Sprintf("%s, not in Australian dollars, and no exchange rates for it are loaded; "+
+		"load them first with `ingest exchange-rates`, or %s", currency, o.adviseCurrency())
 }
 
 // readTitles takes a currency that the titles give to every amount.
@@ -83,7 +83,8 @@ func (d *denominations) readTitles(t *dataTable, amount *column) error {
 				d.title.currency != "" && d.title.currency != said.currency
 			switch {
 			case !d.canConvert(said.currency):
-				return t.refuseColumn(amount, fmt.Errorf("%s %s", names, d.withNoRates(said.currency, t.options)))
+				why := d.withNoRates(said.currency, t.options)
+				return t.refuseColumn(amount, fmt.Errorf("%s %s, so it is in %s", names, said.currency, why))
 			case isUnclear:
 				return t.refuseColumn(amount, fmt.Errorf("%s %s, but perhaps not for every row; "+
 					"add a currency column, or %s", names, said.currency, t.options.adviseCurrency()))

@@ -86,7 +86,7 @@ func TestFrankingReaderNeedsItsColumnsToAgree(t *testing.T) {
 		{percent: "100", credit: "0.15", want: math.NaN()},
 		{want: math.NaN()},
 	} {
-		r := frankingReader{cursor: cursorOn(fields, c.percent, c.credit)}
+		r := frankingReader{cursor: cursorOn(fields, c.percent, c.credit), tally: &frankingTally{}}
 		d := market.Dividend{ExDate: market.NewDate(2012, 8, 20), Cash: 0.7}
 		r.readFranking(&d)
 		if r.ok() == math.IsNaN(c.want) || math.Abs(d.FrankingPct-c.want) > 1e-9 {

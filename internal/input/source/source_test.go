@@ -169,7 +169,7 @@ func TestWhatAFileCannotSettleIsRefused(t *testing.T) {
 		{evidence.Dividends, head, []string{"no rows"}},
 		{evidence.Dividends, "code;ex_date;amount;franking\nCBA;2012-08-20;1,250;100", []string{"--decimal"}},
 		{evidence.Dividends, "code,ex_date,amount (USD),franking\nBHP,2012-08-20,0.57,100", []string{"not in Australian dollars"}},
-		{evidence.Dividends, "code,ex_date,amount,franking,ccy\nBHP,2012-08-20,0.57,100,USD", []string{"not AUD"}},
+		{evidence.Dividends, "code,ex_date,amount,franking,ccy\nBHP,2012-08-20,0.57,100,USD", []string{"ingest exchange-rates"}},
 		{evidence.Dividends, "code,ex_date,amount,Amount,franking\nBHP,2012-08-20,1,2,100", []string{"--map amount=NUMBER"}},
 		{evidence.Dividends, "code,ex_date,amount,credit\nBHP,2012-08-20,1,0.6", []string{"more than a fully franked"}},
 		{evidence.Prices, "code,date,Adj Close\nCBA,2012-08-17,40", []string{"unadjusted"}},
