@@ -50,7 +50,7 @@ func read(kind evidence.Kind, name, content string, o source.Options) (string, [
 				*c.Number = Must(strconv.ParseFloat(fmt.Sprintf("%.12g", *c.Number), 64))
 			}
 		}
-		rows = append(rows, strings.Join(f.Strings()[2:], " "))
+		rows = append(rows, strings.TrimSpace(strings.Join(f.Strings()[2:], " ")))
 	}
 	return strings.Join(rows, "; "), report.Warnings, err
 }
