@@ -81,7 +81,7 @@ func (d dryRun) load(
 	defer done()
 	outcomes, err := d.run(ctx, env, jobs, options)
 	if err == nil {
-		env.Print(report.Loaded(outcomes, env.Dataset))
+		env.Print(report.LoadedBriefly(outcomes, env.Dataset))
 	}
 	return err
 }
@@ -93,7 +93,7 @@ func (d dryRun) run(
 	options source.Options,
 ) ([]load.Outcome, error) {
 	if d.DryRun {
-		return load.DryRun(ctx, jobs, options)
+		return load.DryRun(ctx, jobs, options, env.Store)
 	}
 	db, err := env.Store(ctx)
 	if err != nil {
@@ -119,7 +119,7 @@ func (c *bundleCommand) Run(ctx context.Context, env *cli.Env) error {
 	}
 	outcomes, err := load.Set(ctx, db, b.Set)
 	if err == nil {
-		env.Print(report.Loaded(outcomes, env.Dataset))
+		env.Print(report.LoadedBriefly(outcomes, env.Dataset))
 	}
 	return err
 }
@@ -128,7 +128,7 @@ type kindCommand struct {
 	Paths []string `arg:"" name:"path" help:"Files, folders or zip archives; - is standard input."`
 	dryRun
 	cli.ColumnFlags
-	Code string `group:"Reading files" help:"The code of a file that has no code column, or the index to take from a file of several."`
+	Code string `group:"Reading files" help:"The code of a file that has no code column, the index to take from a file of several, or the currency of a file of exchange rates."`
 	Date string `group:"Reading files" placeholder:"YYYY-MM-DD" help:"The date of a file of market caps that has no date column."`
 }
 

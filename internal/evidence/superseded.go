@@ -3,6 +3,7 @@ package evidence
 import (
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -65,16 +66,32 @@ func (s *Set) revisions(b Batch) map[key]map[int]revision {
 					cells = append(cells, c.String())
 				}
 			}
-			name := records.keyOf(&s.Records, row)
-			if byKey[name] == nil && ofOwnBatch {
-				byKey[name] = map[int]revision{}
-			}
-			if byKey[name] != nil {
-				rows := append(byKey[name][batch].rows, strings.Join(cells, " "))
-				slices.Sort(rows)
-				byKey[name][batch] = revision{batch: batch, edition: edition, rows: rows}
+			for name, said := range statements(b.Kind, records.keyOf(&s.Records, row), cells) {
+				if byKey[name] == nil && ofOwnBatch {
+					byKey[name] = map[int]revision{}
+				}
+				if byKey[name] != nil {
+					rows := append(byKey[name][batch].rows, said)
+					slices.Sort(rows)
+					byKey[name][batch] = revision{batch: batch, edition: edition, rows: rows}
+				}
 			}
 		}
 	}
 	return byKey
+}
+
+// statements returns what a row says, under each key by which it can be replaced. That is the whole row,
+// but for a firm, whose fields are replaced one by one.
+func statements(kind Kind, of key, cells []string) map[key]string {
+	if kind != Firms {
+		return map[key]string{of: strings.Join(cells, " ")}
+	}
+	said := map[key]string{}
+	for i, cell := range cells {
+		if cell != "" {
+			said[key{name: of.name + " " + strconv.Itoa(i)}] = cell
+		}
+	}
+	return said
 }

@@ -2,6 +2,7 @@ package source
 
 import (
 	"slices"
+	"strings"
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/table"
@@ -27,6 +28,9 @@ func readCodeChanges(s *scan) error {
 	became := map[market.Notice]string{}
 	unchanged := 0
 	err := s.each(func(r *cursor) bool {
+		if r.text(date) == "" && strings.HasSuffix(vocabulary.Key(r.text(oldCode)), "code") {
+			return false // the row under the ASX's merged headings
+		}
 		change := market.CodeChange{OldCode: r.code(oldCode), Date: r.date(date)}
 		if r.ok() && (table.Missing(r.text(newCode)) || table.Dash(r.text(newCode))) {
 			r.remark("with no new code: skipped", change.OldCode)

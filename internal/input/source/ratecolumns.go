@@ -105,9 +105,11 @@ func matchQuotes(head layout.Head, o Options) (match, []rateColumn) {
 	})
 	var header table.Row
 	quotes := map[int]quote{}
-	for _, row := range head.Rows[:max(first, 0)] {
+	for i, row := range head.Rows[:max(first, 0)] {
 		own := quotesIn(row, o)
-		if len(own) > len(quotes) {
+		isTitle := i < first-1 && len(row.Filled()) < len(head.Rows[first].Filled()) && len(own) == 1 &&
+			!strings.EqualFold(row.Cell(0), "Title")
+		if len(own) > len(quotes) && !isTitle && !strings.HasSuffix(row.Cell(0), ":") {
 			header, quotes = row, own
 		}
 	}

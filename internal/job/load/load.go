@@ -18,6 +18,7 @@ import (
 	"example.com/gamma/internal/input/source"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/market"
 )
 
 // Job is one file to load.
@@ -123,34 +124,6 @@ func (o *Outcome) finish(status string, r source.Report) {
 	o.Warnings = r.Warnings
 }
 
-// DryRun reads the files and keeps nothing.
-func DryRun(ctx context.Context, jobs []Job, o source.Options) (outcomes []Outcome, err error) {
-	for _, job := range jobs {
-		out, err := describe(job, o)
-		if err != nil {
-			return nil, err
-		}
-		report, err := source.Read(job.Kind, job.File, o, 0, func(records *evidence.Records) error {
-			o.Convertible = withCurrencies(o.Convertible, records.ExchangeRates)
-			if out.Sample == nil {
-				f := records.FrameAt(job.Kind, max(records.Schema(job.Kind), 2))
-				out.Sample = [][]string{f.Names()[1:]} // there is no batch
-				for row := range min(5, f.Len()) {
-					f.Seek(row)
-					out.Sample = append(out.Sample, f.Strings()[1:])
-				}
-			}
-			return ctx.Err()
-		})
-		if err != nil {
-			return nil, err
-		}
-		out.finish("dry run", report)
-		outcomes = append(outcomes, out)
-	}
-	return outcomes, nil
-}
-
 // Run loads the files in one transaction: all of them, or after an error none.
 func Run(
 	ctx context.Context,
@@ -193,7 +166,7 @@ func Run(
 				return err
 			}
 		}
-		return checkOneIndex(ctx, tx)
+		return checkDataset(ctx, tx)
 	})
 	return outcomes, err
 }
@@ -226,6 +199,40 @@ func superseding(
 		return nil, err
 	}
 	return set.Superseding(own.Batch), nil
+}
+
+// checkDataset refuses a load after which the dataset's batches would contradict each other.
+func checkDataset(ctx context.Context, tx *store.Load) error {
+	if err := checkOneIndex(ctx, tx); err != nil {
+		return err
+	}
+	lists, err := tx.Active(ctx, []evidence.Kind{evidence.CodeChanges})
+	if err != nil {
+		return err
+	}
+	set, err := tx.Read(ctx, lists)
+	if err != nil {
+		return err
+	}
+	return checkCodeChanges(set, "mend the one that is wrong, and retract its batch if it is loaded")
+}
+
+// checkCodeChanges refuses two new codes for one code on one day.
+func checkCodeChanges(set *evidence.Set, remedy string) error {
+	where := func(c evidence.CodeChange) string {
+		i := slices.IndexFunc(set.Batches, func(b evidence.Batch) bool { return b.ID == c.Batch })
+		return fmt.Sprintf("%s line %d", set.Batches[i].Name, c.Line)
+	}
+	seen := map[market.Notice]evidence.CodeChange{}
+	for _, c := range set.CodeChanges {
+		from := market.Notice{Code: c.OldCode, Date: c.Date}
+		if earlier, isSeen := seen[from]; isSeen && earlier.NewCode != c.NewCode {
+			return fmt.Errorf("%s has %s become %s on %s, but %s has it become %s; %s",
+				where(c), c.OldCode, c.NewCode, c.Date, where(earlier), earlier.NewCode, remedy)
+		}
+		seen[from] = c
+	}
+	return nil
 }
 
 func checkOneIndex(ctx context.Context, tx *store.Load) error {

@@ -44,7 +44,7 @@ func InMemory(ctx context.Context, jobs []Job, o source.Options) (*evidence.Set,
 			return nil, nil, fmt.Errorf("the files mix the indices %s and %s; keep one", index, level.Code)
 		}
 	}
-	return set, outcomes, nil
+	return set, outcomes, checkCodeChanges(set, "keep one")
 }
 
 // Set loads another's batches whole, in one transaction, under new numbers in their own order. One
@@ -79,7 +79,7 @@ func Set(ctx context.Context, db *store.Store, set *evidence.Set) (outcomes []Ou
 				return err
 			}
 		}
-		return checkOneIndex(ctx, tx)
+		return checkDataset(ctx, tx)
 	})
 	return outcomes, err
 }

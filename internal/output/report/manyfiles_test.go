@@ -1,0 +1,36 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/source"
+	"example.com/gamma/internal/job/load"
+)
+
+func TestManyFilesAreGrouped(t *testing.T) {
+	var outcomes []load.Outcome
+	for i := range 200 {
+		code := fmt.Sprintf("A%d", i)
+		blanks := fmt.Sprintf("%d rows (first on line %d) with a blank or zero value: skipped", i+2, i)
+		outcomes = append(outcomes, load.Outcome{
+			Batch:   evidence.Batch{ID: i + 1, Kind: evidence.Prices, Name: code, Rows: 10, Warnings: []string{blanks}},
+			Status:  "loaded",
+			Reading: &source.Report{Columns: []source.Mapping{{Field: "code", Reading: code + " for every row"}}},
+		})
+	}
+	outcomes[150].Rejected = 1
+	many := LoadedBriefly(outcomes, "d")
+	if len(many.Warnings) != 2 || !strings.HasPrefix(many.Warnings[0], "A150: ") ||
+		!strings.HasPrefix(many.Warnings[1], "200 files, such as A0: ") {
+		t.Errorf("the warnings are %q", many.Warnings)
+	}
+	if len(many.Remarks) != 1 || many.Rows.Len() != len(outcomes) {
+		t.Errorf("CSV has %d rows, and the remarks are %q", many.Rows.Len(), many.Remarks)
+	}
+	if few := LoadedBriefly(outcomes[:3], "d"); len(few.Warnings) != 3 {
+		t.Errorf("three files have the warnings %q", few.Warnings)
+	}
+}
