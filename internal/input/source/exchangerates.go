@@ -90,6 +90,9 @@ func readExchangeRates(s *scan) error {
 // exchangeRate reads one cell, as a series of one rate.
 func (r *cursor) exchangeRate(c rateColumn, day market.Date) (one rateSeries, given bool) {
 	if cell := r.text(c.column); table.Missing(cell) || table.Dash(cell) || noRate.MatchString(cell) {
+		if c.name == "rate" && r.ok() { // a column for each currency has gaps as a matter of course
+			r.remark("with no rate: skipped")
+		}
 		return one, false
 	}
 	if named := r.column("quoted_currency"); named.present() {
