@@ -27,7 +27,7 @@ const (
 	StatusKept          Status = "kept"
 )
 
-// Statuses returns every status, in the order in which they apply.
+// Statuses returns every status that a dividend in Australian dollars can have, in the order in which they apply.
 func Statuses() []Status {
 	return []Status{StatusNotTradingDay, StatusSecurityType, StatusNoTrade, StatusCapitalChange, StatusAnnouncement,
 		StatusYield, StatusSize, StatusVolatility, StatusExcluded, StatusKept}
@@ -49,6 +49,8 @@ type Event struct {
 	CapShare     float64
 	Status       Status
 	Reason       string // why it was excluded
+
+	Declared *Declared // nil unless some of it was in a foreign currency
 
 	NearCapitalChange bool
 	Announced         bool // a price-sensitive announcement fell on the cum or ex day
@@ -134,6 +136,8 @@ func (r Rules) covers(d market.Date) bool { return d >= r.From && (r.To == 0 || 
 
 func (r Rules) status(e Event) (Status, string) {
 	switch {
+	case e.lacksExchangeRate():
+		return StatusNoExchangeRate, ""
 	case len(r.SecurityTypes) > 0 && !slices.Contains(r.SecurityTypes, e.SecurityType):
 		return StatusSecurityType, ""
 	case !e.traded():
@@ -325,6 +329,9 @@ func (l Ledger) Funnel() []Count {
 	var funnel []Count
 	for _, s := range Statuses() {
 		funnel = append(funnel, Count{Status: s, Events: events[s]})
+		if s == StatusNotTradingDay && events[StatusNoExchangeRate] > 0 {
+			funnel = append(funnel, Count{Status: StatusNoExchangeRate, Events: events[StatusNoExchangeRate]})
+		}
 	}
 	return funnel
 }

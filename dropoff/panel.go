@@ -54,9 +54,11 @@ type series struct {
 
 func unknowns(n int) []float64 { return slices.Repeat([]float64{math.NaN()}, n) }
 
-// NewPanel indexes the firms of data that paid a dividend. A firm has a cap only on the dates that
-// list it: where firms' caps are dated apart, first pass them through [market.CarryCaps].
+// NewPanel indexes the firms of data that paid a dividend, each under its latest code, and converts foreign
+// dividends. A firm has a cap only on the dates that list it:
+// where firms' caps are dated apart, first pass them through [market.CarryCaps].
 func NewPanel(data market.Data) *Panel {
+	data = data.UnderLatestCodes()
 	p := &Panel{data: data, calendar: market.NewCalendar(data.Index), firms: map[string]*series{}}
 	p.layOutPrices()
 	for _, d := range data.Dividends {
@@ -240,7 +242,7 @@ func (s *series) changedBetween(first, last int) bool { return s.between(first, 
 func (s *series) wentExBetween(first, last int) bool { return s.between(first, last, wentEx) }
 
 func (p *Panel) priceDividends() []Event {
-	events := mergeParts(p.data.Dividends)
+	events := eventsOf(p.data)
 	parallel.Each(len(events), func(i int) {
 		e := &events[i]
 		day, isTradingDay := p.calendar.Day(e.ExDate)

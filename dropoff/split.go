@@ -107,6 +107,19 @@ func ByRegime(events []Event, regimes []Regime) Split {
 	return split
 }
 
+// ByFirmLabel splits by something that is known of each firm, such as its sector. The parts are in order of label.
+func ByFirmLabel(name string, events []Event, label func(code string) string) Split {
+	parts := map[string][]Event{}
+	for _, e := range events {
+		parts[label(e.Code)] = append(parts[label(e.Code)], e)
+	}
+	split := Split{Name: name}
+	for _, own := range slices.Sorted(maps.Keys(parts)) {
+		split.Parts = append(split.Parts, Part{Label: own, Events: parts[own]})
+	}
+	return split
+}
+
 // BySize splits the events with a known cap share into groups of about equal count.
 func BySize(events []Event, groups int) Split {
 	return quantiles("size", events, groups, func(e Event) float64 { return e.CapShare })

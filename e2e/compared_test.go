@@ -65,7 +65,7 @@ func TestControlsAndAnEarlierStartWorkWhereTheMainSpecificationDoes(t *testing.T
 	Write(u, u.dir, "quick.toml", quick)
 	u.run("estimate simulate --out market --firms 60 --years 3 --national")
 	results := func(out, flags string) (r study.Result) {
-		u.run("estimate report --data market --study quick.toml --min-cap-share 0 --skip windows --out " + out + flags)
+		u.run("estimate report --data market --study quick.toml --min-cap-share 0 --skip windows --out " + out + " --bundle " + out + ".zip" + flags)
 		OK(u, json.Unmarshal(u.read(out+"/results.json"), &r))
 		return r
 	}
@@ -89,8 +89,8 @@ func TestControlsAndAnEarlierStartWorkWhereTheMainSpecificationDoes(t *testing.T
 	Contains(u, fmt.Sprint(own.Gamma.Lines[0].Warnings), "no default line takes")
 	Contains(u, string(u.read("own/report.html")), "measured from 2 days before, allowing for yield and size")
 
-	u.run("estimate reproduce own/bundle.zip")
-	Contains(u, u.run("estimate bridge plain/bundle.zip own/bundle.zip --format json"), "fit.controls", "fit.days_before")
+	u.run("estimate reproduce own.zip")
+	Contains(u, u.run("estimate bridge plain.zip own.zip --format json"), "fit.controls", "fit.days_before")
 	Contains(u, u.refused("estimate dropoff --data market --controls sector"), "firm", "volatility")
 	Contains(u, u.refused("estimate dropoff --events plain/events.csv --days-before 1"), "earlier days")
 	_, log, _ := u.try("estimate grid --data market --study quick.toml --controls yield")

@@ -61,7 +61,10 @@ const (
 // StatusExcluded is what [Exclude] gives a trade that would otherwise be kept.
 const StatusExcluded Status = "excluded"
 
-// Statuses returns every status that [Ledger] gives, in the order in which they apply.
+// StatusNoExchangeRate is that of a trade which prices a foreign dividend that no rate converts.
+const StatusNoExchangeRate Status = "no_exchange_rate"
+
+// Statuses returns every other status that [Ledger] gives, in the order in which they apply.
 func Statuses() []Status {
 	return []Status{
 		StatusNoRate,
@@ -194,6 +197,9 @@ func (e Entry) status(lastExDate market.Date) Status {
 	}
 	if e.Expiry > lastExDate {
 		return StatusBeyondDividends
+	}
+	if math.IsNaN(e.Dividend) {
+		return StatusNoExchangeRate
 	}
 	if e.Dividend == 0 {
 		return StatusNoDividend

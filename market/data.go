@@ -94,6 +94,8 @@ type Data struct {
 	ExchangeRates  []ExchangeRate
 	CodeChanges    []CodeChange
 	Firms          []Firm
+
+	codes *Codes // set once every firm is under its latest code
 }
 
 // Calendar is the trading days, which are the index's dates, in order.

@@ -36,7 +36,7 @@ type sampleFlags struct {
 	MinCapShare       *setting.Rate   `group:"Sample" placeholder:"RATE" help:"Smallest firm, as a share of all caps (default 0.0003; 0 for no limit)."`
 	SecurityTypes     []string        `group:"Sample" placeholder:"TYPE" help:"Types to keep (default ordinary), or all."`
 	DropAnnouncements *bool           `group:"Sample" help:"Leave out events with price-sensitive news on the cum or ex day."`
-	Exclude           []exclusionFlag `group:"Sample" sep:"none" placeholder:"WHAT=REASON" help:"Exclude firms, a period or both: TEL,AIA=reason; 2011-08-01..2011-08-31=reason; GCL@2012-06-18=reason. Repeat it for others."`
+	Exclude           []exclusionFlag `group:"Sample" sep:"none" placeholder:"WHAT=REASON" help:"Exclude firms, a period or both: TEL,AIA=reason; 2011-08-01..2011-08-31=reason; GCL@2012-06-18=reason; country:NZ=reason; sector:Banks=reason. Repeat it for others."`
 	Events            string          `path:"table" group:"Sample" placeholder:"FILE" help:"Use a ready-made event table, and no database."`
 	cli.ColumnFlags
 }

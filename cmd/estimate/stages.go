@@ -103,7 +103,7 @@ type dropoffCommand struct {
 	sampleFlags
 	fitFlags
 	FixedA []float64 `group:"Fit" name:"fixed-a" placeholder:"A" help:"Values of a at which to estimate θ alone (default 1)."`
-	By     []string  `group:"Fit" placeholder:"SPLIT" help:"Splits to fit: year, rolling, expanding, regime, size, yield (default all), or none."`
+	By     []string  `group:"Fit" placeholder:"SPLIT" help:"Splits to fit: year, rolling, expanding, regime, size, yield (the default is all of those); sector, country; or none."`
 	breakFlag
 }
 

@@ -119,16 +119,21 @@ func (s Study) Event(ctx context.Context, code string, exDate market.Date) (repo
 	if err != nil {
 		return report.Output{}, err
 	}
+	asked := code
+	code = result.Events().Firm(asked, exDate)
 	dividends := result.Events().Dividends(code)
 	var trades []futures.Entry
 	if exDate == 0 && len(set.Futures) > 0 {
-		trades = sections.TradesOf(code, set.Inputs(), result.Events(), s.Settings)
+		trades, err = sections.TradesOf(code, sample.UnderLatestCodes(set.Inputs()), result.Events(), s.Settings)
+	}
+	if err != nil {
+		return report.Output{}, err
 	}
 	if len(dividends) == 0 && len(trades) == 0 {
 		return report.Output{}, fmt.Errorf("%s has no dividend in the data", code)
 	}
 	if exDate == 0 {
-		return report.Firm(result, code, dividends, trades), nil
+		return report.Firm(result, asked, code, dividends, trades), nil
 	}
 	distance := func(e dropoff.Event) market.Date { return max(e.ExDate-exDate, exDate-e.ExDate) }
 	nearest := slices.MinFunc(dividends, func(a, b dropoff.Event) int { return cmp.Compare(distance(a), distance(b)) })

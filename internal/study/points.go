@@ -23,25 +23,14 @@ type Market struct {
 
 // NewMarket prices the inputs as a method would.
 func NewMarket(in evidence.Inputs, method plan.Method) Market {
+	in = sample.UnderLatestCodes(in)
 	return Market{inputs: in, panel: sample.NewPanel(in, method)}
 }
 
-// With returns the market with other inputs, whose dividends, prices, index and caps must be the same.
-func (m Market) With(in evidence.Inputs) Market { return Market{inputs: in, panel: m.panel} }
-
-// DropoffPoint returns the first line that takes the main drop-off θ, as a method values a line, or nil.
-func DropoffPoint(g *gamma.Result, method plan.Method) *valuation.Point {
-	if g == nil {
-		return nil
-	}
-	i := slices.IndexFunc(g.Lines, func(l gamma.Estimate) bool { return l.Theta.ID == lines.MainTheta })
-	switch {
-	case i < 0:
-		return nil
-	case method < plan.WithDecisions:
-		return &valuation.Point{Gamma: g.Lines[i].Gamma}
-	}
-	return new(valuation.LinePoint(g.Lines[i]))
+// With returns the market with other inputs, whose kinds of market data must be the same.
+func (m Market) With(in evidence.Inputs) Market {
+	in.Market = m.inputs.Market
+	return Market{inputs: sample.UnderLatestCodes(in), panel: m.panel}
 }
 
 // pointsOnly returns the settings with no errors to measure, and nothing to value.

@@ -58,7 +58,7 @@ func Run(
 	if progress == nil {
 		progress = silent{}
 	}
-	w := &work{inputs: set.Inputs(), progress: progress}
+	w := &work{inputs: sample.UnderLatestCodes(set.Inputs()), progress: progress}
 	w.panel = func() *dropoff.Panel { return sample.NewPanel(w.inputs, s.Method) }
 	w.Result = newResult(s, w.inputs)
 	if err := w.run(ctx, stagesBehind(s, wanted), slices.Contains(wanted, plan.Valuation)); err != nil {

@@ -19,6 +19,7 @@ import (
 
 var statusMeanings = map[dropoff.Status]string{
 	dropoff.StatusNotTradingDay: "the ex-date is not a day of the index",
+	dropoff.StatusNoExchangeRate: "in a foreign currency, with no rate in the 7 days before",
 	dropoff.StatusSecurityType:  "not a type of security in the study",
 	dropoff.StatusNoTrade:       "no trade on the cum or the ex day",
 	dropoff.StatusCapitalChange: "within 5 trading days of a split or issue",
@@ -223,12 +224,7 @@ func exclusionTable(r *study.Result) *table {
 
 func noteExclusions(t *table, exclusions []settings.Exclusion) *table {
 	for _, x := range exclusions {
-		who := strings.Trim(x.Code+", "+strings.Join(x.Codes, ", "), ", ")
-		t.Note(
-			"Excluded: %s: %s",
-			dropoff.Exclusion{Code: who, ExDate: x.ExDate, From: x.From, To: x.To}.Subject(),
-			x.Reason,
-		)
+		t.Note("Excluded: %s: %s", x.Subject(), x.Reason)
 	}
 	return t
 }

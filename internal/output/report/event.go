@@ -15,7 +15,8 @@ import (
 )
 
 // Firm lists one firm's dividends and trades. CSV gives the dividends, or the trades where there are only those.
-func Firm(r *study.Result, code string, dividends []dropoff.Event, trades []futures.Entry) Output {
+// asked is the code that the user gave, and code the firm's latest.
+func Firm(r *study.Result, asked, code string, dividends []dropoff.Event, trades []futures.Entry) Output {
 	t := newTable(
 		"dividends",
 		"Dividends of "+code,
@@ -33,7 +34,7 @@ func Firm(r *study.Result, code string, dividends []dropoff.Event, trades []futu
 			share.Of(e.FrankingPct/100),
 			dollars.Of(e.Drop()),
 			text(e.Status),
-			text(e.Reason),
+			text(cmp.Or(e.Reason, declaration(e))),
 		)
 	}
 	o := newOutput(struct {
@@ -46,11 +47,25 @@ func Firm(r *study.Result, code string, dividends []dropoff.Event, trades []futu
 		provenance: provenanceOf(r),
 	}, r.Simulation, t, firmTradesTable(code, trades))
 	o.Rows = sample.LedgerFrame(&dividends, r.Simulation)
+	for _, change := range r.Events().CodeChanges(code) {
+		o.say(fmt.Sprintf("%s became %s on %s.", change.OldCode, change.NewCode, change.Date))
+	}
+	if others := r.Events().OtherHolders(asked, code); len(others) > 0 {
+		o.say(prose.Sentence(sample.SharedCode(asked, code, others).String()))
+	}
 	if len(dividends) == 0 {
 		o.say(code + " has no dividend in the data.")
 		o.Rows = sections.FuturesFrame(&trades, r.Simulation)
 	}
 	return o.onSample(r)
+}
+
+// declaration words a foreign dividend as it was declared, or is "".
+func declaration(e dropoff.Event) string {
+	if e.Declared == nil {
+		return ""
+	}
+	return sample.DeclaredInWords(*e.Declared)
 }
 
 func firmTradesTable(code string, trades []futures.Entry) *table {
@@ -161,15 +176,12 @@ func Event(r *study.Result, x sample.Explanation) Output {
 	if e.Status != dropoff.StatusKept {
 		verdict = fmt.Sprintf("is out, as %s: %s.", e.Status, e.Reason)
 	}
-	o.say(
-		fmt.Sprintf(
-			"%s %s, a dividend of $%.6g franked %.4g%%, %s",
-			e.Code,
-			e.ExDate,
-			e.Dividend,
-			e.FrankingPct,
-			verdict,
-		),
-	)
+	amount := fmt.Sprintf("of $%.6g franked %.4g%%", e.Dividend, e.FrankingPct)
+	if math.IsNaN(e.Dividend) {
+		amount = "in a foreign currency"
+	} else if e.Declared != nil {
+		amount += " (" + declaration(e) + ")"
+	}
+	o.say(fmt.Sprintf("%s %s, a dividend %s, %s", e.Code, e.ExDate, amount, verdict))
 	return o.onSample(r)
 }

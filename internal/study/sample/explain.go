@@ -52,7 +52,7 @@ func (s *Sample) Dividends(code string) []dropoff.Event {
 	open.From = 0
 	open.To = 0
 	events := slices.DeleteFunc(s.Apply(open).Events, func(e dropoff.Event) bool { return e.Code != code })
-	giveReasons(events, s.Rules)
+	s.giveReasons(events)
 	period := dropoff.Exclusion{From: s.Rules.From, To: s.Rules.To}.Subject()
 	for i, e := range events {
 		if e.ExDate < s.Rules.From || s.Rules.To != 0 && e.ExDate > s.Rules.To {
@@ -80,13 +80,16 @@ func (s *Sample) Explain(e dropoff.Event, spec dropoff.Spec, findings []Finding,
 		if filter != dropoff.StatusKept {
 			x.Filters = append(x.Filters, filterTest(filter, e, x.Rules))
 		}
+		if filter == dropoff.StatusNotTradingDay && e.Declared != nil {
+			x.Filters = append(x.Filters, filterTest(dropoff.StatusNoExchangeRate, e, x.Rules))
+		}
 	}
 	for _, f := range findings {
 		if f.Check != check.RejectedRows && f.Affects(e) {
 			x.Findings = append(x.Findings, f)
 		}
 	}
-	x.Sources = sourcesOf(e, x.Days, set)
+	x.Sources = s.sourcesOf(e, x.Days, set)
 	if e.Status == dropoff.StatusKept {
 		var err error
 		x.Fit, err = s.contribution(e, spec)
@@ -127,7 +130,7 @@ func (s *Sample) contribution(e dropoff.Event, spec dropoff.Spec) (*Contribution
 }
 
 // sourcesOf lists every row for the dividend, and for the prices and index of its cum and ex days.
-func sourcesOf(e dropoff.Event, days []dropoff.Day, set *evidence.Set) []Source {
+func (s *Sample) sourcesOf(e dropoff.Event, days []dropoff.Day, set *evidence.Set) []Source {
 	files := map[int]string{}
 	for _, b := range set.Batches {
 		files[b.ID] = b.Name
@@ -145,9 +148,12 @@ func sourcesOf(e dropoff.Event, days []dropoff.Day, set *evidence.Set) []Source 
 			Value: fmt.Sprintf(format, args...),
 		})
 	}
+	isOwn := func(code string, on market.Date) bool { return s.firms.codes.Firm(code, on) == e.Code }
+	under := func(code string) string { return either(code == e.Code, "", ", under "+code) }
 	for _, d := range set.Dividends {
-		if d.Code == e.Code && d.ExDate == e.ExDate {
-			add("dividend", d.Origin, "$%g, franked %g%%", d.Cash, d.FrankingPct)
+		if d.ExDate == e.ExDate && isOwn(d.Code, d.ExDate) {
+			currency := either(d.Currency == "", "$", d.Currency+" ")
+			add("dividend", d.Origin, "%s%g, franked %g%%%s", currency, d.Cash, d.FrankingPct, under(d.Code))
 		}
 	}
 	cumDate := e.ExDate
@@ -157,9 +163,9 @@ func sourcesOf(e dropoff.Event, days []dropoff.Day, set *evidence.Set) []Source 
 		}
 		cumDate = min(cumDate, day.Date)
 		for _, p := range set.Prices {
-			if p.Date == day.Date && p.Code == e.Code {
+			if p.Date == day.Date && isOwn(p.Code, p.Date) {
 				untraded := either(p.Traded, "", ", with no trade")
-				add("price on "+day.Date.String(), p.Origin, "close $%g%s", p.Close, untraded)
+				add("price on "+day.Date.String(), p.Origin, "close $%g%s%s", p.Close, untraded, under(p.Code))
 			}
 		}
 		for _, l := range set.Index {
@@ -170,18 +176,29 @@ func sourcesOf(e dropoff.Event, days []dropoff.Day, set *evidence.Set) []Source 
 	}
 	var capDate market.Date
 	for _, c := range set.Caps {
-		if c.Code == e.Code && c.Date <= cumDate && e.CapShare > 0 {
+		if c.Date <= cumDate && e.CapShare > 0 && isOwn(c.Code, c.Date) {
 			capDate = max(capDate, c.Date)
 		}
 	}
 	for _, c := range set.Caps {
-		if c.Code == e.Code && c.Date == capDate {
-			add("cap on "+capDate.String(), c.Origin, "$%.1f million", c.Value/1e6)
+		if c.Date == capDate && isOwn(c.Code, c.Date) {
+			add("cap on "+capDate.String(), c.Origin, "$%.1f million%s", c.Value/1e6, under(c.Code))
 		}
 	}
-	for i, s := range sources {
+	for _, r := range set.ExchangeRates {
+		if d := e.Declared; d != nil && r.Currency == d.Currency && r.Date == d.RateDate {
+			add(r.Currency+" on "+r.Date.String(), r.Origin, "%g to the Australian dollar", r.Rate)
+		}
+	}
+	changes := s.CodeChanges(e.Code)
+	for _, c := range set.CodeChanges {
+		if slices.Contains(changes, c.CodeChange) {
+			add("change of code on "+c.Date.String(), c.Origin, "%s to %s", c.OldCode, c.NewCode)
+		}
+	}
+	for i, own := range sources {
 		sources[i].InForce = !slices.ContainsFunc(sources, func(other Source) bool {
-			return other.What == s.What && other.Batch > s.Batch
+			return other.What == own.What && other.Batch > own.Batch
 		})
 	}
 	return sources

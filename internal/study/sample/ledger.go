@@ -12,6 +12,8 @@ import (
 func LedgerFrame(events *[]dropoff.Event, simulation string) frame.Frame {
 	var current *dropoff.Event
 	var taxRate float64
+	var declared dropoff.Declared
+	hasForeign := slices.ContainsFunc(*events, func(e dropoff.Event) bool { return e.Declared != nil })
 	f := frame.Of(events, func(e *dropoff.Event) []frame.Column {
 		current = e
 		columns := []frame.Column{
@@ -33,7 +35,7 @@ func LedgerFrame(events *[]dropoff.Event, simulation string) frame.Frame {
 		if simulation != "" {
 			columns = append(columns, frame.Column{Name: "simulated", Text: &simulation})
 		}
-		return append(columns,
+		columns = append(columns,
 			frame.Column{Name: "peer_return", Number: &e.PeerReturn},
 			frame.Column{Name: "peer_overnight_return", Number: &e.PeerOvernightReturn},
 			frame.Column{Name: "accumulation_return", Number: &e.AccumulationReturn},
@@ -41,11 +43,24 @@ func LedgerFrame(events *[]dropoff.Event, simulation string) frame.Frame {
 			frame.Column{Name: "near_capital_change", Flag: &e.NearCapitalChange},
 			frame.Column{Name: "price_sensitive_news", Flag: &e.Announced},
 		)
+		if !hasForeign {
+			return columns
+		}
+		return append(columns,
+			frame.Column{Name: "declared_amount", Number: &declared.Amount},
+			frame.Column{Name: "declared_currency", Text: &declared.Currency},
+			frame.Column{Name: "exchange_rate", Number: &declared.Rate},
+			frame.Column{Name: "exchange_rate_date", Date: &declared.RateDate},
+		)
 	})
 	seek := f.Seek
 	f.Seek = func(row int) {
 		seek(row)
 		taxRate = impliedTaxRate(current)
+		declared = dropoff.Declared{Amount: math.NaN(), Rate: math.NaN()}
+		if current.Declared != nil {
+			declared = *current.Declared
+		}
 	}
 	return f
 }

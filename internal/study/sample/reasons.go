@@ -50,6 +50,11 @@ func filterTest(filter dropoff.Status, e dropoff.Event, r dropoff.Rules) FilterT
 		isTradingDay := e.Status != dropoff.StatusNotTradingDay
 		t.Value = either(isTradingDay, "the index has a level on ", "the index has no level on ") + e.ExDate.String()
 		needs(true, "a trading day", isTradingDay)
+	case dropoff.StatusNoExchangeRate:
+		if e.Declared != nil {
+			t.Value = DeclaredInWords(*e.Declared)
+			needs(true, "a rate from the 7 days before the ex-date", !math.IsNaN(e.Dividend))
+		}
 	case dropoff.StatusSecurityType:
 		t.Value = "its type is " + e.SecurityType
 		needs(
@@ -106,15 +111,12 @@ func filterTest(filter dropoff.Status, e dropoff.Event, r dropoff.Rules) FilterT
 	return t
 }
 
-// giveReasons says why each dividend that is out, and has no reason yet, is so.
-func giveReasons(events []dropoff.Event, rules dropoff.Rules) {
-	for i, e := range events {
-		if e.Status == dropoff.StatusKept || e.Reason != "" {
-			continue
-		}
-		events[i].Reason = "the event table marks it so"
-		if t := filterTest(e.Status, e, rules); !t.Passed && t.Value != "" {
-			events[i].Reason = t.Reason()
-		}
+
+// DeclaredInWords gives a foreign dividend as declared, with the rate and its date.
+func DeclaredInWords(d dropoff.Declared) string {
+	amount := fmt.Sprintf("declared as %s %.10g", d.Currency, d.Amount)
+	if math.IsNaN(d.Rate) {
+		return amount + ", with no exchange rate"
 	}
+	return fmt.Sprintf("%s, at %g to the Australian dollar on %s", amount, d.Rate, d.RateDate)
 }

@@ -42,10 +42,12 @@ type Sample struct {
 	Kept    []dropoff.Event
 	Fits    map[dropoff.Spec]dropoff.Result // so that no stage repeats another's
 
+	firms firms
+	hasPrices func(code string) bool // nil where that is not asked: of an event table, or by an earlier method
 	fitRows func() ([]fitRow, error) // of the main specification, worked out when first wanted
 }
 
-// NewPanel prices a market, or returns nil where there is none.
+// NewPanel prices a market that is [UnderLatestCodes], or returns nil where there is none.
 func NewPanel(in evidence.Inputs, method plan.Method) *dropoff.Panel {
 	if in.Events != nil || checkMarket(in.Market) != nil {
 		return nil
@@ -69,12 +71,26 @@ func Build(in evidence.Inputs, panel *dropoff.Panel, study settings.Study) (*Sam
 		s.table = withFiltersUndone(s.table, behind)
 		s.Rules.NeedVolatility = behind.NeedVolatility
 	}
+	s.firms = firmsOf(in)
+	if err := s.CheckFirmList("a split by sector or country"); err != nil && study.Periods.NeedsFirmList() {
+		return nil, err
+	}
+	ofExclusions, err := s.resolveExclusions(study.Sample.Exclusions)
+	if err != nil {
+		return nil, err
+	}
+	if panel != nil && study.Method >= plan.WithDecisions {
+		s.hasPrices = func(code string) bool { return len(in.Market.Prices[code]) > 0 }
+	}
 	s.Ledger = s.Apply(s.Rules)
 	s.Kept = dropoff.Kept(s.Ledger.Events)
 	s.fitRows = sync.OnceValues(func() ([]fitRow, error) { return s.fitLedger(study.Spec()) })
 	if study.Method >= plan.WithWindows {
-		giveReasons(s.Ledger.Events, s.Rules)
+		s.giveReasons(s.Ledger.Events)
 	}
+	s.warn(ofExclusions...)
+	s.warn(s.UnknownTraits(study.Sample.Exclusions, codesOf(s.Kept), "dividends")...)
+	s.warn(s.lossWarnings()...)
 	if s.table != nil {
 		s.warn(s.tableWarnings(in)...)
 	}
@@ -85,6 +101,14 @@ func Build(in evidence.Inputs, panel *dropoff.Panel, study settings.Study) (*Sam
 		}
 	}
 	return s, nil
+}
+
+func codesOf(events []dropoff.Event) []string {
+	codes := make([]string, len(events))
+	for i := range events {
+		codes[i] = events[i].Code
+	}
+	return codes
 }
 
 func (s *Sample) warn(warnings ...warning.Warning) {
@@ -117,7 +141,6 @@ func (s *Sample) rulesOf(chosen settings.SampleSettings) dropoff.Rules {
 		MaxYield:          float64(*chosen.MaxYield),
 		MinCapShare:       float64(*chosen.MinCapShare),
 		NeedVolatility:    s.Panel != nil,
-		Exclusions:        settings.PerFirm(chosen.Exclusions),
 	}
 	if chosen.LastYears == 0 {
 		return rules

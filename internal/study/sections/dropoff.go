@@ -38,6 +38,10 @@ func MainFit(ctx context.Context, sample *sample.Sample, s settings.Study) (*Dro
 	}
 	sample.Fits[result.Spec] = result
 	d := &Dropoff{Result: result, Reading: reading, Periods: []dropoff.Comparison{}}
+	isNegative := result.Converged && result.Theta != nil && result.Theta.High != nil && *result.Theta.High < 0
+	if isNegative && s.Method >= plan.WithDecisions {
+		warning.Add(&d.Warnings, &d.WarningDetails, warning.New(warning.NegativeTheta))
+	}
 	if len(sample.Rules.Exclusions) == 0 {
 		return d, nil
 	}
@@ -61,7 +65,7 @@ func Periods(
 	progress plan.Progress,
 ) ([]dropoff.Comparison, error) {
 	events, _ := sample.At(s.Spec(), sample.Kept) // it worked for the main fit
-	splits := s.Periods.Splits(events)
+	splits := s.Periods.Splits(events, sample.Traits)
 	comparisons := []dropoff.Comparison{}
 	step := progress.Start("periods", len(splits))
 	for _, split := range splits {

@@ -67,15 +67,26 @@ func Futures(ctx context.Context, in evidence.Inputs, sample *sample.Sample, s s
 		return nil, warning.New(warning.NoTradesInPeriod)
 	}
 	against := marketOf(in, sample)
-	exclusions := settings.PerFirm(s.Futures.Exclusions)
-	r := &FuturesResult{List: warning.ListOf()}
+	exclusions, warnings, err := tradeExclusions(in, sample, s, against)
+	if err != nil {
+		return nil, err
+	}
+	r := &FuturesResult{List: warning.ListOf(warnings...)}
 	r.Ledger = futures.Exclude(futures.Ledger(trades, against), exclusions, against.Dividends)
 	counts := map[futures.Status]int{}
+	var used []string
 	for _, e := range r.Ledger {
 		counts[e.Status]++
+		if e.Status == futures.StatusKept && e.Underlying == futures.Share {
+			used = append(used, e.Code)
+		}
 	}
+	r.Warn(sample.UnknownTraits(s.Futures.Exclusions, used, "trades")...)
 	statuses := futures.Statuses()
-	if exclusions != nil {
+	if counts[futures.StatusNoExchangeRate] > 0 {
+		statuses = slices.Insert(statuses, slices.Index(statuses, futures.StatusNoDividend), futures.StatusNoExchangeRate)
+	}
+	if len(s.Futures.Exclusions) > 0 {
 		statuses = append(statuses, futures.StatusExcluded)
 	}
 	for _, status := range statuses {
@@ -102,6 +113,17 @@ func Futures(ctx context.Context, in evidence.Inputs, sample *sample.Sample, s s
 		r.Warn(warning.New(warning.ExclusionsSkipFutures))
 	}
 	return r, nil
+}
+
+func tradeExclusions(
+	in evidence.Inputs,
+	sample *sample.Sample,
+	s settings.Study,
+	against futures.Market,
+) ([]dropoff.Exclusion, []warning.Warning, error) {
+	return sample.Resolve(s.Futures.Exclusions, func(x dropoff.Exclusion) bool {
+		return slices.ContainsFunc(in.Futures, futures.Covered(x, against.Dividends))
+	})
 }
 
 // period is the dates of the trades that a study takes. A zero end is open.
@@ -196,13 +218,17 @@ func (r *FuturesResult) OfLine() *futures.Result {
 const TradeOutsidePeriod futures.Status = "outside_period"
 
 // TradesOf returns every trade with that code, in the study's period or not.
-func TradesOf(code string, in evidence.Inputs, sample *sample.Sample, s settings.Study) []futures.Entry {
+func TradesOf(code string, in evidence.Inputs, sample *sample.Sample, s settings.Study) ([]futures.Entry, error) {
 	trades := slices.DeleteFunc(slices.Clone(in.Futures), func(t futures.Trade) bool { return t.Code != code })
 	if len(trades) == 0 || sample.Panel == nil {
-		return nil
+		return nil, nil
 	}
 	against := marketOf(in, sample)
-	ledger := futures.Exclude(futures.Ledger(trades, against), settings.PerFirm(s.Futures.Exclusions), against.Dividends)
+	exclusions, _, err := tradeExclusions(in, sample, s, against)
+	if err != nil {
+		return nil, err
+	}
+	ledger := futures.Exclude(futures.Ledger(trades, against), exclusions, against.Dividends)
 	period := tradePeriod(sample, s)
 	for i, e := range ledger {
 		if !period.has(e.Trade) {
@@ -210,7 +236,7 @@ func TradesOf(code string, in evidence.Inputs, sample *sample.Sample, s settings
 			ledger[i].Reason = ""
 		}
 	}
-	return ledger
+	return ledger, nil
 }
 
 func (r *FuturesResult) fit(

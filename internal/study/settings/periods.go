@@ -32,7 +32,7 @@ func (p PeriodsSettings) validate() error {
 	return cmp.Or(
 		between("the number of periods.breaks", len(p.Breaks), 0, mostPeriods),
 		between("the number of periods.regime tables", len(p.Regimes), 0, mostPeriods),
-		Among("periods.by", splitNames(), p.By...),
+		Among("periods.by", append(splitNames(), bySector, byCountry), p.By...),
 		between("periods.rolling_years", p.RollingYears, 1, 100),
 		between("periods.groups", p.Groups, 2, 20),
 	)
@@ -77,12 +77,29 @@ func splitNames() (names []string) {
 	return names
 }
 
+// The splits that need a list of firms, and so are made only where they are named.
+const (
+	bySector  = "sector"
+	byCountry = "country"
+)
+
+// NeedsFirmList reports whether a split by sector or country is asked for.
+func (p PeriodsSettings) NeedsFirmList() bool {
+	return slices.Contains(p.By, bySector) || slices.Contains(p.By, byCountry)
+}
+
 // Splits divides the events in each way that is asked for.
-func (p PeriodsSettings) Splits(events []dropoff.Event) (splits []dropoff.Split) {
+func (p PeriodsSettings) Splits(events []dropoff.Event, traits func(code string) FirmTraits) (splits []dropoff.Split) {
 	for _, known := range p.splitters() {
 		if slices.Contains(p.By, known.name) {
 			splits = append(splits, known.split(events))
 		}
+	}
+	if slices.Contains(p.By, bySector) {
+		splits = append(splits, dropoff.ByFirmLabel(bySector, events, func(code string) string { return traits(code).Sector }))
+	}
+	if slices.Contains(p.By, byCountry) {
+		splits = append(splits, dropoff.ByFirmLabel(byCountry, events, func(code string) string { return traits(code).Country }))
 	}
 	for _, date := range p.Breaks {
 		splits = append(splits, dropoff.Around(events, date))

@@ -1,0 +1,50 @@
+package sample
+
+import (
+	"slices"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/support/warning"
+)
+
+// lacksAllPrices reports whether a dividend is out because its code has no price on any day.
+func (s *Sample) lacksAllPrices(e dropoff.Event) bool {
+	return s.hasPrices != nil && e.Status == dropoff.StatusNoTrade && !s.hasPrices(e.Code)
+}
+
+// giveReasons says why each dividend that is out, and has no reason yet, is so.
+func (s *Sample) giveReasons(events []dropoff.Event) {
+	for i, e := range events {
+		if e.Status == dropoff.StatusKept || e.Reason != "" {
+			continue
+		}
+		events[i].Reason = "the event table marks it so"
+		if t := filterTest(e.Status, e, s.Rules); !t.Passed && t.Value != "" {
+			events[i].Reason = t.Reason()
+		}
+		if s.lacksAllPrices(e) {
+			events[i].Reason = e.Code + " has no prices at all; they may be under another code"
+		}
+	}
+}
+
+// lossWarnings names the firms whose dividends are lost for want of any prices, or of an exchange rate.
+func (s *Sample) lossWarnings() (warnings []warning.Warning) {
+	name := func(code warning.Code, isLost func(dropoff.Event) bool) {
+		var firms []string
+		for _, e := range s.Ledger.Events {
+			if isLost(e) {
+				firms = append(firms, e.Code)
+			}
+		}
+		if firms == nil {
+			return
+		}
+		dividends := warning.Count("dividends", len(firms))
+		slices.Sort(firms)
+		warnings = append(warnings, warning.New(code, dividends, warning.Text("codes", someOf(slices.Compact(firms)))))
+	}
+	name(warning.CodesWithoutPrices, s.lacksAllPrices)
+	name(warning.NoExchangeRate, func(e dropoff.Event) bool { return e.Status == dropoff.StatusNoExchangeRate })
+	return warnings
+}

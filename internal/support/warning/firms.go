@@ -1,0 +1,32 @@
+package warning
+
+// Warnings of who is who, and of dividends that cannot be priced.
+var (
+	NoFirmList = gap.define("no_firm_list", wording{
+		says: "{use} needs a list of firms, and the study has none",
+		hint: " (ingest firms)",
+	})
+	UnmatchedTrait = sample.define("unmatched_trait", wording{
+		says: "the exclusion of {subject} takes nothing out",
+		hint: `; "estimate dropoff --by sector,country" shows the names`,
+	})
+	UnknownTrait = sample.warns("unknown_trait",
+		"the list of firms gives no {trait} for {firms} of those still in ({codes}), so an exclusion by {trait} "+
+			"may have missed some of their {what}, which number {rows}")
+	SharedCode = sample.warns("shared_code",
+		"more than one firm has had the code {code}; it is taken to mean {firm}, and not {others}")
+	CodesWithoutPrices = sample.define("codes_without_prices", wording{
+		says: "some codes have dividends and no prices at all ({codes}), which leaves out {dividends} of the dividends",
+		hint: "; if a code has changed, load the changes (ingest code-changes)",
+	})
+	NoExchangeRate = sample.define("no_exchange_rate", wording{
+		says: "some foreign dividends have no exchange rate in the 7 days before their ex-dates ({codes}), which " +
+			"leaves out {dividends} of the dividends",
+		hint: " (ingest exchange-rates)",
+	})
+	NegativeTheta = fit.define("negative_theta", wording{
+		says: "θ is below zero by more than its error explains, which no credit can be worth; the dividends may " +
+			"include their credits",
+		hint: ", as grossed-up amounts do: each must be the cash alone",
+	})
+)
