@@ -2,7 +2,6 @@ package dropoff
 
 import (
 	"context"
-	"math"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -79,5 +78,6 @@ func difference(f, base *fitted) (*Estimate, *float64) {
 	e.DF = &df
 	e.Low = new(e.Value - criticalT(df)*se)
 	e.High = new(e.Value + criticalT(df)*se)
-	return e, new(fSurvival(math.Pow(e.Value/se, 2), 1, df))
+	t := e.Value / se
+	return e, new(fSurvival(t*t, 1, df))
 }

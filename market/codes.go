@@ -157,7 +157,9 @@ func (c Codes) isRestated(code string, on Date) bool {
 	return arrives != nil && !arrives.isContested && (leaves == nil || arrives.Date < leaves.Date)
 }
 
-func (c Codes) involves(code string) bool { return c.departures[code] != nil || c.arrivals[code] != nil }
+func (c Codes) involves(code string) bool {
+	return c.departures[code] != nil || c.arrivals[code] != nil
+}
 
 // Rename returns the rows under their firms' latest codes. key points at a row's code, and gives its date. Where a
 // firm has rows of one date under the code of that time and under a later one, the later are copies, and are left out.

@@ -17,6 +17,7 @@ import (
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/market"

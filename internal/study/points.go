@@ -33,6 +33,21 @@ func (m Market) With(in evidence.Inputs) Market {
 	return Market{inputs: sample.UnderLatestCodes(in), panel: m.panel}
 }
 
+// DropoffPoint returns the first line that takes the main drop-off θ, as a method values a line, or nil.
+func DropoffPoint(g *gamma.Result, method plan.Method) *valuation.Point {
+	if g == nil {
+		return nil
+	}
+	i := slices.IndexFunc(g.Lines, func(l gamma.Estimate) bool { return l.Theta.ID == lines.MainTheta })
+	switch {
+	case i < 0:
+		return nil
+	case method < plan.WithDecisions:
+		return &valuation.Point{Gamma: g.Lines[i].Gamma}
+	}
+	return new(valuation.LinePoint(g.Lines[i]))
+}
+
 // pointsOnly returns the settings with no errors to measure, and nothing to value.
 func pointsOnly(s settings.Study) settings.Study {
 	usual := settings.Default()

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/output/document"
@@ -18,17 +17,17 @@ import (
 )
 
 var statusMeanings = map[dropoff.Status]string{
-	dropoff.StatusNotTradingDay: "the ex-date is not a day of the index",
+	dropoff.StatusNotTradingDay:  "the ex-date is not a day of the index",
 	dropoff.StatusNoExchangeRate: "in a foreign currency, with no rate in the 7 days before",
-	dropoff.StatusSecurityType:  "not a type of security in the study",
-	dropoff.StatusNoTrade:       "no trade on the cum or the ex day",
-	dropoff.StatusCapitalChange: "within 5 trading days of a split or issue",
-	dropoff.StatusAnnouncement:  "price-sensitive news on the cum or ex day",
-	dropoff.StatusYield:         "the dividend is too large a share of the price",
-	dropoff.StatusSize:          "the firm is too small, or its size unknown",
-	dropoff.StatusVolatility:    "too few earlier trades to measure volatility",
-	dropoff.StatusExcluded:      "excluded by the study, with a reason",
-	dropoff.StatusKept:          "in the regression",
+	dropoff.StatusSecurityType:   "not a type of security in the study",
+	dropoff.StatusNoTrade:        "no trade on the cum or the ex day",
+	dropoff.StatusCapitalChange:  "within 5 trading days of a split or issue",
+	dropoff.StatusAnnouncement:   "price-sensitive news on the cum or ex day",
+	dropoff.StatusYield:          "the dividend is too large a share of the price",
+	dropoff.StatusSize:           "the firm is too small, or its size unknown",
+	dropoff.StatusVolatility:     "too few earlier trades to measure volatility",
+	dropoff.StatusExcluded:       "excluded by the study, with a reason",
+	dropoff.StatusKept:           "in the regression",
 }
 
 func funnelTable(s *sample.Result) *table {

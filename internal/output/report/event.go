@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"math"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/futures"

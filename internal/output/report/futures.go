@@ -23,7 +23,7 @@ var tradeMeanings = map[futures.Status]string{
 	futures.StatusNoSpot:          "no spot price, and no close that day",
 	futures.StatusBeyondDividends: "it expires after the last ex-date in the data",
 	futures.StatusNoDividend:      "nothing goes ex before expiry",
-	futures.StatusNoExchangeRate: "a foreign dividend before expiry has no exchange rate",
+	futures.StatusNoExchangeRate:  "a foreign dividend before expiry has no exchange rate",
 	futures.StatusYield:           "its dividends are over 10% of the spot price",
 	futures.StatusGap:             "its gap is beyond ±15%",
 	futures.StatusKept:            "in the regression",

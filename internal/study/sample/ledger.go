@@ -2,6 +2,7 @@ package sample
 
 import (
 	"math"
+	"slices"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence/frame"

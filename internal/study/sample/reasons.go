@@ -2,6 +2,7 @@ package sample
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -110,7 +111,6 @@ func filterTest(filter dropoff.Status, e dropoff.Event, r dropoff.Rules) FilterT
 	}
 	return t
 }
-
 
 // DeclaredInWords gives a foreign dividend as declared, with the rate and its date.
 func DeclaredInWords(d dropoff.Declared) string {

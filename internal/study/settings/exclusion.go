@@ -1,5 +1,19 @@
 package settings
 
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/language"
+
+	"example.com/gamma/internal/evidence"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/market"
+)
+
 // Exclusion takes dividends or trades out, with a reason: one dividend, some firms, a period, or
 // some firms in a period. The firms can be those of some sectors or countries.
 type Exclusion struct {
@@ -10,7 +24,7 @@ type Exclusion struct {
 	From   market.Date `toml:"from,omitempty" json:"from,omitempty"`
 	To     market.Date `toml:"to,omitempty" json:"to,omitempty"`
 	// A firm must be in one of the Sectors, if any are named, and in one of the Countries.
-	Sectors []string `toml:"sectors,omitempty" json:"sectors,omitempty"`
+	Sectors   []string `toml:"sectors,omitempty" json:"sectors,omitempty"`
 	Countries []string `toml:"countries,omitempty" json:"countries,omitempty"`
 }
 
@@ -36,8 +50,11 @@ func countryOf(name string) string {
 	if strings.EqualFold(name, Unknown) {
 		return Unknown
 	}
-	code, _ := evidence.ParseCountry(name)
-	return code
+	region, err := language.ParseRegion(strings.TrimSpace(name))
+	if err != nil || !region.IsCountry() {
+		return ""
+	}
+	return region.Canonicalize().String()
 }
 
 // ByName returns the exclusion narrowed to each sector, and to each country, that it names.
@@ -134,7 +151,7 @@ func (x Exclusion) perFirm() ([]dropoff.Exclusion, error) {
 	name := strings.TrimSpace("exclude " + x.Subject())
 	for _, country := range x.Countries {
 		if countryOf(country) == "" {
-			return nil, fmt.Errorf("%s: %q is not a country; write it as NZ or New Zealand", name, country)
+			return nil, fmt.Errorf("%s: %q is not a country; give its two letters, such as NZ", name, country)
 		}
 	}
 	switch {

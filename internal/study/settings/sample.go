@@ -63,4 +63,3 @@ func SecurityTypes(names []string) (types []string) {
 	}
 	return types
 }
-
