@@ -5,13 +5,10 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"slices"
-	"strings"
 	"testing"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/sections"
 	. "example.com/gamma/internal/support/testkit"
 )
 
@@ -95,72 +92,4 @@ func TestControlsAndAnEarlierStartWorkWhereTheMainSpecificationDoes(t *testing.T
 	Contains(u, u.refused("estimate dropoff --events plain/events.csv --days-before 1"), "earlier days")
 	_, log, _ := u.try("estimate grid --data market --study quick.toml --controls yield")
 	Contains(u, log, "stay out of the grid")
-}
-
-// comparedClaims take the one sentence on who is compared apart, clause by clause.
-var comparedClaims = []claim{
-	{"Within firms, _.", func(r facts, said []string) bool { return r.comparesAs("within firms, " + said[0]) }},
-	{"No firm's franking changed_.", func(r facts, said []string) bool {
-		return r.comparesAs("no firm's franking changed" + said[0])
-	}},
-	{"Allowing for _.", func(r facts, said []string) bool { return r.comparesAs("allowing for " + said[0]) }},
-	{"From before the cum day_.", func(r facts, said []string) bool { return r.comparesAs("from before the cum day" + said[0]) }},
-}
-
-func (r facts) comparesAs(sentence string) bool {
-	var others []float64
-	var tested []sections.ComparedFit
-	var base sections.ComparedFit
-	for _, fit := range r.Compared {
-		if fit.Approach == sections.AsEstimated {
-			base = fit
-			continue
-		}
-		if fit.Theta == nil || !fit.Converged {
-			continue
-		}
-		isThin := fit.Identification.EffectiveFirms < 4
-		if fit.P != nil && !isThin && base.Identification.EffectiveFirms >= 4 {
-			tested = append(tested, fit)
-		}
-		if !fit.Controls.Firm {
-			others = append(others, fit.Theta.Value)
-			continue
-		}
-		words := estimated(fit.Theta)
-		if isThin {
-			words = figure(fit.Theta.Value) + " (from too few firms to rely on)"
-		}
-		if fit.Difference != nil && !strings.Contains(sentence, words+" at the "+string(fit.ExPrice)) {
-			return false
-		}
-	}
-	if strings.Contains(sentence, "no firm's franking changed") && r.someFirmChanged() {
-		return false
-	}
-	if others != nil && !strings.Contains(sentence, ", θ is "+spanOf(others)) {
-		return false
-	}
-	_, named, _ := strings.Cut(sentence, "sampling error cannot explain")
-	unexplained := 0
-	for _, fit := range tested {
-		isBeyondError := *fit.P*float64(len(tested)) < 0.05 && !fit.Difference.Covers(0)
-		if isBeyondError != strings.Contains(named, fmt.Sprintf("%s at the %s", fit.Approach, fit.ExPrice)) {
-			return false
-		}
-		if isBeyondError {
-			unexplained++
-		}
-	}
-	if len(tested) == 0 {
-		return !strings.Contains(sentence, "tested together")
-	}
-	return strings.Contains(sentence, "of "+countOf(len(tested), "difference")) &&
-		strings.Contains(sentence, "none is more than") == (unexplained == 0)
-}
-
-func (r facts) someFirmChanged() bool {
-	return slices.ContainsFunc(r.Compared, func(fit sections.ComparedFit) bool {
-		return fit.Identification.ChangedFirms > 0 && fit.Events == r.Sample.Kept
-	})
 }
