@@ -58,7 +58,7 @@ func (ls lines) atFull() string {
 	var values []float64
 	for _, l := range ls {
 		if isRedemptionOverTax(l) {
-			values = append(values, l.Gamma)
+			values = append(values, l.Gamma-(1-l.Distribution.Value)*l.Retained)
 		} else {
 			values = append(values, l.Theta.Value)
 		}
@@ -139,12 +139,30 @@ func kindOfEvidence(id string) string {
 	}[prefix]
 }
 
+// restsOn returns the figures that the decision gives weight to.
+func (r facts) restsOn() (figures []gamma.Quantity) {
+	if d := r.Gamma.Decision; d != nil {
+		for _, w := range slices.Concat(d.ThetaWeights, d.DistributionWeights) {
+			if w.Weight > 0 {
+				figures = append(figures, w.Quantity)
+			}
+		}
+	}
+	return figures
+}
+
 func (r facts) endsAsSaid(said string) bool {
 	ends := map[string]market.Date{}
+	used := r.restsOn()
 	for _, l := range r.all() {
-		for _, q := range []gamma.Quantity{l.Theta, l.Distribution} {
-			ends[kindOfEvidence(q.ID)] = max(ends[kindOfEvidence(q.ID)], q.To)
+		used = append(used, l.Theta, l.Distribution)
+	}
+	for _, q := range used {
+		kind := kindOfEvidence(q.ID)
+		if r.Settings.Quotes(q.ID) && q.To != 0 {
+			kind = "the figure " + q.Source
 		}
+		ends[kind] = max(ends[kind], q.To)
 	}
 	delete(ends, "")
 	for kind, end := range ends {
@@ -196,7 +214,7 @@ var basisClaims = []claim{
 		return said[0] == months(from, to)
 	}},
 	{"The F used is _.", func(r facts, said []string) bool { return r.topic.haveF(said[0]) }},
-	{"At F = 1 it would be _; redemption gives the same γ whatever F.", func(r facts, said []string) bool {
+	{"At F = 1 it would be _; redemption stays at credits redeemed over tax paid.", func(r facts, said []string) bool {
 		return said[0] == r.topic.atFull() && r.topic.some(isRedemptionOverTax)
 	}},
 	{"At F = 1 it would be _.", func(r facts, said []string) bool {
@@ -218,5 +236,14 @@ var basisClaims = []claim{
 	{"Whether the market's lines agree is not tested, since the joint errors of two of them cannot be had.",
 		func(r facts, _ []string) bool { return r.Gamma.Together == nil && len(r.market()) > 1 }},
 	{"The evidence used ends for _.", func(r facts, said []string) bool { return r.endsAsSaid(said[0]) }},
+	{"The decision rests on _, whose age the study does not give.", func(r facts, said []string) bool {
+		var undated []string
+		for _, q := range r.restsOn() {
+			if r.Settings.Quotes(q.ID) && q.To == 0 {
+				undated = append(undated, "“"+q.ID+"” ("+q.Source+")")
+			}
+		}
+		return undated != nil && said[0] == inWords(undated)
+	}},
 	{"In its latest quarter, to _, ownership gives a θ of _, where the lines use _.", facts.latestOwnershipIs},
 }

@@ -1,15 +1,19 @@
 package e2e
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 
 	"example.com/gamma/gamma"
+	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study/settings"
+	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/internal/support/setting"
+	. "example.com/gamma/internal/support/testkit"
 )
 
 // This file has the claims on a decision and on positions. Each γ is worked out afresh from the study's weights.
@@ -94,7 +98,9 @@ func (ls lines) standing(value float64) []string {
 			holding++
 		}
 	}
-	return []string{fmt.Sprint(lower), countOf(len(ls), "line"), fmt.Sprint(holding)}
+	words := map[int]string{0: "none", len(ls): "all"}
+	some := func(n int) string { return cmp.Or(words[n], fmt.Sprint(n)) }
+	return []string{some(lower), countOf(len(ls), "line"), some(holding)}
 }
 
 // errorOfDecision is F·√(w′Vw) for the lines of the joint test, or else from the one θ that has an error.
@@ -130,6 +136,31 @@ func (r facts) gap() float64 {
 	return v.Positions[r.position].Value - v.Decision.Value
 }
 
+// isLikeForLike values the paragraph's position afresh, at the θ that the decision's F would give its γ.
+func (r facts) isLikeForLike(said []string) bool {
+	v := r.Summary.Valuations[0]
+	var model valuation.Model
+	for _, name := range []string{"network", "determination"} {
+		if m := Must(job.ReadModel("example:valuations/" + name + ".toml")); m.Name == v.Name {
+			model = m
+		}
+	}
+	distributionOf := func(d gamma.Decision) float64 {
+		return *cmp.Or(d.Distribution, (*float64)(model.Equity.Distribution))
+	}
+	d, p := *r.Gamma.Decision, r.Gamma.Positions[r.position]
+	f := distributionOf(d)
+	theta := (p.Gamma - (1-f)*d.Retained) / f
+	gap := Must(model.AtPoint(valuation.Point{Gamma: p.Gamma, Theta: &theta})).Value - v.Decision.Value
+	amount, side, _ := strings.Cut(said[2], " ")
+	isGap := isDollars(amount, math.Abs(gap)) && (side == "higher") == (gap > 0)
+	if math.Abs(gap) < 0.01 {
+		isGap = said[2] == "the same"
+	}
+	return isGap && strings.Contains(said[0], "F of "+figure(distributionOf(p))) &&
+		strings.Contains(said[1], "F of "+figure(f)) && strings.Contains(said[0], "model's") == (p.Distribution == nil)
+}
+
 var decisionClaims = []claim{
 	{"In the author's judgement, γ is _", func(r facts, said []string) bool {
 		value, _ := r.decided()
@@ -159,6 +190,12 @@ var decisionClaims = []claim{
 		)
 		return said[0] == strings.Join(sides, ", and ")
 	}},
+	{"It is _ the one line of evidence, and _ its interval.", func(r facts, said []string) bool {
+		value, _ := r.decided()
+		want := r.all().standing(value)
+		return len(r.all()) == 1 && (said[0] == "above") == (want[0] == "all") && (said[1] == "within") == (want[2] == "all")
+	}},
+	{"It is valued at _, and θ moves the market premium; at _, like the decision, it would be _.", facts.isLikeForLike},
 	{"It is above _ of the _ of evidence, and within the interval of _ of them.", func(r facts, said []string) bool {
 		value, _ := r.decided()
 		return slices.Equal(said, r.all().standing(value))

@@ -185,7 +185,37 @@ line = [
   { name = "High", theta = "ownership-simple-all", distribution = "full", weight = 1 },
 ]`,
 		says:  []string{"“Low” (which has no weight) sets the low end", "author's judgement"},
-		never: []string{"“High” (which", "the same γ whatever F"},
+		never: []string{"“High” (which", "redemption stays"},
+	},
+	{
+		name:  "a bare γ beside a decision at another F",
+		files: national,
+		study: `decision = { distribution = 1, theta = 0.5 }
+position = [{ name = "Same", gamma = 0.5 }, { name = "Higher", gamma = 0.55 }]
+valuation.models = ["example:valuations/determination.toml"]`,
+		says: []string{"valued at the model's F of", "like the decision, it would be the same", "The decision: γ = 0.500"},
+	},
+	{
+		name:  "a decision on figures that no line has",
+		files: shares + national,
+		study: `[gamma]
+line = [{ name = "Mine", theta = "redemption-dividend", distribution = "dividend", retained_theta = 0.2 }]
+quoted = [
+  { id = "old", source = "A paper", value = 0.35, se = 0.1, from = 2001-07-01, to = 2010-09-30 },
+  { id = "bare", source = "A speech", value = 0.4 },
+]
+[decision]
+distribution = "full"
+theta = { old = 1, bare = 1, dropoff = 1, redemption-balance = 1 }`,
+		says: []string{
+			"share prices in",
+			"the figure quoted from A paper in September 2010",
+			"July 2001 to September 2010",
+			"whose age the study does not give",
+			"it pairs “Redemption, balance measure” with F = 1.000",
+			"was measured with another F",
+		},
+		never: []string{"“dropoff”"},
 	},
 	{
 		name:      "LAD",

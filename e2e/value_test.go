@@ -148,7 +148,7 @@ func TestABridgeAndADiffPassOverNoWeightOrModel(t *testing.T) {
 
 	diff := decode[records.Diff](u, "estimate diff a b")
 	moved := slices.DeleteFunc(diff.Moves, func(m records.Move) bool { return !m.Moved() })
-	if len(moved) != 2 || !slices.Equal(diff.Sections, []string{"gamma", "valuations"}) {
+	if len(moved) != 2 || !slices.Equal(diff.Sections, []string{"gamma", "summary", "valuations"}) {
 		t.Fatalf("moves %+v, in %q", moved, diff.Sections)
 	}
 	Near(t, moved[0].Figure, *moved[0].Change, 0.105, 1e-12)

@@ -73,8 +73,7 @@ func (j Judgement) Decide(sampled ...Sampled) (Decision, error) {
 			return Decision{}, errors.New("give gamma alone, or distribution and theta, not both")
 		}
 		d.Unrounded = *j.Gamma
-		d.Gamma = roundHalfUp(d.Unrounded, j.Round)
-		return d, nil
+		return d.rounded()
 	}
 	if j.Distribution == nil || j.Theta == nil {
 		return Decision{}, errors.New("give both distribution and theta, or gamma alone")
@@ -93,10 +92,19 @@ func (j Judgement) Decide(sampled ...Sampled) (Decision, error) {
 	d.Distribution = &f
 	d.Theta = &theta
 	d.Unrounded = Line{Retained: j.Retained}.at(f, theta)
-	d.Gamma = roundHalfUp(d.Unrounded, j.Round)
 	d.ThetaSE = errorOfMean(d.ThetaWeights, sampled)
 	if d.ThetaSE != nil {
 		d.SE = new(math.Abs(f) * *d.ThetaSE)
+	}
+	return d.rounded()
+}
+
+// rounded sets γ, unless only the rounding would take it above 1.
+func (d Decision) rounded() (Decision, error) {
+	d.Gamma = roundHalfUp(d.Unrounded, d.Round)
+	if d.Gamma > 1 && d.Unrounded <= 1 {
+		const tooCoarse = "round is %g, which takes γ from %.4g to %g, above 1; use one that divides 1, as 0.05"
+		return Decision{}, fmt.Errorf(tooCoarse, d.Round, d.Unrounded, d.Gamma)
 	}
 	return d, nil
 }

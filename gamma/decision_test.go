@@ -140,3 +140,24 @@ func TestEveryFMeetsEveryTheta(t *testing.T) {
 		t.Errorf("%+v", got)
 	}
 }
+
+func TestRoundingMayNotTakeGammaAboveOne(t *testing.T) {
+	_, err := gamma.Judgement{Gamma: new(0.9), Round: 0.6}.Decide()
+	Refused(t, err, "from 0.9 to 1.2, above 1")
+	_, err = gamma.Judgement{Distribution: stated(1), Theta: stated(0.9), Round: 0.6}.Decide()
+	Refused(t, err, "above 1")
+	Equal(t, "a lower γ", Must(gamma.Judgement{Gamma: new(0.8), Round: 0.6}.Decide()).Gamma, 0.6)
+}
+
+func TestAPooledThetaFromErrorsThatMoveAsOneIsFlagged(t *testing.T) {
+	flags := func(other map[string]float64) []bool {
+		together := Must(gamma.Compare([]gamma.Sampled{
+			{ID: "wide", Theta: 0.38, Influence: map[string]float64{"A": 0.25}},
+			{ID: "narrow", Theta: 0.4, Influence: other},
+		}))
+		return []bool{together.PooledOutside, together.NearlySingular}
+	}
+	Equal(t, "independent", flags(map[string]float64{"B": 0.008}), []bool{false, false})
+	Equal(t, "correlated at 0.6", flags(map[string]float64{"A": 0.06, "B": 0.08}), []bool{true, false})
+	Equal(t, "correlated at 0.99", flags(map[string]float64{"A": 0.08, "B": 0.01}), []bool{true, true})
+}

@@ -37,6 +37,10 @@ type Together struct {
 	// Pooled is m, and PooledSE its error. They are nil where Q rejects, since there is then no one θ to pool.
 	Pooled   *float64 `json:"pooled_theta"`
 	PooledSE *float64 `json:"pooled_se"`
+	// PooledOutside is set where m lies outside the estimates, which takes a negative weight on one of them.
+	PooledOutside bool `json:"pooled_outside,omitempty"`
+	// NearlySingular is set where the errors move almost as one, so that a small change in V moves m and its error far.
+	NearlySingular bool `json:"nearly_singular,omitempty"`
 }
 
 // Rejects reports whether, at the 5% level, the estimates measure different things.
@@ -74,9 +78,25 @@ func Compare(estimates []Sampled) (Together, error) {
 	_ = v.SolveVecTo(&scaled, off)
 	t.Q = mat.Dot(off, &scaled)
 	t.P = distuv.ChiSquared{K: float64(t.DF)}.Survival(t.Q)
+	t.NearlySingular = isNearlySingular(t.Covariance)
 	if !t.Rejects() {
+		const hair = 1e-12
+		t.PooledOutside = mean < slices.Min(t.Theta)-hair || mean > slices.Max(t.Theta)+hair
 		t.Pooled = &mean
 		t.PooledSE = new(1 / math.Sqrt(mat.Sum(&weights)))
 	}
 	return t, nil
+}
+
+// isNearlySingular goes by the correlations, so that errors of unlike size do not count. For two estimates
+// the limit is a correlation of 0.95.
+func isNearlySingular(v [][]float64) bool {
+	const worstCondition = (1 + 0.95) / (1 - 0.95)
+	correlations := mat.NewDense(len(v), len(v), nil)
+	for i, row := range v {
+		for k, covariance := range row {
+			correlations.Set(i, k, covariance/math.Sqrt(v[i][i]*v[k][k]))
+		}
+	}
+	return mat.Cond(correlations, 2) > worstCondition
 }

@@ -92,12 +92,17 @@ function dollars(amount, scale = amount) {
   return (amount < 0 && /[1-9]/.test(digits) ? "-$" : "$") + digits;
 }
 
+/** Drops the last digits that binary fractions leave on a mean. @param {number} value */
+function tidy(value) {
+  return Number(value.toPrecision(14));
+}
+
 /** A study cannot weigh a number against ids, so such a mix is written as its mean.
  * @param {string} key @param {Figure[]} figures @param {number} mean */
 function setting(key, figures, mean) {
   const used = figures.filter(figure => figure.weight > 0);
   if (used.some(figure => !figure.id)) {
-    return `${key} = ${mean}` + (used.length > 1 ? " # the weighted mean of a stated number and the evidence" : "");
+    return `${key} = ${tidy(mean)}` + (used.length > 1 ? " # the weighted mean of a stated number and the evidence" : "");
   }
   if (used.length === 1) return `${key} = ${JSON.stringify(used[0].id)}`;
   const name = (/** @type {string} */ id) => /^[\w-]+$/.test(id) ? id : JSON.stringify(id);

@@ -73,7 +73,7 @@ func answer(r *study.Result, now time.Time) []string {
 		comparedSentence(r.Compared),
 		noDropoffSentence(r),
 		futuresPackageSentence(r.Futures),
-		joined(ageSentence(r, now), latestOwnershipSentence(r)),
+		joined(ageSentence(r, now), undatedSentence(r), latestOwnershipSentence(r)),
 	)
 	if decisionOf(r) == nil {
 		sentences = append(sentences, dollarSentence(r))
@@ -353,7 +353,7 @@ func answerChart(g *gamma.Result) *figure {
 		}
 		for _, l := range g.Lines {
 			if l.Theta.View == r.view {
-				c.Dots(series, 3.2, 1, named(l.Name+": "+ratio.Format(l.Gamma), l.Gamma, y))
+				c.Dots(series, 3.2, 1, named(l.Name+": γ = "+ratio.Format(l.Gamma), l.Gamma, y))
 			}
 		}
 	}

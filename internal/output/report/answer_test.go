@@ -393,9 +393,9 @@ func TestTheChartPutsEachLineOnItsViewsRow(t *testing.T) {
 		marks = append(marks, d.Label+" at "+ratio.Format(d.X)+", "+ratio.Format(d.Y))
 	}
 	for _, want := range []string{
-		"A: 0.200 at 0.200, 1.320",
-		"B: 0.400 at 0.400, 1.320",
-		"C: 0.600 at 0.600, 0.320",
+		"A: γ = 0.200 at 0.200, 1.320",
+		"B: γ = 0.400 at 0.400, 1.320",
+		"C: γ = 0.600 at 0.600, 0.320",
 		"What the market pays at 0.200, 1.320",
 		"What the market pays at 0.400, 1.320",
 		"What the market pays, with intervals at 0.100, 1.320",

@@ -110,10 +110,10 @@ func isRedemptionOverTax(l gamma.Estimate) bool {
 	return l.Theta.Redemption && l.Distribution.ID == l.Theta.Measure
 }
 
-// atFullDistribution returns a line's γ with F = 1. That of redemption stays, since it is R/T whatever F.
+// atFullDistribution returns a line's γ with F = 1, where no credit is retained. That of redemption is R/T.
 func atFullDistribution(l gamma.Estimate) float64 {
 	if isRedemptionOverTax(l) {
-		return l.Gamma
+		return l.Distribution.Value * l.Theta.Value
 	}
 	return l.Theta.Value
 }
@@ -128,7 +128,7 @@ func fullSentence(v view) string {
 	}
 	s := "At F = 1 it would be " + between(slices.Min(values), slices.Max(values))
 	if slices.ContainsFunc(v.lines, isRedemptionOverTax) {
-		return s + "; redemption gives the same γ whatever F."
+		return s + "; redemption stays at credits redeemed over tax paid."
 	}
 	return s + "."
 }
@@ -141,7 +141,7 @@ func agreementSentence(r *study.Result) string {
 	}
 	var named []string
 	for i, id := range t.IDs {
-		named = append(named, ratio.Format(t.Theta[i])+" "+comparedWords[id])
+		named = append(named, ratio.Format(t.Theta[i])+" "+lines.Lookup(r.Settings, id).Compared)
 	}
 	test := fmt.Sprintf("θ is %s (Q = %.1f on %s of freedom, p %s)",
 		listed(named), t.Q, counted(t.DF, "degree"), pValue(t.P))
@@ -152,12 +152,6 @@ func agreementSentence(r *study.Result) string {
 		return "The market's lines do not agree: " + test + ". They measure different things, so no pooled θ is given."
 	}
 	return "The market's lines agree within their errors: " + test + "."
-}
-
-var comparedWords = map[string]string{
-	"dropoff-close-peers": "at the close",
-	"dropoff-open-peers":  "at the open",
-	lines.ShareFutures:    "from futures",
 }
 
 func pValue(p float64) string {
@@ -177,21 +171,23 @@ func untestedSentence(r *study.Result) string {
 	return "Whether the market's lines agree is not tested, since the joint errors of two of them cannot be had."
 }
 
-// ageSentence says when the data behind each family of lines end.
+// ageSentence says when the data behind each family of lines end, and those behind the decision.
 func ageSentence(r *study.Result, now time.Time) string {
 	var kinds []string
 	ends := map[string]market.Date{}
-	for _, l := range linesOf(r) {
-		for _, q := range []gamma.Quantity{l.Theta, l.Distribution} {
-			kind := evidenceWords[lines.Lookup(r.Settings, q.ID).Section]
-			if kind == "" || q.To == 0 {
-				continue
-			}
-			if ends[kind] == 0 {
-				kinds = append(kinds, kind)
-			}
-			ends[kind] = max(ends[kind], q.To)
+	for _, q := range figuresUsed(r) {
+		e := lines.Lookup(r.Settings, q.ID)
+		kind := evidenceWords[e.Section]
+		if e.Family == lines.Quoted {
+			kind = "the figure " + q.Source
 		}
+		if kind == "" || q.To == 0 {
+			continue
+		}
+		if ends[kind] == 0 {
+			kinds = append(kinds, kind)
+		}
+		ends[kind] = max(ends[kind], q.To)
 	}
 	var parts []string
 	for _, kind := range kinds {
@@ -201,6 +197,20 @@ func ageSentence(r *study.Result, now time.Time) string {
 		return ""
 	}
 	return "The evidence used ends for " + listed(parts) + "."
+}
+
+// undatedSentence names the quoted figures that the decision rests on, and whose age is not known.
+func undatedSentence(r *study.Result) string {
+	var names []string
+	for _, q := range decisionFigures(r) {
+		if lines.Lookup(r.Settings, q.ID).Family == lines.Quoted && q.To == 0 {
+			names = append(names, "“"+q.ID+"” ("+q.Source+")")
+		}
+	}
+	if names == nil {
+		return ""
+	}
+	return "The decision rests on " + listed(names) + ", whose age the study does not give."
 }
 
 var evidenceWords = map[plan.Section]string{
@@ -228,7 +238,7 @@ func latestOwnership(r *study.Result) (latest market.Quarter, thetas map[string]
 	latest = o.Quarters[len(o.Quarters)-1].Quarter
 	thetas = map[string]float64{}
 	for _, share := range utilisation.Ranges(o.Quarters, latest, latest) {
-		thetas["ownership-"+share.Measure] = share.Mean
+		thetas[lines.OwnershipID(share.Measure)] = share.Mean
 	}
 	return latest, thetas
 }

@@ -68,7 +68,10 @@ func TestOnlyRedemptionOverTaxStaysAtFullDistribution(t *testing.T) {
 	redeemed.Theta.Redemption = true
 	redeemed.Theta.Measure = "balance"
 	same(t, "with its own F", full(redeemed, withF(0.5, uses(0.6))),
-		"At F = 1 it would be 0.200 to 0.600; redemption gives the same γ whatever F.")
+		"At F = 1 it would be 0.200 to 0.600; redemption stays at credits redeemed over tax paid.")
+	redeemed.Retained = 0.2
+	same(t, "with retained credits", full(redeemed),
+		"At F = 1 it would be 0.200; redemption stays at credits redeemed over tax paid.")
 	redeemed.Distribution.ID = "accounts"
 	same(t, "with another", full(redeemed), "At F = 1 it would be 0.400.")
 	same(t, "at F = 1 already", full(uses(0.6)), "")

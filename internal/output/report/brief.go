@@ -60,7 +60,7 @@ func briefPositions(s *section, r *study.Result) {
 		}
 		return
 	}
-	s.Show(positionTable(r), weightTable(r))
+	s.Show(positionTable(r), weightTable(r), weighedSourceTable(r))
 	if lead := leadModel(r); lead >= 0 {
 		s.Show(positionDollarTable(r, lead))
 	}

@@ -10,34 +10,14 @@ import (
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
-	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/valuation"
 )
 
 // This file has the tables that lead from the evidence to one γ.
 
-var distributionWords = map[string]string{
-	"balance":    "Balance measure",
-	"dividend":   "Dividend measure",
-	"cumulative": "Balance, since 1987",
-	"accounts":   "Company accounts",
-	lines.Full:   "All paid out",
-	"":           "As stated",
-}
-
-// figureName names a θ or an F for people.
+// figureName names a θ or an F for people. A number that is simply stated has no id.
 func figureName(r *study.Result, id string) string {
-	e := lines.Lookup(r.Settings, id)
-	switch {
-	case e.Family == lines.Quoted:
-		return "Quoted: " + id
-	case e.Section == plan.Ownership:
-		return "Ownership: " + wordsFor(strings.TrimPrefix(id, "ownership-"))
-	case id == lines.IndexFutures:
-		return "Futures θ, on the index"
-	}
-	classes := strings.Replace(id, "investors-", "Investor classes, ", 1)
-	return cmp.Or(e.Label, distributionWords[id], strings.ReplaceAll(classes, "-", " "))
+	return cmp.Or(lines.Lookup(r.Settings, id).Name(), id, "As stated")
 }
 
 func figureCell(r *study.Result, id string) cell {
@@ -143,6 +123,9 @@ func positionDollarTable(r *study.Result, models ...int) *table {
 			}
 			if h != nil && i > 0 && headlines[0] != nil {
 				difference = dollars.Of(h.Value - headlines[0].Value)
+				if like := likeForLike(r.Valuations[model].Model, all[0], all[i], h.Value); like != nil {
+					difference = t.Cite(difference, like.footnote(headlines[0].Value))
+				}
 			}
 			t.Add(text(v.Name), text(partyName(all[i])), ratio.Of(all[i].Gamma), value, difference)
 		}
@@ -168,7 +151,37 @@ func breakEvenTable(r *study.Result) *table {
 	return t
 }
 
-const mixedPair = "this pair mixes the two measures of the tax statistics, so it is not redemption over tax paid"
+const (
+	mixedPair  = "this pair mixes the two measures of the tax statistics, so it is not redemption over tax paid"
+	notItsOwnF = "the redemption rate was measured with another F, so this is not redemption over tax paid"
+)
+
+// pairCell is F × θ, with a mark where θ is a redemption rate and F is not its own.
+func pairCell(t *table, c *gamma.Choices, f, theta gamma.Quantity) cell {
+	shown := ratio.Of(f.Value * theta.Value)
+	isItsOwn := func(own gamma.Quantity) bool {
+		return own.ID == theta.Measure && ratio.Format(own.Value) == ratio.Format(f.Value)
+	}
+	switch {
+	case f.MixesMeasuresWith(theta):
+		return t.Cite(shown, mixedPair)
+	case theta.Redemption && !slices.ContainsFunc(c.Distributions, isItsOwn):
+		return t.Cite(shown, notItsOwnF)
+	}
+	return shown
+}
+
+// ownDistribution returns the decision's F, unless it has none or the choices have it already.
+func ownDistribution(g *gamma.Result) *float64 {
+	if g.Decision == nil || g.Decision.Distribution == nil {
+		return nil
+	}
+	own := g.Decision.Distribution
+	if slices.ContainsFunc(g.Choices.Distributions, func(f gamma.Quantity) bool { return f.Value == *own }) {
+		return nil
+	}
+	return own
+}
 
 // choiceTable gives γ for every F against each θ that isShown picks.
 func choiceTable(r *study.Result, isShown func(id string) bool) *table {
@@ -182,20 +195,20 @@ func choiceTable(r *study.Result, isShown func(id string) bool) *table {
 		t.Columns = append(t.Columns, heading)
 		t.Retitle(heading, fmt.Sprintf("%s, F = %s", figureName(r, f.ID), ratio.Format(f.Value)))
 	}
-	pairs := c.Pairs
+	distributions := slices.Clone(c.Distributions)
+	if own := ownDistribution(r.Gamma); own != nil {
+		const heading = "the decision's"
+		distributions = append(distributions, gamma.Quantity{Value: *own})
+		t.Columns = append(t.Columns, heading)
+		t.Retitle(heading, "The decision, F = "+ratio.Format(*own))
+	}
 	for _, theta := range c.Thetas {
-		own := pairs[:len(c.Distributions)]
-		pairs = pairs[len(c.Distributions):]
 		if !isShown(theta.ID) {
 			continue
 		}
 		row := []cell{figureCell(r, theta.ID), ratio.Of(theta.Value)}
-		for _, pair := range own {
-			shown := ratio.Of(pair.Gamma)
-			if pair.MixesMeasures {
-				shown = t.Cite(shown, mixedPair)
-			}
-			row = append(row, shown)
+		for _, f := range distributions {
+			row = append(row, pairCell(t, c, f, theta))
 		}
 		t.Add(row...)
 	}
@@ -220,7 +233,7 @@ func togetherTable(r *study.Result) *table {
 	}
 	for i, id := range together.IDs {
 		t.Columns = append(t.Columns, "With "+id)
-		t.Retitle("With "+id, "Correlation with that "+comparedWords[id])
+		t.Retitle("With "+id, "Correlation with that "+lines.Lookup(r.Settings, id).Compared)
 		row := []cell{figureCell(r, id), ratio.Of(together.Theta[i]), ratio.Of(math.Sqrt(together.Covariance[i][i]))}
 		for k, covariance := range together.Covariance[i] {
 			row = append(row, ratio.Of(covariance/math.Sqrt(together.Covariance[i][i]*together.Covariance[k][k])))
@@ -231,10 +244,24 @@ func togetherTable(r *study.Result) *table {
 		"and may differ from each line's own.")
 	t.Note("%s", agreementSentence(r))
 	if together.Pooled != nil && !viewOf(r.Gamma, gamma.MarketValue).restsOnFewFirms(r) {
-		t.Note("Pooled, θ is %s, with a standard error of %s.",
-			ratio.Format(*together.Pooled), ratio.Format(*together.PooledSE))
+		t.Note("%s", pooledSentence(*together))
 	}
 	return t
+}
+
+func pooledSentence(t gamma.Together) string {
+	s := fmt.Sprintf("Pooled, θ is %s, with a standard error of %s.", ratio.Format(*t.Pooled), ratio.Format(*t.PooledSE))
+	var doubts []string
+	if t.PooledOutside {
+		doubts = append(doubts, "it lies outside the estimates, through a negative weight on one")
+	}
+	if t.NearlySingular {
+		doubts = append(doubts, "the errors move almost as one, so a small change in their correlation would move both far")
+	}
+	if doubts == nil {
+		return s
+	}
+	return s + " Do not rely on either figure: " + strings.Join(doubts, "; and ") + "."
 }
 
 // decisionSection leads from the evidence to one γ.
@@ -255,7 +282,8 @@ func decisionSection(s *section, r *study.Result) {
 			models = append(models, i)
 		}
 	}
-	s.Show(positionTable(r), weightTable(r), positionDollarTable(r, models...), breakEvenTable(r))
+	s.Show(positionTable(r), weightTable(r), weighedSourceTable(r))
+	s.Show(positionDollarTable(r, models...), breakEvenTable(r))
 	s.Show(choiceTable(r, every), togetherTable(r), sensitivityTable(r))
 	addWeigher(s, r, models...)
 }

@@ -199,6 +199,7 @@ func Gamma(r *study.Result) Output {
 		positionTable(r),
 		weightTable(r),
 		breakEvenTable(r),
+		weighedSourceTable(r),
 		choiceTable(r, every),
 		togetherTable(r),
 		gaps,

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"strconv"
 	"strings"
 
 	"example.com/gamma/gamma"
@@ -22,14 +23,14 @@ func decisionOf(r *study.Result) *gamma.Decision {
 // workings says how a decision or a position comes to its γ.
 func workings(d gamma.Decision) string {
 	s := "γ = " + ratio.Format(d.Gamma)
-	from := ratio.Format(d.Unrounded)
+	from := beforeRounding(d)
 	if d.Distribution != nil {
 		from = fmt.Sprintf("F = %s and θ = %s", ratio.Format(*d.Distribution), ratio.Format(*d.Theta))
 		if d.Retained != 0 {
 			from += ", with a retained credit at " + ratio.Format(d.Retained)
 		}
 		if d.Round != 0 {
-			from += ", which give " + ratio.Format(d.Unrounded)
+			from += ", which give " + beforeRounding(d)
 		}
 	}
 	if d.Round != 0 {
@@ -39,6 +40,19 @@ func workings(d gamma.Decision) string {
 		return s + ", from " + from
 	}
 	return s
+}
+
+// beforeRounding writes the unrounded γ with places enough that a reader who rounds it gets the same γ.
+func beforeRounding(d gamma.Decision) string {
+	for places := 3; places <= 12; places++ {
+		shown := strconv.FormatFloat(d.Unrounded, 'f', places, 64)
+		read, _ := strconv.ParseFloat(shown, 64) // it was just written from a number
+		again, err := gamma.Judgement{Gamma: &read, Round: d.Round}.Decide()
+		if err == nil && again.Gamma == d.Gamma {
+			return shown
+		}
+	}
+	return ratio.Format(d.Unrounded)
 }
 
 func decisionSentences(r *study.Result) []string {
@@ -77,8 +91,27 @@ func standingSentence(g *gamma.Result, value float64) string {
 			lower++
 		}
 	}
-	return fmt.Sprintf("It lies %s. It is above %d of the %s of evidence, and within the interval of %d of them.",
-		strings.Join(sides, ", and "), lower, counted(len(g.Lines), "line"), len(g.Holding(value)))
+	return "It lies " + strings.Join(sides, ", and ") + ". " + rankSentence(lower, len(g.Holding(value)), len(g.Lines))
+}
+
+// rankSentence says how many of the lines lie below a γ, and how many hold it in their intervals.
+func rankSentence(lower, holding, all int) string {
+	if all == 1 {
+		above := map[int]string{0: "not above", 1: "above"}
+		within := map[int]string{0: "outside", 1: "within"}
+		return fmt.Sprintf("It is %s the one line of evidence, and %s its interval.", above[lower], within[holding])
+	}
+	some := func(n int) string {
+		switch n {
+		case 0:
+			return "none"
+		case all:
+			return "all"
+		}
+		return strconv.Itoa(n)
+	}
+	return fmt.Sprintf("It is above %s of the %s of evidence, and within the interval of %s of them.",
+		some(lower), counted(all, "line"), some(holding))
 }
 
 // sideOf goes by the figures as they are shown, so that no 0.496 is said to be above 0.496.
@@ -138,14 +171,17 @@ func decisionDollars(r *study.Result) string {
 // mostPositionsFirst is how many positions the first page has room for.
 const mostPositionsFirst = 4
 
+func morePositions(n int) string {
+	return "The table of positions has " + counted(n, "more position") + "."
+}
+
 func positionSentences(r *study.Result) (sentences []string) {
 	if r.Gamma == nil {
 		return nil
 	}
 	for i, p := range r.Gamma.Positions {
 		if i == mostPositionsFirst {
-			rest := counted(len(r.Gamma.Positions)-i, "more position")
-			return append(sentences, "The table of positions has "+rest+".")
+			return append(sentences, morePositions(len(r.Gamma.Positions)-i))
 		}
 		held := fmt.Sprintf("The position of “%s” is %s.", p.Name, workings(p))
 		sentences = append(sentences, held+positionDollars(r, i))
@@ -166,15 +202,26 @@ func positionDollars(r *study.Result, position int) string {
 		return fmt.Sprintf(" In %s, that makes the %s %s.", model, v.Measure, roundDollars(own))
 	}
 	gap := own - v.Decision.Value
-	if math.Abs(gap) < 0.005 {
-		return fmt.Sprintf(" That gives the same %s as the decision.", v.Measure)
+	s := fmt.Sprintf(" That makes the %s %s than the decision does.", v.Measure, gapWords(gap))
+	if math.Abs(gap) < halfACent {
+		s = fmt.Sprintf(" That gives the same %s as the decision.", v.Measure)
 	}
-	direction := "higher"
-	if gap < 0 {
-		direction = "lower"
+	d := decisionOf(r)
+	if d == nil {
+		return s
 	}
-	amount := roundDollars(math.Abs(gap))
-	return fmt.Sprintf(" That makes the %s %s %s than the decision does.", v.Measure, amount, direction)
+	p := r.Gamma.Positions[position]
+	like := likeForLike(r.Valuations[lead].Model, *d, p, own)
+	if like == nil {
+		return s
+	}
+	// Two parties that each state an F expect it to count, unless it turns the gap about.
+	likeGap := like.value - v.Decision.Value
+	isReversed := math.Abs(likeGap) < halfACent || gap*likeGap <= 0
+	if isReversed || d.Distribution == nil || p.Distribution == nil {
+		s += " " + like.sentence(v.Decision.Value)
+	}
+	return s
 }
 
 // partyName names a decision or a position in a table.

@@ -66,8 +66,8 @@ func TestADecisionLeadsTheFirstPage(t *testing.T) {
 	same(t, "the answer", said[1:3], []string{
 		"The author's judgement is γ = 0.300. Sampling error alone gives it a standard error of 0.050. " +
 			"The reason given is: “Two lines.”",
-		"It lies above the range of what the market pays (0.200). It is above 1 of the 1 line of evidence, " +
-			"and within the interval of 1 of them. In the model “M”, the worth at that γ is $2.0m.",
+		"It lies above the range of what the market pays (0.200). It is above the one line of evidence, " +
+			"and within its interval. In the model “M”, the worth at that γ is $2.0m.",
 	})
 	same(t, "dollars across the range", strings.Contains(said[len(said)-1], "across the range"), false)
 
@@ -103,12 +103,12 @@ func TestWhereAGammaLies(t *testing.T) {
 			" of the 3 lines of evidence, and within the interval of " + holding + " of them."
 	}
 	for value, want := range map[float64]string{
-		0.05:   sentence("below", "below", "0", "0"),
-		0.1999: sentence("within", "below", "0", "1"),
+		0.05:   sentence("below", "below", "none", "none"),
+		0.1999: sentence("within", "below", "none", "1"),
 		0.25:   sentence("within", "below", "1", "1"),
 		0.4001: sentence("within", "below", "1", "1"),
 		0.6:    sentence("above", "within", "2", "1"),
-		0.7:    sentence("above", "above", "3", "0"),
+		0.7:    sentence("above", "above", "all", "none"),
 	} {
 		same(t, "the sentence", standingSentence(g, value), want)
 	}
@@ -159,4 +159,52 @@ func TestTheDecisionsWarningsComeFirst(t *testing.T) {
 	})
 	page := &document.Document{Headline: "Lead", Emphasis: "figure", Answer: []string{"γ is", "So."}}
 	same(t, "what is printed", len(Done(r, page, Run{}, "out").Document.Answer), 2)
+}
+
+func TestTheUnroundedGammaHasPlacesEnoughToRound(t *testing.T) {
+	same(t, "just under a half", beforeRounding(gamma.Decision{Unrounded: 0.31496, Round: 0.01, Gamma: 0.31}), "0.31496")
+	same(t, "just over", beforeRounding(gamma.Decision{Unrounded: 0.31504, Round: 0.01, Gamma: 0.32}), "0.315")
+}
+
+func TestARoundedGammasThetaIsNotItsOwn(t *testing.T) {
+	d := gamma.Decision{Distribution: new(0.8), Theta: new(0.52), Unrounded: 0.416, Gamma: 0.416}
+	words := func() string { return thetaOf(valuation.DecisionPoint(d)) }
+	same(t, "unrounded", words(), "its θ of 0.520")
+	d.Gamma = 0.4
+	same(t, "rounded", words(), "a θ of 0.500, which is the rounded γ over its F of 0.800")
+	d.Retained = 0.2
+	same(t, "with retained credits", words(),
+		"a θ of 0.450, which is the rounded γ, less its retained credits, over its F of 0.800")
+}
+
+func TestWeightsOnLinesBecomeWeightsOnFiguresWithTheSameGamma(t *testing.T) {
+	a, b, c := withF(0.7, pays(0.4)), uses(0.6), withF(0.7, uses(0.6))
+	a.Weight = 1
+	a.Retained = 0.2
+	b.Weight = 3
+	c.Weight = 2
+	r := resultOf(a, b, c)
+	r.Gamma.Decision = r.Gamma.WeightedLines()
+	r.Gamma.Choices = &gamma.Choices{}
+	choice := choiceOf(r)
+	weights := func(options []document.Option) (all []gamma.Weighting) {
+		for _, o := range options[:len(options)-1] {
+			all = append(all, gamma.Weighting{Quantity: gamma.Quantity{Value: *o.Value}, Weight: o.Weight})
+		}
+		return all
+	}
+	j := gamma.Judgement{Distribution: weights(choice.Distributions), Theta: weights(choice.Thetas), Retained: choice.Retained}
+	again, err := j.Decide()
+	same(t, "the error", err, nil)
+	same(t, "γ", tidy(again.Gamma), tidy((0.34+3*0.6+2*0.42)/6))
+	same(t, "the weights on θ", []float64{choice.Thetas[0].Weight, choice.Thetas[1].Weight}, []float64{0.7, 4.4})
+}
+
+func TestOnlyADoubtfulPooledThetaIsFlagged(t *testing.T) {
+	together := gamma.Together{Pooled: new(0.4), PooledSE: new(0.01)}
+	const plain = "Pooled, θ is 0.400, with a standard error of 0.010."
+	same(t, "sound", pooledSentence(together), plain)
+	together.PooledOutside = true
+	same(t, "outside", pooledSentence(together),
+		plain+" Do not rely on either figure: it lies outside the estimates, through a negative weight on one.")
 }

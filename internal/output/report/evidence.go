@@ -25,6 +25,11 @@ type forestRow struct {
 
 var viewSeries = map[gamma.View]chart.Series{gamma.MarketValue: 0, gamma.Utilisation: 1}
 
+const (
+	decisionSeries chart.Series = 2
+	positionSeries chart.Series = 3
+)
+
 func shadeRange(c *chart.Chart, r *gamma.Range) {
 	within := func(v float64) float64 { return max(c.X.Min, min(c.X.Max, v)) }
 	c.Band(chart.Neutral, within(r.Low), within(r.High))
@@ -59,6 +64,8 @@ func forest(title, axis string, rows []forestRow, shaded *gamma.Range) *chart.Ch
 	key(viewSeries[gamma.MarketValue], "market-value view")
 	key(viewSeries[gamma.Utilisation], "utilisation view")
 	key(chart.Neutral, "published")
+	key(decisionSeries, "the author's judgement")
+	key(positionSeries, "a party's position")
 	return c
 }
 
@@ -87,10 +94,30 @@ func publishedRow(p lines.Published) forestRow {
 	return row
 }
 
+// partyRows are the decision, and as many positions as the first page has.
+func partyRows(g *gamma.Result) (rows []forestRow) {
+	add := func(d gamma.Decision, series chart.Series) {
+		rows = append(rows, forestRow{
+			label:  partyName(d) + ": γ = " + ratio.Format(d.Gamma),
+			series: series,
+			value:  d.Gamma,
+			low:    math.NaN(),
+			high:   math.NaN(),
+		})
+	}
+	if g.Decision != nil {
+		add(*g.Decision, decisionSeries)
+	}
+	for _, p := range g.Positions[:min(len(g.Positions), mostPositionsFirst)] {
+		add(p, positionSeries)
+	}
+	return rows
+}
+
 func gammaChart(r *study.Result) figure {
-	var rows []forestRow
+	rows := partyRows(r.Gamma)
 	for _, l := range r.Gamma.Lines {
-		label := l.Name + ": " + ratio.Format(l.Gamma)
+		label := l.Name + ": γ = " + ratio.Format(l.Gamma)
 		rows = append(rows, forestRow{
 			label:  label,
 			series: viewSeries[l.Theta.View],
@@ -104,11 +131,17 @@ func gammaChart(r *study.Result) figure {
 			rows = append(rows, publishedRow(p))
 		}
 	}
-	return figure{
-		Chart: forest("γ by line of evidence", "γ, the value of a credit created", rows, r.Gamma.Overall),
-		Caption: "A bar is that line's own interval, or a published range. The darker shading is the overall range." +
-			viewOf(r.Gamma, "").added("The lighter"),
+	c := forest("γ by line of evidence", "γ, the value of a credit created", rows, r.Gamma.Overall)
+	caption := "A bar is that line's own interval, or a published range. The darker shading is the overall range." +
+		viewOf(r.Gamma, "").added("The lighter")
+	if d := r.Gamma.Decision; d != nil {
+		c.Line(decisionSeries, named(partyName(*d), d.Gamma, 0), named(partyName(*d), d.Gamma, c.Y.Max-0.7))
+		caption += " The upright line is the decision."
 	}
+	if rest := len(r.Gamma.Positions) - mostPositionsFirst; rest > 0 {
+		caption += " " + morePositions(rest)
+	}
+	return figure{Chart: c, Caption: caption}
 }
 
 // methodOf puts one of the study's lines under the methods of data/published.toml.
@@ -184,14 +217,25 @@ func ageTable(r *study.Result, now time.Time) *table {
 	if u.Tax != nil {
 		add("Tax statistics", u.Tax.From.Start(), u.Tax.To.End())
 	}
-	for _, l := range linesOf(r) {
-		if lines.Lookup(r.Settings, l.Theta.ID).Section == plan.Ownership {
-			add("Ownership, as used", l.Theta.From, l.Theta.To)
+	used := figuresUsed(r)
+	for _, q := range used {
+		if lines.Lookup(r.Settings, q.ID).Section == plan.Ownership {
+			add("Ownership, as used", q.From, q.To)
 			break
 		}
 	}
 	if u.Accounts != nil && len(u.Accounts.Firms) > 0 {
 		add("Company franking accounts", u.Accounts.Pooled.From.Start(), u.Accounts.Pooled.To.End())
+	}
+	for _, quoted := range r.Settings.Gamma.Quoted {
+		if !slices.ContainsFunc(used, func(q gamma.Quantity) bool { return q.ID == quoted.ID }) {
+			continue
+		}
+		name := figureName(r, quoted.ID) + ", from " + quoted.Source
+		add(name, quoted.From, quoted.To)
+		if quoted.To == 0 {
+			t.Add(text(name), text(quoted.From.String()), text("not given"), exact.Maybe(nil))
+		}
 	}
 	return t
 }

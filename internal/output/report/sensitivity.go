@@ -6,6 +6,7 @@ import (
 
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/valuation"
 )
 
@@ -30,7 +31,7 @@ func variantsOf(r *study.Result, d gamma.Decision) []variant {
 	theta := *d.Theta
 	var all []variant
 	for _, other := range r.Gamma.Choices.Distributions {
-		if other.ID != "cumulative" {
+		if other.ID != lines.Cumulative {
 			change := "F from “" + figureName(r, other.ID) + "”"
 			all = append(all, variant{change: change, f: other.Value, theta: theta})
 		}
@@ -97,6 +98,9 @@ func decisionSensitivity(r *study.Result, d gamma.Decision) *table {
 		)
 	}
 	t.Note("Each row changes one thing from the decision's γ of %s.", ratio.Format(d.Gamma))
+	if slices.ContainsFunc(d.ThetaWeights, func(w gamma.Weighting) bool { return w.Redemption && w.Share > 0 }) {
+		t.Note("A row that changes F keeps the redemption rate, although that was measured with its own F.")
+	}
 	if lead >= 0 {
 		t.Note("The value is the %s in %s.", r.Valuations[lead].Measure, modelName(r.Valuations[lead].Model))
 	}

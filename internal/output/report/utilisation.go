@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
@@ -242,8 +243,8 @@ func utilisationRows(u sections.Utilisation) *table {
 	if x := u.Tax; x != nil {
 		add("distribution-balance", x.From, x.To, x.Balance.DistributionRate)
 		add("distribution-dividend", x.From, x.To, x.Dividend.DistributionRate)
-		add("redemption-balance", x.From, x.To, x.Balance.RedemptionRate)
-		add("redemption-dividend", x.From, x.To, x.Dividend.RedemptionRate)
+		add(lines.RedemptionID("balance"), x.From, x.To, x.Balance.RedemptionRate)
+		add(lines.RedemptionID("dividend"), x.From, x.To, x.Dividend.RedemptionRate)
 		add("gamma", x.From, x.To, x.Gamma)
 		add("net-tax", x.From, x.To, x.NetTax)
 		add("redeemed", x.From, x.To, x.Redeemed)
@@ -251,7 +252,7 @@ func utilisationRows(u sections.Utilisation) *table {
 	}
 	if o := u.Ownership; o != nil {
 		for i, c := range append(shareCells(o.Listed), shareCells(o.All)...) {
-			add("ownership-"+utilisation.ShareMeasures()[i], o.Quarter, o.Quarter, c.Value)
+			add(lines.OwnershipID(utilisation.ShareMeasures()[i]), o.Quarter, o.Quarter, c.Value)
 		}
 	}
 	if a := u.Accounts; a != nil {
@@ -260,9 +261,9 @@ func utilisationRows(u sections.Utilisation) *table {
 	if i := u.Investors; i != nil {
 		addRates := func(r utilisation.InvestorRates, suffix string) {
 			var undated market.Date
-			add("investors-simple"+suffix, undated, undated, &r.Simple)
-			add("investors-wealth-weighted"+suffix, undated, undated, &r.WealthWeighted)
-			add("investors-monkhouse"+suffix, undated, undated, &r.Market)
+			add(lines.InvestorsID("simple"+suffix), undated, undated, &r.Simple)
+			add(lines.InvestorsID("wealth-weighted"+suffix), undated, undated, &r.WealthWeighted)
+			add(lines.InvestorsID("monkhouse"+suffix), undated, undated, &r.Market)
 		}
 		addRates(i.After, "")
 		addRates(i.Before, "-before-refunds")

@@ -64,11 +64,23 @@ func caseTable(v valuation.Result) *table {
 func thetaNotes(t *table, v valuation.Result) {
 	for _, c := range v.Cases {
 		if c.Theta != nil {
-			t.Note("γ = %s is that of “%s”, and is valued with its θ of %s.",
-				ratio.Format(c.Gamma), c.Name, ratio.Format(*c.Theta))
+			t.Note("γ = %s is that of “%s”, and is valued with %s.", ratio.Format(c.Gamma), c.Name, thetaOf(c.Point))
 		}
 	}
 	t.Note("%s", bareNote(v))
+}
+
+// thetaOf words a point's θ, which after rounding is not the one that its party chose.
+func thetaOf(p valuation.Point) string {
+	theta := ratio.Format(*p.Theta)
+	if !p.Rounded {
+		return "its θ of " + theta
+	}
+	of := "the rounded γ"
+	if ratio.Format(p.Gamma / *p.Distribution) != theta {
+		of += ", less its retained credits,"
+	}
+	return fmt.Sprintf("a θ of %s, which is %s over its F of %s", theta, of, ratio.Format(*p.Distribution))
 }
 
 func bareNote(v valuation.Result) string {
@@ -112,7 +124,11 @@ func slider(v valuation.Result) document.Explorer {
 			percent.Maybe(c.BeforeTaxWACC),
 		}
 		if c.Theta != nil {
-			row = append(row, text(ratio.Format(*c.Theta)+", that of “"+c.Name+"”"))
+			whose := ", that of “"
+			if c.Rounded {
+				whose = ", from the rounded γ of “"
+			}
+			row = append(row, text(ratio.Format(*c.Theta)+whose+c.Name+"”"))
 		} else if len(known) > 0 {
 			row = append(row, text("γ/F, with the model's F"))
 		}
@@ -145,7 +161,7 @@ func detailTables(v valuation.Result) (tables []*table) {
 		case c.Network != nil:
 			tables = append(tables, networkTables(at, c.Network)...)
 		default:
-			tables = append(tables, monkhouseTable(at, c.Monkhouse))
+			tables = append(tables, monkhouseTable(at, c.Monkhouse).Note("%s", monkhouseNote(v, c)))
 		}
 		if c.Simulation != nil {
 			tables = append(tables, shockTable(at, c.Simulation))
@@ -260,4 +276,16 @@ func monkhouseTable(at string, m *wacc.MonkhouseValue) *table {
 	t.Add(text("Equity (eq. 8.1)"), dollars.Of(m.Equity))
 	t.Add(text("Equity with full utilisation (eq. 8.2)"), dollars.Of(m.FullUtilisation))
 	return t
+}
+
+// monkhouseNote says which θ is behind the cost of equity for cash alone.
+func monkhouseNote(v valuation.Result, c valuation.Case) string {
+	if own := v.Model.Monkhouse; v.GammaSource == valuation.OwnGamma {
+		return fmt.Sprintf("θ is the model's own: %s for a distributed credit, and %s for a retained one.",
+			ratio.Format(float64(*own.ThetaDistributed)), ratio.Format(float64(own.ThetaRetained)))
+	}
+	if c.Theta != nil {
+		return fmt.Sprintf("The costs for cash alone and of retaining credits take “%s” with %s.", c.Name, thetaOf(c.Point))
+	}
+	return "This γ has no θ of its own, so a credit is worth γ whether it is distributed or retained."
 }

@@ -3,6 +3,7 @@ package report
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/output/document"
@@ -16,6 +17,9 @@ func choiceOf(r *study.Result) document.Choice {
 	if r.Gamma.Decision != nil {
 		d = *r.Gamma.Decision
 	}
+	if d.FromLines {
+		d = withWeightsOnFigures(d, r.Gamma.Lines)
+	}
 	c := document.Choice{
 		Distributions: optionsOf(r, r.Gamma.Choices.Distributions, d.DistributionWeights, d.Distribution),
 		Thetas:        optionsOf(r, r.Gamma.Choices.Thetas, d.ThetaWeights, d.Theta),
@@ -26,6 +30,31 @@ func choiceOf(r *study.Result) document.Choice {
 		c.Gamma = &d.Unrounded
 	}
 	return c
+}
+
+// withWeightsOnFigures gives the weighted mean of lines the weights that it comes to: w on each F, and w·F on each θ.
+// Where that would be a negative weight, F and θ stay as stated numbers.
+func withWeightsOnFigures(d gamma.Decision, lines []gamma.Estimate) gamma.Decision {
+	d.Retained = tidy(d.Retained)
+	isNegative := func(l gamma.Estimate) bool { return l.Weight*l.Distribution.Value < 0 }
+	if d.Distribution == nil || slices.ContainsFunc(lines, isNegative) {
+		return d
+	}
+	for _, l := range lines {
+		if l.Weight > 0 {
+			f := gamma.Weighting{Quantity: l.Distribution, Weight: l.Weight}
+			theta := gamma.Weighting{Quantity: l.Theta, Weight: l.Weight * l.Distribution.Value}
+			d.DistributionWeights = append(d.DistributionWeights, f)
+			d.ThetaWeights = append(d.ThetaWeights, theta)
+		}
+	}
+	return d
+}
+
+// tidy drops the last digits that binary fractions leave on a sum.
+func tidy(v float64) float64 {
+	tidied, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', 14, 64), 64) // it was just written from a number
+	return tidied
 }
 
 // optionsOf lists the figures, and then the stated number. That is mean, where no figure has weight.
@@ -48,7 +77,7 @@ func optionsOf(r *study.Result, figures []gamma.Quantity, weights []gamma.Weight
 	for _, w := range weights {
 		if w.ID != "" {
 			i := place(w.Quantity)
-			options[i].Weight = w.Weight
+			options[i].Weight = tidy(options[i].Weight + w.Weight)
 			stated.Value = nil
 		}
 	}
@@ -76,6 +105,11 @@ func addWeigher(s *section, r *study.Result, models ...int) {
 		Models:  []document.WeighedModel{},
 		Notes:   []string{"Each weight is divided by the sum of those beside it. Nothing here changes the report."},
 	}
+	if decisionOf(r) == nil {
+		own, about := formulas.Opening(r.Valuations)
+		w.Start.Gamma = &own
+		w.Notes = append(w.Notes, about)
+	}
 	for _, d := range parties(r) {
 		w.Parties = append(w.Parties, document.Party{Name: partyName(d), Gamma: d.Gamma})
 	}
@@ -85,6 +119,9 @@ func addWeigher(s *section, r *study.Result, models ...int) {
 			place = 0
 		}
 		w.Models = slices.Insert(w.Models, place, weighedModel(r, model, w.Start.Thetas))
+		if note := formulas.BareNote(r.Valuations[model]); note != "" {
+			w.Notes = append(w.Notes, note)
+		}
 	}
 	if len(models) > 0 {
 		w.Notes = append(w.Notes, "A rounded γ is valued at its F. Your dollars are interpolated among the model's "+

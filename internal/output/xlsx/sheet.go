@@ -15,6 +15,7 @@ var numberFormats = map[document.Style]string{
 	document.Percent:     "0.000%",
 	document.Share:       "0%",
 	document.Dollars:     `"$"#,##0`,
+	document.Cents:       `"$"#,##0.00`,
 	document.Billions:    `"$"#,##0`,
 	document.Count:       "#,##0",
 	document.Identifier:  "0",

@@ -25,13 +25,7 @@ type Side struct {
 }
 
 // Author says whose judgement a study's decision is.
-func Author(s settings.Study) string {
-	name := ""
-	if s.Decision != nil {
-		name = s.Decision.Name
-	}
-	return cmp.Or(s.Report.Author, name, "the study's author")
-}
+func Author(s settings.Study) string { return cmp.Or(s.Report.Author, "the study's author") }
 
 // Weighed returns the ids that a study's decision gives weight to.
 func Weighed(s settings.Study) (ids []string) {

@@ -61,16 +61,20 @@ func Combine(in Inputs) (result *gamma.Result, gaps []warning.Warning, err error
 		absent[section] = append(absent[section], strconv.Quote(l.Label()))
 		lostWeight = lostWeight || l.Weight > 0
 	}
+	code := warning.LinesAbsent
+	if lines == nil && in.Settings.Method >= plan.WithDecisions {
+		code = warning.NoLines
+	}
 	for _, section := range allSections() {
 		if names := absent[section]; names != nil {
 			lacking := warning.Text("lines", strings.Join(names, " and "))
-			gaps = append(gaps, warning.New(warning.LinesAbsent, lacking, in.whyAbsent(section)))
+			gaps = append(gaps, warning.New(code, lacking, in.whyAbsent(section)))
 		}
 	}
 	if lines == nil {
 		return nil, gaps, errors.New("no line of evidence can be had")
 	}
-	bound := func(measure string) gamma.Quantity { return figures["redemption-"+measure].Quantity }
+	bound := func(measure string) gamma.Quantity { return figures[RedemptionID(measure)].Quantity }
 	combined, err := gamma.Combine(lines, bound(balance), bound(dividend))
 	if err != nil {
 		return nil, gaps, err
@@ -90,7 +94,11 @@ func Combine(in Inputs) (result *gamma.Result, gaps []warning.Warning, err error
 		gaps = append(gaps, warning.New(warning.NoWeightedGamma))
 	}
 	if in.Settings.Method >= plan.WithDecisions {
-		gaps = append(gaps, in.decide(&combined, figures)...)
+		lacking, err := in.decide(&combined, figures)
+		gaps = append(gaps, lacking...)
+		if err != nil {
+			return nil, gaps, err
+		}
 	}
 	return &combined, gaps, nil
 }

@@ -125,7 +125,8 @@ func TestAMissingLineIsNamed(t *testing.T) {
 		"There is no weighted γ, because a line that has weight is missing.",
 	})
 
-	_, _, err = Combine(*with(lost))
+	_, gaps, err = Combine(*with(lost))
+	Equal(t, "the gaps, with no range", sentences(gaps...), []string{`"L" cannot be had. No fit.`})
 	Equal(t, "with no line", fmt.Sprint(err), "no line of evidence can be had")
 	_, _, err = Combine(*with(own, own))
 	Equal(t, "with one twice", fmt.Sprint(err), `two lines are named "q × full"`)

@@ -2,6 +2,7 @@ package lines
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"example.com/gamma/gamma"
@@ -66,7 +67,7 @@ func (f Figures) lacking(j settings.Judgement) string {
 }
 
 // decide adds the decision, the positions, every F against every θ, and the joint test. It says what it lacks.
-func (in Inputs) decide(r *gamma.Result, figures Figures) (gaps []warning.Warning) {
+func (in Inputs) decide(r *gamma.Result, figures Figures) (gaps []warning.Warning, err error) {
 	s := in.Settings
 	r.Positions = []gamma.Decision{}
 	if s.Decision == nil {
@@ -80,8 +81,16 @@ func (in Inputs) decide(r *gamma.Result, figures Figures) (gaps []warning.Warnin
 			gaps = append(gaps, in.lacks(subjectOf(s, i), id))
 			continue
 		}
-		d, _ := figures.judgement(j).Decide(in.Sampled...) // Validate has checked it
+		d, err := figures.judgement(j).Decide(in.Sampled...)
+		if err != nil {
+			return gaps, fmt.Errorf("%s: %w", subjectOf(s, i), err)
+		}
 		d.Warn(in.warningsBehind(d, r.Lines, figures)...)
+		for _, theta := range d.ThetaWeights {
+			if theta.Share > 0 {
+				d.Warn(figures.redemptionAt(*d.Distribution, theta.Quantity)...)
+			}
+		}
 		if s.Decision != nil && i == 0 {
 			r.Decision = &d
 		} else {
@@ -89,15 +98,32 @@ func (in Inputs) decide(r *gamma.Result, figures Figures) (gaps []warning.Warnin
 		}
 	}
 	if r.Decision != nil {
-		in.compareWithDecision(r)
+		compareWithDecision(r, figures)
 	}
 	r.Choices = new(figures.choices(s))
-	isApart := func(e gamma.Sampled) bool { return !builtIn(e.ID).isCompared }
+	isApart := func(e gamma.Sampled) bool { return builtIn(e.ID).Compared == "" }
 	compared := slices.DeleteFunc(slices.Clone(in.Sampled), isApart)
 	if together, err := gamma.Compare(compared); err == nil {
 		r.Together = &together
 	}
-	return gaps
+	return gaps, nil
+}
+
+// redemptionAt warns of a redemption rate at any F but its own. It is R/D, so only F = D/T makes their product R/T.
+func (f Figures) redemptionAt(distribution float64, theta gamma.Quantity) []warning.Warning {
+	const lastPlace = 0.0005
+	own := f[theta.Measure].Value
+	if !theta.Redemption || !f.has(theta.Measure) || math.Abs(distribution-own) <= lastPlace {
+		return nil
+	}
+	return []warning.Warning{warning.New(
+		warning.RedemptionAtOtherF,
+		warning.Text("line", builtIn(theta.ID).Name()),
+		warning.Number("distribution", distribution, 3),
+		warning.Number("gamma", distribution*theta.Value, 3),
+		warning.Number("own", own, 3),
+		warning.Number("redeemed", own*theta.Value, 3),
+	)}
 }
 
 func (in Inputs) lacks(subject, id string) warning.Warning {
@@ -105,12 +131,15 @@ func (in Inputs) lacks(subject, id string) warning.Warning {
 	return warning.New(warning.LacksFigure, warning.Text("subject", subject), warning.Text("id", id), why)
 }
 
-func (in Inputs) compareWithDecision(r *gamma.Result) {
+func compareWithDecision(r *gamma.Result, figures Figures) {
 	d := r.Decision
 	if d.FromLines {
 		for _, l := range r.Lines {
 			if l.Weight > 0 && len(l.WarningDetails) > 0 {
 				d.Warn(restsOn(l.Name, l.WarningDetails))
+			}
+			if l.Weight > 0 {
+				d.Warn(figures.redemptionAt(l.Distribution.Value, l.Theta)...)
 			}
 		}
 	} else if r.Weighted != nil {
@@ -136,7 +165,7 @@ func (in Inputs) warningsBehind(d gamma.Decision, lines []gamma.Estimate, figure
 		if theta.Share == 0 || theta.ID == statedF {
 			continue
 		}
-		name := theta.ID
+		name := Lookup(in.Settings, theta.ID).Name()
 		found := slices.Concat(figures[theta.ID].Warnings, in.sectionWarnings(theta.ID))
 		for _, l := range slices.Backward(lines) {
 			if l.Theta.ID == theta.ID {

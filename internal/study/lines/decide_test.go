@@ -203,3 +203,32 @@ func TestAWindowOfOwnershipBeyondTheDataWarnsItsLines(t *testing.T) {
 	in.Utilisation.Ownership.WarningDetails = append(saying("of a quarter"), short)
 	Equal(t, "the warnings", in.Figures()["ownership-simple-all"].Warnings, []warning.Warning{short})
 }
+
+func TestRedemptionIsToldOfAnyFButItsOwn(t *testing.T) {
+	isTold := func(f setting.Weights, weight setting.Rate) bool {
+		theta := on(byID{"redemption-balance": weight, MainTheta: 1})
+		g, _ := combined(t, deciding(&settings.Judgement{Distribution: f, Theta: theta}))
+		return warning.Has(g.Decision.WarningDetails, warning.RedemptionAtOtherF)
+	}
+	Equal(t, "its own", isTold(on(byID{balance: 1}), 1), false)
+	Equal(t, "its own, as a number", isTold(number(0.7), 1), false)
+	Equal(t, "all paid out", isTold(on(byID{Full: 1}), 1), true)
+	Equal(t, "with no weight", isTold(on(byID{Full: 1}), 0), false)
+}
+
+func TestEveryFigureHasAName(t *testing.T) {
+	named := map[string]bool{"": true}
+	for _, e := range table {
+		if named[e.Name()] {
+			t.Errorf("%s has no name of its own: %q", e.ID, e.Name())
+		}
+		named[e.Name()] = true
+	}
+}
+
+func TestACountIsNotWrittenAsAYear(t *testing.T) {
+	in := blank()
+	Equal(t, "now", in.count(2018), "2,018")
+	in.Settings.Method = plan.WithWindows
+	Equal(t, "as it was recorded", in.count(2018), "2018")
+}

@@ -3,6 +3,10 @@ package lines
 import (
 	"fmt"
 	"slices"
+	"strconv"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/futures"
@@ -45,6 +49,7 @@ func mainFit(id, label string, estimate func(*sections.Dropoff) *dropoff.Estimat
 func controlledFit(id string) Entry {
 	e := fromPrices(id, noLine, DropOff, plan.Fit)
 	e.Since = plan.WithDecisions
+	e.name = "Drop-off θ, as the study specifies it"
 	e.compute = func(in Inputs) *Figure {
 		if in.Controlled == nil {
 			return nil
@@ -56,11 +61,11 @@ func controlledFit(id string) Entry {
 }
 
 // inWindow is the main specification's θ in another window. It is no default line where that is the main one.
-func inWindow(id, label string, window dropoff.Window, since plan.Method) Entry {
+func inWindow(id, label, when string, window dropoff.Window) Entry {
 	e := fromPrices(id, label, DropOff, plan.Fit)
-	e.Since = since
+	e.Since = plan.WithWindows
 	e.window = window
-	e.isCompared = true
+	e.Compared = when
 	e.isWanted = func(in Inputs, _ Figures) bool { return in.Dropoff != nil && in.Settings.Spec().Window() != window }
 	e.compute = func(in Inputs) *Figure {
 		for _, fit := range in.Windows {
@@ -77,7 +82,7 @@ func (in Inputs) dropOff(fit dropoff.Result, e *dropoff.Estimate, warnings []war
 	if !fit.Converged || e == nil {
 		return nil
 	}
-	q := in.marketValue(e, fmt.Sprintf("drop-off regression on %d events (%s)", fit.Events, fit.Spec))
+	q := in.marketValue(e, fmt.Sprintf("drop-off regression on %s events (%s)", in.count(fit.Events), fit.Spec))
 	q.From = in.Sample.From
 	q.To = in.Sample.To
 	id := &in.Dropoff.Identification
@@ -88,7 +93,11 @@ func (in Inputs) dropOff(fit dropoff.Result, e *dropoff.Estimate, warnings []war
 func futuresOn(id, label string, underlying futures.Underlying) Entry {
 	e := fromPrices(id, label, Derivatives, plan.Futures)
 	e.Since = plan.WithWindows
-	e.isCompared = underlying == futures.Share
+	if underlying == futures.Share {
+		e.Compared = "from futures"
+	} else {
+		e.name = "Futures θ, on the index"
+	}
 	e.isWanted = func(in Inputs, _ Figures) bool {
 		isOn := func(trade futures.Entry) bool { return trade.Underlying == underlying }
 		if in.Futures == nil && in.Settings.Method >= plan.WithDecisions && in.Gaps != nil {
@@ -116,8 +125,9 @@ func (in Inputs) fromFutures(fit *futures.Result, underlying string) *Figure {
 	if fit == nil || !fit.Converged || fit.Theta == nil || fit.Collinear { // which cannot tell a from θ
 		return nil
 	}
-	const source = "futures on %s: %d trades in %d contracts (%s)"
-	q := in.marketValue(fit.Theta, fmt.Sprintf(source, underlying, fit.Trades, fit.Contracts, fit.Estimator))
+	const source = "futures on %s: %s trades in %s contracts (%s)"
+	words := fmt.Sprintf(source, underlying, in.count(fit.Trades), in.count(fit.Contracts), fit.Estimator)
+	q := in.marketValue(fit.Theta, words)
 	q.From = fit.From
 	q.To = fit.To
 	warnings := slices.Concat(fit.WarningDetails, in.Futures.WarningDetails)
@@ -134,4 +144,12 @@ func (in Inputs) marketValue(e *dropoff.Estimate, source string) gamma.Quantity 
 		q.Interval = "95% interval"
 	}
 	return q
+}
+
+// count writes 2,018, which no one takes for a year. Earlier methods recorded it with no comma.
+func (in Inputs) count(n int) string {
+	if in.Settings.Method < plan.WithDecisions {
+		return strconv.Itoa(n)
+	}
+	return message.NewPrinter(language.English).Sprint(n)
 }

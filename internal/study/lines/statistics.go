@@ -1,6 +1,7 @@
 package lines
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -13,10 +14,26 @@ import (
 	"example.com/gamma/utilisation"
 )
 
+// RedemptionID is the id of the redemption rate on a measure of the tax statistics.
+func RedemptionID(measure string) string { return "redemption-" + measure }
+
+// OwnershipID is the id of a measure of ownership, as "refined-all".
+func OwnershipID(measure string) string { return "ownership-" + measure }
+
+// InvestorsID is the id of a θ of the study's investor classes.
+func InvestorsID(method string) string { return "investors-" + method }
+
+// distribution is the entry of an F.
+func distribution(id, name string, scope gamma.Scope, section plan.Section, compute computation) Entry {
+	return Entry{ID: id, Scope: scope, Section: section, name: name, compute: compute}
+}
+
+func fullDistribution(Inputs) *Figure { return &Figure{Quantity: gamma.FullDistribution()} }
+
 // redemption is the share of distributed credits that was redeemed. Its default F is of the same measure.
 func redemption(measure, label string) Entry {
 	return Entry{
-		ID:      "redemption-" + measure,
+		ID:      RedemptionID(measure),
 		Label:   label,
 		View:    gamma.Utilisation,
 		Scope:   gamma.AllEquity,
@@ -85,12 +102,12 @@ func accountsRate(in Inputs) *Figure {
 // ownership is a domestic share of equity. The default line is that of all equity. That of listed equity joins it
 // where there is a listed F, and takes its place where it alone can be had.
 func ownership(kind string, scope gamma.Scope, label string) Entry {
-	const prefix = "ownership-"
 	measure := kind + "-" + string(scope)
-	all := prefix + kind + "-all"
-	listed := prefix + kind + "-listed"
+	all := OwnershipID(kind + "-all")
+	listed := OwnershipID(kind + "-listed")
 	e := Entry{
-		ID:       prefix + measure,
+		ID:       OwnershipID(measure),
+		name:     fmt.Sprintf("Ownership: %s, %s equity", strings.ReplaceAll(kind, "-", " "), scope),
 		Label:    label,
 		View:     gamma.Utilisation,
 		Scope:    scope,
@@ -149,7 +166,8 @@ type investorRates = *sections.Investors
 func investors(method, label string, rate func(investorRates) float64) Entry {
 	source := "the study's investor classes, " + strings.Replace(method, "-before-refunds", " before refunds", 1)
 	return Entry{
-		ID:       "investors-" + method,
+		ID:       InvestorsID(method),
+		name:     cmp.Or(label, "Investor classes, "+strings.ReplaceAll(method, "-", " ")),
 		Label:    label,
 		View:     gamma.Utilisation,
 		Family:   Utilisation,

@@ -3,6 +3,7 @@
 package lines
 
 import (
+	"cmp"
 	"slices"
 
 	"example.com/gamma/dropoff"
@@ -35,12 +36,14 @@ type Entry struct {
 	// Since is the method that introduced it, if not the first. Such a line follows the study's own, so that
 	// those keep their places. Studies were free to use its id, so a quoted figure of that id wins.
 	Since plan.Method
+	// Compared says where it is measured, if it is in the joint test of whether the market's lines agree.
+	Compared string
 
-	pairing    []string                   // its default F: the first of these that the run has, or else the last
-	isWanted   func(Inputs, Figures) bool // whether this run takes the default line; nil for always
-	window     dropoff.Window             // in which the main specification must be fitted for it, if any
-	isCompared bool                       // in the joint test of whether the market's lines agree
-	compute    computation
+	name     string                     // of the figure, where that is not its Label
+	pairing  []string                   // its default F: the first of these that the run has, or else the last
+	isWanted func(Inputs, Figures) bool // whether this run takes the default line; nil for always
+	window   dropoff.Window             // in which the main specification must be fitted for it, if any
+	compute  computation
 }
 
 // The ids that other code names.
@@ -49,6 +52,7 @@ const (
 	ShareFutures = "futures"
 	IndexFutures = "futures-index"
 	Full         = "full"
+	Cumulative   = "cumulative"
 
 	controlled = "dropoff-controlled"
 
@@ -67,8 +71,8 @@ var (
 var table = []Entry{
 	mainFit(MainTheta, "Drop-off θ", func(d *sections.Dropoff) *dropoff.Estimate { return d.Theta }),
 	mainFit("dropoff-ratio", "Drop-off θ/a", func(d *sections.Dropoff) *dropoff.Estimate { return d.ThetaOverA }),
-	inWindow("dropoff-close-peers", "Drop-off θ, close against peers", dropoff.ClosePeers, plan.WithWindows),
-	inWindow("dropoff-open-peers", "Drop-off θ, open against peers", dropoff.OpenPeers, plan.WithWindows),
+	inWindow("dropoff-close-peers", "Drop-off θ, close against peers", "at the close", dropoff.ClosePeers),
+	inWindow("dropoff-open-peers", "Drop-off θ, open against peers", "at the open", dropoff.OpenPeers),
 	controlledFit(controlled),
 	futuresOn(ShareFutures, "Futures θ", futures.Share),
 	futuresOn(IndexFutures, noLine, futures.Index),
@@ -94,11 +98,11 @@ var table = []Entry{
 	investors("monkhouse", "Investor classes, monkhouse", func(i investorRates) float64 { return i.After.Market }),
 	investors("monkhouse-before-refunds", noLine, func(i investorRates) float64 { return i.Before.Market }),
 
-	{ID: balance, Scope: gamma.AllEquity, Section: plan.Tax, compute: distributionRate(balance)},
-	{ID: dividend, Scope: gamma.AllEquity, Section: plan.Tax, compute: distributionRate(dividend)},
-	{ID: "cumulative", Scope: gamma.AllEquity, Section: plan.Tax, compute: cumulativeRate},
-	{ID: accounts, Scope: gamma.Listed, Section: plan.Accounts, compute: accountsRate},
-	{ID: Full, compute: func(Inputs) *Figure { return &Figure{Quantity: gamma.FullDistribution()} }},
+	distribution(balance, "Balance measure", gamma.AllEquity, plan.Tax, distributionRate(balance)),
+	distribution(dividend, "Dividend measure", gamma.AllEquity, plan.Tax, distributionRate(dividend)),
+	distribution(Cumulative, "Balance, since 1987", gamma.AllEquity, plan.Tax, cumulativeRate),
+	distribution(accounts, "Company accounts", gamma.Listed, plan.Accounts, accountsRate),
+	distribution(Full, "All paid out", "", "", fullDistribution),
 }
 
 // noLine is the label of a θ that only a study's own line takes.
@@ -110,6 +114,9 @@ func Table() []Entry { return slices.Clone(table) }
 // IsTheta reports whether it is a θ, and not an F.
 func (e Entry) IsTheta() bool { return e.View != "" }
 
+// Name names the figure for people.
+func (e Entry) Name() string { return cmp.Or(e.name, e.Label) }
+
 func (e Entry) isLater() bool { return e.Since > plan.FirstMethod }
 
 // Lookup returns what an id means in a study: its own quoted figure, or else one that is built in. The entry of an
@@ -117,7 +124,7 @@ func (e Entry) isLater() bool { return e.Since > plan.FirstMethod }
 func Lookup(s settings.Study, id string) Entry {
 	for _, q := range s.Gamma.Quoted {
 		if q.ID == id {
-			return Entry{ID: id, View: q.View, Scope: q.Scope, Family: Quoted}
+			return Entry{ID: id, View: q.View, Scope: q.Scope, Family: Quoted, name: "Quoted: " + id}
 		}
 	}
 	return builtIn(id)
@@ -169,7 +176,7 @@ func SampledIDs(s settings.Study) (ids []string) {
 		return j.Theta.ByID[MainTheta] > 0
 	})
 	for _, e := range table {
-		if (e.isCompared || e.ID == MainTheta && weightsMain) && !s.Quotes(e.ID) {
+		if (e.Compared != "" || e.ID == MainTheta && weightsMain) && !s.Quotes(e.ID) {
 			ids = append(ids, e.ID)
 		}
 	}

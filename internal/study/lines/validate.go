@@ -83,6 +83,9 @@ func validateJudgement(j settings.Judgement, subject string, thetas, distributio
 	for _, id := range j.IDs() {
 		standIns[id] = Figure{Quantity: gamma.Quantity{ID: id}}
 	}
+	if len(standIns) > 0 && j.Round > 0 && j.Round <= 1 {
+		j.Round = 0 // whether it takes γ above 1 is not known until the figures are
+	}
 	_, impossible := standIns.judgement(j).Decide()
 	err := cmp.Or(
 		settings.Among("theta", thetas, j.Theta.IDs()...),

@@ -17,6 +17,7 @@ func DecisionPoint(d gamma.Decision) Point {
 		p.Theta = nil
 		if breakEven := d.BreakEvenWith(d.Gamma, nil); breakEven != nil {
 			p.Theta = &breakEven.Theta
+			p.Rounded = true
 		}
 	}
 	return p

@@ -14,6 +14,8 @@ type Point struct {
 	Gamma        float64  `json:"gamma"`
 	Distribution *float64 `json:"distribution,omitempty"`
 	Theta        *float64 `json:"theta,omitempty"`
+	// Rounded is set where θ is not the party's own, but that which gives its rounded γ at its F.
+	Rounded bool `json:"-"`
 }
 
 // IsBare reports whether the point is only a γ.

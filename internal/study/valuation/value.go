@@ -9,6 +9,9 @@ import (
 	"example.com/gamma/wacc"
 )
 
+// OwnGamma is the GammaSource of a model that is valued just as its file has it.
+const OwnGamma = "the model file"
+
 // Result is a model valued at each γ asked for, and along the whole curve.
 type Result struct {
 	Name        string `json:"name"`
@@ -88,7 +91,7 @@ func (m Model) ValueAt(ctx context.Context, points []Point, source string, evide
 			return Result{}, errors.New("gamma is missing: set it in the file, or give --gamma or --run")
 		}
 		points = []Point{{Gamma: value(m.Gamma)}}
-		r.GammaSource = "the model file"
+		r.GammaSource = OwnGamma
 	}
 	for _, point := range points {
 		c, err := m.at(conditions{Point: point, own: own})
@@ -128,6 +131,7 @@ func (m Model) at(p conditions) (Case, error) {
 	c.Name = p.Name
 	c.Distribution = p.Distribution
 	c.Theta = p.OwnTheta()
+	c.Rounded = p.Rounded
 	return c, err
 }
 

@@ -304,7 +304,7 @@ func (s *decisionSheet) cross() {
 		s.write(row...)
 	}
 	s.write(text("Each cell is F × θ, unrounded, with a retained credit worth nothing. " +
-		"The report marks the pairs that mix the two measures of the tax statistics."))
+		"The report marks the pairs that give a redemption rate any F but its own."))
 }
 
 // calculation turns the symbols into addresses.

@@ -1,6 +1,7 @@
 package formulas
 
 import (
+	"fmt"
 	"slices"
 
 	"example.com/gamma/gamma"
@@ -18,15 +19,30 @@ type Study struct {
 
 // ownGamma returns the γ of the first of the user's models that has one, or else of the first example,
 // and says where it is from.
-func (s Study) ownGamma() (value float64, source string) {
+func ownGamma(valuations []valuation.Result) (value float64, source string) {
 	for _, examples := range []bool{false, true} {
-		for _, v := range s.Valuations {
+		for _, v := range valuations {
 			if v.Model.Gamma != nil && v.Model.IsExample() == examples {
 				return float64(*v.Model.Gamma), "the γ of the model “" + v.Name + "”"
 			}
 		}
 	}
 	return 0.5, "0.5, which is only a place to start"
+}
+
+// Opening returns the γ at which a study with no decision opens, and words that say so.
+func Opening(valuations []valuation.Result) (value float64, about string) {
+	value, source := ownGamma(valuations)
+	return value, "This study makes no decision, so γ opens at " + source + ". To make one, give weight to an F and a θ."
+}
+
+// BareNote says which F a model gives a bare γ, or is "" where that does not matter.
+func BareNote(v valuation.Result) string {
+	if !v.Model.MovesWithTheta() {
+		return ""
+	}
+	return fmt.Sprintf("In “%s”, a γ alone is valued at the model's F of %s. θ moves the market premium, "+
+		"so the same γ at another F has another value.", v.Name, ratio.Format(float64(*v.Model.Equity.Distribution)))
 }
 
 // valuedAt returns the valuations with their first case at a point.
@@ -43,13 +59,12 @@ func valuedAt(all []valuation.Result, p valuation.Point) []valuation.Result {
 // Sheets returns the Decision sheet, and the models' sheets that it drives. They open at the decision,
 // or else at a model's own γ.
 func (s Study) Sheets() []document.Calculation {
-	own, source := s.ownGamma()
+	own, about := Opening(s.Valuations)
 	if s.Choice == nil {
 		return Sheets(valuedAt(s.Valuations, valuation.Point{Gamma: own}), s.Lead, s.Banner)
 	}
 	choice := *s.Choice
 	decision := gamma.Decision{Unrounded: own, Gamma: own}
-	about := "This study makes no decision, so γ opens at " + source + ". To make one, give weight to an F and a θ."
 	if s.Gamma.Decision != nil {
 		decision = *s.Gamma.Decision
 		about = "This opens at the study's decision, which is its author's judgement."
@@ -65,6 +80,11 @@ func (s Study) Sheets() []document.Calculation {
 	models, values := modelSheets(valuedAt(s.Valuations, point), s.Lead, s.Banner, &link)
 	sheet.positions(s.Gamma.Positions)
 	sheet.dollars(values, s.Gamma.Positions)
+	for _, v := range s.Valuations {
+		if note := BareNote(v); note != "" {
+			sheet.write(text(note))
+		}
+	}
 	sheet.weights()
 	sheet.cross()
 	return append([]document.Calculation{sheet.calculation()}, models...)

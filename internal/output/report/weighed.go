@@ -1,0 +1,81 @@
+package report
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/gamma/gamma"
+	"example.com/gamma/internal/study"
+)
+
+// This file has the figures that a decision or a position rests on, which need not be those of any line.
+
+// weighedFigures returns each θ and F that some parties give weight to, once. A stated number is not one.
+func weighedFigures(r *study.Result, whose ...gamma.Decision) (figures []gamma.Quantity) {
+	add := func(q gamma.Quantity, weight float64) {
+		isListed := slices.ContainsFunc(figures, func(other gamma.Quantity) bool { return other.ID == q.ID })
+		if weight > 0 && q.ID != "" && !isListed {
+			figures = append(figures, q)
+		}
+	}
+	for _, d := range whose {
+		for _, w := range slices.Concat(d.ThetaWeights, d.DistributionWeights) {
+			add(w.Quantity, w.Weight)
+		}
+		if !d.FromLines {
+			continue
+		}
+		for _, l := range r.Gamma.Lines {
+			add(l.Theta, l.Weight)
+			add(l.Distribution, l.Weight)
+		}
+	}
+	return figures
+}
+
+func decisionFigures(r *study.Result) []gamma.Quantity {
+	if d := decisionOf(r); d != nil {
+		return weighedFigures(r, *d)
+	}
+	return nil
+}
+
+// figuresUsed returns those of the lines, and then those of the decision. One may come twice.
+func figuresUsed(r *study.Result) (figures []gamma.Quantity) {
+	for _, l := range linesOf(r) {
+		figures = append(figures, l.Theta, l.Distribution)
+	}
+	return append(figures, decisionFigures(r)...)
+}
+
+func weighedSourceTable(r *study.Result) *table {
+	t := newTable("weighted-sources", "Where each figure that has weight comes from",
+		"Figure", "Source", "Period", "SE", "Interval")
+	figures := r.Figures()
+	for _, q := range weighedFigures(r, parties(r)...) {
+		interval := "none"
+		if q.Low != nil {
+			interval = between(*q.Low, *q.High) + " (" + q.Interval + ")"
+		} else if q.Unbounded {
+			interval = "unbounded"
+		}
+		t.Add(
+			figureCell(r, q.ID),
+			cell{Text: q.Source, Words: figures[q.ID].SourceInWords(wordsFor)},
+			text(periodOf(q)),
+			ratio.Maybe(q.SE),
+			text(interval),
+		)
+	}
+	return t
+}
+
+func periodOf(q gamma.Quantity) string {
+	switch {
+	case q.From == 0 && q.To != 0:
+		return "to " + monthOf(q.To)
+	case q.From != 0 && q.To == 0:
+		return "from " + monthOf(q.From)
+	}
+	return cmp.Or(yearsOf([]gamma.Quantity{q}), "not given")
+}
