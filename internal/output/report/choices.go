@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.com/gamma/gamma"
+	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/valuation"
@@ -82,6 +83,14 @@ func partyHeadlines(r *study.Result, model int) []*valuation.Headline {
 	return v.Positions
 }
 
+// unroundedCell has more places where three would seem to round the other way.
+func unroundedCell(d gamma.Decision) cell {
+	if beforeRounding(d) != ratio.Format(d.Unrounded) {
+		return document.Fine.Of(d.Unrounded)
+	}
+	return ratio.Of(d.Unrounded)
+}
+
 func positionTable(r *study.Result) *table {
 	t := newTable("positions", "The decision and the positions", "Whose", "F", "θ", "Unrounded", "γ", "SE")
 	for _, d := range parties(r) {
@@ -89,7 +98,7 @@ func positionTable(r *study.Result) *table {
 			t.CiteWarnings(text(partyName(d)), d.WarningDetails, ""),
 			ratio.Maybe(d.Distribution),
 			ratio.Maybe(d.Theta),
-			ratio.Of(d.Unrounded),
+			unroundedCell(d),
 			ratio.Of(d.Gamma),
 			ratio.Maybe(d.SE),
 		)

@@ -92,7 +92,7 @@ func decisionSensitivity(r *study.Result, d gamma.Decision) *table {
 			text(v.change),
 			ratio.Of(v.f),
 			ratio.Of(v.theta),
-			ratio.Of(changed.Unrounded),
+			unroundedCell(changed),
 			ratio.Of(changed.Gamma),
 			change,
 		)
