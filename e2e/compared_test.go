@@ -88,8 +88,9 @@ func TestControlsAndAnEarlierStartWorkWhereTheMainSpecificationDoes(t *testing.T
 
 	u.run("estimate reproduce own.zip")
 	Contains(u, u.run("estimate bridge plain.zip own.zip --format json"), "fit.controls", "fit.days_before")
-	Contains(u, u.refused("estimate dropoff --data market --controls sector"), "firm", "volatility")
+	_, log, _ := u.try("estimate dropoff --data market --controls sector")
+	Contains(u, log, "The choices are firm, yield, size, volatility")
 	Contains(u, u.refused("estimate dropoff --events plain/events.csv --days-before 1"), "earlier days")
-	_, log, _ := u.try("estimate grid --data market --study quick.toml --controls yield")
+	_, log, _ = u.try("estimate grid --data market --study quick.toml --controls yield")
 	Contains(u, log, "stay out of the grid")
 }

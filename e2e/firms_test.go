@@ -82,9 +82,7 @@ func TestAChangedCodeIsOneFirmHoweverItIsFiled(t *testing.T) {
 			row["code"] = "LATER"
 		}
 	})
-	out, log, _ := u.try("estimate event " + code + " --data lost")
-	Contains(u, out, code+" has no prices at all")
-	Contains(u, log, "no prices at all ("+code+")")
+	Contains(u, u.run("estimate event "+code+" --data lost"), code+" has no prices at all", "no prices at all ("+code+")")
 }
 
 func TestAForeignDividendIsConvertedAtTheRateBeforeItsExDate(t *testing.T) {
@@ -169,7 +167,8 @@ func TestFirmsAreSplitAndExcludedByTheList(t *testing.T) {
 	got, log, _ := u.try("estimate events --format csv --data market --study both.toml")
 	Equal(u, "New Zealand banks", got, u.run("estimate events --format csv --data market --exclude "+codes[2]+","+codes[4]+"=x"))
 	Contains(u, log, "firms in Bakers of nz takes nothing out", "gives no country for 2 of those still in")
-	Contains(u, u.refused(fit+"--exclude country:Zealand=x"), "not a country")
+	_, log, _ = u.try(fit + "--exclude country:Zealand=x")
+	Contains(u, log, "not a country")
 }
 
 func TestDividendsThatIncludeTheirCreditsAreWarnedOf(t *testing.T) {

@@ -34,6 +34,10 @@ var eventSchema = schema{
 		{name: "price_sensitive_news"},
 		{name: "status"},
 		{name: "reason"},
+		numberField("declared_amount"),
+		{name: "declared_currency"},
+		numberField("exchange_rate"),
+		{name: "exchange_rate_date", sort: dates},
 	}),
 	oneOf: frankingNames,
 }
@@ -74,22 +78,23 @@ func readEvent(r frankingReader) dropoff.Event {
 	d := market.Dividend{
 		Code:   r.code(r.column("code")),
 		ExDate: r.date(r.column("ex_date")),
-		Cash:   r.given(r.column("dividend"), r.price("dividend")),
+		Cash:   r.price("dividend"),
 	}
-	credit := r.readFranking(&d)
-	const mostRounding = 0.025
-	if !credit.known() {
-		credit.dollars = d.Credit()
-	} else if r.ok() && math.Abs(credit.dollars-d.Credit()) > mostRounding*credit.dollars {
-		r.remark("with a credit that rounding has moved by over 2.5%: worked out from the franking instead")
-		credit.dollars = d.Credit()
+	declared := readDeclared(r.cursor)
+	credit := math.NaN()
+	if declared != nil && math.IsNaN(d.Cash) { // no rate converted it
+		d.FrankingPct = r.percent(r.column("franking_pct"))
+	} else {
+		r.given(r.column("dividend"), d.Cash)
+		credit = readEventCredit(r, &d)
 	}
 	e := dropoff.Event{
 		Code:                d.Code,
 		ExDate:              d.ExDate,
 		Dividend:            d.Cash,
 		FrankingPct:         d.FrankingPct,
-		Credit:              credit.dollars,
+		Credit:              credit,
+		Declared:            declared,
 		SecurityType:        readSecurityType(r.cursor),
 		CumPrice:            r.price("cum_price"),
 		ExPrice:             r.price("ex_price"),
@@ -107,7 +112,7 @@ func readEvent(r frankingReader) dropoff.Event {
 	}
 	if status := r.column("status"); status.present() {
 		e.Status = dropoff.Status(strings.ReplaceAll(strings.ToLower(r.text(status)), " ", "_"))
-		if !slices.Contains(dropoff.Statuses(), e.Status) {
+		if !slices.Contains(dropoff.Statuses(), e.Status) && e.Status != dropoff.StatusNoExchangeRate {
 			e.Status = dropoff.StatusExcluded
 			e.Reason = cmp.Or(e.Reason, r.text(status))
 			r.remark("with a status that is blank or unknown: excluded")
@@ -117,6 +122,40 @@ func readEvent(r frankingReader) dropoff.Event {
 		checkKept(r.cursor, e)
 	}
 	return e
+}
+
+// readEventCredit sets the dividend's franking, and returns its credit.
+func readEventCredit(r frankingReader, d *market.Dividend) float64 {
+	const mostRounding = 0.025
+	credit := r.readFranking(d)
+	if !credit.known() {
+		return d.Credit()
+	}
+	if r.ok() && math.Abs(credit.dollars-d.Credit()) > mostRounding*credit.dollars {
+		r.remark("with a credit that rounding has moved by over 2.5%: worked out from the franking instead")
+		return d.Credit()
+	}
+	return credit.dollars
+}
+
+// readDeclared reads what a ledger says of a foreign dividend, whose own column is in Australian dollars.
+// It returns nil for any other row.
+func readDeclared(r *cursor) *dropoff.Declared {
+	currency := r.text(r.column("declared_currency"))
+	if table.Missing(currency) || currency == table.AUD {
+		return nil
+	}
+	declared := &dropoff.Declared{
+		Amount:   r.number(r.column("declared_amount")),
+		Currency: strings.Clone(currency),
+		Rate:     r.number(r.column("exchange_rate")),
+	}
+	declared.RateDate, _ = r.optionalDate("exchange_rate_date")
+	if math.IsNaN(declared.Rate) && !math.IsNaN(r.price("dividend")) {
+		r.fail(r.column("declared_currency"), "the dividend was declared in %s, and no exchange_rate shows that "+
+			"it has been converted; convert it and give the rate", currency)
+	}
+	return declared
 }
 
 func checkKept(r *cursor, e dropoff.Event) {
