@@ -39,7 +39,8 @@ func leadingOfEachCheck(findings []sample.Finding) (leading, repeats []sample.Fi
 // togetherClause says what θ is without all that a finding's check names: the firms, where it faults whole firms.
 func togetherClause(f sample.Finding) string {
 	t := f.Together
-	without := fmt.Sprintf("without the %s of this check's %s findings", events(t.Events), count.Format(float64(t.Findings)))
+	findings := "this check's " + count.Format(float64(t.Findings)) + " findings"
+	without := "without the " + events(t.Events) + " of " + findings
 	theta := t.ThetaWithout
 	if f.Date == 0 && t.Firms > 1 {
 		without = fmt.Sprintf("without the %s firms that this check names", count.Format(float64(t.Firms)))
@@ -47,7 +48,7 @@ func togetherClause(f sample.Finding) string {
 	}
 	switch {
 	case t.Theta == nil:
-		return fmt.Sprintf("this check's %s findings touch %s", count.Format(float64(t.Findings)), events(t.Events))
+		return findings + " touch " + events(t.Events)
 	case theta == nil:
 		return without + ", θ cannot be estimated"
 	}
@@ -67,6 +68,16 @@ func firmsNamed(findings []sample.Finding) []string {
 
 func checkCell(t *table, kind check.Kind) cell {
 	return t.CiteForEach(cell{Text: string(kind), Words: kind.Words()}, kind.Advice(), kind.Meaning())
+}
+
+// withRepeated returns the table of open findings and that of each check's together. The one that moves θ more leads.
+func withRepeated(r *study.Result, reaching *table) []*table {
+	open := r.OpenFindings()
+	outweighs := func(f sample.Finding) bool { return f.Together != nil && f.Together.Shift() > open[0].Shift() }
+	if slices.ContainsFunc(open, outweighs) {
+		return []*table{repeatedTable(r), reaching}
+	}
+	return []*table{reaching, repeatedTable(r)}
 }
 
 // repeatedTable has a row for each check with several open findings, and the θ without them all.

@@ -155,7 +155,7 @@ func findingTables(r *study.Result, most int, rest string) (reaching, others *ta
 // Checks is what "ingest check" found.
 func Checks(r *study.Result) Output {
 	reaching, others := findingTables(r, 40, otherFormats)
-	tables := []*table{gapTable(r, plan.Sample), repeatedTable(r), reaching, others}
+	tables := slices.Concat([]*table{gapTable(r, plan.Sample)}, withRepeated(r, reaching), []*table{others})
 	if r.Sample == nil && len(r.Checks) > 0 { // no finding can be weighed, so none deserves a row
 		tables = []*table{gapTable(r, plan.Sample), unweighedTable(r)}
 	}
@@ -197,7 +197,7 @@ func checkSection(s *section, r *study.Result) {
 	if r.Checks != nil {
 		s.Say("The checks only report: no dividend is left out unless the study excludes it.")
 		reaching, others := findingTables(r, 8, inWorkbook)
-		s.Show(repeatedTable(r), reaching)
+		s.Show(withRepeated(r, reaching)...)
 		s.Fold("Findings that are accepted, or cannot reach the result", others)
 		s.Attach(everyFinding(r))
 	}
