@@ -136,7 +136,7 @@ func (d *denominations) ofRow(r *cursor) mark {
 		found = d.title
 	}
 	if found.currency != "" && !d.canConvert(found.currency) {
-		r.failAt(found.column, fmt.Sprintf("%q is in %s", found.text, d.withNoRates(found.currency, r.options)))
+		r.failAt(found.column, "the amount is in "+d.withNoRates(found.currency, r.options))
 	}
 	return found
 }

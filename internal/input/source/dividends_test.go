@@ -148,6 +148,7 @@ func TestNotesAndOtherDates(t *testing.T) {
 
 		{file: withColumn("Comment", "0.5,100%,B.S.P. cancelled"), want: "0.5"},
 		{file: withColumn("Comment", "0.5,100%,Re-investment suspended"), want: "0.5"},
+		{file: withColumn("Comment", "0.5,100%,\x1b[31mDRP suspended\x1b[0m"), want: "0.5"},
 		{file: withColumn("D.R.P.", "0.5,100%,Suspended"), want: "0.5"},
 		{file: withColumn("Comment", "0.5,100%,Dividend and DRP cancelled"), says: "other than a cash"},
 	} {

@@ -58,7 +58,12 @@ var (
 	)
 )
 
-func plainWords(cell string) string { return strings.Join(Words(cell), " ") }
+// colourCode is what is left of a terminal's, in text that was copied from one.
+var colourCode = regexp.MustCompile(`\[[\d;]+m`)
+
+func plainWords(cell string) string {
+	return strings.Join(Words(colourCode.ReplaceAllString(cell, "")), " ")
+}
 
 // NotCash says what a described payment is, if it is not a cash dividend, and otherwise returns "".
 func NotCash(description string) string {
