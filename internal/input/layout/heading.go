@@ -121,6 +121,9 @@ func (s Series) fieldAfterName(cell string) string {
 		return ""
 	}
 	field := cell[at+len(" - "):]
+	if field == "MARKET VALUE" {
+		return "MV" // Datastream's own name for it, which carries its unit
+	}
 	if s.isField(field) || vocabulary.Means(field, vocabulary.Accumulation, vocabulary.Level, vocabulary.Cap) {
 		return field
 	}

@@ -88,7 +88,7 @@ func (s *Shape) checkNames(header headerRow, columns []wideColumn, data []table.
 				names = append(names, cell)
 			}
 		case len(c.code) > 3 && !isIssuer[c.code[:3]] &&
-			(!vocabulary.HasCodeForm(c.code) || header.isNames() && len(c.code) != len("CBAPD")):
+			(!vocabulary.HasCodeForm(c.code) || header.isNames() && !isHybrid(c.code)):
 			doubtful = append(doubtful, c.code)
 		default:
 			codes++
@@ -109,6 +109,8 @@ func (s *Shape) checkNames(header headerRow, columns []wideColumn, data []table.
 			strings.Join(doubtful, ", ")))
 	}
 }
+
+func isHybrid(code string) bool { return len(code) == len("CBAPD") && code[3] == 'P' }
 
 // isName reports whether a heading is words that are no known field's.
 func isName(cell string) bool {

@@ -71,6 +71,10 @@ func (f *sourceFile) noTable(nearest match) error {
 	if header.Cells == nil {
 		return fmt.Errorf("%s: it has no rows%s", f.book.Name, hidden)
 	}
+	if nearest.shape.Problems != nil { // they name the sheet's columns, which the header of its long rows does not
+		return fmt.Errorf("%s line %d: %s%s", f.book.Where(nearest.foundIn), header.Line,
+			strings.Join(nearest.problems, "; "), hidden)
+	}
 	const listed = 30
 	names := header.Filled()
 	return fmt.Errorf("%s line %d: %s. The columns are %s%s", f.book.Where(nearest.foundIn), header.Line,
@@ -180,7 +184,7 @@ func (f finder) bestFrom(head layout.Head, first int) match {
 
 // findWide takes the sheet as wide, unless it fits as a long table whose codes are known.
 func (f finder) findWide(head layout.Head, long match) (match, bool) {
-	if !f.schema.canBeWide() || long.fits() && (f.options.Code != "" || long.hasCodes()) {
+	if !f.schema.canBeWide() || long.hasCodesAndDates() || long.fits() && (f.options.Code != "" || long.hasCodes()) {
 		return match{}, false
 	}
 	shape, ok := head.Wide(f.schema.series)

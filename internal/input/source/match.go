@@ -40,6 +40,16 @@ func (m match) hasCodes() bool {
 		(code.mapped || len(m.shape.Sample) == 0 || !table.IsNumber(m.shape.Sample[0].Cell(code.index)))
 }
 
+// hasCodesAndDates reports whether the first row gives its own code and date, whatever else it lacks.
+func (m match) hasCodesAndDates() bool {
+	if len(m.shape.Sample) == 0 {
+		return false
+	}
+	code := m.shape.Sample[0].Cell(m.column("code").index)
+	return m.column("date").present() && vocabulary.LooksLikeCode(code) && !table.IsNumber(code) &&
+		!table.Missing(code) && !vocabulary.IsKnown(code)
+}
+
 // isFree reports whether no field has taken a column, and --ignore does not name it.
 func (m match) isFree(index int) bool {
 	return !slices.Contains(m.ignored, index) &&
@@ -101,6 +111,9 @@ func (f finder) match(shape layout.Shape) match {
 			m.addProblem("there is an adjusted price but no close; adjusting erases the drop, so get unadjusted prices")
 		case c.name == "close" && slices.ContainsFunc(shape.Header.Cells, layout.IsTotalReturn) && f.schema.needsCode:
 			m.addProblem("%s", layout.TotalReturns)
+		case c.name == "close" && slices.ContainsFunc(shape.Header.Cells, layout.IsTotalReturn):
+			m.addProblem("there is a total return index but no close column; get the price index with it, " +
+				"or name its column with --map close=COLUMN")
 		case c.name == "date" && f.schema.snapshot:
 		case c.required:
 			m.addProblem("there is no %s column (%s)", c.name,

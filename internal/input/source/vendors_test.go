@@ -102,6 +102,8 @@ const oneClose = "WES 2012-02-20 0 10.5 true"
 func TestOnlyCodesAreTakenAsCodes(t *testing.T) {
 	expectNamed(t, evidence.Prices, []outcome{
 		{name: "unknown fields", content: "SECID,date,SYM,PXL\n7,2012-02-20,WES,10.5", refusal: "no close column"},
+		{name: "codes in lower case", content: "DATE,TICKER,PX,SHS\n2012-02-20,wes,10.5,7", refusal: "no close column"},
+		{name: "a name like a class", content: "Name,ORICA,BHP\n2012-02-20,1,2", refusal: "companies' names"},
 		{name: "short fields", content: "DATE,PRC,VOL,RET\n2012-02-20,10.5,5,0.01", refusal: "no code column"},
 		{name: "WES.csv", content: "DATE,PRC,VOL,RET\n2012-02-20,10.5,5,0.01", records: oneClose},
 		{name: "names of one word", content: "Date,SANTOS,AMCOR,BORAL\n2012-02-20,1,2,3", refusal: "not by ASX codes"},
@@ -174,6 +176,7 @@ func TestTheDayAndUnitOfMarketCaps(t *testing.T) {
 		{name: "other dates", content: "Run 1 Mar 2012\nCode,Week to,Cap\nWES,2012-02-20,9", refusal: "Week to"},
 		{name: "dollars", content: "Ticker,Date,CUR_MKT_CAP\nWES,2012-02-20,35000000000", records: want},
 		{name: "millions", content: "Ticker,Date,CUR_MKT_CAP\nWES,2012-02-20,35000", records: want},
+		{name: "after a name", content: "Name,W - MARKET VALUE\nCode,A:WESX\n2012-02-20,35000", records: want},
 		{name: "no unit", content: "Code,Date,Cap\nWES,2012-02-20,35000", records: "WES 2012-02-20 35000", warning: "--unit"},
 	})
 }
