@@ -49,7 +49,7 @@ func TestTheSharedExportsOfMarketData(t *testing.T) {
 		},
 		"bloomberg-market-caps": {{records: "AAA 2021-03-15 10100250000; BBB 2021-03-15 505500000"}},
 		"datastream-index": {
-			{records: "ASX ALL ORDINARIES 2021-03-15 7010.1 ; ASX ALL ORDINARIES 2021-03-16 7050.9 "},
+			{records: "ASX ALL ORDINARIES 2021-03-15 7010.1; ASX ALL ORDINARIES 2021-03-16 7050.9"},
 		},
 		"datastream-index-with-codes": {{records: "ASXAORD 2021-03-15 7010.1 75000.5; ASXAORD 2021-03-16 7050.9 75440.2"}},
 		"datastream-total-returns":    {{refusal: "total return indices"}},
@@ -155,7 +155,7 @@ func TestAnIndexByItsName(t *testing.T) {
 		{name: "converted in the code", content: "Code,ASXAORD(PI)~U$\n2012-02-20,4200", refusal: "USD"},
 		{name: "only returns", content: "Name,ALL ORDS - TOT RETURN IND\n2012-02-20,33000", refusal: "no close"},
 		{name: "two", content: two, refusal: "--code"},
-		{name: "one of two", content: two, options: source.Options{Code: "asxaord"}, records: "ASXAORD 2012-02-20 4300 "},
+		{name: "one of two", content: two, options: source.Options{Code: "asxaord"}, records: "ASXAORD 2012-02-20 4300"},
 	})
 }
 
