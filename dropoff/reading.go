@@ -134,7 +134,9 @@ func (f *fitted) tests() (tests []Test) {
 	}
 	test("θ = 0", f.Theta, 0)
 	test("a = 1", f.A, 1)
-	test("package = 1", f.Package, 1)
+	if !f.Controls.Firm { // whose package is not that of the firms that do frank fully
+		test("package = 1", f.Package, 1)
+	}
 	return tests
 }
 

@@ -144,7 +144,7 @@ func (s Spec) String() string {
 		}
 	}
 	if traits != nil {
-		text += ", allowing for " + strings.Join(traits, " and ")
+		text += ", allowing for " + strings.Replace(strings.Join(traits, " and "), " and ", ", ", max(0, len(traits)-2))
 	}
 	return text
 }
@@ -209,9 +209,9 @@ func (s Spec) needs() (needs []need) {
 	}
 	if s.DaysBefore > 0 {
 		needs = append(needs, need{
-			what: "a close on the first day, with the benchmark's returns and no other ex-date or capital change since",
+			what: "a close on the first day, with no other ex-date or capital change since",
 			lack: warning.HorizonLeftOut,
-			has:  func(e *Event) bool { return s.startPrice(e) > 0 },
+			has:  func(e *Event) bool { return e.Earlier.Close > 0 },
 		})
 	}
 	if s.Controls.Size {
@@ -231,6 +231,9 @@ func (s Spec) needs() (needs []need) {
 		n.what, n.column = s.benchmarkInput()
 		needs = append(needs, n)
 	}
+	if s.MarketAdjust && s.DaysBefore > 0 {
+		add("the benchmark's return on each day since the first", func(e *Event) bool { return s.startPrice(e) > 0 })
+	}
 	return needs
 }
 
@@ -241,6 +244,19 @@ func (n need) lackedBy(events []Event) (count int) {
 		}
 	}
 	return count
+}
+
+// Lacks names the first input of the specification that an event lacks, or is "". The event must be priced for it.
+func (s Spec) Lacks(e Event) string {
+	if e.Horizon != s.Horizon || s.DaysBefore > 0 && e.daysBefore() != s.DaysBefore {
+		return "prices for the specification's days"
+	}
+	for _, n := range s.resolved().needs() {
+		if !n.has(&e) {
+			return n.what
+		}
+	}
+	return ""
 }
 
 // Usable returns the events that have every input of the specification, in the order in which it fits them.

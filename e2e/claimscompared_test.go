@@ -29,14 +29,19 @@ func (r facts) isWithinFirms(clause string) bool {
 }
 
 func (r facts) spansOtherApproaches(clause string) bool {
-	var thetas []float64
+	thetas := map[dropoff.ExPrice][]float64{}
 	for _, fit := range r.Compared {
 		isOther := fit.Approach != sections.AsEstimated && fit.Approach != sections.WithinFirms
 		if isOther && fit.Theta != nil && fit.Converged {
-			thetas = append(thetas, fit.Theta.Value)
+			thetas[fit.ExPrice] = append(thetas[fit.ExPrice], fit.Theta.Value)
 		}
 	}
-	return thetas != nil && strings.HasSuffix(clause, "θ is "+spanOf(thetas))
+	for hour, own := range thetas {
+		if !strings.Contains(clause, " "+spanOf(own)+" at the "+string(hour)) {
+			return false
+		}
+	}
+	return len(thetas) > 0 && strings.Count(clause, " at the ") == len(thetas)
 }
 
 func (r facts) testsDifferences(clause string) bool {

@@ -86,6 +86,12 @@ func TestControlsAndAnEarlierStartWorkWhereTheMainSpecificationDoes(t *testing.T
 	Contains(u, fmt.Sprint(own.Gamma.Lines[0].Warnings), "no default line takes")
 	Contains(u, string(u.read("own/report.html")), "measured from 2 days before, allowing for yield and size")
 
+	unchanged := results("unchanged", " --controls firm") // no simulated firm changes its franking
+	Equal(u, "the main fit is absent", unchanged.Dropoff == nil, true)
+	Equal(u, "the range without it", *unchanged.Gamma.MarketValue.OuterLow, *plain.Gamma.MarketValue.OuterLow)
+	Contains(u, string(u.read("unchanged/report.html")), "no drop-off regression within firms can be fitted")
+	Equal(u, "the models", string(Must(json.Marshal(own.Valuations))), string(Must(json.Marshal(plain.Valuations))))
+
 	u.run("estimate reproduce own.zip")
 	Contains(u, u.run("estimate bridge plain.zip own.zip --format json"), "fit.controls", "fit.days_before")
 	_, log, _ := u.try("estimate dropoff --data market --controls sector")

@@ -25,8 +25,8 @@ func TestRealWindowsAndFutures(t *testing.T) {
 	for name, test := range map[string]func(user){
 		"each window is R's": windowsMatchR, "peers' returns are R's": peersMatchR, "futures are R's": futuresMatchR,
 		"exclusions and loosened filters": otherSamples, "controls and earlier starts are R's": controlsMatchR,
-		"the joint test is R's":           togetherMatchesR,
-		"the brief is brief":              briefIsBrief,
+		"the joint test is R's": togetherMatchesR,
+		"the brief is brief":    briefIsBrief,
 	} {
 		t.Run(name, func(t *testing.T) { test(u.in(t)) })
 	}

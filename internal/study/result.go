@@ -29,11 +29,13 @@ type Result struct {
 	Summary    Summary `json:"summary"`
 	Missing    []Gap   `json:"missing"`
 
-	Gamma       *gamma.Result            `json:"gamma"`
-	Published   []lines.Published        `json:"published"`
-	Valuations  []valuation.Result       `json:"valuations"`
-	Sample      *sample.Result           `json:"sample"`
-	Dropoff     *sections.Dropoff        `json:"dropoff"`
+	Gamma      *gamma.Result      `json:"gamma"`
+	Published  []lines.Published  `json:"published"`
+	Valuations []valuation.Result `json:"valuations"`
+	Sample     *sample.Result     `json:"sample"`
+	Dropoff    *sections.Dropoff  `json:"dropoff"`
+	// Plain is the main fit without its controls and earlier start, where it has either.
+	Plain       *sections.Dropoff        `json:"plain_dropoff,omitempty"`
 	Grid        *dropoff.Grid            `json:"grid"`
 	Influence   *dropoff.InfluenceResult `json:"influence"`
 	Placebo     []dropoff.PlaceboResult  `json:"placebo"`
@@ -49,8 +51,7 @@ type Result struct {
 	Ledger []dropoff.Event `json:"-"` // events.csv
 
 	sample   *sample.Sample          // nil where there is no market and no event table
-	plainFit *sections.Dropoff       // where the main fit has controls or an earlier start, the same without them
-	lineFits []sections.WindowResult // the same in the other windows that lines of evidence take
+	lineFits []sections.WindowResult // behind the lines of evidence
 }
 
 // Summary is the headline figures.
@@ -145,6 +146,14 @@ func (r *Result) OpenFindings() []sample.Finding {
 	return open
 }
 
+// PlainFit returns the main fit without any controls or earlier start, as lines of evidence take it, or nil.
+func (r *Result) PlainFit() *sections.Dropoff {
+	if r.Settings.IsPlain() {
+		return r.Dropoff
+	}
+	return r.Plain
+}
+
 // InWindow returns the plain specification in a window of the ex-day, or nil if no section has fitted it.
 func (r *Result) InWindow(w dropoff.Window) *dropoff.Result {
 	if r.sample == nil {
@@ -175,14 +184,13 @@ func (r *Result) lineInputs() lines.Inputs {
 		Settings:    r.Settings,
 		Simulated:   r.Simulated,
 		Sample:      r.Sample,
-		Dropoff:     r.Dropoff,
+		Dropoff:     r.PlainFit(),
 		Windows:     r.lineFits,
 		Futures:     r.Futures,
 		Utilisation: r.Utilisation,
 		Gaps:        r.Gaps,
 	}
 	if !r.Settings.IsPlain() {
-		in.Dropoff = r.plainFit
 		in.Controlled = r.Dropoff
 	}
 	return in

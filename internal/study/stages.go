@@ -205,12 +205,12 @@ func stages(s settings.Study) []stage {
 
 // fitLines fits the drop-offs behind the lines of evidence, which take no controls and no earlier start.
 func (w *work) fitLines(ctx context.Context) {
-	if w.Dropoff == nil {
-		return
-	}
 	s := w.Settings.Plain()
-	if !w.Settings.IsPlain() {
-		w.plainFit, _ = sections.MainFit(ctx, w.sample, s) // its lines are reported as absent
+	if !w.Settings.IsPlain() && w.Sample != nil {
+		w.Plain, _ = sections.MainFit(ctx, w.sample, s) // its lines are reported as absent
+	}
+	if w.PlainFit() == nil {
+		return
 	}
 	for _, window := range lines.Windows(s) {
 		w.lineFits = append(w.lineFits, sections.FitWindow(ctx, w.sample, s.Spec().In(window), s))

@@ -116,7 +116,7 @@ func (r *Result) Gammas() (inside, outside []float64) {
 func (r *Result) Evidence() valuation.Evidence {
 	e := valuation.Evidence{Lines: r.Gamma.Lines}
 	e.Points, _ = EndsOf(r.Gamma, plan.CurrentMethod).points()
-	d := r.Dropoff
+	d := r.PlainFit()
 	if d == nil || d.Theta == nil || d.A == nil || !d.Converged {
 		return e
 	}

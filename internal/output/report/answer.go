@@ -70,7 +70,7 @@ func answer(r *study.Result, now time.Time) []string {
 	sentences = append(
 		sentences,
 		joined(dropoffSentence(r.Dropoff), choiceSentence(r.Grid)),
-		comparedSentence(r.Compared),
+		comparedSentence(r),
 		noDropoffSentence(r),
 		futuresPackageSentence(r.Futures),
 		joined(ageSentence(r, now), undatedSentence(r), latestOwnershipSentence(r)),
@@ -235,8 +235,12 @@ func noDropoffSentence(r *study.Result) string {
 	if r.Sample == nil || r.Dropoff != nil {
 		return ""
 	}
-	return fmt.Sprintf("The sample keeps %s of %s, from which no drop-off regression can be fitted.",
-		count.Format(float64(r.Sample.Kept)), counted(r.Sample.Dividends, "dividend"))
+	regression := "drop-off regression"
+	if own := ownChoices(r.Settings.Spec()); own != "" {
+		regression += " " + own
+	}
+	return fmt.Sprintf("The sample keeps %s of %s, from which no %s can be fitted.",
+		count.Format(float64(r.Sample.Kept)), counted(r.Sample.Dividends, "dividend"), regression)
 }
 
 // futuresPackageSentence speaks of futures on shares where they give the package, and no θ.
@@ -312,6 +316,9 @@ func dollarSentence(r *study.Result) string {
 func driftCaution(r *study.Result) []warning.Warning {
 	open := windowOf(r, dropoff.OpenPeers)
 	closing := windowOf(r, dropoff.ClosePeers)
+	if !r.Settings.IsPlain() { // and so these are not the lines' own
+		return nil
+	}
 	if open == nil || closing == nil || closing.Theta.Low == nil || closing.Theta.Covers(open.Theta.Value) {
 		return nil
 	}

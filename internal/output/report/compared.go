@@ -102,7 +102,8 @@ func comparedChart(all []sections.ComparedFit) []figure {
 }
 
 // comparedSentence gives θ within firms, the span of the other approaches, and which differences error leaves.
-func comparedSentence(fits []sections.ComparedFit) string {
+func comparedSentence(r *study.Result) string {
+	fits := r.Compared
 	var clauses []string
 	if within := withinFirmsClause(fits); within != "" {
 		clauses = append(clauses, within)
@@ -115,6 +116,9 @@ func comparedSentence(fits []sections.ComparedFit) string {
 	}
 	if clauses == nil {
 		return ""
+	}
+	if !r.Settings.IsPlain() {
+		clauses[0] = "taking θ as estimated to be that of the default lines, and one change at a time: " + clauses[0]
 	}
 	return prose.Sentence(strings.Join(clauses, "; "))
 }
@@ -147,7 +151,7 @@ func withinFirmsClause(fits []sections.ComparedFit) string {
 }
 
 func otherApproachesClause(fits []sections.ComparedFit) string {
-	var thetas []float64
+	thetas := map[dropoff.ExPrice][]float64{}
 	var ways []string
 	for _, fit := range fits {
 		way := "from before the cum day"
@@ -157,15 +161,21 @@ func otherApproachesClause(fits []sections.ComparedFit) string {
 		if !hasTheta(fit) || fit.Approach == sections.AsEstimated || fit.Approach == sections.WithinFirms {
 			continue
 		}
-		thetas = append(thetas, fit.Theta.Value)
+		thetas[fit.ExPrice] = append(thetas[fit.ExPrice], fit.Theta.Value)
 		if !slices.Contains(ways, way) {
 			ways = append(ways, way)
 		}
 	}
-	if thetas == nil {
+	var spans []string
+	for _, hour := range []dropoff.ExPrice{dropoff.Close, dropoff.Open} {
+		if own := thetas[hour]; own != nil {
+			spans = append(spans, between(slices.Min(own), slices.Max(own))+" at the "+string(hour))
+		}
+	}
+	if spans == nil {
 		return ""
 	}
-	return strings.Join(ways, ", or ") + ", θ is " + between(slices.Min(thetas), slices.Max(thetas))
+	return strings.Join(ways, ", or ") + ", θ is " + listed(spans)
 }
 
 // differencesClause calls a difference real only by Bonferroni's rule: among n tests, a p below 0.05/n.
@@ -195,7 +205,7 @@ func comparedSection(s *section, r *study.Result) {
 	s.Say("θ comes from comparing dividends that are franked differently. Where different firms pay them, θ also takes " +
 		"in whatever else sets those firms apart. It can be measured within each firm instead, or with the value of " +
 		"cash free to differ with a firm's traits; and the drop can start earlier, to take in any run-up.")
-	s.Say("%s", comparedSentence(r.Compared))
+	s.Say("%s", comparedSentence(r))
 	s.Draw(comparedChart(r.Compared)...)
 	s.Show(comparedTable(r.Compared))
 }

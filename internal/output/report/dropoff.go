@@ -93,11 +93,8 @@ func estimateTable(d *sections.Dropoff) *table {
 	for _, effect := range d.ControlEffects {
 		add(controlLabel(effect.Name), &effect.Estimate, "")
 	}
-	if d.Controls.Firm {
-		t.Note("Within firms, a is that of a firm that never franks, and so are θ/a and the package.")
-	}
-	if d.Controls.Yield || d.Controls.Size || d.Controls.Volatility {
-		t.Note("The value of cash, a, is that of the average event. Each trait is a logarithm, in standard deviations.")
+	if note := controlsNote(d.Controls); note != "" {
+		t.Note("%s", note)
 	}
 	if d.Intercept != nil {
 		add("constant", d.Intercept, "")
@@ -112,6 +109,21 @@ func estimateTable(d *sections.Dropoff) *table {
 		)
 	}
 	return t.Warn(d.WarningDetails...)
+}
+
+// controlsNote says whose a is, where controls let it differ.
+func controlsNote(c dropoff.Controls) string {
+	const traits = " Each trait is a logarithm, in standard deviations."
+	hasTraits := c.Yield || c.Size || c.Volatility
+	switch {
+	case c.Firm && hasTraits:
+		return "Here a, θ/a and the package are those of a firm with average traits that otherwise never franks." + traits
+	case c.Firm:
+		return "Here a, θ/a and the package are those of a firm that otherwise never franks."
+	case hasTraits:
+		return "Here a, θ/a and the package are those of an event with average traits." + traits
+	}
+	return ""
 }
 
 func controlLabel(control dropoff.Control) string {

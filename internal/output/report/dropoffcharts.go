@@ -81,19 +81,23 @@ func scatterChart(r *study.Result) figure {
 	slices.Sort(yields)
 	slices.Sort(falls)
 	tail := len(events) / 200
+	measure := "Fall in price: " + windowName(spec)
+	if spec.DaysBefore > 0 {
+		measure += ", from " + counted(spec.DaysBefore, "day") + " before"
+	}
 	c := chart.New(
 		"Drop against yield",
 		chart.Fit("Dividend, as a share of the cum price", 100, "%", 0, yields[len(yields)-1-tail]),
-		chart.Fit("Fall in price: "+windowName(spec), 100, "%", 0, falls[tail], falls[len(falls)-1-tail]),
+		chart.Fit(measure, 100, "%", 0, falls[tail], falls[len(falls)-1-tail]),
 		margin,
 		220,
 	)
 	for i, group := range []dropoff.FrankingGroup{dropoff.FullyFranked, dropoff.Unfranked, dropoff.PartlyFranked} {
 		c.Dots(chart.Series(i), 1.6, 0.45, groups[group]...)
-		c.Key(chart.Series(i), string(group), true, i < 2)
+		c.Key(chart.Series(i), string(group), true, i < 2 && !spec.Controls.Firm)
 	}
 	for i, slope := range []*dropoff.Estimate{r.Dropoff.Package, r.Dropoff.A} {
-		if slope != nil && slope.Value > 0 {
+		if slope != nil && slope.Value > 0 && !spec.Controls.Firm {
 			end := min(c.X.Max, c.Y.Max/slope.Value)
 			c.Line(chart.Series(i), at(0, 0), at(end, end*slope.Value))
 		}
@@ -109,7 +113,7 @@ func scatterChart(r *study.Result) figure {
 	case d.Theta == nil:
 		lines = "Every dividend is franked alike, so there is one slope, and no θ."
 	case d.Controls.Firm:
-		lines = "The lines have the slopes of the package and of a for a firm that never franks."
+		lines = "Within firms each firm has a slope of its own, so no line is drawn."
 	case d.Package.Value <= 0 || d.A.Value <= 0:
 		lines = "θ comes from the gap between the slopes of the package and of a; only a slope above zero is drawn."
 	}

@@ -137,7 +137,7 @@ func regionsChart(r *study.Result) []figure {
 	}
 	regions := []region{{name: "futures on shares", a: shares.A, theta: shares.Theta, edge: shares.Region}}
 	for _, w := range []dropoff.Window{dropoff.ClosePeers, dropoff.OpenPeers} {
-		if fit := r.InWindow(w); fit != nil && fit.JointRegion() != nil && !isThin(r.Dropoff) {
+		if fit := r.InWindow(w); fit != nil && fit.JointRegion() != nil && !isThin(r.PlainFit()) {
 			regions = append(regions, region{
 				name:  "drop-off at the " + string(fit.ExPrice),
 				a:     fit.A,

@@ -14,6 +14,10 @@ func methodSection(s *section) {
 		"described. Huber, MM and LAD limit the pull of outliers. " +
 		"θ/a states θ relative to the value of cash (Handley 2008, §2.4). Prices around " +
 		"ex-dates may reflect short-term traders rather than the market as a whole.")
+	s.Say("Who is compared. Within firms, the regression gains the term D·c, where c is the firm's mean FC/D, weighted " +
+		"by D² after scaling. With traits, it gains D·z for each, where z is the standardised logarithm of yield, size " +
+		"or σ. From earlier days, ΔP starts not from the cum price, but from that day's close, grown to the cum day by " +
+		"the benchmark.")
 	s.Say("Futures. The gap between a share's price, carried to expiry at the " +
 		"bank bill rate, and its future's is regressed on the dividends and " +
 		"credits due by then, all as shares of the price.")

@@ -60,6 +60,9 @@ func windowTable(r *study.Result) *table {
 		}
 		t.Add(append(row, accuracyCells(accuracy)...)...)
 	}
+	if own := ownChoices(r.Settings.Spec()); own != "" {
+		t.Title += ", " + own
+	}
 	t.Note("Low and high bound a 95%% interval. A later day leaves out " +
 		"firms that did not trade on it, or had gone ex again. " +
 		"Later days collect drift, so they enter neither the grid nor γ.")
@@ -150,6 +153,9 @@ func windowChart(r *study.Result) []figure {
 func windowSentence(r *study.Result) string {
 	s := "The fall in price can be measured to the open, to the close or to a " +
 		"later day, and set against nothing, an index or other firms."
+	if own := ownChoices(r.Settings.Spec()); own != "" {
+		s += " Like the main fit, and unlike the default lines of evidence, every figure here is measured " + own + "."
+	}
 	open := windowOf(r, dropoff.OpenPeers)
 	closing := windowOf(r, dropoff.ClosePeers)
 	if open != nil && closing != nil {

@@ -18,15 +18,16 @@ const inWorkbook = "the workbook has them all"
 
 // termWords gives the words for an identifier, where they are not just its own with spaces.
 var termWords = map[string]string{
-	"market-value":      "market value",
-	"market-caps":       "market capitalisations",
-	"capital-changes":   "splits and issues",
-	"franking-accounts": "franking accounts",
-	"rates":             "interest rates",
-	"not_trading_day":   "not a trading day",
-	"no_rate":           "no interest rate",
-	"no_spot":           "no spot price",
-	"beyond_dividends":  "beyond the dividends",
+	"market-value":       "market value",
+	"dropoff-controlled": "drop-off θ, as the main fit measures it",
+	"market-caps":        "market capitalisations",
+	"capital-changes":    "splits and issues",
+	"franking-accounts":  "franking accounts",
+	"rates":              "interest rates",
+	"not_trading_day":    "not a trading day",
+	"no_rate":            "no interest rate",
+	"no_spot":            "no spot price",
+	"beyond_dividends":   "beyond the dividends",
 
 	"simple-listed":                    "simple, listed equity",
 	"simple-all":                       "simple, all equity",

@@ -37,7 +37,7 @@ func mainFit(id, label string, estimate func(*sections.Dropoff) *dropoff.Estimat
 			return nil
 		}
 		var warnings []warning.Warning
-		if in.Controlled != nil {
+		if !in.Settings.IsPlain() {
 			warnings = append(slices.Clone(in.Dropoff.WarningDetails), warning.New(warning.PlainLine))
 		}
 		return in.dropOff(in.Dropoff.Result, estimate(in.Dropoff), warnings)

@@ -110,8 +110,7 @@ func (s *Sample) contribution(e dropoff.Event, spec dropoff.Spec) (*Contribution
 	})
 	if row < 0 {
 		priced, _ := s.At(spec, []dropoff.Event{e}) // it has worked for the others
-		_, err := spec.Usable(priced)
-		return nil, fmt.Errorf("this specification leaves it out, as %w", err)
+		return nil, fmt.Errorf("this specification leaves it out, for want of %s", spec.Lacks(priced[0]))
 	}
 	residuals, err := dropoff.Residuals(whole.events, spec)
 	if err != nil {
