@@ -16,6 +16,10 @@ func (run Run) reproduceSection(s *section, r *study.Result) {
 	s.Say("Another party can verify this report. Its author can supply a bundle: one file that holds the data, "+
 		"the settings and the results. From that alone, the Gamma program computes every figure again, and names "+
 		"any that differs. The data, the settings and the program's version have the fingerprint %s.", run.Fingerprint)
+	if r.Dropoff != nil {
+		s.Say("The main regression can also be checked without Gamma. Beside the ledger of dividends is a short script " +
+			"that fits it again with R's own packages, and fails if the figures differ.")
+	}
 	settings := newTable("settings", "Settings", "Group", "Values")
 	for _, group := range records.Describe(r.Settings) {
 		settings.Add(text(group.Name), text(group.Values))

@@ -151,7 +151,7 @@ func Done(r *study.Result, whole *document.Document, run Run, folder string) Out
 	closing.Notes = warnings
 	where := newTable("notes", "Report: "+folder+"/report.html")
 	where.Note("Beside it are brief.docx, report.docx, report.xlsx, figures/, results.json and " +
-		"run.json, and the ledger and grid where there are any.")
+		"run.json; and where there are any, the ledger with replicate.R, and the grid.")
 	if run.ID != 0 {
 		where.Note("This is run %d; \"%s\" recomputes it.", run.ID, run.Reproduce)
 	} else {
