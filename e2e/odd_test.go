@@ -26,6 +26,7 @@ import (
 
 // oddMarket is some evidence on which the usual sentences would be false.
 type oddMarket struct {
+	model        string // the example that is valued, if not the network
 	name         string
 	files        string  // the kinds of data that there are
 	theta        float64 // 0 for 0.4
@@ -191,9 +192,9 @@ line = [
 		name:  "a bare γ beside a decision at another F",
 		files: national,
 		study: `decision = { distribution = 1, theta = 0.5 }
-position = [{ name = "Same", gamma = 0.5 }, { name = "Higher", gamma = 0.55 }]
-valuation.models = ["example:valuations/determination.toml"]`,
-		says: []string{"valued at the model's F of", "like the decision, it would be the same", "The decision: γ = 0.500"},
+position = [{ name = "Same", gamma = 0.5 }, { name = "Higher", gamma = 0.55 }]`,
+		model: "determination",
+		says:  []string{"valued at the model's F of", "like the decision, it would be the same", "The decision: γ = 0.500"},
 	},
 	{
 		name:  "a decision on figures that no line has",
@@ -284,7 +285,8 @@ func (odd oddMarket) prepared(t *testing.T) job.Study {
 	if odd.files != "" {
 		given = Must(job.ReadData(t.Context(), odd.write(t), source.Options{}))
 	}
-	settings := Must(job.ReadStudy(Write(t, t.TempDir(), "odd.toml", oddStudy+odd.study)))
+	text := strings.Replace(oddStudy, "network", cmp.Or(odd.model, "network"), 1) + odd.study
+	settings := Must(job.ReadStudy(Write(t, t.TempDir(), "odd.toml", text)))
 	settings.Fit.Estimator = cmp.Or(odd.estimator, settings.Fit.Estimator)
 	settings.Complete(nil)
 	return job.Study{Settings: settings, Given: given}
