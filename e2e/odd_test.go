@@ -194,7 +194,7 @@ line = [
 		study: `decision = { distribution = 1, theta = 0.5 }
 position = [{ name = "Same", gamma = 0.5 }, { name = "Higher", gamma = 0.55 }]`,
 		model: "determination",
-		says:  []string{"valued at the model's F of", "like the decision, it would be the same", "The decision: γ = 0.500"},
+		says:  []string{"valued at the model's F of", "like the decision, it would be the same"},
 	},
 	{
 		name:  "a decision on figures that no line has",

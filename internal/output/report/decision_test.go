@@ -208,3 +208,19 @@ func TestOnlyADoubtfulPooledThetaIsFlagged(t *testing.T) {
 	same(t, "outside", pooledSentence(together),
 		plain+" Do not rely on either figure: it lies outside the estimates, through a negative weight on one.")
 }
+
+func TestTheEvidencesFigureHasTheDecisionAndPositionsAsGammas(t *testing.T) {
+	r := decided(gamma.Decision{Gamma: 0.5}, resultOf(withF(0.5, pays(0.4))))
+	r.Gamma.Positions = []gamma.Decision{{Name: "Users", Gamma: 0.6}}
+	var dots []string
+	for _, d := range gammaChart(r).Data {
+		if d.Mark == "point" {
+			dots = append(dots, d.Label+" at "+ratio.Format(d.X))
+		}
+	}
+	same(t, "the marks", dots, []string{
+		"The decision: γ = 0.500 at 0.500",
+		"Users: γ = 0.600 at 0.600",
+		"A: γ = 0.200 at 0.200",
+	})
+}
