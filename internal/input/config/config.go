@@ -44,6 +44,9 @@ func Decode[T any](path string, raw []byte, into *T) error {
 		return fmt.Errorf("%s line %d (%.80s): %s", path, line, written, why)
 	}
 
+	if line := firstEscapedPath(text); line != 0 {
+		return atLine(line, cmp.Or(respellBackslashes(lines, line), "write / for each backslash in a path"))
+	}
 	text = quoteBareValues(text)
 	if wrong := firstWrongValue(text, reflect.TypeFor[T]()); wrong != nil {
 		return atLine(wrong.line, wrong.why)
@@ -57,7 +60,11 @@ func Decode[T any](path string, raw []byte, into *T) error {
 	}
 	if bad, ok := errors.AsType[*toml.DecodeError](err); ok {
 		line, _ := bad.Position()
-		why := respell(lines[max(0, min(line, len(lines))-1)])
+		line = max(1, min(line, len(lines)))
+		why := respell(lines[line-1])
+		if !parsesThrough(lines, line) {
+			why = cmp.Or(respellBackslashes(lines, line), why)
+		}
 		return atLine(line, cmp.Or(why, strings.TrimPrefix(bad.Error(), "toml: ")))
 	}
 	if err != nil {
@@ -71,7 +78,7 @@ func content(path string) ([]byte, error) {
 	if !built {
 		return os.ReadFile(path)
 	}
-	text, err := fs.ReadFile(data.Files, name)
+	text, err := fs.ReadFile(data.Files, strings.ReplaceAll(name, `\`, "/"))
 	if err != nil {
 		names, _ := fs.Glob(data.Files, "*/*.toml") // the pattern is valid
 		return nil, fmt.Errorf("there is no example %q; there are %s", name, strings.Join(names, ", "))

@@ -13,8 +13,23 @@ var dateKeys = []string{"from", "to", "ex_date", "quarter", "ownership_from", "o
 // quoteBareValues puts quotes round the values that the decoder would not pass to our own parsers. It
 // would refuse a bare 2010-07-01, and take a bare 2010 for a count of days.
 func quoteBareValues(text []byte) []byte {
-	var parser unstable.Parser
 	var bare []unstable.Range
+	eachValue(text, func(parser *unstable.Parser, node *unstable.Node, key string) {
+		isNumber := node.Kind == unstable.Integer || node.Kind == unstable.Float
+		if node.Kind == unstable.LocalDate || isNumber && slices.Contains(dateKeys, key) {
+			bare = append(bare, parser.Range(node.Data))
+		}
+	})
+	for _, r := range slices.Backward(bare) {
+		end := r.Offset + r.Length
+		text = slices.Concat(text[:r.Offset], []byte(`"`), text[r.Offset:end], []byte(`"`), text[end:])
+	}
+	return text
+}
+
+// eachValue visits each single value, with the last part of its key, as far as the text is TOML.
+func eachValue(text []byte, visit func(parser *unstable.Parser, node *unstable.Node, key string)) {
+	var parser unstable.Parser
 	var walk func(node *unstable.Node, key string)
 	walk = func(node *unstable.Node, key string) {
 		switch node.Kind {
@@ -27,18 +42,11 @@ func quoteBareValues(text []byte) []byte {
 			for children := node.Children(); children.Next(); {
 				walk(children.Node(), key)
 			}
-		case unstable.LocalDate, unstable.Integer, unstable.Float:
-			if node.Kind == unstable.LocalDate || slices.Contains(dateKeys, key) {
-				bare = append(bare, parser.Range(node.Data))
-			}
+		default:
+			visit(&parser, node, key)
 		}
 	}
 	for parser.Reset(text); parser.NextExpression(); { // the decoder reports any error
 		walk(parser.Expression(), "")
 	}
-	for _, r := range slices.Backward(bare) {
-		end := r.Offset + r.Length
-		text = slices.Concat(text[:r.Offset], []byte(`"`), text[r.Offset:end], []byte(`"`), text[end:])
-	}
-	return text
 }

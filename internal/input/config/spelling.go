@@ -85,9 +85,6 @@ func respellValue(value string) string {
 	if truth, ok := truths[strings.ToLower(value)]; ok {
 		return truth
 	}
-	if strings.Contains(value, `\`) { // a Windows path
-		return "'" + strings.Trim(value, `"`) + "'"
-	}
 	value = curly.Replace(value)
 	value = thousands.ReplaceAllStringFunc(value, strings.NewReplacer(",", "_", " ", "_").Replace)
 	value = commaPoint.ReplaceAllString(value, "$1.$2")
