@@ -3,6 +3,7 @@ package job
 import (
 	"bufio"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -11,6 +12,7 @@ import (
 	"example.com/gamma/data"
 	"example.com/gamma/internal/study/simulate"
 	"example.com/gamma/internal/support/atomicfs"
+	"example.com/gamma/internal/support/embedded"
 )
 
 // Init writes a commented study file, and if asked the examples beside it. It overwrites nothing.
@@ -35,7 +37,7 @@ func Init(file string, examples bool) (written []string, err error) {
 		if err != nil {
 			return nil, err
 		}
-		files = append(files, atomicfs.Bytes(targets[i], content))
+		files = append(files, builtIn(atomicfs.Bytes(targets[i], content)))
 	}
 	if err := atomicfs.Write("", files...); err != nil {
 		return nil, err
@@ -51,7 +53,9 @@ func Simulate(dir string, s simulate.Settings, national, futures bool) error {
 		files = append(files, simulate.FuturesFiles(m, s)...)
 	}
 	if national {
-		files = append(files, simulate.National()...)
+		for _, f := range simulate.National() {
+			files = append(files, builtIn(f))
+		}
 	}
 	for _, f := range files {
 		if path := filepath.Join(dir, f.Name); !replaceable(path) {
@@ -80,5 +84,18 @@ func replaceable(path string) bool {
 		return true
 	}
 	national, err := data.Files.ReadFile("national/" + filepath.Base(path))
-	return err == nil && atomicfs.Sum(path) == sumOf(national) // a user's own table may have its headings
+	written := []byte(embedded.Text(string(national)))
+	return err == nil && atomicfs.Sum(path) == sumOf(written) // a user's own table may have its headings
+}
+
+// builtIn gives a file that is made from built-in text the same bytes from any checkout.
+func builtIn(f atomicfs.File) atomicfs.File {
+	return atomicfs.File{Name: f.Name, Write: func(w io.Writer) error {
+		var text strings.Builder
+		if err := f.Write(&text); err != nil {
+			return err
+		}
+		_, err := io.WriteString(w, embedded.Text(text.String()))
+		return err
+	}}
 }

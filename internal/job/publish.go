@@ -63,7 +63,8 @@ func replication(r *study.Result, d *document.Document) atomicfs.File {
 		script.Fit = &r.Dropoff.Result
 		script.Heading = append(script.Heading, "Specification: "+r.Dropoff.Spec.String())
 	}
-	return atomicfs.File{Name: "replicate.R", Write: func(w io.Writer) error { return rscript.Write(w, script) }}
+	write := func(w io.Writer) error { return rscript.Write(w, script) }
+	return builtIn(atomicfs.File{Name: "replicate.R", Write: write})
 }
 
 // dataFiles names the file of a report that holds each table which results.json does not.
