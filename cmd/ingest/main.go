@@ -103,7 +103,7 @@ func (d dryRun) run(
 }
 
 type bundleCommand struct {
-	File string `arg:"" help:"A bundle, as \"estimate report --bundle\" writes."`
+	File string `path:"data" arg:"" help:"A bundle, as \"estimate report --bundle\" writes."`
 }
 
 func (*bundleCommand) Help() string { return "Example:\n\n\tingest bundle theirs.zip --dataset theirs" }
@@ -125,7 +125,7 @@ func (c *bundleCommand) Run(ctx context.Context, env *cli.Env) error {
 }
 
 type kindCommand struct {
-	Paths []string `arg:"" name:"path" help:"Files, folders or zip archives; - is standard input."`
+	Paths []string `path:"table" arg:"" name:"path" help:"Files, folders or zip archives; - is standard input."`
 	dryRun
 	cli.ColumnFlags
 	Code string `group:"Reading files" help:"The code of a file that has no code column, the index to take from a file of several, or the currency of a file of exchange rates."`
@@ -152,7 +152,7 @@ func (c *kindCommand) Run(ctx context.Context, env *cli.Env, parsed *kong.Contex
 }
 
 type dirCommand struct {
-	Dir string `arg:"" help:"A folder with, say, dividends.csv, prices/, index.csv and tax/."`
+	Dir string `path:"data" arg:"" help:"A folder with, say, dividends.csv, prices/, index.csv and tax/."`
 	dryRun
 	cli.FormatFlags
 }
@@ -171,7 +171,7 @@ func (c *dirCommand) Run(ctx context.Context, env *cli.Env) error {
 }
 
 type checkCommand struct {
-	Study  string `placeholder:"FILE" help:"Study whose period, exclusions and accepted findings apply."`
+	Study  string `path:"study" placeholder:"FILE" help:"Study whose period, exclusions and accepted findings apply."`
 	Strict bool   `help:"Exit 1 if a finding that can reach the result is not accepted by the study."`
 }
 

@@ -32,6 +32,9 @@ const (
 	WritesNew    Role = "new" // the command reads nothing, and itself refuses to replace a user's file
 )
 
+// Writes reports whether the role is that of an output.
+func (r Role) Writes() bool { return r == WritesFile || r == WritesReport || r == WritesNew }
+
 // Path is a path on the command line.
 type Path struct {
 	Flag string // as the user knows it
@@ -44,12 +47,7 @@ func (p Path) String() string { return p.Flag + " " + p.Name }
 // CheckPaths refuses a command of which an output would replace an input or another output. Files are
 // compared as the system knows them, so no spelling or link hides one.
 func CheckPaths(paths []Path) error {
-	var outputs []Path
-	for _, p := range paths {
-		if p.Role == WritesReport || p.Role == WritesFile && p.Name != "" {
-			outputs = append(outputs, p)
-		}
-	}
+	outputs := outputsOf(paths)
 	if outputs == nil {
 		return nil
 	}
@@ -71,6 +69,16 @@ func CheckPaths(paths []Path) error {
 		}
 	}
 	return nil
+}
+
+// outputsOf returns the paths that take the place of whatever is there.
+func outputsOf(paths []Path) (outputs []Path) {
+	for _, p := range paths {
+		if p.Role == WritesReport || p.Role == WritesFile && p.Name != "" {
+			outputs = append(outputs, p)
+		}
+	}
+	return outputs
 }
 
 // checkPlace refuses an output that could not take the place of what is there.

@@ -75,6 +75,12 @@ func (j Report) Run(ctx context.Context) (report.Output, error) {
 			return unchanged(id, batches), nil
 		}
 	}
+	if j.IfChanged { // only now is it known that the outputs will be replaced
+		outputs := []Path{{Role: WritesReport, Name: j.Folder}, {Role: WritesFile, Name: j.Bundle}}
+		if err := CheckClosed(outputs, j.Warn); err != nil {
+			return report.Output{}, err
+		}
+	}
 	if db != nil {
 		if err := db.CheckRecording(ctx); err != nil {
 			return report.Output{}, err

@@ -80,7 +80,7 @@ func newLogger(terminal bool) zerolog.Logger {
 	if terminal {
 		return zerolog.New(zerolog.ConsoleWriter{
 			Out:          redacted{Writer: os.Stderr},
-			NoColor:      os.Getenv("NO_COLOR") != "",
+			NoColor:      !wantsColour(os.Stderr),
 			PartsExclude: []string{zerolog.TimestampFieldName},
 		})
 	}
@@ -147,7 +147,12 @@ func (e *Env) run(command *kong.Context) error {
 	started := time.Now()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
-	if err := job.CheckPaths(pathsOf(command)); err != nil {
+	for _, step := range command.Path {
+		if step.Flag != nil {
+			e.flags = append(e.flags, step.Flag.Name)
+		}
+	}
+	if err := e.checkPaths(command); err != nil {
 		return err
 	}
 	// Loads are transactions and files are renamed into place, so a step that cannot be interrupted can be abandoned.
@@ -157,11 +162,6 @@ func (e *Env) run(command *kong.Context) error {
 		os.Exit(failed)
 	})()
 	command.BindTo(ctx, (*context.Context)(nil))
-	for _, step := range command.Path {
-		if step.Flag != nil {
-			e.flags = append(e.flags, step.Flag.Name)
-		}
-	}
 	err := command.Run(e)
 	if err == nil && e.db == nil && !e.Given("dry-run") {
 		e.WarnOfUnusedFlags("this command used no database", "db", "dataset")
@@ -181,6 +181,21 @@ func (e *Env) run(command *kong.Context) error {
 			Msg("done")
 	}
 	return err
+}
+
+// checkPaths finds, before any work, what would stop the command from writing its outputs.
+func (e *Env) checkPaths(command *kong.Context) error {
+	paths, err := pathsOf(command)
+	if err != nil {
+		return err
+	}
+	if err := job.CheckPaths(paths); err != nil {
+		return err
+	}
+	if e.Given("if-changed") { // the job asks, if it has anything to write
+		return nil
+	}
+	return job.CheckClosed(paths, e.Warn)
 }
 
 func (e *Env) print(o report.Output) error {

@@ -56,12 +56,12 @@ func (e *Env) Store(ctx context.Context) (db *store.Store, err error) {
 	url := e.DB
 	if url == "" {
 		home, err := localpg.Home()
-		if err != nil {
-			return nil, err
+		if err == nil {
+			e.cluster, err = localpg.Join(ctx, home)
 		}
-		e.cluster, err = localpg.Join(ctx, home)
 		if err != nil {
-			return nil, err
+			return nil, fmt.Errorf("%w. To work with no database, give \"estimate\" a folder or a bundle "+
+				"with --data, as in: estimate report --data DIR", err)
 		}
 		url = e.cluster.URL
 	}

@@ -94,8 +94,13 @@ func candidates() (dirs []string) {
 
 var versionLine = regexp.MustCompile(`\) (\d+)`)
 
+var errWindows = errors.New("the private database does not run on Windows; name a Postgres with --db or DATABASE_URL")
+
 // Find returns the server of that major version, or with zero the newest.
 func Find(ctx context.Context, major int) (Binaries, error) {
+	if runtime.GOOS == "windows" {
+		return Binaries{}, errWindows
+	}
 	var found []Binaries
 	for _, dir := range candidates() {
 		b := Binaries{Dir: dir}

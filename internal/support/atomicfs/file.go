@@ -103,6 +103,11 @@ func running(pid int) bool {
 
 // Write makes or replaces files in dir. None is put in place until all are written.
 func Write(dir string, files ...File) error {
+	for _, f := range files {
+		if err := CheckClosed(filepath.Join(dir, f.Name)); err != nil {
+			return err
+		}
+	}
 	var moves []move
 	for _, f := range files {
 		path := filepath.Join(dir, f.Name)

@@ -76,6 +76,7 @@ func (f *Folder) check() error {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
+	entries = slices.DeleteFunc(entries, func(e fs.DirEntry) bool { return IsOwnerFile(e.Name()) })
 	if len(entries) > 0 && !f.kind.Is(f.path) {
 		return fmt.Errorf("%s holds other files, and is replaced whole; name a new or empty folder", f.path)
 	}
@@ -176,6 +177,9 @@ func (f *Folder) writeJournal() error {
 // Publish gives the mark its final content, calls commit, and if that succeeds puts the folder and its
 // companion in place. Abandon does not come between those.
 func (f *Folder) Publish(mark []byte, commit func() error) error {
+	if err := f.checkClosed(); err != nil {
+		return err
+	}
 	final := move{From: f.markPath(), To: filepath.Join(f.staging, f.kind.Mark)}
 	sum, err := create(final.From, Bytes(f.kind.Mark, mark).Write)
 	if err != nil {
@@ -200,6 +204,14 @@ func (f *Folder) Publish(mark []byte, commit func() error) error {
 		}
 		return nil
 	})
+}
+
+// checkClosed finds a file that was opened while the new contents were being made.
+func (f *Folder) checkClosed() error {
+	if err := CheckClosed(f.path); err != nil || f.journal.Companion == nil {
+		return err
+	}
+	return CheckClosed(f.journal.Companion.To)
 }
 
 // swap puts the staged contents in place: in one step where the system can exchange two folders.

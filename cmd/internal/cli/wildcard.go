@@ -1,0 +1,74 @@
+package cli
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"slices"
+	"strings"
+
+	"example.com/gamma/data"
+	"example.com/gamma/internal/support/atomicfs"
+)
+
+// hasWildcard passes over the volume, which on Windows may begin \\?\.
+func hasWildcard(path string) bool {
+	return strings.ContainsAny(path[len(filepath.VolumeName(path)):], "*?")
+}
+
+// expand returns the paths that match * and ?, in order of name, since no shell on Windows finds them.
+// A name that exists as written is no pattern.
+func expand(pattern string) ([]string, error) {
+	if !hasWildcard(pattern) || strings.HasPrefix(pattern, data.Prefix) || exists(pattern) {
+		return []string{pattern}, nil
+	}
+	found := matches(filepath.Clean(pattern), runtime.GOOS == "windows")
+	if found == nil {
+		return nil, fmt.Errorf("no file or folder matches %s; check the folder and the spelling", pattern)
+	}
+	return found, nil
+}
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}
+
+// matches is filepath.Glob, but that brackets are letters, case may be ignored, and hidden files are left out.
+func matches(pattern string, anyCase bool) (found []string) {
+	if !hasWildcard(pattern) {
+		if exists(pattern) {
+			return []string{pattern}
+		}
+		return nil
+	}
+	last := filepath.Base(pattern)
+	wanted := namePattern(last, anyCase)
+	for _, dir := range matches(filepath.Dir(pattern), anyCase) {
+		entries, _ := os.ReadDir(dir) // a file, or a folder that cannot be read, has no match in it
+		for _, entry := range entries {
+			name := entry.Name()
+			if wanted.MatchString(name) && (!isHidden(name) || isHidden(last) || !hasWildcard(last)) {
+				found = append(found, filepath.Join(dir, name))
+			}
+		}
+	}
+	return found
+}
+
+func namePattern(name string, anyCase bool) *regexp.Regexp {
+	quoted := regexp.QuoteMeta(strings.ToValidUTF8(name, "\uFFFD"))
+	expression := "(?s)^" + strings.NewReplacer(`\*`, ".*", `\?`, ".", `\\`, `\\`).Replace(quoted) + "$"
+	if anyCase {
+		expression = "(?i)" + expression
+	}
+	return regexp.MustCompile(expression)
+}
+
+// isHidden reports whether a file is one that the user does not see in its folder.
+func isHidden(name string) bool {
+	return strings.HasPrefix(name, ".") || atomicfs.IsOwnerFile(name) ||
+		slices.Contains([]string{"thumbs.db", "desktop.ini"}, strings.ToLower(name))
+}

@@ -1,0 +1,48 @@
+package job
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+
+	"example.com/gamma/internal/support/atomicfs"
+)
+
+// CheckClosed refuses outputs that cannot be replaced while another program has them open. Only Windows holds
+// a file so. Elsewhere it warns of each that has an owner file, since saving that would undo the new one.
+func CheckClosed(paths []Path, warn func(...string)) error {
+	for _, out := range outputsOf(paths) {
+		if out.Role == WritesReport && !isReport(out.Name) {
+			continue // it is new, or will be refused for what it holds
+		}
+		if err := atomicfs.CheckClosed(atomicfs.Resolve(out.Name)); err != nil {
+			return err
+		}
+		if runtime.GOOS != "windows" {
+			warn(seemingOpen(out)...)
+		}
+	}
+	return nil
+}
+
+func seemingOpen(out Path) (warnings []string) {
+	files := []string{out.Name}
+	if out.Role == WritesReport {
+		files = nil
+		for _, name := range ownFiles(out.Name) {
+			files = append(files, filepath.Join(out.Name, name))
+		}
+	}
+	seen := map[string]bool{}
+	for _, file := range files {
+		owner := atomicfs.OwnerFile(file)
+		if _, err := os.Lstat(file); err != nil || owner == "" || seen[file] {
+			continue
+		}
+		seen[file] = true
+		warnings = append(warnings, fmt.Sprintf("%s seems to be open in another program, and will be replaced: "+
+			"close it without saving, or if it is not open delete %s", file, filepath.Base(owner)))
+	}
+	return warnings
+}
