@@ -110,6 +110,11 @@ var goldenCommands = []struct {
 	{file: "estimate-diff", lines: []string{"estimate diff 1 2"}},
 	{file: "estimate-bridge", lines: []string{"estimate bridge 1 2"}},
 	{file: "ingest-bundle", lines: []string{"ingest bundle first.zip --dataset theirs"}},
+	{file: "ingest-lists", lines: []string{
+		"ingest exchange-rates exchange.csv --dataset lists",
+		"ingest code-changes codes.csv --dataset lists",
+		"ingest firms firms.csv --dataset lists",
+	}},
 }
 
 func TestGoldenCommands(t *testing.T) {
@@ -119,6 +124,9 @@ func TestGoldenCommands(t *testing.T) {
 	Write(t, u.dir, "accounts.csv", frankingAccounts)
 	Write(t, u.dir, "changes.csv", "code,date\nZAAA,2011-05-02\n")
 	Write(t, u.dir, "news.csv", "code,date,price_sensitive\nZAAA,2011-05-02,true\nZAAB,soon,true\n")
+	Write(t, u.dir, "exchange.csv", "date,currency,rate\n2011-05-02,USD,1.05\n2011-05-03,USD,\n2011-05-03,NZD,1.35\n")
+	Write(t, u.dir, "codes.csv", "old_code,new_code,date\nZOLD,ZAAA,2011-05-02\n")
+	Write(t, u.dir, "firms.csv", "code,name,sector,country\nZAAA,A made-up bank,Banks,New Zealand\n")
 	for _, group := range goldenCommands {
 		var transcript []string
 		for _, line := range group.lines {

@@ -292,7 +292,7 @@ func (r *Result) undecided() error {
 		}
 	}
 	if r.Gamma == nil && len(r.Settings.Judgements()) > 0 && r.Gaps(plan.Gamma) != nil {
-		return errors.New("there is no evidence to set the decision or the positions among. " + r.Why(plan.Gamma))
+		return errors.New("the decision or a position cannot be set among the evidence. " + r.Why(plan.Gamma))
 	}
 	return nil
 }
