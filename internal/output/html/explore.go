@@ -5,6 +5,7 @@ import (
 
 	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/support/embedded"
 )
 
 var (
@@ -13,7 +14,8 @@ var (
 	//go:embed weigh.js
 	weighScript string
 
-	script = exploreScript + weighScript
+	// A browser makes each line end LF before it hashes a script for the content policy.
+	script = embedded.Text(exploreScript + weighScript)
 )
 
 // What the script works with. The template writes these as JSON, escaped, and the script only ever
