@@ -3,6 +3,7 @@ package xlsx
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/xuri/excelize/v2"
 
@@ -105,12 +106,13 @@ type layout struct {
 }
 
 func (w *workbook) sheet(sheet layout) {
+	w.dimension(sheet) // before the stream, which writes it at once
 	stream, err := w.file.NewStreamWriter(sheet.Name)
 	if err != nil {
 		w.check(err)
 		return
 	}
-	for i, width := range sheet.Widths {
+	for i, width := range slices.Backward(sheet.Widths) { // the library lists each before those that it has
 		w.check(stream.SetColWidth(i+1, i+1, width))
 	}
 	if sheet.frozen > 0 {

@@ -44,10 +44,11 @@ func Write(out io.Writer, d *document.Document) error {
 		w.sheet(sheet)
 	}
 	w.check(w.file.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: new(true)}))
+	w.properties(d)
 	if w.err != nil {
 		return w.err
 	}
-	return w.file.Write(out)
+	return w.write(out)
 }
 
 type filing struct {
