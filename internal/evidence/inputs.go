@@ -19,6 +19,8 @@ type Set struct {
 	// Bars holds the prices in force, by code and in order of date, in place of Records.Prices. It takes
 	// less than half the memory, but does not say where each came from.
 	Bars map[string][]market.Bar
+
+	loaded *loadedPrices // the rows behind Bars, where they came from UsePrices
 }
 
 // Simulated is the mark of made-up data that does not say how it was made.

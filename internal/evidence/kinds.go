@@ -70,17 +70,9 @@ var definitions = []Definition{
 		mostStored: 20_000_000,
 		bounds:     map[string]bounds{"close": positive},
 		records: recordsOf[Price]{
-			rows: func(r *Records) *[]Price { return &r.Prices },
-			columns: func(p *Price) columns {
-				return p.with(columns{
-					{Name: "code", Text: &p.Code},
-					{Name: "date", Date: &p.Date},
-					{Name: "open", Number: &p.Open},
-					{Name: "close", Number: &p.Close},
-					{Name: "traded", Flag: &p.Traded},
-				})
-			},
-			key: func(p Price) key { return key{name: p.Code, date: p.Date} },
+			rows:    func(r *Records) *[]Price { return &r.Prices },
+			columns: priceColumns,
+			key:     func(p Price) key { return key{name: p.Code, date: p.Date} },
 		},
 		swap: func(in, from *Inputs) { in.Market.Prices = from.Market.Prices },
 	},
@@ -367,3 +359,13 @@ func noticeColumns(n *Notice) columns {
 }
 
 func noticeKey(n Notice) key { return key{name: n.Code, date: n.Date} }
+
+func priceColumns(p *Price) columns {
+	return p.with(columns{
+		{Name: "code", Text: &p.Code},
+		{Name: "date", Date: &p.Date},
+		{Name: "open", Number: &p.Open},
+		{Name: "close", Number: &p.Close},
+		{Name: "traded", Flag: &p.Traded},
+	})
+}

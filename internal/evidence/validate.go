@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/evidence/frame"
+	"example.com/gamma/internal/support/parallel"
 	"example.com/gamma/market"
 )
 
@@ -26,55 +27,85 @@ var (
 	anyIfKnown      = bounds{low: -huge, high: huge, optional: true}
 )
 
+const firstYear, lastYear = 1800, 2300
+
+var (
+	earliestDate = market.IncomeYear(firstYear).Start()
+	latestDate   = market.IncomeYear(lastYear).End()
+)
+
+// rule is what one column may hold.
+type rule struct {
+	frame.Column
+	bounds
+	isYear bool
+}
+
+func (r *rule) holds() bool {
+	switch {
+	case r.Number != nil:
+		return *r.Number >= r.low && *r.Number <= r.high || r.optional && math.IsNaN(*r.Number)
+	case r.Date != nil:
+		return *r.Date >= earliestDate && *r.Date <= latestDate
+	case r.isYear:
+		return *r.Whole >= firstYear && *r.Whole <= lastYear || *r.Whole == 0 && r.Name == "edition_starting"
+	}
+	return true
+}
+
 // CheckValues refuses rows that no reader would have given. It is for records from someone else.
+// Of several faults, it names the first in the first column that has any.
 func CheckValues(kind Kind, f frame.Frame) error {
-	const firstYear, lastYear = 1800, 2300
-	earliest := market.IncomeYear(firstYear).Start()
-	latest := market.IncomeYear(lastYear).End()
+	var rules []rule
 	for _, c := range f.Columns {
-		b := cmp.Or(kind.Definition().bounds[c.Name], bounds{low: -huge, high: huge, optional: kind == EventTable})
-		isYear := strings.HasSuffix(c.Name, "_starting")
-		for row := range f.Len() {
-			f.Seek(row)
-			possible := true
-			switch {
-			case c.Number != nil:
-				possible = *c.Number >= b.low && *c.Number <= b.high || b.optional && math.IsNaN(*c.Number)
-			case c.Date != nil:
-				possible = *c.Date >= earliest && *c.Date <= latest
-			case isYear:
-				possible = *c.Whole >= firstYear && *c.Whole <= lastYear ||
-					*c.Whole == 0 && c.Name == "edition_starting"
-			}
-			if !possible {
-				return fmt.Errorf("row %d of its %s has the impossible %s %q", row+1, kind, c.Name, c.String())
+		rules = append(rules, rule{
+			Column: c,
+			bounds: cmp.Or(kind.Definition().bounds[c.Name], bounds{low: -huge, high: huge, optional: kind == EventTable}),
+			isYear: strings.HasSuffix(c.Name, "_starting"),
+		})
+	}
+	var fault error
+	for row := range f.Len() {
+		f.Seek(row)
+		for i := range rules {
+			if r := &rules[i]; !r.holds() {
+				fault = fmt.Errorf("row %d of its %s has the impossible %s %q", row+1, kind, r.Name, r.String())
+				rules = rules[:i]
+				break
 			}
 		}
 	}
-	return nil
+	return fault
 }
 
 // Validate refuses a set whose records are impossible, or are not those that its batches count.
 func (s *Set) Validate() error {
+	var checks []func() error
 	for _, kind := range Kinds() {
-		f := s.Frame(kind)
-		if err := CheckValues(kind, f); err != nil {
-			return err
+		checks = append(checks,
+			func() error { return CheckValues(kind, s.Frame(kind)) },
+			func() error { return s.checkCounts(kind) })
+	}
+	faults := make([]error, len(checks))
+	parallel.Each(len(checks), func(i int) { faults[i] = checks[i]() })
+	return cmp.Or(faults...)
+}
+
+func (s *Set) checkCounts(kind Kind) error {
+	f := s.Frame(kind)
+	rows := map[int]int{}
+	for row := range f.Len() {
+		f.Seek(row)
+		rows[*f.Columns[0].Whole]++
+	}
+	for _, b := range s.Batches {
+		if b.Kind == kind {
+			rows[b.ID] -= b.Rows
 		}
-		rows := map[int]int{}
-		for row := range f.Len() {
-			f.Seek(row)
-			rows[*f.Columns[0].Whole]++
-		}
-		for _, b := range s.Batches {
-			if b.Kind == kind {
-				rows[b.ID] -= b.Rows
-			}
-		}
-		for _, id := range slices.Sorted(maps.Keys(rows)) {
-			if rows[id] != 0 {
-				return fmt.Errorf("the rows of %s in batch %d are not as many as its list of inputs says", kind, id)
-			}
+	}
+	for _, id := range slices.Sorted(maps.Keys(rows)) {
+		if rows[id] != 0 {
+			return fmt.Errorf("the rows of %s in batch %d are not as many as its list of inputs says", kind, id)
 		}
 	}
 	return nil

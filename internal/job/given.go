@@ -91,7 +91,7 @@ func ReadData(ctx context.Context, path string, options source.Options) (*Given,
 	if err != nil {
 		return nil, err
 	}
-	read := report.Loaded(outcomes, "")
+	read := report.LoadedBriefly(outcomes, "")
 	given := &Given{Set: set, Remarks: read.Remarks, Warnings: read.Warnings}
 	if others != nil {
 		given.Warnings = append(

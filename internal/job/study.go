@@ -69,7 +69,7 @@ func (s Study) batches(
 	return nil, nil, errors.New(message)
 }
 
-// read returns the batches' records. Only a traced set says which file each price came from.
+// read returns the batches' records. From the database, only a traced set says which file each price came from.
 func (s Study) read(
 	ctx context.Context,
 	db *store.Store,
@@ -146,7 +146,7 @@ func (s Study) Event(ctx context.Context, code string, exDate market.Date) (repo
 			nearest.ExDate,
 		)
 	}
-	explanation := result.Events().Explain(nearest, result.Settings.Spec(), result.Checks, set)
+	explanation := result.Events().Explain(nearest, result.Settings.Spec(), result.Checks, set.Traced())
 	return report.Event(result, explanation), nil
 }
 

@@ -134,9 +134,9 @@ func (c Column) Take(from Column) {
 	}
 }
 
-// Filler returns a function that adds a row of cells under those names. A column that they lack, as
+// Targets returns the columns of those names, which are about to be filled. A column that they lack, as
 // one added since they were written, stays unknown.
-func (f Frame) Filler(names []string) (func(cells []string) error, error) {
+func (f Frame) Targets(names []string) ([]Column, error) {
 	var targets []Column
 	for _, name := range names {
 		i := slices.Index(f.Names(), name)
@@ -150,21 +150,44 @@ func (f Frame) Filler(names []string) (func(cells []string) error, error) {
 			*c.Number = math.NaN()
 		}
 	}
-	texts := map[string]string{} // so that a million rows share a thousand codes
+	return targets, nil
+}
+
+// Texts holds one copy of each text, so that a million rows share a thousand codes.
+type Texts map[string]string
+
+// Fill sets a column from a cell, of which it keeps no part.
+func (t Texts) Fill(c Column, cell string) error {
+	if c.Text == nil {
+		if err := c.Set(cell); err != nil {
+			return fmt.Errorf("column %q has %.60q, which cannot be read", c.Name, cell)
+		}
+		return nil
+	}
+	text, isKnown := t[cell]
+	if !isKnown {
+		text = strings.Clone(cell)
+		t[text] = text
+	}
+	*c.Text = text
+	return nil
+}
+
+// Filler returns a function that adds a row of cells under those names, as for [Frame.Targets].
+func (f Frame) Filler(names []string) (func(cells []string) error, error) {
+	targets, err := f.Targets(names)
+	if err != nil {
+		return nil, err
+	}
+	texts := Texts{}
 	return func(cells []string) error {
 		for i, c := range targets {
 			cell := ""
 			if i < len(cells) {
 				cell = cells[i]
 			}
-			if c.Text != nil {
-				if _, known := texts[cell]; !known {
-					texts[strings.Clone(cell)] = strings.Clone(cell)
-				}
-				cell = texts[cell]
-			}
-			if err := c.Set(cell); err != nil {
-				return fmt.Errorf("column %q has %.60q, which cannot be read", c.Name, cell)
+			if err := texts.Fill(c, cell); err != nil {
+				return err
 			}
 		}
 		f.Append()

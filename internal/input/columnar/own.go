@@ -1,36 +1,154 @@
 package columnar
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"math"
+	"slices"
+	"sync/atomic"
 
+	"github.com/apache/arrow/go/v15/arrow"
+	"github.com/apache/arrow/go/v15/arrow/array"
 	"github.com/apache/arrow/go/v15/parquet/compress"
 	"github.com/apache/arrow/go/v15/parquet/file"
+
+	"example.com/gamma/internal/evidence/frame"
+	"example.com/gamma/internal/support/parallel"
+	"example.com/gamma/market"
 )
 
 // Limits say how large a table may be.
 type Limits struct {
 	Rows  int64 // exactly
 	Block int   // bytes, of any one piece as it is unpacked
+	Text  int64 // bytes, in cells that are too long to be numbers, dates or codes
 }
 
-// ReadOwn is Read for a Parquet file that claims to be as Gamma writes them. From its footer alone, it
-// refuses one that has other rows than the limits say, or that could unpack to far more than its size.
-func ReadOwn(content *io.SectionReader, limits Limits, row func(cells []string) bool) error {
-	blocks := &bounded{largest: limits.Block}
+// ReadOwn appends the rows of a Parquet file that claims to be as Gamma writes them. From its footer alone,
+// it refuses one that has other rows than the limits say, or that could unpack to far more than its size.
+//
+// Several frames are filled side by side: the first with the first rows, and so on. Some may get none.
+func ReadOwn(content *io.SectionReader, limits Limits, frames ...frame.Frame) error {
+	own := &ownFile{content: content, limits: limits, blocks: &bounded{largest: limits.Block}}
 	var refusal error
+	var parts int
 	err := guard(func() error {
-		source, err := parquetReader(content, blocks)
+		source, err := parquetReader(content, own.blocks)
 		if err == nil {
 			refusal = checkFooter(source, limits)
+			parts = min(len(frames), max(1, source.NumRowGroups()))
 		}
 		return err
 	})
 	if err := errors.Join(err, refusal); err != nil {
 		return err
 	}
-	return read(func() (batches, error) { return openParquet(content, blocks) }, row)
+	failures := make([]error, parts)
+	parallel.Each(parts, func(i int) { failures[i] = own.fill(frames[i], share{part: i, of: parts}) })
+	return cmp.Or(failures...)
+}
+
+type ownFile struct {
+	content *io.SectionReader
+	limits  Limits
+	blocks  *bounded
+	text    atomic.Int64 // towards Limits.Text
+}
+
+func (o *ownFile) fill(f frame.Frame, wanted share) error {
+	var table batches
+	err := guard(func() (err error) {
+		table, err = openParquet(o.content, o.blocks, wanted)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	if len(slices.Compact(slices.Sorted(slices.Values(table.names)))) < len(table.names) {
+		return errors.New("it has a column twice, so two readers could see different things")
+	}
+	targets, refusal := f.Targets(table.names)
+	texts := frame.Texts{}
+	for refusal == nil && err == nil {
+		err = guard(func() error {
+			columns, err := table.next()
+			if err == nil {
+				refusal = o.fillBatch(f, targets, columns, texts)
+			}
+			return err
+		})
+	}
+	if errors.Is(err, io.EOF) {
+		return nil
+	}
+	return cmp.Or(err, refusal)
+}
+
+func (o *ownFile) fillBatch(f frame.Frame, targets []frame.Column, columns []arrow.Array, texts frame.Texts) error {
+	for row := range columns[0].Len() {
+		for i, column := range columns {
+			if take(&targets[i], column, row) {
+				continue
+			}
+			if err := o.fillFromText(targets[i], column, row, texts); err != nil {
+				return err
+			}
+		}
+		f.Append()
+	}
+	return nil
+}
+
+// take sets a column to a value of its own type, as its text would. It reports whether the value is such.
+func take(target *frame.Column, column arrow.Array, row int) bool {
+	const mostDays = 500_000 // either side of 1970, so that the year has four digits
+	switch c := column.(type) {
+	case *array.Float64:
+		if target.Number == nil {
+			return false
+		}
+		*target.Number = c.Value(row)
+		if c.IsNull(row) || math.IsNaN(*target.Number) {
+			*target.Number = math.NaN()
+		}
+	case *array.Int64:
+		if target.Whole == nil || c.IsNull(row) {
+			return false
+		}
+		*target.Whole = int(c.Value(row))
+	case *array.Boolean:
+		if target.Flag == nil || c.IsNull(row) {
+			return false
+		}
+		*target.Flag = c.Value(row)
+	case *array.Date32:
+		if target.Date == nil || c.IsNull(row) || c.Value(row) < -mostDays || c.Value(row) > mostDays {
+			return false
+		}
+		*target.Date = market.UnixEpoch + market.Date(c.Value(row))
+	default:
+		return false
+	}
+	return true
+}
+
+func (o *ownFile) fillFromText(target frame.Column, column arrow.Array, row int, texts frame.Texts) error {
+	const longestCode = 32
+	var cell string
+	if words, isWords := column.(*array.String); isWords && target.Text != nil && words.IsValid(row) {
+		cell = words.Value(row) // which Fill copies only if it is new
+	} else {
+		cell = text(column, row)
+	}
+	if len(cell) > longestCode {
+		held := o.text.Add(int64(len(cell) - longestCode))
+		if held > o.limits.Text {
+			return fmt.Errorf("its text is over its limit of %d MiB", o.limits.Text>>20)
+		}
+	}
+	return texts.Fill(target, cell)
 }
 
 func checkFooter(source *file.Reader, limits Limits) error {

@@ -41,7 +41,25 @@ func parquetReader(content *io.SectionReader, blocks *bounded) (*file.Reader, er
 	return file.NewParquetReader(io.NewSectionReader(content, 0, content.Size()), file.WithReadProps(properties))
 }
 
-func openParquet(content *io.SectionReader, blocks *bounded) (batches, error) {
+// share is one of some equal runs of a file's row groups, counted from 0.
+type share struct{ part, of int }
+
+var wholeFile = share{of: 1}
+
+// in returns the share's row groups, and how many rows they have.
+func (s share) in(source *file.Reader) (groups []int, rows int64) {
+	all := source.NumRowGroups()
+	for group := all * s.part / s.of; group < all*(s.part+1)/s.of; group++ {
+		groups = append(groups, group)
+		rows += source.MetaData().RowGroup(group).NumRows()
+	}
+	if s == wholeFile {
+		return groups, source.NumRows()
+	}
+	return groups, rows
+}
+
+func openParquet(content *io.SectionReader, blocks *bounded, wanted share) (batches, error) {
 	source, err := parquetReader(content, blocks)
 	if err != nil {
 		return batches{}, err
@@ -56,10 +74,7 @@ func openParquet(content *io.SectionReader, blocks *bounded) (batches, error) {
 	if err != nil {
 		return batches{}, unsupportedError{feature: fmt.Sprintf("a type (%v)", err), remedy: "without that column"}
 	}
-	groups := make([]int, source.NumRowGroups())
-	for i := range groups {
-		groups[i] = i
-	}
+	groups, left := wanted.in(source)
 	// Columns are read one by one, since the library's record reader would panic in goroutines of its own.
 	var table batches
 	var columns []parquetColumn
@@ -85,7 +100,6 @@ func openParquet(content *io.SectionReader, blocks *bounded) (batches, error) {
 	// The library loses its place if a batch ends within a delta-encoded page, so such a file is read by row groups.
 	byGroups := slices.ContainsFunc(columns, func(c parquetColumn) bool { return c.delta != "" })
 	group := 0
-	left := source.NumRows()
 	table.next = func() ([]arrow.Array, error) {
 		if left <= 0 {
 			return nil, io.EOF

@@ -46,13 +46,9 @@ type batches struct {
 // Read calls row with the column names and then with each row as text, until it returns false.
 // Numbers lose nothing, and a null is "". Nested columns are left out. The slice is reused.
 func Read(content *io.SectionReader, row func(cells []string) bool) error {
-	return read(func() (batches, error) { return open(content) }, row)
-}
-
-func read(open func() (batches, error), row func(cells []string) bool) error {
 	var table batches
 	err := guard(func() (err error) {
-		table, err = open()
+		table, err = open(content)
 		return err
 	})
 	if err != nil || !row(table.names) {
@@ -123,7 +119,7 @@ func open(content *io.SectionReader) (table batches, err error) {
 	}
 	switch {
 	case bytes.HasPrefix(head, parquetMagic):
-		table, err = openParquet(content, new(bounded))
+		table, err = openParquet(content, new(bounded), wholeFile)
 	case bytes.HasPrefix(head, arrowFileMagic):
 		table, err = openArrowFile(content)
 	case bytes.HasPrefix(head, featherMagic):

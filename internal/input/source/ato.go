@@ -83,12 +83,18 @@ var atoEntities = []atoEntity{
 var (
 	atoTitle   = regexp.MustCompile(`(?i)taxation statistics\s*(\d{4}\s*[-–—]\s*\d+)?`)
 	anyYear    = regexp.MustCompile(`\d{4}[-–—]\d+`)
-	notLetters = regexp.MustCompile(`[^a-z]+`)
 	dollarUnit = regexp.MustCompile(`^(.*?) ?\$ ?(m|million|'000|000)?$`)
 )
 
 // labelKey drops case, punctuation and footnote digits.
-func labelKey(label string) string { return notLetters.ReplaceAllString(strings.ToLower(label), "") }
+func labelKey(label string) string {
+	return strings.Map(func(r rune) rune {
+		if r < 'a' || r > 'z' {
+			return -1
+		}
+		return r
+	}, strings.ToLower(label))
+}
 
 // atoAmount is one labelled dollar figure. A bad one matters only if its label is wanted.
 type atoAmount struct {
@@ -192,7 +198,10 @@ func (w *atoReader) readWorkbook(entity atoEntity, edition market.IncomeYear) er
 
 func (w *atoReader) read(items []atoItem, amounts []atoAmount, edition market.IncomeYear) (missing bool, err error) {
 	var labels []string
+	byLabel := map[string][]atoAmount{}
 	for _, a := range amounts {
+		key := labelKey(a.label)
+		byLabel[key] = append(byLabel[key], a)
 		labels = append(labels, a.label)
 		if edition < a.year { // a title with no edition
 			edition = a.year
@@ -201,10 +210,7 @@ func (w *atoReader) read(items []atoItem, amounts []atoAmount, edition market.In
 	for _, item := range items {
 		byYear := map[market.IncomeYear]atoAmount{}
 		for _, label := range item.labels {
-			for _, a := range amounts {
-				if labelKey(a.label) != labelKey(label) {
-					continue
-				}
+			for _, a := range byLabel[labelKey(label)] {
 				switch earlier, has := byYear[a.year]; {
 				case a.bad != "":
 					return false, w.refuse("line %d, %q for %s: %q is not an amount", a.line, a.label, a.year, a.bad)

@@ -28,9 +28,10 @@ type cursor struct {
 	row     layout.Row
 	problem string // the first thing wrong with the row
 
-	codes   map[string]string // as parsed, by cell
-	seen    fingerprints
-	remarks remarks
+	codes    map[string]*knownCode // by cell
+	lastCode *knownCode            // or nil before the first
+	seen     fingerprints
+	remarks  remarks
 }
 
 func (r *cursor) origin() evidence.Origin { return evidence.Origin{Batch: r.batch, Line: r.row.Line} }
@@ -59,33 +60,50 @@ func (r *cursor) remark(remark string, examples ...string) {
 
 func (r *cursor) text(c *column) string { return r.row.Cell(c.index) }
 
+// knownCode is a cell that has been read as a code, with what its next row is likely to need.
+type knownCode struct {
+	cell, code string
+	next       *knownCode // that followed it last time, as it will again in a file in order of code or of date
+	page       page       // of its last row
+}
+
 func (r *cursor) code(c *column) string {
 	if !c.present() {
 		return r.fixedCode
 	}
-	code, ok := r.codes[r.text(c)]
-	if !ok {
-		var err error
-		code, err = evidence.ParseCode(r.text(c))
+	cell := r.text(c)
+	last := r.lastCode
+	if last != nil && last.next != nil && last.next.cell == cell {
+		r.lastCode = last.next
+		return r.lastCode.code
+	}
+	known := r.codes[cell]
+	if known == nil {
+		code, err := evidence.ParseCode(cell)
 		if err != nil {
 			r.fail(c, "%v", err)
 			return ""
 		}
-		code = strings.Clone(code)
-		r.codes[strings.Clone(r.text(c))] = code
+		known = &knownCode{cell: strings.Clone(cell), code: strings.Clone(code)}
+		r.codes[known.cell] = known
 	}
-	return code
+	if last != nil {
+		last.next = known
+	}
+	r.lastCode = known
+	return known.code
 }
 
 func (r *cursor) date(c *column) market.Date {
-	date, ok := c.parsed[r.text(c)]
+	cell := r.text(c)
+	date, ok := c.parsed[cell]
 	if !ok {
 		var err error
-		date, err = c.dates.Parse(r.text(c))
+		date, err = c.dates.Parse(cell)
 		if err != nil {
 			r.fail(c, "%v", err)
 		} else if len(c.parsed) < 1<<16 {
-			c.parsed[strings.Clone(r.text(c))] = date
+			c.parsed[strings.Clone(cell)] = date
 		}
 	}
 	return date
@@ -120,6 +138,9 @@ func (r *cursor) parse(c *column) (table.Number, bool) {
 
 // number returns NaN for a blank cell or a dash, and a fraction for a percentage.
 func (r *cursor) number(c *column) float64 {
+	if v, ok := table.Short(r.text(c), 0); ok && c.mark == '.' {
+		return v
+	}
 	if table.Dash(r.text(c)) {
 		return math.NaN()
 	}
@@ -135,6 +156,12 @@ func (r *cursor) number(c *column) float64 {
 
 // dollars returns NaN for a blank cell, and zero for a dash.
 func (r *cursor) dollars(c *column) float64 {
+	if !c.present() {
+		return math.NaN()
+	}
+	if v, ok := table.Short(r.text(c), c.power); ok && c.mark == '.' && c.bare != "" {
+		return v // money has nothing more to note of such a cell
+	}
 	n, power, known := r.money(c)
 	if !known {
 		return math.NaN()

@@ -11,6 +11,31 @@ const daysPerPage = 64
 // fingerprints remembers each row of a file in about four bytes, by code and page of days.
 type fingerprints map[market.Notice]*[daysPerPage]uint32
 
+// page is one of the fingerprints' pages, with its key.
+type page struct {
+	key  market.Notice
+	days *[daysPerPage]uint32
+}
+
+func (r *cursor) pageOf(code string, date market.Date) *[daysPerPage]uint32 {
+	key := market.Notice{Code: code, Date: date / daysPerPage}
+	if last := r.lastCode; last != nil && last.page.days != nil && last.page.key == key {
+		return last.page.days
+	}
+	days := r.seen[key]
+	if days == nil {
+		if r.seen == nil {
+			r.seen = fingerprints{}
+		}
+		days = new([daysPerPage]uint32)
+		r.seen[key] = days
+	}
+	if r.lastCode != nil {
+		r.lastCode.page = page{key: key, days: days}
+	}
+	return days
+}
+
 // isNew reports whether a good row is the first with its code and date. A repeat with the same
 // values counts once, and one with other values is bad.
 func (r *cursor) isNew(c *column, code string, date market.Date, values ...float64) bool {
@@ -23,16 +48,7 @@ func (r *cursor) isNew(c *column, code string, date market.Date, values ...float
 		hash ^= hash >> 32
 	}
 	fingerprint := uint32(hash) | 1 // zero means unseen
-	key := market.Notice{Code: code, Date: date / daysPerPage}
-	page := r.seen[key]
-	if page == nil {
-		if r.seen == nil {
-			r.seen = fingerprints{}
-		}
-		page = new([daysPerPage]uint32)
-		r.seen[key] = page
-	}
-	switch slot := &page[date%daysPerPage]; *slot {
+	switch slot := &r.pageOf(code, date)[date%daysPerPage]; *slot {
 	case 0:
 		*slot = fingerprint
 		return true

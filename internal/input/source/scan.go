@@ -40,6 +40,9 @@ func newScan(file table.File, o Options, mostRows int) (*scan, error) {
 func (s *scan) flush() error {
 	chunk := s.out
 	s.out = evidence.Records{}
+	if len(chunk.Prices) == chunkSize { // more are likely
+		s.out.Prices = make([]evidence.Price, 0, chunkSize)
+	}
 	return s.emit(&chunk)
 }
 
@@ -51,7 +54,7 @@ func (s *scan) each(read func(*cursor) bool) error {
 		options:   s.options,
 		fixedCode: s.table.fixedCode,
 		batch:     s.batch,
-		codes:     map[string]string{},
+		codes:     map[string]*knownCode{},
 	}
 	currency := s.table.column("currency")
 	simulated := s.table.column("simulated")

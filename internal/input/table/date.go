@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 
 	"example.com/gamma/internal/support/sydney"
 	"example.com/gamma/market"
@@ -46,12 +47,19 @@ var (
 
 // splitDate returns the words and numbers of a cell's date, and the parts of any time after it.
 func splitDate(cell string) (tokens, clock []string) {
-	text := strings.ToLower(cell)
-	if m := clockForm.FindStringSubmatch(text); m != nil {
-		text = m[1]
-		clock = m[2:]
+	if isBareISO(cell) { // the usual case, which is spared the search
+		return []string{cell[:4], cell[5:7], cell[8:]}, nil
 	}
-	text = ordinal.ReplaceAllString(weekday.ReplaceAllString(text, ""), "$1")
+	text := strings.ToLower(cell)
+	if strings.Contains(text, ":") {
+		if m := clockForm.FindStringSubmatch(text); m != nil {
+			text = m[1]
+			clock = m[2:]
+		}
+	}
+	if strings.ContainsFunc(text, unicode.IsLetter) {
+		text = ordinal.ReplaceAllString(weekday.ReplaceAllString(text, ""), "$1")
+	}
 	if !dateForm.MatchString(text) {
 		return nil, nil
 	}
@@ -60,6 +68,14 @@ func splitDate(cell string) (tokens, clock []string) {
 		tokens = []string{text[:4], text[4:6], text[6:]}
 	}
 	return tokens, clock
+}
+
+func isBareISO(cell string) bool {
+	return len(cell) == len(time.DateOnly) && isISO(cell) && isDigits(cell[:4]) && isDigits(cell[5:7]) && isDigits(cell[8:])
+}
+
+func isDigits(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
 }
 
 func monthNamed(word string) int {

@@ -38,13 +38,42 @@ type Number struct {
 
 // Times10 returns the number × 10^power, rounded once.
 func (n Number) Times10(power int) float64 {
-	text := n.digits
 	power += n.exponent
+	if v, ok := Short(n.digits, power); ok {
+		return v
+	}
+	text := n.digits
 	if power != 0 {
 		text += "e" + strconv.Itoa(power)
 	}
 	v, _ := strconv.ParseFloat(text, 64) // ParseNumber has checked the digits and the range
 	return v
+}
+
+// Short returns a cell's number × 10^power, if the cell is only a few digits with at most one point, as
+// nearly all are. The digits and the power of ten are then both exact, so the result is rounded once.
+func Short(cell string, power int) (v float64, ok bool) {
+	const exactDigits, exactPower = 15, 22
+	var digits int64
+	points := 0
+	for i := range len(cell) {
+		switch digit := cell[i] - '0'; {
+		case digit <= 9:
+			digits = 10*digits + int64(digit)
+		case cell[i] == '.':
+			points++
+			power -= len(cell) - 1 - i
+		default:
+			return 0, false
+		}
+	}
+	switch {
+	case points > 1, len(cell) == points, len(cell)-points > exactDigits, power < -exactPower, power > exactPower:
+		return 0, false
+	case power < 0:
+		return float64(digits) / math.Pow10(-power), true
+	}
+	return float64(digits) * math.Pow10(power), true
 }
 
 // Step returns the value of the last digit written, × 10^power.
@@ -247,14 +276,21 @@ type NumberSurvey struct {
 
 // Add looks at one cell.
 func (s *NumberSurvey) Add(cell string) {
-	body := cell
-	if !plainNumber(cell) {
-		parts := splitNumber(cell)
-		if parts == nil {
-			return
+	if plainNumber(cell) { // the usual case, which is spared the search
+		before, after, hasPoint := strings.Cut(cell, ".")
+		switch {
+		case len(after) == 3 && len(before) >= 1 && len(before) <= 3 && cell[0] != '0':
+			s.Doubtful = cell
+		case hasPoint:
+			s.points++
 		}
-		body = parts[3]
+		return
 	}
+	parts := splitNumber(cell)
+	if parts == nil {
+		return
+	}
+	body := parts[3]
 	if !strings.ContainsAny(body, ".,") {
 		return
 	}

@@ -3,11 +3,11 @@ package table
 import (
 	"bufio"
 	"bytes"
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -67,7 +67,7 @@ func (b *Book) openText(f File, head []byte) error {
 	switch {
 	case bytes.Count(bytes.TrimRight(start, "\x00"), []byte{0}) > 2 || bytes.HasPrefix(start, []byte("%PDF")):
 		return errors.New("it holds binary data, and is not a table: give CSV, TSV, xlsx, Parquet or Arrow IPC")
-	case jsonStart.Match(trimmed):
+	case bytes.IndexAny(trimmed, "[{") == 0 && jsonStart.Match(trimmed):
 		return errors.New("it is JSON, not a table; convert it to CSV, with a row for each record")
 	case isMarkup && htmlTag.Match(trimmed):
 		return errors.New("it is a web page (HTML), not a table; open it in a spreadsheet and save it as CSV or xlsx")
@@ -129,16 +129,6 @@ func (l *lines) Read(p []byte) (int, error) {
 	return kept, err
 }
 
-func newCSV(r io.Reader, separator rune) *csv.Reader {
-	reader := csv.NewReader(r)
-	reader.Comma = separator
-	reader.FieldsPerRecord = -1
-	reader.LazyQuotes = true
-	reader.ReuseRecord = true
-	reader.TrimLeadingSpace = separator != '\t'
-	return reader
-}
-
 // sniffSeparator picks the separator that splits the most lines alike. Commas also mark decimals and
 // thousands, so they must win clearly. Spaces part words too, so they win only where nothing else splits.
 func sniffSeparator(start []byte) rune {
@@ -168,15 +158,18 @@ func sniffSeparator(start []byte) rune {
 
 // linesSplitAlike counts the most lines that a separator splits into the same number of cells.
 func linesSplitAlike(start []byte, separator rune) int {
+	if !bytes.ContainsRune(start, separator) {
+		return 0
+	}
 	byWidth := map[int]int{}
 	most := 0
-	reader := newCSV(bytes.NewReader(start), separator)
+	reader := newSplitter(bytes.NewReader(start), separator)
 	for {
-		cells, err := reader.Read()
+		cells, _, err := reader.next()
 		if err != nil {
 			return most
 		}
-		if strings.TrimSpace(strings.Join(cells[1:], "")) != "" {
+		if slices.ContainsFunc(cells[1:], func(cell string) bool { return strings.TrimSpace(cell) != "" }) {
 			byWidth[len(cells)]++
 			most = max(most, byWidth[len(cells)])
 		}
@@ -184,9 +177,9 @@ func linesSplitAlike(start []byte, separator rune) int {
 }
 
 func readText(source *lines, separator rune, row func(int, []string) bool) error {
-	reader := newCSV(source, separator)
+	reader := newSplitter(source, separator)
 	for line, width := 0, 0; ; {
-		cells, err := reader.Read()
+		cells, start, err := reader.next()
 		switch {
 		case errors.Is(err, io.EOF):
 			return nil
@@ -195,16 +188,12 @@ func readText(source *lines, separator rune, row func(int, []string) bool) error
 		case err != nil:
 			return damaged(err)
 		}
-		line, _ = reader.FieldPos(0)
+		line = start
 		source.record = 0
 		width = max(width, len(cells))
-		for _, cell := range cells {
-			if swallowsRow(cell, separator, width) {
-				return fmt.Errorf(
-					"line %d: a quote opens a cell and is not closed on that line; close it or remove it",
-					line,
-				)
-			}
+		swallows := func(cell string) bool { return swallowsRow(cell, separator, width) }
+		if reader.mayBeQuoted() && slices.ContainsFunc(cells, swallows) {
+			return fmt.Errorf("line %d: a quote opens a cell and is not closed on that line; close it or remove it", line)
 		}
 		if !row(line, cells) {
 			return nil

@@ -11,6 +11,8 @@ import (
 	"fmt"
 	"io"
 	"slices"
+
+	"github.com/klauspost/compress/flate"
 )
 
 // archive is the files of a zip by name, with the hashes that they should have.
@@ -24,6 +26,7 @@ func openArchive(content io.ReaderAt, zipped *zip.Reader) (archive, error) {
 	if len(zipped.File) > mostFiles {
 		return a, fmt.Errorf("it is over the limit of %d files", mostFiles)
 	}
+	zipped.RegisterDecompressor(zip.Deflate, flate.NewReader) // which is faster than the standard one
 	var size uint64
 	for _, f := range zipped.File {
 		size += min(f.UncompressedSize64, largestWhole+1)

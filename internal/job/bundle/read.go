@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -179,20 +178,38 @@ func (b *Bundle) readInputs(a archive) error {
 		if kind == evidence.Prices {
 			continue
 		}
-		if err := b.readInput(a, kind); err != nil {
+		if err := b.readInput(a, kind, b.frame(kind)); err != nil {
 			return err
 		}
 	}
 	if err := checkLayout(b.Set); err != nil {
 		return err
 	}
-	if err := b.readInput(a, evidence.Prices); err != nil {
+	if err := b.readPrices(a); err != nil {
 		return err
 	}
 	return cmp.Or(b.Set.Validate(), evidence.CheckValues(evidence.EventTable, b.frame(evidence.EventTable)))
 }
 
-func (b *Bundle) readInput(a archive, kind evidence.Kind) error {
+// readPrices reads them in parts, side by side.
+func (b *Bundle) readPrices(a archive) error {
+	const parts = 4
+	var lists []*evidence.PriceList
+	var frames []frame.Frame
+	for range parts {
+		list := &evidence.PriceList{}
+		lists = append(lists, list)
+		frames = append(frames, list.Frame())
+	}
+	if err := b.readInput(a, evidence.Prices, frames...); err != nil {
+		return err
+	}
+	b.Set.UsePrices(lists)
+	return nil
+}
+
+// readInput reads a table that must have as many rows as its batches say.
+func (b *Bundle) readInput(a archive, kind evidence.Kind, into ...frame.Frame) error {
 	rows := listedRows(b.Set.Batches, kind)
 	if rows == 0 {
 		return nil
@@ -201,34 +218,10 @@ func (b *Bundle) readInput(a archive, kind evidence.Kind) error {
 	if err != nil {
 		return err
 	}
-	if err := fill(b.frame(kind), content, rows); err != nil {
+	limits := columnar.Limits{Rows: int64(rows), Block: largestBlock, Text: largestRecord}
+	table := io.NewSectionReader(bytes.NewReader(content), 0, int64(len(content)))
+	if err := columnar.ReadOwn(table, limits, into...); err != nil {
 		return fmt.Errorf("%s: %w", inputFile(kind), err)
 	}
 	return nil
-}
-
-// fill reads a table that must have so many rows.
-func fill(f frame.Frame, content []byte, rows int) error {
-	var add func(cells []string) error
-	var bad error
-	text := 0 // bytes in cells that are too long to be numbers, dates or codes
-	limits := columnar.Limits{Rows: int64(rows), Block: largestBlock}
-	table := io.NewSectionReader(bytes.NewReader(content), 0, int64(len(content)))
-	err := columnar.ReadOwn(table, limits, func(cells []string) bool {
-		for _, cell := range cells {
-			text += max(0, len(cell)-32)
-		}
-		switch {
-		case add == nil && len(slices.Compact(slices.Sorted(slices.Values(cells)))) < len(cells):
-			bad = errors.New("it has a column twice, so two readers could see different things")
-		case add == nil:
-			add, bad = f.Filler(cells)
-		case text > largestRecord:
-			bad = overLimit("its text", largestRecord)
-		default:
-			bad = add(cells)
-		}
-		return bad == nil
-	})
-	return cmp.Or(err, bad)
 }

@@ -246,10 +246,12 @@ func checkOneIndex(ctx context.Context, tx *store.Load) error {
 
 // sameContent reports whether a batch is that part of that file, however it was read.
 func sameContent(b evidence.Batch, file Outcome, job Job, o source.Options) bool {
+	if b.Kind != job.Kind || b.SHA256 != file.SHA256 || b.Sheet != o.Sheet {
+		return false
+	}
 	code := vocabulary.IndexName(o.Code)
 	named, _ := vocabulary.CodeInName(job.File.Name)
-	isCode := b.Code == code || b.Code == cmp.Or(code, named)
-	return b.Kind == job.Kind && b.SHA256 == file.SHA256 && b.Sheet == o.Sheet && isCode
+	return b.Code == code || b.Code == cmp.Or(code, named)
 }
 
 func checkMixing(before []evidence.Batch, b evidence.Batch) error {

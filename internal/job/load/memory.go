@@ -3,40 +3,29 @@ package load
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
+	"sync"
 
-	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/source"
+	"example.com/gamma/internal/support/parallel"
 )
 
-// InMemory reads the files into a set, just as loading them into an empty dataset would.
+// InMemory reads the files into a set, just as loading them into an empty dataset would. They are read
+// side by side but taken in order, so neither the set nor the error depends on the number of cores.
 func InMemory(ctx context.Context, jobs []Job, o source.Options) (*evidence.Set, []Outcome, error) {
-	set := &evidence.Set{}
-	var outcomes []Outcome
-	for _, job := range jobs {
-		out, err := describe(job, o)
-		if err != nil {
+	g := gathering{set: &evidence.Set{}}
+	for len(jobs) > 0 {
+		together := jobs[:independent(jobs)]
+		if err := g.read(ctx, together, o); err != nil {
 			return nil, nil, err
 		}
-		if slices.ContainsFunc(set.Batches, func(b evidence.Batch) bool { return sameContent(b, out, job, o) }) {
-			continue
-		}
-		out.ID = len(set.Batches) + 1
-		report, err := source.Read(job.Kind, job.File, o, out.ID, func(records *evidence.Records) error {
-			o.Convertible = withCurrencies(o.Convertible, records.ExchangeRates)
-			set.Copy(records, job.Kind, func(at evidence.Origin) (evidence.Origin, bool) { return at, true })
-			return ctx.Err()
-		})
-		if err != nil {
-			return nil, nil, err
-		}
-		out.finish("read", report)
-		set.Batches = append(set.Batches, out.Batch)
-		outcomes = append(outcomes, out)
+		o.Convertible = withCurrencies(o.Convertible, g.set.ExchangeRates)
+		jobs = jobs[len(together):]
 	}
+	set := g.set
+	set.UsePrices(g.prices)
 	index := ""
 	for _, level := range set.Index {
 		index = cmp.Or(index, level.Code)
@@ -44,91 +33,105 @@ func InMemory(ctx context.Context, jobs []Job, o source.Options) (*evidence.Set,
 			return nil, nil, fmt.Errorf("the files mix the indices %s and %s; keep one", index, level.Code)
 		}
 	}
-	return set, outcomes, checkCodeChanges(set, "keep one")
+	return set, g.outcomes, checkCodeChanges(set, "keep one")
 }
 
-// Set loads another's batches whole, in one transaction, under new numbers in their own order. One
-// that the dataset already holds, row for row, is left alone.
-func Set(ctx context.Context, db *store.Store, set *evidence.Set) (outcomes []Outcome, err error) {
-	if set.Events != nil {
-		return nil, errors.New(
-			"the bundle holds an event table, which is never loaded; give it to estimate with --data",
-		)
+// independent counts the first jobs that can be read together. Dividends wait for the exchange rates before them.
+func independent(jobs []Job) int {
+	hasRates := false
+	for i, job := range jobs {
+		if job.Kind == evidence.Dividends && hasRates {
+			return i
+		}
+		hasRates = hasRates || job.Kind == evidence.ExchangeRates
 	}
-	if len(set.Batches) == 0 {
-		return nil, errors.New("the bundle holds no data to load: its study only quotes figures")
-	}
-	batches := slices.SortedFunc(slices.Values(set.Batches), func(a, b evidence.Batch) int {
-		return cmp.Compare(a.ID, b.ID)
-	})
-	err = db.Load(ctx, func(tx *store.Load) error {
-		before, err := tx.Active(ctx, evidence.Kinds())
-		if err != nil {
-			return err
-		}
-		for _, b := range batches {
-			out, err := loadBatch(ctx, tx, set, b, before)
-			if err != nil {
-				return err
-			}
-			outcomes = append(outcomes, out)
-		}
-		for i := range outcomes {
-			outcomes[i].SupersededBy, err = superseding(ctx, tx, Job{}, outcomes[i], outcomes, before)
-			if err != nil {
-				return err
-			}
-		}
-		return checkDataset(ctx, tx)
-	})
-	return outcomes, err
+	return len(jobs)
 }
 
-func loadBatch(
-	ctx context.Context,
-	tx *store.Load,
-	set *evidence.Set,
-	b evidence.Batch,
-	before []evidence.Batch,
-) (Outcome, error) {
-	if !slices.Contains(evidence.Kinds(), b.Kind) {
-		return Outcome{}, fmt.Errorf("there is no kind of data called %.60q", b.Kind)
+// gathering is the files that have been taken so far.
+type gathering struct {
+	set      *evidence.Set
+	prices   []*evidence.PriceList
+	outcomes []Outcome
+}
+
+// read takes each file as soon as those before it have been taken, and stops at the first that fails.
+func (g *gathering) read(ctx context.Context, jobs []Job, o source.Options) error {
+	readings := make([]chan reading, len(jobs))
+	for i := range readings {
+		readings[i] = make(chan reading, 1)
 	}
-	under := func(id int) *evidence.Records {
-		records := &evidence.Records{}
-		records.Copy(&set.Records, b.Kind, func(at evidence.Origin) (evidence.Origin, bool) {
-			return evidence.Origin{Batch: id, Line: at.Line}, at.Batch == b.ID
+	var readers sync.WaitGroup
+	defer readers.Wait()
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	readers.Go(func() {
+		// It fails only once ctx has ended, which the loop below sees.
+		_ = parallel.For(ctx, len(jobs), func(i int) { readings[i] <- readFile(ctx, jobs[i], o) })
+	})
+	for i, job := range jobs {
+		select {
+		case r := <-readings[i]:
+			if err := g.take(r, job, o); err != nil {
+				return err
+			}
+		case <-ctx.Done():
+			return ctx.Err()
+		}
+	}
+	return nil
+}
+
+// take gives a file the next batch, unless it repeats an earlier one.
+func (g *gathering) take(r reading, job Job, o source.Options) error {
+	if slices.ContainsFunc(g.set.Batches, func(b evidence.Batch) bool { return sameContent(b, r.Outcome, job, o) }) {
+		return nil
+	}
+	if r.err != nil {
+		return r.err
+	}
+	r.ID = len(g.set.Batches) + 1
+	r.prices.Renumber(r.ID)
+	g.prices = append(g.prices, r.prices)
+	rows := 0
+	for _, chunk := range r.chunks {
+		rows += chunk.Frame(job.Kind).Len()
+	}
+	g.set.Frame(job.Kind).Reserve(rows)
+	for _, chunk := range r.chunks {
+		g.set.Copy(chunk, job.Kind, func(at evidence.Origin) (evidence.Origin, bool) {
+			return evidence.Origin{Batch: r.ID, Line: at.Line}, true
 		})
-		return records
 	}
-	for _, held := range before {
-		if held.Kind != b.Kind || held.SHA256 != b.SHA256 || held.Rows != b.Rows {
-			continue
+	g.set.Batches = append(g.set.Batches, r.Batch)
+	g.outcomes = append(g.outcomes, r.Outcome)
+	return nil
+}
+
+// reading is a file that has been read, but has no batch yet.
+type reading struct {
+	Outcome
+	prices *evidence.PriceList
+	chunks []*evidence.Records // of any other kind
+	err    error
+}
+
+func readFile(ctx context.Context, job Job, o source.Options) reading {
+	r := reading{prices: &evidence.PriceList{}}
+	r.Outcome, r.err = describe(job, o)
+	if r.err != nil {
+		return r
+	}
+	report, err := source.Read(job.Kind, job.File, o, 0, func(records *evidence.Records) error {
+		for i := range records.Prices {
+			r.prices.Add(&records.Prices[i])
 		}
-		// A file's hash is only the sender's word, so the rows themselves are compared.
-		stored, err := tx.Read(ctx, []evidence.Batch{held})
-		if err != nil {
-			return Outcome{}, err
+		if job.Kind != evidence.Prices {
+			r.chunks = append(r.chunks, records)
 		}
-		if stored.Digest(b.Kind) == under(held.ID).Digest(b.Kind) {
-			return Outcome{Batch: held, Status: "unchanged"}, nil
-		}
-	}
-	if err := checkMixing(before, b); err != nil {
-		return Outcome{}, err
-	}
-	id, err := tx.NextBatch(ctx)
-	if err != nil {
-		return Outcome{}, err
-	}
-	if err := tx.Copy(ctx, b.Kind, under(id)); err != nil {
-		return Outcome{}, err
-	}
-	b.ID = id
-	b.Warnings = append([]string{}, b.Warnings...)
-	var rejected []evidence.Rejected // a bundle counts them, but does not hold them
-	for range min(max(b.Rejected, 0), 100_000) {
-		rejected = append(rejected, evidence.Rejected{Reason: "left out before the bundle was made", Cells: []string{}})
-	}
-	return Outcome{Batch: b, Status: "loaded"}, tx.Add(ctx, b, rejected)
+		return ctx.Err()
+	})
+	r.err = err
+	r.finish("read", report)
+	return r
 }

@@ -1,0 +1,221 @@
+package evidence
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"example.com/gamma/internal/evidence/frame"
+	"example.com/gamma/market"
+)
+
+// PriceList gathers the prices of one file, or of one part of a file, for [Set.UsePrices]. It holds
+// them by code, as a study needs them, in half the memory of as many [Price] rows.
+type PriceList struct {
+	trail
+	bars   [][]market.Bar // of each of the trail's codes
+	places map[string]int // of each code, among them
+	place  int            // of the last row's code
+	last   Origin
+	isBack bool // some row is of an earlier batch than the row before it
+}
+
+// trail is what puts some bars back in their rows.
+type trail struct {
+	codes []string
+	first Origin
+	rows  int
+	// steps has three varints for each row: its code's place, and how far its batch and its line are from
+	// those of the row before.
+	steps []byte
+}
+
+// Add puts a row at the end of the list.
+func (l *PriceList) Add(p *Price) {
+	if l.rows == 0 {
+		l.places = map[string]int{}
+		l.first = p.Origin
+		l.last = p.Origin
+	}
+	place := l.placeOf(p.Code)
+	l.bars[place] = append(l.bars[place], p.Bar)
+	l.steps = binary.AppendVarint(l.steps, int64(place))
+	l.steps = binary.AppendVarint(l.steps, int64(p.Batch-l.last.Batch))
+	l.steps = binary.AppendVarint(l.steps, int64(p.Line-l.last.Line))
+	l.isBack = l.isBack || p.Batch < l.last.Batch
+	l.last = p.Origin
+	l.place = place
+	l.rows++
+}
+
+// placeOf first tries the last row's code and the one after it, since files are in order of code or of date.
+func (l *PriceList) placeOf(code string) int {
+	for place := l.place; place < min(l.place+2, len(l.codes)); place++ {
+		if l.codes[place] == code {
+			return place
+		}
+	}
+	place, isKnown := l.places[code]
+	if isKnown {
+		return place
+	}
+	if l.rows > 0 && l.place == len(l.codes)-1 { // in order of code, the last is now whole, and needs no spare room
+		l.bars[l.place] = slices.Clone(l.bars[l.place])
+	}
+	l.places[code] = len(l.codes)
+	l.codes = append(l.codes, code)
+	l.bars = append(l.bars, nil)
+	return len(l.codes) - 1
+}
+
+// Frame returns a cursor that can only append to the list.
+func (l *PriceList) Frame() frame.Frame {
+	current := new(Price)
+	return frame.Frame{Columns: priceColumns(current), Append: func() { l.Add(current) }}
+}
+
+// Renumber gives another number to the batch of a list that has only one.
+func (l *PriceList) Renumber(batch int) {
+	l.first.Batch = batch
+	l.last.Batch = batch
+}
+
+// loadedPrices is every row of some lists, in force or not.
+type loadedPrices struct {
+	bars   map[string][]market.Bar // in the order of their rows
+	trails []trail
+	rows   int
+}
+
+// UsePrices makes the lists, one after another, the set's prices. It uses them up.
+func (s *Set) UsePrices(lists []*PriceList) {
+	lists = slices.DeleteFunc(slices.Clone(lists), func(l *PriceList) bool { return l.rows == 0 })
+	s.loaded = &loadedPrices{bars: joinBars(lists)}
+	isInOrder := true
+	for i, l := range lists {
+		s.loaded.trails = append(s.loaded.trails, l.trail)
+		s.loaded.rows += l.rows
+		if l.isBack || i > 0 && l.first.Batch < lists[i-1].last.Batch {
+			isInOrder = false
+		}
+	}
+	if !isInOrder { // so only the rows' own batches can say which are in force
+		*s = *s.Traced()
+		s.Bars = nil
+		return
+	}
+	s.Bars = make(map[string][]market.Bar, len(s.loaded.bars))
+	for code, bars := range s.loaded.bars {
+		if !isSettled(bars) {
+			bars = SettleBars(slices.Clone(bars))
+		}
+		s.Bars[code] = slices.Clip(bars)
+	}
+}
+
+// joinBars lets go of each code's parts as it joins them, so that the prices are never held twice.
+func joinBars(lists []*PriceList) map[string][]market.Bar {
+	parts := map[string][][]market.Bar{}
+	for _, l := range lists {
+		for place, code := range l.codes {
+			parts[code] = append(parts[code], l.bars[place])
+		}
+		l.bars = nil
+	}
+	joined := make(map[string][]market.Bar, len(parts))
+	for code, own := range parts {
+		joined[code] = own[0]
+		if len(own) > 1 {
+			joined[code] = slices.Concat(own...)
+		}
+		delete(parts, code)
+	}
+	return joined
+}
+
+func isSettled(bars []market.Bar) bool {
+	for i := 1; i < len(bars); i++ {
+		if bars[i].Date <= bars[i-1].Date {
+			return false
+		}
+	}
+	return true
+}
+
+// Traced returns the set with the rows of [Set.UsePrices] in Records.Prices, each with its origin.
+func (s *Set) Traced() *Set {
+	if s.loaded == nil {
+		return s
+	}
+	traced := *s
+	traced.loaded = nil
+	traced.Prices = make([]Price, s.loaded.rows)
+	r := replay{loadedPrices: s.loaded}
+	for row := range traced.Prices {
+		r.seek(row)
+		traced.Prices[row] = r.current
+	}
+	return &traced
+}
+
+// Frame is [Records.Frame], but has the rows of [Set.UsePrices] too. Those can only be read, and
+// quickly only in order.
+func (s *Set) Frame(kind Kind) frame.Frame {
+	if kind != Prices || s.loaded == nil {
+		return s.Records.Frame(kind)
+	}
+	r := &replay{loadedPrices: s.loaded}
+	return frame.Frame{
+		Columns: priceColumns(&r.current),
+		Len:     func() int { return r.rows },
+		Seek:    r.seek,
+	}
+}
+
+// replay follows the trails, and so gives the rows as they were added.
+type replay struct {
+	*loadedPrices
+	current Price
+	given   int // rows
+	started int // trails
+
+	left   trail           // of the current one
+	places []*[]market.Bar // the unread bars of each of its codes
+	unread map[string]*[]market.Bar
+}
+
+func (r *replay) seek(row int) {
+	if row < r.given-1 || r.given == 0 {
+		*r = replay{loadedPrices: r.loadedPrices, unread: map[string]*[]market.Bar{}}
+	}
+	for ; r.given <= row; r.given++ {
+		if len(r.left.steps) == 0 {
+			r.startTrail()
+		}
+		place := r.step()
+		r.current.Batch += r.step()
+		r.current.Line += r.step()
+		r.current.Code = r.left.codes[place]
+		bars := r.places[place]
+		r.current.Bar = (*bars)[0]
+		*bars = (*bars)[1:]
+	}
+}
+
+func (r *replay) startTrail() {
+	r.left = r.trails[r.started]
+	r.started++
+	r.current.Origin = r.left.first
+	r.places = r.places[:0]
+	for _, code := range r.left.codes {
+		if r.unread[code] == nil {
+			r.unread[code] = new(r.bars[code])
+		}
+		r.places = append(r.places, r.unread[code])
+	}
+}
+
+func (r *replay) step() int {
+	value, size := binary.Varint(r.left.steps)
+	r.left.steps = r.left.steps[size:]
+	return int(value)
+}

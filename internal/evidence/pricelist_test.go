@@ -1,0 +1,54 @@
+package evidence_test
+
+import (
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/market"
+)
+
+func TestPriceListsGiveWhatTheirRowsWould(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for round := range 300 {
+		var rows evidence.Set
+		lists := []*evidence.PriceList{{}}
+		for line, day := range random.Perm(1 + random.IntN(60)) {
+			p := evidence.Price{
+				Origin: evidence.Origin{Batch: 1 + line/20, Line: random.IntN(1 << 30)},
+				Code:   string(rune('A' + random.IntN(4))),
+				Bar:    market.Bar{Date: market.Date(line), Close: random.Float64(), Traded: day%2 == 0},
+			}
+			if round%3 > 0 { // later batches supersede
+				p.Date = market.Date(line * 7 % 20)
+			}
+			if round%3 > 1 { // and come first
+				p.Batch = 5 - p.Batch
+			}
+			if random.IntN(15) == 0 {
+				lists = append(lists, &evidence.PriceList{})
+			}
+			lists[len(lists)-1].Add(&p)
+			rows.Prices = append(rows.Prices, p)
+		}
+		var listed evidence.Set
+		listed.UsePrices(lists)
+		if !reflect.DeepEqual(listed.Inputs().Market.Prices, rows.Inputs().Market.Prices) {
+			t.Fatalf("round %d: other prices are in force", round)
+		}
+		if !slices.Equal(listed.Traced().Prices, rows.Prices) {
+			t.Fatalf("round %d: got the rows %v, want %v", round, listed.Traced().Prices, rows.Prices)
+		}
+		got := listed.Frame(evidence.Prices)
+		want := rows.Frame(evidence.Prices)
+		for _, row := range random.Perm(got.Len()) {
+			got.Seek(row)
+			want.Seek(row)
+			if got.Len() != want.Len() || !slices.Equal(got.Strings(), want.Strings()) {
+				t.Fatalf("round %d, row %d: got %v, want %v", round, row, got.Strings(), want.Strings())
+			}
+		}
+	}
+}
