@@ -5,7 +5,7 @@ SHARED = $(if $(GAMMA_SHARED),GAMMA_SHARED="$$(cd "$$GAMMA_SHARED" && pwd)")
 
 export CGO_ENABLED = 0
 
-.PHONY: golden build postgres report test lint mutants bench dist check-arm64 check-r
+.PHONY: golden build postgres report test lint mutants bench dist check-arm64 check-r check-windows
 
 build:
 	@$(GOBUILD) -o bin/ ./cmd/...
@@ -52,3 +52,6 @@ check-arm64:
 
 check-r:
 	@$(SHARED) scripts/check-r.sh "$(patsubst ~/%,$(HOME)/%,$(value DATA))"
+
+check-windows:
+	@scripts/check-windows.sh "$(patsubst ~/%,$(HOME)/%,$(value DATA))"
