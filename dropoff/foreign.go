@@ -1,6 +1,7 @@
 package dropoff
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -17,37 +18,75 @@ type Declared struct {
 	Currency string
 	Rate     float64 // units of it for one Australian dollar; NaN where there is none
 	RateDate market.Date
+	// Others are the dividend's parts in other currencies, Australian dollars among them, by the alphabet.
+	Others []Declared
 }
 
+// Parts returns what was declared in each currency.
+func (d Declared) Parts() []Declared {
+	others := d.Others
+	d.Others = nil
+	return append([]Declared{d}, others...)
+}
+
+const australianDollars = "AUD"
+
 // inDollars converts each foreign dividend. One with no rate has no amount: NaN. It also returns what was declared
-// for each event that has a foreign part. Of two foreign currencies in one event, that is the first by the alphabet.
+// for each event that has a foreign part.
 func inDollars(data market.Data) ([]market.Dividend, map[market.Notice]*Declared) {
-	if !slices.ContainsFunc(data.Dividends, func(d market.Dividend) bool { return d.Currency != "" }) {
+	parts := map[market.Notice][]Declared{}
+	for _, d := range data.Dividends {
+		if d.Currency != "" {
+			parts[market.Notice{Code: d.Code, Date: d.ExDate}] = nil
+		}
+	}
+	if len(parts) == 0 {
 		return data.Dividends, nil
 	}
 	rates := market.NewExchangeRates(data.ExchangeRates)
 	converted := slices.Clone(data.Dividends)
-	declared := map[market.Notice]*Declared{}
 	for i, d := range converted {
-		if d.Currency == "" {
+		event := market.Notice{Code: d.Code, Date: d.ExDate}
+		if _, isForeign := parts[event]; !isForeign {
 			continue
 		}
-		rate, isKnown := rates.Before(d.Currency, d.ExDate)
-		if !isKnown {
-			rate.Rate = math.NaN()
+		part := Declared{Amount: d.Cash, Currency: australianDollars, Rate: 1}
+		if d.Currency != "" {
+			part.Currency = d.Currency
+			part.Rate = math.NaN()
 		}
-		converted[i].Cash = d.Cash / rate.Rate
+		if rate, isKnown := rates.Before(d.Currency, d.ExDate); isKnown {
+			part.Rate = rate.Rate
+			part.RateDate = rate.Date
+		}
+		converted[i].Cash = d.Cash / part.Rate
 		converted[i].Currency = ""
-
-		event := market.Notice{Code: d.Code, Date: d.ExDate}
-		switch known := declared[event]; {
-		case known == nil || d.Currency < known.Currency:
-			declared[event] = &Declared{Amount: d.Cash, Currency: d.Currency, Rate: rate.Rate, RateDate: rate.Date}
-		case d.Currency == known.Currency:
-			known.Amount += d.Cash
-		}
+		parts[event] = append(parts[event], part)
+	}
+	declared := map[market.Notice]*Declared{}
+	for event, own := range parts {
+		declared[event] = byCurrency(own)
 	}
 	return converted, declared
+}
+
+// byCurrency adds up the parts in each currency, and leads with the first foreign one.
+func byCurrency(parts []Declared) *Declared {
+	slices.SortFunc(parts, func(a, b Declared) int {
+		return cmp.Or(cmp.Compare(a.Currency, b.Currency), cmp.Compare(a.Amount, b.Amount))
+	})
+	var sums []Declared
+	for _, part := range parts {
+		if last := len(sums) - 1; last >= 0 && sums[last].Currency == part.Currency {
+			sums[last].Amount += part.Amount
+			continue
+		}
+		sums = append(sums, part)
+	}
+	at := slices.IndexFunc(sums, func(d Declared) bool { return d.Currency != australianDollars })
+	lead := sums[at]
+	lead.Others = slices.Delete(sums, at, at+1)
+	return &lead
 }
 
 // eventsOf returns an event for each code and ex-date, in Australian dollars, and as yet with no prices.

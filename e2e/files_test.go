@@ -152,7 +152,7 @@ func (u user) agrees(when string) {
 	u.Helper()
 	archive := Must(zip.OpenReader(u.path("run.zip")))
 	defer archive.Close()
-	if !bytes.Equal(Must(fs.ReadFile(archive, "report.html")), u.read("out/report.html")) {
+	if !bytes.Equal(Must(fs.ReadFile(archive, "results.json")), u.read("out/results.json")) {
 		u.Errorf("%s: the bundle is not the folder's", when)
 	}
 	for name := range u.snapshot() {

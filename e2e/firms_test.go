@@ -77,6 +77,16 @@ func TestAChangedCodeIsOneFirmHoweverItIsFiled(t *testing.T) {
 	Equal(u, "excluded by either code", u.run("estimate events --format csv --data traded --exclude OLD=x"),
 		u.run("estimate events --format csv --data market --exclude "+code+"=x"))
 
+	u.rewritten("late", func(file string, row map[string]string) {
+		if row["code"] == code && (file == "dividends" || row["date"] < changed) {
+			row["code"] = "OLD"
+		}
+	})
+	Write(u, u.path("late"), "code-changes.csv", "old_code,new_code,date\nOLD,"+code+","+changed+"\n")
+	Write(u, u.path("late"), "firms.csv", "code,country\nOLD,NZ\n")
+	Contains(u, u.run("estimate event OLD "+dates[3]+" --data late"), "OLD became "+code+" on "+changed, "had given up")
+	Contains(u, u.run("estimate event OLD "+dates[0]+" --data late --exclude country:NZ=x"), "is out, as excluded")
+
 	u.rewritten("lost", func(file string, row map[string]string) {
 		if row["code"] == code && file == "prices" {
 			row["code"] = "LATER"

@@ -66,8 +66,8 @@ func TestAFolderAndABundleGiveWhatTheDatabaseGives(t *testing.T) {
 		Write(t, u.dir, "unpacked/"+name, string(content))
 	}
 	u.offline().run("estimate report --data theirs.zip --study unpacked/study.toml --out again")
-	if diff := decode[records.Diff](u, "estimate diff out again"); len(diff.Settings)+len(diff.Events) > 0 || *diff.Moves[2].Change != 0 || !slices.Equal(u.read("unpacked/report.html"), u.read("out/report.html")) {
-		t.Error("the bundle's study.toml or report is not the run's")
+	if diff := decode[records.Diff](u, "estimate diff out again"); len(diff.Settings)+len(diff.Events) > 0 || *diff.Moves[2].Change != 0 || !slices.Equal(u.read("unpacked/results.json"), u.read("out/results.json")) {
+		t.Error("the bundle's study.toml or result is not the run's")
 	}
 	for _, kind := range []string{"tax", "ownership"} {
 		u.run("ingest " + kind + " unpacked/inputs/" + kind + ".parquet --dataset parts")
@@ -82,7 +82,7 @@ func TestAReleasedBundleCanBeQuestioned(t *testing.T) {
 	u := newUser(t)
 	theirs := Must(filepath.Abs("testdata/bundle-1.zip"))
 	u.run("ingest bundle", theirs)
-	if line := "estimate events --format csv --max-yield 3%"; u.run(line) != u.offline().run(line+" --data", theirs) {
+	if line := "estimate events --format csv --max-yield 3% --estimator ols"; u.run(line) != u.offline().run(line+" --data", theirs) {
 		t.Error("loading the bundle changes its events")
 	}
 	u.offline().run("estimate report --model 2 --out out --bundle ours.zip --data", theirs)
@@ -99,8 +99,12 @@ func TestABundleOpensNoPathThatItNames(t *testing.T) {
 	Write(t, u.dir, "private.toml", "name = 'PRIVATE'\ntax_rate = 0.3\ngamma = 0.5\nequity = { cost = 0.1 }\nperpetuity = { operating_income = 1 }")
 	files := unzip(u.path("theirs.zip"))
 	var manifest struct {
-		Format int               `json:"format"`
-		SHA256 map[string]string `json:"sha256"`
+		Format    int               `json:"format"`
+		SHA256    map[string]string `json:"sha256"`
+		Notice    string            `json:"notice"`
+		Reproduce string            `json:"reproduce"`
+		CreatedAt string            `json:"created_at"`
+		Processor string            `json:"processor"`
 	}
 	OK(t, json.Unmarshal(files["manifest.json"], &manifest))
 	changed := strings.ReplaceAll(string(files["results.json"]), "example:valuations/mckelly.toml", u.path("private.toml"))

@@ -35,9 +35,16 @@ func NewCodes(changes []CodeChange, prices map[string][]Bar) Codes {
 		c.departures[ch.OldCode] = append(c.departures[ch.OldCode], ch)
 		c.arrivals[ch.NewCode] = append(c.arrivals[ch.NewCode], ch)
 	}
+	handedOn := c.restatedHandovers(func(code string) []Date {
+		var dates []Date
+		for _, bar := range prices[code] {
+			dates = append(dates, bar.Date)
+		}
+		return dates
+	})
 	for _, given := range inOrder { // each rests on those before it
 		for _, ch := range c.arrivals[given.NewCode] {
-			if ch.CodeChange == given {
+			if ch.CodeChange == given && handedOn[ch] == nil {
 				ch.isContested = c.isContested(ch, prices)
 			}
 		}
@@ -45,7 +52,33 @@ func NewCodes(changes []CodeChange, prices map[string][]Bar) Codes {
 	return c
 }
 
-// leastDaysOfACopy is how many equal closes show that two codes' prices are one history filed twice.
+// restatedHandovers finds the codes that one firm gave up and another took, and under which some rows hold the
+// second firm's history from the start. They do if the second has no rows under its own old code, and either the
+// first has rows under its new code too early, or the code has rows while it was nobody's.
+// It maps the first firm's change to the second's.
+func (c Codes) restatedHandovers(datesOf func(code string) []Date) map[*change]*change {
+	has := func(code string, from, before Date) bool {
+		return slices.ContainsFunc(datesOf(code), func(d Date) bool { return d >= from && d < before })
+	}
+	handovers := map[*change]*change{}
+	for code, departures := range c.departures {
+		for _, leaves := range departures {
+			takes := firstAfter(c.arrivals[code], leaves.Date-1, func(*change) bool { return true })
+			if takes == nil || c.Firm(leaves.NewCode, leaves.Date) == c.Firm(code, takes.Date) ||
+				has(takes.OldCode, c.vacated(takes.OldCode, takes.Date-1), takes.Date) {
+				continue
+			}
+			isEarly := !leaves.isContested && has(leaves.NewCode, c.vacated(leaves.NewCode, leaves.Date), leaves.Date)
+			if isEarly || has(code, leaves.Date, takes.Date) && !takes.isContested {
+				handovers[leaves] = takes
+			}
+		}
+	}
+	return handovers
+}
+
+// leastDaysOfACopy is how many equal closes show that two codes' prices are one history filed twice, even if
+// the price never moves.
 const leastDaysOfACopy = 20
 
 func (c Codes) isContested(ch *change, prices map[string][]Bar) bool {
@@ -55,7 +88,7 @@ func (c Codes) isContested(ch *change, prices map[string][]Bar) bool {
 	own := map[Date]float64{}
 	c.addHistory(own, ch, prices)
 	vacated := c.vacated(ch.NewCode, ch.Date)
-	shared := 0
+	var shared []float64
 	for _, bar := range prices[ch.NewCode] {
 		price, isShared := own[bar.Date]
 		if !isShared || bar.Date < vacated {
@@ -64,9 +97,9 @@ func (c Codes) isContested(ch *change, prices map[string][]Bar) bool {
 		if price != bar.Close {
 			return true
 		}
-		shared++
+		shared = append(shared, price)
 	}
-	return shared > 0 && shared < leastDaysOfACopy
+	return len(shared) > 0 && len(shared) < leastDaysOfACopy && slices.Min(shared) == slices.Max(shared)
 }
 
 // addHistory adds the closes that a firm has under its old codes, before a change.
@@ -161,19 +194,42 @@ func (c Codes) involves(code string) bool {
 	return c.departures[code] != nil || c.arrivals[code] != nil
 }
 
-// Rename returns the rows under their firms' latest codes. key points at a row's code, and gives its date. Where a
-// firm has rows of one date under the code of that time and under a later one, the later are copies, and are left out.
+// FirmsOf is [Codes.Firm] for the rows of one kind of data, which may have been restated where others were not.
+// key points at a row's code, and gives its date.
+func FirmsOf[T any](c Codes, rows []T, key func(*T) (*string, Date)) func(code string, on Date) string {
+	if len(c.departures) == 0 {
+		return c.Firm
+	}
+	dates := map[string][]Date{}
+	for i := range rows {
+		if code, date := key(&rows[i]); c.involves(*code) {
+			dates[*code] = append(dates[*code], date)
+		}
+	}
+	handovers := c.restatedHandovers(func(code string) []Date { return dates[code] })
+	return func(code string, on Date) string {
+		leaves := firstAfter(c.departures[code], on, func(*change) bool { return true })
+		if takes := handovers[leaves]; takes != nil {
+			return c.Firm(code, takes.Date)
+		}
+		return c.Firm(code, on)
+	}
+}
+
+// Rename returns the rows under their firms' latest codes, as [FirmsOf] gives them. Where a firm has rows of one
+// date under the code of that time and under a later one, the later are copies, and are left out.
 func Rename[T any](c Codes, rows []T, key func(*T) (*string, Date)) []T {
 	if len(c.departures) == 0 || rows == nil {
 		return rows
 	}
+	firmOf := FirmsOf(c, rows, key)
 	best := map[Notice]string{} // the code whose rows stand for a firm on a date
 	for i := range rows {
 		code, date := key(&rows[i])
 		if !c.involves(*code) {
 			continue
 		}
-		firm := Notice{Code: c.Firm(*code, date), Date: date}
+		firm := Notice{Code: firmOf(*code, date), Date: date}
 		if rival, hasRival := best[firm]; !hasRival || c.isBetterFiled(*code, rival, date) {
 			best[firm] = *code
 		}
@@ -182,7 +238,7 @@ func Rename[T any](c Codes, rows []T, key func(*T) (*string, Date)) []T {
 	for _, row := range rows {
 		code, date := key(&row)
 		if c.involves(*code) {
-			firm := c.Firm(*code, date)
+			firm := firmOf(*code, date)
 			if best[Notice{Code: firm, Date: date}] != *code {
 				continue
 			}

@@ -77,6 +77,24 @@ func TestEachRowGoesToItsFirm(t *testing.T) {
 			},
 			want: prices{"BBB": closes(0, 60, 1), "AAA": closes(0, 60, 2)},
 		},
+		"a code handed on, and restated": {
+			changes: []market.CodeChange{became("AAA", "BBB", 20), became("CCC", "AAA", 20)},
+			given:   prices{"AAA": closes(0, 60, 2), "BBB": closes(0, 60, 1)},
+			want:    prices{"BBB": closes(0, 60, 1), "AAA": closes(0, 60, 2)},
+		},
+		"a code handed on and restated, by a firm with no prices": {
+			changes: []market.CodeChange{became("AAA", "BBB", 20), became("CCC", "AAA", 40)},
+			given:   prices{"AAA": closes(0, 60, 2)},
+			want:    prices{"AAA": closes(0, 60, 2)},
+		},
+		"two exports that overlap by two days": {
+			changes: []market.CodeChange{became("OLD", "NEW", 30)},
+			given: prices{
+				"OLD": slices.Concat(closes(28, 29, 1), closes(29, 30, 2)),
+				"NEW": slices.Concat(closes(0, 29, 1), closes(29, 60, 2)),
+			},
+			want: prices{"NEW": slices.Concat(closes(0, 29, 1), closes(29, 60, 2))},
+		},
 		"a code handed on": {
 			changes: []market.CodeChange{became("AAA", "BBB", 20), became("CCC", "AAA", 40)},
 			given: prices{
@@ -112,6 +130,19 @@ func TestADividendUnderBothCodesCountsOnceWithAllItsParts(t *testing.T) {
 	Equal(t, "dividends", fmt.Sprint(got), "[NEW 1 NEW 2 NEW 4 OLD 5]")
 	Equal(t, "holders of the old code", fmt.Sprint(data.Codes().Holders("OLD")), "[OLD NEW]")
 	Equal(t, "announcements stay unloaded", data.Announcements == nil, true)
+}
+
+func TestDividendsMayBeRestatedWherePricesOfACodeHandedOnAreNot(t *testing.T) {
+	for name, codes := range map[string][2]string{"as traded": {"AAA", "CCC"}, "restated": {"BBB", "AAA"}} {
+		data := market.Data{
+			CodeChanges: []market.CodeChange{became("AAA", "BBB", 20), became("CCC", "AAA", 40)},
+			Prices: map[string][]market.Bar{
+				"AAA": slices.Concat(closes(0, 20, 1), closes(40, 60, 2)), "BBB": closes(20, 60, 1), "CCC": closes(0, 40, 2),
+			},
+			Dividends: []market.Dividend{{Code: codes[0], ExDate: day0 + 5}, {Code: codes[1], ExDate: day0 + 9}},
+		}.UnderLatestCodes()
+		Equal(t, name, data.Dividends[0].Code+" "+data.Dividends[1].Code, "BBB AAA")
+	}
 }
 
 func TestARateMustPrecedeTheExDateByAWeekAtMost(t *testing.T) {

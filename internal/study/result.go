@@ -199,9 +199,7 @@ func (r *Result) lineInputs() lines.Inputs {
 // UnmatchedAcceptances names the entries of checks.accept that match no finding, and so may be mistyped.
 func (r *Result) UnmatchedAcceptances() (warnings []warning.Warning) {
 	for _, entry := range r.Settings.Checks.Accept {
-		matches := slices.ContainsFunc(r.Checks, func(f sample.Finding) bool {
-			return strings.HasPrefix(f.Label()+" ", entry+" ")
-		})
+		matches := slices.ContainsFunc(r.Checks, func(f sample.Finding) bool { return f.IsNamedBy(entry) })
 		if r.Checks != nil && !matches && strings.Contains(entry, " ") {
 			quoted := warning.Text("entry", strconv.Quote(entry))
 			warnings = append(warnings, warning.New(warning.UnmatchedAcceptance, quoted))

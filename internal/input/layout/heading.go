@@ -204,7 +204,7 @@ func (s Series) areShortFields(r headerRow) bool {
 			asides++
 		}
 	}
-	return fields > 0 && 2*(fields+asides) > codes
+	return fields > 0 && 2*(fields+asides) > codes || asides > 0 && asides == codes
 }
 
 // isTitleCase tells a word such as Day from the codes beside it.

@@ -108,6 +108,7 @@ func TestVersionsOfADividendAreToldFromItsParts(t *testing.T) {
 	for _, c := range []dividendCase{
 		{file: withColumn("State", "0.23,100%,Declared", "0.2,100%,Forecast"), want: "0.23", says: replaced},
 		{file: withColumn("Note", "0.2,100%,Est.", "0.21,100%,Est.", "0.2,100%,"), want: "0.2", says: replaced},
+		{file: withColumn("Status", "0.2,100%,E", "0.3,100%,A"), want: "0.3", says: replaced},
 		{file: withColumn("Is Estimate", "0.2,100%,Y", "0.3,100%,N"), want: "0.3", says: replaced},
 		{file: withColumn("Confirmed", "0.2,100%,No", "0.3,100%,Yes"), want: "0.3", says: replaced},
 		{file: withColumn("Div Type", "0.2,100%,Final (projected)", "0.3,100%,Final"), want: "0.3", says: replaced},
@@ -138,6 +139,8 @@ func TestNotesAndOtherDates(t *testing.T) {
 
 		{file: withColumn("Comment", "0.5,100%,Company tax rate of 26%"), want: "0.5@26", says: "at that rate"},
 		{file: withColumn("Comment", "0.5,100%,fully franked at 25 per cent"), want: "0.5@25", says: "at that rate"},
+		{file: withColumn("Comment", "0.5,100%,fully franked (27.5%)"), want: "0.5@27.5", says: "at that rate"},
+		{file: withColumn("Comment", "0.5,100%,fully franked (100%)"), want: "0.5"},
 		{file: withColumn("Franked At", "0.5,100%,27.5%"), want: "0.5@27.5", says: "at that rate"},
 		{file: withColumn("Comment", "0.5,100%,3c franked @ 26% 2c @ 30%"), want: "0.5", says: "several tax rates"},
 		{file: withColumn("Comment,Tax Rate", "0.5,100%,26% tax,25%"), want: "0.5@25", says: "differs"},
@@ -149,6 +152,7 @@ func TestNotesAndOtherDates(t *testing.T) {
 		{file: withColumn("Comment", "0.5,100%,B.S.P. cancelled"), want: "0.5"},
 		{file: withColumn("Comment", "0.5,100%,Re-investment suspended"), want: "0.5"},
 		{file: withColumn("Comment", "0.5,100%,\x1b[31mDRP suspended\x1b[0m"), want: "0.5"},
+		{file: withColumn("Comment", "0.5,100%,New shares from the rights issue are not entitled"), want: "0.5"},
 		{file: withColumn("D.R.P.", "0.5,100%,Suspended"), want: "0.5"},
 		{file: withColumn("Comment", "0.5,100%,Dividend and DRP cancelled"), says: "other than a cash"},
 	} {

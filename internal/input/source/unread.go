@@ -114,7 +114,8 @@ func isYes(cell string) bool {
 
 // flagsEstimate reports whether a cell answers its heading so as to mark the row as an estimate.
 func (u *unread) flagsEstimate(cell string) bool {
-	return u.asksEstimate && (isYes(cell) || strings.EqualFold(cell, "e")) ||
+	isStatus := strings.Contains(vocabulary.Lower(u.header), "status")
+	return u.asksEstimate && isYes(cell) || (u.asksEstimate || isStatus) && strings.EqualFold(cell, "e") ||
 		u.asksConfirmed && slices.Contains([]string{"n", "no", "false", "f", "0"}, strings.ToLower(cell))
 }
 

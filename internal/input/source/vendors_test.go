@@ -105,6 +105,8 @@ func TestOnlyCodesAreTakenAsCodes(t *testing.T) {
 		{name: "codes in lower case", content: "DATE,TICKER,PX,SHS\n2012-02-20,wes,10.5,7", refusal: "no close column"},
 		{name: "a name like a class", content: "Name,ORICA,BHP\n2012-02-20,1,2", refusal: "companies' names"},
 		{name: "short fields", content: "DATE,PRC,VOL,RET\n2012-02-20,10.5,5,0.01", refusal: "no code column"},
+		{name: "quotes", content: "DATE,BID,ASK,MID\n2012-02-20,10.4,10.6,10.5", refusal: "no close column"},
+		{name: "returns", content: "date,PERMNO,RET,SHROUT\n2012-02-20,90001,0.01,1000", refusal: "no close column"},
 		{name: "WES.csv", content: "DATE,PRC,VOL,RET\n2012-02-20,10.5,5,0.01", records: oneClose},
 		{name: "names of one word", content: "Date,SANTOS,AMCOR,BORAL\n2012-02-20,1,2,3", refusal: "not by ASX codes"},
 		{name: "names of two words", content: "Name,A BANK,B MINING\n2012-02-20,1,2", refusal: "companies' names"},

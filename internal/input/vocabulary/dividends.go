@@ -104,7 +104,7 @@ var (
 		`\b(?:tax|ctr|base rate entity|(?:company|corporate|imputation) rate)\b[^\d%;]{0,30}` + percentage +
 			`|\b` + percentage + ` (?:\w+ ){0,2}(?:tax|ctr)\b`,
 	)
-	frankedAt    = regexp.MustCompile(`(?:@|\bat\b)(?: a| the)?(?: rate of)? ?` + percentage)
+	frankedAt    = regexp.MustCompile(`(?:@|\bat\b|(?:fully|100 ?%) franked ?\()(?: a| the)?(?: rate of)? ?` + percentage)
 	franking     = regexp.MustCompile(`frank|\bfr(an)?kd?\b|\bff\b|imput|^@`)
 	anotherTax   = regexp.MustCompile(`withh|\bwht\b|\bnz\b|new zealand|deferred|\btax.?free|yield|marginal`)
 	discountRate = regexp.MustCompile(percentage + ` disc`)

@@ -286,7 +286,7 @@ var commonTerms = []term{
 	},
 	{source: "brokers", meaning: Close, headings: "CLS"},
 	{source: "brokers", meaning: Open, headings: "OPN"},
-	{source: "brokers", meaning: Aside, headings: "bid, ask"},
+	{source: "brokers", meaning: Aside, headings: "bid, ask, mid"},
 	{
 		source:   common,
 		meaning:  Exchange,

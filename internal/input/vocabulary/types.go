@@ -53,6 +53,8 @@ var (
 		`\b(d ?r ?(i ?)?p|b ?[so] ?p|d ?s ?s ?p|dsp|(div)?re ?inv\w*|plans?|` +
 			`(scrip|share|stock) (dividend )?(alternative|option|election))\b`,
 	)
+	// aboutEntitlement marks a note on which shares get a dividend, which may name the issue that made them.
+	aboutEntitlement  = regexp.MustCompile(`\b(not|also) (entitled|eligible|rank\w*|participat\w+)\b|\brank(s|ing)? (for|equally|pari)\b`)
 	dividendCancelled = regexp.MustCompile(
 		`\b(dividend|div|distribution|payment) (and \w+ )?(is |was |has been )?(cancel+ed|withdrawn|revoked)\b`,
 	)
@@ -69,6 +71,9 @@ func plainWords(cell string) string {
 func NotCash(description string) string {
 	words := plainWords(description)
 	if AboutReinvestment(description) && !dividendCancelled.MatchString(words) {
+		return ""
+	}
+	if aboutEntitlement.MatchString(words) {
 		return ""
 	}
 	return firstMatch(words, notCash)

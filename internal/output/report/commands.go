@@ -50,8 +50,11 @@ const otherFormats = "--format csv or json gives them all"
 func (o Output) onSample(r *study.Result) Output {
 	if s := checkedSample(r); s != nil {
 		o.Warnings = slices.Concat(s.Warnings, o.Warnings)
-		o.show(newTable("onsample", fmt.Sprintf("Sample: %s of %s dividends, from %s to %s",
-			count.Format(float64(s.Kept)), count.Format(float64(s.Dividends)), s.From, s.To)).Warn(s.WarningDetails...))
+		title := fmt.Sprintf("Sample: %s of %s dividends", count.Format(float64(s.Kept)), count.Format(float64(s.Dividends)))
+		if s.Kept > 0 {
+			title += fmt.Sprintf(", from %s to %s", s.From, s.To)
+		}
+		o.show(newTable("onsample", title).Warn(s.WarningDetails...))
 	}
 	return o
 }

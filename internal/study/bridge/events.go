@@ -50,7 +50,7 @@ func changedEvents(ctx context.Context, from, to *study.Result) ([]EventChange, 
 	for _, e := range after {
 		row, shared := oldRow[key(e)]
 		delete(oldRow, key(e))
-		change := "only in the second sample: the first " + whyNot(from, e)
+		change := "only in the second sample: the first " + whyNot(from, to, e)
 		if shared {
 			change = differences(spec, before[row], e)
 		} else {
@@ -67,7 +67,7 @@ func changedEvents(ctx context.Context, from, to *study.Result) ([]EventChange, 
 		changes = append(changes, EventChange{
 			Code:   e.Code,
 			ExDate: e.ExDate,
-			Change: "only in the first sample: the second " + whyNot(to, e),
+			Change: "only in the first sample: the second " + whyNot(to, from, e),
 		})
 		swaps = append(swaps, swap{old: row, new: -1})
 	}
@@ -93,13 +93,18 @@ func changedEvents(ctx context.Context, from, to *study.Result) ([]EventChange, 
 	return changes, err
 }
 
-func whyNot(r *study.Result, e dropoff.Event) string {
+func whyNot(r, other *study.Result, e dropoff.Event) string {
 	i, listed := slices.BinarySearchFunc(r.Ledger, e, func(a, b dropoff.Event) int {
 		return cmp.Or(cmp.Compare(a.ExDate, b.ExDate), cmp.Compare(a.Code, b.Code))
 	})
+	otherCode := ""
+	isRenamedHere := r.Events().Firm(e.Code, e.ExDate) != e.Code
+	if isRenamedHere || !slices.Equal(other.Events().CodeChanges(e.Code), r.Events().CodeChanges(e.Code)) {
+		otherCode = " under this code"
+	}
 	switch {
 	case !listed:
-		return "lacks the dividend"
+		return "lacks the dividend" + otherCode
 	case r.Ledger[i].Status == dropoff.StatusKept:
 		return "lacks an input of the specification"
 	}

@@ -175,5 +175,8 @@ func (s side) files(kind evidence.Kind) string {
 	if files == 0 {
 		return "none"
 	}
+	if rows == 1 {
+		return "1 row loaded"
+	}
 	return fmt.Sprintf("%d rows loaded", rows)
 }

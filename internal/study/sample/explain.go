@@ -147,10 +147,13 @@ func (s *Sample) sourcesOf(e dropoff.Event, days []dropoff.Day, set *evidence.Se
 			Value: fmt.Sprintf(format, args...),
 		})
 	}
-	isOwn := func(code string, on market.Date) bool { return s.firms.codes.Firm(code, on) == e.Code }
+	codes := s.firms.codes
+	payer := market.FirmsOf(codes, set.Dividends, func(d *evidence.Dividend) (*string, market.Date) { return &d.Code, d.ExDate })
+	traded := market.FirmsOf(codes, set.Prices, func(p *evidence.Price) (*string, market.Date) { return &p.Code, p.Date })
+	sized := market.FirmsOf(codes, set.Caps, func(c *evidence.Value) (*string, market.Date) { return &c.Code, c.Date })
 	under := func(code string) string { return either(code == e.Code, "", ", under "+code) }
 	for _, d := range set.Dividends {
-		if d.ExDate == e.ExDate && isOwn(d.Code, d.ExDate) {
+		if d.ExDate == e.ExDate && payer(d.Code, d.ExDate) == e.Code {
 			currency := either(d.Currency == "", "$", d.Currency+" ")
 			add("dividend", d.Origin, "%s%g, franked %g%%%s", currency, d.Cash, d.FrankingPct, under(d.Code))
 		}
@@ -162,7 +165,7 @@ func (s *Sample) sourcesOf(e dropoff.Event, days []dropoff.Day, set *evidence.Se
 		}
 		cumDate = min(cumDate, day.Date)
 		for _, p := range set.Prices {
-			if p.Date == day.Date && isOwn(p.Code, p.Date) {
+			if p.Date == day.Date && traded(p.Code, p.Date) == e.Code {
 				untraded := either(p.Traded, "", ", with no trade")
 				add("price on "+day.Date.String(), p.Origin, "close $%g%s%s", p.Close, untraded, under(p.Code))
 			}
@@ -175,17 +178,18 @@ func (s *Sample) sourcesOf(e dropoff.Event, days []dropoff.Day, set *evidence.Se
 	}
 	var capDate market.Date
 	for _, c := range set.Caps {
-		if c.Date <= cumDate && e.CapShare > 0 && isOwn(c.Code, c.Date) {
+		if c.Date <= cumDate && e.CapShare > 0 && sized(c.Code, c.Date) == e.Code {
 			capDate = max(capDate, c.Date)
 		}
 	}
 	for _, c := range set.Caps {
-		if c.Date == capDate && isOwn(c.Code, c.Date) {
+		if c.Date == capDate && sized(c.Code, c.Date) == e.Code {
 			add("cap on "+capDate.String(), c.Origin, "$%.1f million%s", c.Value/1e6, under(c.Code))
 		}
 	}
 	for _, r := range set.ExchangeRates {
-		if d := e.Declared; d != nil && r.Currency == d.Currency && r.Date == d.RateDate {
+		isUsed := func(d dropoff.Declared) bool { return r.Currency == d.Currency && r.Date == d.RateDate }
+		if e.Declared != nil && slices.ContainsFunc(e.Declared.Parts(), isUsed) {
 			add(r.Currency+" on "+r.Date.String(), r.Origin, "%g to the Australian dollar", r.Rate)
 		}
 	}

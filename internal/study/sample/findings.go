@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strings"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
@@ -27,6 +28,17 @@ type Finding struct {
 	ThetaWithout *float64 `json:"theta_without,omitempty"`
 	// Together is shared by the open findings of one check, where there are several and they affect events.
 	Together *Together `json:"together,omitempty"`
+
+	oldCodes []string // of its firm
+}
+
+// IsNamedBy reports whether an entry of checks.accept names the finding, under any code of its firm, or its kind.
+func (f Finding) IsNamedBy(entry string) bool {
+	return slices.ContainsFunc(append([]string{f.Code}, f.oldCodes...), func(code string) bool {
+		named := f.Finding
+		named.Code = code
+		return strings.HasPrefix(named.Label()+" ", entry+" ")
+	})
 }
 
 // IsOpen reports whether the finding can reach the result, and the study has not accepted it.
@@ -66,7 +78,10 @@ func Check(ctx context.Context, in evidence.Inputs, s *Sample, study settings.St
 			continue
 		}
 		f := s.weigh(found, byFirm[found.Code], study.Method)
-		f.Accepted = study.Accepts(found) || s.isCuredByExclusion(f)
+		for _, change := range s.CodeChanges(found.Code) {
+			f.oldCodes = append(f.oldCodes, change.OldCode)
+		}
+		f.Accepted = slices.ContainsFunc(study.Checks.Accept, f.IsNamedBy) || s.isCuredByExclusion(f)
 		findings = append(findings, f)
 	}
 	var groups []*group

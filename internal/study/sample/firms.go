@@ -38,14 +38,21 @@ type firms struct {
 	codes   market.Codes
 	listed  map[string]market.Firm // by latest code
 	hasList bool
-	known   map[string]bool // those with a dividend or a trade
+	known   map[string]bool        // those with a dividend or a trade
+	paid    map[market.Notice]bool // by firm and ex-date; only where codes have changed
+	prices  map[string][]market.Bar
 }
 
 func firmsOf(in evidence.Inputs) firms {
 	f := firms{codes: in.Market.Codes(), listed: map[string]market.Firm{}, known: map[string]bool{}}
+	f.paid = map[market.Notice]bool{}
+	f.prices = in.Market.Prices
 	f.hasList = len(in.Market.Firms) > 0
 	for _, d := range in.Market.Dividends {
 		f.known[d.Code] = true
+		if len(in.Market.CodeChanges) > 0 {
+			f.paid[market.Notice{Code: d.Code, Date: d.ExDate}] = true
+		}
 	}
 	for _, e := range in.Events {
 		f.known[e.Code] = true
@@ -72,18 +79,44 @@ func firmsOf(in evidence.Inputs) firms {
 	return f
 }
 
-// holders returns the known firms that have had a code, the latest first.
+// holders returns the known firms that have had a code, the latest first. Rows that merely linger under an old
+// code, with no prices, are no firm's.
 func (f firms) holders(code string) []string {
-	return slices.DeleteFunc(f.codes.Holders(code), func(firm string) bool { return !f.known[firm] })
+	known := slices.DeleteFunc(f.codes.Holders(code), func(firm string) bool { return !f.known[firm] })
+	traded := slices.DeleteFunc(slices.Clone(known), func(firm string) bool { return len(f.prices[firm]) == 0 })
+	if len(traded) > 0 {
+		return traded
+	}
+	return known
 }
 
-// named returns the firm that a user means by a code: the one that had it on the date, or with no date, the
-// latest to have it.
+// named returns the firm that a user means by a code: the one that had it on the date, unless only the firm that the
+// ledger lists under it went ex then; or with no date, the latest to have it.
 func (f firms) named(code string, on market.Date) string {
-	if on != 0 && f.known[f.codes.Firm(code, on)] {
-		return f.codes.Firm(code, on)
+	holders := f.holders(code)
+	holder := f.codes.Firm(code, on)
+	switch {
+	case on == 0:
+	case f.paid[market.Notice{Code: holder, Date: on}]:
+		return holder
+	case f.paid[market.Notice{Code: code, Date: on}]:
+		return code
+	case slices.Contains(holders, holder):
+		return holder
 	}
-	return append(f.holders(code), code)[0]
+	return append(holders, code)[0]
+}
+
+// givenUp words the change by which a firm had given up a code by a date, or is "".
+func (f firms) givenUp(code string, by market.Date) string {
+	for _, firm := range f.codes.Holders(code)[1:] {
+		for _, change := range f.codes.ChangesOf(firm) {
+			if change.OldCode == code && change.Date <= by {
+				return fmt.Sprintf("%s became %s on %s", code, change.NewCode, change.Date)
+			}
+		}
+	}
+	return ""
 }
 
 // Firm returns the latest code of the firm that a user means by a code, on a date if one is given.

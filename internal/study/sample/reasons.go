@@ -77,6 +77,10 @@ func filterTest(filter dropoff.Status, e dropoff.Event, r dropoff.Rules) FilterT
 		t.Value = either(hasNews, "price-sensitive news", "no known price-sensitive news") + " on the cum or ex day"
 		needs(r.DropAnnouncements, "no such news", !hasNews)
 	case dropoff.StatusYield:
+		if math.IsNaN(e.Dividend) {
+			t.Value = "not judged, for want of an amount in Australian dollars"
+			break
+		}
 		t.Value = either(e.CumPrice > 0, "the dividend is "+percentage(e.Yield())+" of the price", "no price is known")
 		needs(r.MaxYield > 0, "at most "+percentage(r.MaxYield), e.Yield() <= r.MaxYield)
 	case dropoff.StatusSize:
@@ -112,11 +116,17 @@ func filterTest(filter dropoff.Status, e dropoff.Event, r dropoff.Rules) FilterT
 	return t
 }
 
-// DeclaredInWords gives a foreign dividend as declared, with the rate and its date.
-func DeclaredInWords(d dropoff.Declared) string {
-	amount := fmt.Sprintf("declared as %s %.10g", d.Currency, d.Amount)
-	if math.IsNaN(d.Rate) {
-		return amount + ", with no exchange rate"
+// DeclaredInWords gives a foreign dividend as declared: each part, with its rate and the rate's date.
+func DeclaredInWords(declared dropoff.Declared) string {
+	var parts []string
+	for _, d := range declared.Parts() {
+		part := fmt.Sprintf("%s %.10g", d.Currency, d.Amount)
+		if math.IsNaN(d.Rate) {
+			part += ", with no exchange rate"
+		} else if d.RateDate != 0 {
+			part += fmt.Sprintf(", at %g to the Australian dollar on %s", d.Rate, d.RateDate)
+		}
+		parts = append(parts, part)
 	}
-	return fmt.Sprintf("%s, at %g to the Australian dollar on %s", amount, d.Rate, d.RateDate)
+	return "declared as " + strings.Join(parts, ", plus ")
 }

@@ -25,6 +25,9 @@ func (s *Sample) giveReasons(events []dropoff.Event) {
 		if s.lacksAllPrices(e) {
 			events[i].Reason = e.Code + " has no prices at all; they may be under another code"
 		}
+		if change := s.firms.givenUp(e.Code, e.ExDate); change != "" && s.lacksAllPrices(e) {
+			events[i].Reason = change + ", and has had no prices since; list this dividend under the new code"
+		}
 	}
 }
 
@@ -44,7 +47,9 @@ func (s *Sample) lossWarnings() (warnings []warning.Warning) {
 		slices.Sort(firms)
 		warnings = append(warnings, warning.New(code, dividends, warning.Text("codes", someOf(slices.Compact(firms)))))
 	}
-	name(warning.CodesWithoutPrices, s.lacksAllPrices)
+	isLate := func(e dropoff.Event) bool { return s.firms.givenUp(e.Code, e.ExDate) != "" }
+	name(warning.CodesWithoutPrices, func(e dropoff.Event) bool { return s.lacksAllPrices(e) && !isLate(e) })
+	name(warning.CodesOutOfDate, func(e dropoff.Event) bool { return s.lacksAllPrices(e) && isLate(e) })
 	name(warning.NoExchangeRate, func(e dropoff.Event) bool { return e.Status == dropoff.StatusNoExchangeRate })
 	return warnings
 }

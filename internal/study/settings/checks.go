@@ -1,7 +1,6 @@
 package settings
 
 import (
-	"slices"
 	"strings"
 
 	"example.com/gamma/internal/study/check"
@@ -19,11 +18,4 @@ func (c ChecksSettings) validate() error {
 		accepted = append(accepted, check.Kind(kind))
 	}
 	return Among("checks.accept", check.Kinds(), accepted...)
-}
-
-// Accepts reports whether an entry names the finding, or its kind.
-func (s Study) Accepts(f check.Finding) bool {
-	return slices.ContainsFunc(s.Checks.Accept, func(entry string) bool {
-		return strings.HasPrefix(f.Label()+" ", entry+" ")
-	})
 }

@@ -4,7 +4,7 @@ package warning
 var (
 	NoFirmList = gap.define("no_firm_list", wording{
 		says: "{use} needs a list of firms, and the study has none",
-		hint: " (ingest firms)",
+		hint: " (ingest firms; an event table cannot have one)",
 	})
 	UnmatchedTrait = sample.define("unmatched_trait", wording{
 		says: "the exclusion of {subject} takes nothing out",
@@ -14,10 +14,16 @@ var (
 		"the list of firms gives no {trait} for {firms} of those still in ({codes}), so an exclusion by {trait} "+
 			"may have missed some of their {what}, which number {rows}")
 	SharedCode = sample.warns("shared_code",
-		"more than one firm has had the code {code}; it is taken to mean {firm}, and not {others}")
+		"more than one firm has had the code {code}; it is taken to mean the one that the ledger lists as "+
+			"{firm}, and not {others}")
 	CodesWithoutPrices = sample.define("codes_without_prices", wording{
 		says: "some codes have dividends and no prices at all ({codes}), which leaves out {dividends} of the dividends",
 		hint: "; if a code has changed, load the changes (ingest code-changes)",
+	})
+	CodesOutOfDate = sample.define("codes_out_of_date", wording{
+		says: "some dividends are listed under a code that their firm had given up, and that has had no prices " +
+			"since ({codes}), which leaves out {dividends} of the dividends",
+		hint: "; unless they are repeats, list them under the new code",
 	})
 	NoExchangeRate = sample.define("no_exchange_rate", wording{
 		says: "some foreign dividends have no exchange rate in the 7 days before their ex-dates ({codes}), which " +
