@@ -125,7 +125,8 @@ func keys(t reflect.Type, prefix string) (all []string) {
 		return nil
 	}
 	for field := range t.Fields() {
-		if name := field.Tag.Get("toml"); name != "" && name != "-" {
+		name, _, _ := strings.Cut(field.Tag.Get("toml"), ",")
+		if name != "" && name != "-" {
 			all = append(append(all, prefix+name), keys(field.Type, prefix+name+".")...)
 		}
 	}
