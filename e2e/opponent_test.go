@@ -110,15 +110,20 @@ func TestABundleOpensNoPathThatItNames(t *testing.T) {
 	changed := strings.ReplaceAll(string(files["results.json"]), "example:valuations/mckelly.toml", u.path("private.toml"))
 	files["results.json"] = []byte(strings.ReplaceAll(changed, `"tax_losses": 0,`, `"tax_losses": 0, "assets_file": "private.toml",`))
 	files["study.toml"] = []byte("[valuation]\nmodels = ['" + u.path("private.toml") + "']")
-	files["../escaped.txt"] = []byte("x")
-	for name, content := range files {
-		if name != "manifest.json" {
-			manifest.SHA256[name] = fmt.Sprintf("%x", sha256.Sum256(content))
+	pack := func() {
+		for name, content := range files {
+			if name != "manifest.json" {
+				manifest.SHA256[name] = fmt.Sprintf("%x", sha256.Sum256(content))
+			}
 		}
+		files["manifest.json"] = Must(json.Marshal(manifest))
+		Write(t, u.dir, "in/hostile.zip", string(Zip(files)))
 	}
-	files["manifest.json"] = Must(json.Marshal(manifest))
-	Write(t, u.dir, "in/hostile.zip", string(Zip(files)))
+	pack()
 	u.run("estimate report --data in/hostile.zip --out in/report")
+	files["../escaped.txt"] = []byte("x")
+	pack()
+	Contains(t, u.refused("estimate report --data in/hostile.zip --out in/report"), "has no part in this bundle")
 	if _, err := os.Stat(u.path("escaped.txt")); err == nil || strings.Contains(string(u.read("in/report/results.json")), "PRIVATE") {
 		t.Error("the bundle reached outside itself")
 	}
