@@ -11,12 +11,16 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
+	"sync"
 
 	"example.com/gamma/internal/db/localpg"
 )
 
-// releasedCommit is built from the history, and run side by side with this tree.
-const releasedCommit = "03b37bf"
+// These releases are built from the history, and run side by side with this tree.
+const (
+	releasedCommit = "03b37bf"
+	latestCommit   = "0684ee5" // for the parts that use no database
+)
 
 // build is one version of the commands, with a database of its own.
 type build struct {
@@ -27,6 +31,7 @@ type build struct {
 type bench struct {
 	shared, scratch string
 	ours, released  build
+	latest          func() build // which is built when it is first needed
 	missed          bool
 }
 
@@ -51,8 +56,9 @@ func main() {
 }
 
 type part struct {
-	name string
-	run  func()
+	name      string
+	run       func()
+	isOfFiles bool // so it needs no database
 }
 
 func (b *bench) run(wanted []string) {
@@ -64,35 +70,46 @@ func (b *bench) run(wanted []string) {
 		{name: "sample", run: b.sample},
 		{name: "load", run: b.load},
 		{name: "grid", run: b.grid},
+		{name: "files", run: b.files, isOfFiles: true},
+		{name: "files-report", run: b.filesReport, isOfFiles: true},
+		{name: "files-memory", run: b.filesMemory, isOfFiles: true},
 	}
 	for _, name := range wanted {
 		if !slices.ContainsFunc(parts, func(p part) bool { return p.name == name }) {
 			panic(fmt.Sprintf("%q is no part; docs/validation.md lists them", name))
 		}
 	}
+	parts = slices.DeleteFunc(parts, func(p part) bool { return len(wanted) > 0 && !slices.Contains(wanted, p.name) })
 	b.scratch = must(os.MkdirTemp("", "gamma-bench-"))
 	defer os.RemoveAll(b.scratch)
-	cluster := must(localpg.Join(context.Background(), filepath.Join(b.scratch, "home")))
-	defer func() { must(0, cluster.Leave()) }()
-	b.ours = build{bin: must(filepath.Abs("bin")), url: cluster.URL, loaded: map[string]bool{}}
-	b.released = b.buildReleased()
+	b.ours = build{bin: must(filepath.Abs("bin")), loaded: map[string]bool{}}
+	b.latest = sync.OnceValue(func() build { return b.buildOf(latestCommit) })
+	if slices.ContainsFunc(parts, func(p part) bool { return !p.isOfFiles }) {
+		cluster := must(localpg.Join(context.Background(), filepath.Join(b.scratch, "home")))
+		defer func() { must(0, cluster.Leave()) }()
+		b.ours.url = cluster.URL
+		b.released = b.buildOf(releasedCommit)
+		b.released.url = cluster.URL + "&dbname=released"
+		measure("", "psql", cluster.URL, "-c", "CREATE DATABASE released")
+	}
 	fmt.Printf("%d cores, %s/%s. Times are of whole commands.\n", runtime.NumCPU(), runtime.GOOS, runtime.GOARCH)
 	for _, p := range parts {
-		if len(wanted) == 0 || slices.Contains(wanted, p.name) {
-			fmt.Println(p.name)
-			p.run()
-		}
+		fmt.Println(p.name)
+		p.run()
 	}
 }
 
-func (b *bench) buildReleased() build {
-	dir := filepath.Join(b.scratch, "released")
+// buildOf builds a release, unless GAMMA_RELEASES names a folder that has its commands under its commit.
+func (b *bench) buildOf(commit string) build {
+	if releases := os.Getenv("GAMMA_RELEASES"); releases != "" {
+		return build{bin: must(filepath.Abs(filepath.Join(releases, commit))), loaded: map[string]bool{}}
+	}
+	dir := filepath.Join(b.scratch, commit)
 	must(0, os.Mkdir(dir, 0o777))
-	measure("", "git", "archive", "--output", filepath.Join(dir, "source.tar"), releasedCommit)
+	measure("", "git", "archive", "--output", filepath.Join(dir, "source.tar"), commit)
 	measure(dir, "tar", "-xf", "source.tar")
 	measure(dir, "go", "build", "-o", "bin/", "./cmd/...")
-	measure("", "psql", b.ours.url, "-c", "CREATE DATABASE released")
-	return build{bin: filepath.Join(dir, "bin"), url: b.ours.url + "&dbname=released", loaded: map[string]bool{}}
+	return build{bin: filepath.Join(dir, "bin"), loaded: map[string]bool{}}
 }
 
 func (v build) estimate(args ...string) cost {

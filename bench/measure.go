@@ -50,14 +50,25 @@ func middle(costs []cost) cost {
 // median runs something three times.
 func median(run func(round int) cost) cost { return middle([]cost{run(0), run(1), run(2)}) }
 
-// sideBySide runs the two builds in turn, so that a busy spell falls on both.
-func (b *bench) sideBySide(rounds int, run func(build) cost) (ours, released cost) {
-	var ourCosts, releasedCosts []cost
+// inTurn runs each thing once a round, so that a busy spell falls on all, and returns the middle cost of each.
+func inTurn(rounds int, runs ...func() cost) []cost {
+	costs := make([][]cost, len(runs))
 	for range rounds {
-		releasedCosts = append(releasedCosts, run(b.released))
-		ourCosts = append(ourCosts, run(b.ours))
+		for i, run := range runs {
+			costs[i] = append(costs[i], run())
+		}
 	}
-	return middle(ourCosts), middle(releasedCosts)
+	var middles []cost
+	for _, own := range costs {
+		middles = append(middles, middle(own))
+	}
+	return middles
+}
+
+// sideBySide runs the two builds in turn.
+func (b *bench) sideBySide(rounds int, run func(build) cost) (ours, released cost) {
+	costs := inTurn(rounds, func() cost { return run(b.released) }, func() cost { return run(b.ours) })
+	return costs[1], costs[0]
 }
 
 func show(what string, value float64, unit string) {

@@ -1,7 +1,6 @@
 package evidence
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"example.com/gamma/internal/evidence/frame"
@@ -19,16 +18,6 @@ type PriceList struct {
 	isBack bool // some row is of an earlier batch than the row before it
 }
 
-// trail is what puts some bars back in their rows.
-type trail struct {
-	codes []string
-	first Origin
-	rows  int
-	// steps has three varints for each row: its code's place, and how far its batch and its line are from
-	// those of the row before.
-	steps []byte
-}
-
 // Add puts a row at the end of the list.
 func (l *PriceList) Add(p *Price) {
 	if l.rows == 0 {
@@ -38,13 +27,10 @@ func (l *PriceList) Add(p *Price) {
 	}
 	place := l.placeOf(p.Code)
 	l.bars[place] = append(l.bars[place], p.Bar)
-	l.steps = binary.AppendVarint(l.steps, int64(place))
-	l.steps = binary.AppendVarint(l.steps, int64(p.Batch-l.last.Batch))
-	l.steps = binary.AppendVarint(l.steps, int64(p.Line-l.last.Line))
+	l.add(step{batches: p.Batch - l.last.Batch, lines: p.Line - l.last.Line, places: place - l.place})
 	l.isBack = l.isBack || p.Batch < l.last.Batch
 	l.last = p.Origin
 	l.place = place
-	l.rows++
 }
 
 // placeOf first tries the last row's code and the one after it, since files are in order of code or of date.
@@ -77,13 +63,6 @@ func (l *PriceList) Frame() frame.Frame {
 func (l *PriceList) Renumber(batch int) {
 	l.first.Batch = batch
 	l.last.Batch = batch
-}
-
-// loadedPrices is every row of some lists, in force or not.
-type loadedPrices struct {
-	bars   map[string][]market.Bar // in the order of their rows
-	trails []trail
-	rows   int
 }
 
 // UsePrices makes the lists, one after another, the set's prices. It uses them up.
@@ -169,53 +148,4 @@ func (s *Set) Frame(kind Kind) frame.Frame {
 		Len:     func() int { return r.rows },
 		Seek:    r.seek,
 	}
-}
-
-// replay follows the trails, and so gives the rows as they were added.
-type replay struct {
-	*loadedPrices
-	current Price
-	given   int // rows
-	started int // trails
-
-	left   trail           // of the current one
-	places []*[]market.Bar // the unread bars of each of its codes
-	unread map[string]*[]market.Bar
-}
-
-func (r *replay) seek(row int) {
-	if row < r.given-1 || r.given == 0 {
-		*r = replay{loadedPrices: r.loadedPrices, unread: map[string]*[]market.Bar{}}
-	}
-	for ; r.given <= row; r.given++ {
-		if len(r.left.steps) == 0 {
-			r.startTrail()
-		}
-		place := r.step()
-		r.current.Batch += r.step()
-		r.current.Line += r.step()
-		r.current.Code = r.left.codes[place]
-		bars := r.places[place]
-		r.current.Bar = (*bars)[0]
-		*bars = (*bars)[1:]
-	}
-}
-
-func (r *replay) startTrail() {
-	r.left = r.trails[r.started]
-	r.started++
-	r.current.Origin = r.left.first
-	r.places = r.places[:0]
-	for _, code := range r.left.codes {
-		if r.unread[code] == nil {
-			r.unread[code] = new(r.bars[code])
-		}
-		r.places = append(r.places, r.unread[code])
-	}
-}
-
-func (r *replay) step() int {
-	value, size := binary.Varint(r.left.steps)
-	r.left.steps = r.left.steps[size:]
-	return int(value)
 }

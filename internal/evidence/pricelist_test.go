@@ -1,6 +1,7 @@
 package evidence_test
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"reflect"
 	"slices"
@@ -30,11 +31,24 @@ func TestPriceListsGiveWhatTheirRowsWould(t *testing.T) {
 			if random.IntN(15) == 0 {
 				lists = append(lists, &evidence.PriceList{})
 			}
+			p.Date += market.UnixEpoch
+			switch random.IntN(200) {
+			case 0:
+				p.Close = 0
+			case 1:
+				p.Date -= market.UnixEpoch
+			}
+			if random.IntN(200) > 0 {
+				rows.Batches = append(rows.Batches, evidence.Batch{ID: p.Batch, Kind: evidence.Prices, Rows: 1})
+			}
 			lists[len(lists)-1].Add(&p)
 			rows.Prices = append(rows.Prices, p)
 		}
-		var listed evidence.Set
+		listed := evidence.Set{Batches: rows.Batches}
 		listed.UsePrices(lists)
+		if got, want := fmt.Sprint(listed.Validate()), fmt.Sprint(rows.Validate()); got != want {
+			t.Fatalf("round %d: got the fault %s, want %s", round, got, want)
+		}
 		if !reflect.DeepEqual(listed.Inputs().Market.Prices, rows.Inputs().Market.Prices) {
 			t.Fatalf("round %d: other prices are in force", round)
 		}

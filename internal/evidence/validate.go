@@ -83,7 +83,7 @@ func (s *Set) Validate() error {
 	var checks []func() error
 	for _, kind := range Kinds() {
 		checks = append(checks,
-			func() error { return CheckValues(kind, s.Frame(kind)) },
+			func() error { return s.checkValues(kind) },
 			func() error { return s.checkCounts(kind) })
 	}
 	faults := make([]error, len(checks))
@@ -91,13 +91,45 @@ func (s *Set) Validate() error {
 	return cmp.Or(faults...)
 }
 
-func (s *Set) checkCounts(kind Kind) error {
+func (s *Set) checkValues(kind Kind) error {
+	if kind == Prices && s.loaded != nil && s.loaded.arePossible() { // the rows are needed only to name a fault
+		return nil
+	}
+	return CheckValues(kind, s.Frame(kind))
+}
+
+// arePossible checks the bars code by code, which is much quicker than in the order of their rows.
+func (l *loadedPrices) arePossible() bool {
+	var current Price
+	f := frame.Frame{Columns: slices.DeleteFunc(priceColumns(&current), func(c frame.Column) bool {
+		return c.Number == nil && c.Date == nil
+	})}
+	for _, bars := range l.bars {
+		f.Len = func() int { return len(bars) }
+		f.Seek = func(row int) { current.Bar = bars[row] }
+		if CheckValues(Prices, f) != nil {
+			return false
+		}
+	}
+	return true
+}
+
+// rowsByBatch counts the records of a kind.
+func (s *Set) rowsByBatch(kind Kind) map[int]int {
+	if kind == Prices && s.loaded != nil {
+		return s.loaded.rowsByBatch()
+	}
 	f := s.Frame(kind)
 	rows := map[int]int{}
 	for row := range f.Len() {
 		f.Seek(row)
 		rows[*f.Columns[0].Whole]++
 	}
+	return rows
+}
+
+func (s *Set) checkCounts(kind Kind) error {
+	rows := s.rowsByBatch(kind)
 	for _, b := range s.Batches {
 		if b.Kind == kind {
 			rows[b.ID] -= b.Rows

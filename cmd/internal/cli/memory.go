@@ -8,7 +8,7 @@ import (
 )
 
 // roomyBytes is the memory within which garbage is collected seldom.
-const roomyBytes = 320 << 20
+const roomyBytes = 192 << 20
 
 // limitGarbage trades memory for time while the heap is small. Beyond roomyBytes it keeps garbage to
 // a sixth of the live heap, where Go's default is all of it. A market's prices hold no pointers, so

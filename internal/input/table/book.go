@@ -36,6 +36,16 @@ func (r Row) Filled() []string {
 	return slices.DeleteFunc(slices.Clone(r.Cells), func(cell string) bool { return cell == "" })
 }
 
+// size is the bytes that the row takes in memory.
+func (r Row) size() int {
+	const perCell = 16
+	size := perCell * len(r.Cells)
+	for _, cell := range r.Cells {
+		size += len(cell)
+	}
+	return size
+}
+
 // Book is an open file. Only a workbook has more than one sheet, or sheets with names.
 type Book struct {
 	Name      string
@@ -49,6 +59,7 @@ type Book struct {
 	IgnoreDollarFormats bool
 
 	read      func(sheet string, row func(line int, cells []string) bool) error
+	isLarge   bool // enough to be worth a second core, and not a workbook, whose reader fills concealed
 	closers   []io.Closer
 	concealed map[string]*Concealed
 }
@@ -98,6 +109,8 @@ func (b *Book) open(f File) error {
 	if err := f.checkSize(s); err != nil {
 		return err
 	}
+	const largeFile = 4 << 20
+	b.isLarge = f.size > largeFile && !bytes.HasPrefix(head, zipMagic)
 	switch b.Format = columnar.Format(head); {
 	case len(head) == 0:
 		return errors.New("the file is empty")
@@ -151,6 +164,13 @@ func (b *Book) Where(sheet string) string {
 
 // Rows reads a sheet from its start. An error ends it.
 func (b *Book) Rows(sheet string) iter.Seq2[Row, error] {
+	if b.isLarge {
+		return readAhead(b.rows(sheet))
+	}
+	return b.rows(sheet)
+}
+
+func (b *Book) rows(sheet string) iter.Seq2[Row, error] {
 	return func(yield func(Row, error) bool) {
 		var tooWide error
 		err := b.read(sheet, func(line int, cells []string) bool {
@@ -176,7 +196,7 @@ func (b *Book) Rows(sheet string) iter.Seq2[Row, error] {
 func (b *Book) Head(sheet string, n int) ([]Row, error) {
 	var rows []Row
 	var held Held
-	for row, err := range b.Rows(sheet) {
+	for row, err := range b.rows(sheet) {
 		if err != nil {
 			return nil, err
 		}
@@ -196,10 +216,7 @@ type Held int
 
 // Add counts a row, and fails past the limit.
 func (h *Held) Add(row Row) error {
-	const perCell = 16
-	for _, cell := range row.Cells {
-		*h += Held(perCell + len(cell))
-	}
+	*h += Held(row.size())
 	if *h > maxHeld {
 		return fmt.Errorf("by line %d it is over the limit of 200 MiB of cells held in memory; split it", row.Line)
 	}

@@ -81,3 +81,36 @@ func TestBareDatesSplitAsTheGeneralRulesSay(t *testing.T) {
 		}
 	}
 }
+
+func TestReadingAheadGivesTheSameRowsAndError(t *testing.T) {
+	const lines = 50_000
+	rows := func(yield func(Row, error) bool) {
+		var cells []string
+		for line := 1; line <= lines; line++ {
+			cells = append(cells[:0], strconv.Itoa(line), "CBA")
+			if !yield(Row{Line: line, Cells: cells}, nil) {
+				return
+			}
+		}
+		yield(Row{}, io.ErrUnexpectedEOF)
+	}
+	for _, stop := range []int{1, lines / 2, lines + 1} {
+		count := 0
+		for row, err := range readAhead(rows) {
+			count++
+			isRight := err == nil && row.Line == count && slices.Equal(row.Cells, []string{strconv.Itoa(count), "CBA"})
+			if count > lines {
+				isRight = errors.Is(err, io.ErrUnexpectedEOF)
+			}
+			if !isRight {
+				t.Fatalf("row %d is %v, %v", count, row, err)
+			}
+			if count == stop {
+				break
+			}
+		}
+		if count != stop {
+			t.Errorf("got %d rows, want %d", count, stop)
+		}
+	}
+}

@@ -12,6 +12,7 @@ import (
 	"os"
 	"regexp"
 	"slices"
+	"sync"
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/evidence/frame"
@@ -71,6 +72,11 @@ func read(content io.ReaderAt, zipped *zip.Reader) (*Bundle, error) {
 	if err := cmp.Or(checkUnambiguous(resultFile, b.Result), checkParts(a, m, recorded)); err != nil {
 		return nil, err
 	}
+	b.Set = &evidence.Set{Batches: recorded.Inputs}
+	prices := sync.OnceValues(func() ([]byte, error) { return b.unpack(a, evidence.Prices) })
+	var unpacking sync.WaitGroup
+	defer unpacking.Wait()
+	unpacking.Go(func() { _, _ = prices() }) // while the rest is read; any error is met in its turn
 	b.Events, err = a.content(ledgerFile, largestLedger(recorded))
 	if err != nil {
 		return nil, err
@@ -86,8 +92,7 @@ func read(content io.ReaderAt, zipped *zip.Reader) (*Bundle, error) {
 			return nil, overLimit("its report, study and models together", 2*largestPaper)
 		}
 	}
-	b.Set = &evidence.Set{Batches: recorded.Inputs}
-	return b, b.readInputs(a)
+	return b, b.readInputs(a, prices)
 }
 
 var processorName = regexp.MustCompile(`^[a-z\d]{1,12}$`)
@@ -173,26 +178,43 @@ func checkParts(a archive, m manifest, recorded records.Recorded) error {
 }
 
 // readInputs reads the prices last, so that any smaller fault is found before the time is spent.
-func (b *Bundle) readInputs(a archive) error {
+func (b *Bundle) readInputs(a archive, prices func() ([]byte, error)) error {
 	for _, kind := range inputKinds() {
 		if kind == evidence.Prices {
 			continue
 		}
-		if err := b.readInput(a, kind, b.frame(kind)); err != nil {
+		content, err := b.unpack(a, kind)
+		if err == nil {
+			err = b.fill(kind, content, b.frame(kind))
+		}
+		if err != nil {
 			return err
 		}
 	}
 	if err := checkLayout(b.Set); err != nil {
 		return err
 	}
-	if err := b.readPrices(a); err != nil {
+	content, err := prices()
+	if err == nil {
+		err = b.fillPrices(content)
+	}
+	if err != nil {
 		return err
 	}
 	return cmp.Or(b.Set.Validate(), evidence.CheckValues(evidence.EventTable, b.frame(evidence.EventTable)))
 }
 
-// readPrices reads them in parts, side by side.
-func (b *Bundle) readPrices(a archive) error {
+// unpack returns the file of a kind, or nil if the kind has no rows.
+func (b *Bundle) unpack(a archive, kind evidence.Kind) ([]byte, error) {
+	rows := listedRows(b.Set.Batches, kind)
+	if rows == 0 {
+		return nil, nil
+	}
+	return a.content(inputFile(kind), largestInputOf(rows))
+}
+
+// fillPrices reads them in parts, side by side.
+func (b *Bundle) fillPrices(content []byte) error {
 	const parts = 4
 	var lists []*evidence.PriceList
 	var frames []frame.Frame
@@ -201,22 +223,18 @@ func (b *Bundle) readPrices(a archive) error {
 		lists = append(lists, list)
 		frames = append(frames, list.Frame())
 	}
-	if err := b.readInput(a, evidence.Prices, frames...); err != nil {
+	if err := b.fill(evidence.Prices, content, frames...); err != nil {
 		return err
 	}
 	b.Set.UsePrices(lists)
 	return nil
 }
 
-// readInput reads a table that must have as many rows as its batches say.
-func (b *Bundle) readInput(a archive, kind evidence.Kind, into ...frame.Frame) error {
+// fill reads a table that must have as many rows as its batches say.
+func (b *Bundle) fill(kind evidence.Kind, content []byte, into ...frame.Frame) error {
 	rows := listedRows(b.Set.Batches, kind)
 	if rows == 0 {
 		return nil
-	}
-	content, err := a.content(inputFile(kind), largestInputOf(rows))
-	if err != nil {
-		return err
 	}
 	limits := columnar.Limits{Rows: int64(rows), Block: largestBlock, Text: largestRecord}
 	table := io.NewSectionReader(bytes.NewReader(content), 0, int64(len(content)))

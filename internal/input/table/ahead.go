@@ -1,0 +1,76 @@
+package table
+
+import (
+	"iter"
+	"slices"
+	"sync"
+)
+
+// parcel is some rows on their way from one goroutine to another, with any error that came after them.
+type parcel struct {
+	rows  []Row
+	cells []string
+	bytes int
+	err   error
+}
+
+// add copies a row, and reports whether there is room for more.
+func (p *parcel) add(row Row) bool {
+	const mostBytes = 256 << 10
+	start := len(p.cells)
+	p.cells = append(p.cells, row.Cells...)
+	p.rows = append(p.rows, Row{Line: row.Line, Cells: slices.Clip(p.cells[start:])})
+	p.bytes += row.size()
+	return p.bytes < mostBytes
+}
+
+// readAhead gives the same rows, but reads the next on another core while the caller works on the last.
+func readAhead(rows iter.Seq2[Row, error]) iter.Seq2[Row, error] {
+	const parcels = 4
+	return func(yield func(Row, error) bool) {
+		empty := make(chan *parcel, parcels)
+		full := make(chan *parcel, parcels)
+		for range parcels {
+			empty <- &parcel{}
+		}
+		var reader sync.WaitGroup
+		defer reader.Wait()
+		defer close(empty)
+		reader.Go(func() { pack(rows, empty, full) })
+		for p := range full {
+			for _, row := range p.rows {
+				if !yield(row, nil) {
+					return
+				}
+			}
+			if p.err != nil {
+				yield(Row{}, p.err)
+				return
+			}
+			*p = parcel{rows: p.rows[:0], cells: p.cells[:0]}
+			empty <- p
+		}
+	}
+}
+
+// pack fills parcels until the rows end, or no more parcels come.
+func pack(rows iter.Seq2[Row, error], empty <-chan *parcel, full chan<- *parcel) {
+	defer close(full)
+	p := <-empty
+	for row, err := range rows {
+		if err != nil {
+			p.err = err
+			break
+		}
+		hasRoom := p.add(row)
+		if hasRoom {
+			continue
+		}
+		full <- p
+		p = <-empty
+		if p == nil {
+			return
+		}
+	}
+	full <- p
+}
