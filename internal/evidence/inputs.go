@@ -21,6 +21,7 @@ type Set struct {
 	Bars map[string][]market.Bar
 
 	loaded *loadedPrices // the rows behind Bars, where they came from UsePrices
+	packed *packedCaps   // in place of Records.Caps, after PackCaps
 }
 
 // Simulated is the mark of made-up data that does not say how it was made.
@@ -45,6 +46,9 @@ func (s *Set) Inputs() Inputs {
 	}
 	for _, d := range definitions {
 		d.records.addTo(&in, &s.Records)
+	}
+	if s.packed != nil {
+		in.Market.Caps = s.packed.caps
 	}
 	return in
 }

@@ -78,8 +78,8 @@ func (s *Set) UsePrices(lists []*PriceList) {
 		}
 	}
 	if !isInOrder { // so only the rows' own batches can say which are in force
-		*s = *s.Traced()
-		s.Bars = nil
+		s.Prices = s.loaded.all()
+		s.loaded = nil
 		return
 	}
 	s.Bars = make(map[string][]market.Bar, len(s.loaded.bars))
@@ -120,32 +120,22 @@ func isSettled(bars []market.Bar) bool {
 	return true
 }
 
-// Traced returns the set with the rows of [Set.UsePrices] in Records.Prices, each with its origin.
-func (s *Set) Traced() *Set {
-	if s.loaded == nil {
-		return s
-	}
-	traced := *s
-	traced.loaded = nil
-	traced.Prices = make([]Price, s.loaded.rows)
-	r := replay{loadedPrices: s.loaded}
-	for row := range traced.Prices {
+func (l *loadedPrices) all() []Price {
+	prices := make([]Price, l.rows)
+	r := replay{loadedPrices: l}
+	for row := range prices {
 		r.seek(row)
-		traced.Prices[row] = r.current
+		prices[row] = r.current
 	}
-	return &traced
+	return prices
 }
 
-// Frame is [Records.Frame], but has the rows of [Set.UsePrices] too. Those can only be read, and
-// quickly only in order.
-func (s *Set) Frame(kind Kind) frame.Frame {
-	if kind != Prices || s.loaded == nil {
-		return s.Records.Frame(kind)
-	}
-	r := &replay{loadedPrices: s.loaded}
+// frame can only be read, and quickly only in order.
+func (l *loadedPrices) frame() frame.Frame {
+	r := &replay{loadedPrices: l}
 	return frame.Frame{
 		Columns: priceColumns(&r.current),
-		Len:     func() int { return r.rows },
+		Len:     func() int { return l.rows },
 		Seek:    r.seek,
 	}
 }

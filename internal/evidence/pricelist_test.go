@@ -66,3 +66,25 @@ func TestPriceListsGiveWhatTheirRowsWould(t *testing.T) {
 		}
 	}
 }
+
+func TestPackedCapsGiveWhatTheirRowsWould(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for round := range 100 {
+		var rows evidence.Set
+		for i := range 1 + random.IntN(40) {
+			rows.Caps = append(rows.Caps, evidence.Value{
+				Origin: evidence.Origin{Batch: 1 + i/10, Line: i + random.IntN(2)},
+				Cap:    market.Cap{Code: "CBA", Date: market.Date(i % 25), Value: random.Float64()},
+			})
+		}
+		packed := rows
+		packed.PackCaps()
+		isSame := slices.Equal(packed.Traced().Caps, rows.Caps) &&
+			slices.Equal(packed.Inputs().Market.Caps, rows.Inputs().Market.Caps) &&
+			slices.Equal(packed.InForce(evidence.MarketCaps).Caps, rows.InForce(evidence.MarketCaps).Caps) &&
+			packed.Frame(evidence.MarketCaps).Len() == len(rows.Caps)
+		if !isSame {
+			t.Fatalf("round %d: got %v, want %v", round, packed.Traced().Caps, rows.Caps)
+		}
+	}
+}

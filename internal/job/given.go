@@ -66,7 +66,8 @@ func ReadTable(path string, stdin io.Reader, options source.Options) (*Given, er
 }
 
 // ReadData reads what --data names: a bundle, or a folder laid out as for "ingest dir".
-func ReadData(ctx context.Context, path string, options source.Options) (*Given, error) {
+// Of a folder it reads only the kinds that are named, if any are.
+func ReadData(ctx context.Context, path string, options source.Options, only ...evidence.Kind) (*Given, error) {
 	info, err := os.Stat(path)
 	if err != nil {
 		return nil, err
@@ -87,6 +88,11 @@ func ReadData(ctx context.Context, path string, options source.Options) (*Given,
 		return nil, err
 	}
 	defer done()
+	if len(only) > 0 {
+		if err := load.Only(jobs, only); err != nil {
+			return nil, err
+		}
+	}
 	set, outcomes, err := load.InMemory(ctx, jobs, options)
 	if err != nil {
 		return nil, err

@@ -94,7 +94,7 @@ func checkLayout(set *evidence.Set) error {
 		days[level.Date] = true
 	}
 	capDates := map[market.Date]bool{}
-	for _, c := range set.Caps {
+	for _, c := range set.InForce(evidence.MarketCaps).Caps {
 		firms[c.Code] = true
 		capDates[c.Date] = true
 	}

@@ -194,6 +194,7 @@ func (b *Bundle) readInputs(a archive, prices func() ([]byte, error)) error {
 	if err := checkLayout(b.Set); err != nil {
 		return err
 	}
+	b.Set.PackCaps()
 	content, err := prices()
 	if err == nil {
 		err = b.fillPrices(content)

@@ -28,6 +28,8 @@ type Job struct {
 	// Routine marks a file of a folder that is loaded again and again, as by cron. It is no news that
 	// some other file has since revised it.
 	Routine bool
+
+	isPassedOver bool // see Only
 }
 
 // Jobs returns a job for each file under the paths of each kind, in the order of loading. Call done

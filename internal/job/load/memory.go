@@ -25,6 +25,7 @@ func InMemory(ctx context.Context, jobs []Job, o source.Options) (*evidence.Set,
 		jobs = jobs[len(together):]
 	}
 	set := g.set
+	set.PackCaps()
 	set.UsePrices(g.prices)
 	index := ""
 	for _, level := range set.Index {
@@ -34,6 +35,28 @@ func InMemory(ctx context.Context, jobs []Job, o source.Options) (*evidence.Set,
 		}
 	}
 	return set, g.outcomes, checkCodeChanges(set, "keep one")
+}
+
+// Only marks the jobs so that [InMemory] reads just those kinds, under the batch numbers that they have among all.
+// A file that has the same bytes as another is still read, since only its reading tells whether it takes a number.
+func Only(jobs []Job, kinds []evidence.Kind) error {
+	first := map[string]int{}
+	for i, job := range jobs {
+		if job.Kind == evidence.ExchangeRates || slices.Contains(kinds, job.Kind) { // dividends are read against rates
+			continue
+		}
+		sum, err := job.File.SHA256()
+		if err != nil {
+			return err
+		}
+		if earlier, isRepeat := first[sum]; isRepeat {
+			jobs[earlier].isPassedOver = false
+			continue
+		}
+		first[sum] = i
+		jobs[i].isPassedOver = true
+	}
+	return nil
 }
 
 // independent counts the first jobs that can be read together. Dividends wait for the exchange rates before them.
@@ -53,6 +76,7 @@ type gathering struct {
 	set      *evidence.Set
 	prices   []*evidence.PriceList
 	outcomes []Outcome
+	last     int // the batch number, which a file that is passed over takes too
 }
 
 // read takes each file as soon as those before it have been taken, and stops at the first that fails.
@@ -84,13 +108,18 @@ func (g *gathering) read(ctx context.Context, jobs []Job, o source.Options) erro
 
 // take gives a file the next batch, unless it repeats an earlier one.
 func (g *gathering) take(r reading, job Job, o source.Options) error {
+	if job.isPassedOver {
+		g.last++
+		return nil
+	}
 	if slices.ContainsFunc(g.set.Batches, func(b evidence.Batch) bool { return sameContent(b, r.Outcome, job, o) }) {
 		return nil
 	}
 	if r.err != nil {
 		return r.err
 	}
-	r.ID = len(g.set.Batches) + 1
+	g.last++
+	r.ID = g.last
 	r.prices.Renumber(r.ID)
 	g.prices = append(g.prices, r.prices)
 	rows := 0
@@ -117,6 +146,9 @@ type reading struct {
 }
 
 func readFile(ctx context.Context, job Job, o source.Options) reading {
+	if job.isPassedOver {
+		return reading{}
+	}
 	r := reading{prices: &evidence.PriceList{}}
 	r.Outcome, r.err = describe(job, o)
 	if r.err != nil {

@@ -49,3 +49,18 @@ func TestTheFirstBadFileIsTheOneNamed(t *testing.T) {
 	}, source.Options{})
 	Refused(t, err, "slow line 20002")
 }
+
+func TestOneKindKeepsItsBatchNumber(t *testing.T) {
+	const bars = "date,close\n2012-08-20,3.5"
+	jobs := []load.Job{
+		file(evidence.Dividends, "unread", "not a table"),
+		file(evidence.Prices, "CBA.csv", bars),
+		file(evidence.Prices, "NAB.csv", bars),
+		file(evidence.Prices, "copy/NAB.csv", bars),
+		file(evidence.Index, "index", "date,close\n2012-08-20,4000.5"),
+	}
+	OK(t, load.Only(jobs, []evidence.Kind{evidence.Index}))
+	set, _, err := load.InMemory(t.Context(), jobs, source.Options{})
+	OK(t, err)
+	Equal(t, "the index's batch", set.Index[0].Batch, 4)
+}
