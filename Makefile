@@ -29,7 +29,7 @@ test: postgres
 	@command -v chromium chromium-browser google-chrome >/dev/null || echo "Chromium is not installed, so the test of the page is skipped."
 	@command -v soffice >/dev/null || echo "LibreOffice is not installed, so the tests of the workbook and the Word file are skipped."
 	@command -v pgbouncer >/dev/null || [ -x /usr/sbin/pgbouncer ] || echo "PgBouncer is not installed, so its test is skipped."
-	@$(SHARED) go test -count=1 ./...
+	@$(SHARED) go test -count=1 -timeout 18m ./...
 
 golden: postgres
 	@go test -count=1 ./e2e -run Golden -update

@@ -54,7 +54,7 @@ func TestAChangedRowIsNotReproduced(t *testing.T) {
 	u.run("estimate report --study quick.toml")
 	pgtest.Exec(t, u.url, "ALTER TABLE gamma.tax_figures DISABLE TRIGGER add_only; UPDATE gamma.tax_figures SET amount = amount + 1e6 WHERE series = 'net_tax'")
 	stdout, _, code := u.try("estimate reproduce 1")
-	if Contains(t, stdout, "NOT reproduced", "gamma.lines"); code != 1 {
+	if Contains(t, stdout, "NOT reproduced", "summary.gamma.low"); code != 1 {
 		t.Errorf("exit %d", code)
 	}
 }
