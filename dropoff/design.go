@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/regress"
 )
 
@@ -41,6 +42,34 @@ type sample struct {
 
 	mutex   sync.Mutex
 	designs map[Spec]regress.Problem
+	parts   map[Spec]usablePart
+}
+
+// usablePart is the events of a sample that have every input of some specifications, and word of the others.
+type usablePart struct {
+	sample   *sample
+	warnings []warning.Warning
+}
+
+// usableBy returns the part of the sample that a specification can use, which is found once for all that
+// have the same needs.
+func (s *sample) usableBy(spec Spec) (*sample, []warning.Warning, error) {
+	spec = spec.simplestWithSameNeeds()
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	part, isFound := s.parts[spec]
+	if !isFound {
+		events, warnings, err := spec.usable(s.events)
+		if err != nil {
+			return nil, nil, err
+		}
+		part = usablePart{sample: s, warnings: warnings}
+		if len(events) < len(s.events) {
+			part.sample = newSample(events, s.numbers)
+		}
+		s.parts[spec] = part
+	}
+	return part.sample, slices.Clone(part.warnings), nil
 }
 
 // design returns the specification's regression, which is built once for all the estimators but FGLS.
@@ -64,6 +93,7 @@ func (s *sample) design(spec Spec) regress.Problem {
 func newSample(events []Event, numbers firmNumbers) *sample {
 	s := &sample{events: events, numbers: numbers, firm: make([]int, len(events)), date: make([]int, len(events))}
 	s.designs = map[Spec]regress.Problem{}
+	s.parts = map[Spec]usablePart{}
 	for i := range events {
 		e := &events[i]
 		s.firm[i] = numbers[e.cluster()]

@@ -41,8 +41,8 @@ func (p *Panel) startEarlier(events []Event, days int) {
 		}
 		earlier.Close = s.close[first]
 		for day := first + 1; day <= cumDay; day++ {
-			earlier.MarketReturn = compound(earlier.MarketReturn, p.calendar.Return(day))
-			earlier.AccumulationReturn = compound(earlier.AccumulationReturn, p.accumulationReturn(day))
+			earlier.MarketReturn = compound(earlier.MarketReturn, p.indexReturn[day])
+			earlier.AccumulationReturn = compound(earlier.AccumulationReturn, p.accumulationReturn[day])
 			earlier.PeerReturn = compound(earlier.PeerReturn, p.peerReturn(s, day, Close))
 		}
 		if p.capList[first] < 0 && p.capList[cumDay] >= 0 {

@@ -140,12 +140,9 @@ func prepare(of *sample, spec Spec, in Inference) (*fitted, regress.Problem, err
 		return nil, regress.Problem{}, errors.New("the sample has no events")
 	}
 	spec = spec.resolved()
-	events, warnings, err := spec.usable(of.events)
+	of, warnings, err := of.usableBy(spec)
 	if err != nil {
 		return nil, regress.Problem{}, err
-	}
-	if len(events) < len(of.events) {
-		of = newSample(events, of.numbers)
 	}
 	if e := of.unpriced; e != nil {
 		return nil, regress.Problem{}, fmt.Errorf("%s %s lacks a price, a dividend or a credit", e.Code, e.ExDate)
@@ -157,7 +154,7 @@ func prepare(of *sample, spec Spec, in Inference) (*fitted, regress.Problem, err
 	f.Result = Result{
 		Spec:       spec,
 		Covariance: cmp.Or(in.Covariance, spec.Estimator.Covariances()[0]),
-		Events:     len(events),
+		Events:     len(of.events),
 		Firms:      of.firms,
 		TaxRate:    of.taxRate,
 		Warnings:   warning.Strings(warnings),

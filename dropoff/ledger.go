@@ -80,7 +80,7 @@ func (e Event) Yield() float64 { return e.Dividend / e.CumPrice }
 // Drop returns ΔP = Pcum − Pex/(1 + index return), from closing prices.
 func (e Event) Drop() float64 { return e.CumPrice - e.ExPrice/(1+e.MarketReturn) }
 
-func (e Event) traded() bool { return e.CumPrice > 0 && e.ExPrice > 0 }
+func (e *Event) traded() bool { return e.CumPrice > 0 && e.ExPrice > 0 }
 
 // Exclusion takes dividends out of the sample by hand: one, a firm's, a period's, or a firm's in a
 // period. A field that is not set leaves that open.

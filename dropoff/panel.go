@@ -26,10 +26,10 @@ type Panel struct {
 	firms    map[string]*series
 
 	// By trading day:
-	indexReturn  []float64
-	accumulation []float64 // NaN where unknown
-	peers        []peerDay
-	capList      []int // the position in capDates of the latest on or before it, or −1
+	indexReturn        []float64
+	accumulationReturn []float64 // NaN where unknown
+	peers              []peerDay
+	capList            []int // the position in capDates of the latest on or before it, or −1
 
 	capDates []market.Date
 	priced   func() []Event // every dividend with its prices, worked out on first use
@@ -140,16 +140,16 @@ func (p *Panel) indexLevels() {
 	for day := 1; day < len(p.calendar); day++ {
 		p.indexReturn[day] = p.calendar.Return(day)
 	}
-	p.accumulation = unknowns(len(p.calendar))
+	accumulation := unknowns(len(p.calendar))
 	for _, level := range p.data.Accumulation {
 		if day, isTradingDay := p.calendar.Day(level.Date); isTradingDay {
-			p.accumulation[day] = level.Close
+			accumulation[day] = level.Close
 		}
 	}
-}
-
-func (p *Panel) accumulationReturn(day int) float64 {
-	return p.accumulation[day]/p.accumulation[day-1] - 1
+	p.accumulationReturn = unknowns(len(p.calendar))
+	for day := 1; day < len(p.calendar); day++ {
+		p.accumulationReturn[day] = accumulation[day]/accumulation[day-1] - 1
+	}
 }
 
 func (p *Panel) indexCaps() {
@@ -250,10 +250,11 @@ func (p *Panel) priceDividends() []Event {
 			e.Status = StatusNotTradingDay
 			return
 		}
-		p.price(e, day)
+		s := p.firms[e.Code]
+		p.price(e, s, day)
 		if day > 0 {
-			e.CapShare = p.share(p.firms[e.Code], day-1)
-			e.Volatility = p.volatility(p.firms[e.Code], day)
+			e.CapShare = p.share(s, day-1)
+			e.Volatility = p.volatility(s, day)
 		}
 	})
 	return events
@@ -261,8 +262,7 @@ func (p *Panel) priceDividends() []Event {
 
 // price sets the fields of e that depend on which trading day is taken as its ex-day. Those that
 // need the day before are left alone on the first.
-func (p *Panel) price(e *Event, day int) {
-	s := p.firms[e.Code]
+func (p *Panel) price(e *Event, s *series, day int) {
 	e.ExPrice = s.close[day]
 	e.ExOpen = s.open[day]
 	e.NearCapitalChange = s.flags[day]&nearCapitalChange != 0
@@ -272,7 +272,7 @@ func (p *Panel) price(e *Event, day int) {
 	}
 	e.CumPrice = s.close[day-1]
 	e.MarketReturn = p.indexReturn[day]
-	e.AccumulationReturn = p.accumulationReturn(day)
+	e.AccumulationReturn = p.accumulationReturn[day]
 	e.PeerReturn = p.peerReturn(s, day, Close)
 	e.PeerOvernightReturn = p.peerReturn(s, day, Open)
 }
@@ -285,17 +285,19 @@ func (p *Panel) Shift(events []Event, days int) []Event {
 }
 
 func (p *Panel) appendShifted(shifted, events []Event, days int) []Event {
-	for _, e := range events {
-		day, ok := p.calendar.Day(e.ExDate)
+	for i := range events {
+		day, ok := p.calendar.Day(events[i].ExDate)
 		day += days
-		s := p.firms[e.Code]
+		s := p.firms[events[i].Code]
 		if !ok || s == nil || day < 1 || day >= len(p.calendar) || days != 0 && s.wentExBetween(day, day) {
 			continue
 		}
+		shifted = append(shifted, events[i])
+		e := &shifted[len(shifted)-1]
 		e.ExDate = p.calendar[day].Date
-		p.price(&e, day)
-		if e.traded() && !e.NearCapitalChange {
-			shifted = append(shifted, e)
+		p.price(e, s, day)
+		if !e.traded() || e.NearCapitalChange {
+			shifted = shifted[:len(shifted)-1]
 		}
 	}
 	return shifted

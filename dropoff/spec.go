@@ -237,6 +237,15 @@ func (s Spec) needs() (needs []need) {
 	return needs
 }
 
+// simplestWithSameNeeds clears the choices on which needs does not depend.
+func (s Spec) simplestWithSameNeeds() Spec {
+	if s.Estimator != regress.FGLS {
+		s.Estimator = regress.OLS
+	}
+	s.Constant = NoConstant
+	return s.resolved()
+}
+
 func (n need) lackedBy(events []Event) (count int) {
 	for i := range events {
 		if !n.has(&events[i]) {

@@ -119,8 +119,8 @@ func (p *Panel) extend(events []Event, days int) {
 		}
 		e.ExPrice = s.close[last]
 		for day := first + 1; day <= last; day++ {
-			e.MarketReturn = compound(e.MarketReturn, p.calendar.Return(day))
-			e.AccumulationReturn = compound(e.AccumulationReturn, p.accumulationReturn(day))
+			e.MarketReturn = compound(e.MarketReturn, p.indexReturn[day])
+			e.AccumulationReturn = compound(e.AccumulationReturn, p.accumulationReturn[day])
 			e.PeerReturn = compound(e.PeerReturn, p.peerReturn(s, day, Close))
 		}
 	}
@@ -152,7 +152,7 @@ func (p *Panel) Around(code string, date market.Date, days int) []Day {
 			Open:               s.open[day],
 			Close:              s.close[day],
 			MarketReturn:       p.calendar.Return(day),
-			AccumulationReturn: p.accumulationReturn(day),
+			AccumulationReturn: p.accumulationReturn[day],
 			PeerReturn:         p.peerReturn(s, day, Close),
 		})
 	}

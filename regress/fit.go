@@ -91,7 +91,7 @@ func Estimate(p Problem, m Method) (*Fit, error) {
 	f := &Fit{problem: p, method: m, starts: [][]float64{coef}}
 	s := newSolver(p, m)
 	defer s.release()
-	s.load(func(int) float64 { return 1 })
+	s.loadAll()
 	if m.Estimator == MM {
 		f.starts = s.searchS(coef)
 	}

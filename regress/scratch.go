@@ -13,6 +13,7 @@ type scratch struct {
 	rows    []int
 	items   []weighted
 	found   []int32
+	jitters []jitter // of each row so far met; they depend on nothing else, and so are kept
 }
 
 var scratches = sync.Pool{New: func() any { return new(scratch) }}

@@ -71,6 +71,11 @@ func checkKernels(t *testing.T, random *rand.Rand, n, p int, plain bool) {
 	s.HuberSystem(a, c, b, 0.8)
 	system("Huber", func(r float64) float64 { return Indicator(math.Abs(r) <= 0.8) },
 		func(r float64) float64 { return max(-0.8, min(0.8, r)) })
+	s.LeastSquaresSystem(a, c)
+	wy := floats.MulTo(normals(m), s.W, s.Y)
+	check("least squares X'g", c, each(p, func(j int) float64 { return floats.Dot(wy, s.X[j]) }))
+	wx := floats.MulTo(normals(m), s.W, s.X[p-1])
+	check("least squares X'HX", a[p-1][:p], each(p, func(j int) float64 { return floats.Dot(wx, s.X[j]) }))
 	s.SignedSums(c, r)
 	signs := weigh(func(r float64) float64 { return math.Copysign(1, r) })
 	check("the signed sums", c, each(p, func(j int) float64 { return floats.Dot(signs, s.X[j]) }))

@@ -50,6 +50,24 @@ func Slack(r, k float64) float64 {
 	return (v + math.Abs(v)) * 0.5
 }
 
+// cutTo returns r cut to ± a limit, and whether it was within it. It compares their bits, which are in the same
+// order as their sizes, since that needs no branch.
+func cutTo(r, limit float64) (cut float64, isWithin bool) {
+	const sign = 1 << 63
+	bits := math.Float64bits(r)
+	size := bits &^ sign
+	most := math.Float64bits(limit)
+	return math.Float64frombits(min(size, most) | bits&sign), size <= most
+}
+
+// Gather sets the start of into to some rows of a column.
+func Gather(into, column []float64, rows []int) {
+	into = into[:len(rows)]
+	for i, row := range rows {
+		into[i] = column[row]
+	}
+}
+
 // Count is 1 if b holds and 0 if not. It compiles without a branch, which matters where b is a coin toss.
 func Count(b bool) int {
 	if b {

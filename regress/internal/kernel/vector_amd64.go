@@ -23,7 +23,7 @@ var setLanes, setHalves = func() (lanes [16][4]int32, halves [16][8]int32) {
 	return lanes, halves
 }()
 
-// Each is the twin of the kernel of that name in kernel.go, for v.n rows.
+// Each is the twin of the kernel of that name, for v.n rows.
 
 //go:noescape
 func vectorResiduals(v *block, r *float64)

@@ -1,6 +1,6 @@
 //go:build !purego
 
-// The twins of the kernels in kernel.go, four rows at a time. Operands run from right to left:
+// The twins of the kernels in kernel.go and system.go, four rows at a time. Operands run from right to left:
 // VSUBPD a, b, c is c = b − a, and VFNMADD231PD a, b, c is c −= a·b.
 
 #include "go_asm.h"
@@ -66,23 +66,26 @@ GLOBL signBit<>(SB), RODATA, $8
 	VXORPD Y7, Y7, Y7; \
 	VXORPD Y8, Y8, Y8
 
-// ADD_ROWS adds the rows with weights g in Y9 and h in Y10. It uses Y9 to Y12.
+// ADD_ROWS adds the rows with weights g in Y9 and h in Y10. It uses Y9 to Y12, and passes over an absent x2.
 #define ADD_ROWS \
+	CMPQ block_p(SI), $3; \
+	JLT firstTwo; \
+	VMOVUPD X2AT, Y12; \
+	VFMADD231PD Y12, Y9, Y8; \
+	VMULPD Y12, Y10, Y11; \
+	VFMADD231PD X0AT, Y11, Y3; \
+	VFMADD231PD X1AT, Y11, Y4; \
+	VFMADD231PD Y12, Y11, Y5; \
+firstTwo: \
 	VMOVUPD X0AT, Y11; \
 	VMOVUPD X1AT, Y12; \
 	VFMADD231PD Y11, Y9, Y6; \
 	VFMADD231PD Y12, Y9, Y7; \
-	VFMADD231PD X2AT, Y9, Y8; \
 	VMULPD Y11, Y10, Y9; \
 	VFMADD231PD Y11, Y9, Y0; \
 	VFMADD231PD Y12, Y9, Y1; \
-	VMOVUPD X2AT, Y11; \
-	VFMADD231PD Y11, Y9, Y3; \
 	VMULPD Y12, Y10, Y9; \
-	VFMADD231PD Y12, Y9, Y2; \
-	VFMADD231PD Y11, Y9, Y4; \
-	VMULPD Y11, Y10, Y9; \
-	VFMADD231PD Y11, Y9, Y5
+	VFMADD231PD Y12, Y9, Y2
 
 // STORE_SYSTEM writes the sums to where DI points.
 #define STORE_SYSTEM \
@@ -347,7 +350,11 @@ loop:
 	KEEP(YAT, block_y)
 	KEEP(X0AT, block_x0)
 	KEEP(X1AT, block_x1)
+	CMPQ        block_p(DI), $3
+	JLT         list
 	KEEP(X2AT, block_x2)
+
+list:
 	VPERMPS     Y5, Y1, Y2
 	VMOVDQU     Y2, (R14)(DX*8)
 	VPADDQ      Y6, Y5, Y5
