@@ -44,9 +44,7 @@ func (s *Rows) vectorRows(v *block, y, b []float64) {
 	v.w = &s.W[0]
 	v.n = len(y) &^ 3
 	v.p = len(s.X)
-	for j, coefficient := range b {
-		v.b[j] = coefficient
-	}
+	copy(v.b[:], b)
 }
 
 func columnOrFirst(x [][]float64, j int) []float64 {
