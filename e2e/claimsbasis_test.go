@@ -141,6 +141,14 @@ func kindOfEvidence(id string) string {
 
 // restsOn returns the figures that the decision gives weight to.
 func (r facts) restsOn() (figures []gamma.Quantity) {
+	if d := r.Gamma.Decision; d != nil && d.FromLines {
+		for _, l := range r.all() {
+			if l.Weight > 0 {
+				figures = append(figures, l.Theta, l.Distribution)
+			}
+		}
+		return figures
+	}
 	if d := r.Gamma.Decision; d != nil {
 		for _, w := range slices.Concat(d.ThetaWeights, d.DistributionWeights) {
 			if w.Weight > 0 {

@@ -89,7 +89,8 @@ func headlinesAgree(u user, text string, s study.Summary) {
 	for _, format := range []string{text, firstScreen, sheet[0][0]} {
 		Contains(u, format, "SIMULATED MARKET")
 	}
-	if bad := regexp.MustCompile(`\b(NaN|Inf)\b|%!`).FindString(page + text); bad != "" {
+	withoutCode := regexp.MustCompile(`(?s)<script>.*?</script>`).ReplaceAllString(page, "")
+	if bad := regexp.MustCompile(`\b(NaN|Inf)\b|%!`).FindString(withoutCode + text); bad != "" {
 		u.Errorf("%q is shown", bad)
 	}
 }

@@ -87,8 +87,8 @@ func TestEachCautionIsSaidOnceAndTheGravestFirst(t *testing.T) {
 
 func TestWhatTheReportCommandPrints(t *testing.T) {
 	page := &document.Document{Headline: "Lead", Emphasis: "figure", Qualifier: "Mind.", Answer: []string{"γ is", "So."}}
-	const files = "Beside it are brief.docx, report.docx, report.xlsx, figures/, results.json and run.json, " +
-		"and the ledger and grid where there are any."
+	const files = "Beside it are brief.docx, report.docx, report.xlsx, figures/, results.json and run.json; " +
+		"and where there are any, the ledger with replicate.R, and the grid."
 	check := func(r *study.Result, run Run, answer, remarks []string, notes ...string) {
 		t.Helper()
 		o := Done(r, page, run, "out")

@@ -38,7 +38,7 @@ func TestErrorsAreComparedOrTheScriptSaysWhyNot(t *testing.T) {
 				hasEqual := kind != regress.Bootstrap && (knownScale || estimator != regress.MM || kind == regress.Avar1)
 				what := string(estimator) + " " + string(kind)
 				testkit.Equal(t, what+" is compared", strings.Contains(script, "\ncovariance <- "), hasEqual)
-				testkit.Equal(t, what+" is said not to be", strings.Contains(script, "R has no equal"), !hasEqual)
+				testkit.Equal(t, what+" is said not to be", strings.Contains(script, "The standard errors are not compared"), !hasEqual)
 			}
 		}
 	}
