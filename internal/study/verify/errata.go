@@ -138,7 +138,8 @@ func (e Erratum) covers(d Difference) bool {
 		return err == nil || value == "true" || value == "false"
 	}
 	isSameSort := (d.From == "true" || d.From == "false") == (d.To == "true" || d.To == "false")
-	if !e.touchesEstimates && !(isCountOrFlag(d.From) && isCountOrFlag(d.To) && isSameSort) {
+	isNoEstimate := isCountOrFlag(d.From) && isCountOrFlag(d.To) && isSameSort
+	if !e.touchesEstimates && !isNoEstimate {
 		return false
 	}
 	field := d.field
