@@ -18,7 +18,7 @@ import (
 // Each saved file was written by the version that introduced its format, and is never remade.
 func TestWhatWasSavedKeepsOpening(t *testing.T) {
 	t.Parallel()
-	for format, wantKinds := range map[string]int{"1": 9, "2": 11} {
+	for format, wantKinds := range map[string]int{"1": 9, "2": 11, "3": 14} {
 		u := newUser(t)
 		dump := Must(io.ReadAll(Must(gzip.NewReader(bytes.NewReader(Must(os.ReadFile("testdata/schema-" + format + ".sql.gz")))))))
 		pgtest.Exec(t, u.url, string(dump))

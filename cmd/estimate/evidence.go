@@ -30,7 +30,7 @@ func (c *eventCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return cli.Usage(err)
 	}
-	prepared, err := c.prepare(ctx, env, c.fitFlags.apply)
+	prepared, err := c.prepareOn(ctx, env, marketAndFutures(), c.fitFlags.apply)
 	if err != nil {
 		return err
 	}
@@ -120,7 +120,7 @@ func (*futuresCommand) Help() string {
 }
 
 func (c *futuresCommand) Run(ctx context.Context, env *cli.Env) error {
-	given, err := c.given(ctx, env, "", cli.ColumnFlags{FormatFlags: c.FormatFlags})
+	given, err := c.given(ctx, env, "", cli.ColumnFlags{FormatFlags: c.FormatFlags}, marketAndFutures())
 	if err != nil {
 		return err
 	}

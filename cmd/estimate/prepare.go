@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"example.com/gamma/cmd/internal/cli"
+	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
@@ -32,12 +33,13 @@ var (
 	formatFlags = []string{"date-order", "decimal", "skip-bad-rows"}
 )
 
-// given reads any evidence that is named in place of the database.
+// given reads any evidence that is named in place of the database: of a folder, only those kinds.
 func (f studyFlags) given(
 	ctx context.Context,
 	env *cli.Env,
 	events string,
 	reading cli.ColumnFlags,
+	kinds []evidence.Kind,
 ) (*job.Given, error) {
 	if err := reading.Options().Validate(); err != nil {
 		return nil, cli.Usage(err)
@@ -53,7 +55,7 @@ func (f studyFlags) given(
 		env.WarnOfUnusedFlags("no file is read", formatFlags...)
 		return nil, nil
 	}
-	given, err := job.ReadData(ctx, f.Data, reading.FormatFlags.Options())
+	given, err := job.ReadData(ctx, f.Data, reading.FormatFlags.Options(), kinds...)
 	if err == nil && given.Settings != nil {
 		env.WarnOfUnusedFlags("a bundle's files have been read already", formatFlags...)
 	}
@@ -111,9 +113,18 @@ func (f studyFlags) warnOfInherited(env *cli.Env, settings settings.Study, given
 
 var filterFlags = []string{"max-yield", "min-cap-share", "security-types", "max-yields", "min-cap-shares", "type-sets"}
 
-// prepare also reads any event table.
+// prepare also reads any event table, or the market of a folder.
 func (f sampleFlags) prepare(ctx context.Context, env *cli.Env, groups ...adjust) (job.Study, error) {
-	given, err := f.given(ctx, env, f.Events, f.ColumnFlags)
+	return f.prepareOn(ctx, env, evidence.MarketKinds(), groups...)
+}
+
+// marketAndFutures are the kinds behind a firm's trades.
+func marketAndFutures() []evidence.Kind {
+	return slices.Concat(evidence.MarketKinds(), evidence.FuturesKinds())
+}
+
+func (f sampleFlags) prepareOn(ctx context.Context, env *cli.Env, kinds []evidence.Kind, groups ...adjust) (job.Study, error) {
+	given, err := f.given(ctx, env, f.Events, f.ColumnFlags, kinds)
 	if err != nil {
 		return job.Study{}, err
 	}
@@ -121,9 +132,10 @@ func (f sampleFlags) prepare(ctx context.Context, env *cli.Env, groups ...adjust
 }
 
 func (f evidenceFlags) prepare(ctx context.Context, env *cli.Env, groups ...adjust) (job.Study, error) {
-	prepared, err := f.sampleFlags.prepare(
+	prepared, err := f.prepareOn(
 		ctx,
 		env,
+		evidence.Kinds(),
 		append(groups, f.fitFlags.apply, f.Tax.apply, f.quarterFlag.apply, f.distributionFlag.apply)...)
 	if err != nil {
 		return prepared, err

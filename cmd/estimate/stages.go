@@ -8,6 +8,7 @@ import (
 
 	"example.com/gamma/cmd/internal/cli"
 	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/output/rows"
@@ -205,7 +206,7 @@ func (*utilisationCommand) Help() string {
 }
 
 func (c *utilisationCommand) Run(ctx context.Context, env *cli.Env) error {
-	given, err := c.given(ctx, env, "", cli.ColumnFlags{})
+	given, err := c.given(ctx, env, "", cli.ColumnFlags{}, evidence.UtilisationKinds())
 	if err != nil {
 		return err
 	}
