@@ -233,8 +233,12 @@ func (s *Sample) UnknownTraits(exclusions []settings.Exclusion, used []string, w
 			warning.Count("firms", len(unknown)), warning.Text("codes", someOf(unknown)),
 			warning.Count("rows", rows), warning.Text("what", what)))
 	}
-	count("sector", func(x settings.Exclusion) bool { return x.Sectors != nil }, func(t settings.FirmTraits) string { return t.Sector })
-	count("country", func(x settings.Exclusion) bool { return x.Countries != nil }, func(t settings.FirmTraits) string { return t.Country })
+	count("sector",
+		func(x settings.Exclusion) bool { return x.Sectors != nil },
+		func(t settings.FirmTraits) string { return t.Sector })
+	count("country",
+		func(x settings.Exclusion) bool { return x.Countries != nil },
+		func(t settings.FirmTraits) string { return t.Country })
 	return warnings
 }
 
