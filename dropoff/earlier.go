@@ -39,7 +39,7 @@ func (p *Panel) startEarlier(events []Event, days int) {
 		if s.wentExBetween(first+1, cumDay) || s.changedBetween(first+1, cumDay) {
 			continue
 		}
-		earlier.Close = s.close[first]
+		earlier.Close = p.pricesOn(s, first).close
 		for day := first + 1; day <= cumDay; day++ {
 			earlier.MarketReturn = compound(earlier.MarketReturn, p.indexReturn[day])
 			earlier.AccumulationReturn = compound(earlier.AccumulationReturn, p.accumulationReturn[day])

@@ -45,22 +45,25 @@ const (
 	nearCapitalChange
 )
 
-// series is one firm by trading day. A price is NaN on a day with no trade.
+// series is one firm.
 type series struct {
-	open, close []float64
-	flags       []dayFlags
-	capShare    []float64 // by cap date; zero where it has no cap
+	bars     datedBars
+	flags    []dayFlags // by trading day
+	capShare []float64  // by cap date; zero where it has no cap
 }
+
+func (p *Panel) pricesOn(s *series, day int) dayPrices { return s.bars.on(p.calendar[day].Date) }
 
 func unknowns(n int) []float64 { return slices.Repeat([]float64{math.NaN()}, n) }
 
 // NewPanel indexes the firms of data that paid a dividend, each under its latest code, and converts foreign
 // dividends. A firm has a cap only on the dates that list it:
 // where firms' caps are dated apart, first pass them through [market.CarryCaps].
+// The panel shares data's dividends and bars, which must not be changed while it is in use.
 func NewPanel(data market.Data) *Panel {
 	data = data.UnderLatestCodes()
 	p := &Panel{data: data, calendar: market.NewCalendar(data.Index), firms: map[string]*series{}}
-	p.layOutPrices()
+	p.indexPrices()
 	for _, d := range data.Dividends {
 		p.flag(market.Notice{Code: d.Code, Date: d.ExDate}, wentEx)
 	}
@@ -98,41 +101,17 @@ func (p *Panel) firstDayOf(d market.Date) (int, bool) {
 	return day, exact || day > 0 && day < len(p.calendar)
 }
 
-// layOutPrices makes a series for each firm that paid a dividend. They share one array of prices.
-func (p *Panel) layOutPrices() {
+// indexPrices makes a series for each firm that paid a dividend.
+func (p *Panel) indexPrices() {
 	for _, d := range p.data.Dividends {
-		p.firms[d.Code] = nil
-	}
-	codes := slices.Sorted(maps.Keys(p.firms))
-	days := len(p.calendar)
-	prices := make([]float64, 2*days*len(codes))
-	for i, code := range codes {
-		own := prices[2*days*i:]
-		p.firms[code] = &series{open: own[:days], close: own[days : 2*days], flags: make([]dayFlags, days)}
-	}
-	parallel.Each(len(codes), func(i int) { p.fill(p.firms[codes[i]], p.data.Prices[codes[i]]) })
-}
-
-func (p *Panel) fill(s *series, bars []market.Bar) {
-	days := len(p.calendar)
-	for day := range days {
-		s.open[day] = math.NaN()
-		s.close[day] = math.NaN()
-	}
-	day := 0
-	for _, bar := range bars {
-		day++
-		isTradingDay := day < days && p.calendar[day].Date == bar.Date // usually so, which saves a search
-		if !isTradingDay {
-			day, isTradingDay = p.calendar.Day(bar.Date)
-		}
-		if isTradingDay && bar.Traded && bar.Close > 0 {
-			s.close[day] = bar.Close
-			if bar.Open > 0 {
-				s.open[day] = bar.Open
-			}
+		if p.firms[d.Code] == nil {
+			p.firms[d.Code] = &series{flags: make([]dayFlags, len(p.calendar))}
 		}
 	}
+	codes := slices.Collect(maps.Keys(p.firms))
+	parallel.Each(len(codes), func(i int) {
+		p.firms[codes[i]].bars = newDatedBars(p.data.Prices[codes[i]], p.calendar)
+	})
 }
 
 func (p *Panel) indexLevels() {
@@ -153,25 +132,8 @@ func (p *Panel) indexLevels() {
 }
 
 func (p *Panel) indexCaps() {
-	counts := map[market.Date]int{}
-	for _, c := range p.data.Caps {
-		counts[c.Date]++
-	}
-	values := map[market.Date][]float64{}
-	for date, count := range counts {
-		values[date] = make([]float64, 0, count)
-	}
-	for _, c := range p.data.Caps {
-		values[c.Date] = append(values[c.Date], c.Value)
-	}
-	p.capDates = slices.Sorted(maps.Keys(values))
-	totals := make([]float64, len(p.capDates))
-	for list, date := range p.capDates {
-		slices.Sort(values[date]) // so that the last digit does not depend on the order of the rows
-		for _, v := range values[date] {
-			totals[list] += v
-		}
-	}
+	var totals []float64
+	p.capDates, totals = capTotals(p.data.Caps)
 	for _, s := range p.firms {
 		s.capShare = make([]float64, len(p.capDates))
 	}
@@ -185,6 +147,31 @@ func (p *Panel) indexCaps() {
 		after, _ := slices.BinarySearch(p.capDates, level.Date+1)
 		p.capList = append(p.capList, after-1)
 	}
+}
+
+// capTotals returns the dates that have caps, in order, with the sum of each.
+func capTotals(caps []market.Cap) (dates []market.Date, totals []float64) {
+	counts := map[market.Date]int{}
+	for _, c := range caps {
+		counts[c.Date]++
+	}
+	values := map[market.Date][]float64{}
+	for date, count := range counts {
+		values[date] = make([]float64, 0, count)
+	}
+	for _, c := range caps {
+		values[c.Date] = append(values[c.Date], c.Value)
+	}
+	dates = slices.Sorted(maps.Keys(values))
+	totals = make([]float64, len(dates))
+	parallel.Each(len(dates), func(list int) {
+		own := values[dates[list]]
+		slices.Sort(own) // so that the last digit does not depend on the order of the rows
+		for _, v := range own {
+			totals[list] += v
+		}
+	})
+	return dates, totals
 }
 
 // share returns the firm's share of all caps on the latest cap date on or before a day, or NaN.
@@ -216,8 +203,12 @@ func (p *Panel) volatility(s *series, exDay int) float64 {
 	defer returnBuffers.Put(buffer)
 	excess := buffer[:0]
 	last := exDay - volatilityGap
-	for day := max(1, last-volatilityWindow+1); day <= last; day++ {
-		r := s.close[day]/s.close[day-1] - 1
+	first := max(1, last-volatilityWindow+1)
+	before := p.pricesOn(s, first-1).close
+	for day := first; day <= last; day++ {
+		after := p.pricesOn(s, day).close
+		r := after/before - 1
+		before = after
 		if !math.IsNaN(r) && s.flags[day]&changedCapital == 0 {
 			excess = append(excess, r-p.indexReturn[day])
 		}
@@ -241,6 +232,10 @@ func (s *series) changedBetween(first, last int) bool { return s.between(first, 
 
 func (s *series) wentExBetween(first, last int) bool { return s.between(first, last, wentEx) }
 
+// Events returns every dividend with its prices, before any rule is applied, in order of ex-date and code.
+// They are shared, and must not be changed.
+func (p *Panel) Events() []Event { return p.priced() }
+
 func (p *Panel) priceDividends() []Event {
 	events := eventsOf(p.data)
 	parallel.Each(len(events), func(i int) {
@@ -263,14 +258,15 @@ func (p *Panel) priceDividends() []Event {
 // price sets the fields of e that depend on which trading day is taken as its ex-day. Those that
 // need the day before are left alone on the first.
 func (p *Panel) price(e *Event, s *series, day int) {
-	e.ExPrice = s.close[day]
-	e.ExOpen = s.open[day]
+	ex := p.pricesOn(s, day)
+	e.ExPrice = ex.close
+	e.ExOpen = ex.open
 	e.NearCapitalChange = s.flags[day]&nearCapitalChange != 0
 	e.Announced = s.between(day-1, day, announced)
 	if day == 0 {
 		return
 	}
-	e.CumPrice = s.close[day-1]
+	e.CumPrice = p.pricesOn(s, day-1).close
 	e.MarketReturn = p.indexReturn[day]
 	e.AccumulationReturn = p.accumulationReturn[day]
 	e.PeerReturn = p.peerReturn(s, day, Close)

@@ -27,22 +27,17 @@ func (d *peerDay) to(price ExPrice) *peerSums {
 	return &d.toClose
 }
 
-// asPeer returns a firm's return from the last close to a price of the day, and its weight among
-// peers: its cap as on the day before, or 1 where no firm has one. The weight is zero if it is no peer.
-func (p *Panel) asPeer(s *series, day int, price ExPrice) (r, weight float64) {
-	end := s.close[day]
-	if price == Open {
-		end = s.open[day]
-	}
-	r = end/s.close[day-1] - 1
+// peerWeight is the weight of a firm's return since the last close: its cap as on the day before, or 1 where no
+// firm has one. It is zero if the firm is no peer.
+func (p *Panel) peerWeight(s *series, day int, r float64) float64 {
 	if !(math.Abs(r) <= largestPeerReturn) || s.flags[day]&(wentEx|changedCapital) != 0 {
-		return 0, 0
+		return 0
 	}
 	list := p.capList[day-1]
 	if list < 0 {
-		return r, 1
+		return 1
 	}
-	return r, s.capShare[list]
+	return s.capShare[list]
 }
 
 // sumPeers adds the firms in order of code, so that the last digit does not depend on a map's order.
@@ -56,13 +51,24 @@ func (p *Panel) sumPeers() {
 		first := max(1, job*daysPerJob)
 		end := min(days, (job+1)*daysPerJob)
 		for _, code := range codes {
-			s := p.firms[code]
-			for day := first; day < end; day++ {
-				p.peers[day].toOpen.add(p.asPeer(s, day, Open))
-				p.peers[day].toClose.add(p.asPeer(s, day, Close))
-			}
+			p.addPeer(p.firms[code], first, end)
 		}
 	})
+}
+
+func (p *Panel) addPeer(s *series, first, end int) {
+	if first >= end {
+		return
+	}
+	before := p.pricesOn(s, first-1)
+	for day := first; day < end; day++ {
+		today := p.pricesOn(s, day)
+		toOpen := today.open/before.close - 1
+		toClose := today.close/before.close - 1
+		p.peers[day].toOpen.add(toOpen, p.peerWeight(s, day, toOpen))
+		p.peers[day].toClose.add(toClose, p.peerWeight(s, day, toClose))
+		before = today
+	}
 }
 
 func (s *peerSums) add(r, weight float64) {
@@ -76,7 +82,8 @@ func (s *peerSums) add(r, weight float64) {
 // peerReturn is the weighted mean return of the firms other than s, or NaN where there are none.
 func (p *Panel) peerReturn(s *series, day int, price ExPrice) float64 {
 	others := *p.peers[day].to(price)
-	if r, weight := p.asPeer(s, day, price); weight > 0 {
+	r := p.pricesOn(s, day).at(price)/p.pricesOn(s, day-1).close - 1
+	if weight := p.peerWeight(s, day, r); weight > 0 {
 		others.firms--
 		others.weight -= weight
 		others.weighted -= weight * r

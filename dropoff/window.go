@@ -117,7 +117,7 @@ func (p *Panel) extend(events []Event, days int) {
 		if s.wentExBetween(first+1, last) || s.changedBetween(first+1, last) {
 			continue
 		}
-		e.ExPrice = s.close[last]
+		e.ExPrice = p.pricesOn(s, last).close
 		for day := first + 1; day <= last; day++ {
 			e.MarketReturn = compound(e.MarketReturn, p.indexReturn[day])
 			e.AccumulationReturn = compound(e.AccumulationReturn, p.accumulationReturn[day])
@@ -149,8 +149,8 @@ func (p *Panel) Around(code string, date market.Date, days int) []Day {
 		around = append(around, Day{
 			Offset:             day - centre,
 			Date:               p.calendar[day].Date,
-			Open:               s.open[day],
-			Close:              s.close[day],
+			Open:               p.pricesOn(s, day).open,
+			Close:              p.pricesOn(s, day).close,
 			MarketReturn:       p.calendar.Return(day),
 			AccumulationReturn: p.accumulationReturn[day],
 			PeerReturn:         p.peerReturn(s, day, Close),

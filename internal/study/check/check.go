@@ -110,10 +110,10 @@ func Run(in evidence.Inputs, panel *dropoff.Panel, method plan.Method) []Finding
 		data:     in.Market,
 		calendar: market.NewCalendar(in.Market.Index),
 		panel:    panel,
+		events:   panel.Events(),
 		codes:    slices.Sorted(maps.Keys(in.Market.Prices)),
 		findings: []Finding{},
 	}
-	c.events = c.panel.Ledger(dropoff.Rules{}).Events
 	checks := []func(*checker){(*checker).repeatedListings, (*checker).dates, (*checker).padding, (*checker).jumps}
 	if !c.wrongUnitThroughout() {
 		ofDrops := []func(*checker){

@@ -30,11 +30,3 @@ func (r reach) covers(e dropoff.Event) bool {
 	has := func(s span) bool { return e.ExDate >= s.from && e.ExDate <= s.to }
 	return slices.ContainsFunc(r[e.Code], has) || slices.ContainsFunc(r[everyFirm], has)
 }
-
-func exDatesOf(events []dropoff.Event) reach {
-	r := reach{}
-	for _, e := range events {
-		r.add(everyFirm, e.ExDate, e.ExDate)
-	}
-	return r
-}

@@ -17,10 +17,10 @@ import (
 // these that it fails: its closes are off the ASX's price steps; they are all on far coarser steps; or
 // its prices fall by far less, or more, of their dividends than other firms' do.
 func (c *checker) restatements() {
-	byFirm := map[string][]dropoff.Event{}
-	for _, e := range c.events {
+	byFirm := map[string][]*dropoff.Event{}
+	for i, e := range c.events {
 		if e.CumPrice > 0 && e.ExPrice > 0 {
-			byFirm[e.Code] = append(byFirm[e.Code], e)
+			byFirm[e.Code] = append(byFirm[e.Code], &c.events[i])
 		}
 	}
 	codes := slices.Sorted(maps.Keys(byFirm))
@@ -118,7 +118,7 @@ func coarseStretch(bars []market.Bar) (s stretch, step float64) {
 // sureOfFirm is in standard errors. It is high because hundreds of firms are tested, with fat tails.
 const sureOfFirm = 5
 
-func isTelling(e dropoff.Event) bool {
+func isTelling(e *dropoff.Event) bool {
 	return e.SecurityType == market.Ordinary && e.Yield() >= 0.005 && e.Yield() <= 0.15 && e.Volatility > 0 &&
 		e.ExPrice > 0 &&
 		e.ExPrice != e.CumPrice // a price that has not moved may only be stale
@@ -128,14 +128,14 @@ func isTelling(e dropoff.Event) bool {
 type typicalDrops struct{ all, fullyFranked, others float64 }
 
 func measureDrops(events []dropoff.Event) typicalDrops {
-	var full, others []dropoff.Event
+	var full, others []drop
 	for _, e := range events {
 		switch {
-		case !isTelling(e):
+		case !isTelling(&e):
 		case e.Group() == dropoff.FullyFranked:
-			full = append(full, e)
+			full = append(full, dropOf(&e))
 		default:
-			others = append(others, e)
+			others = append(others, dropOf(&e))
 		}
 	}
 	var drops typicalDrops
@@ -146,12 +146,12 @@ func measureDrops(events []dropoff.Event) typicalDrops {
 }
 
 // of returns the fall that is usual for a firm with such franking, or NaN where the whole market's looks wrong.
-func (d typicalDrops) of(firm []dropoff.Event) float64 {
+func (d typicalDrops) of(firm []*dropoff.Event) float64 {
 	if d.all < 0.5 {
 		return math.NaN()
 	}
 	typical := d.fullyFranked
-	if slices.ContainsFunc(firm, func(e dropoff.Event) bool { return e.Group() != dropoff.FullyFranked }) {
+	if slices.ContainsFunc(firm, func(e *dropoff.Event) bool { return e.Group() != dropoff.FullyFranked }) {
 		typical = d.others
 	}
 	if math.IsNaN(typical) { // too few to tell apart
@@ -162,7 +162,7 @@ func (d typicalDrops) of(firm []dropoff.Event) float64 {
 
 // ownDrop returns a firm's median fall as a share of its dividend, and how many standard errors it is
 // from the typical one. The error is the larger of what its volatility and its own scatter imply.
-func ownDrop(events []dropoff.Event, typical float64) (ratio, sigmas float64) {
+func ownDrop(events []*dropoff.Event, typical float64) (ratio, sigmas float64) {
 	const fewest = 6
 	var ratios []float64
 	precision := 0.0

@@ -18,17 +18,22 @@ type fall struct{ ratio, se float64 }
 // profile is the falls on the day before the ex-date, on it, and on the day after.
 type profile struct{ before, on, after fall }
 
+// drop is one dividend's ΔP/D and D/P.
+type drop struct{ ratio, yield float64 }
+
+func dropOf(e *dropoff.Event) drop { return drop{ratio: e.Drop() / e.Dividend, yield: e.Yield()} }
+
 // dropRatio is the LAD slope of ΔP/P on D/P, which is a weighted median, with its standard error.
-func dropRatio(events []dropoff.Event) (ratio, se float64) {
+func dropRatio(drops []drop) (ratio, se float64) {
 	const fewest = 20
-	if len(events) < fewest {
+	if len(drops) < fewest {
 		return math.NaN(), math.NaN()
 	}
-	ratios := make([]float64, len(events))
-	yields := make([]float64, len(events))
-	for i, e := range events {
-		ratios[i] = e.Drop() / e.Dividend
-		yields[i] = e.Yield()
+	ratios := make([]float64, len(drops))
+	yields := make([]float64, len(drops))
+	for i, d := range drops {
+		ratios[i] = d.ratio
+		yields[i] = d.yield
 	}
 	stat.SortWeighted(ratios, yields)
 	ratio = stat.Quantile(0.5, stat.Empirical, ratios, yields)
@@ -40,15 +45,72 @@ func dropRatio(events []dropoff.Event) (ratio, se float64) {
 	return ratio, math.Sqrt(math.Pi/2) * middle.Median(ratios) / 0.6745 / math.Sqrt(squares)
 }
 
-func (c *checker) profile(events []dropoff.Event) profile {
-	after := func(days int) (f fall) {
-		shifted := slices.DeleteFunc(c.panel.Shift(events, days), func(e dropoff.Event) bool {
-			return e.Yield() < 0.005 || e.Yield() > 0.10
+// timing is a dividend's drops on the day before its ex-date, on it, and on the day after. Each is nil if unknown.
+type timing struct {
+	exDate            market.Date
+	before, on, after *drop
+}
+
+// timings are those of the ordinary dividends, in order of ex-date.
+func (c *checker) timings() (timings []timing) {
+	for _, e := range c.events {
+		if e.SecurityType != market.Ordinary {
+			continue
+		}
+		timings = append(timings, timing{
+			exDate: e.ExDate,
+			before: c.shiftedDrop(e, -1),
+			on:     c.shiftedDrop(e, 0),
+			after:  c.shiftedDrop(e, 1),
 		})
-		f.ratio, f.se = dropRatio(shifted)
+	}
+	return timings
+}
+
+func (c *checker) shiftedDrop(e dropoff.Event, days int) *drop {
+	shifted := c.panel.Shift([]dropoff.Event{e}, days)
+	if len(shifted) == 0 || shifted[0].Yield() < 0.005 || shifted[0].Yield() > 0.10 {
+		return nil
+	}
+	return new(dropOf(&shifted[0]))
+}
+
+func profileOf(timings []timing) profile {
+	typical := func(day func(timing) *drop) (f fall) {
+		drops := make([]drop, 0, len(timings))
+		for _, t := range timings {
+			if d := day(t); d != nil {
+				drops = append(drops, *d)
+			}
+		}
+		f.ratio, f.se = dropRatio(drops)
 		return f
 	}
-	return profile{before: after(-1), on: after(0), after: after(1)}
+	return profile{
+		before: typical(func(t timing) *drop { return t.before }),
+		on:     typical(func(t timing) *drop { return t.on }),
+		after:  typical(func(t timing) *drop { return t.after }),
+	}
+}
+
+// byYear cuts the timings at the start of each financial year.
+func byYear(timings []timing) (years [][]timing) {
+	first := 0
+	for i, t := range timings {
+		if i+1 == len(timings) || timings[i+1].exDate.IncomeYear() != t.exDate.IncomeYear() {
+			years = append(years, timings[first:i+1])
+			first = i + 1
+		}
+	}
+	return years
+}
+
+func exDatesOf(timings []timing) reach {
+	r := reach{}
+	for _, t := range timings {
+		r.add(everyFirm, t.exDate, t.exDate)
+	}
+	return r
 }
 
 // verdict names the fault, or is empty. A sound market falls by about the dividend, on day 0 only.
@@ -70,9 +132,7 @@ func (p profile) verdict() (Kind, string) {
 
 // dropTiming looks at the whole sample, then at daylight saving apart, then at each year.
 func (c *checker) dropTiming() {
-	events := slices.DeleteFunc(slices.Clone(c.events), func(e dropoff.Event) bool {
-		return e.SecurityType != market.Ordinary
-	})
+	timings := c.timings()
 	report := func(where string, p profile) bool {
 		kind, fault := p.verdict()
 		if kind != "" {
@@ -82,16 +142,16 @@ func (c *checker) dropTiming() {
 		}
 		return kind != ""
 	}
-	var inSummer, inWinter []dropoff.Event
-	for _, e := range events {
-		if e.ExDate.Time().In(sydney.Zone()).IsDST() {
-			inSummer = append(inSummer, e)
+	var inSummer, inWinter []timing
+	for _, t := range timings {
+		if t.exDate.Time().In(sydney.Zone()).IsDST() {
+			inSummer = append(inSummer, t)
 		} else {
-			inWinter = append(inWinter, e)
+			inWinter = append(inWinter, t)
 		}
 	}
-	summer := c.profile(inSummer)
-	winter := c.profile(inWinter)
+	summer := profileOf(inSummer)
+	winter := profileOf(inWinter)
 	sound := func(p profile) bool {
 		kind, _ := p.verdict()
 		return kind == "" && p.on.ratio > 0.6
@@ -104,17 +164,17 @@ func (c *checker) dropTiming() {
 		c.confining(exDatesOf(inWinter))
 		return
 	}
-	years := dropoff.ByYear(events).Parts
+	years := byYear(timings)
 	profiles := make([]profile, len(years))
 	for i, year := range years {
-		profiles[i] = c.profile(year.Events)
+		profiles[i] = profileOf(year)
 	}
-	if !slices.ContainsFunc(profiles, sound) && report("", c.profile(events)) {
+	if !slices.ContainsFunc(profiles, sound) && report("", profileOf(timings)) {
 		return
 	}
 	for i, year := range years {
-		if report(" in "+year.Label, profiles[i]) {
-			c.spanning(year.Events[0].ExDate, year.Events[len(year.Events)-1].ExDate)
+		if report(" in "+year[0].exDate.IncomeYear().String(), profiles[i]) {
+			c.spanning(year[0].exDate, year[len(year)-1].exDate)
 		}
 	}
 }

@@ -1,0 +1,61 @@
+package dropoff
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"example.com/gamma/market"
+)
+
+// scanFor is the last bar of a date that has a trade.
+func scanFor(bars []market.Bar, date market.Date) dayPrices {
+	prices := dayPrices{open: math.NaN(), close: math.NaN()}
+	for _, bar := range bars {
+		if bar.Date != date || !bar.Traded || bar.Close <= 0 {
+			continue
+		}
+		prices = dayPrices{open: bar.Open, close: bar.Close}
+		if bar.Open == 0 {
+			prices.open = math.NaN()
+		}
+	}
+	return prices
+}
+
+func TestDatedBarsFindWhatAScanWould(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for round := range 200 {
+		first := market.Date(1000 + random.IntN(100))
+		last := first + market.Date(random.IntN(200))
+		density := random.Float64()
+		var bars []market.Bar
+		for date := market.Date(990); date < 1320; date++ { // some lie outside the calendar
+			if random.Float64() < density {
+				bars = append(bars, market.Bar{
+					Date:   date,
+					Traded: random.IntN(10) > 0,
+					Open:   float64(random.IntN(20)),
+					Close:  float64(random.IntN(20)),
+				})
+			}
+		}
+		if round%2 == 1 { // out of order, and with dates repeated
+			for i := range bars {
+				bars[i].Date = bars[random.IntN(len(bars))].Date
+			}
+		}
+		given := slices.Clone(bars)
+		dated := newDatedBars(bars, market.Calendar{{Date: first}, {Date: last}})
+		for date := first; date <= last; date++ {
+			if got, want := fmt.Sprint(dated.on(date)), fmt.Sprint(scanFor(given, date)); got != want {
+				t.Fatalf("round %d, date %d: got %s, want %s", round, date, got, want)
+			}
+		}
+		if !slices.Equal(bars, given) {
+			t.Fatalf("round %d: the caller's bars were changed", round)
+		}
+	}
+}
