@@ -21,7 +21,7 @@ type Set struct {
 	Bars map[string][]market.Bar
 
 	loaded *loadedPrices // the rows behind Bars, where they came from UsePrices
-	packed *packedCaps   // in place of Records.Caps, after PackCaps
+	packed *CapList      // in place of Records.Caps, where they are all in force
 }
 
 // Simulated is the mark of made-up data that does not say how it was made.

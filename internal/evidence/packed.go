@@ -1,16 +1,47 @@
 package evidence
 
 import (
-	"slices"
-
 	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/market"
 )
 
-// packedCaps is market caps that are all in force, as a study needs them, with the trail of their origins.
-type packedCaps struct {
+// CapList is market caps as a study needs them, with the trail of their origins.
+type CapList struct {
 	caps []market.Cap
 	trail
+}
+
+// NewCapList packs the caps of some records, one after another.
+func NewCapList(chunks ...*Records) *CapList {
+	rows := 0
+	for _, chunk := range chunks {
+		rows += len(chunk.Caps)
+	}
+	l := &CapList{caps: make([]market.Cap, 0, rows)}
+	var last Origin
+	for _, chunk := range chunks {
+		for _, v := range chunk.Caps {
+			l.caps = append(l.caps, v.Cap)
+			l.add(step{batches: v.Batch - last.Batch, lines: v.Line - last.Line})
+			last = v.Origin
+		}
+	}
+	return l
+}
+
+// Renumber gives a number to the batch of a list whose rows have none.
+func (l *CapList) Renumber(batch int) { l.first.Batch = batch }
+
+// UseCaps makes the lists, each of one batch, the set's caps.
+func (s *Set) UseCaps(lists []*CapList) {
+	if len(lists) == 1 && lists[0].rows > 0 { // so none is superseded
+		s.packed = lists[0]
+		return
+	}
+	for _, l := range lists {
+		s.Caps = append(s.Caps, l.all()...)
+	}
+	s.PackCaps()
 }
 
 // PackCaps takes the caps out of Records, so that a study of the set does not hold them twice. It does
@@ -19,26 +50,19 @@ func (s *Set) PackCaps() {
 	if len(s.Caps) == 0 || len(s.Records.InForce(MarketCaps).Caps) < len(s.Caps) {
 		return
 	}
-	packed := &packedCaps{caps: values(s.Caps, func(v Value) market.Cap { return v.Cap })}
-	var last Origin
-	for _, v := range s.Caps {
-		packed.add(step{batches: v.Batch - last.Batch, lines: v.Line - last.Line})
-		last = v.Origin
-	}
-	packed.caps = slices.Clip(packed.caps)
-	s.packed = packed
+	s.packed = NewCapList(&s.Records)
 	s.Caps = nil
 }
 
-func (p *packedCaps) all() []Value {
-	rows := make([]Value, 0, len(p.caps))
-	var at Origin
-	for t := p.trail; t.rows > 0; {
+func (l *CapList) all() []Value {
+	rows := make([]Value, 0, len(l.caps))
+	at := l.first
+	for t := l.trail; t.rows > 0; {
 		r := t.takeRun()
 		for range r.rows {
 			at.Batch += r.batches
 			at.Line += r.lines
-			rows = append(rows, Value{Origin: at, Cap: p.caps[len(rows)]})
+			rows = append(rows, Value{Origin: at, Cap: l.caps[len(rows)]})
 		}
 	}
 	return rows

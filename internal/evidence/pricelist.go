@@ -44,12 +44,14 @@ func (l *PriceList) placeOf(code string) int {
 	if isKnown {
 		return place
 	}
-	if l.rows > 0 && l.place == len(l.codes)-1 { // in order of code, the last is now whole, and needs no spare room
+	var room []market.Bar
+	if l.rows > 0 && l.place == len(l.codes)-1 { // in order of code, the last is now whole, and hands on its room
+		room = l.bars[l.place][:0]
 		l.bars[l.place] = slices.Clone(l.bars[l.place])
 	}
 	l.places[code] = len(l.codes)
 	l.codes = append(l.codes, code)
-	l.bars = append(l.bars, nil)
+	l.bars = append(l.bars, room)
 	return len(l.codes) - 1
 }
 

@@ -88,3 +88,33 @@ func TestPackedCapsGiveWhatTheirRowsWould(t *testing.T) {
 		}
 	}
 }
+
+func TestListsOfCapsGiveWhatTheirRowsWould(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for round := range 100 {
+		var rows, listed evidence.Set
+		var lists []*evidence.CapList
+		for file := range random.IntN(3) {
+			chunks := []*evidence.Records{{}, {}}
+			from := random.IntN(20) // so that some files supersede others
+			for i := range random.IntN(10) {
+				row := evidence.Value{
+					Origin: evidence.Origin{Line: 2*i + random.IntN(2)},
+					Cap:    market.Cap{Code: "CBA", Date: market.Date(from + i), Value: random.Float64()},
+				}
+				chunks[i/5].Caps = append(chunks[i/5].Caps, row)
+				row.Batch = 3 + file
+				rows.Caps = append(rows.Caps, row)
+			}
+			list := evidence.NewCapList(chunks...)
+			list.Renumber(3 + file)
+			lists = append(lists, list)
+		}
+		listed.UseCaps(lists)
+		got := listed.Inputs().Market.Caps
+		want := rows.Inputs().Market.Caps
+		if !slices.Equal(listed.Traced().Caps, rows.Caps) || !slices.Equal(got, want) || (got == nil) != (want == nil) {
+			t.Fatalf("round %d: got %v, want %v", round, listed.Traced().Caps, rows.Caps)
+		}
+	}
+}

@@ -25,7 +25,7 @@ func InMemory(ctx context.Context, jobs []Job, o source.Options) (*evidence.Set,
 		jobs = jobs[len(together):]
 	}
 	set := g.set
-	set.PackCaps()
+	set.UseCaps(g.caps)
 	set.UsePrices(g.prices)
 	index := ""
 	for _, level := range set.Index {
@@ -75,6 +75,7 @@ func independent(jobs []Job) int {
 type gathering struct {
 	set      *evidence.Set
 	prices   []*evidence.PriceList
+	caps     []*evidence.CapList
 	outcomes []Outcome
 	last     int // the batch number, which a file that is passed over takes too
 }
@@ -122,6 +123,10 @@ func (g *gathering) take(r reading, job Job, o source.Options) error {
 	r.ID = g.last
 	r.prices.Renumber(r.ID)
 	g.prices = append(g.prices, r.prices)
+	if r.caps != nil {
+		r.caps.Renumber(r.ID)
+		g.caps = append(g.caps, r.caps)
+	}
 	rows := 0
 	for _, chunk := range r.chunks {
 		rows += chunk.Frame(job.Kind).Len()
@@ -141,6 +146,7 @@ func (g *gathering) take(r reading, job Job, o source.Options) error {
 type reading struct {
 	Outcome
 	prices *evidence.PriceList
+	caps   *evidence.CapList
 	chunks []*evidence.Records // of any other kind
 	err    error
 }
@@ -163,6 +169,10 @@ func readFile(ctx context.Context, job Job, o source.Options) reading {
 		}
 		return ctx.Err()
 	})
+	if job.Kind == evidence.MarketCaps {
+		r.caps = evidence.NewCapList(r.chunks...)
+		r.chunks = nil
+	}
 	r.err = err
 	r.finish("read", report)
 	return r
