@@ -55,3 +55,23 @@ func TestATableTooLargeForASheetIsLeftOut(t *testing.T) {
 		t.Errorf("the table's frame has %d rows, and ends in %v", all.Len(), *all.Columns[0].Number)
 	}
 }
+
+func TestTheWorkbookHasEveryRowOfALongFrame(t *testing.T) {
+	numbers := make([]float64, 2500)
+	numbers[len(numbers)-1] = 7
+	for _, isListing := range []bool{true, false} {
+		trades := document.TableOf("trades", "Trades", frame.Of(&numbers, func(x *float64) []frame.Column {
+			return []frame.Column{{Name: "price", Number: x}}
+		}))
+		trades.Listing = isListing
+		s := &document.Section{ID: "s", Title: "A section", Sheet: "Trades"}
+		s.Attach(trades)
+		var book bytes.Buffer
+		OK(t, xlsx.Write(&book, &document.Document{Title: "Title", Sections: []*document.Section{s}}))
+		rows := Must(Must(excelize.OpenReader(&book)).GetRows("Trades", excelize.Options{RawCellValue: true}))
+		headings := slices.IndexFunc(rows, func(row []string) bool { return slices.Contains(row, "price") })
+		if below := rows[headings+1:]; len(below) != len(numbers) || below[len(below)-1][0] != "7" {
+			t.Errorf("listing %v: %d rows end in %v", isListing, len(below), below[len(below)-1])
+		}
+	}
+}

@@ -3,6 +3,7 @@ package document
 import (
 	"cmp"
 	"fmt"
+	"iter"
 	"maps"
 	"regexp"
 	"slices"
@@ -37,7 +38,7 @@ type Table struct {
 	rest       string         // where the others are
 
 	file   string       // that holds every row, if it is not the result itself
-	unread *frame.Frame // all the rows of a table too long for a sheet, of which Rows are the first
+	unread *frame.Frame // all the rows of a long table, of which Rows are the first
 }
 
 // NewTable starts a table.
@@ -236,39 +237,50 @@ func (t *Table) Frame(simulation string) frame.Frame {
 	return f
 }
 
-// TableOf returns a frame as a table. Cells take much memory, so one that no sheet can hold keeps only
-// its first rows until [Table.Whole] asks for the rest.
+// TableOf returns a frame as a table. Cells take much memory, so a long one keeps only its first rows:
+// [Table.All] and [Table.Whole] read the rest.
 func TableOf(name, title string, f frame.Frame) *Table {
 	const first = 1000
 	t := NewTable(name, title, f.Names()...)
-	if f.Len() < SheetRows {
-		t.Rows = cellsOf(f, f.Len())
-		return t
+	for row := range min(first, f.Len()) {
+		t.Add(cellsOf(f, row)...)
 	}
-	t.Rows = cellsOf(f, first)
-	t.unread = &f
-	t.shown = first
-	t.rest = t.Elsewhere()
+	if f.Len() > first {
+		t.unread = &f
+		t.shown = first
+		t.rest = t.Elsewhere()
+	}
 	return t
 }
 
-func cellsOf(f frame.Frame, n int) (rows [][]Cell) {
-	for row := range n {
-		f.Seek(row)
-		cells := make([]Cell, len(f.Columns))
-		for i, c := range f.Columns {
-			switch {
-			case c.Number != nil:
-				cells[i] = Exact.Of(*c.Number)
-			case c.Date != nil:
-				cells[i] = Day.Of(float64(*c.Date))
-			default:
-				cells[i] = Cell{Text: c.String()}
+func cellsOf(f frame.Frame, row int) []Cell {
+	f.Seek(row)
+	cells := make([]Cell, len(f.Columns))
+	for i, c := range f.Columns {
+		switch {
+		case c.Number != nil:
+			cells[i] = Exact.Of(*c.Number)
+		case c.Date != nil:
+			cells[i] = Day.Of(float64(*c.Date))
+		default:
+			cells[i] = Cell{Text: c.String()}
+		}
+	}
+	return cells
+}
+
+// All gives every row in turn, including any that Rows leaves unread.
+func (t *Table) All() iter.Seq[[]Cell] {
+	if t.unread == nil {
+		return slices.Values(t.Rows)
+	}
+	return func(yield func([]Cell) bool) {
+		for row := range t.Len() {
+			if !yield(cellsOf(*t.unread, row)) {
+				return
 			}
 		}
-		rows = append(rows, cells)
 	}
-	return rows
 }
 
 // Whole undoes [Table.First].
@@ -276,7 +288,7 @@ func (t *Table) Whole() *Table {
 	whole := *t
 	whole.shown = 0
 	if t.unread != nil {
-		whole.Rows = cellsOf(*t.unread, t.Len())
+		whole.Rows = slices.Collect(t.All())
 		whole.unread = nil
 	}
 	return &whole

@@ -48,8 +48,8 @@ func longTablesApart(sheets []filing) (all []filing) {
 func (f filing) layout(banner string) layout {
 	first := f.tables[0]
 	if f.isListing() {
-		sheet := document.Calculation{Name: f.name, Widths: widths(f.tables), Rows: rowsOf(first)}
-		return layout{Calculation: sheet, frozen: 1, filtered: first}
+		sheet := document.Calculation{Name: f.name, Widths: widths(f.tables), Rows: [][]document.Cell{headingsOf(first)}}
+		return layout{Calculation: sheet, frozen: 1, filtered: first, listed: first}
 	}
 	hasFilter := len(f.tables) == 1 && isLong(first)
 	sheet := titled(f.name, banner, "", f.tables)
@@ -58,5 +58,5 @@ func (f filing) layout(banner string) layout {
 	}
 	last := len(sheet.Rows) - len(first.Notes)
 	sheet.Rows = slices.Insert(sheet.Rows, last, nil) // or a filter would take the notes for rows
-	return layout{Calculation: sheet, frozen: last - len(first.Rows), filtered: first}
+	return layout{Calculation: sheet, frozen: last - first.Len(), filtered: first}
 }

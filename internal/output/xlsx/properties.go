@@ -27,7 +27,7 @@ func (w *workbook) dimension(sheet layout) {
 	for _, row := range sheet.Rows {
 		columns = max(columns, len(row))
 	}
-	corner, err := excelize.CoordinatesToCellName(columns, max(len(sheet.Rows), 1))
+	corner, err := excelize.CoordinatesToCellName(columns, max(sheet.height(), 1))
 	w.check(err)
 	w.check(w.file.SetSheetDimension(sheet.Name, "A1:"+corner))
 }

@@ -3,6 +3,7 @@ package xlsx
 import (
 	"cmp"
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/xuri/excelize/v2"
@@ -103,6 +104,14 @@ type layout struct {
 	document.Calculation
 	frozen   int             // rows at the top
 	filtered *document.Table // whose headings are the last frozen row, or nil
+	listed   *document.Table // whose rows follow Rows, and are read only as they are written; or nil
+}
+
+func (l layout) height() int {
+	if l.listed == nil {
+		return len(l.Rows)
+	}
+	return len(l.Rows) + l.listed.Len()
 }
 
 func (w *workbook) sheet(sheet layout) {
@@ -124,16 +133,24 @@ func (w *workbook) sheet(sheet layout) {
 		}))
 	}
 	if t := sheet.filtered; t != nil { // the stream writes this when it is flushed, and no later
-		corner, err := excelize.CoordinatesToCellName(len(t.Columns), sheet.frozen+len(t.Rows))
+		corner, err := excelize.CoordinatesToCellName(len(t.Columns), sheet.frozen+t.Len())
 		w.check(err)
 		w.check(w.file.AutoFilter(sheet.Name, fmt.Sprintf("A%d:%s", sheet.frozen, corner), nil))
 	}
-	for i, row := range sheet.Rows {
-		values := make([]any, len(row))
-		for column, c := range row {
-			values[column] = w.cell(c, column)
+	written := 0
+	write := func(rows iter.Seq[[]document.Cell]) {
+		for row := range rows {
+			values := make([]any, len(row))
+			for column, c := range row {
+				values[column] = w.cell(c, column)
+			}
+			written++
+			w.check(stream.SetRow(fmt.Sprint("A", written), values))
 		}
-		w.check(stream.SetRow(fmt.Sprint("A", i+1), values))
+	}
+	write(slices.Values(sheet.Rows))
+	if sheet.listed != nil {
+		write(sheet.listed.All())
 	}
 	w.check(stream.Flush())
 }

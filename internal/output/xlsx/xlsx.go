@@ -100,7 +100,8 @@ func titled(name, banner, lead string, tables []*document.Table) document.Calcul
 		}
 		sheet.Rows = append(sheet.Rows, line(t.Title, document.Title))
 		if len(t.Rows) > 0 {
-			sheet.Rows = append(sheet.Rows, rowsOf(t)...)
+			sheet.Rows = append(sheet.Rows, headingsOf(t))
+			sheet.Rows = slices.AppendSeq(sheet.Rows, t.All())
 		}
 		for _, note := range t.Notes {
 			sheet.Rows = append(sheet.Rows, line(note, document.Plain))
@@ -109,12 +110,11 @@ func titled(name, banner, lead string, tables []*document.Table) document.Calcul
 	return sheet
 }
 
-func rowsOf(t *document.Table) [][]document.Cell {
-	var headings []document.Cell
+func headingsOf(t *document.Table) (headings []document.Cell) {
 	for _, heading := range t.Columns {
 		headings = append(headings, document.Cell{Text: heading, Role: document.Heading})
 	}
-	return append([][]document.Cell{headings}, t.Rows...)
+	return headings
 }
 
 func widths(tables []*document.Table) (all []float64) {
