@@ -53,7 +53,7 @@ func plainText(d *document.Document) string {
 	}
 	draw := func(f document.Figure) { say("Figure: "+f.Title+digest(f.Table().Rows), f.Caption) }
 	list := func(t *document.Table) {
-		say(append([]string{"Data: " + t.Title + digest(t.Rows), strings.Join(t.Columns, ", ")}, t.Notes...)...)
+		say(append([]string{"Data: " + t.Title + digest(t.Whole().Rows), strings.Join(t.Columns, ", ")}, t.Notes...)...)
 	}
 
 	say(d.Title, d.Subject, d.Identity, d.Banner, d.BannerNote)
