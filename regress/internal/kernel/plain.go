@@ -44,10 +44,14 @@ func Dot(a, b []float64) float64 {
 	return even + odd
 }
 
-// Slack returns the bisquare's max(0, 1 − k·r²). (v + |v|)/2 is max(v, 0) without a branch.
+// Slack returns the bisquare's max(0, 1 − k·r²). Choosing between bits, and not floats, needs no branch.
 func Slack(r, k float64) float64 {
 	v := 1 - r*r*k
-	return (v + math.Abs(v)) * 0.5
+	bits := math.Float64bits(v)
+	if v < 0 {
+		bits = 0
+	}
+	return math.Float64frombits(bits)
 }
 
 // cutTo returns r cut to ± a limit, and whether it was within it. It compares their bits, which are in the same

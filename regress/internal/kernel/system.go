@@ -19,7 +19,8 @@ func (s *Rows) finishSystem(a [][]float64, c []float64, sums *systemSums, from i
 	case len(s.X) < mostVectorised:
 		s.addTwoColumns(sums, from, h, g)
 	case len(s.X) == mostVectorised:
-		s.addThreeColumns(sums, from, h, g)
+		s.addTwoColumns(sums, from, h, g)
+		s.addThirdColumn(sums, from, h, g)
 	case s.Plain:
 		Accumulate(a, c, s.X, h, g)
 		return
@@ -37,7 +38,8 @@ func (s *Rows) finishSystem(a [][]float64, c []float64, sums *systemSums, from i
 	}
 }
 
-// addTwoColumns has its sums written out, so that they stay in registers. So has addThreeColumns.
+// addTwoColumns has its sums written out, so that they stay in registers. All nine would not, so
+// addThirdColumn makes a pass of its own.
 func (s *Rows) addTwoColumns(sums *systemSums, from int, h, g []float64) {
 	x0, x1, _ := s.threeColumns(from, len(h))
 	g = g[:len(h)]
@@ -52,22 +54,17 @@ func (s *Rows) addTwoColumns(sums *systemSums, from int, h, g []float64) {
 	sums.add(&systemSums{a00, a10, a11, 0, 0, 0, b0, b1, 0})
 }
 
-func (s *Rows) addThreeColumns(sums *systemSums, from int, h, g []float64) {
+func (s *Rows) addThirdColumn(sums *systemSums, from int, h, g []float64) {
 	x0, x1, x2 := s.threeColumns(from, len(h))
 	g = g[:len(h)]
-	var a00, a10, a11, a20, a21, a22, b0, b1, b2 float64
+	var a20, a21, a22, b2 float64
 	for i, weight := range h {
-		a00 += weight * x0[i] * x0[i]
-		a10 += weight * x0[i] * x1[i]
-		a11 += weight * x1[i] * x1[i]
 		a20 += weight * x0[i] * x2[i]
 		a21 += weight * x1[i] * x2[i]
 		a22 += weight * x2[i] * x2[i]
-		b0 += g[i] * x0[i]
-		b1 += g[i] * x1[i]
 		b2 += g[i] * x2[i]
 	}
-	sums.add(&systemSums{a00, a10, a11, a20, a21, a22, b0, b1, b2})
+	sums.add(&systemSums{0, 0, 0, a20, a21, a22, 0, 0, b2})
 }
 
 func (s *systemSums) add(more *systemSums) {
