@@ -234,16 +234,13 @@ func Bridge(b *bridge.Result) Output {
 	if !slices.ContainsFunc(b.Measures, func(m bridge.Measure) bool { return m.Model != "" }) {
 		s.Say("No model can be valued on both sides, so there is no bridge in dollars.")
 	}
-	events := newTable(
-		"events",
-		"Events that the two sides' data give differently",
-		"Code",
-		"Ex date",
-		"Effect on θ",
-		"Difference",
-	)
+	events := newTable("events", "Events that the two sides' data give differently")
 	for _, e := range b.Events {
-		events.Add(text(e.Code), text(e.ExDate.String()), document.Fine.Maybe(e.Effect), text(e.Change))
+		row := events.NewRow()
+		row.Put("Code", text(e.Code))
+		row.Put("Ex date", text(e.ExDate.String()))
+		row.Put("Effect on θ", document.Fine.Maybe(e.Effect))
+		row.Put("Difference", text(e.Change))
 	}
 	if !events.Empty() {
 		s.Show(

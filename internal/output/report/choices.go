@@ -27,22 +27,23 @@ func figureCell(r *study.Result, id string) cell {
 
 // weightTable gives each weight as it was written, and its share of their sum.
 func weightTable(r *study.Result) *table {
-	t := newTable("weights", "The weights", "Whose", "Of", "Figure", "Value", "Weight", "Share")
+	t := newTable("weights", "The weights")
+	add := func(whose, of string, figure cell, value, weight, share float64) {
+		row := t.NewRow()
+		row.Put("Whose", text(whose))
+		row.Put("Of", text(of))
+		row.Put("Figure", figure)
+		row.Put("Value", ratio.Of(value))
+		row.Put("Weight", exact.Of(weight))
+		row.Put("Share", ratio.Of(share))
+	}
 	for _, d := range parties(r) {
-		add := func(of string, weights []gamma.Weighting) {
-			for _, w := range weights {
-				t.Add(
-					text(partyName(d)),
-					text(of),
-					figureCell(r, w.ID),
-					ratio.Of(w.Value),
-					exact.Of(w.Weight),
-					ratio.Of(w.Share),
-				)
-			}
+		for _, w := range d.DistributionWeights {
+			add(partyName(d), "F", figureCell(r, w.ID), w.Value, w.Weight, w.Share)
 		}
-		add("F", d.DistributionWeights)
-		add("θ", d.ThetaWeights)
+		for _, w := range d.ThetaWeights {
+			add(partyName(d), "θ", figureCell(r, w.ID), w.Value, w.Weight, w.Share)
+		}
 	}
 	total := 0.0
 	for _, l := range r.Gamma.Lines {
@@ -50,14 +51,7 @@ func weightTable(r *study.Result) *table {
 	}
 	for _, l := range r.Gamma.Lines {
 		if total > 0 && r.Gamma.Weighted != nil {
-			t.Add(
-				text("The weighted γ"),
-				text("γ"),
-				text(l.Name),
-				ratio.Of(l.Gamma),
-				exact.Of(l.Weight),
-				ratio.Of(l.Weight/total),
-			)
+			add("The weighted γ", "γ", text(l.Name), l.Gamma, l.Weight, l.Weight/total)
 		}
 	}
 	if len(t.Rows) > 0 {
@@ -92,16 +86,15 @@ func unroundedCell(d gamma.Decision) cell {
 }
 
 func positionTable(r *study.Result) *table {
-	t := newTable("positions", "The decision and the positions", "Whose", "F", "θ", "Unrounded", "γ", "SE")
+	t := newTable("positions", "The decision and the positions")
 	for _, d := range parties(r) {
-		t.Add(
-			t.CiteWarnings(text(partyName(d)), d.WarningDetails, ""),
-			ratio.Maybe(d.Distribution),
-			ratio.Maybe(d.Theta),
-			unroundedCell(d),
-			ratio.Of(d.Gamma),
-			ratio.Maybe(d.SE),
-		)
+		row := t.NewRow()
+		row.Put("Whose", t.CiteWarnings(text(partyName(d)), d.WarningDetails, ""))
+		row.Put("F", ratio.Maybe(d.Distribution))
+		row.Put("θ", ratio.Maybe(d.Theta))
+		row.Put("Unrounded", unroundedCell(d))
+		row.Put("γ", ratio.Of(d.Gamma))
+		row.Put("SE", ratio.Maybe(d.SE))
 	}
 	for _, d := range parties(r) {
 		if d.Retained != 0 {
@@ -149,12 +142,15 @@ func positionDollarTable(r *study.Result, models ...int) *table {
 }
 
 func breakEvenTable(r *study.Result) *table {
-	t := newTable("break-even", "The θ at which each position would give the decision's γ",
-		"Position", "Its F", "Its θ", "Break-even θ", "Lines whose interval holds it")
+	t := newTable("break-even", "The θ at which each position would give the decision's γ")
 	for _, p := range r.Gamma.Positions {
 		if b := p.BreakEven; b != nil {
-			t.Add(text(p.Name), ratio.Maybe(p.Distribution), ratio.Maybe(p.Theta), ratio.Of(b.Theta),
-				text(cmp.Or(strings.Join(b.Lines, "; "), "none")))
+			row := t.NewRow()
+			row.Put("Position", text(p.Name))
+			row.Put("Its F", ratio.Maybe(p.Distribution))
+			row.Put("Its θ", ratio.Maybe(p.Theta))
+			row.Put("Break-even θ", ratio.Of(b.Theta))
+			row.Put("Lines whose interval holds it", text(cmp.Or(strings.Join(b.Lines, "; "), "none")))
 		}
 	}
 	return t

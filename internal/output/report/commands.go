@@ -130,7 +130,7 @@ func Placebo(r *study.Result) Output {
 	return newOutput(struct {
 		Placebo []dropoff.PlaceboResult `json:"placebo"`
 		provenance
-	}{Placebo: r.Placebo, provenance: provenanceOf(r)}, r.Simulation, placeboTable(r.Placebo, r.Settings)).onSample(r)
+	}{Placebo: r.Placebo, provenance: provenanceOf(r)}, r.Simulation, placeboTable(r.Placebo, r.Settings, putSpec)).onSample(r)
 }
 
 func gapTable(r *study.Result, sections ...plan.Section) *table {

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -38,21 +39,23 @@ func baseOf(fit sections.ComparedFit, among []sections.ComparedFit) sections.Com
 }
 
 func comparedTable(fits []sections.ComparedFit) *table {
-	t := newTable("who-is-compared", "θ, by who is compared and from when",
-		"θ is", "Window", "Events", "Firms behind θ", "Effective firms", "θ", "θ low", "θ high", "Difference", "Its SE", "p")
+	t := newTable("who-is-compared", "θ, by who is compared and from when")
 	for _, fit := range fits {
-		warnings := slices.DeleteFunc(slices.Clone(fit.WarningDetails), func(own warning.Warning) bool {
-			return own.Code == warning.HorizonLeftOut // the count shows it
-		})
-		row := []cell{t.CiteWarnings(text(fit.Approach), warnings, fit.Error), text(windowName(fit.Spec))}
+		warnings := warning.Without(fit.WarningDetails, warning.HorizonLeftOut) // the count shows it
+		difference := cmp.Or(fit.Difference, new(dropoff.Estimate))
+		row := t.NewRow()
+		row.Put("θ is", t.CiteWarnings(text(fit.Approach), warnings, fit.Error))
+		row.Put("Window", text(windowName(fit.Spec)))
+		row.Put("Events", whole(fit.Events))
+		row.Put("Firms behind θ", whole(firmsBehind(fit)))
+		row.Put("Effective firms", whole(int(math.Round(fit.Identification.EffectiveFirms))))
+		putTheta(row, fit.Theta)
+		row.Put("Difference", valueCell(fit.Difference))
+		row.Put("Its SE", ratio.Maybe(difference.SE))
+		row.Put("p", probability.Maybe(fit.P))
 		if !hasTheta(fit) {
-			t.Add(append(row, make([]cell, len(t.Columns)-len(row))...)...)
-			continue
+			clear(t.Rows[len(t.Rows)-1][2:])
 		}
-		theta := estimateCells(fit.Theta)
-		difference := estimateCells(fit.Difference)
-		firms := []cell{whole(fit.Events), whole(firmsBehind(fit)), whole(int(math.Round(fit.Identification.EffectiveFirms)))}
-		t.Add(slices.Concat(row, firms, []cell{theta[0], theta[2], theta[3]}, difference[:2], []cell{probability.Maybe(fit.P)})...)
 	}
 	t.Note("Low and high bound a 95%% interval. A difference is from θ as estimated in the same window, and its error " +
 		"is from a bootstrap of firms that the two fits share. Each p is for that difference alone; tested together, " +

@@ -43,17 +43,37 @@ func funnelTable(s *sample.Result) *table {
 	return t.Warn(s.WarningDetails...)
 }
 
-func valueOf(e *dropoff.Estimate) *float64 {
+func valueCell(e *dropoff.Estimate) cell {
 	if e == nil {
-		return nil
+		return ratio.Maybe(nil)
 	}
-	return &e.Value
+	return ratio.Of(e.Value)
 }
 
-// estimateCells gives the value, error, low and high.
-func estimateCells(e *dropoff.Estimate) []cell {
+// putEstimate writes a value with its error and interval.
+func putEstimate(row document.Row, heading string, e *dropoff.Estimate) {
 	known := cmp.Or(e, new(dropoff.Estimate))
-	return []cell{ratio.Maybe(valueOf(e)), ratio.Maybe(known.SE), ratio.Maybe(known.Low), ratio.Maybe(known.High)}
+	row.Put(heading, valueCell(e))
+	row.Put("SE", ratio.Maybe(known.SE))
+	row.Put("95% low", ratio.Maybe(known.Low))
+	row.Put("95% high", ratio.Maybe(known.High))
+}
+
+// putNamed is putEstimate for a row that has several, so that each heading says whose it is.
+func putNamed(row document.Row, name string, e *dropoff.Estimate) {
+	known := cmp.Or(e, new(dropoff.Estimate))
+	row.Put(name, valueCell(e))
+	row.Put(name+" SE", ratio.Maybe(known.SE))
+	row.Put(name+" low", ratio.Maybe(known.Low))
+	row.Put(name+" high", ratio.Maybe(known.High))
+}
+
+// putTheta writes θ with its interval alone.
+func putTheta(row document.Row, e *dropoff.Estimate) {
+	known := cmp.Or(e, new(dropoff.Estimate))
+	row.Put("θ", valueCell(e))
+	row.Put("θ low", ratio.Maybe(known.Low))
+	row.Put("θ high", ratio.Maybe(known.High))
 }
 
 func errorsUsed(r dropoff.Result) string {
@@ -70,18 +90,12 @@ func errorsUsed(r dropoff.Result) string {
 }
 
 func estimateTable(d *sections.Dropoff) *table {
-	t := newTable(
-		"estimates",
-		"Drop-off regression: "+d.Spec.String(),
-		"Quantity",
-		"Value",
-		"SE",
-		"95% low",
-		"95% high",
-	)
+	t := newTable("estimates", "Drop-off regression: "+d.Spec.String())
 	t.TitleForReaders = "Drop-off regression: " + specWords(d.Spec)
 	add := func(name string, e *dropoff.Estimate, failure string) {
-		t.Add(append([]cell{t.Cite(text(name), failure)}, estimateCells(e)...)...)
+		row := t.NewRow()
+		row.Put("Quantity", t.Cite(text(name), failure))
+		putEstimate(row, "Value", e)
 	}
 	t.Note("%s of %s; %s. The package is a + θ·t/(1 − t) "+
 		"at t = %g%%: the value of a fully franked dollar.",
@@ -166,27 +180,15 @@ func ratioTable(d *sections.Dropoff) *table {
 }
 
 func periodTable(d *sections.Dropoff) *table {
-	t := newTable(
-		"periods",
-		"θ by period and subsample",
-		"Split",
-		"Part",
-		"Events",
-		"a",
-		"θ",
-		"SE",
-		"95% low",
-		"95% high",
-	)
+	t := newTable("periods", "θ by period and subsample")
 	for _, c := range d.Periods {
 		for _, p := range c.Parts {
-			t.Add(append([]cell{
-				text(c.Name),
-				t.CiteWarnings(text(p.Label), p.WarningDetails, p.Error),
-				whole(p.Events),
-				ratio.Maybe(valueOf(p.A)),
-			},
-				estimateCells(p.Theta)...)...)
+			row := t.NewRow()
+			row.Put("Split", text(c.Name))
+			row.Put("Part", t.CiteWarnings(text(p.Label), p.WarningDetails, p.Error))
+			row.Put("Events", whole(p.Events))
+			row.Put("a", valueCell(p.A))
+			putEstimate(row, "θ", p.Theta)
 		}
 	}
 	if len(d.Periods) > 0 && (d.Theta == nil || whyUntested(d) != "") {
@@ -207,26 +209,16 @@ func periodTable(d *sections.Dropoff) *table {
 
 // exclusionTable sets θ with the study's exclusions beside θ without them.
 func exclusionTable(r *study.Result) *table {
-	t := newTable(
-		"exclusions",
-		"With and without the study's exclusions",
-		"Sample",
-		"Events",
-		"a",
-		"θ",
-		"SE",
-		"95% low",
-		"95% high",
-	)
+	t := newTable("exclusions", "With and without the study's exclusions")
 	if r.Dropoff.WithExcluded == nil {
 		return t
 	}
 	add := func(name string, fit dropoff.Result) {
-		t.Add(append([]cell{
-			text(name),
-			whole(fit.Events),
-			ratio.Maybe(valueOf(fit.A)),
-		}, estimateCells(fit.Theta)...)...)
+		row := t.NewRow()
+		row.Put("Sample", text(name))
+		row.Put("Events", whole(fit.Events))
+		row.Put("a", valueCell(fit.A))
+		putEstimate(row, "θ", fit.Theta)
 	}
 	add("with the exclusions", r.Dropoff.Result)
 	add("without them", *r.Dropoff.WithExcluded)
@@ -242,32 +234,20 @@ func noteExclusions(t *table, exclusions []settings.Exclusion) *table {
 
 // ledgerTable is the ledger for people, with the kept events first.
 func ledgerTable(r *study.Result) *table {
-	t := newTable(
-		"ledger",
-		"The ledger",
-		"Code",
-		"Ex-date",
-		"Dividend",
-		"Franked",
-		"Cum price",
-		"Ex price",
-		"Status",
-		"Reason",
-	)
+	t := newTable("ledger", "The ledger")
 	out := slices.DeleteFunc(slices.Clone(r.Ledger), func(e dropoff.Event) bool {
 		return e.Status == dropoff.StatusKept
 	})
 	for _, e := range append(dropoff.Kept(r.Ledger), out...) {
-		t.Add(
-			text(e.Code),
-			text(e.ExDate.String()),
-			dollars.Of(e.Dividend),
-			share.Of(e.FrankingPct/100),
-			dollars.Of(e.CumPrice),
-			dollars.Of(e.ExPrice),
-			text(wordsFor(e.Status)),
-			text(e.Reason),
-		)
+		row := t.NewRow()
+		row.Put("Code", text(e.Code))
+		row.Put("Ex-date", text(e.ExDate.String()))
+		row.Put("Dividend", dollars.Of(e.Dividend))
+		row.Put("Franked", share.Of(e.FrankingPct/100))
+		row.Put("Cum price", dollars.Of(e.CumPrice))
+		row.Put("Ex price", dollars.Of(e.ExPrice))
+		row.Put("Status", text(wordsFor(e.Status)))
+		row.Put("Reason", text(e.Reason))
 	}
 	return t
 }

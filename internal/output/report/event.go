@@ -18,25 +18,15 @@ import (
 // Firm lists one firm's dividends and trades. CSV gives the dividends, or the trades where there are only those.
 // asked is the code that the user gave, and code the firm's latest.
 func Firm(r *study.Result, asked, code string, dividends []dropoff.Event, trades []futures.Entry) Output {
-	t := newTable(
-		"dividends",
-		"Dividends of "+code,
-		"Ex date",
-		"Dividend",
-		"Franking",
-		"Drop",
-		"Status",
-		"Reason",
-	)
+	t := newTable("dividends", "Dividends of "+code)
 	for _, e := range dividends {
-		t.Add(
-			text(e.ExDate.String()),
-			dollars.Of(e.Dividend),
-			share.Of(e.FrankingPct/100),
-			dollars.Of(e.Drop()),
-			text(e.Status),
-			text(cmp.Or(e.Reason, declaration(e))),
-		)
+		row := t.NewRow()
+		row.Put("Ex date", text(e.ExDate.String()))
+		row.Put("Dividend", dollars.Of(e.Dividend))
+		row.Put("Franking", share.Of(e.FrankingPct/100))
+		row.Put("Drop", dollars.Of(e.Drop()))
+		row.Put("Status", text(e.Status))
+		row.Put("Reason", text(cmp.Or(e.Reason, declaration(e))))
 	}
 	o := newOutput(struct {
 		Events frame.Frame `json:"events"`
@@ -70,21 +60,19 @@ func declaration(e dropoff.Event) string {
 }
 
 func firmTradesTable(code string, trades []futures.Entry) *table {
-	t := newTable("trades", "Futures trades in "+code,
-		"Date", "Expiry", "Price", "Strike", "Spot", "Gap", "Dividend", "Credit", "Status", "Reason")
+	t := newTable("trades", "Futures trades in "+code)
 	for _, e := range trades {
-		t.Add(
-			text(e.Date.String()),
-			text(e.Expiry.String()),
-			dollars.Of(e.Price),
-			dollars.Of(e.Strike),
-			dollars.Of(e.Spot),
-			document.Fine.Of(e.Gap),
-			document.Fine.Of(e.Dividend),
-			document.Fine.Of(e.Credit),
-			text(e.Status),
-			text(cmp.Or(e.Reason, tradeMeanings[e.Status])),
-		)
+		row := t.NewRow()
+		row.Put("Date", text(e.Date.String()))
+		row.Put("Expiry", text(e.Expiry.String()))
+		row.Put("Price", dollars.Of(e.Price))
+		row.Put("Strike", dollars.Of(e.Strike))
+		row.Put("Spot", dollars.Of(e.Spot))
+		row.Put("Gap", document.Fine.Of(e.Gap))
+		row.Put("Dividend", document.Fine.Of(e.Dividend))
+		row.Put("Credit", document.Fine.Of(e.Credit))
+		row.Put("Status", text(e.Status))
+		row.Put("Reason", text(cmp.Or(e.Reason, tradeMeanings[e.Status])))
 	}
 	if len(trades) > 0 {
 		t.Note("The gap, and the dividends and credits before expiry, are fractions of the spot price.")
@@ -93,20 +81,16 @@ func firmTradesTable(code string, trades []futures.Entry) *table {
 }
 
 func dayTable(days []dropoff.Day) *table {
-	t := newTable(
-		"days",
-		"Prices, and each benchmark's return on the day",
-		"Day",
-		"Date",
-		"Open",
-		"Close",
-		"Index",
-		"Accumulation",
-		"Peers",
-	)
+	t := newTable("days", "Prices, and each benchmark's return on the day")
 	for _, d := range days {
-		t.Add(whole(d.Offset), text(d.Date.String()), dollars.Of(d.Open), dollars.Of(d.Close),
-			percent.Of(d.MarketReturn), percent.Of(d.AccumulationReturn), percent.Of(d.PeerReturn))
+		row := t.NewRow()
+		row.Put("Day", whole(d.Offset))
+		row.Put("Date", text(d.Date.String()))
+		row.Put("Open", dollars.Of(d.Open))
+		row.Put("Close", dollars.Of(d.Close))
+		row.Put("Index", percent.Of(d.MarketReturn))
+		row.Put("Accumulation", percent.Of(d.AccumulationReturn))
+		row.Put("Peers", percent.Of(d.PeerReturn))
 	}
 	return t
 }
@@ -135,16 +119,15 @@ func Event(r *study.Result, x sample.Explanation) Output {
 	for _, f := range x.Filters {
 		filters.Add(text(f.Filter), yesNo(f.Passed), text(f.Value), text(f.Limit))
 	}
-	sources := newTable("sources", "Where its figures come from", "What", "Value", "In force", "Batch", "Line", "File")
+	sources := newTable("sources", "Where its figures come from")
 	for _, s := range x.Sources {
-		sources.Add(
-			text(s.What),
-			text(s.Value),
-			yesNo(s.InForce),
-			identifier.Of(float64(s.Batch)),
-			identifier.Of(float64(s.Line)),
-			text(s.File),
-		)
+		row := sources.NewRow()
+		row.Put("What", text(s.What))
+		row.Put("Value", text(s.Value))
+		row.Put("In force", yesNo(s.InForce))
+		row.Put("Batch", identifier.Of(float64(s.Batch)))
+		row.Put("Line", identifier.Of(float64(s.Line)))
+		row.Put("File", text(s.File))
 	}
 	days := dayTable(x.Days)
 	if x.Days == nil {

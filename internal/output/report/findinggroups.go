@@ -83,8 +83,7 @@ func withRepeated(r *study.Result, reaching *table) []*table {
 // repeatedTable has a row for each check with several open findings, and the θ without them all.
 func repeatedTable(r *study.Result) *table {
 	const mostNamed = 20
-	t := newTable("findings-together", "Findings of one check, left out together",
-		"Check", "Findings", "Events", "θ without them", "Firms", "θ without those firms")
+	t := newTable("findings-together", "Findings of one check, left out together")
 	var theta *float64
 	for _, found := range byCheck(r.OpenFindings()) {
 		if len(found) < 2 {
@@ -99,14 +98,13 @@ func repeatedTable(r *study.Result) *table {
 			together = &sample.Together{}
 		}
 		firms := firmsNamed(found)
-		t.Add(
-			cell{Text: string(kind), Words: kind.Words()},
-			whole(len(found)),
-			whole(together.Events),
-			ratio.Maybe(together.ThetaWithout),
-			whole(len(firms)),
-			ratio.Maybe(together.ThetaWithoutFirms),
-		)
+		row := t.NewRow()
+		row.Put("Check", cell{Text: string(kind), Words: kind.Words()})
+		row.Put("Findings", whole(len(found)))
+		row.Put("Events", whole(together.Events))
+		row.Put("θ without them", ratio.Maybe(together.ThetaWithout))
+		row.Put("Firms", whole(len(firms)))
+		row.Put("θ without those firms", ratio.Maybe(together.ThetaWithoutFirms))
 		if len(firms) > mostNamed {
 			firms = append(firms[:mostNamed], fmt.Sprintf("and %d more", len(firms)-mostNamed))
 		}

@@ -39,25 +39,28 @@ const futuresLimits = "The method is after Cannavan, Finn and Gray (2004). The s
 	"pays, so any among these would pull a and θ toward zero."
 
 func futuresTable(f *sections.FuturesResult) *table {
-	t := newTable("futures", "a and θ from futures", "Underlying", "Quantity", "Value", "SE", "95% low", "95% high")
+	t := newTable("futures", "a and θ from futures")
 	add := func(name string, fit *futures.Result) {
 		if fit == nil {
 			return
 		}
-		row := func(quantity string, e *dropoff.Estimate, failure string) {
-			t.Add(append([]cell{text(name), t.Cite(text(quantity), failure)}, estimateCells(e)...)...)
+		give := func(quantity string, e *dropoff.Estimate, failure string) {
+			row := t.NewRow()
+			row.Put("Underlying", text(name))
+			row.Put("Quantity", t.Cite(text(quantity), failure))
+			putEstimate(row, "Value", e)
 		}
 		if fit.Collinear {
-			row("package", fit.Package, "")
+			give("package", fit.Package, "")
 		}
-		row("a", fit.A, "")
-		row("θ", fit.Theta, "")
-		row("θ/a", fit.ThetaOverA, "")
+		give("a", fit.A, "")
+		give("θ", fit.Theta, "")
+		give("θ/a", fit.ThetaOverA, "")
 		if !fit.Collinear {
-			row("package", fit.Package, "")
+			give("package", fit.Package, "")
 		}
 		for _, given := range fit.GivenA {
-			row(fmt.Sprintf("θ given a = %g", given.A), given.Theta, given.Error)
+			give(fmt.Sprintf("θ given a = %g", given.A), given.Theta, given.Error)
 		}
 		unit := "firm"
 		if fit == f.Index {

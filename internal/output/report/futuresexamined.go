@@ -13,15 +13,12 @@ import (
 
 // thetaWarnings leaves out those of θ/a, which these tables do not show.
 func thetaWarnings(fit *futures.Result) []warning.Warning {
-	return slices.DeleteFunc(slices.Clone(fit.WarningDetails), func(w warning.Warning) bool {
-		return w.Code == warning.UnboundedRatio || w.Code == warning.ZeroA
-	})
+	return warning.Without(fit.WarningDetails, warning.UnboundedRatio, warning.ZeroA)
 }
 
 // tradeExclusionsTable is empty where the study excludes no futures.
 func tradeExclusionsTable(f *sections.FuturesResult, exclusions []settings.Exclusion) *table {
-	t := newTable("futures-exclusions", "Futures with and without the study's exclusions",
-		"Underlying", "Sample", "Trades", "a", "θ", "SE", "95% low", "95% high")
+	t := newTable("futures-exclusions", "Futures with and without the study's exclusions")
 	if f.WithExcluded == nil {
 		return t
 	}
@@ -29,9 +26,12 @@ func tradeExclusionsTable(f *sections.FuturesResult, exclusions []settings.Exclu
 		if fit == nil {
 			return
 		}
-		label := t.CiteWarnings(text(name), thetaWarnings(fit), "")
-		row := []cell{text(underlying), label, whole(fit.Trades), ratio.Maybe(valueOf(fit.A))}
-		t.Add(append(row, estimateCells(fit.Theta)...)...)
+		row := t.NewRow()
+		row.Put("Underlying", text(underlying))
+		row.Put("Sample", t.CiteWarnings(text(name), thetaWarnings(fit), ""))
+		row.Put("Trades", whole(fit.Trades))
+		row.Put("a", valueCell(fit.A))
+		putEstimate(row, "θ", fit.Theta)
 	}
 	add("shares", "with the exclusions", f.Shares)
 	add("shares", "without them", f.WithExcluded.Shares)
@@ -47,14 +47,15 @@ func tradeExclusionsTable(f *sections.FuturesResult, exclusions []settings.Exclu
 
 // clusteringTable is empty where there are no errors by firm.
 func clusteringTable(byContract *futures.Result, x *futures.Examination) *table {
-	t := newTable("futures-errors", "θ from futures on shares, with its error measured two ways",
-		"Clustered by", "Clusters", "θ", "SE", "95% low", "95% high")
+	t := newTable("futures-errors", "θ from futures on shares, with its error measured two ways")
 	if x.ByFirm == nil {
 		return t
 	}
 	add := func(by futures.Cluster, clusters int, fit *futures.Result) {
-		row := []cell{t.CiteWarnings(text(by), thetaWarnings(fit), ""), whole(clusters)}
-		t.Add(append(row, estimateCells(fit.Theta)...)...)
+		row := t.NewRow()
+		row.Put("Clustered by", t.CiteWarnings(text(by), thetaWarnings(fit), ""))
+		row.Put("Clusters", whole(clusters))
+		putEstimate(row, "θ", fit.Theta)
 	}
 	add(futures.ByContract, byContract.Contracts, byContract)
 	add(futures.ByFirm, x.Firms, x.ByFirm)
@@ -63,8 +64,7 @@ func clusteringTable(byContract *futures.Result, x *futures.Examination) *table 
 }
 
 func futuresYearsTable(x *futures.Examination) *table {
-	t := newTable("futures-years", "θ from futures on shares, by financial year of the trade",
-		"Year", "Trades", "Not fully franked", "θ", "SE", "95% low", "95% high")
+	t := newTable("futures-years", "θ from futures on shares, by financial year of the trade")
 	for _, y := range x.Years {
 		fit := y.Fit
 		notFully := count.Maybe(nil)
@@ -73,8 +73,11 @@ func futuresYearsTable(x *futures.Examination) *table {
 		} else {
 			notFully = whole(fit.Identification.Events)
 		}
-		row := []cell{t.CiteWarnings(text(y.Year.String()), thetaWarnings(fit), y.Error), whole(y.Trades), notFully}
-		t.Add(append(row, estimateCells(fit.Theta)...)...)
+		row := t.NewRow()
+		row.Put("Year", t.CiteWarnings(text(y.Year.String()), thetaWarnings(fit), y.Error))
+		row.Put("Trades", whole(y.Trades))
+		row.Put("Not fully franked", notFully)
+		putEstimate(row, "θ", fit.Theta)
 	}
 	if x.Wider != "" {
 		t.Note("Errors are clustered by %s.", x.Wider)
@@ -83,8 +86,7 @@ func futuresYearsTable(x *futures.Examination) *table {
 }
 
 func futuresFirmsTable(f *sections.FuturesResult) *table {
-	t := newTable("futures-firms", "θ from futures on shares, with each firm left out",
-		"Firm", "Trades", "Not fully franked", "θ without it", "Change in θ")
+	t := newTable("futures-firms", "θ from futures on shares, with each firm left out")
 	theta := f.Shares.Theta.Value
 	for _, r := range f.Examination.Removals {
 		change := ratio.Maybe(nil)
@@ -95,7 +97,12 @@ func futuresFirmsTable(f *sections.FuturesResult) *table {
 		if r.Theta != nil && r.Collinear {
 			note = "without it, dividends and credits are so alike that a cannot be told from θ"
 		}
-		t.Add(t.Cite(text(r.Code), note), whole(r.Trades), whole(r.NotFullyFranked), ratio.Maybe(r.Theta), change)
+		row := t.NewRow()
+		row.Put("Firm", t.Cite(text(r.Code), note))
+		row.Put("Trades", whole(r.Trades))
+		row.Put("Not fully franked", whole(r.NotFullyFranked))
+		row.Put("θ without it", ratio.Maybe(r.Theta))
+		row.Put("Change in θ", change)
 	}
 	return t.Note("%s", firmRemovalSentence(theta, f.Examination.Removals))
 }

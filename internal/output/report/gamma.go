@@ -19,28 +19,17 @@ func linesOf(r *study.Result) []gamma.Estimate {
 }
 
 func rangeTable(g *gamma.Result) *table {
-	t := newTable(
-		"ranges",
-		"γ ranges",
-		"View",
-		"Low",
-		"High",
-		"Low end set by",
-		"High end set by",
-		"Outer low",
-		"Outer high",
-	)
+	t := newTable("ranges", "γ ranges")
 	add := func(view string, r *gamma.Range) {
 		if r != nil {
-			t.Add(
-				text(view),
-				ratio.Of(r.Low),
-				ratio.Of(r.High),
-				text(r.LowLine),
-				text(r.HighLine),
-				ratio.Maybe(r.OuterLow),
-				ratio.Maybe(r.OuterHigh),
-			)
+			row := t.NewRow()
+			row.Put("View", text(view))
+			row.Put("Low", ratio.Of(r.Low))
+			row.Put("High", ratio.Of(r.High))
+			row.Put("Low end set by", text(r.LowLine))
+			row.Put("High end set by", text(r.HighLine))
+			row.Put("Outer low", ratio.Maybe(r.OuterLow))
+			row.Put("Outer high", ratio.Maybe(r.OuterHigh))
 		}
 	}
 	add("market value", g.MarketValue)
@@ -78,22 +67,21 @@ func intervalOf(e gamma.Estimate) string {
 }
 
 func lineTable(g *gamma.Result) *table {
-	t := newTable("lines", "Lines of evidence", "Line", "View", "F", "θ", "γ", "Low", "High", "Low to high is")
+	t := newTable("lines", "Lines of evidence")
 	for _, e := range g.Lines {
 		name := text(e.Name)
 		if e.Retained > 0 {
 			name = t.Cite(name, fmt.Sprintf("a retained credit is valued at %g", e.Retained))
 		}
-		t.Add(
-			t.CiteWarnings(name, e.WarningDetails, ""),
-			term(e.Theta.View),
-			ratio.Of(e.Distribution.Value),
-			ratio.Of(e.Theta.Value),
-			ratio.Of(e.Gamma),
-			ratio.Maybe(e.Low),
-			ratio.Maybe(e.High),
-			text(intervalOf(e)),
-		)
+		row := t.NewRow()
+		row.Put("Line", t.CiteWarnings(name, e.WarningDetails, ""))
+		row.Put("View", term(e.Theta.View))
+		row.Put("F", ratio.Of(e.Distribution.Value))
+		row.Put("θ", ratio.Of(e.Theta.Value))
+		row.Put("γ", ratio.Of(e.Gamma))
+		row.Put("Low", ratio.Maybe(e.Low))
+		row.Put("High", ratio.Maybe(e.High))
+		row.Put("Low to high is", text(intervalOf(e)))
 	}
 	return t
 }
@@ -110,69 +98,39 @@ func sourceTable(r *study.Result) *table {
 
 // lineRows is every line in full, for CSV and the workbook.
 func lineRows(g *gamma.Result) *table {
-	t := newTable(
-		"lines-in-full",
-		"Lines of evidence",
-		"Line",
-		"View",
-		"F",
-		"θ",
-		"Retained θ",
-		"γ",
-		"SE",
-		"Low",
-		"High",
-		"Interval",
-		"Weight",
-		"θ source",
-		"F source",
-		"Warnings",
-	)
+	t := newTable("lines-in-full", "Lines of evidence")
 	for _, e := range g.Lines {
-		t.Add(
-			text(e.Name),
-			text(e.Theta.View),
-			ratio.Of(e.Distribution.Value),
-			ratio.Of(e.Theta.Value),
-			ratio.Of(e.Retained),
-			ratio.Of(e.Gamma),
-			ratio.Maybe(e.SE),
-			ratio.Maybe(e.Low),
-			ratio.Maybe(e.High),
-			text(intervalOf(e)),
-			exact.Of(e.Weight),
-			text(e.Theta.Source),
-			text(e.Distribution.Source),
-			text(strings.Join(e.Warnings, "; ")),
-		)
+		row := t.NewRow()
+		row.Put("Line", text(e.Name))
+		row.Put("View", text(e.Theta.View))
+		row.Put("F", ratio.Of(e.Distribution.Value))
+		row.Put("θ", ratio.Of(e.Theta.Value))
+		row.Put("Retained θ", ratio.Of(e.Retained))
+		row.Put("γ", ratio.Of(e.Gamma))
+		row.Put("SE", ratio.Maybe(e.SE))
+		row.Put("Low", ratio.Maybe(e.Low))
+		row.Put("High", ratio.Maybe(e.High))
+		row.Put("Interval", text(intervalOf(e)))
+		row.Put("Weight", exact.Of(e.Weight))
+		row.Put("θ source", text(e.Theta.Source))
+		row.Put("F source", text(e.Distribution.Source))
+		row.Put("Warnings", text(strings.Join(e.Warnings, "; ")))
 	}
 	return t
 }
 
 func publishedTable(published []lines.Published) *table {
-	t := newTable(
-		"published",
-		"Published estimates, for comparison only",
-		"Study",
-		"Period",
-		"Of",
-		"Low",
-		"High",
-		"Note",
-		"Source",
-		"Method",
-	)
+	t := newTable("published", "Published estimates, for comparison only")
 	for _, p := range published {
-		t.Add(
-			text(p.Study),
-			text(p.Period),
-			text(p.Quantity),
-			ratio.Of(p.Low),
-			ratio.Of(p.High),
-			text(p.Note),
-			text(p.Source),
-			text(p.Method),
-		)
+		row := t.NewRow()
+		row.Put("Study", text(p.Study))
+		row.Put("Period", text(p.Period))
+		row.Put("Of", text(p.Quantity))
+		row.Put("Low", ratio.Of(p.Low))
+		row.Put("High", ratio.Of(p.High))
+		row.Put("Note", text(p.Note))
+		row.Put("Source", text(p.Source))
+		row.Put("Method", text(p.Method))
 	}
 	return t.Note("Figures up to 2008 are as Handley reports them. Of each other " +
 		"source only the abstract, summary or catchwords were read. " +

@@ -7,39 +7,44 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence/frame"
+	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
 )
 
-var specColumns = []string{"Model", "Estimator", "Constant", "Market adjust", "Ex price"}
+func putModel(row document.Row, s dropoff.Spec) {
+	row.Put("Model", whole(s.Model))
+	row.Put("Estimator", term(s.Estimator))
+}
 
-func specCells(s dropoff.Spec) []cell {
-	return []cell{whole(s.Model), term(s.Estimator), text(s.Constant), yesNo(s.MarketAdjust), text(s.ExPrice)}
+func putSpec(row document.Row, s dropoff.Spec) {
+	putModel(row, s)
+	row.Put("Constant", text(s.Constant))
+	row.Put("Market adjust", yesNo(s.MarketAdjust))
+	row.Put("Ex price", text(s.ExPrice))
 }
 
 // gridRows is every cell of the grid in full, for CSV, Parquet and the workbook.
 func gridRows(g *dropoff.Grid) *table {
-	columns := slices.Concat(
-		specColumns,
-		[]string{"Max yield", "Min cap share", "Security types", "Events", "Firms", "Covariance", "Converged"},
-	)
-	for _, name := range []string{"a", "θ", "θ/a", "Package"} {
-		columns = append(columns, name, name+" SE", name+" low", name+" high")
-	}
-	t := newTable("cells", "Every specification", append(columns, "Warnings", "Error", "Window")...)
+	t := newTable("cells", "Every specification")
 	t.Added = 1
 	for _, c := range g.Cells {
-		t.Add(slices.Concat(specCells(c.Spec), []cell{
-			exact.Of(c.Sample.MaxYield),
-			exact.Of(c.Sample.MinCapShare),
-			text(c.Sample.SecurityTypes),
-			whole(c.Events),
-			whole(c.Firms),
-			text(c.Covariance),
-			yesNo(c.Converged),
-		},
-			estimateCells(c.A), estimateCells(c.Theta), estimateCells(c.ThetaOverA), estimateCells(c.Package),
-			[]cell{text(strings.Join(c.Warnings, "; ")), text(c.Error), text(c.Window())})...)
+		row := t.NewRow()
+		putSpec(row, c.Spec)
+		row.Put("Max yield", exact.Of(c.Sample.MaxYield))
+		row.Put("Min cap share", exact.Of(c.Sample.MinCapShare))
+		row.Put("Security types", text(c.Sample.SecurityTypes))
+		row.Put("Events", whole(c.Events))
+		row.Put("Firms", whole(c.Firms))
+		row.Put("Covariance", text(c.Covariance))
+		row.Put("Converged", yesNo(c.Converged))
+		putNamed(row, "a", c.A)
+		putNamed(row, "θ", c.Theta)
+		putNamed(row, "θ/a", c.ThetaOverA)
+		putNamed(row, "Package", c.Package)
+		row.Put("Warnings", text(strings.Join(c.Warnings, "; ")))
+		row.Put("Error", text(c.Error))
+		row.Put("Window", text(c.Window()))
 	}
 	return t
 }
@@ -52,18 +57,7 @@ func sampleName(s dropoff.SampleChoice) string {
 }
 
 func gridTable(g *dropoff.Grid) *table {
-	t := newTable(
-		"grid",
-		"Every specification",
-		"Specification",
-		"Events",
-		"a",
-		"θ",
-		"SE",
-		"95% low",
-		"95% high",
-		"θ/a",
-	)
+	t := newTable("grid", "Every specification")
 	severalSamples := slices.ContainsFunc(g.Cells, func(c dropoff.Cell) bool { return c.Sample != g.Cells[0].Sample })
 	for _, c := range g.Cells {
 		sample := ""
@@ -71,12 +65,12 @@ func gridTable(g *dropoff.Grid) *table {
 			sample = "; " + sampleName(c.Sample)
 		}
 		name := cell{Text: c.Spec.String() + sample, Words: specWords(c.Spec) + sample}
-		t.Add(slices.Concat([]cell{
-			t.CiteWarnings(name, c.WarningDetails, c.Error),
-			whole(c.Events),
-			ratio.Maybe(valueOf(c.A)),
-		},
-			estimateCells(c.Theta), []cell{ratio.Maybe(valueOf(c.ThetaOverA))})...)
+		row := t.NewRow()
+		row.Put("Specification", t.CiteWarnings(name, c.WarningDetails, c.Error))
+		row.Put("Events", whole(c.Events))
+		row.Put("a", valueCell(c.A))
+		putEstimate(row, "θ", c.Theta)
+		row.Put("θ/a", valueCell(c.ThetaOverA))
 	}
 	return t
 }
@@ -133,7 +127,7 @@ func modelTable(r *study.Result) *table {
 				t.Columns = append(t.Columns, wordsFor(c.Estimator))
 			}
 			for i, e := range []*dropoff.Estimate{c.A, c.Theta, c.ThetaOverA} {
-				shown := ratio.Maybe(valueOf(e))
+				shown := valueCell(e)
 				if e != nil && e.SE != nil {
 					shown.Marks = "(" + ratio.Format(*e.SE) + ")"
 				}

@@ -62,21 +62,19 @@ func illustration(v valuation.Result, r *study.Result) *section {
 }
 
 func illustrationSection(s *section, r *study.Result) {
-	t := newTable("illustrations", "Each illustration across the γ range",
-		"Model", "What is valued", "γ", "Amount", "Vanilla WACC", "Before-tax WACC")
+	t := newTable("illustrations", "Each illustration across the γ range")
 	for _, v := range r.Valuations {
 		if !isExample(v) {
 			continue
 		}
 		for _, c := range v.Cases {
-			t.Add(
-				t.Cite(text(v.Name), "source: "+v.Source),
-				text(v.Measure),
-				ratio.Of(c.Gamma),
-				dollars.Of(c.Value),
-				percent.Maybe(c.VanillaWACC),
-				percent.Maybe(c.BeforeTaxWACC),
-			)
+			row := t.NewRow()
+			row.Put("Model", t.Cite(text(v.Name), "source: "+v.Source))
+			row.Put("What is valued", text(v.Measure))
+			row.Put("γ", ratio.Of(c.Gamma))
+			row.Put("Amount", dollars.Of(c.Value))
+			row.Put("Vanilla WACC", percent.Maybe(c.VanillaWACC))
+			row.Put("Before-tax WACC", percent.Maybe(c.BeforeTaxWACC))
 		}
 	}
 	if !t.Empty() {

@@ -8,6 +8,7 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/job/load"
+	"example.com/gamma/internal/output/document"
 )
 
 func batchID(b evidence.Batch) cell { return identifier.Of(float64(b.ID)) }
@@ -27,36 +28,21 @@ func timeCell(t time.Time) cell { return text(t.UTC().Format(time.RFC3339)) }
 
 // Batches lists a dataset's batches.
 func Batches(batches []evidence.Batch, dataset string) Output {
-	t := newTable(
-		"batches",
-		"Batches of dataset "+dataset,
-		"ID",
-		"Kind",
-		"Rows",
-		"Rejected",
-		"Loaded",
-		"Status",
-		"Name",
-		"Options",
-		"SHA-256",
-	)
-	for _, b := range batches {
+	t := document.Tabulate("batches", "Batches of dataset "+dataset, batches, func(row document.Row, b evidence.Batch) {
 		status := text("active")
 		if b.RetractedAt != nil {
-			status = t.Cite(text("retracted"), b.Retraction)
+			status = row.Cite(text("retracted"), b.Retraction)
 		}
-		t.Add(
-			batchID(b),
-			text(b.Kind),
-			whole(b.Rows),
-			whole(b.Rejected),
-			timeCell(b.LoadedAt),
-			status,
-			text(b.Name),
-			text(readWith(b)),
-			text(b.SHA256),
-		)
-	}
+		row.Put("ID", batchID(b))
+		row.Put("Kind", text(b.Kind))
+		row.Put("Rows", whole(b.Rows))
+		row.Put("Rejected", whole(b.Rejected))
+		row.Put("Loaded", timeCell(b.LoadedAt))
+		row.Put("Status", status)
+		row.Put("Name", text(b.Name))
+		row.Put("Options", text(readWith(b)))
+		row.Put("SHA-256", text(b.SHA256))
+	})
 	if len(batches) == 0 {
 		t.Note("None. \"ingest dir DIR\" loads some.")
 	}

@@ -1,10 +1,9 @@
 package report
 
 import (
+	"cmp"
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study/valuation"
@@ -12,29 +11,17 @@ import (
 )
 
 func networkTable(at string, n *wacc.Revenue) *table {
-	t := newTable(
-		"blocks",
-		"Building blocks"+at,
-		"Year",
-		"Return on capital",
-		"Depreciation",
-		"Opex",
-		"Tax",
-		"Tax allowance",
-		"Revenue",
-		"Losses carried",
-	)
+	t := newTable("blocks", "Building blocks"+at)
 	for i, y := range n.Years {
-		t.Add(
-			whole(i+1),
-			dollars.Of(y.ReturnOnCapital),
-			dollars.Of(y.Depreciation),
-			dollars.Of(y.Opex),
-			dollars.Of(y.Tax),
-			dollars.Of(y.Allowance),
-			dollars.Of(y.Revenue),
-			dollars.Of(y.LossesCarried),
-		)
+		row := t.NewRow()
+		row.Put("Year", whole(i+1))
+		row.Put("Return on capital", dollars.Of(y.ReturnOnCapital))
+		row.Put("Depreciation", dollars.Of(y.Depreciation))
+		row.Put("Opex", dollars.Of(y.Opex))
+		row.Put("Tax", dollars.Of(y.Tax))
+		row.Put("Tax allowance", dollars.Of(y.Allowance))
+		row.Put("Revenue", dollars.Of(y.Revenue))
+		row.Put("Losses carried", dollars.Of(y.LossesCarried))
 	}
 	return t.Note(
 		"In all, undiscounted: revenue %s, of which the tax allowance is %s.",
@@ -49,27 +36,16 @@ func networkTables(at string, n *wacc.Revenue) []*table {
 }
 
 func presentTable(at string, n *wacc.Revenue) *table {
-	t := newTable(
-		"present-values",
-		"Present values"+at,
-		"Year",
-		"Cost of debt",
-		"WACC",
-		"Discount factor",
-		"Revenue",
-		"Present value",
-		"Smoothed revenue",
-	)
+	t := newTable("present-values", "Present values"+at)
 	for i, y := range n.Years {
-		t.Add(
-			whole(i+1),
-			percent.Of(y.CostOfDebt),
-			percent.Of(y.WACC),
-			document.Fine.Of(y.Discount),
-			dollars.Of(y.Revenue),
-			dollars.Of(y.Revenue*y.Discount),
-			dollars.Maybe(y.Smoothed),
-		)
+		row := t.NewRow()
+		row.Put("Year", whole(i+1))
+		row.Put("Cost of debt", percent.Of(y.CostOfDebt))
+		row.Put("WACC", percent.Of(y.WACC))
+		row.Put("Discount factor", document.Fine.Of(y.Discount))
+		row.Put("Revenue", dollars.Of(y.Revenue))
+		row.Put("Present value", dollars.Of(y.Revenue*y.Discount))
+		row.Put("Smoothed revenue", dollars.Maybe(y.Smoothed))
 	}
 	t.Note(
 		"The revenue has a present value of %s, at a cost of equity of %s.",
@@ -93,19 +69,21 @@ func presentTable(at string, n *wacc.Revenue) *table {
 		verdict, dollars.Format(n.ClosingBase), dollars.Format(n.Recovered), dollars.Format(opening))
 }
 
-// rolled adds a row for each year of all classes together, and then of each class if there are several.
-func rolled(t *table, n *wacc.Revenue, amounts func(wacc.AssetYear) []float64) *table {
+// rolled writes a row for each year of all classes together, and then of each class if there are several.
+// put is given what sums an amount over the row's classes.
+func rolled(t *table, n *wacc.Revenue, put func(row document.Row, sum func(amount) cell)) *table {
 	add := func(name string, classes []wacc.AssetRoll) {
 		for year := range n.Years {
-			sums := make([]float64, len(t.Columns)-2)
-			for _, class := range classes {
-				floats.Add(sums, amounts(class.Years[year]))
-			}
-			row := []cell{text(name), whole(year + 1)}
-			for _, sum := range sums {
-				row = append(row, dollars.Of(sum))
-			}
-			t.Add(row...)
+			row := t.NewRow()
+			row.Put("Class", text(name))
+			row.Put("Year", whole(year+1))
+			put(row, func(of amount) cell {
+				total := 0.0
+				for _, class := range classes {
+					total += of(class.Years[year])
+				}
+				return dollars.Of(total)
+			})
 		}
 	}
 	if len(n.Assets) > 1 {
@@ -117,49 +95,37 @@ func rolled(t *table, n *wacc.Revenue, amounts func(wacc.AssetYear) []float64) *
 	return t
 }
 
+type amount func(wacc.AssetYear) float64
+
 func baseTable(at string, n *wacc.Revenue) *table {
-	t := newTable(
-		"asset-base",
-		"The asset base rolled forward"+at,
-		"Class",
-		"Year",
-		"Opening",
-		"Indexation",
-		"Capex",
-		"Depreciation",
-		"Closing",
-	)
-	return rolled(t, n, func(y wacc.AssetYear) []float64 {
-		return []float64{y.Opening, y.Indexation, y.Capex, y.Depreciation, y.Closing}
+	t := newTable("asset-base", "The asset base rolled forward"+at)
+	return rolled(t, n, func(row document.Row, sum func(amount) cell) {
+		row.Put("Opening", sum(func(y wacc.AssetYear) float64 { return y.Opening }))
+		row.Put("Indexation", sum(func(y wacc.AssetYear) float64 { return y.Indexation }))
+		row.Put("Capex", sum(func(y wacc.AssetYear) float64 { return y.Capex }))
+		row.Put("Depreciation", sum(func(y wacc.AssetYear) float64 { return y.Depreciation }))
+		row.Put("Closing", sum(func(y wacc.AssetYear) float64 { return y.Closing }))
 	})
 }
 
 func taxBaseTable(at string, n *wacc.Revenue) *table {
-	t := newTable(
-		"tax-base",
-		"The tax base rolled forward"+at,
-		"Class",
-		"Year",
-		"Opening",
-		"Additions",
-		"Depreciation",
-		"Closing",
-	)
+	t := newTable("tax-base", "The tax base rolled forward"+at)
 	expenses := slices.ContainsFunc(n.Assets, func(class wacc.AssetRoll) bool {
 		return slices.ContainsFunc(class.Years, func(y wacc.AssetYear) bool { return y.Expensed > 0 })
 	})
 	if expenses {
-		t.Columns = append(t.Columns, "Expensed")
 		t.Added = 1
 		t.Note("Capex that is expensed is deducted for tax in its own year, beside the depreciation. " +
 			"It is not among the additions.")
 	}
-	return rolled(t, n, func(y wacc.AssetYear) []float64 {
-		amounts := []float64{y.TaxOpening, y.TaxAdditions, y.TaxDepreciation, y.TaxClosing}
+	return rolled(t, n, func(row document.Row, sum func(amount) cell) {
+		row.Put("Opening", sum(func(y wacc.AssetYear) float64 { return y.TaxOpening }))
+		row.Put("Additions", sum(func(y wacc.AssetYear) float64 { return y.TaxAdditions }))
+		row.Put("Depreciation", sum(func(y wacc.AssetYear) float64 { return y.TaxDepreciation }))
+		row.Put("Closing", sum(func(y wacc.AssetYear) float64 { return y.TaxClosing }))
 		if expenses {
-			amounts = append(amounts, y.Expensed)
+			row.Put("Expensed", sum(func(y wacc.AssetYear) float64 { return y.Expensed }))
 		}
-		return amounts
 	})
 }
 
@@ -168,23 +134,8 @@ func worthTables(v valuation.Result) []*table {
 	if len(v.Worth) < 2 {
 		return nil
 	}
-	columns := []string{
-		"Evidence",
-		"γ",
-		"Revenue",
-		"Change",
-		"From the tax allowance",
-		"From the return on equity",
-		"From other blocks",
-	}
-	worth := newTable("worth", "What γ is worth: "+v.Name, columns...)
-	columns = slices.Clone(columns)
-	columns[2] = "Present value"
-	present := newTable("worth-present", "The same in present value", columns...)
-	hasCustomers := v.Model.Network.Customers != nil
-	if hasCustomers {
-		worth.Columns = append(worth.Columns, "A customer a year")
-	}
+	worth := newTable("worth", "What γ is worth: "+v.Name)
+	present := newTable("worth-present", "The same in present value")
 	for _, w := range v.Worth {
 		if w.Effect == nil {
 			worth.Note("“%s” is not valued: %s.", w.Name, w.Error)
@@ -194,23 +145,21 @@ func worthTables(v valuation.Result) []*table {
 		if w.Point != "" {
 			name += " (" + w.Point + ")"
 		}
-		row := func(level float64, c valuation.Change) []cell {
-			return []cell{
-				text(name),
-				ratio.Of(w.Gamma),
-				dollars.Of(level),
-				dollars.Of(c.Total),
-				dollars.Of(c.Allowance),
-				dollars.Of(c.ReturnOnEquity),
-				dollars.Of(c.Other),
-			}
+		put := func(row document.Row, heading string, level float64, c valuation.Change) {
+			row.Put("Evidence", text(name))
+			row.Put("γ", ratio.Of(w.Gamma))
+			row.Put(heading, dollars.Of(level))
+			row.Put("Change", dollars.Of(c.Total))
+			row.Put("From the tax allowance", dollars.Of(c.Allowance))
+			row.Put("From the return on equity", dollars.Of(c.ReturnOnEquity))
+			row.Put("From other blocks", dollars.Of(c.Other))
 		}
-		nominal := row(w.Revenue, w.Change)
-		if hasCustomers {
-			nominal = append(nominal, cents.Maybe(w.PerCustomer))
+		put(present.NewRow(), "Present value", w.PresentValue, w.PresentChange)
+		nominal := worth.NewRow()
+		put(nominal, "Revenue", w.Revenue, w.Change)
+		if v.Model.Network.Customers != nil {
+			nominal.Put("A customer a year", cents.Maybe(w.PerCustomer))
 		}
-		worth.Add(nominal...)
-		present.Add(row(w.PresentValue, w.PresentChange)...)
 	}
 	if v.Model.MovesWithTheta() {
 		worth.Note("Changes are from the first row. A line of evidence sets the market " +
@@ -225,31 +174,23 @@ func worthTables(v valuation.Result) []*table {
 }
 
 func pairTable(v valuation.Result) *table {
-	t := newTable(
-		"pairs",
-		"Consistent pairs of θ and the CAPM: "+v.Name,
-		"Pairing",
-		"θ",
-		"γ",
-		"τ",
-		"Cost of equity",
-		"Revenue",
-		"Change",
-	)
-	none := ratio.Maybe(nil)
+	t := newTable("pairs", "Consistent pairs of θ and the CAPM: "+v.Name)
 	for _, p := range v.Pairs {
-		row := []cell{t.Cite(text(p.Name), p.Error), ratio.Maybe(p.Theta), none, ratio.Maybe(p.Tau), none, none, none}
-		if p.Effect != nil {
-			row = append(
-				row[:2],
-				ratio.Of(p.Gamma),
-				ratio.Maybe(p.Tau),
-				percent.Of(p.CostOfEquity),
-				dollars.Of(p.Revenue),
-				dollars.Of(p.Change.Total),
-			)
+		ifValued := func(c cell) cell {
+			if p.Effect == nil {
+				return ratio.Maybe(nil)
+			}
+			return c
 		}
-		t.Add(row...)
+		effect := cmp.Or(p.Effect, new(valuation.Effect))
+		row := t.NewRow()
+		row.Put("Pairing", t.Cite(text(p.Name), p.Error))
+		row.Put("θ", ratio.Maybe(p.Theta))
+		row.Put("γ", ifValued(ratio.Of(p.Gamma)))
+		row.Put("τ", ratio.Maybe(p.Tau))
+		row.Put("Cost of equity", ifValued(percent.Of(effect.CostOfEquity)))
+		row.Put("Revenue", ifValued(dollars.Of(effect.Revenue)))
+		row.Put("Change", ifValued(dollars.Of(effect.Change.Total)))
 	}
 	if len(v.Pairs) > 0 {
 		t.Note("The standard CAPM values a dollar of cash at a dollar, " +

@@ -1,7 +1,9 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -37,41 +39,22 @@ type ListedRun struct {
 	study.Summary
 }
 
-func rangeCells(r *gamma.Range) []cell {
-	if r == nil {
-		return []cell{ratio.Maybe(nil), ratio.Maybe(nil), ratio.Maybe(nil), ratio.Maybe(nil)}
-	}
-	return []cell{ratio.Of(r.Low), ratio.Of(r.High), ratio.Maybe(r.OuterLow), ratio.Maybe(r.OuterHigh)}
-}
-
 // Runs lists runs.
 func Runs(runs []ListedRun, dataset string) Output {
-	t := newTable(
-		"runs",
-		"Runs of dataset "+dataset,
-		"ID",
-		"Time",
-		"Study",
-		"Version",
-		"Simulated",
-		"Events",
-		"θ",
-		"γ low",
-		"γ high",
-		"Outer low",
-		"Outer high",
-	)
-	for _, r := range runs {
-		t.Add(append([]cell{
-			identifier.Of(float64(r.ID)),
-			timeCell(r.CreatedAt),
-			text(r.Study),
-			text(r.Version),
-			yesNo(r.Simulated),
-			whole(r.Events),
-			ratio.Maybe(valueOf(r.Theta)),
-		}, rangeCells(r.Gamma)...)...)
-	}
+	t := document.Tabulate("runs", "Runs of dataset "+dataset, runs, func(row document.Row, r ListedRun) {
+		ends := cmp.Or(r.Gamma, &gamma.Range{Low: math.NaN(), High: math.NaN()})
+		row.Put("ID", identifier.Of(float64(r.ID)))
+		row.Put("Time", timeCell(r.CreatedAt))
+		row.Put("Study", text(r.Study))
+		row.Put("Version", text(r.Version))
+		row.Put("Simulated", yesNo(r.Simulated))
+		row.Put("Events", whole(r.Events))
+		row.Put("θ", valueCell(r.Theta))
+		row.Put("γ low", ratio.Of(ends.Low))
+		row.Put("γ high", ratio.Of(ends.High))
+		row.Put("Outer low", ratio.Maybe(ends.OuterLow))
+		row.Put("Outer high", ratio.Maybe(ends.OuterHigh))
+	})
 	if len(runs) == 0 {
 		t.Note("None. \"estimate report\" records one.")
 	}

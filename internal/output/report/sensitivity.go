@@ -65,8 +65,7 @@ func variantsOf(r *study.Result, d gamma.Decision) []variant {
 }
 
 func decisionSensitivity(r *study.Result, d gamma.Decision) *table {
-	t := newTable("sensitivity", "What would change the decision",
-		"Change", "F", "θ", "Unrounded", "γ", "Change in value")
+	t := newTable("sensitivity", "What would change the decision")
 	lead := leadModel(r)
 	for _, v := range variantsOf(r, d) {
 		stated := func(value float64) []gamma.Weighting {
@@ -88,14 +87,13 @@ func decisionSensitivity(r *study.Result, d gamma.Decision) *table {
 				change = dollars.Of(h.Value - r.Summary.Valuations[lead].Decision.Value)
 			}
 		}
-		t.Add(
-			text(v.change),
-			ratio.Of(v.f),
-			ratio.Of(v.theta),
-			unroundedCell(changed),
-			ratio.Of(changed.Gamma),
-			change,
-		)
+		row := t.NewRow()
+		row.Put("Change", text(v.change))
+		row.Put("F", ratio.Of(v.f))
+		row.Put("θ", ratio.Of(v.theta))
+		row.Put("Unrounded", unroundedCell(changed))
+		row.Put("γ", ratio.Of(changed.Gamma))
+		row.Put("Change in value", change)
 	}
 	t.Note("Each row changes one thing from the decision's γ of %s.", ratio.Format(d.Gamma))
 	if slices.ContainsFunc(d.ThetaWeights, func(w gamma.Weighting) bool { return w.Redemption && w.Share > 0 }) {

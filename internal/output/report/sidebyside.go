@@ -9,10 +9,13 @@ import (
 // ValueSideBySide is [Value] for a list of γs. It leads with the dollars between them.
 func ValueSideBySide(v valuation.Result, simulation string) Output {
 	steps := v.Steps()
-	t := newTable("side-by-side", "Side by side: "+v.Name,
-		"γ", measureHeading(v), "Change from the first", "Change from the row above")
+	t := newTable("side-by-side", "Side by side: "+v.Name)
 	for _, s := range steps {
-		t.Add(ratio.Of(s.Gamma), dollars.Of(s.Value), dollars.Of(s.FromFirst), dollars.Of(s.FromPrevious))
+		row := t.NewRow()
+		row.Put("γ", ratio.Of(s.Gamma))
+		row.Put(measureHeading(v), dollars.Of(s.Value))
+		row.Put("Change from the first", dollars.Of(s.FromFirst))
+		row.Put("Change from the row above", dollars.Of(s.FromPrevious))
 	}
 	o := Value(v, simulation)
 	o.Value = struct {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/support/prose"
@@ -13,20 +14,19 @@ import (
 )
 
 func removalTable(name, title string, path []dropoff.Removal, whole float64) *table {
-	t := newTable(name, title, "Step", "Removed", "DFBETAS", "a after", "θ after", "Change so far")
+	t := newTable(name, title)
 	for i, step := range path {
 		var names []string
 		for _, e := range step.Removed {
 			names = append(names, e.Code+" "+e.ExDate.String())
 		}
-		t.Add(
-			count.Of(float64(i+1)),
-			text(strings.Join(names, " and ")),
-			ratio.Of(step.Removed[0].DFBETAS),
-			ratio.Of(step.A),
-			ratio.Of(step.Theta),
-			ratio.Of(step.Theta-whole),
-		)
+		row := t.NewRow()
+		row.Put("Step", count.Of(float64(i+1)))
+		row.Put("Removed", text(strings.Join(names, " and ")))
+		row.Put("DFBETAS", ratio.Of(step.Removed[0].DFBETAS))
+		row.Put("a after", ratio.Of(step.A))
+		row.Put("θ after", ratio.Of(step.Theta))
+		row.Put("Change so far", ratio.Of(step.Theta-whole))
 	}
 	return t
 }
@@ -51,28 +51,34 @@ func influenceTables(in *dropoff.InfluenceResult) (events, pairs, firms *table) 
 	return events, pairs, firms
 }
 
-func accuracyCells(a *dropoff.Accuracy) []cell {
+func accuracyCells(a *dropoff.Accuracy) (bias, rmse, coverage cell) {
 	if a == nil {
-		return []cell{ratio.Maybe(nil), ratio.Maybe(nil), share.Maybe(nil)}
+		return ratio.Maybe(nil), ratio.Maybe(nil), share.Maybe(nil)
 	}
-	return []cell{ratio.Of(a.Bias), ratio.Of(a.RMSE), share.Maybe(a.Coverage)}
+	return ratio.Of(a.Bias), ratio.Of(a.RMSE), share.Maybe(a.Coverage)
 }
 
-func placeboTable(results []dropoff.PlaceboResult, s settings.Study) *table {
-	t := newTable(
-		"placebo",
-		"Placebo: days when nothing went ex",
-		slices.Concat(
-			specColumns,
-			[]string{"Shifts", "θ bias", "θ RMSE", "θ coverage", "a bias", "a RMSE", "a coverage"},
-		)...)
+func putAccuracy(row document.Row, of string, a *dropoff.Accuracy) {
+	bias, rmse, coverage := accuracyCells(a)
+	row.Put(of+" bias", bias)
+	row.Put(of+" RMSE", rmse)
+	row.Put(of+" coverage", coverage)
+}
+
+// placeboTable starts each row with what putChoices writes of its specification.
+func placeboTable(results []dropoff.PlaceboResult, s settings.Study, putChoices func(document.Row, dropoff.Spec)) *table {
+	t := newTable("placebo", "Placebo: days when nothing went ex")
 	t.Note("%s", placeboNote(s, results))
 	for _, p := range results {
 		shifts := whole(p.Shifts)
 		if p.Failed > 0 {
 			shifts = t.Cite(shifts, fmt.Sprintf("%d shifts failed; the first because %s", p.Failed, p.Error))
 		}
-		t.Add(slices.Concat(specCells(p.Spec), []cell{shifts}, accuracyCells(p.Theta), accuracyCells(p.A))...)
+		row := t.NewRow()
+		putChoices(row, p.Spec)
+		row.Put("Shifts", shifts)
+		putAccuracy(row, "θ", p.Theta)
+		putAccuracy(row, "a", p.A)
 	}
 	return t
 }
@@ -124,15 +130,9 @@ func stabilitySection(s *section, r *study.Result) {
 		s.Fold("Both removal paths in full", events, pairs)
 	}
 	if r.Placebo != nil {
-		main := placeboTable(mainPlacebos(r), r.Settings)
-		if len(main.Rows) > 0 { // the other choices are the same in every row
-			main.Note("With %s.", otherChoices(mainPlacebos(r)[0].Spec))
-			main.Columns = slices.Delete(main.Columns, 2, len(specColumns))
-			for i := range main.Rows {
-				main.Rows[i] = slices.Delete(main.Rows[i], 2, len(specColumns))
-			}
-			s.Show(main)
+		if main := mainPlacebos(r); len(main) > 0 { // the other choices are the same in every row
+			s.Show(placeboTable(main, r.Settings, putModel).Note("With %s.", otherChoices(main[0].Spec)))
 		}
-		s.Fold("The placebo in full", placeboTable(r.Placebo, r.Settings))
+		s.Fold("The placebo in full", placeboTable(r.Placebo, r.Settings, putSpec))
 	}
 }

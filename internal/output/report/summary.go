@@ -1,7 +1,9 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -16,17 +18,8 @@ import (
 
 // summaryTable is the headline figures, as every format shows them.
 func summaryTable(s study.Summary) *table {
-	t := newTable(
-		"summary",
-		"Summary",
-		"Figure",
-		"Value",
-		"Low",
-		"High",
-		"Low and high are",
-		"Low with error",
-		"High with error",
-	)
+	t := newTable("summary", "Summary",
+		"Figure", "Value", "Low", "High", "Low and high are", "Low with error", "High with error")
 	t.Added = 2
 	// A model's figure at the low end of γ may be the higher of its two.
 	t.Retitle("Low", "From").Retitle("High", "To").Retitle("Low and high are", "These are")
@@ -49,44 +42,28 @@ func summaryTable(s study.Summary) *table {
 	estimate("θ", s.Theta)
 	estimate("θ/a", s.ThetaOverA)
 	view := func(name string, r *gamma.Range) {
-		if r != nil {
-			t.Add(
-				text(name),
-				none,
-				ratio.Of(r.Low),
-				ratio.Of(r.High),
-				cell{Text: r.LowLine + "; " + r.HighLine, Words: "set by “" + r.LowLine + "” and “" + r.HighLine + "”"},
-				ratio.Maybe(r.OuterLow),
-				ratio.Maybe(r.OuterHigh),
-			)
+		if r == nil {
+			return
 		}
+		ends := cell{Text: r.LowLine + "; " + r.HighLine, Words: "set by “" + r.LowLine + "” and “" + r.HighLine + "”"}
+		t.Add(text(name), none, ratio.Of(r.Low), ratio.Of(r.High), ends, ratio.Maybe(r.OuterLow), ratio.Maybe(r.OuterHigh))
 	}
 	view("γ, market-value view", s.MarketValue)
 	view("γ, utilisation view", s.Utilisation)
 	view("γ range", s.Gamma)
 	for _, v := range s.Valuations {
-		ends := func(name string, style document.Style, of func(*valuation.Headline) *float64) {
-			at := func(h *valuation.Headline) cell {
-				if h == nil {
-					return none
-				}
-				return style.Maybe(of(h))
-			}
-			if at(v.Low).Value != nil || at(v.High).Value != nil {
-				t.Add(
-					text(v.Name+": "+name),
-					none,
-					at(v.Low),
-					at(v.High),
-					cell{Text: "at each end of the γ range", Words: "at the lowest γ, and at the highest"},
-					none,
-					none,
-				)
+		ends := cell{Text: "at each end of the γ range", Words: "at the lowest γ, and at the highest"}
+		add := func(name string, low, high cell) {
+			if low.Value != nil || high.Value != nil {
+				t.Add(text(v.Name+": "+name), none, low, high, ends, none, none)
 			}
 		}
-		ends("vanilla WACC", percent, func(h *valuation.Headline) *float64 { return h.VanillaWACC })
-		ends("before-tax WACC", percent, func(h *valuation.Headline) *float64 { return h.BeforeTaxWACC })
-		ends(v.Measure, dollars, func(h *valuation.Headline) *float64 { return &h.Value })
+		absent := &valuation.Headline{Value: math.NaN()}
+		low := cmp.Or(v.Low, absent)
+		high := cmp.Or(v.High, absent)
+		add("vanilla WACC", percent.Maybe(low.VanillaWACC), percent.Maybe(high.VanillaWACC))
+		add("before-tax WACC", percent.Maybe(low.BeforeTaxWACC), percent.Maybe(high.BeforeTaxWACC))
+		add(v.Measure, dollars.Of(low.Value), dollars.Of(high.Value))
 	}
 	if s.GammaDecision != nil {
 		t.Add(text("γ, the decision"), ratio.Of(*s.GammaDecision), none, none, text("a judgement"), none, none)

@@ -2,7 +2,8 @@ package report
 
 import (
 	"fmt"
-	"strings"
+	"math"
+	"slices"
 
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
@@ -12,23 +13,14 @@ import (
 )
 
 func taxTable(r utilisation.Rates) *table {
-	t := newTable(
-		"tax",
-		fmt.Sprintf("Tax statistics, %s to %s", r.From, r.To),
-		"Measure",
-		"Credits distributed",
-		"Distribution rate",
-		"Redemption rate",
-		"γ",
-	)
+	t := newTable("tax", fmt.Sprintf("Tax statistics, %s to %s", r.From, r.To))
 	add := func(name string, m utilisation.Measure) {
-		t.Add(
-			text(name),
-			billions.Maybe(m.Distributed),
-			ratio.Maybe(m.DistributionRate),
-			ratio.Maybe(m.RedemptionRate),
-			ratio.Maybe(r.Gamma),
-		)
+		row := t.NewRow()
+		row.Put("Measure", text(name))
+		row.Put("Credits distributed", billions.Maybe(m.Distributed))
+		row.Put("Distribution rate", ratio.Maybe(m.DistributionRate))
+		row.Put("Redemption rate", ratio.Maybe(m.RedemptionRate))
+		row.Put("γ", ratio.Maybe(r.Gamma))
 	}
 	add("balance", r.Balance)
 	add("dividend", r.Dividend)
@@ -46,18 +38,7 @@ func taxTable(r utilisation.Rates) *table {
 }
 
 func annualTable(tax *sections.TaxResult) *table {
-	t := newTable(
-		"annual",
-		"Distribution and redemption by year",
-		"Year",
-		"Net tax",
-		"F, balance",
-		"F, dividend",
-		"Gap",
-		"Cumulative F, balance",
-		"Cumulative F, dividend",
-		"γ",
-	)
+	t := newTable("annual", "Distribution and redemption by year")
 	for _, y := range tax.Annual {
 		var running utilisation.Cumulative
 		for _, c := range tax.Cumulative {
@@ -66,16 +47,15 @@ func annualTable(tax *sections.TaxResult) *table {
 			}
 		}
 		if y.NetTax != nil {
-			t.Add(
-				text(y.To.String()),
-				billions.Maybe(y.NetTax),
-				ratio.Maybe(y.Balance.DistributionRate),
-				ratio.Maybe(y.Dividend.DistributionRate),
-				billions.Maybe(y.Gap),
-				ratio.Maybe(running.Balance),
-				ratio.Maybe(running.Dividend),
-				ratio.Maybe(y.Gamma),
-			)
+			row := t.NewRow()
+			row.Put("Year", text(y.To.String()))
+			row.Put("Net tax", billions.Maybe(y.NetTax))
+			row.Put("F, balance", ratio.Maybe(y.Balance.DistributionRate))
+			row.Put("F, dividend", ratio.Maybe(y.Dividend.DistributionRate))
+			row.Put("Gap", billions.Maybe(y.Gap))
+			row.Put("Cumulative F, balance", ratio.Maybe(running.Balance))
+			row.Put("Cumulative F, dividend", ratio.Maybe(running.Dividend))
+			row.Put("γ", ratio.Maybe(y.Gamma))
 		}
 	}
 	if n := len(tax.Cumulative); n > 0 {
@@ -88,25 +68,19 @@ func annualTable(tax *sections.TaxResult) *table {
 	return t
 }
 
-var classNames = strings.NewReplacer(
-	"redeemed_individuals_trusts",
-	"Through trusts",
-	"redeemed_individuals",
-	"Individuals",
-	"redeemed_apra_funds",
-	"APRA funds",
-	"redeemed_smsf",
-	"SMSFs",
-	"redeemed_charities",
-	"Charities",
-	"redeemed_life_offices",
-	"Life offices",
-)
+var classNames = map[utilisation.Series]string{
+	"redeemed_individuals_trusts": "Through trusts",
+	"redeemed_individuals":        "Individuals",
+	"redeemed_apra_funds":         "APRA funds",
+	"redeemed_smsf":               "SMSFs",
+	"redeemed_charities":          "Charities",
+	"redeemed_life_offices":       "Life offices",
+}
 
 func classTable(tax *sections.TaxResult) *table {
 	t := newTable("classes", "Credits redeemed, by investor class", "Year")
 	for _, c := range tax.Classes {
-		t.Columns = append(t.Columns, classNames.Replace(string(c.Class)))
+		t.Columns = append(t.Columns, classNames[c.Class])
 	}
 	for _, y := range tax.Annual {
 		row := []cell{text(y.To.String())}
@@ -123,102 +97,78 @@ func classTable(tax *sections.TaxResult) *table {
 }
 
 func revisionTable(tax *sections.TaxResult) *table {
-	t := newTable("revisions", "Revised figures", "Series", "Year", "Used", "From", "Replaced", "Which came from")
+	t := newTable("revisions", "Revised figures")
 	for _, r := range tax.Revisions {
-		t.Add(
-			cell{Text: string(r.Used.Series), Words: r.Used.Series.Words()},
-			text(r.Used.Year.String()),
-			dollars.Of(r.Used.Amount),
-			text(r.Used.Source),
-			dollars.Of(r.Replaced.Amount),
-			text(r.Replaced.Source),
-		)
+		row := t.NewRow()
+		row.Put("Series", cell{Text: string(r.Used.Series), Words: r.Used.Series.Words()})
+		row.Put("Year", text(r.Used.Year.String()))
+		row.Put("Used", dollars.Of(r.Used.Amount))
+		row.Put("From", text(r.Used.Source))
+		row.Put("Replaced", dollars.Of(r.Replaced.Amount))
+		row.Put("Which came from", text(r.Replaced.Source))
 	}
 	return t
 }
 
-func shareCells(s utilisation.Shares) []cell {
-	return []cell{
-		ratio.Maybe(s.Simple),
-		ratio.Maybe(s.SimpleNoGovernment),
-		ratio.Maybe(s.Refined),
-		ratio.Maybe(s.RefinedWithGovernment),
+// shareCells is in the order of utilisation.ShareMeasures.
+func shareCells(listed, all utilisation.Shares) (cells []cell) {
+	for _, s := range []utilisation.Shares{listed, all} {
+		for _, v := range []*float64{s.Simple, s.SimpleNoGovernment, s.Refined, s.RefinedWithGovernment} {
+			cells = append(cells, ratio.Maybe(v))
+		}
 	}
+	return cells
 }
 
 func ownershipTable(o *sections.OwnershipResult) *table {
-	t := newTable(
-		"ownership",
-		"Domestic ownership of equity",
-		"Measure",
-		"At "+o.Quarter.String(),
-		"Lowest",
-		"Mean",
-		"Highest",
-	)
-	values := append(shareCells(o.Listed), shareCells(o.All)...)
+	t := newTable("ownership", "Domestic ownership of equity")
+	values := shareCells(o.Listed, o.All)
 	for i, name := range utilisation.ShareMeasures() {
-		row := []cell{term(name), values[i], ratio.Maybe(nil), ratio.Maybe(nil), ratio.Maybe(nil)}
-		for _, r := range o.Ranges {
-			if r.Measure != name {
-				continue
-			}
-			window := fmt.Sprintf("over the %d quarters from %s to %s", r.Quarters, r.From, r.To)
-			if r.QuartersBlanks > 0 {
-				window += fmt.Sprintf(", of which %d have blank cells", r.QuartersBlanks)
-			}
-			row[0] = t.Cite(row[0], window)
-			row[2] = ratio.Of(r.Min)
-			row[3] = ratio.Of(r.Mean)
-			row[4] = ratio.Of(r.Max)
+		over := utilisation.ShareRange{Min: math.NaN(), Mean: math.NaN(), Max: math.NaN()}
+		window := ""
+		if found := slices.IndexFunc(o.Ranges, func(r utilisation.ShareRange) bool { return r.Measure == name }); found >= 0 {
+			over = o.Ranges[found]
+			window = fmt.Sprintf("over the %d quarters from %s to %s", over.Quarters, over.From, over.To)
 		}
-		t.Add(row...)
+		if over.QuartersBlanks > 0 {
+			window += fmt.Sprintf(", of which %d have blank cells", over.QuartersBlanks)
+		}
+		row := t.NewRow()
+		row.Put("Measure", t.Cite(term(name), window))
+		row.Put("At "+o.Quarter.String(), values[i])
+		row.Put("Lowest", ratio.Of(over.Min))
+		row.Put("Mean", ratio.Of(over.Mean))
+		row.Put("Highest", ratio.Of(over.Max))
 	}
 	return t.Warn(o.WarningDetails...)
 }
 
 func quarterTable(o *sections.OwnershipResult) *table {
-	t := newTable(
-		"quarters",
-		"Domestic ownership by quarter",
-		append(
-			append([]string{"Quarter"}, utilisation.ShareMeasures()...),
-			"Blank cells, listed",
-			"Blank cells, all",
-		)...)
+	t := newTable("quarters", "Domestic ownership by quarter")
 	for _, q := range o.Quarters {
-		t.Add(
-			append(
-				append(append([]cell{text(q.Quarter.String())}, shareCells(q.Listed)...), shareCells(q.All)...),
-				whole(q.Listed.Blanks),
-				whole(q.All.Blanks),
-			)...)
+		row := t.NewRow()
+		row.Put("Quarter", text(q.Quarter.String()))
+		for i, c := range shareCells(q.Listed, q.All) {
+			row.Put(utilisation.ShareMeasures()[i], c)
+		}
+		row.Put("Blank cells, listed", whole(q.Listed.Blanks))
+		row.Put("Blank cells, all", whole(q.All.Blanks))
 	}
 	return t
 }
 
 func accountTable(a *utilisation.AccountRates) *table {
-	t := newTable(
-		"accounts",
-		"Distribution from company accounts",
-		"Company",
-		"From",
-		"To",
-		"Credits distributed",
-		"Rise in balance",
-		"Distribution rate",
-	)
+	t := newTable("accounts", "Distribution from company accounts")
 	pooled := a.Pooled
 	pooled.Code = "pooled"
 	for _, p := range append([]utilisation.Payout{pooled}, a.Firms...) {
-		t.Add(
-			text(p.Code),
-			text(p.From.String()),
-			text(p.To.String()),
-			dollars.Of(p.Distributed),
-			dollars.Of(p.Rise),
-			ratio.Maybe(p.Rate),
-		)
+		row := t.NewRow()
+		row.Put("Company", text(p.Code))
+		row.Put("From", text(p.From.String()))
+		row.Put("To", text(p.To.String()))
+		row.Put("Credits distributed", dollars.Of(p.Distributed))
+		row.Put("Rise in balance", dollars.Of(p.Rise))
+		row.Put("Distribution rate", ratio.Maybe(p.Rate))
 	}
 	return t.Warn(a.WarningDetails...)
 }
@@ -251,7 +201,7 @@ func utilisationRows(u sections.Utilisation) *table {
 		add("unexplained-gap", x.From, x.To, x.Gap)
 	}
 	if o := u.Ownership; o != nil {
-		for i, c := range append(shareCells(o.Listed), shareCells(o.All)...) {
+		for i, c := range shareCells(o.Listed, o.All) {
 			add(lines.OwnershipID(utilisation.ShareMeasures()[i]), o.Quarter, o.Quarter, c.Value)
 		}
 	}

@@ -16,20 +16,18 @@ func measureHeading(v valuation.Result) string {
 	return strings.TrimSuffix(prose.Sentence(v.Measure), ".")
 }
 
-func headlineTable(name, title string, v valuation.Result, points []valuation.Headline) *table {
-	t := newTable(name, title, "γ", measureHeading(v), "Vanilla WACC", "Before-tax WACC")
-	for _, h := range points {
-		t.Add(ratio.Of(h.Gamma), dollars.Of(h.Value), percent.Maybe(h.VanillaWACC), percent.Maybe(h.BeforeTaxWACC))
-	}
-	return t
+func putHeadline(row document.Row, v valuation.Result, h valuation.Headline) {
+	row.Put("γ", ratio.Of(h.Gamma))
+	row.Put(measureHeading(v), dollars.Of(h.Value))
+	row.Put("Vanilla WACC", percent.Maybe(h.VanillaWACC))
+	row.Put("Before-tax WACC", percent.Maybe(h.BeforeTaxWACC))
 }
 
 func caseTable(v valuation.Result) *table {
-	var points []valuation.Headline
+	t := newTable("cases", v.Name)
 	for _, c := range v.Cases {
-		points = append(points, c.Headline)
+		putHeadline(t.NewRow(), v, c.Headline)
 	}
-	t := headlineTable("cases", v.Name, v, points)
 	moves := "equity value and gearing follow"
 	if v.FixedGear {
 		moves = "gearing is fixed too"
@@ -88,7 +86,10 @@ func bareNote(v valuation.Result) string {
 }
 
 func curveTable(v valuation.Result) *table {
-	t := headlineTable("curve", v.Name+", at each 0.05 of γ", v, v.Curve)
+	t := newTable("curve", v.Name+", at each 0.05 of γ")
+	for _, h := range v.Curve {
+		putHeadline(t.NewRow(), v, h)
+	}
 	if len(v.KnownPoints()) > 0 {
 		t.Note("%s A line of evidence has its own θ, so it need not lie on the curve.", bareNote(v))
 	}
@@ -97,11 +98,8 @@ func curveTable(v valuation.Result) *table {
 
 // slider gives the model at each 0.01 of a bare γ and at each known point, for a reader to move along.
 func slider(v valuation.Result) document.Explorer {
-	t := newTable("slider", "Move γ: "+v.Name, "γ", measureHeading(v), "Vanilla WACC", "Before-tax WACC")
+	t := newTable("slider", "Move γ: "+v.Name)
 	known := v.KnownPoints()
-	if len(known) > 0 {
-		t.Columns = append(t.Columns, "θ")
-	}
 	points := slices.Clone(known)
 	for step := range 101 {
 		points = append(points, valuation.Point{Gamma: float64(step) / 100})
@@ -117,22 +115,17 @@ func slider(v valuation.Result) document.Explorer {
 		if c.Gamma <= middle {
 			start = len(t.Rows)
 		}
-		row := []cell{
-			ratio.Of(c.Gamma),
-			dollars.Of(c.Value),
-			percent.Maybe(c.VanillaWACC),
-			percent.Maybe(c.BeforeTaxWACC),
-		}
+		row := t.NewRow()
+		putHeadline(row, v, c.Headline)
 		if c.Theta != nil {
 			whose := ", that of “"
 			if c.Rounded {
 				whose = ", from the rounded γ of “"
 			}
-			row = append(row, text(ratio.Format(*c.Theta)+whose+c.Name+"”"))
+			row.Put("θ", text(ratio.Format(*c.Theta)+whose+c.Name+"”"))
 		} else if len(known) > 0 {
-			row = append(row, text("γ/F, with the model's F"))
+			row.Put("θ", text("γ/F, with the model's F"))
 		}
-		t.Add(row...)
 	}
 	return document.Explorer{Table: t, Slider: true, Start: start}
 }
@@ -214,49 +207,29 @@ func projectTable(at string, p *wacc.ProjectValue) *table {
 }
 
 func flowTable(at string, p *wacc.ProjectValue) *table {
-	t := newTable(
-		"flows",
-		"Yearly flows"+at,
-		"Year",
-		"Operating",
-		"Interest",
-		"Principal",
-		"Tax",
-		"Tax with no debt",
-		"Reset WACC",
-	)
+	t := newTable("flows", "Yearly flows"+at)
 	for i, y := range p.Years {
-		t.Add(
-			whole(i+1),
-			dollars.Of(y.Operating),
-			dollars.Of(y.Interest),
-			dollars.Of(y.Principal),
-			dollars.Of(y.Tax),
-			dollars.Of(y.UngearedTax),
-			percent.Of(y.ResetWACC),
-		)
+		row := t.NewRow()
+		row.Put("Year", whole(i+1))
+		row.Put("Operating", dollars.Of(y.Operating))
+		row.Put("Interest", dollars.Of(y.Interest))
+		row.Put("Principal", dollars.Of(y.Principal))
+		row.Put("Tax", dollars.Of(y.Tax))
+		row.Put("Tax with no debt", dollars.Of(y.UngearedTax))
+		row.Put("Reset WACC", percent.Of(y.ResetWACC))
 	}
 	return t
 }
 
 func shockTable(at string, s *wacc.Simulation) *table {
-	t := newTable(
-		"shocks",
-		"Errors under revenue shocks"+at,
-		"Definition",
-		"Mean",
-		"SD",
-		"Mean less bias",
-		"SD less bias",
-	)
+	t := newTable("shocks", "Errors under revenue shocks"+at)
 	for _, d := range s.Definitions {
-		t.Add(
-			text(d.Name),
-			percent.Of(d.Raw.Mean),
-			percent.Of(d.Raw.SD),
-			percent.Of(d.Adjusted.Mean),
-			percent.Of(d.Adjusted.SD),
-		)
+		row := t.NewRow()
+		row.Put("Definition", text(d.Name))
+		row.Put("Mean", percent.Of(d.Raw.Mean))
+		row.Put("SD", percent.Of(d.Raw.SD))
+		row.Put("Mean less bias", percent.Of(d.Adjusted.Mean))
+		row.Put("SD less bias", percent.Of(d.Adjusted.SD))
 	}
 	return t.Note(
 		"%s draws with seed %d; %d were left out because equity had no value.",

@@ -49,8 +49,7 @@ func figuresUsed(r *study.Result) (figures []gamma.Quantity) {
 }
 
 func weighedSourceTable(r *study.Result) *table {
-	t := newTable("weighted-sources", "Where each figure that has weight comes from",
-		"Figure", "Source", "Period", "SE", "Interval")
+	t := newTable("weighted-sources", "Where each figure that has weight comes from")
 	figures := r.Figures()
 	for _, q := range weighedFigures(r, parties(r)...) {
 		interval := "none"
@@ -59,13 +58,12 @@ func weighedSourceTable(r *study.Result) *table {
 		} else if q.Unbounded {
 			interval = "unbounded"
 		}
-		t.Add(
-			figureCell(r, q.ID),
-			cell{Text: q.Source, Words: figures[q.ID].SourceInWords(wordsFor)},
-			text(periodOf(q)),
-			ratio.Maybe(q.SE),
-			text(interval),
-		)
+		row := t.NewRow()
+		row.Put("Figure", figureCell(r, q.ID))
+		row.Put("Source", cell{Text: q.Source, Words: figures[q.ID].SourceInWords(wordsFor)})
+		row.Put("Period", text(periodOf(q)))
+		row.Put("SE", ratio.Maybe(q.SE))
+		row.Put("Interval", text(interval))
 	}
 	return t
 }

@@ -1,12 +1,14 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/output/chart"
+	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/support/warning"
@@ -23,42 +25,20 @@ func windowOf(r *study.Result, w dropoff.Window) *sections.WindowResult {
 }
 
 func windowTable(r *study.Result) *table {
-	t := newTable(
-		"windows",
-		"a, θ and the package in each window",
-		"Window",
-		"Events",
-		"a",
-		"θ",
-		"θ low",
-		"θ high",
-		"Package",
-		"Placebo θ bias",
-		"Placebo θ RMSE",
-		"Placebo coverage",
-	)
+	t := newTable("windows", "a, θ and the package in each window")
 	var placebos []dropoff.PlaceboResult
 	for _, w := range r.Windows {
-		theta := estimateCells(w.Theta)
-		var accuracy *dropoff.Accuracy
 		if w.Placebo != nil {
-			accuracy = w.Placebo.Theta
 			placebos = append(placebos, *w.Placebo)
 		}
-		warnings := slices.DeleteFunc(slices.Clone(w.WarningDetails), func(own warning.Warning) bool {
-			return own.Code == warning.HorizonLeftOut // the count shows it
-		})
-		name := t.CiteWarnings(text(windowName(w.Spec)), warnings, w.Error)
-		row := []cell{
-			name,
-			whole(w.Events),
-			ratio.Maybe(valueOf(w.A)),
-			theta[0],
-			theta[2],
-			theta[3],
-			ratio.Maybe(valueOf(w.Package)),
-		}
-		t.Add(append(row, accuracyCells(accuracy)...)...)
+		warnings := warning.Without(w.WarningDetails, warning.HorizonLeftOut) // the count shows it
+		row := t.NewRow()
+		row.Put("Window", t.CiteWarnings(text(windowName(w.Spec)), warnings, w.Error))
+		row.Put("Events", whole(w.Events))
+		row.Put("a", valueCell(w.A))
+		putTheta(row, w.Theta)
+		row.Put("Package", valueCell(w.Package))
+		putPlacebo(row, w.Placebo)
 	}
 	if own := ownChoices(r.Settings.Spec()); own != "" {
 		t.Title += ", " + own
@@ -72,27 +52,27 @@ func windowTable(r *study.Result) *table {
 	return t.Note("%s", placeboNote(r.Settings, placebos))
 }
 
+func putPlacebo(row document.Row, p *dropoff.PlaceboResult) {
+	bias, rmse, coverage := accuracyCells(cmp.Or(p, new(dropoff.PlaceboResult)).Theta)
+	row.Put("Placebo θ bias", bias)
+	row.Put("Placebo θ RMSE", rmse)
+	row.Put("Placebo coverage", coverage)
+}
+
 // windowRows has every interval, for CSV and the workbook.
 func windowRows(r *study.Result) *table {
-	t := newTable("windows-in-full", "Every window in full", "Window", "Horizon", "Events")
-	for _, name := range []string{"a", "θ", "Package"} {
-		t.Columns = append(t.Columns, name, name+" SE", name+" low", name+" high")
-	}
-	t.Columns = append(t.Columns, "Placebo θ bias", "Placebo θ RMSE", "Placebo coverage", "Warnings", "Error")
+	t := newTable("windows-in-full", "Every window in full")
 	for _, w := range r.Windows {
-		var accuracy *dropoff.Accuracy
-		if w.Placebo != nil {
-			accuracy = w.Placebo.Theta
-		}
-		t.Add(
-			slices.Concat(
-				[]cell{text(w.Window), whole(w.Horizon), whole(w.Events)},
-				estimateCells(w.A),
-				estimateCells(w.Theta),
-				estimateCells(w.Package),
-				accuracyCells(accuracy),
-				[]cell{text(strings.Join(w.Warnings, "; ")), text(w.Error)},
-			)...)
+		row := t.NewRow()
+		row.Put("Window", text(w.Window))
+		row.Put("Horizon", whole(w.Horizon))
+		row.Put("Events", whole(w.Events))
+		putNamed(row, "a", w.A)
+		putNamed(row, "θ", w.Theta)
+		putNamed(row, "Package", w.Package)
+		putPlacebo(row, w.Placebo)
+		row.Put("Warnings", text(strings.Join(w.Warnings, "; ")))
+		row.Put("Error", text(w.Error))
 	}
 	return t
 }

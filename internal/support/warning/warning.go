@@ -171,6 +171,11 @@ func Has(warnings []Warning, codes ...Code) bool {
 	return slices.ContainsFunc(warnings, func(w Warning) bool { return slices.Contains(codes, w.Code) })
 }
 
+// Without returns the warnings that have none of the codes.
+func Without(warnings []Warning, codes ...Code) []Warning {
+	return slices.DeleteFunc(slices.Clone(warnings), func(w Warning) bool { return slices.Contains(codes, w.Code) })
+}
+
 // Add is the one way that a result gains warnings, so that its texts and its details stay the same list.
 func Add(texts *[]string, details *[]Warning, warnings ...Warning) {
 	*texts = append(slices.Clip(*texts), Strings(warnings)...)
