@@ -165,6 +165,12 @@ func (r *Result) InWindow(w dropoff.Window) *dropoff.Result {
 	return nil
 }
 
+// Lines returns the lines of evidence, of which there may be none.
+func (r *Result) Lines() []gamma.Estimate { return cmp.Or(r.Gamma, new(gamma.Result)).Lines }
+
+// Decision returns the author's decision, or nil.
+func (r *Result) Decision() *gamma.Decision { return cmp.Or(r.Gamma, new(gamma.Result)).Decision }
+
 // Events returns the priced sample, or nil where there is no market and no event table.
 func (r *Result) Events() *sample.Sample { return r.sample }
 

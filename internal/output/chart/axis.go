@@ -19,8 +19,12 @@ type Axis struct {
 	Ticks    []Tick
 }
 
-// Fit returns an axis with round ticks that holds the values. Its labels are value × scale, then unit.
-func Fit(label string, scale float64, unit string, values ...float64) Axis {
+// Fit returns an axis with round ticks that holds those of the values that are not NaN.
+func Fit(label string, values ...float64) Axis { return FitScaled(label, 1, "", values...) }
+
+// FitScaled is [Fit], with labels that are value × scale, then unit.
+func FitScaled(label string, scale float64, unit string, values ...float64) Axis {
+	values = slices.DeleteFunc(slices.Clone(values), math.IsNaN)
 	if len(values) == 0 {
 		values = []float64{0, 1 / scale}
 	}
@@ -49,6 +53,23 @@ func Fit(label string, scale float64, unit string, values ...float64) Axis {
 			At:    i * step / scale,
 			Label: fmt.Sprintf("%.*f%s", int(max(0, -power)), i*step, unit),
 		})
+	}
+	return a
+}
+
+// Years returns an axis with whole years for ticks.
+func Years(label string, years []float64) Axis {
+	first := math.Floor(slices.Min(years))
+	last := math.Ceil(slices.Max(years))
+	a := Axis{Label: label, Min: first - 0.5, Max: last + 0.5}
+	step := 1.0
+	for _, step = range []float64{1, 2, 5, 10, 20} {
+		if (last-first)/step < 9 {
+			break
+		}
+	}
+	for year := math.Ceil(first/step) * step; year <= last; year += step {
+		a.Ticks = append(a.Ticks, Tick{At: year, Label: fmt.Sprint(year)})
 	}
 	return a
 }

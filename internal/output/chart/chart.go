@@ -14,6 +14,9 @@ import (
 // Width is narrow enough that the text can be read on a phone.
 const Width = 420
 
+// Margin is the room for an axis with numbers and a label.
+const Margin = 52
+
 const right = Width - 16
 
 // Point is a position in the data's own units, with what it stands for if that is not plain.
@@ -21,6 +24,15 @@ type Point struct {
 	X, Y  float64
 	Label string
 }
+
+// At returns a point that needs no label.
+func At(x, y float64) Point { return Point{X: x, Y: y} }
+
+// Named returns a point with its label.
+func Named(label string, x, y float64) Point { return Point{X: x, Y: y, Label: label} }
+
+// OrNaN returns a value, or where there is none NaN, which no chart draws.
+func OrNaN(v *float64) float64 { return *cmp.Or(v, new(math.NaN())) }
 
 // Datum is a point that was drawn.
 type Datum struct {
@@ -167,13 +179,7 @@ func (c *Chart) Area(s Series, points ...Point) {
 
 // Band shades the whole height between two values of x.
 func (c *Chart) Band(s Series, from, to float64) {
-	c.Area(
-		s,
-		Point{X: from, Y: c.Y.Min},
-		Point{X: from, Y: c.Y.Max},
-		Point{X: to, Y: c.Y.Max},
-		Point{X: to, Y: c.Y.Min},
-	)
+	c.Area(s, At(from, c.Y.Min), At(from, c.Y.Max), At(to, c.Y.Max), At(to, c.Y.Min))
 }
 
 func marker(s Series, at Point, size float64) Mark {

@@ -118,3 +118,17 @@ func (c Cell) String() string {
 	}
 	return strings.TrimSpace(shown + " " + c.Marks)
 }
+
+// Text returns a cell of text.
+func Text[T ~string](s T) Cell { return Cell{Text: string(s)} }
+
+// Whole returns the cell of a count.
+func Whole(n int) Cell { return Count.Of(float64(n)) }
+
+// YesNo returns the cell of a truth.
+func YesNo(b bool) Cell {
+	if b {
+		return Text("yes")
+	}
+	return Text("no")
+}

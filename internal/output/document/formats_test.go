@@ -41,7 +41,7 @@ func sample() *document.Document {
 		row = append(row, document.Dollars.Of(1e9+float64(i)))
 	}
 	wide.Add(row...)
-	c := chart.New(hostile, chart.Fit("x", 1, "", 0, 1), chart.Fit("y", 1, "", 0, 1), 40, 100)
+	c := chart.New(hostile, chart.Fit("x", 0, 1), chart.Fit("y", 0, 1), 40, 100)
 	c.Dots(0, 3, 1, chart.Point{X: 0.25, Y: 0.5, Label: hostile})
 	s := &document.Section{ID: "s", Title: "A section", Sheet: "Sheet"}
 	s.Show(t, wide)

@@ -40,3 +40,11 @@ func Tabulate[T any](name, title string, items []T, put func(Row, T)) *Table {
 	}
 	return t
 }
+
+// Labelled returns the first columns of the table's rows, each after a label, to join those of other tables.
+func (t *Table) Labelled(label string, columns int) (rows [][]Cell) {
+	for _, row := range t.Rows {
+		rows = append(rows, append([]Cell{{Text: label}}, row[:columns]...))
+	}
+	return rows
+}

@@ -18,25 +18,16 @@ import (
 	"example.com/gamma/internal/support/warning"
 )
 
-// firstPage is a document with the answer, and as yet no sections.
-func firstPage(r *study.Result, run Run) *document.Document {
-	own := r.Settings.Report
+// answerPage is a document with only the answer, as it stands at a time.
+func answerPage(r *study.Result, now time.Time) *document.Document {
 	d := &document.Document{
-		Title:    cmp.Or(own.Title, "The value of imputation credits: "+run.Study),
-		Subject:  cmp.Or(own.Title, "The value of Australian imputation credits, γ"),
-		Identity: run.identity(),
-		Author:   own.Author,
-		Preface:  own.Paragraphs(),
-		Answer:   answer(r, run.CreatedAt),
+		Answer:   answer(r, now),
 		Summary:  summaryTable(withoutExamples(r)).ForReaders(),
 		Cautions: warning.Sentences(cautions(r), warning.Warning.ForReader),
 	}
 	d.Headline, d.Emphasis, d.Qualifier = headline(r)
 	if r.Gamma != nil {
 		d.Figure = answerChart(r.Gamma)
-	}
-	if r.Simulated {
-		markAsSimulated(d, r)
 	}
 	return d
 }
@@ -75,7 +66,7 @@ func answer(r *study.Result, now time.Time) []string {
 		futuresPackageSentence(r.Futures),
 		joined(ageSentence(r, now), undatedSentence(r), latestOwnershipSentence(r)),
 	)
-	if decisionOf(r) == nil {
+	if r.Decision() == nil {
 		sentences = append(sentences, dollarSentence(r))
 	}
 	return slices.DeleteFunc(sentences, func(s string) bool { return s == "" })
@@ -167,36 +158,7 @@ func comparison(market, use view, isThin bool) string {
 	return finding
 }
 
-// fewestFirms is the count of effective firms below which no kind of interval but CR2 holds, as
-// docs/validation.md shows.
-const fewestFirms = 4
-
-func hasFewFirms(id dropoff.Identification) bool { return id.EffectiveFirms < fewestFirms }
-
-// isThin reports whether θ rests on too few firms for an interval or a test to mean anything.
-func isThin(d *sections.Dropoff) bool {
-	return d != nil && d.Theta != nil && hasFewFirms(d.Identification)
-}
-
-// whyUntested says why no test or joint region of the fit can be trusted, or is "".
-func whyUntested(d *sections.Dropoff) string {
-	switch {
-	case !d.Converged:
-		return "the regression did not converge"
-	case isThin(d) || d.Firms < fewestFirms:
-		return "the estimates rest on too few firms"
-	}
-	return ""
-}
-
 func isPossible(theta float64) bool { return theta >= 0 && theta <= 1 }
-
-func withInterval(e *dropoff.Estimate) string {
-	if e.Low == nil {
-		return ratio.Format(e.Value)
-	}
-	return fmt.Sprintf("%s (95%% interval %s)", ratio.Format(e.Value), between(*e.Low, *e.High))
-}
 
 func dropoffSentence(d *sections.Dropoff) string {
 	if d == nil {
@@ -267,15 +229,6 @@ func distributionSentence(u sections.Utilisation) string {
 	return ""
 }
 
-func choiceSentence(g *dropoff.Grid) string {
-	if g == nil || len(g.Effects) == 0 {
-		return ""
-	}
-	most := g.Effects[0]
-	return fmt.Sprintf("The choice that moves θ most is %s: by %s on average, and by up to %s.",
-		choiceWords[most.Choice], ratio.Format(most.Mean), ratio.Format(most.Max))
-}
-
 // dollarSentence speaks of the lead model, across the range.
 func dollarSentence(r *study.Result) string {
 	lead := leadModel(r)
@@ -342,25 +295,25 @@ func answerChart(g *gamma.Result) *figure {
 	}, func(r row) bool { return r.span == nil })
 	all := g.Overall
 	decided := cmp.Or(g.Decision, &gamma.Decision{}).Gamma
-	x := fitKnown("γ", 0, 1, all.Low, all.High, orNaN(all.OuterLow), orNaN(all.OuterHigh), decided)
+	x := chart.Fit("γ", 0, 1, all.Low, all.High, chart.OrNaN(all.OuterLow), chart.OrNaN(all.OuterHigh), decided)
 	c := chart.New("γ under each view", x, chart.Axis{Max: float64(len(rows))}, 14, 52*float64(len(rows)))
 	for i, r := range rows {
 		y := float64(len(rows)-i) - 0.68
 		series := viewSeries[r.view]
-		c.Text(at(c.X.Min, y+0.36), r.label+": "+span(r.span))
+		c.Text(chart.At(c.X.Min, y+0.36), r.label+": "+span(r.span))
 		c.Bar(
 			series,
 			2.5,
-			named(r.label+", with intervals", orNaN(r.span.OuterLow), y),
-			named(r.label+", with intervals", orNaN(r.span.OuterHigh), y),
+			chart.Named(r.label+", with intervals", chart.OrNaN(r.span.OuterLow), y),
+			chart.Named(r.label+", with intervals", chart.OrNaN(r.span.OuterHigh), y),
 		)
-		c.Bar(series, 15, named(r.label, r.span.Low, y), named(r.label, r.span.High, y))
+		c.Bar(series, 15, chart.Named(r.label, r.span.Low, y), chart.Named(r.label, r.span.High, y))
 		if d := g.Decision; d != nil {
-			c.Line(chart.Neutral, named("The decision", d.Gamma, y-0.22), named("The decision", d.Gamma, y+0.22))
+			c.Line(chart.Neutral, chart.Named("The decision", d.Gamma, y-0.22), chart.Named("The decision", d.Gamma, y+0.22))
 		}
 		for _, l := range g.Lines {
 			if l.Theta.View == r.view {
-				c.Dots(series, 3.2, 1, named(l.Name+": γ = "+ratio.Format(l.Gamma), l.Gamma, y))
+				c.Dots(series, 3.2, 1, chart.Named(l.Name+": γ = "+ratio.Format(l.Gamma), l.Gamma, y))
 			}
 		}
 	}

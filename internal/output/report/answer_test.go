@@ -1,7 +1,8 @@
 package report
 
 import (
-	"reflect"
+	. "example.com/gamma/internal/support/testkit"
+
 	"slices"
 	"strings"
 	"testing"
@@ -22,13 +23,6 @@ import (
 )
 
 var today = time.Date(2020, time.July, 1, 0, 0, 0, 0, time.UTC)
-
-func same[T any](t *testing.T, what string, got, want T) {
-	t.Helper()
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("%s:\n got %+v\nwant %+v", what, got, want)
-	}
-}
 
 // pays is a θ from prices, and uses a share of credits. Either may be given the ends of an interval.
 func pays(value float64, ends ...float64) gamma.Line {
@@ -127,7 +121,7 @@ func TestHeadline(t *testing.T) {
 			2, resultOf(withF(0.5, pays(0.4)))),
 	} {
 		lead, figure, qualifier := headline(r)
-		same(t, "the headline", lead+"|"+figure+"|"+qualifier, want)
+		Equal(t, "the headline", lead+"|"+figure+"|"+qualifier, want)
 	}
 }
 
@@ -153,11 +147,11 @@ func TestEachIntervalIsCalledWhatItIs(t *testing.T) {
 		{lines: []gamma.Line{uses(0.1), uses(0.6, 0.5, 0.7), uses(0.9)}, with: "no wider with " + quarters, added: quarters},
 	} {
 		all := viewOf(resultOf(c.lines...).Gamma, "")
-		same(t, "beside the range", all.withIntervals(), c.with)
+		Equal(t, "beside the range", all.withIntervals(), c.with)
 		if c.added != "" {
 			c.added = " It adds " + c.added + "."
 		}
-		same(t, "in a caption", all.added("It"), c.added)
+		Equal(t, "in a caption", all.added("It"), c.added)
 	}
 }
 
@@ -201,7 +195,7 @@ func TestADifferenceIsClaimedOnlyWhereItIsShown(t *testing.T) {
 		"use alone":          {resultOf(uses(0.6)), ""},
 	} {
 		_, got, _ := strings.Cut(differenceSentence(c.r), "Here ")
-		same(t, name, got, c.want)
+		Equal(t, name, got, c.want)
 	}
 }
 
@@ -249,7 +243,7 @@ func TestDropoffSentence(t *testing.T) {
 			across + "the regression gives θ = -0.300, which is outside 0 to 1 and so cannot be the value of a credit.",
 		},
 	} {
-		same(t, "the sentence", dropoffSentence(c.fit), c.want)
+		Equal(t, "the sentence", dropoffSentence(c.fit), c.want)
 	}
 }
 
@@ -258,10 +252,10 @@ func TestWhyAFitIsNotTested(t *testing.T) {
 	packageOf := func(firms int) *sections.Dropoff {
 		return &sections.Dropoff{Result: dropoff.Result{Firms: firms, Converged: true}}
 	}
-	same(t, "enough firms", whyUntested(packageOf(4)), "")
-	same(t, "three firms", whyUntested(packageOf(3)), few)
-	same(t, "three that inform θ", whyUntested(fitOf(estimate(0.4, 0, 1), 3)), few)
-	same(t, "no convergence", whyUntested(&sections.Dropoff{}), "the regression did not converge")
+	Equal(t, "enough firms", whyUntested(packageOf(4)), "")
+	Equal(t, "three firms", whyUntested(packageOf(3)), few)
+	Equal(t, "three that inform θ", whyUntested(fitOf(estimate(0.4, 0, 1), 3)), few)
+	Equal(t, "no convergence", whyUntested(&sections.Dropoff{}), "the regression did not converge")
 }
 
 func TestFuturesThatGiveOnlyThePackage(t *testing.T) {
@@ -279,7 +273,7 @@ func TestFuturesThatGiveOnlyThePackage(t *testing.T) {
 		{&futures.Result{Trades: 300, Converged: true, Package: e}, want},
 		{&futures.Result{Trades: 300, Converged: true, Package: e, Theta: e, Collinear: true}, want},
 	} {
-		same(t, "the sentence", futuresPackageSentence(&sections.FuturesResult{Shares: c.fit}), c.want)
+		Equal(t, "the sentence", futuresPackageSentence(&sections.FuturesResult{Shares: c.fit}), c.want)
 	}
 }
 
@@ -290,7 +284,7 @@ func TestTheAnswerHasASentenceForEachKindOfEvidence(t *testing.T) {
 	r.Dropoff = fitOf(&dropoff.Estimate{Value: 0.4}, 20)
 	r.Sample = &sample.Result{Kept: 1, Dividends: 12}
 	r.Grid = &dropoff.Grid{Effects: []dropoff.Effect{{Choice: "model", Mean: 0.1, Max: 0.2}, {Choice: "constant"}}}
-	same(t, "with both views", answer(r, today), []string{
+	Equal(t, "with both views", answer(r, today), []string{
 		"γ is what a dollar of company tax is worth to shareholders as franking credits: " +
 			"the share of credits that is paid out, F, times θ, the worth of one that is.",
 		"If γ is what the market pays for credits, it is 0.200 (0.100 to 0.300 with sampling error). " +
@@ -303,17 +297,17 @@ func TestTheAnswerHasASentenceForEachKindOfEvidence(t *testing.T) {
 		"Across 1,200 dividends, share prices value a dollar of credit at θ = 0.400. The choice that moves θ most is " +
 			"the model (how events are weighted): by 0.100 on average, and by up to 0.200.",
 	})
-	same(t, "sentences with one view", len(answer(resultOf(uses(0.6)), today)), 2)
+	Equal(t, "sentences with one view", len(answer(resultOf(uses(0.6)), today)), 2)
 
 	none := resultOf()
 	none.Grid = &dropoff.Grid{}
 	none.Utilisation = sections.Utilisation{Tax: &sections.TaxResult{}, Accounts: &utilisation.AccountRates{}}
-	same(t, "with nothing", answer(none, today)[1:], []string{})
+	Equal(t, "with nothing", answer(none, today)[1:], []string{})
 	none.Utilisation.Tax.Balance.DistributionRate = new(0.7)
-	same(t, "with tax", answer(none, today)[1:], []string{"From the tax statistics, F is 0.700."})
+	Equal(t, "with tax", answer(none, today)[1:], []string{"From the tax statistics, F is 0.700."})
 	none.Utilisation.Accounts.Pooled.Rate = new(0.8)
 	none.Sample = r.Sample
-	same(t, "with accounts and one event", answer(none, today)[1:], []string{
+	Equal(t, "with accounts and one event", answer(none, today)[1:], []string{
 		"From company accounts, F is 0.800.",
 		"The sample keeps 1 of 12 dividends, from which no drop-off regression can be fitted.",
 	})
@@ -361,7 +355,7 @@ func TestDollarSentence(t *testing.T) {
 			ends := study.ValuationSummary{Name: m.name, Measure: "worth", Low: at(m.low), High: at(m.high)}
 			r.Summary.Valuations = append(r.Summary.Valuations, ends)
 		}
-		same(t, "the sentence", strings.TrimPrefix(dollarSentence(r), "In the model “"), c.want)
+		Equal(t, "the sentence", strings.TrimPrefix(dollarSentence(r), "In the model “"), c.want)
 	}
 }
 
@@ -377,11 +371,11 @@ func TestDriftIsMentionedOnlyBeyondTheInterval(t *testing.T) {
 		return warning.Strings(found)
 	}
 	closing := estimate(0.4, 0.2, 0.6)
-	same(t, "inside", caution(estimate(0.6, 0, 1), closing), nil)
-	same(t, "no open", caution(nil, closing), nil)
-	same(t, "no close", caution(closing, nil), nil)
-	same(t, "no interval", caution(closing, &dropoff.Estimate{Value: 0.9}), nil)
-	same(t, "outside", caution(estimate(0.7, 0, 1), closing), []string{
+	Equal(t, "inside", caution(estimate(0.6, 0, 1), closing), nil)
+	Equal(t, "no open", caution(nil, closing), nil)
+	Equal(t, "no close", caution(closing, nil), nil)
+	Equal(t, "no interval", caution(closing, &dropoff.Estimate{Value: 0.9}), nil)
+	Equal(t, "outside", caution(estimate(0.7, 0, 1), closing), []string{
 		"the same dividends give a θ of 0.700 at the open and 0.400 at the close, so share prices alone do not settle it",
 	})
 }
@@ -405,7 +399,7 @@ func TestTheChartPutsEachLineOnItsViewsRow(t *testing.T) {
 			t.Errorf("no %q among %q", want, marks)
 		}
 	}
-	same(t, "the caption", f.Caption,
+	Equal(t, "the caption", f.Caption,
 		"Each mark is one line of evidence, and the thick bar is their range. The thin bar adds sampling error.")
-	same(t, "rows with one view", answerChart(resultOf(uses(0.6)).Gamma).Y.Max, 1.0)
+	Equal(t, "rows with one view", answerChart(resultOf(uses(0.6)).Gamma).Y.Max, 1.0)
 }

@@ -247,7 +247,7 @@ func latestOwnership(r *study.Result) (latest market.Quarter, thetas map[string]
 func latestOwnershipSentence(r *study.Result) string {
 	latest, thetas := latestOwnership(r)
 	var now, used []float64
-	for _, l := range linesOf(r) {
+	for _, l := range r.Lines() {
 		isOwnership := lines.Lookup(r.Settings, l.Theta.ID).Section == plan.Ownership
 		if theta, has := thetas[l.Theta.ID]; has && isOwnership && l.Theta.From <= (latest-1).End() {
 			now = append(now, theta)

@@ -1,6 +1,8 @@
 package report
 
 import (
+	. "example.com/gamma/internal/support/testkit"
+
 	"testing"
 
 	"example.com/gamma/gamma"
@@ -23,29 +25,29 @@ func TestWhichLineSetsEachEnd(t *testing.T) {
 		plain = "“B” sets the low end, and “A” the high."
 		low   = "“B” (which has no weight) sets the low end, and “A” the high."
 	)
-	same(t, "alike", ends(resultOf(pays(0.4), pays(0.4001))), "All its lines give that figure.")
-	same(t, "with no weights", ends(resultOf(uses(0.6), pays(0.4))), plain)
+	Equal(t, "alike", ends(resultOf(pays(0.4), pays(0.4001))), "All its lines give that figure.")
+	Equal(t, "with no weights", ends(resultOf(uses(0.6), pays(0.4))), plain)
 	heavy := uses(0.6)
 	heavy.Weight = 1
 	r := resultOf(heavy, pays(0.4))
-	same(t, "with weights", ends(r), low)
-	same(t, "shown as the decision", ends(decided(gamma.Decision{FromLines: true}, r)), low)
+	Equal(t, "with weights", ends(r), low)
+	Equal(t, "shown as the decision", ends(decided(gamma.Decision{FromLines: true}, r)), low)
 	weight := func(id string, share float64) gamma.Weighting {
 		return gamma.Weighting{Quantity: gamma.Quantity{ID: id}, Share: share}
 	}
 	on := func(weights ...gamma.Weighting) string {
 		return ends(decided(gamma.Decision{ThetaWeights: weights}, r))
 	}
-	same(t, "with a stated θ", on(weight("", 1)), plain)
-	same(t, "with weight on both", on(weight("ownership", 0.5), weight("dropoff", 0.5)), plain)
-	same(t, "with a weight of 0", on(weight("ownership", 1), weight("dropoff", 0)), low)
+	Equal(t, "with a stated θ", on(weight("", 1)), plain)
+	Equal(t, "with weight on both", on(weight("ownership", 0.5), weight("dropoff", 0.5)), plain)
+	Equal(t, "with a weight of 0", on(weight("ownership", 1), weight("dropoff", 0)), low)
 }
 
 func TestTheYearsAndFOfAView(t *testing.T) {
 	a, b := withF(0.5, pays(0.4)), withF(0.7, pays(0.6))
 	check := func(want string, lines ...gamma.Line) {
 		t.Helper()
-		same(t, "the years", yearsSentence(viewOf(resultOf(lines...).Gamma, "")), want)
+		Equal(t, "the years", yearsSentence(viewOf(resultOf(lines...).Gamma, "")), want)
 	}
 	check("The F used is 0.500 or 0.700.", a, b, a)
 	over(&a.Theta, 2010, 2012)
@@ -67,24 +69,24 @@ func TestOnlyRedemptionOverTaxStaysAtFullDistribution(t *testing.T) {
 	redeemed := withF(0.5, uses(0.4))
 	redeemed.Theta.Redemption = true
 	redeemed.Theta.Measure = "balance"
-	same(t, "with its own F", full(redeemed, withF(0.5, uses(0.6))),
+	Equal(t, "with its own F", full(redeemed, withF(0.5, uses(0.6))),
 		"At F = 1 it would be 0.200 to 0.600; redemption stays at credits redeemed over tax paid.")
 	redeemed.Retained = 0.2
-	same(t, "with retained credits", full(redeemed),
+	Equal(t, "with retained credits", full(redeemed),
 		"At F = 1 it would be 0.200; redemption stays at credits redeemed over tax paid.")
 	redeemed.Distribution.ID = "accounts"
-	same(t, "with another", full(redeemed), "At F = 1 it would be 0.400.")
-	same(t, "at F = 1 already", full(uses(0.6)), "")
+	Equal(t, "with another", full(redeemed), "At F = 1 it would be 0.400.")
+	Equal(t, "at F = 1 already", full(uses(0.6)), "")
 }
 
 func TestWhetherTheLinesAgree(t *testing.T) {
 	r := onFirms(20, resultOf(pays(0.4), pays(0.5)))
-	same(t, "in an earlier method", agreementSentence(r), "")
+	Equal(t, "in an earlier method", agreementSentence(r), "")
 	r.Gamma.Choices = &gamma.Choices{}
 	const untested = "Whether the market's lines agree is not tested, since "
-	same(t, "with no test", agreementSentence(r), untested+"the joint errors of two of them cannot be had.")
+	Equal(t, "with no test", agreementSentence(r), untested+"the joint errors of two of them cannot be had.")
 	r.Settings.Fit.Estimator = regress.LAD
-	same(t, "by LAD", agreementSentence(r), untested+"LAD gives no joint errors.")
+	Equal(t, "by LAD", agreementSentence(r), untested+"LAD gives no joint errors.")
 
 	r.Gamma.Together = &gamma.Together{
 		IDs:   []string{"dropoff-open-peers", "futures"},
@@ -94,28 +96,28 @@ func TestWhetherTheLinesAgree(t *testing.T) {
 		P:     0.265,
 	}
 	const test = "θ is 0.400 at the open and 0.500 from futures (Q = 1.2 on 1 degree of freedom, p "
-	same(t, "agreeing", agreementSentence(r), "The market's lines agree within their errors: "+test+"= 0.265).")
+	Equal(t, "agreeing", agreementSentence(r), "The market's lines agree within their errors: "+test+"= 0.265).")
 	r.Gamma.Together.P = 1e-9
-	same(t, "disagreeing", agreementSentence(r), "The market's lines do not agree: "+test+
+	Equal(t, "disagreeing", agreementSentence(r), "The market's lines do not agree: "+test+
 		"< 0.001). They measure different things, so no pooled θ is given.")
-	same(t, "thin", agreementSentence(onFirms(2, r)),
+	Equal(t, "thin", agreementSentence(onFirms(2, r)),
 		"Too few firms stand behind the market's lines to test whether they agree.")
 
 	one := resultOf(pays(0.4), uses(0.6))
 	one.Gamma.Choices = &gamma.Choices{}
-	same(t, "with one line", agreementSentence(one), "")
+	Equal(t, "with one line", agreementSentence(one), "")
 }
 
 func TestHowOldTheEvidenceIs(t *testing.T) {
 	a, b, c := withF(0.5, pays(0.4)), pays(0.5), withID("futures", pays(0.3))
-	same(t, "undated", ageSentence(resultOf(a), today), "")
+	Equal(t, "undated", ageSentence(resultOf(a), today), "")
 	over(&a.Theta, 2010, 2015)
 	a.Theta.To += 60
 	over(&a.Distribution, 2004, 2018)
 	a.Distribution.To += 120
 	over(&b.Theta, 2010, 2012)
 	c.Theta.To = market.NewDate(2020, 5, 1)
-	same(t, "dated", ageSentence(resultOf(a, b, c), today), "The evidence used ends for share prices in February 2016 "+
+	Equal(t, "dated", ageSentence(resultOf(a, b, c), today), "The evidence used ends for share prices in February 2016 "+
 		"(4 years ago), tax statistics in April 2019 (1 year ago) and futures in May 2020 (under a year ago).")
 }
 
@@ -132,7 +134,7 @@ func TestTheLatestQuarterIsGivenUnlessTheLinesTakeIt(t *testing.T) {
 		}
 		return latestOwnershipSentence(r)
 	}
-	same(t, "over a window", with((latest - 1).End()),
+	Equal(t, "over a window", with((latest - 1).End()),
 		"In its latest quarter, to "+monthOf(latest.End())+", ownership gives a θ of 0.700, where the lines use 0.600.")
-	same(t, "in that quarter", with((latest-1).End()+1), "")
+	Equal(t, "in that quarter", with((latest-1).End()+1), "")
 }

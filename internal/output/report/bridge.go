@@ -118,15 +118,15 @@ func waterfall(b *bridge.Result, measure int) figure {
 	rows := float64(len(steps) + 2)
 	c := chart.New(
 		"The bridge in "+measureName(m),
-		fitKnown(measureName(m), levels...),
+		chart.Fit(measureName(m), levels...),
 		chart.Axis{Max: rows},
 		14,
 		34*rows,
 	)
 	middle := func(row int) float64 { return rows - float64(row) - 0.72 }
 	end := func(row int, label string, value float64) {
-		c.Text(at(c.X.Min, middle(row)+0.34), label+": "+ratio.Format(value))
-		c.Dots(chart.Neutral, 5, 1, named(label, value, middle(row)))
+		c.Text(chart.At(c.X.Min, middle(row)+0.34), label+": "+ratio.Format(value))
+		c.Dots(chart.Neutral, 5, 1, chart.Named(label, value, middle(row)))
 	}
 	end(0, b.From, m.From)
 	for i, s := range steps {
@@ -136,8 +136,8 @@ func waterfall(b *bridge.Result, measure int) figure {
 		if s.Shares[measure] < 0 {
 			series = 1
 		}
-		c.Text(at(c.X.Min, y+0.34), label)
-		c.Block(series, named(label, levels[i], y-0.16), named(label, levels[i+1], y+0.16))
+		c.Text(chart.At(c.X.Min, y+0.34), label)
+		c.Block(series, chart.Named(label, levels[i], y-0.16), chart.Named(label, levels[i+1], y+0.16))
 	}
 	end(len(steps)+1, b.To, m.To)
 	return figure{Chart: c, Caption: "Each bar starts where the one above it ends. Its sign says which way it runs."}

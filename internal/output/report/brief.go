@@ -8,9 +8,8 @@ import (
 	"example.com/gamma/internal/study"
 )
 
-// Brief is the short report, for a commissioner: the first page of the whole one, and the few tables behind it.
-func Brief(r *study.Result, run Run) *document.Document {
-	d := firstPage(r, run)
+// makeBrief turns a first page into the short report.
+func makeBrief(d *document.Document, r *study.Result) {
 	d.Compact = true
 	d.Summary = nil
 	d.Figure = nil // the evidence has the one figure
@@ -39,7 +38,6 @@ func Brief(r *study.Result, run Run) *document.Document {
 		})
 	}
 	add("Limits", func(s *section) { limits(s, r, lesser) })
-	return d
 }
 
 // briefLineTable leaves each line's warnings to the limits.

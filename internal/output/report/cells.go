@@ -37,11 +37,3 @@ func yesNo(b bool) cell {
 	}
 	return text("no")
 }
-
-// labelled returns the first columns of a table's rows, each after a label.
-func labelled(label string, t *table, columns int) (rows [][]cell) {
-	for _, row := range t.Rows {
-		rows = append(rows, append([]cell{text(label)}, row[:columns]...))
-	}
-	return rows
-}

@@ -62,7 +62,7 @@ func weightTable(r *study.Result) *table {
 
 // parties returns the decision, if there is one, and then the positions.
 func parties(r *study.Result) []gamma.Decision {
-	if d := decisionOf(r); d != nil {
+	if d := r.Decision(); d != nil {
 		return append([]gamma.Decision{*d}, r.Gamma.Positions...)
 	}
 	return r.Gamma.Positions
@@ -71,7 +71,7 @@ func parties(r *study.Result) []gamma.Decision {
 // partyHeadlines returns a model's value at each of [parties], or nil for one that has none.
 func partyHeadlines(r *study.Result, model int) []*valuation.Headline {
 	v := r.Summary.Valuations[model]
-	if decisionOf(r) != nil {
+	if r.Decision() != nil {
 		return append([]*valuation.Headline{v.Decision}, v.Positions...)
 	}
 	return v.Positions

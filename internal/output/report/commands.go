@@ -7,6 +7,7 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
+	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/output/report/formulas"
 	"example.com/gamma/internal/study"
@@ -83,7 +84,7 @@ func Dropoff(r *study.Result) Output {
 	o := newOutput(struct {
 		sections.Dropoff
 		provenance
-	}{Dropoff: d, provenance: provenanceOf(r)}, r.Simulation, estimateTable(r.Dropoff), exclusionTable(r), testTable(&d), ratioTable(&d), periodTable(&d))
+	}{Dropoff: d, provenance: provenanceOf(r)}, r.Simulation, fitTables(r)...)
 	o.Warnings = r.Dropoff.Warnings
 	return o.onSample(r)
 }
@@ -142,23 +143,7 @@ func gapTable(r *study.Result, sections ...plan.Section) *table {
 // Utilisation is distribution, redemption, ownership and the investor classes.
 func Utilisation(r *study.Result) Output {
 	u := r.Utilisation
-	var tables []*table
-	var warnings []string
-	if u.Tax != nil {
-		tables = append(tables, taxTable(u.Tax.Rates), annualTable(u.Tax), classTable(u.Tax), revisionTable(u.Tax))
-		warnings = u.Tax.Warnings
-	}
-	if u.Ownership != nil {
-		tables = append(tables, ownershipTable(u.Ownership).Note("--format json gives every quarter."))
-		warnings = slices.Concat(warnings, u.Ownership.Warnings)
-	}
-	if u.Accounts != nil {
-		tables = append(tables, accountTable(u.Accounts))
-		warnings = slices.Concat(warnings, u.Accounts.Warnings)
-	}
-	if u.Investors != nil {
-		tables = append(tables, investorTable(u.Investors))
-	}
+	tables, warnings := utilisationTables(u)
 	gaps := gapTable(r, plan.Tax, plan.Ownership, plan.Accounts)
 	o := newOutput(struct {
 		sections.Utilisation
@@ -180,33 +165,19 @@ func Gamma(r *study.Result) Output {
 	if r.Utilisation.Tax != nil {
 		warnings = slices.Concat(warnings, r.Utilisation.Tax.WarningDetails)
 	}
-	o := newOutput(
-		struct {
-			*gamma.Result
-			warning.List
-			Published []lines.Published `json:"published"`
-			Missing   []study.Gap       `json:"missing"`
-			provenance
-		}{
-			Result:     r.Gamma,
-			List:       warning.ListOf(warnings...),
-			Published:  r.Published,
-			Missing:    r.Missing,
-			provenance: provenanceOf(r),
-		},
-		r.Simulation,
-		rangeTable(r.Gamma),
-		lineTable(r.Gamma),
-		sourceTable(r).Warn(warnings...),
-		publishedTable(r.Published),
-		positionTable(r),
-		weightTable(r),
-		breakEvenTable(r),
-		weighedSourceTable(r),
-		choiceTable(r, every),
-		togetherTable(r),
-		gaps,
-	)
+	o := newOutput(struct {
+		*gamma.Result
+		warning.List
+		Published []lines.Published `json:"published"`
+		Missing   []study.Gap       `json:"missing"`
+		provenance
+	}{
+		Result:     r.Gamma,
+		List:       warning.ListOf(warnings...),
+		Published:  r.Published,
+		Missing:    r.Missing,
+		provenance: provenanceOf(r),
+	}, r.Simulation, append(gammaTables(r, warnings), gaps)...)
 	o.say(decisionSentences(r)...)
 	for _, d := range parties(r) {
 		warnings = append(slices.Clip(warnings), warning.SaidOf("as to “"+partyName(d)+"”", d.WarningDetails...)...)
@@ -218,11 +189,8 @@ func Gamma(r *study.Result) Output {
 
 // Value is one model, valued.
 func Value(v valuation.Result, simulation string) Output {
-	tables := slices.Concat([]*table{caseTable(v)}, worthTables(v), detailTables(v), []*table{curveTable(v)})
-	o := newOutput(v, simulation, tables...)
-	rows := newTable("main", "", "Point", "γ", "Value", "Vanilla WACC", "Before-tax WACC")
-	rows.Rows = slices.Concat(labelled("case", caseTable(v), 4), labelled("curve", curveTable(v), 4))
-	o.Rows = rows.Frame(simulation)
+	o := newOutput(v, simulation, modelTables(v)...)
+	o.Rows = pointRows(v).Frame(simulation)
 	o.Document.Calculations = formulas.Sheets([]valuation.Result{v}, "", simulationNotice(simulation))
 	return o.page(v.Name, "γ is from "+v.GammaSource)
 }
@@ -236,3 +204,59 @@ func Message[T any](value T, simulation string, lines ...string) Output {
 	o.Rows = t.Frame(simulation)
 	return o
 }
+
+// Futures is the evidence from futures. CSV gives every trade.
+func Futures(r *study.Result) Output {
+	f := r.Futures
+	o := newOutput(struct {
+		*sections.FuturesResult
+		Trades frame.Frame `json:"ledger"`
+		provenance
+	}{FuturesResult: f, Trades: sections.FuturesFrame(&f.Ledger, ""), provenance: provenanceOf(r)}, r.Simulation)
+	showFutures(o.Document.Sections[0], r, "--table futures-firms gives them all")
+	o.Rows = sections.FuturesFrame(&f.Ledger, r.Simulation)
+	grave, _ := findingWarnings(r)
+	o.show(newTable("checks", "Data checks").Warn(grave...))
+	o.Warnings = warning.Strings(append(futuresWarnings(f), grave...))
+	return o
+}
+
+// Windows is the main specification in each window.
+func Windows(r *study.Result) Output {
+	o := newOutput(struct {
+		Windows []sections.WindowResult `json:"windows"`
+		provenance
+	}{Windows: r.Windows, provenance: provenanceOf(r)}, r.Simulation)
+	windowSection(o.Document.Sections[0], r)
+	o.Rows = windowRows(r).Frame(r.Simulation)
+	return o.onSample(r).page("The window", r.Settings.Spec().String())
+}
+
+// Checks is what "ingest check" found.
+func Checks(r *study.Result) Output {
+	reaching, others := findingTables(r, 40, otherFormats)
+	tables := slices.Concat([]*table{gapTable(r, plan.Sample)}, withRepeated(r, reaching), []*table{others})
+	if r.Sample == nil && len(r.Checks) > 0 { // no finding can be weighed, so none deserves a row
+		tables = []*table{gapTable(r, plan.Sample), unweighedTable(r, otherFormats)}
+	}
+	if !slices.ContainsFunc(r.Inputs, func(b evidence.Batch) bool { return b.Kind == evidence.Dividends }) {
+		tables[0].Title = "No dividends are loaded, so most of the checks cannot run"
+	}
+	o := newOutput(struct {
+		Findings  []sample.Finding `json:"findings"`
+		Missing   []study.Gap      `json:"missing"`
+		Simulated bool             `json:"simulated"`
+	}{
+		Findings:  r.Checks,
+		Missing:   r.Missing,
+		Simulated: r.Simulated,
+	}, r.Simulation, tables...)
+	if !slices.Contains(tables, reaching) {
+		o.Document.Sections[0].Attach(reaching, others) // for --table
+	}
+	o.Rows = everyFinding(r).Frame(r.Simulation)
+	return o
+}
+
+// GridRows is every cell of a grid, for export.
+func GridRows(r *study.Result) frame.Frame { return gridRows(r.Grid).Frame(r.Simulation) }

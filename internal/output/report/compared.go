@@ -87,19 +87,19 @@ func comparedChart(all []sections.ComparedFit) []figure {
 	height := func(row int) float64 { return float64(len(fits)-row) - 0.5 }
 	label := func(fit sections.ComparedFit) string { return windowName(fit.Spec) + ": " + string(fit.Approach) }
 	for row, fit := range fits {
-		values = append(values, fit.Theta.Value, orNaN(fit.Theta.Low), orNaN(fit.Theta.High))
+		values = append(values, fit.Theta.Value, chart.OrNaN(fit.Theta.Low), chart.OrNaN(fit.Theta.High))
 		y.Ticks = append(y.Ticks, chart.Tick{At: height(row), Label: fmt.Sprintf("%s (%d)", label(fit), firmsBehind(fit))})
 	}
 	const labelWidth, rowHeight = 235, 19
-	c := chart.New("θ, by who is compared", fitKnown("θ", values...), y, labelWidth, rowHeight*float64(len(fits)))
+	c := chart.New("θ, by who is compared", chart.Fit("θ", values...), y, labelWidth, rowHeight*float64(len(fits)))
 	for row, fit := range fits {
 		series := chart.Series(0)
 		if fit.Approach == sections.AsEstimated {
 			series = chart.Neutral
 		}
 		e := fit.Theta
-		c.Bar(series, 2.5, named(label(fit), orNaN(e.Low), height(row)), named(label(fit), orNaN(e.High), height(row)))
-		c.Dots(series, 3.2, 1, named(label(fit)+": "+ratio.Format(e.Value), e.Value, height(row)))
+		c.Bar(series, 2.5, chart.Named(label(fit), chart.OrNaN(e.Low), height(row)), chart.Named(label(fit), chart.OrNaN(e.High), height(row)))
+		c.Dots(series, 3.2, 1, chart.Named(label(fit)+": "+ratio.Format(e.Value), e.Value, height(row)))
 	}
 	return []figure{{Chart: c, Caption: "Each θ has its 95% interval, and in brackets the firms behind it."}}
 }
@@ -133,7 +133,7 @@ func withinFirmsClause(fits []sections.ComparedFit) string {
 		if fit.Approach != sections.WithinFirms {
 			continue
 		}
-		isUnchanged = isUnchanged || fit.Error == warning.New(warning.NoFirmChanged).ForReader()
+		isUnchanged = isUnchanged || fit.Events > 0 && fit.Identification.ChangedFirms == 0
 		if fit.Difference == nil {
 			continue
 		}

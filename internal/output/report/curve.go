@@ -99,11 +99,11 @@ func specificationCurve(r *study.Result) []figure {
 	}
 	var values []float64
 	for _, c := range cells {
-		values = append(values, c.Theta.Value, orNaN(c.Theta.Low), orNaN(c.Theta.High))
+		values = append(values, c.Theta.Value, chart.OrNaN(c.Theta.Low), chart.OrNaN(c.Theta.High))
 	}
 
 	const plotHeight, rowHeight = 170, 13
-	y := fitKnown("", values...)
+	y := chart.Fit("", values...)
 	rowSize := (y.Max - y.Min) / plotHeight * rowHeight
 	floor := y.Min
 	rowY := func(row int) float64 { return floor - rowSize*(float64(row)+1.5) }
@@ -130,16 +130,16 @@ func specificationCurve(r *study.Result) []figure {
 			c.Bar(
 				chart.Neutral,
 				min(1.5, 150/n),
-				named(label, rank, orNaN(item.Low)),
-				named(label, rank, orNaN(item.High)),
+				chart.Named(label, rank, chart.OrNaN(item.Low)),
+				chart.Named(label, rank, chart.OrNaN(item.High)),
 			)
-			c.Dots(0, 1.7, 1, named(label+": "+ratio.Format(item.Value), rank, item.Value))
+			c.Dots(0, 1.7, 1, chart.Named(label+": "+ratio.Format(item.Value), rank, item.Value))
 			if r.Settings.IsMain(cell.Spec) && cell.Events == r.Summary.Events {
-				c.Dots(1, 3.6, 1, named("The main specification: "+ratio.Format(item.Value), rank, item.Value))
+				c.Dots(1, 3.6, 1, chart.Named("The main specification: "+ratio.Format(item.Value), rank, item.Value))
 			}
 			for line, row := range rows {
 				if item.Choices[row.choice] == row.level {
-					c.Tick(chart.Series(row.choice%4), min(2.4, 240/n), at(rank, rowY(line)))
+					c.Tick(chart.Series(row.choice%4), min(2.4, 240/n), chart.At(rank, rowY(line)))
 				}
 			}
 		})

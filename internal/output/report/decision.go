@@ -13,13 +13,6 @@ import (
 
 // This file has what the first page says of the author's decision, and of other parties' positions.
 
-func decisionOf(r *study.Result) *gamma.Decision {
-	if r.Gamma == nil {
-		return nil
-	}
-	return r.Gamma.Decision
-}
-
 // workings says how a decision or a position comes to its γ.
 func workings(d gamma.Decision) string {
 	s := "γ = " + ratio.Format(d.Gamma)
@@ -56,7 +49,7 @@ func beforeRounding(d gamma.Decision) string {
 }
 
 func decisionSentences(r *study.Result) []string {
-	d := decisionOf(r)
+	d := r.Decision()
 	if d == nil {
 		return nil
 	}
@@ -206,7 +199,7 @@ func positionDollars(r *study.Result, position int) string {
 	if math.Abs(gap) < halfACent {
 		s = fmt.Sprintf(" That gives the same %s as the decision.", v.Measure)
 	}
-	d := decisionOf(r)
+	d := r.Decision()
 	if d == nil {
 		return s
 	}

@@ -1,6 +1,8 @@
 package report
 
 import (
+	. "example.com/gamma/internal/support/testkit"
+
 	"strings"
 	"testing"
 
@@ -49,7 +51,7 @@ func TestWorkings(t *testing.T) {
 	} {
 		d.Gamma = 0.4
 		d.Unrounded = 0.41
-		same(t, "the workings", workings(d), want)
+		Equal(t, "the workings", workings(d), want)
 	}
 }
 
@@ -59,27 +61,27 @@ func TestADecisionLeadsTheFirstPage(t *testing.T) {
 	r.Summary.Valuations[0].Low = &valuation.Headline{}
 	r.Summary.Valuations[0].High = &valuation.Headline{}
 	lead, figure, qualifier := headline(r)
-	same(t, "the headline", lead+"|"+figure+"|"+qualifier, "In the author's judgement, γ is|0.300|"+
+	Equal(t, "the headline", lead+"|"+figure+"|"+qualifier, "In the author's judgement, γ is|0.300|"+
 		"That is a judgement, and not an estimate. The evidence puts γ at 0.200 (0.100 to 0.400 with sampling error). "+
 		"A θ behind it rests on too few firms to rely on.")
 	said := answer(r, today)
-	same(t, "the answer", said[1:3], []string{
+	Equal(t, "the answer", said[1:3], []string{
 		"The author's judgement is γ = 0.300. Sampling error alone gives it a standard error of 0.050. " +
 			"The reason given is: “Two lines.”",
 		"It lies above the range of what the market pays (0.200). It is above the one line of evidence, " +
 			"and within its interval. In the model “M”, the worth at that γ is $2.0m.",
 	})
-	same(t, "dollars across the range", strings.Contains(said[len(said)-1], "across the range"), false)
+	Equal(t, "dollars across the range", strings.Contains(said[len(said)-1], "across the range"), false)
 
 	r.Gamma.Decision = &gamma.Decision{Gamma: 0.3, Reason: " "}
-	same(t, "with no reason", decisionSentences(r)[0], "The author's judgement is γ = 0.300. No reason is given.")
+	Equal(t, "with no reason", decisionSentences(r)[0], "The author's judgement is γ = 0.300. No reason is given.")
 	r.Gamma.Decision.FromLines = true
 	r.Gamma.Weighted = &gamma.Weighted{Gamma: 0.3}
-	same(t, "from lines", decisionSentences(r)[0],
+	Equal(t, "from lines", decisionSentences(r)[0],
 		"The author's judgement is γ = 0.300. With the study's own weights, γ is 0.300.")
-	same(t, "said once", strings.Count(strings.Join(answer(r, today), " "), "own weights"), 1)
-	same(t, "with no model", decisionDollars(resultOf()), "")
-	same(t, "with no value", decisionDollars(valued(resultOf(), 0)), "")
+	Equal(t, "said once", strings.Count(strings.Join(answer(r, today), " "), "own weights"), 1)
+	Equal(t, "with no model", decisionDollars(resultOf()), "")
+	Equal(t, "with no value", decisionDollars(valued(resultOf(), 0)), "")
 }
 
 func TestTheChartMarksTheDecision(t *testing.T) {
@@ -90,9 +92,9 @@ func TestTheChartMarksTheDecision(t *testing.T) {
 			ends = append(ends, ratio.Format(d.X)+", "+ratio.Format(d.Y))
 		}
 	}
-	same(t, "its ends", ends, []string{"1.200, 0.100", "1.200, 0.540"})
-	same(t, "on the axis", f.X.Max >= 1.2, true)
-	same(t, "the caption", strings.HasSuffix(f.Caption, "The upright line is the decision."), true)
+	Equal(t, "its ends", ends, []string{"1.200, 0.100", "1.200, 0.540"})
+	Equal(t, "on the axis", f.X.Max >= 1.2, true)
+	Equal(t, "the caption", strings.HasSuffix(f.Caption, "The upright line is the decision."), true)
 }
 
 func TestWhereAGammaLies(t *testing.T) {
@@ -110,7 +112,7 @@ func TestWhereAGammaLies(t *testing.T) {
 		0.6:    sentence("above", "within", "2", "1"),
 		0.7:    sentence("above", "above", "all", "none"),
 	} {
-		same(t, "the sentence", standingSentence(g, value), want)
+		Equal(t, "the sentence", standingSentence(g, value), want)
 	}
 }
 
@@ -123,12 +125,12 @@ func TestEachPositionHasItsDollars(t *testing.T) {
 		return r
 	}
 	is := func(name string) string { return "The position of “" + name + "” is γ = 0.500." }
-	same(t, "with no model", positionSentences(holding("A")), []string{is("A")})
-	same(t, "with no decision", positionSentences(valued(holding("A"), 0, 3e6)), []string{
+	Equal(t, "with no model", positionSentences(holding("A")), []string{is("A")})
+	Equal(t, "with no decision", positionSentences(valued(holding("A"), 0, 3e6)), []string{
 		is("A") + " In the model “M”, that makes the worth $3.0m.",
 	})
 	many := valued(holding("A", "B", "C", "D", "E", "F"), 5e6, 7e6, 4e6, 5e6, 0, 1, 1)
-	same(t, "with a decision", positionSentences(many), []string{
+	Equal(t, "with a decision", positionSentences(many), []string{
 		is("A") + " That makes the worth $2.0m higher than the decision does.",
 		is("B") + " That makes the worth $1.0m lower than the decision does.",
 		is("C") + " That gives the same worth as the decision.",
@@ -140,41 +142,28 @@ func TestEachPositionHasItsDollars(t *testing.T) {
 func TestTheUsersOwnModelLeadsAnExample(t *testing.T) {
 	var example valuation.Model
 	file, err := data.Files.Open("valuations/network.toml")
-	same(t, "the error", err, nil)
-	same(t, "the error", toml.NewDecoder(file).EnableUnmarshalerInterface().Decode(&example), nil)
-	same(t, "its name", modelName(example), "the made-up model “"+example.Name+"”")
+	Equal(t, "the error", err, nil)
+	Equal(t, "the error", toml.NewDecoder(file).EnableUnmarshalerInterface().Decode(&example), nil)
+	Equal(t, "its name", modelName(example), "the made-up model “"+example.Name+"”")
 	r := valued(valued(valued(resultOf(), 0), 0), 0)
 	r.Valuations[0].Model = example
 	r.Valuations[2].Model = example
-	same(t, "the lead", leadModel(r), 1)
+	Equal(t, "the lead", leadModel(r), 1)
 }
 
 func TestTheDecisionsWarningsComeFirst(t *testing.T) {
 	r := decided(gamma.Decision{}, resultOf(pays(0.4)))
 	r.Gamma.Decision.WarningDetails = saying("doubt")
 	r.Gamma.Lines[0].WarningDetails = saying("more")
-	same(t, "the cautions", sentences(cautions(r)...), []string{"As to the decision, doubt.", "In “A”, more."})
-	same(t, "the summary", rowsOf(summaryTable(study.Summary{GammaDecision: new(0.4)})), []string{
+	Equal(t, "the cautions", sentences(cautions(r)...), []string{"As to the decision, doubt.", "In “A”, more."})
+	Equal(t, "the summary", rowsOf(summaryTable(study.Summary{GammaDecision: new(0.4)})), []string{
 		"γ, the decision|0.400|–|–|a judgement|–|–",
 	})
-	page := &document.Document{Headline: "Lead", Emphasis: "figure", Answer: []string{"γ is", "So."}}
-	same(t, "what is printed", len(Done(r, page, Run{}, "out").Document.Answer), 2)
 }
 
 func TestTheUnroundedGammaHasPlacesEnoughToRound(t *testing.T) {
-	same(t, "just under a half", beforeRounding(gamma.Decision{Unrounded: 0.31496, Round: 0.01, Gamma: 0.31}), "0.31496")
-	same(t, "just over", beforeRounding(gamma.Decision{Unrounded: 0.31504, Round: 0.01, Gamma: 0.32}), "0.315")
-}
-
-func TestARoundedGammasThetaIsNotItsOwn(t *testing.T) {
-	d := gamma.Decision{Distribution: new(0.8), Theta: new(0.52), Unrounded: 0.416, Gamma: 0.416}
-	words := func() string { return thetaOf(valuation.DecisionPoint(d)) }
-	same(t, "unrounded", words(), "its θ of 0.520")
-	d.Gamma = 0.4
-	same(t, "rounded", words(), "a θ of 0.500, which is the rounded γ over its F of 0.800")
-	d.Retained = 0.2
-	same(t, "with retained credits", words(),
-		"a θ of 0.450, which is the rounded γ, less its retained credits, over its F of 0.800")
+	Equal(t, "just under a half", beforeRounding(gamma.Decision{Unrounded: 0.31496, Round: 0.01, Gamma: 0.31}), "0.31496")
+	Equal(t, "just over", beforeRounding(gamma.Decision{Unrounded: 0.31504, Round: 0.01, Gamma: 0.32}), "0.315")
 }
 
 func TestWeightsOnLinesBecomeWeightsOnFiguresWithTheSameGamma(t *testing.T) {
@@ -195,17 +184,17 @@ func TestWeightsOnLinesBecomeWeightsOnFiguresWithTheSameGamma(t *testing.T) {
 	}
 	j := gamma.Judgement{Distribution: weights(choice.Distributions), Theta: weights(choice.Thetas), Retained: choice.Retained}
 	again, err := j.Decide()
-	same(t, "the error", err, nil)
-	same(t, "γ", tidy(again.Gamma), tidy((0.34+3*0.6+2*0.42)/6))
-	same(t, "the weights on θ", []float64{choice.Thetas[0].Weight, choice.Thetas[1].Weight}, []float64{0.7, 4.4})
+	Equal(t, "the error", err, nil)
+	Equal(t, "γ", tidy(again.Gamma), tidy((0.34+3*0.6+2*0.42)/6))
+	Equal(t, "the weights on θ", []float64{choice.Thetas[0].Weight, choice.Thetas[1].Weight}, []float64{0.7, 4.4})
 }
 
 func TestOnlyADoubtfulPooledThetaIsFlagged(t *testing.T) {
 	together := gamma.Together{Pooled: new(0.4), PooledSE: new(0.01)}
 	const plain = "Pooled, θ is 0.400, with a standard error of 0.010."
-	same(t, "sound", pooledSentence(together), plain)
+	Equal(t, "sound", pooledSentence(together), plain)
 	together.PooledOutside = true
-	same(t, "outside", pooledSentence(together),
+	Equal(t, "outside", pooledSentence(together),
 		plain+" Do not rely on either figure: it lies outside the estimates, through a negative weight on one.")
 }
 
@@ -218,7 +207,7 @@ func TestTheEvidencesFigureHasTheDecisionAndPositionsAsGammas(t *testing.T) {
 			dots = append(dots, d.Label+" at "+ratio.Format(d.X))
 		}
 	}
-	same(t, "the marks", dots, []string{
+	Equal(t, "the marks", dots, []string{
 		"The decision: γ = 0.500 at 0.500",
 		"Users: γ = 0.600 at 0.600",
 		"A: γ = 0.200 at 0.200",

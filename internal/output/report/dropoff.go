@@ -269,3 +269,9 @@ func dropoffSection(s *section, r *study.Result) {
 	s.Say("The workbook lists every dividend, with the reason for any that is left out.")
 	s.Attach(listing("Ledger", document.TableOf("ledger", "Ledger", r.LedgerFrame(r.Simulation))))
 }
+
+// fitTables give the main specification in full.
+func fitTables(r *study.Result) []*table {
+	d := r.Dropoff
+	return []*table{estimateTable(d), exclusionTable(r), testTable(d), ratioTable(d), periodTable(d)}
+}

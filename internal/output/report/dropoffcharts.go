@@ -25,33 +25,47 @@ func thin[T any](items []T, n int) []T {
 	return kept
 }
 
+// region is an estimate of a and θ, with the edge of its joint 95% region.
+type region struct {
+	name     string
+	a, theta float64
+	edge     []dropoff.Point
+}
+
+// drawRegions gives each region a series. The axes hold a = 1, θ = 0, and any other values of a.
+func drawRegions(title string, regions []region, as ...float64) *chart.Chart {
+	as = append(as, 1)
+	thetas := []float64{0}
+	edges := make([][]chart.Point, len(regions))
+	for i, own := range regions {
+		for _, p := range append(slices.Clone(own.edge), own.edge[0]) {
+			edges[i] = append(edges[i], chart.At(p.A, p.Theta))
+			as = append(as, p.A)
+			thetas = append(thetas, p.Theta)
+		}
+	}
+	x := chart.Fit("a, the value of a dollar of cash", as...)
+	y := chart.Fit("θ, the value of a dollar of credit", thetas...)
+	c := chart.New(title, x, y, chart.Margin, 220)
+	for i, own := range regions {
+		c.Area(chart.Series(i), edges[i]...)
+		c.Line(chart.Series(i), edges[i]...)
+		c.Dots(chart.Series(i), 3.5, 1, chart.Named(own.name, own.a, own.theta))
+	}
+	return c
+}
+
 func regionChart(d *sections.Dropoff) []figure {
 	if len(d.Region) == 0 || whyUntested(d) != "" {
 		return nil
 	}
-	var edge []chart.Point
-	as := []float64{1}
-	thetas := []float64{0}
-	for _, p := range append(slices.Clone(d.Region), d.Region[0]) {
-		edge = append(edge, at(p.A, p.Theta))
-		as = append(as, p.A)
-		thetas = append(thetas, p.Theta)
-	}
+	own := region{a: d.A.Value, theta: d.Theta.Value, edge: d.Region}
 	k := market.CreditPerDollar(d.TaxRate)
-	c := chart.New(
-		"a and θ together",
-		chart.Fit("a, the value of a dollar of cash", 1, "", append(as, 1-k*d.Theta.Value)...),
-		chart.Fit("θ, the value of a dollar of credit", 1, "", thetas...),
-		margin,
-		220,
-	)
-	c.Area(0, edge...)
-	c.Line(0, edge...)
-	c.Dots(0, 3.5, 1, at(d.A.Value, d.Theta.Value))
+	c := drawRegions("a and θ together", []region{own}, 1-k*d.Theta.Value)
 	if k > 0 { // a + kθ = 1, cut to the chart
 		low := max(c.Y.Min, (1-c.X.Max)/k)
 		high := min(c.Y.Max, (1-c.X.Min)/k)
-		c.Line(1, at(1-k*low, low), at(1-k*high, high))
+		c.Line(1, chart.At(1-k*low, low), chart.At(1-k*high, high))
 	}
 	c.Key(0, "estimate and joint 95% region", true, true)
 	c.Key(1, "package = 1", false, true)
@@ -76,7 +90,7 @@ func scatterChart(r *study.Result) figure {
 	for _, e := range events {
 		yields = append(yields, e.Yield())
 		falls = append(falls, fall(e))
-		groups[e.Group()] = append(groups[e.Group()], named(e.Code+" "+e.ExDate.String(), e.Yield(), fall(e)))
+		groups[e.Group()] = append(groups[e.Group()], chart.Named(e.Code+" "+e.ExDate.String(), e.Yield(), fall(e)))
 	}
 	slices.Sort(yields)
 	slices.Sort(falls)
@@ -87,9 +101,9 @@ func scatterChart(r *study.Result) figure {
 	}
 	c := chart.New(
 		"Drop against yield",
-		chart.Fit("Dividend, as a share of the cum price", 100, "%", 0, yields[len(yields)-1-tail]),
-		chart.Fit(measure, 100, "%", 0, falls[tail], falls[len(falls)-1-tail]),
-		margin,
+		chart.FitScaled("Dividend, as a share of the cum price", 100, "%", 0, yields[len(yields)-1-tail]),
+		chart.FitScaled(measure, 100, "%", 0, falls[tail], falls[len(falls)-1-tail]),
+		chart.Margin,
 		220,
 	)
 	for i, group := range []dropoff.FrankingGroup{dropoff.FullyFranked, dropoff.Unfranked, dropoff.PartlyFranked} {
@@ -99,7 +113,7 @@ func scatterChart(r *study.Result) figure {
 	for i, slope := range []*dropoff.Estimate{r.Dropoff.Package, r.Dropoff.A} {
 		if slope != nil && slope.Value > 0 && !spec.Controls.Firm {
 			end := min(c.X.Max, c.Y.Max/slope.Value)
-			c.Line(chart.Series(i), at(0, 0), at(end, end*slope.Value))
+			c.Line(chart.Series(i), chart.At(0, 0), chart.At(end, end*slope.Value))
 		}
 	}
 	outside := 0
@@ -132,7 +146,7 @@ func yearChart(d *sections.Dropoff) []figure {
 		if year, err := market.ParseIncomeYear(p.Label); err == nil && p.Theta != nil && p.Converged {
 			years = append(years, float64(year+1))
 			parts = append(parts, p.Theta)
-			values = append(values, p.Theta.Value, orNaN(p.Theta.Low), orNaN(p.Theta.High))
+			values = append(values, p.Theta.Value, chart.OrNaN(p.Theta.Low), chart.OrNaN(p.Theta.High))
 		}
 	}
 	if len(years) < 2 {
@@ -140,15 +154,15 @@ func yearChart(d *sections.Dropoff) []figure {
 	}
 	c := chart.New(
 		"θ over time",
-		yearAxis("Financial year ending June", years),
-		chart.Fit("θ", 1, "", append(slices.DeleteFunc(values, math.IsNaN), d.Theta.Value)...),
-		margin,
+		chart.Years("Financial year ending June", years),
+		chart.Fit("θ", append(values, d.Theta.Value)...),
+		chart.Margin,
 		180,
 	)
-	c.Line(chart.Neutral, at(c.X.Min, d.Theta.Value), at(c.X.Max, d.Theta.Value))
+	c.Line(chart.Neutral, chart.At(c.X.Min, d.Theta.Value), chart.At(c.X.Max, d.Theta.Value))
 	for i, e := range parts {
-		c.Bar(0, 3, at(years[i], orNaN(e.Low)), at(years[i], orNaN(e.High)))
-		c.Dots(0, 3.5, 1, at(years[i], e.Value))
+		c.Bar(0, 3, chart.At(years[i], chart.OrNaN(e.Low)), chart.At(years[i], chart.OrNaN(e.High)))
+		c.Dots(0, 3.5, 1, chart.At(years[i], e.Value))
 	}
 	c.Key(0, "one year, with its 95% interval", true, false)
 	c.Key(chart.Neutral, "whole sample", false, true)
@@ -164,12 +178,12 @@ func removalChart(in *dropoff.InfluenceResult) figure {
 	for _, removal := range slices.Concat(in.Removals, in.Pairs) {
 		values = append(values, removal.Theta)
 	}
-	steps := chart.Fit("Steps", 1, "", 0, float64(max(5, len(in.Removals), len(in.Pairs))))
-	c := chart.New("θ as influential events are removed", steps, chart.Fit("θ", 1, "", values...), margin, 180)
+	steps := chart.Fit("Steps", 0, float64(max(5, len(in.Removals), len(in.Pairs))))
+	c := chart.New("θ as influential events are removed", steps, chart.Fit("θ", values...), chart.Margin, 180)
 	draw := func(s chart.Series, name string, path []dropoff.Removal) {
-		points := []chart.Point{at(0, in.Theta)}
+		points := []chart.Point{chart.At(0, in.Theta)}
 		for step, removal := range path {
-			points = append(points, at(float64(step+1), removal.Theta))
+			points = append(points, chart.At(float64(step+1), removal.Theta))
 		}
 		c.Line(s, points...)
 		c.Key(s, name, false, true)
@@ -199,7 +213,7 @@ func placeboChart(r *study.Result) []figure {
 			x := float64(slices.Index(estimators, p.Estimator)) + 0.14*(float64(p.Model)-2.5)
 			byModel[p.Model] = append(
 				byModel[p.Model],
-				named(fmt.Sprintf("%s, model %d", wordsFor(p.Estimator), p.Model), x, p.Theta.RMSE),
+				chart.Named(fmt.Sprintf("%s, model %d", wordsFor(p.Estimator), p.Model), x, p.Theta.RMSE),
 			)
 			errors = append(errors, p.Theta.RMSE)
 		}
@@ -214,8 +228,8 @@ func placeboChart(r *study.Result) []figure {
 	c := chart.New(
 		"Placebo error by estimator",
 		x,
-		chart.Fit("Root mean square error of θ", 1, "", errors...),
-		margin,
+		chart.Fit("Root mean square error of θ", errors...),
+		chart.Margin,
 		180,
 	)
 	for model, points := range byModel {

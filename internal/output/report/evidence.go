@@ -30,14 +30,6 @@ const (
 	positionSeries chart.Series = 3
 )
 
-func shadeRange(c *chart.Chart, r *gamma.Range) {
-	within := func(v float64) float64 { return max(c.X.Min, min(c.X.Max, v)) }
-	c.Band(chart.Neutral, within(r.Low), within(r.High))
-	if r.OuterLow != nil {
-		c.Band(chart.Neutral, within(*r.OuterLow), within(*r.OuterHigh))
-	}
-}
-
 // forest draws a row for each estimate, over the range if one is given.
 func forest(title, axis string, rows []forestRow, shaded *gamma.Range) *chart.Chart {
 	values := []float64{0, 1}
@@ -45,16 +37,16 @@ func forest(title, axis string, rows []forestRow, shaded *gamma.Range) *chart.Ch
 	for _, row := range rows {
 		values = append(values, row.value, row.low, row.high)
 	}
-	c := chart.New(title, fitKnown(axis, values...), chart.Axis{Max: n}, 14, 29*n)
+	c := chart.New(title, chart.Fit(axis, values...), chart.Axis{Max: n}, 14, 29*n)
 	if shaded != nil {
 		shadeRange(c, shaded)
 	}
 	for i, row := range rows {
 		y := n - float64(i) - 0.7
 		c.Divide(n - float64(i))
-		c.Label(at(row.middle(), y+0.27), row.label)
-		c.Bar(row.series, 4, named(row.label, row.low, y), named(row.label, row.high, y))
-		c.Dots(row.series, 4, 1, named(row.label, row.value, y))
+		c.Label(chart.At(row.middle(), y+0.27), row.label)
+		c.Bar(row.series, 4, chart.Named(row.label, row.low, y), chart.Named(row.label, row.high, y))
+		c.Dots(row.series, 4, 1, chart.Named(row.label, row.value, y))
 	}
 	key := func(series chart.Series, name string) {
 		if slices.ContainsFunc(rows, func(row forestRow) bool { return row.series == series }) {
@@ -122,8 +114,8 @@ func gammaChart(r *study.Result) figure {
 			label:  label,
 			series: viewSeries[l.Theta.View],
 			value:  l.Gamma,
-			low:    orNaN(l.Low),
-			high:   orNaN(l.High),
+			low:    chart.OrNaN(l.Low),
+			high:   chart.OrNaN(l.High),
 		})
 	}
 	for _, p := range r.Published {
@@ -133,9 +125,9 @@ func gammaChart(r *study.Result) figure {
 	}
 	c := forest("γ by line of evidence", "γ, the value of a credit created", rows, r.Gamma.Overall)
 	caption := "A bar is that line's own interval, or a published range. The darker shading is the overall range." +
-		viewOf(r.Gamma, "").added("The lighter")
+		lighterShading(r.Gamma)
 	if d := r.Gamma.Decision; d != nil {
-		c.Line(decisionSeries, named(partyName(*d), d.Gamma, 0), named(partyName(*d), d.Gamma, c.Y.Max-0.7))
+		c.Line(decisionSeries, chart.Named(partyName(*d), d.Gamma, 0), chart.Named(partyName(*d), d.Gamma, c.Y.Max-0.7))
 		caption += " The upright line is the decision."
 	}
 	if rest := len(r.Gamma.Positions) - mostPositionsFirst; rest > 0 {
@@ -171,8 +163,8 @@ func thetaCharts(r *study.Result) (figures []figure) {
 				label:  l.Name,
 				series: viewSeries[q.View],
 				value:  q.Value,
-				low:    orNaN(q.Low),
-				high:   orNaN(q.High),
+				low:    chart.OrNaN(q.Low),
+				high:   chart.OrNaN(q.High),
 			}
 			lastYear := math.MaxInt
 			if q.From != 0 && q.To != 0 {
@@ -240,9 +232,10 @@ func ageTable(r *study.Result, now time.Time) *table {
 	return t
 }
 
-func (run Run) evidenceSection(s *section, r *study.Result) {
+// evidenceSection gives the lines, and how old they were at the time of the run.
+func evidenceSection(s *section, r *study.Result, now time.Time) {
 	if r.Gamma == nil {
-		s.Show(ageTable(r, run.CreatedAt), publishedTable(r.Published))
+		s.Show(ageTable(r, now), publishedTable(r.Published))
 		return
 	}
 	s.Say("Each line multiplies a distribution rate F, the share of credits that " +
@@ -253,7 +246,7 @@ func (run Run) evidenceSection(s *section, r *study.Result) {
 		rangeTable(r.Gamma),
 		lineTable(r.Gamma),
 		sourceTable(r),
-		ageTable(r, run.CreatedAt),
+		ageTable(r, now),
 		publishedTable(r.Published),
 	)
 }

@@ -122,11 +122,11 @@ func repeatedTable(r *study.Result) *table {
 }
 
 // unweighedTable counts the findings where there is no sample to weigh them against.
-func unweighedTable(r *study.Result) *table {
+func unweighedTable(r *study.Result, rest string) *table {
 	t := newTable("findings-counted", "Findings so far, counted", "Check", "Findings", "Firms", "The first")
 	for _, found := range byCheck(r.Checks) {
 		first := strings.TrimPrefix(found[0].Subject()+": "+found[0].Message, ": ")
 		t.Add(checkCell(t, found[0].Check), whole(len(found)), whole(len(firmsNamed(found))), text(first))
 	}
-	return t.Note("With no sample, none can be shown to matter; %s.", otherFormats)
+	return t.Note("With no sample, none can be shown to matter; %s.", rest)
 }

@@ -6,10 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/check"
-	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/support/warning"
 )
@@ -150,32 +148,6 @@ func findingTables(r *study.Result, most int, rest string) (reaching, others *ta
 		}
 	}
 	return reaching, others
-}
-
-// Checks is what "ingest check" found.
-func Checks(r *study.Result) Output {
-	reaching, others := findingTables(r, 40, otherFormats)
-	tables := slices.Concat([]*table{gapTable(r, plan.Sample)}, withRepeated(r, reaching), []*table{others})
-	if r.Sample == nil && len(r.Checks) > 0 { // no finding can be weighed, so none deserves a row
-		tables = []*table{gapTable(r, plan.Sample), unweighedTable(r)}
-	}
-	if !slices.ContainsFunc(r.Inputs, func(b evidence.Batch) bool { return b.Kind == evidence.Dividends }) {
-		tables[0].Title = "No dividends are loaded, so most of the checks cannot run"
-	}
-	o := newOutput(struct {
-		Findings  []sample.Finding `json:"findings"`
-		Missing   []study.Gap      `json:"missing"`
-		Simulated bool             `json:"simulated"`
-	}{
-		Findings:  r.Checks,
-		Missing:   r.Missing,
-		Simulated: r.Simulated,
-	}, r.Simulation, tables...)
-	if !slices.Contains(tables, reaching) {
-		o.Document.Sections[0].Attach(reaching, others) // for --table
-	}
-	o.Rows = everyFinding(r).Frame(r.Simulation)
-	return o
 }
 
 // everyFinding is in order of kind, with those in the sample first.

@@ -9,7 +9,6 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/futures"
-	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
@@ -129,44 +128,23 @@ func tradeTable(f *sections.FuturesResult) *table {
 
 // regionsChart sets the joint region from futures beside those of the drop-off.
 func regionsChart(r *study.Result) []figure {
-	type region struct {
-		name     string
-		a, theta *dropoff.Estimate
-		edge     []dropoff.Point
-	}
 	shares := r.Futures.OfLine()
 	if shares == nil || len(shares.Region) == 0 || hasFewFirms(shares.Identification) {
 		return nil
 	}
-	regions := []region{{name: "futures on shares", a: shares.A, theta: shares.Theta, edge: shares.Region}}
+	regions := []region{{name: "futures on shares", a: shares.A.Value, theta: shares.Theta.Value, edge: shares.Region}}
 	for _, w := range []dropoff.Window{dropoff.ClosePeers, dropoff.OpenPeers} {
 		if fit := r.InWindow(w); fit != nil && fit.JointRegion() != nil && !isThin(r.PlainFit()) {
 			regions = append(regions, region{
 				name:  "drop-off at the " + string(fit.ExPrice),
-				a:     fit.A,
-				theta: fit.Theta,
+				a:     fit.A.Value,
+				theta: fit.Theta.Value,
 				edge:  fit.JointRegion(),
 			})
 		}
 	}
-	as := []float64{1}
-	thetas := []float64{0}
-	for _, own := range regions {
-		for _, p := range own.edge {
-			as = append(as, p.A)
-			thetas = append(thetas, p.Theta)
-		}
-	}
-	c := chart.New("Futures beside the drop-off", fitKnown("a, the value of a dollar of cash", as...),
-		fitKnown("θ, the value of a dollar of credit", thetas...), margin, 220)
+	c := drawRegions("Futures beside the drop-off", regions)
 	for i, own := range regions {
-		var edge []chart.Point
-		for _, p := range append(slices.Clone(own.edge), own.edge[0]) {
-			edge = append(edge, at(p.A, p.Theta))
-		}
-		c.Area(chart.Series(i), edge...)
-		c.Line(chart.Series(i), edge...)
-		c.Dots(chart.Series(i), 3.5, 1, named(own.name, own.a.Value, own.theta.Value))
 		c.Key(chart.Series(i), own.name, true, true)
 	}
 	caption := "Each is an estimate of a and θ with its joint 95% region. The drop-offs are against peers."
@@ -182,8 +160,8 @@ func futuresRole(r *study.Result) string {
 		return "A θ from them is a line of evidence only where it can be told from a."
 	}
 	var names []string
-	for _, l := range linesOf(r) {
-		if methodOf(r, l.Theta) == lines.Derivatives {
+	for _, l := range r.Lines() {
+		if lines.Lookup(r.Settings, l.Theta.ID).Family == lines.Derivatives {
 			names = append(names, "“"+l.Name+"”")
 		}
 	}
@@ -213,20 +191,4 @@ func showFutures(s *section, r *study.Result, rest string) {
 	s.Attach(
 		listing("Trades", document.TableOf("trade-ledger", "Every trade", sections.FuturesFrame(&f.Ledger, r.Simulation))),
 	)
-}
-
-// Futures is the evidence from futures. CSV gives every trade.
-func Futures(r *study.Result) Output {
-	f := r.Futures
-	o := newOutput(struct {
-		*sections.FuturesResult
-		Trades frame.Frame `json:"ledger"`
-		provenance
-	}{FuturesResult: f, Trades: sections.FuturesFrame(&f.Ledger, ""), provenance: provenanceOf(r)}, r.Simulation)
-	showFutures(o.Document.Sections[0], r, "--table futures-firms gives them all")
-	o.Rows = sections.FuturesFrame(&f.Ledger, r.Simulation)
-	grave, _ := findingWarnings(r)
-	o.show(newTable("checks", "Data checks").Warn(grave...))
-	o.Warnings = warning.Strings(append(futuresWarnings(f), grave...))
-	return o
 }

@@ -1,6 +1,8 @@
 package report
 
 import (
+	. "example.com/gamma/internal/support/testkit"
+
 	"testing"
 
 	"example.com/gamma/futures"
@@ -15,6 +17,6 @@ func TestTheSentenceOnLeavingOutAFirmsTrades(t *testing.T) {
 		"There is no θ without AAA. Without any other firm it is 0.100.": {needed, low},
 		"There is no θ without AAA, or without BBB.":                     {needed, {Code: "BBB"}},
 	} {
-		same(t, "the sentence", firmRemovalSentence(0.2, removals), "With every firm, θ is 0.200. "+want)
+		Equal(t, "the sentence", firmRemovalSentence(0.2, removals), "With every firm, θ is 0.200. "+want)
 	}
 }

@@ -3,20 +3,14 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
+	"example.com/gamma/internal/support/warning"
 )
-
-// linesOf returns the lines of evidence, of which there may be none.
-func linesOf(r *study.Result) []gamma.Estimate {
-	if r.Gamma == nil {
-		return nil
-	}
-	return r.Gamma.Lines
-}
 
 func rangeTable(g *gamma.Result) *table {
 	t := newTable("ranges", "γ ranges")
@@ -135,4 +129,11 @@ func publishedTable(published []lines.Published) *table {
 	return t.Note("Figures up to 2008 are as Handley reports them. Of each other " +
 		"source only the abstract, summary or catchwords were read. " +
 		"The regulator's instruments of 2018 and 2022 are missing, since no copy that states their γ was at hand.")
+}
+
+// gammaTables are the evidence and the judgements on it. The warnings are those of the lines' sources.
+func gammaTables(r *study.Result, warnings []warning.Warning) []*table {
+	evidence := []*table{rangeTable(r.Gamma), lineTable(r.Gamma), sourceTable(r).Warn(warnings...), publishedTable(r.Published)}
+	judgements := []*table{positionTable(r), weightTable(r), breakEvenTable(r), weighedSourceTable(r)}
+	return slices.Concat(evidence, judgements, []*table{choiceTable(r, every), togetherTable(r)})
 }

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
@@ -48,9 +47,6 @@ func gridRows(g *dropoff.Grid) *table {
 	}
 	return t
 }
-
-// GridRows is every cell of a grid, for export.
-func GridRows(r *study.Result) frame.Frame { return gridRows(r.Grid).Frame(r.Simulation) }
 
 func sampleName(s dropoff.SampleChoice) string {
 	return fmt.Sprintf("yield %g, size %g, %s", s.MaxYield, s.MinCapShare, s.SecurityTypes)
@@ -202,4 +198,26 @@ func gridSection(s *section, r *study.Result) {
 		}
 	}
 	s.Attach(listing("Grid", rows))
+}
+
+func choiceSentence(g *dropoff.Grid) string {
+	if g == nil || len(g.Effects) == 0 {
+		return ""
+	}
+	most := g.Effects[0]
+	return fmt.Sprintf("The choice that moves θ most is %s: by %s on average, and by up to %s.",
+		choiceWords[most.Choice], ratio.Format(most.Mean), ratio.Format(most.Max))
+}
+
+// choiceWords says what each choice of a grid is.
+var choiceWords = map[string]string{
+	"window":            "the window (the hour at which the fall in price is measured, and what it is compared with)",
+	"model":             "the model (how events are weighted)",
+	"estimator":         "the estimator (how outliers are treated)",
+	"constant":          "the constant (whether part of the fall is put down to other causes)",
+	"market adjustment": "market adjustment (whether the index's move is allowed for)",
+	"ex price":          "the ex price (the open or the close)",
+	"yield limit":       "the yield limit (how large a dividend may be)",
+	"size limit":        "the size limit (how small a firm may be)",
+	"security types":    "the security types (which are let in)",
 }

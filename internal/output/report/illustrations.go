@@ -1,8 +1,6 @@
 package report
 
 import (
-	"slices"
-
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/valuation"
 )
@@ -13,12 +11,10 @@ const (
 	illustrationsTitle = "Illustrative models"
 )
 
-func isExample(v valuation.Result) bool { return v.Model.IsExample() }
-
 func valuationSection(s *section, r *study.Result) {
 	examples := 0
 	for _, v := range r.Valuations {
-		if isExample(v) {
+		if v.Model.IsExample() {
 			examples++
 			s.Defer(illustrationsID, illustration(v, r).Parts...)
 		} else {
@@ -37,7 +33,7 @@ func valuationSection(s *section, r *study.Result) {
 
 func ownModel(s *section, v valuation.Result, r *study.Result) {
 	s.Show(caseTable(v))
-	s.Draw(valuationCharts(v, viewOf(r.Gamma, ""))...)
+	s.Draw(valuationCharts(v, r.Gamma)...)
 	s.Explore(slider(v))
 	worth := worthTables(v)
 	if v.Model.IsDetermination() {
@@ -52,19 +48,19 @@ func ownModel(s *section, v valuation.Result, r *study.Result) {
 func illustration(v valuation.Result, r *study.Result) *section {
 	s := &section{}
 	if v.Model.IsDetermination() {
-		s.Draw(valuationCharts(v, viewOf(r.Gamma, ""))[0])
+		s.Draw(valuationCharts(v, r.Gamma)[0])
 	}
 	s.Explore(slider(v))
-	s.Fold(v.Name+" in full", slices.Concat(
-		[]*table{caseTable(v)}, worthTables(v), detailTables(v), []*table{curveTable(v)},
-	)...)
+	s.Fold(v.Name+" in full", modelTables(v)...)
 	return s
 }
 
-func illustrationSection(s *section, r *study.Result) {
+// illustrations is that appendix.
+func illustrations(r *study.Result) *section {
+	s := &section{ID: illustrationsID, Title: illustrationsTitle, Sheet: "Valuation"}
 	t := newTable("illustrations", "Each illustration across the γ range")
 	for _, v := range r.Valuations {
-		if !isExample(v) {
+		if !v.Model.IsExample() {
 			continue
 		}
 		for _, c := range v.Cases {
@@ -81,17 +77,6 @@ func illustrationSection(s *section, r *study.Result) {
 		s.Say("These models show how γ acts on a valuation. None is of a real firm or network, " +
 			"so their dollars are evidence of nothing.")
 		s.Show(t)
-	}
-}
-
-// withoutExamples returns the headline figures that belong in the body.
-func withoutExamples(r *study.Result) study.Summary {
-	s := r.Summary
-	s.Valuations = nil
-	for i, v := range r.Summary.Valuations {
-		if !isExample(r.Valuations[i]) {
-			s.Valuations = append(s.Valuations, v)
-		}
 	}
 	return s
 }

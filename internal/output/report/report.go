@@ -11,7 +11,6 @@ import (
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sections"
-	"example.com/gamma/internal/support/warning"
 )
 
 // chapter declares a section of the report.
@@ -29,7 +28,7 @@ func chapters(run Run) []chapter {
 			title: "The evidence on γ",
 			sheet: "Evidence",
 			from:  from(plan.Gamma),
-			fill:  run.evidenceSection,
+			fill:  func(s *section, r *study.Result) { evidenceSection(s, r, run.CreatedAt) },
 		},
 		{id: "decision", title: "From the evidence to one γ", sheet: "Choices", fill: decisionSection},
 		{
@@ -76,8 +75,6 @@ func chapters(run Run) []chapter {
 
 // addAppendices letters those that have something to say. The glossary and references follow from the rest.
 func (run Run) addAppendices(d *document.Document, r *study.Result) {
-	illustrations := &section{ID: illustrationsID, Title: illustrationsTitle, Sheet: "Valuation"}
-	illustrationSection(illustrations, r)
 	method := &section{ID: "method", Title: "Method"}
 	methodSection(method)
 	changes := &section{ID: "changes", Title: "Since the previous run", Sheet: "Changes"}
@@ -87,7 +84,7 @@ func (run Run) addAppendices(d *document.Document, r *study.Result) {
 	inputs := &section{ID: "reproduce", Title: "Inputs, and how to verify this report", Sheet: "Settings"}
 	run.reproduceSection(inputs, r)
 
-	appendices := []*section{illustrations, method, changes, terms, works, inputs}
+	appendices := []*section{illustrations(r), method, changes, terms, works, inputs}
 	for _, s := range appendices {
 		s.PutToReaders()
 	}
@@ -103,16 +100,10 @@ func (run Run) addAppendices(d *document.Document, r *study.Result) {
 	d.Sections = slices.Concat(body, appendices)
 }
 
-func appendixName(position int) string { return fmt.Sprintf("Appendix %c", 'A'+position) }
-
 // Whole is the report of a study: as much as its evidence supports.
 func Whole(r *study.Result, run Run) *document.Document {
 	d := firstPage(r, run)
-	if r.Gamma != nil {
-		all := viewOf(r.Gamma, "")
-		lead := fmt.Sprintf("The study's range is %s (%s). ", span(all.Range), all.withIntervals())
-		d.Calculations = calculations(r, lead)
-	}
+	d.Calculations = calculations(r, simulationNotice(r.Simulation))
 	for _, c := range chapters(run) {
 		s := &section{ID: c.id, Title: c.title, Sheet: c.sheet, Gap: whyForReader(r, c.from...)}
 		c.fill(s, r)
@@ -159,18 +150,24 @@ func (run Run) identity() string {
 	return strings.Join(parts, " · ")
 }
 
-func whyForReader(r *study.Result, sections ...plan.Section) string {
-	return warning.Paragraph(r.Gaps(sections...), warning.Warning.ForReader)
+// firstPage is a document with the answer, and as yet no sections.
+func firstPage(r *study.Result, run Run) *document.Document {
+	d := answerPage(r, run.CreatedAt)
+	own := r.Settings.Report
+	d.Title = cmp.Or(own.Title, "The value of imputation credits: "+run.Study)
+	d.Subject = cmp.Or(own.Title, "The value of Australian imputation credits, γ")
+	d.Identity = run.identity()
+	d.Author = own.Author
+	d.Preface = own.Paragraphs()
+	if r.Simulated {
+		markAsSimulated(d, r)
+	}
+	return d
 }
 
-// listing files a table of data on a sheet of its own.
-func listing(sheet string, t *table) *table {
-	t.Sheet = sheet
-	t.Listing = true
-	return t
-}
-
-// lacking stands where a listing cannot be had, and says why.
-func lacking(sheet, why string) *table {
-	return &table{Title: "Not available", Sheet: sheet, Notes: []string{why}}
+// Brief is the short report, for a commissioner: the first page of the whole one, and the few tables behind it.
+func Brief(r *study.Result, run Run) *document.Document {
+	d := firstPage(r, run)
+	makeBrief(d, r)
+	return d
 }

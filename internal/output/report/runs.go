@@ -184,9 +184,9 @@ func Diff(d records.Diff, from, to string) Output {
 	o := newOutput(d, simulation, append(tables, moves, settings, batches, events.First(40, otherFormats))...)
 	rows := newTable("main", "", "Kind", "Key", "From", "To")
 	rows.Rows = slices.Concat(
-		labelled("figure", moves, 3),
-		labelled("setting", settings, 3),
-		labelled("event", events, 3),
+		moves.Labelled("figure", 3),
+		settings.Labelled("setting", 3),
+		events.Labelled("event", 3),
 	)
 	for _, row := range batches.Rows {
 		rows.Add(text("batch"), row[3], row[0], row[4])

@@ -12,7 +12,7 @@ import (
 
 // sensitivityTable says what would change the answer: the decision, or else the range.
 func sensitivityTable(r *study.Result) *table {
-	if d := decisionOf(r); d != nil && d.Distribution != nil {
+	if d := r.Decision(); d != nil && d.Distribution != nil {
 		return decisionSensitivity(r, *d)
 	}
 	return rangeSensitivity(r)

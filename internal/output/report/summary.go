@@ -9,7 +9,6 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
-	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/valuation"
@@ -74,7 +73,7 @@ func summaryTable(s study.Summary) *table {
 // cautions lists the warnings that bear on the answer, gravest first.
 func cautions(r *study.Result) []warning.Warning {
 	var all []warning.Warning
-	if d := decisionOf(r); d != nil {
+	if d := r.Decision(); d != nil {
 		all = warning.SaidOf("as to the decision", d.WarningDetails...)
 	}
 	grave, slight := findingWarnings(r)
@@ -86,7 +85,7 @@ func cautions(r *study.Result) []warning.Warning {
 	if r.Gamma != nil && len(r.Settings.Valuation.Models) > 0 {
 		all = append(all, r.Gaps(plan.Valuation)...)
 	}
-	all = slices.Concat(all, driftCaution(r), findingCaution(r, len(slight)), lineCautions(linesOf(r)))
+	all = slices.Concat(all, driftCaution(r), findingCaution(r, len(slight)), lineCautions(r.Lines()))
 	if tax := r.Utilisation.Tax; tax != nil {
 		all = append(all, tax.WarningDetails...)
 	}
@@ -119,50 +118,14 @@ func lineCautions(lines []gamma.Estimate) (all []warning.Warning) {
 	return all
 }
 
-// Done is what "estimate report" prints.
-func Done(r *study.Result, whole *document.Document, run Run, folder string) Output {
-	t := summaryTable(r.Summary)
-	details := cautions(r)
-	warnings := warning.Sentences(details, warning.Warning.String)
-	closing := newTable("notes", "Warnings")
-	closing.Notes = warnings
-	where := newTable("notes", "Report: "+folder+"/report.html")
-	where.Note("Beside it are brief.docx, report.docx, report.xlsx, figures/, results.json and " +
-		"run.json; and where there are any, the ledger with replicate.R, and the grid.")
-	if run.ID != 0 {
-		where.Note("This is run %d; \"%s\" recomputes it.", run.ID, run.Reproduce)
-	} else {
-		where.Note("%s", notRecorded)
+// withoutExamples returns the headline figures that belong in the body.
+func withoutExamples(r *study.Result) study.Summary {
+	s := r.Summary
+	s.Valuations = nil
+	for i, v := range r.Summary.Valuations {
+		if !r.Valuations[i].Model.IsExample() {
+			s.Valuations = append(s.Valuations, v)
+		}
 	}
-	if run.Changes != nil {
-		where.Note("Since run %d: %s", run.Previous, changeSentence(*run.Changes))
-	}
-	run.Changes = nil // run.json has them
-	o := newOutput(struct {
-		ListedRun
-		Folder   string            `json:"folder"`
-		Warnings []string          `json:"warnings"`
-		Recorded bool              `json:"recorded"`
-		Details  []warning.Warning `json:"warning_details,omitempty"`
-	}{
-		ListedRun: ListedRun{Run: run, Summary: r.Summary},
-		Folder:    folder,
-		Warnings:  append([]string{}, warnings...),
-		Recorded:  run.ID != 0,
-		Details:   details,
-	}, r.Simulation, t, closing, where)
-	o.Warnings = warnings
-	if r.Gamma == nil || r.LacksDistribution() || len(parties(r)) > 0 {
-		o.say(whole.Headline + " " + whole.Emphasis + ". " + whole.Qualifier)
-		o.say(whole.Answer[1:]...)
-	} else if sentence := choiceSentence(r.Grid); sentence != "" {
-		o.say(sentence)
-	}
-	if run.ID == 0 {
-		o.Remarks = []string{notRecorded}
-	}
-	o.Document.Sections[0].Attach(whole.Tables()...) // for --table
-	return o
+	return s
 }
-
-const notRecorded = "This run is not recorded, since no database was used; a bundle (--bundle FILE) is its record."

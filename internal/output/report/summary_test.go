@@ -1,17 +1,15 @@
 package report
 
 import (
-	"encoding/json"
+	. "example.com/gamma/internal/support/testkit"
+
 	"errors"
 	"strings"
 	"testing"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/gamma"
-	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
-	"example.com/gamma/internal/study/records"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/valuation"
@@ -30,9 +28,9 @@ func rowsOf(t *table) (rows []string) {
 }
 
 func TestTheSummaryShowsOnlyWhatThereIs(t *testing.T) {
-	same(t, "with nothing", rowsOf(summaryTable(study.Summary{})), nil)
+	Equal(t, "with nothing", rowsOf(summaryTable(study.Summary{})), nil)
 	span := resultOf(pays(0.2, 0.1, 0.3), pays(0.4)).Gamma.Overall
-	same(t, "with some of each", rowsOf(summaryTable(study.Summary{
+	Equal(t, "with some of each", rowsOf(summaryTable(study.Summary{
 		Events:      1,
 		Theta:       estimate(0.4, 0.2, 0.6),
 		ThetaOverA:  &dropoff.Estimate{Value: 0.5},
@@ -69,7 +67,7 @@ func TestEachCautionIsSaidOnceAndTheGravestFirst(t *testing.T) {
 		{Section: plan.Gamma, Detail: saying("No line.")[0]},
 		{Section: plan.Valuation, Detail: saying("No value.")[0]},
 	}
-	same(t, "with no model", sentences(cautions(r)...), []string{
+	Equal(t, "with no model", sentences(cautions(r)...), []string{
 		"In the main regression, doubt.",
 		"No line.",
 		"In 3 lines of evidence, all.",
@@ -80,42 +78,9 @@ func TestEachCautionIsSaidOnceAndTheGravestFirst(t *testing.T) {
 		"Of the sample.",
 	})
 	r.Settings.Valuation.Models = []valuation.Model{{}}
-	same(t, "with a model", sentences(cautions(r)...)[1:3], []string{"No line.", "No value."})
+	Equal(t, "with a model", sentences(cautions(r)...)[1:3], []string{"No line.", "No value."})
 	r.Gamma = nil
-	same(t, "with no γ to value", sentences(cautions(r)...)[1:3], []string{"No line.", "Of tax."})
-}
-
-func TestWhatTheReportCommandPrints(t *testing.T) {
-	page := &document.Document{Headline: "Lead", Emphasis: "figure", Qualifier: "Mind.", Answer: []string{"γ is", "So."}}
-	const files = "Beside it are brief.docx, report.docx, report.xlsx, figures/, results.json and run.json; " +
-		"and where there are any, the ledger with replicate.R, and the grid."
-	check := func(r *study.Result, run Run, answer, remarks []string, notes ...string) {
-		t.Helper()
-		o := Done(r, page, run, "out")
-		tables := o.Document.Tables()
-		where := tables[len(tables)-1]
-		same(t, "the answer", o.Document.Answer, answer)
-		same(t, "the remarks", o.Remarks, remarks)
-		same(t, "the title", where.Title, "Report: out/report.html")
-		same(t, "the notes", where.Notes, append([]string{files}, notes...))
-		var listed struct{ Recorded bool }
-		content, _ := json.Marshal(o.Value)
-		same(t, "the error", json.Unmarshal(content, &listed), nil)
-		same(t, "recorded", listed.Recorded, remarks == nil)
-	}
-	lines := []gamma.Line{pays(0.4)}
-	inFull := []string{"Lead figure. Mind.", "So."}
-	const recorded = `This is run 2; "again" recomputes it.`
-	run := Run{ID: 2, Reproduce: "again"}
-	check(resultOf(), Run{}, inFull, []string{notRecorded}, notRecorded)
-	check(byDefault(resultOf(lines...)), run, inFull, nil, recorded)
-	check(resultOf(lines...), run, nil, nil, recorded)
-
-	r := resultOf(lines...)
-	r.Grid = &dropoff.Grid{Effects: []dropoff.Effect{{Choice: "model"}}}
-	run.Previous = 1
-	run.Changes = &records.Diff{}
-	check(r, run, []string{choiceSentence(r.Grid)}, nil, recorded, "Since run 1: "+changeSentence(records.Diff{}))
+	Equal(t, "with no γ to value", sentences(cautions(r)...)[1:3], []string{"No line.", "Of tax."})
 }
 
 // saying returns warnings that are just those words.

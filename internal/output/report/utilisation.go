@@ -240,3 +240,23 @@ func utilisationSection(s *section, r *study.Result) {
 		s.Show(investorTable(u.Investors))
 	}
 }
+
+// utilisationTables are those of each kind of evidence that there is, with their warnings.
+func utilisationTables(u sections.Utilisation) (tables []*table, warnings []string) {
+	if u.Tax != nil {
+		tables = append(tables, taxTable(u.Tax.Rates), annualTable(u.Tax), classTable(u.Tax), revisionTable(u.Tax))
+		warnings = u.Tax.Warnings
+	}
+	if u.Ownership != nil {
+		tables = append(tables, ownershipTable(u.Ownership).Note("--format json gives every quarter."))
+		warnings = slices.Concat(warnings, u.Ownership.Warnings)
+	}
+	if u.Accounts != nil {
+		tables = append(tables, accountTable(u.Accounts))
+		warnings = slices.Concat(warnings, u.Accounts.Warnings)
+	}
+	if u.Investors != nil {
+		tables = append(tables, investorTable(u.Investors))
+	}
+	return tables, warnings
+}

@@ -262,3 +262,15 @@ func monkhouseNote(v valuation.Result, c valuation.Case) string {
 	}
 	return "This γ has no θ of its own, so a credit is worth γ whether it is distributed or retained."
 }
+
+// modelTables give a model in full.
+func modelTables(v valuation.Result) []*table {
+	return slices.Concat([]*table{caseTable(v)}, worthTables(v), detailTables(v), []*table{curveTable(v)})
+}
+
+// pointRows is every case and every point of the curve, for CSV.
+func pointRows(v valuation.Result) *table {
+	t := newTable("main", "", "Point", "γ", "Value", "Vanilla WACC", "Before-tax WACC")
+	t.Rows = slices.Concat(caseTable(v).Labelled("case", 4), curveTable(v).Labelled("curve", 4))
+	return t
+}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/gamma/gamma"
+	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/study"
 )
 
@@ -105,3 +106,15 @@ func (v view) added(mark string) string {
 	}
 	return " " + mark + " adds " + v.intervals() + "."
 }
+
+// shadeRange shades a range of γ, and more lightly what its intervals add.
+func shadeRange(c *chart.Chart, r *gamma.Range) {
+	within := func(v float64) float64 { return max(c.X.Min, min(c.X.Max, v)) }
+	c.Band(chart.Neutral, within(r.Low), within(r.High))
+	if r.OuterLow != nil {
+		c.Band(chart.Neutral, within(*r.OuterLow), within(*r.OuterHigh))
+	}
+}
+
+// lighterShading is a sentence, after a space, on what the lighter shading adds, if anything.
+func lighterShading(g *gamma.Result) string { return viewOf(g, "").added("The lighter") }

@@ -34,7 +34,7 @@ func weighedFigures(r *study.Result, whose ...gamma.Decision) (figures []gamma.Q
 }
 
 func decisionFigures(r *study.Result) []gamma.Quantity {
-	if d := decisionOf(r); d != nil {
+	if d := r.Decision(); d != nil {
 		return weighedFigures(r, *d)
 	}
 	return nil
@@ -42,7 +42,7 @@ func decisionFigures(r *study.Result) []gamma.Quantity {
 
 // figuresUsed returns those of the lines, and then those of the decision. One may come twice.
 func figuresUsed(r *study.Result) (figures []gamma.Quantity) {
-	for _, l := range linesOf(r) {
+	for _, l := range r.Lines() {
 		figures = append(figures, l.Theta, l.Distribution)
 	}
 	return append(figures, decisionFigures(r)...)

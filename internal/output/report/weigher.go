@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -88,8 +89,13 @@ func optionsOf(r *study.Result, figures []gamma.Quantity, weights []gamma.Weight
 }
 
 // calculations returns the workbook's sheets of formulas.
-func calculations(r *study.Result, lead string) []document.Calculation {
-	s := formulas.Study{Valuations: r.Valuations, Gamma: r.Gamma, Lead: lead, Banner: simulationNotice(r.Simulation)}
+func calculations(r *study.Result, banner string) []document.Calculation {
+	if r.Gamma == nil {
+		return nil
+	}
+	all := viewOf(r.Gamma, "")
+	lead := fmt.Sprintf("The study's range is %s (%s). ", span(all.Range), all.withIntervals())
+	s := formulas.Study{Valuations: r.Valuations, Gamma: r.Gamma, Lead: lead, Banner: banner}
 	if r.Gamma.Choices != nil {
 		s.Choice = new(choiceOf(r))
 	}
@@ -105,7 +111,7 @@ func addWeigher(s *section, r *study.Result, models ...int) {
 		Models:  []document.WeighedModel{},
 		Notes:   []string{"Each weight is divided by the sum of those beside it. Nothing here changes the report."},
 	}
-	if decisionOf(r) == nil {
+	if r.Decision() == nil {
 		own, about := formulas.Opening(r.Valuations)
 		w.Start.Gamma = &own
 		w.Notes = append(w.Notes, about)

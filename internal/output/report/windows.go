@@ -99,20 +99,20 @@ func windowChart(r *study.Result) []figure {
 		}
 		x.Ticks = append(x.Ticks, chart.Tick{At: float64(i), Label: label})
 		for _, e := range []*dropoff.Estimate{w.A, w.Theta, w.Package} {
-			values = append(values, e.Value, orNaN(e.Low), orNaN(e.High))
+			values = append(values, e.Value, chart.OrNaN(e.Low), chart.OrNaN(e.High))
 		}
 		if w.Placebo != nil && w.Placebo.Theta != nil {
-			bias = append(bias, named("placebo, "+windowName(w.Spec), float64(i), w.Placebo.Theta.Bias))
+			bias = append(bias, chart.Named("placebo, "+windowName(w.Spec), float64(i), w.Placebo.Theta.Bias))
 			values = append(values, w.Placebo.Theta.Bias)
 		}
 	}
-	c := chart.New("From the open to later days", x, fitKnown("Value of a dollar", values...), margin, 220)
+	c := chart.New("From the open to later days", x, chart.Fit("Value of a dollar", values...), chart.Margin, 220)
 	draw := func(s chart.Series, name string, offset float64, of func(sections.WindowResult) *dropoff.Estimate) {
 		for i, w := range fits {
 			e := of(w)
 			label := name + ", " + windowName(w.Spec)
-			c.Bar(s, 2.5, named(label, float64(i)+offset, orNaN(e.Low)), named(label, float64(i)+offset, orNaN(e.High)))
-			c.Dots(s, 3, 1, named(label+": "+ratio.Format(e.Value), float64(i)+offset, e.Value))
+			c.Bar(s, 2.5, chart.Named(label, float64(i)+offset, chart.OrNaN(e.Low)), chart.Named(label, float64(i)+offset, chart.OrNaN(e.High)))
+			c.Dots(s, 3, 1, chart.Named(label+": "+ratio.Format(e.Value), float64(i)+offset, e.Value))
 		}
 		c.Key(s, name, true, false)
 	}
@@ -160,15 +160,4 @@ func windowSection(s *section, r *study.Result) {
 		s.Show(windowTable(r))
 		s.Attach(windowRows(r))
 	}
-}
-
-// Windows is the main specification in each window.
-func Windows(r *study.Result) Output {
-	o := newOutput(struct {
-		Windows []sections.WindowResult `json:"windows"`
-		provenance
-	}{Windows: r.Windows, provenance: provenanceOf(r)}, r.Simulation)
-	windowSection(o.Document.Sections[0], r)
-	o.Rows = windowRows(r).Frame(r.Simulation)
-	return o.onSample(r).page("The window", r.Settings.Spec().String())
 }

@@ -11,6 +11,9 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/support/warning"
 )
 
 // inWorkbook says where the rest of a long table's rows are.
@@ -56,19 +59,6 @@ func term[T ~string](id T) cell { return cell{Text: string(id), Words: wordsFor(
 // specWords names a specification for the reader of a report.
 func specWords(s dropoff.Spec) string {
 	return strings.Replace(s.String(), string(s.Estimator), wordsFor(s.Estimator), 1)
-}
-
-// choiceWords says what each choice of a grid is.
-var choiceWords = map[string]string{
-	"window":            "the window (the hour at which the fall in price is measured, and what it is compared with)",
-	"model":             "the model (how events are weighted)",
-	"estimator":         "the estimator (how outliers are treated)",
-	"constant":          "the constant (whether part of the fall is put down to other causes)",
-	"market adjustment": "market adjustment (whether the index's move is allowed for)",
-	"ex price":          "the ex price (the open or the close)",
-	"yield limit":       "the yield limit (how large a dividend may be)",
-	"size limit":        "the size limit (how small a firm may be)",
-	"security types":    "the security types (which are let in)",
 }
 
 func windowName(s dropoff.Spec) string {
@@ -128,3 +118,21 @@ func ownChoices(s dropoff.Spec) string {
 	own := strings.TrimPrefix(s.String(), plain.String())
 	return strings.TrimPrefix(own, ", ")
 }
+
+func whyForReader(r *study.Result, sections ...plan.Section) string {
+	return warning.Paragraph(r.Gaps(sections...), warning.Warning.ForReader)
+}
+
+// listing files a table of data on a sheet of its own.
+func listing(sheet string, t *table) *table {
+	t.Sheet = sheet
+	t.Listing = true
+	return t
+}
+
+// lacking stands where a listing cannot be had, and says why.
+func lacking(sheet, why string) *table {
+	return &table{Title: "Not available", Sheet: sheet, Notes: []string{why}}
+}
+
+func appendixName(position int) string { return fmt.Sprintf("Appendix %c", 'A'+position) }

@@ -1,28 +1,13 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
 
 	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/study/sections"
-	"example.com/gamma/internal/study/valuation"
 )
-
-const margin = 52 // for an axis with numbers and a label
-
-func at(x, y float64) chart.Point { return chart.Point{X: x, Y: y} }
-
-func named(label string, x, y float64) chart.Point { return chart.Point{X: x, Y: y, Label: label} }
-
-// fitKnown returns an axis for those of the values that are not NaN.
-func fitKnown(label string, values ...float64) chart.Axis {
-	return chart.Fit(label, 1, "", slices.DeleteFunc(slices.Clone(values), math.IsNaN)...)
-}
-
-func orNaN(v *float64) float64 { return *cmp.Or(v, new(math.NaN())) }
 
 // curve is one named line over time.
 type curve struct {
@@ -30,23 +15,7 @@ type curve struct {
 	points []chart.Point
 }
 
-func (c *curve) add(x float64, y *float64) { c.points = append(c.points, at(x, orNaN(y))) }
-
-func yearAxis(label string, years []float64) chart.Axis {
-	first := math.Floor(slices.Min(years))
-	last := math.Ceil(slices.Max(years))
-	a := chart.Axis{Label: label, Min: first - 0.5, Max: last + 0.5}
-	step := 1.0
-	for _, step = range []float64{1, 2, 5, 10, 20} {
-		if (last-first)/step < 9 {
-			break
-		}
-	}
-	for year := math.Ceil(first/step) * step; year <= last; year += step {
-		a.Ticks = append(a.Ticks, chart.Tick{At: year, Label: fmt.Sprint(year)})
-	}
-	return a
-}
+func (c *curve) add(x float64, y *float64) { c.points = append(c.points, chart.At(x, chart.OrNaN(y))) }
 
 // timeChart returns no figure where no curve has a value.
 func timeChart(title, xLabel, yLabel, caption string, curves []curve) []figure {
@@ -62,7 +31,7 @@ func timeChart(title, xLabel, yLabel, caption string, curves []curve) []figure {
 	if xs == nil {
 		return nil
 	}
-	c := chart.New(title, yearAxis(xLabel, xs), chart.Fit(yLabel, 1, "", ys...), margin, 180)
+	c := chart.New(title, chart.Years(xLabel, xs), chart.Fit(yLabel, ys...), chart.Margin, 180)
 	for i, line := range curves {
 		if !slices.ContainsFunc(line.points, func(p chart.Point) bool { return !math.IsNaN(p.Y) }) {
 			continue
@@ -140,50 +109,4 @@ func ownershipChart(o *sections.OwnershipResult) []figure {
 		)
 	}
 	return timeChart("Domestic ownership over time", "Year", "Domestic share of equity", caption, curves)
-}
-
-func valuationCharts(v valuation.Result, all view) (figures []figure) {
-	x := chart.Fit("γ", 1, "", 0, 1)
-	var values, rates []float64
-	var value, vanilla, beforeTax curve
-	for _, h := range v.Curve {
-		values = append(values, h.Value)
-		value.add(h.Gamma, &h.Value)
-		vanilla.add(h.Gamma, h.VanillaWACC)
-		beforeTax.add(h.Gamma, h.BeforeTaxWACC)
-		if h.VanillaWACC != nil {
-			rates = append(rates, *h.VanillaWACC, *h.BeforeTaxWACC)
-		}
-	}
-	scale := 1.0
-	unit := "$"
-	if top := slices.Max(values); top >= 1e7 {
-		scale = 1e-6
-		unit = "$ million"
-	} else if top >= 1e4 {
-		scale = 1e-3
-		unit = "$ thousand"
-	}
-	caption := v.Name + ". The darker shading is the γ range." + all.added("The lighter")
-	if v.Model.MovesWithTheta() {
-		caption += fmt.Sprintf(" The curve is for a bare γ, with θ = γ/%g. "+
-			"A line of evidence has its own θ, so it need not lie on the curve.", *v.Model.Equity.Distribution)
-	}
-	c := chart.New(measureHeading(v)+" against γ", x, chart.Fit(unit, scale, "", values...), margin+6, 160)
-	shadeRange(c, all.Range)
-	c.Line(0, value.points...)
-	figures = []figure{{Chart: c, Caption: caption}}
-	if rates == nil {
-		return figures
-	}
-	c = chart.New("WACC against γ", x, chart.Fit("WACC", 100, "%", rates...), margin+6, 160)
-	shadeRange(c, all.Range)
-	c.Line(0, vanilla.points...)
-	c.Key(0, "vanilla", false, true)
-	c.Line(1, beforeTax.points...)
-	c.Key(1, "before tax", false, true)
-	return append(figures, figure{
-		Chart:   c,
-		Caption: caption + " The vanilla WACC moves only through gearing and the cost of equity: its γ is in the cash flow.",
-	})
 }

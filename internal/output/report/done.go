@@ -1,0 +1,55 @@
+package report
+
+import (
+	"example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/support/warning"
+)
+
+// Done is what "estimate report" prints.
+func Done(r *study.Result, whole *document.Document, run Run, folder string) Output {
+	t := summaryTable(r.Summary)
+	details := cautions(r)
+	warnings := warning.Sentences(details, warning.Warning.String)
+	closing := newTable("notes", "Warnings")
+	closing.Notes = warnings
+	where := newTable("notes", "Report: "+folder+"/report.html")
+	where.Note("Beside it are brief.docx, report.docx, report.xlsx, figures/, results.json and " +
+		"run.json; and where there are any, the ledger with replicate.R, and the grid.")
+	if run.ID != 0 {
+		where.Note("This is run %d; \"%s\" recomputes it.", run.ID, run.Reproduce)
+	} else {
+		where.Note("%s", notRecorded)
+	}
+	if run.Changes != nil {
+		where.Note("Since run %d: %s", run.Previous, changeSentence(*run.Changes))
+	}
+	run.Changes = nil // run.json has them
+	o := newOutput(struct {
+		ListedRun
+		Folder   string            `json:"folder"`
+		Warnings []string          `json:"warnings"`
+		Recorded bool              `json:"recorded"`
+		Details  []warning.Warning `json:"warning_details,omitempty"`
+	}{
+		ListedRun: ListedRun{Run: run, Summary: r.Summary},
+		Folder:    folder,
+		Warnings:  append([]string{}, warnings...),
+		Recorded:  run.ID != 0,
+		Details:   details,
+	}, r.Simulation, t, closing, where)
+	o.Warnings = warnings
+	if r.Gamma == nil || r.LacksDistribution() || len(parties(r)) > 0 {
+		o.say(whole.Headline + " " + whole.Emphasis + ". " + whole.Qualifier)
+		o.say(whole.Answer[1:]...)
+	} else if sentence := choiceSentence(r.Grid); sentence != "" {
+		o.say(sentence)
+	}
+	if run.ID == 0 {
+		o.Remarks = []string{notRecorded}
+	}
+	o.Document.Sections[0].Attach(whole.Tables()...) // for --table
+	return o
+}
+
+const notRecorded = "This run is not recorded, since no database was used; a bundle (--bundle FILE) is its record."
