@@ -120,6 +120,28 @@ linters:
             - { pkg: archive, desc: "a report knows no file format" }
             - { pkg: github.com/xuri, desc: "a report knows no file format" }
             - { pkg: github.com/apache, desc: "a report knows no file format" }
+        report-words:
+          files: ["**/internal/output/report/words/**", "**/internal/output/report/formulas/**", "!$test"]
+          list-mode: lax
+          deny:
+            - { pkg: example.com/gamma/internal/output/report, desc: "a report flows one way: words, the evidence's chapters, answer, worth, report" }
+        report-evidence:
+          files: ["**/internal/output/report/prices/**", "**/internal/output/report/checks/**", "**/internal/output/report/tax/**", "!$test"]
+          list-mode: lax
+          allow:
+            - example.com/gamma/internal/output/report/words
+          deny:
+            - { pkg: example.com/gamma/internal/output/report, desc: "a report flows one way: words, the evidence's chapters, answer, worth, report" }
+        report-answer:
+          files: ["**/internal/output/report/answer/**", "!$test"]
+          list-mode: lax
+          allow:
+            - example.com/gamma/internal/output/report/words
+            - example.com/gamma/internal/output/report/checks
+            - example.com/gamma/internal/output/report/prices
+            - example.com/gamma/internal/output/report/formulas
+          deny:
+            - { pkg: example.com/gamma/internal/output/report, desc: "a report flows one way: words, the evidence's chapters, answer, worth, report" }
         formats:
           files: ["**/internal/output/**", "!**/internal/output/report/**", "!$test"]
           deny:

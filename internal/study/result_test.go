@@ -105,3 +105,16 @@ func TestFiguresAreLookedUpByID(t *testing.T) {
 	Equal(t, "with tax, F is lacking", r.LacksDistribution(), false)
 	Equal(t, "F", r.Figures()["balance"].Value, 0.7)
 }
+
+func TestAQuotedFigureIsNoDropoffLineWhateverItsName(t *testing.T) {
+	r := &Result{Settings: settings.Default()}
+	r.Settings.Gamma.Quoted = []settings.Quoted{{ID: "dropoff-theirs"}}
+	line := func(id string) (l gamma.Estimate) {
+		l.Theta.ID = id
+		return l
+	}
+	Equal(t, "a quoted one", r.isDropoffLine(line("dropoff-theirs")), false)
+	Equal(t, "one against peers", r.isDropoffLine(line("dropoff-open-peers")), true)
+	r.Settings.Method = plan.WithWindows
+	Equal(t, "a quoted one, as it was recorded", r.isDropoffLine(line("dropoff-theirs")), true)
+}

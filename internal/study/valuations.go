@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"strings"
 
 	"example.com/gamma/gamma"
+	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/internal/support/warning"
@@ -120,6 +122,9 @@ func (r *Result) Evidence() valuation.Evidence {
 	if d == nil || d.Theta == nil || d.A == nil || !d.Converged {
 		return e
 	}
+	if i := slices.IndexFunc(e.Lines, r.isDropoffLine); i >= 0 {
+		e.DropoffLine = &e.Lines[i]
+	}
 	e.A = &d.A.Value
 	e.Theta = &d.Theta.Value
 	if d.ThetaOverA != nil {
@@ -131,4 +136,12 @@ func (r *Result) Evidence() valuation.Evidence {
 		}
 	}
 	return e
+}
+
+// isDropoffLine goes by the table of lines. Earlier methods went by the id's first word, which a quoted figure may share.
+func (r *Result) isDropoffLine(l gamma.Estimate) bool {
+	if r.Settings.Method < plan.WithDecisions {
+		return strings.HasPrefix(l.Theta.ID, lines.MainTheta)
+	}
+	return lines.Lookup(r.Settings, l.Theta.ID).Family == lines.DropOff
 }

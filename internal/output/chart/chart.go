@@ -297,3 +297,13 @@ func (c *Chart) Item(item Item, draw func()) {
 		c.body[first+i].Item = len(c.Items)
 	}
 }
+
+// Across draws a labelled interval from left to right, at a height.
+func (c *Chart) Across(s Series, width float64, label string, low, high, y float64) {
+	c.Bar(s, width, Named(label, low, y), Named(label, high, y))
+}
+
+// Upright draws a labelled interval from bottom to top. An end may be nil.
+func (c *Chart) Upright(s Series, width float64, label string, x float64, low, high *float64) {
+	c.Bar(s, width, Named(label, x, OrNaN(low)), Named(label, x, OrNaN(high)))
+}

@@ -8,7 +8,7 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/output/chart"
-	"example.com/gamma/internal/output/document"
+	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study/bridge"
 	"example.com/gamma/internal/study/records"
 )
@@ -27,11 +27,11 @@ func measureName(m bridge.Measure) string {
 	return names[m.Key]
 }
 
-func measureStyle(m bridge.Measure) document.Style {
+func measureStyle(m bridge.Measure) doc.Style {
 	if m.Model != "" {
-		return dollars
+		return doc.Dollars
 	}
-	return ratio
+	return doc.Ratio
 }
 
 // factorKey names a step in CSV, which programs read.
@@ -71,8 +71,8 @@ func ofEvidence(b bridge.Result) *bridge.Result {
 }
 
 // stepTable gives each factor's share of the gap in some measures, beside its effect alone.
-func stepTable(b *bridge.Result, name, title string, isShown func(bridge.Measure) bool) *table {
-	t := newTable(name, title, "Step", "From", "To")
+func stepTable(b *bridge.Result, name, title string, isShown func(bridge.Measure) bool) *doc.Table {
+	t := doc.NewTable(name, title, "Step", "From", "To")
 	short := map[string]string{
 		"theta":          "θ",
 		"gamma_low":      "Low γ",
@@ -83,19 +83,19 @@ func stepTable(b *bridge.Result, name, title string, isShown func(bridge.Measure
 		"value_weighted": "At weighted γ",
 		"gamma_dropoff":  "γ",
 	}
-	start := []cell{text("Start"), text(b.From), text("")}
-	end := []cell{text("End"), text(""), text(b.To)}
+	start := []doc.Cell{doc.Text("Start"), doc.Text(b.From), doc.Text("")}
+	end := []doc.Cell{doc.Text("End"), doc.Text(""), doc.Text(b.To)}
 	for _, m := range b.Measures {
 		if isShown(m) {
 			heading := cmp.Or(short[m.Key], m.Model)
 			t.Columns = append(t.Columns, heading, heading+" alone")
-			start = append(start, measureStyle(m).Of(m.From), ratio.Maybe(nil))
-			end = append(end, measureStyle(m).Of(m.To), ratio.Maybe(nil))
+			start = append(start, measureStyle(m).Of(m.From), doc.Ratio.Maybe(nil))
+			end = append(end, measureStyle(m).Of(m.To), doc.Ratio.Maybe(nil))
 		}
 	}
 	t.Add(start...)
 	for _, s := range b.Steps {
-		row := []cell{text(s.Name), text(excerpt(s, s.From)), text(excerpt(s, s.To))}
+		row := []doc.Cell{doc.Text(s.Name), doc.Text(excerpt(s, s.From)), doc.Text(excerpt(s, s.To))}
 		for i, m := range b.Measures {
 			if isShown(m) {
 				row = append(row, measureStyle(m).Of(s.Shares[i]), measureStyle(m).Maybe(s.Alone[i]))
@@ -108,7 +108,7 @@ func stepTable(b *bridge.Result, name, title string, isShown func(bridge.Measure
 }
 
 // waterfall walks from one side's figure to the other's, a factor at a time.
-func waterfall(b *bridge.Result, measure int) figure {
+func waterfall(b *bridge.Result, measure int) doc.Figure {
 	m := b.Measures[measure]
 	steps := slices.DeleteFunc(slices.Clone(b.Steps), func(s bridge.Step) bool { return s.Shares[measure] == 0 })
 	levels := []float64{m.From}
@@ -125,7 +125,7 @@ func waterfall(b *bridge.Result, measure int) figure {
 	)
 	middle := func(row int) float64 { return rows - float64(row) - 0.72 }
 	end := func(row int, label string, value float64) {
-		c.Text(chart.At(c.X.Min, middle(row)+0.34), label+": "+ratio.Format(value))
+		c.Text(chart.At(c.X.Min, middle(row)+0.34), label+": "+doc.Ratio.Format(value))
 		c.Dots(chart.Neutral, 5, 1, chart.Named(label, value, middle(row)))
 	}
 	end(0, b.From, m.From)
@@ -140,11 +140,11 @@ func waterfall(b *bridge.Result, measure int) figure {
 		c.Block(series, chart.Named(label, levels[i], y-0.16), chart.Named(label, levels[i+1], y+0.16))
 	}
 	end(len(steps)+1, b.To, m.To)
-	return figure{Chart: c, Caption: "Each bar starts where the one above it ends. Its sign says which way it runs."}
+	return doc.Figure{Chart: c, Caption: "Each bar starts where the one above it ends. Its sign says which way it runs."}
 }
 
 // noteStillSteps says why the words of a study, and its decision, have no share in the evidence.
-func noteStillSteps(t *table, b *bridge.Result) {
+func noteStillSteps(t *doc.Table, b *bridge.Result) {
 	var inert, chosen []string
 	for _, s := range b.Steps {
 		if records.IsInert(s.Factor) {
@@ -183,13 +183,13 @@ func Bridge(b *bridge.Result) Output {
 	o := newOutput(b, simulation, append(decision, noteWarnings(steps, b.Warnings))...)
 	keyed := stepTable(b, "steps", "", atEnds(""))
 	for i, step := range b.Steps {
-		keyed.Rows[i+1][0] = text(factorKey(step))
+		keyed.Rows[i+1][0] = doc.Text(factorKey(step))
 	}
 	o.Rows = keyed.Frame(simulation)
 	o.say(gapSentences(b.Decision, b.From, b.To)...)
 	s := o.Document.Sections[0]
 	var models []string
-	var figures []figure
+	var figures []doc.Figure
 	for i, m := range b.Measures {
 		if m.Model == "" {
 			o.say(
@@ -198,8 +198,8 @@ func Bridge(b *bridge.Result) Output {
 					b.From,
 					b.To,
 					measureName(m),
-					ratio.Format(m.From),
-					ratio.Format(m.To),
+					doc.Ratio.Format(m.From),
+					doc.Ratio.Format(m.To),
 				),
 			)
 			figures = append(figures, waterfall(b, i))
@@ -215,10 +215,10 @@ func Bridge(b *bridge.Result) Output {
 		point := map[string]string{"value_weighted": "the weighted γ", "value_dropoff": "the drop-off line's γ"}[m.Key]
 		if point != "" {
 			o.say(fmt.Sprintf("“%s” at %s goes from %s to %s.",
-				m.Model, point, dollars.Format(m.From), dollars.Format(m.To)))
+				m.Model, point, doc.Dollars.Format(m.From), doc.Dollars.Format(m.To)))
 		}
 	}
-	s.Parts = slices.Insert(s.Parts, len(decision), document.Part{Figures: figures})
+	s.Parts = slices.Insert(s.Parts, len(decision), doc.Part{Figures: figures})
 	if len(b.Steps) == 0 {
 		o.say("The two have the same settings and data.")
 	} else if most := b.Steps[0]; most.Shares[0] != 0 {
@@ -234,13 +234,13 @@ func Bridge(b *bridge.Result) Output {
 	if !slices.ContainsFunc(b.Measures, func(m bridge.Measure) bool { return m.Model != "" }) {
 		s.Say("No model can be valued on both sides, so there is no bridge in dollars.")
 	}
-	events := newTable("events", "Events that the two sides' data give differently")
+	events := doc.NewTable("events", "Events that the two sides' data give differently")
 	for _, e := range b.Events {
 		row := events.NewRow()
-		row.Put("Code", text(e.Code))
-		row.Put("Ex date", text(e.ExDate.String()))
-		row.Put("Effect on θ", document.Fine.Maybe(e.Effect))
-		row.Put("Difference", text(e.Change))
+		row.Put("Code", doc.Text(e.Code))
+		row.Put("Ex date", doc.Text(e.ExDate.String()))
+		row.Put("Effect on θ", doc.Fine.Maybe(e.Effect))
+		row.Put("Difference", doc.Text(e.Change))
 	}
 	if !events.Empty() {
 		s.Show(

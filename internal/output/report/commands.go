@@ -9,7 +9,13 @@ import (
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/evidence/frame"
+	doc "example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/output/report/answer"
+	"example.com/gamma/internal/output/report/checks"
 	"example.com/gamma/internal/output/report/formulas"
+	"example.com/gamma/internal/output/report/prices"
+	"example.com/gamma/internal/output/report/tax"
+	"example.com/gamma/internal/output/report/worth"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/plan"
@@ -39,7 +45,7 @@ func checkedSample(r *study.Result) *sample.Result {
 	if r.Sample == nil {
 		return nil
 	}
-	grave, slight := findingWarnings(r)
+	grave, slight := checks.Warnings(r)
 	s := *r.Sample
 	s.Warn(slices.Concat(grave, slight)...)
 	return &s
@@ -51,11 +57,11 @@ const otherFormats = "--format csv or json gives them all"
 func (o Output) onSample(r *study.Result) Output {
 	if s := checkedSample(r); s != nil {
 		o.Warnings = slices.Concat(s.Warnings, o.Warnings)
-		title := fmt.Sprintf("Sample: %s of %s dividends", count.Format(float64(s.Kept)), count.Format(float64(s.Dividends)))
+		title := fmt.Sprintf("Sample: %s of %s dividends", doc.Whole(s.Kept), doc.Whole(s.Dividends))
 		if s.Kept > 0 {
 			title += fmt.Sprintf(", from %s to %s", s.From, s.To)
 		}
-		o.show(newTable("onsample", title).Warn(s.WarningDetails...))
+		o.show(doc.NewTable("onsample", title).Warn(s.WarningDetails...))
 	}
 	return o
 }
@@ -63,14 +69,15 @@ func (o Output) onSample(r *study.Result) Output {
 // Events is the ledger. Text gives its funnel, and the other formats every row.
 func Events(r *study.Result) Output {
 	ledger := r.LedgerFrame(r.Simulation)
+	const note = "%s events of %d firms are kept. For every dividend's row, add --format csv or --out FILE."
+	funnel := prices.FunnelTable(checkedSample(r)).Note(note, doc.Whole(r.Sample.Kept), r.Sample.Firms)
 	o := newOutput(struct {
 		Events frame.Frame `json:"events"`
 		provenance
 	}{
 		Events:     r.LedgerFrame(""),
 		provenance: provenanceOf(r),
-	}, r.Simulation, funnelTable(checkedSample(r)).Note("%s events of %d firms are kept. For every dividend's row, add --format csv or --out FILE.",
-		count.Format(float64(r.Sample.Kept)), r.Sample.Firms))
+	}, r.Simulation, funnel)
 	o.Rows = ledger
 	o.Warnings = checkedSample(r).Warnings
 	return o
@@ -84,7 +91,7 @@ func Dropoff(r *study.Result) Output {
 	o := newOutput(struct {
 		sections.Dropoff
 		provenance
-	}{Dropoff: d, provenance: provenanceOf(r)}, r.Simulation, fitTables(r)...)
+	}{Dropoff: d, provenance: provenanceOf(r)}, r.Simulation, prices.FitTables(r)...)
 	o.Warnings = r.Dropoff.Warnings
 	return o.onSample(r)
 }
@@ -94,15 +101,15 @@ func Grid(r *study.Result) Output {
 	o := newOutput(struct {
 		*dropoff.Grid
 		provenance
-	}{Grid: r.Grid, provenance: provenanceOf(r)}, r.Simulation, gridTable(r.Grid), effectTable(r.Grid))
+	}{Grid: r.Grid, provenance: provenanceOf(r)}, r.Simulation, prices.GridTable(r.Grid), prices.EffectTable(r.Grid))
 	o.Rows = GridRows(r)
-	o.say(spreadSentence(r.Grid))
+	o.say(prices.SpreadSentence(r.Grid))
 	return o.onSample(r)
 }
 
 // Influence is the events and firms that move θ.
 func Influence(r *study.Result) Output {
-	events, pairs, firms := influenceTables(r.Influence)
+	events, pairs, firms := prices.InfluenceTables(r.Influence)
 	o := newOutput(struct {
 		*dropoff.InfluenceResult
 		provenance
@@ -110,16 +117,16 @@ func Influence(r *study.Result) Output {
 		InfluenceResult: r.Influence,
 		provenance:      provenanceOf(r),
 	}, r.Simulation, events, pairs, firms.First(15, "--format json gives them all"))
-	rows := newTable("main", "", "Analysis", "Step", "Removed", "θ")
-	addPath := func(name string, t *table) {
+	rows := doc.NewTable("main", "", "Analysis", "Step", "Removed", "θ")
+	addPath := func(name string, t *doc.Table) {
 		for _, row := range t.Rows {
-			rows.Add(text(name), row[0], row[1], row[4])
+			rows.Add(doc.Text(name), row[0], row[1], row[4])
 		}
 	}
 	addPath("event", events)
 	addPath("pair", pairs)
 	for _, row := range firms.Rows {
-		rows.Add(text("firm"), count.Maybe(nil), row[0], row[2])
+		rows.Add(doc.Text("firm"), doc.Count.Maybe(nil), row[0], row[2])
 	}
 	o.Rows = rows.Frame(r.Simulation)
 	o.Warnings = r.Influence.Warnings
@@ -128,14 +135,15 @@ func Influence(r *study.Result) Output {
 
 // Placebo is each specification's error on days when nothing went ex.
 func Placebo(r *study.Result) Output {
+	t := prices.PlaceboTable(r.Placebo, r.Settings, prices.PutSpec)
 	return newOutput(struct {
 		Placebo []dropoff.PlaceboResult `json:"placebo"`
 		provenance
-	}{Placebo: r.Placebo, provenance: provenanceOf(r)}, r.Simulation, placeboTable(r.Placebo, r.Settings, putSpec)).onSample(r)
+	}{Placebo: r.Placebo, provenance: provenanceOf(r)}, r.Simulation, t).onSample(r)
 }
 
-func gapTable(r *study.Result, sections ...plan.Section) *table {
-	t := newTable("missing", "Not available")
+func gapTable(r *study.Result, sections ...plan.Section) *doc.Table {
+	t := doc.NewTable("missing", "Not available")
 	t.Notes = warning.Sentences(r.Gaps(sections...), warning.Warning.String)
 	return t
 }
@@ -143,14 +151,14 @@ func gapTable(r *study.Result, sections ...plan.Section) *table {
 // Utilisation is distribution, redemption, ownership and the investor classes.
 func Utilisation(r *study.Result) Output {
 	u := r.Utilisation
-	tables, warnings := utilisationTables(u)
+	tables, warnings := tax.Tables(u)
 	gaps := gapTable(r, plan.Tax, plan.Ownership, plan.Accounts)
 	o := newOutput(struct {
 		sections.Utilisation
 		Missing []study.Gap `json:"missing"`
 		provenance
 	}{Utilisation: u, Missing: r.Missing, provenance: provenanceOf(r)}, r.Simulation, append(tables, gaps)...)
-	o.Rows = utilisationRows(u).Frame(r.Simulation)
+	o.Rows = tax.Rows(u).Frame(r.Simulation)
 	o.Warnings = slices.Concat(warnings, gaps.Notes)
 	return o
 }
@@ -177,20 +185,20 @@ func Gamma(r *study.Result) Output {
 		Published:  r.Published,
 		Missing:    r.Missing,
 		provenance: provenanceOf(r),
-	}, r.Simulation, append(gammaTables(r, warnings), gaps)...)
-	o.say(decisionSentences(r)...)
-	for _, d := range parties(r) {
-		warnings = append(slices.Clip(warnings), warning.SaidOf("as to “"+partyName(d)+"”", d.WarningDetails...)...)
+	}, r.Simulation, append(answer.Tables(r, warnings), gaps)...)
+	o.say(answer.DecisionSentences(r)...)
+	for _, d := range answer.Parties(r) {
+		warnings = append(slices.Clip(warnings), warning.SaidOf("as to “"+answer.PartyName(d)+"”", d.WarningDetails...)...)
 	}
-	o.Rows = lineRows(r.Gamma).Frame(r.Simulation)
+	o.Rows = answer.LineRows(r.Gamma).Frame(r.Simulation)
 	o.Warnings = slices.Concat(warning.Strings(warnings), gaps.Notes)
 	return o.onSample(r)
 }
 
 // Value is one model, valued.
 func Value(v valuation.Result, simulation string) Output {
-	o := newOutput(v, simulation, modelTables(v)...)
-	o.Rows = pointRows(v).Frame(simulation)
+	o := newOutput(v, simulation, worth.Tables(v)...)
+	o.Rows = worth.Rows(v).Frame(simulation)
 	o.Document.Calculations = formulas.Sheets([]valuation.Result{v}, "", simulationNotice(simulation))
 	return o.page(v.Name, "γ is from "+v.GammaSource)
 }
@@ -198,8 +206,8 @@ func Value(v valuation.Result, simulation string) Output {
 // Message is an outcome that needs no table. CSV gives it as one cell.
 func Message[T any](value T, simulation string, lines ...string) Output {
 	o := newOutput(value, simulation)
-	t := newTable("main", "", "Message")
-	t.Add(text(strings.Join(lines, " ")))
+	t := doc.NewTable("main", "", "Message")
+	t.Add(doc.Text(strings.Join(lines, " ")))
 	o.say(lines...)
 	o.Rows = t.Frame(simulation)
 	return o
@@ -213,11 +221,11 @@ func Futures(r *study.Result) Output {
 		Trades frame.Frame `json:"ledger"`
 		provenance
 	}{FuturesResult: f, Trades: sections.FuturesFrame(&f.Ledger, ""), provenance: provenanceOf(r)}, r.Simulation)
-	showFutures(o.Document.Sections[0], r, "--table futures-firms gives them all")
+	prices.FuturesSection(o.Document.Sections[0], r, "--table futures-firms gives them all")
 	o.Rows = sections.FuturesFrame(&f.Ledger, r.Simulation)
-	grave, _ := findingWarnings(r)
-	o.show(newTable("checks", "Data checks").Warn(grave...))
-	o.Warnings = warning.Strings(append(futuresWarnings(f), grave...))
+	grave, _ := checks.Warnings(r)
+	o.show(doc.NewTable("checks", "Data checks").Warn(grave...))
+	o.Warnings = warning.Strings(append(prices.FuturesWarnings(f), grave...))
 	return o
 }
 
@@ -227,17 +235,17 @@ func Windows(r *study.Result) Output {
 		Windows []sections.WindowResult `json:"windows"`
 		provenance
 	}{Windows: r.Windows, provenance: provenanceOf(r)}, r.Simulation)
-	windowSection(o.Document.Sections[0], r)
-	o.Rows = windowRows(r).Frame(r.Simulation)
+	prices.WindowSection(o.Document.Sections[0], r)
+	o.Rows = prices.WindowRows(r).Frame(r.Simulation)
 	return o.onSample(r).page("The window", r.Settings.Spec().String())
 }
 
 // Checks is what "ingest check" found.
 func Checks(r *study.Result) Output {
-	reaching, others := findingTables(r, 40, otherFormats)
-	tables := slices.Concat([]*table{gapTable(r, plan.Sample)}, withRepeated(r, reaching), []*table{others})
+	reaching, others := checks.Tables(r, 40, otherFormats)
+	tables := slices.Concat([]*doc.Table{gapTable(r, plan.Sample)}, checks.WithRepeated(r, reaching), []*doc.Table{others})
 	if r.Sample == nil && len(r.Checks) > 0 { // no finding can be weighed, so none deserves a row
-		tables = []*table{gapTable(r, plan.Sample), unweighedTable(r, otherFormats)}
+		tables = []*doc.Table{gapTable(r, plan.Sample), checks.UnweighedTable(r, otherFormats)}
 	}
 	if !slices.ContainsFunc(r.Inputs, func(b evidence.Batch) bool { return b.Kind == evidence.Dividends }) {
 		tables[0].Title = "No dividends are loaded, so most of the checks cannot run"
@@ -254,9 +262,9 @@ func Checks(r *study.Result) Output {
 	if !slices.Contains(tables, reaching) {
 		o.Document.Sections[0].Attach(reaching, others) // for --table
 	}
-	o.Rows = everyFinding(r).Frame(r.Simulation)
+	o.Rows = checks.EveryFinding(r).Frame(r.Simulation)
 	return o
 }
 
 // GridRows is every cell of a grid, for export.
-func GridRows(r *study.Result) frame.Frame { return gridRows(r.Grid).Frame(r.Simulation) }
+func GridRows(r *study.Result) frame.Frame { return prices.GridRows(r.Grid).Frame(r.Simulation) }

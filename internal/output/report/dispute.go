@@ -6,7 +6,7 @@ import (
 	"math"
 	"strings"
 
-	"example.com/gamma/internal/output/document"
+	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study/dispute"
 	"example.com/gamma/internal/study/records"
 )
@@ -43,11 +43,11 @@ func gapClause(g *dispute.Gap) string {
 	case !m.Moved():
 		return ""
 	case m.From == nil:
-		return "there is now a decision, of γ = " + ratio.Format(*m.To)
+		return "there is now a decision, of γ = " + doc.Ratio.Format(*m.To)
 	case m.To == nil:
-		return "there is no longer a decision, which was γ = " + ratio.Format(*m.From)
+		return "there is no longer a decision, which was γ = " + doc.Ratio.Format(*m.From)
 	}
-	return fmt.Sprintf("the decision went from γ = %s to %s", ratio.Format(*m.From), ratio.Format(*m.To))
+	return fmt.Sprintf("the decision went from γ = %s to %s", doc.Ratio.Format(*m.From), doc.Ratio.Format(*m.To))
 }
 
 func gapSide(name string, d *dispute.Decision) string {
@@ -55,7 +55,7 @@ func gapSide(name string, d *dispute.Decision) string {
 	if d.FromLines {
 		how = ", by weights on lines"
 	}
-	return fmt.Sprintf("γ = %s in %s (the judgement of %s%s)", ratio.Format(d.Gamma), name, d.Author, how)
+	return fmt.Sprintf("γ = %s in %s (the judgement of %s%s)", doc.Ratio.Format(d.Gamma), name, d.Author, how)
 }
 
 // gapSentences are what a comparison of two runs opens with.
@@ -91,7 +91,7 @@ func gapSentences(g *dispute.Gap, from, to string) []string {
 	return sentences
 }
 
-func withSign(style document.Style, v float64) string {
+func withSign(style doc.Style, v float64) string {
 	size := style.Format(math.Abs(v))
 	switch {
 	case size == style.Format(0):
@@ -102,22 +102,22 @@ func withSign(style document.Style, v float64) string {
 	return style.Format(v)
 }
 
-func gapStyle(m dispute.Measure) document.Style {
+func gapStyle(m dispute.Measure) doc.Style {
 	if m.Model != "" {
-		return dollars
+		return doc.Dollars
 	}
-	return ratio
+	return doc.Ratio
 }
 
 // gapTables has a table of each factor's share, where both runs have a decision. unparted says why the settings and
 // the data are one step, if they are.
-func gapTables(g *dispute.Gap, from, to, unparted string) []*table {
+func gapTables(g *dispute.Gap, from, to, unparted string) []*doc.Table {
 	if g == nil || len(g.Measures) == 0 {
 		return nil
 	}
-	t := newTable("decision", "From one decision to the other", "Step", "From", "To")
-	start := []cell{text("Start"), text(from), text("")}
-	end := []cell{text("End"), text(""), text(to)}
+	t := doc.NewTable("decision", "From one decision to the other", "Step", "From", "To")
+	start := []doc.Cell{doc.Text("Start"), doc.Text(from), doc.Text("")}
+	end := []doc.Cell{doc.Text("End"), doc.Text(""), doc.Text(to)}
 	for _, m := range g.Measures {
 		t.Columns = append(t.Columns, cmp.Or(m.Model, "γ"))
 		start = append(start, gapStyle(m).Of(m.From))
@@ -126,7 +126,7 @@ func gapTables(g *dispute.Gap, from, to, unparted string) []*table {
 	t.Add(start...)
 	t.Note("A share is the step's mean effect over every order of switching, so the shares add up to the gap.")
 	for _, s := range g.Steps {
-		row := []cell{text(gapFactorWords[s.Factor]), text(s.From), text(s.To)}
+		row := []doc.Cell{doc.Text(gapFactorWords[s.Factor]), doc.Text(s.From), doc.Text(s.To)}
 		for i, m := range g.Measures {
 			row = append(row, gapStyle(m).Of(s.Shares[i]))
 		}
@@ -148,25 +148,25 @@ func gapTables(g *dispute.Gap, from, to, unparted string) []*table {
 	for _, name := range g.Unvalued {
 		t.Note("“%s” has no share in dollars: only one side has it, or it cannot be valued at some γ on the way.", name)
 	}
-	return []*table{t}
+	return []*doc.Table{t}
 }
 
 // gapRows returns the decisions as rows of a diff: each measure, and then each step's share of it.
-func gapRows(g *dispute.Gap) (rows [][]cell) {
+func gapRows(g *dispute.Gap) (rows [][]doc.Cell) {
 	if g == nil {
 		return nil
 	}
 	if len(g.Measures) == 0 {
 		m := gapMove(g)
-		return [][]cell{{text("decision"), text("γ"), ratio.Maybe(m.From), ratio.Maybe(m.To)}}
+		return [][]doc.Cell{{doc.Text("decision"), doc.Text("γ"), doc.Ratio.Maybe(m.From), doc.Ratio.Maybe(m.To)}}
 	}
 	for i, m := range g.Measures {
 		name := cmp.Or(m.Model, "γ")
 		style := gapStyle(m)
-		rows = append(rows, []cell{text("decision"), text(name), style.Of(m.From), style.Of(m.To)})
+		rows = append(rows, []doc.Cell{doc.Text("decision"), doc.Text(name), style.Of(m.From), style.Of(m.To)})
 		for _, s := range g.Steps {
 			key := name + ": " + gapFactorWords[s.Factor]
-			rows = append(rows, []cell{text("share"), text(key), style.Maybe(nil), style.Of(s.Shares[i])})
+			rows = append(rows, []doc.Cell{doc.Text("share"), doc.Text(key), style.Maybe(nil), style.Of(s.Shares[i])})
 		}
 	}
 	return rows

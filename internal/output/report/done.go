@@ -1,19 +1,21 @@
 package report
 
 import (
-	"example.com/gamma/internal/output/document"
+	doc "example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/output/report/answer"
+	"example.com/gamma/internal/output/report/prices"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/support/warning"
 )
 
 // Done is what "estimate report" prints.
-func Done(r *study.Result, whole *document.Document, run Run, folder string) Output {
-	t := summaryTable(r.Summary)
-	details := cautions(r)
+func Done(r *study.Result, whole *doc.Document, run Run, folder string) Output {
+	t := answer.SummaryTable(r.Summary)
+	details := answer.Cautions(r)
 	warnings := warning.Sentences(details, warning.Warning.String)
-	closing := newTable("notes", "Warnings")
+	closing := doc.NewTable("notes", "Warnings")
 	closing.Notes = warnings
-	where := newTable("notes", "Report: "+folder+"/report.html")
+	where := doc.NewTable("notes", "Report: "+folder+"/report.html")
 	where.Note("Beside it are brief.docx, report.docx, report.xlsx, figures/, results.json and " +
 		"run.json; and where there are any, the ledger with replicate.R, and the grid.")
 	if run.ID != 0 {
@@ -39,10 +41,10 @@ func Done(r *study.Result, whole *document.Document, run Run, folder string) Out
 		Details:   details,
 	}, r.Simulation, t, closing, where)
 	o.Warnings = warnings
-	if r.Gamma == nil || r.LacksDistribution() || len(parties(r)) > 0 {
+	if r.Gamma == nil || r.LacksDistribution() || len(answer.Parties(r)) > 0 {
 		o.say(whole.Headline + " " + whole.Emphasis + ". " + whole.Qualifier)
 		o.say(whole.Answer[1:]...)
-	} else if sentence := choiceSentence(r.Grid); sentence != "" {
+	} else if sentence := prices.ChoiceSentence(r.Grid); sentence != "" {
 		o.say(sentence)
 	}
 	if run.ID == 0 {

@@ -6,14 +6,15 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
-	"example.com/gamma/internal/output/document"
+	doc "example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/output/report/prices"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/records"
 	. "example.com/gamma/internal/support/testkit"
 )
 
 func TestWhatTheReportCommandPrints(t *testing.T) {
-	page := &document.Document{Headline: "Lead", Emphasis: "figure", Qualifier: "Mind.", Answer: []string{"γ is", "So."}}
+	page := &doc.Document{Headline: "Lead", Emphasis: "figure", Qualifier: "Mind.", Answer: []string{"γ is", "So."}}
 	const files = "Beside it are brief.docx, report.docx, report.xlsx, figures/, results.json and run.json; " +
 		"and where there are any, the ledger with replicate.R, and the grid."
 	check := func(r *study.Result, run Run, answer, remarks []string, notes ...string) {
@@ -47,5 +48,5 @@ func TestWhatTheReportCommandPrints(t *testing.T) {
 	r.Grid = &dropoff.Grid{Effects: []dropoff.Effect{{Choice: "model"}}}
 	run.Previous = 1
 	run.Changes = &records.Diff{}
-	check(r, run, []string{choiceSentence(r.Grid)}, nil, recorded, "Since run 1: "+changeSentence(records.Diff{}))
+	check(r, run, []string{prices.ChoiceSentence(r.Grid)}, nil, recorded, "Since run 1: "+changeSentence(records.Diff{}))
 }

@@ -8,7 +8,9 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/futures"
 	"example.com/gamma/internal/evidence/frame"
-	"example.com/gamma/internal/output/document"
+	doc "example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/output/report/checks"
+	"example.com/gamma/internal/output/report/prices"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/sections"
@@ -18,15 +20,15 @@ import (
 // Firm lists one firm's dividends and trades. CSV gives the dividends, or the trades where there are only those.
 // asked is the code that the user gave, and code the firm's latest.
 func Firm(r *study.Result, asked, code string, dividends []dropoff.Event, trades []futures.Entry) Output {
-	t := newTable("dividends", "Dividends of "+code)
+	t := doc.NewTable("dividends", "Dividends of "+code)
 	for _, e := range dividends {
 		row := t.NewRow()
-		row.Put("Ex date", text(e.ExDate.String()))
-		row.Put("Dividend", dollars.Of(e.Dividend))
-		row.Put("Franking", share.Of(e.FrankingPct/100))
-		row.Put("Drop", dollars.Of(e.Drop()))
-		row.Put("Status", text(e.Status))
-		row.Put("Reason", text(cmp.Or(e.Reason, declaration(e))))
+		row.Put("Ex date", doc.Text(e.ExDate.String()))
+		row.Put("Dividend", doc.Dollars.Of(e.Dividend))
+		row.Put("Franking", doc.Share.Of(e.FrankingPct/100))
+		row.Put("Drop", doc.Dollars.Of(e.Drop()))
+		row.Put("Status", doc.Text(e.Status))
+		row.Put("Reason", doc.Text(cmp.Or(e.Reason, declaration(e))))
 	}
 	o := newOutput(struct {
 		Events frame.Frame `json:"events"`
@@ -59,20 +61,20 @@ func declaration(e dropoff.Event) string {
 	return sample.DeclaredInWords(*e.Declared)
 }
 
-func firmTradesTable(code string, trades []futures.Entry) *table {
-	t := newTable("trades", "Futures trades in "+code)
+func firmTradesTable(code string, trades []futures.Entry) *doc.Table {
+	t := doc.NewTable("trades", "Futures trades in "+code)
 	for _, e := range trades {
 		row := t.NewRow()
-		row.Put("Date", text(e.Date.String()))
-		row.Put("Expiry", text(e.Expiry.String()))
-		row.Put("Price", dollars.Of(e.Price))
-		row.Put("Strike", dollars.Of(e.Strike))
-		row.Put("Spot", dollars.Of(e.Spot))
-		row.Put("Gap", document.Fine.Of(e.Gap))
-		row.Put("Dividend", document.Fine.Of(e.Dividend))
-		row.Put("Credit", document.Fine.Of(e.Credit))
-		row.Put("Status", text(e.Status))
-		row.Put("Reason", text(cmp.Or(e.Reason, tradeMeanings[e.Status])))
+		row.Put("Date", doc.Text(e.Date.String()))
+		row.Put("Expiry", doc.Text(e.Expiry.String()))
+		row.Put("Price", doc.Dollars.Of(e.Price))
+		row.Put("Strike", doc.Dollars.Of(e.Strike))
+		row.Put("Spot", doc.Dollars.Of(e.Spot))
+		row.Put("Gap", doc.Fine.Of(e.Gap))
+		row.Put("Dividend", doc.Fine.Of(e.Dividend))
+		row.Put("Credit", doc.Fine.Of(e.Credit))
+		row.Put("Status", doc.Text(e.Status))
+		row.Put("Reason", doc.Text(cmp.Or(e.Reason, prices.TradeMeanings[e.Status])))
 	}
 	if len(trades) > 0 {
 		t.Note("The gap, and the dividends and credits before expiry, are fractions of the spot price.")
@@ -80,34 +82,34 @@ func firmTradesTable(code string, trades []futures.Entry) *table {
 	return t
 }
 
-func dayTable(days []dropoff.Day) *table {
-	t := newTable("days", "Prices, and each benchmark's return on the day")
+func dayTable(days []dropoff.Day) *doc.Table {
+	t := doc.NewTable("days", "Prices, and each benchmark's return on the day")
 	for _, d := range days {
 		row := t.NewRow()
-		row.Put("Day", whole(d.Offset))
-		row.Put("Date", text(d.Date.String()))
-		row.Put("Open", dollars.Of(d.Open))
-		row.Put("Close", dollars.Of(d.Close))
-		row.Put("Index", percent.Of(d.MarketReturn))
-		row.Put("Accumulation", percent.Of(d.AccumulationReturn))
-		row.Put("Peers", percent.Of(d.PeerReturn))
+		row.Put("Day", doc.Whole(d.Offset))
+		row.Put("Date", doc.Text(d.Date.String()))
+		row.Put("Open", doc.Dollars.Of(d.Open))
+		row.Put("Close", doc.Dollars.Of(d.Close))
+		row.Put("Index", doc.Percent.Of(d.MarketReturn))
+		row.Put("Accumulation", doc.Percent.Of(d.AccumulationReturn))
+		row.Put("Peers", doc.Percent.Of(d.PeerReturn))
 	}
 	return t
 }
 
-func contributionTable(x sample.Explanation, spec dropoff.Spec) *table {
-	t := newTable("fit", "In the regression: "+spec.String(), "Figure", "Value")
+func contributionTable(x sample.Explanation, spec dropoff.Spec) *doc.Table {
+	t := doc.NewTable("fit", "In the regression: "+spec.String(), "Figure", "Value")
 	if x.NoFit != "" {
 		return t.Note("%s", prose.Sentence(x.NoFit))
 	}
 	if c := x.Fit; c != nil {
-		t.Add(text("Drop, ΔP"), dollars.Of(c.Drop))
-		t.Add(text("Fitted"), dollars.Of(c.Fitted))
-		t.Add(text("Residual"), dollars.Of(c.Residual))
-		t.Add(text("Residual, in units of the fit's scale"), ratio.Maybe(c.Standardised))
-		t.Add(text("Robust weight (1 is full)"), ratio.Maybe(c.Weight))
-		t.Add(text("θ with it"), document.Fine.Of(c.Theta))
-		t.Add(text("θ without it"), document.Fine.Maybe(c.ThetaWithout))
+		t.Add(doc.Text("Drop, ΔP"), doc.Dollars.Of(c.Drop))
+		t.Add(doc.Text("Fitted"), doc.Dollars.Of(c.Fitted))
+		t.Add(doc.Text("Residual"), doc.Dollars.Of(c.Residual))
+		t.Add(doc.Text("Residual, in units of the fit's scale"), doc.Ratio.Maybe(c.Standardised))
+		t.Add(doc.Text("Robust weight (1 is full)"), doc.Ratio.Maybe(c.Weight))
+		t.Add(doc.Text("θ with it"), doc.Fine.Of(c.Theta))
+		t.Add(doc.Text("θ without it"), doc.Fine.Maybe(c.ThetaWithout))
 	}
 	return t
 }
@@ -115,25 +117,25 @@ func contributionTable(x sample.Explanation, spec dropoff.Spec) *table {
 // Event says why one dividend is in the sample, or out.
 func Event(r *study.Result, x sample.Explanation) Output {
 	e := x.Event
-	filters := newTable("filters", "Each filter", "Filter", "Passed", "Value", "Limit")
+	filters := doc.NewTable("filters", "Each filter", "Filter", "Passed", "Value", "Limit")
 	for _, f := range x.Filters {
-		filters.Add(text(f.Filter), yesNo(f.Passed), text(f.Value), text(f.Limit))
+		filters.Add(doc.Text(f.Filter), doc.YesNo(f.Passed), doc.Text(f.Value), doc.Text(f.Limit))
 	}
-	sources := newTable("sources", "Where its figures come from")
+	sources := doc.NewTable("sources", "Where its figures come from")
 	for _, s := range x.Sources {
 		row := sources.NewRow()
-		row.Put("What", text(s.What))
-		row.Put("Value", text(s.Value))
-		row.Put("In force", yesNo(s.InForce))
-		row.Put("Batch", identifier.Of(float64(s.Batch)))
-		row.Put("Line", identifier.Of(float64(s.Line)))
-		row.Put("File", text(s.File))
+		row.Put("What", doc.Text(s.What))
+		row.Put("Value", doc.Text(s.Value))
+		row.Put("In force", doc.YesNo(s.InForce))
+		row.Put("Batch", doc.Identifier.Of(float64(s.Batch)))
+		row.Put("Line", doc.Identifier.Of(float64(s.Line)))
+		row.Put("File", doc.Text(s.File))
 	}
 	days := dayTable(x.Days)
 	if x.Days == nil {
 		days.Note("There are none: an event table has no other days, and a date may lie outside the index's.")
 	}
-	findings := findingRows("findings", "Findings", x.Findings)
+	findings := checks.Rows("findings", "Findings", x.Findings)
 	if findings.Empty() {
 		findings.Note("None.")
 	}

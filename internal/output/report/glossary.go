@@ -4,7 +4,7 @@ import (
 	"regexp"
 	"strings"
 
-	"example.com/gamma/internal/output/document"
+	doc "example.com/gamma/internal/output/document"
 )
 
 // entry is a term of the glossary or a work of the references. It is listed only where the report has a
@@ -12,11 +12,11 @@ import (
 type entry struct{ term, pattern, text string }
 
 // usedIn returns the entries that the document calls for.
-func usedIn(d *document.Document, entries []entry) (used []document.Entry) {
+func usedIn(d *doc.Document, entries []entry) (used []doc.Entry) {
 	words := strings.Join(d.Words(), "\n")
 	for _, e := range entries {
 		if regexp.MustCompile(e.pattern).MatchString(words) {
-			used = append(used, document.Entry{Term: e.term, Text: e.text})
+			used = append(used, doc.Entry{Term: e.term, Text: e.text})
 		}
 	}
 	return used

@@ -8,10 +8,11 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/job/load"
-	"example.com/gamma/internal/output/document"
+	doc "example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/support/group"
 )
 
-func batchID(b evidence.Batch) cell { return identifier.Of(float64(b.ID)) }
+func batchID(b evidence.Batch) doc.Cell { return doc.Identifier.Of(float64(b.ID)) }
 
 func readWith(b evidence.Batch) string {
 	flags := b.Options
@@ -24,24 +25,24 @@ func readWith(b evidence.Batch) string {
 	return strings.TrimSpace(flags)
 }
 
-func timeCell(t time.Time) cell { return text(t.UTC().Format(time.RFC3339)) }
+func timeCell(t time.Time) doc.Cell { return doc.Text(t.UTC().Format(time.RFC3339)) }
 
 // Batches lists a dataset's batches.
 func Batches(batches []evidence.Batch, dataset string) Output {
-	t := document.Tabulate("batches", "Batches of dataset "+dataset, batches, func(row document.Row, b evidence.Batch) {
-		status := text("active")
+	t := doc.Tabulate("batches", "Batches of dataset "+dataset, batches, func(row doc.Row, b evidence.Batch) {
+		status := doc.Text("active")
 		if b.RetractedAt != nil {
-			status = row.Cite(text("retracted"), b.Retraction)
+			status = row.Cite(doc.Text("retracted"), b.Retraction)
 		}
 		row.Put("ID", batchID(b))
-		row.Put("Kind", text(b.Kind))
-		row.Put("Rows", whole(b.Rows))
-		row.Put("Rejected", whole(b.Rejected))
+		row.Put("Kind", doc.Text(b.Kind))
+		row.Put("Rows", doc.Whole(b.Rows))
+		row.Put("Rejected", doc.Whole(b.Rejected))
 		row.Put("Loaded", timeCell(b.LoadedAt))
 		row.Put("Status", status)
-		row.Put("Name", text(b.Name))
-		row.Put("Options", text(readWith(b)))
-		row.Put("SHA-256", text(b.SHA256))
+		row.Put("Name", doc.Text(b.Name))
+		row.Put("Options", doc.Text(readWith(b)))
+		row.Put("SHA-256", doc.Text(b.SHA256))
 	})
 	if len(batches) == 0 {
 		t.Note("None. \"ingest dir DIR\" loads some.")
@@ -51,9 +52,9 @@ func Batches(batches []evidence.Batch, dataset string) Output {
 
 // Rejected lists the rows that were left out of a batch.
 func Rejected(b evidence.Batch, rows []evidence.Rejected) Output {
-	t := newTable("rejected", fmt.Sprintf("Rows rejected from %s (batch %d)", b.Name, b.ID), "Line", "Reason", "Cells")
+	t := doc.NewTable("rejected", fmt.Sprintf("Rows rejected from %s (batch %d)", b.Name, b.ID), "Line", "Reason", "Cells")
 	for _, r := range rows {
-		t.Add(identifier.Of(float64(r.Line)), text(r.Reason), text(strings.Join(r.Cells, " | ")))
+		t.Add(doc.Identifier.Of(float64(r.Line)), doc.Text(r.Reason), doc.Text(strings.Join(r.Cells, " | ")))
 	}
 	if len(rows) == 0 {
 		t.Note("None.")
@@ -63,8 +64,8 @@ func Rejected(b evidence.Batch, rows []evidence.Rejected) Output {
 
 // Loaded says what became of each file, and after a dry run how it would be read.
 func Loaded(outcomes []load.Outcome, dataset string) Output {
-	t := newTable("loaded", "Dataset "+dataset, "Batch", "Kind", "Status", "Rows", "Rejected", "Name")
-	tables := []*table{t}
+	t := doc.NewTable("loaded", "Dataset "+dataset, "Batch", "Kind", "Status", "Rows", "Rejected", "Name")
+	tables := []*doc.Table{t}
 	var batches []evidence.Batch
 	var warnings []string
 	for _, o := range outcomes {
@@ -75,7 +76,7 @@ func Loaded(outcomes []load.Outcome, dataset string) Output {
 		}
 		switch {
 		case o.Sample != nil:
-			id = identifier.Maybe(nil)
+			id = doc.Identifier.Maybe(nil)
 			tables = append(tables, dryRunTables(o)...)
 		case o.Replaces != 0:
 			notes = append(
@@ -94,7 +95,7 @@ func Loaded(outcomes []load.Outcome, dataset string) Output {
 					"and stays in force; \"ingest retract %s\" undoes that", later, later),
 			)
 		}
-		t.Add(id, text(o.Kind), text(o.Status), whole(o.Rows), whole(o.Rejected), t.Cite(text(o.Name), notes...))
+		t.Add(id, doc.Text(o.Kind), doc.Text(o.Status), doc.Whole(o.Rows), doc.Whole(o.Rejected), t.Cite(doc.Text(o.Name), notes...))
 		for _, note := range notes {
 			warnings = append(warnings, o.Name+": "+note)
 		}
@@ -108,33 +109,22 @@ func Loaded(outcomes []load.Outcome, dataset string) Output {
 }
 
 // readingTable says which column became which field, once for all the files that were read alike.
-func readingTable(outcomes []load.Outcome) *table {
-	var briefs []string
-	files := map[string][]string{}
-	for _, o := range outcomes {
-		if o.Reading == nil || o.Sample != nil {
-			continue
+func readingTable(outcomes []load.Outcome) *doc.Table {
+	read := slices.DeleteFunc(slices.Clone(outcomes), func(o load.Outcome) bool { return o.Reading == nil || o.Sample != nil })
+	t := doc.NewTable("readings", "How the files were read")
+	for _, alike := range group.By(read, func(o load.Outcome) string { return o.Reading.Brief() }) {
+		names := alike[0].Name
+		if len(alike) > 1 {
+			names += fmt.Sprintf(" and %d more", len(alike)-1)
 		}
-		brief := o.Reading.Brief()
-		if files[brief] == nil {
-			briefs = append(briefs, brief)
-		}
-		files[brief] = append(files[brief], o.Name)
-	}
-	t := newTable("readings", "How the files were read")
-	for _, brief := range briefs {
-		names := files[brief][0]
-		if others := len(files[brief]) - 1; others > 0 {
-			names += fmt.Sprintf(" and %d more", others)
-		}
-		t.Note("%s: %s.", names, brief)
+		t.Note("%s: %s.", names, alike[0].Reading.Brief())
 	}
 	return t
 }
 
-func dryRunTables(o load.Outcome) []*table {
+func dryRunTables(o load.Outcome) []*doc.Table {
 	r := o.Reading
-	columns := newTable(
+	columns := doc.NewTable(
 		"columns",
 		fmt.Sprintf("%s: %s; %s", strings.TrimSpace(o.Name+" "+r.Sheet), r.Format, r.Layout),
 		"Field",
@@ -142,21 +132,21 @@ func dryRunTables(o load.Outcome) []*table {
 		"Read as",
 	)
 	for _, m := range r.Columns {
-		columns.Add(text(m.Field), text(m.Column), text(m.Reading))
+		columns.Add(doc.Text(m.Field), doc.Text(m.Column), doc.Text(m.Reading))
 	}
 	for _, name := range r.Unread {
-		columns.Add(text(""), text(name), text("not read"))
+		columns.Add(doc.Text(""), doc.Text(name), doc.Text("not read"))
 	}
-	first := newTable("records", "First records", o.Sample[0]...)
+	first := doc.NewTable("records", "First records", o.Sample[0]...)
 	for _, record := range o.Sample[1:] {
-		var row []cell
+		var row []doc.Cell
 		for _, s := range record {
-			row = append(row, text(s))
+			row = append(row, doc.Text(s))
 		}
 		first.Add(row...)
 	}
 	for _, bad := range r.Rejected[:min(20, len(r.Rejected))] {
 		first.Note("Line %d would be rejected: %s", bad.Line, bad.Reason)
 	}
-	return []*table{columns, first}
+	return []*doc.Table{columns, first}
 }

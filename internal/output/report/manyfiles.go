@@ -9,6 +9,8 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/job/load"
+	doc "example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/support/group"
 )
 
 const (
@@ -23,16 +25,16 @@ func LoadedBriefly(outcomes []load.Outcome, dataset string) Output {
 	if len(outcomes) <= mostFilesListed {
 		return full
 	}
-	t := newTable("kinds", "Dataset "+dataset, "Kind", "Status", "Files", "Rows", "Rejected", "First file")
-	var examples []*table
-	for _, alike := range groupsOf(outcomes, func(o load.Outcome) string { return string(o.Kind) + " " + o.Status }) {
+	t := doc.NewTable("kinds", "Dataset "+dataset, "Kind", "Status", "Files", "Rows", "Rejected", "First file")
+	var examples []*doc.Table
+	for _, alike := range group.By(outcomes, func(o load.Outcome) string { return string(o.Kind) + " " + o.Status }) {
 		var rows, rejected int
 		for _, o := range alike {
 			rows += o.Rows
 			rejected += o.Rejected
 		}
 		first := alike[0]
-		t.Add(text(first.Kind), text(first.Status), whole(len(alike)), whole(rows), whole(rejected), text(first.Name))
+		t.Add(doc.Text(first.Kind), doc.Text(first.Status), doc.Whole(len(alike)), doc.Whole(rows), doc.Whole(rejected), doc.Text(first.Name))
 		if first.Sample != nil {
 			examples = append(examples, dryRunTables(first)...)
 		}
@@ -43,26 +45,11 @@ func LoadedBriefly(outcomes []load.Outcome, dataset string) Output {
 	}
 	t.Note("--format json has every file, with its batch and all that was said of it.")
 	readings := groupedReadings(outcomes)
-	out := newOutput(outcomes, full.simulation, slices.Concat([]*table{t, readings}, examples)...)
+	out := newOutput(outcomes, full.simulation, slices.Concat([]*doc.Table{t, readings}, examples)...)
 	out.Rows = full.Rows
 	out.Warnings = warnings
 	out.Remarks = readings.Notes
 	return out
-}
-
-// groupsOf keeps the order in which the groups, and the items of each, first appear.
-func groupsOf[T any](items []T, key func(T) string) (groups [][]T) {
-	positions := map[string]int{}
-	for _, item := range items {
-		i, isKnown := positions[key(item)]
-		if !isKnown {
-			i = len(groups)
-			positions[key(item)] = i
-			groups = append(groups, nil)
-		}
-		groups[i] = append(groups[i], item)
-	}
-	return groups
 }
 
 // fileNote is one thing that is said of one file.
@@ -98,7 +85,7 @@ func groupedNotes(outcomes []load.Outcome) []string {
 	return wordNotes(groups)
 }
 
-func groupedReadings(outcomes []load.Outcome) *table {
+func groupedReadings(outcomes []load.Outcome) *doc.Table {
 	var notes []fileNote
 	for _, o := range outcomes {
 		if o.Reading != nil {
@@ -107,8 +94,8 @@ func groupedReadings(outcomes []load.Outcome) *table {
 	}
 	// Units and date orders must tell readings apart, so only the file's own code is disregarded.
 	ownCode := regexp.MustCompile(`\(\w+ for every row\)`)
-	groups := groupsOf(notes, func(n fileNote) string { return string(n.kind) + ownCode.ReplaceAllString(n.said, "") })
-	t := newTable("readings", "How the files were read")
+	groups := group.By(notes, func(n fileNote) string { return string(n.kind) + ownCode.ReplaceAllString(n.said, "") })
+	t := doc.NewTable("readings", "How the files were read")
 	for _, line := range wordNotes(groups) {
 		t.Note("%s.", line)
 	}
@@ -116,7 +103,7 @@ func groupedReadings(outcomes []load.Outcome) *table {
 }
 
 func groupNotes(notes []fileNote) [][]fileNote {
-	return groupsOf(notes, func(n fileNote) string { return string(n.kind) + particulars.ReplaceAllString(n.said, "") })
+	return group.By(notes, func(n fileNote) string { return string(n.kind) + particulars.ReplaceAllString(n.said, "") })
 }
 
 func wordNotes(groups [][]fileNote) (lines []string) {

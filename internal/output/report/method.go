@@ -1,6 +1,10 @@
 package report
 
-func methodSection(s *section) {
+import (
+	doc "example.com/gamma/internal/output/document"
+)
+
+func methodSection(s *doc.Section) {
 	s.Say("γ = F × θ, plus (1 − F) × the value of a retained credit where the " +
 		"study gives one (Monkhouse 1993). Nothing is clipped to 0 to 1, and " +
 		"one γ is given only by the author's own decision or weights.")

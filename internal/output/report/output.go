@@ -9,13 +9,13 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/evidence/frame"
-	"example.com/gamma/internal/output/document"
+	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/support/prose"
 )
 
 // Output is what one command prints, ready for any format.
 type Output struct {
-	Document *document.Document
+	Document *doc.Document
 	// Rows is the command's main table, for CSV and for export.
 	Rows frame.Frame
 	// Value is the result itself, for JSON.
@@ -31,8 +31,8 @@ type Output struct {
 }
 
 // newOutput takes its rows from the first table.
-func newOutput[T any](value T, simulation string, tables ...*table) Output {
-	d := &document.Document{Banner: simulationNotice(simulation), Sections: []*section{{}}}
+func newOutput[T any](value T, simulation string, tables ...*doc.Table) Output {
+	d := &doc.Document{Banner: simulationNotice(simulation), Sections: []*doc.Section{{}}}
 	o := Output{Document: d, Value: value, simulation: simulation}
 	o.show(tables...)
 	if len(tables) > 0 {
@@ -41,7 +41,7 @@ func newOutput[T any](value T, simulation string, tables ...*table) Output {
 	return o
 }
 
-func (o Output) show(tables ...*table) { o.Document.Sections[0].Show(tables...) }
+func (o Output) show(tables ...*doc.Table) { o.Document.Sections[0].Show(tables...) }
 
 func (o Output) say(lines ...string) { o.Document.Answer = append(o.Document.Answer, lines...) }
 
@@ -65,7 +65,7 @@ func (o Output) page(title, identity string) Output {
 }
 
 // named returns the tables that have rows. Where several share a name, the later ones are numbered.
-func (o Output) named() (tables []*table) {
+func (o Output) named() (tables []*doc.Table) {
 	seen := map[string]int{}
 	for _, t := range o.Document.Tables() {
 		if len(t.Rows) == 0 {
@@ -104,7 +104,7 @@ func (o Output) Only(name string) (Output, error) {
 	if t.Listing { // it has that column already
 		simulation = ""
 	}
-	only := newOutput(o.Value, o.simulation, t, noteWarnings(newTable("warnings", "Warnings"), o.Warnings))
+	only := newOutput(o.Value, o.simulation, t, noteWarnings(doc.NewTable("warnings", "Warnings"), o.Warnings))
 	only.Rows = t.Frame(simulation)
 	only.Warnings = o.Warnings
 	only.Remarks = t.Notes
@@ -123,7 +123,7 @@ func (o Output) Unconfirmed(caveats ...string) Output {
 }
 
 // noteWarnings adds warnings that are already worded for the operator.
-func noteWarnings(t *table, warnings []string) *table {
+func noteWarnings(t *doc.Table, warnings []string) *doc.Table {
 	for _, w := range warnings {
 		t.Note("Warning: %s.", strings.TrimSuffix(w, "."))
 	}

@@ -5,11 +5,14 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/evidence"
+	doc "example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/records"
+	"example.com/gamma/internal/support/group"
 )
 
-func (run Run) reproduceSection(s *section, r *study.Result) {
+func (run Run) reproduceSection(s *doc.Section, r *study.Result) {
 	if run.Standing != "" {
 		s.Say("%s", run.Standing)
 	}
@@ -20,9 +23,9 @@ func (run Run) reproduceSection(s *section, r *study.Result) {
 		s.Say("The main regression can also be checked without Gamma. Beside the ledger of dividends is a short script " +
 			"that fits it again with R's own packages, and fails if the figures differ.")
 	}
-	settings := newTable("settings", "Settings", "Group", "Values")
+	settings := doc.NewTable("settings", "Settings", "Group", "Values")
 	for _, group := range records.Describe(r.Settings) {
-		settings.Add(text(group.Name), text(group.Values))
+		settings.Add(doc.Text(group.Name), doc.Text(group.Values))
 	}
 	s.Say("The report's workbook has every setting, and every table in full.")
 	s.Show(inputKindTable(r.Inputs))
@@ -31,34 +34,28 @@ func (run Run) reproduceSection(s *section, r *study.Result) {
 }
 
 // inputKindTable counts the inputs of each kind.
-func inputKindTable(batches []evidence.Batch) *table {
-	var kinds []evidence.Kind
-	files := map[evidence.Kind]int{}
-	rows := map[evidence.Kind]int{}
-	for _, b := range batches {
-		if files[b.Kind] == 0 {
-			kinds = append(kinds, b.Kind)
-		}
-		files[b.Kind]++
-		rows[b.Kind] += b.Rows
-	}
-	t := newTable("input-kinds", "The data", "Kind", "Files", "Rows")
+func inputKindTable(batches []evidence.Batch) *doc.Table {
+	t := doc.NewTable("input-kinds", "The data", "Kind", "Files", "Rows")
 	t.Sheet = "Inputs"
-	for _, kind := range kinds {
-		t.Add(term(kind), whole(files[kind]), whole(rows[kind]))
+	for _, files := range group.By(batches, func(b evidence.Batch) evidence.Kind { return b.Kind }) {
+		rows := 0
+		for _, b := range files {
+			rows += b.Rows
+		}
+		t.Add(words.Term(files[0].Kind), doc.Whole(len(files)), doc.Whole(rows))
 	}
 	return t
 }
 
-func inputTable(batches []evidence.Batch) *table {
-	t := newTable("inputs", "Input files", "Batch", "Kind", "File", "Rows", "SHA-256").Retitle("Batch", "Number")
+func inputTable(batches []evidence.Batch) *doc.Table {
+	t := doc.NewTable("inputs", "Input files", "Batch", "Kind", "File", "Rows", "SHA-256").Retitle("Batch", "Number")
 	t.Sheet = "Inputs"
 	for _, b := range batches {
 		notes := slices.Clone(b.Warnings)
 		if b.Simulation != "" {
 			notes = append(notes, "simulated")
 		}
-		t.Add(batchID(b), term(b.Kind), t.Cite(text(b.Name), notes...), whole(b.Rows), text(b.SHA256))
+		t.Add(batchID(b), words.Term(b.Kind), t.Cite(doc.Text(b.Name), notes...), doc.Whole(b.Rows), doc.Text(b.SHA256))
 	}
 	if len(batches) > 0 {
 		t.Note("The names and fingerprints are as first recorded. Only the files themselves can confirm them.")
@@ -67,12 +64,12 @@ func inputTable(batches []evidence.Batch) *table {
 }
 
 // readingOptionTable lists the files that were not read in the usual way.
-func readingOptionTable(batches []evidence.Batch) *table {
-	t := newTable("input-options", "Options with which files were read", "Batch", "File", "Read with")
+func readingOptionTable(batches []evidence.Batch) *doc.Table {
+	t := doc.NewTable("input-options", "Options with which files were read", "Batch", "File", "Read with")
 	t.Sheet = "Inputs"
 	for _, b := range batches {
 		if flags := readWith(b); flags != "" {
-			t.Add(batchID(b), text(b.Name), text(strings.ReplaceAll(flags, `\"`, `"`)))
+			t.Add(batchID(b), doc.Text(b.Name), doc.Text(strings.ReplaceAll(flags, `\"`, `"`)))
 		}
 	}
 	return t

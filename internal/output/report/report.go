@@ -7,7 +7,13 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/output/document"
+	doc "example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/output/report/answer"
+	"example.com/gamma/internal/output/report/checks"
+	"example.com/gamma/internal/output/report/prices"
+	"example.com/gamma/internal/output/report/tax"
+	"example.com/gamma/internal/output/report/words"
+	"example.com/gamma/internal/output/report/worth"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sections"
@@ -17,74 +23,82 @@ import (
 type chapter struct {
 	id, title, sheet string
 	from             []plan.Section // whose absence it explains
-	fill             func(*section, *study.Result)
+	fill             func(*doc.Section, *study.Result)
 }
 
 func chapters(run Run) []chapter {
 	from := func(sections ...plan.Section) []plan.Section { return sections }
+	evidence := func(s *doc.Section, r *study.Result) { answer.EvidenceSection(s, r, run.CreatedAt) }
+	futures := func(s *doc.Section, r *study.Result) { prices.FuturesSection(s, r, words.InWorkbook) }
 	return []chapter{
 		{
 			id:    "evidence",
 			title: "The evidence on γ",
 			sheet: "Evidence",
 			from:  from(plan.Gamma),
-			fill:  func(s *section, r *study.Result) { evidenceSection(s, r, run.CreatedAt) },
+			fill:  evidence,
 		},
-		{id: "decision", title: "From the evidence to one γ", sheet: "Choices", fill: decisionSection},
+		{id: "decision", title: "From the evidence to one γ", sheet: "Choices", fill: answer.DecisionSection},
 		{
 			id:    "valuation",
 			title: "What γ is worth",
 			sheet: "Valuation",
 			from:  from(plan.Valuation),
-			fill:  valuationSection,
+			fill:  worth.Section,
 		},
 		{
 			id:    "dropoff",
 			title: "The drop-off study",
 			sheet: "Drop-off",
 			from:  from(plan.Sample, plan.Fit),
-			fill:  dropoffSection,
+			fill:  prices.DropoffSection,
 		},
-		{id: "windows", title: "The window", sheet: "Windows", from: from(plan.Windows), fill: windowSection},
-		{id: "compared", title: "Who is compared", sheet: "Compared", from: from(plan.Compared), fill: comparedSection},
+		{id: "windows", title: "The window", sheet: "Windows", from: from(plan.Windows), fill: prices.WindowSection},
+		{
+			id:    "compared",
+			title: "Who is compared",
+			sheet: "Compared",
+			from:  from(plan.Compared),
+			fill:  prices.ComparedSection,
+		},
 		{
 			id:    "specifications",
 			title: "Other specifications",
 			sheet: "Specifications",
 			from:  from(plan.Grid),
-			fill:  gridSection,
+			fill:  prices.GridSection,
 		},
 		{
 			id:    "stability",
 			title: "How far to trust θ",
 			sheet: "Stability",
 			from:  from(plan.Periods, plan.Influence, plan.Placebo),
-			fill:  stabilitySection,
+			fill:  prices.StabilitySection,
 		},
-		{id: "futures", title: "Futures", sheet: "Futures", from: from(plan.Futures), fill: futuresSection},
+		{id: "futures", title: "Futures", sheet: "Futures", from: from(plan.Futures), fill: futures},
 		{
 			id:    "utilisation",
 			title: "Distribution and utilisation",
 			sheet: "Tax",
 			from:  from(plan.Tax, plan.Ownership, plan.Accounts),
-			fill:  utilisationSection,
+			fill:  tax.Section,
 		},
-		{id: "checks", title: "Data checks", sheet: "Checks", from: from(plan.Checks), fill: checkSection},
+		{id: "checks", title: "Data checks", sheet: "Checks", from: from(plan.Checks), fill: checks.Section},
 	}
 }
 
 // addAppendices letters those that have something to say. The glossary and references follow from the rest.
-func (run Run) addAppendices(d *document.Document, r *study.Result) {
-	method := &section{ID: "method", Title: "Method"}
+func (run Run) addAppendices(d *doc.Document, r *study.Result) {
+	method := &doc.Section{ID: "method", Title: "Method"}
 	methodSection(method)
-	changes := &section{ID: "changes", Title: "Since the previous run", Sheet: "Changes"}
+	changes := &doc.Section{ID: "changes", Title: "Since the previous run", Sheet: "Changes"}
 	run.changeSection(changes)
-	terms := &section{ID: "glossary", Title: "Glossary"}
-	works := &section{ID: "references", Title: "References"}
-	inputs := &section{ID: "reproduce", Title: "Inputs, and how to verify this report", Sheet: "Settings"}
+	terms := &doc.Section{ID: "glossary", Title: "Glossary"}
+	works := &doc.Section{ID: "references", Title: "References"}
+	inputs := &doc.Section{ID: "reproduce", Title: "Inputs, and how to verify this report", Sheet: "Settings"}
 	run.reproduceSection(inputs, r)
 
-	appendices := []*section{illustrations(r), method, changes, terms, works, inputs}
+	appendices := []*doc.Section{worth.Illustrations(r), method, changes, terms, works, inputs}
 	for _, s := range appendices {
 		s.PutToReaders()
 	}
@@ -93,19 +107,19 @@ func (run Run) addAppendices(d *document.Document, r *study.Result) {
 	works.Define(usedIn(d, references)...)
 	terms.Define(usedIn(d, glossary)...)
 
-	appendices = slices.DeleteFunc(appendices, func(s *section) bool { return s.Parts == nil })
+	appendices = slices.DeleteFunc(appendices, func(s *doc.Section) bool { return s.Parts == nil })
 	for i, s := range appendices {
-		s.Title = appendixName(i) + ". " + s.Title
+		s.Title = words.AppendixName(i) + ". " + s.Title
 	}
 	d.Sections = slices.Concat(body, appendices)
 }
 
 // Whole is the report of a study: as much as its evidence supports.
-func Whole(r *study.Result, run Run) *document.Document {
+func Whole(r *study.Result, run Run) *doc.Document {
 	d := firstPage(r, run)
-	d.Calculations = calculations(r, simulationNotice(r.Simulation))
+	d.Calculations = answer.Calculations(r, simulationNotice(r.Simulation))
 	for _, c := range chapters(run) {
-		s := &section{ID: c.id, Title: c.title, Sheet: c.sheet, Gap: whyForReader(r, c.from...)}
+		s := &doc.Section{ID: c.id, Title: c.title, Sheet: c.sheet, Gap: words.WhyForReader(r, c.from...)}
 		c.fill(s, r)
 		s.PutToReaders()
 		d.Sections = append(d.Sections, s)
@@ -114,7 +128,7 @@ func Whole(r *study.Result, run Run) *document.Document {
 	return d
 }
 
-func markAsSimulated(d *document.Document, r *study.Result) {
+func markAsSimulated(d *doc.Document, r *study.Result) {
 	d.Title = "SIMULATED: " + d.Title
 	d.Banner = simulationNotice(r.Simulation)
 	d.BannerNote = "Every market value rests on them."
@@ -138,7 +152,7 @@ func nationalFigures(u sections.Utilisation) string {
 	if u.Accounts != nil {
 		kinds = append(kinds, "franking account")
 	}
-	return cmp.Or(listed(kinds), "other")
+	return cmp.Or(words.Listed(kinds), "other")
 }
 
 func (run Run) identity() string {
@@ -151,8 +165,8 @@ func (run Run) identity() string {
 }
 
 // firstPage is a document with the answer, and as yet no sections.
-func firstPage(r *study.Result, run Run) *document.Document {
-	d := answerPage(r, run.CreatedAt)
+func firstPage(r *study.Result, run Run) *doc.Document {
+	d := answer.Page(r, run.CreatedAt)
 	own := r.Settings.Report
 	d.Title = cmp.Or(own.Title, "The value of imputation credits: "+run.Study)
 	d.Subject = cmp.Or(own.Title, "The value of Australian imputation credits, γ")
@@ -166,8 +180,8 @@ func firstPage(r *study.Result, run Run) *document.Document {
 }
 
 // Brief is the short report, for a commissioner: the first page of the whole one, and the few tables behind it.
-func Brief(r *study.Result, run Run) *document.Document {
+func Brief(r *study.Result, run Run) *doc.Document {
 	d := firstPage(r, run)
-	makeBrief(d, r)
+	answer.MakeBrief(d, r)
 	return d
 }

@@ -5,9 +5,13 @@ import (
 	"slices"
 	"strings"
 
+	doc "example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/output/report/answer"
+	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/records"
 	"example.com/gamma/internal/study/verify"
+	"example.com/gamma/internal/support/group"
 	"example.com/gamma/internal/support/prose"
 )
 
@@ -32,7 +36,7 @@ func (r Reproduction) verdict() string {
 	case len(r.Differences) > 0:
 		d := r.Differences[0]
 		return fmt.Sprintf("%s is NOT reproduced: it has %s. The first is in %s, %s: recorded %s, recomputed %s",
-			r.Run, counted(len(r.Differences), "difference"), d.File, d.Key, orAbsent(d.From), orAbsent(d.To))
+			r.Run, words.Counted(len(r.Differences), "difference"), d.File, d.Key, orAbsent(d.From), orAbsent(d.To))
 	case !r.Same:
 		return r.Run + " is NOT reproduced as recorded: an erratum changes its estimates"
 	case len(r.Errata) > 0:
@@ -44,11 +48,11 @@ func (r Reproduction) verdict() string {
 	return fmt.Sprintf("%s is reproduced: every event and number agrees to %g", r.Run, records.Tolerance)
 }
 
-func differenceTable(name, title, again string, differences []verify.Difference) *table {
-	t := newTable(name, title, "Value", "From", "To", "File").Retitle("From", "Recorded").Retitle("To", again)
+func differenceTable(name, title, again string, differences []verify.Difference) *doc.Table {
+	t := doc.NewTable(name, title, "Value", "From", "To", "File").Retitle("From", "Recorded").Retitle("To", again)
 	t.Added = 1
 	for _, d := range differences {
-		t.Add(text(d.Key), text(orAbsent(d.From)), text(orAbsent(d.To)), text(d.File))
+		t.Add(doc.Text(d.Key), doc.Text(orAbsent(d.From)), doc.Text(orAbsent(d.To)), doc.Text(d.File))
 	}
 	return t.First(20, allInJSON)
 }
@@ -61,7 +65,7 @@ func Reproduced(r Reproduction, simulation string) Output {
 		prose.Sentence(r.verdict()),
 		fmt.Sprintf("It was recorded by version %s, and recomputed by %s.", r.RecordedVersion, r.Version),
 	)
-	o.show(summaryTable(r.Summary), differenceTable("differences", "Differences", "Recomputed", r.Differences))
+	o.show(answer.SummaryTable(r.Summary), differenceTable("differences", "Differences", "Recomputed", r.Differences))
 	for _, erratum := range r.Errata {
 		t := differenceTable("erratum", "Erratum "+erratum.ID, "Corrected", erratum.Differences)
 		o.show(t.Note("%s It was in %s.", erratum.Fault, strings.Join(erratum.Releases, " and ")))
@@ -69,7 +73,7 @@ func Reproduced(r Reproduction, simulation string) Output {
 	if r.Folder != "" {
 		o.say("The report of the recomputed result is in " + r.Folder + ".")
 	}
-	unconfirmed := newTable("not-confirmed", "Not confirmed")
+	unconfirmed := doc.NewTable("not-confirmed", "Not confirmed")
 	for _, item := range slices.Concat(rewordings(r.Unconfirmed), r.NotConfirmed) {
 		unconfirmed.Note("%s", item)
 		o.Warnings = append(o.Warnings, "not confirmed: "+item)
@@ -81,22 +85,14 @@ func Reproduced(r Reproduction, simulation string) Output {
 
 // rewordings lists each pair of texts once, at its first place. None is left out: any could be the one that misleads.
 func rewordings(differences []verify.Difference) []string {
-	type pair struct{ from, to string }
-	places := map[pair]int{}
-	for _, d := range differences {
-		places[pair{from: d.From, to: d.To}]++
-	}
 	var items []string
-	for _, d := range differences {
-		own := pair{from: d.From, to: d.To}
+	for _, alike := range group.By(differences, func(d verify.Difference) [2]string { return [2]string{d.From, d.To} }) {
+		d := alike[0]
 		where := d.File + ", " + d.Key
-		if places[own] > 1 {
-			where += " and " + counted(places[own]-1, "other place")
+		if len(alike) > 1 {
+			where += " and " + words.Counted(len(alike)-1, "other place")
 		}
-		if places[own] > 0 {
-			items = append(items, fmt.Sprintf("%s: recorded %s; now %s", where, d.From, d.To))
-		}
-		delete(places, own)
+		items = append(items, fmt.Sprintf("%s: recorded %s; now %s", where, d.From, d.To))
 	}
 	return items
 }

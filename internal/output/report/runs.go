@@ -10,7 +10,9 @@ import (
 
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/output/document"
+	doc "example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/output/report/prices"
+	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/records"
 )
@@ -41,19 +43,19 @@ type ListedRun struct {
 
 // Runs lists runs.
 func Runs(runs []ListedRun, dataset string) Output {
-	t := document.Tabulate("runs", "Runs of dataset "+dataset, runs, func(row document.Row, r ListedRun) {
+	t := doc.Tabulate("runs", "Runs of dataset "+dataset, runs, func(row doc.Row, r ListedRun) {
 		ends := cmp.Or(r.Gamma, &gamma.Range{Low: math.NaN(), High: math.NaN()})
-		row.Put("ID", identifier.Of(float64(r.ID)))
+		row.Put("ID", doc.Identifier.Of(float64(r.ID)))
 		row.Put("Time", timeCell(r.CreatedAt))
-		row.Put("Study", text(r.Study))
-		row.Put("Version", text(r.Version))
-		row.Put("Simulated", yesNo(r.Simulated))
-		row.Put("Events", whole(r.Events))
-		row.Put("θ", valueCell(r.Theta))
-		row.Put("γ low", ratio.Of(ends.Low))
-		row.Put("γ high", ratio.Of(ends.High))
-		row.Put("Outer low", ratio.Maybe(ends.OuterLow))
-		row.Put("Outer high", ratio.Maybe(ends.OuterHigh))
+		row.Put("Study", doc.Text(r.Study))
+		row.Put("Version", doc.Text(r.Version))
+		row.Put("Simulated", doc.YesNo(r.Simulated))
+		row.Put("Events", doc.Whole(r.Events))
+		row.Put("θ", prices.ValueCell(r.Theta))
+		row.Put("γ low", doc.Ratio.Of(ends.Low))
+		row.Put("γ high", doc.Ratio.Of(ends.High))
+		row.Put("Outer low", doc.Ratio.Maybe(ends.OuterLow))
+		row.Put("Outer high", doc.Ratio.Maybe(ends.OuterHigh))
 	})
 	if len(runs) == 0 {
 		t.Note("None. \"estimate report\" records one.")
@@ -77,20 +79,20 @@ func moveName(m records.Move) string {
 	return figureNames.Replace(m.Figure)
 }
 
-func moveStyle(m records.Move) document.Style {
+func moveStyle(m records.Move) doc.Style {
 	switch {
 	case m.Model != "":
-		return dollars
+		return doc.Dollars
 	case m.Figure == "events":
-		return count
+		return doc.Count
 	}
-	return ratio
+	return doc.Ratio
 }
 
-func changeTable(name, title, key string, changes []records.Change) *table {
-	t := newTable(name, title, key, "From", "To")
+func changeTable(name, title, key string, changes []records.Change) *doc.Table {
+	t := doc.NewTable(name, title, key, "From", "To")
 	for _, c := range changes {
-		t.Add(text(c.Key), text(orAbsent(c.From)), text(orAbsent(c.To)))
+		t.Add(doc.Text(c.Key), doc.Text(orAbsent(c.From)), doc.Text(orAbsent(c.To)))
 	}
 	return t
 }
@@ -102,21 +104,21 @@ func orAbsent(value string) string {
 	return value
 }
 
-func diffTables(d records.Diff) (moves, settings, batches, events *table) {
-	moves = newTable("moves", "Headline figures", "Figure", "From", "To", "Change")
+func diffTables(d records.Diff) (moves, settings, batches, events *doc.Table) {
+	moves = doc.NewTable("moves", "Headline figures", "Figure", "From", "To", "Change")
 	for _, m := range d.Moves {
 		shown := moveStyle(m)
-		moves.Add(text(moveName(m)), shown.Maybe(m.From), shown.Maybe(m.To), shown.Maybe(m.Change))
+		moves.Add(doc.Text(moveName(m)), shown.Maybe(m.From), shown.Maybe(m.To), shown.Maybe(m.Change))
 	}
 	if len(d.Sections) > 0 {
 		parts := strings.Join(d.Sections, ", ")
 		moves.NoteForEach("Figures differ in these parts of results.json: "+parts+".",
-			"Figures differ in these parts of the study: "+wordsFor(parts)+".")
+			"Figures differ in these parts of the study: "+words.For(parts)+".")
 	}
-	batches = newTable("batches", "Batches that differ", "Change", "Batch", "Kind", "File", "SHA-256")
+	batches = doc.NewTable("batches", "Batches that differ", "Change", "Batch", "Kind", "File", "SHA-256")
 	addBatches := func(change string, list []evidence.Batch) {
 		for _, b := range list {
-			batches.Add(text(change), batchID(b), term(b.Kind), text(b.Name), text(b.SHA256))
+			batches.Add(doc.Text(change), batchID(b), words.Term(b.Kind), doc.Text(b.Name), doc.Text(b.SHA256))
 		}
 	}
 	addBatches("added", d.Added)
@@ -135,7 +137,7 @@ func changeSentence(d records.Diff) string {
 		switch {
 		case !m.Moved():
 		case slices.Contains([]string{"theta", "gamma_low", "gamma_high", "gamma_weighted", "gamma_dropoff"}, m.Figure):
-			moved = append(moved, fmt.Sprintf("%s went from %s to %s", moveName(m), ratio.Maybe(m.From), ratio.Maybe(m.To)))
+			moved = append(moved, fmt.Sprintf("%s went from %s to %s", moveName(m), doc.Ratio.Maybe(m.From), doc.Ratio.Maybe(m.To)))
 		case m.Model != "":
 			models = append(models, "“"+m.Model+"”")
 		}
@@ -182,14 +184,14 @@ func Diff(d records.Diff, from, to string) Output {
 	tables := gapTables(d.Decision, from, to, "The recorded figures do not say how much of the change in the evidence "+
 		`is from the settings, and how much from the data or the release. "estimate bridge" can part them.`)
 	o := newOutput(d, simulation, append(tables, moves, settings, batches, events.First(40, otherFormats))...)
-	rows := newTable("main", "", "Kind", "Key", "From", "To")
+	rows := doc.NewTable("main", "", "Kind", "Key", "From", "To")
 	rows.Rows = slices.Concat(
 		moves.Labelled("figure", 3),
 		settings.Labelled("setting", 3),
 		events.Labelled("event", 3),
 	)
 	for _, row := range batches.Rows {
-		rows.Add(text("batch"), row[3], row[0], row[4])
+		rows.Add(doc.Text("batch"), row[3], row[0], row[4])
 	}
 	rows.Rows = append(rows.Rows, gapRows(d.Decision)...)
 	o.say(gapSentences(d.Decision, from, to)...)
@@ -198,7 +200,7 @@ func Diff(d records.Diff, from, to string) Output {
 	return o
 }
 
-func (run Run) changeSection(s *section) {
+func (run Run) changeSection(s *doc.Section) {
 	if run.Changes == nil {
 		return
 	}
@@ -214,6 +216,6 @@ func (run Run) changeSection(s *section) {
 	if len(settings.Rows)+len(batches.Rows)+len(events.Rows) > 0 {
 		s.Show(moves)
 		s.Fold("The settings, input files and events that differ",
-			settings.First(20, inWorkbook), batches.First(20, inWorkbook), events.First(10, inWorkbook))
+			settings.First(20, words.InWorkbook), batches.First(20, words.InWorkbook), events.First(10, words.InWorkbook))
 	}
 }

@@ -128,11 +128,7 @@ func (e end) valueMeasure(pair *dispute.ModelPair) measure {
 			if slices.ContainsFunc(p.switched, func(d difference) bool { return d.model == pair }) {
 				model = pair.To
 			}
-			c, err := model.AtPoint(*point)
-			if err != nil {
-				return math.NaN()
-			}
-			return c.Value
+			return model.Dollars(*point)
 		},
 		recorded: recordedValue(name, e.headline),
 	}

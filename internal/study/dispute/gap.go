@@ -234,10 +234,7 @@ func (p ModelPair) valuer() func(mix) float64 {
 		if k.isSecond {
 			model = p.To
 		}
-		known[k] = math.NaN()
-		if h := model.HeadlineAt(m.point); h != nil {
-			known[k] = h.Value
-		}
+		known[k] = model.Dollars(m.point)
 		return known[k]
 	}
 }

@@ -2,6 +2,7 @@ package valuation
 
 import (
 	"cmp"
+	"math"
 
 	"example.com/gamma/gamma"
 )
@@ -21,6 +22,11 @@ func DecisionPoint(d gamma.Decision) Point {
 		}
 	}
 	return p
+}
+
+// Dollars is the value of [Model.HeadlineAt], or NaN.
+func (m Model) Dollars(p Point) float64 {
+	return cmp.Or(m.HeadlineAt(p), &Headline{Value: math.NaN()}).Value
 }
 
 // HeadlineAt values the model at a point, or returns nil where it cannot be, as outside 0 to 1.

@@ -3,7 +3,6 @@ package valuation
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"example.com/gamma/gamma"
 	"example.com/gamma/wacc"
@@ -15,6 +14,7 @@ type Evidence struct {
 	Points []Point // the ends of its range, and any weighted γ
 	// From its main drop-off, where it has them:
 	A, Theta, ThetaOverA, ThetaGivenOne *float64
+	DropoffLine                         *gamma.Estimate // the first line that rests on it
 }
 
 // pointsAt returns the evidence's own points at a γ, or else that γ bare.
@@ -141,11 +141,10 @@ func (m Model) weigh(r *Result, e Evidence) error {
 // pairs joins each reading of a drop-off to the CAPM that goes with it (Handley 2008, §2.5). All take
 // the distribution rate of the run's own drop-off line.
 func (m Model) pairs(e Evidence, base *wacc.Revenue) []Worth {
-	i := slices.IndexFunc(e.Lines, func(l gamma.Estimate) bool { return strings.HasPrefix(l.Theta.ID, "dropoff") })
-	if i < 0 || e.Theta == nil {
+	line := e.DropoffLine
+	if line == nil || e.Theta == nil {
 		return nil
 	}
-	line := e.Lines[i]
 	pair := func(name string, theta *float64, tau float64, lacking string) Worth {
 		w := Worth{Name: name, Theta: theta, Distribution: &line.Distribution.Value, Tau: &tau}
 		if theta != nil {

@@ -24,15 +24,10 @@ const (
 // decisionSheet works out one γ as gamma.Judgement.Decide does. A formula names a cell or a range as {symbol},
 // which may be defined further down.
 type decisionSheet struct {
+	sheet
 	choice   document.Choice
 	decision gamma.Decision // that the choice gives, for the stored values
-	rows     [][]cell
-	symbols  []string // pairs of {symbol} and address
-}
-
-func (s *decisionSheet) write(cells ...cell) int {
-	s.rows = append(s.rows, cells)
-	return len(s.rows)
+	symbols  []string       // pairs of {symbol} and address
 }
 
 func (s *decisionSheet) name(symbol, address string) {
@@ -44,11 +39,6 @@ func (s *decisionSheet) define(symbol, label string, cells ...cell) {
 	s.name(symbol, fmt.Sprint("$B$", row))
 }
 
-func (s *decisionSheet) title(title string) {
-	s.write()
-	s.write(styled(document.Title, title)...)
-}
-
 // either is a formula that gives a number, or words. otherwise is stored where value is nil.
 func either(style document.Style, formula string, value *float64, otherwise string) cell {
 	c := style.Maybe(value)
@@ -56,12 +46,6 @@ func either(style document.Style, formula string, value *float64, otherwise stri
 	if value == nil {
 		c.Text = otherwise
 	}
-	return c
-}
-
-func maybeInput(style document.Style, value *float64) cell {
-	c := style.Maybe(value)
-	c.Role = document.Input
 	return c
 }
 
@@ -141,11 +125,9 @@ func newDecisionSheet(choice document.Choice, d gamma.Decision, about, banner st
 	s.define("round", "Round γ to the nearest (0 for no rounding)", input(exact, choice.Round))
 	s.define("retained", "Value of a retained credit", input(ratio, choice.Retained))
 	s.define("alone", "γ alone, which is used while every weight is 0", maybeInput(ratio, choice.Gamma))
-	s.write(text(about))
-	s.write(text("Change only the shaded cells; the formulas follow them. The weights are below."))
-	if banner != "" {
-		s.write(styled(document.Warning, banner+".")...)
-	}
+	s.say(about)
+	s.say("Change only the shaded cells; the formulas follow them. The weights are below.")
+	s.warn(banner)
 	return s
 }
 
@@ -178,7 +160,7 @@ func (s *decisionSheet) positions(positions []gamma.Decision) {
 		return
 	}
 	s.title("The positions")
-	s.write(styled(document.Heading, "Whose", "γ", "Less the γ above")...)
+	s.head("Whose", "γ", "Less the γ above")
 	for _, p := range positions {
 		gap := ifNumber("{γ}", fmt.Sprintf("B%d-{γ}", len(s.rows)+1))
 		s.write(text(p.Name), ratio.Of(p.Gamma), computed(ratio, gap, p.Gamma-s.decision.Gamma))
@@ -190,7 +172,7 @@ func (s *decisionSheet) dollars(values []modelValue, positions []gamma.Decision)
 		return
 	}
 	s.title("The dollars")
-	s.write(styled(document.Heading, "Model", "Value", "Less that at the γ above")...)
+	s.head("Model", "Value", "Less that at the γ above")
 	faults := []fault{
 		{when: "NOT(ISNUMBER({γ}))", message: absent},
 		{when: "OR({γ}<0,{γ}>1)", message: outOfRange},
@@ -220,7 +202,7 @@ func (s *decisionSheet) dollars(values []modelValue, positions []gamma.Decision)
 		}
 	}
 	if len(positions) > 0 {
-		s.write(text("A position's value is fixed. If you change a model's own inputs, its differences no longer hold."))
+		s.say("A position's value is fixed. If you change a model's own inputs, its differences no longer hold.")
 	}
 }
 
@@ -231,7 +213,7 @@ func (s *decisionSheet) weights() {
 
 func (s *decisionSheet) options(of string, options []document.Option) {
 	s.title("The weights on " + of)
-	first := s.write(styled(document.Heading, "Figure", of, "Weight", "Share", "Its id in a study")...) + 1
+	first := s.head("Figure", of, "Weight", "Share", "Its id in a study")
 	total := 0.0
 	for _, o := range options {
 		total += o.Weight
@@ -289,7 +271,7 @@ func (s *decisionSheet) cross() {
 		headings = append(headings, f.name)
 		values = append(values, f.cell())
 	}
-	s.write(styled(document.Heading, headings...)...)
+	s.head(headings...)
 	s.write(values...)
 	for _, theta := range axes("θ", s.decision.Theta, s.choice.Thetas) {
 		row := []cell{text(theta.name), theta.cell()}

@@ -24,11 +24,12 @@ func determinationSheet(v valuation.Result, known knownCells, banner string) *ye
 	n := v.Cases[0].Network
 	given, _ := v.Model.Determination(n.Rates) // it has been valued
 	d := determination{yearSheet: newYearSheet(len(n.Years)), inputs: given, revenue: n}
-	d.each("year", "Year", identifier.Of(0), func(t int) cell { return identifier.Of(float64(t + 1)) })
-	d.title(v.Name)
-	if banner != "" {
-		d.rows = append(d.rows, styled(document.Warning, banner+"."))
+	for t := range n.Years {
+		d.put("year", "Year", identifier.Of(float64(t+1)))
 	}
+	d.start("year", identifier.Of(0))
+	d.title(v.Name)
+	d.warn(banner)
 	d.say("Change only the shaded cells. γ is the WACC sheet's, unless you type over it.")
 	d.rates(v.Model, v.Cases[0].Point, known)
 	d.prices()
@@ -46,21 +47,6 @@ func determinationSheet(v valuation.Result, known knownCells, banner string) *ye
 	}
 	d.smoothing()
 	return d.yearSheet
-}
-
-// yearly adds a row of one formula, with the value that the core has for each year.
-func (d *determination) yearly(
-	symbol, label string,
-	style document.Style,
-	start cell,
-	formula string,
-	value func(t int) float64,
-) {
-	d.each(symbol, label, start, func(t int) cell { return computed(style, formula, value(t)) })
-}
-
-func (d *determination) block(symbol, label, formula string, value func(wacc.RevenueYear) float64) {
-	d.yearly(symbol, label, dollars, cell{}, formula, func(t int) float64 { return value(d.revenue.Years[t]) })
 }
 
 func (d *determination) rates(m valuation.Model, at valuation.Point, known knownCells) {
@@ -93,47 +79,22 @@ func (d *determination) rates(m valuation.Model, at valuation.Point, known known
 	d.one("equity", "Cost of equity", computed(percent, brennan, n.CostOfEquity))
 }
 
-func (d *determination) inflation(t int) float64 {
-	if d.inputs.Inflation == nil {
-		return 0
-	}
-	return d.inputs.Inflation[t]
-}
-
 func (d *determination) prices() {
-	years := d.revenue.Years
-	index := 1.0
-	for t := range years {
-		index *= 1 + d.inflation(t)
-		d.index = append(d.index, index)
-	}
 	d.title("Rates by year")
 	d.given("f", "Inflation", percent, d.inputs.Inflation)
-	d.each("debt", "Cost of debt", cell{}, func(t int) cell { return input(percent, years[t].CostOfDebt) })
-	d.yearly(
-		"I",
-		"Price index",
-		document.Fine,
-		document.Fine.Of(1),
-		"{I-}*(1+{f})",
-		func(t int) float64 { return d.index[t] },
-	)
-	d.yearly(
-		"w",
-		"Vanilla WACC",
-		percent,
-		cell{},
-		"{equity}*(1-{gearing})+{debt}*{gearing}",
-		func(t int) float64 { return years[t].WACC },
-	)
-	d.yearly(
-		"discount",
-		"Discount factor",
-		document.Fine,
-		document.Fine.Of(1),
-		"{discount-}/(1+{w})",
-		func(t int) float64 { return years[t].Discount },
-	)
+	index := 1.0
+	for t, y := range d.revenue.Years {
+		if d.inputs.Inflation != nil {
+			index *= 1 + d.inputs.Inflation[t]
+		}
+		d.index = append(d.index, index)
+		d.put("debt", "Cost of debt", input(percent, y.CostOfDebt))
+		d.put("I", "Price index", computed(document.Fine, "{I-}*(1+{f})", index))
+		d.put("w", "Vanilla WACC", computed(percent, "{equity}*(1-{gearing})+{debt}*{gearing}", y.WACC))
+		d.put("discount", "Discount factor", computed(document.Fine, "{discount-}/(1+{w})", y.Discount))
+	}
+	d.start("I", document.Fine.Of(1))
+	d.start("discount", document.Fine.Of(1))
 }
 
 // The share of an opening value that a year writes off, and the same for what was added in earlier years.
@@ -146,13 +107,9 @@ const (
 
 func (d *determination) class(i int) {
 	a := d.inputs.Assets[i]
-	roll := d.revenue.Assets[i].Years
 	own := strings.NewReplacer("#", strconv.Itoa(i)).Replace
 	with := func(formula, life, added string) string {
 		return strings.NewReplacer("LIFE", life, "ADDED", added).Replace(formula)
-	}
-	row := func(symbol, label string, start cell, formula string, value func(t int) float64) {
-		d.yearly(own(symbol), label, dollars, start, own(formula), value)
 	}
 	diminishing := 0.0
 	if a.TaxMethod == wacc.Diminishing {
@@ -174,25 +131,6 @@ func (d *determination) class(i int) {
 	d.given(own("expensed#"), "Of which, expensed for tax", dollars, a.Expensed)
 	d.given(own("paid#"), "Contributions, in dollars of year 0", dollars, a.Contributions)
 
-	row("added#", "Real capex, with half a year's return", dollars.Of(0), "{spent#}*SQRT((1+{w})/(1+{f}))",
-		func(t int) float64 { return roll[t].Capex / d.index[t] })
-	row(
-		"written#",
-		"Real depreciation",
-		cell{},
-		"{opening#}*"+with(ofOpening, "left", "")+"+"+with(ofAdditions, "life", "added"),
-		func(t int) float64 { return roll[t].Depreciation / d.index[t] },
-	)
-	row(
-		"closing#",
-		"Real closing value",
-		computed(dollars, own("{opening#}"), a.Opening),
-		"{closing#-}+{added#}-{written#}",
-		func(t int) float64 { return roll[t].Closing / d.index[t] },
-	)
-
-	row("taxAdded#", "Added to the tax base", dollars.Of(0), "({spent#}-{expensed#}+{paid#})*{I}",
-		func(t int) float64 { return roll[t].TaxAdditions })
 	const ofNewAssets = "({taxClosing#-}-{taxOpening#}*IF({taxLeft#}>0,1-MIN(1,({year}-1)/{taxLeft#}),1))"
 	straightLine := with(ofAdditions, "taxLife", "taxAdded")
 	const rate = "MIN(1,2/{taxLife#})"
@@ -201,22 +139,28 @@ func (d *determination) class(i int) {
 		"(1-" + rate + ")^" + lastYear + ",0)"
 	const declining = ofNewAssets + "*" + rate + "+" + writeOff
 	onNewAssets := "IF(AND({diminishing#}=1,{taxLife#}>0)," + declining + "," + straightLine + ")"
-	row("taxWritten#", "Tax depreciation", cell{}, "{taxOpening#}*"+with(ofOpening, "taxLeft", "")+"+"+onNewAssets,
-		func(t int) float64 { return roll[t].TaxDepreciation })
-	row(
-		"taxClosing#",
-		"Closing tax value",
-		computed(dollars, own("{taxOpening#}"), a.TaxOpening),
-		"{taxClosing#-}+{taxAdded#}-{taxWritten#}",
-		func(t int) float64 { return roll[t].TaxClosing },
-	)
+	written := "{opening#}*" + with(ofOpening, "left", "") + "+" + with(ofAdditions, "life", "added")
+	taxWritten := "{taxOpening#}*" + with(ofOpening, "taxLeft", "") + "+" + onNewAssets
+	row := func(symbol, label, formula string, value float64) { d.amount(own(symbol), label, own(formula), value) }
+	for t, y := range d.revenue.Assets[i].Years {
+		row("added#", "Real capex, with half a year's return", "{spent#}*SQRT((1+{w})/(1+{f}))", y.Capex/d.index[t])
+		row("written#", "Real depreciation", written, y.Depreciation/d.index[t])
+		row("closing#", "Real closing value", "{closing#-}+{added#}-{written#}", y.Closing/d.index[t])
+		row("taxAdded#", "Added to the tax base", "({spent#}-{expensed#}+{paid#})*{I}", y.TaxAdditions)
+		row("taxWritten#", "Tax depreciation", taxWritten, y.TaxDepreciation)
+		row("taxClosing#", "Closing tax value", "{taxClosing#-}+{taxAdded#}-{taxWritten#}", y.TaxClosing)
+	}
+	d.start(own("added#"), dollars.Of(0))
+	d.start(own("closing#"), computed(dollars, own("{opening#}"), a.Opening))
+	d.start(own("taxAdded#"), dollars.Of(0))
+	d.start(own("taxClosing#"), computed(dollars, own("{taxOpening#}"), a.TaxOpening))
 }
 
 func (d *determination) closingBase(start cell) {
-	d.yearly("base", "Closing asset base", dollars, start, "{base-}+{capex}-{depreciation}", func(t int) float64 {
-		y := d.revenue.Years[t]
-		return y.AssetBase + y.Capex - y.Depreciation
-	})
+	for _, y := range d.revenue.Years {
+		d.amount("base", "Closing asset base", "{base-}+{capex}-{depreciation}", y.AssetBase+y.Capex-y.Depreciation)
+	}
+	d.start("base", start)
 }
 
 func (d *determination) derivedBase() {
@@ -229,39 +173,26 @@ func (d *determination) derivedBase() {
 	}
 	d.title("All classes, in nominal dollars")
 	d.given("realOpex", "Opex, in dollars of year 0", dollars, d.inputs.Opex)
-	d.block("opex", "Opex", "{realOpex}*{I}", func(y wacc.RevenueYear) float64 { return y.Opex })
-	d.block("capex", "Capex", sum("added")+"*{I}", func(y wacc.RevenueYear) float64 { return y.Capex })
-	d.block(
-		"depreciation",
-		"Regulatory depreciation",
-		sum("written")+"*{I}-{f}*{base-}",
-		func(y wacc.RevenueYear) float64 { return y.Depreciation },
-	)
-	d.block(
-		"taxDepreciation",
-		"Tax depreciation, with capex expensed",
-		sum("taxWritten")+"+"+sum("expensed")+"*{I}",
-		func(y wacc.RevenueYear) float64 { return y.TaxDepreciation },
-	)
-	d.block(
-		"contributions",
-		"Contributions",
-		sum("paid")+"*{I}",
-		func(y wacc.RevenueYear) float64 { return y.Contributions },
-	)
+	deducted := sum("taxWritten") + "+" + sum("expensed") + "*{I}"
+	for _, y := range d.revenue.Years {
+		d.amount("opex", "Opex", "{realOpex}*{I}", y.Opex)
+		d.amount("capex", "Capex", sum("added")+"*{I}", y.Capex)
+		d.amount("depreciation", "Regulatory depreciation", sum("written")+"*{I}-{f}*{base-}", y.Depreciation)
+		d.amount("taxDepreciation", "Tax depreciation, with capex expensed", deducted, y.TaxDepreciation)
+		d.amount("contributions", "Contributions", sum("paid")+"*{I}", y.Contributions)
+	}
 	d.closingBase(computed(dollars, sum("opening"), d.revenue.Years[0].AssetBase))
 }
 
 func (d *determination) givenBase() {
-	row := func(symbol, label string, value func(wacc.RevenueYear) float64) {
-		d.each(symbol, label, cell{}, func(t int) cell { return input(dollars, value(d.revenue.Years[t])) })
-	}
 	d.title("In nominal dollars")
-	row("opex", "Opex", func(y wacc.RevenueYear) float64 { return y.Opex })
-	row("capex", "Capex", func(y wacc.RevenueYear) float64 { return y.Capex })
-	row("depreciation", "Regulatory depreciation", func(y wacc.RevenueYear) float64 { return y.Depreciation })
-	row("taxDepreciation", "Tax depreciation", func(y wacc.RevenueYear) float64 { return y.TaxDepreciation })
-	row("contributions", "Contributions", func(y wacc.RevenueYear) float64 { return y.Contributions })
+	for _, y := range d.revenue.Years {
+		d.put("opex", "Opex", input(dollars, y.Opex))
+		d.put("capex", "Capex", input(dollars, y.Capex))
+		d.put("depreciation", "Regulatory depreciation", input(dollars, y.Depreciation))
+		d.put("taxDepreciation", "Tax depreciation", input(dollars, y.TaxDepreciation))
+		d.put("contributions", "Contributions", input(dollars, y.Contributions))
+	}
 	d.closingBase(input(dollars, d.revenue.Years[0].AssetBase))
 }
 
@@ -269,34 +200,16 @@ func (d *determination) blocks() {
 	n := d.revenue
 	const income = "({capital}+{depreciation}+{contributions}-{taxDepreciation}-{interest})"
 	d.title("Building blocks")
-	d.block(
-		"capital",
-		"Return on capital",
-		"{w}*{base-}",
-		func(y wacc.RevenueYear) float64 { return y.ReturnOnCapital },
-	)
-	d.block("interest", "Interest", "{debt}*{gearing}*{base-}", func(y wacc.RevenueYear) float64 { return y.Interest })
-	d.block(
-		"taxable",
-		"Taxable before the allowance",
-		"MAX(0,"+income+"-{losses-})",
-		func(y wacc.RevenueYear) float64 { return y.Taxable },
-	)
-	d.yearly("losses", "Tax losses carried", dollars, input(dollars, d.inputs.TaxLosses), "MAX(0,{losses-}-"+income+")",
-		func(t int) float64 { return n.Years[t].LossesCarried })
-	d.block(
-		"tax",
-		"Tax",
-		"{taxRate}*{taxable}/(1-{taxRate}*(1-{gamma}))",
-		func(y wacc.RevenueYear) float64 { return y.Tax },
-	)
-	d.block("allowance", "Tax allowance", "(1-{gamma})*{tax}", func(y wacc.RevenueYear) float64 { return y.Allowance })
-	d.block(
-		"revenue",
-		"Revenue",
-		"{capital}+{depreciation}+{opex}+{allowance}",
-		func(y wacc.RevenueYear) float64 { return y.Revenue },
-	)
+	for _, y := range n.Years {
+		d.amount("capital", "Return on capital", "{w}*{base-}", y.ReturnOnCapital)
+		d.amount("interest", "Interest", "{debt}*{gearing}*{base-}", y.Interest)
+		d.amount("taxable", "Taxable before the allowance", "MAX(0,"+income+"-{losses-})", y.Taxable)
+		d.amount("losses", "Tax losses carried", "MAX(0,{losses-}-"+income+")", y.LossesCarried)
+		d.amount("tax", "Tax", "{taxRate}*{taxable}/(1-{taxRate}*(1-{gamma}))", y.Tax)
+		d.amount("allowance", "Tax allowance", "(1-{gamma})*{tax}", y.Allowance)
+		d.amount("revenue", "Revenue", "{capital}+{depreciation}+{opex}+{allowance}", y.Revenue)
+	}
+	d.start("losses", input(dollars, d.inputs.TaxLosses))
 	d.one("total", "Total allowed revenue", computed(dollars, "SUM({revenue*})", n.Total))
 	d.one("present", "Present value", computed(dollars, "SUMPRODUCT({revenue*},{discount*})", n.PresentValue))
 }
@@ -327,17 +240,11 @@ func (d *determination) smoothing() {
 	d.title("Smoothing")
 	d.one("X", "X", input(percent, *n.X))
 	gap := -n.PresentValue
-	d.yearly(
-		"smoothed",
-		"Smoothed revenue",
-		dollars,
-		input(dollars, *d.inputs.LastRevenue),
-		"{smoothed-}*(1+{f})*(1-{X})",
-		func(t int) float64 { return *n.Years[t].Smoothed },
-	)
 	for _, y := range n.Years {
+		d.amount("smoothed", "Smoothed revenue", "{smoothed-}*(1+{f})*(1-{X})", *y.Smoothed)
 		gap += *y.Smoothed * y.Discount
 	}
+	d.start("smoothed", input(dollars, *d.inputs.LastRevenue))
 	d.one(
 		"gap",
 		"Check: its present value, less that of the blocks",

@@ -82,7 +82,7 @@ func (s Study) Sheets() []document.Calculation {
 	sheet.dollars(values, s.Gamma.Positions)
 	for _, v := range s.Valuations {
 		if note := BareNote(v); note != "" {
-			sheet.write(text(note))
+			sheet.say(note)
 		}
 	}
 	sheet.weights()

@@ -35,38 +35,15 @@ var sheetDefinitions = []struct{ name, rate, flow string }{
 
 // model writes one valuation's block of a sheet of formulas. Each also carries package wacc's value.
 type model struct {
-	sheet   *document.Calculation
+	*sheet
 	equity  valuation.Equity
 	point   valuation.Point // at which the sheet's stored values are
 	known   knownCells
 	symbols []string // pairs of {symbol} and cell
 }
 
-// row returns the number of the last row written.
-func (m *model) row() int { return len(m.sheet.Rows) }
-
-func (m *model) write(cells ...cell) int {
-	m.sheet.Rows = append(m.sheet.Rows, cells)
-	return m.row()
-}
-
-func styled(role document.Role, labels ...string) (cells []cell) {
-	for _, label := range labels {
-		cells = append(cells, cell{Text: label, Role: role})
-	}
-	return cells
-}
-
 func (m *model) formula(s document.Style, formula string, value float64) cell {
-	c := s.Of(value)
-	c.Formula = strings.NewReplacer(m.symbols...).Replace(formula)
-	return c
-}
-
-func input(s document.Style, value float64) cell {
-	c := s.Of(value)
-	c.Role = document.Input
-	return c
+	return computed(s, strings.NewReplacer(m.symbols...).Replace(formula), value)
 }
 
 // define writes a labelled cell, and lets later formulas call it {symbol}.
@@ -104,7 +81,7 @@ func (m *model) listKnown(valuations []valuation.Result, decided *link) knownCel
 		return knownCells{}
 	}
 	m.write()
-	first := m.write(styled(document.Heading, "Evidence", "γ", "F", "θ")...) + 1
+	first := m.head("Evidence", "γ", "F", "θ")
 	if decided != nil {
 		m.write(text("The Decision sheet"), decided.gamma, cell{}, decided.theta)
 	}
@@ -141,32 +118,31 @@ func (m *model) value(c valuation.Case) string {
 
 // modelSheets is [Sheets], where γ follows the Decision sheet if there is one.
 func modelSheets(all []valuation.Result, lead, banner string, decided *link) ([]document.Calculation, []modelValue) {
-	sheet := document.Calculation{Name: "WACC", Widths: []float64{44, 26, 26, 18, 26, 18}}
-	top := &model{sheet: &sheet}
+	top := &model{sheet: &sheet{}}
+	written := func() []document.Calculation {
+		return []document.Calculation{{Name: "WACC", Widths: []float64{44, 26, 26, 18, 26, 18}, Rows: top.rows}}
+	}
 	valuations := slices.DeleteFunc(slices.Clone(all), func(v valuation.Result) bool {
 		return v.Cases[0].Monkhouse != nil
 	})
 	if len(valuations) == 0 {
-		top.write(text("No model with a WACC was valued."))
-		return []document.Calculation{sheet}, nil
+		top.say("No model with a WACC was valued.")
+		return written(), nil
 	}
 	if decided == nil {
 		top.define("G", "γ (change this)", input(ratio, valuations[0].Cases[0].Gamma))
 	} else {
 		top.define("G", "γ (the Decision sheet's, or type over it)", decided.driver)
 	}
-	top.write(text(lead + "Change only the shaded cells; the formulas follow them."))
-	if banner != "" {
-		top.write(styled(document.Warning, banner+".")...)
-	}
+	top.say(lead + "Change only the shaded cells; the formulas follow them.")
+	top.warn(banner)
 	known := top.listKnown(valuations, decided)
 	var values []modelValue
 	var determinations []document.Calculation
 	for _, v := range valuations {
-		top.write()
-		top.write(styled(document.Title, v.Name)...)
+		top.title(v.Name)
 		m := &model{
-			sheet:   &sheet,
+			sheet:   top.sheet,
 			equity:  v.Model.Equity,
 			point:   v.Cases[0].Point,
 			known:   known,
@@ -190,7 +166,7 @@ func modelSheets(all []valuation.Result, lead, banner string, decided *link) ([]
 		}
 		values = append(values, modelValue{Result: v, formula: m.value(v.Cases[0])})
 	}
-	return append([]document.Calculation{sheet}, determinations...), values
+	return append(written(), determinations...), values
 }
 
 // linked writes the WACCs and revenue of a determination, from its own sheet.
@@ -204,7 +180,7 @@ func (m *model) linked(name string, own *yearSheet, n *wacc.Revenue) {
 	m.define("L", "Gearing", from(percent, "gearing", n.Gearing))
 	m.definitions(n.Rates, n.Gearing, nil)
 	m.define("R", "Total allowed revenue", from(dollars, "total", n.Total))
-	m.write(text("The sheet " + name + " has its inputs and workings."))
+	m.say("The sheet " + name + " has its inputs and workings.")
 }
 
 // rates writes the rates. They are inputs only where all that depends on them is a formula.
@@ -233,7 +209,7 @@ func (m *model) definitions(r wacc.Rates, gearing float64, p *wacc.PerpetuityVal
 	if p == nil {
 		headings = headings[:2]
 	}
-	m.write(styled(document.Heading, headings...)...)
+	m.head(headings...)
 	for i, d := range sheetDefinitions {
 		cells := []cell{text(d.name), m.formula(percent, d.rate, wacc.Officer()[i].Rate(r, gearing))}
 		if p != nil {
@@ -267,15 +243,7 @@ func (m *model) perpetuity(p *wacc.PerpetuityValue, fixedGearing bool) {
 
 func (m *model) project(p *wacc.ProjectValue, fixedGearing bool) {
 	m.rates(p.Rates, false)
-	first := m.write(
-		styled(
-			document.Heading,
-			"Year",
-			"Operating",
-			"Interest and principal",
-			"Tax",
-			"To equity, with credits",
-		)...) + 1
+	first := m.head("Year", "Operating", "Interest and principal", "Tax", "To equity, with credits")
 	for i, y := range p.Years {
 		m.write(
 			whole(i+1),
@@ -304,16 +272,7 @@ func (m *model) network(n *wacc.Revenue) {
 	m.rates(n.Rates, false)
 	m.define("L", "Gearing", percent.Of(n.Gearing))
 	m.definitions(n.Rates, n.Gearing, nil)
-	first := m.write(
-		styled(
-			document.Heading,
-			"Year",
-			"Revenue before allowance",
-			"Taxable before allowance",
-			"Tax",
-			"Tax allowance",
-			"Revenue",
-		)...) + 1
+	first := m.head("Year", "Revenue before allowance", "Taxable before allowance", "Tax", "Tax allowance", "Revenue")
 	for i, y := range n.Years {
 		row := func(formula string) string { return strings.ReplaceAll(formula, "#", fmt.Sprint(m.row()+1)) }
 		m.write(

@@ -16,8 +16,8 @@ import (
 //	{x:}  in every earlier year, from year 0
 //	{x*}  in every year from 1
 type yearSheet struct {
+	sheet
 	years  int
-	rows   [][]cell
 	rowOf  map[string]int
 	single map[string]bool
 }
@@ -26,41 +26,37 @@ func newYearSheet(years int) *yearSheet {
 	return &yearSheet{years: years, rowOf: map[string]int{}, single: map[string]bool{}}
 }
 
-func (s *yearSheet) title(title string) { s.rows = append(s.rows, nil, styled(document.Title, title)) }
-
-func (s *yearSheet) say(line string) { s.rows = append(s.rows, []cell{text(line)}) }
-
-func computed(style document.Style, formula string, value float64) cell {
-	c := style.Of(value)
-	c.Formula = formula
-	return c
-}
-
 // one adds a row with a single figure.
 func (s *yearSheet) one(symbol, label string, c cell) {
-	s.rows = append(s.rows, []cell{text(label), c})
-	s.rowOf[symbol] = len(s.rows)
+	s.rowOf[symbol] = s.write(text(label), c)
 	s.single[symbol] = true
 }
 
-// each adds a row with a cell for year 0, and then one for each year, counted from 0.
-func (s *yearSheet) each(symbol, label string, start cell, of func(t int) cell) {
-	row := []cell{text(label), start}
-	for t := range s.years {
-		row = append(row, of(t))
+// put adds the next year's cell to a row, which its first year starts.
+func (s *yearSheet) put(symbol, label string, c cell) {
+	if s.rowOf[symbol] == 0 {
+		s.rowOf[symbol] = s.write(text(label), cell{})
 	}
-	s.rows = append(s.rows, row)
-	s.rowOf[symbol] = len(s.rows)
+	row := &s.rows[s.rowOf[symbol]-1]
+	*row = append(*row, c)
 }
+
+// amount is put for a formula in dollars, with the value that the core has for it.
+func (s *yearSheet) amount(symbol, label, formula string, value float64) {
+	s.put(symbol, label, computed(dollars, formula, value))
+}
+
+// start gives a row its cell for year 0.
+func (s *yearSheet) start(symbol string, c cell) { s.rows[s.rowOf[symbol]-1][1] = c }
 
 // given adds a row of inputs, which are zero where there is no list.
 func (s *yearSheet) given(symbol, label string, style document.Style, values []float64) {
-	s.each(symbol, label, cell{}, func(t int) cell {
-		if values == nil {
-			return input(style, 0)
-		}
-		return input(style, values[t])
-	})
+	if values == nil {
+		values = make([]float64, s.years)
+	}
+	for _, value := range values {
+		s.put(symbol, label, input(style, value))
+	}
 }
 
 func columnName(year int) string {

@@ -1,0 +1,173 @@
+package answer
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"example.com/gamma/gamma"
+	doc "example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/output/report/formulas"
+	"example.com/gamma/internal/output/report/words"
+	"example.com/gamma/internal/study"
+)
+
+// choiceOf returns every F and θ of a run, with the weights of its decision if it has one.
+func choiceOf(r *study.Result) doc.Choice {
+	var d gamma.Decision
+	if r.Gamma.Decision != nil {
+		d = *r.Gamma.Decision
+	}
+	if d.FromLines {
+		d = withWeightsOnFigures(d, r.Gamma.Lines)
+	}
+	c := doc.Choice{
+		Distributions: optionsOf(r, r.Gamma.Choices.Distributions, d.DistributionWeights, d.Distribution),
+		Thetas:        optionsOf(r, r.Gamma.Choices.Thetas, d.ThetaWeights, d.Theta),
+		Retained:      d.Retained,
+		Round:         d.Round,
+	}
+	if r.Gamma.Decision != nil && d.Distribution == nil {
+		c.Gamma = &d.Unrounded
+	}
+	return c
+}
+
+// withWeightsOnFigures gives the weighted mean of lines the weights that it comes to: w on each F, and w·F on each θ.
+// Where that would be a negative weight, F and θ stay as stated numbers.
+func withWeightsOnFigures(d gamma.Decision, lines []gamma.Estimate) gamma.Decision {
+	d.Retained = tidy(d.Retained)
+	isNegative := func(l gamma.Estimate) bool { return l.Weight*l.Distribution.Value < 0 }
+	if d.Distribution == nil || slices.ContainsFunc(lines, isNegative) {
+		return d
+	}
+	for _, l := range lines {
+		if l.Weight > 0 {
+			f := gamma.Weighting{Quantity: l.Distribution, Weight: l.Weight}
+			theta := gamma.Weighting{Quantity: l.Theta, Weight: l.Weight * l.Distribution.Value}
+			d.DistributionWeights = append(d.DistributionWeights, f)
+			d.ThetaWeights = append(d.ThetaWeights, theta)
+		}
+	}
+	return d
+}
+
+// tidy drops the last digits that binary fractions leave on a sum.
+func tidy(v float64) float64 {
+	tidied, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', 14, 64), 64) // it was just written from a number
+	return tidied
+}
+
+// optionsOf lists the figures, and then the stated number. That is mean, where no figure has weight.
+func optionsOf(r *study.Result, figures []gamma.Quantity, weights []gamma.Weighting, mean *float64) []doc.Option {
+	var options []doc.Option
+	place := func(q gamma.Quantity) int {
+		i := slices.IndexFunc(options, func(o doc.Option) bool { return o.ID == q.ID })
+		if i < 0 {
+			i = len(options)
+			options = append(options, doc.Option{ID: q.ID, Name: figureName(r, q.ID), Value: &q.Value})
+		}
+		return i
+	}
+	for _, q := range figures {
+		if q.ID != "" {
+			place(q)
+		}
+	}
+	stated := doc.Option{Name: "A stated number", Value: mean}
+	for _, w := range weights {
+		if w.ID != "" {
+			i := place(w.Quantity)
+			options[i].Weight = tidy(options[i].Weight + w.Weight)
+			stated.Value = nil
+		}
+	}
+	if stated.Value != nil {
+		stated.Weight = 1
+	}
+	return append(options, stated)
+}
+
+// Calculations returns the workbook's sheets of formulas.
+func Calculations(r *study.Result, banner string) []doc.Calculation {
+	if r.Gamma == nil {
+		return nil
+	}
+	all := viewOf(r.Gamma, "")
+	lead := fmt.Sprintf("The study's range is %s (%s). ", words.Span(all.Range), all.withIntervals())
+	s := formulas.Study{Valuations: r.Valuations, Gamma: r.Gamma, Lead: lead, Banner: banner}
+	if r.Gamma.Choices != nil {
+		s.Choice = new(choiceOf(r))
+	}
+	return s.Sheets()
+}
+
+// addWeigher lets a reader of the page make a decision, and value it in some of the study's models.
+func addWeigher(s *doc.Section, r *study.Result, models ...int) {
+	w := doc.Weigher{
+		Title:   "Try other weights",
+		Start:   choiceOf(r),
+		Parties: []doc.Party{},
+		Models:  []doc.WeighedModel{},
+		Notes:   []string{"Each weight is divided by the sum of those beside it. Nothing here changes the report."},
+	}
+	if r.Decision() == nil {
+		own, about := formulas.Opening(r.Valuations)
+		w.Start.Gamma = &own
+		w.Notes = append(w.Notes, about)
+	}
+	for _, d := range Parties(r) {
+		w.Parties = append(w.Parties, doc.Party{Name: PartyName(d), Gamma: d.Gamma})
+	}
+	for _, model := range models {
+		place := len(w.Models)
+		if model == leadModel(r) {
+			place = 0
+		}
+		w.Models = slices.Insert(w.Models, place, weighedModel(r, model, w.Start.Thetas))
+		if note := formulas.BareNote(r.Valuations[model]); note != "" {
+			w.Notes = append(w.Notes, note)
+		}
+	}
+	if len(models) > 0 {
+		w.Notes = append(w.Notes, "A rounded γ is valued at its F. Your dollars are interpolated among the model's "+
+			"own values, and were checked against it to twelve figures, so rounding can move the last digit by one.")
+	}
+	s.Weigh(w)
+}
+
+func weighedModel(r *study.Result, model int, thetas []doc.Option) doc.WeighedModel {
+	v := r.Valuations[model]
+	m := doc.WeighedModel{Name: v.Name, Measure: v.Measure, Parties: []*float64{}}
+	if v.Model.IsExample() {
+		m.Name += " (made up)"
+	}
+	for _, h := range partyHeadlines(r, model) {
+		var value *float64
+		if h != nil {
+			value = &h.Value
+		}
+		m.Parties = append(m.Parties, value)
+	}
+	var low, high float64
+	if v.Model.MovesWithTheta() {
+		m.Distribution = (*float64)(v.Model.Equity.Distribution)
+		low, high = thetaSpan(thetas, *m.Distribution)
+	}
+	m.Patches = surfaceOf(v.Model).patches(low, high)
+	return m
+}
+
+// thetaSpan holds every weighted θ, and that of every bare γ, with room for what rounding γ adds.
+func thetaSpan(thetas []doc.Option, distribution float64) (low, high float64) {
+	const room, farthest = 0.5, 5
+	high = 1 / distribution
+	for _, o := range thetas {
+		if o.Value != nil {
+			low = math.Min(low, *o.Value)
+			high = math.Max(high, *o.Value)
+		}
+	}
+	return max(low-room, -farthest), min(high+room, farthest)
+}

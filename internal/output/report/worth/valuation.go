@@ -1,0 +1,278 @@
+// Package worth has the chapters on what γ is worth to a firm or a network.
+package worth
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	doc "example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/study/valuation"
+	"example.com/gamma/internal/support/prose"
+	"example.com/gamma/wacc"
+)
+
+// MeasureHeading heads a column of the model's values.
+func MeasureHeading(v valuation.Result) string {
+	return strings.TrimSuffix(prose.Sentence(v.Measure), ".")
+}
+
+func putHeadline(row doc.Row, v valuation.Result, h valuation.Headline) {
+	row.Put("γ", doc.Ratio.Of(h.Gamma))
+	row.Put(MeasureHeading(v), doc.Dollars.Of(h.Value))
+	row.Put("Vanilla WACC", doc.Percent.Maybe(h.VanillaWACC))
+	row.Put("Before-tax WACC", doc.Percent.Maybe(h.BeforeTaxWACC))
+}
+
+func caseTable(v valuation.Result) *doc.Table {
+	t := doc.NewTable("cases", v.Name)
+	for _, c := range v.Cases {
+		putHeadline(t.NewRow(), v, c.Headline)
+	}
+	moves := "equity value and gearing follow"
+	if v.FixedGear {
+		moves = "gearing is fixed too"
+	}
+	fixed := "operating flows and the costs of equity and debt stay fixed"
+	if v.Model.MovesWithTheta() {
+		fixed = "the market premium moves with θ, and so does the cost of " +
+			"equity; operating flows and the cost of debt stay fixed"
+	}
+	t.Note("γ is from %s. As γ moves, %s; %s.", v.GammaSource, fixed, moves)
+	if v.Model.MovesWithTheta() {
+		thetaNotes(t, v)
+	}
+	if n := v.Model.Network; n != nil {
+		if n.CostsOfDebt != nil && v.Model.CostOfDebt != nil {
+			t.Note("The network's yearly costs of debt are used, and not the model's one rate.")
+		}
+		if len(n.CostsOfDebt) > 1 {
+			t.Note("The WACCs here are those of year 1.")
+		}
+		for _, reading := range n.Readings {
+			t.NoteForEach("From "+reading+".", "")
+		}
+	}
+	if v.Source != "" {
+		t.Note("Model: %s.", v.Source)
+	}
+	return t
+}
+
+// thetaNotes say which θ each case is valued with.
+func thetaNotes(t *doc.Table, v valuation.Result) {
+	for _, c := range v.Cases {
+		if c.Theta != nil {
+			t.Note("γ = %s is that of “%s”, and is valued with %s.", doc.Ratio.Format(c.Gamma), c.Name, thetaOf(c.Point))
+		}
+	}
+	t.Note("%s", bareNote(v))
+}
+
+// thetaOf words a point's θ, which after rounding is not the one that its party chose.
+func thetaOf(p valuation.Point) string {
+	theta := doc.Ratio.Format(*p.Theta)
+	if !p.Rounded {
+		return "its θ of " + theta
+	}
+	of := "the rounded γ"
+	if doc.Ratio.Format(p.Gamma / *p.Distribution) != theta {
+		of += ", less its retained credits,"
+	}
+	return fmt.Sprintf("a θ of %s, which is %s over its F of %s", theta, of, doc.Ratio.Format(*p.Distribution))
+}
+
+func bareNote(v valuation.Result) string {
+	return fmt.Sprintf("A bare γ, as along the curve, takes θ = γ/%g, with the model's F.", *v.Model.Equity.Distribution)
+}
+
+func curveTable(v valuation.Result) *doc.Table {
+	t := doc.NewTable("curve", v.Name+", at each 0.05 of γ")
+	for _, h := range v.Curve {
+		putHeadline(t.NewRow(), v, h)
+	}
+	if len(v.KnownPoints()) > 0 {
+		t.Note("%s A line of evidence has its own θ, so it need not lie on the curve.", bareNote(v))
+	}
+	return t
+}
+
+// slider gives the model at each 0.01 of a bare γ and at each known point, for a reader to move along.
+func slider(v valuation.Result) doc.Explorer {
+	t := doc.NewTable("slider", "Move γ: "+v.Name)
+	known := v.KnownPoints()
+	points := slices.Clone(known)
+	for step := range 101 {
+		points = append(points, valuation.Point{Gamma: float64(step) / 100})
+	}
+	slices.SortStableFunc(points, func(a, b valuation.Point) int { return cmp.Compare(a.Gamma, b.Gamma) })
+	middle := (v.Cases[0].Gamma + v.Cases[len(v.Cases)-1].Gamma) / 2
+	start := 0
+	for _, p := range points {
+		c, err := v.Model.AtPoint(p)
+		if err != nil {
+			continue
+		}
+		if c.Gamma <= middle {
+			start = len(t.Rows)
+		}
+		row := t.NewRow()
+		putHeadline(row, v, c.Headline)
+		if c.Theta != nil {
+			whose := ", that of “"
+			if c.Rounded {
+				whose = ", from the rounded γ of “"
+			}
+			row.Put("θ", doc.Text(doc.Ratio.Format(*c.Theta)+whose+c.Name+"”"))
+		} else if len(known) > 0 {
+			row.Put("θ", doc.Text("γ/F, with the model's F"))
+		}
+	}
+	return doc.Explorer{Table: t, Slider: true, Start: start}
+}
+
+// detailTables gives a model in full, at each γ that it was valued at.
+func detailTables(v valuation.Result) (tables []*doc.Table) {
+	if debts := v.Cases[0].Debts; len(debts) > 0 {
+		t := doc.NewTable("debts", "Debt at market value", "Debt", "Value", "Cost")
+		for _, d := range debts {
+			t.Add(doc.Text(d.Name), doc.Dollars.Of(d.Value), doc.Percent.Of(d.Cost))
+		}
+		p := v.Cases[0].Perpetuity
+		t.Add(doc.Text("All debt"), doc.Dollars.Of(p.Imputation.Debt), doc.Percent.Of(p.CostOfDebt))
+		tables = append(tables, t)
+	}
+	for _, c := range v.Cases {
+		at := " at γ = " + doc.Ratio.Format(c.Gamma)
+		if c.Name != "" && v.Model.MovesWithTheta() {
+			at += " (" + c.Name + ")"
+		}
+		switch {
+		case c.Perpetuity != nil:
+			tables = append(tables, perpetuityTable(at, c.Perpetuity))
+		case c.Project != nil:
+			tables = append(tables, projectTable(at, c.Project), flowTable(at, c.Project))
+		case c.Network != nil:
+			tables = append(tables, networkTables(at, c.Network)...)
+		default:
+			tables = append(tables, monkhouseTable(at, c.Monkhouse).Note("%s", monkhouseNote(v, c)))
+		}
+		if c.Simulation != nil {
+			tables = append(tables, shockTable(at, c.Simulation))
+		}
+	}
+	return tables
+}
+
+func claimsNote(t *doc.Table, system string, c wacc.Claims) {
+	t.Note(
+		"%s: equity %s + debt %s = %s; gearing %s.",
+		system,
+		doc.Dollars.Format(c.Equity),
+		doc.Dollars.Format(c.Debt),
+		doc.Dollars.Format(c.Value),
+		doc.Percent.Format(c.Gearing),
+	)
+}
+
+func perpetuityTable(at string, p *wacc.PerpetuityValue) *doc.Table {
+	t := doc.NewTable("definitions", "Every WACC definition"+at, "Definition", "Source", "WACC", "Cash flow", "Value")
+	for _, d := range p.Definitions {
+		t.Add(doc.Text(d.Name), doc.Text(d.Source), doc.Percent.Of(d.Rate), doc.Dollars.Of(d.CashFlow), doc.Dollars.Of(d.Value))
+	}
+	t.Note(
+		"The cost of equity is %s with credits, and %s without them (Handley §3.1).",
+		doc.Percent.Format(p.CostOfEquity),
+		doc.Percent.Format(p.ConventionalCostOfEquity),
+	)
+	claimsNote(t, "Under imputation", p.Imputation)
+	claimsNote(t, "Under a classical system", p.Classical)
+	return t
+}
+
+func projectTable(at string, p *wacc.ProjectValue) *doc.Table {
+	t := doc.NewTable("definitions", "Every WACC definition"+at, "Definition", "WACC", "First cash flow", "Value", "Error")
+	for _, d := range p.Definitions {
+		t.Add(doc.Text(d.Name), doc.Percent.Of(d.Rate), doc.Dollars.Of(d.CashFlow), doc.Dollars.Of(d.Value), doc.Percent.Of(d.Error))
+	}
+	claimsNote(t, "Benchmark under imputation", p.Imputation)
+	claimsNote(t, "Benchmark under a classical system", p.Classical)
+	return t.Note(
+		"Every WACC uses a gearing of %s. The perpetuity bias is %s; a vanilla "+
+			"WACC reset each year removes it, and gives %s. The NPV is %s.",
+		doc.Percent.Format(p.Gearing),
+		doc.Percent.Format(p.PerpetuityBias),
+		doc.Dollars.Format(p.ResetValue),
+		doc.Dollars.Format(p.NPV),
+	)
+}
+
+func flowTable(at string, p *wacc.ProjectValue) *doc.Table {
+	t := doc.NewTable("flows", "Yearly flows"+at)
+	for i, y := range p.Years {
+		row := t.NewRow()
+		row.Put("Year", doc.Whole(i+1))
+		row.Put("Operating", doc.Dollars.Of(y.Operating))
+		row.Put("Interest", doc.Dollars.Of(y.Interest))
+		row.Put("Principal", doc.Dollars.Of(y.Principal))
+		row.Put("Tax", doc.Dollars.Of(y.Tax))
+		row.Put("Tax with no debt", doc.Dollars.Of(y.UngearedTax))
+		row.Put("Reset WACC", doc.Percent.Of(y.ResetWACC))
+	}
+	return t
+}
+
+func shockTable(at string, s *wacc.Simulation) *doc.Table {
+	t := doc.NewTable("shocks", "Errors under revenue shocks"+at)
+	for _, d := range s.Definitions {
+		row := t.NewRow()
+		row.Put("Definition", doc.Text(d.Name))
+		row.Put("Mean", doc.Percent.Of(d.Raw.Mean))
+		row.Put("SD", doc.Percent.Of(d.Raw.SD))
+		row.Put("Mean less bias", doc.Percent.Of(d.Adjusted.Mean))
+		row.Put("SD less bias", doc.Percent.Of(d.Adjusted.SD))
+	}
+	return t.Note(
+		"%s draws with seed %d; %d were left out because equity had no value.",
+		doc.Whole(s.Draws).String(),
+		s.Seed,
+		s.Insolvent,
+	)
+}
+
+func monkhouseTable(at string, m *wacc.MonkhouseValue) *doc.Table {
+	t := doc.NewTable("monkhouse", "Monkhouse's valuation"+at, "Figure", "Value")
+	t.Add(doc.Text("Company tax"), doc.Dollars.Of(m.Tax))
+	t.Add(doc.Text("Cash to equity"), doc.Dollars.Of(m.CashToEquity))
+	t.Add(doc.Text("Cost of equity, credits included"), doc.Percent.Of(m.ClassicalCost))
+	t.Add(doc.Text("Cost of equity for cash alone (eq. 7.2)"), doc.Percent.Of(m.CashCost))
+	t.Add(doc.Text("Of which, the cost of retaining credits"), doc.Percent.Of(m.RetentionCost))
+	t.Add(doc.Text("Equity (eq. 8.1)"), doc.Dollars.Of(m.Equity))
+	t.Add(doc.Text("Equity with full utilisation (eq. 8.2)"), doc.Dollars.Of(m.FullUtilisation))
+	return t
+}
+
+// monkhouseNote says which θ is behind the cost of equity for cash alone.
+func monkhouseNote(v valuation.Result, c valuation.Case) string {
+	if own := v.Model.Monkhouse; v.GammaSource == valuation.OwnGamma {
+		return fmt.Sprintf("θ is the model's own: %s for a distributed credit, and %s for a retained one.",
+			doc.Ratio.Format(float64(*own.ThetaDistributed)), doc.Ratio.Format(float64(own.ThetaRetained)))
+	}
+	if c.Theta != nil {
+		return fmt.Sprintf("The costs for cash alone and of retaining credits take “%s” with %s.", c.Name, thetaOf(c.Point))
+	}
+	return "This γ has no θ of its own, so a credit is worth γ whether it is distributed or retained."
+}
+
+// Tables give a model in full.
+func Tables(v valuation.Result) []*doc.Table {
+	return slices.Concat([]*doc.Table{caseTable(v)}, worthTables(v), detailTables(v), []*doc.Table{curveTable(v)})
+}
+
+// Rows is every case and every point of the curve, for CSV.
+func Rows(v valuation.Result) *doc.Table {
+	t := doc.NewTable("main", "", "Point", "γ", "Value", "Vanilla WACC", "Before-tax WACC")
+	t.Rows = slices.Concat(caseTable(v).Labelled("case", 4), curveTable(v).Labelled("curve", 4))
+	return t
+}

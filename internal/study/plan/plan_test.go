@@ -1,0 +1,21 @@
+package plan
+
+import (
+	"testing"
+
+	. "example.com/gamma/internal/support/testkit"
+)
+
+func TestRunningHasAnyOfSomeSections(t *testing.T) {
+	running := Running{Sample, Fit}
+	Equal(t, "one of two", running.Has(Grid, Fit), true)
+	Equal(t, "neither", running.Has(Grid, Placebo), false)
+	Equal(t, "none named", running.Has(), false)
+}
+
+// Records hold these numbers, and a line of evidence is worked out whatever is skipped.
+func TestWhatRecordsAndLinesRestOn(t *testing.T) {
+	Equal(t, "the methods", []Method{FirstMethod, WithWindows, WithDecisions}, []Method{1, 2, 3})
+	behindLines := []Section{Sample, Checks, Fit, Futures, Tax, Ownership, Accounts, Gamma}
+	Equal(t, "whether any can be skipped", Running(Skippable()).Has(behindLines...), false)
+}

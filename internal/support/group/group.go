@@ -1,0 +1,17 @@
+// Package group parts a list by a key.
+package group
+
+// By keeps the order in which the groups, and the items of each, first appear.
+func By[T any, K comparable](items []T, key func(T) K) (groups [][]T) {
+	positions := map[K]int{}
+	for _, item := range items {
+		i, isKnown := positions[key(item)]
+		if !isKnown {
+			i = len(groups)
+			positions[key(item)] = i
+			groups = append(groups, nil)
+		}
+		groups[i] = append(groups[i], item)
+	}
+	return groups
+}
