@@ -130,7 +130,7 @@ func isCashDividend(r *cursor, currency string) bool {
 		"though a split or issue belongs in capital-changes"
 	named := r.text(r.column(dividendTypeField.name))
 	code := r.text(r.column("code"))
-	if vocabulary.NotCash(named) != "" {
+	if vocabulary.IsNotCash(named) {
 		r.remark(leftOut, code+" "+named)
 		return false
 	}
@@ -149,10 +149,10 @@ func isCashDividend(r *cursor, currency string) bool {
 		case u.flagsNotCash && isYes(cell):
 			r.remark(leftOut, code+" "+u.header)
 			return false
-		case class.notCash != "" && (u.isPaymentType || len(strings.Fields(cell)) <= fewWords):
+		case class.notCash && (u.isPaymentType || len(strings.Fields(cell)) <= fewWords):
 			r.remark(leftOut, code+" "+cell)
 			return false
-		case class.notCash != "" || namesOtherCurrency && !r.watch.headedAUD:
+		case class.notCash || namesOtherCurrency && !r.watch.headedAUD:
 			const noted = "with a note in column %q that may change the meaning: loaded as cash in %s"
 			r.remark(fmt.Sprintf(noted, u.name(), cmp.Or(currency, "Australian dollars")), code+" "+cell)
 		}

@@ -13,9 +13,9 @@ import (
 // statement is what one clause of a title or footnote says of the money in its table.
 type statement struct {
 	line     int
-	text     string // of the whole cell
-	column   int    // that it stands over, or −1 if it speaks of the whole table
-	subjects []subject
+	text     string    // of the whole cell
+	column   int       // that it stands over, or −1 if it speaks of the whole table
+	subjects []subject // in no order
 	unit     string
 	currency string // other than AUD
 }
@@ -26,28 +26,12 @@ var (
 	aFigure = regexp.MustCompile(
 		`[1-9][\d.,]* ?(cents|c|cps|m|mn|millions?|bn|billions?|thousands?|dollars)\b|\$ ?[1-9]`,
 	)
-	converted  = regexp.MustCompile(`\b(convert|translat)\w*\b|\bequivalent\b`)
-	titleUnits = []struct {
-		form *regexp.Regexp
-		unit string
-	}{
-		{form: regexp.MustCompile(`\b(cents|cps|cpu)\b|¢|.\(a?c\)$|\bc ?(/|per )(share|unit|security)`), unit: "cents"},
-		{form: regexp.MustCompile(`(\$|\baud) ?(m|mn|mill?)\b|\bmillions?\b|\(m\)`), unit: "millions"},
-		{form: regexp.MustCompile(`(\$|\baud) ?(b|bn)\b|\bbillions?\b`), unit: "billions"},
-		{form: regexp.MustCompile(`(\$|\baud) ?['’]?(000s?|k)\b|['’(]000s?\b|\bthousands?\b`), unit: "thousands"},
-		{form: regexp.MustCompile(`\bin (a?\$|dollars)|\(a?\$( per \w+)?\)`), unit: "dollars"},
-	}
-	subjectWords = []struct {
-		form    *regexp.Regexp
-		subject subject
-	}{
-		{form: regexp.MustCompile(`\b(dividends?|distributions?|dps|credits?)\b`), subject: ofDividends},
-		{form: regexp.MustCompile(`\b(prices?|close|closing)\b`), subject: ofPrices},
-		{
-			form:    regexp.MustCompile(`\b(caps?|capitali[sz]ations?|market values?|balances?|tax|franked dividends)\b`),
-			subject: ofTotals,
-		},
-		{form: regexp.MustCompile(`\b(volumes?|turnover)\b`), subject: ofVolumes},
+	converted    = regexp.MustCompile(`\b(convert|translat)\w*\b|\bequivalent\b`)
+	subjectWords = map[subject]*regexp.Regexp{
+		ofDividends: regexp.MustCompile(`\b(dividends?|distributions?|dps|credits?)\b`),
+		ofPrices:    regexp.MustCompile(`\b(prices?|close|closing)\b`),
+		ofTotals:    regexp.MustCompile(`\b(caps?|capitali[sz]ations?|market values?|balances?|tax|franked dividends)\b`),
+		ofVolumes:   regexp.MustCompile(`\b(volumes?|turnover)\b`),
 	}
 	andSubject = regexp.MustCompile(`\b(cents|dollars|millions|thousands|usd|aud|nzd) and\b`)
 )
@@ -79,12 +63,12 @@ func readClauses(base statement, ownCode string) []statement {
 	var all []statement
 	for _, clause := range clauseEnd.Split(andSubject.ReplaceAllString(text, "$1;"), -1) {
 		s := base
-		for _, w := range subjectWords {
-			if w.form.MatchString(clause) {
-				s.subjects = append(s.subjects, w.subject)
+		for about, words := range subjectWords {
+			if words.MatchString(clause) {
+				s.subjects = append(s.subjects, about)
 			}
 		}
-		s.unit = titleUnit(aFigure.ReplaceAllString(clause, ""))
+		s.unit = vocabulary.UnitInTitle(aFigure.ReplaceAllString(clause, ""))
 		if currency := table.ForeignCurrency(clause); !inAUD && currency != ownCode {
 			s.currency = currency
 		}
@@ -109,15 +93,6 @@ func isConvertedToAUD(text string) bool {
 	target, _, _ = strings.Cut(target, " at ")
 	target, _, _ = strings.Cut(target, " from ")
 	return !strings.Contains(text, "not ") && table.ForeignCurrency(target) == ""
-}
-
-func titleUnit(clause string) string {
-	for _, u := range titleUnits {
-		if u.form.MatchString(clause) {
-			return u.unit
-		}
-	}
-	return ""
 }
 
 func (s statement) concerns(c *column) bool {

@@ -43,7 +43,7 @@ type cellClass struct {
 	number   bool
 	currency string
 	cash     bool
-	notCash  string
+	notCash  bool
 	mentions string // another currency, within a longer text
 	gross    bool
 	said     description
@@ -95,7 +95,7 @@ func (u *unread) classify(cell string) cellClass {
 		number:   table.IsNumber(start),
 		currency: table.CurrencyOf(start),
 		cash:     vocabulary.IsCash(start),
-		notCash:  vocabulary.NotCash(start),
+		notCash:  vocabulary.IsNotCash(start),
 		gross:    vocabulary.SaysGross(start),
 		said:     classOfWords(start),
 	}
@@ -136,7 +136,7 @@ func (w watch) survey(row table.Row) {
 			u.numbers++
 		case class.currency != "":
 			u.currencies++
-		case class.cash || class.notCash != "":
+		case class.cash || class.notCash:
 			u.payments++
 		}
 	}
@@ -150,7 +150,7 @@ func (w watch) decide() {
 		u.isCurrency = w.holds != anySubject && holdsCurrencies && !otherCurrency.MatchString(heading) &&
 			!w.isAboutOtherMoney(heading)
 		u.isAboutOthers = nameWords.MatchString(heading) || vocabulary.AboutReinvestment(heading)
-		u.flagsNotCash = vocabulary.NotCash(heading) != ""
+		u.flagsNotCash = vocabulary.IsNotCash(heading)
 		u.asksEstimate = vocabulary.SaysEstimate(heading)
 		u.asksConfirmed = vocabulary.AsksIfConfirmed(heading)
 		u.asksGross = vocabulary.SaysGross(heading)

@@ -7,23 +7,6 @@ import (
 	"strings"
 )
 
-// RecordDate is the day on which the register decides who is paid.
-const RecordDate Meaning = "record date"
-
-// dividendTerms name what else comes with a dividend.
-var dividendTerms = []term{
-	{source: common, meaning: RecordDate, headings: "record date"},
-	{
-		source:  "registries",
-		meaning: RecordDate,
-		headings: "books close, books close date, books closing date, books closing, books closed, book close, " +
-			"book close date, book closure, book closure date, book closing date, date of record, record, rec date, " +
-			"record dt, rec dt, record day, dividend record date, div record date, holder of record date",
-	},
-	{source: "Bloomberg", meaning: RecordDate, headings: "DVD_RECORD_DT"},
-	{source: "Refinitiv", meaning: RecordDate, headings: "TR.DivRecordDate"},
-}
-
 const credits = `(franking|imputation|imputed|(tax )?credits?|tax offsets?)\b`
 
 var (

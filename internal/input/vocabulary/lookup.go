@@ -13,15 +13,19 @@ var (
 		"a au aud usd nzd gbp eur us nz in c cents cent cps m mn million millions bn billion billions " +
 			"000 000s thousands dollars pct percent percentage dd mm yy yyyy",
 	)
-	units = []struct {
-		form *regexp.Regexp
-		unit string
-	}{
-		{form: regexp.MustCompile(`\b(cents|cps|cpu|c)\b|¢|(^|[^r] |\()cent\b`), unit: "cents"},
-		{form: regexp.MustCompile(`\b(a?m|mn|millions?)\b`), unit: "millions"},
-		{form: regexp.MustCompile(`\b(bn|billions?)\b`), unit: "billions"},
-		{form: regexp.MustCompile(`\b(000s?|thousands)\b`), unit: "thousands"},
-		{form: regexp.MustCompile(`\$|\b(aud|dollars)\b`), unit: "dollars"},
+	units = []named{
+		{form: regexp.MustCompile(`\b(cents|cps|cpu|c)\b|¢|(^|[^r] |\()cent\b`), name: "cents"},
+		{form: regexp.MustCompile(`\b(a?m|mn|millions?)\b`), name: "millions"},
+		{form: regexp.MustCompile(`\b(bn|billions?)\b`), name: "billions"},
+		{form: regexp.MustCompile(`\b(000s?|thousands)\b`), name: "thousands"},
+		{form: regexp.MustCompile(`\$|\b(aud|dollars)\b`), name: "dollars"},
+	}
+	titleUnits = []named{
+		{form: regexp.MustCompile(`\b(cents|cps|cpu)\b|¢|.\(a?c\)$|\bc ?(/|per )(share|unit|security)`), name: "cents"},
+		{form: regexp.MustCompile(`(\$|\baud) ?(m|mn|mill?)\b|\bmillions?\b|\(m\)`), name: "millions"},
+		{form: regexp.MustCompile(`(\$|\baud) ?(b|bn)\b|\bbillions?\b`), name: "billions"},
+		{form: regexp.MustCompile(`(\$|\baud) ?['’]?(000s?|k)\b|['’(]000s?\b|\bthousands?\b`), name: "thousands"},
+		{form: regexp.MustCompile(`\bin (a?\$|dollars)|\(a?\$( per \w+)?\)`), name: "dollars"},
 	}
 	perShare = regexp.MustCompile(`(cents|¢|\$|\bc|\baud|dollars) ?(per |/ ?)(share|unit|security|sh)\b|\bper cent\b`)
 )
@@ -48,13 +52,11 @@ func Unit(heading string) string {
 	if len(heading) == 1 && heading != "$" { // a lone C is the close, not cents
 		return ""
 	}
-	for _, u := range units {
-		if u.form.MatchString(Lower(heading)) {
-			return u.unit
-		}
-	}
-	return ""
+	return firstMatch(Lower(heading), units)
 }
+
+// UnitInTitle is Unit for one clause of a title, in lower case, where a lone letter is seldom a unit.
+func UnitInTitle(clause string) string { return firstMatch(clause, titleUnits) }
 
 // Name is one known heading.
 type Name struct {
@@ -65,15 +67,17 @@ type Name struct {
 
 var names = sync.OnceValue(func() map[Meaning]map[string]Name {
 	byMeaning := map[Meaning]map[string]Name{}
-	for _, t := range terms {
-		if byMeaning[t.meaning] == nil {
-			byMeaning[t.meaning] = map[string]Name{}
-		}
-		known := byMeaning[t.meaning]
-		for heading := range strings.SplitSeq(t.headings, ",") {
-			key := Key(heading)
-			if _, taken := known[key]; !taken {
-				known[key] = Name{Rank: len(known), Fallback: t.source != common, Unit: t.unit}
+	for i, from := range slices.Concat([]source{{headings: common}}, sources) {
+		for meaning, list := range from.headings {
+			if byMeaning[meaning] == nil {
+				byMeaning[meaning] = map[string]Name{}
+			}
+			known := byMeaning[meaning]
+			for heading := range strings.SplitSeq(list, ",") {
+				key := Key(heading)
+				if _, taken := known[key]; !taken {
+					known[key] = Name{Rank: len(known), Fallback: i > 0, Unit: from.units[meaning]}
+				}
 			}
 		}
 	}

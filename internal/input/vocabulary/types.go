@@ -21,29 +21,16 @@ func firstMatch(text string, list []named) string {
 }
 
 var (
-	notCash = []named{
-		{
-			name: "cancelled",
-			form: regexp.MustCompile(
-				`\b(cancel\w*|omit\w*|withdr[ae]wn?|revoked|rescinded|discontinued|deleted|suspended|void\w*)\b`,
-			),
-		},
-		{
-			name: "a split or consolidation",
-			form: regexp.MustCompile(`\b(splits?|splf|splr|sub ?division|consolidat\w+|reconstruction)\b`),
-		},
-		{name: "a rights issue", form: regexp.MustCompile(`\b(rights?|rhts|entitlements?|renounceable)\b`)},
-		{
-			name: "a return of capital",
-			form: regexp.MustCompile(`\b((return|reduction|repayment|distribution) of cap\w*|` +
-				`cap(ital)? (return|reduction|repayment|distribution)|ret of cap\w*|roc|buy ?back|liquidation)\b`),
-		},
-		{
-			name: "paid in shares",
-			form: regexp.MustCompile(`^bonus$|\b(bonus (issue|shares?)|(stock|share) div\w*|scrip|in specie|in kind|` +
-				`non cash|spin ?off|de ?merger|capitali[sz]ation issue)\b`),
-		},
-	}
+	// notCash is a cancellation, a split, a rights issue, a return of capital, or a payment in shares.
+	notCash = regexp.MustCompile(
+		`\b(cancel\w*|omit\w*|withdr[ae]wn?|revoked|rescinded|discontinued|deleted|suspended|void\w*)\b|` +
+			`\b(splits?|splf|splr|sub ?division|consolidat\w+|reconstruction)\b|` +
+			`\b(rights?|rhts|entitlements?|renounceable)\b|` +
+			`\b((return|reduction|repayment|distribution) of cap\w*|` +
+			`cap(ital)? (return|reduction|repayment|distribution)|ret of cap\w*|roc|buy ?back|liquidation)\b|` +
+			`^bonus$|\b(bonus (issue|shares?)|(stock|share) div\w*|scrip|in specie|in kind|` +
+			`non cash|spin ?off|de ?merger|capitali[sz]ation issue)\b`,
+	)
 	cash = regexp.MustCompile(
 		`\b(interim|int|final|fin|special|spec|regular|ordinary|normal|standard|cash|extra\w*|supplement\w*|` +
 			`annual|semi|half|yearly|quarter\w*|qtr|month\w*|irregular|income|div|dividend|distribution|dist|preference|preferred|` +
@@ -67,16 +54,11 @@ func plainWords(cell string) string {
 	return strings.Join(Words(colourCode.ReplaceAllString(cell, "")), " ")
 }
 
-// NotCash says what a described payment is, if it is not a cash dividend, and otherwise returns "".
-func NotCash(description string) string {
+// IsNotCash reports whether a description is of something other than a cash dividend.
+func IsNotCash(description string) bool {
 	words := plainWords(description)
-	if AboutReinvestment(description) && !dividendCancelled.MatchString(words) {
-		return ""
-	}
-	if aboutEntitlement.MatchString(words) {
-		return ""
-	}
-	return firstMatch(words, notCash)
+	isOnlyOfPlan := AboutReinvestment(description) && !dividendCancelled.MatchString(words)
+	return notCash.MatchString(words) && !isOnlyOfPlan && !aboutEntitlement.MatchString(words)
 }
 
 // IsCash reports whether a description is one of the usual ones for a cash dividend.
