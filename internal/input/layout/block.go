@@ -53,15 +53,17 @@ func (b *Block) place(long int, c wideColumn) {
 
 // splitter gives a long row for each security that has something on a line of a wide sheet.
 type splitter struct {
+	where       string
 	blocks      []Block
 	cells       []string
 	hasCurrency bool
 	epoch       table.Epoch
 }
 
-func newSplitter(s Shape) *splitter {
+func newSplitter(s Shape, where string) *splitter {
 	names := s.Header.Cells
 	return &splitter{
+		where:       where,
 		blocks:      slices.Clone(s.blocks),
 		cells:       make([]string, len(names)),
 		hasCurrency: len(names) > 0 && names[len(names)-1] == currencyName,
@@ -73,11 +75,8 @@ func newSplitter(s Shape) *splitter {
 func (w *splitter) split(row table.Row, yield func(Row, error) bool) bool {
 	if code, isHeading := w.laterHeading(row); isHeading {
 		if len(w.blocks) > 1 {
-			yield(
-				Row{},
-				fmt.Errorf("line %d names %s, below a table of several securities; give each table a file of its own",
-					row.Line, code),
-			)
+			yield(Row{}, fmt.Errorf("%s: line %d names %s, below a table of several securities; "+
+				"give each table a file of its own", w.where, row.Line, code))
 			return false
 		}
 		w.blocks[0].Code = code // one security's table stands under another's

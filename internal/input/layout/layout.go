@@ -59,9 +59,10 @@ func (s Shape) Wide() bool { return s.blocks != nil }
 func (s Shape) Blocks() []Block { return s.blocks }
 
 // Rows turns the rows of the whole sheet into long rows. The cells of one last only until the next.
-func (s Shape) Rows(sheet iter.Seq2[table.Row, error]) iter.Seq2[Row, error] {
+// where names the sheet in an error.
+func (s Shape) Rows(where string, sheet iter.Seq2[table.Row, error]) iter.Seq2[Row, error] {
 	return func(yield func(Row, error) bool) {
-		wide := newSplitter(s)
+		wide := newSplitter(s, where)
 		for row, err := range sheet {
 			if err != nil {
 				yield(Row{}, err)
@@ -111,7 +112,7 @@ func (h Head) finish(s Shape, first, last, width int) Shape {
 			}
 		}
 	}
-	for row, err := range s.Rows(below) {
+	for row, err := range s.Rows("", below) {
 		if err != nil || len(s.Sample) == HeadRows {
 			break
 		}

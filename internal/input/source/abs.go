@@ -27,16 +27,12 @@ func readOwnership(s *scan) error {
 	}
 	m := absTitle.FindStringSubmatch(strings.Join(titles, " "))
 	if m == nil || !slices.ContainsFunc(s.book.Sheets, isABSData) {
-		return explainLayout(s,
-			readTidyOwnership(s),
-			`an ABS workbook titled "Listed" or "Unlisted Shares and Other Equity"`,
-			titles,
-		)
+		const published = `an ABS workbook titled "Listed" or "Unlisted Shares and Other Equity"`
+		return explainLayout(s, inTable(ownerSchema, readTidyOwnership)(s), published, titles)
 	}
 	s.report.Layout = "ABS Finance and Wealth, " + strings.ToLower(m[0])
 	abs := absReader{
 		sourceFile: s.sourceFile,
-		batch:      s.batch,
 		holdings:   map[market.Notice]*evidence.Holding{},
 		series:     map[[2]string]bool{},
 	}
@@ -70,7 +66,6 @@ func isABSData(sheet string) bool { return strings.HasPrefix(strings.ToLower(she
 // absReader sums the series of a workbook over issuers.
 type absReader struct {
 	*sourceFile
-	batch    int
 	holdings map[market.Notice]*evidence.Holding // by holder and quarter
 	series   map[[2]string]bool                  // issuer and holder, so that none counts twice
 	labels   []string

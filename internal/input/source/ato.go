@@ -24,31 +24,21 @@ type atoItem struct {
 
 // atoEntity is a kind of workbook, known by a word of its title.
 type atoEntity struct {
-	name  string
-	title *regexp.Regexp
-	items []atoItem
-	// hasIndustries is false for funds, whose tables are split in other ways.
-	hasIndustries bool
+	name   string
+	title  *regexp.Regexp
+	items  []atoItem
+	isFund bool // so its tables are not split by industry
 }
 
-func fundItem(series utilisation.Series) []atoItem {
-	return []atoItem{{series: series, labels: []string{"Complying fund's franking credits tax offset",
-		"Complying funds franking credit tax offset", "Credit: refundable franking credits"}}}
+func fund(name, title string, series utilisation.Series) atoEntity {
+	item := atoItem{series: series, labels: []string{"Complying fund's franking credits tax offset",
+		"Complying funds franking credit tax offset", "Credit: refundable franking credits"}}
+	return atoEntity{name: name, title: regexp.MustCompile(title), items: []atoItem{item}, isFund: true}
 }
 
 var atoEntities = []atoEntity{
-	{
-		name:          "SMSFs",
-		title:         regexp.MustCompile(`(?i)smsf|self.managed`),
-		items:         fundItem(utilisation.RedeemedSMSF),
-		hasIndustries: false,
-	},
-	{
-		name:          "APRA funds",
-		title:         regexp.MustCompile(`(?i)\bapra\b`),
-		items:         fundItem(utilisation.RedeemedAPRAFunds),
-		hasIndustries: false,
-	},
+	fund("SMSFs", `(?i)smsf|self.managed`, utilisation.RedeemedSMSF),
+	fund("APRA funds", `(?i)\bapra\b`, utilisation.RedeemedAPRAFunds),
 	{
 		name:  "individuals",
 		title: regexp.MustCompile(`(?i)\bindividuals?\b`),
@@ -58,7 +48,6 @@ var atoEntities = []atoEntity{
 				series: utilisation.RedeemedViaTrusts,
 				labels: []string{"Share of franking credit from franked dividends"},
 			}},
-		hasIndustries: true,
 	},
 	{
 		name:  "companies",
@@ -76,7 +65,6 @@ var atoEntities = []atoEntity{
 				labels:   []string{"Opening franking account balance"},
 				optional: true,
 			}},
-		hasIndustries: true,
 	},
 }
 
@@ -116,7 +104,7 @@ func readTax(s *scan) error {
 	m := atoTitle.FindStringSubmatch(title)
 	_, notTidy := s.locate(taxSchema)
 	if m == nil || notTidy == nil { // a tidy file may cite its source in a title
-		return explainLayout(s, readTidyTax(s), `an ATO workbook (titled "Taxation statistics")`, titles)
+		return explainLayout(s, inTable(taxSchema, readTidyTax)(s), `an ATO workbook (titled "Taxation statistics")`, titles)
 	}
 	edition, _ := incomeYear(m[1], true)
 	// The first that the title names is its subject: another may follow, as in "APRA funds (excludes SMSFs)".
@@ -134,33 +122,23 @@ func readTax(s *scan) error {
 		return s.refuse("its title must name one of %s, but it is %.150q", strings.Join(names, ", "), title)
 	}
 	s.report.Layout = "ATO Taxation Statistics " + strings.TrimSpace(edition.String()+" "+names[subject])
-	reader := atoReader{sourceFile: s.sourceFile, batch: s.batch}
-	err = reader.readWorkbook(atoEntities[subject], edition)
-	s.out.Tax = reader.figures
-	return err
-}
-
-// atoReader takes the figures from a workbook as the ATO publishes it.
-type atoReader struct {
-	*sourceFile
-	batch   int
-	figures []evidence.Figure
+	return readATO(s, atoEntities[subject], edition)
 }
 
 // explainLayout adds, where a workbook was not even a tidy table, the publisher's layout that was looked for first.
 func explainLayout(s *scan, err error, published string, titles []string) error {
-	if err == nil || s.table.columns != nil || len(titles) == 0 {
+	if err == nil || s.columns != nil || len(titles) == 0 {
 		return err
 	}
 	return s.refuse("it is not %s: its titles are %s. Nor is it a tidy table: %v",
 		published, quoteAll(titles[:min(3, len(titles))]), err)
 }
 
-// readWorkbook reads the first sheet that has every item. Later sheets repeat them in other detail.
-func (w *atoReader) readWorkbook(entity atoEntity, edition market.IncomeYear) error {
+// readATO reads the first sheet that has every item. Later sheets repeat them in other detail.
+func readATO(s *scan, entity atoEntity, edition market.IncomeYear) error {
 	var refusal error
-	for _, w.sheet = range w.sheets {
-		rows, err := w.wholeSheet()
+	for _, s.sheet = range s.sheets {
+		rows, err := s.wholeSheet()
 		if err != nil {
 			return err
 		}
@@ -173,39 +151,36 @@ func (w *atoReader) readWorkbook(entity atoEntity, edition market.IncomeYear) er
 		if amounts == nil {
 			continue
 		}
-		w.figures = nil
-		w.report.Columns = nil
-		w.report.Warnings = []string{}
-		w.report.Sheet = w.sheet
-		missing, err := w.read(entity.items, amounts, edition)
-		if err == nil && partial != nil && entity.hasIndustries {
+		s.out.Tax = nil
+		s.report.Columns = nil
+		s.report.Warnings = []string{}
+		s.report.Sheet = s.sheet
+		missing, err := takeItems(s, entity.items, amounts, edition)
+		if err == nil && partial != nil && !entity.isFund {
 			missing = true
-			err = w.refuse("%v, so it is not the national total and must not replace that; "+
+			err = s.refuse("%v, so it is not the national total and must not replace that; "+
 				"load the whole table, or give the totals as year, series, amount", partial)
 		}
-		w.report.Rows = len(w.figures)
+		s.report.Rows = len(s.out.Tax)
 		if !missing {
 			return err
 		}
 		refusal = cmp.Or(refusal, err)
 	}
-	w.sheet = w.sheets[len(w.sheets)-1]
-	return cmp.Or(
-		refusal,
-		w.refuse(`no sheet has income years across with "$" rows, or one year's "$" items across with industries down`),
-	)
+	s.sheet = s.sheets[len(s.sheets)-1]
+	return cmp.Or(refusal,
+		s.refuse(`no sheet has income years across with "$" rows, or one year's "$" items across with industries down`))
 }
 
-func (w *atoReader) read(items []atoItem, amounts []atoAmount, edition market.IncomeYear) (missing bool, err error) {
+// takeItems reports whether it failed for want of an item, which another sheet may have.
+func takeItems(s *scan, items []atoItem, amounts []atoAmount, edition market.IncomeYear) (missing bool, err error) {
 	var labels []string
 	byLabel := map[string][]atoAmount{}
 	for _, a := range amounts {
 		key := labelKey(a.label)
 		byLabel[key] = append(byLabel[key], a)
 		labels = append(labels, a.label)
-		if edition < a.year { // a title with no edition
-			edition = a.year
-		}
+		edition = max(edition, a.year) // a title may have no edition
 	}
 	for _, item := range items {
 		byYear := map[market.IncomeYear]atoAmount{}
@@ -213,35 +188,35 @@ func (w *atoReader) read(items []atoItem, amounts []atoAmount, edition market.In
 			for _, a := range byLabel[labelKey(label)] {
 				switch earlier, has := byYear[a.year]; {
 				case a.bad != "":
-					return false, w.refuse("line %d, %q for %s: %q is not an amount", a.line, a.label, a.year, a.bad)
+					return false, s.refuse("line %d, %q for %s: %q is not an amount", a.line, a.label, a.year, a.bad)
 				case !has || earlier.dollars == 0:
 					byYear[a.year] = a
 				case labelKey(earlier.label) == labelKey(label) && earlier.dollars != a.dollars:
-					return false, w.refuse("lines %d and %d are both %q, but differ for %s",
+					return false, s.refuse("lines %d and %d are both %q, but differ for %s",
 						earlier.line, a.line, a.label, a.year)
 				}
 			}
 		}
 		if len(byYear) == 0 && !item.optional {
-			return true, w.refuse("there are no dollar figures labelled %s; the nearest labels are %s",
-				strings.ReplaceAll(quoteAll(item.labels), `", "`, `" or "`),
+			return true, s.refuse("there are no dollar figures labelled %s; the nearest labels are %s",
+				strings.Join(quoteEach(item.labels), " or "),
 				quoteAll(suggest.Nearest(item.labels[0], labels, 3)))
 		}
 		for _, year := range slices.Sorted(maps.Keys(byYear)) {
 			a := byYear[year]
 			if a.blanks > 0 {
-				w.warn("%q is blank for %d industries, so its total is too low", a.label, a.blanks)
+				s.warn("%q is blank for %d industries, so its total is too low", a.label, a.blanks)
 			}
-			w.figures = append(w.figures, evidence.Figure{
-				Origin:  evidence.Origin{Batch: w.batch, Line: a.line},
+			s.out.Tax = append(s.out.Tax, evidence.Figure{
+				Origin:  evidence.Origin{Batch: s.batch, Line: a.line},
 				Series:  item.series,
 				Year:    year,
 				Edition: edition,
 				Amount:  a.dollars,
 			})
 			used := Mapping{Field: string(item.series), Column: a.label}
-			if !slices.Contains(w.report.Columns, used) {
-				w.report.Columns = append(w.report.Columns, used)
+			if !slices.Contains(s.report.Columns, used) {
+				s.report.Columns = append(s.report.Columns, used)
 			}
 		}
 	}

@@ -29,20 +29,17 @@ const (
 )
 
 func readCaps(s *scan) error {
-	if err := s.table.open(capSchema); err != nil {
-		return err
-	}
-	code := s.table.column("code")
-	date := s.table.column("date")
-	value := s.table.column("market_cap")
-	s.table.warnOfConversion(value)
-	listings := s.table.listingColumns()
+	code := s.column("code")
+	date := s.column("date")
+	value := s.column("market_cap")
+	s.warnOfConversion(value)
+	listings := s.listingColumns()
 	largest := 0.0
 	err := s.each(func(r *cursor) bool {
 		if r.hasVendorError(value) {
 			return false
 		}
-		c := market.Cap{Code: r.code(code), Date: s.table.day.date}
+		c := market.Cap{Code: r.code(code), Date: s.day.date}
 		if date.present() {
 			c.Date = r.date(date)
 		}

@@ -19,11 +19,7 @@ import (
 
 // cursor is the current row of a table. Its methods each read one cell, and mark the row bad if they cannot.
 type cursor struct {
-	columns
-	watch     watch
-	options   Options
-	fixedCode string
-	batch     int
+	*dataTable
 
 	row     layout.Row
 	problem string // the first thing wrong with the row
@@ -121,7 +117,7 @@ func (r *cursor) parse(c *column) (table.Number, bool) {
 	}
 	foreign, isForeign := errors.AsType[*table.ForeignError](err)
 	switch {
-	case isForeign && r.options.Currency != "":
+	case isForeign && !r.needsAUD():
 		return foreign.Amount, true
 	case isForeign:
 		r.fail(c, "%v, or %s", err, r.options.adviseCurrency())
@@ -312,6 +308,7 @@ func (r *cursor) year(c *column) market.IncomeYear {
 	return year
 }
 
+// price reads a field of money that cannot be below zero.
 func (r *cursor) price(name string) float64 {
 	c := r.column(name)
 	return r.notNegative(c, r.dollars(c))

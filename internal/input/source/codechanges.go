@@ -1,7 +1,6 @@
 package source
 
 import (
-	"slices"
 	"strings"
 
 	"example.com/gamma/internal/evidence"
@@ -19,12 +18,9 @@ var codeChangeSchema = schema{
 }
 
 func readCodeChanges(s *scan) error {
-	if err := s.table.open(codeChangeSchema); err != nil {
-		return err
-	}
-	oldCode := s.table.column("old_code")
-	newCode := s.table.column("new_code")
-	date := s.table.column("date")
+	oldCode := s.column("old_code")
+	newCode := s.column("new_code")
+	date := s.column("date")
 	became := map[market.Notice]string{}
 	unchanged := 0
 	err := s.each(func(r *cursor) bool {
@@ -62,13 +58,4 @@ func readCodeChanges(s *scan) error {
 	}
 	s.report.describe(newCode, "less "+plural(unchanged, "row")+" where the code stays the same")
 	return nil
-}
-
-// describe says how a column was read, where that is known only after its rows.
-func (r *Report) describe(c *column, reading string) {
-	i := slices.IndexFunc(r.Columns, func(m Mapping) bool { return m.Field == c.name })
-	if r.Columns[i].Reading != "" {
-		reading += ", " + r.Columns[i].Reading
-	}
-	r.Columns[i].Reading = reading
 }

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"iter"
-	"strings"
+	"slices"
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/layout"
@@ -17,7 +17,10 @@ type dataTable struct {
 	*sourceFile
 	match
 	watch     watch
+	titleSays []statement
 	fixedCode string // of a file with no code column
+
+	denominations *denominations // nil where every amount is taken to be in Australian dollars
 }
 
 // open finds the table and decides how to read it.
@@ -26,12 +29,17 @@ func (t *dataTable) open(kind schema) error {
 	if err != nil {
 		return err
 	}
+	t.report.Warnings = append(t.report.Warnings, slices.Concat(m.shape.Warnings, m.warnings)...)
+	return t.use(m)
+}
+
+// use decides how to read the table that was found.
+func (t *dataTable) use(m match) error {
 	t.match = m
 	t.sheet = m.foundIn
 	t.report.Sheet = m.foundIn
 	t.report.Layout = m.shape.Description
-	t.report.Warnings = append(t.report.Warnings, m.notes...)
-	if kind.needsCode {
+	if m.schema.needsCode {
 		if err := t.needCode(); err != nil {
 			return err
 		}
@@ -43,12 +51,17 @@ func (t *dataTable) open(kind schema) error {
 		}
 	}
 	t.watch = newWatch(t.match)
-	s := surveyor{dataTable: t}
-	if err := s.survey(); err != nil {
-		return err
-	}
-	t.reportUnread()
-	return nil
+	return t.survey()
+}
+
+// needsAUD reports whether an amount that names another currency is refused.
+func (t *dataTable) needsAUD() bool { return t.options.Currency == "" && !t.schema.foreign }
+
+// hasOwnCurrency reports whether a column's currency is settled by --currency, its heading, or a column of
+// currencies, any of which outranks a title.
+func (t *dataTable) hasOwnCurrency(c *column) bool {
+	return t.options.Currency != "" || table.NamesAUD(c.header) || t.column("currency").present() ||
+		t.watch.hasCurrencies()
 }
 
 // needCode finds the code of a file that has no column for it.
@@ -89,11 +102,9 @@ func (t *dataTable) rows() iter.Seq2[layout.Row, error] {
 	return func(yield func(layout.Row, error) bool) {
 		var held table.Held
 		count := 0
-		for row, err := range t.shape.Rows(t.book.Rows(t.sheet)) {
+		for row, err := range t.shape.Rows(t.where(), t.book.Rows(t.sheet)) {
 			count++
 			switch {
-			case err != nil && !strings.HasPrefix(err.Error(), t.book.Name):
-				err = fmt.Errorf("%s: %w", t.where(), err)
 			case err != nil || t.mostRows == 0:
 			case count > t.mostRows:
 				err = t.tooManyRows(t.mostRows)

@@ -32,67 +32,62 @@ func markOf(text, currency, column string) mark {
 
 // denominations find the currency of each dividend in a table, which is the one kind that may be foreign.
 type denominations struct {
-	convertible []string
-	title       mark
-	headings    map[*column]mark
+	title    mark
+	headings map[*column]mark
 }
-
-// ownCurrencies, as [Options.Currency], turns off the refusals of another currency that other kinds need.
-const ownCurrencies = "as declared"
 
 // qualified marks a title that names a currency for only some rows, or as only that of a declaration.
 var qualified = regexp.MustCompile(`\*|\b(unless|except|some|marked|where|if|other\w*|declares?|reports?|pays?|or)\b`)
 
-func newDenominations(t *dataTable) (*denominations, error) {
-	d := &denominations{convertible: t.options.Convertible, headings: map[*column]mark{}}
+// findDenominations reads what the headings and titles say of the table's currency.
+func (t *dataTable) findDenominations() error {
+	t.denominations = &denominations{headings: map[*column]mark{}}
 	for _, c := range t.columns {
 		if c.present() && c.sort.isMoney() {
-			d.headings[c] = markOf(c.header, foreignHeading(c.header), c.header)
+			t.denominations.headings[c] = markOf(c.header, foreignHeading(c.header), c.header)
 		}
 	}
 	amount := t.column("amount")
-	heading := d.headings[amount].currency
-	if heading != "" && !d.canConvert(heading) {
-		return nil, t.refuseColumn(amount, fmt.Errorf("it is in %s", d.withNoRates(heading, t.options)))
+	heading := t.denominations.headings[amount].currency
+	if heading != "" && !t.options.canConvert(heading) {
+		return t.refuseColumn(amount, fmt.Errorf("it is in %s", t.options.withNoRates(heading)))
 	}
 	if heading != "" || t.column("currency").present() || t.watch.hasCurrencies() {
-		return d, nil
+		return nil
 	}
-	return d, d.readTitles(t, amount)
+	return t.denominations.readTitles(t, amount)
 }
 
-func (d *denominations) canConvert(currency string) bool {
-	return currency == table.AUD || slices.Contains(d.convertible, currency)
+func (o Options) canConvert(currency string) bool {
+	return currency == table.AUD || slices.Contains(o.Convertible, currency)
 }
 
-func (d *denominations) withNoRates(currency string, o Options) string {
+func (o Options) withNoRates(currency string) string {
 	return fmt.Sprintf("%s, not in Australian dollars, and no exchange rates for it are loaded; "+
 		"load them first with `ingest exchange-rates`, or %s", currency, o.adviseCurrency())
 }
 
 // readTitles takes a currency that the titles give to every amount.
 func (d *denominations) readTitles(t *dataTable, amount *column) error {
-	for _, title := range t.shape.Titles {
-		for _, said := range statementsIn(title, t.fixedCode) {
-			if said.currency == "" || !said.concerns(amount) {
-				continue
-			}
-			names := fmt.Sprintf("the title on line %d (%.100q) names the currency", said.line, said.text)
-			isUnclear := table.NamesAUD(said.text) || table.NamesSeveralCurrencies(said.text) ||
-				qualified.MatchString(vocabulary.Lower(said.text)) ||
-				d.title.currency != "" && d.title.currency != said.currency
-			switch {
-			case !d.canConvert(said.currency):
-				why := d.withNoRates(said.currency, t.options)
-				return t.refuseColumn(amount, fmt.Errorf("%s %s, so it is in %s", names, said.currency, why))
-			case isUnclear:
-				return t.refuseColumn(amount, fmt.Errorf("%s %s, but perhaps not for every row; "+
-					"add a currency column, or %s", names, said.currency, t.options.adviseCurrency()))
-			case d.title.currency == "":
-				t.warn("%s %s, so amounts with no currency of their own were taken to be in that", names, said.currency)
-			}
-			d.title = markOf(said.text, said.currency, amount.header)
+	for _, said := range t.titleSays {
+		if said.currency == "" || !said.concerns(amount) {
+			continue
 		}
+		names := fmt.Sprintf("the title on line %d (%.100q) names the currency", said.line, said.text)
+		isUnclear := table.NamesAUD(said.text) || table.NamesSeveralCurrencies(said.text) ||
+			qualified.MatchString(vocabulary.Lower(said.text)) ||
+			d.title.currency != "" && d.title.currency != said.currency
+		switch {
+		case !t.options.canConvert(said.currency):
+			why := t.options.withNoRates(said.currency)
+			return t.refuseColumn(amount, fmt.Errorf("%s %s, so it is in %s", names, said.currency, why))
+		case isUnclear:
+			return t.refuseColumn(amount, fmt.Errorf("%s %s, but perhaps not for every row; "+
+				"add a currency column, or %s", names, said.currency, t.options.adviseCurrency()))
+		case d.title.currency == "":
+			t.warn("%s %s, so amounts with no currency of their own were taken to be in that", names, said.currency)
+		}
+		d.title = markOf(said.text, said.currency, amount.header)
 	}
 	return nil
 }
@@ -135,8 +130,8 @@ func (d *denominations) ofRow(r *cursor) mark {
 	if found.currency == "" {
 		found = d.title
 	}
-	if found.currency != "" && !d.canConvert(found.currency) {
-		r.failAt(found.column, "the amount is in "+d.withNoRates(found.currency, r.options))
+	if found.currency != "" && !r.options.canConvert(found.currency) {
+		r.failAt(found.column, "the amount is in "+r.options.withNoRates(found.currency))
 	}
 	return found
 }

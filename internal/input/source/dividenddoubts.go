@@ -61,7 +61,7 @@ func (t *frankingTally) addCredit(d market.Dividend, credit written, isAccepted 
 // readFranked is [scan.each] for a table of dividends, with what can be told only from all of it.
 func (s *scan) readFranked(read func(frankingReader) bool) error {
 	var tally frankingTally
-	notes := slices.Clone(s.table.shape.Titles)
+	notes := slices.Clone(s.shape.Titles)
 	err := s.each(func(r *cursor) bool {
 		const mostNotes = 200
 		isRecord := read(frankingReader{cursor: r, tally: &tally})
@@ -71,7 +71,7 @@ func (s *scan) readFranked(read func(frankingReader) bool) error {
 		return isRecord
 	})
 	if tally.atFlatRate > tally.atOwnRate {
-		credit := s.table.column("credit")
+		credit := s.column("credit")
 		cause := fmt.Errorf("the credit is worked out at a tax rate of 30%% whatever the rate of the time, "+
 			"so it is wrong in %s (first on line %d); %s", plural(tally.atFlatRate, "row"), tally.firstFlat,
 			s.options.advise(fmt.Sprintf("give --ignore %q", credit.header), "delete the column")+
@@ -84,8 +84,8 @@ func (s *scan) readFranked(read func(frankingReader) bool) error {
 	if err != nil {
 		return err
 	}
-	s.table.warnOfGross(notes, tally)
-	s.table.warnOfStatedRates(notes, tally)
+	s.warnOfGross(notes, tally)
+	s.warnOfStatedRates(notes, tally)
 	return nil
 }
 

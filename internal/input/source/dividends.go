@@ -19,6 +19,7 @@ var (
 
 	dividendSchema = schema{
 		needsCode: true,
+		foreign:   true,
 		fields: slices.Concat(
 			[]field{codeField, exField, amountField},
 			frankingFields,
@@ -28,50 +29,34 @@ var (
 	}
 )
 
-// dividendReader gathers a file's dividends, and counts once any that is listed twice.
-type dividendReader struct {
-	listed        listings
-	denominations *denominations // nil under --currency
-}
-
+// readDividends gathers a file's dividends, and counts once any that is listed twice.
 func readDividends(s *scan) error {
-	mayBeForeign := s.options.Currency == ""
-	if mayBeForeign {
-		s.options.Currency = ownCurrencies
-		defer func() { s.options.Currency = "" }()
-	}
-	if err := s.table.open(dividendSchema); err != nil {
-		return err
-	}
 	s.whole = true
-	if !s.table.column("security_type").present() {
+	if !s.column("security_type").present() {
 		s.warn("there is no security_type column, so every security is taken as an ordinary share")
 	}
-	if exDate := s.table.column("ex_date"); vocabulary.Key(exDate.header) == "date" && !exDate.mapped {
+	if exDate := s.column("ex_date"); vocabulary.Key(exDate.header) == "date" && !exDate.mapped {
 		s.warn("column %q is taken as the ex-date", exDate.header)
 	}
-	reader := dividendReader{listed: listings{byDay: map[market.Notice][]*listing{}, remarks: &s.cursor.remarks}}
-	if mayBeForeign {
-		found, err := newDenominations(&s.table)
-		if err != nil {
+	if s.options.Currency == "" {
+		if err := s.findDenominations(); err != nil {
 			return err
 		}
-		reader.denominations = found
 	}
-	if err := s.readFranked(reader.readDividend); err != nil {
+	listed := listings{byDay: map[market.Notice][]*listing{}, remarks: &s.cursor.remarks}
+	if err := s.readFranked(listed.readDividend); err != nil {
 		return err
 	}
-	s.out.Dividends = reader.listed.settle()
+	s.out.Dividends = listed.settle()
 	s.report.Rows = len(s.out.Dividends)
 	settleFootnotes(s.footnotes, s.out.Dividends)
-	return checkDividendUnit(s, s.table.column("amount"))
+	return checkDividendUnit(s, s.column("amount"))
 }
 
-func (all *dividendReader) readDividend(r frankingReader) bool {
+func (all *listings) readDividend(r frankingReader) bool {
 	currency := ""
-	if all.denominations != nil {
-		r.denominations = all.denominations
-		r.currency = all.denominations.ofRow(r.cursor)
+	if r.denominations != nil {
+		r.currency = r.denominations.ofRow(r.cursor)
 	}
 	if r.currency.currency != table.AUD {
 		currency = r.currency.currency
@@ -101,18 +86,18 @@ func (all *dividendReader) readDividend(r frankingReader) bool {
 		description: describe(r.cursor),
 		cash:        cash,
 	}
-	if all.listed.isRepeat(own) {
+	if all.isRepeat(own) {
 		return false
 	}
 	const mostParts = 100
-	if len(all.listed.byDay[own.key()]) == mostParts {
+	if len(all.byDay[own.key()]) == mostParts {
 		r.fail(amount, "%s has over %d dividends on %s", d.Code, mostParts, d.ExDate)
 		return false
 	}
 	if d.SecurityType == evidence.UnknownType {
 		r.remark("with no security type: left out of a sample of ordinary shares")
 	}
-	all.listed.add(own)
+	all.add(own)
 	return true
 }
 

@@ -44,29 +44,23 @@ var eventSchema = schema{
 
 // ReadEvents reads a ready-made event table. Where it has no status column, every event is kept.
 func ReadEvents(file table.File, o Options) ([]dropoff.Event, Report, error) {
-	s, err := newScan(file, o, mostEvents)
-	if err != nil {
-		return nil, Report{}, err
-	}
-	defer s.book.Close()
-	if err := s.table.open(eventSchema); err != nil {
-		return nil, Report{}, err
-	}
 	var events []dropoff.Event
-	err = s.readFranked(func(r frankingReader) bool {
-		if !isCashDividend(r.cursor, "") {
-			return false
-		}
-		e := readEvent(r)
-		if !r.ok() || e.Status == dropoff.StatusKept && !isNewEvent(r.cursor, e) {
-			return false
-		}
-		events = append(events, e)
-		return true
-	})
-	s.table.warnOfIdleOptions()
-	err = cmp.Or(err, s.finish())
-	return events, s.report, err
+	report, err := scanFile(file, o, mostEvents, inTable(eventSchema, func(s *scan) error {
+		err := s.readFranked(func(r frankingReader) bool {
+			if !isCashDividend(r.cursor, "") {
+				return false
+			}
+			e := readEvent(r)
+			if !r.ok() || e.Status == dropoff.StatusKept && !isNewEvent(r.cursor, e) {
+				return false
+			}
+			events = append(events, e)
+			return true
+		})
+		s.warnOfIdleOptions()
+		return err
+	}), nil)
+	return events, report, err
 }
 
 func isNewEvent(r *cursor, e dropoff.Event) bool {

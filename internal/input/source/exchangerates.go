@@ -43,12 +43,12 @@ type rateSeries struct {
 
 // readExchangeRates reads a column of rates with one of currencies, or a column for each currency.
 func readExchangeRates(s *scan) error {
-	rateColumns, err := openExchangeRates(&s.table)
+	rateColumns, err := openExchangeRates(s.dataTable)
 	if err != nil {
 		return err
 	}
 	s.whole = true // which way up a series is depends on all of it
-	date := s.table.column("date")
+	date := s.column("date")
 	var all []rateSeries
 	err = s.each(func(r *cursor) bool {
 		day := r.date(date)

@@ -96,6 +96,7 @@ type schema struct {
 	needsCode bool          // every row does: from a column, --code or the file's name
 	bars      bool          // it can be a headerless end-of-day file
 	snapshot  bool          // a file can be of one day, which --date, a title or its name gives
+	foreign   bool          // its amounts may be in other currencies, which its reader then finds
 }
 
 func (s schema) names() (names []string) {

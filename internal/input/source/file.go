@@ -26,6 +26,7 @@ type sourceFile struct {
 	sheets   []string // that may be read
 	sheet    string   // that is being read
 	options  Options
+	batch    int // that its records are marked with
 	mostRows int // zero for no limit
 	report   Report
 }

@@ -36,16 +36,12 @@ var (
 )
 
 func readFirms(s *scan) error {
-	if err := s.table.open(firmSchema); err != nil {
-		return err
-	}
-	t := &s.table
-	if !t.column("name").present() && !t.column("sector").present() &&
-		!t.column("country").present() && !t.column("isin").present() {
+	if !s.column("name").present() && !s.column("sector").present() &&
+		!s.column("country").present() && !s.column("isin").present() {
 		return s.refuse("there is no name, sector, country or isin column; name one, as --map sector=COLUMN. "+
-			"The columns are %s", quoteAll(t.shape.Header.Filled()))
+			"The columns are %s", quoteAll(s.shape.Header.Filled()))
 	}
-	securityType := t.column("security_type")
+	securityType := s.column("security_type")
 	known := map[string]market.Firm{}
 	derivatives := 0
 	err := s.each(func(r *cursor) bool {

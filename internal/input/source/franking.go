@@ -47,10 +47,8 @@ const (
 // frankingReader reads the cells of a row that say how a dividend is franked.
 type frankingReader struct {
 	*cursor
-	tally *frankingTally
-
-	denominations *denominations // nil where every amount must be in Australian dollars
-	currency      mark           // of the row
+	tally    *frankingTally
+	currency mark // of the row
 }
 
 // amount reads a cell in whole units of the row's currency.

@@ -25,44 +25,38 @@ var futuresSchema = schema{
 	},
 }
 
-func readFutures(s *scan) error {
-	if err := s.table.open(futuresSchema); err != nil {
-		return err
+func readFutures(s *scan) error { return collect(s, &s.out.Futures, readTrade) }
+
+func readTrade(r *cursor) (evidence.Trade, bool) {
+	price := r.column("price")
+	if r.hasVendorError(price) {
+		return evidence.Trade{}, false
 	}
-	price := s.table.column("price")
-	return s.each(func(r *cursor) bool {
-		if r.hasVendorError(price) {
-			return false
-		}
-		t := futures.Trade{
-			Code:       r.code(r.column("code")),
-			Underlying: readUnderlying(r),
-			Date:       r.date(r.column("date")),
-			Expiry:     r.date(r.column("expiry")),
-			Price:      r.price("price"),
-			Spot:       cmp.Or(r.price("spot"), math.NaN()),
-		}
-		if strike := r.price("strike"); strike > 0 {
-			t.Strike = strike
-		}
-		if t.Expiry < t.Date {
-			r.fail(r.column("expiry"), "the contract expired on %s, before the trade on %s", t.Expiry, t.Date)
-		}
-		if t.Underlying == futures.Index && math.IsNaN(t.Spot) {
-			r.failAt("spot", "a contract on an index needs the index's level as its spot")
-		}
-		if t.Strike > t.Price/2 && t.Price > 0 {
-			r.fail(r.column("strike"),
-				"a strike of $%g is not low beside a price of $%g; if it is in cents, put that in its heading",
-				t.Strike, t.Price)
-		}
-		contract := fmt.Sprintf("%s (expiry %s, strike %g)", t.Code, t.Expiry, t.Strike)
-		if !r.hasValue(t.Price) || !r.isNew(price, contract, t.Date, t.Price, t.Spot) {
-			return false
-		}
-		s.out.Futures = append(s.out.Futures, evidence.Trade{Origin: r.origin(), Trade: t})
-		return true
-	})
+	t := futures.Trade{
+		Code:       r.code(r.column("code")),
+		Underlying: readUnderlying(r),
+		Date:       r.date(r.column("date")),
+		Expiry:     r.date(r.column("expiry")),
+		Price:      r.price("price"),
+		Spot:       cmp.Or(r.price("spot"), math.NaN()),
+	}
+	if strike := r.price("strike"); strike > 0 {
+		t.Strike = strike
+	}
+	if t.Expiry < t.Date {
+		r.fail(r.column("expiry"), "the contract expired on %s, before the trade on %s", t.Expiry, t.Date)
+	}
+	if t.Underlying == futures.Index && math.IsNaN(t.Spot) {
+		r.failAt("spot", "a contract on an index needs the index's level as its spot")
+	}
+	if t.Strike > t.Price/2 && t.Price > 0 {
+		r.fail(r.column("strike"),
+			"a strike of $%g is not low beside a price of $%g; if it is in cents, put that in its heading",
+			t.Strike, t.Price)
+	}
+	contract := fmt.Sprintf("%s (expiry %s, strike %g)", t.Code, t.Expiry, t.Strike)
+	isKept := r.hasValue(t.Price) && r.isNew(price, contract, t.Date, t.Price, t.Spot)
+	return evidence.Trade{Origin: r.origin(), Trade: t}, isKept
 }
 
 func readUnderlying(r *cursor) futures.Underlying {

@@ -90,8 +90,7 @@ func (t *dataTable) warnOfConversion(main *column) {
 	titledAUD := slices.ContainsFunc(t.shape.Titles, func(title table.Row) bool {
 		return table.NamesAUD(strings.Join(title.Filled(), " "))
 	})
-	if t.options.Currency != "" || titledAUD || table.NamesAUD(main.header) || t.column("currency").present() ||
-		t.watch.hasCurrencies() {
+	if titledAUD || t.hasOwnCurrency(main) {
 		return
 	}
 	headings := t.shape.Header.Cells

@@ -150,7 +150,7 @@ func (f finder) findLong(head layout.Head) (nearest match, firstData int) {
 		}
 		m := f.bestFrom(head, i)
 		if m.fits() {
-			m.notes = append(m.notes, skipped...)
+			m.warnings = append(m.warnings, skipped...)
 			return m, firstData
 		}
 		width := len(nearest.shape.Header.Cells)
@@ -199,7 +199,7 @@ func (f finder) findWide(head layout.Head, long match) (match, bool) {
 	series := m.column(f.schema.series.Name)
 	for _, block := range shape.Blocks() {
 		if series.present() && !block.Has(series.index) {
-			m.notes = append(m.notes,
+			m.warnings = append(m.warnings,
 				fmt.Sprintf("%s has no column %q, as the others have: not read", block.Code, series.header))
 		}
 	}

@@ -14,13 +14,14 @@ import (
 
 // match is one shape tried against the fields of a schema.
 type match struct {
+	schema   schema
 	foundIn  string // the sheet
 	shape    layout.Shape
 	columns        // one for each field; index is −1 where it was not found
 	ignored  []int // the columns that --ignore names
 	found    int
 	problems []string
-	notes    []string
+	warnings []string
 
 	day fileDay // of a file that has no column of dates
 
@@ -74,7 +75,7 @@ func columnNamed(header table.Row, name string) int {
 }
 
 func (f finder) match(shape layout.Shape) match {
-	m := match{shape: shape, problems: slices.Clone(shape.Problems), notes: slices.Clone(shape.Warnings)}
+	m := match{schema: f.schema, shape: shape, problems: slices.Clone(shape.Problems)}
 	for _, name := range f.options.Ignore {
 		index := columnNamed(shape.Header, name)
 		if index < 0 {
@@ -188,6 +189,6 @@ func (m *match) choose(c *column, keys []string, o Options) {
 		m.problems = append(m.problems, both+"; "+o.advise("choose with --map "+c.name+"=NUMBER", "delete one"))
 	} else if !next.Fallback {
 		remedy := o.advise("--map changes that", "deleting it changes that")
-		m.notes = append(m.notes, both+"; the first was used ("+remedy+")")
+		m.warnings = append(m.warnings, both+"; the first was used ("+remedy+")")
 	}
 }

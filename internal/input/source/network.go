@@ -1,7 +1,6 @@
 package source
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -71,38 +70,29 @@ func readModelTable[T any](
 	file table.File,
 	kind schema,
 	mostRows int,
-	read func(*sourceFile, *cursor) (T, bool),
+	read func(*cursor) (T, bool),
 	withoutTotals func(*sourceFile, []T) ([]T, error),
 ) ([]T, Report, error) {
-	s, err := newScan(file, Options{noFlags: true}, mostRows)
-	if err != nil {
-		return nil, Report{}, err
-	}
-	defer s.book.Close()
-	if err := s.table.open(kind); err != nil {
-		return nil, Report{}, err
-	}
-	for _, u := range s.table.watch.columns {
-		if u.numbers > 0 && u.header != "" {
-			return nil, Report{}, s.refuse("column %q is not known; the columns are %s",
-				u.header, strings.Join(kind.names(), ", "))
-		}
-	}
 	var rows []T
-	err = s.each(func(r *cursor) bool {
-		row, isKept := read(s.sourceFile, r)
-		if !isKept || !r.ok() {
-			return false
+	report, err := scanFile(file, Options{noFlags: true}, mostRows, inTable(kind, func(s *scan) error {
+		for _, u := range s.watch.columns {
+			if u.numbers > 0 && u.header != "" {
+				return s.refuse("column %q is not known; the columns are %s", u.header, strings.Join(kind.names(), ", "))
+			}
 		}
-		rows = append(rows, row)
-		measureAmounts(s.sourceFile, r)
-		return true
-	})
-	err = cmp.Or(err, s.finish())
-	if err == nil {
+		return collect(s, &rows, func(r *cursor) (T, bool) {
+			row, isKept := read(r)
+			if !isKept || !r.ok() {
+				return row, false
+			}
+			r.measureAmounts()
+			return row, true
+		})
+	}), func(s *scan) (err error) {
 		rows, err = withoutTotals(s.sourceFile, rows)
-	}
-	return rows, s.report, err
+		return err
+	})
+	return rows, report, err
 }
 
 // ReadAssets reads a table of asset classes. Its units are not checked until [CheckUnits].
@@ -110,7 +100,7 @@ func ReadAssets(file table.File) ([]AssetRow, Report, error) {
 	return readModelTable(file, assetSchema, mostAssets, readAsset, withoutAssetTotals)
 }
 
-func readAsset(_ *sourceFile, r *cursor) (AssetRow, bool) {
+func readAsset(r *cursor) (AssetRow, bool) {
 	if !slices.ContainsFunc(r.row.Filled(), func(cell string) bool { return !table.Dash(cell) }) { // a rule
 		return AssetRow{}, false
 	}
@@ -171,9 +161,9 @@ func withoutSpendingTotals(f *sourceFile, rows []YearRow) ([]YearRow, error) {
 	return kept, nil
 }
 
-func readYear(f *sourceFile, r *cursor) (YearRow, bool) {
+func readYear(r *cursor) (YearRow, bool) {
 	if label := r.text(r.column("year")); isTotalName(label) {
-		f.warn("line %d (%q) is a total, and not a year: left out", r.row.Line, label)
+		r.warn("line %d (%q) is a total, and not a year: left out", r.row.Line, label)
 		return YearRow{}, false
 	}
 	year := r.number(r.column("year"))

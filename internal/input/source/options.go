@@ -52,22 +52,26 @@ var (
 	decimalMarks = map[string]byte{"point": '.', "comma": ','}
 )
 
-// Validate reports an option that has no meaning.
-func (o Options) Validate() error {
-	for _, choice := range []struct {
-		flag, value string
-		allowed     []string
-	}{
+// choice is an option that takes one of a few words.
+type choice struct {
+	flag, value string
+	allowed     []string
+}
+
+func (o Options) choices() []choice {
+	orders := []string{string(table.DayFirst), string(table.MonthFirst), string(table.YearFirst)}
+	return []choice{
 		{flag: "unit", value: o.Unit, allowed: slices.Sorted(maps.Keys(unitPowers))},
 		{flag: "franking-unit", value: o.FrankingUnit, allowed: slices.Sorted(maps.Keys(rateUnits))},
 		{flag: "rate-unit", value: o.RateUnit, allowed: slices.Sorted(maps.Keys(rateUnits))},
+		{flag: "date-order", value: o.DateOrder, allowed: orders},
 		{flag: "decimal", value: o.Decimal, allowed: slices.Sorted(maps.Keys(decimalMarks))},
-		{flag: "date-order", value: o.DateOrder, allowed: []string{
-			string(table.DayFirst),
-			string(table.MonthFirst),
-			string(table.YearFirst),
-		}},
-	} {
+	}
+}
+
+// Validate reports an option that has no meaning.
+func (o Options) Validate() error {
+	for _, choice := range o.choices() {
 		if choice.value != "" && !slices.Contains(choice.allowed, choice.value) {
 			return fmt.Errorf("--%s is %q; it must be one of %s",
 				choice.flag, choice.value, strings.Join(choice.allowed, ", "))
@@ -95,11 +99,9 @@ func (o Options) String() string {
 	for _, field := range slices.Sorted(maps.Keys(o.Map)) {
 		add("map", field+"="+o.Map[field])
 	}
-	add("unit", o.Unit)
-	add("franking-unit", o.FrankingUnit)
-	add("rate-unit", o.RateUnit)
-	add("date-order", o.DateOrder)
-	add("decimal", o.Decimal)
+	for _, choice := range o.choices() {
+		add(choice.flag, choice.value)
+	}
 	add("currency", strings.ToUpper(o.Currency))
 	add("date", o.Date)
 	for _, column := range slices.Sorted(slices.Values(o.Ignore)) {

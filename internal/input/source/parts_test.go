@@ -13,7 +13,8 @@ import (
 
 // cursorOn puts a cursor on one row, with no file. The fields are in the order of the cells.
 func cursorOn(fields []field, cells ...string) *cursor {
-	r := &cursor{row: layout.Row{Row: table.Row{Line: 2, Cells: cells}}}
+	r := &cursor{dataTable: &dataTable{sourceFile: &sourceFile{}}}
+	r.row = layout.Row{Row: table.Row{Line: 2, Cells: cells}}
 	for i, f := range fields {
 		r.columns = append(r.columns, &column{field: f, index: i, header: f.name, mark: '.'})
 	}
@@ -95,7 +96,7 @@ func TestFrankingReaderNeedsItsColumnsToAgree(t *testing.T) {
 	}
 }
 
-func TestSurveyorTakesTheUnitFromFlagThenHeadingThenTitle(t *testing.T) {
+func TestASurveyTakesTheUnitFromFlagThenHeadingThenTitle(t *testing.T) {
 	inCents := statementsIn(table.Row{Line: 1, Cells: []string{"Dividends in cents"}}, "")
 	for _, c := range []struct {
 		flag, heading string
@@ -108,7 +109,7 @@ func TestSurveyorTakesTheUnitFromFlagThenHeadingThenTitle(t *testing.T) {
 		{heading: "Amount (c)", flag: "dollars", want: "dollars"},
 	} {
 		file := &sourceFile{options: Options{Unit: c.flag}}
-		s := surveyor{dataTable: &dataTable{sourceFile: file}, titleSays: c.titles}
+		s := dataTable{sourceFile: file, titleSays: c.titles}
 		got, err := s.decideUnit(&column{field: amountField, header: c.heading})
 		if got != c.want || err != nil {
 			t.Errorf("%+v: got %q, %v", c, got, err)

@@ -1,7 +1,7 @@
 package source
 
 import (
-	"errors"
+	"cmp"
 	"math"
 	"regexp"
 	"slices"
@@ -40,46 +40,30 @@ type barColumns struct{ code, date, open, high, low, close, volume *column }
 // priceReader reads a bar from each row.
 type priceReader struct {
 	*cursor
-	out          *evidence.Records
-	listings     []*listingColumn
-	isText       bool // so a row can be cut short
-	assumedOrder bool
-	order        orderCheck
+	out      *evidence.Records
+	listings []*listingColumn
+	order    orderCheck
 }
 
 func readPrices(s *scan) error {
-	if err := s.table.open(priceSchema); err != nil {
-		return err
-	}
 	c := barColumns{
-		code:   s.table.column("code"),
-		date:   s.table.column("date"),
-		open:   s.table.column("open"),
-		high:   s.table.column("high"),
-		low:    s.table.column("low"),
-		close:  s.table.column("close"),
-		volume: s.table.column("volume"),
+		code:   s.column("code"),
+		date:   s.column("date"),
+		open:   s.column("open"),
+		high:   s.column("high"),
+		low:    s.column("low"),
+		close:  s.column("close"),
+		volume: s.column("volume"),
 	}
 	if !c.volume.present() {
-		s.table.warnOfVolume()
+		s.warnOfVolume()
 	}
-	s.table.warnOfAdjustedTitle()
-	s.table.warnOfConversion(c.close)
-	reader := priceReader{
-		cursor:       &s.cursor,
-		out:          &s.out,
-		listings:     s.table.listingColumns(),
-		isText:       s.book.Separator != 0,
-		assumedOrder: s.table.assumedOrder,
-		order:        orderCheck{last: map[string]bar{}},
-	}
-	if err := s.each(func(*cursor) bool { return reader.readBar(c) }); err != nil {
-		return err
-	}
-	if err := reader.order.verdict(); err != nil {
-		return s.refuse("%v", err)
-	}
-	return nil
+	s.warnOfAdjustedTitle()
+	s.warnOfConversion(c.close)
+	reader := priceReader{cursor: &s.cursor, out: &s.out, listings: s.listingColumns()}
+	reader.order.last = map[string]bar{}
+	err := s.each(func(*cursor) bool { return reader.readBar(c) })
+	return cmp.Or(err, reader.order.verdict(s.sourceFile))
 }
 
 // bar is one row's prices. One that is not given is NaN.
@@ -95,7 +79,7 @@ func (r *priceReader) readBar(c barColumns) bool {
 	code := r.code(c.code)
 	r.checkListings(r.listings)
 	b := bar{date: r.date(c.date), close: r.notNegative(c.close, r.dollars(c.close))}
-	if c.close.index >= len(r.row.Cells) && r.isText {
+	if c.close.index >= len(r.row.Cells) && r.book.Separator != 0 { // only a line of text can be cut short
 		r.fail(c.close, "the row stops short of this column")
 	}
 	if !r.hasValue(b.close) {
@@ -173,16 +157,16 @@ func (o *orderCheck) add(code string, b bar) {
 	o.last[code] = b
 }
 
-func (o *orderCheck) verdict() error {
+func (o *orderCheck) verdict(f *sourceFile) error {
 	const assumed = "it has no header, so the column order was taken to be date, open, high, low, close, volume, but "
 	const advice = "; add a header, or give the columns by number, as --map code=1 " +
 		"--map date=2 --map open=3 --map close=4 --map volume=7"
 	const enoughPairs = 20
 	switch {
 	case 5*o.outside > o.bars:
-		return errors.New(assumed + "then the high and low often do not hold the open and close" + advice)
+		return f.refuse(assumed + "then the high and low often do not hold the open and close" + advice)
 	case o.pairs >= enoughPairs && o.asRead > 2*o.ifExchanged:
-		return errors.New(assumed + "the prices run on from day to day only with the open and close exchanged" + advice)
+		return f.refuse(assumed + "the prices run on from day to day only with the open and close exchanged" + advice)
 	}
 	return nil
 }

@@ -65,6 +65,7 @@ func titleDirection(titles []table.Row) direction {
 
 // openQuotedColumns opens a table whose headings say what its rates are. It returns nil if there is none.
 func openQuotedColumns(t *dataTable) ([]rateColumn, error) {
+	var chosen match
 	var opened []rateColumn
 	for _, sheet := range t.sheets {
 		rows, err := t.book.Head(sheet, layout.HeadRows)
@@ -82,20 +83,14 @@ func openQuotedColumns(t *dataTable) ([]rateColumn, error) {
 		if !m.fits() {
 			return nil, t.refuse("%s", strings.Join(m.problems, "; "))
 		}
-		t.match = m
+		chosen = m
+		chosen.foundIn = sheet
 		opened = found
 	}
 	if opened == nil {
 		return nil, nil
 	}
-	t.report.Sheet = t.sheet
-	t.report.Layout = t.shape.Description
-	t.watch = newWatch(t.match)
-	if err := (&surveyor{dataTable: t}).survey(); err != nil {
-		return nil, err
-	}
-	t.reportUnread()
-	return opened, nil
+	return opened, t.use(chosen)
 }
 
 // matchQuotes takes as the header the row, above the first data, that names the most rates.
@@ -122,14 +117,11 @@ func matchQuotes(head layout.Head, o Options) (match, []rateColumn) {
 		shape.Description = fmt.Sprintf("header on line %d", header.Line)
 	}
 	quotes = quotesIn(shape.Header, o)
-	search := finder{options: o, mapped: maps.Clone(o.Map), schema: schema{fields: []field{dateField, simulatedField}}}
-	if search.mapped == nil {
-		search.mapped = map[string]string{}
-	}
+	search := finder{options: o, mapped: map[string]string{}, schema: schema{fields: []field{dateField, simulatedField}}}
+	maps.Copy(search.mapped, o.Map)
 	if search.mapped["date"] == "" && head.Epoch.IsDate(head.Rows[first].Cell(0)) {
 		search.mapped["date"] = "1"
 	}
-	names := map[int]string{}
 	for _, index := range slices.Sorted(maps.Keys(quotes)) {
 		name := cmp.Or(quotes[index].currency, "rate")
 		if search.mapped[name] != "" {
@@ -140,7 +132,6 @@ func matchQuotes(head layout.Head, o Options) (match, []rateColumn) {
 			search.schema.fields = append(search.schema.fields, quotedField.needed())
 			search.mapped[quotedField.name] = o.Map["currency"]
 		}
-		names[index] = name
 		search.mapped[name] = strconv.Itoa(index + 1)
 		search.schema.fields = append(search.schema.fields, numberField(name))
 	}
@@ -148,7 +139,7 @@ func matchQuotes(head layout.Head, o Options) (match, []rateColumn) {
 	m := search.match(shape)
 	var found []rateColumn
 	for _, index := range slices.Sorted(maps.Keys(quotes)) {
-		c := rateColumn{column: m.column(names[index]), quote: quotes[index]}
+		c := rateColumn{column: m.column(cmp.Or(quotes[index].currency, "rate")), quote: quotes[index]}
 		c.direction = cmp.Or(c.direction, titleDirection(shape.Titles))
 		found = append(found, c)
 	}

@@ -18,28 +18,21 @@ var rateSchema = schema{
 }
 
 func readRates(s *scan) error {
-	if err := s.table.open(rateSchema); err != nil {
-		return err
-	}
-	date := s.table.column("date")
-	rate := s.table.column("rate")
-	unit, err := decideRateUnit(&s.table, date, rate)
+	date := s.column("date")
+	rate := s.column("rate")
+	unit, err := decideRateUnit(s.dataTable, date, rate)
 	if err != nil {
 		return s.refuseColumn(rate, err)
 	}
-	for i, m := range s.report.Columns {
-		if m.Field == "rate" {
-			s.report.Columns[i].Reading = unit
-		}
-	}
-	return s.each(func(r *cursor) bool {
+	s.report.mappingOf(rate).Reading = unit
+	return collect(s, &s.out.Rates, func(r *cursor) (evidence.Rate, bool) {
 		day := futures.Rate{Date: r.date(date)}
 		n, given := r.parse(rate)
+		if !given && r.ok() {
+			r.remark("with no rate: skipped")
+		}
 		if !given {
-			if r.ok() {
-				r.remark("with no rate: skipped")
-			}
-			return false
+			return evidence.Rate{}, false
 		}
 		day.Value = n.Times10(rateUnits[unit] - 2)
 		if n.Unit == table.Percent {
@@ -48,11 +41,7 @@ func readRates(s *scan) error {
 		if day.Value < -0.05 || day.Value > 0.3 {
 			r.fail(rate, "the rate is %g%%; it must be -5%% to 30%%", 100*day.Value)
 		}
-		if !r.isNew(rate, "the rate", day.Date, day.Value) {
-			return false
-		}
-		s.out.Rates = append(s.out.Rates, evidence.Rate{Origin: r.origin(), Rate: day})
-		return true
+		return evidence.Rate{Origin: r.origin(), Rate: day}, r.isNew(rate, "the rate", day.Date, day.Value)
 	})
 }
 

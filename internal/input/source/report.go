@@ -33,6 +33,16 @@ type Mapping struct {
 	Reading string `json:"read_as,omitempty"`
 }
 
+func (r *Report) mappingOf(c *column) *Mapping {
+	return &r.Columns[slices.IndexFunc(r.Columns, func(m Mapping) bool { return m.Field == c.name })]
+}
+
+// describe says how a column was read, where that is known only after its rows.
+func (r *Report) describe(c *column, reading string) {
+	m := r.mappingOf(c)
+	m.Reading = strings.TrimSuffix(reading+", "+m.Reading, ", ")
+}
+
 // Brief says in one line which column became which field, in what unit, and which were not read.
 func (r Report) Brief() string {
 	var parts []string
@@ -64,12 +74,13 @@ func plural(n int, noun string) string {
 	return fmt.Sprintf("%d %s", n, noun)
 }
 
-func quoteAll(names []string) string {
-	quoted := make([]string, len(names))
-	for i, name := range names {
-		quoted[i] = fmt.Sprintf("%.60q", name)
+func quoteAll(names []string) string { return strings.Join(quoteEach(names), ", ") }
+
+func quoteEach(names []string) (quoted []string) {
+	for _, name := range names {
+		quoted = append(quoted, fmt.Sprintf("%.60q", name))
 	}
-	return strings.Join(quoted, ", ")
+	return quoted
 }
 
 // remarks are what is said of some rows, gathered into one warning each.

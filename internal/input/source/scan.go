@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -16,11 +17,9 @@ import (
 // scan is one reading of one file: it passes each row to a reader, and counts it as good, a note or bad.
 // It shares nothing with any other.
 type scan struct {
-	*sourceFile
-	table  dataTable
+	*dataTable
 	cursor cursor
 
-	batch int
 	out   evidence.Records
 	emit  func(*evidence.Records) error
 	whole bool // the records are emitted only at the end, since a later row may replace one
@@ -29,12 +28,20 @@ type scan struct {
 	rejected  table.Held
 }
 
-func newScan(file table.File, o Options, mostRows int) (*scan, error) {
+// scanFile opens a file, has it read, and reports on it. after, if given, follows once the rows pass every check.
+func scanFile(file table.File, o Options, mostRows int, read, after reader) (Report, error) {
 	f, err := openFile(file, o, mostRows)
 	if err != nil {
-		return nil, err
+		return Report{}, err
 	}
-	return &scan{sourceFile: f, table: dataTable{sourceFile: f}}, nil
+	defer f.book.Close()
+	s := &scan{dataTable: &dataTable{sourceFile: f}}
+	err = cmp.Or(read(s), s.finish())
+	if err == nil && after != nil {
+		err = after(s)
+	}
+	s.report.Code = s.fixedCode
+	return s.report, err
 }
 
 func (s *scan) flush() error {
@@ -48,17 +55,10 @@ func (s *scan) flush() error {
 
 // each calls read on every row. read returns whether it added a record, which it must not do for a bad row.
 func (s *scan) each(read func(*cursor) bool) error {
-	s.cursor = cursor{
-		columns:   s.table.columns,
-		watch:     s.table.watch,
-		options:   s.options,
-		fixedCode: s.table.fixedCode,
-		batch:     s.batch,
-		codes:     map[string]*knownCode{},
-	}
-	currency := s.table.column("currency")
-	simulated := s.table.column("simulated")
-	for row, err := range s.table.rows() {
+	s.cursor = cursor{dataTable: s.dataTable, codes: map[string]*knownCode{}}
+	currency := s.column("currency")
+	simulated := s.column("simulated")
+	for row, err := range s.rows() {
 		if err != nil {
 			return err
 		}
@@ -79,6 +79,17 @@ func (s *scan) each(read func(*cursor) bool) error {
 	return nil
 }
 
+// collect is [scan.each] for a reader that returns its row's record, and whether to keep that.
+func collect[T any](s *scan, into *[]T, read func(*cursor) (T, bool)) error {
+	return s.each(func(r *cursor) bool {
+		record, isKept := read(r)
+		if isKept {
+			*into = append(*into, record)
+		}
+		return isKept
+	})
+}
+
 func (s *scan) startRow(row layout.Row, currency *column) {
 	s.cursor.row = row
 	s.cursor.problem = ""
@@ -86,7 +97,7 @@ func (s *scan) startRow(row layout.Row, currency *column) {
 		s.cursor.problem = fmt.Sprintf("%s; put quotes round any cell that holds %q", row.Overflow, s.book.Separator)
 	}
 	if s.book.Epoch != 0 {
-		for _, c := range s.table.columns {
+		for _, c := range s.columns {
 			if s.cursor.text(c) == table.Unsaved {
 				s.cursor.fail(c, "it is a formula with no saved value; open the workbook in "+
 					"a spreadsheet, let it calculate, and save it")
@@ -118,7 +129,7 @@ func (s *scan) skipNote() {
 	const mostStatements = 100
 	s.cursor.remark("with words but no data: skipped as notes")
 	if len(s.footnotes) < mostStatements {
-		s.footnotes = append(s.footnotes, statementsIn(s.cursor.row.Row, s.table.fixedCode)...)
+		s.footnotes = append(s.footnotes, statementsIn(s.cursor.row.Row, s.fixedCode)...)
 	}
 }
 
@@ -148,7 +159,7 @@ func (s *scan) isNote() bool {
 		filled = filled[1:]
 	}
 	first := filled[0]
-	for _, c := range s.table.columns {
+	for _, c := range s.columns {
 		cell := s.cursor.text(c)
 		switch {
 		case c.name == "code" && s.cursor.row.Block != nil:
@@ -167,7 +178,7 @@ func (s *scan) isNote() bool {
 
 // finish refuses a file with bad rows or no rows, and writes up the remarks.
 func (s *scan) finish() error {
-	for _, c := range s.table.columns {
+	for _, c := range s.columns {
 		if c.bare != "" && c.cents != "" && c.unit == "" {
 			return s.refuseColumn(c, fmt.Errorf("%q is in cents, but %q names no unit; %s",
 				c.cents, c.bare, s.options.adviseUnit("give --unit cents or dollars for such cells")))
@@ -177,13 +188,13 @@ func (s *scan) finish() error {
 				c.dollars, s.options.adviseUnit("give --unit cents or --unit dollars")))
 		}
 	}
-	if err := s.table.checkFootnotes(s.footnotes); err != nil {
+	if err := s.checkFootnotes(s.footnotes); err != nil {
 		return err
 	}
 	if len(s.report.Rejected) > 0 && (!s.options.SkipBadRows || s.report.Rows == 0) {
 		return s.badRows()
 	}
-	s.table.warnOfHiddenColumns()
+	s.warnOfHiddenColumns()
 	var said []string
 	for _, t := range s.cursor.remarks {
 		said = append(said, t.String())

@@ -44,16 +44,13 @@ var (
 
 // readIndex reads one index. --code picks it from a file of several.
 func readIndex(s *scan) error {
-	if err := s.table.open(indexSchema); err != nil {
-		return err
-	}
-	s.table.fixedCode = vocabulary.IndexName(s.options.Code)
-	code := s.table.column("code")
-	date := s.table.column("date")
-	closing := s.table.column("close")
-	accumulated := s.table.column("accumulation")
-	foreignCurrency := s.table.currencyOfIndex(closing)
-	only := s.table.fixedCode
+	s.fixedCode = vocabulary.IndexName(s.options.Code)
+	code := s.column("code")
+	date := s.column("date")
+	closing := s.column("close")
+	accumulated := s.column("accumulation")
+	foreignCurrency := s.currencyOfIndex(closing)
+	only := s.fixedCode
 	other := ""
 	order := orderCheck{last: map[string]bar{}}
 	err := s.each(func(r *cursor) bool {
@@ -83,7 +80,7 @@ func readIndex(s *scan) error {
 		if !r.hasValue(level.Value) || !r.isNew(closing, level.Code, level.Date, level.Value, accumulation) {
 			return false
 		}
-		if s.table.assumedOrder {
+		if s.assumedOrder {
 			before := func(columns int) float64 { return eitherMark(r.row.Cell(closing.index - columns)).Times10(0) }
 			order.add(only, bar{date: level.Date, open: before(3), high: before(2), low: before(1), close: level.Value})
 		}
@@ -95,17 +92,11 @@ func readIndex(s *scan) error {
 		})
 		return true
 	})
-	if err != nil {
-		return err
-	}
-	if other != "" && s.table.fixedCode == "" {
+	if err == nil && other != "" && s.fixedCode == "" {
 		return fmt.Errorf("%s holds more than one series, %s and %s among them; choose the index with --code",
 			s.where(), only, other)
 	}
-	if err := order.verdict(); err != nil {
-		return s.refuse("%v", err)
-	}
-	return nil
+	return cmp.Or(err, order.verdict(s.sourceFile))
 }
 
 // currencyOfIndex returns a function that gives a row's currency if that is not Australia's. An index in
@@ -125,26 +116,24 @@ func (t *dataTable) currencyOfIndex(closing *column) func(table.Row) string {
 	return func(row table.Row) string { return cmp.Or(headed, table.ForeignCurrency(row.Cell(index))) }
 }
 
+func readCapitalChanges(s *scan) error { return readNotices(s, &s.out.CapitalChanges) }
+
+func readAnnouncements(s *scan) error { return readNotices(s, &s.out.Announcements) }
+
 // readNotices keeps every row, since a firm can have several in a day.
-func readNotices(s *scan, kind schema, into *[]evidence.Notice) error {
-	if err := s.table.open(kind); err != nil {
-		return err
-	}
-	code := s.table.column("code")
-	date := s.table.column("date")
-	sensitive := s.table.column("price_sensitive")
+func readNotices(s *scan, into *[]evidence.Notice) error {
+	code := s.column("code")
+	date := s.column("date")
+	sensitive := s.column("price_sensitive")
 	if sensitive.name != "" && !sensitive.present() {
 		s.warn("there is no price_sensitive column, so every announcement is taken as price-sensitive")
 	}
-	return s.each(func(r *cursor) bool {
+	return collect(s, into, func(r *cursor) (evidence.Notice, bool) {
 		n := evidence.Notice{
 			Origin:  r.origin(),
 			Notice:  market.Notice{Code: r.code(code), Date: r.date(date)},
 			Matters: !sensitive.present() || r.flag(sensitive),
 		}
-		if r.ok() {
-			*into = append(*into, n)
-		}
-		return r.ok()
+		return n, r.ok()
 	})
 }

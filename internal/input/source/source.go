@@ -3,34 +3,46 @@
 // It finds the header, decides the date order, decimal mark and unit of each column, and only then
 // reads rows. What a file cannot settle is an error that names the flag which can.
 //
-// A sourceFile is the open file, and a dataTable the table found in it. A surveyor decides how each
-// column is read, and a cursor reads the cells of one row. A scan joins these for the reader of a kind.
+// A sourceFile is the open file, and a dataTable the table found in it, whose survey decides how each
+// column is read. A cursor reads the cells of one row. A scan joins these for the reader of a kind.
 package source
 
 import (
-	"cmp"
 	"fmt"
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/table"
 )
 
+// reader takes the records of one kind from a file.
+type reader func(*scan) error
+
 // readers holds the reader of each kind. All else that is known of a kind is in its [evidence.Definition].
-var readers = map[evidence.Kind]func(*scan) error{
-	evidence.Dividends:      readDividends,
-	evidence.Prices:         readPrices,
-	evidence.Index:          readIndex,
-	evidence.MarketCaps:     readCaps,
-	evidence.CapitalChanges: func(s *scan) error { return readNotices(s, capitalChangeSchema, &s.out.CapitalChanges) },
-	evidence.Announcements:  func(s *scan) error { return readNotices(s, announcementSchema, &s.out.Announcements) },
+var readers = map[evidence.Kind]reader{
+	evidence.Dividends:      inTable(dividendSchema, readDividends),
+	evidence.Prices:         inTable(priceSchema, readPrices),
+	evidence.Index:          inTable(indexSchema, readIndex),
+	evidence.MarketCaps:     inTable(capSchema, readCaps),
+	evidence.CapitalChanges: inTable(capitalChangeSchema, readCapitalChanges),
+	evidence.Announcements:  inTable(announcementSchema, readAnnouncements),
 	evidence.Tax:            readTax,
 	evidence.Ownership:      readOwnership,
-	evidence.Accounts:       readAccounts,
-	evidence.Futures:        readFutures,
-	evidence.Rates:          readRates,
+	evidence.Accounts:       inTable(accountSchema, readAccounts),
+	evidence.Futures:        inTable(futuresSchema, readFutures),
+	evidence.Rates:          inTable(rateSchema, readRates),
 	evidence.ExchangeRates:  readExchangeRates,
-	evidence.CodeChanges:    readCodeChanges,
-	evidence.Firms:          readFirms,
+	evidence.CodeChanges:    inTable(codeChangeSchema, readCodeChanges),
+	evidence.Firms:          inTable(firmSchema, readFirms),
+}
+
+// inTable is the reader of a kind that has one schema: it finds that table, and then reads it.
+func inTable(kind schema, read reader) reader {
+	return func(s *scan) error {
+		if err := s.open(kind); err != nil {
+			return err
+		}
+		return read(s)
+	}
 }
 
 // chunkSize bounds the memory that a large file takes.
@@ -49,22 +61,14 @@ func Read(
 	if !isKnown {
 		return Report{}, fmt.Errorf("there is no kind of data called %q", kind)
 	}
-	s, err := newScan(file, o, kind.Definition().MostInFile)
-	if err != nil {
-		return Report{}, err
-	}
-	defer s.book.Close()
-	s.batch = batch
-	s.emit = emit
-	isStored, err := readStored(s, kind)
-	if err == nil && !isStored {
-		err = read(s)
-		s.table.warnOfIdleOptions()
-	}
-	err = cmp.Or(err, s.finish())
-	if err == nil {
-		err = s.flush()
-	}
-	s.report.Code = s.table.fixedCode
-	return s.report, err
+	return scanFile(file, o, kind.Definition().MostInFile, func(s *scan) error {
+		s.batch = batch
+		s.emit = emit
+		if isStored, err := readStored(s, kind); isStored || err != nil {
+			return err
+		}
+		err := read(s)
+		s.warnOfIdleOptions()
+		return err
+	}, (*scan).flush)
 }

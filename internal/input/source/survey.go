@@ -48,51 +48,46 @@ func (all columns) column(name string) *column {
 	return &column{index: -1}
 }
 
-// surveyor decides the date order, decimal mark and unit of a table's columns.
-type surveyor struct {
-	*dataTable
-	titleSays []statement
-}
-
 // plainRows is how many rows settle a file whose dates start with the year and whose numbers have a
 // decimal point. A later row that differs is refused, not guessed at, so nothing rests on them alone.
 const plainRows = 1000
 
 // survey decides how each column is read, from the whole of it.
-func (s *surveyor) survey() error {
-	for _, c := range s.columns {
-		c.dateSurvey.Epoch = s.book.Epoch
+func (t *dataTable) survey() error {
+	for _, c := range t.columns {
+		c.dateSurvey.Epoch = t.book.Epoch
 		c.distinct = map[string]int{}
 	}
 	rows := 0
-	for row, err := range s.rows() {
+	for row, err := range t.rows() {
 		if err != nil {
 			return err
 		}
-		for _, c := range s.columns {
+		for _, c := range t.columns {
 			c.look(row.Cell(c.index), row.Line)
 		}
-		s.watch.survey(row.Row)
+		t.watch.survey(row.Row)
 		rows++
-		if rows%plainRows == 0 && s.plain() {
+		if rows%plainRows == 0 && t.plain() {
 			break
 		}
 	}
-	s.watch.decide()
-	for _, title := range s.shape.Titles {
-		s.titleSays = append(s.titleSays, statementsIn(title, s.fixedCode)...)
+	t.watch.decide()
+	for _, title := range t.shape.Titles {
+		t.titleSays = append(t.titleSays, statementsIn(title, t.fixedCode)...)
 	}
-	for _, c := range s.columns {
+	for _, c := range t.columns {
 		if !c.present() {
 			continue
 		}
-		reading, err := s.decide(c)
+		reading, err := t.decide(c)
 		if err != nil {
-			return s.refuseColumn(c, err)
+			return t.refuseColumn(c, err)
 		}
-		s.report.Columns = append(s.report.Columns, Mapping{Field: c.name, Column: c.header, Reading: reading})
+		t.report.Columns = append(t.report.Columns, Mapping{Field: c.name, Column: c.header, Reading: reading})
 	}
-	s.settleScaling()
+	t.settleScaling()
+	t.reportUnread()
 	return nil
 }
 
@@ -114,19 +109,19 @@ func (c *column) look(cell string, line int) {
 	}
 }
 
-func (s *surveyor) plain() bool {
-	for _, c := range s.columns {
+func (t *dataTable) plain() bool {
+	for _, c := range t.columns {
 		if c.sort == percents || c.scaling.example != "" || !c.dateSurvey.Settled() {
 			return false
 		}
 	}
-	return s.fileMark() == '.'
+	return t.fileMark() == '.'
 }
 
 // fileMark returns the decimal mark on which every column that shows one agrees, or zero.
-func (s *surveyor) fileMark() byte {
+func (t *dataTable) fileMark() byte {
 	var mark byte
-	for _, c := range s.columns {
+	for _, c := range t.columns {
 		own := c.numberSurvey.Mark()
 		if own != 0 && mark != 0 && own != mark {
 			return 0
@@ -137,22 +132,22 @@ func (s *surveyor) fileMark() byte {
 }
 
 // decide settles how a column is read, and says how.
-func (s *surveyor) decide(c *column) (string, error) {
+func (t *dataTable) decide(c *column) (string, error) {
 	switch c.sort {
 	case words:
 		return "", nil
 	case dates:
-		return s.decideDates(c)
+		return t.decideDates(c)
 	}
-	err := s.decideMark(c)
+	err := t.decideMark(c)
 	if err != nil {
 		return "", err
 	}
 	reading := ""
 	if c.sort == percents {
-		reading, err = s.decidePercents(c)
+		reading, err = t.decidePercents(c)
 	} else if c.sort.isMoney() {
-		reading, err = s.decideUnit(c)
+		reading, err = t.decideUnit(c)
 	}
 	if c.mark == ',' {
 		reading = strings.TrimPrefix(reading+", decimal comma", ", ")
@@ -160,48 +155,48 @@ func (s *surveyor) decide(c *column) (string, error) {
 	return reading, err
 }
 
-func (s *surveyor) decideMark(c *column) error {
-	c.mark = cmp.Or(decimalMarks[s.options.Decimal], c.numberSurvey.Mark(), s.fileMark())
+func (t *dataTable) decideMark(c *column) error {
+	c.mark = cmp.Or(decimalMarks[t.options.Decimal], c.numberSurvey.Mark(), t.fileMark())
 	if c.mark != 0 {
 		return nil
 	}
 	c.mark = '.'
 	// Commas cannot be taken for thousands, or points for decimals, in a file that may be European.
 	doubtful := c.numberSurvey.Doubtful
-	if doubtful != "" && (s.book.Separator == ';' || strings.Contains(doubtful, ",") && c.sort != numbers) {
+	if doubtful != "" && (t.book.Separator == ';' || strings.Contains(doubtful, ",") && c.sort != numbers) {
 		return fmt.Errorf("nothing shows whether %q has a decimal mark or a thousands mark; %s",
-			doubtful, s.options.advise("give --decimal point or comma",
+			doubtful, t.options.advise("give --decimal point or comma",
 				"write it with no thousands mark, or with a fourth decimal"))
 	}
 	return nil
 }
 
 // decideUnit takes a column's unit from --unit, or else its heading, or else a title.
-func (s *surveyor) decideUnit(c *column) (string, error) {
-	if currency := foreignHeading(c.header); currency != "" && s.options.Currency == "" {
+func (t *dataTable) decideUnit(c *column) (string, error) {
+	if currency := foreignHeading(c.header); currency != "" && t.needsAUD() {
 		return "", fmt.Errorf("it is in %s, not in Australian dollars; convert it first", currency)
 	}
-	if err := s.checkStatedCurrency(c, s.titleSays); err != nil {
+	if err := t.checkStatedCurrency(c, t.titleSays); err != nil && t.needsAUD() {
 		return "", err
 	}
-	if c.sort == money && s.options.Unit != "" {
-		c.unit = s.options.Unit
+	if c.sort == money && t.options.Unit != "" {
+		c.unit = t.options.Unit
 		c.power = unitPowers[c.unit]
 		return c.unit, nil
 	}
 	own := vocabulary.Unit(c.header)
-	title, err := s.statedUnit(c, s.titleSays)
+	title, err := t.statedUnit(c)
 	if err != nil && own == "" {
 		return "", err
 	}
-	if c.vendorUnit == "millions" && s.largestInSample(c) >= leastCap { // Bloomberg gives dollars too, under one name
+	if c.vendorUnit == "millions" && t.largestInSample(c) >= leastCap { // Bloomberg gives dollars too, under one name
 		c.vendorUnit = ""
 	}
 	c.unit = cmp.Or(own, title.unit, c.vendorUnit)
 	if own == "dollars" && title.unit == "cents" && strings.Contains(c.header, "$") {
 		if title.subjects != nil || title.column >= 0 {
 			return "", fmt.Errorf("its heading says dollars, but line %d (%.100q) says cents; %s",
-				title.line, title.text, s.options.adviseUnit("give --unit"))
+				title.line, title.text, t.options.adviseUnit("give --unit"))
 		}
 	} else if own == "dollars" { // which may only name the currency, as in "Market cap (AUD)" under "In millions"
 		c.unit = cmp.Or(title.unit, c.vendorUnit, own)
@@ -215,20 +210,20 @@ func (s *surveyor) decideUnit(c *column) (string, error) {
 
 var headerOrder = regexp.MustCompile(`(?i)\b(?:(dd.mm)|(mm.dd)).yy`)
 
-func (s *surveyor) decideDates(c *column) (string, error) {
-	c.dates = table.Dates{Order: table.DateOrder(s.options.DateOrder), Epoch: s.book.Epoch}
+func (t *dataTable) decideDates(c *column) (string, error) {
+	c.dates = table.Dates{Order: table.DateOrder(t.options.DateOrder), Epoch: t.book.Epoch}
 	c.parsed = map[string]market.Date{}
 	if err := c.dateSurvey.CheckSwapped(); err != nil {
 		return "", err
 	}
 	if c.dates.Order == "" {
-		order, err := s.dateOrder(c)
+		order, err := t.dateOrder(c)
 		if err != nil && c.required {
 			return "", err
 		}
 		c.dates.Order = order
 		if c.dateSurvey.ShortYears && c.required {
-			s.warn("the dates have two-digit years, which were taken to " +
+			t.warn("the dates have two-digit years, which were taken to " +
 				"come last (--date-order ymd if they come first)")
 		}
 	}
@@ -236,7 +231,7 @@ func (s *surveyor) decideDates(c *column) (string, error) {
 }
 
 // dateOrder goes by the column's cells, then its heading, and for an optional column by the main dates.
-func (s *surveyor) dateOrder(c *column) (table.DateOrder, error) {
+func (t *dataTable) dateOrder(c *column) (table.DateOrder, error) {
 	order, err := c.dateSurvey.Order()
 	if err == nil {
 		return order, nil
@@ -247,14 +242,14 @@ func (s *surveyor) dateOrder(c *column) (table.DateOrder, error) {
 		}
 		return table.DayFirst, nil
 	}
-	if main := s.column("ex_date"); !c.required && main.dates.Order != "" {
+	if main := t.column("ex_date"); !c.required && main.dates.Order != "" {
 		return main.dates.Order, nil
 	}
 	return "", err
 }
 
 // decidePercents tells percentages from fractions, by the numbers that have no % sign.
-func (s *surveyor) decidePercents(c *column) (string, error) {
+func (t *dataTable) decidePercents(c *column) (string, error) {
 	var small, ones, large int
 	for cell, count := range c.distinct {
 		n, err := table.ParseNumber(cell, c.mark)
@@ -269,16 +264,16 @@ func (s *surveyor) decidePercents(c *column) (string, error) {
 			small += count
 		}
 	}
-	unit := s.options.FrankingUnit
-	headedPercent := s.book.Epoch == 0 && saysPercent(c.header) // a workbook holds 100% as 1
+	unit := t.options.FrankingUnit
+	headedPercent := t.book.Epoch == 0 && saysPercent(c.header) // a workbook holds 100% as 1
 	switch {
 	case unit != "":
-	case 4*(small+ones) <= large && (ones == 0 || s.book.Epoch == 0):
+	case 4*(small+ones) <= large && (ones == 0 || t.book.Epoch == 0):
 		unit = "percent"
 	case large == 0 && (ones > 0 || !headedPercent):
 		unit = "fraction"
 		if headedPercent {
-			s.warn("column %q holds nothing above 1, so 1 was read as 100%% (--franking-unit percent changes that)",
+			t.warn("column %q holds nothing above 1, so 1 was read as 100%% (--franking-unit percent changes that)",
 				c.header)
 		}
 	default:

@@ -46,84 +46,65 @@ var (
 	}
 )
 
-func readTidyTax(s *scan) error {
-	if err := s.table.open(taxSchema); err != nil {
-		return err
+func readTidyTax(s *scan) error { return collect(s, &s.out.Tax, readFigure) }
+
+func readFigure(r *cursor) (evidence.Figure, bool) {
+	series := r.column("series")
+	name := strings.Join(vocabulary.Words(r.text(series)), "_")
+	f := evidence.Figure{
+		Origin: r.origin(),
+		Series: utilisation.Series(name),
+		Year:   r.year(r.column("year")),
+		Amount: r.price("amount"),
 	}
-	year := s.table.column("year")
-	series := s.table.column("series")
-	amount := s.table.column("amount")
-	edition := s.table.column("edition")
 	var names []string
-	for _, name := range utilisation.AllSeries() {
-		names = append(names, string(name))
+	for _, known := range utilisation.AllSeries() {
+		names = append(names, string(known))
 	}
-	return s.each(func(r *cursor) bool {
-		name := strings.Join(vocabulary.Words(r.text(series)), "_")
-		f := evidence.Figure{
-			Origin: r.origin(),
-			Series: utilisation.Series(name),
-			Year:   r.year(year),
-			Amount: r.notNegative(amount, r.dollars(amount)),
-		}
-		if !slices.Contains(names, name) {
-			r.fail(series, "there is no series %q; did you mean %q?",
-				r.text(series), suggest.Nearest(name, names, 1)[0])
-		}
-		if r.text(edition) != "" {
-			f.Edition = r.year(edition)
-		}
-		if r.ok() && math.IsNaN(f.Amount) {
-			r.remark("with no amount: left missing")
-			return false
-		}
-		if !r.isNew(amount, name+" "+f.Edition.String(), f.Year.End(), f.Amount) {
-			return false
-		}
-		s.out.Tax = append(s.out.Tax, f)
-		return true
-	})
+	if !slices.Contains(names, name) {
+		r.fail(series, "there is no series %q; did you mean %q?", r.text(series), suggest.Nearest(name, names, 1)[0])
+	}
+	if edition := r.column("edition"); r.text(edition) != "" {
+		f.Edition = r.year(edition)
+	}
+	if r.ok() && math.IsNaN(f.Amount) {
+		r.remark("with no amount: left missing")
+		return f, false
+	}
+	return f, r.isNew(r.column("amount"), name+" "+f.Edition.String(), f.Year.End(), f.Amount)
 }
 
-func readTidyOwnership(s *scan) error {
-	if err := s.table.open(ownerSchema); err != nil {
-		return err
+func readTidyOwnership(s *scan) error { return collect(s, &s.out.Ownership, readHolding) }
+
+func readHolding(r *cursor) (evidence.Holding, bool) {
+	quarter := r.column("quarter")
+	kind := r.column("market")
+	holder := r.column("holder")
+	day, err := quarter.dates.ParseMonth(r.text(quarter))
+	if err != nil || day.Time().Month()%3 != 0 {
+		r.fail(quarter, "%q is not a quarter; give its last month, as 2025-09", r.text(quarter))
 	}
-	quarter := s.table.column("quarter")
-	kind := s.table.column("market")
-	holder := s.table.column("holder")
-	amount := s.table.column("amount")
-	return s.each(func(r *cursor) bool {
-		day, err := quarter.dates.ParseMonth(r.text(quarter))
-		if err != nil || day.Time().Month()%3 != 0 {
-			r.fail(quarter, "%q is not a quarter; give its last month, as 2025-09", r.text(quarter))
-		}
-		end := day.Quarter().End()
-		listing := strings.ToLower(r.text(kind))
-		h := evidence.Holding{
-			Origin:     r.origin(),
-			QuarterEnd: end,
-			Edition:    end,
-			Listed:     listing == "listed",
-			Holder:     sectorName(r.text(holder)),
-			Amount:     r.notNegative(amount, r.dollars(amount)),
-		}
-		if math.IsNaN(h.Amount) {
-			h.Amount = 0
-			h.Blanks = 1
-		}
-		if !h.Listed && listing != "unlisted" {
-			r.fail(kind, "%q is neither listed nor unlisted", r.text(kind))
-		}
-		if h.Holder == "" || strings.HasPrefix(h.Holder, "total") {
-			r.fail(holder, "it must name one sector; a total would count twice")
-		}
-		if !r.isNew(amount, listing+" equity of "+h.Holder, end, h.Amount) {
-			return false
-		}
-		s.out.Ownership = append(s.out.Ownership, h)
-		return true
-	})
+	end := day.Quarter().End()
+	listing := strings.ToLower(r.text(kind))
+	h := evidence.Holding{
+		Origin:     r.origin(),
+		QuarterEnd: end,
+		Edition:    end,
+		Listed:     listing == "listed",
+		Holder:     sectorName(r.text(holder)),
+		Amount:     r.price("amount"),
+	}
+	if math.IsNaN(h.Amount) {
+		h.Amount = 0
+		h.Blanks = 1
+	}
+	if !h.Listed && listing != "unlisted" {
+		r.fail(kind, "%q is neither listed nor unlisted", r.text(kind))
+	}
+	if h.Holder == "" || strings.HasPrefix(h.Holder, "total") {
+		r.fail(holder, "it must name one sector; a total would count twice")
+	}
+	return h, r.isNew(r.column("amount"), listing+" equity of "+h.Holder, end, h.Amount)
 }
 
 func sectorName(name string) string {
@@ -132,34 +113,23 @@ func sectorName(name string) string {
 }
 
 func readAccounts(s *scan) error {
-	if err := s.table.open(accountSchema); err != nil {
-		return err
-	}
-	code := s.table.column("code")
-	year := s.table.column("year")
-	distributed := s.table.column("distributed")
-	dividends := s.table.column("franked_dividends")
-	opening := s.table.column("opening")
-	closing := s.table.column("closing")
-	if !distributed.present() && !dividends.present() {
+	if !s.column("distributed").present() && !s.column("franked_dividends").present() {
 		return s.refuse("there is no distributed or franked_dividends column (name it with --map distributed=COLUMN)")
 	}
-	return s.each(func(r *cursor) bool {
+	closing := s.column("closing")
+	return collect(s, &s.out.Accounts, func(r *cursor) (evidence.Account, bool) {
 		a := utilisation.Account{
-			Code:        r.code(code),
-			Year:        readAccountYear(r, year),
-			Opening:     r.dollars(opening),
+			Code:        r.code(r.column("code")),
+			Year:        readAccountYear(r, r.column("year")),
+			Opening:     r.dollars(r.column("opening")),
 			Closing:     r.given(closing, r.dollars(closing)),
-			Distributed: r.notNegative(distributed, r.dollars(distributed)),
+			Distributed: r.price("distributed"),
 		}
 		if math.IsNaN(a.Distributed) {
-			a.Distributed = r.notNegative(dividends, r.dollars(dividends)) * market.CreditPerDollar(a.Year.TaxRate())
+			a.Distributed = r.price("franked_dividends") * market.CreditPerDollar(a.Year.TaxRate())
 		}
-		if !r.isNew(closing, a.Code, a.Year.End(), a.Opening, a.Closing, a.Distributed) {
-			return false
-		}
-		s.out.Accounts = append(s.out.Accounts, evidence.Account{Origin: r.origin(), Account: a})
-		return true
+		isNew := r.isNew(closing, a.Code, a.Year.End(), a.Opening, a.Closing, a.Distributed)
+		return evidence.Account{Origin: r.origin(), Account: a}, isNew
 	})
 }
 

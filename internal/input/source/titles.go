@@ -112,35 +112,27 @@ func (s statement) givesUnit(c *column) bool {
 	return s.unit == "dollars" || (s.unit == "cents") == (c.subject != ofTotals)
 }
 
-// checkStatedCurrency refuses a column that a title or footnote puts in another currency. What the
-// column says for itself, in its heading or in a column of currencies, outranks that.
+// checkStatedCurrency refuses a column that a title or footnote puts in another currency.
 func (t *dataTable) checkStatedCurrency(c *column, statements []statement) error {
-	if t.options.Currency != "" || table.NamesAUD(c.header) || t.column("currency").present() ||
-		t.watch.hasCurrencies() {
-		return nil
-	}
 	for _, said := range statements {
-		if said.currency != "" && said.concerns(c) {
-			return fmt.Errorf(
-				"the title or note on line %d (%.100q) names the currency %s, so it is not in Australian dollars; "+
-					"convert it first, or %s",
-				said.line, said.text, said.currency, t.options.adviseCurrency(),
-			)
+		if said.currency != "" && said.concerns(c) && !t.hasOwnCurrency(c) {
+			return fmt.Errorf("the title or note on line %d (%.100q) names the currency %s, so it is not in "+
+				"Australian dollars; convert it first, or %s", said.line, said.text, said.currency, t.options.adviseCurrency())
 		}
 	}
 	return nil
 }
 
 // statedUnit returns the unit that the titles give a column, or "".
-func (s *surveyor) statedUnit(c *column, statements []statement) (statement, error) {
+func (t *dataTable) statedUnit(c *column) (statement, error) {
 	var found statement
-	for _, said := range statements {
+	for _, said := range t.titleSays {
 		if !said.givesUnit(c) {
 			continue
 		}
 		if found.unit != "" && found.unit != said.unit {
 			return found, fmt.Errorf("line %d (%.100q) speaks of both %s and %s; %s",
-				said.line, said.text, found.unit, said.unit, s.options.adviseUnit("give --unit"))
+				said.line, said.text, found.unit, said.unit, t.options.adviseUnit("give --unit"))
 		}
 		found = said
 	}

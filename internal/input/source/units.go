@@ -15,16 +15,16 @@ type amountsRead struct {
 }
 
 // measureAmounts adds the current row to what is known of each column of money.
-func measureAmounts(f *sourceFile, r *cursor) {
+func (r *cursor) measureAmounts() {
 	i := 0
 	for _, c := range r.columns {
 		if !c.present() || !c.sort.isMoney() {
 			continue
 		}
-		if i == len(f.report.amounts) {
-			f.report.amounts = append(f.report.amounts, amountsRead{where: f.where(), header: c.header})
+		if i == len(r.report.amounts) {
+			r.report.amounts = append(r.report.amounts, amountsRead{where: r.where(), header: c.header})
 		}
-		read := &f.report.amounts[i]
+		read := &r.report.amounts[i]
 		i++
 		n, power, known := r.money(c)
 		if !known {

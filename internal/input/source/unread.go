@@ -172,7 +172,7 @@ func (w watch) hasCurrencies() bool {
 
 // checkCurrency marks the row bad if any column puts it in another currency.
 func (r *cursor) checkCurrency(named *column) {
-	if r.options.Currency != "" {
+	if !r.needsAUD() {
 		return
 	}
 	const advice = "the currency is %q, not AUD; convert the amount first, or %s"

@@ -38,11 +38,11 @@ func (c *column) powerOfScaled(n table.Number) int {
 
 // settleScaling decides whether a heading's unit is that of the values held or of the figures shown.
 // It is that of the values, unless one would then be more than any firm or network is worth.
-func (s *surveyor) settleScaling() {
+func (t *dataTable) settleScaling() {
 	const mostDollars = 1e12
 	var scaled []*column
 	asShown := false
-	for _, c := range s.columns {
+	for _, c := range t.columns {
 		if c.scaling.example != "" && c.power > 0 {
 			scaled = append(scaled, c)
 			asShown = asShown || c.scaling.largest*math.Pow10(c.power) > mostDollars
@@ -54,9 +54,9 @@ func (s *surveyor) settleScaling() {
 		if n.Scaled && n.ShownIn == c.power {
 			continue
 		}
-		s.warn("column %q is in %s, and its format scales it too, so %q was read as $%s; if that is wrong, %s",
+		t.warn("column %q is in %s, and its format scales it too, so %q was read as $%s; if that is wrong, %s",
 			c.header, c.unit, c.scaling.example, table.Grouped(int(math.Round(n.Times10(c.powerOfScaled(n))))),
-			s.options.advise("give --unit for the values that the cells hold",
+			t.options.advise("give --unit for the values that the cells hold",
 				"clear the format and correct the heading"))
 	}
 }
