@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"reflect"
-	"strings"
 
 	"github.com/alecthomas/kong"
 
@@ -165,7 +164,7 @@ func (c *dirCommand) Run(ctx context.Context, env *cli.Env) error {
 		return err
 	}
 	if others != nil {
-		env.Log.Warn().Msg("not loaded, since not named after a kind of data: " + strings.Join(others, ", "))
+		env.Warn(warning.NotNamed("loaded", others).String())
 	}
 	return c.load(ctx, env, paths, c.Options(), true)
 }

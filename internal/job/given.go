@@ -8,7 +8,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
@@ -21,6 +20,7 @@ import (
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
+	"example.com/gamma/internal/support/warning"
 )
 
 // Given is evidence that comes from files, in place of the database.
@@ -46,9 +46,11 @@ func ReadTable(path string, stdin io.Reader, options source.Options) (*Given, er
 	if err != nil {
 		return nil, err
 	}
+	warnings := read.WarningDetails
 	for _, bad := range read.Rejected {
-		read.Warnings = append(read.Warnings, fmt.Sprintf("line %d was skipped: %s", bad.Line, bad.Reason))
+		warnings = append(warnings, warning.New(warning.BadRowSkipped, warning.Line(bad.Line), warning.Text("cause", bad.Reason)))
 	}
+	given := &Given{Remarks: []string{file.Name + ": " + read.Brief()}}
 	sum, err := file.SHA256()
 	batch := evidence.Batch{
 		Kind:       evidence.EventTable,
@@ -59,10 +61,17 @@ func ReadTable(path string, stdin io.Reader, options source.Options) (*Given, er
 		Rows:       read.Rows,
 		Rejected:   len(read.Rejected),
 		Simulation: read.Simulation,
-		Warnings:   read.Warnings,
+		Warnings:   []string{},
 	}
-	set := &evidence.Set{Batches: []evidence.Batch{batch}, Events: events}
-	return &Given{Set: set, Remarks: []string{file.Name + ": " + read.Brief()}}, err
+	// These head the report, which must follow from the batch alone. So it keeps them as they are put to the reader.
+	for _, w := range warnings {
+		batch.Warnings = append(batch.Warnings, w.ForReader())
+		if w.String() != w.ForReader() {
+			given.Warnings = append(given.Warnings, w.String())
+		}
+	}
+	given.Set = &evidence.Set{Batches: []evidence.Batch{batch}, Events: events}
+	return given, err
 }
 
 // ReadData reads what --data names: a bundle, or a folder laid out as for "ingest dir".
@@ -100,10 +109,7 @@ func ReadData(ctx context.Context, path string, options source.Options, only ...
 	read := report.LoadedBriefly(outcomes, "")
 	given := &Given{Set: set, Remarks: read.Remarks, Warnings: read.Warnings}
 	if others != nil {
-		given.Warnings = append(
-			given.Warnings,
-			"not read, since not named after a kind of data: "+strings.Join(others, ", "),
-		)
+		given.Warnings = append(given.Warnings, warning.NotNamed("read", others).String())
 	}
 	return given, nil
 }

@@ -13,6 +13,7 @@ import (
 
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 )
 
 // HeadRows is how far down a sheet the header may be.
@@ -31,7 +32,7 @@ type Shape struct {
 	Header      table.Row   // the names of the long rows' columns
 	Titles      []table.Row // the lines above the header
 	Sample      []table.Row // the first long rows
-	Warnings    []string
+	Warnings    []warning.Warning
 	Problems    []string // why the shape, though it is the sheet's, cannot be read
 	Unread      []string // columns of the sheet that the long rows leave out
 	// DateHeading is what a wide sheet calls the column that its long rows call "date".
@@ -50,6 +51,10 @@ type Row struct {
 	table.Row
 	Block    *Block // that it came from, in a wide sheet
 	Overflow string // set if the line has more cells than the header, and so may have slipped
+}
+
+func (s *Shape) warn(code warning.Code, figures ...warning.Figure) {
+	s.Warnings = append(s.Warnings, warning.New(code, figures...))
 }
 
 // Wide reports whether the sheet gives each security columns of its own.

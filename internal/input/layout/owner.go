@@ -7,6 +7,7 @@ import (
 
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 )
 
 // What follows tells a sheet with a column for each ASX code from those that only look like one.
@@ -104,9 +105,7 @@ func (s *Shape) checkNames(header headerRow, columns []wideColumn, data []table.
 			"the columns are headed by names of companies or of fields, such as %q, and not by ASX codes; %s, "+
 				"or give --code and --map %s=COLUMN", doubtful[0], headWithCodes, s.Header.Cell(firstValue)))
 	case doubtful != nil:
-		s.Warnings = append(s.Warnings, fmt.Sprintf(
-			"read as ASX codes, though they may be names: %.200s; write a code as CBA.AX to settle that",
-			strings.Join(doubtful, ", ")))
+		s.warn(warning.CodesMayBeNames, warning.Text("codes", fmt.Sprintf("%.200s", strings.Join(doubtful, ", "))))
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 )
 
 // Wide finds a sheet that gives each security columns of its own. Their codes and fields may be in
@@ -301,17 +302,14 @@ type blockKey struct {
 func (s *Shape) passOver(c wideColumn, data []table.Row) {
 	cells := values(data, c.index)
 	failed := slices.IndexFunc(data, func(row table.Row) bool { return vocabulary.IsVendorError(row.Cell(c.index)) })
-	name := cmp.Or(c.written, strconv.Itoa(c.index+1))
+	number := warning.Count("number", c.index+1)
 	switch {
 	case failed >= 0 && cells == nil:
-		s.Warnings = append(s.Warnings, fmt.Sprintf("column %d (%q) holds only the error %.60q: not read",
-			c.index+1, c.written, data[failed].Cell(c.index)))
+		s.warn(warning.ColumnOfErrors, number, warning.Column(c.written), warning.Excerpt(data[failed].Cell(c.index), 60))
 	case cells == nil && c.written == "":
 		return
 	case cells != nil && table.IsNumber(cells[0]) && c.index > 0 && !vocabulary.Means(c.written, vocabulary.Aside, vocabulary.Date):
-		s.Warnings = append(s.Warnings,
-			fmt.Sprintf("column %d (%q) holds numbers, but is not headed by an ASX code: not read",
-				c.index+1, c.written))
+		s.warn(warning.ColumnUnheaded, number, warning.Column(c.written))
 	}
-	s.Unread = append(s.Unread, name)
+	s.Unread = append(s.Unread, cmp.Or(c.written, strconv.Itoa(c.index+1)))
 }

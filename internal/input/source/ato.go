@@ -11,6 +11,7 @@ import (
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/internal/support/suggest"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
 )
@@ -104,7 +105,8 @@ func readTax(s *scan) error {
 	m := atoTitle.FindStringSubmatch(title)
 	_, notTidy := s.locate(taxSchema)
 	if m == nil || notTidy == nil { // a tidy file may cite its source in a title
-		return explainLayout(s, inTable(taxSchema, readTidyTax)(s), `an ATO workbook (titled "Taxation statistics")`, titles)
+		const published = `an ATO workbook (titled "Taxation statistics")`
+		return explainLayout(s, inTable(taxSchema, readTidyTax)(s), published, titles)
 	}
 	edition, _ := incomeYear(m[1], true)
 	// The first that the title names is its subject: another may follow, as in "APRA funds (excludes SMSFs)".
@@ -153,7 +155,7 @@ func readATO(s *scan, entity atoEntity, edition market.IncomeYear) error {
 		}
 		s.out.Tax = nil
 		s.report.Columns = nil
-		s.report.Warnings = []string{}
+		s.warnings = nil
 		s.report.Sheet = s.sheet
 		missing, err := takeItems(s, entity.items, amounts, edition)
 		if err == nil && partial != nil && !entity.isFund {
@@ -205,7 +207,7 @@ func takeItems(s *scan, items []atoItem, amounts []atoAmount, edition market.Inc
 		for _, year := range slices.Sorted(maps.Keys(byYear)) {
 			a := byYear[year]
 			if a.blanks > 0 {
-				s.warn("%q is blank for %d industries, so its total is too low", a.label, a.blanks)
+				s.warn(warning.BlankIndustries, warning.Quoted("label", a.label), warning.Count("count", a.blanks))
 			}
 			s.out.Tax = append(s.out.Tax, evidence.Figure{
 				Origin:  evidence.Origin{Batch: s.batch, Line: a.line},

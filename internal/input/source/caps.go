@@ -1,12 +1,14 @@
 package source
 
 import (
+	"math"
 	"slices"
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/layout"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -55,11 +57,10 @@ func readCaps(s *scan) error {
 	isUnstated := value.unit == "" || value.unit == "dollars" && s.options.Unit == ""
 	switch {
 	case largest > 0 && largest < leastCap && isUnstated:
-		s.warn("the largest market cap is only $%s; if column %q is in millions or thousands, say so with --unit",
-			table.Grouped(int(largest)), value.header)
+		s.warn(warning.SmallCaps, wholeDollars(math.Trunc(largest)), warning.Column(value.header))
 	case largest > mostCap && value.power > 0:
-		s.warn("column %q was read as %s, which makes a market cap of $%.3g trillion; --unit gives another unit",
-			value.header, value.unit, largest/1e12)
+		s.warn(warning.HugeCaps, warning.Column(value.header), warning.Text("unit", value.unit),
+			warning.Digits("cap", largest/1e12, 3))
 	}
 	return err
 }

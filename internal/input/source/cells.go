@@ -14,6 +14,7 @@ import (
 	"example.com/gamma/internal/input/layout"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -49,9 +50,16 @@ func (r *cursor) failAt(heading, why string) {
 
 func (r *cursor) ok() bool { return r.problem == "" }
 
-// remark counts the row towards one warning for the whole file.
-func (r *cursor) remark(remark string, examples ...string) {
-	r.remarks.add(r.row.Line, remark, examples)
+// remark counts the row towards one warning for the whole file. The example may be "".
+func (r *cursor) remark(code warning.Code, example string, figures ...warning.Figure) {
+	r.remarks.add(r.row.Line, code, example, figures...)
+}
+
+// skipEmpty remarks on a good row that is left out for what it lacks.
+func (r *cursor) skipEmpty(lack, example string) {
+	if r.ok() {
+		r.remark(warning.EmptyRows, example, warning.Text("lack", lack))
+	}
 }
 
 func (r *cursor) text(c *column) string { return r.row.Cell(c.index) }
@@ -124,8 +132,7 @@ func (r *cursor) parse(c *column) (table.Number, bool) {
 	case errors.Is(err, table.ErrOtherMark):
 		r.fail(c, "%v (%s)", err, r.options.advise("--decimal sets the mark", "write every number with one mark"))
 	case vocabulary.IsVendorError(cell) && r.column("close").present() && !c.required:
-		r.remark("with a vendor's error beside the close: that cell is taken as blank",
-			r.text(r.column("code"))+r.fixedCode+" "+cell)
+		r.remark(warning.ErrorBesideClose, r.text(r.column("code"))+r.fixedCode+" "+cell)
 	default:
 		r.fail(c, "%v", err)
 	}
@@ -327,7 +334,7 @@ func (r *cursor) fraction(name string, lowest, highest float64) float64 {
 func (r *cursor) hasVendorError(value *column) bool {
 	cell := r.text(value)
 	if vocabulary.IsNoQuote(cell) && r.ok() {
-		r.remark("of a security that was not trading: skipped", r.text(r.column("code"))+r.fixedCode+" "+cell)
+		r.remark(warning.NotTrading, r.text(r.column("code"))+r.fixedCode+" "+cell)
 		return true
 	}
 	if r.row.Block != nil && !vocabulary.IsVendorError(cell) && table.Missing(cell) {
@@ -336,14 +343,14 @@ func (r *cursor) hasVendorError(value *column) bool {
 	if !vocabulary.IsVendorError(cell) || !r.ok() {
 		return false
 	}
-	r.remark("with a vendor's error in place of a value: skipped", r.text(r.column("code"))+r.fixedCode+" "+cell)
+	r.remark(warning.VendorErrors, r.text(r.column("code"))+r.fixedCode+" "+cell)
 	return true
 }
 
 // hasValue reports whether a good row has a price, level or cap. Vendors write none as a blank or 0.
 func (r *cursor) hasValue(v float64) bool {
-	if r.ok() && !(v > 0) {
-		r.remark("with a blank or zero value: skipped")
+	if !(v > 0) {
+		r.skipEmpty("a blank or zero value", "")
 	}
 	return r.ok() && v > 0
 }

@@ -6,6 +6,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -29,7 +30,7 @@ func readCodeChanges(s *scan) error {
 		}
 		change := market.CodeChange{OldCode: r.code(oldCode), Date: r.date(date)}
 		if r.ok() && (table.Missing(r.text(newCode)) || table.Dash(r.text(newCode))) {
-			r.remark("with no new code: skipped", change.OldCode)
+			r.skipEmpty("no new code", change.OldCode)
 			return false
 		}
 		change.NewCode = r.code(newCode)
@@ -39,7 +40,7 @@ func readCodeChanges(s *scan) error {
 		case change.NewCode == change.OldCode:
 			unchanged++
 		case became[from] == change.NewCode:
-			r.remark(repeatedRow)
+			r.remark(warning.RepeatedRows, "")
 		case became[from] != "":
 			r.fail(newCode, "%s becomes %s on %s, but an earlier line has it become %s; keep one",
 				change.OldCode, change.NewCode, change.Date, became[from])

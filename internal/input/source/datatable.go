@@ -10,6 +10,7 @@ import (
 	"example.com/gamma/internal/input/layout"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 )
 
 // dataTable is the table that was found in a file, with its columns matched to the fields of a schema.
@@ -29,7 +30,7 @@ func (t *dataTable) open(kind schema) error {
 	if err != nil {
 		return err
 	}
-	t.report.Warnings = append(t.report.Warnings, slices.Concat(m.shape.Warnings, m.warnings)...)
+	t.warnings = slices.Concat(t.warnings, m.shape.Warnings, m.doubts)
 	return t.use(m)
 }
 
@@ -86,11 +87,11 @@ func (t *dataTable) needCode() error {
 			"or name the file as CBA.csv. The columns are %s", quoteAll(t.shape.Header.Cells))
 	}
 	if t.options.Code == "" && doubtful {
-		t.warn("the file's name is taken as the code %s (--code gives another)", named)
+		t.warn(warning.CodeFromName, warning.Text("code", named))
 	}
 	code, err := evidence.ParseCode(cmp.Or(t.options.Code, named))
 	if err == nil && titled != "" && titled != code {
-		t.warn("a title names %s, but the rows were loaded as those of %s (--code gives another)", titled, code)
+		t.warn(warning.CodeInTitle, warning.Text("named", titled), warning.Text("code", code))
 	}
 	t.fixedCode = code
 	t.report.Columns = append(t.report.Columns, Mapping{Field: "code", Reading: code + " for every row"})

@@ -130,6 +130,6 @@ func (t *dataTable) reportDay() {
 		reading := fmt.Sprintf("%s for every row, as %s says", t.day.date, t.day.source)
 		t.report.Columns = append(t.report.Columns, Mapping{Field: "date", Reading: reading})
 	case t.options.Date != "":
-		t.warn("--date has no effect: it dates only a file of market caps that has no column of dates")
+		t.warnOfUnused("date", "it dates only a file of market caps that has no column of dates")
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 )
 
 // mark is something in a file that names the currency of an amount.
@@ -85,7 +86,8 @@ func (d *denominations) readTitles(t *dataTable, amount *column) error {
 			return t.refuseColumn(amount, fmt.Errorf("%s %s, but perhaps not for every row; "+
 				"add a currency column, or %s", names, said.currency, t.options.adviseCurrency()))
 		case d.title.currency == "":
-			t.warn("%s %s, so amounts with no currency of their own were taken to be in that", names, said.currency)
+			t.warn(warning.CurrencyInTitle, warning.Line(said.line), warning.Excerpt(said.text, 100),
+				warning.Text("currency", said.currency))
 		}
 		d.title = markOf(said.text, said.currency, amount.header)
 	}

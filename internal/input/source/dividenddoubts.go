@@ -8,6 +8,7 @@ import (
 
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -71,15 +72,11 @@ func (s *scan) readFranked(read func(frankingReader) bool) error {
 		return isRecord
 	})
 	if tally.atFlatRate > tally.atOwnRate {
-		credit := s.column("credit")
-		cause := fmt.Errorf("the credit is worked out at a tax rate of 30%% whatever the rate of the time, "+
-			"so it is wrong in %s (first on line %d); %s", plural(tally.atFlatRate, "row"), tally.firstFlat,
-			s.options.advise(fmt.Sprintf("give --ignore %q", credit.header), "delete the column")+
-				", and the credit is worked out from the franking")
+		figures := append(warning.Rows(tally.atFlatRate, tally.firstFlat), warning.Column(s.column("credit").header))
 		if !s.options.SkipBadRows || err != nil {
-			return s.refuseColumn(credit, cause)
+			return fmt.Errorf("%s, %w", s.where(), warning.New(warning.FlatRateCredits, figures...))
 		}
-		s.warn("column %q: %v", credit.header, cause)
+		s.warn(warning.FlatRateCredits, figures...)
 	}
 	if err != nil {
 		return err
@@ -89,8 +86,6 @@ func (s *scan) readFranked(read func(frankingReader) bool) error {
 	return nil
 }
 
-const grossAdvice = "they were loaded as cash, so each credit would be counted twice; load the cash amounts instead"
-
 // warnOfGross speaks where a heading, title or footnote says that the amounts include their credits.
 func (t *dataTable) warnOfGross(notes []table.Row, tally frankingTally) {
 	if tally.unproved == 0 {
@@ -98,7 +93,7 @@ func (t *dataTable) warnOfGross(notes []table.Row, tally frankingTally) {
 	}
 	amount := cashColumn(t)
 	if vocabulary.SaysGross(amount.header) {
-		t.warn("the heading %q suggests that the amounts include the franking credit: %s", amount.header, grossAdvice)
+		t.warn(warning.GrossHeading, warning.Column(amount.header))
 		return
 	}
 	// A note on gross amounts is then about that other column.
@@ -109,8 +104,7 @@ func (t *dataTable) warnOfGross(notes []table.Row, tally frankingTally) {
 	for _, note := range notes {
 		text := strings.Join(note.Filled(), " ")
 		if !hasGrossColumn && vocabulary.SaysGross(text) {
-			t.warn("line %d (%.100q) suggests that the amounts include the franking credit: %s",
-				note.Line, text, grossAdvice)
+			t.warn(warning.GrossTitle, warning.Line(note.Line), warning.Excerpt(text, 100))
 			return
 		}
 	}
@@ -127,8 +121,8 @@ func (t *dataTable) warnOfStatedRates(notes []table.Row, tally frankingTally) {
 		for _, stated := range companyRatesIn(text, math.NaN()) {
 			isUnused := len(tally.rates) > 0 && !slices.Contains(tally.rates, stated)
 			if isUnused {
-				t.warn("line %d (%.100q) names a tax rate of %.3g%%, at which no dividend was taken to be franked; "+
-					"if any was, add a tax_rate column", note.Line, text, 100*stated)
+				t.warn(warning.StatedRateUnused, warning.Line(note.Line), warning.Excerpt(text, 100),
+					warning.Digits("rate", 100*stated, 3))
 				return
 			}
 		}
@@ -169,14 +163,14 @@ func (r frankingReader) takeNotedRate(d *market.Dividend, rateIsGiven bool) bool
 	case len(rates) == 0:
 		return false
 	case len(rates) > 1:
-		r.remark("with several tax rates in a note: none was taken; give each part a row, with its tax_rate", note)
+		r.remark(warning.NotedRates, note)
 		return false
 	case math.Abs(rates[0]-d.FrankingRate()) < 1e-9:
 	case rateIsGiven:
-		r.remark("with a tax rate in a note that differs from its tax_rate: the note's was not taken", note)
+		r.remark(warning.NotedRateOther, note)
 	default:
 		d.TaxRate = rates[0]
-		r.remark("with a tax rate in a note: franked at that rate", note)
+		r.remark(warning.NotedRateTaken, note)
 	}
 	return true
 }
@@ -207,8 +201,7 @@ func (r frankingReader) remarkOnGross(d market.Dividend) {
 	for _, u := range r.watch.columns {
 		cell := r.row.Cell(u.index)
 		if cell != "" && !u.isAboutOthers && u.saysGross(cell) {
-			r.remark("with a note which suggests that the amounts include the franking credit: "+grossAdvice,
-				d.Code+" "+u.name()+": "+cell)
+			r.remark(warning.GrossNote, d.Code+" "+u.name()+": "+cell)
 			return
 		}
 	}
@@ -221,8 +214,7 @@ func (r frankingReader) remarkOnEarlierRate(d market.Dividend) {
 		paid = d.ExDate
 	}
 	if year := paid.IncomeYear(); year >= firstOfMixedRates && year <= lastOfMixedRates {
-		r.remark("with a franked dividend of July 1993 to June 1997 and no tax_rate: franked at the general rate " +
-			"of its date, though a company could then still frank at the earlier 39%; a tax_rate column settles it")
+		r.remark(warning.MixedRateYears, "")
 	}
 }
 
@@ -237,20 +229,20 @@ func (r *cursor) optionalDate(name string) (market.Date, bool) {
 
 // remarkOnDates speaks where the row's other dates show that its ex-date may be wrong.
 func (r frankingReader) remarkOnDates(d market.Dividend) {
-	const advice = ": loaded as it is, but one of the two is wrong, and a wrong ex-date misses the fall in price"
-	example := func(what string, date market.Date) string {
-		return fmt.Sprintf("%s ex %s, %s %s", d.Code, d.ExDate, what, date)
+	remark := func(fault, what string, date market.Date) {
+		example := fmt.Sprintf("%s ex %s, %s %s", d.Code, d.ExDate, what, date)
+		r.remark(warning.DatesDisagree, example, warning.Text("fault", fault))
 	}
 	if paid, isKnown := r.optionalDate("payment_date"); isKnown && paid < d.ExDate {
-		r.remark("with a payment date earlier than the ex-date"+advice, example("paid", paid))
+		remark("payment date earlier than", "paid", paid)
 	}
 	const longestToRecord = 21 // seven trading days over Christmas, with some to spare
 	record, isKnown := r.optionalDate("record_date")
 	switch {
 	case !isKnown:
 	case record < d.ExDate:
-		r.remark("with a record date earlier than the ex-date"+advice, example("record date", record))
+		remark("record date earlier than", "record date", record)
 	case record > d.ExDate+longestToRecord:
-		r.remark("with a record date over three weeks after the ex-date"+advice, example("record date", record))
+		remark("record date over three weeks after", "record date", record)
 	}
 }

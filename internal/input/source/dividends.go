@@ -9,6 +9,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -33,10 +34,10 @@ var (
 func readDividends(s *scan) error {
 	s.whole = true
 	if !s.column("security_type").present() {
-		s.warn("there is no security_type column, so every security is taken as an ordinary share")
+		s.warn(warning.NoSecurityTypes)
 	}
 	if exDate := s.column("ex_date"); vocabulary.Key(exDate.header) == "date" && !exDate.mapped {
-		s.warn("column %q is taken as the ex-date", exDate.header)
+		s.warn(warning.DateAsExDate, warning.Column(exDate.header))
 	}
 	if s.options.Currency == "" {
 		if err := s.findDenominations(); err != nil {
@@ -67,7 +68,7 @@ func (all *listings) readDividend(r frankingReader) bool {
 	amount := r.column("amount")
 	cash := r.amount(amount)
 	if cash.dollars == 0 {
-		r.remark("with no cash dividend: skipped")
+		r.remark(warning.EmptyRows, "", warning.Text("lack", "no cash dividend"))
 		return false
 	}
 	d := market.Dividend{
@@ -95,7 +96,7 @@ func (all *listings) readDividend(r frankingReader) bool {
 		return false
 	}
 	if d.SecurityType == evidence.UnknownType {
-		r.remark("with no security type: left out of a sample of ordinary shares")
+		r.remark(warning.BlankSecurityType, "")
 	}
 	all.add(own)
 	return true
@@ -111,16 +112,14 @@ func readSecurityType(r *cursor) string {
 // isCashDividend looks in every column of words for a sign that the row is something else.
 // currency is that of the row, if it is foreign.
 func isCashDividend(r *cursor, currency string) bool {
-	const leftOut = "with something other than a cash dividend: left out, " +
-		"though a split or issue belongs in capital-changes"
 	named := r.text(r.column(dividendTypeField.name))
 	code := r.text(r.column("code"))
 	if vocabulary.IsNotCash(named) {
-		r.remark(leftOut, code+" "+named)
+		r.remark(warning.NotCash, code+" "+named)
 		return false
 	}
 	if !table.Missing(named) && !table.Dash(named) && !vocabulary.IsCash(named) && !vocabulary.SaysEstimate(named) {
-		r.remark("with a dividend type that is not known: taken as cash", named)
+		r.remark(warning.UnknownPayment, named)
 	}
 	for _, u := range r.watch.columns {
 		cell := r.row.Cell(u.index)
@@ -128,18 +127,19 @@ func isCashDividend(r *cursor, currency string) bool {
 			continue
 		}
 		class := u.classify(cell)
-		namesOtherCurrency := class.mentions != "" && class.mentions != currency && class.currency == "" && !class.number
+		namesOtherCurrency := class.mentions != "" && class.mentions != currency &&
+			class.currency == "" && !class.number
 		const fewWords = 4
 		switch {
 		case u.flagsNotCash && isYes(cell):
-			r.remark(leftOut, code+" "+u.header)
+			r.remark(warning.NotCash, code+" "+u.header)
 			return false
 		case class.notCash && (u.isPaymentType || len(strings.Fields(cell)) <= fewWords):
-			r.remark(leftOut, code+" "+cell)
+			r.remark(warning.NotCash, code+" "+cell)
 			return false
 		case class.notCash || namesOtherCurrency && !r.watch.headedAUD:
-			const noted = "with a note in column %q that may change the meaning: loaded as cash in %s"
-			r.remark(fmt.Sprintf(noted, u.name(), cmp.Or(currency, "Australian dollars")), code+" "+cell)
+			loadedAs := warning.Text("currency", cmp.Or(currency, "Australian dollars"))
+			r.remark(warning.DoubtfulNote, code+" "+cell, warning.Column(u.name()), loadedAs)
 		}
 	}
 	return true
@@ -161,8 +161,7 @@ func checkDividendUnit(s *scan, c *column) error {
 		return s.refuseColumn(c, fmt.Errorf("the median dividend is %g, which could be cents or dollars; "+
 			"give --unit cents or --unit dollars", typical))
 	case typical >= 3:
-		s.warn("the median dividend was read as $%g; if column %q is in "+
-			"cents, load the file again with --unit cents", typical, c.header)
+		s.warn(warning.LargeDividends, warning.Digits("median", typical, -1), warning.Column(c.header))
 	}
 	return nil
 }

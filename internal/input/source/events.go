@@ -9,6 +9,7 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -109,7 +110,7 @@ func readEvent(r frankingReader) dropoff.Event {
 		if !slices.Contains(dropoff.Statuses(), e.Status) && e.Status != dropoff.StatusNoExchangeRate {
 			e.Status = dropoff.StatusExcluded
 			e.Reason = cmp.Or(e.Reason, r.text(status))
-			r.remark("with a status that is blank or unknown: excluded")
+			r.remark(warning.UnknownStatus, "")
 		}
 	}
 	if e.Status == dropoff.StatusKept {
@@ -126,7 +127,7 @@ func readEventCredit(r frankingReader, d *market.Dividend) float64 {
 		return d.Credit()
 	}
 	if r.ok() && math.Abs(credit.dollars-d.Credit()) > mostRounding*credit.dollars {
-		r.remark("with a credit that rounding has moved by over 2.5%: worked out from the franking instead")
+		r.remark(warning.CreditReworked, "")
 		return d.Credit()
 	}
 	return credit.dollars

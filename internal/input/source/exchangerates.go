@@ -9,6 +9,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -90,8 +91,8 @@ func readExchangeRates(s *scan) error {
 // exchangeRate reads one cell, as a series of one rate.
 func (r *cursor) exchangeRate(c rateColumn, day market.Date) (one rateSeries, given bool) {
 	if cell := r.text(c.column); table.Missing(cell) || table.Dash(cell) || noRate.MatchString(cell) {
-		if c.name == "rate" && r.ok() { // a column for each currency has gaps as a matter of course
-			r.remark("with no rate: skipped")
+		if c.name == "rate" { // a column for each currency has gaps as a matter of course
+			r.skipEmpty("no rate", "")
 		}
 		return one, false
 	}
@@ -103,7 +104,7 @@ func (r *cursor) exchangeRate(c rateColumn, day market.Date) (one rateSeries, gi
 		own, isQuote := parseQuote(pair)
 		switch {
 		case !isQuote && noCurrency.MatchString(r.text(named)):
-			r.remark("of no foreign currency: skipped", r.text(named))
+			r.remark(warning.NotForeign, r.text(named))
 			return one, false
 		case own.currency == "":
 			r.fail(named, "%.60q is neither a currency, as USD, nor its pair with AUD, as AUD/USD", pair)
@@ -139,6 +140,7 @@ func (s rateSeries) turnUpright(f *sourceFile) error {
 	if s.name == "rate" {
 		advice = `say which in the heading, as "units per AUD" or "AUD per unit"`
 	}
+	currency := warning.Text("currency", s.currency)
 	const enough = 5 // fewer could be slips, and are warned of below
 	switch {
 	case s.direction == eitherWay && (upright > 0) == (inverted > 0):
@@ -148,21 +150,19 @@ func (s rateSeries) turnUpright(f *sourceFile) error {
 		return fmt.Errorf("%d of its rates for %s are not what A$1 has bought, but could be what one unit cost; %s",
 			inverted, s.currency, advice)
 	case s.direction == inAUD || s.direction == eitherWay && inverted > 0:
-		f.warn("column %q gives Australian dollars for one %s, so each rate was turned the other way up",
-			s.header, s.currency)
+		f.warn(warning.RatesTurned, warning.Column(s.header), currency)
 		for i := range s.rates {
 			s.rates[i].Rate = 1 / s.rates[i].Rate
 		}
 	case s.direction == eitherWay:
-		f.warn("%s/AUD was read as what A$1 buys, since its values are possible only that way up", s.currency)
+		f.warn(warning.RatesUpright, currency)
 	}
 	impossible := slices.DeleteFunc(slices.Clone(s.rates), func(r evidence.ExchangeRate) bool {
 		return isPossible(r.Currency, r.Date, r.Rate)
 	})
 	if len(impossible) > 0 {
-		f.warn("%s (first on line %d) with a rate that A$1 did not have then, as %s %.4g: "+
-			"loaded, but check its unit and which way up it is",
-			plural(len(impossible), "row"), impossible[0].Line, s.currency, impossible[0].Rate)
+		rows := warning.Rows(len(impossible), impossible[0].Line)
+		f.warn(warning.ImpossibleRates, append(rows, currency, warning.Digits("rate", impossible[0].Rate, 4))...)
 	}
 	return nil
 }

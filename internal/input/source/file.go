@@ -8,6 +8,7 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/support/warning"
 )
 
 // The most that one file may hold, beside each kind's own limit. Each is far above real use: the whole
@@ -29,6 +30,7 @@ type sourceFile struct {
 	batch    int // that its records are marked with
 	mostRows int // zero for no limit
 	report   Report
+	warnings []warning.Warning
 }
 
 func openFile(file table.File, o Options, mostRows int) (*sourceFile, error) {
@@ -45,7 +47,7 @@ func openFile(file table.File, o Options, mostRows int) (*sourceFile, error) {
 		options:  o,
 		sheets:   book.Sheets,
 		mostRows: mostRows,
-		report:   Report{Format: book.Format, Rejected: []evidence.Rejected{}, Warnings: []string{}},
+		report:   Report{Format: book.Format, Rejected: []evidence.Rejected{}},
 	}
 	if o.Sheet == "" || book.Epoch == 0 {
 		return f, nil
@@ -62,8 +64,8 @@ func openFile(file table.File, o Options, mostRows int) (*sourceFile, error) {
 
 func (f *sourceFile) where() string { return f.book.Where(f.sheet) }
 
-func (f *sourceFile) warn(format string, args ...any) {
-	f.report.Warnings = append(f.report.Warnings, fmt.Sprintf(format, args...))
+func (f *sourceFile) warn(code warning.Code, figures ...warning.Figure) {
+	f.warnings = append(f.warnings, warning.New(code, figures...))
 }
 
 func (f *sourceFile) refuse(format string, args ...any) error {

@@ -13,6 +13,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -57,7 +58,7 @@ func readFirms(s *scan) error {
 			ISIN:    r.isin(r.column("isin")),
 		}
 		if r.ok() && firm == (market.Firm{Code: firm.Code}) {
-			r.remark("with nothing but a code: skipped", firm.Code)
+			r.skipEmpty("nothing but a code", firm.Code)
 			return false
 		}
 		if !r.ok() || !r.addsTo(known, firm) {
@@ -92,7 +93,7 @@ func (r *cursor) addsTo(known map[string]market.Firm, firm market.Firm) bool {
 		return false
 	}
 	if after == before {
-		r.remark(repeatedRow)
+		r.remark(warning.RepeatedRows, "")
 	}
 	known[firm.Code] = after
 	return after != before
@@ -114,7 +115,7 @@ func (r *cursor) isin(c *column) string {
 	case !isinForm.MatchString(isin):
 		r.fail(c, "%.60q is not an ISIN, which has two letters, nine letters or digits, and a digit", r.text(c))
 	case !hasCheckDigit(isin):
-		r.remark("with an ISIN whose check digit is wrong: loaded as it is", isin)
+		r.remark(warning.WrongCheckDigit, isin)
 	}
 	return isin
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -115,10 +116,10 @@ func (r frankingReader) readCredit(d *market.Dividend, credit written, rateIsGiv
 	r.tally.addCredit(*d, credit, isAccepted, r.row.Line)
 	if !isAccepted {
 		r.fail(column, "a credit of $%g does not go with a dividend of $%g franked %g%%, whose credit should be $%s; "+
-			"mend or drop one of them, check the units, or add a tax_rate column", credit.dollars, d.Cash, d.FrankingPct, cents(d.Credit()))
+			"mend or drop one of them, check the units, or add a tax_rate column",
+			credit.dollars, d.Cash, d.FrankingPct, cents(d.Credit()))
 	} else if d.TaxRate != rates[0] {
-		r.remark("with a credit that goes with the franking only at another company tax rate: that rate was taken",
-			fmt.Sprintf("%.3g%%", 100*d.TaxRate))
+		r.remark(warning.RateFromCredit, fmt.Sprintf("%.3g%%", 100*d.TaxRate))
 	}
 }
 
@@ -127,13 +128,11 @@ func (r frankingReader) readCredit(d *market.Dividend, credit written, rateIsGiv
 func (r frankingReader) takeShareOfCredit(d *market.Dividend, credit written) {
 	full := d.Credit()
 	if d.FrankingRate() > flatRate && credit.agrees(creditAtRate(*d, flatRate)) && !credit.agrees(full) {
-		r.remark("with a credit that is a fully franked dividend's at 30%, though the tax rate was then higher: " +
-			"taken as written, so as partly franked; if every credit was worked out at 30%, give franking_pct instead")
+		r.remark(warning.CreditAtFlatRate, "")
 	}
 	d.FrankingPct *= credit.dollars / cmp.Or(full, 1)
 	if credit.dollars > 0 && d.FrankingPct < 99 && credit.agrees(full) {
-		r.remark("with a credit that may be a fully franked dividend's, rounded down: " +
-			"taken as written, so as partly franked; a franking_pct column would settle it")
+		r.remark(warning.CreditRoundedDown, "")
 	}
 }
 
@@ -217,7 +216,7 @@ func (r frankingReader) rateWhenPaid(exDate market.Date) float64 {
 	case err != nil && rateIfPaidLate(exDate) != general:
 		r.fail(c, "%v; the company tax rate changed about then, so the payment date decides the credit", err)
 	case err != nil:
-		r.remark("with a payment date that cannot be used: franked at the rate of the ex-date", cell)
+		r.remark(warning.BadPaymentDate, cell)
 	case paid.IncomeYear().TaxRate() != general:
 		return paid.IncomeYear().TaxRate()
 	}

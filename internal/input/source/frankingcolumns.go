@@ -10,6 +10,7 @@ import (
 
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -172,8 +173,7 @@ func settlePercentage(t *dataTable, percent *column, e frankingEvidence) error {
 		return errors.New("its values go with the dividend, so they may be amounts and not the franked percentage; " +
 			"give --map franked_amount=COLUMN, --map credit=COLUMN or --map franking_pct=COLUMN")
 	case e.taxRates == e.count && e.count >= 3:
-		t.warn("column %q holds only company tax rates, but was read as the franked percentage; check that it is",
-			percent.header)
+		t.warn(warning.OnlyTaxRates, warning.Column(percent.header))
 	}
 	return nil
 }

@@ -8,6 +8,7 @@ import (
 
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 )
 
 // What follows looks for signs that figures under a bare code are not the ASX's own, in its own dollars.
@@ -106,8 +107,8 @@ func (t *dataTable) warnOfConversion(main *column) {
 		words := vocabulary.Lower(heading)
 		isSign := quoteWord.MatchString(words) || turnoverWord.MatchString(words) && !t.isConvertedAlone(i)
 		if isSign && !hasTwin {
-			t.warn("column %q is in %s, so %q may be too, but it was read as Australian dollars; "+
-				"export it unconverted, or %s", heading, currency, main.header, t.options.adviseCurrency())
+			t.warn(warning.MayBeConverted, warning.Quoted("other", heading), warning.Text("currency", currency),
+				warning.Column(main.header))
 			return
 		}
 	}

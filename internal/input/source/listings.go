@@ -8,6 +8,7 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -79,10 +80,6 @@ type listings struct {
 	remarks *remarks
 }
 
-func (all *listings) remark(l *listing, remark string, examples ...string) {
-	all.remarks.add(l.Line, remark, examples)
-}
-
 func (all *listings) add(l *listing) {
 	all.inOrder = append(all.inOrder, l)
 	all.byDay[l.key()] = append(all.byDay[l.key()], l)
@@ -97,13 +94,12 @@ func (all *listings) isRepeat(own *listing) bool {
 		switch {
 		case other.isEstimate != own.isEstimate:
 		case isEqual && other.description == own.description:
-			all.remark(own, repeatedRow)
+			all.remarks.add(own.Line, warning.RepeatedRows, "")
 			return true
 		case isEqual:
 			isEqualPart = true
 		case other.payment == own.payment && sameButForRounding(other, own):
-			all.remark(own, "the same as an earlier one but for rounding: counted once, with the finer amount",
-				own.label())
+			all.remarks.add(own.Line, warning.RoundedRepeat, own.label())
 			if own.cash.rounding < other.cash.rounding {
 				other.Dividend = own.Dividend
 				other.cash = own.cash
@@ -112,8 +108,7 @@ func (all *listings) isRepeat(own *listing) bool {
 		}
 	}
 	if isEqualPart {
-		all.remark(own, "with the code, date and amount of an earlier one, but differing "+
-			"in another column: added up as parts of one dividend")
+		all.remarks.add(own.Line, warning.EqualParts, "")
 	}
 	return false
 }
@@ -136,17 +131,15 @@ func (all *listings) settle() []evidence.Dividend {
 	kept := map[market.Notice][]*listing{}
 	for _, l := range all.inOrder {
 		if slices.ContainsFunc(all.byDay[l.key()], l.isReplacedBy) {
-			all.remark(l, "with an estimate of a dividend that another row confirms: left out", l.label())
+			all.remarks.add(l.Line, warning.EstimateReplaced, l.label())
 			continue
 		}
 		if l.isEstimate {
-			all.remark(l, "with an estimate that no row of its date confirms: loaded as if it had been paid", l.label())
+			all.remarks.add(l.Line, warning.EstimateLoaded, l.label())
 		}
 		earlier := kept[l.key()]
 		if i := slices.IndexFunc(earlier, l.mayRestate); i >= 0 {
-			all.remark(l, "with what may be the same dividend again, at another amount or franking: "+
-				"the two were added up, so delete one unless both were paid",
-				fmt.Sprintf("%s, as on line %d", l.label(), earlier[i].Line))
+			all.remarks.add(l.Line, warning.Restated, fmt.Sprintf("%s, as on line %d", l.label(), earlier[i].Line))
 		}
 		kept[l.key()] = append(earlier, l)
 		dividends = append(dividends, l.Dividend)

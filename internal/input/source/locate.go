@@ -11,6 +11,7 @@ import (
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/internal/support/suggest"
+	"example.com/gamma/internal/support/warning"
 )
 
 // finder looks for the table of one kind in a sheet.
@@ -135,14 +136,13 @@ func (f finder) find(head layout.Head) match {
 func (f finder) findLong(head layout.Head) (nearest match, firstData int) {
 	const mostTitles = 2 // that look like data, as "Printed, 2012-08-20, page, 1" does
 	firstData = -1
-	var skipped []string
+	var skipped []warning.Warning
 	for i, row := range head.Rows {
 		if head.IsData(row) {
 			if firstData < 0 {
 				firstData = i
 			}
-			skipped = append(skipped,
-				fmt.Sprintf("line %d looks like data, but is above the header: skipped", row.Line))
+			skipped = append(skipped, warning.New(warning.DataAboveHeader, warning.Line(row.Line)))
 			if len(skipped) > mostTitles || len(f.mapped) > 0 {
 				break
 			}
@@ -150,7 +150,7 @@ func (f finder) findLong(head layout.Head) (nearest match, firstData int) {
 		}
 		m := f.bestFrom(head, i)
 		if m.fits() {
-			m.warnings = append(m.warnings, skipped...)
+			m.doubts = append(m.doubts, skipped...)
 			return m, firstData
 		}
 		width := len(nearest.shape.Header.Cells)
@@ -199,8 +199,8 @@ func (f finder) findWide(head layout.Head, long match) (match, bool) {
 	series := m.column(f.schema.series.Name)
 	for _, block := range shape.Blocks() {
 		if series.present() && !block.Has(series.index) {
-			m.warnings = append(m.warnings,
-				fmt.Sprintf("%s has no column %q, as the others have: not read", block.Code, series.header))
+			m.doubts = append(m.doubts,
+				warning.New(warning.ColumnLacking, warning.Text("code", block.Code), warning.Column(series.header)))
 		}
 	}
 	return m, m.fits() || !long.fits() && m.found >= long.found || shape.Problems != nil

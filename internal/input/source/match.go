@@ -10,6 +10,7 @@ import (
 	"example.com/gamma/internal/input/layout"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 )
 
 // match is one shape tried against the fields of a schema.
@@ -21,7 +22,7 @@ type match struct {
 	ignored  []int // the columns that --ignore names
 	found    int
 	problems []string
-	warnings []string
+	doubts   []warning.Warning
 
 	day fileDay // of a file that has no column of dates
 
@@ -188,7 +189,7 @@ func (m *match) choose(c *column, keys []string, o Options) {
 	if best.Rank == next.Rank {
 		m.problems = append(m.problems, both+"; "+o.advise("choose with --map "+c.name+"=NUMBER", "delete one"))
 	} else if !next.Fallback {
-		remedy := o.advise("--map changes that", "deleting it changes that")
-		m.warnings = append(m.warnings, both+"; the first was used ("+remedy+")")
+		remedy := warning.Text("remedy", o.advise("--map", "deleting it"))
+		m.doubts = append(m.doubts, warning.New(warning.ColumnChosen, warning.Text("cause", both), remedy))
 	}
 }

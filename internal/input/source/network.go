@@ -9,6 +9,7 @@ import (
 
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 )
 
 // AssetRow is one asset class of a determination. A number that is not given is NaN.
@@ -77,7 +78,8 @@ func readModelTable[T any](
 	report, err := scanFile(file, Options{noFlags: true}, mostRows, inTable(kind, func(s *scan) error {
 		for _, u := range s.watch.columns {
 			if u.numbers > 0 && u.header != "" {
-				return s.refuse("column %q is not known; the columns are %s", u.header, strings.Join(kind.names(), ", "))
+				return s.refuse("column %q is not known; the columns are %s",
+					u.header, strings.Join(kind.names(), ", "))
 			}
 		}
 		return collect(s, &rows, func(r *cursor) (T, bool) {
@@ -106,7 +108,7 @@ func readAsset(r *cursor) (AssetRow, bool) {
 	}
 	taxOpening := r.column("tax_opening")
 	if taxOpening.present() && table.Missing(r.text(taxOpening)) && r.number(r.column("tax_remaining_life")) > 0 {
-		r.remark("with a tax_remaining_life but no tax_opening: its tax base is taken as zero")
+		r.remark(warning.NoTaxBase, "")
 	}
 	return AssetRow{
 		Line:             r.row.Line,
@@ -154,7 +156,7 @@ func withoutSpendingTotals(f *sourceFile, rows []YearRow) ([]YearRow, error) {
 				"name its class in the column asset, or with no classes add it to tax_depreciation", row.Line, row.Year)
 		}
 		if total > 0 {
-			f.warn("line %d has a total of what the classes expense in year %d: left out", row.Line, row.Year)
+			f.warn(warning.TotalExpensed, warning.Line(row.Line), warning.Count("year", row.Year))
 		}
 		kept[i].Expensed = math.NaN()
 	}
@@ -163,7 +165,7 @@ func withoutSpendingTotals(f *sourceFile, rows []YearRow) ([]YearRow, error) {
 
 func readYear(r *cursor) (YearRow, bool) {
 	if label := r.text(r.column("year")); isTotalName(label) {
-		r.warn("line %d (%q) is a total, and not a year: left out", r.row.Line, label)
+		r.warn(warning.TotalAsYear, warning.Line(r.row.Line), warning.Quoted("name", label))
 		return YearRow{}, false
 	}
 	year := r.number(r.column("year"))

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -110,6 +111,10 @@ func (o Options) String() string {
 	return strings.Join(flags, " ")
 }
 
+func (f *sourceFile) warnOfUnused(flag, why string) {
+	f.warn(warning.UnusedFlag, warning.Text("flag", flag), warning.Text("cause", why))
+}
+
 // warnOfIdleOptions names each flag that found nothing in the file to apply to.
 func (t *dataTable) warnOfIdleOptions() {
 	has := func(sort cellSort) bool {
@@ -117,7 +122,7 @@ func (t *dataTable) warnOfIdleOptions() {
 	}
 	idle := func(flag string, given, applies bool, why string) {
 		if given && !applies {
-			t.warn("--%s has no effect: %s", flag, why)
+			t.warnOfUnused(flag, why)
 		}
 	}
 	o := t.options

@@ -2,12 +2,14 @@ package source
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/layout"
 	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -67,11 +69,18 @@ func TestCursorTellsARepeatFromAConflict(t *testing.T) {
 
 func TestRemarksAreCountedWithEachExampleOnce(t *testing.T) {
 	var said remarks
-	said.add(4, "skipped", []string{"CBA"})
-	said.add(5, "kept", nil)
-	said.add(9, "skipped", []string{"CBA", "QBE"})
-	if want := "2 rows (first on line 4) skipped (CBA; QBE)"; len(said) != 2 || said[0].String() != want {
-		t.Errorf("got %v, want two, and first %q", said, want)
+	said.add(4, warning.NotTrading, "CBA")
+	said.add(5, warning.EmptyRows, "", warning.Text("lack", "no rate"))
+	said.add(6, warning.EmptyRows, "", warning.Text("lack", "no new code"))
+	said.add(8, warning.NotTrading, "CBA")
+	said.add(9, warning.NotTrading, "QBE")
+	want := []string{
+		"3 rows (first on line 4) of a security that was not trading: skipped (CBA; QBE)",
+		"1 row (first on line 5) with no rate: skipped",
+		"1 row (first on line 6) with no new code: skipped",
+	}
+	if got := warning.Strings(said.warnings()); !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/layout"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -107,7 +108,7 @@ func (r *priceReader) readBar(c barColumns) bool {
 		r.order.add(code, b)
 	}
 	if b.high > 0 && b.close > b.high || b.close < b.low {
-		r.remark("with a close outside the high and low: loaded as given")
+		r.remark(warning.CloseOutside, "")
 	}
 	r.out.Prices = append(r.out.Prices, p)
 	return true
@@ -118,12 +119,12 @@ func (r *priceReader) traded(volume *column) bool {
 		return true
 	}
 	if block := r.row.Block; block != nil && !block.Has(volume.index) {
-		r.remark("of a security that has no volume column: each counts as a trade", block.Code)
+		r.remark(warning.SomeWithoutVolumes, block.Code)
 		return true
 	}
 	shares := r.notNegative(volume, r.number(volume))
 	if math.IsNaN(shares) && r.ok() {
-		r.remark("with a blank volume: taken as days with no trade")
+		r.remark(warning.BlankVolume, "")
 	}
 	return shares > 0
 }
@@ -184,8 +185,7 @@ func (t *dataTable) warnOfAdjustedTitle() {
 	for _, title := range t.shape.Titles {
 		text := strings.Join(title.Filled(), " ")
 		if saysAdjusted.MatchString(text) && !saysUnadjusted.MatchString(text) {
-			t.warn("line %d (%.80q) says that prices are adjusted; adjusting erases or rescales the drop, "+
-				"so get unadjusted prices", title.Line, text)
+			t.warn(warning.AdjustedPrices, warning.Line(title.Line), warning.Excerpt(text, 80))
 			return
 		}
 	}

@@ -117,7 +117,8 @@ func matchQuotes(head layout.Head, o Options) (match, []rateColumn) {
 		shape.Description = fmt.Sprintf("header on line %d", header.Line)
 	}
 	quotes = quotesIn(shape.Header, o)
-	search := finder{options: o, mapped: map[string]string{}, schema: schema{fields: []field{dateField, simulatedField}}}
+	search := finder{options: o, mapped: map[string]string{}}
+	search.schema.fields = []field{dateField, simulatedField}
 	maps.Copy(search.mapped, o.Map)
 	if search.mapped["date"] == "" && head.Epoch.IsDate(head.Rows[first].Cell(0)) {
 		search.mapped["date"] = "1"

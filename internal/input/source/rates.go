@@ -28,10 +28,8 @@ func readRates(s *scan) error {
 	return collect(s, &s.out.Rates, func(r *cursor) (evidence.Rate, bool) {
 		day := futures.Rate{Date: r.date(date)}
 		n, given := r.parse(rate)
-		if !given && r.ok() {
-			r.remark("with no rate: skipped")
-		}
 		if !given {
+			r.skipEmpty("no rate", "")
 			return evidence.Rate{}, false
 		}
 		day.Value = n.Times10(rateUnits[unit] - 2)

@@ -3,6 +3,7 @@ package source
 import (
 	"math"
 
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -53,11 +54,9 @@ func (r *cursor) isNew(c *column, code string, date market.Date, values ...float
 		*slot = fingerprint
 		return true
 	case fingerprint:
-		r.remark(repeatedRow)
+		r.remark(warning.RepeatedRows, "")
 	default:
 		r.fail(c, "an earlier line has other values for %s on %s; keep one", code, date)
 	}
 	return false
 }
-
-const repeatedRow = "the same as an earlier one: counted once"

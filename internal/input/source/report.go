@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/support/warning"
 )
 
 // Report says how a file was read.
@@ -18,7 +20,7 @@ type Report struct {
 	Unread   []string            `json:"unread_columns,omitempty"`
 	Rows     int                 `json:"rows"` // records given
 	Rejected []evidence.Rejected `json:"rejected"`
-	Warnings []string            `json:"warnings"`
+	warning.List
 	// Simulation is the mark in a column named simulated, which only made-up data has.
 	Simulation string `json:"simulation,omitempty"`
 	Code       string `json:"code,omitempty"` // that was given to every row, or picked from the file
@@ -74,6 +76,10 @@ func plural(n int, noun string) string {
 	return fmt.Sprintf("%d %s", n, noun)
 }
 
+func wholeDollars(v float64) warning.Figure {
+	return warning.NumberAs("dollars", v, table.Grouped(int(v)))
+}
+
 func quoteAll(names []string) string { return strings.Join(quoteEach(names), ", ") }
 
 func quoteEach(names []string) (quoted []string) {
@@ -88,37 +94,38 @@ type remarks []tally
 
 // tally counts the rows that one remark applies to.
 type tally struct {
-	remark       string
+	code         warning.Code
+	figures      []warning.Figure
 	count, first int
 	examples     []string
 }
 
-// add counts a line towards one warning for the whole file, which names the first few examples.
-func (r *remarks) add(line int, remark string, examples []string) {
+// add counts a line towards one warning for the whole file, which names the first few examples that are not "".
+func (r *remarks) add(line int, code warning.Code, example string, figures ...warning.Figure) {
 	const listed = 8
-	i := slices.IndexFunc(*r, func(t tally) bool { return t.remark == remark })
+	i := slices.IndexFunc(*r, func(t tally) bool { return t.code == code && slices.Equal(t.figures, figures) })
 	if i < 0 {
 		i = len(*r)
-		*r = append(*r, tally{remark: remark, first: line})
+		*r = append(*r, tally{code: code, figures: slices.Clone(figures), first: line})
 	}
 	t := &(*r)[i]
 	t.count++
-	for _, example := range examples {
-		example = fmt.Sprintf("%.80s", example)
-		switch {
-		case slices.Contains(t.examples, example) || len(t.examples) > listed:
-		case len(t.examples) == listed:
-			t.examples = append(t.examples, "and others")
-		default:
-			t.examples = append(t.examples, example)
-		}
+	if example == "" || len(t.examples) > listed {
+		return
+	}
+	example = fmt.Sprintf("%.80s", example)
+	switch {
+	case slices.Contains(t.examples, example):
+	case len(t.examples) == listed:
+		t.examples = append(t.examples, "and others")
+	default:
+		t.examples = append(t.examples, example)
 	}
 }
 
-func (t tally) String() string {
-	text := fmt.Sprintf("%s (first on line %d) %s", plural(t.count, "row"), t.first, t.remark)
-	if t.examples != nil {
-		text += " (" + strings.Join(t.examples, "; ") + ")"
+func (r remarks) warnings() (all []warning.Warning) {
+	for _, t := range r {
+		all = append(all, warning.New(t.code, append(warning.Rows(t.count, t.first, t.examples...), t.figures...)...))
 	}
-	return text
+	return all
 }

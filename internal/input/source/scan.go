@@ -12,6 +12,7 @@ import (
 	"example.com/gamma/internal/input/layout"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 )
 
 // scan is one reading of one file: it passes each row to a reader, and counts it as good, a note or bad.
@@ -41,6 +42,7 @@ func scanFile(file table.File, o Options, mostRows int, read, after reader) (Rep
 		err = after(s)
 	}
 	s.report.Code = s.fixedCode
+	s.report.List = warning.ListOf(s.warnings...)
 	return s.report, err
 }
 
@@ -127,7 +129,7 @@ func (s *scan) accept(simulation string) error {
 
 func (s *scan) skipNote() {
 	const mostStatements = 100
-	s.cursor.remark("with words but no data: skipped as notes")
+	s.cursor.remark(warning.NoteRows, "")
 	if len(s.footnotes) < mostStatements {
 		s.footnotes = append(s.footnotes, statementsIn(s.cursor.row.Row, s.fixedCode)...)
 	}
@@ -195,13 +197,10 @@ func (s *scan) finish() error {
 		return s.badRows()
 	}
 	s.warnOfHiddenColumns()
-	var said []string
-	for _, t := range s.cursor.remarks {
-		said = append(said, t.String())
-	}
+	said := s.cursor.remarks.warnings()
 	if s.report.Rows == 0 {
-		return errors.New(strings.Join(append([]string{s.where() + " has no rows of data"}, said...), "; "))
+		return errors.New(strings.Join(slices.Insert(warning.Strings(said), 0, s.where()+" has no rows of data"), "; "))
 	}
-	s.report.Warnings = append(s.report.Warnings, said...)
+	s.warnings = append(s.warnings, said...)
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"example.com/gamma/internal/input/layout"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -126,7 +127,7 @@ func readNotices(s *scan, into *[]evidence.Notice) error {
 	date := s.column("date")
 	sensitive := s.column("price_sensitive")
 	if sensitive.name != "" && !sensitive.present() {
-		s.warn("there is no price_sensitive column, so every announcement is taken as price-sensitive")
+		s.warn(warning.AllSensitive)
 	}
 	return collect(s, into, func(r *cursor) (evidence.Notice, bool) {
 		n := evidence.Notice{

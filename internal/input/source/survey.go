@@ -8,6 +8,7 @@ import (
 
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -223,8 +224,7 @@ func (t *dataTable) decideDates(c *column) (string, error) {
 		}
 		c.dates.Order = order
 		if c.dateSurvey.ShortYears && c.required {
-			t.warn("the dates have two-digit years, which were taken to " +
-				"come last (--date-order ymd if they come first)")
+			t.warn(warning.ShortYears)
 		}
 	}
 	return strings.TrimSpace("dates " + string(c.dates.Order)), nil
@@ -273,8 +273,7 @@ func (t *dataTable) decidePercents(c *column) (string, error) {
 	case large == 0 && (ones > 0 || !headedPercent):
 		unit = "fraction"
 		if headedPercent {
-			t.warn("column %q holds nothing above 1, so 1 was read as 100%% (--franking-unit percent changes that)",
-				c.header)
+			t.warn(warning.OneAsFull, warning.Column(c.header))
 		}
 	default:
 		return "", fmt.Errorf("%d values are 1 or less and %d are above, so they could be percentages or fractions; "+

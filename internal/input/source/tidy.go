@@ -8,6 +8,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/internal/support/suggest"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
 )
@@ -68,7 +69,7 @@ func readFigure(r *cursor) (evidence.Figure, bool) {
 		f.Edition = r.year(edition)
 	}
 	if r.ok() && math.IsNaN(f.Amount) {
-		r.remark("with no amount: left missing")
+		r.remark(warning.BlankAmount, "")
 		return f, false
 	}
 	return f, r.isNew(r.column("amount"), name+" "+f.Edition.String(), f.Year.End(), f.Amount)
@@ -136,7 +137,7 @@ func readAccounts(s *scan) error {
 // readAccountYear also takes 2024 for the year that ends in 2024, as annual reports do.
 func readAccountYear(r *cursor, c *column) market.IncomeYear {
 	if year, ok := incomeYear("FY"+r.text(c), false); ok && len(r.text(c)) == 4 {
-		r.remark("with a year such as 2024: taken as 2023-24")
+		r.remark(warning.YearAsEnding, "")
 		return year
 	}
 	return r.year(c)

@@ -30,8 +30,9 @@ var (
 	subjectWords = map[subject]*regexp.Regexp{
 		ofDividends: regexp.MustCompile(`\b(dividends?|distributions?|dps|credits?)\b`),
 		ofPrices:    regexp.MustCompile(`\b(prices?|close|closing)\b`),
-		ofTotals:    regexp.MustCompile(`\b(caps?|capitali[sz]ations?|market values?|balances?|tax|franked dividends)\b`),
-		ofVolumes:   regexp.MustCompile(`\b(volumes?|turnover)\b`),
+		ofTotals: regexp.MustCompile(`\b(caps?|capitali[sz]ations?|market values?|` +
+			`balances?|tax|franked dividends)\b`),
+		ofVolumes: regexp.MustCompile(`\b(volumes?|turnover)\b`),
 	}
 	andSubject = regexp.MustCompile(`\b(cents|dollars|millions|thousands|usd|aud|nzd) and\b`)
 )
@@ -117,7 +118,8 @@ func (t *dataTable) checkStatedCurrency(c *column, statements []statement) error
 	for _, said := range statements {
 		if said.currency != "" && said.concerns(c) && !t.hasOwnCurrency(c) {
 			return fmt.Errorf("the title or note on line %d (%.100q) names the currency %s, so it is not in "+
-				"Australian dollars; convert it first, or %s", said.line, said.text, said.currency, t.options.adviseCurrency())
+				"Australian dollars; convert it first, or %s",
+				said.line, said.text, said.currency, t.options.adviseCurrency())
 		}
 	}
 	return nil

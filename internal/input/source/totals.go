@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 )
 
 var totalName = regexp.MustCompile(`\b(sub)?totals?\b|^sum( of .*)?$|^(all|overall|aggregate|combined|consolidated|` +
@@ -96,7 +97,7 @@ func withoutAssetTotals(f *sourceFile, rows []AssetRow) ([]AssetRow, error) {
 		case len(rows) == 1 && row.Name != "":
 			classes = append(classes, row)
 		case addsUp:
-			f.warn("line %d (%q) is a total of other rows: left out", row.Line, row.Name)
+			f.warn(warning.TotalRow, warning.Line(row.Line), warning.Quoted("name", row.Name))
 		default:
 			return nil, f.refuse("line %d (%q) is not named as one asset class, "+
 				"nor is it the sum of the rows beside it; "+
@@ -120,8 +121,7 @@ func checkUnnamedTotal(f *sourceFile, row AssetRow, sums []sum) error {
 				"delete it or name it Total, and if it is a class, move it to the model file as a [[network.asset]]",
 				row.Line, row.Name, of.classes)
 		case i == 0:
-			f.warn("line %d (%q) opens at the sum of all the other rows, but has a life, so was read as a class: "+
-				"delete it if it is a total", row.Line, row.Name)
+			f.warn(warning.MayBeTotal, warning.Line(row.Line), warning.Quoted("name", row.Name))
 		}
 	}
 	return nil
@@ -146,8 +146,8 @@ func withoutYearTotals(f *sourceFile, rows []YearRow) ([]YearRow, error) {
 		}
 		switch {
 		case row.addsUp(classes):
-			f.warn("line %d (%q) has a total of the classes' spending in year %d: left out",
-				row.Line, row.Asset, row.Year)
+			f.warn(warning.TotalSpent, warning.Line(row.Line), warning.Quoted("name", row.Asset),
+				warning.Count("year", row.Year))
 			kept[i].Asset = ""
 			kept[i].Capex = math.NaN()
 			kept[i].Contributions = math.NaN()

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"example.com/gamma/internal/support/warning"
 )
 
 // amountsRead is what one column of a model's table says of its unit.
@@ -66,8 +68,8 @@ func CheckUnits(reports ...*Report) error {
 					"in single dollars; put the unit in each heading, as ($) or ($m)",
 					bare.where, bare.header, scaled[i].header, scaled[i].where)
 			}
-			report.Warnings = append(report.Warnings, fmt.Sprintf(
-				"column %q names no unit, though %q does, so it was read as dollars", bare.header, scaled[0].header))
+			other := warning.Quoted("other", scaled[0].header)
+			report.Warn(warning.New(warning.UnitUnnamed, warning.Column(bare.header), other))
 		}
 	}
 	return nil

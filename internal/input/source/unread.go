@@ -9,6 +9,7 @@ import (
 
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 )
 
 // watch looks at what the unread columns hold, since under any name one of them could change the
@@ -237,8 +238,6 @@ func (t *dataTable) warnOfVolume() {
 		}
 	}
 	if unknown != nil {
-		t.warn("there is no volume column, so every bar counts as a trade; "+
-			"if one of the unread columns (%s) is the volume, "+
-			"name it with --map volume=COLUMN", quoteAll(unknown))
+		t.warn(warning.NoVolumes, warning.Text("columns", quoteAll(unknown)))
 	}
 }

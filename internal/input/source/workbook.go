@@ -2,6 +2,7 @@ package source
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"math"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/support/warning"
 )
 
 // scaling is what is known of the cells in a column of money whose format has scaling commas.
@@ -54,18 +56,18 @@ func (t *dataTable) settleScaling() {
 		if n.Scaled && n.ShownIn == c.power {
 			continue
 		}
-		t.warn("column %q is in %s, and its format scales it too, so %q was read as $%s; if that is wrong, %s",
-			c.header, c.unit, c.scaling.example, table.Grouped(int(math.Round(n.Times10(c.powerOfScaled(n))))),
-			t.options.advise("give --unit for the values that the cells hold",
-				"clear the format and correct the heading"))
+		remedy := t.options.advise("give --unit for the values that the cells hold",
+			"clear the format and correct the heading")
+		read := wholeDollars(math.Round(n.Times10(c.powerOfScaled(n))))
+		t.warn(warning.ScaledTwice, warning.Column(c.header), warning.Text("unit", c.unit),
+			warning.Quoted("cell", c.scaling.example), read, warning.Text("remedy", remedy))
 	}
 }
 
 // noteHidden remarks on a row that was read although the workbook does not show it.
 func (s *scan) noteHidden() {
 	if s.book.Concealed(s.sheet).Lines[s.cursor.row.Line] {
-		s.cursor.remark("hidden in the workbook, by hand or by a filter: " +
-			"hidden rows were read, so delete any that are not meant")
+		s.cursor.remark(warning.HiddenRows, "")
 	}
 }
 
@@ -78,6 +80,6 @@ func (t *dataTable) warnOfHiddenColumns() {
 		}
 	}
 	if names != nil {
-		t.warn("hidden columns were read (%.200s), so delete any that are not meant", strings.Join(names, ", "))
+		t.warn(warning.HiddenColumns, warning.Text("columns", fmt.Sprintf("%.200s", strings.Join(names, ", "))))
 	}
 }

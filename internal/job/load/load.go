@@ -18,6 +18,7 @@ import (
 	"example.com/gamma/internal/input/source"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -58,6 +59,9 @@ func Jobs(paths map[evidence.Kind][]string, stdin io.Reader, routine bool) (jobs
 // Outcome is what became of one file.
 type Outcome struct {
 	evidence.Batch
+	// WarningDetails are those of a file that has just been read. A batch keeps only their words.
+	WarningDetails []warning.Warning `json:"warning_details,omitempty"`
+
 	Status   string `json:"status"`             // "loaded", "unchanged" or "dry run"
 	Replaces int    `json:"replaces,omitempty"` // the batch of the same content, read otherwise, that was retracted
 	// SupersededBy lists the later batches that keep some rows of an unchanged file out of force.
@@ -124,6 +128,7 @@ func (o *Outcome) finish(status string, r source.Report) {
 	o.Code = r.Code
 	o.Simulation = r.Simulation
 	o.Warnings = r.Warnings
+	o.WarningDetails = r.WarningDetails
 }
 
 // Run loads the files in one transaction: all of them, or after an error none.
