@@ -42,6 +42,7 @@ func TestTheReportSpeaksOnlyToItsReader(t *testing.T) {
 	t.Parallel()
 	r := goldenResult(t)
 	r.Inputs[0].Options = "--franking-unit percent"
+	r.Inputs[0].Warnings = []string{"the file's name is taken as the code ALL (--code gives another)"}
 	d := report.Whole(r, report.Run{
 		ID:        2,
 		Reproduce: "estimate reproduce 2",

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"slices"
 	"strings"
 
 	"example.com/gamma/internal/evidence"
@@ -51,7 +50,10 @@ func inputTable(batches []evidence.Batch) *doc.Table {
 	t := doc.NewTable("inputs", "Input files", "Batch", "Kind", "File", "Rows", "SHA-256").Retitle("Batch", "Number")
 	t.Sheet = "Inputs"
 	for _, b := range batches {
-		notes := slices.Clone(b.Warnings)
+		var notes []string
+		if len(b.Warnings) > 0 { // only their words are stored, and those may hold advice for the operator
+			notes = append(notes, "the reading of this file gave warnings, which the record of the results lists")
+		}
 		if b.Simulation != "" {
 			notes = append(notes, "simulated")
 		}
