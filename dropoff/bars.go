@@ -9,40 +9,57 @@ import (
 	"example.com/gamma/market"
 )
 
-// datedBars finds one firm's bar of any date at once. It copies no prices, and takes two bits a date.
+const datesPerPage = 64
+
+// paging divides the calendar into pages of successive dates. Each starts on a trading day, so that there are
+// never more pages than days.
+type paging struct {
+	starts []market.Date
+	places []datePlace // by trading day
+}
+
+type datePlace struct {
+	page int
+	bit  uint64
+}
+
+func newPaging(calendar market.Calendar) (p paging) {
+	for _, level := range calendar {
+		if p.starts == nil || level.Date-p.starts[len(p.starts)-1] >= datesPerPage {
+			p.starts = append(p.starts, level.Date)
+		}
+		page := len(p.starts) - 1
+		p.places = append(p.places, datePlace{page: page, bit: 1 << (level.Date - p.starts[page])})
+	}
+	return p
+}
+
+// datedBars finds one firm's bar of any trading day at once. It copies no prices, and takes two bits a date.
 type datedBars struct {
 	bars  []market.Bar // in order of date
-	first market.Date  // of the first page
 	pages []datePage
 }
 
-const datesPerPage = 64
-
-// datePage says which of 64 successive dates have a bar.
+// datePage says which of a page's dates have a bar.
 type datePage struct {
 	has   uint64 // a bit for each date, the earliest lowest
-	start int    // the position of its first bar
+	first int    // the position of its first bar
 }
 
-// newDatedBars indexes the bars from the calendar's first day to its last.
-func newDatedBars(bars []market.Bar, calendar market.Calendar) datedBars {
-	if len(calendar) == 0 {
-		return datedBars{}
-	}
-	first := calendar[0].Date
-	last := calendar[len(calendar)-1].Date
-	d := datedBars{bars: inOrderOfDate(bars), first: first, pages: make([]datePage, (last-first)/datesPerPage+1)}
-	for i, bar := range d.bars {
-		if bar.Date < first || bar.Date > last {
-			continue
+func newDatedBars(bars []market.Bar, p paging) datedBars {
+	bars = inOrderOfDate(bars)
+	pages := make([]datePage, len(p.starts))
+	next := 0
+	for i, start := range p.starts {
+		for next < len(bars) && bars[next].Date < start {
+			next++
 		}
-		page, bit := d.place(bar.Date)
-		if page.has == 0 {
-			page.start = i
+		pages[i].first = next
+		for ; next < len(bars) && bars[next].Date-start < datesPerPage; next++ {
+			pages[i].has |= 1 << (bars[next].Date - start)
 		}
-		page.has |= bit
 	}
-	return d
+	return datedBars{bars: bars, pages: pages}
 }
 
 // inOrderOfDate returns one bar a date: the last that is given with a trade. It may return its argument.
@@ -61,20 +78,15 @@ func inOrderOfDate(bars []market.Bar) []market.Bar {
 
 func hasTrade(bar *market.Bar) bool { return bar.Traded && bar.Close > 0 }
 
-func (d *datedBars) place(date market.Date) (page *datePage, bit uint64) {
-	days := uint(date - d.first)
-	return &d.pages[days/datesPerPage], 1 << (days % datesPerPage)
-}
-
-// on returns the prices of a date within the calendar. Each is NaN if it is unknown, or there was no trade.
-func (d *datedBars) on(date market.Date) dayPrices {
+// at returns a day's prices. Each is NaN if it is unknown, or there was no trade.
+func (d *datedBars) at(place datePlace) dayPrices {
 	prices := dayPrices{open: math.NaN(), close: math.NaN()}
-	page, bit := d.place(date)
-	if page.has&bit == 0 {
+	page := d.pages[place.page]
+	if page.has&place.bit == 0 {
 		return prices
 	}
-	earlier := bits.OnesCount64(page.has & (bit - 1))
-	bar := &d.bars[page.start+earlier]
+	earlier := bits.OnesCount64(page.has & (place.bit - 1))
+	bar := &d.bars[page.first+earlier]
 	if !hasTrade(bar) {
 		return prices
 	}

@@ -28,8 +28,11 @@ func scanFor(bars []market.Bar, date market.Date) dayPrices {
 func TestDatedBarsFindWhatAScanWould(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for round := range 200 {
-		first := market.Date(1000 + random.IntN(100))
-		last := first + market.Date(random.IntN(200))
+		var calendar market.Calendar
+		gap := 1 + random.IntN(1+round)
+		for date := market.Date(1000); date < 1300; date += market.Date(1 + random.IntN(gap)) {
+			calendar = append(calendar, market.Level{Date: date})
+		}
 		density := random.Float64()
 		var bars []market.Bar
 		for date := market.Date(990); date < 1320; date++ { // some lie outside the calendar
@@ -48,14 +51,23 @@ func TestDatedBarsFindWhatAScanWould(t *testing.T) {
 			}
 		}
 		given := slices.Clone(bars)
-		dated := newDatedBars(bars, market.Calendar{{Date: first}, {Date: last}})
-		for date := first; date <= last; date++ {
-			if got, want := fmt.Sprint(dated.on(date)), fmt.Sprint(scanFor(given, date)); got != want {
-				t.Fatalf("round %d, date %d: got %s, want %s", round, date, got, want)
+		pages := newPaging(calendar)
+		dated := newDatedBars(bars, pages)
+		for day, level := range calendar {
+			got := fmt.Sprint(dated.at(pages.places[day]))
+			if want := fmt.Sprint(scanFor(given, level.Date)); got != want {
+				t.Fatalf("round %d, day %d: got %s, want %s", round, day, got, want)
 			}
 		}
 		if !slices.Equal(bars, given) {
 			t.Fatalf("round %d: the caller's bars were changed", round)
 		}
+	}
+}
+
+func TestYearsWithNoTradingDayTakeNoPages(t *testing.T) {
+	pages := newPaging(market.Calendar{{Date: market.NewDate(1800, 7, 1)}, {Date: market.NewDate(2300, 7, 1)}})
+	if len(pages.starts) != 2 {
+		t.Errorf("two days take %d pages", len(pages.starts))
 	}
 }

@@ -23,6 +23,7 @@ const (
 type Panel struct {
 	data     market.Data
 	calendar market.Calendar
+	paging   paging
 	firms    map[string]*series
 
 	// By trading day:
@@ -52,7 +53,7 @@ type series struct {
 	capShare []float64  // by cap date; zero where it has no cap
 }
 
-func (p *Panel) pricesOn(s *series, day int) dayPrices { return s.bars.on(p.calendar[day].Date) }
+func (p *Panel) pricesOn(s *series, day int) dayPrices { return s.bars.at(p.paging.places[day]) }
 
 func unknowns(n int) []float64 { return slices.Repeat([]float64{math.NaN()}, n) }
 
@@ -103,6 +104,7 @@ func (p *Panel) firstDayOf(d market.Date) (int, bool) {
 
 // indexPrices makes a series for each firm that paid a dividend.
 func (p *Panel) indexPrices() {
+	p.paging = newPaging(p.calendar)
 	for _, d := range p.data.Dividends {
 		if p.firms[d.Code] == nil {
 			p.firms[d.Code] = &series{flags: make([]dayFlags, len(p.calendar))}
@@ -110,7 +112,7 @@ func (p *Panel) indexPrices() {
 	}
 	codes := slices.Collect(maps.Keys(p.firms))
 	parallel.Each(len(codes), func(i int) {
-		p.firms[codes[i]].bars = newDatedBars(p.data.Prices[codes[i]], p.calendar)
+		p.firms[codes[i]].bars = newDatedBars(p.data.Prices[codes[i]], p.paging)
 	})
 }
 
