@@ -16,7 +16,8 @@ import (
 	"github.com/apache/arrow/go/v15/parquet/schema"
 )
 
-const batchSize = 1 << 14
+// batchSize is just under a power of two, since the library makes room for the next one above it.
+const batchSize = 1<<14 - 1
 
 // parquetColumn is a plain column of a Parquet file.
 type parquetColumn struct {
