@@ -1,7 +1,9 @@
 package evidence
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/market"
@@ -15,8 +17,10 @@ type PriceList struct {
 	places map[string]int // of each code, among them
 	place  int            // of the last row's code
 	last   Origin
-	isBack bool // some row is of an earlier batch than the row before it
+	counts []batchCount // of each stretch of rows that share a batch
 }
+
+type batchCount struct{ batch, rows int }
 
 // Add puts a row at the end of the list.
 func (l *PriceList) Add(p *Price) {
@@ -28,7 +32,10 @@ func (l *PriceList) Add(p *Price) {
 	place := l.placeOf(p.Code)
 	l.bars[place] = append(l.bars[place], p.Bar)
 	l.add(step{batches: p.Batch - l.last.Batch, lines: p.Line - l.last.Line, places: place - l.place})
-	l.isBack = l.isBack || p.Batch < l.last.Batch
+	if l.counts == nil || p.Batch != l.last.Batch {
+		l.counts = append(l.counts, batchCount{batch: p.Batch})
+	}
+	l.counts[len(l.counts)-1].rows++
 	l.last = p.Origin
 	l.place = place
 }
@@ -49,6 +56,7 @@ func (l *PriceList) placeOf(code string) int {
 		room = l.bars[l.place][:0]
 		l.bars[l.place] = slices.Clone(l.bars[l.place])
 	}
+	code = strings.Clone(code)
 	l.places[code] = len(l.codes)
 	l.codes = append(l.codes, code)
 	l.bars = append(l.bars, room)
@@ -58,27 +66,36 @@ func (l *PriceList) placeOf(code string) int {
 // Frame returns a cursor that can only append to the list.
 func (l *PriceList) Frame() frame.Frame {
 	current := new(Price)
-	return frame.Frame{Columns: priceColumns(current), Append: func() { l.Add(current) }}
+	f := frame.Frame{Columns: priceColumns(current), Append: func() { l.Add(current) }}
+	for i := range f.Columns {
+		f.Columns[i].IsCopied = true // by placeOf
+	}
+	return f
 }
 
 // Renumber gives another number to the batch of a list that has only one.
 func (l *PriceList) Renumber(batch int) {
 	l.first.Batch = batch
 	l.last.Batch = batch
+	for i := range l.counts {
+		l.counts[i].batch = batch
+	}
 }
 
 // UsePrices makes the lists, one after another, the set's prices. It uses them up.
 func (s *Set) UsePrices(lists []*PriceList) {
 	lists = slices.DeleteFunc(slices.Clone(lists), func(l *PriceList) bool { return l.rows == 0 })
-	s.loaded = &loadedPrices{bars: joinBars(lists)}
-	isInOrder := true
-	for i, l := range lists {
+	s.loaded = &loadedPrices{bars: joinBars(lists), counts: map[int]int{}}
+	var counts []batchCount
+	for _, l := range lists {
 		s.loaded.trails = append(s.loaded.trails, l.trail)
 		s.loaded.rows += l.rows
-		if l.isBack || i > 0 && l.first.Batch < lists[i-1].last.Batch {
-			isInOrder = false
-		}
+		counts = append(counts, l.counts...)
 	}
+	for _, c := range counts {
+		s.loaded.counts[c.batch] += c.rows
+	}
+	isInOrder := slices.IsSortedFunc(counts, func(a, b batchCount) int { return cmp.Compare(a.batch, b.batch) })
 	if !isInOrder { // so only the rows' own batches can say which are in force
 		s.Prices = s.loaded.all()
 		s.loaded = nil

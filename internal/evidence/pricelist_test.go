@@ -2,6 +2,7 @@ package evidence_test
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"reflect"
 	"slices"
@@ -37,6 +38,16 @@ func TestPriceListsGiveWhatTheirRowsWould(t *testing.T) {
 				p.Close = 0
 			case 1:
 				p.Date -= market.UnixEpoch
+			case 2:
+				p.Date += market.UnixEpoch
+			case 3:
+				p.Open = math.NaN()
+			case 4:
+				p.Close = math.NaN()
+			case 5:
+				p.Open = math.Inf(-1 + 2*random.IntN(2))
+			case 6:
+				p.Close = math.Inf(1)
 			}
 			if random.IntN(200) > 0 {
 				rows.Batches = append(rows.Batches, evidence.Batch{ID: p.Batch, Kind: evidence.Prices, Rows: 1})
@@ -48,6 +59,9 @@ func TestPriceListsGiveWhatTheirRowsWould(t *testing.T) {
 		listed.UsePrices(lists)
 		if got, want := fmt.Sprint(listed.Validate()), fmt.Sprint(rows.Validate()); got != want {
 			t.Fatalf("round %d: got the fault %s, want %s", round, got, want)
+		}
+		if slices.ContainsFunc(rows.Prices, func(p evidence.Price) bool { return math.IsNaN(p.Open + p.Close) }) {
+			continue // which equals nothing
 		}
 		if !reflect.DeepEqual(listed.Inputs().Market.Prices, rows.Inputs().Market.Prices) {
 			t.Fatalf("round %d: other prices are in force", round)

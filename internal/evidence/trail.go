@@ -2,6 +2,7 @@ package evidence
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"example.com/gamma/market"
 )
@@ -26,13 +27,20 @@ type run struct {
 
 func (t *trail) add(s step) {
 	if s != t.open.step {
-		for _, n := range []int{t.open.batches, t.open.lines, t.open.places, t.open.rows} {
-			t.runs = binary.AppendVarint(t.runs, int64(n))
-		}
-		t.open = run{step: s}
+		t.startRun(s)
 	}
 	t.open.rows++
 	t.rows++
+}
+
+func (t *trail) startRun(s step) {
+	if cap(t.runs)-len(t.runs) < 4*binary.MaxVarintLen64 {
+		t.runs = slices.Grow(t.runs, len(t.runs)) // append grows a long slice by only a quarter
+	}
+	for _, n := range []int{t.open.batches, t.open.lines, t.open.places, t.open.rows} {
+		t.runs = binary.AppendVarint(t.runs, int64(n))
+	}
+	t.open = run{step: s}
 }
 
 // takeRun removes the first run, and returns it.
@@ -58,25 +66,7 @@ type loadedPrices struct {
 	bars   map[string][]market.Bar // in the order of their rows
 	trails []trail
 	rows   int
-}
-
-func (l *loadedPrices) rowsByBatch() map[int]int {
-	rows := map[int]int{}
-	for _, t := range l.trails {
-		batch := t.first.Batch
-		for t.rows > 0 {
-			r := t.takeRun()
-			if r.batches == 0 {
-				rows[batch] += r.rows
-				continue
-			}
-			for range r.rows {
-				batch += r.batches
-				rows[batch]++
-			}
-		}
-	}
-	return rows
+	counts map[int]int // of the rows, by batch
 }
 
 // replay follows the trails, and so gives the rows as they were added.

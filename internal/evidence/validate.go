@@ -98,26 +98,30 @@ func (s *Set) checkValues(kind Kind) error {
 	return CheckValues(kind, s.Frame(kind))
 }
 
-// arePossible checks the bars code by code, which is much quicker than in the order of their rows.
+// arePossible checks only the least and the most of each column, which is enough since every bound is a range
+// and none lets a number be unknown. One that is unknown makes both so.
 func (l *loadedPrices) arePossible() bool {
-	var current Price
-	f := frame.Frame{Columns: slices.DeleteFunc(priceColumns(&current), func(c frame.Column) bool {
-		return c.Number == nil && c.Date == nil
-	})}
+	var ends []Price
 	for _, bars := range l.bars {
-		f.Len = func() int { return len(bars) }
-		f.Seek = func(row int) { current.Bar = bars[row] }
-		if CheckValues(Prices, f) != nil {
-			return false
+		least := bars[0]
+		most := bars[0]
+		for _, bar := range bars {
+			least.Date = min(least.Date, bar.Date)
+			least.Open = min(least.Open, bar.Open)
+			least.Close = min(least.Close, bar.Close)
+			most.Date = max(most.Date, bar.Date)
+			most.Open = max(most.Open, bar.Open)
+			most.Close = max(most.Close, bar.Close)
 		}
+		ends = append(ends, Price{Bar: least}, Price{Bar: most})
 	}
-	return true
+	return CheckValues(Prices, frame.Of(&ends, priceColumns)) == nil
 }
 
 // rowsByBatch counts the records of a kind.
 func (s *Set) rowsByBatch(kind Kind) map[int]int {
 	if kind == Prices && s.loaded != nil {
-		return s.loaded.rowsByBatch()
+		return maps.Clone(s.loaded.counts)
 	}
 	f := s.Frame(kind)
 	rows := map[int]int{}

@@ -23,6 +23,8 @@ type Column struct {
 	Whole  *int
 	Flag   *bool
 	Date   *market.Date
+
+	IsCopied bool // the frame's Append keeps a copy of Text, and not Text itself
 }
 
 // Frame is a cursor over a slice.
@@ -156,12 +158,16 @@ func (f Frame) Targets(names []string) ([]Column, error) {
 // Texts holds one copy of each text, so that a million rows share a thousand codes.
 type Texts map[string]string
 
-// Fill sets a column from a cell, of which it keeps no part.
+// Fill sets a column from a cell, of which the frame keeps no part.
 func (t Texts) Fill(c Column, cell string) error {
 	if c.Text == nil {
 		if err := c.Set(cell); err != nil {
 			return fmt.Errorf("column %q has %.60q, which cannot be read", c.Name, cell)
 		}
+		return nil
+	}
+	if c.IsCopied {
+		*c.Text = cell
 		return nil
 	}
 	text, isKnown := t[cell]

@@ -184,17 +184,18 @@ func (b *Bundle) readInputs(a archive, prices func() ([]byte, error)) error {
 			continue
 		}
 		content, err := b.unpack(a, kind)
-		if err == nil {
-			err = b.fill(kind, content, b.frame(kind))
-		}
 		if err != nil {
+			return err
+		}
+		f := b.frame(kind)
+		f.Reserve(min(listedRows(b.Set.Batches, kind), len(content))) // the list may lie, but not the length
+		if err := b.fill(kind, content, f); err != nil {
 			return err
 		}
 	}
 	if err := checkLayout(b.Set); err != nil {
 		return err
 	}
-	b.Set.PackCaps()
 	content, err := prices()
 	if err == nil {
 		err = b.fillPrices(content)
@@ -202,7 +203,9 @@ func (b *Bundle) readInputs(a archive, prices func() ([]byte, error)) error {
 	if err != nil {
 		return err
 	}
-	return cmp.Or(b.Set.Validate(), evidence.CheckValues(evidence.EventTable, b.frame(evidence.EventTable)))
+	err = cmp.Or(b.Set.Validate(), evidence.CheckValues(evidence.EventTable, b.frame(evidence.EventTable)))
+	b.Set.PackCaps()
+	return err
 }
 
 // unpack returns the file of a kind, or nil if the kind has no rows.
