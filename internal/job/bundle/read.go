@@ -69,14 +69,14 @@ func read(content io.ReaderAt, zipped *zip.Reader) (*Bundle, error) {
 	if err := checkRows(recorded.Inputs); err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(checkUnambiguous(resultFile, b.Result), checkParts(a, m, recorded)); err != nil {
-		return nil, err
-	}
 	b.Set = &evidence.Set{Batches: recorded.Inputs}
 	prices := sync.OnceValues(func() ([]byte, error) { return b.unpack(a, evidence.Prices) })
 	var unpacking sync.WaitGroup
 	defer unpacking.Wait()
 	unpacking.Go(func() { _, _ = prices() }) // while the rest is read; any error is met in its turn
+	if err := cmp.Or(checkUnambiguous(resultFile, b.Result), checkParts(a, m, recorded)); err != nil {
+		return nil, err
+	}
 	b.Events, err = a.content(ledgerFile, largestLedger(recorded))
 	if err != nil {
 		return nil, err
