@@ -62,14 +62,10 @@ type dryRun struct {
 	DryRun bool `help:"Show how each file would be read, and load nothing."`
 }
 
-// load loads the paths of each kind.
-func (d dryRun) load(
-	ctx context.Context,
-	env *cli.Env,
-	paths map[evidence.Kind][]string,
-	options source.Options,
-	routine bool,
-) (err error) {
+// files are the paths of each kind.
+type files = map[evidence.Kind][]string
+
+func (d dryRun) load(ctx context.Context, env *cli.Env, paths files, options source.Options, routine bool) error {
 	if err := options.Validate(); err != nil {
 		return cli.Usage(err)
 	}
@@ -78,27 +74,24 @@ func (d dryRun) load(
 		return err
 	}
 	defer done()
-	outcomes, err := d.run(ctx, env, jobs, options)
+	if d.DryRun {
+		outcomes, err := load.DryRun(ctx, jobs, options, env.Store)
+		return printLoaded(env, outcomes, err)
+	}
+	db, err := env.Store(ctx)
+	if err != nil {
+		return err
+	}
+	outcomes, err := load.Run(ctx, db, jobs, options, env.Start("files", len(jobs)))
+	return printLoaded(env, outcomes, err)
+}
+
+// printLoaded says what became of each file, unless the load failed.
+func printLoaded(env *cli.Env, outcomes []load.Outcome, err error) error {
 	if err == nil {
 		env.Print(report.LoadedBriefly(outcomes, env.Dataset))
 	}
 	return err
-}
-
-func (d dryRun) run(
-	ctx context.Context,
-	env *cli.Env,
-	jobs []load.Job,
-	options source.Options,
-) ([]load.Outcome, error) {
-	if d.DryRun {
-		return load.DryRun(ctx, jobs, options, env.Store)
-	}
-	db, err := env.Store(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return load.Run(ctx, db, jobs, options, env.Start("files", len(jobs)))
 }
 
 type bundleCommand struct {
@@ -117,10 +110,7 @@ func (c *bundleCommand) Run(ctx context.Context, env *cli.Env) error {
 		return err
 	}
 	outcomes, err := load.Set(ctx, db, b.Set)
-	if err == nil {
-		env.Print(report.LoadedBriefly(outcomes, env.Dataset))
-	}
-	return err
+	return printLoaded(env, outcomes, err)
 }
 
 type kindCommand struct {
@@ -147,7 +137,7 @@ func (c *kindCommand) Run(ctx context.Context, env *cli.Env, parsed *kong.Contex
 	if c.Date != "" && kind != evidence.MarketCaps {
 		return cli.Usage(fmt.Errorf("--date is only for market-caps; a file of %s gives its own dates, if it needs any", kind))
 	}
-	return c.load(ctx, env, map[evidence.Kind][]string{kind: c.Paths}, options, false)
+	return c.load(ctx, env, files{kind: c.Paths}, options, false)
 }
 
 type dirCommand struct {

@@ -33,15 +33,16 @@ type Given struct {
 
 // ReadTable reads the file that --events names.
 func ReadTable(path string, stdin io.Reader, options source.Options) (*Given, error) {
-	files, err := table.Expand([]string{path}, stdin)
+	var opened table.Files
+	defer opened.Close()
+	files, err := opened.Expand([]string{path}, stdin)
 	if err != nil {
 		return nil, err
 	}
-	defer files.Close()
-	if len(files.List) > 1 {
-		return nil, fmt.Errorf("%s holds %d files; --events takes one table", path, len(files.List))
+	if len(files) > 1 {
+		return nil, fmt.Errorf("%s holds %d files; --events takes one table", path, len(files))
 	}
-	file := files.List[0]
+	file := files[0]
 	events, read, err := source.ReadEvents(file, options)
 	if err != nil {
 		return nil, err

@@ -15,7 +15,7 @@ import (
 
 func shared(t *testing.T, kind evidence.Kind, path string, o source.Options) (evidence.Records, source.Report, error) {
 	t.Helper()
-	return readFile(kind, Must(table.Expand([]string{Shared(t, path)}, nil)).List[0], o)
+	return readFile(kind, Must(new(table.Files).Expand([]string{Shared(t, path)}, nil))[0], o)
 }
 
 func TestDividendFilesAsFound(t *testing.T) {
@@ -51,7 +51,7 @@ func TestDividendFilesAsFound(t *testing.T) {
 
 func TestEndOfDayFilesAsFound(t *testing.T) {
 	closes := map[string]float64{}
-	for _, file := range Must(table.Expand([]string{Shared(t, "as-found/eod")}, nil)).List {
+	for _, file := range Must(new(table.Files).Expand([]string{Shared(t, "as-found/eod")}, nil)) {
 		records, _, err := readFile(evidence.Prices, file, source.Options{})
 		OK(t, err)
 		for _, p := range records.Prices {

@@ -58,9 +58,9 @@ type Book struct {
 	// IgnoreDollarFormats reads a cell that is only formatted with $ as a bare number.
 	IgnoreDollarFormats bool
 
-	read      func(sheet string, row func(line int, cells []string) bool) error
-	isLarge   bool // enough to be worth a second core, and not a workbook, whose reader fills concealed
-	closers   []io.Closer
+	read    func(sheet string, row func(line int, cells []string) bool) error
+	isLarge bool // enough to be worth a second core, and not a workbook, whose reader fills concealed
+	closers
 	concealed map[string]*Concealed
 }
 
@@ -76,13 +76,6 @@ func (b *Book) Concealed(sheet string) *Concealed {
 		b.concealed[sheet] = &Concealed{Lines: map[int]bool{}, Columns: map[int]bool{}}
 	}
 	return b.concealed[sheet]
-}
-
-// Close releases the file.
-func (b *Book) Close() {
-	for _, c := range b.closers {
-		_ = c.Close() // it was only read
-	}
 }
 
 // Open works out the file's format from its content.

@@ -1,6 +1,6 @@
 // Package table turns any file into rows of text cells, and cells into numbers and dates.
 //
-// [Expand] finds the files behind some paths, and [File.Open] reads one, whatever its format. A
+// [Files.Expand] finds the files behind some paths, and [File.Open] reads one, whatever its format. A
 // [NumberSurvey] or [DateSurvey] looks at a whole column before any of its cells is interpreted.
 package table
 
@@ -57,44 +57,43 @@ func FromBytes(name string, content []byte) File {
 	}}
 }
 
-// Files is a list of files, with what must stay open for them to be read.
+// Files holds what must stay open for the files that it has listed to be read: archives and temporary copies.
 type Files struct {
-	List    []File
-	closers []io.Closer
+	closers
+	list []File
 }
 
-// Close releases the archives and temporary copies.
-func (f *Files) Close() {
-	for _, c := range f.closers {
-		_ = c.Close() // they were only read
+// closers are things that are open only to be read.
+type closers []io.Closer
+
+// Close releases them all.
+func (all *closers) Close() {
+	for _, c := range *all {
+		_ = c.Close() // it was only read
 	}
 }
 
 // Expand lists the files in paths, with the contents of folders and zip archives in order of name.
 // The path "-" is stdin.
-func Expand(paths []string, stdin io.Reader) (*Files, error) {
-	files := new(Files)
+func (f *Files) Expand(paths []string, stdin io.Reader) ([]File, error) {
+	f.list = nil
 	for _, p := range paths {
-		before := len(files.List)
-		err := files.addPath(p, stdin, 0)
-		if err == nil && len(files.List) == before {
-			err = fmt.Errorf("%s holds no data files", p)
-		}
-		if err != nil {
-			files.Close()
+		before := len(f.list)
+		if err := f.addPath(p, stdin, 0); err != nil {
 			return nil, err
 		}
+		if len(f.list) == before {
+			return nil, fmt.Errorf("%s holds no data files", p)
+		}
 	}
-	return files, nil
+	return f.list, nil
 }
 
 // Clutter reports whether a name in a folder is a note or a system's own file, rather than data.
 func Clutter(name string) bool {
 	name = strings.ToLower(name)
-	return slices.ContainsFunc([]string{".", "~$", "__macosx", "readme", "license", "licence", "thumbs.db", "desktop.ini"},
-		func(prefix string) bool {
-			return strings.HasPrefix(name, prefix)
-		}) ||
+	starts := []string{".", "~$", "__macosx", "readme", "license", "licence", "thumbs.db", "desktop.ini"}
+	return slices.ContainsFunc(starts, func(start string) bool { return strings.HasPrefix(name, start) }) ||
 		slices.Contains([]string{".md", ".pdf", ".toml"}, path.Ext(name))
 }
 
@@ -131,7 +130,7 @@ func (f *Files) addPath(name string, stdin io.Reader, depth int) error {
 		f.closers = append(f.closers, file)
 		return f.addArchive(name, archive)
 	}
-	f.List = append(f.List, File{
+	f.list = append(f.list, File{
 		Name: name,
 		size: info.Size(),
 		open: func() (io.ReadCloser, error) { return os.Open(name) },
@@ -148,7 +147,7 @@ func (f *Files) addStream(name string, r io.Reader) error {
 	if archive := asArchive(copied, size); archive != nil {
 		return f.addArchive(name, archive)
 	}
-	f.List = append(f.List, File{Name: name, size: size, open: func() (io.ReadCloser, error) {
+	f.list = append(f.list, File{Name: name, size: size, open: func() (io.ReadCloser, error) {
 		return io.NopCloser(io.NewSectionReader(copied, 0, size)), nil
 	}})
 	return nil
@@ -175,7 +174,7 @@ func (f *Files) addArchive(name string, archive *zip.Reader) error {
 		if member.Flags&1 != 0 {
 			return fmt.Errorf("%s is protected by a password; unpack it first", name)
 		}
-		f.List = append(f.List, File{
+		f.list = append(f.list, File{
 			Name: name + "/" + member.Name,
 			size: int64(min(member.UncompressedSize64, maxFile+1)),
 			open: member.Open,

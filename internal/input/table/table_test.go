@@ -135,7 +135,7 @@ func TestFilesThatCannotBeTrustedAreRefused(t *testing.T) {
 func TestAFileOverTheLimitIsRefusedUnread(t *testing.T) {
 	path := Write(t, t.TempDir(), "big.csv", "a,b\n")
 	OK(t, os.Truncate(path, 4<<30+1)) // sparse
-	file := Must(table.Expand([]string{path}, nil)).List[0]
+	file := Must(new(table.Files).Expand([]string{path}, nil))[0]
 	_, err := file.SHA256()
 	Refused(t, err, "4 GiB")
 	_, err = readAll(file)
@@ -148,10 +148,11 @@ func TestExpandOpensFoldersArchivesAndStandardInput(t *testing.T) {
 	Write(t, dir, ".DS_Store", "x")
 	Write(t, dir, "README.txt", "x")
 	Write(t, dir, "a.zip", string(Zip(map[string][]byte{"in/1.csv.gz": Gzip([]byte("a,b\n1,2\n")), "__MACOSX/._1.csv": {0}})))
-	files := Must(table.Expand([]string{dir, "-"}, strings.NewReader("a,b\r1,2\r3,4")))
-	defer files.Close()
+	var opened table.Files
+	defer opened.Close()
+	files := Must(opened.Expand([]string{dir, "-"}, strings.NewReader("a,b\r1,2\r3,4")))
 	var got []string
-	for _, f := range files.List {
+	for _, f := range files {
 		got = append(got, strings.TrimPrefix(f.Name, dir)+":"+strings.Repeat("r", Must(readAll(f))))
 	}
 	if want := "/a.zip/in/1.csv.gz:rr /b/2.csv:r standard input:rrr"; strings.Join(got, " ") != want {

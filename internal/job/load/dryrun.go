@@ -17,26 +17,17 @@ type Opener = func(context.Context) (*store.Store, error)
 // DryRun reads the files and keeps nothing. It opens the database only for a foreign dividend that has
 // no rates among the files, to see whether the dataset has some.
 func DryRun(ctx context.Context, jobs []Job, o source.Options, open Opener) (outcomes []Outcome, err error) {
-	var convertible []string
 	hopeful := o
 	hopeful.Convertible = everyCurrency()
+	isUnrated := func(code string) bool { return !slices.Contains(o.Convertible, code) }
 	for _, job := range jobs {
 		trial, err := try(ctx, job, hopeful)
+		o.Convertible = slices.Concat(o.Convertible, trial.rated)
+		if err == nil && slices.ContainsFunc(trial.paid, isUnrated) {
+			trial, err = tryWithDataset(ctx, job, o, open)
+		}
 		if err != nil {
 			return nil, err
-		}
-		convertible = append(convertible, trial.rated...)
-		if slices.ContainsFunc(trial.paid, func(code string) bool { return !slices.Contains(convertible, code) }) {
-			held, err := heldCurrencies(ctx, open)
-			if err != nil {
-				return nil, err
-			}
-			convertible = append(convertible, held...)
-			o.Convertible = convertible
-			trial, err = try(ctx, job, o)
-			if err != nil {
-				return nil, err
-			}
 		}
 		outcomes = append(outcomes, trial.Outcome)
 	}
@@ -82,12 +73,18 @@ func firstRecords(records *evidence.Records, kind evidence.Kind) [][]string {
 	return sample
 }
 
-func heldCurrencies(ctx context.Context, open Opener) ([]string, error) {
+// tryWithDataset also converts the currencies that the dataset has rates for.
+func tryWithDataset(ctx context.Context, job Job, o source.Options, open Opener) (trial, error) {
 	db, err := open(ctx)
 	if err != nil {
-		return nil, err
+		return trial{}, err
 	}
-	return db.Currencies(ctx)
+	held, err := db.Currencies(ctx)
+	if err != nil {
+		return trial{}, err
+	}
+	o.Convertible = slices.Concat(o.Convertible, held)
+	return try(ctx, job, o)
 }
 
 func everyCurrency() (codes []string) {

@@ -36,24 +36,18 @@ type Job struct {
 // Jobs returns a job for each file under the paths of each kind, in the order of loading. Call done
 // once they have been read.
 func Jobs(paths map[evidence.Kind][]string, stdin io.Reader, routine bool) (jobs []Job, done func(), err error) {
-	var opened []*table.Files
-	done = func() {
-		for _, files := range opened {
-			files.Close()
-		}
-	}
+	opened := new(table.Files)
 	for _, kind := range loadingOrder() {
-		files, err := table.Expand(paths[kind], stdin)
+		files, err := opened.Expand(paths[kind], stdin)
 		if err != nil {
-			done()
+			opened.Close()
 			return nil, nil, err
 		}
-		opened = append(opened, files)
-		for _, file := range files.List {
+		for _, file := range files {
 			jobs = append(jobs, Job{Kind: kind, File: file, Routine: routine})
 		}
 	}
-	return jobs, done, nil
+	return jobs, opened.Close, nil
 }
 
 // Outcome is what became of one file.
@@ -69,6 +63,8 @@ type Outcome struct {
 
 	Reading *source.Report `json:"reading,omitempty"`
 	Sample  [][]string     `json:"first_records,omitempty"` // of a dry run: column names, then rows
+
+	routine string // the base name of its file, if that is a [Job.Routine] one
 }
 
 // KindOf returns the kind that a file or folder is named after, or "".
@@ -101,23 +97,25 @@ func Named(dir string) (paths map[evidence.Kind][]string, others []string, err e
 		}
 	}
 	if len(paths) == 0 {
-		return nil, nil, fmt.Errorf(
-			"nothing in %s is named after a kind of data, as dividends.csv or prices/; the kinds are %v",
-			dir, evidence.Kinds(),
-		)
+		return nil, nil, fmt.Errorf("nothing in %s is named after a kind of data, as dividends.csv or prices/; "+
+			"the kinds are %v", dir, evidence.Kinds())
 	}
 	return paths, others, nil
 }
 
 func describe(job Job, o source.Options) (Outcome, error) {
 	sum, err := job.File.SHA256()
-	return Outcome{Batch: evidence.Batch{
+	out := Outcome{Batch: evidence.Batch{
 		Kind:    job.Kind,
 		Name:    strings.ToValidUTF8(job.File.Name, "?"),
 		SHA256:  sum,
 		Sheet:   o.Sheet,
 		Options: o.String(),
-	}}, err
+	}}
+	if job.Routine {
+		out.routine = filepath.Base(job.File.Name)
+	}
+	return out, err
 }
 
 func (o *Outcome) finish(status string, r source.Report) {
@@ -132,68 +130,65 @@ func (o *Outcome) finish(status string, r source.Report) {
 }
 
 // Run loads the files in one transaction: all of them, or after an error none.
-func Run(
-	ctx context.Context,
-	db *store.Store,
-	jobs []Job,
-	o source.Options,
-	progress func(),
-) (outcomes []Outcome, err error) {
-	err = db.Load(ctx, func(tx *store.Load) error {
-		active, err := tx.Active(ctx, evidence.Kinds())
+func Run(ctx context.Context, db *store.Store, jobs []Job, o source.Options, progress func()) ([]Outcome, error) {
+	return together(ctx, db, len(jobs), func(tx *transaction, i int) (out Outcome, err error) {
+		if jobs[i].Kind == evidence.Dividends && (i == 0 || jobs[i-1].Kind != evidence.Dividends) {
+			o.Convertible, err = tx.Currencies(ctx)
+			if err != nil {
+				return out, err
+			}
+		}
+		defer progress()
+		return tx.loadFile(ctx, jobs[i], o)
+	})
+}
+
+// transaction is one load, with the dataset's active batches as they were and as they are.
+type transaction struct {
+	*store.Load
+	before, active []evidence.Batch
+	outcomes       []Outcome
+}
+
+// loadOne loads the ith of some files or batches.
+type loadOne func(tx *transaction, i int) (Outcome, error)
+
+// together has so many batches loaded in one transaction, and then checks the dataset that they leave.
+func together(ctx context.Context, db *store.Store, n int, load loadOne) ([]Outcome, error) {
+	var tx transaction
+	err := db.Load(ctx, func(begun *store.Load) error {
+		before, err := begun.Active(ctx, evidence.Kinds())
 		if err != nil {
 			return err
 		}
-		before := slices.Clone(active)
-		for i, job := range jobs {
-			if job.Kind == evidence.Dividends && (i == 0 || jobs[i-1].Kind != job.Kind) {
-				o.Convertible, err = tx.Currencies(ctx)
-				if err != nil {
-					return err
-				}
-			}
-			out, err := loadFile(ctx, tx, job, o, active)
+		tx = transaction{Load: begun, before: before, active: slices.Clone(before)}
+		for i := range n {
+			out, err := load(&tx, i)
 			if err != nil {
 				return err
 			}
-			if out.Status == "loaded" {
-				active = append(slices.DeleteFunc(active, func(b evidence.Batch) bool {
-					return b.ID == out.Replaces
-				}), out.Batch)
-				if err := checkMixing(before, out.Batch); err != nil {
-					return err
-				}
-			}
-			outcomes = append(outcomes, out)
-			progress()
+			tx.outcomes = append(tx.outcomes, out)
 		}
-		for i, job := range jobs {
-			outcomes[i].SupersededBy, err = superseding(ctx, tx, job, outcomes[i], outcomes, active)
+		for i, out := range tx.outcomes {
+			tx.outcomes[i].SupersededBy, err = tx.superseding(ctx, out)
 			if err != nil {
 				return err
 			}
 		}
-		return checkDataset(ctx, tx)
+		return tx.checkDataset(ctx)
 	})
-	return outcomes, err
+	return tx.outcomes, err
 }
 
 // superseding finds the batches, other than those of this load, that revise a file which is loaded again.
-func superseding(
-	ctx context.Context,
-	tx *store.Load,
-	job Job,
-	own Outcome,
-	all []Outcome,
-	active []evidence.Batch,
-) ([]int, error) {
+func (tx *transaction) superseding(ctx context.Context, own Outcome) ([]int, error) {
 	if own.Status != "unchanged" {
 		return nil, nil
 	}
 	batches := []evidence.Batch{own.Batch}
-	for _, b := range active {
-		inThisLoad := slices.ContainsFunc(all, func(o Outcome) bool { return o.ID == b.ID })
-		isNews := !job.Routine || filepath.Base(b.Name) == filepath.Base(job.File.Name)
+	for _, b := range tx.active {
+		inThisLoad := slices.ContainsFunc(tx.outcomes, func(o Outcome) bool { return o.ID == b.ID })
+		isNews := own.routine == "" || filepath.Base(b.Name) == own.routine
 		if b.Kind == own.Kind && b.ID > own.ID && !inThisLoad && isNews {
 			batches = append(batches, b)
 		}
@@ -209,9 +204,14 @@ func superseding(
 }
 
 // checkDataset refuses a load after which the dataset's batches would contradict each other.
-func checkDataset(ctx context.Context, tx *store.Load) error {
-	if err := checkOneIndex(ctx, tx); err != nil {
+func (tx *transaction) checkDataset(ctx context.Context) error {
+	codes, err := tx.IndexCodes(ctx)
+	if err != nil {
 		return err
+	}
+	if len(codes) > 1 {
+		return fmt.Errorf("the dataset would mix the indices %s; retract the earlier one, or use another --dataset",
+			strings.Join(codes, " and "))
 	}
 	lists, err := tx.Active(ctx, []evidence.Kind{evidence.CodeChanges})
 	if err != nil {
@@ -242,15 +242,6 @@ func checkCodeChanges(set *evidence.Set, remedy string) error {
 	return nil
 }
 
-func checkOneIndex(ctx context.Context, tx *store.Load) error {
-	codes, err := tx.IndexCodes(ctx)
-	if len(codes) > 1 {
-		return fmt.Errorf("the dataset would mix the indices %s; retract the earlier one, or use another --dataset",
-			strings.Join(codes, " and "))
-	}
-	return err
-}
-
 // sameContent reports whether a batch is that part of that file, however it was read.
 func sameContent(b evidence.Batch, file Outcome, job Job, o source.Options) bool {
 	if b.Kind != job.Kind || b.SHA256 != file.SHA256 || b.Sheet != o.Sheet {
@@ -263,36 +254,31 @@ func sameContent(b evidence.Batch, file Outcome, job Job, o source.Options) bool
 
 func checkMixing(before []evidence.Batch, b evidence.Batch) error {
 	mark := evidence.Simulation(before)
+	noSettings := []string{"", evidence.Simulated}
 	hasMarket := slices.ContainsFunc(before, func(b evidence.Batch) bool {
 		return b.Kind == evidence.Dividends || b.Kind == evidence.Prices
 	})
 	switch {
 	case b.Simulation != "" && mark == "" && hasMarket:
 		return fmt.Errorf("%s is simulated, and the dataset holds a real market; use another --dataset", b.Name)
-	case b.Simulation != mark && !slices.Contains([]string{"", evidence.Simulated}, mark) && !slices.Contains([]string{"", evidence.Simulated}, b.Simulation):
+	case b.Simulation != mark && !slices.Contains(noSettings, mark) && !slices.Contains(noSettings, b.Simulation):
 		return fmt.Errorf("%s is from another simulation (%s) than the dataset's (%s); "+
 			"retract that one's batches, or use another --dataset", b.Name, b.Simulation, mark)
 	}
 	return nil
 }
 
-func loadFile(
-	ctx context.Context,
-	tx *store.Load,
-	job Job,
-	o source.Options,
-	active []evidence.Batch,
-) (Outcome, error) {
+func (tx *transaction) loadFile(ctx context.Context, job Job, o source.Options) (Outcome, error) {
 	out, err := describe(job, o)
 	if err != nil {
 		return out, err
 	}
-	for _, b := range active {
+	for _, b := range tx.active {
 		if !sameContent(b, out, job, o) {
 			continue
 		}
 		if b.Options == out.Options {
-			return Outcome{Batch: b, Status: "unchanged"}, nil
+			return Outcome{Batch: b, Status: "unchanged", routine: out.routine}, nil
 		}
 		out.Replaces = b.ID // under another date order, say, its rows would not be superseded
 	}
@@ -300,7 +286,7 @@ func loadFile(
 	if err != nil {
 		return out, err
 	}
-	report, err := copyFile(ctx, tx, job, o, out.ID)
+	report, err := tx.copyFile(ctx, job, o, out.ID)
 	if err != nil {
 		return out, err
 	}
@@ -312,38 +298,20 @@ func loadFile(
 	if err == nil && out.Replaces != 0 {
 		err = tx.Retract(ctx, out.Replaces, fmt.Sprintf("read again with other flags, as batch %d", out.ID))
 	}
-	return out, err
+	isReplaced := func(b evidence.Batch) bool { return b.ID == out.Replaces }
+	tx.active = append(slices.DeleteFunc(tx.active, isReplaced), out.Batch)
+	return out, cmp.Or(err, checkMixing(tx.before, out.Batch))
 }
 
 // copyFile parses the next rows while the server takes the last.
-func copyFile(
-	ctx context.Context,
-	tx *store.Load,
-	job Job,
-	o source.Options,
-	batch int,
-) (report source.Report, err error) {
-	chunks := make(chan *evidence.Records, 1)
-	var reading errgroup.Group
-	stop, cancel := context.WithCancel(ctx)
-	defer cancel()
-	reading.Go(func() (err error) {
-		defer close(chunks)
-		report, err = source.Read(job.Kind, job.File, o, batch, func(records *evidence.Records) error {
-			chunks <- records
-			return stop.Err()
-		})
-		return err
+func (tx *transaction) copyFile(ctx context.Context, job Job, o source.Options, batch int) (source.Report, error) {
+	copying, stopped := errgroup.WithContext(ctx)
+	copying.SetLimit(1) // so the chunks go in order, and each waits for the one before
+	report, err := source.Read(job.Kind, job.File, o, batch, func(records *evidence.Records) error {
+		copying.Go(func() error { return tx.Copy(ctx, job.Kind, records) })
+		return stopped.Err()
 	})
-	for records := range chunks {
-		if err == nil {
-			if err = tx.Copy(ctx, job.Kind, records); err != nil {
-				cancel()
-			}
-		}
-	}
-	err = cmp.Or(err, reading.Wait())
-	return report, err
+	return report, cmp.Or(copying.Wait(), err)
 }
 
 // Retract withdraws all of the batches or none, and returns them.

@@ -13,11 +13,10 @@ import (
 
 // Set loads another's batches whole, in one transaction, under new numbers in their own order. One
 // that the dataset already holds, row for row, is left alone.
-func Set(ctx context.Context, db *store.Store, set *evidence.Set) (outcomes []Outcome, err error) {
+func Set(ctx context.Context, db *store.Store, set *evidence.Set) ([]Outcome, error) {
 	if set.Events != nil {
-		return nil, errors.New(
-			"the bundle holds an event table, which is never loaded; give it to estimate with --data",
-		)
+		return nil, errors.New("the bundle holds an event table, which is never loaded; " +
+			"give it to estimate with --data")
 	}
 	if len(set.Batches) == 0 {
 		return nil, errors.New("the bundle holds no data to load: its study only quotes figures")
@@ -26,36 +25,12 @@ func Set(ctx context.Context, db *store.Store, set *evidence.Set) (outcomes []Ou
 	batches := slices.SortedFunc(slices.Values(set.Batches), func(a, b evidence.Batch) int {
 		return cmp.Compare(a.ID, b.ID)
 	})
-	err = db.Load(ctx, func(tx *store.Load) error {
-		before, err := tx.Active(ctx, evidence.Kinds())
-		if err != nil {
-			return err
-		}
-		for _, b := range batches {
-			out, err := loadBatch(ctx, tx, set, b, before)
-			if err != nil {
-				return err
-			}
-			outcomes = append(outcomes, out)
-		}
-		for i := range outcomes {
-			outcomes[i].SupersededBy, err = superseding(ctx, tx, Job{}, outcomes[i], outcomes, before)
-			if err != nil {
-				return err
-			}
-		}
-		return checkDataset(ctx, tx)
+	return together(ctx, db, len(batches), func(tx *transaction, i int) (Outcome, error) {
+		return tx.loadBatch(ctx, set, batches[i])
 	})
-	return outcomes, err
 }
 
-func loadBatch(
-	ctx context.Context,
-	tx *store.Load,
-	set *evidence.Set,
-	b evidence.Batch,
-	before []evidence.Batch,
-) (Outcome, error) {
+func (tx *transaction) loadBatch(ctx context.Context, set *evidence.Set, b evidence.Batch) (Outcome, error) {
 	if !slices.Contains(evidence.Kinds(), b.Kind) {
 		return Outcome{}, fmt.Errorf("there is no kind of data called %.60q", b.Kind)
 	}
@@ -66,7 +41,7 @@ func loadBatch(
 		})
 		return records
 	}
-	for _, held := range before {
+	for _, held := range tx.before {
 		if held.Kind != b.Kind || held.SHA256 != b.SHA256 || held.Rows != b.Rows {
 			continue
 		}
@@ -79,7 +54,7 @@ func loadBatch(
 			return Outcome{Batch: held, Status: "unchanged"}, nil
 		}
 	}
-	if err := checkMixing(before, b); err != nil {
+	if err := checkMixing(tx.before, b); err != nil {
 		return Outcome{}, err
 	}
 	id, err := tx.NextBatch(ctx)
