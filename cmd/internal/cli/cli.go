@@ -215,9 +215,7 @@ func (e *Env) print(o report.Output) error {
 	case "text":
 		return text.Write(os.Stdout, o.Document)
 	case "csv":
-		for _, warning := range o.Warnings {
-			e.Log.Warn().Msg(warning)
-		}
+		e.Warn(o.Warnings...)
 		for _, remark := range o.Remarks {
 			e.Log.Info().Msg(remark)
 		}

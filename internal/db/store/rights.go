@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -83,10 +84,7 @@ func (r rights) checkUpgrading() error {
 // CheckLoading fails, saying what to grant, unless files can be loaded and retracted.
 func (s *Store) CheckLoading(ctx context.Context) error {
 	r, err := s.rights(ctx)
-	if err != nil {
-		return err
-	}
-	if err := r.checkWriting(); err != nil {
+	if err := cmp.Or(err, r.checkWriting()); err != nil {
 		return err
 	}
 	needed := func(table string) bool { return table != "runs" && table != "schema_version" }
@@ -99,10 +97,7 @@ func (s *Store) CheckLoading(ctx context.Context) error {
 // CheckRecording fails, saying what to grant, unless a run can be recorded.
 func (s *Store) CheckRecording(ctx context.Context) error {
 	r, err := s.rights(ctx)
-	if err != nil {
-		return err
-	}
-	if err := r.checkWriting(); err != nil {
+	if err := cmp.Or(err, r.checkWriting()); err != nil {
 		return err
 	}
 	if slices.Contains(r.Unwritable, "runs") {

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io/fs"
@@ -18,10 +19,7 @@ func (s *Store) prepare(ctx context.Context) error {
 		return err
 	}
 	r, err := s.rights(ctx)
-	if err != nil {
-		return err
-	}
-	if err := r.checkReading(); err != nil {
+	if err := cmp.Or(err, r.checkReading()); err != nil {
 		return err
 	}
 	if err := s.readVersion(ctx, len(files)); err != nil || s.schema == len(files) {

@@ -33,14 +33,13 @@ type Limits struct {
 func ReadOwn(content *io.SectionReader, limits Limits, frames ...frame.Frame) error {
 	own := &ownFile{content: content, limits: limits, blocks: &bounded{largest: limits.Block}}
 	var refusal error
-	var parts int
-	err := guard(func() error {
+	parts, err := guard(func() (int, error) {
 		source, err := parquetReader(content, own.blocks)
-		if err == nil {
-			refusal = checkFooter(source, limits)
-			parts = min(len(frames), max(1, source.NumRowGroups()))
+		if err != nil {
+			return 0, err
 		}
-		return err
+		refusal = checkFooter(source, limits)
+		return min(len(frames), max(1, source.NumRowGroups())), nil
 	})
 	if err := errors.Join(err, refusal); err != nil {
 		return err
@@ -58,11 +57,7 @@ type ownFile struct {
 }
 
 func (o *ownFile) fill(f frame.Frame, wanted share) error {
-	var table batches
-	err := guard(func() (err error) {
-		table, err = openParquet(o.content, o.blocks, wanted)
-		return err
-	})
+	table, err := guard(func() (batches, error) { return openParquet(o.content, o.blocks, wanted) })
 	if err != nil {
 		return err
 	}
@@ -72,12 +67,12 @@ func (o *ownFile) fill(f frame.Frame, wanted share) error {
 	targets, refusal := f.Targets(table.names)
 	texts := frame.Texts{}
 	for refusal == nil && err == nil {
-		err = guard(func() error {
+		_, err = guard(func() ([]arrow.Array, error) {
 			columns, err := table.next()
 			if err == nil {
 				refusal = o.fillBatch(f, targets, columns, texts)
 			}
-			return err
+			return columns, err
 		})
 	}
 	if errors.Is(err, io.EOF) {

@@ -129,11 +129,7 @@ func (c parquetColumn) next(size int64) (arrow.Array, error) {
 	if c.delta == "" {
 		return c.read(size)
 	}
-	var values arrow.Array
-	err := guard(func() (err error) {
-		values, err = c.read(size)
-		return err
-	})
+	values, err := guard(func() (arrow.Array, error) { return c.read(size) })
 	if _, unsupported := errors.AsType[unsupportedError](err); err != nil && !unsupported {
 		// The library fails on some sound pages, which cannot be told from damaged ones.
 		return nil, unsupportedError{column: c.name, feature: "a form of " + c.delta, remedy: withDefaults}

@@ -46,31 +46,25 @@ type batches struct {
 // Read calls row with the column names and then with each row as text, until it returns false.
 // Numbers lose nothing, and a null is "". Nested columns are left out. The slice is reused.
 func Read(content *io.SectionReader, row func(cells []string) bool) error {
-	var table batches
-	err := guard(func() (err error) {
-		table, err = open(content)
-		return err
-	})
+	table, err := guard(func() (batches, error) { return open(content) })
 	if err != nil || !row(table.names) {
 		return err
 	}
 	cells := make([]string, len(table.names))
 	for {
-		var columns []arrow.Array
-		if err := guard(func() (err error) {
-			columns, err = table.next()
-			return err
-		}); errors.Is(err, io.EOF) {
+		columns, err := guard(table.next)
+		if errors.Is(err, io.EOF) {
 			return nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
 		for i := range columns[0].Len() {
-			err := guard(func() error {
+			_, err := guard(func() ([]string, error) {
 				for j, column := range columns {
 					cells[j] = text(column, i)
 				}
-				return nil
+				return cells, nil
 			})
 			if err != nil || !row(cells) {
 				return err
@@ -80,19 +74,19 @@ func Read(content *io.SectionReader, row func(cells []string) bool) error {
 }
 
 // guard turns the library's panics on damaged files into errors.
-func guard(step func() error) (err error) {
+func guard[T any](step func() (T, error)) (result T, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("the file is damaged (%v)", cause)
 		}
 	}()
-	err = step()
+	result, err = step()
 	_, unsupported := errors.AsType[unsupportedError](err)
 	if err == nil || err == io.EOF || unsupported { //nolint:errorlint // a wrapped EOF is a file cut short
-		return err
+		return result, err
 	}
 	// The cause is not wrapped, since an EOF within it would pass for the end of the table.
-	return fmt.Errorf("the file is damaged or cut short (%s)", err.Error())
+	return result, fmt.Errorf("the file is damaged or cut short (%s)", err.Error())
 }
 
 // bounded refuses the huge buffers that a damaged length field asks for.

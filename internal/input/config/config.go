@@ -48,8 +48,8 @@ func Decode[T any](path string, raw []byte, into *T) error {
 		return atLine(line, cmp.Or(respellBackslashes(lines, line), "write / for each backslash in a path"))
 	}
 	text = quoteBareValues(text)
-	if wrong := firstWrongValue(text, reflect.TypeFor[T]()); wrong != nil {
-		return atLine(wrong.line, wrong.why)
+	if line, why := firstWrongValue(text, reflect.TypeFor[T]()); why != "" {
+		return atLine(line, why)
 	}
 	err = toml.NewDecoder(bytes.NewReader(text)).DisallowUnknownFields().EnableUnmarshalerInterface().Decode(into)
 	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {

@@ -20,15 +20,7 @@ var (
 	barePoint  = regexp.MustCompile(`(^|[\[ ,-])\.(\d)`)
 	bareWord   = regexp.MustCompile(`[^\s,\[\]"']([^,\[\]"']*[^\s,\[\]"'])?`)
 	exponents  = map[byte]string{'k': "e3", 'm': "e6", 'b': "e9"}
-	truths     = map[string]string{
-		"true":  "true",
-		"yes":   "true",
-		"on":    "true",
-		"false": "false",
-		"no":    "false",
-		"off":   "false",
-	}
-	dateForms = []string{
+	dateForms  = []string{
 		"2/1/2006",
 		"2-1-2006",
 		"2.1.2006",
@@ -82,8 +74,11 @@ func isoDate(text string) (string, bool) {
 }
 
 func respellValue(value string) string {
-	if truth, ok := truths[strings.ToLower(value)]; ok {
-		return truth
+	switch strings.ToLower(value) {
+	case "true", "yes", "on":
+		return "true"
+	case "false", "no", "off":
+		return "false"
 	}
 	value = curly.Replace(value)
 	value = thousands.ReplaceAllStringFunc(value, strings.NewReplacer(",", "_", " ", "_").Replace)

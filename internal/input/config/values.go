@@ -11,15 +11,9 @@ import (
 	"github.com/pelletier/go-toml/v2/unstable"
 )
 
-// wrongValue is a value of a sort that its key does not take.
-type wrongValue struct {
-	line int
-	why  string
-}
-
 // firstWrongValue checks each value against the setting that it is for, so that a slip is told in
 // the user's terms and not in Go's. It leaves bad syntax and unknown keys to the decoder.
-func firstWrongValue(text []byte, root reflect.Type) *wrongValue {
+func firstWrongValue(text []byte, root reflect.Type) (line int, why string) {
 	var parser unstable.Parser
 	parser.Reset(text)
 	table := root
@@ -27,8 +21,7 @@ func firstWrongValue(text []byte, root reflect.Type) *wrongValue {
 		node := parser.Expression()
 		first := node.Key()
 		first.Next()
-		line := parser.Shape(first.Node().Raw).Start.Line
-		var why string
+		line = parser.Shape(first.Node().Raw).Start.Line
 		if node.Kind == unstable.KeyValue {
 			name, setting := resolve(table, node.Key())
 			why = cmp.Or(checkDotted(table, node.Key()), checkValue(name, setting, node.Value()))
@@ -38,10 +31,10 @@ func firstWrongValue(text []byte, root reflect.Type) *wrongValue {
 			why = checkTable(name, table, node.Kind)
 		}
 		if why != "" {
-			return &wrongValue{line: line, why: why}
+			return line, why
 		}
 	}
-	return nil
+	return 0, ""
 }
 
 // resolve returns a key's name and the type of its setting, or nil where there is none.

@@ -3,7 +3,6 @@ package layout
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"example.com/gamma/internal/input/table"
@@ -53,38 +52,25 @@ func (b *Block) place(long int, c wideColumn) {
 
 // splitter gives a long row for each security that has something on a line of a wide sheet.
 type splitter struct {
-	where       string
-	blocks      []Block
-	cells       []string
-	hasCurrency bool
-	epoch       table.Epoch
-}
-
-func newSplitter(s Shape, where string) *splitter {
-	names := s.Header.Cells
-	return &splitter{
-		where:       where,
-		blocks:      slices.Clone(s.blocks),
-		cells:       make([]string, len(names)),
-		hasCurrency: len(names) > 0 && names[len(names)-1] == currencyName,
-		epoch:       s.epoch,
-	}
+	Shape
+	where string
+	cells []string
 }
 
 // split reports whether the caller wants more.
 func (w *splitter) split(row table.Row, yield func(Row, error) bool) bool {
 	if code, isHeading := w.laterHeading(row); isHeading {
-		if len(w.blocks) > 1 {
+		if len(w.Blocks) > 1 {
 			yield(Row{}, fmt.Errorf("%s: line %d names %s, below a table of several securities; "+
 				"give each table a file of its own", w.where, row.Line, code))
 			return false
 		}
-		w.blocks[0].Code = code // one security's table stands under another's
+		w.Blocks[0].Code = code // one security's table stands under another's
 		return true
 	}
 	given := false
-	for i := range w.blocks {
-		block := &w.blocks[i]
+	for i := range w.Blocks {
+		block := &w.Blocks[i]
 		if !w.fill(block, row) {
 			continue
 		}
@@ -129,8 +115,8 @@ func (w *splitter) fill(block *Block, row table.Row) bool {
 		}
 	}
 	w.cells[longCode] = block.Code
-	if w.hasCurrency {
-		w.cells[len(w.cells)-1] = cmp.Or(block.currency, table.AUD)
+	if last := len(w.cells) - 1; w.Header.Cells[last] == currencyName {
+		w.cells[last] = cmp.Or(block.currency, table.AUD)
 	}
 	return filled
 }

@@ -144,6 +144,7 @@ func codeIn(word string) (string, bool) {
 // headerRow is one row of a wide sheet's header, read cell by cell.
 type headerRow struct {
 	table.Row
+	dates    []bool // by column
 	headings []heading
 	label    string // the key of its first cell, if that is over the dates: "ticker", "name" or "currency"
 	codes    int    // how many cells have one
@@ -152,7 +153,7 @@ type headerRow struct {
 }
 
 func (s Series) readRow(row table.Row, dates []bool) headerRow {
-	r := headerRow{Row: row, headings: make([]heading, len(dates))}
+	r := headerRow{Row: row, dates: dates, headings: make([]heading, len(dates))}
 	plainFields := 0 // that could not be a code, as LOW and VOL could
 	upperCase := 0
 	for i, cell := range row.Cells {
@@ -217,20 +218,28 @@ func isDateHeading(cell string) bool {
 	return vocabulary.Means(unnumbered, vocabulary.Date)
 }
 
-// isCurrencies reports whether the row gives each column's currency.
-func (r headerRow) isCurrencies(dates []bool) bool {
-	if r.label == "currency" || vocabulary.Means(r.label, vocabulary.Currency) {
-		return true
-	}
+// holdsOnly reports whether the row has cells other than over the dates, and each passes the test.
+func (r headerRow) holdsOnly(test func(column int) bool) bool {
 	count := 0
 	for i, cell := range r.Cells {
-		if dates[i] || cell == "" {
+		if r.dates[i] || cell == "" {
 			continue
 		}
-		if table.CurrencyOf(cell) == "" {
+		if !test(i) {
 			return false
 		}
 		count++
 	}
-	return count > 0 && !isDateHeading(r.Cell(0))
+	return count > 0
+}
+
+// isCurrencies reports whether the row gives each column's currency.
+func (r headerRow) isCurrencies() bool {
+	isLabelled := r.label == "currency" || vocabulary.Means(r.label, vocabulary.Currency)
+	isCurrency := func(i int) bool { return table.CurrencyOf(r.Cells[i]) != "" }
+	return isLabelled || r.holdsOnly(isCurrency) && !isDateHeading(r.Cell(0))
+}
+
+func (r headerRow) isUnits() bool {
+	return r.holdsOnly(func(i int) bool { return isUnit(r.Cells[i]) && r.headings[i].field == "" })
 }

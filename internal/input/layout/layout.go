@@ -37,12 +37,12 @@ type Shape struct {
 	Unread      []string // columns of the sheet that the long rows leave out
 	// DateHeading is what a wide sheet calls the column that its long rows call "date".
 	DateHeading string
-	Marked      bool // a wide sheet's codes name their exchange, and so cannot be ordinary words
+	Marked      bool    // a wide sheet's codes name their exchange, and so cannot be ordinary words
+	Blocks      []Block // the securities of a wide sheet, which gives each columns of its own
 
 	lastHeaderLine int
 	written        []string // the header as the sheet has it, which some sheets repeat
 	limit          int      // the most cells that a line may fill, or zero for any number
-	blocks         []Block
 	epoch          table.Epoch
 }
 
@@ -57,17 +57,12 @@ func (s *Shape) warn(code warning.Code, figures ...warning.Figure) {
 	s.Warnings = append(s.Warnings, warning.New(code, figures...))
 }
 
-// Wide reports whether the sheet gives each security columns of its own.
-func (s Shape) Wide() bool { return s.blocks != nil }
-
-// Blocks returns the securities of a wide sheet.
-func (s Shape) Blocks() []Block { return s.blocks }
-
 // Rows turns the rows of the whole sheet into long rows. The cells of one last only until the next.
 // where names the sheet in an error.
 func (s Shape) Rows(where string, sheet iter.Seq2[table.Row, error]) iter.Seq2[Row, error] {
 	return func(yield func(Row, error) bool) {
-		wide := newSplitter(s, where)
+		wide := splitter{Shape: s, where: where, cells: make([]string, len(s.Header.Cells))}
+		wide.Blocks = slices.Clone(s.Blocks) // since a later heading changes a code
 		for row, err := range sheet {
 			if err != nil {
 				yield(Row{}, err)
@@ -78,7 +73,7 @@ func (s Shape) Rows(where string, sheet iter.Seq2[table.Row, error]) iter.Seq2[R
 			}
 			overflow := s.overflow(row)
 			var more bool
-			if s.Wide() && overflow == "" {
+			if s.Blocks != nil && overflow == "" {
 				more = wide.split(row, yield)
 			} else {
 				more = yield(Row{Row: row, Overflow: overflow}, nil)

@@ -66,7 +66,7 @@ func (h Head) wideFrom(first int, series Series) (Shape, bool) {
 		return Shape{}, false
 	}
 	s.placeColumns(header, columns, h.Rows[first:])
-	if s.blocks == nil {
+	if s.Blocks == nil {
 		return Shape{}, false
 	}
 	s.checkListings(above, header.dates, columns)
@@ -77,7 +77,7 @@ func (h Head) wideFrom(first int, series Series) (Shape, bool) {
 	for _, row := range above {
 		width = max(width, len(row.Cells))
 	}
-	for _, block := range s.blocks {
+	for _, block := range s.Blocks {
 		width = max(width, slices.Max(block.columns)+1)
 	}
 	return h.finish(s, 0, first-1, width), true
@@ -155,10 +155,10 @@ func (w *wideHeader) sortRows(rows []headerRow) {
 			w.names = r
 		}
 		switch {
-		case r.isCurrencies(w.dates) && len(rows) > 1:
+		case r.isCurrencies() && len(rows) > 1:
 			w.currencies = r
 		case r.isNames() && w.codes.codes > 0 && w.codes.marked >= r.marked:
-		case r.codes > 0 && r.marked >= w.codes.marked && (r.marked > 0 || !r.isUnits(w.dates)):
+		case r.codes > 0 && r.marked >= w.codes.marked && (r.marked > 0 || !r.isUnits()):
 			w.codes = r
 		}
 	}
@@ -168,7 +168,7 @@ func (w *wideHeader) sortRows(rows []headerRow) {
 		case r.Line == w.codes.Line || r.Line == w.currencies.Line:
 		case !isTitle && r.fields > 0 && r.fields >= w.fields.fields:
 			w.fields = r
-		case r.isUnits(w.dates):
+		case r.isUnits():
 			w.units = r
 		case r.Line > w.codes.Line && w.fields.fields == 0 && isDateHeading(r.Cell(slices.Index(w.dates, true))) && len(r.Filled()) > 1:
 			w.fields = r // its names are unknown, but --map can give them
@@ -176,19 +176,6 @@ func (w *wideHeader) sortRows(rows []headerRow) {
 			w.titles = append(w.titles, r.Row)
 		}
 	}
-}
-
-func (r headerRow) isUnits(dates []bool) bool {
-	count := 0
-	for i, cell := range r.Cells {
-		if !dates[i] && cell != "" {
-			if !isUnit(cell) || r.headings[i].field != "" {
-				return false
-			}
-			count++
-		}
-	}
-	return count > 0
 }
 
 // wideColumn is a column of the sheet, with whose it is and what it holds.
@@ -273,20 +260,20 @@ func (s *Shape) placeColumns(header wideHeader, columns []wideColumn, data []tab
 		}
 		key := blockKey{code: c.code, date: c.date}
 		block, started := latest[key]
-		repeats := started && s.blocks[block].Has(long)
+		repeats := started && s.Blocks[block].Has(long)
 		if repeats && !c.ownCode {
 			s.Problems = append(s.Problems, fmt.Sprintf("column %d (%q) has no code above it", c.index+1, c.written))
 		}
 		if !started || repeats {
-			block = len(s.blocks)
+			block = len(s.Blocks)
 			latest[key] = block
-			s.blocks = append(s.blocks, Block{
+			s.Blocks = append(s.Blocks, Block{
 				Code:    c.code,
 				columns: []int{-1, c.date},
 				written: []string{c.code, s.DateHeading},
 			})
 		}
-		s.blocks[block].place(long, c)
+		s.Blocks[block].place(long, c)
 	}
 	if header.currencies.Cells != nil {
 		s.Header.Cells = append(s.Header.Cells, currencyName)

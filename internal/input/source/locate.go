@@ -188,7 +188,7 @@ func (f finder) findWide(head layout.Head, long match) (match, bool) {
 		return match{}, false
 	}
 	shape, ok := head.Wide(f.schema.series)
-	if !ok || long.fits() && len(shape.Blocks()) == 1 && f.named != "" && !shape.Marked {
+	if !ok || long.fits() && len(shape.Blocks) == 1 && f.named != "" && !shape.Marked {
 		return match{}, false
 	}
 	f.mapped = maps.Clone(f.mapped)
@@ -197,7 +197,7 @@ func (f finder) findWide(head layout.Head, long match) (match, bool) {
 	}
 	m := f.match(shape)
 	series := m.column(f.schema.series.Name)
-	for _, block := range shape.Blocks() {
+	for _, block := range shape.Blocks {
 		if series.present() && !block.Has(series.index) {
 			m.doubts = append(m.doubts,
 				warning.New(warning.ColumnLacking, warning.Text("code", block.Code), warning.Column(series.header)))

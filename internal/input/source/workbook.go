@@ -74,7 +74,7 @@ func (s *scan) noteHidden() {
 func (t *dataTable) warnOfHiddenColumns() {
 	var names []string
 	for _, index := range slices.Sorted(maps.Keys(t.book.Concealed(t.sheet).Columns)) {
-		if t.shape.Wide() || slices.ContainsFunc(t.columns, func(c *column) bool { return c.index == index }) {
+		if t.shape.Blocks != nil || slices.ContainsFunc(t.columns, func(c *column) bool { return c.index == index }) {
 			name, _ := excelize.ColumnNumberToName(index + 1) // it is within the sheet
 			names = append(names, name)
 		}

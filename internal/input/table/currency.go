@@ -1,8 +1,10 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -16,13 +18,8 @@ type currency struct {
 }
 
 func dollarMarks(short, long string) *regexp.Regexp {
-	return regexp.MustCompile(
-		fmt.Sprintf(
-			`(^|[^a-z'’])(%[1]s)\.?[$¢]|\$ ?(%[2]s)\b|\b(%[2]s) ?([$¢]|(c|cps|cents?|dollars?)\b)`,
-			short,
-			long,
-		),
-	)
+	const form = `(^|[^a-z'’])(%[1]s)\.?[$¢]|\$ ?(%[2]s)\b|\b(%[2]s) ?([$¢]|(c|cps|cents?|dollars?)\b)`
+	return regexp.MustCompile(fmt.Sprintf(form, short, long))
 }
 
 var (
@@ -54,35 +51,28 @@ var (
 func lowerWords(text string) string { return strings.ReplaceAll(strings.ToLower(text), "_", " ") }
 
 // ForeignCurrency returns the code of a currency other than Australia's that text names, or "".
-func ForeignCurrency(text string) string {
-	if text == "" {
-		return ""
-	}
-	text = lowerWords(text)
-	if m := foreignCodes.FindStringSubmatch(text); m != nil {
-		return strings.ToUpper(m[1])
-	}
-	for _, c := range foreign {
-		if c.marks.MatchString(text) {
-			return c.code
-		}
-	}
-	return ""
-}
+func ForeignCurrency(text string) string { return cmp.Or(foreignCurrencies(text)...) }
 
 // NamesSeveralCurrencies reports whether text names more than one foreign currency.
 func NamesSeveralCurrencies(text string) bool {
+	return len(slices.Compact(foreignCurrencies(text))) > 1
+}
+
+// foreignCurrencies gives first those that text names by their codes, and then those that it has marks of.
+func foreignCurrencies(text string) (codes []string) {
+	if text == "" {
+		return nil
+	}
 	text = lowerWords(text)
-	named := map[string]bool{}
 	for _, m := range foreignCodes.FindAllStringSubmatch(text, -1) {
-		named[strings.ToUpper(m[1])] = true
+		codes = append(codes, strings.ToUpper(m[1]))
 	}
 	for _, c := range foreign {
 		if c.marks.MatchString(text) {
-			named[c.code] = true
+			codes = append(codes, c.code)
 		}
 	}
-	return len(named) > 1
+	return codes
 }
 
 // NamesAUD reports whether text names Australian dollars, by more than a bare $.

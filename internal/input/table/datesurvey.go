@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"time"
 
@@ -84,9 +85,7 @@ func (s *DateSurvey) addText(parts []string, cell string) {
 		sort = &s.monthFirst
 	}
 	s.textMonths[yearMonth{year: year, month: min(first, second)}] = true
-	if *sort == "" {
-		*sort = cell
-	}
+	*sort = cmp.Or(*sort, cell)
 }
 
 // Settled reports whether no later cell can change the reading of those seen so far.
@@ -99,10 +98,7 @@ func (s DateSurvey) Settled() bool {
 // turns 10/03/2021 into 3 October, and leaves 15/03/2021 as text. So no real date is after the 12th,
 // and no text is before the 13th.
 func (s DateSurvey) CheckSwapped() error {
-	text := s.dayFirst
-	if text == "" {
-		text = s.monthFirst
-	}
+	text := cmp.Or(s.dayFirst, s.monthFirst)
 	if s.swappable == "" || s.lateDay || text == "" || s.doubtful != "" {
 		return nil
 	}

@@ -130,11 +130,8 @@ func (f *Files) addPath(name string, stdin io.Reader, depth int) error {
 		f.closers = append(f.closers, file)
 		return f.addArchive(name, archive)
 	}
-	f.list = append(f.list, File{
-		Name: name,
-		size: info.Size(),
-		open: func() (io.ReadCloser, error) { return os.Open(name) },
-	})
+	reopen := func() (io.ReadCloser, error) { return os.Open(name) }
+	f.list = append(f.list, File{Name: name, size: info.Size(), open: reopen})
 	return file.Close()
 }
 

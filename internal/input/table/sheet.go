@@ -146,8 +146,6 @@ type sharedTexts struct {
 	ends []int32
 }
 
-func (w *workbook) readTexts(name string) error { return w.walk(name, &w.texts) }
-
 func (*sharedTexts) start(xml.StartElement) error { return nil }
 
 func (s *sharedTexts) text(content []byte) { s.all.Write(content) }

@@ -138,16 +138,11 @@ func sniffSeparator(start []byte) rune {
 	if quotedWithSpaces.Match(start) {
 		return ' '
 	}
+	weights := map[rune]float64{',': 0.75, '\t': 1, ';': 1, '|': 1, ' ': 0.25}
 	best := ','
 	bestScore := 0.0
 	for _, separator := range ",\t;| " {
-		score := float64(linesSplitAlike(start, separator))
-		switch separator {
-		case ',':
-			score *= 0.75
-		case ' ':
-			score *= 0.25
-		}
+		score := weights[separator] * float64(linesSplitAlike(start, separator))
 		if score > bestScore {
 			best = separator
 			bestScore = score

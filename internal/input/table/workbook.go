@@ -176,7 +176,7 @@ func (w *workbook) readRelated(main string) (map[string]string, error) {
 		}
 	}
 	if w.parts[texts] != nil {
-		err = w.readTexts(texts)
+		err = w.walk(texts, &w.texts)
 	}
 	if err == nil && w.parts[styles] != nil {
 		err = w.readFormats(styles)
