@@ -14,60 +14,51 @@ import (
 // pathTag gives the job.Role of a flag or argument that names a file, and is "no" for other text.
 const pathTag = "path"
 
-// pathArgument is a flag or argument that names a path, or several.
-type pathArgument struct {
-	label string
-	role  job.Role
-	value reflect.Value // a string or a list of them, in the command's own struct
-}
-
-func pathArguments(command *kong.Context) (arguments []pathArgument) {
-	add := func(label string, v *kong.Value) {
-		isAbsent := v.Target.IsZero() && !v.HasDefault
-		if role := v.Tag.Get(pathTag); role != "" && role != "no" && !isAbsent {
-			arguments = append(arguments, pathArgument{label: label, role: job.Role(role), value: v.Target})
-		}
-	}
-	for _, flag := range command.Selected().Flags {
-		add("--"+flag.Name, flag.Value)
-	}
-	for _, argument := range command.Selected().Positional {
-		add("<"+argument.Name+">", argument)
-	}
-	return arguments
-}
-
 // pathsOf expands the wildcards of a parsed command, and returns its paths, so that none runs before they
 // are checked.
 func pathsOf(command *kong.Context) (paths []job.Path, err error) {
-	for _, argument := range pathArguments(command) {
-		if err := argument.expand(); err != nil {
-			return nil, fmt.Errorf("%s: %w", argument.label, err)
+	var values []*kong.Value
+	for _, flag := range command.Selected().Flags {
+		values = append(values, flag.Value)
+	}
+	for _, v := range append(values, command.Selected().Positional...) {
+		role := job.Role(v.Tag.Get(pathTag))
+		isAbsent := v.Target.IsZero() && !v.HasDefault
+		if role == "" || role == "no" || isAbsent {
+			continue
 		}
-		for _, name := range argument.names() {
-			paths = append(paths, job.Path{Flag: argument.label, Role: argument.role, Name: name})
+		label := "<" + v.Name + ">"
+		if v.Flag != nil {
+			label = "--" + v.Name
+		}
+		if err := expandTarget(v.Target, role); err != nil {
+			return nil, fmt.Errorf("%s: %w", label, err)
+		}
+		for _, name := range namesIn(v.Target) {
+			paths = append(paths, job.Path{Flag: label, Role: role, Name: name})
 		}
 	}
 	return paths, nil
 }
 
-func (a pathArgument) names() []string {
-	if list, isList := reflect.TypeAssert[[]string](a.value); isList {
+// namesIn reads a string or a list of them, in the command's own struct.
+func namesIn(target reflect.Value) []string {
+	if list, isList := reflect.TypeAssert[[]string](target); isList {
 		return list
 	}
-	return []string{a.value.String()}
+	return []string{target.String()}
 }
 
-// expand puts in place of each pattern what it matches. An output is never a pattern.
-func (a pathArgument) expand() error {
-	if a.role.Writes() {
-		if name := a.value.String(); runtime.GOOS == "windows" && hasWildcard(name) {
+// expandTarget puts in place of each pattern what it matches. An output is never a pattern.
+func expandTarget(target reflect.Value, role job.Role) error {
+	if role.Writes() {
+		if name := target.String(); runtime.GOOS == "windows" && hasWildcard(name) {
 			return fmt.Errorf("%s cannot be written, since Windows allows no * or ? in a name", name)
 		}
 		return nil
 	}
 	var all []string
-	for _, pattern := range a.names() {
+	for _, pattern := range namesIn(target) {
 		found, err := expand(pattern)
 		if err != nil {
 			return err
@@ -75,13 +66,13 @@ func (a pathArgument) expand() error {
 		all = append(all, found...)
 	}
 	switch {
-	case a.value.Kind() == reflect.Slice:
-		a.value.Set(reflect.ValueOf(all))
+	case target.Kind() == reflect.Slice:
+		target.Set(reflect.ValueOf(all))
 	case len(all) == 1:
-		a.value.SetString(all[0])
+		target.SetString(all[0])
 	default:
 		return fmt.Errorf("%s matches %d paths, starting with %s; name one",
-			a.value.String(), len(all), strings.Join(all[:2], " and "))
+			target.String(), len(all), strings.Join(all[:2], " and "))
 	}
 	return nil
 }

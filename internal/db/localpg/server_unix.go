@@ -102,21 +102,19 @@ func (st state) removeSocket() {
 
 // owner returns the user that the server must run as, or nil for this one. Postgres refuses root.
 func (s server) owner() (*syscall.Credential, error) {
-	info, err := os.Stat(s.data())
-	if err == nil {
-		stat := info.Sys().(*syscall.Stat_t)
-		if os.Geteuid() == 0 && stat.Uid != 0 {
+	isRoot := os.Geteuid() == 0
+	if info, err := os.Stat(s.data()); err == nil {
+		switch stat := info.Sys().(*syscall.Stat_t); {
+		case isRoot && stat.Uid != 0:
 			return &syscall.Credential{Uid: stat.Uid, Gid: stat.Gid}, nil
-		} else if os.Geteuid() == 0 {
-			return nil, fmt.Errorf(
-				"%s belongs to root, which Postgres refuses; give it back to its user, as with chown -R postgres",
-				s.data(),
-			)
-		} else if int(stat.Uid) != os.Geteuid() {
+		case isRoot:
+			return nil, fmt.Errorf("%s belongs to root, which Postgres refuses; "+
+				"give it back to its user, as with chown -R postgres", s.data())
+		case int(stat.Uid) != os.Geteuid():
 			return nil, fmt.Errorf("%s belongs to another user; set GAMMA_HOME to a folder of your own", s.data())
 		}
 	}
-	if os.Geteuid() != 0 {
+	if !isRoot {
 		return nil, nil
 	}
 	const nobody = 65534

@@ -17,31 +17,26 @@ type records interface {
 	Read() (arrow.Record, error)
 }
 
-func openArrowStream(content *io.SectionReader) (batches, error) {
+func openArrowStream(content *io.SectionReader) (records, error) {
 	if err := checkStream(content); err != nil {
-		return batches{}, err
+		return nil, err
 	}
-	reader, err := ipc.NewReader(io.NewSectionReader(content, 0, content.Size()), ipc.WithAllocator(new(bounded)))
-	if err != nil {
-		return batches{}, err
-	}
-	return plainColumns(reader), nil
+	return ipc.NewReader(io.NewSectionReader(content, 0, content.Size()), ipc.WithAllocator(new(bounded)))
 }
 
 // openArrowFile goes by the footer, since what Polars writes before it is not a valid stream.
-func openArrowFile(content *io.SectionReader) (batches, error) {
+func openArrowFile(content *io.SectionReader) (records, error) {
 	if err := checkFile(content); err != nil {
-		return batches{}, err
+		return nil, err
 	}
-	reader, err := ipc.NewFileReader(io.NewSectionReader(content, 0, content.Size()), ipc.WithAllocator(new(bounded)))
-	if err != nil {
-		return batches{}, err
-	}
-	return plainColumns(reader), nil
+	return ipc.NewFileReader(io.NewSectionReader(content, 0, content.Size()), ipc.WithAllocator(new(bounded)))
 }
 
-func plainColumns(reader records) batches {
-	var table batches
+// plainColumns gives the columns that are not nested, of a reader that has opened.
+func plainColumns(reader records, err error) (table batches, _ error) {
+	if err != nil {
+		return table, err
+	}
 	var plain []int
 	for i, field := range reader.Schema().Fields() {
 		if !arrow.IsNested(field.Type.ID()) {
@@ -59,7 +54,7 @@ func plainColumns(reader records) batches {
 		}
 		return arrays, nil
 	}
-	return table
+	return table, nil
 }
 
 // The slots, in Arrow's Message.fbs and Schema.fbs, of the values that size an allocation.

@@ -115,11 +115,11 @@ func open(content *io.SectionReader) (table batches, err error) {
 	case bytes.HasPrefix(head, parquetMagic):
 		table, err = openParquet(content, new(bounded), wholeFile)
 	case bytes.HasPrefix(head, arrowFileMagic):
-		table, err = openArrowFile(content)
+		table, err = plainColumns(openArrowFile(content))
 	case bytes.HasPrefix(head, featherMagic):
 		err = unsupportedError{feature: "version 1 of Feather", remedy: "as version 2, which is Arrow IPC"}
 	default:
-		table, err = openArrowStream(content)
+		table, err = plainColumns(openArrowStream(content))
 	}
 	if errors.Is(err, io.EOF) {
 		err = io.ErrUnexpectedEOF

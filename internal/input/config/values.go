@@ -23,11 +23,10 @@ func firstWrongValue(text []byte, root reflect.Type) (line int, why string) {
 		first.Next()
 		line = parser.Shape(first.Node().Raw).Start.Line
 		if node.Kind == unstable.KeyValue {
-			name, setting := resolve(table, node.Key())
-			why = cmp.Or(checkDotted(table, node.Key()), checkValue(name, setting, node.Value()))
+			why = checkPair(table, node)
 		} else {
 			var name string
-			name, table = resolve(root, node.Key())
+			name, table, _ = resolve(root, node.Key())
 			why = checkTable(name, table, node.Kind)
 		}
 		if why != "" {
@@ -37,28 +36,25 @@ func firstWrongValue(text []byte, root reflect.Type) (line int, why string) {
 	return 0, ""
 }
 
-// resolve returns a key's name and the type of its setting, or nil where there is none.
-func resolve(table reflect.Type, key unstable.Iterator) (string, reflect.Type) {
+// resolve returns a key's name and the type of its setting, or nil where there is none. It faults a dotted key
+// that goes into a setting which reads itself: the decoder would give that the value, and lose the rest of the key.
+func resolve(table reflect.Type, key unstable.Iterator) (name string, setting reflect.Type, fault string) {
 	var parts []string
 	for key.Next() {
 		part := string(key.Node().Data)
 		parts = append(parts, part)
 		table = fieldType(table, part)
-	}
-	return strings.Join(parts, "."), table
-}
-
-// checkDotted refuses a dotted key that goes into a setting which reads itself. The decoder would give
-// that setting the value, and lose the rest of the key.
-func checkDotted(table reflect.Type, key unstable.Iterator) string {
-	for key.Next() {
-		name := string(key.Node().Data)
-		table = fieldType(table, name)
 		if table != nil && readsItself(table) && !key.IsLast() {
-			return fmt.Sprintf("write weights such as these in braces, as %s = { one = 2, other = 1 }", name)
+			fault = cmp.Or(fault, "write weights such as these in braces, as "+part+" = { one = 2, other = 1 }")
 		}
 	}
-	return ""
+	return strings.Join(parts, "."), table, fault
+}
+
+// checkPair checks a key and its value.
+func checkPair(table reflect.Type, pair *unstable.Node) string {
+	name, setting, fault := resolve(table, pair.Key())
+	return cmp.Or(fault, checkValue(name, setting, pair.Value()))
 }
 
 func fieldType(table reflect.Type, name string) reflect.Type {
@@ -108,10 +104,7 @@ func checkValue(name string, t reflect.Type, value *unstable.Node) string {
 	case t == nil, readsItself(t):
 		return ""
 	case isTable(t) && value.Kind == unstable.InlineTable:
-		return firstFault(value, func(member *unstable.Node) string {
-			key, setting := resolve(t, member.Key())
-			return cmp.Or(checkDotted(t, member.Key()), checkValue(key, setting, member.Value()))
-		})
+		return firstFault(value, func(member *unstable.Node) string { return checkPair(t, member) })
 	case isTable(t):
 		return fmt.Sprintf("%s is a table; write [%s] on a line of its own, with its keys below", name, name)
 	case t.Kind() == reflect.Slice && value.Kind == unstable.Array:

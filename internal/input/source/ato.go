@@ -16,57 +16,39 @@ import (
 	"example.com/gamma/utilisation"
 )
 
-// atoItem is a series with the labels that it has had. Where two cover a year, the first is used.
-type atoItem struct {
-	series   utilisation.Series
-	labels   []string
-	optional bool
+var fundLabels = []string{"Complying fund's franking credits tax offset", "Complying funds franking credit tax offset",
+	"Credit: refundable franking credits"}
+
+// atoLabels are those that each series has had. Where two cover a year, the first is used.
+var atoLabels = map[utilisation.Series][]string{
+	utilisation.RedeemedSMSF:        fundLabels,
+	utilisation.RedeemedAPRAFunds:   fundLabels,
+	utilisation.RedeemedIndividuals: {"Dividends - franking credit"},
+	utilisation.RedeemedViaTrusts:   {"Share of franking credit from franked dividends"},
+	utilisation.NetTax:              {"Net tax", "Net tax (old definition)"},
+	utilisation.FrankedDividends:    {"Franked dividends paid"},
+	utilisation.CreditsReceived:     {"Franking credits"},
+	utilisation.ClosingBalance:      {"Closing franking account balance", "Franking account balance"},
+	utilisation.OpeningBalance:      {"Opening franking account balance"}, // the one that a workbook may lack
 }
 
 // atoEntity is a kind of workbook, known by a word of its title.
 type atoEntity struct {
 	name   string
 	title  *regexp.Regexp
-	items  []atoItem
-	isFund bool // so its tables are not split by industry
+	series []utilisation.Series
 }
 
-func fund(name, title string, series utilisation.Series) atoEntity {
-	item := atoItem{series: series, labels: []string{"Complying fund's franking credits tax offset",
-		"Complying funds franking credit tax offset", "Credit: refundable franking credits"}}
-	return atoEntity{name: name, title: regexp.MustCompile(title), items: []atoItem{item}, isFund: true}
+func newEntity(name, title string, series ...utilisation.Series) atoEntity {
+	return atoEntity{name: name, title: regexp.MustCompile(title), series: series}
 }
 
 var atoEntities = []atoEntity{
-	fund("SMSFs", `(?i)smsf|self.managed`, utilisation.RedeemedSMSF),
-	fund("APRA funds", `(?i)\bapra\b`, utilisation.RedeemedAPRAFunds),
-	{
-		name:  "individuals",
-		title: regexp.MustCompile(`(?i)\bindividuals?\b`),
-		items: []atoItem{
-			{series: utilisation.RedeemedIndividuals, labels: []string{"Dividends - franking credit"}},
-			{
-				series: utilisation.RedeemedViaTrusts,
-				labels: []string{"Share of franking credit from franked dividends"},
-			}},
-	},
-	{
-		name:  "companies",
-		title: regexp.MustCompile(`(?i)\bcompan(y|ies)\b`),
-		items: []atoItem{
-			{series: utilisation.NetTax, labels: []string{"Net tax", "Net tax (old definition)"}},
-			{series: utilisation.FrankedDividends, labels: []string{"Franked dividends paid"}},
-			{series: utilisation.CreditsReceived, labels: []string{"Franking credits"}},
-			{
-				series: utilisation.ClosingBalance,
-				labels: []string{"Closing franking account balance", "Franking account balance"},
-			},
-			{
-				series:   utilisation.OpeningBalance,
-				labels:   []string{"Opening franking account balance"},
-				optional: true,
-			}},
-	},
+	newEntity("SMSFs", `(?i)smsf|self.managed`, utilisation.RedeemedSMSF),
+	newEntity("APRA funds", `(?i)\bapra\b`, utilisation.RedeemedAPRAFunds),
+	newEntity("individuals", `(?i)\bindividuals?\b`, utilisation.RedeemedIndividuals, utilisation.RedeemedViaTrusts),
+	newEntity("companies", `(?i)\bcompan(y|ies)\b`, utilisation.NetTax, utilisation.FrankedDividends,
+		utilisation.CreditsReceived, utilisation.ClosingBalance, utilisation.OpeningBalance),
 }
 
 var (
@@ -157,8 +139,9 @@ func readATO(s *scan, entity atoEntity, edition market.IncomeYear) error {
 		s.report.Columns = nil
 		s.warnings = nil
 		s.report.Sheet = s.sheet
-		missing, err := takeItems(s, entity.items, amounts, edition)
-		if err == nil && partial != nil && !entity.isFund {
+		missing, err := takeItems(s, entity, amounts, edition)
+		isFund := slices.Equal(atoLabels[entity.series[0]], fundLabels) // whose tables are not split by industry
+		if err == nil && partial != nil && !isFund {
 			missing = true
 			err = s.refuse("%v, so it is not the national total and must not replace that; "+
 				"load the whole table, or give the totals as year, series, amount", partial)
@@ -175,7 +158,7 @@ func readATO(s *scan, entity atoEntity, edition market.IncomeYear) error {
 }
 
 // takeItems reports whether it failed for want of an item, which another sheet may have.
-func takeItems(s *scan, items []atoItem, amounts []atoAmount, edition market.IncomeYear) (missing bool, err error) {
+func takeItems(s *scan, entity atoEntity, amounts []atoAmount, edition market.IncomeYear) (missing bool, err error) {
 	var labels []string
 	byLabel := map[string][]atoAmount{}
 	for _, a := range amounts {
@@ -184,9 +167,9 @@ func takeItems(s *scan, items []atoItem, amounts []atoAmount, edition market.Inc
 		labels = append(labels, a.label)
 		edition = max(edition, a.year) // a title may have no edition
 	}
-	for _, item := range items {
+	for _, series := range entity.series {
 		byYear := map[market.IncomeYear]atoAmount{}
-		for _, label := range item.labels {
+		for _, label := range atoLabels[series] {
 			for _, a := range byLabel[labelKey(label)] {
 				switch earlier, has := byYear[a.year]; {
 				case a.bad != "":
@@ -199,10 +182,10 @@ func takeItems(s *scan, items []atoItem, amounts []atoAmount, edition market.Inc
 				}
 			}
 		}
-		if len(byYear) == 0 && !item.optional {
+		if len(byYear) == 0 && series != utilisation.OpeningBalance {
 			return true, s.refuse("there are no dollar figures labelled %s; the nearest labels are %s",
-				strings.Join(quoteEach(item.labels), " or "),
-				quoteAll(suggest.Nearest(item.labels[0], labels, 3)))
+				strings.Join(quoteEach(atoLabels[series]), " or "),
+				quoteAll(suggest.Nearest(atoLabels[series][0], labels, 3)))
 		}
 		for _, year := range slices.Sorted(maps.Keys(byYear)) {
 			a := byYear[year]
@@ -211,12 +194,12 @@ func takeItems(s *scan, items []atoItem, amounts []atoAmount, edition market.Inc
 			}
 			s.out.Tax = append(s.out.Tax, evidence.Figure{
 				Origin:  evidence.Origin{Batch: s.batch, Line: a.line},
-				Series:  item.series,
+				Series:  series,
 				Year:    year,
 				Edition: edition,
 				Amount:  a.dollars,
 			})
-			used := Mapping{Field: string(item.series), Column: a.label}
+			used := Mapping{Field: string(series), Column: a.label}
 			if !slices.Contains(s.report.Columns, used) {
 				s.report.Columns = append(s.report.Columns, used)
 			}
@@ -292,7 +275,7 @@ func itemsAcross(rows []table.Row) (amounts []atoAmount) {
 		a := atoAmount{label: unit[1], year: year, line: rows[header].Line}
 		filled := false
 		for _, row := range rows[header+1:] {
-			isTotal := slices.ContainsFunc(row.Cells[:min(4, len(row.Cells))], func(cell string) bool {
+			isTotal := slices.ContainsFunc(row.Cells[:min(labelColumns, len(row.Cells))], func(cell string) bool {
 				return totalLabel.MatchString(cell) || labelKey(cell) == "allindustries"
 			})
 			switch {

@@ -165,11 +165,7 @@ func (r *cursor) dollars(c *column) float64 {
 	if v, ok := table.Short(r.text(c), c.power); ok && c.mark == '.' && c.bare != "" {
 		return v // money has nothing more to note of such a cell
 	}
-	n, power, known := r.money(c)
-	if !known {
-		return math.NaN()
-	}
-	return n.Times10(power)
+	return r.amount(c).dollars
 }
 
 // amount is dollars with how finely the cell is written.

@@ -36,45 +36,34 @@ func (t *dataTable) codeInTitles() (string, error) {
 	return "", nil
 }
 
-// listingColumn is an unread column that says on which exchange its row's security trades.
-type listingColumn struct {
-	index   int
-	heading string
-	isOther map[string]bool // by cell
-}
-
-func (t *dataTable) listingColumns() (found []*listingColumn) {
-	for i, heading := range t.shape.Header.Cells {
-		holdsListings := func(row table.Row) bool {
-			cell := row.Cell(i)
+// listingColumns returns the unread columns that say on which exchange their row's security trades.
+func (t *dataTable) listingColumns() []*unread {
+	return slices.DeleteFunc(slices.Clone(t.watch.columns), func(u *unread) bool {
+		holdsListings := slices.ContainsFunc(t.shape.Sample, func(row table.Row) bool {
+			cell := row.Cell(u.index)
 			return vocabulary.CodesInText(cell) != nil || cell != "" && vocabulary.OtherListing(cell) == cell
-		}
-		if !t.isFree(i) || homeListing.MatchString(vocabulary.Lower(heading)) {
-			continue
-		}
-		if vocabulary.Means(heading, vocabulary.Exchange) || slices.ContainsFunc(t.shape.Sample, holdsListings) {
-			found = append(found, &listingColumn{index: i, heading: heading, isOther: map[string]bool{}})
-		}
-	}
-	return found
+		})
+		isOfListings := holdsListings || vocabulary.Means(u.header, vocabulary.Exchange)
+		return !isOfListings || homeListing.MatchString(vocabulary.Lower(u.header))
+	})
 }
 
 // homeListing marks a column about a firm's other listing, which says nothing of where the row is from.
 var homeListing = regexp.MustCompile(`primary|home|dual|other|parent|adr`)
 
 // checkListings marks the row bad if a column places it on another exchange.
-func (r *cursor) checkListings(columns []*listingColumn) {
+func (r *cursor) checkListings(columns []*unread) {
 	for _, c := range columns {
 		cell := r.row.Cell(c.index)
-		isOther, known := c.isOther[cell]
+		isOther, known := c.isAbroad[cell]
 		if !known {
 			isOther = vocabulary.IsOtherExchange(cell) || vocabulary.OtherListing(cell) != ""
-			if len(c.isOther) < mostCodes {
-				c.isOther[strings.Clone(cell)] = isOther
+			if len(c.isAbroad) < mostCodes {
+				c.isAbroad[strings.Clone(cell)] = isOther
 			}
 		}
 		if isOther {
-			r.failAt(c.heading, cell+" is another exchange's; get the ASX's own figures, "+
+			r.failAt(c.header, cell+" is another exchange's; get the ASX's own figures, "+
 				"or if these are, give --ignore for this column")
 		}
 	}

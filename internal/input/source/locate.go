@@ -19,7 +19,6 @@ type finder struct {
 	schema  schema
 	mapped  map[string]string // field → the column that --map gives
 	options Options
-	named   string // the code in the file's name, if any
 	file    string
 }
 
@@ -31,7 +30,6 @@ func (f *sourceFile) locate(kind schema) (match, error) {
 		return match{}, err
 	}
 	search := finder{schema: kind, mapped: mapped, options: f.options, file: f.book.Name}
-	search.named, _ = vocabulary.CodeInName(f.book.Name)
 	var fits []match
 	var nearest match
 	for _, sheet := range f.sheets {
@@ -72,14 +70,13 @@ func (f *sourceFile) noTable(nearest match) error {
 	if header.Cells == nil {
 		return fmt.Errorf("%s: it has no rows%s", f.book.Name, hidden)
 	}
-	if nearest.shape.Problems != nil { // they name the sheet's columns, which the header of its long rows does not
-		return fmt.Errorf("%s line %d: %s%s", f.book.Where(nearest.foundIn), header.Line,
-			strings.Join(nearest.problems, "; "), hidden)
+	problems := strings.Join(nearest.problems, "; ")
+	if nearest.shape.Problems == nil { // which name the sheet's columns, as the header of its long rows does not
+		const listed = 30
+		names := header.Filled()
+		problems += ". The columns are " + quoteAll(names[:min(listed, len(names))])
 	}
-	const listed = 30
-	names := header.Filled()
-	return fmt.Errorf("%s line %d: %s. The columns are %s%s", f.book.Where(nearest.foundIn), header.Line,
-		strings.Join(nearest.problems, "; "), quoteAll(names[:min(listed, len(names))]), hidden)
+	return fmt.Errorf("%s line %d: %s%s", f.book.Where(nearest.foundIn), header.Line, problems, hidden)
 }
 
 // mappedFields returns --map with each key made the name of a field.
@@ -92,12 +89,8 @@ func mappedFields(kind schema, given map[string]string) (map[string]string, erro
 			return known
 		})
 		if i < 0 {
-			return nil, fmt.Errorf(
-				"--map names the field %q, which this kind of data lacks; did you mean %q? The fields are %s",
-				key,
-				suggest.Nearest(key, names, 1)[0],
-				strings.Join(names, ", "),
-			)
+			return nil, fmt.Errorf("--map names the field %q, which this kind of data lacks; did you mean %q? "+
+				"The fields are %s", key, suggest.Nearest(key, names, 1)[0], strings.Join(names, ", "))
 		}
 		mapped[names[i]] = strings.TrimSpace(given[key])
 	}
@@ -188,7 +181,8 @@ func (f finder) findWide(head layout.Head, long match) (match, bool) {
 		return match{}, false
 	}
 	shape, ok := head.Wide(f.schema.series)
-	if !ok || long.fits() && len(shape.Blocks) == 1 && f.named != "" && !shape.Marked {
+	named, _ := vocabulary.CodeInName(f.file)
+	if !ok || long.fits() && len(shape.Blocks) == 1 && named != "" && !shape.Marked {
 		return match{}, false
 	}
 	f.mapped = maps.Clone(f.mapped)
@@ -218,10 +212,8 @@ func (f finder) headerless(head layout.Head, first int) match {
 	m := f.match(head.Headerless(first))
 	if !m.fits() {
 		m.shape.Header = head.Rows[first]
-		m.problems = []string{
-			"there is no header row; add one" +
-				f.options.advise(", or give the columns by number, as --map code=1 --map date=2", ""),
-		}
+		byNumber := f.options.advise(", or give the columns by number, as --map code=1 --map date=2", "")
+		m.problems = []string{"there is no header row; add one" + byNumber}
 	}
 	return m
 }

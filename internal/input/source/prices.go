@@ -42,7 +42,7 @@ type barColumns struct{ code, date, open, high, low, close, volume *column }
 type priceReader struct {
 	*cursor
 	out      *evidence.Records
-	listings []*listingColumn
+	listings []*unread
 	order    orderCheck
 }
 

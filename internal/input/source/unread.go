@@ -29,6 +29,7 @@ type unread struct {
 	// What the survey found, among the cells that are not blank.
 	filled, numbers, currencies, payments int
 	seen                                  map[string]cellClass
+	isAbroad                              map[string]bool // by cell, in a column of exchanges
 
 	isAboutOthers bool // it names the firm, or describes its reinvestment plan
 	flagsNotCash  bool // its heading is such as "Cancelled", over yes or no
@@ -68,7 +69,8 @@ func newWatch(m match) watch {
 	}
 	for i, header := range m.shape.Header.Cells {
 		if m.isFree(i) {
-			w.columns = append(w.columns, &unread{index: i, header: header, seen: map[string]cellClass{}})
+			u := &unread{index: i, header: header, seen: map[string]cellClass{}, isAbroad: map[string]bool{}}
+			w.columns = append(w.columns, u)
 		}
 	}
 	return w
