@@ -12,7 +12,7 @@ import (
 )
 
 // Style is how a number is shown to people. Formats that hold data keep it unrounded.
-type Style int
+type Style uint8
 
 // The styles.
 const (
@@ -73,7 +73,7 @@ func (s Style) unsigned(v float64) string {
 }
 
 // Role is what a cell is to a [Calculation].
-type Role int
+type Role uint8
 
 // The roles.
 const (
@@ -84,17 +84,17 @@ const (
 	Warning
 )
 
-// Cell is text, or a number that may be absent.
+// Cell is text, or a number that may be absent. Its small fields are together, since there can be millions.
 type Cell struct {
-	Text   string
-	Words  string // in place of Text, if that is an identifier, for those who run no command
-	Number bool
-	Value  *float64
-	Style  Style
-	Marks  string // of footnotes
-
-	Role    Role
+	Text    string
+	Words   string // in place of Text, if that is an identifier, for those who run no command
+	Marks   string // of footnotes
+	Value   *float64
 	Formula string // that gives Value
+
+	Number bool
+	Style  Style
+	Role   Role
 }
 
 // Of returns a number's cell. NaN is absent.
