@@ -225,7 +225,8 @@ func (p *Panel) Ledger(r Rules) Ledger {
 
 // mergeParts adds up the dividends that share a code and ex-date.
 func mergeParts(dividends []market.Dividend) []Event {
-	parts := slices.SortedFunc(slices.Values(dividends), func(a, b market.Dividend) int {
+	parts := slices.Clone(dividends)
+	slices.SortFunc(parts, func(a, b market.Dividend) int {
 		return cmp.Or(
 			cmp.Compare(a.ExDate, b.ExDate),
 			cmp.Compare(a.Code, b.Code),

@@ -14,6 +14,7 @@ import (
 type PriceList struct {
 	trail
 	bars   [][]market.Bar // of each of the trail's codes
+	shelf  []market.Bar   // the latest array that long histories share
 	places map[string]int // of each code, among them
 	place  int            // of the last row's code
 	last   Origin
@@ -54,13 +55,28 @@ func (l *PriceList) placeOf(code string) int {
 	var room []market.Bar
 	if l.rows > 0 && l.place == len(l.codes)-1 { // in order of code, the last is now whole, and hands on its room
 		room = l.bars[l.place][:0]
-		l.bars[l.place] = slices.Clone(l.bars[l.place])
+		l.bars[l.place] = l.shelve(l.bars[l.place])
 	}
 	code = strings.Clone(code)
 	l.places[code] = len(l.codes)
 	l.codes = append(l.codes, code)
 	l.bars = append(l.bars, room)
 	return len(l.codes) - 1
+}
+
+// shelve copies a code's bars, with no room to spare. Long histories share an array, since one of their own
+// would be rounded up to whole pages of memory.
+func (l *PriceList) shelve(bars []market.Bar) []market.Bar {
+	const longHistory, codesPerShelf = 1024, 32
+	if len(bars) < longHistory {
+		return slices.Clone(bars)
+	}
+	if len(bars) > cap(l.shelf)-len(l.shelf) {
+		l.shelf = make([]market.Bar, 0, min(codesPerShelf, len(l.codes))*len(bars))
+	}
+	start := len(l.shelf)
+	l.shelf = append(l.shelf, bars...)
+	return slices.Clip(l.shelf[start:])
 }
 
 // Frame returns a cursor that can only append to the list.
@@ -110,20 +126,26 @@ func (s *Set) UsePrices(lists []*PriceList) {
 	}
 }
 
-// joinBars lets go of each code's parts as it joins them, so that the prices are never held twice.
+// joinBars lets go of each code's parts as it joins them, so that the prices are never held twice. It takes the
+// codes in the lists' order, and copies even those of one part, so that each shelf is soon empty.
 func joinBars(lists []*PriceList) map[string][]market.Bar {
+	var codes []string
 	parts := map[string][][]market.Bar{}
 	for _, l := range lists {
 		for place, code := range l.codes {
+			if parts[code] == nil {
+				codes = append(codes, code)
+			}
 			parts[code] = append(parts[code], l.bars[place])
 		}
 		l.bars = nil
+		l.shelf = nil
 	}
 	joined := make(map[string][]market.Bar, len(parts))
-	for code, own := range parts {
-		joined[code] = own[0]
-		if len(own) > 1 {
-			joined[code] = slices.Concat(own...)
+	for _, code := range codes {
+		joined[code] = parts[code][0]
+		if len(lists) > 1 {
+			joined[code] = slices.Concat(parts[code]...)
 		}
 		delete(parts, code)
 	}

@@ -132,3 +132,25 @@ func TestListsOfCapsGiveWhatTheirRowsWould(t *testing.T) {
 		}
 	}
 }
+
+func TestLongHistoriesDoNotRunIntoEachOther(t *testing.T) {
+	var rows, listed evidence.Set
+	list := &evidence.PriceList{}
+	for pass, days := range []int{1100, 3} { // the second adds to codes that looked whole
+		for firm := range 40 {
+			for day := range days + firm {
+				p := evidence.Price{
+					Origin: evidence.Origin{Batch: 1, Line: len(rows.Prices)},
+					Code:   fmt.Sprint("F", firm),
+					Bar:    market.Bar{Date: market.Date(2000*pass + day), Close: float64(len(rows.Prices))},
+				}
+				list.Add(&p)
+				rows.Prices = append(rows.Prices, p)
+			}
+		}
+	}
+	listed.UsePrices([]*evidence.PriceList{list})
+	if !slices.Equal(listed.Traced().Prices, rows.Prices) {
+		t.Error("the list gives other rows than were added")
+	}
+}
