@@ -57,7 +57,8 @@ func TestPriceListsGiveWhatTheirRowsWould(t *testing.T) {
 		}
 		listed := evidence.Set{Batches: rows.Batches}
 		listed.UsePrices(lists)
-		if got, want := fmt.Sprint(listed.Validate()), fmt.Sprint(rows.Validate()); got != want {
+		kinds := evidence.Kinds()
+		if got, want := fmt.Sprint(listed.Validate(kinds)), fmt.Sprint(rows.Validate(kinds)); got != want {
 			t.Fatalf("round %d: got the fault %s, want %s", round, got, want)
 		}
 		if slices.ContainsFunc(rows.Prices, func(p evidence.Price) bool { return math.IsNaN(p.Open + p.Close) }) {

@@ -78,10 +78,10 @@ func CheckValues(kind Kind, f frame.Frame) error {
 	return fault
 }
 
-// Validate refuses a set whose records are impossible, or are not those that its batches count.
-func (s *Set) Validate() error {
+// Validate refuses a set whose records of those kinds are impossible, or are not those that its batches count.
+func (s *Set) Validate(kinds []Kind) error {
 	var checks []func() error
-	for _, kind := range Kinds() {
+	for _, kind := range kinds {
 		checks = append(checks,
 			func() error { return s.checkValues(kind) },
 			func() error { return s.checkCounts(kind) })

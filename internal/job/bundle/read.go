@@ -196,16 +196,22 @@ func (b *Bundle) readInputs(a archive, prices func() ([]byte, error)) error {
 	if err := checkLayout(b.Set); err != nil {
 		return err
 	}
-	content, err := prices()
-	if err == nil {
-		err = b.fillPrices(content)
+	others := slices.DeleteFunc(evidence.Kinds(), func(kind evidence.Kind) bool { return kind == evidence.Prices })
+	if err := b.Set.Validate(others); err != nil {
+		return err
 	}
+	if err := evidence.CheckValues(evidence.EventTable, b.frame(evidence.EventTable)); err != nil {
+		return err
+	}
+	b.Set.PackCaps()
+	content, err := prices()
 	if err != nil {
 		return err
 	}
-	err = cmp.Or(b.Set.Validate(), evidence.CheckValues(evidence.EventTable, b.frame(evidence.EventTable)))
-	b.Set.PackCaps()
-	return err
+	if err := b.fillPrices(content); err != nil {
+		return err
+	}
+	return b.Set.Validate([]evidence.Kind{evidence.Prices})
 }
 
 // unpack returns the file of a kind, or nil if the kind has no rows.
