@@ -49,7 +49,8 @@ func ReadTable(path string, stdin io.Reader, options source.Options) (*Given, er
 	}
 	warnings := read.WarningDetails
 	for _, bad := range read.Rejected {
-		warnings = append(warnings, warning.New(warning.BadRowSkipped, warning.Line(bad.Line), warning.Text("cause", bad.Reason)))
+		skipped := warning.New(warning.BadRowSkipped, warning.Line(bad.Line), warning.Text("cause", bad.Reason))
+		warnings = append(warnings, skipped)
 	}
 	given := &Given{Remarks: []string{file.Name + ": " + read.Brief()}}
 	sum, err := file.SHA256()

@@ -81,7 +81,8 @@ func TestAWideSheetGivesEachFigureItsOwnCodeAndDate(t *testing.T) {
 	} {
 		shape, isWide := head.Wide(prices)
 		if got := long(shape, head); got != want || !isWide || shape.Problems != nil || shape.Warnings != nil {
-			t.Errorf("got %q, want %q; the problems are %q, and the warnings %q", got, want, shape.Problems, shape.Warnings)
+			t.Errorf("got %q, want %q; the problems are %q, and the warnings %q",
+				got, want, shape.Problems, shape.Warnings)
 		}
 	}
 }

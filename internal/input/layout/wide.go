@@ -292,7 +292,8 @@ func (s *Shape) passOver(c wideColumn, data []table.Row) {
 	number := warning.Count("number", c.index+1)
 	switch {
 	case failed >= 0 && cells == nil:
-		s.warn(warning.ColumnOfErrors, number, warning.Column(c.written), warning.Excerpt(data[failed].Cell(c.index), 60))
+		s.warn(warning.ColumnOfErrors, number, warning.Column(c.written),
+			warning.Excerpt(data[failed].Cell(c.index), 60))
 	case cells == nil && c.written == "":
 		return
 	case cells != nil && table.IsNumber(cells[0]) && c.index > 0 && !vocabulary.Means(c.written, vocabulary.Aside, vocabulary.Date):

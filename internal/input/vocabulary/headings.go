@@ -77,7 +77,8 @@ var (
 
 	Accumulation = meaning("accumulation index, accumulation, accum, total return index, total return, TRI, RI, " +
 		"TOT_RETURN_INDEX_GROSS_DVDS, tot return ind, return index")
-	Expiry       = meaning("expiry date, expiration, expiration date, expires, maturity, maturity date, last trading day")
+	Expiry = meaning("expiry date, expiration, expiration date, expires, maturity, maturity date, " +
+		"last trading day")
 	Settlement   = meaning("futures price, settlement price, settlement, settle, PX_SETTLE, premium")
 	Strike       = meaning("strike price, exercise price, exercise")
 	Spot         = meaning("spot price, underlying price, share price, stock price, index level")
