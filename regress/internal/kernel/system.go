@@ -1,10 +1,6 @@
 package kernel
 
-import (
-	"math"
-
-	"gonum.org/v1/gonum/floats"
-)
+import "gonum.org/v1/gonum/floats"
 
 // systemSums is the lower triangle of X'HX, row by row, and then X'g.
 type systemSums [9]float64
@@ -134,7 +130,7 @@ func (s *Rows) LeastSquaresSystem(a [][]float64, c []float64) {
 	var v block
 	s.vectorRows(&v, s.Y, nil)
 	if v.n > 0 {
-		vectorHuberSystem(&v, math.Inf(1), &sums)
+		vectorLeastSquaresSystem(&v, &sums)
 	}
 	w := s.W[v.n:]
 	s.finishSystem(a, c, &sums, v.n, w, floats.MulTo(s.G[v.n:], w, s.Y[v.n:]))

@@ -38,6 +38,9 @@ func vectorBisquareSystem(v *block, k, curve float64, sums *systemSums)
 func vectorHuberSystem(v *block, limit float64, sums *systemSums)
 
 //go:noescape
+func vectorLeastSquaresSystem(v *block, sums *systemSums)
+
+//go:noescape
 func vectorBand(v *block, low, high float64, within *int32) (found int, below float64)
 
 //go:noescape

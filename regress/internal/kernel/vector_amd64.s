@@ -209,6 +209,21 @@ loop:
 	VZEROUPPER
 	RET
 
+TEXT ·vectorLeastSquaresSystem(SB), NOSPLIT, $0-16
+	MOVQ v+0(FP), SI
+	MOVQ sums+8(FP), DI
+	START
+	CLEAR_SYSTEM
+
+loop:
+	VMOVUPD WAT, Y10     // h
+	VMULPD  YAT, Y10, Y9 // g
+	ADD_ROWS
+	NEXT(loop)
+	STORE_SYSTEM
+	VZEROUPPER
+	RET
+
 TEXT ·vectorBand(SB), NOSPLIT, $0-48
 	MOVQ         v+0(FP), SI
 	MOVQ         within+24(FP), DI
