@@ -29,14 +29,14 @@ func (p *Panel) startEarlier(events []Event, days int) {
 	for i := range events {
 		earlier := &Earlier{Days: days, Close: math.NaN()}
 		events[i].Earlier = earlier
-		exDay, isTradingDay := p.calendar.Day(events[i].ExDate)
+		exDay, isTradingDay := p.dayOf[events[i].ExDate]
 		cumDay := exDay - 1
 		first := cumDay - days
 		s := p.firms[events[i].Code]
 		if !isTradingDay || s == nil || first < 0 {
 			continue
 		}
-		if s.wentExBetween(first+1, cumDay) || s.changedBetween(first+1, cumDay) {
+		if s.between(first+1, cumDay, wentEx|changedCapital) {
 			continue
 		}
 		earlier.Close = p.pricesOn(s, first).close

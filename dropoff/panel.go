@@ -23,6 +23,7 @@ const (
 type Panel struct {
 	data     market.Data
 	calendar market.Calendar
+	dayOf    map[market.Date]int // each trading day's position; it is quicker than the calendar's search
 	paging   paging
 	firms    map[string]*series
 
@@ -117,13 +118,17 @@ func (p *Panel) indexPrices() {
 }
 
 func (p *Panel) indexLevels() {
+	p.dayOf = make(map[market.Date]int, len(p.calendar))
+	for day, level := range slices.Backward(p.calendar) {
+		p.dayOf[level.Date] = day
+	}
 	p.indexReturn = unknowns(len(p.calendar))
 	for day := 1; day < len(p.calendar); day++ {
 		p.indexReturn[day] = p.calendar.Return(day)
 	}
 	accumulation := unknowns(len(p.calendar))
 	for _, level := range p.data.Accumulation {
-		if day, isTradingDay := p.calendar.Day(level.Date); isTradingDay {
+		if day, isTradingDay := p.dayOf[level.Date]; isTradingDay {
 			accumulation[day] = level.Close
 		}
 	}
@@ -189,7 +194,7 @@ func (p *Panel) share(s *series, day int) float64 {
 const staleCapDays = 400
 
 func (p *Panel) hasStaleCap(e Event) bool {
-	day, isTradingDay := p.calendar.Day(e.ExDate)
+	day, isTradingDay := p.dayOf[e.ExDate]
 	if !isTradingDay || day == 0 || p.capList[day-1] < 0 {
 		return false
 	}
@@ -230,10 +235,6 @@ func (s *series) between(first, last int, what dayFlags) bool {
 	return false
 }
 
-func (s *series) changedBetween(first, last int) bool { return s.between(first, last, changedCapital) }
-
-func (s *series) wentExBetween(first, last int) bool { return s.between(first, last, wentEx) }
-
 // Events returns every dividend with its prices, before any rule is applied, in order of ex-date and code.
 // They are shared, and must not be changed.
 func (p *Panel) Events() []Event { return p.priced() }
@@ -242,7 +243,7 @@ func (p *Panel) priceDividends() []Event {
 	events := eventsOf(p.data)
 	parallel.Each(len(events), func(i int) {
 		e := &events[i]
-		day, isTradingDay := p.calendar.Day(e.ExDate)
+		day, isTradingDay := p.dayOf[e.ExDate]
 		if !isTradingDay {
 			e.Status = StatusNotTradingDay
 			return
@@ -284,10 +285,10 @@ func (p *Panel) Shift(events []Event, days int) []Event {
 
 func (p *Panel) appendShifted(shifted, events []Event, days int) []Event {
 	for i := range events {
-		day, ok := p.calendar.Day(events[i].ExDate)
+		day, ok := p.dayOf[events[i].ExDate]
 		day += days
 		s := p.firms[events[i].Code]
-		if !ok || s == nil || day < 1 || day >= len(p.calendar) || days != 0 && s.wentExBetween(day, day) {
+		if !ok || s == nil || day < 1 || day >= len(p.calendar) || days != 0 && s.flags[day]&wentEx != 0 {
 			continue
 		}
 		shifted = append(shifted, events[i])

@@ -108,13 +108,13 @@ func (p *Panel) extend(events []Event, days int) {
 		e := &events[i]
 		e.Horizon = days
 		e.ExPrice = math.NaN()
-		first, isTradingDay := p.calendar.Day(e.ExDate)
+		first, isTradingDay := p.dayOf[e.ExDate]
 		last := first + days
 		s := p.firms[e.Code]
 		if !isTradingDay || s == nil || last >= len(p.calendar) {
 			continue
 		}
-		if s.wentExBetween(first+1, last) || s.changedBetween(first+1, last) {
+		if s.between(first+1, last, wentEx|changedCapital) {
 			continue
 		}
 		e.ExPrice = p.pricesOn(s, last).close
