@@ -19,7 +19,7 @@ const (
 	capitalChangeWindow = 5   // trading days either side of the ex-date
 )
 
-// Panel is a market laid out by firm and trading day.
+// Panel is a market indexed by firm and trading day.
 type Panel struct {
 	data     market.Data
 	calendar market.Calendar
