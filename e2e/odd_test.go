@@ -20,6 +20,7 @@ import (
 	"example.com/gamma/internal/study/simulate"
 	"example.com/gamma/internal/support/atomicfs"
 	. "example.com/gamma/internal/support/testkit"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
 )
@@ -311,7 +312,7 @@ func publish(t *testing.T, prepared job.Study) published {
 		Must(os.Stat(filepath.Join(folder, name)))
 	}
 	p := published{page: string(Must(os.ReadFile(filepath.Join(folder, "report.html"))))}
-	p.warnings = output.Warnings
+	p.warnings = warning.Strings(output.Warnings)
 	OK(t, json.Unmarshal(Must(os.ReadFile(filepath.Join(folder, "results.json"))), &p.result))
 	return p
 }

@@ -12,6 +12,7 @@ import (
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/settings"
 	. "example.com/gamma/internal/support/testkit"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -45,7 +46,7 @@ func TestTheFirmsThatACheckNamesAreLeftOutTogether(t *testing.T) {
 		t.Error("the restatement does not move θ, so the test shows nothing")
 	}
 	clause := "without the 8 firms that this check names, θ is " + figure(without.Theta.Value)
-	Contains(t, strings.Join(report.Events(r).Warnings, "\n"), clause)
+	Contains(t, strings.Join(warning.Strings(report.Events(r).Warnings), "\n"), clause)
 
 	prepared.Settings.Sample.Exclusions = nil
 	prepared.Settings.Method = plan.WithWindows

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"os"
 	"slices"
 	"strings"
@@ -16,6 +15,7 @@ import (
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/records"
 	"example.com/gamma/internal/study/settings"
+	"example.com/gamma/internal/support/warning"
 )
 
 // studyFlags say which study to run, and on what.
@@ -78,8 +78,7 @@ func (f studyFlags) prepare(env *cli.Env, given *job.Given, groups ...adjust) (j
 		env.Warn(given.Warnings...)
 	}
 	if table := given.Events(); table != nil && given.Settings == nil {
-		batch := &given.Set.Batches[0]
-		batch.Warnings = append(batch.Warnings, settings.FiltersTableCannotLoosen(table)...)
+		given.Set.Batches[0].Warn(settings.FiltersTableCannotLoosen(table)...)
 	} else if table != nil && slices.ContainsFunc(filterFlags, env.Given) {
 		env.Warn(settings.FiltersTableCannotLoosen(table)...)
 	}
@@ -106,8 +105,8 @@ func (f studyFlags) warnOfInherited(env *cli.Env, settings settings.Study, given
 	}
 	alone.Complete(given.Events())
 	if inherited := records.Inherited(settings, alone); inherited != nil {
-		env.Warn(fmt.Sprintf("inherited from %s, and not the default: %s. A study with inherit = false takes none",
-			f.Data, strings.Join(inherited, "; ")))
+		listed := warning.Text("settings", strings.Join(inherited, "; "))
+		env.Warn(warning.New(warning.Inherited, warning.Text("bundle", f.Data), listed))
 	}
 }
 

@@ -13,6 +13,7 @@ import (
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/records"
 	"example.com/gamma/internal/study/settings"
+	"example.com/gamma/internal/support/warning"
 )
 
 type reportCommand struct {
@@ -58,7 +59,7 @@ func (c *reportCommand) Run(ctx context.Context, env *cli.Env) error {
 	}
 	env.Print(output)
 	if c.Bundle != "" {
-		env.Log.Warn().Msg(c.Bundle + ": " + bundle.Notice)
+		env.Warn(warning.New(warning.NeedsLicence, warning.Text("notice", bundle.Notice)).In(c.Bundle))
 	}
 	return nil
 }

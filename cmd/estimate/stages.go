@@ -42,7 +42,7 @@ func (s stage) run(ctx context.Context, env *cli.Env, prepared job.Study) error 
 	if err != nil {
 		return err
 	}
-	env.Warn(warning.Strings(result.UnmatchedAcceptances())...)
+	env.Warn(result.UnmatchedAcceptances()...)
 	output := s.render(result)
 	if s.export != "" {
 		if err := atomicfs.Write("", atomicfs.File{
@@ -84,10 +84,10 @@ func (c *eventsCommand) Run(ctx context.Context, env *cli.Env) error {
 	env.WarnOfUnusedFlags("the ledger has no standard errors", "cov")
 	ofSample := study.UnusedSettings(prepared.Settings, []plan.Section{plan.Sample}) // the stage names these
 	ofFit := study.UnusedSettings(prepared.Settings, []plan.Section{plan.Fit})
-	env.Warn(slices.DeleteFunc(ofFit, func(unused string) bool { return slices.Contains(ofSample, unused) })...)
+	env.Warn(warning.Distinct(slices.Concat(ofSample, ofFit))[len(ofSample):]...)
 	render := func(r *study.Result) report.Output {
 		if err := r.Events().CheckFit(); err != nil {
-			env.Warn("the ledger's fitted values, residuals and weights are blank, as there is no fit: " + err.Error())
+			env.Warn(warning.New(warning.LedgerUnfitted, warning.Because(err)))
 		}
 		return report.Events(r)
 	}

@@ -154,7 +154,7 @@ func (c *dirCommand) Run(ctx context.Context, env *cli.Env) error {
 		return err
 	}
 	if others != nil {
-		env.Warn(warning.NotNamed("loaded", others).String())
+		env.Warn(warning.NotNamed("loaded", others))
 	}
 	return c.load(ctx, env, paths, c.Options(), true)
 }
@@ -179,7 +179,7 @@ func (c *checkCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	env.Warn(warning.Strings(result.UnmatchedAcceptances())...)
+	env.Warn(result.UnmatchedAcceptances()...)
 	env.Print(report.Checks(result))
 	if c.Strict {
 		return job.Strict(result)

@@ -7,6 +7,7 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/futures"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
 )
@@ -25,10 +26,21 @@ type Batch struct {
 	// Simulation is empty for real data. Otherwise it is "true", or the settings of the simulation.
 	Simulation string `json:"simulation,omitempty"`
 	// Warnings are what the reader had to say about the file.
-	Warnings    []string   `json:"warnings"`
+	Warnings []string `json:"warnings"`
+	// ForReaders has the same, as a report puts them. Only an event table has it, since its warnings head the report.
+	ForReaders []string `json:"warnings_for_readers,omitempty" db:"-"`
+
 	LoadedAt    time.Time  `json:"loaded_at,omitzero"`
 	RetractedAt *time.Time `json:"retracted_at,omitempty"`
 	Retraction  string     `json:"retraction_reason,omitempty"`
+}
+
+// Warn adds warnings to the batch of an event table.
+func (b *Batch) Warn(warnings ...warning.Warning) {
+	for _, w := range warnings {
+		b.Warnings = append(b.Warnings, w.String())
+		b.ForReaders = append(b.ForReaders, w.ForReader())
+	}
 }
 
 // Rejected is a row that was left out of a batch.

@@ -8,6 +8,7 @@ import (
 
 	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/support/atomicfs"
+	"example.com/gamma/internal/support/warning"
 )
 
 // upToDate reports whether a run would leave all as it is, and if so gives the id of the one that stands.
@@ -43,7 +44,7 @@ func (j Report) upToDate(ctx context.Context, db *store.Store, fingerprint strin
 		fault = j.damage(published)
 	}
 	if fault != "" {
-		j.Warn(fault + ", so the study is run again")
+		j.Warn(warning.New(warning.StaleReport, warning.Text("cause", fault)))
 	}
 	return published.ID, fault == "", nil
 }
@@ -66,11 +67,11 @@ func (j Report) damage(published manifest) string {
 
 // warnOfRecovery says what became of a run that was killed.
 func (j Report) warnOfRecovery(found atomicfs.Recovery) {
-	stopped := "an earlier run was stopped while it wrote " + j.Folder
+	folder := warning.Text("folder", j.Folder)
 	switch found {
 	case atomicfs.Discarded:
-		j.Warn(stopped + "; its unfinished files have been removed, and the study is run again")
+		j.Warn(warning.New(warning.RunDiscarded, folder))
 	case atomicfs.Finished:
-		j.Warn(stopped + "; its files, with any bundle, have now been put in place")
+		j.Warn(warning.New(warning.RunFinished, folder))
 	}
 }

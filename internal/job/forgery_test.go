@@ -20,6 +20,7 @@ import (
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study/simulate"
 	. "example.com/gamma/internal/support/testkit"
+	"example.com/gamma/internal/support/warning"
 )
 
 type bundleFiles map[string][]byte
@@ -188,7 +189,7 @@ func TestAnyOneAlterationFailsOrIsNamed(t *testing.T) {
 			failed++
 			continue
 		}
-		said := strings.Join(report.Reproduced(r, "").Warnings, "\n")
+		said := strings.Join(warning.Strings(report.Reproduced(r, "").Warnings), "\n")
 		if !strings.Contains(said, named) {
 			t.Errorf("forgery %d, %s, passes with no word of %q:\n%s", i, what, named, said)
 		}

@@ -28,7 +28,7 @@ type Given struct {
 	Set      *evidence.Set
 	Settings *settings.Study // as a bundle recorded them
 	Remarks  []string
-	Warnings []string
+	Warnings []warning.Warning
 }
 
 // ReadTable reads the file that --events names.
@@ -47,12 +47,6 @@ func ReadTable(path string, stdin io.Reader, options source.Options) (*Given, er
 	if err != nil {
 		return nil, err
 	}
-	warnings := read.WarningDetails
-	for _, bad := range read.Rejected {
-		skipped := warning.New(warning.BadRowSkipped, warning.Line(bad.Line), warning.Text("cause", bad.Reason))
-		warnings = append(warnings, skipped)
-	}
-	given := &Given{Remarks: []string{file.Name + ": " + read.Brief()}}
 	sum, err := file.SHA256()
 	batch := evidence.Batch{
 		Kind:       evidence.EventTable,
@@ -65,15 +59,12 @@ func ReadTable(path string, stdin io.Reader, options source.Options) (*Given, er
 		Simulation: read.Simulation,
 		Warnings:   []string{},
 	}
-	// These head the report, which must follow from the batch alone. So it keeps them as they are put to the reader.
-	for _, w := range warnings {
-		batch.Warnings = append(batch.Warnings, w.ForReader())
-		if w.String() != w.ForReader() {
-			given.Warnings = append(given.Warnings, w.String())
-		}
+	batch.Warn(read.WarningDetails...)
+	for _, bad := range read.Rejected {
+		batch.Warn(warning.New(warning.BadRowSkipped, warning.Line(bad.Line), warning.Text("cause", bad.Reason)))
 	}
-	given.Set = &evidence.Set{Batches: []evidence.Batch{batch}, Events: events}
-	return given, err
+	set := &evidence.Set{Batches: []evidence.Batch{batch}, Events: events}
+	return &Given{Set: set, Remarks: []string{file.Name + ": " + read.Brief()}}, err
 }
 
 // ReadData reads what --data names: a bundle, or a folder laid out as for "ingest dir".
@@ -111,7 +102,7 @@ func ReadData(ctx context.Context, path string, options source.Options, only ...
 	read := report.LoadedBriefly(outcomes, "")
 	given := &Given{Set: set, Remarks: read.Remarks, Warnings: read.Warnings}
 	if others != nil {
-		given.Warnings = append(given.Warnings, warning.NotNamed("read", others).String())
+		given.Warnings = append(given.Warnings, warning.NotNamed("read", others))
 	}
 	return given, nil
 }

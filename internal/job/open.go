@@ -1,17 +1,17 @@
 package job
 
 import (
-	"fmt"
 	"os"
 	"path/filepath"
 	"runtime"
 
 	"example.com/gamma/internal/support/atomicfs"
+	"example.com/gamma/internal/support/warning"
 )
 
 // CheckClosed refuses outputs that cannot be replaced while another program has them open. Only Windows holds
 // a file so. Elsewhere it warns of each that has an owner file, since saving that would undo the new one.
-func CheckClosed(paths []Path, warn func(...string)) error {
+func CheckClosed(paths []Path, warn func(...warning.Warning)) error {
 	for _, out := range outputsOf(paths) {
 		if out.Role == WritesReport && !isReport(out.Name) {
 			continue // it is new, or will be refused for what it holds
@@ -26,7 +26,7 @@ func CheckClosed(paths []Path, warn func(...string)) error {
 	return nil
 }
 
-func seemingOpen(out Path) (warnings []string) {
+func seemingOpen(out Path) (warnings []warning.Warning) {
 	files := []string{out.Name}
 	if out.Role == WritesReport {
 		files = nil
@@ -41,8 +41,8 @@ func seemingOpen(out Path) (warnings []string) {
 			continue
 		}
 		seen[file] = true
-		warnings = append(warnings, fmt.Sprintf("%s seems to be open in another program, and will be replaced: "+
-			"close it without saving, or if it is not open delete %s", file, filepath.Base(owner)))
+		named := warning.Text("owner", filepath.Base(owner))
+		warnings = append(warnings, warning.New(warning.SeemsOpen, warning.Text("file", file), named))
 	}
 	return warnings
 }

@@ -7,6 +7,7 @@ import (
 
 	"example.com/gamma/internal/job"
 	. "example.com/gamma/internal/support/testkit"
+	"example.com/gamma/internal/support/warning"
 )
 
 func TestAnOutputWithAnOwnerFileIsWarnedOfOnce(t *testing.T) {
@@ -29,7 +30,7 @@ func TestAnOutputWithAnOwnerFileIsWarnedOfOnce(t *testing.T) {
 		{Role: job.WritesReport, Name: filepath.Join(dir, "report")},
 		{Role: job.WritesFile, Name: filepath.Join(dir, "rows.csv")},
 	}
-	OK(t, job.CheckClosed(paths, func(more ...string) { warnings = append(warnings, more...) }))
+	OK(t, job.CheckClosed(paths, func(more ...warning.Warning) { warnings = append(warnings, warning.Strings(more)...) }))
 	if len(warnings) != 2 {
 		t.Fatalf("warnings: %q", warnings)
 	}

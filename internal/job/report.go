@@ -23,6 +23,7 @@ import (
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/support/atomicfs"
 	"example.com/gamma/internal/support/version"
+	"example.com/gamma/internal/support/warning"
 )
 
 // Report is the main job.
@@ -32,7 +33,7 @@ type Report struct {
 	Bundle    string // a file to write, or ""
 	IfChanged bool
 	Strict    bool
-	Warn      func(...string)
+	Warn      func(...warning.Warning)
 }
 
 func fingerprint(settings settings.Study, batches []evidence.Batch) (string, error) {

@@ -14,6 +14,7 @@ import (
 	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/internal/study/verify"
 	"example.com/gamma/internal/support/atomicfs"
+	"example.com/gamma/internal/support/warning"
 )
 
 // Reproduction is the job of recomputing a run from its own inputs and settings.
@@ -21,7 +22,7 @@ type Reproduction struct {
 	Past     Past
 	Folder   string // for the report of the recomputed result, or ""
 	Progress plan.Progress
-	Warn     func(...string)
+	Warn     func(...warning.Warning)
 }
 
 // Run recomputes the run, and sets it beside all that was recorded.

@@ -25,6 +25,7 @@ import (
 	"example.com/gamma/internal/study/records"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
+	"example.com/gamma/internal/support/warning"
 )
 
 func recordOf(run store.Run) records.Record {
@@ -61,7 +62,7 @@ type Past struct {
 	Name string // as "run 3", or a path
 	records.Record
 	records.Recorded
-	Warnings []string // of a study that has only just been run, and so has not shown them
+	Warnings []warning.Warning // of a study that has only just been run, and so has not shown them
 	// Unconfirmed is set for a run whose record is a file, which anyone could have written.
 	Unconfirmed string
 	bundle      *bundle.Bundle // that it came from, if any

@@ -6,11 +6,12 @@ import (
 
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/settings"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/regress"
 )
 
 // UnusedSettings names the settings that have no effect on the wanted sections.
-func UnusedSettings(s settings.Study, wanted []plan.Section) []string {
+func UnusedSettings(s settings.Study, wanted []plan.Section) []warning.Warning {
 	var running plan.Running
 	for _, st := range stagesBehind(s, wanted) {
 		isSkipped := slices.Contains(wanted, plan.Valuation) && slices.Contains(s.Skip, st.section)

@@ -26,6 +26,7 @@ import (
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/support/atomicfs"
 	"example.com/gamma/internal/support/version"
+	"example.com/gamma/internal/support/warning"
 )
 
 // The exit codes.
@@ -79,9 +80,10 @@ func (r redacted) Write(p []byte) (int, error) {
 func newLogger(terminal bool) zerolog.Logger {
 	if terminal {
 		return zerolog.New(zerolog.ConsoleWriter{
-			Out:          redacted{Writer: os.Stderr},
-			NoColor:      !wantsColour(os.Stderr),
-			PartsExclude: []string{zerolog.TimestampFieldName},
+			Out:           redacted{Writer: os.Stderr},
+			NoColor:       !wantsColour(os.Stderr),
+			FieldsExclude: []string{codeField},
+			PartsExclude:  []string{zerolog.TimestampFieldName},
 		})
 	}
 	return zerolog.New(redacted{Writer: os.Stderr}).With().Timestamp().Logger()
@@ -208,8 +210,10 @@ func (e *Env) print(o report.Output) error {
 			return Usage(err)
 		}
 	}
-	if e.Format != "text" {
-		e.Warn(o.Caveats...)
+	for _, caveat := range o.Caveats {
+		if e.Format != "text" {
+			e.Warn(warning.New(warning.AsRecorded, warning.Text("caveat", caveat)))
+		}
 	}
 	switch e.Format {
 	case "text":

@@ -11,6 +11,7 @@ import (
 	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/input/source"
 	"example.com/gamma/internal/output/report"
+	"example.com/gamma/internal/support/warning"
 )
 
 // Env is what a command works with.
@@ -36,17 +37,20 @@ func (e *Env) Given(flag string) bool { return slices.Contains(e.flags, flag) }
 func (e *Env) WarnOfUnusedFlags(why string, flags ...string) {
 	for _, flag := range flags {
 		if e.Given(flag) {
-			e.Warn(fmt.Sprintf("--%s has no effect: %s", flag, why))
+			e.Warn(warning.New(warning.UnusedFlag, warning.Text("flag", flag), warning.Text("cause", why)))
 		}
 	}
 }
 
-// Warn logs warnings.
-func (e *Env) Warn(warnings ...string) {
-	for _, warning := range warnings {
-		e.Log.Warn().Msg(warning)
+// Warn logs warnings, each with its code.
+func (e *Env) Warn(warnings ...warning.Warning) {
+	for _, w := range warnings {
+		e.Log.Warn().Str(codeField, string(w.Code)).Msg(w.String())
 	}
 }
+
+// codeField is for programs, so a terminal leaves it out.
+const codeField = "code"
 
 // Store opens the database on first use, so that a command which needs none starts none.
 func (e *Env) Store(ctx context.Context) (db *store.Store, err error) {
@@ -75,7 +79,7 @@ func (e *Env) closeStore() {
 	}
 	if e.cluster != nil {
 		if err := e.cluster.Leave(); err != nil {
-			e.Log.Warn().Err(err).Msg("the private database may still be running")
+			e.Warn(warning.New(warning.ServerLeft, warning.Because(err)))
 		}
 	}
 }

@@ -6,13 +6,17 @@ import (
 	"time"
 
 	"github.com/schollz/progressbar/v3"
+
+	"example.com/gamma/internal/support/warning"
 )
 
 // logEvery is how often a long stage logs how far it is, where no bar can be drawn.
 const logEvery = 15 * time.Second
 
 // Announce is part of plan.Progress.
-func (e *Env) Announce(workload string) { e.Warn(workload) }
+func (e *Env) Announce(workload string) {
+	e.Warn(warning.New(warning.LongWork, warning.Text("workload", workload)))
+}
 
 // Start is part of plan.Progress. It draws a bar on a terminal, and elsewhere logs a line now and then.
 func (e *Env) Start(stage string, steps int) (step func()) {

@@ -67,6 +67,22 @@ type Outcome struct {
 	routine string // the base name of its file, if that is a [Job.Routine] one
 }
 
+// Said returns the warnings of the file's reading, and then those of rows that are not in force.
+func (o Outcome) Said() []warning.Warning {
+	said := slices.Clone(o.WarningDetails)
+	if o.Replaces != 0 && o.Sample == nil {
+		said = append(said, warning.New(warning.BatchReplaced, warning.Count("batch", o.Replaces)))
+	}
+	if o.Rejected > 0 && o.Sample == nil {
+		said = append(said, warning.New(warning.RowsRejected, warning.Count("batch", o.ID)))
+	}
+	if len(o.SupersededBy) > 0 {
+		later := strings.Trim(fmt.Sprint(o.SupersededBy), "[]")
+		said = append(said, warning.New(warning.BatchSuperseded, warning.Text("batches", later)))
+	}
+	return said
+}
+
 // KindOf returns the kind that a file or folder is named after, or "".
 func KindOf(name string) evidence.Kind {
 	name = strings.NewReplacer("_", "-", " ", "-", ".", "-").Replace(strings.ToLower(name)) + "-"

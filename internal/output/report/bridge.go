@@ -180,7 +180,7 @@ func Bridge(b *bridge.Result) Output {
 	noteStillSteps(steps, b)
 	decision := gapTables(b.Decision, b.From, b.To,
 		"The settings and the data are one step, since one side's settings give no figure on the other's data.")
-	o := newOutput(b, simulation, append(decision, noteWarnings(steps, b.Warnings))...)
+	o := newOutput(b, simulation, append(decision, steps.Warn(b.WarningDetails...))...)
 	keyed := stepTable(b, "steps", "", atEnds(""))
 	for i, step := range b.Steps {
 		keyed.Rows[i+1][0] = doc.Text(factorKey(step))
@@ -248,6 +248,6 @@ func Bridge(b *bridge.Result) Output {
 				First(25, "--table events gives them all"),
 		)
 	}
-	o.Warnings = b.Warnings
+	o.Warnings = b.WarningDetails
 	return o.page("Why the two studies differ", b.From+" and "+b.To)
 }

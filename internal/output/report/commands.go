@@ -56,7 +56,7 @@ const otherFormats = "--format csv or json gives them all"
 // onSample adds the sample's warnings to an output that was computed from it.
 func (o Output) onSample(r *study.Result) Output {
 	if s := checkedSample(r); s != nil {
-		o.Warnings = slices.Concat(s.Warnings, o.Warnings)
+		o.Warnings = slices.Concat(s.WarningDetails, o.Warnings)
 		title := fmt.Sprintf("Sample: %s of %s dividends", doc.Whole(s.Kept), doc.Whole(s.Dividends))
 		if s.Kept > 0 {
 			title += fmt.Sprintf(", from %s to %s", s.From, s.To)
@@ -79,7 +79,7 @@ func Events(r *study.Result) Output {
 		provenance: provenanceOf(r),
 	}, r.Simulation, funnel)
 	o.Rows = ledger
-	o.Warnings = checkedSample(r).Warnings
+	o.Warnings = checkedSample(r).WarningDetails
 	return o
 }
 
@@ -92,7 +92,7 @@ func Dropoff(r *study.Result) Output {
 		sections.Dropoff
 		provenance
 	}{Dropoff: d, provenance: provenanceOf(r)}, r.Simulation, prices.FitTables(r)...)
-	o.Warnings = r.Dropoff.Warnings
+	o.Warnings = r.Dropoff.WarningDetails
 	return o.onSample(r)
 }
 
@@ -129,7 +129,7 @@ func Influence(r *study.Result) Output {
 		rows.Add(doc.Text("firm"), doc.Count.Maybe(nil), row[0], row[2])
 	}
 	o.Rows = rows.Frame(r.Simulation)
-	o.Warnings = r.Influence.Warnings
+	o.Warnings = r.Influence.WarningDetails
 	return o.onSample(r)
 }
 
@@ -152,14 +152,15 @@ func gapTable(r *study.Result, sections ...plan.Section) *doc.Table {
 func Utilisation(r *study.Result) Output {
 	u := r.Utilisation
 	tables, warnings := tax.Tables(u)
-	gaps := gapTable(r, plan.Tax, plan.Ownership, plan.Accounts)
+	national := []plan.Section{plan.Tax, plan.Ownership, plan.Accounts}
+	gaps := gapTable(r, national...)
 	o := newOutput(struct {
 		sections.Utilisation
 		Missing []study.Gap `json:"missing"`
 		provenance
 	}{Utilisation: u, Missing: r.Missing, provenance: provenanceOf(r)}, r.Simulation, append(tables, gaps)...)
 	o.Rows = tax.Rows(u).Frame(r.Simulation)
-	o.Warnings = slices.Concat(warnings, gaps.Notes)
+	o.Warnings = slices.Concat(warnings, warning.AsSentences(r.Gaps(national...)))
 	return o
 }
 
@@ -191,7 +192,7 @@ func Gamma(r *study.Result) Output {
 		warnings = append(slices.Clip(warnings), warning.SaidOf("as to “"+answer.PartyName(d)+"”", d.WarningDetails...)...)
 	}
 	o.Rows = answer.LineRows(r.Gamma).Frame(r.Simulation)
-	o.Warnings = slices.Concat(warning.Strings(warnings), gaps.Notes)
+	o.Warnings = slices.Concat(warnings, warning.AsSentences(r.Gaps(plan.Gamma)))
 	return o.onSample(r)
 }
 
@@ -225,7 +226,7 @@ func Futures(r *study.Result) Output {
 	o.Rows = sections.FuturesFrame(&f.Ledger, r.Simulation)
 	grave, _ := checks.Warnings(r)
 	o.show(doc.NewTable("checks", "Data checks").Warn(grave...))
-	o.Warnings = warning.Strings(append(prices.FuturesWarnings(f), grave...))
+	o.Warnings = append(prices.FuturesWarnings(f), grave...)
 	return o
 }
 

@@ -40,7 +40,7 @@ func Done(r *study.Result, whole *doc.Document, run Run, folder string) Output {
 		Recorded:  run.ID != 0,
 		Details:   details,
 	}, r.Simulation, t, closing, where)
-	o.Warnings = warnings
+	o.Warnings = warning.AsSentences(details)
 	if r.Gamma == nil || r.LacksDistribution() || len(answer.Parties(r)) > 0 {
 		o.say(whole.Headline + " " + whole.Emphasis + ". " + whole.Qualifier)
 		o.say(whole.Answer[1:]...)

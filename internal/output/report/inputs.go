@@ -10,6 +10,7 @@ import (
 	"example.com/gamma/internal/job/load"
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/support/group"
+	"example.com/gamma/internal/support/warning"
 )
 
 func batchID(b evidence.Batch) doc.Cell { return doc.Identifier.Of(float64(b.ID)) }
@@ -67,37 +68,17 @@ func Loaded(outcomes []load.Outcome, dataset string) Output {
 	t := doc.NewTable("loaded", "Dataset "+dataset, "Batch", "Kind", "Status", "Rows", "Rejected", "Name")
 	tables := []*doc.Table{t}
 	var batches []evidence.Batch
-	var warnings []string
+	var warnings []warning.Warning
 	for _, o := range outcomes {
-		var notes []string
 		id := batchID(o.Batch)
-		if o.Reading != nil {
-			notes = slices.Clone(o.Warnings)
-		}
-		switch {
-		case o.Sample != nil:
+		if o.Sample != nil {
 			id = doc.Identifier.Maybe(nil)
 			tables = append(tables, dryRunTables(o)...)
-		case o.Replaces != 0:
-			notes = append(
-				notes,
-				fmt.Sprintf("batch %d, the same content read with other flags, is retracted", o.Replaces),
-			)
 		}
-		if o.Rejected > 0 && o.Sample == nil {
-			notes = append(notes, fmt.Sprintf("\"ingest batches --rejected %d\" lists the rejected rows", o.ID))
-		}
-		if len(o.SupersededBy) > 0 {
-			later := strings.Trim(fmt.Sprint(o.SupersededBy), "[]")
-			notes = append(
-				notes,
-				fmt.Sprintf("this file is already loaded, but a later batch (%s) supersedes some of its rows, "+
-					"and stays in force; \"ingest retract %s\" undoes that", later, later),
-			)
-		}
-		t.Add(id, doc.Text(o.Kind), doc.Text(o.Status), doc.Whole(o.Rows), doc.Whole(o.Rejected), t.Cite(doc.Text(o.Name), notes...))
-		for _, note := range notes {
-			warnings = append(warnings, o.Name+": "+note)
+		name := t.CiteWarnings(doc.Text(o.Name), o.Said(), "")
+		t.Add(id, doc.Text(o.Kind), doc.Text(o.Status), doc.Whole(o.Rows), doc.Whole(o.Rejected), name)
+		for _, w := range o.Said() {
+			warnings = append(warnings, w.In(o.Name))
 		}
 		batches = append(batches, o.Batch)
 	}

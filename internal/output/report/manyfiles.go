@@ -1,16 +1,14 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
-	"strings"
 
-	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/source"
 	"example.com/gamma/internal/job/load"
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/support/group"
+	"example.com/gamma/internal/support/warning"
 )
 
 const (
@@ -25,7 +23,7 @@ func LoadedBriefly(outcomes []load.Outcome, dataset string) Output {
 	if len(outcomes) <= mostFilesListed {
 		return full
 	}
-	t := doc.NewTable("kinds", "Dataset "+dataset, "Kind", "Status", "Files", "Rows", "Rejected", "First file")
+	t := doc.NewTable("kinds", "Dataset "+dataset)
 	var examples []*doc.Table
 	for _, alike := range group.By(outcomes, func(o load.Outcome) string { return string(o.Kind) + " " + o.Status }) {
 		var rows, rejected int
@@ -34,14 +32,20 @@ func LoadedBriefly(outcomes []load.Outcome, dataset string) Output {
 			rejected += o.Rejected
 		}
 		first := alike[0]
-		t.Add(doc.Text(first.Kind), doc.Text(first.Status), doc.Whole(len(alike)), doc.Whole(rows), doc.Whole(rejected), doc.Text(first.Name))
+		row := t.NewRow()
+		row.Put("Kind", doc.Text(first.Kind))
+		row.Put("Status", doc.Text(first.Status))
+		row.Put("Files", doc.Whole(len(alike)))
+		row.Put("Rows", doc.Whole(rows))
+		row.Put("Rejected", doc.Whole(rejected))
+		row.Put("First file", doc.Text(first.Name))
 		if first.Sample != nil {
 			examples = append(examples, dryRunTables(first)...)
 		}
 	}
-	warnings := groupedNotes(outcomes)
-	for _, warning := range warnings {
-		t.Note("%s.", warning)
+	warnings := groupedWarnings(outcomes)
+	for _, w := range warnings {
+		t.Note("%s.", w)
 	}
 	t.Note("--format json has every file, with its batch and all that was said of it.")
 	readings := groupedReadings(outcomes)
@@ -52,70 +56,57 @@ func LoadedBriefly(outcomes []load.Outcome, dataset string) Output {
 	return out
 }
 
-// fileNote is one thing that is said of one file.
-type fileNote struct {
-	file, said string
-	kind       evidence.Kind
-	isUrgent   bool // some of the file's rows are not in force
-}
-
-// particulars are the figures, codes and examples by which one remark differs from file to file.
-var particulars = regexp.MustCompile(`\([^()]*\)|\b(rows?|[A-Z\d]+)\b`)
-
-// groupedNotes leads with files that lost rows, and then with the rarer remarks, which are the less routine.
-func groupedNotes(outcomes []load.Outcome) []string {
-	var notes []fileNote
+// groupedWarnings leads with files that lost rows, and then with the rarer warnings, which are the less routine.
+func groupedWarnings(outcomes []load.Outcome) (grouped []warning.Warning) {
+	type said struct {
+		warning.Warning
+		of load.Outcome
+	}
+	var all []said
 	for _, o := range outcomes {
-		for _, warning := range Loaded([]load.Outcome{o}, "").Warnings {
-			said := strings.TrimPrefix(warning, o.Name+": ")
-			isUrgent := !slices.Contains(o.Warnings, said)
-			notes = append(notes, fileNote{file: o.Name, said: said, kind: o.Kind, isUrgent: isUrgent})
+		for _, w := range o.Said() {
+			all = append(all, said{Warning: w, of: o})
 		}
 	}
-	groups := groupNotes(notes)
-	slices.SortStableFunc(groups, func(a, b []fileNote) int {
-		switch {
-		case a[0].isUrgent == b[0].isUrgent:
-			return cmp.Compare(len(a), len(b))
-		case a[0].isUrgent:
-			return -1
+	groups := group.By(all, func(s said) string { return fmt.Sprintln(s.of.Kind, s.Code, s.Quotes("column"), s.Quotes("flag")) })
+	rank := func(alike []said) int {
+		if slices.Contains([]warning.Code{warning.BatchReplaced, warning.RowsRejected, warning.BatchSuperseded}, alike[0].Code) {
+			return len(alike)
 		}
-		return 1
-	})
-	return wordNotes(groups)
+		return len(all) + len(alike)
+	}
+	slices.SortStableFunc(groups, func(a, b []said) int { return rank(a) - rank(b) })
+	for _, alike := range groups[:min(len(groups), mostNotesListed)] {
+		grouped = append(grouped, alike[0].In(someFiles(len(alike), alike[0].of.Name)))
+	}
+	if rest := len(groups) - mostNotesListed; rest > 0 {
+		grouped = append(grouped, warning.New(warning.MoreWarnings, warning.Count("warnings", rest)))
+	}
+	return grouped
+}
+
+func someFiles(n int, first string) string {
+	if n == 1 {
+		return first
+	}
+	return fmt.Sprintf("%d files, such as %s", n, first)
 }
 
 func groupedReadings(outcomes []load.Outcome) *doc.Table {
-	var notes []fileNote
-	for _, o := range outcomes {
-		if o.Reading != nil {
-			notes = append(notes, fileNote{file: o.Name, said: o.Reading.Brief(), kind: o.Kind})
-		}
-	}
+	read := slices.DeleteFunc(slices.Clone(outcomes), func(o load.Outcome) bool { return o.Reading == nil })
 	// Units and date orders must tell readings apart, so only the file's own code is disregarded.
-	ownCode := regexp.MustCompile(`\(\w+ for every row\)`)
-	groups := group.By(notes, func(n fileNote) string { return string(n.kind) + ownCode.ReplaceAllString(n.said, "") })
+	isOwnCode := func(m source.Mapping) bool { return m.Field == "code" && m.Column == "" }
+	groups := group.By(read, func(o load.Outcome) string {
+		reading := *o.Reading
+		reading.Columns = slices.DeleteFunc(slices.Clone(reading.Columns), isOwnCode)
+		return string(o.Kind) + reading.Brief()
+	})
 	t := doc.NewTable("readings", "How the files were read")
-	for _, line := range wordNotes(groups) {
-		t.Note("%s.", line)
-	}
-	return t
-}
-
-func groupNotes(notes []fileNote) [][]fileNote {
-	return group.By(notes, func(n fileNote) string { return string(n.kind) + particulars.ReplaceAllString(n.said, "") })
-}
-
-func wordNotes(groups [][]fileNote) (lines []string) {
 	for _, alike := range groups[:min(len(groups), mostNotesListed)] {
-		files := alike[0].file
-		if len(alike) > 1 {
-			files = fmt.Sprintf("%d files, such as %s", len(alike), files)
-		}
-		lines = append(lines, files+": "+alike[0].said)
+		t.Note("%s: %s.", someFiles(len(alike), alike[0].Name), alike[0].Reading.Brief())
 	}
 	if rest := len(groups) - mostNotesListed; rest > 0 {
-		lines = append(lines, fmt.Sprintf("And %d more, which --format json has", rest))
+		t.Note("And %d more, which --format json has.", rest)
 	}
-	return lines
+	return t
 }

@@ -8,23 +8,25 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/source"
 	"example.com/gamma/internal/job/load"
+	"example.com/gamma/internal/support/warning"
 )
 
 func TestManyFilesAreGrouped(t *testing.T) {
 	var outcomes []load.Outcome
 	for i := range 200 {
 		code := fmt.Sprintf("A%d", i)
-		blanks := fmt.Sprintf("%d rows (first on line %d) with a blank or zero value: skipped", i+2, i)
+		guessed := warning.New(warning.CodeFromName, warning.Text("code", code))
 		outcomes = append(outcomes, load.Outcome{
-			Batch:   evidence.Batch{ID: i + 1, Kind: evidence.Prices, Name: code, Rows: 10, Warnings: []string{blanks}},
-			Status:  "loaded",
-			Reading: &source.Report{Columns: []source.Mapping{{Field: "code", Reading: code + " for every row"}}},
+			Batch:          evidence.Batch{ID: i + 1, Kind: evidence.Prices, Name: code, Rows: 10},
+			WarningDetails: []warning.Warning{guessed},
+			Status:         "loaded",
+			Reading:        &source.Report{Columns: []source.Mapping{{Field: "code", Reading: code + " for every row"}}},
 		})
 	}
 	outcomes[150].Rejected = 1
 	many := LoadedBriefly(outcomes, "d")
-	if len(many.Warnings) != 2 || !strings.HasPrefix(many.Warnings[0], "A150: ") ||
-		!strings.HasPrefix(many.Warnings[1], "200 files, such as A0: ") {
+	if len(many.Warnings) != 2 || !strings.HasPrefix(many.Warnings[0].String(), "A150: ") ||
+		!strings.HasPrefix(many.Warnings[1].String(), "200 files, such as A0: ") {
 		t.Errorf("the warnings are %q", many.Warnings)
 	}
 	if len(many.Remarks) != 1 || many.Rows.Len() != len(outcomes) {

@@ -11,6 +11,7 @@ import (
 	"example.com/gamma/internal/evidence/frame"
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/support/prose"
+	"example.com/gamma/internal/support/warning"
 )
 
 // Output is what one command prints, ready for any format.
@@ -21,7 +22,7 @@ type Output struct {
 	// Value is the result itself, for JSON.
 	Value any
 	// Warnings are those that CSV has no room for.
-	Warnings []string
+	Warnings []warning.Warning
 	// Remarks are what CSV has no room for either, but is no warning.
 	Remarks []string
 	// Caveats say which figures are only as recorded. JSON gains them as a key, and they are logged.
@@ -104,7 +105,7 @@ func (o Output) Only(name string) (Output, error) {
 	if t.Listing { // it has that column already
 		simulation = ""
 	}
-	only := newOutput(o.Value, o.simulation, t, noteWarnings(doc.NewTable("warnings", "Warnings"), o.Warnings))
+	only := newOutput(o.Value, o.simulation, t, doc.NewTable("warnings", "Warnings").Warn(o.Warnings...))
 	only.Rows = t.Frame(simulation)
 	only.Warnings = o.Warnings
 	only.Remarks = t.Notes
@@ -120,12 +121,4 @@ func (o Output) Unconfirmed(caveats ...string) Output {
 	}
 	o.Caveats = caveats
 	return o
-}
-
-// noteWarnings adds warnings that are already worded for the operator.
-func noteWarnings(t *doc.Table, warnings []string) *doc.Table {
-	for _, w := range warnings {
-		t.Note("Warning: %s.", strings.TrimSuffix(w, "."))
-	}
-	return t
 }

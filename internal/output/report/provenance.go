@@ -29,7 +29,7 @@ func (run Run) reproduceSection(s *doc.Section, r *study.Result) {
 	s.Say("The report's workbook has every setting, and every table in full.")
 	s.Show(inputKindTable(r.Inputs))
 	s.Fold("Each input file, with its own fingerprint", inputTable(r.Inputs))
-	s.Attach(settings, readingOptionTable(r.Inputs))
+	s.Attach(settings, readingOptionTable(r.Inputs), readingWarningTable(r.Inputs))
 }
 
 // inputKindTable counts the inputs of each kind.
@@ -52,7 +52,7 @@ func inputTable(batches []evidence.Batch) *doc.Table {
 	for _, b := range batches {
 		var notes []string
 		if len(b.Warnings) > 0 { // only their words are stored, and those may hold advice for the operator
-			notes = append(notes, "the reading of this file gave warnings, which the record of the results lists")
+			notes = append(notes, "the reading of this file gave warnings, which the workbook lists")
 		}
 		if b.Simulation != "" {
 			notes = append(notes, "simulated")
@@ -72,6 +72,18 @@ func readingOptionTable(batches []evidence.Batch) *doc.Table {
 	for _, b := range batches {
 		if flags := readWith(b); flags != "" {
 			t.Add(batchID(b), doc.Text(b.Name), doc.Text(strings.ReplaceAll(flags, `\"`, `"`)))
+		}
+	}
+	return t
+}
+
+// readingWarningTable has the warnings as they were given to whoever loaded the files.
+func readingWarningTable(batches []evidence.Batch) *doc.Table {
+	t := doc.NewTable("input-warnings", "Warnings that were given as files were read", "Batch", "File", "Warning")
+	t.Sheet = "Inputs"
+	for _, b := range batches {
+		for _, said := range b.Warnings {
+			t.Add(batchID(b), doc.Text(b.Name), doc.Text(said))
 		}
 	}
 	return t

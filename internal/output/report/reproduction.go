@@ -13,6 +13,7 @@ import (
 	"example.com/gamma/internal/study/verify"
 	"example.com/gamma/internal/support/group"
 	"example.com/gamma/internal/support/prose"
+	"example.com/gamma/internal/support/warning"
 )
 
 // Reproduction is the outcome of recomputing a run.
@@ -76,7 +77,7 @@ func Reproduced(r Reproduction, simulation string) Output {
 	unconfirmed := doc.NewTable("not-confirmed", "Not confirmed")
 	for _, item := range slices.Concat(rewordings(r.Unconfirmed), r.NotConfirmed) {
 		unconfirmed.Note("%s", item)
-		o.Warnings = append(o.Warnings, "not confirmed: "+item)
+		o.Warnings = append(o.Warnings, warning.New(warning.NotConfirmed, warning.Text("item", item)))
 	}
 	o.Document.Sections[0].Attach(differenceTable("unconfirmed", "Values that are not confirmed", "Now", r.Unconfirmed))
 	o.show(unconfirmed)

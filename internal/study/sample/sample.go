@@ -255,8 +255,12 @@ func withFiltersUndone(table []dropoff.Event, behind dropoff.Rules) []dropoff.Ev
 
 func (s *Sample) tableWarnings(in evidence.Inputs) (warnings []warning.Warning) {
 	for _, b := range in.Batches {
-		for _, note := range b.Warnings {
-			warnings = append(warnings, warning.New(warning.TableAsRead, warning.Text("note", note)))
+		for i, note := range b.Warnings {
+			forReader := note // as earlier releases recorded it
+			if i < len(b.ForReaders) {
+				forReader = b.ForReaders[i]
+			}
+			warnings = append(warnings, warning.New(warning.TableAsRead, warning.Term("note", note, forReader)))
 		}
 	}
 	has := func(test func(dropoff.Event) bool) bool { return slices.ContainsFunc(in.Events, test) }

@@ -1,13 +1,13 @@
 package settings
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/warning"
 )
 
 // RulesBehind works out which filters made an event table, from the rows that they left out. A table
@@ -74,14 +74,11 @@ func IsFiltered(s dropoff.Status) bool {
 
 // FiltersTableCannotLoosen says which of the filters that are set, before [Study.Complete], ask for
 // rows that an event table cannot give.
-func (s Study) FiltersTableCannotLoosen(table []dropoff.Event) (warnings []string) {
+func (s Study) FiltersTableCannotLoosen(table []dropoff.Event) (warnings []warning.Warning) {
 	check := func(name string, isSet bool, status dropoff.Status) {
 		if isSet && !slices.ContainsFunc(table, func(e dropoff.Event) bool { return e.Status == status }) {
-			warnings = append(
-				warnings,
-				fmt.Sprintf("the %s can only narrow this event table: no row of it has the status %s, "+
-					"so whatever was left out when it was made stays out", name, status),
-			)
+			filter := warning.Text("filter", name)
+			warnings = append(warnings, warning.New(warning.TableOnlyNarrows, filter, warning.Text("status", status)))
 		}
 	}
 	highestYield := 0.0

@@ -9,6 +9,7 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/support/warning"
 )
 
 // Study is a study file. Its JSON form, which a run stores, holds the valuation models themselves.
@@ -95,7 +96,7 @@ func (s Study) ValidateTables() error {
 // Unused names the settings that were changed from their defaults, but that other settings leave with no
 // effect on the running sections. A setting for another section is not named: one study file serves
 // every command.
-func (s Study) Unused(running plan.Running) []string {
+func (s Study) Unused(running plan.Running) []warning.Warning {
 	return slices.Concat(
 		s.unusedFit(running),
 		s.Grid.unused(running),
@@ -106,10 +107,10 @@ func (s Study) Unused(running plan.Running) []string {
 }
 
 // unusedKeys is warnings of settings that have no effect.
-type unusedKeys []string
+type unusedKeys []warning.Warning
 
 func (u *unusedKeys) add(isUnused bool, key, why string) {
 	if isUnused {
-		*u = append(*u, key+" has no effect: "+why)
+		*u = append(*u, warning.New(warning.UnusedSetting, warning.Text("setting", key), warning.Text("cause", why)))
 	}
 }

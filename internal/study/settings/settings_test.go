@@ -11,6 +11,7 @@ import (
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/support/setting"
 	. "example.com/gamma/internal/support/testkit"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/regress"
 )
 
@@ -92,7 +93,7 @@ func TestASettingIsUnusedOnlyWhereItsSectionRuns(t *testing.T) {
 		s.Complete(nil)
 		Equal(t, c.key+" by default", s.Unused(plan.Running{c.section}), nil)
 		c.change(&s)
-		Contains(t, strings.Join(s.Unused(plan.Running{c.section}), "\n"), c.key)
+		Contains(t, strings.Join(warning.Strings(s.Unused(plan.Running{c.section})), "\n"), c.key)
 		Equal(t, c.key+" for another section", s.Unused(plan.Running{plan.Accounts}), nil)
 	}
 }

@@ -23,6 +23,9 @@ type Warning struct {
 	// Of is what it is said of, as "on shares", where the result that holds it has several such things.
 	Of      string   `json:"of,omitempty"`
 	Figures []Figure `json:"figures,omitempty"`
+
+	file       string // that it is said of, where the log has several
+	isSentence bool
 }
 
 // Figure is a number or a text that a warning quotes.
@@ -133,9 +136,40 @@ func (w Warning) fill(template string, shown func(Figure) string) string {
 	}
 	text := strings.NewReplacer(pairs...).Replace(template)
 	if w.Of != "" {
-		return w.Of + ", " + text
+		text = w.Of + ", " + text
+	}
+	if w.file != "" {
+		text = w.file + ": " + text
+	}
+	if w.isSentence {
+		return prose.Sentence(text)
 	}
 	return text
+}
+
+// In returns the warning as it is said of one file.
+func (w Warning) In(file string) Warning {
+	w.file = file
+	return w
+}
+
+// Quotes returns the text of one of its figures, or "".
+func (w Warning) Quotes(name string) string {
+	for _, f := range w.Figures {
+		if f.Name == name {
+			return f.Text
+		}
+	}
+	return ""
+}
+
+// AsSentences returns the warnings, each once, to be written as sentences.
+func AsSentences(warnings []Warning) []Warning {
+	sentences := slices.Clone(warnings)
+	for i := range sentences {
+		sentences[i].isSentence = true
+	}
+	return Distinct(sentences)
 }
 
 // SaidOf returns copies of the warnings, each said of one thing, as "in the main regression".

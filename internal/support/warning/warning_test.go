@@ -12,7 +12,7 @@ func TestNoWordingForTheReaderNamesACommandOrAnIdentifier(t *testing.T) {
 	placeholder := regexp.MustCompile(`\{\w+\}`)
 	forOperators := regexp.MustCompile(`ingest|"estimate|--|\w_\w|\[|study file`)
 	for code, words := range catalogue {
-		if forOperators.MatchString(placeholder.ReplaceAllString(words.says, "")) || words.says == "" {
+		if forOperators.MatchString(placeholder.ReplaceAllString(words.says, "")) || words.says == "" && words.concerns != command {
 			t.Errorf("%s says %q", code, words.says)
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/sections"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
 )
@@ -250,18 +251,18 @@ func Section(s *doc.Section, r *study.Result) {
 }
 
 // Tables are those of each kind of evidence that there is, with their warnings.
-func Tables(u sections.Utilisation) (tables []*doc.Table, warnings []string) {
+func Tables(u sections.Utilisation) (tables []*doc.Table, warnings []warning.Warning) {
 	if u.Tax != nil {
 		tables = append(tables, taxTable(u.Tax.Rates), annualTable(u.Tax), classTable(u.Tax), revisionTable(u.Tax))
-		warnings = u.Tax.Warnings
+		warnings = u.Tax.WarningDetails
 	}
 	if u.Ownership != nil {
 		tables = append(tables, ownershipTable(u.Ownership).Note("--format json gives every quarter."))
-		warnings = slices.Concat(warnings, u.Ownership.Warnings)
+		warnings = slices.Concat(warnings, u.Ownership.WarningDetails)
 	}
 	if u.Accounts != nil {
 		tables = append(tables, accountTable(u.Accounts))
-		warnings = slices.Concat(warnings, u.Accounts.Warnings)
+		warnings = slices.Concat(warnings, u.Accounts.WarningDetails)
 	}
 	if u.Investors != nil {
 		tables = append(tables, investorTable(u.Investors))

@@ -1,0 +1,37 @@
+package warning
+
+const command part = "command"
+
+// ofCommand defines a warning that only whoever runs a command is given.
+func ofCommand(code Code, logged string) Code { return command.define(code, wording{logged: logged}) }
+
+const stoppedRun = "an earlier run was stopped while it wrote {folder}; "
+
+// Warnings of how a command was given, and of what it found on disk.
+var (
+	UnusedSetting = ofCommand("unused_setting", "{setting} has no effect: {cause}")
+	Inherited     = ofCommand("inherited",
+		"inherited from {bundle}, and not the default: {settings}. A study with inherit = false takes none")
+	LedgerUnfitted = ofCommand("ledger_unfitted",
+		"the ledger's fitted values, residuals and weights are blank, as there is no fit: {cause}")
+	LongWork     = ofCommand("long_work", "{workload}")
+	NeedsLicence = ofCommand("needs_licence", "{notice}")
+	AsRecorded   = ofCommand("as_recorded", "{caveat}")
+	NotConfirmed = ofCommand("not_confirmed", "not confirmed: {item}")
+	ServerLeft   = ofCommand("server_left", "the private database may still be running: {cause}")
+	StaleReport  = ofCommand("stale_report", "{cause}, so the study is run again")
+	RunDiscarded = ofCommand("run_discarded", stoppedRun+"its unfinished files have been removed, and the study is run again")
+	RunFinished  = ofCommand("run_finished", stoppedRun+"its files, with any bundle, have now been put in place")
+	SeemsOpen    = ofCommand("seems_open", "{file} seems to be open in another program, and will be replaced: "+
+		"close it without saving, or if it is not open delete {owner}")
+
+	BatchReplaced   = ofCommand("batch_replaced", "batch {batch}, the same content read with other flags, is retracted")
+	RowsRejected    = ofCommand("rows_rejected", `"ingest batches --rejected {batch}" lists the rejected rows`)
+	BatchSuperseded = ofCommand("batch_superseded", "this file is already loaded, but a later batch ({batches}) "+
+		`supersedes some of its rows, and stays in force; "ingest retract {batches}" undoes that`)
+	MoreWarnings = ofCommand("more_warnings", "And {warnings} more, which --format json has")
+)
+
+// TableOnlyNarrows is of a filter that asks for rows which an event table lacks.
+var TableOnlyNarrows = sample.warns("table_only_narrows", "the {filter} can only narrow this event table: no row of it "+
+	"has the status {status}, so whatever was left out when it was made stays out")
