@@ -278,7 +278,8 @@ func TestAStudyOverAReleasedBundleGivesWhatItGivesOverItsData(t *testing.T) {
 	u := newUser(t)
 	Write(t, u.dir, "line.toml", ownLine)
 	Write(t, u.dir, "own.toml", "inherit = false\n[fit]\nbootstrap = 20\n")
-	for release, chosen := range map[int]string{1: "fit.estimator", 2: "sample.exclude"} {
+	for i, chosen := range []string{"fit.estimator", "sample.exclude"} { // in order, since the first's warning names its batch
+		release := i + 1
 		bundle := Must(filepath.Abs(fmt.Sprintf("testdata/bundle-%d.zip", release)))
 		Write(t, u.dir, "b.zip", string(Must(os.ReadFile(bundle))))
 		dataset := fmt.Sprint(" --dataset release-", release)
