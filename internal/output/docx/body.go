@@ -44,12 +44,8 @@ func (b *body) document(d *document.Document) {
 	}
 	for i, s := range sections {
 		if s.Title != "" {
-			mark := fmt.Sprintf(
-				`<w:bookmarkStart w:id="%d" w:name="%s"/>%s<w:bookmarkEnd w:id="%[1]d"/>`,
-				i,
-				bookmark(i),
-				run(s.Title),
-			)
+			mark := fmt.Sprintf(`<w:bookmarkStart w:id="%d" w:name="%s"/>%s<w:bookmarkEnd w:id="%[1]d"/>`,
+				i, bookmark(i), run(s.Title))
 			b.WriteString(paragraph("Heading1", mark))
 		}
 		b.parts(s.Parts)

@@ -193,14 +193,8 @@ func Bridge(b *bridge.Result) Output {
 	for i, m := range b.Measures {
 		if m.Model == "" {
 			o.say(
-				fmt.Sprintf(
-					"From %s to %s, %s goes from %s to %s.",
-					b.From,
-					b.To,
-					measureName(m),
-					doc.Ratio.Format(m.From),
-					doc.Ratio.Format(m.To),
-				),
+				fmt.Sprintf("From %s to %s, %s goes from %s to %s.",
+					b.From, b.To, measureName(m), doc.Ratio.Format(m.From), doc.Ratio.Format(m.To)),
 			)
 			figures = append(figures, waterfall(b, i))
 		} else if !isOfDropoff(m) && !slices.Contains(models, m.Model) {
@@ -223,12 +217,8 @@ func Bridge(b *bridge.Result) Output {
 		o.say("The two have the same settings and data.")
 	} else if most := b.Steps[0]; most.Shares[0] != 0 {
 		o.say(
-			fmt.Sprintf(
-				"The largest step in %s is %s, at %+.3f.",
-				measureName(b.Measures[0]),
-				most.Name,
-				most.Shares[0],
-			),
+			fmt.Sprintf("The largest step in %s is %s, at %+.3f.",
+				measureName(b.Measures[0]), most.Name, most.Shares[0]),
 		)
 	}
 	if !slices.ContainsFunc(b.Measures, func(m bridge.Measure) bool { return m.Model != "" }) {

@@ -94,11 +94,8 @@ func (o Output) TableNames() (names []string) {
 func (o Output) Only(name string) (Output, error) {
 	i := slices.Index(o.TableNames(), name)
 	if i < 0 {
-		return o, fmt.Errorf(
-			"there is no table %q; this command has: %s",
-			name,
-			cmp.Or(strings.Join(o.TableNames(), ", "), "none"),
-		)
+		return o, fmt.Errorf("there is no table %q; this command has: %s",
+			name, cmp.Or(strings.Join(o.TableNames(), ", "), "none"))
 	}
 	t := o.named()[i].Whole()
 	simulation := o.simulation

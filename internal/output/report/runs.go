@@ -156,13 +156,8 @@ func changeSentence(d records.Diff) string {
 	for _, c := range d.Events {
 		events[c.Key[:strings.LastIndex(c.Key, " ")]] = true
 	}
-	return fmt.Sprintf(
-		"%s. Differences: %d in settings, %d in batches, %d in events.",
-		strings.Join(moved, "; "),
-		len(d.Settings),
-		len(d.Added)+len(d.Removed),
-		len(events),
-	)
+	return fmt.Sprintf("%s. Differences: %d in settings, %d in batches, %d in events.",
+		strings.Join(moved, "; "), len(d.Settings), len(d.Added)+len(d.Removed), len(events))
 }
 
 // Diff says how two runs differ.

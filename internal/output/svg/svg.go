@@ -12,12 +12,8 @@ import (
 // Of returns a drawing that can stand alone or inside a page. Every label in it has been escaped.
 func Of(c *chart.Chart) string {
 	var out strings.Builder
-	fmt.Fprintf(
-		&out,
-		`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %.0f" role="img" `,
-		chart.Width,
-		c.Height(),
-	)
+	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %.0f" role="img" `,
+		chart.Width, c.Height())
 	fmt.Fprintf(&out, `font-size="%g" font-family="Helvetica, Arial, sans-serif">`, chart.TextSize)
 	fmt.Fprintf(&out, `<title>%s</title><rect width="100%%" height="100%%" fill="#fff"/>`, escape(c.Title))
 	item := 0
@@ -57,15 +53,8 @@ func element(m chart.Mark) string {
 	case chart.Words:
 		return words(m)
 	case chart.Disc:
-		return fmt.Sprintf(
-			`<circle cx="%.1f" cy="%.1f" r="%.2g" fill="%s"%s>%s</circle>`,
-			at.X,
-			at.Y,
-			m.Size,
-			m.Colour,
-			opacity,
-			tip,
-		)
+		return fmt.Sprintf(`<circle cx="%.1f" cy="%.1f" r="%.2g" fill="%s"%s>%s</circle>`,
+			at.X, at.Y, m.Size, m.Colour, opacity, tip)
 	case chart.Fill:
 		return fmt.Sprintf(`<path d="%sz" fill="%s"%s>%s</path>`, path(m.Points), m.Colour, opacity, tip)
 	}
@@ -73,14 +62,8 @@ func element(m chart.Mark) string {
 	if m.Dash != nil {
 		dash = fmt.Sprintf(` stroke-dasharray="%s"`, strings.Trim(fmt.Sprint(m.Dash), "[]"))
 	}
-	return fmt.Sprintf(
-		`<path d="%s" fill="none" stroke="%s" stroke-width="%.2g"%s%s/>`,
-		path(m.Points),
-		m.Colour,
-		m.Size,
-		dash,
-		opacity,
-	)
+	return fmt.Sprintf(`<path d="%s" fill="none" stroke="%s" stroke-width="%.2g"%s%s/>`,
+		path(m.Points), m.Colour, m.Size, dash, opacity)
 }
 
 func path(points []chart.Point) string {

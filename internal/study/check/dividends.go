@@ -23,21 +23,11 @@ func (c *checker) yields(keep func(dropoff.Event) bool) (yields []float64) {
 func (c *checker) wrongUnitThroughout() bool {
 	switch typical := middle.Median(c.yields(func(dropoff.Event) bool { return true })); {
 	case typical > highestYield:
-		c.add(
-			CentsForDollars,
-			"",
-			0,
-			"the median dividend is %.0f%% of the price: dividends look to be in cents",
-			100*typical,
-		)
+		c.add(CentsForDollars, "", 0, "the median dividend is %.0f%% of the price: dividends look to be in cents",
+			100*typical)
 	case typical > 0 && typical < lowestYield:
-		c.add(
-			CentsForDollars,
-			"",
-			0,
-			"the median dividend is %.3f%% of the price: prices look to be in cents",
-			100*typical,
-		)
+		c.add(CentsForDollars, "", 0, "the median dividend is %.3f%% of the price: prices look to be in cents",
+			100*typical)
 	default:
 		return false
 	}
@@ -52,26 +42,15 @@ func (c *checker) dividendUnits() {
 			byCode[e.Code] = append(byCode[e.Code], e.Yield())
 		}
 		if e.Yield() > highestYield && e.Drop() < e.Dividend/4 {
-			c.add(
-				CentsForDollars,
-				e.Code,
-				e.ExDate,
+			c.add(CentsForDollars, e.Code, e.ExDate,
 				"the price only went from $%.4g to $%.4g, so a dividend of $%.4g may be in cents, or misdated",
-				e.CumPrice,
-				e.ExPrice,
-				e.Dividend,
-			)
+				e.CumPrice, e.ExPrice, e.Dividend)
 		}
 	}
 	for _, code := range c.codes {
 		if typical := middle.Median(byCode[code]); len(byCode[code]) > 1 && typical < lowestYield {
-			c.add(
-				CentsForDollars,
-				code,
-				0,
-				"its median dividend is %.3f%% of its price: the prices may be in cents",
-				100*typical,
-			)
+			c.add(CentsForDollars, code, 0, "its median dividend is %.3f%% of its price: the prices may be in cents",
+				100*typical)
 		}
 	}
 }
@@ -81,16 +60,8 @@ func (c *checker) largeFalls() {
 	for _, e := range c.events {
 		excess := (e.Drop() - e.Dividend - e.Credit) / e.CumPrice
 		if e.Drop() > 3*(e.Dividend+e.Credit) && excess > 0.15 && !(excess < 10*e.Volatility) && !e.NearCapitalChange {
-			c.add(
-				LargeFall,
-				e.Code,
-				e.ExDate,
-				"the price fell from $%.4g to $%.4g, %.0f times the dividend of $%.4g",
-				e.CumPrice,
-				e.ExPrice,
-				e.Drop()/e.Dividend,
-				e.Dividend,
-			)
+			c.add(LargeFall, e.Code, e.ExDate, "the price fell from $%.4g to $%.4g, %.0f times the dividend of $%.4g",
+				e.CumPrice, e.ExPrice, e.Drop()/e.Dividend, e.Dividend)
 		}
 	}
 }
@@ -100,14 +71,8 @@ func (c *checker) repeatedListings() {
 	previous := map[string]dropoff.Event{}
 	for _, e := range c.events {
 		if p, ok := previous[e.Code]; ok && e.ExDate-p.ExDate <= days && math.Abs(e.Dividend/p.Dividend-1) < 0.02 {
-			c.add(
-				RepeatedListing,
-				e.Code,
-				p.ExDate,
-				"a dividend of $%.4g is listed again under %s",
-				p.Dividend,
-				e.ExDate,
-			)
+			c.add(RepeatedListing, e.Code, p.ExDate, "a dividend of $%.4g is listed again under %s",
+				p.Dividend, e.ExDate)
 			c.last().Other = e.ExDate
 		}
 		previous[e.Code] = e

@@ -23,16 +23,10 @@ func (c *checker) padding() {
 			continue
 		}
 		if s, longest := repeatedStretch(bars); s.closes > 0 {
-			c.add(
-				PaddedPrices,
-				code,
-				0,
+			c.add(PaddedPrices, code, 0,
 				"it has a trade on every day, yet from %s to %s its close often does not move, "+
 					"once for %d days, so its prices look padded",
-				s.from,
-				s.to,
-				longest,
-			)
+				s.from, s.to, longest)
 			c.spanning(s.from, c.tradingDay(s.to, 1))
 		}
 	}

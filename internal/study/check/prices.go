@@ -40,14 +40,8 @@ func (c *checker) days() {
 			day++
 		}
 		if last := c.calendar[day].Date; last == first {
-			c.add(
-				ThinDay,
-				"",
-				first,
-				"%.0f securities have a price, against the usual %.0f",
-				traded[first],
-				usual(first),
-			)
+			c.add(ThinDay, "", first, "%.0f securities have a price, against the usual %.0f",
+				traded[first], usual(first))
 		} else {
 			c.add(ThinDay, "", first, "few or no securities have a price from then until %s", last)
 		}
@@ -145,26 +139,15 @@ func (c *checker) jumps() {
 			lasting := level(bars[i:min(len(bars), i+settle)]) / level(bars[max(0, i-settle):i])
 			switch cash := paid[market.Notice{Code: code, Date: after.Date}]; {
 			case factor > 75 && factor < 133:
-				c.add(
-					CentsForDollars,
-					code,
-					after.Date,
+				c.add(CentsForDollars, code, after.Date,
 					"the price went from $%.4g to $%.4g: a change of unit, or a 100-for-1 split",
-					before.Close,
-					after.Close,
-				)
+					before.Close, after.Close)
 				c.spanning(after.Date, c.tradingDay(after.Date, volatilityReach))
 			case math.Abs(factor/math.Round(factor)-1) < 0.08 && math.Abs(math.Log(lasting/ratio)) < 0.2 &&
 				max(before.Close, after.Close) >= 0.20 && cash < before.Close/4:
-				c.add(
-					LikelySplit,
-					code,
-					after.Date,
+				c.add(LikelySplit, code, after.Date,
 					"the price went from $%.4g to $%.4g and stayed, a factor of about %.0f",
-					before.Close,
-					after.Close,
-					factor,
-				)
+					before.Close, after.Close, factor)
 				c.spanning(after.Date, c.splitReach(before.Date, after.Date))
 			}
 		}

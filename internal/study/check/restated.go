@@ -42,15 +42,10 @@ func (c *checker) restatements() {
 				"so they look restated for a consolidation", coarse.from, coarse.to, step)
 			c.spanning(coarse.from, c.tradingDay(coarse.to, 1))
 		case sigmas > sureOfFirm && (ratio < 0.65*typical || ratio > max(1.8, 1.7*typical)):
-			c.add(
-				RestatedPrices,
-				code,
-				0,
+			c.add(RestatedPrices, code, 0,
 				"its price typically falls by %.2f of its dividend, against %.2f for firms franked alike, "+
 					"so its prices look adjusted, or on another basis than its dividends",
-				ratio,
-				typical,
-			)
+				ratio, typical)
 		}
 	}
 }

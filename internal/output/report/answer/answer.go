@@ -242,12 +242,7 @@ func dollarSentence(r *study.Result) string {
 	name := modelName(r.Valuations[lead].Model)
 	change := v.High.Value - v.Low.Value
 	if words.RoundDollars(v.Low.Value) == words.RoundDollars(v.High.Value) {
-		return fmt.Sprintf(
-			"In %s, the %s is %s across the range.",
-			name,
-			v.Measure,
-			words.RoundDollars(v.Low.Value),
-		)
+		return fmt.Sprintf("In %s, the %s is %s across the range.", name, v.Measure, words.RoundDollars(v.Low.Value))
 	}
 	direction := "raises"
 	if change < 0 {

@@ -42,11 +42,8 @@ func rangeTable(g *gamma.Result) *doc.Table {
 func weightedSentence(w *gamma.Weighted) string {
 	s := "With the study's own weights, γ is " + doc.Ratio.Format(w.Gamma)
 	if w.Low != nil {
-		s += fmt.Sprintf(
-			" (%s to %s, weighting the ends of the lines' intervals alike)",
-			doc.Ratio.Format(*w.Low),
-			doc.Ratio.Format(*w.High),
-		)
+		s += fmt.Sprintf(" (%s to %s, weighting the ends of the lines' intervals alike)",
+			doc.Ratio.Format(*w.Low), doc.Ratio.Format(*w.High))
 	}
 	return s + "."
 }

@@ -122,10 +122,8 @@ func estimateTable(d *sections.Dropoff) *doc.Table {
 		add(fmt.Sprintf("θ given a = %g", given.A), given.Theta, given.Error)
 	}
 	if d.Correlation != nil {
-		t.Note(
-			"The estimates of a and θ have a correlation of %s. The interval for θ/a is Fieller's.",
-			doc.Ratio.Format(*d.Correlation),
-		)
+		t.Note("The estimates of a and θ have a correlation of %s. The interval for θ/a is Fieller's.",
+			doc.Ratio.Format(*d.Correlation))
 	}
 	return t.Warn(d.WarningDetails...)
 }

@@ -108,11 +108,8 @@ func modelTable(r *study.Result) *doc.Table {
 	if len(cells) == 0 {
 		return t
 	}
-	t.Note(
-		"With %s, on %s. Standard errors are in brackets.",
-		otherChoices(cells[0].Spec),
-		words.Counted(cells[0].Events, "event"),
-	)
+	t.Note("With %s, on %s. Standard errors are in brackets.",
+		otherChoices(cells[0].Spec), words.Counted(cells[0].Events, "event"))
 	for first := 0; first < len(cells); {
 		model := cells[first].Model
 		rows := [][]doc.Cell{

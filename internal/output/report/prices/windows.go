@@ -140,11 +140,8 @@ func windowSentence(r *study.Result) string {
 	open := WindowOf(r, dropoff.OpenPeers)
 	closing := WindowOf(r, dropoff.ClosePeers)
 	if open != nil && closing != nil {
-		s += fmt.Sprintf(
-			" Against other firms, θ is %s at the open and %s at the close.",
-			doc.Ratio.Format(open.Theta.Value),
-			doc.Ratio.Format(closing.Theta.Value),
-		)
+		s += fmt.Sprintf(" Against other firms, θ is %s at the open and %s at the close.",
+			doc.Ratio.Format(open.Theta.Value), doc.Ratio.Format(closing.Theta.Value))
 	}
 	if index := WindowOf(r, dropoff.CloseIndex); index != nil && closing != nil {
 		s += fmt.Sprintf(" A price index falls by the very dividends being measured: "+

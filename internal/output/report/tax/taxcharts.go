@@ -103,11 +103,8 @@ func ownershipChart(o *sections.OwnershipResult) []doc.Figure {
 	caption := "Simple is all domestic holders; refined counts only households, " +
 		"pension funds and life insurers against foreigners."
 	if blank > 0 {
-		caption += fmt.Sprintf(
-			" %d of the %d quarters have blank cells; the workbook marks them.",
-			blank,
-			len(o.Quarters),
-		)
+		caption += fmt.Sprintf(" %d of the %d quarters have blank cells; the workbook marks them.",
+			blank, len(o.Quarters))
 	}
 	return timeChart("Domestic ownership over time", "Year", "Domestic share of equity", caption, curves)
 }

@@ -23,11 +23,8 @@ func networkTable(at string, n *wacc.Revenue) *doc.Table {
 		row.Put("Revenue", doc.Dollars.Of(y.Revenue))
 		row.Put("Losses carried", doc.Dollars.Of(y.LossesCarried))
 	}
-	return t.Note(
-		"In all, undiscounted: revenue %s, of which the tax allowance is %s.",
-		doc.Dollars.Format(n.Total),
-		doc.Dollars.Format(n.Allowance),
-	)
+	return t.Note("In all, undiscounted: revenue %s, of which the tax allowance is %s.",
+		doc.Dollars.Format(n.Total), doc.Dollars.Format(n.Allowance))
 }
 
 // networkTables gives a network in full at one γ.
@@ -47,11 +44,8 @@ func presentTable(at string, n *wacc.Revenue) *doc.Table {
 		row.Put("Present value", doc.Dollars.Of(y.Revenue*y.Discount))
 		row.Put("Smoothed revenue", doc.Dollars.Maybe(y.Smoothed))
 	}
-	t.Note(
-		"The revenue has a present value of %s, at a cost of equity of %s.",
-		doc.Dollars.Format(n.PresentValue),
-		doc.Percent.Format(n.CostOfEquity),
-	)
+	t.Note("The revenue has a present value of %s, at a cost of equity of %s.",
+		doc.Dollars.Format(n.PresentValue), doc.Percent.Format(n.CostOfEquity))
 	if n.X != nil {
 		t.Note("X is %.5f%%: smoothed revenue is last year's × (1 + "+
 			"inflation) × (1 − X), and has the same present value.", 100**n.X)

@@ -181,11 +181,8 @@ func perpetuityTable(at string, p *wacc.PerpetuityValue) *doc.Table {
 	for _, d := range p.Definitions {
 		t.Add(doc.Text(d.Name), doc.Text(d.Source), doc.Percent.Of(d.Rate), doc.Dollars.Of(d.CashFlow), doc.Dollars.Of(d.Value))
 	}
-	t.Note(
-		"The cost of equity is %s with credits, and %s without them (Handley §3.1).",
-		doc.Percent.Format(p.CostOfEquity),
-		doc.Percent.Format(p.ConventionalCostOfEquity),
-	)
+	t.Note("The cost of equity is %s with credits, and %s without them (Handley §3.1).",
+		doc.Percent.Format(p.CostOfEquity), doc.Percent.Format(p.ConventionalCostOfEquity))
 	claimsNote(t, "Under imputation", p.Imputation)
 	claimsNote(t, "Under a classical system", p.Classical)
 	return t
@@ -233,12 +230,8 @@ func shockTable(at string, s *wacc.Simulation) *doc.Table {
 		row.Put("Mean less bias", doc.Percent.Of(d.Adjusted.Mean))
 		row.Put("SD less bias", doc.Percent.Of(d.Adjusted.SD))
 	}
-	return t.Note(
-		"%s draws with seed %d; %d were left out because equity had no value.",
-		doc.Whole(s.Draws).String(),
-		s.Seed,
-		s.Insolvent,
-	)
+	return t.Note("%s draws with seed %d; %d were left out because equity had no value.",
+		doc.Whole(s.Draws).String(), s.Seed, s.Insolvent)
 }
 
 func monkhouseTable(at string, m *wacc.MonkhouseValue) *doc.Table {
