@@ -26,13 +26,11 @@ func Init(file string, examples bool) (written []string, err error) {
 			targets = append(targets, filepath.Join(filepath.Dir(file), name))
 		}
 	}
-	for _, target := range targets {
-		if _, err := os.Lstat(filepath.Clean(target)); err == nil {
-			return nil, fmt.Errorf("%s already exists, and nothing was written; name another file", target)
-		}
-	}
 	var files []atomicfs.File
 	for i, source := range sources {
+		if atomicfs.Exists(filepath.Clean(targets[i])) {
+			return nil, fmt.Errorf("%s already exists, and nothing was written; name another file", targets[i])
+		}
 		content, err := data.Files.ReadFile(source)
 		if err != nil {
 			return nil, err

@@ -65,10 +65,7 @@ func isReserved(name string) bool {
 }
 
 func holds(dir string, names ...string) bool {
-	return !slices.ContainsFunc(names, func(name string) bool {
-		_, err := os.Lstat(filepath.Join(dir, name))
-		return err != nil
-	})
+	return !slices.ContainsFunc(names, func(name string) bool { return !atomicfs.Exists(filepath.Join(dir, name)) })
 }
 
 // looksLikeReport knows a report that has lost its runFile.

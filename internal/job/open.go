@@ -1,7 +1,6 @@
 package job
 
 import (
-	"os"
 	"path/filepath"
 	"runtime"
 
@@ -34,15 +33,13 @@ func seemingOpen(out Path) (warnings []warning.Warning) {
 			files = append(files, filepath.Join(out.Name, name))
 		}
 	}
-	seen := map[string]bool{}
 	for _, file := range files {
 		owner := atomicfs.OwnerFile(file)
-		if _, err := os.Lstat(file); err != nil || owner == "" || seen[file] {
+		if owner == "" || !atomicfs.Exists(file) {
 			continue
 		}
-		seen[file] = true
 		named := warning.Text("owner", filepath.Base(owner))
 		warnings = append(warnings, warning.New(warning.SeemsOpen, warning.Text("file", file), named))
 	}
-	return warnings
+	return warning.Distinct(warnings)
 }

@@ -21,7 +21,7 @@ func hasWildcard(path string) bool {
 // expand returns the paths that match * and ?, in order of name, since no shell on Windows finds them.
 // A name that exists as written is no pattern.
 func expand(pattern string) ([]string, error) {
-	if !hasWildcard(pattern) || strings.HasPrefix(pattern, data.Prefix) || exists(pattern) {
+	if !hasWildcard(pattern) || strings.HasPrefix(pattern, data.Prefix) || atomicfs.Exists(pattern) {
 		return []string{pattern}, nil
 	}
 	found := matches(filepath.Clean(pattern), runtime.GOOS == "windows")
@@ -31,15 +31,10 @@ func expand(pattern string) ([]string, error) {
 	return found, nil
 }
 
-func exists(path string) bool {
-	_, err := os.Lstat(path)
-	return err == nil
-}
-
 // matches is filepath.Glob, but that brackets are letters, case may be ignored, and hidden files are left out.
 func matches(pattern string, anyCase bool) (found []string) {
 	if !hasWildcard(pattern) {
-		if exists(pattern) {
+		if atomicfs.Exists(pattern) {
 			return []string{pattern}
 		}
 		return nil

@@ -48,8 +48,16 @@ func Sum(path string) string {
 	return hex.EncodeToString(hash.Sum(nil))
 }
 
-// create writes a new file, and returns its SHA-256.
-func create(path string, write func(io.Writer) error) (string, error) {
+// unwritten words the failure, if there is one, to write a file.
+func unwritten(name string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s cannot be written: %w", name, err)
+}
+
+// create writes a file's content at a new path, and returns its SHA-256. An error gives the file's own name.
+func create(path string, f File) (string, error) {
 	var file *os.File
 	err := uninterrupted(func() (err error) {
 		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
@@ -59,12 +67,12 @@ func create(path string, write func(io.Writer) error) (string, error) {
 		return err
 	})
 	if err != nil {
-		return "", err
+		return "", unwritten(f.Name, err)
 	}
 	hash := sha256.New()
 	buffered := bufio.NewWriter(io.MultiWriter(file, hash))
-	err = cmp.Or(write(buffered), buffered.Flush(), file.Sync(), file.Close())
-	return hex.EncodeToString(hash.Sum(nil)), err
+	err = cmp.Or(f.Write(buffered), buffered.Flush(), file.Sync(), file.Close())
+	return hex.EncodeToString(hash.Sum(nil)), unwritten(f.Name, err)
 }
 
 func beside(path, suffix string) string {
@@ -115,8 +123,8 @@ func Write(dir string, files ...File) error {
 		m := move{From: temporary(path), To: path}
 		remove := func() { _ = os.Remove(m.From) } // finds nothing once it is renamed
 		defer finally(remove)()
-		if _, err := create(m.From, f.Write); err != nil {
-			return fmt.Errorf("%s cannot be written: %w", path, err)
+		if _, err := create(m.From, File{Name: path, Write: f.Write}); err != nil {
+			return err
 		}
 		moves = append(moves, m)
 	}
@@ -141,8 +149,5 @@ func (m move) make() error {
 	if err == nil {
 		err = os.Rename(m.From, m.To)
 	}
-	if err != nil {
-		return fmt.Errorf("%s cannot be written: %w", m.To, err)
-	}
-	return nil
+	return unwritten(m.To, err)
 }

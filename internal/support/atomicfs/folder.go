@@ -119,14 +119,7 @@ func (f *Folder) Stage(draft []byte, files []File) (sums map[string]string, err 
 	if old, err := os.Stat(f.path); err == nil {
 		_ = os.Chmod(f.staging, old.Mode()) // a folder that was made private stays so
 	}
-	write := func(file File) (string, error) {
-		sum, err := create(filepath.Join(f.staging, file.Name), file.Write)
-		if err != nil {
-			return "", fmt.Errorf("%s cannot be written: %w", file.Name, err)
-		}
-		return sum, nil
-	}
-	if _, err := write(Bytes(f.kind.Mark, draft)); err != nil {
+	if _, err := create(filepath.Join(f.staging, f.kind.Mark), Bytes(f.kind.Mark, draft)); err != nil {
 		return nil, err
 	}
 	written := make([]string, len(files))
@@ -134,7 +127,7 @@ func (f *Folder) Stage(draft []byte, files []File) (sums map[string]string, err 
 	writing.SetLimit(4)
 	for i, file := range files {
 		writing.Go(func() (err error) {
-			written[i], err = write(file)
+			written[i], err = create(filepath.Join(f.staging, file.Name), file)
 			return err
 		})
 	}
@@ -159,11 +152,7 @@ func (f *Folder) StageCompanion(file File) (string, error) {
 	if err := f.writeJournal(); err != nil {
 		return "", err
 	}
-	sum, err := create(staged, file.Write)
-	if err != nil {
-		return "", fmt.Errorf("%s cannot be written: %w", file.Name, err)
-	}
-	return sum, nil
+	return create(staged, file)
 }
 
 func (f *Folder) writeJournal() error {
@@ -181,9 +170,9 @@ func (f *Folder) Publish(mark []byte, commit func() error) error {
 		return err
 	}
 	final := move{From: f.markPath(), To: filepath.Join(f.staging, f.kind.Mark)}
-	sum, err := create(final.From, Bytes(f.kind.Mark, mark).Write)
+	sum, err := create(final.From, Bytes(f.kind.Mark, mark))
 	if err != nil {
-		return fmt.Errorf("%s cannot be written: %w", f.kind.Mark, err)
+		return err
 	}
 	f.journal.Mark = sum
 	if err := f.writeJournal(); err != nil {
@@ -216,7 +205,7 @@ func (f *Folder) checkClosed() error {
 
 // swap puts the staged contents in place: in one step where the system can exchange two folders.
 func (f *Folder) swap() error {
-	if !exists(f.path) {
+	if !Exists(f.path) {
 		return os.Rename(f.staging, f.path)
 	}
 	if exchange(f.staging, f.path) == nil {

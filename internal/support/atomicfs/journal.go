@@ -28,11 +28,6 @@ func (f *Folder) journalPath() string { return beside(f.path, ".journal") }
 func (f *Folder) markPath() string    { return beside(f.path, ".mark") }
 func (f *Folder) oldPath() string     { return beside(f.path, ".old") }
 
-func exists(path string) bool {
-	_, err := os.Lstat(path)
-	return err == nil
-}
-
 // stateOf changes when a file does.
 func stateOf(path string) string {
 	info, err := os.Lstat(path)
@@ -46,13 +41,13 @@ func stateOf(path string) string {
 // and removes all that was staged. It can itself be cut short and done again.
 func (f *Folder) settle() (Recovery, error) {
 	found := Clean
-	if exists(f.staging) || exists(f.oldPath()) || exists(f.journalPath()) {
+	if Exists(f.staging) || Exists(f.oldPath()) || Exists(f.journalPath()) {
 		found = Discarded
 	}
 	var j journal
 	content, _ := os.ReadFile(f.journalPath()) // it is whole, or absent
 	_ = json.Unmarshal(content, &j)
-	if !exists(f.path) {
+	if !Exists(f.path) {
 		_ = os.Rename(f.oldPath(), f.path) // only there between the two renames of swap
 	}
 	if j.Mark != "" && j.Mark == Sum(filepath.Join(f.path, f.kind.Mark)) {
@@ -60,8 +55,8 @@ func (f *Folder) settle() (Recovery, error) {
 	}
 	f.clear(f.staging)
 	f.clear(f.oldPath())
-	if c := j.Companion; c != nil && exists(c.From) {
-		if found == Finished && stateOf(c.To) != j.Replaces && exists(c.To) {
+	if c := j.Companion; c != nil && Exists(c.From) {
+		if found == Finished && stateOf(c.To) != j.Replaces && Exists(c.To) {
 			found = Discarded // someone has put another file there since
 		}
 		if found == Finished {

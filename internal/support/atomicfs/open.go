@@ -3,7 +3,6 @@ package atomicfs
 import (
 	"fmt"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"strings"
 	"time"
@@ -35,29 +34,21 @@ func CheckClosed(path string) error {
 // heldWithin names an owner file only where no document is held, since closing the document closes both.
 func heldWithin(root string) []string {
 	var documents, owners []string
-	walk(root, func(path string, isFolder bool) {
+	_ = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
 		switch {
-		case !isHeld(path, isFolder):
+		case err != nil: // what cannot be read is left for the writing to report
+		case !isHeld(path, entry.IsDir()):
 		case IsOwnerFile(filepath.Base(path)):
 			owners = append(owners, path)
 		default:
 			documents = append(documents, path)
 		}
+		return nil
 	})
 	if documents == nil {
 		return owners
 	}
 	return documents
-}
-
-// walk visits root and all under it. What cannot be read is left for the writing to report.
-func walk(root string, visit func(path string, isFolder bool)) {
-	_ = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
-		if err == nil {
-			visit(path, entry.IsDir())
-		}
-		return nil
-	})
 }
 
 // IsOwnerFile reports whether a name is that of the file which Word, Excel or LibreOffice keeps beside a
@@ -77,7 +68,7 @@ func OwnerFile(document string) string {
 		owners = append(owners, "~$"+string(stem[lost:])+extension)
 	}
 	for _, owner := range owners {
-		if _, err := os.Lstat(dir + owner); err == nil {
+		if Exists(dir + owner) {
 			return dir + owner
 		}
 	}

@@ -12,7 +12,7 @@ import (
 
 var withWorkbook = Kind{
 	Mark: "mark",
-	Is:   func(dir string) bool { return exists(filepath.Join(dir, "mark")) },
+	Is:   func(dir string) bool { return Exists(filepath.Join(dir, "mark")) },
 	Ours: func(string) []string { return []string{"mark", "report.xlsx"} },
 }
 
@@ -82,7 +82,7 @@ func TestOwnerFilesNeitherBarAFolderNorAreLost(t *testing.T) {
 	testkit.Must(folder.Stage(nil, nil))
 	testkit.OK(t, folder.Publish([]byte("new"), func() error { return nil }))
 	for _, owner := range owners {
-		if !exists(owner) {
+		if !Exists(owner) {
 			t.Errorf("%s is lost", owner)
 		}
 	}

@@ -33,6 +33,12 @@ func follow(path string, links int) string {
 	return follow(target, links-1)
 }
 
+// Exists reports whether anything has that name, even a broken link.
+func Exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}
+
 // Same reports whether two resolved paths are one file, as hard links are, or will be once it is made.
 func Same(a, b string) bool {
 	first, noFirst := os.Stat(a)
