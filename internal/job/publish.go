@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/docx"
 	"example.com/gamma/internal/output/html"
@@ -37,16 +36,9 @@ func Record(r *study.Result) (records.Record, error) {
 	return records.Record{Result: result, Events: events.Bytes()}, err
 }
 
-func rendered(name string, d *document.Document, write func(io.Writer, *document.Document) error) atomicfs.File {
-	return atomicfs.File{Name: name, Write: func(w io.Writer) error { return write(w, d) }}
-}
-
-func parquet(name string, f frame.Frame) atomicfs.File {
-	return atomicfs.File{Name: name, Write: func(w io.Writer) error { return rows.WriteParquet(w, f) }}
-}
-
-func csvFile(name string, f frame.Frame) atomicfs.File {
-	return atomicfs.File{Name: name, Write: func(w io.Writer) error { return rows.WriteCSV(w, f) }}
+// rendered is the file that write makes of a document or a table.
+func rendered[T any](name string, content T, write func(io.Writer, T) error) atomicfs.File {
+	return atomicfs.File{Name: name, Write: func(w io.Writer) error { return write(w, content) }}
 }
 
 // replication is the script that refits the main specification from events.csv.
@@ -63,8 +55,7 @@ func replication(r *study.Result, d *document.Document) atomicfs.File {
 		script.Fit = &r.Dropoff.Result
 		script.Heading = append(script.Heading, "Specification: "+r.Dropoff.Spec.String())
 	}
-	write := func(w io.Writer) error { return rscript.Write(w, script) }
-	return builtIn(atomicfs.File{Name: "replicate.R", Write: write})
+	return builtIn(rendered("replicate.R", script, rscript.Write))
 }
 
 // dataFiles names the file of a report that holds each table which results.json does not.
@@ -93,20 +84,21 @@ func reportFiles(
 		replication(r, d),
 	}
 	if r.Ledger != nil {
-		files = append(files, parquet("events.parquet", r.LedgerFrame(r.Simulation)))
+		files = append(files, rendered("events.parquet", r.LedgerFrame(r.Simulation), rows.WriteParquet))
 	}
 	if r.Grid != nil {
-		files = append(files, parquet("grid.parquet", report.GridRows(r)))
+		files = append(files, rendered("grid.parquet", report.GridRows(r), rows.WriteParquet))
 	}
 	if r.Futures != nil {
-		files = append(files, csvFile("futures.csv", sections.FuturesFrame(&r.Futures.Ledger, r.Simulation)))
+		trades := sections.FuturesFrame(&r.Futures.Ledger, r.Simulation)
+		files = append(files, rendered("futures.csv", trades, rows.WriteCSV))
 	}
 	for i, f := range figures {
 		name := fmt.Sprintf("figures/%02d-%s", i+1, strings.ReplaceAll(document.Key(f.Title), "_", "-"))
 		files = append(files,
 			atomicfs.Bytes(name+".svg", []byte(svg.Of(f.Stamped(d.Stamp())))),
 			atomicfs.Bytes(name+".png", pictures[i]),
-			csvFile(name+".csv", f.Table().Frame(r.Simulation)),
+			rendered(name+".csv", f.Table().Frame(r.Simulation), rows.WriteCSV),
 		)
 	}
 	return files, nil

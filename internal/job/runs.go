@@ -17,6 +17,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/source"
 	"example.com/gamma/internal/job/bundle"
+	"example.com/gamma/internal/job/load"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/bridge"
@@ -70,7 +71,7 @@ type Past struct {
 }
 
 // Find returns the run that ref names: a number, "latest", a bundle or a report's folder.
-func Find(ctx context.Context, open Opener, ref string) (Past, error) {
+func Find(ctx context.Context, open load.Opener, ref string) (Past, error) {
 	if isRecorded(ref) {
 		return parsed(fromDatabase(ctx, open, ref))
 	}
@@ -91,7 +92,7 @@ func parsed(past Past, err error) (Past, error) {
 }
 
 // FindBoth finds two runs. It reads files side by side, since a bundle takes seconds.
-func FindBoth(ctx context.Context, open Opener, fromRef, toRef string) (from, to Past, err error) {
+func FindBoth(ctx context.Context, open load.Opener, fromRef, toRef string) (from, to Past, err error) {
 	var fromErr, toErr error
 	var reading sync.WaitGroup
 	reading.Go(func() { from, fromErr = Find(ctx, open, fromRef) })
@@ -109,7 +110,7 @@ func isRecorded(ref string) bool {
 	return err == nil || ref == "latest"
 }
 
-func fromDatabase(ctx context.Context, open Opener, ref string) (Past, error) {
+func fromDatabase(ctx context.Context, open load.Opener, ref string) (Past, error) {
 	db, err := open(ctx)
 	if err != nil {
 		return Past{}, err

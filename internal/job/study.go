@@ -14,6 +14,7 @@ import (
 	"example.com/gamma/futures"
 	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/job/load"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
@@ -23,14 +24,11 @@ import (
 	"example.com/gamma/market"
 )
 
-// Opener opens the database, if and when it is needed.
-type Opener func(context.Context) (*store.Store, error)
-
 // Study is a study ready to run on a dataset, or on evidence that is given.
 type Study struct {
 	Settings settings.Study // complete
 	Given    *Given         // if set, no database is used
-	Open     Opener
+	Open     load.Opener
 	Progress plan.Progress
 }
 

@@ -11,8 +11,8 @@ import (
 	"example.com/gamma/internal/input/source"
 )
 
-// Opener opens the database.
-type Opener = func(context.Context) (*store.Store, error)
+// Opener opens the database, if and when it is needed.
+type Opener func(context.Context) (*store.Store, error)
 
 // DryRun reads the files and keeps nothing. It opens the database only for a foreign dividend that has
 // no rates among the files, to see whether the dataset has some.

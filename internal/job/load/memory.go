@@ -9,6 +9,7 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/source"
+	"example.com/gamma/internal/support/group"
 	"example.com/gamma/internal/support/parallel"
 )
 
@@ -16,13 +17,12 @@ import (
 // side by side but taken in order, so neither the set nor the error depends on the number of cores.
 func InMemory(ctx context.Context, jobs []Job, o source.Options) (*evidence.Set, []Outcome, error) {
 	g := gathering{set: &evidence.Set{}}
-	for len(jobs) > 0 {
-		together := jobs[:independent(jobs)]
+	isRates := func(job Job) bool { return job.Kind == evidence.ExchangeRates }
+	for _, together := range group.By(jobs, isRates) { // Jobs puts the rates first, and dividends wait for them
 		if err := g.read(ctx, together, o); err != nil {
 			return nil, nil, err
 		}
 		o.Convertible = withCurrencies(o.Convertible, g.set.ExchangeRates)
-		jobs = jobs[len(together):]
 	}
 	set := g.set
 	set.UseCaps(g.caps)
@@ -57,18 +57,6 @@ func Only(jobs []Job, kinds []evidence.Kind) error {
 		jobs[i].isPassedOver = true
 	}
 	return nil
-}
-
-// independent counts the first jobs that can be read together. Dividends wait for the exchange rates before them.
-func independent(jobs []Job) int {
-	hasRates := false
-	for i, job := range jobs {
-		if job.Kind == evidence.Dividends && hasRates {
-			return i
-		}
-		hasRates = hasRates || job.Kind == evidence.ExchangeRates
-	}
-	return len(jobs)
 }
 
 // gathering is the files that have been taken so far.
