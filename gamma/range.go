@@ -110,33 +110,24 @@ func (e Estimate) ends() (low, high float64) {
 	return *cmp.Or(e.Low, &e.Gamma), *cmp.Or(e.High, &e.Gamma)
 }
 
-func span(lines []Estimate, view View) (r *Range) {
-	outerLow := math.Inf(1)
-	outerHigh := math.Inf(-1)
-	bounded := true
-	for _, e := range lines {
-		if view != "" && e.Theta.View != view {
-			continue
-		}
-		if r == nil {
-			r = &Range{Low: e.Gamma, High: e.Gamma, LowLine: e.Name, HighLine: e.Name}
-		}
-		if e.Gamma < r.Low {
-			r.Low = e.Gamma
-			r.LowLine = e.Name
-		}
-		if e.Gamma > r.High {
-			r.High = e.Gamma
-			r.HighLine = e.Name
-		}
-		low, high := e.ends()
-		outerLow = min(outerLow, low)
-		outerHigh = max(outerHigh, high)
-		bounded = bounded && !e.unbounded()
+func span(lines []Estimate, view View) *Range {
+	lines = slices.DeleteFunc(slices.Clone(lines), func(e Estimate) bool { return view != "" && e.Theta.View != view })
+	if len(lines) == 0 {
+		return nil
 	}
-	if r != nil && bounded {
-		r.OuterLow = &outerLow
-		r.OuterHigh = &outerHigh
+	byGamma := func(a, b Estimate) int { return cmp.Compare(a.Gamma, b.Gamma) }
+	lowest := slices.MinFunc(lines, byGamma)
+	highest := slices.MaxFunc(lines, byGamma)
+	r := &Range{Low: lowest.Gamma, High: highest.Gamma, LowLine: lowest.Name, HighLine: highest.Name}
+	if slices.ContainsFunc(lines, Estimate.unbounded) {
+		return r
+	}
+	r.OuterLow = new(math.Inf(1))
+	r.OuterHigh = new(math.Inf(-1))
+	for _, e := range lines {
+		low, high := e.ends()
+		*r.OuterLow = min(*r.OuterLow, low)
+		*r.OuterHigh = max(*r.OuterHigh, high)
 	}
 	return r
 }

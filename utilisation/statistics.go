@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/gamma/internal/support/group"
 	"example.com/gamma/market"
 )
 
@@ -80,6 +81,8 @@ type seriesYear struct {
 	year   market.IncomeYear
 }
 
+func (f Figure) key() seriesYear { return seriesYear{series: f.Series, year: f.Year} }
+
 // Statistics holds one figure for each series and year.
 type Statistics struct {
 	amounts     map[seriesYear]float64
@@ -90,26 +93,21 @@ type Statistics struct {
 // NewStatistics settles overlaps among figures, which must be in the order they were loaded. The
 // latest edition wins whatever that order. Between it and a figure of no edition, the later loaded wins.
 func NewStatistics(figures []Figure) *Statistics {
-	rivals := map[seriesYear][]Figure{}
 	s := &Statistics{amounts: map[seriesYear]float64{}, Revisions: []Revision{}}
 	for _, f := range figures {
-		rivals[seriesYear{series: f.Series, year: f.Year}] = append(
-			rivals[seriesYear{series: f.Series, year: f.Year}],
-			f,
-		)
 		s.first = min(cmp.Or(s.first, f.Year), f.Year)
 		s.last = max(s.last, f.Year)
 	}
-	for key, group := range rivals {
-		latest := slices.MaxFunc(group, func(a, b Figure) int { return cmp.Compare(a.Edition, b.Edition) }).Edition
+	for _, rivals := range group.By(figures, Figure.key) {
+		latest := slices.MaxFunc(rivals, func(a, b Figure) int { return cmp.Compare(a.Edition, b.Edition) }).Edition
 		var used Figure
-		for _, f := range group {
+		for _, f := range rivals {
 			if f.Edition == latest || f.Edition == 0 {
 				used = f
 			}
 		}
-		s.amounts[key] = used.Amount
-		for _, f := range group {
+		s.amounts[used.key()] = used.Amount
+		for _, f := range rivals {
 			if f.Amount != used.Amount {
 				s.Revisions = append(s.Revisions, Revision{Used: used, Replaced: f})
 			}

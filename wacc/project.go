@@ -183,18 +183,14 @@ func (p Project) principal(t int, owed float64) float64 {
 	return owed * p.CostOfDebt / math.Expm1(left*math.Log1p(p.CostOfDebt))
 }
 
+// tax sets income against any losses that are brought forward, and updates them.
 func (p Project) tax(income float64, losses *float64) float64 {
-	if p.CarryLosses {
-		income = afterLosses(income, losses)
+	if !p.CarryLosses {
+		return p.TaxRate * income
 	}
-	return p.TaxRate * income
-}
-
-// afterLosses sets income against the losses brought forward, and updates them.
-func afterLosses(income float64, losses *float64) float64 {
 	income -= *losses
 	*losses = max(0, -income)
-	return max(0, income)
+	return p.TaxRate * max(0, income)
 }
 
 func (p Project) validateProject() error {
