@@ -35,86 +35,68 @@ var (
 	}
 )
 
-// barColumns are looked up once, since a file of prices has millions of rows.
-type barColumns struct{ code, date, open, high, low, close, volume *column }
-
-// priceReader reads a bar from each row.
-type priceReader struct {
-	*cursor
-	out      *evidence.Records
-	listings []*unread
-	order    orderCheck
-}
-
-func readPrices(s *scan) error {
-	c := barColumns{
-		code:   s.column("code"),
-		date:   s.column("date"),
-		open:   s.column("open"),
-		high:   s.column("high"),
-		low:    s.column("low"),
-		close:  s.column("close"),
-		volume: s.column("volume"),
-	}
-	if !c.volume.present() {
-		s.warnOfVolume()
-	}
-	s.warnOfAdjustedTitle()
-	s.warnOfConversion(c.close)
-	reader := priceReader{cursor: &s.cursor, out: &s.out, listings: s.listingColumns()}
-	reader.order.last = map[string]bar{}
-	err := s.each(func(*cursor) bool { return reader.readBar(c) })
-	return cmp.Or(err, reader.order.verdict(s.sourceFile))
-}
-
 // bar is one row's prices. One that is not given is NaN.
 type bar struct {
 	date                   market.Date
 	open, high, low, close float64
 }
 
-func (r *priceReader) readBar(c barColumns) bool {
-	if r.hasVendorError(c.close) {
-		return false
+// readPrices looks its columns up once, since a file of prices has millions of rows.
+func readPrices(s *scan) error {
+	code := s.column("code")
+	date := s.column("date")
+	open := s.column("open")
+	high := s.column("high")
+	low := s.column("low")
+	closing := s.column("close")
+	volume := s.column("volume")
+	if !volume.present() {
+		s.warnOfVolume()
 	}
-	code := r.code(c.code)
-	r.checkListings(r.listings)
-	b := bar{date: r.date(c.date), close: r.notNegative(c.close, r.dollars(c.close))}
-	if c.close.index >= len(r.row.Cells) && r.book.Separator != 0 { // only a line of text can be cut short
-		r.fail(c.close, "the row stops short of this column")
-	}
-	if !r.hasValue(b.close) {
-		return false
-	}
-	b.open = r.notNegative(c.open, r.dollars(c.open))
-	b.high = r.dollars(c.high)
-	b.low = r.dollars(c.low)
-	p := evidence.Price{
-		Origin: r.origin(),
-		Code:   code,
-		Bar:    market.Bar{Date: b.date, Close: b.close, Traded: r.traded(c.volume)},
-	}
-	if b.open > 0 {
-		p.Open = b.open
-	}
-	traded := 0.0
-	if p.Traded {
-		traded = 1
-	}
-	if !r.isNew(c.close, p.Code, p.Date, p.Open, p.Close, traded) {
-		return false
-	}
-	if r.assumedOrder {
-		r.order.add(code, b)
-	}
-	if b.high > 0 && b.close > b.high || b.close < b.low {
-		r.remark(warning.CloseOutside, "")
-	}
-	r.out.Prices = append(r.out.Prices, p)
-	return true
+	s.warnOfAdjustedTitle()
+	s.warnOfConversion(closing)
+	listings := s.listingColumns()
+	order := orderCheck{last: map[string]bar{}}
+	err := s.each(func(r *cursor) bool {
+		if r.hasVendorError(closing) {
+			return false
+		}
+		p := evidence.Price{Origin: r.origin(), Code: r.code(code)}
+		r.checkListings(listings)
+		b := bar{date: r.date(date), close: r.notNegative(closing, r.dollars(closing))}
+		if closing.index >= len(r.row.Cells) && r.book.Separator != 0 { // only a line of text can be cut short
+			r.fail(closing, "the row stops short of this column")
+		}
+		if !r.hasValue(b.close) {
+			return false
+		}
+		b.open = r.notNegative(open, r.dollars(open))
+		b.high = r.dollars(high)
+		b.low = r.dollars(low)
+		p.Bar = market.Bar{Date: b.date, Close: b.close, Traded: r.traded(volume)}
+		if b.open > 0 {
+			p.Open = b.open
+		}
+		traded := 0.0
+		if p.Traded {
+			traded = 1
+		}
+		if !r.isNew(closing, p.Code, p.Date, p.Open, p.Close, traded) {
+			return false
+		}
+		if r.assumedOrder {
+			order.add(p.Code, b)
+		}
+		if b.high > 0 && b.close > b.high || b.close < b.low {
+			r.remark(warning.CloseOutside, "")
+		}
+		s.out.Prices = append(s.out.Prices, p)
+		return true
+	})
+	return cmp.Or(err, order.verdict(s.sourceFile))
 }
 
-func (r *priceReader) traded(volume *column) bool {
+func (r *cursor) traded(volume *column) bool {
 	if !volume.present() {
 		return true
 	}
