@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -51,9 +52,7 @@ func (t *frankingTally) addCredit(d market.Dividend, credit written, isAccepted 
 	case d.FrankingRate() == flatRate:
 	case isFlat && !isAccepted:
 		t.atFlatRate++
-		if t.firstFlat == 0 {
-			t.firstFlat = line
-		}
+		t.firstFlat = cmp.Or(t.firstFlat, line)
 	case !isFlat && isAccepted && d.FrankingRate() > flatRate:
 		t.atOwnRate++
 	}

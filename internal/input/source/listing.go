@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"slices"
@@ -20,9 +21,7 @@ func (t *dataTable) codeInTitles() (string, error) {
 	for _, title := range t.shape.Titles {
 		for _, cell := range title.Filled() {
 			codes = append(codes, vocabulary.CodesInText(cell)...)
-			if listing := vocabulary.OtherListing(cell); listing != "" {
-				other = listing
-			}
+			other = cmp.Or(vocabulary.OtherListing(cell), other)
 		}
 	}
 	slices.Sort(codes)

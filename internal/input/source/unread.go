@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -76,12 +77,7 @@ func newWatch(m match) watch {
 	return w
 }
 
-func (u *unread) name() string {
-	if u.header == "" {
-		return strconv.Itoa(u.index + 1)
-	}
-	return u.header
-}
+func (u *unread) name() string { return cmp.Or(u.header, strconv.Itoa(u.index+1)) }
 
 // classify remembers what it finds, since such columns repeat a few words.
 func (u *unread) classify(cell string) cellClass {
