@@ -71,3 +71,17 @@ func TestYearsWithNoTradingDayTakeNoPages(t *testing.T) {
 		t.Errorf("two days take %d pages", len(pages.starts))
 	}
 }
+
+func TestAPanelKeepsItsPricesWhateverBecomesOfTheCallers(t *testing.T) {
+	monday := market.NewDate(2012, 8, 20)
+	data := market.Data{
+		Index:     []market.Level{{Date: monday, Close: 100}, {Date: monday + 1, Close: 100}},
+		Dividends: []market.Dividend{{Code: "AAA", ExDate: monday + 1, Cash: 1}},
+		Prices:    map[string][]market.Bar{"AAA": {{Date: monday, Close: 10, Traded: true}, {Date: monday + 1, Close: 9, Traded: true}}},
+	}
+	p := NewPanel(data)
+	data.Prices["AAA"][0].Close = 20
+	if got := p.Events()[0].CumPrice; got != 10 {
+		t.Errorf("the cum price is %g, and was 10 when the panel was made", got)
+	}
+}

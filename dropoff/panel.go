@@ -61,8 +61,17 @@ func unknowns(n int) []float64 { return slices.Repeat([]float64{math.NaN()}, n) 
 // NewPanel indexes the firms of data that paid a dividend, each under its latest code, and converts foreign
 // dividends. A firm has a cap only on the dates that list it:
 // where firms' caps are dated apart, first pass them through [market.CarryCaps].
-// The panel shares data's dividends and bars, which must not be changed while it is in use.
+// It copies the prices, which the caller is then free to change.
 func NewPanel(data market.Data) *Panel {
+	data.Prices = maps.Clone(data.Prices)
+	for code, bars := range data.Prices {
+		data.Prices[code] = slices.Clone(bars)
+	}
+	return NewSharingPanel(data)
+}
+
+// NewSharingPanel is [NewPanel] with no copy of the prices, which must not be changed while it is in use.
+func NewSharingPanel(data market.Data) *Panel {
 	data = data.UnderLatestCodes()
 	p := &Panel{data: data, calendar: market.NewCalendar(data.Index), firms: map[string]*series{}}
 	p.indexPrices()

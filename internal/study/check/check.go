@@ -103,7 +103,7 @@ func (c *checker) tradingDay(d market.Date, days int) market.Date {
 // panel is that of in.Market, or nil where the caller has not built it.
 func Run(in evidence.Inputs, panel *dropoff.Panel, method plan.Method) []Finding {
 	if panel == nil {
-		panel = dropoff.NewPanel(in.Market)
+		panel = dropoff.NewSharingPanel(in.Market)
 	}
 	c := &checker{
 		method:   method,

@@ -55,7 +55,7 @@ func NewPanel(in evidence.Inputs, method plan.Method) *dropoff.Panel {
 	if method >= plan.WithWindows {
 		in.Market.Caps = market.CarryCaps(in.Market.Caps)
 	}
-	return dropoff.NewPanel(in.Market)
+	return dropoff.NewSharingPanel(in.Market)
 }
 
 // Build applies the study's rules to a priced market, or to an event table.
