@@ -63,11 +63,16 @@ func followPage(u user, blocks [][]string) {
 			u.env = []string{"DATABASE_URL=" + u.url}
 		case "sh":
 			for line := range strings.Lines(content) {
+				if strings.HasPrefix(line, "bin/estimate init ") {
+					OK(u, os.Remove(u.path("study.toml")))
+				}
 				if strings.HasPrefix(strings.TrimPrefix(line, "bin/"), "ingest") || strings.HasPrefix(strings.TrimPrefix(line, "bin/"), "estimate") {
 					u.shell("PATH=" + bin + "; " + line)
 				}
-				if strings.Contains(line, "init review.toml") {
-					Write(u, u.dir, "review.toml", hurry.Replace(string(u.read("review.toml"))))
+				for _, study := range []string{"review.toml", "study.toml"} {
+					if strings.Contains(line, "init ") && strings.Contains(line, " "+study) {
+						Write(u, u.dir, study, hurry.Replace(string(u.read(study))))
+					}
 				}
 			}
 		}

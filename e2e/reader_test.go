@@ -16,6 +16,7 @@ import (
 	"example.com/gamma/internal/study/records"
 	"example.com/gamma/internal/study/valuation"
 	. "example.com/gamma/internal/support/testkit"
+	"example.com/gamma/internal/support/warning"
 )
 
 // notForReaders matches what only a developer or an operator would follow.
@@ -43,6 +44,7 @@ func TestTheReportSpeaksOnlyToItsReader(t *testing.T) {
 	r := goldenResult(t)
 	r.Inputs[0].Options = "--franking-unit percent"
 	r.Inputs[0].Warnings = []string{"the file's name is taken as the code ALL (--code gives another)"}
+	r.Inputs[1].Warn(warning.New(warning.CodeFromName, warning.Text("code", "BHP")))
 	d := report.Whole(r, report.Run{
 		ID:        2,
 		Reproduce: "estimate reproduce 2",
@@ -59,7 +61,7 @@ func TestTheReportSpeaksOnlyToItsReader(t *testing.T) {
 		}
 	}
 	last := d.Sections[len(d.Sections)-1]
-	Contains(t, wordsOf(last), "Appendix F", "can verify this report")
+	Contains(t, wordsOf(last), "Appendix F", "can verify this report", "is taken as the code BHP.")
 
 	t.Run("each work cited is in the references", func(t *testing.T) {
 		references := wordsOf(sectionOf(d, "references"))

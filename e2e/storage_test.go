@@ -18,7 +18,7 @@ import (
 // Each saved file was written by the version that introduced its format, and is never remade.
 func TestWhatWasSavedKeepsOpening(t *testing.T) {
 	t.Parallel()
-	for format, wantKinds := range map[string]int{"1": 9, "2": 11, "3": 14} {
+	for format, wantKinds := range map[string]int{"1": 9, "2": 11, "3": 14, "4": 14} {
 		u := newUser(t)
 		dump := Must(io.ReadAll(Must(gzip.NewReader(bytes.NewReader(Must(os.ReadFile("testdata/schema-" + format + ".sql.gz")))))))
 		pgtest.Exec(t, u.url, string(dump))
@@ -30,7 +30,7 @@ func TestWhatWasSavedKeepsOpening(t *testing.T) {
 			t.Errorf("the kinds are %v", kinds)
 		}
 		Contains(t, u.run("estimate reproduce 1"), "is reproduced")
-		Contains(t, u.run("estimate reproduce", Must(filepath.Abs("testdata/bundle-"+format+".zip"))), "is reproduced")
+		Contains(t, u.run("estimate reproduce", Must(filepath.Abs("testdata/bundle-"+min(format, "3")+".zip"))), "is reproduced")
 		Contains(t, u.run("ingest batches"), "retracted", "Withdrawn")
 		Write(t, u.dir, "more.csv", "date,rate\n2010-03-01,4.2\n")
 		Contains(t, u.run("ingest rates more.csv"), "loaded")

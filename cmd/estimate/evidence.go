@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"slices"
 
 	"example.com/gamma/cmd/internal/cli"
 	"example.com/gamma/internal/evidence"
@@ -97,7 +98,7 @@ func (f pageFlag) publisher() (func(*cli.Env, report.Output) error, error) {
 		if f.Out == "" {
 			return nil
 		}
-		return write(output.Document)
+		return write(output.Filed())
 	}, nil
 }
 
@@ -165,5 +166,5 @@ func (c *bridgeCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	return publish(env, report.Bridge(result).Unconfirmed(from.Unconfirmed, to.Unconfirmed))
+	return publish(env, report.Bridge(result).Unconfirmed(slices.Concat(from.Unconfirmed, to.Unconfirmed)...))
 }

@@ -119,7 +119,7 @@ func (c *diffCommand) Run(ctx context.Context, env *cli.Env) (err error) {
 	}
 	diff, err := records.Compare(from.Record, to.Record)
 	if err == nil {
-		env.Print(report.Diff(diff, from.Name, to.Name).Unconfirmed(from.Unconfirmed, to.Unconfirmed))
+		env.Print(report.Diff(diff, from.Name, to.Name).Unconfirmed(slices.Concat(from.Unconfirmed, to.Unconfirmed)...))
 	}
 	return err
 }

@@ -60,5 +60,5 @@ func (c *valueCommand) Run(ctx context.Context, env *cli.Env) error {
 	if c.Gamma.isList {
 		output = report.ValueSideBySide
 	}
-	return publish(env, output(result, past.Simulation).Unconfirmed(past.Unconfirmed))
+	return publish(env, output(result, past.Simulation).Unconfirmed(past.Unconfirmed...))
 }

@@ -2,6 +2,7 @@ package evidence
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -179,4 +180,29 @@ func (l *loadedPrices) frame() frame.Frame {
 		Len:     func() int { return l.rows },
 		Seek:    r.seek,
 	}
+}
+
+// RevisedPrices returns the firms' days for which the lists of [Set.UsePrices] give different closes, in order.
+func (s *Set) RevisedPrices() (revised []market.Notice) {
+	if s.loaded == nil {
+		return nil
+	}
+	for _, code := range slices.Sorted(maps.Keys(s.Bars)) {
+		inForce := s.Bars[code]
+		if len(inForce) == len(s.loaded.bars[code]) {
+			continue
+		}
+		var dates []market.Date
+		for _, bar := range s.loaded.bars[code] {
+			i, _ := slices.BinarySearchFunc(inForce, bar.Date, func(b market.Bar, d market.Date) int { return int(b.Date - d) })
+			if inForce[i].Close != bar.Close {
+				dates = append(dates, bar.Date)
+			}
+		}
+		slices.Sort(dates)
+		for _, date := range slices.Compact(dates) {
+			revised = append(revised, market.Notice{Code: code, Date: date})
+		}
+	}
+	return revised
 }

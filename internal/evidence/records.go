@@ -27,20 +27,35 @@ type Batch struct {
 	Simulation string `json:"simulation,omitempty"`
 	// Warnings are what the reader had to say about the file.
 	Warnings []string `json:"warnings"`
-	// ForReaders has the same, as a report puts them. Only an event table has it, since its warnings head the report.
-	ForReaders []string `json:"warnings_for_readers,omitempty" db:"-"`
+	// WarningDetails are the same, with their codes. A batch from an earlier release has none.
+	WarningDetails []warning.Warning `json:"warning_details,omitempty"`
 
 	LoadedAt    time.Time  `json:"loaded_at,omitzero"`
 	RetractedAt *time.Time `json:"retracted_at,omitempty"`
 	Retraction  string     `json:"retraction_reason,omitempty"`
 }
 
-// Warn adds warnings to the batch of an event table.
+// Warn adds warnings.
 func (b *Batch) Warn(warnings ...warning.Warning) {
 	for _, w := range warnings {
-		b.Warnings = append(b.Warnings, w.String())
-		b.ForReaders = append(b.ForReaders, w.ForReader())
+		w.Says = w.ForReader()
+		warning.Add(&b.Warnings, &b.WarningDetails, w)
 	}
+}
+
+// HasOnlyWords reports whether its warnings lack their codes, and any wording but the operator's.
+func (b Batch) HasOnlyWords() bool { return len(b.WarningDetails) != len(b.Warnings) }
+
+// Said returns its warnings.
+func (b Batch) Said() (warnings []warning.Warning) {
+	for i, text := range b.Warnings {
+		if b.HasOnlyWords() {
+			warnings = append(warnings, warning.New(warning.TableAsRead, warning.Text("note", text)))
+		} else {
+			warnings = append(warnings, b.WarningDetails[i].Restored(text))
+		}
+	}
+	return warnings
 }
 
 // Rejected is a row that was left out of a batch.

@@ -65,7 +65,7 @@ type Past struct {
 	records.Recorded
 	Warnings []warning.Warning // of a study that has only just been run, and so has not shown them
 	// Unconfirmed is set for a run whose record is a file, which anyone could have written.
-	Unconfirmed string
+	Unconfirmed []warning.Warning
 	bundle      *bundle.Bundle // that it came from, if any
 	inputs      func(context.Context) (*evidence.Set, error)
 }
@@ -146,7 +146,7 @@ func fromFolder(dir string) (Past, error) {
 	events, noEvents := os.ReadFile(filepath.Join(dir, "events.csv"))
 	return Past{
 		Name:        dir,
-		Unconfirmed: "the figures of " + dir + " are as recorded there, and are not confirmed",
+		Unconfirmed: []warning.Warning{warning.New(warning.FolderAsRecorded, warning.Text("folder", dir))},
 		Record:      records.Record{Result: result, Events: events},
 		inputs: func(context.Context) (*evidence.Set, error) {
 			return nil, errors.New(
@@ -193,12 +193,11 @@ func fromBundle(path string) (Past, error) {
 		return Past{}, err
 	}
 	return Past{
-		Name:   "bundle " + path,
-		Record: b.Record,
-		Unconfirmed: fmt.Sprintf(`the figures of %s are as recorded by its author, and are not confirmed; `+
-			`"estimate reproduce" checks them`, path),
-		bundle: b,
-		inputs: func(context.Context) (*evidence.Set, error) { return b.Set, nil },
+		Name:        "bundle " + path,
+		Record:      b.Record,
+		Unconfirmed: []warning.Warning{warning.New(warning.BundleAsRecorded, warning.Text("bundle", path))},
+		bundle:      b,
+		inputs:      func(context.Context) (*evidence.Set, error) { return b.Set, nil },
 	}, nil
 }
 

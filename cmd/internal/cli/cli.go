@@ -210,10 +210,8 @@ func (e *Env) print(o report.Output) error {
 			return Usage(err)
 		}
 	}
-	for _, caveat := range o.Caveats {
-		if e.Format != "text" {
-			e.Warn(warning.New(warning.AsRecorded, warning.Text("caveat", caveat)))
-		}
+	if e.Format != "text" {
+		e.Warn(o.Caveats...)
 	}
 	switch e.Format {
 	case "text":
@@ -230,7 +228,7 @@ func (e *Env) print(o report.Output) error {
 	}
 	content, err := rows.JSON(o.Value)
 	if err == nil && len(o.Caveats) > 0 {
-		content, err = rows.WithKey(content, "not_confirmed", o.Caveats)
+		content, err = rows.WithKey(content, "not_confirmed", warning.Strings(o.Caveats))
 	}
 	if err == nil {
 		_, err = os.Stdout.Write(content)

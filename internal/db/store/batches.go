@@ -10,11 +10,17 @@ import (
 	"example.com/gamma/internal/evidence"
 )
 
+const schemaWithWarningDetails = 4
+
 // Batches returns every batch of the dataset, retracted ones too, oldest first.
 func (s *Store) Batches(ctx context.Context) ([]evidence.Batch, error) {
+	details := "warning_details"
+	if s.schema < schemaWithWarningDetails {
+		details = "NULL::json AS warning_details"
+	}
 	rows, _ := s.conn.Query(ctx, `
 		SELECT b.id, kind, name, sha256, sheet, code, options, simulation, row_count AS rows, warnings, loaded_at,
-		       retracted_at, coalesce(r.reason, '') AS retraction,
+		       retracted_at, coalesce(r.reason, '') AS retraction, `+details+`,
 		       (SELECT count(*) FROM gamma.rejected_rows WHERE batch = b.id) AS rejected
 		FROM gamma.batches b LEFT JOIN gamma.retractions r ON r.batch = b.id
 		WHERE dataset = $1 ORDER BY b.id`, s.dataset)
@@ -79,10 +85,15 @@ func (l *Load) NextBatch(ctx context.Context) (id int, err error) {
 
 // Add records a batch whose rows have been copied.
 func (l *Load) Add(ctx context.Context, b evidence.Batch, rejected []evidence.Rejected) error {
-	_, err := l.conn.Exec(ctx, `
-		INSERT INTO gamma.batches (id, dataset, kind, name, sha256, sheet, code, options, simulation, row_count, warnings)
-		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)`,
-		b.ID, l.dataset, b.Kind, b.Name, b.SHA256, b.Sheet, b.Code, b.Options, b.Simulation, b.Rows, b.Warnings)
+	described := []string{
+		"id", "dataset", "kind", "name", "sha256", "sheet", "code", "options", "simulation", "row_count", "warnings",
+	}
+	values := []any{b.ID, l.dataset, b.Kind, b.Name, b.SHA256, b.Sheet, b.Code, b.Options, b.Simulation, b.Rows, b.Warnings}
+	if l.schema >= schemaWithWarningDetails {
+		described = append(described, "warning_details")
+		values = append(values, b.WarningDetails)
+	}
+	err := l.copyRows(ctx, "batches", described, 1, func(int) ([]any, error) { return values, nil })
 	if err != nil || len(rejected) == 0 {
 		return err
 	}

@@ -51,7 +51,7 @@ func (s *Store) Run(ctx context.Context, id int) (Run, error) {
 
 // BatchesOf returns the batches that a run used, whatever has become of them since.
 func (s *Store) BatchesOf(ctx context.Context, run Run) ([]evidence.Batch, error) {
-	batches, err := (&Store{conn: s.conn, dataset: run.Dataset}).Batches(ctx)
+	batches, err := (&Store{conn: s.conn, dataset: run.Dataset, schema: s.schema}).Batches(ctx)
 	return slices.DeleteFunc(batches, func(b evidence.Batch) bool { return !slices.Contains(run.Batches, b.ID) }), err
 }
 

@@ -18,6 +18,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/output/rows"
+	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/records"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/support/atomicfs"
@@ -27,7 +28,7 @@ import (
 const Notice = "This bundle holds market data, which you may need a licence to share or use."
 
 const (
-	format       = 3
+	format       = int(plan.CurrentMethod) // see checkParts
 	manifestFile = "manifest.json"
 	resultFile   = "results.json"
 	ledgerFile   = "events.csv"

@@ -25,8 +25,12 @@ func parseRecord(result []byte) (records.Recorded, error) {
 	if len(parts.Settings)+len(parts.Summary) > largestSettings {
 		return records.Recorded{}, overLimit("the settings in "+resultFile, largestSettings)
 	}
-	const mostMembers = 30 // of one batch
-	if bytes.Count(parts.Inputs, []byte("{")) > mostBatches || bytes.Count(parts.Inputs, []byte(",")) > mostBatches*mostMembers {
+	var batches []struct{}
+	_ = json.Unmarshal(parts.Inputs, &batches) // what is no list of them is refused below
+	const mostObjects, mostMembers = 12, 60    // of one batch on average, with its warnings
+	objects := bytes.Count(parts.Inputs, []byte("{"))
+	members := bytes.Count(parts.Inputs, []byte(","))
+	if len(batches) > mostBatches || objects > mostBatches*mostObjects || members > mostBatches*mostMembers {
 		return records.Recorded{}, fmt.Errorf("%s lists more inputs than the limit of %d", resultFile, mostBatches)
 	}
 	// Only these parts are parsed, so that no repeat of their keys is.

@@ -34,7 +34,7 @@ func overLimit(name string, limit int) error {
 
 // largestResult allows for the grid and the list of inputs, which alone can make an honest result large.
 func largestResult(r records.Recorded) int {
-	return min(largestRecord, 16*mib+2*kib*r.Settings.GridCells()+kib*len(r.Inputs))
+	return min(largestRecord, 16*mib+2*kib*(r.Settings.GridCells()+len(r.Inputs)))
 }
 
 func largestLedger(r records.Recorded) int {

@@ -53,8 +53,6 @@ func Jobs(paths map[evidence.Kind][]string, stdin io.Reader, routine bool) (jobs
 // Outcome is what became of one file.
 type Outcome struct {
 	evidence.Batch
-	// WarningDetails are those of a file that has just been read. A batch keeps only their words.
-	WarningDetails []warning.Warning `json:"warning_details,omitempty"`
 
 	Status   string `json:"status"`             // "loaded", "unchanged" or "dry run"
 	Replaces int    `json:"replaces,omitempty"` // the batch of the same content, read otherwise, that was retracted
@@ -69,7 +67,10 @@ type Outcome struct {
 
 // Said returns the warnings of the file's reading, and then those of rows that are not in force.
 func (o Outcome) Said() []warning.Warning {
-	said := slices.Clone(o.WarningDetails)
+	var said []warning.Warning
+	if o.Reading != nil {
+		said = o.Batch.Said()
+	}
 	if o.Replaces != 0 && o.Sample == nil {
 		said = append(said, warning.New(warning.BatchReplaced, warning.Count("batch", o.Replaces)))
 	}
@@ -141,8 +142,8 @@ func (o *Outcome) finish(status string, r source.Report) {
 	o.Rejected = len(r.Rejected)
 	o.Code = r.Code
 	o.Simulation = r.Simulation
-	o.Warnings = r.Warnings
-	o.WarningDetails = r.WarningDetails
+	o.Warnings = []string{}
+	o.Warn(r.WarningDetails...)
 }
 
 // Run loads the files in one transaction: all of them, or after an error none.

@@ -21,6 +21,7 @@ type Table struct {
 	Name            string // a word or two that picks it out
 	Title           string
 	TitleForReaders string // if they get another
+	RestForReaders  string // in place of that of [Table.First]
 	Columns         []string
 	Rows            [][]Cell
 	Notes           []string
@@ -124,6 +125,7 @@ func (t *Table) CiteForEach(c Cell, operator, reader string) Cell {
 func (t *Table) ForReaders() *Table {
 	own := *t
 	own.Title = cmp.Or(t.TitleForReaders, t.Title)
+	own.rest = cmp.Or(t.RestForReaders, t.rest)
 	own.Notes = nil
 	own.forReaders = nil
 	for i, note := range t.Notes {

@@ -232,6 +232,7 @@ func Bridge(b *bridge.Result) Output {
 		row.Put("Effect on θ", doc.Fine.Maybe(e.Effect))
 		row.Put("Difference", doc.Text(e.Change))
 	}
+	events.RestForReaders = "its author can supply them all"
 	if !events.Empty() {
 		s.Show(
 			events.Note("Each effect is of changing that event alone, under the settings of %s.", b.To).

@@ -191,7 +191,7 @@ func Gamma(r *study.Result) Output {
 	for _, d := range answer.Parties(r) {
 		warnings = append(slices.Clip(warnings), warning.SaidOf("as to “"+answer.PartyName(d)+"”", d.WarningDetails...)...)
 	}
-	o.Rows = answer.LineRows(r.Gamma).Frame(r.Simulation)
+	o.Rows = answer.LineRows(r.Gamma, warning.Warning.String).Frame(r.Simulation)
 	o.Warnings = slices.Concat(warnings, warning.AsSentences(r.Gaps(plan.Gamma)))
 	return o.onSample(r)
 }
@@ -237,7 +237,7 @@ func Windows(r *study.Result) Output {
 		provenance
 	}{Windows: r.Windows, provenance: provenanceOf(r)}, r.Simulation)
 	prices.WindowSection(o.Document.Sections[0], r)
-	o.Rows = prices.WindowRows(r).Frame(r.Simulation)
+	o.Rows = prices.WindowRows(r, warning.Warning.String).Frame(r.Simulation)
 	return o.onSample(r).page("The window", r.Settings.Spec().String())
 }
 
@@ -268,4 +268,6 @@ func Checks(r *study.Result) Output {
 }
 
 // GridRows is every cell of a grid, for export.
-func GridRows(r *study.Result) frame.Frame { return prices.GridRows(r.Grid).Frame(r.Simulation) }
+func GridRows(r *study.Result) frame.Frame {
+	return prices.GridRows(r.Grid, warning.Warning.String).Frame(r.Simulation)
+}

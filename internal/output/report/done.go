@@ -1,6 +1,8 @@
 package report
 
 import (
+	"path/filepath"
+
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/answer"
 	"example.com/gamma/internal/output/report/prices"
@@ -15,7 +17,7 @@ func Done(r *study.Result, whole *doc.Document, run Run, folder string) Output {
 	warnings := warning.Sentences(details, warning.Warning.String)
 	closing := doc.NewTable("notes", "Warnings")
 	closing.Notes = warnings
-	where := doc.NewTable("notes", "Report: "+folder+"/report.html")
+	where := doc.NewTable("notes", "Report: "+filepath.Join(folder, "report.html"))
 	where.Note("Beside it are brief.docx, report.docx, report.xlsx, figures/, results.json and " +
 		"run.json; and where there are any, the ledger with replicate.R, and the grid.")
 	if run.ID != 0 {

@@ -68,7 +68,7 @@ func groupedWarnings(outcomes []load.Outcome) (grouped []warning.Warning) {
 			all = append(all, said{Warning: w, of: o})
 		}
 	}
-	groups := group.By(all, func(s said) string { return fmt.Sprintln(s.of.Kind, s.Code, s.Quotes("column"), s.Quotes("flag")) })
+	groups := group.By(all, func(s said) string { return string(s.of.Kind) + s.Gist() })
 	rank := func(alike []said) int {
 		if slices.Contains([]warning.Code{warning.BatchReplaced, warning.RowsRejected, warning.BatchSuperseded}, alike[0].Code) {
 			return len(alike)

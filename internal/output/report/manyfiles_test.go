@@ -17,11 +17,11 @@ func TestManyFilesAreGrouped(t *testing.T) {
 		code := fmt.Sprintf("A%d", i)
 		guessed := warning.New(warning.CodeFromName, warning.Text("code", code))
 		outcomes = append(outcomes, load.Outcome{
-			Batch:          evidence.Batch{ID: i + 1, Kind: evidence.Prices, Name: code, Rows: 10},
-			WarningDetails: []warning.Warning{guessed},
-			Status:         "loaded",
-			Reading:        &source.Report{Columns: []source.Mapping{{Field: "code", Reading: code + " for every row"}}},
+			Batch:   evidence.Batch{ID: i + 1, Kind: evidence.Prices, Name: code, Rows: 10},
+			Status:  "loaded",
+			Reading: &source.Report{Columns: []source.Mapping{{Field: "code", Reading: code + " for every row"}}},
 		})
+		outcomes[i].Warn(guessed)
 	}
 	outcomes[150].Rejected = 1
 	many := LoadedBriefly(outcomes, "d")
@@ -34,5 +34,16 @@ func TestManyFilesAreGrouped(t *testing.T) {
 	}
 	if few := LoadedBriefly(outcomes[:3], "d"); len(few.Warnings) != 3 {
 		t.Errorf("three files have the warnings %q", few.Warnings)
+	}
+}
+
+func TestOnlyWarningsOfTheSameFaultAreGrouped(t *testing.T) {
+	outcomes := make([]load.Outcome, 40)
+	for i := range outcomes {
+		outcomes[i].Reading = &source.Report{}
+		outcomes[i].Warn(warning.New(warning.ColumnChosen, warning.Text("cause", fmt.Sprint("cause ", i%2)), warning.Text("remedy", "")))
+	}
+	if got := LoadedBriefly(outcomes, "d").Warnings; len(got) != 2 {
+		t.Errorf("two causes gave the warnings %q", got)
 	}
 }

@@ -26,7 +26,7 @@ type Output struct {
 	// Remarks are what CSV has no room for either, but is no warning.
 	Remarks []string
 	// Caveats say which figures are only as recorded. JSON gains them as a key, and they are logged.
-	Caveats []string
+	Caveats []warning.Warning
 
 	simulation string
 }
@@ -111,11 +111,28 @@ func (o Output) Only(name string) (Output, error) {
 }
 
 // Unconfirmed says, in every format, that some of the figures are only as someone recorded them.
-func (o Output) Unconfirmed(caveats ...string) Output {
-	caveats = slices.DeleteFunc(slices.Clone(caveats), func(caveat string) bool { return caveat == "" })
+func (o Output) Unconfirmed(caveats ...warning.Warning) Output {
 	for _, caveat := range caveats {
-		o.say(prose.Sentence(caveat))
+		o.say(prose.Sentence(caveat.String()))
 	}
 	o.Caveats = caveats
 	return o
+}
+
+// Filed returns the document as it is put to those who run no command.
+func (o Output) Filed() *doc.Document {
+	filed := *o.Document
+	filed.Answer = slices.Clone(filed.Answer[:len(filed.Answer)-len(o.Caveats)])
+	filed.Answer = append(filed.Answer, warning.Sentences(o.Caveats, warning.Warning.ForReader)...)
+	if filed.Calculations != nil { // a valuation keeps its notes, which say where its tables came from
+		return &filed
+	}
+	own := *filed.Sections[0]
+	own.Parts = slices.Clone(own.Parts)
+	for i := range own.Parts {
+		own.Parts[i].Tables = slices.Clone(own.Parts[i].Tables)
+	}
+	own.PutToReaders()
+	filed.Sections = []*doc.Section{&own}
+	return &filed
 }

@@ -50,14 +50,16 @@ func inputTable(batches []evidence.Batch) *doc.Table {
 	t := doc.NewTable("inputs", "Input files", "Batch", "Kind", "File", "Rows", "SHA-256").Retitle("Batch", "Number")
 	t.Sheet = "Inputs"
 	for _, b := range batches {
-		var notes []string
-		if len(b.Warnings) > 0 { // only their words are stored, and those may hold advice for the operator
-			notes = append(notes, "the reading of this file gave warnings, which the workbook lists")
+		name := doc.Text(b.Name)
+		if b.HasOnlyWords() { // which may hold advice for the operator
+			name = t.Cite(name, "the reading of this file gave warnings, which the workbook lists")
+		} else {
+			name = t.CiteWarnings(name, b.Said(), "")
 		}
 		if b.Simulation != "" {
-			notes = append(notes, "simulated")
+			name = t.Cite(name, "simulated")
 		}
-		t.Add(batchID(b), words.Term(b.Kind), t.Cite(doc.Text(b.Name), notes...), doc.Whole(b.Rows), doc.Text(b.SHA256))
+		t.Add(batchID(b), words.Term(b.Kind), name, doc.Whole(b.Rows), doc.Text(b.SHA256))
 	}
 	if len(batches) > 0 {
 		t.Note("The names and fingerprints are as first recorded. Only the files themselves can confirm them.")
@@ -77,13 +79,15 @@ func readingOptionTable(batches []evidence.Batch) *doc.Table {
 	return t
 }
 
-// readingWarningTable has the warnings as they were given to whoever loaded the files.
+// readingWarningTable has the warnings that an earlier release stored as they were given to whoever loaded the files.
 func readingWarningTable(batches []evidence.Batch) *doc.Table {
 	t := doc.NewTable("input-warnings", "Warnings that were given as files were read", "Batch", "File", "Warning")
 	t.Sheet = "Inputs"
 	for _, b := range batches {
 		for _, said := range b.Warnings {
-			t.Add(batchID(b), doc.Text(b.Name), doc.Text(said))
+			if b.HasOnlyWords() {
+				t.Add(batchID(b), doc.Text(b.Name), doc.Text(said))
+			}
 		}
 	}
 	return t

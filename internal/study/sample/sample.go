@@ -255,13 +255,7 @@ func withFiltersUndone(table []dropoff.Event, behind dropoff.Rules) []dropoff.Ev
 
 func (s *Sample) tableWarnings(in evidence.Inputs) (warnings []warning.Warning) {
 	for _, b := range in.Batches {
-		for i, note := range b.Warnings {
-			forReader := note // as earlier releases recorded it
-			if i < len(b.ForReaders) {
-				forReader = b.ForReaders[i]
-			}
-			warnings = append(warnings, warning.New(warning.TableAsRead, warning.Term("note", note, forReader)))
-		}
+		warnings = append(warnings, b.Said()...)
 	}
 	has := func(test func(dropoff.Event) bool) bool { return slices.ContainsFunc(in.Events, test) }
 	hasNews := has(func(e dropoff.Event) bool { return e.Announced })

@@ -51,7 +51,7 @@ var laterWarnings = []warning.Code{
 // withoutLater leaves those out of the texts of some warnings.
 func withoutLater(texts []json.RawMessage, details json.RawMessage) (earlier []json.RawMessage) {
 	var warnings []warning.Warning
-	_ = json.Unmarshal(details, &warnings) // a batch's warnings have none
+	_ = json.Unmarshal(details, &warnings) // a list that lacks them keeps every text
 	for i, text := range texts {
 		if i >= len(warnings) || !slices.Contains(laterWarnings, warnings[i].Code) {
 			earlier = append(earlier, text)

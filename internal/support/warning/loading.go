@@ -69,7 +69,7 @@ func NotNamed(done string, files []string) Warning {
 var (
 	FilesNotNamed = ofFile("files_not_named", "not {done}, since not named after a kind of data: {files}", "")
 	UnusedFlag    = file.define("unused_flag", wording{
-		says:   "an option for reading the file had no effect",
+		says:   "the option “{flag}” for reading the file had no effect",
 		logged: "--{flag} has no effect: {cause}",
 	})
 	BadRowSkipped = file.define("bad_row_skipped", wording{

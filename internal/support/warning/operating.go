@@ -16,7 +16,6 @@ var (
 		"the ledger's fitted values, residuals and weights are blank, as there is no fit: {cause}")
 	LongWork     = ofCommand("long_work", "{workload}")
 	NeedsLicence = ofCommand("needs_licence", "{notice}")
-	AsRecorded   = ofCommand("as_recorded", "{caveat}")
 	NotConfirmed = ofCommand("not_confirmed", "not confirmed: {item}")
 	ServerLeft   = ofCommand("server_left", "the private database may still be running: {cause}")
 	StaleReport  = ofCommand("stale_report", "{cause}, so the study is run again")
@@ -25,6 +24,14 @@ var (
 	SeemsOpen    = ofCommand("seems_open", "{file} seems to be open in another program, and will be replaced: "+
 		"close it without saving, or if it is not open delete {owner}")
 
+	FolderAsRecorded = command.warns("folder_as_recorded", "the figures of {folder} are as recorded there, and are not confirmed")
+	BundleAsRecorded = command.define("bundle_as_recorded", wording{
+		says: "the figures of {bundle} are as recorded by its author, and are not confirmed",
+		hint: `; "estimate reproduce" checks them`,
+	})
+
+	PricesRevised = ofCommand("prices_revised", "the files give different closes for {prices} of the firms' days, the first "+
+		"being {first}; the file that is later by name is used")
 	BatchReplaced   = ofCommand("batch_replaced", "batch {batch}, the same content read with other flags, is retracted")
 	RowsRejected    = ofCommand("rows_rejected", `"ingest batches --rejected {batch}" lists the rejected rows`)
 	BatchSuperseded = ofCommand("batch_superseded", "this file is already loaded, but a later batch ({batches}) "+

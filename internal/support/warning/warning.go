@@ -23,7 +23,10 @@ type Warning struct {
 	// Of is what it is said of, as "on shares", where the result that holds it has several such things.
 	Of      string   `json:"of,omitempty"`
 	Figures []Figure `json:"figures,omitempty"`
+	// Says is its wording for the reader, where it is stored and so cannot be worded again.
+	Says string `json:"for_readers,omitempty"`
 
+	logged     string // likewise, for the operator
 	file       string // that it is said of, where the log has several
 	isSentence bool
 }
@@ -113,6 +116,9 @@ func Of(err error) Warning {
 
 // String is the warning for whoever runs the commands: with its hint, and with identifiers.
 func (w Warning) String() string {
+	if w.logged != "" {
+		return w.placed(w.logged)
+	}
 	words := catalogue[w.Code]
 	template := words.says + words.hint
 	if words.logged != "" {
@@ -125,6 +131,9 @@ func (w Warning) Error() string { return w.String() }
 
 // ForReader is the warning for someone who has only the report.
 func (w Warning) ForReader() string {
+	if w.Says != "" {
+		return w.placed(w.Says)
+	}
 	return w.fill(catalogue[w.Code].says, func(f Figure) string { return f.forReader })
 }
 
@@ -134,7 +143,10 @@ func (w Warning) fill(template string, shown func(Figure) string) string {
 	for _, f := range w.Figures {
 		pairs = append(pairs, "{"+f.Name+"}", shown(f))
 	}
-	text := strings.NewReplacer(pairs...).Replace(template)
+	return w.placed(strings.NewReplacer(pairs...).Replace(template))
+}
+
+func (w Warning) placed(text string) string {
 	if w.Of != "" {
 		text = w.Of + ", " + text
 	}
@@ -153,14 +165,21 @@ func (w Warning) In(file string) Warning {
 	return w
 }
 
-// Quotes returns the text of one of its figures, or "".
-func (w Warning) Quotes(name string) string {
+// Restored returns a stored warning with the operator's wording, which is stored beside it.
+func (w Warning) Restored(logged string) Warning {
+	w.logged = logged
+	return w
+}
+
+// Gist is the same for two files' warnings that differ only in their numbers, firms and examples.
+func (w Warning) Gist() string {
+	gist := []string{string(w.Code)}
 	for _, f := range w.Figures {
-		if f.Name == name {
-			return f.Text
+		if !slices.Contains([]string{"code", "examples"}, f.Name) {
+			gist = append(gist, f.Text)
 		}
 	}
-	return ""
+	return strings.Join(gist, "\n")
 }
 
 // AsSentences returns the warnings, each once, to be written as sentences.

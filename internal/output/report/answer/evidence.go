@@ -14,6 +14,7 @@ import (
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 )
 
@@ -233,7 +234,7 @@ func EvidenceSection(s *doc.Section, r *study.Result, now time.Time) {
 	s.Say("Each line multiplies a distribution rate F, the share of credits that " +
 		"companies pay out, by a θ, the value of a credit once it is paid out.")
 	s.Draw(append([]doc.Figure{gammaChart(r)}, thetaCharts(r)...)...)
-	s.Attach(LineRows(r.Gamma))
+	s.Attach(LineRows(r.Gamma, warning.Warning.ForReader))
 	s.Show(
 		rangeTable(r.Gamma),
 		lineTable(r.Gamma),

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"example.com/gamma/gamma"
 	doc "example.com/gamma/internal/output/document"
@@ -90,7 +89,7 @@ func sourceTable(r *study.Result) *doc.Table {
 }
 
 // LineRows is every line in full, for CSV and the workbook.
-func LineRows(g *gamma.Result) *doc.Table {
+func LineRows(g *gamma.Result, wording words.Wording) *doc.Table {
 	t := doc.NewTable("lines-in-full", "Lines of evidence")
 	for _, e := range g.Lines {
 		row := t.NewRow()
@@ -107,7 +106,7 @@ func LineRows(g *gamma.Result) *doc.Table {
 		row.Put("Weight", doc.Exact.Of(e.Weight))
 		row.Put("θ source", doc.Text(e.Theta.Source))
 		row.Put("F source", doc.Text(e.Distribution.Source))
-		row.Put("Warnings", doc.Text(strings.Join(e.Warnings, "; ")))
+		row.Put("Warnings", words.Warnings(e.WarningDetails, wording))
 	}
 	return t
 }

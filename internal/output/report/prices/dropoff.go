@@ -269,7 +269,9 @@ func DropoffSection(s *doc.Section, r *study.Result) {
 		return
 	}
 	s.Show(FunnelTable(r.Sample))
-	s.Explore(doc.Explorer{Table: ledgerTable(r)})
+	if len(r.Ledger) > 0 {
+		s.Explore(doc.Explorer{Table: ledgerTable(r)})
+	}
 	s.Say("The workbook lists every dividend, with the reason for any that is left out.")
 	s.Attach(words.Listing("Ledger", doc.TableOf("ledger", "Ledger", r.LedgerFrame(r.Simulation))))
 }

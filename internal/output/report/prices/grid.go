@@ -10,6 +10,7 @@ import (
 	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/support/warning"
 )
 
 func putModel(row doc.Row, s dropoff.Spec) {
@@ -26,7 +27,7 @@ func PutSpec(row doc.Row, s dropoff.Spec) {
 }
 
 // GridRows is every cell of the grid in full, for CSV, Parquet and the workbook.
-func GridRows(g *dropoff.Grid) *doc.Table {
+func GridRows(g *dropoff.Grid, wording words.Wording) *doc.Table {
 	t := doc.NewTable("cells", "Every specification")
 	t.Added = 1
 	for _, c := range g.Cells {
@@ -43,7 +44,7 @@ func GridRows(g *dropoff.Grid) *doc.Table {
 		putNamed(row, "θ", c.Theta)
 		putNamed(row, "θ/a", c.ThetaOverA)
 		putNamed(row, "Package", c.Package)
-		row.Put("Warnings", doc.Text(strings.Join(c.Warnings, "; ")))
+		row.Put("Warnings", words.Warnings(c.WarningDetails, wording))
 		row.Put("Error", doc.Text(c.Error))
 		row.Put("Window", doc.Text(c.Window()))
 	}
@@ -193,7 +194,7 @@ func GridSection(s *doc.Section, r *study.Result) {
 	s.Draw(specificationCurve(r)...)
 	s.Show(modelTable(r), EffectTable(r.Grid))
 	s.Fold("Every specification", GridTable(r.Grid))
-	rows := GridRows(r.Grid)
+	rows := GridRows(r.Grid, warning.Warning.ForReader)
 	if r.Simulated {
 		rows.Columns = append(rows.Columns, "Simulated")
 		for i := range rows.Rows {

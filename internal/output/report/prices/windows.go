@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/output/chart"
@@ -61,7 +60,7 @@ func putPlacebo(row doc.Row, p *dropoff.PlaceboResult) {
 }
 
 // WindowRows has every interval, for CSV and the workbook.
-func WindowRows(r *study.Result) *doc.Table {
+func WindowRows(r *study.Result, wording words.Wording) *doc.Table {
 	t := doc.NewTable("windows-in-full", "Every window in full")
 	for _, w := range r.Windows {
 		row := t.NewRow()
@@ -72,7 +71,7 @@ func WindowRows(r *study.Result) *doc.Table {
 		putNamed(row, "θ", w.Theta)
 		putNamed(row, "Package", w.Package)
 		putPlacebo(row, w.Placebo)
-		row.Put("Warnings", doc.Text(strings.Join(w.Warnings, "; ")))
+		row.Put("Warnings", words.Warnings(w.WarningDetails, wording))
 		row.Put("Error", doc.Text(w.Error))
 	}
 	return t
@@ -157,6 +156,6 @@ func WindowSection(s *doc.Section, r *study.Result) {
 		s.Say("%s", windowSentence(r))
 		s.Draw(windowChart(r)...)
 		s.Show(windowTable(r))
-		s.Attach(WindowRows(r))
+		s.Attach(WindowRows(r, warning.Warning.ForReader))
 	}
 }

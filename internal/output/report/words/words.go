@@ -145,3 +145,15 @@ func Lacking(sheet, why string) *doc.Table {
 
 // AppendixName letters an appendix, counted from 0.
 func AppendixName(position int) string { return fmt.Sprintf("Appendix %c", 'A'+position) }
+
+// Warnings is a cell of warnings in one of their wordings: the operator's for CSV, and the reader's for a report.
+func Warnings(warnings []warning.Warning, wording Wording) doc.Cell {
+	var texts []string
+	for _, w := range warnings {
+		texts = append(texts, wording(w))
+	}
+	return doc.Text(strings.Join(texts, "; "))
+}
+
+// Wording is warning.Warning.String or warning.Warning.ForReader.
+type Wording = func(warning.Warning) string

@@ -1,0 +1,50 @@
+package e2e
+
+import (
+	"strings"
+	"testing"
+
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/study/sample"
+	. "example.com/gamma/internal/support/testkit"
+	"example.com/gamma/internal/support/warning"
+)
+
+func TestAFilesWarningKeepsItsCodeAndItsReadersWords(t *testing.T) {
+	t.Parallel()
+	u := newUser(t).withMarket()
+	Write(t, u.dir, "ZNEW.csv", "Prices adjusted for dividends and splits\ndate,close\n2010-03-01,4.20\n")
+	u.run("ingest prices ZNEW.csv")
+	batches := decode[[]evidence.Batch](u, "ingest batches")
+	stored := batches[len(batches)-1]
+	Equal(t, "its code", stored.Said()[0].Code, warning.AdjustedPrices)
+
+	u.run("estimate report --study quick.toml --out out --bundle out.zip")
+	Contains(t, string(u.read("out/report.html")), "adjusting erases or rescales the drop.")
+	Contains(t, u.run("estimate reproduce out.zip"), "byte for byte")
+}
+
+func TestAnEventTablesWarningKeepsItsCode(t *testing.T) {
+	t.Parallel()
+	u := newUser(t).withMarket()
+	ledger := u.run("estimate events --format csv")
+	header, _, _ := strings.Cut(ledger, "\n")
+	Write(t, u.dir, "table.csv", ledger+"ZBAD,soon"+strings.Repeat(",1", strings.Count(header, ",")-1)+"\n")
+	got := decode[struct{ Sample sample.Result }](u, "estimate events --events table.csv --skip-bad-rows")
+	Equal(t, "whether it has the code", warning.Has(got.Sample.WarningDetails, warning.BadRowSkipped), true)
+}
+
+func TestAFolderWarnsOnlyOfPricesThatAnotherFileChanges(t *testing.T) {
+	t.Parallel()
+	u := user{T: t, dir: t.TempDir()}
+	u.run("estimate simulate --out market --firms 10 --years 1")
+	lines := strings.Split(string(u.read("market/prices.csv")), "\n")
+	cells := strings.Split(lines[1], ",")
+	for _, price := range []string{cells[3], "99"} {
+		row := strings.Join([]string{cells[0], cells[1], cells[2], price, cells[4]}, ",")
+		Write(t, u.dir, "market/prices_2.csv", lines[0]+"\n"+row+"\n")
+		_, stderr, _ := u.try("estimate events --data market")
+		isWarned := strings.Contains(stderr, "different closes for 1 of the firms' days, the first being "+cells[0]+" "+cells[1])
+		Equal(t, "whether a close of "+price+" is warned of", isWarned, price == "99")
+	}
+}
