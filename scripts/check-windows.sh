@@ -88,6 +88,12 @@ linux report --data data --study study.toml --bundle theirs.zip --out theirs/rep
 same reports/latest/replicate.R theirs/report/replicate.R
 passed "the README's commands"
 
+refused estimate report --data data --out Review --bundle review
+says "would write the same file"
+refused estimate report --data data --out Matter --bundle 'Matter\Report.xlsx'
+says "would write the same file"
+passed "two outputs that differ only in case are refused"
+
 # A browser hashes a script after it has made each line end LF.
 hash=$(tr -d '\r' <reports/latest/report.html | sed -n '/^<script>/,/<\/script>$/p' |
 	sed -z 's/^<script>//; s/<\/script>\n$//' | sha256sum | cut -c 1-64 | tr a-f A-F | basenc --base16 -d | base64)

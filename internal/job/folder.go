@@ -61,7 +61,9 @@ var (
 
 // isReserved reports whether a report may write a file of that name in its folder.
 func isReserved(name string) bool {
-	return slices.Contains(firstFiles, name) || slices.Contains(laterFiles, name) || figureFile.MatchString(name)
+	name = atomicfs.Folded(name)
+	isNamed := func(own string) bool { return atomicfs.Folded(own) == name }
+	return slices.ContainsFunc(slices.Concat(firstFiles, laterFiles), isNamed) || figureFile.MatchString(name)
 }
 
 func holds(dir string, names ...string) bool {

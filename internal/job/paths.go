@@ -111,7 +111,7 @@ func replaces(out Path, path string) bool {
 		return inside
 	}
 	top, _, _ := strings.Cut(name, "/")
-	return inside && (isReserved(name) || top != "figures" && isReserved(top))
+	return inside && (isReserved(name) || atomicfs.Folded(top) != "figures" && isReserved(top))
 }
 
 // filesOf returns the files, of those that are there now, that an output would replace.

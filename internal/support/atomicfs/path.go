@@ -3,6 +3,8 @@ package atomicfs
 import (
 	"os"
 	"path/filepath"
+	"runtime"
+	"strings"
 )
 
 // Resolve returns the absolute path, free of links, of an output that need not exist yet.
@@ -39,11 +41,22 @@ func Exists(path string) bool {
 	return err == nil
 }
 
+// ignoresCase is set where the usual disk takes two names that differ only in case for one.
+var ignoresCase = runtime.GOOS == "windows" || runtime.GOOS == "darwin"
+
+// Folded returns a name as such a disk compares it.
+func Folded(name string) string {
+	if ignoresCase {
+		return strings.ToLower(name)
+	}
+	return name
+}
+
 // Same reports whether two resolved paths are one file, as hard links are, or will be once it is made.
 func Same(a, b string) bool {
 	first, noFirst := os.Stat(a)
 	second, noSecond := os.Stat(b)
-	return a == b || noFirst == nil && noSecond == nil && os.SameFile(first, second)
+	return Folded(a) == Folded(b) || noFirst == nil && noSecond == nil && os.SameFile(first, second)
 }
 
 // Within returns the name in dir, with slashes, of a path at or under it. Both are resolved.
