@@ -65,11 +65,11 @@ type Outcome struct {
 	routine string // the base name of its file, if that is a [Job.Routine] one
 }
 
-// Said returns the warnings of the file's reading, and then those of rows that are not in force.
-func (o Outcome) Said() []warning.Warning {
+// AllWarnings returns those of the file's reading, and then those of rows that are not in force.
+func (o Outcome) AllWarnings() []warning.Warning {
 	var said []warning.Warning
 	if o.Reading != nil {
-		said = o.Batch.Said()
+		said = o.Said()
 	}
 	if o.Replaces != 0 && o.Sample == nil {
 		said = append(said, warning.New(warning.BatchReplaced, warning.Count("batch", o.Replaces)))

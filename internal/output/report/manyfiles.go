@@ -64,7 +64,7 @@ func groupedWarnings(outcomes []load.Outcome) (grouped []warning.Warning) {
 	}
 	var all []said
 	for _, o := range outcomes {
-		for _, w := range o.Said() {
+		for _, w := range o.AllWarnings() {
 			all = append(all, said{Warning: w, of: o})
 		}
 	}
