@@ -102,8 +102,9 @@ func ReadData(ctx context.Context, path string, options source.Options, only ...
 	read := report.LoadedBriefly(outcomes, "")
 	given := &Given{Set: set, Remarks: read.Remarks, Warnings: read.Warnings}
 	if revised := set.RevisedPrices(); revised != nil {
+		count := warning.Count("prices", len(revised))
 		first := warning.Text("first", revised[0].Code+" "+revised[0].Date.String())
-		given.Warnings = append(given.Warnings, warning.New(warning.PricesRevised, warning.Count("prices", len(revised)), first))
+		given.Warnings = append(given.Warnings, warning.New(warning.PricesRevised, count, first))
 	}
 	if others != nil {
 		given.Warnings = append(given.Warnings, warning.NotNamed("read", others))

@@ -1,11 +1,9 @@
 package table
 
 import (
-	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 )
 
 // cellFormat is a workbook's number format: up to three sections, of which a cell's value picks one.
@@ -63,10 +61,22 @@ func (c cellFormat) sectionFor(value float64) numberFormat {
 
 // applies tests a section's condition. Without one, sections are for positive, negative and all other values.
 func (c cellFormat) applies(i int, value float64) bool {
+	limit := c[i].limit
+	switch c[i].comparison {
+	case "<":
+		return value < limit
+	case "<=":
+		return value <= limit
+	case ">":
+		return value > limit
+	case ">=":
+		return value >= limit
+	case "=":
+		return value == limit
+	case "<>":
+		return value != limit
+	}
 	switch {
-	case c[i].comparison != "": // which lists the signs that it allows, as <= or <> does
-		signs := map[int]string{-1: "<", 0: "=", 1: ">"}
-		return strings.Contains(c[i].comparison, signs[cmp.Compare(value, c[i].limit)])
 	case i == len(c)-1:
 		return true
 	case i == 0:

@@ -24,7 +24,8 @@ var (
 	SeemsOpen    = ofCommand("seems_open", "{file} seems to be open in another program, and will be replaced: "+
 		"close it without saving, or if it is not open delete {owner}")
 
-	FolderAsRecorded = command.warns("folder_as_recorded", "the figures of {folder} are as recorded there, and are not confirmed")
+	FolderAsRecorded = command.warns("folder_as_recorded",
+		"the figures of {folder} are as recorded there, and are not confirmed")
 	BundleAsRecorded = command.define("bundle_as_recorded", wording{
 		says: "the figures of {bundle} are as recorded by its author, and are not confirmed",
 		hint: `; "estimate reproduce" checks them`,

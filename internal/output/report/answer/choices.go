@@ -239,7 +239,8 @@ func togetherTable(r *study.Result) *doc.Table {
 	for i, id := range together.IDs {
 		t.Columns = append(t.Columns, "With "+id)
 		t.Retitle("With "+id, "Correlation with that "+lines.Lookup(r.Settings, id).Compared)
-		row := []doc.Cell{figureCell(r, id), doc.Ratio.Of(together.Theta[i]), doc.Ratio.Of(math.Sqrt(together.Covariance[i][i]))}
+		se := math.Sqrt(together.Covariance[i][i])
+		row := []doc.Cell{figureCell(r, id), doc.Ratio.Of(together.Theta[i]), doc.Ratio.Of(se)}
 		for k, covariance := range together.Covariance[i] {
 			row = append(row, doc.Ratio.Of(covariance/math.Sqrt(together.Covariance[i][i]*together.Covariance[k][k])))
 		}

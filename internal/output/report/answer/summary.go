@@ -47,7 +47,9 @@ func SummaryTable(s study.Summary) *doc.Table {
 			return
 		}
 		ends := doc.Cell{Text: r.LowLine + "; " + r.HighLine, Words: "set by “" + r.LowLine + "” and “" + r.HighLine + "”"}
-		t.Add(doc.Text(name), none, doc.Ratio.Of(r.Low), doc.Ratio.Of(r.High), ends, doc.Ratio.Maybe(r.OuterLow), doc.Ratio.Maybe(r.OuterHigh))
+		outerLow := doc.Ratio.Maybe(r.OuterLow)
+		outerHigh := doc.Ratio.Maybe(r.OuterHigh)
+		t.Add(doc.Text(name), none, doc.Ratio.Of(r.Low), doc.Ratio.Of(r.High), ends, outerLow, outerHigh)
 	}
 	view("γ, market-value view", s.MarketValue)
 	view("γ, utilisation view", s.Utilisation)
