@@ -167,6 +167,9 @@ refused estimate report
 says --data
 refused ingest dir data
 says --data
+refused ingest check
+says --data
+succeeds ingest check --data 'ours\market'
 passed "with no database, the error names --data"
 
 # Wine's console is like an old one of Windows: it does not take colour codes.

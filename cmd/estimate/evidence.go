@@ -125,7 +125,7 @@ func (c *futuresCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	prepared, err := c.prepare(env, given, func(s *settings.Study) {
+	prepared, err := env.Prepare(c.Study, given, func(s *settings.Study) {
 		override(&s.Futures.From, c.From)
 		override(&s.Futures.To, c.To)
 		override(&s.Futures.Estimator, c.Estimator)

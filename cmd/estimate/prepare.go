@@ -5,7 +5,6 @@ import (
 	"errors"
 	"os"
 	"slices"
-	"strings"
 
 	"example.com/gamma/cmd/internal/cli"
 	"example.com/gamma/internal/evidence"
@@ -13,9 +12,7 @@ import (
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/plan"
-	"example.com/gamma/internal/study/records"
 	"example.com/gamma/internal/study/settings"
-	"example.com/gamma/internal/support/warning"
 )
 
 // studyFlags say which study to run, and on what.
@@ -27,11 +24,8 @@ type studyFlags struct {
 // adjust is some flags, applied to the study.
 type adjust = func(*settings.Study)
 
-// The flags that only a file of one table takes, and those that a folder takes too.
-var (
-	columnFlags = []string{"map", "unit", "franking-unit", "rate-unit", "sheet", "ignore", "currency"}
-	formatFlags = []string{"date-order", "decimal", "skip-bad-rows"}
-)
+// columnFlags are those that only a file of one table takes.
+var columnFlags = []string{"map", "unit", "franking-unit", "rate-unit", "sheet", "ignore", "currency"}
 
 // given reads any evidence that is named in place of the database: of a folder, only those kinds.
 func (f studyFlags) given(
@@ -51,68 +45,10 @@ func (f studyFlags) given(
 		return job.ReadTable(events, os.Stdin, reading.Options())
 	}
 	env.WarnOfUnusedFlags("it is for the table of --events", columnFlags...)
-	if f.Data == "" {
-		env.WarnOfUnusedFlags("no file is read", formatFlags...)
-		return nil, nil
-	}
-	given, err := job.ReadData(ctx, f.Data, reading.FormatFlags.Options(), kinds...)
-	if err == nil && given.Settings != nil {
-		env.WarnOfUnusedFlags("a bundle's files have been read already", formatFlags...)
-	}
-	return given, err
+	return env.ReadData(ctx, f.Data, reading.FormatFlags, kinds)
 }
 
-// prepare reads the study, and applies each group of flags.
-func (f studyFlags) prepare(env *cli.Env, given *job.Given, groups ...adjust) (job.Study, error) {
-	settings, err := given.Study(f.Study)
-	if err != nil {
-		return job.Study{}, err
-	}
-	for _, apply := range groups {
-		apply(&settings)
-	}
-	if given != nil {
-		for _, remark := range given.Remarks {
-			env.Log.Info().Msg(remark)
-		}
-		env.Warn(given.Warnings...)
-	}
-	if table := given.Events(); table != nil && given.Settings == nil {
-		given.Set.Batches[0].Warn(settings.FiltersTableCannotLoosen(table)...)
-	} else if table != nil && slices.ContainsFunc(filterFlags, env.Given) {
-		env.Warn(settings.FiltersTableCannotLoosen(table)...)
-	}
-	settings.Complete(given.Events())
-	if given != nil && given.Settings != nil {
-		f.warnOfInherited(env, settings, given, groups)
-	}
-	return job.Study{
-		Settings: settings,
-		Given:    given,
-		Open:     env.Store,
-		Progress: env,
-	}, cli.Usage(study.Validate(settings))
-}
-
-// warnOfInherited names the settings that would be otherwise, were there no bundle beneath the study.
-func (f studyFlags) warnOfInherited(env *cli.Env, settings settings.Study, given *job.Given, groups []adjust) {
-	alone, err := job.ReadStudy(f.Study)
-	if err != nil { // the study stands only on the bundle, as when its lines use the bundle's quoted figures
-		alone, _ = job.ReadStudy("")
-	}
-	for _, apply := range groups {
-		apply(&alone)
-	}
-	alone.Complete(given.Events())
-	if inherited := records.Inherited(settings, alone); inherited != nil {
-		listed := warning.Text("settings", strings.Join(inherited, "; "))
-		env.Warn(warning.New(warning.Inherited, warning.Text("bundle", f.Data), listed))
-	}
-}
-
-var filterFlags = []string{"max-yield", "min-cap-share", "security-types", "max-yields", "min-cap-shares", "type-sets"}
-
-// prepare also reads any event table, or the market of a folder.
+// prepare reads the study, and any event table or the market of a folder.
 func (f sampleFlags) prepare(ctx context.Context, env *cli.Env, groups ...adjust) (job.Study, error) {
 	return f.prepareOn(ctx, env, evidence.MarketKinds(), groups...)
 }
@@ -127,7 +63,7 @@ func (f sampleFlags) prepareOn(ctx context.Context, env *cli.Env, kinds []eviden
 	if err != nil {
 		return job.Study{}, err
 	}
-	return f.studyFlags.prepare(env, given, append(groups, f.apply)...)
+	return env.Prepare(f.Study, given, append(groups, f.apply)...)
 }
 
 func (f evidenceFlags) prepare(ctx context.Context, env *cli.Env, groups ...adjust) (job.Study, error) {

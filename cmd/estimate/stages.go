@@ -210,7 +210,7 @@ func (c *utilisationCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	prepared, err := c.studyFlags.prepare(env, given, c.yearFlags.apply, c.quarterFlag.apply)
+	prepared, err := env.Prepare(c.Study, given, c.yearFlags.apply, c.quarterFlag.apply)
 	if err != nil {
 		return err
 	}

@@ -161,18 +161,28 @@ func (c *dirCommand) Run(ctx context.Context, env *cli.Env) error {
 
 type checkCommand struct {
 	Study  string `path:"study" placeholder:"FILE" help:"Study whose period, exclusions and accepted findings apply."`
+	Data   string `path:"data" placeholder:"PATH" help:"Check a bundle or a folder of files, and use no database. A bundle's settings are the defaults."`
 	Strict bool   `help:"Exit 1 if a finding that can reach the result is not accepted by the study."`
+	cli.FormatFlags
 }
 
-func (*checkCommand) Help() string { return "Example:\n\n\tingest check --study study.toml --strict" }
+func (*checkCommand) Help() string {
+	return "Examples:\n\n\tingest check --study study.toml --strict\n\tingest check --data theirs.zip"
+}
 
 func (c *checkCommand) Run(ctx context.Context, env *cli.Env) error {
-	settings, err := job.ReadStudy(c.Study)
+	if err := c.Options().Validate(); err != nil {
+		return cli.Usage(err)
+	}
+	given, err := env.ReadData(ctx, c.Data, c.FormatFlags, evidence.Kinds())
 	if err != nil {
 		return err
 	}
-	settings.Complete(nil)
-	result, err := job.Study{Settings: settings, Open: env.Store}.Run(ctx, plan.Checks)
+	prepared, err := env.Prepare(c.Study, given)
+	if err != nil {
+		return err
+	}
+	result, err := prepared.Run(ctx, plan.Checks)
 	if err == nil {
 		err = result.Require(plan.Checks)
 	}

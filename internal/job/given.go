@@ -26,6 +26,7 @@ import (
 // Given is evidence that comes from files, in place of the database.
 type Given struct {
 	Set      *evidence.Set
+	Bundle   string          // its path, if it is one
 	Settings *settings.Study // as a bundle recorded them
 	Remarks  []string
 	Warnings []warning.Warning
@@ -124,7 +125,7 @@ func readBundle(path string) (*Given, error) {
 	if err := study.Validate(recorded.Settings); err != nil {
 		return nil, fmt.Errorf("%s has impossible settings: %w", path, err)
 	}
-	given := &Given{Set: b.Set, Settings: &recorded.Settings}
+	given := &Given{Set: b.Set, Bundle: path, Settings: &recorded.Settings}
 	if !recorded.Settings.IsCurrent() {
 		given.Remarks = []string{
 			path + ` is from an earlier release, and is run here by the current method; "estimate reproduce" runs it as recorded`,

@@ -64,8 +64,8 @@ func (e *Env) Store(ctx context.Context) (db *store.Store, err error) {
 			e.cluster, err = localpg.Join(ctx, home)
 		}
 		if err != nil {
-			return nil, fmt.Errorf("%w. To work with no database, give \"estimate\" a folder or a bundle "+
-				"with --data, as in: estimate report --data DIR", err)
+			return nil, fmt.Errorf("%w. To work with no database, give \"estimate\" or \"ingest check\" "+
+				"a folder or a bundle with --data, as in: estimate report --data DIR", err)
 		}
 		url = e.cluster.URL
 	}

@@ -1,0 +1,40 @@
+package e2e
+
+import (
+	"strings"
+	"testing"
+
+	. "example.com/gamma/internal/support/testkit"
+)
+
+func TestAFolderOrABundleIsCheckedAsTheDatabaseIs(t *testing.T) {
+	t.Parallel()
+	u := newUser(t)
+	u.run("estimate simulate --out market --firms 30 --years 2")
+	// One ex-day's close is made a hundred times too high, which the checks find.
+	lines := strings.Split(string(u.read("market/prices.csv")), "\n")
+	dividend := strings.Split(strings.Split(string(u.read("market/dividends.csv")), "\n")[2], ",")
+	for i, line := range lines {
+		if strings.HasPrefix(line, dividend[0]+","+dividend[1]+",") {
+			cells := strings.Split(line, ",")
+			cells[3] += "e2"
+			lines[i] = strings.Join(cells, ",")
+		}
+	}
+	Write(t, u.dir, "market/prices.csv", strings.Join(lines, "\n"))
+	u.run("ingest dir market")
+	stored := u.run("ingest check --format json")
+	Contains(t, u.refused("ingest check --strict"), dividend[0])
+
+	laptop := u.offline()
+	Contains(t, laptop.refused("ingest check"), "--data")
+	Equal(t, "a folder's findings", laptop.run("ingest check --data market --format json"), stored)
+	Contains(t, laptop.refused("ingest check --data market --strict"), dividend[0])
+
+	Write(t, u.dir, "quick.toml", quick+"[[sample.exclude]]\ncode = '"+dividend[0]+"'\nreason = 'a bad price'")
+	laptop.run("estimate report --data market --study quick.toml --bundle theirs.zip --out theirs")
+	stdout, stderr, _ := laptop.try("ingest check --data theirs.zip --format json")
+	Equal(t, "a bundle's findings", stdout, u.run("ingest check --study quick.toml --format json"))
+	Equal(t, "whether its exclusion changed them", stdout != stored, true)
+	Contains(t, stderr, "inherited from theirs.zip")
+}
