@@ -1,6 +1,8 @@
 package e2e
 
 import (
+	"maps"
+	"slices"
 	"strings"
 	"testing"
 
@@ -13,6 +15,10 @@ import (
 func TestAFilesWarningKeepsItsCodeAndItsReadersWords(t *testing.T) {
 	t.Parallel()
 	u := newUser(t).withMarket()
+	const pointer = "gave warnings, which the workbook lists"
+	u.run("estimate report --study quick.toml --out out")
+	before := strings.Count(wordsInWord(u, "out/report.docx"), pointer)
+
 	Write(t, u.dir, "ZNEW.csv", "Prices adjusted for dividends and splits\ndate,close\n2010-03-01,4.20\n")
 	u.run("ingest prices ZNEW.csv")
 	batches := decode[[]evidence.Batch](u, "ingest batches")
@@ -21,6 +27,10 @@ func TestAFilesWarningKeepsItsCodeAndItsReadersWords(t *testing.T) {
 
 	u.run("estimate report --study quick.toml --out out --bundle out.zip")
 	Contains(t, string(u.read("out/report.html")), "adjusting erases or rescales the drop.")
+	Equal(t, "the Word file's notes of warnings, before", before, 0)
+	Contains(t, wordsInWord(u, "out/report.docx"), "The reading of 1 file "+pointer)
+	sheets := slices.Collect(maps.Values(unzip(u.path("out/report.xlsx"))))
+	Contains(t, string(slices.Concat(sheets...)), "adjusting erases or rescales")
 	Contains(t, u.run("estimate reproduce out.zip"), "byte for byte")
 }
 

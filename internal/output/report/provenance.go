@@ -32,16 +32,24 @@ func (run Run) reproduceSection(s *doc.Section, r *study.Result) {
 	s.Attach(settings, readingOptionTable(r.Inputs), readingWarningTable(r.Inputs))
 }
 
-// inputKindTable counts the inputs of each kind.
+// inputKindTable counts the inputs of each kind. The Word file lists no files, so it learns of their warnings here.
 func inputKindTable(batches []evidence.Batch) *doc.Table {
 	t := doc.NewTable("input-kinds", "The data", "Kind", "Files", "Rows")
 	t.Sheet = "Inputs"
 	for _, files := range group.By(batches, func(b evidence.Batch) evidence.Kind { return b.Kind }) {
 		rows := 0
+		warned := 0
 		for _, b := range files {
 			rows += b.Rows
+			if len(b.Warnings) > 0 {
+				warned++
+			}
 		}
-		t.Add(words.Term(files[0].Kind), doc.Whole(len(files)), doc.Whole(rows))
+		kind := words.Term(files[0].Kind)
+		if warned > 0 {
+			kind = t.Cite(kind, "the reading of "+words.Counted(warned, "file")+" gave warnings, which the workbook lists")
+		}
+		t.Add(kind, doc.Whole(len(files)), doc.Whole(rows))
 	}
 	return t
 }
