@@ -38,3 +38,14 @@ func TestAFolderOrABundleIsCheckedAsTheDatabaseIs(t *testing.T) {
 	Equal(t, "whether its exclusion changed them", stdout != stored, true)
 	Contains(t, stderr, "inherited from theirs.zip")
 }
+
+func TestAFoldersSkippedRowsAreNotSoughtInADatabase(t *testing.T) {
+	t.Parallel()
+	u := user{T: t, dir: t.TempDir()}.offline()
+	u.run("estimate simulate --out market --firms 10 --years 1")
+	Write(t, u.dir, "market/prices_2.csv", "code,date,close\nZNEW,2010-03-01,4.20\nZNEW,2010-03-02,4.2x\n")
+	_, stderr, _ := u.try("ingest check --data market --skip-bad-rows")
+	Contains(t, stderr, "prices_2.csv: 1 row (first on line 3) could not be read")
+	Equal(t, "whether it names a batch", strings.Contains(stderr, "ingest batches"), false)
+	Contains(t, u.refused("ingest check --data market"), "4.2x")
+}

@@ -80,7 +80,7 @@ func ReadData(ctx context.Context, path string, options source.Options, only ...
 	}
 	if _, err := os.Stat(filepath.Join(path, runFile)); err == nil {
 		return nil, fmt.Errorf("%s is a report's folder, which does not hold its inputs; "+
-			"give a bundle, or its events.csv with --events", path)
+			"give a bundle, or give \"estimate\" its events.csv with --events", path)
 	}
 	paths, others, err := load.Named(path)
 	if err != nil {

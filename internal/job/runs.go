@@ -76,7 +76,10 @@ func Find(ctx context.Context, open load.Opener, ref string) (Past, error) {
 		return parsed(fromDatabase(ctx, open, ref))
 	}
 	info, err := os.Stat(ref)
-	if err == nil && info.IsDir() {
+	if err != nil {
+		return Past{}, fmt.Errorf("%s is neither a run's number nor a readable bundle: %w", ref, err)
+	}
+	if info.IsDir() {
 		return parsed(fromFolder(ref))
 	}
 	return parsed(fromBundle(ref))

@@ -25,7 +25,7 @@ import (
 // It writes nothing, and opens no other file.
 func Read(path string) (*Bundle, error) {
 	unreadable := func(err error) error {
-		return fmt.Errorf("%s is neither a run's number nor a readable bundle: %w", path, err)
+		return fmt.Errorf("%s is not a readable bundle: %w", path, err)
 	}
 	file, err := os.Open(path)
 	if err != nil {

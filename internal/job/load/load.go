@@ -74,7 +74,9 @@ func (o Outcome) AllWarnings() []warning.Warning {
 	if o.Replaces != 0 && o.Sample == nil {
 		said = append(said, warning.New(warning.BatchReplaced, warning.Count("batch", o.Replaces)))
 	}
-	if o.Rejected > 0 && o.Sample == nil {
+	if o.Rejected > 0 && o.Status == readInMemory { // so no database keeps them
+		said = append(said, warning.New(warning.RowsSkipped, warning.Rows(o.Rejected, o.Reading.Rejected[0].Line)...))
+	} else if o.Rejected > 0 && o.Sample == nil {
 		said = append(said, warning.New(warning.RowsRejected, warning.Count("batch", o.ID)))
 	}
 	if len(o.SupersededBy) > 0 {

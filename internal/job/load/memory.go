@@ -13,6 +13,9 @@ import (
 	"example.com/gamma/internal/support/parallel"
 )
 
+// readInMemory is the status of a file that is read, and not loaded.
+const readInMemory = "read"
+
 // InMemory reads the files into a set, just as loading them into an empty dataset would. They are read
 // side by side but taken in order, so neither the set nor the error depends on the number of cores.
 func InMemory(ctx context.Context, jobs []Job, o source.Options) (*evidence.Set, []Outcome, error) {
@@ -162,6 +165,6 @@ func readFile(ctx context.Context, job Job, o source.Options) reading {
 		r.chunks = nil
 	}
 	r.err = err
-	r.finish("read", report)
+	r.finish(readInMemory, report)
 	return r
 }

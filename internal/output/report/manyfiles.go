@@ -70,7 +70,8 @@ func groupedWarnings(outcomes []load.Outcome) (grouped []warning.Warning) {
 	}
 	groups := group.By(all, func(s said) string { return string(s.of.Kind) + s.Gist() })
 	rank := func(alike []said) int {
-		if slices.Contains([]warning.Code{warning.BatchReplaced, warning.RowsRejected, warning.BatchSuperseded}, alike[0].Code) {
+		switch alike[0].Code {
+		case warning.BatchReplaced, warning.RowsRejected, warning.RowsSkipped, warning.BatchSuperseded:
 			return len(alike)
 		}
 		return len(all) + len(alike)

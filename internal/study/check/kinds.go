@@ -96,7 +96,8 @@ var kinds = []about{
 		kind:    RejectedRows,
 		words:   "rejected rows",
 		meaning: "Those rows are not among the inputs.",
-		advice:  `"ingest batches --rejected BATCH" lists them.`,
+		advice: `In a database, "ingest batches --rejected BATCH" lists them. ` +
+			"A folder's are shown if it is read without --skip-bad-rows.",
 	},
 	{
 		kind:    RestatedPrices,

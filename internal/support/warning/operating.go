@@ -33,8 +33,10 @@ var (
 
 	PricesRevised = ofCommand("prices_revised", "the files give different closes for {prices} of the firms' days, the first "+
 		"being {first}; the file that is later by name is used")
-	BatchReplaced   = ofCommand("batch_replaced", "batch {batch}, the same content read with other flags, is retracted")
-	RowsRejected    = ofCommand("rows_rejected", `"ingest batches --rejected {batch}" lists the rejected rows`)
+	BatchReplaced = ofCommand("batch_replaced", "batch {batch}, the same content read with other flags, is retracted")
+	RowsRejected  = ofCommand("rows_rejected", `"ingest batches --rejected {batch}" lists the rejected rows`)
+	RowsSkipped   = ofCommand("rows_skipped", "{rows} (first on line {line}) could not be read: skipped; "+
+		"without --skip-bad-rows, the error says why")
 	BatchSuperseded = ofCommand("batch_superseded", "this file is already loaded, but a later batch ({batches}) "+
 		`supersedes some of its rows, and stays in force; "ingest retract {batches}" undoes that`)
 	MoreWarnings = ofCommand("more_warnings", "And {warnings} more, which --format json has")

@@ -88,7 +88,7 @@ func subjects(findings []sample.Finding) warning.Figure {
 		return warning.Text("others", likewise)
 	}
 	likewise += fmt.Sprintf(" and %d more", len(findings)-most)
-	return warning.Term("others", likewise+`, which "ingest check" lists`, likewise)
+	return warning.Term("others", likewise+`, which "ingest check" lists, on the same data and study`, likewise)
 }
 
 // Caution sums up the findings, where some kinds of them have no caution of their own.

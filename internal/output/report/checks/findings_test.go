@@ -50,6 +50,6 @@ func TestOnlyTheOperatorIsToldOfACommand(t *testing.T) {
 		r.Checks = append(r.Checks, finding(check.AdjustedPrices, strings.Repeat("A", 1+i), 0.4))
 	}
 	grave, _ := Warnings(r)
-	Equal(t, "the operator's", strings.HasSuffix(grave[0].String(), `and 9 more, which "ingest check" lists`), true)
+	Equal(t, "the operator's", strings.HasSuffix(grave[0].String(), `and 9 more, which "ingest check" lists, on the same data and study`), true)
 	Equal(t, "the reader's", strings.HasSuffix(grave[0].ForReader(), "and 9 more"), true)
 }
