@@ -146,11 +146,12 @@ func (p *Panel) Around(code string, date market.Date, days int) []Day {
 	}
 	var around []Day
 	for day := max(1, centre-days); day <= min(centre+days, len(p.calendar)-1); day++ {
+		prices := p.pricesOn(s, day)
 		around = append(around, Day{
 			Offset:             day - centre,
 			Date:               p.calendar[day].Date,
-			Open:               p.pricesOn(s, day).open,
-			Close:              p.pricesOn(s, day).close,
+			Open:               prices.open,
+			Close:              prices.close,
 			MarketReturn:       p.calendar.Return(day),
 			AccumulationReturn: p.accumulationReturn[day],
 			PeerReturn:         p.peerReturn(s, day, Close),

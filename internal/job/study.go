@@ -155,6 +155,7 @@ func Strict(r *study.Result) error {
 		return nil
 	}
 	return fmt.Errorf("--strict: data warnings: %d, the first being %s: %s. "+
-		"\"ingest check\", on the same data and study, lists them; mend them, or accept them under [checks] in the study file",
+		"\"ingest check\", on the same data and study, lists them; "+
+		"mend them, or accept them under [checks] in the study file",
 		len(open), open[0].Label(), open[0].Message)
 }

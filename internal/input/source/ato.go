@@ -121,7 +121,8 @@ func explainLayout(s *scan, err error, published string, titles []string) error 
 // readATO reads the first sheet that has every item. Later sheets repeat them in other detail.
 func readATO(s *scan, entity atoEntity, edition market.IncomeYear) error {
 	var refusal error
-	for _, s.sheet = range s.sheets {
+	for _, sheet := range s.sheets {
+		s.sheet = sheet
 		rows, err := s.wholeSheet()
 		if err != nil {
 			return err

@@ -55,6 +55,11 @@ func (r *cursor) remark(code warning.Code, example string, figures ...warning.Fi
 	r.remarks.add(r.row.Line, code, example, figures...)
 }
 
+// remarkOnCell gives the row's security and one of its cells as the example.
+func (r *cursor) remarkOnCell(code warning.Code, cell string) {
+	r.remark(code, r.text(r.column("code"))+r.fixedCode+" "+cell)
+}
+
 // skipEmpty remarks on a good row that is left out for what it lacks.
 func (r *cursor) skipEmpty(lack, example string) {
 	if r.ok() {
@@ -132,7 +137,7 @@ func (r *cursor) parse(c *column) (table.Number, bool) {
 	case errors.Is(err, table.ErrOtherMark):
 		r.fail(c, "%v (%s)", err, r.options.advise("--decimal sets the mark", "write every number with one mark"))
 	case vocabulary.IsVendorError(cell) && r.column("close").present() && !c.required:
-		r.remark(warning.ErrorBesideClose, r.text(r.column("code"))+r.fixedCode+" "+cell)
+		r.remarkOnCell(warning.ErrorBesideClose, cell)
 	default:
 		r.fail(c, "%v", err)
 	}
@@ -330,7 +335,7 @@ func (r *cursor) fraction(name string, lowest, highest float64) float64 {
 func (r *cursor) hasVendorError(value *column) bool {
 	cell := r.text(value)
 	if vocabulary.IsNoQuote(cell) && r.ok() {
-		r.remark(warning.NotTrading, r.text(r.column("code"))+r.fixedCode+" "+cell)
+		r.remarkOnCell(warning.NotTrading, cell)
 		return true
 	}
 	if r.row.Block != nil && !vocabulary.IsVendorError(cell) && table.Missing(cell) {
@@ -339,7 +344,7 @@ func (r *cursor) hasVendorError(value *column) bool {
 	if !vocabulary.IsVendorError(cell) || !r.ok() {
 		return false
 	}
-	r.remark(warning.VendorErrors, r.text(r.column("code"))+r.fixedCode+" "+cell)
+	r.remarkOnCell(warning.VendorErrors, cell)
 	return true
 }
 

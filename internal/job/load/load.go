@@ -54,7 +54,7 @@ func Jobs(paths map[evidence.Kind][]string, stdin io.Reader, routine bool) (jobs
 type Outcome struct {
 	evidence.Batch
 
-	Status   string `json:"status"`             // "loaded", "unchanged" or "dry run"
+	Status   string `json:"status"`             // "loaded", "unchanged", "dry run" or "read"
 	Replaces int    `json:"replaces,omitempty"` // the batch of the same content, read otherwise, that was retracted
 	// SupersededBy lists the later batches that keep some rows of an unchanged file out of force.
 	SupersededBy []int `json:"superseded_by,omitempty"`

@@ -27,8 +27,9 @@ func measureName(m bridge.Measure) string {
 	return names[m.Key]
 }
 
-func measureStyle(m bridge.Measure) doc.Style {
-	if m.Model != "" {
+// measureStyle is that of a model's value, or with no model that of γ or θ.
+func measureStyle(model string) doc.Style {
+	if model != "" {
 		return doc.Dollars
 	}
 	return doc.Ratio
@@ -89,8 +90,8 @@ func stepTable(b *bridge.Result, name, title string, isShown func(bridge.Measure
 		if isShown(m) {
 			heading := cmp.Or(short[m.Key], m.Model)
 			t.Columns = append(t.Columns, heading, heading+" alone")
-			start = append(start, measureStyle(m).Of(m.From), doc.Ratio.Maybe(nil))
-			end = append(end, measureStyle(m).Of(m.To), doc.Ratio.Maybe(nil))
+			start = append(start, measureStyle(m.Model).Of(m.From), doc.Ratio.Maybe(nil))
+			end = append(end, measureStyle(m.Model).Of(m.To), doc.Ratio.Maybe(nil))
 		}
 	}
 	t.Add(start...)
@@ -98,7 +99,8 @@ func stepTable(b *bridge.Result, name, title string, isShown func(bridge.Measure
 		row := []doc.Cell{doc.Text(s.Name), doc.Text(excerpt(s, s.From)), doc.Text(excerpt(s, s.To))}
 		for i, m := range b.Measures {
 			if isShown(m) {
-				row = append(row, measureStyle(m).Of(s.Shares[i]), measureStyle(m).Maybe(s.Alone[i]))
+				style := measureStyle(m.Model)
+				row = append(row, style.Of(s.Shares[i]), style.Maybe(s.Alone[i]))
 			}
 		}
 		t.Add(row...)

@@ -70,7 +70,8 @@ func (o Output) onSample(r *study.Result) Output {
 func Events(r *study.Result) Output {
 	ledger := r.LedgerFrame(r.Simulation)
 	const note = "%s events of %d firms are kept. For every dividend's row, add --format csv or --out FILE."
-	funnel := prices.FunnelTable(checkedSample(r)).Note(note, doc.Whole(r.Sample.Kept), r.Sample.Firms)
+	checked := checkedSample(r)
+	funnel := prices.FunnelTable(checked).Note(note, doc.Whole(r.Sample.Kept), r.Sample.Firms)
 	o := newOutput(struct {
 		Events frame.Frame `json:"events"`
 		provenance
@@ -79,7 +80,7 @@ func Events(r *study.Result) Output {
 		provenance: provenanceOf(r),
 	}, r.Simulation, funnel)
 	o.Rows = ledger
-	o.Warnings = checkedSample(r).WarningDetails
+	o.Warnings = checked.WarningDetails
 	return o
 }
 

@@ -71,7 +71,7 @@ func gapSentences(g *dispute.Gap, from, to string) []string {
 	}
 	sentences := []string{fmt.Sprintf("The decision is %s, and %s.", gapSide(from, g.From), gapSide(to, g.To))}
 	for i, m := range g.Measures {
-		style := gapStyle(m)
+		style := measureStyle(m.Model)
 		var shares []string
 		for _, s := range g.Steps {
 			if style.Format(math.Abs(s.Shares[i])) != style.Format(0) {
@@ -102,13 +102,6 @@ func withSign(style doc.Style, v float64) string {
 	return style.Format(v)
 }
 
-func gapStyle(m dispute.Measure) doc.Style {
-	if m.Model != "" {
-		return doc.Dollars
-	}
-	return doc.Ratio
-}
-
 // gapTables has a table of each factor's share, where both runs have a decision. unparted says why the settings and
 // the data are one step, if they are.
 func gapTables(g *dispute.Gap, from, to, unparted string) []*doc.Table {
@@ -120,15 +113,15 @@ func gapTables(g *dispute.Gap, from, to, unparted string) []*doc.Table {
 	end := []doc.Cell{doc.Text("End"), doc.Text(""), doc.Text(to)}
 	for _, m := range g.Measures {
 		t.Columns = append(t.Columns, cmp.Or(m.Model, "γ"))
-		start = append(start, gapStyle(m).Of(m.From))
-		end = append(end, gapStyle(m).Of(m.To))
+		start = append(start, measureStyle(m.Model).Of(m.From))
+		end = append(end, measureStyle(m.Model).Of(m.To))
 	}
 	t.Add(start...)
 	t.Note("A share is the step's mean effect over every order of switching, so the shares add up to the gap.")
 	for _, s := range g.Steps {
 		row := []doc.Cell{doc.Text(gapFactorWords[s.Factor]), doc.Text(s.From), doc.Text(s.To)}
 		for i, m := range g.Measures {
-			row = append(row, gapStyle(m).Of(s.Shares[i]))
+			row = append(row, measureStyle(m.Model).Of(s.Shares[i]))
 		}
 		t.Add(row...)
 		switch {
@@ -162,7 +155,7 @@ func gapRows(g *dispute.Gap) (rows [][]doc.Cell) {
 	}
 	for i, m := range g.Measures {
 		name := cmp.Or(m.Model, "γ")
-		style := gapStyle(m)
+		style := measureStyle(m.Model)
 		rows = append(rows, []doc.Cell{doc.Text("decision"), doc.Text(name), style.Of(m.From), style.Of(m.To)})
 		for _, s := range g.Steps {
 			key := name + ": " + gapFactorWords[s.Factor]

@@ -75,9 +75,10 @@ func Loaded(outcomes []load.Outcome, dataset string) Output {
 			id = doc.Identifier.Maybe(nil)
 			tables = append(tables, dryRunTables(o)...)
 		}
-		name := t.CiteWarnings(doc.Text(o.Name), o.AllWarnings(), "")
+		own := o.AllWarnings()
+		name := t.CiteWarnings(doc.Text(o.Name), own, "")
 		t.Add(id, doc.Text(o.Kind), doc.Text(o.Status), doc.Whole(o.Rows), doc.Whole(o.Rejected), name)
-		for _, w := range o.AllWarnings() {
+		for _, w := range own {
 			warnings = append(warnings, w.In(o.Name))
 		}
 		batches = append(batches, o.Batch)

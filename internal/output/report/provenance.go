@@ -92,10 +92,11 @@ func readingWarningTable(batches []evidence.Batch) *doc.Table {
 	t := doc.NewTable("input-warnings", "Warnings that were given as files were read", "Batch", "File", "Warning")
 	t.Sheet = "Inputs"
 	for _, b := range batches {
+		if !b.HasOnlyWords() {
+			continue
+		}
 		for _, said := range b.Warnings {
-			if b.HasOnlyWords() {
-				t.Add(batchID(b), doc.Text(b.Name), doc.Text(said))
-			}
+			t.Add(batchID(b), doc.Text(b.Name), doc.Text(said))
 		}
 	}
 	return t

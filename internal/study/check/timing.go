@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/support/group"
 	"example.com/gamma/internal/support/middle"
 	"example.com/gamma/internal/support/sydney"
 	"example.com/gamma/market"
@@ -93,18 +94,6 @@ func profileOf(timings []timing) profile {
 	}
 }
 
-// byYear cuts the timings at the start of each financial year.
-func byYear(timings []timing) (years [][]timing) {
-	first := 0
-	for i, t := range timings {
-		if i+1 == len(timings) || timings[i+1].exDate.IncomeYear() != t.exDate.IncomeYear() {
-			years = append(years, timings[first:i+1])
-			first = i + 1
-		}
-	}
-	return years
-}
-
 func exDatesOf(timings []timing) reach {
 	r := reach{}
 	for _, t := range timings {
@@ -164,7 +153,7 @@ func (c *checker) dropTiming() {
 		c.confining(exDatesOf(inWinter))
 		return
 	}
-	years := byYear(timings)
+	years := group.By(timings, func(t timing) market.IncomeYear { return t.exDate.IncomeYear() })
 	profiles := make([]profile, len(years))
 	for i, year := range years {
 		profiles[i] = profileOf(year)

@@ -5,10 +5,11 @@ package group
 func By[T any, K comparable](items []T, key func(T) K) (groups [][]T) {
 	positions := map[K]int{}
 	for _, item := range items {
-		i, isKnown := positions[key(item)]
+		own := key(item)
+		i, isKnown := positions[own]
 		if !isKnown {
 			i = len(groups)
-			positions[key(item)] = i
+			positions[own] = i
 			groups = append(groups, nil)
 		}
 		groups[i] = append(groups[i], item)

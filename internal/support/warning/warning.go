@@ -54,7 +54,7 @@ func Number(name string, v float64, places int) Figure {
 	if math.IsNaN(v) || math.IsInf(v, 0) { // which JSON cannot hold
 		return Text(name, shown)
 	}
-	return Figure{Name: name, Value: &v, forOperator: shown, forReader: shown}
+	return NumberAs(name, v, shown)
 }
 
 // Text is the same for everyone.
