@@ -57,7 +57,7 @@ linters:
           list-mode: lax
           allow:
             - example.com/gamma/internal/study/plan
-            - example.com/gamma/internal/study/check
+            - example.com/gamma/internal/study/datacheck
             - example.com/gamma/internal/study/valuation
           deny:
             - { pkg: example.com/gamma/internal/study, desc: "a study flows one way: plan, settings, sample, sections, lines, study, records" }
@@ -67,7 +67,7 @@ linters:
           allow:
             - example.com/gamma/internal/study/plan
             - example.com/gamma/internal/study/settings
-            - example.com/gamma/internal/study/check
+            - example.com/gamma/internal/study/datacheck
             - example.com/gamma/internal/study/valuation
           deny:
             - { pkg: example.com/gamma/internal/study, desc: "a study flows one way: plan, settings, sample, sections, lines, study, records" }
@@ -78,7 +78,7 @@ linters:
             - example.com/gamma/internal/study/plan
             - example.com/gamma/internal/study/settings
             - example.com/gamma/internal/study/sample
-            - example.com/gamma/internal/study/check
+            - example.com/gamma/internal/study/datacheck
             - example.com/gamma/internal/study/valuation
           deny:
             - { pkg: example.com/gamma/internal/study, desc: "a study flows one way: plan, settings, sample, sections, lines, study, records" }
@@ -90,7 +90,7 @@ linters:
             - example.com/gamma/internal/study/settings
             - example.com/gamma/internal/study/sample
             - example.com/gamma/internal/study/sections
-            - example.com/gamma/internal/study/check
+            - example.com/gamma/internal/study/datacheck
             - example.com/gamma/internal/study/valuation
           deny:
             - { pkg: example.com/gamma/internal/study, desc: "a study flows one way: plan, settings, sample, sections, lines, study, records" }
@@ -126,7 +126,7 @@ linters:
           deny:
             - { pkg: example.com/gamma/internal/output/report, desc: "a report flows one way: words, the evidence's chapters, answer, worth, report" }
         report-evidence:
-          files: ["**/internal/output/report/prices/**", "**/internal/output/report/checks/**", "**/internal/output/report/tax/**", "!$test"]
+          files: ["**/internal/output/report/prices/**", "**/internal/output/report/dataquality/**", "**/internal/output/report/tax/**", "!$test"]
           list-mode: lax
           allow:
             - example.com/gamma/internal/output/report/words
@@ -137,7 +137,7 @@ linters:
           list-mode: lax
           allow:
             - example.com/gamma/internal/output/report/words
-            - example.com/gamma/internal/output/report/checks
+            - example.com/gamma/internal/output/report/dataquality
             - example.com/gamma/internal/output/report/prices
             - example.com/gamma/internal/output/report/formulas
           deny:

@@ -1,5 +1,5 @@
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo unversioned)
-GOBUILD = go build -ldflags '-s -w -X example.com/gamma/internal/support/version.stamp=$(VERSION)'
+GOBUILD = go build -ldflags '-s -w -X example.com/gamma/internal/release.stamp=$(VERSION)'
 PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 SHARED = $(if $(GAMMA_SHARED),GAMMA_SHARED="$$(cd "$$GAMMA_SHARED" && pwd)")
 

@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // Control is a way in which a may differ between events. Each adds one term to the regression.

@@ -8,9 +8,9 @@ import (
 	"math"
 	"slices"
 
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
+	"example.com/gamma/warning"
 )
 
 // Inference says how sampling error is measured.

@@ -6,10 +6,10 @@ import (
 	"errors"
 	"slices"
 
-	"example.com/gamma/internal/support/middle"
+	"example.com/gamma/internal/support/lists"
 	"example.com/gamma/internal/support/parallel"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/regress"
+	"example.com/gamma/warning"
 )
 
 var errNotConverged = errors.New("the fit did not converge")
@@ -155,5 +155,5 @@ func spread(values []float64) *Spread {
 	if len(values) == 0 {
 		return nil
 	}
-	return &Spread{Min: slices.Min(values), Median: middle.Median(values), Max: slices.Max(values)}
+	return &Spread{Min: slices.Min(values), Median: lists.Median(values), Max: slices.Max(values)}
 }

@@ -8,8 +8,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/regress"
+	"example.com/gamma/warning"
 )
 
 // Identification says how much of the sample separates θ from a. Fully franked events alone cannot.

@@ -11,9 +11,9 @@ import (
 	"sync"
 
 	"example.com/gamma/internal/support/parallel"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
+	"example.com/gamma/warning"
 )
 
 // candidates is how many events at each end of the one-step ranking are refitted without.

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
+	"example.com/gamma/warning"
 )
 
 // Status says whether a dividend is in the sample, or the first reason why not.

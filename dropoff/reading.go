@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"example.com/gamma/internal/support/middle"
+	"example.com/gamma/internal/support/lists"
 )
 
 // Reading reads a and θ together, after Handley (2008) §2.4–2.5.
@@ -157,7 +157,7 @@ func (f *fitted) ratios() (groups []GroupRatio) {
 			Events: len(events),
 			Firms:  len(numberFirms(events)),
 			Mean:   stat.Mean(ratios, nil),
-			Median: middle.Median(ratios),
+			Median: lists.Median(ratios),
 		})
 	}
 	return groups

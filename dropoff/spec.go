@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/regress"
+	"example.com/gamma/warning"
 )
 
 // Constant is the kind of intercept, added before scaling.

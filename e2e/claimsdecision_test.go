@@ -12,7 +12,7 @@ import (
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
-	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/notation"
 	. "example.com/gamma/internal/support/testkit"
 )
 
@@ -23,7 +23,7 @@ func (r facts) valueOf(id string) float64 {
 	return all[slices.IndexFunc(all, func(q gamma.Quantity) bool { return q.ID == id })].Value
 }
 
-func (r facts) meanOf(w setting.Weights) float64 {
+func (r facts) meanOf(w notation.Weights) float64 {
 	if w.Number != nil {
 		return float64(*w.Number)
 	}

@@ -19,6 +19,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"example.com/gamma/gamma"
+	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
 	. "example.com/gamma/internal/support/testkit"
@@ -242,15 +243,15 @@ func authorsTextStaysText(u user) {
 func TestOnlyAReleasedRunAllowsForTheErrorInMMsScale(t *testing.T) {
 	t.Parallel()
 	prepared := oddMarket{files: shares}.prepared(t)
-	errorBy := func(method plan.Method) float64 {
+	errorBy := func(method release.Method) float64 {
 		s := prepared.Settings
 		s.Method = method
 		s.Fit.Cov = regress.Firm
 		return *Must(study.Run(t.Context(), s, prepared.Given.Set, []plan.Section{plan.Fit}, nil)).Dropoff.Theta.SE
 	}
-	released := errorBy(plan.WithWindows)
-	Near(t, "in the first release", errorBy(plan.FirstMethod), released, 1e-6)
-	if now := errorBy(plan.CurrentMethod); math.Abs(now-released) < 1e-5 {
+	released := errorBy(release.Method2)
+	Near(t, "in the first release", errorBy(release.Method1), released, 1e-6)
+	if now := errorBy(release.Current); math.Abs(now-released) < 1e-5 {
 		t.Errorf("the error is %g now, and was %g", now, released)
 	}
 }

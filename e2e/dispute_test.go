@@ -9,10 +9,10 @@ import (
 	"testing"
 
 	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/run/bridge"
+	"example.com/gamma/internal/run/dispute"
+	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/bridge"
-	"example.com/gamma/internal/study/dispute"
-	"example.com/gamma/internal/study/records"
 	"example.com/gamma/internal/study/valuation"
 	. "example.com/gamma/internal/support/testkit"
 )
@@ -79,7 +79,7 @@ position = [{ name = "Consumers", gamma = 0.585 }]`, "")
 
 	// The rounded γ is valued at the decision's F, and not at the model's.
 	for _, source := range []string{"--run b.zip", "--data b.zip", "--run b"} {
-		v := decode[valuation.Result](u, "estimate value firm.toml "+source)
+		v := decode[valuation.ModelResult](u, "estimate value firm.toml "+source)
 		Near(t, "the cost of equity", v.Cases[0].Perpetuity.CostOfEquity, 0.09+0.02*0.5/0.9, 1e-12)
 		Near(t, "the decision", v.Cases[0].Value, b.Summary.Valuations[0].Decision.Value, 0)
 		Near(t, "the position", v.Cases[1].Value, b.Summary.Valuations[0].Positions[0].Value, 0)

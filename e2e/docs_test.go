@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"example.com/gamma/internal/job"
-	"example.com/gamma/internal/study/records"
+	"example.com/gamma/internal/run/records"
 	. "example.com/gamma/internal/support/testkit"
 )
 

@@ -63,7 +63,7 @@ func TestExpensedCapexIsRecalculatedInLibreOffice(t *testing.T) {
 
 	rows := rawRows(u.path("again/changed.xlsx"), "Determination")
 	revenue := rows[slices.IndexFunc(rows, func(cells []string) bool { return slices.Contains(cells, "Revenue") })]
-	for i, year := range decode[valuation.Result](u, "estimate value after.toml").Cases[0].Network.Years {
+	for i, year := range decode[valuation.ModelResult](u, "estimate value after.toml").Cases[0].Network.Years {
 		Near(t, "revenue", Must(strconv.ParseFloat(revenue[i+2], 64)), year.Revenue, 1e-7)
 	}
 
@@ -85,7 +85,7 @@ func TestSeveralGammasStandSideBySideInTheirOrder(t *testing.T) {
 		}](u, list).Steps
 		var alone []float64
 		for i, gamma := range gammas {
-			alone = append(alone, decode[valuation.Result](u, command+gamma).Cases[0].Value)
+			alone = append(alone, decode[valuation.ModelResult](u, command+gamma).Cases[0].Value)
 			Near(t, "the value at "+gamma, steps[i].Value, alone[i], 0)
 		}
 		Near(t, "from the first", steps[2].FromFirst, alone[2]-alone[0], 0)

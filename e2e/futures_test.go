@@ -8,11 +8,12 @@ import (
 	"example.com/gamma/futures"
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/settings"
 	. "example.com/gamma/internal/support/testkit"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 func futuresLine(r *study.Result) gamma.Estimate {
@@ -31,7 +32,7 @@ func TestTheFuturesLineTakesTheWiderIntervalInNewRunsOnly(t *testing.T) {
 	Equal(t, "it says by firm", strings.HasSuffix(line.Theta.Source, "by firm"), *line.Theta.Low == *byFirm.Low)
 	Equal(t, "warned", warning.Has(line.WarningDetails, warning.ExclusionsSkipFutures, warning.ExcludedButTraded), false)
 
-	prepared.Settings.Method = plan.WithWindows
+	prepared.Settings.Method = release.Method2
 	r = Must(prepared.Run(t.Context(), plan.Gamma))
 	line = futuresLine(r)
 	Equal(t, "the earlier lower end", *line.Theta.Low, *r.Futures.Shares.Theta.Low)

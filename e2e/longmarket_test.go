@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/study/check"
+	"example.com/gamma/internal/study/datacheck"
 	"example.com/gamma/internal/study/sample"
 	. "example.com/gamma/internal/support/testkit"
 )
@@ -35,7 +35,7 @@ func TestTheLongMarket(t *testing.T) {
 	Near(t, "MM θ", mm.Theta.Value, want.MM[1], 1e-6)
 
 	for _, f := range decode[struct{ Findings []sample.Finding }](u, "ingest check").Findings {
-		if f.Check == check.RestatedPrices {
+		if f.Check == datacheck.RestatedPrices {
 			t.Errorf("%s is as it was traded, but %s", f.Code, f.Message)
 		}
 	}

@@ -20,9 +20,9 @@ import (
 	"example.com/gamma/internal/study/simulate"
 	"example.com/gamma/internal/support/atomicfs"
 	. "example.com/gamma/internal/support/testkit"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
+	"example.com/gamma/warning"
 )
 
 // oddMarket is some evidence on which the usual sentences would be false.
@@ -282,7 +282,7 @@ func (odd oddMarket) write(t *testing.T) string {
 
 // prepared reads the market and its study, as --data and --study do.
 func (odd oddMarket) prepared(t *testing.T) job.Study {
-	given := &job.Given{Set: &evidence.Set{}}
+	given := &job.DataSource{Set: &evidence.Set{}}
 	if odd.files != "" {
 		given = Must(job.ReadData(t.Context(), odd.write(t), source.Options{}))
 	}

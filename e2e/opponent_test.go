@@ -14,8 +14,8 @@ import (
 	"testing"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/study/bridge"
-	"example.com/gamma/internal/study/records"
+	"example.com/gamma/internal/run/bridge"
+	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study/valuation"
 	. "example.com/gamma/internal/support/testkit"
 )
@@ -56,7 +56,7 @@ func TestAFolderAndABundleGiveWhatTheDatabaseGives(t *testing.T) {
 	Contains(t, u.offline().run("estimate report --data market --study quick.toml --out own --bundle own.zip"), "not recorded")
 	Contains(t, u.offline().run("estimate reproduce own.zip"), "byte for byte")
 	for _, path := range []string{"market", "own.zip"} {
-		pairs := decode[valuation.Result](u.offline(), "estimate value example:valuations/determination.toml --data "+path).Pairs
+		pairs := decode[valuation.ModelResult](u.offline(), "estimate value example:valuations/determination.toml --data "+path).Pairs
 		fit := decode[dropoff.Result](u.offline(), "estimate dropoff --by none --bootstrap 0 --data "+path)
 		Near(t, "θ/a among the pairs", *pairs[2].Theta, fit.ThetaOverA.Value, 1e-12)
 		Near(t, "Brennan's τ", *pairs[3].Tau, 1-fit.A.Value, 1e-12)

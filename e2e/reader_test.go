@@ -13,10 +13,10 @@ import (
 	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report"
-	"example.com/gamma/internal/study/records"
+	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study/valuation"
 	. "example.com/gamma/internal/support/testkit"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // notForReaders matches what only a developer or an operator would follow.

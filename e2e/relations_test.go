@@ -17,7 +17,7 @@ import (
 	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/check"
+	"example.com/gamma/internal/study/datacheck"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/settings"
@@ -315,7 +315,7 @@ func TestAnExclusionAcceptsAFindingOnlyIfItLeavesNothingThatItTouches(t *testing
 	} {
 		prepared.Settings.Sample.Exclusions = []settings.Exclusion{Must(settings.ParseExclusion(exclusion))}
 		r := Must(prepared.Run(t.Context(), plan.Checks))
-		i := slices.IndexFunc(r.Checks, func(f sample.Finding) bool { return f.Check == check.LikelySplit })
+		i := slices.IndexFunc(r.Checks, func(f sample.Finding) bool { return f.Check == datacheck.LikelySplit })
 		if i < 0 {
 			t.Fatal("the split is not found")
 		}

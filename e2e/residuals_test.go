@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/gamma/internal/study/records"
+	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study/sample"
 	. "example.com/gamma/internal/support/testkit"
 )

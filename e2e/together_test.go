@@ -7,13 +7,14 @@ import (
 	"testing"
 
 	"example.com/gamma/internal/output/report"
-	"example.com/gamma/internal/study/check"
+	"example.com/gamma/internal/release"
+	"example.com/gamma/internal/study/datacheck"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/settings"
 	. "example.com/gamma/internal/support/testkit"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
+	"example.com/gamma/warning"
 )
 
 func TestTheFirmsThatACheckNamesAreLeftOutTogether(t *testing.T) {
@@ -27,7 +28,7 @@ func TestTheFirmsThatACheckNamesAreLeftOutTogether(t *testing.T) {
 			}
 		}
 	}}.prepared(t)
-	isRestated := func(f sample.Finding) bool { return f.Check == check.RestatedPrices && f.IsOpen() }
+	isRestated := func(f sample.Finding) bool { return f.Check == datacheck.RestatedPrices && f.IsOpen() }
 	r := Must(prepared.Run(t.Context(), plan.Fit))
 	found := slices.DeleteFunc(slices.Clone(r.Checks), func(f sample.Finding) bool { return !isRestated(f) })
 	Equal(t, "findings", len(found), len(restated))
@@ -49,7 +50,7 @@ func TestTheFirmsThatACheckNamesAreLeftOutTogether(t *testing.T) {
 	Contains(t, strings.Join(warning.Strings(report.Events(r).Warnings), "\n"), clause)
 
 	prepared.Settings.Sample.Exclusions = nil
-	prepared.Settings.Method = plan.WithWindows
+	prepared.Settings.Method = release.Method2
 	for _, f := range Must(prepared.Run(t.Context(), plan.Checks)).Checks {
 		Equal(t, "under an earlier method", f.Together, nil)
 	}

@@ -14,9 +14,9 @@ import (
 	"example.com/gamma/data"
 	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/run/bridge"
+	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/bridge"
-	"example.com/gamma/internal/study/records"
 	"example.com/gamma/internal/study/valuation"
 	. "example.com/gamma/internal/support/testkit"
 )
@@ -71,7 +71,7 @@ func TestOneGammaHasOneValue(t *testing.T) {
 	Write(t, u.dir, "firm.toml", movingFirm)
 	r := u.weighs("out", `"short.toml", "firm.toml"`, 3, 1)
 	network := r.Valuations[0]
-	afresh := decode[valuation.Result](u, "estimate value short.toml --data out.zip")
+	afresh := decode[valuation.ModelResult](u, "estimate value short.toml --data out.zip")
 
 	// The weighted F is 0.825, and its γ is 0.3225.
 	for i, theta := range []float64{0.3, 0.3225 / 0.825, 0.8} {

@@ -9,7 +9,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study/sample"
 	. "example.com/gamma/internal/support/testkit"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 func TestAFilesWarningKeepsItsCodeAndItsReadersWords(t *testing.T) {
@@ -40,7 +40,7 @@ func TestAnEventTablesWarningKeepsItsCode(t *testing.T) {
 	ledger := u.run("estimate events --format csv")
 	header, _, _ := strings.Cut(ledger, "\n")
 	Write(t, u.dir, "table.csv", ledger+"ZBAD,soon"+strings.Repeat(",1", strings.Count(header, ",")-1)+"\n")
-	got := decode[struct{ Sample sample.Result }](u, "estimate events --events table.csv --skip-bad-rows")
+	got := decode[struct{ Sample sample.Summary }](u, "estimate events --events table.csv --skip-bad-rows")
 	Equal(t, "whether it has the code", warning.Has(got.Sample.WarningDetails, warning.BadRowSkipped), true)
 }
 

@@ -11,9 +11,9 @@ import (
 	"example.com/gamma/futures"
 	"example.com/gamma/gamma"
 	. "example.com/gamma/internal/support/testkit"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
+	"example.com/gamma/warning"
 )
 
 func fitShares(t *testing.T, ledger []futures.Entry, in dropoff.Inference) futures.Result {

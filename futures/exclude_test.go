@@ -8,8 +8,8 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/futures"
 	. "example.com/gamma/internal/support/testkit"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
+	"example.com/gamma/warning"
 )
 
 func TestWhatAnExclusionCovers(t *testing.T) {

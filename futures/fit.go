@@ -10,10 +10,10 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/support/middle"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/internal/support/lists"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
+	"example.com/gamma/warning"
 )
 
 // Result is the regression on the kept trades in one kind of underlying. An estimate that they cannot
@@ -231,10 +231,10 @@ func CheckCarry(ledger []Entry, of Underlying) *Carry {
 	if gaps == nil {
 		return nil
 	}
-	c := &Carry{Trades: len(gaps), MedianGap: middle.Median(gaps)}
+	c := &Carry{Trades: len(gaps), MedianGap: lists.Median(gaps)}
 	signs := 0.0
 	for _, own := range byContract {
-		signs += float64(cmp.Compare(middle.Median(own), 0))
+		signs += float64(cmp.Compare(lists.Median(own), 0))
 	}
 	if math.Abs(c.MedianGap) > materialGap && math.Abs(signs) > beyondChance*math.Sqrt(float64(len(byContract))) {
 		c.WarningDetail = new(warning.New(warning.WrongCarry, warning.Number("median_gap", c.MedianGap, 5)))

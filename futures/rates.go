@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // Trades with no rate are warned of from this many, if they are also this share of all.

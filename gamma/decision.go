@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // Weighting is a θ or a distribution rate, with the weight that someone gives it.

@@ -3,8 +3,8 @@ package gamma
 import (
 	"math"
 
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
+	"example.com/gamma/warning"
 )
 
 // View is a reading of what θ is.

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
+	"example.com/gamma/warning"
 )
 
 // Account is one year of a company's franking account, in dollars of tax paid.

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"math"
 
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // Class is a group of investors who are taxed alike. Give Holdings, Credits or both; either stands

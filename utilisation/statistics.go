@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"example.com/gamma/internal/support/group"
+	"example.com/gamma/internal/support/lists"
 	"example.com/gamma/market"
 )
 
@@ -98,7 +98,7 @@ func NewStatistics(figures []Figure) *Statistics {
 		s.first = min(cmp.Or(s.first, f.Year), f.Year)
 		s.last = max(s.last, f.Year)
 	}
-	for _, rivals := range group.By(figures, Figure.key) {
+	for _, rivals := range lists.GroupBy(figures, Figure.key) {
 		latest := slices.MaxFunc(rivals, func(a, b Figure) int { return cmp.Compare(a.Edition, b.Edition) }).Edition
 		var used Figure
 		for _, f := range rivals {

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
+	"example.com/gamma/warning"
 )
 
 // Rates is what the tax statistics say of a window of income years. With net tax T, rise in

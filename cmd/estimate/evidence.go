@@ -98,7 +98,7 @@ func (f pageFlag) publisher() (func(*cli.Env, report.Output) error, error) {
 		if f.Out == "" {
 			return nil
 		}
-		return write(output.Filed())
+		return write(output.ForReaders())
 	}, nil
 }
 

@@ -8,7 +8,7 @@ import (
 	"example.com/gamma/cmd/internal/cli"
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/study/settings"
-	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/notation"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
 )
@@ -32,8 +32,8 @@ type sampleFlags struct {
 	From              *market.Date    `group:"Sample" placeholder:"YYYY-MM-DD" help:"First ex-date."`
 	To                *market.Date    `group:"Sample" placeholder:"YYYY-MM-DD" help:"Last ex-date."`
 	LastYears         *int            `group:"Sample" placeholder:"N" help:"The last N years of the data, in place of --from."`
-	MaxYield          *setting.Rate   `group:"Sample" placeholder:"RATE" help:"Largest dividend, as a share of the price (default 0.1; 0 for no limit)."`
-	MinCapShare       *setting.Rate   `group:"Sample" placeholder:"RATE" help:"Smallest firm, as a share of all caps (default 0.0003; 0 for no limit)."`
+	MaxYield          *notation.Rate  `group:"Sample" placeholder:"RATE" help:"Largest dividend, as a share of the price (default 0.1; 0 for no limit)."`
+	MinCapShare       *notation.Rate  `group:"Sample" placeholder:"RATE" help:"Smallest firm, as a share of all caps (default 0.0003; 0 for no limit)."`
 	SecurityTypes     []string        `group:"Sample" placeholder:"TYPE" help:"Types to keep (default ordinary), or all."`
 	DropAnnouncements *bool           `group:"Sample" help:"Leave out events with price-sensitive news on the cum or ex day."`
 	Exclude           []exclusionFlag `group:"Sample" sep:"none" placeholder:"WHAT=REASON" help:"Exclude firms, a period or both: TEL,AIA=reason; 2011-08-01..2011-08-31=reason; GCL@2012-06-18=reason; country:NZ=reason; sector:Banks=reason. Repeat it for others."`
@@ -138,10 +138,10 @@ func (f axisFlags) apply(s *settings.Study) {
 
 type gridFlags struct {
 	axisFlags
-	MaxYields    []setting.Rate `group:"Grid" placeholder:"RATE" help:"Yield limits to cross."`
-	MinCapShares []setting.Rate `group:"Grid" placeholder:"RATE" help:"Size limits to cross."`
-	TypeSets     []string       `group:"Grid" placeholder:"TYPES" help:"Sets of security types to cross, as ordinary,ordinary+stapled."`
-	Windows      windowsFlag    `group:"Grid" placeholder:"NAMES" help:"Windows to cross too: all, none, or any of open-none, open-peers, close-none, close-index, close-accumulation and close-peers. A report takes all."`
+	MaxYields    []notation.Rate `group:"Grid" placeholder:"RATE" help:"Yield limits to cross."`
+	MinCapShares []notation.Rate `group:"Grid" placeholder:"RATE" help:"Size limits to cross."`
+	TypeSets     []string        `group:"Grid" placeholder:"TYPES" help:"Sets of security types to cross, as ordinary,ordinary+stapled."`
+	Windows      windowsFlag     `group:"Grid" placeholder:"NAMES" help:"Windows to cross too: all, none, or any of open-none, open-peers, close-none, close-index, close-accumulation and close-peers. A report takes all."`
 }
 
 // windowsFlag is a list that may be left out, to mean all.
@@ -227,7 +227,7 @@ func (f quarterFlag) apply(s *settings.Study) {
 }
 
 type distributionFlag struct {
-	Distribution *setting.Weights `group:"Utilisation" placeholder:"F" help:"F of the default lines, but for redemption: a number, or an id such as full."`
+	Distribution *notation.Weights `group:"Utilisation" placeholder:"F" help:"F of the default lines, but for redemption: a number, or an id such as full."`
 }
 
 func (f distributionFlag) apply(s *settings.Study) { override(&s.Gamma.Distribution, f.Distribution) }

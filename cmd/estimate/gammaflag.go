@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/notation"
 )
 
 // gammaFlag is one γ, LOW:HIGH, or a list with commas.
@@ -44,7 +44,7 @@ func (g *gammaFlag) read(text string) error {
 		if strings.TrimSpace(part) == "" {
 			return errors.New("a value is missing; write them with no spaces, as 0.25,0.4 or 0.25:0.4")
 		}
-		var rate setting.Rate
+		var rate notation.Rate
 		if err := rate.UnmarshalText([]byte(part)); err != nil {
 			return err
 		}

@@ -34,7 +34,7 @@ func (f studyFlags) given(
 	events string,
 	reading cli.ColumnFlags,
 	kinds []evidence.Kind,
-) (*job.Given, error) {
+) (*job.DataSource, error) {
 	if err := reading.Options().Validate(); err != nil {
 		return nil, cli.Usage(err)
 	}

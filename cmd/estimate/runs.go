@@ -7,13 +7,13 @@ import (
 
 	"example.com/gamma/cmd/internal/cli"
 	"example.com/gamma/internal/job"
-	"example.com/gamma/internal/job/bundle"
 	"example.com/gamma/internal/output/report"
+	"example.com/gamma/internal/run/bundle"
+	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
-	"example.com/gamma/internal/study/records"
 	"example.com/gamma/internal/study/settings"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 type reportCommand struct {

@@ -34,7 +34,7 @@ func (c *valueCommand) Run(ctx context.Context, env *cli.Env) error {
 		return err
 	}
 	gammas := c.Gamma.values
-	past := job.Past{Name: "--gamma"}
+	past := job.RecordedRun{Name: "--gamma"}
 	var found valuation.Evidence
 	if c.FromRun != "" {
 		past, err = job.Find(ctx, env.Store, c.FromRun)

@@ -14,11 +14,11 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/source"
 	"example.com/gamma/internal/job"
-	"example.com/gamma/internal/job/bundle"
 	"example.com/gamma/internal/job/load"
 	"example.com/gamma/internal/output/report"
+	"example.com/gamma/internal/run/bundle"
 	"example.com/gamma/internal/study/plan"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 type grammar struct {

@@ -7,9 +7,9 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/futures"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
+	"example.com/gamma/warning"
 )
 
 // Batch is one loaded file.

@@ -8,7 +8,7 @@ import (
 
 	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/support/atomicfs"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // upToDate reports whether a run would leave all as it is, and if so gives the id of the one that stands.

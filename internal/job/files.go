@@ -12,7 +12,7 @@ import (
 	"example.com/gamma/data"
 	"example.com/gamma/internal/study/simulate"
 	"example.com/gamma/internal/support/atomicfs"
-	"example.com/gamma/internal/support/embedded"
+	"example.com/gamma/internal/support/prose"
 )
 
 // Init writes a commented study file, and if asked the examples beside it. It overwrites nothing.
@@ -82,7 +82,7 @@ func replaceable(path string) bool {
 		return true
 	}
 	national, err := data.Files.ReadFile("national/" + filepath.Base(path))
-	written := []byte(embedded.Text(string(national)))
+	written := []byte(prose.WithLF(string(national)))
 	return err == nil && atomicfs.Sum(path) == sumOf(written) // a user's own table may have its headings
 }
 
@@ -93,7 +93,7 @@ func builtIn(f atomicfs.File) atomicfs.File {
 		if err := f.Write(&text); err != nil {
 			return err
 		}
-		_, err := io.WriteString(w, embedded.Text(text.String()))
+		_, err := io.WriteString(w, prose.WithLF(text.String()))
 		return err
 	}}
 }

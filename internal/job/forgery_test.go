@@ -20,7 +20,7 @@ import (
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/study/simulate"
 	. "example.com/gamma/internal/support/testkit"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 type bundleFiles map[string][]byte
@@ -39,7 +39,7 @@ func honestBundle(t *testing.T) bundleFiles {
 	OK(t, job.Simulate(data, simulate.Settings{A: 0.9, Theta: 0.4, Firms: 12, Years: 1, Seed: 3}, true, true))
 	settings := Must(job.ReadStudy(Write(t, dir, "tiny.toml", tinyStudy)))
 	settings.Complete(nil)
-	prepared := job.Study{Settings: settings, Given: Must(job.ReadData(t.Context(), data, source.Options{}))}
+	prepared := job.Study{Settings: settings, DataSource: Must(job.ReadData(t.Context(), data, source.Options{}))}
 	path := filepath.Join(dir, "b.zip")
 	Must(job.Report{Study: prepared, Folder: filepath.Join(dir, "out"), Bundle: path}.Run(t.Context()))
 	zipped := Must(zip.OpenReader(path))
@@ -84,7 +84,7 @@ func (files bundleFiles) reproduce(t *testing.T) (report.Reproduction, error) {
 	if err != nil {
 		return report.Reproduction{}, err
 	}
-	return job.Reproduction{Past: past}.Run(t.Context())
+	return job.Reproduction{RecordedRun: past}.Run(t.Context())
 }
 
 // alter changes, drops, retypes or adds one thing somewhere in a JSON value. It returns the path to it.

@@ -10,18 +10,18 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/gamma/internal/input/config"
 	"example.com/gamma/internal/input/source"
 	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/tomlfile"
 	"example.com/gamma/internal/study/valuation"
-	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/notation"
 	"example.com/gamma/wacc"
 )
 
 // ReadModel reads a model file, with any tables that it names, and refuses one that cannot be valued.
 func ReadModel(file string) (valuation.Model, error) {
 	m := valuation.Model{Name: filepath.Base(file)}
-	if err := config.Read(file, &m); err != nil {
+	if err := tomlfile.Read(file, &m); err != nil {
 		return valuation.Model{}, err
 	}
 	if err := readTables(file, m.Network); err != nil {
@@ -170,8 +170,8 @@ func takeYears(n *valuation.Network, rows []source.YearRow) error {
 }
 
 // takeList sets a list from one column, which must give every year one value, or no year any.
-func takeList[T float64 | setting.Rate](
-	into *setting.Yearly[T],
+func takeList[T float64 | notation.Rate](
+	into *notation.Yearly[T],
 	key string,
 	years int,
 	rows []source.YearRow,

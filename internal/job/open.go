@@ -5,7 +5,7 @@ import (
 	"runtime"
 
 	"example.com/gamma/internal/support/atomicfs"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // CheckClosed refuses outputs that cannot be replaced while another program has them open. Only Windows holds

@@ -7,7 +7,7 @@ import (
 
 	"example.com/gamma/internal/job"
 	. "example.com/gamma/internal/support/testkit"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 func TestAnOutputWithAnOwnerFileIsWarnedOfOnce(t *testing.T) {

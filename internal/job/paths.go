@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"example.com/gamma/data"
-	"example.com/gamma/internal/input/config"
 	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/tomlfile"
 	"example.com/gamma/internal/job/load"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
@@ -195,7 +195,7 @@ func (in *inputs) addStudy(file string, given Path) {
 	if !in.addFile(file, given) {
 		return
 	}
-	_ = config.Read(file, &s) // see inputs
+	_ = tomlfile.Read(file, &s) // see inputs
 	for _, name := range s.Valuation.Files {
 		in.addModel(beside(file, name), given)
 	}
@@ -206,7 +206,7 @@ func (in *inputs) addModel(file string, given Path) {
 	if !in.addFile(file, given) {
 		return
 	}
-	_ = config.Read(file, &m) // see inputs
+	_ = tomlfile.Read(file, &m) // see inputs
 	if m.Network == nil {
 		return
 	}

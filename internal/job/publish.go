@@ -17,13 +17,13 @@ import (
 	"example.com/gamma/internal/output/rscript"
 	"example.com/gamma/internal/output/svg"
 	"example.com/gamma/internal/output/xlsx"
+	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
-	"example.com/gamma/internal/study/records"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/support/atomicfs"
 	"example.com/gamma/internal/support/parallel"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // Record returns results.json and events.csv.

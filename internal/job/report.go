@@ -15,15 +15,15 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/job/bundle"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report"
+	"example.com/gamma/internal/release"
+	"example.com/gamma/internal/run/bundle"
+	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/records"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/support/atomicfs"
-	"example.com/gamma/internal/support/version"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // Report is the main job.
@@ -38,7 +38,7 @@ type Report struct {
 
 func fingerprint(settings settings.Study, batches []evidence.Batch) (string, error) {
 	hash := sha256.New()
-	_, _ = fmt.Fprintln(hash, version.String()) // a hash takes every write
+	_, _ = fmt.Fprintln(hash, release.Version()) // a hash takes every write
 	for _, b := range batches {
 		_, _ = fmt.Fprintf(hash, "%q\n", []string{string(b.Kind), b.SHA256, b.Sheet, b.Code, b.Options})
 	}
@@ -62,7 +62,7 @@ func (j Report) Run(ctx context.Context) (report.Output, error) {
 	if err != nil {
 		return report.Output{}, err
 	}
-	run := report.Run{Study: j.Settings.Name, Version: version.String(), CreatedAt: time.Now().UTC()}
+	run := report.Run{Study: j.Settings.Name, Version: release.Version(), CreatedAt: time.Now().UTC()}
 	run.Fingerprint, err = fingerprint(j.Settings, batches)
 	if err != nil {
 		return report.Output{}, err

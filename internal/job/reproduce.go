@@ -9,25 +9,25 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/output/report"
+	"example.com/gamma/internal/run/verify"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/valuation"
-	"example.com/gamma/internal/study/verify"
 	"example.com/gamma/internal/support/atomicfs"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // Reproduction is the job of recomputing a run from its own inputs and settings.
 type Reproduction struct {
-	Past     Past
-	Folder   string // for the report of the recomputed result, or ""
-	Progress plan.Progress
-	Warn     func(...warning.Warning)
+	RecordedRun RecordedRun
+	Folder      string // for the report of the recomputed result, or ""
+	Progress    plan.Progress
+	Warn        func(...warning.Warning)
 }
 
 // Run recomputes the run, and sets it beside all that was recorded.
 func (j Reproduction) Run(ctx context.Context) (report.Reproduction, error) {
-	p := j.Past
+	p := j.RecordedRun
 	writer := Report{Folder: j.Folder, Warn: j.Warn}
 	var folder *atomicfs.Folder
 	if j.Folder != "" {
@@ -65,7 +65,7 @@ func (j Reproduction) Run(ctx context.Context) (report.Reproduction, error) {
 	return outcome, err
 }
 
-func (p Past) compareWith(result *study.Result) (report.Reproduction, error) {
+func (p RecordedRun) compareWith(result *study.Result) (report.Reproduction, error) {
 	again, err := Record(result)
 	if err != nil {
 		return report.Reproduction{}, err

@@ -16,17 +16,17 @@ import (
 	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/source"
-	"example.com/gamma/internal/job/bundle"
 	"example.com/gamma/internal/job/load"
 	"example.com/gamma/internal/output/report"
+	"example.com/gamma/internal/run/bridge"
+	"example.com/gamma/internal/run/bundle"
+	"example.com/gamma/internal/run/dispute"
+	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/bridge"
-	"example.com/gamma/internal/study/dispute"
 	"example.com/gamma/internal/study/plan"
-	"example.com/gamma/internal/study/records"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 func recordOf(run store.Run) records.Record {
@@ -58,8 +58,8 @@ func Runs(ctx context.Context, db *store.Store) ([]report.ListedRun, error) {
 	return listed, err
 }
 
-// Past is an earlier run.
-type Past struct {
+// RecordedRun is an earlier run.
+type RecordedRun struct {
 	Name string // as "run 3", or a path
 	records.Record
 	records.Recorded
@@ -71,13 +71,13 @@ type Past struct {
 }
 
 // Find returns the run that ref names: a number, "latest", a bundle or a report's folder.
-func Find(ctx context.Context, open load.Opener, ref string) (Past, error) {
+func Find(ctx context.Context, open load.Opener, ref string) (RecordedRun, error) {
 	if isRecorded(ref) {
 		return parsed(fromDatabase(ctx, open, ref))
 	}
 	info, err := os.Stat(ref)
 	if err != nil {
-		return Past{}, fmt.Errorf("%s is neither a run's number nor a readable bundle: %w", ref, err)
+		return RecordedRun{}, fmt.Errorf("%s is neither a run's number nor a readable bundle: %w", ref, err)
 	}
 	if info.IsDir() {
 		return parsed(fromFolder(ref))
@@ -86,7 +86,7 @@ func Find(ctx context.Context, open load.Opener, ref string) (Past, error) {
 }
 
 // parsed fills in a run from its record, if it was found.
-func parsed(past Past, err error) (Past, error) {
+func parsed(past RecordedRun, err error) (RecordedRun, error) {
 	if err != nil {
 		return past, err
 	}
@@ -95,7 +95,7 @@ func parsed(past Past, err error) (Past, error) {
 }
 
 // FindBoth finds two runs. It reads files side by side, since a bundle takes seconds.
-func FindBoth(ctx context.Context, open load.Opener, fromRef, toRef string) (from, to Past, err error) {
+func FindBoth(ctx context.Context, open load.Opener, fromRef, toRef string) (from, to RecordedRun, err error) {
 	var fromErr, toErr error
 	var reading sync.WaitGroup
 	reading.Go(func() { from, fromErr = Find(ctx, open, fromRef) })
@@ -113,17 +113,17 @@ func isRecorded(ref string) bool {
 	return err == nil || ref == "latest"
 }
 
-func fromDatabase(ctx context.Context, open load.Opener, ref string) (Past, error) {
+func fromDatabase(ctx context.Context, open load.Opener, ref string) (RecordedRun, error) {
 	db, err := open(ctx)
 	if err != nil {
-		return Past{}, err
+		return RecordedRun{}, err
 	}
 	id, err := strconv.Atoi(ref)
 	isLatest := err != nil
 	if isLatest {
 		runs, err := db.Runs(ctx)
 		if len(runs) == 0 {
-			return Past{}, cmp.Or(
+			return RecordedRun{}, cmp.Or(
 				err,
 				fmt.Errorf("dataset %q has no runs; \"estimate report\" records one", db.Dataset()),
 			)
@@ -131,7 +131,7 @@ func fromDatabase(ctx context.Context, open load.Opener, ref string) (Past, erro
 		id = runs[0].ID
 	}
 	run, err := db.Run(ctx, id)
-	return Past{
+	return RecordedRun{
 		Name:   fmt.Sprint("run ", id),
 		Record: recordOf(run),
 		inputs: func(ctx context.Context) (*evidence.Set, error) {
@@ -144,10 +144,10 @@ func fromDatabase(ctx context.Context, open load.Opener, ref string) (Past, erro
 	}, err
 }
 
-func fromFolder(dir string) (Past, error) {
+func fromFolder(dir string) (RecordedRun, error) {
 	result, noResult := os.ReadFile(filepath.Join(dir, "results.json"))
 	events, noEvents := os.ReadFile(filepath.Join(dir, "events.csv"))
-	return Past{
+	return RecordedRun{
 		Name:        dir,
 		Unconfirmed: []warning.Warning{warning.New(warning.FolderAsRecorded, warning.Text("folder", dir))},
 		Record:      records.Record{Result: result, Events: events},
@@ -160,10 +160,10 @@ func fromFolder(dir string) (Past, error) {
 }
 
 // FromData returns the run in a bundle, or the γ that the default study gives on a folder of data.
-func FromData(ctx context.Context, path string) (Past, error) {
+func FromData(ctx context.Context, path string) (RecordedRun, error) {
 	info, err := os.Stat(path)
 	if err != nil {
-		return Past{}, err
+		return RecordedRun{}, err
 	}
 	if info.IsDir() {
 		return parsed(estimated(ctx, path))
@@ -171,31 +171,31 @@ func FromData(ctx context.Context, path string) (Past, error) {
 	return parsed(fromBundle(path))
 }
 
-func estimated(ctx context.Context, dir string) (Past, error) {
+func estimated(ctx context.Context, dir string) (RecordedRun, error) {
 	given, err := ReadData(ctx, dir, source.Options{})
 	if err != nil {
-		return Past{}, err
+		return RecordedRun{}, err
 	}
 	settings := settings.Default()
 	settings.Complete(nil)
-	result, err := Study{Settings: settings, Given: given}.Run(ctx, plan.Gamma)
+	result, err := Study{Settings: settings, DataSource: given}.Run(ctx, plan.Gamma)
 	if err != nil {
-		return Past{}, err
+		return RecordedRun{}, err
 	}
 	if err := result.Require(plan.Gamma); err != nil {
-		return Past{}, err
+		return RecordedRun{}, err
 	}
 	record, err := Record(result)
 	warnings := append(given.Warnings, report.Gamma(result).Warnings...)
-	return Past{Name: "the default study of " + dir, Record: record, Warnings: warnings}, err
+	return RecordedRun{Name: "the default study of " + dir, Record: record, Warnings: warnings}, err
 }
 
-func fromBundle(path string) (Past, error) {
+func fromBundle(path string) (RecordedRun, error) {
 	b, err := bundle.Read(path)
 	if err != nil {
-		return Past{}, err
+		return RecordedRun{}, err
 	}
-	return Past{
+	return RecordedRun{
 		Name:        "bundle " + path,
 		Record:      b.Record,
 		Unconfirmed: []warning.Warning{warning.New(warning.BundleAsRecorded, warning.Text("bundle", path))},
@@ -205,8 +205,8 @@ func fromBundle(path string) (Past, error) {
 }
 
 // Bridge says why two runs disagree.
-func Bridge(ctx context.Context, from, to Past, progress plan.Progress) (*bridge.Result, error) {
-	side := func(p Past) (bridge.Side, error) {
+func Bridge(ctx context.Context, from, to RecordedRun, progress plan.Progress) (*bridge.Result, error) {
+	side := func(p RecordedRun) (bridge.Side, error) {
 		set, err := p.inputs(ctx)
 		return bridge.Side{Name: p.Name, Recorded: p.Recorded, Set: set}, err
 	}
@@ -223,7 +223,7 @@ func Bridge(ctx context.Context, from, to Past, progress plan.Progress) (*bridge
 
 // Gammas returns the values of γ at which the run valued its models, and the evidence behind them.
 // Where one is a judgement, it adds whose to the run's Name, which a valuation gives as the source of its γ.
-func (p *Past) Gammas() ([]float64, valuation.Evidence, error) {
+func (p *RecordedRun) Gammas() ([]float64, valuation.Evidence, error) {
 	var recorded study.Result
 	err := json.Unmarshal(p.Result, &recorded)
 	if err != nil || recorded.Gamma == nil || recorded.Gamma.Overall == nil {

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"example.com/gamma/data"
-	"example.com/gamma/internal/input/config"
+	"example.com/gamma/internal/input/tomlfile"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/settings"
 )
@@ -19,7 +19,7 @@ func ReadStudy(file string) (settings.Study, error) { return readStudyOver(setti
 func readStudyOver(s settings.Study, file string) (settings.Study, error) {
 	if file != "" {
 		s.Name = strings.TrimSuffix(path.Base(filepath.ToSlash(file)), ".toml")
-		if err := config.Read(file, &s); err != nil {
+		if err := tomlfile.Read(file, &s); err != nil {
 			return settings.Study{}, err
 		}
 		if err := study.Validate(s); err != nil {

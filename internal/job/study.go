@@ -26,10 +26,10 @@ import (
 
 // Study is a study ready to run on a dataset, or on evidence that is given.
 type Study struct {
-	Settings settings.Study // complete
-	Given    *Given         // if set, no database is used
-	Open     load.Opener
-	Progress plan.Progress
+	Settings   settings.Study // complete
+	DataSource *DataSource    // if set, no database is used
+	Open       load.Opener
+	Progress   plan.Progress
 }
 
 // batches returns what the sections will read. db is nil where they need no database.
@@ -38,15 +38,15 @@ func (s Study) batches(
 	sections []plan.Section,
 ) (db *store.Store, batches []evidence.Batch, err error) {
 	kinds := study.Reads(s.Settings, sections)
-	if s.Given.Events() != nil {
-		return nil, s.Given.Set.Batches, nil
+	if s.DataSource.Events() != nil {
+		return nil, s.DataSource.Set.Batches, nil
 	}
 	if kinds == nil {
 		return nil, nil, nil
 	}
-	if s.Given != nil {
+	if s.DataSource != nil {
 		unread := func(b evidence.Batch) bool { return !slices.Contains(kinds, b.Kind) }
-		return nil, slices.DeleteFunc(slices.Clone(s.Given.Set.Batches), unread), nil
+		return nil, slices.DeleteFunc(slices.Clone(s.DataSource.Set.Batches), unread), nil
 	}
 	db, err = s.Open(ctx)
 	if err != nil {
@@ -82,7 +82,7 @@ func (s Study) read(
 	case len(batches) == 0:
 		return &evidence.Set{}, nil
 	}
-	set := *s.Given.Set
+	set := *s.DataSource.Set
 	set.Batches = batches
 	return &set, nil
 }

@@ -7,6 +7,7 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sample"
@@ -22,7 +23,7 @@ type Market struct {
 }
 
 // NewMarket prices the inputs as a method would.
-func NewMarket(in evidence.Inputs, method plan.Method) Market {
+func NewMarket(in evidence.Inputs, method release.Method) Market {
 	in = sample.UnderLatestCodes(in)
 	return Market{inputs: in, panel: sample.NewPanel(in, method)}
 }
@@ -34,7 +35,7 @@ func (m Market) With(in evidence.Inputs) Market {
 }
 
 // DropoffPoint returns the first line that takes the main drop-off θ, as a method values a line, or nil.
-func DropoffPoint(g *gamma.Result, method plan.Method) *valuation.Point {
+func DropoffPoint(g *gamma.Result, method release.Method) *valuation.Point {
 	if g == nil {
 		return nil
 	}
@@ -42,7 +43,7 @@ func DropoffPoint(g *gamma.Result, method plan.Method) *valuation.Point {
 	switch {
 	case i < 0:
 		return nil
-	case method < plan.WithDecisions:
+	case !method.Includes(release.Method3):
 		return &valuation.Point{Gamma: g.Lines[i].Gamma}
 	}
 	return new(valuation.LinePoint(g.Lines[i]))

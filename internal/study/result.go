@@ -16,7 +16,7 @@ import (
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // Result is results.json. It depends only on the program, the settings and the batches: a section
@@ -29,11 +29,11 @@ type Result struct {
 	Summary    Summary `json:"summary"`
 	Missing    []Gap   `json:"missing"`
 
-	Gamma      *gamma.Result      `json:"gamma"`
-	Published  []lines.Published  `json:"published"`
-	Valuations []valuation.Result `json:"valuations"`
-	Sample     *sample.Result     `json:"sample"`
-	Dropoff    *sections.Dropoff  `json:"dropoff"`
+	Gamma      *gamma.Result           `json:"gamma"`
+	Published  []lines.Published       `json:"published"`
+	Valuations []valuation.ModelResult `json:"valuations"`
+	Sample     *sample.Summary         `json:"sample"`
+	Dropoff    *sections.Dropoff       `json:"dropoff"`
 	// Plain is the main fit without its controls and earlier start, where it has either.
 	Plain       *sections.Dropoff        `json:"plain_dropoff,omitempty"`
 	Grid        *dropoff.Grid            `json:"grid"`

@@ -6,19 +6,20 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
-	"example.com/gamma/internal/study/check"
+	"example.com/gamma/internal/release"
+	"example.com/gamma/internal/study/datacheck"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
 	. "example.com/gamma/internal/support/testkit"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
+	"example.com/gamma/warning"
 )
 
 func TestTheSummaryTakesEachFigureFromItsSection(t *testing.T) {
-	r := &Result{Settings: settings.Default(), Sample: &sample.Result{Kept: 12, Firms: 6}}
+	r := &Result{Settings: settings.Default(), Sample: &sample.Summary{Kept: 12, Firms: 6}}
 	fit := &sections.Dropoff{Result: dropoff.Result{
 		Events:     10,
 		Firms:      5,
@@ -39,7 +40,7 @@ func TestTheSummaryTakesEachFigureFromItsSection(t *testing.T) {
 	low := valuation.Headline{Point: valuation.Point{Gamma: 0.2}, Value: 9}
 	high := valuation.Headline{Point: valuation.Point{Gamma: 0.6}, Value: 7}
 	weighted := valuation.Headline{Point: valuation.Point{Gamma: 0.4}, Value: 8}
-	r.Valuations = []valuation.Result{
+	r.Valuations = []valuation.ModelResult{
 		{Name: "both", Measure: "worth", Cases: []valuation.Case{{Headline: low}, {Headline: weighted}, {Headline: high}}},
 		{Name: "one", Cases: []valuation.Case{{Headline: high}}},
 	}
@@ -78,7 +79,7 @@ func TestOpenFindingsComeByHowFarTheyMoveTheta(t *testing.T) {
 }
 
 func TestAnAcceptanceOfNoFindingIsNamed(t *testing.T) {
-	found := check.Finding{Check: check.ThinDay, Date: market.NewDate(2011, 4, 7)}
+	found := datacheck.Finding{Check: datacheck.ThinDay, Date: market.NewDate(2011, 4, 7)}
 	r := &Result{}
 	r.Settings.Checks.Accept = []string{"likely_split", found.Label(), "thin_day 2011-04-0"}
 	Equal(t, "with no checks run", r.UnmatchedAcceptances(), nil)
@@ -115,6 +116,6 @@ func TestAQuotedFigureIsNoDropoffLineWhateverItsName(t *testing.T) {
 	}
 	Equal(t, "a quoted one", r.isDropoffLine(line("dropoff-theirs")), false)
 	Equal(t, "one against peers", r.isDropoffLine(line("dropoff-open-peers")), true)
-	r.Settings.Method = plan.WithWindows
+	r.Settings.Method = release.Method2
 	Equal(t, "a quoted one, as it was recorded", r.isDropoffLine(line("dropoff-theirs")), true)
 }

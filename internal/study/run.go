@@ -11,13 +11,13 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/support/prose"
-	"example.com/gamma/internal/support/version"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 type silent struct{}
@@ -70,7 +70,7 @@ func Run(
 func newResult(s settings.Study, in evidence.Inputs) Result {
 	r := Result{
 		Study:      s.Name,
-		Version:    version.String(),
+		Version:    release.Version(),
 		Settings:   s,
 		Simulated:  in.Simulation != "",
 		Simulation: in.Simulation,

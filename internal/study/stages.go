@@ -6,12 +6,13 @@ import (
 	"slices"
 
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/settings"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // stage declares a section: what it needs, and where its result goes.
@@ -20,7 +21,7 @@ type stage struct {
 	reads   []evidence.Kind
 	needs   plan.Section   // without which it cannot run
 	uses    []plan.Section // that it draws on, where they can be had
-	since   plan.Method    // the first that has it
+	since   release.Method // the first that has it
 	run     func(context.Context, *work) error
 	had     func(*Result) bool
 }
@@ -104,7 +105,7 @@ func stages(s settings.Study) []stage {
 		{
 			section: plan.Windows,
 			needs:   plan.Sample,
-			since:   plan.WithWindows,
+			since:   release.Method2,
 			had:     func(r *Result) bool { return r.Windows != nil },
 			run: func(ctx context.Context, w *work) (err error) {
 				w.Windows, err = sections.Windows(ctx, w.sample, s, w.Placebo, w.progress)
@@ -114,7 +115,7 @@ func stages(s settings.Study) []stage {
 		{
 			section: plan.Compared,
 			needs:   plan.Sample,
-			since:   plan.WithDecisions,
+			since:   release.Method3,
 			had:     func(r *Result) bool { return r.Compared != nil },
 			run: func(ctx context.Context, w *work) (err error) {
 				w.Compared, err = sections.Compared(ctx, w.sample, s, w.progress)
@@ -125,7 +126,7 @@ func stages(s settings.Study) []stage {
 			section: plan.Futures,
 			reads:   evidence.FuturesKinds(),
 			uses:    []plan.Section{plan.Sample},
-			since:   plan.WithWindows,
+			since:   release.Method2,
 			had:     func(r *Result) bool { return r.Futures != nil },
 			run: func(ctx context.Context, w *work) (err error) {
 				defer w.progress.Start("futures", 1)()
@@ -176,7 +177,7 @@ func stages(s settings.Study) []stage {
 					return err
 				}
 				in := w.lineInputs()
-				if s.Method >= plan.WithDecisions && !w.isPointsOnly {
+				if s.Method.Includes(release.Method3) && !w.isPointsOnly {
 					in.Sampled, err = w.sampledThetas(ctx)
 				}
 				if err != nil {
@@ -243,7 +244,7 @@ func stagesBehind(s settings.Study, wanted []plan.Section) []stage {
 		}
 	}
 	return slices.DeleteFunc(all, func(st stage) bool {
-		return !slices.Contains(wanted, st.section) || st.since > s.Method
+		return !slices.Contains(wanted, st.section) || !s.Method.Includes(st.since)
 	})
 }
 

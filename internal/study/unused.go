@@ -6,8 +6,8 @@ import (
 
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/settings"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/regress"
+	"example.com/gamma/warning"
 )
 
 // UnusedSettings names the settings that have no effect on the wanted sections.

@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"example.com/gamma/gamma"
+	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study/lines"
-	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/valuation"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // Ends are the points at which a study values its models. Each is nil where the study lacks it.
@@ -18,11 +18,11 @@ type Ends struct{ Low, High, Weighted, Decision *valuation.Point }
 
 // EndsOf returns the ends of a range, any weighted mean and any decision, as a method values them: each with its
 // own F and θ, or in earlier methods bare.
-func EndsOf(g *gamma.Result, method plan.Method) Ends {
+func EndsOf(g *gamma.Result, method release.Method) Ends {
 	if g == nil || g.Overall == nil {
 		return Ends{}
 	}
-	hasOwn := method >= plan.WithDecisions
+	hasOwn := method.Rules().ValueAtOwnRates
 	end := func(name string, value float64) *valuation.Point {
 		i := slices.IndexFunc(g.Lines, func(l gamma.Estimate) bool { return l.Name == name })
 		if !hasOwn || i < 0 {
@@ -70,7 +70,7 @@ func (e Ends) points() (inside []valuation.Point, outside []float64) {
 }
 
 // HeadlineAt returns the case that was valued at a point, or nil.
-func HeadlineAt(v valuation.Result, p *valuation.Point) *valuation.Headline {
+func HeadlineAt(v valuation.ModelResult, p *valuation.Point) *valuation.Headline {
 	for _, c := range v.Cases {
 		if p != nil && c.SameAs(*p) {
 			return &c.Headline
@@ -80,7 +80,7 @@ func HeadlineAt(v valuation.Result, p *valuation.Point) *valuation.Headline {
 }
 
 // valuations values each of the study's models across the γ range, and says what could not be valued.
-func valuations(ctx context.Context, r *Result) (results []valuation.Result, gaps []warning.Warning) {
+func valuations(ctx context.Context, r *Result) (results []valuation.ModelResult, gaps []warning.Warning) {
 	models := r.Settings.Valuation.Models
 	if r.Gamma == nil || len(models) == 0 {
 		return nil, []warning.Warning{warning.New(warning.NothingToValue)}
@@ -107,7 +107,7 @@ func valuations(ctx context.Context, r *Result) (results []valuation.Result, gap
 // Gammas returns each γ at which a model is valued afresh on this result, whatever method recorded it,
 // and those that are outside 0 to 1. [Result.Evidence] has their points.
 func (r *Result) Gammas() (inside, outside []float64) {
-	points, outside := EndsOf(r.Gamma, plan.CurrentMethod).points()
+	points, outside := EndsOf(r.Gamma, release.Current).points()
 	for _, p := range points {
 		inside = append(inside, p.Gamma)
 	}
@@ -117,7 +117,7 @@ func (r *Result) Gammas() (inside, outside []float64) {
 // Evidence returns what a model can be valued at, line by line. The result must have a γ range.
 func (r *Result) Evidence() valuation.Evidence {
 	e := valuation.Evidence{Lines: r.Gamma.Lines}
-	e.Points, _ = EndsOf(r.Gamma, plan.CurrentMethod).points()
+	e.Points, _ = EndsOf(r.Gamma, release.Current).points()
 	d := r.PlainFit()
 	if d == nil || d.Theta == nil || d.A == nil || !d.Converged {
 		return e
@@ -140,7 +140,7 @@ func (r *Result) Evidence() valuation.Evidence {
 
 // isDropoffLine goes by the table of lines. Earlier methods went by the id's first word, which a quoted figure may share.
 func (r *Result) isDropoffLine(l gamma.Estimate) bool {
-	if r.Settings.Method < plan.WithDecisions {
+	if !r.Settings.Method.Rules().ValueAtOwnRates {
 		return strings.HasPrefix(l.Theta.ID, lines.MainTheta)
 	}
 	return lines.Lookup(r.Settings, l.Theta.ID).Family == lines.DropOff

@@ -6,7 +6,7 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/study/settings"
-	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/notation"
 )
 
 func TestOnlyLongWorkIsAnnounced(t *testing.T) {
@@ -16,7 +16,7 @@ func TestOnlyLongWorkIsAnnounced(t *testing.T) {
 	if said := workload(s, planned, 2018); said != "" {
 		t.Errorf("the default report: %s", said)
 	}
-	s.Grid.MaxYields = make([]setting.Rate, 400)
+	s.Grid.MaxYields = make([]notation.Rate, 400)
 	said := workload(s, planned, 2018)
 	if !strings.Contains(said, "grid of up to 96000 cells") || !strings.Contains(said, "minutes") {
 		t.Errorf("a large grid: %q", said)

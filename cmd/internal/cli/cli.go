@@ -24,9 +24,9 @@ import (
 	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/output/report"
+	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/support/atomicfs"
-	"example.com/gamma/internal/support/version"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // The exit codes.
@@ -98,7 +98,7 @@ func Main[T any](name, description string, grammar *T, globals *Globals) {
 		grammar,
 		kong.Name(name),
 		kong.Description(description),
-		kong.Vars{"version": name + " " + version.String()},
+		kong.Vars{"version": name + " " + release.Version()},
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true}),
 	)
 	command, err := parser.Parse(os.Args[1:])

@@ -11,7 +11,7 @@ import (
 	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/input/source"
 	"example.com/gamma/internal/output/report"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // Env is what a command works with.

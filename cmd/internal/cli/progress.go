@@ -7,7 +7,7 @@ import (
 
 	"github.com/schollz/progressbar/v3"
 
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // logEvery is how often a long stage logs how far it is, where no bar can be drawn.

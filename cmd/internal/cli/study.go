@@ -7,10 +7,10 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/job"
+	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/records"
 	"example.com/gamma/internal/study/settings"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 var (
@@ -19,7 +19,7 @@ var (
 )
 
 // ReadData reads what --data names, if anything: of a folder, only those kinds.
-func (e *Env) ReadData(ctx context.Context, path string, format FormatFlags, kinds []evidence.Kind) (*job.Given, error) {
+func (e *Env) ReadData(ctx context.Context, path string, format FormatFlags, kinds []evidence.Kind) (*job.DataSource, error) {
 	if path == "" {
 		e.WarnOfUnusedFlags("no file is read", formatFlags...)
 		return nil, nil
@@ -32,7 +32,7 @@ func (e *Env) ReadData(ctx context.Context, path string, format FormatFlags, kin
 }
 
 // Prepare reads a study file over any bundle's settings, and applies each group of flags.
-func (e *Env) Prepare(file string, given *job.Given, groups ...func(*settings.Study)) (job.Study, error) {
+func (e *Env) Prepare(file string, given *job.DataSource, groups ...func(*settings.Study)) (job.Study, error) {
 	settings, err := given.Study(file)
 	if err != nil {
 		return job.Study{}, err
@@ -64,7 +64,7 @@ func (e *Env) Prepare(file string, given *job.Given, groups ...func(*settings.St
 }
 
 // warnOfInherited names the settings that would be otherwise, were there no bundle beneath the study.
-func (e *Env) warnOfInherited(file string, s settings.Study, given *job.Given, groups []func(*settings.Study)) {
+func (e *Env) warnOfInherited(file string, s settings.Study, given *job.DataSource, groups []func(*settings.Study)) {
 	alone, err := job.ReadStudy(file)
 	if err != nil { // the study stands only on the bundle, as when its lines use the bundle's quoted figures
 		alone, _ = job.ReadStudy("")

@@ -13,7 +13,7 @@ import (
 
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // HeadRows is how far down a sheet the header may be.

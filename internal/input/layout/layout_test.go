@@ -8,7 +8,7 @@ import (
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
 	. "example.com/gamma/internal/support/testkit"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 var prices = layout.Series{Name: "close", Meanings: []vocabulary.Meaning{vocabulary.Close, vocabulary.Volume}}

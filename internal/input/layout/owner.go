@@ -7,7 +7,7 @@ import (
 
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // What follows tells a sheet with a column for each ASX code from those that only look like one.

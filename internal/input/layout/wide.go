@@ -9,7 +9,7 @@ import (
 
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // Wide finds a sheet that gives each security columns of its own. Their codes and fields may be in

@@ -11,9 +11,9 @@ import (
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/internal/support/suggest"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
+	"example.com/gamma/warning"
 )
 
 var fundLabels = []string{"Complying fund's franking credits tax offset", "Complying funds franking credit tax offset",

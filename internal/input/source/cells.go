@@ -14,8 +14,8 @@ import (
 	"example.com/gamma/internal/input/layout"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
+	"example.com/gamma/warning"
 )
 
 // cursor is the current row of a table. Its methods each read one cell, and mark the row bad if they cannot.

@@ -10,7 +10,7 @@ import (
 	"example.com/gamma/internal/input/layout"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // dataTable is the table that was found in a file, with its columns matched to the fields of a schema.

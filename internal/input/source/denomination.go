@@ -12,7 +12,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // mark is something in a file that names the currency of an amount.

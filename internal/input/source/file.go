@@ -8,7 +8,7 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/table"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // The most that one file may hold, beside each kind's own limit. Each is far above real use: the whole

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/input/table"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
+	"example.com/gamma/warning"
 )
 
 // written is an amount with half the value of its last digit, by which it may have been rounded.

@@ -10,8 +10,8 @@ import (
 
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
+	"example.com/gamma/warning"
 )
 
 // frankingFields are the ways to say how far a dividend is franked. Where a file has several, they must agree.

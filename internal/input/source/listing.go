@@ -9,7 +9,7 @@ import (
 
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // What follows looks for signs that figures under a bare code are not the ASX's own, in its own dollars.

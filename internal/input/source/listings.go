@@ -8,8 +8,8 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/vocabulary"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
+	"example.com/gamma/warning"
 )
 
 // listing is a dividend as one row gives it.

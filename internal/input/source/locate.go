@@ -11,7 +11,7 @@ import (
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/internal/support/suggest"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // finder looks for the table of one kind in a sheet.

@@ -9,7 +9,7 @@ import (
 
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // AssetRow is one asset class of a determination. A number that is not given is NaN.

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/input/table"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
+	"example.com/gamma/warning"
 )
 
 // Options say what a file cannot say for itself.

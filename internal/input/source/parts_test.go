@@ -9,8 +9,8 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/layout"
 	"example.com/gamma/internal/input/table"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
+	"example.com/gamma/warning"
 )
 
 // cursorOn puts a cursor on one row, with no file. The fields are in the order of the cells.

@@ -3,8 +3,8 @@ package source
 import (
 	"math"
 
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
+	"example.com/gamma/warning"
 )
 
 const daysPerPage = 64

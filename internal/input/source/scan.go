@@ -12,7 +12,7 @@ import (
 	"example.com/gamma/internal/input/layout"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // scan is one reading of one file: it passes each row to a reader, and counts it as good, a note or bad.

@@ -8,8 +8,8 @@ import (
 
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
+	"example.com/gamma/warning"
 )
 
 // column is a field's place in a file, and how its cells are read.

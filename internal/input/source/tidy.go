@@ -8,9 +8,9 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/internal/support/suggest"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
+	"example.com/gamma/warning"
 )
 
 var (

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/input/vocabulary"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 var totalName = regexp.MustCompile(`\b(sub)?totals?\b|^sum( of .*)?$|^(all|overall|aggregate|combined|consolidated|` +

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // amountsRead is what one column of a model's table says of its unit.

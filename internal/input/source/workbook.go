@@ -11,7 +11,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"example.com/gamma/internal/input/table"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // scaling is what is known of the cells in a column of money whose format has scaling commas.

@@ -10,7 +10,7 @@ import (
 	"time"
 	"unicode"
 
-	"example.com/gamma/internal/support/sydney"
+	"example.com/gamma/internal/evidence"
 	"example.com/gamma/market"
 )
 
@@ -140,7 +140,7 @@ func (d Dates) Parse(cell string) (market.Date, error) {
 		return 0, fmt.Errorf("%q is not a date that exists", cell)
 	}
 	if clock != nil && clock[3]+clock[4] != "" {
-		moment = moment.Add(sinceUTCMidnight(clock)).In(sydney.Zone())
+		moment = moment.Add(sinceUTCMidnight(clock)).In(evidence.SydneyTime())
 	}
 	return market.DateOf(moment), plausible(cell, y)
 }

@@ -18,8 +18,8 @@ import (
 	"example.com/gamma/internal/input/source"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
+	"example.com/gamma/warning"
 )
 
 // Job is one file to load.

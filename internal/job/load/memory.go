@@ -9,7 +9,7 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/source"
-	"example.com/gamma/internal/support/group"
+	"example.com/gamma/internal/support/lists"
 	"example.com/gamma/internal/support/parallel"
 )
 
@@ -21,7 +21,7 @@ const readInMemory = "read"
 func InMemory(ctx context.Context, jobs []Job, o source.Options) (*evidence.Set, []Outcome, error) {
 	g := gathering{set: &evidence.Set{}}
 	isRates := func(job Job) bool { return job.Kind == evidence.ExchangeRates }
-	for _, together := range group.By(jobs, isRates) { // Jobs puts the rates first, and dividends wait for them
+	for _, together := range lists.GroupBy(jobs, isRates) { // Jobs puts the rates first, and dividends wait for them
 		if err := g.read(ctx, together, o); err != nil {
 			return nil, nil, err
 		}

@@ -13,7 +13,7 @@ import (
 
 	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/internal/support/prose"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // Table is a titled table with footnotes.

@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/output/document"
-	"example.com/gamma/internal/support/embedded"
+	"example.com/gamma/internal/support/prose"
 )
 
 //go:embed parts
@@ -47,7 +47,7 @@ func Write(w io.Writer, d *document.Document, pictures [][]byte) error {
 	}
 	fixed := func(name string) []byte {
 		content, _ := parts.ReadFile("parts/" + name) // it is embedded
-		return []byte(embedded.Text(string(content)))
+		return []byte(prose.WithLF(string(content)))
 	}
 	add("[Content_Types].xml", fixed("types.xml"))
 	add("_rels/.rels", relationships(relationship("main", "officeDocument", "word/document.xml")+propertiesLink))

@@ -5,7 +5,7 @@ import (
 
 	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/output/document"
-	"example.com/gamma/internal/support/embedded"
+	"example.com/gamma/internal/support/prose"
 )
 
 var (
@@ -15,7 +15,7 @@ var (
 	weighScript string
 
 	// A browser makes each line end LF before it hashes a script for the content policy.
-	script = embedded.Text(exploreScript + weighScript)
+	script = prose.WithLF(exploreScript + weighScript)
 )
 
 // What the script works with. The template writes these as JSON, escaped, and the script only ever

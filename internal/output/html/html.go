@@ -13,7 +13,7 @@ import (
 	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/svg"
-	"example.com/gamma/internal/support/embedded"
+	"example.com/gamma/internal/support/prose"
 )
 
 //go:embed page.html
@@ -24,7 +24,7 @@ var pageTemplate = template.Must(template.New("page").Funcs(template.FuncMap{
 	"tables":   tablesOf,
 	"choices":  choicesOf,
 	"explorer": explorerOf,
-}).Parse(embedded.Text(source)))
+}).Parse(prose.WithLF(source)))
 
 type page struct {
 	*document.Document

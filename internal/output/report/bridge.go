@@ -9,8 +9,8 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/output/chart"
 	doc "example.com/gamma/internal/output/document"
-	"example.com/gamma/internal/study/bridge"
-	"example.com/gamma/internal/study/records"
+	"example.com/gamma/internal/run/bridge"
+	"example.com/gamma/internal/run/records"
 )
 
 func measureName(m bridge.Measure) string {

@@ -11,7 +11,7 @@ import (
 	"example.com/gamma/internal/evidence/frame"
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/answer"
-	"example.com/gamma/internal/output/report/checks"
+	"example.com/gamma/internal/output/report/dataquality"
 	"example.com/gamma/internal/output/report/formulas"
 	"example.com/gamma/internal/output/report/prices"
 	"example.com/gamma/internal/output/report/tax"
@@ -23,15 +23,15 @@ import (
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // provenance ends each command's JSON: with the sample's hash, it says how to get the result again.
 type provenance struct {
-	Simulated bool           `json:"simulated"`
-	Sample    *sample.Result `json:"sample,omitempty"`
-	Version   string         `json:"version"`
-	Settings  settings.Study `json:"settings"`
+	Simulated bool            `json:"simulated"`
+	Sample    *sample.Summary `json:"sample,omitempty"`
+	Version   string          `json:"version"`
+	Settings  settings.Study  `json:"settings"`
 }
 
 func provenanceOf(r *study.Result) provenance {
@@ -41,11 +41,11 @@ func provenanceOf(r *study.Result) provenance {
 }
 
 // checkedSample is the sample, with a warning for each finding that bears on it.
-func checkedSample(r *study.Result) *sample.Result {
+func checkedSample(r *study.Result) *sample.Summary {
 	if r.Sample == nil {
 		return nil
 	}
-	grave, slight := checks.Warnings(r)
+	grave, slight := dataquality.Warnings(r)
 	s := *r.Sample
 	s.Warn(slices.Concat(grave, slight)...)
 	return &s
@@ -198,10 +198,10 @@ func Gamma(r *study.Result) Output {
 }
 
 // Value is one model, valued.
-func Value(v valuation.Result, simulation string) Output {
+func Value(v valuation.ModelResult, simulation string) Output {
 	o := newOutput(v, simulation, worth.Tables(v)...)
 	o.Rows = worth.Rows(v).Frame(simulation)
-	o.Document.Calculations = formulas.Sheets([]valuation.Result{v}, "", simulationNotice(simulation))
+	o.Document.Calculations = formulas.Sheets([]valuation.ModelResult{v}, "", simulationNotice(simulation))
 	return o.page(v.Name, "γ is from "+v.GammaSource)
 }
 
@@ -225,7 +225,7 @@ func Futures(r *study.Result) Output {
 	}{FuturesResult: f, Trades: sections.FuturesFrame(&f.Ledger, ""), provenance: provenanceOf(r)}, r.Simulation)
 	prices.FuturesSection(o.Document.Sections[0], r, "--table futures-firms gives them all")
 	o.Rows = sections.FuturesFrame(&f.Ledger, r.Simulation)
-	grave, _ := checks.Warnings(r)
+	grave, _ := dataquality.Warnings(r)
 	o.show(doc.NewTable("checks", "Data checks").Warn(grave...))
 	o.Warnings = append(prices.FuturesWarnings(f), grave...)
 	return o
@@ -244,10 +244,10 @@ func Windows(r *study.Result) Output {
 
 // Checks is what "ingest check" found.
 func Checks(r *study.Result) Output {
-	reaching, others := checks.Tables(r, 40, otherFormats)
-	tables := slices.Concat([]*doc.Table{gapTable(r, plan.Sample)}, checks.WithRepeated(r, reaching), []*doc.Table{others})
+	reaching, others := dataquality.Tables(r, 40, otherFormats)
+	tables := slices.Concat([]*doc.Table{gapTable(r, plan.Sample)}, dataquality.WithRepeated(r, reaching), []*doc.Table{others})
 	if r.Sample == nil && len(r.Checks) > 0 { // no finding can be weighed, so none deserves a row
-		tables = []*doc.Table{gapTable(r, plan.Sample), checks.UnweighedTable(r, otherFormats)}
+		tables = []*doc.Table{gapTable(r, plan.Sample), dataquality.UnweighedTable(r, otherFormats)}
 	}
 	if !slices.ContainsFunc(r.Inputs, func(b evidence.Batch) bool { return b.Kind == evidence.Dividends }) {
 		tables[0].Title = "No dividends are loaded, so most of the checks cannot run"
@@ -264,7 +264,7 @@ func Checks(r *study.Result) Output {
 	if !slices.Contains(tables, reaching) {
 		o.Document.Sections[0].Attach(reaching, others) // for --table
 	}
-	o.Rows = checks.EveryFinding(r).Frame(r.Simulation)
+	o.Rows = dataquality.EveryFinding(r).Frame(r.Simulation)
 	return o
 }
 

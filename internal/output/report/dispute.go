@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	doc "example.com/gamma/internal/output/document"
-	"example.com/gamma/internal/study/dispute"
-	"example.com/gamma/internal/study/records"
+	"example.com/gamma/internal/run/dispute"
+	"example.com/gamma/internal/run/records"
 )
 
 var gapFactorWords = map[dispute.Factor]string{

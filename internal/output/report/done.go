@@ -7,7 +7,7 @@ import (
 	"example.com/gamma/internal/output/report/answer"
 	"example.com/gamma/internal/output/report/prices"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // Done is what "estimate report" prints.

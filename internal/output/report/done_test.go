@@ -8,8 +8,8 @@ import (
 	"example.com/gamma/gamma"
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/prices"
+	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/records"
 	. "example.com/gamma/internal/support/testkit"
 )
 

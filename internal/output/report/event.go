@@ -9,7 +9,7 @@ import (
 	"example.com/gamma/futures"
 	"example.com/gamma/internal/evidence/frame"
 	doc "example.com/gamma/internal/output/document"
-	"example.com/gamma/internal/output/report/checks"
+	"example.com/gamma/internal/output/report/dataquality"
 	"example.com/gamma/internal/output/report/prices"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/sample"
@@ -135,7 +135,7 @@ func Event(r *study.Result, x sample.Explanation) Output {
 	if x.Days == nil {
 		days.Note("There are none: an event table has no other days, and a date may lie outside the index's.")
 	}
-	findings := checks.Rows("findings", "Findings", x.Findings)
+	findings := dataquality.Rows("findings", "Findings", x.Findings)
 	if findings.Empty() {
 		findings.Note("None.")
 	}

@@ -9,8 +9,8 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/job/load"
 	doc "example.com/gamma/internal/output/document"
-	"example.com/gamma/internal/support/group"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/internal/support/lists"
+	"example.com/gamma/warning"
 )
 
 func batchID(b evidence.Batch) doc.Cell { return doc.Identifier.Of(float64(b.ID)) }
@@ -94,7 +94,7 @@ func Loaded(outcomes []load.Outcome, dataset string) Output {
 func readingTable(outcomes []load.Outcome) *doc.Table {
 	read := slices.DeleteFunc(slices.Clone(outcomes), func(o load.Outcome) bool { return o.Reading == nil || o.Sample != nil })
 	t := doc.NewTable("readings", "How the files were read")
-	for _, alike := range group.By(read, func(o load.Outcome) string { return o.Reading.Brief() }) {
+	for _, alike := range lists.GroupBy(read, func(o load.Outcome) string { return o.Reading.Brief() }) {
 		names := alike[0].Name
 		if len(alike) > 1 {
 			names += fmt.Sprintf(" and %d more", len(alike)-1)

@@ -7,8 +7,8 @@ import (
 	"example.com/gamma/internal/input/source"
 	"example.com/gamma/internal/job/load"
 	doc "example.com/gamma/internal/output/document"
-	"example.com/gamma/internal/support/group"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/internal/support/lists"
+	"example.com/gamma/warning"
 )
 
 const (
@@ -25,7 +25,7 @@ func LoadedBriefly(outcomes []load.Outcome, dataset string) Output {
 	}
 	t := doc.NewTable("kinds", "Dataset "+dataset)
 	var examples []*doc.Table
-	for _, alike := range group.By(outcomes, func(o load.Outcome) string { return string(o.Kind) + " " + o.Status }) {
+	for _, alike := range lists.GroupBy(outcomes, func(o load.Outcome) string { return string(o.Kind) + " " + o.Status }) {
 		var rows, rejected int
 		for _, o := range alike {
 			rows += o.Rows
@@ -68,7 +68,7 @@ func groupedWarnings(outcomes []load.Outcome) (grouped []warning.Warning) {
 			all = append(all, said{Warning: w, of: o})
 		}
 	}
-	groups := group.By(all, func(s said) string { return string(s.of.Kind) + s.Gist() })
+	groups := lists.GroupBy(all, func(s said) string { return string(s.of.Kind) + s.Gist() })
 	rank := func(alike []said) int {
 		switch alike[0].Code {
 		case warning.BatchReplaced, warning.RowsRejected, warning.RowsSkipped, warning.BatchSuperseded:
@@ -97,7 +97,7 @@ func groupedReadings(outcomes []load.Outcome) *doc.Table {
 	read := slices.DeleteFunc(slices.Clone(outcomes), func(o load.Outcome) bool { return o.Reading == nil })
 	// Units and date orders must tell readings apart, so only the file's own code is disregarded.
 	isOwnCode := func(m source.Mapping) bool { return m.Field == "code" && m.Column == "" }
-	groups := group.By(read, func(o load.Outcome) string {
+	groups := lists.GroupBy(read, func(o load.Outcome) string {
 		reading := *o.Reading
 		reading.Columns = slices.DeleteFunc(slices.Clone(reading.Columns), isOwnCode)
 		return string(o.Kind) + reading.Brief()

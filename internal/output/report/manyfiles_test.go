@@ -8,7 +8,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/source"
 	"example.com/gamma/internal/job/load"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 func TestManyFilesAreGrouped(t *testing.T) {

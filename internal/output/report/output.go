@@ -11,7 +11,7 @@ import (
 	"example.com/gamma/internal/evidence/frame"
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/support/prose"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // Output is what one command prints, ready for any format.
@@ -119,8 +119,8 @@ func (o Output) Unconfirmed(caveats ...warning.Warning) Output {
 	return o
 }
 
-// Filed returns the document as it is put to those who run no command.
-func (o Output) Filed() *doc.Document {
+// ForReaders returns the document as it is put to those who run no command.
+func (o Output) ForReaders() *doc.Document {
 	filed := *o.Document
 	filed.Answer = slices.Clone(filed.Answer[:len(filed.Answer)-len(o.Caveats)])
 	filed.Answer = append(filed.Answer, warning.Sentences(o.Caveats, warning.Warning.ForReader)...)

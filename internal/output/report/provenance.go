@@ -6,9 +6,9 @@ import (
 	"example.com/gamma/internal/evidence"
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/words"
+	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/records"
-	"example.com/gamma/internal/support/group"
+	"example.com/gamma/internal/support/lists"
 )
 
 func (run Run) reproduceSection(s *doc.Section, r *study.Result) {
@@ -36,7 +36,7 @@ func (run Run) reproduceSection(s *doc.Section, r *study.Result) {
 func inputKindTable(batches []evidence.Batch) *doc.Table {
 	t := doc.NewTable("input-kinds", "The data", "Kind", "Files", "Rows")
 	t.Sheet = "Inputs"
-	for _, files := range group.By(batches, func(b evidence.Batch) evidence.Kind { return b.Kind }) {
+	for _, files := range lists.GroupBy(batches, func(b evidence.Batch) evidence.Kind { return b.Kind }) {
 		rows := 0
 		warned := 0
 		for _, b := range files {

@@ -9,7 +9,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/answer"
-	"example.com/gamma/internal/output/report/checks"
+	"example.com/gamma/internal/output/report/dataquality"
 	"example.com/gamma/internal/output/report/prices"
 	"example.com/gamma/internal/output/report/tax"
 	"example.com/gamma/internal/output/report/words"
@@ -83,7 +83,7 @@ func chapters(run Run) []chapter {
 			from:  from(plan.Tax, plan.Ownership, plan.Accounts),
 			fill:  tax.Section,
 		},
-		{id: "checks", title: "Data checks", sheet: "Checks", from: from(plan.Checks), fill: checks.Section},
+		{id: "checks", title: "Data checks", sheet: "Checks", from: from(plan.Checks), fill: dataquality.Section},
 	}
 }
 

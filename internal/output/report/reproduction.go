@@ -8,12 +8,12 @@ import (
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/answer"
 	"example.com/gamma/internal/output/report/words"
+	"example.com/gamma/internal/run/records"
+	"example.com/gamma/internal/run/verify"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/records"
-	"example.com/gamma/internal/study/verify"
-	"example.com/gamma/internal/support/group"
+	"example.com/gamma/internal/support/lists"
 	"example.com/gamma/internal/support/prose"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // Reproduction is the outcome of recomputing a run.
@@ -87,7 +87,7 @@ func Reproduced(r Reproduction, simulation string) Output {
 // rewordings lists each pair of texts once, at its first place. None is left out: any could be the one that misleads.
 func rewordings(differences []verify.Difference) []string {
 	var items []string
-	for _, alike := range group.By(differences, func(d verify.Difference) [2]string { return [2]string{d.From, d.To} }) {
+	for _, alike := range lists.GroupBy(differences, func(d verify.Difference) [2]string { return [2]string{d.From, d.To} }) {
 		d := alike[0]
 		where := d.File + ", " + d.Key
 		if len(alike) > 1 {

@@ -13,8 +13,8 @@ import (
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/prices"
 	"example.com/gamma/internal/output/report/words"
+	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/records"
 )
 
 // Run is run.json: what is true of one run of a study, and not of its result.

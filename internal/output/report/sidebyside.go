@@ -9,7 +9,7 @@ import (
 )
 
 // ValueSideBySide is [Value] for a list of γs. It leads with the dollars between them.
-func ValueSideBySide(v valuation.Result, simulation string) Output {
+func ValueSideBySide(v valuation.ModelResult, simulation string) Output {
 	steps := v.Steps()
 	t := doc.NewTable("side-by-side", "Side by side: "+v.Name)
 	for _, s := range steps {
@@ -21,9 +21,9 @@ func ValueSideBySide(v valuation.Result, simulation string) Output {
 	}
 	o := Value(v, simulation)
 	o.Value = struct {
-		valuation.Result
+		valuation.ModelResult
 		Steps []valuation.Step `json:"side_by_side"`
-	}{Result: v, Steps: steps}
+	}{ModelResult: v, Steps: steps}
 	first := &o.Document.Sections[0].Parts[0]
 	first.Tables = slices.Insert(first.Tables, 0, t)
 	return o

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/regress"
+	"example.com/gamma/warning"
 )
 
 // refit puts a fit's specification into R, for the template. Nothing that it returns holds a user's text.

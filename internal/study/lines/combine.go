@@ -8,9 +8,10 @@ import (
 	"strings"
 
 	"example.com/gamma/gamma"
+	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/settings"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // wanted returns the study's own lines, among the default ones if it takes those. A later default line is left out
@@ -22,7 +23,7 @@ func (in Inputs) wanted(figures Figures) []settings.LineSettings {
 	}
 	var first, later []settings.LineSettings
 	for _, e := range table {
-		if e.Label == noLine || e.Since > s.Method || e.isWanted != nil && !e.isWanted(in, figures) {
+		if e.Label == noLine || !s.Method.Includes(e.Since) || e.isWanted != nil && !e.isWanted(in, figures) {
 			continue
 		}
 		l := settings.LineSettings{Name: e.Label, Theta: e.ID, Distribution: figures.first(e.pairing)}
@@ -62,7 +63,7 @@ func Combine(in Inputs) (result *gamma.Result, gaps []warning.Warning, err error
 		lostWeight = lostWeight || l.Weight > 0
 	}
 	code := warning.LinesAbsent
-	if lines == nil && in.Settings.Method >= plan.WithDecisions {
+	if lines == nil && in.Settings.Method.Includes(release.Method3) {
 		code = warning.NoLines
 	}
 	for _, section := range allSections() {
@@ -82,7 +83,7 @@ func Combine(in Inputs) (result *gamma.Result, gaps []warning.Warning, err error
 	if in.LacksDistribution() {
 		gaps = append(gaps, warning.New(warning.NoDistribution))
 	}
-	if in.Settings.Method >= plan.WithWindows {
+	if in.Settings.Method.Includes(release.Method2) {
 		for i := range combined.Lines {
 			l := &combined.Lines[i]
 			warning.Add(&l.Warnings, &l.WarningDetails, distantPeriods(l.Theta, l.Distribution)...)
@@ -93,7 +94,7 @@ func Combine(in Inputs) (result *gamma.Result, gaps []warning.Warning, err error
 		combined.Weighted = nil
 		gaps = append(gaps, warning.New(warning.NoWeightedGamma))
 	}
-	if in.Settings.Method >= plan.WithDecisions {
+	if in.Settings.Method.Includes(release.Method3) {
 		lacking, err := in.decide(&combined, figures)
 		gaps = append(gaps, lacking...)
 		if err != nil {

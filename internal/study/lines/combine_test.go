@@ -9,13 +9,14 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/futures"
 	"example.com/gamma/gamma"
+	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/settings"
-	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/notation"
 	. "example.com/gamma/internal/support/testkit"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
+	"example.com/gamma/warning"
 )
 
 func having(ids ...string) Figures {
@@ -41,7 +42,7 @@ func blank(lines ...settings.LineSettings) *Inputs {
 	return r
 }
 
-func quote(id string, value setting.Rate) settings.Quoted {
+func quote(id string, value notation.Rate) settings.Quoted {
 	return settings.Quoted{ID: id, Source: "a paper", Value: &value, View: gamma.MarketValue}
 }
 
@@ -89,9 +90,9 @@ func TestALaterLineRepeatsNoOther(t *testing.T) {
 	r.Futures.Ledger[0].Underlying = futures.Share
 	withFit(r)
 	Equal(t, "with all", later(r), []string{"dropoff-close-peers", "dropoff-open-peers", ShareFutures})
-	r.Settings.Method = plan.FirstMethod
+	r.Settings.Method = release.Method1
 	Equal(t, "by the first method", later(r), nil)
-	r.Settings.Method = plan.WithWindows
+	r.Settings.Method = release.Method2
 	r.Settings.Fit.Benchmark = dropoff.Peers
 	r.Settings.Gamma.Lines = []settings.LineSettings{{Name: "Futures θ"}}
 	Equal(t, "with the close as the main window, and a name taken", later(r), []string{"dropoff-open-peers"})
@@ -272,11 +273,11 @@ func TestALineCarriesTheWarningsOfItsFit(t *testing.T) {
 		}
 		return out
 	}
-	r.Settings.Method = plan.WithWindows
+	r.Settings.Method = release.Method2
 	Equal(t, "each", carried(), []string{"peers", "shares both", "index both", ""})
 	r.Settings.Gamma.Quoted = []settings.Quoted{quote(ShareFutures, 0.4)}
 	Equal(t, "with one quoted", carried(), []string{"peers", "", "index both", ""})
-	r.Settings.Method = plan.FirstMethod
+	r.Settings.Method = release.Method1
 	Equal(t, "by the first method", carried(), []string{"", ""})
 }
 

@@ -8,14 +8,14 @@ import (
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/settings"
-	"example.com/gamma/internal/support/setting"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/internal/support/notation"
+	"example.com/gamma/warning"
 )
 
 // statedF is the id of a distribution rate that the study gives its default lines as a number. No file can name it.
 const statedF = ""
 
-func stated(number setting.Rate) gamma.Quantity {
+func stated(number notation.Rate) gamma.Quantity {
 	return gamma.Quantity{ID: statedF, Source: "stated by the study", Value: float64(number)}
 }
 
@@ -28,7 +28,7 @@ func subjectOf(s settings.Study, i int) string {
 }
 
 // weightings leaves out a figure that the run lacks, which may be so only where it has no weight.
-func (f Figures) weightings(w setting.Weights) []gamma.Weighting {
+func (f Figures) weightings(w notation.Weights) []gamma.Weighting {
 	if w.Number != nil {
 		return []gamma.Weighting{{Quantity: stated(*w.Number), Weight: 1}}
 	}

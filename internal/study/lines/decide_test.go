@@ -6,22 +6,23 @@ import (
 	"testing"
 
 	"example.com/gamma/gamma"
+	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/settings"
-	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/notation"
 	. "example.com/gamma/internal/support/testkit"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/utilisation"
+	"example.com/gamma/warning"
 )
 
-type byID = map[string]setting.Rate
+type byID = map[string]notation.Rate
 
-func number(v setting.Rate) setting.Weights { return setting.Weights{Number: &v} }
+func number(v notation.Rate) notation.Weights { return notation.Weights{Number: &v} }
 
-func on(weights byID) setting.Weights { return setting.Weights{ByID: weights} }
+func on(weights byID) notation.Weights { return notation.Weights{ByID: weights} }
 
-func bare(name string, v setting.Rate) settings.Judgement {
+func bare(name string, v notation.Rate) settings.Judgement {
 	return settings.Judgement{Name: name, Gamma: &v}
 }
 
@@ -74,7 +75,7 @@ func TestADecisionBesideItsPositions(t *testing.T) {
 	Equal(t, "the position", g.Positions[0].Gamma, 0.5)
 
 	old := deciding(nil)
-	old.Settings.Method = plan.WithWindows
+	old.Settings.Method = release.Method2
 	g, _ = combined(t, old)
 	Equal(t, "the choices of an earlier method", g.Choices, nil)
 }
@@ -138,8 +139,8 @@ func TestEachQuotedFigureIsAChoiceOfItsOwnKind(t *testing.T) {
 	in.Settings.Gamma.Distribution = number(0.9)
 	in.Settings.Gamma.Quoted = []settings.Quoted{
 		quote(ShareFutures, 0.3),
-		{ID: "f", Value: new(setting.Rate(0.6))},
-		{ID: "viewless", Value: new(setting.Rate(0.5))},
+		{ID: "f", Value: new(notation.Rate(0.6))},
+		{ID: "viewless", Value: new(notation.Rate(0.5))},
 	}
 	g, _ := combined(t, in)
 	ids := func(figures []gamma.Quantity) (all []string) {
@@ -179,7 +180,7 @@ func TestWhichEstimatesAreTestedTogether(t *testing.T) {
 }
 
 func TestWhichJudgementsAreValid(t *testing.T) {
-	with := func(f, theta setting.Weights) settings.Study {
+	with := func(f, theta notation.Weights) settings.Study {
 		return deciding(new(bare("", 0.4)), settings.Judgement{Name: "A", Distribution: f, Theta: theta}).Settings
 	}
 	f := number(0.7)
@@ -188,7 +189,7 @@ func TestWhichJudgementsAreValid(t *testing.T) {
 	Refused(t, Validate(with(on(byID{MainTheta: 1}), f)), "distribution", `"dropoff"`)
 	Refused(t, Validate(with(f, on(byID{MainTheta: -1}))), "the weight of dropoff is -1")
 	Refused(t, Validate(with(f, on(byID{}))), "add to 0")
-	Refused(t, Validate(with(f, setting.Weights{})), "give both")
+	Refused(t, Validate(with(f, notation.Weights{})), "give both")
 	Refused(t, Validate(with(f, on(byID{"investors-simple": 1}))), "“A”", "[[utilisation.class]]")
 	s := with(f, f)
 	s.Gamma.Distribution = on(byID{MainTheta: 1})
@@ -205,7 +206,7 @@ func TestAWindowOfOwnershipBeyondTheDataWarnsItsLines(t *testing.T) {
 }
 
 func TestRedemptionIsToldOfAnyFButItsOwn(t *testing.T) {
-	isTold := func(f setting.Weights, weight setting.Rate) bool {
+	isTold := func(f notation.Weights, weight notation.Rate) bool {
 		theta := on(byID{"redemption-balance": weight, MainTheta: 1})
 		g, _ := combined(t, deciding(&settings.Judgement{Distribution: f, Theta: theta}))
 		return warning.Has(g.Decision.WarningDetails, warning.RedemptionAtOtherF)
@@ -229,6 +230,6 @@ func TestEveryFigureHasAName(t *testing.T) {
 func TestACountIsNotWrittenAsAYear(t *testing.T) {
 	in := blank()
 	Equal(t, "now", in.count(2018), "2,018")
-	in.Settings.Method = plan.WithWindows
+	in.Settings.Method = release.Method2
 	Equal(t, "as it was recorded", in.count(2018), "2018")
 }

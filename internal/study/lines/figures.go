@@ -10,14 +10,14 @@ import (
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/settings"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // Inputs are the sections of a run that a θ or an F can come from. One that could not be had is nil.
 type Inputs struct {
 	Settings    settings.Study
 	Simulated   bool
-	Sample      *sample.Result
+	Sample      *sample.Summary
 	Dropoff     *sections.Dropoff       // with no controls and no earlier start
 	Controlled  *sections.Dropoff       // the main fit, where it has either
 	Windows     []sections.WindowResult // those that [Windows] asks for
@@ -59,7 +59,7 @@ func (in Inputs) Figures() Figures {
 	figures := Figures{}
 	for _, e := range table {
 		f := e.compute(in)
-		if f == nil || e.Since > in.Settings.Method {
+		if f == nil || !in.Settings.Method.Includes(e.Since) {
 			continue
 		}
 		f.ID = e.ID

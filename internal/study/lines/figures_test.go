@@ -9,7 +9,7 @@ import (
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/sections"
-	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/notation"
 	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
@@ -18,7 +18,7 @@ import (
 var day = market.NewDate
 
 func withFit(r *Inputs) *Inputs {
-	r.Sample = &sample.Result{From: day(2010, 1, 4), To: day(2012, 1, 4), Kept: 12, Firms: 6}
+	r.Sample = &sample.Summary{From: day(2010, 1, 4), To: day(2012, 1, 4), Kept: 12, Firms: 6}
 	r.Dropoff = &sections.Dropoff{Result: dropoff.Result{
 		Spec:       dropoff.DefaultSpec(),
 		Events:     10,
@@ -160,11 +160,11 @@ func TestTheIntervalOfAQuotedFigure(t *testing.T) {
 	Equal(t, "alone", quotedQuantity(q), gamma.Quantity{
 		ID: "q", Source: "quoted from a paper", Value: 0.4, View: gamma.MarketValue,
 	})
-	q.SE = new(setting.Rate(0.1))
+	q.SE = new(notation.Rate(0.1))
 	got := quotedQuantity(q)
 	Equal(t, "with an error", got.Interval, "95% interval")
 	Equal(t, "its ends, in thousandths", []float64{math.Round(*got.Low * 1e3), math.Round(*got.High * 1e3)}, []float64{204, 596})
-	q.Low = new(setting.Rate(0.3))
+	q.Low = new(notation.Rate(0.3))
 	Equal(t, "with a low", quotedQuantity(q).Interval, "quoted range")
 	q.Low, q.High = nil, q.Low
 	Equal(t, "with a high", quotedQuantity(q).Interval, "quoted range")

@@ -11,9 +11,10 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/futures"
 	"example.com/gamma/gamma"
+	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sections"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // fromPrices is the entry of a θ that comes from the prices of listed securities.
@@ -48,7 +49,7 @@ func mainFit(id, label string, estimate func(*sections.Dropoff) *dropoff.Estimat
 // controlledFit is the θ of a main specification that has controls or an earlier start.
 func controlledFit(id string) Entry {
 	e := fromPrices(id, noLine, DropOff, plan.Fit)
-	e.Since = plan.WithDecisions
+	e.Since = release.Method3
 	e.name = "Drop-off θ, as the study specifies it"
 	e.compute = func(in Inputs) *Figure {
 		if in.Controlled == nil {
@@ -63,7 +64,7 @@ func controlledFit(id string) Entry {
 // inWindow is the main specification's θ in another window. It is no default line where that is the main one.
 func inWindow(id, label, when string, window dropoff.Window) Entry {
 	e := fromPrices(id, label, DropOff, plan.Fit)
-	e.Since = plan.WithWindows
+	e.Since = release.Method2
 	e.window = window
 	e.Compared = when
 	e.isWanted = func(in Inputs, _ Figures) bool { return in.Dropoff != nil && in.Settings.Spec().Window() != window }
@@ -92,7 +93,7 @@ func (in Inputs) dropOff(fit dropoff.Result, e *dropoff.Estimate, warnings []war
 // futuresOn is θ from futures. It is a default line only where such trades are loaded.
 func futuresOn(id, label string, underlying futures.Underlying) Entry {
 	e := fromPrices(id, label, Derivatives, plan.Futures)
-	e.Since = plan.WithWindows
+	e.Since = release.Method2
 	if underlying == futures.Share {
 		e.Compared = "from futures"
 	} else {
@@ -100,7 +101,7 @@ func futuresOn(id, label string, underlying futures.Underlying) Entry {
 	}
 	e.isWanted = func(in Inputs, _ Figures) bool {
 		isOn := func(trade futures.Entry) bool { return trade.Underlying == underlying }
-		if in.Futures == nil && in.Settings.Method >= plan.WithDecisions && in.Gaps != nil {
+		if in.Futures == nil && in.Settings.Method.Includes(release.Method3) && in.Gaps != nil {
 			return warning.Has(in.Gaps(plan.Futures), warning.NoRates, warning.FuturesNeedMarket)
 		}
 		return in.Futures != nil && slices.ContainsFunc(in.Futures.Ledger, isOn)
@@ -148,7 +149,7 @@ func (in Inputs) marketValue(e *dropoff.Estimate, source string) gamma.Quantity 
 
 // count writes 2,018, which no one takes for a year. Earlier methods recorded it with no comma.
 func (in Inputs) count(n int) string {
-	if in.Settings.Method < plan.WithDecisions {
+	if !in.Settings.Method.Includes(release.Method3) {
 		return strconv.Itoa(n)
 	}
 	return message.NewPrinter(language.English).Sprint(n)

@@ -12,21 +12,21 @@ import (
 
 	"example.com/gamma/data"
 	"example.com/gamma/gamma"
-	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/release"
 )
 
 // Published is another study's estimate, shown beside ours. It enters no range.
 type Published struct {
-	Study    string      `toml:"study" json:"study"`
-	Period   string      `toml:"period" json:"period"`
-	Quantity string      `toml:"quantity" json:"quantity"` // θ or γ
-	Low      float64     `toml:"low" json:"low"`
-	High     float64     `toml:"high" json:"high"`
-	Note     string      `toml:"note" json:"note"`
-	Source   string      `toml:"source" json:"source"`
-	Method   string      `toml:"method" json:"method"`         // drop-off, derivatives, utilisation, review or decision
-	Bound    string      `toml:"bound" json:"bound,omitempty"` // "up to" or "at least", where the figure is only that
-	Since    plan.Method `toml:"since" json:"-"`
+	Study    string         `toml:"study" json:"study"`
+	Period   string         `toml:"period" json:"period"`
+	Quantity string         `toml:"quantity" json:"quantity"` // θ or γ
+	Low      float64        `toml:"low" json:"low"`
+	High     float64        `toml:"high" json:"high"`
+	Note     string         `toml:"note" json:"note"`
+	Source   string         `toml:"source" json:"source"`
+	Method   string         `toml:"method" json:"method"`         // drop-off, derivatives, utilisation, review or decision
+	Bound    string         `toml:"bound" json:"bound,omitempty"` // "up to" or "at least", where the figure is only that
+	Since    release.Method `toml:"since" json:"-"`
 }
 
 var year = regexp.MustCompile(`to (?:\pL+ )?(\d{4})`)
@@ -42,7 +42,7 @@ func (p Published) LastYear() int {
 }
 
 // PublishedBy returns the estimates that a run of a method shows.
-func PublishedBy(method plan.Method) (all []Published, err error) {
+func PublishedBy(method release.Method) (all []Published, err error) {
 	var file struct {
 		DropOffs []struct {
 			Published
@@ -70,6 +70,6 @@ func PublishedBy(method plan.Method) (all []Published, err error) {
 			all = append(all, d.Published)
 		}
 	}
-	isLater := func(p Published) bool { return p.Since > method }
+	isLater := func(p Published) bool { return !method.Includes(p.Since) }
 	return append(all, slices.DeleteFunc(file.Estimates, isLater)...), nil
 }

@@ -5,15 +5,15 @@ import (
 	"slices"
 	"testing"
 
-	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/release"
 	. "example.com/gamma/internal/support/testkit"
 )
 
 func TestPublishedEstimatesGrowWithTheMethod(t *testing.T) {
-	first := Must(PublishedBy(plan.FirstMethod))
-	second := Must(PublishedBy(plan.WithWindows))
+	first := Must(PublishedBy(release.Method1))
+	second := Must(PublishedBy(release.Method2))
 	introduced := func(all []Published) bool {
-		return slices.ContainsFunc(all, func(p Published) bool { return p.Since == plan.WithWindows })
+		return slices.ContainsFunc(all, func(p Published) bool { return p.Since == release.Method2 })
 	}
 	Equal(t, "the first has the second's", introduced(first), false)
 	Equal(t, "the second has its own", introduced(second), true)

@@ -9,9 +9,9 @@ import (
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sections"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
+	"example.com/gamma/warning"
 )
 
 // RedemptionID is the id of the redemption rate on a measure of the tax statistics.

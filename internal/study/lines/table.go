@@ -9,6 +9,7 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/futures"
 	"example.com/gamma/gamma"
+	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/settings"
@@ -35,7 +36,7 @@ type Entry struct {
 	Section plan.Section // that gives it; none if it needs no data
 	// Since is the method that introduced it, if not the first. Such a line follows the study's own, so that
 	// those keep their places. Studies were free to use its id, so a quoted figure of that id wins.
-	Since plan.Method
+	Since release.Method
 	// Compared says where it is measured, if it is in the joint test of whether the market's lines agree.
 	Compared string
 
@@ -117,7 +118,7 @@ func (e Entry) IsTheta() bool { return e.View != "" }
 // Name names the figure for people.
 func (e Entry) Name() string { return cmp.Or(e.name, e.Label) }
 
-func (e Entry) isLater() bool { return e.Since > plan.FirstMethod }
+func (e Entry) isLater() bool { return !release.Method1.Includes(e.Since) }
 
 // Lookup returns what an id means in a study: its own quoted figure, or else one that is built in. The entry of an
 // unknown id is empty.
@@ -162,7 +163,7 @@ func allSections() (all []plan.Section) {
 // Windows returns those in which the study's lines need the main specification fitted.
 func Windows(s settings.Study) (windows []dropoff.Window) {
 	for _, e := range table {
-		if e.window != "" && e.Since <= s.Method && (*s.Gamma.Defaults || s.Uses(e.ID)) {
+		if e.window != "" && s.Method.Includes(e.Since) && (*s.Gamma.Defaults || s.Uses(e.ID)) {
 			windows = append(windows, e.window)
 		}
 	}

@@ -8,7 +8,7 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/futures"
-	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/settings"
 	. "example.com/gamma/internal/support/testkit"
@@ -70,9 +70,9 @@ func TestAQuotedFigureIsNeverTakenForOneBuiltIn(t *testing.T) {
 
 func TestOnlyTheWindowsInUseAreFitted(t *testing.T) {
 	s := blank().Settings
-	s.Method = plan.WithWindows
+	s.Method = release.Method2
 	Equal(t, "by default", Windows(s), []dropoff.Window{dropoff.ClosePeers, dropoff.OpenPeers})
-	s.Method = plan.FirstMethod
+	s.Method = release.Method1
 	Equal(t, "by the first method", Windows(s), nil)
 	s = blank(settings.LineSettings{Theta: "dropoff-open-peers"}).Settings
 	Equal(t, "for one line", Windows(s), []dropoff.Window{dropoff.OpenPeers})

@@ -1,26 +1,7 @@
-// Package plan has the words that every part of a study shares: its sections, its method and its progress.
+// Package plan has the words that every part of a study shares: its sections and its progress.
 package plan
 
 import "slices"
-
-// Method is an edition of the way in which a study is computed. A change that would alter what an
-// earlier run recorded goes under a new one.
-type Method int
-
-const (
-	// FirstMethod is that of runs which do not name theirs.
-	FirstMethod Method = 1
-	// WithWindows adds the windows, futures and their lines of evidence; carries staggered caps; gives
-	// each dropped dividend a reason; has more data checks; and lets a full ledger's filters be loosened.
-	WithWindows Method = 2
-	// WithDecisions values a γ that comes from a line with that line's own θ and F; adds the decision, the
-	// positions, every F against every θ and the joint test; asks who is compared; and takes MM's scale as known in
-	// a sandwich.
-	WithDecisions Method = 3
-
-	// CurrentMethod is that of a new run.
-	CurrentMethod = WithDecisions
-)
 
 // Progress is told how a run is going.
 type Progress interface {

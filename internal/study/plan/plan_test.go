@@ -13,9 +13,8 @@ func TestRunningHasAnyOfSomeSections(t *testing.T) {
 	Equal(t, "none named", running.Has(), false)
 }
 
-// Records hold these numbers, and a line of evidence is worked out whatever is skipped.
-func TestWhatRecordsAndLinesRestOn(t *testing.T) {
-	Equal(t, "the methods", []Method{FirstMethod, WithWindows, WithDecisions}, []Method{1, 2, 3})
+// A line of evidence is worked out whatever is skipped.
+func TestNoSectionBehindALineCanBeSkipped(t *testing.T) {
 	behindLines := []Section{Sample, Checks, Fit, Futures, Tax, Ownership, Accounts, Gamma}
 	Equal(t, "whether any can be skipped", Running(Skippable()).Has(behindLines...), false)
 }

@@ -7,7 +7,7 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/study/check"
+	"example.com/gamma/internal/study/datacheck"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
 )
@@ -85,7 +85,7 @@ func (s *Sample) Explain(e dropoff.Event, spec dropoff.Spec, findings []Finding,
 		}
 	}
 	for _, f := range findings {
-		if f.Check != check.RejectedRows && f.Affects(e) {
+		if f.Check != datacheck.RejectedRows && f.Affects(e) {
 			x.Findings = append(x.Findings, f)
 		}
 	}

@@ -8,16 +8,16 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/study/check"
-	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/release"
+	"example.com/gamma/internal/study/datacheck"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/support/parallel"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // Finding is a suspected fault in the data, as it bears on this study.
 type Finding struct {
-	check.Finding
+	datacheck.Finding
 	InSample bool `json:"in_sample"` // it affects a dividend that was kept
 	Accepted bool `json:"accepted"`  // the study accepts it, or excludes all that it touches
 	Events   int  `json:"events"`    // that it affects, of those kept
@@ -58,7 +58,7 @@ func Check(ctx context.Context, in evidence.Inputs, s *Sample, study settings.St
 	if s == nil {
 		s = &Sample{}
 	}
-	suspected := check.Run(in, s.Panel, study.Method)
+	suspected := datacheck.Run(in, s.Panel, study.Method)
 	byFirm := map[string][]dropoff.Event{} // of the firms that are named
 	for _, found := range suspected {
 		byFirm[found.Code] = nil
@@ -74,7 +74,7 @@ func Check(ctx context.Context, in evidence.Inputs, s *Sample, study settings.St
 		if found.Date != 0 && (found.Date < s.Rules.From-volatilityDays || s.Rules.To != 0 && found.Date > s.Rules.To) {
 			continue
 		}
-		if study.Method == plan.FirstMethod && isLaterCheck(found.Check) {
+		if !study.Method.Includes(release.Method2) && isLaterCheck(found.Check) {
 			continue
 		}
 		f := s.weigh(found, byFirm[found.Code], study.Method)
@@ -85,14 +85,14 @@ func Check(ctx context.Context, in evidence.Inputs, s *Sample, study settings.St
 		findings = append(findings, f)
 	}
 	var groups []*group
-	if study.Method >= plan.WithDecisions {
+	if study.Method.Includes(release.Method3) {
 		groups = s.groupByCheck(findings)
 	}
 	return findings, s.addThetas(ctx, findings, groups, study.Spec())
 }
 
-func isLaterCheck(kind check.Kind) bool {
-	return kind == check.RestatedPrices || kind == check.PaddedPrices || kind == check.NotDaily
+func isLaterCheck(kind datacheck.Kind) bool {
+	return kind == datacheck.RestatedPrices || kind == datacheck.PaddedPrices || kind == datacheck.NotDaily
 }
 
 // isCuredByExclusion reports whether the study excludes a finding's day, and so leaves nothing that it
@@ -108,10 +108,10 @@ func (s *Sample) isCuredByExclusion(f Finding) bool {
 }
 
 // weigh counts what a finding does to the events that it could concern.
-func (s *Sample) weigh(found check.Finding, events []dropoff.Event, method plan.Method) Finding {
+func (s *Sample) weigh(found datacheck.Finding, events []dropoff.Event, method release.Method) Finding {
 	// With no sample, nothing shows that a finding is harmless.
 	f := Finding{Finding: found, Reaches: s.Panel == nil || found.AffectsAll()}
-	if found.Check == check.RejectedRows {
+	if found.Check == datacheck.RejectedRows {
 		return f
 	}
 	named := false
@@ -127,25 +127,25 @@ func (s *Sample) weigh(found check.Finding, events []dropoff.Event, method plan.
 	}
 	f.InSample = f.Events > 0
 	f.Reaches = f.Reaches || f.InSample
-	if method == plan.FirstMethod {
+	if !method.Rules().CountEventsInFinding {
 		f.InSample = named
 	}
 	return f
 }
 
 // wasLostTo reports whether a dividend that is out might be in, but for a fault of that kind.
-func (s *Sample) wasLostTo(kind check.Kind, e dropoff.Event, method plan.Method) bool {
+func (s *Sample) wasLostTo(kind datacheck.Kind, e dropoff.Event, method release.Method) bool {
 	isWanted := filterTest(dropoff.StatusSecurityType, e, s.Rules).Passed &&
 		filterTest(dropoff.StatusExcluded, e, s.Rules).Passed
 	isLarge := !s.HasCaps || filterTest(dropoff.StatusSize, e, s.Rules).Passed
 	switch e.Status {
 	case dropoff.StatusNotTradingDay:
-		return isWanted && (kind == check.IndexGap || kind == check.NotDaily)
+		return isWanted && (kind == datacheck.IndexGap || kind == datacheck.NotDaily)
 	case dropoff.StatusNoTrade:
-		isMisdated := kind == check.WeekendBars && method >= plan.WithDecisions
-		return isWanted && isLarge && (kind == check.ThinDay || isMisdated)
+		isMisdated := kind == datacheck.WeekendBars && method.Rules().ConfineFindings
+		return isWanted && isLarge && (kind == datacheck.ThinDay || isMisdated)
 	case dropoff.StatusYield:
-		return isWanted && isLarge && (kind == check.CentsForDollars || kind == check.RestatedPrices)
+		return isWanted && isLarge && (kind == datacheck.CentsForDollars || kind == datacheck.RestatedPrices)
 	}
 	return false
 }

@@ -11,8 +11,8 @@ import (
 	"example.com/gamma/futures"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study/settings"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
+	"example.com/gamma/warning"
 )
 
 // UnderLatestCodes returns loaded inputs with each firm under its latest code. Their market may be so already.

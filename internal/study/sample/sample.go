@@ -13,14 +13,14 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study/settings"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
+	"example.com/gamma/warning"
 )
 
-// Result sums up the ledger.
-type Result struct {
+// Summary sums up the ledger.
+type Summary struct {
 	From      market.Date     `json:"from"` // of the kept events
 	To        market.Date     `json:"to"`
 	Dividends int             `json:"dividends"`
@@ -48,11 +48,11 @@ type Sample struct {
 }
 
 // NewPanel prices a market that is [UnderLatestCodes], or returns nil where there is none.
-func NewPanel(in evidence.Inputs, method plan.Method) *dropoff.Panel {
+func NewPanel(in evidence.Inputs, method release.Method) *dropoff.Panel {
 	if in.Events != nil || checkMarket(in.Market) != nil {
 		return nil
 	}
-	if method >= plan.WithWindows {
+	if method.Rules().CarryCaps {
 		in.Market.Caps = market.CarryCaps(in.Market.Caps)
 	}
 	return dropoff.NewSharingPanel(in.Market)
@@ -66,7 +66,7 @@ func Build(in evidence.Inputs, panel *dropoff.Panel, study settings.Study) (*Sam
 	s := &Sample{Panel: panel, table: in.Events, Fits: map[dropoff.Spec]dropoff.Result{}}
 	s.HasCaps = in.Events != nil || len(in.Market.Caps) > 0
 	s.Rules = s.rulesOf(study.Sample)
-	if s.table != nil && study.Method >= plan.WithWindows {
+	if s.table != nil && study.Method.Rules().RefilterEventTable {
 		behind := settings.RulesBehind(s.table)
 		s.table = withFiltersUndone(s.table, behind)
 		s.Rules.NeedVolatility = behind.NeedVolatility
@@ -79,13 +79,13 @@ func Build(in evidence.Inputs, panel *dropoff.Panel, study settings.Study) (*Sam
 	if err != nil {
 		return nil, err
 	}
-	if panel != nil && study.Method >= plan.WithDecisions {
+	if panel != nil && study.Method.Includes(release.Method3) {
 		s.hasPrices = func(code string) bool { return len(in.Market.Prices[code]) > 0 }
 	}
 	s.Ledger = s.Apply(s.Rules)
 	s.Kept = dropoff.Kept(s.Ledger.Events)
 	s.fitRows = sync.OnceValues(func() ([]fitRow, error) { return s.fitLedger(study.Spec()) })
-	if study.Method >= plan.WithWindows {
+	if study.Method.Includes(release.Method2) {
 		s.giveReasons(s.Ledger.Events)
 	}
 	s.warn(ofExclusions...)
@@ -165,8 +165,8 @@ func (s *Sample) Apply(rules dropoff.Rules) dropoff.Ledger {
 }
 
 // Summary sums up the ledger.
-func (s *Sample) Summary() *Result {
-	r := &Result{
+func (s *Sample) Summary() *Summary {
+	r := &Summary{
 		Dividends: len(s.Ledger.Events),
 		Kept:      len(s.Kept),
 		Funnel:    s.Ledger.Funnel(),

@@ -6,7 +6,7 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study/settings"
-	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/notation"
 	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/market"
 )
@@ -29,7 +29,7 @@ func build(change func(*settings.SampleSettings)) *Sample {
 
 func TestEachDividendLeftOutHasItsReason(t *testing.T) {
 	s := build(func(s *settings.SampleSettings) {
-		s.MaxYield = new(setting.Rate(0.1))
+		s.MaxYield = new(notation.Rate(0.1))
 		s.Exclusions = []settings.Exclusion{{Code: "CCC", Reason: "a takeover"}}
 	})
 	var reasons []string
@@ -43,7 +43,7 @@ func TestEachDividendLeftOutHasItsReason(t *testing.T) {
 }
 
 func TestAnEmptySampleSaysWhy(t *testing.T) {
-	s := build(func(s *settings.SampleSettings) { s.MaxYield = new(setting.Rate(0.01)) })
+	s := build(func(s *settings.SampleSettings) { s.MaxYield = new(notation.Rate(0.01)) })
 	Refused(t, s.CheckNotEmpty(), "every dividend was left out", "3 as")
 	s = build(func(s *settings.SampleSettings) { s.From = market.NewDate(2013, 1, 1) })
 	Refused(t, s.CheckNotEmpty(), "no dividend went ex in the period")

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/study/check"
+	"example.com/gamma/internal/study/datacheck"
 )
 
 // Together is what the open findings of one check do to θ when they are all left out at once. Faults of one
@@ -36,19 +36,19 @@ func (t Together) Shift() float64 {
 // group is the open findings of one check.
 type group struct {
 	Together
-	byCode map[string][]check.Finding // under "", those that name no firm
+	byCode map[string][]datacheck.Finding // under "", those that name no firm
 }
 
 func (g *group) names(e dropoff.Event) bool { return g.byCode[e.Code] != nil }
 
 func (g *group) affects(e dropoff.Event) bool {
-	affects := func(f check.Finding) bool { return f.Check != check.RejectedRows && f.Affects(e) }
+	affects := func(f datacheck.Finding) bool { return f.Check != datacheck.RejectedRows && f.Affects(e) }
 	return slices.ContainsFunc(g.byCode[e.Code], affects) || slices.ContainsFunc(g.byCode[""], affects)
 }
 
 // groupByCheck returns a group for each check whose several open findings affect events, and points them to it.
 func (s *Sample) groupByCheck(findings []Finding) (groups []*group) {
-	for _, kind := range check.Kinds() {
+	for _, kind := range datacheck.Kinds() {
 		var members []*Finding
 		for i, f := range findings {
 			if f.Check == kind && f.IsOpen() {
@@ -71,7 +71,7 @@ func (s *Sample) groupByCheck(findings []Finding) (groups []*group) {
 }
 
 func (s *Sample) newGroup(members []*Finding) *group {
-	g := &group{Together: Together{Findings: len(members)}, byCode: map[string][]check.Finding{}}
+	g := &group{Together: Together{Findings: len(members)}, byCode: map[string][]datacheck.Finding{}}
 	for _, f := range members {
 		if f.Code != "" && g.byCode[f.Code] == nil {
 			g.Firms++

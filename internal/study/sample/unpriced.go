@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // lacksAllPrices reports whether a dividend is out because its code has no price on any day.

@@ -8,12 +8,13 @@ import (
 	"strings"
 
 	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/settings"
-	"example.com/gamma/internal/support/setting"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/internal/support/notation"
 	"example.com/gamma/regress"
+	"example.com/gamma/warning"
 )
 
 // Dropoff is the main specification, read in full.
@@ -39,7 +40,7 @@ func MainFit(ctx context.Context, sample *sample.Sample, s settings.Study) (*Dro
 	sample.Fits[result.Spec] = result
 	d := &Dropoff{Result: result, Reading: reading, Periods: []dropoff.Comparison{}}
 	isNegative := result.Converged && result.Theta != nil && result.Theta.High != nil && *result.Theta.High < 0
-	if isNegative && s.Method >= plan.WithDecisions {
+	if isNegative && s.Method.Includes(release.Method3) {
 		warning.Add(&d.Warnings, &d.WarningDetails, warning.New(warning.NegativeTheta))
 	}
 	if len(sample.Rules.Exclusions) == 0 {
@@ -81,7 +82,7 @@ func Periods(
 	return comparisons, nil
 }
 
-func orOnly[T setting.Rate | []string](choices []T, only T) []T {
+func orOnly[T notation.Rate | []string](choices []T, only T) []T {
 	if len(choices) == 0 {
 		return []T{only}
 	}
@@ -135,7 +136,7 @@ func Influence(ctx context.Context, sample *sample.Sample, s settings.Study) (*d
 		return nil, err
 	}
 	measure := dropoff.Influence
-	if s.Method == plan.FirstMethod {
+	if s.Method.Rules().FirstInfluence {
 		measure = dropoff.InfluenceAsFirstReleased //nolint:staticcheck // it reproduces that release
 	}
 	result, err := measure(ctx, events, s.Spec(), s.Influence.Steps)
@@ -165,7 +166,7 @@ func Placebo(
 		return dropoff.Placebo(ctx, sample.Panel, sample.Kept, specs, shifts, in, step)
 	}
 	at := slices.IndexFunc(specs, s.IsMain)
-	if at < 0 || s.Method == plan.FirstMethod {
+	if at < 0 || !s.Method.Rules().MainPlaceboInterval {
 		return run(specs, s.Grid.Cov, s.Placebo.Bootstrap)
 	}
 	main, err := run(specs[at:at+1], cmp.Or(s.Fit.Cov, s.Grid.Cov), max(s.Placebo.MainBootstrap, s.Placebo.Bootstrap))

@@ -11,11 +11,11 @@ import (
 	"example.com/gamma/futures"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/evidence/frame"
-	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/settings"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
+	"example.com/gamma/warning"
 )
 
 // FuturesResult is the evidence from futures. A kind of underlying with no kept trade has no fit.
@@ -106,7 +106,7 @@ func Futures(ctx context.Context, in evidence.Inputs, sample *sample.Sample, s s
 			r.Warn(warning.New(warning.UnmatchedTradeExclusion, warning.Text("subject", x.Subject())))
 		}
 	}
-	if s.Method >= plan.WithDecisions {
+	if s.Method.Includes(release.Method3) {
 		r.Warn(futures.CheckRates(r.Ledger, in.Rates)...)
 		r.warnOfStillUsed(sample.Rules.Exclusions, against.Dividends)
 	} else if len(sample.Rules.Exclusions) > 0 {
@@ -170,7 +170,7 @@ func (r *FuturesResult) Examine(ctx context.Context, s settings.Study) error {
 			Index:  r.fitWithExcluded(ctx, futures.Index, r.Index, s),
 		}
 	}
-	if s.Method < plan.WithDecisions || r.Shares == nil || r.Shares.Theta == nil || !r.Shares.Converged {
+	if !s.Method.Rules().ExamineFutures || r.Shares == nil || r.Shares.Theta == nil || !r.Shares.Converged {
 		return nil
 	}
 	x, err := futures.Examine(ctx, r.Ledger, *r.Shares, s.FuturesMethod(), s.Inference(s.Futures.Cov))

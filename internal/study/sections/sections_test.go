@@ -10,9 +10,9 @@ import (
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/settings"
 	. "example.com/gamma/internal/support/testkit"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
+	"example.com/gamma/warning"
 )
 
 // planted is an event table with a = 0.9 and θ = 0.4, and noise of a hundredth of a cent.

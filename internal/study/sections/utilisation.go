@@ -7,9 +7,9 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study/settings"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
+	"example.com/gamma/warning"
 )
 
 // Utilisation is the evidence on distribution and on who can use credits.

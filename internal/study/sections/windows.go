@@ -9,7 +9,7 @@ import (
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/settings"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // WindowResult is the main specification in one window. One that failed has an Error and no estimates.

@@ -3,7 +3,7 @@ package settings
 import (
 	"strings"
 
-	"example.com/gamma/internal/study/check"
+	"example.com/gamma/internal/study/datacheck"
 )
 
 // ChecksSettings list the findings that the study accepts.
@@ -12,10 +12,10 @@ type ChecksSettings struct {
 }
 
 func (c ChecksSettings) validate() error {
-	var accepted []check.Kind
+	var accepted []datacheck.Kind
 	for _, entry := range c.Accept {
 		kind, _, _ := strings.Cut(entry, " ")
-		accepted = append(accepted, check.Kind(kind))
+		accepted = append(accepted, datacheck.Kind(kind))
 	}
-	return Among("checks.accept", check.Kinds(), accepted...)
+	return Among("checks.accept", datacheck.Kinds(), accepted...)
 }

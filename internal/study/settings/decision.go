@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/notation"
 )
 
 // ReportSettings say whose report it is. They are plain text, and change no figure.
@@ -33,13 +33,13 @@ func (r ReportSettings) Paragraphs() (paragraphs []string) {
 // Judgement is one γ that someone chooses: the study's [decision], or another party's [[position]].
 // lines.Validate checks its ids and weights.
 type Judgement struct {
-	Name         string          `toml:"name,omitempty" json:"name"`
-	Distribution setting.Weights `toml:"distribution,omitempty" json:"distribution"`
-	Theta        setting.Weights `toml:"theta,omitempty" json:"theta"`
-	Retained     setting.Rate    `toml:"retained_theta" json:"retained_theta"`
-	Gamma        *setting.Rate   `toml:"gamma,omitempty" json:"gamma"` // in place of all three
-	Round        setting.Rate    `toml:"round" json:"round"`
-	Reason       string          `toml:"reason" json:"reason"`
+	Name         string           `toml:"name,omitempty" json:"name"`
+	Distribution notation.Weights `toml:"distribution,omitempty" json:"distribution"`
+	Theta        notation.Weights `toml:"theta,omitempty" json:"theta"`
+	Retained     notation.Rate    `toml:"retained_theta" json:"retained_theta"`
+	Gamma        *notation.Rate   `toml:"gamma,omitempty" json:"gamma"` // in place of all three
+	Round        notation.Rate    `toml:"round" json:"round"`
+	Reason       string           `toml:"reason" json:"reason"`
 }
 
 // Judgements returns the decision, if there is one, and then the positions.
@@ -54,7 +54,7 @@ func (s Study) Judgements() []Judgement {
 func (j Judgement) IDs() []string { return slices.Concat(j.Distribution.IDs(), j.Theta.IDs()) }
 
 func (j Judgement) validate(table string) error {
-	none := new(setting.Rate)
+	none := new(notation.Rate)
 	return cmp.Or(
 		fractions(table+" distribution", *cmp.Or(j.Distribution.Number, none)),
 		fractions(table+" theta", *cmp.Or(j.Theta.Number, none)),

@@ -6,8 +6,8 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/support/setting"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/internal/support/notation"
+	"example.com/gamma/warning"
 )
 
 // RulesBehind works out which filters made an event table, from the rows that they left out. A table
@@ -91,14 +91,14 @@ func (s Study) FiltersTableCannotLoosen(table []dropoff.Event) (warnings []warni
 	}
 	yields := s.Grid.MaxYields
 	if s.Sample.MaxYield != nil {
-		yields = append([]setting.Rate{*s.Sample.MaxYield}, yields...)
+		yields = append([]notation.Rate{*s.Sample.MaxYield}, yields...)
 	}
 	shares := s.Grid.MinCapShares
 	if s.Sample.MinCapShare != nil {
-		shares = append([]setting.Rate{*s.Sample.MinCapShare}, shares...)
+		shares = append([]notation.Rate{*s.Sample.MinCapShare}, shares...)
 	}
-	asksMoreYield := func(limit setting.Rate) bool { return limit == 0 || float64(limit) > highestYield }
-	asksSmaller := func(limit setting.Rate) bool { return limit == 0 || float64(limit) < lowestShare }
+	asksMoreYield := func(limit notation.Rate) bool { return limit == 0 || float64(limit) > highestYield }
+	asksSmaller := func(limit notation.Rate) bool { return limit == 0 || float64(limit) < lowestShare }
 	asksOtherType := func(name string) bool { return !slices.Contains(types, evidence.SecurityTypeOf(name)) }
 	check("yield limit", slices.ContainsFunc(yields, asksMoreYield), dropoff.StatusYield)
 	check("size limit", slices.ContainsFunc(shares, asksSmaller), dropoff.StatusSize)

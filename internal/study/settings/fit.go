@@ -129,7 +129,7 @@ func (s Study) Inference(kind regress.CovarianceKind) dropoff.Inference {
 		Covariance:      kind,
 		Replicates:      s.Fit.Bootstrap,
 		Seed:            s.Seed,
-		KnownScale:      s.Method >= plan.WithDecisions,
-		FirstArithmetic: s.Method == plan.FirstMethod, //nolint:staticcheck // it reproduces that release
+		KnownScale:      s.Method.Rules().KnownScale,
+		FirstArithmetic: s.Method.Rules().FirstArithmetic, //nolint:staticcheck // it reproduces that release
 	}
 }

@@ -7,7 +7,7 @@ import (
 
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/study/plan"
-	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/notation"
 	"example.com/gamma/market"
 )
 
@@ -17,14 +17,14 @@ type GammaSettings struct {
 	Quoted   []Quoted       `toml:"quoted" json:"quoted"`
 	Lines    []LineSettings `toml:"line" json:"line"`
 	// Distribution replaces F in each default line but those of redemption, whose γ is R/T whatever F.
-	Distribution setting.Weights `toml:"distribution,omitempty" json:"distribution"`
+	Distribution notation.Weights `toml:"distribution,omitempty" json:"distribution"`
 }
 
 func (g GammaSettings) validate() error {
 	if ids := g.Distribution.ByID; ids != nil && len(ids) != 1 {
 		return errors.New("gamma.distribution takes a number or one id; weights are for a [decision]")
 	}
-	return fractions("distribution", *cmp.Or(g.Distribution.Number, new(setting.Rate)))
+	return fractions("distribution", *cmp.Or(g.Distribution.Number, new(notation.Rate)))
 }
 
 func (g GammaSettings) unused(running plan.Running) (keys unusedKeys) {
@@ -35,25 +35,25 @@ func (g GammaSettings) unused(running plan.Running) (keys unusedKeys) {
 
 // Quoted is a θ or a distribution rate from elsewhere.
 type Quoted struct {
-	ID     string        `toml:"id" json:"id"`
-	Source string        `toml:"source" json:"source"`
-	Value  *setting.Rate `toml:"value" json:"value"`
-	SE     *setting.Rate `toml:"se" json:"se"`
-	Low    *setting.Rate `toml:"low" json:"low"`
-	High   *setting.Rate `toml:"high" json:"high"`
-	View   gamma.View    `toml:"view" json:"view"`
-	Scope  gamma.Scope   `toml:"scope" json:"scope"`
-	From   market.Date   `toml:"from" json:"from"`
-	To     market.Date   `toml:"to" json:"to"`
+	ID     string         `toml:"id" json:"id"`
+	Source string         `toml:"source" json:"source"`
+	Value  *notation.Rate `toml:"value" json:"value"`
+	SE     *notation.Rate `toml:"se" json:"se"`
+	Low    *notation.Rate `toml:"low" json:"low"`
+	High   *notation.Rate `toml:"high" json:"high"`
+	View   gamma.View     `toml:"view" json:"view"`
+	Scope  gamma.Scope    `toml:"scope" json:"scope"`
+	From   market.Date    `toml:"from" json:"from"`
+	To     market.Date    `toml:"to" json:"to"`
 }
 
 // LineSettings pair a θ with a distribution rate, each by its id.
 type LineSettings struct {
-	Name         string       `toml:"name" json:"name"`
-	Theta        string       `toml:"theta" json:"theta"`
-	Distribution string       `toml:"distribution" json:"distribution"`
-	Retained     setting.Rate `toml:"retained_theta" json:"retained_theta"`
-	Weight       setting.Rate `toml:"weight" json:"weight"`
+	Name         string        `toml:"name" json:"name"`
+	Theta        string        `toml:"theta" json:"theta"`
+	Distribution string        `toml:"distribution" json:"distribution"`
+	Retained     notation.Rate `toml:"retained_theta" json:"retained_theta"`
+	Weight       notation.Rate `toml:"weight" json:"weight"`
 }
 
 // NamedIDs returns each id that the study's own lines, its decision and the positions take.

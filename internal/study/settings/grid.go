@@ -8,7 +8,7 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/study/plan"
-	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/notation"
 	"example.com/gamma/regress"
 )
 
@@ -19,8 +19,8 @@ type GridSettings struct {
 	Constants     []dropoff.Constant     `toml:"constants" json:"constants"`
 	ExPrices      []dropoff.ExPrice      `toml:"ex_prices" json:"ex_prices"`
 	Cov           regress.CovarianceKind `toml:"cov" json:"cov"`
-	MaxYields     []setting.Rate         `toml:"max_yields" json:"max_yields"`
-	MinCapShares  []setting.Rate         `toml:"min_cap_shares" json:"min_cap_shares"`
+	MaxYields     []notation.Rate        `toml:"max_yields" json:"max_yields"`
+	MinCapShares  []notation.Rate        `toml:"min_cap_shares" json:"min_cap_shares"`
 	SecurityTypes [][]string             `toml:"security_types" json:"security_types"`
 	// Windows are crossed too. Where it is nil, a report takes them all, and a grid alone none.
 	Windows []dropoff.Window `toml:"windows" json:"windows"`

@@ -6,11 +6,11 @@ import (
 	"slices"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/release"
 )
 
 // IsCurrent reports whether the settings are of the current method.
-func (s Study) IsCurrent() bool { return s.Method == plan.CurrentMethod }
+func (s Study) IsCurrent() bool { return s.Method.IsCurrent() }
 
 // Chosen returns what the author of a recorded run chose, as the start of a new run by the current
 // method. A value that its default would give anyway is unset. table is the run's event table, or nil.
@@ -19,10 +19,10 @@ func (s Study) Chosen(table []dropoff.Event) Study {
 	var chosen Study
 	text, _ := json.Marshal(s) // recorded settings came from JSON
 	_ = json.Unmarshal(text, &chosen)
-	if chosen.Method == plan.FirstMethod && table != nil {
+	if !chosen.Method.Rules().RefilterEventTable && table != nil {
 		chosen.Sample.unsetUnusedFilters(RulesBehind(table))
 	}
-	chosen.Method = plan.CurrentMethod
+	chosen.Method = release.Current
 
 	var usual Study
 	usual.Gamma.Lines = chosen.Gamma.Lines

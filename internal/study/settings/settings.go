@@ -8,8 +8,9 @@ import (
 	"slices"
 
 	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study/plan"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // Study is a study file. Its JSON form, which a run stores, holds the valuation models themselves.
@@ -20,7 +21,7 @@ type Study struct {
 	// Inherit is false in a study file that takes nothing from the bundle that it is run over.
 	Inherit *bool `toml:"inherit,omitempty" json:"-"`
 	// Method says how a run was computed, so that it can be computed so again. No study file sets it.
-	Method plan.Method `toml:"-" json:"method"`
+	Method release.Method `toml:"-" json:"method"`
 
 	Sample      SampleSettings      `toml:"sample" json:"sample"`
 	Fit         FitSettings         `toml:"fit" json:"fit"`
@@ -45,7 +46,7 @@ func Default() Study {
 	return Study{
 		Name:        "default",
 		Seed:        dropoff.DefaultInference().Seed,
-		Method:      plan.CurrentMethod,
+		Method:      release.Current,
 		Fit:         defaultFit(),
 		Grid:        defaultGrid(),
 		Periods:     defaultPeriods(),
@@ -54,7 +55,7 @@ func Default() Study {
 		Influence:   defaultInfluence(),
 		Placebo:     defaultPlacebo(),
 		Utilisation: defaultUtilisation(),
-		Valuation:   ValuationSettings{Files: DefaultModels(plan.CurrentMethod)},
+		Valuation:   ValuationSettings{Files: DefaultModels(release.Current)},
 	}
 }
 
@@ -70,7 +71,7 @@ func (s *Study) Complete(table []dropoff.Event) {
 
 // ValidateTables reports a setting that is impossible. It leaves [gamma] to the package that knows the ids.
 func (s Study) ValidateTables() error {
-	if s.Method < plan.FirstMethod || s.Method > plan.CurrentMethod {
+	if !s.Method.IsKnown() {
 		const lacking = "the run was computed by method %d, which this version of Gamma lacks; upgrade Gamma"
 		return fmt.Errorf(lacking, s.Method)
 	}

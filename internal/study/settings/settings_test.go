@@ -8,11 +8,12 @@ import (
 	"testing"
 
 	"example.com/gamma/data"
+	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study/plan"
-	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/notation"
 	. "example.com/gamma/internal/support/testkit"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/regress"
+	"example.com/gamma/warning"
 )
 
 // keysOf lists the keys of a table as "table.key", with those of the tables within it.
@@ -57,7 +58,7 @@ func TestTheExampleStudyShowsEveryKey(t *testing.T) {
 func TestEachTableRefusesWhatIsImpossible(t *testing.T) {
 	OK(t, Default().ValidateTables())
 	for want, change := range map[string]func(*Study){
-		"upgrade Gamma":                       func(s *Study) { s.Method = plan.CurrentMethod + 1 },
+		"upgrade Gamma":                       func(s *Study) { s.Method = release.Current + 1 },
 		`skip has "gamma"`:                    func(s *Study) { s.Skip = []plan.Section{plan.Gamma} },
 		"not both":                            func(s *Study) { s.Sample = SampleSettings{From: 1, LastYears: 1} },
 		"no spread":                           func(s *Study) { s.Fit.Bootstrap = 1 },
@@ -85,7 +86,7 @@ func TestASettingIsUnusedOnlyWhereItsSectionRuns(t *testing.T) {
 		{"model", plan.Fit, func(s *Study) { s.Fit.Estimator, s.Fit.Model = regress.FGLS, 1 }},
 		{"mm_scale_c", plan.Futures, func(s *Study) { s.Futures.Estimator, s.Fit.StepC = regress.OLS, 3 }},
 		{"market_adjust", plan.Grid, func(s *Study) { s.Fit.MarketAdjust = false }},
-		{"list of samples", plan.Placebo, func(s *Study) { s.Grid.MaxYields = []setting.Rate{0.05} }},
+		{"list of samples", plan.Placebo, func(s *Study) { s.Grid.MaxYields = []notation.Rate{0.05} }},
 		{"periods.groups", plan.Periods, func(s *Study) { s.Periods.By, s.Periods.Groups = []string{"year"}, 4 }},
 		{"company_tax_rate", plan.Tax, func(s *Study) { s.Utilisation.TaxRate = 0.25 }},
 	} {

@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"example.com/gamma/internal/study/plan"
-	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/notation"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
 )
@@ -17,7 +17,7 @@ type UtilisationSettings struct {
 	To        market.IncomeYear `toml:"to" json:"to"`
 	LastYears int               `toml:"last_years" json:"last_years"`
 	Quarter   market.Quarter    `toml:"quarter" json:"quarter"`
-	TaxRate   setting.Rate      `toml:"company_tax_rate" json:"company_tax_rate"`
+	TaxRate   notation.Rate     `toml:"company_tax_rate" json:"company_tax_rate"`
 	Classes   []Class           `toml:"class" json:"class"`
 	// OwnershipFrom and OwnershipTo give ownership a window of its own. An end that is not set is the data's.
 	OwnershipFrom market.Quarter `toml:"ownership_from" json:"ownership_from"`
@@ -26,14 +26,14 @@ type UtilisationSettings struct {
 
 // Class is a utilisation.Class as a study file writes it.
 type Class struct {
-	Name         string        `toml:"name" json:"name"`
-	Holdings     setting.Rate  `toml:"holdings" json:"holdings"`
-	Credits      setting.Rate  `toml:"credits" json:"credits"`
-	TaxRate      setting.Rate  `toml:"tax_rate" json:"tax_rate"`
-	Usable       *setting.Rate `toml:"usable" json:"usable"`
-	Offshore     bool          `toml:"offshore" json:"offshore"`
-	Refundable   bool          `toml:"refundable" json:"refundable"`
-	RiskAversion float64       `toml:"risk_aversion" json:"risk_aversion"`
+	Name         string         `toml:"name" json:"name"`
+	Holdings     notation.Rate  `toml:"holdings" json:"holdings"`
+	Credits      notation.Rate  `toml:"credits" json:"credits"`
+	TaxRate      notation.Rate  `toml:"tax_rate" json:"tax_rate"`
+	Usable       *notation.Rate `toml:"usable" json:"usable"`
+	Offshore     bool           `toml:"offshore" json:"offshore"`
+	Refundable   bool           `toml:"refundable" json:"refundable"`
+	RiskAversion float64        `toml:"risk_aversion" json:"risk_aversion"`
 }
 
 func defaultUtilisation() UtilisationSettings { return UtilisationSettings{TaxRate: 0.30} }

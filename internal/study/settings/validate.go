@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/notation"
 	"example.com/gamma/internal/support/suggest"
 	"example.com/gamma/market"
 )
@@ -24,7 +24,7 @@ func between(key string, v, lowest, highest int) error {
 	return nil
 }
 
-func fractions(key string, rates ...setting.Rate) error {
+func fractions(key string, rates ...notation.Rate) error {
 	for _, r := range rates {
 		if !(r >= 0 && r <= 1) {
 			return fmt.Errorf(`%s is %g; it must be 0 to 1, as 0.1 or "10%%"`, key, r)

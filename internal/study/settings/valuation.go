@@ -2,7 +2,7 @@ package settings
 
 import (
 	"example.com/gamma/data"
-	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study/valuation"
 )
 
@@ -13,9 +13,9 @@ type ValuationSettings struct {
 }
 
 // DefaultModels returns the files of the models that a study of a method values unless it names others.
-func DefaultModels(m plan.Method) []string {
+func DefaultModels(m release.Method) []string {
 	files := []string{data.Prefix + "valuations/mckelly.toml", data.Prefix + "valuations/network.toml"}
-	if m >= plan.WithWindows {
+	if m.Includes(release.Method2) {
 		files = append(files, data.Prefix+"valuations/determination.toml")
 	}
 	return files

@@ -6,27 +6,27 @@ import (
 	"fmt"
 	"math"
 
-	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/notation"
 	"example.com/gamma/wacc"
 )
 
 // Equity gives the cost of equity, or the CAPM's inputs.
 type Equity struct {
-	Cost          *setting.Rate `toml:"cost" json:"cost,omitempty"`
-	RiskFree      *setting.Rate `toml:"risk_free" json:"risk_free,omitempty"`
-	Beta          *float64      `toml:"beta" json:"beta,omitempty"`
-	MarketPremium *setting.Rate `toml:"market_premium" json:"market_premium,omitempty"`
-	CreditYield   setting.Rate  `toml:"market_credit_yield" json:"market_credit_yield,omitempty"`
+	Cost          *notation.Rate `toml:"cost" json:"cost,omitempty"`
+	RiskFree      *notation.Rate `toml:"risk_free" json:"risk_free,omitempty"`
+	Beta          *float64       `toml:"beta" json:"beta,omitempty"`
+	MarketPremium *notation.Rate `toml:"market_premium" json:"market_premium,omitempty"`
+	CreditYield   notation.Rate  `toml:"market_credit_yield" json:"market_credit_yield,omitempty"`
 	// Distribution is F. With it, the premium moves with θ, which for a bare γ is γ/F.
-	Distribution *setting.Rate `toml:"distribution" json:"distribution,omitempty"`
+	Distribution *notation.Rate `toml:"distribution" json:"distribution,omitempty"`
 
 	// For Brennan's CAPM:
-	TaxPenalty          *setting.Rate `toml:"tax_penalty" json:"tax_penalty,omitempty"`
-	DividendYield       *setting.Rate `toml:"dividend_yield" json:"dividend_yield,omitempty"`
-	MarketDividendYield *setting.Rate `toml:"market_dividend_yield" json:"market_dividend_yield,omitempty"`
+	TaxPenalty          *notation.Rate `toml:"tax_penalty" json:"tax_penalty,omitempty"`
+	DividendYield       *notation.Rate `toml:"dividend_yield" json:"dividend_yield,omitempty"`
+	MarketDividendYield *notation.Rate `toml:"market_dividend_yield" json:"market_dividend_yield,omitempty"`
 }
 
-func (e Equity) validate(gamma *setting.Rate) error {
+func (e Equity) validate(gamma *notation.Rate) error {
 	if e.Cost != nil {
 		if e != (Equity{Cost: e.Cost}) {
 			return errors.New("equity.cost cannot be used with the CAPM's inputs; give one or the other")

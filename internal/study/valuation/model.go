@@ -6,19 +6,19 @@ import (
 	"errors"
 	"fmt"
 
-	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/notation"
 	"example.com/gamma/wacc"
 )
 
 // Model is a model file. It has exactly one of Perpetuity, Project, Monkhouse and Network.
 type Model struct {
-	Name       string        `toml:"name" json:"name"`
-	Source     string        `toml:"source" json:"source,omitempty"`
-	Gamma      *setting.Rate `toml:"gamma" json:"gamma,omitempty"`
-	TaxRate    *setting.Rate `toml:"tax_rate" json:"tax_rate"`
-	CostOfDebt *setting.Rate `toml:"cost_of_debt" json:"cost_of_debt,omitempty"`
-	Gearing    *setting.Rate `toml:"gearing" json:"gearing,omitempty"`
-	Equity     Equity        `toml:"equity" json:"equity"`
+	Name       string         `toml:"name" json:"name"`
+	Source     string         `toml:"source" json:"source,omitempty"`
+	Gamma      *notation.Rate `toml:"gamma" json:"gamma,omitempty"`
+	TaxRate    *notation.Rate `toml:"tax_rate" json:"tax_rate"`
+	CostOfDebt *notation.Rate `toml:"cost_of_debt" json:"cost_of_debt,omitempty"`
+	Gearing    *notation.Rate `toml:"gearing" json:"gearing,omitempty"`
+	Equity     Equity         `toml:"equity" json:"equity"`
 
 	Perpetuity *perpetuity `toml:"perpetuity" json:"perpetuity,omitempty"`
 	Project    *project    `toml:"project" json:"project,omitempty"`
@@ -32,23 +32,23 @@ type perpetuity struct {
 }
 
 type debt struct {
-	Name            string        `toml:"name" json:"name"`
-	Face            float64       `toml:"face" json:"face"`
-	Coupon          *setting.Rate `toml:"coupon" json:"coupon,omitempty"`
-	Yield           *setting.Rate `toml:"yield" json:"yield"`
-	Years           float64       `toml:"years" json:"years"`
-	PaymentsPerYear int           `toml:"payments_per_year" json:"payments_per_year,omitempty"`
+	Name            string         `toml:"name" json:"name"`
+	Face            float64        `toml:"face" json:"face"`
+	Coupon          *notation.Rate `toml:"coupon" json:"coupon,omitempty"`
+	Yield           *notation.Rate `toml:"yield" json:"yield"`
+	Years           float64        `toml:"years" json:"years"`
+	PaymentsPerYear int            `toml:"payments_per_year" json:"payments_per_year,omitempty"`
 }
 
 type project struct {
-	Years             int                     `toml:"years" json:"years"`
-	Revenue           setting.Yearly[float64] `toml:"revenue" json:"revenue"`
-	Costs             setting.Yearly[float64] `toml:"costs" json:"costs"`
-	Inflation         setting.Rate            `toml:"inflation" json:"inflation"`
-	Capex             float64                 `toml:"capex" json:"capex"`
-	DepreciationYears int                     `toml:"depreciation_years" json:"depreciation_years"`
-	Residual          float64                 `toml:"residual" json:"residual"`
-	TaxLosses         string                  `toml:"tax_losses" json:"tax_losses"`
+	Years             int                      `toml:"years" json:"years"`
+	Revenue           notation.Yearly[float64] `toml:"revenue" json:"revenue"`
+	Costs             notation.Yearly[float64] `toml:"costs" json:"costs"`
+	Inflation         notation.Rate            `toml:"inflation" json:"inflation"`
+	Capex             float64                  `toml:"capex" json:"capex"`
+	DepreciationYears int                      `toml:"depreciation_years" json:"depreciation_years"`
+	Residual          float64                  `toml:"residual" json:"residual"`
+	TaxLosses         string                   `toml:"tax_losses" json:"tax_losses"`
 	Loan              struct {
 		Amount    float64        `toml:"amount" json:"amount"`
 		Repayment wacc.Repayment `toml:"repayment" json:"repayment"`
@@ -63,12 +63,12 @@ type project struct {
 }
 
 type monkhouse struct {
-	CashFlow         float64       `toml:"cash_flow" json:"cash_flow"`
-	Deductions       float64       `toml:"deductions" json:"deductions"`
-	Debt             float64       `toml:"debt" json:"debt"`
-	Payout           *setting.Rate `toml:"payout" json:"payout"`
-	ThetaDistributed *setting.Rate `toml:"theta_distributed" json:"theta_distributed"`
-	ThetaRetained    setting.Rate  `toml:"theta_retained" json:"theta_retained"`
+	CashFlow         float64        `toml:"cash_flow" json:"cash_flow"`
+	Deductions       float64        `toml:"deductions" json:"deductions"`
+	Debt             float64        `toml:"debt" json:"debt"`
+	Payout           *notation.Rate `toml:"payout" json:"payout"`
+	ThetaDistributed *notation.Rate `toml:"theta_distributed" json:"theta_distributed"`
+	ThetaRetained    notation.Rate  `toml:"theta_retained" json:"theta_retained"`
 }
 
 // Validate refuses a model that cannot be valued.
@@ -77,7 +77,7 @@ func (m Model) Validate() error {
 	return err
 }
 
-func value(r *setting.Rate) float64 { return float64(*cmp.Or(r, new(setting.Rate))) }
+func value(r *notation.Rate) float64 { return float64(*cmp.Or(r, new(notation.Rate))) }
 
 func need[T any](field string, v *T) error {
 	if v == nil {
@@ -87,7 +87,7 @@ func need[T any](field string, v *T) error {
 }
 
 // unused refuses a key that would otherwise be ignored without a word.
-func unused(field string, v *setting.Rate, reason string) error {
+func unused(field string, v *notation.Rate, reason string) error {
 	if v != nil {
 		return fmt.Errorf("%s cannot be used %s", field, reason)
 	}

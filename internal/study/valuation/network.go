@@ -7,12 +7,12 @@ import (
 	"math"
 	"slices"
 
-	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/notation"
 	"example.com/gamma/wacc"
 )
 
 // Amounts is dollars for each year, or one sum for them all.
-type Amounts = setting.Yearly[float64]
+type Amounts = notation.Yearly[float64]
 
 // Network is a model's [network] table. It has either Assets, or the base and lists that they would derive.
 type Network struct {
@@ -24,12 +24,12 @@ type Network struct {
 	TaxDepreciation Amounts `toml:"tax_depreciation,omitempty" json:"tax_depreciation"`
 	Opex            Amounts `toml:"opex" json:"opex"`
 
-	Contributions Amounts                      `toml:"contributions,omitempty" json:"contributions,omitempty"`
-	Inflation     setting.Yearly[setting.Rate] `toml:"inflation,omitempty" json:"inflation,omitempty"`
-	CostsOfDebt   setting.Yearly[setting.Rate] `toml:"cost_of_debt,omitempty" json:"cost_of_debt,omitempty"`
-	LastRevenue   *float64                     `toml:"last_revenue" json:"last_revenue,omitempty"`
-	Customers     *float64                     `toml:"customers" json:"customers,omitempty"`
-	Assets        []Asset                      `toml:"asset,omitempty" json:"asset,omitempty"`
+	Contributions Amounts                        `toml:"contributions,omitempty" json:"contributions,omitempty"`
+	Inflation     notation.Yearly[notation.Rate] `toml:"inflation,omitempty" json:"inflation,omitempty"`
+	CostsOfDebt   notation.Yearly[notation.Rate] `toml:"cost_of_debt,omitempty" json:"cost_of_debt,omitempty"`
+	LastRevenue   *float64                       `toml:"last_revenue" json:"last_revenue,omitempty"`
+	Customers     *float64                       `toml:"customers" json:"customers,omitempty"`
+	Assets        []Asset                        `toml:"asset,omitempty" json:"asset,omitempty"`
 
 	// These name tables whose figures are taken in when the model is read. A run keeps the figures, and
 	// Readings to say where they came from, but no path that it could open.
@@ -161,7 +161,7 @@ type lists struct {
 	err   error
 }
 
-func over[T float64 | setting.Rate](l *lists, key string, given setting.Yearly[T]) []float64 {
+func over[T float64 | notation.Rate](l *lists, key string, given notation.Yearly[T]) []float64 {
 	values, err := given.Over(key, l.years)
 	l.err = cmp.Or(l.err, err)
 	return values

@@ -9,7 +9,7 @@ type Step struct {
 }
 
 // Steps sets the cases side by side, in their order. The first has no change.
-func (r Result) Steps() (steps []Step) {
+func (r ModelResult) Steps() (steps []Step) {
 	for i, c := range r.Cases {
 		previous := r.Cases[max(0, i-1)]
 		steps = append(steps, Step{

@@ -11,7 +11,7 @@ import (
 	. "example.com/gamma/internal/support/testkit"
 )
 
-func shipped(t *testing.T, name string, gammas ...float64) valuation.Result {
+func shipped(t *testing.T, name string, gammas ...float64) valuation.ModelResult {
 	return Must(Must(job.ReadModel("example:valuations/"+name+".toml")).Value(t.Context(), gammas, "test", valuation.Evidence{}))
 }
 

@@ -12,8 +12,8 @@ import (
 // OwnGamma is the GammaSource of a model that is valued just as its file has it.
 const OwnGamma = "the model file"
 
-// Result is a model valued at each γ asked for, and along the whole curve.
-type Result struct {
+// ModelResult is a model valued at each γ asked for, and along the whole curve.
+type ModelResult struct {
 	Name        string `json:"name"`
 	Source      string `json:"source,omitempty"`
 	Measure     string `json:"measure"` // what Headline.Value is
@@ -66,7 +66,7 @@ func (m Model) Measure() string {
 }
 
 // Value is [Model.ValueAt] for values of γ. Each is bare, unless it is that of the evidence's own points.
-func (m Model) Value(ctx context.Context, gammas []float64, source string, evidence Evidence) (Result, error) {
+func (m Model) Value(ctx context.Context, gammas []float64, source string, evidence Evidence) (ModelResult, error) {
 	var points []Point
 	for _, gamma := range gammas {
 		points = append(points, evidence.pointsAt(gamma)...)
@@ -75,8 +75,8 @@ func (m Model) Value(ctx context.Context, gammas []float64, source string, evide
 }
 
 // ValueAt values the model at each of points, which come from source; or, with none, at the file's own γ.
-func (m Model) ValueAt(ctx context.Context, points []Point, source string, evidence Evidence) (Result, error) {
-	r := Result{
+func (m Model) ValueAt(ctx context.Context, points []Point, source string, evidence Evidence) (ModelResult, error) {
+	r := ModelResult{
 		Name:        m.Name,
 		Source:      m.Source,
 		GammaSource: source,
@@ -88,7 +88,7 @@ func (m Model) ValueAt(ctx context.Context, points []Point, source string, evide
 	own := len(points) == 0
 	if own {
 		if m.Gamma == nil && m.Monkhouse == nil {
-			return Result{}, errors.New("gamma is missing: set it in the file, or give --gamma or --run")
+			return ModelResult{}, errors.New("gamma is missing: set it in the file, or give --gamma or --run")
 		}
 		points = []Point{{Gamma: value(m.Gamma)}}
 		r.GammaSource = OwnGamma
@@ -101,14 +101,14 @@ func (m Model) ValueAt(ctx context.Context, points []Point, source string, evide
 			*c.Simulation, err = p.Simulate(ctx, wacc.Shocks(*m.Project.Simulation))
 		}
 		if err != nil {
-			return Result{}, err
+			return ModelResult{}, err
 		}
 		r.Cases = append(r.Cases, c)
 	}
 	for step := range 21 {
 		c, err := m.At(float64(step) / 20)
 		if err != nil {
-			return Result{}, fmt.Errorf("at a gamma of %g: %w", float64(step)/20, err)
+			return ModelResult{}, fmt.Errorf("at a gamma of %g: %w", float64(step)/20, err)
 		}
 		r.Curve = append(r.Curve, c.Headline)
 	}
@@ -263,7 +263,7 @@ func (m Model) monkhouseAt(p conditions) (Case, error) {
 }
 
 // KnownPoints returns the points that have a θ of their own, if that matters to the model.
-func (r Result) KnownPoints() []Point {
+func (r ModelResult) KnownPoints() []Point {
 	if !r.Model.MovesWithTheta() {
 		return nil
 	}

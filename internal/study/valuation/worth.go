@@ -113,7 +113,7 @@ func (m Model) row(name string, p Point) Worth {
 
 // weigh sets each point asked for, each line of evidence and each pairing against the model's own γ, or
 // where it has none against the first.
-func (m Model) weigh(r *Result, e Evidence) error {
+func (m Model) weigh(r *ModelResult, e Evidence) error {
 	own := r.Cases[0].Point
 	name := "The first γ"
 	if m.Gamma != nil {

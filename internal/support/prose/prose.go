@@ -1,4 +1,4 @@
-// Package prose puts messages into sentences.
+// Package prose has small operations on text for people.
 package prose
 
 import "strings"
@@ -11,3 +11,8 @@ func Sentence(message string) string {
 	}
 	return strings.TrimSuffix(message, ".") + "."
 }
+
+// WithLF returns text with LF line ends. A built-in file may have CRLF if the source was copied through Windows.
+func WithLF(content string) string { return lineEnds.Replace(content) }
+
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")

@@ -18,7 +18,7 @@ import (
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/support/prose"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // Page is a document with only the answer, as it stands at a time.

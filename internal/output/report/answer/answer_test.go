@@ -13,15 +13,15 @@ import (
 	"example.com/gamma/gamma"
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/prices"
+	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
-	"example.com/gamma/internal/support/setting"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/internal/support/notation"
 	"example.com/gamma/utilisation"
+	"example.com/gamma/warning"
 )
 
 var today = time.Date(2020, time.July, 1, 0, 0, 0, 0, time.UTC)
@@ -62,7 +62,7 @@ func unbounded(l gamma.Line) gamma.Line {
 // resultOf names the lines A, B, C and so on.
 func resultOf(lines ...gamma.Line) *study.Result {
 	r := &study.Result{}
-	r.Settings.Method = plan.CurrentMethod
+	r.Settings.Method = release.Current
 	r.Settings.Gamma.Defaults = new(false)
 	if lines == nil {
 		return r
@@ -94,7 +94,7 @@ func fitOf(theta *dropoff.Estimate, effectiveFirms float64) *sections.Dropoff {
 }
 
 func onFirms(effective float64, r *study.Result) *study.Result {
-	r.Sample = &sample.Result{}
+	r.Sample = &sample.Summary{}
 	r.Dropoff = fitOf(estimate(0.2, 0.1, 0.3), effective)
 	return r
 }
@@ -169,7 +169,7 @@ func TestADifferenceIsClaimedOnlyWhereItIsShown(t *testing.T) {
 	)
 	low := pays(0.2, 0.1, 0.3)
 	quoted := onFirms(1, resultOf(withID("futures", low), uses(0.6)))
-	quoted.Settings.Gamma.Quoted = []settings.Quoted{{ID: "futures", Value: new(setting.Rate)}}
+	quoted.Settings.Gamma.Quoted = []settings.Quoted{{ID: "futures", Value: new(notation.Rate)}}
 	for name, c := range map[string]struct {
 		r    *study.Result
 		want string
@@ -284,7 +284,7 @@ func TestTheAnswerHasASentenceForEachKindOfEvidence(t *testing.T) {
 	weighted.Weight = 1
 	r := resultOf(withF(0.5, pays(0.4, 0.2, 0.6)), weighted)
 	r.Dropoff = fitOf(&dropoff.Estimate{Value: 0.4}, 20)
-	r.Sample = &sample.Result{Kept: 1, Dividends: 12}
+	r.Sample = &sample.Summary{Kept: 1, Dividends: 12}
 	r.Grid = &dropoff.Grid{Effects: []dropoff.Effect{{Choice: "model", Mean: 0.1, Max: 0.2}, {Choice: "constant"}}}
 	Equal(t, "with both views", answer(r, today), []string{
 		"γ is what a dollar of company tax is worth to shareholders as franking credits: " +
@@ -350,7 +350,7 @@ func TestDollarSentence(t *testing.T) {
 	} {
 		r := resultOf()
 		for _, m := range c.models {
-			v := valuation.Result{}
+			v := valuation.ModelResult{}
 			v.Model.Name = m.name
 			v.Model.Network = m.network
 			r.Valuations = append(r.Valuations, v)

@@ -14,7 +14,7 @@ import (
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/plan"
-	"example.com/gamma/internal/support/group"
+	"example.com/gamma/internal/support/lists"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
 	"example.com/gamma/utilisation"
@@ -186,7 +186,7 @@ func ageSentence(r *study.Result, now time.Time) string {
 	}
 	dated := slices.DeleteFunc(figuresUsed(r), func(q gamma.Quantity) bool { return kindOf(q) == "" || q.To == 0 })
 	var parts []string
-	for _, figures := range group.By(dated, kindOf) {
+	for _, figures := range lists.GroupBy(dated, kindOf) {
 		last := slices.MaxFunc(figures, func(a, b gamma.Quantity) int { return cmp.Compare(a.To, b.To) })
 		parts = append(parts, fmt.Sprintf("%s in %s (%s)", kindOf(last), monthOf(last.To), ago(last.To, now)))
 	}

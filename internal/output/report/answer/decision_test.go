@@ -32,7 +32,7 @@ func valued(r *study.Result, atDecision float64, atPositions ...float64) *study.
 	for _, value := range atPositions {
 		v.Positions = append(v.Positions, at(value))
 	}
-	model := valuation.Result{}
+	model := valuation.ModelResult{}
 	model.Model.Name = "M"
 	r.Valuations = append(r.Valuations, model)
 	r.Summary.Valuations = append(r.Summary.Valuations, v)

@@ -14,8 +14,8 @@ import (
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/plan"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
+	"example.com/gamma/warning"
 )
 
 // forestRow is a value with an interval. NaN leaves either out.

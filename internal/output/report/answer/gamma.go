@@ -10,7 +10,7 @@ import (
 	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 func rangeTable(g *gamma.Result) *doc.Table {

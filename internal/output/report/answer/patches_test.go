@@ -7,10 +7,10 @@ import (
 	"slices"
 	"testing"
 
-	"example.com/gamma/internal/input/config"
+	"example.com/gamma/internal/input/tomlfile"
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study/valuation"
-	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/notation"
 	. "example.com/gamma/internal/support/testkit"
 )
 
@@ -22,7 +22,7 @@ func patchAt(patches []doc.Patch, theta float64) int {
 
 func TestPatchesGiveAModelToTwelveFigures(t *testing.T) {
 	read := func(example string) (m valuation.Model) {
-		OK(t, config.Read("example:valuations/"+example+".toml", &m))
+		OK(t, tomlfile.Read("example:valuations/"+example+".toml", &m))
 		return m
 	}
 	moving := func(example string) valuation.Model {
@@ -35,7 +35,7 @@ func TestPatchesGiveAModelToTwelveFigures(t *testing.T) {
 		losing.Network.TaxLosses += year.Taxable
 	}
 	taxed := moving("mckelly")
-	taxed.TaxRate = new(setting.Rate(0.49))
+	taxed.TaxRate = new(notation.Rate(0.49))
 
 	random := rand.New(rand.NewPCG(1, 2))
 	for name, m := range map[string]valuation.Model{

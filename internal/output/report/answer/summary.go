@@ -10,11 +10,11 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
 	doc "example.com/gamma/internal/output/document"
-	"example.com/gamma/internal/output/report/checks"
+	"example.com/gamma/internal/output/report/dataquality"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/valuation"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // SummaryTable is the headline figures, as every format shows them.
@@ -80,7 +80,7 @@ func Cautions(r *study.Result) []warning.Warning {
 	if d := r.Decision(); d != nil {
 		all = warning.SaidOf("as to the decision", d.WarningDetails...)
 	}
-	grave, slight := checks.Warnings(r)
+	grave, slight := dataquality.Warnings(r)
 	all = append(all, grave...)
 	if r.Dropoff != nil {
 		all = append(all, warning.SaidOf("in the main regression", r.Dropoff.WarningDetails...)...)
@@ -89,7 +89,7 @@ func Cautions(r *study.Result) []warning.Warning {
 	if r.Gamma != nil && len(r.Settings.Valuation.Models) > 0 {
 		all = append(all, r.Gaps(plan.Valuation)...)
 	}
-	all = slices.Concat(all, driftCaution(r), checks.Caution(r, len(slight)), lineCautions(r.Lines()))
+	all = slices.Concat(all, driftCaution(r), dataquality.Caution(r, len(slight)), lineCautions(r.Lines()))
 	if tax := r.Utilisation.Tax; tax != nil {
 		all = append(all, tax.WarningDetails...)
 	}

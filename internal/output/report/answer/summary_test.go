@@ -14,7 +14,7 @@ import (
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/valuation"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 func rowsOf(t *doc.Table) (rows []string) {
@@ -62,7 +62,7 @@ func TestEachCautionIsSaidOnceAndTheGravestFirst(t *testing.T) {
 	r.Dropoff = &sections.Dropoff{Result: dropoff.Result{WarningDetails: saying("doubt")}}
 	r.Utilisation.Tax = &sections.TaxResult{}
 	r.Utilisation.Tax.WarningDetails = saying("of tax", "of both")
-	r.Sample = &sample.Result{List: warning.ListOf(saying("of both", "of the sample")...)}
+	r.Sample = &sample.Summary{List: warning.ListOf(saying("of both", "of the sample")...)}
 	r.Missing = []study.Gap{
 		{Section: plan.Grid, Detail: saying("No grid.")[0]},
 		{Section: plan.Gamma, Detail: saying("No line.")[0]},

@@ -8,7 +8,7 @@ import (
 
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study/valuation"
-	"example.com/gamma/internal/support/setting"
+	"example.com/gamma/internal/support/notation"
 	"example.com/gamma/wacc"
 )
 
@@ -20,7 +20,7 @@ type determination struct {
 	index   []float64 // of prices, by year
 }
 
-func determinationSheet(v valuation.Result, known knownCells, banner string) *yearSheet {
+func determinationSheet(v valuation.ModelResult, known knownCells, banner string) *yearSheet {
 	n := v.Cases[0].Network
 	given, _ := v.Model.Determination(n.Rates) // it has been valued
 	d := determination{yearSheet: newYearSheet(len(n.Years)), inputs: given, revenue: n}
@@ -51,7 +51,7 @@ func determinationSheet(v valuation.Result, known knownCells, banner string) *ye
 
 func (d *determination) rates(m valuation.Model, at valuation.Point, known knownCells) {
 	n := d.revenue
-	rate := func(r *setting.Rate) float64 { return float64(*cmp.Or(r, new(setting.Rate))) }
+	rate := func(r *notation.Rate) float64 { return float64(*cmp.Or(r, new(notation.Rate))) }
 	gamma := computed(ratio, "WACC!$B$1", n.Gamma)
 	gamma.Role = document.Input
 	d.one("gamma", "γ", gamma)

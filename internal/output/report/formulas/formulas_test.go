@@ -9,7 +9,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"example.com/gamma/internal/input/config"
+	"example.com/gamma/internal/input/tomlfile"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/formulas"
 	"example.com/gamma/internal/output/xlsx"
@@ -19,9 +19,9 @@ import (
 
 func sheetsAt(t *testing.T, example string, gamma float64) []document.Calculation {
 	var model valuation.Model
-	OK(t, config.Read("example:valuations/"+example+".toml", &model))
+	OK(t, tomlfile.Read("example:valuations/"+example+".toml", &model))
 	valued := Must(model.Value(t.Context(), []float64{gamma}, "a test", valuation.Evidence{}))
-	return formulas.Sheets([]valuation.Result{valued}, "", "")
+	return formulas.Sheets([]valuation.ModelResult{valued}, "", "")
 }
 
 // The sheets of one γ, with only that cell changed, must calculate what package wacc gives at another.

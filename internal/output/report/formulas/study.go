@@ -11,7 +11,7 @@ import (
 
 // Study is what a report's sheets of formulas are made from.
 type Study struct {
-	Valuations   []valuation.Result
+	Valuations   []valuation.ModelResult
 	Gamma        *gamma.Result
 	Choice       *document.Choice // nil for a result that has no table of F against θ
 	Lead, Banner string
@@ -19,7 +19,7 @@ type Study struct {
 
 // ownGamma returns the γ of the first of the user's models that has one, or else of the first example,
 // and says where it is from.
-func ownGamma(valuations []valuation.Result) (value float64, source string) {
+func ownGamma(valuations []valuation.ModelResult) (value float64, source string) {
 	for _, examples := range []bool{false, true} {
 		for _, v := range valuations {
 			if v.Model.Gamma != nil && v.Model.IsExample() == examples {
@@ -31,13 +31,13 @@ func ownGamma(valuations []valuation.Result) (value float64, source string) {
 }
 
 // Opening returns the γ at which a study with no decision opens, and words that say so.
-func Opening(valuations []valuation.Result) (value float64, about string) {
+func Opening(valuations []valuation.ModelResult) (value float64, about string) {
 	value, source := ownGamma(valuations)
 	return value, "This study makes no decision, so γ opens at " + source + ". To make one, give weight to an F and a θ."
 }
 
 // BareNote says which F a model gives a bare γ, or is "" where that does not matter.
-func BareNote(v valuation.Result) string {
+func BareNote(v valuation.ModelResult) string {
 	if !v.Model.MovesWithTheta() {
 		return ""
 	}
@@ -46,7 +46,7 @@ func BareNote(v valuation.Result) string {
 }
 
 // valuedAt returns the valuations with their first case at a point.
-func valuedAt(all []valuation.Result, p valuation.Point) []valuation.Result {
+func valuedAt(all []valuation.ModelResult, p valuation.Point) []valuation.ModelResult {
 	all = slices.Clone(all)
 	for i, v := range all {
 		if c, err := v.Model.AtPoint(p); err == nil { // or else its stored values stand until the sheet is calculated

@@ -73,8 +73,8 @@ func thetaAt(p valuation.Point, e valuation.Equity) float64 {
 
 // listKnown writes the points that have a θ of their own, if any model moves with it. That of the
 // Decision sheet is first.
-func (m *model) listKnown(valuations []valuation.Result, decided *link) knownCells {
-	i := slices.IndexFunc(valuations, func(v valuation.Result) bool {
+func (m *model) listKnown(valuations []valuation.ModelResult, decided *link) knownCells {
+	i := slices.IndexFunc(valuations, func(v valuation.ModelResult) bool {
 		return len(v.KnownPoints()) > 0 || decided != nil && v.Model.MovesWithTheta()
 	})
 	if i < 0 {
@@ -96,14 +96,14 @@ func (m *model) listKnown(valuations []valuation.Result, decided *link) knownCel
 }
 
 // Sheets returns the WACC sheet, and a sheet for each determination, all driven by one γ.
-func Sheets(all []valuation.Result, lead, banner string) []document.Calculation {
+func Sheets(all []valuation.ModelResult, lead, banner string) []document.Calculation {
 	sheets, _ := modelSheets(all, lead, banner, nil)
 	return sheets
 }
 
 // modelValue is a valuation, with the formula by which another sheet has its value.
 type modelValue struct {
-	valuation.Result
+	valuation.ModelResult
 	formula string
 }
 
@@ -117,12 +117,12 @@ func (m *model) value(c valuation.Case) string {
 }
 
 // modelSheets is [Sheets], where γ follows the Decision sheet if there is one.
-func modelSheets(all []valuation.Result, lead, banner string, decided *link) ([]document.Calculation, []modelValue) {
+func modelSheets(all []valuation.ModelResult, lead, banner string, decided *link) ([]document.Calculation, []modelValue) {
 	top := &model{sheet: &sheet{}}
 	written := func() []document.Calculation {
 		return []document.Calculation{{Name: "WACC", Widths: []float64{44, 26, 26, 18, 26, 18}, Rows: top.rows}}
 	}
-	valuations := slices.DeleteFunc(slices.Clone(all), func(v valuation.Result) bool {
+	valuations := slices.DeleteFunc(slices.Clone(all), func(v valuation.ModelResult) bool {
 		return v.Cases[0].Monkhouse != nil
 	})
 	if len(valuations) == 0 {
@@ -164,7 +164,7 @@ func modelSheets(all []valuation.Result, lead, banner string, decided *link) ([]
 		default:
 			m.network(c.Network)
 		}
-		values = append(values, modelValue{Result: v, formula: m.value(v.Cases[0])})
+		values = append(values, modelValue{ModelResult: v, formula: m.value(v.Cases[0])})
 	}
 	return append(written(), determinations...), values
 }

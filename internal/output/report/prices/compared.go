@@ -14,7 +14,7 @@ import (
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/support/prose"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 func hasTheta(fit sections.ComparedFit) bool { return fit.Theta != nil && fit.Converged }

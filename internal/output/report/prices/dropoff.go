@@ -34,7 +34,7 @@ var statusMeanings = map[dropoff.Status]string{
 }
 
 // FunnelTable counts the dividends that each filter leaves out.
-func FunnelTable(s *sample.Result) *doc.Table {
+func FunnelTable(s *sample.Summary) *doc.Table {
 	t := doc.NewTable("funnel", "Sample funnel", "Status", "Dividends", "Left", "Meaning")
 	left := s.Dividends
 	t.Add(doc.Text("all"), doc.Whole(left), doc.Whole(left), doc.Text("went ex in the period"))

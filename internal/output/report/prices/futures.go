@@ -15,7 +15,7 @@ import (
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/sections"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // TradeMeanings says why a trade has each status.

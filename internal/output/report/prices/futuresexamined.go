@@ -10,7 +10,7 @@ import (
 	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/settings"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // thetaWarnings leaves out those of θ/a, which these tables do not show.

@@ -10,7 +10,7 @@ import (
 	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 func putModel(row doc.Row, s dropoff.Spec) {

@@ -11,7 +11,7 @@ import (
 	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/sections"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // WindowOf returns a window's fit on the ex-day, or nil where it has no θ.

@@ -11,9 +11,9 @@ import (
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/sections"
-	"example.com/gamma/internal/support/warning"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
+	"example.com/gamma/warning"
 )
 
 func taxTable(r utilisation.Rates) *doc.Table {

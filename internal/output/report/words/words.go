@@ -15,7 +15,7 @@ import (
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
-	"example.com/gamma/internal/support/warning"
+	"example.com/gamma/warning"
 )
 
 // InWorkbook says where the rest of a long table's rows are.

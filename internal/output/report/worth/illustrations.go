@@ -34,7 +34,7 @@ func Section(s *doc.Section, r *study.Result) {
 	}
 }
 
-func ownModel(s *doc.Section, v valuation.Result, r *study.Result) {
+func ownModel(s *doc.Section, v valuation.ModelResult, r *study.Result) {
 	s.Show(caseTable(v))
 	s.Draw(valuationCharts(v, r.Gamma)...)
 	s.Explore(slider(v))
@@ -48,7 +48,7 @@ func ownModel(s *doc.Section, v valuation.Result, r *study.Result) {
 }
 
 // illustration folds all of a model but, for a determination, its curve.
-func illustration(v valuation.Result, r *study.Result) *doc.Section {
+func illustration(v valuation.ModelResult, r *study.Result) *doc.Section {
 	s := &doc.Section{}
 	if v.Model.IsDetermination() {
 		s.Draw(valuationCharts(v, r.Gamma)[0])

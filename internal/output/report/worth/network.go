@@ -124,7 +124,7 @@ func taxBaseTable(at string, n *wacc.Revenue) *doc.Table {
 }
 
 // worthTables say what γ is worth to a network, where there is more than one γ to compare.
-func worthTables(v valuation.Result) []*doc.Table {
+func worthTables(v valuation.ModelResult) []*doc.Table {
 	if len(v.Worth) < 2 {
 		return nil
 	}
@@ -167,7 +167,7 @@ func worthTables(v valuation.Result) []*doc.Table {
 	return []*doc.Table{worth, present, pairTable(v)}
 }
 
-func pairTable(v valuation.Result) *doc.Table {
+func pairTable(v valuation.ModelResult) *doc.Table {
 	t := doc.NewTable("pairs", "Consistent pairs of θ and the CAPM: "+v.Name)
 	for _, p := range v.Pairs {
 		ifValued := func(c doc.Cell) doc.Cell {

@@ -14,18 +14,18 @@ import (
 )
 
 // MeasureHeading heads a column of the model's values.
-func MeasureHeading(v valuation.Result) string {
+func MeasureHeading(v valuation.ModelResult) string {
 	return strings.TrimSuffix(prose.Sentence(v.Measure), ".")
 }
 
-func putHeadline(row doc.Row, v valuation.Result, h valuation.Headline) {
+func putHeadline(row doc.Row, v valuation.ModelResult, h valuation.Headline) {
 	row.Put("γ", doc.Ratio.Of(h.Gamma))
 	row.Put(MeasureHeading(v), doc.Dollars.Of(h.Value))
 	row.Put("Vanilla WACC", doc.Percent.Maybe(h.VanillaWACC))
 	row.Put("Before-tax WACC", doc.Percent.Maybe(h.BeforeTaxWACC))
 }
 
-func caseTable(v valuation.Result) *doc.Table {
+func caseTable(v valuation.ModelResult) *doc.Table {
 	t := doc.NewTable("cases", v.Name)
 	for _, c := range v.Cases {
 		putHeadline(t.NewRow(), v, c.Headline)
@@ -61,7 +61,7 @@ func caseTable(v valuation.Result) *doc.Table {
 }
 
 // thetaNotes say which θ each case is valued with.
-func thetaNotes(t *doc.Table, v valuation.Result) {
+func thetaNotes(t *doc.Table, v valuation.ModelResult) {
 	for _, c := range v.Cases {
 		if c.Theta != nil {
 			t.Note("γ = %s is that of “%s”, and is valued with %s.", doc.Ratio.Format(c.Gamma), c.Name, thetaOf(c.Point))
@@ -83,11 +83,11 @@ func thetaOf(p valuation.Point) string {
 	return fmt.Sprintf("a θ of %s, which is %s over its F of %s", theta, of, doc.Ratio.Format(*p.Distribution))
 }
 
-func bareNote(v valuation.Result) string {
+func bareNote(v valuation.ModelResult) string {
 	return fmt.Sprintf("A bare γ, as along the curve, takes θ = γ/%g, with the model's F.", *v.Model.Equity.Distribution)
 }
 
-func curveTable(v valuation.Result) *doc.Table {
+func curveTable(v valuation.ModelResult) *doc.Table {
 	t := doc.NewTable("curve", v.Name+", at each 0.05 of γ")
 	for _, h := range v.Curve {
 		putHeadline(t.NewRow(), v, h)
@@ -99,7 +99,7 @@ func curveTable(v valuation.Result) *doc.Table {
 }
 
 // slider gives the model at each 0.01 of a bare γ and at each known point, for a reader to move along.
-func slider(v valuation.Result) doc.Explorer {
+func slider(v valuation.ModelResult) doc.Explorer {
 	t := doc.NewTable("slider", "Move γ: "+v.Name)
 	known := v.KnownPoints()
 	points := slices.Clone(known)
@@ -133,7 +133,7 @@ func slider(v valuation.Result) doc.Explorer {
 }
 
 // detailTables gives a model in full, at each γ that it was valued at.
-func detailTables(v valuation.Result) (tables []*doc.Table) {
+func detailTables(v valuation.ModelResult) (tables []*doc.Table) {
 	if debts := v.Cases[0].Debts; len(debts) > 0 {
 		t := doc.NewTable("debts", "Debt at market value", "Debt", "Value", "Cost")
 		for _, d := range debts {
@@ -247,7 +247,7 @@ func monkhouseTable(at string, m *wacc.MonkhouseValue) *doc.Table {
 }
 
 // monkhouseNote says which θ is behind the cost of equity for cash alone.
-func monkhouseNote(v valuation.Result, c valuation.Case) string {
+func monkhouseNote(v valuation.ModelResult, c valuation.Case) string {
 	if own := v.Model.Monkhouse; v.GammaSource == valuation.OwnGamma {
 		return fmt.Sprintf("θ is the model's own: %s for a distributed credit, and %s for a retained one.",
 			doc.Ratio.Format(float64(*own.ThetaDistributed)), doc.Ratio.Format(float64(own.ThetaRetained)))
@@ -259,12 +259,12 @@ func monkhouseNote(v valuation.Result, c valuation.Case) string {
 }
 
 // Tables give a model in full.
-func Tables(v valuation.Result) []*doc.Table {
+func Tables(v valuation.ModelResult) []*doc.Table {
 	return slices.Concat([]*doc.Table{caseTable(v)}, worthTables(v), detailTables(v), []*doc.Table{curveTable(v)})
 }
 
 // Rows is every case and every point of the curve, for CSV.
-func Rows(v valuation.Result) *doc.Table {
+func Rows(v valuation.ModelResult) *doc.Table {
 	t := doc.NewTable("main", "", "Point", "γ", "Value", "Vanilla WACC", "Before-tax WACC")
 	t.Rows = slices.Concat(caseTable(v).Labelled("case", 4), curveTable(v).Labelled("curve", 4))
 	return t

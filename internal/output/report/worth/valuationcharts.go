@@ -11,7 +11,7 @@ import (
 	"example.com/gamma/internal/study/valuation"
 )
 
-func valuationCharts(v valuation.Result, g *gamma.Result) (figures []doc.Figure) {
+func valuationCharts(v valuation.ModelResult, g *gamma.Result) (figures []doc.Figure) {
 	x := chart.Fit("γ", 0, 1)
 	var values, rates []float64
 	var value, vanilla, beforeTax []chart.Point

@@ -1,0 +1,178 @@
+package job
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/source"
+	"example.com/gamma/internal/input/table"
+	"example.com/gamma/internal/input/tomlfile"
+	"example.com/gamma/internal/job/load"
+	"example.com/gamma/internal/output/report"
+	"example.com/gamma/internal/run/bundle"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/settings"
+	"example.com/gamma/internal/study/valuation"
+	"example.com/gamma/warning"
+)
+
+// DataSource is evidence that comes from files, in place of the database.
+type DataSource struct {
+	Set      *evidence.Set
+	Bundle   string          // its path, if it is one
+	Settings *settings.Study // as a bundle recorded them
+	Remarks  []string
+	Warnings []warning.Warning
+}
+
+// ReadTable reads the file that --events names.
+func ReadTable(path string, stdin io.Reader, options source.Options) (*DataSource, error) {
+	var opened table.Files
+	defer opened.Close()
+	files, err := opened.Expand([]string{path}, stdin)
+	if err != nil {
+		return nil, err
+	}
+	if len(files) > 1 {
+		return nil, fmt.Errorf("%s holds %d files; --events takes one table", path, len(files))
+	}
+	file := files[0]
+	events, read, err := source.ReadEvents(file, options)
+	if err != nil {
+		return nil, err
+	}
+	sum, err := file.SHA256()
+	batch := evidence.Batch{
+		Kind:       evidence.EventTable,
+		Name:       file.Name,
+		SHA256:     sum,
+		Sheet:      options.Sheet,
+		Options:    options.String(),
+		Rows:       read.Rows,
+		Rejected:   len(read.Rejected),
+		Simulation: read.Simulation,
+		Warnings:   []string{},
+	}
+	batch.Warn(read.WarningDetails...)
+	for _, bad := range read.Rejected {
+		batch.Warn(warning.New(warning.BadRowSkipped, warning.Line(bad.Line), warning.Text("cause", bad.Reason)))
+	}
+	set := &evidence.Set{Batches: []evidence.Batch{batch}, Events: events}
+	return &DataSource{Set: set, Remarks: []string{file.Name + ": " + read.Brief()}}, err
+}
+
+// ReadData reads what --data names: a bundle, or a folder laid out as for "ingest dir".
+// Of a folder it reads only the kinds that are named, if any are.
+func ReadData(ctx context.Context, path string, options source.Options, only ...evidence.Kind) (*DataSource, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, err
+	}
+	if !info.IsDir() {
+		return readBundle(path)
+	}
+	if _, err := os.Stat(filepath.Join(path, runFile)); err == nil {
+		return nil, fmt.Errorf("%s is a report's folder, which does not hold its inputs; "+
+			"give a bundle, or give \"estimate\" its events.csv with --events", path)
+	}
+	paths, others, err := load.Named(path)
+	if err != nil {
+		return nil, err
+	}
+	jobs, done, err := load.Jobs(paths, nil, true)
+	if err != nil {
+		return nil, err
+	}
+	defer done()
+	if len(only) > 0 {
+		if err := load.Only(jobs, only); err != nil {
+			return nil, err
+		}
+	}
+	set, outcomes, err := load.InMemory(ctx, jobs, options)
+	if err != nil {
+		return nil, err
+	}
+	read := report.LoadedBriefly(outcomes, "")
+	given := &DataSource{Set: set, Remarks: read.Remarks, Warnings: read.Warnings}
+	if revised := set.RevisedPrices(); revised != nil {
+		count := warning.Count("prices", len(revised))
+		first := warning.Text("first", revised[0].Code+" "+revised[0].Date.String())
+		given.Warnings = append(given.Warnings, warning.New(warning.PricesRevised, count, first))
+	}
+	if others != nil {
+		given.Warnings = append(given.Warnings, warning.NotNamed("read", others))
+	}
+	return given, nil
+}
+
+func readBundle(path string) (*DataSource, error) {
+	b, err := bundle.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	recorded, err := b.Parse()
+	if err != nil {
+		return nil, err
+	}
+	if err := study.Validate(recorded.Settings); err != nil {
+		return nil, fmt.Errorf("%s has impossible settings: %w", path, err)
+	}
+	given := &DataSource{Set: b.Set, Bundle: path, Settings: &recorded.Settings}
+	if !recorded.Settings.IsCurrent() {
+		given.Remarks = []string{
+			path + ` is from an earlier release, and is run here by the current method; "estimate reproduce" runs it as recorded`,
+		}
+	}
+	return given, nil
+}
+
+// Study reads a study file over what the bundle's author chose, if there is a bundle and the file does
+// not turn that off, or else over the defaults.
+func (g *DataSource) Study(file string) (settings.Study, error) {
+	if g == nil || g.Settings == nil {
+		return ReadStudy(file)
+	}
+	var own settings.Study
+	if file != "" {
+		if err := tomlfile.Read(file, &own); err != nil {
+			return settings.Study{}, err
+		}
+	}
+	if own.Inherit != nil && !*own.Inherit {
+		return ReadStudy(file)
+	}
+	chosen := g.Settings.Chosen(g.Set.Events)
+	chosen.MakeRoomFor(own)
+	if hasDefaultModels(*g.Settings) {
+		chosen.Valuation = settings.Default().Valuation
+	}
+	return readStudyOver(chosen, file)
+}
+
+// hasDefaultModels reports whether a recorded run valued just the examples that were then the default.
+func hasDefaultModels(recorded settings.Study) bool {
+	var examples []valuation.Model
+	for _, name := range settings.DefaultModels(recorded.Method) {
+		model, _ := ReadModel(name) // it is built in
+		examples = append(examples, model)
+	}
+	usual, _ := json.Marshal(examples)
+	valued, _ := json.Marshal(recorded.Valuation.Models)
+	return bytes.Equal(usual, valued)
+}
+
+// Events returns the ready-made event table, or nil.
+func (g *DataSource) Events() []dropoff.Event {
+	if g == nil {
+		return nil
+	}
+	return g.Set.Events
+}

@@ -1,0 +1,55 @@
+// Package release has one row for each release of Gamma, with all that differs between releases.
+// Code that computes reads a release's [Rules], and never compares method numbers.
+package release
+
+// Method numbers the way in which a release computes a study. A run records it.
+type Method int
+
+// The methods. All changes between two releases share one number.
+const (
+	Method1 Method = 1 // also that of a run which names none
+	Method2 Method = 2
+	Method3 Method = 3
+	Method4 Method = 4
+
+	// Current is the method of a new run.
+	Current = Method4
+)
+
+// Release is one row of the table.
+type Release struct {
+	Commit       string // "" until it is released
+	Method       Method
+	BundleFormat int
+	Rules        Rules
+}
+
+var releases = []Release{
+	{Commit: "03b37bf", Method: Method1, BundleFormat: 1, Rules: rules1()},
+	{Commit: "0684ee5", Method: Method2, BundleFormat: 2, Rules: rules2()},
+	{Commit: "13f2f4f", Method: Method3, BundleFormat: 3, Rules: rules3()},
+	{Method: Method4, BundleFormat: 4, Rules: rules4()},
+}
+
+// Release returns the method's row. An unknown method has the zero row.
+func (m Method) Release() Release {
+	for _, r := range releases {
+		if r.Method == m {
+			return r
+		}
+	}
+	return Release{}
+}
+
+// Rules returns the switches that decide the method's figures.
+func (m Method) Rules() Rules { return m.Release().Rules }
+
+// IsKnown reports whether this build can compute a run by the method.
+func (m Method) IsKnown() bool { return m.Release().BundleFormat != 0 }
+
+// IsCurrent reports whether it is the method of a new run.
+func (m Method) IsCurrent() bool { return m == Current }
+
+// Includes reports whether the method has a section, line, key or warning that came with since.
+// What names no method has always been there.
+func (m Method) Includes(since Method) bool { return m >= since }

@@ -1,0 +1,182 @@
+package bridge
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/run/dispute"
+	"example.com/gamma/internal/run/records"
+	"example.com/gamma/internal/study/settings"
+)
+
+// difference is one setting, kind of data or model in which the sides differ.
+type difference struct {
+	key      string             // as fit.model
+	kind     evidence.Kind      // if it is data
+	model    *dispute.ModelPair // if it is a model that both sides have
+	from, to string
+}
+
+func (d difference) name() string {
+	if d.model != nil {
+		return "model: " + d.model.From.Name
+	}
+	return cmp.Or(d.key, string(d.kind))
+}
+
+// settingValues holds a study's settings as JSON, by table and key.
+type settingValues map[string]json.RawMessage
+
+func valuesOf(s settings.Study) (settingValues, error) {
+	text, err := json.Marshal(s)
+	if err != nil {
+		return nil, err
+	}
+	var tables settingValues
+	if err := json.Unmarshal(text, &tables); err != nil {
+		return nil, err
+	}
+	values := settingValues{}
+	for name, content := range tables {
+		var keys settingValues
+		if !bytes.HasPrefix(content, []byte("{")) || json.Unmarshal(content, &keys) != nil {
+			values[name] = content
+		}
+		for key, value := range keys {
+			values[name+"."+key] = value
+		}
+	}
+	maps.DeleteFunc(values, func(key string, v json.RawMessage) bool {
+		isBlank := string(v) == `""` && records.IsInert(key)
+		isUnset := string(v) == "0" && (key == "decision.round" || key == "decision.retained_theta")
+		return string(v) == "null" || string(v) == "[]" || isBlank || isUnset
+	})
+	return values, nil
+}
+
+func (v settingValues) settings() (s settings.Study, err error) {
+	for path, value := range v {
+		document := string(value)
+		for _, name := range slices.Backward(strings.Split(path, ".")) {
+			document = fmt.Sprintf("{%q:%s}", name, document)
+		}
+		if err := json.Unmarshal([]byte(document), &s); err != nil {
+			return s, err
+		}
+	}
+	s.Complete(nil)
+	return s, nil
+}
+
+// shown writes a setting for people. A list of tables, such as exclusions or lines, is given by
+// the words that name each.
+func shown(value json.RawMessage) string {
+	var list []struct{ Name, Reason, ID, Theta string }
+	var weights map[string]float64
+	if json.Unmarshal(value, &weights) == nil && len(weights) > 0 {
+		var each []string
+		for _, id := range slices.Sorted(maps.Keys(weights)) {
+			each = append(each, fmt.Sprint(id, " ", weights[id]))
+		}
+		return strings.Join(each, ", ")
+	}
+	if !bytes.HasPrefix(value, []byte("[{")) {
+		return cmp.Or(records.Readable(string(value)), "not set")
+	}
+	_ = json.Unmarshal(value, &list) // a key that is not text names nothing
+	var names []string
+	for _, item := range list {
+		names = append(names, cmp.Or(item.Name, item.Reason, item.ID, item.Theta, "unnamed"))
+	}
+	return firstFew(names)
+}
+
+// differingValues writes, for each side, the values within a setting in which the sides differ.
+func differingValues(first, second json.RawMessage) (from, to string) {
+	var before, after []string
+	for _, c := range records.DocumentChanges(first, second) {
+		before = append(before, strings.TrimSpace(c.Key+" "+shown([]byte(c.From))))
+		after = append(after, strings.TrimSpace(c.Key+" "+shown([]byte(c.To))))
+	}
+	return firstFew(before), firstFew(after)
+}
+
+func firstFew(names []string) string {
+	const most = 3
+	if len(names) > most {
+		return fmt.Sprintf("%s; and %d more", strings.Join(names[:most], "; "), len(names)-most)
+	}
+	return strings.Join(names, "; ")
+}
+
+func settingDifferences(from, to settingValues) (all []difference) {
+	keys := slices.AppendSeq(slices.Collect(maps.Keys(from)), maps.Keys(to))
+	slices.Sort(keys)
+	for _, key := range slices.Compact(keys) {
+		if key == "name" || key == modelsKey || bytes.Equal(from[key], to[key]) {
+			continue
+		}
+		d := difference{key: key, from: shown(from[key]), to: shown(to[key])}
+		if d.from == d.to { // lists of the same names, such as lines that differ in their weights
+			d.from, d.to = differingValues(from[key], to[key])
+		}
+		all = append(all, d)
+	}
+	return all
+}
+
+// movesPoints reports whether a difference can move a point estimate of θ or a line's γ, or a value at one.
+func (d difference) movesPoints() bool { return d.key == "" || records.MovesPoints(d.key) }
+
+// movesPrices reports whether a difference calls for the market to be priced again.
+func (d difference) movesPrices() bool {
+	return d.key == "method" || d.kind == evidence.EventTable || slices.Contains(evidence.MarketKinds(), d.kind)
+}
+
+// dataDifferences compares what is in force, so the same data filed in other ways is no difference.
+func dataDifferences(from, to side) (all []difference) {
+	add := func(kind evidence.Kind, isSame bool) {
+		if !isSame {
+			all = append(all, difference{kind: kind, from: from.files(kind), to: to.files(kind)})
+		}
+	}
+	hasTable := from.inputs.Events != nil || to.inputs.Events != nil
+	if hasTable {
+		sameEvent := func(a, b dropoff.Event) bool { return fmt.Sprint(a) == fmt.Sprint(b) } // in which NaN equals NaN
+		add(evidence.EventTable, slices.EqualFunc(from.inputs.Events, to.inputs.Events, sameEvent))
+	}
+	for _, kind := range evidence.Kinds() {
+		switch {
+		case hasTable && kind != evidence.Firms && slices.Contains(evidence.MarketKinds(), kind):
+		case kind == evidence.Prices:
+			add(kind, maps.EqualFunc(from.inputs.Market.Prices, to.inputs.Market.Prices, slices.Equal))
+		default:
+			add(kind, from.Set.InForce(kind).Digest(kind) == to.Set.InForce(kind).Digest(kind))
+		}
+	}
+	return all
+}
+
+func (s side) files(kind evidence.Kind) string {
+	var files, rows int
+	for _, b := range s.Set.Batches {
+		if b.Kind == kind {
+			files++
+			rows += b.Rows
+		}
+	}
+	if files == 0 {
+		return "none"
+	}
+	if rows == 1 {
+		return "1 row loaded"
+	}
+	return fmt.Sprintf("%d rows loaded", rows)
+}

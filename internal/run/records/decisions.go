@@ -1,0 +1,159 @@
+package records
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"example.com/gamma/gamma"
+	"example.com/gamma/internal/release"
+	"example.com/gamma/internal/run/dispute"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/valuation"
+)
+
+// tableOf returns the table of a setting's key, such as sample for sample.exclude[0].code.
+func tableOf(key string) string { return key[:strings.IndexAny(key+".", ".[")] }
+
+// IsInert reports whether a setting is only words, or another party's position: it moves no figure that is compared.
+func IsInert(key string) bool {
+	return slices.Contains([]string{"name", "report", "position"}, tableOf(key)) ||
+		key == "decision.name" || key == "decision.reason"
+}
+
+// MovesPoints reports whether a setting can move a point estimate of θ, or the γ of a line of evidence.
+func MovesPoints(key string) bool {
+	others := []string{
+		"seed", "skip", "grid", "periods", "influence", "placebo", "windows", "checks", "valuation", "decision",
+	}
+	ofErrors := []string{"fit.cov", "fit.bootstrap", "fit.fixed_a", "futures.cov"}
+	return !IsInert(key) && !slices.Contains(others, tableOf(key)) && !slices.Contains(ofErrors, key)
+}
+
+// MovesEstimates reports whether a setting can move a θ or an F that is estimated, and not quoted.
+func MovesEstimates(key string) bool {
+	return MovesPoints(key) && !slices.Contains([]string{"", "gamma", "method", "version"}, tableOf(key))
+}
+
+// figures is what a record has beyond its summary.
+type figures struct {
+	Gamma      *gamma.Result           `json:"gamma"`
+	Valuations []valuation.ModelResult `json:"valuations"`
+}
+
+// byID returns every θ and F that is recorded.
+func (f figures) byID() dispute.Figures {
+	found := dispute.Figures{}
+	g := f.Gamma
+	if g == nil {
+		return found
+	}
+	var all []gamma.Quantity
+	if g.Choices != nil {
+		all = slices.Concat(g.Choices.Distributions, g.Choices.Thetas)
+	}
+	for _, l := range g.Lines {
+		all = append(all, l.Theta, l.Distribution)
+	}
+	for _, q := range all {
+		found[q.ID] = q.Value
+	}
+	return found
+}
+
+// atDecision returns the recorded γ of the decision, or a model's value there. It is nil where there is no one such.
+func (f figures) atDecision(model string, method release.Method) *float64 {
+	ends := study.EndsOf(f.Gamma, method)
+	point := ends.Decision
+	if point == nil {
+		point = ends.Weighted
+	}
+	if point != nil && model == "" {
+		return &point.Gamma
+	}
+	named := slices.DeleteFunc(slices.Clone(f.Valuations), func(v valuation.ModelResult) bool { return v.Name != model })
+	if len(named) != 1 {
+		return nil
+	}
+	if h := study.HeadlineAt(named[0], point); h != nil {
+		return &h.Value
+	}
+	return nil
+}
+
+// compared is one of two runs.
+type compared struct {
+	Recorded
+	figures
+}
+
+func (c compared) side() dispute.Side { return dispute.Side{Settings: c.Settings, Figures: c.byID()} }
+
+// decisionGap shares the gap between two decisions from their recorded figures alone.
+func (d Diff) decisionGap(from, to compared) *dispute.Gap {
+	g := dispute.Share(from.side(), to.side(), dispute.Causes{Factors: []dispute.Factor{d.cause(from, to)}})
+	if g == nil {
+		return nil
+	}
+	unexplained := dispute.Step{Factor: dispute.Record}
+	for i, m := range g.Measures {
+		first := from.asRecorded(m.Model, m.From)
+		second := to.asRecorded(m.Model, m.To)
+		g.Measures[i] = dispute.Measure{Model: m.Model, From: first, To: second, Gap: second - first}
+		unexplained.Shares = append(unexplained.Shares, (second-m.To)-(first-m.From))
+	}
+	if unexplained.Moves() {
+		g.Steps = append(g.Steps, unexplained)
+	}
+	if g.From != nil {
+		g.From.Gamma = from.asRecorded("", g.From.Gamma)
+	}
+	if g.To != nil {
+		g.To.Gamma = to.asRecorded("", g.To.Gamma)
+	}
+	return g
+}
+
+// asRecorded returns the record's figure at the decision, where that is not the one computed from its parts.
+func (c compared) asRecorded(model string, computed float64) float64 {
+	recorded := c.atDecision(model, c.Settings.Method)
+	if recorded == nil || math.Abs(*recorded-computed) <= Tolerance*max(1, math.Abs(computed)) {
+		return computed
+	}
+	return *recorded
+}
+
+// cause names what moved the evidence, if only one thing can have.
+func (d Diff) cause(from, to compared) dispute.Factor {
+	var causes []dispute.Factor
+	movesEstimates := func(c Change) bool { return MovesEstimates(c.Key) }
+	if slices.ContainsFunc(d.Settings, movesEstimates) || dispute.QuotesDiffer(from.Settings, to.Settings) {
+		causes = append(causes, dispute.Settings)
+	}
+	if len(d.Added)+len(d.Removed) > 0 {
+		causes = append(causes, dispute.Data)
+	}
+	// Only the second method changed point estimates.
+	if from.Settings.Method.Rules().CarryCaps != to.Settings.Method.Rules().CarryCaps {
+		causes = append(causes, dispute.Method)
+	}
+	if len(causes) != 1 {
+		return dispute.Evidence
+	}
+	return causes[0]
+}
+
+// dropoffFigures returns the γ of the main drop-off line and each model's value there, each as the From of a move.
+func (c compared) dropoffFigures() (moves []Move) {
+	point := study.DropoffPoint(c.Gamma, c.Settings.Method)
+	if point == nil {
+		return nil
+	}
+	moves = append(moves, Move{Figure: "gamma_dropoff", From: &point.Gamma})
+	for _, model := range c.Settings.Valuation.Models {
+		if h := model.HeadlineAt(*point); h != nil {
+			moves = append(moves, Move{Figure: "value_dropoff", Model: model.Name, From: &h.Value})
+		}
+	}
+	return moves
+}

@@ -1,0 +1,230 @@
+package records
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/run/dispute"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/sample"
+	"example.com/gamma/internal/study/settings"
+	"example.com/gamma/internal/study/valuation"
+)
+
+// Diff is how one run differs from another.
+type Diff struct {
+	// Decision is nil where neither run has one.
+	Decision *dispute.Gap     `json:"decision"`
+	Moves    []Move           `json:"moves"`
+	Settings []Change         `json:"settings"`
+	Added    []evidence.Batch `json:"batches_added"`
+	Removed  []evidence.Batch `json:"batches_removed"`
+	// Events has a key such as "CBA 2012-08-20 status" for each event that came, went or changed status,
+	// and one for each changed number of an event that both runs kept.
+	Events    []Change `json:"events"`
+	Simulated bool     `json:"simulated"`
+	// Sections names each part of results.json in which a figure differs, whether or not it is a headline.
+	Sections []string `json:"sections"`
+}
+
+// Move is a headline figure in each run; nil where that run lacks it.
+type Move struct {
+	Figure string   `json:"figure"`
+	Model  string   `json:"model,omitempty"` // whose value it is
+	Line   string   `json:"line,omitempty"`  // whose γ it is
+	From   *float64 `json:"from"`
+	To     *float64 `json:"to"`
+	Change *float64 `json:"change"`
+}
+
+// Compare says how run b differs from run a.
+func Compare(a, b Record) (Diff, error) {
+	before, err := a.compared()
+	if err != nil {
+		return Diff{}, err
+	}
+	after, err := b.compared()
+	if err != nil {
+		return Diff{}, err
+	}
+	d := Diff{
+		Simulated: before.Summary.Simulated || after.Summary.Simulated,
+		Added:     without(after.Inputs, before.Inputs),
+		Removed:   without(before.Inputs, after.Inputs),
+	}
+	settingsBefore := leavesOf(before.Settings)
+	settingsAfter := leavesOf(after.Settings)
+	settingsBefore["version"] = before.Version
+	settingsAfter["version"] = after.Version
+	d.Settings = changes(settingsBefore, settingsAfter, func(key string) bool {
+		return !isEmpty(settingsBefore[key]) || !isEmpty(settingsAfter[key])
+	})
+	summaryBefore := leavesOf(before.Summary)
+	summaryAfter := leavesOf(after.Summary)
+	for _, figure := range []string{"events", "a.value", "theta.value", "theta_over_a.value", "gamma.low", "gamma.high",
+		"gamma_market_value.low", "gamma_market_value.high", "gamma_utilisation.low", "gamma_utilisation.high",
+		"gamma.outer_low", "gamma.outer_high"} {
+		d.Moves = append(d.Moves, Move{
+			Figure: strings.ReplaceAll(strings.TrimSuffix(figure, ".value"), ".", "_"),
+			From:   number(summaryBefore[figure]),
+			To:     number(summaryAfter[figure]),
+		})
+	}
+	d.Moves = append(d.Moves, paired(before.furtherFigures(), after.furtherFigures())...)
+	d.Moves = append(d.Moves, paired(before.dropoffFigures(), after.dropoffFigures())...)
+	for i, m := range d.Moves {
+		if m.From != nil && m.To != nil {
+			d.Moves[i].Change = new(*m.To - *m.From)
+		}
+	}
+	d.Moves = slices.DeleteFunc(d.Moves, func(m Move) bool { return m.Line != "" && !m.Moved() })
+	d.Events = eventChanges(a.Events, b.Events)
+	d.Sections = changedSections(a.Result, b.Result)
+	d.Decision = d.decisionGap(before, after)
+	return d, nil
+}
+
+func (r Record) compared() (c compared, err error) {
+	c.Recorded, err = r.Parse()
+	if err != nil {
+		return c, err
+	}
+	if err := json.Unmarshal(r.Result, &c.figures); err != nil {
+		return c, fmt.Errorf("the recorded result cannot be read: %w", err)
+	}
+	return c, nil
+}
+
+// Moved reports whether the runs differ in the figure, or only one of them has it.
+func (m Move) Moved() bool {
+	if m.From == nil || m.To == nil {
+		return m.From != nil || m.To != nil
+	}
+	return math.Abs(*m.To-*m.From) > Tolerance*max(1, math.Abs(*m.From))
+}
+
+// furtherFigures returns what a record has beyond its summary, each as the From of a move: the weighted γ,
+// each model's values, and each line's γ.
+func (c compared) furtherFigures() (figures []Move) {
+	if c.Gamma == nil {
+		return nil
+	}
+	ends := study.EndsOf(c.Gamma, c.Settings.Method)
+	if ends.Weighted != nil {
+		figures = append(figures, Move{Figure: "gamma_weighted", From: &ends.Weighted.Gamma})
+	}
+	for _, v := range c.Valuations {
+		add := func(figure string, p *valuation.Point) {
+			if h := study.HeadlineAt(v, p); h != nil {
+				figures = append(figures, Move{Figure: figure, Model: v.Name, From: &h.Value})
+			}
+		}
+		add("value_low", ends.Low)
+		add("value_high", ends.High)
+		add("value_weighted", ends.Weighted)
+	}
+	for _, l := range c.Gamma.Lines {
+		figures = append(figures, Move{Figure: "gamma_line", Line: l.Name, From: &l.Gamma})
+	}
+	return figures
+}
+
+// paired pairs two records' figures by name. Models that share a name are paired in order.
+func paired(moves, later []Move) []Move {
+	for _, f := range later {
+		i := slices.IndexFunc(moves, func(m Move) bool {
+			return m.To == nil && m.Figure == f.Figure && m.Model == f.Model && m.Line == f.Line
+		})
+		if i < 0 {
+			moves = append(moves, Move{Figure: f.Figure, Model: f.Model, Line: f.Line, To: f.From})
+		} else {
+			moves[i].To = f.From
+		}
+	}
+	return moves
+}
+
+// numeric matches the JSON of a number, or of a list of them.
+var numeric = regexp.MustCompile(`^\[*-?\d`)
+
+// changedSections names the parts of two results in which a number differs, other than those that a
+// Diff gives in full.
+func changedSections(a, b []byte) []string {
+	var from, to map[string]json.RawMessage
+	_ = json.Unmarshal(a, &from) // both have been parsed
+	_ = json.Unmarshal(b, &to)
+	names := slices.AppendSeq(slices.Collect(maps.Keys(from)), maps.Keys(to))
+	slices.Sort(names)
+	isFigure := func(c Change) bool { return numeric.MatchString(c.From) || numeric.MatchString(c.To) }
+	changed := []string{}
+	for _, name := range slices.Compact(names) {
+		if name == "settings" || name == "inputs" || bytes.Equal(from[name], to[name]) {
+			continue
+		}
+		if slices.ContainsFunc(DocumentChanges(from[name], to[name]), isFigure) {
+			changed = append(changed, name)
+		}
+	}
+	return changed
+}
+
+// DocumentChanges lists the values in which two JSON documents differ. A list of plain values is one value.
+func DocumentChanges(a, b json.RawMessage) []Change {
+	from := leaves{}
+	to := leaves{}
+	from.flatten("", a)
+	to.flatten("", b)
+	return changes(from, to, func(key string) bool { return !isEmpty(from[key]) || !isEmpty(to[key]) })
+}
+
+func eventChanges(before, after []byte) []Change {
+	if bytes.Equal(before, after) {
+		return []Change{}
+	}
+	from := ledgerLeaves(before)
+	to := ledgerLeaves(after)
+	notData := append(sample.FitColumns(), "simulated")
+	return changes(from, to, func(key string) bool {
+		space := strings.LastIndex(key, " ")
+		status := key[:space] + " status"
+		_, wasColumn := from[key]
+		_, isColumn := to[key]
+		isKept := from[status] == "kept" && to[status] == "kept"
+		return key == status || isKept && wasColumn && isColumn && !slices.Contains(notData, key[space+1:])
+	})
+}
+
+func number(text string) *float64 {
+	if v, err := strconv.ParseFloat(text, 64); err == nil {
+		return &v
+	}
+	return nil
+}
+
+// without returns the batches whose content, as read, is not among others.
+func without(batches, others []evidence.Batch) []evidence.Batch {
+	return slices.DeleteFunc(append([]evidence.Batch{}, batches...), func(b evidence.Batch) bool {
+		return slices.ContainsFunc(others, func(o evidence.Batch) bool {
+			return o.Kind == b.Kind && o.SHA256 == b.SHA256 && o.Sheet == b.Sheet && o.Code == b.Code &&
+				o.Options == b.Options
+		})
+	})
+}
+
+// leavesOf flattens settings or a summary, which hold no NaN and so can always be written as JSON.
+func leavesOf[T settings.Study | study.Summary](value T) leaves {
+	document, _ := json.Marshal(value)
+	l := leaves{}
+	l.flatten("", document)
+	return l
+}
+
+func isEmpty(value string) bool { return value == "" || value == "null" || value == "[]" }

@@ -1,0 +1,160 @@
+// Package datacheck looks for faults in market data that would bias θ. It changes nothing.
+package datacheck
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/release"
+	"example.com/gamma/internal/support/parallel"
+	"example.com/gamma/market"
+)
+
+// Finding is one suspected fault. Code and Date are empty where it concerns many.
+type Finding struct {
+	Check   Kind        `json:"check"`
+	Code    string      `json:"code"`
+	Date    market.Date `json:"date"`
+	Other   market.Date `json:"other_date,omitempty"` // under which a dividend is listed again
+	Message string      `json:"message"`
+	// From and To bound the ex-dates that the fault can affect, where those are not just Date and Other.
+	From market.Date `json:"from,omitempty"`
+	To   market.Date `json:"to,omitempty"`
+
+	only       reach // where it is set, no other dividend is affected
+	onlyIfLost bool  // a dividend that has both its prices is not affected
+}
+
+// Subject names the security and day, as far as the finding has them.
+func (f Finding) Subject() string {
+	if f.Code == "" || f.Date == 0 {
+		return f.Code + f.Date.String()
+	}
+	return f.Code + " " + f.Date.String()
+}
+
+// Label names the check and its subject, as a study's list of accepted findings does.
+func (f Finding) Label() string { return strings.TrimSpace(string(f.Check) + " " + f.Subject()) }
+
+// Affects reports whether the fault could have changed a dividend's figures, or lost it from the sample.
+func (f Finding) Affects(e dropoff.Event) bool {
+	switch {
+	case f.Code != "" && f.Code != e.Code:
+		return false
+	case f.only != nil && !f.only.covers(e):
+		return false
+	case f.onlyIfLost && e.CumPrice > 0 && e.ExPrice > 0:
+		return false
+	case f.From != 0:
+		return e.ExDate >= f.From && e.ExDate <= f.To
+	case f.Date != 0:
+		return e.ExDate == f.Date || e.ExDate == f.Other
+	}
+	return true
+}
+
+// AffectsAll reports whether the fault is in no particular firm or period.
+func (f Finding) AffectsAll() bool { return f.Subject() == "" && f.From == 0 && f.only == nil }
+
+type checker struct {
+	method   release.Method
+	data     market.Data
+	calendar market.Calendar
+	panel    *dropoff.Panel
+	events   []dropoff.Event // every dividend, whatever its status
+	codes    []string
+	findings []Finding
+}
+
+func (c *checker) add(kind Kind, code string, date market.Date, format string, args ...any) {
+	c.findings = append(c.findings, Finding{Check: kind, Code: code, Date: date, Message: fmt.Sprintf(format, args...)})
+}
+
+// spanning sets the ex-dates that the last finding can affect.
+func (c *checker) spanning(from, to market.Date) {
+	c.last().From = from
+	c.last().To = to
+}
+
+// confining keeps the last finding to some dividends. Earlier methods charged it to the others too.
+func (c *checker) confining(to reach) {
+	if c.method.Rules().ConfineFindings {
+		c.last().only = to
+	}
+}
+
+func (c *checker) last() *Finding { return &c.findings[len(c.findings)-1] }
+
+// tradingDay returns the date so many trading days after d, as far as the calendar goes.
+func (c *checker) tradingDay(d market.Date, days int) market.Date {
+	if len(c.calendar) == 0 {
+		return d
+	}
+	day, _ := c.calendar.Day(d)
+	return c.calendar[max(0, min(day+days, len(c.calendar)-1))].Date
+}
+
+// Run returns the findings, by kind. Each code's bars must be in order of date.
+// panel is that of in.Market, or nil where the caller has not built it.
+func Run(in evidence.Inputs, panel *dropoff.Panel, method release.Method) []Finding {
+	if panel == nil {
+		panel = dropoff.NewSharingPanel(in.Market)
+	}
+	c := &checker{
+		method:   method,
+		data:     in.Market,
+		calendar: market.NewCalendar(in.Market.Index),
+		panel:    panel,
+		events:   panel.Events(),
+		codes:    slices.Sorted(maps.Keys(in.Market.Prices)),
+		findings: []Finding{},
+	}
+	checks := []func(*checker){(*checker).repeatedListings, (*checker).dates, (*checker).padding, (*checker).jumps}
+	if !c.wrongUnitThroughout() {
+		ofDrops := []func(*checker){
+			(*checker).dropTiming, (*checker).dividendUnits, (*checker).largeFalls, (*checker).restatements,
+		}
+		checks = append(ofDrops, checks...)
+	}
+	c.findings = append(c.findings, c.runAll(checks)...)
+	for _, n := range in.Revised {
+		c.add(Revised, n.Code, n.Date, "a later batch gives another amount or franking")
+	}
+	for _, b := range in.Batches {
+		if b.Rejected > 0 {
+			c.add(RejectedRows, "", 0, "%d rows of %s (batch %d) were bad, and were skipped", b.Rejected, b.Name, b.ID)
+		}
+	}
+	order := Kinds()
+	slices.SortStableFunc(c.findings, func(a, b Finding) int {
+		return cmp.Or(
+			slices.Index(order, a.Check)-slices.Index(order, b.Check),
+			cmp.Compare(a.Date, b.Date),
+			cmp.Compare(a.Code, b.Code),
+		)
+	})
+	return c.findings
+}
+
+// runAll runs the checks side by side, each on a copy of c with no findings, and returns theirs in order.
+func (c *checker) runAll(checks []func(*checker)) []Finding {
+	found := make([][]Finding, len(checks))
+	parallel.Each(len(checks), func(i int) {
+		own := *c
+		own.findings = nil
+		checks[i](&own)
+		found[i] = own.findings
+	})
+	return slices.Concat(found...)
+}
+
+func (c *checker) dates() {
+	c.weekends()
+	c.days()
+	c.spacing() // which allows for the gaps that days has found
+}

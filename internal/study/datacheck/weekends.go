@@ -1,0 +1,65 @@
+package datacheck
+
+import (
+	"slices"
+
+	"example.com/gamma/market"
+)
+
+// weekends finds prices and index levels that are dated on a Saturday or Sunday.
+func (c *checker) weekends() {
+	var all []market.Date
+	affected := reach{}
+	for _, code := range c.codes {
+		var dates []market.Date
+		for _, bar := range c.data.Prices[code] {
+			if bar.Date.IsWeekend() {
+				dates = append(dates, bar.Date)
+			}
+		}
+		c.addWeekends(affected, code, dates)
+		all = append(all, dates...)
+	}
+	var ofIndex []market.Date
+	for _, level := range c.calendar {
+		if level.Date.IsWeekend() {
+			ofIndex = append(ofIndex, level.Date)
+		}
+	}
+	c.addWeekends(affected, everyFirm, ofIndex)
+	all = append(all, ofIndex...)
+	if len(all) == 0 {
+		return
+	}
+	c.add(WeekendBars, "", 0, "%d prices or index levels are dated on a weekend, the first on %s",
+		len(all), slices.Min(all))
+	c.confining(affected)
+}
+
+// addWeekends adds the ex-dates that one series' weekend dates put in doubt. Many of them mean that the dates
+// around them are wrong too. A stray one concerns only a drop across it, or one that lacks the price it may be.
+func (c *checker) addWeekends(affected reach, code string, dates []market.Date) {
+	const strays, week = 4, 6
+	for _, d := range dates {
+		if len(dates) > strays {
+			affected.add(code, d-week, d+week)
+			continue
+		}
+		before := c.tradingDay(d, -1)
+		after := c.tradingDay(d+1, 0)
+		from := d
+		if c.lacksBar(code, before) {
+			from = before
+		}
+		to := after
+		if c.lacksBar(code, after) {
+			to = c.tradingDay(after, 1)
+		}
+		affected.add(code, from, to)
+	}
+}
+
+func (c *checker) lacksBar(code string, d market.Date) bool {
+	isOnDay := func(b market.Bar) bool { return b.Date == d }
+	return code != everyFirm && !slices.ContainsFunc(c.data.Prices[code], isOnDay)
+}

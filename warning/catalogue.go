@@ -1,0 +1,35 @@
+package warning
+
+// wording is how one kind of warning is put. A name in braces stands for that figure.
+type wording struct {
+	concerns part
+	says     string // to the reader of a report, who runs no command
+	hint     string // that follows it for the operator
+	logged   string // in place of both, where the operator needs another sentence
+}
+
+// part is a part of a study that warnings concern.
+type part string
+
+const (
+	fit         part = "fit"
+	sample      part = "sample"
+	futures     part = "futures"
+	tax         part = "tax"
+	utilisation part = "utilisation"
+	line        part = "line"
+	decision    part = "decision"
+	gap         part = "gap"
+	bridge      part = "bridge"
+)
+
+var catalogue = map[Code]wording{}
+
+// warns defines a warning that is the same for everyone.
+func (p part) warns(code Code, says string) Code { return p.define(code, wording{says: says}) }
+
+func (p part) define(code Code, words wording) Code {
+	words.concerns = p
+	catalogue[code] = words
+	return code
+}

@@ -1,0 +1,73 @@
+package warning
+
+// Reasons why part of a result is absent.
+var (
+	Failed          = gap.warns("failed", "{cause}")
+	NoEventHasInput = gap.warns("no_event_has_input", "no event has {input}")
+	Skipped         = gap.warns("skipped", "the study skips it")
+	NoMarket        = gap.define("no_market", wording{
+		says: "a drop-off study needs dividends, prices and an index",
+		hint: ": load them with {commands}",
+	})
+	NotLoaded = gap.define("not_loaded", wording{
+		says:   "{need}, which are not among the inputs",
+		logged: `{need}: load them with "ingest {kind}"`,
+	})
+	NotInEventTable = gap.define("not_in_event_table", wording{
+		says: "{need}, which an event table lacks",
+		logged: "{need}, and --events reads no database: quote the figures in the study file, or load everything " +
+			"and leave out --events",
+	})
+	NothingToCheck   = gap.warns("nothing_to_check", "no data is loaded, so there is nothing to check")
+	TableHasNoPrices = gap.define("table_has_no_prices", wording{
+		says: "an event table has no daily prices to check",
+		hint: `; load the market with "ingest"`,
+	})
+	TableHasNoOtherDays = gap.define("table_has_no_other_days", wording{
+		says: "the placebo needs prices on other days, which an event table lacks",
+		hint: `; load the market with "ingest"`,
+	})
+	EmptyPeriod = gap.define("empty_period", wording{
+		says: "no dividend went ex in the period",
+		hint: "; widen --from and --to",
+	})
+	AllLeftOut = gap.define("all_left_out", wording{
+		says: "every dividend was left out ({reasons})",
+		hint: `; "estimate events" lists them`,
+	})
+	NoFutures = gap.define("no_futures", wording{
+		says:   "no futures are among the inputs",
+		logged: `to estimate θ from futures too, load them with "ingest futures" and "ingest rates"`,
+	})
+	NoRates = gap.define("no_rates", wording{
+		says: "futures need interest rates",
+		hint: `: load them with "ingest rates"`,
+	})
+	FuturesNeedMarket = gap.define("futures_need_market", wording{
+		says: "futures need the market's dividends, prices and index",
+		hint: `: load them with "ingest dir"`,
+	})
+	NoTradesInPeriod = gap.define("no_trades_in_period", wording{
+		says: "no futures were traded in the period",
+		hint: "; widen --from and --to",
+	})
+	LinesAbsent    = gap.warns("lines_absent", "the range lacks {lines}. {cause}")
+	NoDistribution = gap.define("no_distribution", wording{
+		says: "no distribution rate could be had, so the default lines take F = 1, and their γ is θ itself",
+		hint: `; "ingest tax" adds one`,
+	})
+	PartlyAbsent = gap.warns("partly_absent", "why: {cause}")
+	NotCovered   = gap.warns("not_covered",
+		"the loaded figures do not cover the study's window, or lack a sector or year that it needs")
+	NoFit           = gap.warns("no_fit", "the regression ({specification}) cannot be fitted: {cause}")
+	NoInfluence     = gap.warns("no_influence", "influence cannot be measured: {cause}")
+	NoWeightedGamma = gap.warns("no_weighted_gamma",
+		"there is no weighted γ, because a line that has weight is missing")
+	NothingToValue = gap.define("nothing_to_value", wording{
+		says: "valuation needs a γ range, and a model",
+		hint: " under [valuation] in the study file",
+	})
+	NotValued = gap.warns("not_valued",
+		"nothing is valued at γ = {gamma}, which is outside 0 to 1 and is not clipped")
+	ModelFailed = gap.warns("model_failed", "{model} cannot be valued: {cause}")
+)
