@@ -247,7 +247,7 @@ func TestOnlyAReleasedRunAllowsForTheErrorInMMsScale(t *testing.T) {
 		s := prepared.Settings
 		s.Method = method
 		s.Fit.Cov = regress.Firm
-		return *Must(study.Run(t.Context(), s, prepared.Given.Set, []plan.Section{plan.Fit}, nil)).Dropoff.Theta.SE
+		return *Must(study.Run(t.Context(), s, prepared.DataSource.Set, []plan.Section{plan.Fit}, nil)).Dropoff.Theta.SE
 	}
 	released := errorBy(release.Method2)
 	Near(t, "in the first release", errorBy(release.Method1), released, 1e-6)

@@ -42,7 +42,7 @@ func TestTheFuturesLineTakesTheWiderIntervalInNewRunsOnly(t *testing.T) {
 func TestTheFirstPageSaysThatTradesLackRates(t *testing.T) {
 	t.Parallel()
 	prepared := oddMarket{files: shares + traded}.prepared(t)
-	set := prepared.Given.Set
+	set := prepared.DataSource.Set
 	set.Rates = set.Rates[len(set.Rates)/3:]
 	p := publish(t, prepared)
 	p.checkFirstPage(t)
@@ -53,7 +53,7 @@ func TestEventListsTheTradesOfAFirmThatHasNoDividend(t *testing.T) {
 	t.Parallel()
 	prepared := oddMarket{files: shares + traded}.prepared(t)
 	prepared.Settings.Futures.Exclusions = []settings.Exclusion{{Code: "ZAAB", Reason: "crossings"}}
-	set := prepared.Given.Set
+	set := prepared.DataSource.Set
 	set.Dividends = slices.DeleteFunc(set.Dividends, func(d evidence.Dividend) bool { return d.Code == "ZAAA" })
 	prepared.Settings.Futures.From = set.Rates[100].Date
 	for code, want := range map[string]futures.Status{"ZAAA": futures.StatusNoDividend, "ZAAB": futures.StatusExcluded} {

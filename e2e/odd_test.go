@@ -290,7 +290,7 @@ func (odd oddMarket) prepared(t *testing.T) job.Study {
 	settings := Must(job.ReadStudy(Write(t, t.TempDir(), "odd.toml", text)))
 	settings.Fit.Estimator = cmp.Or(odd.estimator, settings.Fit.Estimator)
 	settings.Complete(nil)
-	return job.Study{Settings: settings, Given: given}
+	return job.Study{Settings: settings, DataSource: given}
 }
 
 // published is what a report wrote.

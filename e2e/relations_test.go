@@ -103,7 +103,7 @@ func TestAFolderABundleAndTheDatabaseAgree(t *testing.T) {
 }
 
 func resultsOf(t *testing.T, prepared job.Study, without ...string) object {
-	r := Must(study.Run(t.Context(), prepared.Settings, prepared.Given.Set, study.Everything(), nil))
+	r := Must(study.Run(t.Context(), prepared.Settings, prepared.DataSource.Set, study.Everything(), nil))
 	results := objectOf(Must(job.Record(r)).Result, without...)
 	if slices.Contains(without, "placebo") { // each window has one
 		for i := range r.Windows {

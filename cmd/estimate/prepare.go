@@ -76,7 +76,7 @@ func (f evidenceFlags) prepare(ctx context.Context, env *cli.Env, groups ...adju
 		return prepared, err
 	}
 	needs := lines.Needs(prepared.Settings)
-	if len(needs) == 0 && prepared.Given.Events() == nil {
+	if len(needs) == 0 && prepared.DataSource.Events() == nil {
 		const why = "every line of the study is quoted, so no data is read"
 		env.WarnOfUnusedFlags(
 			why,

@@ -94,7 +94,7 @@ func (c *reproduceCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	outcome, err := job.Reproduction{Past: past, Folder: c.Out, Progress: env, Warn: env.Warn}.Run(ctx)
+	outcome, err := job.Reproduction{RecordedRun: past, Folder: c.Out, Progress: env, Warn: env.Warn}.Run(ctx)
 	if err != nil {
 		return err
 	}

@@ -56,10 +56,10 @@ func (e *Env) Prepare(file string, given *job.DataSource, groups ...func(*settin
 		e.warnOfInherited(file, settings, given, groups)
 	}
 	return job.Study{
-		Settings: settings,
-		Given:    given,
-		Open:     e.Store,
-		Progress: e,
+		Settings:   settings,
+		DataSource: given,
+		Open:       e.Store,
+		Progress:   e,
 	}, Usage(study.Validate(settings))
 }
 
