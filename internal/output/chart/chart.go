@@ -14,6 +14,9 @@ import (
 // Width is narrow enough that the text can be read on a phone.
 const Width = 420
 
+// PageWidth is the width of a chart that spans a page. Such a chart has a [Chart.Narrow] layout too.
+const PageWidth = 690
+
 // Margin is the room for an axis with numbers and a label.
 const Margin = 52
 
@@ -53,7 +56,11 @@ type Chart struct {
 	Quantity string
 	Items    []Item
 
+	// Narrow is the same chart laid out for a phone, or nil if this layout serves there.
+	Narrow *Chart
+
 	Left             float64 // of the plotting area
+	right, width     float64
 	top, bottom      float64
 	height           float64
 	body, over       []Mark
@@ -63,6 +70,8 @@ type Chart struct {
 // New starts a chart whose plotting area has that height and left margin.
 func New(title string, x, y Axis, left, height float64) *Chart {
 	c := &Chart{Title: title, X: x, Y: y, Names: map[Series]string{}, Left: left, top: 8, bottom: 8 + height}
+	c.width = Width
+	c.right = right
 	c.height = c.bottom + 38
 	c.legendX = math.Inf(1)
 	for _, t := range x.Ticks {
@@ -82,11 +91,14 @@ func New(title string, x, y Axis, left, height float64) *Chart {
 // Marks returns what to draw, from back to front.
 func (c *Chart) Marks() []Mark { return slices.Concat(c.body, c.over) }
 
+// Width is that of the whole drawing.
+func (c *Chart) Width() float64 { return c.width }
+
 // Height is that of the whole drawing.
 func (c *Chart) Height() float64 { return math.Round(c.height + 2) }
 
 // Span is the width of the plotting area.
-func (c *Chart) Span() float64 { return right - c.Left }
+func (c *Chart) Span() float64 { return c.right - c.Left }
 
 func (c *Chart) x(v float64) float64 { return c.Left + (v-c.X.Min)/(c.X.Max-c.X.Min)*c.Span() }
 
@@ -238,14 +250,14 @@ func (c *Chart) Label(p Point, label string) {
 
 // Divide parts two rows with a line that stands out from the grid.
 func (c *Chart) Divide(y float64) {
-	c.rule("#9aa3ae", Point{X: c.Left, Y: c.y(y)}, Point{X: right, Y: c.y(y)})
+	c.rule(faint, Point{X: c.Left, Y: c.y(y)}, Point{X: right, Y: c.y(y)})
 }
 
 // Key adds a series to the legend, as a marker, a line or both.
 func (c *Chart) Key(s Series, label string, dot, line bool) {
 	c.Names[s] = label
 	width := 34 + 6.3*float64(utf8.RuneCountInString(label))
-	if c.legendX+width > Width {
+	if c.legendX+width > c.width {
 		c.legendX = 8
 		c.legendY = c.height + 8
 		c.height += 17
@@ -276,7 +288,10 @@ func (c *Chart) Stamped(warning string) *Chart {
 	stamped := *c
 	stamped.over = slices.Clone(c.over)
 	stamped.height += 14
-	stamped.write(Mark{Text: warning, Anchor: 1, Colour: "#a33b00"}, right, stamped.height-3)
+	if c.Narrow != nil {
+		stamped.Narrow = c.Narrow.Stamped(warning)
+	}
+	stamped.write(Mark{Text: warning, Anchor: 1, Colour: "#a33b00"}, c.width-16, stamped.height-3)
 	return &stamped
 }
 

@@ -33,9 +33,10 @@ func polygon(corners int, radius, turn float64) (points []Point) {
 
 // The colours of text and rules.
 const (
-	ink  = "#1c2430"
-	soft = "#55606e"
-	rule = "#e6e9ee"
+	ink   = "#1c2430"
+	soft  = "#55606e"
+	faint = "#9aa3ae"
+	rule  = "#e6e9ee"
 )
 
 // TextSize is the height of all text, in the units of [Width].
@@ -63,7 +64,8 @@ type Mark struct {
 
 	Text   string  // the words; or, of a marker, what it stands for
 	Anchor float64 // the share of the words' width that lies before the point
-	Turned bool    // the words run upward
+	Bold   bool
+	Turned bool // the words run upward
 
 	Item int // the [Item] that it belongs to, counted from 1
 }

@@ -25,9 +25,10 @@ const (
 	Identifier
 	Exact
 	Probability
-	Day   // a market.Date
-	Fine  // a ratio near zero
-	Cents // dollars and cents, as on a bill
+	Day     // a market.Date
+	Fine    // a ratio near zero
+	Cents   // dollars and cents, as on a bill
+	Written // as the cell's Text has it: see [Formatted]
 )
 
 var english = message.NewPrinter(language.English)
@@ -72,7 +73,7 @@ func (s Style) unsigned(v float64) string {
 	return fmt.Sprintf("%.3f", v)
 }
 
-// Role is what a cell is to a [Calculation].
+// Role is what a cell is to its table or [Calculation].
 type Role uint8
 
 // The roles.
@@ -82,6 +83,7 @@ const (
 	Heading
 	Title
 	Warning
+	Strong // it stands out in a table
 )
 
 // Cell is text, or a number that may be absent. Its small fields are together, since there can be millions.
@@ -111,9 +113,11 @@ func (s Style) Maybe(v *float64) Cell {
 // String is the cell as people see it.
 func (c Cell) String() string {
 	shown := c.Text
-	if c.Value != nil {
+	switch {
+	case c.Style == Written:
+	case c.Value != nil:
 		shown = c.Style.Format(*c.Value)
-	} else if c.Number {
+	case c.Number:
 		shown = "–"
 	}
 	return strings.TrimSpace(shown + " " + c.Marks)
@@ -124,6 +128,14 @@ func Text[T ~string](s T) Cell { return Cell{Text: string(s)} }
 
 // Whole returns the cell of a count.
 func Whole(n int) Cell { return Count.Of(float64(n)) }
+
+// Formatted returns a number's cell that people see as the given text, such as "+$47m". Formats that hold data keep the number.
+func Formatted(text string, v float64) Cell {
+	return Cell{Text: text, Value: &v, Style: Written, Number: true}
+}
+
+// Blank returns an empty cell for a column of numbers.
+func Blank() Cell { return Cell{Style: Written, Number: true} }
 
 // YesNo returns the cell of a truth.
 func YesNo(b bool) Cell {

@@ -24,9 +24,12 @@ type Document struct {
 	Qualifier          string   // that must stand beside them
 	Preface            []string // paragraphs, before the answer
 	Answer             []string
-	Summary            *Table   // the answer as numbers
-	Figure             *Figure  // the answer as a picture
-	Cautions           []string // gravest first
+	Reason             []string  // the author's own words, after the answer
+	Summary            *Table    // the answer as numbers
+	Figure             *Figure   // the answer as a picture
+	Cautions           []string  // gravest first
+	Findings           []Finding // under [FindingsHeading], most important first
+	MoreLimits         Finding   // the first page's last line, in small type
 
 	Sections     []*Section
 	Calculations []Calculation
@@ -35,6 +38,7 @@ type Document struct {
 // Section is a heading with its parts in order.
 type Section struct {
 	ID, Title string
+	Short     string // its name in the navigation and in links; with none, it is reached through the contents
 	Sheet     string // a short name, for formats that file tables apart
 	Parts     []Part
 	Gap       string // what is missing, and what would add it

@@ -45,8 +45,11 @@ func (d *Document) ForReading() (sections []*Section) {
 func (d *Document) Words() []string {
 	words := slices.Concat(
 		[]string{d.Subject, d.Banner, d.BannerNote, d.Headline, d.Emphasis, d.Qualifier},
-		d.Preface, d.Answer, d.Cautions, d.Summary.words(),
+		d.Preface, d.Answer, d.Reason, d.Cautions, d.Summary.words(),
 	)
+	for _, f := range append(slices.Clone(d.Findings), d.MoreLimits) {
+		words = append(words, f.Claim, f.Detail)
+	}
 	for _, f := range d.Figures() {
 		words = append(words, f.Title, f.Caption)
 		for _, m := range f.Marks() {

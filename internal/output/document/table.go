@@ -62,6 +62,15 @@ func (t *Table) Retitle(heading, shown string) *Table {
 // Add adds a row.
 func (t *Table) Add(cells ...Cell) { t.Rows = append(t.Rows, cells) }
 
+// AddStrong adds a row that stands out from the rest.
+func (t *Table) AddStrong(cells ...Cell) {
+	cells = slices.Clone(cells)
+	for i := range cells {
+		cells[i].Role = Strong
+	}
+	t.Add(cells...)
+}
+
 // Empty reports whether the table has nothing to say.
 func (t *Table) Empty() bool { return t == nil || len(t.Rows)+len(t.Notes) == 0 }
 

@@ -13,6 +13,7 @@ import (
 	"sync"
 
 	"golang.org/x/image/font"
+	"golang.org/x/image/font/gofont/gobold"
 	"golang.org/x/image/font/gofont/goregular"
 	"golang.org/x/image/font/opentype"
 	"golang.org/x/image/math/fixed"
@@ -24,15 +25,31 @@ import (
 // scale is pixels to a unit of the chart: over 300 to the inch, at a width of 13 cm.
 const scale = 4
 
-var typeface = sync.OnceValue(func() *opentype.Font {
-	parsed, _ := opentype.Parse(goregular.TTF) // it is embedded
-	return parsed
-})
+var (
+	regularFont = embeddedFont(goregular.TTF)
+	boldFont    = embeddedFont(gobold.TTF)
+)
+
+func embeddedFont(file []byte) func() *opentype.Font {
+	return sync.OnceValue(func() *opentype.Font {
+		parsed, _ := opentype.Parse(file) // the embedded fonts are valid
+		return parsed
+	})
+}
+
+func faceOf(f *opentype.Font) font.Face {
+	const asNarrowAsArial = 0.95
+	face, _ := opentype.NewFace(f, &opentype.FaceOptions{
+		Size: asNarrowAsArial * chart.TextSize * scale,
+		DPI:  72,
+	}) // the options are valid
+	return face
+}
 
 type canvas struct {
 	*image.RGBA
-	face   font.Face
-	raster vector.Rasterizer
+	regular, bold font.Face
+	raster        vector.Rasterizer
 }
 
 // canvases are reused, since clearing one costs less than asking the system for its memory.
@@ -40,15 +57,11 @@ var canvases = sync.Pool{New: func() any { return &canvas{RGBA: &image.RGBA{}} }
 
 // Of returns the chart as a PNG file.
 func Of(c *chart.Chart) []byte {
-	const asNarrowAsArial = 0.95
-	face, _ := opentype.NewFace(typeface(), &opentype.FaceOptions{
-		Size: asNarrowAsArial * chart.TextSize * scale,
-		DPI:  72,
-	}) // the options are valid
 	page := canvases.Get().(*canvas)
 	defer canvases.Put(page)
-	page.face = face
-	page.Rect = image.Rect(0, 0, chart.Width*scale, int(c.Height())*scale)
+	page.regular = faceOf(regularFont())
+	page.bold = faceOf(boldFont())
+	page.Rect = image.Rect(0, 0, int(c.Width())*scale, int(c.Height())*scale)
 	page.Stride = 4 * page.Rect.Dx()
 	size := page.Stride * page.Rect.Dy()
 	page.Pix = slices.Grow(page.Pix[:0], size)[:size]
@@ -165,9 +178,13 @@ func outline(m chart.Mark) (rectangles [][]chart.Point) {
 
 func (c *canvas) write(m chart.Mark) {
 	const ascent, height = 12 * scale, 16 * scale
-	width := font.MeasureString(c.face, m.Text).Ceil()
+	face := c.regular
+	if m.Bold {
+		face = c.bold
+	}
+	width := font.MeasureString(face, m.Text).Ceil()
 	mask := image.NewAlpha(image.Rect(0, 0, width, height))
-	pen := font.Drawer{Dst: mask, Src: image.Opaque, Face: c.face, Dot: fixed.P(0, ascent)}
+	pen := font.Drawer{Dst: mask, Src: image.Opaque, Face: face, Dot: fixed.P(0, ascent)}
 	pen.DrawString(m.Text)
 
 	before := int(m.Anchor * float64(width))

@@ -12,8 +12,8 @@ import (
 // Of returns a drawing that can stand alone or inside a page. Every label in it has been escaped.
 func Of(c *chart.Chart) string {
 	var out strings.Builder
-	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %.0f" role="img" `,
-		chart.Width, c.Height())
+	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %.0f %.0f" role="img" `,
+		c.Width(), c.Height())
 	fmt.Fprintf(&out, `font-size="%g" font-family="Helvetica, Arial, sans-serif">`, chart.TextSize)
 	fmt.Fprintf(&out, `<title>%s</title><rect width="100%%" height="100%%" fill="#fff"/>`, escape(c.Title))
 	item := 0
@@ -78,6 +78,9 @@ func words(m chart.Mark) string {
 	place := fmt.Sprintf(`x="%.1f" y="%.1f"`, m.Points[0].X, m.Points[0].Y)
 	if m.Turned {
 		place = fmt.Sprintf(`transform="translate(%.1f %.1f) rotate(-90)"`, m.Points[0].X, m.Points[0].Y)
+	}
+	if m.Bold {
+		place += ` font-weight="bold"`
 	}
 	switch m.Anchor {
 	case 0.5:
