@@ -139,6 +139,8 @@ func (s Spec) problem(of *sample) regress.Problem {
 			constant[i] = 1 / scale
 		case ReturnConstant:
 			constant[i] = e.CumPrice / scale
+		case RiskConstant:
+			constant[i] = e.CumPrice * e.Volatility / scale
 		}
 	}
 	for _, control := range s.Controls.Names() {

@@ -22,7 +22,7 @@ type Axes struct {
 	ExPrices   []ExPrice
 }
 
-// DefaultAxes gives 96 specifications.
+// DefaultAxes gives 96 specifications. Set Constants to [Constants] to cross the risk constant too.
 func DefaultAxes() Axes {
 	return Axes{
 		Models:     []int{1, 2, 3, 4},

@@ -81,14 +81,22 @@ func Read(ctx context.Context, events []Event, spec Spec, in Inference, fixedA [
 	f.warnOfFewFirms()
 	r := Reading{Region: f.JointRegion(), Tests: f.tests(), Ratios: f.ratios(), Identification: f.identification()}
 	for _, a := range fixedA {
-		c := Conditional{A: a}
-		c.Theta, err = thetaGiven(ctx, a, all, spec, in)
-		if err != nil {
-			c.Error = err.Error()
-		}
-		r.GivenA = append(r.GivenA, c)
+		r.GivenA = append(r.GivenA, conditional(ctx, a, all, spec, in))
 	}
 	return f.Result, r, ctx.Err()
+}
+
+// ThetaGivenA fits θ with a held fixed, and with the specification's constant. A fit that fails has an Error.
+func ThetaGivenA(ctx context.Context, a float64, events []Event, spec Spec, in Inference) Conditional {
+	return conditional(ctx, a, sampleOf(events), spec, in)
+}
+
+func conditional(ctx context.Context, a float64, of *sample, spec Spec, in Inference) Conditional {
+	theta, err := thetaGiven(ctx, a, of, spec, in)
+	if err != nil {
+		return Conditional{A: a, Error: err.Error()}
+	}
+	return Conditional{A: a, Theta: theta}
 }
 
 func thetaGiven(ctx context.Context, a float64, of *sample, spec Spec, in Inference) (*Estimate, error) {

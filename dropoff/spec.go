@@ -19,7 +19,15 @@ const (
 	NoConstant     Constant = "none"
 	DollarConstant Constant = "dollar" // the regressor 1
 	ReturnConstant Constant = "return" // the regressor Pcum
+	// RiskConstant is the regressor Pcum·σ, which in model 4 is an ordinary intercept. It allows for a premium for
+	// the risk of trading around the ex-date, which would lower the drop-off (Handley 2008, §2.4).
+	RiskConstant Constant = "risk"
 )
+
+// Constants returns every kind of constant.
+func Constants() []Constant {
+	return []Constant{NoConstant, DollarConstant, ReturnConstant, RiskConstant}
+}
 
 // ExPrice says which of the ex-day's prices ends the drop.
 type ExPrice string
@@ -84,8 +92,8 @@ func (s Spec) Validate() error {
 		return fmt.Errorf("estimator is %q; it must be ols, fgls, huber, mm or lad", s.Estimator)
 	case s.Estimator != regress.FGLS && (s.Model < 1 || s.Model > 4):
 		return fmt.Errorf("model is %d; it must be 1 to 4", s.Model)
-	case !slices.Contains([]Constant{NoConstant, DollarConstant, ReturnConstant}, s.Constant):
-		return fmt.Errorf("constant is %q; it must be none, dollar or return", s.Constant)
+	case !slices.Contains(Constants(), s.Constant):
+		return fmt.Errorf("constant is %q; it must be none, dollar, return or risk", s.Constant)
 	case s.ExPrice != Close && s.ExPrice != Open:
 		return fmt.Errorf("ex price is %q; it must be close or open", s.ExPrice)
 	case !slices.Contains([]Benchmark{"", Accumulation, Peers}, s.Benchmark):
@@ -108,6 +116,9 @@ func (s Spec) String() string {
 	text := fmt.Sprintf("model %d, %s", s.Model, s.Estimator)
 	if s.Estimator == regress.FGLS {
 		text = "unscaled, fgls"
+	}
+	if tuning := s.Method().Tuning(); tuning != "" {
+		text += " (" + tuning + ")"
 	}
 	if s.Constant == NoConstant {
 		text += ", no constant"
@@ -226,6 +237,9 @@ func (s Spec) needs() (needs []need) {
 	if s.Model >= 3 {
 		add("a volatility, which models 3 and 4 need", func(e *Event) bool { return e.Volatility > 0 })
 	}
+	if s.Constant == RiskConstant {
+		add("a volatility, which the risk constant needs", func(e *Event) bool { return e.Volatility > 0 })
+	}
 	if s.MarketAdjust {
 		n := need{lack: warning.EventsLeftOut, has: func(e *Event) bool { return s.benchmarkReturn(e) > -1 }}
 		n.what, n.column = s.benchmarkInput()
@@ -242,7 +256,9 @@ func (s Spec) simplestWithSameNeeds() Spec {
 	if s.Estimator != regress.FGLS {
 		s.Estimator = regress.OLS
 	}
-	s.Constant = NoConstant
+	if s.Constant != RiskConstant {
+		s.Constant = NoConstant
+	}
 	return s.resolved()
 }
 

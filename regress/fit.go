@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -40,7 +41,7 @@ var (
 // Method is an estimator with its settings.
 type Method struct {
 	Estimator Estimator
-	ScaleC    float64 // MM's S-step constant; zero means Breakdown50
+	ScaleC    float64 // MM's S-step constant, which also sets [ScaleTarget]; zero means Breakdown50
 	StepC     float64 // MM's M-step constant; zero means Efficiency95
 	// KnownScale leaves the error in MM's scale out of every covariance but Avar1, as the usual sandwich does.
 	KnownScale bool
@@ -49,6 +50,21 @@ type Method struct {
 	//
 	// Deprecated: it is only for reproducing the runs of that release. Leave it false in new work.
 	FirstArithmetic bool
+}
+
+// Tuning describes any of MM's constants that is not the default, or is "".
+func (m Method) Tuning() string {
+	if m.Estimator != MM {
+		return ""
+	}
+	var changed []string
+	if m.ScaleC != 0 && m.ScaleC != Breakdown50 {
+		changed = append(changed, fmt.Sprintf("S-step tuning %g", m.ScaleC))
+	}
+	if m.StepC != 0 && m.StepC != Efficiency95 {
+		changed = append(changed, fmt.Sprintf("M-step tuning %g", m.StepC))
+	}
+	return strings.Join(changed, ", ")
 }
 
 // Problem is the regression y = Xb + e.

@@ -49,6 +49,9 @@ func (r refit) Terms() (terms []term) {
 		terms = append(terms, term{Name: "constant", Formula: "1 / divisor", estimate: r.Fit.Intercept})
 	case dropoff.ReturnConstant:
 		terms = append(terms, term{Name: "constant", Formula: "events$cum_price / divisor", estimate: r.Fit.Intercept})
+	case dropoff.RiskConstant:
+		formula := "events$cum_price * events$volatility / divisor"
+		terms = append(terms, term{Name: "constant", Formula: formula, estimate: r.Fit.Intercept})
 	}
 	return terms
 }
@@ -103,7 +106,7 @@ func (r refit) Needs() (needs []string) {
 	if r.Fit.Estimator == regress.FGLS || r.Fit.Controls.Size {
 		needs = append(needs, "cap_share > 0")
 	}
-	if r.Fit.Model >= 3 || r.Fit.Controls.Volatility {
+	if r.Fit.Model >= 3 || r.Fit.Controls.Volatility || r.Fit.Constant == dropoff.RiskConstant {
 		needs = append(needs, "volatility > 0")
 	}
 	if r.Fit.MarketAdjust {
@@ -143,6 +146,9 @@ func (r refit) Divisor() string {
 // ScaleC is MM's S-step constant.
 func (r refit) ScaleC() float64 { return cmp.Or(r.Fit.ScaleC, regress.Breakdown50) }
 
+// HasDefaultScaleC reports whether the right side of MM's scale equation is exactly a half.
+func (r refit) HasDefaultScaleC() bool { return r.ScaleC() == regress.Breakdown50 }
+
 // StepC is MM's M-step constant.
 func (r refit) StepC() float64 { return cmp.Or(r.Fit.StepC, regress.Efficiency95) }
 
@@ -169,6 +175,8 @@ func (r refit) WhyNoErrors() string {
 		return "The report has no standard errors, so none is compared."
 	case r.Fit.Covariance == regress.Bootstrap:
 		return "The standard errors are not compared: they are bootstrapped, and R has no equal of the report's draws."
+	case r.Fit.Covariance == regress.Avar1 && !r.HasDefaultScaleC():
+		return "The standard errors are not compared: R's Avar1 assumes that the right side of the scale equation is 0.5."
 	case r.NeedsScores() && !r.KnownScale:
 		return "The standard errors are not compared: they allow for the error in MM's scale, and R has no equal."
 	}

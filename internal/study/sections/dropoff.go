@@ -22,6 +22,8 @@ type Dropoff struct {
 	dropoff.Result
 	dropoff.Reading
 	Periods []dropoff.Comparison `json:"periods"`
+	// Constants is the main specification under each constant that its estimator can take.
+	Constants []ConstantFit `json:"constants,omitempty"`
 	// WithExcluded is the same fit with the dividends that the study excludes put back, if it has any.
 	WithExcluded *dropoff.Result `json:"without_exclusions,omitempty"`
 }
@@ -39,6 +41,7 @@ func MainFit(ctx context.Context, sample *sample.Sample, s settings.Study) (*Dro
 	}
 	sample.Fits[result.Spec] = result
 	d := &Dropoff{Result: result, Reading: reading, Periods: []dropoff.Comparison{}}
+	d.Constants = fitConstants(ctx, sample, events, d, s)
 	isNegative := result.Converged && result.Theta != nil && result.Theta.High != nil && *result.Theta.High < 0
 	if isNegative && s.Method.Includes(release.Method3) {
 		warning.Add(&d.Warnings, &d.WarningDetails, warning.New(warning.NegativeTheta))
@@ -126,6 +129,7 @@ func Grid(ctx context.Context, sample *sample.Sample, s settings.Study, progress
 	specs := s.Specs(windowsOf(sample, s.Grid.Windows, s.Spec()))
 	step := progress.Start("grid", len(samples)*len(specs))
 	result, err := dropoff.RunGrid(ctx, samples, specs, s.Inference(s.Grid.Cov), step)
+	slices.SortStableFunc(result.Cells, func(a, b dropoff.Cell) int { return settings.RiskConstantLast(a.Spec, b.Spec) })
 	return &result, err
 }
 

@@ -83,7 +83,7 @@ func (s Study) unusedFit(running plan.Running) (keys unusedKeys) {
 
 	keys.add(isTuned && fitsWithoutMM, "mm_scale_c or mm_step_c", "nothing is fitted by mm")
 	keys.add(isFGLS && f.Model != usual.Model, "model", fgls)
-	keys.add(isFGLS && f.Constant == dropoff.ReturnConstant, "constant", fgls)
+	keys.add(isFGLS && f.Constant != usual.Constant && f.Constant != dropoff.DollarConstant, "constant", fgls)
 	keys.add(neverAdjusts && f.Benchmark != dropoff.Index, "benchmark", "market_adjust is false")
 	keys.add(crosses && !fitsMain && !f.MarketAdjust, "market_adjust", "every cell runs both with and without it")
 	isGridAlone := running.Has(plan.Grid) && !fitsMain && !running.Has(plan.Placebo)

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/support/notation"
 	"example.com/gamma/regress"
@@ -14,8 +15,9 @@ import (
 
 // GridSettings give the choices to cross. An empty list of sample choices means the main sample's.
 type GridSettings struct {
-	Models        []int                  `toml:"models" json:"models"`
-	Estimators    []regress.Estimator    `toml:"estimators" json:"estimators"`
+	Models     []int               `toml:"models" json:"models"`
+	Estimators []regress.Estimator `toml:"estimators" json:"estimators"`
+	// Constants, where it is nil, is all four in a report. A grid alone has the risk constant only if the main fit does.
 	Constants     []dropoff.Constant     `toml:"constants" json:"constants"`
 	ExPrices      []dropoff.ExPrice      `toml:"ex_prices" json:"ex_prices"`
 	Cov           regress.CovarianceKind `toml:"cov" json:"cov"`
@@ -31,9 +33,38 @@ func defaultGrid() GridSettings {
 	return GridSettings{
 		Models:     axes.Models,
 		Estimators: axes.Estimators,
-		Constants:  axes.Constants,
 		ExPrices:   axes.ExPrices,
 	}
+}
+
+// CompleteForReport fills in the choices that a report crosses where the study is silent.
+func (g *GridSettings) CompleteForReport() {
+	if g.Windows == nil {
+		g.Windows = []dropoff.Window{AllWindows}
+	}
+	if g.Constants == nil {
+		g.Constants = dropoff.Constants()
+	}
+}
+
+// unsetReportDefaults undoes what a report by that method filled in.
+func (g *GridSettings) unsetReportDefaults(recorded release.Method) {
+	constants := dropoff.DefaultAxes().Constants
+	if recorded.Includes(release.Method4) {
+		constants = dropoff.Constants()
+	}
+	unsetIfUsual(&g.Constants, constants)
+	unsetIfUsual(&g.Windows, []dropoff.Window{AllWindows})
+}
+
+func (s Study) gridConstants() []dropoff.Constant {
+	switch {
+	case s.Grid.Constants != nil:
+		return s.Grid.Constants
+	case s.Fit.Constant == dropoff.RiskConstant:
+		return dropoff.Constants()
+	}
+	return dropoff.DefaultAxes().Constants
 }
 
 func (s Study) validateGrid() error {
@@ -71,12 +102,12 @@ func (g GridSettings) unused(running plan.Running) (keys unusedKeys) {
 const AllWindows dropoff.Window = "all"
 
 // Specs returns the grid's specifications: each ex price with and without the main benchmark, and
-// then those of any other windows.
+// then those of any other windows. Those with the risk constant come last, so that the others keep their rows.
 func (s Study) Specs(windows []dropoff.Window) []dropoff.Spec {
 	axes := dropoff.Axes{
 		Models:     s.Grid.Models,
 		Estimators: s.Grid.Estimators,
-		Constants:  s.Grid.Constants,
+		Constants:  s.gridConstants(),
 		ExPrices:   s.Grid.ExPrices,
 	}
 	own := axes.Specs(s.Spec())
@@ -93,14 +124,30 @@ func (s Study) Specs(windows []dropoff.Window) []dropoff.Spec {
 			}
 		}
 	}
+	slices.SortStableFunc(specs, RiskConstantLast)
 	return specs
+}
+
+// RiskConstantLast orders specifications with the risk constant after all the others.
+func RiskConstantLast(a, b dropoff.Spec) int {
+	rank := func(spec dropoff.Spec) int {
+		if spec.Constant == dropoff.RiskConstant {
+			return 1
+		}
+		return 0
+	}
+	return rank(a) - rank(b)
 }
 
 // MostCells is the most that the grid can have, before it is checked against its limit. It is a float so
 // that no list can overflow it.
 func (g GridSettings) MostCells() float64 {
 	cells := float64(2 + min(len(g.Windows), 1)*len(dropoff.Windows())/2)
-	for _, n := range []int{len(g.Models), len(g.Estimators), len(g.Constants), len(g.ExPrices)} {
+	constants := len(g.Constants)
+	if g.Constants == nil {
+		constants = len(dropoff.Constants())
+	}
+	for _, n := range []int{len(g.Models), len(g.Estimators), constants, len(g.ExPrices)} {
 		cells *= float64(n)
 	}
 	for _, n := range []int{len(g.MaxYields), len(g.MinCapShares), len(g.SecurityTypes)} {
