@@ -12,7 +12,6 @@ import (
 	"strconv"
 	"time"
 
-	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/output/document"
@@ -49,9 +48,7 @@ func fingerprint(settings settings.Study, batches []evidence.Batch) (string, err
 // Run publishes the report. The folder is claimed before any data is read, so that overlapping runs
 // take turns and an older result never replaces a newer.
 func (j Report) Run(ctx context.Context) (report.Output, error) {
-	if j.Settings.Grid.Windows == nil {
-		j.Settings.Grid.Windows = []dropoff.Window{settings.AllWindows}
-	}
+	j.Settings.Grid.CompleteForReport()
 	folder, err := atomicfs.Claim(ctx, j.Folder, reportFolder)
 	if err != nil {
 		return report.Output{}, err

@@ -32,7 +32,7 @@ func (s Study) Chosen(table []dropoff.Event) Study {
 	unsetIfUsual(&chosen.Sample.SecurityTypes, usual.Sample.SecurityTypes)
 	unsetIfUsual(&chosen.Periods.Regimes, usual.Periods.Regimes)
 	unsetIfUsual(&chosen.Gamma.Defaults, usual.Gamma.Defaults)
-	unsetIfUsual(&chosen.Grid.Windows, []dropoff.Window{AllWindows}) // every report adds them
+	chosen.Grid.unsetReportDefaults(s.Method)
 	return chosen
 }
 
