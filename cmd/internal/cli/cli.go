@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"os/signal"
 	"strings"
@@ -14,19 +13,14 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"example.com/gamma/internal/output/rows"
-	"example.com/gamma/internal/output/text"
-
 	"github.com/alecthomas/kong"
 	"github.com/rs/zerolog"
 	"golang.org/x/term"
 
 	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/job"
-	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/support/atomicfs"
-	"example.com/gamma/warning"
 )
 
 // The exit codes.
@@ -38,11 +32,13 @@ const (
 
 // Globals are the flags of every command.
 type Globals struct {
-	DB      string           `name:"db" env:"DATABASE_URL" placeholder:"URL" help:"Postgres database. With none, a private one runs in GAMMA_HOME."`
-	Dataset string           `default:"default" placeholder:"NAME" help:"Dataset to work in (default: default). Datasets never mix."`
-	Format  string           `default:"text" enum:"text,json,csv" help:"Format of the result: text, json or csv."`
-	Table   string           `placeholder:"NAME" help:"Give only that table, as CSV or text. A command with several names them."`
-	Quiet   bool             `short:"q" help:"Log only warnings and errors, with no progress bar."`
+	Format  string           `default:"text" enum:"text,json,csv" placeholder:"FORMAT" help:"Format of the result: text (default), json or csv."`
+	Table   string           `placeholder:"NAME" help:"Show only the table of that name, as text or CSV. The output lists the names."`
+	Full    bool             `help:"Show every table, not only the main ones."`
+	Verbose bool             `short:"v" xor:"detail" help:"Also say how each file was read."`
+	Quiet   bool             `short:"q" xor:"detail" help:"Log only warnings and errors, with no progress bar."`
+	Dataset string           `default:"default" placeholder:"NAME" help:"Dataset to work in (default: default). Each dataset has its own data and runs."`
+	DB      string           `name:"db" env:"DATABASE_URL" placeholder:"URL" help:"Postgres database to use. Without one, a private database runs in GAMMA_HOME."`
 	Version kong.VersionFlag `help:"Print the version."`
 }
 
@@ -65,42 +61,18 @@ func Usage(err error) error {
 	return usageError{error: err}
 }
 
-// redacted keeps the database's password out of whatever is logged.
-type redacted struct{ io.Writer }
-
-func redact(text string) string {
-	return store.Redact(text, append([]string{os.Getenv("DATABASE_URL")}, os.Args...)...)
-}
-
-func (r redacted) Write(p []byte) (int, error) {
-	_, err := io.WriteString(r.Writer, redact(string(p)))
-	return len(p), err
-}
-
-func newLogger(terminal bool) zerolog.Logger {
-	if terminal {
-		return zerolog.New(zerolog.ConsoleWriter{
-			Out:           redacted{Writer: os.Stderr},
-			NoColor:       !wantsColour(os.Stderr),
-			FieldsExclude: []string{codeField},
-			PartsExclude:  []string{zerolog.TimestampFieldName},
-		})
-	}
-	return zerolog.New(redacted{Writer: os.Stderr}).With().Timestamp().Logger()
-}
-
 // Main parses the command line into grammar, which embeds globals, runs the command, and exits.
-func Main[T any](name, description string, grammar *T, globals *Globals) {
+func Main[T any](name, description string, grammar *T, globals *Globals, options ...kong.Option) {
 	limitGarbage()
 	env := &Env{Globals: globals, terminal: term.IsTerminal(int(os.Stderr.Fd()))}
 	env.Log = newLogger(env.terminal)
-	parser := kong.Must(
-		grammar,
+	options = append(options,
 		kong.Name(name),
 		kong.Description(description),
 		kong.Vars{"version": name + " " + release.Version()},
-		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true}),
+		kong.Help(printHelp),
 	)
+	parser := kong.Must(grammar, options...)
 	command, err := parser.Parse(os.Args[1:])
 	if hasStrayPassword(os.Args[1:]) {
 		err = errors.New("an argument looks like a database's address with its " +
@@ -134,7 +106,7 @@ func hasStrayPassword(args []string) bool {
 	return false
 }
 
-// cancelled words a stop. It keeps the one kind of error after which something is half done.
+// cancelled is the error for an interrupted command. It keeps err only if that left something half done.
 func cancelled(err error) error {
 	if errors.Is(err, atomicfs.ErrUnfinished) {
 		return fmt.Errorf("cancelled: %w", err)
@@ -154,15 +126,15 @@ func (e *Env) run(command *kong.Context) error {
 			e.flags = append(e.flags, step.Flag.Name)
 		}
 	}
-	if err := e.checkPaths(command); err != nil {
-		return err
-	}
 	// Loads are transactions and files are renamed into place, so a step that cannot be interrupted can be abandoned.
 	defer context.AfterFunc(ctx, func() {
 		time.Sleep(time.Second)
 		e.Log.Error().Msg(cancelled(atomicfs.Abandon()).Error())
 		os.Exit(failed)
 	})()
+	if err := e.checkPaths(command); err != nil {
+		return err
+	}
 	command.BindTo(ctx, (*context.Context)(nil))
 	err := command.Run(e)
 	if err == nil && e.db == nil && !e.Given("dry-run") {
@@ -194,44 +166,8 @@ func (e *Env) checkPaths(command *kong.Context) error {
 	if err := job.CheckPaths(paths); err != nil {
 		return err
 	}
-	if e.Given("if-changed") { // the job asks, if it has anything to write
+	if e.Given("if-changed") { // the job checks for open files itself, if it has anything to write
 		return nil
 	}
 	return job.CheckClosed(paths, e.Warn)
-}
-
-func (e *Env) print(o report.Output) error {
-	if e.Format == "json" {
-		e.WarnOfUnusedFlags("JSON holds every table", "table")
-	} else if e.Table != "" {
-		var err error
-		o, err = o.Only(e.Table)
-		if err != nil {
-			return Usage(err)
-		}
-	}
-	if e.Format != "text" {
-		e.Warn(o.Caveats...)
-	}
-	switch e.Format {
-	case "text":
-		return text.Write(os.Stdout, o.Document)
-	case "csv":
-		e.Warn(o.Warnings...)
-		for _, remark := range o.Remarks {
-			e.Log.Info().Msg(remark)
-		}
-		if names := o.TableNames(); len(names) > 1 && e.Table == "" {
-			e.Log.Info().Msg("CSV holds one table; --table gives any of: " + strings.Join(names, ", "))
-		}
-		return rows.WriteCSV(os.Stdout, o.Rows)
-	}
-	content, err := rows.JSON(o.Value)
-	if err == nil && len(o.Caveats) > 0 {
-		content, err = rows.WithKey(content, "not_confirmed", warning.Strings(o.Caveats))
-	}
-	if err == nil {
-		_, err = os.Stdout.Write(content)
-	}
-	return err
 }

@@ -27,13 +27,13 @@ type Env struct {
 	endStage func() // ends the display of the stage that is running, if any
 }
 
-// Print sets the result, which is printed once the database has been let go.
+// Print sets the result, which is printed once the database has been closed.
 func (e *Env) Print(o report.Output) { e.output = &o }
 
 // Given reports whether a flag is on the command line.
 func (e *Env) Given(flag string) bool { return slices.Contains(e.flags, flag) }
 
-// WarnOfUnusedFlags warns of each of the flags that is given, since it has no effect for that reason.
+// WarnOfUnusedFlags warns that each of the flags has no effect, and why, if it is on the command line.
 func (e *Env) WarnOfUnusedFlags(why string, flags ...string) {
 	for _, flag := range flags {
 		if e.Given(flag) {
@@ -45,12 +45,9 @@ func (e *Env) WarnOfUnusedFlags(why string, flags ...string) {
 // Warn logs warnings, each with its code.
 func (e *Env) Warn(warnings ...warning.Warning) {
 	for _, w := range warnings {
-		e.Log.Warn().Str(codeField, string(w.Code)).Msg(w.String())
+		e.Log.Warn().Str("code", string(w.Code)).Msg(w.String())
 	}
 }
-
-// codeField is for programs, so a terminal leaves it out.
-const codeField = "code"
 
 // Store opens the database on first use, so that a command which needs none starts none.
 func (e *Env) Store(ctx context.Context) (db *store.Store, err error) {
@@ -84,11 +81,11 @@ func (e *Env) closeStore() {
 	}
 }
 
-// FormatFlags settle how a file writes its dates and numbers.
+// FormatFlags say how a file writes its dates and numbers.
 type FormatFlags struct {
 	DateOrder   string `path:"no" group:"Reading files" placeholder:"ORDER" help:"Order of a date such as 03/04/2012: dmy, mdy or ymd."`
 	Decimal     string `path:"no" group:"Reading files" placeholder:"MARK" help:"Decimal mark: point or comma."`
-	SkipBadRows bool   `group:"Reading files" help:"Take the good rows of a file that has bad ones."`
+	SkipBadRows bool   `group:"Reading files" help:"Skip the rows that cannot be read, instead of refusing the file."`
 }
 
 // Options returns the flags as the reader takes them.
@@ -96,15 +93,15 @@ func (f FormatFlags) Options() source.Options {
 	return source.Options{DateOrder: f.DateOrder, Decimal: f.Decimal, SkipBadRows: f.SkipBadRows}
 }
 
-// ColumnFlags also settle what a file's columns are.
+// ColumnFlags also say what a file's columns are.
 type ColumnFlags struct {
-	Map          map[string]string `group:"Reading files" mapsep:"none" placeholder:"FIELD=COLUMN" help:"Take a field from the column of that name or number. Repeat it for others."`
+	Map          map[string]string `group:"Reading files" mapsep:"none" placeholder:"FIELD=COLUMN" help:"Read a field from the column of that name or number. May be repeated."`
 	Unit         string            `path:"no" group:"Reading files" placeholder:"UNIT" help:"Unit of the amounts: cents, dollars, thousands, millions or billions."`
 	FrankingUnit string            `path:"no" group:"Reading files" placeholder:"UNIT" help:"Whether franking is a percent or a fraction."`
 	RateUnit     string            `path:"no" group:"Reading files" placeholder:"UNIT" help:"Whether an interest rate is a percent or a fraction."`
-	Sheet        string            `path:"no" group:"Reading files" placeholder:"NAME" help:"Sheet of a workbook."`
-	Ignore       []string          `group:"Reading files" sep:"none" placeholder:"COLUMN" help:"Neither read nor check the column of that name or number. Repeat it for others."`
-	Currency     string            `path:"no" group:"Reading files" placeholder:"AUD" help:"Take the amounts as Australian dollars, whatever other currency the file names."`
+	Sheet        string            `path:"no" group:"Reading files" placeholder:"NAME" help:"The sheet to read from a workbook."`
+	Ignore       []string          `group:"Reading files" sep:"none" placeholder:"COLUMN" help:"Ignore the column of that name or number. May be repeated."`
+	Currency     string            `path:"no" group:"Reading files" placeholder:"AUD" help:"Read the amounts as Australian dollars, even if the file names another currency."`
 	FormatFlags
 }
 

@@ -21,14 +21,15 @@ type Output struct {
 	Rows frame.Frame
 	// Value is the result itself, for JSON.
 	Value any
-	// Warnings are those that CSV has no room for.
+	// Warnings are logged when the format is CSV, which has no place for them.
 	Warnings []warning.Warning
-	// Remarks are what CSV has no room for either, but is no warning.
+	// Remarks are notes that are not warnings. They too are logged when the format is CSV.
 	Remarks []string
-	// Caveats say which figures are only as recorded. JSON gains them as a key, and they are logged.
+	// Caveats say which figures were taken from a record without being recomputed. JSON lists them, and they are logged.
 	Caveats []warning.Warning
 
 	simulation string
+	text       textChoices
 }
 
 // newOutput takes its rows from the first table.
@@ -110,7 +111,7 @@ func (o Output) Only(name string) (Output, error) {
 	return only, nil
 }
 
-// Unconfirmed says, in every format, that some of the figures are only as someone recorded them.
+// Unconfirmed says, in every format, that some figures were taken from a record without being recomputed.
 func (o Output) Unconfirmed(caveats ...warning.Warning) Output {
 	for _, caveat := range caveats {
 		o.say(prose.Sentence(caveat.String()))
@@ -119,7 +120,7 @@ func (o Output) Unconfirmed(caveats ...warning.Warning) Output {
 	return o
 }
 
-// ForReaders returns the document as it is put to those who run no command.
+// ForReaders returns the document worded for readers of a file, with no advice on commands.
 func (o Output) ForReaders() *doc.Document {
 	filed := *o.Document
 	filed.Answer = slices.Clone(filed.Answer[:len(filed.Answer)-len(o.Caveats)])

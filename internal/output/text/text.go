@@ -1,89 +1,59 @@
-// Package text renders a document for a terminal.
+// Package text renders a document for a terminal, within a given width.
 package text
 
 import (
-	"fmt"
 	"io"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"example.com/gamma/internal/output/document"
 )
 
-// Write writes the document's answer, paragraphs and tables. It leaves out figures and tables of data.
+// DefaultWidth is the width, in columns, of text that does not go to a terminal.
+const DefaultWidth = 100
+
+// Write writes the document at the default width.
 func Write(w io.Writer, d *document.Document) error {
-	var blocks []string
-	if d.Banner != "" {
-		blocks = append(blocks, lines(d.Banner+"."))
-	}
-	if len(d.Answer) > 0 {
-		blocks = append(blocks, lines(d.Answer...))
-	}
-	for _, s := range d.Sections {
-		for _, p := range s.Parts {
-			if p.Paragraph != "" {
-				blocks = append(blocks, lines(p.Paragraph))
-			}
-			for _, t := range p.Tables {
-				if p.Depth != document.Data {
-					blocks = append(blocks, table(t.Brief()))
-				}
-			}
-		}
-	}
-	_, err := io.WriteString(w, strings.Join(blocks, "\n"))
+	_, err := io.WriteString(w, Render(d, DefaultWidth))
 	return err
 }
 
-func lines(texts ...string) string {
-	var out strings.Builder
-	for _, text := range texts {
-		out.WriteString(printable(text) + "\n")
+// Render returns the document's answer, paragraphs and tables, with no line wider than width.
+// It leaves out figures and tables of data.
+func Render(d *document.Document, width int) string {
+	var blocks [][]string
+	if d.Banner != "" {
+		blocks = append(blocks, Wrap(d.Banner+".", width))
 	}
-	return out.String()
+	var answer []string
+	for _, sentence := range d.Answer {
+		answer = append(answer, Wrap(sentence, width)...)
+	}
+	blocks = append(blocks, answer)
+	for _, s := range d.Sections {
+		for _, p := range s.Parts {
+			blocks = append(blocks, partBlocks(p, width)...)
+		}
+	}
+
+	var texts []string
+	for _, block := range blocks {
+		if len(block) > 0 {
+			texts = append(texts, strings.Join(block, "\n")+"\n")
+		}
+	}
+	return strings.Join(texts, "\n")
 }
 
-// printable keeps a user's text from steering the terminal.
-func printable(s string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, s)
-}
-
-func table(t *document.Table) string {
-	var rows [][]string
-	if len(t.Rows) > 0 {
-		rows = append(rows, t.Columns)
+// partBlocks returns the lines of a paragraph, or of each table.
+func partBlocks(p document.Part, width int) (blocks [][]string) {
+	if p.Paragraph != "" {
+		blocks = append(blocks, Wrap(p.Paragraph, width))
 	}
-	for _, row := range t.Rows {
-		shown := make([]string, len(row))
-		for i, c := range row {
-			shown[i] = c.String()
-		}
-		rows = append(rows, shown)
+	if p.Depth == document.Data {
+		return blocks
 	}
-	widths := make([]int, len(t.Columns)) // below zero to align on the left
-	for i, heading := range t.Columns {
-		widths[i] = max(t.Longest(i), utf8.RuneCountInString(heading))
-		if !t.Numeric(i) {
-			widths[i] = -widths[i]
-		}
+	for _, t := range p.Tables {
+		blocks = append(blocks, tableLines(t.Brief(), width))
 	}
-
-	out := []string{t.Title}
-	for _, row := range rows {
-		padded := ""
-		for i, cell := range row {
-			padded += fmt.Sprintf("  %*s", widths[i], cell)
-		}
-		out = append(out, strings.TrimRight(padded, " "))
-	}
-	for _, note := range t.Notes {
-		out = append(out, "  "+note)
-	}
-	return lines(out...)
+	return blocks
 }

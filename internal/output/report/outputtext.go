@@ -1,0 +1,147 @@
+package report
+
+import (
+	"slices"
+	"strings"
+
+	doc "example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/support/prose"
+)
+
+// textChoices say what a command prints as text by default. They affect no other format.
+type textChoices struct {
+	mainTables  []string // names; if nil, every table that is not folded is a main table
+	hiddenNotes []string // names of tables of notes that are printed only on request
+	// summaries are printed in place of the document: the first that fits in mostSummaryLines, or else the last.
+	summaries []*doc.Document
+}
+
+// mostSummaryLines is about one screen.
+const mostSummaryLines = 30
+
+// withMainTables makes text show only the tables of those names, and name the others.
+func (o Output) withMainTables(names ...string) Output {
+	o.text.mainTables = append([]string{}, names...)
+	return o
+}
+
+// hideNotes makes text leave out the tables of those names that have only notes, unless it is full or verbose.
+func (o Output) hideNotes(names ...string) Output {
+	o.text.hiddenNotes = names
+	return o
+}
+
+// TextOptions say how much of an output to print as text.
+type TextOptions struct {
+	Full    bool // every table, with every row
+	Verbose bool // the notes that are hidden by default
+	// Render lays a document out as lines of text.
+	Render func(*doc.Document) string
+}
+
+// Text returns what the command prints: its answer and its main tables, followed by the names of the others.
+func (o Output) Text(options TextOptions) string {
+	if options.Full || o.text.summaries == nil {
+		return options.Render(o.selected(options))
+	}
+	var text string
+	for _, summary := range o.text.summaries {
+		text = options.Render(summary)
+		if strings.Count(text, "\n") <= mostSummaryLines {
+			break
+		}
+	}
+	return text
+}
+
+// selected returns the document with only the tables that are asked for. A warning is never hidden with its table.
+func (o Output) selected(options TextOptions) *doc.Document {
+	page := &doc.Section{}
+	names := o.TableNames() // of the tables that have rows, in order
+	var others []string
+	var hidden []*doc.Table
+	for _, s := range o.Document.Sections {
+		for _, p := range s.Parts {
+			if p.Paragraph != "" {
+				page.Say("%s", p.Paragraph)
+			}
+			for _, t := range p.Tables {
+				name := ""
+				if len(t.Rows) > 0 {
+					name = names[0]
+					names = names[1:]
+				}
+				if o.text.shows(t, p.Depth, options) {
+					page.Show(rowsToShow(t, options))
+					continue
+				}
+				if name != "" {
+					others = append(others, name)
+				}
+				if p.Depth != doc.Data {
+					hidden = append(hidden, t)
+				}
+			}
+		}
+	}
+	page.Show(o.warningsOf(hidden, page))
+	if others != nil && options.Full {
+		page.Say("Long listings, which --table NAME shows: %s.", strings.Join(others, ", "))
+	} else if others != nil {
+		page.Say("Other tables (--table NAME shows one, and --full all): %s.", strings.Join(others, ", "))
+	}
+	return &doc.Document{Banner: o.Document.Banner, Answer: o.Document.Answer, Sections: []*doc.Section{page}}
+}
+
+func (c textChoices) shows(t *doc.Table, depth doc.Depth, options TextOptions) bool {
+	switch {
+	case depth == doc.Data:
+		return false
+	case options.Full:
+		return true
+	case len(t.Rows) == 0:
+		return options.Verbose || !slices.Contains(c.hiddenNotes, t.Name)
+	case c.mainTables == nil:
+		return depth == doc.Shown
+	}
+	return slices.Contains(c.mainTables, t.Name)
+}
+
+func rowsToShow(t *doc.Table, options TextOptions) *doc.Table {
+	if options.Full {
+		return t.Whole()
+	}
+	return t
+}
+
+// warningsOf lists the warnings among the notes of hidden tables, but for those that the page gives anyway.
+func (o Output) warningsOf(hidden []*doc.Table, page *doc.Section) *doc.Table {
+	var hiddenNotes, warnings []string
+	for _, t := range hidden {
+		hiddenNotes = append(hiddenNotes, t.Notes...)
+	}
+	for _, note := range hiddenNotes {
+		if text, isWarning := strings.CutPrefix(note, "Warning: "); isWarning {
+			warnings = append(warnings, text)
+		}
+	}
+	for _, w := range o.Warnings {
+		if mentions(hiddenNotes, w.String()) {
+			warnings = append(warnings, w.String())
+		}
+	}
+	said := (&doc.Document{Answer: o.Document.Answer, Sections: []*doc.Section{page}}).Words()
+	list := doc.NewTable("warnings", "Warnings from the other tables")
+	for _, text := range warnings {
+		if !mentions(said, text) && !mentions(list.Notes, text) {
+			list.Note("%s", prose.Sentence(text))
+		}
+	}
+	return list
+}
+
+// mentions reports whether any of the texts contains the message, whatever its capitals and full stop.
+func mentions(texts []string, message string) bool {
+	message = strings.ToLower(strings.TrimSuffix(message, "."))
+	return slices.ContainsFunc(texts, func(text string) bool { return strings.Contains(strings.ToLower(text), message) })
+}
