@@ -40,7 +40,8 @@ func (r *Records) Schema(kind Kind) int {
 	for _, c := range f.Columns {
 		for row := 0; row < f.Len() && d.added[c.Name] > schema; row++ {
 			f.Seek(row)
-			if c.String() != "" {
+			isSet := c.String() != "" && (c.Flag == nil || *c.Flag)
+			if isSet {
 				schema = d.added[c.Name]
 			}
 		}

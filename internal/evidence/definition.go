@@ -24,11 +24,11 @@ type Definition struct {
 	swap       func(in, from *Inputs) // see Inputs.With
 }
 
-// study is a part of the evidence, which reads some kinds.
+// study is a set of the studies that read a kind, with one bit for each.
 type study int
 
 const (
-	dropOffStudy study = iota + 1
+	dropOffStudy study = 1 << iota
 	utilisationStudy
 	futuresStudy
 )
@@ -55,7 +55,7 @@ func UtilisationKinds() []Kind { return utilisationStudy.kinds() }
 func FuturesKinds() []Kind { return futuresStudy.kinds() }
 
 func (s study) kinds() []Kind {
-	return slices.DeleteFunc(Kinds(), func(k Kind) bool { return k.Definition().readBy != s })
+	return slices.DeleteFunc(Kinds(), func(k Kind) bool { return k.Definition().readBy&s == 0 })
 }
 
 // MostRows bounds the stored records of one kind that are taken from someone else. It is far above real use.

@@ -128,6 +128,9 @@ func notices(rows []Notice) (kept []market.Notice) {
 		kept = []market.Notice{}
 	}
 	for _, n := range rows {
+		if n.AfterClose { // the news reaches prices on the next trading day
+			n.Date++
+		}
 		if n.Matters {
 			kept = append(kept, n.Notice)
 		}

@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"example.com/gamma/futures"
+	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
 )
@@ -146,11 +147,12 @@ var definitions = []Definition{
 		Help:       "Load company announcements: code, date, price_sensitive.",
 		readBy:     dropOffStudy,
 		Table:      "announcements",
+		added:      map[string]int{"after_close": 5},
 		mostStored: 5_000_000,
 		MostInFile: 5_000_000,
 		records: recordsOf[Notice]{
 			rows:    func(r *Records) *[]Notice { return &r.Announcements },
-			columns: noticeColumns,
+			columns: announcementColumns,
 			key:     noticeKey,
 			use:     func(in *Inputs, rows []Notice) { in.Market.Announcements = notices(rows) },
 		},
@@ -207,6 +209,7 @@ var definitions = []Definition{
 		Help:       "Load company franking accounts: code, year, closing, distributed.",
 		readBy:     utilisationStudy,
 		Table:      "franking_accounts",
+		added:      map[string]int{"currency": 5},
 		MostInFile: 200_000,
 		bounds:     map[string]bounds{"opening": anyIfKnown, "closing": anyIfKnown, "distributed": anyIfKnown},
 		records: recordsOf[Account]{
@@ -218,6 +221,7 @@ var definitions = []Definition{
 					{Name: "opening", Number: &a.Opening},
 					{Name: "closing", Number: &a.Closing},
 					{Name: "distributed", Number: &a.Distributed},
+					{Name: "currency", Text: &a.Currency},
 				})
 			},
 			key: func(a Account) key { return key{name: a.Code, date: a.Year.Start()} },
@@ -279,7 +283,7 @@ var definitions = []Definition{
 	{
 		Kind:       ExchangeRates,
 		Help:       "Load what A$1 buys: date, currency, rate; or the Reserve Bank's table F11.1.",
-		readBy:     dropOffStudy,
+		readBy:     dropOffStudy | utilisationStudy,
 		Table:      "exchange_rates",
 		Migration:  3,
 		mostStored: 2_000_000,
@@ -356,6 +360,10 @@ func noticeColumns(n *Notice) columns {
 		{Name: "date", Date: &n.Date},
 		{Name: "matters", Flag: &n.Matters},
 	})
+}
+
+func announcementColumns(n *Notice) columns {
+	return append(noticeColumns(n), frame.Column{Name: "after_close", Flag: &n.AfterClose})
 }
 
 func noticeKey(n Notice) key { return key{name: n.Code, date: n.Date} }

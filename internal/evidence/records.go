@@ -127,6 +127,8 @@ type (
 		Origin
 		market.Notice
 		Matters bool // false only for an announcement that is not price-sensitive
+		// AfterClose marks an announcement that was made after trading ended on its date.
+		AfterClose bool
 	}
 	// Figure is an amount from the tax statistics.
 	Figure struct {
@@ -149,6 +151,7 @@ type (
 	Account struct {
 		Origin
 		utilisation.Account
+		Currency string // of the amounts; empty for Australian dollars
 	}
 )
 

@@ -17,11 +17,11 @@ type Opener func(context.Context) (*store.Store, error)
 // DryRun reads the files and keeps nothing. It opens the database only for a foreign dividend that has
 // no rates among the files, to see whether the dataset has some.
 func DryRun(ctx context.Context, jobs []Job, o source.Options, open Opener) (outcomes []Outcome, err error) {
-	hopeful := o
-	hopeful.Convertible = everyCurrency()
+	lenient := o
+	lenient.Convertible = everyCurrency()
 	isUnrated := func(code string) bool { return !slices.Contains(o.Convertible, code) }
 	for _, job := range jobs {
-		trial, err := try(ctx, job, hopeful)
+		trial, err := try(ctx, job, lenient)
 		o.Convertible = slices.Concat(o.Convertible, trial.rated)
 		if err == nil && slices.ContainsFunc(trial.paid, isUnrated) {
 			trial, err = tryWithDataset(ctx, job, o, open)
@@ -50,6 +50,11 @@ func try(ctx context.Context, job Job, o source.Options) (t trial, err error) {
 		for _, d := range records.Dividends {
 			if d.Currency != "" && !slices.Contains(t.paid, d.Currency) {
 				t.paid = append(t.paid, d.Currency)
+			}
+		}
+		for _, a := range records.Accounts {
+			if a.Currency != "" && !slices.Contains(t.paid, a.Currency) {
+				t.paid = append(t.paid, a.Currency)
 			}
 		}
 		if t.Sample == nil {

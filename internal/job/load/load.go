@@ -151,7 +151,7 @@ func (o *Outcome) finish(status string, r source.Report) {
 // Run loads the files in one transaction: all of them, or after an error none.
 func Run(ctx context.Context, db *store.Store, jobs []Job, o source.Options, progress func()) ([]Outcome, error) {
 	return together(ctx, db, len(jobs), func(tx *transaction, i int) (out Outcome, err error) {
-		if jobs[i].Kind == evidence.Dividends && (i == 0 || jobs[i-1].Kind != evidence.Dividends) {
+		if i == 0 || jobs[i-1].Kind != jobs[i].Kind {
 			o.Convertible, err = tx.Currencies(ctx)
 			if err != nil {
 				return out, err
