@@ -25,10 +25,11 @@ const (
 	Identifier
 	Exact
 	Probability
-	Day     // a market.Date
-	Fine    // a ratio near zero
-	Cents   // dollars and cents, as on a bill
-	Written // as the cell's Text has it: see [Formatted]
+	Day      // a market.Date
+	Fine     // a ratio near zero
+	Cents    // dollars and cents, as on a bill
+	PerShare // a price or a dividend, which can be a small fraction of a cent
+	Written  // as the cell's Text has it: see [Formatted]
 )
 
 var english = message.NewPrinter(language.English)
@@ -48,8 +49,13 @@ func (s Style) unsigned(v float64) string {
 		return fmt.Sprintf("%.3f%%", 100*v)
 	case Share:
 		return fmt.Sprintf("%.0f%%", 100*v)
+	case PerShare:
+		return perShare(v)
 	case Dollars:
-		if v < 1000 && v >= 0.0005 {
+		if v < 0.001 && v >= 0.00001 { // less than that is rounding error
+			return perShare(v)
+		}
+		if v < 1000 && v >= 0.001 {
 			return english.Sprintf("$%.3f", v)
 		}
 		return english.Sprintf("$%.0f", v)
@@ -71,6 +77,15 @@ func (s Style) unsigned(v float64) string {
 		return market.Date(v).String()
 	}
 	return fmt.Sprintf("%.3f", v)
+}
+
+// perShare writes cents, and up to six decimal places where they are needed: $0.33, $0.0325, $0.000392.
+func perShare(v float64) string {
+	dollars, decimals, _ := strings.Cut(english.Sprintf("$%.6f", v), ".")
+	if len(decimals) < 2 { // it is infinite
+		return dollars
+	}
+	return dollars + "." + decimals[:2] + strings.TrimRight(decimals[2:], "0")
 }
 
 // Role is what a cell is to its table or [Calculation].

@@ -87,9 +87,16 @@ func (f Figure) Table() *Table {
 type Explorer struct {
 	*Table
 	// Slider is set where the reader picks one row, by its first column, starting at row Start.
-	// Otherwise they search and sort the rows.
+	// Otherwise they search and sort the rows, whose first column is a share's code, and the title is in the navigation.
 	Slider bool
 	Start  int
+	Stops  []Stop
+}
+
+// Stop is a row of a slider that has a name, such as a party's, and a button that moves the slider to it.
+type Stop struct {
+	Name string `json:"name"`
+	Row  int    `json:"row"`
 }
 
 // Explore adds an explorer.

@@ -5,6 +5,10 @@ type Weigher struct {
 	Title string   `json:"title"`
 	Notes []string `json:"notes"`
 	Start Choice   `json:"start"`
+	// Name, Reason and InForce are the decision's. They change no figure, and are copied with the reader's decision.
+	Name    string   `json:"name"`
+	Reason  string   `json:"reason"`
+	InForce *float64 `json:"in_force"`
 	// Parties are those that the reader's γ is set beside.
 	Parties []Party        `json:"parties"`
 	Models  []WeighedModel `json:"models"` // the first is the one to lead with
@@ -12,11 +16,13 @@ type Weigher struct {
 
 // Choice is all that a decision is made from.
 type Choice struct {
-	Distributions []Option `json:"distributions"`
-	Thetas        []Option `json:"thetas"`
-	Retained      float64  `json:"retained"`
-	Round         float64  `json:"round"`
-	Gamma         *float64 `json:"gamma"` // stated alone; it is used while every weight is 0
+	Distributions     []Option `json:"distributions"`
+	Thetas            []Option `json:"thetas"`
+	Retained          float64  `json:"retained"`
+	Round             float64  `json:"round"`
+	RoundDistribution float64  `json:"round_distribution"`
+	RoundTheta        float64  `json:"round_theta"`
+	Gamma             *float64 `json:"gamma"` // stated alone; it is used while every weight is 0
 }
 
 // Option is an F or a θ with its weight. The last of a list is a number that the reader states: it has
@@ -38,7 +44,8 @@ type Party struct {
 type WeighedModel struct {
 	Name    string     `json:"name"`
 	Measure string     `json:"measure"`
-	Parties []*float64 `json:"parties"` // its value at each party's γ, where it has one
+	InTotal bool       `json:"in_total"` // it is one of several networks, whose revenues are added up
+	Parties []*float64 `json:"parties"`  // its value at each party's γ, where it has one
 	// Distribution is the F that gives a bare γ its θ. It is nil where the value does not move with θ;
 	// there is then one patch, of one θ.
 	Distribution *float64 `json:"distribution"`

@@ -1,22 +1,26 @@
 package html
 
 import (
-	_ "embed"
+	"embed"
+	"strings"
 
 	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/support/prose"
 )
 
-var (
-	//go:embed explore.js
-	exploreScript string
-	//go:embed weigh.js
-	weighScript string
+//go:embed scripts
+var scripts embed.FS
 
-	// A browser makes each line end LF before it hashes a script for the content policy.
-	script = prose.WithLF(exploreScript + weighScript)
-)
+// script is the page's one script. A browser makes each line end LF before it hashes a script for the content policy.
+var script = func() string {
+	var all strings.Builder
+	for _, name := range []string{"explore", "ledger", "decide", "weigh", "page"} {
+		text, _ := scripts.ReadFile("scripts/" + name + ".js") // it is embedded
+		all.Write(text)
+	}
+	return prose.WithLF(all.String())
+}()
 
 // What the script works with. The template writes these as JSON, escaped, and the script only ever
 // puts them in the page as text.
@@ -48,14 +52,15 @@ func choicesOf(c *chart.Chart) *choices {
 }
 
 type explorer struct {
-	Title   string     `json:"title"`
-	Slider  bool       `json:"slider"`
-	Start   int        `json:"start"`
-	Columns []string   `json:"columns"`
-	Numeric []bool     `json:"numeric"`
-	Notes   []string   `json:"notes"`
-	Words   []string   `json:"words"` // each distinct cell, once
-	Rows    [][]uint32 `json:"rows"`  // as positions in Words
+	Title   string          `json:"title"`
+	Slider  bool            `json:"slider"`
+	Start   int             `json:"start"`
+	Stops   []document.Stop `json:"stops"`
+	Columns []string        `json:"columns"`
+	Numeric []bool          `json:"numeric"`
+	Notes   []string        `json:"notes"`
+	Words   []string        `json:"words"` // each distinct cell, once
+	Rows    [][]uint32      `json:"rows"`  // as positions in Words
 }
 
 // mostExplored bounds the size of the page.
@@ -67,6 +72,7 @@ func explorerOf(e *document.Explorer) explorer {
 		Title:   t.Title,
 		Slider:  e.Slider,
 		Start:   e.Start,
+		Stops:   append([]document.Stop{}, e.Stops...),
 		Columns: t.Columns,
 		Notes:   append([]string{}, t.Notes...),
 	}

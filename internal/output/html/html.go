@@ -8,7 +8,6 @@ import (
 	"html/template"
 	"io"
 	"strings"
-	"unicode/utf8"
 
 	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/output/document"
@@ -16,8 +15,12 @@ import (
 	"example.com/gamma/internal/support/prose"
 )
 
-//go:embed page.html
-var source string
+var (
+	//go:embed page.html
+	source string
+	//go:embed page.css
+	style string
+)
 
 var pageTemplate = template.Must(template.New("page").Funcs(template.FuncMap{
 	"svg":      func(c *chart.Chart) template.HTML { return template.HTML(svg.Of(c)) },
@@ -26,95 +29,118 @@ var pageTemplate = template.Must(template.New("page").Funcs(template.FuncMap{
 	"explorer": explorerOf,
 }).Parse(prose.WithLF(source)))
 
+// page is a document as the template reads it.
 type page struct {
 	*document.Document
-	Sections        []*document.Section // as they are read
-	Gravest, Lesser []string
-	Figures         []table // the summary
-	Script          template.JS
-	ScriptHash      string // so that the browser runs no other
+	Headings struct{ Findings, Reason, Preface string }
+
+	ShortReason, LongReason []string
+	KeyFigures              *table
+	Findings                []finding
+	MoreLimits              *finding
+	Sections                []section
+
+	Bar      []link // the main chapters, and then the tools
+	Tools    []link
+	Contents []link
+
+	Style      template.CSS
+	Script     template.JS
+	ScriptHash string // so that the browser runs no other
+}
+
+type section struct {
+	*document.Section
+	Parts []part
+}
+
+type part struct {
+	document.Part
+	ID    string // of a tool, for links to it
+	Leads bool   // it is the paragraph that opens a chapter
+}
+
+// link leads to a chapter or a tool. A tool needs the script, which reveals its links.
+type link struct {
+	ID, Text string
+	IsTool   bool
+}
+
+type finding struct {
+	document.Finding
+	Link  *link
+	After string
 }
 
 // Write writes the page.
 func Write(w io.Writer, d *document.Document) error {
 	hash := sha256.Sum256([]byte(script))
-	p := page{Document: d, Script: template.JS(script), ScriptHash: base64.StdEncoding.EncodeToString(hash[:])}
-	p.Sections = d.ForReading()
-	p.Gravest, p.Lesser = d.SplitCautions()
+	p := page{
+		Document:   d,
+		Style:      template.CSS(prose.WithLF(style)),
+		Script:     template.JS(script),
+		ScriptHash: base64.StdEncoding.EncodeToString(hash[:]),
+	}
+	p.Headings.Findings = document.FindingsHeading
+	p.Headings.Reason = document.ReasonHeading
+	p.Headings.Preface = document.PrefaceHeading
+	p.ShortReason, p.LongReason = d.SplitReason()
 	if !d.Summary.Empty() {
-		p.Figures = []table{tableOf(d.Summary)}
+		p.KeyFigures = new(tableOf(d.Summary))
+	}
+	for _, f := range d.Findings {
+		p.Findings = append(p.Findings, findingOf(d, f))
+	}
+	if d.MoreLimits.String() != "" {
+		p.MoreLimits = new(findingOf(d, d.MoreLimits))
+	}
+	for _, s := range d.ForReading() {
+		p.addSection(s)
+	}
+	if p.Bar != nil || p.HasContents() {
+		p.Bar = append(p.Bar, p.Tools...)
 	}
 	return pageTemplate.Execute(w, p)
 }
 
-type table struct {
-	Title    string
-	Headings []cell
-	Rows     [][]cell
-	Notes    []string
-	Wide     bool // for a phone, which shows each row as a card
+func findingOf(d *document.Document, f document.Finding) finding {
+	chapter, after := d.Link(f)
+	shown := finding{Finding: f, After: after}
+	if chapter != nil {
+		shown.Link = &link{ID: chapter.ID, Text: chapter.Name()}
+	}
+	return shown
 }
 
-type cell struct{ Text, Class, Label string }
-
-// mostRows bounds the size of the page.
-const mostRows = 400
-
-func tablesOf(p document.Part) (tables []table) {
-	if p.Depth == document.Data {
-		return nil
+// addSection adds a section, with the links to it and to its tools.
+func (p *page) addSection(s *document.Section) {
+	if s.Short != "" {
+		p.Bar = append(p.Bar, link{ID: s.ID, Text: s.Short})
 	}
-	for _, t := range p.Tables {
-		tables = append(tables, tableOf(t.First(mostRows, "the workbook has them all").Brief()))
+	if s.Title != "" {
+		p.Contents = append(p.Contents, link{ID: s.ID, Text: s.Title})
 	}
-	return tables
-}
-
-func tableOf(t *document.Table) table {
-	out := table{Title: t.Title, Notes: t.Notes, Wide: isWide(t)}
-	for i, heading := range t.Columns {
-		out.Headings = append(out.Headings, cell{Text: heading, Class: classOf(t, i)})
-	}
-	for _, row := range t.Rows {
-		cells := make([]cell, len(row))
-		for i, c := range row {
-			cells[i] = cell{Text: c.String(), Class: out.Headings[i].Class}
-			if out.Wide && cells[i].Text != "" {
-				cells[i].Label = t.Columns[i]
-			}
+	shown := section{Section: s}
+	for i, content := range s.Parts {
+		own := part{Part: content, Leads: i == 0 && s.Title != "" && p.HasContents()}
+		if name := toolName(content); name != "" {
+			own.ID = strings.ReplaceAll(document.Key(name), "_", "-")
+			tool := link{ID: own.ID, Text: name, IsTool: true}
+			p.Tools = append(p.Tools, tool)
+			p.Contents = append(p.Contents, tool)
 		}
-		out.Rows = append(out.Rows, cells)
+		shown.Parts = append(shown.Parts, own)
 	}
-	return out
+	p.Sections = append(p.Sections, shown)
 }
 
-// isWide reports whether a table needs more room than a phone has, with its prose and headings wrapped.
-func isWide(t *document.Table) bool {
-	const room, gap, prose = 50, 1, 14 // characters
-	needed := 0
-	for i, heading := range t.Columns {
-		width := t.Longest(i)
-		if !t.Numeric(i) {
-			width = min(width, prose)
-		}
-		for word := range strings.FieldsSeq(heading) {
-			width = max(width, utf8.RuneCountInString(word))
-		}
-		needed += width + gap
-	}
-	return needed > room
-}
-
-func classOf(t *document.Table, column int) string {
+// toolName is what the navigation calls a part that a reader works with, or "" for any other.
+func toolName(p document.Part) string {
 	switch {
-	case t.Numeric(column):
-		return "number"
-	case t.Columns[column] == "SHA-256":
-		return "hash"
-	case t.Longest(column) > 22:
-		return "prose"
-	case t.Longest(column) <= len("2000-01-01"):
-		return "word"
+	case p.Weigher != nil:
+		return p.Weigher.Title
+	case p.Explorer != nil && !p.Explorer.Slider:
+		return p.Explorer.Title
 	}
 	return ""
 }
