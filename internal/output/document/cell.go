@@ -25,11 +25,14 @@ const (
 	Identifier
 	Exact
 	Probability
-	Day      // a market.Date
-	Fine     // a ratio near zero
-	Cents    // dollars and cents, as on a bill
-	PerShare // a price or a dividend, which can be a small fraction of a cent
-	Written  // as the cell's Text has it: see [Formatted]
+	Day            // a market.Date
+	Fine           // a ratio near zero
+	Cents          // dollars and cents, as on a bill
+	PerShare       // a price or a dividend, which can be a small fraction of a cent
+	Short          // two decimals, or three for a number that has exactly three, such as 0.585
+	Millions       // $4,932m, $47.3m, or whole dollars under a million
+	MillionsChange // the same, with a sign
+	Written        // as the cell's Text has it: see [Formatted]
 )
 
 var english = message.NewPrinter(language.English)
@@ -37,7 +40,14 @@ var english = message.NewPrinter(language.English)
 // Format writes a number. One that rounds to zero has no sign.
 func (s Style) Format(v float64) string {
 	text := s.unsigned(math.Abs(v))
-	if v < 0 && strings.ContainsAny(text, "123456789") {
+	switch {
+	case !strings.ContainsAny(text, "123456789"):
+		return text
+	case s == MillionsChange && v > 0:
+		return "+" + text
+	case s == MillionsChange:
+		return "−" + text
+	case v < 0:
 		return "-" + text
 	}
 	return text
@@ -49,6 +59,10 @@ func (s Style) unsigned(v float64) string {
 		return fmt.Sprintf("%.3f%%", 100*v)
 	case Share:
 		return fmt.Sprintf("%.0f%%", 100*v)
+	case Short:
+		return fmt.Sprintf("%.*f", ShortPlaces(v), v)
+	case Millions, MillionsChange:
+		return millions(v)
 	case PerShare:
 		return perShare(v)
 	case Dollars:
@@ -77,6 +91,33 @@ func (s Style) unsigned(v float64) string {
 		return market.Date(v).String()
 	}
 	return fmt.Sprintf("%.3f", v)
+}
+
+// ShortPlaces is the number of decimal places at which [Short] shows v.
+func ShortPlaces(v float64) int {
+	thousandths := math.Round(1000 * v)
+	if math.Abs(1000*v-thousandths) < 1e-9 && math.Mod(thousandths, 10) != 0 {
+		return 3
+	}
+	return 2
+}
+
+// The least amounts that [Millions] shows in millions, and in whole millions. They allow for rounding.
+const (
+	LeastMillions      = 999_999.5
+	LeastWholeMillions = 99.95e6
+)
+
+func millions(v float64) string {
+	switch {
+	case v >= LeastWholeMillions:
+		return english.Sprintf("$%.0fm", v/1e6)
+	case v >= LeastMillions:
+		return english.Sprintf("$%.1fm", v/1e6)
+	case v >= 1000:
+		return english.Sprintf("$%.0f", v)
+	}
+	return Dollars.unsigned(v)
 }
 
 // perShare writes cents, and up to six decimal places where they are needed: $0.33, $0.0325, $0.000392.

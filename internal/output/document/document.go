@@ -13,7 +13,8 @@ import (
 type Document struct {
 	Title    string
 	Subject  string // above the headline
-	Identity string // of the run that it reports
+	Identity string // of the run that it reports, for the footer
+	Date     string // as people write it: 24 December 2026
 	Author   string // who answers for it, or ""
 	// Compact is for a short document: it has no contents, and no section starts a page.
 	Compact bool
@@ -54,16 +55,19 @@ const (
 	Data         // too long or wide to read: for formats that hold data
 )
 
-// Part is one of a paragraph, some figures, some tables, some entries, an explorer and a weigher.
+// Part is one piece of a section. Only one of its fields of content is set.
 type Part struct {
-	Paragraph string
-	Figures   []Figure
-	Tables    []*Table
-	Entries   []Entry
-	Explorer  *Explorer
-	Weigher   *Weigher
-	Depth     Depth
-	Summary   string // of folded tables
+	Paragraph  string
+	Subheading string
+	Quotation  []string // paragraphs of a user's own text
+	Findings   []Finding
+	Figures    []Figure
+	Tables     []*Table
+	Entries    []Entry
+	Explorer   *Explorer
+	Weigher    *Weigher
+	Depth      Depth
+	Summary    string // of folded tables
 
 	readIn string // the ID of the section that it is deferred to
 }
@@ -105,6 +109,23 @@ func (s *Section) Explore(e Explorer) { s.Parts = append(s.Parts, Part{Explorer:
 // Say adds a paragraph.
 func (s *Section) Say(format string, args ...any) {
 	s.Parts = append(s.Parts, Part{Paragraph: fmt.Sprintf(format, args...)})
+}
+
+// Subheading adds a heading within the section.
+func (s *Section) Subheading(text string) { s.Parts = append(s.Parts, Part{Subheading: text}) }
+
+// Quote adds paragraphs of a user's own text, if there are any.
+func (s *Section) Quote(paragraphs ...string) {
+	if len(paragraphs) > 0 {
+		s.Parts = append(s.Parts, Part{Quotation: paragraphs})
+	}
+}
+
+// List adds a list of findings, if there are any.
+func (s *Section) List(findings ...Finding) {
+	if len(findings) > 0 {
+		s.Parts = append(s.Parts, Part{Findings: findings})
+	}
 }
 
 // Draw adds figures.
@@ -175,7 +196,7 @@ func (d *Document) Figures() (figures []Figure) {
 // calculate leaves it out, so its results must stand in a table too.
 type Calculation struct {
 	Name   string
-	Opens  bool      // it is what a reader sees first
+	Opens  bool      // its tab follows the summary's
 	Widths []float64 // in characters
 	Rows   [][]Cell
 }

@@ -43,9 +43,14 @@ func (d *Document) Link(f Finding) (chapter *Section, after string) {
 	return chapter, after
 }
 
-// Byline names the author and the run.
-func (d *Document) Byline() string {
-	return strings.Join(slices.DeleteFunc([]string{d.Author, d.Identity}, func(s string) bool { return s == "" }), " · ")
+// Byline names the author and the date.
+func (d *Document) Byline() string { return joinNonEmpty(d.Author, d.Date) }
+
+// Footer is what stands at the foot of every printed page.
+func (d *Document) Footer() string { return joinNonEmpty(d.Stamp(), d.Identity) }
+
+func joinNonEmpty(texts ...string) string {
+	return strings.Join(slices.DeleteFunc(texts, func(s string) bool { return s == "" }), " · ")
 }
 
 // HasHeadline reports whether there is a headline that says more than the title.

@@ -69,7 +69,10 @@ func (p Part) words() []string {
 	if p.Depth == Data {
 		return nil
 	}
-	words := []string{p.Paragraph, p.Summary}
+	words := append([]string{p.Subheading, p.Paragraph, p.Summary}, p.Quotation...)
+	for _, f := range p.Findings {
+		words = append(words, f.Claim, f.Detail)
+	}
 	for _, e := range p.Entries {
 		words = append(words, e.Term, e.Text)
 	}

@@ -7,14 +7,18 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/output/document"
 )
 
 // body is the text of the document, as it is written from the top down.
 type body struct {
 	strings.Builder
+	source          *document.Document
 	pictures        [][]byte
-	figures, tables int
+	drawn           int  // of the pictures
+	figures, tables int  // that have a numbered caption
+	endsPage        bool // the next main heading starts a page
 	err             error
 }
 
@@ -33,56 +37,37 @@ func (b *body) say(style, text string) {
 	}
 }
 
-func (b *body) document(d *document.Document) {
-	sections := d.ForReading()
-	b.firstPage(d)
-	if len(sections) > 2 && !d.Compact {
-		b.contents(sections)
+// heading writes a main heading, which starts a page if it is the first after a full first page.
+func (b *body) heading(style, runs string) {
+	pageBreak := ""
+	if b.endsPage {
+		pageBreak = "<w:pageBreakBefore/>"
+		b.endsPage = false
 	}
-	if !d.Summary.Empty() {
-		b.table(d.Summary)
+	b.printf(`<w:p><w:pPr><w:pStyle w:val="%s"/>%s</w:pPr>%s</w:p>`, style, pageBreak, runs)
+}
+
+func (b *body) document() {
+	d := b.source
+	sections := d.ForReading()
+	b.firstPage()
+	b.endsPage = d.HasFirstPage()
+	_, reason := d.SplitReason()
+	b.authorsText(document.ReasonHeading, reason)
+	b.authorsText(document.PrefaceHeading, d.Preface)
+	if d.HasContents() {
+		b.contents(sections)
 	}
 	for i, s := range sections {
 		if s.Title != "" {
 			mark := fmt.Sprintf(`<w:bookmarkStart w:id="%d" w:name="%s"/>%s<w:bookmarkEnd w:id="%[1]d"/>`,
 				i, bookmark(i), run(s.Title))
-			b.WriteString(paragraph("Heading1", mark))
+			b.heading("Heading1", mark)
 		}
 		b.parts(s.Parts)
 		b.say("Normal", s.Gap)
 	}
-	b.WriteString(paragraph("Note", "") + pageSetup)
-}
-
-func (b *body) firstPage(d *document.Document) {
-	if d.Banner != "" {
-		b.say("Banner", strings.TrimSpace(d.Banner+". "+d.BannerNote))
-	}
-	b.say("Note", d.Subject)
-	if d.Author != "" {
-		b.say("Note", "Prepared by "+d.Author)
-	}
-	b.say("Title", strings.TrimSpace(d.Headline+" "+d.Emphasis))
-	b.say("Subtitle", d.Qualifier)
-	for _, text := range d.Preface {
-		b.say("Normal", text)
-	}
-	for _, sentence := range d.Answer {
-		b.say("ListBullet", sentence)
-	}
-	if d.Figure != nil {
-		b.figure(*d.Figure)
-	}
-	if len(d.Cautions) > 0 {
-		b.say("Heading2", "Read with care")
-	}
-	gravest, lesser := d.SplitCautions()
-	for _, caution := range gravest {
-		b.say("ListBullet", caution)
-	}
-	for _, caution := range lesser {
-		b.say("Note", caution)
-	}
+	b.WriteString(paragraph("Spacer", "") + pageSetup)
 }
 
 func bookmark(section int) string { return fmt.Sprint("_Toc", 1000+section) }
@@ -91,7 +76,7 @@ func bookmark(section int) string { return fmt.Sprint("_Toc", 1000+section) }
 // To Word the list is a table of contents, which it fills in on opening. LibreOffice would leave that
 // blank, but works out the same fields where they stand alone.
 func (b *body) contents(sections []*document.Section) {
-	b.say("TOCHeading", "Contents")
+	b.heading("TOCHeading", run("Contents"))
 	for i, s := range sections {
 		page := field("PAGEREF "+bookmark(i)+` \h`, "")
 		entry := `<w:hyperlink w:anchor="` + bookmark(i) + `">` + run(s.Title) + tab + page + "</w:hyperlink>"
@@ -122,7 +107,14 @@ func (b *body) parts(parts []document.Part) {
 }
 
 func (b *body) part(p document.Part) {
+	b.say("Heading2", p.Subheading)
 	b.say("Normal", p.Paragraph)
+	for _, text := range p.Quotation {
+		b.say("Quote", text)
+	}
+	for _, f := range p.Findings {
+		b.finding("ListBullet", f)
+	}
 	for _, e := range p.Entries {
 		b.WriteString(paragraph("Entry", boldRun(e.Term+". ")+run(e.Text)))
 	}
@@ -141,21 +133,27 @@ func (b *body) caption(kind string, number int, title string) {
 }
 
 func (b *body) figure(f document.Figure) {
+	b.figures++
+	b.caption("Figure", b.figures, f.Title)
+	b.picture(f)
+}
+
+// picture writes the next picture with its note. A wide chart spans the page, and a tall one shrinks to fit it.
+func (b *body) picture(f document.Figure) {
 	const emuPerCm = 360_000
-	size, err := png.DecodeConfig(bytes.NewReader(b.pictures[b.figures]))
+	size, err := png.DecodeConfig(bytes.NewReader(b.pictures[b.drawn]))
 	if err != nil {
 		b.err = err
 		return
 	}
-	b.figures++
-	width := min(11*emuPerCm, 19*emuPerCm*size.Width/size.Height)
+	b.drawn++
+	width := min(17*emuPerCm, int(11*emuPerCm*f.Width()/chart.Width), 22*emuPerCm*size.Width/size.Height)
 	extent := fmt.Sprintf(`cx="%d" cy="%d"`, width, width*size.Height/size.Width)
-	about := fmt.Sprintf(`id="%d" name="Figure %[1]d" descr="%s"`, b.figures, escape(f.Title+". "+f.Caption))
-	b.caption("Figure", b.figures, f.Title)
+	about := fmt.Sprintf(`id="%d" name="Figure %[1]d" descr="%s"`, b.drawn, escape(f.Title+". "+f.Caption))
 	b.WriteString(paragraph("Picture", `<w:r><w:drawing><wp:inline><wp:extent `+extent+`/><wp:docPr `+about+`/>`+
 		`<a:graphic><a:graphicData uri="`+schemas+`drawingml/2006/picture"><pic:pic>`+
 		`<pic:nvPicPr><pic:cNvPr `+about+`/><pic:cNvPicPr/></pic:nvPicPr>`+
-		`<pic:blipFill><a:blip r:embed="figure`+strconv.Itoa(b.figures)+`"/><a:stretch><a:fillRect/></a:stretch></pic:blipFill>`+
+		`<pic:blipFill><a:blip r:embed="figure`+strconv.Itoa(b.drawn)+`"/><a:stretch><a:fillRect/></a:stretch></pic:blipFill>`+
 		`<pic:spPr><a:xfrm><a:off x="0" y="0"/><a:ext `+extent+`/></a:xfrm><a:prstGeom prst="rect"><a:avLst/></a:prstGeom></pic:spPr>`+
 		`</pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r>`))
 	b.say("Note", f.Caption)

@@ -29,8 +29,8 @@ const (
 
 // Write writes the file. pictures has a PNG for each of the document's figures, in order.
 func Write(w io.Writer, d *document.Document, pictures [][]byte) error {
-	b := &body{pictures: pictures}
-	b.document(d)
+	b := &body{source: d, pictures: pictures}
+	b.document()
 	if b.err != nil {
 		return b.err
 	}
@@ -58,10 +58,12 @@ func Write(w io.Writer, d *document.Document, pictures [][]byte) error {
 	)
 	add("word/footer.xml", []byte(declaration+"<w:ftr "+namespaces+">"+footer(d)+"</w:ftr>"))
 	links := relationship("footer", "footer", "footer.xml")
-	for _, name := range []string{"styles", "numbering", "settings"} {
+	for _, name := range []string{"styles", "numbering"} {
 		add("word/"+name+".xml", fixed("word/"+name+".xml"))
 		links += relationship(name, name, name+".xml")
 	}
+	add("word/settings.xml", settings(d))
+	links += relationship("settings", "settings", "settings.xml")
 	for i, picture := range pictures {
 		name := fmt.Sprint("figure", i+1)
 		add("word/media/"+name+".png", picture)
@@ -69,6 +71,17 @@ func Write(w io.Writer, d *document.Document, pictures [][]byte) error {
 	}
 	add("word/_rels/document.xml.rels", relationships(links))
 	return cmp.Or(err, archive.Close())
+}
+
+// settings has Word offer to update the fields on opening, but only where a list of contents needs its page numbers.
+func settings(d *document.Document) []byte {
+	const word2013 = `<w:compat><w:compatSetting w:name="compatibilityMode" ` +
+		`w:uri="http://schemas.microsoft.com/office/word" w:val="15"/></w:compat>`
+	update := ""
+	if d.HasContents() {
+		update = `<w:updateFields w:val="true"/>`
+	}
+	return []byte(declaration + "<w:settings " + namespaces + ">" + update + word2013 + "</w:settings>")
 }
 
 const propertiesLink = `<Relationship Id="properties" Target="docProps/core.xml" ` +
@@ -127,8 +140,7 @@ func paragraph(style, runs string) string {
 }
 
 func footer(d *document.Document) string {
-	identity := strings.TrimPrefix(d.Stamp()+" · "+d.Identity, " · ")
-	return paragraph("Footer", run(identity)+tab+run("Page ")+field("PAGE", "1")+run(" of ")+field("NUMPAGES", "1"))
+	return paragraph("Footer", run(d.Footer())+tab+run("Page ")+field("PAGE", "1")+run(" of ")+field("NUMPAGES", "1"))
 }
 
 // forWordOnly hides markup from a program that lacks the extensions of Word 2013.

@@ -99,7 +99,7 @@ func (b *body) table(whole *document.Table) {
 			if i > 0 {
 				b.say("Caption", fmt.Sprintf("Table %d, continued", b.tables))
 			}
-			b.grid(t, columns)
+			b.grid(t, columns, "Cell")
 		}
 	}
 	for _, note := range t.Notes {
@@ -107,7 +107,7 @@ func (b *body) table(whole *document.Table) {
 	}
 }
 
-func (b *body) grid(t *document.Table, columns []column) {
+func (b *body) grid(t *document.Table, columns []column, style string) {
 	widths := fit(columns)
 	total := 0
 	gridColumns := ""
@@ -127,7 +127,7 @@ func (b *body) grid(t *document.Table, columns []column) {
 	for i, c := range columns {
 		b.printf(`<w:tc><w:tcPr><w:tcW w:w="%d" w:type="dxa"/>`, widths[i])
 		b.WriteString(`<w:shd w:val="clear" w:fill="EEF1F4"/><w:vAlign w:val="bottom"/></w:tcPr>`)
-		b.printf(`<w:p><w:pPr><w:pStyle w:val="Cell"/><w:keepNext/>%s</w:pPr>`, alignments[i])
+		b.printf(`<w:p><w:pPr><w:pStyle w:val="%s"/><w:keepNext/>%s</w:pPr>`, style, alignments[i])
 		b.printf("<w:r><w:rPr><w:b/></w:rPr><w:t>%s</w:t></w:r></w:p></w:tc>", escape(t.Columns[c.index]))
 	}
 	b.WriteString("</w:tr>")
@@ -142,8 +142,11 @@ func (b *body) grid(t *document.Table, columns []column) {
 		b.WriteString("<w:tr><w:trPr><w:cantSplit/></w:trPr>")
 		for i, c := range columns {
 			b.printf(`<w:tc><w:tcPr><w:tcW w:w="%d" w:type="dxa"/></w:tcPr>`, widths[i])
-			b.printf(`<w:p><w:pPr><w:pStyle w:val="Cell"/>%s%s</w:pPr>%s</w:p></w:tc>`,
-				keep, alignments[i], run(row[c.index].String()))
+			text := run(row[c.index].String())
+			if row[c.index].Role == document.Strong {
+				text = boldRun(row[c.index].String())
+			}
+			b.printf(`<w:p><w:pPr><w:pStyle w:val="%s"/>%s%s</w:pPr>%s</w:p></w:tc>`, style, keep, alignments[i], text)
 		}
 		b.WriteString("</w:tr>")
 	}

@@ -56,8 +56,9 @@ type section struct {
 
 type part struct {
 	document.Part
-	ID    string // of a tool, for links to it
-	Leads bool   // it is the paragraph that opens a chapter
+	ID       string // of a tool, for links to it
+	Findings []finding
+	Leads    bool // it is the paragraph that opens a chapter
 }
 
 // link leads to a chapter or a tool. A tool needs the script, which reveals its links.
@@ -123,6 +124,9 @@ func (p *page) addSection(s *document.Section) {
 	shown := section{Section: s}
 	for i, content := range s.Parts {
 		own := part{Part: content, Leads: i == 0 && s.Title != "" && p.HasContents()}
+		for _, f := range content.Findings {
+			own.Findings = append(own.Findings, findingOf(p.Document, f))
+		}
 		if name := toolName(content); name != "" {
 			own.ID = strings.ReplaceAll(document.Key(name), "_", "-")
 			tool := link{ID: own.ID, Text: name, IsTool: true}

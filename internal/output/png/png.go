@@ -22,8 +22,8 @@ import (
 	"example.com/gamma/internal/output/chart"
 )
 
-// scale is pixels to a unit of the chart: over 300 to the inch, at a width of 13 cm.
-const scale = 4
+// Scale is pixels to a unit of the chart: over 300 to the inch, at a width of 13 cm.
+const Scale = 4
 
 var (
 	regularFont = embeddedFont(goregular.TTF)
@@ -40,7 +40,7 @@ func embeddedFont(file []byte) func() *opentype.Font {
 func faceOf(f *opentype.Font) font.Face {
 	const asNarrowAsArial = 0.95
 	face, _ := opentype.NewFace(f, &opentype.FaceOptions{
-		Size: asNarrowAsArial * chart.TextSize * scale,
+		Size: asNarrowAsArial * chart.TextSize * Scale,
 		DPI:  72,
 	}) // the options are valid
 	return face
@@ -61,7 +61,7 @@ func Of(c *chart.Chart) []byte {
 	defer canvases.Put(page)
 	page.regular = faceOf(regularFont())
 	page.bold = faceOf(boldFont())
-	page.Rect = image.Rect(0, 0, int(c.Width())*scale, int(c.Height())*scale)
+	page.Rect = image.Rect(0, 0, int(c.Width())*Scale, int(c.Height())*Scale)
 	page.Stride = 4 * page.Rect.Dx()
 	size := page.Stride * page.Rect.Dy()
 	page.Pix = slices.Grow(page.Pix[:0], size)[:size]
@@ -110,8 +110,8 @@ func (c *canvas) stroke(m chart.Mark) {
 func (c *canvas) fill(m chart.Mark, polygons ...[]chart.Point) {
 	var bounds image.Rectangle
 	for _, p := range slices.Concat(polygons...) {
-		x := int(math.Floor(p.X * scale))
-		y := int(math.Floor(p.Y * scale))
+		x := int(math.Floor(p.X * Scale))
+		y := int(math.Floor(p.Y * Scale))
 		bounds = bounds.Union(image.Rect(x, y, x+1, y+1))
 	}
 	bounds = bounds.Intersect(c.Bounds())
@@ -122,7 +122,7 @@ func (c *canvas) fill(m chart.Mark, polygons ...[]chart.Point) {
 	for _, polygon := range polygons {
 		pen := c.raster.MoveTo
 		for _, p := range polygon {
-			pen(float32(p.X*scale)-float32(bounds.Min.X), float32(p.Y*scale)-float32(bounds.Min.Y))
+			pen(float32(p.X*Scale)-float32(bounds.Min.X), float32(p.Y*Scale)-float32(bounds.Min.Y))
 			pen = c.raster.LineTo
 		}
 		c.raster.ClosePath()
@@ -177,7 +177,7 @@ func outline(m chart.Mark) (rectangles [][]chart.Point) {
 }
 
 func (c *canvas) write(m chart.Mark) {
-	const ascent, height = 12 * scale, 16 * scale
+	const ascent, height = 12 * Scale, 16 * Scale
 	face := c.regular
 	if m.Bold {
 		face = c.bold
@@ -188,7 +188,7 @@ func (c *canvas) write(m chart.Mark) {
 	pen.DrawString(m.Text)
 
 	before := int(m.Anchor * float64(width))
-	at := image.Pt(int(m.Points[0].X*scale), int(m.Points[0].Y*scale))
+	at := image.Pt(int(m.Points[0].X*Scale), int(m.Points[0].Y*Scale))
 	corner := at.Sub(image.Pt(before, ascent))
 	if m.Turned {
 		mask = turned(mask)

@@ -7,7 +7,7 @@ import (
 	"example.com/gamma/internal/output/document"
 )
 
-const leadRows = 2 // the banner and the lead
+const leadRows = 2 // the banner, and the gap under a filtered table
 
 // fitted returns tables that one sheet can hold. Any that is too large is left out whole, since a part
 // would be summed as if it were all; then the longest are, until the rest fit.

@@ -1,7 +1,6 @@
 package xlsx
 
 import (
-	"fmt"
 	"slices"
 
 	"example.com/gamma/internal/output/document"
@@ -22,7 +21,11 @@ func (f filing) isListing() bool {
 
 // longTablesApart moves each long table that shares a sheet to one of its own, since a sheet has one filter
 // and freezes only its top. The new sheets follow the old under its name and a number, and a note says so.
-func longTablesApart(sheets []filing) (all []filing) {
+// Every sheet gets a valid name of its own.
+func longTablesApart(sheets []filing, names sheetNames) (all []filing) {
+	for i := range sheets {
+		sheets[i].name = names.claim(sheets[i].name)
+	}
 	for _, shared := range sheets {
 		if shared.isListing() || len(shared.tables) == 1 {
 			all = append(all, shared)
@@ -34,7 +37,7 @@ func longTablesApart(sheets []filing) (all []filing) {
 			if !isLong(t) {
 				continue
 			}
-			name := fmt.Sprintf("%.26s %d", shared.name, len(apart)+2) // a name has 31 characters at most
+			name := names.claim(shared.name)
 			apart = append(apart, filing{name: name, tables: []*document.Table{t}})
 			shared.tables[i] = document.NewTable(t.Name, t.Title).Note("This table is on the sheet “%s”.", name)
 		}
@@ -52,9 +55,9 @@ func (f filing) layout(banner string) layout {
 		return layout{Calculation: sheet, frozen: 1, filtered: first, listed: first}
 	}
 	hasFilter := len(f.tables) == 1 && isLong(first)
-	sheet := titled(f.name, banner, "", f.tables)
+	sheet := titled(f.name, banner, f.tables)
 	if !hasFilter {
-		return layout{Calculation: sheet}
+		return layout{Calculation: sheet, wrapsCells: true}
 	}
 	last := len(sheet.Rows) - len(first.Notes)
 	sheet.Rows = slices.Insert(sheet.Rows, last, nil) // or a filter would take the notes for rows

@@ -3,8 +3,9 @@ package xlsx
 import (
 	"cmp"
 	"fmt"
-	"iter"
+	"math"
 	"slices"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 
@@ -24,6 +25,7 @@ var numberFormats = map[document.Style]string{
 	document.Exact:       "0.0#####",
 	document.Probability: "0.000",
 	document.Fine:        "0.00000",
+	document.PerShare:    `"$"#,##0.00####`,
 	document.Day:         "yyyy-mm-dd",
 }
 
@@ -36,38 +38,109 @@ type workbook struct {
 
 func (w *workbook) check(err error) { w.err = cmp.Or(w.err, err) }
 
+// numberFormat shows a number as the report does, where that depends on its size.
+func numberFormat(c document.Cell) string {
+	if c.Value == nil {
+		return numberFormats[c.Style]
+	}
+	size := math.Abs(*c.Value)
+	switch c.Style {
+	case document.Short:
+		return "0." + strings.Repeat("0", document.ShortPlaces(size))
+	case document.Millions:
+		return millionsFormat(size)
+	case document.MillionsChange:
+		return fmt.Sprintf(`+%s;-%[1]s;"$"0`, millionsFormat(size))
+	case document.Dollars:
+		if size < 1000 && size >= 0.00001 && c.Formula == "" {
+			return `"$"0.000###`
+		}
+	case document.Written:
+		literal := `"` + strings.ReplaceAll(c.Text, `"`, `'`) + `"`
+		return literal + ";" + literal
+	}
+	return numberFormats[c.Style]
+}
+
+func millionsFormat(size float64) string {
+	switch {
+	case size >= document.LeastWholeMillions:
+		return `"$"#,##0,,"m"`
+	case size >= document.LeastMillions:
+		return `"$"#,##0.0,,"m"`
+	case size >= 1000:
+		return `"$"#,##0`
+	}
+	return `"$"0.000`
+}
+
+// The roles that only the summary sheet has.
+const (
+	pageTitle document.Role = 100 + iota
+	headline
+	quotation
+	smallPrint
+)
+
+func fontOf(role document.Role) *excelize.Font {
+	font := &excelize.Font{Family: "Calibri", Size: 11}
+	switch role {
+	case document.Input:
+		font.Color = "0000FF"
+	case document.Title:
+		font.Bold = true
+		font.Size = 12
+	case document.Heading, document.Strong:
+		font.Bold = true
+	case document.Warning:
+		font.Bold = true
+		font.Color = "A33B00"
+	case pageTitle:
+		font.Bold = true
+		font.Size = 16
+	case headline:
+		font.Bold = true
+		font.Size = 24
+		font.Color = "0B5C8C"
+	case quotation:
+		font.Italic = true
+	case smallPrint:
+		font.Size = 10
+		font.Color = "55606E"
+	}
+	return font
+}
+
 // look is all that decides a cell's style.
 type look struct {
-	format   string
-	role     document.Role
-	indented bool // clear of a number to its left
+	format      string
+	role        document.Role
+	indented    bool // clear of a number to its left
+	wrapped     bool
+	overNumbers bool // it heads a column of numbers
 }
 
 func (w *workbook) style(l look) int {
 	if id, made := w.styles[l]; made {
 		return id
 	}
-	s := excelize.Style{Font: &excelize.Font{Family: "Calibri", Size: 11}}
+	s := excelize.Style{Font: fontOf(l.role), Alignment: &excelize.Alignment{Vertical: "top", WrapText: l.wrapped}}
 	if l.format != "" {
 		s.CustomNumFmt = new(l.format)
 	}
-	if l.indented {
-		s.Alignment = &excelize.Alignment{Horizontal: "left", Indent: 1}
+	if l.overNumbers {
+		s.Alignment.Horizontal = "right"
+	} else if l.indented {
+		s.Alignment.Horizontal = "left"
+		s.Alignment.Indent = 1
 	}
 	switch l.role {
 	case document.Input:
-		s.Font.Color = "0000FF"
 		s.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"FFF8DC"}}
-	case document.Title:
-		s.Font.Bold = true
-		s.Font.Size = 12
 	case document.Heading:
-		s.Font.Bold = true
 		s.Border = []excelize.Border{{Type: "bottom", Style: 1, Color: "000000"}}
-		s.Alignment = &excelize.Alignment{WrapText: true, Horizontal: "center"}
-	case document.Warning:
-		s.Font.Bold = true
-		s.Font.Color = "A33B00"
+		s.Alignment.WrapText = true
+		s.Alignment.Vertical = "bottom"
 	}
 	id, err := w.file.NewStyle(&s)
 	w.check(err)
@@ -78,23 +151,25 @@ func (w *workbook) style(l look) int {
 var dayZero = float64(market.NewDate(1899, 12, 30))
 
 // cell always stores text as text, never as a formula. A formula also carries its value, for viewers
-// that do not recalculate.
-func (w *workbook) cell(c document.Cell, column int) excelize.Cell {
+// that do not recalculate. text is the look that the cell has if it is text.
+func (w *workbook) cell(c document.Cell, text look) excelize.Cell {
 	switch {
 	case c.Value != nil:
 		value := *c.Value
 		if c.Style == document.Day {
 			value -= dayZero
 		}
-		style := w.style(look{format: numberFormats[c.Style], role: c.Role})
+		style := w.style(look{format: numberFormat(c), role: c.Role})
 		return excelize.Cell{Value: value, Formula: c.Formula, StyleID: style}
 	case c.Formula != "": // it gives words for now, and may come to give a number
-		style := w.style(look{format: numberFormats[c.Style], role: c.Role})
+		style := w.style(look{format: numberFormat(c), role: c.Role})
 		return excelize.Cell{Value: c.Text, Formula: c.Formula, StyleID: style}
 	case c.Role == document.Input:
-		return excelize.Cell{StyleID: w.style(look{format: numberFormats[c.Style], role: c.Role})}
+		return excelize.Cell{StyleID: w.style(look{format: numberFormat(c), role: c.Role})}
 	case c.Text != "":
-		return excelize.Cell{Value: c.String(), StyleID: w.style(look{role: c.Role, indented: column > 0})}
+		return excelize.Cell{Value: c.String(), StyleID: w.style(text)}
+	case c.Role == document.Heading:
+		return excelize.Cell{StyleID: w.style(text)}
 	}
 	return excelize.Cell{}
 }
@@ -105,6 +180,10 @@ type layout struct {
 	frozen   int             // rows at the top
 	filtered *document.Table // whose headings are the last frozen row, or nil
 	listed   *document.Table // whose rows follow Rows, and are read only as they are written; or nil
+
+	wrapsCells bool // whose text is wider than their column
+	isPage     bool // it is text to read, and has no grid
+	picture    *picture
 }
 
 func (l layout) height() int {
@@ -116,6 +195,9 @@ func (l layout) height() int {
 
 func (w *workbook) sheet(sheet layout) {
 	w.dimension(sheet) // before the stream, which writes it at once
+	if sheet.isPage {
+		w.page(sheet)
+	}
 	stream, err := w.file.NewStreamWriter(sheet.Name)
 	if err != nil {
 		w.check(err)
@@ -137,20 +219,47 @@ func (w *workbook) sheet(sheet layout) {
 		w.check(err)
 		w.check(w.file.AutoFilter(sheet.Name, fmt.Sprintf("A%d:%s", sheet.frozen, corner), nil))
 	}
-	written := 0
-	write := func(rows iter.Seq[[]document.Cell]) {
-		for row := range rows {
-			values := make([]any, len(row))
-			for column, c := range row {
-				values[column] = w.cell(c, column)
-			}
-			written++
-			w.check(stream.SetRow(fmt.Sprint("A", written), values))
+	for i, row := range sheet.Rows {
+		w.row(stream, sheet, i+1, row)
+	}
+	if sheet.listed != nil {
+		number := len(sheet.Rows)
+		for row := range sheet.listed.All() {
+			number++
+			w.row(stream, sheet, number, row)
 		}
 	}
-	write(slices.Values(sheet.Rows))
-	if sheet.listed != nil {
-		write(sheet.listed.All())
-	}
 	w.check(stream.Flush())
+}
+
+// row writes the row of that number, counted from 1.
+func (w *workbook) row(stream *excelize.StreamWriter, sheet layout, number int, row []document.Cell) {
+	merged, height := sheet.paragraphShape(row)
+	if sheet.isPage && len(row) == 0 {
+		height = lineHeight // which the chart's rows were counted at
+	}
+	values := make([]any, len(row))
+	for column, c := range row {
+		values[column] = w.cell(c, look{
+			role:        c.Role,
+			indented:    column > 0,
+			wrapped:     merged > 0 || len(row) > 1 && sheet.overflows(c, column),
+			overNumbers: c.Role == document.Heading && sheet.hasNumberUnder(number, column),
+		})
+	}
+	first := fmt.Sprint("A", number)
+	w.check(stream.SetRow(first, values, excelize.RowOpts{Height: height}))
+	if merged > 1 {
+		last, err := excelize.CoordinatesToCellName(merged, number)
+		w.check(err)
+		w.check(stream.MergeCell(first, last))
+	}
+}
+
+// hasNumberUnder reports whether the cell under a heading, in the row of that number, is a number.
+func (l layout) hasNumberUnder(number, column int) bool {
+	if l.listed != nil {
+		return l.listed.Numeric(column)
+	}
+	return number < len(l.Rows) && column < len(l.Rows[number]) && l.Rows[number][column].Number
 }

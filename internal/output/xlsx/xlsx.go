@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"io"
 	"slices"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
@@ -18,12 +17,15 @@ import (
 func Write(out io.Writer, d *document.Document) error {
 	w := &workbook{file: excelize.NewFile(), styles: map[look]int{}}
 	defer w.file.Close()
-	w.check(w.file.SetSheetName("Sheet1", "Summary"))
+	w.check(w.file.SetSheetName("Sheet1", summaryName))
 
-	front := []*document.Table{d.Summary, {Title: "In words", Notes: d.Answer}, {Title: "Warnings", Notes: d.Cautions}}
-	lead := strings.TrimSuffix(d.Subject+". "+d.Identity, ". ")
-	sheets := []layout{{Calculation: titled("Summary", d.Banner, lead, front)}}
-	for _, filed := range longTablesApart(bySheet(d)) {
+	names := newSheetNames()
+	names.claim(summaryName)
+	for _, c := range d.Calculations { // formulas refer to these by name, so they have first choice
+		names.claim(c.Name)
+	}
+	sheets := []layout{summary(d)}
+	for _, filed := range longTablesApart(bySheet(d), names) {
 		sheets = append(sheets, filed.layout(d.Banner))
 	}
 	for _, c := range d.Calculations {
@@ -34,11 +36,8 @@ func Write(out io.Writer, d *document.Document) error {
 		sheets = slices.Insert(sheets, place, layout{Calculation: c, frozen: 1})
 	}
 	for _, sheet := range sheets {
-		index, err := w.file.NewSheet(sheet.Name)
+		_, err := w.file.NewSheet(sheet.Name)
 		w.check(err)
-		if sheet.Opens { // before any is streamed, which fixes whether it is selected
-			w.file.SetActiveSheet(index)
-		}
 	}
 	for _, sheet := range sheets {
 		w.sheet(sheet)
@@ -68,7 +67,12 @@ func bySheet(d *document.Document) (sheets []filing) {
 		sheets[i].tables = append(sheets[i].tables, t)
 	}
 	for _, s := range d.Sections {
+		heading := s.Title
 		for _, p := range s.Parts {
+			heading = cmp.Or(p.Subheading, heading)
+			if len(p.Findings) > 0 {
+				file(s.Sheet, &document.Table{Title: heading, Notes: findingTexts(d, p.Findings...)})
+			}
 			for _, t := range p.Tables {
 				file(cmp.Or(t.Sheet, s.Sheet), t)
 			}
@@ -85,14 +89,11 @@ func line(text string, role document.Role) []document.Cell {
 }
 
 // titled lays tables out one under another, each with its title and notes.
-func titled(name, banner, lead string, tables []*document.Table) document.Calculation {
+func titled(name, banner string, tables []*document.Table) document.Calculation {
 	tables = fitted(slices.DeleteFunc(tables, (*document.Table).Empty))
 	sheet := document.Calculation{Name: name, Widths: widths(tables)}
 	if banner != "" {
 		sheet.Rows = append(sheet.Rows, line(banner+".", document.Warning))
-	}
-	if lead != "" {
-		sheet.Rows = append(sheet.Rows, line(lead, document.Plain))
 	}
 	for _, t := range tables {
 		if len(sheet.Rows) > 0 {
