@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
@@ -40,7 +41,7 @@ func provenanceOf(r *study.Result) provenance {
 	return p
 }
 
-// checkedSample is the sample, with a warning for each finding that bears on it.
+// checkedSample is the sample, with a warning for each finding of the data checks that affects it.
 func checkedSample(r *study.Result) *sample.Summary {
 	if r.Sample == nil {
 		return nil
@@ -51,7 +52,11 @@ func checkedSample(r *study.Result) *sample.Summary {
 	return &s
 }
 
-const otherFormats = "--format csv or json gives them all"
+// These say where the rest of a long table's rows are.
+const (
+	otherFormats = "--format csv or json gives them all"
+	everyRow     = "--full shows them all"
+)
 
 // onSample adds the sample's warnings to an output that was computed from it.
 func (o Output) onSample(r *study.Result) Output {
@@ -69,9 +74,8 @@ func (o Output) onSample(r *study.Result) Output {
 // Events is the ledger. Text gives its funnel, and the other formats every row.
 func Events(r *study.Result) Output {
 	ledger := r.LedgerFrame(r.Simulation)
-	const note = "%s events of %d firms are kept. For every dividend's row, add --format csv or --out FILE."
 	checked := checkedSample(r)
-	funnel := prices.FunnelTable(checked).Note(note, doc.Whole(r.Sample.Kept), r.Sample.Firms)
+	funnel := prices.FunnelTable(checked).Note("To list every dividend, add --format csv or --out FILE.")
 	o := newOutput(struct {
 		Events frame.Frame `json:"events"`
 		provenance
@@ -79,6 +83,7 @@ func Events(r *study.Result) Output {
 		Events:     r.LedgerFrame(""),
 		provenance: provenanceOf(r),
 	}, r.Simulation, funnel)
+	o.say(sampleOpening(r.Sample))
 	o.Rows = ledger
 	o.Warnings = checked.WarningDetails
 	return o
@@ -93,18 +98,25 @@ func Dropoff(r *study.Result) Output {
 		sections.Dropoff
 		provenance
 	}{Dropoff: d, provenance: provenanceOf(r)}, r.Simulation, prices.FitTables(r)...)
+	o.say(dropoffOpening(r.Dropoff))
 	o.Warnings = r.Dropoff.WarningDetails
-	return o.onSample(r)
+	return o.onSample(r).withMainTables("estimates", "exclusions")
 }
 
 // Grid is every specification.
 func Grid(r *study.Result) Output {
+	const mostMainCells = 32 // a longer table would scroll the answer off the screen
+	cells := prices.GridTable(r.Grid)
+	effects := prices.EffectTable(r.Grid)
 	o := newOutput(struct {
 		*dropoff.Grid
 		provenance
-	}{Grid: r.Grid, provenance: provenanceOf(r)}, r.Simulation, prices.GridTable(r.Grid), prices.EffectTable(r.Grid))
+	}{Grid: r.Grid, provenance: provenanceOf(r)}, r.Simulation, cells, effects)
 	o.Rows = GridRows(r)
 	o.say(prices.SpreadSentence(r.Grid))
+	if len(cells.Rows) > mostMainCells {
+		o = o.withMainTables(effects.Name)
+	}
 	return o.onSample(r)
 }
 
@@ -117,7 +129,8 @@ func Influence(r *study.Result) Output {
 	}{
 		InfluenceResult: r.Influence,
 		provenance:      provenanceOf(r),
-	}, r.Simulation, events, pairs, firms.First(15, "--format json gives them all"))
+	}, r.Simulation, events.First(10, everyRow), pairs, firms.First(10, everyRow))
+	o.say(influenceOpening(r.Influence))
 	rows := doc.NewTable("main", "", "Analysis", "Step", "Removed", "θ")
 	addPath := func(name string, t *doc.Table) {
 		for _, row := range t.Rows {
@@ -131,16 +144,18 @@ func Influence(r *study.Result) Output {
 	}
 	o.Rows = rows.Frame(r.Simulation)
 	o.Warnings = r.Influence.WarningDetails
-	return o.onSample(r)
+	return o.onSample(r).withMainTables(events.Name, firms.Name)
 }
 
-// Placebo is each specification's error on days when nothing went ex.
+// Placebo is each specification's error on days with no dividend.
 func Placebo(r *study.Result) Output {
 	t := prices.PlaceboTable(r.Placebo, r.Settings, prices.PutSpec)
-	return newOutput(struct {
+	o := newOutput(struct {
 		Placebo []dropoff.PlaceboResult `json:"placebo"`
 		provenance
-	}{Placebo: r.Placebo, provenance: provenanceOf(r)}, r.Simulation, t).onSample(r)
+	}{Placebo: r.Placebo, provenance: provenanceOf(r)}, r.Simulation, t)
+	o.say(placeboOpening(r.Placebo))
+	return o.onSample(r)
 }
 
 func gapTable(r *study.Result, sections ...plan.Section) *doc.Table {
@@ -162,7 +177,8 @@ func Utilisation(r *study.Result) Output {
 	}{Utilisation: u, Missing: r.Missing, provenance: provenanceOf(r)}, r.Simulation, append(tables, gaps)...)
 	o.Rows = tax.Rows(u).Frame(r.Simulation)
 	o.Warnings = slices.Concat(warnings, warning.AsSentences(r.Gaps(national...)))
-	return o
+	o.say(utilisationOpening(u)...)
+	return o.withMainTables("tax", "ownership", "accounts", "investors")
 }
 
 // Gamma is the lines of evidence and their ranges.
@@ -187,14 +203,18 @@ func Gamma(r *study.Result) Output {
 		Published:  r.Published,
 		Missing:    r.Missing,
 		provenance: provenanceOf(r),
-	}, r.Simulation, append(answer.Tables(r, warnings), gaps)...)
-	o.say(answer.DecisionSentences(r)...)
+	}, r.Simulation)
+	var unabridged abridgement
+	page := answer.Page(r, time.Now())
+	o.say(unabridged.opening(page)...)
+	o.show(unabridged.table(page), unabridged.findings(page))
+	o.show(append(answer.Tables(r, warnings), gaps)...)
 	for _, d := range answer.Parties(r) {
 		warnings = append(slices.Clip(warnings), warning.SaidOf("as to “"+answer.PartyName(d)+"”", d.WarningDetails...)...)
 	}
 	o.Rows = answer.LineRows(r.Gamma, warning.Warning.String).Frame(r.Simulation)
 	o.Warnings = slices.Concat(warnings, warning.AsSentences(r.Gaps(plan.Gamma)))
-	return o.onSample(r)
+	return o.onSample(r).withMainTables("answer", "ranges", "lines")
 }
 
 // Value is one model, valued.
@@ -228,7 +248,8 @@ func Futures(r *study.Result) Output {
 	grave, _ := dataquality.Warnings(r)
 	o.show(doc.NewTable("checks", "Data checks").Warn(grave...))
 	o.Warnings = append(prices.FuturesWarnings(f), grave...)
-	return o
+	o.say(futuresOpening(f)...)
+	return o.withMainTables("futures", "futures-exclusions").hideParagraphs()
 }
 
 // Windows is the main specification in each window.
@@ -239,18 +260,16 @@ func Windows(r *study.Result) Output {
 	}{Windows: r.Windows, provenance: provenanceOf(r)}, r.Simulation)
 	prices.WindowSection(o.Document.Sections[0], r)
 	o.Rows = prices.WindowRows(r, warning.Warning.String).Frame(r.Simulation)
-	return o.onSample(r).page("The window", r.Settings.Spec().String())
+	o.say(windowsOpening(r.Windows))
+	return o.onSample(r).hideParagraphs().page("The window", r.Settings.Spec().String())
 }
 
 // Checks is what "ingest check" found.
 func Checks(r *study.Result) Output {
 	reaching, others := dataquality.Tables(r, 40, otherFormats)
 	tables := slices.Concat([]*doc.Table{gapTable(r, plan.Sample)}, dataquality.WithRepeated(r, reaching), []*doc.Table{others})
-	if r.Sample == nil && len(r.Checks) > 0 { // no finding can be weighed, so none deserves a row
+	if r.Sample == nil && len(r.Checks) > 0 { // no finding's effect can be measured, so they are only counted
 		tables = []*doc.Table{gapTable(r, plan.Sample), dataquality.UnweighedTable(r, otherFormats)}
-	}
-	if !slices.ContainsFunc(r.Inputs, func(b evidence.Batch) bool { return b.Kind == evidence.Dividends }) {
-		tables[0].Title = "No dividends are loaded, so most of the checks cannot run"
 	}
 	o := newOutput(struct {
 		Findings  []sample.Finding `json:"findings"`
@@ -261,6 +280,10 @@ func Checks(r *study.Result) Output {
 		Missing:   r.Missing,
 		Simulated: r.Simulated,
 	}, r.Simulation, tables...)
+	if !slices.ContainsFunc(r.Inputs, func(b evidence.Batch) bool { return b.Kind == evidence.Dividends }) {
+		o.say("No dividends are loaded, so most of the checks cannot run.")
+	}
+	o.say(checksOpening(r))
 	if !slices.Contains(tables, reaching) {
 		o.Document.Sections[0].Attach(reaching, others) // for --table
 	}

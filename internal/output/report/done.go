@@ -5,30 +5,18 @@ import (
 
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/answer"
-	"example.com/gamma/internal/output/report/prices"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/warning"
 )
 
-// Done is what "estimate report" prints.
+const notRecorded = "This run is not recorded, since no database was used; a bundle (--bundle FILE) is its record."
+
+// Done is what "estimate report" prints: the first page of the whole report, and where the files are.
 func Done(r *study.Result, whole *doc.Document, run Run, folder string) Output {
-	t := answer.SummaryTable(r.Summary)
 	details := answer.Cautions(r)
 	warnings := warning.Sentences(details, warning.Warning.String)
-	closing := doc.NewTable("notes", "Warnings")
-	closing.Notes = warnings
-	where := doc.NewTable("notes", "Report: "+filepath.Join(folder, "report.html"))
-	where.Note("Beside it are brief.docx, report.docx, report.xlsx, figures/, results.json and " +
-		"run.json; and where there are any, the ledger with replicate.R, and the grid.")
-	if run.ID != 0 {
-		where.Note("This is run %d; \"%s\" recomputes it.", run.ID, run.Reproduce)
-	} else {
-		where.Note("%s", notRecorded)
-	}
-	if run.Changes != nil {
-		where.Note("Since run %d: %s", run.Previous, changeSentence(*run.Changes))
-	}
-	run.Changes = nil // run.json has them
+	listed := ListedRun{Run: run, Summary: r.Summary}
+	listed.Changes = nil // run.json has them
 	o := newOutput(struct {
 		ListedRun
 		Folder   string            `json:"folder"`
@@ -36,24 +24,50 @@ func Done(r *study.Result, whole *doc.Document, run Run, folder string) Output {
 		Recorded bool              `json:"recorded"`
 		Details  []warning.Warning `json:"warning_details,omitempty"`
 	}{
-		ListedRun: ListedRun{Run: run, Summary: r.Summary},
+		ListedRun: listed,
 		Folder:    folder,
 		Warnings:  append([]string{}, warnings...),
 		Recorded:  run.ID != 0,
 		Details:   details,
-	}, r.Simulation, t, closing, where)
+	}, r.Simulation)
+	summary := answer.SummaryTable(r.Summary)
+	o.Rows = summary.Frame(r.Simulation)
 	o.Warnings = warning.AsSentences(details)
-	if r.Gamma == nil || r.LacksDistribution() || len(answer.Parties(r)) > 0 {
-		o.say(whole.Headline + " " + whole.Emphasis + ". " + whole.Qualifier)
-		o.say(whole.Answer[1:]...)
-	} else if sentence := prices.ChoiceSentence(r.Grid); sentence != "" {
-		o.say(sentence)
-	}
 	if run.ID == 0 {
 		o.Remarks = []string{notRecorded}
 	}
-	o.Document.Sections[0].Attach(whole.Tables()...) // for --table
+
+	// The document has everything, for --full and --table.
+	var unabridged abridgement
+	o.say(unabridged.opening(whole)...)
+	o.show(unabridged.table(whole), unabridged.findings(whole), summary, &doc.Table{Title: "Warnings", Notes: warnings})
+	for _, s := range whole.Sections {
+		for _, p := range s.Parts {
+			o.Document.Sections[0].Parts = append(o.Document.Sections[0].Parts, doc.Part{Tables: p.Tables, Depth: p.Depth})
+		}
+	}
+	o.show(unabridged.files(run, folder))
+
+	for _, a := range abridgements {
+		screen := &doc.Section{}
+		screen.Show(a.table(whole), a.findings(whole), a.files(run, folder))
+		o.text.summaries = append(o.text.summaries,
+			&doc.Document{Banner: o.Document.Banner, Answer: a.opening(whole), Sections: []*doc.Section{screen}})
+	}
 	return o
 }
 
-const notRecorded = "This run is not recorded, since no database was used; a bundle (--bundle FILE) is its record."
+// files says where the report is, how to recompute it, and what has changed since the previous run.
+func (a abridgement) files(run Run, folder string) *doc.Table {
+	t := doc.NewTable("notes", "Report: "+filepath.Join(folder, "report.html"))
+	t.Note("Beside it are brief.docx, report.docx, report.xlsx, the figures and the data.")
+	if run.ID != 0 {
+		t.Note("This is run %d; \"%s\" recomputes it.", run.ID, run.Reproduce)
+	} else {
+		t.Note("%s", notRecorded)
+	}
+	if run.Changes != nil {
+		t.Note("Since run %d: %s", run.Previous, clipped(changeSentence(*run.Changes), a.paragraphLength))
+	}
+	return t.Note("--full prints every warning and table, and --table NAME prints one table.")
+}

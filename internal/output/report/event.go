@@ -40,6 +40,7 @@ func Firm(r *study.Result, asked, code string, dividends []dropoff.Event, trades
 		provenance: provenanceOf(r),
 	}, r.Simulation, t, firmTradesTable(code, trades))
 	o.Rows = sample.LedgerFrame(&dividends, r.Simulation)
+	o.say(firmOpening(code, dividends, len(trades)))
 	for _, change := range r.Events().CodeChanges(code) {
 		o.say(fmt.Sprintf("%s became %s on %s.", change.OldCode, change.NewCode, change.Date))
 	}
@@ -47,13 +48,13 @@ func Firm(r *study.Result, asked, code string, dividends []dropoff.Event, trades
 		o.say(prose.Sentence(sample.SharedCode(asked, code, others).String()))
 	}
 	if len(dividends) == 0 {
-		o.say(code + " has no dividend in the data.")
 		o.Rows = sections.FuturesFrame(&trades, r.Simulation)
+		return o.onSample(r)
 	}
-	return o.onSample(r)
+	return o.onSample(r).withMainTables("dividends")
 }
 
-// declaration words a foreign dividend as it was declared, or is "".
+// declaration describes a foreign dividend as it was declared, or is "".
 func declaration(e dropoff.Event) string {
 	if e.Declared == nil {
 		return ""
@@ -114,7 +115,7 @@ func contributionTable(x sample.Explanation, spec dropoff.Spec) *doc.Table {
 	return t
 }
 
-// Event says why one dividend is in the sample, or out.
+// Event says why one dividend is kept in the sample, or excluded.
 func Event(r *study.Result, x sample.Explanation) Output {
 	e := x.Event
 	filters := doc.NewTable("filters", "Each filter", "Filter", "Passed", "Value", "Limit")
@@ -133,7 +134,7 @@ func Event(r *study.Result, x sample.Explanation) Output {
 	}
 	days := dayTable(x.Days)
 	if x.Days == nil {
-		days.Note("There are none: an event table has no other days, and a date may lie outside the index's.")
+		days.Note("No daily prices are available: either the data are an event table, or the index does not cover the date.")
 	}
 	findings := dataquality.Rows("findings", "Findings", x.Findings)
 	if findings.Empty() {
@@ -160,7 +161,7 @@ func Event(r *study.Result, x sample.Explanation) Output {
 		filters, contributionTable(x, r.Settings.Spec()), findings, sources, days)
 	verdict := "is kept in the sample."
 	if e.Status != dropoff.StatusKept {
-		verdict = fmt.Sprintf("is out, as %s: %s.", e.Status, e.Reason)
+		verdict = fmt.Sprintf("is excluded by the %s filter: %s.", e.Status, e.Reason)
 	}
 	amount := fmt.Sprintf("of $%.6g franked %.4g%%", e.Dividend, e.FrankingPct)
 	if math.IsNaN(e.Dividend) {
@@ -169,5 +170,5 @@ func Event(r *study.Result, x sample.Explanation) Output {
 		amount += " (" + declaration(e) + ")"
 	}
 	o.say(fmt.Sprintf("%s %s, a dividend %s, %s", e.Code, e.ExDate, amount, verdict))
-	return o.onSample(r)
+	return o.onSample(r).withMainTables("filters", "fit", "findings", "sources")
 }

@@ -12,6 +12,7 @@ import (
 type textChoices struct {
 	mainTables  []string // names; if nil, every table that is not folded is a main table
 	hiddenNotes []string // names of tables of notes that are printed only on request
+	hidesProse  bool     // paragraphs are printed only in full
 	// summaries are printed in place of the document: the first that fits in mostSummaryLines, or else the last.
 	summaries []*doc.Document
 }
@@ -29,6 +30,20 @@ func (o Output) withMainTables(names ...string) Output {
 func (o Output) hideNotes(names ...string) Output {
 	o.text.hiddenNotes = names
 	return o
+}
+
+// hideParagraphs makes text leave out a chapter's paragraphs, unless it is full.
+func (o Output) hideParagraphs() Output {
+	o.text.hidesProse = true
+	return o
+}
+
+// WithTable adds a table to those that text shows, as when a flag has asked for it.
+func (o Output) WithTable(name string) Output {
+	if o.text.mainTables == nil {
+		return o
+	}
+	return o.withMainTables(append(slices.Clone(o.text.mainTables), name)...)
 }
 
 // TextOptions say how much of an output to print as text.
@@ -62,7 +77,7 @@ func (o Output) selected(options TextOptions) *doc.Document {
 	var hidden []*doc.Table
 	for _, s := range o.Document.Sections {
 		for _, p := range s.Parts {
-			if p.Paragraph != "" {
+			if p.Paragraph != "" && (options.Full || !o.text.hidesProse) {
 				page.Say("%s", p.Paragraph)
 			}
 			for _, t := range p.Tables {
@@ -72,7 +87,7 @@ func (o Output) selected(options TextOptions) *doc.Document {
 					names = names[1:]
 				}
 				if o.text.shows(t, p.Depth, options) {
-					page.Show(rowsToShow(t, options))
+					page.Show(asShown(t, name, options))
 					continue
 				}
 				if name != "" {
@@ -107,11 +122,14 @@ func (c textChoices) shows(t *doc.Table, depth doc.Depth, options TextOptions) b
 	return slices.Contains(c.mainTables, t.Name)
 }
 
-func rowsToShow(t *doc.Table, options TextOptions) *doc.Table {
-	if options.Full {
-		return t.Whole()
+// asShown gives a table every row and its name, if the text is full.
+func asShown(t *doc.Table, name string, options TextOptions) *doc.Table {
+	if !options.Full || name == "" {
+		return t
 	}
-	return t
+	whole := t.Whole()
+	whole.Title = strings.TrimSpace(t.Title + " (--table " + name + ")")
+	return whole
 }
 
 // warningsOf lists the warnings among the notes of hidden tables, but for those that the page gives anyway.

@@ -1,0 +1,211 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/futures"
+	doc "example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/output/report/prices"
+	"example.com/gamma/internal/output/report/words"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/sample"
+	"example.com/gamma/internal/study/sections"
+	"example.com/gamma/utilisation"
+)
+
+// This file has the sentences with which the commands open: each command's answer, computed from its result.
+
+func twoDecimals(v float64) string {
+	return strings.Replace(fmt.Sprintf("%.2f", v), "-0.00", "0.00", 1)
+}
+
+// spanOf writes the lowest and highest of some values, or one value if they round alike.
+func spanOf(values []float64) string {
+	low := twoDecimals(slices.Min(values))
+	high := twoDecimals(slices.Max(values))
+	if low == high {
+		return low
+	}
+	return low + " to " + high
+}
+
+func sampleOpening(s *sample.Summary) string {
+	return fmt.Sprintf("The sample keeps %s of %s, from %s.",
+		doc.Whole(s.Kept), words.Counted(s.Dividends, "dividend"), words.Counted(s.Firms, "firm"))
+}
+
+// thetaSentence says what some prices imply for θ. It gives no interval where there are too few firms to trust one.
+func thetaSentence(source string, theta *dropoff.Estimate, hasFewFirms bool) string {
+	value := "θ = " + twoDecimals(theta.Value)
+	if hasFewFirms {
+		return fmt.Sprintf("%s give %s, but it rests on too few firms to rely on.", source, value)
+	}
+	if theta.Low != nil {
+		value += fmt.Sprintf(" (95%% interval %s to %s)", twoDecimals(*theta.Low), twoDecimals(*theta.High))
+	}
+	if theta.Value < 0 || theta.Value > 1 {
+		return fmt.Sprintf("%s give %s, which is outside 0 to 1 and so cannot be the value of a credit.", source, value)
+	}
+	return fmt.Sprintf("%s value a dollar of franking credit at %s.", source, value)
+}
+
+func packageSentence(source string, value *dropoff.Estimate) string {
+	return fmt.Sprintf("%s value a fully franked dollar of dividend at %s. "+
+		"Franking varies too little to separate the credit from the cash.", source, twoDecimals(value.Value))
+}
+
+func dropoffOpening(d *sections.Dropoff) string {
+	const source = "Share prices"
+	switch {
+	case !d.Converged:
+		return "The regression did not converge, so share prices give no reliable θ."
+	case d.Theta != nil:
+		return thetaSentence(source, d.Theta, prices.IsThin(d))
+	case d.Package != nil:
+		return packageSentence(source, d.Package)
+	}
+	return "No dividend in the sample is franked, so share prices give no θ."
+}
+
+func futuresOpening(f *sections.FuturesResult) (sentences []string) {
+	describe := func(source string, fit *futures.Result) {
+		switch {
+		case fit == nil:
+		case !fit.Converged:
+			sentences = append(sentences, source+" give no reliable θ, because the regression did not converge.")
+		case fit.Theta != nil && !fit.Collinear:
+			sentences = append(sentences, thetaSentence(source, fit.Theta, prices.HasFewFirms(fit.Identification)))
+		case fit.Package != nil:
+			sentences = append(sentences, packageSentence(source, fit.Package))
+		default:
+			sentences = append(sentences, source+" give no θ.")
+		}
+	}
+	describe("Futures on shares", f.Shares)
+	describe("Index futures", f.Index)
+	if sentences == nil {
+		return []string{"No regression could be fitted to the futures trades, so they give no θ."}
+	}
+	return sentences
+}
+
+func windowsOpening(windows []sections.WindowResult) string {
+	var thetas []float64
+	for _, w := range windows {
+		if w.Theta != nil && w.Converged {
+			thetas = append(thetas, w.Theta.Value)
+		}
+	}
+	if thetas == nil {
+		return "No window gives an estimate of θ."
+	}
+	return fmt.Sprintf("θ is %s across %s. A window is the time at which the price drop is measured, "+
+		"and the benchmark that it is measured against.", spanOf(thetas), words.Counted(len(thetas), "window"))
+}
+
+func influenceOpening(in *dropoff.InfluenceResult) string {
+	sentences := []string{"With every event, θ is " + twoDecimals(in.Theta) + "."}
+	if n := len(in.Removals); n > 0 {
+		removed := fmt.Sprintf("the %d most influential events", n)
+		if n == 1 {
+			removed = "the most influential event"
+		}
+		sentences = append(sentences, fmt.Sprintf("Without %s, it is %s.", removed, twoDecimals(in.Removals[n-1].Theta)))
+	}
+	// Firms are in order of their effect on θ.
+	if i := slices.IndexFunc(in.Firms, func(f dropoff.FirmRemoval) bool { return f.Theta != nil }); i >= 0 {
+		firm := in.Firms[i]
+		sentences = append(sentences,
+			fmt.Sprintf("Without %s, the firm that moves it most, it is %s.", firm.Code, twoDecimals(*firm.Theta)))
+	}
+	return strings.Join(sentences, " ")
+}
+
+func placeboOpening(results []dropoff.PlaceboResult) string {
+	var errors []float64
+	for _, p := range results {
+		if p.Theta != nil {
+			errors = append(errors, p.Theta.RMSE)
+		}
+	}
+	if errors == nil {
+		return "No specification gives a θ on days with no dividend, so its error cannot be measured."
+	}
+	return fmt.Sprintf("On days with no dividend, where the true θ is zero, the estimate's typical error (RMSE) is %s across %s.",
+		spanOf(errors), words.Counted(len(errors), "specification"))
+}
+
+func utilisationOpening(u sections.Utilisation) (sentences []string) {
+	if u.Tax != nil {
+		sentences = taxOpening(u.Tax.Rates)
+	}
+	if u.Accounts != nil && u.Accounts.Pooled.Rate != nil {
+		sentences = append(sentences, "Company accounts put the distribution rate F at "+twoDecimals(*u.Accounts.Pooled.Rate)+".")
+	}
+	if u.Ownership != nil && len(u.Ownership.Ranges) > 0 {
+		var means []float64
+		for _, r := range u.Ownership.Ranges {
+			means = append(means, r.Mean)
+		}
+		sentences = append(sentences, "Domestic ownership of equity puts θ at "+spanOf(means)+", depending on the measure.")
+	}
+	if sentences == nil {
+		return []string{"The data give no distribution rate F and no average of domestic ownership."}
+	}
+	return sentences
+}
+
+func taxOpening(rates utilisation.Rates) (sentences []string) {
+	var distribution, redemption []float64
+	for _, measure := range []utilisation.Measure{rates.Balance, rates.Dividend} {
+		if measure.DistributionRate != nil {
+			distribution = append(distribution, *measure.DistributionRate)
+		}
+		if measure.RedemptionRate != nil {
+			redemption = append(redemption, *measure.RedemptionRate)
+		}
+	}
+	if distribution != nil {
+		sentences = append(sentences, "Tax statistics put F, the share of credits that companies pay out, at "+spanOf(distribution)+".")
+	}
+	if redemption != nil {
+		sentences = append(sentences, "They put θ, the share of paid-out credits that investors redeem, at "+spanOf(redemption)+".")
+	}
+	return sentences
+}
+
+func checksOpening(r *study.Result) string {
+	if len(r.Checks) == 0 {
+		return "The checks found no faults in the data."
+	}
+	found := "The checks found " + words.Counted(len(r.Checks), "suspected fault") + " in the data."
+	open := len(r.OpenFindings())
+	switch {
+	case r.Sample == nil:
+		return found + " There is no sample, so their effect on θ cannot be measured."
+	case open == 0:
+		return found + " None needs attention: each is accepted by the study, or cannot affect the result."
+	}
+	return fmt.Sprintf("%s Of those that the study has not accepted, %s can affect the result.", found, doc.Whole(open))
+}
+
+func firmOpening(code string, dividends []dropoff.Event, trades int) string {
+	kept := 0
+	for _, e := range dividends {
+		if e.Status == dropoff.StatusKept {
+			kept++
+		}
+	}
+	sentence := code + " has no dividend in the data."
+	if len(dividends) > 0 {
+		sentence = fmt.Sprintf("%s has %s in the data, and the sample keeps %s.",
+			code, words.Counted(len(dividends), "dividend"), doc.Whole(kept))
+	}
+	if trades > 0 {
+		sentence += " It has " + words.Counted(trades, "futures trade") + "."
+	}
+	return sentence
+}

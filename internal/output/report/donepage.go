@@ -1,0 +1,94 @@
+package report
+
+import (
+	"slices"
+	"strings"
+
+	doc "example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/support/prose"
+)
+
+// abridgement says how much of the first page a terminal shows. A limit of zero is no limit.
+type abridgement struct {
+	paragraphLength  int // in characters
+	reasonParagraphs int
+	labelLength      int // of a cell of the small table, in characters
+	rows             int // of the small table
+	isClaimsOnly     bool
+}
+
+// abridgements are tried in turn, until the page fits on a screen.
+var abridgements = []abridgement{
+	{},
+	{paragraphLength: 300, reasonParagraphs: 1, labelLength: 40, rows: 8},
+	{paragraphLength: 220, reasonParagraphs: 1, labelLength: 28, rows: 5, isClaimsOnly: true},
+	{paragraphLength: 140, reasonParagraphs: 1, labelLength: 18, rows: 3, isClaimsOnly: true},
+}
+
+// opening returns the first page's headline, answer and reason.
+func (a abridgement) opening(page *doc.Document) []string {
+	headline := prose.Sentence(strings.TrimSpace(page.Headline + " " + page.Emphasis))
+	paragraphs := slices.Concat([]string{strings.TrimSpace(headline + " " + page.Qualifier)}, page.Answer)
+	reason := page.Reason
+	if a.reasonParagraphs > 0 && len(reason) > a.reasonParagraphs {
+		reason = slices.Clone(reason[:a.reasonParagraphs])
+		reason[len(reason)-1] += " …"
+	}
+	for _, paragraph := range reason { // only the author's own words are cut, since they can be of any length
+		paragraphs = append(paragraphs, clipped(paragraph, a.paragraphLength))
+	}
+	return paragraphs
+}
+
+// table returns the first page's small table, under the name "answer".
+func (a abridgement) table(page *doc.Document) *doc.Table {
+	if page.Summary.Empty() {
+		return nil
+	}
+	t := page.Summary.ForReaders() // a copy
+	t.Name = "answer"
+	for _, row := range t.Rows {
+		for i := range row {
+			row[i].Text = clipped(row[i].Text, a.labelLength)
+		}
+	}
+	for i, note := range t.Notes {
+		t.Notes[i] = clipped(note, a.paragraphLength)
+	}
+	if a.rows > 0 {
+		return t.First(a.rows, "--table answer shows them all")
+	}
+	return t
+}
+
+// findings returns the first page's findings, as a list.
+func (a abridgement) findings(page *doc.Document) *doc.Table {
+	t := doc.NewTable("notes", doc.FindingsHeading)
+	for _, f := range page.Findings {
+		text := f.String()
+		if a.isClaimsOnly && f.Claim != "" {
+			text = f.Claim
+		}
+		t.Note("- %s", clipped(text, a.paragraphLength))
+	}
+	if chapter := page.Section(page.MoreLimits.Chapter); chapter != nil {
+		t.Note("%s “%s” in the report.", page.MoreLimits, chapter.Name())
+	}
+	return t
+}
+
+// clipped cuts text to a length in characters, at the end of a word if it can, and marks the cut.
+func clipped(text string, length int) string {
+	if length == 0 {
+		return text
+	}
+	characters := []rune(strings.Join(strings.Fields(text), " "))
+	if len(characters) <= length {
+		return string(characters)
+	}
+	start := string(characters[:length-1])
+	if space := strings.LastIndex(start, " "); space > len(start)/2 {
+		start = start[:space]
+	}
+	return start + "…"
+}
