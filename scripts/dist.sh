@@ -1,6 +1,7 @@
 #!/bin/sh
 # Usage, through "make dist": GOBUILD=COMMAND dist.sh VERSION OS/ARCH...
 # Writes an archive of static binaries for each platform to dist/, with SHA256SUMS.
+# Each archive also has the README, the manual, and the licences of the code that is linked into the binaries.
 set -eu
 version=$1
 shift
@@ -10,6 +11,8 @@ mkdir dist
 for platform; do
 	os=${platform%/*} arch=${platform#*/}
 	name="gamma-$version-$os-$arch"
+	mkdir "dist/$name"
+	go run ./scripts/notices -os "$os" -arch "$arch" ./cmd/... >"dist/$name/THIRD-PARTY-NOTICES.txt"
 	eval "GOOS=$os GOARCH=$arch $GOBUILD -o \"dist/\$name/\" ./cmd/..."
 	cp -R README.md docs "dist/$name/"
 	if [ "$os" = windows ]; then

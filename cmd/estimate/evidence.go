@@ -17,7 +17,7 @@ import (
 
 type eventCommand struct {
 	Code   string      `path:"no" arg:"" help:"An ASX code."`
-	ExDate market.Date `arg:"" optional:"" name:"date" help:"The ex-date. With none, the firm's dividends and futures trades are listed."`
+	ExDate market.Date `arg:"" optional:"" name:"date" help:"The ex-dividend date. Without one, all the firm's dividends are listed."`
 	sampleFlags
 	fitFlags
 }
@@ -35,7 +35,7 @@ func (c *eventCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	env.WarnOfUnusedFlags("an event's part is measured on point estimates", "cov", "bootstrap", "seed")
+	env.WarnOfUnusedFlags("an event's effect is measured on point estimates", "cov", "bootstrap", "seed")
 	env.Warn(study.UnusedSettings(prepared.Settings, []plan.Section{plan.Influence})...)
 	output, err := prepared.Event(ctx, code, c.ExDate)
 	if err == nil {
@@ -47,8 +47,8 @@ func (c *eventCommand) Run(ctx context.Context, env *cli.Env) error {
 type windowsCommand struct {
 	sampleFlags
 	fitFlags
-	Horizons  []int `placeholder:"DAYS" help:"Trading days after the ex-date to follow the drop to (default 1,2,3,4,5,10)."`
-	NoPlacebo bool  `help:"Leave out each window's placebo, which takes most of the time."`
+	Horizons  []int `placeholder:"DAYS" help:"Also measure the drop to these trading days after the ex-date (default 1,2,3,4,5,10)."`
+	NoPlacebo bool  `help:"Skip each window's placebo test, which takes most of the time."`
 	pageFlag
 }
 
@@ -105,14 +105,14 @@ func (f pageFlag) publisher() (func(*cli.Env, report.Output) error, error) {
 type futuresCommand struct {
 	studyFlags
 	cli.FormatFlags
-	From      *market.Date            `placeholder:"YYYY-MM-DD" help:"First date of a trade."`
-	To        *market.Date            `placeholder:"YYYY-MM-DD" help:"Last date of a trade."`
-	Exclude   []exclusionFlag         `sep:"none" placeholder:"WHAT=REASON" help:"Exclude the trades of firms, a period or both, or those that price one dividend: NCM,TEL=reason; 2011-08-01..2011-08-31=reason; BHP@2012-09-03=reason. Repeat it for others."`
-	Estimator *regress.Estimator      `placeholder:"NAME" help:"ols, huber, mm (default) or lad."`
-	Cov       *regress.CovarianceKind `placeholder:"KIND" help:"As for dropoff, clustered by contract and by firm."`
+	From      *market.Date            `placeholder:"YYYY-MM-DD" help:"Earliest trade date to include."`
+	To        *market.Date            `placeholder:"YYYY-MM-DD" help:"Latest trade date to include."`
+	Exclude   []exclusionFlag         `sep:"none" placeholder:"WHAT=REASON" help:"Exclude the trades of firms, a period or both, or those that price one dividend: NCM,TEL=reason; 2011-08-01..2011-08-31=reason; BHP@2012-09-03=reason. May be repeated."`
+	Estimator *regress.Estimator      `placeholder:"NAME" help:"Regression method: ols, huber, mm (default) or lad."`
+	Cov       *regress.CovarianceKind `placeholder:"KIND" help:"How standard errors are computed, as for dropoff. They are clustered by contract and by firm."`
 	Bootstrap *int                    `placeholder:"N" help:"Bootstrap replicates (default 1000)."`
-	Seed      *uint64                 `placeholder:"N" help:"Seed of the bootstrap (default 1)."`
-	FixedA    []float64               `name:"fixed-a" placeholder:"A" help:"Values of a at which to estimate θ alone (default 1)."`
+	Seed      *uint64                 `placeholder:"N" help:"Random seed of the bootstrap (default 1)."`
+	FixedA    []float64               `name:"fixed-a" placeholder:"A" help:"Also estimate θ with a, the value of cash, fixed at these values (default 1)."`
 	exportFlag
 }
 
@@ -144,8 +144,8 @@ func (c *futuresCommand) Run(ctx context.Context, env *cli.Env) error {
 }
 
 type bridgeCommand struct {
-	From string `path:"run" arg:"" help:"Their run: an id, latest, or a bundle."`
-	To   string `path:"run" arg:"" help:"Ours."`
+	From string `path:"run" arg:"" help:"The run to start from: a run's id, latest, or a bundle."`
+	To   string `path:"run" arg:"" help:"The run to end at, named in the same way."`
 	pageFlag
 }
 

@@ -72,7 +72,7 @@ type eventsCommand struct {
 }
 
 func (*eventsCommand) Help() string {
-	return "Each kept event has its fitted value, residual and robust weight under the main specification. " +
+	return "With --out or --format csv, each dividend in the sample also has its fitted value, residual and robust weight.\n\n" +
 		"Example:\n\n\testimate events --from 2012-07-01 --out events.parquet"
 }
 
@@ -81,7 +81,7 @@ func (c *eventsCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	env.WarnOfUnusedFlags("the ledger has no standard errors", "cov")
+	env.WarnOfUnusedFlags("the list of events has no standard errors", "cov")
 	ofSample := study.UnusedSettings(prepared.Settings, []plan.Section{plan.Sample}) // the stage names these
 	ofFit := study.UnusedSettings(prepared.Settings, []plan.Section{plan.Fit})
 	env.Warn(warning.Distinct(slices.Concat(ofSample, ofFit))[len(ofSample):]...)
@@ -95,7 +95,7 @@ func (c *eventsCommand) Run(ctx context.Context, env *cli.Env) error {
 }
 
 type breakFlag struct {
-	Break []market.Date `group:"Fit" placeholder:"YYYY-MM-DD" help:"Compare θ before a date with θ from it on."`
+	Break []market.Date `group:"Regression" placeholder:"YYYY-MM-DD" help:"Compare θ before this date with θ on and after it."`
 }
 
 func (f breakFlag) apply(s *settings.Study) { overrideList(&s.Periods.Breaks, f.Break) }
@@ -103,8 +103,8 @@ func (f breakFlag) apply(s *settings.Study) { overrideList(&s.Periods.Breaks, f.
 type dropoffCommand struct {
 	sampleFlags
 	fitFlags
-	FixedA []float64 `group:"Fit" name:"fixed-a" placeholder:"A" help:"Values of a at which to estimate θ alone (default 1)."`
-	By     []string  `group:"Fit" placeholder:"SPLIT" help:"Splits to fit: year, rolling, expanding, regime, size, yield (the default is all of those); sector, country; or none."`
+	FixedA []float64 `group:"Regression" name:"fixed-a" placeholder:"A" help:"Also estimate θ with a, the value of cash, fixed at these values (default 1)."`
+	By     []string  `group:"Regression" placeholder:"SPLIT" help:"Show θ by subsample: year, rolling, expanding, regime, size or yield (all fitted by default); sector or country; or none."`
 	breakFlag
 }
 
@@ -121,7 +121,13 @@ func (c *dropoffCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	return stage{section: plan.Periods, render: report.Dropoff, export: ""}.run(ctx, env, prepared)
+	render := func(r *study.Result) report.Output {
+		if c.By != nil || len(r.Settings.Periods.Breaks) > 0 {
+			return report.Dropoff(r).WithTable("periods")
+		}
+		return report.Dropoff(r)
+	}
+	return stage{section: plan.Periods, render: render}.run(ctx, env, prepared)
 }
 
 type gridCommand struct {
@@ -132,7 +138,7 @@ type gridCommand struct {
 }
 
 func (*gridCommand) Help() string {
-	return "Every cell runs with and without market adjustment, on the same bootstrap draws. " +
+	return "Every specification is fitted with and without market adjustment, on the same bootstrap draws.\n\n" +
 		"Example:\n\n\testimate grid --estimators ols,mm --max-yields 0.05,0.1 --out grid.parquet"
 }
 
@@ -141,14 +147,14 @@ func (c *gridCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	warnOfOverruled(env, prepared.Settings)
+	warnOfOverriddenFlags(env, prepared.Settings)
 	return stage{section: plan.Grid, render: report.Grid, export: c.Out}.run(ctx, env, prepared)
 }
 
 type influenceCommand struct {
 	sampleFlags
 	fitFlags
-	Steps *int `placeholder:"N" help:"Steps of each removal path (default 30)."`
+	Steps *int `placeholder:"N" help:"Number of events to remove, one after another (default 30)."`
 }
 
 func (*influenceCommand) Help() string {
@@ -163,15 +169,15 @@ func (c *influenceCommand) Run(ctx context.Context, env *cli.Env) error {
 		return err
 	}
 	env.WarnOfUnusedFlags("influence is measured on point estimates", "cov")
-	return stage{section: plan.Influence, render: report.Influence, export: ""}.run(ctx, env, prepared)
+	return stage{section: plan.Influence, render: report.Influence}.run(ctx, env, prepared)
 }
 
 type placeboCommand struct {
 	sampleFlags
 	fitFlags
 	axisFlags
-	Nearest  *int `placeholder:"DAYS" help:"Smallest shift, in trading days (default 11)."`
-	Farthest *int `placeholder:"DAYS" help:"Largest shift (default 70)."`
+	Nearest  *int `placeholder:"DAYS" help:"Move each ex-date by at least this many trading days (default 11)."`
+	Farthest *int `placeholder:"DAYS" help:"Move each ex-date by at most this many trading days (default 70)."`
 }
 
 func (*placeboCommand) Help() string {
@@ -191,8 +197,8 @@ func (c *placeboCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	warnOfOverruled(env, prepared.Settings)
-	return stage{section: plan.Placebo, render: report.Placebo, export: ""}.run(ctx, env, prepared)
+	warnOfOverriddenFlags(env, prepared.Settings)
+	return stage{section: plan.Placebo, render: report.Placebo}.run(ctx, env, prepared)
 }
 
 type utilisationCommand struct {
@@ -232,7 +238,7 @@ func (c *utilisationCommand) Run(ctx context.Context, env *cli.Env) error {
 type gammaCommand struct{ evidenceFlags }
 
 func (*gammaCommand) Help() string {
-	return "Examples:\n\n\testimate gamma --tax-from 2008-09\n\testimate gamma --study example:studies/handley.toml"
+	return "Examples:\n\n\testimate gamma --data ./data\n\testimate gamma --tax-from 2008-09\n\testimate gamma --study example:studies/handley.toml"
 }
 
 func (c *gammaCommand) Run(ctx context.Context, env *cli.Env) error {
@@ -242,7 +248,7 @@ func (c *gammaCommand) Run(ctx context.Context, env *cli.Env) error {
 	}
 	if needs := lines.Needs(prepared.Settings); len(needs) > 0 && !slices.Contains(needs, plan.Fit) &&
 		!slices.Contains(needs, plan.Futures) {
-		env.WarnOfUnusedFlags("no line of the study uses the drop-off", sampleFlagNames...)
+		env.WarnOfUnusedFlags("none of the study's lines of evidence uses the drop-off regression", sampleFlagNames...)
 	}
-	return stage{section: plan.Gamma, render: report.Gamma, export: ""}.run(ctx, env, prepared)
+	return stage{section: plan.Gamma, render: report.Gamma}.run(ctx, env, prepared)
 }

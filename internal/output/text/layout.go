@@ -9,14 +9,21 @@ import (
 // A table is fitted to the width in three steps, and no cell is ever dropped:
 //
 //  1. Headings wrap.
-//  2. Cells of text wrap, to about mostCellLines lines. Numbers do not wrap.
+//  2. Cells of text wrap, to a few lines. Numbers do not wrap.
 //  3. The columns that still do not fit fold into further panels, below the first. Each panel starts with the
 //     columns that identify a row.
 const (
-	mostCellLines    = 3
 	mostHeadingLines = 4
-	shortText        = 18 // a column of text is not made narrower than this
 	cellIndent       = " "
+)
+
+// wrapping limits how narrow a column of text may be made.
+type wrapping struct{ leastWidth, mostLines int }
+
+// Tight wrapping is used only where it saves a table from being folded.
+var (
+	comfortable = wrapping{leastWidth: 18, mostLines: 2}
+	tight       = wrapping{leastWidth: 12, mostLines: 4}
 )
 
 type column struct {
@@ -31,14 +38,10 @@ type panel []column
 
 // layOut divides the columns among panels, and sets their widths.
 func layOut(columns []column, width int) []panel {
-	narrowest := slices.Clone(panel(columns))
-	for i, c := range columns {
-		narrowest[i].width = c.narrowest()
+	if whole := narrowed(columns, tight); whole.width() <= width || len(columns) == 1 {
+		return []panel{whole.fitted(width)}
 	}
-	if narrowest.width() <= width || len(columns) == 1 {
-		return []panel{narrowest.fitted(width)}
-	}
-	key, rest := narrowest.splitKey(width)
+	key, rest := narrowed(columns, comfortable).splitKey(width)
 	var panels []panel
 	for len(rest) > 0 {
 		n := rest.countFitting(width - key.width())
@@ -46,6 +49,14 @@ func layOut(columns []column, width int) []panel {
 		rest = rest[n:]
 	}
 	return panels
+}
+
+func narrowed(columns []column, limits wrapping) panel {
+	p := slices.Clone(columns)
+	for i, c := range columns {
+		p[i].width = c.narrowest(limits)
+	}
+	return p
 }
 
 func (p panel) width() (total int) {
@@ -67,7 +78,7 @@ func (p panel) splitKey(width int) (key, rest panel) {
 	for row := range p[0].cells {
 		numbers.cells = append(numbers.cells, strconv.Itoa(row+1))
 	}
-	numbers.width = numbers.narrowest()
+	numbers.width = numbers.narrowest(tight)
 	return panel{numbers}, p
 }
 
@@ -152,13 +163,13 @@ func (c column) longestCell() (longest int) {
 }
 
 // narrowest returns the least width at which the column is still easy to read.
-func (c column) narrowest() int {
+func (c column) narrowest(limits wrapping) int {
 	forHeading := max(longestWord(c.heading), Width(c.heading)/mostHeadingLines+1)
 	longest := c.longestCell()
 	if c.isNumeric {
 		return max(forHeading, longest)
 	}
-	forCells := max(shortText, longest/mostCellLines+1)
+	forCells := max(limits.leastWidth, longest/limits.mostLines+1)
 	for _, cell := range c.cells {
 		forCells = max(forCells, longestWord(cell)+len(cellIndent))
 	}

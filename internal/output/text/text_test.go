@@ -55,20 +55,20 @@ func TestAWideTableWrapsAndThenFolds(t *testing.T) {
    against peers
   Futures                  410  0.100  -0.100  0.300
 `,
-		44: `Lines
-                               Events
-  Line                           kept      θ
-  Drop-off θ, open against      2,018  0.400
+		42: `Lines
+                             Events
+  Line                         kept      θ
+  Drop-off θ, open against    2,018  0.400
    peers
-  Futures                         410  0.100
+  Futures                       410  0.100
 
   More columns of the same rows (part 2 of
   2):
-                                  95%    95%
-  Line                            low   high
-  Drop-off θ, open against      0.200  0.600
+                                95%    95%
+  Line                          low   high
+  Drop-off θ, open against    0.200  0.600
    peers
-  Futures                      -0.100  0.300
+  Futures                    -0.100  0.300
 `,
 	} {
 		got := rendered(table, width)
