@@ -7,11 +7,11 @@ import (
 
 func TestAWarningOfRowsKeepsItsHintFromTheReader(t *testing.T) {
 	w := New(NotedRates, Rows(2, 7, "CBA {line}", "QBE")...)
-	const fact = "2 rows (first on line 7) with several tax rates in a note: none was taken"
-	if got, want := w.String(), fact+"; give each part a row, with its tax_rate (CBA {line}; QBE)"; got != want {
+	const fact = "2 rows (first on line 7) with several tax rates in a note (CBA {line}; QBE): none of them was used"
+	if got, want := w.String(), fact+"; give each part of the dividend its own row, with its tax_rate"; got != want {
 		t.Errorf("the operator gets %q, want %q", got, want)
 	}
-	if got, want := w.ForReader(), fact+" (CBA {line}; QBE)"; got != want {
+	if got, want := w.ForReader(), fact; got != want {
 		t.Errorf("the reader gets %q, want %q", got, want)
 	}
 }

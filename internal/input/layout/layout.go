@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/warning"
@@ -33,8 +34,9 @@ type Shape struct {
 	Titles      []table.Row // the lines above the header
 	Sample      []table.Row // the first long rows
 	Warnings    []warning.Warning
-	Problems    []string // why the shape, though it is the sheet's, cannot be read
-	Unread      []string // columns of the sheet that the long rows leave out
+	Problems    []string         // why the shape, though it is the sheet's, cannot be read
+	Remedy      []advice.Setting // options that would let it be read in spite of those
+	Unread      []string         // columns of the sheet that the long rows leave out
 	// DateHeading is what a wide sheet calls the column that its long rows call "date".
 	DateHeading string
 	Marked      bool    // a wide sheet's codes name their exchange, and so cannot be ordinary words
@@ -89,7 +91,7 @@ func (s Shape) overflow(row table.Row) string {
 	if s.limit == 0 || len(row.Cells) <= s.limit || len(table.Row{Cells: row.Cells[s.limit:]}.Filled()) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("it has %d cells under %d columns, and more cells than columns may have slipped",
+	return fmt.Sprintf("it has %d cells under %d columns, so its cells may have slipped into the wrong columns",
 		len(row.Cells), s.limit)
 }
 

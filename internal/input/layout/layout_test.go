@@ -96,7 +96,7 @@ func TestWhatAWideSheetLosesOrMistakesIsSaid(t *testing.T) {
 	Contains(t, strings.Join(shape.Problems, ""), "companies' names")
 
 	_, why := sheet("Date,BHP US Equity", "2012-08-17,70").WhyNotWide(prices)
-	Contains(t, why, "BHP US Equity, which is another exchange's")
+	Contains(t, why, "BHP US Equity, which is listed on another exchange")
 
 	head := sheet("Date,CBA,QBE", "2012-08-17,57,13", ",WES,WOW", "2012-08-17,33,29")
 	shape, _ = head.Wide(prices)

@@ -5,18 +5,19 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/warning"
 )
 
-// What follows tells a sheet with a column for each ASX code from those that only look like one.
+// This file distinguishes a sheet with a column for each ASX code from sheets that only look like one.
 
 // TotalReturns is why a sheet of total return indices is refused.
 const TotalReturns = "these are total return indices, not prices: they add each dividend back, " +
 	"which erases the drop, so get unadjusted prices"
 
-const headWithCodes = "head each with its code, as CBA.AX (from Datastream, ask for the Code row too)"
+const headWithCodes = "head each column with its code, such as CBA.AX (from Datastream, ask for the Code row too)"
 
 // IsTotalReturn reports whether a heading is that of a total return index, after a name or alone.
 func IsTotalReturn(heading string) bool {
@@ -67,7 +68,7 @@ func (s *Shape) checkListings(above []table.Row, dates []bool, columns []wideCol
 }
 
 func otherListing(column int, listing string) string {
-	return fmt.Sprintf("column %d is %s, which is another exchange's; get the ASX's own figures, as for CBA AU Equity",
+	return fmt.Sprintf("column %d is %s, which is listed on another exchange; get the ASX's figures, such as CBA AU Equity",
 		column+1, listing)
 }
 
@@ -102,8 +103,9 @@ func (s *Shape) checkNames(header headerRow, columns []wideColumn, data []table.
 		s.Problems = append(s.Problems, companyNames(all[0]))
 	case len(doubtful) > max(1, codes):
 		s.Problems = append(s.Problems, fmt.Sprintf(
-			"the columns are headed by names of companies or of fields, such as %q, and not by ASX codes; %s, "+
-				"or give --code and --map %s=COLUMN", doubtful[0], headWithCodes, s.Header.Cell(firstValue)))
+			"the columns are headed by names of companies or of fields, such as %q, and not by ASX codes; %s",
+			doubtful[0], headWithCodes))
+		s.Remedy = []advice.Setting{advice.Code.To("CODE"), advice.Column(s.Header.Cell(firstValue), advice.AnyColumn)}
 	case doubtful != nil:
 		s.warn(warning.CodesMayBeNames, warning.Text("codes", fmt.Sprintf("%.200s", strings.Join(doubtful, ", "))))
 	}

@@ -114,7 +114,7 @@ func explainLayout(s *scan, err error, published string, titles []string) error 
 	if err == nil || s.columns != nil || len(titles) == 0 {
 		return err
 	}
-	return s.refuse("it is not %s: its titles are %s. Nor is it a tidy table: %v",
+	return s.refuse("it is not %s: its titles are %s. Nor is it a plain table with a header row: %v",
 		published, quoteAll(titles[:min(3, len(titles))]), err)
 }
 

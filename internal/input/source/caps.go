@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/layout"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
@@ -57,10 +58,11 @@ func readCaps(s *scan) error {
 	isUnstated := value.unit == "" || value.unit == "dollars" && s.options.Unit == ""
 	switch {
 	case largest > 0 && largest < leastCap && isUnstated:
-		s.warn(warning.SmallCaps, wholeDollars(math.Trunc(largest)), warning.Column(value.header))
+		s.warn(warning.SmallCaps, wholeDollars(math.Trunc(largest)), warning.Column(value.header),
+			s.options.remedy(advice.Unit.To("millions")))
 	case largest > mostCap && value.power > 0:
 		s.warn(warning.HugeCaps, warning.Column(value.header), warning.Text("unit", value.unit),
-			warning.Digits("cap", largest/1e12, 3))
+			warning.Digits("cap", largest/1e12, 3), s.options.remedy(advice.Unit.To("dollars")))
 	}
 	return err
 }

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/layout"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
@@ -44,7 +45,7 @@ func (r *cursor) fail(c *column, format string, args ...any) {
 
 func (r *cursor) failAt(heading, why string) {
 	if r.problem == "" {
-		r.problem = fmt.Sprintf("column %q: %.400s", heading, why)
+		r.problem = fmt.Sprintf("column %q: %.600s", heading, why)
 	}
 }
 
@@ -110,7 +111,7 @@ func (r *cursor) date(c *column) market.Date {
 		var err error
 		date, err = c.dates.Parse(cell)
 		if err != nil {
-			r.fail(c, "%v", err)
+			r.fail(c, "%v", r.options.withDateOrder(err))
 		} else if len(c.parsed) < 1<<16 {
 			c.parsed[strings.Clone(cell)] = date
 		}
@@ -135,7 +136,8 @@ func (r *cursor) parse(c *column) (table.Number, bool) {
 	case isForeign:
 		r.fail(c, "%v, or %s", err, r.options.adviseCurrency())
 	case errors.Is(err, table.ErrOtherMark):
-		r.fail(c, "%v (%s)", err, r.options.advise("--decimal sets the mark", "write every number with one mark"))
+		setMark := r.options.useOneOf(advice.Decimal, "point", "comma")
+		r.fail(c, "%v; %s", err, r.options.advise(setMark, "write every number with the same decimal mark"))
 	case vocabulary.IsVendorError(cell) && r.column("close").present() && !c.required:
 		r.remarkOnCell(warning.ErrorBesideClose, cell)
 	default:

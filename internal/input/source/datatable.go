@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/layout"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
@@ -69,7 +70,7 @@ func (t *dataTable) hasOwnCurrency(c *column) bool {
 func (t *dataTable) needCode() error {
 	if t.column("code").present() {
 		if t.options.Code != "" {
-			return fmt.Errorf("%s has codes of its own, so --code cannot be used", t.where())
+			return fmt.Errorf("%s has its own column of codes, so %s cannot be used", t.where(), t.options.Advice.Name(advice.Code))
 		}
 		return nil
 	}
@@ -83,15 +84,17 @@ func (t *dataTable) needCode() error {
 		doubtful = false
 	}
 	if t.options.Code == "" && named == "" {
-		return t.refuse("there is no code column; name it with --map code=COLUMN, or for one security give --code, "+
-			"or name the file as CBA.csv. The columns are %s", quoteAll(t.shape.Header.Cells))
+		return t.refuse("there is no code column. The columns are %s. If the file is for one security, "+
+			"name it after the code, such as CBA.csv, or %s. If a column holds the codes, %s", quoteAll(t.shape.Header.Cells),
+			t.options.use(advice.Code.To("CODE")), t.options.Advice.Lines(advice.Column("code", advice.AnyColumn)))
 	}
 	if t.options.Code == "" && doubtful {
-		t.warn(warning.CodeFromName, warning.Text("code", named))
+		t.warn(warning.CodeFromName, warning.Text("code", named), t.options.remedy(advice.Code.To("CODE")))
 	}
 	code, err := evidence.ParseCode(cmp.Or(t.options.Code, named))
 	if err == nil && titled != "" && titled != code {
-		t.warn(warning.CodeInTitle, warning.Text("named", titled), warning.Text("code", code))
+		t.warn(warning.CodeInTitle, warning.Text("named", titled), warning.Text("code", code),
+			t.options.remedy(advice.Code.To(titled)))
 	}
 	t.fixedCode = code
 	t.report.Columns = append(t.report.Columns, Mapping{Field: "code", Reading: code + " for every row"})

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/market"
@@ -19,39 +20,38 @@ type fileDay struct {
 	source string // what gives it; "" where nothing does
 }
 
-const adviseDate = "give the day of its figures with --date, as --date 2021-03-15"
-
 // findDay dates a table that has no column of dates: by --date, or else a title, or else the file's name.
 func (f finder) findDay(m *match) {
 	date := m.column("date")
+	adviseDate := "to give the date of the figures, " + f.options.use(advice.Date.To("YYYY-MM-DD"))
 	switch {
 	case date.present() && vocabulary.Means(date.header, vocabulary.Founding):
-		m.addProblem("column %q is a date in each firm's past, and not that of its figures; "+
-			"leave out --map date, and if the file does not say it, %s", date.header, adviseDate)
+		m.addProblem("column %q is a date in each firm's history, not the date of the figures, "+
+			"so do not map date to it; %s", date.header, adviseDate)
 		return
 	case date.present() || date.mapped:
 		return
 	case f.options.Date != "":
 		given, err := table.Dates{}.Parse(f.options.Date)
 		if err != nil {
-			m.addProblem("--date: %v", err)
+			m.addProblem("%s: %v", f.options.Advice.Name(advice.Date), err)
 		}
 		m.day = fileDay{date: given, source: "--date"}
 		return
 	}
 	if other := m.unreadDates(); other != "" {
-		m.addProblem("there is no date column (if it is %q, name it with --map date=COLUMN; if not, %s)",
-			other, adviseDate)
+		m.addProblem("there is no date column (if it is %q, %s; otherwise, %s)",
+			other, f.options.use(advice.Column("date", other)), adviseDate)
 		return
 	}
 	days, err := f.statedDays(m.shape.Titles)
 	switch {
 	case err != nil:
-		m.addProblem("there is no date column, and %v; or %s", err, adviseDate)
+		m.addProblem("there is no date column, and %v; or, %s", f.options.withDateOrder(err), adviseDate)
 	case len(days) == 0:
 		m.addProblem("there is no date column (%s)", adviseDate)
 	case len(days) > 1:
-		m.addProblem("there is no date column, and the file speaks of both %s and %s; %s",
+		m.addProblem("there is no date column, and the file mentions both %s and %s; %s",
 			days[0].date, days[1].date, adviseDate)
 	default:
 		m.day = days[0]
@@ -130,6 +130,6 @@ func (t *dataTable) reportDay() {
 		reading := fmt.Sprintf("%s for every row, as %s says", t.day.date, t.day.source)
 		t.report.Columns = append(t.report.Columns, Mapping{Field: "date", Reading: reading})
 	case t.options.Date != "":
-		t.warnOfUnused("date", "it dates only a file of market caps that has no column of dates")
+		t.warnOfUnused(advice.Date, "it applies only to a file of market caps that has no column of dates")
 	}
 }

@@ -64,8 +64,12 @@ func (o Options) canConvert(currency string) bool {
 }
 
 func (o Options) withNoRates(currency string) string {
-	return fmt.Sprintf("%s, not in Australian dollars, and no exchange rates for it are loaded; "+
-		"load them first with `ingest exchange-rates`, or %s", currency, o.adviseCurrency())
+	addRates := "load them first with `ingest exchange-rates`"
+	if o.Advice.IsFolder() {
+		addRates = "add them to the folder as exchange-rates.csv"
+	}
+	return fmt.Sprintf("%s, not in Australian dollars, and no exchange rates for it are loaded; %s, or %s",
+		currency, addRates, o.adviseCurrency())
 }
 
 // readTitles takes a currency that the titles give to every amount.
@@ -118,8 +122,9 @@ func (d *denominations) ofRow(r *cursor) mark {
 		case found.currency == "":
 			found = m
 		case m.currency != found.currency:
-			r.failAt(m.column, fmt.Sprintf("%q says %s, but %q in column %q says %s; mend one, or --ignore a column "+
-				"that is not the amount's currency", m.text, m.currency, found.text, found.column, found.currency))
+			r.failAt(m.column, fmt.Sprintf("%q says %s, but %q in column %q says %s; correct one of them, "+
+				"or if a column is the currency of something else, %s",
+				m.text, m.currency, found.text, found.column, found.currency, r.options.adviseIgnoring(m.column)))
 		default:
 			found.isHundredths = found.isHundredths || m.isHundredths
 		}
@@ -127,7 +132,7 @@ func (d *denominations) ofRow(r *cursor) mark {
 	cell := r.text(named)
 	isUnknown := named.present() && cell != "$" && namedMark(cell, "").currency == ""
 	if isUnknown && (found.currency == "" || !table.Missing(cell)) {
-		r.fail(named, "the currency is %q; write its code, as AUD or USD, or %s", cell, r.options.adviseCurrency())
+		r.fail(named, "the currency is %q; write its code, such as AUD or USD, or %s", cell, r.options.adviseCurrency())
 	}
 	if found.currency == "" {
 		found = d.title
@@ -175,8 +180,8 @@ func (d *denominations) amount(r *cursor, c *column, row mark) written {
 	currency := cmp.Or(row.currency, table.AUD)
 	named := cmp.Or(own.currency, heading.currency, currency)
 	if named != currency {
-		r.fail(c, "it is in %s, but the dividend is in %s; give both in one currency, or --ignore this column",
-			named, currency)
+		r.fail(c, "it is in %s, but the dividend is in %s; give both in one currency, or %s",
+			named, currency, r.options.adviseIgnoring(c.header))
 	}
 	if currency == table.AUD {
 		return r.amount(c)
@@ -193,7 +198,7 @@ func (d *denominations) amount(r *cursor, c *column, row mark) written {
 	case !inHundredths || n.Unit != table.Bare || c.unit == "cents":
 		return r.amount(c)
 	case c.unit != "" && !heading.isHundredths:
-		r.fail(c, "the column is in %s, but %q names cents or pence; mend one of them", c.unit, row.text)
+		r.fail(c, "the column is in %s, but %q names cents or pence; correct one of them", c.unit, row.text)
 	}
 	return written{dollars: n.Times10(power), rounding: n.Step(power) / 2}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/market"
@@ -71,7 +72,9 @@ func (s *scan) readFranked(read func(frankingReader) bool) error {
 		return isRecord
 	})
 	if tally.atFlatRate > tally.atOwnRate {
-		figures := append(warning.Rows(tally.atFlatRate, tally.firstFlat), warning.Column(s.column("credit").header))
+		credits := s.column("credit").header
+		figures := append(warning.Rows(tally.atFlatRate, tally.firstFlat),
+			warning.Column(credits), s.options.remedy(advice.Ignore.To(credits)))
 		if !s.options.SkipBadRows || err != nil {
 			return fmt.Errorf("%s, %w", s.where(), warning.New(warning.FlatRateCredits, figures...))
 		}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/market"
@@ -158,10 +159,11 @@ func checkDividendUnit(s *scan, c *column) error {
 	typical := amounts[len(amounts)/2]
 	switch {
 	case typical >= 1 && c.mapped:
-		return s.refuseColumn(c, fmt.Errorf("the median dividend is %g, which could be cents or dollars; "+
-			"give --unit cents or --unit dollars", typical))
+		return s.refuseColumn(c, fmt.Errorf("the median dividend is %g, which could be cents or dollars; %s",
+			typical, s.options.adviseUnit("cents", "dollars")))
 	case typical >= 3:
-		s.warn(warning.LargeDividends, warning.Digits("median", typical, -1), warning.Column(c.header))
+		s.warn(warning.LargeDividends, warning.Digits("median", typical, -1), warning.Column(c.header),
+			s.options.remedy(advice.Unit.To("cents")))
 	}
 	return nil
 }

@@ -165,11 +165,11 @@ func TestTaxRatesOfEarlierYears(t *testing.T) {
 	const heading = "Ex Date,Amount,Franking,Credit\n"
 	const flat = heading + "1998-03-02,0.7,100%,0.3\n1999-03-01,1.4,100%,0.6\n2005-03-01,0.7,100%,0.3\n"
 	for _, c := range []dividendCase{
-		{file: flat, says: `^[^\n]*30% whatever .* 2 rows .*--ignore "Credit"[^\n]*$`},
+		{file: flat, says: `^[^\n]*30% whatever .* 2 rows .*--ignore Credit[^\n]*$`},
 		{file: flat, options: source.Options{Ignore: []string{"Credit"}}, want: "0.7; 1.4; 0.7"},
 		{file: flat, options: source.Options{SkipBadRows: true}, want: "0.7", says: "30% whatever"},
-		{file: heading + "1998-03-02,0.7,100%,0.3\n1999-03-01,0.64,100%,0.36\n", says: "line 2.*does not go with"},
-		{file: "Ex Date,Amount,Credit\n1998-03-02,0.70,0.30\n", want: "0.7", says: "fully franked dividend's at 30%"},
+		{file: heading + "1998-03-02,0.7,100%,0.3\n1999-03-01,0.64,100%,0.36\n", says: "line 2.*does not agree with"},
+		{file: "Ex Date,Amount,Credit\n1998-03-02,0.70,0.30\n", want: "0.7", says: "fully franked at 30%"},
 		{file: heading + "1994-03-01,0.61,100%,0.39\n", want: "0.61@39", says: "another company tax rate"},
 		{
 			file: "Ex Date,Amount,Franking,Tax Rate\n1993-06-30,0.1,100%,\n1993-07-01,0.2,100%,\n1994-03-01,0.3,0%,\n" +
@@ -219,7 +219,7 @@ func TestForeignDividends(t *testing.T) {
 		withColumn("Currency", "0.5,100%,"):                           "write its code",
 		withColumn("Credit", "US$0.7,100%,A$0.3"):                     "in AUD, but the dividend is in USD",
 		withColumn("Credit (USD)", "0.7,100%,0.3"):                    "in USD, but the dividend is in AUD",
-		withColumn("Credit", "US$0.7,100%,0.4"):                       "does not go with",
+		withColumn("Credit", "US$0.7,100%,0.4"):                       "does not agree with",
 		"Dividends in USD unless marked\n" + plainDividend:            "not for every row",
 		"Dividends in USD and GBP\n" + plainDividend:                  "not for every row",
 		plainDividend + "Note: all dividends are shown in US dollars": "line 3.*USD",

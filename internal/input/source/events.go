@@ -58,7 +58,7 @@ func ReadEvents(file table.File, o Options) ([]dropoff.Event, Report, error) {
 			events = append(events, e)
 			return true
 		})
-		s.warnOfIdleOptions()
+		s.warnOfUnusedOptions()
 		return err
 	}), nil)
 	return events, report, err
@@ -164,7 +164,7 @@ func checkKept(r *cursor, e dropoff.Event) {
 	needPositive("ex_price", e.ExPrice)
 	if e.Dividend >= e.CumPrice {
 		r.fail(r.column("dividend"),
-			"a dividend of $%g is not less than the cum price of $%g; if it is in cents, give --unit cents",
-			e.Dividend, e.CumPrice)
+			"a dividend of $%g is not less than the cum price of $%g; if it is in cents, %s",
+			e.Dividend, e.CumPrice, r.options.adviseUnit("cents"))
 	}
 }

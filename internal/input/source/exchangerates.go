@@ -107,7 +107,7 @@ func (r *cursor) exchangeRate(c rateColumn, day market.Date) (one rateSeries, gi
 			r.remark(warning.NotForeign, r.text(named))
 			return one, false
 		case own.currency == "":
-			r.fail(named, "%.60q is neither a currency, as USD, nor its pair with AUD, as AUD/USD", pair)
+			r.fail(named, "%.60q is neither a currency, such as USD, nor a pair with AUD, such as AUD/USD", pair)
 		}
 		c.currency = own.currency
 		c.direction = cmp.Or(own.direction, c.direction)
@@ -136,19 +136,20 @@ func (s rateSeries) turnUpright(f *sourceFile) error {
 			inverted++
 		}
 	}
-	advice := fmt.Sprintf(`say which in the heading, as "%[1]s per AUD" or "AUD per %[1]s"`, s.currency)
+	remedy := fmt.Sprintf(`say which in the heading, as "%[1]s per AUD" or "AUD per %[1]s"`, s.currency)
 	if s.name == "rate" {
-		advice = `say which in the heading, as "units per AUD" or "AUD per unit"`
+		remedy = `say which in the heading, as "units per AUD" or "AUD per unit"`
 	}
 	currency := warning.Text("currency", s.currency)
 	const enough = 5 // fewer could be slips, and are warned of below
 	switch {
 	case s.direction == eitherWay && (upright > 0) == (inverted > 0):
-		return fmt.Errorf("%s/AUD could mean what A$1 buys or what one unit costs, and the values do not show; "+
+		return fmt.Errorf("%s/AUD could mean what A$1 buys or what one unit costs, and the values do not show which;  "+
 			`write it as "%[1]s per AUD" or "AUD per %[1]s"`, s.currency)
 	case s.direction == unstated && inverted >= enough && inverted > upright:
-		return fmt.Errorf("%d of its rates for %s are not what A$1 has bought, but could be what one unit cost; %s",
-			inverted, s.currency, advice)
+		return fmt.Errorf("%d of its rates for %s look upside down: too far from what A$1 has bought, "+
+			"but possible as the cost of one unit; %s",
+			inverted, s.currency, remedy)
 	case s.direction == inAUD || s.direction == eitherWay && inverted > 0:
 		f.warn(warning.RatesTurned, warning.Column(s.header), currency)
 		for i := range s.rates {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/warning"
 )
@@ -101,11 +102,12 @@ func (f *sourceFile) badRows() error {
 	}
 	switch {
 	case f.options.noFlags:
-		fmt.Fprintf(&text, "%s has %s to mend or delete", f.where(), count)
+		fmt.Fprintf(&text, "%s has %s to correct or delete", f.where(), count)
 	case f.report.Rows == 0 || f.options.SkipBadRows:
 		fmt.Fprintf(&text, "%s has %s, and too few good ones to load", f.where(), count)
 	default:
-		fmt.Fprintf(&text, "%s has %s (--skip-bad-rows loads the rest)", f.where(), count)
+		fmt.Fprintf(&text, "%s has %s; to load the rest, %s", f.where(), count,
+			f.options.Advice.Lines(advice.SkipBadRows.To("")))
 	}
 	return errors.New(text.String())
 }

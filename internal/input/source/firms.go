@@ -39,8 +39,8 @@ var (
 func readFirms(s *scan) error {
 	if !s.column("name").present() && !s.column("sector").present() &&
 		!s.column("country").present() && !s.column("isin").present() {
-		return s.refuse("there is no name, sector, country or isin column; name one, as --map sector=COLUMN. "+
-			"The columns are %s", quoteAll(s.shape.Header.Filled()))
+		return s.refuse("there is no name, sector, country or isin column. The columns are %s. "+
+			"To name one, such as the sector, %s", quoteAll(s.shape.Header.Filled()), s.options.useColumn("sector"))
 	}
 	securityType := s.column("security_type")
 	known := map[string]market.Firm{}
@@ -142,7 +142,7 @@ func (r *cursor) country(c *column) string {
 	cell := r.label(c)
 	code, isKnown := countries()[countryKey(cell)]
 	if cell != "" && !isKnown {
-		r.fail(c, "%.60q is not a known country; write its ISO code, as AU or NZ", cell)
+		r.fail(c, "%.60q is not a known country; write its ISO code, such as AU or NZ", cell)
 	}
 	return code
 }

@@ -115,8 +115,8 @@ func (r frankingReader) readCredit(d *market.Dividend, credit written, rateIsGiv
 	isAccepted := takeRate(d, rates, credit)
 	r.tally.addCredit(*d, credit, isAccepted, r.row.Line)
 	if !isAccepted {
-		r.fail(column, "a credit of $%g does not go with a dividend of $%g franked %g%%, whose credit should be $%s; "+
-			"mend or drop one of them, check the units, or add a tax_rate column",
+		r.fail(column, "a credit of $%g does not agree with a dividend of $%g franked %g%%, whose credit should be $%s; "+
+			"correct or remove one of them, check the units, or add a tax_rate column",
 			credit.dollars, d.Cash, d.FrankingPct, cents(d.Credit()))
 	} else if d.TaxRate != rates[0] {
 		r.remark(warning.RateFromCredit, fmt.Sprintf("%.3g%%", 100*d.TaxRate))
@@ -235,14 +235,14 @@ func (r frankingReader) readFrankedParts(d *market.Dividend) {
 	case math.IsNaN(d.FrankingPct):
 		d.FrankingPct = min(100, 100*(franked.dollars/d.Cash))
 	case !franked.agreesCoarsely(d.Cash * d.FrankingPct / 100):
-		r.fail(column, "a franked part of $%g does not go with a dividend of $%g franked %g%%",
+		r.fail(column, "a franked part of $%g does not agree with a dividend of $%g franked %g%%",
 			franked.dollars, d.Cash, d.FrankingPct)
 	}
 	column = r.column("unfranked_amount")
 	unfranked := r.amount(column)
 	// It may be less than the rest, which can also hold foreign income that is shown apart.
 	if unfranked.dollars > d.Cash*(1.005-d.FrankingPct/100)+unfranked.rounding {
-		r.fail(column, "an unfranked part of $%g does not go with a dividend of $%g franked %g%%",
+		r.fail(column, "an unfranked part of $%g does not agree with a dividend of $%g franked %g%%",
 			unfranked.dollars, d.Cash, d.FrankingPct)
 	}
 }
@@ -250,7 +250,7 @@ func (r frankingReader) readFrankedParts(d *market.Dividend) {
 func (r frankingReader) failBlankFranking() {
 	for _, name := range frankingNames {
 		if c := r.column(name); c.present() {
-			r.fail(c, "franking is blank, which is unknown and not zero; fill it in")
+			r.fail(c, "franking is blank, and a blank is never taken as unfranked; fill it in")
 		}
 	}
 }

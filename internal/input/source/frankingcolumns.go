@@ -1,13 +1,13 @@
 package source
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"regexp"
 	"slices"
 	"strings"
 
+	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/market"
@@ -40,22 +40,25 @@ func couldBeAmount(heading string) bool {
 
 var frankingWords = regexp.MustCompile(`frank|imput|credit`)
 
-// missingFranking says why no column gave the franking.
-func missingFranking(headings []string) string {
+// addMissingFranking says why no column gave the franking.
+func (m *match) addMissingFranking(o Options) {
 	const missing = "there is no franking_pct or credit column, and missing franking is never taken as unfranked"
-	for _, heading := range headings {
+	for _, heading := range m.shape.Header.Cells {
 		lower := vocabulary.Lower(heading)
 		switch {
 		case !frankingWords.MatchString(lower):
 		case !notNewZealand(heading):
-			return fmt.Sprintf("%s; %q is New Zealand's, and the Australian franking is "+
-				"needed (name it with --map franking_pct=COLUMN)", missing, heading)
+			m.addProblem("%s; %q is New Zealand's, and the Australian franking is needed", missing, heading)
+			m.needColumn("franking_pct")
+			return
 		case vocabulary.Unit(heading) != "" || strings.Contains(lower, "amount"):
-			return fmt.Sprintf("%s; %q could be the credit or the franked part, so give "+
-				"--map credit=COLUMN or --map franked_amount=COLUMN", missing, heading)
+			either := o.Advice.UseOneOf(advice.Column("credit", heading), advice.Column("franked_amount", heading))
+			m.addProblem("%s; %q could be the credit or the franked part, so %s", missing, heading, either)
+			return
 		}
 	}
-	return missing + " (name it with --map franking_pct=COLUMN)"
+	m.addProblem("%s", missing)
+	m.needColumn("franking_pct")
 }
 
 // frankingEvidence counts what the cells above zero of a column of franking, or of credits, could be.
@@ -142,9 +145,9 @@ func settleFrankingColumns(t *dataTable) error {
 	isOnlyWord := !percent.present() && !t.column("franked_amount").present() && !t.column("tax_rate").present()
 	if isOnlyWord && !credit.mapped && ofCredit.likeCredit == 0 && 2*ofCredit.likeNZ > ofCredit.count &&
 		strings.Contains(vocabulary.Lower(credit.header), "imput") {
-		return t.refuseColumn(credit, errors.New("its credits are 28/72 of the dividend, as New Zealand's "+
-			"are, so the Australian franking is missing; "+
-			"add a franking_pct column, or if these are Australian give --map credit=COLUMN"))
+		return t.refuseColumn(credit, fmt.Errorf("its credits are 28/72 of the dividend, as New Zealand's "+
+			"are, so the Australian franking is missing; add a franking_pct column, or if these credits are Australian, %s",
+			t.options.use(advice.Column("credit", credit.header))))
 	}
 	return nil
 }
@@ -159,19 +162,25 @@ func settlePercentage(t *dataTable, percent *column, e frankingEvidence) error {
 	rate := t.column("tax_rate")
 	hasOther := franked.present() || t.column("credit").present()
 	mayBeRate := strings.Contains(key, "rate") && e.aboveRates == 0
+	mapToOneOf := func(fields ...string) string {
+		var choices []advice.Setting
+		for _, name := range fields {
+			choices = append(choices, advice.Column(name, percent.header))
+		}
+		return t.options.Advice.UseOneOf(choices...)
+	}
 	switch {
 	case e.withMoney > 0 && e.withPercent == 0 && key == "franked" && !franked.present():
 		percent.moveTo(franked)
 	case mayBeRate && hasOther && e.taxRates == e.count && !rate.present():
 		percent.moveTo(rate)
 	case mayBeRate && !hasOther:
-		return errors.New("none of its values is above a company tax rate, so it may " +
-			"hold the tax rate and not the franked percentage; " +
-			"give --map franking_pct=COLUMN for the percentage, and --map tax_rate=COLUMN for the rate")
+		return fmt.Errorf("none of its values is above a company tax rate, so it may "+
+			"hold the tax rate rather than the franked percentage; to say which, %s", mapToOneOf("franking_pct", "tax_rate"))
 	case e.withPercent > 0 || t.options.FrankingUnit != "" || hasOther:
 	case e.aboveCash == 0 && 3*(e.likeCash+e.likeCredit) >= e.count && !saysPercent(percent.header):
-		return errors.New("its values go with the dividend, so they may be amounts and not the franked percentage; " +
-			"give --map franked_amount=COLUMN, --map credit=COLUMN or --map franking_pct=COLUMN")
+		return fmt.Errorf("its values are proportional to the dividend, so they may be amounts rather than "+
+			"the franked percentage; to say which, %s", mapToOneOf("franked_amount", "credit", "franking_pct"))
 	case e.taxRates == e.count && e.count >= 3:
 		t.warn(warning.OnlyTaxRates, warning.Column(percent.header))
 	}

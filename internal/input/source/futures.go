@@ -51,7 +51,7 @@ func readTrade(r *cursor) (evidence.Trade, bool) {
 	}
 	if t.Strike > t.Price/2 && t.Price > 0 {
 		r.fail(r.column("strike"),
-			"a strike of $%g is not low beside a price of $%g; if it is in cents, put that in its heading",
+			"a strike of $%g is too high for a price of $%g; if it is in cents, put that in its heading",
 			t.Strike, t.Price)
 	}
 	contract := fmt.Sprintf("%s (expiry %s, strike %g)", t.Code, t.Expiry, t.Strike)
@@ -67,6 +67,7 @@ func readUnderlying(r *cursor) futures.Underlying {
 	case "index":
 		return futures.Index
 	}
-	r.fail(c, "%q is neither share nor index; if the column holds something else, give --ignore", r.text(c))
+	r.fail(c, "%q is neither share nor index; if the column holds something else, %s",
+		r.text(c), r.options.adviseIgnoring(c.header))
 	return ""
 }

@@ -89,7 +89,7 @@ func namedIndustry(rows []table.Row) error {
 		}
 		for _, label := range labels {
 			if division := divisionOf(strings.TrimSpace(label)); division != "" && division != "Information" {
-				return fmt.Errorf("line %d confines it to the industry %s, and the other industries are missing",
+				return fmt.Errorf("line %d limits it to the industry %s, and the other industries are missing",
 					row.Line, division)
 			}
 		}

@@ -7,12 +7,13 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/warning"
 )
 
-// What follows looks for signs that figures under a bare code are not the ASX's own, in its own dollars.
+// This file looks for signs that the figures under a bare code come from another exchange, or have been converted.
 
 // codeInTitles returns the one code that the titles give with its exchange, or "".
 func (t *dataTable) codeInTitles() (string, error) {
@@ -30,7 +31,7 @@ func (t *dataTable) codeInTitles() (string, error) {
 	case len(codes) == 1:
 		return codes[0], nil
 	case codes == nil && other != "" && t.column("ex_date").name == "": // a dividend is the same on every exchange
-		return "", t.refuse("a title names %s, which is another exchange's; get the ASX's own figures", other)
+		return "", t.refuse("a title names %s, which is on another exchange; get the ASX's own figures", other)
 	}
 	return "", nil
 }
@@ -62,8 +63,8 @@ func (r *cursor) checkListings(columns []*unread) {
 			}
 		}
 		if isOther {
-			r.failAt(c.header, cell+" is another exchange's; get the ASX's own figures, "+
-				"or if these are, give --ignore for this column")
+			r.failAt(c.header, cell+" is on another exchange; get the ASX's own figures, "+
+				"or if these are from the ASX, "+r.options.adviseIgnoring(c.name()))
 		}
 	}
 }
@@ -96,7 +97,7 @@ func (t *dataTable) warnOfConversion(main *column) {
 		isSign := quoteWord.MatchString(words) || turnoverWord.MatchString(words) && !t.isConvertedAlone(i)
 		if isSign && !hasTwin {
 			t.warn(warning.MayBeConverted, warning.Quoted("other", heading), warning.Text("currency", currency),
-				warning.Column(main.header))
+				warning.Column(main.header), t.options.remedy(advice.Currency.To(table.AUD)))
 			return
 		}
 	}

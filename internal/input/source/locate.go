@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/layout"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
@@ -25,7 +26,7 @@ type finder struct {
 // locate finds the one sheet and shape that fit the schema.
 func (f *sourceFile) locate(kind schema) (match, error) {
 	kind.fields = append(slices.Clone(kind.fields), simulatedField)
-	mapped, err := mappedFields(kind, f.options.Map)
+	mapped, err := mappedFields(kind, f.options)
 	if err != nil {
 		return match{}, err
 	}
@@ -57,42 +58,49 @@ func (f *sourceFile) locate(kind schema) (match, error) {
 	}
 	return match{}, fmt.Errorf("%s: the sheets %s could each be the table; %s",
 		f.book.Name, quoteAll(names),
-		f.options.advise("choose one with --sheet", "hide the others, or save the one as a file of its own"))
+		f.options.advise("to choose one, "+f.options.use(advice.Sheet.To(names[0])),
+			"hide the others, or save that sheet as a file of its own"))
 }
 
+// noTable explains why the header that came nearest to fitting does not fit.
 func (f *sourceFile) noTable(nearest match) error {
 	hidden := ""
 	if f.options.Sheet == "" && f.book.Hidden != nil {
 		hidden = fmt.Sprintf(". The hidden sheets (%s) are read only if %s",
-			quoteAll(f.book.Hidden), f.options.advise("--sheet names one", "you unhide them"))
+			quoteAll(f.book.Hidden), f.options.advise(f.options.Advice.Name(advice.Sheet)+" names one", "you unhide them"))
 	}
 	header := nearest.shape.Header
 	if header.Cells == nil {
 		return fmt.Errorf("%s: it has no rows%s", f.book.Name, hidden)
 	}
 	problems := strings.Join(nearest.problems, "; ")
-	if nearest.shape.Problems == nil { // which name the sheet's columns, as the header of its long rows does not
+	if nearest.shape.Problems == nil { // a shape's own problems already name the sheet's columns
 		const listed = 30
 		names := header.Filled()
 		problems += ". The columns are " + quoteAll(names[:min(listed, len(names))])
 	}
-	return fmt.Errorf("%s line %d: %s%s", f.book.Where(nearest.foundIn), header.Line, problems, hidden)
+	remedy := ""
+	if nearest.remedy != nil {
+		remedy = ". " + f.options.advise("To say which column is which, "+f.options.Advice.Lines(nearest.remedy...),
+			"Add or rename a column")
+	}
+	return fmt.Errorf("%s line %d: %s%s%s", f.book.Where(nearest.foundIn), header.Line, problems, hidden, remedy)
 }
 
 // mappedFields returns --map with each key made the name of a field.
-func mappedFields(kind schema, given map[string]string) (map[string]string, error) {
+func mappedFields(kind schema, o Options) (map[string]string, error) {
 	names := kind.names()
 	mapped := map[string]string{}
-	for _, key := range slices.Sorted(maps.Keys(given)) {
+	for _, key := range slices.Sorted(maps.Keys(o.Map)) {
 		i := slices.IndexFunc(kind.fields, func(f field) bool {
 			_, known := f.lookup(key, vocabulary.Key(key))
 			return known
 		})
 		if i < 0 {
-			return nil, fmt.Errorf("--map names the field %q, which this kind of data lacks; did you mean %q? "+
-				"The fields are %s", key, suggest.Nearest(key, names, 1)[0], strings.Join(names, ", "))
+			return nil, fmt.Errorf("%s names the field %q, which this kind of data does not have; did you mean %q? "+
+				"The fields are %s", o.Advice.Name(advice.Map), key, suggest.Nearest(key, names, 1)[0], strings.Join(names, ", "))
 		}
-		mapped[names[i]] = strings.TrimSpace(given[key])
+		mapped[names[i]] = strings.TrimSpace(o.Map[key])
 	}
 	return mapped, nil
 }
@@ -212,7 +220,9 @@ func (f finder) headerless(head layout.Head, first int) match {
 	m := f.match(head.Headerless(first))
 	if !m.fits() {
 		m.shape.Header = head.Rows[first]
-		byNumber := f.options.advise(", or give the columns by number, as --map code=1 --map date=2", "")
+		example := f.options.use(advice.Column("code", "1"), advice.Column("date", "2"))
+		byNumber := f.options.advise(", or give the columns by number (for example, "+example+")", "")
+		m.remedy = nil
 		m.problems = []string{"there is no header row; add one" + byNumber}
 	}
 	return m

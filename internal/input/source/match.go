@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/layout"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
@@ -22,6 +23,7 @@ type match struct {
 	ignored  []int // the columns that --ignore names
 	found    int
 	problems []string
+	remedy   []advice.Setting // the options that would solve those problems
 	doubts   []warning.Warning
 
 	day fileDay // of a file that has no column of dates
@@ -33,6 +35,20 @@ func (m match) fits() bool { return m.found > 0 && m.problems == nil }
 
 func (m *match) addProblem(format string, args ...any) {
 	m.problems = append(m.problems, fmt.Sprintf(format, args...))
+}
+
+// explain lists the problems, and then any options that would solve them.
+func (m match) explain(o Options) string {
+	text := strings.Join(m.problems, "; ")
+	if m.remedy != nil {
+		text += "; " + o.Advice.Lines(m.remedy...)
+	}
+	return text
+}
+
+// needColumn notes that the user could solve a problem by naming the column that holds a field.
+func (m *match) needColumn(field string) {
+	m.remedy = append(m.remedy, advice.Column(field, advice.AnyColumn))
 }
 
 // hasCodes reports whether there is a column of codes, and not one of prices that is headed ASX.
@@ -76,11 +92,11 @@ func columnNamed(header table.Row, name string) int {
 }
 
 func (f finder) match(shape layout.Shape) match {
-	m := match{schema: f.schema, shape: shape, problems: slices.Clone(shape.Problems)}
+	m := match{schema: f.schema, shape: shape, problems: slices.Clone(shape.Problems), remedy: slices.Clone(shape.Remedy)}
 	for _, name := range f.options.Ignore {
 		index := columnNamed(shape.Header, name)
 		if index < 0 {
-			m.addProblem("there is no column %q, which --ignore names", name)
+			m.addProblem("there is no column %q, which %s names", name, f.options.Advice.Name(advice.Ignore))
 		}
 		m.ignored = append(m.ignored, index)
 	}
@@ -108,18 +124,18 @@ func (f finder) match(shape layout.Shape) match {
 		case c.present():
 			m.found++
 		case c.mapped:
-			m.addProblem("there is no column %q, which --map gives for %s", f.mapped[c.name], c.name)
+			m.addProblem("there is no column %q, which %s gives for %s", f.mapped[c.name], f.options.Advice.Name(advice.Map), c.name)
 		case c.name == "close" && slices.ContainsFunc(shape.Header.Cells, isAdjusted):
 			m.addProblem("there is an adjusted price but no close; adjusting erases the drop, so get unadjusted prices")
 		case c.name == "close" && slices.ContainsFunc(shape.Header.Cells, layout.IsTotalReturn) && f.schema.needsCode:
 			m.addProblem("%s", layout.TotalReturns)
 		case c.name == "close" && slices.ContainsFunc(shape.Header.Cells, layout.IsTotalReturn):
-			m.addProblem("there is a total return index but no close column; get the price index with it, " +
-				"or name its column with --map close=COLUMN")
+			m.addProblem("there is a total return index but no close column; export the price index too")
+			m.needColumn("close")
 		case c.name == "date" && f.schema.snapshot:
 		case c.required:
-			m.addProblem("there is no %s column (%s)", c.name,
-				f.options.advise("name it with --map "+c.name+"=COLUMN", "head one "+strconv.Quote(c.name)))
+			m.addProblem("there is no %s column", c.name)
+			m.needColumn(c.name)
 		}
 	}
 	if f.schema.snapshot {
@@ -128,7 +144,7 @@ func (f finder) match(shape layout.Shape) match {
 	if f.schema.oneOf != nil && !slices.ContainsFunc(f.schema.oneOf, func(name string) bool {
 		return m.column(name).present()
 	}) {
-		m.problems = append(m.problems, missingFranking(shape.Header.Cells))
+		m.addMissingFranking(f.options)
 	}
 	return m
 }
@@ -186,10 +202,12 @@ func (m *match) choose(c *column, keys []string, o Options) {
 	next := named[1]
 	both := fmt.Sprintf("columns %d (%q) and %d (%q) could each be %s",
 		best.index+1, best.heading, next.index+1, next.heading, c.name)
+	byNumber := func(one candidate) advice.Setting { return advice.Column(c.name, strconv.Itoa(one.index+1)) }
 	if best.Rank == next.Rank {
-		m.problems = append(m.problems, both+"; "+o.advise("choose with --map "+c.name+"=NUMBER", "delete one"))
+		either := o.Advice.UseOneOf(byNumber(best), byNumber(next))
+		m.addProblem("%s; %s", both, o.advise(either, "delete one"))
 	} else if !next.Fallback {
-		remedy := warning.Text("remedy", o.advise("--map", "deleting it"))
+		remedy := o.remedyOrChange(byNumber(next), "delete the first")
 		m.doubts = append(m.doubts, warning.New(warning.ColumnChosen, warning.Text("cause", both), remedy))
 	}
 }

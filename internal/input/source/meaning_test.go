@@ -97,7 +97,7 @@ func TestWhatAPriceMeans(t *testing.T) {
 		{name: "half converted dates", content: string(Workbook(Sheet{Name: "Data", Rows: swapped})), refusal: "swapped"},
 		{name: "no header, in another order", content: "WES,20120220,10,10.2,10.3,9.9,5\nWES,20120221,10.2,10.1,10.4,10,5\n", refusal: "--map"},
 		{name: "a column that may be the volume", content: "code,date,close,XQ\nWES,2012-02-20,10,0\n",
-			records: "WES 2012-02-20 0 10 true", warning: "every bar counts as a trade"},
+			records: "WES 2012-02-20 0 10 true", warning: "counts as a day with a trade"},
 		{name: "codes that are words", content: "Date,ALL,ASX,CSV,NAN\n2012-02-20,1,2,3,4\n",
 			records: "ALL 2012-02-20 0 1 true; ASX 2012-02-20 0 2 true; CSV 2012-02-20 0 3 true; NAN 2012-02-20 0 4 true"},
 	})

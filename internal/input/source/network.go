@@ -152,8 +152,8 @@ func withoutSpendingTotals(f *sourceFile, rows []YearRow) ([]YearRow, error) {
 		}
 		total := ofClasses[row.Year]
 		if math.Abs(row.Expensed-total) > rounding*total {
-			return nil, f.refuse("line %d: expensed is not that of a class, nor the sum of the classes in year %d; "+
-				"name its class in the column asset, or with no classes add it to tax_depreciation", row.Line, row.Year)
+			return nil, f.refuse("line %d: the amount expensed has no asset class, and is not the sum of the classes in year %d; "+
+				"name its class in the column asset, or if the model has no classes, add it to tax_depreciation", row.Line, row.Year)
 		}
 		if total > 0 {
 			f.warn(warning.TotalExpensed, warning.Line(row.Line), warning.Count("year", row.Year))
@@ -170,7 +170,7 @@ func readYear(r *cursor) (YearRow, bool) {
 	}
 	year := r.number(r.column("year"))
 	if !(year >= 1 && year <= 200) || year != math.Round(year) {
-		r.fail(r.column("year"), "years are counted from 1; number this row so, or delete it if it is a total")
+		r.fail(r.column("year"), "years are counted from 1; number this row that way, or delete it if it is a total")
 	}
 	return YearRow{
 		Line:            r.row.Line,

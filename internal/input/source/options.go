@@ -6,12 +6,13 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/market"
 	"example.com/gamma/warning"
 )
 
-// Options say what a file cannot say for itself.
+// Options tell the reader what it cannot work out from the file.
 type Options struct {
 	Map          map[string]string // field → column name or number
 	Unit         string
@@ -25,26 +26,12 @@ type Options struct {
 	Currency     string   // AUD, to take the amounts as that whatever the file says
 	Date         string   // as 2024-06-28: the date of a file of market caps that has none
 	SkipBadRows  bool
-	// Convertible lists the currencies that have exchange rates, in capitals. It is no flag: the loader fills it.
+	// Convertible lists the currencies that have exchange rates, in capitals. It is not a flag: the loader sets it.
 	Convertible []string
+	// Advice is how errors and warnings name these options: as flags, or as lines of a folder's reading.toml.
+	Advice advice.Style
 
 	noFlags bool // the file is a model's table, for which none of these can be given
-}
-
-// advise words a remedy: a flag where one can be given, and otherwise a change to the file.
-func (o Options) advise(flag, change string) string {
-	if o.noFlags {
-		return change
-	}
-	return flag
-}
-
-func (o Options) adviseUnit(flag string) string {
-	return o.advise(flag, "give one unit, in the column's heading, as ($) or ($m), and no other in its cells or titles")
-}
-
-func (o Options) adviseCurrency() string {
-	return "if it is in AUD after all " + o.advise("give --currency AUD", "make the file say so")
 }
 
 var (
@@ -55,18 +42,19 @@ var (
 
 // choice is an option that takes one of a few words.
 type choice struct {
-	flag, value string
-	allowed     []string
+	option  advice.Option
+	value   string
+	allowed []string
 }
 
 func (o Options) choices() []choice {
 	orders := []string{string(table.DayFirst), string(table.MonthFirst), string(table.YearFirst)}
 	return []choice{
-		{flag: "unit", value: o.Unit, allowed: slices.Sorted(maps.Keys(unitPowers))},
-		{flag: "franking-unit", value: o.FrankingUnit, allowed: slices.Sorted(maps.Keys(rateUnits))},
-		{flag: "rate-unit", value: o.RateUnit, allowed: slices.Sorted(maps.Keys(rateUnits))},
-		{flag: "date-order", value: o.DateOrder, allowed: orders},
-		{flag: "decimal", value: o.Decimal, allowed: slices.Sorted(maps.Keys(decimalMarks))},
+		{option: advice.Unit, value: o.Unit, allowed: slices.Sorted(maps.Keys(unitPowers))},
+		{option: advice.FrankingUnit, value: o.FrankingUnit, allowed: slices.Sorted(maps.Keys(rateUnits))},
+		{option: advice.RateUnit, value: o.RateUnit, allowed: slices.Sorted(maps.Keys(rateUnits))},
+		{option: advice.DateOrder, value: o.DateOrder, allowed: orders},
+		{option: advice.Decimal, value: o.Decimal, allowed: slices.Sorted(maps.Keys(decimalMarks))},
 	}
 }
 
@@ -74,16 +62,16 @@ func (o Options) choices() []choice {
 func (o Options) Validate() error {
 	for _, choice := range o.choices() {
 		if choice.value != "" && !slices.Contains(choice.allowed, choice.value) {
-			return fmt.Errorf("--%s is %q; it must be one of %s",
-				choice.flag, choice.value, strings.Join(choice.allowed, ", "))
+			return fmt.Errorf("%s is %q; it must be one of %s",
+				o.Advice.Name(choice.option), choice.value, strings.Join(choice.allowed, ", "))
 		}
 	}
 	if o.Currency != "" && !strings.EqualFold(o.Currency, table.AUD) {
-		return fmt.Errorf("--currency is %q; it can only be AUD, to overrule a file. "+
-			"A foreign dividend names its currency in the file", o.Currency)
+		return fmt.Errorf("%s is %q, but it can only be AUD, to overrule what a file says; "+
+			"for foreign amounts, name the currency in the file", o.Advice.Name(advice.Currency), o.Currency)
 	}
 	if o.Date != "" && new(market.Date).UnmarshalText([]byte(o.Date)) != nil {
-		return fmt.Errorf("--date is %q; it must be a date, written as 2024-06-28", o.Date)
+		return fmt.Errorf("%s is %q; it must be a date, written as 2024-06-28", o.Advice.Name(advice.Date), o.Date)
 	}
 	return nil
 }
@@ -101,7 +89,7 @@ func (o Options) String() string {
 		add("map", field+"="+o.Map[field])
 	}
 	for _, choice := range o.choices() {
-		add(choice.flag, choice.value)
+		add(string(choice.option), choice.value)
 	}
 	add("currency", strings.ToUpper(o.Currency))
 	add("date", o.Date)
@@ -111,28 +99,29 @@ func (o Options) String() string {
 	return strings.Join(flags, " ")
 }
 
-func (f *sourceFile) warnOfUnused(flag, why string) {
-	f.warn(warning.UnusedFlag, warning.Text("flag", flag), warning.Text("cause", why))
+func (f *sourceFile) warnOfUnused(option advice.Option, why string) {
+	flag := warning.Option(string(option), f.options.Advice.Name(option))
+	f.warn(warning.UnusedFlag, flag, warning.Text("cause", why))
 }
 
-// warnOfIdleOptions names each flag that found nothing in the file to apply to.
-func (t *dataTable) warnOfIdleOptions() {
+// warnOfUnusedOptions names each option that found nothing in the file to apply to.
+func (t *dataTable) warnOfUnusedOptions() {
 	has := func(sort cellSort) bool {
 		return slices.ContainsFunc(t.columns, func(c *column) bool { return c.present() && c.sort == sort })
 	}
-	idle := func(flag string, given, applies bool, why string) {
+	check := func(option advice.Option, given, applies bool, why string) {
 		if given && !applies {
-			t.warnOfUnused(flag, why)
+			t.warnOfUnused(option, why)
 		}
 	}
 	o := t.options
 	const published = "the table is read in its publisher's layout"
-	idle("unit", o.Unit != "", has(money), "no column of amounts takes its unit from that")
-	idle("currency", o.Currency != "", has(money), "no column of amounts is checked for its currency")
-	idle("franking-unit", o.FrankingUnit != "", has(percents), "there is no column of franking percentages")
-	idle("rate-unit", o.RateUnit != "", t.column("rate").present(), "there is no column of interest rates")
-	idle("sheet", o.Sheet != "", t.book.Epoch != 0, "the file is not a workbook")
-	idle("code", o.Code != "", t.fixedCode != "", "this kind of data has no codes")
-	idle("map", len(o.Map) > 0, t.columns != nil, published)
-	idle("ignore", len(o.Ignore) > 0, t.columns != nil, published)
+	check(advice.Unit, o.Unit != "", has(money), "the file has no column of amounts that it applies to")
+	check(advice.Currency, o.Currency != "", has(money), "the file has no column of amounts that it applies to")
+	check(advice.FrankingUnit, o.FrankingUnit != "", has(percents), "there is no column of franking percentages")
+	check(advice.RateUnit, o.RateUnit != "", t.column("rate").present(), "there is no column of interest rates")
+	check(advice.Sheet, o.Sheet != "", t.book.Epoch != 0, "the file is not a workbook")
+	check(advice.Code, o.Code != "", t.fixedCode != "", "this kind of data has no codes")
+	check(advice.Map, len(o.Map) > 0, t.columns != nil, published)
+	check(advice.Ignore, len(o.Ignore) > 0, t.columns != nil, published)
 }

@@ -75,7 +75,7 @@ func TestRemarksAreCountedWithEachExampleOnce(t *testing.T) {
 	said.add(8, warning.NotTrading, "CBA")
 	said.add(9, warning.NotTrading, "QBE")
 	want := []string{
-		"3 rows (first on line 4) of a security that was not trading: skipped (CBA; QBE)",
+		"3 rows (first on line 4) of a security that was not trading (CBA; QBE): skipped",
 		"1 row (first on line 5) with no rate: skipped",
 		"1 row (first on line 6) with no new code: skipped",
 	}

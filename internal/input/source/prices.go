@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/layout"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/market"
@@ -142,14 +143,15 @@ func (o *orderCheck) add(code string, b bar) {
 
 func (o *orderCheck) verdict(f *sourceFile) error {
 	const assumed = "it has no header, so the column order was taken to be date, open, high, low, close, volume, but "
-	const advice = "; add a header, or give the columns by number, as --map code=1 " +
-		"--map date=2 --map open=3 --map close=4 --map volume=7"
+	example := f.options.use(advice.Column("code", "1"), advice.Column("date", "2"), advice.Column("open", "3"),
+		advice.Column("close", "4"), advice.Column("volume", "7"))
+	const remedy = "; add a header, or give the columns by number (for example, %s)"
 	const enoughPairs = 20
 	switch {
 	case 5*o.outside > o.bars:
-		return f.refuse(assumed + "then the high and low often do not hold the open and close" + advice)
+		return f.refuse(assumed+"the open or close is then often outside the high and low"+remedy, example)
 	case o.pairs >= enoughPairs && o.asRead > 2*o.ifExchanged:
-		return f.refuse(assumed + "the prices run on from day to day only with the open and close exchanged" + advice)
+		return f.refuse(assumed+"each day follows on from the last only with the open and close exchanged"+remedy, example)
 	}
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/layout"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
@@ -36,8 +37,9 @@ func openExchangeRates(t *dataTable) ([]rateColumn, error) {
 	name, _, _ := strings.Cut(filepath.Base(t.book.Name), ".")
 	named, _ := parseQuote(cmp.Or(t.options.Code, name))
 	if named.currency == "" {
-		return nil, t.refuse("there is no currency column; name it with --map currency=COLUMN, or for one currency "+
-			"give --code USD. The columns are %s", quoteAll(t.shape.Header.Filled()))
+		return nil, t.refuse("there is no currency column. The columns are %s. If the file is for one currency, %s. "+
+			"If a column holds the currencies, %s",
+			quoteAll(t.shape.Header.Filled()), t.options.use(advice.Code.To("USD")), t.options.useColumn("currency"))
 	}
 	t.fixedCode = vocabulary.IndexName(t.options.Code)
 	t.report.describe(rate.column, named.currency+" in every row")
@@ -77,11 +79,12 @@ func openQuotedColumns(t *dataTable) ([]rateColumn, error) {
 			continue
 		}
 		if opened != nil {
-			return nil, t.refuse("the sheet %q also has exchange rates; choose one with --sheet", sheet)
+			return nil, t.refuse("the sheet %q also has exchange rates; to choose one, %s",
+				sheet, t.options.useOneOf(advice.Sheet, chosen.foundIn, sheet))
 		}
 		t.sheet = sheet
 		if !m.fits() {
-			return nil, t.refuse("%s", strings.Join(m.problems, "; "))
+			return nil, t.refuse("%s", m.explain(t.options))
 		}
 		chosen = m
 		chosen.foundIn = sheet
@@ -126,7 +129,7 @@ func matchQuotes(head layout.Head, o Options) (match, []rateColumn) {
 	for _, index := range slices.Sorted(maps.Keys(quotes)) {
 		name := cmp.Or(quotes[index].currency, "rate")
 		if search.mapped[name] != "" {
-			problem := fmt.Sprintf("two columns give %s; leave one out with --ignore", name)
+			problem := fmt.Sprintf("two columns give %s; to leave one out, %s", name, o.adviseIgnoring(strconv.Itoa(index+1)))
 			return match{problems: []string{problem}}, []rateColumn{}
 		}
 		if name == "rate" {

@@ -2,12 +2,13 @@ package source
 
 import (
 	"cmp"
-	"errors"
+	"fmt"
 	"math"
 	"time"
 
 	"example.com/gamma/futures"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/market"
@@ -80,6 +81,6 @@ func decideRateUnit(t *dataTable, date, rate *column) (string, error) {
 	case fractions > 0 && percentages == 0 && !headedPercent:
 		return "fraction", nil
 	}
-	return "", errors.New("its values could be percentages or fractions, or some " +
-		"of each; give --rate-unit percent or fraction")
+	return "", fmt.Errorf("its values could be percentages or fractions, or some of each; %s",
+		t.options.useOneOf(advice.RateUnit, "percent", "fraction"))
 }

@@ -96,7 +96,7 @@ func (s *scan) startRow(row layout.Row, currency *column) {
 	s.cursor.row = row
 	s.cursor.problem = ""
 	if row.Overflow != "" {
-		s.cursor.problem = fmt.Sprintf("%s; put quotes round any cell that holds %q", row.Overflow, s.book.Separator)
+		s.cursor.problem = fmt.Sprintf("%s; put quotes around any cell that contains %q", row.Overflow, s.book.Separator)
 	}
 	if s.book.Epoch != 0 {
 		for _, c := range s.columns {
@@ -182,12 +182,12 @@ func (s *scan) isNote() bool {
 func (s *scan) finish() error {
 	for _, c := range s.columns {
 		if c.bare != "" && c.cents != "" && c.unit == "" {
-			return s.refuseColumn(c, fmt.Errorf("%q is in cents, but %q names no unit; %s",
-				c.cents, c.bare, s.options.adviseUnit("give --unit cents or dollars for such cells")))
+			return s.refuseColumn(c, fmt.Errorf("%q is in cents, but %q has no unit; for cells with no unit, %s",
+				c.cents, c.bare, s.options.adviseUnit("cents", "dollars")))
 		}
 		if c.dollars != "" && c.unit == "cents" && s.options.Unit == "" && s.book.Epoch != 0 {
-			return s.refuseColumn(c, fmt.Errorf("it is headed as cents, but shows %q; %s",
-				c.dollars, s.options.adviseUnit("give --unit cents or --unit dollars")))
+			return s.refuseColumn(c, fmt.Errorf("its heading says cents, but a cell shows %q; %s",
+				c.dollars, s.options.adviseUnit("cents", "dollars")))
 		}
 	}
 	if err := s.checkFootnotes(s.footnotes); err != nil {

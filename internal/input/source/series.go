@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/layout"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
@@ -94,8 +95,8 @@ func readIndex(s *scan) error {
 		return true
 	})
 	if err == nil && other != "" && s.fixedCode == "" {
-		return fmt.Errorf("%s holds more than one series, %s and %s among them; choose the index with --code",
-			s.where(), only, other)
+		return fmt.Errorf("%s holds more than one series, %s and %s among them; to choose the index, %s",
+			s.where(), only, other, s.options.useOneOf(advice.Code, only, other))
 	}
 	return cmp.Or(err, order.verdict(s.sourceFile))
 }

@@ -68,7 +68,7 @@ func Read(
 			return err
 		}
 		err := read(s)
-		s.warnOfIdleOptions()
+		s.warnOfUnusedOptions()
 		return err
 	}, (*scan).flush)
 }

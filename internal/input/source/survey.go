@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 
+	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/market"
@@ -165,8 +166,8 @@ func (t *dataTable) decideMark(c *column) error {
 	// Commas cannot be taken for thousands, or points for decimals, in a file that may be European.
 	doubtful := c.numberSurvey.Doubtful
 	if doubtful != "" && (t.book.Separator == ';' || strings.Contains(doubtful, ",") && c.sort != numbers) {
-		return fmt.Errorf("nothing shows whether %q has a decimal mark or a thousands mark; %s",
-			doubtful, t.options.advise("give --decimal point or comma",
+		return fmt.Errorf("it is not clear whether %q has a decimal mark or a thousands mark; %s",
+			doubtful, t.options.advise(t.options.useOneOf(advice.Decimal, "point", "comma"),
 				"write it with no thousands mark, or with a fourth decimal"))
 	}
 	return nil
@@ -197,7 +198,7 @@ func (t *dataTable) decideUnit(c *column) (string, error) {
 	if own == "dollars" && title.unit == "cents" && strings.Contains(c.header, "$") {
 		if title.subjects != nil || title.column >= 0 {
 			return "", fmt.Errorf("its heading says dollars, but line %d (%.100q) says cents; %s",
-				title.line, title.text, t.options.adviseUnit("give --unit"))
+				title.line, title.text, t.options.adviseUnit("cents", "dollars"))
 		}
 	} else if own == "dollars" { // which may only name the currency, as in "Market cap (AUD)" under "In millions"
 		c.unit = cmp.Or(title.unit, c.vendorUnit, own)
@@ -220,11 +221,11 @@ func (t *dataTable) decideDates(c *column) (string, error) {
 	if c.dates.Order == "" {
 		order, err := t.dateOrder(c)
 		if err != nil && c.required {
-			return "", err
+			return "", t.options.withDateOrder(err)
 		}
 		c.dates.Order = order
 		if c.dateSurvey.ShortYears && c.required {
-			t.warn(warning.ShortYears)
+			t.warn(warning.ShortYears, t.options.remedy(advice.DateOrder.To(string(table.YearFirst))))
 		}
 	}
 	return strings.TrimSpace("dates " + string(c.dates.Order)), nil
@@ -273,11 +274,11 @@ func (t *dataTable) decidePercents(c *column) (string, error) {
 	case large == 0 && (ones > 0 || !headedPercent):
 		unit = "fraction"
 		if headedPercent {
-			t.warn(warning.OneAsFull, warning.Column(c.header))
+			t.warn(warning.OneAsFull, warning.Column(c.header), t.options.remedy(advice.FrankingUnit.To("percent")))
 		}
 	default:
-		return "", fmt.Errorf("%d values are 1 or less and %d are above, so they could be percentages or fractions; "+
-			"give --franking-unit percent or fraction", small+ones, large)
+		return "", fmt.Errorf("%d values are 1 or less and %d are above, so they could be percentages or fractions; %s",
+			small+ones, large, t.options.useOneOf(advice.FrankingUnit, "percent", "fraction"))
 	}
 	c.power = rateUnits[unit]
 	return unit, nil

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/internal/support/suggest"
 	"example.com/gamma/market"
@@ -83,7 +84,7 @@ func readHolding(r *cursor) (evidence.Holding, bool) {
 	holder := r.column("holder")
 	day, err := quarter.dates.ParseMonth(r.text(quarter))
 	if err != nil || day.Time().Month()%3 != 0 {
-		r.fail(quarter, "%q is not a quarter; give its last month, as 2025-09", r.text(quarter))
+		r.fail(quarter, "%q is not a quarter; give its last month, such as 2025-09", r.text(quarter))
 	}
 	end := day.Quarter().End()
 	listing := strings.ToLower(r.text(kind))
@@ -115,7 +116,9 @@ func sectorName(name string) string {
 
 func readAccounts(s *scan) error {
 	if !s.column("distributed").present() && !s.column("franked_dividends").present() {
-		return s.refuse("there is no distributed or franked_dividends column (name it with --map distributed=COLUMN)")
+		return s.refuse("there is no distributed or franked_dividends column. The columns are %s. To name one, %s",
+			quoteAll(s.shape.Header.Filled()), s.options.Advice.UseOneOf(
+				advice.Column("distributed", advice.AnyColumn), advice.Column("franked_dividends", advice.AnyColumn)))
 	}
 	closing := s.column("closing")
 	return collect(s, &s.out.Accounts, func(r *cursor) (evidence.Account, bool) {

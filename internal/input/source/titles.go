@@ -133,8 +133,8 @@ func (t *dataTable) statedUnit(c *column) (statement, error) {
 			continue
 		}
 		if found.unit != "" && found.unit != said.unit {
-			return found, fmt.Errorf("line %d (%.100q) speaks of both %s and %s; %s",
-				said.line, said.text, found.unit, said.unit, t.options.adviseUnit("give --unit"))
+			return found, fmt.Errorf("line %d (%.100q) mentions both %s and %s; %s",
+				said.line, said.text, found.unit, said.unit, t.options.adviseUnit(found.unit, said.unit))
 		}
 		found = said
 	}
@@ -152,8 +152,8 @@ func (t *dataTable) checkFootnotes(footnotes []statement) error {
 		}
 		for _, said := range footnotes {
 			if said.givesUnit(c) && c.unit == "" && c.bare != "" && said.unit != "dollars" {
-				remedy := t.options.adviseUnit("give --unit " + said.unit + " or --unit dollars")
-				return t.refuseColumn(c, fmt.Errorf("the note on line %d (%.100q) speaks of %s; %s",
+				remedy := t.options.adviseUnit(said.unit, "dollars")
+				return t.refuseColumn(c, fmt.Errorf("the note on line %d (%.100q) mentions %s; %s",
 					said.line, said.text, said.unit, remedy))
 			}
 		}

@@ -101,7 +101,7 @@ func withoutAssetTotals(f *sourceFile, rows []AssetRow) ([]AssetRow, error) {
 		default:
 			return nil, f.refuse("line %d (%q) is not named as one asset class, "+
 				"nor is it the sum of the rows beside it; "+
-				"if it is a total, mend or delete it, and if it is a class, give it a name of its own",
+				"if it is a total, correct or delete it, and if it is a class, give it a name of its own",
 				row.Line, row.Name)
 		}
 	}
@@ -153,7 +153,7 @@ func withoutYearTotals(f *sourceFile, rows []YearRow) ([]YearRow, error) {
 			kept[i].Contributions = math.NaN()
 		case isNamed:
 			return nil, f.refuse("line %d (%q) is named as a total, but is not the sum of the classes in year %d; "+
-				"mend or delete it", row.Line, row.Asset, row.Year)
+				"correct or delete it", row.Line, row.Asset, row.Year)
 		}
 	}
 	return kept, nil

@@ -64,8 +64,8 @@ func CheckUnits(reports ...*Report) error {
 				return bare.largestBare*a.scale < mostTimes*a.largest
 			})
 			if i >= 0 {
-				return fmt.Errorf("%s, column %q: it has amounts with no unit, while %q of %s has some that are not "+
-					"in single dollars; put the unit in each heading, as ($) or ($m)",
+				return fmt.Errorf("%s, column %q: it has amounts with no unit, while %q of %s has amounts in "+
+					"thousands or more; put the unit in each heading, such as ($) or ($m)",
 					bare.where, bare.header, scaled[i].header, scaled[i].where)
 			}
 			other := warning.Quoted("other", scaled[0].header)

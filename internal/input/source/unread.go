@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/warning"
@@ -174,10 +175,10 @@ func (r *cursor) checkCurrency(named *column) {
 	if !r.needsAUD() {
 		return
 	}
-	const advice = "the currency is %q, not AUD; convert the amount first, or %s"
+	const problem = "the currency is %q, not AUD; convert the amount first, or %s"
 	cell := r.text(named)
 	if named.present() && cell != table.AUD && cell != "$" && table.CurrencyOf(cell) != table.AUD {
-		r.fail(named, advice, cell, r.options.adviseCurrency())
+		r.fail(named, problem, cell, r.options.adviseCurrency())
 	}
 	for _, u := range r.watch.columns {
 		cell := r.row.Cell(u.index)
@@ -185,7 +186,7 @@ func (r *cursor) checkCurrency(named *column) {
 			continue
 		}
 		if currency := u.currencyOf(cell); currency != "" && currency != table.AUD {
-			r.failAt(u.name(), fmt.Sprintf(advice, cell, r.options.adviseCurrency()))
+			r.failAt(u.name(), fmt.Sprintf(problem, cell, r.options.adviseCurrency()))
 		}
 	}
 }
@@ -236,6 +237,7 @@ func (t *dataTable) warnOfVolume() {
 		}
 	}
 	if unknown != nil {
-		t.warn(warning.NoVolumes, warning.Text("columns", quoteAll(unknown)))
+		t.warn(warning.NoVolumes, warning.Text("columns", quoteAll(unknown)),
+			t.options.remedy(advice.Column("volume", advice.AnyColumn)))
 	}
 }

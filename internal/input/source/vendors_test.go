@@ -43,7 +43,7 @@ func TestTheSharedExportsOfMarketData(t *testing.T) {
 	right := map[string][]outcome{ // one for each command
 		"field-names-in-capitals":  {{records: "AAA 2021-03-15 0 10.1 true; AAA 2021-03-16 0 9.9 true"}},
 		"datastream-company-names": {{refusal: "companies' names"}},
-		"bloomberg-other-exchange": {{refusal: "AAA US Equity, which is another exchange's"}},
+		"bloomberg-other-exchange": {{refusal: "AAA US Equity, which is listed on another exchange"}},
 		"refinitiv-converted": {
 			{records: "AAA 2021-03-16 7.741 7.66359 true; AAA 2021-03-15 7.753 7.83053 true", warning: "is in USD"},
 		},
@@ -129,7 +129,7 @@ func TestOnlyCodesAreTakenAsCodes(t *testing.T) {
 }
 
 func TestAnotherExchangeOrCurrency(t *testing.T) {
-	const other = "another exchange's"
+	const other = "another exchange"
 	const head = "Code,Date,Close,Volume,"
 	const row = "\nWES,2012-02-20,10.5,100,"
 	expectNamed(t, evidence.Prices, []outcome{

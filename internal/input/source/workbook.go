@@ -10,6 +10,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/warning"
 )
@@ -56,11 +57,10 @@ func (t *dataTable) settleScaling() {
 		if n.Scaled && n.ShownIn == c.power {
 			continue
 		}
-		remedy := t.options.advise("give --unit for the values that the cells hold",
-			"clear the format and correct the heading")
+		remedy := t.options.remedyOrChange(advice.Unit.To("UNIT"), "clear the format and correct the heading")
 		read := wholeDollars(math.Round(n.Times10(c.powerOfScaled(n))))
 		t.warn(warning.ScaledTwice, warning.Column(c.header), warning.Text("unit", c.unit),
-			warning.Quoted("cell", c.scaling.example), read, warning.Text("remedy", remedy))
+			warning.Quoted("cell", c.scaling.example), read, remedy)
 	}
 }
 

@@ -135,8 +135,8 @@ func TestACreditMayBeRounded(t *testing.T) {
 		{name: "to nothing", content: head + "0.01,100,0.00", records: record + "0.01 100 0 ordinary"},
 		{name: "one place", content: head + "0.8,50,0.2", records: record + "0.8 50 0 ordinary"},
 		{name: "exact at a small company's rate", content: head + "0.3,100,0.1", records: record + "0.3 100 0.25 ordinary"},
-		{name: "wrongly", content: head + "0.02,100,0.011", refusal: "does not go with"},
-		{name: "none", content: head + "0.1,100,0", refusal: "does not go with"},
+		{name: "wrongly", content: head + "0.02,100,0.011", refusal: "does not agree with"},
+		{name: "none", content: head + "0.1,100,0", refusal: "does not agree with"},
 	})
 	const events = "code,ex_date,dividend,franking_pct,cum_price,ex_price,credit\nWES,2012-02-21,0.03,100,10,9,0.01"
 	got, report, err := source.ReadEvents(table.FromBytes("e", []byte(events)), source.Options{})

@@ -25,7 +25,12 @@ const (
 )
 
 // ErrNoYear is the error for a date such as 5 Jul.
-var ErrNoYear = errors.New("the dates lack a year, and none will be guessed; add it in the file")
+var ErrNoYear = errors.New("the dates lack a year; add the year to each date in the file")
+
+// OrderError is the error for dates that could be read if their [DateOrder] were given.
+type OrderError string
+
+func (e OrderError) Error() string { return string(e) }
 
 // Dates reads the dates of one column.
 type Dates struct {
@@ -123,7 +128,7 @@ func (d Dates) Parse(cell string) (market.Date, error) {
 		day = t[1]
 		year = t[2]
 	case d.Order == "" && needsOrder(t) && whole(t[0]) != whole(t[1]):
-		return 0, fmt.Errorf("%q could be day first or month first; give --date-order dmy or mdy", cell)
+		return 0, OrderError(fmt.Sprintf("%q could be day first or month first", cell))
 	default:
 		day = t[0]
 		month = t[1]

@@ -109,8 +109,8 @@ func (s DateSurvey) CheckSwapped() error {
 		}
 	}
 	return fmt.Errorf("it mixes real dates, such as %s, with text, such as %s, and "+
-		"the real dates look to have day and month swapped, "+
-		"as when a spreadsheet converts only those that it can read in its own order; "+
+		"the real dates appear to have day and month swapped, "+
+		"which happens when a spreadsheet converts only the dates that fit its own order; "+
 		"open the original again with this column as text, or write every date in one form", s.swappable, text)
 }
 
@@ -118,15 +118,13 @@ func (s DateSurvey) CheckSwapped() error {
 func (s DateSurvey) Order() (DateOrder, error) {
 	switch {
 	case s.dayFirst != "" && s.monthFirst != "":
-		return "", fmt.Errorf("%s has the day first, but %s has the month first; mend the file, or give --date-order",
-			s.dayFirst, s.monthFirst)
+		return "", OrderError(fmt.Sprintf("%s has the day first, but %s has the month first", s.dayFirst, s.monthFirst))
 	case s.dayFirst != "":
 		return DayFirst, nil
 	case s.monthFirst != "":
 		return MonthFirst, nil
 	case s.doubtful != "":
-		return "", fmt.Errorf("dates such as %s could be day first or month first; give --date-order dmy or mdy",
-			s.doubtful)
+		return "", OrderError(fmt.Sprintf("dates such as %s could be day first or month first", s.doubtful))
 	}
 	return "", nil
 }

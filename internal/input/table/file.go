@@ -163,22 +163,27 @@ func asArchive(r io.ReaderAt, size int64) *zip.Reader {
 
 func (f *Files) addArchive(name string, archive *zip.Reader) error {
 	for _, member := range slices.SortedStableFunc(slices.Values(archive.File), func(a, b *zip.File) int {
-		return strings.Compare(a.Name, b.Name)
+		return strings.Compare(memberName(a), memberName(b))
 	}) {
-		if member.FileInfo().IsDir() || slices.ContainsFunc(strings.Split(path.Clean(member.Name), "/"), Clutter) {
+		within := memberName(member)
+		isFolder := member.FileInfo().IsDir() || strings.HasSuffix(within, "/")
+		if isFolder || slices.ContainsFunc(strings.Split(path.Clean(within), "/"), Clutter) {
 			continue
 		}
 		if member.Flags&1 != 0 {
 			return fmt.Errorf("%s is protected by a password; unpack it first", name)
 		}
 		f.list = append(f.list, File{
-			Name: name + "/" + member.Name,
+			Name: name + "/" + within,
 			size: int64(min(member.UncompressedSize64, maxFile+1)),
 			open: member.Open,
 		})
 	}
 	return nil
 }
+
+// memberName is a path within a zip archive, with forward slashes. Older versions of PowerShell write backslashes.
+func memberName(member *zip.File) string { return strings.ReplaceAll(member.Name, `\`, "/") }
 
 // tempFile is removed on Close, or at once where the system allows, so that a kill leaves nothing.
 type tempFile struct{ *os.File }

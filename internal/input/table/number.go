@@ -168,7 +168,7 @@ func IsShownScaled(cell string) bool {
 }
 
 // ErrOtherMark is the cause where a number has another decimal mark than its column.
-var ErrOtherMark = errors.New("as the rest of the column has")
+var ErrOtherMark = errors.New("which the rest of the column uses")
 
 // ParseNumber reads a cell whose decimal mark is '.' or ','.
 func ParseNumber(cell string, mark byte) (Number, error) {

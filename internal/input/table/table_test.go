@@ -73,7 +73,7 @@ func TestAColumnSettlesItsDateOrder(t *testing.T) {
 		t.Errorf("order = %q", got)
 	}
 	_, err := order("01/02/2012", "03/04/2012")
-	Refused(t, err, "--date-order", "line 1")
+	Refused(t, err, "month first", "line 1")
 	_, err = order("13/02/2012", "02/13/2012")
 	Refused(t, err, "line 1", "line 2")
 }

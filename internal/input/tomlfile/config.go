@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 	"reflect"
 	"slices"
 	"strings"
@@ -76,7 +75,7 @@ func Decode[T any](path string, raw []byte, into *T) error {
 func content(path string) ([]byte, error) {
 	name, built := strings.CutPrefix(path, data.Prefix)
 	if !built {
-		return os.ReadFile(path)
+		return readFile(path)
 	}
 	text, err := fs.ReadFile(data.Files, strings.ReplaceAll(name, `\`, "/"))
 	if err != nil {
