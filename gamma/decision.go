@@ -25,18 +25,30 @@ type Judgement struct {
 	Retained            float64  // θr
 	Gamma               *float64 // in place of all three
 	Round               float64  // to the nearest multiple of this, or not at all if it is zero
+
+	// RoundDistribution and RoundTheta round F and θ in the same way, before they are multiplied.
+	RoundDistribution, RoundTheta float64
 }
 
 // Decision is one γ that someone has chosen. It is not evidence, so it moves no range.
 type Decision struct {
 	Name         string   `json:"name"`
 	Reason       string   `json:"reason"`
-	Distribution *float64 `json:"distribution"` // with Theta, nil for a bare γ
+	Distribution *float64 `json:"distribution"` // with Theta: after any rounding, and nil for a bare γ
 	Theta        *float64 `json:"theta"`
 	Retained     float64  `json:"retained_theta"`
-	Unrounded    float64  `json:"unrounded"` // F·θ + (1 − F)·θr
+	Unrounded    float64  `json:"unrounded"` // F·θ + (1 − F)·θr, before any rounding of F, θ or γ
 	Round        float64  `json:"round,omitempty"`
 	Gamma        float64  `json:"gamma"`
+
+	RoundDistribution float64 `json:"round_distribution,omitempty"`
+	RoundTheta        float64 `json:"round_theta,omitempty"`
+	// UnroundedDistribution and UnroundedTheta are each set only if that figure is to be rounded.
+	UnroundedDistribution *float64 `json:"unrounded_distribution,omitempty"`
+	UnroundedTheta        *float64 `json:"unrounded_theta,omitempty"`
+
+	InForce  *float64 `json:"in_force,omitempty"` // of a decision: the γ that applies until it takes effect
+	Response string   `json:"response,omitempty"` // of a position: the decision-maker's reply to it
 
 	DistributionWeights []Weighting `json:"distribution_weights"`
 	ThetaWeights        []Weighting `json:"theta_weights"`
@@ -61,22 +73,21 @@ type BreakEven struct {
 
 // Decide works out the γ. sampled gives the estimates whose errors are known to move together.
 func (j Judgement) Decide(sampled ...Sampled) (Decision, error) {
-	d := Decision{Name: j.Name, Reason: j.Reason, Retained: j.Retained, Round: j.Round, List: warning.ListOf()}
-	if !(j.Round >= 0 && j.Round <= 1) {
-		return Decision{}, fmt.Errorf("round is %g; it must be 0 to 1, as 0.05", j.Round)
+	if err := j.validate(); err != nil {
+		return Decision{}, err
 	}
-	if !(j.Retained >= 0 && j.Retained <= 1) {
-		return Decision{}, fmt.Errorf("retained_theta is %g; it must be 0 to 1", j.Retained)
+	d := Decision{
+		Name:              j.Name,
+		Reason:            j.Reason,
+		Retained:          j.Retained,
+		Round:             j.Round,
+		RoundDistribution: j.RoundDistribution,
+		RoundTheta:        j.RoundTheta,
+		List:              warning.ListOf(),
 	}
 	if j.Gamma != nil {
-		if j.Distribution != nil || j.Theta != nil || j.Retained != 0 {
-			return Decision{}, errors.New("give gamma alone, or distribution and theta, not both")
-		}
 		d.Unrounded = *j.Gamma
 		return d.rounded()
-	}
-	if j.Distribution == nil || j.Theta == nil {
-		return Decision{}, errors.New("give both distribution and theta, or gamma alone")
 	}
 	var err error
 	d.DistributionWeights, err = withShares(j.Distribution)
@@ -99,14 +110,66 @@ func (j Judgement) Decide(sampled ...Sampled) (Decision, error) {
 	return d.rounded()
 }
 
-// rounded sets γ, unless only the rounding would take it above 1.
+func (j Judgement) validate() error {
+	isBare := j.Gamma != nil
+	switch {
+	case !(j.Retained >= 0 && j.Retained <= 1):
+		return fmt.Errorf("retained_theta is %g; it must be 0 to 1", j.Retained)
+	case isBare && (j.Distribution != nil || j.Theta != nil || j.Retained != 0):
+		return errors.New("give gamma alone, or distribution and theta, not both")
+	case isBare && (j.RoundDistribution != 0 || j.RoundTheta != 0):
+		return errors.New("round_distribution and round_theta need distribution and theta; use round with gamma alone")
+	case !isBare && (j.Distribution == nil || j.Theta == nil):
+		return errors.New("give both distribution and theta, or gamma alone")
+	}
+	return nil
+}
+
+// rounded rounds F and θ, multiplies them, and then rounds γ.
 func (d Decision) rounded() (Decision, error) {
-	d.Gamma = roundHalfUp(d.Unrounded, d.Round)
-	if d.Gamma > 1 && d.Unrounded <= 1 {
-		const tooCoarse = "round is %g, which takes γ from %.4g to %g, above 1; use one that divides 1, as 0.05"
-		return Decision{}, fmt.Errorf(tooCoarse, d.Round, d.Unrounded, d.Gamma)
+	if d.RoundDistribution != 0 {
+		f, err := roundWithinOne("round_distribution", "F", *d.Distribution, d.RoundDistribution)
+		if err != nil {
+			return Decision{}, err
+		}
+		d.UnroundedDistribution = d.Distribution
+		d.Distribution = &f
+	}
+	if d.RoundTheta != 0 {
+		theta, err := roundWithinOne("round_theta", "θ", *d.Theta, d.RoundTheta)
+		if err != nil {
+			return Decision{}, err
+		}
+		d.UnroundedTheta = d.Theta
+		d.Theta = &theta
+	}
+	var err error
+	d.Gamma, err = roundWithinOne("round", "γ", d.Product(), d.Round)
+	if err != nil {
+		return Decision{}, err
 	}
 	return d, nil
+}
+
+// Product is the γ that the decision's F and θ give, after their own rounding but before γ is rounded.
+func (d Decision) Product() float64 {
+	if d.RoundDistribution == 0 && d.RoundTheta == 0 {
+		return d.Unrounded
+	}
+	return withoutBinaryError(Line{Retained: d.Retained}.at(*d.Distribution, *d.Theta))
+}
+
+// roundWithinOne rounds a figure, and refuses a multiple so coarse that rounding alone takes the figure above 1.
+func roundWithinOne(key, symbol string, v, multiple float64) (float64, error) {
+	if !(multiple >= 0 && multiple <= 1) {
+		return 0, fmt.Errorf("%s is %g; it must be 0 to 1, as 0.05", key, multiple)
+	}
+	rounded := roundHalfUp(v, multiple)
+	if rounded > 1 && v <= 1 {
+		const tooCoarse = "%s is %g, which takes %s from %.4g to %g, above 1; use one that divides 1, as 0.05"
+		return 0, fmt.Errorf(tooCoarse, key, multiple, symbol, v, rounded)
+	}
+	return rounded, nil
 }
 
 func withShares(weights []Weighting) ([]Weighting, error) {
@@ -163,15 +226,17 @@ func errorOfMean(weights []Weighting, sampled []Sampled) *float64 {
 	return new(math.Sqrt(variance))
 }
 
-// roundHalfUp rounds to the nearest multiple. A half that binary fractions leave a hair short still goes up.
+// roundHalfUp rounds to the nearest multiple. A half still goes up when floating point leaves it just short.
 func roundHalfUp(v, multiple float64) float64 {
-	if multiple == 0 {
+	const tolerance, finestMultiple = 1e-9, 1e-12
+	if multiple < finestMultiple {
 		return v
 	}
-	const hair, places = 1e-9, 1e12
-	rounded := math.Floor(v/multiple+0.5+hair) * multiple
-	return math.Round(rounded*places) / places
+	return withoutBinaryError(math.Floor(v/multiple+0.5+tolerance) * multiple)
 }
+
+// withoutBinaryError rounds to twelve places, so that 0.85 × 0.65 is written as 0.5525.
+func withoutBinaryError(v float64) float64 { return math.Round(v*1e12) / 1e12 }
 
 // WeightedLines returns the weighted mean of the lines as a decision, or nil where they have no weights.
 // F is ΣwF/Σw, θ is ΣwFθ/ΣwF and θr is Σw(1 − F)θr/Σw(1 − F), so that they give that same γ.

@@ -81,6 +81,7 @@ type Line struct {
 // Estimate is a line with its γ.
 type Estimate struct {
 	Line
+	Role  Role    `json:"role"`
 	Gamma float64 `json:"gamma"`
 	// SE is by the delta method, taking F and θ as independent.
 	SE *float64 `json:"se"`

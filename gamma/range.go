@@ -33,6 +33,8 @@ type Result struct {
 	Utilisation *Range     `json:"utilisation"`
 	Overall     *Range     `json:"overall"`
 	Weighted    *Weighted  `json:"weighted"` // nil unless a line has a weight
+	// Main leaves out the cross-checks, which the three ranges above include. See [Result.SetCrossChecks].
+	Main Ranges `json:"main"`
 
 	// [Combine] leaves the rest for its caller to add.
 
@@ -40,6 +42,7 @@ type Result struct {
 	Positions []Decision `json:"positions"` // of other parties
 	Together  *Together  `json:"together"`
 	Choices   *Choices   `json:"choices"`
+	Evidence  *Evidence  `json:"evidence"`
 }
 
 // Combine evaluates the lines. A market value is checked against the redemption rates among the
@@ -65,6 +68,7 @@ func Combine(lines []Line, bounds ...Quantity) (Result, error) {
 	r.Utilisation = span(r.Lines, Utilisation)
 	r.Overall = span(r.Lines, "")
 	r.Weighted = weigh(r.Lines)
+	r.SetCrossChecks(nil)
 	return r, nil
 }
 

@@ -32,8 +32,12 @@ type Result struct {
 	Gamma      *gamma.Result           `json:"gamma"`
 	Published  []lines.Published       `json:"published"`
 	Valuations []valuation.ModelResult `json:"valuations"`
-	Sample     *sample.Summary         `json:"sample"`
-	Dropoff    *sections.Dropoff       `json:"dropoff"`
+	// TotalRevenue adds up the networks that RevenueBasis describes. Both are nil if no network is valued.
+	TotalRevenue []valuation.Total `json:"total_revenue"`
+	RevenueBasis *valuation.Basis  `json:"revenue_basis"`
+
+	Sample  *sample.Summary   `json:"sample"`
+	Dropoff *sections.Dropoff `json:"dropoff"`
 	// Plain is the main fit without its controls and earlier start, where it has either.
 	Plain       *sections.Dropoff        `json:"plain_dropoff,omitempty"`
 	Grid        *dropoff.Grid            `json:"grid"`
@@ -68,6 +72,8 @@ type Summary struct {
 	Simulated   bool               `json:"simulated"`
 	// GammaDecision is the γ of the study's decision, or of its weights on the lines.
 	GammaDecision *float64 `json:"gamma_decision"`
+	// Main has the ranges without the cross-checks.
+	Main gamma.Ranges `json:"main"`
 }
 
 // ValuationSummary is one model at the ends of the γ range. An end outside 0 to 1 is nil.
@@ -103,6 +109,7 @@ func (r *Result) Why(of ...plan.Section) string {
 }
 
 func (r *Result) summarise() {
+	r.addRevenue()
 	s := &r.Summary
 	s.Simulated = r.Simulated
 	if r.Sample != nil {
@@ -120,6 +127,7 @@ func (r *Result) summarise() {
 		s.Gamma = g.Overall
 		s.MarketValue = g.MarketValue
 		s.Utilisation = g.Utilisation
+		s.Main = g.Main
 		if g.Decision != nil {
 			s.GammaDecision = &g.Decision.Gamma
 		}

@@ -28,7 +28,7 @@ func (in Inputs) wanted(figures Figures) []settings.LineSettings {
 		}
 		l := settings.LineSettings{Name: e.Label, Theta: e.ID, Distribution: figures.first(e.pairing)}
 		if chosen := s.Gamma.Distribution; !chosen.IsZero() && e.Section != plan.Tax {
-			l.Distribution = statedF
+			l.Distribution = statedID
 			if chosen.Number == nil {
 				l.Distribution = chosen.IDs()[0]
 			}
@@ -73,13 +73,14 @@ func Combine(in Inputs) (result *gamma.Result, gaps []warning.Warning, err error
 		}
 	}
 	if lines == nil {
-		return nil, gaps, errors.New("no line of evidence can be had")
+		return nil, gaps, errors.New("there is not enough data to estimate γ")
 	}
 	bound := func(measure string) gamma.Quantity { return figures[RedemptionID(measure)].Quantity }
 	combined, err := gamma.Combine(lines, bound(balance), bound(dividend))
 	if err != nil {
 		return nil, gaps, err
 	}
+	combined.SetCrossChecks(in.crossChecks(&combined))
 	if in.LacksDistribution() {
 		gaps = append(gaps, warning.New(warning.NoDistribution))
 	}
@@ -100,6 +101,10 @@ func Combine(in Inputs) (result *gamma.Result, gaps []warning.Warning, err error
 		if err != nil {
 			return nil, gaps, err
 		}
+	}
+	combined.Evidence = new(in.evidence(&combined, figures))
+	if combined.Decision != nil {
+		in.compareWithDecision(&combined, figures)
 	}
 	return &combined, gaps, nil
 }

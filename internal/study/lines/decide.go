@@ -12,11 +12,11 @@ import (
 	"example.com/gamma/warning"
 )
 
-// statedF is the id of a distribution rate that the study gives its default lines as a number. No file can name it.
-const statedF = ""
+// statedID is the id of an F or a θ that the study states as a number. No file can name it.
+const statedID = ""
 
 func stated(number notation.Rate) gamma.Quantity {
-	return gamma.Quantity{ID: statedF, Source: "stated by the study", Value: float64(number)}
+	return gamma.Quantity{ID: statedID, Source: "stated by the study", Value: float64(number)}
 }
 
 // subjectOf names one of a study's judgements.
@@ -53,6 +53,9 @@ func (f Figures) judgement(j settings.Judgement) gamma.Judgement {
 		Retained:     float64(j.Retained),
 		Gamma:        (*float64)(j.Gamma),
 		Round:        float64(j.Round),
+
+		RoundDistribution: float64(j.RoundDistribution),
+		RoundTheta:        float64(j.RoundTheta),
 	}
 }
 
@@ -85,6 +88,8 @@ func (in Inputs) decide(r *gamma.Result, figures Figures) (gaps []warning.Warnin
 		if err != nil {
 			return gaps, fmt.Errorf("%s: %w", subjectOf(s, i), err)
 		}
+		d.InForce = (*float64)(j.InForce)
+		d.Response = j.Response
 		d.Warn(in.warningsBehind(d, r.Lines, figures)...)
 		for _, theta := range d.ThetaWeights {
 			if theta.Share > 0 {
@@ -96,9 +101,6 @@ func (in Inputs) decide(r *gamma.Result, figures Figures) (gaps []warning.Warnin
 		} else {
 			r.Positions = append(r.Positions, d)
 		}
-	}
-	if r.Decision != nil {
-		compareWithDecision(r, figures)
 	}
 	r.Choices = new(figures.choices(s))
 	isApart := func(e gamma.Sampled) bool { return builtIn(e.ID).Compared == "" }
@@ -131,7 +133,7 @@ func (in Inputs) lacks(subject, id string) warning.Warning {
 	return warning.New(warning.LacksFigure, warning.Text("subject", subject), warning.Text("id", id), why)
 }
 
-func compareWithDecision(r *gamma.Result, figures Figures) {
+func (in Inputs) compareWithDecision(r *gamma.Result, figures Figures) {
 	d := r.Decision
 	if d.FromLines {
 		for _, l := range r.Lines {
@@ -145,7 +147,7 @@ func compareWithDecision(r *gamma.Result, figures Figures) {
 	} else if r.Weighted != nil {
 		d.Warn(warning.New(warning.OverruledWeights, warning.Number("gamma", r.Weighted.Gamma, 3)))
 	}
-	if r.Holding(d.Gamma) == nil {
+	if !in.isWithinEvidence(r) {
 		outside := warning.New(warning.OutsideEvidence, warning.Number("gamma", d.Gamma, 3))
 		d.List = warning.ListOf(append([]warning.Warning{outside}, d.WarningDetails...)...)
 	}
@@ -154,15 +156,28 @@ func compareWithDecision(r *gamma.Result, figures Figures) {
 	}
 }
 
+// isWithinEvidence reports whether any estimate's interval contains the decision. Rounding alone does not put it outside.
+func (in Inputs) isWithinEvidence(r *gamma.Result) bool {
+	d := r.Decision
+	if !in.Settings.Method.Rules().CompareAtDecisionRate {
+		return r.Holding(d.Gamma) != nil
+	}
+	beforeRounding := d.Product()
+	if d.UnroundedTheta != nil {
+		beforeRounding += *d.Distribution * (*d.UnroundedTheta - *d.Theta)
+	}
+	return r.Evidence.Holding(d.Gamma) != nil || r.Evidence.Holding(beforeRounding) != nil
+}
+
 func restsOn(name string, warnings []warning.Warning) warning.Warning {
 	return warning.New(warning.RestsOnWarning, warning.Text("line", name), warning.Cause("; ", warnings...))
 }
 
-// warningsBehind gives, for each θ that has weight, the warnings of its lines and of its source, and those
-// that it would have in a line with each F that has weight.
+// warningsBehind gives, for each θ that has weight, the warnings of its source, those of its lines that concern
+// the θ itself, and those that it would have in a line with each F that has weight.
 func (in Inputs) warningsBehind(d gamma.Decision, lines []gamma.Estimate, figures Figures) (all []warning.Warning) {
 	for _, theta := range d.ThetaWeights {
-		if theta.Share == 0 || theta.ID == statedF {
+		if theta.Share == 0 || theta.ID == statedID {
 			continue
 		}
 		name := Lookup(in.Settings, theta.ID).Name()
@@ -170,7 +185,7 @@ func (in Inputs) warningsBehind(d gamma.Decision, lines []gamma.Estimate, figure
 		for _, l := range slices.Backward(lines) {
 			if l.Theta.ID == theta.ID {
 				name = l.Name
-				found = append(found, l.WarningDetails...)
+				found = append(found, in.warningsOfTheta(l)...)
 			}
 		}
 		for _, f := range d.DistributionWeights {
@@ -178,12 +193,32 @@ func (in Inputs) warningsBehind(d gamma.Decision, lines []gamma.Estimate, figure
 			if f.Share > 0 && err == nil {
 				found = append(found, own.Lines[0].WarningDetails...)
 			}
+			if f.Share > 0 && in.Settings.Method.Rules().CompareAtDecisionRate {
+				found = append(found, distantPeriods(theta.Quantity, f.Quantity)...)
+			}
 		}
 		if found != nil {
 			all = append(all, restsOn(name, warning.Distinct(found)))
 		}
 	}
 	return all
+}
+
+// warningsOfTheta leaves out those of a line's warnings that depend on its F, which a decision need not share.
+func (in Inputs) warningsOfTheta(l gamma.Estimate) []warning.Warning {
+	if !in.Settings.Method.Rules().CompareAtDecisionRate {
+		return l.WarningDetails
+	}
+	ofPairing := []warning.Code{
+		warning.MixedMeasures,
+		warning.MixedScopes,
+		warning.DisjointPeriods,
+		warning.DistantPeriods,
+		warning.OutsideZeroToOne,
+		warning.RetainedAboveDistributed,
+	}
+	isOfPairing := func(w warning.Warning) bool { return slices.Contains(ofPairing, w.Code) }
+	return slices.DeleteFunc(slices.Clone(l.WarningDetails), isOfPairing)
 }
 
 // sectionWarnings are those that a report gives with a θ's section, and not with its line.
@@ -217,6 +252,6 @@ func (f Figures) choices(s settings.Study) gamma.Choices {
 			return slices.Contains(j.Theta.IDs(), q.ID)
 		}))
 	}
-	add(statedF, false)
+	add(statedID, false)
 	return gamma.Cross(distributions, thetas)
 }

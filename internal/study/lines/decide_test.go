@@ -149,7 +149,7 @@ func TestEachQuotedFigureIsAChoiceOfItsOwnKind(t *testing.T) {
 		}
 		return all
 	}
-	Equal(t, "F", ids(g.Choices.Distributions), []string{balance, dividend, "cumulative", Full, "f", statedF})
+	Equal(t, "F", ids(g.Choices.Distributions), []string{balance, dividend, "cumulative", Full, "f", statedID})
 	Equal(t, "θ", ids(g.Choices.Thetas), []string{MainTheta, "redemption-balance", ShareFutures, "viewless"})
 	Equal(t, "F of the drop-off", g.Lines[0].Distribution.Value, 0.9)
 	Equal(t, "F of redemption", g.Lines[1].Distribution.Value, 0.7)

@@ -71,7 +71,7 @@ func (in Inputs) Figures() Figures {
 		figures[q.ID] = Figure{Quantity: quotedQuantity(q)}
 	}
 	if f := in.Settings.Gamma.Distribution.Number; f != nil {
-		figures[statedF] = Figure{Quantity: stated(*f)}
+		figures[statedID] = Figure{Quantity: stated(*f)}
 	}
 	return figures
 }

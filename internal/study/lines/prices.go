@@ -79,6 +79,19 @@ func inWindow(id, label, when string, window dropoff.Window) Entry {
 	return e
 }
 
+// plainSpec is the main specification as the lines take it: with no controls and no earlier start.
+func (in Inputs) plainSpec() dropoff.Spec { return in.Settings.Plain().Spec() }
+
+// fitOf returns the fit of a specification, or nil if the run has none.
+func (in Inputs) fitOf(spec dropoff.Spec) *dropoff.Result {
+	for _, fit := range in.Windows {
+		if fit.Spec == spec {
+			return &fit.Result
+		}
+	}
+	return nil
+}
+
 func (in Inputs) dropOff(fit dropoff.Result, e *dropoff.Estimate, warnings []warning.Warning) *Figure {
 	if !fit.Converged || e == nil {
 		return nil

@@ -30,6 +30,9 @@ func distribution(id, name string, scope gamma.Scope, section plan.Section, comp
 
 func fullDistribution(Inputs) *Figure { return &Figure{Quantity: gamma.FullDistribution()} }
 
+// redemptionLabel describes the γ of a redemption rate, which is the same on either measure.
+const redemptionLabel = "Credits redeemed over tax paid"
+
 // redemption is the share of distributed credits that was redeemed. Its default F is of the same measure.
 func redemption(measure, label string) Entry {
 	return Entry{
@@ -39,6 +42,7 @@ func redemption(measure, label string) Entry {
 		Scope:   gamma.AllEquity,
 		Family:  Utilisation,
 		Section: plan.Tax,
+		short:   redemptionLabel,
 		pairing: []string{measure},
 		compute: func(in Inputs) *Figure {
 			f := in.taxRate(measure, func(m utilisation.Measure) *float64 { return m.RedemptionRate })
@@ -105,9 +109,11 @@ func ownership(kind string, scope gamma.Scope, label string) Entry {
 	measure := kind + "-" + string(scope)
 	all := OwnershipID(kind + "-all")
 	listed := OwnershipID(kind + "-listed")
+	variant := strings.ReplaceAll(kind, "-", " ")
 	e := Entry{
 		ID:       OwnershipID(measure),
-		name:     fmt.Sprintf("Ownership: %s, %s equity", strings.ReplaceAll(kind, "-", " "), scope),
+		short:    "Ownership of equity, " + variant,
+		name:     fmt.Sprintf("Ownership: %s, %s equity", variant, scope),
 		Label:    label,
 		View:     gamma.Utilisation,
 		Scope:    scope,
@@ -118,6 +124,7 @@ func ownership(kind string, scope gamma.Scope, label string) Entry {
 		compute:  func(in Inputs) *Figure { return in.ownershipShare(measure) },
 	}
 	if scope == gamma.Listed {
+		e.short = "Listed ownership, " + variant
 		e.pairing = listedF
 		e.isWanted = func(_ Inputs, f Figures) bool { return f.has(listed) && (f.has(accounts) || !f.has(all)) }
 	}

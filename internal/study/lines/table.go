@@ -41,10 +41,13 @@ type Entry struct {
 	Compared string
 
 	name     string                     // of the figure, where that is not its Label
+	short    string                     // a plain name for a chart's column of names
 	pairing  []string                   // its default F: the first of these that the run has, or else the last
 	isWanted func(Inputs, Figures) bool // whether this run takes the default line; nil for always
 	window   dropoff.Window             // in which the main specification must be fitted for it, if any
 	compute  computation
+	// whyCrossCheck is set for a θ that is a cross-check by default, and gives the reason.
+	whyCrossCheck func(Inputs) string
 }
 
 // The ids that other code names.
@@ -70,13 +73,18 @@ var (
 
 // table has every θ and F that is built in. Default lines come in this order.
 var table = []Entry{
-	mainFit(MainTheta, "Drop-off θ", func(d *sections.Dropoff) *dropoff.Estimate { return d.Theta }),
-	mainFit("dropoff-ratio", "Drop-off θ/a", func(d *sections.Dropoff) *dropoff.Estimate { return d.ThetaOverA }),
-	inWindow("dropoff-close-peers", "Drop-off θ, close against peers", "at the close", dropoff.ClosePeers),
-	inWindow("dropoff-open-peers", "Drop-off θ, open against peers", "at the open", dropoff.OpenPeers),
-	controlledFit(controlled),
-	futuresOn(ShareFutures, "Futures θ", futures.Share),
-	futuresOn(IndexFutures, noLine, futures.Index),
+	mainFit(MainTheta, "Drop-off θ", func(d *sections.Dropoff) *dropoff.Estimate { return d.Theta }).
+		called("Drop-off"),
+	mainFit("dropoff-ratio", "Drop-off θ/a", func(d *sections.Dropoff) *dropoff.Estimate { return d.ThetaOverA }).
+		called("Drop-off, relative to cash (θ/a)"),
+	inWindow("dropoff-close-peers", "Drop-off θ, close against peers", "at the close", dropoff.ClosePeers).
+		called("Drop-off, against other firms"),
+	inWindow("dropoff-open-peers", "Drop-off θ, open against peers", "at the open", dropoff.OpenPeers).
+		called("Drop-off at the open").
+		asCrossCheck(whyOpenIsCrossCheck),
+	controlledFit(controlled).called("Drop-off, as the study specifies"),
+	futuresOn(ShareFutures, "Futures θ", futures.Share).called("Futures").asCrossCheck(whyFuturesAreCrossCheck),
+	futuresOn(IndexFutures, noLine, futures.Index).called("Index futures"),
 
 	redemption(balance, "Redemption, balance measure"),
 	redemption(dividend, "Redemption, dividend measure"),
@@ -117,6 +125,19 @@ func (e Entry) IsTheta() bool { return e.View != "" }
 
 // Name names the figure for people.
 func (e Entry) Name() string { return cmp.Or(e.name, e.Label) }
+
+// ShortName names the figure in plain words, briefly enough for a chart.
+func (e Entry) ShortName() string { return cmp.Or(e.short, e.Name()) }
+
+func (e Entry) called(short string) Entry {
+	e.short = short
+	return e
+}
+
+func (e Entry) asCrossCheck(why func(Inputs) string) Entry {
+	e.whyCrossCheck = why
+	return e
+}
 
 func (e Entry) isLater() bool { return !release.Method1.Includes(e.Since) }
 

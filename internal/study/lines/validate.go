@@ -60,6 +60,9 @@ func Validate(s settings.Study) error {
 	}
 	_, err := gamma.Combine(lines)
 	err = cmp.Or(err, settings.Among("distribution", distributions, g.Distribution.IDs()...))
+	if g.CrossChecks != nil {
+		err = cmp.Or(err, settings.Among("gamma.cross_checks", thetas, *g.CrossChecks...))
+	}
 	for i, j := range s.Judgements() {
 		err = cmp.Or(err, validateJudgement(j, subjectOf(s, i), thetas, distributions))
 		err = cmp.Or(err, needsClasses(s, subjectOf(s, i)+":", j.Theta.IDs()...))
@@ -83,8 +86,8 @@ func validateJudgement(j settings.Judgement, subject string, thetas, distributio
 	for _, id := range j.IDs() {
 		standIns[id] = Figure{Quantity: gamma.Quantity{ID: id}}
 	}
-	if len(standIns) > 0 && j.Round > 0 && j.Round <= 1 {
-		j.Round = 0 // whether it takes γ above 1 is not known until the figures are
+	if len(standIns) > 0 { // whether rounding takes γ above 1 is not known until the figures are
+		j.Round = 0
 	}
 	_, impossible := standIns.judgement(j).Decide()
 	err := cmp.Or(

@@ -40,6 +40,13 @@ type Judgement struct {
 	Gamma        *notation.Rate   `toml:"gamma,omitempty" json:"gamma"` // in place of all three
 	Round        notation.Rate    `toml:"round" json:"round"`
 	Reason       string           `toml:"reason" json:"reason"`
+
+	// F and θ are each rounded to these multiples before they are multiplied.
+	RoundDistribution notation.Rate `toml:"round_distribution,omitempty" json:"round_distribution,omitempty"`
+	RoundTheta        notation.Rate `toml:"round_theta,omitempty" json:"round_theta,omitempty"`
+
+	InForce  *notation.Rate `toml:"in_force,omitempty" json:"in_force,omitempty"` // only in the decision
+	Response string         `toml:"response,omitempty" json:"response,omitempty"` // only in a position
 }
 
 // Judgements returns the decision, if there is one, and then the positions.
@@ -59,6 +66,10 @@ func (j Judgement) validate(table string) error {
 		fractions(table+" distribution", *cmp.Or(j.Distribution.Number, none)),
 		fractions(table+" theta", *cmp.Or(j.Theta.Number, none)),
 		fractions(table+" gamma", *cmp.Or(j.Gamma, none)),
+		fractions(table+" in_force", *cmp.Or(j.InForce, none)),
+		fractions(table+" round", j.Round),
+		fractions(table+" round_distribution", j.RoundDistribution),
+		fractions(table+" round_theta", j.RoundTheta),
 	)
 }
 
@@ -66,6 +77,9 @@ func (s Study) validateJudgements() error {
 	const mostPositions = 50
 	err := between("the number of positions", len(s.Positions), 0, mostPositions)
 	if s.Decision != nil {
+		if s.Decision.Response != "" {
+			return errors.New("response belongs in a [[position]], as the reply to that party; the decision has a reason")
+		}
 		err = cmp.Or(err, s.Decision.validate("decision"))
 	}
 	named := map[string]bool{}
@@ -75,6 +89,9 @@ func (s Study) validateJudgements() error {
 		}
 		if strings.EqualFold(strings.TrimSpace(p.Name), "the decision") {
 			return fmt.Errorf("a position is named %q, and would be taken for the study's own; name its party", p.Name)
+		}
+		if p.InForce != nil {
+			return fmt.Errorf("position %q has in_force, which belongs in [decision]", p.Name)
 		}
 		if named[p.Name] {
 			return fmt.Errorf("two positions are named %q", p.Name)

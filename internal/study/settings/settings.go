@@ -39,6 +39,7 @@ type Study struct {
 	Report    ReportSettings `toml:"report" json:"report"`
 	Decision  *Judgement     `toml:"decision,omitempty" json:"decision"`
 	Positions []Judgement    `toml:"position,omitempty" json:"position"`
+	Published []Precedent    `toml:"published,omitempty" json:"published,omitempty"`
 }
 
 // Default returns the settings that apply where a study file is silent.
@@ -91,6 +92,7 @@ func (s Study) ValidateTables() error {
 		between("the number of lines and quoted figures", len(s.Gamma.Lines)+len(s.Gamma.Quoted), 0, 1000),
 		s.Gamma.validate(),
 		s.validateJudgements(),
+		s.validatePublished(),
 	)
 }
 

@@ -14,7 +14,7 @@ func DecisionPoint(d gamma.Decision) Point {
 	if d.FromLines {
 		p.Name = "The weighted γ"
 	}
-	if d.Gamma != d.Unrounded && d.Distribution != nil {
+	if d.Gamma != d.Product() && d.Distribution != nil {
 		p.Theta = nil
 		if breakEven := d.BreakEvenWith(d.Gamma, nil); breakEven != nil {
 			p.Theta = &breakEven.Theta

@@ -3,6 +3,7 @@ package valuation
 import (
 	"encoding/json"
 	"io/fs"
+	"path"
 	"slices"
 	"sync"
 
@@ -11,22 +12,47 @@ import (
 	"example.com/gamma/data"
 )
 
-// IsExample reports whether the model is one of those built in, unchanged. It goes by what a run records of
-// a model, and not by its file's name, so the answer is the same for a run reproduced from a bundle.
-func (m Model) IsExample() bool {
-	recorded, err := json.Marshal(m)
-	return err == nil && slices.Contains(recordedExamples(), string(recorded))
+// IsExample reports whether the model is one of the built-in illustrations, unchanged. It goes by what a run records
+// of a model, and not by its file's name, so the answer is the same for a run reproduced from a bundle.
+func (m Model) IsExample() bool { return slices.Contains(illustrations(), m.recorded()) }
+
+// IsMadeUp reports whether the model is built in: an illustration, or a network of the example determination.
+func (m Model) IsMadeUp() bool {
+	return m.IsExample() || slices.Contains(exampleNetworks(), m.recorded())
 }
 
-// recordedExamples are the built-in models as a run records them. A test holds that each can be read.
-var recordedExamples = sync.OnceValue(func() (all []string) {
-	names, _ := fs.Glob(data.Files, "valuations/*.toml")
+// SameAs reports whether two models have the same name and inputs.
+func (m Model) SameAs(other Model) bool {
+	return m.Name == other.Name && m.recorded() == other.recorded()
+}
+
+// recorded returns the model as a run records it.
+func (m Model) recorded() string {
+	text, _ := json.Marshal(m) // only a number that is not finite could fail, and validation refuses those
+	return string(text)
+}
+
+var (
+	illustrations   = sync.OnceValue(func() []string { return recordedModels("valuations/*.toml") })
+	exampleNetworks = sync.OnceValue(func() []string { return recordedModels("valuations/networks/*.toml") })
+)
+
+// recordedModels reads built-in models. A test checks that each is recognised, so errors are not handled here.
+func recordedModels(pattern string) (all []string) {
+	decode := func(name string, into any) {
+		file, _ := data.Files.Open(name)
+		_ = toml.NewDecoder(file).EnableUnmarshalerInterface().Decode(into)
+	}
+	names, _ := fs.Glob(data.Files, pattern)
 	for _, name := range names {
 		var m Model
-		file, _ := data.Files.Open(name)
-		_ = toml.NewDecoder(file).EnableUnmarshalerInterface().Decode(&m)
-		recorded, _ := json.Marshal(m)
-		all = append(all, string(recorded))
+		var top struct{ Include string }
+		decode(name, &top)
+		if top.Include != "" {
+			decode(path.Join(path.Dir(name), top.Include), &m)
+		}
+		decode(name, &m)
+		all = append(all, m.recorded())
 	}
 	return all
-})
+}
