@@ -2,6 +2,7 @@ package wacc
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -31,11 +32,17 @@ type AssetClass struct {
 	TaxLife          float64
 	TaxMethod        TaxMethod
 
-	Capex         []float64 // net of contributions; optional
+	Capex         []float64 // net of contributions and disposals, so it may be negative; optional
 	Contributions []float64 // paid by customers, and added to the tax base only; optional
 	// Expensed is the part of Capex that is deducted for tax in its own year, and so never enters the tax
 	// base. It leaves the asset base as it is. Optional.
 	Expensed []float64
+
+	// OpeningDepreciation is each year's depreciation of Opening, in dollars of year 0, in place of RemainingLife.
+	// TaxOpeningDepreciation is that of TaxOpening, in nominal dollars, in place of TaxRemainingLife. The regulator
+	// calls this year-by-year tracking. Each is optional.
+	OpeningDepreciation    []float64
+	TaxOpeningDepreciation []float64
 }
 
 // Determination is a network described by its asset classes, after the Australian Energy Regulator's
@@ -129,7 +136,10 @@ func (d Determination) Value() (Revenue, error) {
 		closing += roll.Years[years-1].Closing
 		rolls = append(rolls, roll)
 	}
-	r, err := n.Value()
+	if err := n.validateAmounts(); err != nil {
+		return Revenue{}, err
+	}
+	r, err := n.value()
 	if err != nil {
 		return Revenue{}, err
 	}
@@ -172,7 +182,8 @@ func (a AssetClass) rollAssetBase(years []AssetYear, byYear []prices) {
 	balance := a.Opening
 	opening := a.Opening
 	for t, p := range byYear {
-		depreciation := a.Opening*writtenOff(t+1, a.RemainingLife) + earlierWrittenOff(added, a.Life)
+		onOpening := inYear(a.OpeningDepreciation, t, a.Opening*writtenOff(t+1, a.RemainingLife))
+		depreciation := onOpening + earlierWrittenOff(added, a.Life)
 		capex := inYear(a.Capex, t, 0) * p.halfYear
 		added = append(added, capex)
 		balance += capex - depreciation
@@ -187,7 +198,7 @@ func (a AssetClass) rollAssetBase(years []AssetYear, byYear []prices) {
 	}
 }
 
-// rollTaxBase works at historical cost. The opening value is always written off in a straight line.
+// rollTaxBase works at historical cost. TaxMethod does not apply to the opening value.
 func (a AssetClass) rollTaxBase(years []AssetYear, byYear []prices) {
 	var added []float64
 	balance := a.TaxOpening
@@ -204,12 +215,15 @@ func (a AssetClass) rollTaxBase(years []AssetYear, byYear []prices) {
 		expensed := inYear(a.Expensed, t, 0)
 		y.Expensed = expensed * p.index
 		y.TaxAdditions = (inYear(a.Capex, t, 0)-expensed)*p.index + y.Contributions
-		y.TaxDepreciation = a.TaxOpening*writtenOff(t+1, a.TaxRemainingLife) + onNewAssets
+		onOpening := inYear(a.TaxOpeningDepreciation, t, a.TaxOpening*writtenOff(t+1, a.TaxRemainingLife))
+		y.TaxDepreciation = onOpening + onNewAssets
 		y.TaxClosing = balance + y.TaxAdditions - y.TaxDepreciation
 
 		added = append(added, y.TaxAdditions)
-		change := y.TaxAdditions - onNewAssets
-		ofNewAssets = max(0, ofNewAssets+change) // a write-off can leave a rounding error below zero
+		ofNewAssets += y.TaxAdditions - onNewAssets
+		if slices.Min(added) >= 0 { // then a balance below zero is only the rounding error of a write-off
+			ofNewAssets = max(0, ofNewAssets)
+		}
 		balance = y.TaxClosing
 	}
 }
@@ -226,18 +240,42 @@ func (a AssetClass) validate(years int) error {
 		within("life", a.Life, 0, longest),
 		within("tax_remaining_life", a.TaxRemainingLife, 0, longest),
 		within("tax_life", a.TaxLife, 0, longest),
-		optionalYearly("capex", a.Capex, years, 0, largestAmount),
+		optionalYearly("capex", a.Capex, years, -largestAmount, largestAmount),
 		optionalYearly("contributions", a.Contributions, years, 0, largestAmount),
 		optionalYearly("expensed", a.Expensed, years, 0, largestAmount),
+		tracked("opening_depreciation", a.OpeningDepreciation, years, a.Opening),
+		tracked("tax_opening_depreciation", a.TaxOpeningDepreciation, years, a.TaxOpening),
 	)
 	if err != nil {
 		return err
 	}
+	if a.OpeningDepreciation != nil && a.RemainingLife != 0 {
+		return errors.New("give remaining_life or opening_depreciation, not both")
+	}
+	if a.TaxOpeningDepreciation != nil && a.TaxRemainingLife != 0 {
+		return errors.New("give tax_remaining_life or tax_opening_depreciation, not both")
+	}
 	for t, expensed := range a.Expensed {
-		if capex := inYear(a.Capex, t, 0); expensed > capex {
+		if capex := max(0, inYear(a.Capex, t, 0)); expensed > capex {
 			return fmt.Errorf("expensed in year %d is %g; it is a part of that year's capex, so it must be 0 to %g",
 				t+1, expensed, capex)
 		}
+	}
+	return nil
+}
+
+// tracked checks a yearly list that depreciates an opening value. It allows for figures that were rounded.
+func tracked(field string, depreciation []float64, years int, opening float64) error {
+	if err := optionalYearly(field, depreciation, years, 0, largestAmount); err != nil {
+		return err
+	}
+	total := 0.0
+	for _, v := range depreciation {
+		total += v
+	}
+	const rounding = 0.001
+	if total > opening*(1+rounding) {
+		return fmt.Errorf("%s adds to %.6g, which is more than the opening value of %.6g", field, total, opening)
 	}
 	return nil
 }

@@ -93,15 +93,15 @@ func (n Network) validateRates() error {
 	)
 }
 
-func (n Network) validateNetwork() error {
+// validateAmounts checks the amounts, whether they are given or derived from asset classes.
+func (n Network) validateAmounts() error {
 	years := len(n.Opex)
 	return cmp.Or(
 		n.validateRates(),
 		amount("asset_base", n.AssetBase),
 		amount("tax_losses", n.TaxLosses),
-		yearly("capex", n.Capex, years),
+		yearlyWithin("capex", n.Capex, years, -largestAmount, largestAmount),
 		yearlyWithin("depreciation", n.Depreciation, years, -largestAmount, largestAmount),
-		yearly("tax_depreciation", n.TaxDepreciation, years),
 		optionalYearly("contributions", n.Contributions, years, 0, largestAmount),
 	)
 }
@@ -109,9 +109,14 @@ func (n Network) validateNetwork() error {
 // Value returns the revenue. The allowance is itself taxed, so with B the taxable income before it,
 // tax = max(0, t·B/(1 − t(1 − γ))), and the allowance is (1 − γ) × tax.
 func (n Network) Value() (Revenue, error) {
-	if err := n.validateNetwork(); err != nil {
+	// Only tax depreciation that is derived from negative capex can be below zero.
+	if err := cmp.Or(n.validateAmounts(), yearly("tax_depreciation", n.TaxDepreciation, len(n.Opex))); err != nil {
 		return Revenue{}, err
 	}
+	return n.value()
+}
+
+func (n Network) value() (Revenue, error) {
 	r := Revenue{Rates: n.ratesIn(0), Gearing: n.Gearing, WACC: vanilla.Rate(n.ratesIn(0), n.Gearing)}
 	base := n.AssetBase
 	losses := n.TaxLosses
@@ -128,7 +133,7 @@ func (n Network) Value() (Revenue, error) {
 		losses = y.LossesCarried
 		base += y.Capex - y.Depreciation
 		if base < -1e-9*max(n.AssetBase, y.AssetBase) {
-			return Revenue{}, fmt.Errorf("depreciation in year %d takes the asset base below zero", t+1)
+			return Revenue{}, fmt.Errorf("the asset base falls below zero in year %d; check depreciation and capex", t+1)
 		}
 	}
 	r.close(base)

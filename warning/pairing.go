@@ -1,9 +1,18 @@
 package warning
 
-// Warnings of how a study pairs its F and θ.
+// Warnings of how a study pairs its F and θ, and of figures that it asks for but cannot have.
 var (
 	RedemptionAtOtherF = decision.warns("redemption_at_other_f",
-		"it pairs “{line}” with F = {distribution}, which gives {gamma}; that θ was measured with F = {own}, "+
-			"and credits redeemed over tax paid are {redeemed}")
-	NoLines = gap.warns("no_lines", "{lines} cannot be had. {cause}")
+		"“{line}” was measured with F = {own}, which gives credits redeemed over tax paid of {redeemed}; "+
+			"pairing it with F = {distribution} gives {gamma} instead")
+	NoLines    = gap.warns("no_lines", "{lines} cannot be estimated. {cause}")
+	NoControls = gap.define("no_controls", wording{
+		says: "this θ needs a main specification with controls or an earlier start, and the study has neither",
+		hint: "; set controls or days_before under [fit], or use the id dropoff",
+	})
+	NoRiskConstant = gap.define("no_risk_constant", wording{
+		says: "the main specification's estimator cannot take the risk constant",
+		hint: "; choose another estimator under [fit]",
+	})
+	NotEstimated = gap.warns("not_estimated", "the prices that are loaded give no estimate of this θ")
 )

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study/lines"
@@ -92,13 +93,14 @@ func valuations(ctx context.Context, r *Result) (results []valuation.ModelResult
 	if ends == nil {
 		return nil, gaps
 	}
-	for _, model := range models {
+	for i, model := range models {
 		v, err := model.ValueAt(ctx, ends, "this study", r.Evidence())
 		if err != nil {
 			gaps = append(gaps, warning.New(warning.ModelFailed, warning.Text("model", model.Name), warning.Because(err)))
 			continue
 		}
 		v.Simulated = r.Simulated
+		v.WarnIfRepeated(models[:i])
 		results = append(results, v)
 	}
 	return results, gaps
@@ -125,17 +127,27 @@ func (r *Result) Evidence() valuation.Evidence {
 	if i := slices.IndexFunc(e.Lines, r.isDropoffLine); i >= 0 {
 		e.DropoffLine = &e.Lines[i]
 	}
-	e.A = &d.A.Value
-	e.Theta = &d.Theta.Value
-	if d.ThetaOverA != nil {
-		e.ThetaOverA = &d.ThetaOverA.Value
-	}
-	for _, given := range d.GivenA {
-		if given.A == 1 && given.Theta != nil {
-			e.ThetaGivenOne = &given.Theta.Value
-		}
+	e.Fits = []valuation.DropoffFit{dropoffFit(d.Result, d.GivenA...)}
+	risk := d.UnderConstant(dropoff.RiskConstant)
+	hasRiskLine := r.Settings.Method.Includes(release.Method4) && d.Spec.Constant != dropoff.RiskConstant
+	if hasRiskLine && risk != nil && risk.Converged && risk.A != nil && risk.Theta != nil {
+		e.Fits = append(e.Fits, dropoffFit(risk.Result, risk.GivenA))
 	}
 	return e
+}
+
+// dropoffFit takes the point estimates of a regression that has both a and θ.
+func dropoffFit(result dropoff.Result, givenA ...dropoff.Conditional) valuation.DropoffFit {
+	fit := valuation.DropoffFit{Constant: result.Spec.Constant, A: result.A.Value, Theta: result.Theta.Value}
+	if result.ThetaOverA != nil {
+		fit.ThetaOverA = &result.ThetaOverA.Value
+	}
+	for _, given := range givenA {
+		if given.A == 1 && given.Theta != nil {
+			fit.ThetaGivenOne = &given.Theta.Value
+		}
+	}
+	return fit
 }
 
 // isDropoffLine goes by the table of lines. Earlier methods went by the id's first word, which a quoted figure may share.

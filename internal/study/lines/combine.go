@@ -4,8 +4,6 @@ import (
 	"errors"
 	"math"
 	"slices"
-	"strconv"
-	"strings"
 
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/release"
@@ -48,30 +46,25 @@ func (in Inputs) wanted(figures Figures) []settings.LineSettings {
 func Combine(in Inputs) (result *gamma.Result, gaps []warning.Warning, err error) {
 	figures := in.Figures()
 	var lines []gamma.Line
-	absent := map[plan.Section][]string{}
+	var absent []absentLine
 	lostWeight := false
 	for _, l := range in.wanted(figures) {
-		if figures.has(l.Theta) && figures.has(l.Distribution) {
+		switch {
+		case !figures.has(l.Theta):
+			absent = append(absent, absentLine{name: l.Label(), lacks: l.Theta})
+		case !figures.has(l.Distribution):
+			absent = append(absent, absentLine{name: l.Label(), lacks: l.Distribution})
+		default:
 			lines = append(lines, lineOf(l, figures[l.Theta].Quantity, figures[l.Distribution].Quantity))
 			continue
 		}
-		section := builtIn(l.Distribution).Section
-		if !figures.has(l.Theta) {
-			section = builtIn(l.Theta).Section
-		}
-		absent[section] = append(absent[section], strconv.Quote(l.Label()))
 		lostWeight = lostWeight || l.Weight > 0
 	}
 	code := warning.LinesAbsent
 	if lines == nil && in.Settings.Method.Includes(release.Method3) {
 		code = warning.NoLines
 	}
-	for _, section := range allSections() {
-		if names := absent[section]; names != nil {
-			lacking := warning.Text("lines", strings.Join(names, " and "))
-			gaps = append(gaps, warning.New(code, lacking, in.whyAbsent(section)))
-		}
-	}
+	gaps = in.explainAbsent(code, absent)
 	if lines == nil {
 		return nil, gaps, errors.New("there is not enough data to estimate γ")
 	}
@@ -109,14 +102,6 @@ func Combine(in Inputs) (result *gamma.Result, gaps []warning.Warning, err error
 	return &combined, gaps, nil
 }
 
-// whyAbsent explains a figure that a section did not give.
-func (in Inputs) whyAbsent(section plan.Section) warning.Figure {
-	if why := in.Gaps(section); why != nil {
-		return warning.Explanation(why...)
-	}
-	return warning.Explanation(in.whyPartial(section))
-}
-
 // LacksDistribution reports whether the default lines take F = 1 for want of any measured F.
 func (in Inputs) LacksDistribution() bool {
 	g := in.Settings.Gamma
@@ -131,38 +116,6 @@ func lineOf(l settings.LineSettings, theta, distribution gamma.Quantity) gamma.L
 		Retained:     float64(l.Retained),
 		Weight:       float64(l.Weight),
 	}
-}
-
-// whyPartial explains a figure that is absent although its section is not.
-func (in Inputs) whyPartial(section plan.Section) warning.Warning {
-	var warnings []warning.Warning
-	switch u := in.Utilisation; {
-	case section == plan.Fit && in.Dropoff != nil:
-		for _, fit := range in.Windows {
-			if fit.Failure != nil {
-				warnings = append(warnings, warning.Of(fit.Failure))
-			}
-		}
-		if warnings == nil || in.Dropoff.ThetaOverA == nil {
-			warnings = append(warnings, in.Dropoff.WarningDetails...)
-		}
-	case section == plan.Futures && in.Futures != nil:
-		warnings = in.Futures.WarningDetails
-		if in.Futures.Shares != nil {
-			warnings = slices.Concat(warnings, in.Futures.Shares.WarningDetails)
-		}
-		if in.Futures.Index != nil && in.Settings.Uses(IndexFutures) {
-			warnings = slices.Concat(warnings, in.Futures.Index.WarningDetails)
-		}
-	case section == plan.Tax && u.Tax != nil:
-		warnings = u.Tax.WarningDetails
-	case section == plan.Ownership && u.Ownership != nil:
-		warnings = u.Ownership.WarningDetails
-	}
-	if len(warnings) == 0 {
-		return warning.New(warning.NotCovered)
-	}
-	return warning.New(warning.PartlyAbsent, warning.Cause("; ", warnings...))
 }
 
 // distantYears is how far apart the middles of two periods may be before a line that joins them is flagged.

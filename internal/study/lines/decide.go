@@ -129,7 +129,7 @@ func (f Figures) redemptionAt(distribution float64, theta gamma.Quantity) []warn
 }
 
 func (in Inputs) lacks(subject, id string) warning.Warning {
-	why := in.whyAbsent(builtIn(id).Section)
+	why := in.whyAbsent(id)
 	return warning.New(warning.LacksFigure, warning.Text("subject", subject), warning.Text("id", id), why)
 }
 
@@ -224,7 +224,7 @@ func (in Inputs) warningsOfTheta(l gamma.Estimate) []warning.Warning {
 // sectionWarnings are those that a report gives with a θ's section, and not with its line.
 func (in Inputs) sectionWarnings(id string) []warning.Warning {
 	switch e := Lookup(in.Settings, id); {
-	case e.Family == DropOff && e.window == "":
+	case e.Family == DropOff && e.window == "" && e.constant == "":
 		return in.Dropoff.WarningDetails
 	case e.Section == plan.Tax:
 		return in.Utilisation.Tax.WarningDetails

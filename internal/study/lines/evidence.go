@@ -66,7 +66,7 @@ func whyFuturesAreCrossCheck(Inputs) string {
 
 // cashValue returns the main specification's a in a window, or nil if that was not fitted.
 func (in Inputs) cashValue(window dropoff.Window) *dropoff.Estimate {
-	if fit := in.fitOf(in.plainSpec().In(window)); fit != nil && fit.Converged {
+	if fit := in.fitIn(window); fit != nil && fit.Converged {
 		return fit.A
 	}
 	return nil

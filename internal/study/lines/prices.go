@@ -69,27 +69,49 @@ func inWindow(id, label, when string, window dropoff.Window) Entry {
 	e.Compared = when
 	e.isWanted = func(in Inputs, _ Figures) bool { return in.Dropoff != nil && in.Settings.Spec().Window() != window }
 	e.compute = func(in Inputs) *Figure {
-		for _, fit := range in.Windows {
-			if fit.Window == window && in.Dropoff != nil {
-				return in.dropOff(fit.Result, fit.Theta, fit.WarningDetails)
-			}
+		fit := in.fitIn(window)
+		if fit == nil {
+			return nil
 		}
-		return nil
+		return in.dropOff(fit.Result, fit.Theta, fit.WarningDetails)
 	}
 	return e
 }
 
-// plainSpec is the main specification as the lines take it: with no controls and no earlier start.
-func (in Inputs) plainSpec() dropoff.Spec { return in.Settings.Plain().Spec() }
-
-// fitOf returns the fit of a specification, or nil if the run has none.
-func (in Inputs) fitOf(spec dropoff.Spec) *dropoff.Result {
+// fitIn returns the main specification's fit in a window, or nil if the run has none.
+func (in Inputs) fitIn(window dropoff.Window) *sections.WindowResult {
 	for _, fit := range in.Windows {
-		if fit.Spec == spec {
-			return &fit.Result
+		if fit.Window == window && in.Dropoff != nil {
+			return &fit
 		}
 	}
 	return nil
+}
+
+// withRiskConstant is the main specification's θ with the risk constant. It is no default line where the main
+// specification has that constant already, or its estimator can take none.
+func withRiskConstant(id, label string) Entry {
+	e := fromPrices(id, label, DropOff, plan.Fit)
+	e.Since = release.Method4
+	e.constant = dropoff.RiskConstant
+	e.isWanted = func(in Inputs, _ Figures) bool {
+		return in.riskFit() != nil && in.Dropoff.Spec.Constant != dropoff.RiskConstant
+	}
+	e.compute = func(in Inputs) *Figure {
+		fit := in.riskFit()
+		if fit == nil {
+			return nil
+		}
+		return in.dropOff(fit.Result, fit.Theta, fit.WarningDetails)
+	}
+	return e
+}
+
+func (in Inputs) riskFit() *sections.ConstantFit {
+	if in.Dropoff == nil {
+		return nil
+	}
+	return in.Dropoff.UnderConstant(dropoff.RiskConstant)
 }
 
 func (in Inputs) dropOff(fit dropoff.Result, e *dropoff.Estimate, warnings []warning.Warning) *Figure {

@@ -45,6 +45,7 @@ type Entry struct {
 	pairing  []string                   // its default F: the first of these that the run has, or else the last
 	isWanted func(Inputs, Figures) bool // whether this run takes the default line; nil for always
 	window   dropoff.Window             // in which the main specification must be fitted for it, if any
+	constant dropoff.Constant           // with which it must be fitted, if not its own
 	compute  computation
 	// whyCrossCheck is set for a θ that is a cross-check by default, and gives the reason.
 	whyCrossCheck func(Inputs) string
@@ -53,6 +54,7 @@ type Entry struct {
 // The ids that other code names.
 const (
 	MainTheta    = "dropoff"
+	RiskTheta    = "dropoff-risk"
 	ShareFutures = "futures"
 	IndexFutures = "futures-index"
 	Full         = "full"
@@ -106,6 +108,8 @@ var table = []Entry{
 		func(i investorRates) float64 { return i.Before.WealthWeighted }),
 	investors("monkhouse", "Investor classes, monkhouse", func(i investorRates) float64 { return i.After.Market }),
 	investors("monkhouse-before-refunds", noLine, func(i investorRates) float64 { return i.Before.Market }),
+
+	withRiskConstant(RiskTheta, "Drop-off θ, with the risk constant").called("Drop-off, allowing for risk"),
 
 	distribution(balance, "Balance measure", gamma.AllEquity, plan.Tax, distributionRate(balance)),
 	distribution(dividend, "Dividend measure", gamma.AllEquity, plan.Tax, distributionRate(dividend)),
@@ -191,14 +195,15 @@ func Windows(s settings.Study) (windows []dropoff.Window) {
 	return windows
 }
 
-// SampledIDs returns the estimates whose firms' influences are needed: those of the joint test, and the
-// main θ if someone weights it.
+// SampledIDs returns the estimates whose firms' influences are needed: those of the joint test, and the main θ or
+// the θ with the risk constant if someone gives it weight.
 func SampledIDs(s settings.Study) (ids []string) {
-	weightsMain := slices.ContainsFunc(s.Judgements(), func(j settings.Judgement) bool {
-		return j.Theta.ByID[MainTheta] > 0
-	})
+	hasWeight := func(id string) bool {
+		return slices.ContainsFunc(s.Judgements(), func(j settings.Judgement) bool { return j.Theta.ByID[id] > 0 })
+	}
 	for _, e := range table {
-		if (e.Compared != "" || e.ID == MainTheta && weightsMain) && !s.Quotes(e.ID) {
+		isWeightedFit := (e.ID == MainTheta || e.ID == RiskTheta) && hasWeight(e.ID)
+		if (e.Compared != "" || isWeightedFit) && !s.Quotes(e.ID) {
 			ids = append(ids, e.ID)
 		}
 	}
@@ -207,6 +212,7 @@ func SampledIDs(s settings.Study) (ids []string) {
 
 // Spec returns the specification behind a θ from drop-offs.
 func (e Entry) Spec(main dropoff.Spec) dropoff.Spec {
+	main.Constant = cmp.Or(e.constant, main.Constant)
 	if e.window == "" {
 		return main
 	}

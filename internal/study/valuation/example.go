@@ -26,8 +26,13 @@ func (m Model) SameAs(other Model) bool {
 	return m.Name == other.Name && m.recorded() == other.recorded()
 }
 
-// recorded returns the model as a run records it.
+// recorded returns the model's name and inputs as a run records them.
 func (m Model) recorded() string {
+	if m.Network != nil { // where its figures were read from makes no difference to a model
+		network := *m.Network
+		network.Readings = nil
+		m.Network = &network
+	}
 	text, _ := json.Marshal(m) // only a number that is not finite could fail, and validation refuses those
 	return string(text)
 }
@@ -39,19 +44,19 @@ var (
 
 // recordedModels reads built-in models. A test checks that each is recognised, so errors are not handled here.
 func recordedModels(pattern string) (all []string) {
-	decode := func(name string, into any) {
+	decode := func(name string, into *Model) {
 		file, _ := data.Files.Open(name)
 		_ = toml.NewDecoder(file).EnableUnmarshalerInterface().Decode(into)
 	}
 	names, _ := fs.Glob(data.Files, pattern)
 	for _, name := range names {
 		var m Model
-		var top struct{ Include string }
-		decode(name, &top)
-		if top.Include != "" {
-			decode(path.Join(path.Dir(name), top.Include), &m)
-		}
 		decode(name, &m)
+		if included := m.Include; included != "" {
+			m = Model{}
+			decode(path.Join(path.Dir(name), included), &m)
+			decode(name, &m)
+		}
 		all = append(all, m.recorded())
 	}
 	return all

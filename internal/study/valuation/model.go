@@ -12,6 +12,9 @@ import (
 
 // Model is a model file. It has exactly one of Perpetuity, Project, Monkhouse and Network.
 type Model struct {
+	// Include names a file whose keys are this one's defaults. It is cleared once read, so a record holds only the keys.
+	Include string `toml:"include,omitempty" json:"-"`
+
 	Name       string         `toml:"name" json:"name"`
 	Source     string         `toml:"source" json:"source,omitempty"`
 	Gamma      *notation.Rate `toml:"gamma" json:"gamma,omitempty"`

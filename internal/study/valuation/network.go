@@ -51,6 +51,10 @@ type Asset struct {
 	Capex            Amounts        `toml:"capex,omitempty" json:"capex,omitempty"`
 	Contributions    Amounts        `toml:"contributions,omitempty" json:"contributions,omitempty"`
 	Expensed         Amounts        `toml:"expensed,omitempty" json:"expensed,omitempty"`
+
+	// These track the opening values year by year, in place of RemainingLife and TaxRemainingLife.
+	OpeningDepreciation    Amounts `toml:"opening_depreciation,omitempty" json:"opening_depreciation,omitempty"`
+	TaxOpeningDepreciation Amounts `toml:"tax_opening_depreciation,omitempty" json:"tax_opening_depreciation,omitempty"`
 }
 
 // capitalised returns the capex that enters the tax base. Lists that do not fit the years are refused
@@ -61,7 +65,7 @@ func (a Asset) capitalised() Amounts {
 	}
 	left := make(Amounts, max(len(a.Capex), len(a.Expensed)))
 	for t := range left {
-		left[t] = max(0, a.Capex[t%len(a.Capex)]-a.Expensed[t%len(a.Expensed)])
+		left[t] = a.Capex[t%len(a.Capex)] - a.Expensed[t%len(a.Expensed)]
 	}
 	return left
 }
@@ -104,34 +108,6 @@ func (n Network) validateKeys() error {
 	return err
 }
 
-// validateLives takes an asset with no lives as land. Any other needs a life for each amount that it has.
-func (a Asset) validateLives() error {
-	if cmp.Or(a.RemainingLife, a.Life, a.TaxRemainingLife, a.TaxLife) == nil {
-		if a.TaxMethod == wacc.Diminishing {
-			return errors.New("tax_life is missing, and tax_method needs it")
-		}
-		return nil
-	}
-	check := func(key string, life *float64, needed bool) error {
-		if life != nil && !(*life > 0) {
-			return fmt.Errorf("%s is %g; it must be above zero, or for land leave out every life", key, *life)
-		}
-		if needed {
-			return need(key, life)
-		}
-		return nil
-	}
-	spends := func(amounts Amounts) bool {
-		return slices.ContainsFunc(amounts, func(v float64) bool { return v != 0 })
-	}
-	return cmp.Or(
-		check("remaining_life", a.RemainingLife, a.Opening != 0),
-		check("life", a.Life, spends(a.Capex)),
-		check("tax_remaining_life", a.TaxRemainingLife, a.TaxOpening != 0),
-		check("tax_life", a.TaxLife, spends(a.capitalised()) || spends(a.Contributions)),
-	)
-}
-
 // WritesOff reports whether, within the model's years, diminishing value writes off anything because a
 // regulatory life has ended.
 func (m Model) WritesOff() bool {
@@ -149,7 +125,7 @@ func (a Asset) writesOff(years int) bool {
 		return false
 	}
 	endsInTime := func(amounts Amounts) bool {
-		first := slices.IndexFunc(amounts, func(v float64) bool { return v > 0 })
+		first := slices.IndexFunc(amounts, func(v float64) bool { return v != 0 })
 		return first >= 0 && float64(first+1)+math.Ceil(*a.Life) <= float64(years)
 	}
 	return endsInTime(a.capitalised()) || endsInTime(a.Contributions)
@@ -182,7 +158,7 @@ func (m Model) Determination(rates wacc.Rates) (wacc.Determination, error) {
 	}
 	orZero := func(life *float64) float64 { return *cmp.Or(life, new(0.0)) }
 	for i, a := range n.Assets {
-		name := cmp.Or(a.Name, fmt.Sprint("Class ", i+1))
+		name := className(a, i)
 		d.Assets = append(d.Assets, wacc.AssetClass{
 			Name:             name,
 			Opening:          a.Opening,
@@ -195,6 +171,9 @@ func (m Model) Determination(rates wacc.Rates) (wacc.Determination, error) {
 			Capex:            over(l, fmt.Sprintf("asset %q: capex", name), a.Capex),
 			Contributions:    over(l, fmt.Sprintf("asset %q: contributions", name), a.Contributions),
 			Expensed:         over(l, fmt.Sprintf("asset %q: expensed", name), a.Expensed),
+
+			OpeningDepreciation:    over(l, fmt.Sprintf("asset %q: opening_depreciation", name), a.OpeningDepreciation),
+			TaxOpeningDepreciation: over(l, fmt.Sprintf("asset %q: tax_opening_depreciation", name), a.TaxOpeningDepreciation),
 		})
 	}
 	return d, l.err

@@ -3,6 +3,8 @@ package valuation
 import (
 	"cmp"
 	"slices"
+
+	"example.com/gamma/warning"
 )
 
 // Networks are the models whose revenue is added up, sorted so that no sum depends on the order of a study's list.
@@ -44,6 +46,13 @@ func (n Networks) sorted() Networks {
 
 // Contains reports whether the model is one of the networks.
 func (n Networks) Contains(m Model) bool { return slices.ContainsFunc(n, m.SameAs) }
+
+// WarnIfRepeated warns of a network that is the same as one listed earlier, since a total counts it only once.
+func (r *ModelResult) WarnIfRepeated(earlier []Model) {
+	if r.Model.Network != nil && Networks(earlier).Contains(r.Model) {
+		r.Warn(warning.New(warning.RepeatedNetwork, warning.Text("model", r.Name)))
+	}
+}
 
 // Basis says what a total of revenue covers. Its dollars are always nominal and undiscounted.
 type Basis struct {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 
 	"example.com/gamma/wacc"
+	"example.com/gamma/warning"
 )
 
 // OwnGamma is the GammaSource of a model that is valued just as its file has it.
@@ -27,6 +28,10 @@ type ModelResult struct {
 	// Of a network only:
 	Worth []Worth `json:"worth,omitempty"`
 	Pairs []Worth `json:"consistent_pairs,omitempty"`
+
+	// Undepreciated names a network's asset classes that have no lives.
+	Undepreciated []string `json:"undepreciated_classes,omitempty"`
+	warning.List
 
 	Model Model `json:"-"`
 	// Known are the points that have a θ of their own: those of the cases, and then every other line.
@@ -84,6 +89,9 @@ func (m Model) ValueAt(ctx context.Context, points []Point, source string, evide
 		FixedGear:   m.Gearing != nil,
 		Model:       m,
 		Known:       evidence.known(points),
+
+		Undepreciated: m.Undepreciated(),
+		List:          warning.ListOf(m.Warnings()...),
 	}
 	own := len(points) == 0
 	if own {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
 	"example.com/gamma/wacc"
 )
@@ -12,9 +13,16 @@ import (
 type Evidence struct {
 	Lines  []gamma.Estimate
 	Points []Point // the ends of its range, and any weighted γ
-	// From its main drop-off, where it has them:
-	A, Theta, ThetaOverA, ThetaGivenOne *float64
-	DropoffLine                         *gamma.Estimate // the first line that rests on it
+	// Fits are its main drop-off regression, and then the same with the risk constant, where it has them.
+	Fits        []DropoffFit
+	DropoffLine *gamma.Estimate // the first line that rests on a drop-off
+}
+
+// DropoffFit is the ways to read θ from a drop-off regression with one constant.
+type DropoffFit struct {
+	Constant                  dropoff.Constant
+	A, Theta                  float64
+	ThetaOverA, ThetaGivenOne *float64
 }
 
 // pointsAt returns the evidence's own points at a γ, or else that γ bare.
@@ -48,6 +56,8 @@ type Worth struct {
 	Theta        *float64 `json:"theta"`
 	Distribution *float64 `json:"distribution"`
 	Tau          *float64 `json:"tax_penalty,omitempty"`
+	// Constant is that of the regression behind a pair of θ and the CAPM.
+	Constant dropoff.Constant `json:"constant,omitempty"`
 	*Effect
 	Error string `json:"error,omitempty"` // why it has no Effect
 }
@@ -134,19 +144,27 @@ func (m Model) weigh(r *ModelResult, e Evidence) error {
 		line := Worth{Name: l.Name, Gamma: l.Gamma, Theta: &l.Theta.Value, Distribution: &l.Distribution.Value}
 		r.Worth = append(r.Worth, m.worth(line, base.Network))
 	}
-	r.Pairs = m.pairs(e, base.Network)
+	if e.DropoffLine == nil {
+		return nil
+	}
+	for i, fit := range e.Fits {
+		pairs := m.pairs(fit, *e.DropoffLine, base.Network)
+		if i > 0 { // the inconsistent pair is shown once, as the point of comparison
+			pairs = pairs[1:]
+			for k := range pairs {
+				pairs[k].Name += fmt.Sprintf(", with the %s constant", fit.Constant)
+			}
+		}
+		r.Pairs = append(r.Pairs, pairs...)
+	}
 	return nil
 }
 
 // pairs joins each reading of a drop-off to the CAPM that goes with it (Handley 2008, §2.5). All take
 // the distribution rate of the run's own drop-off line.
-func (m Model) pairs(e Evidence, base *wacc.Revenue) []Worth {
-	line := e.DropoffLine
-	if line == nil || e.Theta == nil {
-		return nil
-	}
+func (m Model) pairs(fit DropoffFit, line gamma.Estimate, base *wacc.Revenue) []Worth {
 	pair := func(name string, theta *float64, tau float64, lacking string) Worth {
-		w := Worth{Name: name, Theta: theta, Distribution: &line.Distribution.Value, Tau: &tau}
+		w := Worth{Name: name, Theta: theta, Distribution: &line.Distribution.Value, Tau: &tau, Constant: fit.Constant}
 		if theta != nil {
 			w.Gamma = line.Distribution.Value*(*theta) + (1-line.Distribution.Value)*line.Retained
 		}
@@ -157,10 +175,10 @@ func (m Model) pairs(e Evidence, base *wacc.Revenue) []Worth {
 		return m.worth(w, base)
 	}
 	return []Worth{
-		pair("Standard CAPM, θ as estimated (inconsistent)", e.Theta, 0, ""),
-		pair("Standard CAPM, θ given a = 1", e.ThetaGivenOne, 0, "the study's fixed_a does not hold 1"),
-		pair("Standard CAPM, θ/a", e.ThetaOverA, 0, "the run has no θ/a"),
-		pair("Brennan's CAPM, θ as estimated, τ = 1 − a", e.Theta, 1-*e.A,
+		pair("Standard CAPM, θ as estimated (inconsistent)", &fit.Theta, 0, ""),
+		pair("Standard CAPM, θ given a = 1", fit.ThetaGivenOne, 0, "the study's fixed_a does not hold 1"),
+		pair("Standard CAPM, θ/a", fit.ThetaOverA, 0, "the run has no θ/a"),
+		pair("Brennan's CAPM, θ as estimated, τ = 1 − a", &fit.Theta, 1-fit.A,
 			"the model must give the CAPM's inputs, with the firm's and the market's dividend yields"),
 	}
 }
