@@ -73,7 +73,7 @@ func TestEachWarningStartsAtItsEdge(t *testing.T) {
 		"F above 1":          {change: func(l *gamma.Line) { l.Distribution.Value = 1.1 }, want: "F is 1.100, outside 0 to 1"},
 		"θr equal to θ":      {change: func(l *gamma.Line) { l.Retained = 0.4 }},
 		"θr above θ":         {change: func(l *gamma.Line) { l.Retained = 1 }, want: "a retained credit is valued above"},
-		"unbounded F":        {change: func(l *gamma.Line) { l.Distribution.Unbounded = true }, want: "unbounded"},
+		"unbounded F":        {change: func(l *gamma.Line) { l.Distribution.Unbounded = true }, want: "finite interval"},
 		"F's scope alone":    {change: func(l *gamma.Line) { l.Distribution.Scope = gamma.Listed }},
 		"θ's measure alone":  {change: func(l *gamma.Line) { l.Theta.Measure = "balance" }},
 		"F's period alone":   {change: periods(early, gamma.Quantity{})},

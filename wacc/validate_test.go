@@ -83,7 +83,7 @@ func TestTheLimitsOfANetwork(t *testing.T) {
 		{func(n *network) { n.Depreciation[0] = -50 }, ""},
 		{func(n *network) { n.Depreciation[0] = math.Inf(-1) }, "it must be -1e+18 to 1e+18"},
 		{func(n *network) { n.Depreciation[1] = 1050 + 1e-7 }, ""},
-		{func(n *network) { n.Depreciation[1] = 1051 }, "depreciation in year 2 takes the asset base below zero"},
+		{func(n *network) { n.Depreciation[1] = 1051 }, "the asset base falls below zero in year 2; check depreciation and capex"},
 		{func(n *network) { n.LastRevenue = new(0.0) }, "last_revenue is 0; it must be above zero"},
 	} {
 		n := smallNetwork()

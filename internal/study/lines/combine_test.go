@@ -127,8 +127,8 @@ func TestAMissingLineIsNamed(t *testing.T) {
 	})
 
 	_, gaps, err = Combine(*with(lost))
-	Equal(t, "the gaps, with no range", sentences(gaps...), []string{`"L" cannot be had. No fit.`})
-	Equal(t, "with no line", fmt.Sprint(err), "no line of evidence can be had")
+	Equal(t, "the gaps, with no range", sentences(gaps...), []string{`"L" cannot be estimated. No fit.`})
+	Equal(t, "with no line", fmt.Sprint(err), "there is not enough data to estimate γ")
 	_, _, err = Combine(*with(own, own))
 	Equal(t, "with one twice", fmt.Sprint(err), `two lines are named "q × full"`)
 }
@@ -136,38 +136,38 @@ func TestAMissingLineIsNamed(t *testing.T) {
 func TestFIsSetToOneOnlyForWantOfAny(t *testing.T) {
 	r := withFit(blank())
 	_, gaps, _ := Combine(*r)
-	Equal(t, "the last gap", sentences(gaps...)[len(gaps)-1], "No distribution rate could be had, so the default lines take F = 1, "+
-		`and their γ is θ itself; "ingest tax" adds one.`)
+	Equal(t, "the last gap", gaps[len(gaps)-1].Code, warning.NoDistribution)
 	Equal(t, "with tax", withTax(r).LacksDistribution(), false)
 	Equal(t, "with lines of its own", blank(settings.LineSettings{}).LacksDistribution(), false)
 }
 
 func TestWhyAQuantityIsAbsentFromASectionThatIsNot(t *testing.T) {
-	const uncovered = "The loaded figures do not cover the study's window, or lack a sector or year that it needs."
-	for _, section := range []plan.Section{plan.Fit, plan.Futures, plan.Tax, plan.Ownership} {
-		Equal(t, string(section), sentences(blank().whyPartial(section))[0], uncovered)
-	}
+	code := func(in *Inputs, id string) warning.Code { return in.whyPartial(builtIn(id)).Code }
+	Equal(t, "a fit", code(blank(), MainTheta), warning.NotEstimated)
+	Equal(t, "futures", code(blank(), ShareFutures), warning.NotEstimated)
+	Equal(t, "tax", code(blank(), Cumulative), warning.NotCovered)
+
 	r := withTax(withFit(blank()))
 	r.Dropoff.WarningDetails = saying("fit")
 	r.Utilisation.Tax.WarningDetails = saying("tax")
 	r.Utilisation.Ownership = &sections.OwnershipResult{List: warning.ListOf(saying("owners")...)}
+	r.Windows = []sections.WindowResult{{Window: dropoff.OpenPeers, Failure: errors.New("no opens")}}
 	r.Futures = &sections.FuturesResult{List: warning.ListOf(saying("futures")...)}
-	Equal(t, "tax", sentences(r.whyPartial(plan.Tax))[0], "Why: tax.")
-	Equal(t, "ownership", sentences(r.whyPartial(plan.Ownership))[0], "Why: owners.")
-	Equal(t, "accounts", sentences(r.whyPartial(plan.Accounts))[0], uncovered)
-
-	Equal(t, "the fit", sentences(r.whyPartial(plan.Fit))[0], "Why: fit.")
-	r.Windows = []sections.WindowResult{{}, {Failure: errors.New("no opens")}}
-	Equal(t, "peers", sentences(r.whyPartial(plan.Fit))[0], "Why: no opens.")
-	r.Dropoff.ThetaOverA = nil
-	Equal(t, "both", sentences(r.whyPartial(plan.Fit))[0], "Why: no opens; fit.")
-
-	Equal(t, "futures", sentences(r.whyPartial(plan.Futures))[0], "Why: futures.")
 	r.Futures.Shares = &futures.Result{WarningDetails: saying("shares")}
 	r.Futures.Index = &futures.Result{WarningDetails: saying("index")}
-	Equal(t, "shares", sentences(r.whyPartial(plan.Futures))[0], "Why: futures; shares.")
-	r.Settings.Gamma.Lines = []settings.LineSettings{{Theta: IndexFutures}}
-	Equal(t, "the index", sentences(r.whyPartial(plan.Futures))[0], "Why: futures; shares; index.")
+	Equal(t, "accounts", code(r, accounts), warning.NotCovered)
+	Equal(t, "a study with no controls", code(r, controlled), warning.NoControls)
+	Equal(t, "an estimator with no constant", code(r, RiskTheta), warning.NoRiskConstant)
+	for id, cause := range map[string]string{
+		Cumulative:             "tax",
+		"ownership-simple-all": "owners",
+		"dropoff-ratio":        "fit",
+		"dropoff-open-peers":   "no opens",
+		ShareFutures:           "futures; shares",
+		IndexFutures:           "futures; index",
+	} {
+		Equal(t, id, r.whyPartial(builtIn(id)).Figures[0].Text, cause)
+	}
 }
 
 func TestWhatTheLinesNeed(t *testing.T) {
@@ -238,7 +238,7 @@ func TestDistantPeriodsAreFlagged(t *testing.T) {
 		return append([]string(nil), warning.Strings(distantPeriods(theta, gamma.Quantity{From: fFrom, To: fTo}))...)
 	}
 	Equal(t, "θ later", warnings(year(2010), year(2014), year(2000), year(2010)), []string{
-		"the middles of the periods of θ (2010-01-01 to 2014-01-01) and F (2000-01-01 to 2010-01-01) are 7 years apart",
+		"the periods of θ (2010-01-01 to 2014-01-01) and F (2000-01-01 to 2010-01-01) are centred 7 years apart",
 	})
 	Equal(t, "θ earlier", len(warnings(year(2000), year(2010), year(2010), year(2014))), 1)
 	Equal(t, "near", warnings(year(2008), year(2011), year(2000), year(2010)), nil)

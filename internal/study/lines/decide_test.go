@@ -3,6 +3,7 @@ package lines
 import (
 	"fmt"
 	"math"
+	"strings"
 	"testing"
 
 	"example.com/gamma/gamma"
@@ -113,13 +114,15 @@ func TestWhatADecisionIsTold(t *testing.T) {
 	Equal(t, "with no weight on what is warned of", codes(told(sound)), nil)
 	sound.Utilisation.Tax.WarningDetails = saying("of tax")
 	Equal(t, "on tax", told(sound).Warnings, []string{
-		"it rests on “Redemption, balance measure”, which has a warning: of tax",
+		"weight is given to “Redemption, balance measure”, which has a warning: of tax",
 	})
 	mixed := weighing(byID{dividend: 1}, byID{"redemption-balance": 1})
 	Contains(t, told(mixed).Warnings[0], "Redemption, balance measure", "dividend")
 	fitted := weighing(byID{Full: 1}, byID{MainTheta: 1})
 	fitted.Dropoff.WarningDetails = saying("of the fit")
-	Contains(t, told(fitted).Warnings[0], "“Drop-off θ”", "of the fit", "listed equity")
+	Contains(t, told(fitted).Warnings[0], "“Drop-off θ”", "of the fit")
+	Equal(t, "the default line's own F is not held against it", strings.Contains(told(fitted).Warnings[0], "equity"), false)
+	Contains(t, told(weighing(byID{balance: 1}, byID{MainTheta: 1})).Warnings[0], "listed equity")
 
 	weighted := deciding(nil)
 	weighted.Settings.Gamma.Defaults = new(false)
