@@ -24,6 +24,9 @@ type Rules struct {
 	ExamineFutures bool
 	// ValueAtOwnRates values a γ that comes from a line of evidence with that line's own F and θ.
 	ValueAtOwnRates bool
+
+	// CompareAtDecisionRate tests a decision against each θ at the decision's F, and not at the default lines' F.
+	CompareAtDecisionRate bool
 }
 
 func rules1() Rules {
@@ -52,5 +55,6 @@ func rules3() Rules {
 
 func rules4() Rules {
 	r := rules3()
+	r.CompareAtDecisionRate = true
 	return r
 }

@@ -172,7 +172,7 @@ func stages(s settings.Study) []stage {
 			had:     func(r *Result) bool { return r.Gamma != nil },
 			run: func(ctx context.Context, w *work) (err error) {
 				w.fitLines(ctx)
-				w.Published, err = lines.PublishedBy(s.Method)
+				w.Published, err = lines.PublishedFor(s)
 				if err != nil {
 					return err
 				}

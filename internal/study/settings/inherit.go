@@ -75,6 +75,9 @@ func (s *Study) MakeRoomFor(own Study) {
 	if own.Decision != nil {
 		s.Decision = nil
 	}
+	if own.Published != nil {
+		s.Published = nil
+	}
 	if own.Positions != nil {
 		s.Positions = nil
 	}
