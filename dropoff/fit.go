@@ -23,6 +23,9 @@ type Inference struct {
 	//
 	// Deprecated: it is only for reproducing the runs of the first release. Leave it false in new work.
 	FirstArithmetic bool
+	// UncorrectedEqualityTest makes [Compare] test every part that has a θ, with no allowance for few firms.
+	// That test rejects too often, and is only for reproducing runs that were recorded with it.
+	UncorrectedEqualityTest bool
 }
 
 // DefaultInference uses each estimator's default errors, and 1,000 bootstrap replicates.

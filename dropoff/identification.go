@@ -24,6 +24,13 @@ type Identification struct {
 	ChangedFirms int `json:"changed_firms,omitempty"`
 }
 
+// MinEffectiveFirms is the count of effective firms below which no test, and no kind of interval but CR2, can be
+// relied on. docs/validation.md has the simulations.
+const MinEffectiveFirms = 4
+
+// HasFewFirms reports whether θ rests on fewer than [MinEffectiveFirms].
+func (id Identification) HasFewFirms() bool { return id.EffectiveFirms < MinEffectiveFirms }
+
 // firmShare is one firm's share of the information on θ.
 type firmShare struct {
 	code  string
@@ -102,7 +109,7 @@ func (f *fitted) identification() Identification {
 // of simulated markets. docs/validation.md has the figures.
 func enoughFirms(kind regress.CovarianceKind) float64 {
 	if kind == regress.Bootstrap {
-		return 4
+		return MinEffectiveFirms
 	}
 	return 8
 }

@@ -27,7 +27,11 @@ type InfluenceResult struct {
 	Removals []Removal     `json:"removals"`
 	Pairs    []Removal     `json:"pairs"`
 	Firms    []FirmRemoval `json:"leave_one_firm_out"` // largest change first
-	Warnings []string      `json:"warnings"`
+	// Estimate is Theta with its error and interval, and Covariance is the kind of error that it and each step have.
+	// Only [InfluenceWithIntervals] sets them.
+	Estimate   *Estimate              `json:"theta_estimate,omitempty"`
+	Covariance regress.CovarianceKind `json:"covariance,omitempty"`
+	Warnings   []string               `json:"warnings"`
 	// WarningDetails are the same warnings, with their codes and figures.
 	WarningDetails []warning.Warning `json:"warning_details,omitempty"`
 }
@@ -38,6 +42,8 @@ type Removal struct {
 	Removed []Removed `json:"removed"`
 	A       float64   `json:"a"`
 	Theta   float64   `json:"theta"`
+	// Estimate is Theta with its error and interval, which take the remaining events as if they were the whole sample.
+	Estimate *Estimate `json:"theta_estimate,omitempty"`
 }
 
 // Removed names an event.
@@ -58,19 +64,25 @@ type FirmRemoval struct {
 // Influence removes the most influential event, refits, and repeats for that many steps; does the
 // same with pairs; and leaves out each firm in turn.
 func Influence(ctx context.Context, events []Event, spec Spec, steps int) (InfluenceResult, error) {
-	return influence(ctx, events, spec, steps, false)
+	return InfluenceWithIntervals(ctx, events, spec, steps, withoutErrors())
 }
+
+// withoutErrors asks for point estimates alone: a bootstrap with no replicates.
+func withoutErrors() Inference { return Inference{Covariance: regress.Bootstrap} }
 
 // InfluenceAsFirstReleased is [Influence] with ties ordered by their rounding error, as the first
 // release did.
 //
 // Deprecated: it is only for reproducing the runs of that release. Use [Influence].
 func InfluenceAsFirstReleased(ctx context.Context, events []Event, spec Spec, steps int) (InfluenceResult, error) {
-	return influence(ctx, events, spec, steps, true)
+	in := withoutErrors()
+	in.FirstArithmetic = true
+	return InfluenceWithIntervals(ctx, events, spec, steps, in)
 }
 
-func influence(ctx context.Context, events []Event, spec Spec, steps int, firstArithmetic bool) (InfluenceResult, error) {
-	whole, err := pointFit(ctx, events, spec, firstArithmetic)
+// InfluenceWithIntervals is [Influence] with an interval for θ on the whole sample and at each step.
+func InfluenceWithIntervals(ctx context.Context, events []Event, spec Spec, steps int, in Inference) (InfluenceResult, error) {
+	whole, err := fitWithTheta(ctx, events, spec, in)
 	if err != nil {
 		return InfluenceResult{}, err
 	}
@@ -79,6 +91,10 @@ func influence(ctx context.Context, events []Event, spec Spec, steps int, firstA
 		Theta:    whole.Theta.Value,
 		Warnings: []string{},
 		Method:   "events are ranked by their exact DFBETAS for θ, afresh at each step",
+	}
+	out.Estimate = whole.thetaWithError()
+	if out.Estimate != nil {
+		out.Covariance = whole.Covariance
 	}
 	if spec.Estimator != regress.OLS {
 		out.Method = fmt.Sprintf(
@@ -92,8 +108,8 @@ func influence(ctx context.Context, events []Event, spec Spec, steps int, firstA
 	}
 	var singlesStopped, pairsStopped error
 	var paths sync.WaitGroup
-	paths.Go(func() { out.Removals, singlesStopped = whole.path(ctx, steps, mostInfluential) })
-	paths.Go(func() { out.Pairs, pairsStopped = whole.path(ctx, steps, oneFromEachSide) })
+	paths.Go(func() { out.Removals, singlesStopped = whole.path(ctx, steps, in, mostInfluential) })
+	paths.Go(func() { out.Pairs, pairsStopped = whole.path(ctx, steps, in, oneFromEachSide) })
 	paths.Wait()
 	if ctx.Err() != nil {
 		return InfluenceResult{}, ctx.Err()
@@ -117,9 +133,17 @@ func (f *fitted) rank(effect float64) float64 {
 	return math.Round(1e10*effect) / 1e10
 }
 
-// pointFit gives a θ with no errors, or says why there is none.
-func pointFit(ctx context.Context, events []Event, spec Spec, firstArithmetic bool) (*fitted, error) {
-	f, err := fit(ctx, sampleOf(events), spec, Inference{Covariance: regress.Bootstrap, FirstArithmetic: firstArithmetic})
+// thetaWithError returns θ, or nil if it has no standard error.
+func (f *fitted) thetaWithError() *Estimate {
+	if f.Theta.SE == nil {
+		return nil
+	}
+	return f.Theta
+}
+
+// fitWithTheta returns a fit that has a θ, or says why there is none.
+func fitWithTheta(ctx context.Context, events []Event, spec Spec, in Inference) (*fitted, error) {
+	f, err := fit(ctx, sampleOf(events), spec, in)
 	switch {
 	case err != nil:
 		return nil, err
@@ -146,7 +170,12 @@ func mostInfluential(ranked []rankedEvent) []rankedEvent {
 }
 
 // path removes the chosen events and refits, step by step.
-func (f *fitted) path(ctx context.Context, steps int, choose func([]rankedEvent) []rankedEvent) ([]Removal, error) {
+func (f *fitted) path(
+	ctx context.Context,
+	steps int,
+	in Inference,
+	choose func([]rankedEvent) []rankedEvent,
+) ([]Removal, error) {
 	path := []Removal{}
 	for range steps {
 		ranked, err := f.rankEvents()
@@ -161,12 +190,13 @@ func (f *fitted) path(ctx context.Context, steps int, choose func([]rankedEvent)
 			e.Status = StatusExcluded
 		}
 		rest := filter(events, func(e *Event) bool { return e.Status != StatusExcluded })
-		f, err = pointFit(ctx, rest, f.Spec, f.firstArithmetic)
+		f, err = fitWithTheta(ctx, rest, f.Spec, in)
 		if err != nil {
 			return path, err
 		}
 		step.A = f.A.Value
 		step.Theta = f.Theta.Value
+		step.Estimate = f.thetaWithError()
 		path = append(path, step)
 	}
 	return path, nil

@@ -5,16 +5,13 @@ import (
 	"errors"
 	"maps"
 	"slices"
-
-	"example.com/gamma/regress"
 )
 
 // FirmInfluence returns each firm's influence on θ, by code, as [regress.Fit.ClusterInfluence] defines it.
 // Fits that share firms have errors that move together, and the sum of the products of their firms'
 // influences is their covariance. Events are grouped by firm, whatever their Cluster.
 func FirmInfluence(ctx context.Context, events []Event, spec Spec) (map[string]float64, error) {
-	pointOnly := Inference{Covariance: regress.Bootstrap}
-	f, err := fit(ctx, sampleOf(events), spec, pointOnly)
+	f, err := fit(ctx, sampleOf(events), spec, withoutErrors())
 	if err != nil {
 		return nil, err
 	}

@@ -32,8 +32,7 @@ func Residuals(events []Event, spec Spec) ([]Residual, error) {
 	for row, i := range positions {
 		inOrder[row] = events[i]
 	}
-	noErrors := Inference{Covariance: regress.Bootstrap} // with no replicates, so there is nothing to cancel
-	f, err := fit(context.Background(), sampleOf(inOrder), spec, noErrors)
+	f, err := fit(context.Background(), sampleOf(inOrder), spec, withoutErrors()) // with no bootstrap, there is nothing to cancel
 	if err != nil {
 		return nil, err
 	}

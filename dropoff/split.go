@@ -3,13 +3,9 @@ package dropoff
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
-
-	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/stat"
 
 	"example.com/gamma/internal/support/parallel"
 	"example.com/gamma/market"
@@ -31,22 +27,22 @@ type Part struct {
 
 // ByYear splits by financial year of the ex-date.
 func ByYear(events []Event) Split {
-	return windows("financial year", events, false, func(_, last market.IncomeYear) market.IncomeYear { return last })
+	return yearRanges("financial year", events, false, func(_, last market.IncomeYear) market.IncomeYear { return last })
 }
 
 // Rolling gives each run of that many financial years.
 func Rolling(events []Event, years int) Split {
-	return windows("rolling", events, years > 1, func(_, last market.IncomeYear) market.IncomeYear {
+	return yearRanges("rolling", events, years > 1, func(_, last market.IncomeYear) market.IncomeYear {
 		return last - market.IncomeYear(years) + 1
 	})
 }
 
 // Expanding gives the sample up to the end of each financial year.
 func Expanding(events []Event) Split {
-	return windows("expanding", events, true, func(first, _ market.IncomeYear) market.IncomeYear { return first })
+	return yearRanges("expanding", events, true, func(first, _ market.IncomeYear) market.IncomeYear { return first })
 }
 
-func windows(
+func yearRanges(
 	name string,
 	events []Event,
 	overlaps bool,
@@ -152,6 +148,8 @@ type Comparison struct {
 	Parts []PartResult `json:"parts"`
 	Equal *Test        `json:"equal_theta"`    // nil where it cannot be had
 	Note  string       `json:"note,omitempty"` // why not
+	// Untested are the labels of the parts whose θ rests on too few firms to enter the test.
+	Untested []string `json:"untested_parts,omitempty"`
 }
 
 // PartResult is the fit of one part. A part that failed has an Error and no estimates.
@@ -161,8 +159,8 @@ type PartResult struct {
 	Error string `json:"error,omitempty"`
 }
 
-// Compare fits each part, and tests whether θ is the same in all that have one. A firm appears in
-// several parts, so the test takes its covariance from one firm bootstrap shared by all of them.
+// Compare fits each part, and tests whether θ is the same in all whose θ rests on at least [MinEffectiveFirms].
+// A firm appears in several parts, so the test takes its covariance from one firm bootstrap shared by all of them.
 func Compare(ctx context.Context, split Split, spec Spec, in Inference) (Comparison, error) {
 	samples := make([][]Event, len(split.Parts))
 	for i, part := range split.Parts {
@@ -185,58 +183,21 @@ func Compare(ctx context.Context, split Split, spec Spec, in Inference) (Compari
 		return c, ctx.Err()
 	}
 	draws := regress.Draws{Firms: len(firms), Replicates: in.Replicates, Seed: in.Seed}
-	c.Equal, err = equalTheta(ctx, fits, draws)
+	var tested []*fitted
+	for i, f := range fits {
+		switch {
+		case !f.usable():
+		case f.identification().HasFewFirms() && !in.UncorrectedEqualityTest:
+			c.Untested = append(c.Untested, c.Parts[i].Label)
+		default:
+			tested = append(tested, f)
+		}
+	}
+	c.Equal, err = equalTheta(ctx, tested, len(c.Untested), draws, !in.UncorrectedEqualityTest)
 	if err != nil {
 		c.Note = "no test of equal θ: " + err.Error()
 	}
 	return c, ctx.Err()
-}
-
-// equalTheta is the Wald test that the q differences from the first part's θ are zero. With the
-// covariance on m degrees of freedom, W·(m − q + 1)/(m·q) is taken as F(q, m − q + 1), after Hotelling.
-func equalTheta(ctx context.Context, fits []*fitted, draws regress.Draws) (*Test, error) {
-	fits = slices.DeleteFunc(fits, func(f *fitted) bool { return !f.usable() })
-	q := len(fits) - 1
-	if q < 1 {
-		return nil, errors.New("fewer than two parts have a θ")
-	}
-	difference := mat.NewVecDense(q, nil)
-	for i, f := range fits {
-		if f.replicates.Coef == nil {
-			var err error
-			f.replicates, err = f.fit.Bootstrap(ctx, draws)
-			if err != nil {
-				return nil, err
-			}
-		}
-		if i > 0 {
-			difference.SetVec(i-1, f.Theta.Value-fits[0].Theta.Value)
-		}
-	}
-	var rows []float64
-	for r := range draws.Replicates {
-		if !slices.ContainsFunc(fits, func(f *fitted) bool { return f.replicates.Coef[r] == nil }) {
-			for _, f := range fits[1:] {
-				rows = append(rows, f.replicates.Coef[r][1]-fits[0].replicates.Coef[r][1])
-			}
-		}
-	}
-	m := min(len(rows)/q, draws.Firms) - 1
-	if m <= q {
-		return nil, errors.New("there are too few firms or bootstrap replicates")
-	}
-	var covariance mat.SymDense
-	var solved mat.VecDense
-	stat.CovarianceMatrix(&covariance, mat.NewDense(len(rows)/q, q, rows), nil)
-	if err := solved.SolveVec(&covariance, difference); err != nil {
-		return nil, errors.New("the differences have a singular covariance")
-	}
-	f := max(0, mat.Dot(difference, &solved)*float64(m-q+1)/float64(m*q))
-	return &Test{
-		Null:      fmt.Sprintf("θ is equal in %d parts", q+1),
-		Statistic: f,
-		P:         fSurvival(f, float64(q), float64(m-q+1)),
-	}, nil
 }
 
 // Around splits into the events before a date, and those on or after it.

@@ -68,7 +68,7 @@ func Examine(
 		x.Wider = ByContract
 	}
 	if x.Wider != "" && x.Firms > 1 {
-		byFirm, err := fit(ctx, ledger, Share, ByFirm, method, in, nil)
+		byFirm, err := FitClustered(ctx, ledger, Share, ByFirm, method, in, nil)
 		if err != nil {
 			return Examination{}, err
 		}
@@ -100,7 +100,7 @@ func fitYears(ctx context.Context, ledger []Entry, by Cluster, method regress.Me
 	var years []Year
 	for _, year := range slices.Sorted(maps.Keys(trades)) {
 		y := Year{Year: year, Trades: len(trades[year])}
-		result, err := fit(ctx, trades[year], Share, by, method, in, nil)
+		result, err := FitClustered(ctx, trades[year], Share, by, method, in, nil)
 		if err != nil {
 			y.Error = err.Error()
 		} else {

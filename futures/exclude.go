@@ -50,3 +50,29 @@ func Exclude(ledger []Entry, exclusions []dropoff.Exclusion, dividends []dropoff
 	}
 	return entries
 }
+
+// KeepTypes returns a copy of the ledger in which a kept trade on a share has [StatusSecurityType] if it prices a
+// dividend on any other type of security. An index holds every type, so its trades stay. With no types, all stay.
+func KeepTypes(ledger []Entry, types []string, dividends []dropoff.Event) []Entry {
+	entries := slices.Clone(ledger)
+	if len(types) == 0 {
+		return entries
+	}
+	unwanted := map[string][]market.Date{}
+	for _, d := range dividends {
+		if !slices.Contains(types, d.SecurityType) {
+			unwanted[d.Code] = append(unwanted[d.Code], d.ExDate)
+		}
+	}
+	for i := range entries {
+		e := &entries[i]
+		if e.Underlying != Share || !slices.ContainsFunc(unwanted[e.Code], e.spans) {
+			continue
+		}
+		e.isCovered = true
+		if e.Status == StatusKept {
+			e.Status = StatusSecurityType
+		}
+	}
+	return entries
+}

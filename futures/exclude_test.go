@@ -71,8 +71,8 @@ func TestTradesWithNoRateAreWarnedOfOnlyWhereMany(t *testing.T) {
 		return ledger
 	}
 	Equal(t, "at the limits", warning.Strings(futures.CheckRates(ledgerOf(10, 200), rates)), []string{
-		"10 of 200 trades, dated 2012-08-20 to 2012-08-29, are left out for want of an interest rate; " +
-			"the rates run from 2012-09-19 to 2012-10-09 (ingest rates)",
+		"10 of 200 trades, dated 2012-08-20 to 2012-08-29, are excluded because no interest rate is available; " +
+			"the rates run from 2012-09-19 to 2012-10-09; add rates data",
 	})
 	unwanted := futures.Exclude(ledgerOf(10, 200), []dropoff.Exclusion{{From: monday + 9}}, nil)
 	for name, warnings := range map[string][]warning.Warning{

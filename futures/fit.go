@@ -70,10 +70,11 @@ func Fit(
 	in dropoff.Inference,
 	fixedA []float64,
 ) (Result, error) {
-	return fit(ctx, ledger, of, ByContract, method, in, fixedA)
+	return FitClustered(ctx, ledger, of, ByContract, method, in, fixedA)
 }
 
-func fit(
+// FitClustered is [Fit] with errors clustered by contract or by firm.
+func FitClustered(
 	ctx context.Context,
 	ledger []Entry,
 	of Underlying,

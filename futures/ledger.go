@@ -61,6 +61,9 @@ const (
 // StatusExcluded is what [Exclude] gives a trade that would otherwise be kept.
 const StatusExcluded Status = "excluded"
 
+// StatusSecurityType is what [KeepTypes] gives a trade that would otherwise be kept.
+const StatusSecurityType Status = "security_type"
+
 // StatusNoExchangeRate is that of a trade which prices a foreign dividend that no rate converts.
 const StatusNoExchangeRate Status = "no_exchange_rate"
 
@@ -94,7 +97,7 @@ type Entry struct {
 	Status   Status
 	Reason   string // for which it is excluded
 
-	isCovered bool    // by an exclusion, whatever its status
+	isCovered bool    // by an exclusion, or for its type of security, whatever its status
 	interest  float64 // ΣD·ru/S
 	franked   float64 // ΣD·f/S, for the franked share f of each dividend
 }

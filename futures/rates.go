@@ -2,20 +2,41 @@ package futures
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"example.com/gamma/warning"
 )
 
-// Trades with no rate are warned of from this many, if they are also this share of all.
+// A warning needs at least this many trades with no rate, and this percentage of all trades.
 const (
 	manyTrades  = 10
 	manyPercent = 5
 )
 
-// CheckRates returns a warning if many of the ledger's trades are out for want of one of these rates. Those
-// that an exclusion covers do not count toward many, but the warning's figures are of the whole ledger.
+// CheckUsefulRates is [CheckRates] for the trades that could inform θ: those on shares that price a dividend, or
+// those on the index if there are none. It leaves out trades that are excluded for another reason.
+func CheckUsefulRates(ledger []Entry, rates []Rate) []warning.Warning {
+	useful := func(of Underlying) []Entry {
+		return slices.DeleteFunc(slices.Clone(ledger), func(e Entry) bool {
+			pricesNoDividend := e.Dividend == 0 // with no rate, a dividend's value is NaN
+			return e.Underlying != of || pricesNoDividend || e.isCovered
+		})
+	}
+	if onShares := useful(Share); len(onShares) > 0 {
+		return checkRates(onShares, rates, "trades on shares that price a dividend")
+	}
+	return checkRates(useful(Index), rates, "trades on the index that price a dividend")
+}
+
+// CheckRates returns a warning if many of the ledger's trades are excluded because none of these rates applies.
+// Those that an exclusion covers do not count toward many, but the warning's figures are of the whole ledger.
 func CheckRates(ledger []Entry, rates []Rate) []warning.Warning {
+	return checkRates(ledger, rates, "trades")
+}
+
+// checkRates takes a description of the ledger's trades.
+func checkRates(ledger []Entry, rates []Rate, description string) []warning.Warning {
 	var lost []Entry
 	missed := 0
 	for _, e := range ledger {
@@ -34,7 +55,7 @@ func CheckRates(ledger []Entry, rates []Rate) []warning.Warning {
 	return []warning.Warning{warning.New(
 		warning.TradesWithoutRates,
 		warning.Count("trades", len(lost)),
-		warning.Count("all", len(ledger)),
+		warning.NumberAs("all", float64(len(ledger)), fmt.Sprint(len(ledger), " ", description)),
 		warning.Period("dates", lost[0].Date, lost[len(lost)-1].Date),
 		warning.Period("rates", slices.MinFunc(rates, byDate).Date, slices.MaxFunc(rates, byDate).Date),
 	)}

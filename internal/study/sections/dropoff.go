@@ -24,8 +24,21 @@ type Dropoff struct {
 	Periods []dropoff.Comparison `json:"periods"`
 	// Constants is the main specification under each constant that its estimator can take.
 	Constants []ConstantFit `json:"constants,omitempty"`
+	// LeastSquares is the main specification by OLS, or by FGLS if that is its estimator, with classical, White and
+	// firm-clustered errors in turn.
+	LeastSquares []dropoff.Result `json:"least_squares_errors,omitempty"`
 	// WithExcluded is the same fit with the dividends that the study excludes put back, if it has any.
 	WithExcluded *dropoff.Result `json:"without_exclusions,omitempty"`
+}
+
+// HasFewFirms reports whether there is a θ, and it rests on too few firms for an interval or a test to hold.
+func (d *Dropoff) HasFewFirms() bool {
+	return d != nil && d.Theta != nil && d.Identification.HasFewFirms()
+}
+
+// HasFirmsForTests reports whether there are enough firms for a test or a joint region. With no θ, every firm counts.
+func (d *Dropoff) HasFirmsForTests() bool {
+	return !d.HasFewFirms() && d.Firms >= dropoff.MinEffectiveFirms
 }
 
 // MainFit fits the main specification, and again with the excluded dividends put back.
@@ -42,6 +55,7 @@ func MainFit(ctx context.Context, sample *sample.Sample, s settings.Study) (*Dro
 	sample.Fits[result.Spec] = result
 	d := &Dropoff{Result: result, Reading: reading, Periods: []dropoff.Comparison{}}
 	d.Constants = fitConstants(ctx, sample, events, d, s)
+	d.LeastSquares = leastSquaresErrors(ctx, events, s)
 	isNegative := result.Converged && result.Theta != nil && result.Theta.High != nil && *result.Theta.High < 0
 	if isNegative && s.Method.Includes(release.Method3) {
 		warning.Add(&d.Warnings, &d.WarningDetails, warning.New(warning.NegativeTheta))
@@ -59,6 +73,27 @@ func MainFit(ctx context.Context, sample *sample.Sample, s settings.Study) (*Dro
 	}
 	d.WithExcluded = &whole
 	return d, nil
+}
+
+// leastSquaresErrors gives the three kinds of error that published studies set side by side. It returns nil if
+// least squares fails, or if the run measures no errors.
+func leastSquaresErrors(ctx context.Context, events []dropoff.Event, s settings.Study) []dropoff.Result {
+	if s.Fit.Cov == regress.Bootstrap && s.Fit.Bootstrap == 0 {
+		return nil
+	}
+	spec := s.Spec()
+	if spec.Estimator != regress.FGLS {
+		spec.Estimator = regress.OLS
+	}
+	var fits []dropoff.Result
+	for _, kind := range []regress.CovarianceKind{regress.Classical, regress.HC1, regress.Firm} {
+		fit, err := dropoff.Fit(ctx, events, spec, s.Inference(kind))
+		if err != nil {
+			return nil
+		}
+		fits = append(fits, fit)
+	}
+	return fits
 }
 
 // Periods compares the main fit across each division of the sample.
@@ -139,15 +174,22 @@ func Influence(ctx context.Context, sample *sample.Sample, s settings.Study) (*d
 	if err != nil {
 		return nil, err
 	}
-	measure := dropoff.Influence
-	if s.Method.Rules().FirstInfluence {
-		measure = dropoff.InfluenceAsFirstReleased //nolint:staticcheck // it reproduces that release
-	}
-	result, err := measure(ctx, events, s.Spec(), s.Influence.Steps)
+	in := s.Inference(pathCovariance(s.Fit))
+	in.FirstArithmetic = s.Method.Rules().FirstInfluence //nolint:staticcheck // it reproduces that release
+	result, err := dropoff.InfluenceWithIntervals(ctx, events, s.Spec(), s.Influence.Steps, in)
 	if err != nil {
 		return nil, warning.New(warning.NoInfluence, warning.Because(err))
 	}
 	return &result, nil
+}
+
+// pathCovariance is the kind of error on the removal paths: the study's own if it names one. A bootstrap at every
+// step is slow, so Huber and MM otherwise take the sandwich clustered by firm.
+func pathCovariance(fit settings.FitSettings) regress.CovarianceKind {
+	if fit.Cov == "" && (fit.Estimator == regress.Huber || fit.Estimator == regress.MM) {
+		return regress.Firm
+	}
+	return fit.Cov
 }
 
 // Placebo tests each specification on days when nothing went ex. The main one gets the interval that

@@ -30,7 +30,13 @@ type FuturesResult struct {
 	// Examination is of the fit on shares, where that has a θ.
 	Examination *futures.Examination `json:"examination,omitempty"`
 
+	// OtherTypes are the fits on shares of the drop-off sample's security types, and then of all types. One that
+	// would repeat the trades of Shares, or of the fit before it, is left out.
+	OtherTypes []FuturesOfTypes `json:"other_security_types,omitempty"`
+
 	Ledger []futures.Entry `json:"-"` // futures.csv
+
+	ledgerOfTypes func(types []string) []futures.Entry
 }
 
 // FuturesFits is a fit for each kind of underlying that has one.
@@ -72,7 +78,13 @@ func Futures(ctx context.Context, in evidence.Inputs, sample *sample.Sample, s s
 		return nil, err
 	}
 	r := &FuturesResult{List: warning.ListOf(warnings...)}
-	r.Ledger = futures.Exclude(futures.Ledger(trades, against), exclusions, against.Dividends)
+	all := futures.Ledger(trades, against)
+	r.ledgerOfTypes = func(types []string) []futures.Entry {
+		return futures.Exclude(futures.KeepTypes(all, types, against.Dividends), exclusions, against.Dividends)
+	}
+	types := settings.SecurityTypes(s.Futures.SecurityTypes)
+	r.Ledger = r.ledgerOfTypes(types)
+	r.Warn(unknownTypes(types, against.Dividends)...)
 	counts := map[futures.Status]int{}
 	var used []string
 	for _, e := range r.Ledger {
@@ -85,6 +97,9 @@ func Futures(ctx context.Context, in evidence.Inputs, sample *sample.Sample, s s
 	statuses := futures.Statuses()
 	if counts[futures.StatusNoExchangeRate] > 0 {
 		statuses = slices.Insert(statuses, slices.Index(statuses, futures.StatusNoDividend), futures.StatusNoExchangeRate)
+	}
+	if types != nil {
+		statuses = slices.Insert(statuses, slices.Index(statuses, futures.StatusKept), futures.StatusSecurityType)
 	}
 	if len(s.Futures.Exclusions) > 0 {
 		statuses = append(statuses, futures.StatusExcluded)
@@ -107,7 +122,11 @@ func Futures(ctx context.Context, in evidence.Inputs, sample *sample.Sample, s s
 		}
 	}
 	if s.Method.Includes(release.Method3) {
-		r.Warn(futures.CheckRates(r.Ledger, in.Rates)...)
+		checkRates := futures.CheckRates
+		if s.Method.Rules().CountUsefulTrades {
+			checkRates = futures.CheckUsefulRates
+		}
+		r.Warn(checkRates(r.Ledger, in.Rates)...)
 		r.warnOfStillUsed(sample.Rules.Exclusions, against.Dividends)
 	} else if len(sample.Rules.Exclusions) > 0 {
 		r.Warn(warning.New(warning.ExclusionsSkipFutures))
@@ -170,14 +189,16 @@ func (r *FuturesResult) Examine(ctx context.Context, s settings.Study) error {
 			Index:  r.fitWithExcluded(ctx, futures.Index, r.Index, s),
 		}
 	}
-	if !s.Method.Rules().ExamineFutures || r.Shares == nil || r.Shares.Theta == nil || !r.Shares.Converged {
-		return nil
-	}
-	x, err := futures.Examine(ctx, r.Ledger, *r.Shares, s.FuturesMethod(), s.Inference(s.Futures.Cov))
-	if err == nil {
+	hasTheta := r.Shares != nil && r.Shares.Theta != nil && r.Shares.Converged
+	if s.Method.Rules().ExamineFutures && hasTheta {
+		x, err := futures.Examine(ctx, r.Ledger, *r.Shares, s.FuturesMethod(), s.Inference(s.Futures.Cov))
+		if err != nil {
+			return err
+		}
 		r.Examination = &x
 	}
-	return err
+	r.OtherTypes = r.fitOtherTypes(ctx, s)
+	return nil
 }
 
 // fitWithExcluded returns the fit without the exclusions, which is the given one if they took no such trade out.
@@ -228,7 +249,9 @@ func TradesOf(code string, in evidence.Inputs, sample *sample.Sample, s settings
 	if err != nil {
 		return nil, err
 	}
-	ledger := futures.Exclude(futures.Ledger(trades, against), exclusions, against.Dividends)
+	ledger := futures.Ledger(trades, against)
+	ledger = futures.KeepTypes(ledger, settings.SecurityTypes(s.Futures.SecurityTypes), against.Dividends)
+	ledger = futures.Exclude(ledger, exclusions, against.Dividends)
 	period := tradePeriod(sample, s)
 	for i, e := range ledger {
 		if !period.has(e.Trade) {

@@ -131,5 +131,7 @@ func (s Study) Inference(kind regress.CovarianceKind) dropoff.Inference {
 		Seed:            s.Seed,
 		KnownScale:      s.Method.Rules().KnownScale,
 		FirstArithmetic: s.Method.Rules().FirstArithmetic, //nolint:staticcheck // it reproduces that release
+
+		UncorrectedEqualityTest: !s.Method.Rules().CorrectEqualityTest,
 	}
 }

@@ -2,6 +2,7 @@ package settings
 
 import (
 	"cmp"
+	"fmt"
 
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
@@ -13,6 +14,8 @@ type FuturesSettings struct {
 	Cov       regress.CovarianceKind `toml:"cov" json:"cov"`
 	From      market.Date            `toml:"from" json:"from"`
 	To        market.Date            `toml:"to" json:"to"`
+	// SecurityTypes are the types of share whose trades are kept. Nil means all.
+	SecurityTypes []string `toml:"security_types" json:"security_types,omitempty"`
 	// Exclusions take out trades, as futures.Covered reads them.
 	Exclusions []Exclusion `toml:"exclude" json:"exclude,omitempty"`
 }
@@ -26,6 +29,9 @@ func defaultFutures() FuturesSettings { return FuturesSettings{Estimator: regres
 
 func (s Study) validateFutures() error {
 	f := s.Futures
+	if f.SecurityTypes != nil && len(f.SecurityTypes) == 0 {
+		return fmt.Errorf("futures.security_types is empty; for every type, give %q", AllTypes)
+	}
 	estimators := []regress.Estimator{regress.OLS, regress.Huber, regress.MM, regress.LAD}
 	return cmp.Or(
 		Among("futures.estimator", estimators, f.Estimator),
