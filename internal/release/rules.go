@@ -25,6 +25,11 @@ type Rules struct {
 	// ValueAtOwnRates values a γ that comes from a line of evidence with that line's own F and θ.
 	ValueAtOwnRates bool
 
+	// CorrectEqualityTest allows for parts that rest on few firms in the test of equal θ, and leaves out the thinnest.
+	CorrectEqualityTest bool
+	// CountUsefulTrades counts only trades that could inform θ in the warning of missing interest rates.
+	CountUsefulTrades bool
+
 	// CompareAtDecisionRate tests a decision against each θ at the decision's F, and not at the default lines' F.
 	CompareAtDecisionRate bool
 }
@@ -55,6 +60,8 @@ func rules3() Rules {
 
 func rules4() Rules {
 	r := rules3()
+	r.CorrectEqualityTest = true
+	r.CountUsefulTrades = true
 	r.CompareAtDecisionRate = true
 	return r
 }

@@ -20,6 +20,7 @@ var settingWords = map[string]string{
 	"sample.drop_announcements": "leaving out announcements",
 	"sample.exclude":            "the exclusions",
 	"futures.exclude":           "the exclusions of futures",
+	"futures.security_types":    "the security types for futures",
 
 	"fit.model":         "the regression model",
 	"fit.estimator":     "the estimator",

@@ -27,6 +27,7 @@ var TradeMeanings = map[futures.Status]string{
 	futures.StatusNoExchangeRate:  "a foreign dividend before expiry has no exchange rate",
 	futures.StatusYield:           "its dividends are over 10% of the spot price",
 	futures.StatusGap:             "its gap is beyond ±15%",
+	futures.StatusSecurityType:    "its share is not a type of security that the study takes for futures",
 	futures.StatusKept:            "in the regression",
 	futures.StatusExcluded:        "excluded by the study, with a reason",
 	sections.TradeOutsidePeriod:   "it is outside the study's period",

@@ -9,24 +9,18 @@ import (
 	"example.com/gamma/internal/study/sections"
 )
 
-// fewestFirms is the count of effective firms below which no kind of interval but CR2 holds, as
-// docs/validation.md shows.
-const fewestFirms = 4
+// HasFewFirms is [dropoff.Identification.HasFewFirms].
+func HasFewFirms(id dropoff.Identification) bool { return id.HasFewFirms() }
 
-// HasFewFirms reports whether the effective firms are below that count.
-func HasFewFirms(id dropoff.Identification) bool { return id.EffectiveFirms < fewestFirms }
-
-// IsThin reports whether θ rests on too few firms for an interval or a test to mean anything.
-func IsThin(d *sections.Dropoff) bool {
-	return d != nil && d.Theta != nil && HasFewFirms(d.Identification)
-}
+// IsThin is [sections.Dropoff.HasFewFirms].
+func IsThin(d *sections.Dropoff) bool { return d.HasFewFirms() }
 
 // WhyUntested says why no test or joint region of the fit can be trusted, or is "".
 func WhyUntested(d *sections.Dropoff) string {
 	switch {
 	case !d.Converged:
 		return "the regression did not converge"
-	case IsThin(d) || d.Firms < fewestFirms:
+	case !d.HasFirmsForTests():
 		return "the estimates rest on too few firms"
 	}
 	return ""
