@@ -2,8 +2,10 @@ package utilisation
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"example.com/gamma/market"
 	"example.com/gamma/warning"
@@ -38,44 +40,117 @@ type AccountRates struct {
 	WarningDetails []warning.Warning `json:"warning_details,omitempty"`
 }
 
-// FromAccounts measures distribution over the years from and to; zero leaves that end open. A year
-// counts only if it has its credits distributed and both balances.
+// FromAccounts measures distribution over the income years from and to; zero leaves that end open. A year
+// counts only if it has its credits distributed and both balances. Each kind of problem gets one warning.
 func FromAccounts(accounts []Account, from, to market.IncomeYear) AccountRates {
-	accounts = slices.SortedFunc(slices.Values(accounts), func(a, b Account) int {
-		return cmp.Or(cmp.Compare(a.Code, b.Code), cmp.Compare(a.Year, b.Year))
-	})
 	out := AccountRates{Firms: []Payout{}, Warnings: []string{}}
-	for i, a := range accounts {
-		first := i == 0 || accounts[i-1].Code != a.Code
-		if math.IsNaN(a.Opening) && !first && accounts[i-1].Year == a.Year-1 {
-			a.Opening = accounts[i-1].Closing
-		}
-		if a.Year < from || to != 0 && a.Year > to {
-			continue
-		}
-		// A firm's first year often serves only to give the next one its opening balance.
-		if math.IsNaN(a.Opening + a.Distributed) {
-			if !first || !math.IsNaN(a.Distributed) {
-				out.warn(warning.IncompleteAccount, warning.Text("firm", a.Code), warning.Shown("year", a.Year))
-			}
-			continue
-		}
-		if a.Year <= firstTaxPaidYear {
-			out.warn(warning.EarlyAccount, warning.Text("firm", a.Code), warning.Shown("year", a.Year))
-			continue
-		}
+	years := sortYears(accounts, from, to)
+	for _, a := range years.usable {
 		if n := len(out.Firms); n == 0 || out.Firms[n-1].Code != a.Code {
 			out.Firms = append(out.Firms, Payout{Code: a.Code})
 		}
 		out.Firms[len(out.Firms)-1].add(a)
 		out.Pooled.add(a)
 	}
+	if years.incomplete != nil {
+		out.warn(warning.IncompleteAccount, firmYears(years.incomplete))
+	}
+	if years.early != nil {
+		out.warn(warning.EarlyAccount, firmsFigure(codesOf(years.early)))
+	}
+	var overDistributing []string
 	for _, f := range out.Firms {
 		if f.Rate == nil || *f.Rate > 1 {
-			out.warn(warning.OverDistribution, warning.Text("firm", f.Code))
+			overDistributing = append(overDistributing, f.Code)
 		}
 	}
+	if overDistributing != nil {
+		out.warn(warning.OverDistribution, firmsFigure(overDistributing))
+	}
 	return out
+}
+
+// UsableAccounts returns the years that [FromAccounts] counts, in order of code and year, each with its opening balance.
+func UsableAccounts(accounts []Account, from, to market.IncomeYear) []Account {
+	return sortYears(accounts, from, to).usable
+}
+
+// RateWithout returns the pooled rate with some firms left out, or nil where the rest created no credits.
+func (r AccountRates) RateWithout(codes ...string) *float64 {
+	rest := r.Pooled
+	for _, f := range r.Firms {
+		if slices.Contains(codes, f.Code) {
+			rest.Years -= f.Years
+			rest.Distributed -= f.Distributed
+			rest.Rise -= f.Rise
+		}
+	}
+	if rest.Years == 0 {
+		return nil
+	}
+	return rest.rate()
+}
+
+// accountYears are the years of a window, sorted by whether they can be counted.
+type accountYears struct {
+	usable     []Account
+	incomplete []Account // they lack an opening balance or the credits distributed
+	early      []Account // their opening balance was not kept in tax paid
+}
+
+func sortYears(accounts []Account, from, to market.IncomeYear) (years accountYears) {
+	accounts = slices.SortedFunc(slices.Values(accounts), func(a, b Account) int {
+		return cmp.Or(cmp.Compare(a.Code, b.Code), cmp.Compare(a.Year, b.Year))
+	})
+	for i, a := range accounts {
+		isFirst := i == 0 || accounts[i-1].Code != a.Code
+		if math.IsNaN(a.Opening) && !isFirst && accounts[i-1].Year == a.Year-1 {
+			a.Opening = accounts[i-1].Closing
+		}
+		switch {
+		case a.Year < from || to != 0 && a.Year > to:
+		case isFirst && math.IsNaN(a.Distributed): // it serves only to give the next year its opening balance
+		case math.IsNaN(a.Opening) || math.IsNaN(a.Distributed):
+			years.incomplete = append(years.incomplete, a)
+		case a.Year <= firstTaxPaidYear:
+			years.early = append(years.early, a)
+		default:
+			years.usable = append(years.usable, a)
+		}
+	}
+	return years
+}
+
+func codesOf(sorted []Account) (codes []string) {
+	for _, a := range sorted {
+		codes = append(codes, a.Code)
+	}
+	return slices.Compact(codes)
+}
+
+// mostNamed is how many firms a warning names before it counts the rest.
+const mostNamed = 8
+
+func firstFew(names []string) string {
+	if len(names) <= mostNamed {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:mostNamed], ", "), len(names)-mostNamed)
+}
+
+func firmsFigure(codes []string) warning.Figure {
+	if len(codes) == 1 {
+		return warning.Text("firm", codes[0])
+	}
+	return warning.Text("firm", fmt.Sprintf("%d firms (%s)", len(codes), firstFew(codes)))
+}
+
+func firmYears(accounts []Account) warning.Figure {
+	var names []string
+	for _, a := range accounts {
+		names = append(names, a.Code+" "+a.Year.String())
+	}
+	return warning.Text("years", firstFew(names))
 }
 
 func (p *Payout) add(a Account) {
@@ -84,8 +159,10 @@ func (p *Payout) add(a Account) {
 	p.Years++
 	p.Distributed += a.Distributed
 	p.Rise = p.Rise + a.Closing - a.Opening
-	p.Rate = ratio(&p.Distributed, new(max(0, p.Distributed+p.Rise)))
+	p.Rate = p.rate()
 }
+
+func (p *Payout) rate() *float64 { return ratio(&p.Distributed, new(max(0, p.Distributed+p.Rise))) }
 
 func (r *AccountRates) warn(code warning.Code, figures ...warning.Figure) {
 	warning.Add(&r.Warnings, &r.WarningDetails, warning.New(code, figures...))

@@ -86,7 +86,7 @@ func total(holdings []Holding, listed bool) (t sectorTotals) {
 			t.eligible += h.Amount
 			t.eligibleSectors++
 		}
-		if strings.HasSuffix(h.Holder, "government") {
+		if isGovernment(h.Holder) {
 			t.government += h.Amount
 		}
 	}
@@ -135,20 +135,46 @@ type shareMeasure struct {
 	name   string
 	listed bool
 	of     func(Shares) *float64
+	counts func(holder string) bool // whether the holder's amount enters the measure
+}
+
+func isGovernment(holder string) bool { return strings.HasSuffix(holder, "government") }
+
+func isRefinedHolder(holder string) bool {
+	return slices.Contains([]string{RestOfWorld, Households, PensionFunds, LifeInsurers}, holder)
 }
 
 func shareMeasures() (all []shareMeasure) {
 	kinds := []shareMeasure{
-		{name: "simple", of: func(s Shares) *float64 { return s.Simple }},
-		{name: "simple-without-government", of: func(s Shares) *float64 { return s.SimpleNoGovernment }},
-		{name: "refined", of: func(s Shares) *float64 { return s.Refined }},
-		{name: "refined-with-government", of: func(s Shares) *float64 { return s.RefinedWithGovernment }},
+		{
+			name:   "simple",
+			of:     func(s Shares) *float64 { return s.Simple },
+			counts: func(string) bool { return true },
+		},
+		{
+			name:   "simple-without-government",
+			of:     func(s Shares) *float64 { return s.SimpleNoGovernment },
+			counts: func(holder string) bool { return !isGovernment(holder) },
+		},
+		{
+			name:   "refined",
+			of:     func(s Shares) *float64 { return s.Refined },
+			counts: isRefinedHolder,
+		},
+		{
+			name:   "refined-with-government",
+			of:     func(s Shares) *float64 { return s.RefinedWithGovernment },
+			counts: func(holder string) bool { return isRefinedHolder(holder) || isGovernment(holder) },
+		},
 	}
 	for _, k := range kinds {
-		all = append(all, shareMeasure{name: k.name + "-listed", listed: true, of: k.of})
+		k.name += "-listed"
+		k.listed = true
+		all = append(all, k)
 	}
 	for _, k := range kinds {
-		all = append(all, shareMeasure{name: k.name + "-all", of: k.of})
+		k.name += "-all"
+		all = append(all, k)
 	}
 	return all
 }

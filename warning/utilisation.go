@@ -20,22 +20,48 @@ var (
 		"the balance of {year} was published as frankable dividends, and is converted to tax paid at t/(1 − t)")
 )
 
-// Warnings of ownership, company accounts and investor classes.
+// Warnings about ownership and investor classes.
 var (
 	BlankCells = utilisation.warns("blank_cells",
-		"{quarter} has {cells} blank cells, so the holdings of their sectors are too low")
-	ShortOwnership   = utilisation.warns("short_ownership", "ownership is asked for from {asked}, but runs only from {loaded}")
+		"the ownership tables leave some holdings of {holders} blank, and those are counted as zero; {effect}")
+	ShortOwnership = utilisation.warns("short_ownership",
+		"the study asks for ownership from {asked}, but the figures run only from {loaded}")
 	PartialOwnership = utilisation.define("partial_ownership", wording{
-		says: "the shares of all equity need both the listed and the unlisted table, each with the rest of the " +
-			"world",
+		says: "the domestic share of all equity cannot be measured without both the listed and the unlisted table, " +
+			"each with a row for the rest of the world",
 		hint: " (ingest ownership)",
 	})
-	IncompleteAccount = utilisation.warns("incomplete_account",
-		"{firm} {year} is left out: it lacks an opening balance or the credits distributed")
-	EarlyAccount = utilisation.warns("early_account",
-		"{firm} {year} is left out: balances before 1 July 2002 were not kept in tax paid")
-	OverDistribution = utilisation.warns("over_distribution",
-		"{firm} distributed no less than the credits it created, so its rate is above 1 or undefined")
 	NegativeFactor = utilisation.warns("negative_factor",
-		"{class} is taxed on more credits than it can use, so its factor is below zero")
+		"the investor class {class} is taxed on more credits than it can use, so its utilisation factor is below zero")
+)
+
+// Warnings about company accounts.
+var (
+	IncompleteAccount = utilisation.warns("incomplete_account",
+		"a year that lacks an opening balance or the credits distributed is excluded, which applies to {years}")
+	EarlyAccount = utilisation.warns("early_account",
+		"years before 2003-04 are excluded for {firm}, because balances before 1 July 2002 were not kept in tax paid")
+	OverDistribution = utilisation.warns("over_distribution",
+		"{firm} distributed more credits than were created in those years, so the firm's own rate is above 1 or undefined")
+	AccountsFollowTaxWindow = utilisation.define("accounts_follow_tax_window", wording{
+		says: "the company accounts are limited to {window}, the years set for the tax statistics, although they run from {loaded}",
+		hint: "; set accounts_from or accounts_to to give them their own years",
+	})
+	ShortAccounts = utilisation.warns("short_accounts",
+		"the study asks for company accounts from {asked}, but they run only from {loaded}")
+	NoAccountsCounted = utilisation.warns("no_accounts_counted",
+		"no firm that the study includes has a complete year of accounts from {window}, so the accounts give no F")
+	ConflictingAccounts = utilisation.define("conflicting_accounts", wording{
+		says: "a firm whose code changed has different figures for one year under two codes ({years}); " +
+			"each year is counted once, under the code that the firm had at the end of it",
+		hint: "; remove the wrong rows",
+	})
+	UnmatchedAccountExclusion = utilisation.define("unmatched_account_exclusion", wording{
+		says: "the exclusion of {subject} matches no firm in the company accounts",
+		hint: "; check its spelling",
+	})
+	SuspectAccounts = utilisation.define("suspect_accounts", wording{
+		says: "the data checks found suspect figures in the accounts of {firms}; {effect}",
+		hint: `; "ingest check" lists them`,
+	})
 )

@@ -28,6 +28,8 @@ type Finding struct {
 
 	only       reach // where it is set, no other dividend is affected
 	onlyIfLost bool  // a dividend that has both its prices is not affected
+
+	years []market.IncomeYear // of company accounts: those whose rate would read the suspect figure
 }
 
 // Subject names the security and day, as far as the finding has them.
@@ -44,6 +46,8 @@ func (f Finding) Label() string { return strings.TrimSpace(string(f.Check) + " "
 // Affects reports whether the fault could have changed a dividend's figures, or lost it from the sample.
 func (f Finding) Affects(e dropoff.Event) bool {
 	switch {
+	case f.Check.IsOfAccounts():
+		return false
 	case f.Code != "" && f.Code != e.Code:
 		return false
 	case f.only != nil && !f.only.covers(e):
@@ -130,15 +134,20 @@ func Run(in evidence.Inputs, panel *dropoff.Panel, method release.Method) []Find
 			c.add(RejectedRows, "", 0, "%d rows of %s (batch %d) were bad, and were skipped", b.Rejected, b.Name, b.ID)
 		}
 	}
+	sortFindings(c.findings)
+	return c.findings
+}
+
+// sortFindings orders findings by kind, date and code.
+func sortFindings(findings []Finding) {
 	order := Kinds()
-	slices.SortStableFunc(c.findings, func(a, b Finding) int {
+	slices.SortStableFunc(findings, func(a, b Finding) int {
 		return cmp.Or(
 			slices.Index(order, a.Check)-slices.Index(order, b.Check),
 			cmp.Compare(a.Date, b.Date),
 			cmp.Compare(a.Code, b.Code),
 		)
 	})
-	return c.findings
 }
 
 // runAll runs the checks side by side, each on a copy of c with no findings, and returns theirs in order.

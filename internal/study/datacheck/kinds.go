@@ -21,6 +21,8 @@ const (
 	RestatedPrices  Kind = "restated_prices"
 	PaddedPrices    Kind = "padded_prices"
 	NotDaily        Kind = "not_daily"
+	AccountBreak    Kind = "account_break"
+	AccountOutlier  Kind = "account_outlier"
 )
 
 // about is all that is said of one kind.
@@ -117,6 +119,18 @@ var kinds = []about{
 		meaning: "A drop is measured from one index date to the next.",
 		advice:  "A drop is measured from one index date to the next; load daily prices and a daily index.",
 	},
+	{
+		kind:    AccountBreak,
+		words:   "break in a franking account",
+		meaning: "An opening balance should equal the previous closing balance. If either is wrong, so is F.",
+		advice:  "Check both balances against the annual reports. Accept the finding if a takeover or a restatement explains it.",
+	},
+	{
+		kind:    AccountOutlier,
+		words:   "outlier in a franking account",
+		meaning: "A figure far out of line with the firm's other years may have been mistyped, which would change F.",
+		advice:  "Check the figure and its unit against the annual report. Accept the finding if the figure is right.",
+	},
 }
 
 // Kinds returns every kind, in the order in which findings are listed.
@@ -138,3 +152,6 @@ func (k Kind) Meaning() string { return k.about().meaning }
 
 // Advice says what to do about a finding of this kind.
 func (k Kind) Advice() string { return k.about().advice }
+
+// IsOfAccounts reports whether the fault is in company accounts, and not in market data.
+func (k Kind) IsOfAccounts() bool { return k == AccountBreak || k == AccountOutlier }

@@ -62,12 +62,18 @@ func firmsOf(in evidence.Inputs) firms {
 			f.known[t.Code] = true
 		}
 	}
-	for _, entry := range in.Market.Firms {
+	f.addList(in.Market.Firms)
+	return f
+}
+
+// addList files a list of firms under their latest codes.
+func (f firms) addList(list []market.Firm) {
+	for _, entry := range list {
 		f.listed[entry.Code] = entry
 	}
 	// An entry under a firm's old code fills in what the entry under its latest lacks.
-	for _, entry := range in.Market.Firms {
-		if len(in.Market.Prices[entry.Code]) > 0 { // the code is still in use
+	for _, entry := range list {
+		if len(f.prices[entry.Code]) > 0 { // the code is still in use
 			continue
 		}
 		firm := f.named(entry.Code, 0)
@@ -76,7 +82,6 @@ func firmsOf(in evidence.Inputs) firms {
 		own.Country = cmp.Or(own.Country, entry.Country)
 		f.listed[firm] = own
 	}
-	return f
 }
 
 // holders returns the known firms that have had a code, the latest first. Rows that merely linger under an old
@@ -230,7 +235,7 @@ func (s *Sample) UnknownTraits(exclusions []settings.Exclusion, used []string, w
 		slices.Sort(unknown)
 		unknown = slices.Compact(unknown)
 		warnings = append(warnings, warning.New(warning.UnknownTrait, warning.Text("trait", trait),
-			warning.Count("firms", len(unknown)), warning.Text("codes", someOf(unknown)),
+			warning.Count("firms", len(unknown)), warning.Text("codes", firstFew(unknown)),
 			warning.Count("rows", rows), warning.Text("what", what)))
 	}
 	count("sector",
@@ -242,11 +247,19 @@ func (s *Sample) UnknownTraits(exclusions []settings.Exclusion, used []string, w
 	return warnings
 }
 
-// someOf lists the first few codes.
-func someOf(codes []string) string {
+// firstFew lists the first few codes.
+func firstFew(codes []string) string {
 	const most = 8
 	if len(codes) <= most {
 		return strings.Join(codes, ", ")
 	}
 	return fmt.Sprintf("%s and %d more", strings.Join(codes[:most], ", "), len(codes)-most)
+}
+
+// oldCodes returns the codes that a firm had before its latest.
+func (s *Sample) oldCodes(firm string) (codes []string) {
+	for _, change := range s.CodeChanges(firm) {
+		codes = append(codes, change.OldCode)
+	}
+	return codes
 }

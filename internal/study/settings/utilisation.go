@@ -22,6 +22,13 @@ type UtilisationSettings struct {
 	// OwnershipFrom and OwnershipTo give ownership a window of its own. An end that is not set is the data's.
 	OwnershipFrom market.Quarter `toml:"ownership_from" json:"ownership_from"`
 	OwnershipTo   market.Quarter `toml:"ownership_to" json:"ownership_to"`
+	// OwnershipLastQuarters starts that window so many quarters before its end, in place of OwnershipFrom.
+	OwnershipLastQuarters int `toml:"ownership_last_quarters,omitempty" json:"ownership_last_quarters,omitempty"`
+	// AccountsFrom and AccountsTo give company accounts a window of their own. With neither, From, To and LastYears apply.
+	AccountsFrom market.IncomeYear `toml:"accounts_from,omitempty" json:"accounts_from,omitempty"`
+	AccountsTo   market.IncomeYear `toml:"accounts_to,omitempty" json:"accounts_to,omitempty"`
+	// Exclusions take whole firms out of the company accounts.
+	Exclusions []Exclusion `toml:"exclude,omitempty" json:"exclude,omitempty"`
 }
 
 // Class is a utilisation.Class as a study file writes it.
@@ -38,22 +45,78 @@ type Class struct {
 
 func defaultUtilisation() UtilisationSettings { return UtilisationSettings{TaxRate: 0.30} }
 
-func (u UtilisationSettings) hasOwnershipWindow() bool {
-	return u.OwnershipFrom != 0 || u.OwnershipTo != 0
+// HasOwnershipWindow reports whether the study gives ownership a window of its own.
+func (u UtilisationSettings) HasOwnershipWindow() bool {
+	return u.OwnershipFrom != 0 || u.OwnershipTo != 0 || u.OwnershipLastQuarters != 0
 }
 
+// HasAccountsWindow reports whether the study gives company accounts a window of their own.
+func (u UtilisationSettings) HasAccountsWindow() bool {
+	return u.AccountsFrom != 0 || u.AccountsTo != 0
+}
+
+// HasTaxWindow reports whether the study sets the years of the tax statistics.
+func (u UtilisationSettings) HasTaxWindow() bool { return u.From != 0 || u.To != 0 || u.LastYears != 0 }
+
 func (u UtilisationSettings) validate() error {
-	if first := cmp.Or(u.From, u.To); first != 0 && first < market.FirstImputationYear {
-		return fmt.Errorf("utilisation: %s is before imputation began, in %s", first, market.FirstImputationYear)
+	for _, year := range []market.IncomeYear{u.From, u.To, u.AccountsFrom, u.AccountsTo} {
+		if year != 0 && year < market.FirstImputationYear {
+			return fmt.Errorf("utilisation: %s is before imputation began, in %s", year, market.FirstImputationYear)
+		}
 	}
-	if u.Quarter != 0 && u.hasOwnershipWindow() {
+	_, ofClasses := u.InvestorRates(false) // refunds make nothing invalid
+	return cmp.Or(
+		u.validateOwnership(),
+		u.validateAccounts(),
+		window("utilisation", u.From, u.To, u.LastYears),
+		fractions("company_tax_rate", u.TaxRate),
+		ofClasses,
+	)
+}
+
+func (u UtilisationSettings) validateOwnership() error {
+	const mostQuarters = 400
+	switch {
+	case u.Quarter != 0 && u.OwnershipLastQuarters != 0:
+		return errors.New("utilisation: give quarter or ownership_last_quarters, not both")
+	case u.Quarter != 0 && u.HasOwnershipWindow():
 		return errors.New("utilisation: give quarter, or ownership_from and ownership_to, not both")
-	}
-	if u.OwnershipTo != 0 && u.OwnershipFrom > u.OwnershipTo {
+	case u.OwnershipFrom != 0 && u.OwnershipLastQuarters != 0:
+		return errors.New("utilisation: give ownership_from or ownership_last_quarters, not both")
+	case u.OwnershipTo != 0 && u.OwnershipFrom > u.OwnershipTo:
 		return fmt.Errorf("utilisation: ownership_from (%s) is after ownership_to (%s)", u.OwnershipFrom, u.OwnershipTo)
 	}
-	_, err := u.InvestorRates(false) // refunds make nothing invalid
-	return cmp.Or(window("utilisation", u.From, u.To, u.LastYears), fractions("company_tax_rate", u.TaxRate), err)
+	return between("utilisation.ownership_last_quarters", u.OwnershipLastQuarters, 0, mostQuarters)
+}
+
+func (u UtilisationSettings) validateAccounts() error {
+	if u.AccountsTo != 0 && u.AccountsFrom > u.AccountsTo {
+		return fmt.Errorf("utilisation: accounts_from (%s) is after accounts_to (%s)", u.AccountsFrom, u.AccountsTo)
+	}
+	for _, x := range u.Exclusions {
+		if x.ExDate != 0 || x.From != 0 || x.To != 0 {
+			return fmt.Errorf("utilisation.exclude %s: it excludes whole firms, so it takes no ex_date, from or to; "+
+				"choose the years with accounts_from and accounts_to", x.Subject())
+		}
+		if len(x.codes()) == 0 && !x.IsByTrait() {
+			return errors.New("utilisation.exclude: each exclusion needs a code, codes, sectors or countries")
+		}
+	}
+	return validateExclusions("utilisation", u.Exclusions)
+}
+
+// MakeRoomFor unsets the inherited windows that a study file's own settings replace under other keys.
+func (u *UtilisationSettings) MakeRoomFor(own UtilisationSettings) {
+	if own.From != 0 || own.LastYears != 0 {
+		u.From = 0
+		u.LastYears = 0
+	}
+	if own.Quarter != 0 || own.HasOwnershipWindow() {
+		u.Quarter = 0
+		u.OwnershipFrom = 0
+		u.OwnershipTo = 0
+		u.OwnershipLastQuarters = 0
+	}
 }
 
 func (u UtilisationSettings) unused(running plan.Running) (keys unusedKeys) {
@@ -90,4 +153,21 @@ func (u UtilisationSettings) Window(first, last market.IncomeYear) (from, to mar
 		return max(to-market.IncomeYear(u.LastYears)+1, min(first, to)), to
 	}
 	return cmp.Or(u.From, min(first, to)), to
+}
+
+// AccountsWindow returns the years of company accounts that the study takes, given the first and last that are loaded.
+func (u UtilisationSettings) AccountsWindow(first, last market.IncomeYear) (from, to market.IncomeYear) {
+	if u.HasAccountsWindow() {
+		return UtilisationSettings{From: u.AccountsFrom, To: u.AccountsTo}.Window(first, last)
+	}
+	return u.Window(first, last)
+}
+
+// OwnershipWindow returns the quarters that the study names, given the first and last that are loaded.
+func (u UtilisationSettings) OwnershipWindow(first, last market.Quarter) (from, to market.Quarter) {
+	to = cmp.Or(u.OwnershipTo, last)
+	if u.OwnershipLastQuarters > 0 {
+		return to - market.Quarter(u.OwnershipLastQuarters) + 1, to
+	}
+	return cmp.Or(u.OwnershipFrom, first), to
 }

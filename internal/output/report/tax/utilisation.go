@@ -162,7 +162,7 @@ func quarterTable(o *sections.OwnershipResult) *doc.Table {
 	return t
 }
 
-func accountTable(a *utilisation.AccountRates) *doc.Table {
+func accountTable(a *sections.AccountsResult) *doc.Table {
 	t := doc.NewTable("accounts", "Distribution from company accounts")
 	pooled := a.Pooled
 	pooled.Code = "pooled"

@@ -1,0 +1,107 @@
+package sections
+
+import (
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/study/sample"
+	"example.com/gamma/internal/study/settings"
+	"example.com/gamma/market"
+	"example.com/gamma/utilisation"
+	"example.com/gamma/warning"
+)
+
+// AccountsResult is the distribution rate of the companies that the study includes, and what it depends on.
+type AccountsResult struct {
+	utilisation.AccountRates
+	Window AccountsWindow `json:"window"`
+	// WithoutEach is the pooled rate with each firm left out in turn, in the order of Firms.
+	WithoutEach []RateWithoutFirm         `json:"without_each_firm"`
+	Exclusions  []sample.AccountExclusion `json:"exclusions,omitempty"`
+	// WithExcluded is the same measure with the excluded firms put back, if the study has exclusions.
+	WithExcluded *AccountsWithExcluded `json:"without_exclusions,omitempty"`
+
+	// Years are the accounts that Pooled adds up, by firm and year, each with its opening balance.
+	Years  []utilisation.Account `json:"-"`
+	Sample *sample.Accounts      `json:"-"`
+}
+
+// AccountsWindow is the years of accounts that the study takes.
+type AccountsWindow struct {
+	From  market.IncomeYear `json:"from"`
+	To    market.IncomeYear `json:"to"`
+	SetBy WindowSource      `json:"set_by"`
+}
+
+// WindowSource says which settings chose the years of the accounts.
+type WindowSource string
+
+// The sources of a window.
+const (
+	AllYears  WindowSource = "data"     // the study sets no window
+	OwnWindow WindowSource = "accounts" // accounts_from or accounts_to
+	TaxWindow WindowSource = "tax"      // from, to or last_years
+)
+
+// RateWithoutFirm is the pooled distribution rate of every firm but one.
+type RateWithoutFirm struct {
+	Code string   `json:"code"`
+	Rate *float64 `json:"distribution_rate"` // nil where the others created no credits
+}
+
+// AccountsWithExcluded is the distribution rate of every firm, whether the study excludes it or not.
+type AccountsWithExcluded struct {
+	Firms  []utilisation.Payout `json:"firms"`
+	Pooled utilisation.Payout   `json:"pooled"`
+}
+
+// AccountsKinds returns the kinds of data that the national statistics and company accounts read. Changes of code
+// and the list of firms say whose accounts are whose.
+func AccountsKinds() []evidence.Kind {
+	return append(evidence.UtilisationKinds(), evidence.CodeChanges, evidence.Firms)
+}
+
+// Accounts gives the distribution rate of the companies whose accounts are loaded.
+func Accounts(in evidence.Inputs, u settings.UtilisationSettings) (*AccountsResult, error) {
+	if len(in.Accounts) == 0 {
+		const need = "a distribution rate for listed companies needs their franking accounts"
+		return nil, notLoaded(in, need, evidence.Accounts)
+	}
+	chosen, err := sample.ChooseAccounts(in, u)
+	if err != nil {
+		return nil, err
+	}
+	r := &AccountsResult{
+		AccountRates: chosen.Rates(),
+		Window:       AccountsWindow{From: chosen.From, To: chosen.To, SetBy: windowSource(u)},
+		WithoutEach:  []RateWithoutFirm{},
+		Exclusions:   chosen.Exclusions,
+		Years:        chosen.Counted(),
+		Sample:       chosen,
+	}
+	r.Warn(chosen.Warnings...)
+	for _, firm := range r.Firms {
+		r.WithoutEach = append(r.WithoutEach, RateWithoutFirm{Code: firm.Code, Rate: r.RateWithout(firm.Code)})
+	}
+	if len(u.Exclusions) > 0 {
+		all := utilisation.FromAccounts(chosen.All, chosen.From, chosen.To)
+		r.WithExcluded = &AccountsWithExcluded{Firms: all.Firms, Pooled: all.Pooled}
+	}
+	if len(r.Firms) == 0 {
+		r.Warn(warning.New(warning.NoAccountsCounted, warning.Period("window", chosen.From, chosen.To)))
+	}
+	return r, nil
+}
+
+// Warn adds warnings.
+func (r *AccountsResult) Warn(warnings ...warning.Warning) {
+	warning.Add(&r.Warnings, &r.WarningDetails, warnings...)
+}
+
+func windowSource(u settings.UtilisationSettings) WindowSource {
+	switch {
+	case u.HasAccountsWindow():
+		return OwnWindow
+	case u.HasTaxWindow():
+		return TaxWindow
+	}
+	return AllYears
+}
