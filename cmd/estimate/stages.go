@@ -8,7 +8,6 @@ import (
 
 	"example.com/gamma/cmd/internal/cli"
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/output/rows"
@@ -212,7 +211,7 @@ func (*utilisationCommand) Help() string {
 }
 
 func (c *utilisationCommand) Run(ctx context.Context, env *cli.Env) error {
-	given, err := c.given(ctx, env, "", cli.ColumnFlags{}, evidence.UtilisationKinds())
+	given, err := c.given(ctx, env, "", cli.ColumnFlags{}, sections.AccountsKinds())
 	if err != nil {
 		return err
 	}
@@ -227,7 +226,7 @@ func (c *utilisationCommand) Run(ctx context.Context, env *cli.Env) error {
 		return err
 	}
 	u := prepared.Settings.Utilisation
-	lacksQuarter := result.Utilisation.Ownership == nil && (u.Quarter != 0 || u.OwnershipFrom != 0 || u.OwnershipTo != 0)
+	lacksQuarter := result.Utilisation.Ownership == nil && (u.Quarter != 0 || u.HasOwnershipWindow())
 	if result.Utilisation == (sections.Utilisation{}) || lacksQuarter {
 		return errors.New(result.Why(wanted...))
 	}

@@ -51,6 +51,7 @@ func Simulate(dir string, s simulate.Settings, national, futures bool) error {
 		files = append(files, simulate.FuturesFiles(m, s)...)
 	}
 	if national {
+		files = append(files, simulate.AccountsFile(m, s))
 		for _, f := range simulate.National() {
 			files = append(files, builtIn(f))
 		}
@@ -67,6 +68,9 @@ func Simulate(dir string, s simulate.Settings, national, futures bool) error {
 		if path := filepath.Join(dir, name); !futures && replaceable(path) {
 			_ = os.Remove(path) // it is usually absent
 		}
+	}
+	if path := filepath.Join(dir, "franking-accounts.csv"); !national && replaceable(path) {
+		_ = os.Remove(path) // likewise
 	}
 	return nil
 }

@@ -25,6 +25,9 @@ type Rules struct {
 	// ValueAtOwnRates values a γ that comes from a line of evidence with that line's own F and θ.
 	ValueAtOwnRates bool
 
+	// TraceFindings lets a finding reach the result through any figure of a run, and not only through the main sample.
+	TraceFindings bool
+
 	// CorrectEqualityTest allows for parts that rest on few firms in the test of equal θ, and leaves out the thinnest.
 	CorrectEqualityTest bool
 	// CountUsefulTrades counts only trades that could inform θ in the warning of missing interest rates.
@@ -60,6 +63,7 @@ func rules3() Rules {
 
 func rules4() Rules {
 	r := rules3()
+	r.TraceFindings = true
 	r.CorrectEqualityTest = true
 	r.CountUsefulTrades = true
 	r.CompareAtDecisionRate = true

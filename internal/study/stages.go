@@ -153,13 +153,13 @@ func stages(s settings.Study) []stage {
 			uses:    []plan.Section{plan.Tax},
 			had:     func(r *Result) bool { return r.Utilisation.Ownership != nil },
 			run: func(_ context.Context, w *work) (err error) {
-				w.Utilisation.Ownership, err = sections.Ownership(w.inputs, s.Utilisation, w.Utilisation.Tax)
+				w.Utilisation.Ownership, err = sections.Ownership(w.inputs, s, w.Utilisation.Tax)
 				return err
 			},
 		},
 		{
 			section: plan.Accounts,
-			reads:   evidence.UtilisationKinds(),
+			reads:   sections.AccountsKinds(),
 			had:     func(r *Result) bool { return r.Utilisation.Accounts != nil },
 			run: func(_ context.Context, w *work) (err error) {
 				w.Utilisation.Accounts, err = sections.Accounts(w.inputs, s.Utilisation)

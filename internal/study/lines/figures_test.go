@@ -87,7 +87,8 @@ func TestQuantitiesFromPrices(t *testing.T) {
 
 func TestQuantitiesFromTaxAccountsAndInvestors(t *testing.T) {
 	r := withTax(blank())
-	r.Utilisation.Accounts = &utilisation.AccountRates{Pooled: utilisation.Payout{Rate: new(0.9)}}
+	r.Utilisation.Accounts = &sections.AccountsResult{}
+	r.Utilisation.Accounts.Pooled.Rate = new(0.9)
 	Equal(t, "of tax, and accounts of no firm", valuesOf(r), map[string]float64{
 		Full: 1, "balance": 0.7, "dividend": 0.5, "redemption-balance": 0.45, "cumulative": 0.68,
 	})

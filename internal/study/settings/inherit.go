@@ -63,15 +63,7 @@ func (s *Study) MakeRoomFor(own Study) {
 		s.Sample.From = 0
 		s.Sample.LastYears = 0
 	}
-	if own.Utilisation.From != 0 || own.Utilisation.LastYears != 0 {
-		s.Utilisation.From = 0
-		s.Utilisation.LastYears = 0
-	}
-	if own.Utilisation.Quarter != 0 || own.Utilisation.hasOwnershipWindow() {
-		s.Utilisation.Quarter = 0
-		s.Utilisation.OwnershipFrom = 0
-		s.Utilisation.OwnershipTo = 0
-	}
+	s.Utilisation.MakeRoomFor(own.Utilisation)
 	if own.Decision != nil {
 		s.Decision = nil
 	}

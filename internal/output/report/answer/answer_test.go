@@ -20,7 +20,6 @@ import (
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/internal/support/notation"
-	"example.com/gamma/utilisation"
 	"example.com/gamma/warning"
 )
 
@@ -303,7 +302,7 @@ func TestTheAnswerHasASentenceForEachKindOfEvidence(t *testing.T) {
 
 	none := resultOf()
 	none.Grid = &dropoff.Grid{}
-	none.Utilisation = sections.Utilisation{Tax: &sections.TaxResult{}, Accounts: &utilisation.AccountRates{}}
+	none.Utilisation = sections.Utilisation{Tax: &sections.TaxResult{}, Accounts: &sections.AccountsResult{}}
 	Equal(t, "with nothing", answer(none, today)[1:], []string{})
 	none.Utilisation.Tax.Balance.DistributionRate = new(0.7)
 	Equal(t, "with tax", answer(none, today)[1:], []string{"From the tax statistics, F is 0.700."})
