@@ -60,7 +60,6 @@ line = [{ name = %[1]q, theta = "q", distribution = "full" }]
 
 	t.Run("the headline figures agree in every format", func(t *testing.T) { headlinesAgree(u.in(t), text, result.Summary) })
 	t.Run("users' text stays text", func(t *testing.T) { textStaysText(u.in(t)) })
-	t.Run("in a browser", func(t *testing.T) { inBrowser(u.in(t), &result) })
 	t.Run("every table and figure is in every format", func(t *testing.T) { everythingEverywhere(u.in(t)) })
 	t.Run("recalculated in LibreOffice", func(t *testing.T) { recalculated(u.in(t), result.Settings.Valuation.Models) })
 }

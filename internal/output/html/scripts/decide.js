@@ -37,12 +37,16 @@ function meanOf(name, factor) {
   return factor.figures.reduce((sum, figure) => sum + figure.weight / total * (figure.value ?? NaN), 0);
 }
 
+/** @param {number} value */
+function withoutBinaryError(value) {
+  return Math.round(value * 1e12) / 1e12;
+}
+
 /** A half goes up, even where binary fractions leave it just short.
  * @param {string} name @param {number} value @param {number} multiple */
 function roundHalfUp(name, value, multiple) {
-  if (multiple === 0) return value;
-  const rounded = Math.round(Math.floor(value / multiple + 0.5 + 1e-9) * multiple * 1e12) / 1e12;
-  if (!Number.isFinite(rounded)) throw new RangeError(`The rounding of ${name} is too fine. Leave it empty for none.`);
+  if (multiple < 1e-12) return value;
+  const rounded = withoutBinaryError(Math.floor(value / multiple + 0.5 + 1e-9) * multiple);
   if (rounded > 1 && value <= 1) {
     throw new RangeError(`Rounding to the nearest ${multiple} takes ${name} from ${ratio(value)} to ${rounded}, ` +
       "which is above 1. Use a step that divides 1, such as 0.05.");
@@ -56,7 +60,8 @@ function decide(judgement) {
   const f = roundHalfUp("F", meanOf("F", judgement.f), judgement.f.round);
   const theta = roundHalfUp("θ", meanOf("θ", judgement.theta), judgement.theta.round);
   const retained = (1 - f) * judgement.retained;
-  const product = f * theta + retained;
+  const isRounded = judgement.f.round !== 0 || judgement.theta.round !== 0;
+  const product = isRounded ? withoutBinaryError(f * theta + retained) : f * theta + retained;
   const gamma = roundHalfUp("γ", product, judgement.round);
   if (gamma === product) return { f, theta, product, gamma, valuedTheta: theta };
   return { f, theta, product, gamma, valuedTheta: f > 0 ? (gamma - retained) / f : undefined };

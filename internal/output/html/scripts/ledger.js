@@ -49,7 +49,9 @@ function browse(box, data, cells) {
   const pageSize = 20;
   const rows = cells.map(row => ({ cells: row, words: wordsOf(row.join(" ")) }));
   box.classList.add("ledger");
-  const search = add(add(box, "label", { textContent: "Search " }), "input", { type: "search", placeholder: "Code, firm, date or reason" });
+  const hasNames = data.columns.includes("Firm");
+  const placeholder = hasNames ? "Code, firm, date or reason" : "Code, date or reason";
+  const search = add(add(box, "label", { textContent: "Search " }), "input", { type: "search", placeholder });
   const result = add(box, "output");
   const table = add(add(box, "div", { className: "scroll", tabIndex: 0 }), "table");
   const headings = add(add(table, "thead"), "tr");
@@ -68,8 +70,8 @@ function browse(box, data, cells) {
       text += ` The ${found.exact.length} with that exact code come first.`;
     }
     if (found.rows.length === 0) {
-      text = `No dividend matches “${search.value.trim()}”. Try a code such as ${rows[0]?.cells[0]}, ` +
-        "the first word of a firm's name, or an ex-date written as day/month/year.";
+      text = `No dividend matches “${search.value.trim()}”. Try a code such as ${rows[0]?.cells[0]}, or an ex-date as day/month/year. ` +
+        (hasNames ? "For a firm, try the first word of its name." : "Firms' names cannot be searched, because this run loaded no list of firms.");
     }
     result.textContent = text;
     more.hidden = shown >= found.rows.length;
