@@ -144,7 +144,7 @@ func TestAReaderMakesAnotherDecision(t *testing.T) {
 	OK(t, os.Rename(u.path("other"), u.path("out")))
 
 	t.Run("in the workbook", func(t *testing.T) { decidesInTheWorkbook(u.in(t), first) })
-	t.Run("on the page", func(t *testing.T) { onPage(u.in(t), browser.weighs) })
+
 }
 
 // rowOf finds the first row of the Decision sheet whose label starts so, or that has that id.

@@ -43,6 +43,9 @@ type firms struct {
 	prices  map[string][]market.Bar
 }
 
+// FirmName returns the name that the list of firms gives a code, or "".
+func (s *Sample) FirmName(code string) string { return s.firms.listed[code].Name }
+
 func firmsOf(in evidence.Inputs) firms {
 	f := firms{codes: in.Market.Codes(), listed: map[string]market.Firm{}, known: map[string]bool{}}
 	f.paid = map[market.Notice]bool{}

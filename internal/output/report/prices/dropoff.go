@@ -237,18 +237,23 @@ func noteExclusions(t *doc.Table, exclusions []settings.Exclusion) *doc.Table {
 
 // ledgerTable is the ledger for people, with the kept events first.
 func ledgerTable(r *study.Result) *doc.Table {
-	t := doc.NewTable("ledger", "The ledger")
+	t := doc.NewTable("ledger", "Find a dividend")
+	priced := r.Events()
+	hasNames := priced != nil && slices.ContainsFunc(r.Ledger, func(e dropoff.Event) bool { return priced.FirmName(e.Code) != "" })
 	out := slices.DeleteFunc(slices.Clone(r.Ledger), func(e dropoff.Event) bool {
 		return e.Status == dropoff.StatusKept
 	})
 	for _, e := range append(dropoff.Kept(r.Ledger), out...) {
 		row := t.NewRow()
 		row.Put("Code", doc.Text(e.Code))
+		if hasNames {
+			row.Put("Firm", doc.Text(priced.FirmName(e.Code)))
+		}
 		row.Put("Ex-date", doc.Text(e.ExDate.String()))
-		row.Put("Dividend", doc.Dollars.Of(e.Dividend))
+		row.Put("Dividend", doc.PerShare.Of(e.Dividend))
 		row.Put("Franked", doc.Share.Of(e.FrankingPct/100))
-		row.Put("Cum price", doc.Dollars.Of(e.CumPrice))
-		row.Put("Ex price", doc.Dollars.Of(e.ExPrice))
+		row.Put("Cum price", doc.PerShare.Of(e.CumPrice))
+		row.Put("Ex price", doc.PerShare.Of(e.ExPrice))
 		row.Put("Status", doc.Text(words.For(e.Status)))
 		row.Put("Reason", doc.Text(e.Reason))
 	}
