@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"path/filepath"
@@ -50,6 +51,7 @@ ZAAC,2011-12,31,35
 var goldenCommands = []struct {
 	file  string
 	lines []string
+	width int // 100 if it is zero
 }{
 	{file: "estimate-simulate", lines: []string{
 		"estimate simulate --out market --firms 40 --years 3 --own-index --futures --national",
@@ -76,24 +78,25 @@ var goldenCommands = []struct {
 	}},
 	{file: "ingest-dir", lines: []string{"ingest dir market"}},
 	{file: "ingest-check", lines: []string{"ingest check --study golden.toml"}},
-	{file: "ingest-server", lines: []string{"ingest server"}},
+	{file: "ingest-server", lines: []string{"ingest server"}, width: 1000}, // so that a long path is masked whole
 	{file: "estimate-events", lines: []string{"estimate events --study golden.toml"}},
 	{file: "estimate-event", lines: []string{
 		"estimate event ZAAA --study golden.toml",
 		"estimate event ZAAA 2009-09-04 --study golden.toml",
 	}},
-	{file: "estimate-dropoff", lines: []string{"estimate dropoff --study golden.toml"}},
+	{file: "estimate-dropoff", lines: []string{"estimate dropoff --study golden.toml --full"}},
 	{file: "estimate-grid", lines: []string{"estimate grid --study golden.toml"}},
 	{file: "estimate-windows", lines: []string{"estimate windows --study golden.toml"}},
 	{file: "estimate-influence", lines: []string{"estimate influence --study golden.toml"}},
 	{file: "estimate-placebo", lines: []string{"estimate placebo --study golden.toml"}},
-	{file: "estimate-futures", lines: []string{"estimate futures --study golden.toml"}},
+	{file: "estimate-futures", lines: []string{"estimate futures --study golden.toml --full"}},
 	{file: "estimate-utilisation", lines: []string{
 		"estimate utilisation",
-		"estimate utilisation --dataset kinds --study studies/investors.toml --from 2009-10",
+		"estimate utilisation --full --dataset kinds --study studies/investors.toml --from 2009-10",
 	}},
 	{file: "estimate-gamma", lines: []string{
 		"estimate gamma --study golden.toml",
+		"estimate gamma --study golden.toml --table choices",
 		"estimate gamma --study example:studies/handley.toml",
 	}},
 	{file: "estimate-report", lines: []string{
@@ -101,7 +104,7 @@ var goldenCommands = []struct {
 		"estimate report --study golden.toml --out second --estimator ols --from 2010-01-01 --skip grid,placebo,windows",
 	}},
 	{file: "estimate-value", lines: []string{
-		"estimate value example:valuations/mckelly.toml",
+		"estimate value example:valuations/mckelly.toml --full",
 		"estimate value example:valuations/network.toml --run 1",
 		"estimate value example:valuations/determination.toml --gamma 0.25:0.585",
 	}},
@@ -130,7 +133,7 @@ func TestGoldenCommands(t *testing.T) {
 	for _, group := range goldenCommands {
 		var transcript []string
 		for _, line := range group.lines {
-			transcript = append(transcript, u.transcript(line))
+			transcript = append(transcript, u.atWidth(cmp.Or(group.width, 100)).transcript(line))
 		}
 		golden(t, group.file+".txt", strings.Join(transcript, "\n"))
 	}

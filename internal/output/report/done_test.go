@@ -1,52 +1,58 @@
 package report
 
 import (
-	"encoding/json"
+	"fmt"
+	"strings"
 	"testing"
 
-	"example.com/gamma/dropoff"
-	"example.com/gamma/gamma"
 	doc "example.com/gamma/internal/output/document"
-	"example.com/gamma/internal/output/report/prices"
 	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study"
 	. "example.com/gamma/internal/support/testkit"
 )
 
-func TestWhatTheReportCommandPrints(t *testing.T) {
-	page := &doc.Document{Headline: "Lead", Emphasis: "figure", Qualifier: "Mind.", Answer: []string{"γ is", "So."}}
-	const files = "Beside it are brief.docx, report.docx, report.xlsx, figures/, results.json and run.json; " +
-		"and where there are any, the ledger with replicate.R, and the grid."
-	check := func(r *study.Result, run Run, answer, remarks []string, notes ...string) {
-		t.Helper()
-		o := Done(r, page, run, "out")
-		tables := o.Document.Tables()
-		where := tables[len(tables)-1]
-		Equal(t, "the answer", o.Document.Answer, answer)
-		Equal(t, "the remarks", o.Remarks, remarks)
-		Equal(t, "the title", where.Title, "Report: out/report.html")
-		Equal(t, "the notes", where.Notes, append([]string{files}, notes...))
-		var listed struct{ Recorded bool }
-		content, _ := json.Marshal(o.Value)
-		Equal(t, "the error", json.Unmarshal(content, &listed), nil)
-		Equal(t, "recorded", listed.Recorded, remarks == nil)
+func pageWithParties(parties int) *doc.Document {
+	page := &doc.Document{
+		Headline:   "The decision is a γ of",
+		Emphasis:   "0.40",
+		Answer:     []string{"F is 0.80 and θ is 0.50."},
+		Reason:     []string{"Our reason."},
+		Summary:    doc.NewTable("summary", "", "Party", "γ"),
+		Findings:   []doc.Finding{{Claim: "The data are old.", Detail: "They end in 2015."}},
+		MoreLimits: doc.Finding{Detail: "Two more limits are listed under", Chapter: "limits"},
+		Sections:   []*doc.Section{{ID: "limits", Title: "Limits"}},
 	}
-	resultOf := func(takesDefaults bool, g *gamma.Result) *study.Result {
-		r := &study.Result{Gamma: g}
-		r.Settings.Gamma.Defaults = &takesDefaults
-		return r
+	for i := range parties {
+		page.Summary.Add(doc.Text(fmt.Sprint("Party ", i)), doc.Ratio.Of(0.4))
 	}
-	inFull := []string{"Lead figure. Mind.", "So."}
-	const recorded = `This is run 2; "again" recomputes it.`
-	run := Run{ID: 2, Reproduce: "again"}
-	check(resultOf(false, nil), Run{}, inFull, []string{notRecorded}, notRecorded)
-	check(resultOf(true, &gamma.Result{}), run, inFull, nil, recorded)
-	check(resultOf(false, &gamma.Result{}), run, nil, nil, recorded)
-	check(resultOf(false, &gamma.Result{Decision: &gamma.Decision{}}), run, inFull, nil, recorded)
+	return page
+}
 
-	r := resultOf(false, &gamma.Result{})
-	r.Grid = &dropoff.Grid{Effects: []dropoff.Effect{{Choice: "model"}}}
-	run.Previous = 1
-	run.Changes = &records.Diff{}
-	check(r, run, []string{prices.ChoiceSentence(r.Grid)}, nil, recorded, "Since run 1: "+changeSentence(records.Diff{}))
+func TestTheReportCommandPrintsTheFirstPageAndWhereTheFilesAre(t *testing.T) {
+	run := Run{ID: 2, Reproduce: "again", Previous: 1, Changes: &records.Diff{}}
+	o := Done(&study.Result{}, pageWithParties(1), run, "out")
+	Contains(t, o.Text(TextOptions{Render: at100}),
+		"The decision is a γ of 0.40.\nF is 0.80 and θ is 0.50.\nOur reason.\n",
+		"Party 0  0.400",
+		"- The data are old. They end in 2015.",
+		"Two more limits are listed under “Limits” in the report.",
+		"Report: out/report.html",
+		`This is run 2; "again" recomputes it.`,
+		"Since run 1: ",
+	)
+	Equal(t, "the remarks of a recorded run", o.Remarks, nil)
+	Equal(t, "the remarks of another", Done(&study.Result{}, pageWithParties(1), Run{}, "out").Remarks, []string{notRecorded})
+}
+
+func TestALongFirstPageIsAbridgedToOneScreen(t *testing.T) {
+	page := pageWithParties(50)
+	page.Reason = strings.Split(strings.Repeat(strings.Repeat("A reason. ", 200)+"\n", 9)+"The end.", "\n")
+	o := Done(&study.Result{}, page, Run{}, "out")
+	got := o.Text(TextOptions{Render: at100})
+	if lines := strings.Count(got, "\n"); lines > 30 {
+		t.Errorf("there are %d lines:\n%s", lines, got)
+	}
+	Contains(t, got, "…", "of 50 rows; --table answer shows them all", "The data are old.")
+	Contains(t, o.Text(TextOptions{Full: true, Render: at100}), "The end.", "Party 49")
+	Equal(t, "the page's own rows", len(page.Summary.Rows), 50)
 }

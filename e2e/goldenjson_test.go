@@ -2,7 +2,6 @@ package e2e
 
 import (
 	"bytes"
-	"crypto/sha256"
 	"encoding/json"
 	"fmt"
 	"maps"
@@ -37,7 +36,7 @@ func compactJSON(content []byte) string {
 	return out.String()
 }
 
-// writeCompact gives a long list as its ends and a hash of the rest.
+// writeCompact gives a long list as its ends, and the mean of each number in its elements.
 func writeCompact(out *bytes.Buffer, path string, value any) {
 	const longestLine, longestList = 400, 12
 	line := oneLine(value)
@@ -63,8 +62,7 @@ func writeCompact(out *bytes.Buffer, path string, value any) {
 			writeCompact(out, path+"."+key, object[key])
 		}
 	case len(list) > longestList:
-		hash := sha256.Sum256([]byte(line))
-		fmt.Fprintf(out, "%s has %d, with the hash %x\n", path, len(list), hash[:6])
+		fmt.Fprintf(out, "%s has %d, with the means %s\n", path, len(list), oneLine(means(list)))
 		writeCompact(out, path+"[first]", list[0])
 		writeCompact(out, path+"[last]", list[len(list)-1])
 	default:
@@ -72,6 +70,47 @@ func writeCompact(out *bytes.Buffer, path string, value any) {
 			writeCompact(out, fmt.Sprintf("%s[%d]", path, i), element)
 		}
 	}
+}
+
+// means averages the numbers in a list's elements, by their key. Numbers nested below a key are averaged together.
+func means(list []any) map[string]any {
+	numbers := map[string][]float64{}
+	for _, element := range list {
+		object, isObject := element.(map[string]any)
+		if !isObject {
+			object = map[string]any{"value": element}
+		}
+		for key, value := range object {
+			numbers[key] = append(numbers[key], numbersIn(value)...)
+		}
+	}
+	result := map[string]any{}
+	for key, values := range numbers {
+		sum := 0.0
+		for _, v := range values {
+			sum += v
+		}
+		if len(values) > 0 {
+			result[key] = sum / float64(len(values))
+		}
+	}
+	return result
+}
+
+func numbersIn(value any) (numbers []float64) {
+	switch v := value.(type) {
+	case float64:
+		return []float64{v}
+	case []any:
+		for _, element := range v {
+			numbers = append(numbers, numbersIn(element)...)
+		}
+	case map[string]any:
+		for _, key := range slices.Sorted(maps.Keys(v)) {
+			numbers = append(numbers, numbersIn(v[key])...)
+		}
+	}
+	return numbers
 }
 
 func oneLine(value any) string {
