@@ -10,34 +10,36 @@ import (
 
 // abridgement says how much of the first page a terminal shows. A limit of zero is no limit.
 type abridgement struct {
-	paragraphLength  int // in characters
-	reasonParagraphs int
-	labelLength      int // of a cell of the small table, in characters
-	rows             int // of the small table
-	isClaimsOnly     bool
+	paragraphLength int // in characters
+	paragraphs      int // of the answer, and of the reason
+	labelLength     int // of a cell of the small table, in characters
+	rows            int // of the small table
+	isClaimsOnly    bool
 }
 
 // abridgements are tried in turn, until the page fits on a screen.
 var abridgements = []abridgement{
 	{},
-	{paragraphLength: 300, reasonParagraphs: 1, labelLength: 40, rows: 8},
-	{paragraphLength: 220, reasonParagraphs: 1, labelLength: 28, rows: 5, isClaimsOnly: true},
-	{paragraphLength: 140, reasonParagraphs: 1, labelLength: 18, rows: 3, isClaimsOnly: true},
+	{paragraphLength: 300, paragraphs: 2, labelLength: 40, rows: 8},
+	{paragraphLength: 220, paragraphs: 2, labelLength: 28, rows: 5, isClaimsOnly: true},
+	{paragraphLength: 140, paragraphs: 1, labelLength: 18, rows: 3, isClaimsOnly: true},
 }
 
 // opening returns the first page's headline, answer and reason.
 func (a abridgement) opening(page *doc.Document) []string {
 	headline := prose.Sentence(strings.TrimSpace(page.Headline + " " + page.Emphasis))
-	paragraphs := slices.Concat([]string{strings.TrimSpace(headline + " " + page.Qualifier)}, page.Answer)
-	reason := page.Reason
-	if a.reasonParagraphs > 0 && len(reason) > a.reasonParagraphs {
-		reason = slices.Clone(reason[:a.reasonParagraphs])
-		reason[len(reason)-1] += " …"
+	return slices.Concat([]string{strings.TrimSpace(headline + " " + page.Qualifier)}, a.prose(page.Answer), a.prose(page.Reason))
+}
+
+// prose returns the start of some paragraphs, with a mark where any text is left out.
+func (a abridgement) prose(paragraphs []string) (shown []string) {
+	for i, paragraph := range paragraphs {
+		if i+1 == a.paragraphs && i+1 < len(paragraphs) {
+			return append(shown, clipped(paragraph+" …", a.paragraphLength))
+		}
+		shown = append(shown, clipped(paragraph, a.paragraphLength))
 	}
-	for _, paragraph := range reason { // only the author's own words are cut, since they can be of any length
-		paragraphs = append(paragraphs, clipped(paragraph, a.paragraphLength))
-	}
-	return paragraphs
+	return shown
 }
 
 // table returns the first page's small table, under the name "answer".
@@ -71,8 +73,10 @@ func (a abridgement) findings(page *doc.Document) *doc.Table {
 		}
 		t.Note("- %s", clipped(text, a.paragraphLength))
 	}
-	if chapter := page.Section(page.MoreLimits.Chapter); chapter != nil {
+	if chapter, after := page.Link(page.MoreLimits); chapter != nil && after != "" {
 		t.Note("%s “%s” in the report.", page.MoreLimits, chapter.Name())
+	} else if chapter != nil {
+		t.Note("%s See “%s” in the report.", page.MoreLimits, chapter.Name())
 	}
 	return t
 }

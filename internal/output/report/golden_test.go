@@ -59,18 +59,15 @@ type transcript struct{ strings.Builder }
 // plainText gives every word of a document, and a readable summary of each chart, listing and sheet of formulas.
 func plainText(d *doc.Document) string {
 	var out transcript
-	out.block(d.Title, d.Subject, d.Identity, d.Banner, d.BannerNote)
+	out.block(d.Title, d.Byline(), d.Identity, d.Banner, d.BannerNote)
 	out.block(d.Headline+" "+d.Emphasis, d.Qualifier)
 	out.block(slices.Concat(d.Preface, d.Answer, d.Reason)...)
 	out.table(d.Summary)
 	if d.Figure != nil {
 		out.figure(*d.Figure)
 	}
-	for _, f := range append(slices.Clone(d.Findings), d.MoreLimits) {
-		if f.String() != "" {
-			out.block(f.String() + " → " + f.Chapter)
-		}
-	}
+	out.findings(d.Findings...)
+	out.findings(d.MoreLimits)
 	for _, s := range d.ForReading() {
 		out.block("## "+s.Title, s.Gap)
 		for _, p := range s.Parts {
@@ -90,8 +87,20 @@ func (out *transcript) block(lines ...string) {
 	}
 }
 
+func (out *transcript) findings(findings ...doc.Finding) {
+	var lines []string
+	for _, f := range findings {
+		if f.String() != "" {
+			lines = append(lines, "- "+strings.TrimSuffix(f.String()+" → "+f.Chapter, " → "))
+		}
+	}
+	out.block(lines...)
+}
+
 func (out *transcript) part(p doc.Part) {
-	out.block(p.Paragraph, p.Summary)
+	out.block(p.Subheading, p.Paragraph, p.Summary)
+	out.block(p.Quotation...)
+	out.findings(p.Findings...)
 	var entries []string
 	for _, e := range p.Entries {
 		entries = append(entries, e.Term+". "+e.Text)

@@ -77,8 +77,8 @@ func (o Output) selected(options TextOptions) *doc.Document {
 	var hidden []*doc.Table
 	for _, s := range o.Document.Sections {
 		for _, p := range s.Parts {
-			if p.Paragraph != "" && (options.Full || !o.text.hidesProse) {
-				page.Say("%s", p.Paragraph)
+			if p.Tables == nil && (options.Full || !o.text.hidesProse) {
+				page.Parts = append(page.Parts, p)
 			}
 			for _, t := range p.Tables {
 				name := ""

@@ -44,11 +44,21 @@ func Render(d *document.Document, width int) string {
 	return strings.Join(texts, "\n")
 }
 
-// partBlocks returns the lines of a paragraph, or of each table.
+// partBlocks returns the lines of a part's text, and of each of its tables.
 func partBlocks(p document.Part, width int) (blocks [][]string) {
-	if p.Paragraph != "" {
-		blocks = append(blocks, Wrap(p.Paragraph, width))
+	for _, text := range []string{p.Subheading, p.Paragraph} {
+		if text != "" {
+			blocks = append(blocks, Wrap(text, width))
+		}
 	}
+	for _, paragraph := range p.Quotation {
+		blocks = append(blocks, Hang("> ", "> ", paragraph, width))
+	}
+	var list []string
+	for _, finding := range p.Findings {
+		list = append(list, Hang("- ", "  ", finding.String(), width)...)
+	}
+	blocks = append(blocks, list)
 	if p.Depth == document.Data {
 		return blocks
 	}
