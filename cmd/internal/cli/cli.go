@@ -65,7 +65,7 @@ func Usage(err error) error {
 func Main[T any](name, description string, grammar *T, globals *Globals, options ...kong.Option) {
 	limitGarbage()
 	env := &Env{Globals: globals, terminal: term.IsTerminal(int(os.Stderr.Fd()))}
-	env.Log = newLogger(env.terminal)
+	env.Log = env.newLogger()
 	options = append(options,
 		kong.Name(name),
 		kong.Description(description),

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sync/atomic"
 
 	"github.com/rs/zerolog"
 
@@ -19,12 +20,13 @@ type Env struct {
 	*Globals
 	Log zerolog.Logger
 
-	flags    []string // that are on the command line
-	terminal bool
-	output   *report.Output
-	cluster  *localpg.Cluster
-	db       *store.Store
-	endStage func() // ends the display of the stage that is running, if any
+	flags     []string // that are on the command line
+	terminal  bool
+	hasLogged atomic.Bool // on a terminal
+	output    *report.Output
+	cluster   *localpg.Cluster
+	db        *store.Store
+	endStage  func() // ends the display of the stage that is running, if any
 }
 
 // Print sets the result, which is printed once the database has been closed.

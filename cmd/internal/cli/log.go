@@ -2,6 +2,7 @@ package cli
 
 import (
 	"encoding/json"
+	"fmt"
 	"io"
 	"os"
 	"strings"
@@ -13,11 +14,19 @@ import (
 )
 
 // newLogger logs to standard error: in sentences on a terminal, and otherwise in lines of JSON.
-func newLogger(terminal bool) zerolog.Logger {
-	if terminal {
-		return zerolog.New(console{out: os.Stderr, width: widthOf(os.Stderr), hasColour: wantsColour(os.Stderr)})
+func (e *Env) newLogger() zerolog.Logger {
+	if e.terminal {
+		out := console{out: os.Stderr, width: widthOf(os.Stderr), hasColour: wantsColour(os.Stderr)}
+		return zerolog.New(out).Hook(zerolog.HookFunc(func(*zerolog.Event, zerolog.Level, string) { e.hasLogged.Store(true) }))
 	}
 	return zerolog.New(redacted{Writer: os.Stderr}).With().Timestamp().Logger()
+}
+
+// endLog leaves a blank line between a terminal's log and the answer that follows it.
+func (e *Env) endLog() {
+	if e.hasLogged.Load() {
+		fmt.Fprintln(os.Stderr)
+	}
 }
 
 // OnTerminal reports whether the log goes to a terminal.

@@ -46,6 +46,7 @@ func (e *Env) print(o report.Output) (err error) {
 	if e.Table != "" {
 		e.WarnOfUnusedFlags("--table shows only that table", "full")
 	}
+	e.endLog()
 	width := widthOf(os.Stdout)
 	_, err = io.WriteString(os.Stdout, o.Text(report.TextOptions{
 		Full:    e.Full,
