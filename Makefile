@@ -32,7 +32,7 @@ test: postgres
 	@$(SHARED) go test -count=1 -timeout 18m ./...
 
 golden: postgres
-	@go test -count=1 ./e2e -run Golden -update
+	@go test -count=1 ./e2e ./internal/output/report -run Golden -update
 
 lint:
 	@scripts/lint.sh

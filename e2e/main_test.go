@@ -49,7 +49,7 @@ func (u user) read(name string) []byte { return Must(os.ReadFile(u.path(name))) 
 func (u user) command(line string, more ...string) *exec.Cmd {
 	words := strings.Fields(line)
 	cmd := exec.Command(filepath.Join(bin, words[0]), append(words[1:], more...)...)
-	cmd.Dir, cmd.Env = u.dir, append([]string{"HOME=" + os.Getenv("HOME"), "GAMMA_PG_BIN=" + os.Getenv("GAMMA_PG_BIN"), "XDG_DATA_HOME=" + os.Getenv("XDG_DATA_HOME")}, u.env...)
+	cmd.Dir, cmd.Env = u.dir, append([]string{"COLUMNS=10000", "HOME=" + os.Getenv("HOME"), "GAMMA_PG_BIN=" + os.Getenv("GAMMA_PG_BIN"), "XDG_DATA_HOME=" + os.Getenv("XDG_DATA_HOME")}, u.env...)
 	return cmd
 }
 

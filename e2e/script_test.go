@@ -21,6 +21,7 @@ func TestScripts(t *testing.T) {
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("PATH", bin+string(os.PathListSeparator)+env.Getenv("PATH"))
 			env.Setenv("DATABASE_URL", pgtest.Database(t))
+			env.Setenv("COLUMNS", "10000") // so that no phrase is split over two lines
 			Write(t, env.WorkDir, "quick.toml", quick)
 			return nil
 		},
