@@ -1,5 +1,10 @@
 package warning
 
+import (
+	"maps"
+	"slices"
+)
+
 // wording is how one kind of warning is put. A name in braces stands for that figure.
 type wording struct {
 	concerns part
@@ -33,3 +38,6 @@ func (p part) define(code Code, words wording) Code {
 	catalogue[code] = words
 	return code
 }
+
+// Codes returns every code, in alphabetical order.
+func Codes() []Code { return slices.Sorted(maps.Keys(catalogue)) }

@@ -59,7 +59,9 @@ var (
 	PartlyAbsent = gap.warns("partly_absent", "why: {cause}")
 	NotCovered   = gap.warns("not_covered",
 		"the loaded figures do not cover the study's window, or lack a sector or year that it needs")
-	NoFit           = gap.warns("no_fit", "the regression ({specification}) cannot be fitted: {cause}")
+	NoFit      = gap.warns("no_fit", "the regression ({specification}) cannot be fitted: {cause}")
+	NoPlainFit = gap.warns("no_plain_fit",
+		"the drop-off lines use the regression without controls or an earlier start, which failed: {cause}")
 	NoInfluence     = gap.warns("no_influence", "influence cannot be measured: {cause}")
 	NoWeightedGamma = gap.warns("no_weighted_gamma",
 		"there is no weighted γ, because a line that has weight is missing")

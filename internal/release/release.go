@@ -1,5 +1,8 @@
 // Package release has one row for each release of Gamma, with all that differs between releases.
 // Code that computes reads a release's [Rules], and never compares method numbers.
+//
+// To make a release, write its list of keys with scripts/keys and give its row the commit.
+// The first change of method after that adds a row, and makes it [Current].
 package release
 
 // Method numbers the way in which a release computes a study. A run records it.
@@ -16,19 +19,49 @@ const (
 	Current = Method4
 )
 
-// Release is one row of the table.
+// Release is one row of the table. Its list of keys is the file of its method under keys/.
 type Release struct {
 	Commit       string // "" until it is released
 	Method       Method
-	BundleFormat int
+	BundleFormat int // changes only when the files of a bundle do
 	Rules        Rules
+	Errata       []Erratum
 }
 
 var releases = []Release{
-	{Commit: "03b37bf", Method: Method1, BundleFormat: 1, Rules: rules1()},
-	{Commit: "0684ee5", Method: Method2, BundleFormat: 2, Rules: rules2()},
-	{Commit: "13f2f4f", Method: Method3, BundleFormat: 3, Rules: rules3()},
-	{Method: Method4, BundleFormat: 4, Rules: rules4()},
+	{
+		Commit:       "03b37bf",
+		Method:       Method1,
+		BundleFormat: 1,
+		Rules:        rules1(),
+		Errata:       []Erratum{redemptionWarning, acceptedFindings},
+	},
+	{
+		Commit:       "0684ee5",
+		Method:       Method2,
+		BundleFormat: 2,
+		Rules:        rules2(),
+		Errata: []Erratum{
+			redemptionWarning,
+			acceptedFindings,
+			futuresFrankingCount,
+			fixedAList,
+			futuresNotIdentified,
+			futuresTaxRate,
+			taxWriteOff,
+		},
+	},
+	{
+		Commit:       "13f2f4f",
+		Method:       Method3,
+		BundleFormat: 3,
+		Rules:        rules3(),
+	},
+	{
+		Method:       Method4,
+		BundleFormat: 4,
+		Rules:        rules4(),
+	},
 }
 
 // Release returns the method's row. An unknown method has the zero row.
@@ -50,6 +83,9 @@ func (m Method) IsKnown() bool { return m.Release().BundleFormat != 0 }
 // IsCurrent reports whether it is the method of a new run.
 func (m Method) IsCurrent() bool { return m == Current }
 
-// Includes reports whether the method has a section, line, key or warning that came with since.
-// What names no method has always been there.
+// Includes reports whether the method has a section, line or published figure that came with since.
+// What names no method has always been there. Keys, checks and warnings need no such test: see [Keys].
 func (m Method) Includes(since Method) bool { return m >= since }
+
+// IsFirst reports whether it is the first release's method, or names none.
+func (m Method) IsFirst() bool { return m <= Method1 }

@@ -15,6 +15,8 @@ type Rules struct {
 	CountEventsInFinding bool
 	// MainPlaceboInterval gives the main specification's placebo the main fit's own interval.
 	MainPlaceboInterval bool
+	// ValueDetermination adds the example determination to the models that a study values by default.
+	ValueDetermination bool
 
 	// KnownScale takes MM's scale as known in a sandwich covariance.
 	KnownScale bool
@@ -35,6 +37,10 @@ type Rules struct {
 
 	// CompareAtDecisionRate tests a decision against each θ at the decision's F, and not at the default lines' F.
 	CompareAtDecisionRate bool
+	// CrossRiskConstant adds the risk constant to those that a report's grid crosses by default.
+	CrossRiskConstant bool
+	// PairRiskFit adds the fit with the risk constant to the consistent pairs of a valuation.
+	PairRiskFit bool
 }
 
 func rules1() Rules {
@@ -49,6 +55,7 @@ func rules2() Rules {
 	r.RefilterEventTable = true
 	r.CountEventsInFinding = true
 	r.MainPlaceboInterval = true
+	r.ValueDetermination = true
 	return r
 }
 
@@ -67,5 +74,7 @@ func rules4() Rules {
 	r.CorrectEqualityTest = true
 	r.CountUsefulTrades = true
 	r.CompareAtDecisionRate = true
+	r.CrossRiskConstant = true
+	r.PairRiskFit = true
 	return r
 }

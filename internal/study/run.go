@@ -36,7 +36,9 @@ type work struct {
 }
 
 // Validate reports a setting that is impossible, before any work is done.
-func Validate(s settings.Study) error { return cmp.Or(s.ValidateTables(), lines.Validate(s)) }
+func Validate(s settings.Study) error {
+	return cmp.Or(s.ValidateTables(), settings.Among("skip", Skippable(), s.Skip...), lines.Validate(s))
+}
 
 // Run computes the wanted sections, and those that they rest on. The settings must be complete. A section
 // that the evidence cannot give is not an error: the result says why it is missing.

@@ -15,19 +15,25 @@ import (
 	"example.com/gamma/warning"
 )
 
-// stage declares a section: what it needs, and where its result goes.
+// stage has all the facts of one section: what it needs, what it costs, and where its result goes.
 type stage struct {
 	section plan.Section
 	reads   []evidence.Kind
 	needs   plan.Section   // without which it cannot run
-	uses    []plan.Section // that it draws on, where they can be had
+	uses    []plan.Section // that it draws on, where they are available
 	since   release.Method // the first that has it
-	run     func(context.Context, *work) error
-	had     func(*Result) bool
+
+	isSkippable bool    // in a report; no line of evidence may rest on it
+	usesSeed    bool    // under these settings
+	regressions float64 // about how many it fits, counting each bootstrap replicate
+
+	run func(context.Context, *work) error
+	had func(*Result) bool
 }
 
 // stages returns every section, in the order in which they run.
 func stages(s settings.Study) []stage {
+	effort := effortOf(s)
 	return []stage{
 		{
 			section: plan.Sample,
@@ -56,9 +62,11 @@ func stages(s settings.Study) []stage {
 			},
 		},
 		{
-			section: plan.Fit,
-			needs:   plan.Sample,
-			had:     func(r *Result) bool { return r.Dropoff != nil },
+			section:     plan.Fit,
+			usesSeed:    effort.bootstrapsMain,
+			regressions: effort.mainFit * float64(1+len(s.Fit.FixedA)),
+			needs:       plan.Sample,
+			had:         func(r *Result) bool { return r.Dropoff != nil },
 			run: func(ctx context.Context, w *work) (err error) {
 				defer w.progress.Start("fit", 1)()
 				w.Dropoff, err = sections.MainFit(ctx, w.sample, s)
@@ -66,27 +74,34 @@ func stages(s settings.Study) []stage {
 			},
 		},
 		{
-			section: plan.Periods,
-			needs:   plan.Fit,
-			had:     func(r *Result) bool { return r.Dropoff != nil },
+			section:     plan.Periods,
+			usesSeed:    len(s.Periods.By)+len(s.Periods.Breaks) > 0,
+			regressions: effort.bootstrappedFit * float64(2*len(s.Periods.By)+len(s.Periods.Breaks)),
+			needs:       plan.Fit,
+			had:         func(r *Result) bool { return r.Dropoff != nil },
 			run: func(ctx context.Context, w *work) (err error) {
 				w.Dropoff.Periods, err = sections.Periods(ctx, w.sample, s, w.progress)
 				return err
 			},
 		},
 		{
-			section: plan.Grid,
-			needs:   plan.Sample,
-			had:     func(r *Result) bool { return r.Grid != nil },
+			section:     plan.Grid,
+			isSkippable: true,
+			usesSeed:    effort.bootstrapsGrid,
+			regressions: s.Grid.MostCells() * effort.gridFit,
+			needs:       plan.Sample,
+			had:         func(r *Result) bool { return r.Grid != nil },
 			run: func(ctx context.Context, w *work) (err error) {
 				w.Grid, err = sections.Grid(ctx, w.sample, s, w.progress)
 				return err
 			},
 		},
 		{
-			section: plan.Influence,
-			needs:   plan.Sample,
-			had:     func(r *Result) bool { return r.Influence != nil },
+			section:     plan.Influence,
+			isSkippable: true,
+			regressions: float64(refitsAnInfluenceStep * s.Influence.Steps),
+			needs:       plan.Sample,
+			had:         func(r *Result) bool { return r.Influence != nil },
 			run: func(ctx context.Context, w *work) (err error) {
 				defer w.progress.Start("influence", 1)()
 				w.Influence, err = sections.Influence(ctx, w.sample, s)
@@ -94,40 +109,51 @@ func stages(s settings.Study) []stage {
 			},
 		},
 		{
-			section: plan.Placebo,
-			needs:   plan.Sample,
-			had:     func(r *Result) bool { return r.Placebo != nil },
+			section:     plan.Placebo,
+			isSkippable: true,
+			usesSeed:    effort.bootstrapsPlacebo,
+			regressions: effort.placebo,
+			needs:       plan.Sample,
+			had:         func(r *Result) bool { return r.Placebo != nil },
 			run: func(ctx context.Context, w *work) (err error) {
 				w.Placebo, err = sections.Placebo(ctx, w.sample, s, s.Specs(nil), w.progress)
 				return err
 			},
 		},
 		{
-			section: plan.Windows,
-			needs:   plan.Sample,
-			since:   release.Method2,
-			had:     func(r *Result) bool { return r.Windows != nil },
+			section:     plan.Windows,
+			isSkippable: true,
+			usesSeed:    effort.bootstrapsMain || effort.bootstrapsPlacebo,
+			regressions: effort.windows,
+			needs:       plan.Sample,
+			since:       release.Method2,
+			had:         func(r *Result) bool { return r.Windows != nil },
 			run: func(ctx context.Context, w *work) (err error) {
 				w.Windows, err = sections.Windows(ctx, w.sample, s, w.Placebo, w.progress)
 				return err
 			},
 		},
 		{
-			section: plan.Compared,
-			needs:   plan.Sample,
-			since:   release.Method3,
-			had:     func(r *Result) bool { return r.Compared != nil },
+			section:     plan.Compared,
+			isSkippable: true,
+			usesSeed:    true, // its test of the differences is bootstrapped, whatever the covariance
+			regressions: sections.ComparedFits * effort.bootstrappedFit,
+			needs:       plan.Sample,
+			since:       release.Method3,
+			had:         func(r *Result) bool { return r.Compared != nil },
 			run: func(ctx context.Context, w *work) (err error) {
 				w.Compared, err = sections.Compared(ctx, w.sample, s, w.progress)
 				return err
 			},
 		},
 		{
-			section: plan.Futures,
-			reads:   evidence.FuturesKinds(),
-			uses:    []plan.Section{plan.Sample},
-			since:   release.Method2,
-			had:     func(r *Result) bool { return r.Futures != nil },
+			section:     plan.Futures,
+			usesSeed:    isBootstrap(s.Futures.Cov, s.Futures.Estimator),
+			regressions: effort.mainFit * float64(1+len(s.Fit.FixedA)),
+			reads:       evidence.FuturesKinds(),
+			uses:        []plan.Section{plan.Sample},
+			since:       release.Method2,
+			had:         func(r *Result) bool { return r.Futures != nil },
 			run: func(ctx context.Context, w *work) (err error) {
 				defer w.progress.Start("futures", 1)()
 				w.Futures, err = sections.Futures(ctx, w.inputs, w.sample, s)
@@ -177,7 +203,7 @@ func stages(s settings.Study) []stage {
 					return err
 				}
 				in := w.lineInputs()
-				if s.Method.Includes(release.Method3) && !w.isPointsOnly {
+				if !w.isPointsOnly {
 					in.Sampled, err = w.sampledThetas(ctx)
 				}
 				if err != nil {
@@ -208,7 +234,11 @@ func stages(s settings.Study) []stage {
 func (w *work) fitLines(ctx context.Context) {
 	s := w.Settings.Plain()
 	if !w.Settings.IsPlain() && w.Sample != nil {
-		w.Plain, _ = sections.MainFit(ctx, w.sample, s) // its lines are reported as absent
+		var err error
+		w.Plain, err = sections.MainFit(ctx, w.sample, s)
+		if err != nil {
+			w.lacks(plan.Gamma, warning.New(warning.NoPlainFit, warning.Because(err)))
+		}
 	}
 	if w.PlainFit() == nil {
 		return
@@ -221,10 +251,32 @@ func (w *work) fitLines(ctx context.Context) {
 // Everything returns the sections of a report.
 func Everything() []plan.Section {
 	var all []plan.Section
-	for _, st := range stages(settings.Study{}) {
+	for _, st := range stages(settings.Default()) {
 		all = append(all, st.section)
 	}
 	return all
+}
+
+// Skippable returns the sections that a report may skip.
+func Skippable() []plan.Section {
+	var skippable []plan.Section
+	for _, st := range stages(settings.Default()) {
+		if st.isSkippable {
+			skippable = append(skippable, st.section)
+		}
+	}
+	return skippable
+}
+
+// SectionsLackedBy returns the sections that came after a method.
+func SectionsLackedBy(method release.Method) []plan.Section {
+	var lacked []plan.Section
+	for _, st := range stages(settings.Default()) {
+		if !method.Includes(st.since) {
+			lacked = append(lacked, st.section)
+		}
+	}
+	return lacked
 }
 
 // stagesBehind returns the stages behind the wanted sections, in order.

@@ -7,45 +7,57 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/study/plan"
-	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/regress"
 )
 
-// regressions returns about how many a stage fits, counting each bootstrap replicate.
-func regressions(s settings.Study, section plan.Section) float64 {
-	each := func(kind regress.CovarianceKind, replicates int) float64 {
-		if kind != regress.Bootstrap {
+// effort is what the settings make a fit cost, in regressions. Each stage works out its own cost from it.
+type effort struct {
+	bootstrapsMain, bootstrapsGrid, bootstrapsPlacebo bool
+
+	mainFit         float64 // with the main specification's covariance
+	gridFit         float64 // with the grid's
+	bootstrappedFit float64
+	placebo         float64 // the whole section
+	windows         float64 // likewise
+}
+
+// refitsAnInfluenceStep is for the events at either end of the ranking, singly and in pairs.
+const refitsAnInfluenceStep = 60
+
+func isBootstrap(kind regress.CovarianceKind, e regress.Estimator) bool {
+	if kind == "" && len(e.Covariances()) > 0 {
+		kind = e.Covariances()[0]
+	}
+	return kind == regress.Bootstrap
+}
+
+func effortOf(s settings.Study) effort {
+	oneFit := func(isBootstrapped bool, replicates int) float64 {
+		if !isBootstrapped {
 			return 1
 		}
 		return float64(1 + replicates)
 	}
-	main := each(cmp.Or(s.Fit.Cov, s.Fit.Estimator.Covariances()[0]), s.Fit.Bootstrap)
-	gridCov := cmp.Or(s.Grid.Cov, regress.Bootstrap)
+	var e effort
+	e.bootstrapsMain = isBootstrap(s.Fit.Cov, s.Fit.Estimator)
+	e.bootstrapsGrid = cmp.Or(s.Grid.Cov, regress.Bootstrap) == regress.Bootstrap
+	e.bootstrapsPlacebo = s.Fit.Cov == regress.Bootstrap ||
+		slices.ContainsFunc(s.Grid.Estimators, func(of regress.Estimator) bool { return isBootstrap(s.Grid.Cov, of) })
+	e.mainFit = oneFit(e.bootstrapsMain, s.Fit.Bootstrap)
+	e.gridFit = oneFit(e.bootstrapsGrid, s.Fit.Bootstrap)
+	e.bootstrappedFit = oneFit(true, s.Fit.Bootstrap)
+
 	shifts := float64(2 * (s.Placebo.Farthest - s.Placebo.Nearest + 1))
-	windows := float64(len(dropoff.Windows()) + len(s.Windows.Horizons))
-	const refitsAStep = 60 // for the events at either end of the ranking, singly and in pairs
-	switch section {
-	case plan.Fit, plan.Futures:
-		return main * float64(1+len(s.Fit.FixedA))
-	case plan.Periods:
-		return float64(1+s.Fit.Bootstrap) * float64(2*len(s.Periods.By)+len(s.Periods.Breaks))
-	case plan.Grid:
-		return s.Grid.MostCells() * each(gridCov, s.Fit.Bootstrap)
-	case plan.Influence:
-		return float64(refitsAStep * s.Influence.Steps)
-	case plan.Placebo:
-		cells := float64(len(s.Specs(nil)))
-		return shifts * (cells*each(gridCov, s.Placebo.Bootstrap) + float64(s.Placebo.MainBootstrap))
-	case plan.Compared:
-		return sections.ComparedFits * float64(1+s.Fit.Bootstrap)
-	case plan.Windows:
-		if slices.Contains(s.Skip, plan.Placebo) {
-			return windows * main
-		}
-		return windows * (main + shifts*each(gridCov, s.Placebo.Bootstrap))
+	shiftedFit := oneFit(e.bootstrapsGrid, s.Placebo.Bootstrap)
+	e.placebo = shifts * (float64(len(s.Specs(nil)))*shiftedFit + float64(s.Placebo.MainBootstrap))
+
+	oneWindow := e.mainFit
+	if !slices.Contains(s.Skip, plan.Placebo) {
+		oneWindow += shifts * shiftedFit
 	}
-	return 0
+	e.windows = float64(len(dropoff.Windows())+len(s.Windows.Horizons)) * oneWindow
+	return e
 }
 
 // eventFitsAMinute is a round figure for two cores: the default report on 2,000 events takes about ten seconds.
@@ -57,10 +69,9 @@ func workload(s settings.Study, planned []stage, events int) string {
 	var total, most float64
 	var heaviest plan.Section
 	for _, st := range planned {
-		own := regressions(s, st.section)
-		total += own
-		if own > most {
-			most = own
+		total += st.regressions
+		if st.regressions > most {
+			most = st.regressions
 			heaviest = st.section
 		}
 	}

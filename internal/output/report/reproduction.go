@@ -8,7 +8,7 @@ import (
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/answer"
 	"example.com/gamma/internal/output/report/words"
-	"example.com/gamma/internal/run/records"
+	"example.com/gamma/internal/run/compare"
 	"example.com/gamma/internal/run/verify"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/support/lists"
@@ -42,11 +42,11 @@ func (r Reproduction) verdict() string {
 		return r.Run + " is NOT reproduced as recorded: an erratum changes its estimates"
 	case len(r.Errata) > 0:
 		return fmt.Sprintf("%s is reproduced: every estimate, γ and dollar figure agrees to %g, "+
-			"and errata change only counts or words", r.Run, records.Tolerance)
+			"and errata change only counts or words", r.Run, compare.Tolerance)
 	case r.Identical:
 		return r.Run + " is reproduced: results.json and events.csv are the same, byte for byte"
 	}
-	return fmt.Sprintf("%s is reproduced: every event and number agrees to %g", r.Run, records.Tolerance)
+	return fmt.Sprintf("%s is reproduced: every event and number agrees to %g", r.Run, compare.Tolerance)
 }
 
 func differenceTable(name, title, again string, differences []verify.Difference) *doc.Table {

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/run/records"
+	"example.com/gamma/internal/run/compare"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/support/parallel"
@@ -114,21 +114,21 @@ func whyNot(r, other *study.Result, e dropoff.Event) string {
 // differences lists what the regression would see differently in two versions of an event.
 func differences(spec dropoff.Spec, a, b dropoff.Event) string {
 	var found []string
-	compare := func(name string, x, y float64) {
-		if math.Abs(x-y) > records.Tolerance*max(math.Abs(x), 1e-3) {
+	note := func(name string, x, y float64) {
+		if !compare.Close(y, x) {
 			found = append(found, fmt.Sprintf("%s %.6g to %.6g", name, x, y))
 		}
 	}
-	compare("dividend", a.Dividend, b.Dividend)
-	compare("credit", a.Credit, b.Credit)
-	compare("cum price", a.CumPrice, b.CumPrice)
-	compare("drop", spec.Drop(a), spec.Drop(b))
+	note("dividend", a.Dividend, b.Dividend)
+	note("credit", a.Credit, b.Credit)
+	note("cum price", a.CumPrice, b.CumPrice)
+	note("drop", spec.Drop(a), spec.Drop(b))
 	isFGLS := spec.Estimator == regress.FGLS
 	if isFGLS || spec.Controls.Size {
-		compare("cap share", a.CapShare, b.CapShare)
+		note("cap share", a.CapShare, b.CapShare)
 	}
 	if !isFGLS && spec.Model >= 3 || spec.Controls.Volatility {
-		compare("σ", a.Volatility, b.Volatility)
+		note("σ", a.Volatility, b.Volatility)
 	}
 	return strings.Join(found, "; ")
 }

@@ -11,6 +11,7 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/run/compare"
 	"example.com/gamma/internal/run/dispute"
 	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study/settings"
@@ -101,7 +102,7 @@ func shown(value json.RawMessage) string {
 // differingValues writes, for each side, the values within a setting in which the sides differ.
 func differingValues(first, second json.RawMessage) (from, to string) {
 	var before, after []string
-	for _, c := range records.DocumentChanges(first, second) {
+	for _, c := range compare.Changes(first, second) {
 		before = append(before, strings.TrimSpace(c.Key+" "+shown([]byte(c.From))))
 		after = append(after, strings.TrimSpace(c.Key+" "+shown([]byte(c.To))))
 	}

@@ -28,12 +28,14 @@ import (
 const Notice = "This bundle holds market data, which you may need a licence to share or use."
 
 const (
-	format       = int(release.Current) // see checkParts
 	manifestFile = "manifest.json"
 	resultFile   = "results.json"
 	ledgerFile   = "events.csv"
 	howToCheck   = "estimate reproduce FILE"
 )
+
+// format is that of a new bundle.
+var format = release.Current.Release().BundleFormat
 
 // The files that are for people.
 const (

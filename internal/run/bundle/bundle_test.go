@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/run/bundle"
 	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study/settings"
@@ -68,7 +69,7 @@ func TestABundleThatIsNotWhatItSaysIsRefused(t *testing.T) {
 	delete(partial, "inputs/dividends.parquet")
 	for want, files := range map[string]map[string][]byte{
 		"does not match its hash": changed("results.json", "d.csv", "e.csv"),
-		"upgrade Gamma":           changed("manifest.json", `"format": 3`, `"format": 9`),
+		"upgrade Gamma":           changed("manifest.json", fmt.Sprint(`"format": `, release.Current.Release().BundleFormat), `"format": 9`),
 		"is missing":              partial,
 		"the list of inputs says": members(withDividends(1, 1, 2)),
 		"rows":                    members(withDividends(2, 1)),
@@ -101,7 +102,7 @@ func TestACostlyBundleIsRefusedBeforeItIsRead(t *testing.T) {
 		"nested more than":                            result(`{`, `{"deep":`+strings.Repeat("[", 99)+strings.Repeat("]", 99)+","),
 		"events.csv is over its limit":                rehashed("events.csv", func([]byte) []byte { return make([]byte, 5<<20) }),
 		`"Version" is repeated`:                       result(`"summary"`, `"Version":"x","summary"`),
-		"no release wrote in that format":             result(`"method":3`, `"method":2`),
+		"no release wrote in that format":             result(fmt.Sprint(`"method":`, release.Current), `"method":2`),
 	} {
 		_, err := read(t, files)
 		Refused(t, err, want)

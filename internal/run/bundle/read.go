@@ -148,8 +148,7 @@ func filesForPeople(format int, s settings.Study) []string {
 
 // checkParts refuses a bundle unless its files, and its manifest's, are just those that its run calls for.
 func checkParts(a archive, m manifest, recorded records.Recorded) error {
-	// Each format so far came with the method of the same number.
-	if method := int(recorded.Settings.Method); method != m.Format {
+	if method := recorded.Settings.Method; method.Release().BundleFormat != m.Format {
 		return fmt.Errorf("it has format %d, but %s records method %d, which no release wrote in that format",
 			m.Format, resultFile, method)
 	}

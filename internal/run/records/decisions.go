@@ -1,12 +1,12 @@
 package records
 
 import (
-	"math"
 	"slices"
 	"strings"
 
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/release"
+	"example.com/gamma/internal/run/compare"
 	"example.com/gamma/internal/run/dispute"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/valuation"
@@ -117,7 +117,7 @@ func (d Diff) decisionGap(from, to compared) *dispute.Gap {
 // asRecorded returns the record's figure at the decision, where that is not the one computed from its parts.
 func (c compared) asRecorded(model string, computed float64) float64 {
 	recorded := c.atDecision(model, c.Settings.Method)
-	if recorded == nil || math.Abs(*recorded-computed) <= Tolerance*max(1, math.Abs(computed)) {
+	if recorded == nil || compare.Close(*recorded, computed) {
 		return computed
 	}
 	return *recorded

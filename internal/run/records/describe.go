@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/gamma/internal/run/compare"
 	"example.com/gamma/internal/study/settings"
 )
 
@@ -14,7 +15,7 @@ import (
 // give with no bundle beneath them. Both must be complete.
 func Inherited(s settings.Study, alone settings.Study) []string {
 	var inherited []string
-	models := func(of settings.Study) leaves { return leavesOf(settings.Study{Valuation: of.Valuation}) }
+	models := func(of settings.Study) map[string]string { return valuesOf(settings.Study{Valuation: of.Valuation}) }
 	if !maps.Equal(models(s), models(alone)) {
 		var names []string
 		for _, model := range s.Valuation.Models {
@@ -24,12 +25,11 @@ func Inherited(s settings.Study, alone settings.Study) []string {
 	}
 	alone.Valuation = s.Valuation
 	alone.Name = s.Name
-	own := leavesOf(s)
-	usual := leavesOf(alone)
-	isBlank := func(value string) bool { return isEmpty(value) || value == `""` }
-	differs := func(key string) bool { return !isBlank(own[key]) || !isBlank(usual[key]) }
-	for _, change := range changes(usual, own, differs) {
-		inherited = append(inherited, change.Key+" = "+cmp.Or(Readable(change.To), "nothing"))
+	isBlank := func(value string) bool { return compare.IsEmpty(value) || value == `""` }
+	for _, change := range compare.Changes(asJSON(alone), asJSON(s)) {
+		if !isBlank(change.From) || !isBlank(change.To) {
+			inherited = append(inherited, change.Key+" = "+cmp.Or(Readable(change.To), "nothing"))
+		}
 	}
 	return inherited
 }
@@ -58,9 +58,9 @@ func Readable(value string) string {
 
 // Describe lists the settings that have a value.
 func Describe(s settings.Study) (groups []Group) {
-	all := leavesOf(s)
+	all := valuesOf(s)
 	for _, key := range slices.Sorted(maps.Keys(all)) {
-		if isEmpty(all[key]) || all[key] == `""` {
+		if all[key] == `""` {
 			continue
 		}
 		group, name, nested := strings.Cut(key, ".")

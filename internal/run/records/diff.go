@@ -5,13 +5,14 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
-	"math"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/run/compare"
 	"example.com/gamma/internal/run/dispute"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/sample"
@@ -60,15 +61,9 @@ func Compare(a, b Record) (Diff, error) {
 		Added:     without(after.Inputs, before.Inputs),
 		Removed:   without(before.Inputs, after.Inputs),
 	}
-	settingsBefore := leavesOf(before.Settings)
-	settingsAfter := leavesOf(after.Settings)
-	settingsBefore["version"] = before.Version
-	settingsAfter["version"] = after.Version
-	d.Settings = changes(settingsBefore, settingsAfter, func(key string) bool {
-		return !isEmpty(settingsBefore[key]) || !isEmpty(settingsAfter[key])
-	})
-	summaryBefore := leavesOf(before.Summary)
-	summaryAfter := leavesOf(after.Summary)
+	d.Settings = settingChanges(before.Recorded, after.Recorded)
+	summaryBefore := valuesOf(before.Summary)
+	summaryAfter := valuesOf(after.Summary)
 	for _, figure := range []string{"events", "a.value", "theta.value", "theta_over_a.value", "gamma.low", "gamma.high",
 		"gamma_market_value.low", "gamma_market_value.high", "gamma_utilisation.low", "gamma_utilisation.high",
 		"gamma.outer_low", "gamma.outer_high"} {
@@ -86,7 +81,10 @@ func Compare(a, b Record) (Diff, error) {
 		}
 	}
 	d.Moves = slices.DeleteFunc(d.Moves, func(m Move) bool { return m.Line != "" && !m.Moved() })
-	d.Events = eventChanges(a.Events, b.Events)
+	d.Events, err = eventChanges(a.Events, b.Events)
+	if err != nil {
+		return Diff{}, err
+	}
 	d.Sections = changedSections(a.Result, b.Result)
 	d.Decision = d.decisionGap(before, after)
 	return d, nil
@@ -108,7 +106,7 @@ func (m Move) Moved() bool {
 	if m.From == nil || m.To == nil {
 		return m.From != nil || m.To != nil
 	}
-	return math.Abs(*m.To-*m.From) > Tolerance*max(1, math.Abs(*m.From))
+	return !compare.Close(*m.To, *m.From)
 }
 
 // furtherFigures returns what a record has beyond its summary, each as the From of a move: the weighted γ,
@@ -169,37 +167,58 @@ func changedSections(a, b []byte) []string {
 		if name == "settings" || name == "inputs" || bytes.Equal(from[name], to[name]) {
 			continue
 		}
-		if slices.ContainsFunc(DocumentChanges(from[name], to[name]), isFigure) {
+		if slices.ContainsFunc(compare.Changes(from[name], to[name]), isFigure) {
 			changed = append(changed, name)
 		}
 	}
 	return changed
 }
 
-// DocumentChanges lists the values in which two JSON documents differ. A list of plain values is one value.
-func DocumentChanges(a, b json.RawMessage) []Change {
-	from := leaves{}
-	to := leaves{}
-	from.flatten("", a)
-	to.flatten("", b)
-	return changes(from, to, func(key string) bool { return !isEmpty(from[key]) || !isEmpty(to[key]) })
+// settingChanges lists the settings that differ, and the version if that does.
+func settingChanges(from, to Recorded) []Change {
+	changes := compare.Changes(asJSON(from.Settings), asJSON(to.Settings))
+	if from.Version != to.Version {
+		changes = append(changes, Change{Key: "version", From: from.Version, To: to.Version})
+	}
+	slices.SortStableFunc(changes, byKey)
+	return changes
 }
 
-func eventChanges(before, after []byte) []Change {
+func byKey(a, b Change) int { return strings.Compare(a.Key, b.Key) }
+
+// eventChanges lists each event that came, went or changed status, and the changed data of those that both runs kept.
+func eventChanges(before, after []byte) ([]Change, error) {
+	changes := []Change{}
 	if bytes.Equal(before, after) {
-		return []Change{}
+		return changes, nil
 	}
-	from := ledgerLeaves(before)
-	to := ledgerLeaves(after)
-	notData := append(sample.FitColumns(), "simulated")
-	return changes(from, to, func(key string) bool {
-		space := strings.LastIndex(key, " ")
-		status := key[:space] + " status"
-		_, wasColumn := from[key]
-		_, isColumn := to[key]
-		isKept := from[status] == "kept" && to[status] == "kept"
-		return key == status || isKept && wasColumn && isColumn && !slices.Contains(notData, key[space+1:])
+	ledgers, err := compare.OpenLedgers(before, after)
+	if err != nil {
+		return nil, err
+	}
+	notData := append(sample.FitColumns(), "simulated", "status")
+	dataColumns := slices.DeleteFunc(slices.Clone(ledgers.FromColumns), func(column string) bool {
+		return slices.Contains(notData, column) || !slices.Contains(ledgers.ToColumns, column)
 	})
+	err = ledgers.Walk(func(event compare.Event) {
+		status := event.Change("status")
+		if status.From != status.To {
+			changes = append(changes, status)
+		}
+		if status.From != string(dropoff.StatusKept) || status.To != status.From {
+			return
+		}
+		for _, column := range dataColumns {
+			if change := event.Change(column); !change.IsNegligible() {
+				changes = append(changes, change)
+			}
+		}
+	})
+	if err != nil {
+		return nil, fmt.Errorf("the first ledger cannot be read: %w", err)
+	}
+	slices.SortStableFunc(changes, byKey)
+	return changes, nil
 }
 
 func number(text string) *float64 {
@@ -219,12 +238,17 @@ func without(batches, others []evidence.Batch) []evidence.Batch {
 	})
 }
 
-// leavesOf flattens settings or a summary, which hold no NaN and so can always be written as JSON.
-func leavesOf[T settings.Study | study.Summary](value T) leaves {
+// asJSON writes settings or a summary, which hold no NaN and so can always be written.
+func asJSON[T settings.Study | study.Summary](value T) json.RawMessage {
 	document, _ := json.Marshal(value)
-	l := leaves{}
-	l.flatten("", document)
-	return l
+	return document
 }
 
-func isEmpty(value string) bool { return value == "" || value == "null" || value == "[]" }
+// valuesOf returns, as JSON by key, each value that is not empty.
+func valuesOf[T settings.Study | study.Summary](value T) map[string]string {
+	values := map[string]string{}
+	for _, c := range compare.Changes(nil, asJSON(value)) {
+		values[c.Key] = c.To
+	}
+	return values
+}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"example.com/gamma/internal/release"
+	"example.com/gamma/internal/run/compare"
 	"example.com/gamma/internal/study/settings"
 	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/regress"
@@ -32,7 +33,7 @@ func TestADiffNamesWhatChanged(t *testing.T) {
 	moved := slices.DeleteFunc(d.Moves, func(m Move) bool { return !m.Moved() })
 	Equal(t, "the moves", moved, []Move{{Figure: "theta", From: new(0.25), To: new(0.75), Change: new(0.5)}})
 
-	d = Must(Compare(record(4, 0.25, "kept"), record(4, 0.25+Tolerance/2, "kept")))
+	d = Must(Compare(record(4, 0.25, "kept"), record(4, 0.25+compare.Tolerance/2, "kept")))
 	Equal(t, "within the last digits", slices.ContainsFunc(d.Moves, Move.Moved), false)
 }
 

@@ -8,13 +8,13 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/gamma/internal/run/records"
+	"example.com/gamma/internal/run/compare"
 )
 
 // Values compares two JSON documents that stand for what a file should parse to.
 func (o *Outcome) Values(file string, recorded, again json.RawMessage) {
 	c := comparison{Outcome: Outcome{SameVersion: true}}
-	c.value(place{}, recorded, again)
+	c.value(compare.Documents(recorded, again))
 	for _, d := range c.Differences {
 		d.File = file
 		o.Differences = append(o.Differences, d)
@@ -23,8 +23,10 @@ func (o *Outcome) Values(file string, recorded, again json.RawMessage) {
 
 // Differ adds a difference that nothing explains.
 func (o *Outcome) Differ(file, key, recorded, again string) {
-	change := records.Change{Key: excerpt(key), From: excerpt(recorded), To: excerpt(again)}
-	o.Differences = append(o.Differences, Difference{File: file, Change: change})
+	if len(o.Differences) < mostDifferences {
+		change := shortened(compare.Change{Key: key, From: recorded, To: again})
+		o.Differences = append(o.Differences, Difference{File: file, Change: change})
+	}
 }
 
 var (
@@ -58,7 +60,7 @@ func (o *Outcome) Page(file string, recorded, again []byte, mayRound bool) {
 		switch {
 		case mayRound && agree(was, is):
 		case mayRound && isNeighbour(was, is) && len(rounded) < mostRounded:
-			rounded = append(rounded, Difference{File: file, Change: records.Change{Key: where, From: was, To: is}})
+			rounded = append(rounded, Difference{File: file, Change: compare.Change{Key: where, From: was, To: is}})
 		default:
 			o.Differ(file, where, was, is)
 			listed++
@@ -104,9 +106,8 @@ func valueOf(figure string) float64 {
 // agree reports whether two figures that are written in full differ by no more than the tolerance.
 func agree(recorded, again string) bool {
 	const fewestDigits = 12
-	allowed := records.Tolerance * max(1, valueOf(again))
 	isInFull := len(again) >= fewestDigits && !strings.Contains(recorded+again, ",")
-	return isInFull && math.Abs(valueOf(recorded)-valueOf(again)) <= allowed
+	return isInFull && compare.Close(valueOf(recorded), valueOf(again))
 }
 
 // isNeighbour reports whether two rounded figures are one apart in their last place. Counts never are.

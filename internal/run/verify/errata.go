@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -8,6 +9,8 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/futures"
+	"example.com/gamma/gamma"
+	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/valuation"
@@ -15,89 +18,33 @@ import (
 	"example.com/gamma/warning"
 )
 
-// Erratum is a fault of a release, since corrected, that can change what a run recorded.
-type Erratum struct {
-	ID       string   `json:"id"`
-	Releases []string `json:"releases"` // that had it
-	Fault    string   `json:"fault"`
-
-	touchesEstimates bool // and not only counts or words
-	applies          func(corrected *study.Result) bool
-	touches          []string // fields of results.json, with all that is under them
+// bearsOn has, for each erratum by ID, the test of whether it can have changed a run. It is given the corrected result.
+var bearsOn = map[string]func(*study.Result) bool{
+	release.RedemptionWarning: func(*study.Result) bool { return true },
+	"accepted-findings":       func(r *study.Result) bool { return len(r.Settings.Sample.Exclusions) > 0 },
+	"futures-franking-count":  func(r *study.Result) bool { return r.Futures != nil },
+	"fixed-a-list":            func(r *study.Result) bool { return len(r.Settings.Fit.FixedA) > 1 },
+	"futures-not-identified":  hasUnidentifiedFutures,
+	"futures-tax-rate":        hasFuturesAtAnotherRate,
+	"tax-write-off": func(r *study.Result) bool {
+		return slices.ContainsFunc(r.Settings.Valuation.Models, valuation.Model.WritesOff)
+	},
 }
 
-// The releases.
-const (
-	firstRelease  = "03b37bf"
-	secondRelease = "0684ee5"
-)
-
-// Errata returns every erratum. Those that change only counts or words come first.
-func Errata() []Erratum {
-	return []Erratum{
-		redemptionWarning,
-		{
-			ID:       "accepted-findings",
-			Releases: []string{firstRelease, secondRelease},
-			Fault:    "An exclusion of a finding's day marked it as accepted, though events that it touches stayed in the sample.",
-			applies:  func(r *study.Result) bool { return len(r.Settings.Sample.Exclusions) > 0 },
-			touches:  []string{"checks.accepted"},
-		},
-		{
-			ID:       "futures-franking-count",
-			Releases: []string{secondRelease},
-			Fault:    "Interest on a dividend made some fully franked futures trades count as not fully franked.",
-			applies:  func(r *study.Result) bool { return r.Futures != nil },
-			touches:  []string{"futures.shares.identification", "futures.index.identification"},
-		},
-		{
-			ID:               "fixed-a-list",
-			Releases:         []string{secondRelease},
-			Fault:            "With several fixed values of a, θ was wrong at each but the first.",
-			touchesEstimates: true,
-			applies:          func(r *study.Result) bool { return len(r.Settings.Fit.FixedA) > 1 },
-			touches: []string{
-				"dropoff.theta_given_a",
-				"futures.shares.theta_given_a",
-				"futures.index.theta_given_a",
-				"valuations.consistent_pairs",
-			},
-		},
-		{
-			ID:               "futures-not-identified",
-			Releases:         []string{secondRelease},
-			Fault:            "Futures whose franking could not tell a from θ could give a θ all the same, and set the range.",
-			touchesEstimates: true,
-			applies:          hasUnidentifiedFutures,
-			touches:          []string{"futures", "gamma", "summary", "valuations", "missing"},
-		},
-		{
-			ID:               "futures-tax-rate",
-			Releases:         []string{secondRelease},
-			Fault:            "The package from futures took the general tax rate at expiry, and not that of the dividends.",
-			touchesEstimates: true,
-			applies:          hasFuturesAtAnotherRate,
-			touches:          []string{"futures", "gamma", "summary", "valuations", "missing"},
-		},
-		{
-			ID:               "tax-write-off",
-			Releases:         []string{secondRelease},
-			Fault:            "Diminishing value did not write off what was left of an asset at the end of its life.",
-			touchesEstimates: true,
-			applies: func(r *study.Result) bool {
-				return slices.ContainsFunc(r.Settings.Valuation.Models, valuation.Model.WritesOff)
-			},
-			touches: []string{"valuations", "summary.valuations"},
-		},
+// redemptionWarnings returns each warning that the first two releases gave of a market value above a redemption rate.
+func redemptionWarnings(r *study.Result) (texts []string) {
+	const wording = "the market value %.3f is above the redemption rate %.3f (%s), which should bound it"
+	if r.Gamma == nil {
+		return nil
 	}
-}
-
-// redemptionWarning touches no whole field: [comparison.releasedWarnings] picks out its one warning.
-var redemptionWarning = Erratum{
-	ID:       "redemption-warning",
-	Releases: []string{firstRelease, secondRelease},
-	Fault:    "A market value was said to be above the redemption rate where its interval did not support that.",
-	applies:  func(*study.Result) bool { return true },
+	for _, rate := range r.Figures() {
+		for _, l := range r.Gamma.Lines {
+			if rate.Redemption && l.Theta.View == gamma.MarketValue && l.Theta.Value > rate.Value {
+				texts = append(texts, fmt.Sprintf(wording, l.Theta.Value, rate.Value, rate.ID))
+			}
+		}
+	}
+	return texts
 }
 
 func hasUnidentifiedFutures(r *study.Result) bool {
@@ -121,25 +68,23 @@ func hasFuturesAtAnotherRate(r *study.Result) bool {
 }
 
 // errataFor returns the errata that bear on a recomputed run.
-func errataFor(r *study.Result) []Erratum {
-	return slices.DeleteFunc(Errata(), func(e Erratum) bool {
-		return !slices.Contains(e.Releases, r.Settings.Method.Release().Commit) || !e.applies(r)
-	})
+func errataFor(r *study.Result) []release.Erratum {
+	return slices.DeleteFunc(r.Settings.Method.Errata(), func(e release.Erratum) bool { return !bearsOn[e.ID](r) })
 }
 
 // covers reports whether the fault could have made a difference. One of counts or flags changes only their values.
-func (e Erratum) covers(d Difference) bool {
+func covers(e release.Erratum, d Difference) bool {
 	isCountOrFlag := func(value string) bool {
 		_, err := strconv.ParseFloat(value, 64)
 		return err == nil || value == "true" || value == "false"
 	}
 	isSameSort := (d.From == "true" || d.From == "false") == (d.To == "true" || d.To == "false")
 	isNoEstimate := isCountOrFlag(d.From) && isCountOrFlag(d.To) && isSameSort
-	if !e.touchesEstimates && !isNoEstimate {
+	if !e.CanChangeEstimates && !isNoEstimate {
 		return false
 	}
 	field := d.field
-	return slices.ContainsFunc(e.touches, func(touched string) bool {
+	return slices.ContainsFunc(e.Fields, func(touched string) bool {
 		return field == touched || strings.HasPrefix(field, touched+".")
 	})
 }

@@ -2,65 +2,39 @@ package verify
 
 import (
 	"bytes"
-	"encoding/csv"
-	"errors"
-	"io"
 	"slices"
-	"strings"
 
-	"example.com/gamma/internal/run/records"
+	"example.com/gamma/internal/run/compare"
 )
 
-func ledgerDifference(key, recorded, again string) Difference {
-	change := records.Change{Key: excerpt(key), From: excerpt(recorded), To: excerpt(again)}
-	return Difference{File: LedgerFile, Change: change, field: LedgerFile}
+func ledgerDifference(change compare.Change) Difference {
+	return Difference{File: LedgerFile, Change: shortened(change), field: LedgerFile}
 }
 
-// ledger compares two copies of events.csv. The order of rows and of columns does not count.
+// ledger compares two copies of events.csv.
 func (c *comparison) ledger(recorded, again []byte) {
 	if bytes.Equal(recorded, again) {
 		return
 	}
-	wanted, _ := csv.NewReader(bytes.NewReader(again)).ReadAll() // it has just been written
-	header := wanted[0]
-	unmatched := map[string][][]string{}
-	for _, row := range wanted[1:] {
-		name := eventName(header, row)
-		unmatched[name] = append(unmatched[name], row)
-	}
-
-	reader := csv.NewReader(bytes.NewReader(recorded))
-	found, err := reader.Read()
+	ledgers, err := compare.OpenLedgers(recorded, again)
 	if err != nil {
-		c.differ(ledgerDifference("header", err.Error(), strings.Join(header, ",")))
+		c.Differ(LedgerFile, "header", err.Error(), "a row of column names")
 		return
 	}
-	if !c.hasColumns(found, header) {
+	if !c.hasColumns(ledgers.FromColumns, ledgers.ToColumns) {
 		return
 	}
-	for {
-		row, err := reader.Read()
-		if errors.Is(err, io.EOF) {
-			break
-		}
-		if err != nil {
-			c.differ(ledgerDifference("rows", err.Error(), "one cell for each column"))
+	err = ledgers.Walk(func(event compare.Event) {
+		if event.From == nil || event.To == nil {
+			c.differ(ledgerDifference(event.Change("status")))
 			return
 		}
-		name := eventName(found, row)
-		if len(unmatched[name]) == 0 {
-			c.differ(ledgerDifference(name+" status", cellOf(found, row, "status"), ""))
-			continue
+		for _, column := range ledgers.FromColumns {
+			c.cell(column, event.Change(column))
 		}
-		for i, column := range found {
-			c.cell(name, column, row[i], cellOf(header, unmatched[name][0], column))
-		}
-		unmatched[name] = unmatched[name][1:]
-	}
-	for _, row := range wanted[1:] {
-		if name := eventName(header, row); len(unmatched[name]) > 0 {
-			c.differ(ledgerDifference(name+" status", "", cellOf(header, row, "status")))
-		}
+	})
+	if err != nil {
+		c.Differ(LedgerFile, "rows", err.Error(), "one cell for each column")
 	}
 }
 
@@ -69,35 +43,27 @@ func (c *comparison) hasColumns(found, wanted []string) bool {
 	sound := true
 	for i, column := range found {
 		if !slices.Contains(wanted, column) || slices.Index(found, column) != i {
-			c.differ(ledgerDifference("a column", `"`+column+`"`, ""))
+			c.Differ(LedgerFile, "a column", `"`+column+`"`, "")
 			return false
 		}
 	}
 	for _, column := range wanted {
-		if !slices.Contains(found, column) && c.released.has(LedgerFile, column) {
-			c.differ(ledgerDifference("a column", "", `"`+column+`"`))
+		if !slices.Contains(found, column) && c.keys.HasColumn(column) {
+			c.Differ(LedgerFile, "a column", "", `"`+column+`"`)
 			sound = false
 		}
 	}
 	return sound
 }
 
-func cellOf(header, row []string, column string) string { return row[slices.Index(header, column)] }
-
-func eventName(header, row []string) string {
-	return cellOf(header, row, "code") + " " + cellOf(header, row, "ex_date")
-}
-
-func (c *comparison) cell(event, column, recorded, again string) {
-	recorded = strings.TrimSpace(recorded)
-	again = strings.TrimSpace(again)
-	if recorded == again || c.sameNumber(recorded, again, 0) {
-		return
+func (c *comparison) cell(column string, change compare.Change) {
+	isReason := column == "reason" && change.To != ""
+	switch {
+	case change.From == change.To || c.sameNumber(change, 0):
+	case isReason && change.From == "" && c.isEarlier(): // an earlier release explained fewer of the statuses
+	case isReason && change.From != "":
+		c.reword(ledgerDifference(change))
+	default:
+		c.differ(ledgerDifference(change))
 	}
-	d := ledgerDifference(event+" "+column, recorded, again)
-	if column == "reason" && recorded != "" && again != "" {
-		c.reword(d)
-		return
-	}
-	c.differ(d)
 }

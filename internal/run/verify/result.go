@@ -1,186 +1,163 @@
 package verify
 
 import (
-	"bytes"
 	"encoding/json"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 
-	"example.com/gamma/internal/run/records"
+	"example.com/gamma/internal/run/compare"
 )
 
-// place is where a value stands in results.json.
-type place struct {
-	key     string          // as gamma.lines[2].warnings[0]
-	field   string          // as gamma.lines.warnings
-	name    string          // as warnings
-	details json.RawMessage // of the recomputed warnings, where it is their list
-}
-
-func (p place) member(name string) place {
-	if p.key == "" {
-		return place{key: name, field: name, name: name}
-	}
-	return place{key: p.key + "." + name, field: p.field + "." + name, name: name}
-}
-
-func (p place) item(i int) place {
-	return place{key: fmt.Sprintf("%s[%d]", p.key, i), field: p.field, name: p.name}
-}
-
-func (p place) difference(recorded, again json.RawMessage) Difference {
-	change := records.Change{Key: excerpt(p.key), From: compact(recorded), To: compact(again)}
-	return Difference{File: ResultFile, Change: change, field: p.field}
-}
-
-func compact(value json.RawMessage) string {
-	var out bytes.Buffer
-	_ = json.Compact(&out, value) // an absent value stays empty
-	return excerpt(out.String())
-}
-
-// isWording reports whether the program's own sentences stand there, which a later version may change.
-// What stands under settings and inputs is the author's.
-func (p place) isWording() bool {
-	if strings.HasPrefix(p.field, "settings.") || strings.HasPrefix(p.field, "inputs.") {
-		return false
-	}
-	sentences := []string{"warnings", "warning", "advice", "message", "error", "note", "source", "null", "text", "of"}
-	return slices.Contains(sentences, p.name) || p.field == "influence.method"
+// difference returns a pair of values of results.json as a difference.
+func difference(p compare.Pair) Difference {
+	return Difference{File: ResultFile, Change: shortened(p.Change()), field: p.Field}
 }
 
 // dollarChange matches the field of a difference between two revenues. It has their rounding error,
 // however small it is itself, so it is held to a hundredth of a cent.
 var dollarChange = regexp.MustCompile(`^valuations\..*\.(present_)?change\.`)
 
-func (p place) leastTolerance() float64 {
-	if dollarChange.MatchString(p.field) {
+func leastTolerance(p compare.Pair) float64 {
+	if dollarChange.MatchString(p.Field) {
 		return 1e-4
 	}
 	return 0
 }
 
-// value compares two values of JSON. Only as much of the record is unpacked as the recomputation has.
-func (c *comparison) value(at place, recorded, again json.RawMessage) {
-	recorded = bytes.TrimSpace(recorded)
-	again = bytes.TrimSpace(again)
-	if bytes.Equal(recorded, again) {
+// value compares a recorded value, p.From, with the recomputed one, p.To.
+func (c *comparison) value(p compare.Pair) {
+	both := func(is func(json.RawMessage) bool) bool { return is(p.From) && is(p.To) }
+	switch {
+	case string(p.From) == string(p.To):
+	case both(compare.IsObject):
+		c.object(p)
+	case both(compare.IsList):
+		c.list(p)
+	case both(compare.IsText):
+		c.text(p)
+	case !c.sameNumber(p.Change(), leastTolerance(p)):
+		c.differ(difference(p))
+	}
+}
+
+func (c *comparison) object(p compare.Pair) {
+	warnings := map[string]compare.Pair{}
+	for member := range p.Parts() {
+		switch {
+		case member.From == nil && !c.keys.Has(p.Field, member.Name):
+		case c.isEarlier() && !isAuthors(member) && slices.Contains(warningKeys, member.Name):
+			warnings[member.Name] = member
+		default:
+			c.value(member)
+		}
+	}
+	c.earlierWarnings(p, warnings)
+}
+
+func (c *comparison) list(p compare.Pair) {
+	if c.isEarlier() && p.Field == "missing" {
+		c.earlierGaps(p)
 		return
 	}
-	bothStart := func(mark string) bool {
-		return bytes.HasPrefix(recorded, []byte(mark)) && bytes.HasPrefix(again, []byte(mark))
+	if p.Field == "checks" {
+		p.To = c.withoutLaterChecks(p.To)
 	}
-	switch {
-	case c.released != nil && at.field == "gamma.lines.warnings" && string(recorded) == "null":
-		c.list(at, json.RawMessage("[]"), again) // as a release wrote it for a line from futures
-	case bothStart("{"):
-		c.object(at, recorded, again)
-	case bothStart("["):
-		c.list(at, recorded, again)
-	case bothStart(`"`):
-		c.text(at, recorded, again)
-	case !c.sameNumber(string(recorded), string(again), at.leastTolerance()):
-		c.differ(at.difference(recorded, again))
-	}
-}
-
-func (c *comparison) text(at place, recorded, again json.RawMessage) {
-	was := unquoted(recorded)
-	switch {
-	case was == unquoted(again), at.field == "version":
-	case at.field == "sample.sha256": // of nine digits, the last of which rounding error can turn
-		c.Unconfirmed = append(c.Unconfirmed, at.difference(recorded, again))
-	case at.isWording() && strings.TrimSpace(was) != "":
-		c.reword(at.difference(recorded, again))
-	default:
-		c.differ(at.difference(recorded, again))
-	}
-}
-
-func unquoted(value json.RawMessage) string {
-	var text string
-	_ = json.Unmarshal(value, &text) // what is not text has none
-	return text
-}
-
-// member is one key of an object with its value, or an item of a list.
-type member struct {
-	name  string
-	value json.RawMessage
-}
-
-// eachMember visits the members of an object or a list, which must be valid JSON.
-func eachMember(container json.RawMessage, visit func(member)) {
-	decoder := json.NewDecoder(bytes.NewReader(container))
-	opening, _ := decoder.Token()
-	for decoder.More() {
-		var m member
-		if opening == json.Delim('{') {
-			name, _ := decoder.Token()
-			m.name, _ = name.(string)
+	const mostExtra = 20 // items of the record that are listed as differences
+	extra := 0
+	for item := range p.Parts() {
+		if item.To == nil {
+			extra++
 		}
-		if decoder.Decode(&m.value) != nil {
+		if extra > mostExtra {
 			return
 		}
-		visit(m)
+		c.value(item)
 	}
 }
 
-func (c *comparison) object(at place, recorded, again json.RawMessage) {
-	var names []string
-	unmatched := map[string]json.RawMessage{}
-	eachMember(again, func(m member) {
-		names = append(names, m.name)
-		unmatched[m.name] = m.value
-	})
-	details := unmatched["warning_details"]
-	eachMember(recorded, func(m member) {
-		wanted, isWanted := unmatched[m.name]
-		delete(unmatched, m.name) // so that a key which is repeated is one too many
-		if isWanted {
-			own := at.member(m.name)
-			own.details = details
-			c.value(own, m.value, wanted)
-		} else {
-			c.differ(at.member(m.name).difference(m.value, nil))
+// withoutLaterChecks leaves out the findings of data checks that the record's release did not run.
+func (c *comparison) withoutLaterChecks(findings json.RawMessage) json.RawMessage {
+	var kept []string
+	for item := range compare.Documents(nil, findings).Parts() {
+		var finding struct {
+			Check string `json:"check"`
 		}
-	})
-	for _, name := range names {
-		value, isMissing := unmatched[name]
-		if isMissing && c.released.has(at.field, name) {
-			c.differ(at.member(name).difference(nil, value))
+		_ = json.Unmarshal(item.To, &finding) // it has just been written
+		if c.keys.HasCheck(finding.Check) {
+			kept = append(kept, string(item.To))
 		}
+	}
+	return json.RawMessage("[" + strings.Join(kept, ",") + "]")
+}
+
+func (c *comparison) text(p compare.Pair) {
+	recorded := compare.Text(p.From)
+	recomputed := compare.Text(p.To)
+	switch {
+	case recorded == recomputed, p.Field == "version":
+	case p.Field == "sample.sha256": // of nine digits, the last of which rounding error can turn
+		c.Unconfirmed = append(c.Unconfirmed, difference(p))
+	case isAuthors(p) || strings.TrimSpace(recorded) == "":
+		c.differ(difference(p))
+	case isSentence(p) || c.isEarlier() && c.isRelabelled(recorded, recomputed):
+		c.reword(difference(p))
+	default:
+		c.differ(difference(p))
 	}
 }
 
-// items returns the first items of a list, up to most, and how many it has.
-func items(list json.RawMessage, most int) (first []json.RawMessage, length int) {
-	eachMember(list, func(m member) {
-		length++
-		if length <= most {
-			first = append(first, m.value)
-		}
-	})
-	return first, length
+// isAuthors reports whether the value came from the run's author or data, and not from the program.
+func isAuthors(p compare.Pair) bool {
+	return strings.HasPrefix(p.Field, "settings.") || strings.HasPrefix(p.Field, "inputs.")
 }
 
-func (c *comparison) list(at place, recorded, again json.RawMessage) {
-	const mostExtra = 20 // that are shown
-	wanted, _ := items(again, len(again))
-	found, length := items(recorded, len(wanted)+mostExtra)
-	if at.name == "warnings" && length == len(found) {
-		found, wanted = c.releasedWarnings(at, found, wanted)
+// isSentence reports whether the program's own sentences stand there, which another version may word differently.
+func isSentence(p compare.Pair) bool {
+	names := []string{
+		"warnings", "warning", "advice", "message", "error", "note", "source", "null", "text", "of", "shown", "for_readers",
 	}
-	for i := range max(len(found), len(wanted)) {
-		switch {
-		case i >= len(found):
-			c.differ(at.item(i).difference(nil, wanted[i]))
-		case i >= len(wanted):
-			c.differ(at.item(i).difference(found[i], nil))
-		default:
-			c.value(at.item(i), found[i], wanted[i])
+	return slices.Contains(names, p.Name) || p.Field == "influence.method"
+}
+
+// identifier matches an id, a choice, a date or a security's code. Those are never reworded.
+var identifier = regexp.MustCompile(`^([a-z\d_.-]*|[A-Z\d.-]+)$`)
+
+// isRelabelled reports whether a label has been reworded throughout: the recorded one is nowhere in the recomputed
+// result, and the recomputed one is nowhere in the record. So one line's label cannot be passed off as another's.
+func (c *comparison) isRelabelled(recorded, recomputed string) bool {
+	if identifier.MatchString(recorded) || identifier.MatchString(recomputed) {
+		return false
+	}
+	return !c.recomputedTexts()[recorded] && !c.recordedTexts()[recomputed]
+}
+
+// textsOf returns every string in a document, other than those under keys that the record's release lacked.
+func (c *comparison) textsOf(document json.RawMessage) map[string]bool {
+	texts := map[string]bool{}
+	compare.Documents(document, nil).Walk(func(p compare.Pair) bool {
+		parent := strings.TrimSuffix(strings.TrimSuffix(p.Field, p.Name), ".")
+		if p.Field != "" && !c.keys.Has(parent, p.Name) {
+			return false
 		}
+		if compare.IsText(p.From) {
+			texts[compare.Text(p.From)] = true
+		}
+		return true
+	})
+	return texts
+}
+
+// laterSettings files, as a difference, each recorded setting that the record's own method did not have.
+func (c *comparison) laterSettings(p compare.Pair) {
+	const lacking = "no such setting in its method"
+	for part := range p.Parts() {
+		isKnown := compare.IsList(p.From) || c.keys.Has(p.Field, part.Name)
+		value := compare.Text(part.From)
+		if isKnown && (value == "" || c.keys.HasValue(part.Field, value)) {
+			c.laterSettings(part)
+			continue
+		}
+		c.Differ(ResultFile, part.Key, part.Change().From, lacking)
 	}
 }

@@ -6,10 +6,11 @@ import (
 	"encoding/json"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
+	"sync"
 
 	"example.com/gamma/internal/release"
+	"example.com/gamma/internal/run/compare"
 	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study"
 )
@@ -23,14 +24,14 @@ const (
 // Difference is one value as recorded, and as recomputed. An absent one is "".
 type Difference struct {
 	File string `json:"file"`
-	records.Change
+	compare.Change
 
 	field string // the key with no positions in it, as gamma.lines.warnings
 }
 
 // Correction is an erratum, with the recorded values that it changes.
 type Correction struct {
-	Erratum
+	release.Erratum
 	// ChangesEstimates is set where it changes an estimate, a γ or a dollar figure, and not only counts or words.
 	ChangesEstimates bool         `json:"changes_estimates"`
 	Differences      []Difference `json:"differences"`
@@ -61,20 +62,31 @@ const mostDifferences = 10_000
 // comparison is the state of one walk over two records.
 type comparison struct {
 	Outcome
-	released  keySet    // nil for the current method
-	errata    []Erratum // that apply
-	withdrawn []string  // the warnings that the release gave of this very result, and an erratum may withdraw
-	method    release.Method
+	keys   release.Keys      // nil for the current method
+	errata []release.Erratum // that bear on the run
+	// redemptionWarnings are those that the release gave of this very result, and that an erratum may withdraw.
+	redemptionWarnings []string
+
+	recordedTexts, recomputedTexts func() map[string]bool
 }
+
+// isEarlier reports whether the record is of an earlier method.
+func (c *comparison) isEarlier() bool { return c.keys != nil }
 
 // Records compares a record with again, the record of result, which was computed from its own inputs.
 func Records(recorded, again records.Record, result *study.Result) Outcome {
 	var claimed struct {
-		Version string `json:"version"`
+		Version  string          `json:"version"`
+		Settings json.RawMessage `json:"settings"`
 	}
 	_ = json.Unmarshal(recorded.Result, &claimed) // the comparison itself reports one of the wrong type
-	method := result.Settings.Method
-	c := comparison{released: keysOf(method), errata: errataFor(result), method: method, withdrawn: releasedRedemptionWarnings(result)}
+	c := &comparison{
+		keys:               result.Settings.Method.Keys(),
+		errata:             errataFor(result),
+		redemptionWarnings: redemptionWarnings(result),
+	}
+	c.recordedTexts = sync.OnceValue(func() map[string]bool { return c.textsOf(recorded.Result) })
+	c.recomputedTexts = sync.OnceValue(func() map[string]bool { return c.textsOf(again.Result) })
 	c.Outcome = Outcome{
 		Differences: []Difference{},
 		Errata:      []Correction{},
@@ -82,7 +94,11 @@ func Records(recorded, again records.Record, result *study.Result) Outcome {
 		SameVersion: claimed.Version == result.Version && result.Settings.IsCurrent(),
 		Exact:       true,
 	}
-	c.value(place{}, recorded.Result, again.Result)
+	top := compare.Documents(recorded.Result, again.Result)
+	if c.isEarlier() {
+		c.laterSettings(top.Member("settings").With(claimed.Settings, nil))
+	}
+	c.value(top)
 	c.ledger(recorded.Events, again.Events)
 	return c.Outcome
 }
@@ -90,7 +106,7 @@ func Records(recorded, again records.Record, result *study.Result) Outcome {
 // differ files a difference under the first erratum that covers it, or else as unexplained.
 func (c *comparison) differ(d Difference) {
 	for _, erratum := range c.errata {
-		if erratum.covers(d) {
+		if covers(erratum, d) {
 			c.correct(erratum, d)
 			return
 		}
@@ -100,14 +116,14 @@ func (c *comparison) differ(d Difference) {
 	}
 }
 
-func (c *comparison) correct(erratum Erratum, d Difference) {
+func (c *comparison) correct(erratum release.Erratum, d Difference) {
 	i := slices.IndexFunc(c.Errata, func(other Correction) bool { return other.ID == erratum.ID })
 	if i < 0 {
 		i = len(c.Errata)
 		c.Errata = append(c.Errata, Correction{Erratum: erratum})
 	}
 	isWithdrawnWarning := strings.HasSuffix(d.field, ".warnings") && d.To == ""
-	if erratum.touchesEstimates && !isWithdrawnWarning {
+	if erratum.CanChangeEstimates && !isWithdrawnWarning {
 		c.Errata[i].ChangesEstimates = true
 	}
 	if len(c.Errata[i].Differences) < mostDifferences {
@@ -124,16 +140,18 @@ func (c *comparison) reword(d Difference) {
 	c.Unconfirmed = append(c.Unconfirmed, d)
 }
 
-// sameNumber reports whether two texts are finite numbers that agree to the tolerance, or to least if
-// that is more. The recomputed number sets the scale, so that a recorded one cannot widen it.
-func (c *comparison) sameNumber(recorded, again string, least float64) bool {
-	x, recordedErr := strconv.ParseFloat(recorded, 64)
-	y, againErr := strconv.ParseFloat(again, 64)
-	if recordedErr != nil || againErr != nil || math.IsInf(y, 0) {
+// sameNumber reports whether two values are finite numbers that agree to the tolerance, or to least if that is more.
+func (c *comparison) sameNumber(change compare.Change, least float64) bool {
+	recorded, again, areNumbers := change.Numbers()
+	if !areNumbers {
 		return false
 	}
-	c.Exact = c.Exact && x == y
-	return math.Abs(x-y) <= max(least, records.Tolerance*max(1, math.Abs(y)))
+	c.Exact = c.Exact && recorded == again
+	return compare.Close(recorded, again) || math.Abs(recorded-again) <= least
+}
+
+func shortened(c compare.Change) compare.Change {
+	return compare.Change{Key: excerpt(c.Key), From: excerpt(c.From), To: excerpt(c.To)}
 }
 
 // excerpt shortens a value that is too long to show.

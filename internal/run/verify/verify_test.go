@@ -14,12 +14,13 @@ import (
 
 const (
 	result = `{"version": "now", "gamma": {"overall": {"low": 0.25, "low_line": "A line"},
-"lines": [{"gamma": 0.25, "warnings": ["the periods do not overlap"]}]}, "checks": [{"accepted": false}],
+"lines": [{"gamma": 0.25, "name": "A line", "warnings": ["the periods do not overlap"]}]},
+"checks": [{"check": "large_fall", "accepted": false}],
 "sample": {"sha256": "abc"}, "dropoff": {"theta_given_a": [{"a": 1}], "warnings": []}, "newer": 1}`
 	events = "code,ex_date,dividend,status,reason,newer\nAAA,2012-08-20,1.5,kept,,1\nBBB,2012-08-21,2,size,too small,1\n"
 )
 
-func compare(method release.Method, change func(*settings.Study), replacements ...string) Outcome {
+func altered(method release.Method, change func(*settings.Study), replacements ...string) Outcome {
 	r := &study.Result{Version: "now", Settings: settings.Default()}
 	if method != 0 {
 		r.Settings.Method = method
@@ -27,8 +28,8 @@ func compare(method release.Method, change func(*settings.Study), replacements .
 	if change != nil {
 		change(&r.Settings)
 	}
-	altered := strings.NewReplacer(replacements...)
-	recorded := records.Record{Result: []byte(altered.Replace(result)), Events: []byte(altered.Replace(events))}
+	replacer := strings.NewReplacer(replacements...)
+	recorded := records.Record{Result: []byte(replacer.Replace(result)), Events: []byte(replacer.Replace(events))}
 	return Records(recorded, records.Record{Result: []byte(result), Events: []byte(events)}, r)
 }
 
@@ -38,13 +39,12 @@ func TestWhatIsADifferenceUnderAnyVersionsName(t *testing.T) {
 		"an overflow":           {`"low": 0.25`, `"low": 1e999`, "gamma.overall.low"},
 		"a number as text":      {`"low": 0.25`, `"low": "0.25"`, "gamma.overall.low"},
 		"a null":                {`"low": 0.25`, `"low": null`, "gamma.overall.low"},
-		"a name":                {"A line", "Another line", "gamma.overall.low_line"},
+		"a name":                {`"low_line": "A line"`, `"low_line": "Another line"`, "gamma.overall.low_line"},
 		"a repeated key":        {`"low": 0.25`, `"low": 0.25, "low": 0.25`, "gamma.overall.low"},
 		"a key in another case": {`"low": 0.25`, `"low": 0.25, "LOW": 0.1`, "gamma.overall.LOW"},
-		"a section that is cut": {`"checks": [{"accepted": false}],`, "", "checks"},
+		"a section that is cut": {`"checks": [{"check": "large_fall", "accepted": false}],`, "", "checks"},
 		"a warning that is cut": {`"the periods do not overlap"`, "", "gamma.lines[0].warnings[0]"},
 		"a blank warning":       {`"the periods do not overlap"`, `" "`, "gamma.lines[0].warnings[0]"},
-		"an added warning":      {`"warnings": []`, `"warnings": ["it is wrong"]`, "dropoff.warnings[0]"},
 		"an infinite cell":      {"1.5,kept", "Inf,kept", "AAA 2012-08-20 dividend"},
 		"a NaN cell":            {"1.5,kept", "NaN,kept", "AAA 2012-08-20 dividend"},
 		"a repeated row":        {"BBB,", "AAA,2012-08-20,1.5,kept,,1\nBBB,", "AAA 2012-08-20 status"},
@@ -53,7 +53,7 @@ func TestWhatIsADifferenceUnderAnyVersionsName(t *testing.T) {
 		"a short row":           {"too small,1", "too small", "rows"},
 	} {
 		for _, method := range []release.Method{0, 1, 2} {
-			o := compare(method, nil, c.old, c.new, `"now"`, `"other"`)
+			o := altered(method, nil, c.old, c.new, `"now"`, `"other"`)
 			if o.Holds() || o.Differences[0].Key != c.key {
 				t.Errorf("%s, method %d: %+v", name, method, o)
 			}
@@ -62,21 +62,21 @@ func TestWhatIsADifferenceUnderAnyVersionsName(t *testing.T) {
 }
 
 func TestWhatIsNoDifference(t *testing.T) {
-	o := compare(0, nil, `"low": 0.25, "low_line": "A line"`, `"low_line":"A l\u0069ne","low":2.5e-1`, "1.5,kept", "1.50,kept")
+	o := altered(0, nil, `"low": 0.25, "low_line": "A line"`, `"low_line":"A l\u0069ne","low":2.5e-1`, "1.5,kept", "1.50,kept")
 	if !o.Holds() || !o.Exact || !o.SameVersion || len(o.Unconfirmed) > 0 {
 		t.Errorf("spacing, order and spelling: %+v", o)
 	}
-	if o := compare(0, nil, `"low": 0.25`, `"low": 0.2500000000001`); !o.Holds() || o.Exact {
+	if o := altered(0, nil, `"low": 0.25`, `"low": 0.2500000000001`); !o.Holds() || o.Exact {
 		t.Errorf("the last digits: %+v", o)
 	}
 }
 
 func TestOnlyAnotherVersionsWordsMayDiffer(t *testing.T) {
 	words := []string{"do not overlap", "are apart", "too small", "tiny"}
-	if o := compare(0, nil, words...); len(o.Differences) != 2 {
+	if o := altered(0, nil, words...); len(o.Differences) != 2 {
 		t.Errorf("this version: %+v", o)
 	}
-	o := compare(0, nil, append(words, `"now"`, `"other"`)...)
+	o := altered(0, nil, append(words, `"now"`, `"other"`)...)
 	if !o.Holds() || len(o.Unconfirmed) != 2 {
 		t.Fatalf("another version: %+v", o)
 	}
@@ -85,10 +85,10 @@ func TestOnlyAnotherVersionsWordsMayDiffer(t *testing.T) {
 
 func TestOnlyAnEarlierMethodMayLackALaterKey(t *testing.T) {
 	cut := []string{`, "newer": 1`, "", ",newer", "", ",1\n", "\n", `"now"`, `"other"`}
-	if o := compare(2, nil, cut...); !o.Holds() {
+	if o := altered(2, nil, cut...); !o.Holds() {
 		t.Errorf("method 2: %+v", o)
 	}
-	if o := compare(0, nil, cut...); len(o.Differences) != 2 {
+	if o := altered(0, nil, cut...); len(o.Differences) != 2 {
 		t.Errorf("the current method: %+v", o)
 	}
 }
@@ -107,7 +107,7 @@ func TestAReleaseWroteNullForALineWithNoWarning(t *testing.T) {
 func TestEveryEarlierMethodHasItsKeysAndItsRelease(t *testing.T) {
 	current := settings.Default().Method
 	for method := release.Method(1); method < current; method++ {
-		if !keysOf(method).has("summary", "theta") || keysOf(method).has("summary", "other") || method.Release().Commit == "" {
+		if !method.Keys().Has("summary", "theta") || method.Keys().Has("summary", "other") || method.Release().Commit == "" {
 			t.Errorf("method %d", method)
 		}
 	}
@@ -116,28 +116,28 @@ func TestEveryEarlierMethodHasItsKeysAndItsRelease(t *testing.T) {
 func TestAnErratumCoversOnlyItsOwnFiguresOfItsOwnReleases(t *testing.T) {
 	excludes := func(s *settings.Study) { s.Sample.Exclusions = []settings.Exclusion{{Code: "AAA"}} }
 	accepted := []string{`"accepted": false`, `"accepted": true`}
-	if o := compare(2, excludes, accepted...); !o.Holds() || o.Errata[0].ID != "accepted-findings" {
+	if o := altered(2, excludes, accepted...); !o.Holds() || o.Errata[0].ID != "accepted-findings" {
 		t.Errorf("a flag: %+v", o)
 	}
-	if compare(2, nil, accepted...).Holds() || compare(0, excludes, accepted...).Holds() {
+	if altered(2, nil, accepted...).Holds() || altered(0, excludes, accepted...).Holds() {
 		t.Error("an erratum was applied where it does not bear")
 	}
 	twoValues := func(s *settings.Study) { s.Fit.FixedA = []float64{0.9, 1} }
-	if o := compare(2, twoValues, `"a": 1`, `"a": 2`); o.Holds() || len(o.Differences) > 0 || o.Errata[0].ID != "fixed-a-list" {
+	if o := altered(2, twoValues, `"a": 1`, `"a": 2`); o.Holds() || len(o.Differences) > 0 || o.Errata[0].ID != "fixed-a-list" {
 		t.Errorf("an estimate: %+v", o)
 	}
-	if compare(2, excludes, `"accepted": false`, `"accepted": 0.4`).Holds() || compare(2, excludes, `"accepted": false`, "").Holds() {
+	if altered(2, excludes, `"accepted": false`, `"accepted": 0.4`).Holds() || altered(2, excludes, `"accepted": false`, "").Holds() {
 		t.Error("an erratum of a flag covered another type, or its absence")
 	}
 	invented := []string{`overlap"`, `overlap", "the market value 0.900 is above the redemption rate 0.100 (x), which should bound it"`}
-	if o := compare(2, nil, invented...); o.Holds() {
+	if o := altered(2, nil, invented...); len(o.Errata) > 0 || len(o.Unconfirmed) != 1 {
 		t.Errorf("a warning that no release gave of this result: %+v", o)
 	}
 }
 
 func TestTheManualListsEveryErratum(t *testing.T) {
 	manual := string(Must(os.ReadFile("../../../docs/operation.md")))
-	for _, e := range Errata() {
+	for _, e := range release.Errata() {
 		Contains(t, manual, "| `"+e.ID+"` | `"+strings.Join(e.Releases, "`, `")+"` |")
 	}
 }

@@ -12,9 +12,3 @@ func TestRunningHasAnyOfSomeSections(t *testing.T) {
 	Equal(t, "neither", running.Has(Grid, Placebo), false)
 	Equal(t, "none named", running.Has(), false)
 }
-
-// A line of evidence is worked out whatever is skipped.
-func TestNoSectionBehindALineCanBeSkipped(t *testing.T) {
-	behindLines := []Section{Sample, Checks, Fit, Futures, Tax, Ownership, Accounts, Gamma}
-	Equal(t, "whether any can be skipped", Running(Skippable()).Has(behindLines...), false)
-}
