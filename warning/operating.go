@@ -31,8 +31,6 @@ var (
 		hint: `; "estimate reproduce" checks them`,
 	})
 
-	PricesRevised = ofCommand("prices_revised", "the files give different closes for {prices} of the firms' days, the first "+
-		"being {first}; the file that is later by name is used")
 	BatchReplaced = ofCommand("batch_replaced", "batch {batch}, the same content read with other flags, is retracted")
 	RowsRejected  = ofCommand("rows_rejected", `"ingest batches --rejected {batch}" lists the rejected rows`)
 	RowsSkipped   = ofCommand("rows_skipped", "{rows} (first on line {line}) could not be read: skipped; "+

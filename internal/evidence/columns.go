@@ -68,7 +68,16 @@ func (r *Records) Copy(from *Records, kind Kind, place func(Origin) (Origin, boo
 	}
 }
 
-// Digest sums up the values of one kind's records, whatever their order and origins.
+// ByBatch returns the records of each batch.
+func (r *Records) ByBatch() map[int]*Records {
+	batches := map[int]*Records{}
+	for _, d := range definitions {
+		d.records.splitByBatch(r, batches)
+	}
+	return batches
+}
+
+// Digest is a hash of the values of one kind's records, whatever their order and origins.
 func (r *Records) Digest(kind Kind) [sha256.Size]byte {
 	f := r.Frame(kind)
 	hashes := make([][sha256.Size]byte, f.Len())

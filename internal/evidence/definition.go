@@ -16,12 +16,14 @@ type Definition struct {
 	Migration  int    // that made the table, if not the first
 	MostInFile int    // rows; zero for a kind that is never held in memory while it is read
 
-	readBy     study
-	added      map[string]int    // the columns that a later migration added, with its number
-	mostStored int               // see MostRows
-	bounds     map[string]bounds // by column; any other number need only be known
-	records    recordRules
-	swap       func(in, from *Inputs) // see Inputs.With
+	readBy      study
+	added       map[string]int    // the columns that a later migration added, with its number
+	mostStored  int               // see MostRows
+	bounds      map[string]bounds // by column; any other number need only be known
+	separate    []string          // columns that a later batch replaces one by one, and only where it has a value
+	describeKey func(key) string  // for messages; nil for the name and then the date
+	records     recordRules
+	swap        func(in, from *Inputs) // see Inputs.With
 }
 
 // study is a set of the studies that read a kind, with one bit for each.
@@ -80,14 +82,33 @@ type recordsOf[T record] struct {
 // recordRules is a recordsOf, whatever its type of record.
 type recordRules interface {
 	frame(r *Records) frame.Frame
-	keyOf(r *Records, row int) key
+	eachKey(r *Records, take func(row int, at Origin, k key))
+	lastBatchWins() bool // with no regard to editions or to separate columns
+	splitByBatch(r *Records, into map[int]*Records)
 	inForce(r *Records) *Records
 	addTo(in *Inputs, r *Records)
 }
 
 func (of recordsOf[T]) frame(r *Records) frame.Frame { return frame.Of(of.rows(r), of.columns) }
 
-func (of recordsOf[T]) keyOf(r *Records, row int) key { return of.key((*of.rows(r))[row]) }
+func (of recordsOf[T]) eachKey(r *Records, take func(row int, at Origin, k key)) {
+	for i, row := range *of.rows(r) {
+		take(i, row.origin(), of.key(row))
+	}
+}
+
+func (of recordsOf[T]) splitByBatch(r *Records, into map[int]*Records) {
+	for _, row := range *of.rows(r) {
+		batch := row.origin().Batch
+		if into[batch] == nil {
+			into[batch] = &Records{}
+		}
+		rows := of.rows(into[batch])
+		*rows = append(*rows, row)
+	}
+}
+
+func (of recordsOf[T]) lastBatchWins() bool { return of.choose == nil }
 
 func (of recordsOf[T]) inForce(r *Records) *Records {
 	choose := of.choose

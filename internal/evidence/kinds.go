@@ -85,6 +85,7 @@ var definitions = []Definition{
 		added:      map[string]int{"accumulation": 2},
 		MostInFile: 5_000_000,
 		bounds:     map[string]bounds{"close": positive, "accumulation": positiveIfKnown},
+		separate:   []string{"accumulation"},
 		records: recordsOf[Level]{
 			rows: func(r *Records) *[]Level { return &r.Index },
 			columns: func(l *Level) columns {
@@ -159,11 +160,12 @@ var definitions = []Definition{
 		swap: func(in, from *Inputs) { in.Market.Announcements = from.Market.Announcements },
 	},
 	{
-		Kind:       Tax,
-		Help:       "Load ATO Taxation Statistics workbooks, or year, series, amount.",
-		readBy:     utilisationStudy,
-		Table:      "tax_figures",
-		MostInFile: 200_000,
+		Kind:        Tax,
+		Help:        "Load ATO Taxation Statistics workbooks, or year, series, amount.",
+		readBy:      utilisationStudy,
+		Table:       "tax_figures",
+		describeKey: nameAndYear,
+		MostInFile:  200_000,
 		records: recordsOf[Figure]{
 			rows: func(r *Records) *[]Figure { return &r.Tax },
 			columns: func(f *Figure) columns {
@@ -181,11 +183,12 @@ var definitions = []Definition{
 		swap: func(in, from *Inputs) { in.Tax = from.Tax },
 	},
 	{
-		Kind:       Ownership,
-		Help:       "Load ABS equity workbooks, or quarter, market, holder, amount.",
-		readBy:     utilisationStudy,
-		Table:      "holdings",
-		MostInFile: 200_000,
+		Kind:        Ownership,
+		Help:        "Load ABS equity workbooks, or quarter, market, holder, amount.",
+		readBy:      utilisationStudy,
+		Table:       "holdings",
+		describeKey: func(k key) string { return "the quarter to " + k.date.String() },
+		MostInFile:  200_000,
 		records: recordsOf[Holding]{
 			rows: func(r *Records) *[]Holding { return &r.Ownership },
 			columns: func(h *Holding) columns {
@@ -205,13 +208,14 @@ var definitions = []Definition{
 		swap: func(in, from *Inputs) { in.Holdings = from.Holdings },
 	},
 	{
-		Kind:       Accounts,
-		Help:       "Load company franking accounts: code, year, closing, distributed.",
-		readBy:     utilisationStudy,
-		Table:      "franking_accounts",
-		added:      map[string]int{"currency": 5},
-		MostInFile: 200_000,
-		bounds:     map[string]bounds{"opening": anyIfKnown, "closing": anyIfKnown, "distributed": anyIfKnown},
+		Kind:        Accounts,
+		Help:        "Load company franking accounts: code, year, closing, distributed.",
+		readBy:      utilisationStudy,
+		Table:       "franking_accounts",
+		describeKey: nameAndYear,
+		added:       map[string]int{"currency": 5},
+		MostInFile:  200_000,
+		bounds:      map[string]bounds{"opening": anyIfKnown, "closing": anyIfKnown, "distributed": anyIfKnown},
 		records: recordsOf[Account]{
 			rows: func(r *Records) *[]Account { return &r.Accounts },
 			columns: func(a *Account) columns {
@@ -329,12 +333,14 @@ var definitions = []Definition{
 		swap: func(in, from *Inputs) { in.Market.CodeChanges = from.Market.CodeChanges },
 	},
 	{
-		Kind:       Firms,
-		Help:       "Load a list of firms: code, and any of name, sector, country, isin.",
-		readBy:     dropOffStudy,
-		Table:      "firms",
-		Migration:  3,
-		MostInFile: 200_000,
+		Kind:        Firms,
+		Help:        "Load a list of firms: code, and any of name, sector, country, isin.",
+		readBy:      dropOffStudy,
+		Table:       "firms",
+		separate:    []string{"name", "sector", "country", "isin"},
+		describeKey: func(k key) string { return k.name },
+		Migration:   3,
+		MostInFile:  200_000,
 		records: recordsOf[Firm]{
 			rows: func(r *Records) *[]Firm { return &r.Firms },
 			columns: func(f *Firm) columns {
@@ -365,6 +371,8 @@ func noticeColumns(n *Notice) columns {
 func announcementColumns(n *Notice) columns {
 	return append(noticeColumns(n), frame.Column{Name: "after_close", Flag: &n.AfterClose})
 }
+
+func nameAndYear(k key) string { return k.name + " " + k.date.IncomeYear().String() }
 
 func noticeKey(n Notice) key { return key{name: n.Code, date: n.Date} }
 

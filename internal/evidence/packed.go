@@ -5,10 +5,10 @@ import (
 	"example.com/gamma/market"
 )
 
-// CapList is market caps as a study needs them, with the trail of their origins.
+// CapList is market caps as a study needs them, with their origins encoded compactly.
 type CapList struct {
 	caps []market.Cap
-	trail
+	rowOrder
 }
 
 // NewCapList packs the caps of some records, one after another.
@@ -57,7 +57,7 @@ func (s *Set) PackCaps() {
 func (l *CapList) all() []Value {
 	rows := make([]Value, 0, len(l.caps))
 	at := l.first
-	for t := l.trail; t.rows > 0; {
+	for t := l.rowOrder; t.rows > 0; {
 		r := t.takeRun()
 		for range r.rows {
 			at.Batch += r.batches

@@ -2,7 +2,6 @@ package evidence
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strings"
 
@@ -13,9 +12,9 @@ import (
 // PriceList gathers the prices of one file, or of one part of a file, for [Set.UsePrices]. It holds
 // them by code, as a study needs them, in half the memory of as many [Price] rows.
 type PriceList struct {
-	trail
-	bars   [][]market.Bar // of each of the trail's codes
-	shelf  []market.Bar   // the latest array that long histories share
+	rowOrder
+	bars   [][]market.Bar // of each of the rowOrder's codes
+	arena  []market.Bar   // the latest array that long histories share
 	places map[string]int // of each code, among them
 	place  int            // of the last row's code
 	last   Origin
@@ -56,7 +55,7 @@ func (l *PriceList) placeOf(code string) int {
 	var room []market.Bar
 	if l.rows > 0 && l.place == len(l.codes)-1 { // in order of code, the last is now whole, and hands on its room
 		room = l.bars[l.place][:0]
-		l.bars[l.place] = l.shelve(l.bars[l.place])
+		l.bars[l.place] = l.moveToArena(l.bars[l.place])
 	}
 	code = strings.Clone(code)
 	l.places[code] = len(l.codes)
@@ -65,19 +64,19 @@ func (l *PriceList) placeOf(code string) int {
 	return len(l.codes) - 1
 }
 
-// shelve copies a code's bars, with no room to spare. Long histories share an array, since one of their own
+// moveToArena copies a code's bars, with no room to spare. Long histories share an array, since one of their own
 // would be rounded up to whole pages of memory.
-func (l *PriceList) shelve(bars []market.Bar) []market.Bar {
-	const longHistory, codesPerShelf = 1024, 32
+func (l *PriceList) moveToArena(bars []market.Bar) []market.Bar {
+	const longHistory, codesPerArena = 1024, 32
 	if len(bars) < longHistory {
 		return slices.Clone(bars)
 	}
-	if len(bars) > cap(l.shelf)-len(l.shelf) {
-		l.shelf = make([]market.Bar, 0, min(codesPerShelf, len(l.codes))*len(bars))
+	if len(bars) > cap(l.arena)-len(l.arena) {
+		l.arena = make([]market.Bar, 0, min(codesPerArena, len(l.codes))*len(bars))
 	}
-	start := len(l.shelf)
-	l.shelf = append(l.shelf, bars...)
-	return slices.Clip(l.shelf[start:])
+	start := len(l.arena)
+	l.arena = append(l.arena, bars...)
+	return slices.Clip(l.arena[start:])
 }
 
 // Frame returns a cursor that can only append to the list.
@@ -105,7 +104,7 @@ func (s *Set) UsePrices(lists []*PriceList) {
 	s.loaded = &loadedPrices{bars: joinBars(lists), counts: map[int]int{}}
 	var counts []batchCount
 	for _, l := range lists {
-		s.loaded.trails = append(s.loaded.trails, l.trail)
+		s.loaded.orders = append(s.loaded.orders, l.rowOrder)
 		s.loaded.rows += l.rows
 		counts = append(counts, l.counts...)
 	}
@@ -128,7 +127,7 @@ func (s *Set) UsePrices(lists []*PriceList) {
 }
 
 // joinBars lets go of each code's parts as it joins them, so that the prices are never held twice. It takes the
-// codes in the lists' order, and copies even those of one part, so that each shelf is soon empty.
+// codes in the lists' order, and copies even those of one part, so that each arena is soon empty.
 func joinBars(lists []*PriceList) map[string][]market.Bar {
 	var codes []string
 	parts := map[string][][]market.Bar{}
@@ -140,7 +139,7 @@ func joinBars(lists []*PriceList) map[string][]market.Bar {
 			parts[code] = append(parts[code], l.bars[place])
 		}
 		l.bars = nil
-		l.shelf = nil
+		l.arena = nil
 	}
 	joined := make(map[string][]market.Bar, len(parts))
 	for _, code := range codes {
@@ -164,7 +163,7 @@ func isSettled(bars []market.Bar) bool {
 
 func (l *loadedPrices) all() []Price {
 	prices := make([]Price, l.rows)
-	r := replay{loadedPrices: l}
+	r := priceCursor{loadedPrices: l}
 	for row := range prices {
 		r.seek(row)
 		prices[row] = r.current
@@ -174,7 +173,7 @@ func (l *loadedPrices) all() []Price {
 
 // frame can only be read, and quickly only in order.
 func (l *loadedPrices) frame() frame.Frame {
-	r := &replay{loadedPrices: l}
+	r := &priceCursor{loadedPrices: l}
 	return frame.Frame{
 		Columns: priceColumns(&r.current),
 		Len:     func() int { return l.rows },
@@ -182,27 +181,14 @@ func (l *loadedPrices) frame() frame.Frame {
 	}
 }
 
-// RevisedPrices returns the firms' days for which the lists of [Set.UsePrices] give different closes, in order.
-func (s *Set) RevisedPrices() (revised []market.Notice) {
+// hasSupersededPrices reports whether two of the rows behind Bars may be of one firm and day.
+func (s *Set) hasSupersededPrices() bool {
 	if s.loaded == nil {
-		return nil
+		return true
 	}
-	for _, code := range slices.Sorted(maps.Keys(s.Bars)) {
-		inForce := s.Bars[code]
-		if len(inForce) == len(s.loaded.bars[code]) {
-			continue
-		}
-		var dates []market.Date
-		for _, bar := range s.loaded.bars[code] {
-			i, _ := slices.BinarySearchFunc(inForce, bar.Date, func(b market.Bar, d market.Date) int { return int(b.Date - d) })
-			if inForce[i].Close != bar.Close {
-				dates = append(dates, bar.Date)
-			}
-		}
-		slices.Sort(dates)
-		for _, date := range slices.Compact(dates) {
-			revised = append(revised, market.Notice{Code: code, Date: date})
-		}
+	inForce := 0
+	for _, bars := range s.Bars {
+		inForce += len(bars)
 	}
-	return revised
+	return inForce < s.loaded.rows
 }

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
@@ -30,6 +31,15 @@ type DataSource struct {
 	Settings *settings.Study // as a bundle recorded them
 	Remarks  []string
 	Warnings []warning.Warning
+	Folder   *FolderReading // if it is one
+}
+
+// FolderReading says how a data folder was read, at two lengths.
+type FolderReading struct {
+	Summary string // one line
+	Details []string
+	// GroupedWarnings are the source's Warnings, with each given once for all the files that have it.
+	GroupedWarnings []warning.Warning
 }
 
 // ReadTable reads the file that --events names.
@@ -82,35 +92,39 @@ func ReadData(ctx context.Context, path string, options source.Options, only ...
 		return nil, fmt.Errorf("%s is a report's folder, which does not hold its inputs; "+
 			"give a bundle, or give \"estimate\" its events.csv with --events", path)
 	}
-	paths, others, err := load.Named(path)
+	return readFolder(ctx, path, options, only)
+}
+
+func readFolder(ctx context.Context, dir string, options source.Options, only []evidence.Kind) (*DataSource, error) {
+	files, err := load.OpenFolder(dir, options, "read")
 	if err != nil {
 		return nil, err
 	}
-	jobs, done, err := load.Jobs(paths, nil, true)
-	if err != nil {
-		return nil, err
-	}
-	defer done()
+	defer files.Close()
 	if len(only) > 0 {
-		if err := load.Only(jobs, only); err != nil {
+		if err := files.Only(only); err != nil {
 			return nil, err
 		}
 	}
-	set, outcomes, err := load.InMemory(ctx, jobs, options)
+	set, read, err := load.InMemory(ctx, files)
 	if err != nil {
 		return nil, err
 	}
-	read := report.LoadedBriefly(outcomes, "")
-	given := &DataSource{Set: set, Remarks: read.Remarks, Warnings: read.Warnings}
-	if revised := set.RevisedPrices(); revised != nil {
-		count := warning.Count("prices", len(revised))
-		first := warning.Text("first", revised[0].Code+" "+revised[0].Date.String())
-		given.Warnings = append(given.Warnings, warning.New(warning.PricesRevised, count, first))
+	described := report.Loaded(read.Files, dir)
+	ofFolder := slices.Concat(read.Warnings, files.Warnings)
+	summary := report.LoadSummary(read.Files, dir)
+	if len(read.Files) == 0 {
+		summary = dir + " has no file of the kinds that this command reads."
 	}
-	if others != nil {
-		given.Warnings = append(given.Warnings, warning.NotNamed("read", others))
-	}
-	return given, nil
+	return &DataSource{
+		Set:      set,
+		Warnings: slices.Concat(described.Warnings, ofFolder),
+		Folder: &FolderReading{
+			Summary:         summary,
+			Details:         slices.Concat(described.Remarks, files.Remarks),
+			GroupedWarnings: slices.Concat(report.GroupedWarnings(read.Files), ofFolder),
+		},
+	}, nil
 }
 
 func readBundle(path string) (*DataSource, error) {
@@ -125,19 +139,19 @@ func readBundle(path string) (*DataSource, error) {
 	if err := study.Validate(recorded.Settings); err != nil {
 		return nil, fmt.Errorf("%s has impossible settings: %w", path, err)
 	}
-	given := &DataSource{Set: b.Set, Bundle: path, Settings: &recorded.Settings}
+	data := &DataSource{Set: b.Set, Bundle: path, Settings: &recorded.Settings}
 	if !recorded.Settings.IsCurrent() {
-		given.Remarks = []string{
+		data.Remarks = []string{
 			path + ` is from an earlier release, and is run here by the current method; "estimate reproduce" runs it as recorded`,
 		}
 	}
-	return given, nil
+	return data, nil
 }
 
 // Study reads a study file over what the bundle's author chose, if there is a bundle and the file does
 // not turn that off, or else over the defaults.
-func (g *DataSource) Study(file string) (settings.Study, error) {
-	if g == nil || g.Settings == nil {
+func (d *DataSource) Study(file string) (settings.Study, error) {
+	if d == nil || d.Settings == nil {
 		return ReadStudy(file)
 	}
 	var own settings.Study
@@ -149,9 +163,9 @@ func (g *DataSource) Study(file string) (settings.Study, error) {
 	if own.Inherit != nil && !*own.Inherit {
 		return ReadStudy(file)
 	}
-	chosen := g.Settings.Chosen(g.Set.Events)
+	chosen := d.Settings.Chosen(d.Set.Events)
 	chosen.MakeRoomFor(own)
-	if hasDefaultModels(*g.Settings) {
+	if hasDefaultModels(*d.Settings) {
 		chosen.Valuation = settings.Default().Valuation
 	}
 	return readStudyOver(chosen, file)
@@ -170,9 +184,9 @@ func hasDefaultModels(recorded settings.Study) bool {
 }
 
 // Events returns the ready-made event table, or nil.
-func (g *DataSource) Events() []dropoff.Event {
-	if g == nil {
+func (d *DataSource) Events() []dropoff.Event {
+	if d == nil {
 		return nil
 	}
-	return g.Set.Events
+	return d.Set.Events
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"example.com/gamma/data"
+	"example.com/gamma/internal/input/readingfile"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/tomlfile"
 	"example.com/gamma/internal/job/load"
@@ -178,7 +179,7 @@ func (in *inputs) add(p Path) {
 	}
 }
 
-// addFile reports whether the file can be read now, and again later, as a pipe cannot.
+// addFile reports whether the file exists. It may be a pipe: tomlfile keeps what it has read of one.
 func (in *inputs) addFile(name string, given Path) bool {
 	if strings.HasPrefix(name, data.Prefix) {
 		return false
@@ -187,7 +188,7 @@ func (in *inputs) addFile(name string, given Path) bool {
 	if found {
 		in.files = append(in.files, file)
 	}
-	return found && file.info.Mode().IsRegular()
+	return found && !file.info.IsDir()
 }
 
 func (in *inputs) addStudy(file string, given Path) {
@@ -248,8 +249,11 @@ func (in *inputs) addData(p Path) {
 		return
 	}
 	in.dataFolders = append(in.dataFolders, folder)
-	named, _, _ := load.Named(p.Name) // see inputs
-	for _, names := range named {
+	layout, _ := load.ReadLayout(p.Name) // see inputs
+	if layout.ReadingFile != "" {
+		in.addFile(layout.ReadingFile, p)
+	}
+	for _, names := range layout.Paths {
 		for _, name := range names {
 			in.addTable(name, p)
 		}
@@ -294,5 +298,8 @@ func (in *inputs) check(out Path) error {
 func (in *inputs) disturbs(folder input, name string) bool {
 	top, _, _ := strings.Cut(name, "/")
 	isTable := slices.ContainsFunc(in.tables, func(t input) bool { return t.path == folder.path })
+	if !isTable && strings.EqualFold(name, readingfile.Name) {
+		return true
+	}
 	return name == "." || !table.Clutter(top) && (isTable || load.KindOf(top) != "")
 }

@@ -133,13 +133,12 @@ func (j Report) publish(
 		return report.Output{}, err
 	}
 	run.Reproduce = cmp.Or(run.Reproduce, "estimate reproduce BUNDLE")
-	var pending *store.PendingRun
+	var reserved store.Run
 	if db != nil {
-		pending, run, err = j.beginRun(ctx, db, result, record, set.Batches, run)
+		reserved, run, err = j.reserveRun(ctx, db, result, record, set.Batches, run)
 		if err != nil {
 			return report.Output{}, err
 		}
-		defer pending.Close(ctx)
 	}
 	whole := report.Whole(result, run)
 	whole.Locate(dataFiles)
@@ -149,10 +148,10 @@ func (j Report) publish(
 		return report.Output{}, err
 	}
 	err = folder.Publish(mark, func() error {
-		if ctx.Err() != nil || pending == nil {
+		if ctx.Err() != nil || db == nil {
 			return ctx.Err()
 		}
-		if err := pending.Commit(ctx); err != nil {
+		if err := db.RecordRun(ctx, reserved); err != nil {
 			return fmt.Errorf("the database did not confirm run %d, so its files were discarded: %w; "+
 				"if it was recorded, %w", run.ID, err, atomicfs.ErrUnfinished)
 		}
@@ -195,23 +194,25 @@ func (j Report) stage(
 	return m.sealed()
 }
 
-// beginRun gives the run its number, and finds what has moved since the study's last.
-func (j Report) beginRun(
+// reserveRun gives the run its number, and finds what has changed since the study's previous run.
+// It leaves no connection open while the report is written.
+func (j Report) reserveRun(
 	ctx context.Context,
 	db *store.Store,
 	result *study.Result,
 	record records.Record,
 	batches []evidence.Batch,
 	run report.Run,
-) (*store.PendingRun, report.Run, error) {
+) (store.Run, report.Run, error) {
+	defer db.Close()
 	previous, err := j.previous(ctx, db)
 	if err != nil {
-		return nil, run, err
+		return store.Run{}, run, err
 	}
 	if previous.ID != 0 {
 		changes, err := records.Compare(recordOf(previous), record)
 		if err != nil {
-			return nil, run, err
+			return store.Run{}, run, err
 		}
 		run.Changes = &changes
 	}
@@ -221,7 +222,7 @@ func (j Report) beginRun(
 	for _, b := range batches {
 		batchIDs = append(batchIDs, b.ID)
 	}
-	pending, err := db.BeginRun(ctx, store.Run{
+	reserved, err := db.ReserveRun(ctx, store.Run{
 		Study:       run.Study,
 		Version:     run.Version,
 		Seed:        strconv.FormatUint(j.Settings.Seed, 10),
@@ -233,7 +234,7 @@ func (j Report) beginRun(
 		EventsCSV:   string(record.Events),
 	})
 	if err != nil {
-		return nil, run, err
+		return store.Run{}, run, err
 	}
-	return pending, describe(pending.Run, previous.ID, run.Changes), nil
+	return reserved, describe(reserved, previous.ID, run.Changes), nil
 }

@@ -74,6 +74,9 @@ func (s Study) read(
 	batches []evidence.Batch,
 	traced bool,
 ) (*evidence.Set, error) {
+	if db != nil {
+		defer db.Close() // the connection would be idle while the study is computed
+	}
 	switch {
 	case db != nil && traced:
 		return db.Read(ctx, batches)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"reflect"
 	"runtime"
+	"slices"
 	"strings"
 
 	"github.com/alecthomas/kong"
@@ -17,6 +18,9 @@ const pathTag = "path"
 // pathsOf expands the wildcards of a parsed command, and returns its paths, so that none runs before they
 // are checked.
 func pathsOf(command *kong.Context) (paths []job.Path, err error) {
+	if err := checkNotEmpty(command); err != nil {
+		return nil, err
+	}
 	var values []*kong.Value
 	for _, flag := range command.Selected().Flags {
 		values = append(values, flag.Value)
@@ -27,10 +31,7 @@ func pathsOf(command *kong.Context) (paths []job.Path, err error) {
 		if role == "" || role == "no" || isAbsent {
 			continue
 		}
-		label := "<" + v.Name + ">"
-		if v.Flag != nil {
-			label = "--" + v.Name
-		}
+		label := labelOf(v)
 		if err := expandTarget(v.Target, role); err != nil {
 			return nil, fmt.Errorf("%s: %w", label, err)
 		}
@@ -39,6 +40,34 @@ func pathsOf(command *kong.Context) (paths []job.Path, err error) {
 		}
 	}
 	return paths, nil
+}
+
+func labelOf(v *kong.Value) string {
+	if v.Flag != nil {
+		return "--" + v.Name
+	}
+	return "<" + v.Name + ">"
+}
+
+// checkNotEmpty refuses a path or a database that is on the command line but empty, as an unset variable leaves it.
+// The command would otherwise go on with other data, or other settings, than were meant.
+func checkNotEmpty(command *kong.Context) error {
+	for _, step := range command.Path {
+		v := step.Positional
+		if step.Flag != nil {
+			v = step.Flag.Value
+		}
+		if v == nil {
+			continue
+		}
+		role := v.Tag.Get(pathTag)
+		isLocation := role != "" && role != "no" || v.Name == "db"
+		isBlank := func(name string) bool { return strings.TrimSpace(name) == "" }
+		if isLocation && slices.ContainsFunc(namesIn(v.Target), isBlank) {
+			return Usage(fmt.Errorf("%s is empty; if it comes from a variable, check that the variable is set", labelOf(v)))
+		}
+	}
+	return nil
 }
 
 // namesIn reads a string or a list of them, in the command's own struct.

@@ -2,8 +2,11 @@ package cli
 
 import (
 	"context"
+	"os"
 	"slices"
 	"strings"
+
+	"golang.org/x/term"
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/job"
@@ -24,47 +27,67 @@ func (e *Env) ReadData(ctx context.Context, path string, format FormatFlags, kin
 		e.WarnOfUnusedFlags("no file is read", formatFlags...)
 		return nil, nil
 	}
-	given, err := job.ReadData(ctx, path, format.Options(), kinds...)
-	if err == nil && given.Settings != nil {
-		e.WarnOfUnusedFlags("a bundle's files have been read already", formatFlags...)
+	data, err := job.ReadData(ctx, path, format.Options(), kinds...)
+	if err == nil && data.Settings != nil {
+		e.WarnOfUnusedFlags("a bundle holds data that has already been read", formatFlags...)
 	}
-	return given, err
+	return data, err
 }
 
 // Prepare reads a study file over any bundle's settings, and applies each group of flags.
-func (e *Env) Prepare(file string, given *job.DataSource, groups ...func(*settings.Study)) (job.Study, error) {
-	settings, err := given.Study(file)
+func (e *Env) Prepare(file string, data *job.DataSource, groups ...func(*settings.Study)) (job.Study, error) {
+	settings, err := data.Study(file)
 	if err != nil {
 		return job.Study{}, err
 	}
 	for _, apply := range groups {
 		apply(&settings)
 	}
-	if given != nil {
-		for _, remark := range given.Remarks {
-			e.Log.Info().Msg(remark)
-		}
-		e.Warn(given.Warnings...)
+	if data != nil {
+		e.logReading(data)
 	}
-	if table := given.Events(); table != nil && given.Settings == nil {
-		given.Set.Batches[0].Warn(settings.FiltersTableCannotLoosen(table)...)
+	if table := data.Events(); table != nil && data.Settings == nil {
+		data.Set.Batches[0].Warn(settings.FiltersTableCannotLoosen(table)...)
 	} else if table != nil && slices.ContainsFunc(filterFlags, e.Given) {
 		e.Warn(settings.FiltersTableCannotLoosen(table)...)
 	}
-	settings.Complete(given.Events())
-	if given != nil && given.Settings != nil {
-		e.warnOfInherited(file, settings, given, groups)
+	settings.Complete(data.Events())
+	if data != nil && data.Settings != nil {
+		e.warnOfInherited(file, settings, data, groups)
 	}
 	return job.Study{
 		Settings:   settings,
-		DataSource: given,
+		DataSource: data,
 		Open:       e.Store,
 		Progress:   e,
 	}, Usage(study.Validate(settings))
 }
 
+// logReading says how the data was read. A terminal gets one line for a folder, with its warnings grouped.
+func (e *Env) logReading(data *job.DataSource) {
+	for _, remark := range data.Remarks {
+		e.Log.Info().Msg(remark)
+	}
+	warnings := data.Warnings
+	if folder := data.Folder; folder != nil {
+		e.Summary(folder.Summary)
+		for _, detail := range folder.Details {
+			e.Detail(detail)
+		}
+		if e.OnTerminal() && !e.Verbose {
+			warnings = folder.GroupedWarnings
+		}
+	}
+	e.Warn(warnings...)
+}
+
+// WantsOneLine reports whether a load's result goes to a person who has asked for no more than its summary.
+func (e *Env) WantsOneLine() bool {
+	return term.IsTerminal(int(os.Stdout.Fd())) && e.Format == "text" && e.Table == "" && !e.Verbose && !e.Full
+}
+
 // warnOfInherited names the settings that would be otherwise, were there no bundle beneath the study.
-func (e *Env) warnOfInherited(file string, s settings.Study, given *job.DataSource, groups []func(*settings.Study)) {
+func (e *Env) warnOfInherited(file string, s settings.Study, data *job.DataSource, groups []func(*settings.Study)) {
 	alone, err := job.ReadStudy(file)
 	if err != nil { // the study stands only on the bundle, as when its lines use the bundle's quoted figures
 		alone, _ = job.ReadStudy("")
@@ -72,9 +95,9 @@ func (e *Env) warnOfInherited(file string, s settings.Study, given *job.DataSour
 	for _, apply := range groups {
 		apply(&alone)
 	}
-	alone.Complete(given.Events())
+	alone.Complete(data.Events())
 	if inherited := records.Inherited(s, alone); inherited != nil {
 		listed := warning.Text("settings", strings.Join(inherited, "; "))
-		e.Warn(warning.New(warning.Inherited, warning.Text("bundle", given.Bundle), listed))
+		e.Warn(warning.New(warning.Inherited, warning.Text("bundle", data.Bundle), listed))
 	}
 }

@@ -6,11 +6,11 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
-	"slices"
 	"strings"
 
 	"example.com/gamma/data"
 	"example.com/gamma/internal/support/atomicfs"
+	"example.com/gamma/internal/support/clutter"
 )
 
 // hasWildcard passes over the volume, which on Windows may begin \\?\.
@@ -64,6 +64,5 @@ func namePattern(name string, anyCase bool) *regexp.Regexp {
 
 // isHidden reports whether a file is one that the user does not see in its folder.
 func isHidden(name string) bool {
-	return strings.HasPrefix(name, ".") || atomicfs.IsOwnerFile(name) ||
-		slices.Contains([]string{"thumbs.db", "desktop.ini"}, strings.ToLower(name))
+	return strings.HasPrefix(name, ".") || atomicfs.IsOwnerFile(name) || clutter.IsSystemFile(name)
 }

@@ -28,6 +28,9 @@ func (s *Store) readBars(ctx context.Context, batches []int, expected int) (map[
 		return nil, 0, err
 	}
 	if second == nil || first.count+second.count != expected { // a replica may lag
+		if err := s.ensureConnection(ctx); err != nil {
+			return nil, 0, err
+		}
 		second, err = readByFirm(ctx, s.conn, later)
 	}
 	if err != nil {
@@ -54,7 +57,7 @@ func (s *Store) middleBlock(ctx context.Context, batches []int, expected int) (m
 // that connection failed, or has still not answered, as when a pooler has no server to spare.
 func (s *Store) readAside(ctx context.Context, blocks blockRange) (wait func() *firmBars) {
 	ctx, cancel := context.WithCancel(ctx)
-	config := s.conn.Config()
+	config := s.config
 	var hasAnswered atomic.Bool
 	result := make(chan *firmBars, 1)
 	go func() {

@@ -14,17 +14,20 @@ const schemaWithWarningDetails = 4
 
 // Batches returns every batch of the dataset, retracted ones too, oldest first.
 func (s *Store) Batches(ctx context.Context) ([]evidence.Batch, error) {
+	return s.batchesIn(ctx, s.dataset)
+}
+
+func (s *Store) batchesIn(ctx context.Context, dataset string) ([]evidence.Batch, error) {
 	details := "warning_details"
 	if s.schema < schemaWithWarningDetails {
 		details = "NULL::json AS warning_details"
 	}
-	rows, _ := s.conn.Query(ctx, `
+	return queryAll(ctx, s, pgx.RowToStructByName[evidence.Batch], `
 		SELECT b.id, kind, name, sha256, sheet, code, options, simulation, row_count AS rows, warnings, loaded_at,
 		       retracted_at, coalesce(r.reason, '') AS retraction, `+details+`,
 		       (SELECT count(*) FROM gamma.rejected_rows WHERE batch = b.id) AS rejected
 		FROM gamma.batches b LEFT JOIN gamma.retractions r ON r.batch = b.id
-		WHERE dataset = $1 ORDER BY b.id`, s.dataset)
-	return pgx.CollectRows(rows, pgx.RowToStructByName[evidence.Batch])
+		WHERE dataset = $1 ORDER BY b.id`, dataset)
 }
 
 // Active returns the batches of those kinds that have not been retracted.
@@ -38,25 +41,29 @@ func (s *Store) Active(ctx context.Context, kinds []evidence.Kind) ([]evidence.B
 // Batch returns one batch of the dataset.
 func (s *Store) Batch(ctx context.Context, id int) (evidence.Batch, error) {
 	batches, err := s.Batches(ctx)
-	if i := slices.IndexFunc(batches, func(b evidence.Batch) bool { return b.ID == id }); i >= 0 {
-		return batches[i], nil
-	} else if err == nil {
-		err = fmt.Errorf("dataset %q has no batch %d; \"ingest batches\" lists them", s.dataset, id)
+	if err != nil {
+		return evidence.Batch{}, err
 	}
-	return evidence.Batch{}, err
+	i := slices.IndexFunc(batches, func(b evidence.Batch) bool { return b.ID == id })
+	if i < 0 {
+		return evidence.Batch{}, s.noSuchBatch(id)
+	}
+	return batches[i], nil
+}
+
+func (s *Store) noSuchBatch(id int) error {
+	return fmt.Errorf("dataset %q has no batch %d; \"ingest batches\" lists its batches", s.dataset, id)
 }
 
 // Datasets returns the name of every dataset that has a batch.
 func (s *Store) Datasets(ctx context.Context) ([]string, error) {
-	rows, _ := s.conn.Query(ctx, `SELECT DISTINCT dataset FROM gamma.batches ORDER BY 1`)
-	return pgx.CollectRows(rows, pgx.RowTo[string])
+	return queryAll(ctx, s, pgx.RowTo[string], `SELECT DISTINCT dataset FROM gamma.batches ORDER BY 1`)
 }
 
 // Rejected returns the rows that were left out of a batch.
 func (s *Store) Rejected(ctx context.Context, batch int) ([]evidence.Rejected, error) {
 	const query = `SELECT line, reason, cells FROM gamma.rejected_rows WHERE batch = $1 ORDER BY line`
-	rows, _ := s.conn.Query(ctx, query, batch)
-	return pgx.CollectRows(rows, pgx.RowToStructByPos[evidence.Rejected])
+	return queryAll(ctx, s, pgx.RowToStructByPos[evidence.Rejected], query, batch)
 }
 
 // Load is a transaction that changes the dataset.
@@ -68,8 +75,12 @@ func (s *Store) Load(ctx context.Context, change func(*Load) error) error {
 	if err := s.CheckLoading(ctx); err != nil {
 		return err
 	}
-	return pgx.BeginTxFunc(ctx, s.conn, pgx.TxOptions{IsoLevel: pgx.ReadCommitted}, func(tx pgx.Tx) error {
-		_, err := tx.Exec(ctx, `SELECT pg_advisory_xact_lock($1, hashtext($2))`, datasetLock, s.dataset)
+	return s.transact(ctx, func() error {
+		// A load must be one transaction, and the server sees it as idle whenever a file is being parsed.
+		if _, err := s.conn.Exec(ctx, `SET LOCAL idle_in_transaction_session_timeout = 0`); err != nil {
+			return err
+		}
+		_, err := s.conn.Exec(ctx, `SELECT pg_advisory_xact_lock($1, hashtext($2))`, datasetLock, s.dataset)
 		if err != nil {
 			return err
 		}
@@ -105,8 +116,13 @@ func (l *Load) Add(ctx context.Context, b evidence.Batch, rejected []evidence.Re
 
 // Retract withdraws a batch from later runs. Its rows stay, for the runs that used them.
 func (l *Load) Retract(ctx context.Context, id int, reason string) error {
-	if _, err := l.Batch(ctx, id); err != nil {
+	var exists bool
+	const find = `SELECT EXISTS (SELECT FROM gamma.batches WHERE id = $1::bigint AND dataset = $2)`
+	if err := l.conn.QueryRow(ctx, find, id, l.dataset).Scan(&exists); err != nil {
 		return err
+	}
+	if !exists {
+		return l.noSuchBatch(id)
 	}
 	const insert = `INSERT INTO gamma.retractions (batch, reason) VALUES ($1, $2) ON CONFLICT DO NOTHING`
 	_, err := l.conn.Exec(ctx, insert, id, reason)
@@ -121,13 +137,12 @@ func (l *Load) IndexCodes(ctx context.Context) ([]string, error) {
 	return pgx.CollectRows(rows, pgx.RowTo[string])
 }
 
-// Currencies returns those that have exchange rates in the dataset's active batches.
+// Currencies returns the currencies that have exchange rates in the dataset's active batches.
 func (s *Store) Currencies(ctx context.Context) ([]string, error) {
 	if s.schema < evidence.ExchangeRates.Definition().Migration {
 		return nil, nil
 	}
-	rows, _ := s.conn.Query(ctx, `
+	return queryAll(ctx, s, pgx.RowTo[string], `
 		SELECT DISTINCT r.currency FROM gamma.exchange_rates r JOIN gamma.batches b ON b.id = r.batch
 		WHERE b.dataset = $1 AND b.id NOT IN (SELECT batch FROM gamma.retractions) ORDER BY 1`, s.dataset)
-	return pgx.CollectRows(rows, pgx.RowTo[string])
 }

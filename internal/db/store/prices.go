@@ -28,11 +28,12 @@ type priceBlock struct {
 
 const barsPerBlock = 4096
 
+var priceBlockColumns = []string{"batch", "lines", "codes", "dates", "opens", "closes", "traded"}
+
 func (l *Load) copyPrices(ctx context.Context, prices []evidence.Price) error {
 	blocks := slices.Collect(slices.Chunk(prices, barsPerBlock))
-	columns := []string{"batch", "lines", "codes", "dates", "opens", "closes", "traded"}
 	var b priceBlock
-	return l.copyRows(ctx, "price_blocks", columns, len(blocks), func(i int) ([]any, error) {
+	return l.copyRows(ctx, "price_blocks", priceBlockColumns, len(blocks), func(i int) ([]any, error) {
 		b = priceBlock{
 			batch:  blocks[i][0].Batch,
 			lines:  b.lines[:0],
@@ -104,6 +105,10 @@ type blockRange struct {
 	from, until blockKey
 }
 
+func allBlocks(batches []int) blockRange {
+	return blockRange{batches: batches, from: beforeEveryBlock, until: afterEveryBlock}
+}
+
 // eachBar calls take with every bar of the blocks. code is only good during the call. The line is
 // zero unless it is wanted. The server's time goes by elements sent, so it lists only the bars with no trade.
 func eachBar(
@@ -158,17 +163,20 @@ func eachBar(
 }
 
 func (s *Store) readPrices(ctx context.Context, batches []int) (prices []evidence.Price, err error) {
-	known := map[string]string{} // so that a million bars share a thousand strings
-	all := blockRange{batches: batches, from: beforeEveryBlock, until: afterEveryBlock}
-	err = eachBar(ctx, s.conn, all, true, func(at evidence.Origin, code []byte, bar market.Bar) {
-		shared, isKnown := known[string(code)]
-		if !isKnown {
-			shared = string(code)
-			known[shared] = shared
-		}
-		prices = append(prices, evidence.Price{Origin: at, Code: shared, Bar: bar})
-	})
+	err = s.scanPrices(ctx, batches, func(part *evidence.Records) { prices = append(prices, part.Prices...) })
 	return prices, err
+}
+
+// sharedCodes lets a million bars share a thousand strings.
+type sharedCodes map[string]string
+
+func (known sharedCodes) of(code []byte) string {
+	shared, isKnown := known[string(code)]
+	if !isKnown {
+		shared = string(code)
+		known[shared] = shared
+	}
+	return shared
 }
 
 // dateOf is a faster market.DateOf, for a midnight in UTC.

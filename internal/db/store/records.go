@@ -109,6 +109,9 @@ func (s *Store) read(ctx context.Context, batches []evidence.Batch, settled bool
 		if ids == nil {
 			continue
 		}
+		if err := s.ensureConnection(ctx); err != nil {
+			return nil, err
+		}
 		var found int
 		var err error
 		switch {

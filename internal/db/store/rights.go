@@ -26,6 +26,9 @@ type rights struct {
 }
 
 func (s *Store) rights(ctx context.Context) (rights, error) {
+	if err := s.ensureConnection(ctx); err != nil {
+		return rights{}, err
+	}
 	rows, _ := s.conn.Query(ctx, `
 		WITH own AS (SELECT oid FROM pg_namespace WHERE nspname = 'gamma'),
 		     objects AS (SELECT oid, relname::text, relkind, relowner FROM pg_class WHERE relnamespace = (SELECT oid FROM own)),

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -33,63 +34,71 @@ const runColumns = `id, dataset, study, version, seed, batches, fingerprint, cre
 // Runs lists the dataset's runs, newest first.
 func (s *Store) Runs(ctx context.Context) ([]Run, error) {
 	const query = `SELECT ` + runColumns + `, '', '', '' FROM gamma.runs WHERE dataset = $1 ORDER BY id DESC`
-	rows, _ := s.conn.Query(ctx, query, s.dataset)
-	return pgx.CollectRows(rows, pgx.RowToStructByPos[Run])
+	return queryAll(ctx, s, pgx.RowToStructByPos[Run], query, s.dataset)
 }
 
 // Run returns a run of any dataset.
 func (s *Store) Run(ctx context.Context, id int) (Run, error) {
 	const query = `SELECT ` + runColumns + `, settings::text, result::text, events_csv
 		FROM gamma.runs WHERE id = $1::bigint`
-	rows, _ := s.conn.Query(ctx, query, id)
-	run, err := pgx.CollectOneRow(rows, pgx.RowToStructByPos[Run])
-	if errors.Is(err, pgx.ErrNoRows) {
-		err = fmt.Errorf("there is no run %d; \"estimate runs\" lists them", id)
-	}
-	return run, err
-}
-
-// BatchesOf returns the batches that a run used, whatever has become of them since.
-func (s *Store) BatchesOf(ctx context.Context, run Run) ([]evidence.Batch, error) {
-	batches, err := (&Store{conn: s.conn, dataset: run.Dataset, schema: s.schema}).Batches(ctx)
-	return slices.DeleteFunc(batches, func(b evidence.Batch) bool { return !slices.Contains(run.Batches, b.ID) }), err
-}
-
-// PendingRun is a run that has its number and time, but is not yet on record.
-type PendingRun struct {
-	Run
-	tx pgx.Tx
-}
-
-// BeginRun starts to record a run of the dataset. The caller must Close it.
-func (s *Store) BeginRun(ctx context.Context, r Run) (*PendingRun, error) {
-	tx, err := s.conn.Begin(ctx)
+	runs, err := queryAll(ctx, s, pgx.RowToStructByPos[Run], query, id)
 	if err != nil {
-		return nil, err
+		return Run{}, err
 	}
-	r.Dataset = s.dataset
-	pending := &PendingRun{Run: r, tx: tx}
+	if len(runs) == 0 {
+		return Run{}, fmt.Errorf("there is no run %d; \"estimate runs\" lists the runs", id)
+	}
+	return runs[0], nil
+}
+
+// BatchesOf returns the batches that a run used, even those that have since been retracted.
+func (s *Store) BatchesOf(ctx context.Context, run Run) ([]evidence.Batch, error) {
+	isUsed := map[int]bool{}
+	for _, id := range run.Batches {
+		isUsed[id] = true
+	}
+	batches, err := s.batchesIn(ctx, run.Dataset)
+	return slices.DeleteFunc(batches, func(b evidence.Batch) bool { return !isUsed[b.ID] }), err
+}
+
+// errReserved rolls back the transaction of ReserveRun.
+var errReserved = errors.New("the run's number is reserved")
+
+// ReserveRun gives a run of the dataset its number and time, which its report shows, without recording it.
+// No transaction stays open while the report is written.
+//
+// It inserts an empty run and rolls that back. A sequence never gives a number twice, and unlike nextval this
+// needs no right but INSERT.
+func (s *Store) ReserveRun(ctx context.Context, r Run) (Run, error) {
 	const insert = `
 		INSERT INTO gamma.runs (dataset, study, version, seed, batches, fingerprint, settings, summary, result, events_csv)
-		VALUES ($1, $2, $3, $4, coalesce($5::integer[], '{}'), $6, $7::text::json, $8::text::json, $9::text::json, $10)
+		VALUES ('', '', '', '', '{}', '', '{}', '{}', '{}', '')
 		RETURNING id, created_at`
-	row := tx.QueryRow(ctx, insert,
-		r.Dataset, r.Study, r.Version, r.Seed, r.Batches, r.Fingerprint, r.Settings, r.Summary, r.Result, r.EventsCSV)
-	if err := row.Scan(&pending.ID, &pending.CreatedAt); err != nil {
-		pending.Close(ctx)
-		return nil, err
+	err := s.transact(ctx, func() error {
+		return cmp.Or(s.conn.QueryRow(ctx, insert).Scan(&r.ID, &r.CreatedAt), errReserved)
+	})
+	if !errors.Is(err, errReserved) {
+		return Run{}, err
 	}
-	return pending, nil
+	r.Dataset = s.dataset
+	return r, nil
 }
 
-// Commit puts the run on record. Cancelling does not interrupt it, since the outcome would be unknown.
-func (p *PendingRun) Commit(ctx context.Context) error {
+// RecordRun records a run that [Store.ReserveRun] returned, in one statement. Cancelling does not interrupt it,
+// since the outcome would be unknown.
+func (s *Store) RecordRun(ctx context.Context, r Run) error {
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), time.Minute)
 	defer cancel()
-	return p.tx.Commit(ctx)
-}
-
-// Close discards the run, unless it is committed.
-func (p *PendingRun) Close(ctx context.Context) {
-	_ = p.tx.Rollback(ctx) // if it fails, the connection's end discards it
+	if err := s.ensureConnection(ctx); err != nil {
+		return err
+	}
+	const insert = `
+		INSERT INTO gamma.runs (
+			id, created_at, dataset, study, version, seed, batches, fingerprint, settings, summary, result, events_csv)
+		OVERRIDING SYSTEM VALUE
+		VALUES ($1, $2, $3, $4, $5, $6, coalesce($7::integer[], '{}'), $8, $9::text::json, $10::text::json, $11::text::json, $12)`
+	_, err := s.conn.Exec(ctx, insert,
+		r.ID, r.CreatedAt, r.Dataset, r.Study, r.Version, r.Seed, r.Batches, r.Fingerprint,
+		r.Settings, r.Summary, r.Result, r.EventsCSV)
+	return err
 }

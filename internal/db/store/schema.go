@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"io/fs"
 
-	"github.com/jackc/pgx/v5"
-
 	"example.com/gamma/sql/migrations"
 )
 
@@ -32,9 +30,7 @@ func (s *Store) prepare(ctx context.Context) error {
 	if refusal != nil {
 		return refusal
 	}
-	err = pgx.BeginTxFunc(ctx, s.conn, pgx.TxOptions{IsoLevel: pgx.ReadCommitted}, func(pgx.Tx) error {
-		return s.migrate(ctx, files)
-	})
+	err = s.transact(ctx, func() error { return s.migrate(ctx, files) })
 	if err != nil {
 		return fmt.Errorf("setting up the database: %w", err)
 	}

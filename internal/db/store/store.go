@@ -9,11 +9,14 @@ import (
 	"github.com/jackc/pgx/v5"
 )
 
-// Store is one connection, for one dataset.
+// Store is access to one dataset, through one connection, which it reopens when necessary.
+// It is not safe for concurrent use.
 type Store struct {
-	conn    *pgx.Conn
-	dataset string
-	schema  int // the last migration that the database has
+	config        *pgx.ConnConfig
+	conn          *pgx.Conn // nil while it is closed
+	inTransaction bool
+	dataset       string
+	schema        int // the last migration that the database has
 }
 
 // Open connects, and brings the schema up to date if its role may. Its errors never hold the URL's password.
@@ -35,21 +38,12 @@ func Open(ctx context.Context, url, dataset string) (*Store, error) {
 	if err != nil {
 		return nil, connectionError(url, err)
 	}
-	s := &Store{conn: conn, dataset: dataset}
+	s := &Store{config: config, conn: conn, dataset: dataset}
 	if err := s.prepare(ctx); err != nil {
 		s.Close()
 		return nil, err
 	}
 	return s, nil
-}
-
-// Close ends the connection.
-func (s *Store) Close() { closeConnection(s.conn) }
-
-func closeConnection(conn *pgx.Conn) {
-	ctx, cancel := context.WithTimeout(context.Background(), 5*time.Second)
-	defer cancel()
-	_ = conn.Close(ctx) // the server rolls back whatever is left
 }
 
 // The first halves of the advisory lock keys.

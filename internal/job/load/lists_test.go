@@ -38,7 +38,7 @@ func TestLists(t *testing.T) {
 		Must(d.load(plain, first))
 		_, err := d.load(plain, second)
 		Refused(t, err, "a.csv line 2", "b.csv line 2")
-		_, _, err = load.InMemory(t.Context(), []load.Job{first, second}, plain)
+		_, _, err = load.InMemory(t.Context(), filesOf(plain, first, second))
 		Refused(t, err, "a.csv line 2", "b.csv line 2")
 	})
 	t.Run("a foreign dividend needs its rates", func(t *testing.T) {
@@ -48,11 +48,11 @@ func TestLists(t *testing.T) {
 		foreign := file(evidence.Dividends, "d.csv", "code,ex_date,amount,franking_pct,currency\nBHP,2015-03-04,0.62,100,USD")
 		_, err := d.load(plain, foreign)
 		Refused(t, err, "USD")
-		_, err = load.DryRun(t.Context(), []load.Job{foreign}, plain, opener)
+		_, err = load.DryRun(t.Context(), filesOf(plain, foreign), opener)
 		Refused(t, err, "USD")
-		Must(load.DryRun(t.Context(), []load.Job{rates, foreign}, plain, nil))
+		Must(load.DryRun(t.Context(), filesOf(plain, rates, foreign), nil))
 		Must(d.load(plain, rates))
-		Must(load.DryRun(t.Context(), []load.Job{foreign}, plain, opener))
+		Must(load.DryRun(t.Context(), filesOf(plain, foreign), opener))
 		Must(d.load(plain, foreign))
 		Equal(t, "currency", d.inputs().Market.Dividends[0].Currency, "USD")
 		Must(d.load(plain, dividends("BHP,2015-03-04,0.62,100")))
@@ -61,20 +61,19 @@ func TestLists(t *testing.T) {
 }
 
 func TestPublishedListsLoadAsTheyAre(t *testing.T) {
-	jobs, done, err := load.Jobs(map[evidence.Kind][]string{
-		evidence.ExchangeRates: {Shared(t, "as-found/rba-f11.1.csv")},
-		evidence.CodeChanges:   {Shared(t, "as-found/code-changes")},
-		evidence.Firms: {
-			Shared(t, "as-found/asx-isins.csv"),
-			Shared(t, "as-found/asx-listed-companies-2015-12-28.csv"),
-		},
-	}, nil, false)
-	OK(t, err)
-	defer done()
+	var jobs []load.Job
+	add := func(kind evidence.Kind, paths ...string) {
+		files := Must(load.OpenPaths(kind, paths, nil, source.Options{}))
+		t.Cleanup(files.Close)
+		jobs = append(jobs, files.Jobs...)
+	}
+	add(evidence.ExchangeRates, Shared(t, "as-found/rba-f11.1.csv"))
+	add(evidence.CodeChanges, Shared(t, "as-found/code-changes"))
+	add(evidence.Firms, Shared(t, "as-found/asx-isins.csv"), Shared(t, "as-found/asx-listed-companies-2015-12-28.csv"))
 	d := open(t, pgtest.Database(t), t.Name())
 	Must(d.load(source.Options{}, jobs...))
 	m := d.inputs().Market
-	set, _, err := load.InMemory(t.Context(), jobs, source.Options{})
+	set, _, err := load.InMemory(t.Context(), &load.Files{Jobs: jobs})
 	OK(t, err)
 	if !reflect.DeepEqual(set.Inputs().Market.Firms, m.Firms) {
 		t.Error("the folder and the database give different firms")

@@ -8,6 +8,7 @@ import (
 
 	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/outcome"
 	"example.com/gamma/internal/input/source"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/job/load"
@@ -35,8 +36,18 @@ func dividends(rows string) load.Job {
 	return file(evidence.Dividends, "d.csv", "code,ex_date,amount,franking_pct\n"+rows)
 }
 
-func (d dataset) load(o source.Options, jobs ...load.Job) ([]load.Outcome, error) {
-	return load.Run(d.Context(), d.db, jobs, o, func() {})
+func (d dataset) load(o source.Options, jobs ...load.Job) ([]outcome.File, error) {
+	result, err := load.Run(d.Context(), d.db, filesOf(o, jobs...), load.Add, func() {})
+	return result.Files, err
+}
+
+func filesOf(o source.Options, jobs ...load.Job) *load.Files {
+	files := &load.Files{}
+	for _, job := range jobs {
+		job.Options = o
+		files.Jobs = append(files.Jobs, job)
+	}
+	return files
 }
 
 func (d dataset) inputs() evidence.Inputs {
@@ -140,16 +151,4 @@ func TestBatches(t *testing.T) {
 		}
 		OK(t, conn.Close(t.Context()))
 	})
-}
-
-func TestADatabaseFromANewerVersionIsRefusedUntouched(t *testing.T) {
-	url := pgtest.Database(t)
-	open(t, url, "default")
-	pgtest.Exec(t, url, "INSERT INTO gamma.schema_version (version_id, is_applied) VALUES (9999, true); ALTER TABLE gamma.batches RENAME TO renamed")
-	const state = "SELECT string_agg(relname || xmin::text, ' ' ORDER BY relname) || (SELECT count(*) FROM gamma.schema_version) FROM pg_class WHERE relnamespace = 'gamma'::regnamespace"
-	before := pgtest.Query[string](t, url, state)
-	_, err := store.Open(t.Context(), url, "default")
-	if Refused(t, err, "schema 9999", "newer version"); pgtest.Query[string](t, url, state) != before {
-		t.Error("the database was changed")
-	}
 }

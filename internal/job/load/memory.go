@@ -5,47 +5,64 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"sync"
+	"sync/atomic"
 
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/input/source"
+	"example.com/gamma/internal/input/outcome"
 	"example.com/gamma/internal/support/lists"
 	"example.com/gamma/internal/support/parallel"
 )
 
-// readInMemory is the status of a file that is read, and not loaded.
-const readInMemory = "read"
-
-// InMemory reads the files into a set, just as loading them into an empty dataset would. They are read
-// side by side but taken in order, so neither the set nor the error depends on the number of cores.
-func InMemory(ctx context.Context, jobs []Job, o source.Options) (*evidence.Set, []Outcome, error) {
-	g := gathering{set: &evidence.Set{}}
+// InMemory reads the files into a set, just as loading them into an empty dataset would. They are parsed in
+// parallel but numbered in order, so neither the set nor the error depends on the number of cores.
+func InMemory(ctx context.Context, files *Files) (*evidence.Set, outcome.Load, error) {
+	b := setBuilder{set: &evidence.Set{}}
+	var convertible []string
 	isRates := func(job Job) bool { return job.Kind == evidence.ExchangeRates }
-	for _, together := range lists.GroupBy(jobs, isRates) { // Jobs puts the rates first, and dividends wait for them
-		if err := g.read(ctx, together, o); err != nil {
-			return nil, nil, err
+	for _, jobs := range lists.GroupBy(files.Jobs, isRates) { // the rates come first, and the other kinds wait for them
+		parsed, err := parseFiles(ctx, jobs, convertible)
+		if err != nil {
+			return nil, outcome.Load{}, err
 		}
-		o.Convertible = withCurrencies(o.Convertible, g.set.ExchangeRates)
+		for _, i := range withoutRepeats(parsed) {
+			b.add(&parsed[i])
+		}
+		convertible = withCurrencies(convertible, b.set.ExchangeRates)
 	}
-	set := g.set
-	set.UseCaps(g.caps)
-	set.UsePrices(g.prices)
+	set := b.set
+	set.UseCaps(b.caps)
+	set.UsePrices(b.prices)
+	if err := cmp.Or(checkOneIndex(set), checkCodeChanges(set, "keep one")); err != nil {
+		return nil, outcome.Load{}, err
+	}
+	result := outcome.Load{Files: b.files}
+	names := map[int]string{}
+	for _, batch := range set.Batches {
+		names[batch.ID] = batch.Name
+	}
+	for _, kind := range loadingOrder() {
+		result.Warnings = append(result.Warnings, conflictWarnings(kind, set.Conflicts(kind), names)...)
+	}
+	return set, result, nil
+}
+
+func checkOneIndex(set *evidence.Set) error {
 	index := ""
 	for _, level := range set.Index {
 		index = cmp.Or(index, level.Code)
 		if level.Code != "" && level.Code != index {
-			return nil, nil, fmt.Errorf("the files mix the indices %s and %s; keep one", index, level.Code)
+			return fmt.Errorf("the files mix the indices %s and %s; keep one", index, level.Code)
 		}
 	}
-	return set, g.outcomes, checkCodeChanges(set, "keep one")
+	return nil
 }
 
-// Only marks the jobs so that [InMemory] reads just those kinds, under the batch numbers that they have among all.
+// Only makes [InMemory] read just those kinds, under the batch numbers that they have among all the files.
 // A file that has the same bytes as another is still read, since only its reading tells whether it takes a number.
-func Only(jobs []Job, kinds []evidence.Kind) error {
+func (f *Files) Only(kinds []evidence.Kind) error {
 	first := map[string]int{}
-	for i, job := range jobs {
-		if job.Kind == evidence.ExchangeRates || slices.Contains(kinds, job.Kind) { // dividends are read against rates
+	for i, job := range f.Jobs {
+		if job.Kind == evidence.ExchangeRates || slices.Contains(kinds, job.Kind) { // foreign amounts need the rates
 			continue
 		}
 		sum, err := job.File.SHA256()
@@ -53,118 +70,124 @@ func Only(jobs []Job, kinds []evidence.Kind) error {
 			return err
 		}
 		if earlier, isRepeat := first[sum]; isRepeat {
-			jobs[earlier].isPassedOver = false
+			f.Jobs[earlier].unread = false
 			continue
 		}
 		first[sum] = i
-		jobs[i].isPassedOver = true
+		f.Jobs[i].unread = true
 	}
 	return nil
 }
 
-// gathering is the files that have been taken so far.
-type gathering struct {
-	set      *evidence.Set
-	prices   []*evidence.PriceList
-	caps     []*evidence.CapList
-	outcomes []Outcome
-	last     int // the batch number, which a file that is passed over takes too
-}
-
-// read takes each file as soon as those before it have been taken, and stops at the first that fails.
-func (g *gathering) read(ctx context.Context, jobs []Job, o source.Options) error {
-	readings := make([]chan reading, len(jobs))
-	for i := range readings {
-		readings[i] = make(chan reading, 1)
-	}
-	var readers sync.WaitGroup
-	defer readers.Wait()
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
-	readers.Go(func() {
-		// It fails only once ctx has ended, which the loop below sees.
-		_ = parallel.For(ctx, len(jobs), func(i int) { readings[i] <- readFile(ctx, jobs[i], o) })
-	})
-	for i, job := range jobs {
-		select {
-		case r := <-readings[i]:
-			if err := g.take(r, job, o); err != nil {
-				return err
-			}
-		case <-ctx.Done():
-			return ctx.Err()
-		}
-	}
-	return nil
-}
-
-// take gives a file the next batch, unless it repeats an earlier one.
-func (g *gathering) take(r reading, job Job, o source.Options) error {
-	if job.isPassedOver {
-		g.last++
-		return nil
-	}
-	if slices.ContainsFunc(g.set.Batches, func(b evidence.Batch) bool { return sameContent(b, r.Outcome, job, o) }) {
-		return nil
-	}
-	if r.err != nil {
-		return r.err
-	}
-	g.last++
-	r.ID = g.last
-	r.prices.Renumber(r.ID)
-	g.prices = append(g.prices, r.prices)
-	if r.caps != nil {
-		r.caps.Renumber(r.ID)
-		g.caps = append(g.caps, r.caps)
-	}
-	rows := 0
-	for _, chunk := range r.chunks {
-		rows += chunk.Frame(job.Kind).Len()
-	}
-	g.set.Frame(job.Kind).Reserve(rows)
-	for _, chunk := range r.chunks {
-		g.set.Copy(chunk, job.Kind, func(at evidence.Origin) (evidence.Origin, bool) {
-			return evidence.Origin{Batch: r.ID, Line: at.Line}, true
-		})
-	}
-	g.set.Batches = append(g.set.Batches, r.Batch)
-	g.outcomes = append(g.outcomes, r.Outcome)
-	return nil
-}
-
-// reading is a file that has been read, but has no batch yet.
-type reading struct {
-	Outcome
+// parsedFile is a file that has been read, but has no batch number yet.
+type parsedFile struct {
+	job    hashedJob
+	file   outcome.File
 	prices *evidence.PriceList
 	caps   *evidence.CapList
 	chunks []*evidence.Records // of any other kind
-	err    error
 }
 
-func readFile(ctx context.Context, job Job, o source.Options) reading {
-	if job.isPassedOver {
-		return reading{}
+// parseFiles returns the error of the first file that has one. It starts no file after one that has failed.
+func parseFiles(ctx context.Context, jobs []Job, convertible []string) ([]parsedFile, error) {
+	parsed := make([]parsedFile, len(jobs))
+	errs := make([]error, len(jobs))
+	var failed atomic.Pointer[int]
+	err := parallel.For(ctx, len(jobs), func(i int) {
+		if at := failed.Load(); at != nil && *at < i {
+			return
+		}
+		parsed[i], errs[i] = parseFile(ctx, jobs[i], convertible)
+		if errs[i] != nil {
+			failed.Store(&i)
+		}
+	})
+	return parsed, cmp.Or(err, cmp.Or(errs...))
+}
+
+func parseFile(ctx context.Context, job Job, convertible []string) (p parsedFile, err error) {
+	if job.unread {
+		return parsedFile{job: hashedJob{Job: job}}, nil
 	}
-	r := reading{prices: &evidence.PriceList{}}
-	r.Outcome, r.err = describe(job, o)
-	if r.err != nil {
-		return r
+	p.job, err = hashFile(job)
+	if err != nil {
+		return p, err
 	}
-	report, err := source.Read(job.Kind, job.File, o, 0, func(records *evidence.Records) error {
+	p.prices = &evidence.PriceList{}
+	p.file, err = p.job.read(0, convertible, func(records *evidence.Records) error {
 		for i := range records.Prices {
-			r.prices.Add(&records.Prices[i])
+			p.prices.Add(&records.Prices[i])
 		}
 		if job.Kind != evidence.Prices {
-			r.chunks = append(r.chunks, records)
+			p.chunks = append(p.chunks, records)
 		}
 		return ctx.Err()
 	})
+	p.file.Status = outcome.Read
 	if job.Kind == evidence.MarketCaps {
-		r.caps = evidence.NewCapList(r.chunks...)
-		r.chunks = nil
+		p.caps = evidence.NewCapList(p.chunks...)
+		p.chunks = nil
 	}
-	r.err = err
-	r.finish(readInMemory, report)
-	return r
+	return p, err
+}
+
+// withoutRepeats returns the positions of the files that become batches, in their order of precedence.
+func withoutRepeats(parsed []parsedFile) []int {
+	taken := contentIndex{}
+	firstCopies := make([]int, len(parsed))
+	for i, p := range parsed {
+		firstCopies[i] = i
+		if p.job.unread {
+			continue
+		}
+		if repeats := taken.sameReading(p.job); len(repeats) > 0 {
+			firstCopies[i] = repeats[0].ID
+			continue
+		}
+		b := p.file.Batch
+		b.ID = i
+		taken.add(b)
+	}
+	return byLastPosition(firstCopies)
+}
+
+// setBuilder gathers parsed files into a set.
+type setBuilder struct {
+	set    *evidence.Set
+	prices []*evidence.PriceList
+	caps   []*evidence.CapList
+	files  []outcome.File
+	lastID int // which a file that is not read advances too
+}
+
+// add gives a file the next batch number, and takes its records from it.
+func (b *setBuilder) add(p *parsedFile) {
+	b.lastID++
+	if p.job.unread {
+		return
+	}
+	kind := p.job.Kind
+	p.file.ID = b.lastID
+	p.prices.Renumber(b.lastID)
+	b.prices = append(b.prices, p.prices)
+	if p.caps != nil {
+		p.caps.Renumber(b.lastID)
+		b.caps = append(b.caps, p.caps)
+	}
+	b.set.Frame(kind).Reserve(p.rowsInChunks())
+	for _, chunk := range p.chunks {
+		b.set.Copy(chunk, kind, func(at evidence.Origin) (evidence.Origin, bool) {
+			return evidence.Origin{Batch: b.lastID, Line: at.Line}, true
+		})
+	}
+	p.chunks = nil
+	b.set.Batches = append(b.set.Batches, p.file.Batch)
+	b.files = append(b.files, p.file)
+}
+
+func (p *parsedFile) rowsInChunks() (rows int) {
+	for _, chunk := range p.chunks {
+		rows += chunk.Frame(p.job.Kind).Len()
+	}
+	return rows
 }

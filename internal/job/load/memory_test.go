@@ -23,14 +23,14 @@ func slowPrices(last string) string {
 
 func TestFilesAreTakenInOrderHoweverTheyFinish(t *testing.T) {
 	const revision = "code,date,close\nCBA,2012-08-20,3"
-	set, _, err := load.InMemory(t.Context(), []load.Job{
+	set, _, err := load.InMemory(t.Context(), &load.Files{Jobs: []load.Job{
 		file(evidence.ExchangeRates, "rates", "date,currency,rate\n2012-08-17,USD,1.04"),
 		file(evidence.Dividends, "usd", "code,ex_date,amount,franking_pct,currency\nCBA,2012-08-20,0.62,100,USD"),
 		file(evidence.Prices, "slow", slowPrices("CBA,2012-08-20,2")),
 		file(evidence.Prices, "revision", revision),
 		file(evidence.Prices, "repeat", revision),
 		file(evidence.Index, "index", "date,close\n2012-08-20,4000.5"),
-	}, source.Options{})
+	}})
 	OK(t, err)
 	var batches []string
 	for _, b := range set.Batches {
@@ -43,24 +43,24 @@ func TestFilesAreTakenInOrderHoweverTheyFinish(t *testing.T) {
 }
 
 func TestTheFirstBadFileIsTheOneNamed(t *testing.T) {
-	_, _, err := load.InMemory(t.Context(), []load.Job{
+	_, _, err := load.InMemory(t.Context(), &load.Files{Jobs: []load.Job{
 		file(evidence.Prices, "slow", slowPrices("CBA,2012-08-20,-2")),
 		file(evidence.Prices, "quick", "code,date,close\nCBA,2012-08-20,-3"),
-	}, source.Options{})
+	}})
 	Refused(t, err, "slow line 20002")
 }
 
 func TestOneKindKeepsItsBatchNumber(t *testing.T) {
 	const bars = "date,close\n2012-08-20,3.5"
-	jobs := []load.Job{
+	files := filesOf(source.Options{},
 		file(evidence.Dividends, "unread", "not a table"),
 		file(evidence.Prices, "CBA.csv", bars),
 		file(evidence.Prices, "NAB.csv", bars),
 		file(evidence.Prices, "copy/NAB.csv", bars),
 		file(evidence.Index, "index", "date,close\n2012-08-20,4000.5"),
-	}
-	OK(t, load.Only(jobs, []evidence.Kind{evidence.Index}))
-	set, _, err := load.InMemory(t.Context(), jobs, source.Options{})
+	)
+	OK(t, files.Only([]evidence.Kind{evidence.Index}))
+	set, _, err := load.InMemory(t.Context(), files)
 	OK(t, err)
 	Equal(t, "the index's batch", set.Index[0].Batch, 4)
 }

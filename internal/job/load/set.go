@@ -9,11 +9,12 @@ import (
 
 	"example.com/gamma/internal/db/store"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/outcome"
 )
 
-// Set loads another's batches whole, in one transaction, under new numbers in their own order. One
+// Set loads a bundle's batches whole, in one transaction, under new numbers in their own order. A batch
 // that the dataset already holds, row for row, is left alone.
-func Set(ctx context.Context, db *store.Store, set *evidence.Set) ([]Outcome, error) {
+func Set(ctx context.Context, db *store.Store, set *evidence.Set) ([]outcome.File, error) {
 	if set.Events != nil {
 		return nil, errors.New("the bundle holds an event table, which is never loaded; " +
 			"give it to estimate with --data")
@@ -25,44 +26,61 @@ func Set(ctx context.Context, db *store.Store, set *evidence.Set) ([]Outcome, er
 	batches := slices.SortedFunc(slices.Values(set.Batches), func(a, b evidence.Batch) int {
 		return cmp.Compare(a.ID, b.ID)
 	})
-	return together(ctx, db, len(batches), func(tx *transaction, i int) (Outcome, error) {
-		return tx.loadBatch(ctx, set, batches[i])
+	var files []outcome.File
+	err := db.Load(ctx, func(tx *store.Load) error {
+		active, err := tx.Active(ctx, evidence.Kinds())
+		if err != nil {
+			return err
+		}
+		held := indexByContent(active)
+		provenance := provenanceOf(active)
+		records := set.ByBatch()
+		for _, b := range batches {
+			file, err := loadBatch(ctx, tx, b, cmp.Or(records[b.ID], &evidence.Records{}), held, provenance)
+			if err != nil {
+				return err
+			}
+			files = append(files, file)
+		}
+		return checkDataset(ctx, tx)
 	})
+	return files, err
 }
 
-func (tx *transaction) loadBatch(ctx context.Context, set *evidence.Set, b evidence.Batch) (Outcome, error) {
+func loadBatch(
+	ctx context.Context,
+	tx *store.Load,
+	b evidence.Batch,
+	records *evidence.Records,
+	held contentIndex,
+	provenance provenance,
+) (outcome.File, error) {
 	if !slices.Contains(evidence.Kinds(), b.Kind) {
-		return Outcome{}, fmt.Errorf("there is no kind of data called %.60q", b.Kind)
+		return outcome.File{}, fmt.Errorf("there is no kind of data called %.60q", b.Kind)
 	}
-	under := func(id int) *evidence.Records {
-		records := &evidence.Records{}
-		records.Copy(&set.Records, b.Kind, func(at evidence.Origin) (evidence.Origin, bool) {
-			return evidence.Origin{Batch: id, Line: at.Line}, at.Batch == b.ID
-		})
-		return records
-	}
-	for _, held := range tx.before {
-		if held.Kind != b.Kind || held.SHA256 != b.SHA256 || held.Rows != b.Rows {
-			continue
-		}
+	for _, same := range held[contentOf(b)] {
 		// A file's hash is only the sender's word, so the rows themselves are compared.
-		stored, err := tx.Read(ctx, []evidence.Batch{held})
+		stored, err := tx.Read(ctx, []evidence.Batch{same})
 		if err != nil {
-			return Outcome{}, err
+			return outcome.File{}, err
 		}
-		if stored.Digest(b.Kind) == under(held.ID).Digest(b.Kind) {
-			return Outcome{Batch: held, Status: "unchanged"}, nil
+		if stored.Digest(b.Kind) == records.Digest(b.Kind) {
+			return outcome.File{Batch: same, Status: outcome.Unchanged}, nil
 		}
 	}
-	if err := checkMixing(tx.before, b); err != nil {
-		return Outcome{}, err
+	if err := provenance.admit(b); err != nil {
+		return outcome.File{}, err
 	}
 	id, err := tx.NextBatch(ctx)
 	if err != nil {
-		return Outcome{}, err
+		return outcome.File{}, err
 	}
-	if err := tx.Copy(ctx, b.Kind, under(id)); err != nil {
-		return Outcome{}, err
+	renumbered := &evidence.Records{}
+	renumbered.Copy(records, b.Kind, func(at evidence.Origin) (evidence.Origin, bool) {
+		return evidence.Origin{Batch: id, Line: at.Line}, true
+	})
+	if err := tx.Copy(ctx, b.Kind, renumbered); err != nil {
+		return outcome.File{}, err
 	}
 	b.ID = id
 	b.Warnings = append([]string{}, b.Warnings...)
@@ -70,5 +88,5 @@ func (tx *transaction) loadBatch(ctx context.Context, set *evidence.Set, b evide
 	for range min(max(b.Rejected, 0), 100_000) {
 		rejected = append(rejected, evidence.Rejected{Reason: "left out before the bundle was made", Cells: []string{}})
 	}
-	return Outcome{Batch: b, Status: "loaded"}, tx.Add(ctx, b, rejected)
+	return outcome.File{Batch: b, Status: outcome.Loaded}, tx.Add(ctx, b, rejected)
 }

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/job/load"
+	"example.com/gamma/internal/input/outcome"
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/support/lists"
 	"example.com/gamma/warning"
@@ -46,7 +46,7 @@ func Batches(batches []evidence.Batch, dataset string) Output {
 		row.Put("SHA-256", doc.Text(b.SHA256))
 	})
 	if len(batches) == 0 {
-		t.Note("None. \"ingest dir DIR\" loads some.")
+		t.Note("The dataset is empty. \"ingest dir DIR\" loads a folder of data into it.")
 	}
 	return newOutput(append([]evidence.Batch{}, batches...), evidence.Simulation(batches), t)
 }
@@ -63,38 +63,76 @@ func Rejected(b evidence.Batch, rows []evidence.Rejected) Output {
 	return newOutput(append([]evidence.Rejected{}, rows...), b.Simulation, t)
 }
 
-// Loaded says what became of each file, and after a dry run how it would be read.
-func Loaded(outcomes []load.Outcome, dataset string) Output {
+func fileTable(files []outcome.File, dataset string) *doc.Table {
 	t := doc.NewTable("loaded", "Dataset "+dataset, "Batch", "Kind", "Status", "Rows", "Rejected", "Name")
-	tables := []*doc.Table{t}
-	var batches []evidence.Batch
-	var warnings []warning.Warning
-	for _, o := range outcomes {
-		id := batchID(o.Batch)
-		if o.Sample != nil {
-			id = doc.Identifier.Maybe(nil)
-			tables = append(tables, dryRunTables(o)...)
-		}
-		own := o.AllWarnings()
-		name := t.CiteWarnings(doc.Text(o.Name), own, "")
-		t.Add(id, doc.Text(o.Kind), doc.Text(o.Status), doc.Whole(o.Rows), doc.Whole(o.Rejected), name)
-		for _, w := range own {
-			warnings = append(warnings, w.In(o.Name))
-		}
-		batches = append(batches, o.Batch)
+	for _, f := range files {
+		t.Add(fileRow(f, doc.Text(f.Name))...)
 	}
-	readings := readingTable(outcomes)
-	out := newOutput(outcomes, evidence.Simulation(batches), append(tables, readings)...)
+	return t
+}
+
+func fileRow(f outcome.File, name doc.Cell) []doc.Cell {
+	id := batchID(f.Batch)
+	if f.Status == outcome.WouldLoad {
+		id = doc.Identifier.Maybe(nil)
+	}
+	return []doc.Cell{id, doc.Text(f.Kind), doc.Text(f.Status), doc.Whole(f.Rows), doc.Whole(f.Rejected), name}
+}
+
+// eachFile describes the current files one by one. all is the output's value.
+func eachFile(all, current []outcome.File, dataset string) Output {
+	t := fileTable(nil, dataset)
+	tables := []*doc.Table{t}
+	var warnings []warning.Warning
+	for _, f := range current {
+		if f.Sample != nil {
+			tables = append(tables, dryRunTables(f)...)
+		}
+		own := f.AllWarnings()
+		t.Add(fileRow(f, t.CiteWarnings(doc.Text(f.Name), own, ""))...)
+		for _, w := range own {
+			warnings = append(warnings, w.In(f.Name))
+		}
+	}
+	readings := readingTable(current)
+	out := newOutput(all, simulationOf(current), append(tables, readings)...)
 	out.Remarks = readings.Notes
 	out.Warnings = warnings
 	return out
 }
 
+func simulationOf(files []outcome.File) string {
+	var batches []evidence.Batch
+	for _, f := range files {
+		if !f.Status.IsWithdrawn() {
+			batches = append(batches, f.Batch)
+		}
+	}
+	return evidence.Simulation(batches)
+}
+
+// retractedTables lists the batches that a sync retracts, if there are any.
+func retractedTables(withdrawn []outcome.File) []*doc.Table {
+	if len(withdrawn) == 0 {
+		return nil
+	}
+	title := "Batches retracted"
+	if withdrawn[0].Status == outcome.WouldRetract {
+		title = "Batches that would be retracted"
+	}
+	return []*doc.Table{doc.Tabulate("retracted", title, withdrawn, func(row doc.Row, f outcome.File) {
+		row.Put("Batch", batchID(f.Batch))
+		row.Put("Name", doc.Text(f.Name))
+		row.Put("Rows", doc.Whole(f.Rows))
+		row.Put("Reason", doc.Text(f.Retraction))
+	})}
+}
+
 // readingTable says which column became which field, once for all the files that were read alike.
-func readingTable(outcomes []load.Outcome) *doc.Table {
-	read := slices.DeleteFunc(slices.Clone(outcomes), func(o load.Outcome) bool { return o.Reading == nil || o.Sample != nil })
+func readingTable(files []outcome.File) *doc.Table {
+	read := slices.DeleteFunc(slices.Clone(files), func(f outcome.File) bool { return f.Reading == nil || f.Sample != nil })
 	t := doc.NewTable("readings", "How the files were read")
-	for _, alike := range lists.GroupBy(read, func(o load.Outcome) string { return o.Reading.Brief() }) {
+	for _, alike := range lists.GroupBy(read, func(f outcome.File) string { return f.Reading.Brief() }) {
 		names := alike[0].Name
 		if len(alike) > 1 {
 			names += fmt.Sprintf(" and %d more", len(alike)-1)
@@ -104,11 +142,11 @@ func readingTable(outcomes []load.Outcome) *doc.Table {
 	return t
 }
 
-func dryRunTables(o load.Outcome) []*doc.Table {
-	r := o.Reading
+func dryRunTables(f outcome.File) []*doc.Table {
+	r := f.Reading
 	columns := doc.NewTable(
 		"columns",
-		fmt.Sprintf("%s: %s; %s", strings.TrimSpace(o.Name+" "+r.Sheet), r.Format, r.Layout),
+		fmt.Sprintf("%s: %s; %s", strings.TrimSpace(f.Name+" "+r.Sheet), r.Format, r.Layout),
 		"Field",
 		"Column",
 		"Read as",
@@ -119,8 +157,8 @@ func dryRunTables(o load.Outcome) []*doc.Table {
 	for _, name := range r.Unread {
 		columns.Add(doc.Text(""), doc.Text(name), doc.Text("not read"))
 	}
-	first := doc.NewTable("records", "First records", o.Sample[0]...)
-	for _, record := range o.Sample[1:] {
+	first := doc.NewTable("records", "First records", f.Sample[0]...)
+	for _, record := range f.Sample[1:] {
 		var row []doc.Cell
 		for _, s := range record {
 			row = append(row, doc.Text(s))

@@ -14,6 +14,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"example.com/gamma/internal/support/clutter"
 	"example.com/gamma/internal/support/filelock"
 )
 
@@ -76,7 +77,8 @@ func (f *Folder) check() error {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
-	entries = slices.DeleteFunc(entries, func(e fs.DirEntry) bool { return IsOwnerFile(e.Name()) })
+	isIncidental := func(e fs.DirEntry) bool { return IsOwnerFile(e.Name()) || clutter.IsSystemFile(e.Name()) }
+	entries = slices.DeleteFunc(entries, isIncidental)
 	if len(entries) > 0 && !f.kind.Is(f.path) {
 		return fmt.Errorf("%s holds other files, and is replaced whole; name a new or empty folder", f.path)
 	}

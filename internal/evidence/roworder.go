@@ -7,8 +7,9 @@ import (
 	"example.com/gamma/market"
 )
 
-// trail is what puts a list's bars back in their rows.
-type trail struct {
+// rowOrder records the batch, line and code of each row of a list, run-length encoded, so that values which are
+// held by firm can be turned back into rows.
+type rowOrder struct {
 	codes []string
 	first Origin
 	rows  int
@@ -25,7 +26,7 @@ type run struct {
 	rows int
 }
 
-func (t *trail) add(s step) {
+func (t *rowOrder) add(s step) {
 	if s != t.open.step {
 		t.startRun(s)
 	}
@@ -33,7 +34,7 @@ func (t *trail) add(s step) {
 	t.rows++
 }
 
-func (t *trail) startRun(s step) {
+func (t *rowOrder) startRun(s step) {
 	if cap(t.runs)-len(t.runs) < 4*binary.MaxVarintLen64 {
 		t.runs = slices.Grow(t.runs, len(t.runs)) // append grows a long slice by only a quarter
 	}
@@ -44,7 +45,7 @@ func (t *trail) startRun(s step) {
 }
 
 // takeRun removes the first run, and returns it.
-func (t *trail) takeRun() run {
+func (t *rowOrder) takeRun() run {
 	next := func() int {
 		n, size := binary.Varint(t.runs)
 		t.runs = t.runs[size:]
@@ -64,54 +65,54 @@ func (t *trail) takeRun() run {
 // loadedPrices is every row of some lists, in force or not.
 type loadedPrices struct {
 	bars   map[string][]market.Bar // in the order of their rows
-	trails []trail
+	orders []rowOrder
 	rows   int
 	counts map[int]int // of the rows, by batch
 }
 
-// replay follows the trails, and so gives the rows as they were added.
-type replay struct {
+// priceCursor decodes the row orders, and so gives the rows as they were added.
+type priceCursor struct {
 	*loadedPrices
 	current Price
 	place   int // of its code
 	given   int // rows
-	started int // trails
+	started int // orders
 
-	trail  trail           // what is left of the current one
-	run    run             // likewise
-	places []*[]market.Bar // the unread bars of each of the trail's codes
-	unread map[string]*[]market.Bar
+	rowOrder rowOrder        // what is left of the current one
+	run      run             // likewise
+	places   []*[]market.Bar // the unread bars of each of the rowOrder's codes
+	unread   map[string]*[]market.Bar
 }
 
-func (r *replay) seek(row int) {
+func (r *priceCursor) seek(row int) {
 	if row < r.given-1 || r.given == 0 {
-		*r = replay{loadedPrices: r.loadedPrices, unread: map[string]*[]market.Bar{}}
+		*r = priceCursor{loadedPrices: r.loadedPrices, unread: map[string]*[]market.Bar{}}
 	}
 	for ; r.given <= row; r.given++ {
 		for r.run.rows == 0 {
-			if r.trail.rows == 0 {
-				r.startTrail()
+			if r.rowOrder.rows == 0 {
+				r.startList()
 			}
-			r.run = r.trail.takeRun()
+			r.run = r.rowOrder.takeRun()
 		}
 		r.run.rows--
 		r.place += r.run.places
 		r.current.Batch += r.run.batches
 		r.current.Line += r.run.lines
-		r.current.Code = r.trail.codes[r.place]
+		r.current.Code = r.rowOrder.codes[r.place]
 		bars := r.places[r.place]
 		r.current.Bar = (*bars)[0]
 		*bars = (*bars)[1:]
 	}
 }
 
-func (r *replay) startTrail() {
-	r.trail = r.trails[r.started]
+func (r *priceCursor) startList() {
+	r.rowOrder = r.orders[r.started]
 	r.started++
-	r.current.Origin = r.trail.first
+	r.current.Origin = r.rowOrder.first
 	r.place = 0
 	r.places = r.places[:0]
-	for _, code := range r.trail.codes {
+	for _, code := range r.rowOrder.codes {
 		if r.unread[code] == nil {
 			r.unread[code] = new(r.bars[code])
 		}

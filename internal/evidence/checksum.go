@@ -1,0 +1,50 @@
+package evidence
+
+import (
+	"hash/maphash"
+	"math"
+
+	"example.com/gamma/internal/evidence/frame"
+)
+
+// checksumSeed differs between processes, so a checksum is only ever compared, and never stored.
+var checksumSeed = maphash.MakeSeed()
+
+// checksumOf is a 64-bit hash of the columns' current values.
+func checksumOf(columns ...frame.Column) uint64 {
+	var sum uint64
+	for _, c := range columns {
+		sum = maphash.Comparable(checksumSeed, [2]uint64{sum, bitsOf(c)})
+	}
+	return sum
+}
+
+func bitsOf(c frame.Column) uint64 {
+	switch {
+	case c.Text != nil:
+		return maphash.String(checksumSeed, *c.Text)
+	case c.Whole != nil:
+		return uint64(*c.Whole)
+	case c.Date != nil:
+		return uint64(*c.Date)
+	case c.Flag != nil && *c.Flag:
+		return 1
+	case c.Flag != nil:
+		return 0
+	case math.IsNaN(*c.Number): // there are many NaNs
+		return math.MaxUint64
+	}
+	return math.Float64bits(*c.Number)
+}
+
+// Checksums holds a checksum of the rows of each batch, with their lines. The order of the rows makes no difference.
+type Checksums map[int]uint64
+
+// Add includes the records of one kind.
+func (sums Checksums) Add(kind Kind, records *Records) {
+	f := records.Frame(kind)
+	for row := range f.Len() {
+		f.Seek(row)
+		sums[*f.Columns[0].Whole] += checksumOf(f.Columns[1:]...)
+	}
+}

@@ -1,0 +1,157 @@
+package evidence
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"example.com/gamma/internal/evidence/frame"
+)
+
+// Scan passes some batches' records of one kind to take, a part at a time and in order of batch.
+// take must not keep the records.
+type Scan func(take func(*Records)) error
+
+// Versions holds what each batch says under some keys of one kind. It answers every question about batches
+// that overlap: which disagree, which supersede which, and which must be loaded again.
+type Versions struct {
+	definition Definition
+	byValue    map[valueKey][]version
+}
+
+// valueKey names a value that a later batch replaces as a whole.
+type valueKey struct {
+	key
+	column string // set for a column that is replaced separately from the rest of its row
+}
+
+// version is what one batch says of one value. It may take several rows, as the parts of a dividend do.
+type version struct {
+	Origin       // of its first row
+	edition  int // of a publisher's table; zero where there is none
+	checksum uint64
+}
+
+// OverlapFinder finds the keys that occur more than once among some records, in a few bits for each row.
+type OverlapFinder struct {
+	definition     Definition
+	seen, repeated keySet
+}
+
+// NewOverlapFinder returns a finder for records of one kind.
+func NewOverlapFinder(kind Kind) *OverlapFinder { return &OverlapFinder{definition: kind.Definition()} }
+
+// Add includes some records, in any order.
+func (f *OverlapFinder) Add(records *Records) {
+	f.definition.records.eachKey(records, func(_ int, _ Origin, k key) {
+		wasSeen := f.seen.add(k)
+		if wasSeen {
+			f.repeated.add(k)
+		}
+	})
+}
+
+// Versions scans the same records again, if any key was repeated, and returns the versions of those keys.
+func (f *OverlapFinder) Versions(scan Scan) (*Versions, error) {
+	return versionsOf(f.definition, &f.repeated, scan)
+}
+
+// FindOverlaps returns the versions of every key that occurs more than once.
+func FindOverlaps(kind Kind, scan Scan) (*Versions, error) {
+	finder := NewOverlapFinder(kind)
+	if err := scan(finder.Add); err != nil {
+		return nil, err
+	}
+	return finder.Versions(scan)
+}
+
+func versionsOf(d Definition, wanted *keySet, scan Scan) (*Versions, error) {
+	v := &Versions{definition: d, byValue: map[valueKey][]version{}}
+	if wanted.isEmpty() {
+		return v, nil
+	}
+	return v, scan(func(records *Records) { v.addRecords(records, wanted) })
+}
+
+func (v *Versions) addRecords(records *Records, wanted *keySet) {
+	f := v.definition.records.frame(records)
+	var together, separate []frame.Column
+	edition := func() int { return 0 }
+	for _, c := range f.Columns[2:] { // after the batch and the line
+		switch {
+		case c.Name == "code" && v.definition.Kind == Index: // a dataset has one index, named or not
+		case strings.HasPrefix(c.Name, "edition"):
+			edition = func() int { return int(bitsOf(c)) }
+		case slices.Contains(v.definition.separate, c.Name):
+			separate = append(separate, c)
+		default:
+			together = append(together, c)
+		}
+	}
+	v.definition.records.eachKey(records, func(row int, at Origin, k key) {
+		if !wanted.has(k) {
+			return
+		}
+		f.Seek(row)
+		v.add(valueKey{key: k}, version{Origin: at, edition: edition(), checksum: checksumOf(together...)})
+		for _, c := range separate {
+			if c.String() != "" {
+				v.add(valueKey{key: k, column: c.Name}, version{Origin: at, checksum: checksumOf(c)})
+			}
+		}
+	})
+}
+
+func (v *Versions) add(of valueKey, row version) {
+	versions := v.byValue[of]
+	if last := len(versions) - 1; last >= 0 && versions[last].Batch == row.Batch {
+		versions[last].Line = min(versions[last].Line, row.Line)
+		versions[last].edition = max(versions[last].edition, row.edition)
+		versions[last].checksum += row.checksum
+		return
+	}
+	v.byValue[of] = append(versions, row)
+}
+
+// versionInForce takes versions in their order of precedence. The last wins, unless it is of an older edition.
+func versionInForce(versions []version) version {
+	newest := slices.MaxFunc(versions, func(a, b version) int { return cmp.Compare(a.edition, b.edition) })
+	inForce := newest
+	for _, v := range versions {
+		if v.edition == newest.edition || v.edition == 0 {
+			inForce = v
+		}
+	}
+	return inForce
+}
+
+// contradicts is false between two editions of a publisher's table, where a revision is expected and the order
+// of loading makes no difference.
+func (v version) contradicts(other version) bool {
+	isRevision := v.edition != 0 && other.edition != 0 && v.edition != other.edition
+	return v.checksum != other.checksum && !isRevision
+}
+
+// inOrder returns the versions of just those batches that have a rank, in order of rank.
+func inOrder(versions []version, rank map[int]int) []version {
+	ranked := slices.DeleteFunc(slices.Clone(versions), func(v version) bool { return rank[v.Batch] == 0 })
+	slices.SortFunc(ranked, func(a, b version) int { return cmp.Compare(rank[a.Batch], rank[b.Batch]) })
+	return ranked
+}
+
+// ranks numbers some batches from 1.
+func ranks(order []int) map[int]int {
+	rank := make(map[int]int, len(order))
+	for i, batch := range order {
+		rank[batch] = i + 1
+	}
+	return rank
+}
+
+func (v *Versions) describe(of valueKey) string {
+	subject := of.name + " " + of.date.String()
+	if describe := v.definition.describeKey; describe != nil {
+		subject = describe(of.key)
+	}
+	return strings.TrimSpace(subject)
+}

@@ -1,0 +1,234 @@
+package load
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"example.com/gamma/internal/db/store"
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/outcome"
+)
+
+// loader is one load into the database.
+type loader struct {
+	db       *store.Store
+	tx       *store.Load // nil in a dry run
+	mode     Mode
+	folder   *folder // nil for files that were named one by one
+	progress func()
+
+	provenance  provenance // of the dataset before the load
+	convertible []string   // the currencies that have exchange rates
+	lastID      int        // in a dry run, the last batch number that was made up
+	result      outcome.Load
+}
+
+// loadAll takes the kinds in turn, even those with no file, whose batches may now be out of date.
+func (l *loader) loadAll(ctx context.Context, jobs []hashedJob) error {
+	active, err := l.db.Active(ctx, evidence.Kinds())
+	if err != nil {
+		return err
+	}
+	for _, b := range active {
+		l.lastID = max(l.lastID, b.ID)
+	}
+	if l.mode == Add { // with Sync, nothing that the folder lacks will stay
+		l.provenance = provenanceOf(active)
+		l.convertible, err = l.db.Currencies(ctx)
+		if err != nil {
+			return err
+		}
+	}
+	for _, kind := range loadingOrder() {
+		k := &kindLoad{
+			loader:    l,
+			kind:      kind,
+			jobs:      slices.DeleteFunc(slices.Clone(jobs), func(j hashedJob) bool { return j.Kind != kind }),
+			held:      slices.DeleteFunc(slices.Clone(active), func(b evidence.Batch) bool { return b.Kind != kind }),
+			overlaps:  evidence.NewOverlapFinder(kind),
+			retracted: map[int]bool{},
+		}
+		if err := k.run(ctx); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// nextID numbers a new batch.
+func (l *loader) nextID(ctx context.Context) (int, error) {
+	if l.tx == nil {
+		l.lastID++
+		return l.lastID, nil
+	}
+	return l.tx.NextBatch(ctx)
+}
+
+// kindLoad is the part of a load that concerns one kind.
+type kindLoad struct {
+	*loader
+	kind evidence.Kind
+	jobs []hashedJob
+	held []evidence.Batch // that were active before the load
+
+	files     []outcome.File // one for each job
+	overlaps  *evidence.OverlapFinder
+	retracted map[int]bool // by this load
+}
+
+func (k *kindLoad) run(ctx context.Context) error {
+	if err := k.loadFiles(ctx); err != nil {
+		return err
+	}
+	if err := k.settlePrecedence(ctx); err != nil {
+		return err
+	}
+	if k.mode != Add {
+		return k.retractOthers(ctx)
+	}
+	if err := k.findSuperseding(ctx); err != nil {
+		return err
+	}
+	k.result.Files = append(k.result.Files, k.files...)
+	return k.warnOfLeftovers(ctx)
+}
+
+// loadFiles gives each job a batch: a new one, or one that already has its content.
+func (k *kindLoad) loadFiles(ctx context.Context) error {
+	held := indexByContent(k.held)
+	reusable, err := k.reusableBatches(ctx, held)
+	if err != nil {
+		return err
+	}
+	taken := contentIndex{}
+	for i, job := range k.jobs {
+		file := outcome.File{Status: outcome.Unchanged}
+		switch repeats := taken.sameReading(job); {
+		case len(repeats) > 0:
+			file.Batch = repeats[0]
+		case reusable[i].ID != 0:
+			file.Batch = reusable[i]
+			taken.add(file.Batch)
+		default:
+			file, err = k.loadFile(ctx, job)
+			if err != nil {
+				return err
+			}
+			taken.add(file.Batch)
+		}
+		k.files = append(k.files, file)
+		k.progress()
+	}
+	if k.mode != Add {
+		return nil
+	}
+	return k.retractEarlierReadings(ctx, held)
+}
+
+// reusableBatches returns, for each job, the held batch that makes loading it unnecessary, or else the zero Batch.
+func (k *kindLoad) reusableBatches(ctx context.Context, held contentIndex) ([]evidence.Batch, error) {
+	if k.mode != Add {
+		return k.verifiedBatches(ctx, held)
+	}
+	reusable := make([]evidence.Batch, len(k.jobs))
+	for i, job := range k.jobs {
+		if found := held.sameReading(job); len(found) > 0 {
+			reusable[i] = found[0]
+		}
+	}
+	return reusable, nil
+}
+
+func (k *kindLoad) loadFile(ctx context.Context, job hashedJob) (outcome.File, error) {
+	id, err := k.nextID(ctx)
+	if err != nil {
+		return outcome.File{}, err
+	}
+	var sample [][]string
+	copying, stopped := errgroup.WithContext(ctx) // the next rows are parsed while the server takes the last
+	copying.SetLimit(1)                           // so the chunks go in order, and each waits for the one before
+	file, err := job.read(id, k.convertible, func(records *evidence.Records) error {
+		k.convertible = withCurrencies(k.convertible, records.ExchangeRates)
+		if len(k.jobs) > 1 {
+			k.overlaps.Add(records)
+		}
+		if k.tx != nil {
+			copying.Go(func() error { return k.tx.Copy(ctx, k.kind, records) })
+		} else if sample == nil {
+			sample = firstRecords(records, k.kind)
+		}
+		return stopped.Err()
+	})
+	if err := cmp.Or(copying.Wait(), err); err != nil {
+		return file, err
+	}
+	if k.tx == nil {
+		file.Status = outcome.WouldLoad
+		file.Sample = sample
+		return file, nil
+	}
+	if sum, err := job.File.SHA256(); err != nil || sum != file.SHA256 {
+		return file, cmp.Or(err, fmt.Errorf("%s changed while it was being read; load it again", job.File.Name))
+	}
+	if err := k.provenance.admit(file.Batch); err != nil {
+		return file, err
+	}
+	file.Status = outcome.Loaded
+	return file, k.tx.Add(ctx, file.Batch, file.Reading.Rejected)
+}
+
+// retractEarlierReadings withdraws the batches of content that has now been read with other options. Under
+// another date order, say, their rows would not be superseded.
+func (k *kindLoad) retractEarlierReadings(ctx context.Context, held contentIndex) error {
+	isCurrent := k.currentIDs()
+	for i, file := range k.files {
+		if file.Status != outcome.Loaded {
+			continue
+		}
+		for _, earlier := range held.sameContent(k.jobs[i]) {
+			if isCurrent[earlier.ID] || k.retracted[earlier.ID] {
+				continue
+			}
+			k.files[i].Replaces = earlier.ID
+			if err := k.retract(ctx, earlier.ID, fmt.Sprintf("read again with other flags, as batch %d", file.ID)); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (k *kindLoad) retract(ctx context.Context, id int, reason string) error {
+	k.retracted[id] = true
+	if k.tx == nil {
+		return nil
+	}
+	return k.tx.Retract(ctx, id, strings.ToValidUTF8(reason, "?"))
+}
+
+// currentIDs returns the batches of the load's files.
+func (k *kindLoad) currentIDs() map[int]bool {
+	ids := map[int]bool{}
+	for _, file := range k.files {
+		ids[file.ID] = true
+	}
+	return ids
+}
+
+// others returns the batches that are still active, and are not those of the load's files.
+func (k *kindLoad) others() []evidence.Batch {
+	isCurrent := k.currentIDs()
+	return slices.DeleteFunc(slices.Clone(k.held), func(b evidence.Batch) bool { return isCurrent[b.ID] || k.retracted[b.ID] })
+}
+
+func idsOf(batches []evidence.Batch) (ids []int) {
+	for _, b := range batches {
+		ids = append(ids, b.ID)
+	}
+	return ids
+}
