@@ -96,4 +96,5 @@ func TestHelpStartsWithTheCommonFlags(t *testing.T) {
 	help := user{T: t, dir: t.TempDir()}.run("estimate report --help")
 	flags := regexp.MustCompile(`(?m)^  (--[a-z-]+)`).FindAllStringSubmatch(help, 2)
 	Equal(t, "the first flags", []string{flags[0][1], flags[1][1]}, []string{"--data", "--study"})
+	Contains(t, help, "grid, influence, placebo, windows, compared")
 }

@@ -105,14 +105,15 @@ func (f pageFlag) publisher() (func(*cli.Env, report.Output) error, error) {
 type futuresCommand struct {
 	studyFlags
 	cli.FormatFlags
-	From      *market.Date            `placeholder:"YYYY-MM-DD" help:"Earliest trade date to include."`
-	To        *market.Date            `placeholder:"YYYY-MM-DD" help:"Latest trade date to include."`
-	Exclude   []exclusionFlag         `sep:"none" placeholder:"WHAT=REASON" help:"Exclude the trades of firms, a period or both, or those that price one dividend: NCM,TEL=reason; 2011-08-01..2011-08-31=reason; BHP@2012-09-03=reason. May be repeated."`
-	Estimator *regress.Estimator      `placeholder:"NAME" help:"Regression method: ols, huber, mm (default) or lad."`
-	Cov       *regress.CovarianceKind `placeholder:"KIND" help:"How standard errors are computed, as for dropoff. They are clustered by contract and by firm."`
-	Bootstrap *int                    `placeholder:"N" help:"Bootstrap replicates (default 1000)."`
-	Seed      *uint64                 `placeholder:"N" help:"Random seed of the bootstrap (default 1)."`
-	FixedA    []float64               `name:"fixed-a" placeholder:"A" help:"Also estimate θ with a, the value of cash, fixed at these values (default 1)."`
+	From          *market.Date            `placeholder:"YYYY-MM-DD" help:"Earliest trade date to include."`
+	To            *market.Date            `placeholder:"YYYY-MM-DD" help:"Latest trade date to include."`
+	Exclude       []exclusionFlag         `sep:"none" placeholder:"WHAT=REASON" help:"Exclude the trades of firms, a period or both, or those that price one dividend: NCM,TEL=reason; 2011-08-01..2011-08-31=reason; BHP@2012-09-03=reason. May be repeated."`
+	SecurityTypes []string                `placeholder:"TYPE" help:"Include only trades on these types of security, such as ordinary (default all)."`
+	Estimator     *regress.Estimator      `placeholder:"NAME" help:"Regression method: ols, huber, mm (default) or lad."`
+	Cov           *regress.CovarianceKind `placeholder:"KIND" help:"How standard errors are computed, as for dropoff. They are clustered by contract and by firm."`
+	Bootstrap     *int                    `placeholder:"N" help:"Bootstrap replicates (default 1000)."`
+	Seed          *uint64                 `placeholder:"N" help:"Random seed of the bootstrap (default 1)."`
+	FixedA        []float64               `name:"fixed-a" placeholder:"A" help:"Also estimate θ with a, the value of cash, fixed at these values (default 1)."`
 	exportFlag
 }
 
@@ -128,6 +129,7 @@ func (c *futuresCommand) Run(ctx context.Context, env *cli.Env) error {
 	prepared, err := env.Prepare(c.Study, given, func(s *settings.Study) {
 		override(&s.Futures.From, c.From)
 		override(&s.Futures.To, c.To)
+		overrideList(&s.Futures.SecurityTypes, c.SecurityTypes)
 		override(&s.Futures.Estimator, c.Estimator)
 		override(&s.Futures.Cov, c.Cov)
 		override(&s.Fit.Bootstrap, c.Bootstrap)

@@ -27,6 +27,7 @@ type evidenceFlags struct {
 	sampleFlags
 	fitFlags
 	Tax yearFlags `embed:"" prefix:"tax-"`
-	quarterFlag
+	ownershipFlags
+	accountsFlags
 	distributionFlag
 }

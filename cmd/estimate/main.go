@@ -2,9 +2,12 @@
 package main
 
 import (
+	"strings"
+
 	"github.com/alecthomas/kong"
 
 	"example.com/gamma/cmd/internal/cli"
+	"example.com/gamma/internal/study"
 )
 
 // grammar lists the commands. The tag "common" names the flags with which a command's help starts.
@@ -18,7 +21,7 @@ type grammar struct {
 	Simulate simulateCommand `cmd:"" help:"Write a simulated market with a known θ, to practise on."`
 
 	Dropoff     dropoffCommand     `cmd:"" group:"evidence" common:"data,study,from,to,model,estimator,by" help:"Estimate θ from the fall in share prices on ex-dividend dates."`
-	Futures     futuresCommand     `cmd:"" group:"evidence" common:"data,study,from,to,estimator,out" help:"Estimate θ from futures and low exercise price options."`
+	Futures     futuresCommand     `cmd:"" group:"evidence" common:"data,study,from,to,security-types,estimator,out" help:"Estimate θ from futures and low exercise price options."`
 	Utilisation utilisationCommand `cmd:"" group:"evidence" common:"data,study,from,to,quarter" help:"Estimate F and θ from tax statistics, company accounts and ownership."`
 
 	Events    eventsCommand    `cmd:"" group:"examine" common:"data,study,from,to,out" help:"Count the dividends in the sample, and those excluded for each reason."`
@@ -52,7 +55,16 @@ Examples:
 	estimate dropoff --model 4 --estimator ols --from 2012-07-01
 	estimate value example:valuations/network.toml --gamma 0.25:0.585`
 
+// helpVariables are the parts of the help that are computed.
+func helpVariables() kong.Vars {
+	var skippable []string
+	for _, section := range study.Skippable() {
+		skippable = append(skippable, string(section))
+	}
+	return kong.Vars{"skippable": strings.Join(skippable, ", ")}
+}
+
 func main() {
 	var g grammar
-	cli.Main("estimate", description, &g, &g.Globals, commandGroups)
+	cli.Main("estimate", description, &g, &g.Globals, commandGroups, helpVariables())
 }

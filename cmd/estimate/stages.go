@@ -203,7 +203,8 @@ func (c *placeboCommand) Run(ctx context.Context, env *cli.Env) error {
 type utilisationCommand struct {
 	studyFlags
 	yearFlags
-	quarterFlag
+	ownershipFlags
+	accountsFlags
 }
 
 func (*utilisationCommand) Help() string {
@@ -215,7 +216,7 @@ func (c *utilisationCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	prepared, err := env.Prepare(c.Study, given, c.yearFlags.apply, c.quarterFlag.apply)
+	prepared, err := env.Prepare(c.Study, given, c.yearFlags.apply, c.ownershipFlags.apply, c.accountsFlags.apply)
 	if err != nil {
 		return err
 	}
@@ -227,6 +228,9 @@ func (c *utilisationCommand) Run(ctx context.Context, env *cli.Env) error {
 	}
 	u := prepared.Settings.Utilisation
 	lacksQuarter := result.Utilisation.Ownership == nil && (u.Quarter != 0 || u.HasOwnershipWindow())
+	if result.Utilisation.Accounts == nil && u.HasAccountsWindow() {
+		env.WarnOfUnusedFlags("no company accounts are available for those years", "accounts-from", "accounts-to")
+	}
 	if result.Utilisation == (sections.Utilisation{}) || lacksQuarter {
 		return errors.New(result.Why(wanted...))
 	}

@@ -8,9 +8,9 @@ import (
 
 // yearFlags are embedded with the prefix "tax-" where --from and --to are ex-dates.
 type yearFlags struct {
-	From      *market.IncomeYear `group:"Distribution and utilisation" placeholder:"2003-04" help:"First income year of the tax statistics."`
-	To        *market.IncomeYear `group:"Distribution and utilisation" placeholder:"2012-13" help:"Last income year of the tax statistics."`
-	LastYears *int               `group:"Distribution and utilisation" placeholder:"N" help:"Use the last N income years, instead of naming the first."`
+	From      *market.IncomeYear `group:"Tax and ownership" placeholder:"2003-04" help:"First income year of the tax statistics."`
+	To        *market.IncomeYear `group:"Tax and ownership" placeholder:"2012-13" help:"Last income year of the tax statistics."`
+	LastYears *int               `group:"Tax and ownership" placeholder:"N" help:"Use the last N income years, instead of naming the first."`
 }
 
 func (f yearFlags) apply(s *settings.Study) {
@@ -23,27 +23,44 @@ func (f yearFlags) apply(s *settings.Study) {
 	override(&s.Utilisation.LastYears, f.LastYears)
 }
 
-type quarterFlag struct {
-	Quarter       *market.Quarter `group:"Distribution and utilisation" placeholder:"2025-09" help:"Use the ownership figures of this one quarter."`
-	OwnershipFrom *market.Quarter `group:"Distribution and utilisation" placeholder:"2015-09" help:"First quarter over which ownership is averaged (default: the start of the tax statistics' years)."`
-	OwnershipTo   *market.Quarter `group:"Distribution and utilisation" placeholder:"2025-09" help:"Last quarter over which ownership is averaged."`
+type ownershipFlags struct {
+	Quarter               *market.Quarter `group:"Tax and ownership" placeholder:"2025-09" help:"Use the ownership figures of this one quarter."`
+	OwnershipFrom         *market.Quarter `group:"Tax and ownership" placeholder:"2015-09" help:"First quarter over which ownership is averaged (default: the start of the tax statistics' years)."`
+	OwnershipTo           *market.Quarter `group:"Tax and ownership" placeholder:"2025-09" help:"Last quarter over which ownership is averaged."`
+	OwnershipLastQuarters *int            `group:"Tax and ownership" placeholder:"N" help:"Average ownership over the last N quarters, instead of naming the first."`
 }
 
-func (f quarterFlag) apply(s *settings.Study) {
+func (f ownershipFlags) apply(s *settings.Study) {
 	u := &s.Utilisation
-	if f.Quarter != nil { // one quarter and a window replace each other
+	// One quarter and a window replace each other, and so do the two ways to start a window.
+	startsWindow := f.OwnershipFrom != nil || f.OwnershipLastQuarters != nil
+	if f.Quarter != nil || startsWindow {
 		u.OwnershipFrom = 0
+		u.OwnershipLastQuarters = 0
+	}
+	if f.Quarter != nil {
 		u.OwnershipTo = 0
-	} else if f.OwnershipFrom != nil || f.OwnershipTo != nil {
+	} else if startsWindow || f.OwnershipTo != nil {
 		u.Quarter = 0
 	}
 	override(&u.Quarter, f.Quarter)
 	override(&u.OwnershipFrom, f.OwnershipFrom)
 	override(&u.OwnershipTo, f.OwnershipTo)
+	override(&u.OwnershipLastQuarters, f.OwnershipLastQuarters)
+}
+
+type accountsFlags struct {
+	AccountsFrom *market.IncomeYear `group:"Tax and ownership" placeholder:"2014-15" help:"First income year of company franking accounts. Without this or --accounts-to, any years chosen for the tax statistics apply."`
+	AccountsTo   *market.IncomeYear `group:"Tax and ownership" placeholder:"2023-24" help:"Last income year of company franking accounts."`
+}
+
+func (f accountsFlags) apply(s *settings.Study) {
+	override(&s.Utilisation.AccountsFrom, f.AccountsFrom)
+	override(&s.Utilisation.AccountsTo, f.AccountsTo)
 }
 
 type distributionFlag struct {
-	Distribution *notation.Weights `group:"Distribution and utilisation" placeholder:"F" help:"Distribution rate F for the default lines of evidence, except redemption: a number, or an id such as full."`
+	Distribution *notation.Weights `group:"Tax and ownership" placeholder:"F" help:"Distribution rate F for the default lines of evidence, except redemption: a number, or an id such as full."`
 }
 
 func (f distributionFlag) apply(s *settings.Study) { override(&s.Gamma.Distribution, f.Distribution) }
