@@ -16,7 +16,7 @@ func TestEveryTextFlagSaysWhetherItIsAPath(t *testing.T) {
 		job.ReadsStudy, job.ReadsModel, job.ReadsTable, job.ReadsData, job.ReadsRun,
 		job.WritesFile, job.WritesReport, job.WritesNew, "no",
 	}
-	for _, command := range kong.Must(&grammar{}, kong.Vars{"version": ""}).Model.Leaves(false) {
+	for _, command := range kong.Must(&grammar{}, kong.Vars{"version": ""}, helpVariables()).Model.Leaves(false) {
 		values := slices.Clone(command.Positional)
 		for _, flag := range command.Flags {
 			values = append(values, flag.Value)

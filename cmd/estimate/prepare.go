@@ -71,7 +71,7 @@ func (f evidenceFlags) prepare(ctx context.Context, env *cli.Env, groups ...adju
 		ctx,
 		env,
 		evidence.Kinds(),
-		append(groups, f.fitFlags.apply, f.Tax.apply, f.quarterFlag.apply, f.distributionFlag.apply)...)
+		append(groups, f.fitFlags.apply, f.Tax.apply, f.ownershipFlags.apply, f.accountsFlags.apply, f.distributionFlag.apply)...)
 	if err != nil {
 		return prepared, err
 	}
@@ -85,7 +85,7 @@ func (f evidenceFlags) prepare(ctx context.Context, env *cli.Env, groups ...adju
 	return prepared, nil
 }
 
-var quarterFlagNames = []string{"quarter", "ownership-from", "ownership-to"}
+var quarterFlagNames = []string{"quarter", "ownership-from", "ownership-to", "ownership-last-quarters", "accounts-from", "accounts-to"}
 
 // sampleFlagNames are the flags that bear only on the drop-off.
 var sampleFlagNames = []string{

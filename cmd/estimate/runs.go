@@ -21,7 +21,7 @@ type reportCommand struct {
 	Bundle    string         `path:"out" placeholder:"FILE" help:"Also write the inputs, settings and result as one file, for another party to reproduce."`
 	IfChanged bool           `help:"Do nothing if the data, settings and program are as in the study's last run, and its folder and bundle are as it left them."`
 	Strict    bool           `help:"Fail on any data warning that the study does not accept."`
-	Skip      []plan.Section `placeholder:"PART" help:"Leave out grid, influence, placebo or windows."`
+	Skip      []plan.Section `placeholder:"PART" help:"Save time by leaving out parts of the report: ${skippable}."`
 	evidenceFlags
 	gridFlags
 	breakFlag
