@@ -57,7 +57,7 @@ func sample() *document.Document {
 }
 
 func TestTheAuthorAndPrefaceAreShown(t *testing.T) {
-	parts := wordParts(t)
+	parts := wordParts(t, sample())
 	Contains(t, words(t, parts["docProps/core.xml"]), "Title", "Staff & advisers")
 	for _, shown := range []string{html.UnescapeString(written(page.Write)), words(t, parts["word/document.xml"])} {
 		Contains(t, shown, "Staff & advisers", "A word first.")
@@ -85,10 +85,14 @@ func words(t *testing.T, markup string) string {
 	}
 }
 
-func wordParts(t *testing.T) map[string]string {
-	content := written(func(w io.Writer, d *document.Document) error {
-		return docx.Write(w, d, [][]byte{png.Of(d.Figures()[0].Chart)})
-	})
+func wordParts(t *testing.T, d *document.Document) map[string]string {
+	var pictures [][]byte
+	for _, f := range d.Figures() {
+		pictures = append(pictures, png.Of(f.Chart))
+	}
+	var file strings.Builder
+	OK(t, docx.Write(&file, d, pictures))
+	content := file.String()
 	parts := map[string]string{}
 	for _, f := range Must(zip.NewReader(strings.NewReader(content), int64(len(content)))).File {
 		parts[f.Name] = string(Must(io.ReadAll(Must(f.Open()))))
@@ -104,7 +108,7 @@ func TestANewTableAppearsInEveryFormatWithItsTextAsText(t *testing.T) {
 	if strings.Contains(markup, "</w:t>") || strings.Count(markup, "</script>") != 2 {
 		t.Error("text has become markup in the page")
 	}
-	for _, shown := range []string{written(text.Write), html.UnescapeString(markup), words(t, wordParts(t)["word/document.xml"])} {
+	for _, shown := range []string{written(text.Write), html.UnescapeString(markup), words(t, wordParts(t, sample())["word/document.xml"])} {
 		Contains(t, shown, "A new table", hostile+" [1]", "0.123", "-$1,234,567", "–", "caveat", "$1,000,000,029")
 	}
 	if strings.Contains(written(text.Write), "\a") {
@@ -122,7 +126,7 @@ func TestANewTableAppearsInEveryFormatWithItsTextAsText(t *testing.T) {
 }
 
 func TestWordTablesFitThePage(t *testing.T) {
-	parts := wordParts(t)
+	parts := wordParts(t, sample())
 	body := parts["word/document.xml"]
 	widths := regexp.MustCompile(`<w:tblW w:w="(\d+)"`).FindAllStringSubmatch(body, -1)
 	for _, width := range widths {
