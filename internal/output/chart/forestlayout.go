@@ -122,14 +122,14 @@ func (d *forestDrawing) drawHeadings(f Forest) {
 	}
 	var labels []label
 	levels := 0
-	place := func(style Mark, text string, at float64) {
-		if !finite(at) {
+	place := func(style Mark, text string, centre float64) {
+		if !finite(centre) {
 			return
 		}
 		lines := wrap(text, d.right, style.Bold)
 		for _, line := range slices.Backward(lines) {
 			width := textWidth(line, style.Bold)
-			l := label{style: style, from: max(0, min(d.x(at)-width/2, d.right+8-width))}
+			l := label{style: style, from: max(0, min(centre-width/2, d.right+8-width))}
 			l.style.Text = line
 			l.to = l.from + width
 			for slices.ContainsFunc(labels, func(o label) bool { return o.level == l.level && o.from < l.to+8 && l.from < o.to+8 }) {
@@ -139,11 +139,11 @@ func (d *forestDrawing) drawHeadings(f Forest) {
 			levels = max(levels, l.level+1)
 		}
 	}
-	for i, r := range f.References {
-		place(Mark{Colour: referenceColour(i), Bold: i == 0, Anchor: 0.5}, r.Label, r.At)
+	for i, centre := range d.labelCentres(f.References) {
+		place(Mark{Colour: referenceColour(i), Bold: i == 0, Anchor: 0.5}, f.References[i].Label, centre)
 	}
 	for _, b := range f.Bands {
-		place(Mark{Colour: looks[b.Series].colour, Anchor: 0.5}, b.Label, (b.Low+b.High)/2)
+		place(Mark{Colour: looks[b.Series].colour, Anchor: 0.5}, b.Label, d.x((b.Low+b.High)/2))
 	}
 	for i, heading := range f.Columns {
 		levels = max(levels, len(wrap(heading, d.columns[i].width, true)))
@@ -158,6 +158,24 @@ func (d *forestDrawing) drawHeadings(f Forest) {
 		d.writeLines(Mark{Colour: soft, Bold: true, Anchor: 1}, lines, d.columns[i].right, height-lineHeight*float64(len(lines)))
 	}
 	d.cursor = height + 3
+}
+
+// labelCentres centres each label on its line, but moves a close pair apart, each to the far side of its own line.
+func (d *forestDrawing) labelCentres(references []Reference) (centres []float64) {
+	for _, r := range references {
+		centres = append(centres, d.x(r.At))
+	}
+	if len(references) != 2 {
+		return centres
+	}
+	const gap = 9
+	needed := gap + (textWidth(references[0].Label, true)+textWidth(references[1].Label, false))/2
+	apart := centres[1] - centres[0]
+	if shortfall := needed - math.Abs(apart); shortfall > 0 {
+		centres[0] -= math.Copysign(shortfall/2, apart)
+		centres[1] += math.Copysign(shortfall/2, apart)
+	}
+	return centres
 }
 
 func referenceColour(i int) string {
