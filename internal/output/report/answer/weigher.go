@@ -1,6 +1,7 @@
 package answer
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -11,6 +12,7 @@ import (
 	"example.com/gamma/internal/output/report/formulas"
 	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/valuation"
 )
 
 // choiceOf returns every F and θ of a run, with the weights of its decision if it has one.
@@ -22,11 +24,15 @@ func choiceOf(r *study.Result) doc.Choice {
 	if d.FromLines {
 		d = withWeightsOnFigures(d, r.Gamma.Lines)
 	}
+	distribution := cmp.Or(d.UnroundedDistribution, d.Distribution)
+	theta := cmp.Or(d.UnroundedTheta, d.Theta)
 	c := doc.Choice{
-		Distributions: optionsOf(r, r.Gamma.Choices.Distributions, d.DistributionWeights, d.Distribution),
-		Thetas:        optionsOf(r, r.Gamma.Choices.Thetas, d.ThetaWeights, d.Theta),
-		Retained:      d.Retained,
-		Round:         d.Round,
+		Distributions:     optionsOf(r, r.Gamma.Choices.Distributions, d.DistributionWeights, distribution),
+		Thetas:            optionsOf(r, r.Gamma.Choices.Thetas, d.ThetaWeights, theta),
+		Retained:          d.Retained,
+		Round:             d.Round,
+		RoundDistribution: d.RoundDistribution,
+		RoundTheta:        d.RoundTheta,
 	}
 	if r.Gamma.Decision != nil && d.Distribution == nil {
 		c.Gamma = &d.Unrounded
@@ -53,7 +59,7 @@ func withWeightsOnFigures(d gamma.Decision, lines []gamma.Estimate) gamma.Decisi
 	return d
 }
 
-// tidy drops the last digits that binary fractions leave on a sum.
+// tidy removes floating-point error from the last digits of a sum.
 func tidy(v float64) float64 {
 	tidied, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', 14, 64), 64) // it was just written from a number
 	return tidied
@@ -103,49 +109,79 @@ func Calculations(r *study.Result, banner string) []doc.Calculation {
 	return s.Sheets()
 }
 
-// addWeigher lets a reader of the page make a decision, and value it in some of the study's models.
-func addWeigher(s *doc.Section, r *study.Result, models ...int) {
+// addWeigher lets a reader of the page make a decision, and see what it is worth.
+func addWeigher(s *doc.Section, r *study.Result, _ ...int) {
 	w := doc.Weigher{
 		Title:   "Try other weights",
 		Start:   choiceOf(r),
 		Parties: []doc.Party{},
 		Models:  []doc.WeighedModel{},
-		Notes:   []string{"Each weight is divided by the sum of those beside it. Nothing here changes the report."},
+		Notes: []string{"Weights need not add to 1: each is divided by their sum. " +
+			"Numbers can be written as 0.5, 50% or 1/2. Nothing here changes the report."},
 	}
-	if r.Decision() == nil {
+	var parties []valuation.Point
+	if d := r.Decision(); d != nil {
+		w.Name = d.Name
+		w.Reason = d.Reason
+		w.InForce = d.InForce
+		parties = append(parties, valuation.DecisionPoint(*d))
+	} else {
 		own, about := formulas.Opening(r.Valuations)
 		w.Start.Gamma = &own
 		w.Notes = append(w.Notes, about)
 	}
-	for _, d := range Parties(r) {
-		w.Parties = append(w.Parties, doc.Party{Name: PartyName(d), Gamma: d.Gamma})
+	if w.InForce != nil {
+		parties = append(parties, valuation.Point{Name: "In force", Gamma: *w.InForce})
 	}
-	for _, model := range models {
-		place := len(w.Models)
-		if model == leadModel(r) {
-			place = 0
-		}
-		w.Models = slices.Insert(w.Models, place, weighedModel(r, model, w.Start.Thetas))
-		if note := formulas.BareNote(r.Valuations[model]); note != "" {
+	for _, position := range r.Gamma.Positions {
+		parties = append(parties, valuation.DecisionPoint(position))
+	}
+	for _, p := range parties {
+		w.Parties = append(w.Parties, doc.Party{Name: p.Name, Gamma: p.Gamma})
+	}
+	for _, v := range modelsToWeigh(r) {
+		model := weighedModel(v, parties, w.Start.Thetas)
+		model.InTotal = r.Networks().Contains(v.Model)
+		w.Models = append(w.Models, model)
+		if note := formulas.BareNote(v); note != "" {
 			w.Notes = append(w.Notes, note)
 		}
 	}
-	if len(models) > 0 {
-		w.Notes = append(w.Notes, "A rounded γ is valued at its F. Your dollars are interpolated among the model's "+
-			"own values, and were checked against it to twelve figures, so rounding can move the last digit by one.")
+	if len(w.Models) > 0 {
+		w.Notes = append(w.Notes, "A rounded γ is valued at your F, with the θ that gives it. This page interpolates "+
+			"between values that the program computed, so the last digit of an amount can differ by one.")
 	}
 	s.Weigh(w)
 }
 
-func weighedModel(r *study.Result, model int, thetas []doc.Option) doc.WeighedModel {
-	v := r.Valuations[model]
+// modelsToWeigh returns the networks whose revenue the report adds up, each once, and then the user's other models.
+// If there are neither, it returns the first built-in model.
+func modelsToWeigh(r *study.Result) (models []valuation.ModelResult) {
+	for _, network := range r.Networks() {
+		i := slices.IndexFunc(r.Valuations, func(v valuation.ModelResult) bool { return v.Model.SameAs(network) })
+		if i >= 0 {
+			models = append(models, r.Valuations[i])
+		}
+	}
+	for _, v := range r.Valuations {
+		if v.Model.Network == nil && !v.Model.IsExample() {
+			models = append(models, v)
+		}
+	}
+	if models == nil && len(r.Valuations) > 0 {
+		return r.Valuations[:1]
+	}
+	return models
+}
+
+func weighedModel(v valuation.ModelResult, parties []valuation.Point, thetas []doc.Option) doc.WeighedModel {
 	m := doc.WeighedModel{Name: v.Name, Measure: v.Measure, Parties: []*float64{}}
 	if v.Model.IsExample() {
 		m.Name += " (made up)"
 	}
-	for _, h := range partyHeadlines(r, model) {
+	for _, p := range parties {
 		var value *float64
-		if h != nil {
+		if h := v.Model.HeadlineAt(p); h != nil {
 			value = &h.Value
 		}
 		m.Parties = append(m.Parties, value)
