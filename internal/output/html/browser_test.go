@@ -150,6 +150,7 @@ func (b browser) retype(element, text string) string {
 func (b browser) turnWheel() {
 	at := Must(chromedp.Run(b.ctx, chromedp.Evaluate[struct{ X, Y float64 }](`control.getBoundingClientRect().toJSON()`)))
 	b.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseWheel, at.X+8, at.Y+8, func(p *input.DispatchMouseEventParams) {
+		p.DeltaX = 1 // a zero would be left out, and the browser wants both
 		p.DeltaY = -100
 	}))
 }

@@ -20,22 +20,26 @@ function build(source) {
 function rememberEntries() {
   const controls = /** @type {HTMLInputElement[]} */ ([...document.querySelectorAll("input, textarea")]);
   for (const control of controls) control.autocomplete = "off";
+  const entry = (/** @type {HTMLInputElement} */ control) => control.type === "checkbox" ? "checked" : "value";
   const key = `entries ${location.pathname} ${document.lastModified}`;
   const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
   try {
     const storage = sessionStorage;
-    addEventListener("pagehide", () => storage.setItem(key, JSON.stringify(controls.map(c => [c.value, c.checked]))));
+    addEventListener("pagehide", () => storage.setItem(key, JSON.stringify(controls.map(control => control[entry(control)]))));
     const saved = JSON.parse(storage.getItem(key) ?? "[]");
     if (navigation?.type !== "back_forward" || saved.length !== controls.length) return;
-    controls.forEach((control, i) => [control.value, control.checked] = saved[i]);
+    controls.forEach((control, i) => Object.assign(control, { [entry(control)]: saved[i] }));
   } catch {
     // Storage is forbidden, so the boxes and the results start afresh together.
   }
 }
 
-/** Scrolls a focused control out from under any bar that sticks to the top of the window. @param {Element} control */
+/** Brings a focused control into view, with any chart that it changes, and clear of what sticks to the window's top.
+ * @param {Element} control */
 function uncover(control) {
   if (!control.matches(".explore :focus-visible")) return;
+  control.closest(".choosing")?.querySelector(".drawing")?.scrollIntoView({ block: "nearest" });
+  control.scrollIntoView({ block: "nearest" });
   const own = control.getBoundingClientRect();
   const bars = [
     document.querySelector(".bar"),
