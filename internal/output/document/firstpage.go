@@ -59,6 +59,14 @@ func (d *Document) HasHeadline() bool { return d.Headline != "" && d.Headline !=
 // HeadlineIsShort reports whether the headline is a figure, to be set in large type, and not a sentence.
 func (d *Document) HeadlineIsShort() bool { return utf8.RuneCountInString(d.Headline) <= 24 }
 
+// AnswerParagraphs runs the sentences of a short answer together.
+func (d *Document) AnswerParagraphs() []string {
+	if len(d.Answer) == 0 || len(d.Answer) > 3 {
+		return d.Answer
+	}
+	return []string{strings.Join(d.Answer, " ")}
+}
+
 // HasFirstPage reports whether the opening is full enough to be printed on a page of its own.
 func (d *Document) HasFirstPage() bool { return d.Figure != nil && len(d.Sections) > 0 }
 

@@ -32,7 +32,7 @@ func (b *body) firstPage() {
 
 // opening sets the key figures beside the answer, in a table without borders, or below it if they need more room.
 func (b *body) opening() {
-	const sideWidth, padding = 4900, 140
+	const sideWidth, padding = 5500, 130
 	summary := b.source.Summary
 	if summary.Empty() {
 		b.answer()
@@ -94,7 +94,7 @@ func (b *body) answer() {
 	case d.HasHeadline():
 		b.say("LongHeadline", d.Headline)
 	}
-	for _, text := range d.Answer {
+	for _, text := range d.AnswerParagraphs() {
 		b.say("Normal", text)
 	}
 	reason, _ := d.SplitReason()

@@ -13,6 +13,7 @@ type table struct {
 	Rows     [][]cell
 	Notes    []string
 	Wide     bool // for a phone, which shows each row as a card
+	Broad    bool // too wide to stand beside the answer
 }
 
 type cell struct{ Text, Class, Label string }
@@ -31,7 +32,7 @@ func tablesOf(p document.Part) (tables []table) {
 }
 
 func tableOf(t *document.Table) table {
-	out := table{Title: t.Title, Notes: t.Notes, Wide: isWide(t)}
+	out := table{Title: t.Title, Notes: t.Notes, Wide: widthNeeded(t) > phoneWidth, Broad: widthNeeded(t) > sideWidth}
 	for i, heading := range t.Columns {
 		out.Headings = append(out.Headings, cell{Text: heading, Class: classOf(t, i)})
 	}
@@ -51,9 +52,12 @@ func tableOf(t *document.Table) table {
 	return out
 }
 
-// isWide reports whether a table needs more room than a phone has, with its prose and headings wrapped.
-func isWide(t *document.Table) bool {
-	const room, gap, prose = 50, 1, 14 // characters
+// The room for a table, in characters: on a phone, and beside the first page's answer.
+const phoneWidth, sideWidth = 50, 60
+
+// widthNeeded is a table's width in characters, with its prose and headings wrapped.
+func widthNeeded(t *document.Table) int {
+	const gap, prose = 1, 14
 	needed := 0
 	for i, heading := range t.Columns {
 		width := t.Longest(i)
@@ -65,7 +69,7 @@ func isWide(t *document.Table) bool {
 		}
 		needed += width + gap
 	}
-	return needed > room
+	return needed
 }
 
 func classOf(t *document.Table, column int) string {

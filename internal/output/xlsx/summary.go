@@ -49,7 +49,7 @@ func summary(d *document.Document) layout {
 	if d.HasHeadline() {
 		say(headline, d.Headline)
 	}
-	say(document.Plain, d.Answer...)
+	say(document.Plain, d.AnswerParagraphs()...)
 	shortReason, longReason := d.SplitReason()
 	say(quotation, shortReason...)
 	if t := d.Summary; !t.Empty() {
