@@ -33,9 +33,6 @@ const (
 	Valuation Section = "valuation"
 )
 
-// Skippable returns the sections that a report may skip.
-func Skippable() []Section { return []Section{Grid, Influence, Placebo, Windows, Compared} }
-
 // Running is the sections that one command computes.
 type Running []Section
 
