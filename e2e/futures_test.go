@@ -30,13 +30,12 @@ func TestTheFuturesLineTakesTheWiderIntervalInNewRunsOnly(t *testing.T) {
 	byFirm := r.Futures.Examination.ByFirm.Theta
 	Equal(t, "the lower end", *line.Theta.Low, min(*byFirm.Low, *r.Futures.Shares.Theta.Low))
 	Equal(t, "it says by firm", strings.HasSuffix(line.Theta.Source, "by firm"), *line.Theta.Low == *byFirm.Low)
-	Equal(t, "warned", warning.Has(line.WarningDetails, warning.ExclusionsSkipFutures, warning.ExcludedButTraded), false)
+	Equal(t, "warned", warning.Has(line.WarningDetails, warning.ExcludedButTraded), false)
 
 	prepared.Settings.Method = release.Method2
 	r = Must(prepared.Run(t.Context(), plan.Gamma))
 	line = futuresLine(r)
 	Equal(t, "the earlier lower end", *line.Theta.Low, *r.Futures.Shares.Theta.Low)
-	Equal(t, "the earlier warning", warning.Has(line.WarningDetails, warning.ExclusionsSkipFutures), true)
 }
 
 func TestTheFirstPageSaysThatTradesLackRates(t *testing.T) {

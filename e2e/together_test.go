@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"example.com/gamma/internal/output/report"
-	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study/datacheck"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sample"
@@ -48,12 +47,6 @@ func TestTheFirmsThatACheckNamesAreLeftOutTogether(t *testing.T) {
 	}
 	clause := "without the 8 firms that this check names, θ is " + figure(without.Theta.Value)
 	Contains(t, strings.Join(warning.Strings(report.Events(r).Warnings), "\n"), clause)
-
-	prepared.Settings.Sample.Exclusions = nil
-	prepared.Settings.Method = release.Method2
-	for _, f := range Must(prepared.Run(t.Context(), plan.Checks)).Checks {
-		Equal(t, "under an earlier method", f.Together, nil)
-	}
 }
 
 func TestChecksWithNoDividendsLeadWithThatAndCountTheRest(t *testing.T) {

@@ -15,8 +15,6 @@ var (
 		says: "an index's dividends are built from market caps, and no market caps are loaded",
 		hint: "; add market-caps data",
 	})
-	ExclusionsSkipFutures = futures.warns("exclusions_skip_futures",
-		"the study's exclusions apply to the drop-off alone, and not to futures")
 	NoFuturesFit      = futures.warns("no_futures_fit", "the regression cannot be fitted: {cause}")
 	FewContracts      = futures.warns("few_contracts", "with only {contracts} contracts, the standard errors are unreliable")
 	ExcludedButTraded = futures.define("excluded_but_traded", wording{

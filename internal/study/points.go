@@ -43,7 +43,7 @@ func DropoffPoint(g *gamma.Result, method release.Method) *valuation.Point {
 	switch {
 	case i < 0:
 		return nil
-	case !method.Includes(release.Method3):
+	case !method.Rules().ValueAtOwnRates:
 		return &valuation.Point{Gamma: g.Lines[i].Gamma}
 	}
 	return new(valuation.LinePoint(g.Lines[i]))

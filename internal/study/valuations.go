@@ -38,7 +38,7 @@ func EndsOf(g *gamma.Result, method release.Method) Ends {
 			ends.Weighted = new(valuation.DecisionPoint(*g.WeightedLines()))
 		}
 	}
-	if g.Decision != nil {
+	if g.Decision != nil && hasOwn {
 		ends.Decision = new(valuation.DecisionPoint(*g.Decision))
 	}
 	return ends
@@ -129,7 +129,7 @@ func (r *Result) Evidence() valuation.Evidence {
 	}
 	e.Fits = []valuation.DropoffFit{dropoffFit(d.Result, d.GivenA...)}
 	risk := d.UnderConstant(dropoff.RiskConstant)
-	hasRiskLine := r.Settings.Method.Includes(release.Method4) && d.Spec.Constant != dropoff.RiskConstant
+	hasRiskLine := r.Settings.Method.Rules().PairRiskFit && d.Spec.Constant != dropoff.RiskConstant
 	if hasRiskLine && risk != nil && risk.Converged && risk.A != nil && risk.Theta != nil {
 		e.Fits = append(e.Fits, dropoffFit(risk.Result, risk.GivenA))
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"example.com/gamma/gamma"
-	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/warning"
@@ -61,7 +60,7 @@ func Combine(in Inputs) (result *gamma.Result, gaps []warning.Warning, err error
 		lostWeight = lostWeight || l.Weight > 0
 	}
 	code := warning.LinesAbsent
-	if lines == nil && in.Settings.Method.Includes(release.Method3) {
+	if lines == nil {
 		code = warning.NoLines
 	}
 	gaps = in.explainAbsent(code, absent)
@@ -77,23 +76,19 @@ func Combine(in Inputs) (result *gamma.Result, gaps []warning.Warning, err error
 	if in.LacksDistribution() {
 		gaps = append(gaps, warning.New(warning.NoDistribution))
 	}
-	if in.Settings.Method.Includes(release.Method2) {
-		for i := range combined.Lines {
-			l := &combined.Lines[i]
-			warning.Add(&l.Warnings, &l.WarningDetails, distantPeriods(l.Theta, l.Distribution)...)
-			warning.Add(&l.Warnings, &l.WarningDetails, figures[l.Theta.ID].Warnings...)
-		}
+	for i := range combined.Lines {
+		l := &combined.Lines[i]
+		warning.Add(&l.Warnings, &l.WarningDetails, distantPeriods(l.Theta, l.Distribution)...)
+		warning.Add(&l.Warnings, &l.WarningDetails, figures[l.Theta.ID].Warnings...)
 	}
 	if lostWeight {
 		combined.Weighted = nil
 		gaps = append(gaps, warning.New(warning.NoWeightedGamma))
 	}
-	if in.Settings.Method.Includes(release.Method3) {
-		lacking, err := in.decide(&combined, figures)
-		gaps = append(gaps, lacking...)
-		if err != nil {
-			return nil, gaps, err
-		}
+	lacking, err := in.decide(&combined, figures)
+	gaps = append(gaps, lacking...)
+	if err != nil {
+		return nil, gaps, err
 	}
 	combined.Evidence = new(in.evidence(&combined, figures))
 	if combined.Decision != nil {

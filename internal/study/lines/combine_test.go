@@ -277,8 +277,6 @@ func TestALineCarriesTheWarningsOfItsFit(t *testing.T) {
 	Equal(t, "each", carried(), []string{"peers", "shares both", "index both", ""})
 	r.Settings.Gamma.Quoted = []settings.Quoted{quote(ShareFutures, 0.4)}
 	Equal(t, "with one quoted", carried(), []string{"peers", "", "index both", ""})
-	r.Settings.Method = release.Method1
-	Equal(t, "by the first method", carried(), []string{"", ""})
 }
 
 // saying returns warnings that are just those words.

@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"example.com/gamma/gamma"
-	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/settings"
@@ -74,11 +73,6 @@ func TestADecisionBesideItsPositions(t *testing.T) {
 	g, _ = combined(t, deciding(nil, bare("B", 0.5)))
 	Equal(t, "the decision, with only a position", g.Decision, nil)
 	Equal(t, "the position", g.Positions[0].Gamma, 0.5)
-
-	old := deciding(nil)
-	old.Settings.Method = release.Method2
-	g, _ = combined(t, old)
-	Equal(t, "the choices of an earlier method", g.Choices, nil)
 }
 
 func TestAJudgementNamesTheFigureThatItLacks(t *testing.T) {
@@ -233,6 +227,4 @@ func TestEveryFigureHasAName(t *testing.T) {
 func TestACountIsNotWrittenAsAYear(t *testing.T) {
 	in := blank()
 	Equal(t, "now", in.count(2018), "2,018")
-	in.Settings.Method = release.Method2
-	Equal(t, "as it was recorded", in.count(2018), "2018")
 }

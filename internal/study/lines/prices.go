@@ -3,7 +3,6 @@ package lines
 import (
 	"fmt"
 	"slices"
-	"strconv"
 
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
@@ -136,7 +135,7 @@ func futuresOn(id, label string, underlying futures.Underlying) Entry {
 	}
 	e.isWanted = func(in Inputs, _ Figures) bool {
 		isOn := func(trade futures.Entry) bool { return trade.Underlying == underlying }
-		if in.Futures == nil && in.Settings.Method.Includes(release.Method3) && in.Gaps != nil {
+		if in.Futures == nil && in.Gaps != nil {
 			return warning.Has(in.Gaps(plan.Futures), warning.NoRates, warning.FuturesNeedMarket)
 		}
 		return in.Futures != nil && slices.ContainsFunc(in.Futures.Ledger, isOn)
@@ -182,10 +181,7 @@ func (in Inputs) marketValue(e *dropoff.Estimate, source string) gamma.Quantity 
 	return q
 }
 
-// count writes 2,018, which no one takes for a year. Earlier methods recorded it with no comma.
+// count writes 2,018, which no one takes for a year.
 func (in Inputs) count(n int) string {
-	if !in.Settings.Method.Includes(release.Method3) {
-		return strconv.Itoa(n)
-	}
 	return message.NewPrinter(language.English).Sprint(n)
 }

@@ -143,7 +143,7 @@ func (e Entry) asCrossCheck(why func(Inputs) string) Entry {
 	return e
 }
 
-func (e Entry) isLater() bool { return !release.Method1.Includes(e.Since) }
+func (e Entry) isLater() bool { return !e.Since.IsFirst() }
 
 // Lookup returns what an id means in a study: its own quoted figure, or else one that is built in. The entry of an
 // unknown id is empty.

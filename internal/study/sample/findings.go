@@ -74,9 +74,6 @@ func Check(ctx context.Context, in evidence.Inputs, s *Sample, study settings.St
 		if found.Date != 0 && (found.Date < s.Rules.From-volatilityDays || s.Rules.To != 0 && found.Date > s.Rules.To) {
 			continue
 		}
-		if !study.Method.Includes(release.Method2) && isLaterCheck(found.Check) {
-			continue
-		}
 		f := s.weigh(found, byFirm[found.Code], study.Method)
 		for _, change := range s.CodeChanges(found.Code) {
 			f.oldCodes = append(f.oldCodes, change.OldCode)
@@ -84,15 +81,8 @@ func Check(ctx context.Context, in evidence.Inputs, s *Sample, study settings.St
 		f.Accepted = slices.ContainsFunc(study.Checks.Accept, f.IsNamedBy) || s.isCuredByExclusion(f)
 		findings = append(findings, f)
 	}
-	var groups []*group
-	if study.Method.Includes(release.Method3) {
-		groups = s.groupByCheck(findings)
-	}
+	groups := s.groupByCheck(findings)
 	return findings, s.addThetas(ctx, findings, groups, study.Spec())
-}
-
-func isLaterCheck(kind datacheck.Kind) bool {
-	return kind == datacheck.RestatedPrices || kind == datacheck.PaddedPrices || kind == datacheck.NotDaily
 }
 
 // isCuredByExclusion reports whether the study excludes a finding's day, and so leaves nothing that it

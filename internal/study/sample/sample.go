@@ -43,7 +43,7 @@ type Sample struct {
 	Fits    map[dropoff.Spec]dropoff.Result // so that no stage repeats another's
 
 	firms     firms
-	hasPrices func(code string) bool   // nil where that is not asked: of an event table, or by an earlier method
+	hasPrices func(code string) bool   // nil for an event table
 	fitRows   func() ([]fitRow, error) // of the main specification, worked out when first wanted
 }
 
@@ -79,15 +79,13 @@ func Build(in evidence.Inputs, panel *dropoff.Panel, study settings.Study) (*Sam
 	if err != nil {
 		return nil, err
 	}
-	if panel != nil && study.Method.Includes(release.Method3) {
+	if panel != nil {
 		s.hasPrices = func(code string) bool { return len(in.Market.Prices[code]) > 0 }
 	}
 	s.Ledger = s.Apply(s.Rules)
 	s.Kept = dropoff.Kept(s.Ledger.Events)
 	s.fitRows = sync.OnceValues(func() ([]fitRow, error) { return s.fitLedger(study.Spec()) })
-	if study.Method.Includes(release.Method2) {
-		s.giveReasons(s.Ledger.Events)
-	}
+	s.giveReasons(s.Ledger.Events)
 	s.warn(ofExclusions...)
 	s.warn(s.UnknownTraits(study.Sample.Exclusions, codesOf(s.Kept), "dividends")...)
 	s.warn(s.lossWarnings()...)

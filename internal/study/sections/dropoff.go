@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/settings"
@@ -57,7 +56,7 @@ func MainFit(ctx context.Context, sample *sample.Sample, s settings.Study) (*Dro
 	d.Constants = fitConstants(ctx, sample, events, d, s)
 	d.LeastSquares = leastSquaresErrors(ctx, events, s)
 	isNegative := result.Converged && result.Theta != nil && result.Theta.High != nil && *result.Theta.High < 0
-	if isNegative && s.Method.Includes(release.Method3) {
+	if isNegative {
 		warning.Add(&d.Warnings, &d.WarningDetails, warning.New(warning.NegativeTheta))
 	}
 	if len(sample.Rules.Exclusions) == 0 {

@@ -11,7 +11,6 @@ import (
 	"example.com/gamma/futures"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/evidence/frame"
-	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/market"
@@ -121,16 +120,12 @@ func Futures(ctx context.Context, in evidence.Inputs, sample *sample.Sample, s s
 			r.Warn(warning.New(warning.UnmatchedTradeExclusion, warning.Text("subject", x.Subject())))
 		}
 	}
-	if s.Method.Includes(release.Method3) {
-		checkRates := futures.CheckRates
-		if s.Method.Rules().CountUsefulTrades {
-			checkRates = futures.CheckUsefulRates
-		}
-		r.Warn(checkRates(r.Ledger, in.Rates)...)
-		r.warnOfStillUsed(sample.Rules.Exclusions, against.Dividends)
-	} else if len(sample.Rules.Exclusions) > 0 {
-		r.Warn(warning.New(warning.ExclusionsSkipFutures))
+	checkRates := futures.CheckRates
+	if s.Method.Rules().CountUsefulTrades {
+		checkRates = futures.CheckUsefulRates
 	}
+	r.Warn(checkRates(r.Ledger, in.Rates)...)
+	r.warnOfStillUsed(sample.Rules.Exclusions, against.Dividends)
 	return r, nil
 }
 

@@ -50,7 +50,7 @@ func (g *GridSettings) CompleteForReport() {
 // unsetReportDefaults undoes what a report by that method filled in.
 func (g *GridSettings) unsetReportDefaults(recorded release.Method) {
 	constants := dropoff.DefaultAxes().Constants
-	if recorded.Includes(release.Method4) {
+	if recorded.Rules().CrossRiskConstant {
 		constants = dropoff.Constants()
 	}
 	unsetIfUsual(&g.Constants, constants)

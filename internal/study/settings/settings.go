@@ -77,7 +77,6 @@ func (s Study) ValidateTables() error {
 		return fmt.Errorf(lacking, s.Method)
 	}
 	return cmp.Or(
-		Among("skip", plan.Skippable(), s.Skip...),
 		s.Sample.validate(),
 		s.validateFit(),
 		s.validateGrid(),

@@ -60,7 +60,6 @@ func TestEachTableRefusesWhatIsImpossible(t *testing.T) {
 	OK(t, Default().ValidateTables())
 	for want, change := range map[string]func(*Study){
 		"upgrade Gamma":                       func(s *Study) { s.Method = release.Current + 1 },
-		`skip has "gamma"`:                    func(s *Study) { s.Skip = []plan.Section{plan.Gamma} },
 		"not both":                            func(s *Study) { s.Sample = SampleSettings{From: 1, LastYears: 1} },
 		"no spread":                           func(s *Study) { s.Fit.Bootstrap = 1 },
 		"0 to 1,000,000":                      func(s *Study) { s.Placebo.Bootstrap = -1 },

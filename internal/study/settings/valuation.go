@@ -15,7 +15,7 @@ type ValuationSettings struct {
 // DefaultModels returns the files of the models that a study of a method values unless it names others.
 func DefaultModels(m release.Method) []string {
 	files := []string{data.Prefix + "valuations/mckelly.toml", data.Prefix + "valuations/network.toml"}
-	if m.Includes(release.Method2) {
+	if m.Rules().ValueDetermination {
 		files = append(files, data.Prefix+"valuations/determination.toml")
 	}
 	return files
