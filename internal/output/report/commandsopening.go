@@ -46,6 +46,9 @@ func thetaSentence(source string, theta *dropoff.Estimate, hasFewFirms bool) str
 	if theta.Low != nil {
 		value += fmt.Sprintf(" (95%% interval %s to %s)", twoDecimals(*theta.Low), twoDecimals(*theta.High))
 	}
+	if theta.Value < 0 && theta.Low != nil && theta.Covers(0) {
+		return fmt.Sprintf("%s give %s, which is not significantly different from zero.", source, value)
+	}
 	if theta.Value < 0 || theta.Value > 1 {
 		return fmt.Sprintf("%s give %s, which is outside 0 to 1 and so cannot be the value of a credit.", source, value)
 	}
@@ -95,14 +98,14 @@ func futuresOpening(f *sections.FuturesResult) (sentences []string) {
 func windowsOpening(windows []sections.WindowResult) string {
 	var thetas []float64
 	for _, w := range windows {
-		if w.Theta != nil && w.Converged {
+		if w.Theta != nil && w.Converged && w.Horizon == 0 {
 			thetas = append(thetas, w.Theta.Value)
 		}
 	}
 	if thetas == nil {
-		return "No window gives an estimate of θ."
+		return "No window that ends on the ex-date gives an estimate of θ."
 	}
-	return fmt.Sprintf("θ is %s across %s. A window is the time at which the price drop is measured, "+
+	return fmt.Sprintf("On the ex-date, θ is %s across %s. A window is the time at which the price drop is measured, "+
 		"and the benchmark that it is measured against.", spanOf(thetas), words.Counted(len(thetas), "window"))
 }
 

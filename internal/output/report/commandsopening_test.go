@@ -18,9 +18,10 @@ func TestAnOpeningClaimsAValueOnlyWhereTheFitSupportsOne(t *testing.T) {
 		"value a dollar of franking credit at θ = 0.41 (95% interval 0.31 to 0.51).": {
 			Converged: true, Theta: estimate(0.414), Identification: many,
 		},
-		"outside 0 to 1":   {Converged: true, Theta: estimate(1.2), Identification: many},
-		"too few firms":    {Converged: true, Theta: estimate(0.4), Identification: dropoff.Identification{EffectiveFirms: 2}},
-		"did not converge": {Theta: estimate(0.4), Identification: many},
+		"outside 0 to 1":                        {Converged: true, Theta: estimate(1.2), Identification: many},
+		"not significantly different from zero": {Converged: true, Theta: estimate(-0.05), Identification: many},
+		"too few firms":                         {Converged: true, Theta: estimate(0.4), Identification: dropoff.Identification{EffectiveFirms: 2}},
+		"did not converge":                      {Theta: estimate(0.4), Identification: many},
 		"value a fully franked dollar of dividend at 1.05.": {Converged: true, Package: estimate(1.05)},
 		"give no θ.": {Converged: true},
 	} {

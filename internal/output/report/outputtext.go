@@ -17,8 +17,10 @@ type textChoices struct {
 	summaries []*doc.Document
 }
 
-// mostSummaryLines is about one screen.
-const mostSummaryLines = 30
+const (
+	mostSummaryLines = 30 // about one screen
+	mostListedRows   = 12 // of a listing of data, among other tables
+)
 
 // withMainTables makes text show only the tables of those names, and name the others.
 func (o Output) withMainTables(names ...string) Output {
@@ -48,7 +50,7 @@ func (o Output) WithTable(name string) Output {
 
 // TextOptions say how much of an output to print as text.
 type TextOptions struct {
-	Full    bool // every table, with every row
+	Full    bool // every table and paragraph
 	Verbose bool // the notes that are hidden by default
 	// Render lays a document out as lines of text.
 	Render func(*doc.Document) string
@@ -87,7 +89,7 @@ func (o Output) selected(options TextOptions) *doc.Document {
 					names = names[1:]
 				}
 				if o.text.shows(t, p.Depth, options) {
-					page.Show(asShown(t, name, options))
+					page.Show(asShown(t, name, p.Depth, options))
 					continue
 				}
 				if name != "" {
@@ -100,9 +102,7 @@ func (o Output) selected(options TextOptions) *doc.Document {
 		}
 	}
 	page.Show(o.warningsOf(hidden, page))
-	if others != nil && options.Full {
-		page.Say("Long listings, which --table NAME shows: %s.", strings.Join(others, ", "))
-	} else if others != nil {
+	if others != nil {
 		page.Say("Other tables (--table NAME shows one, and --full all): %s.", strings.Join(others, ", "))
 	}
 	return &doc.Document{Banner: o.Document.Banner, Answer: o.Document.Answer, Sections: []*doc.Section{page}}
@@ -110,10 +110,10 @@ func (o Output) selected(options TextOptions) *doc.Document {
 
 func (c textChoices) shows(t *doc.Table, depth doc.Depth, options TextOptions) bool {
 	switch {
-	case depth == doc.Data:
-		return false
 	case options.Full:
 		return true
+	case depth == doc.Data:
+		return false
 	case len(t.Rows) == 0:
 		return options.Verbose || !slices.Contains(c.hiddenNotes, t.Name)
 	case c.mainTables == nil:
@@ -122,14 +122,19 @@ func (c textChoices) shows(t *doc.Table, depth doc.Depth, options TextOptions) b
 	return slices.Contains(c.mainTables, t.Name)
 }
 
-// asShown gives a table every row and its name, if the text is full.
-func asShown(t *doc.Table, name string, options TextOptions) *doc.Table {
+// asShown gives a table its name and every row, if the text is full. A long listing of data gives its first rows.
+func asShown(t *doc.Table, name string, depth doc.Depth, options TextOptions) *doc.Table {
 	if !options.Full || name == "" {
 		return t
 	}
-	whole := t.Whole()
-	whole.Title = strings.TrimSpace(t.Title + " (--table " + name + ")")
-	return whole
+	var shown *doc.Table
+	if depth == doc.Data {
+		shown = t.First(mostListedRows, "--table "+name+" shows them all")
+	} else {
+		shown = t.Whole()
+	}
+	shown.Title = strings.TrimSpace(t.Title + " (--table " + name + ")")
+	return shown
 }
 
 // warningsOf lists the warnings among the notes of hidden tables, but for those that the page gives anyway.
