@@ -63,7 +63,7 @@ type Chart struct {
 	right, width     float64
 	top, bottom      float64
 	height           float64
-	body, over       []Mark
+	plotted, labels  []Mark
 	legendX, legendY float64
 }
 
@@ -89,7 +89,7 @@ func New(title string, x, y Axis, left, height float64) *Chart {
 }
 
 // Marks returns what to draw, from back to front.
-func (c *Chart) Marks() []Mark { return slices.Concat(c.body, c.over) }
+func (c *Chart) Marks() []Mark { return slices.Concat(c.plotted, c.labels) }
 
 // Width is that of the whole drawing.
 func (c *Chart) Width() float64 { return c.width }
@@ -115,7 +115,7 @@ func (c *Chart) place(points ...Point) (placed []Point) {
 
 func (c *Chart) draw(m Mark) {
 	m.Opacity = cmp.Or(m.Opacity, 1)
-	c.body = append(c.body, m)
+	c.plotted = append(c.plotted, m)
 }
 
 func (c *Chart) rule(colour string, from, to Point) {
@@ -127,7 +127,7 @@ func (c *Chart) write(m Mark, x, y float64) {
 	m.Opacity = 1
 	m.Points = []Point{{X: x, Y: y}}
 	if m.Text != "" {
-		c.over = append(c.over, m)
+		c.labels = append(c.labels, m)
 	}
 }
 
@@ -135,7 +135,7 @@ func (c *Chart) record(s Series, mark string, p Point) {
 	c.Data = append(c.Data, Datum{Point: p, Series: s, Mark: mark})
 }
 
-func unknown(p Point) bool { return math.IsNaN(p.X + p.Y) }
+func hasNaN(p Point) bool { return math.IsNaN(p.X + p.Y) }
 
 // SideLabel labels the vertical axis around one of its values.
 func (c *Chart) SideLabel(label string, around float64) {
@@ -146,7 +146,7 @@ func (c *Chart) SideLabel(label string, around float64) {
 // Line joins points with the series' dash. A NaN breaks it.
 func (c *Chart) Line(s Series, points ...Point) {
 	for len(points) > 0 {
-		end := slices.IndexFunc(points, unknown)
+		end := slices.IndexFunc(points, hasNaN)
 		if end < 0 {
 			end = len(points)
 		}
@@ -157,9 +157,9 @@ func (c *Chart) Line(s Series, points ...Point) {
 			c.draw(Mark{
 				Shape:  Stroke,
 				Points: c.place(points[:end]...),
-				Colour: looks[s].colour,
+				Colour: seriesStyles[s].colour,
 				Size:   1.7,
-				Dash:   looks[s].dash,
+				Dash:   seriesStyles[s].dash,
 			})
 		}
 		points = points[min(end+1, len(points)):]
@@ -168,12 +168,12 @@ func (c *Chart) Line(s Series, points ...Point) {
 
 // Bar joins two points with a solid stroke, as an interval.
 func (c *Chart) Bar(s Series, width float64, low, high Point) {
-	if unknown(low) || unknown(high) {
+	if hasNaN(low) || hasNaN(high) {
 		return
 	}
 	c.record(s, "low", low)
 	c.record(s, "high", high)
-	c.draw(Mark{Shape: Stroke, Points: c.place(low, high), Colour: looks[s].colour, Size: width, Opacity: 0.55})
+	c.draw(Mark{Shape: Stroke, Points: c.place(low, high), Colour: seriesStyles[s].colour, Size: width, Opacity: 0.55})
 }
 
 // Tick marks a point with a short upright stroke.
@@ -181,12 +181,12 @@ func (c *Chart) Tick(s Series, width float64, p Point) {
 	ends := c.place(p, p)
 	ends[0].Y -= 4
 	ends[1].Y += 4
-	c.draw(Mark{Shape: Stroke, Points: ends, Colour: looks[s].colour, Size: width})
+	c.draw(Mark{Shape: Stroke, Points: ends, Colour: seriesStyles[s].colour, Size: width})
 }
 
 // Area shades a polygon.
 func (c *Chart) Area(s Series, points ...Point) {
-	c.draw(Mark{Shape: Fill, Points: c.place(points...), Colour: looks[s].colour, Opacity: 0.14})
+	c.draw(Mark{Shape: Fill, Points: c.place(points...), Colour: seriesStyles[s].colour, Opacity: 0.14})
 }
 
 // Band shades the whole height between two values of x.
@@ -195,8 +195,8 @@ func (c *Chart) Band(s Series, from, to float64) {
 }
 
 func marker(s Series, at Point, size float64) Mark {
-	m := Mark{Shape: Disc, Points: []Point{at}, Colour: looks[s].colour, Size: size, Opacity: 1}
-	if corners := looks[s].marker; corners != nil {
+	m := Mark{Shape: Disc, Points: []Point{at}, Colour: seriesStyles[s].colour, Size: size, Opacity: 1}
+	if corners := seriesStyles[s].marker; corners != nil {
 		m.Shape = Fill
 		m.Points = nil
 		for _, corner := range corners {
@@ -209,7 +209,7 @@ func marker(s Series, at Point, size float64) Mark {
 // Dots marks points, leaving out any that are NaN or off the chart.
 func (c *Chart) Dots(s Series, size, opacity float64, points ...Point) {
 	for _, p := range points {
-		if !unknown(p) {
+		if !hasNaN(p) {
 			c.record(s, "point", p)
 		}
 		if p.X >= c.X.Min && p.X <= c.X.Max && p.Y >= c.Y.Min && p.Y <= c.Y.Max {
@@ -264,17 +264,17 @@ func (c *Chart) Key(s Series, label string, dot, line bool) {
 	}
 	if line {
 		ends := []Point{{X: c.legendX, Y: c.legendY}, {X: c.legendX + 20, Y: c.legendY}}
-		c.over = append(c.over, Mark{
+		c.labels = append(c.labels, Mark{
 			Shape:   Stroke,
 			Points:  ends,
-			Colour:  looks[s].colour,
+			Colour:  seriesStyles[s].colour,
 			Size:    1.7,
-			Dash:    looks[s].dash,
+			Dash:    seriesStyles[s].dash,
 			Opacity: 1,
 		})
 	}
 	if dot {
-		c.over = append(c.over, marker(s, Point{X: c.legendX + 10, Y: c.legendY}, 3.5))
+		c.labels = append(c.labels, marker(s, Point{X: c.legendX + 10, Y: c.legendY}, 3.5))
 	}
 	c.write(Mark{Text: label, Colour: soft}, c.legendX+24, c.legendY+4)
 	c.legendX += width
@@ -286,7 +286,7 @@ func (c *Chart) Stamped(warning string) *Chart {
 		return c
 	}
 	stamped := *c
-	stamped.over = slices.Clone(c.over)
+	stamped.labels = slices.Clone(c.labels)
 	stamped.height += 14
 	if c.Narrow != nil {
 		stamped.Narrow = c.Narrow.Stamped(warning)
@@ -300,16 +300,16 @@ func (c *Chart) Block(s Series, from, to Point) {
 	c.record(s, "from", from)
 	c.record(s, "to", to)
 	corners := c.place(from, Point{X: from.X, Y: to.Y}, to, Point{X: to.X, Y: from.Y})
-	c.draw(Mark{Shape: Fill, Points: corners, Colour: looks[s].colour, Opacity: 0.8, Text: from.Label})
+	c.draw(Mark{Shape: Fill, Points: corners, Colour: seriesStyles[s].colour, Opacity: 0.8, Text: from.Label})
 }
 
 // Item draws marks that a reader may leave out together. Items stand evenly along the x axis, in order.
 func (c *Chart) Item(item Item, draw func()) {
 	c.Items = append(c.Items, item)
-	first := len(c.body)
+	first := len(c.plotted)
 	draw()
-	for i := range c.body[first:] {
-		c.body[first+i].Item = len(c.Items)
+	for i := range c.plotted[first:] {
+		c.plotted[first+i].Item = len(c.Items)
 	}
 }
 

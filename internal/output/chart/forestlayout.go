@@ -58,10 +58,10 @@ func (f Forest) layOut(l forestLayout) *Chart {
 	}
 	d.bottom = d.cursor + 3
 
-	rows := d.body
-	d.body = nil
+	rows := d.plotted
+	d.plotted = nil
 	d.drawAxis(f)
-	d.body = append(d.body, rows...)
+	d.plotted = append(d.plotted, rows...)
 	return d.Chart
 }
 
@@ -143,7 +143,7 @@ func (d *forestDrawing) drawHeadings(f Forest) {
 		place(Mark{Colour: referenceColour(i), Bold: i == 0, Anchor: 0.5}, f.References[i].Label, centre)
 	}
 	for _, b := range f.Bands {
-		place(Mark{Colour: looks[b.Series].colour, Anchor: 0.5}, b.Label, d.x((b.Low+b.High)/2))
+		place(Mark{Colour: seriesStyles[b.Series].colour, Anchor: 0.5}, b.Label, d.x((b.Low+b.High)/2))
 	}
 	for i, heading := range f.Columns {
 		levels = max(levels, len(wrap(heading, d.columns[i].width, true)))
@@ -192,7 +192,7 @@ func (d *forestDrawing) drawAxis(f Forest) {
 		if finite(b.Low) && finite(b.High) {
 			corners := upright(b.High)
 			slices.Reverse(corners)
-			d.draw(Mark{Shape: Fill, Points: append(corners, upright(b.Low)...), Colour: looks[b.Series].colour, Opacity: 0.12})
+			d.draw(Mark{Shape: Fill, Points: append(corners, upright(b.Low)...), Colour: seriesStyles[b.Series].colour, Opacity: 0.12})
 			d.record(b.Series, "from", Named(b.Label, b.Low, 0))
 			d.record(b.Series, "to", Named(b.Label, b.High, 0))
 		}
@@ -216,7 +216,7 @@ func (d *forestDrawing) drawAxis(f Forest) {
 		}
 		line := Mark{Shape: Stroke, Points: upright(r.At), Colour: referenceColour(i), Size: 1.3}
 		if i > 0 {
-			line.Dash = looks[Neutral].dash
+			line.Dash = seriesStyles[Neutral].dash
 		}
 		d.draw(line)
 		d.record(Neutral, "line", Named(r.Label, r.At, 0))
@@ -279,7 +279,7 @@ func (d *forestDrawing) drawInterval(r ForestRow, y float64) {
 	if !finite(high) {
 		high = math.Inf(1)
 	}
-	colour := looks[r.Series].colour
+	colour := seriesStyles[r.Series].colour
 	d.draw(Mark{Shape: Stroke, Points: []Point{{X: d.clamped(low), Y: y}, {X: d.clamped(high), Y: y}}, Colour: colour, Size: 1.8})
 	for _, end := range []float64{low, high} {
 		x := d.clamped(end)
@@ -307,7 +307,7 @@ func (d *forestDrawing) drawEstimate(r ForestRow, y float64) {
 	if math.IsNaN(r.Value) {
 		return
 	}
-	colour := looks[r.Series].colour
+	colour := seriesStyles[r.Series].colour
 	if d.offAxis(r.Value) {
 		d.drawArrow(colour, r.Value, y, 0)
 		d.drawArrow(colour, r.Value, y, 7)

@@ -8,13 +8,13 @@ type Series int
 // Neutral is grey, for what is only context.
 const Neutral Series = 4
 
-type look struct {
+type seriesStyle struct {
 	colour string
 	dash   []float64
 	marker []Point // its corners, at a size of 1; nil for a circle
 }
 
-var looks = [...]look{
+var seriesStyles = [...]seriesStyle{
 	{colour: "#0072B2"},
 	{colour: "#D55E00", dash: []float64{6, 3}, marker: polygon(4, 1.27, 0.5)},
 	{colour: "#009E73", dash: []float64{2, 2}, marker: polygon(3, 1.3, 0)},

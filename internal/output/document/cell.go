@@ -145,8 +145,8 @@ const (
 // Cell is text, or a number that may be absent. Its small fields are together, since there can be millions.
 type Cell struct {
 	Text    string
-	Words   string // in place of Text, if that is an identifier, for those who run no command
-	Marks   string // of footnotes
+	Words   string // shown to a report's readers in place of Text, if that is an identifier
+	Marks   string // footnote markers, such as [1]
 	Value   *float64
 	Formula string // that gives Value
 
@@ -193,7 +193,7 @@ func Formatted(text string, v float64) Cell {
 // Blank returns an empty cell for a column of numbers.
 func Blank() Cell { return Cell{Style: Written, Number: true} }
 
-// YesNo returns the cell of a truth.
+// YesNo returns a cell that says yes or no.
 func YesNo(b bool) Cell {
 	if b {
 		return Text("yes")

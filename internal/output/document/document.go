@@ -1,4 +1,4 @@
-// Package document is what Gamma says, in no file format: sections of paragraphs, tables and figures,
+// Package document models a report independently of any file format: sections of paragraphs, tables and figures,
 // with typed cells. Every format renders a Document, and knows nothing of studies.
 package document
 
@@ -15,7 +15,7 @@ type Document struct {
 	Subject  string // above the headline
 	Identity string // of the run that it reports, for the footer
 	Date     string // as people write it: 24 December 2026
-	Author   string // who answers for it, or ""
+	Author   string // or ""
 	// Compact is for a short document: it has no contents, and no section starts a page.
 	Compact bool
 	// Banner is a warning that must be on everything made from the document.
@@ -40,19 +40,19 @@ type Document struct {
 type Section struct {
 	ID, Title string
 	Short     string // its name in the navigation and in links; with none, it is reached through the contents
-	Sheet     string // a short name, for formats that file tables apart
+	Sheet     string // a short name, for the workbook's sheet that holds its tables
 	Parts     []Part
 	Gap       string // what is missing, and what would add it
 }
 
-// Depth is how far a reader is expected to go to see a part.
+// Depth is how prominently a part is shown.
 type Depth int
 
 // The depths.
 const (
 	Shown  Depth = iota
-	Folded       // under a summary, until it is asked for; on paper, left to the workbook
-	Data         // too long or wide to read: for formats that hold data
+	Folded       // collapsed under a summary; in print, left to the workbook
+	Data         // too long or wide to read: only in the workbook and in data files
 )
 
 // Part is one piece of a section. Only one of its fields of content is set.
@@ -69,7 +69,7 @@ type Part struct {
 	Depth      Depth
 	Summary    string // of folded tables
 
-	readIn string // the ID of the section that it is deferred to
+	deferredTo string // the ID of the section that it is deferred to
 }
 
 // Figure is a chart with its caption.
@@ -87,7 +87,7 @@ func (f Figure) Table() *Table {
 	return t
 }
 
-// Explorer is a table for a reader to work with, in a format that can respond. Others leave it out.
+// Explorer is a table for a reader to work with, in the HTML page. Other formats leave it out.
 type Explorer struct {
 	*Table
 	// Slider is set where the reader picks one row, by its first column, starting at row Start.
@@ -157,8 +157,8 @@ func (s *Section) addTables(p Part, tables []*Table) {
 	}
 }
 
-// PutToReaders words the section's tables for those who run no command. Tables of data keep their
-// identifiers, for programs.
+// PutToReaders rewords the section's tables for a report's readers. Tables of data keep their
+// identifiers, which programs read.
 func (s *Section) PutToReaders() {
 	for _, p := range s.Parts {
 		for i, t := range p.Tables {
@@ -193,7 +193,7 @@ func (d *Document) Figures() (figures []Figure) {
 }
 
 // Calculation is a grid of cells whose formulas name other cells, as in B7. A format that cannot
-// calculate leaves it out, so its results must stand in a table too.
+// calculate leaves it out, so its results must also appear in a table.
 type Calculation struct {
 	Name   string
 	Opens  bool      // its tab follows the summary's

@@ -12,10 +12,10 @@ func (s *Section) Define(entries ...Entry) {
 	}
 }
 
-// Defer adds parts that are read in the section of that ID, though their tables are filed with this one's.
+// Defer adds parts that are shown in the section of that ID. In the workbook, their tables stay on this section's sheet.
 func (s *Section) Defer(id string, parts ...Part) {
 	for _, p := range parts {
-		p.readIn = id
+		p.deferredTo = id
 		s.Parts = append(s.Parts, p)
 	}
 }
@@ -27,10 +27,10 @@ func (d *Document) ForReading() (sections []*Section) {
 		own := *s
 		own.Parts = nil
 		for _, p := range s.Parts {
-			if p.readIn == "" {
+			if p.deferredTo == "" {
 				own.Parts = append(own.Parts, p)
 			} else {
-				deferred[p.readIn] = append(deferred[p.readIn], p)
+				deferred[p.deferredTo] = append(deferred[p.deferredTo], p)
 			}
 		}
 		sections = append(sections, &own)

@@ -2,7 +2,7 @@ package document
 
 import "fmt"
 
-// Row is a table's last row, while it is written. Each cell comes with its heading, so that the two cannot part.
+// Row is a table's last row, while it is written. Each cell comes with its heading, so that they stay in step.
 type Row struct{ table *Table }
 
 // NewRow starts a row. The headings of the first become the table's columns.

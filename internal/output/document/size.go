@@ -6,10 +6,10 @@ const (
 	SheetColumns = 1 << 14
 )
 
-// Len counts the table's rows, including any that Rows leaves unread.
+// Len counts the table's rows, including those of a long table that are not in Rows.
 func (t *Table) Len() int {
-	if t.unread != nil {
-		return t.unread.Len()
+	if t.source != nil {
+		return t.source.Len()
 	}
 	return len(t.Rows)
 }

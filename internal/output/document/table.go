@@ -18,28 +18,28 @@ import (
 
 // Table is a titled table with footnotes.
 type Table struct {
-	Name            string // a word or two that picks it out
+	Name            string // identifies it, as in --table NAME
 	Title           string
-	TitleForReaders string // if they get another
-	RestForReaders  string // in place of that of [Table.First]
+	TitleForReaders string // replaces Title in a report, if set
+	RestForReaders  string // replaces the text given to [Table.First], if set
 	Columns         []string
 	Rows            [][]Cell
 	Notes           []string
 
-	Sheet   string // to file it under, in place of its section's
-	Listing bool   // it is filed alone, from its headings down, ready to filter or to load
+	Sheet   string // its sheet in the workbook, if not its section's
+	Listing bool   // it has a sheet to itself with headings in the first row, ready to filter or to load
 	// Added counts the last columns that came after the table's first release. They follow the mark of a
 	// simulated market, so that no column moves.
 	Added int
 
-	keys       map[int]string // of the columns that are retitled
-	forReaders map[int]string // notes, by position, as they are put to those who run no command
-	cited      []string       // the warnings that have a footnote number
-	shown      int            // rows, or zero for all
-	rest       string         // where the others are
+	keys        map[int]string // of the columns that are retitled
+	readerNotes map[int]string // notes, by position, as worded for a report's readers
+	cited       []string       // the warnings that have a footnote number
+	shown       int            // rows, or zero for all
+	rest        string         // where the others are
 
 	file   string       // that holds every row, if it is not the result itself
-	unread *frame.Frame // all the rows of a long table, of which Rows are the first
+	source *frame.Frame // all the rows of a long table, of which Rows are the first
 }
 
 // NewTable starts a table.
@@ -71,7 +71,7 @@ func (t *Table) AddStrong(cells ...Cell) {
 	t.Add(cells...)
 }
 
-// Empty reports whether the table has nothing to say.
+// Empty reports whether the table has neither rows nor notes.
 func (t *Table) Empty() bool { return t == nil || len(t.Rows)+len(t.Notes) == 0 }
 
 // Note adds a note.
@@ -80,14 +80,14 @@ func (t *Table) Note(format string, args ...any) *Table {
 	return t
 }
 
-// NoteForEach adds a note that is put one way to the operator, and another to the reader of a report.
+// NoteForEach adds a note that has one wording for the operator, and another for a report's readers.
 // The reader does not get one that is "".
 func (t *Table) NoteForEach(operator, reader string) *Table {
-	t.forReaders = maps.Clone(t.forReaders)
-	if t.forReaders == nil {
-		t.forReaders = map[int]string{}
+	t.readerNotes = maps.Clone(t.readerNotes)
+	if t.readerNotes == nil {
+		t.readerNotes = map[int]string{}
 	}
-	t.forReaders[len(t.Notes)] = reader
+	t.readerNotes[len(t.Notes)] = reader
 	return t.Note("%s", operator)
 }
 
@@ -116,7 +116,7 @@ func (t *Table) CiteWarnings(c Cell, warnings []warning.Warning, failure string)
 	return t.Cite(c, failure)
 }
 
-// CiteForEach gives a cell a footnote that is put one way to the operator, and another to the reader of a report.
+// CiteForEach gives a cell a footnote that has one wording for the operator, and another for a report's readers.
 func (t *Table) CiteForEach(c Cell, operator, reader string) Cell {
 	if operator == "" {
 		return c
@@ -130,15 +130,15 @@ func (t *Table) CiteForEach(c Cell, operator, reader string) Cell {
 	return c
 }
 
-// ForReaders returns the table as it is put to those who run no command.
+// ForReaders returns the table as worded for a report's readers, who run no commands.
 func (t *Table) ForReaders() *Table {
 	own := *t
 	own.Title = cmp.Or(t.TitleForReaders, t.Title)
 	own.rest = cmp.Or(t.RestForReaders, t.rest)
 	own.Notes = nil
-	own.forReaders = nil
+	own.readerNotes = nil
 	for i, note := range t.Notes {
-		if reader, differs := t.forReaders[i]; differs {
+		if reader, differs := t.readerNotes[i]; differs {
 			note = reader
 		}
 		if note != "" {
@@ -155,7 +155,7 @@ func (t *Table) ForReaders() *Table {
 	return &own
 }
 
-// First returns the table, of which people are to be shown n rows and told where the rest are.
+// First returns the table limited to n rows for display. rest tells the reader where the other rows are.
 func (t *Table) First(n int, rest string) *Table {
 	limited := *t
 	if t.shown == 0 || n < t.shown {
@@ -175,7 +175,7 @@ func (t *Table) Brief() *Table {
 	}
 	cut := *t
 	cut.Rows = t.Rows[:min(t.shown, len(t.Rows))]
-	cut.unread = nil
+	cut.source = nil
 	cut.Notes = slices.Clone(t.Notes)
 	for i := range t.cited {
 		mark := fmt.Sprintf("[%d]", i+1)
@@ -218,7 +218,7 @@ func Key(heading string) string {
 // Frame gives the table's unrounded values, under the keys of its headings. simulation is the mark of
 // a simulated market, or "".
 func (t *Table) Frame(simulation string) frame.Frame {
-	if t.unread != nil {
+	if t.source != nil {
 		t = t.Whole()
 	}
 	f := frame.Frame{Len: func() int { return len(t.Rows) }}
@@ -257,7 +257,7 @@ func TableOf(name, title string, f frame.Frame) *Table {
 		t.Add(cellsOf(f, row)...)
 	}
 	if f.Len() > first {
-		t.unread = &f
+		t.source = &f
 		t.shown = first
 		t.rest = t.Elsewhere()
 	}
@@ -280,14 +280,14 @@ func cellsOf(f frame.Frame, row int) []Cell {
 	return cells
 }
 
-// All gives every row in turn, including any that Rows leaves unread.
+// All gives every row in turn, including those of a long table that are not in Rows.
 func (t *Table) All() iter.Seq[[]Cell] {
-	if t.unread == nil {
+	if t.source == nil {
 		return slices.Values(t.Rows)
 	}
 	return func(yield func([]Cell) bool) {
 		for row := range t.Len() {
-			if !yield(cellsOf(*t.unread, row)) {
+			if !yield(cellsOf(*t.source, row)) {
 				return
 			}
 		}
@@ -298,9 +298,9 @@ func (t *Table) All() iter.Seq[[]Cell] {
 func (t *Table) Whole() *Table {
 	whole := *t
 	whole.shown = 0
-	if t.unread != nil {
+	if t.source != nil {
 		whole.Rows = slices.Collect(t.All())
-		whole.unread = nil
+		whole.source = nil
 	}
 	return &whole
 }

@@ -1,6 +1,6 @@
 package document
 
-// Weigher lets a reader make a decision of their own, in a format that can respond. Others leave it out.
+// Weigher lets a reader make a decision of their own, in the HTML page. Other formats leave it out.
 type Weigher struct {
 	Title string   `json:"title"`
 	Notes []string `json:"notes"`
@@ -9,7 +9,7 @@ type Weigher struct {
 	Name    string   `json:"name"`
 	Reason  string   `json:"reason"`
 	InForce *float64 `json:"in_force"`
-	// Parties are those that the reader's γ is set beside.
+	// Parties are those whose γ the reader's is compared with.
 	Parties []Party        `json:"parties"`
 	Models  []WeighedModel `json:"models"` // the first is the one to lead with
 }

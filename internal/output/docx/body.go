@@ -31,7 +31,7 @@ const textWidth = 9638
 const pageSetup = `<w:sectPr><w:footerReference w:type="default" r:id="footer"/><w:pgSz w:w="11906" w:h="16838"/>` +
 	`<w:pgMar w:top="1021" w:right="1134" w:bottom="1134" w:left="1134" w:header="567" w:footer="567" w:gutter="0"/></w:sectPr>`
 
-func (b *body) say(style, text string) {
+func (b *body) addText(style, text string) {
 	if text != "" {
 		b.WriteString(paragraph(style, run(text)))
 	}
@@ -65,7 +65,7 @@ func (b *body) document() {
 			b.heading("Heading1", mark)
 		}
 		b.parts(s.Parts)
-		b.say("Normal", s.Gap)
+		b.addText("Normal", s.Gap)
 	}
 	b.WriteString(paragraph("Spacer", "") + pageSetup)
 }
@@ -102,15 +102,15 @@ func (b *body) parts(parts []document.Part) {
 		}
 	}
 	if folded != nil {
-		b.say("Note", "In the workbook: "+strings.Join(folded, "; ")+".")
+		b.addText("Note", "In the workbook: "+strings.Join(folded, "; ")+".")
 	}
 }
 
 func (b *body) part(p document.Part) {
-	b.say("Heading2", p.Subheading)
-	b.say("Normal", p.Paragraph)
+	b.addText("Heading2", p.Subheading)
+	b.addText("Normal", p.Paragraph)
 	for _, text := range p.Quotation {
-		b.say("Quote", text)
+		b.addText("Quote", text)
 	}
 	for _, f := range p.Findings {
 		b.finding("ListBullet", f)
@@ -156,5 +156,5 @@ func (b *body) picture(f document.Figure) {
 		`<pic:blipFill><a:blip r:embed="figure`+strconv.Itoa(b.drawn)+`"/><a:stretch><a:fillRect/></a:stretch></pic:blipFill>`+
 		`<pic:spPr><a:xfrm><a:off x="0" y="0"/><a:ext `+extent+`/></a:xfrm><a:prstGeom prst="rect"><a:avLst/></a:prstGeom></pic:spPr>`+
 		`</pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r>`))
-	b.say("Note", f.Caption)
+	b.addText("Note", f.Caption)
 }

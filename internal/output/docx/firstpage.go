@@ -12,17 +12,17 @@ import (
 func (b *body) firstPage() {
 	d := b.source
 	if d.Banner != "" {
-		b.say("Banner", strings.TrimSpace(d.Banner+". "+d.BannerNote))
+		b.addText("Banner", strings.TrimSpace(d.Banner+". "+d.BannerNote))
 	}
-	b.say("Title", d.Title)
-	b.say("Subtitle", d.Byline())
+	b.addText("Title", d.Title)
+	b.addText("Subtitle", d.Byline())
 	b.opening()
 	if d.Figure != nil {
-		b.say("Heading2", d.Figure.Title)
+		b.addText("Heading2", d.Figure.Title)
 		b.picture(*d.Figure)
 	}
 	if len(d.Findings) > 0 {
-		b.say("Heading2", document.FindingsHeading)
+		b.addText("Heading2", document.FindingsHeading)
 	}
 	for _, f := range d.Findings {
 		b.finding("ListNumber", f)
@@ -55,7 +55,7 @@ func (b *body) opening() {
 	b.WriteString(paragraph("Spacer", ""))
 	b.grid(summary, columns, "KeyFigure")
 	for _, note := range summary.Notes {
-		b.say("Note", note)
+		b.addText("Note", note)
 	}
 	b.WriteString(paragraph("Spacer", "") + "</w:tc></w:tr></w:tbl>" + paragraph("Spacer", ""))
 }
@@ -90,16 +90,16 @@ func (b *body) answer() {
 	d := b.source
 	switch {
 	case d.HasHeadline() && d.HeadlineIsShort():
-		b.say("Headline", d.Headline)
+		b.addText("Headline", d.Headline)
 	case d.HasHeadline():
-		b.say("LongHeadline", d.Headline)
+		b.addText("LongHeadline", d.Headline)
 	}
 	for _, text := range d.AnswerParagraphs() {
-		b.say("Normal", text)
+		b.addText("Normal", text)
 	}
 	reason, _ := d.SplitReason()
 	for _, text := range reason {
-		b.say("Quote", text)
+		b.addText("Quote", text)
 	}
 }
 
@@ -128,6 +128,6 @@ func (b *body) authorsText(heading string, paragraphs []string) {
 		b.heading("TOCHeading", run(heading))
 	}
 	for _, text := range paragraphs {
-		b.say("Normal", text)
+		b.addText("Normal", text)
 	}
 }

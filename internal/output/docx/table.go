@@ -56,8 +56,8 @@ func headingWidth(word string) int {
 	return width
 }
 
-// pieces cuts a table that is too wide for the page into several, each starting with the first column.
-func pieces(t *document.Table) (all [][]column) {
+// splitColumns cuts a table that is too wide for the page into several, each starting with the first column.
+func splitColumns(t *document.Table) (all [][]column) {
 	first := measure(t, 0)
 	piece := []column{first}
 	used := first.least
@@ -91,19 +91,19 @@ func fit(columns []column) (widths []int) {
 func (b *body) table(whole *document.Table) {
 	t := whole.First(400, "the workbook has them all").Brief()
 	if len(t.Rows) == 0 {
-		b.say("Heading2", t.Title)
+		b.addText("Heading2", t.Title)
 	} else {
 		b.tables++
 		b.caption("Table", b.tables, t.Title)
-		for i, columns := range pieces(t) {
+		for i, columns := range splitColumns(t) {
 			if i > 0 {
-				b.say("Caption", fmt.Sprintf("Table %d, continued", b.tables))
+				b.addText("Caption", fmt.Sprintf("Table %d, continued", b.tables))
 			}
 			b.grid(t, columns, "Cell")
 		}
 	}
 	for _, note := range t.Notes {
-		b.say("Note", note)
+		b.addText("Note", note)
 	}
 }
 

@@ -7,16 +7,16 @@ import (
 	"example.com/gamma/internal/output/document"
 )
 
-const leadRows = 2 // the banner, and the gap under a filtered table
+const extraRows = 2 // the banner, and the gap under a filtered table
 
-// fitted returns tables that one sheet can hold. Any that is too large is left out whole, since a part
+// tablesThatFit returns tables that one sheet can hold. Any that is too large is left out whole, since a part
 // would be summed as if it were all; then the longest are, until the rest fit.
-func fitted(tables []*document.Table) []*document.Table {
+func tablesThatFit(tables []*document.Table) []*document.Table {
 	tables = slices.Clone(tables)
-	rows := leadRows
+	rows := extraRows
 	for i, t := range tables {
 		if !t.FitsSheet() {
-			tables[i] = leftOut(t)
+			tables[i] = omissionNote(t)
 		}
 		rows += height(tables[i])
 	}
@@ -27,7 +27,7 @@ func fitted(tables []*document.Table) []*document.Table {
 		if rows <= document.SheetRows {
 			break
 		}
-		note := leftOut(t)
+		note := omissionNote(t)
 		tables[slices.Index(tables, t)] = note
 		rows += height(note) - height(t)
 	}
@@ -37,7 +37,7 @@ func fitted(tables []*document.Table) []*document.Table {
 // height counts the rows of a table, with its notes, headings, title and the gap above.
 func height(t *document.Table) int { return t.Len() + len(t.Notes) + 3 }
 
-func leftOut(t *document.Table) *document.Table {
+func omissionNote(t *document.Table) *document.Table {
 	return document.NewTable(t.Name, t.Title).Note(
 		"This table is left out, since the sheet cannot hold it (rows: %s; columns: %s): %s.",
 		document.Count.Format(float64(t.Len())),

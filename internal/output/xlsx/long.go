@@ -11,18 +11,18 @@ const screenRows = 40
 
 // isLong reports whether a table's headings would scroll out of view, on a sheet that can hold it.
 func isLong(t *document.Table) bool {
-	return !t.Empty() && len(t.Rows) > screenRows && t.FitsSheet() && leadRows+height(t) < document.SheetRows
+	return !t.Empty() && len(t.Rows) > screenRows && t.FitsSheet() && extraRows+height(t) < document.SheetRows
 }
 
-func (f filing) isListing() bool {
+func (f sheetTables) isListing() bool {
 	first := f.tables[0]
 	return first.Listing && len(first.Rows) > 0 && first.FitsSheet()
 }
 
-// longTablesApart moves each long table that shares a sheet to one of its own, since a sheet has one filter
+// separateLongTables moves each long table that shares a sheet to one of its own, since a sheet has one filter
 // and freezes only its top. The new sheets follow the old under its name and a number, and a note says so.
 // Every sheet gets a valid name of its own.
-func longTablesApart(sheets []filing, names sheetNames) (all []filing) {
+func separateLongTables(sheets []sheetTables, names sheetNames) (all []sheetTables) {
 	for i := range sheets {
 		sheets[i].name = names.claim(sheets[i].name)
 	}
@@ -31,14 +31,14 @@ func longTablesApart(sheets []filing, names sheetNames) (all []filing) {
 			all = append(all, shared)
 			continue
 		}
-		var apart []filing
+		var apart []sheetTables
 		shared.tables = slices.Clone(shared.tables)
 		for i, t := range shared.tables {
 			if !isLong(t) {
 				continue
 			}
 			name := names.claim(shared.name)
-			apart = append(apart, filing{name: name, tables: []*document.Table{t}})
+			apart = append(apart, sheetTables{name: name, tables: []*document.Table{t}})
 			shared.tables[i] = document.NewTable(t.Name, t.Title).Note("This table is on the sheet “%s”.", name)
 		}
 		all = append(all, shared)
@@ -48,14 +48,14 @@ func longTablesApart(sheets []filing, names sheetNames) (all []filing) {
 }
 
 // layout gives a listing, or a long table that is alone, a filter and frozen headings.
-func (f filing) layout(banner string) layout {
+func (f sheetTables) layout(banner string) layout {
 	first := f.tables[0]
 	if f.isListing() {
 		sheet := document.Calculation{Name: f.name, Widths: widths(f.tables), Rows: [][]document.Cell{headingsOf(first)}}
 		return layout{Calculation: sheet, frozen: 1, filtered: first, listed: first}
 	}
 	hasFilter := len(f.tables) == 1 && isLong(first)
-	sheet := titled(f.name, banner, f.tables)
+	sheet := stackedTables(f.name, banner, f.tables)
 	if !hasFilter {
 		return layout{Calculation: sheet, wrapsCells: true}
 	}

@@ -32,7 +32,7 @@ var numberFormats = map[document.Style]string{
 // workbook writes sheets in order, and keeps the first error.
 type workbook struct {
 	file   *excelize.File
-	styles map[look]int
+	styles map[cellStyle]int
 	err    error
 }
 
@@ -111,8 +111,8 @@ func fontOf(role document.Role) *excelize.Font {
 	return font
 }
 
-// look is all that decides a cell's style.
-type look struct {
+// cellStyle is all that decides a cell's style.
+type cellStyle struct {
 	format      string
 	role        document.Role
 	indented    bool // clear of a number to its left
@@ -120,7 +120,7 @@ type look struct {
 	overNumbers bool // it heads a column of numbers
 }
 
-func (w *workbook) style(l look) int {
+func (w *workbook) style(l cellStyle) int {
 	if id, made := w.styles[l]; made {
 		return id
 	}
@@ -152,20 +152,20 @@ var dayZero = float64(market.NewDate(1899, 12, 30))
 
 // cell always stores text as text, never as a formula. A formula also carries its value, for viewers
 // that do not recalculate. text is the look that the cell has if it is text.
-func (w *workbook) cell(c document.Cell, text look) excelize.Cell {
+func (w *workbook) cell(c document.Cell, text cellStyle) excelize.Cell {
 	switch {
 	case c.Value != nil:
 		value := *c.Value
 		if c.Style == document.Day {
 			value -= dayZero
 		}
-		style := w.style(look{format: numberFormat(c), role: c.Role})
+		style := w.style(cellStyle{format: numberFormat(c), role: c.Role})
 		return excelize.Cell{Value: value, Formula: c.Formula, StyleID: style}
 	case c.Formula != "": // it gives words for now, and may come to give a number
-		style := w.style(look{format: numberFormat(c), role: c.Role})
+		style := w.style(cellStyle{format: numberFormat(c), role: c.Role})
 		return excelize.Cell{Value: c.Text, Formula: c.Formula, StyleID: style}
 	case c.Role == document.Input:
-		return excelize.Cell{StyleID: w.style(look{format: numberFormat(c), role: c.Role})}
+		return excelize.Cell{StyleID: w.style(cellStyle{format: numberFormat(c), role: c.Role})}
 	case c.Text != "":
 		return excelize.Cell{Value: c.String(), StyleID: w.style(text)}
 	case c.Role == document.Heading:
@@ -240,7 +240,7 @@ func (w *workbook) row(stream *excelize.StreamWriter, sheet layout, number int, 
 	}
 	values := make([]any, len(row))
 	for column, c := range row {
-		values[column] = w.cell(c, look{
+		values[column] = w.cell(c, cellStyle{
 			role:        c.Role,
 			indented:    column > 0,
 			wrapped:     merged > 0 || len(row) > 1 && sheet.overflows(c, column),

@@ -25,10 +25,10 @@ const pictureScale = 1.05
 func summary(d *document.Document) layout {
 	sheet := layout{Calculation: document.Calculation{Name: summaryName, Widths: summaryWidths(d.Summary)}, isPage: true}
 	sheet.wrapsCells = true
-	say := func(role document.Role, paragraphs ...string) {
+	addText := func(role document.Role, paragraphs ...string) {
 		for _, text := range paragraphs {
 			for _, piece := range rowSizedPieces(text) {
-				sheet.Rows = append(sheet.Rows, line(piece, role))
+				sheet.Rows = append(sheet.Rows, textRow(piece, role))
 			}
 		}
 	}
@@ -36,46 +36,46 @@ func summary(d *document.Document) layout {
 	under := func(heading string, paragraphs []string) {
 		if len(paragraphs) > 0 {
 			gap()
-			say(document.Title, heading)
-			say(document.Plain, paragraphs...)
+			addText(document.Title, heading)
+			addText(document.Plain, paragraphs...)
 		}
 	}
 
 	if d.Banner != "" {
-		say(document.Warning, d.Banner+".")
+		addText(document.Warning, d.Banner+".")
 	}
-	say(pageTitle, d.Title)
-	say(smallPrint, d.Byline())
+	addText(pageTitle, d.Title)
+	addText(smallPrint, d.Byline())
 	if d.HasHeadline() {
-		say(headline, d.Headline)
+		addText(headline, d.Headline)
 	}
-	say(document.Plain, d.AnswerParagraphs()...)
+	addText(document.Plain, d.AnswerParagraphs()...)
 	shortReason, longReason := d.SplitReason()
-	say(quotation, shortReason...)
+	addText(quotation, shortReason...)
 	if t := d.Summary; !t.Empty() {
 		gap()
 		if len(t.Rows) > 0 {
 			sheet.Rows = append(sheet.Rows, headingsOf(t))
 			sheet.Rows = append(sheet.Rows, t.Rows...)
 		}
-		say(smallPrint, t.Notes...)
+		addText(smallPrint, t.Notes...)
 	}
 	under(document.FindingsHeading, findingTexts(d, d.Findings...))
-	say(smallPrint, findingTexts(d, d.MoreLimits)...)
+	addText(smallPrint, findingTexts(d, d.MoreLimits)...)
 	if f := d.Figure; f != nil {
 		gap()
-		say(document.Title, f.Title)
+		addText(document.Title, f.Title)
 		sheet.picture = &picture{Figure: *f, row: len(sheet.Rows) + 1}
 		const rowPixels = 20
 		for range int(math.Ceil(f.Height() * pictureScale / rowPixels)) {
 			gap()
 		}
-		say(smallPrint, f.Caption)
+		addText(smallPrint, f.Caption)
 	}
 	under(document.ReasonHeading, longReason)
 	under(document.PrefaceHeading, d.Preface)
 	gap()
-	say(smallPrint, d.Identity)
+	addText(smallPrint, d.Identity)
 	return sheet
 }
 

@@ -15,7 +15,7 @@ import (
 
 // Write writes the workbook.
 func Write(out io.Writer, d *document.Document) error {
-	w := &workbook{file: excelize.NewFile(), styles: map[look]int{}}
+	w := &workbook{file: excelize.NewFile(), styles: map[cellStyle]int{}}
 	defer w.file.Close()
 	w.check(w.file.SetSheetName("Sheet1", summaryName))
 
@@ -25,8 +25,8 @@ func Write(out io.Writer, d *document.Document) error {
 		names.claim(c.Name)
 	}
 	sheets := []layout{summary(d)}
-	for _, filed := range longTablesApart(bySheet(d), names) {
-		sheets = append(sheets, filed.layout(d.Banner))
+	for _, tables := range separateLongTables(bySheet(d), names) {
+		sheets = append(sheets, tables.layout(d.Banner))
 	}
 	for _, c := range d.Calculations {
 		place := len(sheets)
@@ -50,19 +50,19 @@ func Write(out io.Writer, d *document.Document) error {
 	return w.write(out)
 }
 
-type filing struct {
+type sheetTables struct {
 	name   string
 	tables []*document.Table
 }
 
-// bySheet files each table under its own sheet's name, or else its section's.
-func bySheet(d *document.Document) (sheets []filing) {
+// bySheet groups the tables by their own sheet's name, or else their section's.
+func bySheet(d *document.Document) (sheets []sheetTables) {
 	file := func(name string, t *document.Table) {
 		name = cmp.Or(name, "Tables")
-		i := slices.IndexFunc(sheets, func(f filing) bool { return f.name == name })
+		i := slices.IndexFunc(sheets, func(f sheetTables) bool { return f.name == name })
 		if i < 0 {
 			i = len(sheets)
-			sheets = append(sheets, filing{name: name})
+			sheets = append(sheets, sheetTables{name: name})
 		}
 		sheets[i].tables = append(sheets[i].tables, t)
 	}
@@ -84,28 +84,28 @@ func bySheet(d *document.Document) (sheets []filing) {
 	return sheets
 }
 
-func line(text string, role document.Role) []document.Cell {
+func textRow(text string, role document.Role) []document.Cell {
 	return []document.Cell{{Text: text, Role: role}}
 }
 
-// titled lays tables out one under another, each with its title and notes.
-func titled(name, banner string, tables []*document.Table) document.Calculation {
-	tables = fitted(slices.DeleteFunc(tables, (*document.Table).Empty))
+// stackedTables lays tables out one under another, each with its title and notes.
+func stackedTables(name, banner string, tables []*document.Table) document.Calculation {
+	tables = tablesThatFit(slices.DeleteFunc(tables, (*document.Table).Empty))
 	sheet := document.Calculation{Name: name, Widths: widths(tables)}
 	if banner != "" {
-		sheet.Rows = append(sheet.Rows, line(banner+".", document.Warning))
+		sheet.Rows = append(sheet.Rows, textRow(banner+".", document.Warning))
 	}
 	for _, t := range tables {
 		if len(sheet.Rows) > 0 {
 			sheet.Rows = append(sheet.Rows, nil)
 		}
-		sheet.Rows = append(sheet.Rows, line(t.Title, document.Title))
+		sheet.Rows = append(sheet.Rows, textRow(t.Title, document.Title))
 		if len(t.Rows) > 0 {
 			sheet.Rows = append(sheet.Rows, headingsOf(t))
 			sheet.Rows = slices.AppendSeq(sheet.Rows, t.All())
 		}
 		for _, note := range t.Notes {
-			sheet.Rows = append(sheet.Rows, line(note, document.Plain))
+			sheet.Rows = append(sheet.Rows, textRow(note, document.Plain))
 		}
 	}
 	return sheet

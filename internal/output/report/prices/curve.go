@@ -62,7 +62,7 @@ func varying(cells []dropoff.Cell) (choices []gridChoice, rows []curveRow) {
 	return choices, rows
 }
 
-// curveCaption promises only the intervals that there are.
+// curveCaption mentions intervals only if the specifications have them.
 func curveCaption(cells []dropoff.Cell) string {
 	bounded := 0
 	for _, c := range cells {
@@ -141,7 +141,7 @@ func specificationCurve(r *study.Result) []doc.Figure {
 			}
 		})
 	}
-	if !isWhole { // a range over some of the cells would pass for that of them all
+	if !isWhole { // the range of a subset would be mistaken for the range of the whole grid
 		c.Choices = nil
 	}
 	c.Key(1, "the main specification", true, false)
