@@ -11,7 +11,7 @@ var (
 			"tax_opening_depreciation, with life and tax_life for new spending",
 	})
 	RepeatedNetwork = valuation.define("repeated_network", wording{
-		says: "the network “{model}” is listed more than once, and is counted once in total revenue",
+		says: "this network is listed more than once, and is counted once in total revenue",
 		hint: "; remove the repeat, or give each network its own name",
 	})
 )

@@ -2,63 +2,102 @@ package main
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 
 	"example.com/gamma/cmd/internal/cli"
 	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/output/report"
+	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/valuation"
 )
 
 type valueCommand struct {
-	Model   string    `path:"model" arg:"" help:"A model file, or one built in: example:valuations/ then mckelly, hathaway, monkhouse, network or determination.toml."`
-	Gamma   gammaFlag `xor:"source" placeholder:"X|LOW:HIGH|X,Y,Z" help:"γ to value at, in place of the file's. A list is set side by side."`
-	FromRun string    `path:"run" xor:"source" name:"run" placeholder:"ID" help:"Value at the decision of a run, latest or a bundle; with none, at the ends of its γ range."`
-	Data    string    `path:"data" xor:"source" placeholder:"PATH" help:"The same for a bundle, or for the default study of a folder of data."`
+	Models  []string  `path:"model" arg:"" name:"model" help:"One or more model files. The revenue of several networks is added up."`
+	Gamma   gammaFlag `xor:"source" placeholder:"X|LOW:HIGH|X,Y,Z" help:"The γ to use in place of the file's: one value, a range, or a list to compare."`
+	FromRun string    `path:"run" xor:"source" name:"run" placeholder:"ID" help:"Use the decision and positions of a run (an id, latest or a bundle), or its range of γ if it has no decision."`
+	Data    string    `path:"data" xor:"source" placeholder:"PATH" help:"Use the γ of a bundle, or of the default study of a data folder."`
 	pageFlag
 }
 
 func (*valueCommand) Help() string {
-	return "Examples:\n\n\testimate value example:valuations/mckelly.toml\n\testimate value " +
-		"network.toml --gamma 0.25:0.585\n\testimate value network.toml --gamma 0.25,0.4,0.585\n\t" +
-		"estimate value network.toml --run latest"
+	return `The built-in models are example:valuations/NAME.toml, where NAME is determination, network, mckelly, hathaway or monkhouse.
+
+Examples:
+
+	estimate value example:valuations/determination.toml
+	estimate value network.toml --gamma 0.25,0.4,0.585
+	estimate value north.toml south.toml --run latest`
 }
 
 func (c *valueCommand) Run(ctx context.Context, env *cli.Env) error {
-	model, err := job.ReadModel(c.Model)
-	if err != nil {
-		return err
+	var models []valuation.Model
+	for _, file := range c.Models {
+		model, err := job.ReadModel(file)
+		if err != nil {
+			return err
+		}
+		models = append(models, model)
 	}
 	publish, err := c.publisher()
 	if err != nil {
 		return err
 	}
-	gammas := c.Gamma.values
-	past := job.RecordedRun{Name: "--gamma"}
-	var found valuation.Evidence
-	if c.FromRun != "" {
-		past, err = job.Find(ctx, env.Store, c.FromRun)
-	} else if c.Data != "" {
-		past, err = job.FromData(ctx, c.Data)
-	}
+	source, err := c.source(ctx, env)
 	if err != nil {
 		return err
 	}
-	env.Warn(past.Warnings...)
-	if past.Result != nil {
-		gammas, found, err = past.Gammas()
+	env.Warn(source.Warnings...)
+	gammas := c.Gamma.values
+	var evidence valuation.Evidence
+	if source.Result != nil {
+		gammas, evidence, err = source.Gammas()
 		if err != nil {
 			return err
 		}
 	}
-	result, err := model.Value(ctx, gammas, past.Name, found)
+	valued := report.Valued{SideBySide: c.Gamma.isList, Simulation: source.Simulation}
+	for i, model := range models {
+		result, err := model.Value(ctx, gammas, source.Name, evidence)
+		if err != nil {
+			return fmt.Errorf("%s: %w", c.Models[i], err)
+		}
+		result.Simulated = source.Simulation != ""
+		result.WarnIfRepeated(models[:i])
+		valued.Models = append(valued.Models, result)
+	}
+	valued.Choices, err = c.choices(source, models)
 	if err != nil {
-		return fmt.Errorf("%s: %w", c.Model, err)
+		return err
 	}
-	result.Simulated = past.Simulation != ""
-	output := report.Value
-	if c.Gamma.isList {
-		output = report.ValueSideBySide
+	return publish(env, report.Value(valued).Unconfirmed(source.Unconfirmed...))
+}
+
+// source returns the run that γ comes from. It has no result unless --run or --data is given.
+func (c *valueCommand) source(ctx context.Context, env *cli.Env) (job.RecordedRun, error) {
+	switch {
+	case c.FromRun != "":
+		return job.Find(ctx, env.Store, c.FromRun)
+	case c.Data != "":
+		return job.FromData(ctx, c.Data)
 	}
-	return publish(env, output(result, past.Simulation).Unconfirmed(past.Unconfirmed...))
+	return job.RecordedRun{Name: "--gamma"}, nil
+}
+
+// choices returns the γs at which the networks are added up: a run's, those of --gamma, or the files' own.
+func (c *valueCommand) choices(source job.RecordedRun, models []valuation.Model) ([]valuation.Choice, error) {
+	if source.Result != nil {
+		var recorded study.Result
+		err := json.Unmarshal(source.Result, &recorded)
+		return study.Choices(recorded.Gamma), err
+	}
+	gammas := c.Gamma.values
+	if shared := valuation.AllNetworks(models).SharedGamma(); gammas == nil && shared != nil {
+		gammas = []float64{*shared}
+	}
+	var choices []valuation.Choice
+	for _, g := range gammas {
+		choices = append(choices, valuation.Choice{Point: valuation.Point{Name: fmt.Sprintf("γ = %g", g), Gamma: g}})
+	}
+	return choices, nil
 }

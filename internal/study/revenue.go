@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"slices"
 
 	"example.com/gamma/gamma"
@@ -17,15 +18,19 @@ func (r *Result) RevenueOf(kind valuation.Kind) []valuation.Total {
 	return slices.DeleteFunc(slices.Clone(r.TotalRevenue), func(t valuation.Total) bool { return t.Kind != kind })
 }
 
-// TotalRevenue values the networks at the decision, the γ in force, each position and each end of the main range.
-func TotalRevenue(networks valuation.Networks, g *gamma.Result) (totals []valuation.Total) {
-	if g == nil || len(networks) == 0 {
+// TotalRevenue values the networks at each of the [Choices].
+func TotalRevenue(networks valuation.Networks, g *gamma.Result) []valuation.Total {
+	return networks.AtEach(Choices(g))
+}
+
+// Choices returns the decision, the γ in force, each position and each end of the main range, in that order.
+// In the record of a release that had no cross-checks, every line is main.
+func Choices(g *gamma.Result) (choices []valuation.Choice) {
+	if g == nil {
 		return nil
 	}
 	add := func(kind valuation.Kind, p valuation.Point) {
-		total := networks.At(p)
-		total.Kind = kind
-		totals = append(totals, total)
+		choices = append(choices, valuation.Choice{Point: p, Kind: kind})
 	}
 	if d := g.Decision; d != nil {
 		add(valuation.AtDecision, valuation.DecisionPoint(*d))
@@ -45,11 +50,11 @@ func TotalRevenue(networks valuation.Networks, g *gamma.Result) (totals []valuat
 			}
 		}
 	}
-	if main := g.Main.Overall; main != nil {
+	if main := cmp.Or(g.Main.Overall, g.Overall); main != nil {
 		addEnd(valuation.AtMainLow, "Low end of the main range", main.LowLine)
 		addEnd(valuation.AtMainHigh, "High end of the main range", main.HighLine)
 	}
-	return totals
+	return choices
 }
 
 // addRevenue sets the totals, if the run has valued its models.

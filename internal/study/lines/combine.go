@@ -80,6 +80,7 @@ func Combine(in Inputs) (result *gamma.Result, gaps []warning.Warning, err error
 		l := &combined.Lines[i]
 		warning.Add(&l.Warnings, &l.WarningDetails, distantPeriods(l.Theta, l.Distribution)...)
 		warning.Add(&l.Warnings, &l.WarningDetails, figures[l.Theta.ID].Warnings...)
+		warning.Add(&l.Warnings, &l.WarningDetails, figures[l.Distribution.ID].Warnings...)
 	}
 	if lostWeight {
 		combined.Weighted = nil

@@ -174,7 +174,7 @@ func restsOn(name string, warnings []warning.Warning) warning.Warning {
 }
 
 // warningsBehind gives, for each θ that has weight, the warnings of its source, those of its lines that concern
-// the θ itself, and those that it would have in a line with each F that has weight.
+// the θ itself, and those that it would have in a line with each F that has weight. Then come those of each such F.
 func (in Inputs) warningsBehind(d gamma.Decision, lines []gamma.Estimate, figures Figures) (all []warning.Warning) {
 	for _, theta := range d.ThetaWeights {
 		if theta.Share == 0 || theta.ID == statedID {
@@ -185,7 +185,7 @@ func (in Inputs) warningsBehind(d gamma.Decision, lines []gamma.Estimate, figure
 		for _, l := range slices.Backward(lines) {
 			if l.Theta.ID == theta.ID {
 				name = l.Name
-				found = append(found, in.warningsOfTheta(l)...)
+				found = append(found, in.warningsOfTheta(l, figures)...)
 			}
 		}
 		for _, f := range d.DistributionWeights {
@@ -201,13 +201,21 @@ func (in Inputs) warningsBehind(d gamma.Decision, lines []gamma.Estimate, figure
 			all = append(all, restsOn(name, warning.Distinct(found)))
 		}
 	}
+	for _, f := range d.DistributionWeights {
+		if found := figures[f.ID].Warnings; f.Share > 0 && found != nil && in.Settings.Method.Rules().CompareAtDecisionRate {
+			all = append(all, restsOn(Lookup(in.Settings, f.ID).Name(), found))
+		}
+	}
 	return all
 }
 
 // warningsOfTheta leaves out those of a line's warnings that depend on its F, which a decision need not share.
-func (in Inputs) warningsOfTheta(l gamma.Estimate) []warning.Warning {
+func (in Inputs) warningsOfTheta(l gamma.Estimate, figures Figures) []warning.Warning {
+	own := slices.DeleteFunc(slices.Clone(l.WarningDetails), func(w warning.Warning) bool {
+		return warning.Has(figures[l.Distribution.ID].Warnings, w.Code)
+	})
 	if !in.Settings.Method.Rules().CompareAtDecisionRate {
-		return l.WarningDetails
+		return own
 	}
 	ofPairing := []warning.Code{
 		warning.MixedMeasures,
@@ -218,7 +226,7 @@ func (in Inputs) warningsOfTheta(l gamma.Estimate) []warning.Warning {
 		warning.RetainedAboveDistributed,
 	}
 	isOfPairing := func(w warning.Warning) bool { return slices.Contains(ofPairing, w.Code) }
-	return slices.DeleteFunc(slices.Clone(l.WarningDetails), isOfPairing)
+	return slices.DeleteFunc(own, isOfPairing)
 }
 
 // sectionWarnings are those that a report gives with a θ's section, and not with its line.

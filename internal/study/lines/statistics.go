@@ -100,7 +100,19 @@ func accountsRate(in Inputs) *Figure {
 	}
 	p := a.Pooled
 	source := fmt.Sprintf("franking accounts of %d companies, %s to %s", len(a.Firms), p.From, p.To)
-	return &Figure{Quantity: gamma.Quantity{Source: source, Value: *p.Rate, From: p.From.Start(), To: p.To.End()}}
+	f := &Figure{Quantity: gamma.Quantity{Source: source, Value: *p.Rate, From: p.From.Start(), To: p.To.End()}}
+	affectsRate := []warning.Code{
+		warning.SuspectAccounts,
+		warning.AccountsFollowTaxWindow,
+		warning.ShortAccounts,
+		warning.ConflictingAccounts,
+	}
+	for _, w := range a.WarningDetails {
+		if slices.Contains(affectsRate, w.Code) {
+			f.Warnings = append(f.Warnings, w)
+		}
+	}
+	return f
 }
 
 // ownership is a domestic share of equity. The default line is that of all equity. That of listed equity joins it

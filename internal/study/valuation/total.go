@@ -34,6 +34,20 @@ func NetworksOf(models []Model) Networks {
 	return illustrations[fullest : fullest+1]
 }
 
+// AllNetworks returns every [network] model, each once, whether or not it is built in.
+func AllNetworks(models []Model) Networks {
+	return Networks(slices.DeleteFunc(slices.Clone(models), func(m Model) bool { return m.Network == nil })).sorted()
+}
+
+// SharedGamma returns the γ that the networks' own files give, or nil unless they all give the same one.
+func (n Networks) SharedGamma() *float64 {
+	differs := func(m Model) bool { return m.Gamma == nil || value(m.Gamma) != value(n[0].Gamma) }
+	if len(n) == 0 || slices.ContainsFunc(n, differs) {
+		return nil
+	}
+	return new(value(n[0].Gamma))
+}
+
 func (n Networks) sorted() Networks {
 	slices.SortFunc(n, func(a, b Model) int {
 		if a.Name != b.Name {
@@ -50,7 +64,7 @@ func (n Networks) Contains(m Model) bool { return slices.ContainsFunc(n, m.SameA
 // WarnIfRepeated warns of a network that is the same as one listed earlier, since a total counts it only once.
 func (r *ModelResult) WarnIfRepeated(earlier []Model) {
 	if r.Model.Network != nil && Networks(earlier).Contains(r.Model) {
-		r.Warn(warning.New(warning.RepeatedNetwork, warning.Text("model", r.Name)))
+		r.Warn(warning.New(warning.RepeatedNetwork))
 	}
 }
 
@@ -116,6 +130,15 @@ const (
 	AtMainHigh Kind = "main-high"
 )
 
+// IsEnd reports whether it is an end of the main range, and not someone's choice.
+func (k Kind) IsEnd() bool { return k == AtMainLow || k == AtMainHigh }
+
+// Choice is a point at which models are compared, with whose it is.
+type Choice struct {
+	Point
+	Kind Kind
+}
+
 // Total is the networks' allowed revenue at one γ, over their regulatory period.
 type Total struct {
 	Name         string   `json:"name"`
@@ -137,6 +160,24 @@ type NetworkRevenue struct {
 	PerCustomer  *float64 `json:"revenue_per_customer_a_year"`
 	WACC         float64  `json:"vanilla_wacc"` // nominal, in year 1
 	CostOfEquity float64  `json:"cost_of_equity"`
+}
+
+// Choice returns what the total was valued at.
+func (t Total) Choice() Choice {
+	return Choice{Point: Point{Name: t.Name, Gamma: t.Gamma, Distribution: t.Distribution, Theta: t.Theta}, Kind: t.Kind}
+}
+
+// AtEach adds up the networks' revenue at each choice. It returns nil if there is no network.
+func (n Networks) AtEach(choices []Choice) (totals []Total) {
+	if len(n) == 0 {
+		return nil
+	}
+	for _, c := range choices {
+		total := n.At(c.Point)
+		total.Kind = c.Kind
+		totals = append(totals, total)
+	}
+	return totals
 }
 
 // At adds up the networks' revenue at any F, θ and γ.

@@ -270,6 +270,11 @@ func (m Model) monkhouseAt(p conditions) (Case, error) {
 	return Case{Headline: Headline{Point: Point{Gamma: gamma}, Value: v.Equity}, Monkhouse: &v}, nil
 }
 
+// NamedWarnings returns the model's warnings, each with the model's name, for a list that covers several models.
+func (r ModelResult) NamedWarnings() []warning.Warning {
+	return warning.SaidOf("in “"+r.Name+"”", r.WarningDetails...)
+}
+
 // KnownPoints returns the points that have a θ of their own, if that matters to the model.
 func (r ModelResult) KnownPoints() []Point {
 	if !r.Model.MovesWithTheta() {

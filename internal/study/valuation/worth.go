@@ -90,7 +90,7 @@ func (c *Change) add(from, to wacc.RevenueYear, weight float64) {
 
 func (m Model) worth(w Worth, base *wacc.Revenue) Worth {
 	if w.Gamma < 0 || w.Gamma > 1 {
-		w.Error = "γ is outside 0 to 1, and is not clipped"
+		w.Error = "γ is outside 0 to 1"
 		return w
 	}
 	c, err := m.at(conditions{Point: Point{Gamma: w.Gamma, Theta: w.Theta}, tau: w.Tau})
@@ -152,12 +152,17 @@ func (m Model) weigh(r *ModelResult, e Evidence) error {
 		if i > 0 { // the inconsistent pair is shown once, as the point of comparison
 			pairs = pairs[1:]
 			for k := range pairs {
-				pairs[k].Name += fmt.Sprintf(", with the %s constant", fit.Constant)
+				pairs[k].Name += WithConstant(fit.Constant)
 			}
 		}
 		r.Pairs = append(r.Pairs, pairs...)
 	}
 	return nil
+}
+
+// WithConstant ends the name of a pair whose regression has a constant other than the main specification's.
+func WithConstant(constant dropoff.Constant) string {
+	return fmt.Sprintf(", with the %s constant", constant)
 }
 
 // pairs joins each reading of a drop-off to the CAPM that goes with it (Handley 2008, §2.5). All take
@@ -176,9 +181,9 @@ func (m Model) pairs(fit DropoffFit, line gamma.Estimate, base *wacc.Revenue) []
 	}
 	return []Worth{
 		pair("Standard CAPM, θ as estimated (inconsistent)", &fit.Theta, 0, ""),
-		pair("Standard CAPM, θ given a = 1", fit.ThetaGivenOne, 0, "the study's fixed_a does not hold 1"),
-		pair("Standard CAPM, θ/a", fit.ThetaOverA, 0, "the run has no θ/a"),
+		pair("Standard CAPM, θ given a = 1", fit.ThetaGivenOne, 0, "the study does not estimate θ with a fixed at 1"),
+		pair("Standard CAPM, θ/a", fit.ThetaOverA, 0, "θ/a could not be estimated"),
 		pair("Brennan's CAPM, θ as estimated, τ = 1 − a", &fit.Theta, 1-fit.A,
-			"the model must give the CAPM's inputs, with the firm's and the market's dividend yields"),
+			"this needs the dividend yields of the firm and the market, which the model does not give"),
 	}
 }

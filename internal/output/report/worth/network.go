@@ -1,7 +1,6 @@
 package worth
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -23,7 +22,7 @@ func networkTable(at string, n *wacc.Revenue) *doc.Table {
 		row.Put("Revenue", doc.Dollars.Of(y.Revenue))
 		row.Put("Losses carried", doc.Dollars.Of(y.LossesCarried))
 	}
-	return t.Note("In all, undiscounted: revenue %s, of which the tax allowance is %s.",
+	return t.Note("Total undiscounted revenue is %s, of which the tax allowance is %s.",
 		doc.Dollars.Format(n.Total), doc.Dollars.Format(n.Allowance))
 }
 
@@ -63,8 +62,8 @@ func presentTable(at string, n *wacc.Revenue) *doc.Table {
 		verdict, doc.Dollars.Format(n.ClosingBase), doc.Dollars.Format(n.Recovered), doc.Dollars.Format(opening))
 }
 
-// rolled writes a row for each year of all classes together, and then of each class if there are several.
-// put is given what sums an amount over the row's classes.
+// rolled writes a row for each year: of all classes together if there are several, and then of each class.
+// put receives a function that sums an amount over the row's classes.
 func rolled(t *doc.Table, n *wacc.Revenue, put func(row doc.Row, sum func(amount) doc.Cell)) *doc.Table {
 	add := func(name string, classes []wacc.AssetRoll) {
 		for year := range n.Years {
@@ -129,7 +128,7 @@ func worthTables(v valuation.ModelResult) []*doc.Table {
 		return nil
 	}
 	worth := doc.NewTable("worth", "What γ is worth: "+v.Name)
-	present := doc.NewTable("worth-present", "The same in present value")
+	present := doc.NewTable("worth-present", "What γ is worth in present value: "+v.Name)
 	for _, w := range v.Worth {
 		if w.Effect == nil {
 			worth.Note("“%s” is not valued: %s.", w.Name, w.Error)
@@ -156,40 +155,13 @@ func worthTables(v valuation.ModelResult) []*doc.Table {
 		}
 	}
 	if v.Model.MovesWithTheta() {
-		worth.Note("Changes are from the first row. A line of evidence sets the market " +
-			"premium by its own θ; a bare γ takes θ = γ/F, with the model's F.")
+		worth.Note("Changes are from the first row. The market risk premium uses each row's own θ, " +
+			"or γ divided by the model's F where a row has only a γ.")
 	} else {
-		worth.Note("Changes are from the first row. The model holds the cost of equity fixed; " +
-			"with a premium measured from cash returns, that overstates them.")
+		worth.Note("Changes are from the first row. The cost of equity is held fixed, which overstates the changes " +
+			"if the market risk premium was measured from cash returns alone.")
 	}
 	present.Note("Each present value is at that row's own WACC. The changes are all " +
 		"discounted at the first row's, so that they can be compared.")
 	return []*doc.Table{worth, present, pairTable(v)}
-}
-
-func pairTable(v valuation.ModelResult) *doc.Table {
-	t := doc.NewTable("pairs", "Consistent pairs of θ and the CAPM: "+v.Name)
-	for _, p := range v.Pairs {
-		ifValued := func(c doc.Cell) doc.Cell {
-			if p.Effect == nil {
-				return doc.Ratio.Maybe(nil)
-			}
-			return c
-		}
-		effect := cmp.Or(p.Effect, new(valuation.Effect))
-		row := t.NewRow()
-		row.Put("Pairing", t.Cite(doc.Text(p.Name), p.Error))
-		row.Put("θ", doc.Ratio.Maybe(p.Theta))
-		row.Put("γ", ifValued(doc.Ratio.Of(p.Gamma)))
-		row.Put("τ", doc.Ratio.Maybe(p.Tau))
-		row.Put("Cost of equity", ifValued(doc.Percent.Of(effect.CostOfEquity)))
-		row.Put("Revenue", ifValued(doc.Dollars.Of(effect.Revenue)))
-		row.Put("Change", ifValued(doc.Dollars.Of(effect.Change.Total)))
-	}
-	if len(v.Pairs) > 0 {
-		t.Note("The standard CAPM values a dollar of cash at a dollar, " +
-			"while a drop-off estimates θ beside its own a. " +
-			"Handley (2008, §2.5) grants that joining the two is inconsistent; each other row mends that in one way.")
-	}
-	return t
 }

@@ -1,8 +1,7 @@
-// Package worth has the chapters on what γ is worth to a firm or a network.
+// Package worth has the chapter on what γ is worth to a firm or a network.
 package worth
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -18,11 +17,32 @@ func MeasureHeading(v valuation.ModelResult) string {
 	return strings.TrimSuffix(prose.Sentence(v.Measure), ".")
 }
 
+func headlineCells(v valuation.ModelResult, h valuation.Headline) []namedCell {
+	return []namedCell{
+		{heading: MeasureHeading(v), cell: doc.Dollars.Of(h.Value)},
+		{heading: "Vanilla WACC", cell: doc.Percent.Maybe(h.VanillaWACC)},
+		{heading: "Before-tax WACC", cell: doc.Percent.Maybe(h.BeforeTaxWACC)},
+	}
+}
+
 func putHeadline(row doc.Row, v valuation.ModelResult, h valuation.Headline) {
 	row.Put("γ", doc.Ratio.Of(h.Gamma))
-	row.Put(MeasureHeading(v), doc.Dollars.Of(h.Value))
-	row.Put("Vanilla WACC", doc.Percent.Maybe(h.VanillaWACC))
-	row.Put("Before-tax WACC", doc.Percent.Maybe(h.BeforeTaxWACC))
+	for _, c := range headlineCells(v, h) {
+		row.Put(c.heading, c.cell)
+	}
+}
+
+// heldFixed says which inputs stay as they are when γ changes.
+func heldFixed(v valuation.ModelResult) string {
+	note := "Operating cash flows and the costs of equity and debt are held fixed as γ changes."
+	if v.Model.MovesWithTheta() {
+		note = "Operating cash flows and the cost of debt are held fixed as γ changes, but the market risk premium " +
+			"moves with θ, and so does the cost of equity."
+	}
+	if v.FixedGear {
+		return note + " Gearing is fixed."
+	}
+	return note + " Gearing follows the value of equity."
 }
 
 func caseTable(v valuation.ModelResult) *doc.Table {
@@ -30,19 +50,14 @@ func caseTable(v valuation.ModelResult) *doc.Table {
 	for _, c := range v.Cases {
 		putHeadline(t.NewRow(), v, c.Headline)
 	}
-	moves := "equity value and gearing follow"
-	if v.FixedGear {
-		moves = "gearing is fixed too"
-	}
-	fixed := "operating flows and the costs of equity and debt stay fixed"
-	if v.Model.MovesWithTheta() {
-		fixed = "the market premium moves with θ, and so does the cost of " +
-			"equity; operating flows and the cost of debt stay fixed"
-	}
-	t.Note("γ is from %s. As γ moves, %s; %s.", v.GammaSource, fixed, moves)
+	t.Note("γ is from %s. %s", v.GammaSource, heldFixed(v))
 	if v.Model.MovesWithTheta() {
 		thetaNotes(t, v)
 	}
+	if note := undepreciatedNote(v.Undepreciated); note != "" {
+		t.Note("%s", note)
+	}
+	t.Warn(v.NamedWarnings()...)
 	if n := v.Model.Network; n != nil {
 		if n.CostsOfDebt != nil && v.Model.CostOfDebt != nil {
 			t.Note("The network's yearly costs of debt are used, and not the model's one rate.")
@@ -84,7 +99,7 @@ func thetaOf(p valuation.Point) string {
 }
 
 func bareNote(v valuation.ModelResult) string {
-	return fmt.Sprintf("A bare γ, as along the curve, takes θ = γ/%g, with the model's F.", *v.Model.Equity.Distribution)
+	return fmt.Sprintf("A γ that has no θ of its own is valued with θ = γ/%g, using the model's F.", *v.Model.Equity.Distribution)
 }
 
 func curveTable(v valuation.ModelResult) *doc.Table {
@@ -93,43 +108,9 @@ func curveTable(v valuation.ModelResult) *doc.Table {
 		putHeadline(t.NewRow(), v, h)
 	}
 	if len(v.KnownPoints()) > 0 {
-		t.Note("%s A line of evidence has its own θ, so it need not lie on the curve.", bareNote(v))
+		t.Note("%s A line of evidence has its own θ, so its value may differ from these.", bareNote(v))
 	}
 	return t
-}
-
-// slider gives the model at each 0.01 of a bare γ and at each known point, for a reader to move along.
-func slider(v valuation.ModelResult) doc.Explorer {
-	t := doc.NewTable("slider", "Move γ: "+v.Name)
-	known := v.KnownPoints()
-	points := slices.Clone(known)
-	for step := range 101 {
-		points = append(points, valuation.Point{Gamma: float64(step) / 100})
-	}
-	slices.SortStableFunc(points, func(a, b valuation.Point) int { return cmp.Compare(a.Gamma, b.Gamma) })
-	middle := (v.Cases[0].Gamma + v.Cases[len(v.Cases)-1].Gamma) / 2
-	start := 0
-	for _, p := range points {
-		c, err := v.Model.AtPoint(p)
-		if err != nil {
-			continue
-		}
-		if c.Gamma <= middle {
-			start = len(t.Rows)
-		}
-		row := t.NewRow()
-		putHeadline(row, v, c.Headline)
-		if c.Theta != nil {
-			whose := ", that of “"
-			if c.Rounded {
-				whose = ", from the rounded γ of “"
-			}
-			row.Put("θ", doc.Text(doc.Ratio.Format(*c.Theta)+whose+c.Name+"”"))
-		} else if len(known) > 0 {
-			row.Put("θ", doc.Text("γ/F, with the model's F"))
-		}
-	}
-	return doc.Explorer{Table: t, Slider: true, Start: start}
 }
 
 // detailTables gives a model in full, at each γ that it was valued at.
