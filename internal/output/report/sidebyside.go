@@ -52,7 +52,7 @@ func Value(v Valued) Output {
 	}
 
 	o := newOutput(valueJSON(all, total), v.Simulation)
-	mainTables := []string{"revenue", "networks", "side-by-side"}
+	mainTables := []string{"revenue", "networks"}
 	if total.Totals != nil {
 		revenue := worth.NewRevenue(networks, total.Totals, v.Models)
 		o.say(revenue.Finding())
@@ -64,14 +64,14 @@ func Value(v Valued) Output {
 	for _, m := range all {
 		if total.Totals == nil || m.Model.Network == nil {
 			o.say(modelFinding(m.ModelResult))
-			mainTables = append(mainTables, "cases")
+			mainTables = append(mainTables, "side-by-side", "cases")
 		}
 		o.show(sideBySideTable(m))
 		o.show(worth.Tables(m.ModelResult)...)
 		o.Warnings = append(o.Warnings, m.NamedWarnings()...)
 	}
 	if len(all) == 1 {
-		mainTables = append(mainTables, "cases", "definitions", "monkhouse", "shocks")
+		mainTables = append(mainTables, "side-by-side", "cases", "definitions", "monkhouse", "shocks")
 	}
 	o.Rows = valueRows(v.Models).Frame(v.Simulation)
 	o.Document.Calculations = formulas.Sheets(v.Models, "", simulationNotice(v.Simulation))

@@ -156,9 +156,6 @@ func Lookup(s settings.Study, id string) Entry {
 	return builtIn(id)
 }
 
-// IsIn reports whether runs of a method have the built-in figure of that id.
-func IsIn(method release.Method, id string) bool { return method.Includes(builtIn(id).Since) }
-
 func builtIn(id string) Entry {
 	for _, e := range table {
 		if e.ID == id {

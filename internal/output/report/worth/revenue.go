@@ -177,11 +177,11 @@ func (r Revenue) revenueTable() *doc.Table {
 	hasColumns := len(r.networks) > 1 && len(r.networks) <= mostNetworkColumns
 	showsReturn := r.basis.MovesWithTheta && !slices.ContainsFunc(valued, func(t valuation.Total) bool { return !sharesOneReturn(t) })
 	for i, total := range valued {
-		changeOf := func(style doc.Style, gap float64) doc.Cell {
+		unlessFirst := func(change doc.Cell) doc.Cell {
 			if i == 0 {
 				return doc.Blank()
 			}
-			return style.Of(gap)
+			return change
 		}
 		row := t.NewRow()
 		row.Put("Valued at", doc.Text(total.Name))
@@ -196,13 +196,13 @@ func (r Revenue) revenueTable() *doc.Table {
 		}
 		row.Put("Total", doc.Millions.Maybe(total.Revenue))
 		if len(valued) > 1 {
-			row.Put("Change", changeOf(doc.MillionsChange, *total.Revenue-*valued[0].Revenue))
+			row.Put("Change", unlessFirst(doc.MillionsChange.Of(*total.Revenue-*valued[0].Revenue)))
 		}
 		if total.PerCustomer != nil {
 			row.Put(perCustomerHeading, doc.Cents.Maybe(total.PerCustomer))
 		}
 		if total.PerCustomer != nil && len(valued) > 1 {
-			row.Put("Change per customer", changeOf(doc.Cents, *total.PerCustomer-*valued[0].PerCustomer))
+			row.Put("Change per customer", unlessFirst(signedCents(*total.PerCustomer-*valued[0].PerCustomer)))
 		}
 	}
 	for k, m := range r.networks {
@@ -212,6 +212,18 @@ func (r Revenue) revenueTable() *doc.Table {
 	}
 	r.addNotes(t, valued)
 	return t
+}
+
+// signedCents shows a change in dollars and cents with its sign, as changes in millions are shown.
+func signedCents(gap float64) doc.Cell {
+	const halfACent = 0.005
+	sign := ""
+	if gap >= halfACent {
+		sign = "+"
+	} else if gap <= -halfACent {
+		sign = "−"
+	}
+	return doc.Formatted(sign+doc.Cents.Format(math.Abs(gap)), gap)
 }
 
 // networkHeading is a column's name for programs, since two networks may share a name.
