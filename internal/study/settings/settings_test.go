@@ -39,6 +39,14 @@ func keysOf(table string, of reflect.Type) (keys []string) {
 func TestTheExampleStudyShowsEveryKey(t *testing.T) {
 	heading := regexp.MustCompile(`^(?:# )?\[+([a-z.]+)\]`)
 	assignment := regexp.MustCompile(`^(?:# )?(\w+) = `)
+	// These tables share a type with another, and refuse the keys that do not apply to them.
+	refused := []string{
+		"decision.response",
+		"position.in_force",
+		"utilisation.exclude.ex_date",
+		"utilisation.exclude.from",
+		"utilisation.exclude.to",
+	}
 	var table string
 	var shown []string
 	for line := range strings.Lines(string(Must(data.Files.ReadFile("study.toml")))) {
@@ -49,8 +57,7 @@ func TestTheExampleStudyShowsEveryKey(t *testing.T) {
 		}
 	}
 	for _, key := range keysOf("", reflect.TypeFor[Study]()) {
-		isRefused := key == "decision.response" || key == "position.in_force" // the two tables share one type
-		if !slices.Contains(shown, key) && !isRefused {
+		if !slices.Contains(shown, key) && !slices.Contains(refused, key) {
 			t.Errorf("data/study.toml lacks %s", key)
 		}
 	}
