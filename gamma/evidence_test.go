@@ -31,7 +31,9 @@ func TestMainRangesLeaveOutCrossChecks(t *testing.T) {
 }
 
 func TestFAndThetaAreRoundedBeforeTheyAreMultiplied(t *testing.T) {
-	stated := func(v float64) []gamma.Weighting { return []gamma.Weighting{{Quantity: gamma.Quantity{Value: v}, Weight: 1}} }
+	stated := func(v float64) []gamma.Weighting {
+		return []gamma.Weighting{{Quantity: gamma.Quantity{Value: v}, Weight: 1}}
+	}
 	j := gamma.Judgement{Distribution: stated(0.875), Theta: stated(0.66), RoundDistribution: 0.05, RoundTheta: 0.05}
 	d := Must(j.Decide())
 	Equal(t, "F, θ and γ", [3]float64{*d.Distribution, *d.Theta, d.Gamma}, [3]float64{0.9, 0.65, 0.585})
