@@ -21,7 +21,7 @@ ifdef DATA
 else
 	@bin/estimate simulate --out reports/demo-market --firms 200 --national --futures --quiet >/dev/null
 	@bin/ingest dir reports/demo-market --dataset demo --quiet >/dev/null
-	@bin/estimate report --dataset demo $(if $(STUDY),--study "$(STUDY)")
+	@bin/estimate report --dataset demo --study "$(or $(STUDY),example:studies/determination.toml)"
 endif
 
 test: postgres

@@ -20,8 +20,9 @@ func Init(file string, examples bool) (written []string, err error) {
 	sources := []string{"study.toml"}
 	targets := []string{file}
 	if examples {
-		names, _ := fs.Glob(data.Files, "*/*.toml") // the pattern is valid
-		for _, name := range names {
+		names, _ := fs.Glob(data.Files, "*/*.toml") // the patterns are valid
+		networks, _ := fs.Glob(data.Files, "*/*/*.toml")
+		for _, name := range append(names, networks...) {
 			sources = append(sources, name)
 			targets = append(targets, filepath.Join(filepath.Dir(file), name))
 		}

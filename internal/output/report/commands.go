@@ -13,17 +13,14 @@ import (
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/answer"
 	"example.com/gamma/internal/output/report/dataquality"
-	"example.com/gamma/internal/output/report/formulas"
 	"example.com/gamma/internal/output/report/prices"
 	"example.com/gamma/internal/output/report/tax"
-	"example.com/gamma/internal/output/report/worth"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/settings"
-	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/warning"
 )
 
@@ -215,14 +212,6 @@ func Gamma(r *study.Result) Output {
 	o.Rows = answer.LineRows(r.Gamma, warning.Warning.String).Frame(r.Simulation)
 	o.Warnings = slices.Concat(warnings, warning.AsSentences(r.Gaps(plan.Gamma)))
 	return o.onSample(r).withMainTables("answer", "ranges", "lines")
-}
-
-// Value is one model, valued.
-func Value(v valuation.ModelResult, simulation string) Output {
-	o := newOutput(v, simulation, worth.Tables(v)...)
-	o.Rows = worth.Rows(v).Frame(simulation)
-	o.Document.Calculations = formulas.Sheets([]valuation.ModelResult{v}, "", simulationNotice(simulation))
-	return o.page(v.Name, "γ is from "+v.GammaSource)
 }
 
 // Message is an outcome that needs no table. CSV gives it as one cell.

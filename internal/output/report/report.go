@@ -98,7 +98,7 @@ func (run Run) addAppendices(d *doc.Document, r *study.Result) {
 	inputs := &doc.Section{ID: "reproduce", Title: "Inputs, and how to verify this report", Sheet: "Settings"}
 	run.reproduceSection(inputs, r)
 
-	appendices := []*doc.Section{worth.Illustrations(r), method, changes, terms, works, inputs}
+	appendices := []*doc.Section{method, changes, terms, works, inputs}
 	for _, s := range appendices {
 		s.PutToReaders()
 	}
