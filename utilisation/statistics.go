@@ -138,8 +138,8 @@ func (s *Statistics) usable(series Series, y market.IncomeYear) (float64, bool) 
 	return s.Amount(series, y)
 }
 
-// balance returns the credits left undistributed at the end of y, in tax paid.
-func (s *Statistics) balance(y market.IncomeYear) (float64, bool) {
+// Balance returns the credits left undistributed at the end of y, in tax paid.
+func (s *Statistics) Balance(y market.IncomeYear) (float64, bool) {
 	if y < market.FirstImputationYear {
 		return 0, true
 	}

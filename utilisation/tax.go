@@ -163,7 +163,7 @@ func (s *Statistics) balanceMeasure(r *Rates) {
 }
 
 func (s *Statistics) neededBalance(r *Rates, y market.IncomeYear) (float64, bool) {
-	balance, known := s.balance(y)
+	balance, known := s.Balance(y)
 	if !known {
 		r.warnOfMissing(ClosingBalance, []market.IncomeYear{y}, "so there is no balance measure")
 	} else if y >= market.FirstImputationYear && y < firstTaxPaidYear {
