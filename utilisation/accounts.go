@@ -78,11 +78,12 @@ func UsableAccounts(accounts []Account, from, to market.IncomeYear) []Account {
 // RateWithout returns the pooled rate with some firms left out, or nil where the rest created no credits.
 func (r AccountRates) RateWithout(codes ...string) *float64 {
 	rest := r.Pooled
-	for _, f := range r.Firms {
-		if slices.Contains(codes, f.Code) {
-			rest.Years -= f.Years
-			rest.Distributed -= f.Distributed
-			rest.Rise -= f.Rise
+	for _, code := range slices.Compact(slices.Sorted(slices.Values(codes))) {
+		at, isCounted := slices.BinarySearchFunc(r.Firms, code, func(f Payout, code string) int { return cmp.Compare(f.Code, code) })
+		if isCounted {
+			rest.Years -= r.Firms[at].Years
+			rest.Distributed -= r.Firms[at].Distributed
+			rest.Rise -= r.Firms[at].Rise
 		}
 	}
 	if rest.Years == 0 {

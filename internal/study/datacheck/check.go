@@ -1,4 +1,4 @@
-// Package datacheck looks for faults in market data that would bias θ. It changes nothing.
+// Package datacheck looks for faults in market data and company accounts that would bias θ or F. It changes nothing.
 package datacheck
 
 import (
@@ -26,8 +26,10 @@ type Finding struct {
 	From market.Date `json:"from,omitempty"`
 	To   market.Date `json:"to,omitempty"`
 
-	only       reach // where it is set, no other dividend is affected
-	onlyIfLost bool  // a dividend that has both its prices is not affected
+	damage     damage
+	only       firmSpans // where it is set, no other dividend is affected
+	onlyIfLost bool      // a dividend that has both its prices is not affected
+	days       firmSpans // the days whose prices are in doubt, where those differ from the ex-dates that are affected
 
 	years []market.IncomeYear // of company accounts: those whose rate would read the suspect figure
 }
@@ -43,28 +45,6 @@ func (f Finding) Subject() string {
 // Label names the check and its subject, as a study's list of accepted findings does.
 func (f Finding) Label() string { return strings.TrimSpace(string(f.Check) + " " + f.Subject()) }
 
-// Affects reports whether the fault could have changed a dividend's figures, or lost it from the sample.
-func (f Finding) Affects(e dropoff.Event) bool {
-	switch {
-	case f.Check.IsOfAccounts():
-		return false
-	case f.Code != "" && f.Code != e.Code:
-		return false
-	case f.only != nil && !f.only.covers(e):
-		return false
-	case f.onlyIfLost && e.CumPrice > 0 && e.ExPrice > 0:
-		return false
-	case f.From != 0:
-		return e.ExDate >= f.From && e.ExDate <= f.To
-	case f.Date != 0:
-		return e.ExDate == f.Date || e.ExDate == f.Other
-	}
-	return true
-}
-
-// AffectsAll reports whether the fault is in no particular firm or period.
-func (f Finding) AffectsAll() bool { return f.Subject() == "" && f.From == 0 && f.only == nil }
-
 type checker struct {
 	method   release.Method
 	data     market.Data
@@ -76,17 +56,23 @@ type checker struct {
 }
 
 func (c *checker) add(kind Kind, code string, date market.Date, format string, args ...any) {
-	c.findings = append(c.findings, Finding{Check: kind, Code: code, Date: date, Message: fmt.Sprintf(format, args...)})
+	c.findings = append(c.findings, Finding{
+		Check:   kind,
+		Code:    code,
+		Date:    date,
+		Message: fmt.Sprintf(format, args...),
+		damage:  kind.about().damage,
+	})
 }
 
-// spanning sets the ex-dates that the last finding can affect.
-func (c *checker) spanning(from, to market.Date) {
+// setPeriod sets the ex-dates that the last finding can affect.
+func (c *checker) setPeriod(from, to market.Date) {
 	c.last().From = from
 	c.last().To = to
 }
 
-// confining keeps the last finding to some dividends. Earlier methods charged it to the others too.
-func (c *checker) confining(to reach) {
+// limitTo limits the last finding to some dividends. Earlier methods counted it against the others too.
+func (c *checker) limitTo(to firmSpans) {
 	if c.method.Rules().ConfineFindings {
 		c.last().only = to
 	}
@@ -127,11 +113,11 @@ func Run(in evidence.Inputs, panel *dropoff.Panel, method release.Method) []Find
 	}
 	c.findings = append(c.findings, c.runAll(checks)...)
 	for _, n := range in.Revised {
-		c.add(Revised, n.Code, n.Date, "a later batch gives another amount or franking")
+		c.add(Revised, n.Code, n.Date, "a later file gives a different amount or franking for this dividend")
 	}
 	for _, b := range in.Batches {
 		if b.Rejected > 0 {
-			c.add(RejectedRows, "", 0, "%d rows of %s (batch %d) were bad, and were skipped", b.Rejected, b.Name, b.ID)
+			c.add(RejectedRows, "", 0, "%d rows of %s (batch %d) could not be read, and were skipped", b.Rejected, b.Name, b.ID)
 		}
 	}
 	sortFindings(c.findings)

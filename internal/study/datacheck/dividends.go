@@ -45,6 +45,7 @@ func (c *checker) dividendUnits() {
 			c.add(CentsForDollars, e.Code, e.ExDate,
 				"the price only went from $%.4g to $%.4g, so a dividend of $%.4g may be in cents, or misdated",
 				e.CumPrice, e.ExPrice, e.Dividend)
+			c.last().damage = toDividends
 		}
 	}
 	for _, code := range c.codes {

@@ -25,99 +25,112 @@ const (
 	AccountOutlier  Kind = "account_outlier"
 )
 
-// about is all that is said of one kind.
-type about struct {
+// description is everything that is known about one kind of fault.
+type description struct {
 	kind    Kind
+	damage  damage // unless a finding has its own
 	words   string // its name for people
 	meaning string // for the reader of a report
-	advice  string // for whoever can mend the data
+	advice  string // for whoever can correct the data
 }
 
-var kinds = []about{
+var kinds = []description{
 	{
 		kind:    AdjustedPrices,
+		damage:  toPrices | toWindows,
 		words:   "adjusted prices",
-		meaning: "Prices that are adjusted for dividends no longer show the drop.",
-		advice:  "Retract those prices, and load unadjusted ones.",
+		meaning: "Prices that have been adjusted for dividends no longer show the fall on the ex-date.",
+		advice:  "Replace those prices with unadjusted ones.",
 	},
 	{
 		kind:    MisdatedPrices,
+		damage:  toPrices | toReturns,
 		words:   "misdated prices",
-		meaning: "Prices that are a day out put the drop on the wrong day.",
+		meaning: "If prices are dated a day early or late, the fall is measured on the wrong day.",
 		advice:  "Check the time zone of the export, and load the dates as they were in Sydney.",
 	},
 	{
 		kind:    CentsForDollars,
+		damage:  toDividends | toPrices,
 		words:   "cents for dollars",
-		meaning: "An amount in the wrong unit is a hundred times out.",
-		advice:  "Check the unit; loading the file again with --unit replaces it.",
+		meaning: "An amount in the wrong unit is a hundred times too large or too small.",
+		advice:  "Check the unit. To correct a whole file, give its unit in reading.toml, or load it again with --unit.",
 	},
 	{
 		kind:    LargeFall,
+		damage:  toDividends | toWindows | toVolatility,
 		words:   "large fall",
-		meaning: "News or a return of capital that day may explain the fall.",
+		meaning: "The fall is too large for the dividend to explain. News or a return of capital that day may have caused it.",
 		advice:  "Look for news or a capital return that day, and exclude the event in the study file if there was one.",
 	},
 	{
 		kind:    RepeatedListing,
+		damage:  toDividends | toWindows | toPeers,
 		words:   "repeated dividend",
-		meaning: "One dividend may be listed under two dates.",
-		advice:  "Exclude the wrong date in the study file.",
+		meaning: "One dividend may be listed under two dates, and so be counted twice.",
+		advice:  "Remove the row with the wrong date, or exclude it in the study file from the sample and from any futures.",
 	},
 	{
 		kind:    WeekendBars,
+		damage:  toPrices | toReturns,
 		words:   "weekend prices",
 		meaning: "The dates may be shifted by a time zone, or have day and month swapped.",
-		advice:  "The dates may be shifted by a time zone, or have day and month swapped.",
+		advice:  "Check whether the dates are shifted by a time zone, or have day and month swapped.",
 	},
 	{
 		kind:    ThinDay,
-		words:   "thin day",
-		meaning: "Dividends that went ex on or just after such a day are lost for want of a trade.",
-		advice:  "Dividends that went ex on or just after such a day are lost as no_trade; load the missing prices.",
+		damage:  toPrices | toReturns,
+		words:   "day with few prices",
+		meaning: "A dividend or a daily return that needs one of the missing prices is lost.",
+		advice:  "Load the missing prices. Without them, dividends that went ex on or just after that day are lost as no_trade.",
 	},
 	{
 		kind:    IndexGap,
+		damage:  toReturns,
 		words:   "gap in the index",
-		meaning: "The index is the trading calendar, so a drop across that day spans two.",
-		advice:  "The index is the trading calendar, so a drop across that day spans two; load the missing levels.",
+		meaning: "The index serves as the trading calendar, so a fall across the missing day is measured over two days.",
+		advice:  "Load the missing levels. The index serves as the trading calendar, so a fall across that day spans two days.",
 	},
 	{
 		kind:    LikelySplit,
+		damage:  toWindows,
 		words:   "likely split",
-		meaning: "An unlisted split inflates volatility.",
-		advice:  `An unlisted split inflates volatility; list real ones with "ingest capital-changes".`,
+		meaning: "A share split that is not recorded looks like a large return, and inflates the firm's volatility.",
+		advice:  "If it was a split, add it to the capital-changes data. Otherwise it looks like a large return.",
 	},
 	{
 		kind:    Revised,
+		damage:  toDividends,
 		words:   "revised dividend",
-		meaning: "The later figure is used.",
-		advice:  "The later batch is used. Parts of one dividend add up only within one file.",
+		meaning: "Two files disagree about this dividend, and the later one is used.",
+		advice:  "The later file is used. Parts of one dividend are added up only within one file.",
 	},
 	{
 		kind:    RejectedRows,
 		words:   "rejected rows",
-		meaning: "Those rows are not among the inputs.",
-		advice: `In a database, "ingest batches --rejected BATCH" lists them. ` +
-			"A folder's are shown if it is read without --skip-bad-rows.",
+		meaning: "The study does not include those rows.",
+		advice:  "Read the file without --skip-bad-rows to see those rows and what is wrong with them.",
 	},
 	{
 		kind:    RestatedPrices,
+		damage:  toDividends | toPrices | toReturns,
 		words:   "restated prices",
-		meaning: "Prices that are restated for later splits or dividends no longer match the dividends.",
+		meaning: "Prices that have been restated for later splits or dividends no longer match the dividends as paid.",
 		advice:  "Load that firm's prices as they were traded, with no adjustment for dividends or splits.",
 	},
 	{
 		kind:    PaddedPrices,
+		damage:  toPrices | toReturns,
 		words:   "padded prices",
-		meaning: "A price that is carried over a day with no trade hides the drop.",
+		meaning: "A price that is carried forward over a day with no trade hides the fall on that day.",
 		advice:  "Load prices with their volumes, or leave days with no trade blank.",
 	},
 	{
 		kind:    NotDaily,
-		words:   "not daily",
-		meaning: "A drop is measured from one index date to the next.",
-		advice:  "A drop is measured from one index date to the next; load daily prices and a daily index.",
+		damage:  toReturns,
+		words:   "prices not daily",
+		meaning: "A fall is measured from one date of the index to the next, so it can span several days.",
+		advice:  "Load daily prices and a daily index. A fall is measured from one date of the index to the next.",
 	},
 	{
 		kind:    AccountBreak,
@@ -142,7 +155,9 @@ func Kinds() []Kind {
 	return all
 }
 
-func (k Kind) about() about { return kinds[slices.Index(Kinds(), k)] }
+func (k Kind) about() description {
+	return kinds[slices.IndexFunc(kinds, func(d description) bool { return d.kind == k })]
+}
 
 // Words names the kind for people.
 func (k Kind) Words() string { return k.about().words }

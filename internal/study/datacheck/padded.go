@@ -27,18 +27,18 @@ func (c *checker) padding() {
 				"it has a trade on every day, yet from %s to %s its close often does not move, "+
 					"once for %d days, so its prices look padded",
 				s.from, s.to, longest)
-			c.spanning(s.from, c.tradingDay(s.to, 1))
+			c.setPeriod(s.from, c.tradingDay(s.to, 1))
 		}
 	}
 	if firms := len(c.findings) - before; firms > manyFirms {
-		padded := reach{}
+		padded := firmSpans{}
 		for _, f := range c.findings[before:] {
 			padded.add(f.Code, f.From, f.To)
 		}
 		c.findings = c.findings[:before]
 		c.add(PaddedPrices, "", 0, "%d securities have a trade on every day, yet long runs of one close, "+
 			"so the prices look padded over days with no trade", firms)
-		c.confining(padded)
+		c.limitTo(padded)
 	}
 }
 
@@ -100,7 +100,7 @@ func (c *checker) spacing() {
 		}
 	}
 	var sparse stretch
-	sparseYears := reach{}
+	sparseYears := firmSpans{}
 	for year := first.IncomeYear(); year <= last.IncomeYear(); year++ {
 		from := max(first, year.Start())
 		to := min(last, year.End())
@@ -128,7 +128,7 @@ func (c *checker) spacing() {
 	if sparse.closes > 0 {
 		c.add(NotDaily, "", 0, "from %s to %s the index and prices lack %d of %d weekdays, so the data are not daily, "+
 			"and a drop can span several days", sparse.from, sparse.to, sparse.odd, sparse.closes)
-		c.spanning(sparse.from, sparse.to)
-		c.confining(sparseYears)
+		c.setPeriod(sparse.from, sparse.to)
+		c.limitTo(sparseYears)
 	}
 }

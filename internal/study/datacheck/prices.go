@@ -39,19 +39,19 @@ func (c *checker) days() {
 			day++
 		}
 		if last := c.calendar[day].Date; last == first {
-			c.add(ThinDay, "", first, "%.0f securities have a price, against the usual %.0f",
+			c.add(ThinDay, "", first, "only %.0f securities have a price, against the usual %.0f",
 				traded[first], usual(first))
 		} else {
 			c.add(ThinDay, "", first, "few or no securities have a price from then until %s", last)
 		}
-		c.spanning(first, c.tradingDay(c.calendar[day].Date, 1))
+		c.setPeriod(first, c.tradingDay(c.calendar[day].Date, 1))
 		c.last().onlyIfLost = c.method.Rules().ConfineFindings
 	}
 	for _, d := range dates {
 		day, ok := c.calendar.Day(d)
 		if !ok && day > 0 && day < len(c.calendar) && !d.IsWeekend() && traded[d] >= usual(d)/2 {
 			c.add(IndexGap, "", d, "%.0f securities traded, but the index has no level", traded[d])
-			c.spanning(d, c.calendar[day].Date)
+			c.setPeriod(d, c.calendar[day].Date)
 		}
 	}
 }
@@ -136,18 +136,22 @@ func (c *checker) jumps() {
 				continue
 			}
 			lasting := level(bars[i:min(len(bars), i+settle)]) / level(bars[max(0, i-settle):i])
+			jump := firmSpans{code: {{from: before.Date + 1, to: after.Date}}}
 			switch cash := paid[market.Notice{Code: code, Date: after.Date}]; {
 			case factor > 75 && factor < 133:
 				c.add(CentsForDollars, code, after.Date,
 					"the price went from $%.4g to $%.4g: a change of unit, or a 100-for-1 split",
 					before.Close, after.Close)
-				c.spanning(after.Date, c.tradingDay(after.Date, volatilityReach))
+				c.setPeriod(after.Date, c.tradingDay(after.Date, volatilityReach))
+				c.last().damage = toPrices | toWindows
+				c.last().days = jump
 			case math.Abs(factor/math.Round(factor)-1) < 0.08 && math.Abs(math.Log(lasting/ratio)) < 0.2 &&
 				max(before.Close, after.Close) >= 0.20 && cash < before.Close/4:
 				c.add(LikelySplit, code, after.Date,
-					"the price went from $%.4g to $%.4g and stayed, a factor of about %.0f",
+					"the price went from $%.4g to $%.4g and stayed there, a factor of about %.0f",
 					before.Close, after.Close, factor)
-				c.spanning(after.Date, c.splitReach(before.Date, after.Date))
+				c.setPeriod(after.Date, c.splitReach(before.Date, after.Date))
+				c.last().days = jump
 			}
 		}
 	}

@@ -24,7 +24,7 @@ func (c *checker) restatements() {
 		}
 	}
 	codes := slices.Sorted(maps.Keys(byFirm))
-	offSteps, stepsTell := c.offSteps(codes)
+	offSteps, stepsAreEvidence := c.offSteps(codes)
 	drops := measureDrops(c.events)
 	for _, code := range codes {
 		bars := c.traded(code)
@@ -33,15 +33,15 @@ func (c *checker) restatements() {
 		typical := drops.of(byFirm[code])
 		ratio, sigmas := ownDrop(byFirm[code], typical)
 		switch {
-		case stepsTell && s.closes > 0:
+		case stepsAreEvidence && s.closes > 0:
 			c.add(RestatedPrices, code, 0, "%.0f%% of its closes from %s to %s are off the ASX's price steps, "+
 				"so they look adjusted for dividends or a split", 100*float64(s.odd)/float64(s.closes), s.from, s.to)
-			c.spanning(s.from, c.tradingDay(s.to, 1))
-		case stepsTell && coarse.closes > 0:
+			c.setPeriod(s.from, c.tradingDay(s.to, 1))
+		case stepsAreEvidence && coarse.closes > 0:
 			c.add(RestatedPrices, code, 0, "its closes from %s to %s are all multiples of $%g, "+
 				"so they look restated for a consolidation", coarse.from, coarse.to, step)
-			c.spanning(coarse.from, c.tradingDay(coarse.to, 1))
-		case sigmas > sureOfFirm && (ratio < 0.65*typical || ratio > max(1.8, 1.7*typical)):
+			c.setPeriod(coarse.from, c.tradingDay(coarse.to, 1))
+		case sigmas > firmThreshold && (ratio < 0.65*typical || ratio > max(1.8, 1.7*typical)):
 			c.add(RestatedPrices, code, 0,
 				"its price typically falls by %.2f of its dividend, against %.2f for firms franked alike, "+
 					"so its prices look adjusted, or on another basis than its dividends",
@@ -110,10 +110,10 @@ func coarseStretch(bars []market.Bar) (s stretch, step float64) {
 	return s, step
 }
 
-// sureOfFirm is in standard errors. It is high because hundreds of firms are tested, with fat tails.
-const sureOfFirm = 5
+// firmThreshold is in standard errors. It is high because hundreds of firms are tested, with fat tails.
+const firmThreshold = 5
 
-func isTelling(e *dropoff.Event) bool {
+func isInformative(e *dropoff.Event) bool {
 	return e.SecurityType == market.Ordinary && e.Yield() >= 0.005 && e.Yield() <= 0.15 && e.Volatility > 0 &&
 		e.ExPrice > 0 &&
 		e.ExPrice != e.CumPrice // a price that has not moved may only be stale
@@ -126,7 +126,7 @@ func measureDrops(events []dropoff.Event) typicalDrops {
 	var full, others []drop
 	for _, e := range events {
 		switch {
-		case !isTelling(&e):
+		case !isInformative(&e):
 		case e.Group() == dropoff.FullyFranked:
 			full = append(full, dropOf(&e))
 		default:
@@ -162,7 +162,7 @@ func ownDrop(events []*dropoff.Event, typical float64) (ratio, sigmas float64) {
 	var ratios []float64
 	precision := 0.0
 	for _, e := range events {
-		if isTelling(e) {
+		if isInformative(e) {
 			ratios = append(ratios, e.Drop()/e.Dividend)
 			precision += math.Pow(e.Yield()/e.Volatility, 2)
 		}

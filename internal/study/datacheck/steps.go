@@ -46,35 +46,35 @@ func quartersOf(bars []market.Bar) (quarters []quarter) {
 	return quarters
 }
 
-// custom is how the firms of one season kept to the steps. Before April 2002, a fifth of a large firm's
+// seasonNorm is how the firms of one season kept to the steps. Before April 2002, a fifth of a large firm's
 // closes could have three decimals.
-type custom struct {
+type seasonNorm struct {
 	suspects int
 	others   []float64 // the odd shares of the rest, in order
 }
 
-func customsOf(firms map[string][]quarter) map[int]custom {
-	customs := map[int]custom{}
+func seasonNorms(firms map[string][]quarter) map[int]seasonNorm {
+	norms := map[int]seasonNorm{}
 	for _, quarters := range firms {
 		for _, q := range quarters {
-			c := customs[q.season()]
+			c := norms[q.season()]
 			if q.isSuspect {
 				c.suspects++
 			} else if 3*len(q.bars) >= quarterDays {
 				c.others = append(c.others, q.oddShare())
 			}
-			customs[q.season()] = c
+			norms[q.season()] = c
 		}
 	}
-	for _, c := range customs {
+	for _, c := range norms {
 		slices.Sort(c.others)
 	}
-	return customs
+	return norms
 }
 
 // explains reports whether a suspect quarter is much like the other firms'. It is judged against the upper
 // quartile of those that are not suspect, so that firms which are restated together do not excuse each other.
-func (c custom) explains(q quarter) bool {
+func (c seasonNorm) explains(q quarter) bool {
 	const enough = 10 // firms, for nearly all of them to mean anything
 	switch {
 	case 3*q.tooFine >= len(q.bars):
@@ -91,7 +91,7 @@ func nearlyAll(some, all int) bool { return 10*some >= 9*all }
 
 // offSteps returns each firm's stretch of closes that are off their steps, and whether that singles any out.
 // It does not where nearly every firm has one, as with mid prices.
-func (c *checker) offSteps(codes []string) (stretches map[string]stretch, tell bool) {
+func (c *checker) offSteps(codes []string) (stretches map[string]stretch, areEvidence bool) {
 	firms := map[string][]quarter{}
 	suspects := 0
 	for _, code := range codes {
@@ -100,8 +100,8 @@ func (c *checker) offSteps(codes []string) (stretches map[string]stretch, tell b
 			suspects++
 		}
 	}
-	customs := customsOf(firms)
-	standsOut := func(q quarter) bool { return !c.method.Rules().ConfineFindings || !customs[q.season()].explains(q) }
+	norms := seasonNorms(firms)
+	standsOut := func(q quarter) bool { return !c.method.Rules().ConfineFindings || !norms[q.season()].explains(q) }
 	stretches = map[string]stretch{}
 	for code, quarters := range firms {
 		var s stretch

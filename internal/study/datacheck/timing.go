@@ -93,8 +93,8 @@ func profileOf(timings []timing) profile {
 	}
 }
 
-func exDatesOf(timings []timing) reach {
-	r := reach{}
+func exDatesOf(timings []timing) firmSpans {
+	r := firmSpans{}
 	for _, t := range timings {
 		r.add(everyFirm, t.exDate, t.exDate)
 	}
@@ -145,11 +145,11 @@ func (c *checker) dropTiming() {
 		return kind == "" && p.on.ratio > 0.6
 	}
 	if sound(winter) && report(" in daylight saving only", summer) {
-		c.confining(exDatesOf(inSummer))
+		c.limitTo(exDatesOf(inSummer))
 		return
 	}
 	if sound(summer) && report(" outside daylight saving only", winter) {
-		c.confining(exDatesOf(inWinter))
+		c.limitTo(exDatesOf(inWinter))
 		return
 	}
 	years := lists.GroupBy(timings, func(t timing) market.IncomeYear { return t.exDate.IncomeYear() })
@@ -162,7 +162,7 @@ func (c *checker) dropTiming() {
 	}
 	for i, year := range years {
 		if report(" in "+year[0].exDate.IncomeYear().String(), profiles[i]) {
-			c.spanning(year[0].exDate, year[len(year)-1].exDate)
+			c.setPeriod(year[0].exDate, year[len(year)-1].exDate)
 		}
 	}
 }

@@ -9,7 +9,8 @@ import (
 // weekends finds prices and index levels that are dated on a Saturday or Sunday.
 func (c *checker) weekends() {
 	var all []market.Date
-	affected := reach{}
+	affected := firmSpans{}
+	inDoubt := firmSpans{}
 	for _, code := range c.codes {
 		var dates []market.Date
 		for _, bar := range c.data.Prices[code] {
@@ -17,7 +18,7 @@ func (c *checker) weekends() {
 				dates = append(dates, bar.Date)
 			}
 		}
-		c.addWeekends(affected, code, dates)
+		c.addWeekends(affected, inDoubt, code, dates)
 		all = append(all, dates...)
 	}
 	var ofIndex []market.Date
@@ -26,23 +27,26 @@ func (c *checker) weekends() {
 			ofIndex = append(ofIndex, level.Date)
 		}
 	}
-	c.addWeekends(affected, everyFirm, ofIndex)
+	c.addWeekends(affected, inDoubt, everyFirm, ofIndex)
 	all = append(all, ofIndex...)
 	if len(all) == 0 {
 		return
 	}
 	c.add(WeekendBars, "", 0, "%d prices or index levels are dated on a weekend, the first on %s",
 		len(all), slices.Min(all))
-	c.confining(affected)
+	c.limitTo(affected)
+	c.last().days = inDoubt
 }
 
 // addWeekends adds the ex-dates that one series' weekend dates put in doubt. Many of them mean that the dates
 // around them are wrong too. A stray one concerns only a drop across it, or one that lacks the price it may be.
-func (c *checker) addWeekends(affected reach, code string, dates []market.Date) {
+// inDoubt gets the days whose daily returns may be wrong or missing.
+func (c *checker) addWeekends(affected, inDoubt firmSpans, code string, dates []market.Date) {
 	const strays, week = 4, 6
 	for _, d := range dates {
 		if len(dates) > strays {
 			affected.add(code, d-week, d+week)
+			inDoubt.add(code, d-week, d+week)
 			continue
 		}
 		before := c.tradingDay(d, -1)
@@ -56,6 +60,9 @@ func (c *checker) addWeekends(affected reach, code string, dates []market.Date) 
 			to = c.tradingDay(after, 1)
 		}
 		affected.add(code, from, to)
+		if code == everyFirm || from != d || to != after { // otherwise no calculation reads the stray price
+			inDoubt.add(code, from, to)
+		}
 	}
 }
 

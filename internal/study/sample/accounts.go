@@ -82,7 +82,7 @@ func accountsByFirm(
 	}
 	slices.SortFunc(byFirm, compareAccounts)
 	if conflicts != nil {
-		warnings = append(warnings, warning.New(warning.ConflictingAccounts, warning.Text("years", firstFew(conflicts))))
+		warnings = append(warnings, warning.New(warning.ConflictingAccounts, warning.Text("years", FirstFew(conflicts))))
 	}
 	return byFirm, warnings
 }
@@ -189,14 +189,19 @@ func (a *Accounts) exclude(exclusions []settings.Exclusion) error {
 	return nil
 }
 
-// Included returns every year of the firms that the study does not exclude.
-func (a *Accounts) Included() []utilisation.Account {
+func (a *Accounts) excludedFirms() map[string]bool {
 	excluded := map[string]bool{}
 	for _, x := range a.Exclusions {
 		for _, firm := range x.Firms {
 			excluded[firm] = true
 		}
 	}
+	return excluded
+}
+
+// Included returns every year of the firms that the study does not exclude.
+func (a *Accounts) Included() []utilisation.Account {
+	excluded := a.excludedFirms()
 	return slices.DeleteFunc(slices.Clone(a.All), func(account utilisation.Account) bool { return excluded[account.Code] })
 }
 

@@ -7,7 +7,6 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/study/datacheck"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
 )
@@ -85,7 +84,7 @@ func (s *Sample) Explain(e dropoff.Event, spec dropoff.Spec, findings []Finding,
 		}
 	}
 	for _, f := range findings {
-		if f.Check != datacheck.RejectedRows && f.Affects(e) {
+		if f.Affects(e) {
 			x.Findings = append(x.Findings, f)
 		}
 	}
@@ -110,7 +109,7 @@ func (s *Sample) contribution(e dropoff.Event, spec dropoff.Spec) (*Contribution
 	})
 	if row < 0 {
 		priced, _ := s.At(spec, []dropoff.Event{e}) // it has worked for the others
-		return nil, fmt.Errorf("this specification leaves it out, for want of %s", spec.Lacks(priced[0]))
+		return nil, fmt.Errorf("this specification leaves it out, because it lacks %s", spec.Lacks(priced[0]))
 	}
 	residuals, err := dropoff.Residuals(whole.events, spec)
 	if err != nil {

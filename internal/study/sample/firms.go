@@ -223,7 +223,17 @@ func (s *Sample) resolveExclusions(exclusions []settings.Exclusion) ([]warning.W
 		return slices.ContainsFunc(byFirm[x.Code], func(exDate market.Date) bool { return x.Covers(x.Code, exDate) })
 	})
 	s.Rules.Exclusions = resolved
+	s.excluded = map[string][]dropoff.Exclusion{}
+	for _, x := range resolved {
+		s.excluded[x.Code] = append(s.excluded[x.Code], x)
+	}
 	return warnings, err
+}
+
+// excludes reports whether one of the study's exclusions covers a firm's dividend of that date.
+func (s *Sample) excludes(code string, exDate market.Date) bool {
+	covers := func(x dropoff.Exclusion) bool { return x.Covers(code, exDate) }
+	return slices.ContainsFunc(s.excluded[code], covers) || slices.ContainsFunc(s.excluded[""], covers)
 }
 
 // UnknownTraits counts the firms that an exclusion by sector or country cannot judge. used has a code for each
@@ -238,7 +248,7 @@ func (s *Sample) UnknownTraits(exclusions []settings.Exclusion, used []string, w
 		slices.Sort(unknown)
 		unknown = slices.Compact(unknown)
 		warnings = append(warnings, warning.New(warning.UnknownTrait, warning.Text("trait", trait),
-			warning.Count("firms", len(unknown)), warning.Text("codes", firstFew(unknown)),
+			warning.Count("firms", len(unknown)), warning.Text("codes", FirstFew(unknown)),
 			warning.Count("rows", rows), warning.Text("what", what)))
 	}
 	count("sector",
@@ -250,8 +260,8 @@ func (s *Sample) UnknownTraits(exclusions []settings.Exclusion, used []string, w
 	return warnings
 }
 
-// firstFew lists the first few codes.
-func firstFew(codes []string) string {
+// FirstFew lists the first few codes.
+func FirstFew(codes []string) string {
 	const most = 8
 	if len(codes) <= most {
 		return strings.Join(codes, ", ")

@@ -46,10 +46,10 @@ func (s *Sample) refitter(spec dropoff.Spec) (*Refitter, error) {
 
 func (r *Refitter) theta() float64 { return r.fit.Coef[1] }
 
-// ThetaWithout returns nil where what is left gives no θ.
+// ThetaWithout returns θ with some rows left out, or nil where the rest give no θ.
 func (r *Refitter) ThetaWithout(omit func(row int) bool) *float64 {
 	if r.spec.Controls.Firm {
-		return r.thetaAfresh(omit)
+		return r.thetaFromScratch(omit)
 	}
 	coef, err := r.fit.Without(omit)
 	if err != nil {
@@ -58,8 +58,19 @@ func (r *Refitter) ThetaWithout(omit func(row int) bool) *float64 {
 	return &coef[1]
 }
 
-// thetaAfresh builds the regression again, since each firm's term depends on which of its events are in.
-func (r *Refitter) thetaAfresh(omit func(row int) bool) *float64 {
+func (r *Refitter) ratio() float64 { return r.fit.Coef[1] / r.fit.Coef[0] }
+
+// ratioWithout is ThetaWithout for θ/a, in a specification with no controls.
+func (r *Refitter) ratioWithout(omit func(row int) bool) *float64 {
+	coef, err := r.fit.Without(omit)
+	if err != nil || coef[0] == 0 {
+		return nil
+	}
+	return new(coef[1] / coef[0])
+}
+
+// thetaFromScratch builds the regression again, since each firm's term depends on which of its events are in.
+func (r *Refitter) thetaFromScratch(omit func(row int) bool) *float64 {
 	var rest []dropoff.Event
 	for row, e := range r.events {
 		if !omit(row) {

@@ -43,8 +43,9 @@ type Sample struct {
 	Fits    map[dropoff.Spec]dropoff.Result // so that no stage repeats another's
 
 	firms     firms
-	hasPrices func(code string) bool   // nil for an event table
-	fitRows   func() ([]fitRow, error) // of the main specification, worked out when first wanted
+	excluded  map[string][]dropoff.Exclusion // the rules' exclusions by code, with those of every firm under ""
+	hasPrices func(code string) bool         // nil where that is not asked: of an event table, or by an earlier method
+	fitRows   func() ([]fitRow, error)       // of the main specification, worked out when first wanted
 }
 
 // NewPanel prices a market that is [UnderLatestCodes], or returns nil where there is none.

@@ -1,15 +1,15 @@
 package sample
 
 import (
-	"math"
+	"maps"
 	"slices"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/study/datacheck"
 )
 
-// Together is what the open findings of one check do to θ when they are all left out at once. Faults of one
-// kind push θ one way, so each can be slight and their sum large.
+// Together is what the open findings of one check do when they are all left out at once. Faults of one kind push an
+// estimate the same way, so each can be slight while their sum is large.
 type Together struct {
 	Findings   int      `json:"findings"`
 	Events     int      `json:"events"`      // that any of them affects, of those kept
@@ -17,83 +17,102 @@ type Together struct {
 	FirmEvents int      `json:"firm_events"` // all the kept events of those firms
 	Theta      *float64 `json:"theta,omitempty"`
 	// ThetaWithout leaves out the events that they affect, and ThetaWithoutFirms the firms.
-	// Each is nil where what is left gives no θ.
+	// Each is nil where the rest give no θ.
 	ThetaWithout      *float64 `json:"theta_without,omitempty"`
 	ThetaWithoutFirms *float64 `json:"theta_without_firms,omitempty"`
+	// OtherEffects are on the figures other than the main θ. [Together.Effects] gives them all.
+	OtherEffects []Effect `json:"effects,omitempty"`
 }
 
-// Shift is how far θ moves without the events: infinite where there is then none.
-func (t Together) Shift() float64 {
-	switch {
-	case t.Theta == nil:
-		return 0
-	case t.ThetaWithout == nil:
-		return math.Inf(1)
+// Effects returns what leaving them all out does to each figure that they affect.
+func (t Together) Effects() []Effect {
+	if t.Theta == nil {
+		return t.OtherEffects
 	}
-	return math.Abs(*t.ThetaWithout - *t.Theta)
+	return append([]Effect{{Figure: DropoffTheta, With: t.Theta, Without: t.ThetaWithout}}, t.OtherEffects...)
 }
+
+// Shift is the largest move in any of those figures.
+func (t Together) Shift() float64 { return Largest(t.Effects()).Shift() }
 
 // group is the open findings of one check.
 type group struct {
 	Together
-	byCode map[string][]datacheck.Finding // under "", those that name no firm
+	members []*Finding
+	byCode  map[string][]*Finding // under "", those that name no firm
 }
 
-func (g *group) names(e dropoff.Event) bool { return g.byCode[e.Code] != nil }
-
-func (g *group) affects(e dropoff.Event) bool {
-	affects := func(f datacheck.Finding) bool { return f.Check != datacheck.RejectedRows && f.Affects(e) }
-	return slices.ContainsFunc(g.byCode[e.Code], affects) || slices.ContainsFunc(g.byCode[""], affects)
-}
-
-// groupByCheck returns a group for each check whose several open findings affect events, and points them to it.
-func (s *Sample) groupByCheck(findings []Finding) (groups []*group) {
+// openByCheck returns the open findings of each check that has several.
+func openByCheck(findings []Finding) (lists [][]*Finding) {
 	for _, kind := range datacheck.Kinds() {
 		var members []*Finding
-		for i, f := range findings {
-			if f.Check == kind && f.IsOpen() {
+		for i := range findings {
+			if findings[i].Check == kind && findings[i].IsOpen() {
 				members = append(members, &findings[i])
 			}
 		}
-		if len(members) < 2 {
-			continue
+		if len(members) > 1 {
+			lists = append(lists, members)
 		}
-		g := s.newGroup(members)
-		if g.Events == 0 {
-			continue
+	}
+	return lists
+}
+
+func newGroup(members []*Finding) *group {
+	g := &group{Together: Together{Findings: len(members)}, members: members, byCode: map[string][]*Finding{}}
+	for _, f := range members {
+		g.byCode[f.Code] = append(g.byCode[f.Code], f)
+	}
+	g.Firms = len(g.firms())
+	return g
+}
+
+func (g *group) firms() []string {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(g.byCode)), func(code string) bool { return code == "" })
+}
+
+// adopt points each member to the group.
+func (g *group) adopt() {
+	for _, f := range g.members {
+		f.Together = &g.Together
+	}
+}
+
+func (g *group) names(e *dropoff.Event) bool { return g.byCode[e.Code] != nil }
+
+func (g *group) affects(e *dropoff.Event) bool {
+	affects := func(f *Finding) bool { return f.Affects(*e) }
+	return slices.ContainsFunc(g.byCode[e.Code], affects) || slices.ContainsFunc(g.byCode[""], affects)
+}
+
+// groupByCheck returns a group for each check with several open findings that affect kept events or trades, or the grid.
+func (s *Sample) groupByCheck(findings []Finding) (groups []*group) {
+	for _, members := range openByCheck(findings) {
+		g := newGroup(members)
+		for i := range s.Kept {
+			if g.affects(&s.Kept[i]) {
+				g.Events++
+			}
+			if g.names(&s.Kept[i]) {
+				g.FirmEvents++
+			}
 		}
-		for _, f := range members {
-			f.Together = &g.Together
+		if slices.ContainsFunc(members, (*Finding).isMeasurable) {
+			g.adopt()
+			groups = append(groups, g)
 		}
-		groups = append(groups, g)
 	}
 	return groups
 }
 
-func (s *Sample) newGroup(members []*Finding) *group {
-	g := &group{Together: Together{Findings: len(members)}, byCode: map[string][]datacheck.Finding{}}
-	for _, f := range members {
-		if f.Code != "" && g.byCode[f.Code] == nil {
-			g.Firms++
-		}
-		g.byCode[f.Code] = append(g.byCode[f.Code], f.Finding)
-	}
-	for _, e := range s.Kept {
-		if g.affects(e) {
-			g.Events++
-		}
-		if g.names(e) {
-			g.FirmEvents++
-		}
-	}
-	return g
-}
-
-// refit fits afresh, since so many events can be left out that the whole fit is no guide to the rest.
+// refit fits from scratch, since so many events can be left out that the whole fit is no guide to the rest.
 func (g *group) refit(whole *Refitter) {
+	if g.Events == 0 {
+		return
+	}
 	g.Theta = new(whole.theta())
-	g.ThetaWithout = whole.thetaAfresh(func(row int) bool { return g.affects(whole.events[row]) })
+	g.ThetaWithout = whole.thetaFromScratch(func(row int) bool { return g.affects(&whole.events[row]) })
 	if g.Firms > 0 {
-		g.ThetaWithoutFirms = whole.thetaAfresh(func(row int) bool { return g.names(whole.events[row]) })
+		g.ThetaWithoutFirms = whole.thetaFromScratch(func(row int) bool { return g.names(&whole.events[row]) })
 	}
 }

@@ -45,7 +45,7 @@ func (s *Sample) lossWarnings() (warnings []warning.Warning) {
 		}
 		dividends := warning.Count("dividends", len(firms))
 		slices.Sort(firms)
-		warnings = append(warnings, warning.New(code, dividends, warning.Text("codes", firstFew(slices.Compact(firms)))))
+		warnings = append(warnings, warning.New(code, dividends, warning.Text("codes", FirstFew(slices.Compact(firms)))))
 	}
 	isLate := func(e dropoff.Event) bool { return s.firms.givenUp(e.Code, e.ExDate) != "" }
 	name(warning.CodesWithoutPrices, func(e dropoff.Event) bool { return s.lacksAllPrices(e) && !isLate(e) })

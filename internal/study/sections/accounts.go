@@ -1,6 +1,9 @@
 package sections
 
 import (
+	"fmt"
+	"slices"
+
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/settings"
@@ -22,6 +25,8 @@ type AccountsResult struct {
 	// Years are the accounts that Pooled adds up, by firm and year, each with its opening balance.
 	Years  []utilisation.Account `json:"-"`
 	Sample *sample.Accounts      `json:"-"`
+	// Findings are what the data checks found in the accounts. JSON has them with the other checks.
+	Findings []sample.Finding `json:"-"`
 }
 
 // AccountsWindow is the years of accounts that the study takes.
@@ -60,7 +65,8 @@ func AccountsKinds() []evidence.Kind {
 }
 
 // Accounts gives the distribution rate of the companies whose accounts are loaded.
-func Accounts(in evidence.Inputs, u settings.UtilisationSettings) (*AccountsResult, error) {
+func Accounts(in evidence.Inputs, s settings.Study) (*AccountsResult, error) {
+	u := s.Utilisation
 	if len(in.Accounts) == 0 {
 		const need = "a distribution rate for listed companies needs their franking accounts"
 		return nil, notLoaded(in, need, evidence.Accounts)
@@ -78,6 +84,8 @@ func Accounts(in evidence.Inputs, u settings.UtilisationSettings) (*AccountsResu
 		Sample:       chosen,
 	}
 	r.Warn(chosen.Warnings...)
+	r.Findings = chosen.Check(s.Checks.Accept)
+	r.Warn(suspectWarning(r.Findings, r.AccountRates)...)
 	for _, firm := range r.Firms {
 		r.WithoutEach = append(r.WithoutEach, RateWithoutFirm{Code: firm.Code, Rate: r.RateWithout(firm.Code)})
 	}
@@ -89,6 +97,27 @@ func Accounts(in evidence.Inputs, u settings.UtilisationSettings) (*AccountsResu
 		r.Warn(warning.New(warning.NoAccountsCounted, warning.Period("window", chosen.From, chosen.To)))
 	}
 	return r, nil
+}
+
+// suspectWarning names the firms whose open findings reach F, and gives F without them.
+func suspectWarning(findings []sample.Finding, rates utilisation.AccountRates) []warning.Warning {
+	var firms []string
+	for _, f := range findings {
+		if f.IsOpen() {
+			firms = append(firms, f.Code)
+		}
+	}
+	if firms == nil {
+		return nil
+	}
+	slices.Sort(firms)
+	firms = slices.Compact(firms)
+	effect := "the other firms give no F"
+	if without := rates.RateWithout(firms...); without != nil {
+		effect = fmt.Sprintf("the other firms give an F of %.2f", *without)
+	}
+	named := warning.Text("firms", sample.FirstFew(firms))
+	return []warning.Warning{warning.New(warning.SuspectAccounts, named, warning.Text("effect", effect))}
 }
 
 // Warn adds warnings.
