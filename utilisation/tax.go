@@ -95,7 +95,7 @@ func (r *Rates) warn(code warning.Code, figures ...warning.Figure) {
 	warning.Add(&r.Warnings, &r.WarningDetails, warning.New(code, figures...))
 }
 
-// warnOfMissing says what is lost for want of a series in some years.
+// warnOfMissing says what cannot be computed because a series is missing in some years.
 func (r *Rates) warnOfMissing(series Series, years []market.IncomeYear, consequence string) {
 	r.warn(
 		warning.MissingSeries,

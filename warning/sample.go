@@ -1,26 +1,26 @@
 package warning
 
-// Warnings of the sample.
+// Warnings about the sample.
 var (
 	UnmatchedExclusion = sample.define("unmatched_exclusion", wording{
 		says: "the exclusion of {subject} matches no dividend",
 		hint: "; check its code and ex-date",
 	})
 	NoCaps = sample.define("no_caps", wording{
-		says: "the size filter was skipped: no market caps are loaded",
-		hint: " (ingest market-caps)",
+		says: "small firms are not filtered out, because there are no market capitalisations",
+		hint: "; add market-caps data",
 	})
 	NoCapitalChanges = sample.define("no_capital_changes", wording{
-		says: "the capital change filter was skipped: no splits or issues are loaded",
-		hint: " (ingest capital-changes)",
+		says: "dividends near a share split or issue are not filtered out, because there is no list of them",
+		hint: "; add capital-changes data",
 	})
 	NoAnnouncements = sample.define("no_announcements", wording{
-		says: "the announcement filter was skipped: no announcements are loaded",
-		hint: " (ingest announcements)",
+		says: "dividends near price-sensitive news are not filtered out, because there is no list of announcements",
+		hint: "; add announcements data",
 	})
 	StaleCaps = sample.define("stale_caps", wording{
-		says: "{dividends} dividends were sized on market caps over {days} days old",
-		hint: "; load later caps (ingest market-caps)",
+		says: "for {dividends} dividends, the firm's size is taken from a market capitalisation over {days} days old",
+		hint: "; add later market-caps data",
 	})
 	UnknownSecurityType = sample.define("unknown_security_type", wording{
 		says: "no dividend has the security type {type}",
@@ -28,14 +28,19 @@ var (
 	})
 	TableAsRead                  = sample.warns("table_as_read", "{note}")
 	TableKeepsAnnouncementFilter = sample.warns("table_keeps_announcement_filter",
-		"the event table was made with the announcement filter, and the rows that it left out stay out")
+		"the event table was made with the announcement filter, so the dividends that the filter removed remain excluded")
 	TableLacksAnnouncements = sample.warns("table_lacks_announcements",
-		"the announcement filter was skipped: the event table marks no announcements")
+		"dividends near price-sensitive news are not filtered out, because the event table marks no announcements")
 	TableLoosened = sample.warns("table_loosened",
-		"a loosened filter has let rows in, and the table does not say whether its other exclusions or capital "+
-			"changes would have covered them")
-	DataFinding         = sample.warns("data_finding", "data check {check}: {finding}{others}")
-	SlightFindings      = sample.warns("slight_findings", "suspected faults in the data that touch the sample: {findings}{largest}")
+		"a looser filter has admitted rows that the event table had removed, and the table does not say whether an "+
+			"exclusion or a capital change would also have removed them")
+)
+
+// Warnings about the data checks.
+var (
+	DataFinding    = sample.warns("data_finding", "data check {check}: {finding}{others}")
+	SlightFindings = sample.warns("slight_findings",
+		"the data checks list other suspected faults that can affect the results, with a count of {findings}")
 	UnmatchedAcceptance = sample.define("unmatched_acceptance", wording{
 		says:   "the study accepts {entry}, which matches no finding",
 		logged: "checks.accept has {entry}, which matches no finding",

@@ -1,23 +1,25 @@
 package warning
 
-// Warnings of the tax statistics.
+// Warnings about the tax statistics.
 var (
-	BackwardWindow    = tax.warns("backward_window", "the window must run forward, from {first_year} or later")
-	MissingSeries     = tax.warns("missing_series", "{series} is missing for {years}, {consequence}")
+	BackwardWindow = tax.warns("backward_window",
+		"the window must start in {first_year} or later, and must not end before it starts")
+	MissingSeries     = tax.warns("missing_series", "there is no figure for {series} in {years}, {consequence}")
 	MissingRedemption = tax.warns("missing_redemption",
-		"{series} is {state} for {years}, so there is no redemption rate or γ: without it they would be too low")
+		"{series} is {state} for {years}, so no redemption rate or γ is given: they would be too low without it")
 	MissingMinorClasses = tax.warns("missing_minor_classes",
-		"there are no figures for {classes}, so the redemption rates, and the γ of the lines that use them, are "+
-			"too low by what those investors redeemed")
+		"there are no figures for {classes}, so the redemption rates, and any γ made from them, are too low by "+
+			"what those investors redeemed")
 	SmallCompanyRate = tax.warns("small_company_rate",
-		"small companies have franked below 30% since 2016-17, so the dividend measure, at 30%, is somewhat too "+
-			"high")
+		"the dividend measure is somewhat too high, because it assumes a tax rate of 30%, and small companies have "+
+			"franked their dividends at less since 2016-17")
 	RateOutOfRange = tax.define("rate_out_of_range", wording{
-		says: "a rate is outside 0 to 1, and is shown as computed",
+		says: "a rate is outside the range 0 to 1, and is shown as computed",
 		hint: "; check the units of the figures",
 	})
 	ConvertedBalance = tax.warns("converted_balance",
-		"the balance of {year} was published as frankable dividends, and is converted to tax paid at t/(1 − t)")
+		"the franking balance of {year} was published as the dividends that could be franked, and has been converted "+
+			"to tax paid at that year's tax rate")
 )
 
 // Warnings about ownership and investor classes.
@@ -29,7 +31,7 @@ var (
 	PartialOwnership = utilisation.define("partial_ownership", wording{
 		says: "the domestic share of all equity cannot be measured without both the listed and the unlisted table, " +
 			"each with a row for the rest of the world",
-		hint: " (ingest ownership)",
+		hint: "; add the missing ownership data",
 	})
 	NegativeFactor = utilisation.warns("negative_factor",
 		"the investor class {class} is taxed on more credits than it can use, so its utilisation factor is below zero")

@@ -78,7 +78,7 @@ func filterTest(filter dropoff.Status, e dropoff.Event, r dropoff.Rules) FilterT
 		needs(r.DropAnnouncements, "no such news", !hasNews)
 	case dropoff.StatusYield:
 		if math.IsNaN(e.Dividend) {
-			t.Value = "not judged, for want of an amount in Australian dollars"
+			t.Value = "not tested, because there is no amount in Australian dollars"
 			break
 		}
 		t.Value = either(e.CumPrice > 0, "the dividend is "+percentage(e.Yield())+" of the price", "no price is known")
@@ -97,7 +97,7 @@ func filterTest(filter dropoff.Status, e dropoff.Event, r dropoff.Rules) FilterT
 		t.Value = either(
 			e.Volatility > 0,
 			"σ is "+percentage(e.Volatility)+" a day",
-			"under 60 daily returns in the year before give no σ",
+			"there are under 60 daily returns in the year before, too few to estimate σ",
 		)
 		needs(r.NeedVolatility, "a σ above zero", e.Volatility > 0)
 	case dropoff.StatusExcluded:

@@ -1,4 +1,4 @@
-// Package sample chooses the events of a study, says why each is in or out, and weighs the data checks against them.
+// Package sample chooses the events of a study, says why each is in or out, and measures what the data checks' findings do.
 package sample
 
 import (
@@ -117,13 +117,13 @@ func (s *Sample) warn(warnings ...warning.Warning) {
 func checkMarket(m market.Data) error {
 	var absent []string
 	if len(m.Dividends) == 0 {
-		absent = append(absent, `"ingest dividends"`)
+		absent = append(absent, "dividends")
 	}
 	if len(m.Prices) == 0 {
-		absent = append(absent, `"ingest prices"`)
+		absent = append(absent, "prices")
 	}
 	if len(m.Index) == 0 {
-		absent = append(absent, `"ingest index"`)
+		absent = append(absent, "index")
 	}
 	if absent != nil {
 		return warning.New(warning.NoMarket, warning.Text("commands", strings.Join(absent, ", ")))

@@ -12,13 +12,13 @@ func (s *Sample) lacksAllPrices(e dropoff.Event) bool {
 	return s.hasPrices != nil && e.Status == dropoff.StatusNoTrade && !s.hasPrices(e.Code)
 }
 
-// giveReasons says why each dividend that is out, and has no reason yet, is so.
+// giveReasons gives a reason to each dividend that is out of the sample and has none yet.
 func (s *Sample) giveReasons(events []dropoff.Event) {
 	for i, e := range events {
 		if e.Status == dropoff.StatusKept || e.Reason != "" {
 			continue
 		}
-		events[i].Reason = "the event table marks it so"
+		events[i].Reason = "the event table gives it this status"
 		if t := filterTest(e.Status, e, s.Rules); !t.Passed && t.Value != "" {
 			events[i].Reason = t.Reason()
 		}
@@ -31,7 +31,7 @@ func (s *Sample) giveReasons(events []dropoff.Event) {
 	}
 }
 
-// lossWarnings names the firms whose dividends are lost for want of any prices, or of an exchange rate.
+// lossWarnings names the firms whose dividends are lost because they have no prices at all, or no exchange rate.
 func (s *Sample) lossWarnings() (warnings []warning.Warning) {
 	name := func(code warning.Code, isLost func(dropoff.Event) bool) {
 		var firms []string

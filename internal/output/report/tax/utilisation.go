@@ -1,271 +1,165 @@
-// Package tax has the chapter on distribution and utilisation: tax statistics, ownership and company accounts.
 package tax
 
 import (
 	"fmt"
-	"math"
 	"slices"
+	"strings"
 
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/sections"
-	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
 	"example.com/gamma/warning"
 )
 
-func taxTable(r utilisation.Rates) *doc.Table {
-	t := doc.NewTable("tax", fmt.Sprintf("Tax statistics, %s to %s", r.From, r.To))
-	add := func(name string, m utilisation.Measure) {
-		row := t.NewRow()
-		row.Put("Measure", doc.Text(name))
-		row.Put("Credits distributed", doc.Billions.Maybe(m.Distributed))
-		row.Put("Distribution rate", doc.Ratio.Maybe(m.DistributionRate))
-		row.Put("Redemption rate", doc.Ratio.Maybe(m.RedemptionRate))
-		row.Put("γ", doc.Ratio.Maybe(r.Gamma))
+// sharesInUse returns θ on each measure of ownership that the study names, or else on those of the default lines.
+func sharesInUse(r *study.Result) (shares []utilisation.ShareRange) {
+	if r.Utilisation.Ownership == nil {
+		return nil
 	}
-	add("balance", r.Balance)
-	add("dividend", r.Dividend)
-	if r.Gamma != nil {
-		t.Note("Companies paid %s of net tax, and investors redeemed %s of "+
-			"credits; γ is their ratio under either measure.", doc.Billions.Format(*r.NetTax), doc.Billions.Format(*r.Redeemed))
-	}
-	if r.Gap != nil {
-		t.Note("The two measures differ by %s, which the statistics do not explain.", doc.Billions.Format(*r.Gap))
-	}
-	if r.GammaAtLeast != nil {
-		t.Note("From the figures that there are, γ is at least %s.", doc.Ratio.Format(*r.GammaAtLeast))
-	}
-	return t.Warn(r.WarningDetails...)
+	inUse := sections.MeasuresInUse(r.Settings)
+	return slices.DeleteFunc(slices.Clone(r.Utilisation.Ownership.Used), func(s utilisation.ShareRange) bool {
+		return !slices.Contains(inUse, s.Measure)
+	})
 }
 
-func annualTable(tax *sections.TaxResult) *doc.Table {
-	t := doc.NewTable("annual", "Distribution and redemption by year")
-	for _, y := range tax.Annual {
-		var running utilisation.Cumulative
-		for _, c := range tax.Cumulative {
-			if c.To == y.To {
-				running = c
-			}
+// UtilisationOpening says what share of credits investors can use and what it means for γ, or is "" with no evidence.
+func UtilisationOpening(r *study.Result) string {
+	u := r.Utilisation
+	var clauses []string
+	var thetas []float64
+	shares := sharesInUse(r)
+	for _, share := range shares {
+		thetas = append(thetas, share.Mean)
+	}
+	switch {
+	case len(shares) == 1:
+		clauses = append(clauses, rangeOf(thetas)+" from who owns shares, on "+sections.MeasureInWords(shares[0].Measure))
+	case len(shares) > 1:
+		clauses = append(clauses, rangeOf(thetas)+" from who owns shares")
+	}
+	if u.Tax != nil {
+		if redeemed := known(u.Tax.Balance.RedemptionRate, u.Tax.Dividend.RedemptionRate); redeemed != nil {
+			clauses = append(clauses, rangeOf(redeemed)+" from the credits that investors redeemed")
 		}
-		if y.NetTax != nil {
-			row := t.NewRow()
-			row.Put("Year", doc.Text(y.To.String()))
-			row.Put("Net tax", doc.Billions.Maybe(y.NetTax))
-			row.Put("F, balance", doc.Ratio.Maybe(y.Balance.DistributionRate))
-			row.Put("F, dividend", doc.Ratio.Maybe(y.Dividend.DistributionRate))
-			row.Put("Gap", doc.Billions.Maybe(y.Gap))
-			row.Put("Cumulative F, balance", doc.Ratio.Maybe(running.Balance))
-			row.Put("Cumulative F, dividend", doc.Ratio.Maybe(running.Dividend))
-			row.Put("γ", doc.Ratio.Maybe(y.Gamma))
-		}
-	}
-	if n := len(tax.Cumulative); n > 0 {
-		t.Note("A dash is a figure whose inputs are missing; none is counted as zero. The cumulative balance " +
-			"measure runs from 1987-88, with balances before 1 July 2002 converted to tax paid.")
-		if from := tax.Cumulative[n-1].DividendFrom; from != 0 {
-			t.Note("The cumulative dividend measure runs from %s.", from)
-		}
-	}
-	return t
-}
-
-var classNames = map[utilisation.Series]string{
-	"redeemed_individuals_trusts": "Through trusts",
-	"redeemed_individuals":        "Individuals",
-	"redeemed_apra_funds":         "APRA funds",
-	"redeemed_smsf":               "SMSFs",
-	"redeemed_charities":          "Charities",
-	"redeemed_life_offices":       "Life offices",
-}
-
-func classTable(tax *sections.TaxResult) *doc.Table {
-	t := doc.NewTable("classes", "Credits redeemed, by investor class", "Year")
-	for _, c := range tax.Classes {
-		t.Columns = append(t.Columns, classNames[c.Class])
-	}
-	for _, y := range tax.Annual {
-		row := []doc.Cell{doc.Text(y.To.String())}
-		known := false
-		for _, c := range y.Classes {
-			row = append(row, doc.Billions.Maybe(c.Amount))
-			known = known || c.Amount != nil
-		}
-		if known {
-			t.Add(row...)
-		}
-	}
-	return t
-}
-
-func revisionTable(tax *sections.TaxResult) *doc.Table {
-	t := doc.NewTable("revisions", "Revised figures")
-	for _, r := range tax.Revisions {
-		row := t.NewRow()
-		row.Put("Series", doc.Cell{Text: string(r.Used.Series), Words: r.Used.Series.Words()})
-		row.Put("Year", doc.Text(r.Used.Year.String()))
-		row.Put("Used", doc.Dollars.Of(r.Used.Amount))
-		row.Put("From", doc.Text(r.Used.Source))
-		row.Put("Replaced", doc.Dollars.Of(r.Replaced.Amount))
-		row.Put("Which came from", doc.Text(r.Replaced.Source))
-	}
-	return t
-}
-
-// shareCells is in the order of utilisation.ShareMeasures.
-func shareCells(listed, all utilisation.Shares) (cells []doc.Cell) {
-	for _, s := range []utilisation.Shares{listed, all} {
-		for _, v := range []*float64{s.Simple, s.SimpleNoGovernment, s.Refined, s.RefinedWithGovernment} {
-			cells = append(cells, doc.Ratio.Maybe(v))
-		}
-	}
-	return cells
-}
-
-func ownershipTable(o *sections.OwnershipResult) *doc.Table {
-	t := doc.NewTable("ownership", "Domestic ownership of equity")
-	values := shareCells(o.Listed, o.All)
-	for i, name := range utilisation.ShareMeasures() {
-		over := utilisation.ShareRange{Min: math.NaN(), Mean: math.NaN(), Max: math.NaN()}
-		window := ""
-		found := slices.IndexFunc(o.Ranges, func(r utilisation.ShareRange) bool { return r.Measure == name })
-		if found >= 0 {
-			over = o.Ranges[found]
-			window = fmt.Sprintf("over the %d quarters from %s to %s", over.Quarters, over.From, over.To)
-		}
-		if over.QuartersBlanks > 0 {
-			window += fmt.Sprintf(", of which %d have blank cells", over.QuartersBlanks)
-		}
-		row := t.NewRow()
-		row.Put("Measure", t.Cite(words.Term(name), window))
-		row.Put("At "+o.Quarter.String(), values[i])
-		row.Put("Lowest", doc.Ratio.Of(over.Min))
-		row.Put("Mean", doc.Ratio.Of(over.Mean))
-		row.Put("Highest", doc.Ratio.Of(over.Max))
-	}
-	return t.Warn(o.WarningDetails...)
-}
-
-func quarterTable(o *sections.OwnershipResult) *doc.Table {
-	t := doc.NewTable("quarters", "Domestic ownership by quarter")
-	for _, q := range o.Quarters {
-		row := t.NewRow()
-		row.Put("Quarter", doc.Text(q.Quarter.String()))
-		for i, c := range shareCells(q.Listed, q.All) {
-			row.Put(utilisation.ShareMeasures()[i], c)
-		}
-		row.Put("Blank cells, listed", doc.Whole(q.Listed.Blanks))
-		row.Put("Blank cells, all", doc.Whole(q.All.Blanks))
-	}
-	return t
-}
-
-func accountTable(a *sections.AccountsResult) *doc.Table {
-	t := doc.NewTable("accounts", "Distribution from company accounts")
-	pooled := a.Pooled
-	pooled.Code = "pooled"
-	for _, p := range append([]utilisation.Payout{pooled}, a.Firms...) {
-		row := t.NewRow()
-		row.Put("Company", doc.Text(p.Code))
-		row.Put("From", doc.Text(p.From.String()))
-		row.Put("To", doc.Text(p.To.String()))
-		row.Put("Credits distributed", doc.Dollars.Of(p.Distributed))
-		row.Put("Rise in balance", doc.Dollars.Of(p.Rise))
-		row.Put("Distribution rate", doc.Ratio.Maybe(p.Rate))
-	}
-	return t.Warn(a.WarningDetails...)
-}
-
-func investorTable(i *sections.Investors) *doc.Table {
-	t := doc.NewTable("investors", "Utilisation by investor class", "Measure", "Before refunds", "With refunds")
-	add := func(name string, before, after float64) {
-		t.Add(doc.Text(name), doc.Ratio.Of(before), doc.Ratio.Of(after))
-	}
-	add("simple average (Handley §2.3)", i.Before.Simple, i.After.Simple)
-	add("wealth-weighted (Handley §2.2)", i.Before.WealthWeighted, i.After.WealthWeighted)
-	add("market factor (Monkhouse §5)", i.Before.Market, i.After.Market)
-	for n, c := range i.Before.Classes {
-		add(c.Name+": usable share", c.Usable, i.After.Classes[n].Usable)
-	}
-	return t.Warn(i.Before.WarningDetails...).Warn(i.After.WarningDetails...)
-}
-
-// Rows lists every headline figure of the section, for CSV.
-func Rows(u sections.Utilisation) *doc.Table {
-	t := doc.NewTable("main", "", "Figure", "From", "To", "Value")
-	add := func(name string, from, to fmt.Stringer, v *float64) {
-		t.Add(doc.Text(name), doc.Text(from.String()), doc.Text(to.String()), doc.Ratio.Maybe(v))
-	}
-	if x := u.Tax; x != nil {
-		add("distribution-balance", x.From, x.To, x.Balance.DistributionRate)
-		add("distribution-dividend", x.From, x.To, x.Dividend.DistributionRate)
-		add(lines.RedemptionID("balance"), x.From, x.To, x.Balance.RedemptionRate)
-		add(lines.RedemptionID("dividend"), x.From, x.To, x.Dividend.RedemptionRate)
-		add("gamma", x.From, x.To, x.Gamma)
-		add("net-tax", x.From, x.To, x.NetTax)
-		add("redeemed", x.From, x.To, x.Redeemed)
-		add("unexplained-gap", x.From, x.To, x.Gap)
-	}
-	if o := u.Ownership; o != nil {
-		for i, c := range shareCells(o.Listed, o.All) {
-			add(lines.OwnershipID(utilisation.ShareMeasures()[i]), o.Quarter, o.Quarter, c.Value)
-		}
-	}
-	if a := u.Accounts; a != nil {
-		add("distribution-accounts", a.Pooled.From, a.Pooled.To, a.Pooled.Rate)
 	}
 	if i := u.Investors; i != nil {
-		addRates := func(r utilisation.InvestorRates, suffix string) {
-			var undated market.Date
-			add(lines.InvestorsID("simple"+suffix), undated, undated, &r.Simple)
-			add(lines.InvestorsID("wealth-weighted"+suffix), undated, undated, &r.WealthWeighted)
-			add(lines.InvestorsID("monkhouse"+suffix), undated, undated, &r.Market)
-		}
-		addRates(i.After, "")
-		addRates(i.Before, "-before-refunds")
+		clauses = append(clauses, rangeOf([]float64{i.After.Simple, i.After.WealthWeighted, i.After.Market})+" from the study's classes of investor")
 	}
-	return t
+	if clauses == nil {
+		return ""
+	}
+	finding := "Taken as the share of distributed credits that investors can use, θ is " + clauses[0] + "."
+	for _, clause := range clauses[1:] {
+		finding += " It is " + clause + "."
+	}
+	return joined(finding, gammaSentence(r, thetas))
 }
 
-// Section writes the chapter.
-func Section(s *doc.Section, r *study.Result) {
+// gammaSentence says what the shares of ownership give at the decision's F, or else what redemption gives.
+func gammaSentence(r *study.Result, ownership []float64) string {
+	if d := r.Decision(); d != nil && d.Distribution != nil && ownership != nil {
+		f := *d.Distribution
+		gammas := make([]float64, len(ownership))
+		for i, theta := range ownership {
+			gammas[i] = f*theta + (1-f)*d.Retained
+		}
+		return "At the decision's F, ownership gives a γ of " + rangeOf(gammas) + "."
+	}
+	if tax := r.Utilisation.Tax; tax != nil && tax.Gamma != nil {
+		return "Credits redeemed were " + twoPlaces(*tax.Gamma) + " of company tax paid, which is itself an estimate of γ."
+	}
+	return "γ is this share multiplied by the distribution rate F."
+}
+
+// UtilisationSection writes the chapter on θ as the share of credits that investors can use.
+func UtilisationSection(s *doc.Section, r *study.Result) {
+	sayAll(s, UtilisationOpening(r))
 	u := r.Utilisation
-	if u.Tax != nil {
-		s.Show(taxTable(u.Tax.Rates))
-		s.Draw(taxCharts(u.Tax)...)
-		s.Fold("Tax statistics by year and investor class", annualTable(u.Tax), classTable(u.Tax), revisionTable(u.Tax))
+	redemptionLeads := u.Tax != nil && prefersTax(r, "ownership", "redemption")
+	if redemptionLeads {
+		redemptionPart(s, u.Tax)
 	}
 	if u.Ownership != nil {
-		s.Show(ownershipTable(u.Ownership))
-		s.Draw(ownershipChart(u.Ownership)...)
-		s.Attach(words.Listing("Ownership", quarterTable(u.Ownership)))
+		ownershipPart(s, r)
 	}
-	if u.Accounts != nil {
-		s.Show(accountTable(u.Accounts))
+	if u.Tax != nil && !redemptionLeads {
+		redemptionPart(s, u.Tax)
 	}
 	if u.Investors != nil {
+		s.Subheading("From classes of investor")
+		s.Say("The study states how much equity each class of investor holds, and how much of a credit it can use. " +
+			"Unused credits have been refunded in cash since July 2000, so the table gives θ with and without refunds.")
 		s.Show(investorTable(u.Investors))
 	}
 }
 
-// Tables are those of each kind of evidence that there is, with their warnings.
-func Tables(u sections.Utilisation) (tables []*doc.Table, warnings []warning.Warning) {
-	if u.Tax != nil {
-		tables = append(tables, taxTable(u.Tax.Rates), annualTable(u.Tax), classTable(u.Tax), revisionTable(u.Tax))
-		warnings = u.Tax.WarningDetails
+// quartersSentence says which quarters θ is taken from, and why.
+func quartersSentence(r *study.Result) string {
+	shares := sharesInUse(r)
+	if len(shares) == 0 {
+		return ""
 	}
-	if u.Ownership != nil {
-		tables = append(tables, ownershipTable(u.Ownership).Note("--format json gives every quarter."))
-		warnings = slices.Concat(warnings, u.Ownership.WarningDetails)
+	used := shares[0]
+	if used.From == used.To {
+		return fmt.Sprintf("θ is the share at the end of %s.", used.To.End().Time().Format("January 2006"))
 	}
-	if u.Accounts != nil {
-		tables = append(tables, accountTable(u.Accounts))
-		warnings = slices.Concat(warnings, u.Accounts.WarningDetails)
+	const month = "January 2006"
+	sentence := fmt.Sprintf("θ is the mean over the quarters from %s to %s",
+		used.From.End().Time().Format(month), used.To.End().Time().Format(month))
+	tax := r.Utilisation.Tax
+	if !r.Settings.Utilisation.HasOwnershipWindow() && tax != nil && used.From.End() >= tax.From.Start() && used.To.End() <= tax.To.End() {
+		sentence += ", to match the years of the tax statistics"
 	}
-	if u.Investors != nil {
-		tables = append(tables, investorTable(u.Investors))
+	return sentence + "."
+}
+
+func ownershipPart(s *doc.Section, r *study.Result) {
+	o := r.Utilisation.Ownership
+	s.Subheading("From who owns shares")
+	sayAll(s, "Australian investors can use franking credits, and foreign investors mostly cannot, so the domestic share of "+
+		"equity is a measure of θ. The simple measure counts every domestic holder. The refined measure counts only "+
+		"households, pension funds and life insurers, who are the final claimants of credits.", quartersSentence(r))
+	s.Show(ownershipTable(o))
+	s.Draw(ownershipChart(o)...)
+	s.Attach(words.Listing("Ownership", quarterTable(o)))
+}
+
+func redemptionPart(s *doc.Section, tax *sections.TaxResult) {
+	s.Subheading("From credits redeemed")
+	t := doc.NewTable("redemption", fmt.Sprintf("Redemption in the tax statistics, %s to %s", tax.From, tax.To))
+	add := func(name string, m utilisation.Measure) {
+		if m.RedemptionRate == nil {
+			return
+		}
+		row := t.NewRow()
+		row.Put("Measure", doc.Text(name))
+		row.Put("Credits redeemed", doc.Billions.Maybe(tax.Redeemed))
+		row.Put("Credits distributed", doc.Billions.Maybe(m.Distributed))
+		row.Put("Redemption rate", doc.Ratio.Maybe(m.RedemptionRate))
+		row.Put("γ", doc.Ratio.Maybe(tax.Gamma))
 	}
-	return tables, warnings
+	add("Balance", tax.Balance)
+	add("Dividend", tax.Dividend)
+	sentences := []string{"A credit is redeemed when an investor sets it against tax, or has it refunded. " +
+		"The redemption rate is credits redeemed over credits distributed."}
+	if len(t.Rows) > 1 {
+		sentences = append(sentences, "It depends on which measure of distribution is used, but γ does not, "+
+			"provided that F is taken from the same measure.")
+	}
+	if tax.GammaAtLeast != nil {
+		sentences = append(sentences, "Counting only the investors for whom there are figures, γ is at least "+twoPlaces(*tax.GammaAtLeast)+".")
+	}
+	s.Say("%s", strings.Join(sentences, " "))
+	isOther := func(w warning.Warning) bool { return !slices.Contains(redemptionCodes, w.Code) }
+	s.Show(t.Warn(slices.DeleteFunc(slices.Clone(tax.WarningDetails), isOther)...))
+	s.Draw(redemptionChart(tax)...)
+	s.Fold("Credits redeemed, by year and class of investor", classTable(tax, classesWithFigures(tax)))
+}
+
+// Section writes both chapters as one.
+func Section(s *doc.Section, r *study.Result) {
+	DistributionSection(s, r)
+	UtilisationSection(s, r)
 }

@@ -1,7 +1,6 @@
 package tax
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -47,42 +46,35 @@ func timeChart(title, xLabel, yLabel, caption string, curves []curve) []doc.Figu
 	return []doc.Figure{{Chart: c, Caption: caption}}
 }
 
-func taxCharts(tax *sections.TaxResult) []doc.Figure {
-	distributedByBalance := curve{name: "balance measure"}
-	distributedByDividend := curve{name: "dividend measure"}
+const incomeYears = "Income year ending June"
+
+func distributionChart(tax *sections.TaxResult) []doc.Figure {
+	byBalance := curve{name: "balance measure"}
+	byDividend := curve{name: "dividend measure"}
 	cumulative := curve{name: "cumulative, balance"}
-	redeemedByBalance := curve{name: "balance measure"}
-	redeemedByDividend := curve{name: "dividend measure"}
-	redeemedOfTax := curve{name: "γ = redeemed/net tax"}
 	for _, y := range tax.Annual {
-		ending := float64(y.To + 1)
-		distributedByBalance.add(ending, y.Balance.DistributionRate)
-		distributedByDividend.add(ending, y.Dividend.DistributionRate)
-		redeemedByBalance.add(ending, y.Balance.RedemptionRate)
-		redeemedByDividend.add(ending, y.Dividend.RedemptionRate)
-		redeemedOfTax.add(ending, y.Gamma)
+		byBalance.add(float64(y.To+1), y.Balance.DistributionRate)
+		byDividend.add(float64(y.To+1), y.Dividend.DistributionRate)
 	}
 	for _, c := range tax.Cumulative {
 		cumulative.add(float64(c.To+1), c.Balance)
 	}
-	distribution := []curve{distributedByBalance, distributedByDividend, cumulative}
-	redemption := []curve{redeemedByBalance, redeemedByDividend, redeemedOfTax}
-	const years = "Income year ending June"
-	return append(
-		timeChart(
-			"Distribution rate over time",
-			years,
-			"Credits distributed/net tax",
-			"Single years are noisy, since tax is paid and credits are distributed at different times.",
-			distribution,
-		),
-		timeChart(
-			"Redemption rate over time",
-			years,
-			"Share redeemed",
-			"The two measures count the credits distributed differently, but give the same γ.",
-			redemption,
-		)...)
+	const caption = "Single years are noisy, because tax is paid and credits are distributed at different times."
+	curves := []curve{byBalance, byDividend, cumulative}
+	return timeChart("Distribution rate over time", incomeYears, "Credits distributed/net tax", caption, curves)
+}
+
+func redemptionChart(tax *sections.TaxResult) []doc.Figure {
+	byBalance := curve{name: "balance measure"}
+	byDividend := curve{name: "dividend measure"}
+	ofTax := curve{name: "γ = redeemed/net tax"}
+	for _, y := range tax.Annual {
+		byBalance.add(float64(y.To+1), y.Balance.RedemptionRate)
+		byDividend.add(float64(y.To+1), y.Dividend.RedemptionRate)
+		ofTax.add(float64(y.To+1), y.Gamma)
+	}
+	const caption = "Credits redeemed each year, as a share of credits distributed on each measure, and of net company tax."
+	return timeChart("Redemption rate over time", incomeYears, "Share redeemed", caption, []curve{byBalance, byDividend, ofTax})
 }
 
 func ownershipChart(o *sections.OwnershipResult) []doc.Figure {
@@ -90,21 +82,14 @@ func ownershipChart(o *sections.OwnershipResult) []doc.Figure {
 	refinedAll := curve{name: "refined, all"}
 	simpleListed := curve{name: "simple, listed"}
 	refinedListed := curve{name: "refined, listed"}
-	blank := 0
 	for _, q := range o.Quarters {
 		year := float64(q.Quarter+1) / 4
 		simpleAll.add(year, q.All.Simple)
 		refinedAll.add(year, q.All.Refined)
 		simpleListed.add(year, q.Listed.Simple)
 		refinedListed.add(year, q.Listed.Refined)
-		blank += min(1, q.All.Blanks+q.Listed.Blanks)
 	}
 	curves := []curve{simpleAll, refinedAll, simpleListed, refinedListed}
-	caption := "Simple is all domestic holders; refined counts only households, " +
-		"pension funds and life insurers against foreigners."
-	if blank > 0 {
-		caption += fmt.Sprintf(" %d of the %d quarters have blank cells; the workbook marks them.",
-			blank, len(o.Quarters))
-	}
+	const caption = "The share held by Australian investors at the end of each quarter, of all equity and of listed equity alone."
 	return timeChart("Domestic ownership over time", "Year", "Domestic share of equity", caption, curves)
 }

@@ -1,0 +1,148 @@
+package tax
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	doc "example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/output/report/words"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/sections"
+	"example.com/gamma/utilisation"
+	"example.com/gamma/warning"
+)
+
+func twoPlaces(v float64) string { return strings.Replace(fmt.Sprintf("%.2f", v), "-0.00", "0.00", 1) }
+
+// rangeOf writes the lowest and highest of some values, or one figure where two decimals show them alike.
+func rangeOf(values []float64) string {
+	low, high := twoPlaces(slices.Min(values)), twoPlaces(slices.Max(values))
+	if low == high {
+		return low
+	}
+	return low + " to " + high
+}
+
+func known(values ...*float64) (numbers []float64) {
+	for _, v := range values {
+		if v != nil {
+			numbers = append(numbers, *v)
+		}
+	}
+	return numbers
+}
+
+func joined(sentences ...string) string {
+	return strings.Join(slices.DeleteFunc(sentences, func(s string) bool { return s == "" }), " ")
+}
+
+// sayAll writes the sentences that are not empty as one paragraph.
+func sayAll(s *doc.Section, sentences ...string) {
+	if text := joined(sentences...); text != "" {
+		s.Say("%s", text)
+	}
+}
+
+func taxDistributionRates(u sections.Utilisation) []float64 {
+	if u.Tax == nil {
+		return nil
+	}
+	return known(u.Tax.Balance.DistributionRate, u.Tax.Dividend.DistributionRate)
+}
+
+// DistributionOpening says what the distribution rate is and what it means for γ, or is "" where there is none.
+func DistributionOpening(r *study.Result) string {
+	u := r.Utilisation
+	rates := taxDistributionRates(u)
+	var sources []string
+	if a := u.Accounts; a != nil && a.Pooled.Rate != nil {
+		sources = append(sources, fmt.Sprintf("%s in the accounts of %s", twoPlaces(*a.Pooled.Rate), companies(len(a.Firms))))
+	}
+	if rates != nil {
+		sources = append(sources, rangeOf(rates)+" in the tax statistics for all companies")
+	}
+	if sources == nil {
+		return ""
+	}
+	if u.Accounts != nil {
+		rates = append(rates, known(u.Accounts.Pooled.Rate)...)
+	}
+	finding := "The distribution rate F, the share of company tax that reaches shareholders as franking credits, is " +
+		strings.Join(sources, ", and ") + "."
+	d := r.Decision()
+	if d == nil || d.Theta == nil {
+		return finding + " γ is this rate multiplied by θ, the value of each credit that is distributed."
+	}
+	gammas := make([]float64, len(rates))
+	for i, f := range rates {
+		gammas[i] = f**d.Theta + (1-f)*d.Retained
+	}
+	return fmt.Sprintf("%s At the decision's θ, that gives a γ of %s.", finding, rangeOf(gammas))
+}
+
+// DistributionSection writes the chapter on the distribution rate F.
+func DistributionSection(s *doc.Section, r *study.Result) {
+	sayAll(s, DistributionOpening(r))
+	u := r.Utilisation
+	accountsLead := u.Accounts != nil && !prefersTax(r, "accounts", "balance", "dividend", "cumulative")
+	if accountsLead {
+		accountsPart(s, u.Accounts)
+	}
+	if u.Tax != nil {
+		taxDistributionPart(s, u.Tax)
+	}
+	if u.Accounts != nil && !accountsLead {
+		accountsPart(s, u.Accounts)
+	}
+}
+
+// prefersTax reports whether the decision gives more weight to the figures from tax statistics than to their rival.
+// Each argument is the start of some ids.
+func prefersTax(r *study.Result, rival string, ofTax ...string) bool {
+	d := r.Decision()
+	if d == nil {
+		return false
+	}
+	balance := 0.0
+	for _, w := range slices.Concat(d.DistributionWeights, d.ThetaWeights) {
+		if strings.HasPrefix(w.ID, rival) {
+			balance -= w.Share
+		} else if slices.ContainsFunc(ofTax, func(start string) bool { return strings.HasPrefix(w.ID, start) }) {
+			balance += w.Share
+		}
+	}
+	return balance > 0
+}
+
+// redemptionCodes are the warnings on tax statistics that concern redemption, and not distribution.
+var redemptionCodes = []warning.Code{warning.MissingRedemption, warning.MissingMinorClasses}
+
+func taxDistributionPart(s *doc.Section, tax *sections.TaxResult) {
+	s.Subheading("From tax statistics")
+	gap := ""
+	if tax.Gap != nil && doc.Billions.Format(*tax.Gap) != doc.Billions.Format(0) {
+		gap = fmt.Sprintf("The two differ by %s of credits from %s to %s, and the statistics do not explain why.",
+			doc.Billions.Format(max(*tax.Gap, -*tax.Gap)), tax.From, tax.To)
+	}
+	sayAll(s, "The tax statistics count the credits distributed in two ways. The balance measure is the company tax that was "+
+		"not added to franking balances. The dividend measure is the credits on franked dividends, less those paid to "+
+		"other companies.", gap)
+	t := doc.NewTable("tax", fmt.Sprintf("Distribution in the tax statistics, %s to %s", tax.From, tax.To))
+	add := func(name string, m utilisation.Measure) {
+		if m.Distributed == nil {
+			return
+		}
+		row := t.NewRow()
+		row.Put("Measure", doc.Text(name))
+		row.Put("Net company tax", doc.Billions.Maybe(tax.NetTax))
+		row.Put("Credits distributed", doc.Billions.Maybe(m.Distributed))
+		row.Put("Distribution rate", doc.Ratio.Maybe(m.DistributionRate))
+	}
+	add("Balance", tax.Balance)
+	add("Dividend", tax.Dividend)
+	s.Show(t.Warn(warning.Without(tax.WarningDetails, redemptionCodes...)...))
+	s.Draw(distributionChart(tax)...)
+	s.Fold("Tax statistics by year", annualTable(tax))
+	s.Attach(words.Listing("Tax revisions", revisionTable(tax)))
+}
