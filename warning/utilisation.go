@@ -26,6 +26,9 @@ var (
 var (
 	BlankCells = utilisation.warns("blank_cells",
 		"the ownership tables leave some holdings of {holders} blank, and those are counted as zero; {effect}")
+	// EarlierBlankCells is for blanks in the window, where the latest quarter has none.
+	EarlierBlankCells = utilisation.warns("earlier_blank_cells",
+		"in earlier quarters the ownership tables leave some holdings of {holders} blank, and those are counted as zero; {effect}")
 	ShortOwnership = utilisation.warns("short_ownership",
 		"the study asks for ownership from {asked}, but the figures run only from {loaded}")
 	PartialOwnership = utilisation.define("partial_ownership", wording{

@@ -69,15 +69,9 @@ func Find(in evidence.Inputs, s *Sample, method release.Method) ([]Finding, erro
 	}
 	findings := []Finding{}
 	for _, found := range datacheck.Run(in, s.Panel, method) {
-		if method.Includes(release.Method2) || !isLaterCheck(found.Check) {
-			findings = append(findings, Finding{Finding: found, oldCodes: s.oldCodes(found.Code)})
-		}
+		findings = append(findings, Finding{Finding: found, oldCodes: s.oldCodes(found.Code)})
 	}
 	return findings, nil
-}
-
-func isLaterCheck(kind datacheck.Kind) bool {
-	return kind == datacheck.RestatedPrices || kind == datacheck.PaddedPrices || kind == datacheck.NotDaily
 }
 
 // Weigh works out which of a run's figures each finding can reach, whether the study accepts it, and how far it moves
@@ -107,10 +101,7 @@ func Weigh(
 		f.Accepted = slices.ContainsFunc(study.Checks.Accept, f.IsNamedBy) || t.isCuredByExclusion(f)
 		findings = append(findings, f)
 	}
-	var groups []*group
-	if study.Method.Includes(release.Method3) {
-		groups = s.groupByCheck(findings)
-	}
+	groups := s.groupByCheck(findings)
 	if err := s.addThetas(ctx, findings, groups, study.Spec()); err != nil {
 		return nil, err
 	}

@@ -44,7 +44,7 @@ type Sample struct {
 
 	firms     firms
 	excluded  map[string][]dropoff.Exclusion // the rules' exclusions by code, with those of every firm under ""
-	hasPrices func(code string) bool         // nil where that is not asked: of an event table, or by an earlier method
+	hasPrices func(code string) bool         // nil for an event table
 	fitRows   func() ([]fitRow, error)       // of the main specification, worked out when first wanted
 }
 

@@ -121,7 +121,11 @@ func Ownership(in evidence.Inputs, s settings.Study, tax *TaxResult) (*Ownership
 		o.Used = utilisation.Ranges(quarters, u.Quarter, u.Quarter)
 	}
 	o.BlankEffects = utilisation.BlankEffects(in.Holdings, o.Used)
-	o.Warn(blankWarning(o.BlankEffects, MeasuresInUse(s))...)
+	code := warning.BlankCells
+	if o.All.Blanks == 0 && o.Listed.Blanks == 0 {
+		code = warning.EarlierBlankCells
+	}
+	o.Warn(blankWarning(code, o.BlankEffects, MeasuresInUse(s))...)
 	if o.Listed.Simple == nil || o.All.Simple == nil {
 		o.Warn(warning.New(warning.PartialOwnership))
 	}
@@ -138,7 +142,7 @@ func MeasuresInUse(s settings.Study) []string {
 }
 
 // blankWarning describes the measure in use that blank cells move most, unless two decimals would not show it.
-func blankWarning(effects []utilisation.BlankEffect, inUse []string) []warning.Warning {
+func blankWarning(code warning.Code, effects []utilisation.BlankEffect, inUse []string) []warning.Warning {
 	const visible = 0.005
 	size := func(e utilisation.BlankEffect) float64 {
 		if e.Shift == nil {
@@ -163,7 +167,7 @@ func blankWarning(effects []utilisation.BlankEffect, inUse []string) []warning.W
 		effect = fmt.Sprintf("filling them in would probably %s %s by about %.2f", direction, theta, size(largest))
 	}
 	holders := warning.Text("holders", strings.Join(largest.Holders, ", "))
-	return []warning.Warning{warning.New(warning.BlankCells, holders, warning.Text("effect", effect))}
+	return []warning.Warning{warning.New(code, holders, warning.Text("effect", effect))}
 }
 
 // MeasureInWords names a measure of ownership within a sentence, as "the refined measure of all equity".

@@ -8,7 +8,6 @@ import (
 
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/words"
-	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/market"
