@@ -35,7 +35,7 @@ func TestAnAccountThatCannotBeUsedIsWarnedOf(t *testing.T) {
 		"[]":                            {Year: 2003, Opening: nan, Closing: 10, Distributed: nan}, // it only opens the next year
 		"lacks an opening balance":      {Year: 2003, Opening: nan, Closing: 10, Distributed: 5},
 		"were not kept in tax paid":     {Year: 2002, Closing: 10, Distributed: 5},
-		"its rate is above 1":           {Year: 2003, Opening: 11, Closing: 10, Distributed: 5},
+		"own rate is above 1":           {Year: 2003, Opening: 11, Closing: 10, Distributed: 5},
 		"rate is above 1 or undefined]": {Year: 2003, Opening: 20, Closing: 10, Distributed: 5},
 	} {
 		Contains(t, fmt.Sprint(utilisation.FromAccounts([]utilisation.Account{a}, 0, 0).Warnings), want)

@@ -109,7 +109,7 @@ func TestAccountsSkipAGapRatherThanDifferenceAcrossIt(t *testing.T) {
 	}, 0, 0)
 	Near(t, "AAA", *r.Firms[0].Rate, 0.8, 1e-12)
 	Near(t, "pooled", *r.Pooled.Rate, 0.65, 1e-12)
-	Contains(t, strings.Join(r.Warnings, "\n"), "AAA 2013-14 is left out")
+	Contains(t, strings.Join(r.Warnings, "\n"), "is left out of the accounts: AAA 2013-14")
 }
 
 func TestOwnershipNeedsBothMarketsForAllEquity(t *testing.T) {

@@ -7,15 +7,15 @@ var (
 		hint: "; check its code and ex-date",
 	})
 	NoCaps = sample.define("no_caps", wording{
-		says: "small firms are not filtered out, because there are no market capitalisations",
+		says: "the size filter was skipped, because there are no market capitalisations",
 		hint: "; add market-caps data",
 	})
 	NoCapitalChanges = sample.define("no_capital_changes", wording{
-		says: "dividends near a share split or issue are not filtered out, because there is no list of them",
+		says: "the capital change filter was skipped, because there is no list of share splits and issues",
 		hint: "; add capital-changes data",
 	})
 	NoAnnouncements = sample.define("no_announcements", wording{
-		says: "dividends near price-sensitive news are not filtered out, because there is no list of announcements",
+		says: "the announcement filter was skipped, because there is no list of announcements",
 		hint: "; add announcements data",
 	})
 	StaleCaps = sample.define("stale_caps", wording{
@@ -30,7 +30,7 @@ var (
 	TableKeepsAnnouncementFilter = sample.warns("table_keeps_announcement_filter",
 		"the event table was made with the announcement filter, so the dividends that the filter removed remain excluded")
 	TableLacksAnnouncements = sample.warns("table_lacks_announcements",
-		"dividends near price-sensitive news are not filtered out, because the event table marks no announcements")
+		"the announcement filter was skipped, because the event table marks no announcements")
 	TableLoosened = sample.warns("table_loosened",
 		"a looser filter has admitted rows that the event table had removed, and the table does not say whether an "+
 			"exclusion or a capital change would also have removed them")

@@ -3,8 +3,8 @@ package warning
 // Warnings about the tax statistics.
 var (
 	BackwardWindow = tax.warns("backward_window",
-		"the window must start in {first_year} or later, and must not end before it starts")
-	MissingSeries     = tax.warns("missing_series", "there is no figure for {series} in {years}, {consequence}")
+		"the window must run forward in time, starting in {first_year} or later")
+	MissingSeries     = tax.warns("missing_series", "{series} is missing for {years}, {consequence}")
 	MissingRedemption = tax.warns("missing_redemption",
 		"{series} is {state} for {years}, so no redemption rate or γ is given: they would be too low without it")
 	MissingMinorClasses = tax.warns("missing_minor_classes",
@@ -14,11 +14,11 @@ var (
 		"the dividend measure is somewhat too high, because it assumes a tax rate of 30%, and small companies have "+
 			"franked their dividends at less since 2016-17")
 	RateOutOfRange = tax.define("rate_out_of_range", wording{
-		says: "a rate is outside the range 0 to 1, and is shown as computed",
+		says: "a rate is outside 0 to 1, and is shown as computed",
 		hint: "; check the units of the figures",
 	})
 	ConvertedBalance = tax.warns("converted_balance",
-		"the franking balance of {year} was published as the dividends that could be franked, and has been converted "+
+		"the franking balance of {year} was published as frankable dividends, and has been converted "+
 			"to tax paid at that year's tax rate")
 )
 
@@ -43,11 +43,11 @@ var (
 // Warnings about company accounts.
 var (
 	IncompleteAccount = utilisation.warns("incomplete_account",
-		"a year that lacks an opening balance or the credits distributed is excluded, which applies to {years}")
+		"a year that lacks an opening balance or the credits distributed is left out of the accounts: {years}")
 	EarlyAccount = utilisation.warns("early_account",
 		"years before 2003-04 are excluded for {firm}, because balances before 1 July 2002 were not kept in tax paid")
 	OverDistribution = utilisation.warns("over_distribution",
-		"{firm} distributed more credits than were created in those years, so the firm's own rate is above 1 or undefined")
+		"{firm} distributed more credits than were created in those years; such a firm's own rate is above 1 or undefined")
 	AccountsFollowTaxWindow = utilisation.define("accounts_follow_tax_window", wording{
 		says: "the company accounts are limited to {window}, the years set for the tax statistics, although they run from {loaded}",
 		hint: "; set accounts_from or accounts_to to give them their own years",

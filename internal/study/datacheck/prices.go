@@ -39,7 +39,7 @@ func (c *checker) days() {
 			day++
 		}
 		if last := c.calendar[day].Date; last == first {
-			c.add(ThinDay, "", first, "only %.0f securities have a price, against the usual %.0f",
+			c.add(ThinDay, "", first, "%.0f securities have a price, against the usual %.0f",
 				traded[first], usual(first))
 		} else {
 			c.add(ThinDay, "", first, "few or no securities have a price from then until %s", last)

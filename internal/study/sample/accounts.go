@@ -49,7 +49,7 @@ func ChooseAccounts(in evidence.Inputs, u settings.UtilisationSettings) (*Accoun
 	a.who = &Sample{firms: known}
 
 	a.chooseWindow(u)
-	return a, a.exclude(u.Exclusions)
+	return a, a.exclude(u.AccountExclusions())
 }
 
 // filedAccount is a year of a firm's accounts, with the code that it was filed under.

@@ -192,7 +192,10 @@ func (t *tracer) trace(f *Finding) {
 	f.trades, reachesFutures = t.trades.affectedBy(f, t.sample)
 	add(ThroughSample, t.reported.Sample && f.Reaches)
 	add(ThroughFutures, reachesFutures)
-	add(ThroughGrid, !f.Reaches && slices.ContainsFunc(t.looser, func(l filteredLedger) bool { return t.reachesLedger(f, l) }))
+	if slices.Contains(f.Routes, ThroughSample) { // which leads to every other figure from drop-offs
+		return
+	}
+	add(ThroughGrid, slices.ContainsFunc(t.looser, func(l filteredLedger) bool { return t.reachesLedger(f, l) }))
 	add(ThroughWindows, t.fallsIn(f, t.reported.Windows))
 	add(ThroughPlacebo, t.fallsIn(f, t.reported.Placebo))
 	add(ThroughVolatility, t.reported.Sample && t.changesVolatility(f))

@@ -84,6 +84,10 @@ func Build(in evidence.Inputs, panel *dropoff.Panel, study settings.Study) (*Sam
 		s.hasPrices = func(code string) bool { return len(in.Market.Prices[code]) > 0 }
 	}
 	s.Ledger = s.Apply(s.Rules)
+	if hasSimulatedPrices(in) { // which have no splits to list
+		s.Ledger.WarningDetails = warning.Without(s.Ledger.WarningDetails, warning.NoCapitalChanges)
+		s.Ledger.Warnings = warning.Strings(s.Ledger.WarningDetails)
+	}
 	s.Kept = dropoff.Kept(s.Ledger.Events)
 	s.fitRows = sync.OnceValues(func() ([]fitRow, error) { return s.fitLedger(study.Spec()) })
 	s.giveReasons(s.Ledger.Events)
@@ -100,6 +104,12 @@ func Build(in evidence.Inputs, panel *dropoff.Panel, study settings.Study) (*Sam
 		}
 	}
 	return s, nil
+}
+
+// hasSimulatedPrices reports whether every price is from a simulated market.
+func hasSimulatedPrices(in evidence.Inputs) bool {
+	isReal := func(b evidence.Batch) bool { return b.Kind == evidence.Prices && b.Simulation == "" }
+	return in.Simulation != "" && in.Events == nil && !slices.ContainsFunc(in.Batches, isReal)
 }
 
 func codesOf(events []dropoff.Event) []string {

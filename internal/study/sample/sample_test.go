@@ -49,5 +49,5 @@ func TestAnEmptySampleSaysWhy(t *testing.T) {
 	Refused(t, s.CheckNotEmpty(), "no dividend went ex in the period")
 	Equal(t, "a dividend before the period", s.Dividends("AAA")[0].Status, outsidePeriod)
 	_, err := Build(evidence.Inputs{}, nil, settings.Default())
-	Refused(t, err, "ingest dividends")
+	Refused(t, err, "dividends, prices, index")
 }

@@ -28,7 +28,30 @@ type UtilisationSettings struct {
 	AccountsFrom market.IncomeYear `toml:"accounts_from,omitempty" json:"accounts_from,omitempty"`
 	AccountsTo   market.IncomeYear `toml:"accounts_to,omitempty" json:"accounts_to,omitempty"`
 	// Exclusions take whole firms out of the company accounts.
-	Exclusions []Exclusion `toml:"exclude,omitempty" json:"exclude,omitempty"`
+	Exclusions []FirmExclusion `toml:"exclude,omitempty" json:"exclude,omitempty"`
+}
+
+// FirmExclusion is an [Exclusion] of whole firms, which has no dates.
+type FirmExclusion struct {
+	Code      string   `toml:"code,omitempty" json:"code,omitempty"`
+	Codes     []string `toml:"codes,omitempty" json:"codes,omitempty"`
+	Sectors   []string `toml:"sectors,omitempty" json:"sectors,omitempty"`
+	Countries []string `toml:"countries,omitempty" json:"countries,omitempty"`
+	Reason    string   `toml:"reason" json:"reason"`
+}
+
+// AccountExclusions returns the exclusions from the company accounts.
+func (u UtilisationSettings) AccountExclusions() (exclusions []Exclusion) {
+	for _, x := range u.Exclusions {
+		exclusions = append(exclusions, Exclusion{
+			Code:      x.Code,
+			Codes:     x.Codes,
+			Sectors:   x.Sectors,
+			Countries: x.Countries,
+			Reason:    x.Reason,
+		})
+	}
+	return exclusions
 }
 
 // Class is a utilisation.Class as a study file writes it.
@@ -93,16 +116,12 @@ func (u UtilisationSettings) validateAccounts() error {
 	if u.AccountsTo != 0 && u.AccountsFrom > u.AccountsTo {
 		return fmt.Errorf("utilisation: accounts_from (%s) is after accounts_to (%s)", u.AccountsFrom, u.AccountsTo)
 	}
-	for _, x := range u.Exclusions {
-		if x.ExDate != 0 || x.From != 0 || x.To != 0 {
-			return fmt.Errorf("utilisation.exclude %s: it excludes whole firms, so it takes no ex_date, from or to; "+
-				"choose the years with accounts_from and accounts_to", x.Subject())
-		}
+	for _, x := range u.AccountExclusions() {
 		if len(x.codes()) == 0 && !x.IsByTrait() {
 			return errors.New("utilisation.exclude: each exclusion needs a code, codes, sectors or countries")
 		}
 	}
-	return validateExclusions("utilisation", u.Exclusions)
+	return validateExclusions("utilisation", u.AccountExclusions())
 }
 
 // MakeRoomFor unsets the inherited windows that a study file's own settings replace under other keys.
