@@ -7,7 +7,7 @@ var (
 	Skipped         = gap.warns("skipped", "the study skips it")
 	NoMarket        = gap.define("no_market", wording{
 		says: "a drop-off study needs dividends, prices and an index",
-		hint: ": load them with {commands}",
+		hint: "; add the missing data: {commands}",
 	})
 	NotLoaded = gap.define("not_loaded", wording{
 		says:   "{need}, which are not among the inputs",

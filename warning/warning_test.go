@@ -24,9 +24,9 @@ func TestAWarningIsPutOneWayToEach(t *testing.T) {
 	w := SaidOf("here", New(LinesAbsent, Text("lines", "A"), Explanation(missing, New(NoCaps), missing)))[0]
 	for got, want := range map[string]string{
 		w.String(): "here, the range lacks A. net_tax is missing for {series}, so no γ. " +
-			"The size filter was skipped: no market caps are loaded (ingest market-caps).",
+			"The size filter was skipped, because there are no market capitalisations; add market-caps data.",
 		w.ForReader(): "here, the range lacks A. Net tax is missing for {series}, so no γ. " +
-			"The size filter was skipped: no market caps are loaded.",
+			"The size filter was skipped, because there are no market capitalisations.",
 	} {
 		if got != want {
 			t.Errorf("got %q, want %q", got, want)

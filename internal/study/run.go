@@ -66,6 +66,9 @@ func Run(
 	if err := w.run(ctx, stagesBehind(s, wanted), slices.Contains(wanted, plan.Valuation)); err != nil {
 		return nil, err
 	}
+	if err := w.weighFindings(ctx, wanted); err != nil {
+		return nil, err
+	}
 	return &w.Result, nil
 }
 

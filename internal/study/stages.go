@@ -55,9 +55,9 @@ func stages(s settings.Study) []stage {
 			reads:   evidence.Kinds(),
 			uses:    []plan.Section{plan.Sample},
 			had:     func(r *Result) bool { return r.Checks != nil },
-			run: func(ctx context.Context, w *work) (err error) {
+			run: func(_ context.Context, w *work) (err error) {
 				defer w.progress.Start("checks", 1)()
-				w.Checks, err = sample.Check(ctx, w.inputs, w.sample, s)
+				w.Checks, err = sample.Find(w.inputs, w.sample, s.Method) // weighFindings completes them
 				return err
 			},
 		},
@@ -188,7 +188,7 @@ func stages(s settings.Study) []stage {
 			reads:   sections.AccountsKinds(),
 			had:     func(r *Result) bool { return r.Utilisation.Accounts != nil },
 			run: func(_ context.Context, w *work) (err error) {
-				w.Utilisation.Accounts, err = sections.Accounts(w.inputs, s.Utilisation)
+				w.Utilisation.Accounts, err = sections.Accounts(w.inputs, s)
 				return err
 			},
 		},

@@ -234,7 +234,8 @@ func Futures(r *study.Result) Output {
 	}{FuturesResult: f, Trades: sections.FuturesFrame(&f.Ledger, ""), provenance: provenanceOf(r)}, r.Simulation)
 	prices.FuturesSection(o.Document.Sections[0], r, "--table futures-firms gives them all")
 	o.Rows = sections.FuturesFrame(&f.Ledger, r.Simulation)
-	grave, _ := dataquality.Warnings(r)
+	serious, minor := dataquality.Warnings(r)
+	grave := slices.Concat(serious, minor) // each is a finding that reaches the futures
 	o.show(doc.NewTable("checks", "Data checks").Warn(grave...))
 	o.Warnings = append(prices.FuturesWarnings(f), grave...)
 	o.say(futuresOpening(f)...)
