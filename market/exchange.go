@@ -33,3 +33,21 @@ func (r ExchangeRates) Before(currency string, exDate Date) (rate ExchangeRate, 
 	}
 	return own[next-1], true
 }
+
+// OnOrBefore returns the latest rate that is dated on a day, or within [OldestExchangeRate] days before it.
+func (r ExchangeRates) OnOrBefore(currency string, day Date) (rate ExchangeRate, isKnown bool) {
+	recent := r.Between(currency, day-OldestExchangeRate, day)
+	if len(recent) == 0 {
+		return ExchangeRate{}, false
+	}
+	return recent[len(recent)-1], true
+}
+
+// Between returns a currency's rates from one date to another, inclusive. They are shared, and must not be changed.
+func (r ExchangeRates) Between(currency string, from, to Date) []ExchangeRate {
+	own := r[currency]
+	byDate := func(r ExchangeRate, d Date) int { return cmp.Compare(r.Date, d) }
+	first, _ := slices.BinarySearchFunc(own, from, byDate)
+	end, _ := slices.BinarySearchFunc(own, to+1, byDate)
+	return own[first:max(first, end)]
+}

@@ -12,8 +12,9 @@ var (
 		"; if they are, divide each amount by that number")
 	CurrencyInTitle = ofFile("currency_in_title", "the title on line {line} ({text}) names the currency {currency}, "+
 		"so amounts with no currency of their own were taken to be in {currency}", "")
-	BlankSecurityType = ofRows("blank_security_type", "with no security type", "left out of a sample of ordinary shares", "")
-	OtherSecurity     = ofRows("other_security", "with the code and ex-date of a dividend on another type of security",
+	BlankSecurityType = ofRows("blank_security_type", "with no security type",
+		"left out of a sample of ordinary shares, unless added to a larger ordinary dividend of the same day", "")
+	OtherSecurity = ofRows("other_security", "with the code and ex-date of a dividend on another type of security",
 		"not added to that dividend, and not used, because a code has only one price", "; give each security its own code")
 	UnknownStatus = ofRows("unknown_status", "with a status that is blank or unknown", "excluded", "")
 	NotCash       = ofRows("not_cash", "with something other than a cash dividend", "left out",

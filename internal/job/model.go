@@ -5,8 +5,6 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"math"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -18,13 +16,15 @@ import (
 	"example.com/gamma/wacc"
 )
 
-// ReadModel reads a model file, with any tables that it names, and refuses one that cannot be valued.
+// ReadModel reads a model file, with any file that it includes and any tables that it names. It refuses a model
+// that cannot be valued. The result holds every figure, and names no file that would have to be opened again.
 func ReadModel(file string) (valuation.Model, error) {
-	m := valuation.Model{Name: filepath.Base(file)}
-	if err := tomlfile.Read(file, &m); err != nil {
+	keys, err := readModelKeys(file)
+	if err != nil {
 		return valuation.Model{}, err
 	}
-	if err := readTables(file, m.Network); err != nil {
+	m := keys.merged
+	if err := readTables(file, m.Network, keys.own.Network); err != nil {
 		return valuation.Model{}, fmt.Errorf("%s: %w", file, err)
 	}
 	if err := m.Validate(); err != nil {
@@ -33,7 +33,8 @@ func ReadModel(file string) (valuation.Model, error) {
 	return m, nil
 }
 
-func readTables(model string, n *valuation.Network) error {
+// readTables adds the tables' figures to n. own is what the model file itself gives, without included defaults.
+func readTables(model string, n, own *valuation.Network) error {
 	if n == nil {
 		return nil
 	}
@@ -51,10 +52,13 @@ func readTables(model string, n *valuation.Network) error {
 	for _, row := range assets.rows {
 		n.Assets = append(n.Assets, assetOf(row))
 	}
+	defaults := *n
+	keepOwnLists(n, cmp.Or(own, &valuation.Network{}))
 	if err := takeYears(n, years.rows); err != nil {
 		return fmt.Errorf("years_file: %w", err)
 	}
-	n.Readings = slices.Concat(assets.reading(), years.reading())
+	fillMissingLists(n, defaults)
+	n.Readings = slices.Concat(n.Readings, assets.reading(), years.reading())
 	n.AssetsFile = ""
 	n.YearsFile = ""
 	return nil
@@ -72,7 +76,7 @@ func readTable[T any](model, name string, read func(table.File) ([]T, source.Rep
 	if name == "" {
 		return modelTable[T]{}, nil
 	}
-	content, err := os.ReadFile(beside(model, name))
+	content, err := tomlfile.Content(beside(model, name))
 	if err != nil {
 		return modelTable[T]{}, err
 	}
@@ -136,6 +140,8 @@ func takeYears(n *valuation.Network, rows []source.YearRow) error {
 	capex := func(r source.YearRow) float64 { return r.Capex }
 	contributions := func(r source.YearRow) float64 { return r.Contributions }
 	expensed := func(r source.YearRow) float64 { return r.Expensed }
+	opening := func(r source.YearRow) float64 { return r.OpeningDepreciation }
+	taxOpening := func(r source.YearRow) float64 { return r.TaxOpeningDepreciation }
 	err := cmp.Or(
 		takeList(&n.Opex, "opex", n.Years, rows, func(r source.YearRow) float64 { return r.Opex }),
 		takeList(&n.Inflation, "inflation", n.Years, rows, func(r source.YearRow) float64 { return r.Inflation }),
@@ -163,6 +169,8 @@ func takeYears(n *valuation.Network, rows []source.YearRow) error {
 				takeList(&a.Capex, "capex of "+a.Name, n.Years, byAsset[a.Name], capex),
 				takeList(&a.Contributions, "contributions of "+a.Name, n.Years, byAsset[a.Name], contributions),
 				takeList(&a.Expensed, "expensed of "+a.Name, n.Years, byAsset[a.Name], expensed),
+				takeList(&a.OpeningDepreciation, "opening_depreciation of "+a.Name, n.Years, byAsset[a.Name], opening),
+				takeList(&a.TaxOpeningDepreciation, "tax_opening_depreciation of "+a.Name, n.Years, byAsset[a.Name], taxOpening),
 			)
 		}
 	}

@@ -27,6 +27,9 @@ func readOwnership(s *scan) error {
 	}
 	m := absTitle.FindStringSubmatch(strings.Join(titles, " "))
 	if m == nil || !slices.ContainsFunc(s.book.Sheets, isABSData) {
+		if err := refuseLoneABSSheet(s.sourceFile); err != nil {
+			return err
+		}
 		const published = `an ABS workbook titled "Listed" or "Unlisted Shares and Other Equity"`
 		return explainLayout(s, inTable(ownerSchema, readTidyOwnership)(s), published, titles)
 	}
@@ -58,6 +61,25 @@ func readOwnership(s *scan) error {
 		s.out.Ownership = append(s.out.Ownership, h)
 	}
 	s.report.Rows = len(keys)
+	return nil
+}
+
+// refuseLoneABSSheet explains a sheet of ABS series that has been saved without the rest of its workbook.
+func refuseLoneABSSheet(f *sourceFile) error {
+	const describingRows = 12
+	for _, sheet := range f.sheets {
+		rows, err := f.book.Head(sheet, describingRows)
+		if err != nil {
+			return err
+		}
+		hasRow := func(label string) bool {
+			return slices.ContainsFunc(rows, func(row table.Row) bool { return strings.EqualFold(row.Cell(0), label) })
+		}
+		if hasRow("Series ID") && hasRow("Unit") && !slices.Contains(f.book.Sheets, "Index") {
+			return f.refuse("this is one sheet of an ABS workbook; load the whole workbook as published, because only " +
+				"its Index sheet says whether the equity is listed or unlisted, and its series may continue on other sheets")
+		}
+	}
 	return nil
 }
 

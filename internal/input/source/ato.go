@@ -184,6 +184,10 @@ func takeItems(s *scan, entity atoEntity, amounts []atoAmount, edition market.In
 			}
 		}
 		if len(byYear) == 0 && series != utilisation.OpeningBalance {
+			if line := lineLabelled(s, atoLabels[series]); line > 0 {
+				return true, s.refuse("line %d is labelled %q, but no dollar figures could be read for it; "+
+					`each item needs a row with "$" in a column between its label and the years`, line, atoLabels[series][0])
+			}
 			return true, s.refuse("there are no dollar figures labelled %s; the nearest labels are %s",
 				strings.Join(quoteEach(atoLabels[series]), " or "),
 				quoteAll(suggest.Nearest(atoLabels[series][0], labels, 3)))
@@ -209,6 +213,19 @@ func takeItems(s *scan, entity atoEntity, amounts []atoAmount, edition market.In
 	return false, nil
 }
 
+// lineLabelled returns the first line of the current sheet that has one of the labels, or zero.
+func lineLabelled(s *scan, labels []string) int {
+	rows, _ := s.wholeSheet() // it has been read once already
+	for _, row := range rows {
+		for _, cell := range row.Cells[:min(labelColumns, len(row.Cells))] {
+			if slices.ContainsFunc(labels, func(label string) bool { return labelKey(label) == labelKey(cell) }) {
+				return row.Line
+			}
+		}
+	}
+	return 0
+}
+
 // add adds a cell, in the unit that follows its "$", and reports whether it held anything.
 func (a *atoAmount) add(cell, unit string) bool {
 	if table.Missing(cell) {
@@ -226,7 +243,8 @@ func (a *atoAmount) add(cell, unit string) bool {
 func yearsAcross(rows []table.Row) (amounts []atoAmount) {
 	var years []market.IncomeYear
 	label := ""
-	for _, row := range rows {
+	labels, units := -1, -1
+	for at, row := range rows {
 		var own []market.IncomeYear
 		for i, cell := range row.Cells {
 			if year, ok := incomeYear(cell, true); ok {
@@ -235,14 +253,15 @@ func yearsAcross(rows []table.Row) (amounts []atoAmount) {
 		}
 		if len(own) > 2 {
 			years = own
+			firstYear := slices.IndexFunc(years, func(y market.IncomeYear) bool { return y != 0 })
+			labels, units = labelAndUnitColumns(rows[at+1:], firstYear)
 			continue
 		}
-		first := slices.IndexFunc(years, func(y market.IncomeYear) bool { return y != 0 })
-		if first < 2 {
+		if labels < 0 {
 			continue
 		}
-		label = cmp.Or(row.Cell(first-2), label) // a merged cell has its text in the first row only
-		unit := dollarUnit.FindStringSubmatch(row.Cell(first - 1))
+		label = cmp.Or(row.Cell(labels), label) // a merged cell has its text in the first row only
+		unit := dollarUnit.FindStringSubmatch(row.Cell(units))
 		for i, year := range years {
 			if a := (atoAmount{label: label, year: year, line: row.Line}); unit != nil && unit[1] == "" && year != 0 &&
 				a.add(row.Cell(i), unit[2]) {
@@ -251,6 +270,23 @@ func yearsAcross(rows []table.Row) (amounts []atoAmount) {
 		}
 	}
 	return amounts
+}
+
+// labelAndUnitColumns finds, to the left of the years, the nearest column with a "$" and then the nearest with words.
+// Some editions have empty columns, or footnote numbers, between them. Either is −1 if it is not found.
+func labelAndUnitColumns(below []table.Row, firstYear int) (labels, units int) {
+	below = below[:min(len(below), 1000)] // enough to tell, and the search is repeated for each row of years
+	nearest := func(before int, holds func(cell string) bool) int {
+		for column := before - 1; column >= 0; column-- {
+			if slices.ContainsFunc(below, func(row table.Row) bool { return holds(row.Cell(column)) }) {
+				return column
+			}
+		}
+		return -1
+	}
+	units = nearest(firstYear, func(cell string) bool { return strings.HasPrefix(cell, "$") })
+	labels = nearest(units, func(cell string) bool { return len(labelKey(cell)) > len("(a)") })
+	return labels, units
 }
 
 // itemsAcross reads the industry table: one year, a column for each item, and no total row.

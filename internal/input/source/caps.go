@@ -14,9 +14,10 @@ import (
 )
 
 var capSchema = schema{
-	needsCode: true,
-	snapshot:  true,
-	series:    layout.Series{Name: "market_cap", Meanings: slices.Concat(barMeanings, means(vocabulary.Cap))},
+	allowsUnread: true,
+	needsCode:    true,
+	snapshot:     true,
+	series:       layout.Series{Name: "market_cap", Meanings: slices.Concat(barMeanings, means(vocabulary.Cap))},
 	fields: []field{
 		codeField,
 		dateField,

@@ -90,6 +90,9 @@ func (r *cursor) code(c *column) string {
 	known := r.codes[cell]
 	if known == nil {
 		code, err := evidence.ParseCode(cell)
+		if err == nil && totalLabel.MatchString(code) {
+			err = fmt.Errorf("%q is a total, not a security's code; delete the row, or it would be counted twice", cell)
+		}
 		if err != nil {
 			r.fail(c, "%v", err)
 			return ""
@@ -242,7 +245,7 @@ func plainWords(cell string) string { return strings.ToLower(strings.ReplaceAll(
 
 // percent returns 0 to 100, or NaN for a blank cell.
 func (r *cursor) percent(c *column) float64 {
-	cell := r.text(c)
+	cell, _ := splitTaxRate(r.text(c))
 	switch {
 	case slices.Contains(fullyFranked, plainWords(cell)):
 		return 100
@@ -253,7 +256,8 @@ func (r *cursor) percent(c *column) float64 {
 	}
 	n, err := table.ParseNumber(frankedWord.ReplaceAllString(cell, ""), c.mark)
 	if err != nil || n.Unit != table.Bare && n.Unit != table.Percent || n.Scaled {
-		r.fail(c, "%q is not a percentage", cell)
+		r.fail(c, "%q is not a percentage; write the franked share as 100%% or Fully franked, "+
+			"and give any tax rate a column of its own, headed tax_rate", cell)
 		return math.NaN()
 	}
 	v := n.Times10(c.power)

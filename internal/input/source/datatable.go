@@ -18,7 +18,7 @@ import (
 type dataTable struct {
 	*sourceFile
 	match
-	watch     watch
+	unread    unreadColumns
 	titleSays []statement
 	fixedCode string // of a file with no code column
 
@@ -37,6 +37,7 @@ func (t *dataTable) open(kind schema) error {
 
 // use decides how to read the table that was found.
 func (t *dataTable) use(m match) error {
+	m.findTimes()
 	t.match = m
 	t.sheet = m.foundIn
 	t.report.Sheet = m.foundIn
@@ -52,18 +53,18 @@ func (t *dataTable) use(m match) error {
 			return err
 		}
 	}
-	t.watch = newWatch(t.match)
+	t.unread = newUnreadColumns(t.match)
 	return t.survey()
 }
 
 // needsAUD reports whether an amount that names another currency is refused.
-func (t *dataTable) needsAUD() bool { return t.options.Currency == "" && !t.schema.foreign }
+func (t *dataTable) needsAUD() bool { return t.options.Currency == "" && t.schema.foreign == "" }
 
 // hasOwnCurrency reports whether a column's currency is settled by --currency, its heading, or a column of
 // currencies, any of which outranks a title.
 func (t *dataTable) hasOwnCurrency(c *column) bool {
 	return t.options.Currency != "" || table.NamesAUD(c.header) || t.column("currency").present() ||
-		t.watch.hasCurrencies()
+		t.unread.hasCurrencies()
 }
 
 // needCode finds the code of a file that has no column for it.

@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/warning"
@@ -31,7 +30,7 @@ func markOf(text, currency, column string) mark {
 	return mark{currency: currency, isHundredths: isForeign && table.NamesHundredths(text), column: column, text: text}
 }
 
-// denominations find the currency of each dividend in a table, which is the one kind that may be foreign.
+// denominations find the currency of each row in a table of dividends or accounts, the kinds that may be foreign.
 type denominations struct {
 	title    mark
 	headings map[*column]mark
@@ -42,18 +41,21 @@ var qualified = regexp.MustCompile(`\*|\b(unless|except|some|marked|where|if|oth
 
 // findDenominations reads what the headings and titles say of the table's currency.
 func (t *dataTable) findDenominations() error {
+	if t.options.Currency != "" {
+		return nil
+	}
 	t.denominations = &denominations{headings: map[*column]mark{}}
 	for _, c := range t.columns {
 		if c.present() && c.sort.isMoney() {
 			t.denominations.headings[c] = markOf(c.header, foreignHeading(c.header), c.header)
 		}
 	}
-	amount := t.column("amount")
+	amount := t.column(t.schema.foreign)
 	heading := t.denominations.headings[amount].currency
 	if heading != "" && !t.options.canConvert(heading) {
 		return t.refuseColumn(amount, fmt.Errorf("it is in %s", t.options.withNoRates(heading)))
 	}
-	if heading != "" || t.column("currency").present() || t.watch.hasCurrencies() {
+	if heading != "" || t.column("currency").present() || t.unread.hasCurrencies() {
 		return nil
 	}
 	return t.denominations.readTitles(t, amount)
@@ -98,10 +100,34 @@ func (d *denominations) readTitles(t *dataTable, amount *column) error {
 	return nil
 }
 
-// ofRow returns the currency of the row's dividend. Its cell, its heading and any column of currencies
+// rowCurrency returns the currency of the row's amounts, which is empty where nothing names one.
+func (r *cursor) rowCurrency() mark {
+	if r.denominations == nil {
+		return mark{}
+	}
+	return r.denominations.ofRow(r)
+}
+
+// amountIn reads a cell in whole units of the row's currency.
+func (r *cursor) amountIn(currency mark, c *column) written {
+	if r.denominations == nil {
+		return r.amount(c)
+	}
+	return r.denominations.amount(r, c, currency)
+}
+
+// foreignCode is the currency as a record holds it, which is empty for Australian dollars.
+func (m mark) foreignCode() string {
+	if m.currency == table.AUD {
+		return ""
+	}
+	return m.currency
+}
+
+// ofRow returns the currency of the row's main amount. Its cell, its heading and any column of currencies
 // must agree, and all outrank a title.
 func (d *denominations) ofRow(r *cursor) mark {
-	amount := r.column("amount")
+	amount := r.column(r.schema.foreign)
 	marks := []mark{cellMark(r, amount), d.headings[amount]}
 	for i := range marks {
 		marks[i].isHundredths = false // their unit is that of the one column
@@ -110,8 +136,8 @@ func (d *denominations) ofRow(r *cursor) mark {
 	if named.present() {
 		marks = append(marks, namedMark(r.text(named), named.header))
 	}
-	for _, u := range r.watch.columns {
-		if cell := r.row.Cell(u.index); u.isCurrency && !r.watch.headedAUD {
+	for _, u := range r.unread.columns {
+		if cell := r.row.Cell(u.index); u.isCurrency && !r.unread.headedAUD {
 			marks = append(marks, markOf(cell, u.currencyOf(cell), u.name()))
 		}
 	}
@@ -180,8 +206,8 @@ func (d *denominations) amount(r *cursor, c *column, row mark) written {
 	currency := cmp.Or(row.currency, table.AUD)
 	named := cmp.Or(own.currency, heading.currency, currency)
 	if named != currency {
-		r.fail(c, "it is in %s, but the dividend is in %s; give both in one currency, or %s",
-			named, currency, r.options.adviseIgnoring(c.header))
+		r.fail(c, "it is in %s, but %q is in %s; give both in one currency, or %s",
+			named, r.column(r.schema.foreign).header, currency, r.options.adviseIgnoring(c.header))
 	}
 	if currency == table.AUD {
 		return r.amount(c)
@@ -193,6 +219,8 @@ func (d *denominations) amount(r *cursor, c *column, row mark) written {
 	case !isKnown:
 		return written{dollars: math.NaN()}
 	case own.isHundredths:
+	case c.subject == ofTotals: // whose heading gives the scale, even of a cell that names its currency
+		return r.amount(c)
 	case own.currency != "":
 		power = 0
 	case !inHundredths || n.Unit != table.Bare || c.unit == "cents":
@@ -203,11 +231,11 @@ func (d *denominations) amount(r *cursor, c *column, row mark) written {
 	return written{dollars: n.Times10(power), rounding: n.Step(power) / 2}
 }
 
-// settleFootnotes leaves a note's currency to be refused only where some dividend was not read as in it.
-func settleFootnotes(footnotes []statement, dividends []evidence.Dividend) {
+// settleFootnotes leaves a note's currency to be refused only where some row was read as in another.
+func settleFootnotes(footnotes []statement, currencies []string) {
 	for i, said := range footnotes {
-		isInAnother := func(d evidence.Dividend) bool { return d.Currency != said.currency }
-		if !slices.ContainsFunc(dividends, isInAnother) {
+		isInAnother := func(currency string) bool { return currency != said.currency }
+		if !slices.ContainsFunc(currencies, isInAnother) {
 			footnotes[i].currency = ""
 		}
 	}

@@ -99,7 +99,7 @@ func (t *dataTable) warnOfGross(notes []table.Row, tally frankingTally) {
 		return
 	}
 	// A note on gross amounts is then about that other column.
-	hasGrossColumn := slices.ContainsFunc(t.watch.columns, func(u *unread) bool {
+	hasGrossColumn := slices.ContainsFunc(t.unread.columns, func(u *unreadColumn) bool {
 		return u.numbers > 0 && strings.Contains(vocabulary.Lower(u.header), "gross") &&
 			!saysPercent(u.header) && !strings.Contains(vocabulary.Lower(u.header), "yield")
 	})
@@ -153,10 +153,13 @@ func (r frankingReader) takeNotedRate(d *market.Dividend, rateIsGiven bool) bool
 	}
 	var rates []float64
 	var note string
-	for _, cell := range r.notes() {
-		if found := companyRatesIn(cell, d.FrankingPct); found != nil {
+	for _, n := range r.notes() {
+		if found := companyRatesIn(n.text, d.FrankingPct); found != nil {
 			rates = append(rates, found...)
-			note = d.Code + " " + cell
+			note = d.Code + " " + n.text
+			if n.column != nil {
+				n.column.wasUsed = true
+			}
 		}
 	}
 	slices.Sort(rates)
@@ -177,22 +180,31 @@ func (r frankingReader) takeNotedRate(d *market.Dividend, rateIsGiven bool) bool
 	return true
 }
 
+// rowNote is words in a row that may give its tax rate.
+type rowNote struct {
+	text   string
+	column *unreadColumn // nil for a column that is read
+}
+
 // notes returns the row's unread words. A bare percentage comes after its heading, which says what it is.
-func (r *cursor) notes() []string {
-	var notes []string
-	if named := r.text(r.column(dividendTypeField.name)); named != "" {
-		notes = append(notes, named)
+func (r *cursor) notes() []rowNote {
+	var notes []rowNote
+	if _, rate := splitTaxRate(r.text(r.column("franking_pct"))); rate != "" {
+		notes = append(notes, rowNote{text: rate})
 	}
-	for _, u := range r.watch.columns {
+	if named := r.text(r.column(dividendTypeField.name)); named != "" {
+		notes = append(notes, rowNote{text: named})
+	}
+	for _, u := range r.unread.columns {
 		cell := r.row.Cell(u.index)
 		switch {
 		case cell == "" || u.isAboutOthers:
 		case !u.classify(cell).number:
-			notes = append(notes, cell)
+			notes = append(notes, rowNote{text: cell, column: u})
 		case strings.HasSuffix(cell, "%"):
-			notes = append(notes, u.header+" "+cell)
+			notes = append(notes, rowNote{text: u.header + " " + cell, column: u})
 		case saysPercent(u.header):
-			notes = append(notes, strings.ReplaceAll(u.header, "%", "")+" "+cell+"%")
+			notes = append(notes, rowNote{text: strings.ReplaceAll(u.header, "%", "") + " " + cell + "%", column: u})
 		}
 	}
 	return notes
@@ -200,7 +212,7 @@ func (r *cursor) notes() []string {
 
 // remarkOnGross speaks where a note in the row says that its amount includes the credit.
 func (r frankingReader) remarkOnGross(d market.Dividend) {
-	for _, u := range r.watch.columns {
+	for _, u := range r.unread.columns {
 		cell := r.row.Cell(u.index)
 		if cell != "" && !u.isAboutOthers && u.saysGross(cell) {
 			r.remark(warning.GrossNote, d.Code+" "+u.name()+": "+cell)

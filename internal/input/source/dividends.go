@@ -21,7 +21,8 @@ var (
 
 	dividendSchema = schema{
 		needsCode: true,
-		foreign:   true,
+		foreign:   "amount",
+		harmless:  vocabulary.HarmlessBesideDividends,
 		fields: slices.Concat(
 			[]field{codeField, exField, amountField},
 			frankingFields,
@@ -40,10 +41,8 @@ func readDividends(s *scan) error {
 	if exDate := s.column("ex_date"); vocabulary.Key(exDate.header) == "date" && !exDate.mapped {
 		s.warn(warning.DateAsExDate, warning.Column(exDate.header))
 	}
-	if s.options.Currency == "" {
-		if err := s.findDenominations(); err != nil {
-			return err
-		}
+	if err := s.findDenominations(); err != nil {
+		return err
 	}
 	listed := listings{byDay: map[market.Notice][]*listing{}, remarks: &s.cursor.remarks}
 	if err := s.readFranked(listed.readDividend); err != nil {
@@ -51,18 +50,18 @@ func readDividends(s *scan) error {
 	}
 	s.out.Dividends = listed.settle()
 	s.report.Rows = len(s.out.Dividends)
-	settleFootnotes(s.footnotes, s.out.Dividends)
+	s.report.Rejected = append(s.report.Rejected, listed.rejected...)
+	var currencies []string
+	for _, d := range s.out.Dividends {
+		currencies = append(currencies, d.Currency)
+	}
+	settleFootnotes(s.footnotes, currencies)
 	return checkDividendUnit(s, s.column("amount"))
 }
 
 func (all *listings) readDividend(r frankingReader) bool {
-	currency := ""
-	if r.denominations != nil {
-		r.currency = r.denominations.ofRow(r.cursor)
-	}
-	if r.currency.currency != table.AUD {
-		currency = r.currency.currency
-	}
+	r.currency = r.rowCurrency()
+	currency := r.currency.foreignCode()
 	if !isCashDividend(r.cursor, currency) {
 		return false
 	}
@@ -87,6 +86,9 @@ func (all *listings) readDividend(r frankingReader) bool {
 		Dividend:    evidence.Dividend{Origin: r.origin(), Dividend: d},
 		description: describe(r.cursor),
 		cash:        cash,
+	}
+	if own.isTotal {
+		own.cells = slices.Clone(r.row.Cells)
 	}
 	if all.isRepeat(own) {
 		return false
@@ -119,10 +121,11 @@ func isCashDividend(r *cursor, currency string) bool {
 		r.remark(warning.NotCash, code+" "+named)
 		return false
 	}
-	if !table.Missing(named) && !table.Dash(named) && !vocabulary.IsCash(named) && !vocabulary.SaysEstimate(named) {
+	isKnown := vocabulary.IsCash(named) || vocabulary.SaysEstimate(named) || vocabulary.LabelsTotal(named)
+	if !table.Missing(named) && !table.Dash(named) && !isKnown {
 		r.remark(warning.UnknownPayment, named)
 	}
-	for _, u := range r.watch.columns {
+	for _, u := range r.unread.columns {
 		cell := r.row.Cell(u.index)
 		if cell == "" || u.isAboutOthers {
 			continue
@@ -138,7 +141,7 @@ func isCashDividend(r *cursor, currency string) bool {
 		case class.notCash && (u.isPaymentType || len(strings.Fields(cell)) <= fewWords):
 			r.remark(warning.NotCash, code+" "+cell)
 			return false
-		case class.notCash || namesOtherCurrency && !r.watch.headedAUD:
+		case class.notCash || namesOtherCurrency && !r.unread.headedAUD:
 			loadedAs := warning.Text("currency", cmp.Or(currency, "Australian dollars"))
 			r.remark(warning.DoubtfulNote, code+" "+cell, warning.Column(u.name()), loadedAs)
 		}
@@ -146,9 +149,10 @@ func isCashDividend(r *cursor, currency string) bool {
 	return true
 }
 
-// checkDividendUnit doubts dollars where the typical dividend is larger than almost any ASX company pays.
+// checkDividendUnit questions a typical dividend that is larger than almost any ASX company pays. The amounts may
+// be in cents, or for a whole holding.
 func checkDividendUnit(s *scan, c *column) error {
-	if c.unit != "" || c.bare == "" || len(s.out.Dividends) == 0 {
+	if len(s.out.Dividends) == 0 {
 		return nil
 	}
 	var amounts []float64
@@ -157,7 +161,14 @@ func checkDividendUnit(s *scan, c *column) error {
 	}
 	slices.Sort(amounts)
 	typical := amounts[len(amounts)/2]
+	holding := slices.IndexFunc(s.figureCounts, func(other *figureCount) bool {
+		return other.holdsFigures() && vocabulary.NamesHolding(other.header)
+	})
 	switch {
+	case typical >= 3 && holding >= 0:
+		other := warning.Quoted("other", s.figureCounts[holding].header)
+		s.warn(warning.AmountsForHolding, warning.Digits("median", typical, -1), other)
+	case c.unit != "" || c.bare == "":
 	case typical >= 1 && c.mapped:
 		return s.refuseColumn(c, fmt.Errorf("the median dividend is %g, which could be cents or dollars; %s",
 			typical, s.options.adviseUnit("cents", "dollars")))

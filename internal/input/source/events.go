@@ -14,6 +14,7 @@ import (
 )
 
 var eventSchema = schema{
+	harmless: vocabulary.HarmlessBesideDividends,
 	fields: slices.Concat([]field{
 		codeField.needed(),
 		exField,

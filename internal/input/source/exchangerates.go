@@ -17,6 +17,7 @@ import (
 var quotedField = field{name: "quoted_currency", meanings: means(vocabulary.QuotedCurrency)}
 
 var exchangeRateSchema = schema{
+	harmless: vocabulary.HarmlessBesideExchangeRates,
 	fields: []field{
 		dateField,
 		quotedField,

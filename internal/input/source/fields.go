@@ -45,6 +45,8 @@ type field struct {
 	meanings []vocabulary.Meaning
 	// accepts, if set, can turn down a heading that has the right name, from what else it says.
 	accepts func(heading string) bool
+	// pattern, if set, matches further headings, by their vocabulary.Phrase. They rank after those that are listed.
+	pattern *regexp.Regexp
 }
 
 func means(meanings ...vocabulary.Meaning) []vocabulary.Meaning { return meanings }
@@ -66,6 +68,11 @@ func (f field) onlyIf(accepts func(heading string) bool) field {
 	return f
 }
 
+func (f field) orMatching(pattern *regexp.Regexp) field {
+	f.pattern = pattern
+	return f
+}
+
 func (f field) needed() field {
 	f.required = true
 	return f
@@ -77,6 +84,11 @@ func (f field) lookup(heading, key string) (vocabulary.Name, bool) {
 	name.Rank++
 	if key == strings.ReplaceAll(strings.TrimSuffix(f.name, "_pct"), "_", "") {
 		name = vocabulary.Name{}
+		known = true
+	}
+	if !known && f.pattern != nil && f.pattern.MatchString(vocabulary.Phrase(heading)) {
+		const afterListed = 500
+		name = vocabulary.Name{Rank: afterListed}
 		known = true
 	}
 	switch {
@@ -96,7 +108,11 @@ type schema struct {
 	needsCode bool          // every row does: from a column, --code or the file's name
 	bars      bool          // it can be a headerless end-of-day file
 	snapshot  bool          // a file can be of one day, which --date, a title or its name gives
-	foreign   bool          // its amounts may be in other currencies, which its reader then finds
+	foreign   string        // where amounts may be in other currencies, the field whose currency is that of its row
+
+	// An unread column of figures gets a warning, unless the kind allows any or its heading is a harmless one.
+	allowsUnread bool
+	harmless     *regexp.Regexp // of a vocabulary.Phrase
 }
 
 func (s schema) names() (names []string) {

@@ -18,6 +18,7 @@ import (
 )
 
 var firmSchema = schema{
+	allowsUnread: true,
 	fields: []field{
 		codeField.needed(),
 		{name: "name", meanings: means(vocabulary.FirmName)},

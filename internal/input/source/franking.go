@@ -53,12 +53,7 @@ type frankingReader struct {
 }
 
 // amount reads a cell in whole units of the row's currency.
-func (r frankingReader) amount(c *column) written {
-	if r.denominations == nil {
-		return r.cursor.amount(c)
-	}
-	return r.denominations.amount(r.cursor, c, r.currency)
-}
+func (r frankingReader) amount(c *column) written { return r.amountIn(r.currency, c) }
 
 // readFranking sets the franked share and tax rate from every column that gives them. It returns the
 // credit as the row gives it, if it does.

@@ -130,7 +130,7 @@ func settleFrankingColumns(t *dataTable) error {
 			return err
 		}
 		dividend := eitherMark(row.Cell(cash.index)).Times10(0)
-		if cell := row.Cell(percent.index); slices.Contains(fullyFranked, plainWords(cell)) {
+		if cell, _ := splitTaxRate(row.Cell(percent.index)); slices.Contains(fullyFranked, plainWords(cell)) {
 			ofPercent.add(eitherMark("100%"), dividend)
 		} else if cell != "" {
 			ofPercent.add(eitherMark(cell), dividend)
@@ -191,4 +191,27 @@ func (c *column) moveTo(other *column) {
 	other.index = c.index
 	other.header = c.header
 	c.index = -1
+}
+
+// withTaxRate is a franking cell that goes on to give the tax rate, such as "Fully franked @ 26%" or "100% (30% tax)".
+var withTaxRate = regexp.MustCompile(`(?i)^(.+?)[ ,]*(?:@|\bat\b|\()(?: ?(?:at|a|the|company|corporate|tax|rate|of)\b)*` +
+	` ?(\d\d(?:[.,]\d)?)0* ?(?:%|pc|per ?cent)(?: (?:company|corporate|tax|rate))*\)?$`)
+
+// splitTaxRate returns a franking cell's franked share, and a note of any company tax rate that follows it.
+// "Partly franked (30%)" is left whole, since its figure may be the share.
+func splitTaxRate(cell string) (share, note string) {
+	if !strings.ContainsAny(cell, "@( ") {
+		return cell, ""
+	}
+	parts := withTaxRate.FindStringSubmatch(cell)
+	if parts == nil {
+		return cell, ""
+	}
+	share = parts[1]
+	note = "tax rate " + parts[2] + "%"
+	isShare := slices.Contains(fullyFranked, plainWords(share)) || table.IsNumber(frankedWord.ReplaceAllString(share, ""))
+	if !isShare || companyRatesIn(note, 0) == nil {
+		return cell, ""
+	}
+	return share, note
 }

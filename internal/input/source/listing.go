@@ -37,8 +37,8 @@ func (t *dataTable) codeInTitles() (string, error) {
 }
 
 // listingColumns returns the unread columns that say on which exchange their row's security trades.
-func (t *dataTable) listingColumns() []*unread {
-	return slices.DeleteFunc(slices.Clone(t.watch.columns), func(u *unread) bool {
+func (t *dataTable) listingColumns() []*unreadColumn {
+	return slices.DeleteFunc(slices.Clone(t.unread.columns), func(u *unreadColumn) bool {
 		holdsListings := slices.ContainsFunc(t.shape.Sample, func(row table.Row) bool {
 			cell := row.Cell(u.index)
 			return vocabulary.CodesInText(cell) != nil || cell != "" && vocabulary.OtherListing(cell) == cell
@@ -51,13 +51,21 @@ func (t *dataTable) listingColumns() []*unread {
 // homeListing marks a column about a firm's other listing, which says nothing of where the row is from.
 var homeListing = regexp.MustCompile(`primary|home|dual|other|parent|adr`)
 
+// placesAbroad takes a place's name for an exchange only in a column of exchanges, since a firm's name may start
+// with one. A cell that also gives an ASX code is about a firm with two listings.
+func (u *unreadColumn) placesAbroad(cell string) bool {
+	namesExchange := vocabulary.Means(u.header, vocabulary.Exchange) || !strings.Contains(cell, " ")
+	return namesExchange && vocabulary.IsOtherExchange(cell) ||
+		vocabulary.OtherListing(cell) != "" && vocabulary.CodesInText(cell) == nil
+}
+
 // checkListings marks the row bad if a column places it on another exchange.
-func (r *cursor) checkListings(columns []*unread) {
+func (r *cursor) checkListings(columns []*unreadColumn) {
 	for _, c := range columns {
 		cell := r.row.Cell(c.index)
 		isOther, known := c.isAbroad[cell]
 		if !known {
-			isOther = vocabulary.IsOtherExchange(cell) || vocabulary.OtherListing(cell) != ""
+			isOther = c.placesAbroad(cell)
 			if len(c.isAbroad) < mostCodes {
 				c.isAbroad[strings.Clone(cell)] = isOther
 			}

@@ -8,6 +8,7 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/securities"
 	"example.com/gamma/market"
 	"example.com/gamma/warning"
 )
@@ -16,7 +17,8 @@ import (
 type listing struct {
 	evidence.Dividend
 	description
-	cash written
+	cash  written
+	cells []string // of a total, in case it is rejected
 }
 
 // description is what a row says of its dividend, apart from the figures.
@@ -25,7 +27,8 @@ type description struct {
 	others     string // its cells that are not read
 	part       string // as [vocabulary.PartOf] gives it
 	isEstimate bool
-	isRevised  bool // it speaks of another version
+	isRevised  bool // it mentions another version
+	isTotal    bool // it is labelled as the total of other rows
 }
 
 func (l *listing) key() market.Notice { return market.Notice{Code: l.Code, Date: l.ExDate} }
@@ -41,8 +44,12 @@ func describe(r *cursor) description {
 	var d description
 	if named != "" {
 		d = classOfWords(named)
+		d.isTotal = vocabulary.LabelsTotal(named)
 	}
-	for _, u := range r.watch.columns {
+	if securityType := r.text(r.column(typeField.name)); totalLabel.MatchString(securityType) {
+		d.isTotal = true
+	}
+	for _, u := range r.unread.columns {
 		cell := r.row.Cell(u.index)
 		if u.isPaymentType {
 			payment = append(payment, cell)
@@ -59,6 +66,7 @@ func describe(r *cursor) description {
 		}
 		d.isEstimate = d.isEstimate || said.isEstimate || u.flagsEstimate(cell)
 		d.isRevised = d.isRevised || said.isRevised
+		d.isTotal = d.isTotal || u.classify(cell).total
 	}
 	d.payment = strings.ToLower(strings.Join(payment, "\x00"))
 	d.others = strings.ToLower(strings.Join(others, "\x00"))
@@ -75,9 +83,10 @@ func classOfWords(cell string) description {
 
 // listings are the dividends of a file, in its order and by code and ex-date.
 type listings struct {
-	inOrder []*listing
-	byDay   map[market.Notice][]*listing
-	remarks *remarks
+	inOrder  []*listing
+	byDay    map[market.Notice][]*listing
+	remarks  *remarks
+	rejected []evidence.Rejected // totals that do not add up
 }
 
 func (all *listings) add(l *listing) {
@@ -92,7 +101,7 @@ func (all *listings) isRepeat(own *listing) bool {
 	for _, other := range all.byDay[own.key()] {
 		isEqual := other.Dividend.Dividend == own.Dividend.Dividend
 		switch {
-		case other.isEstimate != own.isEstimate:
+		case other.isEstimate != own.isEstimate || other.isTotal != own.isTotal:
 		case isEqual && other.description == own.description:
 			all.remarks.add(own.Line, warning.RepeatedRows, "")
 			return true
@@ -124,14 +133,17 @@ func sameButForRounding(a, b *listing) bool {
 
 func isFrankedAlike(a, b *listing) bool { return math.Abs(a.FrankingPct-b.FrankingPct) <= 0.5 }
 
-// settle returns the dividends without the estimates that a firm amount replaces, and remarks on
+// settle returns the dividends without totals, or estimates that a firm amount replaces, and remarks on
 // any that may still be counted twice.
 func (all *listings) settle() []evidence.Dividend {
 	var dividends []evidence.Dividend
 	kept := map[market.Notice][]*listing{}
+	parts := map[market.Notice][]*listing{}
 	for _, l := range all.inOrder {
-		if slices.ContainsFunc(all.byDay[l.key()], l.isReplacedBy) {
-			all.remarks.add(l.Line, warning.EstimateReplaced, l.label())
+		if sameDay := all.byDay[l.key()]; l == sameDay[0] {
+			parts[l.key()] = all.partsAmong(sameDay)
+		}
+		if !slices.Contains(parts[l.key()], l) {
 			continue
 		}
 		if l.isEstimate {
@@ -145,6 +157,24 @@ func (all *listings) settle() []evidence.Dividend {
 		dividends = append(dividends, l.Dividend)
 	}
 	return dividends
+}
+
+// partsAmong returns the rows of one code and ex-date that are to be loaded.
+func (all *listings) partsAmong(sameDay []*listing) []*listing {
+	if len(sameDay) == 1 {
+		return sameDay
+	}
+	var parts []*listing
+	for _, l := range sameDay {
+		if slices.ContainsFunc(sameDay, l.isReplacedBy) {
+			all.remarks.add(l.Line, warning.EstimateReplaced, l.label())
+		} else {
+			parts = append(parts, l)
+		}
+	}
+	parts = all.withoutTotals(parts)
+	all.remarkOnOtherSecurities(parts)
+	return parts
 }
 
 // mayBeSamePart is false of a final and a special, or of a special and a row that does not say.
@@ -166,6 +196,8 @@ func (l *listing) mayRestate(other *listing) bool {
 	isSplitByFranking := math.Abs(l.FrankingPct-other.FrankingPct) == 100
 	switch {
 	case !l.mayBeSamePart(other) || l.Dividend.Dividend == other.Dividend.Dividend:
+		return false
+	case securities.IsOther(l.SecurityType, other.SecurityType) && other.SecurityType != evidence.UnknownType:
 		return false
 	case l.isRevised || other.isRevised:
 		return true

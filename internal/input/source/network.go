@@ -31,10 +31,13 @@ type YearRow struct {
 	Opex, Inflation, CostOfDebt    float64
 	Capex, Contributions, Expensed float64
 	Depreciation, TaxDepreciation  float64
+
+	OpeningDepreciation, TaxOpeningDepreciation float64 // of a class's opening values
 }
 
 var (
 	assetSchema = schema{
+		allowsUnread: true, // readModelTable refuses them instead
 		fields: []field{
 			{name: "name", required: true, meanings: means(vocabulary.AssetClass)},
 			moneyField("opening", ofTotals).needed(),
@@ -50,6 +53,7 @@ var (
 		},
 	}
 	yearSchema = schema{
+		allowsUnread: true, // readModelTable refuses them instead
 		fields: []field{
 			numberField("year").needed(),
 			{name: "asset", meanings: means(vocabulary.AssetClass)},
@@ -60,6 +64,8 @@ var (
 			moneyField("contributions", ofTotals),
 			moneyField("depreciation", ofTotals),
 			moneyField("tax_depreciation", ofTotals),
+			moneyField("opening_depreciation", ofTotals),
+			moneyField("tax_opening_depreciation", ofTotals),
 			moneyField("expensed", ofTotals),
 		},
 	}
@@ -76,7 +82,7 @@ func readModelTable[T any](
 ) ([]T, Report, error) {
 	var rows []T
 	report, err := scanFile(file, Options{noFlags: true}, mostRows, inTable(kind, func(s *scan) error {
-		for _, u := range s.watch.columns {
+		for _, u := range s.unread.columns {
 			if u.numbers > 0 && u.header != "" {
 				return s.refuse("column %q is not known; the columns are %s",
 					u.header, strings.Join(kind.names(), ", "))
@@ -120,7 +126,7 @@ func readAsset(r *cursor) (AssetRow, bool) {
 		TaxOpening:       r.price("tax_opening"),
 		TaxRemainingLife: r.number(r.column("tax_remaining_life")),
 		TaxLife:          r.number(r.column("tax_life")),
-		Capex:            r.price("capex"),
+		Capex:            r.dollars(r.column("capex")), // net of contributions and disposals, so it may be negative
 		Contributions:    r.price("contributions"),
 		Expensed:         r.price("expensed"),
 		rounding:         r.amount(r.column("opening")).rounding,
@@ -172,18 +178,30 @@ func readYear(r *cursor) (YearRow, bool) {
 	if !(year >= 1 && year <= 200) || year != math.Round(year) {
 		r.fail(r.column("year"), "years are counted from 1; number this row that way, or delete it if it is a total")
 	}
+	asset := readName(r, "asset")
+	ofClass := func(name string) float64 {
+		v := r.price(name)
+		if asset == "" && v > 0 {
+			r.fail(r.column(name), "%s belongs to an asset class; name the class in the column asset, "+
+				"or leave the cell blank if it is a total", name)
+		}
+		return v
+	}
 	return YearRow{
 		Line:            r.row.Line,
 		Year:            int(year),
-		Asset:           readName(r, "asset"),
+		Asset:           asset,
 		Opex:            r.price("opex"),
 		Inflation:       readYearlyRate(r, "inflation"),
 		CostOfDebt:      readYearlyRate(r, "cost_of_debt"),
-		Capex:           r.price("capex"),
+		Capex:           r.dollars(r.column("capex")), // net of contributions and disposals, so it may be negative
 		Contributions:   r.price("contributions"),
 		Expensed:        r.price("expensed"),
 		Depreciation:    r.dollars(r.column("depreciation")),
 		TaxDepreciation: r.price("tax_depreciation"),
+
+		OpeningDepreciation:    ofClass("opening_depreciation"),
+		TaxOpeningDepreciation: ofClass("tax_opening_depreciation"),
 	}, true
 }
 

@@ -20,9 +20,10 @@ var (
 		vocabulary.Adjusted)
 
 	priceSchema = schema{
-		needsCode: true,
-		series:    layout.Series{Name: "close", Meanings: barMeanings},
-		bars:      true,
+		allowsUnread: true,
+		needsCode:    true,
+		series:       layout.Series{Name: "close", Meanings: barMeanings},
+		bars:         true,
 		fields: []field{
 			codeField,
 			dateField,

@@ -122,6 +122,7 @@ func matchQuotes(head layout.Head, o Options) (match, []rateColumn) {
 	quotes = quotesIn(shape.Header, o)
 	search := finder{options: o, mapped: map[string]string{}}
 	search.schema.fields = []field{dateField, simulatedField}
+	search.schema.harmless = vocabulary.HarmlessBesideExchangeRates
 	maps.Copy(search.mapped, o.Map)
 	if search.mapped["date"] == "" && head.Epoch.IsDate(head.Rows[first].Cell(0)) {
 		search.mapped["date"] = "1"

@@ -15,7 +15,8 @@ import (
 )
 
 var rateSchema = schema{
-	fields: []field{dateField, numberField("rate", vocabulary.InterestRate).needed()},
+	allowsUnread: true,
+	fields:       []field{dateField, numberField("rate", vocabulary.InterestRate).needed()},
 }
 
 func readRates(s *scan) error {

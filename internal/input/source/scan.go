@@ -25,8 +25,9 @@ type scan struct {
 	emit  func(*evidence.Records) error
 	whole bool // the records are emitted only at the end, since a later row may replace one
 
-	footnotes []statement
-	rejected  table.Held
+	figureCounts figureCounts
+	footnotes    []statement
+	rejected     table.Held
 }
 
 // scanFile opens a file, has it read, and reports on it. after, if given, follows once the rows pass every check.
@@ -58,6 +59,7 @@ func (s *scan) flush() error {
 // each calls read on every row. read returns whether it added a record, which it must not do for a bad row.
 func (s *scan) each(read func(*cursor) bool) error {
 	s.cursor = cursor{dataTable: s.dataTable, codes: map[string]*knownCode{}}
+	s.figureCounts = s.figuresToCount()
 	currency := s.column("currency")
 	simulated := s.column("simulated")
 	for row, err := range s.rows() {
@@ -114,6 +116,7 @@ func (s *scan) accept(simulation string) error {
 		s.report.Simulation = strings.Clone(simulation)
 	}
 	s.report.Rows++
+	s.figureCounts.add(s.cursor.row.Row, s.book.Epoch)
 	if s.book.Epoch != 0 {
 		s.noteHidden()
 	}
@@ -197,6 +200,7 @@ func (s *scan) finish() error {
 		return s.badRows()
 	}
 	s.warnOfHiddenColumns()
+	s.warnOfUnreadFigures()
 	said := s.cursor.remarks.warnings()
 	if s.report.Rows == 0 {
 		return errors.New(strings.Join(slices.Insert(warning.Strings(said), 0, s.where()+" has no rows of data"), "; "))

@@ -12,37 +12,23 @@ import (
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/market"
-	"example.com/gamma/warning"
 )
 
-var (
-	indexSchema = schema{
-		series: layout.Series{
-			Name:     "close",
-			Meanings: slices.Concat(barMeanings, means(vocabulary.Level, vocabulary.Accumulation)),
-			Indices:  true,
-		},
-		bars: true,
-		fields: []field{
-			codeField,
-			dateField,
-			numberField("close", vocabulary.Close, vocabulary.Level).needed(),
-			numberField("accumulation", vocabulary.Accumulation),
-		},
-	}
-	capitalChangeSchema = schema{
-		needsCode: true,
-		fields:    []field{codeField, datesField("date", vocabulary.ChangeDate).needed()},
-	}
-	announcementSchema = schema{
-		needsCode: true,
-		fields: []field{
-			codeField,
-			datesField("date", vocabulary.AnnouncementDate).needed(),
-			{name: "price_sensitive", meanings: means(vocabulary.Sensitive)},
-		},
-	}
-)
+var indexSchema = schema{
+	allowsUnread: true,
+	series: layout.Series{
+		Name:     "close",
+		Meanings: slices.Concat(barMeanings, means(vocabulary.Level, vocabulary.Accumulation)),
+		Indices:  true,
+	},
+	bars: true,
+	fields: []field{
+		codeField,
+		dateField,
+		numberField("close", vocabulary.Close, vocabulary.Level).needed(),
+		numberField("accumulation", vocabulary.Accumulation),
+	},
+}
 
 // readIndex reads one index. --code picks it from a file of several.
 func readIndex(s *scan) error {
@@ -116,26 +102,4 @@ func (t *dataTable) currencyOfIndex(closing *column) func(table.Row) string {
 		index = -1
 	}
 	return func(row table.Row) string { return cmp.Or(headed, table.ForeignCurrency(row.Cell(index))) }
-}
-
-func readCapitalChanges(s *scan) error { return readNotices(s, &s.out.CapitalChanges) }
-
-func readAnnouncements(s *scan) error { return readNotices(s, &s.out.Announcements) }
-
-// readNotices keeps every row, since a firm can have several in a day.
-func readNotices(s *scan, into *[]evidence.Notice) error {
-	code := s.column("code")
-	date := s.column("date")
-	sensitive := s.column("price_sensitive")
-	if sensitive.name != "" && !sensitive.present() {
-		s.warn(warning.AllSensitive)
-	}
-	return collect(s, into, func(r *cursor) (evidence.Notice, bool) {
-		n := evidence.Notice{
-			Origin:  r.origin(),
-			Notice:  market.Notice{Code: r.code(code), Date: r.date(date)},
-			Matters: !sensitive.present() || r.flag(sensitive),
-		}
-		return n, r.ok()
-	})
 }

@@ -33,6 +33,7 @@ type column struct {
 	scaling     scaling
 	dates       table.Dates
 	parsed      map[string]market.Date
+	headedUTC   *bool // nil until it is needed
 }
 
 func (c *column) present() bool { return c.index >= 0 }
@@ -68,13 +69,13 @@ func (t *dataTable) survey() error {
 		for _, c := range t.columns {
 			c.look(row.Cell(c.index), row.Line)
 		}
-		t.watch.survey(row.Row)
+		t.unread.survey(row.Row)
 		rows++
 		if rows%plainRows == 0 && t.plain() {
 			break
 		}
 	}
-	t.watch.decide()
+	t.unread.decide()
 	for _, title := range t.shape.Titles {
 		t.titleSays = append(t.titleSays, statementsIn(title, t.fixedCode)...)
 	}
@@ -94,6 +95,9 @@ func (t *dataTable) survey() error {
 }
 
 func (c *column) look(cell string, line int) {
+	if c.sort == percents {
+		cell, _ = splitTaxRate(cell)
+	}
 	switch {
 	case cell == "" || c.sort == words:
 	case c.sort == dates:

@@ -2,14 +2,13 @@ package source
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/internal/support/suggest"
-	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
 	"example.com/gamma/warning"
 )
@@ -32,18 +31,6 @@ var (
 			{name: "market", required: true},
 			{name: "holder", required: true, meanings: means(vocabulary.Holder)},
 			totalField,
-		},
-	}
-	accountSchema = schema{
-		needsCode: true,
-		fields: []field{
-			codeField,
-			yearField,
-			currencyField,
-			moneyField("closing", ofTotals, vocabulary.ClosingBalance).needed(),
-			moneyField("opening", ofTotals, vocabulary.OpeningBalance),
-			moneyField("distributed", ofTotals, vocabulary.Distributed),
-			moneyField("franked_dividends", ofTotals, vocabulary.FrankedDividends),
 		},
 	}
 )
@@ -103,45 +90,15 @@ func readHolding(r *cursor) (evidence.Holding, bool) {
 	if !h.Listed && listing != "unlisted" {
 		r.fail(kind, "%q is neither listed nor unlisted", r.text(kind))
 	}
-	if h.Holder == "" || strings.HasPrefix(h.Holder, "total") {
+	if h.Holder == "" || isTotalName(h.Holder) || allHolders.MatchString(h.Holder) {
 		r.fail(holder, "it must name one sector; a total would count twice")
 	}
 	return h, r.isNew(r.column("amount"), listing+" equity of "+h.Holder, end, h.Amount)
 }
 
+var allHolders = regexp.MustCompile(`^all (sectors|holders|investors|owners)$`)
+
 func sectorName(name string) string {
 	name = strings.ToLower(strings.Join(strings.Fields(name), " "))
 	return strings.Replace(name, "rest of the world", utilisation.RestOfWorld, 1)
-}
-
-func readAccounts(s *scan) error {
-	if !s.column("distributed").present() && !s.column("franked_dividends").present() {
-		return s.refuse("there is no distributed or franked_dividends column. The columns are %s. To name one, %s",
-			quoteAll(s.shape.Header.Filled()), s.options.Advice.UseOneOf(
-				advice.Column("distributed", advice.AnyColumn), advice.Column("franked_dividends", advice.AnyColumn)))
-	}
-	closing := s.column("closing")
-	return collect(s, &s.out.Accounts, func(r *cursor) (evidence.Account, bool) {
-		a := utilisation.Account{
-			Code:        r.code(r.column("code")),
-			Year:        readAccountYear(r, r.column("year")),
-			Opening:     r.dollars(r.column("opening")),
-			Closing:     r.given(closing, r.dollars(closing)),
-			Distributed: r.price("distributed"),
-		}
-		if math.IsNaN(a.Distributed) {
-			a.Distributed = r.price("franked_dividends") * market.CreditPerDollar(a.Year.TaxRate())
-		}
-		isNew := r.isNew(closing, a.Code, a.Year.End(), a.Opening, a.Closing, a.Distributed)
-		return evidence.Account{Origin: r.origin(), Account: a}, isNew
-	})
-}
-
-// readAccountYear also takes 2024 for the year that ends in 2024, as annual reports do.
-func readAccountYear(r *cursor, c *column) market.IncomeYear {
-	if year, ok := incomeYear("FY"+r.text(c), false); ok && len(r.text(c)) == 4 {
-		r.remark(warning.YearAsEnding, "")
-		return year
-	}
-	return r.year(c)
 }

@@ -14,17 +14,18 @@ import (
 	"example.com/gamma/warning"
 )
 
-// watch looks at what the unread columns hold, since under any name one of them could change the
+// unreadColumns are the columns that no field took. They are still examined, since under any name one of them could change the
 // meaning of its row: a currency, a type of dividend, or a volume.
-type watch struct {
-	columns []*unread
+type unreadColumns struct {
+	columns []*unreadColumn
 	// holds is what the table's money is, so that a currency of something else is left alone.
-	holds     subject
-	headedAUD bool // the heading of that money says that it is in Australian dollars
+	holds      subject
+	isAccounts bool // so that the currency in which a firm reports is that of its amounts
+	headedAUD  bool // the heading of that money says that it is in Australian dollars
 }
 
-// unread is a column that no field took.
-type unread struct {
+// unreadColumn is a column that no field took.
+type unreadColumn struct {
 	index  int
 	header string
 
@@ -40,6 +41,7 @@ type unread struct {
 	asksGross     bool // likewise "Includes franking credit"
 	isCurrency    bool // it gives the currency of its row
 	isPaymentType bool // it says what kind of payment its row is
+	wasUsed       bool // a reader took a figure from it after all
 }
 
 // cellClass is what one cell of an unread column could be.
@@ -50,38 +52,42 @@ type cellClass struct {
 	notCash  bool
 	mentions string // another currency, within a longer text
 	gross    bool
+	total    bool
 	said     description
 }
 
 var (
 	currencyWords = regexp.MustCompile(`curr(\b|enc)|ccy|crncy|\bcur\b`)
-	// otherCurrency marks the currency of something other than the amounts: the accounts, or a first declaration.
-	otherCurrency = regexp.MustCompile(`report|financ|function|fundament|account|domicile|home`)
-	nameWords     = regexp.MustCompile(
+	// These say what a column of currencies is the currency of.
+	reportingWords = regexp.MustCompile(`report|financ|function|fundament|account`)
+	homeWords      = regexp.MustCompile(`domicile|home`)
+	tradingWords   = regexp.MustCompile(`price|trad|quot`)
+
+	nameWords = regexp.MustCompile(
 		`name|company|issuer|\b(security|stock|fund|sector|industry|code|ticker|symbol)$`,
 	)
 	paymentWords = regexp.MustCompile(`type|typ\b|kind|action|event|status|categor|nature|class`)
 )
 
-func newWatch(m match) watch {
-	var w watch
+func newUnreadColumns(m match) unreadColumns {
+	w := unreadColumns{isAccounts: m.schema.foreign == accountSchema.foreign}
 	if i := slices.IndexFunc(m.columns, func(c *column) bool { return c.sort == money && c.present() }); i >= 0 {
 		w.holds = m.columns[i].subject
 		w.headedAUD = table.NamesAUD(m.columns[i].header)
 	}
 	for i, header := range m.shape.Header.Cells {
 		if m.isFree(i) {
-			u := &unread{index: i, header: header, seen: map[string]cellClass{}, isAbroad: map[string]bool{}}
+			u := &unreadColumn{index: i, header: header, seen: map[string]cellClass{}, isAbroad: map[string]bool{}}
 			w.columns = append(w.columns, u)
 		}
 	}
 	return w
 }
 
-func (u *unread) name() string { return cmp.Or(u.header, strconv.Itoa(u.index+1)) }
+func (u *unreadColumn) name() string { return cmp.Or(u.header, strconv.Itoa(u.index+1)) }
 
 // classify remembers what it finds, since such columns repeat a few words.
-func (u *unread) classify(cell string) cellClass {
+func (u *unreadColumn) classify(cell string) cellClass {
 	if cell[0] >= '0' && cell[0] <= '9' && strings.Trim(cell, "0123456789.,") == "" {
 		return cellClass{number: true}
 	}
@@ -97,6 +103,7 @@ func (u *unread) classify(cell string) cellClass {
 		cash:     vocabulary.IsCash(start),
 		notCash:  vocabulary.IsNotCash(start),
 		gross:    vocabulary.SaysGross(start),
+		total:    vocabulary.LabelsTotal(start),
 		said:     classOfWords(start),
 	}
 	if !isConvertedToAUD(vocabulary.Lower(start)) {
@@ -113,17 +120,17 @@ func isYes(cell string) bool {
 }
 
 // flagsEstimate reports whether a cell answers its heading so as to mark the row as an estimate.
-func (u *unread) flagsEstimate(cell string) bool {
+func (u *unreadColumn) flagsEstimate(cell string) bool {
 	isStatus := strings.Contains(vocabulary.Lower(u.header), "status")
 	return u.asksEstimate && isYes(cell) || (u.asksEstimate || isStatus) && strings.EqualFold(cell, "e") ||
 		u.asksConfirmed && slices.Contains([]string{"n", "no", "false", "f", "0"}, strings.ToLower(cell))
 }
 
-func (u *unread) saysGross(cell string) bool {
+func (u *unreadColumn) saysGross(cell string) bool {
 	return u.classify(cell).gross || u.asksGross && isYes(cell)
 }
 
-func (w watch) survey(row table.Row) {
+func (w unreadColumns) survey(row table.Row) {
 	for _, u := range w.columns {
 		cell := row.Cell(u.index)
 		if table.Missing(cell) || table.Dash(cell) || u.filled >= plainRows {
@@ -143,12 +150,11 @@ func (w watch) survey(row table.Row) {
 }
 
 // decide gives each column its part, from its heading and from what most of its cells are.
-func (w watch) decide() {
+func (w unreadColumns) decide() {
 	for _, u := range w.columns {
 		heading := vocabulary.Lower(u.header)
 		holdsCurrencies := currencyWords.MatchString(heading) || 2*u.currencies > u.filled || u.filled == 0
-		u.isCurrency = w.holds != anySubject && holdsCurrencies && !otherCurrency.MatchString(heading) &&
-			!w.isAboutOtherMoney(heading)
+		u.isCurrency = w.holds != anySubject && holdsCurrencies && !w.isAboutOtherMoney(heading)
 		u.isAboutOthers = nameWords.MatchString(heading) || vocabulary.AboutReinvestment(heading)
 		u.flagsNotCash = vocabulary.IsNotCash(heading)
 		u.asksEstimate = vocabulary.SaysEstimate(heading)
@@ -158,16 +164,20 @@ func (w watch) decide() {
 	}
 }
 
-func (w watch) isAboutOtherMoney(heading string) bool {
-	if w.holds == ofDividends {
-		return strings.Contains(heading, "price") || strings.Contains(heading, "trad") ||
-			strings.Contains(heading, "quot")
+func (w unreadColumns) isAboutOtherMoney(heading string) bool {
+	switch {
+	case w.isAccounts:
+		return tradingWords.MatchString(heading) || homeWords.MatchString(heading)
+	case reportingWords.MatchString(heading) || homeWords.MatchString(heading):
+		return true
+	case w.holds == ofDividends:
+		return tradingWords.MatchString(heading)
 	}
 	return strings.Contains(heading, "div") || strings.Contains(heading, "dvd")
 }
 
-func (w watch) hasCurrencies() bool {
-	return slices.ContainsFunc(w.columns, func(u *unread) bool { return u.isCurrency && u.currencies > 0 })
+func (w unreadColumns) hasCurrencies() bool {
+	return slices.ContainsFunc(w.columns, func(u *unreadColumn) bool { return u.isCurrency && u.currencies > 0 })
 }
 
 // checkCurrency marks the row bad if any column puts it in another currency.
@@ -180,9 +190,9 @@ func (r *cursor) checkCurrency(named *column) {
 	if named.present() && cell != table.AUD && cell != "$" && table.CurrencyOf(cell) != table.AUD {
 		r.fail(named, problem, cell, r.options.adviseCurrency())
 	}
-	for _, u := range r.watch.columns {
+	for _, u := range r.unread.columns {
 		cell := r.row.Cell(u.index)
-		if !u.isCurrency || cell == "" || r.watch.headedAUD {
+		if !u.isCurrency || cell == "" || r.unread.headedAUD {
 			continue
 		}
 		if currency := u.currencyOf(cell); currency != "" && currency != table.AUD {
@@ -192,7 +202,7 @@ func (r *cursor) checkCurrency(named *column) {
 }
 
 // currencyOf returns the code that a cell of a column of currencies gives, or "".
-func (u *unread) currencyOf(cell string) string {
+func (u *unreadColumn) currencyOf(cell string) string {
 	if table.Missing(cell) {
 		return ""
 	}
@@ -213,11 +223,11 @@ func (t *dataTable) reportUnread() {
 	for _, index := range t.ignored {
 		t.report.Unread = append(t.report.Unread, t.shape.Header.Cell(index))
 	}
-	for _, u := range t.watch.columns {
+	for _, u := range t.unread.columns {
 		switch {
-		case u.isCurrency && u.currencies > 0 && !t.watch.headedAUD:
+		case u.isCurrency && u.currencies > 0 && !t.unread.headedAUD:
 			t.report.Columns = append(t.report.Columns, Mapping{Field: "currency", Column: u.name()})
-		case u.isPaymentType && u.payments > 0 && t.watch.holds == ofDividends:
+		case u.isPaymentType && u.payments > 0 && t.unread.holds == ofDividends:
 			t.report.Columns = append(t.report.Columns, Mapping{Field: dividendTypeField.name, Column: u.name()})
 		case u.header != "" || u.filled > 0:
 			t.report.Unread = append(t.report.Unread, u.name())
@@ -225,10 +235,10 @@ func (t *dataTable) reportUnread() {
 	}
 }
 
-// warnOfVolume speaks where there is no volume column, but an unknown one that could be it.
+// warnOfVolume warns where there is no volume column, but an unknown one that could be it.
 func (t *dataTable) warnOfVolume() {
 	var unknown []string
-	for _, u := range t.watch.columns {
+	for _, u := range t.unread.columns {
 		isRowNumber := u.index == 0 && u.header == ""
 		isKnown := isAdjusted(u.header) ||
 			vocabulary.Means(u.header, vocabulary.Aside, vocabulary.Close, vocabulary.Cap, vocabulary.Date)

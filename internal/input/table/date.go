@@ -117,6 +117,8 @@ func (d Dates) Parse(cell string) (market.Date, error) {
 	switch {
 	case len(t) == 2 && lacksYear(t):
 		return 0, fmt.Errorf("%q shows that %w", cell, ErrNoYear)
+	case len(t) == 2 && (monthNamed(t[0]) > 0 || len(t[0]) == 4 && whole(t[1]) <= 12 && whole(t[1]) > 0):
+		return 0, fmt.Errorf("%q is not a date but only a month; write it with its day, as 2012-08-20", cell)
 	case len(t) != 3:
 		return 0, fmt.Errorf("%q is not a date; write it as 2012-08-20", cell)
 	case len(t[0]) == 4 && whole(t[0]) > 0, d.Order == YearFirst && len(t[2]) <= 2:

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"time"
 
 	"example.com/gamma/market"
 )
@@ -146,6 +147,9 @@ func (c cellFormat) show(value string, epoch Epoch, ignoreDollars bool) string {
 		date, err := epoch.date(number)
 		if err != nil {
 			return value
+		}
+		if clock := timeOfSerial(number); clock > 0 {
+			return date.Time().Add(clock).Format(time.DateTime)
 		}
 		return date.String()
 	}

@@ -164,11 +164,21 @@ func linesSplitAlike(start []byte, separator rune) int {
 		if err != nil {
 			return most
 		}
-		if slices.ContainsFunc(cells[1:], func(cell string) bool { return strings.TrimSpace(cell) != "" }) {
+		isSplit := slices.ContainsFunc(cells[1:], func(cell string) bool { return strings.TrimSpace(cell) != "" })
+		if isSplit && !splitsQuotedCell(cells) {
 			byWidth[len(cells)]++
 			most = max(most, byWidth[len(cells)])
 		}
 	}
+}
+
+// splitsQuotedCell reports whether a line was split inside quotes, which leaves an unpaired quote on each side.
+func splitsQuotedCell(cells []string) bool {
+	unpaired := 0
+	for _, cell := range cells {
+		unpaired += strings.Count(cell, `"`) % 2
+	}
+	return unpaired >= 2
 }
 
 func readText(source *lines, separator rune, row func(int, []string) bool) error {

@@ -24,7 +24,7 @@ import (
 
 // Read decodes the file at path over the values already in into.
 func Read[T any](path string, into *T) error {
-	raw, err := content(path)
+	raw, err := Content(path)
 	if err != nil {
 		return err
 	}
@@ -72,7 +72,8 @@ func Decode[T any](path string, raw []byte, into *T) error {
 	return nil
 }
 
-func content(path string) ([]byte, error) {
+// Content returns the bytes of a file, or of a built-in example.
+func Content(path string) ([]byte, error) {
 	name, built := strings.CutPrefix(path, data.Prefix)
 	if !built {
 		return readFile(path)

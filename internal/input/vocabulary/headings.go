@@ -32,11 +32,14 @@ var (
 		"pmt date")
 	RecordDate       = meaning("record date")
 	ChangeDate       = meaning("ex date, effective date, split date, change date") // of a capital change
-	AnnouncementDate = meaning("announcement date, release date, announced, released, datetime, timestamp")
-	Sensitive        = meaning("price sens, market sensitive, sensitive, is price sensitive")
-	Currency         = meaning("ccy, crncy, curr, currency code, dividend currency")
-	SecurityType     = meaning("security description, instrument type, share type, share class, asset type")
-	DividendType     = meaning("div type, distribution type, payment type, event type, action type, corporate action, " +
+	AnnouncementDate = meaning("announcement date, release date, announced, released, datetime, timestamp, " +
+		"date and time, date UTC, datetime UTC, timestamp UTC")
+	TimeOfDay = meaning("announcement time, release time, time released, time announced, time of day, " +
+		"time AEST, time AEDT, time Sydney, time UTC, time GMT")
+	Sensitive    = meaning("price sens, market sensitive, sensitive, is price sensitive")
+	Currency     = meaning("ccy, crncy, curr, currency code, dividend currency")
+	SecurityType = meaning("security description, instrument type, share type, share class, asset type")
+	DividendType = meaning("div type, distribution type, payment type, event type, action type, corporate action, " +
 		"corporate action type")
 
 	Dividend = meaning("amount, dividend, dividend amount, div amount, cash dividend, dividend per share, " +

@@ -33,12 +33,20 @@ var (
 // Lower returns a heading in lower case, with spaces for underscores.
 func Lower(heading string) string { return strings.ReplaceAll(strings.ToLower(heading), "_", " ") }
 
+var (
+	joinedScale   = regexp.MustCompile(`\b(aud|usd|nzd|gbp|eur)(m|mn|bn|000s?)\b`)
+	perShareWords = regexp.MustCompile(`(\bper |/ ?)(share|unit|security|sh)\b`)
+)
+
+// splitScale is Lower, with a space between a currency and its scale: "usd m" for USDm.
+func splitScale(heading string) string { return joinedScale.ReplaceAllString(Lower(heading), "$1 $2") }
+
 // Words returns the words of a heading, in lower case.
 func Words(heading string) []string { return word.FindAllString(Lower(heading), -1) }
 
 // Key is a heading without its case, punctuation and units.
 func Key(heading string) string {
-	named := slices.DeleteFunc(Words(perShare.ReplaceAllString(Lower(heading), " ")), func(w string) bool {
+	named := slices.DeleteFunc(Words(perShare.ReplaceAllString(splitScale(heading), " ")), func(w string) bool {
 		return slices.Contains(unitWords, w)
 	})
 	if len(named) == 0 {
@@ -52,7 +60,7 @@ func Unit(heading string) string {
 	if len(heading) == 1 && heading != "$" { // a lone C is the close, not cents
 		return ""
 	}
-	return firstMatch(Lower(heading), units)
+	return firstMatch(splitScale(heading), units)
 }
 
 // UnitInTitle is Unit for one clause of a title, in lower case, where a lone letter is seldom a unit.
