@@ -60,11 +60,16 @@ func findActionColumns(columns []*unreadColumn) (found actionColumns) {
 			found.types = append(found.types, u)
 		case splitHeading.MatchString(heading):
 			found.splits = append(found.splits, u)
+			u.wasUsed = true
 		case ratioHeading.MatchString(heading):
 			found.ratios = append(found.ratios, u)
+			u.wasUsed = true
 		case dividendHeading.MatchString(heading):
 			found.dividends = append(found.dividends, u)
 		}
+	}
+	for _, u := range found.dividends {
+		u.wasUsed = len(found.splits)+len(found.ratios)+len(found.types) > 0
 	}
 	return found
 }

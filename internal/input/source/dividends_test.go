@@ -217,8 +217,8 @@ func TestForeignDividends(t *testing.T) {
 	for file, says := range map[string]string{
 		withColumn("Currency", "US$0.5,100%,AUD"):                     "says AUD.*says USD",
 		withColumn("Currency", "0.5,100%,"):                           "write its code",
-		withColumn("Credit", "US$0.7,100%,A$0.3"):                     "in AUD, but the dividend is in USD",
-		withColumn("Credit (USD)", "0.7,100%,0.3"):                    "in USD, but the dividend is in AUD",
+		withColumn("Credit", "US$0.7,100%,A$0.3"):                     "in AUD, but .Amount. is in USD",
+		withColumn("Credit (USD)", "0.7,100%,0.3"):                    "in USD, but .Amount. is in AUD",
 		withColumn("Credit", "US$0.7,100%,0.4"):                       "does not agree with",
 		"Dividends in USD unless marked\n" + plainDividend:            "not for every row",
 		"Dividends in USD and GBP\n" + plainDividend:                  "not for every row",

@@ -134,7 +134,7 @@ func TestAnnouncementsAfterTheCloseAreMarked(t *testing.T) {
 	const late, early = `AAA 2021-03-15 true true`, `AAA 2021-03-15 true false`
 	const joined, apart = "Code,Sensitive,Date|AAA,Y,", "Code,Sensitive,Date,Time|AAA,Y,2021-03-15,"
 	workbook := func(headings []any, cells ...any) string {
-		return Workbook(Sheet{Name: "News", Rows: [][]any{headings, cells}})
+		return string(Workbook(Sheet{Name: "News", Rows: [][]any{headings, cells}}))
 	}
 	checkExports(t, evidence.Announcements, source.Options{}, []export{
 		{joined + "15/03/2021 6:40 PM", late, ""},

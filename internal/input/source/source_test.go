@@ -132,7 +132,7 @@ func TestLayoutsAndFlags(t *testing.T) {
 		{kind: evidence.Prices, content: "Details,,Values,\ncode,date,open,close\nCBA,2012-08-17,57,57.35", want: "CBA 2012-08-17 57 57.35 true"},
 		{kind: evidence.Index, content: "code,date,close\nXAO,2012-08-17,\"4,393.8\"\nXJO,2012-08-17,4370.1", options: source.Options{Code: "^xao"}, want: "XAO 2012-08-17 4393.8"},
 		{kind: evidence.MarketCaps, content: "code,date,Market Cap ($m)\nCBA,2012-08-17,\"91,300.5\"\nBHP,2012-08-17,$1.1bn", want: "CBA 2012-08-17 91300500000; BHP 2012-08-17 1100000000"},
-		{kind: evidence.Announcements, content: "code,date,Price Sensitive\nCBA,2012-08-17,Y\nCBA,2012-08-20,", want: "CBA 2012-08-17 true; CBA 2012-08-20 false"},
+		{kind: evidence.Announcements, content: "code,date,Price Sensitive\nCBA,2012-08-17,Y\nCBA,2012-08-20,", want: "CBA 2012-08-17 true false; CBA 2012-08-20 false false"},
 		{kind: evidence.Tax, content: "year,series,amount\n2003–04,Net tax,5\nFY05,redeemed_smsf,na", want: "net_tax 2003 0 5", warning: "treated as missing"},
 		{kind: evidence.Ownership, content: "quarter,market,holder,amount\nSep-2025,Listed,Rest of the World,5", want: "2025-09-30 true rest of world 5 0 2025-09-30"},
 		{kind: evidence.Accounts, content: "code,year,closing balance ($m),franked dividends ($m)\nCBA,2024,10,7", want: "CBA 2023  10000000 3000000", warning: "2023-24"},
