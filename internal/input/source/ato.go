@@ -26,7 +26,7 @@ var atoLabels = map[utilisation.Series][]string{
 	utilisation.RedeemedIndividuals: {"Dividends - franking credit"},
 	utilisation.RedeemedViaTrusts:   {"Share of franking credit from franked dividends"},
 	utilisation.NetTax:              {"Net tax", "Net tax (old definition)"},
-	utilisation.FrankedDividends:    {"Franked dividends paid"},
+	utilisation.FrankedDividends:    {"Franked dividends paid", "Dividends paid - franked"},
 	utilisation.CreditsReceived:     {"Franking credits"},
 	utilisation.ClosingBalance:      {"Closing franking account balance", "Franking account balance"},
 	utilisation.OpeningBalance:      {"Opening franking account balance"}, // the one that a workbook may lack
