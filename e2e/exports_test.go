@@ -12,9 +12,9 @@ import (
 
 // exportResults gives what the commands of each case must show. A leading ! means that the first is refused.
 var exportResults = map[string]string{
-	"total-beside-its-parts":        `(?s)^[^!]*AAA +\S+ +0\.2 [^!]*AAA +\S+ +0\.07 [^A]*BBB.*line 4\) with the total`,
+	"total-beside-its-parts":        `line 4\) with the total.*AAA \S+ 0\.2 [^A]*AAA \S+ 0\.07 [^A]*BBB`,
 	"cash-in-a-second-column":       `"Special dividend \(cents\)" were not read`,
-	"dividends-among-splits":        `(?s)AAA +2021-06-15.*no split.*line 2; BBB on line 4`,
+	"dividends-among-splits":        `no split.*line 2; BBB on line 4.*matters 3 AAA 2021-06-15 true`,
 	"unit-in-a-column":              `"Units" were not read`,
 	"tax-rate-under-a-long-heading": `"Company tax rate applying.* were not read`,
 	"sensitivity-all-blank":         `blank in every row, so no announcement counts as price-sensitive`,

@@ -18,10 +18,11 @@ var (
 		says:   "line {line} could not be read, and was skipped",
 		logged: "line {line} was skipped: {cause}",
 	})
-	DataAboveHeader = ofFile("data_above_header", "line {line} looks like data, but was skipped because it is above the header", "")
-	ColumnChosen    = ofFile("column_chosen", "{cause}; the first was used", "; to read the second instead, {remedy}")
-	ColumnLacking   = ofFile("column_lacking", "{code} was not read, because it has no column {column} as the others do", "")
-	ColumnOfErrors  = ofFile("column_of_errors",
+	DataAboveHeader = ofFile("data_above_header",
+		"line {line} looks like data, but was skipped because it is above the header", "")
+	ColumnChosen   = ofFile("column_chosen", "{cause}; the first was used", "; to read the second instead, {remedy}")
+	ColumnLacking  = ofFile("column_lacking", "{code} was not read, because it has no column {column} as the others do", "")
+	ColumnOfErrors = ofFile("column_of_errors",
 		"column {number} ({column}) was not read, because it holds only the error {text}", "")
 	ColumnUnheaded = ofFile("column_unheaded",
 		"column {number} ({column}) holds numbers, but was not read because it is not headed by an ASX code", "")
@@ -90,7 +91,8 @@ var (
 var (
 	BlankIndustries = ofFile("blank_industries", "{label} is blank for {count} industries, so its total is too low", "")
 	BlankAmount     = ofRows("blank_amount", "with no amount", "treated as missing", "")
-	YearAsEnding    = ofRows("year_as_ending", "with a single year, such as 2024", "taken as 2023-24, the year that ends then", "")
+	YearAsEnding    = ofRows("year_as_ending", "with a single year, such as 2024",
+		"taken as 2023-24, the year that ends then", "")
 	WrongCheckDigit = ofRows("wrong_check_digit", "with an ISIN whose check digit is wrong", loadedAsGiven, "")
 	NotForeign      = ofRows("not_foreign", "with no foreign currency", skipped, "")
 	RatesTurned     = ofFile("rates_turned",

@@ -170,7 +170,8 @@ func (w *wideHeader) sortRows(rows []headerRow) {
 			w.fields = r
 		case r.isUnits():
 			w.units = r
-		case r.Line > w.codes.Line && w.fields.fields == 0 && isDateHeading(r.Cell(slices.Index(w.dates, true))) && len(r.Filled()) > 1:
+		case r.Line > w.codes.Line && w.fields.fields == 0 &&
+			isDateHeading(r.Cell(slices.Index(w.dates, true))) && len(r.Filled()) > 1:
 			w.fields = r // its names are unknown, but --map can give them
 		case !r.isNames() && len(r.Filled()) <= 2:
 			w.titles = append(w.titles, r.Row)
@@ -296,7 +297,8 @@ func (s *Shape) passOver(c wideColumn, data []table.Row) {
 			warning.Excerpt(data[failed].Cell(c.index), 60))
 	case cells == nil && c.written == "":
 		return
-	case cells != nil && table.IsNumber(cells[0]) && c.index > 0 && !vocabulary.Means(c.written, vocabulary.Aside, vocabulary.Date):
+	case cells != nil && table.IsNumber(cells[0]) && c.index > 0 &&
+		!vocabulary.Means(c.written, vocabulary.Aside, vocabulary.Date):
 		s.warn(warning.ColumnUnheaded, number, warning.Column(c.written))
 	}
 	s.Unread = append(s.Unread, cmp.Or(c.written, strconv.Itoa(c.index+1)))

@@ -42,7 +42,7 @@ func readAccounts(s *scan) error {
 		return s.refuse("there is no distributed or franked_dividends column. The columns are %s. To name one, %s",
 			quoteAll(s.shape.Header.Filled()), either)
 	}
-	if err := s.findDenominations(); err != nil {
+	if err := s.findCurrencies(); err != nil {
 		return err
 	}
 	s.whole = true
@@ -53,7 +53,7 @@ func readAccounts(s *scan) error {
 	for _, a := range s.out.Accounts {
 		currencies = append(currencies, a.Currency)
 	}
-	settleFootnotes(s.footnotes, currencies)
+	dropAgreeingCurrencies(s.footnotes, currencies)
 	return nil
 }
 

@@ -29,7 +29,7 @@ var atoLabels = map[utilisation.Series][]string{
 	utilisation.FrankedDividends:    {"Franked dividends paid", "Dividends paid - franked"},
 	utilisation.CreditsReceived:     {"Franking credits"},
 	utilisation.ClosingBalance:      {"Closing franking account balance", "Franking account balance"},
-	utilisation.OpeningBalance:      {"Opening franking account balance"}, // the one that a workbook may lack
+	utilisation.OpeningBalance:      {"Opening franking account balance"},
 }
 
 // atoEntity is a kind of workbook, known by a word of its title.
@@ -158,7 +158,7 @@ func readATO(s *scan, entity atoEntity, edition market.IncomeYear) error {
 		s.refuse(`no sheet has income years across with "$" rows, or one year's "$" items across with industries down`))
 }
 
-// takeItems reports whether it failed for want of an item, which another sheet may have.
+// takeItems reports whether it failed because an item is missing, which another sheet may have.
 func takeItems(s *scan, entity atoEntity, amounts []atoAmount, edition market.IncomeYear) (missing bool, err error) {
 	var labels []string
 	byLabel := map[string][]atoAmount{}
@@ -183,7 +183,7 @@ func takeItems(s *scan, entity atoEntity, amounts []atoAmount, edition market.In
 				}
 			}
 		}
-		if len(byYear) == 0 && series != utilisation.OpeningBalance {
+		if len(byYear) == 0 && isRequired(series, edition) {
 			if line := lineLabelled(s, atoLabels[series]); line > 0 {
 				return true, s.refuse("line %d is labelled %q, but no dollar figures could be read for it; "+
 					`each item needs a row with "$" in a column between its label and the years`, line, atoLabels[series][0])
@@ -211,6 +211,14 @@ func takeItems(s *scan, entity atoEntity, amounts []atoAmount, edition market.In
 		}
 	}
 	return false, nil
+}
+
+// isRequired reports whether a workbook of that edition is refused if it lacks the series. Editions from before
+// the franking rules of 2002 are taken for what they have, provided that is the tax and the franked dividends.
+func isRequired(series utilisation.Series, edition market.IncomeYear) bool {
+	const firstFullEdition market.IncomeYear = 2002
+	isLaterItem := series == utilisation.CreditsReceived || series == utilisation.ClosingBalance
+	return series != utilisation.OpeningBalance && (!isLaterItem || edition >= firstFullEdition)
 }
 
 // lineLabelled returns the first line of the current sheet that has one of the labels, or zero.

@@ -179,12 +179,12 @@ func (r *cursor) dollars(c *column) float64 {
 }
 
 // amount is dollars with how finely the cell is written.
-func (r *cursor) amount(c *column) written {
+func (r *cursor) amount(c *column) roundedAmount {
 	n, power, known := r.money(c)
 	if !known {
-		return written{dollars: math.NaN()}
+		return roundedAmount{dollars: math.NaN()}
 	}
-	return written{dollars: n.Times10(power), rounding: n.Step(power) / 2}
+	return roundedAmount{dollars: n.Times10(power), rounding: n.Step(power) / 2}
 }
 
 // money returns a cell's number, with the power of ten that makes it dollars.

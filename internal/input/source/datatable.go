@@ -18,11 +18,11 @@ import (
 type dataTable struct {
 	*sourceFile
 	match
-	unread    unreadColumns
-	titleSays []statement
-	fixedCode string // of a file with no code column
+	unread          unreadColumns
+	titleStatements []statement
+	fixedCode       string // of a file with no code column
 
-	denominations *denominations // nil where every amount is taken to be in Australian dollars
+	currencySources *currencySources // nil where every amount is taken to be in Australian dollars
 }
 
 // open finds the table and decides how to read it.
@@ -31,7 +31,7 @@ func (t *dataTable) open(kind schema) error {
 	if err != nil {
 		return err
 	}
-	t.warnings = slices.Concat(t.warnings, m.shape.Warnings, m.doubts)
+	t.warnings = slices.Concat(t.warnings, m.shape.Warnings, m.headerWarnings)
 	return t.use(m)
 }
 
@@ -49,7 +49,7 @@ func (t *dataTable) use(m match) error {
 	}
 	t.reportDay()
 	if t.column("franking_pct").name != "" {
-		if err := settleFrankingColumns(t); err != nil {
+		if err := identifyFrankingColumns(t); err != nil {
 			return err
 		}
 	}
@@ -71,7 +71,8 @@ func (t *dataTable) hasOwnCurrency(c *column) bool {
 func (t *dataTable) needCode() error {
 	if t.column("code").present() {
 		if t.options.Code != "" {
-			return fmt.Errorf("%s has its own column of codes, so %s cannot be used", t.where(), t.options.Advice.Name(advice.Code))
+			return fmt.Errorf("%s has its own column of codes, so %s cannot be used",
+				t.where(), t.options.Advice.Name(advice.Code))
 		}
 		return nil
 	}

@@ -41,10 +41,10 @@ func readDividends(s *scan) error {
 	if exDate := s.column("ex_date"); vocabulary.Key(exDate.header) == "date" && !exDate.mapped {
 		s.warn(warning.DateAsExDate, warning.Column(exDate.header))
 	}
-	if err := s.findDenominations(); err != nil {
+	if err := s.findCurrencies(); err != nil {
 		return err
 	}
-	listed := listings{byDay: map[market.Notice][]*listing{}, remarks: &s.cursor.remarks}
+	listed := dividendRows{byDay: map[market.Notice][]*dividendRow{}, remarks: &s.cursor.remarks}
 	if err := s.readFranked(listed.readDividend); err != nil {
 		return err
 	}
@@ -55,11 +55,11 @@ func readDividends(s *scan) error {
 	for _, d := range s.out.Dividends {
 		currencies = append(currencies, d.Currency)
 	}
-	settleFootnotes(s.footnotes, currencies)
+	dropAgreeingCurrencies(s.footnotes, currencies)
 	return checkDividendUnit(s, s.column("amount"))
 }
 
-func (all *listings) readDividend(r frankingReader) bool {
+func (all *dividendRows) readDividend(r frankingReader) bool {
 	r.currency = r.rowCurrency()
 	currency := r.currency.foreignCode()
 	if !isCashDividend(r.cursor, currency) {
@@ -82,7 +82,7 @@ func (all *listings) readDividend(r frankingReader) bool {
 	if !r.ok() {
 		return false
 	}
-	own := &listing{
+	own := &dividendRow{
 		Dividend:    evidence.Dividend{Origin: r.origin(), Dividend: d},
 		description: describe(r.cursor),
 		cash:        cash,

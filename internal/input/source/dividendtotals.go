@@ -15,8 +15,8 @@ import (
 // that would be wrong: a total listed beside its parts, and a dividend on another security under the same code.
 
 // withoutTotals takes one code and ex-date's rows, and returns those that are not the total of the others.
-func (all *listings) withoutTotals(rows []*listing) []*listing {
-	parts := slices.DeleteFunc(slices.Clone(rows), func(l *listing) bool { return l.isTotal })
+func (all *dividendRows) withoutTotals(rows []*dividendRow) []*dividendRow {
+	parts := slices.DeleteFunc(slices.Clone(rows), func(l *dividendRow) bool { return l.isTotal })
 	switch len(parts) {
 	case 0: // a total with no parts is the dividend
 		return rows
@@ -40,7 +40,7 @@ func (all *listings) withoutTotals(rows []*listing) []*listing {
 }
 
 // withoutUnlabelledTotal looks for a row that is the sum of two or more others, whatever it is called.
-func (all *listings) withoutUnlabelledTotal(rows []*listing) []*listing {
+func (all *dividendRows) withoutUnlabelledTotal(rows []*dividendRow) []*dividendRow {
 	const fewestRows = 3
 	if len(rows) < fewestRows {
 		return rows
@@ -59,7 +59,7 @@ func (all *listings) withoutUnlabelledTotal(rows []*listing) []*listing {
 	return rows
 }
 
-func cashOf(parts []*listing) (cash float64) {
+func cashOf(parts []*dividendRow) (cash float64) {
 	for _, part := range parts {
 		cash += part.Cash
 	}
@@ -67,7 +67,7 @@ func cashOf(parts []*listing) (cash float64) {
 }
 
 // isSumOf allows for the rounding of each row, up to 2% of the total.
-func (l *listing) isSumOf(parts []*listing) bool {
+func (l *dividendRow) isSumOf(parts []*dividendRow) bool {
 	const mostRounding, floatError = 0.02, 1e-9
 	rounding := l.cash.rounding
 	for _, part := range parts {
@@ -81,7 +81,7 @@ func (l *listing) isSumOf(parts []*listing) bool {
 
 // remarkOnOtherSecurities names the rows of one code and ex-date that a study will not use, because they are on
 // another type of security than the one that the code's prices are taken to be of.
-func (all *listings) remarkOnOtherSecurities(rows []*listing) {
+func (all *dividendRows) remarkOnOtherSecurities(rows []*dividendRow) {
 	var dividends []market.Dividend
 	for _, l := range rows {
 		dividends = append(dividends, l.Dividend.Dividend)

@@ -80,7 +80,7 @@ func readExchangeRates(s *scan) error {
 		return err
 	}
 	for _, series := range all {
-		if err := series.turnUpright(s.sourceFile); err != nil {
+		if err := series.orientRates(s.sourceFile); err != nil {
 			return s.refuseColumn(series.column, err)
 		}
 		s.out.ExchangeRates = append(s.out.ExchangeRates, series.rates...)
@@ -125,8 +125,8 @@ func (r *cursor) exchangeRate(c rateColumn, day market.Date) (one rateSeries, gi
 	return rateSeries{rateColumn: c, rates: []evidence.ExchangeRate{record}}, isNumber
 }
 
-// turnUpright makes the rates units for A$1. It refuses those that could be either way up.
-func (s rateSeries) turnUpright(f *sourceFile) error {
+// orientRates makes the rates units for A$1. It refuses those that could be either way up.
+func (s rateSeries) orientRates(f *sourceFile) error {
 	var upright, inverted int // rates that are possible only that way up
 	for _, r := range s.rates {
 		asGiven := isPossible(r.Currency, r.Date, r.Rate)

@@ -12,25 +12,25 @@ import (
 	"example.com/gamma/warning"
 )
 
-// written is an amount with half the value of its last digit, by which it may have been rounded.
-type written struct{ dollars, rounding float64 }
+// roundedAmount is an amount with half the value of its last digit, by which it may have been rounded.
+type roundedAmount struct{ dollars, rounding float64 }
 
-func (w written) known() bool { return !math.IsNaN(w.dollars) }
+func (w roundedAmount) known() bool { return !math.IsNaN(w.dollars) }
 
 // agrees allows for the amount's own rounding, up to half a cent or 2%, and 0.5% more for that of
 // the other columns. The bound is there because a spreadsheet writes 0.30 as 0.3.
-func (w written) agrees(expected float64) bool {
+func (w roundedAmount) agrees(expected float64) bool {
 	const halfACent = 0.005
 	return w.isWithin(min(w.rounding, max(halfACent, 0.02*w.dollars)), expected)
 }
 
 // agreesCoarsely allows for rounding to ten cents too, of an amount that is not zero.
-func (w written) agreesCoarsely(expected float64) bool {
+func (w roundedAmount) agreesCoarsely(expected float64) bool {
 	const fiveCents = 0.05
 	return w.agrees(expected) || w.dollars > 0 && w.isWithin(min(w.rounding, fiveCents), expected)
 }
 
-func (w written) isWithin(rounding, expected float64) bool {
+func (w roundedAmount) isWithin(rounding, expected float64) bool {
 	const floatError = 1e-12
 	return math.Abs(expected-w.dollars) <= rounding+0.005*w.dollars+floatError
 }
@@ -53,11 +53,11 @@ type frankingReader struct {
 }
 
 // amount reads a cell in whole units of the row's currency.
-func (r frankingReader) amount(c *column) written { return r.amountIn(r.currency, c) }
+func (r frankingReader) amount(c *column) roundedAmount { return r.amountIn(r.currency, c) }
 
 // readFranking sets the franked share and tax rate from every column that gives them. It returns the
 // credit as the row gives it, if it does.
-func (r frankingReader) readFranking(d *market.Dividend) written {
+func (r frankingReader) readFranking(d *market.Dividend) roundedAmount {
 	d.TaxRate = r.taxRate()
 	rateIsGiven := d.TaxRate > 0
 	if !rateIsGiven {
@@ -92,7 +92,7 @@ func (r frankingReader) readFranking(d *market.Dividend) written {
 }
 
 // readCredit takes the franking from the credit, or checks that the two agree.
-func (r frankingReader) readCredit(d *market.Dividend, credit written, rateIsGiven bool) {
+func (r frankingReader) readCredit(d *market.Dividend, credit roundedAmount, rateIsGiven bool) {
 	column := r.column("credit")
 	rates := []float64{d.TaxRate}
 	if !rateIsGiven {
@@ -120,7 +120,7 @@ func (r frankingReader) readCredit(d *market.Dividend, credit written, rateIsGiv
 
 // takeShareOfCredit scales a fully franked dividend's franking down to its credit. Rounding can hide
 // much of a small credit, and one that is the full credit rounded down is remarked on.
-func (r frankingReader) takeShareOfCredit(d *market.Dividend, credit written) {
+func (r frankingReader) takeShareOfCredit(d *market.Dividend, credit roundedAmount) {
 	full := d.Credit()
 	if d.FrankingRate() > flatRate && credit.agrees(creditAtRate(*d, flatRate)) && !credit.agrees(full) {
 		r.remark(warning.CreditAtFlatRate, "")
@@ -139,7 +139,7 @@ func cents(dollars float64) string {
 
 // takeRate gives the dividend a rate at which it carries the credit, if there is one: the first, which
 // is the one expected, or else the nearest.
-func takeRate(d *market.Dividend, rates []float64, credit written) bool {
+func takeRate(d *market.Dividend, rates []float64, credit roundedAmount) bool {
 	creditAt := func(rate float64) float64 { return creditAtRate(*d, rate) }
 	nearest := slices.MinFunc(rates, func(a, b float64) int {
 		return cmp.Compare(math.Abs(creditAt(a)-credit.dollars), math.Abs(creditAt(b)-credit.dollars))

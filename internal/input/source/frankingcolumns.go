@@ -119,8 +119,8 @@ func cashColumn(t *dataTable) *column {
 	return t.column("dividend")
 }
 
-// settleFrankingColumns looks at what the columns hold, since their names alone can mislead.
-func settleFrankingColumns(t *dataTable) error {
+// identifyFrankingColumns looks at what the columns hold, since their names alone can mislead.
+func identifyFrankingColumns(t *dataTable) error {
 	percent := t.column("franking_pct")
 	credit := t.column("credit")
 	cash := cashColumn(t)
@@ -139,11 +139,11 @@ func settleFrankingColumns(t *dataTable) error {
 			ofCredit.add(eitherMark(cell), dividend)
 		}
 	}
-	if err := settlePercentage(t, percent, ofPercent); err != nil {
+	if err := identifyPercentage(t, percent, ofPercent); err != nil {
 		return t.refuseColumn(percent, err)
 	}
-	isOnlyWord := !percent.present() && !t.column("franked_amount").present() && !t.column("tax_rate").present()
-	if isOnlyWord && !credit.mapped && ofCredit.likeCredit == 0 && 2*ofCredit.likeNZ > ofCredit.count &&
+	isOnlyFranking := !percent.present() && !t.column("franked_amount").present() && !t.column("tax_rate").present()
+	if isOnlyFranking && !credit.mapped && ofCredit.likeCredit == 0 && 2*ofCredit.likeNZ > ofCredit.count &&
 		strings.Contains(vocabulary.Lower(credit.header), "imput") {
 		return t.refuseColumn(credit, fmt.Errorf("its credits are 28/72 of the dividend, as New Zealand's "+
 			"are, so the Australian franking is missing; add a franking_pct column, or if these credits are Australian, %s",
@@ -152,8 +152,8 @@ func settleFrankingColumns(t *dataTable) error {
 	return nil
 }
 
-// settlePercentage moves the column to the field that its cells show it to be, or refuses where they leave doubt.
-func settlePercentage(t *dataTable, percent *column, e frankingEvidence) error {
+// identifyPercentage moves the column to the field that its cells show it to be, or refuses where they leave doubt.
+func identifyPercentage(t *dataTable, percent *column, e frankingEvidence) error {
 	if percent.mapped || e.count == 0 {
 		return nil
 	}

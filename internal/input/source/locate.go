@@ -151,7 +151,7 @@ func (f finder) findLong(head layout.Head) (nearest match, firstData int) {
 		}
 		m := f.bestFrom(head, i)
 		if m.fits() {
-			m.doubts = append(m.doubts, skipped...)
+			m.headerWarnings = append(m.headerWarnings, skipped...)
 			return m, firstData
 		}
 		width := len(nearest.shape.Header.Cells)
@@ -201,7 +201,7 @@ func (f finder) findWide(head layout.Head, long match) (match, bool) {
 	series := m.column(f.schema.series.Name)
 	for _, block := range shape.Blocks {
 		if series.present() && !block.Has(series.index) {
-			m.doubts = append(m.doubts,
+			m.headerWarnings = append(m.headerWarnings,
 				warning.New(warning.ColumnLacking, warning.Text("code", block.Code), warning.Column(series.header)))
 		}
 	}

@@ -16,15 +16,15 @@ import (
 
 // match is one shape tried against the fields of a schema.
 type match struct {
-	schema   schema
-	foundIn  string // the sheet
-	shape    layout.Shape
-	columns        // one for each field; index is −1 where it was not found
-	ignored  []int // the columns that --ignore names
-	found    int
-	problems []string
-	remedy   []advice.Setting // the options that would solve those problems
-	doubts   []warning.Warning
+	schema         schema
+	foundIn        string // the sheet
+	shape          layout.Shape
+	columns              // one for each field; index is −1 where it was not found
+	ignored        []int // the columns that --ignore names
+	found          int
+	problems       []string
+	remedy         []advice.Setting // the options that would solve those problems
+	headerWarnings []warning.Warning
 
 	day fileDay // of a file that has no column of dates
 
@@ -124,7 +124,8 @@ func (f finder) match(shape layout.Shape) match {
 		case c.present():
 			m.found++
 		case c.mapped:
-			m.addProblem("there is no column %q, which %s gives for %s", f.mapped[c.name], f.options.Advice.Name(advice.Map), c.name)
+			m.addProblem("there is no column %q, which %s gives for %s",
+				f.mapped[c.name], f.options.Advice.Name(advice.Map), c.name)
 		case c.name == "close" && slices.ContainsFunc(shape.Header.Cells, isAdjusted):
 			m.addProblem("there is an adjusted price but no close; adjusting erases the drop, so get unadjusted prices")
 		case c.name == "close" && slices.ContainsFunc(shape.Header.Cells, layout.IsTotalReturn) && f.schema.needsCode:
@@ -208,6 +209,6 @@ func (m *match) choose(c *column, keys []string, o Options) {
 		m.addProblem("%s; %s", both, o.advise(either, "delete one"))
 	} else if !next.Fallback {
 		remedy := o.remedyOrChange(byNumber(next), "delete the first")
-		m.doubts = append(m.doubts, warning.New(warning.ColumnChosen, warning.Text("cause", both), remedy))
+		m.headerWarnings = append(m.headerWarnings, warning.New(warning.ColumnChosen, warning.Text("cause", both), remedy))
 	}
 }

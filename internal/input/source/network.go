@@ -158,8 +158,10 @@ func withoutSpendingTotals(f *sourceFile, rows []YearRow) ([]YearRow, error) {
 		}
 		total := ofClasses[row.Year]
 		if math.Abs(row.Expensed-total) > rounding*total {
-			return nil, f.refuse("line %d: the amount expensed has no asset class, and is not the sum of the classes in year %d; "+
-				"name its class in the column asset, or if the model has no classes, add it to tax_depreciation", row.Line, row.Year)
+			return nil, f.refuse("line %d: the amount expensed has no asset class, "+
+				"and is not the sum of the classes in year %d; "+
+				"name its class in the column asset, or if the model has no classes, add it to tax_depreciation",
+				row.Line, row.Year)
 		}
 		if total > 0 {
 			f.warn(warning.TotalExpensed, warning.Line(row.Line), warning.Count("year", row.Year))

@@ -118,7 +118,7 @@ func TestASurveyTakesTheUnitFromFlagThenHeadingThenTitle(t *testing.T) {
 		{heading: "Amount (c)", flag: "dollars", want: "dollars"},
 	} {
 		file := &sourceFile{options: Options{Unit: c.flag}}
-		s := dataTable{sourceFile: file, titleSays: c.titles}
+		s := dataTable{sourceFile: file, titleStatements: c.titles}
 		got, err := s.decideUnit(&column{field: amountField, header: c.heading})
 		if got != c.want || err != nil {
 			t.Errorf("%+v: got %q, %v", c, got, err)

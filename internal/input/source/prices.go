@@ -95,7 +95,7 @@ func readPrices(s *scan) error {
 		s.out.Prices = append(s.out.Prices, p)
 		return true
 	})
-	return cmp.Or(err, order.verdict(s.sourceFile))
+	return cmp.Or(err, order.result(s.sourceFile))
 }
 
 func (r *cursor) traded(volume *column) bool {
@@ -142,7 +142,7 @@ func (o *orderCheck) add(code string, b bar) {
 	o.last[code] = b
 }
 
-func (o *orderCheck) verdict(f *sourceFile) error {
+func (o *orderCheck) result(f *sourceFile) error {
 	const assumed = "it has no header, so the column order was taken to be date, open, high, low, close, volume, but "
 	example := f.options.use(advice.Column("code", "1"), advice.Column("date", "2"), advice.Column("open", "3"),
 		advice.Column("close", "4"), advice.Column("volume", "7"))

@@ -15,7 +15,7 @@ import (
 type direction int
 
 const (
-	unstated  direction = iota // taken as perAUD, unless the values belie it
+	unstated  direction = iota // taken as perAUD, unless the values contradict it
 	perAUD                     // units of the currency for A$1
 	inAUD                      // Australian dollars for one unit
 	eitherWay                  // USD/AUD: a dealer means inAUD, and an economist perAUD

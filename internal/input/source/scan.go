@@ -181,7 +181,7 @@ func (s *scan) isNote() bool {
 	return noteStart.MatchString(first) && !otherTable.MatchString(first)
 }
 
-// finish refuses a file with bad rows or no rows, and writes up the remarks.
+// finish refuses a file with bad rows or no rows, and turns the remarks into warnings.
 func (s *scan) finish() error {
 	for _, c := range s.columns {
 		if c.bare != "" && c.cents != "" && c.unit == "" {

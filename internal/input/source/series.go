@@ -84,7 +84,7 @@ func readIndex(s *scan) error {
 		return fmt.Errorf("%s holds more than one series, %s and %s among them; to choose the index, %s",
 			s.where(), only, other, s.options.useOneOf(advice.Code, only, other))
 	}
-	return cmp.Or(err, order.verdict(s.sourceFile))
+	return cmp.Or(err, order.result(s.sourceFile))
 }
 
 // currencyOfIndex returns a function that gives a row's currency if that is not Australia's. An index in

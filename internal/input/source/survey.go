@@ -19,7 +19,7 @@ type column struct {
 	index      int
 	header     string
 	mapped     bool
-	vendorUnit string // that goes with its heading, unsaid
+	vendorUnit string // that the vendor uses for this heading without saying so
 
 	numberSurvey table.NumberSurvey
 	dateSurvey   table.DateSurvey
@@ -52,7 +52,7 @@ func (all columns) column(name string) *column {
 }
 
 // plainRows is how many rows settle a file whose dates start with the year and whose numbers have a
-// decimal point. A later row that differs is refused, not guessed at, so nothing rests on them alone.
+// decimal point. A later row that differs is refused, not guessed at, so no reading depends on those rows alone.
 const plainRows = 1000
 
 // survey decides how each column is read, from the whole of it.
@@ -77,7 +77,7 @@ func (t *dataTable) survey() error {
 	}
 	t.unread.decide()
 	for _, title := range t.shape.Titles {
-		t.titleSays = append(t.titleSays, statementsIn(title, t.fixedCode)...)
+		t.titleStatements = append(t.titleStatements, statementsIn(title, t.fixedCode)...)
 	}
 	for _, c := range t.columns {
 		if !c.present() {
@@ -89,7 +89,7 @@ func (t *dataTable) survey() error {
 		}
 		t.report.Columns = append(t.report.Columns, Mapping{Field: c.name, Column: c.header, Reading: reading})
 	}
-	t.settleScaling()
+	t.decideScaling()
 	t.reportUnread()
 	return nil
 }
@@ -182,7 +182,7 @@ func (t *dataTable) decideUnit(c *column) (string, error) {
 	if currency := foreignHeading(c.header); currency != "" && t.needsAUD() {
 		return "", fmt.Errorf("it is in %s, not in Australian dollars; convert it first", currency)
 	}
-	if err := t.checkStatedCurrency(c, t.titleSays); err != nil && t.needsAUD() {
+	if err := t.checkStatedCurrency(c, t.titleStatements); err != nil && t.needsAUD() {
 		return "", err
 	}
 	if c.sort == money && t.options.Unit != "" {

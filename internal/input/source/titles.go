@@ -14,7 +14,7 @@ import (
 type statement struct {
 	line     int
 	text     string    // of the whole cell
-	column   int       // that it stands over, or −1 if it speaks of the whole table
+	column   int       // that it stands over, or −1 if it refers to the whole table
 	subjects []subject // in no order
 	unit     string
 	currency string // other than AUD
@@ -37,7 +37,7 @@ var (
 	andSubject = regexp.MustCompile(`\b(cents|dollars|millions|thousands|usd|aud|nzd) and\b`)
 )
 
-// statementsIn reads a line of words above or below a table. Cells spread over a line each speak of
+// statementsIn reads a line of words above or below a table. Cells spread over a line each refer to
 // their own column, unless they are a label and its value, as "Currency:, USD".
 func statementsIn(row table.Row, ownCode string) []statement {
 	filled := row.Filled()
@@ -128,7 +128,7 @@ func (t *dataTable) checkStatedCurrency(c *column, statements []statement) error
 // statedUnit returns the unit that the titles give a column, or "".
 func (t *dataTable) statedUnit(c *column) (statement, error) {
 	var found statement
-	for _, said := range t.titleSays {
+	for _, said := range t.titleStatements {
 		if !said.givesUnit(c) {
 			continue
 		}

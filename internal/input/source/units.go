@@ -13,7 +13,7 @@ type amountsRead struct {
 	where, header string
 	scale         float64 // the largest that its heading, a title or a cell states: 1e6 for $m
 	largest       float64 // in dollars
-	largestBare   float64 // of the cells that were taken as dollars for want of a unit
+	largestBare   float64 // of the cells that were taken as dollars because they have no unit
 }
 
 // measureAmounts adds the current row to what is known of each column of money.

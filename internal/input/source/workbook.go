@@ -39,9 +39,9 @@ func (c *column) powerOfScaled(n table.Number) int {
 	return c.power
 }
 
-// settleScaling decides whether a heading's unit is that of the values held or of the figures shown.
+// decideScaling decides whether a heading's unit is that of the values held or of the figures shown.
 // It is that of the values, unless one would then be more than any firm or network is worth.
-func (t *dataTable) settleScaling() {
+func (t *dataTable) decideScaling() {
 	const mostDollars = 1e12
 	var scaled []*column
 	asShown := false

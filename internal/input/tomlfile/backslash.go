@@ -63,7 +63,7 @@ func respellBackslashes(lines []string, line int) string {
 		}
 		mended = loneModel.ReplaceAllString(mended, "$1[$2]")
 		if isTOML(mended) {
-			return "a backslash starts an escape, and / serves in a path on Windows too; write it as " +
+			return "a backslash starts an escape sequence, and / works in Windows paths too; write it as " +
 				strings.TrimSpace(mended)
 		}
 	}
@@ -75,7 +75,7 @@ func respellBackslashes(lines []string, line int) string {
 			return `\` + sequence
 		})
 		if isTOML(mended) {
-			return "a backslash starts an escape, unless it is doubled; write it as " + strings.TrimSpace(mended)
+			return "a backslash starts an escape sequence, unless it is doubled; write it as " + strings.TrimSpace(mended)
 		}
 	}
 	return ""

@@ -31,7 +31,8 @@ var (
 	OpeningBalanceHeading = wholePhrase(
 		`(opening|beginning|starting|start of year) `+frankingAccount+`?bal(ance)?`,
 		frankingAccount+`(opening|beginning)( balance)?`,
-		`(opening )?`+frankingAccount+`?balance(`+atDate+`| )((start|beginning)( of( the)? year)?|1 july|opening|brought forward)`,
+		`(opening )?`+frankingAccount+`?balance(`+atDate+`| )`+
+			`((start|beginning)( of( the)? year)?|1 july|opening|brought forward)`,
 		`opening franking (account|credits)`,
 	)
 	AccountYearHeading = wholePhrase(`((financial|fiscal|income|reporting) )?year( (end|ended|ending|to))?( (30 )?june)?|fye`)

@@ -33,7 +33,8 @@ var (
 	)
 	cash = regexp.MustCompile(
 		`\b(interim|int|final|fin|special|spec|regular|ordinary|normal|standard|cash|extra\w*|supplement\w*|` +
-			`annual|semi|half|yearly|quarter\w*|qtr|month\w*|irregular|income|div|dividend|distribution|dist|preference|preferred|` +
+			`annual|semi|half|yearly|quarter\w*|qtr|month\w*|irregular|income|` +
+			`div|dividend|distribution|dist|preference|preferred|` +
 			`[ifsqmhy]\d?|\d[hq]|yr|cd|sc|dvca|bonus dividend|paid|declared|confirmed|announced|active)\b`,
 	)
 	reinvestment = regexp.MustCompile(
@@ -41,7 +42,8 @@ var (
 			`(scrip|share|stock) (dividend )?(alternative|option|election))\b`,
 	)
 	// aboutEntitlement marks a note on which shares get a dividend, which may name the issue that made them.
-	aboutEntitlement  = regexp.MustCompile(`\b(not|also) (entitled|eligible|rank\w*|participat\w+)\b|\brank(s|ing)? (for|equally|pari)\b`)
+	aboutEntitlement = regexp.MustCompile(`\b(not|also) (entitled|eligible|rank\w*|participat\w+)\b|` +
+		`\brank(s|ing)? (for|equally|pari)\b`)
 	dividendCancelled = regexp.MustCompile(
 		`\b(dividend|div|distribution|payment) (and \w+ )?(is |was |has been )?(cancel+ed|withdrawn|revoked)\b`,
 	)
@@ -64,6 +66,6 @@ func IsNotCash(description string) bool {
 // IsCash reports whether a description is one of the usual ones for a cash dividend.
 func IsCash(description string) bool { return cash.MatchString(plainWords(description)) }
 
-// AboutReinvestment reports whether text speaks of a plan to take shares for a cash dividend. The
+// AboutReinvestment reports whether text refers to a plan to take shares for a cash dividend. The
 // plan can be suspended or cancelled while the dividend stands.
 func AboutReinvestment(text string) bool { return reinvestment.MatchString(plainWords(text)) }

@@ -82,7 +82,8 @@ func IsUnit(cell, heading string) bool {
 
 var (
 	holding = regexp.MustCompile(`\b(quantity|qty|holdings?|held|shares|units|securities|balance|position|parcel)\b`)
-	total   = regexp.MustCompile(`^((grand|sub) ?)?totals?\b|^(\w+ ){1,2}total$|^(sum|tot|ttl|all|overall|combined|aggregated?)\b`)
+	total   = regexp.MustCompile(`^((grand|sub) ?)?totals?\b|^(\w+ ){1,2}total$|` +
+		`^(sum|tot|ttl|all|overall|combined|aggregated?)\b`)
 )
 
 // NamesHolding reports whether a heading could be that of the number of shares that someone holds.

@@ -47,7 +47,7 @@ func (t *frankingTally) add(d market.Dividend, isProvedCash bool) {
 }
 
 // addCredit counts a credit that tells flatRate from the dividend's own rate.
-func (t *frankingTally) addCredit(d market.Dividend, credit written, isAccepted bool, line int) {
+func (t *frankingTally) addCredit(d market.Dividend, credit roundedAmount, isAccepted bool, line int) {
 	isFlat := credit.agrees(creditAtRate(d, flatRate))
 	switch {
 	case d.FrankingRate() == flatRate:
@@ -88,7 +88,7 @@ func (s *scan) readFranked(read func(frankingReader) bool) error {
 	return nil
 }
 
-// warnOfGross speaks where a heading, title or footnote says that the amounts include their credits.
+// warnOfGross warns where a heading, title or footnote says that the amounts include their credits.
 func (t *dataTable) warnOfGross(notes []table.Row, tally frankingTally) {
 	if tally.unproved == 0 {
 		return
@@ -112,7 +112,7 @@ func (t *dataTable) warnOfGross(notes []table.Row, tally frankingTally) {
 	}
 }
 
-// warnOfStatedRates speaks where a heading, title or footnote gives a tax rate that was not used throughout.
+// warnOfStatedRates warns where a heading, title or footnote gives a tax rate that was not used throughout.
 func (t *dataTable) warnOfStatedRates(notes []table.Row, tally frankingTally) {
 	if t.column("tax_rate").present() {
 		return
@@ -210,7 +210,7 @@ func (r *cursor) notes() []rowNote {
 	return notes
 }
 
-// remarkOnGross speaks where a note in the row says that its amount includes the credit.
+// remarkOnGross warns where a note in the row says that its amount includes the credit.
 func (r frankingReader) remarkOnGross(d market.Dividend) {
 	for _, u := range r.unread.columns {
 		cell := r.row.Cell(u.index)
@@ -221,7 +221,7 @@ func (r frankingReader) remarkOnGross(d market.Dividend) {
 	}
 }
 
-// remarkOnEarlierRate speaks of a franked dividend whose tax rate its date cannot settle.
+// remarkOnEarlierRate warns of a franked dividend whose tax rate its date cannot settle.
 func (r frankingReader) remarkOnEarlierRate(d market.Dividend) {
 	paid, isKnown := r.optionalDate("payment_date")
 	if !isKnown {
@@ -241,7 +241,7 @@ func (r *cursor) optionalDate(name string) (market.Date, bool) {
 	return date, err == nil
 }
 
-// remarkOnDates speaks where the row's other dates show that its ex-date may be wrong.
+// remarkOnDates warns where the row's other dates show that its ex-date may be wrong.
 func (r frankingReader) remarkOnDates(d market.Dividend) {
 	remark := func(fault, what string, date market.Date) {
 		example := fmt.Sprintf("%s ex %s, %s %s", d.Code, d.ExDate, what, date)

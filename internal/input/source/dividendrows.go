@@ -13,11 +13,11 @@ import (
 	"example.com/gamma/warning"
 )
 
-// listing is a dividend as one row gives it.
-type listing struct {
+// dividendRow is a dividend as one row gives it.
+type dividendRow struct {
 	evidence.Dividend
 	description
-	cash  written
+	cash  roundedAmount
 	cells []string // of a total, in case it is rejected
 }
 
@@ -31,9 +31,9 @@ type description struct {
 	isTotal    bool // it is labelled as the total of other rows
 }
 
-func (l *listing) key() market.Notice { return market.Notice{Code: l.Code, Date: l.ExDate} }
+func (l *dividendRow) key() market.Notice { return market.Notice{Code: l.Code, Date: l.ExDate} }
 
-func (l *listing) label() string { return l.Code + " " + l.ExDate.String() }
+func (l *dividendRow) label() string { return l.Code + " " + l.ExDate.String() }
 
 // describe reads the row's words. They tell two parts of a dividend, such as a final and a special,
 // from one part listed twice.
@@ -81,22 +81,22 @@ func classOfWords(cell string) description {
 	}
 }
 
-// listings are the dividends of a file, in its order and by code and ex-date.
-type listings struct {
-	inOrder  []*listing
-	byDay    map[market.Notice][]*listing
+// dividendRows are the dividends of a file, in its order and by code and ex-date.
+type dividendRows struct {
+	inOrder  []*dividendRow
+	byDay    map[market.Notice][]*dividendRow
 	remarks  *remarks
 	rejected []evidence.Rejected // totals that do not add up
 }
 
-func (all *listings) add(l *listing) {
+func (all *dividendRows) add(l *dividendRow) {
 	all.inOrder = append(all.inOrder, l)
 	all.byDay[l.key()] = append(all.byDay[l.key()], l)
 }
 
 // isRepeat reports whether an earlier row of that code and date is the same dividend. Of two
 // roundings, the finer stands.
-func (all *listings) isRepeat(own *listing) bool {
+func (all *dividendRows) isRepeat(own *dividendRow) bool {
 	isEqualPart := false
 	for _, other := range all.byDay[own.key()] {
 		isEqual := other.Dividend.Dividend == own.Dividend.Dividend
@@ -107,7 +107,7 @@ func (all *listings) isRepeat(own *listing) bool {
 			return true
 		case isEqual:
 			isEqualPart = true
-		case other.payment == own.payment && sameButForRounding(other, own):
+		case other.payment == own.payment && sameApartFromRounding(other, own):
 			all.remarks.add(own.Line, warning.RoundedRepeat, own.label())
 			if own.cash.rounding < other.cash.rounding {
 				other.Dividend = own.Dividend
@@ -122,23 +122,23 @@ func (all *listings) isRepeat(own *listing) bool {
 	return false
 }
 
-// sameButForRounding allows for rounding or cutting to the coarser's last digit, if that moves it by
+// sameApartFromRounding allows for rounding or cutting to the coarser's last digit, if that moves it by
 // under 5%: 0.1 and 0.125 are two dividends.
-func sameButForRounding(a, b *listing) bool {
+func sameApartFromRounding(a, b *dividendRow) bool {
 	const withinDigit = 2 - 1e-6
 	gap := math.Abs(a.Cash - b.Cash)
 	return gap < withinDigit*max(a.cash.rounding, b.cash.rounding) && gap < 0.05*max(a.Cash, b.Cash) &&
 		isFrankedAlike(a, b) && a.SecurityType == b.SecurityType && a.TaxRate == b.TaxRate && a.Currency == b.Currency
 }
 
-func isFrankedAlike(a, b *listing) bool { return math.Abs(a.FrankingPct-b.FrankingPct) <= 0.5 }
+func isFrankedAlike(a, b *dividendRow) bool { return math.Abs(a.FrankingPct-b.FrankingPct) <= 0.5 }
 
 // settle returns the dividends without totals, or estimates that a firm amount replaces, and remarks on
 // any that may still be counted twice.
-func (all *listings) settle() []evidence.Dividend {
+func (all *dividendRows) settle() []evidence.Dividend {
 	var dividends []evidence.Dividend
-	kept := map[market.Notice][]*listing{}
-	parts := map[market.Notice][]*listing{}
+	kept := map[market.Notice][]*dividendRow{}
+	parts := map[market.Notice][]*dividendRow{}
 	for _, l := range all.inOrder {
 		if sameDay := all.byDay[l.key()]; l == sameDay[0] {
 			parts[l.key()] = all.partsAmong(sameDay)
@@ -160,11 +160,11 @@ func (all *listings) settle() []evidence.Dividend {
 }
 
 // partsAmong returns the rows of one code and ex-date that are to be loaded.
-func (all *listings) partsAmong(sameDay []*listing) []*listing {
+func (all *dividendRows) partsAmong(sameDay []*dividendRow) []*dividendRow {
 	if len(sameDay) == 1 {
 		return sameDay
 	}
-	var parts []*listing
+	var parts []*dividendRow
 	for _, l := range sameDay {
 		if slices.ContainsFunc(sameDay, l.isReplacedBy) {
 			all.remarks.add(l.Line, warning.EstimateReplaced, l.label())
@@ -178,19 +178,19 @@ func (all *listings) partsAmong(sameDay []*listing) []*listing {
 }
 
 // mayBeSamePart is false of a final and a special, or of a special and a row that does not say.
-func (l *listing) mayBeSamePart(other *listing) bool {
+func (l *dividendRow) mayBeSamePart(other *dividendRow) bool {
 	if l.part == vocabulary.SpecialPart || other.part == vocabulary.SpecialPart {
 		return l.part == other.part
 	}
 	return l.part == other.part || l.part == "" || other.part == ""
 }
 
-func (l *listing) isReplacedBy(other *listing) bool {
+func (l *dividendRow) isReplacedBy(other *dividendRow) bool {
 	return l.isEstimate && !other.isEstimate && l.mayBeSamePart(other)
 }
 
 // mayRestate reports whether two rows of one date look more like versions of a dividend than parts of one.
-func (l *listing) mayRestate(other *listing) bool {
+func (l *dividendRow) mayRestate(other *dividendRow) bool {
 	const nearby = 0.1 // as far as an exchange rate may move before it is fixed
 	isNear := math.Abs(l.Cash-other.Cash) < nearby*max(l.Cash, other.Cash)
 	isSplitByFranking := math.Abs(l.FrankingPct-other.FrankingPct) == 100

@@ -30,8 +30,8 @@ func markOf(text, currency, column string) mark {
 	return mark{currency: currency, isHundredths: isForeign && table.NamesHundredths(text), column: column, text: text}
 }
 
-// denominations find the currency of each row in a table of dividends or accounts, the kinds that may be foreign.
-type denominations struct {
+// currencySources find the currency of each row in a table of dividends or accounts, the kinds that may be foreign.
+type currencySources struct {
 	title    mark
 	headings map[*column]mark
 }
@@ -39,26 +39,26 @@ type denominations struct {
 // qualified marks a title that names a currency for only some rows, or as only that of a declaration.
 var qualified = regexp.MustCompile(`\*|\b(unless|except|some|marked|where|if|other\w*|declares?|reports?|pays?|or)\b`)
 
-// findDenominations reads what the headings and titles say of the table's currency.
-func (t *dataTable) findDenominations() error {
+// findCurrencies reads what the headings and titles say of the table's currency.
+func (t *dataTable) findCurrencies() error {
 	if t.options.Currency != "" {
 		return nil
 	}
-	t.denominations = &denominations{headings: map[*column]mark{}}
+	t.currencySources = &currencySources{headings: map[*column]mark{}}
 	for _, c := range t.columns {
 		if c.present() && c.sort.isMoney() {
-			t.denominations.headings[c] = markOf(c.header, foreignHeading(c.header), c.header)
+			t.currencySources.headings[c] = markOf(c.header, foreignHeading(c.header), c.header)
 		}
 	}
 	amount := t.column(t.schema.foreign)
-	heading := t.denominations.headings[amount].currency
+	heading := t.currencySources.headings[amount].currency
 	if heading != "" && !t.options.canConvert(heading) {
 		return t.refuseColumn(amount, fmt.Errorf("it is in %s", t.options.withNoRates(heading)))
 	}
 	if heading != "" || t.column("currency").present() || t.unread.hasCurrencies() {
 		return nil
 	}
-	return t.denominations.readTitles(t, amount)
+	return t.currencySources.readTitles(t, amount)
 }
 
 func (o Options) canConvert(currency string) bool {
@@ -75,8 +75,8 @@ func (o Options) withNoRates(currency string) string {
 }
 
 // readTitles takes a currency that the titles give to every amount.
-func (d *denominations) readTitles(t *dataTable, amount *column) error {
-	for _, said := range t.titleSays {
+func (d *currencySources) readTitles(t *dataTable, amount *column) error {
+	for _, said := range t.titleStatements {
 		if said.currency == "" || !said.concerns(amount) {
 			continue
 		}
@@ -102,18 +102,18 @@ func (d *denominations) readTitles(t *dataTable, amount *column) error {
 
 // rowCurrency returns the currency of the row's amounts, which is empty where nothing names one.
 func (r *cursor) rowCurrency() mark {
-	if r.denominations == nil {
+	if r.currencySources == nil {
 		return mark{}
 	}
-	return r.denominations.ofRow(r)
+	return r.currencySources.ofRow(r)
 }
 
 // amountIn reads a cell in whole units of the row's currency.
-func (r *cursor) amountIn(currency mark, c *column) written {
-	if r.denominations == nil {
+func (r *cursor) amountIn(currency mark, c *column) roundedAmount {
+	if r.currencySources == nil {
 		return r.amount(c)
 	}
-	return r.denominations.amount(r, c, currency)
+	return r.currencySources.amount(r, c, currency)
 }
 
 // foreignCode is the currency as a record holds it, which is empty for Australian dollars.
@@ -126,7 +126,7 @@ func (m mark) foreignCode() string {
 
 // ofRow returns the currency of the row's main amount. Its cell, its heading and any column of currencies
 // must agree, and all outrank a title.
-func (d *denominations) ofRow(r *cursor) mark {
+func (d *currencySources) ofRow(r *cursor) mark {
 	amount := r.column(r.schema.foreign)
 	marks := []mark{cellMark(r, amount), d.headings[amount]}
 	for i := range marks {
@@ -196,7 +196,7 @@ func cellMark(r *cursor, c *column) mark {
 func withoutDigits(cell string) string { return strings.Trim(cell, "0123456789.,() -") }
 
 // amount reads a cell in whole units of the row's currency, which it must not contradict.
-func (d *denominations) amount(r *cursor, c *column, row mark) written {
+func (d *currencySources) amount(r *cursor, c *column, row mark) roundedAmount {
 	cell := r.text(c)
 	if table.Missing(cell) || table.Dash(cell) {
 		return r.amount(c)
@@ -217,7 +217,7 @@ func (d *denominations) amount(r *cursor, c *column, row mark) written {
 	power := -2
 	switch {
 	case !isKnown:
-		return written{dollars: math.NaN()}
+		return roundedAmount{dollars: math.NaN()}
 	case own.isHundredths:
 	case c.subject == ofTotals: // whose heading gives the scale, even of a cell that names its currency
 		return r.amount(c)
@@ -228,11 +228,11 @@ func (d *denominations) amount(r *cursor, c *column, row mark) written {
 	case c.unit != "" && !heading.isHundredths:
 		r.fail(c, "the column is in %s, but %q names cents or pence; correct one of them", c.unit, row.text)
 	}
-	return written{dollars: n.Times10(power), rounding: n.Step(power) / 2}
+	return roundedAmount{dollars: n.Times10(power), rounding: n.Step(power) / 2}
 }
 
-// settleFootnotes leaves a note's currency to be refused only where some row was read as in another.
-func settleFootnotes(footnotes []statement, currencies []string) {
+// dropAgreeingCurrencies leaves a note's currency to be refused only where some row was read as in another.
+func dropAgreeingCurrencies(footnotes []statement, currencies []string) {
 	for i, said := range footnotes {
 		isInAnother := func(currency string) bool { return currency != said.currency }
 		if !slices.ContainsFunc(currencies, isInAnother) {

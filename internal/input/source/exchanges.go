@@ -82,7 +82,7 @@ var (
 	quoteWord    = regexp.MustCompile(`\b(price|close|last|vwap|bid|ask)\b`)
 )
 
-// warnOfConversion speaks where the main column names no currency, and one beside it names another.
+// warnOfConversion warns where the main column names no currency, and one beside it names another.
 // A terminal converts a whole export, and may show that in only one heading.
 func (t *dataTable) warnOfConversion(main *column) {
 	titledAUD := slices.ContainsFunc(t.shape.Titles, func(title table.Row) bool {
