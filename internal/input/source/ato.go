@@ -240,7 +240,7 @@ func (a *atoAmount) add(cell, unit string) bool {
 		return false
 	}
 	if n, err := table.ParseNumber(cell, '.'); err == nil {
-		a.dollars += n.Times10(unitPowers[vocabulary.Unit(unit)])
+		a.dollars += n.Times10(unitPowers[vocabulary.Unit("$"+unit)])
 	} else if !table.Dash(cell) {
 		a.bad = cell
 	}
