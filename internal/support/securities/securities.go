@@ -28,6 +28,8 @@ func PricedType(sameDay []market.Dividend) string {
 }
 
 // IsOther reports whether a dividend is known to be on another type of security than the priced one.
-func IsOther(securityType, priced string) bool { return !isUnknown(securityType) && securityType != priced }
+func IsOther(securityType, priced string) bool {
+	return !isUnknown(securityType) && securityType != priced
+}
 
 func isUnknown(securityType string) bool { return securityType == "" || securityType == UnknownType }
