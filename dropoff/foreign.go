@@ -91,6 +91,7 @@ func byCurrency(parts []Declared) *Declared {
 
 // eventsOf returns an event for each code and ex-date, in Australian dollars, and as yet with no prices.
 func eventsOf(data market.Data) []Event {
+	data.Dividends = onPricedSecurities(data.Dividends)
 	dividends, declared := inDollars(data)
 	events := mergeParts(dividends)
 	for i := range events {

@@ -50,6 +50,7 @@ func (s *Set) Inputs() Inputs {
 	if s.packed != nil {
 		in.Market.Caps = s.packed.caps
 	}
+	in.Accounts, in.AccountWarnings = accountsInDollars(in.DeclaredAccounts, in.Market.ExchangeRates)
 	return in
 }
 
@@ -62,6 +63,9 @@ func (in Inputs) With(kind Kind, other Inputs) Inputs {
 		return in
 	}
 	kind.Definition().swap(&in, &other)
+	if kind == Accounts || kind == ExchangeRates {
+		in.Accounts, in.AccountWarnings = accountsInDollars(in.DeclaredAccounts, in.Market.ExchangeRates)
+	}
 	return in
 }
 

@@ -6,7 +6,6 @@ import (
 	"example.com/gamma/futures"
 	"example.com/gamma/internal/evidence/frame"
 	"example.com/gamma/market"
-	"example.com/gamma/utilisation"
 )
 
 // Kind is a kind of data.
@@ -229,11 +228,9 @@ var definitions = []Definition{
 				})
 			},
 			key: func(a Account) key { return key{name: a.Code, date: a.Year.Start()} },
-			use: func(in *Inputs, rows []Account) {
-				in.Accounts = values(rows, func(a Account) utilisation.Account { return a.Account })
-			},
+			use: func(in *Inputs, rows []Account) { in.DeclaredAccounts = rows },
 		},
-		swap: func(in, from *Inputs) { in.Accounts = from.Accounts },
+		swap: func(in, from *Inputs) { in.DeclaredAccounts = from.DeclaredAccounts },
 	},
 	{
 		Kind:       Futures,

@@ -180,9 +180,12 @@ type Inputs struct {
 	Events     []dropoff.Event // a ready-made table, or nil
 	Tax        []utilisation.Figure
 	Holdings   []utilisation.Holding
-	Accounts   []utilisation.Account
+	Accounts   []utilisation.Account // in Australian dollars
 	Futures    []futures.Trade
 	Rates      []futures.Rate
 	// Revised lists the dividends that a later batch replaced with another amount, currency or franking.
 	Revised []market.Notice
+	// DeclaredAccounts are the accounts in the currencies of their files, and AccountWarnings are about converting them.
+	DeclaredAccounts []Account
+	AccountWarnings  []warning.Warning
 }

@@ -164,6 +164,9 @@ func parsedModel(name string, text []byte) ([]byte, error) {
 	if err := tomlfile.Decode(name, text, &m); err != nil {
 		return nil, err
 	}
+	if m.Include != "" {
+		return nil, fmt.Errorf("it includes the file %.100q, which the bundle lacks", m.Include)
+	}
 	if n := m.Network; n != nil && n.AssetsFile+n.YearsFile != "" {
 		return nil, fmt.Errorf("it names the file %.100q, which the bundle lacks", cmp.Or(n.AssetsFile, n.YearsFile))
 	}

@@ -14,7 +14,6 @@ import (
 	"example.com/gamma/internal/input/tomlfile"
 	"example.com/gamma/internal/job/load"
 	"example.com/gamma/internal/study/settings"
-	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/internal/support/atomicfs"
 )
 
@@ -203,18 +202,11 @@ func (in *inputs) addStudy(file string, given Path) {
 }
 
 func (in *inputs) addModel(file string, given Path) {
-	var m valuation.Model
 	if !in.addFile(file, given) {
 		return
 	}
-	_ = tomlfile.Read(file, &m) // see inputs
-	if m.Network == nil {
-		return
-	}
-	for _, name := range []string{m.Network.AssetsFile, m.Network.YearsFile} {
-		if name != "" {
-			in.addFile(beside(file, name), given)
-		}
+	for _, name := range modelInputs(file) {
+		in.addFile(name, given)
 	}
 }
 
