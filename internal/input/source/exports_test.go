@@ -245,3 +245,9 @@ func TestAZipWithBackslashesInItsNames(t *testing.T) {
 		t.Errorf("got %+v, %v", records.Prices, err)
 	}
 }
+
+func TestAMissingFirstLevelIsNotTakenForACode(t *testing.T) {
+	checkExports(t, evidence.Index, source.Options{}, []export{
+		{"date,close|2021-03-15,NaN|2021-03-16,7010", "2021-03-16 7010", "blank or zero"},
+	})
+}

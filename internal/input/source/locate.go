@@ -193,6 +193,9 @@ func (f finder) findWide(head layout.Head, long match) (match, bool) {
 	if !ok || long.fits() && len(shape.Blocks) == 1 && named != "" && !shape.Marked {
 		return match{}, false
 	}
+	if long.fits() && long.startsBefore(shape) { // its first value is a word such as NaN, which could be a code
+		return match{}, false
+	}
 	f.mapped = maps.Clone(f.mapped)
 	if strings.EqualFold(f.mapped["date"], shape.DateHeading) || f.mapped["date"] == "1" {
 		delete(f.mapped, "date")

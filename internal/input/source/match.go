@@ -68,6 +68,15 @@ func (m match) hasCodesAndDates() bool {
 		!table.Missing(code) && !vocabulary.IsKnown(code)
 }
 
+// startsBefore reports whether the table has a dated row that another shape would take for part of its header.
+func (m match) startsBefore(other layout.Shape) bool {
+	if len(m.shape.Sample) == 0 || len(other.Sample) == 0 {
+		return false
+	}
+	first := m.shape.Sample[0]
+	return first.Line < other.Sample[0].Line && table.IsDate(first.Cell(m.column("date").index))
+}
+
 // isFree reports whether no field has taken a column, and --ignore does not name it.
 func (m match) isFree(index int) bool {
 	return !slices.Contains(m.ignored, index) &&

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/vocabulary"
@@ -92,6 +93,9 @@ func readHolding(r *cursor) (evidence.Holding, bool) {
 	}
 	if h.Holder == "" || isTotalName(h.Holder) || allHolders.MatchString(h.Holder) {
 		r.fail(holder, "it must name one sector; a total would count twice")
+	}
+	if strings.ContainsRune(h.Holder, utf8.RuneError) {
+		r.fail(holder, "%q has stray characters, so it would not be recognised as a sector", r.text(holder))
 	}
 	return h, r.isNew(r.column("amount"), listing+" equity of "+h.Holder, end, h.Amount)
 }
