@@ -69,6 +69,8 @@ func TestOtherTablesAreNamedAndCanBeShown(t *testing.T) {
 		Contains(t, full, title+" (--table "+name+")")
 	}
 	Contains(t, u.run(command+" --by year"), "2009-10")
+	_, log, _ := u.try(command + " --format json --full")
+	Contains(t, log, "--full has no effect")
 	Equal(t, "CSV", u.atWidth(40).run(command+" --format csv --full"), u.run(command+" --format csv"))
 }
 

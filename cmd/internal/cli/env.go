@@ -39,7 +39,7 @@ func (e *Env) Given(flag string) bool { return slices.Contains(e.flags, flag) }
 func (e *Env) WarnOfUnusedFlags(why string, flags ...string) {
 	for _, flag := range flags {
 		if e.Given(flag) {
-			e.Warn(warning.New(warning.UnusedFlag, warning.Text("flag", flag), warning.Text("cause", why)))
+			e.Warn(warning.New(warning.UnusedFlag, warning.Option(flag, "--"+flag), warning.Text("cause", why)))
 		}
 	}
 }

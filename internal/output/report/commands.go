@@ -174,8 +174,8 @@ func Utilisation(r *study.Result) Output {
 	}{Utilisation: u, Missing: r.Missing, provenance: provenanceOf(r)}, r.Simulation, append(tables, gaps)...)
 	o.Rows = tax.Rows(u).Frame(r.Simulation)
 	o.Warnings = slices.Concat(warnings, warning.AsSentences(r.Gaps(national...)))
-	o.say(utilisationOpening(u)...)
-	return o.withMainTables("tax", "ownership", "accounts", "investors")
+	o.say(utilisationOpening(r)...)
+	return o.withMainTables("tax", "ownership", "accounts", "account-exclusions", "investors")
 }
 
 // Gamma is the lines of evidence and their ranges.

@@ -8,12 +8,13 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/futures"
 	doc "example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/output/report/dataquality"
 	"example.com/gamma/internal/output/report/prices"
+	"example.com/gamma/internal/output/report/tax"
 	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/sections"
-	"example.com/gamma/utilisation"
 )
 
 // This file has the sentences with which the commands open: each command's answer, computed from its result.
@@ -141,58 +142,21 @@ func placeboOpening(results []dropoff.PlaceboResult) string {
 		spanOf(errors), words.Counted(len(errors), "specification"))
 }
 
-func utilisationOpening(u sections.Utilisation) (sentences []string) {
-	if u.Tax != nil {
-		sentences = taxOpening(u.Tax.Rates)
-	}
-	if u.Accounts != nil && u.Accounts.Pooled.Rate != nil {
-		sentences = append(sentences, "Company accounts put the distribution rate F at "+twoDecimals(*u.Accounts.Pooled.Rate)+".")
-	}
-	if u.Ownership != nil && len(u.Ownership.Ranges) > 0 {
-		var means []float64
-		for _, r := range u.Ownership.Ranges {
-			means = append(means, r.Mean)
-		}
-		sentences = append(sentences, "Domestic ownership of equity puts θ at "+spanOf(means)+", depending on the measure.")
-	}
-	if sentences == nil {
-		return []string{"The data give no distribution rate F and no average of domestic ownership."}
-	}
-	return sentences
-}
-
-func taxOpening(rates utilisation.Rates) (sentences []string) {
-	var distribution, redemption []float64
-	for _, measure := range []utilisation.Measure{rates.Balance, rates.Dividend} {
-		if measure.DistributionRate != nil {
-			distribution = append(distribution, *measure.DistributionRate)
-		}
-		if measure.RedemptionRate != nil {
-			redemption = append(redemption, *measure.RedemptionRate)
-		}
-	}
-	if distribution != nil {
-		sentences = append(sentences, "Tax statistics put F, the share of credits that companies pay out, at "+spanOf(distribution)+".")
-	}
-	if redemption != nil {
-		sentences = append(sentences, "They put θ, the share of paid-out credits that investors redeem, at "+spanOf(redemption)+".")
+func utilisationOpening(r *study.Result) []string {
+	sentences := []string{tax.DistributionOpening(r), tax.UtilisationOpening(r)}
+	sentences = slices.DeleteFunc(sentences, func(s string) bool { return s == "" })
+	if len(sentences) == 0 {
+		return []string{"There is not enough data to estimate F or θ for these years."}
 	}
 	return sentences
 }
 
 func checksOpening(r *study.Result) string {
-	if len(r.Checks) == 0 {
-		return "The checks found no faults in the data."
+	if r.Sample == nil && len(r.Checks) > 0 {
+		return "The data checks found " + words.Counted(len(r.Checks), "suspected fault") +
+			". There is no sample of dividends, so the effect on the drop-off estimate cannot be measured."
 	}
-	found := "The checks found " + words.Counted(len(r.Checks), "suspected fault") + " in the data."
-	open := len(r.OpenFindings())
-	switch {
-	case r.Sample == nil:
-		return found + " There is no sample, so their effect on θ cannot be measured."
-	case open == 0:
-		return found + " None needs attention: each is accepted by the study, or cannot affect the result."
-	}
-	return fmt.Sprintf("%s Of those that the study has not accepted, %s can affect the result.", found, doc.Whole(open))
+	return dataquality.Opening(r)
 }
 
 func firmOpening(code string, dividends []dropoff.Event, trades int) string {
