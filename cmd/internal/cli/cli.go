@@ -34,7 +34,7 @@ const (
 type Globals struct {
 	Format  string           `default:"text" enum:"text,json,csv" placeholder:"FORMAT" help:"Format of the result: text (default), json or csv."`
 	Table   string           `placeholder:"NAME" help:"Show only the table of that name, as text or CSV. The output lists the names."`
-	Full    bool             `help:"Show every table, not only the main ones."`
+	Full    bool             `help:"Show every table, row and column, not only the main ones."`
 	Verbose bool             `short:"v" xor:"detail" help:"Also say how each file was read."`
 	Quiet   bool             `short:"q" xor:"detail" help:"Log only warnings and errors, with no progress bar."`
 	Dataset string           `default:"default" placeholder:"NAME" help:"Dataset to work in (default: default). Each dataset has its own data and runs."`

@@ -8,7 +8,6 @@ import (
 
 	"golang.org/x/term"
 
-	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/output/rows"
 	"example.com/gamma/internal/output/text"
@@ -43,15 +42,14 @@ func (e *Env) print(o report.Output) (err error) {
 	if e.Format == "csv" {
 		return e.printCSV(o)
 	}
-	if e.Table != "" {
-		e.WarnOfUnusedFlags("--table shows only that table", "full")
-	}
 	e.endLog()
-	width := widthOf(os.Stdout)
+	page := text.Page{Width: widthOf(os.Stdout)}
+	if !e.Full && e.Table == "" {
+		page.MostPanels = 2
+	}
 	_, err = io.WriteString(os.Stdout, o.Text(report.TextOptions{
-		Full:    e.Full,
-		Verbose: e.Verbose,
-		Render:  func(d *document.Document) string { return text.Render(d, width) },
+		Full:   e.Full,
+		Render: page.Render,
 	}))
 	return err
 }

@@ -10,9 +10,8 @@ import (
 
 // textChoices say what a command prints as text by default. They affect no other format.
 type textChoices struct {
-	mainTables  []string // names; if nil, every table that is not folded is a main table
-	hiddenNotes []string // names of tables of notes that are printed only on request
-	hidesProse  bool     // paragraphs are printed only in full
+	mainTables []string // names; if nil, every table that is not folded is a main table
+	hidesProse bool     // paragraphs are printed only in full
 	// summaries are printed in place of the document: the first that fits in mostSummaryLines, or else the last.
 	summaries []*doc.Document
 }
@@ -25,12 +24,6 @@ const (
 // withMainTables makes text show only the tables of those names, and name the others.
 func (o Output) withMainTables(names ...string) Output {
 	o.text.mainTables = append([]string{}, names...)
-	return o
-}
-
-// hideNotes makes text leave out the tables of those names that have only notes, unless it is full or verbose.
-func (o Output) hideNotes(names ...string) Output {
-	o.text.hiddenNotes = names
 	return o
 }
 
@@ -50,8 +43,7 @@ func (o Output) WithTable(name string) Output {
 
 // TextOptions say how much of an output to print as text.
 type TextOptions struct {
-	Full    bool // every table and paragraph
-	Verbose bool // the notes that are hidden by default
+	Full bool // every table and paragraph
 	// Render lays a document out as lines of text.
 	Render func(*doc.Document) string
 }
@@ -114,8 +106,8 @@ func (c textChoices) shows(t *doc.Table, depth doc.Depth, options TextOptions) b
 		return true
 	case depth == doc.Data:
 		return false
-	case len(t.Rows) == 0:
-		return options.Verbose || !slices.Contains(c.hiddenNotes, t.Name)
+	case len(t.Rows) == 0: // it has only notes, and so no name
+		return true
 	case c.mainTables == nil:
 		return depth == doc.Shown
 	}

@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// A table is fitted to the width in three steps, and no cell is ever dropped:
+// A table is fitted to the width in three steps:
 //
 //  1. Headings wrap.
 //  2. Cells of text wrap, to a few lines. Numbers do not wrap.
@@ -36,19 +36,18 @@ type column struct {
 // panel is the columns that are printed side by side.
 type panel []column
 
-// layOut divides the columns among panels, and sets their widths.
-func layOut(columns []column, width int) []panel {
+// layOut divides the columns among panels, and sets their widths. Each panel starts with the same keyColumns.
+func layOut(columns []column, width int) (panels []panel, keyColumns int) {
 	if whole := narrowed(columns, tight); whole.width() <= width || len(columns) == 1 {
-		return []panel{whole.fitted(width)}
+		return []panel{whole.fitted(width)}, 0
 	}
 	key, rest := narrowed(columns, comfortable).splitKey(width)
-	var panels []panel
 	for len(rest) > 0 {
 		n := rest.countFitting(width - key.width())
 		panels = append(panels, slices.Concat(key, rest[:n]).fitted(width))
 		rest = rest[n:]
 	}
-	return panels
+	return panels, len(key)
 }
 
 func narrowed(columns []column, limits wrapping) panel {

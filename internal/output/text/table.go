@@ -1,7 +1,6 @@
 package text
 
 import (
-	"fmt"
 	"strings"
 
 	"example.com/gamma/internal/output/document"
@@ -11,23 +10,41 @@ import (
 const gutter = "  "
 
 // tableLines returns a table's title, rows and notes. Columns that do not fit follow in further panels.
-func tableLines(t *document.Table, width int) (lines []string) {
+func (page Page) tableLines(t *document.Table) (lines []string) {
 	if t.Title != "" {
-		lines = Wrap(t.Title, width)
+		lines = Wrap(t.Title, page.Width)
 	}
 	if len(t.Rows) > 0 {
-		panels := layOut(columnsOf(t), width)
-		for i, p := range panels {
-			if i > 0 {
-				continued := fmt.Sprintf("More columns of the same rows (part %d of %d):", i+1, len(panels))
-				lines = append(lines, "")
-				lines = append(lines, Hang(gutter, gutter, continued, width)...)
-			}
-			lines = append(lines, p.lines()...)
-		}
+		lines = append(lines, page.rowLines(columnsOf(t))...)
 	}
 	for _, note := range t.Notes {
-		lines = append(lines, Hang(gutter, gutter+gutter, note, width)...)
+		lines = append(lines, page.noteLines(note)...)
+	}
+	return lines
+}
+
+func (page Page) noteLines(note string) []string {
+	return Hang(gutter, gutter+gutter, note, page.Width)
+}
+
+func (page Page) rowLines(columns []column) (lines []string) {
+	panels, keyColumns := layOut(columns, page.Width)
+	var omitted []string
+	for i, p := range panels {
+		if page.MostPanels > 0 && i >= page.MostPanels {
+			for _, c := range p[keyColumns:] {
+				omitted = append(omitted, "“"+c.heading+"”")
+			}
+			continue
+		}
+		if i > 0 {
+			lines = append(lines, "")
+			lines = append(lines, page.noteLines("More columns of the same rows:")...)
+		}
+		lines = append(lines, p.lines()...)
+	}
+	if omitted != nil {
+		lines = append(lines, page.noteLines("Columns that do not fit (--full shows them): "+strings.Join(omitted, ", ")+".")...)
 	}
 	return lines
 }

@@ -19,7 +19,18 @@ func Write(w io.Writer, d *document.Document) error {
 
 // Render returns the document's answer, paragraphs and tables, with no line wider than width.
 // It leaves out figures and tables of data.
-func Render(d *document.Document, width int) string {
+func Render(d *document.Document, width int) string { return Page{Width: width}.Render(d) }
+
+// Page is the room that text may take.
+type Page struct {
+	Width int // in columns
+	// MostPanels limits the panels into which a wide table is folded. Further columns are only named. Zero is no limit.
+	MostPanels int
+}
+
+// Render is the function [Render], within the page's limits.
+func (page Page) Render(d *document.Document) string {
+	width := page.Width
 	var blocks [][]string
 	if d.Banner != "" {
 		blocks = append(blocks, Wrap(d.Banner+".", width))
@@ -31,7 +42,7 @@ func Render(d *document.Document, width int) string {
 	blocks = append(blocks, answer)
 	for _, s := range d.Sections {
 		for _, p := range s.Parts {
-			blocks = append(blocks, partBlocks(p, width)...)
+			blocks = append(blocks, page.partBlocks(p)...)
 		}
 	}
 
@@ -45,7 +56,8 @@ func Render(d *document.Document, width int) string {
 }
 
 // partBlocks returns the lines of a part's text, and of each of its tables.
-func partBlocks(p document.Part, width int) (blocks [][]string) {
+func (page Page) partBlocks(p document.Part) (blocks [][]string) {
+	width := page.Width
 	for _, text := range []string{p.Subheading, p.Paragraph} {
 		if text != "" {
 			blocks = append(blocks, Wrap(text, width))
@@ -63,7 +75,7 @@ func partBlocks(p document.Part, width int) (blocks [][]string) {
 		return blocks
 	}
 	for _, t := range p.Tables {
-		blocks = append(blocks, tableLines(t.Brief(), width))
+		blocks = append(blocks, page.tableLines(t.Brief()))
 	}
 	return blocks
 }

@@ -62,8 +62,7 @@ func TestAWideTableWrapsAndThenFolds(t *testing.T) {
    peers
   Futures                       410  0.100
 
-  More columns of the same rows (part 2 of
-  2):
+  More columns of the same rows:
                                 95%    95%
   Line                          low   high
   Drop-off θ, open against    0.200  0.600
@@ -74,6 +73,19 @@ func TestAWideTableWrapsAndThenFolds(t *testing.T) {
 		got := rendered(table, width)
 		testkit.Equal(t, fmt.Sprintf("at %d columns:\n%s", width, got), wordsByLine(got), wordsByLine(want))
 	}
+}
+
+func TestColumnsBeyondTheLastPanelAreNamed(t *testing.T) {
+	table := document.NewTable("files", "", "ID", "First", "Second", "Third", "Fourth")
+	table.Add(document.Whole(1))
+	for _, letter := range []string{"a", "b", "c", "d"} {
+		table.Rows[0] = append(table.Rows[0], document.Text(strings.Repeat(letter, 64)))
+	}
+	d := &document.Document{Sections: []*document.Section{{}}}
+	d.Sections[0].Show(table)
+	got := Page{Width: 80, MostPanels: 2}.Render(d)
+	testkit.Contains(t, got, "1  aaaa", "1  bbbb", "(--full shows them): “Third”, “Fourth”.")
+	testkit.Equal(t, "the third column is shown", strings.Contains(got, "cccc"), false)
 }
 
 func wordsByLine(text string) (lines [][]string) {
