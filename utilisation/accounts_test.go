@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	. "example.com/gamma/internal/support/testkit"
+	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
 )
 
@@ -40,4 +41,28 @@ func TestAnAccountThatCannotBeUsedIsWarnedOf(t *testing.T) {
 	} {
 		Contains(t, fmt.Sprint(utilisation.FromAccounts([]utilisation.Account{a}, 0, 0).Warnings), want)
 	}
+}
+
+func TestManyFirmsWithOneProblemGetOneWarning(t *testing.T) {
+	var accounts []utilisation.Account
+	for firm := range 47 {
+		for year := market.IncomeYear(2000); year <= 2004; year++ {
+			accounts = append(accounts, utilisation.Account{Code: fmt.Sprint("F", firm), Year: year, Opening: 1, Closing: 2, Distributed: 3})
+		}
+	}
+	r := utilisation.FromAccounts(accounts, 0, 0)
+	Equal(t, "the warnings", len(r.Warnings), 1)
+	Contains(t, r.Warnings[0], "before 2003-04", "47 firms", "and 39 more")
+}
+
+func TestTheRateWithoutAFirmIsThatOfTheOthers(t *testing.T) {
+	accounts := []utilisation.Account{
+		{Code: "AAA", Year: 2011, Opening: 0, Closing: 50, Distributed: 50},
+		{Code: "BBB", Year: 2011, Opening: 0, Closing: 10, Distributed: 90},
+		{Code: "CCC", Year: 2011, Opening: 0, Closing: 30, Distributed: 70},
+	}
+	r := utilisation.FromAccounts(accounts, 0, 0)
+	Near(t, "without one", *r.RateWithout("AAA"), 0.8, 1e-12)
+	Near(t, "without two, one of them named twice", *r.RateWithout("AAA", "CCC", "AAA", "ZZZ"), 0.9, 1e-12)
+	Equal(t, "without all", r.RateWithout("AAA", "BBB", "CCC"), nil)
 }

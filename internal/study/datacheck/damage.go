@@ -17,8 +17,7 @@ const (
 	toWindows
 	// toVolatility is the daily returns from which a firm's volatility is estimated.
 	toVolatility
-	// toPeers is the firm's part in the mean return of the other firms' peers. A move as large as a split is
-	// left out of that mean, as an ex-day is, so neither can change it.
+	// toPeers is the firm's part in the mean return of the other firms' peers.
 	toPeers
 
 	toReturns = toWindows | toVolatility | toPeers

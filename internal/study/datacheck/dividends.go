@@ -63,6 +63,7 @@ func (c *checker) largeFalls() {
 		if e.Drop() > 3*(e.Dividend+e.Credit) && excess > 0.15 && !(excess < 10*e.Volatility) && !e.NearCapitalChange {
 			c.add(LargeFall, e.Code, e.ExDate, "the price fell from $%.4g to $%.4g, %.0f times the dividend of $%.4g",
 				e.CumPrice, e.ExPrice, e.Drop()/e.Dividend, e.Dividend)
+			c.last().days = firmSpans{e.Code: {{from: e.ExDate, to: c.tradingDay(e.ExDate, 1)}}} // a wrong close enters two returns
 		}
 	}
 }

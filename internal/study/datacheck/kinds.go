@@ -58,7 +58,7 @@ var kinds = []description{
 	},
 	{
 		kind:    LargeFall,
-		damage:  toDividends | toWindows | toVolatility,
+		damage:  toDividends | toReturns,
 		words:   "large fall",
 		meaning: "The fall is too large for the dividend to explain. News or a return of capital that day may have caused it.",
 		advice:  "Look for news or a capital return that day, and exclude the event in the study file if there was one.",
@@ -93,7 +93,7 @@ var kinds = []description{
 	},
 	{
 		kind:    LikelySplit,
-		damage:  toWindows,
+		damage:  toWindows | toPeers,
 		words:   "likely split",
 		meaning: "A share split that is not recorded looks like a large return, and inflates the firm's volatility.",
 		advice:  "If it was a split, add it to the capital-changes data. Otherwise it looks like a large return.",

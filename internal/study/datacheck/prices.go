@@ -143,7 +143,7 @@ func (c *checker) jumps() {
 					"the price went from $%.4g to $%.4g: a change of unit, or a 100-for-1 split",
 					before.Close, after.Close)
 				c.setPeriod(after.Date, c.tradingDay(after.Date, volatilityReach))
-				c.last().damage = toPrices | toWindows
+				c.last().damage = toPrices | toWindows | toPeers
 				c.last().days = jump
 			case math.Abs(factor/math.Round(factor)-1) < 0.08 && math.Abs(math.Log(lasting/ratio)) < 0.2 &&
 				max(before.Close, after.Close) >= 0.20 && cash < before.Close/4:
