@@ -49,3 +49,23 @@ func TestAFoldersSkippedRowsAreNotSoughtInADatabase(t *testing.T) {
 	Equal(t, "whether it names a batch", strings.Contains(stderr, "ingest batches"), false)
 	Contains(t, u.refused("ingest check --data market"), "4.2x")
 }
+
+func TestChecksWithNoDividendsLeadWithThatAndCountTheRest(t *testing.T) {
+	t.Parallel()
+	u := newUser(t)
+	var prices strings.Builder
+	prices.WriteString("code,date,close\n")
+	for _, first := range "ABCDEFGH" {
+		for _, second := range "ABCDEFGH" {
+			code := "Z" + string(first) + string(second)
+			prices.WriteString(code + ",2012-08-20,10\n" + code + ",2012-08-21,5\n")
+		}
+	}
+	u.run("ingest prices", Write(u, u.dir, "prices.csv", prices.String()))
+	out := u.run("ingest check")
+	Contains(t, out, "No dividends")
+	if lines := strings.Count(out, "\n"); lines > 25 {
+		t.Errorf("it prints %d lines", lines)
+	}
+	Equal(t, "findings", len(decode[struct{ Findings []struct{ Check string } }](u, "ingest check").Findings), 64)
+}

@@ -10,7 +10,6 @@ import (
 	"testing"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/study/sections"
 	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/market"
 )
@@ -151,8 +150,8 @@ func TestFirmsAreSplitAndExcludedByTheList(t *testing.T) {
 	u := newUser(t)
 	u.run("estimate simulate --out market --firms 30 --years 3")
 	const fit = "estimate dropoff --estimator ols --bootstrap 20 --data market "
-	Contains(u, u.refused(fit+"--by country"), "ingest firms")
-	Contains(u, u.refused(fit+"--exclude country:NZ=x"), "ingest firms")
+	Contains(u, u.refused(fit+"--by country"), "needs a list of firms")
+	Contains(u, u.refused(fit+"--exclude country:NZ=x"), "needs a list of firms")
 
 	var codes []string
 	for _, row := range csvRecords(u.run("estimate events --format csv --data market")) {
@@ -166,7 +165,7 @@ func TestFirmsAreSplitAndExcludedByTheList(t *testing.T) {
 	}
 	Write(u, u.path("market"), "firms.csv", list)
 	var parts []string
-	for _, split := range decode[sections.Dropoff](u, fit+"--by sector").Periods {
+	for _, split := range decode[struct{ Periods []dropoff.Comparison }](u, fit+"--by sector").Periods {
 		for _, part := range split.Parts {
 			parts = append(parts, fmt.Sprint(part.Label, " ", part.Firms))
 		}

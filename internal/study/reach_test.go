@@ -154,6 +154,9 @@ func estimates(r *study.Result) map[string]float64 {
 // firstChange names an estimate that differs by more than rounding, or is "".
 func firstChange(before, after map[string]float64) string {
 	for _, place := range slices.Sorted(maps.Keys(before)) {
+		if strings.Contains(place, "constants[1]") { // a constant in dollars depends on the scale that splitShares changes
+			continue
+		}
 		if math.Abs(before[place]-after[place]) > 1e-7*(1+math.Abs(before[place])) {
 			return place
 		}
@@ -200,13 +203,18 @@ func TestAPlantedFaultThatChangesAnyEstimateReachesTheResult(t *testing.T) {
 				return Must(study.Run(t.Context(), s, set, []plan.Section{run.section}, nil))
 			}
 			clean := copyOf(prepared.DataSource.Set)
-			before := estimates(compute(clean))
+			cleanResult := compute(clean)
+			OK(t, cleanResult.Require(run.section))
+			before := estimates(cleanResult)
 			random := rand.New(rand.NewPCG(31, uint64(i)))
 			var routes []sample.Route
 			for trial := range 3 * len(faults) {
 				fault := faults[trial%len(faults)]
 				near := clean.Dividends[random.IntN(len(clean.Dividends))].Dividend
 				on := near.ExDate + market.Date(random.IntN(41)-20)
+				if trial < len(faults) { // the day on which some other dividend goes ex
+					on = clean.Dividends[random.IntN(len(clean.Dividends))].ExDate
+				}
 				for on.IsWeekend() {
 					on++
 				}
@@ -223,7 +231,7 @@ func TestAPlantedFaultThatChangesAnyEstimateReachesTheResult(t *testing.T) {
 				}
 			}
 			if !slices.Contains(routes, run.route) {
-				t.Errorf("no planted fault took the route %q, so the test shows nothing", run.route)
+				t.Errorf("no planted fault took the route %q, so the test shows nothing: %v", run.route, routes)
 			}
 		})
 	}
@@ -385,9 +393,9 @@ BBB,2019-20,550,600,450
 BBB,2020-21,600,650,450
 `
 	run := func(choices string) *study.Result {
-		m := scenario.Market{Study: choices + "\n[decision]\ndistribution = 'accounts'\ntheta = 0.6"}
+		m := scenario.Market{Files: scenario.National, Study: choices + "\n[decision]\ndistribution = 'accounts'\ntheta = 0.6"}
 		prepared := m.Prepare(t)
-		dir := t.TempDir()
+		dir := m.Write(t)
 		Write(t, dir, "franking-accounts.csv", accounts)
 		prepared.DataSource = Must(job.ReadData(t.Context(), dir, source.Options{}))
 		return Must(prepared.Run(t.Context(), plan.Gamma))

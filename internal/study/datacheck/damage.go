@@ -84,6 +84,11 @@ func (f Finding) ChangesPrice(code string, on market.Date) bool {
 	return f.harmsDays(toPrices, code, on, on)
 }
 
+// RescalesPrices reports whether the fault puts a firm's prices on different scales before and after some day.
+func (f Finding) RescalesPrices() bool {
+	return f.Check == LikelySplit || f.Check == CentsForDollars || f.Check == RestatedPrices
+}
+
 // ChangesDividend reports whether the fault could be in a dividend's own amount or date.
 func (f Finding) ChangesDividend(e dropoff.Event) bool {
 	return f.damage&toDividends != 0 && f.Affects(e)

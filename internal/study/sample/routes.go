@@ -209,6 +209,9 @@ func (t *tracer) reachesLedger(f *Finding, ledger filteredLedger) bool {
 
 func (t *tracer) fallsIn(f *Finding, windows []Days) bool {
 	return slices.ContainsFunc(windows, func(days Days) bool {
+		if f.RescalesPrices() { // a dividend that the placebo moves across the change no longer matches the price
+			days = Days{First: min(days.First, 1), Last: max(days.Last, 0)}
+		}
 		w := window{Days: days, calendar: t.calendar}
 		return t.main.events.anyKept(f, func(e *dropoff.Event) bool { return w.isChangedBy(&f.Finding, e) })
 	})

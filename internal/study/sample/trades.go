@@ -95,7 +95,7 @@ func (x tradeIndex) affectsShareTrade(f *Finding, trade *futures.Entry) bool {
 			return false
 		}
 		// After a split, a dividend is paid on other shares than the ones that the spot price is for.
-		followsSplit := f.Check == datacheck.LikelySplit && f.ChangesReturn(e.Code, trade.Date+1, e.ExDate)
+		followsSplit := f.RescalesPrices() && f.ChangesReturn(e.Code, trade.Date+1, e.ExDate)
 		return followsSplit || f.ChangesDividend(*e)
 	})
 }

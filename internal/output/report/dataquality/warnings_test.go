@@ -19,17 +19,17 @@ func finding(kind datacheck.Kind, code string, without float64) sample.Finding {
 	return f
 }
 
-func TestAFindingIsGraveByItsKindOrByHowFarItMovesTheta(t *testing.T) {
+func TestAFindingIsSeriousByItsKindOrByHowFarItMovesTheta(t *testing.T) {
 	for _, c := range []struct {
-		finding       sample.Finding
-		grave, slight int
+		finding        sample.Finding
+		serious, minor int
 	}{
-		{finding: finding(datacheck.WeekendBars, "AAA", 0.41), slight: 1},
-		{finding: finding(datacheck.WeekendBars, "AAA", 0.43), grave: 1},
-		{finding: finding(datacheck.AdjustedPrices, "AAA", 0.4), grave: 1},
+		{finding: finding(datacheck.WeekendBars, "AAA", 0.41), minor: 1},
+		{finding: finding(datacheck.WeekendBars, "AAA", 0.43), serious: 1},
+		{finding: finding(datacheck.AdjustedPrices, "AAA", 0.4), serious: 1},
 	} {
-		grave, slight := Warnings(&study.Result{Checks: []sample.Finding{c.finding}})
-		Equal(t, "the warnings of each sort", [2]int{len(grave), len(slight)}, [2]int{c.grave, c.slight})
+		serious, minor := Warnings(&study.Result{Checks: []sample.Finding{c.finding}})
+		Equal(t, "the warnings of each sort", [2]int{len(serious), len(minor)}, [2]int{c.serious, c.minor})
 	}
 }
 
@@ -37,9 +37,9 @@ func TestAnAcceptedFindingIsOnlyCounted(t *testing.T) {
 	accepted := finding(datacheck.AdjustedPrices, "AAA", 0.9)
 	accepted.Accepted = true
 	r := &study.Result{Checks: []sample.Finding{accepted}}
-	grave, _ := Warnings(r)
+	serious, _ := Warnings(r)
 	reaching, others := Tables(r, 8, "")
-	Equal(t, "the warnings", len(grave), 0)
+	Equal(t, "the warnings", len(serious), 0)
 	Equal(t, "the note", reaching.Notes, []string{"There are none that the study has not accepted."})
 	Equal(t, "the count", others.Rows[0][2].String(), "1")
 }
@@ -49,7 +49,7 @@ func TestOnlyTheOperatorIsToldOfACommand(t *testing.T) {
 	for i := range 50 {
 		r.Checks = append(r.Checks, finding(datacheck.AdjustedPrices, strings.Repeat("A", 1+i), 0.4))
 	}
-	grave, _ := Warnings(r)
-	Equal(t, "the operator's", strings.HasSuffix(grave[0].String(), `and 9 more, which "ingest check" lists, on the same data and study`), true)
-	Equal(t, "the reader's", strings.HasSuffix(grave[0].ForReader(), "and 9 more"), true)
+	serious, _ := Warnings(r)
+	Equal(t, "the operator's", strings.HasSuffix(serious[0].String(), `and 9 more, which "ingest check" lists, on the same data and study`), true)
+	Equal(t, "the reader's", strings.HasSuffix(serious[0].ForReader(), "and 9 more"), true)
 }
