@@ -67,6 +67,9 @@ func AccountsKinds() []evidence.Kind {
 // Accounts gives the distribution rate of the companies whose accounts are loaded.
 func Accounts(in evidence.Inputs, s settings.Study) (*AccountsResult, error) {
 	u := s.Utilisation
+	if len(in.Accounts) == 0 && len(in.AccountWarnings) > 0 { // no year could be converted to Australian dollars
+		return nil, in.AccountWarnings[0]
+	}
 	if len(in.Accounts) == 0 {
 		const need = "a distribution rate for listed companies needs their franking accounts"
 		return nil, notLoaded(in, need, evidence.Accounts)
@@ -83,6 +86,7 @@ func Accounts(in evidence.Inputs, s settings.Study) (*AccountsResult, error) {
 		Years:        chosen.Counted(),
 		Sample:       chosen,
 	}
+	r.Warn(in.AccountWarnings...)
 	r.Warn(chosen.Warnings...)
 	r.Findings = chosen.Check(s.Checks.Accept)
 	r.Warn(suspectWarning(r.Findings, r.AccountRates)...)
