@@ -10,7 +10,6 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"example.com/gamma/internal/study/valuation"
 	. "example.com/gamma/internal/support/testkit"
 )
 
@@ -41,12 +40,12 @@ tax_life = 6
 capex = 60
 `
 
-func TestExpensedCapexIsRecalculatedInLibreOffice(t *testing.T) {
+func TestChangingExpensedCapexInTheWorkbook(t *testing.T) {
 	t.Parallel()
 	u := user{T: t, dir: t.TempDir()}
 	Write(t, u.dir, "before.toml", expensingModel)
 	Write(t, u.dir, "after.toml", expensingModel+"expensed = 20\n")
-	Contains(t, u.run("estimate value before.toml --out model.xlsx"), "Expensed", "recovered exactly")
+	Contains(t, u.run("estimate value before.toml --full --out model.xlsx"), "Expensed", "recovered exactly")
 
 	// Type the second class's amounts into the workbook of the model that lacks them.
 	f := Must(excelize.OpenFile(u.path("model.xlsx")))
@@ -63,7 +62,7 @@ func TestExpensedCapexIsRecalculatedInLibreOffice(t *testing.T) {
 
 	rows := rawRows(u.path("again/changed.xlsx"), "Determination")
 	revenue := rows[slices.IndexFunc(rows, func(cells []string) bool { return slices.Contains(cells, "Revenue") })]
-	for i, year := range decode[valuation.ModelResult](u, "estimate value after.toml").Cases[0].Network.Years {
+	for i, year := range decode[modelJSON](u, "estimate value after.toml").Cases[0].Network.Years {
 		Near(t, "revenue", Must(strconv.ParseFloat(revenue[i+2], 64)), year.Revenue, 1e-7)
 	}
 
@@ -72,7 +71,7 @@ func TestExpensedCapexIsRecalculatedInLibreOffice(t *testing.T) {
 	Contains(t, string(Must(fs.ReadFile(saved, "xl/worksheets/sheet3.xml"))), `<autoFilter ref="A2:H47"`)
 }
 
-func TestSeveralGammasStandSideBySideInTheirOrder(t *testing.T) {
+func TestValuingAListOfGammasSideBySide(t *testing.T) {
 	t.Parallel()
 	u := user{T: t, dir: t.TempDir()}
 	for _, model := range []string{"mckelly", "determination"} {
@@ -80,12 +79,10 @@ func TestSeveralGammasStandSideBySideInTheirOrder(t *testing.T) {
 		gammas := []string{"0.585", "0.25", "0.4"}
 		list := command + strings.Join(gammas, ",")
 		Contains(t, u.run(list), "Side by side", "Change from the first")
-		steps := decode[struct {
-			Steps []valuation.Step `json:"side_by_side"`
-		}](u, list).Steps
+		steps := decode[modelJSON](u, list).Steps
 		var alone []float64
 		for i, gamma := range gammas {
-			alone = append(alone, decode[valuation.ModelResult](u, command+gamma).Cases[0].Value)
+			alone = append(alone, decode[modelJSON](u, command+gamma).Cases[0].Value)
 			Near(t, "the value at "+gamma, steps[i].Value, alone[i], 0)
 		}
 		Near(t, "from the first", steps[2].FromFirst, alone[2]-alone[0], 0)

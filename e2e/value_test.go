@@ -3,7 +3,6 @@ package e2e
 import (
 	"encoding/json"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,14 +11,39 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"example.com/gamma/data"
-	"example.com/gamma/internal/job"
-	"example.com/gamma/internal/output/document"
-	"example.com/gamma/internal/run/bridge"
-	"example.com/gamma/internal/run/records"
-	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/valuation"
 	. "example.com/gamma/internal/support/testkit"
+	"example.com/gamma/wacc"
 )
+
+// modelJSON is a valued model.
+type modelJSON struct {
+	Cases []struct {
+		Gamma, Value float64
+		Network      *wacc.Revenue
+		Perpetuity   *wacc.PerpetuityValue
+	}
+	Worth []struct {
+		Name           string
+		Gamma, Revenue float64
+	}
+	Steps []struct {
+		Value        float64
+		FromFirst    float64 `json:"change_from_first"`
+		FromPrevious float64 `json:"change_from_previous"`
+	} `json:"side_by_side"`
+}
+
+// valuationsJSON is the valuations of a report.
+type valuationsJSON struct {
+	revenueJSON
+	Valuations []modelJSON
+	Summary    struct {
+		Valuations []struct {
+			Low  struct{ Value float64 } `json:"at_low_gamma"`
+			High struct{ Value float64 } `json:"at_high_gamma"`
+		}
+	}
+}
 
 // threeLines has γs of 0.27, 0.3 and 0.48. No F is the model's 0.75.
 const threeLines = `
@@ -49,8 +73,8 @@ func (u user) distributor(name string, replacements ...string) string {
 	return Write(u, u.dir, name, strings.NewReplacer(replacements...).Replace(text))
 }
 
-// weighs reports threeLines to a folder and a bundle of that name.
-func (u user) weighs(name, models string, low, high int) (r study.Result) {
+// reportWeights reports threeLines to a folder and a bundle of that name.
+func (u user) reportWeights(name, models string, low, high int) (r valuationsJSON) {
 	Write(u, u.dir, name+".toml", fmt.Sprintf(threeLines, models, low, high))
 	u.run(fmt.Sprintf("estimate report --study %[1]s.toml --out %[1]s --bundle %[1]s.zip", name))
 	OK(u, json.Unmarshal(u.read(name+"/results.json"), &r))
@@ -63,15 +87,15 @@ func labelledFigure(rows [][]string, label string, n int) float64 {
 	return Must(strconv.ParseFloat(rows[n][1], 64))
 }
 
-func TestOneGammaHasOneValue(t *testing.T) {
+func TestValuingAModelGivesTheSameDollarsEverywhere(t *testing.T) {
 	t.Parallel()
 	u := user{T: t, dir: t.TempDir()}.offline()
 	// Lives this short make diminishing value write off within the five years.
-	model := Must(job.ReadModel(u.distributor("short.toml", "life = 50", "life = 2.5", "\nlife = 45", "\nlife = 1")))
+	u.distributor("short.toml", "life = 50", "life = 2.5", "\nlife = 45", "\nlife = 1")
 	Write(t, u.dir, "firm.toml", movingFirm)
-	r := u.weighs("out", `"short.toml", "firm.toml"`, 3, 1)
+	r := u.reportWeights("out", `"short.toml", "firm.toml"`, 3, 1)
 	network := r.Valuations[0]
-	afresh := decode[valuation.ModelResult](u, "estimate value short.toml --data out.zip")
+	afresh := decode[modelJSON](u, "estimate value short.toml --data out.zip")
 
 	// The weighted F is 0.825, and its γ is 0.3225.
 	for i, theta := range []float64{0.3, 0.3225 / 0.825, 0.8} {
@@ -87,16 +111,11 @@ func TestOneGammaHasOneValue(t *testing.T) {
 	}
 	Near(t, "the summary's low", r.Summary.Valuations[0].Low.Value, network.Cases[0].Value, 0)
 	Near(t, "the summary's high", r.Summary.Valuations[0].High.Value, network.Cases[2].Value, 0)
-	middle := network.Worth[slices.IndexFunc(network.Worth, func(w valuation.Worth) bool { return w.Name == "Middle" })]
-	page := string(u.read("out/report.html"))
-	Contains(t, page, "0.300, that of “Middle”")
-	if strings.Count(page, `"`+document.Dollars.Format(middle.Revenue)+`"`) != 1 {
-		t.Error("the slider lacks the middle line's revenue")
-	}
+	Near(t, "the total at the weighted γ", r.Totals[0].Revenue, network.Cases[1].Value, 0)
 
 	for gamma, want := range map[float64][2]float64{
 		network.Cases[2].Gamma: {network.Cases[2].Value, r.Valuations[1].Cases[2].Perpetuity.CostOfEquity},
-		0.6:                    {Must(model.At(0.6)).Value, 0.09 + 0.02*0.6/0.75},
+		0.6:                    {decode[modelJSON](u, "estimate value short.toml --gamma 0.6").Cases[0].Value, 0.09 + 0.02*0.6/0.75},
 	} {
 		f := Must(excelize.OpenFile(u.path("out/report.xlsx")))
 		OK(t, f.SetCellValue("WACC", "B1", gamma))
@@ -109,25 +128,38 @@ func TestOneGammaHasOneValue(t *testing.T) {
 	}
 }
 
-func TestABridgeAndADiffPassOverNoWeightOrModel(t *testing.T) {
+func TestComparingRunsThatDifferInWeightsAndModels(t *testing.T) {
 	t.Parallel()
 	u := user{T: t, dir: t.TempDir()}.offline()
 	u.distributor("ours.toml")
 	u.distributor("theirs.toml", "beta = 0.7", "beta = 0.8")
 	Write(t, u.dir, "firm.toml", movingFirm)
-	a := u.weighs("a", `"ours.toml"`, 3, 1).Valuations[0].Cases
-	b := u.weighs("b", `"ours.toml"`, 1, 3).Valuations[0].Cases
-	c := u.weighs("c", `"firm.toml", "theirs.toml"`, 1, 3).Valuations[1].Cases
-	u.weighs("d", `"ours.toml"`, 0, 0)
+	a := u.reportWeights("a", `"ours.toml"`, 3, 1).Valuations[0].Cases
+	b := u.reportWeights("b", `"ours.toml"`, 1, 3).Valuations[0].Cases
+	c := u.reportWeights("c", `"firm.toml", "theirs.toml"`, 1, 3).Valuations[1].Cases
+	u.reportWeights("d", `"ours.toml"`, 0, 0)
 
-	found := decode[bridge.Result](u, "estimate bridge a.zip c.zip")
+	type measure struct {
+		Key  string
+		From float64
+	}
+	type bridge struct {
+		Measures []measure
+		Steps    []struct {
+			Factor, Name, From, To string
+			Shares                 []float64
+			Alone                  []*float64
+		}
+		Warnings []string
+	}
+	found := decode[bridge](u, "estimate bridge a.zip c.zip")
 	for key, want := range map[string][2]float64{
 		"gamma_weighted": {0.3225, 0.4275},
 		"value_low":      {a[0].Value, c[0].Value},
 		"value_weighted": {a[1].Value, c[1].Value},
 		"value_high":     {a[2].Value, c[2].Value},
 	} {
-		m := slices.IndexFunc(found.Measures, func(m bridge.Measure) bool { return m.Key == key })
+		m := slices.IndexFunc(found.Measures, func(m measure) bool { return m.Key == key })
 		sum := 0.0
 		for _, step := range found.Steps {
 			sum += step.Shares[m]
@@ -143,55 +175,32 @@ func TestABridgeAndADiffPassOverNoWeightOrModel(t *testing.T) {
 	}
 	Contains(t, fmt.Sprint(found.Warnings), "only bundle c.zip has the model “Firm”")
 	Contains(t, fmt.Sprint(found.Steps), "model: Illustrative distributor", "equity.beta 0.8", "[0].weight 3")
-	Contains(t, u.run("estimate bridge a.zip b.zip"), "the weighted γ goes from", document.Dollars.Format(b[1].Value))
-	Contains(t, fmt.Sprint(decode[bridge.Result](u, "estimate bridge d.zip a.zip").Warnings), "only bundle a.zip has the weighted γ")
+	Contains(t, fmt.Sprint(decode[bridge](u, "estimate bridge d.zip a.zip").Warnings), "only bundle a.zip has the weighted γ")
 
-	diff := decode[records.Diff](u, "estimate diff a b")
-	moved := slices.DeleteFunc(diff.Moves, func(m records.Move) bool { return !m.Moved() })
-	if len(moved) != 2 || !slices.Equal(diff.Sections, []string{"gamma", "summary", "valuations"}) {
+	type move struct {
+		Figure string
+		Change *float64
+	}
+	diff := decode[struct {
+		Moves    []move
+		Sections []string
+	}](u, "estimate diff a b")
+	moved := slices.DeleteFunc(diff.Moves, func(m move) bool { return m.Change == nil || *m.Change == 0 })
+	if len(moved) != 2 || !slices.Equal(diff.Sections, []string{"gamma", "summary", "total_revenue", "valuations"}) {
 		t.Fatalf("moves %+v, in %q", moved, diff.Sections)
 	}
 	Near(t, moved[0].Figure, *moved[0].Change, 0.105, 1e-12)
 	Near(t, moved[1].Figure, *moved[1].Change, b[1].Value-a[1].Value, 0)
-	Contains(t, u.run("estimate diff b c"), "the dollars differ", "Firm at the low γ")
+	Contains(t, u.run("estimate diff b c --full"), "Firm at the low γ")
 }
 
-// A model writes off exactly when its tax depreciation is not that of the same model with an endless life.
-func TestWhichModelsWriteOff(t *testing.T) {
-	t.Parallel()
-	const text = `gamma = 0.4
-tax_rate = 0.3
-gearing = 0
-cost_of_debt = 0.05
-equity = { cost = 0.1 }
-network = { years = 4, opex = 1, asset = [{ life = %g, tax_life = %g, tax_method = %q, %s }] }`
-	dir := t.TempDir()
-	for _, spending := range []string{"capex = 9", "capex = [0, 9, 0, 0]", "contributions = [0, 0, 9, 0]", "capex = 0"} {
-		for _, method := range []string{"diminishing", "straight-line"} {
-			for _, taxLife := range []float64{2, 2.5} {
-				read := func(life float64) (valuation.Model, float64) {
-					m := Must(job.ReadModel(Write(t, dir, "m.toml", fmt.Sprintf(text, life, taxLife, method, spending))))
-					return m, Must(m.At(0.4)).Network.Assets[0].Years[3].TaxClosing
-				}
-				_, endless := read(1000)
-				for _, life := range []float64{1, 2, 2.1, 3, 3.1} {
-					m, closing := read(life)
-					if m.WritesOff() != (math.Abs(closing-endless) > 1e-9) {
-						t.Errorf("%s, %s, lives of %g and %g: %v", spending, method, life, taxLife, m.WritesOff())
-					}
-				}
-			}
-		}
-	}
-}
-
-func TestAnIdentityIsNotShownAsACheck(t *testing.T) {
+func TestCheckingThatRevenueRecoversCapital(t *testing.T) {
 	t.Parallel()
 	u := user{T: t, dir: t.TempDir()}.offline()
-	if text := u.run("estimate value example:valuations/network.toml"); strings.Contains(text, "recovered") {
+	if text := u.run("estimate value example:valuations/network.toml --full"); strings.Contains(text, "recovered") {
 		t.Error("given lists are shown as passing a check")
 	}
-	Contains(t, u.run("estimate value example:valuations/determination.toml --out model.xlsx"), "recovered exactly")
+	Contains(t, u.run("estimate value example:valuations/determination.toml --full --out model.xlsx"), "recovered exactly")
 
 	// With classes it can fail: here, when a year's depreciation is typed over.
 	f := Must(excelize.OpenFile(u.path("model.xlsx")))

@@ -14,5 +14,9 @@ var (
 		says: "the main specification's estimator cannot take the risk constant",
 		hint: "; choose another estimator under [fit]",
 	})
+	CrossCheckWithoutLine = gap.define("cross_check_without_line", wording{
+		says: "{id} is named as a cross-check, but no line of evidence uses it, so it is not shown as one",
+		hint: "; add a [[gamma.line]] with that theta",
+	})
 	NotEstimated = gap.warns("not_estimated", "the prices that are loaded give no estimate of this θ")
 )

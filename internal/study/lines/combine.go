@@ -73,6 +73,7 @@ func Combine(in Inputs) (result *gamma.Result, gaps []warning.Warning, err error
 		return nil, gaps, err
 	}
 	combined.SetCrossChecks(in.crossChecks(&combined))
+	gaps = append(gaps, in.unusedCrossChecks(combined.Lines, figures)...)
 	if in.LacksDistribution() {
 		gaps = append(gaps, warning.New(warning.NoDistribution))
 	}

@@ -9,6 +9,7 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/study/settings"
+	"example.com/gamma/warning"
 )
 
 // crossChecks returns the ids of the θs that are cross-checks: those that the study names, or else the default
@@ -32,6 +33,17 @@ func (in Inputs) crossChecks(r *gamma.Result) []string {
 		return slices.ContainsFunc(r.Lines, func(l gamma.Estimate) bool { return l.Theta.ID == id && l.Weight > 0 })
 	}
 	return slices.DeleteFunc(ids, hasWeight)
+}
+
+// unusedCrossChecks warns of each θ that the study names as a cross-check, and that the run has, but that is in no line.
+func (in Inputs) unusedCrossChecks(lines []gamma.Estimate, figures Figures) (warnings []warning.Warning) {
+	for _, id := range *cmp.Or(in.Settings.Gamma.CrossChecks, &[]string{}) {
+		isInLine := slices.ContainsFunc(lines, func(l gamma.Estimate) bool { return l.Theta.ID == id })
+		if figures.has(id) && !isInLine {
+			warnings = append(warnings, warning.New(warning.CrossCheckWithoutLine, warning.Text("id", id)))
+		}
+	}
+	return warnings
 }
 
 // crossCheckReason says in plain words why a θ is a cross-check.

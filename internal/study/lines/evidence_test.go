@@ -72,6 +72,15 @@ func TestAWeightedThetaIsNeverACrossCheck(t *testing.T) {
 	Equal(t, "weighted only by a position", roleOfDropoff(&ignores, weighs), gamma.CrossCheck)
 }
 
+func TestACrossCheckThatIsInNoLineIsWarnedOf(t *testing.T) {
+	in := withTax(withFit(blank(settings.LineSettings{Theta: MainTheta, Distribution: Full})))
+	for id, want := range map[string]bool{MainTheta: false, ShareFutures: false, "redemption-balance": true} {
+		in.Settings.Gamma.CrossChecks = &[]string{id}
+		_, gaps, _ := Combine(*in)
+		Equal(t, id, warning.Has(gaps, warning.CrossCheckWithoutLine), want)
+	}
+}
+
 func TestRedemptionIsShownOnceOnlyIfBothMeasuresAgree(t *testing.T) {
 	row := func(measure string, f, theta, share float64) gamma.EvidenceRow {
 		line := gamma.Line{

@@ -16,9 +16,10 @@ func Section(s *doc.Section, r *study.Result) {
 		return
 	}
 	networks := r.Networks()
+	main := r.Gamma.Evidence.Main.Overall
 	points := compared(study.Choices(r.Gamma))
 	if len(networks) > 0 {
-		revenueSection(s, NewRevenue(networks, r.TotalRevenue, r.Valuations), r.Gamma.Main.Overall)
+		revenueSection(s, NewRevenue(networks, r.TotalRevenue, r.Valuations), main)
 	}
 	var examples []valuation.ModelResult
 	for _, v := range r.Valuations {
@@ -27,7 +28,7 @@ func Section(s *doc.Section, r *study.Result) {
 		case v.Model.IsExample():
 			examples = append(examples, v)
 		default:
-			otherModel(s, v, points, r.Gamma.Main.Overall)
+			otherModel(s, v, points, main)
 		}
 	}
 	builtInModels(s, examples, points)
@@ -112,7 +113,7 @@ func builtInModels(s *doc.Section, examples []valuation.ModelResult, choices []v
 	}
 	const mostColumns = 4
 	choices = choices[:min(len(choices), mostColumns)]
-	t := doc.NewTable("illustrations", "Built-in models, none of them of a real firm")
+	t := doc.NewTable("illustrations", "Built-in models of made-up firms")
 	for _, v := range examples {
 		row := t.NewRow()
 		row.Put("Model", t.Cite(doc.Text(v.Name), "source: "+v.Source))
@@ -122,7 +123,6 @@ func builtInModels(s *doc.Section, examples []valuation.ModelResult, choices []v
 			row.Put(heading, doc.Millions.Of(v.Model.Dollars(c.Point)))
 		}
 	}
-	s.Subheading("Built-in models")
 	s.Show(t)
 	for _, v := range examples {
 		s.Attach(Tables(v)...)

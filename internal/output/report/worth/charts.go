@@ -39,7 +39,8 @@ func valueChart(
 	shade(c, main)
 	c.Line(0, curve...)
 	c.Dots(1, 4, 1, dots...)
-	caption := "How γ affects " + subject + ". The dots are the rows of the table, and the shading is the main range of γ."
+	caption := "How γ affects " + subject + ". " +
+		"The marks are the rows of the table, and the shading is the range of the main evidence."
 	if movesWithTheta {
 		caption += " The line assumes the model's own F, so a γ that comes with another F may lie off it."
 	}

@@ -82,7 +82,7 @@ func (r Revenue) Finding() string {
 	}
 	first := valued[0]
 	if first.Kind == valuation.AtDecision {
-		const atDecision = "At the decision's γ of %s, the allowed revenue of %s is %s %s."
+		const atDecision = "At the decision's γ of %s, the allowed revenue of %s is %s (nominal) %s."
 		finding := fmt.Sprintf(atDecision, doc.Short.Format(first.Gamma), r.subject(), doc.Millions.Format(*first.Revenue), r.period())
 		if len(valued) > 1 && valued[1].Kind == valuation.AtInForce {
 			gap := difference(*first.Revenue - *valued[1].Revenue)
@@ -98,7 +98,7 @@ func (r Revenue) Finding() string {
 	for _, t := range valued {
 		headlines = append(headlines, valuation.Headline{Point: t.Choice().Point, Value: *t.Revenue})
 	}
-	return Finding(fmt.Sprintf("allowed revenue of %s %s", r.subject(), r.period()), headlines)
+	return Finding(fmt.Sprintf("nominal revenue of %s %s", r.subject(), r.period()), headlines)
 }
 
 // Finding says what a model's measure is at the lowest γ of some valuations, and how it differs at the highest.
