@@ -124,6 +124,7 @@ func impossibleDecisions(u user) {
 	}
 	Write(u, u.dir, "s.toml", "position = [{ name = 'The Decision', gamma = 0.5 }]")
 	Contains(u, u.refused(quickGamma+" --study s.toml"), "would be taken for the study's own")
+	OK(u, os.Remove(u.path("market/franking-accounts.csv")))
 	Contains(u, u.refused(quickGamma+" --distribution accounts"), "accounts, which cannot be estimated", "franking-accounts")
 }
 
@@ -166,7 +167,7 @@ func decisionInEachFormat(u user) {
 	Near(u, "γ", g.Decision.Gamma, want, 1e-12)
 	Equal(u, "the range", g.Overall, decode[gamma.Result](u, quickGamma).Overall)
 
-	even := want / lineOn(g, "dropoff").Distribution.Value
+	even := want / lineOn(g, "redemption-balance").Distribution.Value
 	holding := []string{}
 	for _, l := range g.Lines {
 		if l.Theta.Low != nil && *l.Theta.Low < even && even < *l.Theta.High {

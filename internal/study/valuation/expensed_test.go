@@ -46,14 +46,14 @@ func TestExpensedIsReadFromTheModelOrEitherTable(t *testing.T) {
 func TestWrongExpensedIsRefused(t *testing.T) {
 	const head = "year,asset,capex,expensed\n"
 	for want, c := range map[string]struct{ keys, table string }{
-		"expensed in year 2 is 40":         {keys: oneClass + "tax_life = 5\ncapex = [100, 30]\nexpensed = 40"},
-		"expensed in year 1 is -1":         {keys: oneClass + "tax_life = 5\ncapex = 9\nexpensed = -1"},
-		"expensed has 3 values":            {keys: oneClass + "tax_life = 5\ncapex = 9\nexpensed = [1, 1, 1]"},
-		"tax_life is missing":              {keys: oneClass + "capex = 9\nexpensed = [9, 8]"},
-		"expensed of Lines is given twice": {fromYears + "expensed = 1", head + "1,Lines,9,1\n2,Lines,9,1\n"},
-		"is missing for year 2":            {fromYears, head + "1,Lines,9,1\n2,Lines,9,\n"},
-		"line 2: expensed is not that of":  {fromYears, "year,expensed\n1,4\n2,4\n"},
-		"line 4: expensed is not that of":  {fromYears, head + "1,Lines,9,1\n2,Lines,9,1\n1,Total,9,2\n"},
+		"expensed in year 2 is 40":                       {keys: oneClass + "tax_life = 5\ncapex = [100, 30]\nexpensed = 40"},
+		"expensed in year 1 is -1":                       {keys: oneClass + "tax_life = 5\ncapex = 9\nexpensed = -1"},
+		"expensed has 3 values":                          {keys: oneClass + "tax_life = 5\ncapex = 9\nexpensed = [1, 1, 1]"},
+		"tax_life is missing":                            {keys: oneClass + "capex = 9\nexpensed = [9, 8]"},
+		"expensed of Lines is given twice":               {fromYears + "expensed = 1", head + "1,Lines,9,1\n2,Lines,9,1\n"},
+		"is missing for year 2":                          {fromYears, head + "1,Lines,9,1\n2,Lines,9,\n"},
+		"line 2: the amount expensed has no asset class": {fromYears, "year,expensed\n1,4\n2,4\n"},
+		"line 4: the amount expensed has no asset class": {fromYears, head + "1,Lines,9,1\n2,Lines,9,1\n1,Total,9,2\n"},
 	} {
 		_, err := readWithTable(t, c.keys, c.table)
 		Contains(t, fmt.Sprint(err), want)
