@@ -151,7 +151,7 @@ func (w *workbook) style(l cellStyle) int {
 var dayZero = float64(market.NewDate(1899, 12, 30))
 
 // cell always stores text as text, never as a formula. A formula also carries its value, for viewers
-// that do not recalculate. text is the look that the cell has if it is text.
+// that do not recalculate. text is the style to use if the cell holds text.
 func (w *workbook) cell(c document.Cell, text cellStyle) excelize.Cell {
 	switch {
 	case c.Value != nil:
