@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"math"
 	"strings"
 	"unicode"
 )
@@ -43,6 +44,15 @@ func letterWidth(letter rune) float64 {
 		return 650
 	}
 	return 1020
+}
+
+// MarginFor returns a left margin that leaves room for the labels of an axis's ticks.
+func MarginFor(a Axis) float64 {
+	margin := float64(Margin)
+	for _, t := range a.Ticks {
+		margin = max(margin, textWidth(t.Label, false)+6)
+	}
+	return math.Ceil(margin)
 }
 
 func widestWord(text string, bold bool) (widest float64) {

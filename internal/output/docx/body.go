@@ -150,7 +150,8 @@ func (b *body) picture(f document.Figure) {
 	width := min(17*emuPerCm, int(11*emuPerCm*f.Width()/chart.Width), 22*emuPerCm*size.Width/size.Height)
 	extent := fmt.Sprintf(`cx="%d" cy="%d"`, width, width*size.Height/size.Width)
 	about := fmt.Sprintf(`id="%d" name="Figure %[1]d" descr="%s"`, b.drawn, escape(f.Title+". "+f.Caption))
-	b.WriteString(paragraph("Picture", `<w:r><w:drawing><wp:inline><wp:extent `+extent+`/><wp:docPr `+about+`/>`+
+	b.WriteString(paragraph("Picture", `<w:r><w:drawing><wp:inline distL="0" distR="0">`+
+		`<wp:extent `+extent+`/><wp:docPr `+about+`/>`+
 		`<a:graphic><a:graphicData uri="`+schemas+`drawingml/2006/picture"><pic:pic>`+
 		`<pic:nvPicPr><pic:cNvPr `+about+`/><pic:cNvPicPr/></pic:nvPicPr>`+
 		`<pic:blipFill><a:blip r:embed="figure`+strconv.Itoa(b.drawn)+`"/><a:stretch><a:fillRect/></a:stretch></pic:blipFill>`+

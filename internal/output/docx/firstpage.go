@@ -53,7 +53,7 @@ func (b *body) opening() {
 	b.printf(`<w:tc><w:tcPr><w:tcW w:w="%d" w:type="dxa"/>`, sideWidth)
 	b.printf(`<w:tcMar><w:left w:w="%d" w:type="dxa"/></w:tcMar></w:tcPr>`, 2*padding)
 	b.WriteString(paragraph("Spacer", ""))
-	b.grid(summary, columns, "KeyFigure")
+	b.grid(summary, columns, sideWidth-2*padding, "KeyFigure")
 	for _, note := range summary.Notes {
 		b.addText("Note", note)
 	}

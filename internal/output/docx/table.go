@@ -75,31 +75,39 @@ func splitColumns(t *document.Table) (all [][]column) {
 }
 
 // fit shares out the room that is left once every word fits.
-func fit(columns []column) (widths []int) {
+func fit(columns []column, width int) (widths []int) {
+	const mostPadding = 400
 	var least, wanted int
 	for _, c := range columns {
 		least += c.least
 		wanted += c.ideal - c.least
 	}
-	spare := min(wanted, textWidth-least)
+	spare := min(wanted, width-least)
+	padding := min(mostPadding, (width-least-spare)/len(columns))
 	for _, c := range columns {
-		widths = append(widths, c.least+(c.ideal-c.least)*spare/max(1, wanted))
+		widths = append(widths, c.least+(c.ideal-c.least)*spare/max(1, wanted)+padding)
 	}
 	return widths
 }
 
 func (b *body) table(whole *document.Table) {
 	t := whole.First(400, "the workbook has them all").Brief()
-	if len(t.Rows) == 0 {
+	switch {
+	case len(t.Rows) == 0:
 		b.addText("Heading2", t.Title)
-	} else {
+	case t.Title == "": // the heading above names it
+		for _, columns := range splitColumns(t) {
+			b.grid(t, columns, textWidth, "Cell")
+			b.WriteString(paragraph("Spacer", ""))
+		}
+	default:
 		b.tables++
 		b.caption("Table", b.tables, t.Title)
 		for i, columns := range splitColumns(t) {
 			if i > 0 {
 				b.addText("Caption", fmt.Sprintf("Table %d, continued", b.tables))
 			}
-			b.grid(t, columns, "Cell")
+			b.grid(t, columns, textWidth, "Cell")
 		}
 	}
 	for _, note := range t.Notes {
@@ -107,8 +115,8 @@ func (b *body) table(whole *document.Table) {
 	}
 }
 
-func (b *body) grid(t *document.Table, columns []column, style string) {
-	widths := fit(columns)
+func (b *body) grid(t *document.Table, columns []column, width int, style string) {
+	widths := fit(columns, width)
 	total := 0
 	gridColumns := ""
 	alignments := make([]string, len(columns))

@@ -5,9 +5,11 @@ import (
 	"crypto/sha256"
 	_ "embed"
 	"encoding/base64"
+	"fmt"
 	"html/template"
 	"io"
 	"strings"
+	"unicode"
 
 	"example.com/gamma/internal/output/chart"
 	"example.com/gamma/internal/output/document"
@@ -23,11 +25,25 @@ var (
 )
 
 var pageTemplate = template.Must(template.New("page").Funcs(template.FuncMap{
-	"svg":      func(c *chart.Chart) template.HTML { return template.HTML(svg.Of(c)) },
-	"tables":   tablesOf,
-	"choices":  choicesOf,
-	"explorer": explorerOf,
+	"svg":       func(c *chart.Chart) template.HTML { return template.HTML(svg.Of(c)) },
+	"cssString": cssString,
+	"tables":    tablesOf,
+	"choices":   choicesOf,
+	"explorer":  explorerOf,
 }).Parse(prose.WithLF(source)))
+
+// cssString quotes text for a style sheet. The template's own escaping takes such a string for a URL, and refuses a colon.
+func cssString(text string) template.CSS {
+	var escaped strings.Builder
+	for _, r := range text {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == ' ' {
+			escaped.WriteRune(r)
+		} else {
+			fmt.Fprintf(&escaped, `\%x `, r)
+		}
+	}
+	return template.CSS(`"` + escaped.String() + `"`)
+}
 
 // page is a document as the template reads it.
 type page struct {

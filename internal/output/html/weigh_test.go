@@ -112,6 +112,8 @@ func TestAWholeReport(t *testing.T) {
 	r := s.run(t, decision, plan.Grid, plan.Periods)
 	b := open(t, report.Whole(r, report.Run{}))
 
+	b.run("the first screen has the answer", laptop, opensOnTheAnswer)
+	b.run("the first page fits A4", laptop, printsTheFirstPageAlone)
 	b.run("the decision is copied whole", laptop, func(b browser) {
 		again := s.agreesWithTheProgram(b).Decision()
 		Equal(b, "γ", again.Gamma, r.Decision().Gamma)

@@ -44,9 +44,10 @@ function choose(box, data) {
       marks[i].setAttribute("transform", `translate(${rank < 0 ? 0 : move})`);
     });
     const ends = kept.flatMap(item => [item.low ?? item.value, item.high ?? item.value]);
+    const withError = kept.some(item => item.low !== null) ? `, or ${span(ends)} with sampling error` : "";
     result.textContent = kept.length === 0 ? "No specification has only those choices." :
       `With these choices, ${data.quantity} runs from ${span(kept.map(item => item.value))} in ${kept.length} of ` +
-      `${data.items.length} specifications, or ${span(ends)} with sampling error.`;
+      `${data.items.length} specifications${withError}.`;
   };
   box.addEventListener("change", update);
   return update;

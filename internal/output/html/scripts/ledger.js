@@ -65,7 +65,7 @@ function browse(box, data, cells) {
       const line = add(body, "tr");
       row.cells.forEach((text, i) => add(line, "td", { textContent: text, className: data.numeric[i] ? "number" : text.length > 12 ? "prose" : "" }));
     }
-    let text = `Showing ${Math.min(shown, found.rows.length)} of ${found.rows.length} rows.`;
+    let text = `Showing ${Math.min(shown, found.rows.length)} of ${found.rows.length.toLocaleString("en-AU")} rows.`;
     if (found.exact.length > 0 && found.exact.length < found.rows.length) {
       text += ` The ${found.exact.length} with that exact code come first.`;
     }

@@ -152,7 +152,9 @@ function copyButton(parent, box) {
 /** @param {Element} box @param {Weigher} data @returns {() => void} a function that shows the results again */
 function weigh(box, data) {
   const start = data.start;
-  add(box, "h3", { textContent: data.title });
+  const heading = add(box, "div", { className: "heading" });
+  add(heading, "h3", { textContent: data.title });
+  const reset = add(heading, "button", { textContent: "Reset" });
   const result = add(box, "output");
   const columns = add(box, "div", { className: "figures" });
 
@@ -165,7 +167,6 @@ function weigh(box, data) {
   const gamma = labelledBox(inputs, "Or state γ directly", start.gamma);
   const round = labelledBox(inputs, "Round γ to the nearest", start.round || null);
   for (const source of [factors, retained]) source.addEventListener("input", () => gamma.value = "");
-  const reset = add(inputs, "button", { textContent: "Reset" });
 
   const outputs = add(columns, "div");
   const leadTable = add(outputs, "div");

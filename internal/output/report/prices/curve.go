@@ -80,6 +80,15 @@ func curveCaption(cells []dropoff.Cell) string {
 	return "Each dot is one specification's θ" + intervals + "; its choices are marked beneath it."
 }
 
+// shortLevel abbreviates a long list of security types, which would leave no room for the curve.
+func shortLevel(level string) string {
+	const longest = 26
+	if letters := []rune(level); len(letters) > longest {
+		return string(letters[:longest-1]) + "…"
+	}
+	return level
+}
+
 // mostCells bounds the size of the page.
 const mostCells = 600
 
@@ -110,12 +119,12 @@ func specificationCurve(r *study.Result) []doc.Figure {
 	floor := y.Min
 	rowY := func(row int) float64 { return floor - rowSize*(float64(row)+1.5) }
 	for i, row := range rows {
-		y.Ticks = append(y.Ticks, chart.Tick{At: rowY(i), Label: fmt.Sprintf("%.20s", row.level)})
+		y.Ticks = append(y.Ticks, chart.Tick{At: rowY(i), Label: shortLevel(row.level)})
 	}
 	y.Min = rowY(len(rows))
 	n := float64(len(cells))
 	x := chart.Axis{Label: "Specifications, from lowest θ to highest", Min: -0.5, Max: n - 0.5}
-	c := chart.New("Specification curve", x, y, 122, plotHeight+rowHeight*(float64(len(rows))+1.5))
+	c := chart.New("Specification curve", x, y, chart.MarginFor(y), plotHeight+rowHeight*(float64(len(rows))+1.5))
 	c.SideLabel("θ", (floor+y.Max)/2)
 	c.Quantity = "θ"
 	for _, choice := range choices {
