@@ -82,39 +82,6 @@ func (e Event) Drop() float64 { return e.CumPrice - e.ExPrice/(1+e.MarketReturn)
 
 func (e *Event) traded() bool { return e.CumPrice > 0 && e.ExPrice > 0 }
 
-// Exclusion takes dividends out of the sample by hand: one, a firm's, a period's, or a firm's in a
-// period. A field that is not set leaves that open.
-type Exclusion struct {
-	Code   string      `json:"code" toml:"code"`
-	ExDate market.Date `json:"ex_date" toml:"ex_date"`
-	Reason string      `json:"reason" toml:"reason"`
-	From   market.Date `json:"from,omitempty" toml:"from"` // ex-dates, inclusive
-	To     market.Date `json:"to,omitempty" toml:"to"`
-}
-
-// Covers reports whether the exclusion takes out a firm's dividend of that date. One that names no
-// firm and no date takes out nothing.
-func (x Exclusion) Covers(code string, exDate market.Date) bool {
-	if x.Code == "" && x.ExDate == 0 && x.From == 0 && x.To == 0 {
-		return false
-	}
-	isFirm := x.Code == "" || x.Code == code
-	isDate := x.ExDate == 0 || x.ExDate == exDate
-	return isFirm && isDate && Rules{From: x.From, To: x.To}.covers(exDate)
-}
-
-// Subject says what is excluded.
-func (x Exclusion) Subject() string {
-	words := x.Code + " " + x.ExDate.String()
-	if x.From != 0 {
-		words += " from " + x.From.String()
-	}
-	if x.To != 0 {
-		words += " to " + x.To.String()
-	}
-	return strings.Join(strings.Fields(words), " ")
-}
-
 // Rules choose the sample. A zero field turns its filter off.
 type Rules struct {
 	From, To          market.Date // ex-dates, inclusive
@@ -134,7 +101,7 @@ func DefaultRules() Rules {
 
 func (r Rules) covers(d market.Date) bool { return d >= r.From && (r.To == 0 || d <= r.To) }
 
-func (r Rules) status(e Event) (Status, string) {
+func (r Rules) status(e Event, exclusions exclusionIndex) (Status, string) {
 	switch {
 	case e.lacksExchangeRate():
 		return StatusNoExchangeRate, ""
@@ -153,10 +120,8 @@ func (r Rules) status(e Event) (Status, string) {
 	case r.NeedVolatility && !(e.Volatility > 0):
 		return StatusVolatility, ""
 	}
-	for _, x := range r.Exclusions {
-		if x.Covers(e.Code, e.ExDate) {
-			return StatusExcluded, x.Reason
-		}
+	if x := exclusions.first(&e); x != nil {
+		return StatusExcluded, x.Reason
 	}
 	return StatusKept, ""
 }
@@ -176,20 +141,18 @@ func (l *Ledger) warn(code warning.Code, figures ...warning.Figure) {
 // Apply gives a status to each event in the rules' period. An event that is already out stays out.
 func (r Rules) Apply(events []Event) Ledger {
 	ledger := Ledger{Events: slices.Grow([]Event(nil), len(events))}
+	exclusions := indexExclusions(r.Exclusions)
 	for _, e := range sorted(events) {
 		if !r.covers(e.ExDate) {
 			continue
 		}
 		if e.Status == "" || e.Status == StatusKept {
-			e.Status, e.Reason = r.status(e)
+			e.Status, e.Reason = r.status(e, exclusions)
 		}
 		ledger.Events = append(ledger.Events, e)
 	}
-	for _, x := range r.Exclusions {
-		matches := slices.ContainsFunc(events, func(e Event) bool { return x.Covers(e.Code, e.ExDate) })
-		if !matches && (x.ExDate == 0 || r.covers(x.ExDate)) {
-			ledger.warn(warning.UnmatchedExclusion, warning.Text("subject", x.Subject()))
-		}
+	if unmatched := r.unmatchedExclusions(events); unmatched != nil {
+		warning.Add(&ledger.Warnings, &ledger.WarningDetails, unmatched...)
 	}
 	return ledger
 }

@@ -72,7 +72,8 @@ func Futures(ctx context.Context, in evidence.Inputs, sample *sample.Sample, s s
 		return nil, warning.New(warning.NoTradesInPeriod)
 	}
 	against := marketOf(in, sample)
-	exclusions, warnings, err := tradeExclusions(in, sample, s, against)
+	loaded := futures.NewMatcher(in.Futures, against.Dividends)
+	exclusions, warnings, err := sample.Resolve(s.Futures.Exclusions, loaded.CoversAny)
 	if err != nil {
 		return nil, err
 	}
@@ -88,7 +89,7 @@ func Futures(ctx context.Context, in evidence.Inputs, sample *sample.Sample, s s
 	var used []string
 	for _, e := range r.Ledger {
 		counts[e.Status]++
-		if e.Status == futures.StatusKept && e.Underlying == futures.Share {
+		if isKeptOnShare(e) {
 			used = append(used, e.Code)
 		}
 	}
@@ -115,11 +116,7 @@ func Futures(ctx context.Context, in evidence.Inputs, sample *sample.Sample, s s
 	if hasIndex && !sample.HasCaps {
 		r.Warn(warning.New(warning.IndexWithoutCaps))
 	}
-	for _, x := range exclusions {
-		if !slices.ContainsFunc(in.Futures, futures.Covered(x, against.Dividends)) {
-			r.Warn(warning.New(warning.UnmatchedTradeExclusion, warning.Text("subject", x.Subject())))
-		}
-	}
+	r.Warn(unmatchedExclusions(exclusions, loaded)...)
 	checkRates := futures.CheckRates
 	if s.Method.Rules().CountUsefulTrades {
 		checkRates = futures.CheckUsefulRates
@@ -129,15 +126,13 @@ func Futures(ctx context.Context, in evidence.Inputs, sample *sample.Sample, s s
 	return r, nil
 }
 
-func tradeExclusions(
-	in evidence.Inputs,
-	sample *sample.Sample,
-	s settings.Study,
-	against futures.Market,
-) ([]dropoff.Exclusion, []warning.Warning, error) {
-	return sample.Resolve(s.Futures.Exclusions, func(x dropoff.Exclusion) bool {
-		return slices.ContainsFunc(in.Futures, futures.Covered(x, against.Dividends))
-	})
+func unmatchedExclusions(exclusions []dropoff.Exclusion, trades *futures.Matcher) (warnings []warning.Warning) {
+	for _, x := range exclusions {
+		if !trades.CoversAny(x) {
+			warnings = append(warnings, warning.New(warning.UnmatchedTradeExclusion, warning.Text("subject", x.Subject())))
+		}
+	}
+	return warnings
 }
 
 // period is the dates of the trades that a study takes. A zero end is open.
@@ -159,15 +154,22 @@ func marketOf(in evidence.Inputs, sample *sample.Sample) futures.Market {
 
 // warnOfStillUsed names each of the sample's exclusions that would take out a kept trade, were it the futures' too.
 func (r *FuturesResult) warnOfStillUsed(ofSample []dropoff.Exclusion, dividends []dropoff.Event) {
+	var kept []futures.Trade
+	for _, e := range r.Ledger {
+		if e.Status == futures.StatusKept {
+			kept = append(kept, e.Trade)
+		}
+	}
+	used := futures.NewMatcher(kept, dividends)
 	var subjects []string
+	isNamed := map[string]bool{}
 	for _, x := range ofSample {
-		covers := futures.Covered(x, dividends)
-		isUsed := func(e futures.Entry) bool { return e.Status == futures.StatusKept && covers(e.Trade) }
 		subject := x.Subject()
 		if x.Code == "" {
 			subject = "all firms " + subject
 		}
-		if slices.ContainsFunc(r.Ledger, isUsed) && !slices.Contains(subjects, subject) {
+		if !isNamed[subject] && used.CoversAny(x) {
+			isNamed[subject] = true
 			subjects = append(subjects, subject)
 		}
 	}
@@ -240,7 +242,7 @@ func TradesOf(code string, in evidence.Inputs, sample *sample.Sample, s settings
 		return nil, nil
 	}
 	against := marketOf(in, sample)
-	exclusions, _, err := tradeExclusions(in, sample, s, against)
+	exclusions, _, err := sample.Resolve(s.Futures.Exclusions, futures.NewMatcher(in.Futures, against.Dividends).CoversAny)
 	if err != nil {
 		return nil, err
 	}
