@@ -10,10 +10,10 @@ var (
 	})
 	OnlyPackage = fit.define("only_package", wording{
 		says: "every dividend is fully franked at one tax rate, so cash and credits cannot be valued separately, " +
-			"and only the package of the two is estimated",
+			"and only the package is identified",
 		hint: "; add unfranked or partly franked dividends to estimate θ",
 	})
-	NoneFranked   = fit.warns("none_franked", "no dividend is franked, so θ cannot be estimated")
+	NoneFranked   = fit.warns("none_franked", "no dividend is franked, so θ is not identified")
 	NoFirmChanged = fit.warns("no_firm_changed", "no firm's franking changed, so θ cannot be estimated within firms")
 	NotConverged  = fit.warns("not_converged", "the regression did not converge, so its estimates are unreliable")
 	ExactFit      = fit.warns("exact_fit",
