@@ -18,7 +18,10 @@ type Inference struct {
 	Covariance regress.CovarianceKind // empty means the estimator's default
 	Replicates int                    // of the bootstrap; with none, it gives no errors
 	Seed       uint64
-	KnownScale bool // as in regress.Method
+	// KnownScale, SmallSearch and ConfirmEveryStep are as in regress.Method.
+	KnownScale       bool
+	SmallSearch      bool
+	ConfirmEveryStep bool
 	// FirstArithmetic is as in regress.Method.
 	//
 	// Deprecated: it is only for reproducing the runs of the first release. Leave it false in new work.
@@ -191,6 +194,8 @@ func (f *fitted) warn(code warning.Code, figures ...warning.Figure) {
 func (f *fitted) estimate(ctx context.Context, problem regress.Problem, in Inference) (err error) {
 	method := f.Method()
 	method.KnownScale = in.KnownScale
+	method.SmallSearch = in.SmallSearch
+	method.ConfirmEveryStep = in.ConfirmEveryStep
 	method.FirstArithmetic = in.FirstArithmetic //nolint:staticcheck // runs of the first release must reproduce
 	f.fit, err = regress.Estimate(problem, method)
 	if err != nil {

@@ -45,6 +45,11 @@ type Method struct {
 	StepC     float64 // MM's M-step constant; zero means Efficiency95
 	// KnownScale leaves the error in MM's scale out of every covariance but Avar1, as the usual sandwich does.
 	KnownScale bool
+	// SmallSearch makes a fifth of MM's search for the S-estimate. It suits simulations, which average many fits.
+	SmallSearch bool
+	// ConfirmEveryStep turns off the shortcuts in MM's search, and in the bootstrap replicates of MM and Huber. It is
+	// slower, and moves bootstrap errors by about 1e-6. It is for reproducing runs that were recorded without them.
+	ConfirmEveryStep bool
 	// FirstArithmetic gives the first release's results to the last bit, more slowly. Its runs hold some
 	// figures that rounding error decided, such as the order of tied events, and need this to be reproduced.
 	//
@@ -94,6 +99,7 @@ type Fit struct {
 func Estimate(p Problem, m Method) (*Fit, error) {
 	m.ScaleC = cmp.Or(m.ScaleC, Breakdown50)
 	m.StepC = cmp.Or(m.StepC, Efficiency95)
+	m.ConfirmEveryStep = m.ConfirmEveryStep || m.FirstArithmetic
 	if err := validate(p, m); err != nil {
 		return nil, err
 	}

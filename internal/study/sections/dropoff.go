@@ -191,8 +191,8 @@ func pathCovariance(fit settings.FitSettings) regress.CovarianceKind {
 	return fit.Cov
 }
 
-// Placebo tests each specification on days when nothing went ex. The main one gets the interval that
-// the report gives it, and the others a cheaper one.
+// Placebo tests each specification on days when nothing went ex. The main one is fitted as the report fits it.
+// The others take fewer bootstrap replicates, and a smaller search for MM's S-estimate.
 func Placebo(
 	ctx context.Context,
 	sample *sample.Sample,
@@ -204,21 +204,24 @@ func Placebo(
 		return nil, warning.New(warning.TableHasNoOtherDays)
 	}
 	shifts := dropoff.PlaceboShifts(s.Placebo.Nearest, s.Placebo.Farthest)
-	run := func(specs []dropoff.Spec, kind regress.CovarianceKind, replicates int) ([]dropoff.PlaceboResult, error) {
-		in := s.Inference(kind)
-		in.Replicates = replicates
+	run := func(specs []dropoff.Spec, in dropoff.Inference) ([]dropoff.PlaceboResult, error) {
 		step := progress.Start("placebo", len(shifts))
 		return dropoff.Placebo(ctx, sample.Panel, sample.Kept, specs, shifts, in, step)
 	}
+	cheap := s.Inference(s.Grid.Cov)
+	cheap.Replicates = s.Placebo.Bootstrap
+	cheap.SmallSearch = s.Method.Rules().ShortenRobustFits
 	at := slices.IndexFunc(specs, s.IsMain)
 	if at < 0 || !s.Method.Rules().MainPlaceboInterval {
-		return run(specs, s.Grid.Cov, s.Placebo.Bootstrap)
+		return run(specs, cheap)
 	}
-	main, err := run(specs[at:at+1], cmp.Or(s.Fit.Cov, s.Grid.Cov), max(s.Placebo.MainBootstrap, s.Placebo.Bootstrap))
+	full := s.Inference(cmp.Or(s.Fit.Cov, s.Grid.Cov))
+	full.Replicates = max(s.Placebo.MainBootstrap, s.Placebo.Bootstrap)
+	main, err := run(specs[at:at+1], full)
 	if err != nil {
 		return nil, err
 	}
-	others, err := run(slices.Delete(slices.Clone(specs), at, at+1), s.Grid.Cov, s.Placebo.Bootstrap)
+	others, err := run(slices.Delete(slices.Clone(specs), at, at+1), cheap)
 	if err != nil {
 		return nil, err
 	}

@@ -132,6 +132,7 @@ func (s Study) Inference(kind regress.CovarianceKind) dropoff.Inference {
 		KnownScale:      s.Method.Rules().KnownScale,
 		FirstArithmetic: s.Method.Rules().FirstArithmetic, //nolint:staticcheck // it reproduces that release
 
+		ConfirmEveryStep:        !s.Method.Rules().ShortenRobustFits,
 		UncorrectedEqualityTest: !s.Method.Rules().CorrectEqualityTest,
 	}
 }
