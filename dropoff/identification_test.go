@@ -101,6 +101,6 @@ func BenchmarkFewFirms(b *testing.B) {
 func TestOneFirmAloneGivesNoIntervalToTrust(t *testing.T) {
 	for _, e := range []regress.Estimator{regress.OLS, regress.MM} {
 		r := Must(dropoff.Fit(t.Context(), withUnfranked(1, rand.New(rand.NewPCG(1, 1))), specFor(e), few))
-		Contains(t, strings.Join(r.Warnings, "\n"), "one firm, F0", "no interval")
+		Contains(t, strings.Join(r.Warnings, "\n"), "one firm, F0", "no confidence interval")
 	}
 }

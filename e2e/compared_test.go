@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/study"
+	"example.com/gamma/gamma"
 	. "example.com/gamma/internal/support/testkit"
 )
 
@@ -56,12 +56,22 @@ func controlsMatchR(u user) {
 	}
 }
 
-func TestControlsAndAnEarlierStartWorkWhereTheMainSpecificationDoes(t *testing.T) {
+func TestReportWithControlsAndAnEarlierStart(t *testing.T) {
 	t.Parallel()
 	u := newUser(t)
 	Write(u, u.dir, "quick.toml", quick)
 	u.run("estimate simulate --out market --firms 60 --years 3 --national")
-	results := func(out, flags string) (r study.Result) {
+	type report struct {
+		Dropoff *struct {
+			dropoff.Result
+			Periods []dropoff.Comparison
+		}
+		Grid, Valuations json.RawMessage
+		Influence        dropoff.InfluenceResult
+		Placebo          []dropoff.PlaceboResult
+		Gamma            gamma.Result
+	}
+	results := func(out, flags string) (r report) {
 		u.run("estimate report --data market --study quick.toml --min-cap-share 0 --skip windows --out " + out + " --bundle " + out + ".zip" + flags)
 		OK(u, json.Unmarshal(u.read(out+"/results.json"), &r))
 		return r
@@ -79,7 +89,7 @@ func TestControlsAndAnEarlierStartWorkWhereTheMainSpecificationDoes(t *testing.T
 		Contains(u, name+": "+spec.String(), "from 2 days before, allowing for yield and size")
 	}
 	Equal(u, "failed placebo shifts", own.Placebo[0].Failed, 0)
-	Equal(u, "the grid", string(Must(json.Marshal(own.Grid))), string(Must(json.Marshal(plain.Grid))))
+	Equal(u, "the grid", string(own.Grid), string(plain.Grid))
 	for i, line := range own.Gamma.Lines {
 		Equal(u, line.Name, line.Gamma, plain.Gamma.Lines[i].Gamma)
 	}
@@ -90,7 +100,7 @@ func TestControlsAndAnEarlierStartWorkWhereTheMainSpecificationDoes(t *testing.T
 	Equal(u, "the main fit is absent", unchanged.Dropoff == nil, true)
 	Equal(u, "the range without it", *unchanged.Gamma.MarketValue.OuterLow, *plain.Gamma.MarketValue.OuterLow)
 	Contains(u, string(u.read("unchanged/report.html")), "no drop-off regression within firms can be fitted")
-	Equal(u, "the models", string(Must(json.Marshal(own.Valuations))), string(Must(json.Marshal(plain.Valuations))))
+	Equal(u, "the models", string(own.Valuations), string(plain.Valuations))
 
 	u.run("estimate reproduce own.zip")
 	Contains(u, u.run("estimate bridge plain.zip own.zip --format json"), "fit.controls", "fit.days_before")

@@ -6,13 +6,11 @@ import (
 	"testing"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/study/datacheck"
-	"example.com/gamma/internal/study/sample"
 	. "example.com/gamma/internal/support/testkit"
 )
 
 // The market runs from 1997 to 2021, across three tax rates. The wanted figures are R's.
-func TestTheLongMarket(t *testing.T) {
+func TestEstimateOnAMarketOfTwentyFiveYears(t *testing.T) {
 	data := Shared(t, "long-data")
 	t.Parallel()
 	var want struct {
@@ -34,8 +32,8 @@ func TestTheLongMarket(t *testing.T) {
 	Near(t, "MM a", mm.A.Value, want.MM[0], 1e-6)
 	Near(t, "MM θ", mm.Theta.Value, want.MM[1], 1e-6)
 
-	for _, f := range decode[struct{ Findings []sample.Finding }](u, "ingest check").Findings {
-		if f.Check == datacheck.RestatedPrices {
+	for _, f := range checkData(u) {
+		if f.Check == "restated_prices" {
 			t.Errorf("%s is as it was traded, but %s", f.Code, f.Message)
 		}
 	}

@@ -10,14 +10,13 @@ import (
 	"testing"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/study/sample"
-	"example.com/gamma/internal/study/sections"
 	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/internal/testing/pgtest"
 	"example.com/gamma/market"
+	"example.com/gamma/utilisation"
 )
 
-func TestRealData(t *testing.T) {
+func TestLoadAndEstimateOnRealData(t *testing.T) {
 	data := Shared(t, "data")
 	t.Parallel()
 	u := newUser(t)
@@ -91,8 +90,16 @@ func headlineFits(u user) {
 }
 
 func nationalFigures(u user) {
-	got := decode[sections.Utilisation](u, "estimate utilisation --from 2003-04 --to 2012-13 --quarter 2025-09")
-	early := decode[sections.Utilisation](u, "estimate utilisation --from 2003-04 --to 2010-11").Tax
+	type measures struct{ Simple, Refined *float64 }
+	type national struct {
+		Tax struct {
+			utilisation.Rates
+			Cumulative []utilisation.Cumulative
+		}
+		Ownership struct{ Listed, All measures }
+	}
+	got := decode[national](u, "estimate utilisation --from 2003-04 --to 2012-13 --quarter 2025-09")
+	early := decode[national](u, "estimate utilisation --from 2003-04 --to 2010-11").Tax
 	tax, listed, all := got.Tax, got.Ownership.Listed, got.Ownership.All
 	for want, figure := range map[float64]*float64{
 		0.687748: tax.Balance.DistributionRate, 0.525472: tax.Dividend.DistributionRate, 0.411710: tax.Balance.RedemptionRate, 0.538854: tax.Dividend.RedemptionRate, 0.283153: tax.Gamma,
@@ -108,10 +115,20 @@ func nationalFigures(u user) {
 	}
 }
 
+// dataFinding is one finding of "ingest check".
+type dataFinding struct {
+	Check, Code, Date, Message string
+	InSample                   bool `json:"in_sample"`
+}
+
+func checkData(u user) []dataFinding {
+	return decode[struct{ Findings []dataFinding }](u, "ingest check").Findings
+}
+
 func knownFaults(u user) {
 	var found strings.Builder
-	for _, f := range decode[struct{ Findings []sample.Finding }](u, "ingest check").Findings {
-		fmt.Fprintln(&found, f.Check, f.Subject(), f.InSample)
+	for _, f := range checkData(u) {
+		fmt.Fprintln(&found, f.Check, strings.TrimSpace(f.Code+" "+f.Date), f.InSample)
 	}
 	Contains(u, found.String(), "repeated_dividend RHG 2011-05-12", "large_fall GCL 2012-06-18 true", "thin_day 2011-04-07", "thin_day 2009-08-25")
 	if strings.Contains(found.String(), "_prices") {

@@ -5,12 +5,10 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/gamma/internal/run/records"
-	"example.com/gamma/internal/study/sample"
 	. "example.com/gamma/internal/support/testkit"
 )
 
-func TestTheLedgerHasEachEventsPlaceInTheFit(t *testing.T) {
+func TestExportEachEventsResidualAndWeight(t *testing.T) {
 	t.Parallel()
 	u := newUser(t)
 	u.run("estimate simulate --out market --firms 40 --years 3")
@@ -29,7 +27,11 @@ func TestTheLedgerHasEachEventsPlaceInTheFit(t *testing.T) {
 			last = row
 		}
 	}
-	one := decode[struct{ Fit sample.Contribution }](u, "estimate event"+flags, last["code"], last["ex_date"]).Fit
+	type contribution struct {
+		Residual float64
+		Weight   *float64 `json:"robust_weight"`
+	}
+	one := decode[struct{ Fit contribution }](u, "estimate event"+flags, last["code"], last["ex_date"]).Fit
 	Equal(t, "the residual", number(last["residual"]), one.Residual)
 	Equal(t, "the weight", number(last["robust_weight"]), *one.Weight)
 
@@ -48,5 +50,5 @@ func TestTheLedgerHasEachEventsPlaceInTheFit(t *testing.T) {
 	u.run(report + " --out ols --estimator ols")
 	u.run("estimate reproduce mm.zip")
 	Contains(t, string(u.read("mm/replicate.R")), "robustbase::lmrob(", "SIMULATED")
-	Equal(t, "events changed by another estimator", len(decode[records.Diff](u, "estimate diff mm ols").Events), 0)
+	Equal(t, "events changed by another estimator", len(decode[struct{ Events []any }](u, "estimate diff mm ols").Events), 0)
 }

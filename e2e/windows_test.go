@@ -16,7 +16,7 @@ import (
 	. "example.com/gamma/internal/support/testkit"
 )
 
-func TestRealWindowsAndFutures(t *testing.T) {
+func TestEstimateWindowsAndFuturesOnRealData(t *testing.T) {
 	data := Shared(t, "data")
 	t.Parallel()
 	u := newUser(t)
@@ -25,8 +25,9 @@ func TestRealWindowsAndFutures(t *testing.T) {
 	for name, test := range map[string]func(user){
 		"each window is R's": windowsMatchR, "peers' returns are R's": peersMatchR, "futures are R's": futuresMatchR,
 		"exclusions and loosened filters": otherSamples, "controls and earlier starts are R's": controlsMatchR,
-		"the joint test is R's": togetherMatchesR,
-		"the brief is brief":    briefIsBrief,
+		"the risk constant is R's": riskMatchesR,
+		"the joint test is R's":    togetherMatchesR,
+		"the brief is brief":       briefIsBrief,
 	} {
 		t.Run(name, func(t *testing.T) { test(u.in(t)) })
 	}

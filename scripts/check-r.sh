@@ -103,6 +103,11 @@ check_market() {
 		--estimator mm --cov firm --constant return
 		--estimator mm --model 2 --cov hc1 --mm-scale-c 2 --mm-step-c 3.443689
 		--estimator mm --model 1 --cov avar1 --ex-price open
+		--estimator mm --cov firm --constant risk
+		--estimator mm --cov avar1 --mm-scale-c 2.9366
+		--estimator ols --model 1 --constant risk
+		--estimator huber --model 2 --cov firm --constant risk
+		--estimator lad --model 3 --constant risk
 		--estimator lad
 		--estimator lad --model 1 --market-adjust=false
 	SETTINGS
