@@ -16,6 +16,7 @@ import (
 // cost is what one command took.
 type cost struct {
 	seconds, megabytes float64
+	processorSeconds   float64 // user and system, on all cores
 	output             string
 }
 
@@ -28,13 +29,18 @@ func measure(dir, program string, args ...string) cost {
 	started := time.Now()
 	err := cmd.Run()
 	if err != nil {
-		panic(fmt.Sprintf("%s: %v (docs/validation.md says what to install)\n%s", cmd, err, &stderr))
+		panic(fmt.Sprintf("%s: %v (bench/README.md says what to install)\n%s", cmd, err, &stderr))
 	}
 	peak := float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1e6
 	if runtime.GOOS == "linux" {
 		peak *= 1024 // it counts in KiB
 	}
-	return cost{seconds: time.Since(started).Seconds(), megabytes: peak, output: stdout.String()}
+	return cost{
+		seconds:          time.Since(started).Seconds(),
+		processorSeconds: (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds(),
+		megabytes:        peak,
+		output:           stdout.String(),
+	}
 }
 
 // middle returns the middle time, with the highest memory.

@@ -6,7 +6,7 @@
 // To build a sample, index a market with [NewPanel] and call [Panel.Ledger], which gives every
 // dividend a status; [Kept] picks the events that count.
 //
-// To estimate, call [Fit] for one [Spec], and [Read] to read a and θ together. [RunGrid] fits every
+// To estimate, call [Fit] for one [Spec], or [Read] to add tests and θ at a fixed a. [RunGrid] fits every
 // defensible specification, [Compare] splits the sample by period, size or yield, [Influence] finds
 // the events and firms that move θ, and [Placebo] measures each estimator on days when nothing
 // went ex. A [Window] sets the hour at which the drop ends, and its [Benchmark].
