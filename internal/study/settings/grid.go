@@ -18,7 +18,7 @@ type GridSettings struct {
 	Models     []int               `toml:"models" json:"models"`
 	Estimators []regress.Estimator `toml:"estimators" json:"estimators"`
 	// Constants, where it is nil, is all four in a report. A grid alone has the risk constant only if the main fit does.
-	Constants     []dropoff.Constant     `toml:"constants" json:"constants"`
+	Constants     []dropoff.Constant     `toml:"constants,omitempty" json:"constants"`
 	ExPrices      []dropoff.ExPrice      `toml:"ex_prices" json:"ex_prices"`
 	Cov           regress.CovarianceKind `toml:"cov" json:"cov"`
 	MaxYields     []notation.Rate        `toml:"max_yields" json:"max_yields"`
