@@ -34,6 +34,8 @@ type Rules struct {
 	CorrectEqualityTest bool
 	// CountUsefulTrades counts only trades that could inform θ in the warning of missing interest rates.
 	CountUsefulTrades bool
+	// ShortenRobustFits stops bootstrap replicates sooner, and shortens MM's search. Errors move by about 1e-6.
+	ShortenRobustFits bool
 
 	// CompareAtDecisionRate tests a decision against each θ at the decision's F, and not at the default lines' F.
 	CompareAtDecisionRate bool
@@ -73,6 +75,7 @@ func rules4() Rules {
 	r.TraceFindings = true
 	r.CorrectEqualityTest = true
 	r.CountUsefulTrades = true
+	r.ShortenRobustFits = true
 	r.CompareAtDecisionRate = true
 	r.CrossRiskConstant = true
 	r.PairRiskFit = true
