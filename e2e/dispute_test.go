@@ -10,8 +10,7 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/run/bridge"
-	"example.com/gamma/internal/run/dispute"
-	"example.com/gamma/internal/run/records"
+	"example.com/gamma/internal/run/bridge/dispute"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/valuation"
 	. "example.com/gamma/internal/support/testkit"
@@ -64,11 +63,11 @@ position = [{ name = "Consumers", gamma = 0.585 }]`, "")
 		dispute.Rounding:     0.5 - 0.513,
 		dispute.Evidence:     0,
 	}
-	checkGap(t, decode[records.Diff](u, "estimate diff a b").Decision, a, b, want)
+	checkGap(t, decode[bridge.Diff](u, "estimate diff a b").Decision, a, b, want)
 	delete(want, dispute.Evidence)
 	want[dispute.Settings] = 0
 	want[dispute.Data] = 0
-	found := decode[bridge.Result](u, "estimate bridge a.zip b.zip")
+	found := decode[bridge.Bridge](u, "estimate bridge a.zip b.zip")
 	checkGap(t, found.Decision, a, b, want)
 	Equal(t, "the warnings", strings.Join(found.Warnings, ""), "")
 	Contains(t, u.run("estimate bridge a.zip b.zip"), "the judgement of The branch", "the weights on θ +0.216", "the author")
@@ -100,7 +99,7 @@ func TestADecisionsGapIsPartedBetweenSettingsAndData(t *testing.T) {
 	other := decode[dropoff.Result](u, "estimate dropoff --bootstrap 0 --by none --estimator ols --data two").Theta.Value
 	first, second, between := a.Summary.Theta.Value, b.Summary.Theta.Value, c.Summary.Theta.Value
 
-	found := decode[bridge.Result](u, "estimate bridge a.zip b.zip")
+	found := decode[bridge.Bridge](u, "estimate bridge a.zip b.zip")
 	checkGap(t, found.Decision, a, b, map[dispute.Factor]float64{
 		dispute.Distribution: 0,
 		dispute.Weights:      0,
@@ -110,14 +109,14 @@ func TestADecisionsGapIsPartedBetweenSettingsAndData(t *testing.T) {
 	only := func(f dispute.Factor, change float64) map[dispute.Factor]float64 {
 		return map[dispute.Factor]float64{dispute.Distribution: 0, dispute.Weights: 0, f: 0.8 * change}
 	}
-	checkGap(t, decode[records.Diff](u, "estimate diff a c").Decision, a, c, only(dispute.Settings, between-first))
-	checkGap(t, decode[records.Diff](u, "estimate diff c b").Decision, c, b, only(dispute.Data, second-between))
-	diff := decode[records.Diff](u, "estimate diff a b")
+	checkGap(t, decode[bridge.Diff](u, "estimate diff a c").Decision, a, c, only(dispute.Settings, between-first))
+	checkGap(t, decode[bridge.Diff](u, "estimate diff c b").Decision, c, b, only(dispute.Data, second-between))
+	diff := decode[bridge.Diff](u, "estimate diff a b")
 	checkGap(t, diff.Decision, a, b, only(dispute.Evidence, second-first))
 	Contains(t, u.run("estimate diff a b"), "can part them", "Firm at the drop-off line's γ")
 
 	gap := b.Gamma.Lines[0].Gamma - a.Gamma.Lines[0].Gamma
-	move := slices.IndexFunc(diff.Moves, func(m records.Move) bool { return m.Figure == "gamma_dropoff" })
+	move := slices.IndexFunc(diff.Moves, func(m bridge.Move) bool { return m.Figure == "gamma_dropoff" })
 	measure := slices.IndexFunc(found.Measures, func(m bridge.Measure) bool { return m.Key == "gamma_dropoff" })
 	Near(t, "the drop-off line in a diff", *diff.Moves[move].Change, gap, 0)
 	Near(t, "the drop-off line in a bridge", found.Measures[measure].Gap, gap, 1e-10)

@@ -15,7 +15,6 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/run/bridge"
-	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study/valuation"
 	. "example.com/gamma/internal/support/testkit"
 )
@@ -66,7 +65,7 @@ func TestAFolderAndABundleGiveWhatTheDatabaseGives(t *testing.T) {
 		Write(t, u.dir, "unpacked/"+name, string(content))
 	}
 	u.offline().run("estimate report --data theirs.zip --study unpacked/study.toml --out again")
-	if diff := decode[records.Diff](u, "estimate diff out again"); len(diff.Settings)+len(diff.Events) > 0 || *diff.Moves[2].Change != 0 || !slices.Equal(u.read("unpacked/results.json"), u.read("out/results.json")) {
+	if diff := decode[bridge.Diff](u, "estimate diff out again"); len(diff.Settings)+len(diff.Events) > 0 || *diff.Moves[2].Change != 0 || !slices.Equal(u.read("unpacked/results.json"), u.read("out/results.json")) {
 		t.Error("the bundle's study.toml or result is not the run's")
 	}
 	for _, kind := range []string{"tax", "ownership"} {
@@ -86,7 +85,7 @@ func TestAReleasedBundleCanBeQuestioned(t *testing.T) {
 		t.Error("loading the bundle changes its events")
 	}
 	u.offline().run("estimate report --model 2 --out out --bundle ours.zip --data", theirs)
-	b := decode[bridge.Result](u.offline(), "estimate bridge", theirs, "ours.zip")
+	b := decode[bridge.Bridge](u.offline(), "estimate bridge", theirs, "ours.zip")
 	if b.Steps[0].Factor != "fit.model" || b.Steps[0].Shares[0] == 0 {
 		t.Errorf("%+v", b.Steps)
 	}
@@ -144,7 +143,7 @@ func TestABridgeAddsUpAndReverses(t *testing.T) {
 	u.run(report + three + "--from 2009-09-01 --to 2012-03-31 --max-yield 5% --min-cap-share 0.1% --constant dollar --benchmark peers")
 
 	for to, factors := range map[string]int{"2": 4, "3": 10} {
-		there, back := decode[bridge.Result](u, "estimate bridge 1 "+to), decode[bridge.Result](u, "estimate bridge "+to+" 1")
+		there, back := decode[bridge.Bridge](u, "estimate bridge 1 "+to), decode[bridge.Bridge](u, "estimate bridge "+to+" 1")
 		if len(there.Steps) != factors || len(there.Measures) < 5 || strings.Contains(strings.Join(there.Warnings, ""), "sample") != (factors > 8) {
 			t.Fatalf("%d steps, %d measures, warnings %q", len(there.Steps), len(there.Measures), there.Warnings)
 		}
@@ -166,7 +165,7 @@ func TestABridgeAddsUpAndReverses(t *testing.T) {
 		return decode[dropoff.Result](u, "estimate dropoff --bootstrap 0 --by none "+flags).Theta.Value
 	}
 	alone := theta("--model 2") - theta("")
-	steps := decode[bridge.Result](u, "estimate bridge 5 4").Steps
+	steps := decode[bridge.Bridge](u, "estimate bridge 5 4").Steps
 	model := steps[slices.IndexFunc(steps, func(s bridge.Step) bool { return s.Factor == "fit.model" })]
 	Near(t, "alone", *model.Alone[0], alone, 1e-12)
 	Near(t, "its share", model.Shares[0], (alone+theta("--model 2 --estimator ols")-theta("--estimator ols"))/2, 1e-12)

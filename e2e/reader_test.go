@@ -13,7 +13,8 @@ import (
 	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report"
-	"example.com/gamma/internal/run/records"
+	"example.com/gamma/internal/run/bridge"
+	"example.com/gamma/internal/run/compare"
 	"example.com/gamma/internal/study/valuation"
 	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/warning"
@@ -49,8 +50,8 @@ func TestTheReportSpeaksOnlyToItsReader(t *testing.T) {
 		ID:        2,
 		Reproduce: "estimate reproduce 2",
 		Previous:  1,
-		Changes: &records.Diff{
-			Settings: []records.Change{{Key: "sample.max_yield", From: "0.1", To: "0.2"}},
+		Changes: &bridge.Diff{
+			Settings: []compare.Change{{Key: "sample.max_yield", From: "0.1", To: "0.2"}},
 			Added:    []evidence.Batch{{ID: 9, Kind: evidence.MarketCaps, Name: "caps.csv"}},
 			Sections: []string{"dropoff"},
 		},

@@ -8,6 +8,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/output/report"
+	"example.com/gamma/internal/run"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/settings"
@@ -160,7 +161,7 @@ func (c *bridgeCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	from, to, err := job.FindBoth(ctx, env.Store, c.From, c.To)
+	from, to, err := run.FindBoth(ctx, env.Store, c.From, c.To)
 	if err != nil {
 		return err
 	}

@@ -8,12 +8,11 @@ import (
 	"example.com/gamma/cmd/internal/cli"
 	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/output/report"
-	"example.com/gamma/internal/run/bundle"
-	"example.com/gamma/internal/run/records"
+	"example.com/gamma/internal/run"
+	"example.com/gamma/internal/run/bridge"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/settings"
-	"example.com/gamma/warning"
 )
 
 type reportCommand struct {
@@ -58,9 +57,6 @@ func (c *reportCommand) Run(ctx context.Context, env *cli.Env) error {
 		return err
 	}
 	env.Print(output)
-	if c.Bundle != "" {
-		env.Warn(warning.New(warning.NeedsLicence, warning.Text("notice", bundle.Notice)).In(c.Bundle))
-	}
 	return nil
 }
 
@@ -90,7 +86,7 @@ func (*reproduceCommand) Help() string {
 }
 
 func (c *reproduceCommand) Run(ctx context.Context, env *cli.Env) error {
-	past, err := job.Find(ctx, env.Store, c.Which)
+	past, err := run.Find(ctx, env.Store, c.Which)
 	if err != nil {
 		return err
 	}
@@ -113,11 +109,11 @@ type diffCommand struct {
 func (*diffCommand) Help() string { return "Example:\n\n\testimate diff 3 latest" }
 
 func (c *diffCommand) Run(ctx context.Context, env *cli.Env) (err error) {
-	from, to, err := job.FindBoth(ctx, env.Store, c.From, c.To)
+	from, to, err := run.FindBoth(ctx, env.Store, c.From, c.To)
 	if err != nil {
 		return err
 	}
-	diff, err := records.Compare(from.Record, to.Record)
+	diff, err := bridge.Compare(from.Record, to.Record)
 	if err == nil {
 		env.Print(report.Diff(diff, from.Name, to.Name).Unconfirmed(slices.Concat(from.Unconfirmed, to.Unconfirmed)...))
 	}

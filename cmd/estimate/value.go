@@ -8,6 +8,7 @@ import (
 	"example.com/gamma/cmd/internal/cli"
 	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/output/report"
+	"example.com/gamma/internal/run"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/valuation"
 )
@@ -74,18 +75,18 @@ func (c *valueCommand) Run(ctx context.Context, env *cli.Env) error {
 }
 
 // source returns the run that γ comes from. It has no result unless --run or --data is given.
-func (c *valueCommand) source(ctx context.Context, env *cli.Env) (job.RecordedRun, error) {
+func (c *valueCommand) source(ctx context.Context, env *cli.Env) (run.Recorded, error) {
 	switch {
 	case c.FromRun != "":
-		return job.Find(ctx, env.Store, c.FromRun)
+		return run.Find(ctx, env.Store, c.FromRun)
 	case c.Data != "":
 		return job.FromData(ctx, c.Data)
 	}
-	return job.RecordedRun{Name: "--gamma"}, nil
+	return run.Recorded{Name: "--gamma"}, nil
 }
 
 // choices returns the γs at which the networks are added up: a run's, those of --gamma, or the files' own.
-func (c *valueCommand) choices(source job.RecordedRun, models []valuation.Model) ([]valuation.Choice, error) {
+func (c *valueCommand) choices(source run.Recorded, models []valuation.Model) ([]valuation.Choice, error) {
 	if source.Result != nil {
 		var recorded study.Result
 		err := json.Unmarshal(source.Result, &recorded)

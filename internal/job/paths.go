@@ -13,6 +13,7 @@ import (
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/tomlfile"
 	"example.com/gamma/internal/job/load"
+	"example.com/gamma/internal/run"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/support/atomicfs"
 )
@@ -253,7 +254,7 @@ func (in *inputs) addData(p Path) {
 }
 
 func (in *inputs) addRun(p Path) {
-	if isRecorded(p.Name) {
+	if run.IsInDatabase(p.Name) {
 		return
 	}
 	in.addFile(p.Name, p)

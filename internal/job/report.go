@@ -160,6 +160,7 @@ func (j Report) publish(
 	if err != nil {
 		return report.Output{}, err
 	}
+	j.noteLicence(set)
 	return report.Done(result, whole, run, filepath.Clean(j.Folder)), nil
 }
 
@@ -210,7 +211,7 @@ func (j Report) reserveRun(
 		return store.Run{}, run, err
 	}
 	if previous.ID != 0 {
-		changes, err := records.Compare(recordOf(previous), record)
+		changes, err := changesSince(previous, record)
 		if err != nil {
 			return store.Run{}, run, err
 		}

@@ -62,11 +62,37 @@ var (
 		CanChangeEstimates: true,
 		Fields:             []string{"valuations", "summary.valuations"},
 	}
+	mmScaleEquation = Erratum{
+		ID: "mm-scale-equation",
+		Fault: "With an mm_scale_c other than the default, MM's scale equation still had 0.5 on its right side, " +
+			"which gave the wrong estimator.",
+		CanChangeEstimates: true,
+		Fields:             withGamma(fitFields...),
+	}
+	mixedSecurityParts = Erratum{
+		ID: "mixed-security-parts",
+		Fault: "A dividend on another type of security, such as a preference share, was added to a dividend " +
+			"with the same code and ex-date.",
+		CanChangeEstimates: true,
+		Fields:             append(withGamma(fitFields...), "sample"),
+	}
+	accountsCodeChanges = Erratum{
+		ID: "accounts-code-changes",
+		Fault: "A firm whose code changed was two firms in the company accounts, so a year filed under both codes " +
+			"was counted twice, and the year after the change could be lost.",
+		CanChangeEstimates: true,
+		Fields:             withGamma("utilisation.accounts"),
+	}
 )
+
+// fitFields are those that hold a regression's figures.
+var fitFields = []string{
+	"dropoff", "plain_dropoff", "grid", "influence", "placebo", "windows", "compared", "futures", "checks", LedgerHeading,
+}
 
 // withGamma adds, to the fields of some evidence, those that are computed from it.
 func withGamma(fields ...string) []string {
-	return append(fields, "gamma", "summary", "valuations", "missing")
+	return slices.Concat(fields, []string{"gamma", "summary", "valuations", "missing"})
 }
 
 // Errata returns every erratum with the releases that had it. Those that change only counts or words come first.

@@ -34,7 +34,7 @@ var releases = []Release{
 		Method:       Method1,
 		BundleFormat: 1,
 		Rules:        rules1(),
-		Errata:       []Erratum{redemptionWarning, acceptedFindings},
+		Errata:       []Erratum{redemptionWarning, acceptedFindings, mmScaleEquation, mixedSecurityParts},
 	},
 	{
 		Commit:       "0684ee5",
@@ -49,6 +49,8 @@ var releases = []Release{
 			futuresNotIdentified,
 			futuresTaxRate,
 			taxWriteOff,
+			mmScaleEquation,
+			mixedSecurityParts,
 		},
 	},
 	{
@@ -56,6 +58,7 @@ var releases = []Release{
 		Method:       Method3,
 		BundleFormat: 3,
 		Rules:        rules3(),
+		Errata:       []Erratum{mmScaleEquation, mixedSecurityParts, accountsCodeChanges},
 	},
 	{
 		Method:       Method4,

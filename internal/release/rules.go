@@ -45,6 +45,9 @@ type Rules struct {
 	PairRiskFit bool
 }
 
+// EstimatesDifferFrom reports whether the same data and settings can give another point estimate of θ or F.
+func (r Rules) EstimatesDifferFrom(other Rules) bool { return r.CarryCaps != other.CarryCaps }
+
 func rules1() Rules {
 	return Rules{FirstArithmetic: true, FirstInfluence: true}
 }

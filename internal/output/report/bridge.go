@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -10,19 +11,24 @@ import (
 	"example.com/gamma/internal/output/chart"
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/run/bridge"
+	"example.com/gamma/internal/run/compare"
 	"example.com/gamma/internal/run/records"
+	"example.com/gamma/internal/support/lists"
+	"example.com/gamma/internal/support/prose"
 )
 
 func measureName(m bridge.Measure) string {
 	names := map[string]string{
-		"theta":          "θ",
-		"gamma_low":      "the low end of γ",
-		"gamma_high":     "the high end of γ",
-		"gamma_weighted": "the weighted γ",
-		"gamma_dropoff":  "the drop-off line's γ",
-		"value_weighted": m.Model + ", at the weighted γ",
-		"value_low":      m.Model + ", at the low end",
-		"value_high":     m.Model + ", at the high end",
+		"theta":           "θ",
+		"gamma_low":       "the low end of γ",
+		"gamma_high":      "the high end of γ",
+		"gamma_weighted":  "the weighted γ",
+		"gamma_main_low":  "the low end of the main range",
+		"gamma_main_high": "the high end of the main range",
+		"gamma_dropoff":   "the drop-off line's γ",
+		"value_weighted":  m.Model + ", at the weighted γ",
+		"value_low":       m.Model + ", at the low end",
+		"value_high":      m.Model + ", at the high end",
 	}
 	return names[m.Key]
 }
@@ -50,39 +56,50 @@ func isOfDropoff(m bridge.Measure) bool { return strings.HasSuffix(m.Key, "_drop
 
 // atEnds picks θ and the γs of the range, or one model's values at them.
 func atEnds(model string) func(bridge.Measure) bool {
-	return func(m bridge.Measure) bool { return m.Model == model && !isOfDropoff(m) }
+	return func(m bridge.Measure) bool { return m.Model == model && !isOfDropoff(m) && !m.IsOfMainRange() }
 }
 
 // excerpt shortens a preface or a reason, which would otherwise set the width of a table.
 func excerpt(s bridge.Step, value string) string {
 	const most = 6
 	words := strings.Fields(value)
-	if !records.IsInert(s.Factor) || len(words) <= most {
+	if !records.IsDescriptive(s.Factor) || len(words) <= most {
 		return value
 	}
 	return strings.Join(words[:most], " ") + " …"
 }
 
 // ofEvidence leaves out the steps that are a study's words or its decision, which the first table has listed.
-func ofEvidence(b bridge.Result) *bridge.Result {
+func ofEvidence(b bridge.Bridge) *bridge.Bridge {
 	b.Steps = slices.DeleteFunc(slices.Clone(b.Steps), func(s bridge.Step) bool {
-		return records.IsInert(s.Factor) || strings.HasPrefix(s.Factor, "decision.")
+		return records.IsDescriptive(s.Factor) || strings.HasPrefix(s.Factor, "decision.")
 	})
 	return &b
 }
 
+// moving narrows a choice of measures to those in which some step has a share.
+func moving(b *bridge.Bridge, isChosen func(bridge.Measure) bool) func(bridge.Measure) bool {
+	return func(m bridge.Measure) bool {
+		i := slices.Index(b.Measures, m)
+		hasShare := func(s bridge.Step) bool { return !compare.Close(m.From+s.Shares[i], m.From) }
+		return isChosen(m) && slices.ContainsFunc(b.Steps, hasShare)
+	}
+}
+
 // stepTable gives each factor's share of the gap in some measures, beside its effect alone.
-func stepTable(b *bridge.Result, name, title string, isShown func(bridge.Measure) bool) *doc.Table {
+func stepTable(b *bridge.Bridge, name, title string, isShown func(bridge.Measure) bool) *doc.Table {
 	t := doc.NewTable(name, title, "Step", "From", "To")
 	short := map[string]string{
-		"theta":          "θ",
-		"gamma_low":      "Low γ",
-		"gamma_high":     "High γ",
-		"value_low":      "At low γ",
-		"value_high":     "At high γ",
-		"gamma_weighted": "Weighted γ",
-		"value_weighted": "At weighted γ",
-		"gamma_dropoff":  "γ",
+		"theta":           "θ",
+		"gamma_low":       "Low γ",
+		"gamma_high":      "High γ",
+		"value_low":       "At low γ",
+		"value_high":      "At high γ",
+		"gamma_weighted":  "Weighted γ",
+		"value_weighted":  "At weighted γ",
+		"gamma_dropoff":   "γ",
+		"gamma_main_low":  "Low γ",
+		"gamma_main_high": "High γ",
 	}
 	start := []doc.Cell{doc.Text("Start"), doc.Text(b.From), doc.Text("")}
 	end := []doc.Cell{doc.Text("End"), doc.Text(""), doc.Text(b.To)}
@@ -110,7 +127,7 @@ func stepTable(b *bridge.Result, name, title string, isShown func(bridge.Measure
 }
 
 // waterfall walks from one side's figure to the other's, a factor at a time.
-func waterfall(b *bridge.Result, measure int) doc.Figure {
+func waterfall(b *bridge.Bridge, measure int) doc.Figure {
 	m := b.Measures[measure]
 	steps := slices.DeleteFunc(slices.Clone(b.Steps), func(s bridge.Step) bool { return s.Shares[measure] == 0 })
 	levels := []float64{m.From}
@@ -142,15 +159,15 @@ func waterfall(b *bridge.Result, measure int) doc.Figure {
 		c.Block(series, chart.Named(label, levels[i], y-0.16), chart.Named(label, levels[i+1], y+0.16))
 	}
 	end(len(steps)+1, b.To, m.To)
-	return doc.Figure{Chart: c, Caption: "Each bar starts where the one above it ends. Its sign says which way it runs."}
+	return doc.Figure{Chart: c, Caption: "Each bar starts where the one above it ends. Its sign gives its direction."}
 }
 
-// noteStillSteps says why the words of a study, and its decision, have no share in the evidence.
-func noteStillSteps(t *doc.Table, b *bridge.Result) {
-	var inert, chosen []string
+// noteStepsWithoutShares says why the words of a study, and its decision, have no share in the evidence.
+func noteStepsWithoutShares(t *doc.Table, b *bridge.Bridge) {
+	var descriptive, chosen []string
 	for _, s := range b.Steps {
-		if records.IsInert(s.Factor) {
-			inert = append(inert, s.Name)
+		if records.IsDescriptive(s.Factor) {
+			descriptive = append(descriptive, s.Name)
 		} else if strings.HasPrefix(s.Factor, "decision.") {
 			chosen = append(chosen, s.Name)
 		}
@@ -158,89 +175,165 @@ func noteStillSteps(t *doc.Table, b *bridge.Result) {
 	if chosen != nil {
 		t.Note("A decision is not evidence, so these move only the decision: %s.", strings.Join(chosen, "; "))
 	}
-	if inert != nil {
-		t.Note("These move none of the figures compared: %s.", strings.Join(inert, "; "))
+	if descriptive != nil {
+		t.Note("These differ too, but move none of the figures compared: %s.", strings.Join(descriptive, "; "))
 	}
 }
 
-// Bridge says why two runs disagree.
-func Bridge(b *bridge.Result) Output {
+// Bridge says why two runs disagree. Where both have a decision it leads with that, and otherwise with the evidence.
+func Bridge(b *bridge.Bridge) Output {
 	simulation := ""
 	if b.Simulated {
 		simulation = evidence.Simulated
 	}
-	steps := stepTable(b, "steps", "Each factor's share of the gap", atEnds(""))
-	steps.Note("A share is the factor's mean effect over the orders in which the " +
-		"factors can be switched, so the shares add up to the gap. " +
-		"“Alone” switches that factor and no other; where it differs from the " +
-		"share, factors interact. Only point estimates are used.")
-	if slices.ContainsFunc(b.Steps, func(s bridge.Step) bool { return s.Factor == "method" }) {
-		steps.Note("The method is the release's way of computing a run. Method 2 adds the lines of evidence " +
-			"against peers and from futures, and carries forward caps that are dated apart. " +
-			"Method 3 values a γ from a line with that line's own θ and F.")
-	}
-	noteStillSteps(steps, b)
 	decision := gapTables(b.Decision, b.From, b.To,
-		"The settings and the data are one step, since one side's settings give no figure on the other's data.")
-	o := newOutput(b, simulation, append(decision, steps.Warn(b.WarningDetails...))...)
+		"The settings and the data are one step, because one run's settings give no figure on the other's data.")
+	o := newOutput(b, simulation, decision...)
+	o.say(decisionSentences(b.Decision, b.From, b.To)...)
+	if !bothDecide(b.Decision) {
+		o.say(evidenceSentences(b)...)
+	}
+	o.say(coverageSentences(b.Coverage)...)
+
+	s := o.Document.Sections[0]
+	isMovingRatio := moving(b, func(m bridge.Measure) bool { return m.Model == "" })
+	var figures []doc.Figure
+	for i, m := range b.Measures {
+		if isMovingRatio(m) && (!m.IsOfMainRange() || hasCrossChecks(b)) {
+			figures = append(figures, waterfall(b, i))
+		}
+	}
+	s.Parts = append(s.Parts, doc.Part{Figures: figures})
+	s.Show(evidenceSteps(b))
+	if isMovingMain := moving(b, bridge.Measure.IsOfMainRange); hasCrossChecks(b) && slices.ContainsFunc(b.Measures, isMovingMain) {
+		s.Show(stepTable(ofEvidence(*b), "main", "The main range of γ, without the cross-checks", isMovingMain))
+	}
+	s.Show(dollarSteps(b)...)
+	s.Show(coverageTable(b.Coverage), changedEventsTable(b))
+
 	keyed := stepTable(b, "steps", "", atEnds(""))
 	for i, step := range b.Steps {
 		keyed.Rows[i+1][0] = doc.Text(factorKey(step))
 	}
 	o.Rows = keyed.Frame(simulation)
-	o.say(gapSentences(b.Decision, b.From, b.To)...)
-	s := o.Document.Sections[0]
-	var models []string
-	var figures []doc.Figure
-	for i, m := range b.Measures {
-		if m.Model == "" {
-			o.say(
-				fmt.Sprintf("From %s to %s, %s goes from %s to %s.",
-					b.From, b.To, measureName(m), doc.Ratio.Format(m.From), doc.Ratio.Format(m.To)),
-			)
-			figures = append(figures, waterfall(b, i))
-		} else if !isOfDropoff(m) && !slices.Contains(models, m.Model) {
-			models = append(models, m.Model)
-			s.Show(stepTable(ofEvidence(*b), "dollars", "In dollars: "+m.Model, atEnds(m.Model)))
-		}
+	o.Warnings = b.WarningDetails
+	if bothDecide(b.Decision) {
+		decision[0].Warn(b.WarningDetails...)
+		o = o.withMainTables("decision", "events")
+	} else {
+		o = o.withMainTables("steps", "main", "dollars", "events")
 	}
-	if slices.ContainsFunc(b.Measures, isOfDropoff) {
-		s.Show(stepTable(ofEvidence(*b), "dropoff", "The main drop-off line, in γ and in dollars", isOfDropoff))
-	}
-	for _, m := range b.Measures {
-		point := map[string]string{"value_weighted": "the weighted γ", "value_dropoff": "the drop-off line's γ"}[m.Key]
-		if point != "" {
-			o.say(fmt.Sprintf("“%s” at %s goes from %s to %s.",
-				m.Model, point, doc.Dollars.Format(m.From), doc.Dollars.Format(m.To)))
-		}
-	}
-	s.Parts = slices.Insert(s.Parts, len(decision), doc.Part{Figures: figures})
+	return o.page("Why the two studies differ", b.From+" and "+b.To)
+}
+
+// measureOf returns the position of the γ or θ with that key, or −1.
+func measureOf(b *bridge.Bridge, key string) int {
+	return slices.IndexFunc(b.Measures, func(m bridge.Measure) bool { return m.Key == key })
+}
+
+// hasCrossChecks reports whether the main range is other than the whole range, in either run.
+func hasCrossChecks(b *bridge.Bridge) bool {
+	return slices.ContainsFunc([]string{"low", "high"}, func(end string) bool {
+		main := measureOf(b, "gamma_main_"+end)
+		whole := measureOf(b, "gamma_"+end)
+		return main >= 0 && whole >= 0 &&
+			(b.Measures[main].From != b.Measures[whole].From || b.Measures[main].To != b.Measures[whole].To)
+	})
+}
+
+// evidenceSentences say how θ and γ move, and what moves each most. They leave out a figure that does not move.
+func evidenceSentences(b *bridge.Bridge) []string {
 	if len(b.Steps) == 0 {
-		o.say("The two have the same settings and data.")
-	} else if most := b.Steps[0]; most.Shares[0] != 0 {
-		o.say(
-			fmt.Sprintf("The largest step in %s is %s, at %+.3f.",
-				measureName(b.Measures[0]), most.Name, most.Shares[0]),
-		)
+		return []string{fmt.Sprintf("The two have the same settings and data: %s and %s.", b.From, b.To)}
 	}
+	keys := []string{"theta", "gamma_low", "gamma_high"}
+	if hasCrossChecks(b) {
+		keys = []string{"theta", "gamma_main_low", "gamma_main_high"}
+	}
+	var sentences []string
+	for _, key := range keys {
+		i := measureOf(b, key)
+		if i < 0 || isZero(doc.Ratio, b.Measures[i].Gap) {
+			continue
+		}
+		m := b.Measures[i]
+		movement := fmt.Sprintf("%s goes from %s to %s", measureName(m), doc.Ratio.Format(m.From), doc.Ratio.Format(m.To))
+		if sentences == nil {
+			movement = fmt.Sprintf("from %s to %s, %s", b.From, b.To, movement)
+		}
+		sentences = append(sentences, prose.Sentence(movement+largestCause(b.Steps, i)))
+	}
+	if sentences == nil {
+		return []string{fmt.Sprintf("From %s to %s, neither θ nor the range of γ moves by as much as 0.001.", b.From, b.To)}
+	}
+	return sentences
+}
+
+// largestCause names the step that moves a measure most, in words that end a sentence.
+func largestCause(steps []bridge.Step, measure int) string {
+	causes := slices.DeleteFunc(slices.Clone(steps), func(s bridge.Step) bool { return s.Shares[measure] == 0 })
+	if len(causes) == 0 {
+		return ""
+	}
+	most := slices.MaxFunc(causes, func(a, b bridge.Step) int {
+		return cmp.Compare(math.Abs(a.Shares[measure]), math.Abs(b.Shares[measure]))
+	})
+	if len(causes) == 1 {
+		return ", because of " + most.Name
+	}
+	return fmt.Sprintf("; the largest step is %s (%s)", most.Name, withSign(doc.Ratio, most.Shares[measure]))
+}
+
+// evidenceSteps is the table of every factor's share in θ and the ends of γ.
+func evidenceSteps(b *bridge.Bridge) *doc.Table {
+	t := stepTable(b, "steps", "Each factor's share of the gap", moving(b, atEnds("")))
+	t.Note("A factor's share is its mean effect over the orders in which the factors could be changed, so the shares add up. " +
+		"“Alone” changes that factor and no other; where it differs from the share, factors interact. " +
+		"Only point estimates are used.")
+	if slices.ContainsFunc(b.Steps, func(s bridge.Step) bool { return s.Factor == "method" }) {
+		t.Note("The method is the way in which a release computes a run. Method 2 adds the lines of evidence " +
+			"against peers and from futures, and carries forward market caps that are dated apart. " +
+			"Method 3 values a γ from a line with that line's own θ and F. Method 4 adds the line with the risk constant.")
+	}
+	noteStepsWithoutShares(t, b)
 	if !slices.ContainsFunc(b.Measures, func(m bridge.Measure) bool { return m.Model != "" }) {
-		s.Say("No model can be valued on both sides, so there is no bridge in dollars.")
+		t.Note("No model can be valued in both runs, so there is no bridge in dollars.")
 	}
-	events := doc.NewTable("events", "Events that the two sides' data give differently")
+	if !bothDecide(b.Decision) {
+		t.Warn(b.WarningDetails...)
+	}
+	return t
+}
+
+// dollarSteps has a table for each model whose value moves, and one for the main drop-off line.
+func dollarSteps(b *bridge.Bridge) (tables []*doc.Table) {
+	add := func(name, title string, isChosen func(bridge.Measure) bool) {
+		if isShown := moving(b, isChosen); slices.ContainsFunc(b.Measures, isShown) {
+			tables = append(tables, stepTable(ofEvidence(*b), name, title, isShown))
+		}
+	}
+	for _, ofModel := range lists.GroupBy(b.Measures, func(m bridge.Measure) string { return m.Model }) {
+		if model := ofModel[0].Model; model != "" {
+			add("dollars", "In dollars: "+model, atEnds(model))
+		}
+	}
+	add("dropoff", "The main drop-off line, in γ and in dollars", isOfDropoff)
+	return tables
+}
+
+func changedEventsTable(b *bridge.Bridge) *doc.Table {
+	t := doc.NewTable("events", "Dividends on which the two runs' data differ")
+	if len(b.Events) == 0 {
+		return t
+	}
 	for _, e := range b.Events {
-		row := events.NewRow()
+		row := t.NewRow()
 		row.Put("Code", doc.Text(e.Code))
 		row.Put("Ex date", doc.Text(e.ExDate.String()))
 		row.Put("Effect on θ", doc.Fine.Maybe(e.Effect))
 		row.Put("Difference", doc.Text(e.Change))
 	}
-	events.RestForReaders = "its author can supply them all"
-	if !events.Empty() {
-		s.Show(
-			events.Note("Each effect is of changing that event alone, under the settings of %s.", b.To).
-				First(25, "--table events gives them all"),
-		)
-	}
-	o.Warnings = b.WarningDetails
-	return o.page("Why the two studies differ", b.From+" and "+b.To)
+	t.RestForReaders = "its author can supply them all"
+	return t.Note("Each effect is that of changing one dividend alone, under the settings of %s.", b.To).
+		First(25, "--table events gives them all")
 }

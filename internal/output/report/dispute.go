@@ -4,11 +4,15 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	doc "example.com/gamma/internal/output/document"
-	"example.com/gamma/internal/run/dispute"
-	"example.com/gamma/internal/run/records"
+	"example.com/gamma/internal/output/report/words"
+	"example.com/gamma/internal/run/bridge"
+	"example.com/gamma/internal/run/bridge/dispute"
+	"example.com/gamma/internal/run/compare"
+	"example.com/gamma/internal/study/plan"
 )
 
 var gapFactorWords = map[dispute.Factor]string{
@@ -18,15 +22,15 @@ var gapFactorWords = map[dispute.Factor]string{
 	dispute.Retained:     "the θ of retained credits",
 	dispute.Settings:     "the settings",
 	dispute.Data:         "the data",
-	dispute.Evidence:     "the evidence itself",
+	dispute.Evidence:     "the evidence",
 	dispute.Method:       "the release's method",
 	dispute.Model:        "the model",
 	dispute.Rounding:     "rounding",
-	dispute.Record:       "what the records' own parts do not give",
+	dispute.Record:       "figures in the records that their own weights do not give",
 }
 
 // gapMove returns the γ of each side's decision, as far as there is one.
-func gapMove(g *dispute.Gap) (m records.Move) {
+func gapMove(g *dispute.Gap) (m bridge.Move) {
 	if g != nil && g.From != nil {
 		m.From = &g.From.Gamma
 	}
@@ -50,46 +54,93 @@ func gapClause(g *dispute.Gap) string {
 	return fmt.Sprintf("the decision went from γ = %s to %s", doc.Ratio.Format(*m.From), doc.Ratio.Format(*m.To))
 }
 
-func gapSide(name string, d *dispute.Decision) string {
-	how := ""
-	if d.FromLines {
-		how = ", by weights on lines"
-	}
-	return fmt.Sprintf("γ = %s in %s (the judgement of %s%s)", doc.Ratio.Format(d.Gamma), name, d.Author, how)
-}
+// bothDecide reports whether both runs have a decision.
+func bothDecide(g *dispute.Gap) bool { return g != nil && g.From != nil && g.To != nil }
 
-// gapSentences are what a comparison of two runs opens with.
-func gapSentences(g *dispute.Gap, from, to string) []string {
-	const oneSided = "Only one run has a decision: %s. There is none in %s, so there is no gap between decisions to share."
+// decisionSentences are what a comparison of two runs opens with, if either has a decision.
+func decisionSentences(g *dispute.Gap, from, to string) []string {
+	const oneSided = "Only one run has a decision: γ = %s in %s. There is none in %s, so the evidence alone is compared."
 	switch {
 	case g == nil:
 		return nil
 	case g.From == nil:
-		return []string{fmt.Sprintf(oneSided, gapSide(to, g.To), from)}
+		return []string{fmt.Sprintf(oneSided, doc.Ratio.Format(g.To.Gamma), to, from)}
 	case g.To == nil:
-		return []string{fmt.Sprintf(oneSided, gapSide(from, g.From), to)}
+		return []string{fmt.Sprintf(oneSided, doc.Ratio.Format(g.From.Gamma), from, to)}
 	}
-	sentences := []string{fmt.Sprintf("The decision is %s, and %s.", gapSide(from, g.From), gapSide(to, g.To))}
-	for i, m := range g.Measures {
-		style := measureStyle(m.Model)
-		var shares []string
-		for _, s := range g.Steps {
-			if style.Format(math.Abs(s.Shares[i])) != style.Format(0) {
-				shares = append(shares, gapFactorWords[s.Factor]+" "+withSign(style, s.Shares[i]))
-			}
+	opening := fmt.Sprintf("The decision is γ = %s in both %s and %s.", doc.Ratio.Format(g.To.Gamma), from, to)
+	if gapMove(g).Moved() {
+		opening = fmt.Sprintf("The decision goes from γ = %s in %s to γ = %s in %s.",
+			doc.Ratio.Format(g.From.Gamma), from, doc.Ratio.Format(g.To.Gamma), to)
+	}
+	sentences := []string{opening, componentsSentence(*g.From, *g.To), causesSentence(g)}
+	return slices.DeleteFunc(append(sentences, revenueSentences(g)...), func(s string) bool { return s == "" })
+}
+
+// componentsSentence gives each decision's F and θ.
+func componentsSentence(from, to dispute.Decision) string {
+	if from.Theta == nil || to.Theta == nil {
+		return ""
+	}
+	movement := func(name string, a, b float64) string {
+		if doc.Ratio.Format(a) == doc.Ratio.Format(b) {
+			return name + " stays at " + doc.Ratio.Format(b)
 		}
-		sentence := "The gap in γ is " + withSign(style, m.Gap)
-		if m.Model != "" {
-			sentence = fmt.Sprintf("At the decisions, “%s” is %s and %s, a gap of %s",
-				m.Model, style.Format(m.From), style.Format(m.To), withSign(style, m.Gap))
+		return fmt.Sprintf("%s goes from %s to %s", name, doc.Ratio.Format(a), doc.Ratio.Format(b))
+	}
+	return movement("Its F", *from.Distribution, *to.Distribution) + ", and " + movement("its θ", *from.Theta, *to.Theta) + "."
+}
+
+// causesSentence names the steps that move γ, largest first.
+func causesSentence(g *dispute.Gap) string {
+	steps := slices.DeleteFunc(slices.Clone(g.Steps), func(s dispute.Step) bool { return isZero(doc.Ratio, s.Shares[0]) })
+	slices.SortStableFunc(steps, func(a, b dispute.Step) int { return cmp.Compare(math.Abs(b.Shares[0]), math.Abs(a.Shares[0])) })
+	var causes []string
+	for _, s := range steps {
+		causes = append(causes, fmt.Sprintf("%s (%s)", gapFactorWords[s.Factor], withSign(doc.Ratio, s.Shares[0])))
+	}
+	change := g.Measures[0].Gap
+	switch {
+	case causes == nil:
+		return ""
+	case isZero(doc.Ratio, change):
+		return "These changes cancel out: " + words.Listed(causes) + "."
+	case len(causes) == 1:
+		return "The change of " + withSign(doc.Ratio, change) + " comes from " + gapFactorWords[steps[0].Factor] + "."
+	}
+	return "The change of " + withSign(doc.Ratio, change) + " comes from " + words.Listed(causes) + "."
+}
+
+// revenueSentences give the networks' total, and then each other model whose value moves.
+func revenueSentences(g *dispute.Gap) (sentences []string) {
+	var totalled []string
+	if total := g.Revenue; total != nil {
+		totalled = total.Networks
+		subject := "The total revenue of the " + words.Counted(len(totalled), "network") + ", in nominal dollars,"
+		sentences = append(sentences, dollarSentence(subject, total.From, total.To))
+	}
+	for _, m := range g.Measures[1:] {
+		if !slices.Contains(totalled, m.Model) {
+			sentences = append(sentences, dollarSentence("At the decision, “"+m.Model+"”", m.From, m.To))
 		}
-		if shares != nil {
-			sentence += ": " + strings.Join(shares, "; ")
-		}
-		sentences = append(sentences, sentence+".")
 	}
 	return sentences
 }
+
+// dollarSentence is "" where the amount does not move.
+func dollarSentence(subject string, from, to float64) string {
+	if isZero(doc.Dollars, to-from) {
+		return ""
+	}
+	direction := "rises"
+	if to < from {
+		direction = "falls"
+	}
+	return fmt.Sprintf("%s %s by %s, to %s.", subject, direction, words.RoundDollars(math.Abs(to-from)), words.RoundDollars(to))
+}
+
+// isZero reports whether a number is shown as zero.
+func isZero(style doc.Style, v float64) bool { return style.Format(math.Abs(v)) == style.Format(0) }
 
 func withSign(style doc.Style, v float64) string {
 	size := style.Format(math.Abs(v))
@@ -102,46 +153,144 @@ func withSign(style doc.Style, v float64) string {
 	return style.Format(v)
 }
 
-// gapTables has a table of each factor's share, where both runs have a decision. unparted says why the settings and
-// the data are one step, if they are.
-func gapTables(g *dispute.Gap, from, to, unparted string) []*doc.Table {
-	if g == nil || len(g.Measures) == 0 {
+// gapColumn is one figure of the table of decisions, with each step's share of its change.
+type gapColumn struct {
+	heading  string
+	style    doc.Style
+	from, to float64
+	shares   []float64
+}
+
+// gapColumns returns γ, the networks' total, and each model in which any step has a share.
+func gapColumns(g *dispute.Gap) (columns []gapColumn) {
+	for i, m := range g.Measures {
+		column := gapColumn{heading: cmp.Or(m.Model, "γ"), style: measureStyle(m.Model), from: m.From, to: m.To}
+		for _, s := range g.Steps {
+			column.shares = append(column.shares, s.Shares[i])
+		}
+		if i == 0 || slices.ContainsFunc(column.shares, func(v float64) bool { return !isZero(column.style, v) }) {
+			columns = append(columns, column)
+		}
+	}
+	if total := g.Revenue; total != nil && len(columns) > 1 {
+		columns = append(columns, gapColumn{
+			heading: "Total revenue",
+			style:   doc.Dollars,
+			from:    total.From,
+			to:      total.To,
+			shares:  total.Shares,
+		})
+	}
+	return columns
+}
+
+func describeDecision(run string, d *dispute.Decision) string {
+	if d.Theta == nil {
+		return run
+	}
+	return fmt.Sprintf("%s: F %s, θ %s", run, doc.Ratio.Format(*d.Distribution), doc.Ratio.Format(*d.Theta))
+}
+
+// gapTables has a table of each step's share, where both runs have a decision. It leaves out a step that is the same
+// in both and moves nothing. whyJoined says why the settings and the data are one step, if they are.
+func gapTables(g *dispute.Gap, from, to, whyJoined string) []*doc.Table {
+	if !bothDecide(g) {
 		return nil
 	}
 	t := doc.NewTable("decision", "From one decision to the other", "Step", "From", "To")
-	start := []doc.Cell{doc.Text("Start"), doc.Text(from), doc.Text("")}
-	end := []doc.Cell{doc.Text("End"), doc.Text(""), doc.Text(to)}
-	for _, m := range g.Measures {
-		t.Columns = append(t.Columns, cmp.Or(m.Model, "γ"))
-		start = append(start, measureStyle(m.Model).Of(m.From))
-		end = append(end, measureStyle(m.Model).Of(m.To))
+	columns := gapColumns(g)
+	start := []doc.Cell{doc.Text("Start"), doc.Text(describeDecision(from, g.From)), doc.Text("")}
+	end := []doc.Cell{doc.Text("End"), doc.Text(""), doc.Text(describeDecision(to, g.To))}
+	for _, c := range columns {
+		t.Columns = append(t.Columns, c.heading)
+		start = append(start, c.style.Of(c.from))
+		end = append(end, c.style.Of(c.to))
 	}
 	t.Add(start...)
-	t.Note("A share is the step's mean effect over every order of switching, so the shares add up to the gap.")
-	for _, s := range g.Steps {
+	t.Note("Each step's share is its mean effect over every order in which the steps could be taken, so the shares add up.")
+	for i, s := range g.Steps {
+		isNil := func(c gapColumn) bool { return math.Abs(c.shares[i]) < compare.Tolerance*max(1, math.Abs(c.from)) }
+		if s.From == s.To && !slices.ContainsFunc(columns, func(c gapColumn) bool { return !isNil(c) }) {
+			continue
+		}
 		row := []doc.Cell{doc.Text(gapFactorWords[s.Factor]), doc.Text(s.From), doc.Text(s.To)}
-		for i, m := range g.Measures {
-			row = append(row, measureStyle(m.Model).Of(s.Shares[i]))
+		for _, c := range columns {
+			row = append(row, c.style.Of(c.shares[i]))
 		}
 		t.Add(row...)
-		switch {
-		case s.Factor == dispute.Rounding:
-			t.Note("The other steps are of γ before rounding.")
-		case s.Factor == dispute.Stated:
-			t.Note("A γ that is stated alone has no F or θ, so their shares cannot be told apart.")
-		case s.Factor == dispute.Evidence && s.Moves():
-			t.Note("%s", unparted)
+		switch s.Factor {
+		case dispute.Rounding:
+			t.Note("The other steps are measured before any rounding.")
+		case dispute.Stated:
+			t.Note("A γ that is stated alone has no F or θ, so their shares cannot be separated.")
+		case dispute.Evidence:
+			t.Note("%s", whyJoined)
 		}
 	}
 	t.Add(end...)
+	t.Note("%s", authorsNote(g, from, to))
 	if len(g.Held) > 0 {
-		t.Note("Only one side has a figure for %s. It keeps that value throughout, so taking it up or "+
-			"dropping it counts as a choice, and not as a change in the evidence.", strings.Join(g.Held, ", or for "))
+		t.Note("Only one run has a figure for %s. Using or dropping it counts as a choice of weights, "+
+			"and not as a change in the evidence.", strings.Join(g.Held, ", or for "))
 	}
 	for _, name := range g.Unvalued {
-		t.Note("“%s” has no share in dollars: only one side has it, or it cannot be valued at some γ on the way.", name)
+		t.Note("“%s” is not compared: only one run has it, or it cannot be valued at some γ between the two.", name)
 	}
 	return []*doc.Table{t}
+}
+
+func authorsNote(g *dispute.Gap, from, to string) string {
+	whose := func(d *dispute.Decision) string {
+		if d.FromLines {
+			return "the judgement of " + d.Author + ", by weights on lines of evidence"
+		}
+		return "the judgement of " + d.Author
+	}
+	if whose(g.From) == whose(g.To) {
+		return "Each decision is " + whose(g.From) + "."
+	}
+	return fmt.Sprintf("The decision in %s is %s, and that in %s is %s.", from, whose(g.From), to, whose(g.To))
+}
+
+var coverageNames = map[plan.Section]string{
+	plan.Ownership: "the ownership statistics",
+	plan.Accounts:  "the company accounts",
+	plan.Tax:       "the tax statistics",
+	plan.Sample:    "the drop-off sample",
+}
+
+// coverageSentences name the quarters, years and firms that came or went.
+func coverageSentences(changes []bridge.CoverageChange) (sentences []string) {
+	const mostNamed = 8
+	named := func(items []string) string {
+		if len(items) > mostNamed+1 {
+			items = append(slices.Clone(items[:mostNamed]), words.Counted(len(items)-mostNamed, "other"))
+		}
+		return words.Listed(items)
+	}
+	for _, c := range changes {
+		var clauses []string
+		if len(c.Added) > 0 {
+			clauses = append(clauses, "adds "+named(c.Added))
+		}
+		if len(c.Removed) > 0 {
+			clauses = append(clauses, "drops "+named(c.Removed))
+		}
+		sentences = append(sentences, fmt.Sprintf("In %s, the second run %s.", coverageNames[c.Section], strings.Join(clauses, ", and ")))
+	}
+	return sentences
+}
+
+func coverageTable(changes []bridge.CoverageChange) *doc.Table {
+	t := doc.NewTable("coverage", "Quarters, years and firms that only one run uses")
+	for _, c := range changes {
+		row := t.NewRow()
+		row.Put("Evidence", doc.Cell{Text: string(c.Section), Words: coverageNames[c.Section]})
+		row.Put("Unit", doc.Text(c.Unit))
+		row.Put("Added", doc.Text(strings.Join(c.Added, ", ")))
+		row.Put("Removed", doc.Text(strings.Join(c.Removed, ", ")))
+	}
+	return t
 }
 
 // gapRows returns the decisions as rows of a diff: each measure, and then each step's share of it.

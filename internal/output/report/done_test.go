@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	doc "example.com/gamma/internal/output/document"
-	"example.com/gamma/internal/run/records"
+	"example.com/gamma/internal/run/bridge"
 	"example.com/gamma/internal/study"
 	. "example.com/gamma/internal/support/testkit"
 )
@@ -29,7 +29,7 @@ func pageWithParties(parties int) *doc.Document {
 }
 
 func TestTheReportCommandPrintsTheFirstPageAndWhereTheFilesAre(t *testing.T) {
-	run := Run{ID: 2, Reproduce: "again", Previous: 1, Changes: &records.Diff{}}
+	run := Run{ID: 2, Reproduce: "again", Previous: 1, Changes: &bridge.Diff{}}
 	o := Done(&study.Result{}, pageWithParties(1), run, "out")
 	Contains(t, o.Text(TextOptions{Render: at100}),
 		"The decision is a γ of 0.40.\nF is 0.80 and θ is 0.50.\nOur reason.\n",

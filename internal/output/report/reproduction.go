@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -11,6 +12,7 @@ import (
 	"example.com/gamma/internal/run/compare"
 	"example.com/gamma/internal/run/verify"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/support/lists"
 	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/warning"
@@ -24,6 +26,8 @@ type Reproduction struct {
 	RecordedVersion string `json:"recorded_version"`
 	Version         string `json:"version"`
 	verify.Outcome
+	// EarlierMethod is set where the run was not computed by the current method.
+	EarlierMethod *verify.EarlierMethod `json:"earlier_method,omitempty"`
 	// NotConfirmed is what a reader must still take on trust, beside any Unconfirmed values.
 	NotConfirmed []string `json:"not_confirmed"`
 	Folder       string   `json:"folder,omitempty"` // of the recomputed report
@@ -39,7 +43,13 @@ func (r Reproduction) verdict() string {
 		return fmt.Sprintf("%s is NOT reproduced: it has %s. The first is in %s, %s: recorded %s, recomputed %s",
 			r.Run, words.Counted(len(r.Differences), "difference"), d.File, d.Key, orAbsent(d.From), orAbsent(d.To))
 	case !r.Same:
-		return r.Run + " is NOT reproduced as recorded: an erratum changes its estimates"
+		var ids []string
+		for _, erratum := range r.Errata {
+			if erratum.ChangesEstimates {
+				ids = append(ids, erratum.ID)
+			}
+		}
+		return fmt.Sprintf("%s is NOT reproduced as recorded: an erratum changes its estimates (%s)", r.Run, words.Listed(ids))
 	case len(r.Errata) > 0:
 		return fmt.Sprintf("%s is reproduced: every estimate, γ and dollar figure agrees to %g, "+
 			"and errata change only counts or words", r.Run, compare.Tolerance)
@@ -66,10 +76,12 @@ func Reproduced(r Reproduction, simulation string) Output {
 		prose.Sentence(r.verdict()),
 		fmt.Sprintf("It was recorded by version %s, and recomputed by %s.", r.RecordedVersion, r.Version),
 	)
+	o.say(methodSentences(r.EarlierMethod)...)
+	o.show(newFindingsTable(r.EarlierMethod))
 	o.show(answer.SummaryTable(r.Summary), differenceTable("differences", "Differences", "Recomputed", r.Differences))
 	for _, erratum := range r.Errata {
 		t := differenceTable("erratum", "Erratum "+erratum.ID, "Corrected", erratum.Differences)
-		o.show(t.Note("%s It was in %s.", erratum.Fault, strings.Join(erratum.Releases, " and ")))
+		o.show(t.Note("%s It was in %s.", erratum.Fault, words.Listed(erratum.Releases)))
 	}
 	if r.Folder != "" {
 		o.say("The report of the recomputed result is in " + r.Folder + ".")
@@ -84,16 +96,84 @@ func Reproduced(r Reproduction, simulation string) Output {
 	return o
 }
 
-// rewordings lists each pair of texts once, at its first place. None is left out: any could be the one that misleads.
+// methodSentences say that a run is of an earlier method, and what it lacks as a result.
+func methodSentences(m *verify.EarlierMethod) []string {
+	if m == nil {
+		return nil
+	}
+	sentences := []string{fmt.Sprintf("It was computed by method %d, that of release %s. The current method is %d.",
+		m.Method, m.Release, m.CurrentMethod)}
+	var sections, lacks []string
+	for _, section := range m.LacksSections {
+		sections = append(sections, string(section))
+	}
+	if sections != nil {
+		lacks = append(lacks, plural(len(sections), "the section")+" "+words.Listed(sections))
+	}
+	if len(m.LacksLines) > 0 {
+		lacks = append(lacks, plural(len(m.LacksLines), "the line")+" of evidence "+words.Listed(m.LacksLines))
+	}
+	if lacks != nil {
+		sentences = append(sentences, fmt.Sprintf("Method %d lacks %s.", m.Method, strings.Join(lacks, ", and ")))
+	}
+	var checks []string
+	for _, alike := range lists.GroupBy(m.NewFindings, func(f sample.Finding) string { return string(f.Check) }) {
+		checks = append(checks, string(alike[0].Check))
+	}
+	switch {
+	case m.ChecksError != "":
+		return append(sentences, prose.Sentence("today's data checks cannot be run on its settings: "+m.ChecksError))
+	case checks == nil:
+		return append(sentences, "Today's data checks find nothing more.")
+	}
+	return append(sentences, fmt.Sprintf("Today's data checks find %s that it missed or took to be harmless (%s).",
+		words.Counted(len(m.NewFindings), "suspected fault"), words.Listed(checks)))
+}
+
+func plural(n int, noun string) string {
+	if n == 1 {
+		return noun
+	}
+	return noun + "s"
+}
+
+func newFindingsTable(m *verify.EarlierMethod) *doc.Table {
+	t := doc.NewTable("new-findings", "What today's data checks find")
+	if m == nil {
+		return t
+	}
+	for _, f := range m.NewFindings {
+		row := t.NewRow()
+		row.Put("Check", doc.Text(string(f.Check)))
+		row.Put("Subject", doc.Text(f.Subject()))
+		row.Put("Reaches the result", doc.YesNo(f.Reaches))
+		row.Put("Finding", doc.Text(f.Message))
+	}
+	return t.First(20, allInJSON)
+}
+
+var digits = regexp.MustCompile(`\d+([.,]\d+)*`)
+
+// rewordings lists each change of wording once, at its first place. None is left out: any could be the one that misleads.
+// Texts that differ only in their numbers are one change, provided that the recorded numbers are all still given,
+// or they are reasons in the ledger, whose numbers are also in columns that have been compared.
 func rewordings(differences []verify.Difference) []string {
+	pattern := func(d verify.Difference) [2]string {
+		now := digits.FindAllString(d.To, -1)
+		isLost := func(number string) bool { return !slices.Contains(now, number) }
+		if d.File != verify.LedgerFile && slices.ContainsFunc(digits.FindAllString(d.From, -1), isLost) {
+			return [2]string{d.From, d.To}
+		}
+		return [2]string{digits.ReplaceAllString(d.From, "#"), digits.ReplaceAllString(d.To, "#")}
+	}
 	var items []string
-	for _, alike := range lists.GroupBy(differences, func(d verify.Difference) [2]string { return [2]string{d.From, d.To} }) {
+	for _, alike := range lists.GroupBy(differences, pattern) {
 		d := alike[0]
 		where := d.File + ", " + d.Key
 		if len(alike) > 1 {
 			where += " and " + words.Counted(len(alike)-1, "other place")
 		}
-		items = append(items, fmt.Sprintf("%s: recorded %s; now %s", where, d.From, d.To))
+		items = append(items, fmt.Sprintf("%s: recorded %s; now %s", where, orAbsent(d.From), orAbsent(d.To)))
 	}
 	return items
 }

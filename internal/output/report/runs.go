@@ -13,6 +13,9 @@ import (
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/prices"
 	"example.com/gamma/internal/output/report/words"
+	"example.com/gamma/internal/run/bridge"
+	"example.com/gamma/internal/run/bridge/dispute"
+	"example.com/gamma/internal/run/compare"
 	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study"
 )
@@ -31,8 +34,8 @@ type Run struct {
 
 	Files []string `json:"files,omitempty"` // that it wrote beside run.json
 
-	Previous int           `json:"previous_run,omitempty"`
-	Changes  *records.Diff `json:"changes,omitempty"` // since then
+	Previous int          `json:"previous_run,omitempty"`
+	Changes  *bridge.Diff `json:"changes,omitempty"` // since then
 }
 
 // ListedRun is a run with its headline figures.
@@ -65,12 +68,14 @@ func Runs(runs []ListedRun, dataset string) Output {
 
 var figureNames = strings.NewReplacer("theta_over_a", "θ/a", "theta", "θ", "gamma", "γ", "_", " ")
 
-func moveName(m records.Move) string {
+func moveName(m bridge.Move) string {
 	switch {
 	case m.Figure == "gamma_dropoff":
 		return "the drop-off line's γ"
 	case m.Figure == "value_dropoff":
 		return m.Model + " at the drop-off line's γ"
+	case strings.HasPrefix(m.Figure, "gamma_main_"):
+		return "γ " + strings.TrimPrefix(m.Figure, "gamma_main_") + ", main range"
 	case m.Model != "":
 		return m.Model + " at the " + strings.TrimPrefix(m.Figure, "value_") + " γ"
 	case m.Line != "":
@@ -79,7 +84,7 @@ func moveName(m records.Move) string {
 	return figureNames.Replace(m.Figure)
 }
 
-func moveStyle(m records.Move) doc.Style {
+func moveStyle(m bridge.Move) doc.Style {
 	switch {
 	case m.Model != "":
 		return doc.Dollars
@@ -89,7 +94,7 @@ func moveStyle(m records.Move) doc.Style {
 	return doc.Ratio
 }
 
-func changeTable(name, title, key string, changes []records.Change) *doc.Table {
+func changeTable(name, title, key string, changes []compare.Change) *doc.Table {
 	t := doc.NewTable(name, title, key, "From", "To")
 	for _, c := range changes {
 		t.Add(doc.Text(c.Key), doc.Text(orAbsent(c.From)), doc.Text(orAbsent(c.To)))
@@ -104,18 +109,41 @@ func orAbsent(value string) string {
 	return value
 }
 
-func diffTables(d records.Diff) (moves, settings, batches, events *doc.Table) {
-	moves = doc.NewTable("moves", "Headline figures", "Figure", "From", "To", "Change")
-	for _, m := range d.Moves {
+func moveTable(all []bridge.Move) *doc.Table {
+	t := doc.NewTable("moves", "Figures that moved", "Figure", "From", "To", "Change")
+	for _, m := range all {
 		shown := moveStyle(m)
-		moves.Add(doc.Text(moveName(m)), shown.Maybe(m.From), shown.Maybe(m.To), shown.Maybe(m.Change))
+		t.Add(doc.Text(moveName(m)), shown.Maybe(m.From), shown.Maybe(m.To), shown.Maybe(m.Change))
 	}
+	return t
+}
+
+// decisionMoves returns the F, θ and γ of the decisions, where both runs have one.
+func decisionMoves(g *dispute.Gap) []bridge.Move {
+	if !bothDecide(g) {
+		return nil
+	}
+	moves := []bridge.Move{
+		{Figure: "the decision's F", From: g.From.Distribution, To: g.To.Distribution},
+		{Figure: "the decision's θ", From: g.From.Theta, To: g.To.Theta},
+		{Figure: "the decision's γ", From: &g.From.Gamma, To: &g.To.Gamma},
+	}
+	for i, m := range moves {
+		if m.From != nil && m.To != nil {
+			moves[i].Change = new(*m.To - *m.From)
+		}
+	}
+	return moves
+}
+
+func diffTables(d bridge.Diff) (moves, settings, batches, events *doc.Table) {
+	moves = moveTable(slices.DeleteFunc(append(decisionMoves(d.Decision), d.Moves...), func(m bridge.Move) bool { return !m.Moved() }))
 	if len(d.Sections) > 0 {
 		parts := strings.Join(d.Sections, ", ")
 		moves.NoteForEach("Figures differ in these parts of results.json: "+parts+".",
 			"Figures differ in these parts of the study: "+words.For(parts)+".")
 	}
-	batches = doc.NewTable("batches", "Batches that differ", "Change", "Batch", "Kind", "File", "SHA-256")
+	batches = doc.NewTable("batches", "Input files that differ", "Change", "Batch", "Kind", "File", "SHA-256")
 	addBatches := func(change string, list []evidence.Batch) {
 		for _, b := range list {
 			batches.Add(doc.Text(change), batchID(b), words.Term(b.Kind), doc.Text(b.Name), doc.Text(b.SHA256))
@@ -131,57 +159,82 @@ func diffTables(d records.Diff) (moves, settings, batches, events *doc.Table) {
 	), batches, changeTable("events", "Events that differ", "Event", d.Events)
 }
 
-func changeSentence(d records.Diff) string {
-	var moved, models []string
-	for _, m := range d.Moves {
-		switch {
-		case !m.Moved():
-		case slices.Contains([]string{"theta", "gamma_low", "gamma_high", "gamma_weighted", "gamma_dropoff"}, m.Figure):
-			moved = append(moved, fmt.Sprintf("%s went from %s to %s", moveName(m), doc.Ratio.Maybe(m.From), doc.Ratio.Maybe(m.To)))
-		case m.Model != "":
-			models = append(models, "“"+m.Model+"”")
-		}
+// changeSentence says which headline figures moved, and what differs behind them.
+func changeSentence(d bridge.Diff) string {
+	moved := movedClauses(d)
+	if clause := gapClause(d.Decision); clause != "" {
+		moved = slices.Insert(moved, 0, clause)
 	}
 	if moved == nil {
 		moved = []string{"θ and the γ range did not move"}
 	}
-	if clause := gapClause(d.Decision); clause != "" {
-		moved = slices.Insert(moved, 0, clause)
+	return strings.Join(moved, "; ") + ". " + differencesSentence(d)
+}
+
+func movedClauses(d bridge.Diff) (clauses []string) {
+	headlines := []string{"theta", "gamma_low", "gamma_high", "gamma_weighted", "gamma_dropoff"}
+	var models []string
+	for _, m := range d.Moves {
+		from := doc.Ratio.Maybe(m.From).String()
+		to := doc.Ratio.Maybe(m.To).String()
+		switch {
+		case !m.Moved():
+		case slices.Contains(headlines, m.Figure):
+			clauses = append(clauses, fmt.Sprintf("%s went from %s to %s", moveName(m), from, to))
+		case m.Model != "":
+			models = append(models, "“"+m.Model+"”")
+		}
 	}
 	if models != nil {
 		slices.Sort(models)
-		moved = append(moved, "the dollars differ for "+strings.Join(slices.Compact(models), " and "))
+		clauses = append(clauses, "the dollars differ for "+words.Listed(slices.Compact(models)))
 	}
+	return clauses
+}
+
+// differencesSentence counts the settings, files and dividends that differ, leaving out any of which none do.
+func differencesSentence(d bridge.Diff) string {
 	events := map[string]bool{}
 	for _, c := range d.Events {
 		events[c.Key[:strings.LastIndex(c.Key, " ")]] = true
 	}
-	return fmt.Sprintf("%s. Differences: %d in settings, %d in batches, %d in events.",
-		strings.Join(moved, "; "), len(d.Settings), len(d.Added)+len(d.Removed), len(events))
+	var counts []string
+	count := func(n int, noun string) {
+		if n > 0 {
+			counts = append(counts, words.Counted(n, noun))
+		}
+	}
+	count(len(d.Settings), "setting")
+	count(len(d.Added)+len(d.Removed), "input file")
+	count(len(events), "dividend")
+	if counts == nil {
+		return "The settings, input files and dividends are the same."
+	}
+	return "The runs differ in " + words.Listed(counts) + "."
 }
 
 // Diff says how two runs differ.
-func Diff(d records.Diff, from, to string) Output {
+func Diff(d bridge.Diff, from, to string) Output {
 	moves, settings, batches, events := diffTables(d)
 	simulation := ""
 	if d.Simulated {
 		simulation = evidence.Simulated
 	}
-	var inert []string
+	var descriptive []string
 	for _, c := range d.Settings {
-		if records.IsInert(c.Key) {
-			inert = append(inert, c.Key)
+		if records.IsDescriptive(c.Key) {
+			descriptive = append(descriptive, c.Key)
 		}
 	}
-	if inert != nil {
-		settings.Note("These move none of the figures compared: %s.", strings.Join(inert, ", "))
+	if descriptive != nil {
+		settings.Note("These move none of the figures compared: %s.", strings.Join(descriptive, ", "))
 	}
 	tables := gapTables(d.Decision, from, to, "The recorded figures do not say how much of the change in the evidence "+
-		`is from the settings, and how much from the data or the release. "estimate bridge" can part them.`)
-	o := newOutput(d, simulation, append(tables, moves, settings, batches, events.First(40, otherFormats))...)
+		`is from the settings, and how much from the data or the release. "estimate bridge" can separate them.`)
+	o := newOutput(d, simulation, append(tables, moves, coverageTable(d.Coverage), settings, batches, events.First(40, otherFormats))...)
 	rows := doc.NewTable("main", "", "Kind", "Key", "From", "To")
 	rows.Rows = slices.Concat(
-		moves.Labelled("figure", 3),
+		moveTable(d.Moves).Labelled("figure", 3),
 		settings.Labelled("setting", 3),
 		events.Labelled("event", 3),
 	)
@@ -189,8 +242,16 @@ func Diff(d records.Diff, from, to string) Output {
 		rows.Add(doc.Text("batch"), row[3], row[0], row[4])
 	}
 	rows.Rows = append(rows.Rows, gapRows(d.Decision)...)
-	o.say(gapSentences(d.Decision, from, to)...)
-	o.say(fmt.Sprintf("From %s to %s: %s", from, to, changeSentence(d)))
+	o.say(decisionSentences(d.Decision, from, to)...)
+	if bothDecide(d.Decision) {
+		o.say(coverageSentences(d.Coverage)...)
+		o.say(differencesSentence(d))
+		o = o.withMainTables("decision", "settings", "batches")
+	} else {
+		o.say(fmt.Sprintf("From %s to %s: %s", from, to, changeSentence(d)))
+		o.say(coverageSentences(d.Coverage)...)
+		o = o.withMainTables("moves", "settings", "batches", "events")
+	}
 	o.Rows = rows.Frame(simulation)
 	return o
 }
@@ -200,14 +261,14 @@ func (run Run) changeSection(s *doc.Section) {
 		return
 	}
 	s.Say("Since run %d: %s", run.Previous,
-		strings.Replace(changeSentence(*run.Changes), " in batches,", " in input files,", 1))
+		strings.Join(append([]string{changeSentence(*run.Changes)}, coverageSentences(run.Changes.Coverage)...), " "))
 	moves, settings, batches, events := diffTables(*run.Changes)
 	for _, row := range slices.Concat(settings.Rows, events.Rows) {
 		row[0].Text = strings.NewReplacer("_", " ", ".", " ").Replace(row[0].Text)
 		row[1].Text = records.Readable(row[1].Text)
 		row[2].Text = records.Readable(row[2].Text)
 	}
-	batches.Retitle("Batch", "Number").TitleForReaders = "Input files that differ"
+	batches.Retitle("Batch", "Number")
 	if len(settings.Rows)+len(batches.Rows)+len(events.Rows) > 0 {
 		s.Show(moves)
 		s.Fold("The settings, input files and events that differ",

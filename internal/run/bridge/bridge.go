@@ -1,5 +1,8 @@
-// Package bridge says why two studies disagree. Each setting, kind of data and model that differs is a
-// factor, and its share of the gap is its Shapley value. Only point estimates are used.
+// Package bridge says why two runs disagree.
+//
+// [Compare] lists their differences from the records alone. [Build] reruns the studies that lie between them:
+// each setting, kind of data and model that differs is a factor, and its share of the gap is its Shapley value.
+// Only point estimates are used.
 package bridge
 
 import (
@@ -11,7 +14,7 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/run/dispute"
+	"example.com/gamma/internal/run/bridge/dispute"
 	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/warning"
@@ -20,12 +23,13 @@ import (
 // Side is one party's run.
 type Side struct {
 	Name     string
-	Recorded records.Recorded
+	Record   records.Record
+	Contents records.Contents
 	Set      *evidence.Set
 }
 
-// Result is the way from one side's figures to the other's.
-type Result struct {
+// Bridge is the way from one side's figures to the other's.
+type Bridge struct {
 	From string `json:"from"`
 	To   string `json:"to"`
 	// Decision is nil where neither side has one.
@@ -37,13 +41,15 @@ type Result struct {
 	SampledOrders int  `json:"sampled_orders,omitempty"`
 	// Events are those that the sides' data give differently, under the second side's settings.
 	Events []EventChange `json:"events"`
+	// Coverage names the quarters, years and firms that only one run used.
+	Coverage []CoverageChange `json:"coverage"`
 	warning.List
 	Simulated bool `json:"simulated"`
 }
 
 // Measure is a figure that both sides have.
 type Measure struct {
-	Key   string  `json:"key"`             // theta; or gamma_ or value_, and then low, high, weighted or dropoff
+	Key   string  `json:"key"`             // theta; or gamma_ or value_, and then low, high, weighted or dropoff; or gamma_main_low or _high
 	Model string  `json:"model,omitempty"` // that is valued at that γ
 	From  float64 `json:"from"`
 	To    float64 `json:"to"`
@@ -65,24 +71,19 @@ type Step struct {
 type side struct {
 	Side
 	inputs evidence.Inputs
-	all    settingValues
-	values settingValues // those that are switched
+	values settingValues
 }
 
 func prepare(s Side) (side, error) {
-	all, err := valuesOf(s.Recorded.Settings)
-	if err != nil {
-		return side{}, err
-	}
-	values, err := valuesOf(withoutJudgements(s.Recorded.Settings))
-	return side{Side: s, inputs: s.Set.Inputs(), all: all, values: values}, err
+	values, err := valuesOf(s.Contents.Settings)
+	return side{Side: s, inputs: s.Set.Inputs(), values: values}, err
 }
 
 // factor is differences that are switched together: one, unless it cannot be switched without another.
 type factor []difference
 
 // Build bridges the gap from one side to the other.
-func Build(ctx context.Context, from, to Side, progress plan.Progress) (*Result, error) {
+func Build(ctx context.Context, from, to Side, progress plan.Progress) (*Bridge, error) {
 	first, err := prepare(from)
 	if err != nil {
 		return nil, err
@@ -91,33 +92,33 @@ func Build(ctx context.Context, from, to Side, progress plan.Progress) (*Result,
 	if err != nil {
 		return nil, err
 	}
-	differences := append(settingDifferences(first.all, second.all), dataDifferences(first, second)...)
-	models := dispute.PairModels(from.Recorded.Settings.Valuation.Models, to.Recorded.Settings.Valuation.Models)
+	differences := append(settingDifferences(first.values, second.values), dataDifferences(first, second)...)
+	models := dispute.PairModels(from.Contents.Settings.Valuation.Models, to.Contents.Settings.Valuation.Models)
 	differences = append(differences, modelDifferences(models)...)
-	b := &switchboard{from: first, to: second, models: models.Pairs, progress: progress, outcomes: map[string]outcome{}}
+	fs := &factorSwitcher{from: first, to: second, models: models.Pairs, progress: progress, outcomes: map[string]outcome{}}
 	// Sampled orders and joined factors are worked out in one direction, whichever is asked for, so
 	// that swapping the sides only changes the signs.
-	b.reversed = len(differences) > 0 &&
+	fs.reversed = len(differences) > 0 &&
 		fmt.Sprint(first.values, first.Set.Batches) > fmt.Sprint(second.values, second.Set.Batches)
-	var still []Step
+	var unswitched []Step
 	for _, d := range differences {
 		if d.movesPoints() {
-			b.factors = append(b.factors, factor{d})
+			fs.factors = append(fs.factors, factor{d})
 		} else {
-			still = append(still, factor{d}.step())
+			unswitched = append(unswitched, factor{d}.step())
 		}
 	}
-	r := &Result{From: from.Name, To: to.Name, Steps: []Step{}, List: warning.ListOf()}
+	r := &Bridge{From: from.Name, To: to.Name, Steps: []Step{}, List: warning.ListOf()}
 	r.Simulated = first.inputs.Simulation != "" || second.inputs.Simulation != ""
 	r.warnOfUnpaired(from.Name, to.Name, models.OnlyFrom)
 	r.warnOfUnpaired(to.Name, from.Name, models.OnlyTo)
-	if err := b.shareGaps(ctx, r); err != nil {
+	if err := fs.shareGaps(ctx, r); err != nil {
 		return nil, err
 	}
-	if err := b.shareDecisions(ctx, r, differences); err != nil {
+	if err := fs.shareDecisions(ctx, r, differences); err != nil {
 		return nil, err
 	}
-	for _, s := range still {
+	for _, s := range unswitched {
 		s.Shares = make([]float64, len(r.Measures))
 		s.Alone = slices.Repeat([]*float64{new(0.0)}, len(r.Measures))
 		r.Steps = append(r.Steps, s)
@@ -125,16 +126,20 @@ func Build(ctx context.Context, from, to Side, progress plan.Progress) (*Result,
 	slices.SortStableFunc(r.Steps, func(a, b Step) int {
 		return cmp.Compare(math.Abs(b.Shares[0]), math.Abs(a.Shares[0]))
 	})
-	r.Events, err = b.eventChanges(ctx)
+	r.Coverage, err = coverageChanges(from.Record, to.Record)
+	if err != nil {
+		return nil, err
+	}
+	r.Events, err = fs.eventChanges(ctx)
 	return r, err
 }
 
 func (f factor) step() Step {
 	s := Step{Kind: "data"}
-	var names, words, from, to []string
+	var names, labels, from, to []string
 	for _, d := range f {
 		names = append(names, d.name())
-		words = append(words, d.words())
+		labels = append(labels, d.label())
 		from = append(from, d.from)
 		to = append(to, d.to)
 		if d.key != "" {
@@ -145,7 +150,7 @@ func (f factor) step() Step {
 		}
 	}
 	s.Factor = strings.Join(names, " + ")
-	s.Name = strings.Join(words, " and ")
+	s.Name = strings.Join(labels, " and ")
 	s.From = strings.Join(from, "; ")
 	s.To = strings.Join(to, "; ")
 	return s

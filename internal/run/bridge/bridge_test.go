@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/run/dispute"
+	"example.com/gamma/internal/run/bridge/dispute"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/support/notation"
 	. "example.com/gamma/internal/support/testkit"

@@ -6,10 +6,12 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
-	"example.com/gamma/internal/run/dispute"
+	"example.com/gamma/internal/run/bridge/dispute"
 	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
 )
@@ -20,6 +22,10 @@ func withoutJudgements(s settings.Study) settings.Study {
 	s.Decision = nil
 	s.Positions = nil
 	s.Gamma.Quoted = slices.DeleteFunc(slices.Clone(s.Gamma.Quoted), func(q settings.Quoted) bool { return !s.Uses(q.ID) })
+	if ids := s.Gamma.CrossChecks; ids != nil {
+		isUnknown := func(id string) bool { return lines.Lookup(s, id).ID == "" }
+		s.Gamma.CrossChecks = new(slices.DeleteFunc(slices.Clone(*ids), isUnknown))
+	}
 	return s
 }
 
@@ -38,7 +44,7 @@ func (d difference) cause() dispute.Factor {
 
 // estimator gives every θ and F under some of each side's settings, data and method.
 type estimator struct {
-	board       *switchboard
+	switcher    *factorSwitcher
 	differences []difference
 	markets     map[string]study.Market
 	estimates   map[string]dispute.Figures
@@ -55,11 +61,11 @@ func (e estimator) figures(ctx context.Context, causes []dispute.Factor) dispute
 	}
 	figures := dispute.Figures{}
 	maps.Copy(figures, e.estimates[key])
-	quoting := e.board.from
+	quoting := e.switcher.from
 	if slices.Contains(causes, dispute.Settings) {
-		quoting = e.board.to
+		quoting = e.switcher.to
 	}
-	for _, q := range quoting.Recorded.Settings.Gamma.Quoted {
+	for _, q := range quoting.Contents.Settings.Gamma.Quoted {
 		if q.Value != nil {
 			figures[q.ID] = float64(*q.Value)
 		}
@@ -69,7 +75,7 @@ func (e estimator) figures(ctx context.Context, causes []dispute.Factor) dispute
 
 func (e estimator) estimate(ctx context.Context, switched []difference) dispute.Figures {
 	figures := dispute.Figures{}
-	s, inputs, err := e.board.mix(switched)
+	s, inputs, err := e.switcher.mix(switched)
 	if err != nil {
 		return figures
 	}
@@ -89,14 +95,14 @@ func (e estimator) estimate(ctx context.Context, switched []difference) dispute.
 }
 
 // shareDecisions shares the gap between the sides' decisions, if either has one.
-func (b *switchboard) shareDecisions(ctx context.Context, r *Result, differences []difference) error {
-	first := b.from.Recorded.Settings
-	second := b.to.Recorded.Settings
-	if !dispute.Decides(first) && !dispute.Decides(second) {
+func (fs *factorSwitcher) shareDecisions(ctx context.Context, r *Bridge, differences []difference) error {
+	first := fs.from.Contents.Settings
+	second := fs.to.Contents.Settings
+	if !dispute.HasDecision(first) && !dispute.HasDecision(second) {
 		return nil
 	}
 	e := estimator{
-		board:       b,
+		switcher:    fs,
 		differences: differences,
 		markets:     map[string]study.Market{},
 		estimates:   map[string]dispute.Figures{},
@@ -110,8 +116,9 @@ func (b *switchboard) shareDecisions(ctx context.Context, r *Result, differences
 	r.Decision = dispute.Share(from, to, causes)
 	if r.Decision != nil {
 		describeCauses(r.Decision, differences)
-		r.checkDecision(b.from, r.Decision.From, func(m dispute.Measure) float64 { return m.From })
-		r.checkDecision(b.to, r.Decision.To, func(m dispute.Measure) float64 { return m.To })
+		r.Decision.AddRevenue(first, second)
+		r.checkDecision(fs.from, r.Decision.From, func(m dispute.Measure) float64 { return m.From })
+		r.checkDecision(fs.to, r.Decision.To, func(m dispute.Measure) float64 { return m.To })
 	}
 	return ctx.Err()
 }
@@ -122,30 +129,32 @@ func describeCauses(g *dispute.Gap, differences []difference) {
 		var from, to []string
 		for _, d := range differences {
 			if d.cause() == s.Factor && s.Factor != dispute.Method {
-				from = append(from, d.words()+": "+d.from)
-				to = append(to, d.words()+": "+d.to)
+				from = append(from, d.label()+": "+d.from)
+				to = append(to, d.label()+": "+d.to)
 			}
 		}
 		if from != nil {
-			g.Steps[i].From = firstFew(from)
-			g.Steps[i].To = firstFew(to)
+			g.Steps[i].From = strings.Join(from, ". ")
+			g.Steps[i].To = strings.Join(to, ". ")
 		}
 	}
 }
 
 // checkDecision warns where a side's record of its decision is not what its inputs give.
-func (r *Result) checkDecision(s side, d *dispute.Decision, own func(dispute.Measure) float64) {
+func (r *Bridge) checkDecision(s side, d *dispute.Decision, own func(dispute.Measure) float64) {
 	if d == nil {
 		return
 	}
 	r.checkRecord(s, measure{
 		Measure:  Measure{Key: "gamma_decision"},
+		label:    "the decision's γ",
 		recorded: func(s study.Summary) float64 { return *cmp.Or(s.GammaDecision, new(math.NaN())) },
 	}, d.Gamma)
 	for _, m := range r.Decision.Measures {
 		if m.Model != "" {
 			r.checkRecord(s, measure{
 				Measure:  Measure{Key: "value_decision", Model: m.Model},
+				label:    "“" + m.Model + "” at the decision",
 				recorded: recordedValue(m.Model, func(v study.ValuationSummary) *valuation.Headline { return v.Decision }),
 			}, own(m))
 		}

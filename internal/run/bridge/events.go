@@ -106,9 +106,9 @@ func whyNot(r, other *study.Result, e dropoff.Event) string {
 	case !listed:
 		return "lacks the dividend" + otherCode
 	case r.Ledger[i].Status == dropoff.StatusKept:
-		return "lacks an input of the specification"
+		return "lacks an input that the regression needs"
 	}
-	return "leaves it out (" + cmp.Or(r.Ledger[i].Reason, string(r.Ledger[i].Status)) + ")"
+	return "excludes it (" + cmp.Or(r.Ledger[i].Reason, string(r.Ledger[i].Status)) + ")"
 }
 
 // differences lists what the regression would see differently in two versions of an event.

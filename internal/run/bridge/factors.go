@@ -11,8 +11,8 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/run/bridge/dispute"
 	"example.com/gamma/internal/run/compare"
-	"example.com/gamma/internal/run/dispute"
 	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study/settings"
 )
@@ -55,9 +55,10 @@ func valuesOf(s settings.Study) (settingValues, error) {
 		}
 	}
 	maps.DeleteFunc(values, func(key string, v json.RawMessage) bool {
-		isBlank := string(v) == `""` && records.IsInert(key)
+		isBlank := string(v) == `""` && records.IsDescriptive(key)
 		isUnset := string(v) == "0" && (key == "decision.round" || key == "decision.retained_theta")
-		return string(v) == "null" || string(v) == "[]" || isBlank || isUnset
+		isEmptyList := string(v) == "[]" && key != records.CrossChecksKey
+		return string(v) == "null" || isEmptyList || isBlank || isUnset
 	})
 	return values, nil
 }
@@ -76,10 +77,10 @@ func (v settingValues) settings() (s settings.Study, err error) {
 	return s, nil
 }
 
-// shown writes a setting for people. A list of tables, such as exclusions or lines, is given by
+// describeSetting writes a setting for people. A list of tables, such as exclusions or lines, is given by
 // the words that name each.
-func shown(value json.RawMessage) string {
-	var list []struct{ Name, Reason, ID, Theta string }
+func describeSetting(value json.RawMessage) string {
+	var list []struct{ Name, Reason, ID, Theta, Study string }
 	var weights map[string]float64
 	if json.Unmarshal(value, &weights) == nil && len(weights) > 0 {
 		var each []string
@@ -94,7 +95,7 @@ func shown(value json.RawMessage) string {
 	_ = json.Unmarshal(value, &list) // a key that is not text names nothing
 	var names []string
 	for _, item := range list {
-		names = append(names, cmp.Or(item.Name, item.Reason, item.ID, item.Theta, "unnamed"))
+		names = append(names, cmp.Or(item.Name, item.Reason, item.ID, item.Theta, item.Study, "unnamed"))
 	}
 	return firstFew(names)
 }
@@ -103,8 +104,8 @@ func shown(value json.RawMessage) string {
 func differingValues(first, second json.RawMessage) (from, to string) {
 	var before, after []string
 	for _, c := range compare.Changes(first, second) {
-		before = append(before, strings.TrimSpace(c.Key+" "+shown([]byte(c.From))))
-		after = append(after, strings.TrimSpace(c.Key+" "+shown([]byte(c.To))))
+		before = append(before, strings.TrimSpace(c.Key+" "+describeSetting([]byte(c.From))))
+		after = append(after, strings.TrimSpace(c.Key+" "+describeSetting([]byte(c.To))))
 	}
 	return firstFew(before), firstFew(after)
 }
@@ -124,7 +125,7 @@ func settingDifferences(from, to settingValues) (all []difference) {
 		if key == "name" || key == modelsKey || bytes.Equal(from[key], to[key]) {
 			continue
 		}
-		d := difference{key: key, from: shown(from[key]), to: shown(to[key])}
+		d := difference{key: key, from: describeSetting(from[key]), to: describeSetting(to[key])}
 		if d.from == d.to { // lists of the same names, such as lines that differ in their weights
 			d.from, d.to = differingValues(from[key], to[key])
 		}
@@ -145,7 +146,9 @@ func (d difference) movesPrices() bool {
 func dataDifferences(from, to side) (all []difference) {
 	add := func(kind evidence.Kind, isSame bool) {
 		if !isSame {
-			all = append(all, difference{kind: kind, from: from.files(kind), to: to.files(kind)})
+			d := difference{kind: kind}
+			d.from, d.to = compareData(kind, from, to).describe()
+			all = append(all, d)
 		}
 	}
 	hasTable := from.inputs.Events != nil || to.inputs.Events != nil
@@ -163,21 +166,4 @@ func dataDifferences(from, to side) (all []difference) {
 		}
 	}
 	return all
-}
-
-func (s side) files(kind evidence.Kind) string {
-	var files, rows int
-	for _, b := range s.Set.Batches {
-		if b.Kind == kind {
-			files++
-			rows += b.Rows
-		}
-	}
-	if files == 0 {
-		return "none"
-	}
-	if rows == 1 {
-		return "1 row loaded"
-	}
-	return fmt.Sprintf("%d rows loaded", rows)
 }

@@ -3,14 +3,16 @@ package bridge
 import (
 	"math"
 	"slices"
+	"strings"
 
-	"example.com/gamma/internal/run/dispute"
+	"example.com/gamma/gamma"
+	"example.com/gamma/internal/run/bridge/dispute"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/valuation"
 )
 
-// position is what a measure is read from: a study's outcome, and the differences that are the second side's.
-type position struct {
+// mixedStudy is what a measure is read from: a study's outcome, and the differences that are the second side's.
+type mixedStudy struct {
 	outcome
 	switched []difference
 }
@@ -18,15 +20,15 @@ type position struct {
 // measure is a figure with the ways to get it, which give NaN where it cannot be had.
 type measure struct {
 	Measure
-	words    string // that name it in a warning
-	of       func(position) float64
+	label    string // that name it in a warning
+	of       func(mixedStudy) float64
 	recorded func(study.Summary) float64
 }
 
 // end is one of the points at which a study values its models.
 type end struct {
 	name     string
-	words    string
+	label    string
 	point    func(outcome) *valuation.Point
 	gamma    func(study.Summary) float64 // as recorded; the summary has a range
 	headline func(study.ValuationSummary) *valuation.Headline
@@ -35,28 +37,28 @@ type end struct {
 var (
 	lowEnd = end{
 		name:     "low",
-		words:    "the low γ",
+		label:    "the low γ",
 		point:    func(o outcome) *valuation.Point { return o.ends.Low },
 		gamma:    func(s study.Summary) float64 { return s.Gamma.Low },
 		headline: func(v study.ValuationSummary) *valuation.Headline { return v.Low },
 	}
 	highEnd = end{
 		name:     "high",
-		words:    "the high γ",
+		label:    "the high γ",
 		point:    func(o outcome) *valuation.Point { return o.ends.High },
 		gamma:    func(s study.Summary) float64 { return s.Gamma.High },
 		headline: func(v study.ValuationSummary) *valuation.Headline { return v.High },
 	}
 	weighted = end{ // which no summary has
 		name:     "weighted",
-		words:    "the weighted γ",
+		label:    "the weighted γ",
 		point:    func(o outcome) *valuation.Point { return o.ends.Weighted },
 		gamma:    func(study.Summary) float64 { return math.NaN() },
 		headline: func(study.ValuationSummary) *valuation.Headline { return nil },
 	}
 	dropoffLine = end{ // nor this
 		name:     "dropoff",
-		words:    "the drop-off line's γ",
+		label:    "the drop-off line's γ",
 		point:    func(o outcome) *valuation.Point { return o.dropoff },
 		gamma:    weighted.gamma,
 		headline: weighted.headline,
@@ -79,6 +81,35 @@ func measures(models []*dispute.ModelPair) []measure {
 	return all
 }
 
+// IsOfMainRange reports whether the measure is an end of the range without the cross-checks.
+func (m Measure) IsOfMainRange() bool { return strings.HasPrefix(m.Key, "gamma_main_") }
+
+// mainMeasures returns the ends of the main range of γ.
+func mainMeasures() []measure {
+	atEnd := func(name string, value func(gamma.Range) float64) measure {
+		return measure{
+			Measure: Measure{Key: "gamma_main_" + name},
+			label:   "the " + name + " end of the main range",
+			of: func(p mixedStudy) float64 {
+				if p.main == nil {
+					return math.NaN()
+				}
+				return value(*p.main)
+			},
+			recorded: func(s study.Summary) float64 {
+				if s.Main.Overall == nil {
+					return math.NaN()
+				}
+				return value(*s.Main.Overall)
+			},
+		}
+	}
+	return []measure{
+		atEnd("low", func(r gamma.Range) float64 { return r.Low }),
+		atEnd("high", func(r gamma.Range) float64 { return r.High }),
+	}
+}
+
 func thetaMeasure() measure {
 	theta := func(s study.Summary) float64 {
 		if s.Theta == nil {
@@ -88,8 +119,8 @@ func thetaMeasure() measure {
 	}
 	return measure{
 		Measure:  Measure{Key: "theta"},
-		words:    "θ",
-		of:       func(p position) float64 { return theta(p.summary) },
+		label:    "θ",
+		of:       func(p mixedStudy) float64 { return theta(p.summary) },
 		recorded: theta,
 	}
 }
@@ -97,8 +128,8 @@ func thetaMeasure() measure {
 func (e end) gammaMeasure() measure {
 	return measure{
 		Measure: Measure{Key: "gamma_" + e.name},
-		words:   e.words,
-		of: func(p position) float64 {
+		label:   e.label,
+		of: func(p mixedStudy) float64 {
 			point := e.point(p.outcome)
 			if point == nil {
 				return math.NaN()
@@ -118,8 +149,8 @@ func (e end) valueMeasure(pair *dispute.ModelPair) measure {
 	name := pair.From.Name
 	return measure{
 		Measure: Measure{Key: "value_" + e.name, Model: name},
-		words:   "“" + name + "” at " + e.words,
-		of: func(p position) float64 {
+		label:   "“" + name + "” at " + e.label,
+		of: func(p mixedStudy) float64 {
 			point := e.point(p.outcome)
 			if point == nil {
 				return math.NaN()

@@ -4,7 +4,7 @@ import (
 	"encoding/json"
 	"strings"
 
-	"example.com/gamma/internal/run/dispute"
+	"example.com/gamma/internal/run/bridge/dispute"
 	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/warning"
 )
@@ -40,7 +40,7 @@ func modelNames(models []valuation.Model) string {
 	return strings.Join(names, "; ")
 }
 
-func (r *Result) warnOfUnpaired(side, other string, models []valuation.Model) {
+func (r *Bridge) warnOfUnpaired(side, other string, models []valuation.Model) {
 	for _, m := range models {
 		r.Warn(warning.New(
 			warning.OneSidedModel,

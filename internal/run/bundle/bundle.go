@@ -4,6 +4,7 @@
 // A bundle is a zip file: manifest.json, results.json, events.csv and inputs/KIND.parquet. From format
 // 2 it also has the study as TOML, and the report. Those are for people: a run never rests on them, but
 // reproduction checks them. From format 3 the manifest says when and on what the report was made.
+// From format 4 its notice says whether there is market data.
 package bundle
 
 import (
@@ -13,6 +14,7 @@ import (
 	"encoding/hex"
 	"fmt"
 	"io"
+	"slices"
 	"time"
 
 	"example.com/gamma/internal/evidence"
@@ -24,8 +26,28 @@ import (
 	"example.com/gamma/internal/support/atomicfs"
 )
 
-// Notice goes into every bundle, and is shown when one is written.
+// Notice goes into a bundle that holds market data, and is shown when one is written.
 const Notice = "This bundle holds market data, which you may need a licence to share or use."
+
+// noMarketNotice goes into any other bundle, from format 4.
+const noMarketNotice = "This bundle holds no market data."
+
+// HoldsMarketData reports whether any input is of a kind that vendors license. Official statistics, rates,
+// company accounts and lists of firms are not.
+func HoldsMarketData(inputs []evidence.Batch) bool {
+	licensed := []evidence.Kind{
+		evidence.Dividends, evidence.Prices, evidence.Index, evidence.MarketCaps,
+		evidence.CapitalChanges, evidence.Announcements, evidence.Futures, evidence.EventTable,
+	}
+	return slices.ContainsFunc(inputs, func(b evidence.Batch) bool { return slices.Contains(licensed, b.Kind) })
+}
+
+func noticeFor(format int, inputs []evidence.Batch) string {
+	if format >= 4 && !HoldsMarketData(inputs) {
+		return noMarketNotice
+	}
+	return Notice
+}
 
 const (
 	manifestFile = "manifest.json"
@@ -66,8 +88,8 @@ type Bundle struct {
 	records.Record
 	Origin
 	Set *evidence.Set
-	// ForPeople holds, by name, the report, the study and its models in a bundle that has been read.
-	ForPeople map[string][]byte
+	// Attachments holds, by name, the report, the study and its models in a bundle that has been read.
+	Attachments map[string][]byte
 }
 
 func inputFile(kind evidence.Kind) string { return "inputs/" + string(kind) + ".parquet" }
@@ -98,7 +120,13 @@ func (b *Bundle) Write(w io.Writer, more []atomicfs.File) error {
 			})
 		}
 	}
-	m := manifest{Format: format, Notice: Notice, Reproduce: howToCheck, SHA256: map[string]string{}, Origin: b.Origin}
+	m := manifest{
+		Format:    format,
+		Notice:    noticeFor(format, b.Set.Batches),
+		Reproduce: howToCheck,
+		SHA256:    map[string]string{},
+		Origin:    b.Origin,
+	}
 	archive := zip.NewWriter(w)
 	for _, file := range files {
 		member, err := archive.Create(file.Name)

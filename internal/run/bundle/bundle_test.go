@@ -32,7 +32,7 @@ func withDividends(listed int, cash ...float64) *bundle.Bundle {
 			Dividend: market.Dividend{Code: "CBA", ExDate: market.NewDate(2012, 8, 20), Cash: amount, FrankingPct: 100, SecurityType: market.Ordinary},
 		})
 	}
-	result := Must(json.Marshal(records.Recorded{Settings: settings.Default(), Inputs: set.Batches}))
+	result := Must(json.Marshal(records.Contents{Settings: settings.Default(), Inputs: set.Batches}))
 	return &bundle.Bundle{Record: records.Record{Result: result, Events: []byte("code\n")}, Set: set}
 }
 

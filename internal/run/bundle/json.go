@@ -13,17 +13,17 @@ import (
 )
 
 // parseRecord reads what a results.json says of its own run, once it is known to be within its limits.
-func parseRecord(result []byte) (records.Recorded, error) {
+func parseRecord(result []byte) (records.Contents, error) {
 	var parts struct {
 		Summary  json.RawMessage `json:"summary"`
 		Settings json.RawMessage `json:"settings"`
 		Inputs   json.RawMessage `json:"inputs"`
 	}
 	if err := json.Unmarshal(result, &parts); err != nil {
-		return records.Recorded{}, fmt.Errorf("%s cannot be read: %w", resultFile, err)
+		return records.Contents{}, fmt.Errorf("%s cannot be read: %w", resultFile, err)
 	}
 	if len(parts.Settings)+len(parts.Summary) > largestSettings {
-		return records.Recorded{}, overLimit("the settings in "+resultFile, largestSettings)
+		return records.Contents{}, overLimit("the settings in "+resultFile, largestSettings)
 	}
 	var batches []struct{}
 	_ = json.Unmarshal(parts.Inputs, &batches) // what is no list of them is refused below
@@ -31,16 +31,16 @@ func parseRecord(result []byte) (records.Recorded, error) {
 	objects := bytes.Count(parts.Inputs, []byte("{"))
 	members := bytes.Count(parts.Inputs, []byte(","))
 	if len(batches) > mostBatches || objects > mostBatches*mostObjects || members > mostBatches*mostMembers {
-		return records.Recorded{}, fmt.Errorf("%s lists more inputs than the limit of %d", resultFile, mostBatches)
+		return records.Contents{}, fmt.Errorf("%s lists more inputs than the limit of %d", resultFile, mostBatches)
 	}
 	// Only these parts are parsed, so that no repeat of their keys is.
 	own, _ := json.Marshal(parts)
 	recorded, err := records.Record{Result: own}.Parse()
 	if err != nil {
-		return records.Recorded{}, err
+		return records.Contents{}, err
 	}
 	if limit := largestResult(recorded); len(result) > limit {
-		return records.Recorded{}, overLimit(resultFile, limit)
+		return records.Contents{}, overLimit(resultFile, limit)
 	}
 	return recorded, nil
 }

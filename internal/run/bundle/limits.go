@@ -16,16 +16,16 @@ const (
 	kib = 1 << 10
 	mib = 1 << 20
 
-	mostFiles       = 1000
-	largestWhole    = 1024 * mib
-	largestManifest = mib
-	largestRecord   = 128 * mib // of results.json or events.csv, whatever their settings
-	largestSettings = 4 * mib
-	largestPaper    = 32 * mib // of a file for people
-	largestInput    = 512 * mib
-	largestBlock    = 32 * mib // of an input, as it is unpacked
-	mostBatches     = 50_000
-	mostFirmDays    = 60_000_000 // firms times trading days, or times the dates of caps
+	mostFiles         = 1000
+	largestWhole      = 1024 * mib
+	largestManifest   = mib
+	largestRecord     = 128 * mib // of results.json or events.csv, whatever their settings
+	largestSettings   = 4 * mib
+	largestAttachment = 32 * mib // of a file for people
+	largestInput      = 512 * mib
+	largestBlock      = 32 * mib // of an input, as it is unpacked
+	mostBatches       = 50_000
+	mostFirmDays      = 60_000_000 // firms times trading days, or times the dates of caps
 )
 
 func overLimit(name string, limit int) error {
@@ -33,11 +33,11 @@ func overLimit(name string, limit int) error {
 }
 
 // largestResult allows for the grid and the list of inputs, which alone can make an honest result large.
-func largestResult(r records.Recorded) int {
+func largestResult(r records.Contents) int {
 	return min(largestRecord, 16*mib+2*kib*(r.Settings.GridCells()+len(r.Inputs)))
 }
 
-func largestLedger(r records.Recorded) int {
+func largestLedger(r records.Contents) int {
 	events := listedRows(r.Inputs, evidence.Dividends) + listedRows(r.Inputs, evidence.EventTable)
 	return min(largestRecord, 4*mib+kib*events)
 }

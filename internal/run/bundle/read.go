@@ -57,7 +57,7 @@ func read(content io.ReaderAt, zipped *zip.Reader) (*Bundle, error) {
 		return nil, err
 	}
 	a.hashes = m.SHA256
-	b := &Bundle{Origin: m.Origin, ForPeople: map[string][]byte{}}
+	b := &Bundle{Origin: m.Origin, Attachments: map[string][]byte{}}
 	b.Result, err = a.content(resultFile, largestRecord)
 	if err != nil {
 		return nil, err
@@ -82,14 +82,14 @@ func read(content io.ReaderAt, zipped *zip.Reader) (*Bundle, error) {
 		return nil, err
 	}
 	held := 0
-	for _, name := range filesForPeople(m.Format, recorded.Settings) {
-		b.ForPeople[name], err = a.content(name, largestPaper)
+	for _, name := range attachmentNames(m.Format, recorded.Settings) {
+		b.Attachments[name], err = a.content(name, largestAttachment)
 		if err != nil {
 			return nil, err
 		}
-		held += len(b.ForPeople[name])
-		if held > 2*largestPaper {
-			return nil, overLimit("its report, study and models together", 2*largestPaper)
+		held += len(b.Attachments[name])
+		if held > 2*largestAttachment {
+			return nil, overLimit("its report, study and models together", 2*largestAttachment)
 		}
 	}
 	return b, b.readInputs(a, prices)
@@ -121,8 +121,6 @@ func readManifest(a archive) (manifest, error) {
 		}
 	}
 	switch {
-	case m.Notice != Notice:
-		return m, fmt.Errorf("%s has the notice %.200q, and not %q", manifestFile, m.Notice, Notice)
 	case m.Reproduce != howToCheck:
 		return m, fmt.Errorf("%s gives the command %.200q, and not %q", manifestFile, m.Reproduce, howToCheck)
 	case m.Format >= 3 && (m.CreatedAt.IsZero() || !processorName.MatchString(m.Processor)):
@@ -131,8 +129,8 @@ func readManifest(a archive) (manifest, error) {
 	return m, checkUnambiguous(manifestFile, text)
 }
 
-// filesForPeople names those that a bundle of that format and study has.
-func filesForPeople(format int, s settings.Study) []string {
+// attachmentNames names those that a bundle of that format and study has.
+func attachmentNames(format int, s settings.Study) []string {
 	if format == 1 {
 		return nil
 	}
@@ -147,12 +145,15 @@ func filesForPeople(format int, s settings.Study) []string {
 }
 
 // checkParts refuses a bundle unless its files, and its manifest's, are just those that its run calls for.
-func checkParts(a archive, m manifest, recorded records.Recorded) error {
+func checkParts(a archive, m manifest, recorded records.Contents) error {
 	if method := recorded.Settings.Method; method.Release().BundleFormat != m.Format {
 		return fmt.Errorf("it has format %d, but %s records method %d, which no release wrote in that format",
 			m.Format, resultFile, method)
 	}
-	parts := append(filesForPeople(m.Format, recorded.Settings), resultFile, ledgerFile)
+	if notice := noticeFor(m.Format, recorded.Inputs); m.Notice != notice {
+		return fmt.Errorf("%s has the notice %.200q, and not %q", manifestFile, m.Notice, notice)
+	}
+	parts := append(attachmentNames(m.Format, recorded.Settings), resultFile, ledgerFile)
 	for _, kind := range inputKinds() {
 		if listedRows(recorded.Inputs, kind) > 0 {
 			parts = append(parts, inputFile(kind))

@@ -15,7 +15,7 @@ import (
 // give with no bundle beneath them. Both must be complete.
 func Inherited(s settings.Study, alone settings.Study) []string {
 	var inherited []string
-	models := func(of settings.Study) map[string]string { return valuesOf(settings.Study{Valuation: of.Valuation}) }
+	models := func(of settings.Study) map[string]string { return Values(settings.Study{Valuation: of.Valuation}) }
 	if !maps.Equal(models(s), models(alone)) {
 		var names []string
 		for _, model := range s.Valuation.Models {
@@ -26,8 +26,8 @@ func Inherited(s settings.Study, alone settings.Study) []string {
 	alone.Valuation = s.Valuation
 	alone.Name = s.Name
 	isBlank := func(value string) bool { return compare.IsEmpty(value) || value == `""` }
-	for _, change := range compare.Changes(asJSON(alone), asJSON(s)) {
-		if !isBlank(change.From) || !isBlank(change.To) {
+	for _, change := range SettingChanges(alone, s) {
+		if !isBlank(change.From) || !isBlank(change.To) || change.Key == CrossChecksKey {
 			inherited = append(inherited, change.Key+" = "+cmp.Or(Readable(change.To), "nothing"))
 		}
 	}
@@ -39,7 +39,7 @@ type Group struct{ Name, Values string }
 
 var keyWords = strings.NewReplacer("_", " ", ".", " ", "[", " ", "]", "")
 
-// Readable writes a value of a [Change], or of a setting, without JSON's quotes and escapes.
+// Readable writes a value of a [compare.Change], or of a setting, without JSON's quotes and escapes.
 func Readable(value string) string {
 	var text string
 	if json.Unmarshal([]byte(value), &text) == nil && value != "null" {
@@ -58,7 +58,7 @@ func Readable(value string) string {
 
 // Describe lists the settings that have a value.
 func Describe(s settings.Study) (groups []Group) {
-	all := valuesOf(s)
+	all := Values(s)
 	for _, key := range slices.Sorted(maps.Keys(all)) {
 		if all[key] == `""` {
 			continue

@@ -1,4 +1,4 @@
-// Package records reads what is kept of a run, and says how two runs differ.
+// Package records reads what is kept of a run, and describes its settings.
 package records
 
 import (
@@ -7,7 +7,6 @@ import (
 
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/release"
-	"example.com/gamma/internal/run/compare"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/settings"
 )
@@ -15,8 +14,8 @@ import (
 // Record is what is kept of a run: results.json and events.csv.
 type Record struct{ Result, Events []byte }
 
-// Recorded is the part of a results.json that says how to run it again, and what it found.
-type Recorded struct {
+// Contents is the part of a results.json that says how to run it again, and what it found.
+type Contents struct {
 	Version    string           `json:"version"`
 	Simulation string           `json:"simulation"`
 	Summary    study.Summary    `json:"summary"`
@@ -25,15 +24,12 @@ type Recorded struct {
 }
 
 // Parse reads a record. A setting that is newer than the record has its default.
-func (r Record) Parse() (Recorded, error) {
-	recorded := Recorded{Settings: settings.Default()}
+func (r Record) Parse() (Contents, error) {
+	recorded := Contents{Settings: settings.Default()}
 	recorded.Settings.Method = release.Method1
 	if err := json.Unmarshal(r.Result, &recorded); err != nil {
-		return Recorded{}, fmt.Errorf("the recorded result cannot be read: %w", err)
+		return Contents{}, fmt.Errorf("the recorded result cannot be read: %w", err)
 	}
 	recorded.Settings.Complete(nil)
 	return recorded, nil
 }
-
-// Change is one value that differs.
-type Change = compare.Change

@@ -2,119 +2,122 @@ package verify
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
-	"math"
-	"regexp"
-	"strconv"
-	"strings"
+	"fmt"
+	"maps"
+	"runtime"
+	"slices"
 
-	"example.com/gamma/internal/run/compare"
+	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/input/tomlfile"
+	"example.com/gamma/internal/run/bundle"
+	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/settings"
+	"example.com/gamma/internal/study/valuation"
 )
 
-// Values compares two JSON documents that stand for what a file should parse to.
-func (o *Outcome) Values(file string, recorded, again json.RawMessage) {
-	c := comparison{Outcome: Outcome{SameVersion: true}}
-	c.value(compare.Documents(recorded, again))
-	for _, d := range c.Differences {
-		d.File = file
-		o.Differences = append(o.Differences, d)
+// Attachments adds to the outcome where a bundle's study, models and report are not those of the recomputed result.
+// makePage writes that result's report. It returns what in them could not be confirmed.
+func (o *Outcome) Attachments(b *bundle.Bundle, r *study.Result, makePage func() ([]byte, error)) ([]string, error) {
+	var unconfirmed []string
+	if len(b.Attachments) == 0 {
+		return nil, nil
 	}
-}
-
-// Differ adds a difference that nothing explains.
-func (o *Outcome) Differ(file, key, recorded, again string) {
-	if len(o.Differences) < mostDifferences {
-		change := shortened(compare.Change{Key: key, From: recorded, To: again})
-		o.Differences = append(o.Differences, Difference{File: file, Change: change})
+	fresh, err := bundle.StudyFiles(r.Settings)
+	if err != nil {
+		return nil, err
 	}
-}
-
-var (
-	figure = regexp.MustCompile(`\d+(,\d{3})*(\.\d+)?(e-?\d+)?`)
-	markup = regexp.MustCompile(`^[^<]*>|<[^>]*>`)
-	blanks = regexp.MustCompile(`\s+`)
-)
-
-// Page compares a report with the page made afresh. They must be the same bytes, unless mayRound says
-// that another processor made it. Then a few figures may be rounded the other way, and are not confirmed.
-func (o *Outcome) Page(file string, recorded, again []byte, mayRound bool) {
-	const mostRounded, mostListed = 20, 100
-	var rounded []Difference
-	listed := 0
-	r, a := 0, 0 // how far each is read
-	for listed < mostListed && !bytes.Equal(recorded[r:], again[a:]) {
-		same := commonLength(recorded[r:], again[a:])
-		start := same
-		for start > 0 && strings.IndexByte("0123456789.,e-", again[a+start-1]) >= 0 {
-			start--
+	for _, name := range slices.Sorted(maps.Keys(fresh)) {
+		found := b.Attachments[name]
+		if bytes.Equal(found, fresh[name]) {
+			continue
 		}
-		was, wasEnd := figureAt(recorded[r:], start, same)
-		is, isEnd := figureAt(again[a:], start, same)
-		where := "after “" + lastWords(again[:a+start]) + "”"
-		if was == "" || is == "" || was == is {
-			const shown = 120
-			o.Differ(file, where, string(recorded[r+start:min(len(recorded), r+same+shown)]),
-				string(again[a+start:min(len(again), a+same+shown)]))
-			return
-		}
-		switch {
-		case mayRound && agree(was, is):
-		case mayRound && isNeighbour(was, is) && len(rounded) < mostRounded:
-			rounded = append(rounded, Difference{File: file, Change: compare.Change{Key: where, From: was, To: is}})
-		default:
-			o.Differ(file, where, was, is)
-			listed++
-		}
-		r += wasEnd
-		a += isEnd
+		o.studyFile(name, found, fresh[name], r.Settings.IsCurrent(), b.Set.Events)
+		unconfirmed = append(unconfirmed, "any comments in "+name+", which is not laid out as this version writes it")
 	}
-	o.Unconfirmed = append(o.Unconfirmed, rounded...)
-}
-
-func commonLength(a, b []byte) (n int) {
-	for n < min(len(a), len(b)) && a[n] == b[n] {
-		n++
+	if !o.SameVersion {
+		return append(unconfirmed, bundle.ReportFile+`, which another version made, so that it cannot be checked; `+
+			`"estimate reproduce --out DIR" writes the report of the recomputed result`), nil
 	}
-	return n
-}
-
-// figureAt returns the figure, starting no earlier than start, that holds or ends at a position, and its end.
-func figureAt(text []byte, start, position int) (string, int) {
-	const longest = 40
-	near := text[start:min(len(text), position+longest)]
-	for _, span := range figure.FindAllIndex(near, -1) {
-		if start+span[0] <= position && position <= start+span[1] {
-			return string(near[span[0]:span[1]]), start + span[1]
-		}
+	page, err := makePage()
+	if err != nil {
+		return nil, err
 	}
-	return "", 0
+	mayRound := !o.Exact || b.Processor != runtime.GOARCH
+	o.Page(bundle.ReportFile, b.Attachments[bundle.ReportFile], page, mayRound)
+	return unconfirmed, nil
 }
 
-// lastWords returns the end of a page's text, by which a reader can find the place.
-func lastWords(page []byte) string {
-	const looked, shown = 2000, 60
-	text := markup.ReplaceAllString(string(page[max(0, len(page)-looked):]), " ")
-	words := []rune(strings.TrimSpace(blanks.ReplaceAllString(text, " ")))
-	return string(words[max(0, len(words)-shown):])
+func (o *Outcome) studyFile(name string, found, fresh []byte, isCurrent bool, table []dropoff.Event) {
+	parse := func(text []byte) ([]byte, error) { return parsedModel(name, text) }
+	switch name {
+	case bundle.SeedFile:
+		o.Differ(name, "its text", string(found), string(fresh))
+		return
+	case bundle.StudyFile:
+		parse = func(text []byte) ([]byte, error) { return parsedStudy(text, isCurrent, table) }
+	}
+	recorded, recordedErr := parse(found)
+	wanted, wantedErr := parse(fresh)
+	if err := cmp.Or(recordedErr, wantedErr); err != nil {
+		o.Differ(name, "its text", err.Error(), "a file that can be read")
+		return
+	}
+	o.Values(name, recorded, wanted)
 }
 
-func valueOf(figure string) float64 {
-	v, _ := strconv.ParseFloat(strings.ReplaceAll(figure, ",", ""), 64) // it matched the pattern
-	return v
+// parsedStudy returns, as JSON, all that a study file sets. It opens no file that the study names.
+func parsedStudy(text []byte, isCurrent bool, table []dropoff.Event) ([]byte, error) {
+	s := settings.Default()
+	s.Name = "study"
+	if err := tomlfile.Decode(bundle.StudyFile, text, &s); err != nil {
+		return nil, err
+	}
+	s.Complete(table)
+	if !isCurrent { // earlier releases did not write it
+		s.Inherit = nil
+	}
+	return json.Marshal(struct {
+		settings.Study
+		Inherit *bool    `json:"inherit"`
+		Files   []string `json:"valuation.models"`
+	}{Study: s, Inherit: s.Inherit, Files: s.Valuation.Files})
 }
 
-// agree reports whether two figures that are written in full differ by no more than the tolerance.
-func agree(recorded, again string) bool {
-	const fewestDigits = 12
-	isInFull := len(again) >= fewestDigits && !strings.Contains(recorded+again, ",")
-	return isInFull && compare.Close(valueOf(recorded), valueOf(again))
+// parsedModel is parsedStudy for a model.
+func parsedModel(name string, text []byte) ([]byte, error) {
+	var m valuation.Model
+	if err := tomlfile.Decode(name, text, &m); err != nil {
+		return nil, err
+	}
+	if m.Include != "" {
+		return nil, fmt.Errorf("it includes the file %.100q, which the bundle lacks", m.Include)
+	}
+	if n := m.Network; n != nil && n.AssetsFile+n.YearsFile != "" {
+		return nil, fmt.Errorf("it names the file %.100q, which the bundle lacks", cmp.Or(n.AssetsFile, n.YearsFile))
+	}
+	return json.Marshal(m)
 }
 
-// isNeighbour reports whether two rounded figures are one apart in their last place. Counts never are.
-func isNeighbour(recorded, again string) bool {
-	_, decimals, hasPoint := strings.Cut(again, ".")
-	isDollars := strings.Count(again, ",") >= 2
-	unit := math.Pow10(-len(decimals))
-	isAlike := len(recorded) <= len(again)+1 && !strings.Contains(recorded, "e")
-	return (hasPoint || isDollars) && isAlike && math.Abs(valueOf(recorded)-valueOf(again)) < 1.5*unit
+// TakenOnTrust names what a bundle says of itself, and that nothing in it can show.
+func TakenOnTrust(r *study.Result, isDated bool) []string {
+	origin := "the version that made it, and that its settings and quoted figures are sound: they are its author's"
+	if isDated {
+		origin = "the time, processor and version that made it, and that its settings and quoted figures are sound: " +
+			"they are its author's"
+	}
+	claims := []string{origin}
+	hasTables := slices.ContainsFunc(r.Settings.Valuation.Models, func(m valuation.Model) bool {
+		return m.Network != nil && len(m.Network.Readings) > 0
+	})
+	if len(r.Inputs) > 0 || hasTables {
+		claims = append(claims, "the names and SHA-256 hashes of the source files, how they were read, "+
+			"and what was left out of them: the bundle holds their rows, and not the files")
+	}
+	if len(r.Inputs) > 0 && evidence.Simulation(r.Inputs) == "" {
+		claims = append(claims, "that the market is real, and not simulated")
+	}
+	return claims
 }

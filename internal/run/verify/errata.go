@@ -10,25 +10,66 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/futures"
 	"example.com/gamma/gamma"
+	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/valuation"
+	"example.com/gamma/internal/support/lists"
 	"example.com/gamma/market"
+	"example.com/gamma/regress"
+	"example.com/gamma/utilisation"
 	"example.com/gamma/warning"
 )
 
-// bearsOn has, for each erratum by ID, the test of whether it can have changed a run. It is given the corrected result.
-var bearsOn = map[string]func(*study.Result) bool{
-	release.RedemptionWarning: func(*study.Result) bool { return true },
-	"accepted-findings":       func(r *study.Result) bool { return len(r.Settings.Sample.Exclusions) > 0 },
-	"futures-franking-count":  func(r *study.Result) bool { return r.Futures != nil },
-	"fixed-a-list":            func(r *study.Result) bool { return len(r.Settings.Fit.FixedA) > 1 },
+// corrected is a run as this version recomputes it, with its inputs.
+type corrected struct {
+	*study.Result
+	set *evidence.Set
+}
+
+// bearsOn has, for each erratum by ID, the test of whether it can have changed a run.
+var bearsOn = map[string]func(corrected) bool{
+	release.RedemptionWarning: func(corrected) bool { return true },
+	"accepted-findings":       func(r corrected) bool { return len(r.Settings.Sample.Exclusions) > 0 },
+	"futures-franking-count":  func(r corrected) bool { return r.Futures != nil },
+	"fixed-a-list":            func(r corrected) bool { return len(r.Settings.Fit.FixedA) > 1 },
 	"futures-not-identified":  hasUnidentifiedFutures,
 	"futures-tax-rate":        hasFuturesAtAnotherRate,
-	"tax-write-off": func(r *study.Result) bool {
-		return slices.ContainsFunc(r.Settings.Valuation.Models, valuation.Model.WritesOff)
-	},
+	"tax-write-off":           writesOffAnAsset,
+	"mm-scale-equation":       hasOwnMMTuning,
+	"mixed-security-parts":    hasMixedSecurities,
+	"accounts-code-changes":   hasRenamedAccounts,
+}
+
+func writesOffAnAsset(r corrected) bool {
+	return slices.ContainsFunc(r.Settings.Valuation.Models, valuation.Model.WritesOff)
+}
+
+func hasOwnMMTuning(r corrected) bool {
+	s := r.Settings
+	usesMM := s.Fit.Estimator == regress.MM ||
+		r.Futures != nil && s.Futures.Estimator == regress.MM ||
+		(r.Grid != nil || r.Placebo != nil) && slices.Contains(s.Grid.Estimators, regress.MM)
+	return usesMM && s.Fit.ScaleC != 0 && s.Fit.ScaleC != regress.Breakdown50
+}
+
+// hasMixedSecurities reports whether one firm has dividends on two types of security with the same ex-date.
+func hasMixedSecurities(r corrected) bool {
+	dividends := r.set.Inputs().Market.UnderLatestCodes().Dividends
+	byDay := lists.GroupBy(dividends, func(d market.Dividend) market.Notice { return market.Notice{Code: d.Code, Date: d.ExDate} })
+	return slices.ContainsFunc(byDay, func(parts []market.Dividend) bool {
+		typed := slices.DeleteFunc(parts, func(d market.Dividend) bool { return d.SecurityType == "" })
+		return len(lists.GroupBy(typed, func(d market.Dividend) string { return d.SecurityType })) > 1
+	})
+}
+
+// hasRenamedAccounts reports whether any company accounts are under a code that has since changed.
+func hasRenamedAccounts(r corrected) bool {
+	in := r.set.Inputs()
+	return slices.ContainsFunc(in.Market.CodeChanges, func(change market.CodeChange) bool {
+		return slices.ContainsFunc(in.Accounts, func(a utilisation.Account) bool { return a.Code == change.OldCode })
+	})
 }
 
 // redemptionWarnings returns each warning that the first two releases gave of a market value above a redemption rate.
@@ -47,7 +88,7 @@ func redemptionWarnings(r *study.Result) (texts []string) {
 	return texts
 }
 
-func hasUnidentifiedFutures(r *study.Result) bool {
+func hasUnidentifiedFutures(r corrected) bool {
 	if r.Futures == nil {
 		return false
 	}
@@ -60,7 +101,7 @@ func hasUnidentifiedFutures(r *study.Result) bool {
 }
 
 // hasFuturesAtAnotherRate reports whether some dividend's credit was not at the rate that has held since 2001.
-func hasFuturesAtAnotherRate(r *study.Result) bool {
+func hasFuturesAtAnotherRate(r corrected) bool {
 	return r.Futures != nil && slices.ContainsFunc(r.Ledger, func(e dropoff.Event) bool {
 		usual := e.Dividend * e.FrankingPct / 100 * market.CreditPerDollar(0.30)
 		return math.Abs(e.Credit-usual) > 1e-6*e.Dividend
@@ -68,7 +109,7 @@ func hasFuturesAtAnotherRate(r *study.Result) bool {
 }
 
 // errataFor returns the errata that bear on a recomputed run.
-func errataFor(r *study.Result) []release.Erratum {
+func errataFor(r corrected) []release.Erratum {
 	return slices.DeleteFunc(r.Settings.Method.Errata(), func(e release.Erratum) bool { return !bearsOn[e.ID](r) })
 }
 

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync"
 
+	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/run/compare"
 	"example.com/gamma/internal/run/records"
@@ -74,7 +75,7 @@ type comparison struct {
 func (c *comparison) isEarlier() bool { return c.keys != nil }
 
 // Records compares a record with again, the record of result, which was computed from its own inputs.
-func Records(recorded, again records.Record, result *study.Result) Outcome {
+func Records(recorded, again records.Record, result *study.Result, set *evidence.Set) Outcome {
 	var claimed struct {
 		Version  string          `json:"version"`
 		Settings json.RawMessage `json:"settings"`
@@ -82,7 +83,7 @@ func Records(recorded, again records.Record, result *study.Result) Outcome {
 	_ = json.Unmarshal(recorded.Result, &claimed) // the comparison itself reports one of the wrong type
 	c := &comparison{
 		keys:               result.Settings.Method.Keys(),
-		errata:             errataFor(result),
+		errata:             errataFor(corrected{Result: result, set: set}),
 		redemptionWarnings: redemptionWarnings(result),
 	}
 	c.recordedTexts = sync.OnceValue(func() map[string]bool { return c.textsOf(recorded.Result) })
@@ -122,8 +123,8 @@ func (c *comparison) correct(erratum release.Erratum, d Difference) {
 		i = len(c.Errata)
 		c.Errata = append(c.Errata, Correction{Erratum: erratum})
 	}
-	isWithdrawnWarning := strings.HasSuffix(d.field, ".warnings") && d.To == ""
-	if erratum.CanChangeEstimates && !isWithdrawnWarning {
+	isText := func(value string) bool { return value == "" || strings.HasPrefix(value, `"`) }
+	if erratum.CanChangeEstimates && !(isText(d.From) && isText(d.To)) {
 		c.Errata[i].ChangesEstimates = true
 	}
 	if len(c.Errata[i].Differences) < mostDifferences {

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study"
@@ -30,7 +31,7 @@ func altered(method release.Method, change func(*settings.Study), replacements .
 	}
 	replacer := strings.NewReplacer(replacements...)
 	recorded := records.Record{Result: []byte(replacer.Replace(result)), Events: []byte(replacer.Replace(events))}
-	return Records(recorded, records.Record{Result: []byte(result), Events: []byte(events)}, r)
+	return Records(recorded, records.Record{Result: []byte(result), Events: []byte(events)}, r, &evidence.Set{})
 }
 
 func TestWhatIsADifferenceUnderAnyVersionsName(t *testing.T) {
@@ -97,9 +98,9 @@ func TestAReleaseWroteNullForALineWithNoWarning(t *testing.T) {
 	again := records.Record{Result: []byte(`{"gamma": {"lines": [{"warnings": []}]}}`)}
 	recorded := records.Record{Result: []byte(`{"gamma": {"lines": [{"warnings": null}]}}`)}
 	r := &study.Result{Settings: settings.Default()}
-	isCurrentStrict := !Records(recorded, again, r).Holds()
+	isCurrentStrict := !Records(recorded, again, r, &evidence.Set{}).Holds()
 	r.Settings.Method = 2
-	if !isCurrentStrict || !Records(recorded, again, r).Holds() {
+	if !isCurrentStrict || !Records(recorded, again, r, &evidence.Set{}).Holds() {
 		t.Error("null is no warning in a released run, and only there")
 	}
 }
@@ -136,7 +137,7 @@ func TestAnErratumCoversOnlyItsOwnFiguresOfItsOwnReleases(t *testing.T) {
 }
 
 func TestTheManualListsEveryErratum(t *testing.T) {
-	manual := string(Must(os.ReadFile("../../../docs/operation.md")))
+	manual := string(Must(os.ReadFile("../../../docs/rerun.md")))
 	for _, e := range release.Errata() {
 		Contains(t, manual, "| `"+e.ID+"` | `"+strings.Join(e.Releases, "`, `")+"` |")
 	}

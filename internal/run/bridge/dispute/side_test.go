@@ -3,7 +3,7 @@ package dispute_test
 import (
 	"testing"
 
-	"example.com/gamma/internal/run/dispute"
+	"example.com/gamma/internal/run/bridge/dispute"
 	"example.com/gamma/internal/study/settings"
 	. "example.com/gamma/internal/support/testkit"
 )

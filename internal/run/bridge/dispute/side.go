@@ -26,8 +26,8 @@ type Side struct {
 // Author says whose judgement a study's decision is.
 func Author(s settings.Study) string { return cmp.Or(s.Report.Author, "the study's author") }
 
-// Weighed returns the ids that a study's decision gives weight to.
-func Weighed(s settings.Study) (ids []string) {
+// WeightedIDs returns the ids that a study's decision gives weight to.
+func WeightedIDs(s settings.Study) (ids []string) {
 	if d := s.Decision; d != nil {
 		return slices.DeleteFunc(d.IDs(), func(id string) bool { return d.Distribution.ByID[id]+d.Theta.ByID[id] == 0 })
 	}
@@ -41,8 +41,8 @@ func weightedLines(s settings.Study) []settings.LineSettings {
 	return slices.DeleteFunc(slices.Clone(s.Gamma.Lines), func(l settings.LineSettings) bool { return l.Weight == 0 })
 }
 
-// Decides reports whether a study has a decision, or weights on lines that count as one.
-func Decides(s settings.Study) bool { return s.Decision != nil || Weighed(s) != nil }
+// HasDecision reports whether a study has a decision, or weights on lines that count as one.
+func HasDecision(s settings.Study) bool { return s.Decision != nil || WeightedIDs(s) != nil }
 
 // QuotesDiffer reports whether a quoted figure gives an id another value than the other study gives it.
 func QuotesDiffer(a, b settings.Study) bool {
@@ -133,19 +133,44 @@ func (s *Side) unroundedOn(f Figures) gamma.Decision {
 
 // decision returns the side's own, or nil where it has none.
 func (s *Side) decision() *gamma.Decision {
-	if !Decides(s.Settings) || !s.Figures.hasAll(Weighed(s.Settings)) {
+	if !HasDecision(s.Settings) || !s.Figures.hasAll(WeightedIDs(s.Settings)) {
 		return nil
 	}
 	d := s.unroundedOn(s.Figures)
-	if s.Settings.Decision != nil {
-		d.Round = float64(s.Settings.Decision.Round)
+	chosen := s.Settings.Decision
+	if chosen == nil {
+		return &d
 	}
-	rounded, err := gamma.Judgement{Gamma: &d.Unrounded, Round: d.Round}.Decide()
+	j := gamma.Judgement{Gamma: &d.Unrounded, Round: float64(chosen.Round)}
+	if !s.isBare() {
+		j.Gamma = nil
+		j.Distribution = []gamma.Weighting{{Quantity: gamma.Quantity{Value: *d.Distribution}, Weight: 1}}
+		j.Theta = []gamma.Weighting{{Quantity: gamma.Quantity{Value: *d.Theta}, Weight: 1}}
+		j.Retained = d.Retained
+		j.RoundDistribution = float64(chosen.RoundDistribution)
+		j.RoundTheta = float64(chosen.RoundTheta)
+	}
+	rounded, err := j.Decide()
 	if err != nil {
 		return nil
 	}
-	d.Gamma = rounded.Gamma
-	return &d
+	return &rounded
+}
+
+// describeRounding says what the side rounds, and to what.
+func (s *Side) describeRounding() string {
+	own := s.decision()
+	var parts []string
+	if own.UnroundedDistribution != nil {
+		parts = append(parts, fmt.Sprintf("F %.4f to %g", *own.UnroundedDistribution, *own.Distribution))
+	}
+	if own.UnroundedTheta != nil {
+		parts = append(parts, fmt.Sprintf("θ %.4f to %g", *own.UnroundedTheta, *own.Theta))
+	}
+	if own.Round != 0 {
+		parts = append(parts, fmt.Sprintf("γ %.4f to %g", own.Product(), own.Gamma))
+	}
+	return cmp.Or(strings.Join(parts, "; "), "none")
 }
 
 // pointOf returns a decision as the side's method values it: with its own F and θ, or in earlier methods bare.
@@ -156,21 +181,18 @@ func (s *Side) pointOf(d gamma.Decision) valuation.Point {
 	return valuation.DecisionPoint(d)
 }
 
-// chosen says what the side chooses for one step.
-func (s *Side) chosen(factor Factor) string {
+// describeChoice says what the side chooses for one step.
+func (s *Side) describeChoice(factor Factor) string {
 	d := s.Settings.Decision
 	switch {
 	case factor == Method:
 		return fmt.Sprint(s.Settings.Method)
-	case factor == Rounding && (d == nil || d.Round == 0):
-		return "none"
 	case factor == Rounding:
-		own := s.decision()
-		return fmt.Sprintf("%.4f to %g", own.Unrounded, own.Gamma)
+		return s.describeRounding()
 	case factor == Stated && s.isBare():
 		return fmt.Sprintf("γ of %g", *d.Gamma)
 	case factor == Stated:
-		return "F of " + s.chosen(Distribution) + "; θ of " + s.chosen(Weights)
+		return "F of " + s.describeChoice(Distribution) + "; θ of " + s.describeChoice(Weights)
 	case factor == Retained:
 		return fmt.Sprintf("%.4g", s.termsOn(s.Figures).retained)
 	case factor != Distribution && factor != Weights:
@@ -180,9 +202,9 @@ func (s *Side) chosen(factor Factor) string {
 		d = s.impliedByLines()
 	}
 	if factor == Distribution {
-		return inWords(d.Distribution)
+		return describeWeights(d.Distribution)
 	}
-	return inWords(d.Theta)
+	return describeWeights(d.Theta)
 }
 
 // impliedByLines returns the weights that those on lines come to: w on each F, and w·F on each θ.
@@ -197,7 +219,7 @@ func (s *Side) impliedByLines() *settings.Judgement {
 	return &j
 }
 
-func inWords(w notation.Weights) string {
+func describeWeights(w notation.Weights) string {
 	if w.Number != nil {
 		return fmt.Sprintf("%g", *w.Number)
 	}

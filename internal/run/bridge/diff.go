@@ -1,4 +1,4 @@
-package records
+package bridge
 
 import (
 	"bytes"
@@ -12,11 +12,11 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/run/bridge/dispute"
 	"example.com/gamma/internal/run/compare"
-	"example.com/gamma/internal/run/dispute"
+	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/sample"
-	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
 )
 
@@ -25,15 +25,17 @@ type Diff struct {
 	// Decision is nil where neither run has one.
 	Decision *dispute.Gap     `json:"decision"`
 	Moves    []Move           `json:"moves"`
-	Settings []Change         `json:"settings"`
+	Settings []compare.Change `json:"settings"`
 	Added    []evidence.Batch `json:"batches_added"`
 	Removed  []evidence.Batch `json:"batches_removed"`
 	// Events has a key such as "CBA 2012-08-20 status" for each event that came, went or changed status,
 	// and one for each changed number of an event that both runs kept.
-	Events    []Change `json:"events"`
-	Simulated bool     `json:"simulated"`
+	Events    []compare.Change `json:"events"`
+	Simulated bool             `json:"simulated"`
 	// Sections names each part of results.json in which a figure differs, whether or not it is a headline.
 	Sections []string `json:"sections"`
+	// Coverage names the quarters, years and firms that only one run used.
+	Coverage []CoverageChange `json:"coverage"`
 }
 
 // Move is a headline figure in each run; nil where that run lacks it.
@@ -47,12 +49,12 @@ type Move struct {
 }
 
 // Compare says how run b differs from run a.
-func Compare(a, b Record) (Diff, error) {
-	before, err := a.compared()
+func Compare(a, b records.Record) (Diff, error) {
+	before, err := parseRun(a)
 	if err != nil {
 		return Diff{}, err
 	}
-	after, err := b.compared()
+	after, err := parseRun(b)
 	if err != nil {
 		return Diff{}, err
 	}
@@ -61,9 +63,9 @@ func Compare(a, b Record) (Diff, error) {
 		Added:     without(after.Inputs, before.Inputs),
 		Removed:   without(before.Inputs, after.Inputs),
 	}
-	d.Settings = settingChanges(before.Recorded, after.Recorded)
-	summaryBefore := valuesOf(before.Summary)
-	summaryAfter := valuesOf(after.Summary)
+	d.Settings = settingChanges(before.Contents, after.Contents)
+	summaryBefore := records.Values(before.Summary)
+	summaryAfter := records.Values(after.Summary)
 	for _, figure := range []string{"events", "a.value", "theta.value", "theta_over_a.value", "gamma.low", "gamma.high",
 		"gamma_market_value.low", "gamma_market_value.high", "gamma_utilisation.low", "gamma_utilisation.high",
 		"gamma.outer_low", "gamma.outer_high"} {
@@ -75,23 +77,31 @@ func Compare(a, b Record) (Diff, error) {
 	}
 	d.Moves = append(d.Moves, paired(before.furtherFigures(), after.furtherFigures())...)
 	d.Moves = append(d.Moves, paired(before.dropoffFigures(), after.dropoffFigures())...)
+	for _, figure := range []string{"main.overall.low", "main.overall.high"} {
+		from := number(summaryBefore[figure])
+		to := number(summaryAfter[figure])
+		if from != nil && to != nil { // a record of an earlier release has no main range
+			d.Moves = append(d.Moves, Move{Figure: "gamma_main_" + strings.TrimPrefix(figure, "main.overall."), From: from, To: to})
+		}
+	}
 	for i, m := range d.Moves {
 		if m.From != nil && m.To != nil {
 			d.Moves[i].Change = new(*m.To - *m.From)
 		}
 	}
 	d.Moves = slices.DeleteFunc(d.Moves, func(m Move) bool { return m.Line != "" && !m.Moved() })
-	d.Events, err = eventChanges(a.Events, b.Events)
+	d.Events, err = ledgerChanges(a.Events, b.Events)
 	if err != nil {
 		return Diff{}, err
 	}
 	d.Sections = changedSections(a.Result, b.Result)
 	d.Decision = d.decisionGap(before, after)
-	return d, nil
+	d.Coverage, err = coverageChanges(a, b)
+	return d, err
 }
 
-func (r Record) compared() (c compared, err error) {
-	c.Recorded, err = r.Parse()
+func parseRun(r records.Record) (c compared, err error) {
+	c.Contents, err = r.Parse()
 	if err != nil {
 		return c, err
 	}
@@ -161,7 +171,7 @@ func changedSections(a, b []byte) []string {
 	_ = json.Unmarshal(b, &to)
 	names := slices.AppendSeq(slices.Collect(maps.Keys(from)), maps.Keys(to))
 	slices.Sort(names)
-	isFigure := func(c Change) bool { return numeric.MatchString(c.From) || numeric.MatchString(c.To) }
+	isFigure := func(c compare.Change) bool { return numeric.MatchString(c.From) || numeric.MatchString(c.To) }
 	changed := []string{}
 	for _, name := range slices.Compact(names) {
 		if name == "settings" || name == "inputs" || bytes.Equal(from[name], to[name]) {
@@ -175,20 +185,20 @@ func changedSections(a, b []byte) []string {
 }
 
 // settingChanges lists the settings that differ, and the version if that does.
-func settingChanges(from, to Recorded) []Change {
-	changes := compare.Changes(asJSON(from.Settings), asJSON(to.Settings))
+func settingChanges(from, to records.Contents) []compare.Change {
+	changes := records.SettingChanges(from.Settings, to.Settings)
 	if from.Version != to.Version {
-		changes = append(changes, Change{Key: "version", From: from.Version, To: to.Version})
+		changes = append(changes, compare.Change{Key: "version", From: from.Version, To: to.Version})
 	}
 	slices.SortStableFunc(changes, byKey)
 	return changes
 }
 
-func byKey(a, b Change) int { return strings.Compare(a.Key, b.Key) }
+func byKey(a, b compare.Change) int { return strings.Compare(a.Key, b.Key) }
 
 // eventChanges lists each event that came, went or changed status, and the changed data of those that both runs kept.
-func eventChanges(before, after []byte) ([]Change, error) {
-	changes := []Change{}
+func ledgerChanges(before, after []byte) ([]compare.Change, error) {
+	changes := []compare.Change{}
 	if bytes.Equal(before, after) {
 		return changes, nil
 	}
@@ -236,19 +246,4 @@ func without(batches, others []evidence.Batch) []evidence.Batch {
 				o.Options == b.Options
 		})
 	})
-}
-
-// asJSON writes settings or a summary, which hold no NaN and so can always be written.
-func asJSON[T settings.Study | study.Summary](value T) json.RawMessage {
-	document, _ := json.Marshal(value)
-	return document
-}
-
-// valuesOf returns, as JSON by key, each value that is not empty.
-func valuesOf[T settings.Study | study.Summary](value T) map[string]string {
-	values := map[string]string{}
-	for _, c := range compare.Changes(nil, asJSON(value)) {
-		values[c.Key] = c.To
-	}
-	return values
 }

@@ -1,4 +1,4 @@
-package job_test
+package verify_test
 
 import (
 	"archive/zip"
@@ -18,6 +18,7 @@ import (
 	"example.com/gamma/internal/input/source"
 	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/output/report"
+	"example.com/gamma/internal/run"
 	"example.com/gamma/internal/study/simulate"
 	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/warning"
@@ -80,7 +81,7 @@ func (files bundleFiles) underAnotherVersion() bundleFiles {
 }
 
 func (files bundleFiles) reproduce(t *testing.T) (report.Reproduction, error) {
-	past, err := job.Find(t.Context(), nil, Write(t, t.TempDir(), "b.zip", string(Zip(files.withRenewedHashes()))))
+	past, err := run.Find(t.Context(), nil, Write(t, t.TempDir(), "b.zip", string(Zip(files.withRenewedHashes()))))
 	if err != nil {
 		return report.Reproduction{}, err
 	}

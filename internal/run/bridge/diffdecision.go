@@ -1,39 +1,16 @@
-package records
+package bridge
 
 import (
 	"slices"
-	"strings"
 
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/release"
+	"example.com/gamma/internal/run/bridge/dispute"
 	"example.com/gamma/internal/run/compare"
-	"example.com/gamma/internal/run/dispute"
+	"example.com/gamma/internal/run/records"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/valuation"
 )
-
-// tableOf returns the table of a setting's key, such as sample for sample.exclude[0].code.
-func tableOf(key string) string { return key[:strings.IndexAny(key+".", ".[")] }
-
-// IsInert reports whether a setting is only words, or another party's position: it moves no figure that is compared.
-func IsInert(key string) bool {
-	return slices.Contains([]string{"name", "report", "position"}, tableOf(key)) ||
-		key == "decision.name" || key == "decision.reason"
-}
-
-// MovesPoints reports whether a setting can move a point estimate of θ, or the γ of a line of evidence.
-func MovesPoints(key string) bool {
-	others := []string{
-		"seed", "skip", "grid", "periods", "influence", "placebo", "windows", "checks", "valuation", "decision",
-	}
-	ofErrors := []string{"fit.cov", "fit.bootstrap", "fit.fixed_a", "futures.cov"}
-	return !IsInert(key) && !slices.Contains(others, tableOf(key)) && !slices.Contains(ofErrors, key)
-}
-
-// MovesEstimates reports whether a setting can move a θ or an F that is estimated, and not quoted.
-func MovesEstimates(key string) bool {
-	return MovesPoints(key) && !slices.Contains([]string{"", "gamma", "method", "version"}, tableOf(key))
-}
 
 // figures is what a record has beyond its summary.
 type figures struct {
@@ -83,7 +60,7 @@ func (f figures) atDecision(model string, method release.Method) *float64 {
 
 // compared is one of two runs.
 type compared struct {
-	Recorded
+	records.Contents
 	figures
 }
 
@@ -111,6 +88,7 @@ func (d Diff) decisionGap(from, to compared) *dispute.Gap {
 	if g.To != nil {
 		g.To.Gamma = to.asRecorded("", g.To.Gamma)
 	}
+	g.AddRevenue(from.Settings, to.Settings)
 	return g
 }
 
@@ -126,15 +104,14 @@ func (c compared) asRecorded(model string, computed float64) float64 {
 // cause names what moved the evidence, if only one thing can have.
 func (d Diff) cause(from, to compared) dispute.Factor {
 	var causes []dispute.Factor
-	movesEstimates := func(c Change) bool { return MovesEstimates(c.Key) }
+	movesEstimates := func(c compare.Change) bool { return records.MovesEstimates(c.Key) }
 	if slices.ContainsFunc(d.Settings, movesEstimates) || dispute.QuotesDiffer(from.Settings, to.Settings) {
 		causes = append(causes, dispute.Settings)
 	}
 	if len(d.Added)+len(d.Removed) > 0 {
 		causes = append(causes, dispute.Data)
 	}
-	// Only the second method changed point estimates.
-	if from.Settings.Method.Rules().CarryCaps != to.Settings.Method.Rules().CarryCaps {
+	if from.Settings.Method.Rules().EstimatesDifferFrom(to.Settings.Method.Rules()) {
 		causes = append(causes, dispute.Method)
 	}
 	if len(causes) != 1 {

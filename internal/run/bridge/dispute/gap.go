@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"example.com/gamma/gamma"
-	"example.com/gamma/internal/run/shapley"
+	"example.com/gamma/internal/run/bridge/shapley"
 	"example.com/gamma/internal/study/valuation"
 )
 
@@ -20,7 +20,7 @@ const (
 	Retained     Factor = "retained_theta"
 	Settings     Factor = "settings"
 	Data         Factor = "data"
-	Evidence     Factor = "evidence" // the settings, the data and the method, where their effects cannot be parted
+	Evidence     Factor = "evidence" // the settings, the data and the method, where their effects cannot be separated
 	Method       Factor = "method"
 	Model        Factor = "model"
 	Rounding     Factor = "rounding"
@@ -37,6 +37,8 @@ type Gap struct {
 	Held []string `json:"held"`
 	// Unvalued are the models that only one side has, or that cannot be valued at some γ on the way.
 	Unvalued []string `json:"unvalued"`
+	// Revenue is set where both sides have the same two or more networks.
+	Revenue *Revenue `json:"total_revenue,omitempty"`
 }
 
 // Decision is one side's.
@@ -44,6 +46,9 @@ type Decision struct {
 	Gamma     float64 `json:"gamma"`
 	Author    string  `json:"author"`
 	FromLines bool    `json:"from_line_weights"`
+	// Distribution and Theta are as rounded. They are nil for a γ that is stated alone.
+	Distribution *float64 `json:"distribution"`
+	Theta        *float64 `json:"theta"`
 }
 
 // Measure is γ, or a model's value at it.
@@ -110,7 +115,7 @@ func Share(from, to Side, causes Causes) *Gap {
 		c.mixes = append(c.mixes, c.mix(switched, figures[subset(c.factors, switched, moving)]))
 	}
 	for _, f := range append(slices.Clone(c.factors), Rounding) {
-		g.Steps = append(g.Steps, Step{Factor: f, From: from.chosen(f), To: to.chosen(f)})
+		g.Steps = append(g.Steps, Step{Factor: f, From: from.describeChoice(f), To: to.describeChoice(f)})
 	}
 	c.share(g, "", func(m mix) float64 { return m.point.Gamma })
 	models := PairModels(from.Settings.Valuation.Models, to.Settings.Valuation.Models)
@@ -124,7 +129,7 @@ func Share(from, to Side, causes Causes) *Gap {
 		isFurther := slices.Contains([]Factor{Retained, Method, Model, Rounding}, s.Factor)
 		return isFurther && s.From == s.To && !s.Moves()
 	})
-	g.Held = append(g.Held, slices.DeleteFunc(c.weighed(), c.bothHave)...)
+	g.Held = append(g.Held, slices.DeleteFunc(c.weightedIDs(), c.bothHave)...)
 	return g
 }
 
@@ -138,11 +143,17 @@ func (s *Side) summary() *Decision {
 	if d == nil {
 		return nil
 	}
-	return &Decision{Gamma: d.Gamma, Author: Author(s.Settings), FromLines: s.Settings.Decision == nil}
+	return &Decision{
+		Gamma:        d.Gamma,
+		Author:       Author(s.Settings),
+		FromLines:    s.Settings.Decision == nil,
+		Distribution: d.Distribution,
+		Theta:        d.Theta,
+	}
 }
 
-func (c comparison) weighed() []string {
-	ids := slices.Concat(Weighed(c.from.Settings), Weighed(c.to.Settings))
+func (c comparison) weightedIDs() []string {
+	ids := slices.Concat(WeightedIDs(c.from.Settings), WeightedIDs(c.to.Settings))
 	slices.Sort(ids)
 	return slices.Compact(ids)
 }
@@ -176,7 +187,7 @@ func (c comparison) figures(causes Causes) (all []Figures, moving []Factor) {
 			}))
 		}
 		figures := Figures{}
-		for _, id := range c.weighed() {
+		for _, id := range c.weightedIDs() {
 			switch {
 			case !c.from.Figures.has(id):
 				figures[id] = c.to.Figures[id]
