@@ -60,9 +60,9 @@ func holdingsInForce(rows []Holding, quarter func(Holding) key) []Holding {
 	return latest(current, quarter)
 }
 
-// SettleBars takes one code's bars in the order of their batches, and returns the last for each date,
+// settleBars takes one code's bars in the order of their batches, and returns the last for each date,
 // in order of date. It reuses the slice.
-func SettleBars(bars []market.Bar) []market.Bar {
+func settleBars(bars []market.Bar) []market.Bar {
 	byDate := func(a, b market.Bar) int { return int(a.Date - b.Date) }
 	if !slices.IsSortedFunc(bars, byDate) {
 		slices.SortStableFunc(bars, byDate)

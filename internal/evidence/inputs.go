@@ -116,14 +116,11 @@ func (s *Set) prices() map[string][]market.Bar {
 	if !slices.IsSortedFunc(rows, byBatch) {
 		rows = slices.SortedFunc(slices.Values(rows), byBatch)
 	}
-	prices := map[string][]market.Bar{}
-	for _, row := range rows {
-		prices[row.Code] = append(prices[row.Code], row.Bar)
+	var list PriceList
+	for i := range rows {
+		list.Add(&rows[i])
 	}
-	for code, bars := range prices {
-		prices[code] = SettleBars(bars)
-	}
-	return prices
+	return BarsInForce(&list)
 }
 
 // notices returns nil only where there are no rows at all, which market.Data takes as "never loaded".

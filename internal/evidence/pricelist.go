@@ -9,8 +9,8 @@ import (
 	"example.com/gamma/market"
 )
 
-// PriceList gathers the prices of one file, or of one part of a file, for [Set.UsePrices]. It holds
-// them by code, as a study needs them, in half the memory of as many [Price] rows.
+// PriceList groups prices by firm, as a study needs them, in half the memory of as many [Price] rows. It gathers
+// those of one file, or of one part of a file or a table, for [Set.UsePrices] or [BarsInForce].
 type PriceList struct {
 	rowOrder
 	bars   [][]market.Bar // of each of the rowOrder's codes
@@ -24,22 +24,28 @@ type PriceList struct {
 type batchCount struct{ batch, rows int }
 
 // Add puts a row at the end of the list.
-func (l *PriceList) Add(p *Price) {
+func (l *PriceList) Add(p *Price) { l.AddBar(p.Origin, p.Code, p.Bar) }
+
+// AddBar is Add for the parts of a row. It keeps no reference to code.
+func (l *PriceList) AddBar(at Origin, code string, bar market.Bar) {
 	if l.rows == 0 {
 		l.places = map[string]int{}
-		l.first = p.Origin
-		l.last = p.Origin
+		l.first = at
+		l.last = at
 	}
-	place := l.placeOf(p.Code)
-	l.bars[place] = append(l.bars[place], p.Bar)
-	l.add(step{batches: p.Batch - l.last.Batch, lines: p.Line - l.last.Line, places: place - l.place})
-	if l.counts == nil || p.Batch != l.last.Batch {
-		l.counts = append(l.counts, batchCount{batch: p.Batch})
+	place := l.placeOf(code)
+	l.bars[place] = append(l.bars[place], bar)
+	l.add(step{batches: at.Batch - l.last.Batch, lines: at.Line - l.last.Line, places: place - l.place})
+	if l.counts == nil || at.Batch != l.last.Batch {
+		l.counts = append(l.counts, batchCount{batch: at.Batch})
 	}
 	l.counts[len(l.counts)-1].rows++
-	l.last = p.Origin
+	l.last = at
 	l.place = place
 }
+
+// Len returns the number of rows.
+func (l *PriceList) Len() int { return l.rows }
 
 // placeOf first tries the last row's code and the one after it, since files are in order of code or of date.
 func (l *PriceList) placeOf(code string) int {
@@ -53,13 +59,13 @@ func (l *PriceList) placeOf(code string) int {
 		return place
 	}
 	var room []market.Bar
-	if l.rows > 0 && l.place == len(l.codes)-1 { // in order of code, the last is now whole, and hands on its room
+	if l.rows > 0 && l.place == len(l.codes)-1 { // in a file by code, the last code is complete: reuse its buffer
 		room = l.bars[l.place][:0]
 		l.bars[l.place] = l.moveToArena(l.bars[l.place])
 	}
-	code = strings.Clone(code)
-	l.places[code] = len(l.codes)
-	l.codes = append(l.codes, code)
+	owned := strings.Clone(code)
+	l.places[owned] = len(l.codes)
+	l.codes = append(l.codes, owned)
 	l.bars = append(l.bars, room)
 	return len(l.codes) - 1
 }
@@ -120,10 +126,22 @@ func (s *Set) UsePrices(lists []*PriceList) {
 	s.Bars = make(map[string][]market.Bar, len(s.loaded.bars))
 	for code, bars := range s.loaded.bars {
 		if !isSettled(bars) {
-			bars = SettleBars(slices.Clone(bars))
+			bars = settleBars(slices.Clone(bars))
 		}
 		s.Bars[code] = slices.Clip(bars)
 	}
+}
+
+// BarsInForce returns each code's bars in force, in order of date, from lists that are in order of batch.
+// It uses the lists up.
+func BarsInForce(lists ...*PriceList) map[string][]market.Bar {
+	prices := joinBars(lists)
+	for code, bars := range prices {
+		if !isSettled(bars) {
+			prices[code] = settleBars(bars)
+		}
+	}
+	return prices
 }
 
 // joinBars lets go of each code's parts as it joins them, so that the prices are never held twice. It takes the

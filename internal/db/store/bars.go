@@ -27,7 +27,7 @@ func (s *Store) readBars(ctx context.Context, batches []int, expected int) (map[
 	if err != nil {
 		return nil, 0, err
 	}
-	if second == nil || first.count+second.count != expected { // a replica may lag
+	if second == nil || first.Len()+second.Len() != expected { // a replica may lag
 		if err := s.ensureConnection(ctx); err != nil {
 			return nil, 0, err
 		}
@@ -36,7 +36,8 @@ func (s *Store) readBars(ctx context.Context, batches []int, expected int) (map[
 	if err != nil {
 		return nil, 0, err
 	}
-	return settle(first, second), first.count + second.count, nil
+	rows := first.Len() + second.Len()
+	return evidence.BarsInForce(first, second), rows, nil
 }
 
 // middleBlock finds where to divide the blocks. Any key would give the same bars.
@@ -55,11 +56,11 @@ func (s *Store) middleBlock(ctx context.Context, batches []int, expected int) (m
 
 // readAside starts to read blocks through a connection of its own. wait returns them, or nil if
 // that connection failed, or has still not answered, as when a pooler has no server to spare.
-func (s *Store) readAside(ctx context.Context, blocks blockRange) (wait func() *firmBars) {
+func (s *Store) readAside(ctx context.Context, blocks blockRange) (wait func() *evidence.PriceList) {
 	ctx, cancel := context.WithCancel(ctx)
 	config := s.config
 	var hasAnswered atomic.Bool
-	result := make(chan *firmBars, 1)
+	result := make(chan *evidence.PriceList, 1)
 	go func() {
 		defer close(result)
 		conn, err := pgx.ConnectConfig(ctx, config)
@@ -77,7 +78,7 @@ func (s *Store) readAside(ctx context.Context, blocks blockRange) (wait func() *
 			result <- bars
 		}
 	}()
-	return func() *firmBars {
+	return func() *evidence.PriceList {
 		defer cancel()
 		if !hasAnswered.Load() {
 			cancel()
@@ -86,9 +87,10 @@ func (s *Store) readAside(ctx context.Context, blocks blockRange) (wait func() *
 	}
 }
 
-func readByFirm(ctx context.Context, conn *pgx.Conn, blocks blockRange) (*firmBars, error) {
-	bars := &firmBars{numbers: map[string]int{}}
-	err := eachBar(ctx, conn, blocks, false, func(_ evidence.Origin, code []byte, bar market.Bar) { bars.add(code, bar) })
-	bars.sortPending()
+func readByFirm(ctx context.Context, conn *pgx.Conn, blocks blockRange) (*evidence.PriceList, error) {
+	bars := &evidence.PriceList{}
+	err := eachBar(ctx, conn, blocks, false, func(at evidence.Origin, code []byte, bar market.Bar) {
+		bars.AddBar(at, string(code), bar)
+	})
 	return bars, err
 }
