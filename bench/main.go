@@ -69,6 +69,7 @@ func (b *bench) run(wanted []string) {
 		{name: "bridge", run: b.bridge},
 		{name: "sample", run: b.sample},
 		{name: "load", run: b.load},
+		{name: "reload", run: b.reload},
 		{name: "grid", run: b.grid},
 		{name: "files", run: b.files, isOfFiles: true},
 		{name: "files-report", run: b.filesReport, isOfFiles: true},

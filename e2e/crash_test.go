@@ -15,12 +15,16 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
-	"example.com/gamma/internal/db/localpg"
-	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/output/report"
 	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/internal/testing/pgtest"
 )
+
+// recordedRun is a part of what "estimate runs" lists.
+type recordedRun struct {
+	ID     int
+	Events int
+	Theta  struct{ Value float64 }
+}
 
 // eventually waits for something that must come. The limit only stops a broken test from hanging.
 func eventually(t *testing.T, what string, holds func() bool) {
@@ -42,7 +46,7 @@ func stalledLoad(u user, url string) (load *exec.Cmd, release func()) {
 	return load, func() { _ = blocker.Close(u.Context()) } // the server may be gone
 }
 
-func TestKilling(t *testing.T) {
+func TestAKilledLoadLeavesNothing(t *testing.T) {
 	t.Parallel()
 	u := user{T: t, dir: t.TempDir()}
 	home := u.path("private home")
@@ -54,7 +58,7 @@ func TestKilling(t *testing.T) {
 		t.Fatal("the server outlived the last command")
 	}
 	for _, victim := range []string{"the load", "Postgres", "the load, with Ctrl-C"} {
-		cluster := Must(localpg.Join(t.Context(), home))
+		cluster := pgtest.Join(t, home)
 		load, release := stalledLoad(u, cluster.URL)
 		switch victim {
 		case "the load":
@@ -76,7 +80,7 @@ func TestKilling(t *testing.T) {
 		if u.run(fit) != want {
 			t.Errorf("after killing %s, the committed data gives another result", victim)
 		}
-		cluster = Must(localpg.Join(t.Context(), home))
+		cluster = pgtest.Join(t, home)
 		for _, table := range []string{"dividends", "price_blocks"} {
 			if n := pgtest.Query[int](t, cluster.URL, "SELECT count(*) FROM gamma."+table+" WHERE batch NOT IN (SELECT id FROM gamma.batches WHERE dataset = 'default')"); n != 0 {
 				t.Errorf("after killing %s, %d rows of %s are left", victim, n, table)
@@ -112,10 +116,10 @@ func TestLoadsAndReportsAtOnce(t *testing.T) {
 	together("ingest dir market", "ingest dir market", publish, publish)
 	u.run(publish)
 
-	if batches := decode[[]evidence.Batch](u, "ingest batches"); len(batches) != 6 {
-		t.Errorf("6 files gave %d batches", len(batches))
+	if batches := decode[[]struct{}](u, "ingest batches"); len(batches) != len(Must(os.ReadDir(u.path("market")))) {
+		t.Errorf("the market's files gave %d batches", len(batches))
 	}
-	runs := decode[[]report.ListedRun](u, "estimate runs")
+	runs := decode[[]recordedRun](u, "estimate runs")
 	for _, run := range runs { // each saw the market whole, or not at all
 		if run.Events != 0 && (run.Events != runs[0].Events || run.Theta.Value != runs[0].Theta.Value) {
 			t.Errorf("run %d has %d events, and the last %d", run.ID, run.Events, runs[0].Events)

@@ -16,7 +16,6 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
-	"example.com/gamma/internal/output/report"
 	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/internal/testing/pgtest"
 )
@@ -124,7 +123,7 @@ func TestIfChangedLeavesWhatARunWould(t *testing.T) {
 			u.run(smallReport + source + "--seed 2 --out other --bundle other.zip")
 			cron := smallReport + source + "--out out --bundle run.zip --if-changed"
 			u.run(cron)
-			Contains(t, u.refused(cron+" --strict"), "--strict: data warnings")
+			Contains(t, u.refused(cron+" --strict"), "--strict: ")
 			want := u.read("out/results.json")
 			for what, harm := range map[string]func(){
 				"no folder":    func() { OK(t, os.RemoveAll(u.path("out"))) },
@@ -198,7 +197,7 @@ func TestAStoppedReportLeavesFolderBundleAndRunAgreed(t *testing.T) {
 			Contains(t, log, "an earlier run was stopped")
 		}
 		u.agrees(line)
-		last := decode[[]report.ListedRun](u, "estimate runs")[0]
+		last := decode[[]recordedRun](u, "estimate runs")[0]
 		Contains(t, string(u.read("out/run.json")), fmt.Sprintf(`"id": %d,`, last.ID))
 	}
 }

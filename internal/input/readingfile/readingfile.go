@@ -46,7 +46,7 @@ func Read(file string) (*File, error) {
 		return nil, err
 	}
 	tables := map[string]any{}
-	if len(bytes.TrimSpace(content)) > 0 {
+	if len(bytes.Trim(content, "\ufeff \t\r\n")) > 0 {
 		if err := tomlfile.Decode(file, content, &tables); err != nil {
 			return nil, err
 		}
