@@ -2,38 +2,46 @@ package report
 
 import (
 	doc "example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/output/report/tax"
+	"example.com/gamma/internal/study"
 )
 
-func methodSection(s *doc.Section) {
-	s.Say("γ = F × θ, plus (1 − F) × the value of a retained credit where the " +
-		"study gives one (Monkhouse 1993). Nothing is clipped to 0 to 1, and " +
-		"one γ is given only by the author's own decision or weights.")
-	s.Say("Drop-off. ΔP is the cum price less the ex price, the latter divided by 1 plus " +
-		"a benchmark's return: that of the price index, the accumulation index, or " +
-		"peers, which are the other firms that did not go ex, weighted by size. D is " +
-		"the cash dividend, and FC = D × franked share × t/(1 − t). " +
-		"Models 1 to 4 divide every term by D, the cum price, D·σ, or the cum price × σ, " +
-		"where σ is the volatility of daily excess returns over the year before. " +
-		"They are after Australian regulatory practice as it is commonly " +
-		"described. Huber, MM and LAD limit the pull of outliers. " +
-		"θ/a states θ relative to the value of cash (Handley 2008, §2.4). Prices around " +
-		"ex-dates may reflect short-term traders rather than the market as a whole.")
-	s.Say("Who is compared. Within firms, the regression gains the term D·c, where c is the firm's mean FC/D, weighted " +
-		"by D² after scaling. With traits, it gains D·z for each, where z is the standardised logarithm of yield, size " +
-		"or σ. From earlier days, ΔP starts not from the cum price, but from that day's close, grown to the cum day by " +
-		"the benchmark.")
-	s.Say("Futures. The gap between a share's price, carried to expiry at the " +
-		"bank bill rate, and its future's is regressed on the dividends and " +
-		"credits due by then, all as shares of the price.")
-	s.Say("Tax statistics. With net company tax T, the balance measure of credits " +
-		"distributed is T less the rise in franking account balances. " +
-		"The dividend measure is the credits on franked dividends, less those that companies received. A " +
-		"redemption rate is credits redeemed over credits distributed, on the same measure.")
-	s.Say("Ownership. The simple share is 1 less the rest of the world's share. The refined share " +
-		"sets households, pension funds and life insurers against the rest of the world. " +
-		"Both assume that residents can use every credit, and foreigners none.")
-	s.Say("Valuation. Each WACC is paired with its own cash flow, after Officer (1994) and " +
-		"Hathaway (2004). A regulated tax allowance is (1 − γ) × tax, where that tax includes " +
-		"the tax on the allowance. A determination is after the Australian Energy Regulator's " +
-		"post-tax revenue model; it has not been compared with that model's workbook.")
+// methodSection gives the formulas behind the evidence that the result has, and no others.
+func methodSection(s *doc.Section, r *study.Result) {
+	s.Say("γ = F × θ. Where the study gives a retained credit a value θr, γ = F × θ + (1 − F) × θr (Monkhouse 1993). " +
+		"No estimate is forced to lie between 0 and 1.")
+	tax.Method(s, r)
+	if r.Dropoff != nil {
+		dropoffMethod(s, r)
+	}
+	if r.Futures != nil {
+		s.Subheading("Futures")
+		s.Say("The share's price is carried to the future's expiry at the bank bill rate. Its excess over the future's " +
+			"price is regressed on the dividends and credits that are due by then, all as shares of the price.")
+	}
+	if r.Valuations != nil {
+		s.Subheading("Valuation")
+		s.Say("Each WACC is paired with its own cash flow, following Officer (1994) and Hathaway (2004). " +
+			"A regulated tax allowance is (1 − γ) × tax, where that tax includes the tax on the allowance. " +
+			"A determination follows the structure of the Australian Energy Regulator's post-tax revenue model, " +
+			"but has not been compared with that model's workbook.")
+	}
+}
+
+func dropoffMethod(s *doc.Section, r *study.Result) {
+	s.Subheading("The drop-off regression")
+	s.Say("The regression is ΔP = a·D + θ·FC. D is the cash dividend, and the credit is FC = D × franked share × t/(1 − t), " +
+		"at company tax rate t. ΔP is the cum price less the ex price, with the ex price divided by 1 plus a benchmark's " +
+		"return. The benchmark is the price index, the accumulation index, or peers: the other firms that did not go " +
+		"ex-dividend that day, weighted by size. θ/a states θ relative to the value of cash (Handley 2008, §2.4).")
+	s.Say("Models 1 to 4 divide every term by D, the cum price, D × σ, or the cum price × σ. Here σ is the volatility of " +
+		"daily excess returns over the year before. The models follow Australian regulatory practice as it is commonly " +
+		"described. A constant, if there is one, is a number of dollars, a share of the cum price, or, to allow for " +
+		"risk, a multiple of the cum price × σ.")
+	if r.Compared != nil || !r.Settings.IsPlain() {
+		s.Say("To compare each firm only with itself, the regression gains the term D·c, where c is the firm's mean FC/D, " +
+			"weighted by D² after scaling. To allow for yield, size or volatility, it gains D·z for each, where z is " +
+			"that trait's standardised logarithm. To start from an earlier day, ΔP takes that day's close, grown to the " +
+			"cum day by the benchmark, in place of the cum price.")
+	}
 }

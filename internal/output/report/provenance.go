@@ -12,6 +12,9 @@ import (
 )
 
 func (run Run) reproduceSection(s *doc.Section, r *study.Result) {
+	if r.Simulated {
+		s.Say("%s", simulationSentences(r))
+	}
 	if run.Standing != "" {
 		s.Say("%s", run.Standing)
 	}

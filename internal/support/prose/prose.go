@@ -3,13 +3,16 @@ package prose
 
 import "strings"
 
-// Sentence gives a message a capital and a full stop. A symbol, or a name such as net_tax, keeps its case.
-func Sentence(message string) string {
+// Sentence gives a message a capital and a full stop.
+func Sentence(message string) string { return strings.TrimSuffix(Capitalised(message), ".") + "." }
+
+// Capitalised gives a message a capital. A symbol, or a name such as net_tax, keeps its case.
+func Capitalised(message string) string {
 	first, _, _ := strings.Cut(message, " ")
 	if first != "" && first[0] >= 'a' && first[0] <= 'z' && !strings.Contains(first, "_") {
 		message = strings.ToUpper(message[:1]) + message[1:]
 	}
-	return strings.TrimSuffix(message, ".") + "."
+	return message
 }
 
 // WithLF returns text with LF line ends. A built-in file may have CRLF if the source was copied through Windows.

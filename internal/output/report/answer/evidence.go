@@ -1,7 +1,6 @@
 package answer
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -9,185 +8,192 @@ import (
 	"time"
 
 	"example.com/gamma/gamma"
-	"example.com/gamma/internal/output/chart"
 	doc "example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/market"
 	"example.com/gamma/warning"
 )
 
-// forestRow is a value with an interval. NaN leaves either out.
-type forestRow struct {
-	label            string
-	series           chart.Series
-	value, low, high float64
+// EvidenceSection is the chapter that sets the lines of evidence side by side, as they stood at the time of the run.
+func EvidenceSection(s *doc.Section, r *study.Result, now time.Time) {
+	if r.Gamma == nil {
+		s.Show(ageTable(r, now))
+		return
+	}
+	s.Say("%s", strings.Join(evidenceLead(r), " "))
+	s.Say("A line of evidence multiplies one estimate of F, the share of credits that companies pay out, by one of θ, " +
+		"the value of a credit once it is paid out. There are two views of θ. One reads it from prices, which are set " +
+		"by those who trade around a dividend. The other counts who holds the shares and who claims the credits.")
+	s.Show(mainLineTable(r))
+	addCrossChecks(s, r)
+	if sentences := agreementSentences(r); sentences != nil {
+		s.Subheading("Whether the market's estimates agree")
+		s.Say("%s", strings.Join(sentences, " "))
+	}
+	s.Fold("The errors of the market's estimates", togetherTable(r))
+	s.Show(ageTable(r, now))
+	s.Fold("Where each line comes from", sourceTable(r))
+	s.Attach(LineRows(r.Gamma, warning.Warning.ForReader), lineTable(r.Gamma), rangeTable(r.Gamma))
 }
 
-var viewSeries = map[gamma.View]chart.Series{gamma.MarketValue: 0, gamma.Utilisation: 1}
+// mainLines returns the lines of one view that are not cross-checks, each at its own F.
+func mainLines(g *gamma.Result, view gamma.View) []gamma.Estimate {
+	return slices.DeleteFunc(slices.Clone(g.Lines), func(l gamma.Estimate) bool {
+		return l.Role == gamma.CrossCheck || l.Theta.View != view
+	})
+}
 
-const (
-	decisionSeries chart.Series = 2
-	positionSeries chart.Series = 3
-)
+func evidenceLead(r *study.Result) []string {
+	main := r.Gamma.Main
+	var parts []string
+	if main.MarketValue != nil {
+		parts = append(parts, viewNames[gamma.MarketValue]+" gives a γ of "+words.ShortRange(main.MarketValue.Low, main.MarketValue.High))
+	}
+	if main.Utilisation != nil {
+		parts = append(parts, viewNames[gamma.Utilisation]+" gives a γ of "+words.ShortRange(main.Utilisation.Low, main.Utilisation.High))
+	}
+	lead := strings.Join(parts, ", and ")
+	if r.Gamma.Evidence.Distribution != nil {
+		lead = "with each estimate of θ at the F that matches it, and not at the decision's, " + lead
+	}
+	if main.MarketValue == nil || main.Utilisation == nil {
+		return []string{prose.Sentence(lead)}
+	}
+	return []string{prose.Sentence(lead), comparisonSentence(r)}
+}
 
-// forest draws a row for each estimate, over the range if one is given.
-func forest(title, axis string, rows []forestRow, shaded *gamma.Range) *chart.Chart {
-	values := []float64{0, 1}
-	n := float64(len(rows))
-	for _, row := range rows {
-		values = append(values, row.value, row.low, row.high)
+// comparisonSentence claims a difference between the views only where the intervals of both leave one.
+func comparisonSentence(r *study.Result) string {
+	market := r.Gamma.Main.MarketValue
+	use := r.Gamma.Main.Utilisation
+	if market.High >= use.Low && market.Low <= use.High {
+		return "The two ranges overlap."
 	}
-	c := chart.New(title, chart.Fit(axis, values...), chart.Axis{Max: n}, 14, 29*n)
-	if shaded != nil {
-		ShadeRange(c, shaded)
+	marketLines := mainLines(r.Gamma, gamma.MarketValue)
+	useLines := mainLines(r.Gamma, gamma.Utilisation)
+	side := "below"
+	conclusion := "The market pays less for credits than investors can use."
+	isApart := func() bool { return *market.OuterHigh < *use.OuterLow }
+	thetasAreApart := thetasBelow(marketLines, useLines)
+	if use.High < market.Low {
+		side = "above"
+		conclusion = "The market pays more for credits than investors can use, which should not last."
+		isApart = func() bool { return *use.OuterHigh < *market.OuterLow }
+		thetasAreApart = thetasBelow(useLines, marketLines)
 	}
-	for i, row := range rows {
-		y := n - float64(i) - 0.7
-		c.Divide(n - float64(i))
-		c.Label(chart.At(row.middle(), y+0.27), row.label)
-		c.Across(row.series, 4, row.label, row.low, row.high, y)
-		c.Dots(row.series, 4, 1, chart.Named(row.label, row.value, y))
+	lacksInterval := func(l gamma.Estimate) bool { return l.Low == nil }
+	apart := "The market's range lies " + side + " the other"
+	switch {
+	case slices.ContainsFunc(mainRows(r, ""), hasImpossibleTheta):
+		return apart + ", but that rests on a θ outside 0 to 1, which cannot be the value of a credit."
+	case restsOnFewFirms(r, mainRows(r, "")) || slices.ContainsFunc(marketLines, lacksInterval) || use.OuterLow == nil:
+		return apart + ", but without reliable intervals that shows no difference."
+	case !isApart():
+		return apart + ", but by no more than their intervals allow."
+	case !thetasAreApart:
+		return apart + ", but only because the lines differ in F."
 	}
-	key := func(series chart.Series, name string) {
-		if slices.ContainsFunc(rows, func(row forestRow) bool { return row.series == series }) {
-			c.Key(series, name, true, false)
+	return conclusion
+}
+
+// thetasBelow reports whether every θ of some lines is below every θ of others.
+func thetasBelow(lower, upper []gamma.Estimate) bool {
+	for _, own := range lower {
+		if slices.ContainsFunc(upper, func(l gamma.Estimate) bool { return l.Theta.Value <= own.Theta.Value }) {
+			return false
 		}
 	}
-	key(viewSeries[gamma.MarketValue], "market-value view")
-	key(viewSeries[gamma.Utilisation], "utilisation view")
-	key(chart.Neutral, "published")
-	key(decisionSeries, "the author's judgement")
-	key(positionSeries, "a party's position")
-	return c
+	return true
 }
 
-// middle is where the row's label belongs: over its value, or else its interval.
-func (row forestRow) middle() float64 {
-	if math.IsNaN(row.value) {
-		return (row.low + row.high) / 2
+// distinctLines leaves out a built-in redemption line that repeats another's γ: both are credits redeemed over tax paid.
+func distinctLines(all []gamma.Estimate) (distinct []gamma.Estimate) {
+	for _, l := range all {
+		repeats := func(earlier gamma.Estimate) bool {
+			return earlier.Theta.Redemption && earlier.Role == l.Role && math.Abs(earlier.Gamma-l.Gamma) < 1e-9
+		}
+		if !l.Theta.Redemption || l.Weight > 0 || !slices.ContainsFunc(distinct, repeats) {
+			distinct = append(distinct, l)
+		}
 	}
-	return row.value
+	return distinct
 }
 
-func lineRow(label string, view gamma.View, value float64, low, high *float64) forestRow {
-	return forestRow{label: label, series: viewSeries[view], value: value, low: chart.OrNaN(low), high: chart.OrNaN(high)}
+// lineLabel is the name that the first page gives a line.
+func lineLabel(r *study.Result, l gamma.Estimate) string {
+	if entry := lines.Lookup(r.Settings, l.Theta.ID); entry.Label == l.Name && !l.Theta.Redemption {
+		return entry.ShortName()
+	}
+	return l.Name
 }
 
-func publishedRow(p lines.Published) forestRow {
-	row := forestRow{
-		label:  strings.TrimSuffix(p.Study+", "+p.Period, ", "),
-		series: chart.Neutral,
-		value:  p.Low,
-		low:    p.Low,
-		high:   p.High,
+func putLine(t *doc.Table, r *study.Result, l gamma.Estimate) doc.Row {
+	name := doc.Text(lineLabel(r, l))
+	if l.Retained > 0 {
+		name = t.Cite(name, fmt.Sprintf("a retained credit is valued at %g", l.Retained))
 	}
-	if p.Bound != "" {
-		row.label += ": " + p.Bound + " " + fmt.Sprint(p.Low)
+	interval := "none"
+	if l.Low != nil {
+		interval = words.Between(*l.Low, *l.High)
 	}
-	if p.Low != p.High {
-		row.value = math.NaN()
-	}
+	row := t.NewRow()
+	row.Put("Line of evidence", t.CiteWarnings(name, l.WarningDetails, ""))
+	row.Put("F", doc.Ratio.Of(l.Distribution.Value))
+	row.Put("θ", doc.Ratio.Of(l.Theta.Value))
+	row.Put("γ", doc.Ratio.Of(l.Gamma))
+	row.Put("Interval of γ", doc.Text(interval))
 	return row
 }
 
-// partyRows are the decision, and as many positions as the first page has.
-func partyRows(g *gamma.Result) (rows []forestRow) {
-	add := func(d gamma.Decision, series chart.Series) {
-		rows = append(rows, forestRow{
-			label:  PartyName(d) + ": γ = " + doc.Ratio.Format(d.Gamma),
-			series: series,
-			value:  d.Gamma,
-			low:    math.NaN(),
-			high:   math.NaN(),
-		})
+// mainLineTable has the main lines, view by view, and then the cross-checks, so that one footnote serves them all.
+func mainLineTable(r *study.Result) *doc.Table {
+	t := doc.NewTable("evidence", "The lines of evidence")
+	for _, view := range views(r) {
+		for _, l := range distinctLines(mainLines(r.Gamma, view)) {
+			putLine(t, r, l).Put("Kind", doc.Text(viewNames[view]))
+		}
 	}
-	if g.Decision != nil {
-		add(*g.Decision, decisionSeries)
-	}
-	for _, p := range g.Positions[:min(len(g.Positions), mostPositionsFirst)] {
-		add(p, positionSeries)
-	}
-	return rows
-}
-
-func gammaChart(r *study.Result) doc.Figure {
-	rows := partyRows(r.Gamma)
 	for _, l := range r.Gamma.Lines {
-		rows = append(rows, lineRow(l.Name+": γ = "+doc.Ratio.Format(l.Gamma), l.Theta.View, l.Gamma, l.Low, l.High))
-	}
-	for _, p := range r.Published {
-		if p.Quantity == "γ" {
-			rows = append(rows, publishedRow(p))
+		if l.Role == gamma.CrossCheck {
+			putLine(t, r, l).Put("Kind", doc.Text("cross-check"))
 		}
 	}
-	c := forest("γ by line of evidence", "γ, the value of a credit created", rows, r.Gamma.Overall)
-	caption := "A bar is that line's own interval, or a published range. The darker shading is the overall range." +
-		LighterShading(r.Gamma)
-	if d := r.Gamma.Decision; d != nil {
-		c.Line(decisionSeries, chart.Named(PartyName(*d), d.Gamma, 0), chart.Named(PartyName(*d), d.Gamma, c.Y.Max-0.7))
-		caption += " The upright line is the decision."
+	note := "A range runs from the lowest main line to the highest. It is not a confidence interval."
+	if meanings := intervalMeanings(r.Gamma.Lines); meanings != "" {
+		note += " The intervals show " + meanings + "."
 	}
-	if rest := len(r.Gamma.Positions) - mostPositionsFirst; rest > 0 {
-		caption += " " + morePositions(rest)
-	}
-	return doc.Figure{Chart: c, Caption: caption}
+	return t.Note("%s", note)
 }
 
-// methodOf puts one of the study's lines under the methods of data/published.toml.
-func methodOf(r *study.Result, theta gamma.Quantity) lines.Family {
-	if theta.View == gamma.Utilisation { // a quoted one too
-		return lines.Utilisation
-	}
-	return lines.Lookup(r.Settings, theta.ID).Family
-}
-
-// thetaCharts set the study's values of θ among the published ones: a chart for each method, in order of period.
-func thetaCharts(r *study.Result) (figures []doc.Figure) {
-	type dated struct {
-		forestRow
-		lastYear int
-	}
-	for _, method := range []string{"drop-off", "derivatives", "utilisation", "quoted"} {
-		var all []dated
-		for _, p := range r.Published {
-			if p.Quantity == "θ" && p.Method == method {
-				all = append(all, dated{forestRow: publishedRow(p), lastYear: p.LastYear()})
-			}
-		}
-		for _, l := range r.Gamma.Lines {
-			q := l.Theta
-			row := lineRow(l.Name, q.View, q.Value, q.Low, q.High)
-			lastYear := math.MaxInt
-			if q.From != 0 && q.To != 0 {
-				lastYear = q.To.Time().Year()
-				row.label += fmt.Sprintf(", %d to %d", q.From.Time().Year(), lastYear)
-			}
-			if string(methodOf(r, q)) == method {
-				all = append(all, dated{forestRow: row, lastYear: lastYear})
-			}
-		}
-		slices.SortStableFunc(all, func(a, b dated) int { return cmp.Compare(a.lastYear, b.lastYear) })
-		var rows []forestRow
-		for _, d := range all {
-			rows = append(rows, d.forestRow)
-		}
-		if rows != nil {
-			figures = append(figures, doc.Figure{
-				Chart:   forest("θ from "+method+" evidence", "θ, the value of a credit distributed", rows, nil),
-				Caption: "In order of the last year of data; a study whose years are not known comes last.",
-			})
+// addCrossChecks gives the reason why each cross-check is left out of the main range.
+func addCrossChecks(s *doc.Section, r *study.Result) {
+	var reasons []doc.Entry
+	for _, row := range r.Gamma.Evidence.Rows {
+		if row.Role == gamma.CrossCheck {
+			reasons = append(reasons, doc.Entry{Term: row.Label, Text: row.Reason})
 		}
 	}
-	return figures
+	if reasons == nil {
+		return
+	}
+	s.Subheading("Why the cross-checks are left out of the range")
+	s.Define(reasons...)
+	all := r.Gamma.Overall
+	main := r.Gamma.Main.Overall
+	if span := words.ShortRange(all.Low, all.High); span != words.ShortRange(main.Low, main.High) {
+		s.Say("With the cross-checks, the range of γ would be %s.", span)
+	}
 }
 
 // ageTable says how old each of the study's own inputs was when it was run.
 func ageTable(r *study.Result, now time.Time) *doc.Table {
 	t := doc.NewTable("ages", "How old the evidence is", "Evidence", "From", "To", "Years since")
 	add := func(name string, from, to market.Date) {
-		years := math.Round(float64(market.DateOf(now)-to)/36.525) / 10
+		years := math.Round(10*yearsSince(to, now)) / 10
 		if to != 0 {
 			t.Add(doc.Text(name), doc.Text(from.String()), doc.Text(to.String()), doc.Exact.Of(years))
 		}
@@ -204,7 +210,7 @@ func ageTable(r *study.Result, now time.Time) *doc.Table {
 	}
 	used := figuresUsed(r)
 	for _, q := range used {
-		if lines.Lookup(r.Settings, q.ID).Section == plan.Ownership {
+		if sectionOf(r, q) == plan.Ownership {
 			add("Ownership, as used", q.From, q.To)
 			break
 		}
@@ -222,24 +228,8 @@ func ageTable(r *study.Result, now time.Time) *doc.Table {
 			t.Add(doc.Text(name), doc.Text(quoted.From.String()), doc.Text("not given"), doc.Exact.Maybe(nil))
 		}
 	}
-	return t
-}
-
-// EvidenceSection gives the lines, and how old they were at the time of the run.
-func EvidenceSection(s *doc.Section, r *study.Result, now time.Time) {
-	if r.Gamma == nil {
-		s.Show(ageTable(r, now), publishedTable(r.Published))
-		return
+	if sentence := latestOwnershipSentence(r); sentence != "" {
+		t.Note("%s", sentence)
 	}
-	s.Say("Each line multiplies a distribution rate F, the share of credits that " +
-		"companies pay out, by a θ, the value of a credit once it is paid out.")
-	s.Draw(append([]doc.Figure{gammaChart(r)}, thetaCharts(r)...)...)
-	s.Attach(LineRows(r.Gamma, warning.Warning.ForReader))
-	s.Show(
-		rangeTable(r.Gamma),
-		lineTable(r.Gamma),
-		sourceTable(r),
-		ageTable(r, now),
-		publishedTable(r.Published),
-	)
+	return t
 }

@@ -11,6 +11,7 @@ import (
 	"example.com/gamma/gamma"
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/dataquality"
+	"example.com/gamma/internal/output/report/prices"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/valuation"
@@ -122,14 +123,19 @@ func lineCautions(lines []gamma.Estimate) (all []warning.Warning) {
 	return all
 }
 
-// withoutExamples returns the headline figures that belong in the body.
-func withoutExamples(r *study.Result) study.Summary {
-	s := r.Summary
-	s.Valuations = nil
-	for i, v := range r.Summary.Valuations {
-		if !r.Valuations[i].Model.IsExample() {
-			s.Valuations = append(s.Valuations, v)
-		}
+// driftCaution speaks where θ against other firms differs between the open and the close by more than its interval.
+func driftCaution(r *study.Result) []warning.Warning {
+	open := prices.WindowOf(r, dropoff.OpenPeers)
+	closing := prices.WindowOf(r, dropoff.ClosePeers)
+	if !r.Settings.IsPlain() { // and so these are not the lines' own
+		return nil
 	}
-	return s
+	if open == nil || closing == nil || closing.Theta.Low == nil || closing.Theta.Covers(open.Theta.Value) {
+		return nil
+	}
+	return []warning.Warning{warning.New(
+		warning.OpenAndCloseDiffer,
+		warning.Number("open", open.Theta.Value, 3),
+		warning.Number("close", closing.Theta.Value, 3),
+	)}
 }

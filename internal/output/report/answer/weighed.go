@@ -1,7 +1,6 @@
 package answer
 
 import (
-	"cmp"
 	"slices"
 
 	"example.com/gamma/gamma"
@@ -68,14 +67,4 @@ func weighedSourceTable(r *study.Result) *doc.Table {
 		row.Put("Interval", doc.Text(interval))
 	}
 	return t
-}
-
-func periodOf(q gamma.Quantity) string {
-	switch {
-	case q.From == 0 && q.To != 0:
-		return "to " + monthOf(q.To)
-	case q.From != 0 && q.To == 0:
-		return "from " + monthOf(q.From)
-	}
-	return cmp.Or(yearsOf([]gamma.Quantity{q}), "not given")
 }

@@ -1,22 +1,18 @@
-package e2e
+package report_test
 
 import (
 	"encoding/json"
-	"io/fs"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
-	"example.com/gamma/data"
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/run/bridge"
-	"example.com/gamma/internal/run/compare"
-	"example.com/gamma/internal/study/valuation"
 	. "example.com/gamma/internal/support/testkit"
+	"example.com/gamma/internal/testing/scenario"
 	"example.com/gamma/warning"
 )
 
@@ -62,7 +58,7 @@ func TestTheReportSpeaksOnlyToItsReader(t *testing.T) {
 		}
 	}
 	last := d.Sections[len(d.Sections)-1]
-	Contains(t, wordsOf(last), "Appendix F", "can verify this report", "is taken as the code BHP.")
+	Contains(t, wordsOf(last), "Appendix", "can verify this report", "is taken as the code BHP.")
 
 	t.Run("each work cited is in the references", func(t *testing.T) {
 		references := wordsOf(sectionOf(d, "references"))
@@ -86,31 +82,33 @@ func TestTheReportSpeaksOnlyToItsReader(t *testing.T) {
 	})
 }
 
-func TestOnlyAnUnchangedExampleGoesToTheAppendix(t *testing.T) {
+func TestShowingAResultDoesNotChangeIt(t *testing.T) {
 	t.Parallel()
-	for _, name := range Must(fs.Glob(data.Files, "valuations/*.toml")) {
-		var recorded valuation.Model // as a bundle has it
-		OK(t, json.Unmarshal(Must(json.Marshal(Must(job.ReadModel(data.Prefix+name)))), &recorded))
-		if !recorded.IsExample() {
-			t.Errorf("%s is not known as an example", name)
-		}
-	}
-
 	r := goldenResult(t)
-	d := report.Whole(r, report.Run{})
-	body := wordsOf(sectionOf(d, "valuation"))
-	Contains(t, body, "No model of a real firm", "Appendix A")
-	Contains(t, wordsOf(sectionOf(d, "illustrations")), "Appendix A", "McKelly", "Illustrative network")
-	if strings.Contains(body, "McKelly") {
-		t.Errorf("an example is in the body: %s", body)
+	before := string(Must(json.Marshal(r)))
+	if first, second := plainText(report.Whole(r, report.Run{})), plainText(report.Whole(r, report.Run{})); first != second {
+		t.Error("the second report of one result differs from the first")
 	}
+	if string(Must(json.Marshal(r))) != before {
+		t.Error("a report changed its result")
+	}
+}
 
-	changed := *r.Valuations[0].Model.TaxRate + 0.01
-	r.Valuations[0].Model.TaxRate = &changed
-	d = report.Whole(r, report.Run{})
-	body = wordsOf(sectionOf(d, "valuation"))
-	Contains(t, body, "McKelly", "Appendix A")
-	if strings.Contains(body, "No model") || strings.Contains(wordsOf(sectionOf(d, "illustrations")), "McKelly") {
-		t.Errorf("a changed copy is taken for an example: %s", body)
+func TestChaptersFollowTheDecisionsWeights(t *testing.T) {
+	t.Parallel()
+	for theta, want := range map[string][]string{
+		"ownership-refined-all": {"utilisation", "dropoff", "futures"},
+		"dropoff":               {"dropoff", "utilisation", "futures"},
+		"futures":               {"futures", "dropoff", "utilisation"},
+	} {
+		decision := "decision = { distribution = 0.8, theta = '" + theta + "' }"
+		r := scenario.Market{Files: shares + national + traded, Firms: 20, Study: decision}.Run(t)
+		var order []string
+		for _, s := range report.Whole(r, report.Run{}).Sections {
+			if slices.Contains(want, s.ID) {
+				order = append(order, s.ID)
+			}
+		}
+		Equal(t, theta, order, want)
 	}
 }

@@ -9,12 +9,11 @@ import (
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/warning"
 )
 
 func rangeTable(g *gamma.Result) *doc.Table {
-	t := doc.NewTable("ranges", "γ ranges")
+	t := doc.NewTable("ranges", "Ranges of γ, with any cross-checks")
 	add := func(view string, r *gamma.Range) {
 		if r != nil {
 			row := t.NewRow()
@@ -30,8 +29,11 @@ func rangeTable(g *gamma.Result) *doc.Table {
 	add("market value", g.MarketValue)
 	add("utilisation", g.Utilisation)
 	add("overall", g.Overall)
-	t.Note("A range runs from the lowest line of evidence to the highest; it is not a confidence interval.%s",
-		viewOf(g, "").added("The outer range"))
+	note := "A range runs from the lowest line of evidence to the highest. It is not a confidence interval."
+	if meanings := intervalMeanings(g.Lines); meanings != "" {
+		note += " The outer range adds " + meanings + "."
+	}
+	t.Note("%s", note)
 	if g.Weighted != nil {
 		t.Note("%s", weightedSentence(g.Weighted))
 	}
@@ -111,28 +113,10 @@ func LineRows(g *gamma.Result, wording words.Wording) *doc.Table {
 	return t
 }
 
-func publishedTable(published []lines.Published) *doc.Table {
-	t := doc.NewTable("published", "Published estimates, for comparison only")
-	for _, p := range published {
-		row := t.NewRow()
-		row.Put("Study", doc.Text(p.Study))
-		row.Put("Period", doc.Text(p.Period))
-		row.Put("Of", doc.Text(p.Quantity))
-		row.Put("Low", doc.Ratio.Of(p.Low))
-		row.Put("High", doc.Ratio.Of(p.High))
-		row.Put("Note", doc.Text(p.Note))
-		row.Put("Source", doc.Text(p.Source))
-		row.Put("Method", doc.Text(p.Method))
-	}
-	return t.Note("Figures up to 2008 are as Handley reports them. Of each other " +
-		"source only the abstract, summary or catchwords were read. " +
-		"The regulator's instruments of 2018 and 2022 are missing, since no copy that states their γ was at hand.")
-}
-
 // Tables are the evidence and the judgements on it. The warnings are those of the lines' sources.
 func Tables(r *study.Result, warnings []warning.Warning) []*doc.Table {
 	sources := sourceTable(r).Warn(warnings...)
 	evidence := []*doc.Table{rangeTable(r.Gamma), lineTable(r.Gamma), sources, publishedTable(r.Published)}
 	judgements := []*doc.Table{positionTable(r), weightTable(r), breakEvenTable(r), weighedSourceTable(r)}
-	return slices.Concat(evidence, judgements, []*doc.Table{choiceTable(r, every), togetherTable(r)})
+	return slices.Concat(evidence, judgements, []*doc.Table{choiceTable(r), togetherTable(r)})
 }

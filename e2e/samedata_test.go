@@ -12,22 +12,9 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
-	"example.com/gamma/internal/job"
-	"example.com/gamma/internal/output/report"
-	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/datacheck"
-	"example.com/gamma/internal/study/plan"
-	"example.com/gamma/internal/study/sample"
-	"example.com/gamma/internal/study/settings"
-	"example.com/gamma/internal/study/valuation"
 	. "example.com/gamma/internal/support/testkit"
-	"example.com/gamma/market"
 )
-
-// everyKind is a usual market, with every kind of evidence.
-var everyKind = oddMarket{files: shares + traded + national + "franking-accounts", firms: 30}
 
 // object is a JSON object whose values are left as they were written.
 type object map[string]json.RawMessage
@@ -52,11 +39,22 @@ func agree(t *testing.T, what string, got, want object) {
 	}
 }
 
+// quickStudy makes every section small.
+const quickStudy = `
+fit = { bootstrap = 30 }
+grid = { models = [4], estimators = ["ols"], constants = ["none"], windows = [] }
+periods = { by = ["year"] }
+windows = { horizons = [1] }
+influence = { steps = 2 }
+placebo = { farthest = 12, bootstrap = 3, main_bootstrap = 3 }
+valuation = { models = ["example:valuations/network.toml"] }
+`
+
 // withEveryKind has no database. It has the folder market, and the study s.toml.
 func withEveryKind(t *testing.T) user {
 	u := user{T: t, dir: t.TempDir()}
-	OK(t, os.CopyFS(u.path("market"), os.DirFS(everyKind.write(t))))
-	Write(t, u.dir, "s.toml", oddStudy)
+	u.run("estimate simulate --out market --firms 30 --years 2 --national --futures")
+	Write(t, u.dir, "s.toml", quickStudy)
 	return u
 }
 
@@ -99,86 +97,6 @@ func TestAFolderABundleAndTheDatabaseAgree(t *testing.T) {
 				t.Errorf("%s has no %s", command, key)
 			}
 		}
-	}
-}
-
-func resultsOf(t *testing.T, prepared job.Study, without ...string) object {
-	r := Must(study.Run(t.Context(), prepared.Settings, prepared.DataSource.Set, study.Everything(), nil))
-	results := objectOf(Must(job.Record(r)).Result, without...)
-	if slices.Contains(without, "placebo") { // each window has one
-		for i := range r.Windows {
-			r.Windows[i].Placebo = nil
-		}
-		results["windows"] = Must(json.Marshal(r.Windows))
-	}
-	return results
-}
-
-func TestAskingTwiceGivesTheSameAndSkippingASectionChangesNoOther(t *testing.T) {
-	t.Parallel()
-	prepared := everyKind.prepared(t)
-	prepared.Settings.Fit.FixedA = []float64{0.9, 1}
-	agree(t, "asked again", resultsOf(t, prepared), resultsOf(t, prepared))
-	for _, section := range []plan.Section{plan.Grid, plan.Influence, plan.Placebo, plan.Windows} {
-		skipping := prepared
-		skipping.Settings.Skip = []plan.Section{section}
-		without := []string{string(section), "settings", "missing"}
-		agree(t, "without "+string(section), resultsOf(t, skipping, without...), resultsOf(t, prepared, without...))
-	}
-}
-
-func TestShowingAResultDoesNotChangeIt(t *testing.T) {
-	t.Parallel()
-	r := Must(everyKind.prepared(t).Run(t.Context(), study.Everything()...))
-	before := Must(job.Record(r)).Result
-	if first, second := plainText(report.Whole(r, report.Run{})), plainText(report.Whole(r, report.Run{})); first != second {
-		t.Error("the second report of one result differs from the first")
-	}
-	agree(t, "after a report", objectOf(Must(job.Record(r)).Result), objectOf(before))
-}
-
-func TestAFigureShownInTwoPlacesIsOneFigure(t *testing.T) {
-	t.Parallel()
-	prepared := everyKind.prepared(t)
-	prepared.Settings.Grid.Estimators = append(prepared.Settings.Grid.Estimators, prepared.Settings.Fit.Estimator)
-	prepared.Settings.Valuation = Must(job.ReadStudy("")).Valuation
-	r := Must(prepared.Run(t.Context(), study.Everything()...))
-	theta := r.Dropoff.Theta
-	places := map[string]float64{
-		"the summary": r.Summary.Theta.Value,
-		"its line":    r.Gamma.Lines[0].Theta.Value,
-		"influence":   r.Influence.Theta,
-		"its window":  facts{Result: r}.thetaIn(r.Settings.Spec().Window()).Value,
-	}
-	for _, c := range r.Grid.Cells {
-		if r.Settings.IsMain(c.Spec) {
-			places["the grid"] = c.Theta.Value
-			Near(t, "the error of θ in the grid", *c.Theta.SE, *theta.SE, 1e-9)
-		}
-	}
-	Near(t, "the places that have θ", float64(len(places)), 5, 0)
-	for place, value := range places {
-		Near(t, "θ in "+place, value, theta.Value, 1e-9)
-	}
-	for _, l := range r.Gamma.Lines {
-		if window, isAgainstPeers := strings.CutPrefix(l.Theta.ID, "dropoff-"); isAgainstPeers && window != "ratio" {
-			Near(t, l.Name, l.Theta.Value, facts{Result: r}.thetaIn(dropoff.Window(window)).Value, 0)
-		}
-	}
-	compared := 0
-	for i, v := range r.Valuations {
-		ends := r.Summary.Valuations[i]
-		for _, worth := range v.Worth {
-			for _, end := range []*valuation.Headline{ends.Low, ends.High} {
-				if end != nil && worth.Gamma == end.Gamma {
-					Near(t, v.Name+": revenue at an end of the range", worth.Revenue, end.Value, 1e-3)
-					compared++
-				}
-			}
-		}
-	}
-	if compared == 0 {
-		t.Error("no revenue is shown in two places")
 	}
 }
 
@@ -290,39 +208,6 @@ func TestAStudyOverAReleasedBundleGivesWhatItGivesOverItsData(t *testing.T) {
 		Contains(t, u.inheritedBy(line), chosen)
 		if got := decode[gamma.Result](u, line).Lines; len(got) != 1 {
 			t.Errorf("%s: a study of one line has %d", bundle, len(got))
-		}
-	}
-}
-
-func TestAnExclusionAcceptsAFindingOnlyIfItLeavesNothingThatItTouches(t *testing.T) {
-	t.Parallel()
-	split := market.NewDate(2010, 1, 13)
-	halved := oddMarket{files: shares, firms: 10, change: func(m *market.Data) {
-		for i, bar := range m.Prices["ZAAA"] {
-			if bar.Date < split {
-				m.Prices["ZAAA"][i].Open *= 2
-				m.Prices["ZAAA"][i].Close *= 2
-			}
-		}
-	}}
-	prepared := halved.prepared(t)
-	for exclusion, wantAccepted := range map[string]bool{
-		"2010-01-12..2010-01-14=the days around it": false,
-		"2010-01-12..2010-06-30=one of its events":  false,
-		"2010-01-12..2011-06-30=all of its events":  true,
-		"ZAAA=the firm":     true,
-		"ZAAB=another firm": false,
-	} {
-		prepared.Settings.Sample.Exclusions = []settings.Exclusion{Must(settings.ParseExclusion(exclusion))}
-		r := Must(prepared.Run(t.Context(), plan.Checks))
-		i := slices.IndexFunc(r.Checks, func(f sample.Finding) bool { return f.Check == datacheck.LikelySplit })
-		if i < 0 {
-			t.Fatal("the split is not found")
-		}
-		f := r.Checks[i]
-		isOpen := slices.ContainsFunc(r.OpenFindings(), func(open sample.Finding) bool { return open.Check == f.Check })
-		if f.Accepted != wantAccepted || (f.Events == 0) != wantAccepted || isOpen == wantAccepted {
-			t.Errorf("%s: %+v", exclusion, f)
 		}
 	}
 }

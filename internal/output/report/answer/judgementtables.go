@@ -3,7 +3,6 @@ package answer
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -11,6 +10,7 @@ import (
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
+	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/valuation"
 )
 
@@ -18,7 +18,11 @@ import (
 
 // figureName names a θ or an F for people. A number that is simply stated has no id.
 func figureName(r *study.Result, id string) string {
-	return cmp.Or(lines.Lookup(r.Settings, id).Name(), id, "As stated")
+	entry := lines.Lookup(r.Settings, id)
+	if entry.Section == plan.Tax { // both redemption rates have one short name
+		return entry.Name()
+	}
+	return cmp.Or(entry.ShortName(), id, "As stated")
 }
 
 func figureCell(r *study.Result, id string) doc.Cell {
@@ -68,7 +72,7 @@ func Parties(r *study.Result) []gamma.Decision {
 	return r.Gamma.Positions
 }
 
-// partyHeadlines returns a model's value at each of [parties], or nil for one that has none.
+// partyHeadlines returns a model's value at each of [Parties], or nil for one that has none.
 func partyHeadlines(r *study.Result, model int) []*valuation.Headline {
 	v := r.Summary.Valuations[model]
 	if r.Decision() != nil {
@@ -79,7 +83,7 @@ func partyHeadlines(r *study.Result, model int) []*valuation.Headline {
 
 // unroundedCell has more places where three would seem to round the other way.
 func unroundedCell(d gamma.Decision) doc.Cell {
-	if beforeRounding(d) != doc.Ratio.Format(d.Unrounded) {
+	if beforeRounding(d.Unrounded, d.Round) != doc.Ratio.Format(d.Unrounded) {
 		return doc.Fine.Of(d.Unrounded)
 	}
 	return doc.Ratio.Of(d.Unrounded)
@@ -105,17 +109,16 @@ func positionTable(r *study.Result) *doc.Table {
 		}
 	}
 	if len(t.Rows) > 0 {
-		t.Note("Each is a judgement, and not evidence, so none moves a range. SE is the sampling error in θ, times F.")
+		t.Note("SE is the standard error of θ, times F.")
 	}
 	return t
 }
 
-// positionDollarTable values each party's γ in some models, beside the first party's.
-func positionDollarTable(r *study.Result, models ...int) *doc.Table {
-	t := doc.NewTable("position-dollars", "The dollars between them", "Model", "Whose", "γ", "Value", "Difference")
+// positionDollarTable values each party's γ in every model, beside the first party's.
+func positionDollarTable(r *study.Result) *doc.Table {
+	t := doc.NewTable("position-dollars", "Each model at each party's γ", "Model", "Whose", "γ", "Value", "Difference")
 	all := Parties(r)
-	for _, model := range models {
-		v := r.Summary.Valuations[model]
+	for model, v := range r.Summary.Valuations {
 		headlines := partyHeadlines(r, model)
 		for i, h := range headlines {
 			value := doc.Dollars.Maybe(nil)
@@ -125,21 +128,19 @@ func positionDollarTable(r *study.Result, models ...int) *doc.Table {
 			}
 			if h != nil && i > 0 && headlines[0] != nil {
 				difference = doc.Dollars.Of(h.Value - headlines[0].Value)
-				if like := likeForLike(r.Valuations[model].Model, all[0], all[i], h.Value); like != nil {
-					difference = t.Cite(difference, like.footnote(headlines[0].Value))
-				}
 			}
 			t.Add(doc.Text(v.Name), doc.Text(PartyName(all[i])), doc.Ratio.Of(all[i].Gamma), value, difference)
 		}
-		if len(all) > 0 {
-			t.Note("In %s, the value is the %s.", modelName(r.Valuations[model].Model), v.Measure)
-		}
+		t.Note("In “%s”, the value is the %s.", v.Name, v.Measure)
 	}
 	if len(t.Rows) > 1 && len(all) > 1 {
 		t.Note("Each difference is from “%s”. A γ that has its own F and θ is valued with them.", PartyName(all[0]))
 	}
 	return t
 }
+
+// PartyName names a decision or a position in a table.
+func PartyName(d gamma.Decision) string { return valuation.DecisionPoint(d).Name }
 
 func breakEvenTable(r *study.Result) *doc.Table {
 	t := doc.NewTable("break-even", "The θ at which each position would give the decision's γ")
@@ -188,8 +189,8 @@ func ownDistribution(g *gamma.Result) *float64 {
 	return own
 }
 
-// choiceTable gives γ for every F against each θ that isShown picks.
-func choiceTable(r *study.Result, isShown func(id string) bool) *doc.Table {
+// choiceTable gives γ for every F against every θ.
+func choiceTable(r *study.Result) *doc.Table {
 	t := doc.NewTable("choices", "γ for each F against each θ", "θ from", "θ")
 	c := r.Gamma.Choices
 	if c == nil {
@@ -208,9 +209,6 @@ func choiceTable(r *study.Result, isShown func(id string) bool) *doc.Table {
 		t.Retitle(heading, "The decision, F = "+doc.Ratio.Format(*own))
 	}
 	for _, theta := range c.Thetas {
-		if !isShown(theta.ID) {
-			continue
-		}
 		row := []doc.Cell{figureCell(r, theta.ID), doc.Ratio.Of(theta.Value)}
 		for _, f := range distributions {
 			row = append(row, pairCell(t, c, f, theta))
@@ -218,78 +216,4 @@ func choiceTable(r *study.Result, isShown func(id string) bool) *doc.Table {
 		t.Add(row...)
 	}
 	return t.Note("Each cell is F × θ, with a retained credit worth nothing.")
-}
-
-func every(string) bool { return true }
-
-// isInUse reports whether a line, the decision or a position takes a θ.
-func isInUse(r *study.Result) func(id string) bool {
-	return func(id string) bool {
-		takesIt := func(l gamma.Estimate) bool { return l.Theta.ID == id }
-		return r.Settings.Uses(id) || slices.ContainsFunc(r.Gamma.Lines, takesIt)
-	}
-}
-
-func togetherTable(r *study.Result) *doc.Table {
-	t := doc.NewTable("together", "Whether the market's lines agree", "θ from", "θ", "SE")
-	together := r.Gamma.Together
-	if together == nil {
-		return t
-	}
-	for i, id := range together.IDs {
-		t.Columns = append(t.Columns, "With "+id)
-		t.Retitle("With "+id, "Correlation with that "+lines.Lookup(r.Settings, id).Compared)
-		se := math.Sqrt(together.Covariance[i][i])
-		row := []doc.Cell{figureCell(r, id), doc.Ratio.Of(together.Theta[i]), doc.Ratio.Of(se)}
-		for k, covariance := range together.Covariance[i] {
-			row = append(row, doc.Ratio.Of(covariance/math.Sqrt(together.Covariance[i][i]*together.Covariance[k][k])))
-		}
-		t.Add(row...)
-	}
-	t.Note("The estimates share firms, so their errors move together. These errors are clustered by firm, " +
-		"and may differ from each line's own.")
-	t.Note("%s", agreementSentence(r))
-	if together.Pooled != nil && !viewOf(r.Gamma, gamma.MarketValue).restsOnFewFirms(r) {
-		t.Note("%s", pooledSentence(*together))
-	}
-	return t
-}
-
-func pooledSentence(t gamma.Together) string {
-	s := fmt.Sprintf("Pooled, θ is %s, with a standard error of %s.", doc.Ratio.Format(*t.Pooled), doc.Ratio.Format(*t.PooledSE))
-	var doubts []string
-	if t.PooledOutside {
-		doubts = append(doubts, "it lies outside the estimates, through a negative weight on one")
-	}
-	if t.NearlySingular {
-		doubts = append(doubts, "the errors move almost as one, so a small change in their correlation would move both far")
-	}
-	if doubts == nil {
-		return s
-	}
-	return s + " Do not rely on either figure: " + strings.Join(doubts, "; and ") + "."
-}
-
-// DecisionSection leads from the evidence to one γ.
-func DecisionSection(s *doc.Section, r *study.Result) {
-	if r.Gamma == nil || r.Gamma.Choices == nil {
-		s.Say("There is no table of F against θ for this result.")
-		return
-	}
-	if len(Parties(r)) == 0 {
-		s.Say("A range is evidence. One γ is a judgement, and this study makes none. " +
-			"It would start from a choice of F and of θ.")
-	} else {
-		s.Say("A range is evidence. One γ is a judgement: a choice of F and of θ, or of weights on them.")
-	}
-	var models []int
-	for i, v := range r.Valuations {
-		if i == leadModel(r) || !v.Model.IsExample() {
-			models = append(models, i)
-		}
-	}
-	s.Show(positionTable(r), weightTable(r), weighedSourceTable(r))
-	s.Show(positionDollarTable(r, models...), breakEvenTable(r))
-	s.Show(choiceTable(r, every), togetherTable(r), sensitivityTable(r))
-	addWeigher(s, r, models...)
 }
