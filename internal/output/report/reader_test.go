@@ -11,6 +11,7 @@ import (
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report"
 	"example.com/gamma/internal/run/bridge"
+	"example.com/gamma/internal/run/compare"
 	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/internal/testing/scenario"
 	"example.com/gamma/warning"
