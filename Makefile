@@ -31,6 +31,7 @@ test: postgres
 	@command -v pgbouncer >/dev/null || [ -x /usr/sbin/pgbouncer ] || echo "PgBouncer is not installed, so its test is skipped."
 	@$(SHARED) go test -count=1 -timeout 18m ./...
 
+# Renews the golden files, and the output that docs/tutorial.md shows.
 golden: postgres
 	@go test -count=1 ./e2e ./internal/output/report -run Golden -update
 

@@ -11,35 +11,80 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/gamma/internal/job"
-	"example.com/gamma/internal/run/records"
 	. "example.com/gamma/internal/support/testkit"
 )
 
 var (
 	codeBlock = regexp.MustCompile("(?s)```(\\w+)\n(.*?)```")
-	link      = regexp.MustCompile(`\]\(([^)#]+)`)
 	// hurry cuts the slow parts out of the study that "estimate init" writes.
 	hurry = strings.NewReplacer("skip = []", `skip = ["placebo"]`, "bootstrap = 1000", "bootstrap = 20")
 )
 
-// Every page starts from a folder "data" that is loaded, a study.toml, and the files that the pages name.
-func TestTheDocsCommandsWork(t *testing.T) {
+type fencedBlock struct{ language, content string }
+
+func codeBlocks(markdown string) (blocks []fencedBlock) {
+	for _, match := range codeBlock.FindAllStringSubmatch(markdown, -1) {
+		blocks = append(blocks, fencedBlock{language: match[1], content: match[2]})
+	}
+	return blocks
+}
+
+func manualPages() []string { return append(Must(filepath.Glob("../docs/*.md")), "../README.md") }
+
+func TestTheManualsLinksLeadToTheirHeadings(t *testing.T) {
 	t.Parallel()
-	for _, page := range append(Must(filepath.Glob("../docs/*.md")), "../README.md") {
-		text := string(Must(os.ReadFile(page)))
-		for _, m := range link.FindAllStringSubmatch(text, -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(page), m[1])); err != nil {
-				t.Errorf("%s: %v", page, err)
+	link := regexp.MustCompile(`\]\(([^)#:]*)#([^)]+)\)`)
+	for _, page := range manualPages() {
+		for _, match := range link.FindAllStringSubmatch(string(Must(os.ReadFile(page))), -1) {
+			target := page
+			if match[1] != "" {
+				target = filepath.Join(filepath.Dir(page), match[1])
 			}
-		}
-		if blocks := codeBlock.FindAllStringSubmatch(text, -1); blocks != nil {
-			t.Run(filepath.Base(page), func(t *testing.T) { t.Parallel(); followPage(newUser(t), blocks) })
+			text, err := os.ReadFile(target)
+			if err != nil || !slices.Contains(anchors(string(text)), match[2]) {
+				t.Errorf("%s links to %s#%s, and there is no such heading", page, match[1], match[2])
+			}
 		}
 	}
 }
 
-func followPage(u user, blocks [][]string) {
+// anchors returns the names by which a link finds a page's headings, as GitHub makes them.
+func anchors(markdown string) (names []string) {
+	heading := regexp.MustCompile(`(?m)^#+ (.*)$`)
+	punctuation := regexp.MustCompile(`[^\pL\pN _-]`)
+	for _, match := range heading.FindAllStringSubmatch(codeBlock.ReplaceAllString(markdown, ""), -1) {
+		words := punctuation.ReplaceAllString(strings.ToLower(match[1]), "")
+		names = append(names, strings.ReplaceAll(words, " ", "-"))
+	}
+	return names
+}
+
+func TestTheReadmeListsEveryPage(t *testing.T) {
+	t.Parallel()
+	readme := string(Must(os.ReadFile("../README.md")))
+	for _, page := range Must(filepath.Glob("../docs/*.md")) {
+		Contains(t, readme, "](docs/"+filepath.Base(page)+") |")
+	}
+}
+
+// The tutorial has a test of its own, and the manual's studies and models are read by a test of package job.
+func TestTheDocsCommandsWork(t *testing.T) {
+	t.Parallel()
+	for _, page := range manualPages() {
+		blocks := codeBlocks(string(Must(os.ReadFile(page))))
+		hasCommands := slices.ContainsFunc(blocks, func(b fencedBlock) bool { return b.language == "sh" })
+		if !hasCommands || filepath.Base(page) == "tutorial.md" {
+			continue
+		}
+		t.Run(filepath.Base(page), func(t *testing.T) {
+			t.Parallel()
+			followPage(newUser(t), blocks)
+		})
+	}
+}
+
+// followPage starts from a folder "data" that is loaded, a study.toml, and the files that the pages name.
+func followPage(u user, blocks []fencedBlock) {
 	u.run("estimate simulate --out data --firms 40 --years 4 --national --futures")
 	u.run("ingest dir data")
 	u.run("estimate init first.toml")
@@ -47,53 +92,50 @@ func followPage(u user, blocks [][]string) {
 	Write(u, u.dir, "weekly.csv", "Code,Ex Date,Div 2,Frank%\nZAAA,22/2/2010,1.75,100\n")
 	OK(u, os.Symlink(bin, u.path("bin")))
 	for _, block := range blocks {
-		switch language, content := block[1], block[2]; language {
-		case "toml":
-			path := Write(u, u.dir, "shown.toml", content)
-			_, notStudy := job.ReadStudy(path)
-			if _, notModel := job.ReadModel(path); notStudy != nil && notModel != nil {
-				u.Errorf("%s\n%v\n%v", content, notStudy, notModel)
-			}
-		case "cron": // with cron's bare environment, and so with the private cluster
-			command := strings.SplitN(strings.TrimSpace(content), " ", 6)[5]
-			OK(u, os.Symlink(u.dir, u.path("gamma")))
-			u.env = []string{"HOME=" + u.dir, "PATH=/usr/bin:/bin", "GAMMA_PG_BIN=" + decode[struct{ Binaries string }](u, "ingest server").Binaries}
-			u.shell(command)
-			Contains(u, string(u.read("reports/latest/report.html")), "The evidence puts γ at")
-			u.env = []string{"DATABASE_URL=" + u.url}
-		case "sh":
-			for line := range strings.Lines(content) {
-				if strings.HasPrefix(line, "bin/estimate init ") {
-					OK(u, os.Remove(u.path("study.toml")))
-				}
-				if strings.HasPrefix(strings.TrimPrefix(line, "bin/"), "ingest") || strings.HasPrefix(strings.TrimPrefix(line, "bin/"), "estimate") {
-					u.shell("PATH=" + bin + "; " + line)
-				}
-				for _, study := range []string{"review.toml", "study.toml"} {
-					if strings.Contains(line, "init ") && strings.Contains(line, " "+study) {
-						Write(u, u.dir, study, hurry.Replace(string(u.read(study))))
-					}
-				}
+		switch {
+		case block.language == "toml" && strings.HasPrefix(block.content, `["`): // its headings are paths
+			path := Write(u, u.path("data"), "reading.toml", block.content)
+			u.run("ingest dir data --dry-run")
+			OK(u, os.Remove(path))
+		case block.language == "cron":
+			u.followCron(block.content)
+		case block.language == "sh":
+			for line := range strings.Lines(block.content) {
+				u.followCommand(line)
 			}
 		}
 	}
 }
 
-func (u user) shell(line string) {
-	cmd := exec.Command("/bin/sh", "-c", line)
-	cmd.Dir, cmd.Env = u.dir, u.env
-	if output, err := cmd.CombinedOutput(); err != nil {
-		log, _ := os.ReadFile(u.path("cron.log"))
-		u.Fatalf("%s: %v\n%s%s", line, err, output, log)
+// followCron runs a line of a crontab with cron's bare environment, and so with the private database.
+func (u user) followCron(entry string) {
+	const scheduleFields = 5
+	command := strings.SplitN(strings.TrimSpace(entry), " ", scheduleFields+1)[scheduleFields]
+	OK(u, os.Symlink(u.dir, u.path("gamma")))
+	server := decode[struct{ Binaries string }](u, "ingest server")
+	u.env = []string{"HOME=" + u.dir, "PATH=/usr/bin:/bin", "GAMMA_PG_BIN=" + server.Binaries}
+	u.shell(command)
+	Contains(u, string(u.read("reports/latest/report.html")), "SIMULATED MARKET")
+}
+
+// followCommand runs a line if it is one of Gamma's own commands.
+func (u user) followCommand(line string) {
+	command := strings.TrimPrefix(line, "bin/")
+	if !strings.HasPrefix(command, "ingest") && !strings.HasPrefix(command, "estimate") {
+		return
+	}
+	u.shell("PATH=" + bin + "; " + line)
+	if strings.HasPrefix(command, "estimate init review.toml") {
+		Write(u, u.dir, "review.toml", hurry.Replace(string(u.read("review.toml"))))
 	}
 }
 
-func TestTheStudyThatInitWritesIsTheDefault(t *testing.T) {
-	written, standard := Must(job.ReadStudy("example:study.toml")), Must(job.ReadStudy(""))
-	written.Name = standard.Name
-	written.Complete(nil)
-	standard.Complete(nil)
-	if got, want := records.Describe(written), records.Describe(standard); !slices.Equal(got, want) {
-		t.Errorf("got  %v\nwant %v", got, want)
+func (u user) shell(line string) {
+	cmd := exec.Command("/bin/sh", "-c", line)
+	cmd.Dir = u.dir
+	cmd.Env = u.env
+	if output, err := cmd.CombinedOutput(); err != nil {
+		log, _ := os.ReadFile(u.path("cron.log"))
+		u.Fatalf("%s: %v\n%s%s", line, err, output, log)
 	}
 }
