@@ -45,7 +45,7 @@ func TestAFoldersSkippedRowsAreNotSoughtInADatabase(t *testing.T) {
 	u.run("estimate simulate --out market --firms 10 --years 1")
 	Write(t, u.dir, "market/prices_2.csv", "code,date,close\nZNEW,2010-03-01,4.20\nZNEW,2010-03-02,4.2x\n")
 	_, stderr, _ := u.try("ingest check --data market --skip-bad-rows")
-	Contains(t, stderr, "prices_2.csv: 1 row (first on line 3) could not be read")
+	Contains(t, stderr, "prices_2.csv: 1 row (on line 3) could not be read")
 	Equal(t, "whether it names a batch", strings.Contains(stderr, "ingest batches"), false)
 	Contains(t, u.refused("ingest check --data market"), "4.2x")
 }

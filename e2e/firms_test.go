@@ -116,7 +116,7 @@ func TestAForeignDividendIsConvertedAtTheRateBeforeItsExDate(t *testing.T) {
 	Contains(u, u.refused("estimate events --data foreign"), "exchange-rates")
 	Write(u, u.path("foreign"), "exchange-rates.csv", rates)
 	ledger, log, _ := u.try("estimate events --format csv --data foreign")
-	Contains(u, log, "no exchange rate in the 7 days before their ex-dates ("+code+")")
+	Contains(u, log, "no exchange rate in the 7 days before", "("+code+")")
 	for i, row := range csvRecords(ledger) {
 		switch {
 		case row["code"] != code:
@@ -175,7 +175,7 @@ func TestFirmsAreSplitAndExcludedByTheList(t *testing.T) {
 	Write(u, u.dir, "both.toml", "[[sample.exclude]]\nsectors = [\"banks\", \"Bakers\"]\ncountries = [\"nz\"]\nreason = \"x\"\n")
 	got, log, _ := u.try("estimate events --format csv --data market --study both.toml")
 	Equal(u, "New Zealand banks", got, u.run("estimate events --format csv --data market --exclude "+codes[2]+","+codes[4]+"=x"))
-	Contains(u, log, "firms in Bakers of nz takes nothing out", "gives no country for 2 of those still in")
+	Contains(u, log, "firms in Bakers of nz matches nothing", "gives no country for 2 of the remaining firms")
 	_, log, _ = u.try(fit + "--exclude country:Zealand=x")
 	Contains(u, log, "not a country")
 }

@@ -5,11 +5,11 @@ import (
 	"slices"
 )
 
-// wording is how one kind of warning is put. A name in braces stands for that figure.
+// wording holds the templates of one kind of warning. See [placeholder] for their syntax.
 type wording struct {
 	concerns part
 	says     string // to the reader of a report, who runs no command
-	hint     string // that follows it for the operator
+	hint     string // appended for the operator, who runs the commands
 	logged   string // in place of both, where the operator needs another sentence
 }
 

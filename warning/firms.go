@@ -12,22 +12,23 @@ var (
 	})
 	UnknownTrait = sample.warns("unknown_trait",
 		"the list of firms gives no {trait} for {firms} of the remaining firms ({codes}), so an exclusion by {trait} "+
-			"may have missed some of their {rows} {what}")
+			"may have missed some of {firms|its|their} {what} ({rows} in all)")
 	SharedCode = sample.warns("shared_code",
 		"more than one firm has had the code {code}; the code is taken to mean the firm that the ledger lists as "+
 			"{firm}, and not {others}")
 	CodesWithoutPrices = sample.define("codes_without_prices", wording{
-		says: "some codes have dividends but no prices ({codes}), which excludes {dividends} of the dividends",
+		says: "{dividends} {dividends|dividend is|dividends are} excluded because there are no prices under " +
+			"{dividends|its code|their codes} ({codes})",
 		hint: "; if a code has changed, add code-changes data",
 	})
 	CodesOutOfDate = sample.define("codes_out_of_date", wording{
-		says: "some dividends are listed under a firm's former code, which has had no prices " +
-			"since the change ({codes}); this excludes {dividends} of the dividends",
-		hint: "; unless they are duplicates, list them under the new code",
+		says: "{dividends} {dividends|dividend is|dividends are} excluded because {dividends|it is|they are} listed under " +
+			"a firm's former code, which has had no prices since the change ({codes})",
+		hint: "; unless {dividends|it is a duplicate, list it|they are duplicates, list them} under the new code",
 	})
 	NoExchangeRate = sample.define("no_exchange_rate", wording{
-		says: "some foreign dividends have no exchange rate in the 7 days before their ex-dates ({codes}), which " +
-			"excludes {dividends} of the dividends",
+		says: "{dividends} foreign {dividends|dividend is|dividends are} excluded because there is no exchange rate in " +
+			"the 7 days before {dividends|its ex-date|their ex-dates} ({codes})",
 		hint: "; add exchange-rates data",
 	})
 	NegativeTheta = fit.define("negative_theta", wording{

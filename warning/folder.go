@@ -10,13 +10,15 @@ var (
 	// PricesRevised is FilesDisagree for prices.
 	PricesRevised = ofCommand("prices_revised", filesDiffer)
 	FilesDisagree = ofCommand("files_disagree", filesDiffer)
-	MoreConflicts = ofCommand("more_conflicts", "{pairs} more pairs of files of {kind} also give different values")
+	MoreConflicts = ofCommand("more_conflicts",
+		"{pairs} more {pairs|pair|pairs} of files of {kind} also {pairs|gives|give} different values")
 
 	RowsLost = ofCommand("rows_lost", "{file} no longer has {rows} that it had when it was loaded earlier, "+
 		"first {first} (batch {batch}, line {line}), and the earlier values stay in force"+syncRemedy)
 	FileRemoved = ofCommand("file_removed", "{file} is no longer in the folder, but its values for {rows} stay in force, "+
 		"first {first} (batch {batch})"+syncRemedy)
-	MoreRowsLost = ofCommand("more_rows_lost", "{files} more files of {kind} have also lost rows that stay in force")
+	MoreRowsLost = ofCommand("more_rows_lost",
+		"{files} more {files|file|files} of {kind} {files|has|have} also lost rows that stay in force")
 
 	FilesSkipped = ofCommand("files_skipped", "skipped {files}; rename any that should be read as data")
 	UnusedEntry  = ofCommand("unused_reading_entry",

@@ -14,7 +14,7 @@ var (
 	DisjointPeriods = line.warns("disjoint_periods",
 		"the periods of θ ({theta_period}) and F ({distribution_period}) do not overlap")
 	DistantPeriods = line.warns("distant_periods",
-		"the periods of θ ({theta_period}) and F ({distribution_period}) are centred {years} years apart")
+		"the periods of θ ({theta_period}) and F ({distribution_period}) are centred {years} {years|year|years} apart")
 	AboveRedemption = line.warns("above_redemption",
 		"a credit should not be worth more than the share of credits that is redeemed, but the whole interval of θ is "+
 			"above the redemption rate of {redemption} ({measure})")

@@ -14,10 +14,13 @@ func ofFile(code Code, says, hint string) Code {
 	return file.define(code, wording{says: strings.ReplaceAll(says, "_", " "), logged: says + hint})
 }
 
+// countedRows reads "1 row (on line 7)" or "2 rows (first on line 7)".
+const countedRows = "{rows} ({rows|on|first on} line {line})"
+
 // ofRows defines a warning that counts the rows of a file to which it applies. [Rows] gives its figures.
 // It reads "2 rows (first on line 7) with [what they have] (examples): [what was done]".
 func ofRows(code Code, rowsWith, outcome, hint string) Code {
-	return ofFile(code, "{rows} (first on line {line}) "+rowsWith+"{examples}: "+outcome, hint)
+	return ofFile(code, countedRows+" "+rowsWith+"{examples}: "+outcome, hint)
 }
 
 // Rows is how many rows a warning applies to, the line of the first, and any examples.

@@ -71,7 +71,7 @@ var (
 	RateFromCredit = ofRows("rate_from_credit", "with a credit that agrees with the franking only at another company tax rate",
 		"that rate was used", "")
 	FlatRateCredits = ofFile("flat_rate_credits", "column {column}: the credit is worked out at a tax rate of 30% "+
-		"whatever the rate of the time, so it is wrong in {rows} (first on line {line})",
+		"whatever the rate of the time, so it is wrong in "+countedRows,
 		"; to work the credit out from the franking instead, {remedy}")
 	CreditAtFlatRate = ofRows("credit_at_flat_rate",
 		"with the credit of a dividend fully franked at 30%, though the tax rate was then higher", partlyFranked,

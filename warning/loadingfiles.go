@@ -89,9 +89,10 @@ var (
 
 // Warnings about national statistics, company accounts, firms and exchange rates.
 var (
-	BlankIndustries = ofFile("blank_industries", "{label} is blank for {count} industries, so its total is too low", "")
-	BlankAmount     = ofRows("blank_amount", "with no amount", "treated as missing", "")
-	YearAsEnding    = ofRows("year_as_ending", "with a single year, such as 2024",
+	BlankIndustries = ofFile("blank_industries",
+		"{label} is blank for {count} {count|industry|industries}, so its total is too low", "")
+	BlankAmount  = ofRows("blank_amount", "with no amount", "treated as missing", "")
+	YearAsEnding = ofRows("year_as_ending", "with a single year, such as 2024",
 		"taken as 2023-24, the year that ends then", "")
 	WrongCheckDigit = ofRows("wrong_check_digit", "with an ISIN whose check digit is wrong", loadedAsGiven, "")
 	NotForeign      = ofRows("not_foreign", "with no foreign currency", skipped, "")

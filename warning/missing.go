@@ -4,7 +4,7 @@ package warning
 var (
 	Failed          = gap.warns("failed", "{cause}")
 	NoEventHasInput = gap.warns("no_event_has_input", "no event has {input}")
-	Skipped         = gap.warns("skipped", "the study skips it")
+	Skipped         = gap.warns("skipped", "the study's settings skip this analysis")
 	NoMarket        = gap.define("no_market", wording{
 		says: "a drop-off study needs dividends, prices and an index",
 		hint: "; add the missing data: {commands}",
@@ -51,12 +51,12 @@ var (
 		says: "no futures were traded in the period",
 		hint: "; widen --from and --to",
 	})
-	LinesAbsent    = gap.warns("lines_absent", "the range lacks {lines}. {cause}")
+	LinesAbsent    = gap.warns("lines_absent", "the range does not include {lines}. {cause}")
 	NoDistribution = gap.define("no_distribution", wording{
-		says: "no distribution rate could be had, so the default lines take F = 1, and their γ is θ itself",
+		says: "no distribution rate is available, so the default lines assume F = 1, and their γ equals θ",
 		hint: `; "ingest tax" adds one`,
 	})
-	PartlyAbsent = gap.warns("partly_absent", "why: {cause}")
+	PartlyAbsent = gap.warns("partly_absent", "the reason is that {cause}")
 	NotCovered   = gap.warns("not_covered",
 		"the loaded figures do not cover the study's window, or lack a sector or year that it needs")
 	NoFit      = gap.warns("no_fit", "the regression ({specification}) cannot be fitted: {cause}")
@@ -66,10 +66,10 @@ var (
 	NoWeightedGamma = gap.warns("no_weighted_gamma",
 		"there is no weighted γ, because a line that has weight is missing")
 	NothingToValue = gap.define("nothing_to_value", wording{
-		says: "valuation needs a γ range, and a model",
+		says: "valuation needs a range for γ, and a model",
 		hint: " under [valuation] in the study file",
 	})
 	NotValued = gap.warns("not_valued",
-		"nothing is valued at γ = {gamma}, which is outside 0 to 1 and is not clipped")
+		"nothing is valued at γ = {gamma}, because it is outside 0 to 1")
 	ModelFailed = gap.warns("model_failed", "{model} cannot be valued: {cause}")
 )

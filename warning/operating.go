@@ -11,7 +11,7 @@ const stoppedRun = "an earlier run was stopped while it wrote {folder}; "
 var (
 	UnusedSetting = ofCommand("unused_setting", "{setting} has no effect: {cause}")
 	Inherited     = ofCommand("inherited",
-		"inherited from {bundle}, and not the default: {settings}. A study with inherit = false takes none")
+		"inherited from {bundle}, and not the default: {settings}. To inherit nothing, set inherit = false in the study")
 	LedgerUnfitted = ofCommand("ledger_unfitted",
 		"the ledger's fitted values, residuals and weights are blank, as there is no fit: {cause}")
 	LongWork     = ofCommand("long_work", "{workload}")
@@ -33,13 +33,14 @@ var (
 
 	BatchReplaced = ofCommand("batch_replaced", "batch {batch}, the same content read with other flags, is retracted")
 	RowsRejected  = ofCommand("rows_rejected", `"ingest batches --rejected {batch}" lists the rejected rows`)
-	RowsSkipped   = ofCommand("rows_skipped", "{rows} (first on line {line}) could not be read: skipped; "+
+	RowsSkipped   = ofCommand("rows_skipped", countedRows+" could not be read: skipped; "+
 		"without --skip-bad-rows, the error says why")
 	BatchSuperseded = ofCommand("batch_superseded", "this file is already loaded, but a later batch ({batches}) "+
 		`supersedes some of its rows, and stays in force; "ingest retract {batches}" undoes that`)
-	MoreWarnings = ofCommand("more_warnings", "And {warnings} more, which --format json has")
+	MoreWarnings = ofCommand("more_warnings",
+		"--format json lists {warnings} more {warnings|warning|warnings}")
 )
 
-// TableOnlyNarrows is of a filter that asks for rows which an event table lacks.
-var TableOnlyNarrows = sample.warns("table_only_narrows", "the {filter} can only narrow this event table: no row of it "+
-	"has the status {status}, so whatever was left out when it was made stays out")
+// TableOnlyNarrows concerns a filter that asks for rows which an event table lacks.
+var TableOnlyNarrows = sample.warns("table_only_narrows", "the {filter} can only narrow this event table: no row "+
+	"has the status {status}, so dividends that were removed when the table was made cannot be restored")

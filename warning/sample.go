@@ -19,7 +19,8 @@ var (
 		hint: "; add announcements data",
 	})
 	StaleCaps = sample.define("stale_caps", wording{
-		says: "for {dividends} dividends, the firm's size is taken from a market capitalisation over {days} days old",
+		says: "for {dividends} {dividends|dividend|dividends}, the firm's size is taken from a market capitalisation " +
+			"over {days} {days|day|days} old",
 		hint: "; add later market-caps data",
 	})
 	UnknownSecurityType = sample.define("unknown_security_type", wording{
@@ -40,7 +41,7 @@ var (
 var (
 	DataFinding    = sample.warns("data_finding", "data check {check}: {finding}{others}")
 	SlightFindings = sample.warns("slight_findings",
-		"the data checks list other suspected faults that can affect the results, with a count of {findings}")
+		"the data checks list {findings} minor suspected {findings|fault|faults} that can affect the results")
 	UnmatchedAcceptance = sample.define("unmatched_acceptance", wording{
 		says:   "the study accepts {entry}, which matches no finding",
 		logged: "checks.accept has {entry}, which matches no finding",

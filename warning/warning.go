@@ -13,21 +13,21 @@ import (
 	"example.com/gamma/internal/support/prose"
 )
 
-// Code names a kind of warning. It is stable, as its words are not.
+// Code names a kind of warning. Codes never change between releases, though the wording may.
 type Code string
 
 // Warning is one thing that a reader of a result should know. It can also be returned as an error.
 type Warning struct {
 	Code     Code   `json:"code"`
 	Concerns string `json:"concerns"` // the part of a study, as "fit" or "line"
-	// Of is what it is said of, as "on shares", where the result that holds it has several such things.
+	// Of is its subject, such as "on shares", where the result that holds it has several subjects.
 	Of      string   `json:"of,omitempty"`
 	Figures []Figure `json:"figures,omitempty"`
-	// Says is its wording for the reader, where it is stored and so cannot be worded again.
+	// Says is the wording for the reader, kept with a warning that is stored.
 	Says string `json:"for_readers,omitempty"`
 
-	logged     string // likewise, for the operator
-	file       string // that it is said of, where the log has several
+	logged     string // the stored wording for the operator
+	file       string // the file that it concerns, where a log covers several
 	isSentence bool
 }
 
@@ -57,10 +57,10 @@ func Number(name string, v float64, places int) Figure {
 	return NumberAs(name, v, shown)
 }
 
-// Text is the same for everyone.
+// Text is shown in the same words to the operator and to the reader.
 func Text[T ~string](name string, text T) Figure { return Term(name, string(text), string(text)) }
 
-// Shown is anything that writes itself, as a date does.
+// Shown is a value with a String method, such as a date.
 func Shown(name string, value fmt.Stringer) Figure { return Text(name, value.String()) }
 
 // Period is a span of dates or years.
@@ -117,14 +117,14 @@ func Of(err error) Warning {
 // String is the warning for whoever runs the commands: with its hint, and with identifiers.
 func (w Warning) String() string {
 	if w.logged != "" {
-		return w.placed(w.logged)
+		return w.prefixed(w.logged)
 	}
 	words := catalogue[w.Code]
 	template := words.says + words.hint
 	if words.logged != "" {
 		template = words.logged
 	}
-	return w.fill(template, func(f Figure) string { return f.forOperator })
+	return w.prefixed(w.fill(template, func(f Figure) string { return f.forOperator }))
 }
 
 func (w Warning) Error() string { return w.String() }
@@ -132,21 +132,12 @@ func (w Warning) Error() string { return w.String() }
 // ForReader is the warning for someone who has only the report.
 func (w Warning) ForReader() string {
 	if w.Says != "" {
-		return w.placed(w.Says)
+		return w.prefixed(w.Says)
 	}
-	return w.fill(catalogue[w.Code].says, func(f Figure) string { return f.forReader })
+	return w.prefixed(w.fill(catalogue[w.Code].says, func(f Figure) string { return f.forReader }))
 }
 
-// fill makes one pass, so that a figure's own braces stay as they are.
-func (w Warning) fill(template string, shown func(Figure) string) string {
-	var pairs []string
-	for _, f := range w.Figures {
-		pairs = append(pairs, "{"+f.Name+"}", shown(f))
-	}
-	return w.placed(strings.NewReplacer(pairs...).Replace(template))
-}
-
-func (w Warning) placed(text string) string {
+func (w Warning) prefixed(text string) string {
 	if w.Of != "" {
 		text = w.Of + ", " + text
 	}
@@ -159,7 +150,7 @@ func (w Warning) placed(text string) string {
 	return text
 }
 
-// In returns the warning as it is said of one file.
+// In returns the warning prefixed with a file's name.
 func (w Warning) In(file string) Warning {
 	w.file = file
 	return w
@@ -171,7 +162,7 @@ func (w Warning) Restored(logged string) Warning {
 	return w
 }
 
-// Gist is the same for two files' warnings that differ only in their numbers, firms and examples.
+// Gist is a key for grouping. It is equal for warnings that differ only in their numbers, firms and examples.
 func (w Warning) Gist() string {
 	gist := []string{string(w.Code)}
 	for _, f := range w.Figures {
@@ -191,7 +182,7 @@ func AsSentences(warnings []Warning) []Warning {
 	return Distinct(sentences)
 }
 
-// SaidOf returns copies of the warnings, each said of one thing, as "in the main regression".
+// SaidOf returns copies of the warnings, each prefixed with a subject, such as "in the main regression".
 func SaidOf(subject string, warnings ...Warning) []Warning {
 	said := slices.Clone(warnings)
 	for i, w := range said {
@@ -211,8 +202,11 @@ func Strings(warnings []Warning) []string {
 
 // Distinct returns the warnings, each once.
 func Distinct(warnings []Warning) (distinct []Warning) {
+	seen := map[string]bool{}
 	for _, w := range warnings {
-		if !slices.Contains(Strings(distinct), w.String()) {
+		text := w.String()
+		if !seen[text] {
+			seen[text] = true
 			distinct = append(distinct, w)
 		}
 	}

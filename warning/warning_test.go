@@ -9,7 +9,6 @@ import (
 )
 
 func TestNoWordingForTheReaderNamesACommandOrAnIdentifier(t *testing.T) {
-	placeholder := regexp.MustCompile(`\{\w+\}`)
 	forOperators := regexp.MustCompile(`ingest|"estimate|--|\w_\w|\[|study file`)
 	for code, words := range catalogue {
 		if forOperators.MatchString(placeholder.ReplaceAllString(words.says, "")) || words.says == "" && words.concerns != command {
@@ -18,14 +17,14 @@ func TestNoWordingForTheReaderNamesACommandOrAnIdentifier(t *testing.T) {
 	}
 }
 
-func TestAWarningIsPutOneWayToEach(t *testing.T) {
+func TestTheOperatorAndTheReaderGetTheirOwnWording(t *testing.T) {
 	series := Term("series", "net_tax", "net tax")
 	missing := New(MissingSeries, series, Text("years", "{series}"), Text("consequence", "so no γ"))
 	w := SaidOf("here", New(LinesAbsent, Text("lines", "A"), Explanation(missing, New(NoCaps), missing)))[0]
 	for got, want := range map[string]string{
-		w.String(): "here, the range lacks A. net_tax is missing for {series}, so no γ. " +
+		w.String(): "here, the range does not include A. net_tax is missing for {series}, so no γ. " +
 			"The size filter was skipped, because there are no market capitalisations; add market-caps data.",
-		w.ForReader(): "here, the range lacks A. Net tax is missing for {series}, so no γ. " +
+		w.ForReader(): "here, the range does not include A. Net tax is missing for {series}, so no γ. " +
 			"The size filter was skipped, because there are no market capitalisations.",
 	} {
 		if got != want {
@@ -39,7 +38,7 @@ func TestJSONHasTheTextsAndTheCodes(t *testing.T) {
 	copied := list
 	copied.Warn(New(NoCaps))
 	text, _ := json.Marshal(list)
-	const want = `{"warnings":["with only 3 firms, the errors are unreliable"],` +
+	const want = `{"warnings":["with only 3 firms, the standard errors are unreliable"],` +
 		`"warning_details":[{"code":"few_clusters","concerns":"fit","figures":[{"name":"firms","value":3}]}]}`
 	if string(text) != want || !Has(copied.WarningDetails, NoCaps) || Has(list.WarningDetails, NoCaps) {
 		t.Errorf("%s", text)

@@ -114,7 +114,7 @@ func TestAMissingLineIsNamed(t *testing.T) {
 	}
 	g, gaps, err := Combine(*with(own, settings.LineSettings{Theta: "q", Distribution: "balance"}))
 	Equal(t, "the error", err, nil)
-	Equal(t, "the gaps", sentences(gaps...), []string{`The range lacks "q × balance". No tax.`})
+	Equal(t, "the gaps", sentences(gaps...), []string{`The range does not include "q × balance". No tax.`})
 	Equal(t, "the weighted γ", g.Weighted, &gamma.Weighted{Gamma: 0.4})
 	Equal(t, "the retained θ", g.Lines[0].Retained, 0.1)
 
@@ -122,7 +122,7 @@ func TestAMissingLineIsNamed(t *testing.T) {
 	g, gaps, _ = Combine(*with(own, lost, settings.LineSettings{Name: "M", Theta: "dropoff", Distribution: Full}))
 	Equal(t, "the weighted γ, less a line", g.Weighted, nil)
 	Equal(t, "the gaps", sentences(gaps...), []string{
-		`The range lacks "L" and "M". No fit.`,
+		`The range does not include "L" and "M". No fit.`,
 		"There is no weighted γ, because a line that has weight is missing.",
 	})
 
