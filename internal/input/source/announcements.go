@@ -58,7 +58,17 @@ func readAnnouncements(s *scan) error {
 	return err
 }
 
-var inUTC = regexp.MustCompile(`(?i)(\b|_)(utc|gmt)\b`)
+// headedZones are the time zones that a heading can name, other than Sydney's.
+var headedZones = []struct {
+	form *regexp.Regexp
+	name string
+}{
+	{form: regexp.MustCompile(`\b(utc|gmt)\b *($|[^-+ ])`), name: "UTC"},
+	{form: regexp.MustCompile(`\b(a?wst|perth)\b|\b(utc|gmt) ?\+ ?0?8`), name: "Australia/Perth"},
+	{form: regexp.MustCompile(`\b(ac[sd]t|adelaide)\b`), name: "Australia/Adelaide"},
+	{form: regexp.MustCompile(`\bbrisbane\b`), name: "Australia/Brisbane"},
+	{form: regexp.MustCompile(`\b(nz[sd]?t|nz|auckland|wellington)\b`), name: "Pacific/Auckland"},
+}
 
 // announcementDate returns the date in Sydney, and whether the row gives a time that is after the close.
 func (r *cursor) announcementDate() (date market.Date, isAfterClose bool) {
@@ -72,7 +82,7 @@ func (r *cursor) announcementDate() (date market.Date, isAfterClose bool) {
 	if cell := r.text(times); !table.Missing(cell) && !table.Dash(cell) {
 		timed = times
 	}
-	moment, hasTime := dates.dates.ParseTime(r.text(timed), date, timed.isUTC())
+	moment, hasTime := dates.dates.ParseTime(r.text(timed), date, timed.timeZone())
 	if !hasTime {
 		if timed == times {
 			r.remark(warning.UnreadTime, r.text(times))
@@ -82,12 +92,19 @@ func (r *cursor) announcementDate() (date market.Date, isAfterClose bool) {
 	return moment.Date, moment.SinceMidnight >= marketClose
 }
 
-// isUTC reports whether the column's heading says that its times are in UTC.
-func (c *column) isUTC() bool {
-	if c.headedUTC == nil {
-		c.headedUTC = new(inUTC.MatchString(c.header))
+// timeZone returns the zone that the column's heading names, or else Sydney's.
+func (c *column) timeZone() *time.Location {
+	if c.zone != nil {
+		return c.zone
 	}
-	return *c.headedUTC
+	c.zone = evidence.SydneyTime()
+	for _, headed := range headedZones {
+		if headed.form.MatchString(vocabulary.Lower(c.header)) {
+			c.zone, _ = time.LoadLocation(headed.name) // the zones are embedded in the program
+			break
+		}
+	}
+	return c.zone
 }
 
 // findTimes takes a column of clock times as the time of each announcement, whatever its heading.

@@ -50,6 +50,10 @@ var (
 	ratioHeading    = regexp.MustCompile(`ratio\b|factor`)
 	dividendHeading = regexp.MustCompile(`\b(div|divs|divcash|dividends?|dps|distributions?)\b`)
 	dividendAction  = regexp.MustCompile(`(?i)\b(div|dvca|dividends?|distributions?|interim|final)\b`)
+	// otherAction is the rest of a company's calendar, which leaves its shares as they are.
+	otherAction = regexp.MustCompile(
+		`(?i)\b(agm|egm|meeting|results?|earnings|report|(name|code|ticker|symbol) change|change of (name|code|ticker))\b`,
+	)
 )
 
 func findActionColumns(columns []*unreadColumn) (found actionColumns) {
@@ -74,7 +78,7 @@ func findActionColumns(columns []*unreadColumn) (found actionColumns) {
 	return found
 }
 
-// showNoChange is true of a row that is called a dividend, has a split of 0 or 1, or has cash and no ratio.
+// showNoChange is true of a row that is called a dividend or a meeting, has a split of 0 or 1, or has cash and no ratio.
 // Any sign of a real change outranks those.
 func (a actionColumns) showNoChange(row table.Row) bool {
 	isNoChange := false
@@ -83,7 +87,7 @@ func (a actionColumns) showNoChange(row table.Row) bool {
 		if cell != "" && u.classify(cell).notCash {
 			return false
 		}
-		isNoChange = isNoChange || dividendAction.MatchString(cell)
+		isNoChange = isNoChange || dividendAction.MatchString(cell) || otherAction.MatchString(cell)
 	}
 	for _, u := range a.splits {
 		cell := row.Cell(u.index)

@@ -17,8 +17,9 @@ import (
 type dividendRow struct {
 	evidence.Dividend
 	description
-	cash  roundedAmount
-	cells []string // of a total, in case it is rejected
+	cash    roundedAmount
+	repeats int      // later rows that were the same, and were dropped
+	cells   []string // of a row that may be rejected once the whole file is read
 }
 
 // description is what a row says of its dividend, apart from the figures.
@@ -28,7 +29,10 @@ type description struct {
 	part       string // as [vocabulary.PartOf] gives it
 	isEstimate bool
 	isRevised  bool // it mentions another version
-	isTotal    bool // it is labelled as the total of other rows
+
+	isTotal     bool // it is labelled as the total of other rows
+	isWholeYear bool // it is labelled "Full year", which may mean a final dividend or the year's total
+	isIncluded  bool // it is labelled as a part of another row's amount
 }
 
 func (l *dividendRow) key() market.Notice { return market.Notice{Code: l.Code, Date: l.ExDate} }
@@ -44,7 +48,6 @@ func describe(r *cursor) description {
 	var d description
 	if named != "" {
 		d = classOfWords(named)
-		d.isTotal = vocabulary.LabelsTotal(named)
 	}
 	if securityType := r.text(r.column(typeField.name)); totalLabel.MatchString(securityType) {
 		d.isTotal = true
@@ -66,7 +69,9 @@ func describe(r *cursor) description {
 		}
 		d.isEstimate = d.isEstimate || said.isEstimate || u.flagsEstimate(cell)
 		d.isRevised = d.isRevised || said.isRevised
-		d.isTotal = d.isTotal || u.classify(cell).total
+		d.isTotal = d.isTotal || said.isTotal
+		d.isWholeYear = d.isWholeYear || said.isWholeYear
+		d.isIncluded = d.isIncluded || said.isIncluded
 	}
 	d.payment = strings.ToLower(strings.Join(payment, "\x00"))
 	d.others = strings.ToLower(strings.Join(others, "\x00"))
@@ -78,6 +83,10 @@ func classOfWords(cell string) description {
 		part:       vocabulary.PartOf(cell),
 		isEstimate: vocabulary.SaysEstimate(cell),
 		isRevised:  vocabulary.SpeaksOfRevision(cell),
+
+		isTotal:     vocabulary.LabelsTotal(cell),
+		isWholeYear: vocabulary.LabelsWholeYear(cell),
+		isIncluded:  vocabulary.LabelsIncludedPart(cell),
 	}
 }
 
@@ -86,7 +95,7 @@ type dividendRows struct {
 	inOrder  []*dividendRow
 	byDay    map[market.Notice][]*dividendRow
 	remarks  *remarks
-	rejected []evidence.Rejected // totals that do not add up
+	rejected []evidence.Rejected // rows that cannot be added to the others
 }
 
 func (all *dividendRows) add(l *dividendRow) {
@@ -104,6 +113,7 @@ func (all *dividendRows) isRepeat(own *dividendRow) bool {
 		case other.isEstimate != own.isEstimate || other.isTotal != own.isTotal:
 		case isEqual && other.description == own.description:
 			all.remarks.add(own.Line, warning.RepeatedRows, "")
+			other.repeats++
 			return true
 		case isEqual:
 			isEqualPart = true
@@ -133,19 +143,22 @@ func sameApartFromRounding(a, b *dividendRow) bool {
 
 func isFrankedAlike(a, b *dividendRow) bool { return math.Abs(a.FrankingPct-b.FrankingPct) <= 0.5 }
 
-// settle returns the dividends without totals, or estimates that a firm amount replaces, and remarks on
+// toLoad returns the dividends without totals, or estimates that a confirmed amount replaces. It warns of
 // any that may still be counted twice.
-func (all *dividendRows) settle() []evidence.Dividend {
-	var dividends []evidence.Dividend
-	kept := map[market.Notice][]*dividendRow{}
+func (all *dividendRows) toLoad() []evidence.Dividend {
+	var candidates []*dividendRow
 	parts := map[market.Notice][]*dividendRow{}
 	for _, l := range all.inOrder {
 		if sameDay := all.byDay[l.key()]; l == sameDay[0] {
 			parts[l.key()] = all.partsAmong(sameDay)
 		}
-		if !slices.Contains(parts[l.key()], l) {
-			continue
+		if slices.Contains(parts[l.key()], l) {
+			candidates = append(candidates, l)
 		}
+	}
+	var dividends []evidence.Dividend
+	kept := map[market.Notice][]*dividendRow{}
+	for _, l := range all.withoutYearTotals(candidates) {
 		if l.isEstimate {
 			all.remarks.add(l.Line, warning.EstimateLoaded, l.label())
 		}
@@ -172,7 +185,7 @@ func (all *dividendRows) partsAmong(sameDay []*dividendRow) []*dividendRow {
 			parts = append(parts, l)
 		}
 	}
-	parts = all.withoutTotals(parts)
+	parts = all.withoutTotals(all.withoutIncludedParts(parts))
 	all.remarkOnOtherSecurities(parts)
 	return parts
 }
@@ -189,12 +202,19 @@ func (l *dividendRow) isReplacedBy(other *dividendRow) bool {
 	return l.isEstimate && !other.isEstimate && l.mayBeSamePart(other)
 }
 
+// isSumOfCopies reports whether a row may be the total of equal parts that were taken for one row repeated.
+func (l *dividendRow) isSumOfCopies(other *dividendRow) bool {
+	return other.repeats > 0 && l.isSumOf(slices.Repeat([]*dividendRow{other}, 1+other.repeats))
+}
+
 // mayRestate reports whether two rows of one date look more like versions of a dividend than parts of one.
 func (l *dividendRow) mayRestate(other *dividendRow) bool {
 	const nearby = 0.1 // as far as an exchange rate may move before it is fixed
 	isNear := math.Abs(l.Cash-other.Cash) < nearby*max(l.Cash, other.Cash)
 	isSplitByFranking := math.Abs(l.FrankingPct-other.FrankingPct) == 100
 	switch {
+	case l.isSumOfCopies(other) || other.isSumOfCopies(l):
+		return true
 	case !l.mayBeSamePart(other) || l.Dividend.Dividend == other.Dividend.Dividend:
 		return false
 	case securities.IsOther(l.SecurityType, other.SecurityType) && other.SecurityType != evidence.UnknownType:

@@ -48,7 +48,10 @@ func readDividends(s *scan) error {
 	if err := s.readFranked(listed.readDividend); err != nil {
 		return err
 	}
-	s.out.Dividends = listed.settle()
+	s.out.Dividends = listed.toLoad()
+	if slices.ContainsFunc(s.out.Dividends, func(d evidence.Dividend) bool { return d.SecurityType != market.Ordinary }) {
+		s.warnings = warning.Without(s.warnings, warning.NoSecurityTypes) // another column has given the types
+	}
 	s.report.Rows = len(s.out.Dividends)
 	s.report.Rejected = append(s.report.Rejected, listed.rejected...)
 	var currencies []string
@@ -87,7 +90,7 @@ func (all *dividendRows) readDividend(r frankingReader) bool {
 		description: describe(r.cursor),
 		cash:        cash,
 	}
-	if own.isTotal {
+	if own.isTotal || own.isWholeYear || own.isIncluded {
 		own.cells = slices.Clone(r.row.Cells)
 	}
 	if all.isRepeat(own) {
@@ -105,11 +108,18 @@ func (all *dividendRows) readDividend(r frankingReader) bool {
 	return true
 }
 
+// readSecurityType falls back on any other column that names a preference share or a hybrid.
 func readSecurityType(r *cursor) string {
 	if c := r.column("security_type"); c.present() {
 		return evidence.SecurityTypeOf(r.text(c))
 	}
-	return market.Ordinary
+	securityType := vocabulary.OtherSecurityIn(r.text(r.column(dividendTypeField.name)))
+	for _, u := range r.unread.columns {
+		if cell := r.row.Cell(u.index); cell != "" {
+			securityType = cmp.Or(securityType, u.classify(cell).security)
+		}
+	}
+	return cmp.Or(securityType, market.Ordinary)
 }
 
 // isCashDividend looks in every column of words for a sign that the row is something else.
@@ -121,7 +131,8 @@ func isCashDividend(r *cursor, currency string) bool {
 		r.remark(warning.NotCash, code+" "+named)
 		return false
 	}
-	isKnown := vocabulary.IsCash(named) || vocabulary.SaysEstimate(named) || vocabulary.LabelsTotal(named)
+	isKnown := vocabulary.IsCash(named) || vocabulary.SaysEstimate(named) || vocabulary.LabelsTotal(named) ||
+		vocabulary.LabelsWholeYear(named) || vocabulary.OtherSecurityIn(named) != ""
 	if !table.Missing(named) && !table.Dash(named) && !isKnown {
 		r.remark(warning.UnknownPayment, named)
 	}
@@ -141,7 +152,7 @@ func isCashDividend(r *cursor, currency string) bool {
 		case class.notCash && (u.isPaymentType || len(strings.Fields(cell)) <= fewWords):
 			r.remark(warning.NotCash, code+" "+cell)
 			return false
-		case class.notCash || namesOtherCurrency && !r.unread.headedAUD:
+		case class.notCash || class.addsCash || namesOtherCurrency && !r.unread.headedAUD:
 			loadedAs := warning.Text("currency", cmp.Or(currency, "Australian dollars"))
 			r.remark(warning.DoubtfulNote, code+" "+cell, warning.Column(u.name()), loadedAs)
 		}

@@ -60,6 +60,10 @@ func TestUnreadColumnsOfFiguresGetOneWarning(t *testing.T) {
 		{dividend + "Special yield amount" + cells + "0.1", ".*", unread},
 		{dividend + "Estimated special" + cells + "0.1", ".*", unread},
 		{dividend + cells + "0.1", ".*", unread},
+		{dividend + "Half" + cells + "0.15", ".*", unread},
+		{dividend + "Scale" + cells + "x1000", ".*", unread},
+		{dividend + "Magnitude" + cells + "'000", ".*", unread},
+		{dividend + "Quoted" + cells + "AUc", ".*", unread},
 		{dividend + "Gross yield (%),Share price,Year,ID,Declared" + cells + "4.2,10.5,2021,77,20210220", ".*", ""},
 		{dividend + "Name,Frequency,Special,Cancelled" + cells + "3P Learning,M,0.00,0", ".*", ""},
 		{dividend + "Tax rate applied (%)" + cells + "30", ".*", ""},
@@ -90,7 +94,20 @@ func TestATotalIsNotAddedToItsParts(t *testing.T) {
 		{rows("Type", "TOTAL,0.27", "Final,0.20", "Special,0.07"), parts, total},
 		{rows("Dividend type", "Ordinary,0.20", "Special,0.07", "Total dividend,0.27"), parts, total},
 		{rows("Component", "Ordinary,0.20", "Special,0.07", "Combined,0.27"), parts, total},
-		{rows("Description", "Ordinary,0.20", "Special,0.07", "Ordinary + special,0.27"), `.*`, `total of the other rows`},
+		{rows("Description", "Ordinary,0.20", "Special,0.07", "Ordinary + special,0.27"), parts, total},
+		{rows("Type", "Final,0.20", "Special,0.07", "Final (including special dividend),0.27"), parts, total},
+		{rows("Type", "Final,0.20", "Special,0.07", "Final,0.27"), parts, total},
+		{rows("Type", "Interim,0.20", "Special,0.07", "Final,0.27"), `([^;]*;){2}[^;]*`, "added to them"},
+		{rows("Type", "Final & special,0.20", "Final & special,0.07"), parts, "added up"},
+		{rows("Type", "Special,0.07", "Final incl. special,0.27"), "", "refused: .*line 3.*add up to 0.07"},
+		{rows("Type", "Final,0.27", "of which special,0.07"), "", "refused: .*line 3.*included in another"},
+		{rows("Type", ",0.10", ",0.10", ",0.20"), ".*", "the same dividend again"},
+		{rows("Type", "Ordinary,0.20", "Preference,0.07"), `.* ordinary; .* preference`, "another type of security"},
+		{rows("Name", "AAA Limited,0.20", "AAA Ltd Preference Shares,0.07"), `.* ordinary; .* preference`, "another type of security"},
+		{rows("Name", "Preferred Capital,0.20"), `.* ordinary`, ""},
+		{rows("Comment", "Not paid on preference shares,0.20"), `.* ordinary`, ""},
+		{rows("Comment", "Plus 5c special,0.20"), `.* ordinary`, "may change the meaning"},
+		{rows("Comment", "Includes 5c special,0.20"), `.* ordinary`, ""},
 		{rows("Art", "A,0.20", "B,0.07", "Gesamt,0.27"), parts, total},
 		{rows("Type", "Ordinary,0.20", "Total,0.20"), `AAA \S+ 0.2 [^;]*`, total},
 		{rows("Type", "Ordinary,0.10", "Special,0.10", "Total,0.20"), `AAA \S+ 0.1 [^;]*; AAA \S+ 0.1 [^;]*`, "with the total"},
@@ -105,6 +122,27 @@ func TestATotalIsNotAddedToItsParts(t *testing.T) {
 	})
 	checkExports(t, evidence.Ownership, source.Options{}, []export{
 		{"quarter,market,holder,amount|2020-03,listed,All sectors,12", "", "refused: .*count twice"},
+	})
+}
+
+func TestAYearsTotalIsNotADividend(t *testing.T) {
+	const year = "Code,Franking,Ex Date,Amount,Type|AAA,100%,2021-03-15,0.2,Interim|AAA,100%,2021-09-15,0.3,Final|AAA,100%,"
+	const three, refused = `([^;]*;){2}[^;]*`, "refused: .*line 4.*from 2021-03-15 to 2021-09-15"
+	checkExports(t, evidence.Dividends, source.Options{}, []export{
+		{year + "2021-06-30,0.5,Total", "", refused},
+		{year + "2021-12-31,0.5,Total for the year", "", refused},
+		{year + "2021-09-15,0.5,Full year", "", refused},
+		{year + "2022-03-14,0.5,Full year", three, ""},
+		{year + "2022-03-14,0.5,Interim + special", three, ""},
+		{year + "2022-03-14,0.4,Total", three, ""},
+	})
+}
+
+func TestPutOptionsAreNotFutures(t *testing.T) {
+	const trade = "Code,Date,Expiry,Price,Strike,Call/Put|AAA,2021-03-15,2021-06-17,10,0.01,"
+	checkExports(t, evidence.Futures, source.Options{}, []export{
+		{trade + "C", "AAA .*", ""},
+		{trade + "P", "", "refused: .*put option"},
 	})
 }
 
@@ -125,6 +163,7 @@ func TestOnlyCapitalChangesAreTakenFromCorporateActions(t *testing.T) {
 		{"ticker,date,divCash,splitFactor|AAA,2021-03-15,0.2,1.0|BBB,2021-06-15,0,2", split, skipped},
 		{"Code,Date,Dividend,Ratio|AAA,2021-03-15,0.2,|BBB,2021-06-15,,1:1", split, skipped},
 		{"Code,Date,Action,Factor|AAA,2021-03-15,Cash dividend,0.98|BBB,2021-06-15,Stock dividend,0.9", split, skipped},
+		{"Code,Date,Event|AAA,2021-03-15,Annual general meeting|BBB,2021-06-15,Split", split, skipped},
 		{"Code,Date,Type,Split ratio|BBB,2021-06-15,Rights issue,0", split, ""},
 		{"Code,Date,Ratio|BBB,2021-06-15,1", split, ""},
 	})
@@ -133,6 +172,11 @@ func TestOnlyCapitalChangesAreTakenFromCorporateActions(t *testing.T) {
 func TestAnnouncementsAfterTheCloseAreMarked(t *testing.T) {
 	const late, early = `AAA 2021-03-15 true true`, `AAA 2021-03-15 true false`
 	const joined, apart = "Code,Sensitive,Date|AAA,Y,", "Code,Sensitive,Date,Time|AAA,Y,2021-03-15,"
+	checkExports(t, evidence.Announcements, source.Options{}, []export{
+		{"Code,Sensitive,Date,Time (AWST)|AAA,Y,2021-03-15,13:15", late, ""},
+		{"Code,Sensitive,Date,Time (Perth)|AAA,Y,2021-03-15,13:05", early, ""},
+		{"Code,Sensitive,Date,Time (GMT+10)|AAA,Y,2021-03-15,10:00", early, ""},
+	})
 	workbook := func(headings []any, cells ...any) string {
 		return string(Workbook(Sheet{Name: "News", Rows: [][]any{headings, cells}}))
 	}

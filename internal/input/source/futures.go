@@ -85,6 +85,7 @@ func readTrade(r *cursor) (evidence.Trade, bool) {
 	if r.hasVendorError(price) {
 		return evidence.Trade{}, false
 	}
+	refusePuts(r)
 	t := futures.Trade{
 		Code:       r.code(r.column("code")),
 		Underlying: readUnderlying(r),
@@ -113,6 +114,18 @@ func readTrade(r *cursor) (evidence.Trade, bool) {
 	contract := fmt.Sprintf("%s (expiry %s, strike %g)", t.Code, t.Expiry, t.Strike)
 	isKept := r.hasValue(t.Price) && r.isNew(price, contract, t.Date, t.Price, t.Spot)
 	return evidence.Trade{Origin: r.origin(), Trade: t}, isKept
+}
+
+var optionTypeHeading = regexp.MustCompile(`(?i)put|call|option|right|type|\b(c ?/? ?p|p ?/? ?c)(\b|_)`)
+
+// refusePuts marks the row bad if it is a put option. Only a call with a low strike is priced like a future.
+func refusePuts(r *cursor) {
+	for _, u := range r.unread.columns {
+		cell := r.row.Cell(u.index)
+		if strings.EqualFold(cell, "put") || strings.EqualFold(cell, "p") && optionTypeHeading.MatchString(u.header) {
+			r.failAt(u.name(), "it is a put option, which is not priced like a future; delete the row")
+		}
+	}
 }
 
 var underlyingTypes = map[string]futures.Underlying{

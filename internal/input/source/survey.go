@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"time"
 
 	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/table"
@@ -33,7 +34,7 @@ type column struct {
 	scaling     scaling
 	dates       table.Dates
 	parsed      map[string]market.Date
-	headedUTC   *bool // nil until it is needed
+	zone        *time.Location // nil until it is needed
 }
 
 func (c *column) present() bool { return c.index >= 0 }
@@ -75,7 +76,7 @@ func (t *dataTable) survey() error {
 			break
 		}
 	}
-	t.unread.decide()
+	t.unread.assignRoles()
 	for _, title := range t.shape.Titles {
 		t.titleStatements = append(t.titleStatements, statementsIn(title, t.fixedCode)...)
 	}

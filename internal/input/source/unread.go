@@ -52,7 +52,8 @@ type cellClass struct {
 	notCash  bool
 	mentions string // another currency, within a longer text
 	gross    bool
-	total    bool
+	addsCash bool   // it is a note of a further amount
+	security string // a type other than ordinary shares
 	said     description
 }
 
@@ -103,7 +104,8 @@ func (u *unreadColumn) classify(cell string) cellClass {
 		cash:     vocabulary.IsCash(start),
 		notCash:  vocabulary.IsNotCash(start),
 		gross:    vocabulary.SaysGross(start),
-		total:    vocabulary.LabelsTotal(start),
+		addsCash: vocabulary.NotesFurtherAmount(start),
+		security: vocabulary.OtherSecurityIn(start),
 		said:     classOfWords(start),
 	}
 	if !isConvertedToAUD(vocabulary.Lower(start)) {
@@ -149,8 +151,8 @@ func (w unreadColumns) survey(row table.Row) {
 	}
 }
 
-// decide gives each column its part, from its heading and from what most of its cells are.
-func (w unreadColumns) decide() {
+// assignRoles decides what each column is for, from its heading and from what most of its cells are.
+func (w unreadColumns) assignRoles() {
 	for _, u := range w.columns {
 		heading := vocabulary.Lower(u.header)
 		holdsCurrencies := currencyWords.MatchString(heading) || 2*u.currencies > u.filled || u.filled == 0

@@ -19,6 +19,8 @@ type figureCount struct {
 	*unreadColumn
 	figures int // numbers other than zero, percentages and units
 	words   int
+
+	isIdentifier bool // by its heading, so that whole numbers are expected
 }
 
 // figureCounts has a count for each unread column that could change the meaning of its rows.
@@ -33,8 +35,9 @@ func (t *dataTable) figuresToCount() figureCounts {
 	for _, u := range t.unread.columns {
 		isYesOrNo := t.unread.holds == ofDividends && (u.flagsNotCash || u.asksEstimate || u.asksConfirmed || u.asksGross) &&
 			!slices.ContainsFunc(t.shape.Sample, func(row table.Row) bool { return !isYesOrNo(row.Cell(u.index)) })
-		if !isYesOrNo && !t.isHarmless(u) {
-			counts = append(counts, &figureCount{unreadColumn: u})
+		isHarmless := t.schema.harmless != nil && t.schema.harmless.MatchString(vocabulary.Phrase(u.header))
+		if !isYesOrNo && !isHarmless {
+			counts = append(counts, &figureCount{unreadColumn: u, isIdentifier: u.isHeadedAsIdentifier()})
 		}
 	}
 	return counts
@@ -42,12 +45,13 @@ func (t *dataTable) figuresToCount() figureCounts {
 
 func isYesOrNo(cell string) bool { return isYes(cell) || slices.Contains(noes, strings.ToLower(cell)) }
 
-func (t *dataTable) isHarmless(u *unreadColumn) bool {
-	phrase := vocabulary.Phrase(u.header)
+func (u *unreadColumn) isHeadedAsIdentifier() bool {
 	isRowNumber := u.index == 0 && u.header == "" || u.header == "#"
-	return isRowNumber || vocabulary.HarmlessAnywhere.MatchString(phrase) ||
-		t.schema.harmless != nil && t.schema.harmless.MatchString(phrase)
+	return isRowNumber || vocabulary.HarmlessAnywhere.MatchString(vocabulary.Phrase(u.header))
 }
+
+// amountForm is a number that cannot be an identifier or a part of a date: it is below 1, or has a unit.
+var amountForm = regexp.MustCompile(`^0?[.,]\d+$|[$%¢]`)
 
 var dateWords = regexp.MustCompile(`\b(dated?|dt|time|announced|declared)\b`)
 
@@ -58,11 +62,12 @@ func (counts figureCounts) add(row table.Row, epoch table.Epoch) {
 		switch {
 		case table.Missing(cell) || table.Dash(cell) || strings.EqualFold(cell, "nil"):
 		case c.figures >= plainRows || c.words >= plainRows: // enough has been seen
-		case len(cell) > longestFigure:
+		case len(cell) > longestFigure, c.isIdentifier && !amountForm.MatchString(cell):
 			c.words++
 		case table.IsNumber(cell):
 			isSerialDate := dateWords.MatchString(vocabulary.Lower(c.header)) && epoch.IsDate(cell)
-			if !isZero(cell) && !table.IsDate(cell) && !isSerialDate {
+			isThousands := strings.Trim(cell, "'’$") == "000"
+			if isThousands || !isZero(cell) && !table.IsDate(cell) && !isSerialDate {
 				c.figures++
 			}
 		case c.holdsUnit(cell):

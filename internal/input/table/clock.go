@@ -33,8 +33,8 @@ func IsClockTime(cell string) bool {
 }
 
 // ParseTime reads the time in a cell, which is taken to be on the given day unless it has a date of its own.
-// A time with no zone is in Sydney, or in UTC if isUTC is set. It reports false if the cell has no time.
-func (d Dates) ParseTime(cell string, day market.Date, isUTC bool) (Moment, bool) {
+// A time with no zone of its own is in the given zone. It reports false if the cell has no time.
+func (d Dates) ParseTime(cell string, day market.Date, zone *time.Location) (Moment, bool) {
 	tokens, clock := splitDate(cell)
 	switch {
 	case clock != nil:
@@ -45,7 +45,7 @@ func (d Dates) ParseTime(cell string, day market.Date, isUTC bool) (Moment, bool
 		day = written
 	case dayFraction.MatchString(cell):
 		serial, _ := strconv.ParseFloat(cell, 64) // the pattern has checked it
-		return momentOf(day, timeOfSerial(serial), isUTC), true
+		return momentOf(day, timeOfSerial(serial), zone), true
 	case len(tokens) == 3 && IsDate(cell), serialForm.MatchString(cell) && d.Epoch.IsDate(cell):
 		return Moment{}, false
 	default:
@@ -58,15 +58,15 @@ func (d Dates) ParseTime(cell string, day market.Date, isUTC bool) (Moment, bool
 	if whole(clock[0]) > 23 || whole(clock[1]) > 59 {
 		return Moment{}, false
 	}
-	hasZone := clock[3]+clock[4] != ""
-	return momentOf(day, sinceUTCMidnight(clock), isUTC || hasZone), true
+	if clock[3]+clock[4] != "" { // the cell names its zone
+		zone = time.UTC
+	}
+	return momentOf(day, sinceUTCMidnight(clock), zone), true
 }
 
-func momentOf(day market.Date, sinceMidnight time.Duration, isUTC bool) Moment {
-	if !isUTC {
-		return Moment{Date: day, SinceMidnight: sinceMidnight}
-	}
-	local := day.Time().Add(sinceMidnight).In(evidence.SydneyTime())
+func momentOf(day market.Date, sinceMidnight time.Duration, zone *time.Location) Moment {
+	year, month, dayOfMonth := day.Time().Date()
+	local := time.Date(year, month, dayOfMonth, 0, 0, int(sinceMidnight.Seconds()), 0, zone).In(evidence.SydneyTime())
 	hour, minute, _ := local.Clock()
 	return Moment{Date: market.DateOf(local), SinceMidnight: time.Duration(hour)*time.Hour + time.Duration(minute)*time.Minute}
 }

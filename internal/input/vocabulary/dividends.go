@@ -52,13 +52,16 @@ var (
 	)
 	parts = []named{
 		{name: SpecialPart, form: regexp.MustCompile(`\b(special|spec|spl|extra\w*|supplement\w*|bonus)\b`)},
-		{name: "final", form: regexp.MustCompile(`\b(final|fin|fnl)\b`)},
+		{name: FinalPart, form: regexp.MustCompile(`\b(final|fin|fnl)\b`)},
 		{name: "interim", form: regexp.MustCompile(`\b(interim|int)\b`)},
 	}
 )
 
-// SpecialPart is the [PartOf] a dividend that is paid on top of the usual one.
-const SpecialPart = "special"
+// Two results of [PartOf].
+const (
+	SpecialPart = "special" // paid on top of the usual dividend
+	FinalPart   = "final"
+)
 
 // PartOf returns "special", "final" or "interim" if a description says which, and otherwise "".
 func PartOf(description string) string { return firstMatch(plainWords(description), parts) }

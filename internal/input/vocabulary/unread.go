@@ -59,7 +59,8 @@ var (
 )
 
 var (
-	scaleWord = regexp.MustCompile(`\b(cents?|cps|cpu|pence|thousands?|millions?|billions?|mn|mill?|bn|000s?)\b|¢|` +
+	scaleWord = regexp.MustCompile(`\b(cents?|cps|cpu|cts?|auc|pence|thous(ands?)?|ths|[mb]illions?|` +
+		`mm|mn|mill?|mio|[mb]ln|bn|bill?|000s?)\b|¢|^[x×*] ?1[0,]+$|` +
 		`(\$|\b(aud|usd|nzd|gbp|eur)) ?[ckmb]\b`)
 	plainUnit   = regexp.MustCompile(`^(\$|%|dollars?|per ?cent(age)?|pct|fraction|bps|basis points|per \w+( \w+)?)$`)
 	unitHeading = regexp.MustCompile(`\b(units?|scale|multiplier|magnitude|denomination|uom|in)\b`)
@@ -80,19 +81,7 @@ func IsUnit(cell, heading string) bool {
 	return NamesScale(cell) || plainUnit.MatchString(Lower(cell))
 }
 
-var (
-	holding = regexp.MustCompile(`\b(quantity|qty|holdings?|held|shares|units|securities|balance|position|parcel)\b`)
-	total   = regexp.MustCompile(`^((grand|sub) ?)?totals?\b|^(\w+ ){1,2}total$|` +
-		`^(sum|tot|ttl|all|overall|combined|aggregated?)\b`)
-)
+var holding = regexp.MustCompile(`\b(quantity|qty|holdings?|held|shares|units|securities|balance|position|parcel)\b`)
 
 // NamesHolding reports whether a heading could be that of the number of shares that someone holds.
 func NamesHolding(heading string) bool { return holding.MatchString(Phrase(heading)) }
-
-// LabelsTotal reports whether a short label marks its row as the total of others. A note that quotes a figure does not.
-func LabelsTotal(cell string) bool {
-	const mostWords = 6
-	words := plainWords(cell)
-	return len(Words(cell)) <= mostWords && !strings.ContainsAny(cell, "0123456789") && total.MatchString(words) &&
-		(words == "all" || !strings.HasPrefix(words, "all ") || strings.HasPrefix(words, "all div"))
-}
