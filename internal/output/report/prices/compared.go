@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/output/chart"
@@ -29,7 +28,7 @@ func firmsBehind(fit sections.ComparedFit) int {
 
 // isTested reports whether a difference from θ as estimated has an error that can be relied on.
 func isTested(fit sections.ComparedFit, among []sections.ComparedFit) bool {
-	return fit.P != nil && !HasFewFirms(fit.Identification) && !HasFewFirms(baseOf(fit, among).Identification)
+	return fit.P != nil && !fit.Identification.HasFewFirms() && !baseOf(fit, among).Identification.HasFewFirms()
 }
 
 // baseOf returns θ as estimated in a fit's window, which every window has.
@@ -41,12 +40,12 @@ func baseOf(fit sections.ComparedFit, among []sections.ComparedFit) sections.Com
 }
 
 func comparedTable(fits []sections.ComparedFit) *doc.Table {
-	t := doc.NewTable("who-is-compared", "θ, by who is compared and from when")
+	t := doc.NewTable("who-is-compared", "θ under each approach, and its difference from the usual estimate")
 	for _, fit := range fits {
 		warnings := warning.Without(fit.WarningDetails, warning.HorizonLeftOut) // the count shows it
 		difference := cmp.Or(fit.Difference, new(dropoff.Estimate))
 		row := t.NewRow()
-		row.Put("θ is", t.CiteWarnings(doc.Text(fit.Approach), warnings, fit.Error))
+		row.Put("θ is", t.CiteWarnings(doc.Cell{Text: string(fit.Approach), Words: approachName(fit)}, warnings, fit.Error))
 		row.Put("Window", doc.Text(words.Window(fit.Spec)))
 		row.Put("Events", doc.Whole(fit.Events))
 		row.Put("Firms behind θ", doc.Whole(firmsBehind(fit)))
@@ -59,16 +58,26 @@ func comparedTable(fits []sections.ComparedFit) *doc.Table {
 			clear(t.Rows[len(t.Rows)-1][2:])
 		}
 	}
-	t.Note("Low and high bound a 95%% interval. A difference is from θ as estimated in the same window, and its error " +
-		"is from a bootstrap of firms that the two fits share. Each p is for that difference alone; tested together, " +
-		"n differences each need a p below 0.05/n. The firms behind θ are those that were not always " +
-		"fully franked; within firms, they are those whose franking changed.")
-	for _, fit := range fits {
-		if fit.Approach == sections.WithTraits {
-			return t.Note("The traits are %s.", traitWords(fit.Controls))
-		}
+	t.Note("Low and high bound a 95%% interval. Each difference is from the usual estimate in the same window, and its " +
+		"standard error comes from a bootstrap of firms that the two share. Each p is for one difference alone. " +
+		"When n differences are tested together, each needs a p below 0.05/n.")
+	return t.Retitle("θ is", "Approach")
+}
+
+func approachName(fit sections.ComparedFit) string {
+	switch fit.Approach {
+	case sections.AsEstimated:
+		return "The usual estimate"
+	case sections.WithinFirms:
+		return "Within each firm"
+	case sections.WithTraits:
+		return "Allowing for " + traitWords(fit.Controls)
+	case sections.OneDayBefore:
+		return "Starting one day earlier"
+	case sections.FiveDaysBefore:
+		return "Starting five days earlier"
 	}
-	return t
+	return string(fit.Approach)
 }
 
 func traitWords(controls dropoff.Controls) string {
@@ -79,59 +88,31 @@ func traitWords(controls dropoff.Controls) string {
 	return words.Listed(names)
 }
 
-func comparedChart(all []sections.ComparedFit) []doc.Figure {
-	fits := slices.DeleteFunc(slices.Clone(all), func(fit sections.ComparedFit) bool { return !hasTheta(fit) })
-	if len(fits) < 2 {
-		return nil
-	}
-	values := []float64{0, 1}
-	y := chart.Axis{Max: float64(len(fits))}
-	height := func(row int) float64 { return float64(len(fits)-row) - 0.5 }
-	label := func(fit sections.ComparedFit) string { return words.Window(fit.Spec) + ": " + string(fit.Approach) }
-	for row, fit := range fits {
-		values = append(values, fit.Theta.Value, chart.OrNaN(fit.Theta.Low), chart.OrNaN(fit.Theta.High))
-		y.Ticks = append(y.Ticks, chart.Tick{At: height(row), Label: fmt.Sprintf("%s (%d)", label(fit), firmsBehind(fit))})
-	}
-	const labelWidth, rowHeight = 235, 19
-	c := chart.New("θ, by who is compared", chart.Fit("θ", values...), y, labelWidth, rowHeight*float64(len(fits)))
-	for row, fit := range fits {
-		series := chart.Series(0)
-		if fit.Approach == sections.AsEstimated {
-			series = chart.Neutral
-		}
-		e := fit.Theta
-		c.Across(series, 2.5, label(fit), chart.OrNaN(e.Low), chart.OrNaN(e.High), height(row))
-		c.Dots(series, 3.2, 1, chart.Named(label(fit)+": "+doc.Ratio.Format(e.Value), e.Value, height(row)))
-	}
-	return []doc.Figure{{Chart: c, Caption: "Each θ has its 95% interval, and in brackets the firms behind it."}}
-}
-
-// ComparedSentence gives θ within firms, the span of the other approaches, and which differences error leaves.
-func ComparedSentence(r *study.Result) string {
-	fits := r.Compared
-	var clauses []string
-	if within := withinFirmsClause(fits); within != "" {
-		clauses = append(clauses, within)
-	}
-	if others := otherApproachesClause(fits); others != "" {
-		clauses = append(clauses, others)
-	}
-	if slices.ContainsFunc(fits, func(fit sections.ComparedFit) bool { return fit.Difference != nil }) {
-		clauses = append(clauses, differencesClause(fits))
-	}
-	if clauses == nil {
-		return ""
-	}
-	if !r.Settings.IsPlain() {
-		clauses[0] = "taking θ as estimated to be that of the default lines, and one change at a time: " + clauses[0]
-	}
-	return prose.Sentence(strings.Join(clauses, "; "))
-}
-
-func withinFirmsClause(fits []sections.ComparedFit) string {
-	var figures, bases []string
-	isUnchanged := false
+// comparedChart has a group for each window, which the usual estimate leads.
+func comparedChart(fits []sections.ComparedFit) []doc.Figure {
+	forest := thetaForest("θ under each approach", "Firms")
 	for _, fit := range fits {
+		if fit.Approach == sections.AsEstimated {
+			forest.Groups = append(forest.Groups, chart.ForestGroup{Name: prose.Capitalised(windowPhrase(fit.Spec))})
+		}
+		if !hasTheta(fit) {
+			continue
+		}
+		row := thetaRow(approachName(fit), fit.Theta, doc.Whole(firmsBehind(fit)))
+		row.Strong = fit.Approach == sections.AsEstimated
+		row.Hollow = fit.Identification.HasFewFirms()
+		group := &forest.Groups[len(forest.Groups)-1]
+		group.Rows = append(group.Rows, row)
+	}
+	return forestFigure(forest, "The firms counted are those that did not always frank fully or, "+
+		"for the estimate within each firm, those whose franking changed.")
+}
+
+// withinFirmsSentences give θ within firms at each hour, beside the usual estimate. The first is carried into γ.
+func withinFirmsSentences(r *study.Result) string {
+	var sentences []string
+	isUnchanged := false
+	for _, fit := range r.Compared {
 		if fit.Approach != sections.WithinFirms {
 			continue
 		}
@@ -139,80 +120,105 @@ func withinFirmsClause(fits []sections.ComparedFit) string {
 		if fit.Difference == nil {
 			continue
 		}
-		theta := WithInterval(fit.Theta)
-		if HasFewFirms(fit.Identification) {
-			theta = doc.Ratio.Format(fit.Theta.Value) + " (from too few firms to rely on)"
+		theta := withInterval(fit.Theta)
+		if fit.Identification.HasFewFirms() {
+			theta = words.Short(fit.Theta.Value) + " (from too few firms to rely on)"
 		}
-		figures = append(figures, theta+" at the "+string(fit.ExPrice))
-		bases = append(bases, doc.Ratio.Format(baseOf(fit, fits).Theta.Value))
+		usual := words.Short(baseOf(fit, r.Compared).Theta.Value)
+		if sentences != nil {
+			sentences = append(sentences, fmt.Sprintf("At the %s it is %s, against %s.", fit.ExPrice, theta, usual))
+			continue
+		}
+		sentences = append(sentences, fmt.Sprintf("When each firm is compared only with itself, θ at the %s is %s, against the usual %s.",
+			fit.ExPrice, theta, usual))
+		if !fit.Identification.HasFewFirms() {
+			sentences = append(sentences, withinFirmsMeaning(r, fit.Theta))
+		}
 	}
 	switch {
-	case figures != nil:
-		return "within firms, as their franking changes, θ is " + words.Listed(figures) +
-			", against " + words.Listed(bases) + " as estimated"
+	case sentences != nil:
+		return joined(sentences...)
 	case isUnchanged:
-		return "no firm's franking changed, so there is no θ within firms"
+		return "No firm's franking changed, so θ cannot be estimated by comparing each firm with itself."
+	}
+	return "Comparing each firm only with itself gives no θ."
+}
+
+func withinFirmsMeaning(r *study.Result, theta *dropoff.Estimate) string {
+	switch {
+	case theta.Covers(0):
+		return "On that comparison alone, θ and γ could be zero."
+	case isPossible(theta.Value):
+		return dropoffGammaSentence(r, theta.Value)
 	}
 	return ""
 }
 
-func otherApproachesClause(fits []sections.ComparedFit) string {
-	thetas := map[dropoff.ExPrice][]float64{}
-	var ways []string
-	for _, fit := range fits {
-		way := "from before the cum day"
-		if fit.Approach == sections.WithTraits {
-			way = "allowing for " + traitWords(fit.Controls)
-		}
-		if !hasTheta(fit) || fit.Approach == sections.AsEstimated || fit.Approach == sections.WithinFirms {
-			continue
-		}
-		thetas[fit.ExPrice] = append(thetas[fit.ExPrice], fit.Theta.Value)
-		if !slices.Contains(ways, way) {
-			ways = append(ways, way)
-		}
-	}
-	var spans []string
-	for _, hour := range []dropoff.ExPrice{dropoff.Close, dropoff.Open} {
-		if own := thetas[hour]; own != nil {
-			spans = append(spans, words.Between(slices.Min(own), slices.Max(own))+" at the "+string(hour))
-		}
-	}
-	if spans == nil {
+// differenceSentences call a difference real only by Bonferroni's rule: among n tests, a p below 0.05/n.
+func differenceSentences(fits []sections.ComparedFit) string {
+	if !slices.ContainsFunc(fits, func(fit sections.ComparedFit) bool { return fit.Difference != nil }) {
 		return ""
 	}
-	return strings.Join(ways, ", or ") + ", θ is " + words.Listed(spans)
-}
-
-// differencesClause calls a difference real only by Bonferroni's rule: among n tests, a p below 0.05/n.
-func differencesClause(fits []sections.ComparedFit) string {
-	const level = 0.05
 	tested := slices.DeleteFunc(slices.Clone(fits), func(fit sections.ComparedFit) bool { return !isTested(fit, fits) })
 	if len(tested) == 0 {
-		return "no difference from θ as estimated has an error that can be relied on"
+		return "The differences are not tested, because none has a reliable standard error."
 	}
-	var unexplained []string
+	var effects []string
+	hours := map[string][]string{}
+	significant := 0
 	for _, fit := range tested {
-		if *fit.P < level/float64(len(tested)) {
-			unexplained = append(unexplained, fmt.Sprintf("%s at the %s", fit.Approach, fit.ExPrice))
+		if *fit.P >= significance/float64(len(tested)) {
+			continue
 		}
+		significant++
+		effect := approachSubject(fit) + " raises θ"
+		if fit.Difference.Value < 0 {
+			effect = approachSubject(fit) + " lowers θ"
+		}
+		if hours[effect] == nil {
+			effects = append(effects, effect)
+		}
+		hours[effect] = append(hours[effect], "at the "+string(fit.ExPrice))
 	}
-	clause := "of " + words.Counted(len(tested), "difference") + " from θ as estimated, tested together, "
-	if unexplained == nil {
-		return clause + "none is more than sampling error could explain"
+	var sentences []string
+	for _, effect := range effects {
+		sentences = append(sentences, effect+" by more than chance would, "+words.Listed(hours[effect])+".")
 	}
-	return clause + fmt.Sprintf("sampling error cannot explain %d (%s)", len(unexplained), words.Listed(unexplained))
+	switch {
+	case significant == 0:
+		return "Given the number of comparisons, chance could explain every difference that was tested."
+	case significant < len(tested):
+		sentences = append(sentences, "Given the number of comparisons, chance could explain the other differences that were tested.")
+	}
+	return joined(sentences...)
 }
 
-// ComparedSection writes the chapter on who is compared.
+func approachSubject(fit sections.ComparedFit) string {
+	if fit.Approach == sections.WithinFirms {
+		return "Comparing each firm with itself"
+	}
+	return approachName(fit)
+}
+
+// ComparedSection writes the chapter on differences between firms.
 func ComparedSection(s *doc.Section, r *study.Result) {
 	if r.Compared == nil {
 		return
 	}
-	s.Say("θ comes from comparing dividends that are franked differently. Where different firms pay them, θ also takes " +
-		"in whatever else sets those firms apart. It can be measured within each firm instead, or with the value of " +
-		"cash free to differ with a firm's traits; and the drop can start earlier, to take in any run-up.")
-	s.Say("%s", ComparedSentence(r))
+	if !slices.ContainsFunc(r.Compared, hasTheta) {
+		s.Say("Share prices give no θ under any approach, so there is nothing to compare.")
+		s.Attach(comparedTable(r.Compared).ForReaders())
+		return
+	}
+	sayAll(s, withinFirmsSentences(r))
+	sayAll(s, differenceSentences(r.Compared))
+	var basis string
+	if !r.Settings.IsPlain() {
+		basis = "The usual estimate here is that of the default lines of evidence, and each approach makes one change to it."
+	}
+	sayAll(s, "The usual estimate compares dividends that are franked differently. Where different firms pay them, "+
+		"it can also pick up other differences between those firms. Comparing each firm with itself guards against that, "+
+		"and so does allowing for firms' characteristics. Starting earlier captures any rise in price before the ex-date.", basis)
 	s.Draw(comparedChart(r.Compared)...)
-	s.Show(comparedTable(r.Compared))
+	s.Fold("The tests of each difference", comparedTable(r.Compared))
 }

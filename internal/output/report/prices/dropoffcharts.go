@@ -12,7 +12,6 @@ import (
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/market"
-	"example.com/gamma/regress"
 )
 
 // thin keeps at most n evenly spaced items, the first and last among them, to bound the page's size.
@@ -58,23 +57,23 @@ func drawRegions(title string, regions []region, as ...float64) *chart.Chart {
 }
 
 func regionChart(d *sections.Dropoff) []doc.Figure {
-	if len(d.Region) == 0 || WhyUntested(d) != "" {
+	if len(d.Region) == 0 || whyUntested(d) != "" {
 		return nil
 	}
 	own := region{a: d.A.Value, theta: d.Theta.Value, edge: d.Region}
 	k := market.CreditPerDollar(d.TaxRate)
-	c := drawRegions("a and θ together", []region{own}, 1-k*d.Theta.Value)
+	c := drawRegions("The values of a and θ that fit the data", []region{own}, 1-k*d.Theta.Value)
 	if k > 0 { // a + kθ = 1, cut to the chart
 		low := max(c.Y.Min, (1-c.X.Max)/k)
 		high := min(c.Y.Max, (1-c.X.Min)/k)
 		c.Line(1, chart.At(1-k*low, low), chart.At(1-k*high, high))
 	}
 	c.Key(0, "estimate and joint 95% region", true, true)
-	c.Key(1, "package = 1", false, true)
+	c.Key(1, "a fully franked dollar is worth one dollar", false, true)
 	return []doc.Figure{{
 		Chart: c,
-		Caption: "The data are consistent with any pair in the region. The more dividends are fully franked, " +
-			"the better they fix the package, and the worse its split between cash and credit.",
+		Caption: "The data are consistent with any pair of values in the shaded region. Fully franked dividends reveal " +
+			"the combined value of cash and credit, but not how it divides between them.",
 	}}
 }
 
@@ -102,8 +101,8 @@ func scatterChart(r *study.Result) doc.Figure {
 		measure += ", from " + words.Counted(spec.DaysBefore, "day") + " before"
 	}
 	c := chart.New(
-		"Drop against yield",
-		chart.FitScaled("Dividend, as a share of the cum price", 100, "%", 0, yields[len(yields)-1-tail]),
+		"The fall in price against the size of the dividend",
+		chart.FitScaled("Dividend, as a share of the price", 100, "%", 0, yields[len(yields)-1-tail]),
 		chart.FitScaled(measure, 100, "%", 0, falls[tail], falls[len(falls)-1-tail]),
 		chart.Margin,
 		220,
@@ -124,127 +123,17 @@ func scatterChart(r *study.Result) doc.Figure {
 			outside++
 		}
 	}
-	lines := "The lines have the slopes of the package and of a; θ comes from the gap between them."
+	caption := "The lines are the fitted slopes for fully franked and unfranked dividends. θ comes from the gap between them."
 	switch d := r.Dropoff; {
 	case d.Theta == nil:
-		lines = "Every dividend is franked alike, so there is one slope, and no θ."
+		caption = "Every dividend is franked alike, so there is one slope, and no θ."
 	case d.Controls.Firm:
-		lines = "Within firms each firm has a slope of its own, so no line is drawn."
+		caption = "Each firm has a slope of its own, so no line is drawn."
 	case d.Package.Value <= 0 || d.A.Value <= 0:
-		lines = "θ comes from the gap between the slopes of the package and of a; only a slope above zero is drawn."
+		caption = "θ comes from the gap between the slopes for fully franked and unfranked dividends. A slope below zero is not drawn."
 	}
-	drawn := fmt.Sprintf(" Of %s drawn, %d lie off the chart.", words.Counted(len(events), "event"), outside)
-	return doc.Figure{Chart: c, Caption: lines + drawn}
-}
-
-func yearChart(d *sections.Dropoff) []doc.Figure {
-	i := slices.IndexFunc(d.Periods, func(c dropoff.Comparison) bool { return c.Name == dropoff.ByYear(nil).Name })
-	if i < 0 || d.Theta == nil || WhyUntested(d) != "" {
-		return nil
+	if outside > 0 {
+		caption += fmt.Sprintf(" The chart's range leaves out %d of %s.", outside, words.Counted(len(events), "dividend"))
 	}
-	var years, values []float64
-	var parts []*dropoff.Estimate
-	for _, p := range d.Periods[i].Parts {
-		if year, err := market.ParseIncomeYear(p.Label); err == nil && p.Theta != nil && p.Converged {
-			years = append(years, float64(year+1))
-			parts = append(parts, p.Theta)
-			values = append(values, p.Theta.Value, chart.OrNaN(p.Theta.Low), chart.OrNaN(p.Theta.High))
-		}
-	}
-	if len(years) < 2 {
-		return nil
-	}
-	c := chart.New(
-		"θ over time",
-		chart.Years("Financial year ending June", years),
-		chart.Fit("θ", append(values, d.Theta.Value)...),
-		chart.Margin,
-		180,
-	)
-	c.Line(chart.Neutral, chart.At(c.X.Min, d.Theta.Value), chart.At(c.X.Max, d.Theta.Value))
-	for i, e := range parts {
-		c.Upright(0, 3, "", years[i], e.Low, e.High)
-		c.Dots(0, 3.5, 1, chart.At(years[i], e.Value))
-	}
-	c.Key(0, "one year, with its 95% interval", true, false)
-	c.Key(chart.Neutral, "whole sample", false, true)
-	caption := "A single year has fewer events that separate θ from a than the whole sample has."
-	if test := d.Periods[i].Equal; test != nil {
-		caption += " The test that θ is the same in every year gives p = " + doc.Probability.Format(test.P) + "."
-	}
-	return []doc.Figure{{Chart: c, Caption: caption}}
-}
-
-func removalChart(in *dropoff.InfluenceResult) doc.Figure {
-	values := []float64{in.Theta - 0.05, in.Theta + 0.05}
-	for _, removal := range slices.Concat(in.Removals, in.Pairs) {
-		values = append(values, removal.Theta)
-	}
-	steps := chart.Fit("Steps", 0, float64(max(5, len(in.Removals), len(in.Pairs))))
-	c := chart.New("θ as influential events are removed", steps, chart.Fit("θ", values...), chart.Margin, 180)
-	draw := func(s chart.Series, name string, path []dropoff.Removal) {
-		points := []chart.Point{chart.At(0, in.Theta)}
-		for step, removal := range path {
-			points = append(points, chart.At(float64(step+1), removal.Theta))
-		}
-		c.Line(s, points...)
-		c.Key(s, name, false, true)
-	}
-	draw(0, "one event a step", in.Removals)
-	draw(1, "one from each side a step", in.Pairs)
-	return doc.Figure{
-		Chart:   c,
-		Caption: "The model is refitted after each step. A path that drifts means that θ rests on few events.",
-	}
-}
-
-func mainPlacebos(r *study.Result) []dropoff.PlaceboResult {
-	return nearest(r.Placebo, func(p dropoff.PlaceboResult) dropoff.Spec { return p.Spec }, r.Settings.Spec())
-}
-
-func placeboChart(r *study.Result) []doc.Figure {
-	var estimators []regress.Estimator
-	var byModel [5][]chart.Point
-	errors := []float64{0}
-	results := mainPlacebos(r)
-	for _, p := range results {
-		if !slices.Contains(estimators, p.Estimator) {
-			estimators = append(estimators, p.Estimator)
-		}
-		if p.Theta != nil {
-			x := float64(slices.Index(estimators, p.Estimator)) + 0.14*(float64(p.Model)-2.5)
-			byModel[p.Model] = append(
-				byModel[p.Model],
-				chart.Named(fmt.Sprintf("%s, model %d", words.For(p.Estimator), p.Model), x, p.Theta.RMSE),
-			)
-			errors = append(errors, p.Theta.RMSE)
-		}
-	}
-	if len(errors) == 1 {
-		return nil
-	}
-	x := chart.Axis{Label: "Estimator", Min: -0.5, Max: float64(len(estimators)) - 0.5}
-	for i, e := range estimators {
-		x.Ticks = append(x.Ticks, chart.Tick{At: float64(i), Label: words.For(e)})
-	}
-	c := chart.New(
-		"Placebo error by estimator",
-		x,
-		chart.Fit("Root mean square error of θ", errors...),
-		chart.Margin,
-		180,
-	)
-	for model, points := range byModel {
-		if points != nil {
-			c.Dots(chart.Series(model-1), 4, 1, points...)
-			c.Key(chart.Series(model-1), fmt.Sprint("model ", model), true, false)
-		}
-	}
-	return []doc.Figure{
-		{
-			Chart: c,
-			Caption: "How far θ strays from its true value of zero on days when nothing went ex, with " +
-				otherChoices(results[0].Spec) + ". Lower is better.",
-		},
-	}
+	return doc.Figure{Chart: c, Caption: caption}
 }

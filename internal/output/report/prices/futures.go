@@ -13,35 +13,28 @@ import (
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/sections"
+	"example.com/gamma/regress"
 	"example.com/gamma/warning"
 )
 
 // TradeMeanings says why a trade has each status.
 var TradeMeanings = map[futures.Status]string{
 	futures.StatusNoRate:          "no interest rate within 7 days",
-	futures.StatusNoSpot:          "no spot price, and no close that day",
+	futures.StatusNoSpot:          "there is no share price for that day",
 	futures.StatusBeyondDividends: "it expires after the last ex-date in the data",
-	futures.StatusNoDividend:      "nothing goes ex before expiry",
+	futures.StatusNoDividend:      "no dividend is due before expiry",
 	futures.StatusNoExchangeRate:  "a foreign dividend before expiry has no exchange rate",
-	futures.StatusYield:           "its dividends are over 10% of the spot price",
-	futures.StatusGap:             "its gap is beyond ±15%",
+	futures.StatusYield:           "its dividends are over 10% of the share price",
+	futures.StatusGap:             "its discount or premium to the share is over 15%",
 	futures.StatusSecurityType:    "its share is not a type of security that the study takes for futures",
 	futures.StatusKept:            "in the regression",
 	futures.StatusExcluded:        "excluded by the study, with a reason",
 	sections.TradeOutsidePeriod:   "it is outside the study's period",
 }
 
-const futuresLimits = "The method is after Cannavan, Finn and Gray (2004). The spot " +
-	"price should be the share's at the moment of the trade; " +
-	"with closing prices the gap is noisy. Dividends are taken as known in " +
-	"advance. An index's dividends are built from its firms' market values. " +
-	"A one-cent call that is American is worth the share whatever it " +
-	"pays, so any among these would pull a and θ toward zero."
-
 func futuresTable(f *sections.FuturesResult) *doc.Table {
-	t := doc.NewTable("futures", "a and θ from futures")
+	t := doc.NewTable("futures", "What futures prices pay for cash and for credits")
 	add := func(name string, fit *futures.Result) {
 		if fit == nil {
 			return
@@ -49,7 +42,7 @@ func futuresTable(f *sections.FuturesResult) *doc.Table {
 		give := func(quantity string, e *dropoff.Estimate, failure string) {
 			row := t.NewRow()
 			row.Put("Underlying", doc.Text(name))
-			row.Put("Quantity", t.Cite(doc.Text(quantity), failure))
+			row.Put("Quantity", t.Cite(quantityCell(quantity), failure))
 			putEstimate(row, "Value", e)
 		}
 		if fit.Collinear {
@@ -75,24 +68,6 @@ func futuresTable(f *sections.FuturesResult) *doc.Table {
 	return t.Warn(FuturesWarnings(f)...)
 }
 
-// futuresFitNote says what a fit rests on. unit is what its information on θ is counted in.
-func futuresFitNote(fit *futures.Result, unit string) string {
-	errors := strings.Replace(words.For(fit.Covariance), "firm", "clustered", 1) + " errors"
-	if fit.IsClustered() {
-		errors += " by contract"
-	}
-	if fit.Matrix == nil {
-		errors = "no errors"
-	}
-	note := fmt.Sprintf("%s in %s, by %s, with %s.",
-		words.Counted(fit.Trades, "trade"), words.Counted(fit.Contracts, "contract"), words.For(fit.Estimator), errors)
-	if fit.Theta == nil {
-		return note
-	}
-	worth := int(math.Round(fit.Identification.EffectiveFirms))
-	return note + " By their information on θ they are worth " + words.Counted(worth, unit) + "."
-}
-
 // FuturesWarnings gives those of both fits, each said of its own.
 func FuturesWarnings(f *sections.FuturesResult) []warning.Warning {
 	none := &futures.Result{}
@@ -104,7 +79,7 @@ func FuturesWarnings(f *sections.FuturesResult) []warning.Warning {
 }
 
 func carryTable(f *sections.FuturesResult) *doc.Table {
-	t := doc.NewTable("carry", "Placebo: trades with no dividend before expiry", "Underlying", "Trades", "Median gap")
+	t := doc.NewTable("carry", "A check on the interest rate: trades with no dividend before expiry", "Underlying", "Trades", "Median gap")
 	add := func(name string, c *futures.Carry) {
 		if c != nil {
 			t.Add(doc.Text(name), doc.Whole(c.Trades), doc.Fine.Of(c.MedianGap))
@@ -113,11 +88,11 @@ func carryTable(f *sections.FuturesResult) *doc.Table {
 	add("shares", f.Carry.Shares)
 	add("index", f.Carry.Index)
 	if t.Empty() {
-		return t.Note("There are none, so the cost of carry is untested.")
+		return t.Note("There are no such trades, so the allowance for interest is untested.")
 	}
-	t.Note("If the cost of carry is right, their gap is zero.")
+	t.Note("The gap is the future's discount to the share, after interest. With no dividend due, it should be zero.")
 	if f.WithExcluded != nil {
-		t.Note("Any that the study's exclusions cover are left out.")
+		t.Note("Trades that the study excludes are left out.")
 	}
 	return t
 }
@@ -125,20 +100,53 @@ func carryTable(f *sections.FuturesResult) *doc.Table {
 func tradeTable(f *sections.FuturesResult) *doc.Table {
 	t := doc.NewTable("trades", "What became of each trade", "Status", "Trades", "Meaning")
 	for _, c := range f.Funnel {
-		t.Add(words.Term(c.Status), doc.Whole(c.Trades), doc.Text(TradeMeanings[c.Status]))
+		meaning := doc.Text(TradeMeanings[c.Status])
+		if c.Status == futures.StatusNoRate && c.Trades > 0 {
+			meaning.Words = fmt.Sprintf("%s (trades on shares with a dividend due: %s)", meaning.Text, doc.Whole(usefulWithoutRate(f)))
+		}
+		t.Add(words.Term(c.Status), doc.Whole(c.Trades), meaning)
 	}
 	return t
+}
+
+// usefulWithoutRate counts the trades with no interest rate that could otherwise have informed θ from shares.
+func usefulWithoutRate(f *sections.FuturesResult) (count int) {
+	for _, e := range f.Ledger {
+		if e.Status == futures.StatusNoRate && e.Underlying == futures.Share && e.Dividend != 0 {
+			count++
+		}
+	}
+	return count
+}
+
+// futuresFitNote says what a fit rests on. unit is what its information on θ is counted in.
+func futuresFitNote(fit *futures.Result, unit string) string {
+	errors := covarianceWords[fit.Covariance]
+	switch {
+	case fit.Matrix == nil:
+		errors = "no standard errors"
+	case fit.Covariance == regress.Firm || fit.Covariance == regress.FirmDate:
+		errors = strings.Replace(errors, "firm", "contract", 1)
+	case fit.IsClustered():
+		errors += " by contract"
+	}
+	note := fmt.Sprintf("%s in %s, fitted by %s, with %s.",
+		words.Counted(fit.Trades, "trade"), words.Counted(fit.Contracts, "contract"), words.For(fit.Estimator), errors)
+	if fit.Theta == nil {
+		return note
+	}
+	return note + " θ rests on " + words.Counted(int(math.Round(fit.Identification.EffectiveFirms)), "effective "+unit) + "."
 }
 
 // regionsChart sets the joint region from futures beside those of the drop-off.
 func regionsChart(r *study.Result) []doc.Figure {
 	shares := r.Futures.OfLine()
-	if shares == nil || len(shares.Region) == 0 || HasFewFirms(shares.Identification) {
+	if shares == nil || len(shares.Region) == 0 || shares.Identification.HasFewFirms() {
 		return nil
 	}
 	regions := []region{{name: "futures on shares", a: shares.A.Value, theta: shares.Theta.Value, edge: shares.Region}}
 	for _, w := range []dropoff.Window{dropoff.ClosePeers, dropoff.OpenPeers} {
-		if fit := r.InWindow(w); fit != nil && fit.JointRegion() != nil && !IsThin(r.PlainFit()) {
+		if fit := r.InWindow(w); fit != nil && fit.JointRegion() != nil && !r.PlainFit().HasFewFirms() {
 			regions = append(regions, region{
 				name:  "drop-off at the " + string(fit.ExPrice),
 				a:     fit.A.Value,
@@ -151,46 +159,9 @@ func regionsChart(r *study.Result) []doc.Figure {
 	for i, own := range regions {
 		c.Key(chart.Series(i), own.name, true, true)
 	}
-	caption := "Each is an estimate of a and θ with its joint 95% region. The drop-offs are against peers."
+	caption := "Each mark is an estimate of a and θ, inside its joint 95% region. The drop-offs are measured against other firms."
 	if len(regions) == 1 {
-		caption = "The estimate of a and θ from futures, with its joint 95% region. No drop-off's region is at hand."
+		caption = "The estimate of a and θ from futures, inside its joint 95% region."
 	}
 	return []doc.Figure{{Chart: c, Caption: caption}}
-}
-
-// futuresRole says which of the fits are lines of evidence, where the lines have been drawn up.
-func futuresRole(r *study.Result) string {
-	if r.Published == nil {
-		return "A θ from them is a line of evidence only where it can be told from a."
-	}
-	var names []string
-	for _, l := range r.Lines() {
-		if lines.Lookup(r.Settings, l.Theta.ID).Family == lines.Derivatives {
-			names = append(names, "“"+l.Name+"”")
-		}
-	}
-	if names == nil {
-		return "No line of evidence rests on them here."
-	}
-	return "Among the lines of evidence they give " + words.Listed(names) + "."
-}
-
-// FuturesSection writes the chapter on futures. rest says where the rows are that a long table leaves out.
-func FuturesSection(s *doc.Section, r *study.Result, rest string) {
-	f := r.Futures
-	if f == nil {
-		return
-	}
-	s.Say("A future gets no dividend and no credit, so its discount to the share prices both. %s", futuresRole(r))
-	s.Show(futuresTable(f))
-	s.Draw(regionsChart(r)...)
-	s.Show(carryTable(f), tradeTable(f))
-	s.Show(tradeExclusionsTable(f, r.Settings.Futures.Exclusions))
-	if x := f.Examination; x != nil {
-		s.Show(clusteringTable(f.Shares, x), futuresYearsTable(x), futuresFirmsTable(f).First(5, rest))
-	}
-	s.Say("%s", futuresLimits)
-	s.Attach(
-		words.Listing("Trades", doc.TableOf("trade-ledger", "Every trade", sections.FuturesFrame(&f.Ledger, r.Simulation))),
-	)
 }

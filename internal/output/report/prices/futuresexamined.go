@@ -1,6 +1,7 @@
 package prices
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -8,8 +9,10 @@ import (
 	"example.com/gamma/futures"
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/words"
+	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/settings"
+	"example.com/gamma/market"
 	"example.com/gamma/warning"
 )
 
@@ -61,8 +64,8 @@ func clusteringTable(byContract *futures.Result, x *futures.Examination) *doc.Ta
 	}
 	add(futures.ByContract, byContract.Contracts, byContract)
 	add(futures.ByFirm, x.Firms, x.ByFirm)
-	return t.Note("One firm's contracts may be mispriced alike, and errors by firm allow for that. "+
-		"A line of evidence takes the wider interval, which here is that by %s.", x.Wider)
+	return t.Note("One firm's contracts may be mispriced in the same way, and clustering by firm allows for that. "+
+		"The evidence uses the wider interval, which here is the one by %s.", x.Wider)
 }
 
 func futuresYearsTable(x *futures.Examination) *doc.Table {
@@ -97,7 +100,7 @@ func futuresFirmsTable(f *sections.FuturesResult) *doc.Table {
 			change = doc.Ratio.Of(*r.Theta - theta)
 		}
 		if r.Theta != nil && r.Collinear {
-			note = "without it, dividends and credits are so alike that a cannot be told from θ"
+			note = "without it, dividends and credits are so closely related that θ cannot be separated from a"
 		}
 		row := t.NewRow()
 		row.Put("Firm", t.Cite(doc.Text(r.Code), note))
@@ -131,4 +134,46 @@ func firmRemovalSentence(theta float64, removals []futures.FirmRemoval) string {
 	}
 	ends := words.Between(slices.Min(thetas), slices.Max(thetas))
 	return fmt.Sprintf("%s Without any %s firm it is %s.", sentence, which, ends)
+}
+
+// typesName words a list of security types.
+func typesName(types []string) string {
+	if settings.SecurityTypes(types) == nil {
+		return "all types of security"
+	}
+	if slices.Equal(types, []string{market.Ordinary}) {
+		return "ordinary shares"
+	}
+	return words.Listed(types) + " securities"
+}
+
+// typesTable sets the fit on shares beside those on other security types. It is empty where they would be the same.
+func typesTable(r *study.Result) *doc.Table {
+	t := doc.NewTable("futures-types", "θ from futures on shares, by type of security")
+	f := r.Futures
+	if f.OtherTypes == nil {
+		return t
+	}
+	add := func(name string, fit *futures.Result, failure string) {
+		fit = cmp.Or(fit, &futures.Result{})
+		row := t.NewRow()
+		row.Put("Securities", t.CiteWarnings(doc.Text(name), thetaWarnings(fit), failure))
+		row.Put("Trades", doc.Whole(fit.Trades))
+		row.Put("a", ValueCell(fit.A))
+		putEstimate(row, "θ", fit.Theta)
+	}
+	if f.Shares != nil {
+		add(typesName(r.Settings.Futures.SecurityTypes), f.OfLine(), "")
+	}
+	for _, other := range f.OtherTypes {
+		name := typesName(other.SecurityTypes)
+		if other.OfSample {
+			name += ", as in the drop-off sample"
+		}
+		add(name, other.Fit, other.Error)
+	}
+	if f.Shares != nil && f.Shares.IsClustered() {
+		t.Note("Errors are clustered by %s.", f.OtherTypes[0].Cluster)
+	}
+	return t
 }

@@ -3,24 +3,20 @@ package prices
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"example.com/gamma/dropoff"
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/warning"
 )
 
-func putModel(row doc.Row, s dropoff.Spec) {
-	row.Put("Model", doc.Whole(s.Model))
-	row.Put("Estimator", words.Term(s.Estimator))
-}
-
 // PutSpec writes each choice of a specification.
 func PutSpec(row doc.Row, s dropoff.Spec) {
-	putModel(row, s)
+	row.Put("Model", doc.Whole(s.Model))
+	row.Put("Estimator", words.Term(s.Estimator))
 	row.Put("Constant", doc.Text(s.Constant))
 	row.Put("Market adjust", doc.YesNo(s.MarketAdjust))
 	row.Put("Ex price", doc.Text(s.ExPrice))
@@ -90,9 +86,8 @@ func nearest[T any](cells []T, spec func(T) dropoff.Spec, main dropoff.Spec) []T
 	return alike(spec(cells[0]))
 }
 
-func otherChoices(s dropoff.Spec) string { return strings.SplitN(s.String(), ", ", 3)[2] }
-
-var modelScales = [...]string{"", "D", "Pcum", "D·σ", "Pcum·σ"}
+// modelScales say what each model divides every term by.
+var modelScales = [...]string{"", "dividend", "price", "dividend × volatility", "price × volatility"}
 
 // modelTable is the field's usual table: models down, estimators across.
 func modelTable(r *study.Result) *doc.Table {
@@ -105,16 +100,21 @@ func modelTable(r *study.Result) *doc.Table {
 		func(c dropoff.Cell) dropoff.Spec { return c.Spec },
 		r.Settings.Plain().Spec(),
 	)
-	t := doc.NewTable("models", "Model by estimator", "Model", "Estimate")
+	t := doc.NewTable("models", "The estimates under each model and estimator", "Model", "Estimate")
 	if len(cells) == 0 {
 		return t
 	}
-	t.Note("With %s, on %s. Standard errors are in brackets.",
-		otherChoices(cells[0].Spec), words.Counted(cells[0].Events, "event"))
+	t.Note("Each model divides the regression by the quantity that is named. All have %s, and use %s. "+
+		"Standard errors are in brackets.", otherChoices(cells[0].Spec), words.Counted(cells[0].Events, "dividend"))
+	for _, c := range cells {
+		if tuning := tuningSentence(c.Method()); tuning != "" && !slices.Contains(t.Notes, tuning) {
+			t.Note("%s", tuning)
+		}
+	}
 	for first := 0; first < len(cells); {
 		model := cells[first].Model
 		rows := [][]doc.Cell{
-			{doc.Text(fmt.Sprintf("%d: by %s", model, modelScales[model])), doc.Text("a")},
+			{doc.Text(fmt.Sprintf("%d: %s", model, modelScales[model])), doc.Text("a")},
 			{doc.Text(""), doc.Text("θ")},
 			{doc.Text(""), doc.Text("θ/a")},
 		}
@@ -139,62 +139,98 @@ func modelTable(r *study.Result) *doc.Table {
 	return t
 }
 
-// SpreadSentence says how far θ runs over the grid.
+// SpreadSentence says how far θ runs over the grid, and which choice moves it most.
 func SpreadSentence(g *dropoff.Grid) string {
+	return joined(rangeSentence(g), choiceSentence(g), spreadCaveat(g))
+}
+
+func rangeSentence(g *dropoff.Grid) string {
+	fitted := len(g.Cells) - g.Failed
+	switch {
+	case g.Theta == nil:
+		return "No specification of the regression gives a θ."
+	case fitted == 1:
+		return "Only one specification of the regression gives a θ, and it is " + words.Short(g.Theta.Median) + "."
+	}
+	return fmt.Sprintf("Across %s of the regression, θ runs from %s to %s, with a median of %s.",
+		words.Counted(fitted, "specification"), words.Short(g.Theta.Min), words.Short(g.Theta.Max), words.Short(g.Theta.Median))
+}
+
+// choiceSentence names the choice that moves θ most, or is "".
+func choiceSentence(g *dropoff.Grid) string {
+	if len(g.Effects) == 0 {
+		return ""
+	}
+	most := g.Effects[0]
+	return fmt.Sprintf("The choice that moves θ most, by %s on average, is the %s: %s.",
+		words.Short(most.Mean), most.Choice, choiceMeanings[most.Choice])
+}
+
+// spreadCaveat says what the range over the grid leaves out.
+func spreadCaveat(g *dropoff.Grid) string {
 	if g.Theta == nil {
-		return fmt.Sprintf("None of the %d specifications gives a θ.", len(g.Cells))
+		return ""
 	}
-	s := fmt.Sprintf(
-		"Across %d specifications θ runs from %s to %s, with a median of %s",
-		len(g.Cells)-g.Failed,
-		doc.Ratio.Format(g.Theta.Min),
-		doc.Ratio.Format(g.Theta.Max),
-		doc.Ratio.Format(g.Theta.Median),
-	)
-	if r := g.ThetaOverA; r != nil {
-		s += fmt.Sprintf(", and θ/a from %s to %s", doc.Ratio.Format(r.Min), doc.Ratio.Format(r.Max))
-	}
-	s += ". That is a spread of choices, not a confidence interval"
-	low := g.Theta.Min
-	high := g.Theta.Max
-	hasIntervals := false
+	var ends []float64
 	for _, c := range g.Cells {
 		if c.Theta != nil && c.Theta.Low != nil && c.Converged {
-			low = min(low, *c.Theta.Low)
-			high = max(high, *c.Theta.High)
-			hasIntervals = true
+			ends = append(ends, *c.Theta.Low, *c.Theta.High)
 		}
 	}
-	if hasIntervals {
-		s += "; with sampling error θ runs from " + words.Between(low, high)
+	text := "The range reflects choices of method, and is not a confidence interval."
+	if ends != nil {
+		text += " Sampling error widens it to between " + words.Short(min(slices.Min(ends), g.Theta.Min)) +
+			" and " + words.Short(max(slices.Max(ends), g.Theta.Max)) + "."
 	}
-	s = strings.TrimSpace(s + ". " + ChoiceSentence(g))
+	if ratio := g.ThetaOverA; ratio != nil {
+		text += " Relative to cash, a credit is worth " + words.ShortRange(ratio.Min, ratio.Max) + " (θ/a)."
+	}
 	if g.Failed > 0 {
-		s += fmt.Sprintf(" Another %d gave no θ, or did not converge.", g.Failed)
+		text += " " + words.Counted(g.Failed, "other specification") + " gave no θ, or did not converge."
 	}
-	return s
+	return text
+}
+
+// choiceMeanings says what each choice of a grid is.
+var choiceMeanings = map[string]string{
+	"window":            "when the fall in price is measured, and against what",
+	"model":             "how dividends are weighted",
+	"estimator":         "how outliers are treated",
+	"constant":          "whether part of the fall is put down to other causes",
+	"market adjustment": "whether the market's own movement is allowed for",
+	"ex price":          "whether the opening or the closing price is used",
+	"yield limit":       "how large a dividend may be",
+	"size limit":        "how small a firm may be",
+	"security types":    "which kinds of security are included",
 }
 
 // EffectTable says how far each choice moves θ.
 func EffectTable(g *dropoff.Grid) *doc.Table {
-	t := doc.NewTable("effects", "How far each choice moves θ, the others held fixed", "Choice", "On average", "At most")
+	t := doc.NewTable("effects", "How far each choice moves θ, with the others held fixed", "Choice", "On average", "At most")
 	for _, e := range g.Effects {
-		t.Add(doc.Text(e.Choice), doc.Ratio.Of(e.Mean), doc.Ratio.Of(e.Max))
+		name := doc.Cell{Text: e.Choice, Words: prose.Capitalised(e.Choice) + ": " + choiceMeanings[e.Choice]}
+		t.Add(name, doc.Ratio.Of(e.Mean), doc.Ratio.Of(e.Max))
 	}
 	return t
 }
 
 // GridSection writes the chapter on other specifications.
 func GridSection(s *doc.Section, r *study.Result) {
-	if r.Grid == nil {
+	g := r.Grid
+	if g == nil {
 		s.Attach(words.Lacking("Grid", words.WhyForReader(r, plan.Grid)))
 		return
 	}
-	s.Say("%s", SpreadSentence(r.Grid))
+	var meaning string
+	if g.Theta != nil {
+		meaning = dropoffGammaSentence(r, g.Theta.Min, g.Theta.Max)
+	}
+	sayAll(s, rangeSentence(g), meaning, choiceSentence(g))
+	sayAll(s, spreadCaveat(g), "The workbook lists every specification.")
+	s.Show(EffectTable(g))
 	s.Draw(specificationCurve(r)...)
-	s.Show(modelTable(r), EffectTable(r.Grid))
-	s.Fold("Every specification", GridTable(r.Grid))
-	rows := GridRows(r.Grid, warning.Warning.ForReader)
+	s.Show(modelTable(r))
+	rows := GridRows(g, warning.Warning.ForReader)
 	if r.Simulated {
 		rows.Columns = append(rows.Columns, "Simulated")
 		for i := range rows.Rows {
@@ -202,27 +238,4 @@ func GridSection(s *doc.Section, r *study.Result) {
 		}
 	}
 	s.Attach(words.Listing("Grid", rows))
-}
-
-// ChoiceSentence names the choice that moves θ most, or is "".
-func ChoiceSentence(g *dropoff.Grid) string {
-	if g == nil || len(g.Effects) == 0 {
-		return ""
-	}
-	most := g.Effects[0]
-	return fmt.Sprintf("The choice that moves θ most is %s: by %s on average, and by up to %s.",
-		choiceWords[most.Choice], doc.Ratio.Format(most.Mean), doc.Ratio.Format(most.Max))
-}
-
-// choiceWords says what each choice of a grid is.
-var choiceWords = map[string]string{
-	"window":            "the window (the hour at which the fall in price is measured, and what it is compared with)",
-	"model":             "the model (how events are weighted)",
-	"estimator":         "the estimator (how outliers are treated)",
-	"constant":          "the constant (whether part of the fall is put down to other causes)",
-	"market adjustment": "market adjustment (whether the index's move is allowed for)",
-	"ex price":          "the ex price (the open or the close)",
-	"yield limit":       "the yield limit (how large a dividend may be)",
-	"size limit":        "the size limit (how small a firm may be)",
-	"security types":    "the security types (which are let in)",
 }

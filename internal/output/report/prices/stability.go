@@ -1,17 +1,17 @@
 package prices
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/output/chart"
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/support/prose"
-	"example.com/gamma/regress"
 )
 
 func removalTable(name, title string, path []dropoff.Removal, whole float64) *doc.Table {
@@ -28,6 +28,10 @@ func removalTable(name, title string, path []dropoff.Removal, whole float64) *do
 		row.Put("a after", doc.Ratio.Of(step.A))
 		row.Put("θ after", doc.Ratio.Of(step.Theta))
 		row.Put("Change so far", doc.Ratio.Of(step.Theta-whole))
+		interval := cmp.Or(step.Estimate, new(dropoff.Estimate))
+		row.Put("95% low", doc.Ratio.Maybe(interval.Low))
+		row.Put("95% high", doc.Ratio.Maybe(interval.High))
+		t.Added = 2
 	}
 	return t
 }
@@ -42,6 +46,9 @@ func InfluenceTables(in *dropoff.InfluenceResult) (events, pairs, firms *doc.Tab
 		Warn(in.WarningDetails...)
 	pairs = removalTable("pairs", "Removal in pairs", in.Pairs, in.Theta)
 	pairs.Note("Each step removes the event that most raises θ, whose DFBETAS is shown, and the one that most lowers it.")
+	if in.Estimate != nil {
+		events.Note("The intervals are for θ after each step, and use %s.", covarianceWords[in.Covariance])
+	}
 	firms = doc.NewTable("firms", "Each firm left out", "Firm", "Events", "θ without it", "Change in θ")
 	for _, f := range in.Firms {
 		change := doc.Ratio.Maybe(nil)
@@ -53,89 +60,123 @@ func InfluenceTables(in *dropoff.InfluenceResult) (events, pairs, firms *doc.Tab
 	return events, pairs, firms
 }
 
-func accuracyCells(a *dropoff.Accuracy) (bias, rmse, coverage doc.Cell) {
-	if a == nil {
-		return doc.Ratio.Maybe(nil), doc.Ratio.Maybe(nil), doc.Share.Maybe(nil)
+func removalChart(in *dropoff.InfluenceResult) doc.Figure {
+	start := dropoff.Removal{Theta: in.Theta, Estimate: in.Estimate}
+	values := []float64{in.Theta - 0.05, in.Theta + 0.05}
+	for _, step := range slices.Concat([]dropoff.Removal{start}, in.Removals, in.Pairs) {
+		interval := cmp.Or(step.Estimate, new(dropoff.Estimate))
+		values = append(values, step.Theta, chart.OrNaN(interval.Low), chart.OrNaN(interval.High))
 	}
-	return doc.Ratio.Of(a.Bias), doc.Ratio.Of(a.RMSE), doc.Share.Maybe(a.Coverage)
+	steps := chart.Fit("Steps", 0, float64(max(5, len(in.Removals), len(in.Pairs))))
+	c := chart.New("θ as the most influential dividends are removed", steps, chart.Fit("θ", values...), chart.Margin, 180)
+	caption := "The regression is refitted after each step."
+	hasBands := false
+	draw := func(s chart.Series, name string, path []dropoff.Removal) {
+		var points, lows, highs []chart.Point
+		for i, step := range append([]dropoff.Removal{start}, path...) {
+			points = append(points, chart.At(float64(i), step.Theta))
+			if e := step.Estimate; e != nil && e.Low != nil {
+				lows = append(lows, chart.At(float64(i), *e.Low))
+				highs = append(highs, chart.At(float64(i), *e.High))
+			}
+		}
+		if len(lows) > 1 {
+			slices.Reverse(highs)
+			c.Area(s, append(lows, highs...)...)
+			hasBands = true
+		}
+		c.Line(s, points...)
+		c.Key(s, name, false, true)
+	}
+	draw(0, "one dividend at each step", in.Removals)
+	draw(1, "two at each step: one that raises θ and one that lowers it", in.Pairs)
+	if hasBands {
+		caption += " The shaded bands are 95% intervals, using " + covarianceWords[in.Covariance] + "."
+	}
+	return doc.Figure{Chart: c, Caption: caption}
 }
 
-func putAccuracy(row doc.Row, of string, a *dropoff.Accuracy) {
-	bias, rmse, coverage := accuracyCells(a)
-	row.Put(of+" bias", bias)
-	row.Put(of+" RMSE", rmse)
-	row.Put(of+" coverage", coverage)
+// thetasAfterRemoval returns θ at each step of both paths, and without each firm.
+func thetasAfterRemoval(in *dropoff.InfluenceResult) (thetas []float64) {
+	for _, step := range slices.Concat(in.Removals, in.Pairs) {
+		thetas = append(thetas, step.Theta)
+	}
+	for _, firm := range in.Firms {
+		if firm.Theta != nil {
+			thetas = append(thetas, *firm.Theta)
+		}
+	}
+	return thetas
 }
 
-// PlaceboTable starts each row with what putChoices writes of its specification.
-func PlaceboTable(results []dropoff.PlaceboResult, s settings.Study, putChoices func(doc.Row, dropoff.Spec)) *doc.Table {
-	t := doc.NewTable("placebo", "Placebo: days when nothing went ex")
-	t.Note("%s", placeboNote(s, results))
-	for _, p := range results {
-		shifts := doc.Whole(p.Shifts)
-		if p.Failed > 0 {
-			shifts = t.Cite(shifts, fmt.Sprintf("%d shifts failed; the first because %s", p.Failed, p.Error))
-		}
-		row := t.NewRow()
-		putChoices(row, p.Spec)
-		row.Put("Shifts", shifts)
-		putAccuracy(row, "θ", p.Theta)
-		putAccuracy(row, "a", p.A)
+// influenceOpening gives the range of θ under every removal, and that of γ.
+func influenceOpening(r *study.Result) string {
+	if r.Influence == nil || thetasAfterRemoval(r.Influence) == nil {
+		return ""
 	}
-	return t
+	thetas := thetasAfterRemoval(r.Influence)
+	finding := "Removing the most influential dividends, or any one firm, gives a θ of " + rangeOf(thetas...) + "."
+	return joined(finding, dropoffGammaSentence(r, thetas...))
 }
 
-// placeboNote says what a placebo is, and how its intervals were made.
-func placeboNote(s settings.Study, results []dropoff.PlaceboResult) string {
-	var main string
-	var others []string
-	for _, p := range results {
-		how := string(p.Covariance) + " errors"
-		if p.Covariance == regress.Bootstrap {
-			how = fmt.Sprintf("%d bootstrap draws a shift", p.Replicates)
+// driftSentence sets the path of single removals against the whole sample's interval.
+func driftSentence(r *study.Result) string {
+	in := r.Influence
+	if len(in.Removals) == 0 {
+		return ""
+	}
+	removed := "the most influential dividend"
+	if len(in.Removals) > 1 {
+		removed = fmt.Sprintf("the %d most influential dividends", len(in.Removals))
+	}
+	text := fmt.Sprintf("Without %s, θ is %s.", removed, words.Short(in.Removals[len(in.Removals)-1].Theta))
+	if !hasReliableTheta(r.Dropoff) || in.Estimate == nil || in.Estimate.Low == nil {
+		return text
+	}
+	outside := slices.IndexFunc(in.Removals, func(step dropoff.Removal) bool { return !in.Estimate.Covers(step.Theta) })
+	if outside < 0 {
+		return text + " At every step it stays within the whole sample's 95% interval."
+	}
+	return fmt.Sprintf("%s It leaves the whole sample's 95%% interval at step %d, so a few dividends matter a great deal.",
+		text, outside+1)
+}
+
+// firmSentence names the firm that moves θ most, and any without which there is no θ.
+func firmSentence(in *dropoff.InfluenceResult) string {
+	var largest, needed string
+	var essential []string
+	for _, firm := range in.Firms { // largest change first
+		switch {
+		case firm.Theta == nil:
+			essential = append(essential, firm.Code)
+		case largest == "":
+			largest = fmt.Sprintf("Leaving out %s, the firm with the largest effect, gives a θ of %s.", firm.Code, words.Short(*firm.Theta))
 		}
-		if s.IsMain(p.Spec) {
-			main = how
-		} else if own := how + " for " + words.For(p.Estimator); !slices.Contains(others, own) {
-			others = append(others, own)
-		}
 	}
-	note := fmt.Sprintf("Each event is moved by %d to %d trading days, each way. The truth there is a = θ = 0. "+
-		"Coverage is the share of 95%% intervals that hold zero.", s.Placebo.Nearest, s.Placebo.Farthest)
-	if main != "" {
-		note += " The main specification's intervals use " + main + "."
+	if essential != nil {
+		needed = "There is no θ without " + strings.Join(essential, ", or without ") + "."
+		largest = strings.Replace(largest, "the firm with", "the other firm with", 1)
 	}
-	if others != nil {
-		note += " Other rows use " + strings.Join(others, ", ") + "."
+	return joined(needed, largest)
+}
+
+func influencePart(s *doc.Section, r *study.Result) {
+	if r.Influence == nil {
+		return
 	}
-	if s.Fit.Benchmark != dropoff.Index || s.Fit.Horizon > 0 {
-		note += " The main window is " + words.Window(s.Spec()) + "."
-	}
-	return note
+	const mostRows = 10
+	events, pairs, firms := InfluenceTables(r.Influence)
+	s.Subheading("Influential dividends and firms")
+	sayAll(s, driftSentence(r), firmSentence(r.Influence))
+	s.Draw(removalChart(r.Influence))
+	s.Fold("The dividends and firms that move θ most", events.First(mostRows, words.InWorkbook), firms.First(mostRows, words.InWorkbook))
+	s.Attach(pairs)
 }
 
 // StabilitySection writes the chapter on periods, influence and the placebo.
 func StabilitySection(s *doc.Section, r *study.Result) {
-	var figures []doc.Figure
-	if r.Dropoff != nil {
-		figures = yearChart(r.Dropoff)
-	}
-	if r.Influence != nil {
-		figures = append(figures, removalChart(r.Influence))
-	}
-	s.Draw(append(figures, placeboChart(r)...)...)
-	if r.Dropoff != nil {
-		s.Show(periodTable(r.Dropoff))
-	}
-	if r.Influence != nil {
-		events, pairs, firms := InfluenceTables(r.Influence)
-		s.Show(events.First(5, words.InWorkbook), firms.First(5, words.InWorkbook))
-		s.Fold("Both removal paths in full", events, pairs)
-	}
-	if r.Placebo != nil {
-		if main := mainPlacebos(r); len(main) > 0 { // the other choices are the same in every row
-			s.Show(PlaceboTable(main, r.Settings, putModel).Note("With %s.", otherChoices(main[0].Spec)))
-		}
-		s.Fold("The placebo in full", PlaceboTable(r.Placebo, r.Settings, PutSpec))
-	}
+	sayAll(s, influenceOpening(r), equalitySentence(r.Dropoff))
+	periodPart(s, r.Dropoff)
+	influencePart(s, r)
+	placeboPart(s, r)
 }

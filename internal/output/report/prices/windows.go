@@ -11,6 +11,7 @@ import (
 	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/sections"
+	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/warning"
 )
 
@@ -43,9 +44,8 @@ func windowTable(r *study.Result) *doc.Table {
 	if own := words.OwnChoices(r.Settings.Spec()); own != "" {
 		t.Title += ", " + own
 	}
-	t.Note("Low and high bound a 95%% interval. A later day leaves out " +
-		"firms that did not trade on it, or had gone ex again. " +
-		"Later days collect drift, so they enter neither the grid nor γ.")
+	t.Note("Low and high bound a 95%% interval. A later day leaves out firms that did not trade on it, " +
+		"or had gone ex-dividend again.")
 	if placebos == nil {
 		return t.Note("There is no placebo: it was skipped, or there are no prices for other days.")
 	}
@@ -77,85 +77,137 @@ func WindowRows(r *study.Result, wording words.Wording) *doc.Table {
 	return t
 }
 
-// windowChart follows the estimates against peers, from the open on.
-func windowChart(r *study.Result) []doc.Figure {
-	fits := slices.DeleteFunc(slices.Clone(r.Windows), func(w sections.WindowResult) bool {
-		return w.Benchmark != dropoff.Peers || w.Theta == nil
-	})
-	if len(fits) < 2 {
-		return nil
+func benchmarkPhrase(s dropoff.Spec) string {
+	switch {
+	case !s.MarketAdjust:
+		return "with no benchmark"
+	case s.Benchmark == dropoff.Peers:
+		return "against other firms"
+	case s.Benchmark == dropoff.Accumulation:
+		return "against the accumulation index"
 	}
-	x := chart.Axis{
-		Label: "End of the drop: the ex-day, then trading days after it",
-		Min:   -0.5,
-		Max:   float64(len(fits)) - 0.5,
-	}
-	values := []float64{0, 1}
-	var bias []chart.Point
-	for i, w := range fits {
-		label := string(w.ExPrice)
-		if w.Horizon > 0 {
-			label = fmt.Sprint("+", w.Horizon)
-		}
-		x.Ticks = append(x.Ticks, chart.Tick{At: float64(i), Label: label})
-		for _, e := range []*dropoff.Estimate{w.A, w.Theta, w.Package} {
-			values = append(values, e.Value, chart.OrNaN(e.Low), chart.OrNaN(e.High))
-		}
-		if w.Placebo != nil && w.Placebo.Theta != nil {
-			bias = append(bias, chart.Named("placebo, "+words.Window(w.Spec), float64(i), w.Placebo.Theta.Bias))
-			values = append(values, w.Placebo.Theta.Bias)
-		}
-	}
-	c := chart.New("From the open to later days", x, chart.Fit("Value of a dollar", values...), chart.Margin, 220)
-	draw := func(s chart.Series, name string, offset float64, of func(sections.WindowResult) *dropoff.Estimate) {
-		for i, w := range fits {
-			e := of(w)
-			label := name + ", " + words.Window(w.Spec)
-			c.Upright(s, 2.5, label, float64(i)+offset, e.Low, e.High)
-			c.Dots(s, 3, 1, chart.Named(label+": "+doc.Ratio.Format(e.Value), float64(i)+offset, e.Value))
-		}
-		c.Key(s, name, true, false)
-	}
-	draw(0, "θ", 0, func(w sections.WindowResult) *dropoff.Estimate { return w.Theta })
-	draw(1, "a", -0.22, func(w sections.WindowResult) *dropoff.Estimate { return w.A })
-	draw(2, "package", 0.22, func(w sections.WindowResult) *dropoff.Estimate { return w.Package })
-	if bias != nil {
-		c.Line(chart.Neutral, bias...)
-		c.Key(chart.Neutral, "placebo bias of θ", false, true)
-	}
-	return []doc.Figure{{
-		Chart: c,
-		Caption: "Each is against peers, with its 95% interval. The placebo is the θ " +
-			"that the same window finds on days when nothing went ex.",
-	}}
+	return "against the price index"
 }
 
-func windowSentence(r *study.Result) string {
-	s := "The fall in price can be measured to the open, to the close or to a " +
-		"later day, and set against nothing, an index or other firms."
-	if own := words.OwnChoices(r.Settings.Spec()); own != "" {
-		s += " Like the main fit, and unlike the default lines of evidence, every figure here is measured " + own + "."
+// windowPhrase is [words.Window] as a sentence would put it.
+func windowPhrase(s dropoff.Spec) string {
+	if s.Horizon > 0 {
+		return words.Counted(s.Horizon, "trading day") + " later, " + benchmarkPhrase(s)
 	}
+	return "at the " + string(s.ExPrice) + ", " + benchmarkPhrase(s)
+}
+
+// windowChart follows θ from the open to the last day, with a and the placebo's θ beside it.
+func windowChart(r *study.Result) []doc.Figure {
+	hasPlacebo := slices.ContainsFunc(r.Windows, func(w sections.WindowResult) bool { return w.Placebo != nil })
+	forest := thetaForest("θ in each window", "a")
+	var note string
+	if hasPlacebo {
+		forest = thetaForest(forest.Title, "Placebo", "a")
+		note = "The placebo is the average θ that the same window finds when no dividend is due; it should be zero."
+	}
+	open := chart.ForestGroup{Name: "At the open of the ex-date"}
+	closing := chart.ForestGroup{Name: "At the close of the ex-date"}
+	later := chart.ForestGroup{Name: "Later, against other firms"}
+	for _, w := range r.Windows {
+		if w.Theta == nil || !w.Converged {
+			continue
+		}
+		var figures []doc.Cell
+		if hasPlacebo {
+			bias, _, _ := accuracyCells(cmp.Or(w.Placebo, new(dropoff.PlaceboResult)).Theta)
+			figures = append(figures, doc.Short.Maybe(bias.Value))
+		}
+		row := thetaRow(prose.Capitalised(benchmarkPhrase(w.Spec)), w.Theta, append(figures, doc.Short.Of(w.A.Value))...)
+		row.Strong = r.Settings.IsMain(w.Spec)
+		row.Hollow = r.Dropoff.HasFewFirms()
+		switch {
+		case w.Horizon > 0:
+			row.Label = "After " + words.Counted(w.Horizon, "trading day")
+			later.Rows = append(later.Rows, row)
+		case w.ExPrice == dropoff.Open:
+			open.Rows = append(open.Rows, row)
+		default:
+			closing.Rows = append(closing.Rows, row)
+		}
+		if row.Strong {
+			note = joined("The main specification is in bold.", note)
+		}
+	}
+	forest.Groups = []chart.ForestGroup{open, closing, later}
+	return forestFigure(forest, note)
+}
+
+// windowOpening sets the open beside the close, or failing that gives the range over the ex-date's windows.
+func windowOpening(r *study.Result) string {
 	open := WindowOf(r, dropoff.OpenPeers)
 	closing := WindowOf(r, dropoff.ClosePeers)
 	if open != nil && closing != nil {
-		s += fmt.Sprintf(" Against other firms, θ is %s at the open and %s at the close.",
-			doc.Ratio.Format(open.Theta.Value), doc.Ratio.Format(closing.Theta.Value))
+		return joined(
+			fmt.Sprintf("Measured against other firms, θ is %s at the open of the ex-date and %s at the close.",
+				words.Short(open.Theta.Value), words.Short(closing.Theta.Value)),
+			dropoffGammaSentence(r, open.Theta.Value, closing.Theta.Value),
+			fmt.Sprintf("The value of cash, a, is %s at the open and %s at the close.",
+				words.Short(open.A.Value), words.Short(closing.A.Value)),
+		)
 	}
-	if index := WindowOf(r, dropoff.CloseIndex); index != nil && closing != nil {
-		s += fmt.Sprintf(" A price index falls by the very dividends being measured: "+
-			"against it a is %s, and against other firms %s.",
-			doc.Ratio.Format(index.A.Value), doc.Ratio.Format(closing.A.Value))
+	var thetas []float64
+	for _, w := range dropoff.Windows() {
+		if fit := WindowOf(r, w); fit != nil {
+			thetas = append(thetas, fit.Theta.Value)
+		}
 	}
-	return s
+	if thetas == nil {
+		return "No way of measuring the fall on the ex-date gives a θ."
+	}
+	return joined("Across the windows on the ex-date, θ is "+rangeOf(thetas...)+".", dropoffGammaSentence(r, thetas...))
 }
 
-// WindowSection writes the chapter on the window.
-func WindowSection(s *doc.Section, r *study.Result) {
-	if r.Windows != nil {
-		s.Say("%s", windowSentence(r))
-		s.Draw(windowChart(r)...)
-		s.Show(windowTable(r))
-		s.Attach(WindowRows(r, warning.Warning.ForReader))
+// windowExplanation defines a window, and gives the drawback of each kind that the result has.
+func windowExplanation(r *study.Result) string {
+	sentences := []string{"A window is the time at which the fall in price is measured, together with the benchmark " +
+		"that stands for the market's own movement."}
+	if own := words.OwnChoices(r.Settings.Spec()); own != "" {
+		sentences = append(sentences, "Like the main fit, and unlike the default lines of evidence, every figure here is measured "+own+".")
 	}
+	if WindowOf(r, dropoff.CloseIndex) != nil && WindowOf(r, dropoff.ClosePeers) != nil {
+		sentences = append(sentences, "A price index itself falls by the dividends being measured, "+
+			"whereas a benchmark of other firms does not.")
+	}
+	hasLater := slices.ContainsFunc(r.Windows, func(w sections.WindowResult) bool { return w.Horizon > 0 })
+	if hasLater && r.Settings.Fit.Horizon == 0 {
+		sentences = append(sentences, "Later days gather price movements that are unrelated to the dividend, so they are not used for γ.")
+	}
+	return joined(sentences...)
+}
+
+func windowFindings(s *doc.Section, r *study.Result) []doc.Figure {
+	sayAll(s, windowOpening(r))
+	sayAll(s, windowExplanation(r))
+	figures := windowChart(r)
+	s.Draw(figures...)
+	return figures
+}
+
+// WindowSection writes the findings on the window with their table, for a command that gives nothing else.
+func WindowSection(s *doc.Section, r *study.Result) {
+	if r.Windows == nil {
+		return
+	}
+	windowFindings(s, r)
+	s.Show(windowTable(r))
+	s.Attach(WindowRows(r, warning.Warning.ForReader))
+}
+
+// WindowChapter is [WindowSection] for a report, where the chart stands in for the table.
+func WindowChapter(s *doc.Section, r *study.Result) {
+	if r.Windows == nil {
+		return
+	}
+	if figures := windowFindings(s, r); figures == nil {
+		s.Show(windowTable(r))
+	} else {
+		s.Fold("Each window's interval, package and placebo", windowTable(r))
+	}
+	s.Attach(WindowRows(r, warning.Warning.ForReader))
 }

@@ -1,0 +1,51 @@
+package prices
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/output/chart"
+	doc "example.com/gamma/internal/output/document"
+)
+
+// thetaForest starts a forest plot of θ, with other columns of figures before θ's own.
+func thetaForest(title string, columns ...string) chart.Forest {
+	return chart.Forest{Title: title, Axis: "θ", Columns: append(columns, "θ"), Include: []float64{0}}
+}
+
+// thetaRow takes a figure for each of the other columns. With no θ, it has a name and no mark.
+func thetaRow(label string, theta *dropoff.Estimate, figures ...doc.Cell) chart.ForestRow {
+	known := cmp.Or(theta, &dropoff.Estimate{Value: math.NaN()})
+	row := chart.ForestRow{Label: label, Value: known.Value, Low: chart.OrNaN(known.Low), High: chart.OrNaN(known.High)}
+	for _, c := range append(figures, doc.Short.Of(known.Value)) {
+		row.Figures = append(row.Figures, c.String())
+	}
+	return row
+}
+
+// forestFigure captions a plot with what its marks mean, and then the notes. A plot of under two marks is not drawn.
+func forestFigure(forest chart.Forest, notes ...string) []doc.Figure {
+	forest.Groups = slices.DeleteFunc(forest.Groups, func(g chart.ForestGroup) bool { return len(g.Rows) == 0 })
+	marks := 0
+	var bars, hollow string
+	for _, group := range forest.Groups {
+		for _, row := range group.Rows {
+			if math.IsNaN(row.Value) {
+				continue
+			}
+			marks++
+			if !math.IsNaN(row.Low) {
+				bars = "Bars are 95% intervals."
+			}
+			if row.Hollow {
+				hollow = "A hollow mark rests on too few firms to rely on."
+			}
+		}
+	}
+	if marks < 2 {
+		return nil
+	}
+	return []doc.Figure{{Chart: forest.Chart(), Caption: joined(bars, hollow, joined(notes...))}}
+}
