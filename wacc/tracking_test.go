@@ -49,7 +49,9 @@ func TestNegativeCapexMirrorsPositiveCapex(t *testing.T) {
 		with := func(capex float64) wacc.Revenue {
 			a := wacc.AssetClass{Opening: 1000, RemainingLife: 20, Life: 10, TaxLife: 8, TaxMethod: method}
 			a.Capex = slices.Concat([]float64{capex}, make([]float64, 2))
-			return Must(oneClass(a).Value())
+			d := oneClass(a)
+			d.Inflation = []float64{0.025, 0.025, 0.025} // at 10%, indexation makes a tax loss, and tax is then not linear
+			return Must(d.Value())
 		}
 		sold := with(-100)
 		bought := with(100)

@@ -3,7 +3,6 @@ package warning
 import (
 	"regexp"
 	"slices"
-	"strconv"
 )
 
 // placeholder matches the two forms that a template can hold:
@@ -21,7 +20,7 @@ func (w Warning) fill(template string, shown func(Figure) string) string {
 		if i < 0 {
 			return match
 		}
-		figure := w.Figures[i].withWords()
+		figure := w.Figures[i]
 		switch {
 		case match == "{"+name+"}":
 			return shown(figure)
@@ -33,17 +32,3 @@ func (w Warning) fill(template string, shown func(Figure) string) string {
 }
 
 func (f Figure) isOne() bool { return f.Value != nil && *f.Value == 1 }
-
-// withWords gives a figure that was read from JSON, which has only its value or its text, a way to be shown.
-func (f Figure) withWords() Figure {
-	if f.forOperator != "" || f.forReader != "" {
-		return f
-	}
-	shown := f.Text
-	if f.Value != nil {
-		shown = strconv.FormatFloat(*f.Value, 'f', -1, 64)
-	}
-	f.forOperator = shown
-	f.forReader = shown
-	return f
-}
