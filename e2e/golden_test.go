@@ -149,8 +149,7 @@ func TestGoldenFilesHaveEveryCommand(t *testing.T) {
 	}
 	u := user{T: t, dir: t.TempDir()}
 	for _, name := range []string{"ingest", "estimate"} {
-		_, listing, _ := strings.Cut(u.run(name+" --help"), "Commands:")
-		commands := regexp.MustCompile(`(?m)^  ([a-z][a-z-]+)`).FindAllStringSubmatch(listing, -1)
+		commands := regexp.MustCompile(`(?m)^  ([a-z][a-z-]+)  `).FindAllStringSubmatch(u.run(name+" --help"), -1)
 		if len(commands) == 0 {
 			t.Fatalf("%s --help lists no command", name)
 		}
@@ -191,8 +190,12 @@ var masks = []struct {
 
 func golden(t *testing.T, name, got string) {
 	t.Helper()
+	Golden(t, filepath.Join("testdata", "golden", name), masked(got), *update)
+}
+
+func masked(text string) string {
 	for _, mask := range masks {
-		got = mask.pattern.ReplaceAllString(got, mask.shown)
+		text = mask.pattern.ReplaceAllString(text, mask.shown)
 	}
-	Golden(t, filepath.Join("testdata", "golden", name), got, *update)
+	return text
 }

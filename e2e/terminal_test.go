@@ -100,3 +100,62 @@ func TestHelpStartsWithTheCommonFlags(t *testing.T) {
 	Equal(t, "the first flags", []string{flags[0][1], flags[1][1]}, []string{"--data", "--study"})
 	Contains(t, help, "grid, influence, placebo, windows, compared")
 }
+
+func TestGammaSaysWhichLinesItsRangeLeavesOut(t *testing.T) {
+	t.Parallel()
+	u := withFolder(t).atWidth(1000)
+	_, crossChecks, _ := strings.Cut(u.run("estimate gamma"+onFolder), "Cross-checks")
+	Contains(t, crossChecks, "- Futures θ. ", "45-day rule")
+	Write(t, u.dir, "quick.toml", quick+"[gamma]\ncross_checks = []\n")
+	Equal(t, "cross-checks are listed where there are none", strings.Contains(u.run("estimate gamma"+onFolder), "Cross-checks"), false)
+}
+
+// undepreciated has a class of assets with spending and no lives.
+const undepreciated = `
+name = "North"
+gamma = 0.4
+tax_rate = "30%"
+gearing = "60%"
+cost_of_debt = "5%"
+[equity]
+cost = "8%"
+[network]
+years = 5
+inflation = "2.5%"
+opex = 100e6
+[[network.asset]]
+name = "Pipes"
+opening = 1e9
+tax_opening = 5e8
+capex = 50e6
+`
+
+func TestAModelsWarningIsLoggedOnceInEveryFormat(t *testing.T) {
+	t.Parallel()
+	u := user{T: t, dir: t.TempDir()}
+	Write(t, u.dir, "north.toml", undepreciated)
+	Write(t, u.dir, "quoted.toml", `
+[[gamma.quoted]]
+id = "theirs"
+source = "a report"
+value = 0.35
+view = "market-value"
+[[gamma.line]]
+theta = "theirs"
+distribution = "full"
+[valuation]
+models = ["north.toml"]
+`)
+	u.run("estimate simulate --out market --firms 20 --years 1")
+	for _, command := range []string{
+		"estimate value north.toml",
+		"estimate report --data market --study quoted.toml --bootstrap 20 --skip grid,placebo,windows,influence,compared",
+	} {
+		for _, format := range []string{"text", "json", "csv"} {
+			_, log, code := u.try(command + " --format " + format)
+			if code != 0 || strings.Count(log, "Pipes") != 1 {
+				t.Errorf("%s as %s: exit %d, and the log is\n%s", command, format, code, log)
+			}
+		}
+	}
+}

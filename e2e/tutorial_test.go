@@ -76,11 +76,3 @@ func excerpt(printed, shown string) string {
 	}
 	return strings.Join(paragraphs[:wanted], "\n\n") + "\n\n" + omission + "\n"
 }
-
-// masked hides what differs between machines, such as the last digits of billions of dollars.
-func masked(text string) string {
-	for _, mask := range masks {
-		text = mask.pattern.ReplaceAllString(text, mask.shown)
-	}
-	return text
-}

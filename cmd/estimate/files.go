@@ -27,15 +27,15 @@ func (c *initCommand) Run(env *cli.Env) error {
 }
 
 type simulateCommand struct {
-	Out      string   `path:"new" required:"" placeholder:"DIR" help:"Folder to write, for \"ingest dir\" to load."`
+	Out      string   `path:"new" required:"" placeholder:"DIR" help:"Folder to write, for --data or \"ingest dir\" to read."`
 	A        *float64 `name:"a" placeholder:"X" help:"The true value of a dollar of cash (default 0.9)."`
 	Theta    *float64 `placeholder:"X" help:"The true value of a dollar of credit (default 0.4)."`
-	Firms    *int     `placeholder:"N" help:"Firms (default 300)."`
+	Firms    *int     `placeholder:"N" help:"Number of firms (default 300)."`
 	Years    *int     `placeholder:"N" help:"Years of dividends, from July 2009 (default 6)."`
-	Seed     *uint64  `placeholder:"N" help:"Seed (default 1)."`
-	OwnIndex bool     `help:"Make the index the firms' own price index, with an accumulation index and overnight moves."`
+	Seed     *uint64  `placeholder:"N" help:"Random seed (default 1)."`
+	OwnIndex bool     `help:"Build the market index from the simulated firms, and add an accumulation index and overnight price moves."`
 	Futures  bool     `help:"Also write futures and interest rates, priced with the same a and θ."`
-	National bool     `help:"Also write a small cited table of real national tax and ownership totals."`
+	National bool     `help:"Also write made-up company accounts, and a few real national totals of tax and share ownership."`
 }
 
 func (*simulateCommand) Help() string {
@@ -56,10 +56,11 @@ func (c *simulateCommand) Run(env *cli.Env) error {
 	if err := job.Simulate(c.Out, s, c.National, c.Futures); err != nil {
 		return err
 	}
+	message := "Wrote " + c.Out + ". Read it with --data, or load it with \"ingest dir\" into a --dataset of its own."
 	env.Print(report.Message(struct {
 		simulate.Settings
 		Simulated bool   `json:"simulated"`
 		Folder    string `json:"folder"`
-	}{Settings: s, Simulated: true, Folder: c.Out}, s.String(), "Wrote "+c.Out+". Load it with \"ingest dir\", into a --dataset of its own."))
+	}{Settings: s, Simulated: true, Folder: c.Out}, s.String(), message))
 	return nil
 }

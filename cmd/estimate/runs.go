@@ -16,9 +16,9 @@ import (
 )
 
 type reportCommand struct {
-	Out       string         `path:"report" default:"reports/latest" placeholder:"DIR" help:"Folder of the report, which is replaced whole (default reports/latest)."`
+	Out       string         `path:"report" default:"reports/latest" placeholder:"DIR" help:"Folder to write the report to, replacing any earlier report there (default reports/latest)."`
 	Bundle    string         `path:"out" placeholder:"FILE" help:"Also write the inputs, settings and result as one file, for another party to reproduce."`
-	IfChanged bool           `help:"Do nothing if the data, settings and program are as in the study's last run, and its folder and bundle are as it left them."`
+	IfChanged bool           `help:"Do nothing if the data, settings, program and output files are unchanged since the study's last run."`
 	Strict    bool           `help:"Fail on any data warning that the study does not accept."`
 	Skip      []plan.Section `placeholder:"PART" help:"Save time by leaving out parts of the report: ${skippable}."`
 	evidenceFlags
@@ -27,7 +27,7 @@ type reportCommand struct {
 }
 
 func (*reportCommand) Help() string {
-	return "Examples:\n\n\testimate report\n\testimate report --study study.toml --out reports/review " +
+	return "Examples:\n\n\testimate report --data ./data\n\testimate report --study study.toml --out reports/review " +
 		"--bundle review.zip\n\testimate report --last-years 10 --if-changed --strict"
 }
 
@@ -103,7 +103,7 @@ func (c *reproduceCommand) Run(ctx context.Context, env *cli.Env) error {
 
 type diffCommand struct {
 	From string `path:"run" arg:"" help:"A run's id, latest, a bundle, or a report's folder."`
-	To   string `path:"run" arg:"" help:"Another."`
+	To   string `path:"run" arg:"" help:"The run to compare it with, in the same forms."`
 }
 
 func (*diffCommand) Help() string { return "Example:\n\n\testimate diff 3 latest" }

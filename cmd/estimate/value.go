@@ -71,7 +71,11 @@ func (c *valueCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	return publish(env, report.Value(valued).Unconfirmed(source.Unconfirmed...))
+	output := report.Value(valued).Unconfirmed(source.Unconfirmed...)
+	if !env.OnTerminal() || env.Format == "json" { // text on a terminal has them under its tables
+		output.AlwaysLogged = output.Warnings
+	}
+	return publish(env, output)
 }
 
 // source returns the run that γ comes from. It has no result unless --run or --data is given.

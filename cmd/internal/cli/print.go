@@ -30,6 +30,9 @@ func widthOf(file *os.File) int {
 
 // print writes the command's result to standard output, in the format that was asked for.
 func (e *Env) print(o report.Output) (err error) {
+	if e.Format != "csv" { // which logs every warning
+		e.Warn(o.AlwaysLogged...)
+	}
 	if e.Format == "json" {
 		return e.printJSON(o)
 	}

@@ -165,6 +165,12 @@ func gapTable(r *study.Result, sections ...plan.Section) *doc.Table {
 func Utilisation(r *study.Result) Output {
 	u := r.Utilisation
 	tables, warnings := tax.Tables(u)
+	for i, t := range tables {
+		if t != nil && t.Name == "accounts" {
+			const pooledAndTenFirms = 11
+			tables[i] = t.First(pooledAndTenFirms, "--table accounts shows them all")
+		}
+	}
 	national := []plan.Section{plan.Tax, plan.Ownership, plan.Accounts}
 	gaps := gapTable(r, national...)
 	o := newOutput(struct {
@@ -205,13 +211,28 @@ func Gamma(r *study.Result) Output {
 	page := answer.Page(r, time.Now())
 	o.say(unabridged.opening(page)...)
 	o.show(unabridged.table(page), unabridged.findings(page))
-	o.show(append(answer.Tables(r, warnings), gaps)...)
+	o.show(answer.Tables(r, warnings)...)
+	o.show(crossCheckNotes(r.Gamma), gaps)
 	for _, d := range answer.Parties(r) {
 		warnings = append(slices.Clip(warnings), warning.SaidOf("as to “"+answer.PartyName(d)+"”", d.WarningDetails...)...)
 	}
 	o.Rows = answer.LineRows(r.Gamma, warning.Warning.String).Frame(r.Simulation)
 	o.Warnings = slices.Concat(warnings, warning.AsSentences(r.Gaps(plan.Gamma)))
-	return o.onSample(r).withMainTables("answer", "ranges", "lines")
+	return o.onSample(r).withMainTables("answer", "lines")
+}
+
+// crossCheckNotes says which lines the headline range leaves out, and why.
+func crossCheckNotes(g *gamma.Result) *doc.Table {
+	t := doc.NewTable("notes", "Cross-checks, which are not in the main range")
+	if g.Evidence == nil {
+		return t
+	}
+	for _, row := range g.Evidence.Rows {
+		if row.Role == gamma.CrossCheck {
+			t.Note("- %s. %s", row.Name, row.Reason)
+		}
+	}
+	return t
 }
 
 // Message is an outcome that needs no table. CSV gives it as one cell.
@@ -260,6 +281,9 @@ func Checks(r *study.Result) Output {
 	tables := slices.Concat([]*doc.Table{gapTable(r, plan.Sample)}, dataquality.WithRepeated(r, reaching), []*doc.Table{others})
 	if r.Sample == nil && len(r.Checks) > 0 { // no finding's effect can be measured, so they are only counted
 		tables = []*doc.Table{gapTable(r, plan.Sample), dataquality.UnweighedTable(r, otherFormats)}
+	}
+	if len(r.Checks) == 0 { // the opening says so
+		reaching.Notes = nil
 	}
 	o := newOutput(struct {
 		Findings  []sample.Finding `json:"findings"`

@@ -2,6 +2,7 @@ package report
 
 import (
 	"path/filepath"
+	"slices"
 
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/answer"
@@ -9,11 +10,15 @@ import (
 	"example.com/gamma/warning"
 )
 
-const notRecorded = "This run is not recorded, since no database was used; a bundle (--bundle FILE) is its record."
+const notRecorded = "This run is not recorded in a database; --bundle FILE keeps a record of it."
 
 // Done is what "estimate report" prints: the first page of the whole report, and where the files are.
 func Done(r *study.Result, whole *doc.Document, run Run, folder string) Output {
-	details := answer.Cautions(r)
+	var ofModels []warning.Warning
+	for _, model := range r.Valuations {
+		ofModels = append(ofModels, model.NamedWarnings()...)
+	}
+	details := warning.Distinct(slices.Concat(answer.Cautions(r), ofModels))
 	warnings := warning.Sentences(details, warning.Warning.String)
 	listed := ListedRun{Run: run, Summary: r.Summary}
 	listed.Changes = nil // run.json has them
@@ -33,6 +38,7 @@ func Done(r *study.Result, whole *doc.Document, run Run, folder string) Output {
 	summary := answer.SummaryTable(r.Summary)
 	o.Rows = summary.Frame(r.Simulation)
 	o.Warnings = warning.AsSentences(details)
+	o.AlwaysLogged = ofModels // the first page has no room for them
 	if run.ID == 0 {
 		o.Remarks = []string{notRecorded}
 	}

@@ -32,7 +32,7 @@ func TestTheReportCommandPrintsTheFirstPageAndWhereTheFilesAre(t *testing.T) {
 	run := Run{ID: 2, Reproduce: "again", Previous: 1, Changes: &bridge.Diff{}}
 	o := Done(&study.Result{}, pageWithParties(1), run, "out")
 	Contains(t, o.Text(TextOptions{Render: at100}),
-		"The decision is a γ of 0.40.\nF is 0.80 and θ is 0.50.\nOur reason.\n",
+		"The decision is a γ of 0.40\nF is 0.80 and θ is 0.50.\nOur reason.\n",
 		"Party 0  0.400",
 		"- The data are old. They end in 2015.",
 		"Two more limits are listed under “Limits” in the report.",

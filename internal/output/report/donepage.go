@@ -20,6 +20,7 @@ type abridgement struct {
 // abridgements are tried in turn, until the page fits on a screen.
 var abridgements = []abridgement{
 	{},
+	{paragraphLength: 300, paragraphs: 3, labelLength: 40, rows: 8},
 	{paragraphLength: 300, paragraphs: 2, labelLength: 40, rows: 8},
 	{paragraphLength: 220, paragraphs: 2, labelLength: 28, rows: 5, isClaimsOnly: true},
 	{paragraphLength: 140, paragraphs: 1, labelLength: 18, rows: 3, isClaimsOnly: true},
@@ -27,8 +28,11 @@ var abridgements = []abridgement{
 
 // opening returns the first page's headline, answer and reason.
 func (a abridgement) opening(page *doc.Document) []string {
-	headline := prose.Sentence(strings.TrimSpace(page.Headline + " " + page.Emphasis))
-	return slices.Concat([]string{strings.TrimSpace(headline + " " + page.Qualifier)}, a.prose(page.Answer), a.prose(page.Reason))
+	headline := strings.TrimSpace(page.Headline + " " + page.Emphasis) // a title, so it has no full stop of its own
+	if page.Qualifier != "" {
+		headline = prose.Sentence(headline) + " " + page.Qualifier
+	}
+	return slices.Concat([]string{headline}, a.prose(page.Answer), a.prose(page.Reason))
 }
 
 // prose returns the start of some paragraphs, with a mark where any text is left out.

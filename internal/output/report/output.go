@@ -23,6 +23,8 @@ type Output struct {
 	Value any
 	// Warnings are logged when the format is CSV, which has no place for them.
 	Warnings []warning.Warning
+	// AlwaysLogged are those of the Warnings that are logged in every format.
+	AlwaysLogged []warning.Warning
 	// Remarks are notes that are not warnings. They too are logged when the format is CSV.
 	Remarks []string
 	// Caveats say which figures were taken from a record without being recomputed. JSON lists them, and they are logged.

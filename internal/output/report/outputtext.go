@@ -1,6 +1,7 @@
 package report
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -95,10 +96,34 @@ func (o Output) selected(options TextOptions) *doc.Document {
 	}
 	page.Show(o.warningsOf(hidden, page))
 	if others != nil {
-		page.Say("Other tables (--table NAME shows one, and --full all): %s.", strings.Join(others, ", "))
+		page.Say("Other tables (--table NAME shows one, and --full all): %s.", listOfTables(others))
 	}
 	return &doc.Document{Banner: o.Document.Banner, Answer: o.Document.Answer, Sections: []*doc.Section{page}}
 }
+
+// listOfTables joins the names of tables. A long run of one name, as "blocks", "blocks-2" and so on, is given by its ends.
+func listOfTables(names []string) string {
+	stem := func(name string) string { return tableNumber.ReplaceAllString(name, "") }
+	var stems []string
+	sameStem := map[string][]string{}
+	for _, name := range names {
+		if sameStem[stem(name)] == nil {
+			stems = append(stems, stem(name))
+		}
+		sameStem[stem(name)] = append(sameStem[stem(name)], name)
+	}
+	var list []string
+	for _, s := range stems {
+		if run := sameStem[s]; len(run) > 2 {
+			list = append(list, run[0]+" to "+run[len(run)-1])
+		} else {
+			list = append(list, run...)
+		}
+	}
+	return strings.Join(list, ", ")
+}
+
+var tableNumber = regexp.MustCompile(`-\d+$`)
 
 func (c textChoices) shows(t *doc.Table, depth doc.Depth, options TextOptions) bool {
 	switch {

@@ -41,3 +41,8 @@ Other tables (--table NAME shows one, and --full all): lesser, lesser-2.
 	Contains(t, full, "A plain note.", "(--table lesser-2)\n  n\n  1\n  2\n")
 	Equal(t, "other tables are named in full", strings.Contains(full, "Other tables"), false)
 }
+
+func TestNumberedTablesAreNamedByTheirEnds(t *testing.T) {
+	names := []string{"blocks", "tax-base", "blocks-2", "tax-base-2", "blocks-3", "curve"}
+	Equal(t, "the list", listOfTables(names), "blocks to blocks-3, tax-base, tax-base-2, curve")
+}

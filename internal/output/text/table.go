@@ -1,6 +1,7 @@
 package text
 
 import (
+	"slices"
 	"strings"
 
 	"example.com/gamma/internal/output/document"
@@ -28,8 +29,19 @@ func (page Page) noteLines(note string) []string {
 }
 
 func (page Page) rowLines(columns []column) (lines []string) {
-	panels, keyColumns := layOut(columns, page.Width)
 	var omitted []string
+	panels, keyColumns := layOut(columns, page.Width)
+	if len(panels) > 1 && page.MostPanels > 0 { // empty columns are not worth folding
+		var filled []column
+		for i, c := range columns {
+			if i > 0 && c.isEmpty() {
+				omitted = append(omitted, "“"+c.heading+"”")
+			} else {
+				filled = append(filled, c)
+			}
+		}
+		panels, keyColumns = layOut(filled, page.Width)
+	}
 	for i, p := range panels {
 		if page.MostPanels > 0 && i >= page.MostPanels {
 			for _, c := range p[keyColumns:] {
@@ -59,6 +71,11 @@ func columnsOf(t *document.Table) []column {
 		columns[i] = c
 	}
 	return columns
+}
+
+// isEmpty reports whether every cell is blank, or the dash of a missing number.
+func (c column) isEmpty() bool {
+	return !slices.ContainsFunc(c.cells, func(cell string) bool { return cell != "" && cell != "–" })
 }
 
 // lines returns the panel's headings and rows.

@@ -137,3 +137,13 @@ func TestAnyTableFitsAndKeepsEveryNumber(t *testing.T) {
 		}
 	})
 }
+
+func TestEmptyColumnsAreDroppedBeforeATableIsFolded(t *testing.T) {
+	table := document.NewTable("t", "", "Window", "Placebo", "Coverage", "Estimate")
+	table.Add(document.Text("close"), document.Ratio.Maybe(nil), document.Blank(), document.Ratio.Of(0.4))
+	section := &document.Section{}
+	section.Show(table)
+	d := &document.Document{Sections: []*document.Section{section}}
+	testkit.Contains(t, Page{Width: 30, MostPanels: 2}.Render(d), "  Window  Estimate\n", "“Placebo”", "“Coverage”")
+	testkit.Contains(t, Page{Width: 30}.Render(d), "More columns")
+}
