@@ -70,5 +70,5 @@ func TestAnEndOutsideZeroToOneIsNeitherClippedNorValued(t *testing.T) {
 	}
 	var page bytes.Buffer
 	OK(t, html.Write(&page, report.Whole(r, report.Run{})))
-	Contains(t, page.String(), "-0.100 to 0.500", "outside 0 to 1")
+	Contains(t, page.String(), "0.10 to 0.50", "outside 0 to 1")
 }

@@ -5,20 +5,27 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
-	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/datacheck"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/warning"
 )
 
 var measuredWhere = map[string]string{
-	"dropoff-close-peers": "at the close",
-	"dropoff-open-peers":  "at the open",
+	"dropoff-close-peers": "from closing prices",
+	"dropoff-open-peers":  "from opening prices",
 	"futures":             "from futures",
+}
+
+// biasingChecks find faults that bias θ by an amount that leaving out some events does not measure.
+var biasingChecks = []datacheck.Kind{
+	datacheck.AdjustedPrices, datacheck.MisdatedPrices, datacheck.RestatedPrices,
+	datacheck.PaddedPrices, datacheck.NotDaily, datacheck.IndexGap,
 }
 
 var findingClaims = []claim{
@@ -43,16 +50,20 @@ var findingClaims = []claim{
 			return sample.Largest(f.Effects(), sample.GridTheta).Shift() > 0
 		})
 	})},
-	{"A suspected fault in the data _", when(func(r facts) bool { return len(r.openFindings()) > 0 })},
+	{"A suspected fault in the data _", when(func(r facts) bool {
+		return slices.ContainsFunc(r.openFindings(), func(f sample.Finding) bool {
+			return f.Subject() == "" || slices.Contains(biasingChecks, f.Check)
+		})
+	})},
 	{noF + " _", when(facts.lacksF)},
 	{impossible + " _", when(func(r facts) bool {
 		return r.main("").some(func(row gamma.EvidenceRow) bool { return row.Theta.Value < 0 || row.Theta.Value > 1 })
 	})},
-	{"The choice of evidence matters. The low end is from _, and the high end from _.", func(r facts, said []string) bool {
+	{"The range reflects the choice of evidence. Its low end is from _, and its high end from _.", func(r facts, said []string) bool {
 		low, high := r.main("").ends()
 		return said[0] == source(low.Theta.ID) && said[1] == source(high.Theta.ID) && high.Gamma-low.Gamma >= 0.01
 	}},
-	{"The choice of measure matters. Both ends of the range are from _.", func(r facts, said []string) bool {
+	{"The range reflects the choice of measure. Both its ends are from _.", func(r facts, said []string) bool {
 		low, high := r.main("").ends()
 		return said[0] == source(low.Theta.ID) && said[0] == source(high.Theta.ID) && high.Gamma-low.Gamma >= 0.01
 	}},
@@ -61,7 +72,7 @@ var findingClaims = []claim{
 	})},
 	viewClaim("Market prices give", gamma.MarketValue),
 	viewClaim("The credits that investors can use give", gamma.Utilisation),
-	{"Another measure of F gives a _ γ. On that measure, companies pay out _ of their credits.", func(r facts, said []string) bool {
+	{"Another measure of F gives a _ γ. _ put F as _ as _.", func(r facts, said []string) bool {
 		var used []float64
 		for _, row := range r.main("") {
 			used = append(used, row.Distribution.Value)
@@ -72,14 +83,16 @@ var findingClaims = []claim{
 		hasNegativeTheta := r.main("").some(func(row gamma.EvidenceRow) bool { return row.Theta.Value < 0 })
 		return slices.ContainsFunc(r.Gamma.Choices.Distributions, func(f gamma.Quantity) bool {
 			isOnThatSide := slices.ContainsFunc(used, func(own float64) bool { return isSide(said[0], f.Value, own) })
-			return said[1] == doc.Share.Format(f.Value) && (isOnThatSide || hasNegativeTheta)
+			isExtreme := slices.ContainsFunc(used, func(own float64) bool { return isSide(said[2]+"er", f.Value, own) })
+			isNamed := strings.EqualFold(said[1], source(f.ID)) && said[3] == words.Short(f.Value)
+			return isNamed && isExtreme && (isOnThatSide || hasNegativeTheta)
 		})
 	}},
 	{"Another measure of _ gives a _ γ. It is _, from _.", func(r facts, said []string) bool {
 		view := map[string]gamma.View{"what the market pays": gamma.MarketValue, "what investors can use": gamma.Utilisation}
 		return r.main(view[said[0]]).some(func(row gamma.EvidenceRow) bool {
 			return !isWeighed(row) && isSide(said[1], row.Gamma, r.Decision().Gamma) &&
-				said[2] == words.Short(row.Gamma) && said[3] == source(row.Theta.ID)
+				said[2] == words.Short(row.Gamma) && (said[3] == "“"+row.Label+"”" || said[3] == source(row.Theta.ID))
 		})
 	}},
 	{"The evidence is old. None that this answer uses is later than _.", func(r facts, said []string) bool {

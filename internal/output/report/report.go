@@ -22,7 +22,7 @@ func (run Run) addAppendices(d *doc.Document, r *study.Result) {
 	run.changeSection(changes)
 	terms := &doc.Section{ID: "glossary", Title: "Glossary"}
 	works := &doc.Section{ID: "references", Title: "References"}
-	inputs := &doc.Section{ID: words.InputsChapter, Title: "Inputs, and how to verify this report", Sheet: "Settings"}
+	inputs := &doc.Section{ID: words.InputsChapter, Title: "Inputs, and how to verify this report", Short: "Inputs", Sheet: "Settings"}
 	run.reproduceSection(inputs, r)
 
 	appendices := []*doc.Section{method, changes, terms, works, inputs}

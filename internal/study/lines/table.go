@@ -79,9 +79,9 @@ var table = []Entry{
 		called("Drop-off"),
 	mainFit("dropoff-ratio", "Drop-off θ/a", func(d *sections.Dropoff) *dropoff.Estimate { return d.ThetaOverA }).
 		called("Drop-off, relative to cash (θ/a)"),
-	inWindow("dropoff-close-peers", "Drop-off θ, close against peers", "at the close", dropoff.ClosePeers).
+	inWindow("dropoff-close-peers", "Drop-off θ, close against peers", "from closing prices", dropoff.ClosePeers).
 		called("Drop-off, against other firms"),
-	inWindow("dropoff-open-peers", "Drop-off θ, open against peers", "at the open", dropoff.OpenPeers).
+	inWindow("dropoff-open-peers", "Drop-off θ, open against peers", "from opening prices", dropoff.OpenPeers).
 		called("Drop-off at the open").
 		asCrossCheck(whyOpenIsCrossCheck),
 	controlledFit(controlled).called("Drop-off, as the study specifies"),

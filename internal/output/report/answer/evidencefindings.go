@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"time"
+	"unicode"
 
 	"example.com/gamma/gamma"
 	doc "example.com/gamma/internal/output/document"
@@ -43,11 +45,11 @@ func rangeWidth(r *study.Result) []finding {
 	high := sourceOfLine(span.HighLine)
 	f := finding{move: span.High - span.Low, weight: 1}
 	f.Chapter = words.EvidenceChapter
-	f.Claim = "The choice of evidence matters."
-	f.Detail = fmt.Sprintf("The low end is from %s, and the high end from %s.", low, high)
+	f.Claim = "The range reflects the choice of evidence."
+	f.Detail = fmt.Sprintf("Its low end is from %s, and its high end from %s.", low, high)
 	if low == high {
-		f.Claim = "The choice of measure matters."
-		f.Detail = "Both ends of the range are from " + low + "."
+		f.Claim = "The range reflects the choice of measure."
+		f.Detail = "Both its ends are from " + low + "."
 	}
 	return []finding{f}
 }
@@ -98,9 +100,19 @@ func otherTheta(r *study.Result, d gamma.Decision) []finding {
 	row := slices.MaxFunc(slices.DeleteFunc(rows, hasWeight), byDistance)
 	f := finding{move: row.Gamma - d.Gamma, weight: 1}
 	f.Claim = fmt.Sprintf("Another measure of %s gives a %s γ.", viewNames[view], higherOrLower(f.move))
-	f.Detail = fmt.Sprintf("It is %s, from %s.", words.Short(row.Gamma), sourceOf(r, row.Theta))
+	f.Detail = fmt.Sprintf("It is %s, from %s.", words.Short(row.Gamma), shortName(r, row))
 	f.Chapter = words.DecisionChapter
 	return []finding{f}
+}
+
+// shortName is a row's name in the figure, or its kind of data where a user's name is too long for the first page.
+func shortName(r *study.Result, row gamma.EvidenceRow) string {
+	const mostWords = 5
+	hasNumber := strings.ContainsFunc(row.Label, unicode.IsDigit)
+	if hasNumber || len(strings.Fields(row.Label)) > mostWords {
+		return sourceOf(r, row.Theta)
+	}
+	return "“" + row.Label + "”"
 }
 
 // otherDistribution gives the measured F that is farthest from the answer's.
@@ -109,16 +121,23 @@ func otherDistribution(r *study.Result) []finding {
 	if !has || r.Gamma.Choices == nil {
 		return nil
 	}
-	var measured []float64
+	far := gamma.Quantity{Value: f}
 	for _, other := range r.Gamma.Choices.Distributions {
-		if sectionOf(r, other) != "" && other.ID != lines.Cumulative {
-			measured = append(measured, other.Value)
+		isMeasured := sectionOf(r, other) != "" && other.ID != lines.Cumulative
+		if isMeasured && math.Abs(other.Value-f) > math.Abs(far.Value-f) {
+			far = other
 		}
 	}
-	far := farthest(f, measured...)
-	found := finding{move: (far - f) * theta, weight: 1}
+	if far.Value == f {
+		return nil
+	}
+	extreme := "high"
+	if far.Value < f {
+		extreme = "low"
+	}
+	found := finding{move: (far.Value - f) * theta, weight: 1}
 	found.Claim = fmt.Sprintf("Another measure of F gives a %s γ.", higherOrLower(found.move))
-	found.Detail = fmt.Sprintf("On that measure, companies pay out %s of their credits.", doc.Share.Format(far))
+	found.Detail = prose.Sentence(fmt.Sprintf("%s put F as %s as %s", sourceOf(r, far), extreme, words.Short(far.Value)))
 	found.Chapter = words.DistributionChapter
 	return []finding{found}
 }

@@ -45,6 +45,12 @@ func marketChapter(r *study.Result) string {
 	return words.FuturesChapter
 }
 
+var figureSections = map[sample.Figure]plan.Section{
+	sample.DropoffTheta:         plan.Fit,
+	sample.FuturesTheta:         plan.Futures,
+	sample.AccountsDistribution: plan.Accounts,
+}
+
 // dataFault speaks where leaving out suspect data moves a headline figure, or a fault is of a kind that biases θ.
 func dataFault(r *study.Result) []doc.Finding {
 	const seriousShift = 0.02
@@ -53,13 +59,19 @@ func dataFault(r *study.Result) []doc.Finding {
 	if fault.Shift() < noticeable {
 		fault, _ = r.LargestFault()
 	}
-	serious, _ := dataquality.Warnings(r)
 	movesDecision := fault.Figure == sample.DecisionGamma && fault.Shift() >= noticeable
 	movesFigure := movesDecision || fault.Shift() >= seriousShift
-	if !movesFigure && len(serious) == 0 {
+	if !movesFigure && !dataquality.HasBiasingFault(r) {
 		return nil
 	}
-	if r.Decision() != nil && !movesDecision {
+	reachesAnswer := movesDecision
+	if !movesFigure {
+		isStated := r.Decision() != nil && !slices.ContainsFunc(mainRows(r, ""), hasWeight)
+		reachesAnswer = !isStated && restsOn(r, plan.Fit)
+	} else if r.Decision() == nil {
+		reachesAnswer = restsOn(r, figureSections[fault.Figure])
+	}
+	if !reachesAnswer {
 		found.Claim = "A suspected fault in the data affects the evidence."
 	}
 	if movesFigure && fault.Without != nil {

@@ -23,9 +23,19 @@ func isOnlyIndirect(f sample.Finding) bool {
 	return f.Routes != nil && !slices.ContainsFunc(f.Routes, func(r sample.Route) bool { return !r.IsIndirect() })
 }
 
-// isSerious reports whether a fault is of a kind that biases every event that it affects, or moves an estimate, alone
-// or together with the other findings of its check.
+// isSerious reports whether a fault biases the estimates, or moves one, alone or with the other findings of its check.
 func isSerious(f sample.Finding) bool {
+	movesEstimate := f.Shift() >= noteworthy || f.Together != nil && f.Together.Shift() >= noteworthy
+	return isBiasing(f) || movesEstimate && !isOnlyIndirect(f)
+}
+
+// HasBiasingFault reports whether an open finding is of a kind that biases every event that it affects.
+func HasBiasingFault(r *study.Result) bool {
+	return slices.ContainsFunc(r.OpenFindings(), func(f sample.Finding) bool { return isBiasing(f) && !f.Check.IsOfAccounts() })
+}
+
+// isBiasing reports whether a fault is of a kind that biases every event that it affects, or concerns a whole file.
+func isBiasing(f sample.Finding) bool {
 	if isOnlyIndirect(f) {
 		return false
 	}
@@ -38,8 +48,7 @@ func isSerious(f sample.Finding) bool {
 		datacheck.IndexGap:
 		return true
 	}
-	isGeneral := f.Subject() == "" && f.Check != datacheck.RejectedRows && f.Check != datacheck.WeekendBars
-	return isGeneral || f.Shift() >= noteworthy || f.Together != nil && f.Together.Shift() >= noteworthy
+	return f.Subject() == "" && f.Check != datacheck.RejectedRows && f.Check != datacheck.WeekendBars
 }
 
 // Warnings gives one warning for each check on the market data that has open findings. It leaves to the chapter and to

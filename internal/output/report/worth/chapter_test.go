@@ -32,7 +32,7 @@ func TestTheFindingComparesTheDecisionWithTheGammaInForce(t *testing.T) {
 		decision := fmt.Sprintf("decision = { gamma = 0.5, in_force = %g }", inForce)
 		r := scenario.Market{Files: scenario.National, Models: threeNetworks, Study: decision}.Run(t)
 		finding := chapter(r).Sections[0].Parts[0].Paragraph
-		Contains(t, finding, direction, "3 made-up networks", "over 5 years", doc.Millions.Format(*r.TotalRevenue[0].Revenue))
+		Contains(t, finding, direction, "three made-up networks", "over five years", doc.Millions.Format(*r.TotalRevenue[0].Revenue))
 	}
 }
 

@@ -64,14 +64,14 @@ func (r Revenue) subject() string {
 	if len(r.networks) == 1 {
 		return fmt.Sprintf("the %s “%s”", noun, r.networks[0].Name)
 	}
-	return "the " + words.Counted(len(r.networks), noun)
+	return "the " + words.Spelled(len(r.networks), noun)
 }
 
 func (r Revenue) period() string {
 	if r.basis.Years == 0 {
 		return "over their own regulatory periods"
 	}
-	return "over " + words.Counted(r.basis.Years, "year")
+	return "over " + words.Spelled(r.basis.Years, "year")
 }
 
 // Finding gives the revenue at the decision and its change from the γ in force, or else across the γs valued.
