@@ -16,10 +16,10 @@ func TestAWarningOfRowsKeepsItsHintFromTheReader(t *testing.T) {
 	}
 }
 
-func TestAFilesTextIsQuotedInWordsButNotInJSON(t *testing.T) {
+func TestAFilesTextIsQuotedOnlyWhereItIsShown(t *testing.T) {
 	w := New(AdjustedPrices, Line(1), Excerpt("Adjusted é prices", 10))
 	const want = `{"code":"adjusted_prices","concerns":"file",` +
-		`"figures":[{"name":"line","value":1},{"name":"text","text":"Adjusted é"}]}`
+		`"figures":[{"name":"line","value":1},{"name":"text","text":"Adjusted é","shown":"\"Adjusted é\""}]}`
 	if got, _ := json.Marshal(w); string(got) != want {
 		t.Errorf("got %s", got)
 	}
