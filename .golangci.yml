@@ -1,7 +1,7 @@
 version: "2"
 linters:
   default: standard
-  enable: [depguard, errorlint, misspell, nolintlint, revive, unconvert, unparam, wastedassign]
+  enable: [depguard, errorlint, gocritic, misspell, nolintlint, revive, unconvert, unparam, wastedassign]
   settings:
     depguard: # the import rules of docs/architecture.md
       rules:
@@ -17,6 +17,7 @@ linters:
             - { pkg: example.com/gamma/internal/evidence, desc: "the library does no I/O" }
             - { pkg: example.com/gamma/internal/study, desc: "the library does no I/O" }
             - { pkg: example.com/gamma/internal/output, desc: "the library does no I/O" }
+            - { pkg: example.com/gamma/internal/run, desc: "the library does no I/O" }
             - { pkg: example.com/gamma/internal/job, desc: "the library does no I/O" }
         input:
           files: ["**/internal/input/**", "!$test"]
@@ -24,6 +25,7 @@ linters:
             - { pkg: example.com/gamma/internal/db, desc: "data flows one way" }
             - { pkg: example.com/gamma/internal/study, desc: "data flows one way" }
             - { pkg: example.com/gamma/internal/output, desc: "data flows one way" }
+            - { pkg: example.com/gamma/internal/run, desc: "data flows one way" }
             - { pkg: example.com/gamma/internal/job, desc: "data flows one way" }
         db:
           files: ["**/internal/db/**", "!$test"]
@@ -31,6 +33,7 @@ linters:
             - { pkg: example.com/gamma/internal/input, desc: "data flows one way" }
             - { pkg: example.com/gamma/internal/study, desc: "data flows one way" }
             - { pkg: example.com/gamma/internal/output, desc: "data flows one way" }
+            - { pkg: example.com/gamma/internal/run, desc: "data flows one way" }
             - { pkg: example.com/gamma/internal/job, desc: "data flows one way" }
         evidence:
           files: ["**/internal/evidence/**", "!$test"]
@@ -39,6 +42,7 @@ linters:
             - { pkg: example.com/gamma/internal/db, desc: "data flows one way" }
             - { pkg: example.com/gamma/internal/study, desc: "data flows one way" }
             - { pkg: example.com/gamma/internal/output, desc: "data flows one way" }
+            - { pkg: example.com/gamma/internal/run, desc: "data flows one way" }
             - { pkg: example.com/gamma/internal/job, desc: "data flows one way" }
         study:
           files: ["**/internal/study/**", "!$test"]
@@ -46,12 +50,13 @@ linters:
             - { pkg: example.com/gamma/internal/input, desc: "data flows one way" }
             - { pkg: example.com/gamma/internal/db, desc: "data flows one way" }
             - { pkg: example.com/gamma/internal/output, desc: "data flows one way" }
+            - { pkg: example.com/gamma/internal/run, desc: "data flows one way" }
             - { pkg: example.com/gamma/internal/job, desc: "data flows one way" }
         study-plan:
           files: ["**/internal/study/plan/**", "!$test"]
           list-mode: lax
           deny:
-            - { pkg: example.com/gamma/internal/study, desc: "a study flows one way: plan, settings, sample, sections, lines, study, records" }
+            - { pkg: example.com/gamma/internal/study, desc: "a study flows one way: plan, settings, sample, sections, lines, study" }
         study-settings:
           files: ["**/internal/study/settings/**", "!$test"]
           list-mode: lax
@@ -60,7 +65,7 @@ linters:
             - example.com/gamma/internal/study/datacheck
             - example.com/gamma/internal/study/valuation
           deny:
-            - { pkg: example.com/gamma/internal/study, desc: "a study flows one way: plan, settings, sample, sections, lines, study, records" }
+            - { pkg: example.com/gamma/internal/study, desc: "a study flows one way: plan, settings, sample, sections, lines, study" }
         study-sample:
           files: ["**/internal/study/sample/**", "!$test"]
           list-mode: lax
@@ -70,7 +75,7 @@ linters:
             - example.com/gamma/internal/study/datacheck
             - example.com/gamma/internal/study/valuation
           deny:
-            - { pkg: example.com/gamma/internal/study, desc: "a study flows one way: plan, settings, sample, sections, lines, study, records" }
+            - { pkg: example.com/gamma/internal/study, desc: "a study flows one way: plan, settings, sample, sections, lines, study" }
         study-sections:
           files: ["**/internal/study/sections/**", "!$test"]
           list-mode: lax
@@ -81,7 +86,7 @@ linters:
             - example.com/gamma/internal/study/datacheck
             - example.com/gamma/internal/study/valuation
           deny:
-            - { pkg: example.com/gamma/internal/study, desc: "a study flows one way: plan, settings, sample, sections, lines, study, records" }
+            - { pkg: example.com/gamma/internal/study, desc: "a study flows one way: plan, settings, sample, sections, lines, study" }
         study-lines:
           files: ["**/internal/study/lines/**", "!$test"]
           list-mode: lax
@@ -93,18 +98,32 @@ linters:
             - example.com/gamma/internal/study/datacheck
             - example.com/gamma/internal/study/valuation
           deny:
-            - { pkg: example.com/gamma/internal/study, desc: "a study flows one way: plan, settings, sample, sections, lines, study, records" }
-        study-run:
-          files: ["**/internal/study/*.go", "!$test"]
+            - { pkg: example.com/gamma/internal/study, desc: "a study flows one way: plan, settings, sample, sections, lines, study" }
+        release:
+          files: ["**/internal/release/**", "!$test"]
           deny:
-            - { pkg: example.com/gamma/internal/study/records, desc: "a run knows nothing of records" }
-            - { pkg: example.com/gamma/internal/study/verify, desc: "a run knows nothing of records" }
-            - { pkg: example.com/gamma/internal/study/bridge, desc: "a run knows nothing of records" }
-        study-records:
-          files: ["**/internal/study/records/**", "!$test"]
+            - { pkg: example.com/gamma, desc: "every package may read the table of releases, so it imports none" }
+        run:
+          files: ["**/internal/run/**", "!$test"]
           deny:
-            - { pkg: example.com/gamma/internal/study/verify, desc: "a study flows one way" }
-            - { pkg: example.com/gamma/internal/study/bridge, desc: "a study flows one way" }
+            - { pkg: example.com/gamma/internal/job, desc: "data flows one way" }
+            - { pkg: example.com/gamma/internal/output/report, desc: "data flows one way" }
+        run-compare:
+          files: ["**/internal/run/compare/**", "!$test"]
+          deny:
+            - { pkg: example.com/gamma/internal, desc: "compare finds differences, and its callers say what they mean" }
+        output:
+          files: ["**/internal/output/**", "!$test"]
+          deny:
+            - { pkg: example.com/gamma/internal/db, desc: "data flows one way" }
+            - { pkg: example.com/gamma/internal/job, desc: "data flows one way" }
+        support:
+          files: ["**/internal/support/**", "${base-path}/warning/*.go", "!$test"]
+          list-mode: lax
+          allow:
+            - example.com/gamma/internal/support
+          deny:
+            - { pkg: example.com/gamma/internal, desc: "every package may use these, so they import no other" }
         report:
           files: ["**/internal/output/report/**", "!$test"]
           deny:
@@ -147,10 +166,23 @@ linters:
           deny:
             - { pkg: example.com/gamma/internal/study, desc: "a format knows nothing of studies" }
             - { pkg: example.com/gamma/internal/output/report, desc: "a format knows nothing of studies" }
-            - { pkg: example.com/gamma/internal/job, desc: "a format knows nothing of studies" }
+            - { pkg: example.com/gamma/internal/run, desc: "a format knows nothing of studies" }
+        e2e:
+          files: ["${base-path}/e2e/*.go"]
+          list-mode: lax
+          allow:
+            - example.com/gamma/internal/support/testkit
+            - example.com/gamma/internal/testing
+          deny:
+            - { pkg: example.com/gamma/internal, desc: "e2e sees only what a user sees; test internals beside their code" }
     errcheck:
       # A file that was only read, or a scratch file, has nothing to report.
       exclude-functions: [os.Remove, os.RemoveAll]
+    gocritic:
+      disable-all: true
+      enabled-checks: [ruleguard]
+      settings:
+        ruleguard: { rules: "${base-path}/scripts/lintrules/rules.go", failOn: all }
     misspell:
       locale: UK
       mode: restricted
@@ -170,6 +202,8 @@ linters:
     rules:
       - linters: [errcheck]
         source: 'defer \S+\.Close\(\)'
+      - linters: [gocritic] # the one package that may compare methods
+        path: internal/release/
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

@@ -68,7 +68,7 @@ func TestAFolderAndABundleGiveWhatTheDatabaseGives(t *testing.T) {
 	if diff := decode[bridge.Diff](u, "estimate diff out again"); len(diff.Settings)+len(diff.Events) > 0 || *diff.Moves[2].Change != 0 || !slices.Equal(u.read("unpacked/results.json"), u.read("out/results.json")) {
 		t.Error("the bundle's study.toml or result is not the run's")
 	}
-	for _, kind := range []string{"tax", "ownership"} {
+	for _, kind := range []string{"tax", "ownership", "franking-accounts"} {
 		u.run("ingest " + kind + " unpacked/inputs/" + kind + ".parquet --dataset parts")
 	}
 	if line := "estimate utilisation --format csv"; u.run(line) != u.run(line+" --dataset parts") {

@@ -54,7 +54,7 @@ func TestAFolderWarnsOnlyOfPricesThatAnotherFileChanges(t *testing.T) {
 		row := strings.Join([]string{cells[0], cells[1], cells[2], price, cells[4]}, ",")
 		Write(t, u.dir, "market/prices_2.csv", lines[0]+"\n"+row+"\n")
 		_, stderr, _ := u.try("estimate events --data market")
-		isWarned := strings.Contains(stderr, "different closes for 1 of the firms' days, the first being "+cells[0]+" "+cells[1])
+		isWarned := strings.Contains(stderr, string(warning.PricesRevised)) && strings.Contains(stderr, cells[0]+" "+cells[1])
 		Equal(t, "whether a close of "+price+" is warned of", isWarned, price == "99")
 	}
 }

@@ -12,6 +12,12 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 status=0
 
+# The warning types moved out of an internal package, where no caller could name them. This drops each line
+# that reports that move and nothing else.
+without_moved_warnings() {
+	sed -e 's#/internal/support/warning\.#/warning.#g' -e '/: changed from \(.*\) to \1$/d'
+}
+
 # check COMMIT PACKAGE...
 check() {
 	released=$1
@@ -22,8 +28,9 @@ check() {
 	tar -xf "$old/source.tar" -C "$old"
 	for package; do
 		(cd "$old" && "$tools/apidiff" -w "$package.api" "example.com/gamma/$package")
-		"$tools/apidiff" -incompatible "$old/$package.api" "example.com/gamma/$package" >>"$old/broken"
+		"$tools/apidiff" -incompatible "$old/$package.api" "example.com/gamma/$package" >>"$old/changed"
 	done
+	without_moved_warnings <"$old/changed" >"$old/broken"
 	if [ -s "$old/broken" ]; then
 		echo "These changes break programs written against $released:" >&2
 		cat "$old/broken" >&2
@@ -33,4 +40,5 @@ check() {
 
 check 03b37bf market regress dropoff utilisation gamma wacc
 check 0684ee5 market regress dropoff futures utilisation gamma wacc
+check 13f2f4f market regress dropoff futures utilisation gamma wacc
 exit $status

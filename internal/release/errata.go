@@ -3,7 +3,7 @@ package release
 import "slices"
 
 // Erratum is a fault of a release, since corrected, that can change what a run recorded.
-// The condition under which each bears on a run is in internal/run/verify, under the same ID.
+// The condition under which each applies to a run is in internal/run/verify, under the same ID.
 type Erratum struct {
 	ID       string   `json:"id"`
 	Releases []string `json:"releases"` // the commits that had it, which [Errata] takes from the table

@@ -28,8 +28,8 @@ type corrected struct {
 	set *evidence.Set
 }
 
-// bearsOn has, for each erratum by ID, the test of whether it can have changed a run.
-var bearsOn = map[string]func(corrected) bool{
+// appliesTo has, for each erratum by ID, the test of whether it can have changed a run.
+var appliesTo = map[string]func(corrected) bool{
 	release.RedemptionWarning: func(corrected) bool { return true },
 	"accepted-findings":       func(r corrected) bool { return len(r.Settings.Sample.Exclusions) > 0 },
 	"futures-franking-count":  func(r corrected) bool { return r.Futures != nil },
@@ -108,9 +108,9 @@ func hasFuturesAtAnotherRate(r corrected) bool {
 	})
 }
 
-// errataFor returns the errata that bear on a recomputed run.
+// errataFor returns the errata that apply to a recomputed run.
 func errataFor(r corrected) []release.Erratum {
-	return slices.DeleteFunc(r.Settings.Method.Errata(), func(e release.Erratum) bool { return !bearsOn[e.ID](r) })
+	return slices.DeleteFunc(r.Settings.Method.Errata(), func(e release.Erratum) bool { return !appliesTo[e.ID](r) })
 }
 
 // covers reports whether the fault could have made a difference. One of counts or flags changes only their values.

@@ -45,9 +45,9 @@ func (c *comparison) object(p compare.Pair) {
 	warnings := map[string]compare.Pair{}
 	for member := range p.Parts() {
 		switch {
-		case member.From == nil && !c.keys.Has(p.Field, member.Name):
 		case c.isEarlier() && !isAuthors(member) && slices.Contains(warningKeys, member.Name):
-			warnings[member.Name] = member
+			warnings[member.Name] = member // with today's codes, even where the release recorded none
+		case member.From == nil && !c.keys.Has(p.Field, member.Name):
 		default:
 			c.value(member)
 		}

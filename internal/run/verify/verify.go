@@ -64,7 +64,7 @@ const mostDifferences = 10_000
 type comparison struct {
 	Outcome
 	keys   release.Keys      // nil for the current method
-	errata []release.Erratum // that bear on the run
+	errata []release.Erratum // that apply to the run
 	// redemptionWarnings are those that the release gave of this very result, and that an erratum may withdraw.
 	redemptionWarnings []string
 

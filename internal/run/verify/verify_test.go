@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"fmt"
 	"os"
 	"strings"
 	"testing"
@@ -11,6 +12,7 @@ import (
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/settings"
 	. "example.com/gamma/internal/support/testkit"
+	"example.com/gamma/warning"
 )
 
 const (
@@ -23,7 +25,7 @@ const (
 
 func altered(method release.Method, change func(*settings.Study), replacements ...string) Outcome {
 	r := &study.Result{Version: "now", Settings: settings.Default()}
-	if method != 0 {
+	if method.IsKnown() {
 		r.Settings.Method = method
 	}
 	if change != nil {
@@ -106,8 +108,7 @@ func TestAReleaseWroteNullForALineWithNoWarning(t *testing.T) {
 }
 
 func TestEveryEarlierMethodHasItsKeysAndItsRelease(t *testing.T) {
-	current := settings.Default().Method
-	for method := release.Method(1); method < current; method++ {
+	for method := release.Method1; !method.IsCurrent(); method++ {
 		if !method.Keys().Has("summary", "theta") || method.Keys().Has("summary", "other") || method.Release().Commit == "" {
 			t.Errorf("method %d", method)
 		}
@@ -121,7 +122,7 @@ func TestAnErratumCoversOnlyItsOwnFiguresOfItsOwnReleases(t *testing.T) {
 		t.Errorf("a flag: %+v", o)
 	}
 	if altered(2, nil, accepted...).Holds() || altered(0, excludes, accepted...).Holds() {
-		t.Error("an erratum was applied where it does not bear")
+		t.Error("an erratum was applied where it does not apply")
 	}
 	twoValues := func(s *settings.Study) { s.Fit.FixedA = []float64{0.9, 1} }
 	if o := altered(2, twoValues, `"a": 1`, `"a": 2`); o.Holds() || len(o.Differences) > 0 || o.Errata[0].ID != "fixed-a-list" {
@@ -168,4 +169,48 @@ func TestAPageMayDifferOnlyByAnotherProcessorsRounding(t *testing.T) {
 			t.Errorf("%s: %+v, and strictly %+v", name, lenient, strict)
 		}
 	}
+}
+
+// The first two releases recorded no codes, so only today's say which warnings came later.
+func TestALaterWarningIsLeftOutOfARecordWithoutCodes(t *testing.T) {
+	outcome := func(code warning.Code) Outcome {
+		const today = `{"dropoff": {"warnings": ["some words"], "warning_details": [{"code": %q}]}}`
+		recorded := records.Record{Result: []byte(`{"dropoff": {"warnings": []}}`)}
+		r := &study.Result{Settings: settings.Default()}
+		r.Settings.Method = release.Method1
+		return Records(recorded, records.Record{Result: fmt.Appendf(nil, today, code)}, r, &evidence.Set{})
+	}
+	later := outcome(warning.FewFirms)
+	Equal(t, "without a later warning", later.Holds() && len(later.Unconfirmed) == 0, true)
+	Equal(t, "without one that the release gave", outcome(warning.FewClusters).Holds(), false)
+}
+
+func TestASettingThatTheMethodLackedFails(t *testing.T) {
+	for _, c := range []struct {
+		method        release.Method
+		settings, key string
+	}{
+		{method: release.Method1, settings: `{"fit": {"benchmark": "peers"}}`, key: "settings.fit.benchmark"},
+		{method: release.Method1, settings: `{"skip": ["grid", "windows"]}`, key: "settings.skip[1]"},
+		{method: release.Method2, settings: `{"decision": {"gamma": 0.4}}`, key: "settings.decision"},
+		{method: release.Method3, settings: `{"decision": {"round_theta": 0.05}}`, key: "settings.decision.round_theta"},
+		{method: release.Method3, settings: `{"fit": {"constant": "risk"}}`, key: "settings.fit.constant"},
+		{method: release.Method3, settings: `{"gamma": {"cross_checks": []}}`, key: "settings.gamma.cross_checks"},
+	} {
+		record := records.Record{Result: []byte(`{"settings": ` + c.settings + `}`)}
+		r := &study.Result{Settings: settings.Default()}
+		Equal(t, c.key+" under the current method", Records(record, record, r, &evidence.Set{}).Holds(), true)
+		r.Settings.Method = c.method
+		o := Records(record, record, r, &evidence.Set{})
+		if len(o.Differences) != 1 || o.Differences[0].Key != c.key {
+			t.Errorf("%s: %+v", c.key, o.Differences)
+		}
+	}
+}
+
+func TestEveryErratumHasATestOfWhetherItApplies(t *testing.T) {
+	for _, e := range release.Errata() {
+		Equal(t, e.ID, appliesTo[e.ID] != nil, true)
+	}
+	Equal(t, "the number of tests", len(appliesTo), len(release.Errata()))
 }

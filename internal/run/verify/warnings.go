@@ -66,6 +66,9 @@ func (c *comparison) earlierWarnings(object compare.Pair, members map[string]com
 		place := object.Member(textKey)
 		texts := members[textKey]
 		details := members[detailKey]
+		if texts.From == nil && !c.keys.Has(object.Field, textKey) { // the release gave no warnings here
+			return
+		}
 		recorded, err := listed(place, texts.From, details.From)
 		if err != nil {
 			c.Differ(ResultFile, place.Key, err.Error(), "warnings, each with its details")
