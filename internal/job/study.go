@@ -157,8 +157,8 @@ func Strict(r *study.Result) error {
 	if len(open) == 0 {
 		return nil
 	}
-	return fmt.Errorf("--strict: data warnings: %d, the first being %s: %s. "+
-		"\"ingest check\", on the same data and study, lists them; "+
-		"mend them, or accept them under [checks] in the study file",
+	return fmt.Errorf("--strict: suspected faults in the data could change the result (%d found). The first is %s: %s. "+
+		"To list them, run \"ingest check\" on the same data and study. "+
+		"Then correct the data, or accept the findings under [checks] in the study file",
 		len(open), open[0].Label(), open[0].Message)
 }

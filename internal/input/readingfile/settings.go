@@ -87,6 +87,9 @@ func parseText(key string, value any, settings map[string]setting) error {
 	if !ok {
 		return fmt.Errorf("%s must be some text in quotes", key)
 	}
+	if key != "sheet" && key != "code" && key != "currency" { // the other values are keywords or dates
+		text = strings.ToLower(text)
+	}
 	s := setting{value: text, apply: func(o *source.Options) { *textKeys[key](o) = text }}
 	settings[key] = s
 	alone := source.Options{Advice: advice.InFolder(Name)} // so that an error names the key, and not the flag

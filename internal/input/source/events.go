@@ -14,7 +14,7 @@ import (
 )
 
 var eventSchema = schema{
-	harmless: vocabulary.HarmlessBesideDividends,
+	harmless: vocabulary.HarmlessBesideEvents,
 	fields: slices.Concat([]field{
 		codeField.needed(),
 		exField,

@@ -76,8 +76,8 @@ func TestRemarksAreCountedWithEachExampleOnce(t *testing.T) {
 	said.add(9, warning.NotTrading, "QBE")
 	want := []string{
 		"3 rows (first on line 4) of a security that was not trading (CBA; QBE): skipped",
-		"1 row (first on line 5) with no rate: skipped",
-		"1 row (first on line 6) with no new code: skipped",
+		"1 row (on line 5) with no rate: skipped",
+		"1 row (on line 6) with no new code: skipped",
 	}
 	if got := warning.Strings(said.warnings()); !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)

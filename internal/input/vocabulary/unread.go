@@ -37,6 +37,8 @@ var (
 		`(market|mkt) cap\w*|eps|earnings|p ?e( ratio)?|payout( ratio)?|(dividend )?cover|times covered|nta`,
 		`(drp|reinvestment)( discount)?|(dividend )?frequency|(dividend|div) (no|number)`,
 	)
+	// HarmlessBesideEvents adds the columns in which Gamma's own ledger gives the results of its fit.
+	HarmlessBesideEvents = wholePhrase(HarmlessBesideDividends.String(), `fitted|residual|robust weight|start price`)
 	// HarmlessBesideCapitalChanges is the terms of the change, of which only the date is used.
 	HarmlessBesideCapitalChanges = wholePhrase(
 		`(\w+ ){0,2}(ratio|factor|splits?|terms|numerator|denominator)( (from|to))?`,
