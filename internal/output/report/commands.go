@@ -97,7 +97,7 @@ func Dropoff(r *study.Result) Output {
 	}{Dropoff: d, provenance: provenanceOf(r)}, r.Simulation, prices.FitTables(r)...)
 	o.say(dropoffOpening(r.Dropoff))
 	o.Warnings = r.Dropoff.WarningDetails
-	return o.onSample(r).withMainTables("estimates", "exclusions")
+	return o.onSample(r).withMainTables("estimates", "constants", "exclusions")
 }
 
 // Grid is every specification.
@@ -260,7 +260,7 @@ func Futures(r *study.Result) Output {
 	o.show(doc.NewTable("checks", "Data checks").Warn(grave...))
 	o.Warnings = append(prices.FuturesWarnings(f), grave...)
 	o.say(futuresOpening(f)...)
-	return o.withMainTables("futures", "futures-exclusions").hideParagraphs()
+	return o.withMainTables("futures", "futures-types", "futures-exclusions").hideParagraphs()
 }
 
 // Windows is the main specification in each window.

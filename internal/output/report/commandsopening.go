@@ -9,7 +9,6 @@ import (
 	"example.com/gamma/futures"
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/dataquality"
-	"example.com/gamma/internal/output/report/prices"
 	"example.com/gamma/internal/output/report/tax"
 	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
@@ -67,7 +66,7 @@ func dropoffOpening(d *sections.Dropoff) string {
 	case !d.Converged:
 		return "The regression did not converge, so share prices give no reliable θ."
 	case d.Theta != nil:
-		return thetaSentence(source, d.Theta, prices.IsThin(d))
+		return thetaSentence(source, d.Theta, d.HasFewFirms())
 	case d.Package != nil:
 		return packageSentence(source, d.Package)
 	}
@@ -81,7 +80,7 @@ func futuresOpening(f *sections.FuturesResult) (sentences []string) {
 		case !fit.Converged:
 			sentences = append(sentences, source+" give no reliable θ, because the regression did not converge.")
 		case fit.Theta != nil && !fit.Collinear:
-			sentences = append(sentences, thetaSentence(source, fit.Theta, prices.HasFewFirms(fit.Identification)))
+			sentences = append(sentences, thetaSentence(source, fit.Theta, fit.Identification.HasFewFirms()))
 		case fit.Package != nil:
 			sentences = append(sentences, packageSentence(source, fit.Package))
 		default:

@@ -10,7 +10,7 @@ import (
 	"example.com/gamma/warning"
 )
 
-const notRecorded = "This run is not recorded in a database; --bundle FILE keeps a record of it."
+const notRecorded = "This run is not recorded in a database, so keep its bundle (--bundle FILE)."
 
 // Done is what "estimate report" prints: the first page of the whole report, and where the files are.
 func Done(r *study.Result, whole *doc.Document, run Run, folder string) Output {
