@@ -199,6 +199,8 @@ type Calculation struct {
 	Opens  bool      // its tab follows the summary's
 	Widths []float64 // in characters
 	Rows   [][]Cell
+	// HeadingRows is how many rows stay in view at the top. The first always does.
+	HeadingRows int
 }
 
 // Stamp returns the first words of the banner, where there is room for no more.

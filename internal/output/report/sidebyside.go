@@ -74,7 +74,7 @@ func Value(v Valued) Output {
 		mainTables = append(mainTables, "side-by-side", "cases", "definitions", "monkhouse", "shocks")
 	}
 	o.Rows = valueRows(v.Models).Frame(v.Simulation)
-	o.Document.Calculations = formulas.Sheets(v.Models, "", simulationNotice(v.Simulation))
+	o.Document.Calculations = formulas.Sheets(v.Models, simulationNotice(v.Simulation))
 	title := v.Models[0].Name
 	if len(all) > 1 {
 		title = "What γ is worth in " + words.Counted(len(all), "model")

@@ -22,9 +22,9 @@ func (f sheetTables) isListing() bool {
 // separateLongTables moves each long table that shares a sheet to one of its own, since a sheet has one filter
 // and freezes only its top. The new sheets follow the old under its name and a number, and a note says so.
 // Every sheet gets a valid name of its own.
-func separateLongTables(sheets []sheetTables, names sheetNames) (all []sheetTables) {
+func separateLongTables(sheets []sheetTables, names document.SheetNames) (all []sheetTables) {
 	for i := range sheets {
-		sheets[i].name = names.claim(sheets[i].name)
+		sheets[i].name = names.Claim(sheets[i].name)
 	}
 	for _, shared := range sheets {
 		if shared.isListing() || len(shared.tables) == 1 {
@@ -37,7 +37,7 @@ func separateLongTables(sheets []sheetTables, names sheetNames) (all []sheetTabl
 			if !isLong(t) {
 				continue
 			}
-			name := names.claim(shared.name)
+			name := names.Claim(shared.name)
 			apart = append(apart, sheetTables{name: name, tables: []*document.Table{t}})
 			shared.tables[i] = document.NewTable(t.Name, t.Title).Note("This table is on the sheet “%s”.", name)
 		}

@@ -181,9 +181,10 @@ type layout struct {
 	filtered *document.Table // whose headings are the last frozen row, or nil
 	listed   *document.Table // whose rows follow Rows, and are read only as they are written; or nil
 
-	wrapsCells bool // whose text is wider than their column
-	isPage     bool // it is text to read, and has no grid
-	picture    *picture
+	wrapsCells     bool // whose text is wider than their column
+	lastCellSpills bool // a row's last text runs on over the empty cells beside it, and is not wrapped
+	isPage         bool // it is text to read, and has no grid
+	picture        *picture
 }
 
 func (l layout) height() int {
@@ -243,7 +244,7 @@ func (w *workbook) row(stream *excelize.StreamWriter, sheet layout, number int, 
 		values[column] = w.cell(c, cellStyle{
 			role:        c.Role,
 			indented:    column > 0,
-			wrapped:     merged > 0 || len(row) > 1 && sheet.overflows(c, column),
+			wrapped:     merged > 0 || len(row) > 1 && sheet.overflows(row, column),
 			overNumbers: c.Role == document.Heading && sheet.hasNumberUnder(number, column),
 		})
 	}

@@ -10,8 +10,6 @@ import (
 	"example.com/gamma/internal/output/png"
 )
 
-const summaryName = "Summary"
-
 // picture is a chart that floats over empty rows.
 type picture struct {
 	document.Figure
@@ -23,7 +21,7 @@ const pictureScale = 1.05
 
 // summary lays out the document's first page. The chart comes last, so that the findings are in view on opening.
 func summary(d *document.Document) layout {
-	sheet := layout{Calculation: document.Calculation{Name: summaryName, Widths: summaryWidths(d.Summary)}, isPage: true}
+	sheet := layout{Calculation: document.Calculation{Name: document.SummarySheet, Widths: summaryWidths(d.Summary)}, isPage: true}
 	sheet.wrapsCells = true
 	addText := func(role document.Role, paragraphs ...string) {
 		for _, text := range paragraphs {

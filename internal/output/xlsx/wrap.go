@@ -40,6 +40,9 @@ func (l layout) paragraphShape(row []document.Cell) (columns int, height float64
 }
 
 // overflows reports whether the text in a table's cell is wider than its column.
-func (l layout) overflows(c document.Cell, column int) bool {
-	return l.wrapsCells && column < len(l.Widths) && float64(utf8.RuneCountInString(c.Text)) > l.Widths[column]
+func (l layout) overflows(row []document.Cell, column int) bool {
+	if !l.wrapsCells || column >= len(l.Widths) || l.lastCellSpills && column == len(row)-1 {
+		return false
+	}
+	return float64(utf8.RuneCountInString(row[column].Text)) > l.Widths[column]
 }

@@ -17,23 +17,25 @@ import (
 func Write(out io.Writer, d *document.Document) error {
 	w := &workbook{file: excelize.NewFile(), styles: map[cellStyle]int{}}
 	defer w.file.Close()
-	w.check(w.file.SetSheetName("Sheet1", summaryName))
+	w.check(w.file.SetSheetName("Sheet1", document.SummarySheet))
 
-	names := newSheetNames()
-	names.claim(summaryName)
+	names := document.NewSheetNames()
 	for _, c := range d.Calculations { // formulas refer to these by name, so they have first choice
-		names.claim(c.Name)
+		names.Claim(c.Name)
 	}
 	sheets := []layout{summary(d)}
+	for _, c := range d.Calculations {
+		if c.Opens {
+			sheets = append(sheets, calculationLayout(c))
+		}
+	}
 	for _, tables := range separateLongTables(bySheet(d), names) {
 		sheets = append(sheets, tables.layout(d.Banner))
 	}
 	for _, c := range d.Calculations {
-		place := len(sheets)
-		if c.Opens {
-			place = 1 // where its tab is in view
+		if !c.Opens {
+			sheets = append(sheets, calculationLayout(c))
 		}
-		sheets = slices.Insert(sheets, place, layout{Calculation: c, frozen: 1})
 	}
 	for _, sheet := range sheets {
 		_, err := w.file.NewSheet(sheet.Name)
@@ -48,6 +50,10 @@ func Write(out io.Writer, d *document.Document) error {
 		return w.err
 	}
 	return w.write(out)
+}
+
+func calculationLayout(c document.Calculation) layout {
+	return layout{Calculation: c, frozen: max(1, c.HeadingRows), wrapsCells: true, lastCellSpills: true}
 }
 
 type sheetTables struct {

@@ -2,7 +2,6 @@ package answer
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -10,20 +9,16 @@ import (
 	"example.com/gamma/gamma"
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/formulas"
-	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/valuation"
 )
 
-// choiceOf returns every F and θ of a run, with the weights of its decision if it has one.
-func choiceOf(r *study.Result) doc.Choice {
-	var d gamma.Decision
-	if r.Gamma.Decision != nil {
-		d = *r.Gamma.Decision
-	}
-	if d.FromLines {
-		d = withWeightsOnFigures(d, r.Gamma.Lines)
-	}
+func decisionOrNone(r *study.Result) gamma.Decision {
+	return *cmp.Or(r.Decision(), new(gamma.Decision))
+}
+
+// choiceOf returns every F and θ of a run, with the weights of a decision.
+func choiceOf(r *study.Result, d gamma.Decision) doc.Choice {
 	distribution := cmp.Or(d.UnroundedDistribution, d.Distribution)
 	theta := cmp.Or(d.UnroundedTheta, d.Theta)
 	c := doc.Choice{
@@ -41,8 +36,12 @@ func choiceOf(r *study.Result) doc.Choice {
 }
 
 // withWeightsOnFigures gives the weighted mean of lines the weights that it comes to: w on each F, and w·F on each θ.
-// Where that would be a negative weight, F and θ stay as stated numbers.
+// Where that would be a negative weight, F and θ stay as stated numbers. So does F where a line states its own,
+// since a decision cannot weigh a stated number against the evidence. Any other decision is returned as it is.
 func withWeightsOnFigures(d gamma.Decision, lines []gamma.Estimate) gamma.Decision {
+	if !d.FromLines {
+		return d
+	}
 	d.Retained = tidy(d.Retained)
 	isNegative := func(l gamma.Estimate) bool { return l.Weight*l.Distribution.Value < 0 }
 	if d.Distribution == nil || slices.ContainsFunc(lines, isNegative) {
@@ -55,6 +54,9 @@ func withWeightsOnFigures(d gamma.Decision, lines []gamma.Estimate) gamma.Decisi
 			d.DistributionWeights = append(d.DistributionWeights, f)
 			d.ThetaWeights = append(d.ThetaWeights, theta)
 		}
+	}
+	if slices.ContainsFunc(d.DistributionWeights, func(w gamma.Weighting) bool { return w.ID == "" }) {
+		d.DistributionWeights = nil
 	}
 	return d
 }
@@ -100,20 +102,24 @@ func Calculations(r *study.Result, banner string) []doc.Calculation {
 	if r.Gamma == nil {
 		return nil
 	}
-	all := viewOf(r.Gamma, "")
-	lead := fmt.Sprintf("The study's range is %s (%s). ", words.Span(all.Range), all.withIntervals())
-	s := formulas.Study{Valuations: r.Valuations, Gamma: r.Gamma, Lead: lead, Banner: banner}
+	s := formulas.Study{
+		Valuations:  r.Valuations,
+		Gamma:       r.Gamma,
+		Utilisation: r.Utilisation,
+		Networks:    r.Networks(),
+		Banner:      banner,
+	}
 	if r.Gamma.Choices != nil {
-		s.Choice = new(choiceOf(r))
+		s.Choice = new(choiceOf(r, decisionOrNone(r)))
 	}
 	return s.Sheets()
 }
 
 // addWeigher lets a reader of the page make a decision, and see what it is worth.
-func addWeigher(s *doc.Section, r *study.Result, _ ...int) {
+func addWeigher(s *doc.Section, r *study.Result) {
 	w := doc.Weigher{
 		Title:   "Try other weights",
-		Start:   choiceOf(r),
+		Start:   choiceOf(r, withWeightsOnFigures(decisionOrNone(r), r.Gamma.Lines)),
 		Parties: []doc.Party{},
 		Models:  []doc.WeighedModel{},
 		Notes: []string{"Weights need not add to 1: each is divided by their sum. " +

@@ -1,6 +1,7 @@
 package formulas
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,16 +11,13 @@ import (
 	"example.com/gamma/internal/study/valuation"
 )
 
-// The cells at the top of the Decision sheet, in the order that newDecisionSheet writes them. Other sheets name them.
+// The cells at the top of the Decision sheet, in the order that answer writes them. Other sheets name them.
 const (
 	decidedGamma = "Decision!$B$1"
 	valuedTheta  = "Decision!$B$5"
 )
 
-const (
-	absent     = "–"
-	outOfRange = "γ is outside 0 to 1, so no model is valued at it."
-)
+const outOfRange = "γ is outside 0 to 1, so no model is valued at it."
 
 // decisionSheet works out one γ as gamma.Judgement.Decide does. A formula names a cell or a range as {symbol},
 // which may be defined further down.
@@ -27,7 +25,9 @@ type decisionSheet struct {
 	sheet
 	choice   document.Choice
 	decision gamma.Decision // that the choice gives, for the stored values
-	symbols  []string       // pairs of {symbol} and address
+	result   *gamma.Result
+	derived  map[string]string // the cell of each F and θ that another sheet derives, by id
+	symbols  []string          // pairs of {symbol} and address
 }
 
 func (s *decisionSheet) name(symbol, address string) {
@@ -35,23 +35,7 @@ func (s *decisionSheet) name(symbol, address string) {
 }
 
 func (s *decisionSheet) define(symbol, label string, cells ...cell) {
-	row := s.write(append([]cell{text(label)}, cells...)...)
-	s.name(symbol, fmt.Sprint("$B$", row))
-}
-
-// either is a formula that gives a number, or words. otherwise is stored where value is nil.
-func either(style document.Style, formula string, value *float64, otherwise string) cell {
-	c := style.Maybe(value)
-	c.Formula = formula
-	if value == nil {
-		c.Text = otherwise
-	}
-	return c
-}
-
-// ifNumber is a formula that shows a dash unless a cell holds a number.
-func ifNumber(address, formula string) string {
-	return fmt.Sprintf(`IF(ISNUMBER(%s),%s,"%s")`, address, formula, absent)
+	s.name(symbol, s.labelled(label, cells...))
 }
 
 // fault is a condition under which there is no γ, with what to say.
@@ -70,65 +54,67 @@ func notFraction(address string) string {
 	return fmt.Sprintf("IF(ISNUMBER(%[1]s),OR(%[1]s<0,%[1]s>1),NOT(ISBLANK(%[1]s)))", address)
 }
 
-// meanOf is the formula of a weighted F or θ.
-func meanOf(of string) string {
-	weights := "{weights of " + of + "}"
-	values := "{values of " + of + "}"
-	faults := []fault{
-		{when: "COUNT(" + weights + ")<COUNTA(" + weights + ")", message: "A weight on " + of + " is not a number."},
-		{when: "MIN(" + weights + ")<0", message: "A weight on " + of + " is negative; each must be zero or more."},
-		{when: "SUM(" + weights + ")=0", message: "The weights on " + of + " add to 0; give one a weight above zero."},
-		{
-			when:    "SUMPRODUCT((" + weights + ">0)*(1-ISNUMBER(" + values + ")))>0",
-			message: "A figure for " + of + " has weight, but no value.",
-		},
-		{
-			when:    "AND({stated weight of " + of + "}>0,OR({stated " + of + "}<0,{stated " + of + "}>{most " + of + "}))",
-			message: "The stated " + of + " must be 0 to 1.",
-		},
-	}
-	return firstOf(faults, "SUMPRODUCT("+weights+","+values+")/SUM("+weights+")")
+// toNearest is the formula that rounds a half up, even where floating point leaves it just short.
+func toNearest(value, multiple string) string {
+	return fmt.Sprintf("IF(%[2]s<0.000000000001,%[1]s,ROUND(INT(%[1]s/%[2]s+0.5+0.000000001)*%[2]s,12))", value, multiple)
 }
 
-func newDecisionSheet(choice document.Choice, d gamma.Decision, about, banner string) *decisionSheet {
-	s := &decisionSheet{choice: choice, decision: d}
+// rounded is toNearest for the decision's own cells. It passes on a message, and refuses what the program refuses.
+func rounded(name, value, multiple string) string {
+	nearest := toNearest(value, multiple)
+	return firstOf([]fault{
+		{when: notFraction(multiple), message: "The rounding of " + name + " must be 0 to 1, as 0.05."},
+		{when: "AND(" + nearest + ">1," + value + "<=1)", message: "Rounding takes " + name + " above 1; use a step that divides 1."},
+	}, nearest)
+}
+
+// withNumber is a formula that passes on the words in a cell, unless it holds a number.
+func withNumber(address, formula string) string {
+	return fmt.Sprintf("IF(ISNUMBER(%[1]s),%[2]s,%[1]s)", address, formula)
+}
+
+// answer writes γ, and each step from the weighted F and θ to it.
+func (s *decisionSheet) answer(about, banner string) {
+	d := s.decision
 	const weights = "{weights of F},{weights of θ}"
 	const isAlone = "AND(NOT(ISBLANK({alone})),MIN(" + weights + ")=0,MAX(" + weights + ")=0," +
 		"COUNT(" + weights + ")=COUNTA(" + weights + "))"
 	unlessAlone := func(formula string) string { return fmt.Sprintf(`IF(%s,"%s",%s)`, isAlone, absent, formula) }
 
-	rounded := firstOf(
-		[]fault{{when: notFraction("{round}"), message: "The rounding must be 0 to 1, as 0.05."}},
-		"IF({round}=0,{unrounded},ROUND(INT({unrounded}/{round}+0.5+0.000000001)*{round},12))",
-	)
-	s.define("γ", "γ", computed(ratio, "IF(ISNUMBER({unrounded}),"+rounded+",{unrounded})", d.Gamma))
+	s.define("γ", "γ", computed(ratio, withNumber("{product}", rounded("γ", "{product}", "{round}")), d.Gamma))
 	s.rows[0][0].Role = document.Title
 	s.rows[0][1].Role = document.Title
-	s.define("F", "F, the distribution rate", either(ratio, unlessAlone(meanOf("F")), d.Distribution, absent))
-	s.define("θ", "θ, the value of a distributed credit", either(ratio, unlessAlone(meanOf("θ")), d.Theta, absent))
+	f := withNumber("{mean F}", rounded("F", "{mean F}", "{round F}"))
+	theta := withNumber("{mean θ}", rounded("θ", "{mean θ}", "{round θ}"))
+	s.define("F", "F, the distribution rate", optional(ratio, f, d.Distribution))
+	s.define("θ", "θ, the value of a distributed credit", optional(ratio, theta, d.Theta))
 
 	alone := firstOf([]fault{{when: notFraction("{alone}"), message: "γ alone must be 0 to 1."}}, "{alone}")
-	weighed := firstOf(
-		[]fault{{when: notFraction("{retained}"), message: "The value of a retained credit must be 0 to 1."}},
-		"{F}*{θ}+(1-{F})*{retained}",
-	)
-	unrounded := "IF(" + isAlone + "," + alone + ",IF(ISNUMBER({F}),IF(ISNUMBER({θ})," + weighed + ",{θ}),{F}))"
-	s.define("unrounded", "Unrounded: F × θ + (1 − F) × a retained credit", computed(ratio, unrounded, d.Unrounded))
+	const sum = "{F}*{θ}+(1-{F})*{retained}"
+	product := "IF({round F}+{round θ}=0," + sum + ",ROUND(" + sum + ",12))"
+	if !d.FromLines { // whose mean of retained values can pass 1
+		product = firstOf([]fault{{when: notFraction("{retained}"), message: "The value of a retained credit must be 0 to 1."}}, product)
+	}
+	product = "IF(" + isAlone + "," + alone + "," + withNumber("{F}", withNumber("{θ}", product)) + ")"
+	s.define("product", "γ before it is rounded: F × θ + (1 − F) × a retained credit", computed(ratio, product, d.Product()))
 
 	// As valuation.DecisionPoint has it.
-	const atF = `IF({γ}={unrounded},{θ},IF({F}>0,({γ}-(1-{F})*{retained})/{F},"` + absent + `"))`
-	theta := valuation.DecisionPoint(d).OwnTheta()
+	const atF = `IF({γ}={product},{θ},IF({F}>0,({γ}-(1-{F})*{retained})/{F},"` + absent + `"))`
 	s.define("valued θ", "θ for the models: a rounded γ keeps its F",
-		either(ratio, ifNumber("{γ}", ifNumber("{F}", atF)), theta, absent))
+		optional(ratio, ifNumber("{γ}", ifNumber("{F}", atF)), valuation.DecisionPoint(d).OwnTheta()))
+	s.define("mean F", "F before it is rounded, from the weights below",
+		optional(ratio, unlessAlone(s.meanOf("F")), cmp.Or(d.UnroundedDistribution, d.Distribution)))
+	s.define("mean θ", "θ before it is rounded, from the weights below",
+		optional(ratio, unlessAlone(s.meanOf("θ")), cmp.Or(d.UnroundedTheta, d.Theta)))
 
 	s.write()
-	s.define("round", "Round γ to the nearest (0 for no rounding)", input(exact, choice.Round))
-	s.define("retained", "Value of a retained credit", input(ratio, choice.Retained))
-	s.define("alone", "γ alone, which is used while every weight is 0", maybeInput(ratio, choice.Gamma))
-	s.say(about)
-	s.say("Change only the shaded cells; the formulas follow them. The weights are below.")
+	s.define("round F", "Round F to the nearest (0 for no rounding)", input(exact, s.choice.RoundDistribution))
+	s.define("round θ", "Round θ to the nearest", input(exact, s.choice.RoundTheta))
+	s.define("round", "Round γ to the nearest", input(exact, s.choice.Round))
+	s.define("retained", "Value of a retained credit", s.orFromLines(input(ratio, s.choice.Retained), "{retained of lines}"))
+	s.define("alone", "γ alone, which is used while every weight is 0", maybeInput(ratio, s.choice.Gamma))
+	s.say(about + " Change only the shaded cells. The formulas follow them, but the Summary and the report's tables do not.")
 	s.warn(banner)
-	return s
 }
 
 // link is the cells by which the WACC sheet follows the Decision sheet.
@@ -146,7 +132,7 @@ func (s *decisionSheet) link(p valuation.Point, otherwise float64) link {
 	l := link{
 		driver: computed(ratio, follow(`"`+outOfRange+`"`), p.Gamma),
 		gamma:  computed(ratio, decidedGamma, p.Gamma),
-		theta:  either(ratio, valuedTheta, p.OwnTheta(), absent),
+		theta:  optional(ratio, valuedTheta, p.OwnTheta()),
 	}
 	if !canValue(p.Gamma) {
 		l.driver = computed(ratio, follow(fmt.Sprint(otherwise)), otherwise)
@@ -155,112 +141,22 @@ func (s *decisionSheet) link(p valuation.Point, otherwise float64) link {
 	return l
 }
 
-func (s *decisionSheet) positions(positions []gamma.Decision) {
-	if len(positions) == 0 {
-		return
-	}
-	s.title("The positions")
-	s.head("Whose", "γ", "Less the γ above")
-	for _, p := range positions {
-		gap := ifNumber("{γ}", fmt.Sprintf("B%d-{γ}", len(s.rows)+1))
-		s.write(text(p.Name), ratio.Of(p.Gamma), computed(ratio, gap, p.Gamma-s.decision.Gamma))
-	}
-}
-
-func (s *decisionSheet) dollars(values []modelValue, positions []gamma.Decision) {
-	if len(values) == 0 {
-		return
-	}
-	s.title("The dollars")
-	s.head("Model", "Value", "Less that at the γ above")
-	faults := []fault{
-		{when: "NOT(ISNUMBER({γ}))", message: absent},
-		{when: "OR({γ}<0,{γ}>1)", message: outOfRange},
-		{when: "WACC!$B$1<>{γ}", message: "Another γ is typed in cell B1 of the WACC sheet, which has its dollars."},
-	}
-	for _, v := range values {
-		var now *float64
-		if canValue(s.decision.Gamma) {
-			now = &v.Cases[0].Value
-		}
-		label := v.Name + ": " + v.Measure
-		if v.Model.IsExample() {
-			label += " (made up)"
-		}
-		row := s.write(text(label), either(dollars, firstOf(faults, v.formula), now, outOfRange))
-		for _, p := range positions {
-			h := v.Model.HeadlineAt(valuation.DecisionPoint(p))
-			if h == nil {
-				continue
-			}
-			var gap *float64
-			if now != nil {
-				gap = new(h.Value - *now)
-			}
-			formula := ifNumber(fmt.Sprint("B", row), fmt.Sprintf("B%d-B%d", len(s.rows)+1, row))
-			s.write(text("    at the γ of "+p.Name), dollars.Of(h.Value), either(dollars, formula, gap, absent))
-		}
-	}
-	if len(positions) > 0 {
-		s.say("A position's value is fixed. If you change a model's own inputs, its differences no longer hold.")
-	}
-}
-
-func (s *decisionSheet) weights() {
-	s.options("F", s.choice.Distributions)
-	s.options("θ", s.choice.Thetas)
-}
-
-func (s *decisionSheet) options(of string, options []document.Option) {
-	s.title("The weights on " + of)
-	first := s.head("Figure", of, "Weight", "Share", "Its id in a study")
-	total := 0.0
-	for _, o := range options {
-		total += o.Weight
-	}
-	for i, o := range options {
-		var share *float64
-		if total > 0 {
-			share = new(o.Weight / total)
-		}
-		formula := ifNumber("{"+of+"}", fmt.Sprintf("C%d/SUM({weights of %s})", first+i, of))
-		s.write(
-			text(o.Name),
-			maybeInput(ratio, o.Value),
-			input(exact, o.Weight),
-			either(ratio, formula, share, absent),
-			text(o.ID),
-		)
-		s.name(fmt.Sprint(of, i), fmt.Sprint("$B$", first+i))
-	}
-	last := len(s.rows)
-	s.name("values of "+of, fmt.Sprintf("$B$%d:$B$%d", first, last))
-	s.name("weights of "+of, fmt.Sprintf("$C$%d:$C$%d", first, last))
-	s.name("stated "+of, fmt.Sprint("$B$", last))
-	s.name("stated weight of "+of, fmt.Sprint("$C$", last))
-	most := 1.0
-	if stated := options[len(options)-1].Value; stated != nil { // the mean of weighted lines can pass 1
-		most = max(most, *stated*(1+1e-12))
-	}
-	s.name("most "+of, fmt.Sprint(most))
-}
-
 // axis is a row or a column of the table of F against θ.
 type axis struct {
 	name, symbol string
 	value        *float64
 }
 
-// axes returns the weighted figure, and then each figure of the evidence.
+// axes returns the decision's figure, and then each figure of the evidence.
 func axes(of string, weighted *float64, options []document.Option) []axis {
-	all := []axis{{name: "The weighted " + of, symbol: "{" + of + "}", value: weighted}}
+	all := []axis{{name: "The decision's " + of, symbol: "{" + of + "}", value: weighted}}
 	for i, o := range options[:len(options)-1] {
 		all = append(all, axis{name: o.Name, symbol: fmt.Sprint("{", of, i, "}"), value: o.Value})
 	}
 	return all
 }
 
-func (a axis) cell() cell { return either(ratio, ifNumber(a.symbol, a.symbol), a.value, absent) }
+func (a axis) cell() cell { return optional(ratio, ifNumber(a.symbol, a.symbol), a.value) }
 
 func (s *decisionSheet) cross() {
 	s.title("γ for each F against each θ")
@@ -281,7 +177,7 @@ func (s *decisionSheet) cross() {
 				product = new(*f.value * *theta.value)
 			}
 			formula := ifNumber(f.symbol, ifNumber(theta.symbol, f.symbol+"*"+theta.symbol))
-			row = append(row, either(ratio, formula, product, absent))
+			row = append(row, optional(ratio, formula, product))
 		}
 		s.write(row...)
 	}
@@ -292,15 +188,17 @@ func (s *decisionSheet) cross() {
 // calculation turns the symbols into addresses.
 func (s *decisionSheet) calculation() document.Calculation {
 	addresses := strings.NewReplacer(s.symbols...)
+	columns := 0
 	for _, row := range s.rows {
+		columns = max(columns, len(row))
 		for i := range row {
 			row[i].Formula = addresses.Replace(row[i].Formula)
 		}
 	}
 	return document.Calculation{
-		Name:   "Decision",
+		Name:   decisionName,
 		Opens:  true,
-		Widths: append([]float64{62}, slices.Repeat([]float64{20}, max(4, len(s.choice.Distributions)+1))...),
+		Widths: append([]float64{54, 12, 12, 12}, slices.Repeat([]float64{20}, columns)...),
 		Rows:   s.rows,
 	}
 }

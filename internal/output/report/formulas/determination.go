@@ -2,7 +2,6 @@ package formulas
 
 import (
 	"cmp"
-	"fmt"
 	"strconv"
 	"strings"
 
@@ -36,9 +35,11 @@ func determinationSheet(v valuation.ModelResult, known knownCells, banner string
 	if given.Assets == nil {
 		d.givenBase()
 	} else {
+		d.rowOf["firstClassRow"] = d.row() + 1
 		for i := range given.Assets {
 			d.class(i)
 		}
+		d.rowOf["lastClassRow"] = d.row()
 		d.derivedBase()
 	}
 	d.blocks()
@@ -105,6 +106,21 @@ const (
 		"({year}-{year:}>{LIFE#})*({year}-{year:}-1<{LIFE#})*({LIFE#}-{year}+{year:}+1)))/{LIFE#},0)"
 )
 
+// The labels of the rows that are added up over the classes.
+const (
+	openingValue    = "Opening value"
+	expensedCapex   = "Of which, expensed for tax"
+	contributions   = "Contributions, in dollars of year 0"
+	realCapex       = "Real capex, with half a year's return"
+	realWrittenOff  = "Real depreciation"
+	realClosing     = "Real closing value"
+	taxDepreciation = "Tax depreciation"
+)
+
+func (d *determination) sumOfClasses(label string) string {
+	return d.sumByLabel("firstClassRow", "lastClassRow", label)
+}
+
 func (d *determination) class(i int) {
 	a := d.inputs.Assets[i]
 	own := strings.NewReplacer("#", strconv.Itoa(i)).Replace
@@ -116,11 +132,25 @@ func (d *determination) class(i int) {
 		diminishing = 1
 	}
 	d.title(a.Name)
-	d.one(own("opening#"), "Opening value", input(dollars, a.Opening))
-	d.one(own("left#"), "Remaining life (0 for none)", input(exact, a.RemainingLife))
+	d.one(own("opening#"), openingValue, input(dollars, a.Opening))
+	onOpening := "{opening#}*" + with(ofOpening, "left", "")
+	if a.OpeningDepreciation == nil {
+		d.one(own("left#"), "Remaining life (0 for none)", input(exact, a.RemainingLife))
+	} else {
+		d.given(own("tracked#"), "Its depreciation, in dollars of year 0", dollars, a.OpeningDepreciation)
+		onOpening = "{tracked#}"
+	}
 	d.one(own("life#"), "Life of new assets", input(exact, a.Life))
 	d.one(own("taxOpening#"), "Opening tax value", input(dollars, a.TaxOpening))
-	d.one(own("taxLeft#"), "Remaining tax life", input(exact, a.TaxRemainingLife))
+	onTaxOpening := "{taxOpening#}*" + with(ofOpening, "taxLeft", "")
+	leftOfTaxOpening := "{taxOpening#}*IF({taxLeft#}>0,1-MIN(1,({year}-1)/{taxLeft#}),1)"
+	if a.TaxOpeningDepreciation == nil {
+		d.one(own("taxLeft#"), "Remaining tax life", input(exact, a.TaxRemainingLife))
+	} else {
+		d.given(own("taxTracked#"), "Its tax depreciation, in nominal dollars", dollars, a.TaxOpeningDepreciation)
+		onTaxOpening = "{taxTracked#}"
+		leftOfTaxOpening = "({taxOpening#}-SUM({taxTracked#:}))"
+	}
 	d.one(own("taxLife#"), "Tax life of new assets", input(exact, a.TaxLife))
 	d.one(
 		own("diminishing#"),
@@ -128,26 +158,26 @@ func (d *determination) class(i int) {
 		input(identifier, diminishing),
 	)
 	d.given(own("spent#"), "Capex, in dollars of year 0", dollars, a.Capex)
-	d.given(own("expensed#"), "Of which, expensed for tax", dollars, a.Expensed)
-	d.given(own("paid#"), "Contributions, in dollars of year 0", dollars, a.Contributions)
+	d.given(own("expensed#"), expensedCapex, dollars, a.Expensed)
+	d.given(own("paid#"), contributions, dollars, a.Contributions)
 
-	const ofNewAssets = "({taxClosing#-}-{taxOpening#}*IF({taxLeft#}>0,1-MIN(1,({year}-1)/{taxLeft#}),1))"
+	ofNewAssets := "({taxClosing#-}-" + leftOfTaxOpening + ")"
 	straightLine := with(ofAdditions, "taxLife", "taxAdded")
 	const rate = "MIN(1,2/{taxLife#})"
 	const lastYear = "ROUNDUP({life#},0)"
 	const writeOff = "IF({life#}>0,SUMPRODUCT({taxAdded#:}*({year}-{year:}=" + lastYear + "))*" +
 		"(1-" + rate + ")^" + lastYear + ",0)"
-	const declining = ofNewAssets + "*" + rate + "+" + writeOff
+	declining := ofNewAssets + "*" + rate + "+" + writeOff
 	onNewAssets := "IF(AND({diminishing#}=1,{taxLife#}>0)," + declining + "," + straightLine + ")"
-	written := "{opening#}*" + with(ofOpening, "left", "") + "+" + with(ofAdditions, "life", "added")
-	taxWritten := "{taxOpening#}*" + with(ofOpening, "taxLeft", "") + "+" + onNewAssets
+	written := onOpening + "+" + with(ofAdditions, "life", "added")
+	taxWritten := onTaxOpening + "+" + onNewAssets
 	row := func(symbol, label, formula string, value float64) { d.amount(own(symbol), label, own(formula), value) }
 	for t, y := range d.revenue.Assets[i].Years {
-		row("added#", "Real capex, with half a year's return", "{spent#}*SQRT((1+{w})/(1+{f}))", y.Capex/d.index[t])
-		row("written#", "Real depreciation", written, y.Depreciation/d.index[t])
-		row("closing#", "Real closing value", "{closing#-}+{added#}-{written#}", y.Closing/d.index[t])
+		row("added#", realCapex, "{spent#}*SQRT((1+{w})/(1+{f}))", y.Capex/d.index[t])
+		row("written#", realWrittenOff, written, y.Depreciation/d.index[t])
+		row("closing#", realClosing, "{closing#-}+{added#}-{written#}", y.Closing/d.index[t])
 		row("taxAdded#", "Added to the tax base", "({spent#}-{expensed#}+{paid#})*{I}", y.TaxAdditions)
-		row("taxWritten#", "Tax depreciation", taxWritten, y.TaxDepreciation)
+		row("taxWritten#", taxDepreciation, taxWritten, y.TaxDepreciation)
 		row("taxClosing#", "Closing tax value", "{taxClosing#-}+{taxAdded#}-{taxWritten#}", y.TaxClosing)
 	}
 	d.start(own("added#"), dollars.Of(0))
@@ -164,24 +194,18 @@ func (d *determination) closingBase(start cell) {
 }
 
 func (d *determination) derivedBase() {
-	sum := func(symbol string) string {
-		var terms []string
-		for i := range d.inputs.Assets {
-			terms = append(terms, fmt.Sprintf("{%s%d}", symbol, i))
-		}
-		return "(" + strings.Join(terms, "+") + ")"
-	}
+	sum := d.sumOfClasses
 	d.title("All classes, in nominal dollars")
 	d.given("realOpex", "Opex, in dollars of year 0", dollars, d.inputs.Opex)
-	deducted := sum("taxWritten") + "+" + sum("expensed") + "*{I}"
+	deducted := sum(taxDepreciation) + "+" + sum(expensedCapex) + "*{I}"
 	for _, y := range d.revenue.Years {
 		d.amount("opex", "Opex", "{realOpex}*{I}", y.Opex)
-		d.amount("capex", "Capex", sum("added")+"*{I}", y.Capex)
-		d.amount("depreciation", "Regulatory depreciation", sum("written")+"*{I}-{f}*{base-}", y.Depreciation)
+		d.amount("capex", "Capex", sum(realCapex)+"*{I}", y.Capex)
+		d.amount("depreciation", "Regulatory depreciation", sum(realWrittenOff)+"*{I}-{f}*{base-}", y.Depreciation)
 		d.amount("taxDepreciation", "Tax depreciation, with capex expensed", deducted, y.TaxDepreciation)
-		d.amount("contributions", "Contributions", sum("paid")+"*{I}", y.Contributions)
+		d.amount("contributions", "Contributions", sum(contributions)+"*{I}", y.Contributions)
 	}
-	d.closingBase(computed(dollars, sum("opening"), d.revenue.Years[0].AssetBase))
+	d.closingBase(computed(dollars, sum(openingValue), d.revenue.Years[0].AssetBase))
 }
 
 func (d *determination) givenBase() {
@@ -211,6 +235,9 @@ func (d *determination) blocks() {
 	}
 	d.start("losses", input(dollars, d.inputs.TaxLosses))
 	d.one("total", "Total allowed revenue", computed(dollars, "SUM({revenue*})", n.Total))
+	before, taxable := beforeAllowance(n)
+	d.one("before", beforeAllowanceLabel, computed(dollars, "SUM({capital*},{depreciation*},{opex*})", before))
+	d.one("allTaxable", taxableLabel, computed(dollars, "SUM({taxable*})", taxable))
 	d.one("present", "Present value", computed(dollars, "SUMPRODUCT({revenue*},{discount*})", n.PresentValue))
 }
 
@@ -219,12 +246,10 @@ func (d *determination) blocks() {
 func (d *determination) recovery() {
 	n := d.revenue
 	last := func(symbol string) string { return d.address(symbol, d.years) }
-	var closing []string
-	for i := range d.inputs.Assets {
-		closing = append(closing, last(fmt.Sprint("closing", i)))
-	}
+	inLastYear := strings.NewReplacer("{firstClassRow}", last("firstClassRow"), "{lastClassRow}", last("lastClassRow"))
+	closing := inLastYear.Replace(d.sumOfClasses(realClosing))
 	recovered := "SUMPRODUCT({revenue*}-{opex*}-{allowance*}-{capex*},{discount*})+" +
-		"(" + strings.Join(closing, "+") + ")*" + last("I") + "*" + last("discount") + "-" + d.address("base", 0)
+		closing + "*" + last("I") + "*" + last("discount") + "-" + d.address("base", 0)
 	d.one(
 		"recovered",
 		"Check: capital recovered, less the opening base",

@@ -21,7 +21,7 @@ func sheetsAt(t *testing.T, example string, gamma float64) []document.Calculatio
 	var model valuation.Model
 	OK(t, tomlfile.Read("example:valuations/"+example+".toml", &model))
 	valued := Must(model.Value(t.Context(), []float64{gamma}, "a test", valuation.Evidence{}))
-	return formulas.Sheets([]valuation.ModelResult{valued}, "", "")
+	return formulas.Sheets([]valuation.ModelResult{valued}, "")
 }
 
 // The sheets of one γ, with only that cell changed, must calculate what package wacc gives at another.

@@ -1,8 +1,14 @@
-// Package formulas writes valuations as sheets of formulas, for a format that can calculate. Each cell also
-// carries the value that package wacc gives, which tests hold the formula to.
+// Package formulas writes a study as sheets of formulas, for a format that can calculate: from the data to F and θ,
+// from those to γ, and from γ to each model's value. Each cell also carries the value that the program computed,
+// which tests hold the formula to.
 package formulas
 
-import "example.com/gamma/internal/output/document"
+import (
+	"fmt"
+	"strings"
+
+	"example.com/gamma/internal/output/document"
+)
 
 type cell = document.Cell
 
@@ -28,6 +34,11 @@ func (s *sheet) row() int { return len(s.rows) }
 func (s *sheet) write(cells ...cell) int {
 	s.rows = append(s.rows, cells)
 	return s.row()
+}
+
+// labelled adds a row with a label, and returns the address of the cell after the label.
+func (s *sheet) labelled(label string, cells ...cell) string {
+	return fmt.Sprint("$B$", s.write(append([]cell{text(label)}, cells...)...))
 }
 
 func (s *sheet) writeAs(role document.Role, labels ...string) int {
@@ -67,4 +78,58 @@ func computed(style document.Style, formula string, value float64) cell {
 	c := style.Of(value)
 	c.Formula = formula
 	return c
+}
+
+// absent is what a formula gives where it has no number.
+const absent = "–"
+
+// either is a formula that gives a number, or words. otherwise is stored where value is nil.
+func either(style document.Style, formula string, value *float64, otherwise string) cell {
+	c := style.Maybe(value)
+	c.Formula = formula
+	if value == nil {
+		c.Text = otherwise
+	}
+	return c
+}
+
+// optional is a formula that gives a number, or a dash.
+func optional(style document.Style, formula string, value *float64) cell {
+	return either(style, formula, value, absent)
+}
+
+// onlyIf is a formula that gives a dash unless a condition holds.
+func onlyIf(condition, formula string) string {
+	return fmt.Sprintf(`IF(%s,%s,"%s")`, condition, formula, absent)
+}
+
+// ifNumber is a formula that gives a dash unless a cell holds a number.
+func ifNumber(address, formula string) string { return onlyIf("ISNUMBER("+address+")", formula) }
+
+// allNumbers is true if every one of some cells holds a number.
+func allNumbers(addresses ...string) string {
+	return fmt.Sprintf("COUNT(%s)=%d", strings.Join(addresses, ","), len(addresses))
+}
+
+// quotient is a formula that gives a dash unless both cells hold numbers, and the second is not zero.
+func quotient(top, bottom string) string {
+	return onlyIf(allNumbers(top, bottom), onlyIf(bottom+"<>0", top+"/"+bottom))
+}
+
+// inRow puts a row's number in place of each # of a formula.
+func inRow(formula string, row int) string { return strings.ReplaceAll(formula, "#", fmt.Sprint(row)) }
+
+// columnLetters names a column, counted from A = 0.
+func columnLetters(index int) string {
+	const letters = 26
+	name := string(rune('A' + index%letters))
+	if index >= letters {
+		return columnLetters(index/letters-1) + name
+	}
+	return name
+}
+
+// onSheet is how another sheet refers to an address on the named one.
+func onSheet(name, address string) string {
+	return "'" + strings.ReplaceAll(name, "'", "''") + "'!" + address
 }

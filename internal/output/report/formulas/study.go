@@ -6,15 +6,39 @@ import (
 
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/valuation"
 )
 
 // Study is what a report's sheets of formulas are made from.
 type Study struct {
-	Valuations   []valuation.ModelResult
-	Gamma        *gamma.Result
-	Choice       *document.Choice // nil for a result that has no table of F against θ
-	Lead, Banner string
+	Valuations  []valuation.ModelResult
+	Gamma       *gamma.Result
+	Choice      *document.Choice // nil for a result that has no table of F against θ
+	Utilisation sections.Utilisation
+	Networks    valuation.Networks // whose revenue is added up
+	Banner      string
+}
+
+// The sheets whose names are fixed.
+const (
+	decisionName   = "Decision"
+	derivationName = "F and θ"
+	holdingsName   = "Holdings"
+	sharesName     = "Domestic shares"
+	accountsName   = "Franking accounts"
+	firmsName      = "F by firm"
+	taxName        = "Tax statistics"
+	waccName       = "WACC"
+)
+
+// reservedNames are those that no network's sheet can have.
+func reservedNames() document.SheetNames {
+	names := document.NewSheetNames()
+	for _, name := range []string{decisionName, derivationName, holdingsName, sharesName, accountsName, firmsName, taxName, waccName} {
+		names.Claim(name)
+	}
+	return names
 }
 
 // ownGamma returns the γ of the first of the user's models that has one, or else of the first example,
@@ -56,38 +80,41 @@ func valuedAt(all []valuation.ModelResult, p valuation.Point) []valuation.ModelR
 	return all
 }
 
-// Sheets returns the Decision sheet, and the models' sheets that it drives. They open at the decision,
-// or else at a model's own γ.
+// Sheets returns the Decision sheet, the sheets that derive its F and θ from the data, and the models' sheets that
+// it drives. They open at the decision, or else at a model's own γ.
 func (s Study) Sheets() []document.Calculation {
 	own, about := Opening(s.Valuations)
 	if s.Choice == nil {
-		return Sheets(valuedAt(s.Valuations, valuation.Point{Gamma: own}), s.Lead, s.Banner)
+		return Sheets(valuedAt(s.Valuations, valuation.Point{Gamma: own}), s.Banner)
 	}
 	choice := *s.Choice
 	decision := gamma.Decision{Unrounded: own, Gamma: own}
 	if s.Gamma.Decision != nil {
 		decision = *s.Gamma.Decision
-		about = "This opens at the study's decision, which is its author's judgement."
+		about = "The report's γ is " + ratio.Format(decision.Gamma) + "."
 	} else {
 		choice.Gamma = &own
 	}
-	sheet := newDecisionSheet(choice, decision, about, s.Banner)
+	derived := derive(s.Utilisation, s.Banner)
+	sheet := &decisionSheet{choice: choice, decision: decision, result: s.Gamma, derived: derived.cells}
+	sheet.answer(about, s.Banner)
 	point := valuation.DecisionPoint(decision)
 	link := sheet.link(point, own)
 	if !canValue(point.Gamma) {
 		point = valuation.Point{Gamma: own}
 	}
-	models, values := modelSheets(valuedAt(s.Valuations, point), s.Lead, s.Banner, &link)
-	sheet.positions(s.Gamma.Positions)
-	sheet.dollars(values, s.Gamma.Positions)
+	models, values := modelSheets(valuedAt(s.Valuations, point), s.Banner, &link)
+	sheet.parties(values, s.Networks)
 	for _, v := range s.Valuations {
 		if note := BareNote(v); note != "" {
 			sheet.say(note)
 		}
 	}
+	sheet.lineWeights()
 	sheet.weights()
+	sheet.positionWeights()
 	sheet.cross()
-	return append([]document.Calculation{sheet.calculation()}, models...)
+	return slices.Concat([]document.Calculation{sheet.calculation()}, derived.calculations(), models)
 }
 
 func canValue(gamma float64) bool { return gamma >= 0 && gamma <= 1 }

@@ -81,7 +81,7 @@ func (m *model) listKnown(valuations []valuation.ModelResult, decided *link) kno
 		return knownCells{}
 	}
 	m.write()
-	first := m.head("Evidence", "γ", "F", "θ")
+	first := m.head("Evidence, as in the report", "γ", "F", "θ")
 	if decided != nil {
 		m.write(text("The Decision sheet"), decided.gamma, cell{}, decided.theta)
 	}
@@ -95,9 +95,9 @@ func (m *model) listKnown(valuations []valuation.ModelResult, decided *link) kno
 	return known
 }
 
-// Sheets returns the WACC sheet, and a sheet for each determination, all driven by one γ.
-func Sheets(all []valuation.ModelResult, lead, banner string) []document.Calculation {
-	sheets, _ := modelSheets(all, lead, banner, nil)
+// Sheets returns the WACC sheet, and a sheet named after each network that has its own workings, all driven by one γ.
+func Sheets(all []valuation.ModelResult, banner string) []document.Calculation {
+	sheets, _ := modelSheets(all, banner, nil)
 	return sheets
 }
 
@@ -105,22 +105,42 @@ func Sheets(all []valuation.ModelResult, lead, banner string) []document.Calcula
 type modelValue struct {
 	valuation.ModelResult
 	formula string
+	// atAnyGamma is its value at the γ in cell D# of that sheet. It is "" where that needs the whole model again.
+	atAnyGamma string
 }
 
-// value returns that formula, once the model is written.
-func (m *model) value(c valuation.Case) string {
-	formula := "WACC!{S}+WACC!{B}"
-	if c.Network != nil {
-		formula = "WACC!{R}"
+// value returns those formulas, once the model is written.
+func (m *model) value(v valuation.ModelResult) modelValue {
+	addresses := strings.NewReplacer(m.symbols...)
+	if v.Cases[0].Network == nil {
+		return modelValue{ModelResult: v, formula: addresses.Replace("WACC!{S}+WACC!{B}")}
 	}
-	return strings.NewReplacer(m.symbols...).Replace(formula)
+	value := modelValue{ModelResult: v, formula: addresses.Replace("WACC!{R}")}
+	if !v.Model.MovesWithTheta() { // so γ changes only the tax allowance, (1 − γ)·t·B/(1 − t(1 − γ))
+		value.atAnyGamma = addresses.Replace("WACC!{P}+(1-$D#)*WACC!{T}*WACC!{Y}/(1-WACC!{T}*(1-$D#))")
+	}
+	return value
+}
+
+const (
+	beforeAllowanceLabel = "Total revenue before the tax allowance"
+	taxableLabel         = "Total taxable before the allowance"
+)
+
+// beforeAllowance adds up a network's revenue and taxable income before its tax allowance.
+func beforeAllowance(n *wacc.Revenue) (revenue, taxable float64) {
+	for _, y := range n.Years {
+		revenue += y.ReturnOnCapital + y.Depreciation + y.Opex
+		taxable += y.Taxable
+	}
+	return revenue, taxable
 }
 
 // modelSheets is [Sheets], where γ follows the Decision sheet if there is one.
-func modelSheets(all []valuation.ModelResult, lead, banner string, decided *link) ([]document.Calculation, []modelValue) {
+func modelSheets(all []valuation.ModelResult, banner string, decided *link) ([]document.Calculation, []modelValue) {
 	top := &model{sheet: &sheet{}}
 	written := func() []document.Calculation {
-		return []document.Calculation{{Name: "WACC", Widths: []float64{44, 26, 26, 18, 26, 18}, Rows: top.rows}}
+		return []document.Calculation{{Name: waccName, Widths: []float64{44, 26, 26, 18, 26, 18}, Rows: top.rows}}
 	}
 	valuations := slices.DeleteFunc(slices.Clone(all), func(v valuation.ModelResult) bool {
 		return v.Cases[0].Monkhouse != nil
@@ -134,9 +154,10 @@ func modelSheets(all []valuation.ModelResult, lead, banner string, decided *link
 	} else {
 		top.define("G", "γ (the Decision sheet's, or type over it)", decided.driver)
 	}
-	top.say(lead + "Change only the shaded cells; the formulas follow them.")
+	top.say("Change only the shaded cells; the formulas follow them.")
 	top.warn(banner)
 	known := top.listKnown(valuations, decided)
+	names := reservedNames()
 	var values []modelValue
 	var determinations []document.Calculation
 	for _, v := range valuations {
@@ -154,17 +175,14 @@ func modelSheets(all []valuation.ModelResult, lead, banner string, decided *link
 		case c.Project != nil:
 			m.project(c.Project, v.FixedGear)
 		case v.Model.IsDetermination():
-			name := "Determination"
-			if len(determinations) > 0 {
-				name += fmt.Sprint(len(determinations) + 1)
-			}
+			name := names.Claim(cmp.Or(v.Name, "Network"))
 			own := determinationSheet(v, known, banner)
 			m.linked(name, own, c.Network)
 			determinations = append(determinations, own.calculation(name))
 		default:
 			m.network(c.Network)
 		}
-		values = append(values, modelValue{ModelResult: v, formula: m.value(v.Cases[0])})
+		values = append(values, m.value(v))
 	}
 	return append(written(), determinations...), values
 }
@@ -172,7 +190,7 @@ func modelSheets(all []valuation.ModelResult, lead, banner string, decided *link
 // linked writes the WACCs and revenue of a determination, from its own sheet.
 func (m *model) linked(name string, own *yearSheet, n *wacc.Revenue) {
 	from := func(style document.Style, symbol string, value float64) cell {
-		return m.formula(style, name+"!"+own.address(symbol, 1), value)
+		return computed(style, onSheet(name, own.address(symbol, 1)), value)
 	}
 	m.define("E", "Cost of equity", from(percent, "equity", n.CostOfEquity))
 	m.define("D", "Cost of debt, in year 1", from(percent, "debt", n.CostOfDebt))
@@ -180,7 +198,10 @@ func (m *model) linked(name string, own *yearSheet, n *wacc.Revenue) {
 	m.define("L", "Gearing", from(percent, "gearing", n.Gearing))
 	m.definitions(n.Rates, n.Gearing, nil)
 	m.define("R", "Total allowed revenue", from(dollars, "total", n.Total))
-	m.say("The sheet " + name + " has its inputs and workings.")
+	before, taxable := beforeAllowance(n)
+	m.define("P", beforeAllowanceLabel, from(dollars, "before", before))
+	m.define("Y", taxableLabel, from(dollars, "allTaxable", taxable))
+	m.say("The sheet “" + name + "” has its inputs and workings.")
 }
 
 // rates writes the rates. They are inputs only where all that depends on them is a formula.
@@ -274,7 +295,7 @@ func (m *model) network(n *wacc.Revenue) {
 	m.definitions(n.Rates, n.Gearing, nil)
 	first := m.head("Year", "Revenue before allowance", "Taxable before allowance", "Tax", "Tax allowance", "Revenue")
 	for i, y := range n.Years {
-		row := func(formula string) string { return strings.ReplaceAll(formula, "#", fmt.Sprint(m.row()+1)) }
+		row := func(formula string) string { return inRow(formula, m.row()+1) }
 		m.write(
 			whole(i+1),
 			dollars.Of(y.ReturnOnCapital+y.Depreciation+y.Opex),
@@ -284,5 +305,10 @@ func (m *model) network(n *wacc.Revenue) {
 			m.formula(dollars, row("B#+E#"), y.Revenue),
 		)
 	}
-	m.define("R", "Total allowed revenue", m.formula(dollars, fmt.Sprintf("SUM(F%d:F%d)", first, m.row()), n.Total))
+	last := m.row()
+	sum := func(column string) string { return fmt.Sprintf("SUM(%[1]s%[2]d:%[1]s%[3]d)", column, first, last) }
+	before, taxable := beforeAllowance(n)
+	m.define("R", "Total allowed revenue", computed(dollars, sum("F"), n.Total))
+	m.define("P", beforeAllowanceLabel, computed(dollars, sum("B"), before))
+	m.define("Y", taxableLabel, computed(dollars, sum("C"), taxable))
 }

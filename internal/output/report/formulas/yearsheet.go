@@ -59,21 +59,17 @@ func (s *yearSheet) given(symbol, label string, style document.Style, values []f
 	}
 }
 
-func columnName(year int) string {
-	const letters = 26
-	index := year + 1 // from A = 0
-	name := string(rune('A' + index%letters))
-	if index >= letters {
-		name = string(rune('A'+index/letters-1)) + name
-	}
-	return name
-}
-
 func (s *yearSheet) address(symbol string, year int) string {
 	if s.single[symbol] {
 		return fmt.Sprint("$B$", s.rowOf[symbol])
 	}
-	return fmt.Sprint(columnName(year), s.rowOf[symbol])
+	return fmt.Sprint(columnLetters(year+1), s.rowOf[symbol])
+}
+
+// sumByLabel is the formula that adds up, in its own column, the rows from {first} to {last} that have a label.
+// Its length does not grow with their number.
+func (s *yearSheet) sumByLabel(first, last, label string) string {
+	return fmt.Sprintf(`SUMIF($A$%d:$A$%d,"%s",{%s}:{%s})`, s.rowOf[first], s.rowOf[last], label, first, last)
 }
 
 var reference = regexp.MustCompile(`\{(\w+)([-:*]?)\}`)

@@ -1,4 +1,4 @@
-package xlsx
+package document
 
 import (
 	"cmp"
@@ -8,14 +8,19 @@ import (
 	"unicode/utf16"
 )
 
-// sheetNames is the set of names that are taken, in lower case, since a spreadsheet ignores case.
-type sheetNames map[string]bool
+// SummarySheet is the name of the sheet that a workbook opens on.
+const SummarySheet = "Summary"
 
-// newSheetNames starts with the one name that Excel reserves.
-func newSheetNames() sheetNames { return sheetNames{"history": true} }
+// SheetNames is the set of names that are taken, in lower case, since a spreadsheet ignores case.
+type SheetNames map[string]bool
 
-// claim returns a valid name that no other sheet has, as close to the wanted one as it can be.
-func (taken sheetNames) claim(wanted string) string {
+// NewSheetNames starts with the summary's name, and the one name that Excel reserves.
+func NewSheetNames() SheetNames {
+	return SheetNames{"history": true, strings.ToLower(SummarySheet): true}
+}
+
+// Claim returns a valid name that no other sheet has, as close to the wanted one as it can be.
+func (taken SheetNames) Claim(wanted string) string {
 	valid := strings.Map(func(r rune) rune {
 		if strings.ContainsRune(`:\/?*[]`, r) || !unicode.IsPrint(r) {
 			return ' '
