@@ -190,7 +190,7 @@ func dropoffChapters() []chapter {
 			title: "When the fall is measured",
 			sheet: "Windows",
 			from:  []plan.Section{plan.Windows},
-			fill:  prices.WindowSection,
+			fill:  prices.WindowChapter,
 		},
 	}
 }

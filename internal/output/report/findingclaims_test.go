@@ -34,14 +34,18 @@ var findingClaims = []claim{
 		return r.Simulated && r.hasFewFirms()
 	})},
 	{"The market evidence rests on too few firms to rely on.", when(facts.hasFewFirms)},
-	{"A suspected fault in the data _. Without it, _ is _.", func(r facts, said []string) bool {
+	{"A suspected fault in the data _. Without the suspect data, _ is _.", func(r facts, said []string) bool {
 		return slices.ContainsFunc(r.openFindings(), func(f sample.Finding) bool {
 			effects := f.Effects()
 			if f.Together != nil {
 				effects = append(effects, f.Together.Effects()...)
 			}
 			return slices.ContainsFunc(effects, func(e sample.Effect) bool {
-				return e.Without != nil && said[1] == e.Figure.Words() && said[2] == words.Short(*e.Without)
+				without := "unknown"
+				if e.Without != nil {
+					without = words.Short(*e.Without)
+				}
+				return said[1] == e.Figure.Words() && said[2] == without
 			})
 		})
 	}},

@@ -62,6 +62,9 @@ func checkSentences(t *testing.T, d *doc.Document, r *study.Result) {
 	t.Helper()
 	var recorded facts
 	OK(t, json.Unmarshal(Must(json.Marshal(r)), &recorded.Result))
+	for i := 0; r.Gamma != nil && i < len(r.Gamma.Evidence.Rows); i++ {
+		recorded.Gamma.Evidence.Rows[i].Label = r.Gamma.Evidence.Rows[i].Label // wording, and so not recorded
+	}
 	said := append([]string{d.Headline}, d.Answer...)
 	findings := slices.Clone(d.Findings)
 	listed := 0

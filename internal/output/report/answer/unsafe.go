@@ -74,8 +74,12 @@ func dataFault(r *study.Result) []doc.Finding {
 	if !reachesAnswer {
 		found.Claim = "A suspected fault in the data affects the evidence."
 	}
-	if movesFigure && fault.Without != nil {
-		found.Detail = "Without it, " + fault.Figure.Words() + " is " + words.Short(*fault.Without) + "."
+	if movesFigure {
+		without := "unknown"
+		if fault.Without != nil {
+			without = words.Short(*fault.Without)
+		}
+		found.Detail = "Without the suspect data, " + fault.Figure.Words() + " is " + without + "."
 	}
 	return []doc.Finding{found}
 }
