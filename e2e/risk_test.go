@@ -47,7 +47,8 @@ func riskMatchesR(u user) {
 		GivenA []dropoff.Conditional `json:"theta_given_a"`
 	}
 	type trades struct {
-		OtherTypes []struct{ Fit futures.Result } `json:"other_security_types"`
+		OtherTypes  []struct{ Fit futures.Result } `json:"other_security_types"`
+		Examination futures.Examination
 	}
 	for _, estimator := range []string{"ols", "mm"} {
 		flags := " --cov firm --estimator " + estimator
@@ -59,10 +60,12 @@ func riskMatchesR(u user) {
 		}
 		ordinary := decode[trades](u, "estimate futures"+flags).OtherTypes[0].Fit
 		Equal(u, "the trades on ordinary shares", ordinary.Trades, r.Futures.Events)
-		r.Futures.check(u, "futures"+flags, estimator, ordinary.A, ordinary.Theta)
+		// That fit clusters by contract or by firm, as the line of evidence does. The reference always clusters by firm.
+		line := "estimate futures --security-types ordinary" + flags
+		byFirm := decode[trades](u, line).Examination.ByFirm
+		r.Futures.check(u, line, estimator, byFirm.A, byFirm.Theta)
+		Near(u, "θ beside that of all types", ordinary.Theta.Value, byFirm.Theta.Value, 1e-9)
 	}
-	chosen := decode[struct{ Shares futures.Result }](u, "estimate futures --bootstrap 0 --security-types ordinary").Shares
-	Near(u, "θ with --security-types", chosen.Theta.Value, r.Futures.MM.Coef[1], 1e-6)
 	Contains(u, u.run("estimate futures --bootstrap 0 --format json"), "282 of ")
 }
 

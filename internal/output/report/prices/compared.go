@@ -126,7 +126,7 @@ func withinFirmsSentences(r *study.Result) string {
 		}
 		usual := words.Short(baseOf(fit, r.Compared).Theta.Value)
 		if sentences != nil {
-			sentences = append(sentences, fmt.Sprintf("At the %s it is %s, against %s.", fit.ExPrice, theta, usual))
+			sentences = append(sentences, fmt.Sprintf("At the %s, θ is %s, against %s.", fit.ExPrice, theta, usual))
 			continue
 		}
 		sentences = append(sentences, fmt.Sprintf("When each firm is compared only with itself, θ at the %s is %s, against the usual %s.",
@@ -147,7 +147,7 @@ func withinFirmsSentences(r *study.Result) string {
 func withinFirmsMeaning(r *study.Result, theta *dropoff.Estimate) string {
 	switch {
 	case theta.Covers(0):
-		return "On that comparison alone, θ and γ could be zero."
+		return "On that comparison alone, the credits paid out might add nothing to γ."
 	case isPossible(theta.Value):
 		return dropoffGammaSentence(r, theta.Value)
 	}

@@ -29,10 +29,14 @@ func constantTable(d *sections.Dropoff) *doc.Table {
 		if failure == "" && !fit.Converged {
 			failure = "the regression did not converge"
 		}
+		style := doc.Fine // a constant in dollars, or as a share of the price, is tiny
+		if fit.Constant == dropoff.RiskConstant {
+			style = doc.Ratio
+		}
 		row := t.NewRow()
 		row.Put("Constant", t.Cite(name, failure))
-		row.Put("Its value", doc.Fine.Maybe(ValueCell(fit.Intercept).Value))
-		row.Put("Its SE", doc.Fine.Maybe(errorCell(fit.Intercept).Value))
+		row.Put("Its value", style.Maybe(ValueCell(fit.Intercept).Value))
+		row.Put("Its SE", style.Maybe(errorCell(fit.Intercept).Value))
 		row.Put("a", ValueCell(fit.A))
 		row.Put("θ", ValueCell(fit.Theta))
 		row.Put("θ SE", errorCell(fit.Theta))

@@ -70,8 +70,8 @@ func estimateTable(d *sections.Dropoff) *doc.Table {
 		add(fmt.Sprintf("θ given a = %g", given.A), given.Theta, given.Error)
 	}
 	if d.Correlation != nil {
-		t.Note("The estimates of a and θ have a correlation of %s. θ/a has Fieller's interval.",
-			doc.Ratio.Format(*d.Correlation))
+		correlation := withMinusSigns("The estimates of a and θ have a correlation of " + words.Short(*d.Correlation))
+		t.Note("%s. θ/a has Fieller's interval.", correlation)
 	}
 	return t.Warn(d.WarningDetails...)
 }

@@ -65,6 +65,9 @@ func futuresTable(f *sections.FuturesResult) *doc.Table {
 	}
 	add("shares", f.Shares)
 	add("index", f.Index)
+	if f.OfLine() != f.Shares {
+		t.Note("The evidence on γ uses the wider interval for θ that comes from clustering by firm.")
+	}
 	return t.Warn(FuturesWarnings(f)...)
 }
 

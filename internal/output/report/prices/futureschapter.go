@@ -80,7 +80,7 @@ func futuresFinding(r *study.Result, subject string, fit *futures.Result) string
 		return fmt.Sprintf("%s give θ = %s, but it rests on too few firms to rely on.", subject, words.Short(theta.Value))
 	case isNearZero(fit):
 		return fmt.Sprintf("%s put the value of a credit near zero: the 95%% interval for θ is %s. "+
-			"Distributed credits would then add almost nothing to γ.", subject, words.ShortRange(*theta.Low, *theta.High))
+			"On this evidence, the credits paid out add almost nothing to γ.", subject, words.ShortRange(*theta.Low, *theta.High))
 	case theta.Covers(0):
 		return subject + " give θ = " + withInterval(theta) + ", which is too imprecise to distinguish from zero."
 	case !isPossible(theta.Value):

@@ -127,13 +127,13 @@ func equalitySentence(d *sections.Dropoff) string {
 	}
 	switch {
 	case differs != nil:
-		return "θ varies " + words.Listed(differs) + ", more than chance would explain."
+		return "θ varies more than chance would explain when the sample is split " + eitherOf(differs) + "."
 	case same == nil:
 		return "No split of the sample allows a test of whether θ is the same throughout."
 	case slices.ContainsFunc(separateSplits(d), isPartlyTested):
-		return "Where there are enough firms for a test, θ varies no more than chance would explain " + eitherOf(same) + "."
+		return "Where there are enough firms for a test, chance could explain how θ varies " + words.Listed(same) + "."
 	}
-	return "θ varies no more than chance would explain " + eitherOf(same) + "."
+	return "Chance could explain how θ varies " + words.Listed(same) + "."
 }
 
 // periodChart has a group for each split, with its parts in their own order: of time, size or name.

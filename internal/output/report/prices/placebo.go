@@ -108,7 +108,7 @@ func placeboChart(r *study.Result) []doc.Figure {
 	c := chart.New(
 		"Placebo error by estimator",
 		x,
-		chart.Fit("Typical (root mean square) error of θ", errors...),
+		chart.Fit("Typical error of θ", errors...),
 		chart.Margin,
 		180,
 	)
@@ -121,7 +121,7 @@ func placeboChart(r *study.Result) []doc.Figure {
 	return []doc.Figure{
 		{
 			Chart:   c,
-			Caption: "Lower is better. Each specification has " + otherChoices(results[0].Spec) + ".",
+			Caption: "The error is the root mean square, and lower is better. All have " + otherChoices(results[0].Spec) + ".",
 		},
 	}
 }

@@ -84,8 +84,8 @@ func samplePart(s *doc.Section, r *study.Result) {
 		return
 	}
 	s.Subheading("The sample")
-	s.Say("The workbook lists every dividend, with the reason for any that is excluded.")
 	s.Show(shortFunnel(r.Sample))
+	s.Say("The workbook lists every dividend, with the reason for any that is excluded.")
 	if len(r.Ledger) > 0 {
 		s.Explore(doc.Explorer{Table: ledgerTable(r)})
 	}

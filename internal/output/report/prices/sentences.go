@@ -18,9 +18,12 @@ import (
 // sayAll writes the sentences that are not empty as one paragraph.
 func sayAll(s *doc.Section, sentences ...string) {
 	if text := joined(sentences...); text != "" {
-		s.Say("%s", text)
+		s.Say("%s", withMinusSigns(text))
 	}
 }
+
+// withMinusSigns replaces the hyphen of each negative number in a sentence.
+func withMinusSigns(text string) string { return strings.ReplaceAll(text, " -", " −") }
 
 func joined(sentences ...string) string {
 	return strings.Join(slices.DeleteFunc(sentences, func(s string) bool { return s == "" }), " ")
