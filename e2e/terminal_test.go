@@ -159,3 +159,9 @@ models = ["north.toml"]
 		}
 	}
 }
+
+func TestAMissingFolderIsReportedInPlainWords(t *testing.T) {
+	t.Parallel()
+	log := user{T: t, dir: t.TempDir()}.refused("estimate gamma --data nowhere")
+	Contains(t, log, `"message":"nowhere: no such file`)
+}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/signal"
 	"strings"
@@ -73,6 +74,10 @@ func Main[T any](name, description string, grammar *T, globals *Globals, options
 		kong.Help(printHelp),
 	)
 	parser := kong.Must(grammar, options...)
+	if len(os.Args) == 1 && env.terminal { // a person who types only the program's name wants to know what it does
+		fmt.Fprint(os.Stderr, helpText(parser.Model, parser.Model.Node, widthOf(os.Stderr)))
+		os.Exit(wrongUsage)
+	}
 	command, err := parser.Parse(os.Args[1:])
 	if hasStrayPassword(os.Args[1:]) {
 		err = errors.New("an argument looks like a database's address with its " +
@@ -90,8 +95,17 @@ func Main[T any](name, description string, grammar *T, globals *Globals, options
 		env.Log.Error().Msg(redact(fmt.Sprintf("%v (%s --help shows the usage)", err, name)))
 		os.Exit(wrongUsage)
 	}
-	env.Log.Error().Msg(redact(err.Error()))
+	env.Log.Error().Msg(redact(plainMessage(err)))
 	os.Exit(failed)
+}
+
+// plainMessage returns an error's text, without the name of a system call that failed to find a file.
+func plainMessage(err error) string {
+	missing, isOfPath := errors.AsType[*fs.PathError](err)
+	if !isOfPath || !errors.Is(missing, fs.ErrNotExist) {
+		return err.Error()
+	}
+	return strings.Replace(err.Error(), missing.Error(), missing.Path+": "+missing.Err.Error(), 1)
 }
 
 // hasStrayPassword finds a connection string anywhere but in --db. As a path or a name, it would be

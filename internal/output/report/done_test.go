@@ -13,8 +13,7 @@ import (
 
 func pageWithParties(parties int) *doc.Document {
 	page := &doc.Document{
-		Headline:   "The decision is a γ of",
-		Emphasis:   "0.40",
+		Headline:   "The decision is a γ of 0.40",
 		Answer:     []string{"F is 0.80 and θ is 0.50."},
 		Reason:     []string{"Our reason."},
 		Summary:    doc.NewTable("summary", "", "Party", "γ"),

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	doc "example.com/gamma/internal/output/document"
-	"example.com/gamma/internal/support/prose"
 )
 
 // abridgement says how much of the first page a terminal shows. A limit of zero is no limit.
@@ -28,11 +27,7 @@ var abridgements = []abridgement{
 
 // opening returns the first page's headline, answer and reason.
 func (a abridgement) opening(page *doc.Document) []string {
-	headline := strings.TrimSpace(page.Headline + " " + page.Emphasis) // a title, so it has no full stop of its own
-	if page.Qualifier != "" {
-		headline = prose.Sentence(headline) + " " + page.Qualifier
-	}
-	return slices.Concat([]string{headline}, a.prose(page.Answer), a.prose(page.Reason))
+	return slices.Concat([]string{page.Headline}, a.prose(page.Answer), a.prose(page.Reason))
 }
 
 // prose returns the start of some paragraphs, with a mark where any text is left out.

@@ -63,7 +63,6 @@ func simulationNotice(mark string) string {
 func (o Output) page(title, identity string) Output {
 	o.Document.Title = title
 	o.Document.Headline = title
-	o.Document.Subject = "Gamma"
 	o.Document.Identity = identity
 	return o
 }
