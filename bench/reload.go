@@ -44,4 +44,23 @@ func (b *bench) reload() {
 	b.target("its time against 500 files", plain.seconds/fewPlain.seconds, "×", "<", 8)
 	b.target("the same with --sync", synced.seconds, "s", "<", 5)
 	b.target("its time against 500 files", synced.seconds/fewSynced.seconds, "×", "<", 8)
+	b.exclusions()
+}
+
+// exclusions checks that a study's time grows no faster than its list of exclusions.
+func (b *bench) exclusions() {
+	market := b.fresh("excluded")
+	b.ours.estimate("simulate", "--out", market, "--firms", "40", "--years", "3")
+	timeOf := func(exclusions int) float64 {
+		var text strings.Builder
+		first := time.Date(2010, time.January, 1, 0, 0, 0, 0, time.UTC)
+		for i := range exclusions {
+			date := first.AddDate(0, 0, i%1000).Format(time.DateOnly)
+			fmt.Fprintf(&text, "[[sample.exclude]]\ncode = 'ZAA%c'\nex_date = %s\nreason = 'a test'\n", 'A'+i/1000, date)
+		}
+		study := filepath.Join(b.scratch, "exclusions.toml")
+		must(0, os.WriteFile(study, []byte(text.String()), 0o666))
+		return b.ours.estimate("dropoff", "--data", market, "--study", study, "--estimator", "ols").seconds
+	}
+	b.target("a study with 10,000 exclusions against 1,000", timeOf(10_000)/timeOf(1000), "×", "<", 12)
 }

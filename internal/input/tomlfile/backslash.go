@@ -15,7 +15,7 @@ import (
 // TOML, as "models\gas.toml", or another path, as "models\new.toml".
 
 // pathKeys hold the name of a file, or several.
-var pathKeys = []string{"models", "assets_file", "years_file"}
+var pathKeys = []string{"models", "assets_file", "years_file", "include"}
 
 var (
 	escape      = regexp.MustCompile(`\\.?`)
@@ -57,25 +57,25 @@ func respellBackslashes(lines []string, line int) string {
 		return parsesThrough(slices.Concat(lines[:line-1], []string{candidate}, lines[line:]), line)
 	}
 	if isInPath(append(slices.Clone(lines[:line-1]), before)) {
-		mended := withSlashes(written)
-		if m := assignment.FindStringSubmatch(mended); m != nil && !isTOML(mended) {
-			mended = m[1] + " = " + quoteWords(curlyQuotes.Replace(m[3]))
+		corrected := withSlashes(written)
+		if m := assignment.FindStringSubmatch(corrected); m != nil && !isTOML(corrected) {
+			corrected = m[1] + " = " + quoteWords(curlyQuotes.Replace(m[3]))
 		}
-		mended = loneModel.ReplaceAllString(mended, "$1[$2]")
-		if isTOML(mended) {
+		corrected = loneModel.ReplaceAllString(corrected, "$1[$2]")
+		if isTOML(corrected) {
 			return "a backslash starts an escape sequence, and / works in Windows paths too; write it as " +
-				strings.TrimSpace(mended)
+				strings.TrimSpace(corrected)
 		}
 	}
 	for _, kept := range [][]string{{`\\`, `\"`}, {`\\`}} { // the text may end with a backslash
-		mended := escape.ReplaceAllStringFunc(written, func(sequence string) string {
+		corrected := escape.ReplaceAllStringFunc(written, func(sequence string) string {
 			if slices.Contains(kept, sequence) {
 				return sequence
 			}
 			return `\` + sequence
 		})
-		if isTOML(mended) {
-			return "a backslash starts an escape sequence, unless it is doubled; write it as " + strings.TrimSpace(mended)
+		if isTOML(corrected) {
+			return "a backslash starts an escape sequence, unless it is doubled; write it as " + strings.TrimSpace(corrected)
 		}
 	}
 	return ""

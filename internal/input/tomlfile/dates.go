@@ -1,6 +1,7 @@
 package tomlfile
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -8,7 +9,7 @@ import (
 )
 
 // dateKeys hold a date, an income year or a quarter.
-var dateKeys = []string{"from", "to", "ex_date", "quarter", "ownership_from", "ownership_to"}
+var dateKeys = []string{"from", "to", "ex_date", "quarter", "ownership_from", "ownership_to", "accounts_from", "accounts_to"}
 
 // quoteBareValues puts quotes round the values that the decoder would not pass to our own parsers. It
 // would refuse a bare 2010-07-01, and take a bare 2010 for a count of days.
@@ -20,11 +21,14 @@ func quoteBareValues(text []byte) []byte {
 			bare = append(bare, parser.Range(node.Data))
 		}
 	})
-	for _, r := range slices.Backward(bare) {
-		end := r.Offset + r.Length
-		text = slices.Concat(text[:r.Offset], []byte(`"`), text[r.Offset:end], []byte(`"`), text[end:])
+	var quoted []byte
+	var copied uint32
+	for _, r := range bare {
+		quoted = append(quoted, text[copied:r.Offset]...)
+		copied = r.Offset + r.Length
+		quoted = fmt.Appendf(quoted, `"%s"`, text[r.Offset:copied])
 	}
-	return text
+	return append(quoted, text[copied:]...)
 }
 
 // eachValue visits each single value, with the last part of its key, as far as the text is TOML.

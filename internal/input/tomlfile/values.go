@@ -11,7 +11,7 @@ import (
 	"github.com/pelletier/go-toml/v2/unstable"
 )
 
-// firstWrongValue checks each value against the setting that it is for, so that a slip is told in
+// firstWrongValue checks each value against the type of its setting, so that a mistake is explained in
 // the user's terms and not in Go's. It leaves bad syntax and unknown keys to the decoder.
 func firstWrongValue(text []byte, root reflect.Type) (line int, why string) {
 	var parser unstable.Parser
@@ -19,9 +19,6 @@ func firstWrongValue(text []byte, root reflect.Type) (line int, why string) {
 	table := root
 	for parser.NextExpression() {
 		node := parser.Expression()
-		first := node.Key()
-		first.Next()
-		line = parser.Shape(first.Node().Raw).Start.Line
 		if node.Kind == unstable.KeyValue {
 			why = checkPair(table, node)
 		} else {
@@ -30,21 +27,23 @@ func firstWrongValue(text []byte, root reflect.Type) (line int, why string) {
 			why = checkTable(name, table, node.Kind)
 		}
 		if why != "" {
-			return line, why
+			first := node.Key()
+			first.Next()
+			return parser.Shape(first.Node().Raw).Start.Line, why // Shape counts lines from the start, so it is slow
 		}
 	}
 	return 0, ""
 }
 
-// resolve returns a key's name and the type of its setting, or nil where there is none. It faults a dotted key
-// that goes into a setting which reads itself: the decoder would give that the value, and lose the rest of the key.
+// resolve returns a key's name and the type of its setting, or nil where there is none. It reports a dotted key
+// into a setting with its own unmarshaller, because the decoder would pass on the value and lose the rest of the key.
 func resolve(table reflect.Type, key unstable.Iterator) (name string, setting reflect.Type, fault string) {
 	var parts []string
 	for key.Next() {
 		part := string(key.Node().Data)
 		parts = append(parts, part)
 		table = fieldType(table, part)
-		if table != nil && readsItself(table) && !key.IsLast() {
+		if table != nil && hasUnmarshaller(table) && !key.IsLast() {
 			fault = cmp.Or(fault, "write weights such as these in braces, as "+part+" = { one = 2, other = 1 }")
 		}
 	}
@@ -77,10 +76,10 @@ func fieldType(table reflect.Type, name string) reflect.Type {
 	return nil
 }
 
-func isTable(t reflect.Type) bool { return t.Kind() == reflect.Struct && !readsItself(t) }
+func isTable(t reflect.Type) bool { return t.Kind() == reflect.Struct && !hasUnmarshaller(t) }
 
-// readsItself reports whether a setting takes values of several sorts, and says itself what is wrong with one.
-func readsItself(t reflect.Type) bool {
+// hasUnmarshaller reports whether a setting accepts values of several types, and reports its own errors.
+func hasUnmarshaller(t reflect.Type) bool {
 	return t.Kind() == reflect.Struct && reflect.PointerTo(t).Implements(reflect.TypeFor[unstable.Unmarshaler]())
 }
 
@@ -88,7 +87,7 @@ func isTableList(t reflect.Type) bool { return t.Kind() == reflect.Slice && isTa
 
 func checkTable(name string, t reflect.Type, written unstable.Kind) string {
 	switch {
-	case t == nil, readsItself(t) && written == unstable.Table:
+	case t == nil, hasUnmarshaller(t) && written == unstable.Table:
 	case isTable(t) && written == unstable.ArrayTable:
 		return fmt.Sprintf("there is only one %s; write [%s]", name, name)
 	case isTableList(t) && written == unstable.Table:
@@ -101,7 +100,7 @@ func checkTable(name string, t reflect.Type, written unstable.Kind) string {
 
 func checkValue(name string, t reflect.Type, value *unstable.Node) string {
 	switch {
-	case t == nil, readsItself(t):
+	case t == nil, hasUnmarshaller(t):
 		return ""
 	case isTable(t) && value.Kind == unstable.InlineTable:
 		return firstFault(value, func(member *unstable.Node) string { return checkPair(t, member) })
