@@ -15,6 +15,7 @@ import (
 
 // Over 45 years, both methods of tax depreciation run their course, and the tables are long.
 const expensingModel = `
+name = "Expensing"
 gamma = 0.4
 tax_rate = 0.3
 gearing = 0.6
@@ -50,17 +51,17 @@ func TestChangingExpensedCapexInTheWorkbook(t *testing.T) {
 	// Type the second class's amounts into the workbook of the model that lacks them.
 	f := Must(excelize.OpenFile(u.path("model.xlsx")))
 	row := 0
-	for i, cells := range Must(f.GetRows("Determination")) {
+	for i, cells := range Must(f.GetRows("Expensing")) {
 		if slices.Contains(cells, "Of which, expensed for tax") {
 			row = i + 1
 		}
 	}
-	OK(t, f.SetSheetRow("Determination", "C"+strconv.Itoa(row), new(slices.Repeat([]float64{20}, 45))))
+	OK(t, f.SetSheetRow("Expensing", "C"+strconv.Itoa(row), new(slices.Repeat([]float64{20}, 45))))
 	OK(t, f.UpdateLinkedValue()) // drops the stored results
 	OK(t, f.SaveAs(u.path("changed.xlsx")))
 	convert(u, "xlsx", "changed.xlsx")
 
-	rows := rawRows(u.path("again/changed.xlsx"), "Determination")
+	rows := rawRows(u.path("again/changed.xlsx"), "Expensing")
 	revenue := rows[slices.IndexFunc(rows, func(cells []string) bool { return slices.Contains(cells, "Revenue") })]
 	for i, year := range decode[modelJSON](u, "estimate value after.toml").Cases[0].Network.Years {
 		Near(t, "revenue", Must(strconv.ParseFloat(revenue[i+2], 64)), year.Revenue, 1e-7)

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"html"
+	"math"
 	"os/exec"
 	"path/filepath"
 	"regexp"
@@ -14,8 +15,6 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"example.com/gamma/data"
-	"example.com/gamma/internal/study"
 	. "example.com/gamma/internal/support/testkit"
 )
 
@@ -31,9 +30,6 @@ equity = { cost = "9%" }
 perpetuity = { operating_income = 1e6 }
 `
 
-// firstOwnModel is the place of geared among the study's models. Those before it are built in.
-const firstOwnModel = 4
-
 func TestReport(t *testing.T) {
 	t.Parallel()
 	u := newUser(t).withMarket()
@@ -41,52 +37,66 @@ func TestReport(t *testing.T) {
 	Write(t, u.dir, "odd.csv", fmt.Sprintf("code,ex_date,amount,franking,security_type\nODD,2010-03-01,1,0,%q\n", "@SUM(1)<b>"))
 	u.run("ingest dividends odd.csv")
 	Write(t, u.dir, "geared.toml", geared)
-	Write(t, u.dir, "losing.toml", strings.Replace(string(Must(data.Files.ReadFile("valuations/determination.toml"))), "tax_losses = 0 ", "tax_losses = 400e6 ", 1))
+	Write(t, u.dir, "named.toml", fmt.Sprintf("name = %q\n%s", hostile, strings.Replace(expensingModel, `name = "Expensing"`, "", 1)))
 	Write(t, u.dir, "study.toml", fmt.Sprintf(`name = %[1]q%[2]s
 [[sample.exclude]]
 code = %[3]q
 ex_date = %[4]s
 reason = %[1]q
 [valuation]
-models = ["example:valuations/mckelly.toml", "example:valuations/hathaway.toml", "example:valuations/network.toml", "example:valuations/monkhouse.toml", "geared.toml", "losing.toml"]
+models = [
+  "example:valuations/mckelly.toml", "example:valuations/hathaway.toml", "example:valuations/network.toml",
+  "example:valuations/monkhouse.toml", "geared.toml", "named.toml",
+]
 [gamma]
 default_lines = true
 quoted = [{ id = "q", source = %[1]q, value = 0.05, view = "utilisation" }]
 line = [{ name = %[1]q, theta = "q", distribution = "full" }]
 `, hostile, quick, first[0], first[1]))
 	text := u.run("estimate report --study study.toml --out out")
-	var result study.Result
-	OK(t, json.Unmarshal(u.read("out/results.json"), &result))
 
-	t.Run("the headline figures agree in every format", func(t *testing.T) { headlinesAgree(u.in(t), text, result.Summary) })
+	t.Run("the headline figures agree in every format", func(t *testing.T) { headlinesAgree(u.in(t), text) })
 	t.Run("users' text stays text", func(t *testing.T) { textStaysText(u.in(t)) })
 	t.Run("every table and figure is in every format", func(t *testing.T) { everythingEverywhere(u.in(t)) })
-	t.Run("recalculated in LibreOffice", func(t *testing.T) { recalculated(u.in(t), result.Settings.Valuation.Models) })
 }
 
-func headlinesAgree(u user, text string, s study.Summary) {
-	page, sheet := html.UnescapeString(string(u.read("out/report.html"))), rawRows(u.path("out/report.xlsx"), "Summary")
-	firstScreen, _, _ := strings.Cut(page, "</header>")
-	firm := s.Valuations[firstOwnModel]
-	for label, want := range map[string][]float64{
-		"a": {s.A.Value}, "θ": {s.Theta.Value, *s.Theta.Low, *s.Theta.High}, "γ range": {s.Gamma.Low, s.Gamma.High},
-		"γ, market-value view": {s.MarketValue.Low, s.MarketValue.High}, firm.Name + ": before-tax WACC": {*firm.Low.BeforeTaxWACC, *firm.High.BeforeTaxWACC},
-	} {
-		line := regexp.MustCompile(`(?m)^  ` + regexp.QuoteMeta(label) + `  .*`).FindString(text)
-		row := sheet[slices.IndexFunc(sheet, func(row []string) bool { return len(row) > 0 && row[0] == label })]
-		row = slices.DeleteFunc(slices.Clone(row[1:]), func(cell string) bool { return cell == "" })
-		for i, v := range want {
-			shown := fmt.Sprintf("%.3f", v)
-			if strings.HasSuffix(label, "WACC") {
-				shown = fmt.Sprintf("%.3f%%", 100*v)
-			}
-			Contains(u, line, shown)
-			Contains(u, firstScreen, shown)
-			Near(u, label+" in the workbook", Must(strconv.ParseFloat(row[i], 64)), v, 1e-14)
+// mainRanges is the part of results.json that the first page of a study with no decision gives.
+type mainRanges struct {
+	Summary struct {
+		Main struct {
+			MarketValue          struct{ Low, High float64 } `json:"market_value"`
+			Utilisation, Overall struct{ Low, High float64 }
 		}
 	}
-	for _, format := range []string{text, firstScreen, sheet[0][0]} {
+}
+
+func headlinesAgree(u user, text string) {
+	var result mainRanges
+	OK(u, json.Unmarshal(u.read("out/results.json"), &result))
+	ranges := result.Summary.Main
+	page := html.UnescapeString(string(u.read("out/report.html")))
+	firstScreen, _, _ := strings.Cut(page, "</header>")
+	sheet := rawRows(u.path("out/report.xlsx"), "Summary")
+	formats := []string{
+		text,
+		firstScreen,
+		fmt.Sprint(sheet),
+		string(unzip(u.path("out/report.docx"))["word/document.xml"]),
+		string(unzip(u.path("out/brief.docx"))["word/document.xml"]),
+	}
+	for _, format := range formats {
 		Contains(u, format, "SIMULATED MARKET")
+		Contains(u, format, fmt.Sprintf("%.2f to %.2f", ranges.MarketValue.Low, ranges.MarketValue.High))
+		Contains(u, format, fmt.Sprintf("%.2f to %.2f", ranges.Utilisation.Low, ranges.Utilisation.High))
+	}
+	for _, end := range []float64{ranges.Overall.Low, ranges.Overall.High} {
+		isEnd := func(cell string) bool {
+			value, err := strconv.ParseFloat(cell, 64)
+			return err == nil && math.Abs(value-end) < 1e-14
+		}
+		if !slices.ContainsFunc(slices.Concat(sheet...), isEnd) {
+			u.Errorf("the workbook's summary lacks %v as an unrounded number", end)
+		}
 	}
 	withoutCode := regexp.MustCompile(`(?s)<script>.*?</script>`).ReplaceAllString(page, "")
 	if bad := regexp.MustCompile(`\b(NaN|Inf)\b|%!`).FindString(withoutCode + text); bad != "" {

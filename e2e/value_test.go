@@ -204,14 +204,14 @@ func TestCheckingThatRevenueRecoversCapital(t *testing.T) {
 
 	// With classes it can fail: here, when a year's depreciation is typed over.
 	f := Must(excelize.OpenFile(u.path("model.xlsx")))
-	row := 1 + slices.IndexFunc(Must(f.GetRows("Determination")), func(row []string) bool {
+	row := 1 + slices.IndexFunc(Must(f.GetRows("Illustrative distributor")), func(row []string) bool {
 		return len(row) > 0 && row[0] == "Regulatory depreciation"
 	})
-	OK(t, f.SetCellValue("Determination", fmt.Sprint("G", row), 0))
+	OK(t, f.SetCellValue("Illustrative distributor", fmt.Sprint("G", row), 0))
 	OK(t, f.UpdateLinkedValue())
 	OK(t, f.SaveAs(u.path("changed.xlsx")))
 	convert(u, "xlsx", "changed.xlsx")
-	rows := rawRows(u.path("again/changed.xlsx"), "Determination")
+	rows := rawRows(u.path("again/changed.xlsx"), "Illustrative distributor")
 	if miss := labelledFigure(rows, "Check: capital recovered, less the opening base", 0); miss > -1e6 {
 		t.Errorf("the check gives %g", miss)
 	}

@@ -19,7 +19,7 @@ type Document struct {
 	// Compact is for a short document: it has no contents, and no section starts a page.
 	Compact bool
 	// Banner is a warning that must be on everything made from the document.
-	Banner, BannerNote string
+	Banner string
 
 	Headline, Emphasis string   // the latter ends the former
 	Qualifier          string   // that must stand beside them
@@ -28,7 +28,6 @@ type Document struct {
 	Reason             []string  // the author's own words, after the answer
 	Summary            *Table    // the answer as numbers
 	Figure             *Figure   // the answer as a picture
-	Cautions           []string  // gravest first
 	Findings           []Finding // under [FindingsHeading], most important first
 	MoreLimits         Finding   // the first page's last line, in small type
 
@@ -207,11 +206,4 @@ type Calculation struct {
 func (d *Document) Stamp() string {
 	end := strings.IndexAny(d.Banner+":", ":(")
 	return strings.TrimSpace(d.Banner[:end])
-}
-
-// SplitCautions returns the few that must be seen first, and the rest.
-func (d *Document) SplitCautions() (gravest, lesser []string) {
-	const few = 3
-	split := min(few, len(d.Cautions))
-	return d.Cautions[:split], d.Cautions[split:]
 }

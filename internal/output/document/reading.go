@@ -44,8 +44,8 @@ func (d *Document) ForReading() (sections []*Section) {
 // Words returns each piece of text that a reader can see, on paper or on the screen.
 func (d *Document) Words() []string {
 	words := slices.Concat(
-		[]string{d.Subject, d.Banner, d.BannerNote, d.Headline, d.Emphasis, d.Qualifier},
-		d.Preface, d.Answer, d.Reason, d.Cautions, d.Summary.words(),
+		[]string{d.Banner, d.Headline},
+		d.Preface, d.Answer, d.Reason, d.Summary.words(),
 	)
 	for _, f := range append(slices.Clone(d.Findings), d.MoreLimits) {
 		words = append(words, f.Claim, f.Detail)

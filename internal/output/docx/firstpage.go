@@ -12,7 +12,7 @@ import (
 func (b *body) firstPage() {
 	d := b.source
 	if d.Banner != "" {
-		b.addText("Banner", strings.TrimSpace(d.Banner+". "+d.BannerNote))
+		b.addText("Banner", d.Banner+".")
 	}
 	b.addText("Title", d.Title)
 	b.addText("Subtitle", d.Byline())

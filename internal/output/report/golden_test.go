@@ -59,8 +59,8 @@ type transcript struct{ strings.Builder }
 // plainText gives every word of a document, and a readable summary of each chart, listing and sheet of formulas.
 func plainText(d *doc.Document) string {
 	var out transcript
-	out.block(d.Title, d.Byline(), d.Identity, d.Banner, d.BannerNote)
-	out.block(d.Headline+" "+d.Emphasis, d.Qualifier)
+	out.block(d.Title, d.Byline(), d.Identity, d.Banner)
+	out.block(d.Headline)
 	out.block(slices.Concat(d.Preface, d.Answer, d.Reason)...)
 	out.table(d.Summary)
 	if d.Figure != nil {

@@ -236,6 +236,9 @@ func (w *workbook) sheet(sheet layout) {
 // row writes the row of that number, counted from 1.
 func (w *workbook) row(stream *excelize.StreamWriter, sheet layout, number int, row []document.Cell) {
 	merged, height := sheet.paragraphShape(row)
+	if merged == 0 {
+		height = sheet.wrappedHeight(row)
+	}
 	if sheet.isPage && len(row) == 0 {
 		height = lineHeight // which the chart's rows were counted at
 	}

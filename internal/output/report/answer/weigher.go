@@ -106,6 +106,7 @@ func Calculations(r *study.Result, banner string) []doc.Calculation {
 		Valuations:  r.Valuations,
 		Gamma:       r.Gamma,
 		Utilisation: r.Utilisation,
+		Settings:    r.Settings.Utilisation,
 		Networks:    r.Networks(),
 		Banner:      banner,
 	}

@@ -15,6 +15,8 @@ import (
 // lastYearOnOldBasis is the last whose opening balance was kept in frankable dividends, and not in tax paid.
 const lastYearOnOldBasis market.IncomeYear = 2002
 
+const accountsID = "accounts"
+
 // accountSheets writes company accounts as utilisation.FromAccounts adds them up.
 type accountSheets struct {
 	result       *sections.AccountsResult
@@ -79,11 +81,11 @@ func (d *derivation) accounts(a *sections.AccountsResult) {
 	distributed := d.labelled("Credits distributed, D", computed(dollars, "SUM("+s.firms.column("D")+")", p.Distributed))
 	rise := d.labelled("Rise in the franking balances, ΔB", computed(dollars, "SUM("+s.firms.column("E")+")", p.Rise))
 	rate := optional(ratio, onlyIf(isClean, payoutRate(distributed, rise)), p.Rate)
-	d.provide("accounts", d.labelled("F from company accounts: D/(D + ΔB)", rate))
+	d.provide(accountsID, d.labelled("F from company accounts: D/(D + ΔB)", rate))
 	d.say(fmt.Sprintf("The data are on the sheet “%s”, and “%s” includes or excludes each firm. A year counts if it is "+
 		"after %s, and has both balances and its credits.", accountsName, firmsName, lastYearOnOldBasis))
-	d.say("The accounts are as loaded. Each firm is under its latest code. Franked dividends have become credits at " +
-		"t/(1 − t). A foreign balance was converted at the rate of its 30 June, and foreign credits at the year's mean rate.")
+	d.say("The accounts are as loaded, with each firm under its latest code. Any franked dividends became credits at t/(1 − t). " +
+		"Any foreign balance was converted at the rate of its 30 June, and foreign credits at the year's mean rate.")
 }
 
 // firm writes a firm's years, and its row of totals.

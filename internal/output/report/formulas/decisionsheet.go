@@ -162,7 +162,7 @@ func (s *decisionSheet) cross() {
 	s.title("γ for each F against each θ")
 	distributions := axes("F", s.decision.Distribution, s.choice.Distributions)
 	headings := []string{"θ from", "θ"}
-	values := []cell{text("F"), {}}
+	values := []cell{text("F"), document.Blank()}
 	for _, f := range distributions {
 		headings = append(headings, f.name)
 		values = append(values, f.cell())
@@ -198,7 +198,7 @@ func (s *decisionSheet) calculation() document.Calculation {
 	return document.Calculation{
 		Name:   decisionName,
 		Opens:  true,
-		Widths: append([]float64{54, 12, 12, 12}, slices.Repeat([]float64{20}, columns)...),
+		Widths: append([]float64{54, 12, 12, 12, 42}, slices.Repeat([]float64{20}, columns)...),
 		Rows:   s.rows,
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study/sections"
+	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/market"
 )
 
@@ -18,7 +19,7 @@ type derivation struct {
 	cells  map[string]string // how another sheet refers to each figure, by id
 }
 
-func derive(u sections.Utilisation, banner string) *derivation {
+func derive(u sections.Utilisation, given settings.UtilisationSettings, banner string) *derivation {
 	d := &derivation{banner: banner, cells: map[string]string{}}
 	d.writeAs(document.Title, "How F and θ follow from the data")
 	d.say("Change only the shaded cells, here or on the sheets of data. The Decision sheet follows them. " +
@@ -32,6 +33,9 @@ func derive(u sections.Utilisation, banner string) *derivation {
 	}
 	if t := u.Tax; t != nil && t.Statistics != nil {
 		d.tax(t)
+	}
+	if u.Investors != nil {
+		d.investors(*u.Investors, given)
 	}
 	return d
 }

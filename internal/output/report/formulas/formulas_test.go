@@ -1,57 +1,63 @@
 package formulas_test
 
 import (
-	"bytes"
-	"fmt"
-	"math"
-	"strconv"
+	"strings"
 	"testing"
 
-	"github.com/xuri/excelize/v2"
-
+	"example.com/gamma/data"
 	"example.com/gamma/internal/input/tomlfile"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/formulas"
-	"example.com/gamma/internal/output/xlsx"
 	"example.com/gamma/internal/study/valuation"
 	. "example.com/gamma/internal/support/testkit"
 )
 
-func sheetsAt(t *testing.T, example string, gamma float64) []document.Calculation {
-	var model valuation.Model
-	OK(t, tomlfile.Read("example:valuations/"+example+".toml", &model))
-	valued := Must(model.Value(t.Context(), []float64{gamma}, "a test", valuation.Evidence{}))
-	return formulas.Sheets([]valuation.ModelResult{valued}, "")
+func builtIn(name string) string {
+	return string(Must(data.Files.ReadFile("valuations/" + name + ".toml")))
 }
 
-// The sheets of one γ, with only that cell changed, must calculate what package wacc gives at another.
+func sheetsAt(t *testing.T, gamma float64, models ...string) []document.Calculation {
+	var valued []valuation.ModelResult
+	for _, text := range models {
+		var model valuation.Model
+		OK(t, tomlfile.Read(Write(t, t.TempDir(), "model.toml", text), &model))
+		valued = append(valued, Must(model.Value(t.Context(), []float64{gamma}, "a test", valuation.Evidence{})))
+	}
+	return formulas.Sheets(valued, "")
+}
+
+const fixedGearing = `
+tax_rate = "30%"
+cost_of_debt = "5%"
+gearing = "40%"
+equity = { cost = "9%" }
+perpetuity = { operating_income = 1e6 }
+`
+
+// The sheets of one γ must calculate what package wacc gives at another.
 func TestEachFormulaFollowsGamma(t *testing.T) {
-	for _, example := range []string{"mckelly", "network"} {
-		var file bytes.Buffer
-		OK(t, xlsx.Write(&file, &document.Document{Calculations: sheetsAt(t, example, 0.2)}))
-		book := Must(excelize.OpenReader(&file))
-		OK(t, book.SetCellValue("WACC", "B1", 0.6))
-		checked := 0
-		for r, row := range sheetsAt(t, example, 0.6)[0].Rows {
-			for c, want := range row {
-				if want.Formula == "" {
-					continue
-				}
-				name := Must(excelize.CoordinatesToCellName(c+1, r+1))
-				got := Must(strconv.ParseFloat(Must(book.CalcCellValue("WACC", name, excelize.Options{RawCellValue: true})), 64))
-				Near(t, fmt.Sprint(example, " ", name), got, *want.Value, 1e-9*max(1, math.Abs(*want.Value)))
-				checked++
-			}
-		}
-		if checked < 10 {
-			t.Errorf("%s has only %d formulas", example, checked)
-		}
+	t.Parallel()
+	withLosses := strings.Replace(builtIn("determination"), "tax_losses = 0 ", "tax_losses = 400e6 ", 1)
+	models := []string{builtIn("mckelly"), builtIn("hathaway"), builtIn("network"), fixedGearing, withLosses}
+	before := sheetsAt(t, 0.2, models...)
+	after := sheetsAt(t, 0.8125, models...)
+	edits := changedInputs(before, after)
+	Equal(t, "the inputs that differ, which are γ and X", len(edits), 2)
+	b := &books{dir: t.TempDir()}
+	changed := b.add(t, before, edits...)
+	withOldX := b.add(t, before, edits[0])
+	b.recalculate(t)
+	b.open(changed).agrees(t, after)
+
+	check := cellOf(after, "Illustrative distributor", "Check: its present value", 1, nil)
+	if gap := b.open(withOldX).number(check); gap < 1e6 && gap > -1e6 {
+		t.Errorf("with the X of another γ, its check gives only %g", gap)
 	}
 }
 
 func TestOnlyADeterminationGetsASheetOfItsOwn(t *testing.T) {
 	for example, want := range map[string]int{"monkhouse": 1, "network": 1, "determination": 2} {
-		if got := len(sheetsAt(t, example, 0.4)); got != want {
+		if got := len(sheetsAt(t, 0.4, builtIn(example))); got != want {
 			t.Errorf("%s has %d sheets", example, got)
 		}
 	}

@@ -150,6 +150,7 @@ func (d *derivation) ownership(o *sections.OwnershipResult) {
 	}
 
 	isClean := d.textCount(holdings.columns(columnLetters(firstHolder), holdings.lastColumn()))
+	d.write()
 	d.head("Measure", "θ: the mean share", "Quarters")
 	for i, m := range scopedMeasures() {
 		var mean *float64

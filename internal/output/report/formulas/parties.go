@@ -164,7 +164,7 @@ func totalOf(amounts []cell, column, row int) cell {
 // changeFrom is the total in column E of a row, less that of the first row.
 func changeFrom(base, total *float64, first, row int) cell {
 	if row == first {
-		return cell{}
+		return document.Blank()
 	}
 	from := fmt.Sprint("$E$", first)
 	to := fmt.Sprint("E", row)

@@ -82,6 +82,12 @@ func (r recalculated) at(sheet string, row, column int) string {
 	return ""
 }
 
+// number returns what is in the cell that an edit names.
+func (r recalculated) number(at edit) float64 {
+	column, row, _ := excelize.CellNameToCoordinates(at.address)
+	return Must(strconv.ParseFloat(r.at(at.sheet, row-1, column-1), 64))
+}
+
 // beside returns a cell in the first row of the Decision sheet that has a label.
 func (r recalculated) beside(label string, column int) string {
 	row := slices.IndexFunc(r["Decision"], func(cells []string) bool { return len(cells) > 0 && cells[0] == label })

@@ -7,6 +7,7 @@ import (
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study/sections"
+	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/study/valuation"
 )
 
@@ -16,6 +17,7 @@ type Study struct {
 	Gamma       *gamma.Result
 	Choice      *document.Choice // nil for a result that has no table of F against θ
 	Utilisation sections.Utilisation
+	Settings    settings.UtilisationSettings
 	Networks    valuation.Networks // whose revenue is added up
 	Banner      string
 }
@@ -29,13 +31,15 @@ const (
 	accountsName   = "Franking accounts"
 	firmsName      = "F by firm"
 	taxName        = "Tax statistics"
+	investorsName  = "Investor classes"
 	waccName       = "WACC"
 )
 
 // reservedNames are those that no network's sheet can have.
 func reservedNames() document.SheetNames {
 	names := document.NewSheetNames()
-	for _, name := range []string{decisionName, derivationName, holdingsName, sharesName, accountsName, firmsName, taxName, waccName} {
+	fixed := []string{decisionName, derivationName, holdingsName, sharesName, accountsName, firmsName, taxName, investorsName, waccName}
+	for _, name := range fixed {
 		names.Claim(name)
 	}
 	return names
@@ -95,7 +99,7 @@ func (s Study) Sheets() []document.Calculation {
 	} else {
 		choice.Gamma = &own
 	}
-	derived := derive(s.Utilisation, s.Banner)
+	derived := derive(s.Utilisation, s.Settings, s.Banner)
 	sheet := &decisionSheet{choice: choice, decision: decision, result: s.Gamma, derived: derived.cells}
 	sheet.answer(about, s.Banner)
 	point := valuation.DecisionPoint(decision)

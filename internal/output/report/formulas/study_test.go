@@ -266,7 +266,33 @@ func changesOfData() []change {
 func changesOfSettings() []change {
 	base := example()
 	const weights = "{ ownership-refined-listed = 3, study = 1 }"
+	const premium = "risk_free = 0.04\nbeta = 0.7\nmarket_premium = 0.058\nmarket_credit_yield = 0.013\ndistribution = 0.75"
+	moving := base.with("rates.toml", "cost = 0.08", premium)
+	classes := base.withStudy("ownership-refined-listed", "investors-monkhouse").withSettings(`class = [
+		{ name = "Funds", holdings = 40, tax_rate = 0.15, refundable = true, risk_aversion = 2 },
+		{ name = "Households", holdings = 25, tax_rate = 0.4 },
+		{ name = "Foreign", holdings = 35, tax_rate = 0.1, offshore = true, usable = 0.07 },
+	]`)
+	undecided := base.withStudy("[decision]", "[[position]]\nname = \"Ours\"", "in_force = 0.4", "")
 	return []change{
+		{
+			name:    "a rounded γ, where the return moves with θ",
+			before:  moving,
+			after:   moving.withStudy("round = 0\n", "round = 0.1\n"),
+			typedOn: []string{onDecision},
+		},
+		{
+			name:    "investor classes",
+			before:  classes,
+			after:   classes.withStudy("holdings = 35", "holdings = 55").withSettings("company_tax_rate = 0.36"),
+			typedOn: []string{onDerivation, "Investor classes"},
+		},
+		{
+			name:    "a decision in a study that has none",
+			before:  undecided,
+			after:   undecided.withStudy("[[position]]", "[decision]\ndistribution = \"balance\"\ntheta = \"redemption-balance\"\n[[position]]"),
+			typedOn: slices.Repeat([]string{onDecision}, 3),
+		},
 		{
 			name:    "the windows",
 			before:  base,

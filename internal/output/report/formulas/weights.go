@@ -137,7 +137,7 @@ func (s *decisionSheet) lineWeights() {
 func (s *decisionSheet) positionWeights() {
 	for i, p := range s.result.Positions {
 		symbol := func(name string) string { return positionSymbol(i, name) }
-		s.title("The position of " + p.Name)
+		s.title("Position: " + p.Name)
 		if p.Distribution == nil {
 			s.define(symbol("product"), "Its γ, as stated", input(ratio, p.Unrounded))
 		} else {
