@@ -61,7 +61,7 @@ func atEnds(model string) func(bridge.Measure) bool {
 
 // excerpt shortens a preface or a reason, which would otherwise set the width of a table.
 func excerpt(s bridge.Step, value string) string {
-	const most = 6
+	const most = 10
 	words := strings.Fields(value)
 	if !records.IsDescriptive(s.Factor) || len(words) <= most {
 		return value
@@ -186,9 +186,9 @@ func Bridge(b *bridge.Bridge) Output {
 	if b.Simulated {
 		simulation = evidence.Simulated
 	}
-	decision := gapTables(b.Decision, b.From, b.To,
+	causes := causesTable(b.Decision, b.From, b.To,
 		"The settings and the data are one step, because one run's settings give no figure on the other's data.")
-	o := newOutput(b, simulation, decision...)
+	o := newOutput(b, simulation)
 	o.say(decisionSentences(b.Decision, b.From, b.To)...)
 	if !bothDecide(b.Decision) {
 		o.say(evidenceSentences(b)...)
@@ -196,19 +196,16 @@ func Bridge(b *bridge.Bridge) Output {
 	o.say(coverageSentences(b.Coverage)...)
 
 	s := o.Document.Sections[0]
-	isMovingRatio := moving(b, func(m bridge.Measure) bool { return m.Model == "" })
-	var figures []doc.Figure
-	for i, m := range b.Measures {
-		if isMovingRatio(m) && (!m.IsOfMainRange() || hasCrossChecks(b)) {
-			figures = append(figures, waterfall(b, i))
-		}
+	if bothDecide(b.Decision) {
+		s.Show(causes.Warn(b.WarningDetails...), differencesTable(b))
+		s.Fold("How the evidence moved", evidenceTables(b)...)
+		s.Attach(gapData(b.Decision, b.From, b.To))
+		o = o.withMainTables("causes", "changes", "events")
+	} else {
+		s.Draw(waterfalls(b)...)
+		s.Show(evidenceTables(b)...)
+		o = o.withMainTables("steps", "main", "dollars", "events")
 	}
-	s.Parts = append(s.Parts, doc.Part{Figures: figures})
-	s.Show(evidenceSteps(b))
-	if isMovingMain := moving(b, bridge.Measure.IsOfMainRange); hasCrossChecks(b) && slices.ContainsFunc(b.Measures, isMovingMain) {
-		s.Show(stepTable(ofEvidence(*b), "main", "The main range of γ, without the cross-checks", isMovingMain))
-	}
-	s.Show(dollarSteps(b)...)
 	s.Show(coverageTable(b.Coverage), changedEventsTable(b))
 
 	keyed := stepTable(b, "steps", "", atEnds(""))
@@ -217,13 +214,41 @@ func Bridge(b *bridge.Bridge) Output {
 	}
 	o.Rows = keyed.Frame(simulation)
 	o.Warnings = b.WarningDetails
-	if bothDecide(b.Decision) {
-		decision[0].Warn(b.WarningDetails...)
-		o = o.withMainTables("decision", "events")
-	} else {
-		o = o.withMainTables("steps", "main", "dollars", "events")
-	}
 	return o.page("Why the two studies differ", b.From+" and "+b.To)
+}
+
+// differencesTable lists each setting, kind of data and model that differs.
+func differencesTable(b *bridge.Bridge) *doc.Table {
+	t := doc.NewTable("changes", "What changed")
+	for _, s := range b.Steps {
+		row := t.NewRow()
+		row.Put("Setting or data", doc.Text(prose.Capitalised(s.Name)))
+		row.Put("From", doc.Text(excerpt(s, s.From)))
+		row.Put("To", doc.Text(excerpt(s, s.To)))
+	}
+	return t
+}
+
+// waterfalls draws each γ or θ that any step moves.
+func waterfalls(b *bridge.Bridge) (figures []doc.Figure) {
+	isMovingRatio := moving(b, func(m bridge.Measure) bool { return m.Model == "" })
+	for i, m := range b.Measures {
+		if isMovingRatio(m) && (!m.IsOfMainRange() || hasCrossChecks(b)) {
+			figures = append(figures, waterfall(b, i))
+		}
+	}
+	return figures
+}
+
+// evidenceTables give each factor's share in θ, in the ranges of γ and in dollars.
+func evidenceTables(b *bridge.Bridge) []*doc.Table {
+	tables := []*doc.Table{evidenceSteps(b)}
+	isMovingMain := moving(b, bridge.Measure.IsOfMainRange)
+	if hasCrossChecks(b) && slices.ContainsFunc(b.Measures, isMovingMain) {
+		const title = "The main range of γ, without the cross-checks"
+		tables = append(tables, stepTable(ofEvidence(*b), "main", title, bridge.Measure.IsOfMainRange))
+	}
+	return append(tables, dollarSteps(b)...)
 }
 
 // measureOf returns the position of the γ or θ with that key, or −1.
@@ -286,7 +311,7 @@ func largestCause(steps []bridge.Step, measure int) string {
 
 // evidenceSteps is the table of every factor's share in θ and the ends of γ.
 func evidenceSteps(b *bridge.Bridge) *doc.Table {
-	t := stepTable(b, "steps", "Each factor's share of the gap", moving(b, atEnds("")))
+	t := stepTable(b, "steps", "Each factor's share of the gap", atEnds(""))
 	t.Note("A factor's share is its mean effect over the orders in which the factors could be changed, so the shares add up. " +
 		"“Alone” changes that factor and no other; where it differs from the share, factors interact. " +
 		"Only point estimates are used.")
@@ -305,11 +330,11 @@ func evidenceSteps(b *bridge.Bridge) *doc.Table {
 	return t
 }
 
-// dollarSteps has a table for each model whose value moves, and one for the main drop-off line.
+// dollarSteps has a table for each model, and one for the main drop-off line.
 func dollarSteps(b *bridge.Bridge) (tables []*doc.Table) {
 	add := func(name, title string, isChosen func(bridge.Measure) bool) {
-		if isShown := moving(b, isChosen); slices.ContainsFunc(b.Measures, isShown) {
-			tables = append(tables, stepTable(ofEvidence(*b), name, title, isShown))
+		if slices.ContainsFunc(b.Measures, isChosen) {
+			tables = append(tables, stepTable(ofEvidence(*b), name, title, isChosen))
 		}
 	}
 	for _, ofModel := range lists.GroupBy(b.Measures, func(m bridge.Measure) string { return m.Model }) {

@@ -13,6 +13,8 @@ import (
 	"example.com/gamma/internal/run/bridge/dispute"
 	"example.com/gamma/internal/run/compare"
 	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/support/lists"
+	"example.com/gamma/internal/support/prose"
 )
 
 var gapFactorWords = map[dispute.Factor]string{
@@ -116,12 +118,16 @@ func revenueSentences(g *dispute.Gap) (sentences []string) {
 	var totalled []string
 	if total := g.Revenue; total != nil {
 		totalled = total.Networks
-		subject := "The total revenue of the " + words.Counted(len(totalled), "network") + ", in nominal dollars,"
+		period := "their own regulatory periods"
+		if total.Years > 0 {
+			period = words.Spelled(total.Years, "year")
+		}
+		subject := fmt.Sprintf("The nominal revenue of the %s over %s", words.Spelled(len(totalled), "network"), period)
 		sentences = append(sentences, dollarSentence(subject, total.From, total.To))
 	}
 	for _, m := range g.Measures[1:] {
 		if !slices.Contains(totalled, m.Model) {
-			sentences = append(sentences, dollarSentence("At the decision, “"+m.Model+"”", m.From, m.To))
+			sentences = append(sentences, dollarSentence("At the decision, the figure for “"+m.Model+"”", m.From, m.To))
 		}
 	}
 	return sentences
@@ -136,7 +142,7 @@ func dollarSentence(subject string, from, to float64) string {
 	if to < from {
 		direction = "falls"
 	}
-	return fmt.Sprintf("%s %s by %s, to %s.", subject, direction, words.RoundDollars(math.Abs(to-from)), words.RoundDollars(to))
+	return fmt.Sprintf("%s %s by %s, to %s.", subject, direction, doc.Millions.Format(math.Abs(to-from)), doc.Millions.Format(to))
 }
 
 // isZero reports whether a number is shown as zero.
@@ -153,7 +159,7 @@ func withSign(style doc.Style, v float64) string {
 	return style.Format(v)
 }
 
-// gapColumn is one figure of the table of decisions, with each step's share of its change.
+// gapColumn is one figure of the decisions, with each step's share of its change.
 type gapColumn struct {
 	heading  string
 	style    doc.Style
@@ -161,73 +167,78 @@ type gapColumn struct {
 	shares   []float64
 }
 
-// gapColumns returns γ, the networks' total, and each model in which any step has a share.
+// gapColumns returns γ, and then each model's value.
 func gapColumns(g *dispute.Gap) (columns []gapColumn) {
 	for i, m := range g.Measures {
 		column := gapColumn{heading: cmp.Or(m.Model, "γ"), style: measureStyle(m.Model), from: m.From, to: m.To}
 		for _, s := range g.Steps {
 			column.shares = append(column.shares, s.Shares[i])
 		}
-		if i == 0 || slices.ContainsFunc(column.shares, func(v float64) bool { return !isZero(column.style, v) }) {
-			columns = append(columns, column)
-		}
-	}
-	if total := g.Revenue; total != nil && len(columns) > 1 {
-		columns = append(columns, gapColumn{
-			heading: "Total revenue",
-			style:   doc.Dollars,
-			from:    total.From,
-			to:      total.To,
-			shares:  total.Shares,
-		})
+		columns = append(columns, column)
 	}
 	return columns
 }
 
-func describeDecision(run string, d *dispute.Decision) string {
-	if d.Theta == nil {
-		return run
+func (c gapColumn) movesAt(step int) bool { return !compare.Close(c.from+c.shares[step], c.from) }
+
+// movingColumns returns γ, the networks' total, and each model in which any step has a share.
+func movingColumns(g *dispute.Gap) []gapColumn {
+	all := gapColumns(g)
+	columns := []gapColumn{all[0]}
+	if total := g.Revenue; total != nil {
+		all[0] = gapColumn{heading: "Total revenue", style: doc.Dollars, from: total.From, to: total.To, shares: total.Shares}
+	} else {
+		all = all[1:]
 	}
-	return fmt.Sprintf("%s: F %s, θ %s", run, doc.Ratio.Format(*d.Distribution), doc.Ratio.Format(*d.Theta))
+	for _, c := range all {
+		if slices.ContainsFunc(c.shares, func(share float64) bool { return !isZero(c.style, share) }) {
+			c.style = doc.Millions
+			columns = append(columns, c)
+		}
+	}
+	return columns
 }
 
-// gapTables has a table of each step's share, where both runs have a decision. It leaves out a step that is the same
-// in both and moves nothing. whyJoined says why the settings and the data are one step, if they are.
-func gapTables(g *dispute.Gap, from, to, whyJoined string) []*doc.Table {
+// causesTable goes from one decision to the other, by each step that moves a figure. It is nil unless both runs have
+// a decision. whyJoined says why the settings and the data are one step, if they are.
+func causesTable(g *dispute.Gap, from, to, whyJoined string) *doc.Table {
 	if !bothDecide(g) {
 		return nil
 	}
-	t := doc.NewTable("decision", "From one decision to the other", "Step", "From", "To")
-	columns := gapColumns(g)
-	start := []doc.Cell{doc.Text("Start"), doc.Text(describeDecision(from, g.From)), doc.Text("")}
-	end := []doc.Cell{doc.Text("End"), doc.Text(""), doc.Text(describeDecision(to, g.To))}
+	t := doc.NewTable("causes", "From one decision to the other", "Step")
+	columns := movingColumns(g)
+	start := []doc.Cell{doc.Text("The decision in " + from)}
+	end := []doc.Cell{doc.Text("The decision in " + to)}
 	for _, c := range columns {
 		t.Columns = append(t.Columns, c.heading)
 		start = append(start, c.style.Of(c.from))
 		end = append(end, c.style.Of(c.to))
 	}
-	t.Add(start...)
-	t.Note("Each step's share is its mean effect over every order in which the steps could be taken, so the shares add up.")
+	t.AddStrong(start...)
 	for i, s := range g.Steps {
-		isNil := func(c gapColumn) bool { return math.Abs(c.shares[i]) < compare.Tolerance*max(1, math.Abs(c.from)) }
-		if s.From == s.To && !slices.ContainsFunc(columns, func(c gapColumn) bool { return !isNil(c) }) {
+		if !slices.ContainsFunc(columns, func(c gapColumn) bool { return c.movesAt(i) }) {
 			continue
 		}
-		row := []doc.Cell{doc.Text(gapFactorWords[s.Factor]), doc.Text(s.From), doc.Text(s.To)}
+		row := []doc.Cell{doc.Text(prose.Capitalised(gapFactorWords[s.Factor]))}
 		for _, c := range columns {
-			row = append(row, c.style.Of(c.shares[i]))
+			row = append(row, changeCell(c.style, c.shares[i]))
 		}
 		t.Add(row...)
 		switch s.Factor {
 		case dispute.Rounding:
-			t.Note("The other steps are measured before any rounding.")
+			t.Note("Rounding: %s in the first run, and %s in the second. The other steps are measured before it.", s.From, s.To)
+		case dispute.Distribution, dispute.Weights, dispute.Retained:
+			t.Note("%s: %s in the first run, and %s in the second.", row[0].Text, s.From, s.To)
 		case dispute.Stated:
 			t.Note("A γ that is stated alone has no F or θ, so their shares cannot be separated.")
 		case dispute.Evidence:
 			t.Note("%s", whyJoined)
 		}
 	}
-	t.Add(end...)
+	if len(t.Rows) > 2 {
+		t.Note("Each step's share is its mean effect over every order in which the steps could be taken, so the shares add up.")
+	}
+	t.AddStrong(end...)
 	t.Note("%s", authorsNote(g, from, to))
 	if len(g.Held) > 0 {
 		t.Note("Only one run has a figure for %s. Using or dropping it counts as a choice of weights, "+
@@ -236,7 +247,41 @@ func gapTables(g *dispute.Gap, from, to, whyJoined string) []*doc.Table {
 	for _, name := range g.Unvalued {
 		t.Note("“%s” is not compared: only one run has it, or it cannot be valued at some γ between the two.", name)
 	}
-	return []*doc.Table{t}
+	return t
+}
+
+// changeCell shows a change with its sign.
+func changeCell(style doc.Style, change float64) doc.Cell {
+	if style == doc.Millions {
+		return doc.MillionsChange.Of(change)
+	}
+	return doc.Formatted(strings.Replace(withSign(style, change), "-", "−", 1), change)
+}
+
+// gapData is causesTable for programs: every step and every model, whether or not it moves.
+func gapData(g *dispute.Gap, from, to string) *doc.Table {
+	if !bothDecide(g) {
+		return nil
+	}
+	t := doc.NewTable("decision", "Every step between the decisions", "Step", "From", "To")
+	columns := gapColumns(g)
+	start := []doc.Cell{doc.Text("Start"), doc.Text(from), doc.Text("")}
+	end := []doc.Cell{doc.Text("End"), doc.Text(""), doc.Text(to)}
+	for _, c := range columns {
+		t.Columns = append(t.Columns, c.heading)
+		start = append(start, c.style.Of(c.from))
+		end = append(end, c.style.Of(c.to))
+	}
+	t.Add(start...)
+	for i, s := range g.Steps {
+		row := []doc.Cell{doc.Text(gapFactorWords[s.Factor]), doc.Text(s.From), doc.Text(s.To)}
+		for _, c := range columns {
+			row = append(row, c.style.Of(c.shares[i]))
+		}
+		t.Add(row...)
+	}
+	t.Add(end...)
+	return t
 }
 
 func authorsNote(g *dispute.Gap, from, to string) string {
@@ -262,21 +307,26 @@ var coverageNames = map[plan.Section]string{
 // coverageSentences name the quarters, years and firms that came or went.
 func coverageSentences(changes []bridge.CoverageChange) (sentences []string) {
 	const mostNamed = 8
-	named := func(items []string) string {
-		if len(items) > mostNamed+1 {
-			items = append(slices.Clone(items[:mostNamed]), words.Counted(len(items)-mostNamed, "other"))
+	limited := func(items []string) []string {
+		if len(items) <= mostNamed+1 {
+			return items
 		}
-		return words.Listed(items)
+		return append(slices.Clone(items[:mostNamed]), words.Counted(len(items)-mostNamed, "other"))
 	}
-	for _, c := range changes {
-		var clauses []string
-		if len(c.Added) > 0 {
-			clauses = append(clauses, "adds "+named(c.Added))
+	for _, ofSection := range lists.GroupBy(changes, func(c bridge.CoverageChange) plan.Section { return c.Section }) {
+		var added, removed, clauses []string
+		for _, c := range ofSection {
+			added = append(added, limited(c.Added)...)
+			removed = append(removed, limited(c.Removed)...)
 		}
-		if len(c.Removed) > 0 {
-			clauses = append(clauses, "drops "+named(c.Removed))
+		if added != nil {
+			clauses = append(clauses, "adds "+words.Listed(added))
 		}
-		sentences = append(sentences, fmt.Sprintf("In %s, the second run %s.", coverageNames[c.Section], strings.Join(clauses, ", and ")))
+		if removed != nil {
+			clauses = append(clauses, "drops "+words.Listed(removed))
+		}
+		where := coverageNames[ofSection[0].Section]
+		sentences = append(sentences, fmt.Sprintf("In %s, the second run %s.", where, strings.Join(clauses, ", and ")))
 	}
 	return sentences
 }

@@ -59,6 +59,17 @@ func (r Reproduction) verdict() string {
 	return fmt.Sprintf("%s is reproduced: every event and number agrees to %g", r.Run, compare.Tolerance)
 }
 
+// headline gives the recomputed γ, as a further sentence, or is "" where there is none.
+func (r Reproduction) headline() string {
+	switch {
+	case r.GammaDecision != nil:
+		return " The recomputed decision is a γ of " + doc.Ratio.Format(*r.GammaDecision) + "."
+	case r.Gamma != nil:
+		return " Over all lines of evidence, the recomputed γ is " + words.Span(r.Gamma) + "."
+	}
+	return ""
+}
+
 func differenceTable(name, title, again string, differences []verify.Difference) *doc.Table {
 	t := doc.NewTable(name, title, "Value", "From", "To", "File").Retitle("From", "Recorded").Retitle("To", again)
 	t.Added = 1
@@ -73,12 +84,13 @@ func Reproduced(r Reproduction, simulation string) Output {
 	o := Message(
 		r,
 		simulation,
-		prose.Sentence(r.verdict()),
+		prose.Sentence(r.verdict())+r.headline(),
 		fmt.Sprintf("It was recorded by version %s, and recomputed by %s.", r.RecordedVersion, r.Version),
 	)
 	o.say(methodSentences(r.EarlierMethod)...)
 	o.show(newFindingsTable(r.EarlierMethod))
-	o.show(answer.SummaryTable(r.Summary), differenceTable("differences", "Differences", "Recomputed", r.Differences))
+	o.Document.Sections[0].Fold("The recomputed figures", answer.SummaryTable(r.Summary))
+	o.show(differenceTable("differences", "Differences", "Recomputed", r.Differences))
 	for _, erratum := range r.Errata {
 		t := differenceTable("erratum", "Erratum "+erratum.ID, "Corrected", erratum.Differences)
 		o.show(t.Note("%s It was in %s.", erratum.Fault, words.Listed(erratum.Releases)))
@@ -86,10 +98,18 @@ func Reproduced(r Reproduction, simulation string) Output {
 	if r.Folder != "" {
 		o.say("The report of the recomputed result is in " + r.Folder + ".")
 	}
-	unconfirmed := doc.NewTable("not-confirmed", "Not confirmed")
-	for _, item := range slices.Concat(rewordings(r.Unconfirmed), r.NotConfirmed) {
-		unconfirmed.Note("%s", item)
+	reworded := rewordings(r.Unconfirmed)
+	for _, item := range slices.Concat(reworded, r.NotConfirmed) {
 		o.Warnings = append(o.Warnings, warning.New(warning.NotConfirmed, warning.Text("item", item)))
+	}
+	const mostQuoted = 5 // more would bury the verdict
+	if len(reworded) > mostQuoted {
+		reworded = []string{fmt.Sprintf("the wording of %s, such as warnings and labels, which differs from this version's; "+
+			"--table unconfirmed shows each beside today's", words.Counted(len(r.Unconfirmed), "recorded text"))}
+	}
+	unconfirmed := doc.NewTable("not-confirmed", "Not confirmed")
+	for _, item := range slices.Concat(reworded, r.NotConfirmed) {
+		unconfirmed.Note("%s", item)
 	}
 	o.Document.Sections[0].Attach(differenceTable("unconfirmed", "Values that are not confirmed", "Now", r.Unconfirmed))
 	o.show(unconfirmed)

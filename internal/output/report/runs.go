@@ -109,8 +109,8 @@ func orAbsent(value string) string {
 	return value
 }
 
-func moveTable(all []bridge.Move) *doc.Table {
-	t := doc.NewTable("moves", "Figures that moved", "Figure", "From", "To", "Change")
+func moveTable(name, title string, all []bridge.Move) *doc.Table {
+	t := doc.NewTable(name, title, "Figure", "From", "To", "Change")
 	for _, m := range all {
 		shown := moveStyle(m)
 		t.Add(doc.Text(moveName(m)), shown.Maybe(m.From), shown.Maybe(m.To), shown.Maybe(m.Change))
@@ -137,7 +137,8 @@ func decisionMoves(g *dispute.Gap) []bridge.Move {
 }
 
 func diffTables(d bridge.Diff) (moves, settings, batches, events *doc.Table) {
-	moves = moveTable(slices.DeleteFunc(append(decisionMoves(d.Decision), d.Moves...), func(m bridge.Move) bool { return !m.Moved() }))
+	isStill := func(m bridge.Move) bool { return !m.Moved() }
+	moves = moveTable("moved", "Figures that moved", slices.DeleteFunc(append(decisionMoves(d.Decision), d.Moves...), isStill))
 	if len(d.Sections) > 0 {
 		parts := strings.Join(d.Sections, ", ")
 		moves.NoteForEach("Figures differ in these parts of results.json: "+parts+".",
@@ -151,12 +152,9 @@ func diffTables(d bridge.Diff) (moves, settings, batches, events *doc.Table) {
 	}
 	addBatches("added", d.Added)
 	addBatches("removed", d.Removed)
-	return moves, changeTable(
-		"settings",
-		"Settings that differ",
-		"Setting",
-		d.Settings,
-	), batches, changeTable("events", "Events that differ", "Event", d.Events)
+	settings = changeTable("settings", "Settings that differ", "Setting", d.Settings)
+	events = changeTable("events", "Events that differ", "Event", d.Events)
+	return moves, settings, batches, events
 }
 
 // changeSentence says which headline figures moved, and what differs behind them.
@@ -229,12 +227,15 @@ func Diff(d bridge.Diff, from, to string) Output {
 	if descriptive != nil {
 		settings.Note("These move none of the figures compared: %s.", strings.Join(descriptive, ", "))
 	}
-	tables := gapTables(d.Decision, from, to, "The recorded figures do not say how much of the change in the evidence "+
+	causes := causesTable(d.Decision, from, to, "The recorded figures do not say how much of the change in the evidence "+
 		`is from the settings, and how much from the data or the release. "estimate bridge" can separate them.`)
-	o := newOutput(d, simulation, append(tables, moves, coverageTable(d.Coverage), settings, batches, events.First(40, otherFormats))...)
+	o := newOutput(d, simulation)
+	o.show(causes, moves, coverageTable(d.Coverage), settings, batches, events.First(40, otherFormats))
+	headlines := moveTable("moves", "Every headline figure", d.Moves)
+	o.Document.Sections[0].Attach(headlines, gapData(d.Decision, from, to))
 	rows := doc.NewTable("main", "", "Kind", "Key", "From", "To")
 	rows.Rows = slices.Concat(
-		moveTable(d.Moves).Labelled("figure", 3),
+		headlines.Labelled("figure", 3),
 		settings.Labelled("setting", 3),
 		events.Labelled("event", 3),
 	)
@@ -246,11 +247,11 @@ func Diff(d bridge.Diff, from, to string) Output {
 	if bothDecide(d.Decision) {
 		o.say(coverageSentences(d.Coverage)...)
 		o.say(differencesSentence(d))
-		o = o.withMainTables("decision", "settings", "batches")
+		o = o.withMainTables("causes", "settings")
 	} else {
 		o.say(fmt.Sprintf("From %s to %s: %s", from, to, changeSentence(d)))
 		o.say(coverageSentences(d.Coverage)...)
-		o = o.withMainTables("moves", "settings", "batches", "events")
+		o = o.withMainTables("moved", "settings", "batches", "events")
 	}
 	o.Rows = rows.Frame(simulation)
 	return o

@@ -100,12 +100,34 @@ func describeSetting(value json.RawMessage) string {
 	return firstFew(names)
 }
 
-// differingValues writes, for each side, the values within a setting in which the sides differ.
+// describeExclusions names what each exclusion takes out, with its reason.
+func describeExclusions(value json.RawMessage) string {
+	var exclusions []settings.Exclusion
+	_ = json.Unmarshal(value, &exclusions) // an absent value has none
+	var each []string
+	for _, x := range exclusions {
+		each = append(each, fmt.Sprintf("%s (%s)", x.Subject(), strings.TrimSuffix(x.Reason, ".")))
+	}
+	return cmp.Or(firstFew(each), "none")
+}
+
+// differingValues writes, for each side, the values within a list of tables in which the sides differ.
 func differingValues(first, second json.RawMessage) (from, to string) {
+	const longestText = 40 // a longer one, such as a response, is only said to have changed
 	var before, after []string
-	for _, c := range compare.Changes(first, second) {
-		before = append(before, strings.TrimSpace(c.Key+" "+describeSetting([]byte(c.From))))
-		after = append(after, strings.TrimSpace(c.Key+" "+describeSetting([]byte(c.To))))
+	for item := range compare.Documents(first, second).Parts() {
+		name := describeSetting(json.RawMessage("[" + string(item.From) + "]"))
+		for _, c := range compare.Changes(item.From, item.To) {
+			was := describeSetting([]byte(c.From))
+			now := describeSetting([]byte(c.To))
+			if min(len(was), len(now)) > longestText {
+				was = "as first written"
+				now = "changed"
+			}
+			place := strings.TrimSpace(name + ": " + strings.ReplaceAll(c.Key, "_", " "))
+			before = append(before, place+" "+was)
+			after = append(after, place+" "+now)
+		}
 	}
 	return firstFew(before), firstFew(after)
 }
@@ -126,7 +148,11 @@ func settingDifferences(from, to settingValues) (all []difference) {
 			continue
 		}
 		d := difference{key: key, from: describeSetting(from[key]), to: describeSetting(to[key])}
-		if d.from == d.to { // lists of the same names, such as lines that differ in their weights
+		if strings.HasSuffix(key, ".exclude") {
+			d.from = describeExclusions(from[key])
+			d.to = describeExclusions(to[key])
+		}
+		if d.from == d.to && compare.IsList(from[key]) { // lists of the same names, such as lines that differ in their weights
 			d.from, d.to = differingValues(from[key], to[key])
 		}
 		all = append(all, d)

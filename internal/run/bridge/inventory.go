@@ -126,34 +126,44 @@ func compareInventories[T comparable](c *dataChange, from, to map[subject]T) {
 
 // describe says what each side has that the other does not.
 func (c dataChange) describe() (from, to string) {
-	side := func(own []subject, ownFirms, otherFirms map[string]bool, version string) string {
-		var ofOwnFirms, ofSharedFirms []subject
-		for _, s := range own {
-			if s.firm != "" && !otherFirms[s.firm] {
-				ofOwnFirms = append(ofOwnFirms, s)
-			} else {
-				ofSharedFirms = append(ofSharedFirms, s)
-			}
-		}
+	if len(c.onlyFrom)+len(c.onlyTo)+len(c.revised) == 0 {
+		return "one edition", "another edition"
+	}
+	side := func(own, others []string, version string, hasData bool) string {
 		var parts []string
-		if ofSharedFirms != nil {
-			parts = append(parts, "with "+c.name(ofSharedFirms))
-		}
-		if ofOwnFirms != nil {
-			parts = append(parts, "with "+firmNames(ofOwnFirms))
+		if own != nil {
+			parts = append(parts, "with "+strings.Join(own, ", and "))
 		}
 		if c.revised != nil {
 			parts = append(parts, version+" figures for "+c.name(c.revised))
 		}
-		if len(ownFirms) == 0 {
+		if !hasData {
 			return "none"
 		}
-		return cmp.Or(strings.Join(parts, "; "), "without them")
+		return cmp.Or(strings.Join(parts, "; "), "without "+strings.Join(others, ", or "))
 	}
-	if len(c.onlyFrom)+len(c.onlyTo)+len(c.revised) == 0 {
-		return "one edition", "another edition"
+	onlyFrom := c.extras(c.onlyFrom, c.toFirms)
+	onlyTo := c.extras(c.onlyTo, c.fromFirms)
+	return side(onlyFrom, onlyTo, "original", len(c.fromFirms) > 0), side(onlyTo, onlyFrom, "revised", len(c.toFirms) > 0)
+}
+
+// extras names what only one side has: further periods, and then firms that the other side lacks altogether.
+func (c dataChange) extras(own []subject, otherFirms map[string]bool) (names []string) {
+	var ofOwnFirms, ofSharedFirms []subject
+	for _, s := range own {
+		if s.firm != "" && !otherFirms[s.firm] {
+			ofOwnFirms = append(ofOwnFirms, s)
+		} else {
+			ofSharedFirms = append(ofSharedFirms, s)
+		}
 	}
-	return side(c.onlyFrom, c.fromFirms, c.toFirms, "original"), side(c.onlyTo, c.toFirms, c.fromFirms, "revised")
+	if ofSharedFirms != nil {
+		names = append(names, c.name(ofSharedFirms))
+	}
+	if ofOwnFirms != nil {
+		names = append(names, firmNames(ofOwnFirms))
+	}
+	return names
 }
 
 // name gives the periods of some subjects, and their firms.
@@ -167,7 +177,7 @@ func (c dataChange) name(subjects []subject) string {
 	if periods == "" || firms == "" {
 		return periods + firms
 	}
-	return periods + " of " + firms
+	return periods + " for " + firms
 }
 
 func (c dataChange) periodNames(dates []market.Date) string {
@@ -191,14 +201,14 @@ func (c dataChange) periodNames(dates []market.Date) string {
 }
 
 func firmNames(subjects []subject) string {
-	const mostNamed = 5
+	const mostNamed = 8
 	var codes []string
 	for _, s := range subjects {
 		codes = append(codes, s.firm)
 	}
 	codes = onlyIn(codes, []string{""})
-	if len(codes) > mostNamed+1 {
-		return fmt.Sprintf("%s and %d other firms", strings.Join(codes[:mostNamed], ", "), len(codes)-mostNamed)
+	if len(codes) > mostNamed {
+		return fmt.Sprintf("%d firms", len(codes))
 	}
 	return strings.Join(codes, ", ")
 }

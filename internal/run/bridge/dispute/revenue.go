@@ -10,6 +10,7 @@ import (
 // Revenue is the total of several networks at each decision, with each step's share of the gap.
 type Revenue struct {
 	Networks []string  `json:"networks"`
+	Years    int       `json:"years"` // of the regulatory period, or zero unless it is the same for all
 	From     float64   `json:"from"`
 	To       float64   `json:"to"`
 	Gap      float64   `json:"gap"`
@@ -22,7 +23,7 @@ func (g *Gap) AddRevenue(from, to settings.Study) {
 	if len(names) < 2 || !slices.Equal(names, networkNames(to)) {
 		return
 	}
-	total := Revenue{Shares: make([]float64, len(g.Steps))}
+	total := Revenue{Years: sharedYears(from, to), Shares: make([]float64, len(g.Steps))}
 	for i, m := range g.Measures {
 		if !slices.Contains(names, m.Model) {
 			continue
@@ -39,6 +40,15 @@ func (g *Gap) AddRevenue(from, to settings.Study) {
 	if slices.Equal(total.Networks, names) {
 		g.Revenue = &total
 	}
+}
+
+func sharedYears(from, to settings.Study) int {
+	networks := slices.Concat(valuation.NetworksOf(from.Valuation.Models), valuation.NetworksOf(to.Valuation.Models))
+	years := networks[0].Network.Years
+	if slices.ContainsFunc(networks, func(m valuation.Model) bool { return m.Network.Years != years }) {
+		return 0
+	}
+	return years
 }
 
 func networkNames(s settings.Study) (names []string) {

@@ -170,7 +170,7 @@ func (s *Side) describeRounding() string {
 	if own.Round != 0 {
 		parts = append(parts, fmt.Sprintf("γ %.4f to %g", own.Product(), own.Gamma))
 	}
-	return cmp.Or(strings.Join(parts, "; "), "none")
+	return cmp.Or(strings.Join(parts, ", "), "none")
 }
 
 // pointOf returns a decision as the side's method values it: with its own F and θ, or in earlier methods bare.
