@@ -4,9 +4,11 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"html"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -118,4 +120,17 @@ func program(t *testing.T, names ...string) string {
 	}
 	Skip(t, names[0]+" is not installed")
 	return ""
+}
+
+var (
+	notProse = regexp.MustCompile(`(?s)<script.*?</script>|<style.*?</style>|<svg.*?</svg>`)
+	tag      = regexp.MustCompile(`<[^>]*>`)
+)
+
+// parts returns the text, without its markup, of each match of the pattern's one group.
+func parts(markup, pattern string) (found []string) {
+	for _, match := range regexp.MustCompile(`(?s)`+pattern).FindAllStringSubmatch(markup, -1) {
+		found = append(found, html.UnescapeString(tag.ReplaceAllString(notProse.ReplaceAllString(match[1], ""), "")))
+	}
+	return found
 }

@@ -6,8 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/study/sample"
 	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/warning"
 )
@@ -21,9 +19,9 @@ func TestAFilesWarningKeepsItsCodeAndItsReadersWords(t *testing.T) {
 
 	Write(t, u.dir, "ZNEW.csv", "Prices adjusted for dividends and splits\ndate,close\n2010-03-01,4.20\n")
 	u.run("ingest prices ZNEW.csv")
-	batches := decode[[]evidence.Batch](u, "ingest batches")
+	batches := decode[[]warning.List](u, "ingest batches")
 	stored := batches[len(batches)-1]
-	Equal(t, "its code", stored.Said()[0].Code, warning.AdjustedPrices)
+	Equal(t, "its code", stored.WarningDetails[0].Code, warning.AdjustedPrices)
 
 	u.run("estimate report --study quick.toml --out out --bundle out.zip")
 	Contains(t, string(u.read("out/report.html")), "adjusting erases or rescales the drop.")
@@ -40,7 +38,7 @@ func TestAnEventTablesWarningKeepsItsCode(t *testing.T) {
 	ledger := u.run("estimate events --format csv")
 	header, _, _ := strings.Cut(ledger, "\n")
 	Write(t, u.dir, "table.csv", ledger+"ZBAD,soon"+strings.Repeat(",1", strings.Count(header, ",")-1)+"\n")
-	got := decode[struct{ Sample sample.Summary }](u, "estimate events --events table.csv --skip-bad-rows")
+	got := decode[struct{ Sample warning.List }](u, "estimate events --events table.csv --skip-bad-rows")
 	Equal(t, "whether it has the code", warning.Has(got.Sample.WarningDetails, warning.BadRowSkipped), true)
 }
 

@@ -32,8 +32,13 @@ func (m Method) Keys() Keys {
 	if err != nil || m.IsCurrent() {
 		return nil
 	}
+	return ParseKeys(string(text))
+}
+
+// ParseKeys reads a list as scripts/keys writes it.
+func ParseKeys(text string) Keys {
 	keys := Keys{}
-	for line := range strings.Lines(string(text)) {
+	for line := range strings.Lines(text) {
 		heading, names, _ := strings.Cut(line, ":")
 		keys[heading] = strings.Fields(names)
 	}

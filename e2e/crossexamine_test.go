@@ -9,13 +9,12 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/internal/run/bridge"
-	"example.com/gamma/internal/study/valuation"
 	. "example.com/gamma/internal/support/testkit"
 )
 
@@ -55,7 +54,7 @@ func TestAFolderAndABundleGiveWhatTheDatabaseGives(t *testing.T) {
 	Contains(t, u.offline().run("estimate report --data market --study quick.toml --out own --bundle own.zip"), "not recorded")
 	Contains(t, u.offline().run("estimate reproduce own.zip"), "byte for byte")
 	for _, path := range []string{"market", "own.zip"} {
-		pairs := decode[valuation.ModelResult](u.offline(), "estimate value example:valuations/determination.toml --data "+path).Pairs
+		pairs := decode[valuedModel](u.offline(), "estimate value example:valuations/determination.toml --data "+path).Pairs
 		fit := decode[dropoff.Result](u.offline(), "estimate dropoff --by none --bootstrap 0 --data "+path)
 		Near(t, "θ/a among the pairs", *pairs[2].Theta, fit.ThetaOverA.Value, 1e-12)
 		Near(t, "Brennan's τ", *pairs[3].Tau, 1-fit.A.Value, 1e-12)
@@ -65,13 +64,15 @@ func TestAFolderAndABundleGiveWhatTheDatabaseGives(t *testing.T) {
 		Write(t, u.dir, "unpacked/"+name, string(content))
 	}
 	u.offline().run("estimate report --data theirs.zip --study unpacked/study.toml --out again")
-	if diff := decode[bridge.Diff](u, "estimate diff out again"); len(diff.Settings)+len(diff.Events) > 0 || *diff.Moves[2].Change != 0 || !slices.Equal(u.read("unpacked/results.json"), u.read("out/results.json")) {
+	if diff := decode[runDiff](u, "estimate diff out again"); len(diff.Settings)+len(diff.Events) > 0 || *diff.Moves[2].Change != 0 || !slices.Equal(u.read("unpacked/results.json"), u.read("out/results.json")) {
 		t.Error("the bundle's study.toml or result is not the run's")
 	}
 	for _, kind := range []string{"tax", "ownership", "franking-accounts"} {
 		u.run("ingest " + kind + " unpacked/inputs/" + kind + ".parquet --dataset parts")
 	}
-	if line := "estimate utilisation --format csv"; u.run(line) != u.run(line+" --dataset parts") {
+	const rates = "estimate utilisation --format csv"
+	simulatedMark := regexp.MustCompile(`(?m),(simulated|a=.*)$`) // which the files of a bundle do not carry
+	if simulatedMark.ReplaceAllString(u.run(rates), "") != u.run(rates+" --dataset parts") {
 		t.Error("the bundle's own tax and ownership files load as other figures")
 	}
 }
@@ -85,7 +86,7 @@ func TestAReleasedBundleCanBeQuestioned(t *testing.T) {
 		t.Error("loading the bundle changes its events")
 	}
 	u.offline().run("estimate report --model 2 --out out --bundle ours.zip --data", theirs)
-	b := decode[bridge.Bridge](u.offline(), "estimate bridge", theirs, "ours.zip")
+	b := decode[runBridge](u.offline(), "estimate bridge", theirs, "ours.zip")
 	if b.Steps[0].Factor != "fit.model" || b.Steps[0].Shares[0] == 0 {
 		t.Errorf("%+v", b.Steps)
 	}
@@ -143,7 +144,7 @@ func TestABridgeAddsUpAndReverses(t *testing.T) {
 	u.run(report + three + "--from 2009-09-01 --to 2012-03-31 --max-yield 5% --min-cap-share 0.1% --constant dollar --benchmark peers")
 
 	for to, factors := range map[string]int{"2": 4, "3": 10} {
-		there, back := decode[bridge.Bridge](u, "estimate bridge 1 "+to), decode[bridge.Bridge](u, "estimate bridge "+to+" 1")
+		there, back := decode[runBridge](u, "estimate bridge 1 "+to), decode[runBridge](u, "estimate bridge "+to+" 1")
 		if len(there.Steps) != factors || len(there.Measures) < 5 || strings.Contains(strings.Join(there.Warnings, ""), "sample") != (factors > 8) {
 			t.Fatalf("%d steps, %d measures, warnings %q", len(there.Steps), len(there.Measures), there.Warnings)
 		}
@@ -151,7 +152,7 @@ func TestABridgeAddsUpAndReverses(t *testing.T) {
 			sum, tolerance := 0.0, 1e-12*max(1, math.Abs(measure.From))
 			for _, step := range there.Steps {
 				sum += step.Shares[m]
-				reverse := back.Steps[slices.IndexFunc(back.Steps, func(s bridge.Step) bool { return s.Factor == step.Factor })]
+				reverse := back.Steps[slices.IndexFunc(back.Steps, func(s bridgeStep) bool { return s.Factor == step.Factor })]
 				Near(t, step.Factor+" in reverse", reverse.Shares[m], -step.Shares[m], tolerance)
 			}
 			Near(t, "the shares of "+measure.Key, sum, measure.To-measure.From, 10*tolerance)
@@ -165,8 +166,8 @@ func TestABridgeAddsUpAndReverses(t *testing.T) {
 		return decode[dropoff.Result](u, "estimate dropoff --bootstrap 0 --by none "+flags).Theta.Value
 	}
 	alone := theta("--model 2") - theta("")
-	steps := decode[bridge.Bridge](u, "estimate bridge 5 4").Steps
-	model := steps[slices.IndexFunc(steps, func(s bridge.Step) bool { return s.Factor == "fit.model" })]
+	steps := decode[runBridge](u, "estimate bridge 5 4").Steps
+	model := steps[slices.IndexFunc(steps, func(s bridgeStep) bool { return s.Factor == "fit.model" })]
 	Near(t, "alone", *model.Alone[0], alone, 1e-12)
 	Near(t, "its share", model.Shares[0], (alone+theta("--model 2 --estimator ols")-theta("--estimator ols"))/2, 1e-12)
 

@@ -10,7 +10,6 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/gamma/internal/evidence"
 	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/internal/testing/pgtest"
 )
@@ -22,8 +21,8 @@ func TestWhatWasSavedKeepsOpening(t *testing.T) {
 		u := newUser(t)
 		dump := Must(io.ReadAll(Must(gzip.NewReader(bytes.NewReader(Must(os.ReadFile("testdata/schema-" + format + ".sql.gz")))))))
 		pgtest.Exec(t, u.url, string(dump))
-		kinds := map[evidence.Kind]bool{}
-		for _, b := range decode[[]evidence.Batch](u, "ingest batches") {
+		kinds := map[string]bool{}
+		for _, b := range decode[[]struct{ Kind string }](u, "ingest batches") {
 			kinds[b.Kind] = true
 		}
 		if len(kinds) != wantKinds {
@@ -54,7 +53,7 @@ func TestAChangedRowIsNotReproduced(t *testing.T) {
 	u.run("estimate report --study quick.toml")
 	pgtest.Exec(t, u.url, "ALTER TABLE gamma.tax_figures DISABLE TRIGGER add_only; UPDATE gamma.tax_figures SET amount = amount + 1e6 WHERE series = 'net_tax'")
 	stdout, _, code := u.try("estimate reproduce 1")
-	if Contains(t, stdout, "NOT reproduced", "summary.gamma.low"); code != 1 {
+	if Contains(t, stdout, "NOT reproduced", "summary.gamma_utilisation.low"); code != 1 {
 		t.Errorf("exit %d", code)
 	}
 }
