@@ -11,7 +11,7 @@ cd "$(dirname "$0")/.."
 	wacc \
 	internal/study/lines \
 	internal/study:result.go \
-	internal/output/report:answer.go,view.go,summary.go
+	internal/output/report/answer:page.go,decision.go,summary.go
 
 export CGO_ENABLED=0
 least=90 # per cent

@@ -20,7 +20,7 @@ import (
 )
 
 // Result is results.json. It depends only on the program, the settings and the batches: a section
-// that could not be had is nil, and Missing says why.
+// that could not be computed is nil, and Missing says why.
 type Result struct {
 	Study      string  `json:"study"`
 	Version    string  `json:"version"`
@@ -190,7 +190,7 @@ func (r *Result) LedgerFrame(simulation string) frame.Frame {
 // Figures returns every θ and F that the run has, by id.
 func (r *Result) Figures() lines.Figures { return r.lineInputs().Figures() }
 
-// LacksDistribution reports whether the default lines take F = 1 for want of any measured F.
+// LacksDistribution reports whether the default lines take F = 1 because no F was measured.
 func (r *Result) LacksDistribution() bool { return r.lineInputs().LacksDistribution() }
 
 func (r *Result) lineInputs() lines.Inputs {

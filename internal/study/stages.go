@@ -27,8 +27,8 @@ type stage struct {
 	usesSeed    bool    // under these settings
 	regressions float64 // about how many it fits, counting each bootstrap replicate
 
-	run func(context.Context, *work) error
-	had func(*Result) bool
+	run  func(context.Context, *work) error
+	isIn func(*Result) bool // whether a result has the section
 }
 
 // stages returns every section, in the order in which they run.
@@ -39,7 +39,7 @@ func stages(s settings.Study) []stage {
 			section: plan.Sample,
 			reads:   evidence.MarketKinds(),
 			uses:    []plan.Section{plan.Checks}, // so that nothing from faulty data comes without a word
-			had:     func(r *Result) bool { return r.Sample != nil },
+			isIn:    func(r *Result) bool { return r.Sample != nil },
 			run: func(_ context.Context, w *work) (err error) {
 				w.sample, err = sample.Build(w.inputs, w.panel(), s)
 				if err != nil {
@@ -54,7 +54,7 @@ func stages(s settings.Study) []stage {
 			section: plan.Checks,
 			reads:   evidence.Kinds(),
 			uses:    []plan.Section{plan.Sample},
-			had:     func(r *Result) bool { return r.Checks != nil },
+			isIn:    func(r *Result) bool { return r.Checks != nil },
 			run: func(_ context.Context, w *work) (err error) {
 				defer w.progress.Start("checks", 1)()
 				w.Checks, err = sample.Find(w.inputs, w.sample, s.Method) // weighFindings completes them
@@ -66,7 +66,7 @@ func stages(s settings.Study) []stage {
 			usesSeed:    effort.bootstrapsMain,
 			regressions: effort.mainFit * float64(1+len(s.Fit.FixedA)),
 			needs:       plan.Sample,
-			had:         func(r *Result) bool { return r.Dropoff != nil },
+			isIn:        func(r *Result) bool { return r.Dropoff != nil },
 			run: func(ctx context.Context, w *work) (err error) {
 				defer w.progress.Start("fit", 1)()
 				w.Dropoff, err = sections.MainFit(ctx, w.sample, s)
@@ -78,7 +78,7 @@ func stages(s settings.Study) []stage {
 			usesSeed:    len(s.Periods.By)+len(s.Periods.Breaks) > 0,
 			regressions: effort.bootstrappedFit * float64(2*len(s.Periods.By)+len(s.Periods.Breaks)),
 			needs:       plan.Fit,
-			had:         func(r *Result) bool { return r.Dropoff != nil },
+			isIn:        func(r *Result) bool { return r.Dropoff != nil },
 			run: func(ctx context.Context, w *work) (err error) {
 				w.Dropoff.Periods, err = sections.Periods(ctx, w.sample, s, w.progress)
 				return err
@@ -90,7 +90,7 @@ func stages(s settings.Study) []stage {
 			usesSeed:    effort.bootstrapsGrid,
 			regressions: s.Grid.MostCells() * effort.gridFit,
 			needs:       plan.Sample,
-			had:         func(r *Result) bool { return r.Grid != nil },
+			isIn:        func(r *Result) bool { return r.Grid != nil },
 			run: func(ctx context.Context, w *work) (err error) {
 				w.Grid, err = sections.Grid(ctx, w.sample, s, w.progress)
 				return err
@@ -101,7 +101,7 @@ func stages(s settings.Study) []stage {
 			isSkippable: true,
 			regressions: float64(refitsAnInfluenceStep * s.Influence.Steps),
 			needs:       plan.Sample,
-			had:         func(r *Result) bool { return r.Influence != nil },
+			isIn:        func(r *Result) bool { return r.Influence != nil },
 			run: func(ctx context.Context, w *work) (err error) {
 				defer w.progress.Start("influence", 1)()
 				w.Influence, err = sections.Influence(ctx, w.sample, s)
@@ -114,7 +114,7 @@ func stages(s settings.Study) []stage {
 			usesSeed:    effort.bootstrapsPlacebo,
 			regressions: effort.placebo,
 			needs:       plan.Sample,
-			had:         func(r *Result) bool { return r.Placebo != nil },
+			isIn:        func(r *Result) bool { return r.Placebo != nil },
 			run: func(ctx context.Context, w *work) (err error) {
 				w.Placebo, err = sections.Placebo(ctx, w.sample, s, s.Specs(nil), w.progress)
 				return err
@@ -127,7 +127,7 @@ func stages(s settings.Study) []stage {
 			regressions: effort.windows,
 			needs:       plan.Sample,
 			since:       release.Method2,
-			had:         func(r *Result) bool { return r.Windows != nil },
+			isIn:        func(r *Result) bool { return r.Windows != nil },
 			run: func(ctx context.Context, w *work) (err error) {
 				w.Windows, err = sections.Windows(ctx, w.sample, s, w.Placebo, w.progress)
 				return err
@@ -140,7 +140,7 @@ func stages(s settings.Study) []stage {
 			regressions: sections.ComparedFits * effort.bootstrappedFit,
 			needs:       plan.Sample,
 			since:       release.Method3,
-			had:         func(r *Result) bool { return r.Compared != nil },
+			isIn:        func(r *Result) bool { return r.Compared != nil },
 			run: func(ctx context.Context, w *work) (err error) {
 				w.Compared, err = sections.Compared(ctx, w.sample, s, w.progress)
 				return err
@@ -153,7 +153,7 @@ func stages(s settings.Study) []stage {
 			reads:       evidence.FuturesKinds(),
 			uses:        []plan.Section{plan.Sample},
 			since:       release.Method2,
-			had:         func(r *Result) bool { return r.Futures != nil },
+			isIn:        func(r *Result) bool { return r.Futures != nil },
 			run: func(ctx context.Context, w *work) (err error) {
 				defer w.progress.Start("futures", 1)()
 				w.Futures, err = sections.Futures(ctx, w.inputs, w.sample, s)
@@ -166,7 +166,7 @@ func stages(s settings.Study) []stage {
 		{
 			section: plan.Tax,
 			reads:   evidence.UtilisationKinds(),
-			had:     func(r *Result) bool { return r.Utilisation.Tax != nil },
+			isIn:    func(r *Result) bool { return r.Utilisation.Tax != nil },
 			run: func(_ context.Context, w *work) (err error) {
 				w.Utilisation.Investors = sections.InvestorClasses(s.Utilisation)
 				w.Utilisation.Tax, err = sections.Tax(w.inputs, s.Utilisation)
@@ -177,7 +177,7 @@ func stages(s settings.Study) []stage {
 			section: plan.Ownership,
 			reads:   evidence.UtilisationKinds(),
 			uses:    []plan.Section{plan.Tax},
-			had:     func(r *Result) bool { return r.Utilisation.Ownership != nil },
+			isIn:    func(r *Result) bool { return r.Utilisation.Ownership != nil },
 			run: func(_ context.Context, w *work) (err error) {
 				w.Utilisation.Ownership, err = sections.Ownership(w.inputs, s, w.Utilisation.Tax)
 				return err
@@ -186,7 +186,7 @@ func stages(s settings.Study) []stage {
 		{
 			section: plan.Accounts,
 			reads:   sections.AccountsKinds(),
-			had:     func(r *Result) bool { return r.Utilisation.Accounts != nil },
+			isIn:    func(r *Result) bool { return r.Utilisation.Accounts != nil },
 			run: func(_ context.Context, w *work) (err error) {
 				w.Utilisation.Accounts, err = sections.Accounts(w.inputs, s)
 				return err
@@ -195,7 +195,7 @@ func stages(s settings.Study) []stage {
 		{
 			section: plan.Gamma,
 			uses:    append(lines.Needs(s), plan.Tax), // whose redemption rates bound any market value
-			had:     func(r *Result) bool { return r.Gamma != nil },
+			isIn:    func(r *Result) bool { return r.Gamma != nil },
 			run: func(ctx context.Context, w *work) (err error) {
 				w.fitLines(ctx)
 				w.Published, err = lines.PublishedFor(s)
@@ -218,7 +218,7 @@ func stages(s settings.Study) []stage {
 		{
 			section: plan.Valuation,
 			uses:    []plan.Section{plan.Gamma},
-			had:     func(r *Result) bool { return r.Valuations != nil },
+			isIn:    func(r *Result) bool { return r.Valuations != nil },
 			run: func(ctx context.Context, w *work) error {
 				defer w.progress.Start("valuation", 1)()
 				var gaps []warning.Warning
@@ -313,13 +313,13 @@ func Reads(s settings.Study, wanted []plan.Section) []evidence.Kind {
 }
 
 // Require fails, with the advice for the sections, unless the result has one of them.
-// A γ is not had where the study's decision or a position cannot be worked out.
+// A result counts as having no γ if the study's decision or a position cannot be computed.
 func (r *Result) Require(wanted ...plan.Section) error {
 	if err := r.undecided(); err != nil && slices.Contains(wanted, plan.Gamma) {
 		return err
 	}
 	for _, st := range stages(r.Settings) {
-		if slices.Contains(wanted, st.section) && st.had(r) {
+		if slices.Contains(wanted, st.section) && st.isIn(r) {
 			return nil
 		}
 	}

@@ -47,7 +47,10 @@ type coverage struct {
 	Utilisation struct {
 		Tax       window[market.IncomeYear] `json:"tax"`
 		Ownership struct {
-			Ranges []window[market.Quarter] `json:"ranges"`
+			Ranges   []window[market.Quarter] `json:"ranges"`
+			Quarters []struct {
+				Quarter market.Quarter `json:"quarter"`
+			} `json:"quarters"` // all that are loaded
 		} `json:"ownership"`
 		Accounts struct {
 			Firms  []utilisation.Payout      `json:"firms"`
@@ -56,11 +59,16 @@ type coverage struct {
 	} `json:"utilisation"`
 }
 
-func (c coverage) quarters() (all []market.Quarter) {
-	for _, r := range c.Utilisation.Ownership.Ranges {
-		all = append(all, r.periods()...)
+// quarters returns those that were averaged. A window can span quarters for which there are no figures.
+func (c coverage) quarters() (used []market.Quarter) {
+	ownership := c.Utilisation.Ownership
+	for _, loaded := range ownership.Quarters {
+		spansIt := func(w window[market.Quarter]) bool { return w.From <= loaded.Quarter && loaded.Quarter <= w.To }
+		if slices.ContainsFunc(ownership.Ranges, spansIt) {
+			used = append(used, loaded.Quarter)
+		}
 	}
-	return all
+	return used
 }
 
 func (c coverage) accountFirms() (codes []string) {

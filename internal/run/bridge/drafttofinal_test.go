@@ -79,7 +79,7 @@ position = [{ name = "Consumers", gamma = 0.585, response = "We do not accept th
 	Near(t, "the change in revenue, in a diff", d.Decision.Revenue.Gap, b.Decision.Revenue.Gap, 1e-3)
 
 	Equal(t, "what came and went", b.Coverage, []bridge.CoverageChange{
-		{Section: plan.Ownership, Unit: "quarters", Added: []string{"2012-03 to 2012-06"}, Removed: []string{}},
+		{Section: plan.Ownership, Unit: "quarters", Added: []string{"2012-06"}, Removed: []string{}}, // the figures are yearly
 		{Section: plan.Accounts, Unit: "years", Added: []string{"2011-12"}, Removed: []string{}},
 		{Section: plan.Accounts, Unit: "firms", Added: []string{}, Removed: []string{"ZAAC"}},
 	})

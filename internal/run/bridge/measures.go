@@ -17,7 +17,7 @@ type mixedStudy struct {
 	switched []difference
 }
 
-// measure is a figure with the ways to get it, which give NaN where it cannot be had.
+// measure is a figure with the ways to get it, which give NaN where it cannot be computed.
 type measure struct {
 	Measure
 	label    string // that name it in a warning

@@ -10,7 +10,7 @@ import (
 	"example.com/gamma/market"
 )
 
-// A bundle comes from an opponent, so its cost is checked before its content is read. The limits are
+// A bundle comes from another party, so its cost is checked before its content is read. The limits are
 // far above real use, and docs/operation.md states them.
 const (
 	kib = 1 << 10

@@ -1,4 +1,4 @@
-// Package verify sets a recorded run beside its recomputation. The record may be an opponent's, so only
+// Package verify sets a recorded run beside its recomputation. The record may be another party's, so only
 // the recomputation is trusted: whatever it has must be in the record, and nothing else may be.
 package verify
 
