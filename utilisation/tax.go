@@ -197,7 +197,11 @@ func (s *Statistics) redemptions(r *Rates) {
 			)
 		default:
 			absent = append(absent, fmt.Sprintf("%s (%s)", class, yearList(missing)))
-			absentInWords = append(absentInWords, fmt.Sprintf("%s (%s)", class.Words(), yearList(missing)))
+			years := " (" + yearList(missing) + ")"
+			if last := len(absentInWords) - 1; last >= 0 { // the same years are given once
+				absentInWords[last] = strings.TrimSuffix(absentInWords[last], years)
+			}
+			absentInWords = append(absentInWords, class.Words()+years)
 		}
 		r.Classes = append(r.Classes, c)
 	}

@@ -11,7 +11,7 @@ var (
 	})
 	NotLoaded = gap.define("not_loaded", wording{
 		says:   "{need}, which are not among the inputs",
-		logged: `{need}: load them with "ingest {kind}"`,
+		logged: `{need}: add a "{kind}" file to the data`,
 	})
 	NotInEventTable = gap.define("not_in_event_table", wording{
 		says: "{need}, which an event table lacks",
@@ -21,11 +21,11 @@ var (
 	NothingToCheck   = gap.warns("nothing_to_check", "no data is loaded, so there is nothing to check")
 	TableHasNoPrices = gap.define("table_has_no_prices", wording{
 		says: "an event table has no daily prices to check",
-		hint: `; load the market with "ingest"`,
+		hint: "; use files of dividends, prices and an index instead",
 	})
 	TableHasNoOtherDays = gap.define("table_has_no_other_days", wording{
 		says: "the placebo needs prices on other days, which an event table lacks",
-		hint: `; load the market with "ingest"`,
+		hint: "; use files of dividends, prices and an index instead",
 	})
 	EmptyPeriod = gap.define("empty_period", wording{
 		says: "no dividend went ex in the period",
@@ -37,15 +37,15 @@ var (
 	})
 	NoFutures = gap.define("no_futures", wording{
 		says:   "no futures are among the inputs",
-		logged: `to estimate θ from futures too, load them with "ingest futures" and "ingest rates"`,
+		logged: `to estimate θ from futures too, add "futures" and "rates" files to the data`,
 	})
 	NoRates = gap.define("no_rates", wording{
 		says: "futures need interest rates",
-		hint: `: load them with "ingest rates"`,
+		hint: `: add a "rates" file to the data`,
 	})
 	FuturesNeedMarket = gap.define("futures_need_market", wording{
 		says: "futures need the market's dividends, prices and index",
-		hint: `: load them with "ingest dir"`,
+		hint: ": add those files to the data",
 	})
 	NoTradesInPeriod = gap.define("no_trades_in_period", wording{
 		says: "no futures were traded in the period",
@@ -54,7 +54,7 @@ var (
 	LinesAbsent    = gap.warns("lines_absent", "the range does not include {lines}. {cause}")
 	NoDistribution = gap.define("no_distribution", wording{
 		says: "no distribution rate is available, so the default lines assume F = 1, and their γ equals θ",
-		hint: `; "ingest tax" adds one`,
+		hint: `; add a "tax" or "franking-accounts" file to the data`,
 	})
 	PartlyAbsent = gap.warns("partly_absent", "the reason is that {cause}")
 	NotCovered   = gap.warns("not_covered",

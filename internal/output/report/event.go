@@ -107,8 +107,8 @@ func contributionTable(x sample.Explanation, spec dropoff.Spec) *doc.Table {
 		t.Add(doc.Text("Drop, ΔP"), doc.Dollars.Of(c.Drop))
 		t.Add(doc.Text("Fitted"), doc.Dollars.Of(c.Fitted))
 		t.Add(doc.Text("Residual"), doc.Dollars.Of(c.Residual))
-		t.Add(doc.Text("Residual, in units of the fit's scale"), doc.Ratio.Maybe(c.Standardised))
-		t.Add(doc.Text("Robust weight (1 is full)"), doc.Ratio.Maybe(c.Weight))
+		t.Add(doc.Text("Standardised residual"), doc.Ratio.Maybe(c.Standardised))
+		t.Add(doc.Text("Robust weight (1 is full weight)"), doc.Ratio.Maybe(c.Weight))
 		t.Add(doc.Text("θ with it"), doc.Fine.Of(c.Theta))
 		t.Add(doc.Text("θ without it"), doc.Fine.Maybe(c.ThetaWithout))
 	}

@@ -11,7 +11,7 @@ import (
 // match for its pattern.
 type entry struct{ term, pattern, text string }
 
-// usedIn returns the entries that the document calls for.
+// usedIn returns the entries whose terms the document uses.
 func usedIn(d *doc.Document, entries []entry) (used []doc.Entry) {
 	words := strings.Join(d.Words(), "\n")
 	for _, e := range entries {
@@ -26,12 +26,12 @@ func usedIn(d *doc.Document, entries []entry) (used []doc.Entry) {
 var glossary = []entry{
 	{
 		term: "γ (gamma)", pattern: `γ`,
-		text: "The value to investors of a dollar of imputation credits when it is created, by a payment of company " +
-			"tax. The higher it is, the less a regulated network is allowed for tax.",
+		text: "The value to investors of the franking credits created by a dollar of company tax. " +
+			"The higher it is, the less revenue a regulated network is allowed for tax.",
 	},
 	{
 		term: "θ (theta)", pattern: `θ`,
-		text: "The value of a dollar of credits once it has been paid out with a dividend.",
+		text: "The value of a dollar of credits once it has been paid out with a dividend. It is also called the utilisation rate.",
 	},
 	{
 		term: "F, the distribution rate", pattern: `\bF\b`,
@@ -39,7 +39,7 @@ var glossary = []entry{
 	},
 	{
 		term: "a, and θ/a", pattern: `θ/a`,
-		text: "a is the value that prices put on a dollar of cash dividend. θ/a is a credit's value relative to that.",
+		text: "The market value of a dollar of cash dividend is a. The ratio θ/a is the value of a credit relative to cash.",
 	},
 	{
 		term: "τ (tau)", pattern: `τ`,
@@ -47,25 +47,30 @@ var glossary = []entry{
 	},
 	{
 		term: "95% interval", pattern: `95%`,
-		text: "A range made so that, over many samples, it would hold the true value 95 times in 100. " +
-			"It allows for chance in the sample, and not for a wrong method.",
+		text: "A range that would contain the true value in 95 of 100 similar samples. " +
+			"It allows for sampling error, but not for errors of method or data.",
 	},
 	{
-		term: "Bare γ", pattern: `bare γ`,
+		term: "Bare γ", pattern: `(?i)bare γ`,
 		text: "A γ given as one number, with no F and θ of its own.",
 	},
 	{
-		term: "Bootstrap", pattern: `bootstrap`,
-		text: "A way to measure sampling error, by estimating again on many samples drawn from the one in hand.",
+		term: "Bootstrap", pattern: `(?i)bootstrap`,
+		text: "A way to measure sampling error, by repeating the estimate on many samples drawn at random from the data.",
 	},
 	{
 		term: "CAPM", pattern: `CAPM`,
-		text: "The capital asset pricing model, which sets the cost of equity by a risk-free rate, " +
-			"the market's premium over it, and the firm's share in the market's risk.",
+		text: "The capital asset pricing model, which estimates the cost of equity from a risk-free rate, " +
+			"the market risk premium, and the firm's exposure to market risk (beta).",
+	},
+	{
+		term: "Cross-check", pattern: `(?i)cross-check`,
+		text: "An estimate that is shown beside the main evidence to test it, but is not part of the headline range.",
 	},
 	{
 		term: "Cum price, ex price", pattern: `(?i)\b(cum|ex) price`,
-		text: "A share's price on the last day on which a buyer gets the dividend, and on the next, the ex-date.",
+		text: "The cum price is a share's price on the last day that a buyer gets the dividend. " +
+			"The ex price is its price on the next trading day, the ex-date.",
 	},
 	{
 		term: "DFBETAS", pattern: `DFBETAS`,
@@ -73,59 +78,78 @@ var glossary = []entry{
 	},
 	{
 		term: "Drop-off", pattern: `(?i)drop-off`,
-		text: "The fall in a share's price when it goes ex-dividend. Each such dividend is called an event.",
+		text: "The fall in a share's price when it goes ex-dividend. Each dividend in the study is called an event.",
 	},
 	{
 		term: "Effective firms", pattern: `effective firms|information on θ`,
-		text: "The number of equally informative firms that a sample is worth. It is small where a few decide θ.",
+		text: "The number of equally informative firms that would give the same precision as the sample. " +
+			"It is small when a few firms determine θ.",
 	},
 	{
 		term: "Estimator", pattern: `\b(OLS|FGLS|MM|LAD|Huber)\b`,
-		text: "The rule by which a line is fitted to data. Ordinary least squares (OLS) lets an extreme event pull " +
-			"hard, and FGLS is least squares with noisier events weighted less. " +
-			"Huber, MM and least absolute deviations (LAD) limit that pull.",
+		text: "The method of fitting a regression. Ordinary least squares (OLS) is sensitive to extreme events. " +
+			"Feasible generalised least squares (FGLS) gives noisier events less weight. " +
+			"Huber, MM and least absolute deviations (LAD) limit the influence of extreme events.",
 	},
 	{
 		term: "Fieller's interval", pattern: `Fieller`,
-		text: "An interval for a ratio, which allows for error in both of its parts.",
+		text: "A confidence interval for a ratio, which allows for error in both its numerator and its denominator.",
 	},
 	{
-		term: "Future", pattern: `(?i)futures`,
+		term: "Franking account", pattern: `(?i)franking (account|balance)`,
+		text: "A company's record of its credits. The balance rises when it pays tax, and falls when it franks a dividend.",
+	},
+	{
+		term: "Futures contract", pattern: `(?i)futures`,
 		text: "A contract to buy a share or an index on a later day, at a price agreed now.",
 	},
 	{
 		term: "Imputation credit, or franking credit", pattern: `credit`,
 		text: "A credit for Australian company tax already paid, which a shareholder sets against their own tax. " +
-			"A fully franked dividend carries the most that it may; an unfranked one carries none.",
+			"A fully franked dividend carries the maximum credit; an unfranked one carries none.",
 	},
 	{
 		term: "Line of evidence", pattern: `(?i)lines? of evidence`,
-		text: "One estimate of θ joined to one of F, and so one estimate of γ.",
+		text: "An estimate of θ multiplied by an estimate of F, which gives one estimate of γ.",
 	},
 	{
-		term: "Market-value view", pattern: `(?i)market.value`,
-		text: "That θ is what investors pay for a credit, as prices show it.",
+		term: "Main evidence", pattern: `(?i)main (evidence|range|lines?)\b`,
+		text: "The estimates that the headline range is taken from, and any to which the decision gives weight.",
 	},
 	{
-		term: "p", pattern: `\bp = |(?m)^p$`,
-		text: "The chance of a result at least as far from the hypothesis as this one, were the hypothesis true.",
+		term: "Market-value view (what the market pays)", pattern: `(?i)market.value|what the market pays`,
+		text: "The view that θ is what investors pay for a credit, as measured from market prices.",
+	},
+	{
+		term: "Nominal dollars", pattern: `(?i)\bnominal\b`,
+		text: "The dollars of each year, with no adjustment for inflation.",
+	},
+	{
+		term: "p-value (p)", pattern: `\bp [=<] |p-value|(?m)^p$`,
+		text: "The probability that chance alone would give a difference at least as large as the one found. " +
+			"Below 0.05, a difference is usually taken to be real.",
 	},
 	{
 		term: "Package", pattern: `(?i)package`,
 		text: "The value of a fully franked dollar of dividend: its cash and its credit together.",
 	},
 	{
-		term: "Peers", pattern: `peers`,
-		text: "The other firms, which did not go ex-dividend that day. Their return stands for the market's.",
+		term: "Peers", pattern: `(?i)\bpeers\b`,
+		text: "The other firms, which did not go ex-dividend that day. Their return is used as the market's return.",
 	},
 	{
 		term: "Placebo", pattern: `(?i)placebo`,
-		text: "The same method, tried where there is no dividend and the true answer is zero. " +
-			"Its bias is the average error, and its RMSE (root mean square error) the typical size of one.",
+		text: "A test of the method on days with no dividend, where the true answer is known. " +
+			"The bias is the average error, and the RMSE (root mean square error) is the typical size of an error.",
 	},
 	{
-		term: "Redemption rate", pattern: `(?i)redemption`,
+		term: "Redemption rate", pattern: `(?i)redemption rate`,
 		text: "The share of the credits paid out that investors claim from the Tax Office.",
+	},
+	{
+		term: "Risk constant", pattern: `(?i)risk constant|allow(s|ing)? for risk`,
+		text: "A term in the drop-off regression that grows with a share's price and volatility. It allows for the risk of " +
+			"trading around the ex-date, which would otherwise be mixed into the values of cash and credits.",
 	},
 	{
 		term: "Specification", pattern: `(?i)specification`,
@@ -136,8 +160,8 @@ var glossary = []entry{
 		text: "The typical distance, from chance alone, between an estimate and the value that it estimates.",
 	},
 	{
-		term: "Utilisation view", pattern: `(?i)utilisation`,
-		text: "That θ is the share of credits that investors can use, as tax statistics or ownership show it.",
+		term: "Utilisation view (what investors can use)", pattern: `(?i)utilisation view|what investors can use`,
+		text: "The view that θ is the share of credits that investors can use, as measured from tax statistics or share ownership.",
 	},
 	{
 		term: "WACC", pattern: `WACC`,
@@ -146,7 +170,7 @@ var glossary = []entry{
 			"the before-tax WACC allows for them in the rate.",
 	},
 	{
-		term: "Window", pattern: `(?i)window`,
-		text: "The span over which the fall in price is measured, with the benchmark that it is set against.",
+		term: "Window", pattern: `(?i)\bwindows?\b`,
+		text: "The period over which the fall in price is measured, and the benchmark that it is compared with.",
 	},
 }

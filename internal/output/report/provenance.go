@@ -1,6 +1,7 @@
 package report
 
 import (
+	"slices"
 	"strings"
 
 	"example.com/gamma/internal/evidence"
@@ -18,12 +19,12 @@ func (run Run) reproduceSection(s *doc.Section, r *study.Result) {
 	if run.Standing != "" {
 		s.Say("%s", run.Standing)
 	}
-	s.Say("Another party can verify this report. Its author can supply a bundle: one file that holds the data, "+
-		"the settings and the results. From that alone, the Gamma program computes every figure again, and names "+
-		"any that differs. The data, the settings and the program's version have the fingerprint %s.", run.Fingerprint)
+	s.Say("Another party can verify this report from a bundle, which its author can supply. A bundle is one file that "+
+		"holds the data, the settings and the results. The Gamma program recomputes every figure from it, and reports "+
+		"any that differs. This fingerprint identifies the data, the settings and the program's version: %s.", run.Fingerprint)
 	if r.Dropoff != nil {
-		s.Say("The main regression can also be checked without Gamma. Beside the ledger of dividends is a short script " +
-			"that fits it again with R's own packages, and fails if the figures differ.")
+		s.Say("The main regression can also be checked without Gamma. The report's files include the list of " +
+			"dividends and a short R script, which refits the regression with standard packages and fails if the figures differ.")
 	}
 	settings := doc.NewTable("settings", "Settings", "Group", "Values")
 	for _, group := range records.Describe(r.Settings) {
@@ -41,16 +42,12 @@ func inputKindTable(batches []evidence.Batch) *doc.Table {
 	t.Sheet = "Inputs"
 	for _, files := range lists.GroupBy(batches, func(b evidence.Batch) evidence.Kind { return b.Kind }) {
 		rows := 0
-		warned := 0
 		for _, b := range files {
 			rows += b.Rows
-			if len(b.Warnings) > 0 {
-				warned++
-			}
 		}
 		kind := words.Term(files[0].Kind)
-		if warned > 0 {
-			kind = t.Cite(kind, "the reading of "+words.Counted(warned, "file")+" gave warnings, which the workbook lists")
+		if slices.ContainsFunc(files, func(b evidence.Batch) bool { return len(b.Warnings) > 0 }) {
+			kind = t.Cite(kind, "the workbook lists the warnings from reading these data")
 		}
 		t.Add(kind, doc.Whole(len(files)), doc.Whole(rows))
 	}
@@ -63,7 +60,7 @@ func inputTable(batches []evidence.Batch) *doc.Table {
 	for _, b := range batches {
 		name := doc.Text(b.Name)
 		if b.HasOnlyWords() { // which may hold advice for the operator
-			name = t.Cite(name, "the reading of this file gave warnings, which the workbook lists")
+			name = t.Cite(name, "the workbook lists the warnings from reading this file")
 		} else {
 			name = t.CiteWarnings(name, b.Said(), "")
 		}
@@ -73,7 +70,7 @@ func inputTable(batches []evidence.Batch) *doc.Table {
 		t.Add(batchID(b), words.Term(b.Kind), name, doc.Whole(b.Rows), doc.Text(b.SHA256))
 	}
 	if len(batches) > 0 {
-		t.Note("The names and fingerprints are as first recorded. Only the files themselves can confirm them.")
+		t.Note("The names and fingerprints were recorded when the files were loaded. Confirming them needs the original files.")
 	}
 	return t
 }

@@ -1,7 +1,7 @@
 package report
 
 const (
-	asHandleyReports = " It is cited as Handley (2008) reports it."
+	asHandleyReports = " As cited in Handley (2008)."
 	tribunal         = "Australian Competition Tribunal, "
 )
 

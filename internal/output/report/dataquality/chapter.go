@@ -28,51 +28,70 @@ func Opening(r *study.Result) string {
 	case len(open) == 0:
 		return "The data checks found " + words.Counted(len(r.Checks), "suspected fault") + ". " + noneOpen(r.Checks)
 	}
-	count := words.Counted(len(open), "suspected fault") + " in the data can affect the results."
-	fault, isMeasured := r.LargestFault()
+	count := "The data checks found " + words.Counted(len(open), "suspected fault") + " that could affect the results."
+	return strings.Join(slices.Concat(biasSentence(open), effectSentence(r), []string{count}), " ")
+}
+
+// effectSentence gives the largest effect on a headline estimate, or nothing if no effect on one was measured.
+func effectSentence(r *study.Result) []string {
+	fault, isMoved := r.LargestFault()
 	if fault.Shift() >= visible {
-		return count + " " + faultSentence(r, fault)
+		return []string{faultSentence(r, fault)}
 	}
-	if isMeasured {
-		return count + " Leaving out the data in doubt moves no headline estimate by as much as 0.01."
+	isUnmeasured := func(f sample.Finding) bool { return len(f.Effects()) == 0 }
+	open := r.OpenFindings()
+	switch {
+	case !isMoved && !slices.ContainsFunc(open, func(f sample.Finding) bool { return f.Events > 0 }):
+		return nil
+	case slices.ContainsFunc(open, isUnmeasured):
+		return []string{"Where its effect can be measured, no suspected fault moves a headline estimate by as much as 0.01."}
 	}
-	return count
+	return []string{"No suspected fault moves a headline estimate by as much as 0.01."}
+}
+
+// biasSentence names the checks whose faults matter whatever their measured effect, or nothing if there are none.
+func biasSentence(open []sample.Finding) []string {
+	var checks []string
+	for _, found := range byCheck(open) {
+		if !found[0].Check.IsOfAccounts() && slices.ContainsFunc(found, isBiasing) {
+			checks = append(checks, found[0].Check.Words())
+		}
+	}
+	if checks == nil {
+		return nil
+	}
+	return []string{"The data may have a fault that biases the estimates (" + strings.Join(checks, "; ") + "), and should be checked."}
 }
 
 func noneOpen(findings []sample.Finding) string {
 	accepted := len(slices.DeleteFunc(slices.Clone(findings), func(f sample.Finding) bool { return !f.Accepted }))
 	switch accepted {
 	case 0:
-		return "No estimate depends on the data in doubt."
+		return "No estimate depends on the suspect data."
 	case len(findings):
-		return "The study has accepted or excluded the data in doubt."
+		return "The study has accepted or excluded the suspect data."
 	}
 	return "The study has accepted or excluded " + doc.Whole(accepted).String() + ", and no estimate depends on the rest."
 }
 
-// Describe names a fault within a sentence, as "the large fall of GCL on 2012-06-18".
-func Describe(fault study.Fault) string {
+// describe names a fault within a sentence, as "the finding on GCL 2012-06-18 (large fall)".
+func describe(fault study.Fault) string {
 	first := fault.Findings[0]
-	if len(fault.Findings) > 1 {
-		return fmt.Sprintf("the %d findings of the “%s” check", len(fault.Findings), first.Check.Words())
-	}
-	name := "the " + first.Check.Words()
 	switch {
+	case len(fault.Findings) > 1:
+		return fmt.Sprintf("the %d findings of the “%s” check", len(fault.Findings), first.Check.Words())
 	case first.Check.IsOfAccounts():
 		return fmt.Sprintf("the suspect accounts of %s for %s", first.Code, first.Date.IncomeYear())
-	case first.Code != "":
-		name += " of " + first.Code
+	case first.Subject() == "":
+		return fmt.Sprintf("the finding of the “%s” check", first.Check.Words())
 	}
-	if first.Date != 0 {
-		name += " on " + first.Date.String()
-	}
-	return name
+	return fmt.Sprintf("the finding on %s (%s)", first.Subject(), first.Check.Words())
 }
 
 // leftOut says which data an effect leaves out.
 func leftOut(fault study.Fault) string {
 	if !fault.Findings[0].Check.IsOfAccounts() {
-		return "the data in doubt"
+		return "the suspect data"
 	}
 	if len(firmsNamed(fault.Findings)) > 1 {
 		return "those firms"
@@ -83,7 +102,7 @@ func leftOut(fault study.Fault) string {
 // faultSentence gives the largest fault's effect, and its effect on the decision if that is another figure.
 func faultSentence(r *study.Result, fault study.Fault) string {
 	sentence := fmt.Sprintf("The largest effect comes from %s: without %s, %s.",
-		Describe(fault), leftOut(fault), wouldBe(fault.Effect, twoPlaces))
+		describe(fault), leftOut(fault), wouldBe(fault.Effect, twoPlaces))
 	if r.Decision() == nil || fault.Figure == sample.DecisionGamma {
 		return sentence
 	}
@@ -91,21 +110,21 @@ func faultSentence(r *study.Result, fault study.Fault) string {
 	switch {
 	case onGamma.Shift() < visible:
 		return sentence + " No finding moves the decision's γ by as much as 0.01."
-	case Describe(onGamma) == Describe(fault):
+	case describe(onGamma) == describe(fault):
 		return sentence + " Before any rounding, " + wouldBe(onGamma.Effect, twoPlaces) + "."
 	}
-	return sentence + " Without " + Describe(onGamma) + ", " + wouldBe(onGamma.Effect, twoPlaces) + " before any rounding."
+	return sentence + " Without " + describe(onGamma) + ", " + wouldBe(onGamma.Effect, twoPlaces) + " before any rounding."
 }
 
-// gridSentence warns where a fault that the headline estimates resist is what moves the other specifications.
+// gridSentence warns where a fault moves the other specifications more than it moves the headline estimates.
 func gridSentence(r *study.Result) string {
 	fault, _ := r.LargestFault(sample.GridTheta)
 	headline, _ := r.LargestFault()
 	if r.Grid == nil || fault.Shift() < noteworthy || fault.Shift() <= headline.Shift() {
 		return ""
 	}
-	return fmt.Sprintf("The other specifications are more exposed, so part of their spread comes from suspect data. Without %s, %s.",
-		Describe(fault), wouldBe(fault.Effect, twoPlaces))
+	return fmt.Sprintf("The other specifications are more sensitive to suspect data. Without %s, %s.",
+		describe(fault), wouldBe(fault.Effect, twoPlaces))
 }
 
 // routeWords say how a finding reaches the result, for one whose effect is not measured.
@@ -113,37 +132,66 @@ var routeWords = map[sample.Route]string{
 	sample.ThroughSample:     "which dividends are in the sample",
 	sample.ThroughFutures:    "the futures",
 	sample.ThroughAccounts:   "the accounts",
-	sample.ThroughGrid:       "the looser samples",
+	sample.ThroughGrid:       "the samples with looser filters",
 	sample.ThroughWindows:    "the longer windows",
-	sample.ThroughPlacebo:    "the placebo",
-	sample.ThroughVolatility: "volatility",
-	sample.ThroughPeers:      "the peers' return",
+	sample.ThroughPlacebo:    "the placebo test",
+	sample.ThroughVolatility: "the measures of volatility",
+	sample.ThroughPeers:      "the benchmark return of other firms",
 }
 
-func effectInWords(f sample.Finding) doc.Cell {
-	if effects := f.Effects(); len(effects) > 0 {
-		return effectsCell(effects)
-	}
+func routesInWords(findings ...sample.Finding) []string {
 	var routes []string
-	for _, route := range f.Routes {
-		routes = append(routes, routeWords[route])
+	for _, f := range findings {
+		for _, route := range f.Routes {
+			if !slices.Contains(routes, routeWords[route]) {
+				routes = append(routes, routeWords[route])
+			}
+		}
 	}
-	if routes == nil {
-		return doc.Text("not measured")
-	}
-	return doc.Text("not measured; it can change " + words.Listed(routes))
+	return routes
 }
 
-func openFindingsTable(open []sample.Finding) *doc.Table {
-	const mostShown = 8
-	t := doc.NewTable("findings", "Suspected faults that can affect the results")
-	leading, rest := leadingOfEachCheck(open)
+// visibleEffects words the effects that two decimals would show.
+func visibleEffects(effects []sample.Effect) string {
+	var clauses []string
+	for _, e := range effects {
+		if e.Shift() >= visible {
+			e.Spec = nil // too long for a cell
+			clauses = append(clauses, wouldBe(e, twoPlaces))
+		}
+	}
+	if clauses == nil {
+		return "no estimate would move by 0.01"
+	}
+	return strings.Join(clauses, "; ")
+}
+
+func effectInWords(f sample.Finding) string {
+	if effects := f.Effects(); len(effects) > 0 {
+		return visibleEffects(effects)
+	}
+	if routes := routesInWords(f); routes != nil {
+		return "not measured; it could affect " + words.Listed(routes)
+	}
+	return "not measured"
+}
+
+// directFindingsTable lists the findings that affect the dividends, trades or accounts behind an estimate.
+func directFindingsTable(direct []sample.Finding) *doc.Table {
+	const mostShown = 6
+	t := doc.NewTable("findings", "Suspected faults that bear directly on an estimate")
+	leading, rest := leadingOfEachCheck(direct)
 	for _, f := range slices.Concat(leading, rest) {
+		finding := prose.Sentence(f.Message)
+		if f.Check.IsOfAccounts() { // the message names the year
+			finding = f.Code + ": " + f.Message + "."
+		} else if f.Subject() != "" {
+			finding = f.Subject() + ": " + f.Message + "."
+		}
 		row := t.NewRow()
 		row.Put("Check", explainedKindCell(t, f.Check))
-		row.Put("Where", doc.Text(f.Subject()))
-		row.Put("Finding", doc.Text(prose.Sentence(f.Message)))
-		row.Put("Effect of leaving it out", effectInWords(f))
+		row.Put("Finding", doc.Text(finding))
+		row.Put("Without the suspect data", doc.Text(prose.Sentence(effectInWords(f))))
 	}
 	return t.First(min(mostShown, len(leading)), words.InWorkbook)
 }
@@ -155,17 +203,28 @@ func checksTogetherTable(open []sample.Finding) *doc.Table {
 		if together == nil {
 			continue
 		}
-		effect := effectsCell(together.Effects())
+		effect := prose.Sentence(visibleEffects(together.Effects()))
 		if found[0].Date == 0 && together.ThetaWithoutFirms != nil && together.FirmEvents > together.Events {
-			effect.Text += "; without every dividend of those firms, drop-off θ is " + doc.Ratio.Format(*together.ThetaWithoutFirms)
+			effect += " Without every dividend of those firms, the drop-off's θ would be " + twoPlaces(*together.ThetaWithoutFirms) + "."
 		}
 		row := t.NewRow()
 		row.Put("Check", kindCell(found[0].Check))
 		row.Put("Findings", doc.Whole(len(found)))
-		row.Put("Effect of leaving them all out", effect)
+		row.Put("Without all the suspect data", doc.Text(effect))
 		noteFirms(t, found)
 	}
 	return t
+}
+
+// indirectSentence counts the findings that affect only an average of many returns, or the placebo.
+func indirectSentence(indirect []sample.Finding) string {
+	var checks []string
+	for _, found := range byCheck(indirect) {
+		checks = append(checks, found[0].Check.Words())
+	}
+	const format = "%s (%s) can affect only %s. That effect is indirect, and is not measured; the workbook lists every finding."
+	count := words.Spelled(len(indirect), "finding")
+	return prose.Capitalised(fmt.Sprintf(format, count, strings.Join(checks, "; "), words.Listed(routesInWords(indirect...))))
 }
 
 // Section writes the chapter.
@@ -177,10 +236,21 @@ func Section(s *doc.Section, r *study.Result) {
 	if sentence := gridSentence(r); sentence != "" {
 		s.Say("%s", sentence)
 	}
-	if open := r.OpenFindings(); len(open) > 0 {
-		s.Say("The checks remove nothing, so every estimate in this report includes the data in doubt. " +
+	var direct, indirect []sample.Finding
+	for _, f := range r.OpenFindings() {
+		if isOnlyIndirect(f) {
+			indirect = append(indirect, f)
+		} else {
+			direct = append(direct, f)
+		}
+	}
+	if direct != nil {
+		s.Say("The checks remove nothing, so every estimate in this report includes the suspect data. " +
 			"To measure a fault's effect, the estimate is repeated without the dividends, trades or company that it concerns.")
-		s.Show(openFindingsTable(open), checksTogetherTable(open))
+		s.Show(directFindingsTable(direct), checksTogetherTable(direct))
+	}
+	if indirect != nil {
+		s.Say("%s", indirectSentence(indirect))
 	}
 	s.Fold("Findings that are accepted, or cannot affect the results", otherFindingsTable(r))
 	s.Attach(EveryFinding(r))

@@ -60,7 +60,7 @@ var figureLabels = map[sample.Figure]string{
 	sample.FuturesTheta:         "futures θ",
 	sample.AccountsDistribution: "F",
 	sample.DecisionGamma:        "γ",
-	sample.GridTheta:            "worst least-squares θ",
+	sample.GridTheta:            "most affected grid θ",
 }
 
 // effectsCell gives each figure with the suspect data and then without it.

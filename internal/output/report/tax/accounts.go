@@ -15,17 +15,28 @@ import (
 	"example.com/gamma/warning"
 )
 
-// accountTable has the pooled rate, and then some firms with the pooled rate of the others.
-func accountTable(a *sections.AccountsResult, firms []utilisation.Payout) *doc.Table {
+// accountTable has the pooled rate, and then each firm with the pooled rate of the others.
+func accountTable(a *sections.AccountsResult) *doc.Table {
 	t := doc.NewTable("accounts", "Distribution from company accounts")
 	t.Added = 1
+	addFirms(t, a, a.Firms, true)
+	if note := taxWindowNote(a); note != "" {
+		t.Note("%s", note)
+	}
+	return t.Warn(a.WarningDetails...)
+}
+
+// addFirms adds a row for all the firms together, and then one for each of those given.
+func addFirms(t *doc.Table, a *sections.AccountsResult, firms []utilisation.Payout, withYears bool) {
 	add := func(name doc.Cell, p utilisation.Payout, without doc.Cell) {
 		row := t.NewRow()
 		row.Put("Company", name)
-		row.Put("From", doc.Text(p.From.String()))
-		row.Put("To", doc.Text(p.To.String()))
-		row.Put("Credits distributed", doc.Dollars.Of(p.Distributed))
-		row.Put("Rise in balance", doc.Dollars.Of(p.Rise))
+		if withYears {
+			row.Put("From", doc.Text(p.From.String()))
+			row.Put("To", doc.Text(p.To.String()))
+		}
+		row.Put("Credits distributed", doc.Millions.Of(p.Distributed))
+		row.Put("Rise in balance", doc.Millions.Of(p.Rise))
 		row.Put("Distribution rate", doc.Ratio.Maybe(p.Rate))
 		row.Put("F without it", without)
 	}
@@ -33,10 +44,14 @@ func accountTable(a *sections.AccountsResult, firms []utilisation.Payout) *doc.T
 	for _, firm := range firms {
 		add(doc.Cell{Text: firm.Code, Words: firmName(a, firm.Code)}, firm, doc.Ratio.Maybe(a.RateWithout(firm.Code)))
 	}
-	if a.Window.SetBy == sections.TaxWindow && !warning.Has(a.WarningDetails, warning.AccountsFollowTaxWindow) {
-		t.Note("The years set for the tax statistics, %s to %s, also apply to the accounts.", a.Window.From, a.Window.To)
+}
+
+// taxWindowNote says that the tax statistics' window applies to the accounts, unless a warning says so.
+func taxWindowNote(a *sections.AccountsResult) string {
+	if a.Window.SetBy != sections.TaxWindow || warning.Has(a.WarningDetails, warning.AccountsFollowTaxWindow) {
+		return ""
 	}
-	return t.Warn(a.WarningDetails...)
+	return fmt.Sprintf("The years set for the tax statistics, %s to %s, also apply to the accounts.", a.Window.From, a.Window.To)
 }
 
 // firmName gives a firm's code with its name and its earlier codes, where they are known.
@@ -66,7 +81,8 @@ func exclusionTable(a *sections.AccountsResult) *doc.Table {
 		row.Put("Reason", doc.Text(x.Reason))
 		row.Put("F with them", doc.Ratio.Maybe(all.RateWithout(stillOut...)))
 	}
-	return t.Note("F is %s with every exclusion, and %s with none.", doc.Ratio.Maybe(a.Pooled.Rate), doc.Ratio.Maybe(all.Pooled.Rate))
+	const note = "F is %s with every exclusion, and %s with none."
+	return t.Note(note, doc.Ratio.Maybe(a.Pooled.Rate), doc.Ratio.Maybe(all.Pooled.Rate))
 }
 
 func excludedFirms(a *sections.AccountsResult) (firms []string) {
@@ -127,21 +143,36 @@ func exclusionSentence(a *sections.AccountsResult) string {
 }
 
 func accountsPart(s *doc.Section, a *sections.AccountsResult) {
-	const mostShown = 50
+	const mostShown = 10
 	s.Subheading("From company accounts")
 	if a.Pooled.Rate != nil {
-		created := fmt.Sprintf("From %s to %s, the companies distributed %s of credits, and their franking balances %s.",
-			a.Pooled.From, a.Pooled.To, doc.Millions.Format(a.Pooled.Distributed), roseOrFell(a.Pooled.Rise))
+		years := fmt.Sprintf("From %s to %s", a.Pooled.From, a.Pooled.To)
+		if a.Pooled.From == a.Pooled.To {
+			years = "In " + a.Pooled.From.String()
+		}
+		created := fmt.Sprintf("%s, %s of credits were distributed, and franking balances %s.",
+			years, doc.Millions.Format(a.Pooled.Distributed), roseOrFell(a.Pooled.Rise))
 		sayAll(s, created, largestFirmSentence(a), exclusionSentence(a))
+	}
+	sayAll(s, taxWindowNote(a), warning.Paragraph(a.WarningDetails, warning.Warning.ForReader))
+	s.Show(exclusionTable(a))
+	if len(a.Firms) == 0 {
+		return
 	}
 	bySize := slices.SortedStableFunc(slices.Values(a.Firms), func(x, y utilisation.Payout) int {
 		return cmp.Compare(y.Distributed, x.Distributed)
 	})
-	shown := mostShown
-	if len(bySize) > mostShown { // too many to read, so the largest stand for them
-		shown = 20
+	yearsDiffer := slices.ContainsFunc(a.Firms, func(p utilisation.Payout) bool { return p.From != a.Pooled.From || p.To != a.Pooled.To })
+	every := doc.NewTable("accounts", "Distribution from company accounts")
+	addFirms(every, a, bySize, yearsDiffer)
+	if len(bySize) <= mostShown {
+		s.Show(every)
+	} else {
+		largest := doc.NewTable("largest-accounts", "The ten companies that distributed most")
+		addFirms(largest, a, bySize[:mostShown], yearsDiffer)
+		s.Show(largest)
+		s.Fold("All "+companies(len(bySize))+", with F without each", every)
 	}
-	s.Show(exclusionTable(a), accountTable(a, bySize).First(1+shown, words.InWorkbook))
 	s.Attach(words.Listing("Accounts by year", accountYearsTable(a)))
 }
 

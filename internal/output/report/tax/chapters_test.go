@@ -29,14 +29,14 @@ func textOf(write func(*doc.Section, *study.Result), r *study.Result) string {
 func TestTheDistributionChapterGivesFWithAndWithoutEachFirmAndExclusion(t *testing.T) {
 	const files = scenario.National + scenario.Accounts
 	r := resultOf(t, files, "[decision]\ndistribution = 'accounts'\ntheta = 0.5")
-	Contains(t, tax.DistributionOpening(r), "is 0.84 in the accounts of 2 companies", "in the tax statistics", "to 0.42.")
+	Contains(t, tax.DistributionOpening(r), "The accounts of 2 companies give 0.84.", "The tax statistics", "to 0.42.")
 	text := textOf(tax.DistributionSection, r)
 	Contains(t, text, "The company that matters most is ZAAA: without it, F would be 0.86.")
 	Equal(t, "whether accounts lead", strings.Index(text, "From company accounts") < strings.Index(text, "From tax statistics"), true)
 
 	r = resultOf(t, files, "[decision]\ndistribution = 'balance'\ntheta = 0.5\n[[utilisation.exclude]]\ncode = 'ZAAA'\nreason = 'It is a bank.'")
 	text = textOf(tax.DistributionSection, r)
-	Contains(t, text, "0.86 in the accounts of 1 company", "The study excludes ZAAA; with no exclusions, F would be 0.84.", "It is a bank.")
+	Contains(t, text, "accounts of 1 company give 0.86", "The study excludes ZAAA; with no exclusions, F would be 0.84.", "It is a bank.")
 	Equal(t, "whether accounts lead", strings.Index(text, "From company accounts") < strings.Index(text, "From tax statistics"), false)
 	Equal(t, "whether one firm is set against none", strings.Contains(text, "matters most"), false)
 }
@@ -53,9 +53,15 @@ func TestEachCaveatOnTheTaxStatisticsStandsInOneChapter(t *testing.T) {
 func TestTheUtilisationChapterOpensWithTheMeasureThatTheDecisionUses(t *testing.T) {
 	r := resultOf(t, scenario.National, "[utilisation]\nownership_last_quarters = 5\n[decision]\ndistribution = 0.5\ntheta = 'ownership-refined-listed'")
 	// The mean of 422/808 in June 2012 and 492/933 in June 2013.
-	Contains(t, tax.UtilisationOpening(r), "θ is 0.52 from who owns shares, on the refined measure of listed equity.", "a γ of 0.26.")
+	Contains(t, tax.UtilisationOpening(r), "Share ownership gives 0.52, on the refined measure of listed equity.", "a γ of 0.26.")
 	text := textOf(tax.UtilisationSection, r)
-	Contains(t, text, "from June 2012 to June 2013.")
+	Contains(t, text, "the mean of 2 quarters from June 2012 to June 2013.", "A star marks", "γ is at the decision's F.")
+	undecided := textOf(tax.UtilisationSection, resultOf(t, scenario.National, "[utilisation]\nownership_last_quarters = 1"))
+	for _, claim := range []string{"A star marks", "Bars run", "the decision", "before rounding"} {
+		Equal(t, "with no decision and one quarter, "+claim, strings.Contains(undecided, claim), false)
+	}
+	r = resultOf(t, scenario.National, "[decision]\ndistribution = 0.5\ntheta = 'ownership-refined-listed'\nround_theta = 0.1")
+	Contains(t, tax.UtilisationOpening(r), ", before rounding.")
 	Contains(t, textOf(tax.UtilisationSection, resultOf(t, scenario.National, "")), "to match the years of the tax statistics")
 }
 

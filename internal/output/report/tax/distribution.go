@@ -2,6 +2,7 @@ package tax
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -55,30 +56,43 @@ func taxDistributionRates(u sections.Utilisation) []float64 {
 func DistributionOpening(r *study.Result) string {
 	u := r.Utilisation
 	rates := taxDistributionRates(u)
-	var sources []string
+	var sentences []string
+	const defined = "The distribution rate F is the share of company tax that reaches shareholders as franking credits."
 	if a := u.Accounts; a != nil && a.Pooled.Rate != nil {
-		sources = append(sources, fmt.Sprintf("%s in the accounts of %s", twoPlaces(*a.Pooled.Rate), companies(len(a.Firms))))
+		sentences = append(sentences, fmt.Sprintf("The accounts of %s give %s.", companies(len(a.Firms)), twoPlaces(*a.Pooled.Rate)))
 	}
 	if rates != nil {
-		sources = append(sources, rangeOf(rates)+" in the tax statistics for all companies")
+		sentences = append(sentences, "The tax statistics, which cover all companies, give "+rangeOf(rates)+".")
 	}
-	if sources == nil {
+	if sentences == nil {
 		return ""
 	}
 	if u.Accounts != nil {
 		rates = append(rates, known(u.Accounts.Pooled.Rate)...)
 	}
-	finding := "The distribution rate F, the share of company tax that reaches shareholders as franking credits, is " +
-		strings.Join(sources, ", and ") + "."
+	finding := defined + " " + joined(sentences...)
 	d := r.Decision()
 	if d == nil || d.Theta == nil {
-		return finding + " γ is this rate multiplied by θ, the value of each credit that is distributed."
+		return finding + " γ is F multiplied by θ, the value of each credit that is distributed."
 	}
 	gammas := make([]float64, len(rates))
 	for i, f := range rates {
-		gammas[i] = f**d.Theta + (1-f)*d.Retained
+		gammas[i] = gammaAt(f, *d.Theta, d.Retained)
 	}
-	return fmt.Sprintf("%s At the decision's θ, that gives a γ of %s.", finding, rangeOf(gammas))
+	return fmt.Sprintf("%s At the decision's θ, that is a γ of %s%s.", finding, rangeOf(gammas), beforeRounding(d.RoundDistribution, d.Round))
+}
+
+// gammaAt is γ = F·θ + (1 − F)·θr.
+func gammaAt(distribution, theta, retained float64) float64 {
+	return distribution*theta + (1-distribution)*retained
+}
+
+// beforeRounding qualifies a γ that can differ from the decision's only because the decision rounds to these steps.
+func beforeRounding(steps ...float64) string {
+	if slices.Max(steps) == 0 {
+		return ""
+	}
+	return ", before rounding"
 }
 
 // DistributionSection writes the chapter on the distribution rate F.
@@ -97,16 +111,16 @@ func DistributionSection(s *doc.Section, r *study.Result) {
 	}
 }
 
-// prefersTax reports whether the decision gives more weight to the figures from tax statistics than to their rival.
-// Each argument is the start of some ids.
-func prefersTax(r *study.Result, rival string, ofTax ...string) bool {
+// prefersTax reports whether the decision gives more weight to the figures from tax statistics than to the other
+// source. Each source is given as prefixes of ids.
+func prefersTax(r *study.Result, other string, ofTax ...string) bool {
 	d := r.Decision()
 	if d == nil {
 		return false
 	}
 	balance := 0.0
 	for _, w := range slices.Concat(d.DistributionWeights, d.ThetaWeights) {
-		if strings.HasPrefix(w.ID, rival) {
+		if strings.HasPrefix(w.ID, other) {
 			balance -= w.Share
 		} else if slices.ContainsFunc(ofTax, func(start string) bool { return strings.HasPrefix(w.ID, start) }) {
 			balance += w.Share
@@ -122,11 +136,11 @@ func taxDistributionPart(s *doc.Section, tax *sections.TaxResult) {
 	s.Subheading("From tax statistics")
 	gap := ""
 	if tax.Gap != nil && doc.Billions.Format(*tax.Gap) != doc.Billions.Format(0) {
-		gap = fmt.Sprintf("The two differ by %s of credits from %s to %s, and the statistics do not explain why.",
-			doc.Billions.Format(max(*tax.Gap, -*tax.Gap)), tax.From, tax.To)
+		gap = fmt.Sprintf("From %s to %s the two differ by %s of credits, and the statistics do not explain why.",
+			tax.From, tax.To, doc.Billions.Format(math.Abs(*tax.Gap)))
 	}
-	sayAll(s, "The tax statistics count the credits distributed in two ways. The balance measure is the company tax that was "+
-		"not added to franking balances. The dividend measure is the credits on franked dividends, less those paid to "+
+	sayAll(s, "The tax statistics count the credits distributed in two ways. The balance measure is company tax, less "+
+		"the rise in the credits that companies still hold. The dividend measure is the credits on franked dividends, less those paid to "+
 		"other companies.", gap)
 	t := doc.NewTable("tax", fmt.Sprintf("Distribution in the tax statistics, %s to %s", tax.From, tax.To))
 	add := func(name string, m utilisation.Measure) {

@@ -149,10 +149,10 @@ func ownershipTable(o *sections.OwnershipResult) *doc.Table {
 		found := slices.IndexFunc(o.Ranges, func(r utilisation.ShareRange) bool { return r.Measure == name })
 		if found >= 0 {
 			over = o.Ranges[found]
-			window = fmt.Sprintf("over the %d quarters from %s to %s", over.Quarters, over.From, over.To)
+			window = fmt.Sprintf("over the %s from %s to %s", words.Counted(over.Quarters, "quarter"), over.From, over.To)
 		}
 		if slices.ContainsFunc(o.BlankEffects, func(e utilisation.BlankEffect) bool { return e.Measure == name }) {
-			window += fmt.Sprintf(", of which %d have blank cells", over.QuartersBlanks)
+			window += fmt.Sprintf(", with blank cells in %d", over.QuartersBlanks)
 		}
 		row := t.NewRow()
 		row.Put("Measure", t.Cite(words.Term(name), window))
@@ -161,7 +161,7 @@ func ownershipTable(o *sections.OwnershipResult) *doc.Table {
 		row.Put("Mean", doc.Ratio.Of(over.Mean))
 		row.Put("Highest", doc.Ratio.Of(over.Max))
 	}
-	return t.Warn(o.WarningDetails...)
+	return t
 }
 
 func quarterTable(o *sections.OwnershipResult) *doc.Table {
@@ -239,11 +239,12 @@ func Tables(u sections.Utilisation) (tables []*doc.Table, warnings []warning.War
 		warnings = u.Tax.WarningDetails
 	}
 	if u.Ownership != nil {
-		tables = append(tables, ownershipTable(u.Ownership).Note("--format json gives every quarter."))
+		shares := ownershipTable(u.Ownership).Warn(u.Ownership.WarningDetails...)
+		tables = append(tables, shares.Note("--format json gives every quarter."))
 		warnings = slices.Concat(warnings, u.Ownership.WarningDetails)
 	}
 	if u.Accounts != nil {
-		tables = append(tables, accountTable(u.Accounts, u.Accounts.Firms), exclusionTable(u.Accounts))
+		tables = append(tables, accountTable(u.Accounts), exclusionTable(u.Accounts))
 		warnings = slices.Concat(warnings, u.Accounts.WarningDetails)
 	}
 	if u.Investors != nil {

@@ -3,7 +3,6 @@ package tax
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/words"
@@ -27,50 +26,47 @@ func sharesInUse(r *study.Result) (shares []utilisation.ShareRange) {
 // UtilisationOpening says what share of credits investors can use and what it means for γ, or is "" with no evidence.
 func UtilisationOpening(r *study.Result) string {
 	u := r.Utilisation
-	var clauses []string
 	var thetas []float64
 	shares := sharesInUse(r)
 	for _, share := range shares {
 		thetas = append(thetas, share.Mean)
 	}
+	var sentences []string
 	switch {
 	case len(shares) == 1:
-		clauses = append(clauses, rangeOf(thetas)+" from who owns shares, on "+sections.MeasureInWords(shares[0].Measure))
+		sentences = append(sentences, "Share ownership gives "+rangeOf(thetas)+", on "+sections.MeasureInWords(shares[0].Measure)+".")
 	case len(shares) > 1:
-		clauses = append(clauses, rangeOf(thetas)+" from who owns shares")
+		sentences = append(sentences, "Share ownership gives "+rangeOf(thetas)+".")
 	}
 	if u.Tax != nil {
 		if redeemed := known(u.Tax.Balance.RedemptionRate, u.Tax.Dividend.RedemptionRate); redeemed != nil {
-			clauses = append(clauses, rangeOf(redeemed)+" from the credits that investors redeemed")
+			sentences = append(sentences, "The credits that investors actually redeemed give "+rangeOf(redeemed)+".")
 		}
 	}
 	if i := u.Investors; i != nil {
-		clauses = append(clauses, rangeOf([]float64{i.After.Simple, i.After.WealthWeighted, i.After.Market})+" from the study's classes of investor")
+		averages := []float64{i.After.Simple, i.After.WealthWeighted, i.After.Market}
+		sentences = append(sentences, "The study's classes of investor give "+rangeOf(averages)+".")
 	}
-	if clauses == nil {
+	if sentences == nil {
 		return ""
 	}
-	finding := "Taken as the share of distributed credits that investors can use, θ is " + clauses[0] + "."
-	for _, clause := range clauses[1:] {
-		finding += " It is " + clause + "."
-	}
-	return joined(finding, gammaSentence(r, thetas))
+	const defined = "The utilisation rate θ is the share of distributed credits that investors can use."
+	return joined(defined, joined(sentences...), gammaSentence(r, thetas))
 }
 
 // gammaSentence says what the shares of ownership give at the decision's F, or else what redemption gives.
 func gammaSentence(r *study.Result, ownership []float64) string {
 	if d := r.Decision(); d != nil && d.Distribution != nil && ownership != nil {
-		f := *d.Distribution
 		gammas := make([]float64, len(ownership))
 		for i, theta := range ownership {
-			gammas[i] = f*theta + (1-f)*d.Retained
+			gammas[i] = gammaAt(*d.Distribution, theta, d.Retained)
 		}
-		return "At the decision's F, ownership gives a γ of " + rangeOf(gammas) + "."
+		return "At the decision's F, ownership gives a γ of " + rangeOf(gammas) + beforeRounding(d.RoundTheta, d.Round) + "."
 	}
 	if tax := r.Utilisation.Tax; tax != nil && tax.Gamma != nil {
 		return "Credits redeemed were " + twoPlaces(*tax.Gamma) + " of company tax paid, which is itself an estimate of γ."
 	}
-	return "γ is this share multiplied by the distribution rate F."
+	return "γ is θ multiplied by the distribution rate F."
 }
 
 // UtilisationSection writes the chapter on θ as the share of credits that investors can use.
@@ -106,10 +102,11 @@ func quartersSentence(r *study.Result) string {
 		return fmt.Sprintf("θ is the share at the end of %s.", used.To.End().Time().Format("January 2006"))
 	}
 	const month = "January 2006"
-	sentence := fmt.Sprintf("θ is the mean over the quarters from %s to %s",
-		used.From.End().Time().Format(month), used.To.End().Time().Format(month))
+	sentence := fmt.Sprintf("θ is the mean of %s from %s to %s",
+		words.Counted(used.Quarters, "quarter"), used.From.End().Time().Format(month), used.To.End().Time().Format(month))
 	tax := r.Utilisation.Tax
-	if !r.Settings.Utilisation.HasOwnershipWindow() && tax != nil && used.From.End() >= tax.From.Start() && used.To.End() <= tax.To.End() {
+	isWithinTax := tax != nil && used.From.End() >= tax.From.Start() && used.To.End() <= tax.To.End()
+	if isWithinTax && !r.Settings.Utilisation.HasOwnershipWindow() {
 		sentence += ", to match the years of the tax statistics"
 	}
 	return sentence + "."
@@ -117,12 +114,14 @@ func quartersSentence(r *study.Result) string {
 
 func ownershipPart(s *doc.Section, r *study.Result) {
 	o := r.Utilisation.Ownership
-	s.Subheading("From who owns shares")
+	s.Subheading("From share ownership")
 	sayAll(s, "Australian investors can use franking credits, and foreign investors mostly cannot, so the domestic share of "+
 		"equity is a measure of θ. The simple measure counts every domestic holder. The refined measure counts only "+
 		"households, pension funds and life insurers, who are the final claimants of credits.", quartersSentence(r))
-	s.Show(ownershipTable(o))
+	s.Draw(ownershipForest(r)...)
+	sayAll(s, warning.Paragraph(o.WarningDetails, warning.Warning.ForReader))
 	s.Draw(ownershipChart(o)...)
+	s.Fold("Each measure of ownership, with its lowest and highest quarter", ownershipTable(o))
 	s.Attach(words.Listing("Ownership", quarterTable(o)))
 }
 
@@ -149,17 +148,12 @@ func redemptionPart(s *doc.Section, tax *sections.TaxResult) {
 			"provided that F is taken from the same measure.")
 	}
 	if tax.GammaAtLeast != nil {
-		sentences = append(sentences, "Counting only the investors for whom there are figures, γ is at least "+twoPlaces(*tax.GammaAtLeast)+".")
+		atLeast := twoPlaces(*tax.GammaAtLeast)
+		sentences = append(sentences, "Counting only the investors for whom there are figures, γ is at least "+atLeast+".")
 	}
-	s.Say("%s", strings.Join(sentences, " "))
+	sayAll(s, sentences...)
 	isOther := func(w warning.Warning) bool { return !slices.Contains(redemptionCodes, w.Code) }
 	s.Show(t.Warn(slices.DeleteFunc(slices.Clone(tax.WarningDetails), isOther)...))
 	s.Draw(redemptionChart(tax)...)
 	s.Fold("Credits redeemed, by year and class of investor", classTable(tax, classesWithFigures(tax)))
-}
-
-// Section writes both chapters as one.
-func Section(s *doc.Section, r *study.Result) {
-	DistributionSection(s, r)
-	UtilisationSection(s, r)
 }
