@@ -26,7 +26,9 @@ func (u user) figuresOf(folder string) (results map[string]any) {
 // changeFolder adds, revises, cuts, renames or removes a file of dividends or prices that overlaps the simulated one.
 func (u user) changeFolder(random *rand.Rand) {
 	kind := []string{"dividends", "prices"}[random.IntN(2)]
-	path := func() string { return fmt.Sprintf("market/%s%s.csv", kind, []string{"-early", "_late", "_later"}[random.IntN(3)]) }
+	path := func() string {
+		return fmt.Sprintf("market/%s%s.csv", kind, []string{"-early", "_late", "_later"}[random.IntN(3)])
+	}
 	name := path()
 	content, err := os.ReadFile(u.path(name))
 	switch action := random.IntN(4); {

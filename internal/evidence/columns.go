@@ -32,7 +32,7 @@ func (r *Records) FrameAt(kind Kind, schema int) frame.Frame {
 	return f
 }
 
-// Schema returns the first schema that can hold these records of one kind.
+// Schema returns the earliest version of the database schema that can hold these records of one kind.
 func (r *Records) Schema(kind Kind) int {
 	d := kind.Definition()
 	schema := max(1, d.Migration)
@@ -49,7 +49,8 @@ func (r *Records) Schema(kind Kind) int {
 	return schema
 }
 
-// Copy adds another's records of one kind. place may move each to another origin, or pass it over.
+// Copy appends the records of one kind from another set. place gives each record its new origin, or returns false to
+// skip it.
 func (r *Records) Copy(from *Records, kind Kind, place func(Origin) (Origin, bool)) {
 	source := from.Frame(kind)
 	target := r.Frame(kind)

@@ -108,7 +108,7 @@ func (v *Versions) OutOfOrder(order []int, always map[int]bool) (moved []int) {
 	return moved
 }
 
-// Superseding returns, for each batch that has values out of force, the later batches that keep them out.
+// Superseding returns, for each batch with superseded values, the later batches that supersede them.
 func (v *Versions) Superseding() map[int][]int {
 	later := map[int]map[int]bool{}
 	for _, versions := range v.byValue {

@@ -8,17 +8,17 @@ import (
 	"example.com/gamma/market"
 )
 
-// Definition is all that is known of a kind, other than how input/source reads its files.
+// Definition describes one kind of data. Only the reading of its files is defined elsewhere, in input/source.
 type Definition struct {
 	Kind       Kind
 	Help       string // of its ingest command
 	Table      string // in the schema gamma
-	Migration  int    // that made the table, if not the first
+	Migration  int    // the one that created the table, if not the first
 	MostInFile int    // rows; zero for a kind that is never held in memory while it is read
 
 	readBy      study
 	added       map[string]int    // the columns that a later migration added, with its number
-	mostStored  int               // see MostRows
+	maxStored   int               // see MostRows
 	bounds      map[string]bounds // by column; any other number need only be known
 	separate    []string          // columns that a later batch replaces one by one, and only where it has a value
 	describeKey func(key) string  // for messages; nil for the name and then the date
@@ -60,10 +60,10 @@ func (s study) kinds() []Kind {
 	return slices.DeleteFunc(Kinds(), func(k Kind) bool { return k.Definition().readBy&s == 0 })
 }
 
-// MostRows bounds the stored records of one kind that are taken from someone else. It is far above real use.
-func MostRows(kind Kind) int { return cmp.Or(kind.Definition().mostStored, 500_000) }
+// MostRows is the limit on the records of one kind that a bundle may hold. It is far above real use.
+func MostRows(kind Kind) int { return cmp.Or(kind.Definition().maxStored, 500_000) }
 
-// key is that by which a later batch's rows replace an earlier one's. A kind sets the parts that it needs.
+// key identifies the rows that a later batch replaces. Each kind sets only the fields that it needs.
 type key struct {
 	name         string
 	date, expiry market.Date
@@ -79,7 +79,7 @@ type recordsOf[T record] struct {
 	use     func(in *Inputs, inForce []T) // nil for prices, which Set.Bars may stand for
 }
 
-// recordRules is a recordsOf, whatever its type of record.
+// recordRules is the interface of [recordsOf], without its type parameter.
 type recordRules interface {
 	frame(r *Records) frame.Frame
 	eachKey(r *Records, take func(row int, at Origin, k key))

@@ -28,7 +28,8 @@ func latest[T record](rows []T, keyOf func(T) key) (kept []T) {
 	return kept
 }
 
-// figuresInForce keeps them all, in the order of loading: utilisation.NewStatistics chooses among them.
+// figuresInForce keeps every tax figure, in the order of loading, because utilisation.NewStatistics chooses between
+// editions.
 func figuresInForce(rows []Figure, _ func(Figure) key) []Figure {
 	return slices.SortedFunc(slices.Values(rows), func(a, b Figure) int {
 		return cmp.Or(a.Batch-b.Batch, a.Line-b.Line)
@@ -49,8 +50,8 @@ func levelsInForce(rows []Level, day func(Level) key) []Level {
 	return levels
 }
 
-// holdingsInForce takes each market's quarter whole from one batch, since sectors are renamed between
-// releases: the latest release, and of equals the last loaded.
+// holdingsInForce takes all of one market's quarter from a single batch, because sectors are renamed between editions.
+// It chooses the latest edition, and then the batch that was loaded last.
 func holdingsInForce(rows []Holding, quarter func(Holding) key) []Holding {
 	newest := map[key]market.Date{}
 	for _, h := range rows {
@@ -60,9 +61,9 @@ func holdingsInForce(rows []Holding, quarter func(Holding) key) []Holding {
 	return latest(current, quarter)
 }
 
-// settleBars takes one code's bars in the order of their batches, and returns the last for each date,
-// in order of date. It reuses the slice.
-func settleBars(bars []market.Bar) []market.Bar {
+// latestBars takes one code's bars in order of batch, and returns the last bar for each date, in order of date. It
+// reuses the slice.
+func latestBars(bars []market.Bar) []market.Bar {
 	byDate := func(a, b market.Bar) int { return int(a.Date - b.Date) }
 	if !slices.IsSortedFunc(bars, byDate) {
 		slices.SortStableFunc(bars, byDate)

@@ -10,7 +10,8 @@ import (
 	"example.com/gamma/utilisation"
 )
 
-// Set is some batches with their records: all that a study runs on, wherever it came from.
+// Set holds some batches with their records. It is the whole input of a study, whether from a database, a folder or a
+// bundle.
 type Set struct {
 	Batches []Batch
 	Records
@@ -27,7 +28,8 @@ type Set struct {
 // Simulated is the mark of made-up data that does not say how it was made.
 const Simulated = "true"
 
-// Simulation returns "" if every batch is real, and otherwise the most telling of their marks.
+// Simulation returns "" if every batch is real. Otherwise it returns the simulation's settings if any batch has them, or
+// else [Simulated].
 func Simulation(batches []Batch) (mark string) {
 	for _, b := range batches {
 		if mark == "" || mark == Simulated {
@@ -37,7 +39,8 @@ func Simulation(batches []Batch) (mark string) {
 	return mark
 }
 
-// Inputs settles the overlaps. The result does not depend on the order of the records.
+// Inputs returns the records in force, after later batches have replaced earlier ones. The result does not depend on the
+// order of the records.
 func (s *Set) Inputs() Inputs {
 	in := Inputs{Batches: s.Batches, Simulation: Simulation(s.Batches), Events: s.Events, Revised: s.revisedDividends()}
 	in.Market.Prices = s.Bars
@@ -54,9 +57,9 @@ func (s *Set) Inputs() Inputs {
 	return in
 }
 
-// With returns the inputs with one kind of data taken from others.
+// With returns a copy of the inputs in which one kind of data comes from others.
 func (in Inputs) With(kind Kind, other Inputs) Inputs {
-	if kind == EventTable { // which stands for the whole market, but for the list of firms
+	if kind == EventTable { // which replaces all market data except the list of firms
 		other.Market.Firms = in.Market.Firms
 		in.Events = other.Events
 		in.Market = other.Market

@@ -63,12 +63,12 @@ var definitions = []Definition{
 		swap: func(in, from *Inputs) { in.Market.Dividends = from.Market.Dividends },
 	},
 	{
-		Kind:       Prices,
-		Help:       "Load unadjusted daily prices: code, date, close, and if known open and volume.",
-		readBy:     dropOffStudy,
-		Table:      "price_blocks",
-		mostStored: 20_000_000,
-		bounds:     map[string]bounds{"close": positive},
+		Kind:      Prices,
+		Help:      "Load unadjusted daily prices: code, date, close, and optionally open and volume.",
+		readBy:    dropOffStudy,
+		Table:     "price_blocks",
+		maxStored: 20_000_000,
+		bounds:    map[string]bounds{"close": positive},
 		records: recordsOf[Price]{
 			rows:    func(r *Records) *[]Price { return &r.Prices },
 			columns: priceColumns,
@@ -109,7 +109,7 @@ var definitions = []Definition{
 		Help:       "Load market capitalisations: code, date, market_cap.",
 		readBy:     dropOffStudy,
 		Table:      "market_caps",
-		mostStored: 5_000_000,
+		maxStored:  5_000_000,
 		MostInFile: 20_000_000,
 		bounds:     map[string]bounds{"market_cap": positive},
 		records: recordsOf[Value]{
@@ -130,7 +130,7 @@ var definitions = []Definition{
 	},
 	{
 		Kind:       CapitalChanges,
-		Help:       "Load the dates of splits and issues: code, date.",
+		Help:       "Load the dates of share splits and issues: code, date.",
 		readBy:     dropOffStudy,
 		Table:      "capital_changes",
 		MostInFile: 5_000_000,
@@ -148,7 +148,7 @@ var definitions = []Definition{
 		readBy:     dropOffStudy,
 		Table:      "announcements",
 		added:      map[string]int{"after_close": 5},
-		mostStored: 5_000_000,
+		maxStored:  5_000_000,
 		MostInFile: 5_000_000,
 		records: recordsOf[Notice]{
 			rows:    func(r *Records) *[]Notice { return &r.Announcements },
@@ -160,7 +160,7 @@ var definitions = []Definition{
 	},
 	{
 		Kind:        Tax,
-		Help:        "Load ATO Taxation Statistics workbooks, or year, series, amount.",
+		Help:        "Load ATO Taxation Statistics workbooks, or a table of year, series, amount.",
 		readBy:      utilisationStudy,
 		Table:       "tax_figures",
 		describeKey: nameAndYear,
@@ -183,7 +183,7 @@ var definitions = []Definition{
 	},
 	{
 		Kind:        Ownership,
-		Help:        "Load ABS equity workbooks, or quarter, market, holder, amount.",
+		Help:        "Load ABS equity workbooks, or a table of quarter, market, holder, amount.",
 		readBy:      utilisationStudy,
 		Table:       "holdings",
 		describeKey: func(k key) string { return "the quarter to " + k.date.String() },
@@ -234,11 +234,11 @@ var definitions = []Definition{
 	},
 	{
 		Kind:       Futures,
-		Help:       "Load futures or LEPOs: code, date, expiry, price; if known strike, spot, underlying.",
+		Help:       "Load prices of futures or LEPOs: code, date, expiry, price, and optionally strike, spot, underlying.",
 		readBy:     futuresStudy,
 		Table:      "futures",
 		Migration:  2,
-		mostStored: 5_000_000,
+		maxStored:  5_000_000,
 		MostInFile: 5_000_000,
 		bounds:     map[string]bounds{"price": positive, "spot": positiveIfKnown},
 		records: recordsOf[Trade]{
@@ -283,11 +283,11 @@ var definitions = []Definition{
 	},
 	{
 		Kind:       ExchangeRates,
-		Help:       "Load what A$1 buys: date, currency, rate; or the Reserve Bank's table F11.1.",
+		Help:       "Load exchange rates, as units for A$1: date, currency, rate; or the Reserve Bank's table F11.1.",
 		readBy:     dropOffStudy | utilisationStudy,
 		Table:      "exchange_rates",
 		Migration:  3,
-		mostStored: 2_000_000,
+		maxStored:  2_000_000,
 		MostInFile: 2_000_000,
 		bounds:     map[string]bounds{"rate": positive},
 		records: recordsOf[ExchangeRate]{

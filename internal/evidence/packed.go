@@ -68,7 +68,8 @@ func (l *CapList) all() []Value {
 	return rows
 }
 
-// Traced returns the set with every row in its Records, those of [Set.UsePrices] and [Set.PackCaps] too.
+// Traced returns the set with all its rows in Records, each with its batch and line. That includes the rows that
+// [Set.UsePrices] and [Set.PackCaps] hold compactly.
 func (s *Set) Traced() *Set { return s.unpacked(Prices).unpacked(MarketCaps) }
 
 // unpacked returns the set with every row of one kind in its Records.

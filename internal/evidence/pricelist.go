@@ -15,7 +15,7 @@ type PriceList struct {
 	rowOrder
 	bars   [][]market.Bar // of each of the rowOrder's codes
 	arena  []market.Bar   // the latest array that long histories share
-	places map[string]int // of each code, among them
+	places map[string]int // the index of each code
 	place  int            // of the last row's code
 	last   Origin
 	counts []batchCount // of each stretch of rows that share a batch
@@ -33,7 +33,7 @@ func (l *PriceList) AddBar(at Origin, code string, bar market.Bar) {
 		l.first = at
 		l.last = at
 	}
-	place := l.placeOf(code)
+	place := l.indexOfCode(code)
 	l.bars[place] = append(l.bars[place], bar)
 	l.add(step{batches: at.Batch - l.last.Batch, lines: at.Line - l.last.Line, places: place - l.place})
 	if l.counts == nil || at.Batch != l.last.Batch {
@@ -47,8 +47,9 @@ func (l *PriceList) AddBar(at Origin, code string, bar market.Bar) {
 // Len returns the number of rows.
 func (l *PriceList) Len() int { return l.rows }
 
-// placeOf first tries the last row's code and the one after it, since files are in order of code or of date.
-func (l *PriceList) placeOf(code string) int {
+// indexOfCode returns a code's index in the list. It first tries the last row's code and the one after it, since files are
+// in order of code or of date.
+func (l *PriceList) indexOfCode(code string) int {
 	for place := l.place; place < min(l.place+2, len(l.codes)); place++ {
 		if l.codes[place] == code {
 			return place
@@ -90,7 +91,7 @@ func (l *PriceList) Frame() frame.Frame {
 	current := new(Price)
 	f := frame.Frame{Columns: priceColumns(current), Append: func() { l.Add(current) }}
 	for i := range f.Columns {
-		f.Columns[i].IsCopied = true // by placeOf
+		f.Columns[i].IsCopied = true // by indexOfCode
 	}
 	return f
 }
@@ -104,7 +105,7 @@ func (l *PriceList) Renumber(batch int) {
 	}
 }
 
-// UsePrices makes the lists, one after another, the set's prices. It uses them up.
+// UsePrices joins the lists, in order, and makes them the set's prices. The lists cannot be used afterwards.
 func (s *Set) UsePrices(lists []*PriceList) {
 	lists = slices.DeleteFunc(slices.Clone(lists), func(l *PriceList) bool { return l.rows == 0 })
 	s.loaded = &loadedPrices{bars: joinBars(lists), counts: map[int]int{}}
@@ -126,7 +127,7 @@ func (s *Set) UsePrices(lists []*PriceList) {
 	s.Bars = make(map[string][]market.Bar, len(s.loaded.bars))
 	for code, bars := range s.loaded.bars {
 		if !isSettled(bars) {
-			bars = settleBars(slices.Clone(bars))
+			bars = latestBars(slices.Clone(bars))
 		}
 		s.Bars[code] = slices.Clip(bars)
 	}
@@ -138,14 +139,14 @@ func BarsInForce(lists ...*PriceList) map[string][]market.Bar {
 	prices := joinBars(lists)
 	for code, bars := range prices {
 		if !isSettled(bars) {
-			prices[code] = settleBars(bars)
+			prices[code] = latestBars(bars)
 		}
 	}
 	return prices
 }
 
-// joinBars lets go of each code's parts as it joins them, so that the prices are never held twice. It takes the
-// codes in the lists' order, and copies even those of one part, so that each arena is soon empty.
+// joinBars releases each code's parts as it joins them, so that the prices are never in memory twice. It takes the codes
+// in the lists' order, and copies even a code with one part, so that each arena can soon be freed.
 func joinBars(lists []*PriceList) map[string][]market.Bar {
 	var codes []string
 	parts := map[string][][]market.Bar{}

@@ -1,5 +1,5 @@
-// Package evidence holds the records that files give and the database keeps, and settles which of
-// them are in force.
+// Package evidence defines the records that are read from files and stored in the database. Where batches overlap, it
+// decides which records are in force, meaning not replaced by a later batch.
 package evidence
 
 import (
@@ -25,7 +25,7 @@ type Batch struct {
 	Rejected int    `json:"rejected_rows"`
 	// Simulation is empty for real data. Otherwise it is "true", or the settings of the simulation.
 	Simulation string `json:"simulation,omitempty"`
-	// Warnings are what the reader had to say about the file.
+	// Warnings are the texts of the warnings from reading the file.
 	Warnings []string `json:"warnings"`
 	// WarningDetails are the same, with their codes. A batch from an earlier release has none.
 	WarningDetails []warning.Warning `json:"warning_details,omitempty"`
@@ -43,10 +43,10 @@ func (b *Batch) Warn(warnings ...warning.Warning) {
 	}
 }
 
-// HasOnlyWords reports whether its warnings lack their codes, and any wording but the operator's.
+// HasOnlyWords reports whether the batch's warnings are plain text with no codes, as an earlier release stored them.
 func (b Batch) HasOnlyWords() bool { return len(b.WarningDetails) != len(b.Warnings) }
 
-// Said returns its warnings.
+// Said returns the batch's warnings, whether or not they were stored with their codes.
 func (b Batch) Said() (warnings []warning.Warning) {
 	for i, text := range b.Warnings {
 		if b.HasOnlyWords() {
@@ -112,7 +112,7 @@ type (
 		Origin
 		market.CodeChange
 	}
-	// Firm is what one file says of a firm. Its Country is only one that is stated.
+	// Firm is one file's description of a firm. Country is set only if the file states it, and not from the ISIN.
 	Firm struct {
 		Origin
 		market.Firm
@@ -172,7 +172,7 @@ type Records struct {
 	Firms                         []Firm
 }
 
-// Inputs is what a Set says once later batches have superseded earlier ones.
+// Inputs is the data of a [Set] after later batches have superseded earlier ones.
 type Inputs struct {
 	Batches    []Batch
 	Simulation string // see [Simulation]

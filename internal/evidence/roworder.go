@@ -17,10 +17,10 @@ type rowOrder struct {
 	open  run    // the last, which is not yet among them
 }
 
-// step is how far a row's batch, its line and its code's place are from those of the row before.
+// step is the difference between one row's batch, line and code index and those of the row before.
 type step struct{ batches, lines, places int }
 
-// run is some rows that each take the same step, as most do.
+// run is a sequence of consecutive rows with the same step.
 type run struct {
 	step
 	rows int

@@ -53,8 +53,8 @@ func (r *rule) holds() bool {
 	return true
 }
 
-// CheckValues refuses rows that no reader would have given. It is for records from someone else.
-// Of several faults, it names the first in the first column that has any.
+// CheckValues refuses rows with values that no file reader would accept. It is for records from a bundle, which may have
+// been altered. If there are several faults, it names the first row of the first column that has one.
 func CheckValues(kind Kind, f frame.Frame) error {
 	var rules []rule
 	for _, c := range f.Columns {
@@ -98,8 +98,8 @@ func (s *Set) checkValues(kind Kind) error {
 	return CheckValues(kind, s.Frame(kind))
 }
 
-// arePossible checks only the least and the most of each column, which is enough since every bound is a range
-// and none lets a number be unknown. One that is unknown makes both so.
+// arePossible checks only each column's minimum and maximum. That is enough, because every bound is a range that
+// excludes NaN, and one NaN makes both of them NaN.
 func (l *loadedPrices) arePossible() bool {
 	var ends []Price
 	for _, bars := range l.bars {
@@ -141,7 +141,7 @@ func (s *Set) checkCounts(kind Kind) error {
 	}
 	for _, id := range slices.Sorted(maps.Keys(rows)) {
 		if rows[id] != 0 {
-			return fmt.Errorf("the rows of %s in batch %d are not as many as its list of inputs says", kind, id)
+			return fmt.Errorf("the rows of %s in batch %d do not match the count in the list of inputs", kind, id)
 		}
 	}
 	return nil

@@ -12,8 +12,8 @@ import (
 // take must not keep the records.
 type Scan func(take func(*Records)) error
 
-// Versions holds what each batch says under some keys of one kind. It answers every question about batches
-// that overlap: which disagree, which supersede which, and which must be loaded again.
+// Versions holds each batch's values for the keys that occur in more than one batch. It is used to find which batches
+// disagree, which supersede others, and which must be loaded again.
 type Versions struct {
 	definition Definition
 	byValue    map[valueKey][]version
@@ -25,7 +25,7 @@ type valueKey struct {
 	column string // set for a column that is replaced separately from the rest of its row
 }
 
-// version is what one batch says of one value. It may take several rows, as the parts of a dividend do.
+// version is one batch's value for one key. It may come from several rows, as the parts of a dividend do.
 type version struct {
 	Origin       // of its first row
 	edition  int // of a publisher's table; zero where there is none

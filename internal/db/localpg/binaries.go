@@ -1,7 +1,7 @@
 // Package localpg runs a private Postgres cluster for commands that are given no database.
 //
-// Each command holds users.lock, shared, while it uses the cluster, and control.lock, alone, while
-// it starts or stops it. The last to leave stops the server. Nothing here ever deletes a cluster.
+// Each command holds a shared lock on users.lock while it uses the cluster, and an exclusive lock on control.lock while
+// it starts or stops the server. The last command to finish stops the server. This package never deletes a cluster.
 package localpg
 
 import (
@@ -50,7 +50,8 @@ type Binaries struct {
 
 const oldestMajor = 13
 
-// environment is all that the server's programs see: no locale or PG variable of the user's.
+// environment returns the only variables that the server's programs see, so that the user's locale and PG variables have
+// no effect. An installation unpacked by scripts/install-postgres.sh includes the libraries that the system lacks.
 func (b Binaries) environment() []string {
 	env := []string{"LC_ALL=C", "PATH=/usr/bin:/bin", "TZ=UTC"}
 	// An installation unpacked by scripts/install-postgres.sh brings the libraries that the system lacks.
@@ -96,7 +97,7 @@ var versionLine = regexp.MustCompile(`\) (\d+)`)
 
 var errWindows = errors.New("the private database does not run on Windows; name a Postgres with --db or DATABASE_URL")
 
-// Find returns the server of that major version, or with zero the newest.
+// Find returns the installed server of that major version, or the newest if the version is zero.
 func Find(ctx context.Context, major int) (Binaries, error) {
 	if runtime.GOOS == "windows" {
 		return Binaries{}, errWindows
@@ -106,7 +107,7 @@ func Find(ctx context.Context, major int) (Binaries, error) {
 		b := Binaries{Dir: dir}
 		version := exec.CommandContext(ctx, filepath.Join(dir, "postgres"), "--version")
 		version.Env = b.environment()
-		output, _ := version.Output() // one that cannot run is passed over
+		output, _ := version.Output() // a program that cannot run is skipped
 		_, err := os.Stat(filepath.Join(dir, "initdb"))
 		if m := versionLine.FindSubmatch(output); m != nil && err == nil {
 			b.Major, _ = strconv.Atoi(string(m[1]))

@@ -62,7 +62,7 @@ func TestThePrivateCluster(t *testing.T) {
 	t.Run("is left alone on a version mismatch", func(t *testing.T) {
 		versionFile := filepath.Join(home, "postgres", "PG_VERSION")
 		version := Must(os.ReadFile(versionFile))
-		for content, why := range map[string]string{"99\n": "made by Postgres 99", "": "not a whole cluster"} {
+		for content, why := range map[string]string{"99\n": "made by Postgres 99", "": "not a complete database"} {
 			OK(t, os.WriteFile(versionFile, []byte(content), 0o600))
 			_, err := localpg.Join(t.Context(), home)
 			Refused(t, err, why, "left as it is")

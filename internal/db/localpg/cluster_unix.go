@@ -24,16 +24,16 @@ type Cluster struct {
 	alive   io.Closer // the watcher's input
 }
 
-// Join starts the cluster in home, making it if need be, or shares it if it is running.
+// Join starts the cluster in home, creating it if necessary. If it is already running, Join shares it.
 func Join(ctx context.Context, home string) (*Cluster, error) {
 	if err := os.MkdirAll(home, 0o700); err != nil {
-		return nil, fmt.Errorf("the database folder cannot be made (GAMMA_HOME moves it): %w", err)
+		return nil, fmt.Errorf("cannot create the database folder (set GAMMA_HOME to use another): %w", err)
 	}
 	c := &Cluster{home: home}
 	c.watch()
 	socket, err := c.join(ctx)
 	if err != nil {
-		_ = c.Leave() // the first error is the one to tell
+		_ = c.Leave() // the first error is the one to report
 		return nil, err
 	}
 	c.URL = socketURL(socket)
@@ -82,8 +82,8 @@ func stopIfUnused(home string) error {
 
 const watchVariable = "GAMMA_INTERNAL_WATCH"
 
-// watch starts a copy of this program that leaves the cluster on its behalf if it is killed.
-// Without one, the server would merely run on until the next command ends.
+// watch starts a copy of this program, which stops the server if this command is killed. Without the copy, the server
+// would keep running until the next command ends.
 func (c *Cluster) watch() {
 	program, err := os.Executable()
 	if err != nil {
@@ -105,8 +105,8 @@ func (c *Cluster) watch() {
 func init() {
 	if home := os.Getenv(watchVariable); home != "" {
 		_, _ = io.Copy(io.Discard, os.Stdin) // ends when the command does
-		time.Sleep(100 * time.Millisecond)   // for its lock to go too
-		_ = stopIfUnused(home)               // there is nobody left to tell
+		time.Sleep(100 * time.Millisecond)   // until its lock is released too
+		_ = stopIfUnused(home)               // the command has ended, so an error cannot be reported
 		os.Exit(0)
 	}
 }

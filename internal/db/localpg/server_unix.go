@@ -31,7 +31,7 @@ const (
 	socketName   = ".s.PGSQL." + port
 	socketPrefix = "gamma-pg-"
 	poll         = 5 * time.Millisecond
-	patience     = 10 * time.Minute // for recovery after a crash, or a last checkpoint
+	longestWait  = 10 * time.Minute // for recovery after a crash, or a last checkpoint
 )
 
 // server is the Postgres server of one home. Its methods need control.lock.
@@ -56,7 +56,8 @@ func (s server) state() (st state) {
 	return st
 }
 
-// running tells the server from a zombie, and from another program that has its number after a restart.
+// running reports whether the server is alive. It is false for a zombie, and for another program that was given the same
+// process id after a restart.
 func (st state) running() bool {
 	if st.pid <= 0 {
 		return false
@@ -76,8 +77,8 @@ func socketURL(socket string) string {
 	}.Encode()
 }
 
-// answers connects, since a server that has just been killed, or has lost a worker, still says "ready".
-// A refusal that waiting will not cure is left for the command to meet and report.
+// answers tries to connect, because postmaster.pid still says "ready" when the server has just been killed or has lost a
+// worker. An error that waiting will not fix counts as an answer, and the command reports it later.
 func (st state) answers(ctx context.Context) bool {
 	conn, err := pgconn.Connect(ctx, socketURL(st.socket))
 	if err == nil {
@@ -108,8 +109,8 @@ func (s server) owner() (*syscall.Credential, error) {
 		case isRoot && stat.Uid != 0:
 			return &syscall.Credential{Uid: stat.Uid, Gid: stat.Gid}, nil
 		case isRoot:
-			return nil, fmt.Errorf("%s belongs to root, which Postgres refuses; "+
-				"give it back to its user, as with chown -R postgres", s.data())
+			return nil, fmt.Errorf("%s belongs to root, and Postgres cannot run as root; "+
+				"change its owner, for example with chown -R postgres", s.data())
 		case int(stat.Uid) != os.Geteuid():
 			return nil, fmt.Errorf("%s belongs to another user; set GAMMA_HOME to a folder of your own", s.data())
 		}
@@ -136,8 +137,8 @@ func privateDir(parent, prefix string, owner *syscall.Credential) (string, error
 	return dir, err
 }
 
-// command prepares a program of the server's. On Linux it gets the data folder as an open
-// descriptor, so that neither an odd path nor a parent closed to its user, such as /root, matters.
+// command prepares to run one of the server's programs. On Linux it passes the data folder as an open descriptor, so
+// that an unusual path, or a parent folder such as /root that the server's user cannot enter, does no harm.
 func command(b Binaries, owner *syscall.Credential, data *os.File, program string, args ...string) *exec.Cmd {
 	path := data.Name()
 	if _, err := os.Stat("/proc/self/fd"); err == nil {
@@ -147,7 +148,7 @@ func command(b Binaries, owner *syscall.Credential, data *os.File, program strin
 	cmd.Env = b.environment()
 	cmd.Dir = "/"
 	cmd.ExtraFiles = []*os.File{data}
-	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Credential: owner} // Ctrl-C is for the command alone
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Credential: owner} // so that Ctrl-C does not reach the server
 	return cmd
 }
 
@@ -166,7 +167,7 @@ func (s server) create(b Binaries, owner *syscall.Credential) error {
 	options := []string{"--username", role, "--auth", "trust", "--encoding", "UTF8", "--locale", "C", "--data-checksums"}
 	output, err := command(b, owner, folder, "initdb", options...).CombinedOutput()
 	if err != nil {
-		return fmt.Errorf("the private database could not be made in %s: %w: %s", s.home, err, lastLines(output))
+		return fmt.Errorf("could not create the private database in %s: %w: %s", s.home, err, lastLines(output))
 	}
 	_ = syscall.Rmdir(s.data()) // succeeds only on an empty folder
 	return os.Rename(dir, s.data())
@@ -183,7 +184,7 @@ func (s server) binaries(ctx context.Context, owner *syscall.Credential) (Binari
 	}
 	major, _ := strconv.Atoi(strings.TrimSpace(string(version)))
 	if major == 0 {
-		return Binaries{}, fmt.Errorf("%s has no readable PG_VERSION, so it is not a whole cluster. It was "+
+		return Binaries{}, fmt.Errorf("%s has no readable PG_VERSION, so it is not a complete database. It was "+
 			"left as it is: restore it from a backup, or set GAMMA_HOME", s.data())
 	}
 	b, err := Find(ctx, major)
@@ -201,7 +202,7 @@ func (s server) ensureRunning(ctx context.Context) (string, error) {
 	}
 	const attempts = 40 // a killed server's workers hold its shared memory for a moment
 	var exited <-chan struct{}
-	for started, deadline := 0, time.Now().Add(patience); ctx.Err() == nil && time.Now().Before(deadline); time.Sleep(poll) {
+	for started, deadline := 0, time.Now().Add(longestWait); ctx.Err() == nil && time.Now().Before(deadline); time.Sleep(poll) {
 		if st := s.state(); st.running() {
 			if st.status != "ready" {
 				continue
@@ -235,7 +236,7 @@ func (s server) ensureRunning(ctx context.Context) (string, error) {
 		started++
 	}
 	return "", cmp.Or(ctx.Err(),
-		fmt.Errorf("the private database is not ready after %s; see %s", patience, s.logFile()))
+		fmt.Errorf("the private database is not ready after %s; see %s", longestWait, s.logFile()))
 }
 
 func (s server) start(ctx context.Context, owner *syscall.Credential) (<-chan struct{}, error) {
@@ -246,7 +247,7 @@ func (s server) start(ctx context.Context, owner *syscall.Credential) (<-chan st
 	stale := s.state()
 	stale.removeSocket()
 	if stale.pid <= 0 || !errors.Is(syscall.Kill(stale.pid, 0), syscall.ESRCH) {
-		_ = os.Remove(s.pidFile()) // Postgres would take whatever now has that number for a live server
+		_ = os.Remove(s.pidFile()) // or Postgres would mistake a process with that id for a live server
 	}
 	flags := os.O_WRONLY | os.O_CREATE | os.O_APPEND
 	if info, err := os.Stat(s.logFile()); err == nil && info.Size() > 1<<20 {
@@ -303,9 +304,9 @@ func (s server) stop() error {
 			return err
 		}
 	}
-	for deadline := time.Now().Add(patience); st.running(); time.Sleep(poll) {
+	for deadline := time.Now().Add(longestWait); st.running(); time.Sleep(poll) {
 		if time.Now().After(deadline) {
-			return fmt.Errorf("the private database has not stopped after %s; see %s", patience, s.logFile())
+			return fmt.Errorf("the private database has not stopped after %s; see %s", longestWait, s.logFile())
 		}
 	}
 	st.removeSocket()

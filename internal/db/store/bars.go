@@ -21,7 +21,7 @@ func (s *Store) readBars(ctx context.Context, batches []int, expected int) (map[
 	}
 	earlier := blockRange{batches: batches, from: beforeEveryBlock, until: middle}
 	later := blockRange{batches: batches, from: middle, until: afterEveryBlock}
-	waitForLater := s.readAside(ctx, later)
+	waitForLater := s.readConcurrently(ctx, later)
 	first, err := readByFirm(ctx, s.conn, earlier)
 	second := waitForLater()
 	if err != nil {
@@ -54,9 +54,9 @@ func (s *Store) middleBlock(ctx context.Context, batches []int, expected int) (m
 	return middle, err
 }
 
-// readAside starts to read blocks through a connection of its own. wait returns them, or nil if
-// that connection failed, or has still not answered, as when a pooler has no server to spare.
-func (s *Store) readAside(ctx context.Context, blocks blockRange) (wait func() *evidence.PriceList) {
+// readConcurrently starts reading blocks through a second connection. wait returns them, or nil if that connection
+// failed or has not yet answered, as when a pooler has no spare server.
+func (s *Store) readConcurrently(ctx context.Context, blocks blockRange) (wait func() *evidence.PriceList) {
 	ctx, cancel := context.WithCancel(ctx)
 	config := s.config
 	var hasAnswered atomic.Bool

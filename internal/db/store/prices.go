@@ -79,8 +79,8 @@ func (e *elements) next() []byte {
 	return element
 }
 
-// nextWhole returns the next integer, or zero where there is none.
-func (e *elements) nextWhole() int {
+// nextInt returns the next integer, or zero where there is none.
+func (e *elements) nextInt() int {
 	element := e.next()
 	if element == nil {
 		return 0
@@ -109,8 +109,9 @@ func allBlocks(batches []int) blockRange {
 	return blockRange{batches: batches, from: beforeEveryBlock, until: afterEveryBlock}
 }
 
-// eachBar calls take with every bar of the blocks. code is only good during the call. The line is
-// zero unless it is wanted. The server's time goes by elements sent, so it lists only the bars with no trade.
+// eachBar calls take with every bar of the blocks. code is valid only during the call, and the line is zero unless it
+// was requested. The server's time depends on the number of elements sent, so in place of a flag for every bar it lists
+// only the bars with no trade.
 func eachBar(
 	ctx context.Context,
 	conn *pgx.Conn,
@@ -137,19 +138,19 @@ func eachBar(
 		closes := elementsOf(raw[5])
 		untraded := elementsOf(raw[6])
 		hasNullTrade := raw[7] != nil
-		nextUntraded := untraded.nextWhole()
+		nextUntraded := untraded.nextInt()
 		for position := 1; len(codes) > 0; position++ {
-			at.Line = lines.nextWhole()
+			at.Line = lines.nextInt()
 			code := codes.next()
 			date := dates.next()
 			open := opens.next()
 			closing := closes.next()
 			if code == nil || date == nil || open == nil || closing == nil || hasNullTrade {
-				return fmt.Errorf("a price of batch %d is null; the database has been changed by hand", at.Batch)
+				return fmt.Errorf("a price of batch %d is null; the database has been changed outside Gamma", at.Batch)
 			}
 			traded := position != nextUntraded
 			if !traded {
-				nextUntraded = untraded.nextWhole()
+				nextUntraded = untraded.nextInt()
 			}
 			take(at, code, market.Bar{
 				Date:   postgresEpoch + market.Date(binary.BigEndian.Uint32(date)),

@@ -53,7 +53,7 @@ func TestBothWaysOfReadingPricesGiveWhatWasLoaded(t *testing.T) {
 
 	pgtest.Exec(t, url, "ALTER TABLE gamma.price_blocks DISABLE TRIGGER add_only; DELETE FROM gamma.price_blocks WHERE cardinality(codes) < 4096")
 	_, err := db.ReadSettled(t.Context(), batches)
-	Refused(t, err, "rows of prices", "changed by hand")
+	Refused(t, err, "rows of prices", "changed outside Gamma")
 	pgtest.Exec(t, url, "UPDATE gamma.price_blocks SET traded[9] = NULL WHERE batch = 3")
 	_, err = db.ReadSettled(t.Context(), batches)
 	Refused(t, err, "batch 3 is null")

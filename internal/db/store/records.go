@@ -67,7 +67,7 @@ func (l *Load) Copy(ctx context.Context, kind evidence.Kind, records *evidence.R
 		return l.copyPrices(ctx, records.Prices)
 	}
 	if l.schema < records.Schema(kind) {
-		return errors.New("the database's schema is too old to hold this; the owner of " +
+		return errors.New("the database's schema is too old for this data; the owner of " +
 			"its tables can upgrade it by running any command")
 	}
 	f := records.FrameAt(kind, l.schema)
@@ -90,7 +90,7 @@ func (s *Store) Read(ctx context.Context, batches []evidence.Batch) (*evidence.S
 	return s.read(ctx, batches, false)
 }
 
-// ReadSettled is Read with only the prices in force, as Set.Bars, which is faster and smaller.
+// ReadSettled is like Read, but returns only the prices in force, in Set.Bars. That is faster and uses less memory.
 func (s *Store) ReadSettled(ctx context.Context, batches []evidence.Batch) (*evidence.Set, error) {
 	return s.read(ctx, batches, true)
 }
@@ -131,7 +131,7 @@ func (s *Store) read(ctx context.Context, batches []evidence.Batch, settled bool
 		}
 		if found != expected {
 			return nil, fmt.Errorf(
-				"the database holds %d rows of %s, but its batches were loaded with %d; it has been changed by hand",
+				"the database holds %d rows of %s, but its batches were loaded with %d; it has been changed outside Gamma",
 				found, kind, expected,
 			)
 		}

@@ -19,7 +19,7 @@ func Redact(text string, connections ...string) string {
 		for _, form := range []*regexp.Regexp{urlPassword, keywordPassword} {
 			for _, m := range form.FindAllStringSubmatch(connection, -1) {
 				text = strings.ReplaceAll(text, m[0], strings.Replace(m[0], m[1], "xxxxx", 1))
-				// A short password, such as "gamma", is not hunted in ordinary words.
+				// A short password, such as "gamma", is not removed where it occurs as an ordinary word.
 				if decoded, _ := url.PathUnescape(m[1]); len(decoded) >= 9 {
 					text = strings.NewReplacer(m[1], "xxxxx", decoded, "xxxxx").Replace(text)
 				}
@@ -42,8 +42,8 @@ var (
 	)
 )
 
-// connectionError withholds the cause where a password's unescaped punctuation may have split it among
-// the host, the database and other parameters, which the cause would quote.
+// connectionError omits the cause if unescaped punctuation may have split the password among the host, the database and
+// other parameters, because the cause would then quote parts of the password.
 func connectionError(connection string, err error) error {
 	inURL := urlPassword.FindStringSubmatch(connection)
 	after := passwordThenMore.FindStringSubmatch(connection)

@@ -11,7 +11,7 @@ import (
 	"github.com/jackc/pgx/v5"
 )
 
-// rights is what the database is, and what the role may do in it.
+// rights describes the database, and the privileges that the current role has in it.
 type rights struct {
 	Role, Database string // quoted as SQL needs them
 	Encoding       string

@@ -120,7 +120,7 @@ func (f Frame) MarshalJSON() ([]byte, error) {
 	return []byte("[" + strings.Join(rows, ",") + "]"), nil
 }
 
-// Take sets the current value to that of a column of the same type.
+// Take copies the current value from another column of the same type.
 func (c Column) Take(from Column) {
 	switch {
 	case c.Text != nil:
@@ -136,8 +136,8 @@ func (c Column) Take(from Column) {
 	}
 }
 
-// Targets returns the columns of those names, which are about to be filled. A column that they lack, as
-// one added since they were written, stays unknown.
+// Targets returns the named columns, which the caller is about to fill. Any other column, such as one added after the
+// file was written, is set to unknown.
 func (f Frame) Targets(names []string) ([]Column, error) {
 	var targets []Column
 	for _, name := range names {
@@ -158,7 +158,7 @@ func (f Frame) Targets(names []string) ([]Column, error) {
 // Texts holds one copy of each text, so that a million rows share a thousand codes.
 type Texts map[string]string
 
-// Fill sets a column from a cell, of which the frame keeps no part.
+// Fill sets a column from a cell. The frame keeps no reference to the cell's memory.
 func (t Texts) Fill(c Column, cell string) error {
 	if c.Text == nil {
 		if err := c.Set(cell); err != nil {

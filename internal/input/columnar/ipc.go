@@ -24,7 +24,7 @@ func openArrowStream(content *io.SectionReader) (records, error) {
 	return ipc.NewReader(io.NewSectionReader(content, 0, content.Size()), ipc.WithAllocator(new(bounded)))
 }
 
-// openArrowFile goes by the footer, since what Polars writes before it is not a valid stream.
+// openArrowFile reads from the footer, because what Polars writes before the footer is not a valid stream.
 func openArrowFile(content *io.SectionReader) (records, error) {
 	if err := checkFile(content); err != nil {
 		return nil, err
@@ -70,7 +70,7 @@ const (
 	schemaMessage, dictionaryMessage, unionType = 1, 2, 14
 )
 
-var errLength = errors.New("a length in it is longer than the file")
+var errLength = errors.New("it records a length that is longer than the file")
 
 // checkStream walks a stream's messages. The library allocates whatever their lengths say, and
 // running out of memory cannot be recovered from. A bad offset panics, which guard catches.

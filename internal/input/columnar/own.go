@@ -26,8 +26,9 @@ type Limits struct {
 	Text  int64 // bytes, in cells that are too long to be numbers, dates or codes
 }
 
-// ReadOwn appends the rows of a Parquet file that claims to be as Gamma writes them. From its footer alone,
-// it refuses one that has other rows than the limits say, or that could unpack to far more than its size.
+// ReadOwn appends the rows of a Parquet file that should have been written by Gamma. Using only the footer, it refuses a
+// file whose number of rows differs from the limits, or that could unpack to far more than its size. Several frames are
+// filled in parallel, each with a consecutive range of rows. Some may get none.
 //
 // Several frames are filled side by side: the first with the first rows, and so on. Some may get none.
 func ReadOwn(content *io.SectionReader, limits Limits, frames ...frame.Frame) error {
@@ -62,7 +63,7 @@ func (o *ownFile) fill(f frame.Frame, wanted share) error {
 		return err
 	}
 	if len(slices.Compact(slices.Sorted(slices.Values(table.names)))) < len(table.names) {
-		return errors.New("it has a column twice, so two readers could see different things")
+		return errors.New("it has two columns with the same name")
 	}
 	targets, refusal := f.Targets(table.names)
 	texts := frame.Texts{}
@@ -150,14 +151,14 @@ func checkFooter(source *file.Reader, limits Limits) error {
 	const mostColumns = 100
 	schema := source.MetaData().Schema
 	if schema.NumColumns() > mostColumns || schema.HasRepeatedFields() {
-		return errors.New("it has columns that no bundle has")
+		return errors.New("it has columns that Gamma never writes in a bundle")
 	}
 	for column := range schema.NumColumns() {
 		if described := schema.Column(column); described.Path() != described.Name() {
-			return fmt.Errorf("its column %.60q is nested, as no bundle's is", described.Path())
+			return fmt.Errorf("its column %.60q is nested, which Gamma never writes in a bundle", described.Path())
 		}
 		if encoding := deltaEncoding(source, column); encoding != "" { // which is unpacked whole
-			return fmt.Errorf("it uses %s, as no bundle's inputs do", encoding)
+			return fmt.Errorf("it uses %s, which Gamma never uses in a bundle", encoding)
 		}
 	}
 	var rows int64
@@ -173,7 +174,7 @@ func checkFooter(source *file.Reader, limits Limits) error {
 				return err
 			}
 			if codec := chunk.Compression(); codec != compress.Codecs.Snappy && codec != compress.Codecs.Uncompressed {
-				return fmt.Errorf("it is compressed with %s, as no bundle's inputs are", codec)
+				return fmt.Errorf("it is compressed with %s, which Gamma never uses in a bundle", codec)
 			}
 		}
 	}

@@ -27,7 +27,7 @@ type parquetColumn struct {
 	delta  string // the name of a delta encoding that it uses, if any
 }
 
-// clock is what a column's times are counted on.
+// clock says whether a column's times are in UTC or are local.
 type clock int
 
 const (
@@ -42,7 +42,7 @@ func parquetReader(content *io.SectionReader, blocks *bounded) (*file.Reader, er
 	return file.NewParquetReader(io.NewSectionReader(content, 0, content.Size()), file.WithReadProps(properties))
 }
 
-// share is one of some equal runs of a file's row groups, counted from 0.
+// share identifies one of several equal ranges of a file's row groups, counted from 0.
 type share struct{ part, of int }
 
 var wholeFile = share{of: 1}
@@ -150,13 +150,14 @@ func (c parquetColumn) read(size int64) (arrow.Array, error) {
 		}
 	}
 	if times, ok := values.(*array.Timestamp); ok {
-		return c.onItsClock(times)
+		return c.withIntendedZone(times)
 	}
 	return values, nil
 }
 
-// onItsClock labels times with the zone that the file means, since Arrow v15 labels nearly all as UTC.
-func (c parquetColumn) onItsClock(times *array.Timestamp) (arrow.Array, error) {
+// withIntendedZone labels times with the zone that the file's writer intended, because Arrow v15 labels nearly all times
+// as UTC.
+func (c parquetColumn) withIntendedZone(times *array.Timestamp) (arrow.Array, error) {
 	kind := &arrow.TimestampType{Unit: times.DataType().(*arrow.TimestampType).Unit}
 	if c.clock == utcClock {
 		kind.TimeZone = "UTC"
@@ -184,7 +185,8 @@ func mayBeMidnights(times *array.Timestamp, unit arrow.TimeUnit) bool {
 	return times.NullN() < times.Len()
 }
 
-// clockOf goes by the writer's Arrow schema, then the column's type, and then the writer's habit.
+// clockOf finds a column's time zone from the writer's Arrow schema, or else the column's type, or else the convention
+// of the program that wrote the file.
 func clockOf(source *file.Reader, column int, zoned map[string]bool) clock {
 	described := source.MetaData().Schema.Column(column)
 	isUTC, isSaid := zoned[described.Name()]

@@ -15,7 +15,7 @@ import (
 
 // TotalReturns is why a sheet of total return indices is refused.
 const TotalReturns = "these are total return indices, not prices: they add each dividend back, " +
-	"which erases the drop, so get unadjusted prices"
+	"which hides the fall on the ex-date, so export unadjusted prices"
 
 const headWithCodes = "head each column with its code, such as CBA.AX (from Datastream, ask for the Code row too)"
 
@@ -31,7 +31,7 @@ func (r headerRow) isNames() bool {
 
 var calendarWords = strings.Fields("MON TUE WED THU FRI SAT SUN JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC")
 
-// hasColumnOfCodes reports whether the rows say for themselves whose they are, as no wide sheet's do.
+// hasColumnOfCodes reports whether each row gives its own security's code, which is never so in a wide sheet.
 func (h Head) hasColumnOfCodes(data []table.Row) bool {
 	isOther := func(cell string) bool {
 		return !vocabulary.LooksLikeCode(cell) || cell != strings.ToUpper(cell) || table.IsNumber(cell) ||
@@ -123,8 +123,8 @@ func companyNames(example string) string {
 		example, headWithCodes)
 }
 
-// WhyNotWide explains a sheet of dates and columns of figures in which no code was found, with the row
-// that shows why. It returns "" if the headings do not tell.
+// WhyNotWide explains why no codes were found in a sheet of dates and columns of figures, and returns the row that shows
+// the cause. It returns "" if the headings give no explanation.
 func (h Head) WhyNotWide(series Series) (table.Row, string) {
 	for first, start := range h.Rows {
 		if !h.startsData(start) {

@@ -72,7 +72,7 @@ func (s Series) read(cell string) heading {
 	return best
 }
 
-// pair scores a way to part a heading into a code and a field. Zero means that it is no such pair.
+// pair scores one way of splitting a heading into a code and a field. Zero means that the split is not valid.
 func (s Series) pair(word, field string) (heading, int) {
 	code, ok := codeIn(word)
 	if !ok || field == "" {
@@ -208,7 +208,7 @@ func (s Series) areShortFields(r headerRow) bool {
 	return fields > 0 && 2*(fields+asides) > codes || asides > 0 && asides == codes
 }
 
-// isTitleCase tells a word such as Day from the codes beside it.
+// isTitleCase distinguishes a word such as "Day" from the codes beside it.
 func isTitleCase(word string) bool {
 	return len(word) == 3 && word != strings.ToUpper(word) && word != strings.ToLower(word)
 }

@@ -1,4 +1,4 @@
-// Package layout turns a sheet of any shape into long rows: one header, and one record a row.
+// Package layout converts a sheet of any shape to long format, which has one header and one record in each row.
 //
 // It proposes shapes from the first rows of a sheet. Package source takes the one that has its
 // fields, and reads the rows that the shape gives, without knowing how they were laid out.

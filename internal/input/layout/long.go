@@ -10,15 +10,15 @@ import (
 	"example.com/gamma/internal/input/vocabulary"
 )
 
-// tallest is the most rows that the names of a long table's columns may run over.
-const tallest = 3
+// maxHeaderRows is the most rows that the names of a long table's columns may run over.
+const maxHeaderRows = 3
 
 // Long returns the shapes of a table whose header starts on row i of the head: that row alone, and
 // then joined with the rows of words below it, as "Ex" over "Date".
 func (h Head) Long(i int) []Shape {
 	names := slices.Clone(h.Rows[i].Cells)
 	shapes := []Shape{h.long(names, i, i)}
-	for last := i + 1; last < min(i+tallest, len(h.Rows)) && h.isWords(h.Rows[last]) && len(h.Rows[i].Filled()) > 1; last++ {
+	for last := i + 1; last < min(i+maxHeaderRows, len(h.Rows)) && h.isWords(h.Rows[last]) && len(h.Rows[i].Filled()) > 1; last++ {
 		names = joinCells(names, h.Rows[last].Cells)
 		shapes = append(shapes, h.long(names, i, last))
 	}

@@ -33,7 +33,7 @@ func (h Head) startsData(row table.Row) bool {
 	return h.hasDate(row) && !isStatistic(row) && (h.countNumbers(row) > 0 || h.Epoch.IsDate(row.Filled()[0]))
 }
 
-// wideHeader is the rows that say whose each column is, and what it holds.
+// wideHeader is the header rows of a wide sheet, which give each column's security and field.
 type wideHeader struct {
 	dates                            []bool // by column
 	codes, fields, currencies, units headerRow
@@ -48,7 +48,7 @@ func (h Head) wideFrom(first int, series Series) (Shape, bool) {
 	for _, row := range above {
 		rows = append(rows, series.readRow(row, header.dates))
 	}
-	header.sortRows(rows)
+	header.assignRows(rows)
 	codesAreData := h.hasDate(header.codes.Row) && h.countNumbers(header.codes.Row) > 0 // as in a file with no header
 	if header.codes.codes == 0 || codesAreData || !slices.Contains(header.dates, true) {
 		return Shape{}, false
@@ -127,7 +127,7 @@ func values(rows []table.Row, column int) []string {
 	return cells
 }
 
-// runsLikeDates tells dates written as numbers from volumes: they go one way, a few days at a time.
+// runsLikeDates distinguishes dates written as numbers from volumes: dates rise or fall steadily, a few days at a time.
 func (h Head) runsLikeDates(cells []string) bool {
 	const longestStep = 40
 	var steps []int
@@ -148,8 +148,9 @@ func (h Head) runsLikeDates(cells []string) bool {
 	return least > 0 && most <= longestStep || most < 0 && least >= -longestStep
 }
 
-// sortRows gives each row of the header its part. Of equals, the lowest row wins.
-func (w *wideHeader) sortRows(rows []headerRow) {
+// assignRows decides which header row holds the codes, the fields, the names and the currencies. In a tie, the lowest
+// row wins.
+func (w *wideHeader) assignRows(rows []headerRow) {
 	for _, r := range rows {
 		if r.isNames() {
 			w.names = r
@@ -179,7 +180,7 @@ func (w *wideHeader) sortRows(rows []headerRow) {
 	}
 }
 
-// wideColumn is a column of the sheet, with whose it is and what it holds.
+// wideColumn is a column of the sheet, with its security and field.
 type wideColumn struct {
 	heading
 	index    int
@@ -189,13 +190,13 @@ type wideColumn struct {
 	ownCode  bool // the code is over this column, not only over its block
 }
 
-// columns says whose each column is. A blank heading takes the one to its left, as under merged cells.
+// columns assigns each column to a security. A blank heading repeats the one to its left, as under merged cells.
 func (w wideHeader) columns(series Series) []wideColumn {
 	var columns []wideColumn
 	var left wideColumn
 	date := -1
 	if first := slices.Index(w.dates, true); !slices.Contains(w.dates[first+1:], true) {
-		date = first // the only dates serve every column, wherever they stand
+		date = first // a single column of dates applies to every column
 	}
 	for i, isDate := range w.dates {
 		c := wideColumn{heading: w.codes.headings[i], index: i, currency: w.currencies.Cell(i)}
@@ -245,7 +246,7 @@ func (s *Shape) placeColumns(header wideHeader, columns []wideColumn, data []tab
 	latest := map[blockKey]int{}
 	for _, c := range columns {
 		if c.code == "" {
-			s.passOver(c, data)
+			s.skipColumn(c, data)
 			continue
 		}
 		if c.date < 0 {
@@ -286,8 +287,8 @@ type blockKey struct {
 	date int
 }
 
-// passOver notes a column that is no security's, with a warning where something is lost by that.
-func (s *Shape) passOver(c wideColumn, data []table.Row) {
+// skipColumn records a column that belongs to no security, with a warning if any data is lost.
+func (s *Shape) skipColumn(c wideColumn, data []table.Row) {
 	cells := values(data, c.index)
 	failed := slices.IndexFunc(data, func(row table.Row) bool { return vocabulary.IsVendorError(row.Cell(c.index)) })
 	number := warning.Count("number", c.index+1)

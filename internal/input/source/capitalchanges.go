@@ -112,7 +112,7 @@ func (a actionColumns) showNoChange(row table.Row) bool {
 // isRatio reports whether a cell gives a ratio that changes the number of shares.
 func isRatio(cell string) bool {
 	if table.IsNumber(cell) {
-		value := eitherMark(cell).Times10(0)
+		value := parseWithEitherMark(cell).Times10(0)
 		return value != 0 && value != 1
 	}
 	return !table.Missing(cell) && !table.Dash(cell)

@@ -19,7 +19,7 @@ import (
 	"example.com/gamma/warning"
 )
 
-// cursor is the current row of a table. Its methods each read one cell, and mark the row bad if they cannot.
+// cursor is the current row of a table. Each method reads one cell, and marks the row as bad if the cell is invalid.
 type cursor struct {
 	*dataTable
 
@@ -61,7 +61,7 @@ func (r *cursor) remarkOnCell(code warning.Code, cell string) {
 	r.remark(code, r.text(r.column("code"))+r.fixedCode+" "+cell)
 }
 
-// skipEmpty remarks on a good row that is left out for what it lacks.
+// skipEmpty counts, for a warning, a valid row that is skipped because it lacks a value.
 func (r *cursor) skipEmpty(lack, example string) {
 	if r.ok() {
 		r.remark(warning.EmptyRows, example, warning.Text("lack", lack))
@@ -70,10 +70,10 @@ func (r *cursor) skipEmpty(lack, example string) {
 
 func (r *cursor) text(c *column) string { return r.row.Cell(c.index) }
 
-// knownCode is a cell that has been read as a code, with what its next row is likely to need.
+// knownCode caches a cell that has been parsed as a code, with what the code's next row is likely to need.
 type knownCode struct {
 	cell, code string
-	next       *knownCode // that followed it last time, as it will again in a file in order of code or of date
+	next       *knownCode // the code that followed it last time, which in a sorted file will follow it again
 	page       page       // of its last row
 }
 
@@ -173,12 +173,12 @@ func (r *cursor) dollars(c *column) float64 {
 		return math.NaN()
 	}
 	if v, ok := table.Short(r.text(c), c.power); ok && c.mark == '.' && c.bare != "" {
-		return v // money has nothing more to note of such a cell
+		return v // the slower path would do nothing more for such a cell
 	}
 	return r.amount(c).dollars
 }
 
-// amount is dollars with how finely the cell is written.
+// amount returns the cell in dollars, with its precision.
 func (r *cursor) amount(c *column) roundedAmount {
 	n, power, known := r.money(c)
 	if !known {
@@ -219,7 +219,7 @@ func (r *cursor) money(c *column) (n table.Number, power int, known bool) {
 	return n, power, known
 }
 
-// given marks the row bad if v, read from c, is unknown.
+// given marks the row as bad if the value v, which was read from column c, is missing.
 func (r *cursor) given(c *column, v float64) float64 {
 	if math.IsNaN(v) {
 		r.fail(c, "%s is blank", c.name)

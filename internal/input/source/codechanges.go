@@ -42,7 +42,7 @@ func readCodeChanges(s *scan) error {
 		case became[from] == change.NewCode:
 			r.remark(warning.RepeatedRows, "")
 		case became[from] != "":
-			r.fail(newCode, "%s becomes %s on %s, but an earlier line has it become %s; keep one",
+			r.fail(newCode, "%s becomes %s on %s, but an earlier line says that it becomes %s; keep one",
 				change.OldCode, change.NewCode, change.Date, became[from])
 		default:
 			became[from] = change.NewCode

@@ -14,7 +14,7 @@ import (
 	"example.com/gamma/warning"
 )
 
-// mark is something in a file that names the currency of an amount.
+// mark is a cell, heading or title that names the currency of an amount.
 type mark struct {
 	currency     string // its code, or "" if none is named
 	isHundredths bool   // it names cents or pence
@@ -231,7 +231,8 @@ func (d *currencySources) amount(r *cursor, c *column, row mark) roundedAmount {
 	return roundedAmount{dollars: n.Times10(power), rounding: n.Step(power) / 2}
 }
 
-// dropAgreeingCurrencies leaves a note's currency to be refused only where some row was read as in another.
+// dropAgreeingCurrencies clears the currency of each footnote that agrees with every row, so that only a contradicting
+// footnote causes an error.
 func dropAgreeingCurrencies(footnotes []statement, currencies []string) {
 	for i, said := range footnotes {
 		isInAnother := func(currency string) bool { return currency != said.currency }

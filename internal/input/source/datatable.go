@@ -35,7 +35,7 @@ func (t *dataTable) open(kind schema) error {
 	return t.use(m)
 }
 
-// use decides how to read the table that was found.
+// use matches the table's columns to the fields, and decides how to read each one.
 func (t *dataTable) use(m match) error {
 	m.findTimes()
 	t.match = m

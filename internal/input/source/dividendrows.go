@@ -60,7 +60,7 @@ func describe(r *cursor) description {
 		if u.header != "" {
 			others = append(others, cell)
 		}
-		if cell == "" || u.isAboutOthers {
+		if cell == "" || u.isAboutFirmOrPlan {
 			continue
 		}
 		said := u.classify(cell).said

@@ -138,7 +138,7 @@ func isCashDividend(r *cursor, currency string) bool {
 	}
 	for _, u := range r.unread.columns {
 		cell := r.row.Cell(u.index)
-		if cell == "" || u.isAboutOthers {
+		if cell == "" || u.isAboutFirmOrPlan {
 			continue
 		}
 		class := u.classify(cell)

@@ -46,7 +46,7 @@ func (t *frankingTally) add(d market.Dividend, isProvedCash bool) {
 	}
 }
 
-// addCredit counts a credit that tells flatRate from the dividend's own rate.
+// addCredit counts whether a credit was worked out at flatRate or at the dividend's own rate, where the two differ.
 func (t *frankingTally) addCredit(d market.Dividend, credit roundedAmount, isAccepted bool, line int) {
 	isFlat := credit.agrees(creditAtRate(d, flatRate))
 	switch {
@@ -59,7 +59,7 @@ func (t *frankingTally) addCredit(d market.Dividend, credit roundedAmount, isAcc
 	}
 }
 
-// readFranked is [scan.each] for a table of dividends, with what can be told only from all of it.
+// readFranked is [scan.each] for a table of dividends. It then makes the checks of franking that need the whole table.
 func (s *scan) readFranked(read func(frankingReader) bool) error {
 	var tally frankingTally
 	notes := slices.Clone(s.shape.Titles)
@@ -146,8 +146,8 @@ func companyRatesIn(note string, frankingPct float64) []float64 {
 	return rates
 }
 
-// takeNotedRate franks the dividend at a tax rate that a note in its row gives. It reports whether there is one.
-func (r frankingReader) takeNotedRate(d *market.Dividend, rateIsGiven bool) bool {
+// applyNotedRate franks the dividend at a tax rate that a note in its row gives. It reports whether there is one.
+func (r frankingReader) applyNotedRate(d *market.Dividend, rateIsGiven bool) bool {
 	if d.FrankingPct == 0 {
 		return false
 	}
@@ -198,7 +198,7 @@ func (r *cursor) notes() []rowNote {
 	for _, u := range r.unread.columns {
 		cell := r.row.Cell(u.index)
 		switch {
-		case cell == "" || u.isAboutOthers:
+		case cell == "" || u.isAboutFirmOrPlan:
 		case !u.classify(cell).number:
 			notes = append(notes, rowNote{text: cell, column: u})
 		case strings.HasSuffix(cell, "%"):
@@ -214,7 +214,7 @@ func (r *cursor) notes() []rowNote {
 func (r frankingReader) remarkOnGross(d market.Dividend) {
 	for _, u := range r.unread.columns {
 		cell := r.row.Cell(u.index)
-		if cell != "" && !u.isAboutOthers && u.saysGross(cell) {
+		if cell != "" && !u.isAboutFirmOrPlan && u.saysGross(cell) {
 			r.remark(warning.GrossNote, d.Code+" "+u.name()+": "+cell)
 			return
 		}

@@ -49,7 +49,7 @@ func readExchangeRates(s *scan) error {
 	if err != nil {
 		return err
 	}
-	s.whole = true // which way up a series is depends on all of it
+	s.whole = true // the direction of a series depends on all its rates
 	date := s.column("date")
 	var all []rateSeries
 	err = s.each(func(r *cursor) bool {
@@ -92,7 +92,7 @@ func readExchangeRates(s *scan) error {
 // exchangeRate reads one cell, as a series of one rate.
 func (r *cursor) exchangeRate(c rateColumn, day market.Date) (one rateSeries, given bool) {
 	if cell := r.text(c.column); table.Missing(cell) || table.Dash(cell) || noRate.MatchString(cell) {
-		if c.name == "rate" { // a column for each currency has gaps as a matter of course
+		if c.name == "rate" { // gaps are normal where each currency has its own column
 			r.skipEmpty("no rate", "")
 		}
 		return one, false
@@ -125,9 +125,9 @@ func (r *cursor) exchangeRate(c rateColumn, day market.Date) (one rateSeries, gi
 	return rateSeries{rateColumn: c, rates: []evidence.ExchangeRate{record}}, isNumber
 }
 
-// orientRates makes the rates units for A$1. It refuses those that could be either way up.
+// orientRates converts the rates to units of the currency for A$1. It refuses a series whose direction is ambiguous.
 func (s rateSeries) orientRates(f *sourceFile) error {
-	var upright, inverted int // rates that are possible only that way up
+	var upright, inverted int // rates that are plausible in only that direction
 	for _, r := range s.rates {
 		asGiven := isPossible(r.Currency, r.Date, r.Rate)
 		turned := isPossible(r.Currency, r.Date, 1/r.Rate)
@@ -142,14 +142,14 @@ func (s rateSeries) orientRates(f *sourceFile) error {
 		remedy = `say which in the heading, as "units per AUD" or "AUD per unit"`
 	}
 	currency := warning.Text("currency", s.currency)
-	const enough = 5 // fewer could be slips, and are warned of below
+	const enough = 5 // fewer could be typing errors, and are warned of below
 	switch {
 	case s.direction == eitherWay && (upright > 0) == (inverted > 0):
-		return fmt.Errorf("%s/AUD could mean what A$1 buys or what one unit costs, and the values do not show which;  "+
+		return fmt.Errorf("%s/AUD could mean what A$1 buys or what one unit costs, and the values do not show which; "+
 			`write it as "%[1]s per AUD" or "AUD per %[1]s"`, s.currency)
 	case s.direction == unstated && inverted >= enough && inverted > upright:
-		return fmt.Errorf("%d of its rates for %s look upside down: too far from what A$1 has bought, "+
-			"but possible as the cost of one unit; %s",
+		return fmt.Errorf("%d of its rates for %s look upside down: they are far from what A$1 has ever bought, "+
+			"but plausible as the cost of one unit; %s",
 			inverted, s.currency, remedy)
 	case s.direction == inAUD || s.direction == eitherWay && inverted > 0:
 		f.warn(warning.RatesTurned, warning.Column(s.header), currency)

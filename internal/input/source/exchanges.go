@@ -51,9 +51,10 @@ func (t *dataTable) listingColumns() []*unreadColumn {
 // homeListing marks a column about a firm's other listing, which says nothing of where the row is from.
 var homeListing = regexp.MustCompile(`primary|home|dual|other|parent|adr`)
 
-// placesAbroad takes a place's name for an exchange only in a column of exchanges, since a firm's name may start
-// with one. A cell that also gives an ASX code is about a firm with two listings.
-func (u *unreadColumn) placesAbroad(cell string) bool {
+// namesForeignExchange reports whether a cell names a foreign exchange. A place's name counts only in a column of exchanges,
+// since a firm's name may start with one. A cell that also gives an ASX code describes a firm with two listings, and
+// does not count.
+func (u *unreadColumn) namesForeignExchange(cell string) bool {
 	namesExchange := vocabulary.Means(u.header, vocabulary.Exchange) || !strings.Contains(cell, " ")
 	return namesExchange && vocabulary.IsOtherExchange(cell) ||
 		vocabulary.OtherListing(cell) != "" && vocabulary.CodesInText(cell) == nil
@@ -65,7 +66,7 @@ func (r *cursor) checkListings(columns []*unreadColumn) {
 		cell := r.row.Cell(c.index)
 		isOther, known := c.isAbroad[cell]
 		if !known {
-			isOther = c.placesAbroad(cell)
+			isOther = c.namesForeignExchange(cell)
 			if len(c.isAbroad) < mostCodes {
 				c.isAbroad[strings.Clone(cell)] = isOther
 			}
@@ -130,7 +131,7 @@ func (t *dataTable) isConvertedAlone(turnover int) bool {
 		return false
 	}
 	slices.Sort(ratios)
-	// Closer than the first is a day's range of prices, and further than the second is another unit.
+	// A ratio below the first is within a day's range of prices, and one above the second means a different unit.
 	const least, most = 0.04, 1.0
 	gap := math.Abs(math.Log(ratios[len(ratios)/2]))
 	return gap > least && gap < most

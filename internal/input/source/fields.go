@@ -9,11 +9,11 @@ import (
 	"example.com/gamma/internal/input/vocabulary"
 )
 
-// cellSort is what a column holds, which decides what its survey looks for.
-type cellSort int
+// cellType is the type of a column's values, which decides what the survey of the column looks for.
+type cellType int
 
 const (
-	words cellSort = iota
+	words cellType = iota
 	dates
 	numbers
 	money    // dollars, unless the title, the header, the cells or --unit say otherwise
@@ -21,9 +21,9 @@ const (
 	percents // percentages or fractions, one or the other for the whole column
 )
 
-func (s cellSort) isNumeric() bool { return s > dates }
+func (s cellType) isNumeric() bool { return s > dates }
 
-func (s cellSort) isMoney() bool { return s == money || s == prices }
+func (s cellType) isMoney() bool { return s == money || s == prices }
 
 // subject is what a column of money is about, as a title would put it.
 type subject int
@@ -39,7 +39,7 @@ const (
 // field is something that a file may have a column for. Its own name is the best heading for it.
 type field struct {
 	name     string
-	sort     cellSort
+	sort     cellType
 	subject  subject
 	required bool
 	meanings []vocabulary.Meaning
@@ -140,7 +140,7 @@ var (
 
 func saysPercent(heading string) bool { return percentWord.MatchString(vocabulary.Lower(heading)) }
 
-// notNewZealand turns down that country's credits, which are of no use against Australian tax.
+// notNewZealand rejects a heading for New Zealand's credits, which cannot be used against Australian tax.
 func notNewZealand(heading string) bool { return !newZealand.MatchString(vocabulary.Lower(heading)) }
 
 // foreignHeading returns the code of another currency that the heading of a column of money names, or "".

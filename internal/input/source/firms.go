@@ -32,7 +32,7 @@ var firmSchema = schema{
 var (
 	derivative = regexp.MustCompile(`(?i)\b(options?|rights?)\b|warrants?\b`)
 	share      = regexp.MustCompile(`(?i)^(fully paid )?(ordinary|common|stapled|units?|chess)\b`)
-	// noValue is what lists write where they have nothing to say. The ASX cuts its own short.
+	// noValue is the placeholders that lists of firms use for a missing value. The ASX truncates its own.
 	noValue  = regexp.MustCompile(`(?i)^(not applic(able)?|class(ification)? pend(ing)?|unclassified|unknown|none)$`)
 	isinForm = regexp.MustCompile(`^[A-Z]{2}[A-Z\d]{9}\d$`)
 )
@@ -74,7 +74,8 @@ func readFirms(s *scan) error {
 	return err
 }
 
-// addsTo reports whether a row says something new of its firm. One that contradicts an earlier row is bad.
+// addsTo reports whether a row gives anything new about its firm. A row that contradicts an earlier one is marked as
+// bad.
 func (r *cursor) addsTo(known map[string]market.Firm, firm market.Firm) bool {
 	before := known[firm.Code]
 	merge := func(name, earlier, now string) string {

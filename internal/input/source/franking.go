@@ -65,7 +65,7 @@ func (r frankingReader) readFranking(d *market.Dividend) roundedAmount {
 	}
 	d.FrankingPct = r.percent(r.column("franking_pct"))
 	r.readFrankedParts(d)
-	rateIsGiven = r.takeNotedRate(d, rateIsGiven) || rateIsGiven
+	rateIsGiven = r.applyNotedRate(d, rateIsGiven) || rateIsGiven
 	hasShare := !math.IsNaN(d.FrankingPct)
 	column := r.column("credit")
 	credit := r.amount(column)
@@ -80,7 +80,7 @@ func (r frankingReader) readFranking(d *market.Dividend) roundedAmount {
 		return credit
 	}
 	r.remarkOnDates(*d)
-	isProved := hasShare && credit.known() // the credit then bears out the amount and the rate
+	isProved := hasShare && credit.known() // the credit then confirms the amount and the rate
 	r.tally.add(*d, isProved)
 	if d.FrankingPct > 0 && !isProved {
 		r.remarkOnGross(*d)
@@ -101,13 +101,13 @@ func (r frankingReader) readCredit(d *market.Dividend, credit roundedAmount, rat
 	if math.IsNaN(d.FrankingPct) {
 		d.FrankingPct = 100
 		if credit.dollars <= d.Credit() {
-			r.takeShareOfCredit(d, credit)
-		} else if !takeRate(d, rates, credit) {
-			r.fail(column, "the credit is more than a fully franked dividend of $%g carries", d.Cash)
+			r.setFrankingFromCredit(d, credit)
+		} else if !inferTaxRate(d, rates, credit) {
+			r.fail(column, "the credit is more than the full credit on a dividend of $%g", d.Cash)
 		}
 		return
 	}
-	isAccepted := takeRate(d, rates, credit)
+	isAccepted := inferTaxRate(d, rates, credit)
 	r.tally.addCredit(*d, credit, isAccepted, r.row.Line)
 	if !isAccepted {
 		r.fail(column, "a credit of $%g does not agree with a dividend of $%g franked %g%%, whose credit should be $%s; "+
@@ -118,9 +118,9 @@ func (r frankingReader) readCredit(d *market.Dividend, credit roundedAmount, rat
 	}
 }
 
-// takeShareOfCredit scales a fully franked dividend's franking down to its credit. Rounding can hide
-// much of a small credit, and one that is the full credit rounded down is remarked on.
-func (r frankingReader) takeShareOfCredit(d *market.Dividend, credit roundedAmount) {
+// setFrankingFromCredit works out the franked percentage from the credit, as a share of the full credit. It warns if a small
+// credit could be the full credit rounded down.
+func (r frankingReader) setFrankingFromCredit(d *market.Dividend, credit roundedAmount) {
 	full := d.Credit()
 	if d.FrankingRate() > flatRate && credit.agrees(creditAtRate(*d, flatRate)) && !credit.agrees(full) {
 		r.remark(warning.CreditAtFlatRate, "")
@@ -137,9 +137,9 @@ func cents(dollars float64) string {
 	return text[:len(text)-4] + strings.TrimRight(text[len(text)-4:], "0")
 }
 
-// takeRate gives the dividend a rate at which it carries the credit, if there is one: the first, which
-// is the one expected, or else the nearest.
-func takeRate(d *market.Dividend, rates []float64, credit roundedAmount) bool {
+// inferTaxRate sets the dividend's tax rate to one that would produce the credit, if there is one. It prefers the first
+// rate, which is the expected one, and then the closest match.
+func inferTaxRate(d *market.Dividend, rates []float64, credit roundedAmount) bool {
 	creditAt := func(rate float64) float64 { return creditAtRate(*d, rate) }
 	nearest := slices.MinFunc(rates, func(a, b float64) int {
 		return cmp.Compare(math.Abs(creditAt(a)-credit.dollars), math.Abs(creditAt(b)-credit.dollars))

@@ -31,7 +31,7 @@ func couldBePercentage(heading string) bool {
 	return notNewZealand(heading) && (saysPercent(heading) || vocabulary.Unit(heading) == "")
 }
 
-// couldBeAmount turns down a bare "Franked" or "Unfranked", which is more often a share than a sum.
+// couldBeAmount rejects a bare "Franked" or "Unfranked", which more often heads a percentage than an amount.
 func couldBeAmount(heading string) bool {
 	key := vocabulary.Key(heading)
 	bare := slices.Contains([]string{"franked", "unfranked", "frankedportion", "unfrankedportion"}, key)
@@ -61,7 +61,7 @@ func (m *match) addMissingFranking(o Options) {
 	m.needColumn("franking_pct")
 }
 
-// frankingEvidence counts what the cells above zero of a column of franking, or of credits, could be.
+// frankingEvidence counts the positive cells of a column of franking or credits, by what each could mean.
 type frankingEvidence struct {
 	count       int
 	withMoney   int // marked with $ or c
@@ -103,8 +103,8 @@ func (e *frankingEvidence) add(n table.Number, cash float64) {
 	count(&e.likeNZ, near(market.CreditPerDollar(0.28)))
 }
 
-// eitherMark reads a number before its column's decimal mark is known.
-func eitherMark(cell string) table.Number {
+// parseWithEitherMark reads a number before its column's decimal mark is known.
+func parseWithEitherMark(cell string) table.Number {
 	n, err := table.ParseNumber(cell, '.')
 	if err != nil {
 		n, _ = table.ParseNumber(cell, ',') // anything else counts as zero
@@ -129,14 +129,14 @@ func identifyFrankingColumns(t *dataTable) error {
 		if err != nil {
 			return err
 		}
-		dividend := eitherMark(row.Cell(cash.index)).Times10(0)
+		dividend := parseWithEitherMark(row.Cell(cash.index)).Times10(0)
 		if cell, _ := splitTaxRate(row.Cell(percent.index)); slices.Contains(fullyFranked, plainWords(cell)) {
-			ofPercent.add(eitherMark("100%"), dividend)
+			ofPercent.add(parseWithEitherMark("100%"), dividend)
 		} else if cell != "" {
-			ofPercent.add(eitherMark(cell), dividend)
+			ofPercent.add(parseWithEitherMark(cell), dividend)
 		}
 		if cell := row.Cell(credit.index); cell != "" {
-			ofCredit.add(eitherMark(cell), dividend)
+			ofCredit.add(parseWithEitherMark(cell), dividend)
 		}
 	}
 	if err := identifyPercentage(t, percent, ofPercent); err != nil {
@@ -152,7 +152,8 @@ func identifyFrankingColumns(t *dataTable) error {
 	return nil
 }
 
-// identifyPercentage moves the column to the field that its cells show it to be, or refuses where they leave doubt.
+// identifyPercentage reassigns the column to the field that its values indicate, or returns an error if they are
+// ambiguous.
 func identifyPercentage(t *dataTable, percent *column, e frankingEvidence) error {
 	if percent.mapped || e.count == 0 {
 		return nil

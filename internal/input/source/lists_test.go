@@ -78,7 +78,7 @@ func TestCodeChangesAreRead(t *testing.T) {
 		"two rows of them": {content: merged + ",Code,Company name,Code,Company name\n" + rows, want: want},
 		"repeated":         {content: plain + "AAA,BBB,2011-05-20", want: want, warned: "counted once"},
 		"delisted":         {content: plain + "CCC,,2011-05-20", want: want, warned: "no new code"},
-		"two new codes":    {content: plain + "AAA,CCC,2011-05-20", refused: "become BBB"},
+		"two new codes":    {content: plain + "AAA,CCC,2011-05-20", refused: "becomes BBB"},
 		"only names":       {content: "old_code,new_code,date\nAAA,AAA,2011-05-20", refused: "no change of code"},
 	})
 }

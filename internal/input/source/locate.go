@@ -165,8 +165,8 @@ func (f finder) findLong(head layout.Head) (nearest match, firstData int) {
 	return nearest, firstData
 }
 
-// bestFrom returns the header that starts on a row. It takes one of several rows only where that fits,
-// names more than its first row does, and no less than its last.
+// bestFrom returns the best header that starts on a row. It chooses a header of several rows only if that fits the
+// schema, matches more fields than its first row alone, and no fewer than its last row alone.
 func (f finder) bestFrom(head layout.Head, first int) match {
 	shapes := head.Long(first)
 	best := f.match(shapes[0])

@@ -14,7 +14,7 @@ import (
 	"example.com/gamma/warning"
 )
 
-// match is one shape tried against the fields of a schema.
+// match is the result of matching one shape's headings to the fields of a schema.
 type match struct {
 	schema         schema
 	foundIn        string // the sheet
@@ -136,7 +136,8 @@ func (f finder) match(shape layout.Shape) match {
 			m.addProblem("there is no column %q, which %s gives for %s",
 				f.mapped[c.name], f.options.Advice.Name(advice.Map), c.name)
 		case c.name == "close" && slices.ContainsFunc(shape.Header.Cells, isAdjusted):
-			m.addProblem("there is an adjusted price but no close; adjusting erases the drop, so get unadjusted prices")
+			m.addProblem("there is an adjusted price but no close; " +
+				"adjusted prices hide the fall on the ex-date, so export unadjusted prices")
 		case c.name == "close" && slices.ContainsFunc(shape.Header.Cells, layout.IsTotalReturn) && f.schema.needsCode:
 			m.addProblem("%s", layout.TotalReturns)
 		case c.name == "close" && slices.ContainsFunc(shape.Header.Cells, layout.IsTotalReturn):
@@ -185,7 +186,7 @@ type candidate struct {
 	heading string
 }
 
-// choose gives the column its best-named heading, and says so where there was a choice.
+// choose assigns the field to the column with the best-ranked heading, and warns if there were several.
 func (m *match) choose(c *column, keys []string, o Options) {
 	const lastResort = 1000
 	var named []candidate

@@ -138,8 +138,8 @@ func ReadYears(file table.File) ([]YearRow, Report, error) {
 	return readModelTable(file, yearSchema, mostStatistics, readYear, withoutSpendingTotals)
 }
 
-// withoutSpendingTotals is withoutYearTotals, and the same for what is expensed. Only a class has that,
-// so in any other row it must be the total of the classes.
+// withoutSpendingTotals does what withoutYearTotals does, and also removes totals of the amount expensed. Only an asset
+// class has such an amount, so in any other row it must be the total of the classes.
 func withoutSpendingTotals(f *sourceFile, rows []YearRow) ([]YearRow, error) {
 	const rounding = 0.005
 	kept, err := withoutYearTotals(f, rows)

@@ -106,7 +106,7 @@ func (f *sourceFile) warnOfUnused(option advice.Option, why string) {
 
 // warnOfUnusedOptions names each option that found nothing in the file to apply to.
 func (t *dataTable) warnOfUnusedOptions() {
-	has := func(sort cellSort) bool {
+	has := func(sort cellType) bool {
 		return slices.ContainsFunc(t.columns, func(c *column) bool { return c.present() && c.sort == sort })
 	}
 	check := func(option advice.Option, given, applies bool, why string) {

@@ -67,7 +67,7 @@ func readPrices(s *scan) error {
 		r.checkListings(listings)
 		b := bar{date: r.date(date), close: r.notNegative(closing, r.dollars(closing))}
 		if closing.index >= len(r.row.Cells) && r.book.Separator != 0 { // only a line of text can be cut short
-			r.fail(closing, "the row stops short of this column")
+			r.fail(closing, "the row ends before this column")
 		}
 		if !r.hasValue(b.close) {
 			return false
@@ -152,7 +152,7 @@ func (o *orderCheck) result(f *sourceFile) error {
 	case 5*o.outside > o.bars:
 		return f.refuse(assumed+"the open or close is then often outside the high and low"+remedy, example)
 	case o.pairs >= enoughPairs && o.asRead > 2*o.ifExchanged:
-		return f.refuse(assumed+"each day follows on from the last only with the open and close exchanged"+remedy, example)
+		return f.refuse(assumed+"the open and close appear to be swapped, judging by the previous day's prices"+remedy, example)
 	}
 	return nil
 }

@@ -11,7 +11,7 @@ import (
 	"example.com/gamma/market"
 )
 
-// direction is which way up a file says that its exchange rates are.
+// direction is how a file quotes its exchange rates: in units for A$1, or in Australian dollars for one unit.
 type direction int
 
 const (
@@ -28,7 +28,7 @@ type quote struct {
 }
 
 var (
-	// quoteNoise is what stands round a currency or a pair without changing its meaning.
+	// quoteNoise matches the words and signs around a currency or a pair that do not change its meaning.
 	quoteNoise = regexp.MustCompile(
 		`=[xr]?$|\b(exchange|rates?|fx|spot|mid|close|curncy|units?( of)?|of|1|one)\b|[()\[\],:]`,
 	)
@@ -90,7 +90,7 @@ func parseQuote(text string) (q quote, ok bool) {
 	return q, true
 }
 
-// rateRange holds all that A$1 has bought of a currency since the float of December 1983, with a margin.
+// rateRange is the range of a currency's exchange rate since the float of December 1983, with a margin.
 type rateRange struct{ low, high float64 }
 
 var (
@@ -109,7 +109,7 @@ var (
 	}
 )
 
-// isPossible is true too where nothing is known of the currency at that time.
+// isPossible reports whether a rate is within its currency's historical range. It is also true if no range is known.
 func isPossible(code string, date market.Date, rate float64) bool {
 	known, isKnown := rateRanges[code]
 	if code == "USD" && date >= parityFrom && date < parityTo {

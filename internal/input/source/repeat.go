@@ -56,7 +56,7 @@ func (r *cursor) isNew(c *column, code string, date market.Date, values ...float
 	case fingerprint:
 		r.remark(warning.RepeatedRows, "")
 	default:
-		r.fail(c, "an earlier line has other values for %s on %s; keep one", code, date)
+		r.fail(c, "an earlier line has different values for %s on %s; keep one", code, date)
 	}
 	return false
 }

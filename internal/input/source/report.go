@@ -89,7 +89,7 @@ func quoteEach(names []string) (quoted []string) {
 	return quoted
 }
 
-// remarks are what is said of some rows, gathered into one warning each.
+// remarks collects problems with individual rows, so that each kind of problem becomes one warning for the file.
 type remarks []tally
 
 // tally counts the rows that one remark applies to.

@@ -15,8 +15,8 @@ import (
 	"example.com/gamma/warning"
 )
 
-// scan is one reading of one file: it passes each row to a reader, and counts it as good, a note or bad.
-// It shares nothing with any other.
+// scan is one reading of one file. It passes each row to a reader, and counts the row as good, a note or bad. Scans
+// share no state.
 type scan struct {
 	*dataTable
 	cursor cursor
@@ -30,7 +30,8 @@ type scan struct {
 	rejected     table.Held
 }
 
-// scanFile opens a file, has it read, and reports on it. after, if given, follows once the rows pass every check.
+// scanFile opens a file, calls read on it, and returns a report. If every row passes its checks, it then calls after,
+// which may be nil.
 func scanFile(file table.File, o Options, mostRows int, read, after reader) (Report, error) {
 	f, err := openFile(file, o, mostRows)
 	if err != nil {
@@ -160,7 +161,7 @@ var (
 // isNote reports whether a row that could not be read is a footnote, a heading or a total.
 func (s *scan) isNote() bool {
 	filled := s.cursor.row.Filled()
-	if s.cursor.row.Block != nil { // its code is the column's, and says nothing of the line
+	if s.cursor.row.Block != nil { // the code comes from the column's heading, and not from the line
 		filled = filled[1:]
 	}
 	first := filled[0]

@@ -69,7 +69,7 @@ func readIndex(s *scan) error {
 			return false
 		}
 		if s.assumedOrder {
-			before := func(columns int) float64 { return eitherMark(r.row.Cell(closing.index - columns)).Times10(0) }
+			before := func(columns int) float64 { return parseWithEitherMark(r.row.Cell(closing.index - columns)).Times10(0) }
 			order.add(only, bar{date: level.Date, open: before(3), high: before(2), low: before(1), close: level.Value})
 		}
 		s.out.Index = append(s.out.Index, evidence.Level{

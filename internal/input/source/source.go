@@ -1,7 +1,7 @@
 // Package source turns the rows of a file into records of each kind.
 //
-// It finds the header, decides the date order, decimal mark and unit of each column, and only then
-// reads rows. What a file cannot settle is an error that names the flag which can.
+// It finds the header, decides the date order, decimal mark and unit of each column, and only then reads rows. If the
+// file leaves one of these ambiguous, the error names the option that would decide it.
 //
 // A sourceFile is the open file, and a dataTable the table found in it, whose survey decides how each
 // column is read. A cursor reads the cells of one row. A scan joins these for the reader of a kind.
@@ -64,7 +64,7 @@ func Read(
 	return scanFile(file, o, kind.Definition().MostInFile, func(s *scan) error {
 		s.batch = batch
 		s.emit = emit
-		if isStored, err := readStored(s, kind); isStored || err != nil {
+		if isStored, err := readBundleInput(s, kind); isStored || err != nil {
 			return err
 		}
 		err := read(s)

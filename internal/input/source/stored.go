@@ -6,9 +6,9 @@ import (
 	"example.com/gamma/internal/evidence"
 )
 
-// readStored reads one of a bundle's own input files, whose columns are the records' fields. It reports
+// readBundleInput reads one of a bundle's own input files, whose columns are the records' fields. It reports
 // whether the file is such a one.
-func readStored(s *scan, kind evidence.Kind) (bool, error) {
+func readBundleInput(s *scan, kind evidence.Kind) (bool, error) {
 	if s.book.Separator != 0 || s.book.Epoch != 0 || len(s.options.Map) > 0 {
 		return false, nil
 	}
@@ -41,7 +41,7 @@ func readStored(s *scan, kind evidence.Kind) (bool, error) {
 	if err := evidence.CheckValues(kind, f); err != nil {
 		return true, s.refuse("%v", err)
 	}
-	s.report.Layout = "a bundle's stored rows, less those that its later batches supersede"
+	s.report.Layout = "a bundle's stored rows, without those that its later batches supersede"
 	s.out.Copy(stored.InForce(kind), kind, func(evidence.Origin) (evidence.Origin, bool) {
 		s.report.Rows++
 		return evidence.Origin{Batch: s.batch, Line: s.report.Rows + 1}, true

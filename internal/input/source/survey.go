@@ -52,9 +52,9 @@ func (all columns) column(name string) *column {
 	return &column{index: -1}
 }
 
-// plainRows is how many rows settle a file whose dates start with the year and whose numbers have a
-// decimal point. A later row that differs is refused, not guessed at, so no reading depends on those rows alone.
-const plainRows = 1000
+// surveyRows is how many rows are surveyed in a file whose dates start with the year and whose numbers have a decimal
+// point. A later row in another form is refused, so no value depends on those rows alone.
+const surveyRows = 1000
 
 // survey decides how each column is read, from the whole of it.
 func (t *dataTable) survey() error {
@@ -72,7 +72,7 @@ func (t *dataTable) survey() error {
 		}
 		t.unread.survey(row.Row)
 		rows++
-		if rows%plainRows == 0 && t.plain() {
+		if rows%surveyRows == 0 && t.plain() {
 			break
 		}
 	}
@@ -138,7 +138,7 @@ func (t *dataTable) fileMark() byte {
 	return mark
 }
 
-// decide settles how a column is read, and says how.
+// decide determines how a column is read, and returns a description for the report.
 func (t *dataTable) decide(c *column) (string, error) {
 	switch c.sort {
 	case words:
@@ -236,7 +236,8 @@ func (t *dataTable) decideDates(c *column) (string, error) {
 	return strings.TrimSpace("dates " + string(c.dates.Order)), nil
 }
 
-// dateOrder goes by the column's cells, then its heading, and for an optional column by the main dates.
+// dateOrder takes the order of day and month from the column's cells, or else its heading. An optional column falls back
+// on the order of the main dates.
 func (t *dataTable) dateOrder(c *column) (table.DateOrder, error) {
 	order, err := c.dateSurvey.Order()
 	if err == nil {

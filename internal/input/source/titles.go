@@ -22,8 +22,8 @@ type statement struct {
 
 var (
 	clauseEnd = regexp.MustCompile(`[;,] |\. `)
-	// aFigure is an amount in a title, as in "over $100 million", which says nothing of the table's unit.
-	aFigure = regexp.MustCompile(
+	// amountInTitle is an amount in a title, as in "over $100 million", which says nothing of the table's unit.
+	amountInTitle = regexp.MustCompile(
 		`[1-9][\d.,]* ?(cents|c|cps|m|mn|millions?|bn|billions?|thousands?|dollars)\b|\$ ?[1-9]`,
 	)
 	converted    = regexp.MustCompile(`\b(convert|translat)\w*\b|\bequivalent\b`)
@@ -69,7 +69,7 @@ func readClauses(base statement, ownCode string) []statement {
 				s.subjects = append(s.subjects, about)
 			}
 		}
-		s.unit = vocabulary.UnitInTitle(aFigure.ReplaceAllString(clause, ""))
+		s.unit = vocabulary.UnitInTitle(amountInTitle.ReplaceAllString(clause, ""))
 		if currency := table.ForeignCurrency(clause); !inAUD && currency != ownCode {
 			s.currency = currency
 		}
@@ -141,7 +141,8 @@ func (t *dataTable) statedUnit(c *column) (statement, error) {
 	return found, nil
 }
 
-// checkFootnotes refuses a table whose notes, met only after its rows, say that it was misread.
+// checkFootnotes refuses a table if a footnote, which is seen only after the rows, contradicts the unit or currency in
+// which they were read.
 func (t *dataTable) checkFootnotes(footnotes []statement) error {
 	for _, c := range t.columns {
 		if !c.present() || !c.sort.isMoney() {

@@ -59,7 +59,7 @@ func CheckUnits(reports ...*Report) error {
 			if bare.largestBare == 0 || len(scaled) == 0 {
 				continue
 			}
-			const mostTimes = 1000 // that one figure of a model is of another
+			const mostTimes = 1000 // the largest plausible ratio between two figures of a model
 			i := slices.IndexFunc(scaled, func(a amountsRead) bool {
 				return bare.largestBare*a.scale < mostTimes*a.largest
 			})

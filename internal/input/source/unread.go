@@ -34,14 +34,14 @@ type unreadColumn struct {
 	seen                                  map[string]cellClass
 	isAbroad                              map[string]bool // by cell, in a column of exchanges
 
-	isAboutOthers bool // it names the firm, or describes its reinvestment plan
-	flagsNotCash  bool // its heading is such as "Cancelled", over yes or no
-	asksEstimate  bool // likewise "Estimated"
-	asksConfirmed bool // likewise "Confirmed"
-	asksGross     bool // likewise "Includes franking credit"
-	isCurrency    bool // it gives the currency of its row
-	isPaymentType bool // it says what kind of payment its row is
-	wasUsed       bool // a reader took a figure from it after all
+	isAboutFirmOrPlan bool // it names the firm, or describes its reinvestment plan
+	flagsNotCash      bool // its heading is such as "Cancelled", over yes or no
+	asksEstimate      bool // likewise "Estimated"
+	asksConfirmed     bool // likewise "Confirmed"
+	asksGross         bool // likewise "Includes franking credit"
+	isCurrency        bool // it gives the currency of its row
+	isPaymentType     bool // it says what kind of payment its row is
+	wasUsed           bool // a reader took a figure from it after all
 }
 
 // cellClass is what one cell of an unread column could be.
@@ -87,7 +87,7 @@ func newUnreadColumns(m match) unreadColumns {
 
 func (u *unreadColumn) name() string { return cmp.Or(u.header, strconv.Itoa(u.index+1)) }
 
-// classify remembers what it finds, since such columns repeat a few words.
+// classify caches its results, since such columns repeat a few words.
 func (u *unreadColumn) classify(cell string) cellClass {
 	if cell[0] >= '0' && cell[0] <= '9' && strings.Trim(cell, "0123456789.,") == "" {
 		return cellClass{number: true}
@@ -121,7 +121,7 @@ func isYes(cell string) bool {
 	return slices.Contains([]string{"y", "yes", "true", "t", "1", "x"}, strings.ToLower(cell))
 }
 
-// flagsEstimate reports whether a cell answers its heading so as to mark the row as an estimate.
+// flagsEstimate reports whether a cell marks its row as an estimate, as "Y" does under "Estimated".
 func (u *unreadColumn) flagsEstimate(cell string) bool {
 	isStatus := strings.Contains(vocabulary.Lower(u.header), "status")
 	return u.asksEstimate && isYes(cell) || (u.asksEstimate || isStatus) && strings.EqualFold(cell, "e") ||
@@ -135,7 +135,7 @@ func (u *unreadColumn) saysGross(cell string) bool {
 func (w unreadColumns) survey(row table.Row) {
 	for _, u := range w.columns {
 		cell := row.Cell(u.index)
-		if table.Missing(cell) || table.Dash(cell) || u.filled >= plainRows {
+		if table.Missing(cell) || table.Dash(cell) || u.filled >= surveyRows {
 			continue
 		}
 		class := u.classify(cell)
@@ -157,12 +157,12 @@ func (w unreadColumns) assignRoles() {
 		heading := vocabulary.Lower(u.header)
 		holdsCurrencies := currencyWords.MatchString(heading) || 2*u.currencies > u.filled || u.filled == 0
 		u.isCurrency = w.holds != anySubject && holdsCurrencies && !w.isAboutOtherMoney(heading)
-		u.isAboutOthers = nameWords.MatchString(heading) || vocabulary.AboutReinvestment(heading)
+		u.isAboutFirmOrPlan = nameWords.MatchString(heading) || vocabulary.AboutReinvestment(heading)
 		u.flagsNotCash = vocabulary.IsNotCash(heading)
 		u.asksEstimate = vocabulary.SaysEstimate(heading)
 		u.asksConfirmed = vocabulary.AsksIfConfirmed(heading)
 		u.asksGross = vocabulary.SaysGross(heading)
-		u.isPaymentType = !u.isAboutOthers && (paymentWords.MatchString(heading) || 2*u.payments > u.filled)
+		u.isPaymentType = !u.isAboutFirmOrPlan && (paymentWords.MatchString(heading) || 2*u.payments > u.filled)
 	}
 }
 

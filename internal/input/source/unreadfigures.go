@@ -61,7 +61,7 @@ func (counts figureCounts) add(row table.Row, epoch table.Epoch) {
 		cell := row.Cell(c.index)
 		switch {
 		case table.Missing(cell) || table.Dash(cell) || strings.EqualFold(cell, "nil"):
-		case c.figures >= plainRows || c.words >= plainRows: // enough has been seen
+		case c.figures >= surveyRows || c.words >= surveyRows: // enough has been seen
 		case len(cell) > longestFigure, c.isIdentifier && !amountForm.MatchString(cell):
 			c.words++
 		case table.IsNumber(cell):
@@ -80,7 +80,8 @@ func (counts figureCounts) add(row table.Row, epoch table.Epoch) {
 
 func isZero(number string) bool { return !strings.ContainsAny(number, "123456789") }
 
-// holdsUnit is false of a currency that was read, unless it comes with a scale that was not, as in "AUD millions".
+// holdsUnit reports whether a cell is a unit. A currency that was read does not count, unless it comes with a scale that
+// was not, as in "AUD millions".
 func (c *figureCount) holdsUnit(cell string) bool {
 	if c.isCurrency && markOf(cell, c.currencyOf(cell), "").isHundredths {
 		return false

@@ -25,7 +25,7 @@ type scaling struct {
 
 func (s *scaling) add(cell string) {
 	s.example = cmp.Or(s.example, strings.Clone(cell))
-	s.largest = max(s.largest, math.Abs(eitherMark(cell).Times10(0)))
+	s.largest = max(s.largest, math.Abs(parseWithEitherMark(cell).Times10(0)))
 }
 
 // powerOfScaled returns the power of ten that makes dollars of a value whose format has scaling commas.
@@ -53,7 +53,7 @@ func (t *dataTable) decideScaling() {
 	}
 	for _, c := range scaled {
 		c.scaling.asShown = asShown
-		n := eitherMark(c.scaling.example)
+		n := parseWithEitherMark(c.scaling.example)
 		if n.Scaled && n.ShownIn == c.power {
 			continue
 		}

@@ -6,8 +6,8 @@ import (
 	"sync"
 )
 
-// parcel is some rows on their way from one goroutine to another, with any error that came after them.
-type parcel struct {
+// rowBatch is some rows passed from one goroutine to another, with any error that followed them.
+type rowBatch struct {
 	rows  []Row
 	cells []string
 	bytes int
@@ -15,7 +15,7 @@ type parcel struct {
 }
 
 // add copies a row, and reports whether there is room for more.
-func (p *parcel) add(row Row) bool {
+func (p *rowBatch) add(row Row) bool {
 	const mostBytes = 256 << 10
 	start := len(p.cells)
 	p.cells = append(p.cells, row.Cells...)
@@ -26,12 +26,12 @@ func (p *parcel) add(row Row) bool {
 
 // readAhead gives the same rows, but reads the next on another core while the caller works on the last.
 func readAhead(rows iter.Seq2[Row, error]) iter.Seq2[Row, error] {
-	const parcels = 4
+	const batches = 4
 	return func(yield func(Row, error) bool) {
-		empty := make(chan *parcel, parcels)
-		full := make(chan *parcel, parcels)
-		for range parcels {
-			empty <- &parcel{}
+		empty := make(chan *rowBatch, batches)
+		full := make(chan *rowBatch, batches)
+		for range batches {
+			empty <- &rowBatch{}
 		}
 		var reader sync.WaitGroup
 		defer reader.Wait()
@@ -47,14 +47,14 @@ func readAhead(rows iter.Seq2[Row, error]) iter.Seq2[Row, error] {
 				yield(Row{}, p.err)
 				return
 			}
-			*p = parcel{rows: p.rows[:0], cells: p.cells[:0]}
+			*p = rowBatch{rows: p.rows[:0], cells: p.cells[:0]}
 			empty <- p
 		}
 	}
 }
 
-// pack fills parcels until the rows end, or no more parcels come.
-func pack(rows iter.Seq2[Row, error], empty <-chan *parcel, full chan<- *parcel) {
+// pack fills batches until the rows end, or no more batches come.
+func pack(rows iter.Seq2[Row, error], empty <-chan *rowBatch, full chan<- *rowBatch) {
 	defer close(full)
 	p := <-empty
 	for row, err := range rows {

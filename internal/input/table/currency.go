@@ -81,7 +81,7 @@ func NamesAUD(text string) bool {
 	return audCode.MatchString(text) || australian.MatchString(text)
 }
 
-// CurrencyOf returns the code of the currency that a cell holds and holds alone, or "".
+// CurrencyOf returns the code of the currency in a cell that holds nothing else, or "".
 func CurrencyOf(cell string) string {
 	switch {
 	case len(cell) < 2 || !currencyCell.MatchString(strings.ToLower(cell)):

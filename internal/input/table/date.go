@@ -52,7 +52,7 @@ var (
 
 // splitDate returns the words and numbers of a cell's date, and the parts of any time after it.
 func splitDate(cell string) (tokens, clock []string) {
-	if isBareISO(cell) { // the usual case, which is spared the search
+	if isBareISO(cell) { // the usual case, which needs no regular expression
 		return []string{cell[:4], cell[5:7], cell[8:]}, nil
 	}
 	text := strings.ToLower(cell)

@@ -104,7 +104,7 @@ func (s DateSurvey) CheckSwapped() error {
 	}
 	for month := range s.realMonths {
 		if len(s.realMonths) == 1 &&
-			s.textMonths[month] { // as they stand, they start a month that the text goes on with
+			s.textMonths[month] { // unswapped, the real dates are in the same month as the text
 			return nil
 		}
 	}

@@ -236,7 +236,7 @@ func parseMarkedNumber(cell string, mark byte) (Number, error) {
 func foreignMark(prefix, suffix string) string {
 	_, knownPrefix := units[prefix]
 	_, knownSuffix := units[suffix]
-	if knownPrefix && knownSuffix { // the usual case, which is spared the search
+	if knownPrefix && knownSuffix { // the usual case, which needs no regular expression
 		return ""
 	}
 	return cmp.Or(ForeignCurrency(prefix), ForeignCurrency(suffix))
@@ -276,7 +276,7 @@ type NumberSurvey struct {
 
 // Add looks at one cell.
 func (s *NumberSurvey) Add(cell string) {
-	if plainNumber(cell) { // the usual case, which is spared the search
+	if plainNumber(cell) { // the usual case, which needs no regular expression
 		before, after, hasPoint := strings.Cut(cell, ".")
 		switch {
 		case len(after) == 3 && len(before) >= 1 && len(before) <= 3 && cell[0] != '0':
@@ -304,7 +304,7 @@ func (s *NumberSurvey) Add(cell string) {
 	}
 }
 
-// Mark returns the decimal mark that most of the telling cells have, or zero if none tells.
+// Mark returns the decimal mark used by most of the unambiguous cells, or zero if there are none.
 func (s NumberSurvey) Mark() byte {
 	switch {
 	case s.commas > s.points:

@@ -38,13 +38,13 @@ func newXML(r io.Reader) *xml.Decoder {
 	return decoder
 }
 
-// metered fails once too much has been read since it was last reset.
-type metered struct {
+// limitedReader fails once too much has been read since it was last reset.
+type limitedReader struct {
 	source io.Reader
 	read   int
 }
 
-func (m *metered) Read(p []byte) (int, error) {
+func (m *limitedReader) Read(p []byte) (int, error) {
 	if m.read > maxLine+sniffSize {
 		return 0, errCellSize
 	}
@@ -68,7 +68,7 @@ func (w *workbook) walk(name string, visitor xmlVisitor) error {
 		return err
 	}
 	defer content.Close()
-	meter := &metered{source: content}
+	meter := &limitedReader{source: content}
 	decoder := newXML(bufio.NewReaderSize(meter, sniffSize))
 	const deepest = 100
 	depth := 0
@@ -311,7 +311,7 @@ func (r *sheetReader) end(name string) error {
 	return nil
 }
 
-// shown returns the cell as text that says all that its value and its format say.
+// shown returns the cell as text that includes both its value and any unit that its format adds.
 func (r *sheetReader) shown() (string, error) {
 	value := string(r.value)
 	if len(r.inline) > 0 && (value == "" || r.cell.kind == "inlineStr") { // a cell with both is what its kind says

@@ -95,8 +95,8 @@ func provenanceOf(batches []evidence.Batch) provenance {
 	return provenance{simulation: evidence.Simulation(batches), hasMarket: slices.ContainsFunc(batches, isMarket)}
 }
 
-// admit refuses a simulated batch that does not belong with the dataset's market.
-func (p provenance) admit(b evidence.Batch) error {
+// checkCompatible refuses a simulated batch that does not belong with the dataset's market.
+func (p provenance) checkCompatible(b evidence.Batch) error {
 	hasSettings := func(simulation string) bool { return simulation != "" && simulation != evidence.Simulated }
 	switch {
 	case b.Simulation != "" && p.simulation == "" && p.hasMarket:

@@ -85,7 +85,7 @@ func (k *kindLoad) run(ctx context.Context) error {
 	if err := k.loadFiles(ctx); err != nil {
 		return err
 	}
-	if err := k.settlePrecedence(ctx); err != nil {
+	if err := k.enforcePrecedence(ctx); err != nil {
 		return err
 	}
 	if k.mode != Add {
@@ -175,7 +175,7 @@ func (k *kindLoad) loadFile(ctx context.Context, job hashedJob) (outcome.File, e
 	if sum, err := job.File.SHA256(); err != nil || sum != file.SHA256 {
 		return file, cmp.Or(err, fmt.Errorf("%s changed while it was being read; load it again", job.File.Name))
 	}
-	if err := k.provenance.admit(file.Batch); err != nil {
+	if err := k.provenance.checkCompatible(file.Batch); err != nil {
 		return file, err
 	}
 	file.Status = outcome.Loaded

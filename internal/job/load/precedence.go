@@ -12,11 +12,11 @@ import (
 	"example.com/gamma/warning"
 )
 
-// settlePrecedence warns of files that disagree, and makes sure that the later one wins.
+// enforcePrecedence warns of files that disagree, and makes sure that the later one wins.
 //
 // In a dataset the higher batch number wins. So when an earlier file is revised, an unchanged later file that shares
 // keys with it is copied to a new batch. Recorded runs and bundles then need no other rule.
-func (k *kindLoad) settlePrecedence(ctx context.Context) error {
+func (k *kindLoad) enforcePrecedence(ctx context.Context) error {
 	var ids []int
 	names := map[int]string{}
 	isNew := map[int]bool{}

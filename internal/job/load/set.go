@@ -68,7 +68,7 @@ func loadBatch(
 			return outcome.File{Batch: same, Status: outcome.Unchanged}, nil
 		}
 	}
-	if err := provenance.admit(b); err != nil {
+	if err := provenance.checkCompatible(b); err != nil {
 		return outcome.File{}, err
 	}
 	id, err := tx.NextBatch(ctx)

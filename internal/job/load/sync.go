@@ -172,7 +172,7 @@ func (f *folder) pathOf(b evidence.Batch) string {
 		}
 		parent := cmp.Or(strings.Join(parts[:i], "/"), ".")
 		if _, isKnown := f.isSame[parent]; !isKnown {
-			f.isSame[parent] = f.wasCalled(filepath.FromSlash(parent))
+			f.isSame[parent] = f.isNamedBy(filepath.FromSlash(parent))
 		}
 		if f.isSame[parent] {
 			return path.Join(parts[i:]...)
@@ -181,9 +181,9 @@ func (f *folder) pathOf(b evidence.Batch) string {
 	return ""
 }
 
-// wasCalled reports whether a name in an earlier load meant this folder. If it leads to no data from here, that load
+// isNamedBy reports whether a name in an earlier load meant this folder. If it leads to no data from here, that load
 // had another working directory or the folder has moved, and only the last part of the name can be compared.
-func (f *folder) wasCalled(name string) bool {
+func (f *folder) isNamedBy(name string) bool {
 	here, err := os.Stat(f.dir)
 	if err != nil {
 		return false
