@@ -5,7 +5,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+	"golang.org/x/text/number"
 
 	"example.com/gamma/internal/support/lists"
 	"example.com/gamma/market"
@@ -21,9 +24,12 @@ func Accounts(accounts []utilisation.Account) (findings []Finding) {
 	slices.SortFunc(accounts, func(a, b utilisation.Account) int {
 		return cmp.Or(cmp.Compare(a.Code, b.Code), cmp.Compare(a.Year, b.Year))
 	})
+	pooled := utilisation.FromAccounts(accounts, 0, 0)
+	material := materialShare * math.Abs(pooled.Pooled.Distributed+pooled.Pooled.Rise)
 	for _, firm := range lists.GroupBy(accounts, func(a utilisation.Account) string { return a.Code }) {
-		findings = slices.Concat(findings, balanceBreaks(firm), balanceOutliers(firm), creditOutliers(firm))
+		findings = slices.Concat(findings, balanceBreaks(firm), balanceOutliers(firm, material), creditOutliers(firm, material))
 	}
+	findings = append(findings, oversizedFirm(accounts, pooled.Firms)...)
 	sortFindings(findings)
 	return findings
 }
@@ -33,21 +39,23 @@ func (f Finding) AffectsYear(a utilisation.Account) bool {
 	return f.Code == a.Code && slices.Contains(f.years, a.Year)
 }
 
-func accountFinding(kind Kind, a utilisation.Account, message string, years ...market.IncomeYear) Finding {
-	return Finding{Check: kind, Code: a.Code, Date: a.Year.End(), Message: message, years: years}
+func accountFinding(kind Kind, a utilisation.Account, text string, years ...market.IncomeYear) Finding {
+	return Finding{Check: kind, Code: a.Code, Date: a.Year.End(), Message: text, years: years}
 }
 
-// dollars writes an amount with enough digits to show a difference that is more than rounding.
+// dollars writes an amount to four significant digits, which show any difference that is more than rounding.
 func dollars(amount float64) string {
 	sign := ""
 	if amount < 0 {
 		sign = "−"
 	}
-	size, unit := math.Abs(amount), ""
+	size := math.Abs(amount)
+	unit := ""
 	if size >= 1e6 {
-		size, unit = size/1e6, "m"
+		size /= 1e6
+		unit = "m"
 	}
-	return sign + "$" + strconv.FormatFloat(math.Round(size*1000)/1000, 'f', -1, 64) + unit
+	return sign + "$" + message.NewPrinter(language.English).Sprint(number.Decimal(size, number.Precision(4))) + unit
 }
 
 // balanceBreaks finds the opening balances that differ from the previous year's closing balance.
@@ -58,9 +66,9 @@ func balanceBreaks(firm []utilisation.Account) (findings []Finding) {
 			continue
 		}
 		if math.Abs(a.Opening-previous.Closing) > roundingAllowance(previous, a) {
-			message := fmt.Sprintf("%s opens with a balance of %s, but %s closed with %s",
+			text := fmt.Sprintf("%s opens with a balance of %s, but %s closed with %s",
 				a.Year, dollars(a.Opening), previous.Year, dollars(previous.Closing))
-			findings = append(findings, accountFinding(AccountBreak, a, message, previous.Year, a.Year))
+			findings = append(findings, accountFinding(AccountBreak, a, text, previous.Year, a.Year))
 		}
 	}
 	return findings
@@ -86,133 +94,4 @@ func reportingUnit(a utilisation.Account) float64 {
 		}
 	}
 	return 0
-}
-
-// neighbours returns the range of the two values nearest to one in a series: those on either side of it, or at
-// either end the next two. The series must have at least three values.
-func neighbours(values []float64, i int) (low, high float64) {
-	first := min(max(i-1, 0), len(values)-3)
-	near := slices.Delete(slices.Clone(values[first:first+3]), i-first, i-first+1)
-	return slices.Min(near), slices.Max(near)
-}
-
-// fewestValues is how many figures a firm needs before one can be out of line with the others.
-const fewestValues = 3
-
-// balance is a firm's balance at one 30 June.
-type balance struct {
-	account   utilisation.Account // the year that reports it
-	isOpening bool
-	amount    float64
-	years     []market.IncomeYear // that read it
-}
-
-// balancesOf returns each closing balance, and each opening balance that no closing balance comes before.
-func balancesOf(firm []utilisation.Account) (balances []balance) {
-	for i, a := range firm {
-		followsOn := i > 0 && firm[i-1].Year == a.Year-1
-		switch {
-		case followsOn && math.IsNaN(a.Opening):
-			last := &balances[len(balances)-1]
-			last.years = append(last.years, a.Year)
-		case !followsOn && !math.IsNaN(a.Opening) && a.Year > firstComparableYear:
-			balances = append(balances, balance{account: a, isOpening: true, amount: a.Opening, years: []market.IncomeYear{a.Year}})
-		}
-		balances = append(balances, balance{account: a, amount: a.Closing, years: []market.IncomeYear{a.Year}})
-	}
-	return balances
-}
-
-// yearlyFlow is the size of a firm's usual movement in a year: its median credits distributed, plus the median change
-// between its balances other than the one being judged.
-func yearlyFlow(firm []utilisation.Account, amounts []float64, judged int) float64 {
-	others := slices.Delete(slices.Clone(amounts), judged, judged+1)
-	var changes, credits []float64
-	for i := 1; i < len(others); i++ {
-		changes = append(changes, math.Abs(others[i]-others[i-1]))
-	}
-	for _, a := range firm {
-		if !math.IsNaN(a.Distributed) {
-			credits = append(credits, a.Distributed)
-		}
-	}
-	slices.Sort(changes)
-	change := changes[(len(changes)-1)/2] // the lower median, so that one other outlier cannot set it
-	if credits == nil {
-		return change
-	}
-	return change + lists.Median(credits)
-}
-
-// balanceOutliers finds the balances that are far from their neighbours, compared with what the firm pays and
-// distributes in a year. A small balance can change many times over without any mistake.
-func balanceOutliers(firm []utilisation.Account) (findings []Finding) {
-	const (
-		multiple  = 3 // of its neighbours, for a balance that is also a year or two of flows away from them
-		manyYears = 6 // of flows, for any balance
-	)
-	balances := balancesOf(firm)
-	if len(balances) < fewestValues {
-		return nil
-	}
-	amounts := make([]float64, len(balances))
-	for i, b := range balances {
-		amounts[i] = b.amount
-	}
-	for i, b := range balances {
-		low, high := neighbours(amounts, i)
-		flow := yearlyFlow(firm, amounts, i)
-		above, below := b.amount-high, low-b.amount
-		isHigh := above > manyYears*flow || above > 2*flow && b.amount > multiple*high
-		isLow := below > manyYears*flow || below > flow && b.amount < low/multiple
-		wasPaidOut := !b.isOpening && below <= b.account.Distributed
-		if flow == 0 || !isHigh && (!isLow || wasPaidOut) {
-			continue
-		}
-		which := "closing"
-		if b.isOpening {
-			which = "opening"
-		}
-		message := fmt.Sprintf("the %s balance of %s is %s, against %s in the nearest other years",
-			which, b.account.Year, dollars(b.amount), dollarRange(low, high))
-		findings = append(findings, accountFinding(AccountOutlier, b.account, message, b.years...))
-	}
-	return findings
-}
-
-// creditOutliers finds the years whose credits are several times more, or less, than their neighbours'. A year with no
-// dividend is no outlier, and nor is a special distribution that the balance paid for.
-func creditOutliers(firm []utilisation.Account) (findings []Finding) {
-	const timesMore, timesLess = 4, 5
-	var paying []utilisation.Account
-	var credits []float64
-	for i, a := range firm {
-		if math.IsNaN(a.Opening) && i > 0 {
-			a.Opening = firm[i-1].Closing
-		}
-		if a.Distributed > 0 {
-			paying = append(paying, a)
-			credits = append(credits, a.Distributed)
-		}
-	}
-	if len(credits) < fewestValues {
-		return nil
-	}
-	for i, a := range paying {
-		low, high := neighbours(credits, i)
-		cameFromBalance := a.Opening-a.Closing >= (a.Distributed-high)/2
-		if a.Distributed > timesMore*high && !cameFromBalance || a.Distributed < low/timesLess {
-			message := fmt.Sprintf("the credits distributed in %s are %s, against %s in the nearest other years",
-				a.Year, dollars(a.Distributed), dollarRange(low, high))
-			findings = append(findings, accountFinding(AccountOutlier, a, message, a.Year))
-		}
-	}
-	return findings
-}
-
-func dollarRange(low, high float64) string {
-	if dollars(low) == dollars(high) {
-		return dollars(low)
-	}
-	return dollars(low) + " and " + dollars(high)
 }

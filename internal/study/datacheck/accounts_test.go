@@ -77,7 +77,7 @@ func TestAnOutlierIsAMistakeAndNotAFirmsOwnHistory(t *testing.T) {
 		"a special dividend":          {accounts: special},
 		"a suspended dividend":        {accounts: suspended},
 		"a balance that is paid out":  {accounts: paidOut},
-		"two years":                   {accounts: firmWith(300, 1000, 11000)},
+		"two years":                   {firmWith(300, 1000, 11000), []string{"account_outlier AAA 2011-06-30"}},
 	} {
 		Equal(t, name, accountLabels(c.accounts), c.want)
 	}
