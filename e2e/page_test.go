@@ -141,15 +141,15 @@ func everythingEverywhere(u user) {
 	for _, title := range parts(unfolded, `<h3>([^<]+)</h3>`) {
 		Contains(u, printed, title)
 	}
-	Contains(u, printed, "In the workbook: Every specification", "Glossary", "Officer, R. R.")
+	Contains(u, printed, "In the workbook: ", "Glossary", "Officer, R. R.")
 	if strings.Contains(printed, "at each 0.05 of γ") {
 		u.Error("folded detail is printed")
 	}
-	if len(titles) < 40 || !regexp.MustCompile(`Contents The evidence on γ\.+ ?\d`).MatchString(printed) {
+	if len(titles) < 40 || !regexp.MustCompile(`Contents [^.]+\.{3,} ?\d`).MatchString(printed) {
 		u.Errorf("%d tables, or no page numbers in the contents: %.3000s", len(titles), printed)
 	}
 	for _, extension := range []string{"svg", "png", "csv"} {
-		if files := Must(filepath.Glob(u.path("out/figures/*." + extension))); len(files) != strings.Count(page, "<figure>") {
+		if files := Must(filepath.Glob(u.path("out/figures/*." + extension))); len(files) != strings.Count(page, "<figure") {
 			u.Errorf("%d %s files", len(files), extension)
 		}
 	}

@@ -12,7 +12,6 @@ import (
 // Document is a report, or what one command prints.
 type Document struct {
 	Title    string
-	Subject  string // above the headline
 	Identity string // of the run that it reports, for the footer
 	Date     string // as people write it: 24 December 2026
 	Author   string // or ""
@@ -21,15 +20,14 @@ type Document struct {
 	// Banner is a warning that must be on everything made from the document.
 	Banner string
 
-	Headline, Emphasis string   // the latter ends the former
-	Qualifier          string   // that must stand beside them
-	Preface            []string // paragraphs, before the answer
-	Answer             []string
-	Reason             []string  // the author's own words, after the answer
-	Summary            *Table    // the answer as numbers
-	Figure             *Figure   // the answer as a picture
-	Findings           []Finding // under [FindingsHeading], most important first
-	MoreLimits         Finding   // the first page's last line, in small type
+	Headline   string
+	Preface    []string // paragraphs, before the answer
+	Answer     []string
+	Reason     []string  // the author's own words, after the answer
+	Summary    *Table    // the answer as numbers
+	Figure     *Figure   // the answer as a picture
+	Findings   []Finding // under [FindingsHeading], most important first
+	MoreLimits Finding   // the first page's last line, in small type
 
 	Sections     []*Section
 	Calculations []Calculation

@@ -32,6 +32,8 @@ type Option struct {
 	Name   string   `json:"name"`
 	Value  *float64 `json:"value"`
 	Weight float64  `json:"weight"`
+	// MustBeNamed is set for a quoted figure that only the decision names. A study that named it nowhere would be refused.
+	MustBeNamed bool `json:"must_be_named,omitempty"`
 }
 
 // Party is someone's γ.

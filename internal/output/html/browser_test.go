@@ -48,6 +48,12 @@ func chromium(t *testing.T) string {
 
 // open shows a document's page. The test fails if the page fetches, logs or throws anything.
 func open(t *testing.T, d *document.Document) browser {
+	var page strings.Builder
+	OK(t, html.Write(&page, d))
+	return openFile(t, Write(t, t.TempDir(), "report.html", page.String()))
+}
+
+func openFile(t *testing.T, path string) browser {
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(chromium(t)),
 		chromedp.DisableGPU,
@@ -58,9 +64,7 @@ func open(t *testing.T, d *document.Document) browser {
 	if os.Geteuid() == 0 {
 		options = append(options, chromedp.NoSandbox)
 	}
-	var page strings.Builder
-	OK(t, html.Write(&page, d))
-	address := "file://" + Write(t, t.TempDir(), "report.html", page.String())
+	address := "file://" + path
 
 	var mutex sync.Mutex
 	var unwanted []string

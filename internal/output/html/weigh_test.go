@@ -219,3 +219,19 @@ func navigates(b browser) {
 	}
 	Equal(b, "the links that lead nowhere", b.text(`[...document.links].map(a => a.hash).filter(h => h !== "#top" && !document.querySelector(h))`), "")
 }
+
+// The program refuses a study that quotes a figure and names it nowhere.
+func TestACopiedDecisionStillNamesAQuotedFigure(t *testing.T) {
+	t.Parallel()
+	const quoted = "[[gamma.quoted]]\nid = \"sfg\"\nsource = \"a study\"\nvalue = 0.35\nview = \"market-value\"\n"
+	s := newStudier(t)
+	r := s.run(t, quoted+strings.Replace(decision, "dropoff = 1", "sfg = 1", 1))
+	open(t, report.Whole(r, report.Run{})).run("with no weight on it", laptop, func(b browser) {
+		shown := b.enter("Weight on θ: Quoted", "")
+		again := s.run(b, quoted+b.text(copied))
+		Contains(b, shown, "γ = "+document.Ratio.Format(again.Decision().Gamma))
+		b.enter(statedTheta, "0.5")
+		Contains(b, b.text(copied), `# Also delete the [[gamma.quoted]] figure "sfg"`)
+		s.agreesWithTheProgram(b)
+	})
+}

@@ -3,7 +3,7 @@
 // model's dollars from the patches that the program made. document/weigher.go describes the data.
 // A function that cannot give an answer throws a RangeError, whose message is shown to the reader.
 
-/** @typedef {{id: string, name: string, value: ?number, weight: number}} Figure */
+/** @typedef {{id: string, name: string, value: ?number, weight: number, must_be_named?: boolean}} Figure */
 /** @typedef {{stated: ?number, figures: Figure[], round: number}} Factor F or θ: a stated number, or else weights */
 /** @typedef {{f: Factor, theta: Factor, retained: number, round: number, gamma: ?number}} Judgement */
 /** @typedef {{f?: number, theta?: number, product: number, gamma: number, valuedTheta?: number}} Decision */
@@ -106,16 +106,24 @@ function tomlString(text) {
 /** @param {Factor} factor */
 function tomlFactor(factor) {
   if (factor.stated !== null) return tomlNumber(factor.stated);
-  const used = factor.figures.filter(figure => figure.weight > 0);
+  const used = factor.figures.filter(figure => figure.weight > 0 || figure.must_be_named);
   if (used.length === 1) return tomlString(used[0].id);
   const key = (/** @type {string} */ id) => /^[\w-]+$/.test(id) ? id : tomlString(id);
   return `{ ${used.map(figure => `${key(figure.id)} = ${tomlNumber(figure.weight)}`).join(", ")} }`;
 }
 
+/** Says which quoted figures must leave the study, because a stated number has replaced the weights that named them.
+ * @param {Judgement} judgement @param {Figure[]} figures */
+function unnamedFigures(judgement, figures) {
+  const named = [...judgement.f.figures, ...judgement.theta.figures].map(figure => figure.id);
+  const ids = figures.filter(figure => figure.must_be_named && !named.includes(figure.id)).map(figure => figure.id);
+  return [...new Set(ids)].map(id => `# Also delete the [[gamma.quoted]] figure ${tomlString(id)}, which nothing else uses.`);
+}
+
 /** Writes the [decision] of a study file.
- * @param {Judgement} judgement @param {{name: string, reason: string, inForce: ?number}} about */
+ * @param {Judgement} judgement @param {{name: string, reason: string, inForce: ?number, figures: Figure[]}} about */
 function toml(judgement, about) {
-  const lines = ["[decision]"];
+  const lines = [...unnamedFigures(judgement, about.figures), "[decision]"];
   /** @param {string} key @param {number} value */
   const unlessZero = (key, value) => {
     if (value !== 0) lines.push(`${key} = ${tomlNumber(value)}`);

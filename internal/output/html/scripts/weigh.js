@@ -206,7 +206,8 @@ function weigh(box, data) {
       const models = valueModels(data, decision);
       result.textContent = summarise(decision, models[0]);
       models.forEach((model, i) => showDollars(i === 0 ? leadTable : otherTables, data.parties, decision, model));
-      text.value = toml(judgement, { name: data.name, reason: reason.value, inForce: data.in_force });
+      const figures = [...start.distributions, ...start.thetas];
+      text.value = toml(judgement, { name: data.name, reason: reason.value, inForce: data.in_force, figures });
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       result.textContent = error.message;

@@ -69,12 +69,19 @@ func tidy(v float64) float64 {
 
 // optionsOf lists the figures, and then the stated number. That is mean, where no figure has weight.
 func optionsOf(r *study.Result, figures []gamma.Quantity, weights []gamma.Weighting, mean *float64) []doc.Option {
+	undecided := r.Settings
+	undecided.Decision = nil
 	var options []doc.Option
 	place := func(q gamma.Quantity) int {
 		i := slices.IndexFunc(options, func(o doc.Option) bool { return o.ID == q.ID })
 		if i < 0 {
 			i = len(options)
-			options = append(options, doc.Option{ID: q.ID, Name: figureName(r, q.ID), Value: &q.Value})
+			options = append(options, doc.Option{
+				ID:          q.ID,
+				Name:        figureName(r, q.ID),
+				Value:       &q.Value,
+				MustBeNamed: undecided.Quotes(q.ID) && !undecided.Uses(q.ID),
+			})
 		}
 		return i
 	}
