@@ -5,7 +5,6 @@ import (
 	"context"
 	"iter"
 	"math"
-	"slices"
 
 	"example.com/gamma/internal/support/parallel"
 	"example.com/gamma/regress"
@@ -55,17 +54,18 @@ func Placebo(
 	events = sorted(events)
 	outcomes := make([]outcome, len(shifts)*len(specs))
 	err := parallel.ForWorkers(ctx, len(shifts), func(jobs iter.Seq[int]) {
-		var moved, repriced []Event // reused from shift to shift
+		var moved []Event // reused from shift to shift
+		prices := repricer{panel: p}
 		for i := range jobs {
 			moved = p.appendShifted(moved[:0], events, shifts[i])
 			shifted := sampleOf(moved)
+			prices.reset(shifted.events)
 			own := in
 			own.Seed += uint64(i) // or every shift would inherit the luck of the same few draws
 			for j := 0; j < len(specs) && ctx.Err() == nil; j++ {
 				of := shifted
 				if specs[j].Horizon > 0 || specs[j].DaysBefore > 0 {
-					repriced = p.appendRepriced(repriced[:0], shifted.events, specs[j])
-					of = newSample(repriced, shifted.numbers)
+					of = newSample(prices.pricedFor(specs[j]), shifted.numbers)
 				}
 				outcomes[j*len(shifts)+i] = outcomeOf(ctx, of, specs[j], own)
 			}
@@ -102,16 +102,43 @@ func Placebo(
 	return results, nil
 }
 
-// appendRepriced fills an empty slice with the events priced from the specification's first day to its last.
-func (p *Panel) appendRepriced(empty, events []Event, spec Spec) []Event {
-	repriced := append(empty, events...)
-	if spec.DaysBefore > 0 {
-		p.startEarlier(repriced, spec.DaysBefore)
+// repricer prices one set of events for one specification after another. A longer horizon carries on from the
+// last one, which saves most of the work and compounds the same returns in the same order.
+type repricer struct {
+	panel  *Panel
+	events []Event
+
+	repriced            []Event // every event, as priced for daysBefore and horizon; empty after a reset
+	daysBefore, horizon int
+	traded              []Event // those with a price at the horizon
+}
+
+func (r *repricer) reset(events []Event) {
+	r.events = events
+	r.repriced = r.repriced[:0]
+}
+
+// pricedFor returns the events priced from the specification's first day to its last. The next call overwrites them.
+func (r *repricer) pricedFor(spec Spec) []Event {
+	if len(r.repriced) == 0 || spec.DaysBefore != r.daysBefore || spec.Horizon < r.horizon {
+		r.repriced = append(r.repriced[:0], r.events...)
+		r.daysBefore = spec.DaysBefore
+		r.horizon = 0
+		if spec.DaysBefore > 0 {
+			r.panel.startEarlier(r.repriced, spec.DaysBefore)
+		}
 	}
-	if spec.Horizon > 0 {
-		p.extend(repriced, spec.Horizon)
+	if spec.Horizon > r.horizon {
+		r.panel.extend(r.repriced, r.horizon, spec.Horizon)
+		r.horizon = spec.Horizon
 	}
-	return slices.DeleteFunc(repriced, func(e Event) bool { return math.IsNaN(e.ExPrice) })
+	r.traded = r.traded[:0]
+	for i := range r.repriced {
+		if !math.IsNaN(r.repriced[i].ExPrice) {
+			r.traded = append(r.traded, r.repriced[i])
+		}
+	}
+	return r.traded
 }
 
 // holdsZero allows for rounding error in an interval that is zero alone, as LAD's is when many prices do not move.

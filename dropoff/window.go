@@ -99,11 +99,12 @@ func (p *Panel) Extend(events []Event, days int) []Event {
 		return events
 	}
 	extended := slices.Clone(events)
-	p.extend(extended, days)
+	p.extend(extended, 0, days)
 	return extended
 }
 
-func (p *Panel) extend(events []Event, days int) {
+// extend takes events whose returns already run to a horizon of done days, and carries them on to days.
+func (p *Panel) extend(events []Event, done, days int) {
 	for i := range events {
 		e := &events[i]
 		e.Horizon = days
@@ -118,7 +119,7 @@ func (p *Panel) extend(events []Event, days int) {
 			continue
 		}
 		e.ExPrice = p.pricesOn(s, last).close
-		for day := first + 1; day <= last; day++ {
+		for day := first + done + 1; day <= last; day++ {
 			e.MarketReturn = compound(e.MarketReturn, p.indexReturn[day])
 			e.AccumulationReturn = compound(e.AccumulationReturn, p.accumulationReturn[day])
 			e.PeerReturn = compound(e.PeerReturn, p.peerReturn(s, day, Close))

@@ -73,3 +73,21 @@ func TestPeersAndHorizonsByHand(t *testing.T) {
 		t.Errorf("a price beyond the calendar: %v", beyond.ExPrice)
 	}
 }
+
+func TestAPlaceboOfSeveralHorizonsEqualsEachAlone(t *testing.T) {
+	panel := dropoff.NewPanel(simulate.Market(simulate.Settings{A: 0.9, Theta: 0.4, Firms: 30, Years: 2, Seed: 1}))
+	events := dropoff.Kept(panel.Ledger(dropoff.DefaultRules()).Events)
+	var specs []dropoff.Spec
+	for _, days := range []struct{ before, after int }{{0, 1}, {0, 3}, {0, 40}, {0, 2}, {2, 2}, {2, 5}, {2, 0}, {0, 5}} {
+		spec := dropoff.DefaultSpec().In(dropoff.ClosePeers)
+		spec.DaysBefore = days.before
+		spec.Horizon = days.after
+		specs = append(specs, spec)
+	}
+	shifts := dropoff.PlaceboShifts(11, 12)
+	together := Must(dropoff.Placebo(t.Context(), panel, events, specs, shifts, dropoff.Inference{}, nil))
+	for i, spec := range specs {
+		alone := Must(dropoff.Placebo(t.Context(), panel, events, specs[i:i+1], shifts, dropoff.Inference{}, nil))
+		Equal(t, spec.String(), *together[i].Theta, *alone[0].Theta)
+	}
+}
