@@ -105,7 +105,7 @@ func comparedChart(fits []sections.ComparedFit) []doc.Figure {
 		group.Rows = append(group.Rows, row)
 	}
 	return forestFigure(forest, "The firms counted are those that did not always frank fully or, "+
-		"for the estimate within each firm, those whose franking changed.")
+		"for the estimate within each firm, those whose franking or tax rate changed.")
 }
 
 // withinFirmsSentences give θ within firms at each hour, beside the usual estimate. The first is carried into γ.

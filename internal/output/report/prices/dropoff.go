@@ -58,11 +58,11 @@ func thetaFinding(r *study.Result) string {
 	case !isPossible(d.Theta.Value):
 		return "The regression gives θ = " + withInterval(d.Theta) + ", which is outside 0 to 1 and so cannot be the value of a credit."
 	}
-	return joined(
-		"Share prices value a dollar of credit at θ = "+withInterval(d.Theta)+".",
-		dropoffGammaSentence(r, d.Theta.Value),
-		roleSentence(r, lines.DropOff),
-	)
+	meaning := dropoffGammaSentence(r, d.Theta.Value)
+	if meaning == "" {
+		meaning = "γ is this value multiplied by the distribution rate F."
+	}
+	return joined("Share prices value a dollar of credit at θ = "+withInterval(d.Theta)+".", meaning, roleSentence(r, lines.DropOff))
 }
 
 func exclusionSentence(d *sections.Dropoff) string {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/output/chart"
@@ -48,4 +49,23 @@ func forestFigure(forest chart.Forest, notes ...string) []doc.Figure {
 		return nil
 	}
 	return []doc.Figure{{Chart: forest.Chart(), Caption: joined(bars, hollow, joined(notes...))}}
+}
+
+// forestFigures is [forestFigure] for a plot that may be too tall for a page. It then has a figure for each group.
+func forestFigures(forest chart.Forest) (figures []doc.Figure) {
+	const mostLines = 44
+	height := len(forest.Groups)
+	for _, group := range forest.Groups {
+		height += len(group.Rows)
+	}
+	if height <= mostLines {
+		return forestFigure(forest)
+	}
+	for i, group := range forest.Groups {
+		own := forest
+		own.Title = forest.Title + ": " + strings.ToLower(group.Name)
+		own.Groups = forest.Groups[i : i+1 : i+1]
+		figures = append(figures, forestFigure(own)...)
+	}
+	return figures
 }

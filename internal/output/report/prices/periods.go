@@ -143,7 +143,6 @@ func periodChart(d *sections.Dropoff) []doc.Figure {
 	}
 	forest := thetaForest("θ in each part of the sample", "Dividends")
 	forest.References = []chart.Reference{{Label: "Whole sample", At: d.Theta.Value}}
-	var notes []string
 	for _, c := range separateSplits(d) {
 		group := chart.ForestGroup{Name: "By " + splitName(c)}
 		for _, p := range c.Parts {
@@ -155,12 +154,12 @@ func periodChart(d *sections.Dropoff) []doc.Figure {
 			row.Hollow = slices.Contains(c.Untested, p.Label)
 			group.Rows = append(group.Rows, row)
 		}
-		forest.Groups = append(forest.Groups, group)
 		if c.Name == dropoff.BySize(nil, 1).Name {
-			notes = append(notes, "Size is a firm's share of the market's value.")
+			group.Name += " (share of the market)"
 		}
+		forest.Groups = append(forest.Groups, group)
 	}
-	return forestFigure(forest, notes...)
+	return forestFigures(forest)
 }
 
 func periodPart(s *doc.Section, d *sections.Dropoff) {
@@ -169,7 +168,9 @@ func periodPart(s *doc.Section, d *sections.Dropoff) {
 	}
 	if figures := periodChart(d); figures != nil {
 		s.Subheading("Periods and groups of firms")
-		s.Draw(figures...)
+		for _, figure := range figures { // each takes the whole width
+			s.Draw(figure)
+		}
 		s.Show(equalityTable(d))
 	}
 	s.Attach(periodTable(d).ForReaders())

@@ -147,7 +147,11 @@ var covarianceWords = map[regress.CovarianceKind]string{
 func otherChoices(s dropoff.Spec) string {
 	s.ScaleC = 0 // the tuning belongs to the estimator, and may itself have a comma
 	s.StepC = 0
-	return strings.SplitN(s.String(), ", ", 3)[2]
+	choices := strings.SplitN(s.String(), ", ", 3)[2]
+	if strings.HasPrefix(choices, "no constant") {
+		return choices
+	}
+	return "a " + choices
 }
 
 // tuningSentence is "" unless the method is MM with constants that are not the usual ones.

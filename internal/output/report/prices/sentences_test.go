@@ -121,7 +121,7 @@ func TestDriftIsJudgedAgainstTheWholeSamplesInterval(t *testing.T) {
 		path := []dropoff.Removal{{Theta: 0.4}, {Theta: last}}
 		return driftSentence(&study.Result{
 			Dropoff:   mainFit(),
-			Influence: &dropoff.InfluenceResult{Theta: 0.41, Estimate: estimate(0.41, 0.2), Removals: path},
+			Influence: &dropoff.InfluenceResult{Theta: 0.41, Removals: path},
 		})
 	}
 	Contains(t, drift(0.3), "θ is 0.30", "stays within")

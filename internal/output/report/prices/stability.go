@@ -130,15 +130,14 @@ func driftSentence(r *study.Result) string {
 		removed = fmt.Sprintf("the %d most influential dividends", len(in.Removals))
 	}
 	text := fmt.Sprintf("Without %s, θ is %s.", removed, words.Short(in.Removals[len(in.Removals)-1].Theta))
-	if !hasReliableTheta(r.Dropoff) || in.Estimate == nil || in.Estimate.Low == nil {
+	if !hasReliableTheta(r.Dropoff) || r.Dropoff.Theta.Low == nil {
 		return text
 	}
-	outside := slices.IndexFunc(in.Removals, func(step dropoff.Removal) bool { return !in.Estimate.Covers(step.Theta) })
+	outside := slices.IndexFunc(in.Removals, func(step dropoff.Removal) bool { return !r.Dropoff.Theta.Covers(step.Theta) })
 	if outside < 0 {
 		return text + " At every step it stays within the whole sample's 95% interval."
 	}
-	return fmt.Sprintf("%s It leaves the whole sample's 95%% interval at step %d, so a few dividends matter a great deal.",
-		text, outside+1)
+	return fmt.Sprintf("%s It leaves the whole sample's 95%% interval at step %d.", text, outside+1)
 }
 
 // firmSentence names the firm that moves θ most, and any without which there is no θ.
