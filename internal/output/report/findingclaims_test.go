@@ -13,6 +13,7 @@ import (
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/datacheck"
 	"example.com/gamma/internal/study/sample"
+	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/warning"
 )
 
@@ -135,6 +136,13 @@ var findingClaims = []claim{
 			}
 		}
 		return said[0] == words.Short(widest)
+	}},
+	{"The drop-off may reflect differences between firms. Allowing for them _ its θ to _.", func(r facts, said []string) bool {
+		side := map[string]string{"raises": "higher", "lowers": "lower"}[said[0]]
+		return slices.ContainsFunc(r.Compared, func(fit sections.ComparedFit) bool {
+			isSignificant := fit.P != nil && *fit.P < 0.05 && fit.Controls != dropoff.Controls{}
+			return isSignificant && said[1] == words.Short(fit.Theta.Value) && isSide(side, fit.Difference.Value, 0)
+		})
 	}},
 	{"The study's exclusions change the drop-off. Without them, θ is _ _.", func(r facts, said []string) bool {
 		with, without := r.Dropoff.Theta.Value, r.Dropoff.WithExcluded.Theta.Value

@@ -29,6 +29,29 @@ type ComparedFit struct {
 	dropoff.Contrast
 }
 
+// UsualEstimate returns θ as estimated in a fit's window, which every window has.
+func UsualEstimate(fit ComparedFit, among []ComparedFit) ComparedFit {
+	at := slices.IndexFunc(among, func(base ComparedFit) bool { return base.Approach == AsEstimated && base.Window == fit.Window })
+	return among[at]
+}
+
+// JudgeDifferences returns the fits whose difference from the usual estimate has a reliable standard error, and those
+// of them that are significant by Bonferroni's rule: among n tests, a p below 0.05/n.
+func JudgeDifferences(fits []ComparedFit) (tested, significant []ComparedFit) {
+	const level = 0.05
+	for _, fit := range fits {
+		if fit.P != nil && !fit.Identification.HasFewFirms() && !UsualEstimate(fit, fits).Identification.HasFewFirms() {
+			tested = append(tested, fit)
+		}
+	}
+	for _, fit := range tested {
+		if *fit.P < level/float64(len(tested)) {
+			significant = append(significant, fit)
+		}
+	}
+	return tested, significant
+}
+
 func (a Approach) appliedTo(spec dropoff.Spec, hasCaps bool) dropoff.Spec {
 	switch a {
 	case WithinFirms:

@@ -2,6 +2,7 @@ package answer
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -53,12 +54,15 @@ func evidenceFigure(r *study.Result) *doc.Figure {
 	rows := rowsForPage(r)
 	slices.SortStableFunc(rows, func(a, b gamma.EvidenceRow) int { return cmp.Compare(b.Gamma, a.Gamma) })
 	addGroup := func(name string, belongs func(gamma.EvidenceRow) bool) {
-		group := chart.ForestGroup{Name: name}
+		var group chart.ForestGroup
+		var members []gamma.EvidenceRow
 		for _, row := range rows {
 			if belongs(row) {
+				members = append(members, row)
 				group.Rows = append(group.Rows, forestRow(row, isAtDecision))
 			}
 		}
+		group.Name = name + yearsOf(members)
 		if group.Rows != nil {
 			forest.Groups = append(forest.Groups, group)
 		}
@@ -70,6 +74,24 @@ func evidenceFigure(r *study.Result) *doc.Figure {
 	}
 	addGroup("Cross-checks", func(row gamma.EvidenceRow) bool { return row.Role == gamma.CrossCheck })
 	return &doc.Figure{Chart: forest.Chart(), Caption: evidenceCaption(r, rows)}
+}
+
+// yearsOf gives the years of data behind some estimates of θ, in brackets. It is "" if any of them has no dates.
+func yearsOf(rows []gamma.EvidenceRow) string {
+	var years []int
+	for _, row := range rows {
+		if row.Theta.From == 0 || row.Theta.To == 0 {
+			return ""
+		}
+		years = append(years, row.Theta.From.Time().Year(), row.Theta.To.Time().Year())
+	}
+	switch {
+	case years == nil:
+		return ""
+	case slices.Min(years) == slices.Max(years):
+		return fmt.Sprintf(" (%d)", years[0])
+	}
+	return fmt.Sprintf(" (%d to %d)", slices.Min(years), slices.Max(years))
 }
 
 func forestRow(row gamma.EvidenceRow, isAtDecision bool) chart.ForestRow {

@@ -13,11 +13,13 @@ import (
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sample"
+	"example.com/gamma/internal/study/sections"
 )
 
 // marketFindings are about how far the evidence from prices can be trusted.
 func marketFindings(r *study.Result) []finding {
-	return slices.Concat(noDropoff(r), marketDisagreement(r), marketError(r), exclusionEffect(r), specificationEffect(r))
+	return slices.Concat(noDropoff(r), marketDisagreement(r), marketError(r), firmDifferences(r),
+		exclusionEffect(r), specificationEffect(r))
 }
 
 // noDropoff says why dividends were loaded and give no θ.
@@ -88,6 +90,33 @@ func marketError(r *study.Result) []finding {
 	f.Claim = "The market's estimates are imprecise."
 	f.Detail = fmt.Sprintf("Sampling error could move their γ by up to %s.", words.Short(f.move))
 	f.Chapter = words.EvidenceChapter
+	return []finding{f}
+}
+
+// firmDifferences speaks where allowing for differences between firms moves the main drop-off by more than chance.
+func firmDifferences(r *study.Result) []finding {
+	if r.Dropoff == nil {
+		return nil
+	}
+	_, significant := sections.JudgeDifferences(r.Compared)
+	significant = slices.DeleteFunc(significant, func(fit sections.ComparedFit) bool {
+		isAboutFirms := fit.Approach == sections.WithinFirms || fit.Approach == sections.WithTraits
+		return !isAboutFirms || fit.ExPrice != r.Dropoff.ExPrice
+	})
+	if len(significant) == 0 {
+		return nil
+	}
+	largest := slices.MaxFunc(significant, func(a, b sections.ComparedFit) int {
+		return cmp.Compare(math.Abs(a.Difference.Value), math.Abs(b.Difference.Value))
+	})
+	f := finding{move: marketDistribution(r) * largest.Difference.Value, weight: ThetaWeight(r, plan.Fit)}
+	f.Claim = "The drop-off may reflect differences between firms."
+	verb := "raises"
+	if f.move < 0 {
+		verb = "lowers"
+	}
+	f.Detail = fmt.Sprintf("Allowing for them %s its θ to %s.", verb, words.Short(largest.Theta.Value))
+	f.Chapter = words.ComparedChapter
 	return []finding{f}
 }
 

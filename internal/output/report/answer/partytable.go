@@ -1,6 +1,7 @@
 package answer
 
 import (
+	"cmp"
 	"slices"
 
 	"example.com/gamma/gamma"
@@ -46,7 +47,7 @@ func tableParties(r *study.Result) (parties []party) {
 	main := r.Gamma.Main.Overall
 	switch d := r.Decision(); {
 	case d != nil:
-		parties = append(parties, partyOf("Decision", *d, revenueAt(r, valuation.AtDecision, 0)))
+		parties = append(parties, partyOf(cmp.Or(d.Name, "Decision"), *d, revenueAt(r, valuation.AtDecision, 0)))
 		if d.InForce != nil {
 			revenue := revenueAt(r, valuation.AtInForce, 0).Revenue
 			parties = append(parties, party{name: "In force", gamma: *d.InForce, revenue: revenue})

@@ -26,19 +26,6 @@ func firmsBehind(fit sections.ComparedFit) int {
 	return fit.Identification.Firms
 }
 
-// isTested reports whether a difference from θ as estimated has an error that can be relied on.
-func isTested(fit sections.ComparedFit, among []sections.ComparedFit) bool {
-	return fit.P != nil && !fit.Identification.HasFewFirms() && !baseOf(fit, among).Identification.HasFewFirms()
-}
-
-// baseOf returns θ as estimated in a fit's window, which every window has.
-func baseOf(fit sections.ComparedFit, among []sections.ComparedFit) sections.ComparedFit {
-	at := slices.IndexFunc(among, func(base sections.ComparedFit) bool {
-		return base.Approach == sections.AsEstimated && base.Window == fit.Window
-	})
-	return among[at]
-}
-
 func comparedTable(fits []sections.ComparedFit) *doc.Table {
 	t := doc.NewTable("who-is-compared", "θ under each approach, and its difference from the usual estimate")
 	for _, fit := range fits {
@@ -124,7 +111,7 @@ func withinFirmsSentences(r *study.Result) string {
 		if fit.Identification.HasFewFirms() {
 			theta = words.Short(fit.Theta.Value) + " (from too few firms to rely on)"
 		}
-		usual := words.Short(baseOf(fit, r.Compared).Theta.Value)
+		usual := words.Short(sections.UsualEstimate(fit, r.Compared).Theta.Value)
 		if sentences != nil {
 			sentences = append(sentences, fmt.Sprintf("At the %s, θ is %s, against %s.", fit.ExPrice, theta, usual))
 			continue
@@ -154,23 +141,18 @@ func withinFirmsMeaning(r *study.Result, theta *dropoff.Estimate) string {
 	return ""
 }
 
-// differenceSentences call a difference real only by Bonferroni's rule: among n tests, a p below 0.05/n.
+// differenceSentences say which differences from the usual estimate are more than chance would give.
 func differenceSentences(fits []sections.ComparedFit) string {
 	if !slices.ContainsFunc(fits, func(fit sections.ComparedFit) bool { return fit.Difference != nil }) {
 		return ""
 	}
-	tested := slices.DeleteFunc(slices.Clone(fits), func(fit sections.ComparedFit) bool { return !isTested(fit, fits) })
+	tested, significant := sections.JudgeDifferences(fits)
 	if len(tested) == 0 {
 		return "The differences are not tested, because none has a reliable standard error."
 	}
 	var effects []string
 	hours := map[string][]string{}
-	significant := 0
-	for _, fit := range tested {
-		if *fit.P >= significance/float64(len(tested)) {
-			continue
-		}
-		significant++
+	for _, fit := range significant {
 		effect := approachSubject(fit) + " raises θ"
 		if fit.Difference.Value < 0 {
 			effect = approachSubject(fit) + " lowers θ"
@@ -185,9 +167,9 @@ func differenceSentences(fits []sections.ComparedFit) string {
 		sentences = append(sentences, effect+" by more than chance would, "+words.Listed(hours[effect])+".")
 	}
 	switch {
-	case significant == 0:
+	case len(significant) == 0:
 		return "Given the number of comparisons, chance could explain every difference that was tested."
-	case significant < len(tested):
+	case len(significant) < len(tested):
 		sentences = append(sentences, "Given the number of comparisons, chance could explain the other differences that were tested.")
 	}
 	return joined(sentences...)
