@@ -77,7 +77,7 @@ func (b *bench) run(wanted []string) {
 	}
 	for _, name := range wanted {
 		if !slices.ContainsFunc(parts, func(p part) bool { return p.name == name }) {
-			panic(fmt.Sprintf("%q is no part; docs/validation.md lists them", name))
+			panic(fmt.Sprintf("%q is no part; bench/README.md lists them", name))
 		}
 	}
 	parts = slices.DeleteFunc(parts, func(p part) bool { return len(wanted) > 0 && !slices.Contains(wanted, p.name) })

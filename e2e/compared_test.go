@@ -93,7 +93,7 @@ func TestReportWithControlsAndAnEarlierStart(t *testing.T) {
 	for i, line := range own.Gamma.Lines {
 		Equal(u, line.Name, line.Gamma, plain.Gamma.Lines[i].Gamma)
 	}
-	Contains(u, fmt.Sprint(own.Gamma.Lines[0].Warnings), "no default line takes")
+	Contains(u, fmt.Sprint(own.Gamma.Lines[0].Warnings), "without the main specification's controls or earlier start")
 	Contains(u, string(u.read("own/report.html")), "measured from 2 days before, allowing for yield and size")
 
 	unchanged := results("unchanged", " --controls firm") // no simulated firm changes its franking

@@ -10,7 +10,7 @@ import (
 	"example.com/gamma/internal/study/settings"
 )
 
-// Approach is one answer to who is compared with whom, and from when.
+// Approach is a choice of which dividends are compared, and of the day on which the drop starts.
 type Approach string
 
 // The approaches.
@@ -96,7 +96,7 @@ const ComparedFits = 11
 func Compared(ctx context.Context, sample *sample.Sample, s settings.Study, progress plan.Progress) ([]ComparedFit, error) {
 	main := s.Plain().Spec()
 	planned := comparisons(main)
-	step := progress.Start("who is compared", len(planned))
+	step := progress.Start("comparing firms", len(planned))
 	var fits []ComparedFit
 	for _, c := range planned {
 		var variants []dropoff.Variant

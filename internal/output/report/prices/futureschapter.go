@@ -20,7 +20,7 @@ func FuturesSection(s *doc.Section, r *study.Result, rest string) {
 	if f == nil {
 		return
 	}
-	sayAll(s, futuresOpening(r))
+	sayAll(s, FuturesOpening(r))
 	sayAll(s, "A future carries no dividend and no credit, so its discount to the share shows what the market pays for both. "+
 		"The method follows Cannavan, Finn and Gray (2004).", tuningSentence(r.Settings.FuturesMethod()))
 	s.Show(futuresTable(f), typesTable(r), tradeExclusionsTable(f, r.Settings.Futures.Exclusions))
@@ -50,8 +50,8 @@ func isNearZero(fit *futures.Result) bool {
 	return math.Abs(fit.Theta.Value) <= small && *fit.Theta.High < widest
 }
 
-// futuresOpening gives the finding on shares, or on the index where there are no trades on shares.
-func futuresOpening(r *study.Result) string {
+// FuturesOpening gives the finding on shares, or on the index where there are no trades on shares.
+func FuturesOpening(r *study.Result) string {
 	f := r.Futures
 	subject := "Futures on shares"
 	fit := f.OfLine()

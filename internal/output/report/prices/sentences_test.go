@@ -77,7 +77,7 @@ func TestAFitThatDidNotConvergeGivesNoTheta(t *testing.T) {
 func TestFuturesAreNearZeroOnlyWhereTheIntervalShowsIt(t *testing.T) {
 	opening := func(theta *dropoff.Estimate, id dropoff.Identification) string {
 		fit := &futures.Result{Theta: theta, Converged: true, Identification: id}
-		return futuresOpening(&study.Result{Futures: &sections.FuturesResult{Shares: fit}})
+		return FuturesOpening(&study.Result{Futures: &sections.FuturesResult{Shares: fit}})
 	}
 	Contains(t, opening(estimate(0.03, 0.17), manyFirms), "near zero: the 95% interval for θ is -0.14 to 0.20")
 	Contains(t, opening(estimate(0.03, 1), manyFirms), "too imprecise to distinguish from zero")
