@@ -37,7 +37,7 @@ func TestReport(t *testing.T) {
 	Write(t, u.dir, "odd.csv", fmt.Sprintf("code,ex_date,amount,franking,security_type\nODD,2010-03-01,1,0,%q\n", "@SUM(1)<b>"))
 	u.run("ingest dividends odd.csv")
 	Write(t, u.dir, "geared.toml", geared)
-	Write(t, u.dir, "named.toml", fmt.Sprintf("name = %q\n%s", hostile, strings.Replace(expensingModel, `name = "Expensing"`, "", 1)))
+	Write(t, u.dir, "named.toml", strings.Replace(expensingModel, `"Expensing"`, strconv.Quote(hostile), 1))
 	Write(t, u.dir, "study.toml", fmt.Sprintf(`name = %[1]q%[2]s
 [[sample.exclude]]
 code = %[3]q
@@ -118,7 +118,8 @@ func textStaysText(u user) {
 			}
 		}
 	}
-	if page := string(u.read("out/report.html")); found < 2 || strings.Contains(page, "<script>throw") || strings.Contains(page, "<img") {
+	page := string(u.read("out/report.html"))
+	if found < 2 || strings.Contains(page, "<script>throw") || strings.Contains(page, "<img") {
 		u.Errorf("the text is in %d cells, or has become markup in the page", found)
 	}
 }
@@ -132,7 +133,8 @@ func everythingEverywhere(u user) {
 		fmt.Fprintln(&inBook, Must(book.GetRows(sheet)))
 	}
 	convert(u, "pdf", "out/report.docx")
-	printed := strings.Join(strings.Fields(string(Must(exec.Command(program(u.T, "pdftotext"), "-layout", u.path("again/report.pdf"), "-").Output()))), " ")
+	extracted := Must(exec.Command(program(u.T, "pdftotext"), "-layout", u.path("again/report.pdf"), "-").Output())
+	printed := strings.Join(strings.Fields(string(extracted)), " ")
 	titles := regexp.MustCompile(`<h3>([^<]+)</h3>`).FindAllStringSubmatch(page, -1)
 	for _, title := range titles {
 		Contains(u, inBook.String(), html.UnescapeString(title[1]))
@@ -155,7 +157,8 @@ func everythingEverywhere(u user) {
 	}
 	stdout, stderr, _ := u.try("estimate dropoff --study quick.toml --format csv")
 	Contains(u, stderr, "--table", "periods")
-	if other := u.run("estimate dropoff --study quick.toml --format csv --table periods"); other == stdout || !strings.Contains(other, "2010-11") {
+	other := u.run("estimate dropoff --study quick.toml --format csv --table periods")
+	if other == stdout || !strings.Contains(other, "2010-11") {
 		u.Errorf("--table gives %s", other)
 	}
 }

@@ -36,7 +36,9 @@ func number(cell string) float64 { return Must(strconv.ParseFloat(cell, 64)) }
 
 // rowStarting returns the place of the first row whose first cells are these.
 func rowStarting(rows [][]string, first ...string) int {
-	return slices.IndexFunc(rows, func(row []string) bool { return len(row) >= len(first) && slices.Equal(row[:len(first)], first) })
+	return slices.IndexFunc(rows, func(row []string) bool {
+		return len(row) >= len(first) && slices.Equal(row[:len(first)], first)
+	})
 }
 
 // determined is what results.json says of a decision and its revenue.

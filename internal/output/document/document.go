@@ -65,8 +65,6 @@ type Part struct {
 	Weigher    *Weigher
 	Depth      Depth
 	Summary    string // of folded tables
-
-	deferredTo string // the ID of the section that it is deferred to
 }
 
 // Figure is a chart with its caption.
@@ -181,7 +179,7 @@ func (d *Document) Figures() (figures []Figure) {
 	if d.Figure != nil {
 		figures = append(figures, *d.Figure)
 	}
-	for _, s := range d.ForReading() {
+	for _, s := range d.Sections {
 		for _, p := range s.Parts {
 			figures = append(figures, p.Figures...)
 		}

@@ -12,35 +12,6 @@ func (s *Section) Define(entries ...Entry) {
 	}
 }
 
-// Defer adds parts that are shown in the section of that ID. In the workbook, their tables stay on this section's sheet.
-func (s *Section) Defer(id string, parts ...Part) {
-	for _, p := range parts {
-		p.deferredTo = id
-		s.Parts = append(s.Parts, p)
-	}
-}
-
-// ForReading returns the sections as people read them: each ends with the parts that were deferred to it.
-func (d *Document) ForReading() (sections []*Section) {
-	deferred := map[string][]Part{}
-	for _, s := range d.Sections {
-		own := *s
-		own.Parts = nil
-		for _, p := range s.Parts {
-			if p.deferredTo == "" {
-				own.Parts = append(own.Parts, p)
-			} else {
-				deferred[p.deferredTo] = append(deferred[p.deferredTo], p)
-			}
-		}
-		sections = append(sections, &own)
-	}
-	for _, s := range sections {
-		s.Parts = append(s.Parts, deferred[s.ID]...)
-	}
-	return sections
-}
-
 // Words returns each piece of text that a reader can see, on paper or on the screen.
 func (d *Document) Words() []string {
 	words := slices.Concat(

@@ -49,7 +49,7 @@ func (b *body) heading(style, runs string) {
 
 func (b *body) document() {
 	d := b.source
-	sections := d.ForReading()
+	sections := d.Sections
 	b.firstPage()
 	b.endsPage = d.HasFirstPage()
 	_, reason := d.SplitReason()

@@ -111,7 +111,7 @@ func Write(w io.Writer, d *document.Document) error {
 	if d.MoreLimits.String() != "" {
 		p.MoreLimits = new(findingOf(d, d.MoreLimits))
 	}
-	for _, s := range d.ForReading() {
+	for _, s := range d.Sections {
 		p.addSection(s)
 	}
 	if p.Bar != nil || p.HasContents() {

@@ -68,7 +68,7 @@ func plainText(d *doc.Document) string {
 	}
 	out.findings(d.Findings...)
 	out.findings(d.MoreLimits)
-	for _, s := range d.ForReading() {
+	for _, s := range d.Sections {
 		out.block("## "+s.Title, s.Gap)
 		for _, p := range s.Parts {
 			out.part(p)

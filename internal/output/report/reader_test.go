@@ -29,8 +29,7 @@ var notForReaders = regexp.MustCompile(strings.Join([]string{
 }, "|"))
 
 func sectionOf(d *document.Document, id string) *document.Section {
-	all := d.ForReading()
-	return all[slices.IndexFunc(all, func(s *document.Section) bool { return s.ID == id })]
+	return d.Sections[slices.IndexFunc(d.Sections, func(s *document.Section) bool { return s.ID == id })]
 }
 
 func wordsOf(sections ...*document.Section) string {

@@ -21,8 +21,11 @@ const pictureScale = 1.05
 
 // summary lays out the document's first page. The chart comes last, so that the findings are in view on opening.
 func summary(d *document.Document) layout {
-	sheet := layout{Calculation: document.Calculation{Name: document.SummarySheet, Widths: summaryWidths(d.Summary)}, isPage: true}
-	sheet.wrapsCells = true
+	sheet := layout{
+		Calculation: document.Calculation{Name: document.SummarySheet, Widths: summaryWidths(d.Summary)},
+		isPage:      true,
+		wrapsCells:  true,
+	}
 	addText := func(role document.Role, paragraphs ...string) {
 		for _, text := range paragraphs {
 			for _, piece := range rowSizedPieces(text) {

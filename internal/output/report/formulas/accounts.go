@@ -84,7 +84,8 @@ func (d *derivation) accounts(a *sections.AccountsResult) {
 	d.provide(accountsID, d.labelled("F from company accounts: D/(D + ΔB)", rate))
 	d.say(fmt.Sprintf("The data are on the sheet “%s”, and “%s” includes or excludes each firm. A year counts if it is "+
 		"after %s, and has both balances and its credits.", accountsName, firmsName, lastYearOnOldBasis))
-	d.say("The accounts are as loaded, with each firm under its latest code. Any franked dividends became credits at t/(1 − t). " +
+	d.say("The accounts are as loaded, with each firm under its latest code. " +
+		"Any franked dividends became credits at t/(1 − t). " +
 		"Any foreign balance was converted at the rate of its 30 June, and foreign credits at the year's mean rate.")
 }
 

@@ -62,9 +62,10 @@ func toNearest(value, multiple string) string {
 // rounded is toNearest for the decision's own cells. It passes on a message, and refuses what the program refuses.
 func rounded(name, value, multiple string) string {
 	nearest := toNearest(value, multiple)
+	isTooCoarse := "AND(" + nearest + ">1," + value + "<=1)"
 	return firstOf([]fault{
 		{when: notFraction(multiple), message: "The rounding of " + name + " must be 0 to 1, as 0.05."},
-		{when: "AND(" + nearest + ">1," + value + "<=1)", message: "Rounding takes " + name + " above 1; use a step that divides 1."},
+		{when: isTooCoarse, message: "Rounding takes " + name + " above 1; use a step that divides 1."},
 	}, nearest)
 }
 
@@ -93,7 +94,8 @@ func (s *decisionSheet) answer(about, banner string) {
 	const sum = "{F}*{θ}+(1-{F})*{retained}"
 	product := "IF({round F}+{round θ}=0," + sum + ",ROUND(" + sum + ",12))"
 	if !d.FromLines { // whose mean of retained values can pass 1
-		product = firstOf([]fault{{when: notFraction("{retained}"), message: "The value of a retained credit must be 0 to 1."}}, product)
+		invalid := fault{when: notFraction("{retained}"), message: "The value of a retained credit must be 0 to 1."}
+		product = firstOf([]fault{invalid}, product)
 	}
 	product = "IF(" + isAlone + "," + alone + "," + withNumber("{F}", withNumber("{θ}", product)) + ")"
 	s.define("product", "γ before it is rounded: F × θ + (1 − F) × a retained credit", computed(ratio, product, d.Product()))

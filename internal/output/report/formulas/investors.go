@@ -18,7 +18,8 @@ func (d *derivation) investors(rates sections.Investors, given settings.Utilisat
 		wide("Class"), wide("Holdings"), wide("Credits"), narrow("Tax rate, t"), narrow("Usable share, if given"),
 		narrow("Offshore (1 or 0)"), narrow("Refundable (1 or 0)"), narrow("Risk aversion"),
 		wide("Weight: credits"), wide("Weight: holdings over risk aversion"), wide("Weight: that over 1 − t"),
-		narrow("Usable before refunds"), narrow("Factor before refunds"), narrow("Usable with refunds"), narrow("Factor with refunds"))
+		narrow("Usable before refunds"), narrow("Factor before refunds"),
+		narrow("Usable with refunds"), narrow("Factor with refunds"))
 	factor := func(usable string) string { return fmt.Sprintf("IF(F#=1,%[1]s,(%[1]s-D#)/(1-D#))", usable) }
 	for i, c := range given.Classes {
 		holdings := float64(c.Holdings)
@@ -49,7 +50,8 @@ func (d *derivation) investors(rates sections.Investors, given settings.Utilisat
 	regime := func(r utilisation.InvestorRates, suffix, words, usable, factor string) {
 		mean := func(method, label, weights, values string, value float64) {
 			formula := fmt.Sprintf("SUMPRODUCT(%s,%s)/SUM(%[1]s)", s.column(weights), s.column(values))
-			d.provide(lines.InvestorsID(method+suffix), d.labelled(label+", "+words, computed(ratio, onlyIf(isClean, formula), value)))
+			address := d.labelled(label+", "+words, computed(ratio, onlyIf(isClean, formula), value))
+			d.provide(lines.InvestorsID(method+suffix), address)
 		}
 		mean("simple", "Credits used over credits received", "I", usable, r.Simple)
 		mean("wealth-weighted", "Usable shares weighted by wealth", "J", usable, r.WealthWeighted)

@@ -164,11 +164,13 @@ func (d *derivation) ownership(o *sections.OwnershipResult) {
 		meanFormula := onlyIf("AND("+isClean+","+count+">0)", fmt.Sprintf("SUMIF(%s,1,%s)/%s", shares.column("B"), values, count))
 		countFormula := fmt.Sprintf("SUMPRODUCT(%s*ISNUMBER(%s))", shares.column("B"), values)
 		label := fmt.Sprintf("%s: %s", m.heading(), m.definition)
-		address := d.labelled(label, optional(ratio, meanFormula, mean), computed(document.Count, countFormula, float64(quarters)))
+		counted := computed(document.Count, countFormula, float64(quarters))
+		address := d.labelled(label, optional(ratio, meanFormula, mean), counted)
 		d.provide(lines.OwnershipID(m.name()), address)
 	}
-	d.say(fmt.Sprintf("A is all holders; W the rest of the world; E households, pension funds and life insurers; and G government. "+
-		"The data are on the sheet “%s”, and “%s” has each quarter's shares. All equity needs both markets.", holdingsName, sharesName))
+	d.say(fmt.Sprintf("A is all holders; W the rest of the world; E households, pension funds and life insurers; "+
+		"and G government. The data are on the sheet “%s”, and “%s” has each quarter's shares. "+
+		"All equity needs both markets.", holdingsName, sharesName))
 }
 
 // holdingsSheet has a row for each quarter and market, and a column for each holder.
@@ -208,7 +210,8 @@ func newHoldingsSheet(d *derivation, holdings []utilisation.Holding) *holdingsSh
 	s.holders = slices.Concat(singledOut, governments, slices.Compact(others))
 
 	columns := []column{
-		narrow("Quarter to"), narrow("Market"), wide("All holders, A"), wide("Foreign, W"), wide("Eligible, E"), wide("Government, G"),
+		narrow("Quarter to"), narrow("Market"),
+		wide("All holders, A"), wide("Foreign, W"), wide("Eligible, E"), wide("Government, G"),
 	}
 	for _, holder := range s.holders {
 		columns = append(columns, wide(prose.Capitalised(holder)))

@@ -55,7 +55,8 @@ func (b *books) recalculate(t *testing.T) {
 		Skip(t, "LibreOffice is not installed")
 	}
 	profile := "-env:UserInstallation=file://" + filepath.Join(b.dir, "profile")
-	command := exec.Command(office, append([]string{profile, "--headless", "--convert-to", "xlsx", "--outdir", "again"}, b.files...)...)
+	command := exec.Command(office, profile, "--headless", "--convert-to", "xlsx", "--outdir", "again")
+	command.Args = append(command.Args, b.files...)
 	command.Dir = b.dir
 	if output, err := command.CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, output)

@@ -38,7 +38,9 @@ const (
 // reservedNames are those that no network's sheet can have.
 func reservedNames() document.SheetNames {
 	names := document.NewSheetNames()
-	fixed := []string{decisionName, derivationName, holdingsName, sharesName, accountsName, firmsName, taxName, investorsName, waccName}
+	fixed := []string{
+		decisionName, derivationName, holdingsName, sharesName, accountsName, firmsName, taxName, investorsName, waccName,
+	}
 	for _, name := range fixed {
 		names.Claim(name)
 	}

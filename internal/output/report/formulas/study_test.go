@@ -51,7 +51,9 @@ func exchangeRates() string {
 
 // holdings has six quarters. The last has no unlisted market, and one lacks the life insurers.
 func holdings() string {
-	holders := []string{"rest of world", "households", "pension funds", "life insurance corporations", "national general government", "banks"}
+	holders := []string{
+		"rest of world", "households", "pension funds", "life insurance corporations", "national general government", "banks",
+	}
 	rows := "quarter,market,holder,amount\n"
 	for q, quarter := range []string{"2010-09", "2010-12", "2011-03", "2011-06", "2011-09", "2011-12"} {
 		for m, market := range []string{"listed", "unlisted"} {
@@ -226,7 +228,8 @@ func changesOfData() []change {
 	both := []string{"Franking accounts", "Holdings", "Holdings"}
 	rounding := []string{"round = 0\n", "round_distribution = 0.05\nround_theta = 0.05\nround = 0.01\n"}
 	byLines := []string{
-		"[decision]\ndistribution = \"accounts\"\ntheta = { ownership-refined-listed = 3, study = 1 }\nround = 0\nin_force = 0.4\n",
+		"[decision]\ndistribution = \"accounts\"\ntheta = { ownership-refined-listed = 3, study = 1 }\n" +
+			"round = 0\nin_force = 0.4\n",
 		`line = [
 			{ theta = "ownership-simple-all", distribution = "accounts", weight = 2, retained_theta = 0.1 },
 			{ theta = "study", distribution = "dividend", weight = 1 },
@@ -240,7 +243,12 @@ func changesOfData() []change {
 			typedOn: both[:2],
 		},
 		{name: "the same, rounded", before: base.withStudy(rounding...), after: edited.withStudy(rounding...), typedOn: both},
-		{name: "the same, with weights on lines", before: base.withStudy(byLines...), after: edited.withStudy(byLines...), typedOn: both},
+		{
+			name:    "the same, with weights on lines",
+			before:  base.withStudy(byLines...),
+			after:   edited.withStudy(byLines...),
+			typedOn: both,
+		},
 		{
 			name:    "a balance that opens the next year",
 			before:  base.withSettings(`accounts_from = "2011-12"`),
@@ -251,8 +259,9 @@ func changesOfData() []change {
 			name:         "a tax figure, and one that is removed",
 			before:       base.withSettings(taxWindow),
 			losesFigures: true,
-			after:        base.withSettings(taxWindow).with("data/tax.csv", "net_tax,56e9", "net_tax,66e9", "2010-11,redeemed_smsf,3e9\n", ""),
-			typedOn:      []string{"Tax statistics", "Tax statistics"},
+			after: base.withSettings(taxWindow).
+				with("data/tax.csv", "net_tax,56e9", "net_tax,66e9", "2010-11,redeemed_smsf,3e9\n", ""),
+			typedOn: []string{"Tax statistics", "Tax statistics"},
 		},
 		{
 			name:    "a network's tracking and capex",
@@ -288,15 +297,17 @@ func changesOfSettings() []change {
 			typedOn: []string{onDerivation, "Investor classes"},
 		},
 		{
-			name:    "a decision in a study that has none",
-			before:  undecided,
-			after:   undecided.withStudy("[[position]]", "[decision]\ndistribution = \"balance\"\ntheta = \"redemption-balance\"\n[[position]]"),
+			name:   "a decision in a study that has none",
+			before: undecided,
+			after: undecided.withStudy("[[position]]",
+				"[decision]\ndistribution = \"balance\"\ntheta = \"redemption-balance\"\n[[position]]"),
 			typedOn: slices.Repeat([]string{onDecision}, 3),
 		},
 		{
-			name:    "the windows",
-			before:  base,
-			after:   base.withSettings("from = \"2010-11\"\nto = \"2010-11\"\naccounts_from = \"2011-12\"\nownership_last_quarters = 4"),
+			name:   "the windows",
+			before: base,
+			after: base.withSettings("from = \"2010-11\"\nto = \"2010-11\"\n" +
+				"accounts_from = \"2011-12\"\nownership_last_quarters = 4"),
 			typedOn: slices.Repeat([]string{onDerivation}, 4),
 		},
 		{
@@ -305,23 +316,31 @@ func changesOfSettings() []change {
 			after:   base.withSettings(`quarter = "2011-06"`),
 			typedOn: []string{onDerivation, onDerivation},
 		},
-		{name: "an exclusion", before: base, after: base.withStudy(`"BNK"`, `"OLD"`), typedOn: []string{"F by firm", "F by firm"}},
 		{
-			name:    "weights, rounding and a retained credit",
+			name:    "an exclusion",
 			before:  base,
-			after:   base.withStudy(weights, `"ownership-simple-without-government-all"`, "round = 0\n", "round_theta = 0.1\nretained_theta = 0.2\n"),
+			after:   base.withStudy(`"BNK"`, `"OLD"`),
+			typedOn: []string{"F by firm", "F by firm"},
+		},
+		{
+			name:   "weights, rounding and a retained credit",
+			before: base,
+			after: base.withStudy(weights, `"ownership-simple-without-government-all"`).
+				withStudy("round = 0\n", "round_theta = 0.1\nretained_theta = 0.2\n"),
 			typedOn: slices.Repeat([]string{onDecision}, 5),
 		},
 		{
-			name:    "a stated F and θ that round up from a half",
-			before:  base,
-			after:   base.withStudy(`"accounts"`, "0.825", weights, "0.625", "round = 0\n", "round_distribution = 0.05\nround_theta = 0.05\n"),
+			name:   "a stated F and θ that round up from a half",
+			before: base,
+			after: base.withStudy(`"accounts"`, "0.825", weights, "0.625").
+				withStudy("round = 0\n", "round_distribution = 0.05\nround_theta = 0.05\n"),
 			typedOn: slices.Repeat([]string{onDecision}, 9),
 		},
 		{
-			name:    "γ alone",
-			before:  base,
-			after:   base.withStudy(`distribution = "accounts"`, "gamma = 0.575", "theta = "+weights, "", "round = 0\n", "round = 0.05\n"),
+			name:   "γ alone",
+			before: base,
+			after: base.withStudy(`distribution = "accounts"`, "gamma = 0.575", "theta = "+weights, "").
+				withStudy("round = 0\n", "round = 0.05\n"),
 			typedOn: slices.Repeat([]string{onDecision}, 5),
 		},
 	}

@@ -169,7 +169,8 @@ func (s taxSheets) rates() {
 
 	whole := t.Statistics.Window(market.FirstImputationYear, t.To)
 	since := " since " + market.FirstImputationYear.String()
-	allTax := s.amount("Net tax"+since, s.completeSum(netTaxColumn, fmt.Sprint(yearToJune(market.FirstImputationYear))), whole.NetTax)
+	firstYear := fmt.Sprint(yearToJune(market.FirstImputationYear))
+	allTax := s.amount("Net tax"+since, s.completeSum(netTaxColumn, firstYear), whole.NetTax)
 	allDistributed := s.amount("Distributed"+since+": that less the balance at the end",
 		onlyIf(allNumbers(allTax, closing), allTax+"-"+closing), whole.Balance.Distributed)
 	s.rate(lines.Cumulative, "F, balance measure"+since, allDistributed, allTax, whole.Balance.DistributionRate)

@@ -142,8 +142,8 @@ func (s *decisionSheet) positionWeights() {
 			s.define(symbol("product"), "Its γ, as stated", input(ratio, p.Unrounded))
 		} else {
 			s.head("Figure", "Value", "Weight")
-			s.positionFactor(i, "F", p.DistributionWeights, s.choice.Distributions, p.RoundDistribution, *p.Distribution)
-			s.positionFactor(i, "θ", p.ThetaWeights, s.choice.Thetas, p.RoundTheta, *p.Theta)
+			s.positionFactor(i, "F", p.DistributionWeights, p.RoundDistribution, *p.Distribution)
+			s.positionFactor(i, "θ", p.ThetaWeights, p.RoundTheta, *p.Theta)
 			retained := s.labelled("Its value of a retained credit", input(ratio, p.Retained))
 			f := "{" + symbol("F") + "}"
 			theta := "{" + symbol("θ") + "}"
@@ -157,7 +157,8 @@ func (s *decisionSheet) positionWeights() {
 
 func positionSymbol(i int, name string) string { return fmt.Sprint(name, " of position ", i) }
 
-func (s *decisionSheet) positionFactor(i int, of string, weights []gamma.Weighting, named []document.Option, multiple, value float64) {
+func (s *decisionSheet) positionFactor(i int, of string, weights []gamma.Weighting, multiple, value float64) {
+	named := slices.Concat(s.choice.Distributions, s.choice.Thetas)
 	first := s.row() + 1
 	for _, w := range weights {
 		name := w.ID
