@@ -162,11 +162,11 @@ func (d Decision) Product() float64 {
 // roundWithinOne rounds a figure, and refuses a multiple so coarse that rounding alone takes the figure above 1.
 func roundWithinOne(key, symbol string, v, multiple float64) (float64, error) {
 	if !(multiple >= 0 && multiple <= 1) {
-		return 0, fmt.Errorf("%s is %g; it must be 0 to 1, as 0.05", key, multiple)
+		return 0, fmt.Errorf("%s is %g; it must be 0 to 1, such as 0.05", key, multiple)
 	}
 	rounded := roundHalfUp(v, multiple)
 	if rounded > 1 && v <= 1 {
-		const tooCoarse = "%s is %g, which takes %s from %.4g to %g, above 1; use one that divides 1, as 0.05"
+		const tooCoarse = "%s is %g, which takes %s from %.4g to %g, above 1; use one that divides 1, such as 0.05"
 		return 0, fmt.Errorf(tooCoarse, key, multiple, symbol, v, rounded)
 	}
 	return rounded, nil

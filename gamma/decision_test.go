@@ -89,7 +89,7 @@ func TestTwoEstimatesAreComparedByTheErrorOfTheirDifference(t *testing.T) {
 		t.Errorf("%+v", apart)
 	}
 	_, err := gamma.Compare([]gamma.Sampled{first, first})
-	Refused(t, err, "too alike")
+	Refused(t, err, "is singular")
 	_, err = gamma.Compare([]gamma.Sampled{first})
 	Refused(t, err, "fewer than two")
 }

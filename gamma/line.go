@@ -33,7 +33,7 @@ type Quantity struct {
 	SE     *float64 `json:"se"`
 	Low    *float64 `json:"low"` // with High: a 95% interval, or the range that Interval names
 	High   *float64 `json:"high"`
-	// Interval says what Low and High are, as "95% interval" or "range over quarters".
+	// Interval says what Low and High are, such as "95% interval" or "range over quarters".
 	Interval  string `json:"interval,omitempty"`
 	Unbounded bool   `json:"unbounded,omitempty"` // it has sampling error, but no finite interval
 

@@ -65,7 +65,7 @@ func Compare(estimates []Sampled) (Together, error) {
 	const worstCondition = 1e10
 	var v mat.Cholesky
 	if !v.Factorize(mat.NewSymDense(n, slices.Concat(t.Covariance...))) || v.Cond() > worstCondition {
-		return Together{}, errors.New("their errors are too few or too alike to be told apart")
+		return Together{}, errors.New("the covariance matrix of the estimates is singular")
 	}
 	// V is well conditioned, so neither solution fails.
 	var weights, scaled mat.VecDense

@@ -65,10 +65,10 @@ func (c Codes) restatedHandovers(datesOf func(code string) []Date) map[*change]*
 		for _, leaves := range departures {
 			takes := firstAfter(c.arrivals[code], leaves.Date-1, func(*change) bool { return true })
 			if takes == nil || c.Firm(leaves.NewCode, leaves.Date) == c.Firm(code, takes.Date) ||
-				has(takes.OldCode, c.vacated(takes.OldCode, takes.Date-1), takes.Date) {
+				has(takes.OldCode, c.lastRetired(takes.OldCode, takes.Date-1), takes.Date) {
 				continue
 			}
-			isEarly := !leaves.isContested && has(leaves.NewCode, c.vacated(leaves.NewCode, leaves.Date), leaves.Date)
+			isEarly := !leaves.isContested && has(leaves.NewCode, c.lastRetired(leaves.NewCode, leaves.Date), leaves.Date)
 			if isEarly || has(code, leaves.Date, takes.Date) && !takes.isContested {
 				handovers[leaves] = takes
 			}
@@ -87,11 +87,11 @@ func (c Codes) isContested(ch *change, prices map[string][]Bar) bool {
 	}
 	own := map[Date]float64{}
 	c.addHistory(own, ch, prices)
-	vacated := c.vacated(ch.NewCode, ch.Date)
+	lastRetired := c.lastRetired(ch.NewCode, ch.Date)
 	var shared []float64
 	for _, bar := range prices[ch.NewCode] {
 		price, isShared := own[bar.Date]
-		if !isShared || bar.Date < vacated {
+		if !isShared || bar.Date < lastRetired {
 			continue
 		}
 		if price != bar.Close {
@@ -104,7 +104,7 @@ func (c Codes) isContested(ch *change, prices map[string][]Bar) bool {
 
 // addHistory adds the closes that a firm has under its old codes, before a change.
 func (c Codes) addHistory(closes map[Date]float64, ch *change, prices map[string][]Bar) {
-	from := c.vacated(ch.OldCode, ch.Date-1)
+	from := c.lastRetired(ch.OldCode, ch.Date-1)
 	for _, earlier := range slices.Backward(c.arrivals[ch.OldCode]) {
 		if earlier.Date >= ch.Date || earlier.Date < from {
 			continue
@@ -122,8 +122,8 @@ func (c Codes) addHistory(closes map[Date]float64, ch *change, prices map[string
 	}
 }
 
-// vacated returns the latest date, up to one that is given, on which a firm gave up a code.
-func (c Codes) vacated(code string, by Date) Date {
+// lastRetired returns the latest date, up to one that is given, on which a firm gave up a code.
+func (c Codes) lastRetired(code string, by Date) Date {
 	latest := Date(math.MinInt32)
 	for _, ch := range c.departures[code] {
 		if ch.Date <= by {
@@ -134,7 +134,7 @@ func (c Codes) vacated(code string, by Date) Date {
 }
 
 // Firm returns the latest code of the firm whose row has that code and date. A firm that merely lost its code to
-// another is named by the code and the year in which the other took it, as ABC2014.
+// another is named by the code and the year in which the other took it, such as ABC2014.
 func (c Codes) Firm(code string, on Date) string {
 	leaves := firstAfter(c.departures[code], on, func(*change) bool { return true })
 	taken := firstAfter(c.arrivals[code], on, func(ch *change) bool { return ch.isContested })
@@ -230,7 +230,7 @@ func Rename[T any](c Codes, rows []T, key func(*T) (*string, Date)) []T {
 			continue
 		}
 		firm := Notice{Code: firmOf(*code, date), Date: date}
-		if rival, hasRival := best[firm]; !hasRival || c.isBetterFiled(*code, rival, date) {
+		if rival, hasRival := best[firm]; !hasRival || c.isPreferredCode(*code, rival, date) {
 			best[firm] = *code
 		}
 	}
@@ -249,8 +249,8 @@ func Rename[T any](c Codes, rows []T, key func(*T) (*string, Date)) []T {
 	return renamed
 }
 
-// isBetterFiled prefers the code of the time, and otherwise goes by the alphabet, so that order does not matter.
-func (c Codes) isBetterFiled(code, rival string, on Date) bool {
+// isPreferredCode prefers the code of the time, and otherwise goes by the alphabet, so that order does not matter.
+func (c Codes) isPreferredCode(code, rival string, on Date) bool {
 	if c.isRestated(code, on) != c.isRestated(rival, on) {
 		return c.isRestated(rival, on)
 	}

@@ -104,11 +104,11 @@ func (d Date) Quarter() Quarter {
 	return Quarter(year*4 + (int(month)-1)/3)
 }
 
-// ParseQuarter reads a quarter named by its last month, as 2025-09.
+// ParseQuarter reads a quarter named by its last month, such as 2025-09.
 func ParseQuarter(s string) (Quarter, error) {
 	t, err := time.Parse("2006-01", s)
 	if err != nil || t.Month()%3 != 0 {
-		return 0, fmt.Errorf("%q is not a quarter: give its last month (03, 06, 09 or 12), as 2025-09", s)
+		return 0, fmt.Errorf("%q is not a quarter: give its last month (03, 06, 09 or 12), such as 2025-09", s)
 	}
 	return DateOf(t).Quarter(), nil
 }

@@ -33,11 +33,11 @@ func TestAccountsArePooledOverTheWindow(t *testing.T) {
 func TestAnAccountThatCannotBeUsedIsWarnedOf(t *testing.T) {
 	nan := math.NaN()
 	for want, a := range map[string]utilisation.Account{
-		"[]":                            {Year: 2003, Opening: nan, Closing: 10, Distributed: nan}, // it only opens the next year
-		"lacks an opening balance":      {Year: 2003, Opening: nan, Closing: 10, Distributed: 5},
-		"were not kept in tax paid":     {Year: 2002, Closing: 10, Distributed: 5},
-		"own rate is above 1":           {Year: 2003, Opening: 11, Closing: 10, Distributed: 5},
-		"rate is above 1 or undefined]": {Year: 2003, Opening: 20, Closing: 10, Distributed: 5},
+		"[]":                              {Year: 2003, Opening: nan, Closing: 10, Distributed: nan}, // it only opens the next year
+		"lacks an opening balance":        {Year: 2003, Opening: nan, Closing: 10, Distributed: 5},
+		"were not kept in tax paid":       {Year: 2002, Closing: 10, Distributed: 5},
+		"own rates are above 1":           {Year: 2003, Opening: 11, Closing: 10, Distributed: 5},
+		"rates are above 1 or undefined]": {Year: 2003, Opening: 20, Closing: 10, Distributed: 5},
 	} {
 		Contains(t, fmt.Sprint(utilisation.FromAccounts([]utilisation.Account{a}, 0, 0).Warnings), want)
 	}

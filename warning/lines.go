@@ -27,6 +27,6 @@ var (
 	RetainedAboveDistributed = line.warns("retained_above_distributed",
 		"a retained credit is valued above a distributed one")
 	PlainLine = line.warns("plain_line",
-		"this θ is estimated without the main specification's controls or earlier start, as every default line is")
+		"like every default line, this θ is estimated without the main specification's controls or earlier start")
 	UnboundedInterval = line.warns("unbounded_interval", "the estimate is too imprecise to have a finite interval")
 )

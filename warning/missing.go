@@ -11,7 +11,7 @@ var (
 	})
 	NotLoaded = gap.define("not_loaded", wording{
 		says:   "{need}, which are not among the inputs",
-		logged: `{need}: add a "{kind}" file to the data`,
+		logged: "{need}: add {kind} data",
 	})
 	NotInEventTable = gap.define("not_in_event_table", wording{
 		says: "{need}, which an event table lacks",
@@ -37,11 +37,11 @@ var (
 	})
 	NoFutures = gap.define("no_futures", wording{
 		says:   "no futures are among the inputs",
-		logged: `to estimate θ from futures too, add "futures" and "rates" files to the data`,
+		logged: "to estimate θ from futures too, add futures and rates data",
 	})
 	NoRates = gap.define("no_rates", wording{
 		says: "futures need interest rates",
-		hint: `: add a "rates" file to the data`,
+		hint: ": add rates data",
 	})
 	FuturesNeedMarket = gap.define("futures_need_market", wording{
 		says: "futures need the market's dividends, prices and index",
@@ -54,7 +54,7 @@ var (
 	LinesAbsent    = gap.warns("lines_absent", "the range does not include {lines}. {cause}")
 	NoDistribution = gap.define("no_distribution", wording{
 		says: "no distribution rate is available, so the default lines assume F = 1, and their γ equals θ",
-		hint: `; add a "tax" or "franking-accounts" file to the data`,
+		hint: "; add tax or franking-accounts data",
 	})
 	PartlyAbsent = gap.warns("partly_absent", "the reason is that {cause}")
 	NotCovered   = gap.warns("not_covered",

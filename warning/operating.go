@@ -2,7 +2,7 @@ package warning
 
 const command part = "command"
 
-// ofCommand defines a warning that only whoever runs a command is given.
+// ofCommand defines a warning that only the operator sees.
 func ofCommand(code Code, logged string) Code { return command.define(code, wording{logged: logged}) }
 
 const stoppedRun = "an earlier run was stopped while it wrote {folder}; "
@@ -13,7 +13,7 @@ var (
 	Inherited     = ofCommand("inherited",
 		"inherited from {bundle}, and not the default: {settings}. To inherit nothing, set inherit = false in the study")
 	LedgerUnfitted = ofCommand("ledger_unfitted",
-		"the ledger's fitted values, residuals and weights are blank, as there is no fit: {cause}")
+		"the ledger's fitted values, residuals and weights are blank, because the regression failed: {cause}")
 	LongWork     = ofCommand("long_work", "{workload}")
 	NeedsLicence = ofCommand("needs_licence", "{notice}")
 	NotConfirmed = ofCommand("not_confirmed", "not confirmed: {item}")

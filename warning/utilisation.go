@@ -47,7 +47,8 @@ var (
 	EarlyAccount = utilisation.warns("early_account",
 		"years before 2003-04 are excluded for {firm}, because balances before 1 July 2002 were not kept in tax paid")
 	OverDistribution = utilisation.warns("over_distribution",
-		"{firm} distributed more credits than were created in those years; such a firm's own rate is above 1 or undefined")
+		"{firm} distributed more credits than were created in those years, by drawing on earlier balances; "+
+			"F includes such firms, though their own rates are above 1 or undefined")
 	AccountsFollowTaxWindow = utilisation.define("accounts_follow_tax_window", wording{
 		says: "the company accounts are limited to {window}, the years set for the tax statistics, although they run from {loaded}",
 		hint: "; set accounts_from or accounts_to to give them their own years",

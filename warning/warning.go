@@ -19,7 +19,7 @@ type Code string
 // Warning is one thing that a reader of a result should know. It can also be returned as an error.
 type Warning struct {
 	Code     Code   `json:"code"`
-	Concerns string `json:"concerns"` // the part of a study, as "fit" or "line"
+	Concerns string `json:"concerns"` // the part of a study, such as "fit" or "line"
 	// Of is its subject, such as "on shares", where the result that holds it has several subjects.
 	Of      string   `json:"of,omitempty"`
 	Figures []Figure `json:"figures,omitempty"`

@@ -41,7 +41,7 @@ func (in Inputs) wanted(figures Figures) []settings.LineSettings {
 	return slices.Concat(first, s.Gamma.Lines, later)
 }
 
-// Combine sets the lines of evidence side by side. It also says which it lacks.
+// Combine sets the lines of evidence side by side. It also reports those that cannot be estimated.
 func Combine(in Inputs) (result *gamma.Result, gaps []warning.Warning, err error) {
 	figures := in.Figures()
 	var lines []gamma.Line
@@ -99,7 +99,7 @@ func Combine(in Inputs) (result *gamma.Result, gaps []warning.Warning, err error
 	return &combined, gaps, nil
 }
 
-// LacksDistribution reports whether the default lines take F = 1 for want of any measured F.
+// LacksDistribution reports whether the default lines take F = 1 because no measured F is available.
 func (in Inputs) LacksDistribution() bool {
 	g := in.Settings.Gamma
 	return *g.Defaults && g.Distribution.IsZero() && in.Figures().first(allEquityF) == Full

@@ -206,7 +206,7 @@ func TestWhichLinesAreValid(t *testing.T) {
 		{[]settings.Quoted{quote("q", 0.4), quote("q", 0.5)}, "q", Full, "already taken"},
 		{[]settings.Quoted{quote("dropoff", 0.4)}, "dropoff", Full, "already taken"},
 		{[]settings.Quoted{quote("balance", 0.4)}, "dropoff", "balance", "already taken"},
-		{[]settings.Quoted{quote("q", 0.4)}, "dropoff", Full, "count for nothing"},
+		{[]settings.Quoted{quote("q", 0.4)}, "dropoff", Full, "would have no effect"},
 		{changed(func(q *settings.Quoted) { q.ID = "" }), "q", Full, "needs an id"},
 		{changed(func(q *settings.Quoted) { q.Source = "" }), "q", Full, "needs an id"},
 		{changed(func(q *settings.Quoted) { q.Value = nil }), "q", Full, "needs an id"},

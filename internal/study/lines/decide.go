@@ -27,7 +27,7 @@ func subjectOf(s settings.Study, i int) string {
 	return fmt.Sprintf("the position of “%s”", s.Judgements()[i].Name)
 }
 
-// weightings leaves out a figure that the run lacks, which may be so only where it has no weight.
+// weightings leaves out a figure that the run lacks, which is allowed only if it has no weight.
 func (f Figures) weightings(w notation.Weights) []gamma.Weighting {
 	if w.Number != nil {
 		return []gamma.Weighting{{Quantity: stated(*w.Number), Weight: 1}}
@@ -69,7 +69,7 @@ func (f Figures) lacking(j settings.Judgement) string {
 	return ""
 }
 
-// decide adds the decision, the positions, every F against every θ, and the joint test. It says what it lacks.
+// decide adds the decision, the positions, every F against every θ, and the joint test. It reports any missing figure.
 func (in Inputs) decide(r *gamma.Result, figures Figures) (gaps []warning.Warning, err error) {
 	s := in.Settings
 	r.Positions = []gamma.Decision{}
@@ -77,11 +77,11 @@ func (in Inputs) decide(r *gamma.Result, figures Figures) (gaps []warning.Warnin
 		r.Decision = r.WeightedLines()
 	}
 	if id := figures.lacking(settings.Judgement{Distribution: s.Gamma.Distribution}); id != "" && *s.Gamma.Defaults {
-		gaps = append(gaps, in.lacks("the choice of distribution", id))
+		gaps = append(gaps, in.missingFigure("the choice of distribution", id))
 	}
 	for i, j := range s.Judgements() {
 		if id := figures.lacking(j); id != "" {
-			gaps = append(gaps, in.lacks(subjectOf(s, i), id))
+			gaps = append(gaps, in.missingFigure(subjectOf(s, i), id))
 			continue
 		}
 		d, err := figures.judgement(j).Decide(in.Sampled...)
@@ -128,7 +128,7 @@ func (f Figures) redemptionAt(distribution float64, theta gamma.Quantity) []warn
 	)}
 }
 
-func (in Inputs) lacks(subject, id string) warning.Warning {
+func (in Inputs) missingFigure(subject, id string) warning.Warning {
 	why := in.whyAbsent(id)
 	return warning.New(warning.LacksFigure, warning.Text("subject", subject), warning.Text("id", id), why)
 }
@@ -138,7 +138,7 @@ func (in Inputs) compareWithDecision(r *gamma.Result, figures Figures) {
 	if d.FromLines {
 		for _, l := range r.Lines {
 			if l.Weight > 0 && len(l.WarningDetails) > 0 {
-				d.Warn(restsOn(l.Name, l.WarningDetails))
+				d.Warn(weightedLineWarning(l.Name, l.WarningDetails))
 			}
 			if l.Weight > 0 {
 				d.Warn(figures.redemptionAt(l.Distribution.Value, l.Theta)...)
@@ -169,7 +169,7 @@ func (in Inputs) isWithinEvidence(r *gamma.Result) bool {
 	return r.Evidence.Holding(d.Gamma) != nil || r.Evidence.Holding(beforeRounding) != nil
 }
 
-func restsOn(name string, warnings []warning.Warning) warning.Warning {
+func weightedLineWarning(name string, warnings []warning.Warning) warning.Warning {
 	return warning.New(warning.RestsOnWarning, warning.Text("line", name), warning.Cause("; ", warnings...))
 }
 
@@ -198,12 +198,12 @@ func (in Inputs) warningsBehind(d gamma.Decision, lines []gamma.Estimate, figure
 			}
 		}
 		if found != nil {
-			all = append(all, restsOn(name, warning.Distinct(found)))
+			all = append(all, weightedLineWarning(name, warning.Distinct(found)))
 		}
 	}
 	for _, f := range d.DistributionWeights {
 		if found := figures[f.ID].Warnings; f.Share > 0 && found != nil && in.Settings.Method.Rules().CompareAtDecisionRate {
-			all = append(all, restsOn(Lookup(in.Settings, f.ID).Name(), found))
+			all = append(all, weightedLineWarning(Lookup(in.Settings, f.ID).Name(), found))
 		}
 	}
 	return all

@@ -13,7 +13,7 @@ import (
 	"example.com/gamma/warning"
 )
 
-// Inputs are the sections of a run that a θ or an F can come from. One that could not be had is nil.
+// Inputs are the sections of a run that a θ or an F can come from. One that is not available is nil.
 type Inputs struct {
 	Settings    settings.Study
 	Simulated   bool
@@ -24,7 +24,7 @@ type Inputs struct {
 	Futures     *sections.FuturesResult
 	Utilisation sections.Utilisation
 	Gaps        func(...plan.Section) []warning.Warning // why sections are absent
-	// Sampled has the firms' influences on each θ that [SampledIDs] names, where they can be had.
+	// Sampled has the firms' influences on each θ that [SampledIDs] names, where they are available.
 	Sampled []gamma.Sampled
 }
 
@@ -42,7 +42,7 @@ type Figure struct {
 // computation returns a figure, or nil where the inputs give none. The table adds its id, view and scope.
 type computation func(Inputs) *Figure
 
-// SourceInWords returns its source with the estimator, or the measure of ownership, as words puts it.
+// SourceInWords returns its source with the estimator, or the measure of ownership, in the wording that words gives.
 func (f Figure) SourceInWords(words func(identifier string) string) string {
 	if f.term == "" {
 		return f.Source

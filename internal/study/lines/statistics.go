@@ -17,7 +17,7 @@ import (
 // RedemptionID is the id of the redemption rate on a measure of the tax statistics.
 func RedemptionID(measure string) string { return "redemption-" + measure }
 
-// OwnershipID is the id of a measure of ownership, as "refined-all".
+// OwnershipID is the id of a measure of ownership, such as "refined-all".
 func OwnershipID(measure string) string { return "ownership-" + measure }
 
 // InvestorsID is the id of a θ of the study's investor classes.
@@ -116,7 +116,7 @@ func accountsRate(in Inputs) *Figure {
 }
 
 // ownership is a domestic share of equity. The default line is that of all equity. That of listed equity joins it
-// where there is a listed F, and takes its place where it alone can be had.
+// where there is a listed F, and takes its place where only the listed share is available.
 func ownership(kind string, scope gamma.Scope, label string) Entry {
 	measure := kind + "-" + string(scope)
 	all := OwnershipID(kind + "-all")

@@ -30,7 +30,7 @@ const (
 type Entry struct {
 	ID      string
 	Label   string     // of its default line, if it has one
-	View    gamma.View // which an F lacks
+	View    gamma.View // empty for an F
 	Scope   gamma.Scope
 	Family  Family
 	Section plan.Section // that gives it; none if it needs no data
@@ -76,17 +76,17 @@ var (
 // table has every θ and F that is built in. Default lines come in this order.
 var table = []Entry{
 	mainFit(MainTheta, "Drop-off θ", func(d *sections.Dropoff) *dropoff.Estimate { return d.Theta }).
-		called("Drop-off"),
+		withShortName("Drop-off"),
 	mainFit("dropoff-ratio", "Drop-off θ/a", func(d *sections.Dropoff) *dropoff.Estimate { return d.ThetaOverA }).
-		called("Drop-off, relative to cash (θ/a)"),
+		withShortName("Drop-off, relative to cash (θ/a)"),
 	inWindow("dropoff-close-peers", "Drop-off θ, close against peers", "from closing prices", dropoff.ClosePeers).
-		called("Drop-off, against other firms"),
+		withShortName("Drop-off, against other firms"),
 	inWindow("dropoff-open-peers", "Drop-off θ, open against peers", "from opening prices", dropoff.OpenPeers).
-		called("Drop-off at the open").
+		withShortName("Drop-off at the open").
 		asCrossCheck(whyOpenIsCrossCheck),
-	controlledFit(controlled).called("Drop-off, as the study specifies"),
-	futuresOn(ShareFutures, "Futures θ", futures.Share).called("Futures").asCrossCheck(whyFuturesAreCrossCheck),
-	futuresOn(IndexFutures, noLine, futures.Index).called("Index futures"),
+	controlledFit(controlled).withShortName("Drop-off, the study's specification"),
+	futuresOn(ShareFutures, "Futures θ", futures.Share).withShortName("Futures").asCrossCheck(whyFuturesAreCrossCheck),
+	futuresOn(IndexFutures, noLine, futures.Index).withShortName("Index futures"),
 
 	redemption(balance, "Redemption, balance measure"),
 	redemption(dividend, "Redemption, dividend measure"),
@@ -109,7 +109,7 @@ var table = []Entry{
 	investors("monkhouse", "Investor classes, monkhouse", func(i investorRates) float64 { return i.After.Market }),
 	investors("monkhouse-before-refunds", noLine, func(i investorRates) float64 { return i.Before.Market }),
 
-	withRiskConstant(RiskTheta, "Drop-off θ, with the risk constant").called("Drop-off, allowing for risk"),
+	withRiskConstant(RiskTheta, "Drop-off θ, with the risk constant").withShortName("Drop-off, allowing for risk"),
 
 	distribution(balance, "Balance measure", gamma.AllEquity, plan.Tax, distributionRate(balance)),
 	distribution(dividend, "Dividend measure", gamma.AllEquity, plan.Tax, distributionRate(dividend)),
@@ -133,7 +133,7 @@ func (e Entry) Name() string { return cmp.Or(e.name, e.Label) }
 // ShortName names the figure in plain words, briefly enough for a chart.
 func (e Entry) ShortName() string { return cmp.Or(e.short, e.Name()) }
 
-func (e Entry) called(short string) Entry {
+func (e Entry) withShortName(short string) Entry {
 	e.short = short
 	return e
 }

@@ -33,9 +33,9 @@ func Validate(s settings.Study) error {
 		case isRepeated || e.ID != "" && !e.isLater():
 			return fmt.Errorf("gamma.quoted: the id %q is already taken", q.ID)
 		case *q.Value < -1 || *q.Value > 2:
-			return fmt.Errorf(`gamma.quoted %q has the value %g; write a fraction, as 0.35 or "35%%"`, q.ID, *q.Value)
+			return fmt.Errorf(`gamma.quoted %q has the value %g; write a fraction, such as 0.35 or "35%%"`, q.ID, *q.Value)
 		case !s.Uses(q.ID):
-			const unused = "gamma.quoted %q is in no [[gamma.line]], decision or position, so it would count for nothing"
+			const unused = "gamma.quoted %q is in no [[gamma.line]], decision or position, so it would have no effect"
 			return fmt.Errorf(unused, q.ID)
 		case q.Scope != "" && q.Scope != gamma.Listed && q.Scope != gamma.AllEquity:
 			return fmt.Errorf("gamma.quoted %q has the scope %q; it must be listed or all", q.ID, q.Scope)

@@ -24,10 +24,10 @@ type Accounts struct {
 	Exclusions []AccountExclusion
 	Warnings   []warning.Warning
 
-	who *Sample // it knows the firms' codes, sectors and countries, and has no events
+	directory *Sample // it knows the firms' codes, sectors and countries, and has no events
 }
 
-// AccountExclusion is one of the study's exclusions, with the firms that it takes out of the accounts.
+// AccountExclusion is one of the study's exclusions, with the firms that it removes from the accounts.
 type AccountExclusion struct {
 	Subject string   `json:"subject"`
 	Reason  string   `json:"reason"`
@@ -46,7 +46,7 @@ func ChooseAccounts(in evidence.Inputs, u settings.UtilisationSettings) (*Accoun
 		known.known[account.Code] = true
 	}
 	known.addList(in.Market.Firms)
-	a.who = &Sample{firms: known}
+	a.directory = &Sample{firms: known}
 
 	a.chooseWindow(u)
 	return a, a.exclude(u.AccountExclusions())
@@ -157,10 +157,10 @@ func (a *Accounts) chooseWindow(u settings.UtilisationSettings) {
 }
 
 func (a *Accounts) exclude(exclusions []settings.Exclusion) error {
-	hasAccounts := func(x dropoff.Exclusion) bool { return a.who.firms.known[x.Code] }
+	hasAccounts := func(x dropoff.Exclusion) bool { return a.directory.firms.known[x.Code] }
 	var unmatched []string
 	for _, x := range exclusions {
-		resolved, warnings, err := a.who.Resolve([]settings.Exclusion{x}, hasAccounts)
+		resolved, warnings, err := a.directory.Resolve([]settings.Exclusion{x}, hasAccounts)
 		if err != nil {
 			return err
 		}
@@ -185,7 +185,7 @@ func (a *Accounts) exclude(exclusions []settings.Exclusion) error {
 	for _, account := range a.Counted() {
 		counted = append(counted, account.Code)
 	}
-	a.Warnings = append(a.Warnings, a.who.UnknownTraits(exclusions, counted, "years of accounts")...)
+	a.Warnings = append(a.Warnings, a.directory.UnknownTraits(exclusions, counted, "years of accounts")...)
 	return nil
 }
 
@@ -216,7 +216,7 @@ func (a *Accounts) Rates() utilisation.AccountRates {
 }
 
 // Listing returns what the list of firms says of one, which may be nothing.
-func (a *Accounts) Listing(firm string) market.Firm { return a.who.firms.listed[firm] }
+func (a *Accounts) Listing(firm string) market.Firm { return a.directory.firms.listed[firm] }
 
 // OldCodes returns the codes that a firm had before its latest.
-func (a *Accounts) OldCodes(firm string) []string { return a.who.oldCodes(firm) }
+func (a *Accounts) OldCodes(firm string) []string { return a.directory.oldCodes(firm) }

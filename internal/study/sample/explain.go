@@ -51,7 +51,7 @@ func (s *Sample) Dividends(code string) []dropoff.Event {
 	open.From = 0
 	open.To = 0
 	events := slices.DeleteFunc(s.Apply(open).Events, func(e dropoff.Event) bool { return e.Code != code })
-	s.giveReasons(events)
+	s.addReasons(events)
 	period := dropoff.Exclusion{From: s.Rules.From, To: s.Rules.To}.Subject()
 	for i, e := range events {
 		if e.ExDate < s.Rules.From || s.Rules.To != 0 && e.ExDate > s.Rules.To {

@@ -98,7 +98,7 @@ func Weigh(
 		if !isInPeriod && f.Routes == nil {
 			continue
 		}
-		f.Accepted = slices.ContainsFunc(study.Checks.Accept, f.IsNamedBy) || t.isCuredByExclusion(f)
+		f.Accepted = slices.ContainsFunc(study.Checks.Accept, f.IsNamedBy) || t.isResolvedByExclusion(f)
 		findings = append(findings, f)
 	}
 	groups := s.groupByCheck(findings)
@@ -135,7 +135,7 @@ func (a *Accounts) Check(accept []string) (findings []Finding) {
 	for _, members := range openByCheck(findings) {
 		g := newGroup(members)
 		g.OtherEffects = without(g.firms()...)
-		g.adopt()
+		g.linkMembers()
 	}
 	return findings
 }

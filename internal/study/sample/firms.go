@@ -33,7 +33,7 @@ func renameTrades(codes market.Codes, trades []futures.Trade) []futures.Trade {
 	})
 }
 
-// firms is what a study knows of who is who.
+// firms holds each firm's codes, sector and country.
 type firms struct {
 	codes   market.Codes
 	listed  map[string]market.Firm // by latest code
@@ -115,8 +115,8 @@ func (f firms) named(code string, on market.Date) string {
 	return append(holders, code)[0]
 }
 
-// givenUp words the change by which a firm had given up a code by a date, or is "".
-func (f firms) givenUp(code string, by market.Date) string {
+// describeCodeChange describes the change that retired a code on or before a date, or is "".
+func (f firms) describeCodeChange(code string, by market.Date) string {
 	for _, firm := range f.codes.Holders(code)[1:] {
 		for _, change := range f.codes.ChangesOf(firm) {
 			if change.OldCode == code && change.Date <= by {
@@ -237,7 +237,7 @@ func (s *Sample) excludes(code string, exDate market.Date) bool {
 }
 
 // UnknownTraits counts the firms that an exclusion by sector or country cannot judge. used has a code for each
-// event or trade that is still in.
+// event or trade that is not yet excluded.
 func (s *Sample) UnknownTraits(exclusions []settings.Exclusion, used []string, what string) (warnings []warning.Warning) {
 	count := func(trait string, isAsked func(settings.Exclusion) bool, of func(settings.FirmTraits) string) {
 		unknown := slices.DeleteFunc(slices.Clone(used), func(firm string) bool { return of(s.Traits(firm)) != settings.Unknown })

@@ -57,7 +57,7 @@ func filterTest(filter dropoff.Status, e dropoff.Event, r dropoff.Rules) FilterT
 			needs(true, "a rate from the 7 days before the ex-date", !math.IsNaN(e.Dividend))
 		}
 	case dropoff.StatusSecurityType:
-		t.Value = "its type is " + e.SecurityType
+		t.Value = "its security type is " + e.SecurityType
 		needs(
 			len(r.SecurityTypes) > 0,
 			strings.Join(r.SecurityTypes, " or "),
@@ -86,8 +86,8 @@ func filterTest(filter dropoff.Status, e dropoff.Event, r dropoff.Rules) FilterT
 	case dropoff.StatusSize:
 		t.Value = either(
 			e.CapShare > 0,
-			"its cap is "+percentage(e.CapShare)+" of the market",
-			"no cap is known for it on the cum day",
+			"its market capitalisation is "+percentage(e.CapShare)+" of the market",
+			"its market capitalisation on the cum day is not known",
 		)
 		needs(r.MinCapShare > 0, "at least "+percentage(r.MinCapShare), e.CapShare >= r.MinCapShare)
 		if !t.Passed && e.CapShare > 0 {
@@ -96,10 +96,10 @@ func filterTest(filter dropoff.Status, e dropoff.Event, r dropoff.Rules) FilterT
 	case dropoff.StatusVolatility:
 		t.Value = either(
 			e.Volatility > 0,
-			"σ is "+percentage(e.Volatility)+" a day",
-			"there are under 60 daily returns in the year before, too few to estimate σ",
+			"its volatility (σ) is "+percentage(e.Volatility)+" a day",
+			"there are under 60 daily returns in the year before, too few to estimate volatility",
 		)
-		needs(r.NeedVolatility, "a σ above zero", e.Volatility > 0)
+		needs(r.NeedVolatility, "a volatility above zero", e.Volatility > 0)
 	case dropoff.StatusExcluded:
 		t.Value = "no exclusion covers it"
 		t.Passed = e.Status != filter

@@ -252,9 +252,9 @@ func (t *tracer) canCause(kind datacheck.Kind, status dropoff.Status) bool {
 	return false
 }
 
-// isCuredByExclusion reports whether the study has dealt with a finding by excluding the dividends that it affects.
+// isResolvedByExclusion reports whether the study has dealt with a finding by excluding the dividends that it affects.
 // An exclusion cannot take a firm out of the peers or change a return, so the indirect routes of its own day do not count.
-func (t *tracer) isCuredByExclusion(f Finding) bool {
+func (t *tracer) isResolvedByExclusion(f Finding) bool {
 	if f.Code == "" || slices.Contains(f.Routes, ThroughFutures) {
 		return false
 	}

@@ -90,7 +90,7 @@ func Build(in evidence.Inputs, panel *dropoff.Panel, study settings.Study) (*Sam
 	}
 	s.Kept = dropoff.Kept(s.Ledger.Events)
 	s.fitRows = sync.OnceValues(func() ([]fitRow, error) { return s.fitLedger(study.Spec()) })
-	s.giveReasons(s.Ledger.Events)
+	s.addReasons(s.Ledger.Events)
 	s.warn(ofExclusions...)
 	s.warn(s.UnknownTraits(study.Sample.Exclusions, codesOf(s.Kept), "dividends")...)
 	s.warn(s.lossWarnings()...)
@@ -246,7 +246,7 @@ func (s *Sample) Fit(ctx context.Context, spec dropoff.Spec, study settings.Stud
 }
 
 // withFiltersUndone clears the status of each row that the table's own filters explain, so that other rules can
-// decide it afresh. A row that someone has marked by hand stays out.
+// be applied to it. A row that was excluded by hand remains excluded.
 func withFiltersUndone(table []dropoff.Event, behind dropoff.Rules) []dropoff.Event {
 	events := slices.Clone(table)
 	for i, e := range events {

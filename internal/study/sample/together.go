@@ -71,8 +71,8 @@ func (g *group) firms() []string {
 	return slices.DeleteFunc(slices.Sorted(maps.Keys(g.byCode)), func(code string) bool { return code == "" })
 }
 
-// adopt points each member to the group.
-func (g *group) adopt() {
+// linkMembers points each member to the group.
+func (g *group) linkMembers() {
 	for _, f := range g.members {
 		f.Together = &g.Together
 	}
@@ -98,7 +98,7 @@ func (s *Sample) groupByCheck(findings []Finding) (groups []*group) {
 			}
 		}
 		if slices.ContainsFunc(members, (*Finding).isMeasurable) {
-			g.adopt()
+			g.linkMembers()
 			groups = append(groups, g)
 		}
 	}

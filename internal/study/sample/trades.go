@@ -43,8 +43,8 @@ func newTradeIndex(trades []futures.Trade, ledger []futures.Entry, dividends []d
 // prices reports whether a trade prices a dividend of that ex-date.
 func prices(t *futures.Entry, exDate market.Date) bool { return exDate > t.Date && exDate <= t.Expiry }
 
-// isInPlay reports whether a trade is fitted, or might be if its dividends and spot price were different.
-func isInPlay(t *futures.Entry) bool {
+// couldBeFitted reports whether a trade is fitted, or might be if its dividends and spot price were different.
+func couldBeFitted(t *futures.Entry) bool {
 	return slices.Contains([]futures.Status{
 		futures.StatusKept,
 		futures.StatusNoSpot,
@@ -67,7 +67,7 @@ func (x tradeIndex) affectedBy(f *Finding, s *Sample) (kept []int, reaches bool)
 	}
 	if !x.hasOneListingExcluded(f, s) {
 		for _, row := range x.onShares[f.Code] {
-			if isInPlay(&x.ledger[row]) && x.affectsShareTrade(f, &x.ledger[row]) {
+			if couldBeFitted(&x.ledger[row]) && x.affectsShareTrade(f, &x.ledger[row]) {
 				note(row)
 			}
 		}
@@ -79,7 +79,7 @@ func (x tradeIndex) affectedBy(f *Finding, s *Sample) (kept []int, reaches bool)
 	for _, row := range x.onIndex {
 		trade := &x.ledger[row]
 		next, _ := slices.BinarySearch(exDates, trade.Date+1)
-		if isInPlay(trade) && next < len(exDates) && prices(trade, exDates[next]) {
+		if couldBeFitted(trade) && next < len(exDates) && prices(trade, exDates[next]) {
 			note(row)
 		}
 	}

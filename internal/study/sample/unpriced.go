@@ -12,8 +12,8 @@ func (s *Sample) lacksAllPrices(e dropoff.Event) bool {
 	return s.hasPrices != nil && e.Status == dropoff.StatusNoTrade && !s.hasPrices(e.Code)
 }
 
-// giveReasons gives a reason to each dividend that is out of the sample and has none yet.
-func (s *Sample) giveReasons(events []dropoff.Event) {
+// addReasons gives a reason to each dividend that is out of the sample and has none yet.
+func (s *Sample) addReasons(events []dropoff.Event) {
 	for i, e := range events {
 		if e.Status == dropoff.StatusKept || e.Reason != "" {
 			continue
@@ -25,7 +25,7 @@ func (s *Sample) giveReasons(events []dropoff.Event) {
 		if s.lacksAllPrices(e) {
 			events[i].Reason = e.Code + " has no prices at all; they may be under another code"
 		}
-		if change := s.firms.givenUp(e.Code, e.ExDate); change != "" && s.lacksAllPrices(e) {
+		if change := s.firms.describeCodeChange(e.Code, e.ExDate); change != "" && s.lacksAllPrices(e) {
 			events[i].Reason = change + ", and has had no prices since; list this dividend under the new code"
 		}
 	}
@@ -47,7 +47,7 @@ func (s *Sample) lossWarnings() (warnings []warning.Warning) {
 		slices.Sort(firms)
 		warnings = append(warnings, warning.New(code, dividends, warning.Text("codes", FirstFew(slices.Compact(firms)))))
 	}
-	isLate := func(e dropoff.Event) bool { return s.firms.givenUp(e.Code, e.ExDate) != "" }
+	isLate := func(e dropoff.Event) bool { return s.firms.describeCodeChange(e.Code, e.ExDate) != "" }
 	name(warning.CodesWithoutPrices, func(e dropoff.Event) bool { return s.lacksAllPrices(e) && !isLate(e) })
 	name(warning.CodesOutOfDate, func(e dropoff.Event) bool { return s.lacksAllPrices(e) && isLate(e) })
 	name(warning.NoExchangeRate, func(e dropoff.Event) bool { return e.Status == dropoff.StatusNoExchangeRate })

@@ -74,17 +74,17 @@ func (x Exclusion) ByName() (parts []Exclusion) {
 
 // Subject says what is excluded.
 func (x Exclusion) Subject() string {
-	who := strings.Join(x.codes(), ", ")
+	subject := strings.Join(x.codes(), ", ")
 	if x.IsByTrait() {
-		who = cmp.Or(who, "firms")
+		subject = cmp.Or(subject, "firms")
 	}
 	if x.Sectors != nil {
-		who += " in " + strings.Join(x.Sectors, " or ")
+		subject += " in " + strings.Join(x.Sectors, " or ")
 	}
 	if x.Countries != nil {
-		who += " of " + strings.Join(x.Countries, " or ")
+		subject += " of " + strings.Join(x.Countries, " or ")
 	}
-	return dropoff.Exclusion{Code: who, ExDate: x.ExDate, From: x.From, To: x.To}.Subject()
+	return dropoff.Exclusion{Code: subject, ExDate: x.ExDate, From: x.From, To: x.To}.Subject()
 }
 
 func (x Exclusion) codes() []string {

@@ -51,7 +51,7 @@ func (s Study) validateFit() error {
 	f := s.Fit
 	for _, a := range f.FixedA {
 		if !(math.Abs(a) <= 10) {
-			return fmt.Errorf("fixed_a has %g; a is the value of a dollar of cash, so near 1", a)
+			return fmt.Errorf("fixed_a has %g; a is the value of a dollar of cash, so it should be near 1", a)
 		}
 	}
 	if !(f.ScaleC >= 0.1 && f.ScaleC <= 100 && f.StepC >= 0.1 && f.StepC <= 100) {
@@ -81,14 +81,14 @@ func (s Study) unusedFit(running plan.Running) (keys unusedKeys) {
 	neverAdjusts := running.Has(plan.Fit, plan.Influence) && !crosses && !f.MarketAdjust
 	const fgls = "fgls is always unscaled, with a dollar constant"
 
-	keys.add(isTuned && fitsWithoutMM, "mm_scale_c or mm_step_c", "nothing is fitted by mm")
+	keys.add(isTuned && fitsWithoutMM, "mm_scale_c or mm_step_c", "no regression uses the mm estimator")
 	keys.add(isFGLS && f.Model != usual.Model, "model", fgls)
 	keys.add(isFGLS && f.Constant != usual.Constant && f.Constant != dropoff.DollarConstant, "constant", fgls)
 	keys.add(neverAdjusts && f.Benchmark != dropoff.Index, "benchmark", "market_adjust is false")
 	keys.add(crosses && !fitsMain && !f.MarketAdjust, "market_adjust", "every cell runs both with and without it")
 	isGridAlone := running.Has(plan.Grid) && !fitsMain && !running.Has(plan.Placebo)
 	keys.add(isGridAlone && len(f.Controls) > 0, "controls", "they stay out of the grid")
-	keys.add(isGridAlone && f.DaysBefore > 0, "days_before", "it stays out of the grid")
+	keys.add(isGridAlone && f.DaysBefore > 0, "days_before", "the grid does not use it")
 	return keys
 }
 

@@ -16,7 +16,7 @@ type FuturesSettings struct {
 	To        market.Date            `toml:"to" json:"to"`
 	// SecurityTypes are the types of share whose trades are kept. Nil means all.
 	SecurityTypes []string `toml:"security_types,omitempty" json:"security_types,omitempty"`
-	// Exclusions take out trades, as futures.Covered reads them.
+	// Exclusions remove trades, as futures.Covered reads them.
 	Exclusions []Exclusion `toml:"exclude" json:"exclude,omitempty"`
 }
 

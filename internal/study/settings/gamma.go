@@ -18,7 +18,7 @@ type GammaSettings struct {
 	Lines    []LineSettings `toml:"line" json:"line"`
 	// Distribution replaces F in each default line but those of redemption, whose γ is R/T whatever F.
 	Distribution notation.Weights `toml:"distribution,omitempty" json:"distribution"`
-	// CrossChecks are the ids of the θs that stay out of the main ranges. Nil means the default ones.
+	// CrossChecks are the ids of the θs that are excluded from the main ranges. Nil means the default ones.
 	CrossChecks *[]string `toml:"cross_checks,omitempty" json:"cross_checks,omitempty"`
 }
 

@@ -76,7 +76,7 @@ func (s Study) validateGrid() error {
 		return fmt.Errorf("the grid has %.0f cells, over the limit of 100,000; cross fewer choices", cells)
 	}
 	for _, spec := range s.Specs(nil) {
-		spec.Horizon = 0 // which stays out of the grid
+		spec.Horizon = 0 // the grid does not use it
 		if err := spec.Validate(); err != nil {
 			return fmt.Errorf("in the grid, %w", err)
 		}
@@ -98,7 +98,7 @@ func (g GridSettings) unused(running plan.Running) (keys unusedKeys) {
 	return keys
 }
 
-// AllWindows in a list of windows stands for each that the data can give.
+// AllWindows in a list of windows means every window that the data support.
 const AllWindows dropoff.Window = "all"
 
 // Specs returns the grid's specifications: each ex price with and without the main benchmark, and

@@ -47,9 +47,9 @@ func (p PeriodsSettings) unused(running plan.Running) (keys unusedKeys) {
 	hasOwnYears := p.RollingYears != usual.RollingYears
 	hasOwnGroups := p.Groups != usual.Groups
 	hasOwnRegimes := !slices.Equal(p.Regimes, dropoff.DefaultRegimes())
-	keys.add(hasOwnYears && lacks("rolling"), "periods.rolling_years", "periods.by lacks rolling")
-	keys.add(hasOwnGroups && lacks("size") && lacks("yield"), "periods.groups", "periods.by lacks size and yield")
-	keys.add(hasOwnRegimes && lacks("regime"), "periods.regime", "periods.by lacks regime")
+	keys.add(hasOwnYears && lacks("rolling"), "periods.rolling_years", "periods.by does not include rolling")
+	keys.add(hasOwnGroups && lacks("size") && lacks("yield"), "periods.groups", "periods.by includes neither size nor yield")
+	keys.add(hasOwnRegimes && lacks("regime"), "periods.regime", "periods.by does not include regime")
 	return keys
 }
 

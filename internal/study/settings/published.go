@@ -68,7 +68,7 @@ func (p Precedent) validate() error {
 	low, high := p.Ends()
 	switch {
 	case low < -1 || high > 2:
-		return fmt.Errorf(`it runs from %g to %g; write fractions, as 0.35 or "35%%"`, low, high)
+		return fmt.Errorf(`it runs from %g to %g; write fractions, such as 0.35 or "35%%"`, low, high)
 	case low > high:
 		return fmt.Errorf("low (%g) is above high (%g)", low, high)
 	case p.Bound == "":
@@ -86,7 +86,7 @@ func (p Precedent) validateDropOff() error {
 	case p.Low != nil || p.High != nil || p.Bound != "" || p.Quantity != "" && p.Symbol() != "θ":
 		return errors.New("give drop-offs (cash, franked and tax_rate) or an estimate (quantity, low and high), not both")
 	case *p.TaxRate <= 0 || *p.TaxRate >= 1:
-		return fmt.Errorf(`tax_rate is %g; it must be between 0 and 1, as 0.3 or "30%%"`, *p.TaxRate)
+		return fmt.Errorf(`tax_rate is %g; it must be between 0 and 1, such as 0.3 or "30%%"`, *p.TaxRate)
 	case min(*p.Cash, *p.Franked) < 0 || max(*p.Cash, *p.Franked) > 2:
 		return errors.New("cash and franked are drop-offs for each dollar of dividend, so each must be 0 to 2")
 	}

@@ -27,7 +27,7 @@ func between(key string, v, lowest, highest int) error {
 func fractions(key string, rates ...notation.Rate) error {
 	for _, r := range rates {
 		if !(r >= 0 && r <= 1) {
-			return fmt.Errorf(`%s is %g; it must be 0 to 1, as 0.1 or "10%%"`, key, r)
+			return fmt.Errorf(`%s is %g; it must be 0 to 1, such as 0.1 or "10%%"`, key, r)
 		}
 	}
 	return nil

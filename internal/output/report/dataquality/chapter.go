@@ -29,7 +29,7 @@ func Opening(r *study.Result) string {
 		return "The data checks found " + words.Counted(len(r.Checks), "suspected fault") + ". " + noneOpen(r.Checks)
 	}
 	count := "The data checks found " + words.Counted(len(open), "suspected fault") + " that could affect the results."
-	return strings.Join(slices.Concat(biasSentence(open), effectSentence(r), []string{count}), " ")
+	return strings.Join(slices.Concat(biasSentence(open), []string{count}, effectSentence(r)), " ")
 }
 
 // effectSentence gives the largest effect on a headline estimate, or nothing if no effect on one was measured.
@@ -44,9 +44,9 @@ func effectSentence(r *study.Result) []string {
 	case !isMoved && !slices.ContainsFunc(open, func(f sample.Finding) bool { return f.Events > 0 }):
 		return nil
 	case slices.ContainsFunc(open, isUnmeasured):
-		return []string{"Where its effect can be measured, no suspected fault moves a headline estimate by as much as 0.01."}
+		return []string{"None whose effect can be measured moves a headline estimate by as much as 0.01."}
 	}
-	return []string{"No suspected fault moves a headline estimate by as much as 0.01."}
+	return []string{"Leaving out the suspect data moves no headline estimate by as much as 0.01."}
 }
 
 // biasSentence names the checks whose faults matter whatever their measured effect, or nothing if there are none.
@@ -74,7 +74,7 @@ func noneOpen(findings []sample.Finding) string {
 	return "The study has accepted or excluded " + doc.Whole(accepted).String() + ", and no estimate depends on the rest."
 }
 
-// describe names a fault within a sentence, as "the finding on GCL 2012-06-18 (large fall)".
+// describe names a fault within a sentence, such as "the finding on GCL 2012-06-18 (large fall)".
 func describe(fault study.Fault) string {
 	first := fault.Findings[0]
 	switch {
@@ -101,8 +101,12 @@ func leftOut(fault study.Fault) string {
 
 // faultSentence gives the largest fault's effect, and its effect on the decision if that is another figure.
 func faultSentence(r *study.Result, fault study.Fault) string {
-	sentence := fmt.Sprintf("The largest effect comes from %s: without %s, %s.",
-		describe(fault), leftOut(fault), wouldBe(fault.Effect, twoPlaces))
+	lead := "The largest effect comes from"
+	if len(r.OpenFindings()) == 1 {
+		lead = "It is"
+	}
+	sentence := fmt.Sprintf("%s %s: without %s, %s.",
+		lead, describe(fault), leftOut(fault), wouldBe(fault.Effect, twoPlaces))
 	if r.Decision() == nil || fault.Figure == sample.DecisionGamma {
 		return sentence
 	}
@@ -205,7 +209,8 @@ func checksTogetherTable(open []sample.Finding) *doc.Table {
 		}
 		effect := prose.Sentence(visibleEffects(together.Effects()))
 		if found[0].Date == 0 && together.ThetaWithoutFirms != nil && together.FirmEvents > together.Events {
-			effect += " Without every dividend of those firms, the drop-off's θ would be " + twoPlaces(*together.ThetaWithoutFirms) + "."
+			theta := twoPlaces(*together.ThetaWithoutFirms)
+			effect += " Without every dividend of those firms, the drop-off's θ would be " + theta + "."
 		}
 		row := t.NewRow()
 		row.Put("Check", kindCell(found[0].Check))

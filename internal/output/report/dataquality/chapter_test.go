@@ -32,8 +32,8 @@ func TestTheOpeningFollowsTheFindings(t *testing.T) {
 		"The data checks found 1 suspected fault. No estimate depends on the suspect data.":     {{}},
 		"The study has accepted or excluded 1, and no estimate depends on the rest.":            {{}, accepted},
 		"The data checks found 1 suspected fault that could affect the results.":                {indirect},
-		"Where its effect can be measured, no suspected fault moves a headline estimate":        {slight, indirect},
-		"No suspected fault moves a headline estimate by as much as 0.01.":                      {slight, accepted},
+		"None whose effect can be measured moves a headline estimate":                           {slight, indirect},
+		"Leaving out the suspect data moves no headline estimate by as much as 0.01.":           {slight, accepted},
 		"BBB 2012-06-18 (large fall): without the suspect data, the drop-off's θ would be 0.30": {slight, large},
 		"the futures' θ would be 0.27 instead of 0.67.":                                         {large, withEffect(slight, sample.FuturesTheta, 0.67, 0.27)},
 	} {

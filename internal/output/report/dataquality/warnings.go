@@ -115,7 +115,7 @@ func effectClause(f sample.Finding, figures []sample.Figure) string {
 	return without + ", " + strings.Join(clauses, "; ")
 }
 
-// wouldBe says what a figure is without some data, as "the futures' θ would be 0.27 instead of 0.67".
+// wouldBe says what a figure is without some data, such as "the futures' θ would be 0.27 instead of 0.67".
 func wouldBe(e sample.Effect, format func(float64) string) string {
 	figure := e.Figure.Words()
 	if e.Spec != nil {

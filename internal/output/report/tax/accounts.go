@@ -9,7 +9,6 @@ import (
 
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/words"
-	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/utilisation"
 	"example.com/gamma/warning"
@@ -129,7 +128,7 @@ func largestFirmSentence(a *sections.AccountsResult) string {
 	return fmt.Sprintf("The company that matters most is %s: without it, F would be %s.", largest.Code, twoPlaces(*largest.Rate))
 }
 
-// exclusionSentence says what the study's exclusions do to F, or is "" where they take out no firm.
+// exclusionSentence says what the study's exclusions do to F, or is "" where they exclude no firm.
 func exclusionSentence(a *sections.AccountsResult) string {
 	if a.WithExcluded == nil || len(a.WithExcluded.Firms) == len(a.Firms) || a.WithExcluded.Pooled.Rate == nil {
 		return ""
@@ -137,7 +136,7 @@ func exclusionSentence(a *sections.AccountsResult) string {
 	excluded := len(a.WithExcluded.Firms) - len(a.Firms)
 	subject := companies(excluded)
 	if firms := excludedFirms(a); len(firms) == excluded && excluded <= 3 {
-		subject = sample.FirstFew(firms)
+		subject = words.Listed(firms)
 	}
 	return fmt.Sprintf("The study excludes %s; with no exclusions, F would be %s.", subject, twoPlaces(*a.WithExcluded.Pooled.Rate))
 }
@@ -154,8 +153,13 @@ func accountsPart(s *doc.Section, a *sections.AccountsResult) {
 			years, doc.Millions.Format(a.Pooled.Distributed), roseOrFell(a.Pooled.Rise))
 		sayAll(s, created, largestFirmSentence(a), exclusionSentence(a))
 	}
-	sayAll(s, taxWindowNote(a), warning.Paragraph(a.WarningDetails, warning.Warning.ForReader))
-	s.Show(exclusionTable(a))
+	sayAll(s, taxWindowNote(a))
+	for _, caveat := range warning.Sentences(a.WarningDetails, warning.Warning.ForReader) {
+		s.Say("%s", caveat)
+	}
+	exclusions := exclusionTable(a)
+	exclusions.Notes = nil // the paragraph above gives F with no exclusions
+	s.Show(exclusions)
 	if len(a.Firms) == 0 {
 		return
 	}

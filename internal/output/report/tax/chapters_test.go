@@ -10,6 +10,7 @@ import (
 	"example.com/gamma/internal/study/plan"
 	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/internal/testing/scenario"
+	"example.com/gamma/warning"
 )
 
 func resultOf(t *testing.T, files, studyFile string) *study.Result {
@@ -30,6 +31,7 @@ func TestTheDistributionChapterGivesFWithAndWithoutEachFirmAndExclusion(t *testi
 	const files = scenario.National + scenario.Accounts
 	r := resultOf(t, files, "[decision]\ndistribution = 'accounts'\ntheta = 0.5")
 	Contains(t, tax.DistributionOpening(r), "The accounts of 2 companies give 0.84.", "The tax statistics", "to 0.42.")
+	Equal(t, "whether sound accounts are suspected", strings.Contains(tax.DistributionOpening(r), "suspect"), false)
 	text := textOf(tax.DistributionSection, r)
 	Contains(t, text, "The company that matters most is ZAAA: without it, F would be 0.86.")
 	Equal(t, "whether accounts lead", strings.Index(text, "From company accounts") < strings.Index(text, "From tax statistics"), true)
@@ -39,6 +41,12 @@ func TestTheDistributionChapterGivesFWithAndWithoutEachFirmAndExclusion(t *testi
 	Contains(t, text, "accounts of 1 company give 0.86", "The study excludes ZAAA; with no exclusions, F would be 0.84.", "It is a bank.")
 	Equal(t, "whether accounts lead", strings.Index(text, "From company accounts") < strings.Index(text, "From tax statistics"), false)
 	Equal(t, "whether one firm is set against none", strings.Contains(text, "matters most"), false)
+}
+
+func TestTheDistributionChapterOpensWithAnyDoubtAboutTheAccounts(t *testing.T) {
+	r := resultOf(t, scenario.National+scenario.Accounts, "")
+	r.Utilisation.Accounts.Warn(warning.New(warning.SuspectAccounts))
+	Contains(t, tax.DistributionOpening(r), "give 0.84. That includes some figures that the data checks suspect.")
 }
 
 func TestEachCaveatOnTheTaxStatisticsStandsInOneChapter(t *testing.T) {

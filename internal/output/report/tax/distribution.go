@@ -60,6 +60,9 @@ func DistributionOpening(r *study.Result) string {
 	const defined = "The distribution rate F is the share of company tax that reaches shareholders as franking credits."
 	if a := u.Accounts; a != nil && a.Pooled.Rate != nil {
 		sentences = append(sentences, fmt.Sprintf("The accounts of %s give %s.", companies(len(a.Firms)), twoPlaces(*a.Pooled.Rate)))
+		if warning.Has(a.WarningDetails, warning.SuspectAccounts) {
+			sentences = append(sentences, "That includes some figures that the data checks suspect.")
+		}
 	}
 	if rates != nil {
 		sentences = append(sentences, "The tax statistics, which cover all companies, give "+rangeOf(rates)+".")

@@ -117,7 +117,8 @@ func ownershipPart(s *doc.Section, r *study.Result) {
 	s.Subheading("From share ownership")
 	sayAll(s, "Australian investors can use franking credits, and foreign investors mostly cannot, so the domestic share of "+
 		"equity is a measure of θ. The simple measure counts every domestic holder. The refined measure counts only "+
-		"households, pension funds and life insurers, who are the final claimants of credits.", quartersSentence(r))
+		"households, pension funds and life insurers, who are the final claimants of credits. "+
+		"Government's holdings can be left out of the first, or added to the second.", quartersSentence(r))
 	s.Draw(ownershipForest(r)...)
 	sayAll(s, warning.Paragraph(o.WarningDetails, warning.Warning.ForReader))
 	s.Draw(ownershipChart(o)...)
