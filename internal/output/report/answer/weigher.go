@@ -36,8 +36,7 @@ func choiceOf(r *study.Result, d gamma.Decision) doc.Choice {
 }
 
 // withWeightsOnFigures gives the weighted mean of lines the weights that it comes to: w on each F, and w·F on each θ.
-// Where that would be a negative weight, F and θ stay as stated numbers. So does F where a line states its own,
-// since a decision cannot weigh a stated number against the evidence. Any other decision is returned as it is.
+// Where that would be a negative weight, F and θ stay as stated numbers. Any other decision is returned as it is.
 func withWeightsOnFigures(d gamma.Decision, lines []gamma.Estimate) gamma.Decision {
 	if !d.FromLines {
 		return d
@@ -54,9 +53,6 @@ func withWeightsOnFigures(d gamma.Decision, lines []gamma.Estimate) gamma.Decisi
 			d.DistributionWeights = append(d.DistributionWeights, f)
 			d.ThetaWeights = append(d.ThetaWeights, theta)
 		}
-	}
-	if slices.ContainsFunc(d.DistributionWeights, func(w gamma.Weighting) bool { return w.ID == "" }) {
-		d.DistributionWeights = nil
 	}
 	return d
 }

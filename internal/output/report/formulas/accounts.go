@@ -75,7 +75,7 @@ func (d *derivation) accounts(a *sections.AccountsResult) {
 	for _, years := range lists.GroupBy(a.Sample.All, func(year utilisation.Account) string { return year.Code }) {
 		s.firm(years)
 	}
-	isClean := d.textCount(s.years.columns("C", "E"))
+	isClean := d.textCount(first, last, s.firms.column("B"), s.years.columns("C", "E"))
 	p := a.Pooled
 	d.labelled("Years of accounts counted", computed(document.Count, "SUM("+s.firms.column("C")+")", float64(p.Years)))
 	distributed := d.labelled("Credits distributed, D", computed(dollars, "SUM("+s.firms.column("D")+")", p.Distributed))

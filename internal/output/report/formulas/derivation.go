@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study/sections"
@@ -43,10 +44,10 @@ func derive(u sections.Utilisation, given settings.UtilisationSettings, banner s
 // provide makes a cell the source of the F or θ with that id.
 func (d *derivation) provide(id, address string) { d.cells[id] = onSheet(derivationName, address) }
 
-// textCount writes how many of a sheet's inputs hold text, which a sum would take for zero. It returns the
-// condition that there are none.
-func (d *derivation) textCount(inputs string) string {
-	count := computed(document.Count, fmt.Sprintf("COUNTA(%[1]s)-COUNT(%[1]s)", inputs), 0)
+// textCount writes how many inputs hold text, which a sum would take for zero, and a window for an open end.
+// It returns the condition that there are none.
+func (d *derivation) textCount(inputs ...string) string {
+	count := computed(document.Count, fmt.Sprintf("COUNTA(%[1]s)-COUNT(%[1]s)", strings.Join(inputs, ",")), 0)
 	return d.labelled("Check: inputs that are not numbers (there must be none)", count) + "=0"
 }
 

@@ -149,7 +149,7 @@ func (d *derivation) ownership(o *sections.OwnershipResult) {
 		shares.add(cells...)
 	}
 
-	isClean := d.textCount(holdings.columns(columnLetters(firstHolder), holdings.lastColumn()))
+	isClean := d.textCount(first, last, holdings.columns(columnLetters(firstHolder), holdings.lastColumn()))
 	d.write()
 	d.head("Measure", "θ: the mean share", "Quarters")
 	for i, m := range scopedMeasures() {

@@ -461,6 +461,8 @@ func TestTheWorkbookGivesNoNumberWhereTheProgramWouldNot(t *testing.T) {
 		{edit: cellOf(sheets, onDecision, "Round F", 1, 0.51), message: "Rounding takes F above 1"},
 		{edit: cellOf(sheets, "Holdings", "Listed", 7, "n/a"), message: "A figure for θ has weight, but no value"},
 		{edit: cellOf(sheets, "Franking accounts", "NEW", 3, "120k"), message: "A figure for F has weight, but no value"},
+		{edit: cellOf(sheets, onDerivation, "Last year", 1, "2010-11"), message: "A figure for F has weight, but no value"},
+		{edit: cellOf(sheets, "F by firm", "NEW", 1, "yes"), message: "A figure for F has weight, but no value"},
 		{edit: cellOf(sheets, onDerivation, "First quarter", 1, 99999), message: "A figure for θ has weight, but no value"},
 	} {
 		messages[b.add(t, sheets, c.edit)] = c.message

@@ -57,7 +57,7 @@ func (d *derivation) tax(t *sections.TaxResult) {
 
 	d.title("F and θ from the tax statistics")
 	s.first, s.last = d.yearWindow(t.From, t.To)
-	hasNoText := d.textCount(s.years.columns("B", columnLetters(1+len(utilisation.AllSeries()))))
+	hasNoText := d.textCount(s.first, s.last, s.years.columns("B", columnLetters(1+len(utilisation.AllSeries()))))
 	s.isClean = fmt.Sprintf("AND(%s,%s<=%s)", hasNoText, s.first, s.last)
 	s.rates()
 	d.say(fmt.Sprintf("The data are on the sheet “%s”. A sum needs every year, except that charities and life offices count "+
@@ -135,7 +135,8 @@ func (s taxSheets) completeSum(letters, first string) string {
 // balanceAt is the formula of the balance at 30 June of a year. There was none before imputation.
 func (s taxSheets) balanceAt(year string) string {
 	listed := fmt.Sprintf("INDEX(%s,MATCH(%s,%s,0))", s.years.column(balanceColumn), year, s.years.column("A"))
-	return fmt.Sprintf("IF(%s<%v,0,%s)", year, yearToJune(market.FirstImputationYear), ifNumber(listed, listed))
+	balance := fmt.Sprintf("IF(%s<%v,0,%s)", year, yearToJune(market.FirstImputationYear), ifNumber(listed, listed))
+	return onlyIf(s.isClean, balance)
 }
 
 func (s taxSheets) amount(label, formula string, value *float64) string {
