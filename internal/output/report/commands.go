@@ -259,7 +259,7 @@ func Futures(r *study.Result) Output {
 	grave := slices.Concat(serious, minor) // each is a finding that reaches the futures
 	o.show(doc.NewTable("checks", "Data checks").Warn(grave...))
 	o.Warnings = append(prices.FuturesWarnings(f), grave...)
-	o.say(futuresOpening(f)...)
+	o.say(prices.FuturesOpening(r))
 	return o.withMainTables("futures", "futures-types", "futures-exclusions").hideParagraphs()
 }
 

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/futures"
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/dataquality"
 	"example.com/gamma/internal/output/report/tax"
@@ -71,28 +70,6 @@ func dropoffOpening(d *sections.Dropoff) string {
 		return packageSentence(source, d.Package)
 	}
 	return "No dividend in the sample is franked, so share prices give no θ."
-}
-
-func futuresOpening(f *sections.FuturesResult) (sentences []string) {
-	describe := func(source string, fit *futures.Result) {
-		switch {
-		case fit == nil:
-		case !fit.Converged:
-			sentences = append(sentences, source+" give no reliable θ, because the regression did not converge.")
-		case fit.Theta != nil && !fit.Collinear:
-			sentences = append(sentences, thetaSentence(source, fit.Theta, fit.Identification.HasFewFirms()))
-		case fit.Package != nil:
-			sentences = append(sentences, packageSentence(source, fit.Package))
-		default:
-			sentences = append(sentences, source+" give no θ.")
-		}
-	}
-	describe("Futures on shares", f.Shares)
-	describe("Index futures", f.Index)
-	if sentences == nil {
-		return []string{"No regression could be fitted to the futures trades, so they give no θ."}
-	}
-	return sentences
 }
 
 func windowsOpening(windows []sections.WindowResult) string {

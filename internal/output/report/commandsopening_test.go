@@ -4,7 +4,6 @@ import (
 	"testing"
 
 	"example.com/gamma/dropoff"
-	"example.com/gamma/futures"
 	"example.com/gamma/internal/study/sections"
 	. "example.com/gamma/internal/support/testkit"
 )
@@ -13,25 +12,27 @@ func TestAnOpeningClaimsAValueOnlyWhereTheFitSupportsOne(t *testing.T) {
 	estimate := func(v float64) *dropoff.Estimate {
 		return &dropoff.Estimate{Value: v, Low: new(v - 0.1), High: new(v + 0.1)}
 	}
-	many := dropoff.Identification{EffectiveFirms: 50}
-	for want, fit := range map[string]futures.Result{
-		"value a dollar of franking credit at θ = 0.41 (95% interval 0.31 to 0.51).": {
-			Converged: true, Theta: estimate(0.414), Identification: many,
-		},
-		"outside 0 to 1":                        {Converged: true, Theta: estimate(1.2), Identification: many},
-		"not significantly different from zero": {Converged: true, Theta: estimate(-0.05), Identification: many},
-		"too few firms":                         {Converged: true, Theta: estimate(0.4), Identification: dropoff.Identification{EffectiveFirms: 2}},
-		"did not converge":                      {Theta: estimate(0.4), Identification: many},
-		"value a fully franked dollar of dividend at 1.05.": {Converged: true, Package: estimate(1.05)},
-		"give no θ.": {Converged: true},
-	} {
-		Contains(t, futuresOpening(&sections.FuturesResult{Shares: &fit})[0], want)
+	fit := func(theta *dropoff.Estimate, effectiveFirms float64) *sections.Dropoff {
 		var d sections.Dropoff
-		d.Converged = fit.Converged
-		d.Theta = fit.Theta
-		d.Package = fit.Package
-		d.Identification = fit.Identification
-		Contains(t, dropoffOpening(&d), want)
+		d.Converged = true
+		d.Theta = theta
+		d.Identification.EffectiveFirms = effectiveFirms
+		return &d
+	}
+	unconverged := fit(estimate(0.4), 50)
+	unconverged.Converged = false
+	packageOnly := fit(nil, 50)
+	packageOnly.Package = estimate(1.05)
+	for want, d := range map[string]*sections.Dropoff{
+		"at θ = 0.41 (95% interval 0.31 to 0.51).": fit(estimate(0.414), 50),
+		"outside 0 to 1":                              fit(estimate(1.2), 50),
+		"not significantly different from zero":       fit(estimate(-0.05), 50),
+		"too few firms":                               fit(estimate(0.4), 2),
+		"did not converge":                            unconverged,
+		"a fully franked dollar of dividend at 1.05.": packageOnly,
+		"give no θ.":                                  fit(nil, 50),
+	} {
+		Contains(t, dropoffOpening(d), want)
 	}
 }
 

@@ -1,12 +1,16 @@
 package report
 
 import (
+	"fmt"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/answer"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/datacheck"
+	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/warning"
 )
 
@@ -56,17 +60,43 @@ func Done(r *study.Result, whole *doc.Document, run Run, folder string) Output {
 
 	for _, a := range abridgements {
 		screen := &doc.Section{}
-		screen.Show(a.table(whole), a.findings(whole), a.files(run, folder))
+		findings := a.findings(whole)
+		if faults := suspectedFaults(r.OpenFindings()); faults != "" {
+			findings.Note("%s", faults)
+		}
+		screen.Show(a.table(whole), findings, a.files(run, folder))
 		o.text.summaries = append(o.text.summaries,
 			&doc.Document{Banner: o.Document.Banner, Answer: a.opening(whole), Sections: []*doc.Section{screen}})
 	}
 	return o
 }
 
+// suspectedFaults names the first finding of each of the first few checks, as a study would name it to accept it.
+func suspectedFaults(open []sample.Finding) string {
+	const mostNamed = 2
+	var checks []datacheck.Kind
+	var labels []string
+	for _, f := range open {
+		if len(labels) < mostNamed && !slices.Contains(checks, f.Check) {
+			checks = append(checks, f.Check)
+			labels = append(labels, f.Label())
+		}
+	}
+	if labels == nil {
+		return ""
+	}
+	if more := len(open) - len(labels); more > 0 {
+		labels = append(labels, fmt.Sprintf("%d more, which \"ingest check\" lists", more))
+	}
+	return "Suspected faults in the data: " + strings.Join(labels, "; ") + "."
+}
+
 // files says where the report is, how to recompute it, and what has changed since the previous run.
 func (a abridgement) files(run Run, folder string) *doc.Table {
 	t := doc.NewTable("notes", "Report: "+filepath.Join(folder, "report.html"))
-	t.Note("Beside it are brief.docx, report.docx, report.xlsx, the figures and the data.")
+	if !a.omitsHints {
+		t.Note("Beside it are brief.docx, report.docx, report.xlsx, the figures and the data.")
+	}
 	if run.ID != 0 {
 		t.Note("This is run %d; \"%s\" recomputes it.", run.ID, run.Reproduce)
 	} else {
@@ -74,6 +104,9 @@ func (a abridgement) files(run Run, folder string) *doc.Table {
 	}
 	if run.Changes != nil {
 		t.Note("Since run %d: %s", run.Previous, clipped(changeSentence(*run.Changes), a.paragraphLength))
+	}
+	if a.omitsHints {
+		return t
 	}
 	return t.Note("--full prints every warning and table, and --table NAME prints one table.")
 }

@@ -8,6 +8,8 @@ import (
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/run/bridge"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/datacheck"
+	"example.com/gamma/internal/study/sample"
 	. "example.com/gamma/internal/support/testkit"
 )
 
@@ -54,4 +56,22 @@ func TestALongFirstPageIsAbridgedToOneScreen(t *testing.T) {
 	Contains(t, got, "…", "of 50 rows; --table answer shows them all", "The data are old.")
 	Contains(t, o.Text(TextOptions{Full: true, Render: at100}), "The end.", "Party 49")
 	Equal(t, "the page's own rows", len(page.Summary.Rows), 50)
+}
+
+func TestTheReportCommandNamesSuspectedFaultsThatAreNotAccepted(t *testing.T) {
+	finding := func(check datacheck.Kind, code string, isAccepted bool) sample.Finding {
+		return sample.Finding{Finding: datacheck.Finding{Check: check, Code: code}, Reaches: true, Accepted: isAccepted}
+	}
+	printed := func(findings ...sample.Finding) string {
+		return Done(&study.Result{Checks: findings}, pageWithParties(1), Run{}, "out").Text(TextOptions{Render: at100})
+	}
+	accepted := finding("large_fall", "AAA", true)
+	Equal(t, "an accepted fault is named", strings.Contains(printed(accepted), "Suspected"), false)
+	got := printed(
+		accepted,
+		finding("likely_split", "BBB", false),
+		finding("likely_split", "CCC", false),
+		finding("large_fall", "DDD", false),
+	)
+	Contains(t, got, "Suspected faults in the data: likely_split BBB; large_fall DDD; 1 more")
 }

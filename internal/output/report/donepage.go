@@ -14,15 +14,18 @@ type abridgement struct {
 	labelLength     int // of a cell of the small table, in characters
 	rows            int // of the small table
 	isClaimsOnly    bool
+	omitsHints      bool // about the other files and flags
 }
 
 // abridgements are tried in turn, until the page fits on a screen.
 var abridgements = []abridgement{
 	{},
+	{omitsHints: true},
 	{paragraphLength: 300, paragraphs: 3, labelLength: 40, rows: 8},
 	{paragraphLength: 300, paragraphs: 2, labelLength: 40, rows: 8},
 	{paragraphLength: 220, paragraphs: 2, labelLength: 28, rows: 5, isClaimsOnly: true},
 	{paragraphLength: 140, paragraphs: 1, labelLength: 18, rows: 3, isClaimsOnly: true},
+	{paragraphLength: 75, paragraphs: 1, labelLength: 18, rows: 3, isClaimsOnly: true, omitsHints: true},
 }
 
 // opening returns the first page's headline, answer and reason.
