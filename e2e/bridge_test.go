@@ -32,7 +32,10 @@ type (
 			Value      float64
 			Perpetuity wacc.PerpetuityValue
 		}
-		Pairs []struct{ Theta, Tau *float64 } `json:"consistent_pairs"`
+		Pairs []struct {
+			Theta *float64
+			Tau   *float64 `json:"tax_penalty"`
+		} `json:"consistent_pairs"`
 	}
 	bridgeMeasure struct {
 		Key           string

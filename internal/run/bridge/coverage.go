@@ -44,6 +44,11 @@ func (w window[T]) periods() (all []T) {
 
 // coverage is the part of results.json that says what each rate was measured over.
 type coverage struct {
+	Settings struct {
+		Utilisation struct {
+			Quarter market.Quarter `json:"quarter"` // if set, it is used in place of a mean
+		} `json:"utilisation"`
+	} `json:"settings"`
 	Utilisation struct {
 		Tax       window[market.IncomeYear] `json:"tax"`
 		Ownership struct {
@@ -59,9 +64,12 @@ type coverage struct {
 	} `json:"utilisation"`
 }
 
-// quarters returns those that were averaged. A window can span quarters for which there are no figures.
+// quarters returns those behind θ. A window can span quarters for which there are no figures.
 func (c coverage) quarters() (used []market.Quarter) {
 	ownership := c.Utilisation.Ownership
+	if chosen := c.Settings.Utilisation.Quarter; chosen != 0 && ownership.Quarters != nil {
+		return []market.Quarter{chosen}
+	}
 	for _, loaded := range ownership.Quarters {
 		spansIt := func(w window[market.Quarter]) bool { return w.From <= loaded.Quarter && loaded.Quarter <= w.To }
 		if slices.ContainsFunc(ownership.Ranges, spansIt) {

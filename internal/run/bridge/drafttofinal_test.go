@@ -113,3 +113,11 @@ func TestARunDoesNotDifferFromItself(t *testing.T) {
 	Contains(t, opening, "in both")
 	Equal(t, "any word of a change", strings.Contains(opening, "revenue") || strings.Contains(opening, "comes from"), false)
 }
+
+func TestOneChosenQuarterReplacesTheMean(t *testing.T) {
+	mean, _ := determination(t, "the draft", `utilisation.ownership_from = "2011-06"`, nil)
+	chosen, _ := determination(t, "the final", `utilisation.quarter = "2012-06"`, nil)
+	Equal(t, "what came and went", Must(bridge.Compare(mean.Record, chosen.Record)).Coverage, []bridge.CoverageChange{
+		{Section: plan.Ownership, Unit: "quarters", Added: []string{}, Removed: []string{"2011-06", "2013-06"}},
+	})
+}
