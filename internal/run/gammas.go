@@ -14,27 +14,27 @@ import (
 
 // Gammas returns the values of γ at which the run valued its models, and the evidence behind them.
 // Where one is a judgement, it adds whose to the run's Name, which a valuation gives as the source of its γ.
-func (p *Recorded) Gammas() ([]float64, valuation.Evidence, error) {
+func (r *Recorded) Gammas() ([]float64, valuation.Evidence, error) {
 	var recorded study.Result
-	err := json.Unmarshal(p.Result, &recorded)
+	err := json.Unmarshal(r.Result, &recorded)
 	if err != nil || recorded.Gamma == nil || recorded.Gamma.Overall == nil {
-		return nil, valuation.Evidence{}, cmp.Or(err, fmt.Errorf("%s has no γ range", p.Name))
+		return nil, valuation.Evidence{}, cmp.Or(err, fmt.Errorf("%s has no γ range", r.Name))
 	}
 	if d := recorded.Gamma.Decision; d != nil && !d.FromLines {
-		gammas, found, err := decisionGammas(p.Name, &recorded)
-		p.Name += whoseJudgement(&recorded)
+		gammas, found, err := decisionGammas(r.Name, &recorded)
+		r.Name += whoseJudgement(&recorded)
 		return gammas, found, err
 	}
 	inside, outside := recorded.Gammas()
 	if outside != nil {
 		return nil, valuation.Evidence{}, fmt.Errorf(
 			"%s has a γ of %.3f, outside 0 to 1, which is not clipped; choose with --gamma",
-			p.Name,
+			r.Name,
 			outside[0],
 		)
 	}
 	if w := recorded.Gamma.Weighted; w != nil {
-		p.Name += fmt.Sprintf(", whose weighted γ of %.3f is the judgement of %s", w.Gamma, dispute.Author(p.Settings))
+		r.Name += fmt.Sprintf(", whose weighted γ of %.3f is the judgement of %s", w.Gamma, dispute.Author(r.Settings))
 	}
 	return inside, recorded.Evidence(), nil
 }

@@ -141,7 +141,8 @@ func Changes(from, to json.RawMessage) []Change {
 			plain.To = nil
 		}
 		change := plain.Change()
-		if !change.IsNegligible() && !(IsEmpty(change.From) && IsEmpty(change.To)) {
+		areBothEmpty := IsEmpty(change.From) && IsEmpty(change.To)
+		if !change.IsNegligible() && !areBothEmpty {
 			changes = append(changes, change)
 		}
 		return holdsObjects(p.From) || holdsObjects(p.To)

@@ -124,7 +124,8 @@ func (c *comparison) correct(erratum release.Erratum, d Difference) {
 		c.Errata = append(c.Errata, Correction{Erratum: erratum})
 	}
 	isText := func(value string) bool { return value == "" || strings.HasPrefix(value, `"`) }
-	if erratum.CanChangeEstimates && !(isText(d.From) && isText(d.To)) {
+	isOnlyWords := isText(d.From) && isText(d.To)
+	if erratum.CanChangeEstimates && !isOnlyWords {
 		c.Errata[i].ChangesEstimates = true
 	}
 	if len(c.Errata[i].Differences) < mostDifferences {
