@@ -17,19 +17,28 @@ import (
 // Each saved file was written by the version that introduced its format, and is never remade.
 func TestWhatWasSavedKeepsOpening(t *testing.T) {
 	t.Parallel()
-	for format, wantKinds := range map[string]int{"1": 9, "2": 11, "3": 14, "4": 14} {
+	for _, saved := range []struct {
+		schema, bundle string
+		kinds          int
+	}{
+		{schema: "schema-1.sql.gz", bundle: "bundle-1.zip", kinds: 9},
+		{schema: "schema-2.sql.gz", bundle: "bundle-2.zip", kinds: 11},
+		{schema: "schema-3.sql.gz", bundle: "bundle-3.zip", kinds: 14},
+		{schema: "schema-4.sql.gz", bundle: "bundle-3.zip", kinds: 14},
+		{schema: "schema-5.sql.gz", bundle: "bundle-4.zip", kinds: 14},
+	} {
 		u := newUser(t)
-		dump := Must(io.ReadAll(Must(gzip.NewReader(bytes.NewReader(Must(os.ReadFile("testdata/schema-" + format + ".sql.gz")))))))
+		dump := Must(io.ReadAll(Must(gzip.NewReader(bytes.NewReader(Must(os.ReadFile("testdata/" + saved.schema)))))))
 		pgtest.Exec(t, u.url, string(dump))
 		kinds := map[string]bool{}
 		for _, b := range decode[[]struct{ Kind string }](u, "ingest batches") {
 			kinds[b.Kind] = true
 		}
-		if len(kinds) != wantKinds {
+		if len(kinds) != saved.kinds {
 			t.Errorf("the kinds are %v", kinds)
 		}
 		Contains(t, u.run("estimate reproduce 1"), "is reproduced")
-		Contains(t, u.run("estimate reproduce", Must(filepath.Abs("testdata/bundle-"+min(format, "3")+".zip"))), "is reproduced")
+		Contains(t, u.run("estimate reproduce", Must(filepath.Abs("testdata/"+saved.bundle))), "is reproduced")
 		Contains(t, u.run("ingest batches"), "retracted", "Withdrawn")
 		Write(t, u.dir, "more.csv", "date,rate\n2010-03-01,4.2\n")
 		Contains(t, u.run("ingest rates more.csv"), "loaded")

@@ -13,7 +13,7 @@ import (
 func TestAFilesWarningKeepsItsCodeAndItsReadersWords(t *testing.T) {
 	t.Parallel()
 	u := newUser(t).withMarket()
-	const pointer = "gave warnings, which the workbook lists"
+	const pointer = "workbook lists the warnings from reading"
 	u.run("estimate report --study quick.toml --out out")
 	before := strings.Count(wordsInWord(u, "out/report.docx"), pointer)
 
@@ -26,7 +26,7 @@ func TestAFilesWarningKeepsItsCodeAndItsReadersWords(t *testing.T) {
 	u.run("estimate report --study quick.toml --out out --bundle out.zip")
 	Contains(t, string(u.read("out/report.html")), "adjusting erases or rescales the drop.")
 	Equal(t, "the Word file's notes of warnings, before", before, 0)
-	Contains(t, wordsInWord(u, "out/report.docx"), "The reading of 1 file "+pointer)
+	Contains(t, wordsInWord(u, "out/report.docx"), pointer)
 	sheets := slices.Collect(maps.Values(unzip(u.path("out/report.xlsx"))))
 	Contains(t, string(slices.Concat(sheets...)), "adjusting erases or rescales")
 	Contains(t, u.run("estimate reproduce out.zip"), "byte for byte")
