@@ -283,7 +283,7 @@ func (t *dataTable) decidePercents(c *column) (string, error) {
 			t.warn(warning.OneAsFull, warning.Column(c.header), t.options.remedy(advice.FrankingUnit.To("percent")))
 		}
 	default:
-		return "", fmt.Errorf("%d values are 1 or less and %d are above, so they could be percentages or fractions; %s",
+		return "", fmt.Errorf("its values could be percentages or fractions (%d at most 1, and %d above 1); %s",
 			small+ones, large, t.options.useOneOf(advice.FrankingUnit, "percent", "fraction"))
 	}
 	c.power = rateUnits[unit]
