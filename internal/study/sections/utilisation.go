@@ -62,7 +62,7 @@ func notLoaded(in evidence.Inputs, need string, kind evidence.Kind) error {
 // Tax reads the tax statistics over the study's window.
 func Tax(in evidence.Inputs, u settings.UtilisationSettings) (*TaxResult, error) {
 	if len(in.Tax) == 0 {
-		return nil, notLoaded(in, "distribution and redemption rates need the ATO's Taxation Statistics", evidence.Tax)
+		return nil, notLoaded(in, "distribution and redemption rates for all companies need the ATO's Taxation Statistics", evidence.Tax)
 	}
 	s := utilisation.NewStatistics(in.Tax)
 	from, to := u.Window(s.DefaultWindow())

@@ -52,6 +52,8 @@ var quantityWords = map[string]string{
 	"θ/a":      "Credit relative to cash (θ/a)",
 	"package":  "A fully franked dollar (the package)",
 	"constant": "The constant",
+
+	"θ given a = 1": "θ, if cash is worth its face value (a = 1)",
 }
 
 func quantityCell(name string) doc.Cell { return doc.Cell{Text: name, Words: quantityWords[name]} }

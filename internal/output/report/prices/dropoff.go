@@ -94,11 +94,11 @@ func separationSentences(d *sections.Dropoff) string {
 	var source string
 	switch {
 	case d.Controls.Firm:
-		source = "Only changes in a firm's franking separate θ from a, and they occur in " + words.Counted(id.ChangedFirms, "firm") + "."
+		source = "Only changes in a firm's franking separate cash from credit. They occur in " + words.Counted(id.ChangedFirms, "firm") + "."
 	case id.Events == 0:
-		source = "Every dividend is fully franked, so only their different tax rates separate θ from a."
+		source = "Every dividend is fully franked, so only their different tax rates separate cash from credit."
 	default:
-		source = fmt.Sprintf("θ is separated from a by the dividends that are not fully franked: %s, from %s.",
+		source = fmt.Sprintf("Cash is separated from credit by the dividends that are not fully franked: %s, from %s.",
 			doc.Whole(id.Events), words.Counted(id.Firms, "firm"))
 	}
 	return fmt.Sprintf("%s Some carry more weight than others, so θ rests on the equivalent of %s, or %s.", source,

@@ -82,7 +82,7 @@ func FuturesWarnings(f *sections.FuturesResult) []warning.Warning {
 }
 
 func carryTable(f *sections.FuturesResult) *doc.Table {
-	t := doc.NewTable("carry", "A check on the interest rate: trades with no dividend before expiry", "Underlying", "Trades", "Median gap")
+	t := doc.NewTable("carry", "A check on interest: trades with no dividend before expiry", "Underlying", "Trades", "Median gap")
 	add := func(name string, c *futures.Carry) {
 		if c != nil {
 			t.Add(doc.Text(name), doc.Whole(c.Trades), doc.Fine.Of(c.MedianGap))

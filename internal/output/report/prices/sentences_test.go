@@ -70,7 +70,8 @@ func TestTheRiskSentenceFollowsTheConstant(t *testing.T) {
 func TestAFitThatDidNotConvergeGivesNoTheta(t *testing.T) {
 	d := mainFit()
 	d.Converged = false
-	Equal(t, "the opening", dropoffOpening(&study.Result{Dropoff: d}), "The regression did not converge, so share prices give no θ and no γ.")
+	Equal(t, "the opening", dropoffOpening(&study.Result{Dropoff: d}),
+		"The regression did not converge, so share prices give no θ and no γ.")
 	Equal(t, "the tests", testTable(d).Notes, []string{"No test is given, because the regression did not converge."})
 }
 
