@@ -35,7 +35,7 @@ func TestWeightsOnLinesBecomeWeightsOnFiguresWithTheSameGamma(t *testing.T) {
 	r := resultOf(a, b, c)
 	r.Gamma.Decision = r.Gamma.WeightedLines()
 	r.Gamma.Choices = &gamma.Choices{}
-	choice := choiceOf(r, *r.Gamma.Decision)
+	choice := choiceOf(r, withWeightsOnFigures(*r.Gamma.Decision, r.Gamma.Lines))
 	weights := func(options []doc.Option) (all []gamma.Weighting) {
 		for _, o := range options[:len(options)-1] {
 			all = append(all, gamma.Weighting{Quantity: gamma.Quantity{Value: *o.Value}, Weight: o.Weight})
