@@ -11,6 +11,7 @@ import (
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/dataquality"
 	"example.com/gamma/internal/output/report/prices"
+	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/internal/study/sections"
@@ -99,7 +100,7 @@ func dayTable(days []dropoff.Day) *doc.Table {
 }
 
 func contributionTable(x sample.Explanation, spec dropoff.Spec) *doc.Table {
-	t := doc.NewTable("fit", "In the regression: "+spec.String(), "Figure", "Value")
+	t := doc.NewTable("fit", "In the regression: "+words.Spec(spec), "Figure", "Value")
 	if x.NoFit != "" {
 		return t.Note("%s", prose.Sentence(x.NoFit))
 	}
@@ -113,6 +114,19 @@ func contributionTable(x sample.Explanation, spec dropoff.Spec) *doc.Table {
 		t.Add(doc.Text("θ without it"), doc.Fine.Maybe(c.ThetaWithout))
 	}
 	return t
+}
+
+// effectOnTheta says what one dividend does to θ, or is "" if it is not in the regression.
+func effectOnTheta(c *sample.Contribution) string {
+	if c == nil || c.ThetaWithout == nil {
+		return ""
+	}
+	with := doc.Ratio.Format(c.Theta)
+	without := doc.Ratio.Format(*c.ThetaWithout)
+	if with == without {
+		return "Without it, θ would still be " + with + "."
+	}
+	return "Without it, θ would be " + without + " instead of " + with + "."
 }
 
 // Event says why one dividend is kept in the sample, or excluded.
@@ -170,5 +184,8 @@ func Event(r *study.Result, x sample.Explanation) Output {
 		amount += " (" + declaration(e) + ")"
 	}
 	o.say(fmt.Sprintf("%s %s, a dividend %s, %s", e.Code, e.ExDate, amount, verdict))
+	if sentence := effectOnTheta(x.Fit); sentence != "" {
+		o.say(sentence)
+	}
 	return o.onSample(r).withMainTables("filters", "fit", "findings", "sources")
 }

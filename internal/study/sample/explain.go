@@ -7,6 +7,7 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/evidence"
+	"example.com/gamma/internal/support/securities"
 	"example.com/gamma/market"
 	"example.com/gamma/regress"
 )
@@ -109,7 +110,7 @@ func (s *Sample) contribution(e dropoff.Event, spec dropoff.Spec) (*Contribution
 	})
 	if row < 0 {
 		priced, _ := s.At(spec, []dropoff.Event{e}) // it has worked for the others
-		return nil, fmt.Errorf("this specification leaves it out, because it lacks %s", spec.Lacks(priced[0]))
+		return nil, fmt.Errorf("this specification excludes the dividend, because it lacks %s", spec.Lacks(priced[0]))
 	}
 	residuals, err := dropoff.Residuals(whole.events, spec)
 	if err != nil {
@@ -154,7 +155,8 @@ func (s *Sample) sourcesOf(e dropoff.Event, days []dropoff.Day, set *evidence.Se
 	for _, d := range set.Dividends {
 		if d.ExDate == e.ExDate && payer(d.Code, d.ExDate) == e.Code {
 			currency := either(d.Currency == "", "$", d.Currency+" ")
-			add("dividend", d.Origin, "%s%g, franked %g%%%s", currency, d.Cash, d.FrankingPct, under(d.Code))
+			unused := either(securities.IsOther(d.SecurityType, e.SecurityType), ", on "+d.SecurityType+" securities, so not used", "")
+			add("dividend", d.Origin, "%s%g, franked %g%%%s%s", currency, d.Cash, d.FrankingPct, under(d.Code), unused)
 		}
 	}
 	cumDate := e.ExDate
