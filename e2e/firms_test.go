@@ -83,8 +83,8 @@ func TestAChangedCodeIsOneFirmHoweverItIsFiled(t *testing.T) {
 	})
 	Write(u, u.path("late"), "code-changes.csv", "old_code,new_code,date\nOLD,"+code+","+changed+"\n")
 	Write(u, u.path("late"), "firms.csv", "code,country\nOLD,NZ\n")
-	Contains(u, u.run("estimate event OLD "+dates[3]+" --data late"), "OLD became "+code+" on "+changed, "had given up")
-	Contains(u, u.run("estimate event OLD "+dates[0]+" --data late --exclude country:NZ=x"), "is out, as excluded")
+	Contains(u, u.run("estimate event OLD "+dates[3]+" --data late"), "OLD became "+code+" on "+changed, "has had no prices since")
+	Contains(u, u.run("estimate event OLD "+dates[0]+" --data late --exclude country:NZ=x"), "is excluded by the study")
 
 	u.rewritten("lost", func(file string, row map[string]string) {
 		if row["code"] == code && file == "prices" {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"strings"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/futures"
@@ -116,6 +117,18 @@ func contributionTable(x sample.Explanation, spec dropoff.Spec) *doc.Table {
 	return t
 }
 
+// sampleVerdict says whether a dividend is in the sample, and if not, why.
+func sampleVerdict(e dropoff.Event) string {
+	reason := strings.TrimSuffix(e.Reason, ".")
+	switch e.Status {
+	case dropoff.StatusKept:
+		return "is kept in the sample."
+	case dropoff.StatusExcluded:
+		return "is excluded by the study: " + reason + "."
+	}
+	return fmt.Sprintf("is excluded by the %s filter: %s.", e.Status, reason)
+}
+
 // effectOnTheta says what one dividend does to θ, or is "" if it is not in the regression.
 func effectOnTheta(c *sample.Contribution) string {
 	if c == nil || c.ThetaWithout == nil {
@@ -173,17 +186,13 @@ func Event(r *study.Result, x sample.Explanation) Output {
 		provenance: provenanceOf(r),
 	}, r.Simulation,
 		filters, contributionTable(x, r.Settings.Spec()), findings, sources, days)
-	verdict := "is kept in the sample."
-	if e.Status != dropoff.StatusKept {
-		verdict = fmt.Sprintf("is excluded by the %s filter: %s.", e.Status, e.Reason)
-	}
 	amount := fmt.Sprintf("of $%.6g franked %.4g%%", e.Dividend, e.FrankingPct)
 	if math.IsNaN(e.Dividend) {
 		amount = "in a foreign currency"
 	} else if e.Declared != nil {
 		amount += " (" + declaration(e) + ")"
 	}
-	o.say(fmt.Sprintf("%s %s, a dividend %s, %s", e.Code, e.ExDate, amount, verdict))
+	o.say(fmt.Sprintf("%s %s, a dividend %s, %s", e.Code, e.ExDate, amount, sampleVerdict(e)))
 	if sentence := effectOnTheta(x.Fit); sentence != "" {
 		o.say(sentence)
 	}

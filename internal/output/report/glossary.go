@@ -117,7 +117,7 @@ var glossary = []entry{
 		text: "The estimates that the headline range is taken from, and any to which the decision gives weight.",
 	},
 	{
-		term: "Market-value view (what the market pays)", pattern: `(?i)market.value|what the market pays`,
+		term: "Market-value view", pattern: `(?i)market.value|what the market pays`,
 		text: "The view that θ is what investors pay for a credit, as measured from market prices.",
 	},
 	{
@@ -160,7 +160,7 @@ var glossary = []entry{
 		text: "The typical distance, from chance alone, between an estimate and the value that it estimates.",
 	},
 	{
-		term: "Utilisation view (what investors can use)", pattern: `(?i)utilisation view|what investors can use`,
+		term: "Utilisation view", pattern: `(?i)utilisation view|what investors can use`,
 		text: "The view that θ is the share of credits that investors can use, as measured from tax statistics or share ownership.",
 	},
 	{
