@@ -173,12 +173,10 @@ func movedClauses(d bridge.Diff) (clauses []string) {
 	headlines := []string{"theta", "gamma_low", "gamma_high", "gamma_weighted", "gamma_dropoff"}
 	var models []string
 	for _, m := range d.Moves {
-		from := doc.Ratio.Maybe(m.From).String()
-		to := doc.Ratio.Maybe(m.To).String()
 		switch {
 		case !m.Moved():
 		case slices.Contains(headlines, m.Figure):
-			clauses = append(clauses, fmt.Sprintf("%s went from %s to %s", moveName(m), from, to))
+			clauses = append(clauses, moveClause(m))
 		case m.Model != "":
 			models = append(models, "“"+m.Model+"”")
 		}
@@ -188,6 +186,16 @@ func movedClauses(d bridge.Diff) (clauses []string) {
 		clauses = append(clauses, "the dollars differ for "+words.Listed(slices.Compact(models)))
 	}
 	return clauses
+}
+
+func moveClause(m bridge.Move) string {
+	switch {
+	case m.To == nil:
+		return fmt.Sprintf("%s was %s and is no longer available", moveName(m), doc.Ratio.Format(*m.From))
+	case m.From == nil:
+		return fmt.Sprintf("%s is now available, at %s", moveName(m), doc.Ratio.Format(*m.To))
+	}
+	return fmt.Sprintf("%s went from %s to %s", moveName(m), doc.Ratio.Format(*m.From), doc.Ratio.Format(*m.To))
 }
 
 // differencesSentence counts the settings, files and dividends that differ, leaving out any of which none do.
