@@ -91,7 +91,7 @@ func TestAChangedCodeIsOneFirmHoweverItIsFiled(t *testing.T) {
 			row["code"] = "LATER"
 		}
 	})
-	Contains(u, u.run("estimate event "+code+" --data lost"), code+" has no prices at all", "no prices at all ("+code+")")
+	Contains(u, u.run("estimate event "+code+" --data lost"), code+" has no prices at all", "no prices under their codes ("+code+")")
 }
 
 func TestAForeignDividendIsConvertedAtTheRateBeforeItsExDate(t *testing.T) {

@@ -13,7 +13,7 @@ func TestPublishedEstimatesGrowWithTheMethod(t *testing.T) {
 	first := Must(PublishedBy(release.Method1))
 	second := Must(PublishedBy(release.Method2))
 	introduced := func(all []Published) bool {
-		return slices.ContainsFunc(all, func(p Published) bool { return p.Since == release.Method2 })
+		return slices.ContainsFunc(all, func(p Published) bool { return !p.Since.IsFirst() })
 	}
 	Equal(t, "the first has the second's", introduced(first), false)
 	Equal(t, "the second has its own", introduced(second), true)

@@ -47,7 +47,13 @@ type omission struct {
 }
 
 // addOtherEffects measures each open finding, and each group, against the futures, the decision and the grid.
-func (s *Sample) addOtherEffects(ctx context.Context, findings []Finding, groups []*group, study settings.Study, r Reported) error {
+func (s *Sample) addOtherEffects(
+	ctx context.Context,
+	findings []Finding,
+	groups []*group,
+	study settings.Study,
+	r Reported,
+) error {
 	if !study.Method.Rules().TraceFindings {
 		return nil
 	}

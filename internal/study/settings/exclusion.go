@@ -101,7 +101,8 @@ func ParseExclusion(text string) (x Exclusion, err error) {
 	subject, reason, hasReason := strings.Cut(text, "=")
 	if !hasReason {
 		return x, fmt.Errorf(
-			`%q has no reason; write it as "TEL,AIA=New Zealand firms", "GCL@2012-06-18=a capital return" or "2011-08-01..2011-08-31=a crash"`,
+			`%q has no reason; write it as "TEL,AIA=New Zealand firms", "GCL@2012-06-18=a capital return" `+
+				`or "2011-08-01..2011-08-31=a crash"`,
 			text,
 		)
 	}

@@ -60,7 +60,8 @@ func biasSentence(open []sample.Finding) []string {
 	if checks == nil {
 		return nil
 	}
-	return []string{"The data may have a fault that biases the estimates (" + strings.Join(checks, "; ") + "), and should be checked."}
+	const format = "The data may have a fault that biases the estimates (%s), and should be checked."
+	return []string{fmt.Sprintf(format, strings.Join(checks, "; "))}
 }
 
 func noneOpen(findings []sample.Finding) string {

@@ -71,7 +71,8 @@ func effectsCell(effects []sample.Effect) doc.Cell {
 			parts = append(parts, "no "+figureLabels[e.Figure]+" without it")
 			continue
 		}
-		parts = append(parts, fmt.Sprintf("%s %s → %s", figureLabels[e.Figure], doc.Ratio.Format(*e.With), doc.Ratio.Format(*e.Without)))
+		change := doc.Ratio.Format(*e.With) + " → " + doc.Ratio.Format(*e.Without)
+		parts = append(parts, figureLabels[e.Figure]+" "+change)
 	}
 	return doc.Text(strings.Join(parts, "; "))
 }

@@ -166,7 +166,9 @@ func accountsPart(s *doc.Section, a *sections.AccountsResult) {
 	bySize := slices.SortedStableFunc(slices.Values(a.Firms), func(x, y utilisation.Payout) int {
 		return cmp.Compare(y.Distributed, x.Distributed)
 	})
-	yearsDiffer := slices.ContainsFunc(a.Firms, func(p utilisation.Payout) bool { return p.From != a.Pooled.From || p.To != a.Pooled.To })
+	yearsDiffer := slices.ContainsFunc(a.Firms, func(p utilisation.Payout) bool {
+		return p.From != a.Pooled.From || p.To != a.Pooled.To
+	})
 	every := doc.NewTable("accounts", "Distribution from company accounts")
 	addFirms(every, a, bySize, yearsDiffer)
 	if len(bySize) <= mostShown {

@@ -82,7 +82,8 @@ func DistributionOpening(r *study.Result) string {
 	for i, f := range rates {
 		gammas[i] = gammaAt(f, *d.Theta, d.Retained)
 	}
-	return fmt.Sprintf("%s At the decision's θ, that is a γ of %s%s.", finding, rangeOf(gammas), beforeRounding(d.RoundDistribution, d.Round))
+	qualifier := beforeRounding(d.RoundDistribution, d.Round)
+	return fmt.Sprintf("%s At the decision's θ, that is a γ of %s%s.", finding, rangeOf(gammas), qualifier)
 }
 
 // gammaAt is γ = F·θ + (1 − F)·θr.
@@ -143,8 +144,8 @@ func taxDistributionPart(s *doc.Section, tax *sections.TaxResult) {
 			tax.From, tax.To, doc.Billions.Format(math.Abs(*tax.Gap)))
 	}
 	sayAll(s, "The tax statistics count the credits distributed in two ways. The balance measure is company tax, less "+
-		"the rise in the credits that companies still hold. The dividend measure is the credits on franked dividends, less those paid to "+
-		"other companies.", gap)
+		"the rise in the credits that companies still hold. The dividend measure is the credits on franked dividends, "+
+		"less those paid to other companies.", gap)
 	t := doc.NewTable("tax", fmt.Sprintf("Distribution in the tax statistics, %s to %s", tax.From, tax.To))
 	add := func(name string, m utilisation.Measure) {
 		if m.Distributed == nil {
