@@ -64,11 +64,11 @@ line = [{ theta = "low", distribution = "full" }, { theta = "high", distribution
 func TestAnEndOutsideZeroToOneIsNeitherClippedNorValued(t *testing.T) {
 	r := run(t, twoQuotes)
 	Near(t, "the low end", r.Gamma.Overall.Low, -0.1, 0)
-	Contains(t, r.Why(plan.Valuation), "-0.100", "not clipped")
+	Contains(t, r.Why(plan.Valuation), "-0.100", "outside 0 to 1")
 	if v := r.Summary.Valuations[0]; v.Low != nil || v.High.Gamma != 0.5 {
 		t.Errorf("%+v", v)
 	}
 	var page bytes.Buffer
 	OK(t, html.Write(&page, report.Whole(r, report.Run{})))
-	Contains(t, page.String(), "0.10 to 0.50", "outside 0 to 1")
+	Contains(t, page.String(), "-0.10 to 0.50", "outside 0 to 1")
 }
