@@ -67,6 +67,20 @@ func TestTheReadmeListsEveryPage(t *testing.T) {
 	}
 }
 
+// The README's commands are run at the top of the source, where "market" and "data" are Go packages.
+func TestTheReadmeWritesIntoNoPackage(t *testing.T) {
+	t.Parallel()
+	outputs := regexp.MustCompile(`--out (\S+)`).FindAllStringSubmatch(string(Must(os.ReadFile("../README.md"))), -1)
+	if len(outputs) == 0 {
+		t.Fatal("the README names no output")
+	}
+	for _, match := range outputs {
+		if sources := Must(filepath.Glob(filepath.Join("..", match[1], "*.go"))); len(sources) > 0 {
+			t.Errorf("the README writes into %s, which is a Go package", match[1])
+		}
+	}
+}
+
 // The tutorial has a test of its own, and the manual's studies and models are read by a test of package job.
 func TestTheDocsCommandsWork(t *testing.T) {
 	t.Parallel()
