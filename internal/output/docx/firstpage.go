@@ -113,6 +113,9 @@ func (b *body) finding(style string, f document.Finding) {
 		text = boldRun(f.Claim) + run(strings.TrimRight(" "+f.Detail, " "))
 	}
 	chapter, after := b.source.Link(f)
+	if chapter != nil && after == "" { // the link is no part of the sentence
+		text += run(" →")
+	}
 	if chapter != nil {
 		text += run(" ") + fmt.Sprintf(
 			`<w:hyperlink w:anchor="%s"><w:r><w:rPr><w:rStyle w:val="Hyperlink"/></w:rPr><w:t>%s</w:t></w:r></w:hyperlink>`,

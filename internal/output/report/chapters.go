@@ -66,6 +66,7 @@ func chapters(r *study.Result, now time.Time) []chapter {
 	evidence := chapter{
 		id:    words.EvidenceChapter,
 		title: "The evidence side by side",
+		short: "Evidence",
 		sheet: "Evidence",
 		from:  []plan.Section{plan.Gamma},
 		fill:  func(s *doc.Section, r *study.Result) { answer.EvidenceSection(s, r, now) },
@@ -90,7 +91,6 @@ func chapters(r *study.Result, now time.Time) []chapter {
 	if r.Decision() == nil {
 		decision.title = "Choosing one γ"
 		decision.short = ""
-		evidence.short = "Evidence"
 		return slices.Concat([]chapter{evidence, decision, submissions, revenue}, evidenceChapters(r), closing)
 	}
 	return slices.Concat([]chapter{decision, submissions, revenue}, evidenceChapters(r), []chapter{evidence}, closing)

@@ -189,7 +189,8 @@ var answerClaims = []claim{
 		if d := r.Decision(); d != nil {
 			return said[0] == words.Short(d.Gamma)
 		}
-		return said[0] == r.main("").span() && !(r.lacksF() && *r.Settings.Gamma.Defaults)
+		isThetaOnly := r.lacksF() && *r.Settings.Gamma.Defaults
+		return said[0] == r.main("").span() && !isThetaOnly
 	}},
 	{"θ = _", func(r facts, said []string) bool { return said[0] == r.main("").span() && r.main("").setFToOne() }},
 	{"It is the share of credits paid out (F)_ times their value (θ).", func(r facts, said []string) bool {
@@ -229,10 +230,10 @@ var answerClaims = []claim{
 	{"Both are stated, not estimated.", when(func(r facts) bool {
 		return isStated(r.Decision().DistributionWeights) && isStated(r.Decision().ThetaWeights)
 	})},
-	{"F is stated, and θ rests on _.", func(r facts, said []string) bool {
+	{"F, the share of credits paid out, is stated; θ, their value, rests on _.", func(r facts, said []string) bool {
 		return isStated(r.Decision().DistributionWeights) && restsOn(said[0], r.Decision().ThetaWeights)
 	}},
-	{"F rests on _; θ on _.", func(r facts, said []string) bool {
+	{"F, the share of credits paid out, rests on _; θ, their value, on _.", func(r facts, said []string) bool {
 		return restsOn(said[0], r.Decision().DistributionWeights) && restsOn(said[1], r.Decision().ThetaWeights)
 	}},
 }

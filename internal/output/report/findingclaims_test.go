@@ -75,7 +75,7 @@ var findingClaims = []claim{
 	{"The decision lies outside the interval of every estimate.", when(func(r facts) bool {
 		return len(r.Gamma.Evidence.Holding(r.Decision().Gamma)) == 0
 	})},
-	viewClaim("Market prices give", gamma.MarketValue),
+	viewClaim("The market's main estimates give", gamma.MarketValue),
 	viewClaim("The credits that investors can use give", gamma.Utilisation),
 	{"Another measure of F gives a _ γ. _ put F as _ as _.", func(r facts, said []string) bool {
 		var used []float64
@@ -123,10 +123,14 @@ var findingClaims = []claim{
 		return r.allAre(dropoff.FullyFranked)
 	})},
 	{"Share prices give no estimate of θ. No dividend is franked.", when(func(r facts) bool { return r.allAre(dropoff.Unfranked) })},
-	{"The market's estimates disagree by more than chance. θ is highest _, and lowest _.", func(r facts, said []string) bool {
+	{"_ estimates disagree by more than chance. θ is highest _, and lowest _.", func(r facts, said []string) bool {
 		t := r.Gamma.Together
+		hasCrossCheck := len(r.main(gamma.MarketValue)) < len(r.Gamma.Evidence.Rows)-len(r.main(gamma.Utilisation))
+		if said[0] != "The market's" && (said[0] != "With the cross-checks, market" || !hasCrossCheck) {
+			return false
+		}
 		where := func(theta float64) string { return measuredWhere[t.IDs[slices.Index(t.Theta, theta)]] }
-		return t.P < 0.05 && said[0] == where(slices.Max(t.Theta)) && said[1] == where(slices.Min(t.Theta))
+		return t.P < 0.05 && said[1] == where(slices.Max(t.Theta)) && said[2] == where(slices.Min(t.Theta))
 	}},
 	{"The market's estimates are imprecise. Sampling error could move their γ by up to _.", func(r facts, said []string) bool {
 		widest := 0.0
@@ -179,14 +183,19 @@ var limitClaims = []claim{
 		return warning.Has(r.Utilisation.Tax.WarningDetails, warning.MissingMinorClasses)
 	})},
 	{"Share prices show what traders pay _", when(func(r facts) bool { return r.hasMainFrom("share prices") })},
+	{"When each firm is compared only with itself, _", when(func(r facts) bool {
+		return slices.ContainsFunc(r.Compared, func(fit sections.ComparedFit) bool {
+			return fit.Controls.Firm && fit.Theta != nil && *fit.Theta.Low <= 0 && *fit.Theta.High >= 0
+		})
+	})},
 	{"Redemption and ownership count _", when(func(r facts) bool { return r.hasMainFrom("tax statistics", "share ownership") })},
 	{"The data checks found suspect values_", when(func(r facts) bool {
 		return len(r.openFindings()) > 0 && !r.hasFaultThatMovesTheta()
 	})},
-	{"The main regression has _.", func(r facts, said []string) bool {
+	{"The drop-off's regression is subject to _.", func(r facts, said []string) bool {
 		return said[0] == words.Spelled(len(r.Dropoff.Warnings), "warning")
 	}},
-	{"The sample of dividends has _.", func(r facts, said []string) bool {
+	{"The choice of dividends for the drop-off is subject to _.", func(r facts, said []string) bool {
 		return said[0] == words.Spelled(len(r.Sample.Warnings), "warning")
 	}},
 }

@@ -46,9 +46,17 @@ var glossary = []entry{
 		text: "In Brennan's form of the CAPM, how much more heavily investors are taxed on dividends than on gains.",
 	},
 	{
+		term: "45-day rule", pattern: `45-day rule`,
+		text: "The tax rule that denies franking credits to an investor who holds the shares at risk for fewer than 45 days.",
+	},
+	{
 		term: "95% interval", pattern: `95%`,
 		text: "A range that would contain the true value in 95 of 100 similar samples. " +
 			"It allows for sampling error, but not for errors of method or data.",
+	},
+	{
+		term: "Accumulation index", pattern: `(?i)accumulation index`,
+		text: "A market index that counts dividends as reinvested, and so does not fall when shares go ex-dividend.",
 	},
 	{
 		term: "Bare γ", pattern: `(?i)bare γ`,
@@ -141,6 +149,10 @@ var glossary = []entry{
 		term: "Placebo", pattern: `(?i)placebo`,
 		text: "A test of the method on days with no dividend, where the true answer is known. " +
 			"The bias is the average error, and the RMSE (root mean square error) is the typical size of an error.",
+	},
+	{
+		term: "Q", pattern: `\bQ = `,
+		text: "A statistic for whether several estimates measure the same thing. It grows with their differences, relative to their errors.",
 	},
 	{
 		term: "Redemption rate", pattern: `(?i)redemption rate`,

@@ -245,7 +245,7 @@ theta = "ownership-refined-all"
 round_distribution = 0.05
 round_theta = 0.05
 in_force = 0.4`},
-		first: []string{"F rests on company accounts; θ on share ownership."},
+		first: []string{"rests on company accounts; θ, their value, on share ownership."},
 		says:  []string{"up from 0.40", "F is rounded from", "within the range of what investors can use"},
 	},
 	{

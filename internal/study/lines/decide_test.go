@@ -108,7 +108,7 @@ func TestWhatADecisionIsTold(t *testing.T) {
 	Equal(t, "with no weight on what is warned of", codes(told(sound)), nil)
 	sound.Utilisation.Tax.WarningDetails = saying("of tax")
 	Equal(t, "on tax", told(sound).Warnings, []string{
-		"weight is given to “Redemption, balance measure”, which has a warning: of tax",
+		"this relies on “Redemption, balance measure”, where of tax",
 	})
 	mixed := weighing(byID{dividend: 1}, byID{"redemption-balance": 1})
 	Contains(t, told(mixed).Warnings[0], "Redemption, balance measure", "dividend")

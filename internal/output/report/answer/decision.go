@@ -87,7 +87,8 @@ func workings(d gamma.Decision) (sentences []string) {
 }
 
 func roundingSentence(symbol string, unrounded, multiple, rounded float64) string {
-	return fmt.Sprintf("%s is rounded from %s to %s.", symbol, beforeRounding(unrounded, multiple), words.Short(rounded))
+	return fmt.Sprintf("%s is rounded from %s to %s, the nearest %g.",
+		symbol, beforeRounding(unrounded, multiple), words.Short(rounded), multiple)
 }
 
 // beforeRounding writes a figure with places enough that a reader who rounds it gets the same result.

@@ -64,8 +64,8 @@ func TestTheWorkingsGiveEachRounding(t *testing.T) {
 	j.RoundTheta = 0.05
 	j.Round = 0.1
 	Equal(t, "with all three", workings(Must(j.Decide())), []string{
-		"F is rounded from 0.830 to 0.85.",
-		"θ is rounded from 0.660 to 0.65.",
+		"F is rounded from 0.830 to 0.85, the nearest 0.05.",
+		"θ is rounded from 0.660 to 0.65, the nearest 0.05.",
 		"An F of 0.850 times a θ of 0.650 gives 0.552.",
 		"That is rounded to the nearest 0.1.",
 	})

@@ -58,7 +58,7 @@ func evidenceLead(r *study.Result) []string {
 	}
 	lead := strings.Join(parts, ", and ")
 	if r.Gamma.Evidence.Distribution != nil {
-		lead = "with each estimate of θ at the F that matches it, and not at the decision's, " + lead
+		lead = "with each θ at its line's own F, and not at the decision's, " + lead
 	}
 	if main.MarketValue == nil || main.Utilisation == nil {
 		return []string{prose.Sentence(lead)}

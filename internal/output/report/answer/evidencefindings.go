@@ -55,7 +55,7 @@ func rangeWidth(r *study.Result) []finding {
 }
 
 var viewSubjects = map[gamma.View]string{
-	gamma.MarketValue: "Market prices give",
+	gamma.MarketValue: "The market's main estimates give",
 	gamma.Utilisation: "The credits that investors can use give",
 }
 
@@ -107,9 +107,9 @@ func otherTheta(r *study.Result, d gamma.Decision) []finding {
 
 // shortName is a row's name in the figure, or its kind of data where a user's name is too long for the first page.
 func shortName(r *study.Result, row gamma.EvidenceRow) string {
-	const mostWords = 5
+	const longestName = 5 // in words
 	hasNumber := strings.ContainsFunc(row.Label, unicode.IsDigit)
-	if hasNumber || len(strings.Fields(row.Label)) > mostWords {
+	if hasNumber || len(strings.Fields(row.Label)) > longestName {
 		return sourceOf(r, row.Theta)
 	}
 	return "“" + row.Label + "”"
@@ -220,6 +220,8 @@ func decisionError(d gamma.Decision) []finding {
 	return []finding{f}
 }
 
+func warningCount(warnings []warning.Warning) string { return words.Spelled(len(warnings), "warning") }
+
 // standingLimits have no size in γ, and so are never on the first page.
 func standingLimits(r *study.Result) (limits []doc.Finding) {
 	add := func(holds bool, chapter, claim string) {
@@ -245,15 +247,17 @@ func standingLimits(r *study.Result) (limits []doc.Finding) {
 		"The redemption rate leaves out some classes of investor, and so is too low.")
 	add(GivesMainEvidence(r, plan.Fit), words.DropoffChapter,
 		"Share prices show what traders pay around a dividend, and they may not be the investors who set the cost of capital.")
+	add(withinFirmsCoversZero(r), words.ComparedChapter,
+		"When each firm is compared only with itself, the drop-off cannot show that credits have any value.")
 	add(GivesMainEvidence(r, plan.Tax) || GivesMainEvidence(r, plan.Ownership), words.UtilisationChapter,
 		"Redemption and ownership count the credits that can be used, not what investors would pay for them.")
 	add(len(dataFault(r)) == 0 && len(r.OpenFindings()) > 0, words.ChecksChapter,
-		"The data checks found suspect values, but none changes the answer much.")
+		"The data checks found suspect values. None whose effect was measured changes the answer much.")
 	if r.Dropoff != nil && len(r.Dropoff.WarningDetails) > 0 {
-		add(true, words.DropoffChapter, "The main regression has "+words.Spelled(len(r.Dropoff.WarningDetails), "warning")+".")
+		add(true, words.DropoffChapter, "The drop-off's regression is subject to "+warningCount(r.Dropoff.WarningDetails)+".")
 	}
 	if r.Sample != nil && len(r.Sample.WarningDetails) > 0 {
-		add(true, words.DropoffChapter, "The sample of dividends has "+words.Spelled(len(r.Sample.WarningDetails), "warning")+".")
+		add(true, words.DropoffChapter, "The choice of dividends for the drop-off is subject to "+warningCount(r.Sample.WarningDetails)+".")
 	}
 	for _, w := range r.UnmatchedAcceptances() {
 		add(true, words.ChecksChapter, prose.Sentence(w.ForReader()))

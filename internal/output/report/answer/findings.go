@@ -37,6 +37,9 @@ func rankedFindings(r *study.Result, now time.Time) (first, rest []doc.Finding) 
 		all = append(all, f.Finding)
 	}
 	split := min(len(all), mostFindings)
+	for split > len(unsafe) && pageWords(r, all[:split]) > mostWords {
+		split--
+	}
 	return all[:split:split], slices.Concat(all[split:], standingLimits(r))
 }
 

@@ -54,17 +54,9 @@ func evidenceFigure(r *study.Result) *doc.Figure {
 	rows := rowsForPage(r)
 	slices.SortStableFunc(rows, func(a, b gamma.EvidenceRow) int { return cmp.Compare(b.Gamma, a.Gamma) })
 	addGroup := func(name string, belongs func(gamma.EvidenceRow) bool) {
-		var group chart.ForestGroup
-		var members []gamma.EvidenceRow
-		for _, row := range rows {
-			if belongs(row) {
-				members = append(members, row)
-				group.Rows = append(group.Rows, forestRow(row, isAtDecision))
-			}
-		}
-		group.Name = name + yearsOf(members)
-		if group.Rows != nil {
-			forest.Groups = append(forest.Groups, group)
+		members := slices.DeleteFunc(slices.Clone(rows), func(row gamma.EvidenceRow) bool { return !belongs(row) })
+		if len(members) > 0 {
+			forest.Groups = append(forest.Groups, datedGroup(name, members, isAtDecision))
 		}
 	}
 	for _, view := range views(r) {
@@ -76,22 +68,29 @@ func evidenceFigure(r *study.Result) *doc.Figure {
 	return &doc.Figure{Chart: forest.Chart(), Caption: evidenceCaption(r, rows)}
 }
 
-// yearsOf gives the years of data behind some estimates of θ, in brackets. It is "" if any of them has no dates.
-func yearsOf(rows []gamma.EvidenceRow) string {
-	var years []int
+// datedGroup gives the last year of the data behind each θ: in the heading, if that is the same for all.
+func datedGroup(name string, rows []gamma.EvidenceRow, isAtDecision bool) chart.ForestGroup {
+	group := chart.ForestGroup{Name: name}
+	endsOtherwise := func(row gamma.EvidenceRow) bool { return lastYear(row) != lastYear(rows[0]) }
+	yearsDiffer := slices.ContainsFunc(rows, endsOtherwise)
+	if !yearsDiffer {
+		group.Name += lastYear(rows[0])
+	}
 	for _, row := range rows {
-		if row.Theta.From == 0 || row.Theta.To == 0 {
-			return ""
+		drawn := forestRow(row, isAtDecision)
+		if yearsDiffer {
+			drawn.Label += lastYear(row)
 		}
-		years = append(years, row.Theta.From.Time().Year(), row.Theta.To.Time().Year())
+		group.Rows = append(group.Rows, drawn)
 	}
-	switch {
-	case years == nil:
+	return group
+}
+
+func lastYear(row gamma.EvidenceRow) string {
+	if row.Theta.To == 0 {
 		return ""
-	case slices.Min(years) == slices.Max(years):
-		return fmt.Sprintf(" (%d)", years[0])
 	}
-	return fmt.Sprintf(" (%d to %d)", slices.Min(years), slices.Max(years))
+	return fmt.Sprintf(" (to %d)", row.Theta.To.Time().Year())
 }
 
 func forestRow(row gamma.EvidenceRow, isAtDecision bool) chart.ForestRow {
@@ -123,7 +122,14 @@ func evidenceCaption(r *study.Result, rows []gamma.EvidenceRow) string {
 	has := func(test func(gamma.EvidenceRow) bool) bool { return slices.ContainsFunc(rows, test) }
 	var sentences []string
 	if has(hasWeight) {
-		sentences = append(sentences, "A star marks evidence that the decision uses.")
+		star := "A star marks evidence that the decision uses"
+		if r.Decision().UnroundedTheta != nil {
+			star += ", before θ is rounded"
+		}
+		sentences = append(sentences, star+".")
+	}
+	if r.Decision() == nil && has(func(row gamma.EvidenceRow) bool { return row.Role == gamma.CrossCheck }) {
+		sentences = append(sentences, "Cross-checks are left out of the range.")
 	}
 	if has(func(row gamma.EvidenceRow) bool { return strings.HasPrefix(row.Label, "Drop-off") }) {
 		sentences = append(sentences, "A drop-off is the fall in a share's price as its dividend is detached.")

@@ -70,6 +70,12 @@ func marketDisagreement(r *study.Result) []finding {
 	// Half the spread: how far an estimate in the middle would move to reach either end.
 	f := finding{move: marketDistribution(r) * (highest - lowest) / 2, weight: ThetaWeight(r, plan.Fit, plan.Futures)}
 	f.Claim = "The market's estimates disagree by more than chance."
+	isTestedCrossCheck := func(row gamma.EvidenceRow) bool {
+		return row.Role == gamma.CrossCheck && slices.Contains(t.IDs, row.Theta.ID)
+	}
+	if slices.ContainsFunc(marketRows(r), isTestedCrossCheck) {
+		f.Claim = "With the cross-checks, market estimates disagree by more than chance."
+	}
 	f.Detail = fmt.Sprintf("θ is highest %s, and lowest %s.", where(highest), where(lowest))
 	f.Chapter = words.EvidenceChapter
 	return []finding{f}
@@ -118,6 +124,15 @@ func firmDifferences(r *study.Result) []finding {
 	f.Detail = fmt.Sprintf("Allowing for them %s its θ to %s.", verb, words.Short(largest.Theta.Value))
 	f.Chapter = words.ComparedChapter
 	return []finding{f}
+}
+
+// withinFirmsCoversZero reports whether the interval for θ within firms includes zero, though the usual one does not.
+func withinFirmsCoversZero(r *study.Result) bool {
+	return r.Dropoff != nil && slices.ContainsFunc(r.Compared, func(fit sections.ComparedFit) bool {
+		usual := sections.UsualEstimate(fit, r.Compared).Theta
+		isAtMainHour := fit.Approach == sections.WithinFirms && fit.ExPrice == r.Dropoff.ExPrice
+		return isAtMainHour && fit.Theta != nil && fit.Theta.Covers(0) && usual != nil && !usual.Covers(0)
+	})
 }
 
 // exclusionEffect says what the study's own exclusions do to the drop-off θ.

@@ -4,6 +4,7 @@ package answer
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"example.com/gamma/gamma"
@@ -15,13 +16,17 @@ import (
 	"example.com/gamma/internal/support/prose"
 )
 
-// mostFindings is how many findings the first page has room for. The rest are listed in the chapter of limits.
-const mostFindings = 3
+// The first page has room for this many findings, and this many words apart from the author's own text, the table and
+// the figure. The findings that do not fit are listed in the chapter of limits.
+const (
+	mostFindings = 3
+	mostWords    = 150
+)
 
 const definition = "γ is the share of company tax that shareholders get back as franking credits."
 
-// Page is a document with only the first page, as it stands at a time. Apart from the author's own text, the table
-// and the figure, it must stay within 150 words and 12 numbers: a new result belongs in its own chapter.
+// Page is a document with only the first page, as it stands at a time. It must stay within [mostWords] and 12 numbers,
+// so a new result belongs in its own chapter.
 func Page(r *study.Result, now time.Time) *doc.Document {
 	first, rest := rankedFindings(r, now)
 	d := &doc.Document{
@@ -40,6 +45,24 @@ func Page(r *study.Result, now time.Time) *doc.Document {
 		d.Reason = paragraphs(decision.Reason)
 	}
 	return d
+}
+
+// pageWords is the most words that the first page can have with some findings.
+func pageWords(r *study.Result, findings []doc.Finding) int {
+	const (
+		frameWords  = 20 // the default title, the date, the findings' heading and the count of other limits
+		bannerWords = 10 // that mark a simulated market
+		linkWords   = 3  // the longest name of a chapter that a finding links to
+	)
+	text := append([]string{headline(r), definition}, answerSentences(r)...)
+	for _, f := range findings {
+		text = append(text, f.String())
+	}
+	count := frameWords + linkWords*len(findings) + len(strings.Fields(strings.Join(text, " ")))
+	if r.Simulated {
+		count += bannerWords
+	}
+	return count
 }
 
 // paragraphs splits a user's text at its blank lines.
@@ -143,13 +166,13 @@ func sourceSentence(r *study.Result, d gamma.Decision) string {
 	case f == "" && theta == "":
 		return "Both are stated, not estimated."
 	case f == "":
-		return "F is stated, and θ rests on " + theta + "."
+		return "F, the share of credits paid out, is stated; θ, their value, rests on " + theta + "."
 	case theta == "":
-		return "F rests on " + f + ", and θ is stated."
+		return "F, the share of credits paid out, rests on " + f + "; θ, their value, is stated."
 	case f == theta:
 		return "Both rest on " + f + "."
 	}
-	return "F rests on " + f + "; θ on " + theta + "."
+	return "F, the share of credits paid out, rests on " + f + "; θ, their value, on " + theta + "."
 }
 
 // restsOnClause names the evidence behind a weighted mean of lines.

@@ -112,8 +112,11 @@ func partyTable(r *study.Result) *doc.Table {
 			t.Add(row...)
 		}
 	}
+	if hasChange && r.Decision() != nil {
+		t.Retitle("Change", "vs decision")
+	}
 	if hasRevenue {
-		t.Note("%s", revenueBasis(r))
+		t.Note("%s A higher γ lowers the allowance for tax.", revenueBasis(r))
 	}
 	if rest := len(r.Gamma.Positions) - mostPositionsFirst; rest > 0 {
 		t.Note("%s", prose.Sentence("the submissions include "+words.Spelled(rest, "more position")))

@@ -31,6 +31,8 @@ func atLatestQuarter(r *study.Result) string {
 type variant struct {
 	change   string
 	f, theta float64
+	// isUnrounded sets aside the decision's rounding.
+	isUnrounded bool
 }
 
 var distributionChanges = map[string]string{
@@ -74,7 +76,11 @@ func variantsOf(r *study.Result, d gamma.Decision) []variant {
 			withTheta("θ from “"+row.Label+"”", row.Theta.Value)
 		}
 	}
-	return slices.DeleteFunc(all, func(v variant) bool { return v.f == f && v.theta == theta })
+	all = slices.DeleteFunc(all, func(v variant) bool { return v.f == f && v.theta == theta })
+	if words.Short(d.Unrounded) != words.Short(d.Gamma) {
+		all = append(all, variant{change: "No rounding", f: f, theta: theta, isUnrounded: true})
+	}
+	return all
 }
 
 // endsOfViews returns the rows that set the ends of each view's main range.
@@ -116,13 +122,11 @@ func decisionSensitivity(r *study.Result, d gamma.Decision) *doc.Table {
 	}
 	t := doc.NewTable("sensitivity", "What would change the decision")
 	for _, v := range variantsOf(r, d) {
-		judgement := gamma.Judgement{
-			Distribution:      stated(v.f),
-			Theta:             stated(v.theta),
-			Retained:          d.Retained,
-			Round:             d.Round,
-			RoundDistribution: d.RoundDistribution,
-			RoundTheta:        d.RoundTheta,
+		judgement := gamma.Judgement{Distribution: stated(v.f), Theta: stated(v.theta), Retained: d.Retained}
+		if !v.isUnrounded {
+			judgement.Round = d.Round
+			judgement.RoundDistribution = d.RoundDistribution
+			judgement.RoundTheta = d.RoundTheta
 		}
 		changed, err := judgement.Decide()
 		if err != nil { // the decision's rounding cannot be applied to it
@@ -142,7 +146,8 @@ func decisionSensitivity(r *study.Result, d gamma.Decision) *doc.Table {
 		return t
 	}
 	if isRounded(d) {
-		t.Retitle("Unrounded", "γ before rounding").Note("Each row changes one thing, and then rounds as the decision does.")
+		t.Retitle("Unrounded", "γ with no rounding")
+		t.Note("Each row changes one thing. F, θ and γ are shown after the decision's rounding, unless the row says otherwise.")
 	}
 	if slices.ContainsFunc(d.ThetaWeights, func(w gamma.Weighting) bool { return w.Redemption && w.Share > 0 }) {
 		t.Note("A row that changes F keeps the redemption rate, although that was measured with its own F.")

@@ -57,7 +57,7 @@ func DistributionOpening(r *study.Result) string {
 	u := r.Utilisation
 	rates := taxDistributionRates(u)
 	var sentences []string
-	const defined = "The distribution rate F is the share of company tax that reaches shareholders as franking credits."
+	const defined = "The distribution rate F is the share of franking credits that companies pay out with their dividends."
 	if a := u.Accounts; a != nil && a.Pooled.Rate != nil {
 		sentences = append(sentences, fmt.Sprintf("The accounts of %s give %s.", companies(len(a.Firms)), twoPlaces(*a.Pooled.Rate)))
 		if warning.Has(a.WarningDetails, warning.SuspectAccounts) {

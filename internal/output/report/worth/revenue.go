@@ -250,7 +250,7 @@ func (r Revenue) addNotes(t *doc.Table, valued []valuation.Total) {
 func (r Revenue) basisNote(valued []valuation.Total) string {
 	note := "Dollars are nominal and undiscounted."
 	if len(valued) > 1 {
-		note += " Changes are from the first row."
+		note += " Changes are from the first row, before rounding."
 	}
 	if r.basis.Customers != nil {
 		return note + fmt.Sprintf(" Revenue per customer is the yearly average for %s customers.", doc.Count.Format(*r.basis.Customers))
