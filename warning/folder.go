@@ -24,4 +24,7 @@ var (
 	UnusedEntry  = ofCommand("unused_reading_entry",
 		"{file}: the entry [{entry}] matches no data file, so it has no effect; paths start from the data folder")
 	ReadingMisplaced = ofCommand("reading_misplaced", "{file} has no effect: only {expected} is read")
+	// OldReading is of unchanged files whose batches do not hold what reading them now gives.
+	OldReading = ofCommand("old_reading", "{file} is unchanged, but is now read differently than when it was loaded, "+
+		"and the earlier reading (batch {batch}) stays in force{others}; {remedy}")
 )

@@ -75,7 +75,7 @@ var (
 	AllSensitive = ofFile("all_sensitive",
 		"there is no price_sensitive column, so every announcement is taken as price-sensitive", "")
 	NoneSensitive = ofFile("none_sensitive",
-		"column {column} is blank in every row, so no announcement counts as price-sensitive",
+		"column {column} is blank in every row, or has only dashes, so no announcement counts as price-sensitive",
 		"; fill it in, or to count every announcement, {remedy}")
 	UnreadTime = ofRows("unread_time", "with a time that could not be read",
 		"counted on the day of the announcement, even if it came after the close", "; write times as 16:30 or 4:30 PM")

@@ -34,7 +34,7 @@ var (
 	BatchReplaced = ofCommand("batch_replaced", "batch {batch}, the same content read with other flags, is retracted")
 	RowsRejected  = ofCommand("rows_rejected", `"ingest batches --rejected {batch}" lists the rejected rows`)
 	RowsSkipped   = ofCommand("rows_skipped", countedRows+" could not be read: skipped; "+
-		"without --skip-bad-rows, the error says why")
+		"without --skip-bad-rows (skip_bad_rows in reading.toml), the error says why")
 	BatchSuperseded = ofCommand("batch_superseded", "this file is already loaded, but a later batch ({batches}) "+
 		`supersedes some of its rows, and stays in force; "ingest retract {batches}" undoes that`)
 	MoreWarnings = ofCommand("more_warnings",
