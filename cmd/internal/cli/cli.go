@@ -36,7 +36,7 @@ type Globals struct {
 	Format  string           `default:"text" enum:"text,json,csv" placeholder:"FORMAT" help:"Format of the result: text (default), json or csv."`
 	Table   string           `placeholder:"NAME" help:"Show only the table of that name, as text or CSV. The output lists the names."`
 	Full    bool             `help:"Show every table, row and column, not only the main ones."`
-	Verbose bool             `short:"v" xor:"detail" help:"Also say how each file was read."`
+	Verbose bool             `short:"v" xor:"detail" help:"Also say how each file was read, and list every setting taken from a bundle."`
 	Quiet   bool             `short:"q" xor:"detail" help:"Log only warnings and errors, with no progress bar."`
 	Dataset string           `default:"default" placeholder:"NAME" help:"Dataset to work in (default: default). Each dataset has its own data and runs."`
 	DB      string           `name:"db" env:"DATABASE_URL" placeholder:"URL" help:"Postgres database to use. Without one, a private database runs in GAMMA_HOME."`

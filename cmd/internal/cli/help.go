@@ -15,6 +15,9 @@ import (
 // commonTag lists, on a command, the flags that most people need. Without it, they are the flags that have no group.
 const commonTag = "common"
 
+// readingGroup is the flags that only an unusual file needs, so they follow a command's other flags.
+const readingGroup = "Reading files"
+
 // helpEntry is a command, an argument or a flag, with the heading under which it is listed.
 type helpEntry struct{ heading, name, help string }
 
@@ -92,18 +95,21 @@ func flagEntries(program *kong.Application, node *kong.Node) (entries []helpEntr
 			remaining = slices.Delete(remaining, i, i+1)
 		}
 	}
+	var last []helpEntry
 	for _, flag := range remaining {
 		switch {
 		case flag.Hidden:
 		case slices.Contains(program.Flags, flag):
-			entries = append(entries, flagEntry("Flags of every command", flag))
+			last = append(last, flagEntry("Flags of every command", flag))
+		case flag.Group != nil && flag.Group.Title == readingGroup:
+			last = append(last, flagEntry(readingGroup, flag))
 		case flag.Group != nil:
 			entries = append(entries, flagEntry(flag.Group.Title, flag))
 		default:
 			entries = append(entries, flagEntry("Other flags", flag))
 		}
 	}
-	return entries
+	return append(entries, last...)
 }
 
 func commonFlags(node *kong.Node, own []*kong.Flag) (names []string) {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"fmt"
 	"io"
 	"os"
 	"strconv"
@@ -39,7 +40,7 @@ func (e *Env) print(o report.Output) (err error) {
 	if e.Table != "" {
 		o, err = o.Only(e.Table)
 		if err != nil {
-			return Usage(err)
+			return Usage(fmt.Errorf("the command has run, but %w", err)) // a result's tables are not known beforehand
 		}
 	}
 	if e.Format == "csv" {

@@ -96,8 +96,37 @@ func (e *Env) warnOfInherited(file string, s settings.Study, data *job.DataSourc
 		apply(&alone)
 	}
 	alone.Complete(data.Events())
-	if inherited := records.Inherited(s, alone); inherited != nil {
-		listed := warning.Text("settings", strings.Join(inherited, "; "))
-		e.Warn(warning.New(warning.Inherited, warning.Text("bundle", data.Bundle), listed))
+	inherited := records.Inherited(s, alone)
+	if inherited == nil {
+		return
 	}
+	if e.OnTerminal() && !e.Verbose {
+		inherited = summariseInherited(inherited)
+	}
+	listed := warning.Text("settings", strings.Join(inherited, "; "))
+	e.Warn(warning.New(warning.Inherited, warning.Text("bundle", data.Bundle), listed))
+}
+
+// judgementTables are the tables of a study that change no estimate, by the start of their keys.
+var judgementTables = []struct{ prefix, name string }{
+	{prefix: "decision.", name: "the decision"},
+	{prefix: "position[", name: "the parties' positions"},
+	{prefix: "report.", name: "the report's details"},
+}
+
+// summariseInherited keeps each "key = value" that can change an estimate, and gives only the names of the other tables.
+func summariseInherited(inherited []string) []string {
+	listed := slices.Clone(inherited)
+	var named []string
+	for _, table := range judgementTables {
+		isInTable := func(setting string) bool { return strings.HasPrefix(setting, table.prefix) }
+		if slices.ContainsFunc(listed, isInTable) {
+			listed = slices.DeleteFunc(listed, isInTable)
+			named = append(named, table.name)
+		}
+	}
+	if named == nil {
+		return listed
+	}
+	return append(listed, strings.Join(named, "; ")+" (--verbose gives them in full)")
 }

@@ -8,8 +8,8 @@ import (
 
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/answer"
+	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
-	"example.com/gamma/internal/study/datacheck"
 	"example.com/gamma/internal/study/sample"
 	"example.com/gamma/warning"
 )
@@ -61,8 +61,8 @@ func Done(r *study.Result, whole *doc.Document, run Run, folder string) Output {
 	for _, a := range abridgements {
 		screen := &doc.Section{}
 		findings := a.findings(whole)
-		if faults := suspectedFaults(r.OpenFindings()); faults != "" {
-			findings.Note("%s", faults)
+		if open := r.OpenFindings(); len(open) > 0 {
+			findings.Note("%s", a.suspectedFaults(open))
 		}
 		screen.Show(a.table(whole), findings, a.files(run, folder))
 		o.text.summaries = append(o.text.summaries,
@@ -71,24 +71,30 @@ func Done(r *study.Result, whole *doc.Document, run Run, folder string) Output {
 	return o
 }
 
-// suspectedFaults names the first finding of each of the first few checks, as a study would name it to accept it.
-func suspectedFaults(open []sample.Finding) string {
-	const mostNamed = 2
-	var checks []datacheck.Kind
-	var labels []string
-	for _, f := range open {
-		if len(labels) < mostNamed && !slices.Contains(checks, f.Check) {
-			checks = append(checks, f.Check)
-			labels = append(labels, f.Label())
-		}
+// suspectedFaults counts the findings and describes the first. It names that check as a study would, to accept it.
+func (a abridgement) suspectedFaults(open []sample.Finding) string {
+	first := open[0]
+	description := clipped(first.Message, a.paragraphLength)
+	if place := placeOf(first); place != "" {
+		description = place + ", " + description
 	}
-	if labels == nil {
-		return ""
+	if len(open) == 1 {
+		return fmt.Sprintf("The data checks suspect one fault: %s (check %s).", description, first.Check)
 	}
-	if more := len(open) - len(labels); more > 0 {
-		labels = append(labels, fmt.Sprintf("%d more, which \"ingest check\" lists", more))
+	return fmt.Sprintf("The data checks suspect %s, which \"ingest check\" lists. For example, %s (check %s).",
+		words.Counted(len(open), "fault"), description, first.Check)
+}
+
+// placeOf says where in the data a finding is, as in "for GCL on 2012-06-18".
+func placeOf(f sample.Finding) string {
+	var parts []string
+	if f.Code != "" {
+		parts = append(parts, "for "+f.Code)
 	}
-	return "Suspected faults in the data: " + strings.Join(labels, "; ") + "."
+	if f.Date != 0 && !f.Check.IsOfAccounts() { // a finding on accounts names its own year
+		parts = append(parts, "on "+f.Date.String())
+	}
+	return strings.Join(parts, " ")
 }
 
 // files says where the report is, how to recompute it, and what has changed since the previous run.

@@ -60,18 +60,22 @@ func TestALongFirstPageIsAbridgedToOneScreen(t *testing.T) {
 
 func TestTheReportCommandNamesSuspectedFaultsThatAreNotAccepted(t *testing.T) {
 	finding := func(check datacheck.Kind, code string, isAccepted bool) sample.Finding {
-		return sample.Finding{Finding: datacheck.Finding{Check: check, Code: code}, Reaches: true, Accepted: isAccepted}
+		found := datacheck.Finding{Check: check, Code: code, Message: "the price halved"}
+		return sample.Finding{Finding: found, Reaches: true, Accepted: isAccepted}
 	}
 	printed := func(findings ...sample.Finding) string {
-		return Done(&study.Result{Checks: findings}, pageWithParties(1), Run{}, "out").Text(TextOptions{Render: at100})
+		text := Done(&study.Result{Checks: findings}, pageWithParties(1), Run{}, "out").Text(TextOptions{Render: at100})
+		return strings.Join(strings.Fields(text), " ")
 	}
 	accepted := finding("large_fall", "AAA", true)
-	Equal(t, "an accepted fault is named", strings.Contains(printed(accepted), "Suspected"), false)
+	Equal(t, "an accepted fault is named", strings.Contains(printed(accepted), "suspect"), false)
+	undated := finding("not_daily", "", false)
+	Contains(t, printed(undated), "suspect one fault: the price halved (check not_daily).")
 	got := printed(
 		accepted,
 		finding("likely_split", "BBB", false),
 		finding("likely_split", "CCC", false),
 		finding("large_fall", "DDD", false),
 	)
-	Contains(t, got, "Suspected faults in the data: likely_split BBB; large_fall DDD; 1 more")
+	Contains(t, got, "suspect 3 faults", "For example, for BBB, the price halved (check likely_split).")
 }
