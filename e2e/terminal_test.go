@@ -165,3 +165,13 @@ func TestAMissingFolderIsReportedInPlainWords(t *testing.T) {
 	log := user{T: t, dir: t.TempDir()}.refused("estimate gamma --data nowhere")
 	Contains(t, log, `"message":"nowhere: no such file`)
 }
+
+func TestSimulateNamesDataThatItDidNotWrite(t *testing.T) {
+	t.Parallel()
+	u := user{T: t, dir: t.TempDir()}.atWidth(1000)
+	const command = "estimate simulate --out demo --firms 10 --years 1 --national"
+	Equal(t, "a new folder has other data", strings.Contains(u.run(command), "of your own"), false)
+	Write(t, u.path("demo"), "prices-2024.csv", "code,date,close\nABC,2024-01-02,40\n")
+	Write(t, u.path("demo"), "study.toml", "")
+	Contains(t, u.run(command), "data of your own (prices-2024.csv)")
+}

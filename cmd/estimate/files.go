@@ -1,6 +1,8 @@
 package main
 
 import (
+	"strings"
+
 	"example.com/gamma/cmd/internal/cli"
 	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/output/report"
@@ -39,7 +41,7 @@ type simulateCommand struct {
 }
 
 func (*simulateCommand) Help() string {
-	return "Example:\n\n\testimate simulate --out market --theta 0.35 --firms 500"
+	return "Example:\n\n\testimate simulate --out demo --theta 0.35 --firms 500"
 }
 
 func (c *simulateCommand) Run(env *cli.Env) error {
@@ -57,6 +59,13 @@ func (c *simulateCommand) Run(env *cli.Env) error {
 		return err
 	}
 	message := "Wrote " + c.Out + ". Read it with --data, or load it with \"ingest dir\" into a --dataset of its own."
+	own, err := job.OwnData(c.Out)
+	if err != nil {
+		return err
+	}
+	if len(own) > 0 {
+		message += " The made-up files are now beside data of your own (" + strings.Join(own, ", ") + "), and would be read with it."
+	}
 	env.Print(report.Message(struct {
 		simulate.Settings
 		Simulated bool   `json:"simulated"`

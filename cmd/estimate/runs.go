@@ -18,8 +18,8 @@ import (
 type reportCommand struct {
 	Out       string         `path:"report" default:"reports/latest" placeholder:"DIR" help:"Folder to write the report to, replacing any earlier report there (default reports/latest)."`
 	Bundle    string         `path:"out" placeholder:"FILE" help:"Also write the inputs, settings and result as one file, for another party to reproduce."`
-	IfChanged bool           `help:"Do nothing if the data, settings, program and output files are unchanged since the study's last run."`
-	Strict    bool           `help:"Fail on any data warning that the study does not accept."`
+	IfChanged bool           `group:"Scheduled jobs" help:"Do nothing if the data, settings, program and output files are unchanged since the study's last run."`
+	Strict    bool           `group:"Scheduled jobs" help:"Fail if a suspected fault in the data could change the result, and the study has not accepted it."`
 	Skip      []plan.Section `placeholder:"PART" help:"Save time by leaving out parts of the report: ${skippable}."`
 	evidenceFlags
 	gridFlags

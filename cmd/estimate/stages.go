@@ -241,7 +241,10 @@ func (c *utilisationCommand) Run(ctx context.Context, env *cli.Env) error {
 type gammaCommand struct{ evidenceFlags }
 
 func (*gammaCommand) Help() string {
-	return "Examples:\n\n\testimate gamma --data ./data\n\testimate gamma --tax-from 2008-09\n\testimate gamma --study example:studies/handley.toml"
+	return "A line of evidence is one measure of F times one of θ. " +
+		"--table choices crosses them all, and gives the id by which a study file names each θ.\n\n" +
+		"Examples:\n\n\testimate gamma --data ./data\n\testimate gamma --tax-from 2008-09\n" +
+		"\testimate gamma --study example:studies/handley.toml"
 }
 
 func (c *gammaCommand) Run(ctx context.Context, env *cli.Env) error {

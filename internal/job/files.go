@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"example.com/gamma/data"
+	"example.com/gamma/internal/job/load"
 	"example.com/gamma/internal/study/simulate"
 	"example.com/gamma/internal/support/atomicfs"
 	"example.com/gamma/internal/support/prose"
@@ -74,6 +75,17 @@ func Simulate(dir string, s simulate.Settings, national, futures bool) error {
 		_ = os.Remove(path) // likewise
 	}
 	return nil
+}
+
+// OwnData returns the entries of dir that would be read as data, and that no simulation wrote.
+func OwnData(dir string) (names []string, err error) {
+	entries, err := os.ReadDir(dir)
+	for _, entry := range entries {
+		if load.KindOf(entry.Name()) != "" && !replaceable(filepath.Join(dir, entry.Name())) {
+			names = append(names, entry.Name())
+		}
+	}
+	return names, err
 }
 
 func replaceable(path string) bool {
