@@ -100,13 +100,37 @@ func TestAFolderLoadedEveryWeek(t *testing.T) {
 		OK(t, os.Remove(rates))
 		Contains(t, textOf(d.loadFolder(second, load.Add).Warnings), "rates.csv is no longer in the folder")
 	})
-	t.Run("a sync replaces what an earlier release misread", func(t *testing.T) {
+	t.Run("what an earlier release misread is named until a sync replaces it", func(t *testing.T) {
 		d, dir := open(t, url, t.Name()), t.TempDir()
 		Write(t, dir, "dividends.csv", dividendHeader+"CBA,2012-08-20,1.97,100")
 		id := d.loadFolder(dir, load.Add).Files[0].ID
 		pgtest.Exec(t, url, fmt.Sprintf(`ALTER TABLE gamma.dividends DISABLE TRIGGER add_only;
 			UPDATE gamma.dividends SET amount = 197 WHERE batch = %d`, id))
+		Equal(t, "a sync by the same program, which parses nothing", statuses(d.loadFolder(dir, load.Sync)), "dividends.csv unchanged")
+		pgtest.Exec(t, url, fmt.Sprintf(`ALTER TABLE gamma.confirmed_readings DISABLE TRIGGER add_only;
+			UPDATE gamma.confirmed_readings SET reading = 'earlier' WHERE batch = %d`, id))
+		for range 2 {
+			Contains(t, textOf(d.loadFolder(dir, load.Add).Warnings), "dividends.csv is unchanged", "read differently", "--sync")
+		}
+		d.wantCash("CBA 2012-08-20:197")
 		Equal(t, "the sync", statuses(d.loadFolder(dir, load.Sync)), "dividends.csv loaded, dividends.csv retracted")
+		d.wantCash("CBA 2012-08-20:1.97")
+		Equal(t, "warnings", textOf(d.loadFolder(dir, load.Add).Warnings), "")
+	})
+	t.Run("a file that takes its date from its name is named when that changes", func(t *testing.T) {
+		d, dir := open(t, url, t.Name()), t.TempDir()
+		misnamed := Write(t, dir, "market-caps-2021-06-28.csv", "code,market_cap\nCBA,90000000000")
+		d.loadFolder(dir, load.Add)
+		OK(t, os.Rename(misnamed, filepath.Join(dir, "market-caps-2012-06-28.csv")))
+		Contains(t, textOf(d.loadFolder(dir, load.Add).Warnings), "market-caps-2012-06-28.csv", "read differently")
+	})
+	t.Run("files that disagree go by their present names", func(t *testing.T) {
+		d, dir := open(t, url, t.Name()), t.TempDir()
+		first := Write(t, dir, "dividends/1.csv", dividendHeader+"CBA,2012-08-20,1.97,100")
+		Write(t, dir, "dividends/2.csv", dividendHeader+"CBA,2012-08-20,9,100")
+		d.loadFolder(dir, load.Add)
+		OK(t, os.Rename(first, filepath.Join(dir, "dividends", "3.csv")))
+		Contains(t, textOf(d.loadFolder(dir, load.Add).Warnings), "3.csv comes later")
 		d.wantCash("CBA 2012-08-20:1.97")
 	})
 	t.Run("a sync with a bad file retracts nothing", func(t *testing.T) {

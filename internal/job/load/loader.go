@@ -52,6 +52,7 @@ func (l *loader) loadAll(ctx context.Context, jobs []hashedJob) error {
 			held:      slices.DeleteFunc(slices.Clone(active), func(b evidence.Batch) bool { return b.Kind != kind }),
 			overlaps:  evidence.NewOverlapFinder(kind),
 			retracted: map[int]bool{},
+			confirmed: map[store.Confirmation]bool{},
 		}
 		if err := k.run(ctx); err != nil {
 			return err
@@ -76,9 +77,11 @@ type kindLoad struct {
 	jobs []hashedJob
 	held []evidence.Batch // that were active before the load
 
-	files     []outcome.File // one for each job
-	overlaps  *evidence.OverlapFinder
-	retracted map[int]bool // by this load
+	files      []outcome.File              // one for each job
+	agreements []agreement                 // of each job with its batch
+	confirmed  map[store.Confirmation]bool // by earlier loads
+	overlaps   *evidence.OverlapFinder
+	retracted  map[int]bool // by this load
 }
 
 func (k *kindLoad) run(ctx context.Context) error {
@@ -88,9 +91,13 @@ func (k *kindLoad) run(ctx context.Context) error {
 	if err := k.enforcePrecedence(ctx); err != nil {
 		return err
 	}
+	if err := k.confirmReadings(ctx); err != nil {
+		return err
+	}
 	if k.mode != Add {
 		return k.retractOthers(ctx)
 	}
+	k.warnOfOldReadings()
 	if err := k.findSuperseding(ctx); err != nil {
 		return err
 	}
@@ -111,6 +118,9 @@ func (k *kindLoad) loadFiles(ctx context.Context) error {
 		switch repeats := taken.sameReading(job); {
 		case len(repeats) > 0:
 			file.Batch = repeats[0]
+			if reusable[i].ID != file.ID || k.agreements[i] != identical { // the first copy decides how both are read
+				k.agreements[i] = notCompared
+			}
 		case reusable[i].ID != 0:
 			file.Batch = reusable[i]
 			taken.add(file.Batch)
@@ -119,6 +129,7 @@ func (k *kindLoad) loadFiles(ctx context.Context) error {
 			if err != nil {
 				return err
 			}
+			k.agreements[i] = identical
 			taken.add(file.Batch)
 		}
 		k.files = append(k.files, file)
@@ -131,17 +142,24 @@ func (k *kindLoad) loadFiles(ctx context.Context) error {
 }
 
 // reusableBatches returns, for each job, the held batch that makes loading it unnecessary, or else the zero Batch.
+// A sync reuses only a batch of the same path that is identical to what the file now gives.
 func (k *kindLoad) reusableBatches(ctx context.Context, held contentIndex) ([]evidence.Batch, error) {
-	if k.mode != Add {
-		return k.verifiedBatches(ctx, held)
-	}
 	reusable := make([]evidence.Batch, len(k.jobs))
 	for i, job := range k.jobs {
-		if found := held.sameReading(job); len(found) > 0 {
-			reusable[i] = found[0]
+		found := held.sameReading(job)
+		mayServe := func(b evidence.Batch) bool { return k.mode == Add || hasPath(b, job.path) }
+		if at := slices.IndexFunc(found, mayServe); at >= 0 {
+			reusable[i] = found[at]
 		}
 	}
-	return reusable, nil
+	var err error
+	k.agreements, err = k.compareReadings(ctx, reusable)
+	for i, found := range k.agreements {
+		if k.mode != Add && found != identical { // so the file is loaded, which reports any error
+			reusable[i] = evidence.Batch{}
+		}
+	}
+	return reusable, err
 }
 
 func (k *kindLoad) loadFile(ctx context.Context, job hashedJob) (outcome.File, error) {

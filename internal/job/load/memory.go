@@ -17,6 +17,7 @@ import (
 // parallel but numbered in order, so neither the set nor the error depends on the number of cores.
 func InMemory(ctx context.Context, files *Files) (*evidence.Set, outcome.Load, error) {
 	b := setBuilder{set: &evidence.Set{}}
+	names := map[int]string{} // of the file that gives each batch its precedence
 	var convertible []string
 	isRates := func(job Job) bool { return job.Kind == evidence.ExchangeRates }
 	for _, jobs := range lists.GroupBy(files.Jobs, isRates) { // the rates come first, and the other kinds wait for them
@@ -24,8 +25,10 @@ func InMemory(ctx context.Context, files *Files) (*evidence.Set, outcome.Load, e
 		if err != nil {
 			return nil, outcome.Load{}, err
 		}
-		for _, i := range withoutRepeats(parsed) {
+		order, lastCopies := withoutRepeats(parsed)
+		for _, i := range order {
 			b.add(&parsed[i])
+			names[b.lastID] = parsed[lastCopies[i]].file.Name
 		}
 		convertible = withCurrencies(convertible, b.set.ExchangeRates)
 	}
@@ -36,10 +39,6 @@ func InMemory(ctx context.Context, files *Files) (*evidence.Set, outcome.Load, e
 		return nil, outcome.Load{}, err
 	}
 	result := outcome.Load{Files: b.files}
-	names := map[int]string{}
-	for _, batch := range set.Batches {
-		names[batch.ID] = batch.Name
-	}
 	for _, kind := range loadingOrder() {
 		result.Warnings = append(result.Warnings, conflictWarnings(kind, set.Conflicts(kind), names)...)
 	}
@@ -131,8 +130,9 @@ func parseFile(ctx context.Context, job Job, convertible []string) (p parsedFile
 	return p, err
 }
 
-// withoutRepeats returns the positions of the files that become batches, in their order of precedence.
-func withoutRepeats(parsed []parsedFile) []int {
+// withoutRepeats returns the positions of the files that become batches, in their order of precedence,
+// and for each of them the position of its last copy.
+func withoutRepeats(parsed []parsedFile) (order []int, lastCopies map[int]int) {
 	taken := contentIndex{}
 	firstCopies := make([]int, len(parsed))
 	for i, p := range parsed {
@@ -148,7 +148,11 @@ func withoutRepeats(parsed []parsedFile) []int {
 		b.ID = i
 		taken.add(b)
 	}
-	return byLastPosition(firstCopies)
+	lastCopies = map[int]int{}
+	for i, first := range firstCopies {
+		lastCopies[first] = i
+	}
+	return byLastPosition(firstCopies), lastCopies
 }
 
 // setBuilder gathers parsed files into a set.

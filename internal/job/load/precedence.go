@@ -20,9 +20,9 @@ func (k *kindLoad) enforcePrecedence(ctx context.Context) error {
 	var ids []int
 	names := map[int]string{}
 	isNew := map[int]bool{}
-	for _, file := range k.files {
+	for i, file := range k.files {
 		ids = append(ids, file.ID)
-		names[file.ID] = file.Name
+		names[file.ID] = k.jobs[i].batch.Name // a file that was renamed or copied has a batch of another name
 		isNew[file.ID] = isNew[file.ID] || file.Status != outcome.Unchanged
 	}
 	order := byLastPosition(ids)

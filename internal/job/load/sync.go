@@ -13,48 +13,8 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/outcome"
 	"example.com/gamma/internal/support/lists"
-	"example.com/gamma/internal/support/parallel"
 	"example.com/gamma/warning"
 )
-
-// verifiedBatches is reusableBatches for a sync. Equal bytes are not enough: a newer release, another set of exchange
-// rates or skip_bad_rows may read them differently. So the file is parsed, and compared with what is stored.
-func (k *kindLoad) verifiedBatches(ctx context.Context, held contentIndex) ([]evidence.Batch, error) {
-	candidates := make([]evidence.Batch, len(k.jobs))
-	var ids []int
-	for i, job := range k.jobs {
-		found := held.sameReading(job)
-		if at := slices.IndexFunc(found, func(b evidence.Batch) bool { return hasPath(b, job.path) }); at >= 0 {
-			candidates[i] = found[at]
-			ids = append(ids, found[at].ID)
-		}
-	}
-	stored := evidence.Checksums{}
-	err := k.db.Scan(ctx, k.kind, ids)(func(records *evidence.Records) { stored.Add(k.kind, records) })
-	if err != nil {
-		return nil, err
-	}
-	currencies := make([][]string, len(k.jobs))
-	err = parallel.For(ctx, len(k.jobs), func(i int) {
-		b := candidates[i]
-		if b.ID == 0 {
-			return
-		}
-		parsed := evidence.Checksums{}
-		file, err := k.jobs[i].read(b.ID, k.convertible, func(records *evidence.Records) error {
-			parsed.Add(k.kind, records)
-			currencies[i] = withCurrencies(currencies[i], records.ExchangeRates)
-			return ctx.Err()
-		})
-		isSame := err == nil && parsed[b.ID] == stored[b.ID] && file.Rows == b.Rows && file.Rejected == b.Rejected &&
-			file.Code == b.Code && file.Simulation == b.Simulation && slices.Equal(file.Warnings, b.Warnings)
-		if !isSame { // so the file is loaded, which reports any error
-			candidates[i] = evidence.Batch{}
-		}
-	})
-	k.convertible = slices.Compact(slices.Sorted(slices.Values(slices.Concat(append(currencies, k.convertible)...))))
-	return candidates, err
-}
 
 // hasPath reports whether a batch's file had that path within some folder.
 func hasPath(b evidence.Batch, within string) bool {
