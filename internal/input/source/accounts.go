@@ -8,6 +8,7 @@ import (
 	"example.com/gamma/internal/input/advice"
 	"example.com/gamma/internal/input/table"
 	"example.com/gamma/internal/input/vocabulary"
+	"example.com/gamma/internal/support/lists"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
 	"example.com/gamma/warning"
@@ -49,11 +50,37 @@ func readAccounts(s *scan) error {
 	if err := collect(s, &s.out.Accounts, readAccount); err != nil {
 		return err
 	}
+	if err := checkAccountTotals(s); err != nil {
+		return err
+	}
 	var currencies []string
 	for _, a := range s.out.Accounts {
 		currencies = append(currencies, a.Currency)
 	}
 	dropAgreeingCurrencies(s.footnotes, currencies)
+	return nil
+}
+
+// checkAccountTotals refuses a row that adds up the other firms of its year, since SUM, ALL and TOT are codes too.
+// One firm may equal two others by chance, so that needs a total's name as well.
+func checkAccountTotals(s *scan) error {
+	const rounding = 0.001
+	for _, ofYear := range lists.GroupBy(s.out.Accounts, func(a evidence.Account) market.IncomeYear { return a.Year }) {
+		var closing, distributed float64
+		for _, a := range ofYear {
+			closing += a.Closing
+			distributed += orZero(a.Distributed)
+		}
+		isSumOfRest := func(own, all float64) bool { return own > 0 && math.Abs(own-(all-own)) <= rounding*own }
+		others := len(ofYear) - 1
+		for _, a := range ofYear {
+			mayBeTotal := others >= 3 || others == 2 && isTotalName(a.Code)
+			if mayBeTotal && isSumOfRest(a.Closing, closing) && isSumOfRest(a.Distributed, distributed) {
+				return s.refuse("line %d (%s) is the sum of the %d other firms in %s, so they would be counted twice; delete it",
+					a.Line, a.Code, others, a.Year)
+			}
+		}
+	}
 	return nil
 }
 

@@ -43,7 +43,7 @@ func readAnnouncements(s *scan) error {
 		if !r.ok() {
 			return n, false
 		}
-		isAnyMarked = isAnyMarked || r.text(sensitive) != ""
+		isAnyMarked = isAnyMarked || r.text(sensitive) != "" && !table.Dash(r.text(sensitive))
 		if n.AfterClose {
 			late++
 		}

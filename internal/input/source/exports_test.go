@@ -199,6 +199,8 @@ func TestAnnouncementsAfterTheCloseAreMarked(t *testing.T) {
 		{workbook([]any{"Code", "Sensitive", "Date", "Time"}, "AAA", "Y", "2021-03-15", 0.7778), late, ""},
 		{"Code,Date,Sensitive|AAA,2021-03-15,|BBB,2021-03-15,*", ".*", ""},
 		{"Code,Date,Sensitive|AAA,2021-03-15,", ".*", "blank in every row"},
+		{"Code,Date,Sensitive|AAA,2021-03-15,-|BBB,2021-03-15,", ".*", "blank in every row"},
+		{"Code,Date,Sensitive|AAA,2021-03-15,N|BBB,2021-03-15,-", ".*", ""},
 	})
 }
 
@@ -246,6 +248,27 @@ func TestAccountsInAForeignCurrency(t *testing.T) {
 		{"Code,Year,Closing,Distributed,Currency|AAA,2019-20,12,4,NZD", "", "refused: .*no exchange rates"},
 	}
 	checkExports(t, evidence.Accounts, source.Options{Convertible: []string{"USD"}}, cases)
+}
+
+func TestATotalOfCompanyAccountsIsRefusedUnderAnyCode(t *testing.T) {
+	const two = "Code,Year,Closing ($m),Distributed ($m)|AAA,2019-20,100,10|BBB,2019-20,200,20|"
+	checkExports(t, evidence.Accounts, source.Options{}, []export{
+		{two + "Sum,2019-20,300,30", "", "refused: .*line 4 .*sum of the 2 other firms in 2019-20"},
+		{two + "CCC,2019-20,50,7|MKT,2019-20,350,37|AAA,2020-21,110,10", "", "refused: .*line 5 .*sum of the 3 other"},
+		{two + "CCC,2019-20,300,30", ".*CCC.*", ""},
+		{two + "ALL,2019-20,300,45", ".*ALL.*", ""},
+	})
+}
+
+func TestSemicolonsInMostRowsOfACommaFile(t *testing.T) {
+	rows := ""
+	for i := range 10 {
+		rows += "|AA" + string(rune('A'+i)) + ",2021-03-15,2000000,small; thinly traded"
+	}
+	checkExports(t, evidence.MarketCaps, source.Options{}, []export{
+		{"Code,Date,Market Cap,Note" + rows, "AAA.*AAJ.*", ""},
+		{"Caps, weekly, all firms, as published|Code;Date;Market Cap|AAA;2021-03-15;2,000,000,000", "AAA.*", ""},
+	})
 }
 
 func TestASeparatorOrAPlaceInsideACell(t *testing.T) {

@@ -138,6 +138,9 @@ func sniffSeparator(start []byte) rune {
 	if quotedWithSpaces.Match(start) {
 		return ' '
 	}
+	if hasCommaHeader(start) {
+		return ','
+	}
 	weights := map[rune]float64{',': 0.75, '\t': 1, ';': 1, '|': 1, ' ': 0.25}
 	best := ','
 	bestScore := 0.0
@@ -149,6 +152,25 @@ func sniffSeparator(start []byte) rune {
 		}
 	}
 	return best
+}
+
+// hasCommaHeader reports whether commas alone separate the first line, into as many cells as the second. A header has no
+// decimals or thousands, so its commas need not win clearly against the semicolons in a column of text.
+func hasCommaHeader(start []byte) bool {
+	const fewestCells = 4 // a title may have a comma or two
+	first, _, _ := bytes.Cut(start, []byte("\n"))
+	if bytes.ContainsAny(first, "\t;|") {
+		return false
+	}
+	reader := newSplitter(bytes.NewReader(start), ',')
+	header, _, err := reader.next()
+	width := len(header)
+	isEmpty := func(cell string) bool { return strings.TrimSpace(cell) == "" }
+	if err != nil || width < fewestCells || slices.ContainsFunc(header[1:], isEmpty) {
+		return false
+	}
+	row, _, err := reader.next()
+	return err == nil && len(row) == width
 }
 
 // linesSplitAlike counts the most lines that a separator splits into the same number of cells.

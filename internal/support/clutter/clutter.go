@@ -37,6 +37,9 @@ var (
 		regexp.MustCompile(`\.(` + backupExtensions + `|tmp)` + number + `\.`),
 		// As Windows, macOS, Excel, Dropbox and Syncthing name their copies.
 		regexp.MustCompile(`(?i)( - copy( \(\d+\))?| copy( \d+)?)(\.|$)|^(backup|copy) of |conflicted copy|\.sync-conflict-`),
+		regexp.MustCompile(`(?i) - (kopie|copie|copia|cópia)( \(\d+\))?(\.|$)`),
+		// As people name theirs. "old" is not among them, since it may mean the earlier years.
+		regexp.MustCompile(`[-_ ](bak|bkp|[Oo]rig|[Cc]opy)` + number + `(\.|$)`),
 		regexp.MustCompile(`(?i)(^|[-_ ])backups?([-_ ]?\d[-\d]*)?(\.|$)`),
 	}
 	// A name that goes on after the extension of a data file, and does not end in another, as prices.csv.1.

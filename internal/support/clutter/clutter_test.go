@@ -10,6 +10,7 @@ func TestBackupsAndPartialDownloadsAreNotData(t *testing.T) {
 		"futures (Jo's conflicted copy 2024-01-05).csv", "Backup of futures.xlk", "futures.csv.sha256", "futures.csv.lnk",
 		"prices.zip.part", "prices.csv.crdownload", "prices.tmp", "prices.csv:Zone.Identifier", "prices.csv\uf03aZone.Identifier",
 		".DS_Store", "._prices.csv", "Thumbs.db", "desktop.ini",
+		"futures_bak.csv", "futures-orig.csv", "futures_copy2.csv", "prices_bkp", "futures - Kopie.csv",
 	} {
 		if WhyNotData(name) == "" {
 			t.Errorf("%q is taken for data", name)
@@ -21,7 +22,7 @@ func TestDataFilesAreKept(t *testing.T) {
 	for _, name := range []string{
 		"prices", "prices.csv", "prices.csv.gz", "prices.csv.zip", "prices.2024.csv", "dividends-old.csv", "old", "dividends (1).csv",
 		"OLD.csv", "TMP.csv", "BAK.AX.csv", "ASX.TMP.csv", "ZIP.AX.csv", "ASX.ZIP.csv", "CBA.AX", "20120817.txt", "part-0001.parquet",
-		"prices.part1.csv", "prices.snappy.parquet", "copyright-free.csv",
+		"prices.part1.csv", "prices.snappy.parquet", "copyright-free.csv", "prices_BAK.csv", "prices-origin.csv",
 	} {
 		if why := WhyNotData(name); why != "" {
 			t.Errorf("%q is taken for %s", name, why)
