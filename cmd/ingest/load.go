@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/alecthomas/kong"
-
 	"example.com/gamma/cmd/internal/cli"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/input/outcome"
@@ -93,24 +91,25 @@ type kindCommand struct {
 	cli.ColumnFlags
 	Code string `group:"Reading files" help:"The ASX code of a file that has no code column, the index to take from a file of several, or the currency of a file of exchange rates."`
 	Date string `group:"Reading files" placeholder:"YYYY-MM-DD" help:"The date of a file of market caps that has no date column."`
+
+	kind evidence.Kind
 }
 
-func (*kindCommand) Help() string {
-	return `A file may be CSV, TSV, xlsx, Parquet or Arrow IPC, and may be compressed with gzip or zip. ` +
-		`Its rows replace any earlier rows for the same firm and date.
-
-Examples:
-
-	ingest prices eod/ --dry-run
-	ingest dividends weekly.csv --map "amount=Div 2" --unit cents
-	ingest tax company-table1.xlsx individuals-table1.xlsx`
+func (c *kindCommand) Help() string {
+	help := "A file may be CSV, TSV, xlsx, Parquet or Arrow IPC, and may be compressed with gzip or zip. " +
+		"Its rows replace any earlier rows that have the same key, such as a firm and a date.\n\nExamples:\n\n" +
+		fmt.Sprintf("\tingest %[1]s %[1]s.csv --dry-run\n\tingest %[1]s downloads/", c.kind)
+	if c.kind == evidence.Dividends {
+		help += "\n\tingest dividends weekly.csv --map \"amount=Div 2\" --unit cents"
+	}
+	return help
 }
 
-func (c *kindCommand) Run(ctx context.Context, env *cli.Env, parsed *kong.Context) error {
+func (c *kindCommand) Run(ctx context.Context, env *cli.Env) error {
 	options := c.Options()
 	options.Code = c.Code
 	options.Date = c.Date
-	kind := evidence.Kind(parsed.Selected().Name)
+	kind := c.kind
 	if c.Date != "" && kind != evidence.MarketCaps {
 		return cli.Usage(fmt.Errorf("--date is only for market-caps; a file of %s must give its own dates", kind))
 	}

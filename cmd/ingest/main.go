@@ -40,7 +40,9 @@ func kindCommands() (commands kong.Plugins) {
 			Type: reflect.TypeFor[kindCommand](),
 			Tag:  reflect.StructTag(fmt.Sprintf(kindTag, kind, kind.Definition().Help)),
 		}})
-		commands = append(commands, reflect.New(command).Interface())
+		holder := reflect.New(command)
+		holder.Elem().Field(0).Set(reflect.ValueOf(kindCommand{kind: kind}))
+		commands = append(commands, holder.Interface())
 	}
 	return commands
 }

@@ -116,7 +116,10 @@ func Run(in evidence.Inputs, panel *dropoff.Panel, method release.Method) []Find
 		c.add(Revised, n.Code, n.Date, "a later file gives a different amount or franking for this dividend")
 	}
 	for _, b := range in.Batches {
-		if b.Rejected > 0 {
+		switch {
+		case b.Rejected == 1:
+			c.add(RejectedRows, "", 0, "1 row of %s (batch %d) could not be read, and was skipped", b.Name, b.ID)
+		case b.Rejected > 1:
 			c.add(RejectedRows, "", 0, "%d rows of %s (batch %d) could not be read, and were skipped", b.Rejected, b.Name, b.ID)
 		}
 	}

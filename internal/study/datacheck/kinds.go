@@ -109,7 +109,7 @@ var kinds = []description{
 		kind:    RejectedRows,
 		words:   "rejected rows",
 		meaning: "The study does not include those rows.",
-		advice:  "Read the file without --skip-bad-rows to see those rows and what is wrong with them.",
+		advice:  "Read the file without --skip-bad-rows, or skip_bad_rows in reading.toml, to see what is wrong with those rows.",
 	},
 	{
 		kind:    RestatedPrices,
