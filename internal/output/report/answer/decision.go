@@ -20,7 +20,10 @@ func DecisionSection(s *doc.Section, r *study.Result) {
 	}
 	choices := choiceTable(r)
 	if d := r.Decision(); d != nil {
-		s.Say("%s", strings.Join(DecisionSentences(r), " "))
+		s.Say("%s", strings.Join(decisionLead(r, *d), " "))
+		if steps := workings(*d); steps != nil {
+			s.Say("%s", strings.Join(steps, " "))
+		}
 		s.Show(basisTable(r, *d))
 	} else {
 		s.Say("This report makes no decision. One γ would follow from a choice of F and of θ, or of weights on them.")
@@ -31,14 +34,9 @@ func DecisionSection(s *doc.Section, r *study.Result) {
 	addWeigher(s, r)
 }
 
-// DecisionSentences give the decision's arithmetic, and where it lies among the evidence. They are nil with no decision.
-func DecisionSentences(r *study.Result) []string {
-	d := r.Decision()
-	if d == nil {
-		return nil
-	}
-	sentences := []string{"The decision is a γ of " + words.Short(d.Gamma) + againstInForce(*d) + "."}
-	sentences = append(sentences, workings(*d)...)
+// decisionLead gives the decision, and where it lies among the evidence.
+func decisionLead(r *study.Result, d gamma.Decision) []string {
+	sentences := []string{"The decision is a γ of " + words.Short(d.Gamma) + againstInForce(d) + "."}
 	if standing := standingSentence(r, d.Gamma); standing != "" {
 		sentences = append(sentences, standing)
 	}
@@ -119,9 +117,9 @@ func standingSentence(r *study.Result, value float64) string {
 	if sides == nil {
 		return ""
 	}
-	sentence := "the decision lies " + strings.Join(sides, ", and ")
+	sentence := "it lies " + strings.Join(sides, ", and ")
 	if r.Gamma.Evidence.Distribution != nil {
-		sentence = "with every estimate of θ taken at that F, " + sentence
+		sentence = "with every estimate of θ taken at the decision's F, " + sentence
 	}
 	return prose.Sentence(sentence)
 }

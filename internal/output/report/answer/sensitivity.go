@@ -72,7 +72,9 @@ func variantsOf(r *study.Result, d gamma.Decision) []variant {
 		withTheta("θ at the high end of its sampling error", theta+2**d.ThetaSE)
 	}
 	for _, row := range endsOfViews(r) {
-		if !keepsOwnDistribution(row) {
+		if keepsOwnDistribution(row) {
+			all = append(all, variant{change: "F and θ from “" + row.Label + "”", f: row.Distribution.Value, theta: row.Theta.Value})
+		} else {
 			withTheta("θ from “"+row.Label+"”", row.Theta.Value)
 		}
 	}
