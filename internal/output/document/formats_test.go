@@ -105,13 +105,14 @@ func wordParts(t *testing.T, d *document.Document) map[string]string {
 
 func TestANewTableAppearsInEveryFormatWithItsTextAsText(t *testing.T) {
 	markup := written(page.Write)
+	terminal := text.Page{Width: text.DefaultWidth}.Render(sample())
 	if strings.Contains(markup, "</w:t>") || strings.Count(markup, "</script>") != 2 {
 		t.Error("text has become markup in the page")
 	}
-	for _, shown := range []string{written(text.Write), html.UnescapeString(markup), words(t, wordParts(t, sample())["word/document.xml"])} {
+	for _, shown := range []string{terminal, html.UnescapeString(markup), words(t, wordParts(t, sample())["word/document.xml"])} {
 		Contains(t, shown, "A new table", hostile+" [1]", "0.123", "-$1,234,567", "–", "caveat", "$1,000,000,029")
 	}
-	if strings.Contains(written(text.Write), "\a") {
+	if strings.Contains(terminal, "\a") {
 		t.Error("a control character reaches the terminal")
 	}
 

@@ -10,7 +10,7 @@ import (
 	"example.com/gamma/warning"
 )
 
-func at100(d *doc.Document) string { return text.Render(d, 100) }
+func at100(d *doc.Document) string { return text.Page{Width: 100}.Render(d) }
 
 func TestAHiddenTableIsNamedAndKeepsItsWarnings(t *testing.T) {
 	table := func(name string) *doc.Table {

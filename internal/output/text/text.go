@@ -2,7 +2,6 @@
 package text
 
 import (
-	"io"
 	"strings"
 
 	"example.com/gamma/internal/output/document"
@@ -11,16 +10,6 @@ import (
 // DefaultWidth is the width, in columns, of text that does not go to a terminal.
 const DefaultWidth = 100
 
-// Write writes the document at the default width.
-func Write(w io.Writer, d *document.Document) error {
-	_, err := io.WriteString(w, Render(d, DefaultWidth))
-	return err
-}
-
-// Render returns the document's answer, paragraphs and tables, with no line wider than width.
-// It leaves out figures and tables of data.
-func Render(d *document.Document, width int) string { return Page{Width: width}.Render(d) }
-
 // Page is the room that text may take.
 type Page struct {
 	Width int // in columns
@@ -28,7 +17,8 @@ type Page struct {
 	MostPanels int
 }
 
-// Render is the function [Render], within the page's limits.
+// Render returns the document's answer, paragraphs and tables, with no line wider than the page.
+// It leaves out figures and tables of data.
 func (page Page) Render(d *document.Document) string {
 	width := page.Width
 	var blocks [][]string

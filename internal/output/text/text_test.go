@@ -14,7 +14,7 @@ import (
 func rendered(t *document.Table, width int) string {
 	s := &document.Section{}
 	s.Show(t)
-	return Render(&document.Document{Sections: []*document.Section{s}}, width)
+	return Page{Width: width}.Render(&document.Document{Sections: []*document.Section{s}})
 }
 
 func TestWrap(t *testing.T) {

@@ -4,11 +4,7 @@ package words
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"strings"
-
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
@@ -107,14 +103,6 @@ func Listed(names []string) string {
 	}
 	last := len(names) - 1
 	return strings.Join(names[:last], ", ") + " and " + names[last]
-}
-
-// RoundDollars writes large amounts in millions.
-func RoundDollars(v float64) string {
-	if math.Abs(v) >= 1e6 {
-		return message.NewPrinter(language.English).Sprintf("$%.1fm", v/1e6)
-	}
-	return doc.Dollars.Format(v)
 }
 
 // OwnChoices words a specification's controls and earlier start, or is "" where it has none.

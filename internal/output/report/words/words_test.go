@@ -16,8 +16,6 @@ func TestPhrases(t *testing.T) {
 		{got: Listed(nil), want: ""},
 		{got: Listed([]string{"size"}), want: "size"},
 		{got: Listed([]string{"yield", "size", "σ"}), want: "yield, size and σ"},
-		{got: RoundDollars(999_999), want: "$999,999"},
-		{got: RoundDollars(1_234_560_000), want: "$1,234.6m"},
 		{got: For("no_trade"), want: "no trade"},
 		{got: For("rates"), want: "interest rates"},
 		{got: AppendixName(2), want: "Appendix C"},
