@@ -62,8 +62,26 @@ func Runs(runs []ListedRun, dataset string) Output {
 	})
 	if len(runs) == 0 {
 		t.Note("None. \"estimate report\" records one.")
+		return newOutput([]ListedRun{}, "", t)
 	}
-	return newOutput(append([]ListedRun{}, runs...), "", t)
+	t.Note("γ low and γ high cover every line of evidence. The outer range also covers each line's interval.")
+	o := newOutput(runs, "", t)
+	o.say(latestRunSentence(runs[0]))
+	return o
+}
+
+// latestRunSentence gives the run's decision, or else its main range, or else its θ.
+func latestRunSentence(r ListedRun) string {
+	latest := fmt.Sprintf("The latest is run %d, of the study “%s”.", r.ID, r.Study)
+	switch main := r.Main.Overall; {
+	case r.GammaDecision != nil:
+		return fmt.Sprintf("%s Its decision is a γ of %s.", latest, doc.Ratio.Format(*r.GammaDecision))
+	case main != nil:
+		return fmt.Sprintf("%s Its main evidence gives a γ of %s to %s.", latest, doc.Ratio.Format(main.Low), doc.Ratio.Format(main.High))
+	case r.Theta != nil:
+		return fmt.Sprintf("%s Its θ is %s.", latest, doc.Ratio.Format(r.Theta.Value))
+	}
+	return latest
 }
 
 var figureNames = strings.NewReplacer("theta_over_a", "θ/a", "theta", "θ", "gamma", "γ", "_", " ")

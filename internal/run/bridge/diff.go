@@ -186,7 +186,10 @@ func changedSections(a, b []byte) []string {
 
 // settingChanges lists the settings that differ, and the version if that does.
 func settingChanges(from, to records.Contents) []compare.Change {
-	changes := records.SettingChanges(from.Settings, to.Settings)
+	ofModels := modelChanges(from.Settings.Valuation.Models, to.Settings.Valuation.Models)
+	from.Settings.Valuation.Models = nil
+	to.Settings.Valuation.Models = nil
+	changes := append(records.SettingChanges(from.Settings, to.Settings), ofModels...)
 	if from.Version != to.Version {
 		changes = append(changes, compare.Change{Key: "version", From: from.Version, To: to.Version})
 	}
@@ -196,7 +199,7 @@ func settingChanges(from, to records.Contents) []compare.Change {
 
 func byKey(a, b compare.Change) int { return strings.Compare(a.Key, b.Key) }
 
-// eventChanges lists each event that came, went or changed status, and the changed data of those that both runs kept.
+// ledgerChanges lists each event that came, went or changed status, and the changed data of those that both runs kept.
 func ledgerChanges(before, after []byte) ([]compare.Change, error) {
 	changes := []compare.Change{}
 	if bytes.Equal(before, after) {

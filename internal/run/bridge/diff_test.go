@@ -1,12 +1,14 @@
 package bridge
 
 import (
+	"encoding/json"
 	"fmt"
 	"slices"
 	"testing"
 
 	"example.com/gamma/internal/run/compare"
 	"example.com/gamma/internal/run/records"
+	"example.com/gamma/internal/study/valuation"
 	. "example.com/gamma/internal/support/testkit"
 )
 
@@ -26,4 +28,21 @@ func TestADiffNamesWhatChanged(t *testing.T) {
 
 	d = Must(Compare(record(4, 0.25, "kept"), record(4, 0.25+compare.Tolerance/2, "kept")))
 	Equal(t, "within the last digits", slices.ContainsFunc(d.Moves, Move.Moved), false)
+}
+
+func TestADiffPairsModelsByNameAndNotByPosition(t *testing.T) {
+	model := func(name string, gamma float64) valuation.Model {
+		var m valuation.Model
+		OK(t, json.Unmarshal(fmt.Appendf(nil, `{"name": %q, "gamma": %v}`, name, gamma), &m))
+		return m
+	}
+	city := model("City", 0.4)
+	rural := model("Rural", 0.5)
+	Equal(t, "another order", modelChanges([]valuation.Model{city, rural}, []valuation.Model{rural, city}), nil)
+	Equal(t, "one dropped and one changed",
+		modelChanges([]valuation.Model{city, rural}, []valuation.Model{model("Rural", 0.6)}),
+		[]compare.Change{
+			{Key: "valuation.models[0].name", From: `"City"`},
+			{Key: "valuation.models[0].gamma", From: "0.5", To: "0.6"},
+		})
 }

@@ -2,9 +2,14 @@ package bridge
 
 import (
 	"encoding/json"
+	"fmt"
+	"reflect"
+	"slices"
+	"strconv"
 	"strings"
 
 	"example.com/gamma/internal/run/bridge/dispute"
+	"example.com/gamma/internal/run/compare"
 	"example.com/gamma/internal/study/valuation"
 	"example.com/gamma/warning"
 )
@@ -27,6 +32,31 @@ func modelDifferences(p dispute.Pairing) (all []difference) {
 		all = append(all, difference{model: pair, from: from, to: to})
 	}
 	return all
+}
+
+// modelChanges lists the inputs that differ between models of one name and kind, whatever their order. Each key has
+// the model's position in the second run. A model that only one run has is one change, with its position in that run.
+func modelChanges(from, to []valuation.Model) (changes []compare.Change) {
+	key := func(m valuation.Model, among []valuation.Model) string {
+		isModel := func(other valuation.Model) bool { return reflect.DeepEqual(m, other) }
+		return fmt.Sprintf("%s[%d]", modelsKey, slices.IndexFunc(among, isModel))
+	}
+	pairing := dispute.PairModels(from, to)
+	for _, m := range pairing.OnlyFrom {
+		changes = append(changes, compare.Change{Key: key(m, from) + ".name", From: strconv.Quote(m.Name)})
+	}
+	for _, m := range pairing.OnlyTo {
+		changes = append(changes, compare.Change{Key: key(m, to) + ".name", To: strconv.Quote(m.Name)})
+	}
+	for _, pair := range pairing.Pairs {
+		first, _ := json.Marshal(pair.From) // both were read from JSON
+		second, _ := json.Marshal(pair.To)
+		for _, change := range compare.Changes(first, second) {
+			change.Key = key(pair.To, to) + "." + change.Key
+			changes = append(changes, change)
+		}
+	}
+	return changes
 }
 
 func modelNames(models []valuation.Model) string {
