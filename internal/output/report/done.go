@@ -51,11 +51,7 @@ func Done(r *study.Result, whole *doc.Document, run Run, folder string) Output {
 	var unabridged abridgement
 	o.say(unabridged.opening(whole)...)
 	o.show(unabridged.table(whole), unabridged.findings(whole), summary, &doc.Table{Title: "Warnings", Notes: warnings})
-	for _, s := range whole.Sections {
-		for _, p := range s.Parts {
-			o.Document.Sections[0].Parts = append(o.Document.Sections[0].Parts, doc.Part{Tables: p.Tables, Depth: p.Depth})
-		}
-	}
+	o.Document.Sections[0].Parts = append(o.Document.Sections[0].Parts, TableParts(r, whole)...)
 	o.show(unabridged.files(run, folder))
 
 	for _, a := range abridgements {
