@@ -29,7 +29,7 @@ const (
 	Fine           // a ratio near zero
 	Cents          // dollars and cents, as on a bill
 	PerShare       // a price or a dividend, which can be a small fraction of a cent
-	Short          // two decimals, or three for a number that has exactly three, such as 0.585
+	Short          // two decimals, or all of a number that has exactly three or four, such as 0.585
 	Millions       // $4,932m, $47.3m, or whole dollars under a million
 	MillionsChange // the same, with a sign
 	Written        // as the cell's Text has it: see [Formatted]
@@ -95,11 +95,14 @@ func (s Style) unsigned(v float64) string {
 
 // ShortPlaces is the number of decimal places at which [Short] shows v.
 func ShortPlaces(v float64) int {
-	thousandths := math.Round(1000 * v)
-	if math.Abs(1000*v-thousandths) < 1e-9 && math.Mod(thousandths, 10) != 0 {
-		return 3
+	const usual, most = 2, 4
+	for places := usual; places <= most; places++ {
+		scaled := v * math.Pow10(places)
+		if math.Abs(scaled-math.Round(scaled)) < 1e-9 {
+			return places
+		}
 	}
-	return 2
+	return usual
 }
 
 // The least amounts that [Millions] shows in millions, and in whole millions. They allow for rounding.

@@ -29,6 +29,7 @@ type chapter struct {
 // writeChapters returns the chapters that have something to say. A chapter that lacks its data says why, unless the
 // study chose to skip it.
 func writeChapters(r *study.Result, now time.Time) (sections []*doc.Section) {
+	var workbookOnly []doc.Part // of chapters that are left out
 	for _, c := range chapters(r, now) {
 		gaps := warning.Without(r.Gaps(c.from...), warning.Skipped)
 		s := &doc.Section{
@@ -40,11 +41,21 @@ func writeChapters(r *study.Result, now time.Time) (sections []*doc.Section) {
 		}
 		c.fill(s, r)
 		s.PutToReaders()
-		if s.Parts != nil || s.Gap != "" {
+		if s.Gap != "" || slices.ContainsFunc(s.Parts, isForReaders) {
 			sections = append(sections, s)
+		} else {
+			workbookOnly = append(workbookOnly, s.Parts...)
 		}
 	}
+	if len(sections) > 0 {
+		last := sections[len(sections)-1]
+		last.Parts = append(last.Parts, workbookOnly...)
+	}
 	return sections
+}
+
+func isForReaders(p doc.Part) bool {
+	return p.Depth != doc.Data
 }
 
 // chapters are in the order of reading: the answer and what is at stake, then what it rests on, then the rest.

@@ -43,9 +43,9 @@ func checkedSample(r *study.Result) *sample.Summary {
 	if r.Sample == nil {
 		return nil
 	}
-	grave, slight := dataquality.Warnings(r)
+	serious, minor := dataquality.Warnings(r)
 	s := *r.Sample
-	s.Warn(slices.Concat(grave, slight)...)
+	s.Warn(slices.Concat(serious, minor)...)
 	return &s
 }
 
@@ -256,9 +256,9 @@ func Futures(r *study.Result) Output {
 	prices.FuturesSection(o.Document.Sections[0], r, "--table futures-firms gives them all")
 	o.Rows = sections.FuturesFrame(&f.Ledger, r.Simulation)
 	serious, minor := dataquality.Warnings(r)
-	grave := slices.Concat(serious, minor) // each is a finding that reaches the futures
-	o.show(doc.NewTable("checks", "Data checks").Warn(grave...))
-	o.Warnings = append(prices.FuturesWarnings(f), grave...)
+	findings := slices.Concat(serious, minor) // each is a finding that reaches the futures
+	o.show(doc.NewTable("checks", "Data checks").Warn(findings...))
+	o.Warnings = append(prices.FuturesWarnings(f), findings...)
 	o.say(prices.FuturesOpening(r))
 	return o.withMainTables("futures", "futures-types", "futures-exclusions").hideParagraphs()
 }

@@ -104,7 +104,7 @@ var findingClaims = []claim{
 		last := slices.Max(slices.Collect(maps.Values(r.lastYears())))
 		return said[0] == fmt.Sprint(last) && last <= reportDate.Year()-5
 	}},
-	{"Some of the evidence is old. The data from _ end in _.", func(r facts, said []string) bool {
+	{"Some of the evidence is old. The figures used from _ end in _.", func(r facts, said []string) bool {
 		last := r.lastYears()[said[0]]
 		return said[1] == fmt.Sprint(last) && last <= reportDate.Year()-5
 	}},

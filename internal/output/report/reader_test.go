@@ -112,3 +112,15 @@ func TestChaptersFollowTheDecisionsWeights(t *testing.T) {
 		Equal(t, theta, order, want)
 	}
 }
+
+func TestASkippedSectionLeavesNoEmptyChapter(t *testing.T) {
+	t.Parallel()
+	r := scenario.Market{Files: scenario.Shares, Study: `skip = ["grid", "placebo"]`}.Run(t)
+	Equal(t, "the grid is skipped", r.Grid == nil, true)
+	for _, s := range report.Whole(r, report.Run{}).Sections {
+		isShown := func(p document.Part) bool { return p.Depth != document.Data }
+		if s.Gap == "" && !slices.ContainsFunc(s.Parts, isShown) {
+			t.Errorf("%q is empty", s.Title)
+		}
+	}
+}

@@ -72,7 +72,7 @@ func TestTheWorkingsGiveEachRounding(t *testing.T) {
 }
 
 func TestAGammaIsOutsideARangeOnlyAsTheFiguresAreShown(t *testing.T) {
-	span := &gamma.Range{Low: 0.3012, High: 0.4961}
+	span := &gamma.Range{Low: 0.30123, High: 0.49612}
 	for value, want := range map[float64]string{0.29: "below", 0.3: "within", 0.5: "within", 0.51: "above"} {
 		Equal(t, words.Short(value), sideOf(value, span), want)
 	}

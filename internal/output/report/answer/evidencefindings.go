@@ -124,7 +124,7 @@ func otherDistribution(r *study.Result) []finding {
 	far := gamma.Quantity{Value: f}
 	for _, other := range r.Gamma.Choices.Distributions {
 		isMeasured := sectionOf(r, other) != "" && other.ID != lines.Cumulative
-		if isMeasured && math.Abs(other.Value-f) > math.Abs(far.Value-f) {
+		if isMeasured && !isSoleDistribution(r, other) && math.Abs(other.Value-f) > math.Abs(far.Value-f) {
 			far = other
 		}
 	}
@@ -140,6 +140,11 @@ func otherDistribution(r *study.Result) []finding {
 	found.Detail = prose.Sentence(fmt.Sprintf("%s put F as %s as %s", sourceOf(r, far), extreme, words.Short(far.Value)))
 	found.Chapter = words.DistributionChapter
 	return []finding{found}
+}
+
+// isSoleDistribution reports whether the answer takes its F from that measure alone.
+func isSoleDistribution(r *study.Result, measure gamma.Quantity) bool {
+	return !slices.ContainsFunc(answerDistributions(r), func(q gamma.Quantity) bool { return q.ID != measure.ID })
 }
 
 // typicalRates returns the answer's F, and what γ gains from each unit of F. With no decision, they are those of the
@@ -181,7 +186,7 @@ func oldEvidence(r *study.Result, now time.Time) []finding {
 	f := finding{move: movePerYear * yearsSince(oldest.To, now), weight: 1}
 	f.Chapter = words.EvidenceChapter
 	f.Claim = "Some of the evidence is old."
-	f.Detail = fmt.Sprintf("The data from %s end in %d.", sourceOf(r, oldest), oldest.To.Time().Year())
+	f.Detail = fmt.Sprintf("The figures used from %s end in %d.", sourceOf(r, oldest), oldest.To.Time().Year())
 	if yearsSince(newest.To, now) > oldAfterYears {
 		f.Claim = "The evidence is old."
 		f.Detail = fmt.Sprintf("None that this answer uses is later than %d.", newest.To.Time().Year())

@@ -16,7 +16,7 @@ type intervalKind struct {
 
 var intervalKinds = []intervalKind{
 	{name: "95% interval", bars: "95% intervals", meaning: "sampling error"},
-	{name: "range over quarters", bars: "for ownership the range over quarters", meaning: "the range of ownership over quarters"},
+	{name: "range over quarters", bars: "the range of ownership over quarters", meaning: "the range of ownership over quarters"},
 	{name: "quoted range", bars: "quoted ranges", meaning: "the quoted ranges"},
 }
 

@@ -83,7 +83,8 @@ func partyHeadlines(r *study.Result, model int) []*valuation.Headline {
 
 // unroundedCell has more places where three would seem to round the other way.
 func unroundedCell(d gamma.Decision) doc.Cell {
-	if beforeRounding(d.Unrounded, d.Round) != doc.Ratio.Format(d.Unrounded) {
+	isWhatIsRounded := d.RoundDistribution == 0 && d.RoundTheta == 0
+	if isWhatIsRounded && beforeRounding(d.Unrounded, d.Round) != doc.Ratio.Format(d.Unrounded) {
 		return doc.Fine.Of(d.Unrounded)
 	}
 	return doc.Ratio.Of(d.Unrounded)

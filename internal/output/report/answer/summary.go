@@ -75,14 +75,14 @@ func SummaryTable(s study.Summary) *doc.Table {
 	return t
 }
 
-// Cautions lists the warnings that bear on the answer, gravest first.
+// Cautions lists the warnings that bear on the answer, most serious first.
 func Cautions(r *study.Result) []warning.Warning {
 	var all []warning.Warning
 	if d := r.Decision(); d != nil {
 		all = warning.SaidOf("as to the decision", d.WarningDetails...)
 	}
-	grave, slight := dataquality.Warnings(r)
-	all = append(all, grave...)
+	serious, minor := dataquality.Warnings(r)
+	all = append(all, serious...)
 	if r.Dropoff != nil {
 		all = append(all, warning.SaidOf("in the main regression", r.Dropoff.WarningDetails...)...)
 	}
@@ -90,7 +90,7 @@ func Cautions(r *study.Result) []warning.Warning {
 	if r.Gamma != nil && len(r.Settings.Valuation.Models) > 0 {
 		all = append(all, r.Gaps(plan.Valuation)...)
 	}
-	all = slices.Concat(all, driftCaution(r), dataquality.Caution(r, len(slight)), lineCautions(r.Lines()))
+	all = slices.Concat(all, driftCaution(r), dataquality.Caution(r, len(minor)), lineCautions(r.Lines()))
 	if tax := r.Utilisation.Tax; tax != nil {
 		all = append(all, tax.WarningDetails...)
 	}
