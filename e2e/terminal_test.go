@@ -175,3 +175,17 @@ func TestSimulateNamesDataThatItDidNotWrite(t *testing.T) {
 	Write(t, u.path("demo"), "study.toml", "")
 	Contains(t, u.run(command), "data of your own (prices-2024.csv)")
 }
+
+func TestGammaMarksOnlyTheCrossChecks(t *testing.T) {
+	t.Parallel()
+	printed := withFolder(t).atWidth(1000).run("estimate gamma --table lines" + onFolder)
+	footnote := regexp.MustCompile(`(\[\d+\]) A cross-check`).FindStringSubmatch(printed)
+	if footnote == nil {
+		t.Fatalf("no footnote explains the cross-checks:\n%s", printed)
+	}
+	for name, isCrossCheck := range map[string]bool{"Futures θ": true, "Drop-off θ/a": false} {
+		row := regexp.MustCompile(`(?m)^  ` + name + `.*$`).FindString(printed)
+		Contains(t, row, "market-value")
+		Equal(t, name+" is marked", strings.Contains(row, footnote[1]), isCrossCheck)
+	}
+}

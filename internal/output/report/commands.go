@@ -211,7 +211,9 @@ func Gamma(r *study.Result) Output {
 	page := answer.Page(r, time.Now())
 	o.say(unabridged.opening(page)...)
 	o.show(unabridged.table(page), unabridged.findings(page))
-	o.show(answer.Tables(r, warnings)...)
+	tables := answer.Tables(r, warnings)
+	markCrossChecks(tables, r.Gamma)
+	o.show(tables...)
 	o.show(crossCheckNotes(r.Gamma), gaps)
 	for _, d := range answer.Parties(r) {
 		warnings = append(slices.Clip(warnings), warning.SaidOf("as to “"+answer.PartyName(d)+"”", d.WarningDetails...)...)
@@ -221,9 +223,23 @@ func Gamma(r *study.Result) Output {
 	return o.onSample(r).withMainTables("answer", "lines")
 }
 
+// markCrossChecks gives each cross-check a footnote in the table "lines", which has a row for each line, in order.
+func markCrossChecks(tables []*doc.Table, g *gamma.Result) {
+	position := slices.IndexFunc(tables, func(t *doc.Table) bool { return t != nil && t.Name == "lines" })
+	if position < 0 {
+		return
+	}
+	t := tables[position]
+	for i, line := range g.Lines {
+		if line.Role == gamma.CrossCheck {
+			t.Rows[i][0] = t.Cite(t.Rows[i][0], "a cross-check, which is not in the main range")
+		}
+	}
+}
+
 // crossCheckNotes says which lines the headline range leaves out, and why.
 func crossCheckNotes(g *gamma.Result) *doc.Table {
-	t := doc.NewTable("notes", "Cross-checks, which are not in the main range")
+	t := doc.NewTable("notes", "Why some lines are only cross-checks")
 	if g.Evidence == nil {
 		return t
 	}
