@@ -26,6 +26,7 @@ func TestWhatWasSavedKeepsOpening(t *testing.T) {
 		{schema: "schema-3.sql.gz", bundle: "bundle-3.zip", kinds: 14},
 		{schema: "schema-4.sql.gz", bundle: "bundle-3.zip", kinds: 14},
 		{schema: "schema-5.sql.gz", bundle: "bundle-4.zip", kinds: 14},
+		{schema: "schema-6.sql.gz", bundle: "bundle-4.zip", kinds: 14},
 	} {
 		u := newUser(t)
 		dump := Must(io.ReadAll(Must(gzip.NewReader(bytes.NewReader(Must(os.ReadFile("testdata/" + saved.schema)))))))

@@ -165,10 +165,10 @@ func TestANumberThatRoundsToZeroHasNoSign(t *testing.T) {
 	for want, got := range map[string]string{
 		"0.000": document.Ratio.Format(-1e-5), "-0.001": document.Ratio.Format(-6e-4), "<0.001": document.Probability.Format(1e-9), "$0.018": document.Dollars.Format(0.0176),
 		"$0": document.Dollars.Format(-2e-7), "$0.000392": document.Dollars.Format(0.000392), "$0.0325": document.PerShare.Format(0.0325),
-		"$1,204.50": document.PerShare.Format(1204.5), "0.585": document.Short.Format(0.585), "0.55": document.Short.Format(0.5478), "0.40": document.Short.Format(0.4),
+		"$1,204.50": document.PerShare.Format(1204.5), "0.585": document.Short.Format(0.585), "0.55": document.Short.Format(0.54781), "0.40": document.Short.Format(0.4),
 		"$4,932m": document.Millions.Format(4.9321e9), "$100m": document.Millions.Format(99.96e6), "$1.0m": document.Millions.Format(999_999.7),
 		"+$47.3m": document.MillionsChange.Format(47.3e6), "−$12,000": document.MillionsChange.Format(-12e3),
-		"$18.09": document.Cents.Format(18.086),
+		"$18.09": document.Cents.Format(18.086), "0.4675": document.Short.Format(0.85 * 0.55),
 	} {
 		if got != want {
 			t.Errorf("got %s, want %s", got, want)
