@@ -18,9 +18,9 @@ func ofFile(code Code, says, hint string) Code {
 const countedRows = "{rows} ({rows|on|first on} line {line})"
 
 // ofRows defines a warning that counts the rows of a file to which it applies. [Rows] gives its figures.
-// It reads "2 rows (first on line 7) with [what they have] (examples): [what was done]".
-func ofRows(code Code, rowsWith, outcome, hint string) Code {
-	return ofFile(code, countedRows+" "+rowsWith+"{examples}: "+outcome, hint)
+// It reads "2 rows (first on line 7) [have some fault] (examples), [and were treated in some way]".
+func ofRows(code Code, fault, outcome, hint string) Code {
+	return ofFile(code, countedRows+" "+fault+"{examples}, "+outcome, hint)
 }
 
 // Rows is how many rows a warning applies to, the line of the first, and any examples.

@@ -2,8 +2,8 @@ package warning
 
 // Outcomes that several warnings about rows share.
 const (
-	skipped       = "skipped"
-	loadedAsGiven = "loaded as given"
+	skipped       = "and {rows|was|were} skipped"
+	loadedAsGiven = "and {rows|was|were} loaded as given"
 )
 
 // Warnings about a file's layout, and about what its columns were taken to be.
@@ -40,12 +40,22 @@ var (
 		"column {column} is in {unit}, and its number format scales it too, so {cell} was read as ${dollars}",
 		"; if that is wrong, {remedy}")
 	HiddenColumns = ofFile("hidden_columns", "hidden columns were read ({columns})", "; delete any that should not be loaded")
-	HiddenRows    = ofRows("hidden_rows", "hidden in the workbook, by hand or by a filter", "hidden rows were read like the rest",
+	HiddenRows    = ofRows("hidden_rows",
+		"{rows|is|are} hidden in the workbook, by hand or by a filter",
+		"but {rows|was|were} read like the rest",
 		"; delete any that should not be loaded")
-	NoteRows     = ofRows("note_rows", "with words but no data", "skipped as notes", "")
-	RepeatedRows = ofRows("repeated_rows", "the same as an earlier one", "counted once", "")
-	EmptyRows    = ofRows("empty_rows", "with {lack}", skipped, "")
-	VendorErrors = ofRows("vendor_errors", "with a vendor's error message in place of a value", skipped, "")
+	NoteRows = ofRows("note_rows",
+		"{rows|has|have} words but no data",
+		"and {rows|was|were} skipped as {rows|a note|notes}", "")
+	RepeatedRows = ofRows("repeated_rows",
+		"{rows|is|are} the same as an earlier row",
+		"and {rows|was|were} counted once", "")
+	EmptyRows = ofRows("empty_rows",
+		"{rows|has|have} {lack}",
+		skipped, "")
+	VendorErrors = ofRows("vendor_errors",
+		"{rows|has|have} a vendor's error message in place of a value",
+		skipped, "")
 )
 
 // Warnings about a file of prices or of market caps.
@@ -58,12 +68,21 @@ var (
 		"; export it unconverted, or if it is in AUD after all, {remedy}")
 	NoVolumes = ofFile("no_volumes", "there is no volume column, so every day with a price counts as a day with a trade",
 		"; if one of the unread columns ({columns}) is the volume, {remedy}")
-	SomeWithoutVolumes = ofRows("some_without_volumes", "of a security that has no volume column", "each counts as a trade", "")
-	BlankVolume        = ofRows("blank_volume", "with a blank volume", "taken as days with no trade", "")
-	NotTrading         = ofRows("not_trading", "of a security that was not trading", skipped, "")
-	CloseOutside       = ofRows("close_outside", "with a close outside the high and low", loadedAsGiven, "")
-	ErrorBesideClose   = ofRows("error_beside_close", "with a vendor's error message in a cell other than the close",
-		"that cell is taken as blank", "")
+	SomeWithoutVolumes = ofRows("some_without_volumes",
+		"{rows|is|are} for a security that has no volume column",
+		"so each day with a price counts as a trade", "")
+	BlankVolume = ofRows("blank_volume",
+		"{rows|has|have} a blank volume",
+		"and {rows|was|were} taken as {rows|a day|days} with no trade", "")
+	NotTrading = ofRows("not_trading",
+		"{rows|is|are} for a security that was not trading",
+		skipped, "")
+	CloseOutside = ofRows("close_outside",
+		"{rows|has|have} a close outside the high and low",
+		loadedAsGiven, "")
+	ErrorBesideClose = ofRows("error_beside_close",
+		"{rows|has|have} a vendor's error message in a cell other than the close",
+		"and that cell was taken as blank", "")
 	SmallCaps = ofFile("small_caps", "the largest market cap is only ${dollars}",
 		"; if column {column} is in millions, {remedy} (or likewise for thousands)")
 	HugeCaps = ofFile("huge_caps", "column {column} was read as {unit}, which makes a market cap of ${cap} trillion",
@@ -77,11 +96,17 @@ var (
 	NoneSensitive = ofFile("none_sensitive",
 		"column {column} is blank in every row, or has only dashes, so no announcement counts as price-sensitive",
 		"; fill it in, or to count every announcement, {remedy}")
-	UnreadTime = ofRows("unread_time", "with a time that could not be read",
-		"counted on the day of the announcement, even if it came after the close", "; write times as 16:30 or 4:30 PM")
-	NoCapitalChange = ofRows("no_capital_change", "with no split or other capital change", skipped, "")
-	ContractCodes   = ofRows("contract_codes", "with what looks like the code of a contract rather than of its share",
-		"loaded, but no dividends will be found under that code", "; if another column has the share's code, {remedy}")
+	UnreadTime = ofRows("unread_time",
+		"{rows|has|have} a time that could not be read",
+		"and {rows|was|were} counted on the day of the announcement, even if it came after the close",
+		"; write times as 16:30 or 4:30 PM")
+	NoCapitalChange = ofRows("no_capital_change",
+		"{rows|has|have} no split or other capital change",
+		skipped, "")
+	ContractCodes = ofRows("contract_codes",
+		"{rows|has|have} what looks like the code of a contract rather than of its share",
+		"so no dividends will be found under that code",
+		"; if another column has the share's code, {remedy}")
 	ExpiryOnFirst = ofFile("expiry_on_first",
 		"every expiry is the first of a month, so column {column} may give only the month; it was read as the day of expiry",
 		"; if so, write the last trading day of each contract")
@@ -91,17 +116,26 @@ var (
 var (
 	BlankIndustries = ofFile("blank_industries",
 		"{label} is blank for {count} {count|industry|industries}, so its total is too low", "")
-	BlankAmount  = ofRows("blank_amount", "with no amount", "treated as missing", "")
-	YearAsEnding = ofRows("year_as_ending", "with a single year, such as 2024",
-		"taken as 2023-24, the year that ends then", "")
-	WrongCheckDigit = ofRows("wrong_check_digit", "with an ISIN whose check digit is wrong", loadedAsGiven, "")
-	NotForeign      = ofRows("not_foreign", "with no foreign currency", skipped, "")
-	RatesTurned     = ofFile("rates_turned",
+	BlankAmount = ofRows("blank_amount",
+		"{rows|has|have} no amount",
+		"so the figure is treated as missing", "")
+	YearAsEnding = ofRows("year_as_ending",
+		"{rows|has|have} a single year",
+		"which was taken as the income year that ends then, so that 2024 is 2023-24", "")
+	WrongCheckDigit = ofRows("wrong_check_digit",
+		"{rows|has|have} an ISIN whose check digit is wrong",
+		loadedAsGiven, "")
+	NotForeign = ofRows("not_foreign",
+		"{rows|has|have} no foreign currency",
+		skipped, "")
+	RatesTurned = ofFile("rates_turned",
 		"column {column} gives Australian dollars for one {currency}, so each rate was inverted", "")
 	RatesUpright = ofFile("rates_upright",
 		"{currency}/AUD was read as what A$1 buys, because its values are plausible only that way up", "")
-	ImpossibleRates = ofRows("impossible_rates", "with a rate outside the historical range, such as {currency} {rate}",
-		loadedAsGiven, "; check the unit, and whether the rate is inverted")
+	ImpossibleRates = ofRows("impossible_rates",
+		"{rows|has|have} a rate outside the historical range, such as {currency} {rate}",
+		loadedAsGiven,
+		"; check the unit, and whether the rate is inverted")
 
 	AccountsUnconverted = utilisation.define("accounts_unconverted", wording{
 		says: "accounts in {currency} are excluded where no exchange rate is available: {years}",
@@ -114,7 +148,9 @@ var (
 // Warnings about a model's tables.
 var (
 	UnitUnnamed = ofFile("unit_unnamed", "column {column} names no unit, though {other} does, so it was read as dollars", "")
-	NoTaxBase   = ofRows("no_tax_base", "with a tax_remaining_life but no tax_opening", "the tax base is taken as zero", "")
+	NoTaxBase   = ofRows("no_tax_base",
+		"{rows|has|have} a tax_remaining_life but no tax_opening",
+		"so the tax base is taken as zero", "")
 	TotalRow    = ofFile("total_row", "line {line} ({name}) is a total of other rows, and was left out", "")
 	TotalAsYear = ofFile("total_as_year", "line {line} ({name}) is a total, not a year, and was left out", "")
 	TotalSpent  = ofFile("total_spent",

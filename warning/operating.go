@@ -33,7 +33,7 @@ var (
 
 	BatchReplaced = ofCommand("batch_replaced", "batch {batch}, the same content read with other flags, is retracted")
 	RowsRejected  = ofCommand("rows_rejected", `"ingest batches --rejected {batch}" lists the rejected rows`)
-	RowsSkipped   = ofCommand("rows_skipped", countedRows+" could not be read: skipped; "+
+	RowsSkipped   = ofCommand("rows_skipped", countedRows+" could not be read, and {rows|was|were} skipped; "+
 		"without --skip-bad-rows (skip_bad_rows in reading.toml), the error says why")
 	BatchSuperseded = ofCommand("batch_superseded", "this file is already loaded, but a later batch ({batches}) "+
 		`supersedes some of its rows, and stays in force; "ingest retract {batches}" undoes that`)
