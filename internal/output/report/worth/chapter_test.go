@@ -80,3 +80,17 @@ func TestConsistentPairsSayWhichConstantTheyRestOn(t *testing.T) {
 	Near(t, "its revenue", *table(chapter(r), "total-pairs").Rows[4][4].Value,
 		*r.Networks().At(valuation.Point{Gamma: givenOne.Gamma}).Revenue, 1e-4)
 }
+
+func TestANetworkWithNoCustomersLeavesTheOthersTheirRevenuePerCustomer(t *testing.T) {
+	r := scenario.Market{Files: scenario.National, Models: threeNetworks, Study: "decision = { gamma = 0.5 }"}.Run(t)
+	networks := r.Networks()
+	coast := *networks[1].Network
+	coast.Customers = nil
+	networks[1].Network = &coast
+	total := networks.At(valuation.Point{Gamma: 0.5})
+	tables := worth.NewRevenue(networks, []valuation.Total{total}, nil).Tables()
+	Equal(t, "tables", len(tables), 2)
+	const cityCustomers, years = 1_400_000, 5
+	Near(t, "the city", *tables[1].Rows[0][3].Value, total.Networks[0].Revenue/cityCustomers/years, 1e-9)
+	Equal(t, "whether the coast has a figure", tables[1].Rows[1][3].Value != nil, false)
+}

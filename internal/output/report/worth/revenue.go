@@ -157,10 +157,18 @@ func notValued(name string, gamma float64) string {
 func (r Revenue) Tables() []*doc.Table {
 	tables := []*doc.Table{r.revenueTable()}
 	valued := r.valued()
-	if len(valued) > 0 && (len(r.networks) > mostNetworkColumns || r.basis.Years == 0 || !sharesOneReturn(valued[0])) {
+	if len(valued) == 0 {
+		return tables
+	}
+	someLackCustomers := r.basis.Customers == nil && r.anyHasCustomers()
+	if len(r.networks) > mostNetworkColumns || r.basis.Years == 0 || !sharesOneReturn(valued[0]) || someLackCustomers {
 		tables = append(tables, r.networksTable(valued))
 	}
 	return tables
+}
+
+func (r Revenue) anyHasCustomers() bool {
+	return slices.ContainsFunc(r.basis.Networks, func(n valuation.NetworkBasis) bool { return n.Customers != nil })
 }
 
 // sharesOneReturn reports whether every network has the same rate of return in a total.
@@ -274,7 +282,7 @@ func (r Revenue) returnNote(first valuation.Total) string {
 			"market risk premium. That offsets part of the saving in tax, so revenue depends on F as well as γ."
 	}
 	if !sharesOneReturn(first) {
-		return "Each network has its own rate of return (" + definition + "), which does not change with γ."
+		return "The networks do not all have the same rate of return (" + definition + "). None changes with γ."
 	}
 	n := first.Networks[0]
 	const fixed = "The rate of return is %s (%s), with a cost of equity of %s. It does not change with γ."
@@ -302,16 +310,28 @@ func undepreciatedNote(classes []string) string {
 }
 
 // networksTable has a row for each network, and a column for each of the first few γs.
+// Those columns give the revenue per customer where the table of revenue already has each network's dollars.
 func (r Revenue) networksTable(valued []valuation.Total) *doc.Table {
-	t := doc.NewTable("networks", "Each network's allowed revenue")
+	title := "Each network's allowed revenue"
 	shown := valued[:min(len(valued), mostNetworkColumns)]
+	cell := func(n valuation.NetworkRevenue) doc.Cell { return doc.Millions.Of(n.Revenue) }
+	switch {
+	case len(r.networks) > mostNetworkColumns:
+	case r.anyHasCustomers():
+		title = "Each network's yearly revenue per customer"
+		cell = func(n valuation.NetworkRevenue) doc.Cell { return doc.Cents.Maybe(n.PerCustomer) }
+	default:
+		title = "Each network's period and rate of return"
+		shown = nil
+	}
+	t := doc.NewTable("networks", title)
 	for k, n := range r.basis.Networks {
 		row := t.NewRow()
 		row.Put("Network", doc.Text(n.Name))
 		row.Put("Years", doc.Whole(n.Years))
 		row.Put("Rate of return", doc.Percent.Of(valued[0].Networks[k].WACC))
 		for i, total := range shown {
-			row.Put(fmt.Sprint("Revenue ", i+1), doc.Millions.Of(total.Networks[k].Revenue))
+			row.Put(fmt.Sprint("Revenue ", i+1), cell(total.Networks[k]))
 		}
 	}
 	for i, total := range shown {
@@ -320,7 +340,7 @@ func (r Revenue) networksTable(valued []valuation.Total) *doc.Table {
 	if r.basis.MovesWithTheta {
 		t.Note("The rates of return are those at “%s”.", valued[0].Name)
 	}
-	if len(shown) < len(valued) {
+	if shown != nil && len(shown) < len(valued) {
 		t.Note("The table of revenue by network, in the workbook, has every γ.")
 	}
 	return t
