@@ -39,7 +39,7 @@ GAS,2019-20,40,70,70
 
 	text := func(line string) string { return strings.Join(strings.Fields(u.run(line)), " ") }
 	Contains(t, text("estimate utilisation --data data --study study.toml --full"), "Not like a network.")
-	Contains(t, text("estimate utilisation --data data --from 2019-20"), "limited to 2019-20 to 2019-20, the years set for the tax statistics")
+	Contains(t, text("estimate utilisation --data data --from 2019-20"), "limited to 2019-20 to 2019-20", "years for the tax statistics also applies")
 }
 
 func TestABreakInTheAccountsFailsAStrictCheck(t *testing.T) {
@@ -53,4 +53,34 @@ BBB,2018-19,500,550,450
 	Contains(t, u.refused("ingest check --data data --strict"), "account_break AAA")
 	Write(t, u.dir, "study.toml", "[checks]\naccept = ['account_break AAA']\n")
 	u.run("ingest check --data data --strict --study study.toml")
+}
+
+func TestADecisionSaysWhatWentWrongWithItsAccounts(t *testing.T) {
+	t.Parallel()
+	u := user{T: t, dir: t.TempDir()}.offline()
+	const (
+		heading  = "code,year,opening,closing,distributed\n"
+		decision = "[decision]\ndistribution = 'accounts'\ntheta = 0.5\n"
+		command  = "estimate gamma --data data --study study.toml"
+	)
+	excluding := func(what string) {
+		Write(t, u.dir, "study.toml", decision+"[[utilisation.exclude]]\n"+what+"\nreason = 'Not like a network.'\n")
+	}
+	Write(t, u.dir, "data/franking-accounts.csv", heading+"BNK,2018-19,0,100,100\nGAS,2018-19,10,40,70\n")
+	Write(t, u.dir, "data/firms.csv", "code,sector\nBNK,Banks\nGAS,Energy\n")
+	Write(t, u.dir, "data/ownership.csv", "quarter,market,holder,amount ($bn)\n2019-06,listed,Households,300\n"+
+		"2019-06,listed,Pension funds,200\n2019-06,listed,Life insurance corporations,50\n2019-06,listed,Rest of world,400\n")
+	for what, isWarned := range map[string]bool{"sectors = ['Bank']": true, "code = 'BKN'": true, "sectors = ['Banks']": false} {
+		excluding(what)
+		result := decode[struct{ Decision struct{ Warnings []string } }](u, command)
+		warnings := strings.Join(result.Decision.Warnings, "\n")
+		Equal(t, "whether the decision warns of "+what, strings.Contains(warnings, "the exclusion of"), isWarned)
+	}
+
+	excluding("sectors = ['Banks', 'Energy']")
+	Contains(t, u.refused(command), "no firm that the study includes has a complete year")
+
+	Write(t, u.dir, "study.toml", decision)
+	Write(t, u.dir, "data/franking-accounts.csv", heading+"GAS,2018-19,1100,1200,400\nGAS,2019-20,5200,1300,400\n")
+	Contains(t, u.refused(command), "balances fell by at least as much", "suspect figures in the accounts of GAS")
 }

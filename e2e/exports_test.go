@@ -12,12 +12,12 @@ import (
 
 // exportResults gives what the commands of each case must show. A leading ! means that the first is refused.
 var exportResults = map[string]string{
-	"total-beside-its-parts":        `line 4\) with the total.*AAA \S+ 0\.2 [^A]*AAA \S+ 0\.07 [^A]*BBB`,
+	"total-beside-its-parts":        `line 4\) has the total.*AAA \S+ 0\.2 [^A]*AAA \S+ 0\.07 [^A]*BBB`,
 	"cash-in-a-second-column":       `"Special dividend \(cents\)" were not read`,
 	"dividends-among-splits":        `no split.*line 2; BBB on line 4.*matters 3 AAA 2021-06-15 true`,
 	"unit-in-a-column":              `"Units" were not read`,
 	"tax-rate-under-a-long-heading": `"Company tax rate applying.* were not read`,
-	"sensitivity-all-blank":         `blank in every row, so no announcement counts as price-sensitive`,
+	"sensitivity-all-blank":         `blank in every row.*no announcement counts as price-sensitive`,
 	"news-after-the-close":          `(?s)"AAA"[^}]*"announcement".*"BBB"[^}]*"kept".*"CCC"[^}]*"announcement"`,
 	"amounts-for-a-holding":         `whole holding, since column "Quantity"`,
 	"other-separator-in-a-cell":     `(?s)AAA +2021-03-15 +(10100250000|1\.010025e\+10).*BBB +2021-03-15 +(505500000|5\.055e\+08)`,

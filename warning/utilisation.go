@@ -4,7 +4,10 @@ package warning
 var (
 	BackwardWindow = tax.warns("backward_window",
 		"the window must run forward in time, starting in {first_year} or later")
-	MissingSeries     = tax.warns("missing_series", "{series} is missing for {years}, {consequence}")
+	MissingSeries = tax.define("missing_series", wording{
+		says:   "the tax statistics lack {series} for {years}, {consequence}",
+		logged: "{series} is missing for {years}, {consequence}",
+	})
 	MissingRedemption = tax.warns("missing_redemption",
 		"{series} is {state} for {years}, so no redemption rate or γ is given: they would be too low without it")
 	MissingMinorClasses = tax.warns("missing_minor_classes",
@@ -50,13 +53,18 @@ var (
 		"{firm} distributed more credits than were created in those years, by drawing on earlier balances; "+
 			"F includes such firms, though their own rates are above 1 or undefined")
 	AccountsFollowTaxWindow = utilisation.define("accounts_follow_tax_window", wording{
-		says: "the company accounts are limited to {window}, the years set for the tax statistics, although they run from {loaded}",
+		says: "the company accounts are limited to {window}, although they run from {loaded}, " +
+			"because the choice of years for the tax statistics also applies to them",
 		hint: "; set accounts_from or accounts_to to give them their own years",
 	})
 	ShortAccounts = utilisation.warns("short_accounts",
 		"the study asks for company accounts from {asked}, but they run only from {loaded}")
 	NoAccountsCounted = utilisation.warns("no_accounts_counted",
 		"no firm that the study includes has a complete year of accounts from {window}, so the accounts give no F")
+	NoCreditsCreated = utilisation.define("no_credits_created", wording{
+		says: "the franking balances fell by at least as much as the credits distributed, so the accounts give no F",
+		hint: "; check the balances and their units",
+	})
 	ConflictingAccounts = utilisation.define("conflicting_accounts", wording{
 		says: "a firm whose code changed has different figures for one year under two codes ({years}); " +
 			"each year is counted once, under the code that the firm had at the end of it",

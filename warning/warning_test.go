@@ -24,7 +24,7 @@ func TestTheOperatorAndTheReaderGetTheirOwnWording(t *testing.T) {
 	for got, want := range map[string]string{
 		w.String(): "here, the range does not include A. net_tax is missing for {series}, so no γ. " +
 			"The size filter was skipped, because there are no market capitalisations; add market-caps data.",
-		w.ForReader(): "here, the range does not include A. Net tax is missing for {series}, so no γ. " +
+		w.ForReader(): "here, the range does not include A. The tax statistics lack net tax for {series}, so no γ. " +
 			"The size filter was skipped, because there are no market capitalisations.",
 	} {
 		if got != want {

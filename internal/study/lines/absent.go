@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/study/plan"
+	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/warning"
 )
 
@@ -65,6 +66,8 @@ func (in Inputs) whyPartial(e Entry) warning.Warning {
 		warnings = u.Tax.WarningDetails
 	case e.Section == plan.Ownership && u.Ownership != nil:
 		warnings = u.Ownership.WarningDetails
+	case e.Section == plan.Accounts && u.Accounts != nil:
+		warnings = whyNoAccountsRate(u.Accounts)
 	}
 	switch {
 	case len(warnings) > 0:
@@ -73,6 +76,20 @@ func (in Inputs) whyPartial(e Entry) warning.Warning {
 		return warning.New(warning.NotEstimated)
 	}
 	return warning.New(warning.NotCovered)
+}
+
+// whyNoAccountsRate explains accounts that are loaded but give no F, with any suspect figure that may be the cause.
+func whyNoAccountsRate(a *sections.AccountsResult) []warning.Warning {
+	if len(a.Firms) == 0 {
+		return a.WarningDetails
+	}
+	reasons := []warning.Warning{warning.New(warning.NoCreditsCreated)}
+	for _, w := range a.WarningDetails {
+		if w.Code == warning.SuspectAccounts {
+			reasons = append(reasons, w)
+		}
+	}
+	return reasons
 }
 
 // fitWarnings returns the failure or the warnings of the regression behind a drop-off θ.

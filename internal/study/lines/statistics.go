@@ -106,6 +106,9 @@ func accountsRate(in Inputs) *Figure {
 		warning.AccountsFollowTaxWindow,
 		warning.ShortAccounts,
 		warning.ConflictingAccounts,
+		warning.UnmatchedAccountExclusion,
+		warning.UnmatchedTrait,
+		warning.UnknownTrait,
 	}
 	for _, w := range a.WarningDetails {
 		if slices.Contains(affectsRate, w.Code) {

@@ -9,6 +9,7 @@ import (
 
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/words"
+	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/utilisation"
 	"example.com/gamma/warning"
@@ -50,7 +51,7 @@ func taxWindowNote(a *sections.AccountsResult) string {
 	if a.Window.SetBy != sections.TaxWindow || warning.Has(a.WarningDetails, warning.AccountsFollowTaxWindow) {
 		return ""
 	}
-	return fmt.Sprintf("The years set for the tax statistics, %s to %s, also apply to the accounts.", a.Window.From, a.Window.To)
+	return "The choice of years for the tax statistics also applies to the accounts."
 }
 
 // firmName gives a firm's code with its name and its earlier codes, where they are known.
@@ -141,8 +142,9 @@ func exclusionSentence(a *sections.AccountsResult) string {
 	return fmt.Sprintf("The study excludes %s; with no exclusions, F would be %s.", subject, twoPlaces(*a.WithExcluded.Pooled.Rate))
 }
 
-func accountsPart(s *doc.Section, a *sections.AccountsResult) {
+func accountsPart(s *doc.Section, r *study.Result) {
 	const mostShown = 10
+	a := r.Utilisation.Accounts
 	s.Subheading("From company accounts")
 	if a.Pooled.Rate != nil {
 		years := fmt.Sprintf("From %s to %s", a.Pooled.From, a.Pooled.To)
@@ -179,7 +181,10 @@ func accountsPart(s *doc.Section, a *sections.AccountsResult) {
 		s.Show(largest)
 		s.Fold("All "+companies(len(bySize))+", with F without each", every)
 	}
-	s.Attach(words.Listing("Accounts by year", accountYearsTable(a)))
+	// With a γ to derive, the workbook's formulas have a sheet of these years.
+	if r.Gamma == nil || r.Gamma.Choices == nil {
+		s.Attach(words.Listing("Franking accounts", accountYearsTable(a)))
+	}
 }
 
 func roseOrFell(change float64) string {

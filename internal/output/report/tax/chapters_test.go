@@ -1,10 +1,12 @@
 package tax_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
 	doc "example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/output/report/answer"
 	"example.com/gamma/internal/output/report/tax"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/plan"
@@ -79,4 +81,18 @@ func TestTheChaptersAndTheMethodSayNothingOfEvidenceThatIsAbsent(t *testing.T) {
 	method := textOf(tax.Method, r)
 	Contains(t, method, "E / (E + W)", "(A − G − W) / (A − G)")
 	Equal(t, "whether it explains accounts", strings.Contains(method, "franking account"), false)
+}
+
+func TestTheAccountsAreListedByYearOnlyWhereNoSheetOfFormulasHasThem(t *testing.T) {
+	for files, isListed := range map[string]bool{scenario.Accounts: true, scenario.National + scenario.Accounts: false} {
+		r := resultOf(t, files, "")
+		s := &doc.Section{}
+		tax.DistributionSection(s, r)
+		tables := (&doc.Document{Sections: []*doc.Section{s}}).Tables()
+		hasListing := slices.ContainsFunc(tables, func(table *doc.Table) bool { return table.Name == "account-years" })
+		sheets := answer.Calculations(r, "")
+		hasFormulas := slices.ContainsFunc(sheets, func(c doc.Calculation) bool { return c.Name == "Franking accounts" })
+		Equal(t, files+": listed", hasListing, isListed)
+		Equal(t, files+": in formulas", hasFormulas, !isListed)
+	}
 }

@@ -105,13 +105,13 @@ func DistributionSection(s *doc.Section, r *study.Result) {
 	u := r.Utilisation
 	accountsLead := u.Accounts != nil && !prefersTax(r, "accounts", "balance", "dividend", "cumulative")
 	if accountsLead {
-		accountsPart(s, u.Accounts)
+		accountsPart(s, r)
 	}
 	if u.Tax != nil {
 		taxDistributionPart(s, u.Tax)
 	}
 	if u.Accounts != nil && !accountsLead {
-		accountsPart(s, u.Accounts)
+		accountsPart(s, r)
 	}
 }
 

@@ -24,6 +24,8 @@ var termWords = map[string]string{
 	"market-caps":        "market capitalisations",
 	"capital-changes":    "splits and issues",
 	"franking-accounts":  "franking accounts",
+	"exchange-rates":     "exchange rates",
+	"code-changes":       "changes of code",
 	"rates":              "interest rates",
 	"not_trading_day":    "not a trading day",
 	"no_rate":            "no interest rate",
