@@ -127,7 +127,8 @@ func revenueSentences(g *dispute.Gap) (sentences []string) {
 	}
 	for _, m := range g.Measures[1:] {
 		if !slices.Contains(totalled, m.Model) {
-			sentences = append(sentences, dollarSentence("At the decision, the figure for “"+m.Model+"”", m.From, m.To))
+			subject := fmt.Sprintf("At the decision, the %s for “%s”", m.Quantity, m.Model)
+			sentences = append(sentences, dollarSentence(subject, m.From, m.To))
 		}
 	}
 	return sentences

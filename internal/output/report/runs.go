@@ -188,14 +188,15 @@ func changeSentence(d bridge.Diff) string {
 }
 
 func movedClauses(d bridge.Diff) (clauses []string) {
-	headlines := []string{"theta", "gamma_low", "gamma_high", "gamma_weighted", "gamma_dropoff"}
+	if theta := moveOf(d, "theta"); theta.Moved() {
+		clauses = append(clauses, moveClause(theta))
+	}
+	if clause := rangeClause(d); clause != "" {
+		clauses = append(clauses, clause)
+	}
 	var models []string
 	for _, m := range d.Moves {
-		switch {
-		case !m.Moved():
-		case slices.Contains(headlines, m.Figure):
-			clauses = append(clauses, moveClause(m))
-		case m.Model != "":
+		if m.Moved() && m.Model != "" {
 			models = append(models, "“"+m.Model+"”")
 		}
 	}
@@ -204,6 +205,39 @@ func movedClauses(d bridge.Diff) (clauses []string) {
 		clauses = append(clauses, "the dollars differ for "+words.Listed(slices.Compact(models)))
 	}
 	return clauses
+}
+
+// moveOf returns a headline figure. It is empty if the diff lacks it.
+func moveOf(d bridge.Diff, figure string) bridge.Move {
+	if i := slices.IndexFunc(d.Moves, func(m bridge.Move) bool { return m.Figure == figure }); i >= 0 {
+		return d.Moves[i]
+	}
+	return bridge.Move{}
+}
+
+// rangeClause says how the main range moved, since that is the range in a report's headline. It falls back on
+// the range of all the lines, and is "" if neither moved.
+func rangeClause(d bridge.Diff) string {
+	name := "the main range of γ"
+	low := moveOf(d, "gamma_main_low")
+	high := moveOf(d, "gamma_main_high")
+	if !low.Moved() && !high.Moved() {
+		name = "the range of γ over all lines of evidence"
+		low = moveOf(d, "gamma_low")
+		high = moveOf(d, "gamma_high")
+	}
+	ends := func(low, high *float64) string { return doc.Ratio.Format(*low) + " to " + doc.Ratio.Format(*high) }
+	hadRange := low.From != nil && high.From != nil
+	hasRange := low.To != nil && high.To != nil
+	switch {
+	case !low.Moved() && !high.Moved():
+		return ""
+	case hadRange && hasRange:
+		return fmt.Sprintf("%s was %s, and is now %s", name, ends(low.From, high.From), ends(low.To, high.To))
+	case hasRange:
+		return "there is now a range of γ, of " + ends(low.To, high.To)
+	}
+	return "there is no longer a range of γ"
 }
 
 func moveClause(m bridge.Move) string {

@@ -76,7 +76,7 @@ func (d Diff) decisionGap(from, to compared) *dispute.Gap {
 	for i, m := range g.Measures {
 		first := from.asRecorded(m.Model, m.From)
 		second := to.asRecorded(m.Model, m.To)
-		g.Measures[i] = dispute.Measure{Model: m.Model, From: first, To: second, Gap: second - first}
+		g.Measures[i] = dispute.Measure{Model: m.Model, Quantity: m.Quantity, From: first, To: second, Gap: second - first}
 		unexplained.Shares = append(unexplained.Shares, (second-m.To)-(first-m.From))
 	}
 	if unexplained.Moves() {

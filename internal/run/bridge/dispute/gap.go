@@ -57,6 +57,8 @@ type Measure struct {
 	From  float64 `json:"from"`
 	To    float64 `json:"to"`
 	Gap   float64 `json:"gap"`
+	// Quantity says what a model's value is, such as "total allowed revenue".
+	Quantity string `json:"quantity,omitempty"`
 }
 
 // Step is one factor, with its share of the gap in each measure.
@@ -117,10 +119,10 @@ func Share(from, to Side, causes Causes) *Gap {
 	for _, f := range append(slices.Clone(c.factors), Rounding) {
 		g.Steps = append(g.Steps, Step{Factor: f, From: from.describeChoice(f), To: to.describeChoice(f)})
 	}
-	c.share(g, "", func(m mix) float64 { return m.point.Gamma })
+	c.share(g, Measure{}, func(m mix) float64 { return m.point.Gamma })
 	models := PairModels(from.Settings.Valuation.Models, to.Settings.Valuation.Models)
 	for _, pair := range models.Pairs {
-		c.share(g, pair.From.Name, pair.valuer())
+		c.share(g, Measure{Model: pair.From.Name, Quantity: pair.From.Measure()}, pair.valuer())
 	}
 	for _, m := range slices.Concat(models.OnlyFrom, models.OnlyTo) {
 		g.Unvalued = append(g.Unvalued, m.Name)
@@ -251,7 +253,7 @@ func (p ModelPair) valuer() func(mix) float64 {
 }
 
 // share adds one measure to the gap, with each step's share of it.
-func (c comparison) share(g *Gap, model string, of func(mix) float64) {
+func (c comparison) share(g *Gap, measure Measure, of func(mix) float64) {
 	shares := make([]float64, len(c.factors))
 	for _, s := range shapley.Steps(len(c.factors)) {
 		shares[s.Factor] += s.Weight * (of(c.mixes[s.Before.With(s.Factor)]) - of(c.mixes[s.Before]))
@@ -260,10 +262,13 @@ func (c comparison) share(g *Gap, model string, of func(mix) float64) {
 	to := of(mix{point: c.to.pointOf(*c.to.decision()), hasSecondModel: true})
 	shares = append(shares, (to-of(c.mixes[len(c.mixes)-1]))-(from-of(c.mixes[0])))
 	if slices.ContainsFunc(shares, math.IsNaN) {
-		g.Unvalued = append(g.Unvalued, model)
+		g.Unvalued = append(g.Unvalued, measure.Model)
 		return
 	}
-	g.Measures = append(g.Measures, Measure{Model: model, From: from, To: to, Gap: to - from})
+	measure.From = from
+	measure.To = to
+	measure.Gap = to - from
+	g.Measures = append(g.Measures, measure)
 	for i, share := range shares {
 		g.Steps[i].Shares = append(g.Steps[i].Shares, share)
 	}
