@@ -78,16 +78,20 @@ func inOrderOfDate(bars []market.Bar) []market.Bar {
 
 func hasTrade(bar *market.Bar) bool { return bar.Traded && bar.Close > 0 }
 
-// at returns a day's prices. Each is NaN if it is unknown, or there was no trade.
-func (d *datedBars) at(place datePlace) dayPrices {
-	prices := dayPrices{open: math.NaN(), close: math.NaN()}
+// find returns a day's bar, or nil.
+func (d *datedBars) find(place datePlace) *market.Bar {
 	page := d.pages[place.page]
 	if page.has&place.bit == 0 {
-		return prices
+		return nil
 	}
 	earlier := bits.OnesCount64(page.has & (place.bit - 1))
-	bar := &d.bars[page.first+earlier]
-	if !hasTrade(bar) {
+	return &d.bars[page.first+earlier]
+}
+
+// pricesOf returns a bar's prices. Each is NaN if it is unknown, or there was no trade or no bar.
+func pricesOf(bar *market.Bar) dayPrices {
+	prices := dayPrices{open: math.NaN(), close: math.NaN()}
+	if bar == nil || !hasTrade(bar) {
 		return prices
 	}
 	prices.close = bar.Close
@@ -98,10 +102,3 @@ func (d *datedBars) at(place datePlace) dayPrices {
 }
 
 type dayPrices struct{ open, close float64 }
-
-func (d dayPrices) at(price ExPrice) float64 {
-	if price == Open {
-		return d.open
-	}
-	return d.close
-}

@@ -54,7 +54,7 @@ func TestDatedBarsFindWhatAScanWould(t *testing.T) {
 		pages := newPaging(calendar)
 		dated := newDatedBars(bars, pages)
 		for day, level := range calendar {
-			got := fmt.Sprint(dated.at(pages.places[day]))
+			got := fmt.Sprint(pricesOf(dated.find(pages.places[day])))
 			if want := fmt.Sprint(scanFor(given, level.Date)); got != want {
 				t.Fatalf("round %d, day %d: got %s, want %s", round, day, got, want)
 			}

@@ -43,7 +43,7 @@ func (p *Panel) startEarlier(events []Event, days int) {
 		for day := first + 1; day <= cumDay; day++ {
 			earlier.MarketReturn = compound(earlier.MarketReturn, p.indexReturn[day])
 			earlier.AccumulationReturn = compound(earlier.AccumulationReturn, p.accumulationReturn[day])
-			earlier.PeerReturn = compound(earlier.PeerReturn, p.peerReturn(s, day, Close))
+			earlier.PeerReturn = compound(earlier.PeerReturn, p.peerReturn(s, day))
 		}
 		if p.capList[first] < 0 && p.capList[cumDay] >= 0 {
 			earlier.PeerReturn = math.NaN() // peers would be weighted equally on some days, and by cap on others

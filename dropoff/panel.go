@@ -54,7 +54,9 @@ type series struct {
 	capShare []float64  // by cap date; zero where it has no cap
 }
 
-func (p *Panel) pricesOn(s *series, day int) dayPrices { return s.bars.at(p.paging.places[day]) }
+func (p *Panel) pricesOn(s *series, day int) dayPrices {
+	return pricesOf(s.bars.find(p.paging.places[day]))
+}
 
 func unknowns(n int) []float64 { return slices.Repeat([]float64{math.NaN()}, n) }
 
@@ -281,23 +283,60 @@ func (p *Panel) price(e *Event, s *series, day int) {
 	e.CumPrice = p.pricesOn(s, day-1).close
 	e.MarketReturn = p.indexReturn[day]
 	e.AccumulationReturn = p.accumulationReturn[day]
-	e.PeerReturn = p.peerReturn(s, day, Close)
-	e.PeerOvernightReturn = p.peerReturn(s, day, Open)
+	toClose := ex.close/e.CumPrice - 1
+	toOpen := ex.open/e.CumPrice - 1
+	e.PeerReturn = p.peers[day].toClose.meanWithout(toClose, p.peerWeight(s, day, toClose))
+	e.PeerOvernightReturn = p.peers[day].toOpen.meanWithout(toOpen, p.peerWeight(s, day, toOpen))
 }
 
 // Shift returns the events as if each had gone ex that many trading days later, with the same
 // dividend and volatility. It leaves out an event where the firm did not trade on both days, really
 // went ex that day, or was near a capital change.
 func (p *Panel) Shift(events []Event, days int) []Event {
-	return p.appendShifted(make([]Event, 0, len(events)), events, days)
+	return p.appendShifted(make([]Event, 0, len(events)), events, p.locate(nil, events), days)
 }
 
-func (p *Panel) appendShifted(shifted, events []Event, days int) []Event {
+// location is where an event stands in the panel. Its firm is nil if the panel lacks the firm or the day.
+type location struct {
+	firm *series
+	day  int
+}
+
+// locate appends the location of each event.
+func (p *Panel) locate(locations []location, events []Event) []location {
 	for i := range events {
-		day, ok := p.dayOf[events[i].ExDate]
-		day += days
-		s := p.firms[events[i].Code]
-		if !ok || s == nil || day < 1 || day >= len(p.calendar) || days != 0 && s.flags[day]&wentEx != 0 {
+		var at location
+		if day, isTradingDay := p.dayOf[events[i].ExDate]; isTradingDay {
+			at = location{firm: p.firms[events[i].Code], day: day}
+		}
+		locations = append(locations, at)
+	}
+	return locations
+}
+
+// closesAfter returns the close that many trading days after each location, or NaN. These prices lie far apart
+// in memory, and a loop that does nothing else lets the processor fetch many at once.
+func (p *Panel) closesAfter(locations []location, days int) []float64 {
+	bars := make([]*market.Bar, len(locations))
+	for i, at := range locations {
+		if day := at.day + days; at.firm != nil && day >= 0 && day < len(p.calendar) {
+			bars[i] = at.firm.bars.find(p.paging.places[day])
+		}
+	}
+	closes := make([]float64, len(locations))
+	for i, bar := range bars {
+		closes[i] = pricesOf(bar).close
+	}
+	return closes
+}
+
+func (p *Panel) appendShifted(shifted, events []Event, locations []location, days int) []Event {
+	cumPrices := p.closesAfter(locations, days-1)
+	exPrices := p.closesAfter(locations, days)
+	for i, at := range locations {
+		s := at.firm
+		day := at.day + days
+		if math.IsNaN(cumPrices[i]) || math.IsNaN(exPrices[i]) || days != 0 && s.flags[day]&wentEx != 0 {
 			continue
 		}
 		shifted = append(shifted, events[i])

@@ -20,13 +20,6 @@ type peerSums struct {
 // peerDay has those sums from the last close to the open, and to the close.
 type peerDay struct{ toOpen, toClose peerSums }
 
-func (d *peerDay) to(price ExPrice) *peerSums {
-	if price == Open {
-		return &d.toOpen
-	}
-	return &d.toClose
-}
-
 // peerWeight is the weight of a firm's return since the last close: its cap as on the day before, or 1 where no
 // firm has one. It is zero if the firm is no peer.
 func (p *Panel) peerWeight(s *series, day int, r float64) float64 {
@@ -79,11 +72,16 @@ func (s *peerSums) add(r, weight float64) {
 	}
 }
 
-// peerReturn is the weighted mean return of the firms other than s, or NaN where there are none.
-func (p *Panel) peerReturn(s *series, day int, price ExPrice) float64 {
-	others := *p.peers[day].to(price)
-	r := p.pricesOn(s, day).at(price)/p.pricesOn(s, day-1).close - 1
-	if weight := p.peerWeight(s, day, r); weight > 0 {
+// peerReturn is the weighted mean return to the close of the firms other than s, or NaN where there are none.
+func (p *Panel) peerReturn(s *series, day int) float64 {
+	r := p.pricesOn(s, day).close/p.pricesOn(s, day-1).close - 1
+	return p.peers[day].toClose.meanWithout(r, p.peerWeight(s, day, r))
+}
+
+// meanWithout is the mean return without one firm's, or NaN where there is no other firm.
+func (s *peerSums) meanWithout(r, weight float64) float64 {
+	others := *s
+	if weight > 0 {
 		others.firms--
 		others.weight -= weight
 		others.weighted -= weight * r

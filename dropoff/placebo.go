@@ -52,12 +52,13 @@ func Placebo(
 	progress func(),
 ) ([]PlaceboResult, error) {
 	events = sorted(events)
+	locations := p.locate(nil, events)
 	outcomes := make([]outcome, len(shifts)*len(specs))
 	err := parallel.ForWorkers(ctx, len(shifts), func(jobs iter.Seq[int]) {
 		var moved []Event // reused from shift to shift
 		prices := repricer{panel: p}
 		for i := range jobs {
-			moved = p.appendShifted(moved[:0], events, shifts[i])
+			moved = p.appendShifted(moved[:0], events, locations, shifts[i])
 			shifted := sampleOf(moved)
 			prices.reset(shifted.events)
 			own := in
@@ -108,13 +109,15 @@ type repricer struct {
 	panel  *Panel
 	events []Event
 
-	repriced            []Event // every event, as priced for daysBefore and horizon; empty after a reset
+	locations           []location // of the events; empty until a horizon needs them
+	repriced            []Event    // every event, as priced for daysBefore and horizon; empty after a reset
 	daysBefore, horizon int
 	traded              []Event // those with a price at the horizon
 }
 
 func (r *repricer) reset(events []Event) {
 	r.events = events
+	r.locations = r.locations[:0]
 	r.repriced = r.repriced[:0]
 }
 
@@ -129,7 +132,10 @@ func (r *repricer) pricedFor(spec Spec) []Event {
 		}
 	}
 	if spec.Horizon > r.horizon {
-		r.panel.extend(r.repriced, r.horizon, spec.Horizon)
+		if len(r.locations) == 0 {
+			r.locations = r.panel.locate(r.locations, r.events)
+		}
+		r.panel.extend(r.repriced, r.locations, r.horizon, spec.Horizon)
 		r.horizon = spec.Horizon
 	}
 	r.traded = r.traded[:0]

@@ -99,30 +99,31 @@ func (p *Panel) Extend(events []Event, days int) []Event {
 		return events
 	}
 	extended := slices.Clone(events)
-	p.extend(extended, 0, days)
+	p.extend(extended, p.locate(nil, events), 0, days)
 	return extended
 }
 
 // extend takes events whose returns already run to a horizon of done days, and carries them on to days.
-func (p *Panel) extend(events []Event, done, days int) {
+func (p *Panel) extend(events []Event, locations []location, done, days int) {
+	closes := p.closesAfter(locations, days)
 	for i := range events {
 		e := &events[i]
 		e.Horizon = days
 		e.ExPrice = math.NaN()
-		first, isTradingDay := p.dayOf[e.ExDate]
+		s := locations[i].firm
+		first := locations[i].day
 		last := first + days
-		s := p.firms[e.Code]
-		if !isTradingDay || s == nil || last >= len(p.calendar) {
+		if s == nil || last >= len(p.calendar) {
 			continue
 		}
 		if s.between(first+1, last, wentEx|changedCapital) {
 			continue
 		}
-		e.ExPrice = p.pricesOn(s, last).close
+		e.ExPrice = closes[i]
 		for day := first + done + 1; day <= last; day++ {
 			e.MarketReturn = compound(e.MarketReturn, p.indexReturn[day])
 			e.AccumulationReturn = compound(e.AccumulationReturn, p.accumulationReturn[day])
-			e.PeerReturn = compound(e.PeerReturn, p.peerReturn(s, day, Close))
+			e.PeerReturn = compound(e.PeerReturn, p.peerReturn(s, day))
 		}
 	}
 }
@@ -155,7 +156,7 @@ func (p *Panel) Around(code string, date market.Date, days int) []Day {
 			Close:              prices.close,
 			MarketReturn:       p.calendar.Return(day),
 			AccumulationReturn: p.accumulationReturn[day],
-			PeerReturn:         p.peerReturn(s, day, Close),
+			PeerReturn:         p.peerReturn(s, day),
 		})
 	}
 	return around

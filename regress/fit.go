@@ -163,11 +163,20 @@ func validate(p Problem, m Method) error {
 		}
 	}
 	for _, cluster := range [][]int{p.Firm, p.Date} {
-		if cluster != nil && (len(cluster) != n || slices.Min(cluster) < 0) {
+		if cluster != nil && (len(cluster) != n || hasNegative(cluster)) {
 			return errors.New("clusters need one number, zero or more, for each row")
 		}
 	}
 	return nil
+}
+
+// hasNegative gathers the sign bits, which is quicker than comparing each number.
+func hasNegative(numbers []int) bool {
+	bits := 0
+	for _, number := range numbers {
+		bits |= number
+	}
+	return bits < 0
 }
 
 // Residuals returns y − Xb.

@@ -84,17 +84,43 @@ func (s *Rows) Residuals(r, y, b []float64) {
 	if v.n > 0 {
 		vectorResiduals(&v, &r[0])
 	}
-	r = r[v.n:len(y)]
-	y = y[v.n:][:len(r)]
+	s.plainResiduals(r[v.n:len(y)], y[v.n:], b, v.n)
+}
+
+// plainResiduals is Residuals for the rows from one on, which are all that r and y hold.
+func (s *Rows) plainResiduals(r, y, b []float64, from int) {
+	y = y[:len(r)]
 	if len(b) > mostVectorised {
 		Subtract(r, s.X, y, b)
 		return
 	}
-	x0, x1, x2 := s.threeColumns(v.n, len(r))
+	x0, x1, x2 := s.threeColumns(from, len(r))
 	b0, b1, b2 := elementOrZero(b, 0), elementOrZero(b, 1), elementOrZero(b, 2)
 	for i := range r {
 		r[i] = y[i] - b0*x0[i] - b1*x1[i] - b2*x2[i]
 	}
+}
+
+// Changes sets change = −X·direction, which is how a unit step in that direction moves each residual.
+func (s *Rows) Changes(change, direction []float64) {
+	var v block
+	s.vectorRows(&v, change, direction)
+	if v.n > 0 {
+		vectorChanges(&v)
+	}
+	rest := change[v.n:]
+	clear(rest)
+	s.plainResiduals(rest, rest, direction, v.n)
+}
+
+// Advance adds step × change to the residuals.
+func (s *Rows) Advance(change []float64, step float64) {
+	var v block
+	s.vectorRows(&v, s.R, nil)
+	if v.n > 0 {
+		vectorAdvance(&v, &change[0], step)
+	}
+	floats.AddScaled(s.R[v.n:], step, change[v.n:])
 }
 
 // BisquareSums returns Σw·v² and Σw·v³, where v = max(0, 1 − k·r²).

@@ -48,6 +48,10 @@ func checkKernels(t *testing.T, random *rand.Rand, n, p int, plain bool) {
 	}
 	s.Residuals(s.R, s.Y, b)
 	check("r", s.R, r)
+	s.Changes(s.H, b)
+	check("changes", s.H, floats.SubTo(normals(m), r, s.Y))
+	s.Advance(s.H, -1)
+	check("the residuals after a step back to zero", s.R, s.Y)
 	weigh := func(f func(r float64) float64) []float64 {
 		return each(m, func(i int) float64 { return s.W[i] * f(r[i]) })
 	}

@@ -29,6 +29,12 @@ var setLanes, setHalves = func() (lanes [16][4]int32, halves [16][8]int32) {
 func vectorResiduals(v *block, r *float64)
 
 //go:noescape
+func vectorChanges(v *block)
+
+//go:noescape
+func vectorAdvance(v *block, change *float64, step float64)
+
+//go:noescape
 func vectorBisquareSums(v *block, k float64) (squares, cubes float64)
 
 //go:noescape

@@ -127,6 +127,36 @@ loop:
 	VZEROUPPER
 	RET
 
+// The rows' y is where the changes go.
+TEXT ·vectorChanges(SB), NOSPLIT, $0-8
+	MOVQ v+0(FP), SI
+	START
+
+loop:
+	VXORPD       Y0, Y0, Y0
+	VFNMADD231PD X0AT, Y13, Y0
+	VFNMADD231PD X1AT, Y14, Y0
+	VFNMADD231PD X2AT, Y15, Y0
+	VMOVUPD      Y0, YAT
+	NEXT(loop)
+	VZEROUPPER
+	RET
+
+// The rows' y is the residuals. The product is rounded before it is added, as gonum's is.
+TEXT ·vectorAdvance(SB), NOSPLIT, $0-24
+	MOVQ         v+0(FP), SI
+	START
+	MOVQ         change+8(FP), R8
+	VBROADCASTSD step+16(FP), Y8
+
+loop:
+	VMULPD  X0AT, Y8, Y0
+	VADDPD  YAT, Y0, Y0
+	VMOVUPD Y0, YAT
+	NEXT(loop)
+	VZEROUPPER
+	RET
+
 TEXT ·vectorBisquareSums(SB), NOSPLIT, $0-32
 	MOVQ         v+0(FP), SI
 	START

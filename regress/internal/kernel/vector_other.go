@@ -6,6 +6,8 @@ package kernel
 const hasVectors = false
 
 func vectorResiduals(*block, *float64)                                       {}
+func vectorChanges(*block)                                                   {}
+func vectorAdvance(*block, *float64, float64)                                {}
 func vectorBisquareSums(*block, float64) (squares, cubes float64)            { return 0, 0 }
 func vectorBisquareSystem(*block, float64, float64, *systemSums)             {}
 func vectorHuberSystem(*block, float64, *systemSums)                         {}
