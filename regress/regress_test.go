@@ -187,3 +187,35 @@ func TestBadProblemsAreRefused(t *testing.T) {
 	_, err = Must(regress.Estimate(noisyProblem(50), ols)).Bootstrap(ctx, regress.Draws{Firms: 10, Replicates: 100})
 	Refused(t, err, "canceled")
 }
+
+// One firm alone separates the regressors, so exactly the replicates that miss it are singular.
+func TestARobustReplicateWithoutFullRankFails(t *testing.T) {
+	const firms, rows = 12, 240
+	random := rand.New(rand.NewPCG(3, 4))
+	p := regress.Problem{X: make([][]float64, 2)}
+	for row := range rows {
+		cash := 1 + random.Float64()
+		credit := cash * 3 / 7
+		if row%firms == 0 {
+			credit = 0
+		}
+		p.X[0] = append(p.X[0], cash)
+		p.X[1] = append(p.X[1], credit)
+		p.Y = append(p.Y, 0.9*cash+0.4*credit+0.1*random.NormFloat64())
+		p.Firm = append(p.Firm, row%firms)
+	}
+	draws := regress.Draws{Firms: firms, Replicates: 300, Seed: 1}
+	for _, estimator := range robust {
+		fit, err := regress.Estimate(p, regress.Method{Estimator: estimator})
+		if err != nil {
+			t.Fatal(err)
+		}
+		replicates, err := fit.Bootstrap(context.Background(), draws)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i, coef := range replicates.Coef {
+			Equal(t, fmt.Sprintf("%s replicate %d failed", estimator, i), coef == nil, draws.Weights(i)[0] == 0)
+		}
+	}
+}
