@@ -73,6 +73,7 @@ func (b *bench) run(wanted []string) {
 		{name: "grid", run: b.grid},
 		{name: "files", run: b.files, isOfFiles: true},
 		{name: "files-report", run: b.filesReport, isOfFiles: true},
+		{name: "larger-grid", run: b.largerGrid, isOfFiles: true},
 		{name: "files-memory", run: b.filesMemory, isOfFiles: true},
 	}
 	for _, name := range wanted {
