@@ -133,6 +133,8 @@ func withinFirmsSentences(r *study.Result) string {
 
 func withinFirmsMeaning(r *study.Result, theta *dropoff.Estimate) string {
 	switch {
+	case theta.Covers(0) && theta.Covers(1):
+		return "That comparison is too imprecise to say what the credits paid out add to γ."
 	case theta.Covers(0):
 		return "On that comparison alone, the credits paid out might add nothing to γ."
 	case isPossible(theta.Value):

@@ -7,18 +7,20 @@ import (
 	"math"
 	"strings"
 
+	"example.com/gamma/dropoff"
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/sections"
+	"example.com/gamma/regress"
 )
 
 // DropoffSection writes the chapter on the main fit and its sample.
 func DropoffSection(s *doc.Section, r *study.Result) {
 	sayAll(s, dropoffOpening(r))
 	if d := r.Dropoff; d != nil {
-		sayAll(s, basisSentences(r), tuningSentence(d.Method()))
+		sayAll(s, basisSentences(r), methodSentence(d.Spec), tuningSentence(d.Method()))
 		s.Show(estimateTable(d), exclusionTable(r))
 		riskPart(s, d)
 		separationPart(s, r)
@@ -53,8 +55,8 @@ func thetaFinding(r *study.Result) string {
 	d := r.Dropoff
 	switch {
 	case d.HasFewFirms():
-		return fmt.Sprintf("The regression gives θ = %s, but it rests on %.1f effective firms, which is too few to rely on.",
-			words.Short(d.Theta.Value), d.Identification.EffectiveFirms)
+		return fmt.Sprintf("The regression gives θ = %s, but it rests on %s, which is too few to rely on.",
+			words.Short(d.Theta.Value), effectiveCount(d.Identification.EffectiveFirms, "firm"))
 	case !isPossible(d.Theta.Value):
 		return "The regression gives θ = " + withInterval(d.Theta) + ", which is outside 0 to 1 and so cannot be the value of a credit."
 	}
@@ -88,6 +90,26 @@ func basisSentences(r *study.Result) string {
 	return text
 }
 
+var divisorWords = map[int]string{
+	1: "the dividend",
+	2: "the share's price",
+	3: "the dividend times the share's volatility",
+	4: "the share's price times its volatility",
+}
+
+// methodSentence explains the model and the estimator, before a table names them.
+func methodSentence(s dropoff.Spec) string {
+	if s.Estimator == regress.FGLS {
+		return "It is fitted by feasible generalised least squares (FGLS), which gives noisier dividends less weight."
+	}
+	estimator := words.For(s.Estimator) + ", a method that limits the influence of extreme price moves"
+	if s.Estimator == regress.OLS {
+		estimator = "ordinary least squares (OLS)"
+	}
+	return fmt.Sprintf("Each fall is divided by %s (model %d), and the regression is fitted by %s.",
+		divisorWords[s.Model], s.Model, estimator)
+}
+
 // separationSentences say how much of the sample separates θ from a.
 func separationSentences(d *sections.Dropoff) string {
 	id := d.Identification
@@ -101,9 +123,10 @@ func separationSentences(d *sections.Dropoff) string {
 		source = fmt.Sprintf("Cash is separated from credit by the dividends that are not fully franked: %s, from %s.",
 			doc.Whole(id.Events), words.Counted(id.Firms, "firm"))
 	}
-	return fmt.Sprintf("%s Some carry more weight than others, so θ rests on the equivalent of %s, or %s.", source,
+	return fmt.Sprintf("%s Across the whole sample, some dividends say more about θ than others, "+
+		"so it rests on the equivalent of %s, or %s.", source,
 		words.Counted(int(math.Round(id.EffectiveEvents)), "equally weighted dividend"),
-		words.Counted(int(math.Round(id.EffectiveFirms)), "effective firm"))
+		effectiveCount(id.EffectiveFirms, "firm"))
 }
 
 func separationPart(s *doc.Section, r *study.Result) {

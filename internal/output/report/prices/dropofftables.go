@@ -48,7 +48,7 @@ func estimateTable(d *sections.Dropoff) *doc.Table {
 	}
 	t.NoteForEach(
 		fmt.Sprintf("%s of %s; %s.", words.Counted(d.Events, "event"), words.Counted(d.Firms, "firm"), errorsUsed(d.Result)),
-		fmt.Sprintf("Specification: %s, with %s.", words.Spec(d.Spec), errorsUsed(d.Result)),
+		fmt.Sprintf("Specification: %s, with %s. SE is the standard error.", words.Spec(d.Spec), errorsUsed(d.Result)),
 	)
 	if d.Package != nil {
 		t.Note("The package is a dollar of cash together with its full credit, at a tax rate of %g%%.", 100*d.TaxRate)
@@ -71,7 +71,10 @@ func estimateTable(d *sections.Dropoff) *doc.Table {
 	}
 	if d.Correlation != nil {
 		correlation := withMinusSigns("The estimates of a and θ have a correlation of " + words.Short(*d.Correlation))
-		t.Note("%s. θ/a has Fieller's interval.", correlation)
+		t.NoteForEach(
+			correlation+". θ/a has Fieller's interval.",
+			correlation+". The interval for θ/a is Fieller's, which allows for error in both.",
+		)
 	}
 	return t.Warn(d.WarningDetails...)
 }

@@ -3,7 +3,6 @@ package prices
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -65,8 +64,9 @@ func futuresTable(f *sections.FuturesResult) *doc.Table {
 	}
 	add("shares", f.Shares)
 	add("index", f.Index)
-	if f.OfLine() != f.Shares {
-		t.Note("The evidence on γ uses the wider interval for θ that comes from clustering by firm.")
+	if used := f.OfLine(); used != f.Shares && used.Theta != nil {
+		t.Note("%s", withMinusSigns("Clustering by firm instead gives a wider interval for θ on the shares, and the evidence on γ "+
+			"uses that one: θ is "+withInterval(used.Theta)+"."))
 	}
 	return t.Warn(FuturesWarnings(f)...)
 }
@@ -138,7 +138,7 @@ func futuresFitNote(fit *futures.Result, unit string) string {
 	if fit.Theta == nil {
 		return note
 	}
-	return note + " θ rests on " + words.Counted(int(math.Round(fit.Identification.EffectiveFirms)), "effective "+unit) + "."
+	return note + " θ rests on " + effectiveCount(fit.Identification.EffectiveFirms, unit) + "."
 }
 
 // regionsChart sets the joint region from futures beside those of the drop-off.

@@ -1,6 +1,7 @@
 package prices
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -105,7 +106,8 @@ func modelTable(r *study.Result) *doc.Table {
 		return t
 	}
 	t.Note("Each model divides the regression by the quantity that is named. All have %s, and use %s. "+
-		"Standard errors are in brackets.", otherChoices(cells[0].Spec), words.Counted(cells[0].Events, "dividend"))
+		"In brackets are %s, which can differ from errors of another kind for the same estimate.",
+		otherChoices(cells[0].Spec), words.Counted(cells[0].Events, "dividend"), cmp.Or(covarianceWords[cells[0].Covariance], "standard errors"))
 	for _, c := range cells {
 		if tuning := tuningSentence(c.Method()); tuning != "" && !slices.Contains(t.Notes, tuning) {
 			t.Note("%s", tuning)

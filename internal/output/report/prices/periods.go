@@ -21,10 +21,18 @@ var splitWords = map[string]string{
 	"regime": "tax regime",
 }
 
+// breakDate returns the date of a split into the periods before and after one.
+func breakDate(c dropoff.Comparison) (date string, isBreak bool) {
+	if c.Name != dropoff.Around(nil, 0).Name {
+		return "", false
+	}
+	return strings.TrimPrefix(c.Parts[0].Label, "before "), true
+}
+
 // splitName completes "by …".
 func splitName(c dropoff.Comparison) string {
-	if c.Name == dropoff.Around(nil, 0).Name {
-		return "period, split at " + strings.TrimPrefix(c.Parts[0].Label, "before ")
+	if date, isBreak := breakDate(c); isBreak {
+		return "period, split at " + date
 	}
 	return cmp.Or(splitWords[c.Name], c.Name)
 }
@@ -58,7 +66,11 @@ func periodTable(d *sections.Dropoff) *doc.Table {
 		if test := c.Equal; test != nil {
 			outcome = fmt.Sprintf("the test that %s gives F = %.2f, p = %s", test.Null, test.Statistic, doc.Probability.Format(test.P))
 		}
-		t.NoteForEach(fmt.Sprintf("Split “%s”: %s.", c.Name, outcome), "")
+		name := "“" + c.Name + "”"
+		if date, isBreak := breakDate(c); isBreak {
+			name = "at " + date
+		}
+		t.NoteForEach(fmt.Sprintf("Split %s: %s.", name, outcome), "")
 	}
 	return t
 }
@@ -116,16 +128,22 @@ func equalitySentence(d *sections.Dropoff) string {
 		return noEqualityTest(d)
 	}
 	var differs, same []string
+	lowestP := 1.0
 	for _, c := range separateSplits(d) {
 		switch {
 		case c.Equal == nil:
 		case c.Equal.P < significance:
 			differs = append(differs, "by "+splitName(c))
+			lowestP = min(lowestP, c.Equal.P)
 		default:
 			same = append(same, "by "+splitName(c))
 		}
 	}
+	tests := len(differs) + len(same)
 	switch {
+	case differs != nil && lowestP >= significance/float64(tests): // Bonferroni's limit
+		return fmt.Sprintf("θ varies more than chance would explain when the sample is split %s, if each test is taken alone. "+
+			"Among %s, chance could explain that.", eitherOf(differs), words.Counted(tests, "test"))
 	case differs != nil:
 		return "θ varies more than chance would explain when the sample is split " + eitherOf(differs) + "."
 	case same == nil:

@@ -2,6 +2,7 @@ package prices
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -35,6 +36,23 @@ func withInterval(e *dropoff.Estimate) string {
 		return words.Short(e.Value)
 	}
 	return fmt.Sprintf("%s (95%% interval %s)", words.Short(e.Value), words.ShortRange(*e.Low, *e.High))
+}
+
+// effectiveCount has a decimal where the count is small, as a warning's has. Rounding would carry it past the limits
+// that decide whether an estimate is reliable.
+func effectiveCount(count float64, unit string) string {
+	if count < 10 {
+		return fmt.Sprintf("%.1f effective %ss", count, unit)
+	}
+	return words.Counted(int(math.Round(count)), "effective "+unit)
+}
+
+// measuredAs says how a chapter's figures are measured, where that is not as the default lines of evidence are.
+func measuredAs(r *study.Result) string {
+	if own := words.OwnChoices(r.Settings.Spec()); own != "" {
+		return "Like the main fit, and unlike the default lines of evidence, every figure here is measured " + own + "."
+	}
+	return ""
 }
 
 func rangeOf(values ...float64) string {

@@ -1,12 +1,14 @@
 package prices
 
 import (
+	"strings"
 	"testing"
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/futures"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/sections"
+	"example.com/gamma/internal/study/settings"
 	. "example.com/gamma/internal/support/testkit"
 	"example.com/gamma/regress"
 )
@@ -114,6 +116,15 @@ func TestTheTestOfEqualThetaIsReportedOrWithheld(t *testing.T) {
 	Contains(t, equalitySentence(split(&dropoff.Test{P: 0.5}, "first")), "Where there are enough firms")
 	Contains(t, equalitySentence(split(nil)), "No split of the sample allows a test")
 	Equal(t, "the reason", equalityTable(split(nil)).Rows[0][4].Text, "Not tested: too few firms")
+	twice := split(&dropoff.Test{P: 0.04})
+	twice.Periods = append(twice.Periods, split(&dropoff.Test{P: 0.5}).Periods...)
+	Contains(t, equalitySentence(twice), "if each test is taken alone", "chance could explain that")
+	twice.Periods[0].Equal.P = 0.02
+	Equal(t, "a difference that two tests cannot explain", equalitySentence(twice),
+		"θ varies more than chance would explain when the sample is split by dividend yield.")
+	twice.Periods[1].Name = dropoff.Around(nil, 0).Name
+	twice.Periods[1].Parts[0].Label = "before 2012-01-01"
+	Contains(t, strings.Join(periodTable(twice).Notes, " "), "Split at 2012-01-01: the test")
 	Equal(t, "the parts tested", equalityTable(split(&dropoff.Test{P: 0.5}, "first")).Rows[0][2].String(), "2")
 }
 
@@ -161,4 +172,27 @@ func TestTuningIsNamedWithItsEstimator(t *testing.T) {
 	Equal(t, "the other choices", otherChoices(spec), "no constant")
 	spec.Estimator = regress.OLS
 	Equal(t, "another estimator", tuningSentence(spec.Method()), "")
+}
+
+func TestAnIntervalThatHoldsEveryThetaSaysNothingOfGamma(t *testing.T) {
+	Contains(t, withinFirmsMeaning(&study.Result{}, estimate(-0.07, 0.43)), "might add nothing")
+	Contains(t, withinFirmsMeaning(&study.Result{}, estimate(1.58, 3.65)), "too imprecise")
+}
+
+func TestASmallEffectiveCountIsNotRoundedPastItsLimit(t *testing.T) {
+	Equal(t, "just too few", effectiveCount(3.9, "firm"), "3.9 effective firms")
+	Equal(t, "many", effectiveCount(56.7, "firm"), "57 effective firms")
+}
+
+func TestTheMethodIsExplainedAsItIs(t *testing.T) {
+	Contains(t, methodSentence(dropoff.Spec{Model: 4, Estimator: regress.MM}), "price times its volatility (model 4)", "MM, a method")
+	Contains(t, methodSentence(dropoff.Spec{Model: 1, Estimator: regress.OLS}), "by the dividend (model 1)", "ordinary least squares")
+	Contains(t, methodSentence(dropoff.Spec{Estimator: regress.FGLS}), "noisier dividends")
+}
+
+func TestTheStabilityChapterSaysWhenItsFiguresHaveControls(t *testing.T) {
+	r := &study.Result{Settings: settings.Default()}
+	Equal(t, "with none", measuredAs(r), "")
+	r.Settings.Fit.DaysBefore = 1
+	Contains(t, measuredAs(r), "unlike the default lines of evidence", "1 day before")
 }

@@ -174,7 +174,9 @@ func influencePart(s *doc.Section, r *study.Result) {
 
 // StabilitySection writes the chapter on periods, influence and the placebo.
 func StabilitySection(s *doc.Section, r *study.Result) {
-	sayAll(s, influenceOpening(r), equalitySentence(r.Dropoff))
+	if opening := joined(influenceOpening(r), equalitySentence(r.Dropoff)); opening != "" {
+		sayAll(s, opening, measuredAs(r))
+	}
 	periodPart(s, r.Dropoff)
 	influencePart(s, r)
 	placeboPart(s, r)

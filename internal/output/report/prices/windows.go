@@ -167,9 +167,6 @@ func windowOpening(r *study.Result) string {
 func windowExplanation(r *study.Result) string {
 	sentences := []string{"A window is the time at which the fall in price is measured, together with the benchmark " +
 		"that stands for the market's own movement."}
-	if own := words.OwnChoices(r.Settings.Spec()); own != "" {
-		sentences = append(sentences, "Like the main fit, and unlike the default lines of evidence, every figure here is measured "+own+".")
-	}
 	if WindowOf(r, dropoff.CloseIndex) != nil && WindowOf(r, dropoff.ClosePeers) != nil {
 		sentences = append(sentences, "A price index itself falls by the dividends being measured, "+
 			"whereas a benchmark of other firms does not.")
@@ -182,7 +179,7 @@ func windowExplanation(r *study.Result) string {
 }
 
 func windowFindings(s *doc.Section, r *study.Result) []doc.Figure {
-	sayAll(s, windowOpening(r))
+	sayAll(s, windowOpening(r), measuredAs(r))
 	sayAll(s, windowExplanation(r))
 	figures := windowChart(r)
 	s.Draw(figures...)
