@@ -2,8 +2,10 @@
 // Code that computes reads a release's [Rules], and never compares method numbers.
 //
 // To make a release, write its list of keys with scripts/keys and give its row the commit.
-// The first change of method after that adds a row, and makes it [Current].
+// The first new key, warning, section or rule after that adds a row, and makes it [Current].
 package release
+
+import "slices"
 
 // Method numbers the way in which a release computes a study. A run records it.
 type Method int
@@ -24,8 +26,10 @@ type Release struct {
 	Commit       string // "" until it is released
 	Method       Method
 	BundleFormat int // changes only when the files of a bundle do
-	Rules        Rules
-	Errata       []Erratum
+	// Effect says how it can change a point estimate, in words that follow "Method N".
+	Effect string
+	Rules  Rules
+	Errata []Erratum
 }
 
 var releases = []Release{
@@ -40,7 +44,9 @@ var releases = []Release{
 		Commit:       "0684ee5",
 		Method:       Method2,
 		BundleFormat: 2,
-		Rules:        rules2(),
+		Effect: "adds the lines of evidence against peers and from futures, " +
+			"and carries forward market caps that are dated apart",
+		Rules: rules2(),
 		Errata: []Erratum{
 			redemptionWarning,
 			acceptedFindings,
@@ -57,15 +63,20 @@ var releases = []Release{
 		Commit:       "13f2f4f",
 		Method:       Method3,
 		BundleFormat: 3,
+		Effect:       "values a γ from a line with that line's own θ and F",
 		Rules:        rules3(),
 		Errata:       []Erratum{mmScaleEquation, mixedSecurityParts, accountsCodeChanges},
 	},
 	{
 		Method:       Method4,
 		BundleFormat: 4,
+		Effect:       "adds the line with the risk constant",
 		Rules:        rules4(),
 	},
 }
+
+// All returns the rows, oldest first.
+func All() []Release { return slices.Clone(releases) }
 
 // Release returns the method's row. An unknown method has the zero row.
 func (m Method) Release() Release {

@@ -10,6 +10,7 @@ import (
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/output/chart"
 	doc "example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/release"
 	"example.com/gamma/internal/run/bridge"
 	"example.com/gamma/internal/run/compare"
 	"example.com/gamma/internal/run/records"
@@ -316,9 +317,7 @@ func evidenceSteps(b *bridge.Bridge) *doc.Table {
 		"“Alone” changes that factor and no other; where it differs from the share, factors interact. " +
 		"Only point estimates are used.")
 	if slices.ContainsFunc(b.Steps, func(s bridge.Step) bool { return s.Factor == "method" }) {
-		t.Note("The method is the way in which a release computes a run. Method 2 adds the lines of evidence " +
-			"against peers and from futures, and carries forward market caps that are dated apart. " +
-			"Method 3 values a γ from a line with that line's own θ and F. Method 4 adds the line with the risk constant.")
+		t.Note("%s", methodNote())
 	}
 	noteStepsWithoutShares(t, b)
 	if !slices.ContainsFunc(b.Measures, func(m bridge.Measure) bool { return m.Model != "" }) {
@@ -328,6 +327,17 @@ func evidenceSteps(b *bridge.Bridge) *doc.Table {
 		t.Warn(b.WarningDetails...)
 	}
 	return t
+}
+
+// methodNote says what a method is, and how each differs from the one before.
+func methodNote() string {
+	note := "The method is the way in which a release computes a run."
+	for _, r := range release.All() {
+		if r.Effect != "" {
+			note += fmt.Sprintf(" Method %d %s.", r.Method, r.Effect)
+		}
+	}
+	return note
 }
 
 // dollarSteps has a table for each model, and one for the main drop-off line.

@@ -14,11 +14,11 @@ import (
 )
 
 // TableParts returns the tables that "estimate report --table" gives. A chapter may reorder, trim or drop a table for
-// its readers, but scripts rely on a release's names and columns. So [scriptTables] replace the chapters' tables of
-// the same names.
+// its readers, but scripts rely on a release's names, columns and keys of rows.
+// So [scriptTables] replace the chapters' tables of the same names.
 func TableParts(r *study.Result, whole *doc.Document) []doc.Part {
 	fixed := scriptTables(r)
-	isReplaced := func(t *doc.Table) bool { return slices.ContainsFunc(fixed, isNamed(t.Name)) }
+	isReplaced := func(t *doc.Table) bool { return len(tablesNamed(fixed, t.Name)) > 0 }
 	all := &doc.Section{}
 	for _, s := range whole.Sections {
 		for _, p := range s.Parts {
@@ -29,18 +29,18 @@ func TableParts(r *study.Result, whole *doc.Document) []doc.Part {
 	return all.Parts
 }
 
-func isNamed(names ...string) func(*doc.Table) bool {
-	return func(t *doc.Table) bool { return !t.Empty() && slices.Contains(names, t.Name) }
+func tablesNamed(tables []*doc.Table, names ...string) []*doc.Table {
+	return slices.DeleteFunc(slices.Clone(tables), func(t *doc.Table) bool { return t.Empty() || !slices.Contains(names, t.Name) })
 }
 
 // scriptTables are in a fixed order, since tables that share a name are numbered: "pairs", "pairs-2" and so on.
 func scriptTables(r *study.Result) (tables []*doc.Table) {
 	if r.Gamma != nil {
-		for _, t := range answer.Tables(r, nil) {
-			if isNamed("lines", "weights", "weighted-sources")(t) {
-				tables = append(tables, t.ForReaders())
-			}
+		ofGamma := answer.Tables(r, nil)
+		for _, t := range tablesNamed(ofGamma, "lines", "weights", "weighted-sources") {
+			tables = append(tables, t.ForReaders())
 		}
+		tables = append(tables, tablesNamed(ofGamma, "choices", "together")...)
 	}
 	for _, v := range r.Valuations { // in the study's order
 		tables = append(tables, worth.Tables(v)...)
@@ -49,8 +49,11 @@ func scriptTables(r *study.Result) (tables []*doc.Table) {
 	if r.Sample != nil {
 		tables = append(tables, prices.FunnelTable(r.Sample).ForReaders())
 	}
+	if r.Dropoff != nil {
+		tables = append(tables, tablesNamed(prices.FitTables(r), "estimates", "tests")...)
+	}
 	if r.Grid != nil {
-		tables = append(tables, prices.GridTable(r.Grid).ForReaders())
+		tables = append(tables, prices.EffectTable(r.Grid), prices.GridTable(r.Grid).ForReaders())
 	}
 	if r.Influence != nil {
 		events, pairs, _ := prices.InfluenceTables(r.Influence)
@@ -59,12 +62,12 @@ func scriptTables(r *study.Result) (tables []*doc.Table) {
 	if len(r.Placebo) > 0 {
 		tables = append(tables, mainPlacebo(r), prices.PlaceboTable(r.Placebo, r.Settings, prices.PutSpec).ForReaders())
 	}
+	unworded := &doc.Document{Sections: []*doc.Section{{}}} // its rows keep their short names, such as θ
+	prices.ComparedSection(unworded.Sections[0], r)
+	prices.FuturesSection(unworded.Sections[0], r, everyRow)
+	tables = append(tables, tablesNamed(unworded.Tables(), "who-is-compared", "futures")...)
 	national, _ := tax.Tables(r.Utilisation)
-	for _, t := range national {
-		if isNamed("tax", "classes", "accounts")(t) {
-			tables = append(tables, t)
-		}
-	}
+	tables = append(tables, tablesNamed(national, "tax", "classes", "accounts")...)
 	return slices.DeleteFunc(tables, (*doc.Table).Empty)
 }
 

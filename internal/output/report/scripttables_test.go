@@ -112,6 +112,20 @@ func TestAReportKeepsEveryReleasedTableAndColumn(t *testing.T) {
 		today := slices.DeleteFunc(table.Rows.Names(), func(column string) bool { return column == "simulated" })
 		Equal(t, "the first columns of "+name, today[:min(len(today), len(released))], released)
 	}
+	for name, key := range map[string]string{
+		"estimates":       "a",
+		"tests":           "θ = 0",
+		"futures":         "a",
+		"tax":             "balance",
+		"accounts":        "pooled",
+		"who-is-compared": "as estimated",
+	} {
+		rows := Must(o.Only(name)).Rows
+		rows.Seek(0)
+		if first := rows.Strings(); !slices.Contains(first, key) {
+			t.Errorf("the first row of %s is %q, which lacks %q", name, first, key)
+		}
+	}
 }
 
 // The chapter puts a user's own models before the built-in ones.
