@@ -51,6 +51,15 @@ func Batches(batches []evidence.Batch, dataset string) Output {
 	return newOutput(append([]evidence.Batch{}, batches...), evidence.Simulation(batches), t)
 }
 
+// Retracted says which batches have just been retracted, and lists them.
+func Retracted(batches []evidence.Batch, dataset string) Output {
+	o := Batches(batches, dataset)
+	for _, b := range batches {
+		o.say(fmt.Sprintf("Retracted batch %d (%s).", b.ID, b.Name))
+	}
+	return o
+}
+
 // Rejected lists the rows that were left out of a batch.
 func Rejected(b evidence.Batch, rows []evidence.Rejected) Output {
 	t := doc.NewTable("rejected", fmt.Sprintf("Rows rejected from %s (batch %d)", b.Name, b.ID), "Line", "Reason", "Cells")
