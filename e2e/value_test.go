@@ -174,7 +174,7 @@ func TestComparingRunsThatDifferInWeightsAndModels(t *testing.T) {
 		t.Errorf("warnings: %q", found.Warnings)
 	}
 	Contains(t, fmt.Sprint(found.Warnings), "only bundle c.zip has the model “Firm”")
-	Contains(t, fmt.Sprint(found.Steps), "model: Illustrative distributor", "equity.beta 0.8", "[0].weight 3")
+	Contains(t, fmt.Sprint(found.Steps), "model: Illustrative distributor", "beta 0.8", "Low: weight 3")
 	Contains(t, fmt.Sprint(decode[bridge](u, "estimate bridge d.zip a.zip").Warnings), "only bundle a.zip has the weighted γ")
 
 	type move struct {
