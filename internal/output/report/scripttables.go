@@ -18,6 +18,9 @@ import (
 // So [scriptTables] replace the chapters' tables of the same names.
 func TableParts(r *study.Result, whole *doc.Document) []doc.Part {
 	fixed := scriptTables(r)
+	for _, t := range tablesNamed(whole.Tables(), "sensitivity") {
+		fixed = append(fixed, withEverySensitivityColumn(t))
+	}
 	isReplaced := func(t *doc.Table) bool { return len(tablesNamed(fixed, t.Name)) > 0 }
 	all := &doc.Section{}
 	for _, s := range whole.Sections {
@@ -36,11 +39,9 @@ func tablesNamed(tables []*doc.Table, names ...string) []*doc.Table {
 // scriptTables are in a fixed order, since tables that share a name are numbered: "pairs", "pairs-2" and so on.
 func scriptTables(r *study.Result) (tables []*doc.Table) {
 	if r.Gamma != nil {
-		ofGamma := answer.Tables(r, nil)
-		for _, t := range tablesNamed(ofGamma, "lines", "weights", "weighted-sources") {
+		for _, t := range tablesNamed(answer.Tables(r, nil), "lines", "weights", "weighted-sources") {
 			tables = append(tables, t.ForReaders())
 		}
-		tables = append(tables, tablesNamed(ofGamma, "choices", "together")...)
 	}
 	for _, v := range r.Valuations { // in the study's order
 		tables = append(tables, worth.Tables(v)...)
@@ -69,6 +70,33 @@ func scriptTables(r *study.Result) (tables []*doc.Table) {
 	national, _ := tax.Tables(r.Utilisation)
 	tables = append(tables, tablesNamed(national, "tax", "classes", "accounts")...)
 	return slices.DeleteFunc(tables, (*doc.Table).Empty)
+}
+
+// withEverySensitivityColumn restores the columns that the chapter leaves out when they have nothing to tell a reader.
+func withEverySensitivityColumn(chapters *doc.Table) *doc.Table {
+	keys := chapters.Frame("").Names()
+	if !slices.Contains(keys, "gamma") { // with no decision, it is a table of ranges
+		return chapters
+	}
+	t := doc.NewTable(chapters.Name, chapters.Title)
+	t.Notes = chapters.Notes
+	for _, cells := range chapters.Rows {
+		row := t.NewRow()
+		cell := func(key string, otherwise doc.Cell) doc.Cell {
+			if i := slices.Index(keys, key); i >= 0 {
+				return cells[i]
+			}
+			return otherwise
+		}
+		gamma := cell("gamma", doc.Blank())
+		row.Put("Change", cell("change", doc.Blank()))
+		row.Put("F", cell("f", doc.Blank()))
+		row.Put("θ", cell("theta", doc.Blank()))
+		row.Put("Unrounded", cell("unrounded", gamma)) // the decision is not rounded
+		row.Put("γ", gamma)
+		row.Put("Change in value", cell("change_in_value", doc.Blank()))
+	}
+	return t
 }
 
 // exampleCases has a row for each case of each built-in model.

@@ -98,7 +98,7 @@ func TestAReportKeepsEveryReleasedTableAndColumn(t *testing.T) {
 	o := tablesOf(scenario.Market{
 		Files:  scenario.Shares + scenario.National + scenario.Futures + scenario.Accounts,
 		Models: []string{"determination"},
-		Study: `decision = { round = 0.05, distribution = 0.83, theta = { ownership-refined-all = 2, redemption-balance = 1 } }
+		Study: `decision = { distribution = 0.83, theta = { ownership-refined-all = 2, redemption-balance = 1 } }
 			position = [{ name = "The networks", distribution = "balance", theta = "dropoff" }]`,
 	}.Run(t))
 	for line := range strings.Lines(strings.ReplaceAll(strings.TrimSpace(releasedColumns), "\n\t", " ")) {
@@ -139,4 +139,10 @@ func TestAModelsTablesAreNumberedInTheOrderOfTheStudy(t *testing.T) {
 	}
 	Equal(t, "whether the first is the network's", isRevenue("cases"), false)
 	Equal(t, "whether the second is the network's", isRevenue("cases-2"), true)
+}
+
+func TestWithNoDecisionTheSensitivityIsOfTheRange(t *testing.T) {
+	t.Parallel()
+	o := tablesOf(scenario.Market{Files: scenario.Shares + scenario.National}.Run(t))
+	Equal(t, "the columns", Must(o.Only("sensitivity")).Rows.Names(), []string{"change", "lowest_gamma", "highest_gamma", "simulated"})
 }
