@@ -48,7 +48,7 @@ func paletted(picture *image.RGBA) *image.Paletted {
 	return out
 }
 
-// nearest is [color.Palette.Index] for packed opaque colours, without a call through an interface for each.
+// nearest returns the position of the closest colour. It is quicker than the standard palette, which holds interfaces.
 func nearest(palette []uint32, colour uint32) (position int) {
 	least := math.MaxInt
 	for i, other := range palette {
