@@ -144,5 +144,5 @@ func TestAModelsTablesAreNumberedInTheOrderOfTheStudy(t *testing.T) {
 func TestWithNoDecisionTheSensitivityIsOfTheRange(t *testing.T) {
 	t.Parallel()
 	o := tablesOf(scenario.Market{Files: scenario.Shares + scenario.National}.Run(t))
-	Equal(t, "the columns", Must(o.Only("sensitivity")).Rows.Names(), []string{"change", "lowest_gamma", "highest_gamma", "simulated"})
+	Equal(t, "the columns", Must(o.Only("sensitivity")).Rows.Names(), []string{"change", "lowest_gamma", "highest_gamma"})
 }
