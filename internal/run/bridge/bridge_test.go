@@ -39,3 +39,14 @@ func TestAnEventDiffersOnlyInWhatTheRegressionReads(t *testing.T) {
 	Equal(t, "model 4", differences(dropoff.Spec{Model: 4, Estimator: regress.OLS}, a, b), "σ 0.01 to 0.02")
 	Equal(t, "FGLS", differences(dropoff.Spec{Model: 4, Estimator: regress.FGLS}, a, b), "cap share 0.1 to 0.2")
 }
+
+func TestADifferingValueIsNamedByItsPlace(t *testing.T) {
+	for _, c := range []struct{ first, second, from, to string }{
+		{first: `{"tax_rate":0.3}`, second: `{"tax_rate":0.25}`, from: "tax rate 0.3", to: "tax rate 0.25"},
+		{first: `{"equity":{"beta":0.7}}`, second: `{"equity":{"beta":0.8}}`, from: "equity beta 0.7", to: "equity beta 0.8"},
+		{first: `[{"name":"Low","weight":1}]`, second: `[{"name":"Low","weight":3}]`, from: "Low: weight 1", to: "Low: weight 3"},
+	} {
+		from, to := differingValues([]byte(c.first), []byte(c.second))
+		Equal(t, c.first, []string{from, to}, []string{c.from, c.to})
+	}
+}

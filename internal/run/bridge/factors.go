@@ -111,12 +111,15 @@ func describeExclusions(value json.RawMessage) string {
 	return cmp.Or(firstFew(each), "none")
 }
 
-// differingValues writes, for each side, the values within a list of tables in which the sides differ.
+// differingValues writes, for each side, the values within a table, or a list of tables, in which the sides differ.
 func differingValues(first, second json.RawMessage) (from, to string) {
 	const longestText = 40 // a longer one, such as a response, is only said to have changed
 	var before, after []string
 	for item := range compare.Documents(first, second).Parts() {
-		name := describeSetting(json.RawMessage("[" + string(item.From) + "]"))
+		name := strings.ReplaceAll(item.Name, "_", " ")
+		if compare.IsList(first) {
+			name = describeSetting(json.RawMessage("["+string(item.From)+"]")) + ":"
+		}
 		for _, c := range compare.Changes(item.From, item.To) {
 			was := describeSetting([]byte(c.From))
 			now := describeSetting([]byte(c.To))
@@ -124,7 +127,7 @@ func differingValues(first, second json.RawMessage) (from, to string) {
 				was = "as first written"
 				now = "changed"
 			}
-			place := strings.TrimSpace(name + ": " + strings.ReplaceAll(c.Key, "_", " "))
+			place := strings.TrimSpace(name + " " + strings.ReplaceAll(c.Key, "_", " "))
 			before = append(before, place+" "+was)
 			after = append(after, place+" "+now)
 		}
