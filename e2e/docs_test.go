@@ -97,10 +97,11 @@ func TestTheDocsCommandsWork(t *testing.T) {
 	}
 }
 
-// followPage starts from a folder "data" that is loaded, a study.toml, and the files that the pages name.
+// followPage starts from the README's folder "demo", which is loaded, a study.toml, and the files that the pages name.
 func followPage(u user, blocks []fencedBlock) {
-	u.run("estimate simulate --out data --firms 40 --years 4 --national --futures")
-	u.run("ingest dir data")
+	u.run("estimate simulate --out demo --firms 40 --years 4 --national --futures")
+	OK(u, os.Symlink("demo", u.path("data")))
+	u.run("ingest dir demo")
 	u.run("estimate init first.toml")
 	Write(u, u.dir, "study.toml", hurry.Replace(string(u.read("first.toml"))))
 	Write(u, u.dir, "weekly.csv", "Code,Ex Date,Div 2,Frank%\nZAAA,22/2/2010,1.75,100\n")
@@ -108,8 +109,8 @@ func followPage(u user, blocks []fencedBlock) {
 	for _, block := range blocks {
 		switch {
 		case block.language == "toml" && strings.HasPrefix(block.content, `["`): // its headings are paths
-			path := Write(u, u.path("data"), "reading.toml", block.content)
-			u.run("ingest dir data --dry-run")
+			path := Write(u, u.path("demo"), "reading.toml", block.content)
+			u.run("ingest dir demo --dry-run")
 			OK(u, os.Remove(path))
 		case block.language == "cron":
 			u.followCron(block.content)
@@ -126,6 +127,7 @@ func (u user) followCron(entry string) {
 	const scheduleFields = 5
 	command := strings.SplitN(strings.TrimSpace(entry), " ", scheduleFields+1)[scheduleFields]
 	OK(u, os.Symlink(u.dir, u.path("gamma")))
+	OK(u, os.Symlink("demo", u.path("inputs")))
 	server := decode[struct{ Binaries string }](u, "ingest server")
 	u.env = []string{"HOME=" + u.dir, "PATH=/usr/bin:/bin", "GAMMA_PG_BIN=" + server.Binaries}
 	u.shell(command)
@@ -149,7 +151,7 @@ func (u user) shell(line string) {
 	cmd.Dir = u.dir
 	cmd.Env = u.env
 	if output, err := cmd.CombinedOutput(); err != nil {
-		log, _ := os.ReadFile(u.path("cron.log"))
+		log, _ := os.ReadFile(u.path("log"))
 		u.Fatalf("%s: %v\n%s%s", line, err, output, log)
 	}
 }
