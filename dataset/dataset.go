@@ -96,6 +96,6 @@ func dataOf(set *evidence.Set) Data {
 
 func (d *Data) addWarnings(file string, warnings []warning.Warning) {
 	for _, w := range warnings {
-		d.Warnings = append(d.Warnings, w.In(file))
+		d.Warnings = append(d.Warnings, warning.SaidOf("in "+file, w)...) // which JSON keeps
 	}
 }

@@ -8,10 +8,10 @@ import (
 
 	"example.com/gamma/dataset"
 	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/job"
 	"example.com/gamma/internal/run/bundle"
 	. "example.com/gamma/internal/support/testkit"
-	"example.com/gamma/internal/job"
-"example.com/gamma/internal/testing/scenario"
+	"example.com/gamma/internal/testing/scenario"
 	"example.com/gamma/warning"
 )
 

@@ -189,7 +189,7 @@ func (f *fitted) warn(code warning.Code, figures ...warning.Figure) {
 	warning.Add(&f.Warnings, &f.WarningDetails, warning.New(code, figures...))
 }
 
-// estimate fits the problem and measures its error. Where only the error cannot be had, the point
+// estimate fits the problem and measures its error. If only the error cannot be computed, the point
 // estimates stand, with a warning.
 func (f *fitted) estimate(ctx context.Context, problem regress.Problem, in Inference) (err error) {
 	method := f.Method()

@@ -146,7 +146,7 @@ func quantiles(name string, events []Event, groups int, key func(Event) float64)
 type Comparison struct {
 	Name  string       `json:"name"`
 	Parts []PartResult `json:"parts"`
-	Equal *Test        `json:"equal_theta"`    // nil where it cannot be had
+	Equal *Test        `json:"equal_theta"`    // nil if the test cannot be computed
 	Note  string       `json:"note,omitempty"` // why not
 	// Untested are the labels of the parts whose θ rests on too few firms to enter the test.
 	Untested []string `json:"untested_parts,omitempty"`

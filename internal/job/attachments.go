@@ -22,7 +22,7 @@ func bundledPage(r *study.Result, made bundle.Origin) ([]byte, error) {
 		Version:   r.Version,
 		CreatedAt: made.CreatedAt,
 		Reproduce: "estimate reproduce BUNDLE",
-		Standing:  "This report is part of a bundle, which holds its inputs and settings.",
+		Origin:    "This report is part of a bundle, which holds its inputs and settings.",
 	}
 	var err error
 	run.Fingerprint, err = fingerprint(r.Settings, r.Inputs)

@@ -54,7 +54,7 @@ func (j Reproduction) Run(ctx context.Context) (report.Reproduction, error) {
 		Study:     result.Study,
 		Version:   result.Version,
 		CreatedAt: time.Now().UTC(),
-		Standing:  "This is the report of " + p.Name + ", recomputed from its own inputs and settings.",
+		Origin:    "This is the report of " + p.Name + ", recomputed from its own inputs and settings.",
 	}
 	identity.Fingerprint, err = fingerprint(result.Settings, result.Inputs)
 	if err == nil {

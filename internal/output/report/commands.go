@@ -34,7 +34,8 @@ type provenance struct {
 
 func provenanceOf(r *study.Result) provenance {
 	p := provenance{Simulated: r.Simulated, Sample: checkedSample(r), Version: r.Version, Settings: r.Settings}
-	p.Settings.Valuation.Models = nil // only a report uses them
+	p.Settings.Valuation.Models = nil                      // only a report uses them
+	p.Settings.Grid.Constants = r.Settings.GridConstants() // a list, as in every release
 	return p
 }
 

@@ -123,18 +123,18 @@ func (o Output) Unconfirmed(caveats ...warning.Warning) Output {
 
 // ForReaders returns the document worded for readers of a file, with no advice on commands.
 func (o Output) ForReaders() *doc.Document {
-	filed := *o.Document
-	filed.Answer = slices.Clone(filed.Answer[:len(filed.Answer)-len(o.Caveats)])
-	filed.Answer = append(filed.Answer, warning.Sentences(o.Caveats, warning.Warning.ForReader)...)
-	if filed.Calculations != nil { // a valuation keeps its notes, which say where its tables came from
-		return &filed
+	page := *o.Document
+	page.Answer = slices.Clone(page.Answer[:len(page.Answer)-len(o.Caveats)])
+	page.Answer = append(page.Answer, warning.Sentences(o.Caveats, warning.Warning.ForReader)...)
+	if page.Calculations != nil { // a valuation keeps its notes, which say where its tables came from
+		return &page
 	}
-	own := *filed.Sections[0]
+	own := *page.Sections[0]
 	own.Parts = slices.Clone(own.Parts)
 	for i := range own.Parts {
 		own.Parts[i].Tables = slices.Clone(own.Parts[i].Tables)
 	}
 	own.PutToReaders()
-	filed.Sections = []*doc.Section{&own}
-	return &filed
+	page.Sections = []*doc.Section{&own}
+	return &page
 }

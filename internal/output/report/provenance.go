@@ -16,8 +16,8 @@ func (run Run) reproduceSection(s *doc.Section, r *study.Result) {
 	if r.Simulated {
 		s.Say("%s", simulationSentences(r))
 	}
-	if run.Standing != "" {
-		s.Say("%s", run.Standing)
+	if run.Origin != "" {
+		s.Say("%s", run.Origin)
 	}
 	s.Say("Another party can verify this report from a bundle, which its author can supply. A bundle is one file that "+
 		"holds the data, the settings and the results. The Gamma program recomputes every figure from it, and reports "+

@@ -29,8 +29,8 @@ type Run struct {
 	CreatedAt   time.Time `json:"created_at"`
 	Fingerprint string    `json:"fingerprint"` // of the version, settings and data
 	Reproduce   string    `json:"reproduce,omitempty"`
-	// Standing says what a report is that is not of a run in a database's history, as one in a bundle is not.
-	Standing string `json:"-"`
+	// Origin says where a report came from, if not from a recorded run: a bundle, or a recomputation.
+	Origin string `json:"-"`
 
 	Files []string `json:"files,omitempty"` // that it wrote beside run.json
 

@@ -57,7 +57,8 @@ func (g *GridSettings) unsetReportDefaults(recorded release.Method) {
 	unsetIfUsual(&g.Windows, []dropoff.Window{AllWindows})
 }
 
-func (s Study) gridConstants() []dropoff.Constant {
+// GridConstants returns the constants that the grid crosses.
+func (s Study) GridConstants() []dropoff.Constant {
 	switch {
 	case s.Grid.Constants != nil:
 		return s.Grid.Constants
@@ -107,7 +108,7 @@ func (s Study) Specs(windows []dropoff.Window) []dropoff.Spec {
 	axes := dropoff.Axes{
 		Models:     s.Grid.Models,
 		Estimators: s.Grid.Estimators,
-		Constants:  s.gridConstants(),
+		Constants:  s.GridConstants(),
 		ExPrices:   s.Grid.ExPrices,
 	}
 	own := axes.Specs(s.Spec())

@@ -128,7 +128,7 @@ func Listing(sheet string, t *doc.Table) *doc.Table {
 	return t
 }
 
-// Lacking stands where a listing cannot be had, and says why.
+// Lacking replaces a listing that is not available, and says why.
 func Lacking(sheet, why string) *doc.Table {
 	return &doc.Table{Title: "Not available", Sheet: sheet, Notes: []string{why}}
 }
