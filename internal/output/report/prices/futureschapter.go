@@ -43,7 +43,7 @@ func separatesTheta(fit *futures.Result) bool {
 
 // isNearZero reports whether θ is small, and its interval includes zero but is not so wide as to say nothing.
 func isNearZero(fit *futures.Result) bool {
-	const small, widest = 0.1, 0.5
+	const small, widest = 0.1, 0.3
 	if !separatesTheta(fit) || fit.Identification.HasFewFirms() || !fit.Theta.Covers(0) {
 		return false
 	}
