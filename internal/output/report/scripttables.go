@@ -42,6 +42,9 @@ func scriptTables(r *study.Result) (tables []*doc.Table) {
 		for _, t := range tablesNamed(answer.Tables(r, nil), "lines", "weights", "weighted-sources") {
 			tables = append(tables, t.ForReaders())
 		}
+		if len(answer.Parties(r)) > 0 {
+			tables = append(tables, answer.PositionDollarTable(r))
+		}
 	}
 	for _, v := range r.Valuations { // in the study's order
 		tables = append(tables, worth.Tables(v)...)

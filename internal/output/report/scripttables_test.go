@@ -141,6 +141,12 @@ func TestAModelsTablesAreNumberedInTheOrderOfTheStudy(t *testing.T) {
 	Equal(t, "whether the second is the network's", isRevenue("cases-2"), true)
 }
 
+func TestADecisionHasItsDollarsWithNoOtherPosition(t *testing.T) {
+	t.Parallel()
+	o := tablesOf(scenario.Market{Files: scenario.National, Study: `decision = { gamma = 0.4 }`}.Run(t))
+	Equal(t, "the rows", Must(o.Only("position-dollars")).Rows.Len(), 1)
+}
+
 func TestWithNoDecisionTheSensitivityIsOfTheRange(t *testing.T) {
 	t.Parallel()
 	o := tablesOf(scenario.Market{Files: scenario.Shares + scenario.National}.Run(t))

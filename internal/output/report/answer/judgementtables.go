@@ -115,8 +115,8 @@ func positionTable(r *study.Result) *doc.Table {
 	return t
 }
 
-// positionDollarTable values each party's γ in every model, beside the first party's.
-func positionDollarTable(r *study.Result) *doc.Table {
+// PositionDollarTable values each party's γ in every model, beside the first party's.
+func PositionDollarTable(r *study.Result) *doc.Table {
 	t := doc.NewTable("position-dollars", "Each model at each party's γ", "Model", "Whose", "γ", "Value", "Difference")
 	all := Parties(r)
 	for model, v := range r.Summary.Valuations {

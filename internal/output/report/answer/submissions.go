@@ -29,7 +29,7 @@ func SubmissionsSection(s *doc.Section, r *study.Result) {
 		}
 		s.Show(doc.NewTable("position-warnings", "").Warn(p.WarningDetails...))
 	}
-	s.Attach(positionDollarTable(r))
+	s.Attach(PositionDollarTable(r))
 }
 
 // submissionsLead counts the positions on each side of the decision.
