@@ -36,7 +36,7 @@ func (c dividendCase) check(t *testing.T) {
 		amounts = append(amounts, amount)
 	}
 	for _, warning := range report.Warnings {
-		if !strings.Contains(warning, "no security_type") && !strings.Contains(warning, "skipped as notes") {
+		if !strings.Contains(warning, "no security_type") && !strings.Contains(warning, "words but no data") {
 			said = append(said, warning)
 		}
 	}
@@ -104,7 +104,7 @@ func TestGrossAmountsAreWarnedOf(t *testing.T) {
 
 func TestVersionsOfADividendAreToldFromItsParts(t *testing.T) {
 	const replaced = "estimate .* left out"
-	const again = `line 3\) with what may be the same dividend`
+	const again = `line 3\) has what may be the same dividend`
 	for _, c := range []dividendCase{
 		{file: withColumn("State", "0.23,100%,Declared", "0.2,100%,Forecast"), want: "0.23", says: replaced},
 		{file: withColumn("Note", "0.2,100%,Est.", "0.21,100%,Est.", "0.2,100%,"), want: "0.2", says: replaced},

@@ -89,7 +89,7 @@ func TestATotalIsNotAddedToItsParts(t *testing.T) {
 		return "Code,Ex Date,Franking," + heading + ",Amount|AAA,2021-03-15,100%," + strings.Join(cells, "|AAA,2021-03-15,100%,")
 	}
 	const parts = `AAA \S+ 0.2 [^;]*; AAA \S+ 0.07 [^;]*`
-	const total = `^[^\n]*with the total of the other rows[^\n]*\n$`
+	const total = `^[^\n]*has the total of the other rows[^\n]*\n$`
 	checkExports(t, evidence.Dividends, source.Options{}, []export{
 		{rows("Type", "TOTAL,0.27", "Final,0.20", "Special,0.07"), parts, total},
 		{rows("Dividend type", "Ordinary,0.20", "Special,0.07", "Total dividend,0.27"), parts, total},
@@ -110,7 +110,7 @@ func TestATotalIsNotAddedToItsParts(t *testing.T) {
 		{rows("Comment", "Includes 5c special,0.20"), `.* ordinary`, ""},
 		{rows("Art", "A,0.20", "B,0.07", "Gesamt,0.27"), parts, total},
 		{rows("Type", "Ordinary,0.20", "Total,0.20"), `AAA \S+ 0.2 [^;]*`, total},
-		{rows("Type", "Ordinary,0.10", "Special,0.10", "Total,0.20"), `AAA \S+ 0.1 [^;]*; AAA \S+ 0.1 [^;]*`, "with the total"},
+		{rows("Type", "Ordinary,0.10", "Special,0.10", "Total,0.20"), `AAA \S+ 0.1 [^;]*; AAA \S+ 0.1 [^;]*`, "has the total"},
 		{rows("Type", "Special,0.07", "Total,0.27"), "", "refused: .*line 3.*add up to 0.07"},
 		{rows("Type", "Total,0.27"), `AAA \S+ 0.27 [^;]*`, ""},
 		{rows("Type", "Ordinary,0.20", "Special,0.07"), parts, ""},

@@ -75,9 +75,9 @@ func TestRemarksAreCountedWithEachExampleOnce(t *testing.T) {
 	said.add(8, warning.NotTrading, "CBA")
 	said.add(9, warning.NotTrading, "QBE")
 	want := []string{
-		"3 rows (first on line 4) of a security that was not trading (CBA; QBE): skipped",
-		"1 row (on line 5) with no rate: skipped",
-		"1 row (on line 6) with no new code: skipped",
+		"3 rows (first on line 4) are for a security that was not trading (CBA; QBE), and were skipped",
+		"1 row (on line 5) has no rate, and was skipped",
+		"1 row (on line 6) has no new code, and was skipped",
 	}
 	if got := warning.Strings(said.warnings()); !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)

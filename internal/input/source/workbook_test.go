@@ -111,7 +111,7 @@ func TestWhatIsHiddenIsWarnedOfIfItIsRead(t *testing.T) {
 	rows := oneDividend(0.7)
 	rows[0] = append(rows[0], "note")
 	for want, hide := range map[string]func(*excelize.File) error{
-		"line 2) hidden":               func(f *excelize.File) error { return f.SetRowVisible("Data", 2, false) },
+		"line 2) is hidden":            func(f *excelize.File) error { return f.SetRowVisible("Data", 2, false) },
 		"hidden columns were read (C)": func(f *excelize.File) error { return f.SetColVisible("Data", "C", false) },
 		"":                             func(f *excelize.File) error { return f.SetColVisible("Data", "E", false) },
 	} {
