@@ -46,12 +46,13 @@ func (c *reportCommand) Run(ctx context.Context, env *cli.Env) error {
 		}
 	}
 	output, err := job.Report{
-		Study:     prepared,
-		Folder:    c.Out,
-		Bundle:    c.Bundle,
-		IfChanged: c.IfChanged,
-		Strict:    c.Strict,
-		Warn:      env.Warn,
+		Study:       prepared,
+		Folder:      c.Out,
+		Bundle:      c.Bundle,
+		IfChanged:   c.IfChanged,
+		Strict:      c.Strict,
+		Warn:        env.Warn,
+		CheckOutput: env.CheckTable,
 	}.Run(ctx)
 	if err != nil {
 		return err

@@ -111,7 +111,7 @@ func (c *batchesCommand) Run(ctx context.Context, env *cli.Env) error {
 	if c.Rejected == 0 {
 		batches, err := db.Batches(ctx)
 		if err == nil {
-			env.Print(report.Batches(batches, env.Dataset))
+			env.Print(report.BatchList(batches, env.Dataset))
 		}
 		return err
 	}
@@ -121,7 +121,7 @@ func (c *batchesCommand) Run(ctx context.Context, env *cli.Env) error {
 	}
 	rows, err := db.Rejected(ctx, batch.ID)
 	if err == nil {
-		env.Print(report.Rejected(batch, rows))
+		env.Print(report.RejectedRows(batch, rows))
 	}
 	return err
 }
@@ -142,7 +142,7 @@ func (c *retractCommand) Run(ctx context.Context, env *cli.Env) error {
 	}
 	batches, err := load.Retract(ctx, db, c.Batches, c.Reason)
 	if err == nil {
-		env.Print(report.Batches(batches, env.Dataset))
+		env.Print(report.Retracted(batches, env.Dataset))
 	}
 	return err
 }

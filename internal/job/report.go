@@ -22,7 +22,6 @@ import (
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/support/atomicfs"
-	"example.com/gamma/warning"
 )
 
 // Report is the main job.
@@ -33,6 +32,8 @@ type Report struct {
 	IfChanged bool
 	Strict    bool
 	Warn      func(...warning.Warning)
+	// CheckOutput, if it is set, can refuse the command's output before any file is written or the run is recorded.
+	CheckOutput func(report.Output) error
 }
 
 func fingerprint(settings settings.Study, batches []evidence.Batch) (string, error) {
@@ -142,6 +143,12 @@ func (j Report) publish(
 	}
 	whole := report.Whole(result, run)
 	whole.Locate(dataFiles)
+	output := report.Done(result, whole, run, filepath.Clean(j.Folder))
+	if j.CheckOutput != nil {
+		if err := j.CheckOutput(output); err != nil {
+			return report.Output{}, err
+		}
+	}
 	made := bundle.Origin{CreatedAt: run.CreatedAt, Processor: runtime.GOARCH}
 	mark, err := j.stage(ctx, folder, result, &bundle.Bundle{Record: record, Set: set, Origin: made}, whole, run)
 	if err != nil {
@@ -161,7 +168,7 @@ func (j Report) publish(
 		return report.Output{}, err
 	}
 	j.noteLicence(set)
-	return report.Done(result, whole, run, filepath.Clean(j.Folder)), nil
+	return output, nil
 }
 
 // stage writes the folder and any bundle out of sight, and returns the runFile that describes them.

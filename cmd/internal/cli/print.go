@@ -83,3 +83,14 @@ func (e *Env) printJSON(o report.Output) error {
 	}
 	return err
 }
+
+// CheckTable refuses a --table that the output does not have. A result's tables are known only once it is computed.
+func (e *Env) CheckTable(o report.Output) error {
+	if e.Table == "" || e.Format == "json" { // JSON ignores the flag, with a warning
+		return nil
+	}
+	if _, err := o.Only(e.Table); err != nil {
+		return Usage(fmt.Errorf("nothing was written, because %w", err))
+	}
+	return nil
+}

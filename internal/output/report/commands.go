@@ -15,6 +15,7 @@ import (
 	"example.com/gamma/internal/output/report/dataquality"
 	"example.com/gamma/internal/output/report/prices"
 	"example.com/gamma/internal/output/report/tax"
+	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/plan"
@@ -325,4 +326,35 @@ func Checks(r *study.Result) Output {
 // GridRows is every cell of a grid, for export.
 func GridRows(r *study.Result) frame.Frame {
 	return prices.GridRows(r.Grid, warning.Warning.String).Frame(r.Simulation)
+}
+
+// BatchList is what "ingest batches" prints.
+func BatchList(batches []evidence.Batch, dataset string) Output {
+	o := Batches(batches, dataset)
+	if len(batches) > 0 { // otherwise the table's note is the answer
+		o.say(batchListOpening(batches, dataset))
+	}
+	return o
+}
+
+// RejectedRows is what "ingest batches --rejected" prints.
+func RejectedRows(b evidence.Batch, rows []evidence.Rejected) Output {
+	o := Rejected(b, rows)
+	if len(rows) == 0 {
+		o.say(fmt.Sprintf("No row of batch %d was rejected.", b.ID))
+	} else {
+		o.say(fmt.Sprintf("Batch %d was loaded without %s that could not be read.", b.ID, words.Counted(len(rows), "row")))
+	}
+	return o
+}
+
+// Retracted is what "ingest retract" prints.
+func Retracted(batches []evidence.Batch, dataset string) Output {
+	var names []string
+	for _, b := range batches {
+		names = append(names, fmt.Sprintf("batch %d (%s)", b.ID, b.Name))
+	}
+	o := Batches(batches, dataset)
+	o.say("Retracted " + words.Listed(names) + ". New runs will not use that data; earlier runs can still be reproduced.")
+	return o
 }

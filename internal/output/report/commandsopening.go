@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/evidence"
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/dataquality"
 	"example.com/gamma/internal/output/report/tax"
@@ -151,4 +152,18 @@ func firmOpening(code string, dividends []dropoff.Event, trades int) string {
 		sentence += " It has " + words.Counted(trades, "futures trade") + "."
 	}
 	return sentence
+}
+
+func batchListOpening(batches []evidence.Batch, dataset string) string {
+	retracted := 0
+	for _, b := range batches {
+		if b.RetractedAt != nil {
+			retracted++
+		}
+	}
+	opening := fmt.Sprintf("Dataset %s has %s in use", dataset, words.Counted(len(batches)-retracted, "loaded file"))
+	if retracted > 0 {
+		opening += fmt.Sprintf(", and %s retracted", doc.Whole(retracted))
+	}
+	return opening + ". Each file is a numbered batch."
 }

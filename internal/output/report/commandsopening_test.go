@@ -1,9 +1,13 @@
 package report
 
 import (
+	"strings"
 	"testing"
+	"time"
 
 	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/evidence"
+	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/study/sections"
 	. "example.com/gamma/internal/support/testkit"
 )
@@ -44,4 +48,17 @@ func TestTheInfluenceOpeningSkipsAFirmWhoseFitFailed(t *testing.T) {
 	})
 	Equal(t, "the opening", got, "With every event, θ is 0.40. Without the 2 most influential events, it is 0.50. "+
 		"Without BBB, the firm that moves it most, it is 0.30.")
+}
+
+func TestTheListOfBatchesCountsThoseInUseAndThoseRetracted(t *testing.T) {
+	batches := []evidence.Batch{{ID: 1, Name: "a.csv"}, {ID: 2, Name: "b.csv", RetractedAt: new(time.Now())}}
+	Contains(t, batchListOpening(batches[:1], "x"), "Dataset x has 1 loaded file in use. ")
+	Contains(t, batchListOpening(batches, "x"), "1 loaded file in use, and 1 retracted.")
+	Contains(t, Retracted(batches[1:], "x").Document.Answer[0], "Retracted batch 2 (b.csv).")
+}
+
+func TestATerminalExplainsOnlyTheTermsThatItShows(t *testing.T) {
+	options := TextOptions{Render: func(d *doc.Document) string { return strings.Join(d.Words(), "\n") }}
+	Contains(t, Message(0, "", "model 4, mm").Text(options), "“mm” is the MM estimator")
+	Equal(t, "a page with no term", Message(0, "", "a summary").Text(options), "a summary")
 }

@@ -22,7 +22,8 @@ func Done(r *study.Result, whole *doc.Document, run Run, folder string) Output {
 	for _, model := range r.Valuations {
 		ofModels = append(ofModels, model.NamedWarnings()...)
 	}
-	details := warning.Distinct(slices.Concat(answer.Cautions(r), ofModels))
+	alwaysLogged := slices.Concat(ofModels, unexpectedEffects(r))
+	details := warning.Distinct(slices.Concat(answer.Cautions(r), alwaysLogged))
 	warnings := warning.Sentences(details, warning.Warning.String)
 	listed := ListedRun{Run: run, Summary: r.Summary}
 	listed.Changes = nil // run.json has them
@@ -42,7 +43,7 @@ func Done(r *study.Result, whole *doc.Document, run Run, folder string) Output {
 	summary := answer.SummaryTable(r.Summary)
 	o.Rows = summary.Frame(r.Simulation)
 	o.Warnings = warning.AsSentences(details)
-	o.AlwaysLogged = ofModels // the first page has no room for them
+	o.AlwaysLogged = alwaysLogged // the first page has no room for them
 	if run.ID == 0 {
 		o.Remarks = []string{notRecorded}
 	}
@@ -65,6 +66,25 @@ func Done(r *study.Result, whole *doc.Document, run Run, folder string) Output {
 			&doc.Document{Banner: o.Document.Banner, Answer: a.opening(whole), Sections: []*doc.Section{screen}})
 	}
 	return o
+}
+
+// unexpectedEffects returns the warnings that a setting did less, or more, than its author would expect.
+func unexpectedEffects(r *study.Result) (found []warning.Warning) {
+	var all []warning.Warning
+	if r.Sample != nil {
+		all = append(all, r.Sample.WarningDetails...)
+	}
+	if r.Utilisation.Accounts != nil {
+		all = append(all, r.Utilisation.Accounts.WarningDetails...)
+	}
+	for _, w := range warning.Distinct(all) {
+		switch w.Code {
+		case warning.UnmatchedTrait, warning.UnmatchedExclusion, warning.UnmatchedAccountExclusion,
+			warning.AccountsFollowTaxWindow:
+			found = append(found, w)
+		}
+	}
+	return found
 }
 
 // suspectedFaults counts the findings and describes the first. It names that check as a study would, to accept it.

@@ -52,7 +52,7 @@ type TextOptions struct {
 // Text returns what the command prints: its answer and its main tables, followed by the names of the others.
 func (o Output) Text(options TextOptions) string {
 	if options.Full || o.text.summaries == nil {
-		return options.Render(o.selected(options))
+		return withTermsExplained(o.selected(options), options.Render)
 	}
 	var text string
 	for _, summary := range o.text.summaries {
