@@ -14,12 +14,12 @@ var checksumSeed = maphash.MakeSeed()
 func checksumOf(columns ...frame.Column) uint64 {
 	var sum uint64
 	for _, c := range columns {
-		sum = maphash.Comparable(checksumSeed, [2]uint64{sum, bitsOf(c)})
+		sum = maphash.Comparable(checksumSeed, [2]uint64{sum, valueAsInteger(c)})
 	}
 	return sum
 }
 
-func bitsOf(c frame.Column) uint64 {
+func valueAsInteger(c frame.Column) uint64 {
 	switch {
 	case c.Text != nil:
 		return maphash.String(checksumSeed, *c.Text)
@@ -31,13 +31,14 @@ func bitsOf(c frame.Column) uint64 {
 		return 1
 	case c.Flag != nil:
 		return 0
-	case math.IsNaN(*c.Number): // there are many NaNs
+	case math.IsNaN(*c.Number): // NaN has many bit patterns, which must all hash alike
 		return math.MaxUint64
 	}
 	return math.Float64bits(*c.Number)
 }
 
-// Checksums holds a checksum of the rows of each batch, with their lines. The order of the rows makes no difference.
+// Checksums holds, by batch number, a checksum of the batch's rows and line numbers. It does not depend on the order of
+// the rows.
 type Checksums map[int]uint64
 
 // Add includes the records of one kind.
@@ -45,6 +46,6 @@ func (sums Checksums) Add(kind Kind, records *Records) {
 	f := records.Frame(kind)
 	for row := range f.Len() {
 		f.Seek(row)
-		sums[*f.Columns[0].Whole] += checksumOf(f.Columns[1:]...)
+		sums[originOf(f).Batch] += checksumOf(f.Columns[lineColumn:]...)
 	}
 }

@@ -11,8 +11,21 @@ import (
 
 type columns = []frame.Column
 
-func (o *Origin) with(rest columns) columns {
-	return append(columns{{Name: "batch", Whole: &o.Batch}, {Name: "line", Whole: &o.Line}}, rest...)
+// The frame of every kind starts with the two columns of the record's [Origin].
+const (
+	batchColumn = iota
+	lineColumn
+	firstValueColumn
+)
+
+// withOrigin returns the batch and line columns, followed by the record's own.
+func (o *Origin) withOrigin(own columns) columns {
+	return append(columns{{Name: "batch", Whole: &o.Batch}, {Name: "line", Whole: &o.Line}}, own...)
+}
+
+// originOf returns the origin of a frame's current row.
+func originOf(f frame.Frame) Origin {
+	return Origin{Batch: *f.Columns[batchColumn].Whole, Line: *f.Columns[lineColumn].Whole}
 }
 
 // Frame returns one kind's rows. Its columns are those of the kind's table, and of a bundle's file.
@@ -20,10 +33,10 @@ func (r *Records) Frame(kind Kind) frame.Frame { return kind.Definition().record
 
 // FrameAt is Frame with only the columns that the kind had in that schema. The rest stay unknown.
 func (r *Records) FrameAt(kind Kind, schema int) frame.Frame {
-	added := kind.Definition().added
+	columnAddedIn := kind.Definition().columnAddedIn
 	f := r.Frame(kind)
 	f.Columns = slices.DeleteFunc(f.Columns, func(c frame.Column) bool {
-		isLater := added[c.Name] > schema
+		isLater := columnAddedIn[c.Name] > schema
 		if isLater && c.Number != nil {
 			*c.Number = math.NaN()
 		}
@@ -38,33 +51,33 @@ func (r *Records) Schema(kind Kind) int {
 	schema := max(1, d.Migration)
 	f := r.Frame(kind)
 	for _, c := range f.Columns {
-		for row := 0; row < f.Len() && d.added[c.Name] > schema; row++ {
+		for row := 0; row < f.Len() && d.columnAddedIn[c.Name] > schema; row++ {
 			f.Seek(row)
 			isSet := c.String() != "" && (c.Flag == nil || *c.Flag)
 			if isSet {
-				schema = d.added[c.Name]
+				schema = d.columnAddedIn[c.Name]
 			}
 		}
 	}
 	return schema
 }
 
-// Copy appends the records of one kind from another set. place gives each record its new origin, or returns false to
-// skip it.
-func (r *Records) Copy(from *Records, kind Kind, place func(Origin) (Origin, bool)) {
+// Copy appends the records of one kind from another set. newOrigin returns each record's new origin, or false to skip
+// the record.
+func (r *Records) Copy(from *Records, kind Kind, newOrigin func(Origin) (Origin, bool)) {
 	source := from.Frame(kind)
 	target := r.Frame(kind)
 	for row := range source.Len() {
 		source.Seek(row)
-		origin, wanted := place(Origin{Batch: *source.Columns[0].Whole, Line: *source.Columns[1].Whole})
+		origin, wanted := newOrigin(originOf(source))
 		if !wanted {
 			continue
 		}
 		for i, c := range source.Columns {
-			target.Columns[i].Take(c)
+			target.Columns[i].CopyFrom(c)
 		}
-		*target.Columns[0].Whole = origin.Batch
-		*target.Columns[1].Whole = origin.Line
+		*target.Columns[batchColumn].Whole = origin.Batch
+		*target.Columns[lineColumn].Whole = origin.Line
 		target.Append()
 	}
 }
@@ -86,15 +99,16 @@ func (r *Records) Digest(kind Kind) [sha256.Size]byte {
 	for row := range hashes {
 		f.Seek(row)
 		line = line[:0]
-		for _, c := range f.Columns[2:] {
-			line = append(append(line, c.String()...), 0)
+		for _, c := range f.Columns[firstValueColumn:] {
+			line = append(line, c.String()...)
+			line = append(line, 0) // a separator
 		}
 		hashes[row] = sha256.Sum256(line)
 	}
 	slices.SortFunc(hashes, func(a, b [sha256.Size]byte) int { return bytes.Compare(a[:], b[:]) })
 	all := sha256.New()
 	for i := range hashes {
-		_, _ = all.Write(hashes[i][:]) // a hash takes every write
+		_, _ = all.Write(hashes[i][:]) // writing to a hash cannot fail
 	}
 	return [sha256.Size]byte(all.Sum(nil))
 }

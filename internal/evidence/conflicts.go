@@ -6,20 +6,22 @@ import (
 	"slices"
 )
 
-// Conflict is the values on which one batch overrides another.
+// Conflict describes the values that two batches give differently.
 type Conflict struct {
 	Values int
-	// Example names the first of them, as "CBA 2012-08-20". Used and Overridden are where each batch gives it.
-	Example          string
-	Used, Overridden Origin
+	// Example names the first such value, as "CBA 2012-08-20".
+	Example    string
+	Used       Origin // of the example, in the batch that takes precedence
+	Overridden Origin // of the example, in the other batch
 }
 
-// Conflicts compares some batches, given in their order of precedence. Those with most values come first.
+// Conflicts compares the batches in order, which runs from lowest precedence to highest. The largest conflict comes
+// first.
 func (v *Versions) Conflicts(order []int) []Conflict {
 	type pair struct{ used, overridden int }
 	rank := ranks(order)
 	found := map[pair]*keyTally{}
-	for of, versions := range v.byValue {
+	for id, versions := range v.byValue {
 		versions = inOrder(versions, rank)
 		if len(versions) < 2 {
 			continue
@@ -30,16 +32,16 @@ func (v *Versions) Conflicts(order []int) []Conflict {
 				continue
 			}
 			between := pair{used: used.Batch, overridden: other.Batch}
-			found[between] = found[between].with(of, other.Origin, used.Origin)
+			found[between] = found[between].plusOne(id, other.Origin, used.Origin)
 		}
 	}
 	var conflicts []Conflict
-	for _, t := range found {
+	for _, tally := range found {
 		conflicts = append(conflicts, Conflict{
-			Values:     t.count,
-			Example:    v.describe(t.first),
-			Used:       t.other,
-			Overridden: t.at,
+			Values:     tally.count,
+			Example:    v.describe(tally.first),
+			Used:       tally.other,
+			Overridden: tally.at,
 		})
 	}
 	slices.SortFunc(conflicts, func(a, b Conflict) int {
@@ -52,36 +54,36 @@ func (v *Versions) Conflicts(order []int) []Conflict {
 	return conflicts
 }
 
-// keyTally counts some values of one batch, and remembers the first in its file.
+// keyTally counts some values of one batch, and remembers which of them comes first in the batch's file.
 type keyTally struct {
-	count     int
-	first     valueKey
-	at, other Origin
+	count int
+	first valueKey
+	at    Origin // of the first value
+	other Origin // of the value that overrides it, if any
 }
 
-// with counts one more value. The tally may be nil.
-func (t *keyTally) with(of valueKey, at, other Origin) *keyTally {
-	if t == nil {
-		return &keyTally{count: 1, first: of, at: at, other: other}
+// plusOne counts one more value, and returns the tally. A nil tally starts a new one.
+func (tally *keyTally) plusOne(id valueKey, at, other Origin) *keyTally {
+	if tally == nil {
+		return &keyTally{count: 1, first: id, at: at, other: other}
 	}
-	t.count++
+	tally.count++
 	order := cmp.Or( // a wide file has many keys on one line
-		cmp.Compare(at.Line, t.at.Line),
-		cmp.Compare(of.name, t.first.name),
-		cmp.Compare(of.date, t.first.date),
-		cmp.Compare(other.Line, t.other.Line),
+		cmp.Compare(at.Line, tally.at.Line),
+		cmp.Compare(id.name, tally.first.name),
+		cmp.Compare(id.date, tally.first.date),
+		cmp.Compare(other.Line, tally.other.Line),
 	)
 	if order < 0 {
-		t.first = of
-		t.at = at
-		t.other = other
+		tally.first = id
+		tally.at = at
+		tally.other = other
 	}
-	return t
+	return tally
 }
 
-// OutOfOrder takes batches in the order of precedence that they should have, and returns those that must be given
-// new, higher numbers to have it. Only batches that share a key need to be in order. Those in always are
-// returned in any case.
+// OutOfOrder returns the batches that need new, higher numbers, so that the order of the numbers matches the wanted
+// order of precedence. Only batches that share a key need to be in order. A batch in always is returned in any case.
 func (v *Versions) OutOfOrder(order []int, always map[int]bool) (moved []int) {
 	rank := ranks(order)
 	mustFollow := map[int]map[int]bool{}
@@ -135,15 +137,16 @@ func (v *Versions) Superseding() map[int][]int {
 	return superseding
 }
 
-// Leftover is the values that an outdated batch keeps in force, and that retracting it would change or remove.
+// Leftover describes the values that are in force only because an outdated batch has not been retracted.
 type Leftover struct {
 	Values int
-	// Example names the first of them, and First is where the batch gives it.
+	// Example names the first such value, and First is its batch and line.
 	Example string
 	First   Origin
 }
 
-// Leftovers scans every active batch of a kind, and returns what the outdated ones still decide, in order of batch.
+// Leftovers scans every active batch of a kind, and returns one Leftover for each outdated batch that has any, in order
+// of batch.
 func Leftovers(kind Kind, scan Scan, isOutdated map[int]bool) ([]Leftover, error) {
 	d := kind.Definition()
 	var candidates keySet
@@ -164,17 +167,17 @@ func Leftovers(kind Kind, scan Scan, isOutdated map[int]bool) ([]Leftover, error
 		return nil, err
 	}
 	found := map[int]*keyTally{}
-	for of, versions := range v.byValue {
+	for id, versions := range v.byValue {
 		used := versionInForce(versions)
 		current := slices.DeleteFunc(versions, func(v version) bool { return isOutdated[v.Batch] })
 		if len(current) == 0 || versionInForce(current).checksum != used.checksum {
-			found[used.Batch] = found[used.Batch].with(of, used.Origin, Origin{})
+			found[used.Batch] = found[used.Batch].plusOne(id, used.Origin, Origin{})
 		}
 	}
 	var leftovers []Leftover
 	for _, batch := range slices.Sorted(maps.Keys(found)) {
-		t := found[batch]
-		leftovers = append(leftovers, Leftover{Values: t.count, Example: v.describe(t.first), First: t.at})
+		tally := found[batch]
+		leftovers = append(leftovers, Leftover{Values: tally.count, Example: v.describe(tally.first), First: tally.at})
 	}
 	return leftovers, nil
 }
@@ -187,28 +190,31 @@ func (s *Set) Conflicts(kind Kind) []Conflict {
 			order = append(order, b.ID)
 		}
 	}
-	if len(order) < 2 || kind == Prices && !s.hasSupersededPrices() {
+	if len(order) < 2 {
+		return nil
+	}
+	if kind == Prices && !s.hasSupersededPrices() {
 		return nil
 	}
 	versions, _ := FindOverlaps(kind, s.scan(kind)) // a scan of memory cannot fail
 	return versions.Conflicts(order)
 }
 
-// scan gives the set's records without holding every price as a row at once.
+// scan passes on the set's records. Prices go in small parts, to save memory.
 func (s *Set) scan(kind Kind) Scan {
-	return func(take func(*Records)) error {
-		if kind != Prices || s.loaded == nil {
-			take(&s.Records) // caps are packed only if no two batches overlap
+	return func(visit func(*Records)) error {
+		if kind != Prices || s.priceRows == nil {
+			visit(&s.Records) // caps are packed only if no two batches overlap
 			return nil
 		}
 		const rowsAtOnce = 4096
 		var part Records
-		cursor := priceCursor{loadedPrices: s.loaded}
-		for row := range s.loaded.rows {
+		cursor := priceCursor{loadedPrices: s.priceRows}
+		for row := range s.priceRows.rows {
 			cursor.seek(row)
 			part.Prices = append(part.Prices, cursor.current)
-			if len(part.Prices) == rowsAtOnce || row == s.loaded.rows-1 {
-				take(&part)
+			if len(part.Prices) == rowsAtOnce || row == s.priceRows.rows-1 {
+				visit(&part)
 				part.Prices = part.Prices[:0]
 			}
 		}

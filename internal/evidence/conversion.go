@@ -13,9 +13,11 @@ import (
 	"example.com/gamma/warning"
 )
 
-// accountsInDollars converts company accounts to Australian dollars. A balance converts at the latest rate on or
-// within 7 days before its 30 June, and a year's credits at the mean of that income year's rates.
-// A year that lacks a rate is left out, with a warning, but still gives the next year its opening balance if it can.
+// accountsInDollars converts company accounts to Australian dollars. A balance converts at the rate on its 30 June, or
+// the latest rate in the 7 days before. A year's credits convert at the mean rate of that income year.
+//
+// A year that lacks a rate is excluded, with a warning. If its closing balance can be converted, that balance is kept
+// to serve as the next year's opening balance.
 func accountsInDollars(declared []Account, rates []market.ExchangeRate) ([]utilisation.Account, []warning.Warning) {
 	var byCurrency market.ExchangeRates
 	if slices.ContainsFunc(declared, func(a Account) bool { return a.Currency != "" }) {
@@ -23,24 +25,24 @@ func accountsInDollars(declared []Account, rates []market.ExchangeRate) ([]utili
 	}
 	var accounts []utilisation.Account
 	unconverted := yearsByCurrency{}
-	partlyRated := yearsByCurrency{}
+	incompleteRates := yearsByCurrency{}
 	for _, a := range declared {
 		if a.Currency == "" {
 			accounts = append(accounts, a.Account)
 			continue
 		}
-		during := byCurrency.Between(a.Currency, a.Year.Start(), a.Year.End())
+		yearRates := byCurrency.Between(a.Currency, a.Year.Start(), a.Year.End())
 		converted := a.Account
 		converted.Opening /= balanceRate(byCurrency, a.Currency, a.Year-1)
 		converted.Closing /= balanceRate(byCurrency, a.Currency, a.Year)
-		converted.Distributed /= meanRate(during)
-		isLost := func(before, after float64) bool { return !math.IsNaN(before) && math.IsNaN(after) }
+		converted.Distributed /= meanRate(yearRates)
+		lacksRate := func(before, after float64) bool { return !math.IsNaN(before) && math.IsNaN(after) }
 		switch {
-		case isLost(a.Opening, converted.Opening), isLost(a.Closing, converted.Closing):
+		case lacksRate(a.Opening, converted.Opening), lacksRate(a.Closing, converted.Closing):
 			unconverted.add(a)
 			converted.Distributed = math.NaN()
-		case a.Distributed > 0 && !coversYear(during, a.Year):
-			partlyRated.add(a)
+		case a.Distributed > 0 && !coversYear(yearRates, a.Year):
+			incompleteRates.add(a)
 		}
 		if !math.IsNaN(converted.Closing) {
 			accounts = append(accounts, converted)
@@ -48,7 +50,7 @@ func accountsInDollars(declared []Account, rates []market.ExchangeRate) ([]utili
 	}
 	return accounts, slices.Concat(
 		unconverted.warnings(warning.AccountsUnconverted),
-		partlyRated.warnings(warning.AccountsPartlyRated),
+		incompleteRates.warnings(warning.AccountsPartlyRated),
 	)
 }
 
@@ -72,7 +74,7 @@ func meanRate(rates []market.ExchangeRate) float64 {
 
 // coversYear reports whether a year's rates leave no gap longer than quarterly rates would.
 func coversYear(rates []market.ExchangeRate, year market.IncomeYear) bool {
-	const longestGap = 100
+	const longestGap = 100 // days
 	last := year.Start()
 	for _, r := range rates {
 		if r.Date-last > longestGap {
@@ -89,18 +91,18 @@ type yearsByCurrency map[string][]utilisation.Account
 func (y yearsByCurrency) add(a Account) { y[a.Currency] = append(y[a.Currency], a.Account) }
 
 func (y yearsByCurrency) warnings(code warning.Code) (warnings []warning.Warning) {
-	const listed = 8
+	const maxListed = 8
 	for _, currency := range slices.Sorted(maps.Keys(y)) {
 		accounts := slices.SortedFunc(slices.Values(y[currency]), func(a, b utilisation.Account) int {
 			return cmp.Or(cmp.Compare(a.Code, b.Code), cmp.Compare(a.Year, b.Year))
 		})
 		var names []string
-		for _, a := range accounts[:min(listed, len(accounts))] {
+		for _, a := range accounts[:min(maxListed, len(accounts))] {
 			names = append(names, a.Code+" "+a.Year.String())
 		}
 		years := strings.Join(names, ", ")
-		if len(accounts) > listed {
-			years += fmt.Sprintf(" and %d more", len(accounts)-listed)
+		if len(accounts) > maxListed {
+			years += fmt.Sprintf(" and %d more", len(accounts)-maxListed)
 		}
 		warnings = append(warnings, warning.New(code, warning.Text("currency", currency), warning.Text("years", years)))
 	}

@@ -9,7 +9,8 @@ import (
 	"example.com/gamma/market"
 )
 
-// firmsInForce gives each code one row, in order of code. Each field is the last that any batch gave.
+// firmsInForce merges the rows into one for each code, in order of code. Each field comes from the last row that has a
+// value for it.
 func firmsInForce(rows []Firm, _ func(Firm) key) (merged []Firm) {
 	rows = slices.SortedFunc(slices.Values(rows), func(a, b Firm) int {
 		return cmp.Or(cmp.Compare(a.Code, b.Code), a.Batch-b.Batch, a.Line-b.Line)
@@ -30,13 +31,14 @@ func firmsInForce(rows []Firm, _ func(Firm) key) (merged []Firm) {
 }
 
 func useFirms(in *Inputs, rows []Firm) {
-	in.Market.Firms = values(rows, func(f Firm) market.Firm {
+	in.Market.Firms = mapRows(rows, func(f Firm) market.Firm {
 		f.Country = cmp.Or(f.Country, countryOfISIN(f.ISIN))
 		return f.Firm
 	})
 }
 
-// countryOfISIN is empty for a prefix that is no country's, as XS for securities cleared in Europe.
+// countryOfISIN returns the ISIN's two-letter prefix, or "" if that is not a country, such as XS for securities cleared
+// in Europe.
 func countryOfISIN(isin string) string {
 	prefix := isin[:min(2, len(isin))]
 	region, err := language.ParseRegion(prefix)

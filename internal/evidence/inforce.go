@@ -11,17 +11,19 @@ import (
 // InForce returns the records of one kind that later batches have not superseded.
 func (r *Records) InForce(kind Kind) *Records { return kind.Definition().records.inForce(r) }
 
-// latest keeps, for each key, the rows of the last batch that has it. It may return its argument.
-func latest[T record](rows []T, keyOf func(T) key) (kept []T) {
-	if !slices.ContainsFunc(rows, func(row T) bool { return row.origin().Batch != rows[0].origin().Batch }) {
+// fromLatestBatch keeps, for each key, the rows of the last batch that has that key. The result may be the slice that
+// was passed in.
+func fromLatestBatch[T record](rows []T, keyOf func(T) key) (kept []T) {
+	hasSeveralBatches := slices.ContainsFunc(rows, func(row T) bool { return row.origin().Batch != rows[0].origin().Batch })
+	if !hasSeveralBatches {
 		return rows
 	}
-	last := map[key]int{}
+	lastBatch := map[key]int{}
 	for _, row := range rows {
-		last[keyOf(row)] = max(last[keyOf(row)], row.origin().Batch)
+		lastBatch[keyOf(row)] = max(lastBatch[keyOf(row)], row.origin().Batch)
 	}
 	for _, row := range rows {
-		if row.origin().Batch == last[keyOf(row)] {
+		if row.origin().Batch == lastBatch[keyOf(row)] {
 			kept = append(kept, row)
 		}
 	}
@@ -37,13 +39,13 @@ func figuresInForce(rows []Figure, _ func(Figure) key) []Figure {
 }
 
 // levelsInForce keeps a day's accumulation index where a later batch has only its close.
-func levelsInForce(rows []Level, day func(Level) key) []Level {
-	given := slices.DeleteFunc(slices.Clone(rows), func(l Level) bool { return !(l.Accumulation > 0) })
+func levelsInForce(rows []Level, keyOf func(Level) key) []Level {
+	withAccumulation := slices.DeleteFunc(slices.Clone(rows), func(l Level) bool { return !(l.Accumulation > 0) })
 	accumulation := map[market.Date]float64{}
-	for _, l := range latest(given, day) {
+	for _, l := range fromLatestBatch(withAccumulation, keyOf) {
 		accumulation[l.Date] = l.Accumulation
 	}
-	levels := slices.Clone(latest(rows, day))
+	levels := slices.Clone(fromLatestBatch(rows, keyOf))
 	for i, l := range levels {
 		levels[i].Accumulation = cmp.Or(accumulation[l.Date], math.NaN())
 	}
@@ -58,7 +60,7 @@ func holdingsInForce(rows []Holding, quarter func(Holding) key) []Holding {
 		newest[quarter(h)] = max(newest[quarter(h)], h.Edition)
 	}
 	current := slices.DeleteFunc(slices.Clone(rows), func(h Holding) bool { return h.Edition < newest[quarter(h)] })
-	return latest(current, quarter)
+	return fromLatestBatch(current, quarter)
 }
 
 // latestBars takes one code's bars in order of batch, and returns the last bar for each date, in order of date. It
@@ -68,11 +70,11 @@ func latestBars(bars []market.Bar) []market.Bar {
 	if !slices.IsSortedFunc(bars, byDate) {
 		slices.SortStableFunc(bars, byDate)
 	}
-	settled := bars[:0]
+	kept := bars[:0]
 	for i, bar := range bars {
 		if i+1 == len(bars) || bars[i+1].Date != bar.Date {
-			settled = append(settled, bar)
+			kept = append(kept, bar)
 		}
 	}
-	return settled
+	return kept
 }

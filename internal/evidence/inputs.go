@@ -17,15 +17,15 @@ type Set struct {
 	Records
 	// Events is a ready-made event table, in place of a market. Its file is then the one batch.
 	Events []dropoff.Event
-	// Bars holds the prices in force, by code and in order of date, in place of Records.Prices. It takes
-	// less than half the memory, but does not say where each came from.
+	// Bars holds the prices in force, by code and in order of date, in place of Records.Prices. It takes less than half
+	// the memory, but has no batch or line numbers.
 	Bars map[string][]market.Bar
 
-	loaded *loadedPrices // the rows behind Bars, where they came from UsePrices
-	packed *CapList      // in place of Records.Caps, where they are all in force
+	priceRows  *loadedPrices // the rows that UsePrices built Bars from, or nil
+	packedCaps *CapList      // replaces Records.Caps if no cap is superseded
 }
 
-// Simulated is the mark of made-up data that does not say how it was made.
+// Simulated marks simulated data whose settings are not recorded.
 const Simulated = "true"
 
 // Simulation returns "" if every batch is real. Otherwise it returns the simulation's settings if any batch has them, or
@@ -42,7 +42,12 @@ func Simulation(batches []Batch) (mark string) {
 // Inputs returns the records in force, after later batches have replaced earlier ones. The result does not depend on the
 // order of the records.
 func (s *Set) Inputs() Inputs {
-	in := Inputs{Batches: s.Batches, Simulation: Simulation(s.Batches), Events: s.Events, Revised: s.revisedDividends()}
+	in := Inputs{
+		Batches:    s.Batches,
+		Simulation: Simulation(s.Batches),
+		Events:     s.Events,
+		Revised:    s.revisedDividends(),
+	}
 	in.Market.Prices = s.Bars
 	if s.Bars == nil {
 		in.Market.Prices = s.prices()
@@ -50,14 +55,14 @@ func (s *Set) Inputs() Inputs {
 	for _, d := range definitions {
 		d.records.addTo(&in, &s.Records)
 	}
-	if s.packed != nil {
-		in.Market.Caps = s.packed.caps
+	if s.packedCaps != nil {
+		in.Market.Caps = s.packedCaps.caps
 	}
 	in.Accounts, in.AccountWarnings = accountsInDollars(in.DeclaredAccounts, in.Market.ExchangeRates)
 	return in
 }
 
-// With returns a copy of the inputs in which one kind of data comes from others.
+// With returns a copy of the inputs, with one kind of data taken from other.
 func (in Inputs) With(kind Kind, other Inputs) Inputs {
 	if kind == EventTable { // which replaces all market data except the list of firms
 		other.Market.Firms = in.Market.Firms
@@ -65,15 +70,15 @@ func (in Inputs) With(kind Kind, other Inputs) Inputs {
 		in.Market = other.Market
 		return in
 	}
-	kind.Definition().swap(&in, &other)
+	kind.Definition().replaceFrom(&in, &other)
 	if kind == Accounts || kind == ExchangeRates {
 		in.Accounts, in.AccountWarnings = accountsInDollars(in.DeclaredAccounts, in.Market.ExchangeRates)
 	}
 	return in
 }
 
-// values returns a part of each row, or nil where there are none.
-func values[T, V any](rows []T, part func(T) V) (parts []V) {
+// mapRows applies a function to each row. It returns nil if there are no rows.
+func mapRows[T, V any](rows []T, part func(T) V) (parts []V) {
 	parts = slices.Grow(parts, len(rows))
 	for _, row := range rows {
 		parts = append(parts, part(row))
@@ -81,12 +86,15 @@ func values[T, V any](rows []T, part func(T) V) (parts []V) {
 	return parts
 }
 
+// revisedDividends lists the dividends whose cash, credit or currency differs between the last batch and an earlier
+// one.
 func (s *Set) revisedDividends() (revised []market.Notice) {
 	type version struct {
 		market.Notice
 		batch int
 	}
 	type amounts struct{ cash, credit float64 }
+	const tolerance = 1e-9 // dollars, for rounding in the sums
 	totals := make(map[version]amounts, len(s.Dividends))
 	currencies := map[version][]string{} // of the foreign parts
 	lastBatch := make(map[market.Notice]int, len(s.Dividends))
@@ -99,10 +107,10 @@ func (s *Set) revisedDividends() (revised []market.Notice) {
 			slices.Sort(currencies[v])
 		}
 	}
-	for v, was := range totals {
+	for v, total := range totals {
 		last := version{Notice: v.Notice, batch: lastBatch[v.Notice]}
-		gap := math.Abs(totals[last].cash-was.cash) + math.Abs(totals[last].credit-was.credit)
-		if gap > 1e-9 || !slices.Equal(currencies[v], currencies[last]) {
+		difference := math.Abs(totals[last].cash-total.cash) + math.Abs(totals[last].credit-total.credit)
+		if difference > tolerance || !slices.Equal(currencies[v], currencies[last]) {
 			revised = append(revised, v.Notice)
 		}
 	}
@@ -126,7 +134,8 @@ func (s *Set) prices() map[string][]market.Bar {
 	return BarsInForce(&list)
 }
 
-// notices returns nil only where there are no rows at all, which market.Data takes as "never loaded".
+// notices returns the notices that can affect prices. It is nil only if there are no rows at all, which market.Data
+// takes to mean that none were loaded.
 func notices(rows []Notice) (kept []market.Notice) {
 	if len(rows) > 0 {
 		kept = []market.Notice{}
@@ -135,7 +144,7 @@ func notices(rows []Notice) (kept []market.Notice) {
 		if n.AfterClose { // the news reaches prices on the next trading day
 			n.Date++
 		}
-		if n.Matters {
+		if n.AffectsPrice {
 			kept = append(kept, n.Notice)
 		}
 	}

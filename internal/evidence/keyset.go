@@ -7,7 +7,7 @@ import "strings"
 type keySet struct {
 	pages map[key]*uint64
 
-	lastKey  key // of the page that was used last, which the next row usually needs too
+	lastKey  key // the last page used is cached, since the next row usually needs it too
 	lastPage *uint64
 }
 
@@ -34,7 +34,7 @@ func (s *keySet) locate(k key, create bool) (page *uint64, bit uint64) {
 	return page, bit
 }
 
-// add reports whether the key was in the set already.
+// add inserts a key, and reports whether it was already in the set.
 func (s *keySet) add(k key) (wasPresent bool) {
 	page, bit := s.locate(k, true)
 	wasPresent = *page&bit != 0

@@ -9,48 +9,49 @@ import (
 )
 
 var (
-	codeForm = regexp.MustCompile(`^(?:(?:ASX|XASX|AU) ?[:_-] ?)?\^?([A-Z\d]{2,8})` +
+	// codePattern matches an optional exchange prefix, the code, and an optional vendor's suffix.
+	codePattern = regexp.MustCompile(`^(?:(?:ASX|XASX|AU) ?[:_-] ?)?\^?([A-Z\d]{2,8})` +
 		`(\.(?:AX|AU|ASX|XASX)(?:\^[A-L]\d\d)?|[:_-](?:AX|AU|ASX)| A[UT]|[ ._]A[UT][ ._]EQUITY| INDEX)?$`)
-	// Datastream writes A:CBAX, where the X is its own.
-	datastreamForm = regexp.MustCompile(`^A:([A-Z\d]{3})X?$`)
+	// Datastream writes CBA as A:CBAX. The X is not part of the code.
+	datastreamPattern = regexp.MustCompile(`^A:([A-Z\d]{3})X?$`)
 )
 
 // ParseCode reads an ASX code as vendors write it: CBA, cba, CBA.AX, ASX:CBA, A:CBAX or CBA AU Equity.
 func ParseCode(cell string) (string, error) {
 	text := strings.ToUpper(strings.Join(strings.Fields(cell), " "))
-	m := codeForm.FindStringSubmatch(text)
-	if m == nil {
-		m = datastreamForm.FindStringSubmatch(text)
+	match := codePattern.FindStringSubmatch(text)
+	if match == nil {
+		match = datastreamPattern.FindStringSubmatch(text)
 	}
-	if m == nil {
+	if match == nil {
 		return "", fmt.Errorf("%.60q is not an ASX code, such as CBA, CBA.AX, ASX:CBA or CBA AU Equity", cell)
 	}
-	return m[1], nil
+	return match[1], nil
 }
 
 // UnknownType is the security type of a blank cell.
 const UnknownType = "unknown"
 
 var securityTypes = []struct {
-	form *regexp.Regexp
-	name string
+	pattern *regexp.Regexp
+	name    string
 }{
-	{form: regexp.MustCompile(`stapled`), name: "stapled"},
-	{form: regexp.MustCompile(`\bcdis?\b|chess dep`), name: "cdi"},
-	{form: regexp.MustCompile(`\betfs?\b|exchange.traded`), name: "etf"},
-	{form: regexp.MustCompile(`\b(units?|trust)\b`), name: "trust"},
+	{pattern: regexp.MustCompile(`stapled`), name: "stapled"},
+	{pattern: regexp.MustCompile(`\bcdis?\b|chess dep`), name: "cdi"},
+	{pattern: regexp.MustCompile(`\betfs?\b|exchange.traded`), name: "etf"},
+	{pattern: regexp.MustCompile(`\b(units?|trust)\b`), name: "trust"},
 	{
-		form: regexp.MustCompile(`^(fully paid )?(ord|ordinary|fpo|common)\.?( fully paid)?( shares?| stock)?$`),
-		name: market.Ordinary,
+		pattern: regexp.MustCompile(`^(fully paid )?(ord|ordinary|fpo|common)\.?( fully paid)?( shares?| stock)?$`),
+		name:    market.Ordinary,
 	},
-	{form: regexp.MustCompile(`^$`), name: UnknownType},
+	{pattern: regexp.MustCompile(`^$`), name: UnknownType},
 }
 
 // SecurityTypeOf returns the usual name for a description of a security, or else the description.
 func SecurityTypeOf(description string) string {
 	description = strings.ToLower(strings.Join(strings.Fields(description), " "))
 	for _, known := range securityTypes {
-		if known.form.MatchString(description) {
+		if known.pattern.MatchString(description) {
 			return known.name
 		}
 	}

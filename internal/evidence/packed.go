@@ -5,13 +5,13 @@ import (
 	"example.com/gamma/market"
 )
 
-// CapList is market caps as a study needs them, with their origins encoded compactly.
+// CapList holds market caps in the form that a study uses, with their batch and line numbers run-length encoded.
 type CapList struct {
 	caps []market.Cap
 	rowOrder
 }
 
-// NewCapList packs the caps of some records, one after another.
+// NewCapList packs the market caps of the chunks, in order.
 func NewCapList(chunks ...*Records) *CapList {
 	rows := 0
 	for _, chunk := range chunks {
@@ -22,20 +22,20 @@ func NewCapList(chunks ...*Records) *CapList {
 	for _, chunk := range chunks {
 		for _, v := range chunk.Caps {
 			l.caps = append(l.caps, v.Cap)
-			l.add(step{batches: v.Batch - last.Batch, lines: v.Line - last.Line})
+			l.add(rowDelta{batches: v.Batch - last.Batch, lines: v.Line - last.Line})
 			last = v.Origin
 		}
 	}
 	return l
 }
 
-// Renumber gives a number to the batch of a list whose rows have none.
+// Renumber sets the batch number of a list that was read before it had one.
 func (l *CapList) Renumber(batch int) { l.first.Batch = batch }
 
-// UseCaps makes the lists, each of one batch, the set's caps.
+// UseCaps stores the lists as the set's market caps. Each list must be of one batch.
 func (s *Set) UseCaps(lists []*CapList) {
 	if len(lists) == 1 && lists[0].rows > 0 { // so none is superseded
-		s.packed = lists[0]
+		s.packedCaps = lists[0]
 		return
 	}
 	for _, l := range lists {
@@ -44,21 +44,21 @@ func (s *Set) UseCaps(lists []*CapList) {
 	s.PackCaps()
 }
 
-// PackCaps takes the caps out of Records, so that a study of the set does not hold them twice. It does
-// nothing if some are superseded.
+// PackCaps moves the market caps from Records to a [CapList], so that a study does not hold them in memory twice. It
+// does nothing if any cap is superseded.
 func (s *Set) PackCaps() {
 	if len(s.Caps) == 0 || len(s.Records.InForce(MarketCaps).Caps) < len(s.Caps) {
 		return
 	}
-	s.packed = NewCapList(&s.Records)
+	s.packedCaps = NewCapList(&s.Records)
 	s.Caps = nil
 }
 
 func (l *CapList) all() []Value {
 	rows := make([]Value, 0, len(l.caps))
 	at := l.first
-	for t := l.rowOrder; t.rows > 0; {
-		r := t.takeRun()
+	for remaining := l.rowOrder; remaining.rows > 0; {
+		r := remaining.takeRun()
 		for range r.rows {
 			at.Batch += r.batches
 			at.Line += r.lines
@@ -68,33 +68,33 @@ func (l *CapList) all() []Value {
 	return rows
 }
 
-// Traced returns the set with all its rows in Records, each with its batch and line. That includes the rows that
+// WithAllRows returns the set with all its rows in Records, each with its batch and line. That includes the rows that
 // [Set.UsePrices] and [Set.PackCaps] hold compactly.
-func (s *Set) Traced() *Set { return s.unpacked(Prices).unpacked(MarketCaps) }
+func (s *Set) WithAllRows() *Set { return s.unpacked(Prices).unpacked(MarketCaps) }
 
 // unpacked returns the set with every row of one kind in its Records.
 func (s *Set) unpacked(kind Kind) *Set {
-	whole := *s
+	expanded := *s
 	switch {
-	case kind == Prices && s.loaded != nil:
-		whole.Prices = s.loaded.all()
-		whole.loaded = nil
-	case kind == MarketCaps && s.packed != nil:
-		whole.Caps = s.packed.all()
-		whole.packed = nil
+	case kind == Prices && s.priceRows != nil:
+		expanded.Prices = s.priceRows.all()
+		expanded.priceRows = nil
+	case kind == MarketCaps && s.packedCaps != nil:
+		expanded.Caps = s.packedCaps.all()
+		expanded.packedCaps = nil
 	default:
 		return s
 	}
-	return &whole
+	return &expanded
 }
 
-// InForce is [Records.InForce], with any rows that are held outside Records.
+// InForce is [Records.InForce], but includes the rows that are held compactly.
 func (s *Set) InForce(kind Kind) *Records { return s.unpacked(kind).Records.InForce(kind) }
 
-// Frame is [Records.Frame], with any rows that are held outside Records. Those can only be read.
+// Frame is [Records.Frame], but includes the rows that are held compactly. Those rows are read-only.
 func (s *Set) Frame(kind Kind) frame.Frame {
-	if kind == Prices && s.loaded != nil {
-		return s.loaded.frame()
+	if kind == Prices && s.priceRows != nil {
+		return s.priceRows.frame()
 	}
 	return s.unpacked(kind).Records.Frame(kind)
 }

@@ -9,16 +9,16 @@ import (
 	"example.com/gamma/market"
 )
 
-// PriceList groups prices by firm, as a study needs them, in half the memory of as many [Price] rows. It gathers
-// those of one file, or of one part of a file or a table, for [Set.UsePrices] or [BarsInForce].
+// PriceList groups prices by firm, in half the memory of the same number of [Price] rows. It collects the prices of one
+// file, or of part of a file or table, for [Set.UsePrices] or [BarsInForce].
 type PriceList struct {
 	rowOrder
-	bars   [][]market.Bar // of each of the rowOrder's codes
-	arena  []market.Bar   // the latest array that long histories share
-	places map[string]int // the index of each code
-	place  int            // of the last row's code
-	last   Origin
-	counts []batchCount // of each stretch of rows that share a batch
+	bars      [][]market.Bar // indexed like rowOrder.codes
+	arena     []market.Bar   // the array that long price histories are currently packed into
+	codeIndex map[string]int // the index of each code
+	lastIndex int            // of the last row's code
+	last      Origin
+	counts    []batchCount // one for each sequence of rows from the same batch
 }
 
 type batchCount struct{ batch, rows int }
@@ -26,55 +26,58 @@ type batchCount struct{ batch, rows int }
 // Add puts a row at the end of the list.
 func (l *PriceList) Add(p *Price) { l.AddBar(p.Origin, p.Code, p.Bar) }
 
-// AddBar is Add for the parts of a row. It keeps no reference to code.
+// AddBar is like Add, but takes the row's fields separately. It keeps no reference to code.
 func (l *PriceList) AddBar(at Origin, code string, bar market.Bar) {
 	if l.rows == 0 {
-		l.places = map[string]int{}
+		l.codeIndex = map[string]int{}
 		l.first = at
 		l.last = at
 	}
-	place := l.indexOfCode(code)
-	l.bars[place] = append(l.bars[place], bar)
-	l.add(step{batches: at.Batch - l.last.Batch, lines: at.Line - l.last.Line, places: place - l.place})
+	index := l.indexOfCode(code)
+	l.bars[index] = append(l.bars[index], bar)
+	l.add(rowDelta{batches: at.Batch - l.last.Batch, lines: at.Line - l.last.Line, codeIndexes: index - l.lastIndex})
 	if l.counts == nil || at.Batch != l.last.Batch {
 		l.counts = append(l.counts, batchCount{batch: at.Batch})
 	}
 	l.counts[len(l.counts)-1].rows++
 	l.last = at
-	l.place = place
+	l.lastIndex = index
 }
 
 // Len returns the number of rows.
 func (l *PriceList) Len() int { return l.rows }
 
-// indexOfCode returns a code's index in the list. It first tries the last row's code and the one after it, since files are
-// in order of code or of date.
+// indexOfCode returns a code's index in the list, adding the code if it is new. Files are sorted by code or by date, so
+// it first tries the previous row's code and the code after that.
 func (l *PriceList) indexOfCode(code string) int {
-	for place := l.place; place < min(l.place+2, len(l.codes)); place++ {
-		if l.codes[place] == code {
-			return place
+	for index := l.lastIndex; index < min(l.lastIndex+2, len(l.codes)); index++ {
+		if l.codes[index] == code {
+			return index
 		}
 	}
-	place, isKnown := l.places[code]
+	index, isKnown := l.codeIndex[code]
 	if isKnown {
-		return place
+		return index
 	}
-	var room []market.Bar
-	if l.rows > 0 && l.place == len(l.codes)-1 { // in a file by code, the last code is complete: reuse its buffer
-		room = l.bars[l.place][:0]
-		l.bars[l.place] = l.moveToArena(l.bars[l.place])
+	var buffer []market.Bar
+	if l.rows > 0 && l.lastIndex == len(l.codes)-1 { // in a file by code, the last code is complete: reuse its buffer
+		buffer = l.bars[l.lastIndex][:0]
+		l.bars[l.lastIndex] = l.moveToArena(l.bars[l.lastIndex])
 	}
 	owned := strings.Clone(code)
-	l.places[owned] = len(l.codes)
+	l.codeIndex[owned] = len(l.codes)
 	l.codes = append(l.codes, owned)
-	l.bars = append(l.bars, room)
+	l.bars = append(l.bars, buffer)
 	return len(l.codes) - 1
 }
 
-// moveToArena copies a code's bars, with no room to spare. Long histories share an array, since one of their own
-// would be rounded up to whole pages of memory.
+// moveToArena returns a copy of one code's bars, with no spare capacity. Long histories share an array, because
+// separate arrays would each be rounded up to whole pages of memory.
 func (l *PriceList) moveToArena(bars []market.Bar) []market.Bar {
-	const longHistory, codesPerArena = 1024, 32
+	const (
+		longHistory   = 1024 // bars
+		codesPerArena = 32
+	)
 	if len(bars) < longHistory {
 		return slices.Clone(bars)
 	}
@@ -96,7 +99,7 @@ func (l *PriceList) Frame() frame.Frame {
 	return f
 }
 
-// Renumber gives another number to the batch of a list that has only one.
+// Renumber changes the batch number of a list whose rows are all from one batch.
 func (l *PriceList) Renumber(batch int) {
 	l.first.Batch = batch
 	l.last.Batch = batch
@@ -108,25 +111,25 @@ func (l *PriceList) Renumber(batch int) {
 // UsePrices joins the lists, in order, and makes them the set's prices. The lists cannot be used afterwards.
 func (s *Set) UsePrices(lists []*PriceList) {
 	lists = slices.DeleteFunc(slices.Clone(lists), func(l *PriceList) bool { return l.rows == 0 })
-	s.loaded = &loadedPrices{bars: joinBars(lists), counts: map[int]int{}}
+	s.priceRows = &loadedPrices{bars: joinBars(lists), counts: map[int]int{}}
 	var counts []batchCount
 	for _, l := range lists {
-		s.loaded.orders = append(s.loaded.orders, l.rowOrder)
-		s.loaded.rows += l.rows
+		s.priceRows.orders = append(s.priceRows.orders, l.rowOrder)
+		s.priceRows.rows += l.rows
 		counts = append(counts, l.counts...)
 	}
 	for _, c := range counts {
-		s.loaded.counts[c.batch] += c.rows
+		s.priceRows.counts[c.batch] += c.rows
 	}
 	isInOrder := slices.IsSortedFunc(counts, func(a, b batchCount) int { return cmp.Compare(a.batch, b.batch) })
-	if !isInOrder { // so only the rows' own batches can say which are in force
-		s.Prices = s.loaded.all()
-		s.loaded = nil
+	if !isInOrder { // keep full rows, whose batch numbers decide which are in force
+		s.Prices = s.priceRows.all()
+		s.priceRows = nil
 		return
 	}
-	s.Bars = make(map[string][]market.Bar, len(s.loaded.bars))
-	for code, bars := range s.loaded.bars {
-		if !isSettled(bars) {
+	s.Bars = make(map[string][]market.Bar, len(s.priceRows.bars))
+	for code, bars := range s.priceRows.bars {
+		if !hasIncreasingDates(bars) {
 			bars = latestBars(slices.Clone(bars))
 		}
 		s.Bars[code] = slices.Clip(bars)
@@ -134,28 +137,28 @@ func (s *Set) UsePrices(lists []*PriceList) {
 }
 
 // BarsInForce returns each code's bars in force, in order of date, from lists that are in order of batch.
-// It uses the lists up.
+// The lists cannot be used afterwards.
 func BarsInForce(lists ...*PriceList) map[string][]market.Bar {
 	prices := joinBars(lists)
 	for code, bars := range prices {
-		if !isSettled(bars) {
+		if !hasIncreasingDates(bars) {
 			prices[code] = latestBars(bars)
 		}
 	}
 	return prices
 }
 
-// joinBars releases each code's parts as it joins them, so that the prices are never in memory twice. It takes the codes
-// in the lists' order, and copies even a code with one part, so that each arena can soon be freed.
+// joinBars concatenates each code's bars from all the lists. To keep memory low, it releases a code's parts once they
+// are joined. Where there are several lists it copies even a code with one part, so that the arenas can be freed.
 func joinBars(lists []*PriceList) map[string][]market.Bar {
 	var codes []string
 	parts := map[string][][]market.Bar{}
 	for _, l := range lists {
-		for place, code := range l.codes {
+		for index, code := range l.codes {
 			if parts[code] == nil {
 				codes = append(codes, code)
 			}
-			parts[code] = append(parts[code], l.bars[place])
+			parts[code] = append(parts[code], l.bars[index])
 		}
 		l.bars = nil
 		l.arena = nil
@@ -171,7 +174,7 @@ func joinBars(lists []*PriceList) map[string][]market.Bar {
 	return joined
 }
 
-func isSettled(bars []market.Bar) bool {
+func hasIncreasingDates(bars []market.Bar) bool {
 	for i := 1; i < len(bars); i++ {
 		if bars[i].Date <= bars[i-1].Date {
 			return false
@@ -190,7 +193,7 @@ func (l *loadedPrices) all() []Price {
 	return prices
 }
 
-// frame can only be read, and quickly only in order.
+// frame returns a read-only cursor, which is fast only when the rows are read in order.
 func (l *loadedPrices) frame() frame.Frame {
 	r := &priceCursor{loadedPrices: l}
 	return frame.Frame{
@@ -200,14 +203,14 @@ func (l *loadedPrices) frame() frame.Frame {
 	}
 }
 
-// hasSupersededPrices reports whether two of the rows behind Bars may be of one firm and day.
+// hasSupersededPrices reports whether two of the set's price rows may be for the same firm and day.
 func (s *Set) hasSupersededPrices() bool {
-	if s.loaded == nil {
+	if s.priceRows == nil {
 		return true
 	}
 	inForce := 0
 	for _, bars := range s.Bars {
 		inForce += len(bars)
 	}
-	return inForce < s.loaded.rows
+	return inForce < s.priceRows.rows
 }

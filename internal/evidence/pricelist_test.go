@@ -67,8 +67,8 @@ func TestPriceListsGiveWhatTheirRowsWould(t *testing.T) {
 		if !reflect.DeepEqual(listed.Inputs().Market.Prices, rows.Inputs().Market.Prices) {
 			t.Fatalf("round %d: other prices are in force", round)
 		}
-		if !slices.Equal(listed.Traced().Prices, rows.Prices) {
-			t.Fatalf("round %d: got the rows %v, want %v", round, listed.Traced().Prices, rows.Prices)
+		if !slices.Equal(listed.WithAllRows().Prices, rows.Prices) {
+			t.Fatalf("round %d: got the rows %v, want %v", round, listed.WithAllRows().Prices, rows.Prices)
 		}
 		got := listed.Frame(evidence.Prices)
 		want := rows.Frame(evidence.Prices)
@@ -92,14 +92,14 @@ func TestPackedCapsGiveWhatTheirRowsWould(t *testing.T) {
 				Cap:    market.Cap{Code: "CBA", Date: market.Date(i % 25), Value: random.Float64()},
 			})
 		}
-		packed := rows
-		packed.PackCaps()
-		isSame := slices.Equal(packed.Traced().Caps, rows.Caps) &&
-			slices.Equal(packed.Inputs().Market.Caps, rows.Inputs().Market.Caps) &&
-			slices.Equal(packed.InForce(evidence.MarketCaps).Caps, rows.InForce(evidence.MarketCaps).Caps) &&
-			packed.Frame(evidence.MarketCaps).Len() == len(rows.Caps)
+		packedCaps := rows
+		packedCaps.PackCaps()
+		isSame := slices.Equal(packedCaps.WithAllRows().Caps, rows.Caps) &&
+			slices.Equal(packedCaps.Inputs().Market.Caps, rows.Inputs().Market.Caps) &&
+			slices.Equal(packedCaps.InForce(evidence.MarketCaps).Caps, rows.InForce(evidence.MarketCaps).Caps) &&
+			packedCaps.Frame(evidence.MarketCaps).Len() == len(rows.Caps)
 		if !isSame {
-			t.Fatalf("round %d: got %v, want %v", round, packed.Traced().Caps, rows.Caps)
+			t.Fatalf("round %d: got %v, want %v", round, packedCaps.WithAllRows().Caps, rows.Caps)
 		}
 	}
 }
@@ -128,8 +128,8 @@ func TestListsOfCapsGiveWhatTheirRowsWould(t *testing.T) {
 		listed.UseCaps(lists)
 		got := listed.Inputs().Market.Caps
 		want := rows.Inputs().Market.Caps
-		if !slices.Equal(listed.Traced().Caps, rows.Caps) || !slices.Equal(got, want) || (got == nil) != (want == nil) {
-			t.Fatalf("round %d: got %v, want %v", round, listed.Traced().Caps, rows.Caps)
+		if !slices.Equal(listed.WithAllRows().Caps, rows.Caps) || !slices.Equal(got, want) || (got == nil) != (want == nil) {
+			t.Fatalf("round %d: got %v, want %v", round, listed.WithAllRows().Caps, rows.Caps)
 		}
 	}
 }
@@ -151,7 +151,7 @@ func TestLongHistoriesDoNotRunIntoEachOther(t *testing.T) {
 		}
 	}
 	listed.UsePrices([]*evidence.PriceList{list})
-	if !slices.Equal(listed.Traced().Prices, rows.Prices) {
+	if !slices.Equal(listed.WithAllRows().Prices, rows.Prices) {
 		t.Error("the list gives other rows than were added")
 	}
 }

@@ -46,7 +46,7 @@ func (b *Batch) Warn(warnings ...warning.Warning) {
 // HasOnlyWords reports whether the batch's warnings are plain text with no codes, as an earlier release stored them.
 func (b Batch) HasOnlyWords() bool { return len(b.WarningDetails) != len(b.Warnings) }
 
-// Said returns the batch's warnings, whether or not they were stored with their codes.
+// Said returns the batch's warnings. One that was stored without a code gets the code TableAsRead.
 func (b Batch) Said() (warnings []warning.Warning) {
 	for i, text := range b.Warnings {
 		if b.HasOnlyWords() {
@@ -79,7 +79,7 @@ type (
 		Origin
 		market.Dividend
 	}
-	// Price is one security's bar.
+	// Price is one security's opening and closing price on one day, which is called a bar.
 	Price struct {
 		Origin
 		Code string
@@ -126,16 +126,17 @@ type (
 	Notice struct {
 		Origin
 		market.Notice
-		Matters bool // false only for an announcement that is not price-sensitive
+		AffectsPrice bool // false only for an announcement that is not price-sensitive
 		// AfterClose marks an announcement that was made after trading ended on its date.
 		AfterClose bool
 	}
 	// Figure is an amount from the tax statistics.
 	Figure struct {
 		Origin
-		Series        utilisation.Series
-		Year, Edition market.IncomeYear
-		Amount        float64
+		Series  utilisation.Series
+		Year    market.IncomeYear
+		Edition market.IncomeYear // the last year of the publication that gave the amount
+		Amount  float64
 	}
 	// Holding is one sector's equity at the end of a quarter.
 	Holding struct {
@@ -144,7 +145,7 @@ type (
 		Listed     bool
 		Holder     string
 		Amount     float64
-		Blanks     int
+		Blanks     int         // the number of cells that were blank in the source
 		Edition    market.Date // the last quarter of the release; that of the row itself where unknown
 	}
 	// Account is one year of a company's franking account.
@@ -155,21 +156,22 @@ type (
 	}
 )
 
-// Records is rows of any kinds.
+// Records holds the rows of every kind of data.
 type Records struct {
-	Dividends                     []Dividend
-	Prices                        []Price
-	Index                         []Level
-	Caps                          []Value
-	CapitalChanges, Announcements []Notice
-	Tax                           []Figure
-	Ownership                     []Holding
-	Accounts                      []Account
-	Futures                       []Trade
-	Rates                         []Rate
-	ExchangeRates                 []ExchangeRate
-	CodeChanges                   []CodeChange
-	Firms                         []Firm
+	Dividends      []Dividend
+	Prices         []Price
+	Index          []Level
+	Caps           []Value
+	CapitalChanges []Notice
+	Announcements  []Notice
+	Tax            []Figure
+	Ownership      []Holding
+	Accounts       []Account
+	Futures        []Trade
+	Rates          []Rate
+	ExchangeRates  []ExchangeRate
+	CodeChanges    []CodeChange
+	Firms          []Firm
 }
 
 // Inputs is the data of a [Set] after later batches have superseded earlier ones.

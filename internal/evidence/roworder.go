@@ -10,59 +10,60 @@ import (
 // rowOrder records the batch, line and code of each row of a list, run-length encoded, so that values which are
 // held by firm can be turned back into rows.
 type rowOrder struct {
-	codes []string
-	first Origin
-	rows  int
-	runs  []byte // as varints
-	open  run    // the last, which is not yet among them
+	codes       []string
+	first       Origin
+	rows        int
+	encodedRuns []byte // every run but the last, as four varints each
+	lastRun     run    // which can still grow
 }
 
-// step is the difference between one row's batch, line and code index and those of the row before.
-type step struct{ batches, lines, places int }
+// rowDelta is the difference between one row's batch, line and code index and those of the row before.
+type rowDelta struct{ batches, lines, codeIndexes int }
 
-// run is a sequence of consecutive rows with the same step.
+// run is a sequence of consecutive rows with the same rowDelta.
 type run struct {
-	step
+	rowDelta
 	rows int
 }
 
-func (t *rowOrder) add(s step) {
-	if s != t.open.step {
-		t.startRun(s)
+func (order *rowOrder) add(delta rowDelta) {
+	if delta != order.lastRun.rowDelta {
+		order.startRun(delta)
 	}
-	t.open.rows++
-	t.rows++
+	order.lastRun.rows++
+	order.rows++
 }
 
-func (t *rowOrder) startRun(s step) {
-	if cap(t.runs)-len(t.runs) < 4*binary.MaxVarintLen64 {
-		t.runs = slices.Grow(t.runs, len(t.runs)) // append grows a long slice by only a quarter
+func (order *rowOrder) startRun(delta rowDelta) {
+	const maxBytesPerRun = 4 * binary.MaxVarintLen64
+	if cap(order.encodedRuns)-len(order.encodedRuns) < maxBytesPerRun {
+		order.encodedRuns = slices.Grow(order.encodedRuns, len(order.encodedRuns)) // doubles it; append would add only a quarter
 	}
-	for _, n := range []int{t.open.batches, t.open.lines, t.open.places, t.open.rows} {
-		t.runs = binary.AppendVarint(t.runs, int64(n))
+	for _, n := range []int{order.lastRun.batches, order.lastRun.lines, order.lastRun.codeIndexes, order.lastRun.rows} {
+		order.encodedRuns = binary.AppendVarint(order.encodedRuns, int64(n))
 	}
-	t.open = run{step: s}
+	order.lastRun = run{rowDelta: delta}
 }
 
 // takeRun removes the first run, and returns it.
-func (t *rowOrder) takeRun() run {
+func (order *rowOrder) takeRun() run {
 	next := func() int {
-		n, size := binary.Varint(t.runs)
-		t.runs = t.runs[size:]
+		n, size := binary.Varint(order.encodedRuns)
+		order.encodedRuns = order.encodedRuns[size:]
 		return int(n)
 	}
-	r := t.open
-	if len(t.runs) > 0 {
+	r := order.lastRun
+	if len(order.encodedRuns) > 0 {
 		r.batches = next()
 		r.lines = next()
-		r.places = next()
+		r.codeIndexes = next()
 		r.rows = next()
 	}
-	t.rows -= r.rows
+	order.rows -= r.rows
 	return r
 }
 
-// loadedPrices is every row of some lists, in force or not.
+// loadedPrices holds every row of some price lists, including the superseded rows.
 type loadedPrices struct {
 	bars   map[string][]market.Bar // in the order of their rows
 	orders []rowOrder
@@ -70,25 +71,26 @@ type loadedPrices struct {
 	counts map[int]int // of the rows, by batch
 }
 
-// priceCursor decodes the row orders, and so gives the rows as they were added.
+// priceCursor rebuilds the rows of loadedPrices, in the order in which they were added.
 type priceCursor struct {
 	*loadedPrices
-	current Price
-	place   int // of its code
-	given   int // rows
-	started int // orders
+	current      Price
+	codeIndex    int // of the current row
+	rowsRead     int
+	listsStarted int
 
-	rowOrder rowOrder        // what is left of the current one
-	run      run             // likewise
-	places   []*[]market.Bar // the unread bars of each of the rowOrder's codes
-	unread   map[string]*[]market.Bar
+	rowOrder      rowOrder        // the unread runs of the current list
+	run           run             // the unread rows of the current run
+	unreadByIndex []*[]market.Bar // the unread bars of each of the rowOrder's codes
+	unread        map[string]*[]market.Bar
 }
 
+// seek makes a row the current one. Moving backwards starts again from the first row.
 func (r *priceCursor) seek(row int) {
-	if row < r.given-1 || r.given == 0 {
+	if row < r.rowsRead-1 || r.rowsRead == 0 {
 		*r = priceCursor{loadedPrices: r.loadedPrices, unread: map[string]*[]market.Bar{}}
 	}
-	for ; r.given <= row; r.given++ {
+	for ; r.rowsRead <= row; r.rowsRead++ {
 		for r.run.rows == 0 {
 			if r.rowOrder.rows == 0 {
 				r.startList()
@@ -96,26 +98,26 @@ func (r *priceCursor) seek(row int) {
 			r.run = r.rowOrder.takeRun()
 		}
 		r.run.rows--
-		r.place += r.run.places
+		r.codeIndex += r.run.codeIndexes
 		r.current.Batch += r.run.batches
 		r.current.Line += r.run.lines
-		r.current.Code = r.rowOrder.codes[r.place]
-		bars := r.places[r.place]
+		r.current.Code = r.rowOrder.codes[r.codeIndex]
+		bars := r.unreadByIndex[r.codeIndex]
 		r.current.Bar = (*bars)[0]
 		*bars = (*bars)[1:]
 	}
 }
 
 func (r *priceCursor) startList() {
-	r.rowOrder = r.orders[r.started]
-	r.started++
+	r.rowOrder = r.orders[r.listsStarted]
+	r.listsStarted++
 	r.current.Origin = r.rowOrder.first
-	r.place = 0
-	r.places = r.places[:0]
+	r.codeIndex = 0
+	r.unreadByIndex = r.unreadByIndex[:0]
 	for _, code := range r.rowOrder.codes {
 		if r.unread[code] == nil {
 			r.unread[code] = new(r.bars[code])
 		}
-		r.places = append(r.places, r.unread[code])
+		r.unreadByIndex = append(r.unreadByIndex, r.unread[code])
 	}
 }

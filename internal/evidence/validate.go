@@ -13,42 +13,53 @@ import (
 	"example.com/gamma/market"
 )
 
-// bounds are the least and most that a column's numbers may be, and whether one may be unknown.
+// bounds are the limits on a column's numbers. An optional number may also be NaN, which means unknown.
 type bounds struct {
 	low, high float64
 	optional  bool
 }
 
-const tiny, huge = 1e-12, 1e18
-
-var (
-	positive        = bounds{low: tiny, high: huge}
-	positiveIfKnown = bounds{low: tiny, high: huge, optional: true}
-	anyIfKnown      = bounds{low: -huge, high: huge, optional: true}
+const (
+	minPositive  = 1e-12
+	maxMagnitude = 1e18
 )
 
-const firstYear, lastYear = 1800, 2300
+var (
+	positive        = bounds{low: minPositive, high: maxMagnitude}
+	positiveIfKnown = bounds{low: minPositive, high: maxMagnitude, optional: true}
+	anyIfKnown      = bounds{low: -maxMagnitude, high: maxMagnitude, optional: true}
+)
+
+const (
+	firstYear = 1800
+	lastYear  = 2300
+)
 
 var (
 	earliestDate = market.IncomeYear(firstYear).Start()
 	latestDate   = market.IncomeYear(lastYear).End()
 )
 
-// rule is what one column may hold.
-type rule struct {
+// columnRule is what one column may hold.
+type columnRule struct {
 	frame.Column
 	bounds
 	isYear bool
 }
 
-func (r *rule) holds() bool {
+// isSatisfied checks the column's current value.
+func (r *columnRule) isSatisfied() bool {
 	switch {
+	case r.Number != nil && math.IsNaN(*r.Number):
+		return r.optional
 	case r.Number != nil:
-		return *r.Number >= r.low && *r.Number <= r.high || r.optional && math.IsNaN(*r.Number)
+		return *r.Number >= r.low && *r.Number <= r.high
 	case r.Date != nil:
 		return *r.Date >= earliestDate && *r.Date <= latestDate
+	case r.isYear && *r.Whole == 0:
+		return r.Name == "edition_starting" // the edition may be unknown
 	case r.isYear:
-		return *r.Whole >= firstYear && *r.Whole <= lastYear || *r.Whole == 0 && r.Name == "edition_starting"
+		return *r.Whole >= firstYear && *r.Whole <= lastYear
 	}
 	return true
 }
@@ -56,29 +67,31 @@ func (r *rule) holds() bool {
 // CheckValues refuses rows with values that no file reader would accept. It is for records from a bundle, which may have
 // been altered. If there are several faults, it names the first row of the first column that has one.
 func CheckValues(kind Kind, f frame.Frame) error {
-	var rules []rule
+	defaultBounds := bounds{low: -maxMagnitude, high: maxMagnitude, optional: kind == EventTable}
+	var rules []columnRule
 	for _, c := range f.Columns {
-		rules = append(rules, rule{
+		rules = append(rules, columnRule{
 			Column: c,
-			bounds: cmp.Or(kind.Definition().bounds[c.Name], bounds{low: -huge, high: huge, optional: kind == EventTable}),
+			bounds: cmp.Or(kind.Definition().bounds[c.Name], defaultBounds),
 			isYear: strings.HasSuffix(c.Name, "_starting"),
 		})
 	}
-	var fault error
+	var firstErr error
 	for row := range f.Len() {
 		f.Seek(row)
 		for i := range rules {
-			if r := &rules[i]; !r.holds() {
-				fault = fmt.Errorf("row %d of its %s has the impossible %s %q", row+1, kind, r.Name, r.String())
-				rules = rules[:i]
+			if r := &rules[i]; !r.isSatisfied() {
+				firstErr = fmt.Errorf("row %d of its %s has the impossible %s %q", row+1, kind, r.Name, r.String())
+				rules = rules[:i] // from here on, only an earlier column can replace this error
 				break
 			}
 		}
 	}
-	return fault
+	return firstErr
 }
 
-// Validate refuses a set whose records of those kinds are impossible, or are not those that its batches count.
+// Validate checks, for each of the kinds, that the values are within bounds and that each batch has as many rows as it
+// claims.
 func (s *Set) Validate(kinds []Kind) error {
 	var checks []func() error
 	for _, kind := range kinds {
@@ -86,48 +99,48 @@ func (s *Set) Validate(kinds []Kind) error {
 			func() error { return s.checkValues(kind) },
 			func() error { return s.checkCounts(kind) })
 	}
-	faults := make([]error, len(checks))
-	parallel.Each(len(checks), func(i int) { faults[i] = checks[i]() })
-	return cmp.Or(faults...)
+	errs := make([]error, len(checks))
+	parallel.Each(len(checks), func(i int) { errs[i] = checks[i]() })
+	return cmp.Or(errs...)
 }
 
 func (s *Set) checkValues(kind Kind) error {
-	if kind == Prices && s.loaded != nil && s.loaded.arePossible() { // the rows are needed only to name a fault
+	if kind == Prices && s.priceRows != nil && s.priceRows.areWithinBounds() { // the rows are needed only to name a fault
 		return nil
 	}
 	return CheckValues(kind, s.Frame(kind))
 }
 
-// arePossible checks only each column's minimum and maximum. That is enough, because every bound is a range that
+// areWithinBounds checks only each column's minimum and maximum. That is enough, because every bound is a range that
 // excludes NaN, and one NaN makes both of them NaN.
-func (l *loadedPrices) arePossible() bool {
-	var ends []Price
+func (l *loadedPrices) areWithinBounds() bool {
+	var extremes []Price
 	for _, bars := range l.bars {
-		least := bars[0]
-		most := bars[0]
+		lowest := bars[0]
+		highest := bars[0]
 		for _, bar := range bars {
-			least.Date = min(least.Date, bar.Date)
-			least.Open = min(least.Open, bar.Open)
-			least.Close = min(least.Close, bar.Close)
-			most.Date = max(most.Date, bar.Date)
-			most.Open = max(most.Open, bar.Open)
-			most.Close = max(most.Close, bar.Close)
+			lowest.Date = min(lowest.Date, bar.Date)
+			lowest.Open = min(lowest.Open, bar.Open)
+			lowest.Close = min(lowest.Close, bar.Close)
+			highest.Date = max(highest.Date, bar.Date)
+			highest.Open = max(highest.Open, bar.Open)
+			highest.Close = max(highest.Close, bar.Close)
 		}
-		ends = append(ends, Price{Bar: least}, Price{Bar: most})
+		extremes = append(extremes, Price{Bar: lowest}, Price{Bar: highest})
 	}
-	return CheckValues(Prices, frame.Of(&ends, priceColumns)) == nil
+	return CheckValues(Prices, frame.Of(&extremes, priceColumns)) == nil
 }
 
 // rowsByBatch counts the records of a kind.
 func (s *Set) rowsByBatch(kind Kind) map[int]int {
-	if kind == Prices && s.loaded != nil {
-		return maps.Clone(s.loaded.counts)
+	if kind == Prices && s.priceRows != nil {
+		return maps.Clone(s.priceRows.counts)
 	}
 	f := s.Frame(kind)
 	rows := map[int]int{}
 	for row := range f.Len() {
 		f.Seek(row)
-		rows[*f.Columns[0].Whole]++
+		rows[originOf(f).Batch]++
 	}
 	return rows
 }

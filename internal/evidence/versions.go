@@ -8,9 +8,9 @@ import (
 	"example.com/gamma/internal/evidence/frame"
 )
 
-// Scan passes some batches' records of one kind to take, a part at a time and in order of batch.
-// take must not keep the records.
-type Scan func(take func(*Records)) error
+// Scan passes the records of some batches of one kind to visit, a part at a time and in order of batch. visit must not
+// keep the records.
+type Scan func(visit func(*Records)) error
 
 // Versions holds each batch's values for the keys that occur in more than one batch. It is used to find which batches
 // disagree, which supersede others, and which must be loaded again.
@@ -32,7 +32,8 @@ type version struct {
 	checksum uint64
 }
 
-// OverlapFinder finds the keys that occur more than once among some records, in a few bits for each row.
+// OverlapFinder finds the keys that occur more than once among some records. It needs only a few bits of memory for
+// each row.
 type OverlapFinder struct {
 	definition     Definition
 	seen, repeated keySet
@@ -75,17 +76,17 @@ func versionsOf(d Definition, wanted *keySet, scan Scan) (*Versions, error) {
 
 func (v *Versions) addRecords(records *Records, wanted *keySet) {
 	f := v.definition.records.frame(records)
-	var together, separate []frame.Column
+	var jointColumns, separateColumns []frame.Column
 	edition := func() int { return 0 }
-	for _, c := range f.Columns[2:] { // after the batch and the line
+	for _, c := range f.Columns[firstValueColumn:] {
 		switch {
 		case c.Name == "code" && v.definition.Kind == Index: // a dataset has one index, named or not
 		case strings.HasPrefix(c.Name, "edition"):
-			edition = func() int { return int(bitsOf(c)) }
-		case slices.Contains(v.definition.separate, c.Name):
-			separate = append(separate, c)
+			edition = func() int { return int(valueAsInteger(c)) }
+		case slices.Contains(v.definition.separateColumns, c.Name):
+			separateColumns = append(separateColumns, c)
 		default:
-			together = append(together, c)
+			jointColumns = append(jointColumns, c)
 		}
 	}
 	v.definition.records.eachKey(records, func(row int, at Origin, k key) {
@@ -93,8 +94,8 @@ func (v *Versions) addRecords(records *Records, wanted *keySet) {
 			return
 		}
 		f.Seek(row)
-		v.add(valueKey{key: k}, version{Origin: at, edition: edition(), checksum: checksumOf(together...)})
-		for _, c := range separate {
+		v.add(valueKey{key: k}, version{Origin: at, edition: edition(), checksum: checksumOf(jointColumns...)})
+		for _, c := range separateColumns {
 			if c.String() != "" {
 				v.add(valueKey{key: k, column: c.Name}, version{Origin: at, checksum: checksumOf(c)})
 			}
@@ -102,18 +103,20 @@ func (v *Versions) addRecords(records *Records, wanted *keySet) {
 	})
 }
 
-func (v *Versions) add(of valueKey, row version) {
-	versions := v.byValue[of]
+// add records one row. Consecutive rows of the same batch and key merge into one version.
+func (v *Versions) add(id valueKey, row version) {
+	versions := v.byValue[id]
 	if last := len(versions) - 1; last >= 0 && versions[last].Batch == row.Batch {
 		versions[last].Line = min(versions[last].Line, row.Line)
 		versions[last].edition = max(versions[last].edition, row.edition)
 		versions[last].checksum += row.checksum
 		return
 	}
-	v.byValue[of] = append(versions, row)
+	v.byValue[id] = append(versions, row)
 }
 
-// versionInForce takes versions in their order of precedence. The last wins, unless it is of an older edition.
+// versionInForce takes versions from lowest precedence to highest. It returns the last that is of the newest edition,
+// or has no edition.
 func versionInForce(versions []version) version {
 	newest := slices.MaxFunc(versions, func(a, b version) int { return cmp.Compare(a.edition, b.edition) })
 	inForce := newest
@@ -125,8 +128,8 @@ func versionInForce(versions []version) version {
 	return inForce
 }
 
-// contradicts is false between two editions of a publisher's table, where a revision is expected and the order
-// of loading makes no difference.
+// contradicts reports whether two versions differ. Two editions of a publisher's table do not contradict each other:
+// revisions are expected, and the order of loading makes no difference.
 func (v version) contradicts(other version) bool {
 	isRevision := v.edition != 0 && other.edition != 0 && v.edition != other.edition
 	return v.checksum != other.checksum && !isRevision
@@ -139,7 +142,7 @@ func inOrder(versions []version, rank map[int]int) []version {
 	return ranked
 }
 
-// ranks numbers some batches from 1.
+// ranks maps each batch to its position in order, counting from 1.
 func ranks(order []int) map[int]int {
 	rank := make(map[int]int, len(order))
 	for i, batch := range order {
@@ -148,10 +151,10 @@ func ranks(order []int) map[int]int {
 	return rank
 }
 
-func (v *Versions) describe(of valueKey) string {
-	subject := of.name + " " + of.date.String()
+func (v *Versions) describe(id valueKey) string {
+	subject := id.name + " " + id.date.String()
 	if describe := v.definition.describeKey; describe != nil {
-		subject = describe(of.key)
+		subject = describe(id.key)
 	}
 	return strings.TrimSpace(subject)
 }

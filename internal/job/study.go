@@ -147,7 +147,7 @@ func (s Study) Event(ctx context.Context, code string, exDate market.Date) (repo
 			nearest.ExDate,
 		)
 	}
-	explanation := result.Events().Explain(nearest, result.Settings.Spec(), result.Checks, set.Traced())
+	explanation := result.Events().Explain(nearest, result.Settings.Spec(), result.Checks, set.WithAllRows())
 	return report.Event(result, explanation), nil
 }
 

@@ -24,7 +24,7 @@ type Column struct {
 	Flag   *bool
 	Date   *market.Date
 
-	IsCopied bool // the frame's Append keeps a copy of Text, and not Text itself
+	IsCopied bool // the frame's Append copies Text, so the text need not be interned
 }
 
 // Frame is a cursor over a slice.
@@ -57,7 +57,7 @@ func (f Frame) Names() []string {
 	return names
 }
 
-// String writes the current value with nothing lost.
+// String returns the current value as text, at full precision. An unknown number is "".
 func (c Column) String() string {
 	switch {
 	case c.Text != nil:
@@ -74,7 +74,7 @@ func (c Column) String() string {
 	return strconv.FormatFloat(*c.Number, 'f', -1, 64)
 }
 
-// Set reads what String writes.
+// Set parses text in the form that String returns.
 func (c Column) Set(s string) (err error) {
 	switch {
 	case c.Text != nil:
@@ -111,7 +111,7 @@ func (f Frame) MarshalJSON() ([]byte, error) {
 		for i, c := range f.Columns {
 			value := []byte(cmp.Or(c.String(), "null"))
 			if c.Text != nil || c.Date != nil {
-				value, _ = json.Marshal(c.String()) // a string always can be
+				value, _ = json.Marshal(c.String()) // encoding a string cannot fail
 			}
 			members[i] = fmt.Sprintf("%q:%s", c.Name, value)
 		}
@@ -120,8 +120,8 @@ func (f Frame) MarshalJSON() ([]byte, error) {
 	return []byte("[" + strings.Join(rows, ",") + "]"), nil
 }
 
-// Take copies the current value from another column of the same type.
-func (c Column) Take(from Column) {
+// CopyFrom copies the current value from another column of the same type.
+func (c Column) CopyFrom(from Column) {
 	switch {
 	case c.Text != nil:
 		*c.Text = *from.Text
@@ -155,11 +155,11 @@ func (f Frame) Targets(names []string) ([]Column, error) {
 	return targets, nil
 }
 
-// Texts holds one copy of each text, so that a million rows share a thousand codes.
-type Texts map[string]string
+// StringPool interns strings, so that a million rows share one copy of each of a thousand codes.
+type StringPool map[string]string
 
 // Fill sets a column from a cell. The frame keeps no reference to the cell's memory.
-func (t Texts) Fill(c Column, cell string) error {
+func (t StringPool) Fill(c Column, cell string) error {
 	if c.Text == nil {
 		if err := c.Set(cell); err != nil {
 			return fmt.Errorf("column %q has %.60q, which cannot be read", c.Name, cell)
@@ -179,13 +179,13 @@ func (t Texts) Fill(c Column, cell string) error {
 	return nil
 }
 
-// Filler returns a function that adds a row of cells under those names, as for [Frame.Targets].
+// Filler returns a function that appends one row of cells, whose columns have those names. See [Frame.Targets].
 func (f Frame) Filler(names []string) (func(cells []string) error, error) {
 	targets, err := f.Targets(names)
 	if err != nil {
 		return nil, err
 	}
-	texts := Texts{}
+	texts := StringPool{}
 	return func(cells []string) error {
 		for i, c := range targets {
 			cell := ""

@@ -66,7 +66,7 @@ func (o *ownFile) fill(f frame.Frame, wanted share) error {
 		return errors.New("it has two columns with the same name")
 	}
 	targets, refusal := f.Targets(table.names)
-	texts := frame.Texts{}
+	texts := frame.StringPool{}
 	for refusal == nil && err == nil {
 		_, err = guard(func() ([]arrow.Array, error) {
 			columns, err := table.next()
@@ -82,7 +82,7 @@ func (o *ownFile) fill(f frame.Frame, wanted share) error {
 	return cmp.Or(err, refusal)
 }
 
-func (o *ownFile) fillBatch(f frame.Frame, targets []frame.Column, columns []arrow.Array, texts frame.Texts) error {
+func (o *ownFile) fillBatch(f frame.Frame, targets []frame.Column, columns []arrow.Array, texts frame.StringPool) error {
 	for row := range columns[0].Len() {
 		for i, column := range columns {
 			if take(&targets[i], column, row) {
@@ -130,7 +130,7 @@ func take(target *frame.Column, column arrow.Array, row int) bool {
 	return true
 }
 
-func (o *ownFile) fillFromText(target frame.Column, column arrow.Array, row int, texts frame.Texts) error {
+func (o *ownFile) fillFromText(target frame.Column, column arrow.Array, row int, texts frame.StringPool) error {
 	const longestCode = 32
 	var cell string
 	if words, isWords := column.(*array.String); isWords && target.Text != nil && words.IsValid(row) {

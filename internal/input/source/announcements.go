@@ -37,7 +37,7 @@ func readAnnouncements(s *scan) error {
 	isAnyMarked := false
 	late := 0
 	err := collect(s, &s.out.Announcements, func(r *cursor) (evidence.Notice, bool) {
-		n := evidence.Notice{Origin: r.origin(), Matters: !sensitive.present() || r.flag(sensitive)}
+		n := evidence.Notice{Origin: r.origin(), AffectsPrice: !sensitive.present() || r.flag(sensitive)}
 		n.Code = r.code(code)
 		n.Date, n.AfterClose = r.announcementDate()
 		if !r.ok() {

@@ -25,9 +25,9 @@ func readCapitalChanges(s *scan) error {
 	actions := findActionColumns(s.unread.columns)
 	return collect(s, &s.out.CapitalChanges, func(r *cursor) (evidence.Notice, bool) {
 		n := evidence.Notice{
-			Origin:  r.origin(),
-			Notice:  market.Notice{Code: r.code(code), Date: r.date(date)},
-			Matters: true,
+			Origin:       r.origin(),
+			Notice:       market.Notice{Code: r.code(code), Date: r.date(date)},
+			AffectsPrice: true,
 		}
 		if r.ok() && actions.showNoChange(r.row.Row) {
 			r.remark(warning.NoCapitalChange, fmt.Sprintf("%s on line %d", n.Code, r.row.Line))

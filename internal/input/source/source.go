@@ -61,7 +61,7 @@ func Read(
 	if !isKnown {
 		return Report{}, fmt.Errorf("there is no kind of data called %q", kind)
 	}
-	return scanFile(file, o, kind.Definition().MostInFile, func(s *scan) error {
+	return scanFile(file, o, kind.Definition().MaxRowsInFile, func(s *scan) error {
 		s.batch = batch
 		s.emit = emit
 		if isStored, err := readBundleInput(s, kind); isStored || err != nil {

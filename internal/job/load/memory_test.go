@@ -38,7 +38,7 @@ func TestFilesAreTakenInOrderHoweverTheyFinish(t *testing.T) {
 	}
 	Equal(t, "batches", batches, []string{"1 rates", "2 usd", "3 slow", "4 revision", "5 index"})
 	Equal(t, "the close in force", set.Inputs().Market.Prices["CBA"][0].Close, 3.0)
-	Equal(t, "its origin", set.Traced().Prices[20_001].Origin, evidence.Origin{Batch: 4, Line: 2})
+	Equal(t, "its origin", set.WithAllRows().Prices[20_001].Origin, evidence.Origin{Batch: 4, Line: 2})
 	Equal(t, "the index's origin", set.Index[0].Origin, evidence.Origin{Batch: 5, Line: 2})
 }
 

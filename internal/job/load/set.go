@@ -22,7 +22,7 @@ func Set(ctx context.Context, db *store.Store, set *evidence.Set) ([]outcome.Fil
 	if len(set.Batches) == 0 {
 		return nil, errors.New("the bundle holds no data to load: its study only quotes figures")
 	}
-	set = set.Traced()
+	set = set.WithAllRows()
 	batches := slices.SortedFunc(slices.Values(set.Batches), func(a, b evidence.Batch) int {
 		return cmp.Compare(a.ID, b.ID)
 	})
