@@ -11,11 +11,11 @@ import (
 	"example.com/gamma/warning"
 )
 
-// upToDate reports whether a run would leave all as it is, and if so gives the id of the one that stands.
-// Where the data and settings are not the reason for a run, it says what is.
-func (j Report) upToDate(ctx context.Context, db *store.Store, fingerprint string) (id int, current bool, err error) {
+// upToDate reports whether a new run would change nothing, and returns the id of the published run. If the data and
+// settings are unchanged but the published files are not as they were written, it warns of the cause.
+func (j Report) upToDate(ctx context.Context, db *store.Store, fingerprint string) (id int, isCurrent bool, err error) {
 	published, intact := readManifest(atomicfs.Resolve(j.Folder))
-	last := published.Fingerprint
+	lastFingerprint := published.Fingerprint
 	isRecorded := published.ID == 0
 	if db != nil {
 		runs, err := db.Runs(ctx)
@@ -26,31 +26,33 @@ func (j Report) upToDate(ctx context.Context, db *store.Store, fingerprint strin
 		if len(runs) == 0 {
 			return 0, false, nil
 		}
-		last = runs[0].Fingerprint
+		lastFingerprint = runs[0].Fingerprint
 		isRecorded = slices.ContainsFunc(runs, func(r store.Run) bool {
 			return r.ID == published.ID && r.CreatedAt.Equal(published.CreatedAt)
 		})
 	}
-	if last != fingerprint || j.Strict && intact && !published.PassesStrict {
+	wouldFailStrict := j.Strict && intact && !published.PassesStrict
+	if lastFingerprint != fingerprint || wouldFailStrict {
 		return 0, false, nil
 	}
-	var fault string
+	var cause string
 	switch {
 	case !intact:
-		fault = filepath.Join(j.Folder, runFile) + " is missing or altered"
+		cause = filepath.Join(j.Folder, runFile) + " is missing or altered"
 	case published.Fingerprint != fingerprint || !isRecorded:
-		fault = j.Folder + " holds the report of another run"
+		cause = j.Folder + " holds the report of another run"
 	default:
-		fault = j.damage(published)
+		cause = j.alteredFile(published)
 	}
-	if fault != "" {
-		j.Warn(warning.New(warning.StaleReport, warning.Text("cause", fault)))
+	if cause != "" {
+		j.Warn(warning.New(warning.StaleReport, warning.Text("cause", cause)))
 	}
-	return published.ID, fault == "", nil
+	return published.ID, cause == "", nil
 }
 
-// damage names a wanted file that is not as the published run wrote it, or is "".
-func (j Report) damage(published manifest) string {
+// alteredFile describes the first output file that differs from what the published run wrote. It returns "" if there is
+// none.
+func (j Report) alteredFile(published manifest) string {
 	for _, name := range published.Files {
 		if path := filepath.Join(j.Folder, name); atomicfs.Sum(path) != published.SHA256[name] {
 			return path + " is missing or altered"
@@ -65,7 +67,7 @@ func (j Report) damage(published manifest) string {
 	return ""
 }
 
-// warnOfRecovery says what became of a run that was killed.
+// warnOfRecovery says whether an earlier run, which was killed, has been discarded or completed.
 func (j Report) warnOfRecovery(found atomicfs.Recovery) {
 	folder := warning.Text("folder", j.Folder)
 	switch found {

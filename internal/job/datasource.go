@@ -24,17 +24,17 @@ import (
 	"example.com/gamma/warning"
 )
 
-// DataSource is evidence that comes from files, in place of the database.
+// DataSource is data that is read from files, in place of the database.
 type DataSource struct {
 	Set      *evidence.Set
-	Bundle   string          // its path, if it is one
+	Bundle   string          // the bundle's path, if the source is a bundle
 	Settings *settings.Study // as a bundle recorded them
 	Remarks  []string
 	Warnings []warning.Warning
-	Folder   *FolderReading // if it is one
+	Folder   *FolderReading // set if the source is a folder
 }
 
-// FolderReading says how a data folder was read, at two lengths.
+// FolderReading says how a data folder was read, in brief and in detail.
 type FolderReading struct {
 	Summary string // one line
 	Details []string
@@ -79,7 +79,7 @@ func ReadTable(path string, stdin io.Reader, options source.Options) (*DataSourc
 }
 
 // ReadData reads what --data names: a bundle, or a folder laid out as for "ingest dir".
-// Of a folder it reads only the kinds that are named, if any are.
+// If any kinds are given, only those kinds are read from a folder.
 func ReadData(ctx context.Context, path string, options source.Options, only ...evidence.Kind) (*DataSource, error) {
 	info, err := os.Stat(path)
 	if err != nil {
@@ -111,18 +111,18 @@ func readFolder(ctx context.Context, dir string, options source.Options, only []
 		return nil, err
 	}
 	described := report.Loaded(read.Files, dir)
-	ofFolder := slices.Concat(read.Warnings, files.Warnings)
+	folderWarnings := slices.Concat(read.Warnings, files.Warnings)
 	summary := report.LoadSummary(read.Files, dir)
 	if len(read.Files) == 0 {
 		summary = dir + " has no file of the kinds that this command reads."
 	}
 	return &DataSource{
 		Set:      set,
-		Warnings: slices.Concat(described.Warnings, ofFolder),
+		Warnings: slices.Concat(described.Warnings, folderWarnings),
 		Folder: &FolderReading{
 			Summary:         summary,
 			Details:         slices.Concat(described.Remarks, files.Remarks),
-			GroupedWarnings: slices.Concat(report.GroupedWarnings(read.Files), ofFolder),
+			GroupedWarnings: slices.Concat(report.GroupedWarnings(read.Files), folderWarnings),
 		},
 	}, nil
 }
@@ -148,23 +148,23 @@ func readBundle(path string) (*DataSource, error) {
 	return data, nil
 }
 
-// Study reads a study file over what the bundle's author chose, if there is a bundle and the file does
-// not turn that off, or else over the defaults.
+// Study reads a study file. Settings that the file omits come from the bundle, if the source is one, and otherwise from
+// the defaults. A file with inherit = false ignores the bundle's settings.
 func (d *DataSource) Study(file string) (settings.Study, error) {
 	if d == nil || d.Settings == nil {
 		return ReadStudy(file)
 	}
-	var own settings.Study
+	var fromFile settings.Study
 	if file != "" {
-		if err := tomlfile.Read(file, &own); err != nil {
+		if err := tomlfile.Read(file, &fromFile); err != nil {
 			return settings.Study{}, err
 		}
 	}
-	if own.Inherit != nil && !*own.Inherit {
+	if fromFile.Inherit != nil && !*fromFile.Inherit {
 		return ReadStudy(file)
 	}
 	chosen := d.Settings.Chosen(d.Set.Events)
-	chosen.MakeRoomFor(own)
+	chosen.MakeRoomFor(fromFile)
 	if hasDefaultModels(*d.Settings) {
 		chosen.Valuation = settings.Default().Valuation
 	}
@@ -178,9 +178,9 @@ func hasDefaultModels(recorded settings.Study) bool {
 		model, _ := ReadModel(name) // it is built in
 		examples = append(examples, model)
 	}
-	usual, _ := json.Marshal(examples)
-	valued, _ := json.Marshal(recorded.Valuation.Models)
-	return bytes.Equal(usual, valued)
+	defaultModels, _ := json.Marshal(examples)
+	recordedModels, _ := json.Marshal(recorded.Valuation.Models)
+	return bytes.Equal(defaultModels, recordedModels)
 }
 
 // Events returns the ready-made event table, or nil.

@@ -33,7 +33,8 @@ func ReadModel(file string) (valuation.Model, error) {
 	return m, nil
 }
 
-// readTables adds the tables' figures to n. own is what the model file itself gives, without included defaults.
+// readTables adds the figures of the model's tables to n. own has the keys of the model file itself, without any
+// included defaults.
 func readTables(model string, n, own *valuation.Network) error {
 	if n == nil {
 		return nil
@@ -54,11 +55,11 @@ func readTables(model string, n, own *valuation.Network) error {
 	}
 	defaults := *n
 	keepOwnLists(n, cmp.Or(own, &valuation.Network{}))
-	if err := takeYears(n, years.rows); err != nil {
+	if err := setYearlyLists(n, years.rows); err != nil {
 		return fmt.Errorf("years_file: %w", err)
 	}
 	fillMissingLists(n, defaults)
-	n.Readings = slices.Concat(n.Readings, assets.reading(), years.reading())
+	n.Readings = slices.Concat(n.Readings, assets.describe(), years.describe())
 	n.AssetsFile = ""
 	n.YearsFile = ""
 	return nil
@@ -76,7 +77,7 @@ func readTable[T any](model, name string, read func(table.File) ([]T, source.Rep
 	if name == "" {
 		return modelTable[T]{}, nil
 	}
-	content, err := tomlfile.Content(beside(model, name))
+	content, err := tomlfile.Content(relativeTo(model, name))
 	if err != nil {
 		return modelTable[T]{}, err
 	}
@@ -84,8 +85,8 @@ func readTable[T any](model, name string, read func(table.File) ([]T, source.Rep
 	return modelTable[T]{name: name, hash: sha256.Sum256(content), rows: rows, report: report}, err
 }
 
-// reading says how the table was read, if there is one.
-func (t modelTable[T]) reading() []string {
+// describe says how the table was read. It returns nil if the model names no table.
+func (t modelTable[T]) describe() []string {
 	if t.name == "" {
 		return nil
 	}
@@ -93,7 +94,7 @@ func (t modelTable[T]) reading() []string {
 	return []string{strings.Join(append([]string{about}, t.report.Warnings...), "; ")}
 }
 
-func known(v float64) *float64 {
+func nilIfNaN(v float64) *float64 {
 	if math.IsNaN(v) {
 		return nil
 	}
@@ -104,27 +105,27 @@ func assetOf(row source.AssetRow) valuation.Asset {
 	a := valuation.Asset{
 		Name:             row.Name,
 		Opening:          row.Opening,
-		RemainingLife:    known(row.RemainingLife),
-		Life:             known(row.Life),
-		TaxOpening:       *cmp.Or(known(row.TaxOpening), new(0.0)),
-		TaxRemainingLife: known(row.TaxRemainingLife),
-		TaxLife:          known(row.TaxLife),
+		RemainingLife:    nilIfNaN(row.RemainingLife),
+		Life:             nilIfNaN(row.Life),
+		TaxOpening:       *cmp.Or(nilIfNaN(row.TaxOpening), new(0.0)),
+		TaxRemainingLife: nilIfNaN(row.TaxRemainingLife),
+		TaxLife:          nilIfNaN(row.TaxLife),
 		TaxMethod:        wacc.TaxMethod(row.TaxMethod),
 	}
-	if known(row.Capex) != nil {
+	if nilIfNaN(row.Capex) != nil {
 		a.Capex = valuation.Amounts{row.Capex}
 	}
-	if known(row.Contributions) != nil {
+	if nilIfNaN(row.Contributions) != nil {
 		a.Contributions = valuation.Amounts{row.Contributions}
 	}
-	if known(row.Expensed) != nil {
+	if nilIfNaN(row.Expensed) != nil {
 		a.Expensed = valuation.Amounts{row.Expensed}
 	}
 	return a
 }
 
-// takeYears fills the network's lists from a table. Rows that name an asset give that asset's spending.
-func takeYears(n *valuation.Network, rows []source.YearRow) error {
+// setYearlyLists fills the network's yearly lists from a table. A row that names an asset gives figures for that asset.
+func setYearlyLists(n *valuation.Network, rows []source.YearRow) error {
 	byAsset := map[string][]source.YearRow{}
 	for _, row := range rows {
 		isKnown := slices.ContainsFunc(n.Assets, func(a valuation.Asset) bool { return a.Name == row.Asset })
@@ -142,43 +143,36 @@ func takeYears(n *valuation.Network, rows []source.YearRow) error {
 	expensed := func(r source.YearRow) float64 { return r.Expensed }
 	opening := func(r source.YearRow) float64 { return r.OpeningDepreciation }
 	taxOpening := func(r source.YearRow) float64 { return r.TaxOpeningDepreciation }
-	err := cmp.Or(
-		takeList(&n.Opex, "opex", n.Years, rows, func(r source.YearRow) float64 { return r.Opex }),
-		takeList(&n.Inflation, "inflation", n.Years, rows, func(r source.YearRow) float64 { return r.Inflation }),
-		takeList(&n.CostsOfDebt, "cost_of_debt", n.Years, rows, func(r source.YearRow) float64 { return r.CostOfDebt }),
-		takeList(
-			&n.Depreciation,
-			"depreciation",
-			n.Years,
-			rows,
-			func(r source.YearRow) float64 { return r.Depreciation },
-		),
-		takeList(
-			&n.TaxDepreciation,
-			"tax_depreciation",
-			n.Years,
-			rows,
-			func(r source.YearRow) float64 { return r.TaxDepreciation },
-		),
-		takeList(&n.Capex, "capex", n.Years, byAsset[""], capex),
-		takeList(&n.Contributions, "contributions", n.Years, byAsset[""], contributions),
+	opex := func(r source.YearRow) float64 { return r.Opex }
+	inflation := func(r source.YearRow) float64 { return r.Inflation }
+	costOfDebt := func(r source.YearRow) float64 { return r.CostOfDebt }
+	depreciation := func(r source.YearRow) float64 { return r.Depreciation }
+	taxDepreciation := func(r source.YearRow) float64 { return r.TaxDepreciation }
+	err := cmp.Or( // the first error
+		setList(&n.Opex, "opex", n.Years, rows, opex),
+		setList(&n.Inflation, "inflation", n.Years, rows, inflation),
+		setList(&n.CostsOfDebt, "cost_of_debt", n.Years, rows, costOfDebt),
+		setList(&n.Depreciation, "depreciation", n.Years, rows, depreciation),
+		setList(&n.TaxDepreciation, "tax_depreciation", n.Years, rows, taxDepreciation),
+		setList(&n.Capex, "capex", n.Years, byAsset[""], capex),
+		setList(&n.Contributions, "contributions", n.Years, byAsset[""], contributions),
 	)
 	for i := range n.Assets {
 		if a := &n.Assets[i]; a.Name != "" {
 			err = cmp.Or(err,
-				takeList(&a.Capex, "capex of "+a.Name, n.Years, byAsset[a.Name], capex),
-				takeList(&a.Contributions, "contributions of "+a.Name, n.Years, byAsset[a.Name], contributions),
-				takeList(&a.Expensed, "expensed of "+a.Name, n.Years, byAsset[a.Name], expensed),
-				takeList(&a.OpeningDepreciation, "opening_depreciation of "+a.Name, n.Years, byAsset[a.Name], opening),
-				takeList(&a.TaxOpeningDepreciation, "tax_opening_depreciation of "+a.Name, n.Years, byAsset[a.Name], taxOpening),
+				setList(&a.Capex, "capex of "+a.Name, n.Years, byAsset[a.Name], capex),
+				setList(&a.Contributions, "contributions of "+a.Name, n.Years, byAsset[a.Name], contributions),
+				setList(&a.Expensed, "expensed of "+a.Name, n.Years, byAsset[a.Name], expensed),
+				setList(&a.OpeningDepreciation, "opening_depreciation of "+a.Name, n.Years, byAsset[a.Name], opening),
+				setList(&a.TaxOpeningDepreciation, "tax_opening_depreciation of "+a.Name, n.Years, byAsset[a.Name], taxOpening),
 			)
 		}
 	}
 	return err
 }
 
-// takeList sets a list from one column, which must give every year one value, or no year any.
-func takeList[T float64 | notation.Rate](
+// setList sets a yearly list from one column. The column must have one value for every year, or be empty.
+func setList[T float64 | notation.Rate](
 	into *notation.Yearly[T],
 	key string,
 	years int,
@@ -191,7 +185,7 @@ func takeList[T float64 | notation.Rate](
 		if math.IsNaN(v) {
 			continue
 		}
-		if earlier, has := byYear[row.Year]; has && earlier != v {
+		if earlier, isSet := byYear[row.Year]; isSet && earlier != v {
 			return fmt.Errorf("line %d gives %s a second value for year %d", row.Line, key, row.Year)
 		}
 		byYear[row.Year] = v
@@ -200,8 +194,8 @@ func takeList[T float64 | notation.Rate](
 		return fmt.Errorf("%s is given twice; keep it in one place", key)
 	}
 	for year := 1; year <= years && len(byYear) > 0; year++ {
-		v, has := byYear[year]
-		if !has {
+		v, isSet := byYear[year]
+		if !isSet {
 			return fmt.Errorf("%s is missing for year %d", key, year)
 		}
 		*into = append(*into, T(v))

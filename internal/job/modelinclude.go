@@ -11,7 +11,7 @@ import (
 	"example.com/gamma/internal/support/notation"
 )
 
-// modelKeys is what a model file sets: by itself, and on top of the defaults in the file that it includes.
+// modelKeys holds a model file's keys twice: alone, and merged over the defaults of the file that it includes.
 type modelKeys struct {
 	own, merged valuation.Model
 }
@@ -41,7 +41,7 @@ func readModelKeys(file string) (modelKeys, error) {
 	}
 	keys.merged.Include = ""
 	if n := keys.merged.Network; n != nil && keys.own.Include != "" {
-		included, _ := tomlfile.Content(beside(file, keys.own.Include)) // readDefaults has read it
+		included, _ := tomlfile.Content(relativeTo(file, keys.own.Include)) // readDefaults has read it
 		n.Readings = []string{fmt.Sprintf("%s (SHA-256 %x): included as defaults", keys.own.Include, sha256.Sum256(included))}
 	}
 	return keys, nil
@@ -49,7 +49,7 @@ func readModelKeys(file string) (modelKeys, error) {
 
 // readDefaults reads an included file. The paths of its tables become relative to the model, as the model's own are.
 func readDefaults(model, included string, into *valuation.Model) error {
-	if err := tomlfile.Read(beside(model, included), into); err != nil {
+	if err := tomlfile.Read(relativeTo(model, included), into); err != nil {
 		return err
 	}
 	if into.Include != "" {
@@ -59,15 +59,15 @@ func readDefaults(model, included string, into *valuation.Model) error {
 	if n := into.Network; n != nil {
 		for _, table := range []*string{&n.AssetsFile, &n.YearsFile} {
 			if *table != "" {
-				*table = beside(included, *table)
+				*table = relativeTo(included, *table)
 			}
 		}
 	}
 	return nil
 }
 
-// modelInputs returns the other files that reading a model opens, so that no output replaces one.
-// Of a model with an error it returns those that are known, and leaves the error for the command to report.
+// modelInputs returns the other files that a model reads, so that no output replaces one. If the model has an error, it
+// returns the files found so far, and the command reports the error later.
 func modelInputs(file string) (paths []string) {
 	keys, _ := readModelKeys(file)
 	names := []string{keys.own.Include}
@@ -77,7 +77,7 @@ func modelInputs(file string) (paths []string) {
 		}
 	}
 	for _, name := range names {
-		if path := beside(file, name); name != "" && !slices.Contains(paths, path) {
+		if path := relativeTo(file, name); name != "" && !slices.Contains(paths, path) {
 			paths = append(paths, path)
 		}
 	}

@@ -53,7 +53,7 @@ func TestAModelTakesAnIncludedFileAsDefaults(t *testing.T) {
 	if !strings.HasPrefix(n.Readings[0], "rates.toml (SHA-256 ") {
 		t.Errorf("the readings are %q", n.Readings)
 	}
-	if inputs := modelInputs(file); len(inputs) != 3 || !slices.Contains(inputs, beside(file, "rates.toml")) {
+	if inputs := modelInputs(file); len(inputs) != 3 || !slices.Contains(inputs, relativeTo(file, "rates.toml")) {
 		t.Errorf("the inputs are %q", inputs)
 	}
 }

@@ -8,28 +8,29 @@ import (
 	"example.com/gamma/warning"
 )
 
-// CheckClosed refuses outputs that cannot be replaced while another program has them open. Only Windows holds
-// a file so. Elsewhere it warns of each that has an owner file, since saving that would undo the new one.
+// CheckClosed refuses outputs that cannot be replaced because another program has them open, which happens only on
+// Windows. On other systems it warns of each output that has an office program's lock file beside it, because saving
+// from that program would overwrite the new output.
 func CheckClosed(paths []Path, warn func(...warning.Warning)) error {
 	for _, out := range outputsOf(paths) {
 		if out.Role == WritesReport && !isReport(out.Name) {
-			continue // it is new, or will be refused for what it holds
+			continue // the folder is new, or will be refused because it holds other files
 		}
 		if err := atomicfs.CheckClosed(atomicfs.Resolve(out.Name)); err != nil {
 			return err
 		}
 		if runtime.GOOS != "windows" {
-			warn(seemingOpen(out)...)
+			warn(openFileWarnings(out)...)
 		}
 	}
 	return nil
 }
 
-func seemingOpen(out Path) (warnings []warning.Warning) {
+func openFileWarnings(out Path) (warnings []warning.Warning) {
 	files := []string{out.Name}
 	if out.Role == WritesReport {
 		files = nil
-		for _, name := range ownFiles(out.Name) {
+		for _, name := range reportFilesIn(out.Name) {
 			files = append(files, filepath.Join(out.Name, name))
 		}
 	}
@@ -38,8 +39,8 @@ func seemingOpen(out Path) (warnings []warning.Warning) {
 		if owner == "" || !atomicfs.Exists(file) {
 			continue
 		}
-		named := warning.Text("owner", filepath.Base(owner))
-		warnings = append(warnings, warning.New(warning.SeemsOpen, warning.Text("file", file), named))
+		ownerName := warning.Text("owner", filepath.Base(owner))
+		warnings = append(warnings, warning.New(warning.SeemsOpen, warning.Text("file", file), ownerName))
 	}
 	return warning.Distinct(warnings)
 }

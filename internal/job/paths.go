@@ -2,19 +2,11 @@ package job
 
 import (
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"example.com/gamma/data"
-	"example.com/gamma/internal/input/readingfile"
-	"example.com/gamma/internal/input/table"
-	"example.com/gamma/internal/input/tomlfile"
-	"example.com/gamma/internal/job/load"
-	"example.com/gamma/internal/run"
-	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/support/atomicfs"
 )
 
@@ -30,7 +22,7 @@ const (
 	ReadsRun     Role = "run"   // an id, a bundle, or a report's folder
 	WritesFile   Role = "out"
 	WritesReport Role = "report"
-	WritesNew    Role = "new" // the command reads nothing, and itself refuses to replace a user's file
+	WritesNew    Role = "new" // the command reads nothing, and has its own check against replacing a file
 )
 
 // Writes reports whether the role is that of an output.
@@ -38,15 +30,15 @@ func (r Role) Writes() bool { return r == WritesFile || r == WritesReport || r =
 
 // Path is a path on the command line.
 type Path struct {
-	Flag string // as the user knows it
+	Flag string // the flag or argument, as the help names it
 	Role Role
 	Name string
 }
 
 func (p Path) String() string { return p.Flag + " " + p.Name }
 
-// CheckPaths refuses a command of which an output would replace an input or another output. Files are
-// compared as the system knows them, so no spelling or link hides one.
+// CheckPaths refuses a command if an output would replace an input or another output. It compares the files themselves,
+// so a link or another spelling of a path makes no difference.
 func CheckPaths(paths []Path) error {
 	outputs := outputsOf(paths)
 	if outputs == nil {
@@ -57,7 +49,7 @@ func CheckPaths(paths []Path) error {
 		in.add(p)
 	}
 	for i, out := range outputs {
-		if err := checkPlace(out); err != nil {
+		if err := checkTarget(out); err != nil {
 			return err
 		}
 		if err := in.check(out); err != nil {
@@ -72,18 +64,20 @@ func CheckPaths(paths []Path) error {
 	return nil
 }
 
-// outputsOf returns the paths that take the place of whatever is there.
+// outputsOf returns the paths whose present content the command would replace.
 func outputsOf(paths []Path) (outputs []Path) {
 	for _, p := range paths {
-		if p.Role == WritesReport || p.Role == WritesFile && p.Name != "" {
+		isNamedFile := p.Role == WritesFile && p.Name != ""
+		if p.Role == WritesReport || isNamedFile {
 			outputs = append(outputs, p)
 		}
 	}
 	return outputs
 }
 
-// checkPlace refuses an output that could not take the place of what is there.
-func checkPlace(out Path) error {
+// checkTarget refuses an output whose path already holds the wrong type of thing, such as a folder where a file is to
+// be written.
+func checkTarget(out Path) error {
 	target := atomicfs.Resolve(out.Name)
 	info, err := os.Stat(target)
 	_, holdsWorkingFolder := atomicfs.Within(target, atomicfs.Resolve("."))
@@ -112,17 +106,18 @@ func replaces(out Path, path string) bool {
 		return inside
 	}
 	top, _, _ := strings.Cut(name, "/")
-	return inside && (isReserved(name) || atomicfs.Folded(top) != "figures" && isReserved(top))
+	isUnderReservedName := isReserved(top) && atomicfs.Folded(top) != "figures" // a user's own files may stay in figures
+	return inside && (isReserved(name) || isUnderReservedName)
 }
 
-// filesOf returns the files, of those that are there now, that an output would replace.
-func filesOf(out Path) []string {
+// replacedFiles returns the paths at which an output would replace any existing file.
+func replacedFiles(out Path) []string {
 	target := atomicfs.Resolve(out.Name)
 	if out.Role == WritesFile {
 		return []string{target, out.Name} // they differ where ".." follows a link
 	}
 	var files []string
-	for _, name := range slices.Concat(ownFiles(target), laterFiles) {
+	for _, name := range slices.Concat(reportFilesIn(target), addedFiles) {
 		files = append(files, filepath.Join(target, name))
 	}
 	return files
@@ -131,168 +126,5 @@ func filesOf(out Path) []string {
 func collides(out, other Path) bool {
 	target := atomicfs.Resolve(other.Name)
 	isTarget := func(file string) bool { return atomicfs.Same(file, target) }
-	return replaces(out, target) || slices.ContainsFunc(filesOf(out), isTarget)
-}
-
-// input is a file or folder that a command reads.
-type input struct {
-	name  string
-	path  string // resolved
-	info  fs.FileInfo
-	given Path // what led to it
-}
-
-// inputs are all that a command reads. What cannot be read is left for the command to report.
-type inputs struct {
-	files       []input
-	tables      []input // folders of which every file is read
-	dataFolders []input // of which those named after a kind are
-}
-
-func find(name string, given Path) (input, bool) {
-	info, err := os.Stat(name)
-	if err != nil {
-		return input{}, false
-	}
-	path, err := filepath.EvalSymlinks(name)
-	if err != nil {
-		path = name
-	}
-	return input{name: name, path: atomicfs.Resolve(path), info: info, given: given}, true
-}
-
-func (in *inputs) add(p Path) {
-	if p.Name == "" {
-		return
-	}
-	switch p.Role {
-	case ReadsStudy:
-		in.addStudy(p.Name, p)
-	case ReadsModel:
-		in.addModel(p.Name, p)
-	case ReadsTable:
-		in.addTable(p.Name, p)
-	case ReadsData:
-		in.addData(p)
-	case ReadsRun:
-		in.addRun(p)
-	}
-}
-
-// addFile reports whether the file exists. It may be a pipe: tomlfile keeps what it has read of one.
-func (in *inputs) addFile(name string, given Path) bool {
-	if strings.HasPrefix(name, data.Prefix) {
-		return false
-	}
-	file, found := find(name, given)
-	if found {
-		in.files = append(in.files, file)
-	}
-	return found && !file.info.IsDir()
-}
-
-func (in *inputs) addStudy(file string, given Path) {
-	var s settings.Study
-	if !in.addFile(file, given) {
-		return
-	}
-	_ = tomlfile.Read(file, &s) // see inputs
-	for _, name := range s.Valuation.Files {
-		in.addModel(beside(file, name), given)
-	}
-}
-
-func (in *inputs) addModel(file string, given Path) {
-	if !in.addFile(file, given) {
-		return
-	}
-	for _, name := range modelInputs(file) {
-		in.addFile(name, given)
-	}
-}
-
-func (in *inputs) addTable(name string, given Path) {
-	if name == "-" {
-		if info, err := os.Stdin.Stat(); err == nil {
-			in.files = append(in.files, input{name: "standard input", info: info, given: given})
-		}
-		return
-	}
-	folder, found := find(name, given)
-	if !found || !folder.info.IsDir() {
-		in.addFile(name, given)
-		return
-	}
-	if slices.ContainsFunc(in.tables, func(seen input) bool { return seen.path == folder.path }) {
-		return // links may go in a circle
-	}
-	in.tables = append(in.tables, folder)
-	entries, _ := os.ReadDir(name) // see inputs
-	for _, entry := range entries {
-		if !table.Clutter(entry.Name()) {
-			in.addTable(filepath.Join(name, entry.Name()), given)
-		}
-	}
-}
-
-func (in *inputs) addData(p Path) {
-	folder, found := find(p.Name, p)
-	if !found || !folder.info.IsDir() {
-		in.addFile(p.Name, p)
-		return
-	}
-	in.dataFolders = append(in.dataFolders, folder)
-	layout, _ := load.ReadLayout(p.Name) // see inputs
-	if layout.ReadingFile != "" {
-		in.addFile(layout.ReadingFile, p)
-	}
-	for _, names := range layout.Paths {
-		for _, name := range names {
-			in.addTable(name, p)
-		}
-	}
-}
-
-func (in *inputs) addRun(p Path) {
-	if run.IsInDatabase(p.Name) {
-		return
-	}
-	in.addFile(p.Name, p)
-	for _, name := range ownFiles(p.Name) {
-		in.addFile(filepath.Join(p.Name, name), p)
-	}
-}
-
-func (in *inputs) check(out Path) error {
-	var present []fs.FileInfo
-	for _, file := range filesOf(out) {
-		if info, err := os.Stat(file); err == nil {
-			present = append(present, info)
-		}
-	}
-	for _, file := range in.files {
-		isPresent := slices.ContainsFunc(present, func(info fs.FileInfo) bool { return os.SameFile(info, file.info) })
-		if isPresent || out.Role == WritesReport && file.path != "" && replaces(out, file.path) {
-			return fmt.Errorf("%s would replace %s, which is an input (%s); nothing was written: name another output",
-				out, file.name, file.given)
-		}
-	}
-	target := atomicfs.Resolve(out.Name)
-	for _, folder := range slices.Concat(in.tables, in.dataFolders) {
-		if name, inside := atomicfs.Within(folder.path, target); inside && in.disturbs(folder, name) {
-			return fmt.Errorf("%s would change %s, which is an input (%s); nothing was written: name an output outside it",
-				out, folder.name, folder.given)
-		}
-	}
-	return nil
-}
-
-// disturbs reports whether an output of that name in an input folder would be read as data by the next run.
-func (in *inputs) disturbs(folder input, name string) bool {
-	top, _, _ := strings.Cut(name, "/")
-	isTable := slices.ContainsFunc(in.tables, func(t input) bool { return t.path == folder.path })
-	if !isTable && strings.EqualFold(name, readingfile.Name) {
-		return true
-	}
-	return name == "." || !table.Clutter(top) && (isTable || load.KindOf(top) != "")
+	return replaces(out, target) || slices.ContainsFunc(replacedFiles(out), isTarget)
 }

@@ -36,13 +36,13 @@ func Record(r *study.Result) (records.Record, error) {
 	return records.Record{Result: result, Events: events.Bytes()}, err
 }
 
-// rendered is the file that write makes of a document or a table.
+// rendered returns a file whose content is written by calling write on a document or a table.
 func rendered[T any](name string, content T, write func(io.Writer, T) error) atomicfs.File {
 	return atomicfs.File{Name: name, Write: func(w io.Writer) error { return write(w, content) }}
 }
 
-// replication is the script that refits the main specification from events.csv.
-func replication(r *study.Result, d *document.Document) atomicfs.File {
+// replicationScript is the script that refits the main specification from events.csv.
+func replicationScript(r *study.Result, d *document.Document) atomicfs.File {
 	script := rscript.Script{
 		Heading:    []string{d.Title, "Study: " + r.Study},
 		WhyNoFit:   warning.Paragraph(r.Gaps(plan.Fit), warning.Warning.ForReader),
@@ -58,10 +58,10 @@ func replication(r *study.Result, d *document.Document) atomicfs.File {
 	return builtIn(rendered("replicate.R", script, rscript.Write))
 }
 
-// dataFiles names the file of a report that holds each table which results.json does not.
+// dataFiles maps each table that is not in results.json to the report's file that holds it.
 var dataFiles = map[string]string{"ledger": "events.csv", "trade-ledger": "futures.csv"}
 
-// reportFiles returns the contents of a report's folder, but for runFile.
+// reportFiles returns every file of a report's folder except runFile.
 func reportFiles(
 	ctx context.Context,
 	r *study.Result,
@@ -81,7 +81,7 @@ func reportFiles(
 		rendered("brief.docx", brief, writeWord),
 		atomicfs.Bytes("results.json", record.Result),
 		atomicfs.Bytes("events.csv", record.Events),
-		replication(r, d),
+		replicationScript(r, d),
 	}
 	if r.Ledger != nil {
 		files = append(files, rendered("events.parquet", r.LedgerFrame(r.Simulation), rows.WriteParquet))
@@ -112,7 +112,7 @@ func writeWord(w io.Writer, d *document.Document) error {
 	return docx.Write(w, d, pictures)
 }
 
-// Publisher returns what writes a document to a file, in the format of its extension.
+// Publisher returns a function that writes a document to path, in the format of the path's extension.
 func Publisher(path string) (func(*document.Document) error, error) {
 	var write func(io.Writer, *document.Document) error
 	switch strings.ToLower(filepath.Ext(path)) {

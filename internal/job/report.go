@@ -22,9 +22,10 @@ import (
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/settings"
 	"example.com/gamma/internal/support/atomicfs"
+	"example.com/gamma/warning"
 )
 
-// Report is the main job.
+// Report is the job of running a whole study, and publishing and recording its report.
 type Report struct {
 	Study
 	Folder    string
@@ -36,9 +37,11 @@ type Report struct {
 	CheckOutput func(report.Output) error
 }
 
+// fingerprint hashes everything that decides a result: the program's version, each input file with its options, and the
+// settings.
 func fingerprint(settings settings.Study, batches []evidence.Batch) (string, error) {
 	hash := sha256.New()
-	_, _ = fmt.Fprintln(hash, release.Version()) // a hash takes every write
+	_, _ = fmt.Fprintln(hash, release.Version()) // writing to a hash cannot fail
 	for _, b := range batches {
 		_, _ = fmt.Fprintf(hash, "%q\n", []string{string(b.Kind), b.SHA256, b.Sheet, b.Code, b.Options})
 	}
@@ -46,8 +49,8 @@ func fingerprint(settings settings.Study, batches []evidence.Batch) (string, err
 	return fmt.Sprintf("%x", hash.Sum(nil)), err
 }
 
-// Run publishes the report. The folder is claimed before any data is read, so that overlapping runs
-// take turns and an older result never replaces a newer.
+// Run publishes the report. It locks the folder before reading any data, so that overlapping runs take turns and an
+// older result never replaces a newer one.
 func (j Report) Run(ctx context.Context) (report.Output, error) {
 	j.Settings.Grid.CompleteForReport()
 	folder, err := atomicfs.Claim(ctx, j.Folder, reportFolder)
@@ -66,11 +69,11 @@ func (j Report) Run(ctx context.Context) (report.Output, error) {
 		return report.Output{}, err
 	}
 	if j.IfChanged && folder.Found != atomicfs.Discarded {
-		id, current, err := j.upToDate(ctx, db, run.Fingerprint)
+		id, isCurrent, err := j.upToDate(ctx, db, run.Fingerprint)
 		if err != nil {
 			return report.Output{}, err
 		}
-		if current {
+		if isCurrent {
 			return unchanged(id, batches), nil
 		}
 	}
@@ -120,7 +123,8 @@ func (j Report) previous(ctx context.Context, db *store.Store) (store.Run, error
 	return store.Run{}, err
 }
 
-// publish writes the folder and the bundle out of sight. Only then does it record the run and put them in place.
+// publish writes the folder and the bundle to temporary places. Only when that has succeeded does it record the run and
+// move them into place.
 func (j Report) publish(
 	ctx context.Context,
 	db *store.Store,
@@ -149,12 +153,12 @@ func (j Report) publish(
 			return report.Output{}, err
 		}
 	}
-	made := bundle.Origin{CreatedAt: run.CreatedAt, Processor: runtime.GOARCH}
-	mark, err := j.stage(ctx, folder, result, &bundle.Bundle{Record: record, Set: set, Origin: made}, whole, run)
+	origin := bundle.Origin{CreatedAt: run.CreatedAt, Processor: runtime.GOARCH}
+	manifestJSON, err := j.stage(ctx, folder, result, &bundle.Bundle{Record: record, Set: set, Origin: origin}, whole, run)
 	if err != nil {
 		return report.Output{}, err
 	}
-	err = folder.Publish(mark, func() error {
+	err = folder.Publish(manifestJSON, func() error {
 		if ctx.Err() != nil || db == nil {
 			return ctx.Err()
 		}
@@ -171,7 +175,7 @@ func (j Report) publish(
 	return output, nil
 }
 
-// stage writes the folder and any bundle out of sight, and returns the runFile that describes them.
+// stage writes the folder and any bundle to temporary places, and returns the content of the runFile.
 func (j Report) stage(
 	ctx context.Context,
 	folder *atomicfs.Folder,
@@ -188,7 +192,7 @@ func (j Report) stage(
 	for _, f := range files {
 		m.Files = append(m.Files, f.Name)
 	}
-	draft, err := m.sealed()
+	draft, err := m.encodeWithSeal()
 	if err != nil {
 		return nil, err
 	}
@@ -199,7 +203,7 @@ func (j Report) stage(
 	if err != nil {
 		return nil, err
 	}
-	return m.sealed()
+	return m.encodeWithSeal()
 }
 
 // reserveRun gives the run its number, and finds what has changed since the study's previous run.
@@ -224,7 +228,7 @@ func (j Report) reserveRun(
 		}
 		run.Changes = &changes
 	}
-	settings, _ := json.Marshal(result.Settings) // both are parts of the record
+	settings, _ := json.Marshal(result.Settings) // neither can fail, since Record has encoded both
 	summary, _ := json.Marshal(result.Summary)
 	var batchIDs []int
 	for _, b := range batches {

@@ -12,8 +12,7 @@ import (
 	"example.com/gamma/internal/study/settings"
 )
 
-// ReadStudy reads a study file, and the valuation models that it names relative to itself. With no
-// file, it gives the default study.
+// ReadStudy reads a study file, and the valuation models that it names. With no file, it returns the default study.
 func ReadStudy(file string) (settings.Study, error) { return readStudyOver(settings.Default(), file) }
 
 func readStudyOver(s settings.Study, file string) (settings.Study, error) {
@@ -30,7 +29,7 @@ func readStudyOver(s settings.Study, file string) (settings.Study, error) {
 		s.Valuation.Models = nil
 	}
 	for _, name := range s.Valuation.Files {
-		model, err := ReadModel(beside(file, name))
+		model, err := ReadModel(relativeTo(file, name))
 		if err != nil {
 			return settings.Study{}, fmt.Errorf("valuation.models: %w", err)
 		}
@@ -39,8 +38,8 @@ func readStudyOver(s settings.Study, file string) (settings.Study, error) {
 	return s, nil
 }
 
-// beside returns the path of a file that another names.
-func beside(file, name string) string {
+// relativeTo resolves a name against the folder of the file that contains it.
+func relativeTo(file, name string) string {
 	if filepath.IsAbs(name) || strings.HasPrefix(name, data.Prefix) {
 		return name
 	}

@@ -24,15 +24,15 @@ import (
 	"example.com/gamma/market"
 )
 
-// Study is a study ready to run on a dataset, or on evidence that is given.
+// Study is a study that is ready to run, on a dataset in the database or on a [DataSource].
 type Study struct {
-	Settings   settings.Study // complete
+	Settings   settings.Study // with all defaults filled in
 	DataSource *DataSource    // if set, no database is used
 	Open       load.Opener
 	Progress   plan.Progress
 }
 
-// batches returns what the sections will read. db is nil where they need no database.
+// batches returns the batches that the sections will read. db is nil if they need no database.
 func (s Study) batches(
 	ctx context.Context,
 	sections []plan.Section,
@@ -45,8 +45,8 @@ func (s Study) batches(
 		return nil, nil, nil
 	}
 	if s.DataSource != nil {
-		unread := func(b evidence.Batch) bool { return !slices.Contains(kinds, b.Kind) }
-		return nil, slices.DeleteFunc(slices.Clone(s.DataSource.Set.Batches), unread), nil
+		isUnused := func(b evidence.Batch) bool { return !slices.Contains(kinds, b.Kind) }
+		return nil, slices.DeleteFunc(slices.Clone(s.DataSource.Set.Batches), isUnused), nil
 	}
 	db, err = s.Open(ctx)
 	if err != nil {
@@ -67,18 +67,19 @@ func (s Study) batches(
 	return nil, nil, errors.New(message)
 }
 
-// read returns the batches' records. From the database, only a traced set says which file each price came from.
+// read returns the batches' records. withOrigins keeps the batch and line of each price from the database, at a cost in
+// time and memory.
 func (s Study) read(
 	ctx context.Context,
 	db *store.Store,
 	batches []evidence.Batch,
-	traced bool,
+	withOrigins bool,
 ) (*evidence.Set, error) {
 	if db != nil {
 		defer db.Close() // the connection would be idle while the study is computed
 	}
 	switch {
-	case db != nil && traced:
+	case db != nil && withOrigins:
 		return db.Read(ctx, batches)
 	case db != nil:
 		return db.ReadSettled(ctx, batches)
@@ -90,7 +91,7 @@ func (s Study) read(
 	return &set, nil
 }
 
-// Run computes some sections, with the others that they rest on.
+// Run computes the sections, and any others that they depend on.
 func (s Study) Run(ctx context.Context, sections ...plan.Section) (*study.Result, error) {
 	set, err := s.evidence(ctx, sections, false)
 	if err != nil {
@@ -99,15 +100,15 @@ func (s Study) Run(ctx context.Context, sections ...plan.Section) (*study.Result
 	return study.Run(ctx, s.Settings, set, sections, s.Progress)
 }
 
-func (s Study) evidence(ctx context.Context, sections []plan.Section, traced bool) (*evidence.Set, error) {
+func (s Study) evidence(ctx context.Context, sections []plan.Section, withOrigins bool) (*evidence.Set, error) {
 	db, batches, err := s.batches(ctx, sections)
 	if err != nil {
 		return nil, err
 	}
-	return s.read(ctx, db, batches, traced)
+	return s.read(ctx, db, batches, withOrigins)
 }
 
-// Event explains a firm's dividend of one ex-date, or with no date lists them all, and its trades.
+// Event explains a firm's dividend on one ex-date. With no date, it lists all the firm's dividends and futures trades.
 func (s Study) Event(ctx context.Context, code string, exDate market.Date) (report.Output, error) {
 	wanted := []plan.Section{plan.Sample}
 	set, err := s.evidence(ctx, wanted, exDate != 0)
@@ -151,7 +152,7 @@ func (s Study) Event(ctx context.Context, code string, exDate market.Date) (repo
 	return report.Event(result, explanation), nil
 }
 
-// Strict fails if the data checks have a finding that can reach the result, and that the study does not accept.
+// Strict fails if a finding of the data checks could affect the result, and the study has not accepted it.
 func Strict(r *study.Result) error {
 	open := r.OpenFindings()
 	if len(open) == 0 {

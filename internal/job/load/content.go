@@ -13,7 +13,7 @@ import (
 	"example.com/gamma/internal/support/parallel"
 )
 
-// hashedJob is a job with what is known of its batch before the file is parsed.
+// hashedJob is a job with the parts of its batch that are known before the file is parsed.
 type hashedJob struct {
 	Job
 	batch evidence.Batch
@@ -37,7 +37,8 @@ func hashFiles(ctx context.Context, jobs []Job) ([]hashedJob, error) {
 	return hashed, cmp.Or(err, cmp.Or(errs...))
 }
 
-// read parses the file, and passes its records to emit as those of the batch with that number.
+// read parses the file as batch id, and passes its records to emit in chunks. convertible lists the currencies that
+// have exchange rates.
 func (j hashedJob) read(id int, convertible []string, emit func(*evidence.Records) error) (outcome.File, error) {
 	options := j.Options
 	options.Convertible = convertible
@@ -53,7 +54,7 @@ func (j hashedJob) read(id int, convertible []string, emit func(*evidence.Record
 	return file, err
 }
 
-// content identifies one part of one file, whatever the file is called and however it was read.
+// content identifies a file's data by its hash, sheet and code, regardless of the file's name and reading options.
 type content struct {
 	kind                evidence.Kind
 	sha256, sheet, code string
@@ -79,9 +80,9 @@ func (index contentIndex) add(b evidence.Batch) {
 	index[key] = append(index[key], b)
 }
 
-// sameContent returns the batches that hold the job's file. A code in the file's name counts only if the file
-// needed it.
-func (index contentIndex) sameContent(job hashedJob) []evidence.Batch {
+// withSameContent returns the batches that were loaded from the job's file. A code in the file's name matters only if
+// the batch took its code from that name.
+func (index contentIndex) withSameContent(job hashedJob) []evidence.Batch {
 	key := content{kind: job.Kind, sha256: job.batch.SHA256, sheet: job.batch.Sheet}
 	key.code = vocabulary.IndexName(job.Options.Code)
 	found := slices.Clone(index[key])
@@ -92,15 +93,15 @@ func (index contentIndex) sameContent(job hashedJob) []evidence.Batch {
 	return found
 }
 
-// sameReading returns the batches that hold the job's file, read with the same options, latest first.
-func (index contentIndex) sameReading(job hashedJob) []evidence.Batch {
-	found := slices.DeleteFunc(index.sameContent(job), func(b evidence.Batch) bool { return b.Options != job.batch.Options })
+// withSameContentAndOptions returns the batches that hold the job's file, read with the same options, latest first.
+func (index contentIndex) withSameContentAndOptions(job hashedJob) []evidence.Batch {
+	found := slices.DeleteFunc(index.withSameContent(job), func(b evidence.Batch) bool { return b.Options != job.batch.Options })
 	slices.SortFunc(found, func(a, b evidence.Batch) int { return cmp.Compare(b.ID, a.ID) })
 	return found
 }
 
-// byLastPosition returns each value once, in the order of their last appearances. A file that occurs twice in a
-// load is one batch, with the precedence of its later copy.
+// byLastPosition removes duplicates, keeping the last occurrence of each value. So a file that occurs twice in a load
+// becomes one batch, with the precedence of its later copy.
 func byLastPosition(values []int) (order []int) {
 	last := map[int]int{}
 	for position, value := range values {

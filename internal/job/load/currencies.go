@@ -6,13 +6,14 @@ import (
 	"example.com/gamma/internal/evidence"
 )
 
-// loadingOrder has exchange rates first, since a foreign dividend is read only where it can be converted.
+// loadingOrder returns the kinds with exchange rates first, since a foreign dividend is accepted only if its currency
+// has rates.
 func loadingOrder() []evidence.Kind {
 	rest := slices.DeleteFunc(evidence.Kinds(), func(k evidence.Kind) bool { return k == evidence.ExchangeRates })
 	return append([]evidence.Kind{evidence.ExchangeRates}, rest...)
 }
 
-// withCurrencies adds the currencies of some rates to a list, which it leaves as it was.
+// withCurrencies returns the known currencies and those of the rates. It does not modify known.
 func withCurrencies(known []string, rates []evidence.ExchangeRate) []string {
 	known = slices.Clip(known)
 	for _, r := range rates {

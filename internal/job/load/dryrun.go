@@ -15,14 +15,14 @@ import (
 // Opener opens the database, if and when it is needed.
 type Opener func(context.Context) (*store.Store, error)
 
-// DryRun reads the files and keeps nothing. It opens the database only for foreign amounts that have
-// no rates among the files, to see whether the dataset has some.
+// DryRun reads the files and stores nothing. It opens the database only if a foreign amount has no exchange rates among
+// the files, to look for them in the dataset.
 func DryRun(ctx context.Context, files *Files, open Opener) (result outcome.Load, err error) {
 	jobs, err := hashFiles(ctx, files.Jobs)
 	if err != nil {
 		return result, err
 	}
-	d := dryRun{open: open, everyCurrency: everyCurrency()}
+	d := dryRun{open: open, allCurrencies: allCurrencies()}
 	for _, ofKind := range lists.GroupBy(jobs, func(j hashedJob) evidence.Kind { return j.Kind }) {
 		read, err := d.readKind(ctx, ofKind)
 		if err != nil {
@@ -36,7 +36,7 @@ func DryRun(ctx context.Context, files *Files, open Opener) (result outcome.Load
 
 type dryRun struct {
 	open          Opener
-	everyCurrency []string
+	allCurrencies []string
 	convertible   []string // the currencies that are known to have exchange rates
 }
 
@@ -55,23 +55,24 @@ func (d *dryRun) readKind(ctx context.Context, jobs []hashedJob) (result outcome
 		names[file.ID] = file.Name
 	}
 	if len(jobs) > 1 {
-		versions, err := overlaps.Versions(scanUnloaded(ctx, jobs, result.Files, d.everyCurrency))
+		versions, err := overlaps.Versions(scanUnloaded(ctx, jobs, result.Files, d.allCurrencies))
 		if err != nil {
 			return result, err
 		}
 		result.Warnings = conflictWarnings(kind, versions.Conflicts(order), names)
 	}
 	for i := range result.Files {
-		result.Files[i].ID = 0 // the number was made up
+		result.Files[i].ID = 0 // the number was only provisional
 	}
 	return result, nil
 }
 
-// readFile first reads a file as if every currency had rates, to learn which it needs.
+// readFile first reads a file as if every currency had exchange rates, to learn which currencies it needs. If any is
+// missing, it reads the file again with the rates that are really available.
 func (d *dryRun) readFile(ctx context.Context, job hashedJob, id int, overlaps *evidence.OverlapFinder) (outcome.File, error) {
 	var sample [][]string
 	lacksRates := false
-	take := func(records *evidence.Records) error {
+	visit := func(records *evidence.Records) error {
 		d.convertible = withCurrencies(d.convertible, records.ExchangeRates)
 		lacksRates = lacksRates || d.lacksRates(records)
 		overlaps.Add(records)
@@ -80,13 +81,13 @@ func (d *dryRun) readFile(ctx context.Context, job hashedJob, id int, overlaps *
 		}
 		return ctx.Err()
 	}
-	file, err := job.read(id, d.everyCurrency, take)
+	file, err := job.read(id, d.allCurrencies, visit)
 	if err == nil && lacksRates {
 		if err := d.addDatasetCurrencies(ctx); err != nil {
 			return file, err
 		}
 		sample = nil
-		file, err = job.read(id, d.convertible, take)
+		file, err = job.read(id, d.convertible, visit)
 	}
 	file.Status = outcome.WouldLoad
 	file.Sample = sample
@@ -104,20 +105,20 @@ func (d *dryRun) addDatasetCurrencies(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	held, err := db.Currencies(ctx)
-	d.convertible = slices.Concat(d.convertible, held)
+	existing, err := db.Currencies(ctx)
+	d.convertible = slices.Concat(d.convertible, existing)
 	return err
 }
 
 // scanUnloaded parses again the files that a dry run would load. Each job has its outcome at the same position.
 func scanUnloaded(ctx context.Context, jobs []hashedJob, files []outcome.File, convertible []string) evidence.Scan {
-	return func(take func(*evidence.Records)) error {
+	return func(visit func(*evidence.Records)) error {
 		for i, file := range files {
 			if file.Status != outcome.WouldLoad {
 				continue
 			}
 			_, err := jobs[i].read(file.ID, convertible, func(records *evidence.Records) error {
-				take(records)
+				visit(records)
 				return ctx.Err()
 			})
 			if err != nil {
@@ -128,19 +129,23 @@ func scanUnloaded(ctx context.Context, jobs []hashedJob, files []outcome.File, c
 	}
 }
 
-// firstRecords gives the names of the columns, then a few rows. A dividend's currency shows only if some have one.
+// firstRecords returns a preview: the column names, then the first few rows. It has a currency column only if some row
+// has a currency.
 func firstRecords(records *evidence.Records, kind evidence.Kind) [][]string {
-	const shown, schemaBeforeCurrencies = 5, 2
+	const (
+		previewRows            = 5
+		schemaBeforeCurrencies = 2
+	)
 	f := records.FrameAt(kind, max(records.Schema(kind), schemaBeforeCurrencies))
-	sample := [][]string{f.Names()[1:]} // there is no batch
-	for row := range min(shown, f.Len()) {
+	sample := [][]string{f.Names()[1:]} // without the batch column
+	for row := range min(previewRows, f.Len()) {
 		f.Seek(row)
 		sample = append(sample, f.Strings()[1:])
 	}
 	return sample
 }
 
-func everyCurrency() (codes []string) {
+func allCurrencies() (codes []string) {
 	for query := currency.Query(currency.Historical, currency.NonTender); query.Next(); {
 		codes = append(codes, query.Unit().String())
 	}

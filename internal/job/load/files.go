@@ -1,11 +1,9 @@
 package load
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -25,8 +23,8 @@ type Job struct {
 	File    table.File
 	Options source.Options
 
-	path   string // within its data folder, with forward slashes; "" for a file that was named on its own
-	unread bool   // see [Files.Only]
+	path     string // within its data folder, with forward slashes; "" for a file that was named on its own
+	isUnread bool   // set by [Files.Only] for a file that gets a batch number but is not read
 }
 
 // Files is the files of one load. Within a kind, a later file takes precedence over an earlier one.
@@ -36,10 +34,10 @@ type Files struct {
 	Warnings []warning.Warning
 	Remarks  []string
 
-	dir     string // the data folder; "" for files that were named one by one
-	opened  table.Files
-	skipped []string // each file with the reason
-	system  []string // the operating system's files, which are too common to be warned of
+	dir         string // the data folder; "" for files that were named one by one
+	opened      table.Files
+	skipped     []string // each file with the reason
+	systemFiles []string // the operating system's files, which are too common to deserve a warning
 }
 
 // Close releases the archives that the files are in.
@@ -63,7 +61,7 @@ func OpenPaths(kind evidence.Kind, paths []string, stdin io.Reader, options sour
 }
 
 // OpenFolder lists the files of a data folder, each with the options that the folder's reading.toml gives it.
-// verb is "read" or "loaded", for the warning about the entries that are not.
+// verb, "read" or "loaded", goes in the warning about entries that are not named after a kind.
 func OpenFolder(dir string, defaults source.Options, verb string) (*Files, error) {
 	layout, err := ReadLayout(dir)
 	if err != nil {
@@ -88,8 +86,8 @@ func OpenFolder(dir string, defaults source.Options, verb string) (*Files, error
 			}
 		}
 	}
-	if layout.unnamed != nil {
-		f.Warnings = append(f.Warnings, warning.NotNamed(verb, layout.unnamed))
+	if layout.unrecognised != nil {
+		f.Warnings = append(f.Warnings, warning.NotNamed(verb, layout.unrecognised))
 	}
 	for _, heading := range reading.Unused() {
 		unused := warning.New(warning.UnusedEntry, warning.Text("file", reading.Path), warning.Quoted("entry", heading))
@@ -106,16 +104,16 @@ func (f *Files) addEntry(kind evidence.Kind, path string, reading *readingfile.F
 		return err
 	}
 	for _, file := range files {
-		within := filepath.ToSlash(filepath.Base(path) + strings.TrimPrefix(file.Name, path))
-		options, err := reading.Options(within, defaults)
+		relativePath := filepath.ToSlash(filepath.Base(path) + strings.TrimPrefix(file.Name, path))
+		options, err := reading.Options(relativePath, defaults)
 		if err != nil {
 			return err
 		}
 		if options.Date != "" && kind != evidence.MarketCaps {
-			return fmt.Errorf("%s gives a date for %s, but only a file of market caps takes one", reading.Path, within)
+			return fmt.Errorf("%s gives a date for %s, but only a file of market caps takes one", reading.Path, relativePath)
 		}
-		options.Advice = advice.InFolder(within)
-		f.Jobs = append(f.Jobs, Job{Kind: kind, File: file, Options: options, path: within})
+		options.Advice = advice.InFolder(relativePath)
+		f.Jobs = append(f.Jobs, Job{Kind: kind, File: file, Options: options, path: relativePath})
 	}
 	return nil
 }
@@ -129,7 +127,7 @@ func (f *Files) expand(path string, stdin io.Reader) ([]table.File, error) {
 	f.noteHiddenFiles(path)
 	var files []table.File
 	for _, file := range all {
-		name, why := firstClutter(path, file.Name)
+		name, why := firstNonData(path, file.Name)
 		if why == "" {
 			files = append(files, file)
 		} else {
@@ -137,21 +135,22 @@ func (f *Files) expand(path string, stdin io.Reader) ([]table.File, error) {
 		}
 	}
 	if files == nil {
-		return nil, fmt.Errorf("%s holds no data files, only %s", path, listSome(f.skipped))
+		return nil, fmt.Errorf("%s holds no data files, only %s", path, joinAbridged(f.skipped))
 	}
 	return files, nil
 }
 
-// firstClutter returns the first folder or file that is not data on the way from root to a file, and what it is.
-func firstClutter(root, file string) (name, why string) {
+// firstNonData walks the path from root to file, and returns the first folder or file that is not data, with the
+// reason. Both are "" if there is none.
+func firstNonData(root, file string) (name, why string) {
 	name = filepath.ToSlash(filepath.Clean(root))
-	within, isWithin := strings.CutPrefix(filepath.ToSlash(filepath.Clean(file)), name+"/")
+	relativePath, isWithin := strings.CutPrefix(filepath.ToSlash(filepath.Clean(file)), name+"/")
 	if name == "." {
-		within = filepath.ToSlash(file)
+		relativePath = filepath.ToSlash(file)
 	} else if !isWithin {
 		return "", ""
 	}
-	for part := range strings.SplitSeq(within, "/") {
+	for part := range strings.SplitSeq(relativePath, "/") {
 		name += "/" + part
 		if why := clutter.WhyNotData(part); why != "" {
 			return filepath.Clean(name), why
@@ -160,7 +159,7 @@ func firstClutter(root, file string) (name, why string) {
 	return "", ""
 }
 
-// noteHiddenFiles finds what Expand passes over in a folder, and is worth naming.
+// noteHiddenFiles records the system files, and any misplaced reading.toml, that Expand silently skips in a folder.
 func (f *Files) noteHiddenFiles(root string) {
 	_ = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error { // Expand has reported any error
 		switch {
@@ -182,7 +181,7 @@ func (f *Files) noteHiddenFiles(root string) {
 func (f *Files) skip(path, why string) {
 	name := filepath.Base(path)
 	if clutter.IsSystemFile(name) && table.Clutter(name) {
-		f.system = append(f.system, path)
+		f.systemFiles = append(f.systemFiles, path)
 	} else {
 		f.skipped = append(f.skipped, path+" ("+why+")")
 	}
@@ -190,78 +189,19 @@ func (f *Files) skip(path, why string) {
 
 func (f *Files) reportSkipped() {
 	if f.skipped != nil {
-		f.Warnings = append(f.Warnings, warning.New(warning.FilesSkipped, warning.Text("files", listSome(f.skipped))))
+		f.Warnings = append(f.Warnings, warning.New(warning.FilesSkipped, warning.Text("files", joinAbridged(f.skipped))))
 	}
-	if f.system != nil {
-		f.Remarks = append(f.Remarks, "skipped the system's own files: "+listSome(f.system))
+	if f.systemFiles != nil {
+		f.Remarks = append(f.Remarks, "skipped the system's own files: "+joinAbridged(f.systemFiles))
 	}
 }
 
-// listSome joins the first few names, and counts the rest.
-func listSome(names []string) string {
-	const listed = 20
+// joinAbridged joins the first few names, and counts the rest.
+func joinAbridged(names []string) string {
+	const maxListed = 20
 	names = slices.Compact(slices.Clone(names)) // each file of a skipped folder names the folder
-	if len(names) <= listed {
+	if len(names) <= maxListed {
 		return strings.Join(names, ", ")
 	}
-	return fmt.Sprintf("%s and %d more", strings.Join(names[:listed], ", "), len(names)-listed)
-}
-
-// KindOf returns the kind that a file or folder is named after, or "".
-func KindOf(name string) evidence.Kind {
-	name = strings.NewReplacer("_", "-", " ", "-", ".", "-").Replace(strings.ToLower(name)) + "-"
-	for _, kind := range evidence.Kinds() {
-		if strings.HasPrefix(name, string(kind)+"-") {
-			return kind
-		}
-	}
-	return ""
-}
-
-// Layout is the entries at the top of a data folder.
-type Layout struct {
-	// Paths are those named after each kind, as prices/, market-caps.csv.gz or dividends-2024.csv.
-	Paths       map[evidence.Kind][]string
-	ReadingFile string // "" if there is none
-
-	clutter, unnamed []string
-}
-
-// ReadLayout fails if the folder has no data.
-func ReadLayout(dir string) (Layout, error) {
-	entries, err := os.ReadDir(dir)
-	if err != nil {
-		return Layout{}, err
-	}
-	layout := Layout{Paths: map[evidence.Kind][]string{}}
-	for _, entry := range entries {
-		name := entry.Name()
-		kind := KindOf(name)
-		switch {
-		case strings.EqualFold(name, readingfile.Name):
-			layout.ReadingFile = filepath.Join(dir, name)
-		case clutter.IsSystemFile(name):
-			layout.clutter = append(layout.clutter, name)
-		case table.Clutter(name):
-		case kind == "":
-			layout.unnamed = append(layout.unnamed, name)
-		case clutter.WhyNotData(name) != "":
-			layout.clutter = append(layout.clutter, name)
-		default:
-			layout.Paths[kind] = append(layout.Paths[kind], filepath.Join(dir, name))
-		}
-	}
-	if len(layout.Paths) == 0 {
-		return layout, noData(dir, layout.clutter)
-	}
-	return layout, nil
-}
-
-func noData(dir string, skipped []string) error {
-	message := fmt.Sprintf("nothing in %s is named after a kind of data, as dividends.csv or prices/; the kinds are %v",
-		dir, evidence.Kinds())
-	if skipped != nil {
-		message += ". These were skipped as backups, partial downloads or system files: " + listSome(skipped)
-	}
-	return errors.New(message)
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:maxListed], ", "), len(names)-maxListed)
 }

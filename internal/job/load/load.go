@@ -19,12 +19,12 @@ type Mode int
 
 // The modes.
 const (
-	Add        Mode = iota // they stay
-	Sync                   // those that are not current files of the folder are retracted
-	SyncDryRun             // as Sync, but nothing is written
+	Add        Mode = iota // keep them
+	Sync                   // retract those that are not current files of the folder
+	SyncDryRun             // report what Sync would do, and write nothing
 )
 
-// Run loads the files in one transaction: all of them, or after an error none. It calls progress after each file.
+// Run loads the files in one transaction, so an error loads none of them. It calls progress after each file.
 func Run(ctx context.Context, db *store.Store, files *Files, mode Mode, progress func()) (outcome.Load, error) {
 	jobs, err := hashFiles(ctx, files.Jobs)
 	if err != nil {
@@ -55,11 +55,11 @@ func checkDataset(ctx context.Context, tx *store.Load) error {
 		return fmt.Errorf("the dataset would mix the indices %s; retract the earlier one, or use another --dataset",
 			strings.Join(codes, " and "))
 	}
-	lists, err := tx.Active(ctx, []evidence.Kind{evidence.CodeChanges})
+	codeChangeBatches, err := tx.Active(ctx, []evidence.Kind{evidence.CodeChanges})
 	if err != nil {
 		return err
 	}
-	set, err := tx.Read(ctx, lists)
+	set, err := tx.Read(ctx, codeChangeBatches)
 	if err != nil {
 		return err
 	}
@@ -84,19 +84,19 @@ func checkCodeChanges(set *evidence.Set, remedy string) error {
 	return nil
 }
 
-// provenance is whether a dataset's market is real or simulated.
-type provenance struct {
+// marketSource says whether a dataset's market data is real or simulated.
+type marketSource struct {
 	simulation string // see [evidence.Simulation]
 	hasMarket  bool
 }
 
-func provenanceOf(batches []evidence.Batch) provenance {
+func marketSourceOf(batches []evidence.Batch) marketSource {
 	isMarket := func(b evidence.Batch) bool { return b.Kind == evidence.Dividends || b.Kind == evidence.Prices }
-	return provenance{simulation: evidence.Simulation(batches), hasMarket: slices.ContainsFunc(batches, isMarket)}
+	return marketSource{simulation: evidence.Simulation(batches), hasMarket: slices.ContainsFunc(batches, isMarket)}
 }
 
-// checkCompatible refuses a simulated batch that does not belong with the dataset's market.
-func (p provenance) checkCompatible(b evidence.Batch) error {
+// checkCompatible refuses to add a simulated batch to a real market, or to a different simulation.
+func (p marketSource) checkCompatible(b evidence.Batch) error {
 	hasSettings := func(simulation string) bool { return simulation != "" && simulation != evidence.Simulated }
 	switch {
 	case b.Simulation != "" && p.simulation == "" && p.hasMarket:
@@ -108,7 +108,7 @@ func (p provenance) checkCompatible(b evidence.Batch) error {
 	return nil
 }
 
-// Retract withdraws all of the batches or none, and returns them.
+// Retract withdraws the batches in one transaction, and returns them.
 func Retract(ctx context.Context, db *store.Store, ids []int, reason string) (batches []evidence.Batch, err error) {
 	err = db.Load(ctx, func(tx *store.Load) error {
 		for _, id := range ids {

@@ -22,13 +22,14 @@ type loader struct {
 	folder   *folder // nil for files that were named one by one
 	progress func()
 
-	provenance  provenance // of the dataset before the load
-	convertible []string   // the currencies that have exchange rates
-	lastID      int        // in a dry run, the last batch number that was made up
-	result      outcome.Load
+	marketSource marketSource // of the dataset before the load
+	convertible  []string     // the currencies that have exchange rates
+	lastID       int          // in a dry run, the last provisional batch number
+	result       outcome.Load
 }
 
-// loadAll takes the kinds in turn, even those with no file, whose batches may now be out of date.
+// loadAll loads each kind in turn. It visits even a kind with no file, because that kind's batches may now be out of
+// date.
 func (l *loader) loadAll(ctx context.Context, jobs []hashedJob) error {
 	active, err := l.db.Active(ctx, evidence.Kinds())
 	if err != nil {
@@ -37,8 +38,8 @@ func (l *loader) loadAll(ctx context.Context, jobs []hashedJob) error {
 	for _, b := range active {
 		l.lastID = max(l.lastID, b.ID)
 	}
-	if l.mode == Add { // with Sync, nothing that the folder lacks will stay
-		l.provenance = provenanceOf(active)
+	if l.mode == Add { // a sync retracts whatever the folder lacks, so existing batches do not count
+		l.marketSource = marketSourceOf(active)
 		l.convertible, err = l.db.Currencies(ctx)
 		if err != nil {
 			return err
@@ -49,7 +50,7 @@ func (l *loader) loadAll(ctx context.Context, jobs []hashedJob) error {
 			loader:    l,
 			kind:      kind,
 			jobs:      slices.DeleteFunc(slices.Clone(jobs), func(j hashedJob) bool { return j.Kind != kind }),
-			held:      slices.DeleteFunc(slices.Clone(active), func(b evidence.Batch) bool { return b.Kind != kind }),
+			existing:  slices.DeleteFunc(slices.Clone(active), func(b evidence.Batch) bool { return b.Kind != kind }),
 			overlaps:  evidence.NewOverlapFinder(kind),
 			retracted: map[int]bool{},
 			confirmed: map[store.Confirmation]bool{},
@@ -73,15 +74,15 @@ func (l *loader) nextID(ctx context.Context) (int, error) {
 // kindLoad is the part of a load that concerns one kind.
 type kindLoad struct {
 	*loader
-	kind evidence.Kind
-	jobs []hashedJob
-	held []evidence.Batch // that were active before the load
+	kind     evidence.Kind
+	jobs     []hashedJob
+	existing []evidence.Batch // the batches that were active before the load
 
-	files      []outcome.File              // one for each job
-	agreements []agreement                 // of each job with its batch
-	confirmed  map[store.Confirmation]bool // by earlier loads
-	overlaps   *evidence.OverlapFinder
-	retracted  map[int]bool // by this load
+	files       []outcome.File              // one for each job
+	comparisons []comparison                // of each job's file with its batch
+	confirmed   map[store.Confirmation]bool // the batches that earlier loads found identical to their files
+	overlaps    *evidence.OverlapFinder
+	retracted   map[int]bool // by this load
 }
 
 func (k *kindLoad) run(ctx context.Context) error {
@@ -105,32 +106,33 @@ func (k *kindLoad) run(ctx context.Context) error {
 	return k.warnOfLeftovers(ctx)
 }
 
-// loadFiles gives each job a batch: a new one, or one that already has its content.
+// loadFiles gives each job a batch: either an existing batch with the same content, or a new one.
 func (k *kindLoad) loadFiles(ctx context.Context) error {
-	held := indexByContent(k.held)
-	reusable, err := k.reusableBatches(ctx, held)
+	existing := indexByContent(k.existing)
+	reusable, err := k.reusableBatches(ctx, existing)
 	if err != nil {
 		return err
 	}
-	taken := contentIndex{}
+	inThisLoad := contentIndex{}
 	for i, job := range k.jobs {
 		file := outcome.File{Status: outcome.Unchanged}
-		switch repeats := taken.sameReading(job); {
+		repeats := inThisLoad.withSameContentAndOptions(job)
+		switch {
 		case len(repeats) > 0:
 			file.Batch = repeats[0]
-			if reusable[i].ID != file.ID || k.agreements[i] != identical { // the first copy decides how both are read
-				k.agreements[i] = notCompared
+			if reusable[i].ID != file.ID || k.comparisons[i] != identical { // the first copy decides how both are read
+				k.comparisons[i] = notCompared
 			}
 		case reusable[i].ID != 0:
 			file.Batch = reusable[i]
-			taken.add(file.Batch)
+			inThisLoad.add(file.Batch)
 		default:
 			file, err = k.loadFile(ctx, job)
 			if err != nil {
 				return err
 			}
-			k.agreements[i] = identical
-			taken.add(file.Batch)
+			k.comparisons[i] = identical
+			inThisLoad.add(file.Batch)
 		}
 		k.files = append(k.files, file)
 		k.progress()
@@ -138,23 +140,23 @@ func (k *kindLoad) loadFiles(ctx context.Context) error {
 	if k.mode != Add {
 		return nil
 	}
-	return k.retractEarlierReadings(ctx, held)
+	return k.retractEarlierReadings(ctx, existing)
 }
 
-// reusableBatches returns, for each job, the held batch that makes loading it unnecessary, or else the zero Batch.
-// A sync reuses only a batch of the same path that is identical to what the file now gives.
-func (k *kindLoad) reusableBatches(ctx context.Context, held contentIndex) ([]evidence.Batch, error) {
+// reusableBatches returns, for each job, the existing batch that makes loading it unnecessary, or else the zero Batch.
+// A sync reuses a batch only if it has the same path, and is identical to the file as now read.
+func (k *kindLoad) reusableBatches(ctx context.Context, existing contentIndex) ([]evidence.Batch, error) {
 	reusable := make([]evidence.Batch, len(k.jobs))
 	for i, job := range k.jobs {
-		found := held.sameReading(job)
-		mayServe := func(b evidence.Batch) bool { return k.mode == Add || hasPath(b, job.path) }
-		if at := slices.IndexFunc(found, mayServe); at >= 0 {
+		found := existing.withSameContentAndOptions(job)
+		isReusable := func(b evidence.Batch) bool { return k.mode == Add || hasPath(b, job.path) }
+		if at := slices.IndexFunc(found, isReusable); at >= 0 {
 			reusable[i] = found[at]
 		}
 	}
 	var err error
-	k.agreements, err = k.compareReadings(ctx, reusable)
-	for i, found := range k.agreements {
+	k.comparisons, err = k.compareReadings(ctx, reusable)
+	for i, found := range k.comparisons {
 		if k.mode != Add && found != identical { // so the file is loaded, which reports any error
 			reusable[i] = evidence.Batch{}
 		}
@@ -168,21 +170,21 @@ func (k *kindLoad) loadFile(ctx context.Context, job hashedJob) (outcome.File, e
 		return outcome.File{}, err
 	}
 	var sample [][]string
-	copying, stopped := errgroup.WithContext(ctx) // the next rows are parsed while the server takes the last
-	copying.SetLimit(1)                           // so the chunks go in order, and each waits for the one before
+	copies, copyContext := errgroup.WithContext(ctx) // the next chunk is parsed while the server stores this one
+	copies.SetLimit(1)                               // one chunk at a time, which keeps them in order
 	file, err := job.read(id, k.convertible, func(records *evidence.Records) error {
 		k.convertible = withCurrencies(k.convertible, records.ExchangeRates)
 		if len(k.jobs) > 1 {
 			k.overlaps.Add(records)
 		}
 		if k.tx != nil {
-			copying.Go(func() error { return k.tx.Copy(ctx, k.kind, records) })
+			copies.Go(func() error { return k.tx.Copy(ctx, k.kind, records) })
 		} else if sample == nil {
 			sample = firstRecords(records, k.kind)
 		}
-		return stopped.Err()
+		return copyContext.Err()
 	})
-	if err := cmp.Or(copying.Wait(), err); err != nil {
+	if err := cmp.Or(copies.Wait(), err); err != nil {
 		return file, err
 	}
 	if k.tx == nil {
@@ -193,22 +195,22 @@ func (k *kindLoad) loadFile(ctx context.Context, job hashedJob) (outcome.File, e
 	if sum, err := job.File.SHA256(); err != nil || sum != file.SHA256 {
 		return file, cmp.Or(err, fmt.Errorf("%s changed while it was being read; load it again", job.File.Name))
 	}
-	if err := k.provenance.checkCompatible(file.Batch); err != nil {
+	if err := k.marketSource.checkCompatible(file.Batch); err != nil {
 		return file, err
 	}
 	file.Status = outcome.Loaded
 	return file, k.tx.Add(ctx, file.Batch, file.Reading.Rejected)
 }
 
-// retractEarlierReadings withdraws the batches of content that has now been read with other options. Under
-// another date order, say, their rows would not be superseded.
-func (k *kindLoad) retractEarlierReadings(ctx context.Context, held contentIndex) error {
+// retractEarlierReadings withdraws the earlier batches of a file that has now been read with different options.
+// Otherwise some of their rows could stay in force: a different date order, for example, gives the rows different keys.
+func (k *kindLoad) retractEarlierReadings(ctx context.Context, existing contentIndex) error {
 	isCurrent := k.currentIDs()
 	for i, file := range k.files {
 		if file.Status != outcome.Loaded {
 			continue
 		}
-		for _, earlier := range held.sameContent(k.jobs[i]) {
+		for _, earlier := range existing.withSameContent(k.jobs[i]) {
 			if isCurrent[earlier.ID] || k.retracted[earlier.ID] {
 				continue
 			}
@@ -238,10 +240,12 @@ func (k *kindLoad) currentIDs() map[int]bool {
 	return ids
 }
 
-// others returns the batches that are still active, and are not those of the load's files.
-func (k *kindLoad) others() []evidence.Batch {
+// otherBatches returns the active batches that do not belong to this load's files.
+func (k *kindLoad) otherBatches() []evidence.Batch {
 	isCurrent := k.currentIDs()
-	return slices.DeleteFunc(slices.Clone(k.held), func(b evidence.Batch) bool { return isCurrent[b.ID] || k.retracted[b.ID] })
+	return slices.DeleteFunc(slices.Clone(k.existing), func(b evidence.Batch) bool {
+		return isCurrent[b.ID] || k.retracted[b.ID]
+	})
 }
 
 func idsOf(batches []evidence.Batch) (ids []int) {

@@ -17,7 +17,7 @@ import (
 // parallel but numbered in order, so neither the set nor the error depends on the number of cores.
 func InMemory(ctx context.Context, files *Files) (*evidence.Set, outcome.Load, error) {
 	b := setBuilder{set: &evidence.Set{}}
-	names := map[int]string{} // of the file that gives each batch its precedence
+	names := map[int]string{} // by batch, the name of the file's last copy, which sets its precedence
 	var convertible []string
 	isRates := func(job Job) bool { return job.Kind == evidence.ExchangeRates }
 	for _, jobs := range lists.GroupBy(files.Jobs, isRates) { // the rates come first, and the other kinds wait for them
@@ -56,10 +56,11 @@ func checkOneIndex(set *evidence.Set) error {
 	return nil
 }
 
-// Only makes [InMemory] read just those kinds, under the batch numbers that they have among all the files.
-// A file that has the same bytes as another is still read, since only its reading tells whether it takes a number.
+// Only makes [InMemory] read just those kinds. The other files still take up batch numbers, so that the numbers are the
+// same as in a full read. A file with the same bytes as another is read anyway, because only then is it known whether
+// it is a duplicate, which takes no number.
 func (f *Files) Only(kinds []evidence.Kind) error {
-	first := map[string]int{}
+	firstIndex := map[string]int{}
 	for i, job := range f.Jobs {
 		if job.Kind == evidence.ExchangeRates || slices.Contains(kinds, job.Kind) { // foreign amounts need the rates
 			continue
@@ -68,12 +69,12 @@ func (f *Files) Only(kinds []evidence.Kind) error {
 		if err != nil {
 			return err
 		}
-		if earlier, isRepeat := first[sum]; isRepeat {
-			f.Jobs[earlier].unread = false
+		if earlier, isRepeat := firstIndex[sum]; isRepeat {
+			f.Jobs[earlier].isUnread = false
 			continue
 		}
-		first[sum] = i
-		f.Jobs[i].unread = true
+		firstIndex[sum] = i
+		f.Jobs[i].isUnread = true
 	}
 	return nil
 }
@@ -87,25 +88,26 @@ type parsedFile struct {
 	chunks []*evidence.Records // of any other kind
 }
 
-// parseFiles returns the error of the first file that has one. It starts no file after one that has failed.
+// parseFiles parses the files in parallel, and returns the error of the first that fails. Once a file has failed, no
+// later file is started.
 func parseFiles(ctx context.Context, jobs []Job, convertible []string) ([]parsedFile, error) {
 	parsed := make([]parsedFile, len(jobs))
 	errs := make([]error, len(jobs))
-	var failed atomic.Pointer[int]
+	var failedIndex atomic.Pointer[int]
 	err := parallel.For(ctx, len(jobs), func(i int) {
-		if at := failed.Load(); at != nil && *at < i {
+		if at := failedIndex.Load(); at != nil && *at < i {
 			return
 		}
 		parsed[i], errs[i] = parseFile(ctx, jobs[i], convertible)
 		if errs[i] != nil {
-			failed.Store(&i)
+			failedIndex.Store(&i)
 		}
 	})
 	return parsed, cmp.Or(err, cmp.Or(errs...))
 }
 
 func parseFile(ctx context.Context, job Job, convertible []string) (p parsedFile, err error) {
-	if job.unread {
+	if job.isUnread {
 		return parsedFile{job: hashedJob{Job: job}}, nil
 	}
 	p.job, err = hashFile(job)
@@ -130,27 +132,27 @@ func parseFile(ctx context.Context, job Job, convertible []string) (p parsedFile
 	return p, err
 }
 
-// withoutRepeats returns the positions of the files that become batches, in their order of precedence,
-// and for each of them the position of its last copy.
+// withoutRepeats returns the positions of the files that become batches, in order of precedence. lastCopies maps each
+// of those positions to that of the file's last copy.
 func withoutRepeats(parsed []parsedFile) (order []int, lastCopies map[int]int) {
-	taken := contentIndex{}
+	inThisLoad := contentIndex{}
 	firstCopies := make([]int, len(parsed))
 	for i, p := range parsed {
 		firstCopies[i] = i
-		if p.job.unread {
+		if p.job.isUnread {
 			continue
 		}
-		if repeats := taken.sameReading(p.job); len(repeats) > 0 {
+		if repeats := inThisLoad.withSameContentAndOptions(p.job); len(repeats) > 0 {
 			firstCopies[i] = repeats[0].ID
 			continue
 		}
 		b := p.file.Batch
 		b.ID = i
-		taken.add(b)
+		inThisLoad.add(b)
 	}
 	lastCopies = map[int]int{}
-	for i, first := range firstCopies {
-		lastCopies[first] = i
+	for i, firstIndex := range firstCopies {
+		lastCopies[firstIndex] = i
 	}
 	return byLastPosition(firstCopies), lastCopies
 }
@@ -161,13 +163,13 @@ type setBuilder struct {
 	prices []*evidence.PriceList
 	caps   []*evidence.CapList
 	files  []outcome.File
-	lastID int // which a file that is not read advances too
+	lastID int // counts the unread files too
 }
 
-// add gives a file the next batch number, and takes its records from it.
+// add gives a file the next batch number, and moves its records into the set.
 func (b *setBuilder) add(p *parsedFile) {
 	b.lastID++
-	if p.job.unread {
+	if p.job.isUnread {
 		return
 	}
 	kind := p.job.Kind

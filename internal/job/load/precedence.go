@@ -50,22 +50,22 @@ func (k *kindLoad) scanFiles(ctx context.Context, all, unchanged []int) evidence
 	if k.tx != nil {
 		return k.db.Scan(ctx, k.kind, all)
 	}
-	return func(take func(*evidence.Records)) error {
-		if err := k.db.Scan(ctx, k.kind, unchanged)(take); err != nil {
+	return func(visit func(*evidence.Records)) error {
+		if err := k.db.Scan(ctx, k.kind, unchanged)(visit); err != nil {
 			return err
 		}
-		return scanUnloaded(ctx, k.jobs, k.files, k.convertible)(take)
+		return scanUnloaded(ctx, k.jobs, k.files, k.convertible)(visit)
 	}
 }
 
-// revertedFiles finds the files of a folder that have gone back to earlier content, and so have a batch that is
-// older than one of their own outdated versions.
+// revertedFiles finds the files of a folder that have been restored to earlier content. Such a file's batch has a lower
+// number than the outdated version that it should replace.
 func (k *kindLoad) revertedFiles() map[int]bool {
 	if k.folder == nil || k.mode != Add {
 		return nil
 	}
 	versions := map[string][]evidence.Batch{}
-	for _, b := range k.others() {
+	for _, b := range k.otherBatches() {
 		path := k.folder.pathOf(b)
 		versions[path] = append(versions[path], b)
 	}
@@ -80,22 +80,22 @@ func (k *kindLoad) revertedFiles() map[int]bool {
 }
 
 // renumber copies some of the load's batches to new ones, in that order, and retracts the originals.
-func (k *kindLoad) renumber(ctx context.Context, from []int, isNew map[int]bool) error {
-	if len(from) == 0 {
+func (k *kindLoad) renumber(ctx context.Context, oldIDs []int, isNew map[int]bool) error {
+	if len(oldIDs) == 0 {
 		return nil
 	}
 	batches := map[int]evidence.Batch{}
 	for _, file := range k.files {
 		batches[file.ID] = file.Batch
 	}
-	var to []int
+	var newIDs []int
 	newID := map[int]int{}
-	for _, old := range from {
+	for _, old := range oldIDs {
 		id, err := k.copyBatch(ctx, batches[old])
 		if err != nil {
 			return err
 		}
-		to = append(to, id)
+		newIDs = append(newIDs, id)
 		newID[old] = id
 	}
 	for i, file := range k.files {
@@ -111,7 +111,7 @@ func (k *kindLoad) renumber(ctx context.Context, from []int, isNew map[int]bool)
 	if k.tx == nil {
 		return nil
 	}
-	return k.tx.CopyBatches(ctx, k.kind, from, to)
+	return k.tx.CopyBatches(ctx, k.kind, oldIDs, newIDs)
 }
 
 // copyBatch stores a batch's description and rejected rows under a new number, and retracts the batch.
@@ -134,6 +134,7 @@ func (k *kindLoad) copyBatch(ctx context.Context, b evidence.Batch) (int, error)
 	return b.ID, k.retract(ctx, old, fmt.Sprintf("reloaded as batch %d, to keep the files in their order of precedence", b.ID))
 }
 
+// status chooses between the statuses of a real load and of a dry run.
 func (l *loader) status(done, inDryRun outcome.Status) outcome.Status {
 	if l.tx == nil {
 		return inDryRun
@@ -141,15 +142,15 @@ func (l *loader) status(done, inDryRun outcome.Status) outcome.Status {
 	return done
 }
 
-// mostListed bounds the warnings of one code about one kind.
-const mostListed = 5
+// maxWarnings limits the warnings with one code about one kind of data.
+const maxWarnings = 5
 
 func conflictWarnings(kind evidence.Kind, conflicts []evidence.Conflict, names map[int]string) (warnings []warning.Warning) {
 	code := warning.FilesDisagree
 	if kind == evidence.Prices {
 		code = warning.PricesRevised
 	}
-	for _, c := range conflicts[:min(len(conflicts), mostListed)] {
+	for _, c := range conflicts[:min(len(conflicts), maxWarnings)] {
 		warnings = append(warnings, warning.New(code,
 			warning.Text("used", names[c.Used.Batch]),
 			warning.Text("overridden", names[c.Overridden.Batch]),
@@ -159,7 +160,7 @@ func conflictWarnings(kind evidence.Kind, conflicts []evidence.Conflict, names m
 			warning.Count("overridden_line", c.Overridden.Line),
 		))
 	}
-	if rest := len(conflicts) - mostListed; rest > 0 {
+	if rest := len(conflicts) - maxWarnings; rest > 0 {
 		warnings = append(warnings, warning.New(warning.MoreConflicts, warning.Count("pairs", rest), warning.Text("kind", kind)))
 	}
 	return warnings
@@ -172,8 +173,8 @@ func countOfRows(name string, n int) warning.Figure {
 	return warning.NumberAs(name, float64(n), fmt.Sprint(n, " rows"))
 }
 
-// findSuperseding finds the batches, other than those of this load, that revise a file which is loaded again.
-// A folder is loaded again and again, so there only a file of the same name is worth a warning.
+// findSuperseding finds, for each file that was already loaded, the later batches from other loads that revise it. A
+// folder is reloaded routinely, so for a folder only a later file of the same name is reported.
 func (k *kindLoad) findSuperseding(ctx context.Context) error {
 	unchanged := map[int]bool{}
 	isFileName := map[string]bool{}
@@ -188,7 +189,7 @@ func (k *kindLoad) findSuperseding(ctx context.Context) error {
 	}
 	ids := slices.Sorted(maps.Keys(unchanged))
 	later := map[int]string{}
-	for _, b := range k.others() {
+	for _, b := range k.otherBatches() {
 		name := filepath.Base(b.Name)
 		if b.ID > ids[0] && (k.folder == nil || isFileName[name]) {
 			later[b.ID] = name
@@ -204,8 +205,8 @@ func (k *kindLoad) findSuperseding(ctx context.Context) error {
 	superseding := versions.Superseding()
 	for i, file := range k.files {
 		for _, id := range superseding[file.ID] {
-			name, isOther := later[id]
-			if isOther && (k.folder == nil || name == filepath.Base(k.jobs[i].File.Name)) {
+			name, isLater := later[id]
+			if isLater && (k.folder == nil || name == filepath.Base(k.jobs[i].File.Name)) {
 				k.files[i].SupersededBy = append(k.files[i].SupersededBy, id)
 			}
 		}

@@ -18,20 +18,20 @@ import (
 	"example.com/gamma/warning"
 )
 
-// agreement is how far a batch holds what reading its file now gives. Equal bytes are not enough: another release,
-// file name, set of exchange rates or skip_bad_rows may read them differently.
-type agreement int
+// comparison is the result of comparing a stored batch with its file as now read. The same bytes can be read
+// differently after a change of release, file name, exchange rates or skip_bad_rows.
+type comparison int
 
 const (
-	notCompared agreement = iota
-	otherRows             // or the file is now refused
-	otherWarnings
+	notCompared comparison = iota
+	rowsDiffer             // or the file is now refused
+	descriptionsDiffer
 	identical
 )
 
-// thisBuild tells this program from any other, even one of the same version.
-var thisBuild = sync.OnceValue(func() string {
-	program, _ := os.Executable() // without it, Stat fails
+// buildID distinguishes this executable from any other, even one of the same version.
+var buildID = sync.OnceValue(func() string {
+	program, _ := os.Executable() // after an error, Stat fails too
 	info, err := os.Stat(program)
 	if err != nil {
 		return time.Now().String() // so no earlier confirmation is trusted
@@ -39,24 +39,24 @@ var thisBuild = sync.OnceValue(func() string {
 	return fmt.Sprint(release.Version(), " ", info.Size(), " ", info.ModTime().UnixNano())
 })
 
-// readingOf identifies all that decides how a file is read, other than the content and options that its batch records.
-func (k *kindLoad) readingOf(job hashedJob) string {
+// readingKey hashes everything that affects how a file is read, except the content and options that its batch records.
+func (k *kindLoad) readingKey(job hashedJob) string {
 	currencies := slices.Sorted(slices.Values(k.convertible))
 	name := filepath.Base(job.File.Name)
-	described := fmt.Appendf(nil, "%q %q %q %t %q", thisBuild(), job.path, name, job.Options.SkipBadRows, currencies)
+	described := fmt.Appendf(nil, "%q %q %q %t %q", buildID(), job.path, name, job.Options.SkipBadRows, currencies)
 	return fmt.Sprintf("%.16x", sha256.Sum256(described))
 }
 
-// compareReadings compares each job's file with its candidate batch, if it has one. It parses only the files for which
-// no earlier load has confirmed that reading.
-func (k *kindLoad) compareReadings(ctx context.Context, candidates []evidence.Batch) ([]agreement, error) {
-	agreements, err := k.confirmedAgreements(ctx, candidates)
+// compareReadings compares each job's file with its candidate batch, if it has one. It does not parse a file that an
+// earlier load confirmed under the same reading key.
+func (k *kindLoad) compareReadings(ctx context.Context, candidates []evidence.Batch) ([]comparison, error) {
+	comparisons, err := k.confirmedComparisons(ctx, candidates)
 	if err != nil {
 		return nil, err
 	}
 	var unconfirmed, ids []int
 	for i, b := range candidates {
-		if b.ID != 0 && agreements[i] == notCompared {
+		if b.ID != 0 && comparisons[i] == notCompared {
 			unconfirmed = append(unconfirmed, i)
 			ids = append(ids, b.ID)
 		}
@@ -76,21 +76,23 @@ func (k *kindLoad) compareReadings(ctx context.Context, candidates []evidence.Ba
 			currencies[n] = withCurrencies(currencies[n], records.ExchangeRates)
 			return ctx.Err()
 		})
-		agreements[i] = otherRows
+		comparisons[i] = rowsDiffer
 		if err == nil && parsed[b.ID] == stored[b.ID] {
-			agreements[i] = compareDescriptions(file.Batch, b)
+			comparisons[i] = compareDescriptions(file.Batch, b)
 		}
 	})
-	k.convertible = slices.Compact(slices.Sorted(slices.Values(slices.Concat(append(currencies, k.convertible)...))))
-	return agreements, err
+	convertible := slices.Concat(k.convertible, slices.Concat(currencies...))
+	slices.Sort(convertible)
+	k.convertible = slices.Compact(convertible)
+	return comparisons, err
 }
 
-func compareDescriptions(parsed, stored evidence.Batch) agreement {
+func compareDescriptions(parsed, stored evidence.Batch) comparison {
 	switch {
 	case parsed.Rejected != stored.Rejected || parsed.Simulation != stored.Simulation:
-		return otherRows
+		return rowsDiffer
 	case parsed.Rows != stored.Rows || parsed.Code != stored.Code || !slices.Equal(parsed.Warnings, stored.Warnings):
-		return otherWarnings
+		return descriptionsDiffer
 	}
 	return identical
 }
@@ -98,15 +100,15 @@ func compareDescriptions(parsed, stored evidence.Batch) agreement {
 // usesConfirmations is false for exchange rates, which a load must parse to learn their currencies.
 func (k *kindLoad) usesConfirmations() bool { return k.kind != evidence.ExchangeRates }
 
-// confirmedAgreements marks the candidates that an earlier load found to be identical to their files.
-func (k *kindLoad) confirmedAgreements(ctx context.Context, candidates []evidence.Batch) ([]agreement, error) {
-	agreements := make([]agreement, len(candidates))
+// confirmedComparisons marks the candidates that an earlier load found to be identical to their files.
+func (k *kindLoad) confirmedComparisons(ctx context.Context, candidates []evidence.Batch) ([]comparison, error) {
+	comparisons := make([]comparison, len(candidates))
 	if !k.usesConfirmations() {
-		return agreements, nil
+		return comparisons, nil
 	}
 	wanted := make([]store.Confirmation, len(candidates))
 	for i, b := range candidates {
-		wanted[i] = store.Confirmation{Batch: b.ID, Reading: k.readingOf(k.jobs[i])}
+		wanted[i] = store.Confirmation{Batch: b.ID, Reading: k.readingKey(k.jobs[i])}
 	}
 	found, err := k.db.Confirmed(ctx, wanted)
 	for _, c := range found {
@@ -114,10 +116,10 @@ func (k *kindLoad) confirmedAgreements(ctx context.Context, candidates []evidenc
 	}
 	for i, c := range wanted {
 		if k.confirmed[c] {
-			agreements[i] = identical
+			comparisons[i] = identical
 		}
 	}
-	return agreements, err
+	return comparisons, err
 }
 
 // confirmReadings records which batches are now known to be identical to their files.
@@ -127,19 +129,19 @@ func (k *kindLoad) confirmReadings(ctx context.Context) error {
 	}
 	var confirmations []store.Confirmation
 	for i, file := range k.files {
-		c := store.Confirmation{Batch: file.ID, Reading: k.readingOf(k.jobs[i])}
-		if k.agreements[i] == identical && !k.confirmed[c] {
+		c := store.Confirmation{Batch: file.ID, Reading: k.readingKey(k.jobs[i])}
+		if k.comparisons[i] == identical && !k.confirmed[c] {
 			confirmations = append(confirmations, c)
 		}
 	}
 	return k.tx.Confirm(ctx, confirmations)
 }
 
-// warnOfOldReadings names the unchanged files whose rows, as they stay in force, are not those that they now give.
+// warnOfOldReadings warns of unchanged files whose stored rows differ from the rows that reading them now gives.
 func (k *kindLoad) warnOfOldReadings() {
 	var stale []outcome.File
 	for i, file := range k.files {
-		if k.agreements[i] == otherRows {
+		if k.comparisons[i] == rowsDiffer {
 			file.Name = k.jobs[i].batch.Name
 			stale = append(stale, file)
 		}
@@ -147,9 +149,9 @@ func (k *kindLoad) warnOfOldReadings() {
 	if stale == nil {
 		return
 	}
-	others := ""
+	otherFiles := ""
 	if len(stale) > 1 {
-		others = fmt.Sprintf(", as it does for %d more of the files of %s", len(stale)-1, k.kind)
+		otherFiles = fmt.Sprintf(", as it does for %d more of the files of %s", len(stale)-1, k.kind)
 	}
 	remedy := `"ingest dir --sync" reads the folder afresh`
 	if k.folder == nil {
@@ -158,7 +160,7 @@ func (k *kindLoad) warnOfOldReadings() {
 	k.result.Warnings = append(k.result.Warnings, warning.New(warning.OldReading,
 		warning.Text("file", stale[0].Name),
 		warning.Count("batch", stale[0].ID),
-		warning.Text("others", others),
+		warning.Text("others", otherFiles),
 		warning.Text("remedy", remedy),
 	))
 }

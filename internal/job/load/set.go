@@ -12,8 +12,8 @@ import (
 	"example.com/gamma/internal/input/outcome"
 )
 
-// Set loads a bundle's batches whole, in one transaction, under new numbers in their own order. A batch
-// that the dataset already holds, row for row, is left alone.
+// Set loads a bundle's batches in one transaction, in their original order but under new numbers. It skips a batch
+// whose rows the dataset already holds.
 func Set(ctx context.Context, db *store.Store, set *evidence.Set) ([]outcome.File, error) {
 	if set.Events != nil {
 		return nil, errors.New("the bundle holds an event table, which is never loaded; " +
@@ -32,11 +32,11 @@ func Set(ctx context.Context, db *store.Store, set *evidence.Set) ([]outcome.Fil
 		if err != nil {
 			return err
 		}
-		held := indexByContent(active)
-		provenance := provenanceOf(active)
+		existing := indexByContent(active)
+		marketSource := marketSourceOf(active)
 		records := set.ByBatch()
 		for _, b := range batches {
-			file, err := loadBatch(ctx, tx, b, cmp.Or(records[b.ID], &evidence.Records{}), held, provenance)
+			file, err := loadBatch(ctx, tx, b, cmp.Or(records[b.ID], &evidence.Records{}), existing, marketSource)
 			if err != nil {
 				return err
 			}
@@ -52,14 +52,14 @@ func loadBatch(
 	tx *store.Load,
 	b evidence.Batch,
 	records *evidence.Records,
-	held contentIndex,
-	provenance provenance,
+	existing contentIndex,
+	marketSource marketSource,
 ) (outcome.File, error) {
 	if !slices.Contains(evidence.Kinds(), b.Kind) {
 		return outcome.File{}, fmt.Errorf("there is no kind of data called %.60q", b.Kind)
 	}
-	for _, same := range held[contentOf(b)] {
-		// A file's hash is only the sender's word, so the rows themselves are compared.
+	for _, same := range existing[contentOf(b)] {
+		// A bundle could state any hash for a file, so the rows themselves are compared.
 		stored, err := tx.Read(ctx, []evidence.Batch{same})
 		if err != nil {
 			return outcome.File{}, err
@@ -68,7 +68,7 @@ func loadBatch(
 			return outcome.File{Batch: same, Status: outcome.Unchanged}, nil
 		}
 	}
-	if err := provenance.checkCompatible(b); err != nil {
+	if err := marketSource.checkCompatible(b); err != nil {
 		return outcome.File{}, err
 	}
 	id, err := tx.NextBatch(ctx)
@@ -84,8 +84,10 @@ func loadBatch(
 	}
 	b.ID = id
 	b.Warnings = append([]string{}, b.Warnings...)
-	var rejected []evidence.Rejected // a bundle counts them, but does not hold them
-	for range min(max(b.Rejected, 0), 100_000) {
+	// A bundle has only a count of rejected rows, so placeholders are stored. The limit guards against a false count.
+	const maxPlaceholders = 100_000
+	var rejected []evidence.Rejected
+	for range min(max(b.Rejected, 0), maxPlaceholders) {
 		rejected = append(rejected, evidence.Rejected{Reason: "left out before the bundle was made", Cells: []string{}})
 	}
 	return outcome.File{Batch: b, Status: outcome.Loaded}, tx.Add(ctx, b, rejected)

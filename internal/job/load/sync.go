@@ -17,8 +17,8 @@ import (
 )
 
 // hasPath reports whether a batch's file had that path within some folder.
-func hasPath(b evidence.Batch, within string) bool {
-	return strings.HasSuffix("/"+filepath.ToSlash(b.Name), "/"+strings.ToValidUTF8(within, "?"))
+func hasPath(b evidence.Batch, relativePath string) bool {
+	return strings.HasSuffix("/"+filepath.ToSlash(b.Name), "/"+strings.ToValidUTF8(relativePath, "?"))
 }
 
 // retractOthers ends the sync of one kind: it withdraws every batch that is not a current file of the folder.
@@ -29,11 +29,11 @@ func (k *kindLoad) retractOthers(ctx context.Context) error {
 	}
 	for _, file := range k.files {
 		if file.Status == outcome.WouldLoad {
-			file.ID = 0 // the number was made up
+			file.ID = 0 // the number was only provisional
 		}
 		k.result.Files = append(k.result.Files, file)
 	}
-	for _, b := range k.others() {
+	for _, b := range k.otherBatches() {
 		sum, isInFolder := sums[k.folder.pathOf(b)]
 		switch {
 		case !isInFolder:
@@ -51,12 +51,13 @@ func (k *kindLoad) retractOthers(ctx context.Context) error {
 	return nil
 }
 
-// warnOfLeftovers says where earlier versions of a folder's files, or files that have left it, still decide values.
+// warnOfLeftovers warns of values that are still in force from earlier versions of the folder's files, or from files
+// that have been removed from it.
 func (k *kindLoad) warnOfLeftovers(ctx context.Context) error {
 	if k.folder == nil {
 		return nil
 	}
-	others := k.others()
+	others := k.otherBatches()
 	isOutdated := map[int]bool{}
 	batches := map[int]evidence.Batch{}
 	for _, b := range others {
@@ -79,15 +80,15 @@ func (k *kindLoad) warnOfLeftovers(ctx context.Context) error {
 	}
 	pathOf := func(l evidence.Leftover) string { return k.folder.pathOf(batches[l.First.Batch]) }
 	byFile := lists.GroupBy(leftovers, pathOf)
-	for _, ofFile := range byFile[:min(len(byFile), mostListed)] {
-		within := pathOf(ofFile[0])
+	for _, ofFile := range byFile[:min(len(byFile), maxWarnings)] {
+		relativePath := pathOf(ofFile[0])
 		code := warning.FileRemoved
-		if isInFolder[within] {
+		if isInFolder[relativePath] {
 			code = warning.RowsLost
 		}
-		k.result.Warnings = append(k.result.Warnings, leftoverWarning(code, filepath.Join(k.folder.dir, within), ofFile))
+		k.result.Warnings = append(k.result.Warnings, leftoverWarning(code, filepath.Join(k.folder.dir, relativePath), ofFile))
 	}
-	if rest := len(byFile) - mostListed; rest > 0 {
+	if rest := len(byFile) - maxWarnings; rest > 0 {
 		more := warning.New(warning.MoreRowsLost, warning.Count("files", rest), warning.Text("kind", k.kind))
 		k.result.Warnings = append(k.result.Warnings, more)
 	}
@@ -113,7 +114,7 @@ func leftoverWarning(code warning.Code, file string, leftovers []evidence.Leftov
 // the command line, so the same file may be data/index.csv in one load and /home/jo/data/index.csv in the next.
 type folder struct {
 	dir    string
-	isSame map[string]bool // by the folder's name in an earlier load
+	isSame map[string]bool // caches isSameFolder
 }
 
 func newFolder(dir string) *folder {
@@ -132,7 +133,7 @@ func (f *folder) pathOf(b evidence.Batch) string {
 		}
 		parent := cmp.Or(strings.Join(parts[:i], "/"), ".")
 		if _, isKnown := f.isSame[parent]; !isKnown {
-			f.isSame[parent] = f.isNamedBy(filepath.FromSlash(parent))
+			f.isSame[parent] = f.isSameFolder(filepath.FromSlash(parent))
 		}
 		if f.isSame[parent] {
 			return path.Join(parts[i:]...)
@@ -141,9 +142,10 @@ func (f *folder) pathOf(b evidence.Batch) string {
 	return ""
 }
 
-// isNamedBy reports whether a name in an earlier load meant this folder. If it leads to no data from here, that load
-// had another working directory or the folder has moved, and only the last part of the name can be compared.
-func (f *folder) isNamedBy(name string) bool {
+// isSameFolder reports whether a folder's name in an earlier load meant this folder. If the name no longer leads to a
+// data folder, then the folder has moved or that load had another working directory, and only the last part of the name
+// is compared.
+func (f *folder) isSameFolder(name string) bool {
 	here, err := os.Stat(f.dir)
 	if err != nil {
 		return false
