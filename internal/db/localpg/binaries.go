@@ -19,8 +19,8 @@ import (
 	"strings"
 )
 
-// userData returns Gamma's place in the user's data folder.
-func userData() (string, error) {
+// userDataDir returns Gamma's place in the user's data folder.
+func userDataDir() (string, error) {
 	if dir := os.Getenv("XDG_DATA_HOME"); filepath.IsAbs(dir) {
 		return filepath.Join(dir, "gamma"), nil
 	}
@@ -39,7 +39,7 @@ func Home() (string, error) {
 	if home := os.Getenv("GAMMA_HOME"); home != "" {
 		return filepath.Abs(home)
 	}
-	return userData()
+	return userDataDir()
 }
 
 // Binaries is one installation of the Postgres server.
@@ -48,22 +48,24 @@ type Binaries struct {
 	Major int
 }
 
-const oldestMajor = 13
+const (
+	oldestMajor    = 13 // the oldest version that is supported
+	suggestedMajor = 17
+)
 
 // environment returns the only variables that the server's programs see, so that the user's locale and PG variables have
 // no effect. An installation unpacked by scripts/install-postgres.sh includes the libraries that the system lacks.
 func (b Binaries) environment() []string {
 	env := []string{"LC_ALL=C", "PATH=/usr/bin:/bin", "TZ=UTC"}
-	// An installation unpacked by scripts/install-postgres.sh brings the libraries that the system lacks.
 	if root, _, _ := strings.Cut(b.Dir, "/usr/lib/postgresql/"); root != "" && root != b.Dir {
 		libraries, _ := filepath.Glob(filepath.Join(root, "usr/lib/*-linux-*"))
-		more, _ := filepath.Glob(filepath.Join(root, "lib/*-linux-*"))
-		return append(env, "LD_LIBRARY_PATH="+strings.Join(append(libraries, more...), ":"))
+		systemLibraries, _ := filepath.Glob(filepath.Join(root, "lib/*-linux-*"))
+		return append(env, "LD_LIBRARY_PATH="+strings.Join(append(libraries, systemLibraries...), ":"))
 	}
 	return append(env, "LD_LIBRARY_PATH="+os.Getenv("LD_LIBRARY_PATH"))
 }
 
-func candidates() (dirs []string) {
+func candidateDirs() (dirs []string) {
 	if dir := os.Getenv("GAMMA_PG_BIN"); dir != "" {
 		dir, _ = filepath.Abs(dir)
 		return []string{dir}
@@ -77,7 +79,7 @@ func candidates() (dirs []string) {
 		"/usr/local/opt/postgresql*/bin",
 		"/Applications/Postgres.app/Contents/Versions/*/bin",
 	}
-	if data, err := userData(); err == nil {
+	if data, err := userDataDir(); err == nil {
 		patterns = append(patterns, filepath.Join(data, "server/usr/lib/postgresql/*/bin"))
 	}
 	for _, pattern := range patterns {
@@ -93,7 +95,7 @@ func candidates() (dirs []string) {
 	return dirs
 }
 
-var versionLine = regexp.MustCompile(`\) (\d+)`)
+var versionPattern = regexp.MustCompile(`\) (\d+)`)
 
 var errWindows = errors.New("the private database does not run on Windows; name a Postgres with --db or DATABASE_URL")
 
@@ -103,15 +105,16 @@ func Find(ctx context.Context, major int) (Binaries, error) {
 		return Binaries{}, errWindows
 	}
 	var found []Binaries
-	for _, dir := range candidates() {
+	for _, dir := range candidateDirs() {
 		b := Binaries{Dir: dir}
 		version := exec.CommandContext(ctx, filepath.Join(dir, "postgres"), "--version")
 		version.Env = b.environment()
 		output, _ := version.Output() // a program that cannot run is skipped
 		_, err := os.Stat(filepath.Join(dir, "initdb"))
-		if m := versionLine.FindSubmatch(output); m != nil && err == nil {
+		if m := versionPattern.FindSubmatch(output); m != nil && err == nil {
 			b.Major, _ = strconv.Atoi(string(m[1]))
-			if b.Major == major || major == 0 && b.Major >= oldestMajor {
+			acceptsAnySupported := major == 0 && b.Major >= oldestMajor
+			if b.Major == major || acceptsAnySupported {
 				found = append(found, b)
 			}
 		}
@@ -126,15 +129,15 @@ func Find(ctx context.Context, major int) (Binaries, error) {
 	return Binaries{}, cmp.Or(ctx.Err(),
 		fmt.Errorf("the Postgres server, version %s, is not installed. Install it with: %s (or "+
 			"set GAMMA_PG_BIN to its bin folder, or give a database with --db)",
-			wanted, installLine(major)))
+			wanted, installCommand(major)))
 }
 
-func installLine(major int) string {
-	_, noApt := os.Stat("/usr/bin/apt-get")
+func installCommand(major int) string {
+	_, aptErr := os.Stat("/usr/bin/apt-get")
 	switch {
 	case runtime.GOOS == "darwin":
-		return fmt.Sprintf("brew install postgresql@%d", cmp.Or(major, 17))
-	case noApt != nil:
+		return fmt.Sprintf("brew install postgresql@%d", cmp.Or(major, suggestedMajor))
+	case aptErr != nil:
 		return "sudo dnf install postgresql-server"
 	case major != 0:
 		return fmt.Sprintf("sudo apt-get install postgresql-%d", major)

@@ -17,11 +17,11 @@ import (
 
 // Cluster is one command's use of the private cluster.
 type Cluster struct {
-	URL     string
-	home    string
-	users   *filelock.Lock
-	watcher *exec.Cmd
-	alive   io.Closer // the watcher's input
+	URL          string
+	home         string
+	usersLock    *filelock.Lock
+	watcher      *exec.Cmd
+	watcherInput io.Closer // stays open for as long as this command runs
 }
 
 // Join starts the cluster in home, creating it if necessary. If it is already running, Join shares it.
@@ -30,7 +30,7 @@ func Join(ctx context.Context, home string) (*Cluster, error) {
 		return nil, fmt.Errorf("cannot create the database folder (set GAMMA_HOME to use another): %w", err)
 	}
 	c := &Cluster{home: home}
-	c.watch()
+	c.startWatcher()
 	socket, err := c.join(ctx)
 	if err != nil {
 		_ = c.Leave() // the first error is the one to report
@@ -46,7 +46,7 @@ func (c *Cluster) join(ctx context.Context) (socket string, err error) {
 		return "", err
 	}
 	defer control.Release()
-	c.users, err = filelock.Wait(ctx, filepath.Join(c.home, "users.lock"), true)
+	c.usersLock, err = filelock.Wait(ctx, filepath.Join(c.home, "users.lock"), true)
 	if err != nil {
 		return "", err
 	}
@@ -55,8 +55,8 @@ func (c *Cluster) join(ctx context.Context) (socket string, err error) {
 
 // Leave stops the server unless another command is using it.
 func (c *Cluster) Leave() error {
-	if c.users != nil {
-		c.users.Release()
+	if c.usersLock != nil {
+		c.usersLock.Release()
 	}
 	err := stopIfUnused(c.home)
 	if c.watcher != nil {
@@ -72,19 +72,19 @@ func stopIfUnused(home string) error {
 		return err
 	}
 	defer control.Release()
-	alone, err := filelock.Try(filepath.Join(home, "users.lock"), false)
-	if alone == nil {
+	exclusive, err := filelock.Try(filepath.Join(home, "users.lock"), false)
+	if exclusive == nil {
 		return err
 	}
-	defer alone.Release()
+	defer exclusive.Release()
 	return server{home: home}.stop()
 }
 
 const watchVariable = "GAMMA_INTERNAL_WATCH"
 
-// watch starts a copy of this program, which stops the server if this command is killed. Without the copy, the server
+// startWatcher starts a copy of this program, which stops the server if this command is killed. Without the copy, the server
 // would keep running until the next command ends.
-func (c *Cluster) watch() {
+func (c *Cluster) startWatcher() {
 	program, err := os.Executable()
 	if err != nil {
 		return
@@ -96,12 +96,13 @@ func (c *Cluster) watch() {
 		Dir:         "/",
 		SysProcAttr: &syscall.SysProcAttr{Setsid: true},
 	}
-	c.alive, err = watcher.StdinPipe()
+	c.watcherInput, err = watcher.StdinPipe()
 	if err == nil && watcher.Start() == nil {
 		c.watcher = watcher
 	}
 }
 
+// init runs the watcher, if this process was started as one.
 func init() {
 	if home := os.Getenv(watchVariable); home != "" {
 		_, _ = io.Copy(io.Discard, os.Stdin) // ends when the command does

@@ -30,7 +30,7 @@ const (
 	port         = "5432" // only part of the socket's name
 	socketName   = ".s.PGSQL." + port
 	socketPrefix = "gamma-pg-"
-	poll         = 5 * time.Millisecond
+	pollInterval = 5 * time.Millisecond
 	longestWait  = 10 * time.Minute // for recovery after a crash, or a last checkpoint
 )
 
@@ -41,24 +41,30 @@ func (s server) data() string    { return filepath.Join(s.home, "postgres") }
 func (s server) logFile() string { return filepath.Join(s.home, "postgres.log") }
 func (s server) pidFile() string { return filepath.Join(s.data(), "postmaster.pid") }
 
-// state is what postmaster.pid says.
-type state struct {
+// pidState is the content of postmaster.pid.
+type pidState struct {
 	pid            int
 	socket, status string
 }
 
-func (s server) state() (st state) {
+func (s server) readPidFile() (st pidState) {
 	content, _ := os.ReadFile(s.pidFile()) // no file means no server
-	lines := append(strings.Split(string(content), "\n"), make([]string, 8)...)
-	st.pid, _ = strconv.Atoi(lines[0])
-	st.socket = lines[4]
-	st.status = strings.TrimSpace(lines[7])
+	const (
+		pidLine    = 0
+		socketLine = 4
+		statusLine = 7
+	)
+	padding := make([]string, statusLine+1) // the file is short while the server starts
+	lines := append(strings.Split(string(content), "\n"), padding...)
+	st.pid, _ = strconv.Atoi(lines[pidLine])
+	st.socket = lines[socketLine]
+	st.status = strings.TrimSpace(lines[statusLine])
 	return st
 }
 
-// running reports whether the server is alive. It is false for a zombie, and for another program that was given the same
+// isRunning reports whether the server is alive. It is false for a zombie, and for another program that was given the same
 // process id after a restart.
-func (st state) running() bool {
+func (st pidState) isRunning() bool {
 	if st.pid <= 0 {
 		return false
 	}
@@ -77,23 +83,24 @@ func socketURL(socket string) string {
 	}.Encode()
 }
 
-// answers tries to connect, because postmaster.pid still says "ready" when the server has just been killed or has lost a
-// worker. An error that waiting will not fix counts as an answer, and the command reports it later.
-func (st state) answers(ctx context.Context) bool {
+// acceptsConnections tries to connect, because postmaster.pid still says "ready" when the server has just been killed
+// or has lost a worker. It is also true after an error that waiting will not fix, which the command reports later.
+func (st pidState) acceptsConnections(ctx context.Context) bool {
 	conn, err := pgconn.Connect(ctx, socketURL(st.socket))
 	if err == nil {
 		_ = conn.Close(ctx) // it has answered
 		return true
 	}
 	const startingOrStopping = "57P" // the class of SQLSTATE
-	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok {
-		return !strings.HasPrefix(refusal.Code, startingOrStopping)
+	if serverErr, ok := errors.AsType[*pgconn.PgError](err); ok {
+		return !strings.HasPrefix(serverErr.Code, startingOrStopping)
 	}
-	_, network := errors.AsType[*net.OpError](err)
-	return !network && !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF) && ctx.Err() == nil
+	_, isNetworkError := errors.AsType[*net.OpError](err)
+	wasDisconnected := errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF)
+	return !isNetworkError && !wasDisconnected && ctx.Err() == nil
 }
 
-func (st state) removeSocket() {
+func (st pidState) removeSocket() {
 	if strings.HasPrefix(filepath.Base(st.socket), socketPrefix) {
 		for _, name := range []string{socketName, socketName + ".lock", ""} {
 			_ = os.Remove(filepath.Join(st.socket, name)) // most are gone after a clean stop
@@ -105,7 +112,8 @@ func (st state) removeSocket() {
 func (s server) owner() (*syscall.Credential, error) {
 	isRoot := os.Geteuid() == 0
 	if info, err := os.Stat(s.data()); err == nil {
-		switch stat := info.Sys().(*syscall.Stat_t); {
+		stat := info.Sys().(*syscall.Stat_t)
+		switch {
 		case isRoot && stat.Uid != 0:
 			return &syscall.Credential{Uid: stat.Uid, Gid: stat.Gid}, nil
 		case isRoot:
@@ -173,6 +181,7 @@ func (s server) create(b Binaries, owner *syscall.Credential) error {
 	return os.Rename(dir, s.data())
 }
 
+// binaries finds the version of Postgres that made the cluster. If there is no cluster yet, it creates one.
 func (s server) binaries(ctx context.Context, owner *syscall.Credential) (Binaries, error) {
 	version, err := os.ReadFile(filepath.Join(s.data(), "PG_VERSION"))
 	if entries, _ := os.ReadDir(s.data()); errors.Is(err, fs.ErrNotExist) && len(entries) == 0 {
@@ -202,12 +211,14 @@ func (s server) ensureRunning(ctx context.Context) (string, error) {
 	}
 	const attempts = 40 // a killed server's workers hold its shared memory for a moment
 	var exited <-chan struct{}
-	for started, deadline := 0, time.Now().Add(longestWait); ctx.Err() == nil && time.Now().Before(deadline); time.Sleep(poll) {
-		if st := s.state(); st.running() {
+	started := 0
+	deadline := time.Now().Add(longestWait)
+	for ; ctx.Err() == nil && time.Now().Before(deadline); time.Sleep(pollInterval) {
+		if st := s.readPidFile(); st.isRunning() {
 			if st.status != "ready" {
 				continue
 			}
-			if st.answers(ctx) {
+			if st.acceptsConnections(ctx) {
 				return st.socket, nil
 			}
 			_, err := os.Stat(filepath.Join(st.socket, socketName))
@@ -244,13 +255,14 @@ func (s server) start(ctx context.Context, owner *syscall.Credential) (<-chan st
 	if err != nil {
 		return nil, err
 	}
-	stale := s.state()
+	stale := s.readPidFile()
 	stale.removeSocket()
 	if stale.pid <= 0 || !errors.Is(syscall.Kill(stale.pid, 0), syscall.ESRCH) {
 		_ = os.Remove(s.pidFile()) // or Postgres would mistake a process with that id for a live server
 	}
+	const maxLogBytes = 1 << 20
 	flags := os.O_WRONLY | os.O_CREATE | os.O_APPEND
-	if info, err := os.Stat(s.logFile()); err == nil && info.Size() > 1<<20 {
+	if info, err := os.Stat(s.logFile()); err == nil && info.Size() > maxLogBytes {
 		flags |= os.O_TRUNC
 	}
 	log, err := os.OpenFile(s.logFile(), flags, 0o600)
@@ -291,20 +303,20 @@ func (s server) start(ctx context.Context, owner *syscall.Credential) (<-chan st
 	exited := make(chan struct{})
 	go func() {
 		_ = cmd.Wait() // the log says why
-		state{socket: socket}.removeSocket()
+		pidState{socket: socket}.removeSocket()
 		close(exited)
 	}()
 	return exited, nil
 }
 
 func (s server) stop() error {
-	st := s.state()
-	if st.running() {
+	st := s.readPidFile()
+	if st.isRunning() {
 		if err := syscall.Kill(st.pid, syscall.SIGINT); err != nil && !errors.Is(err, syscall.ESRCH) {
 			return err
 		}
 	}
-	for deadline := time.Now().Add(longestWait); st.running(); time.Sleep(poll) {
+	for deadline := time.Now().Add(longestWait); st.isRunning(); time.Sleep(pollInterval) {
 		if time.Now().After(deadline) {
 			return fmt.Errorf("the private database has not stopped after %s; see %s", longestWait, s.logFile())
 		}
@@ -314,6 +326,7 @@ func (s server) stop() error {
 }
 
 func lastLines(output []byte) string {
+	const count = 4
 	lines := strings.Split(strings.TrimSpace(string(output)), "\n")
-	return strings.Join(lines[max(0, len(lines)-4):], "\n")
+	return strings.Join(lines[max(0, len(lines)-count):], "\n")
 }

@@ -11,9 +11,9 @@ import (
 	"example.com/gamma/market"
 )
 
-// readBars returns each code's bars in force, in order of date, and how many bars there were in all.
-// A connection is served by one process, which is the slowest part of a short study. So a second
-// connection reads the later half, where the server gives one.
+// readBars returns each code's bars in force, in order of date, and the total number of bars read. Postgres serves a
+// connection with one process, and that is the slowest part of a short study. So a second connection, if one is
+// available, reads the later half.
 func (s *Store) readBars(ctx context.Context, batches []int, expected int) (map[string][]market.Bar, int, error) {
 	middle, err := s.middleBlock(ctx, batches, expected)
 	if err != nil {
@@ -27,7 +27,7 @@ func (s *Store) readBars(ctx context.Context, batches []int, expected int) (map[
 	if err != nil {
 		return nil, 0, err
 	}
-	if second == nil || first.Len()+second.Len() != expected { // a replica may lag
+	if second == nil || first.Len()+second.Len() != expected { //| | the second connection failed, or reached a replica that lags
 		if err := s.ensureConnection(ctx); err != nil {
 			return nil, 0, err
 		}
@@ -40,7 +40,7 @@ func (s *Store) readBars(ctx context.Context, batches []int, expected int) (map[
 	return evidence.BarsInForce(first, second), rows, nil
 }
 
-// middleBlock finds where to divide the blocks. Any key would give the same bars.
+// middleBlock finds where to divide the blocks between the two connections. The choice affects only speed.
 func (s *Store) middleBlock(ctx context.Context, batches []int, expected int) (middle blockKey, err error) {
 	err = s.conn.QueryRow(
 		ctx,

@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/jackc/pgx/v5"
@@ -88,7 +89,7 @@ func (s *Store) Load(ctx context.Context, change func(*Load) error) error {
 	})
 }
 
-// NextBatch reserves the number that a batch's records carry, before [Load.Add] describes it.
+// NextBatch reserves a batch number, so that records can be copied before [Load.Add] records the batch itself.
 func (l *Load) NextBatch(ctx context.Context) (id int, err error) {
 	err = l.conn.QueryRow(ctx, `SELECT nextval(pg_get_serial_sequence('gamma.batches', 'id'))`).Scan(&id)
 	return id, err
@@ -96,15 +97,23 @@ func (l *Load) NextBatch(ctx context.Context) (id int, err error) {
 
 // Add records a batch whose rows have been copied.
 func (l *Load) Add(ctx context.Context, b evidence.Batch, rejected []evidence.Rejected) error {
-	described := []string{
-		"id", "dataset", "kind", "name", "sha256", "sheet", "code", "options", "simulation", "row_count", "warnings",
+	row := map[string]any{
+		"id":         b.ID,
+		"dataset":    l.dataset,
+		"kind":       b.Kind,
+		"name":       b.Name,
+		"sha256":     b.SHA256,
+		"sheet":      b.Sheet,
+		"code":       b.Code,
+		"options":    b.Options,
+		"simulation": b.Simulation,
+		"row_count":  b.Rows,
+		"warnings":   b.Warnings,
 	}
-	values := []any{b.ID, l.dataset, b.Kind, b.Name, b.SHA256, b.Sheet, b.Code, b.Options, b.Simulation, b.Rows, b.Warnings}
 	if l.schema >= schemaWithWarningDetails {
-		described = append(described, "warning_details")
-		values = append(values, b.WarningDetails)
+		row["warning_details"] = b.WarningDetails
 	}
-	err := l.copyRows(ctx, "batches", described, 1, func(int) ([]any, error) { return values, nil })
+	err := l.copyRow(ctx, "batches", row)
 	if err != nil || len(rejected) == 0 {
 		return err
 	}
@@ -112,6 +121,16 @@ func (l *Load) Add(ctx context.Context, b evidence.Batch, rejected []evidence.Re
 	return l.copyRows(ctx, "rejected_rows", columns, len(rejected), func(i int) ([]any, error) {
 		return []any{b.ID, rejected[i].Line, rejected[i].Reason, rejected[i].Cells}, nil
 	})
+}
+
+// copyRow adds one row to a table. The row's keys are the names of columns.
+func (l *Load) copyRow(ctx context.Context, table string, row map[string]any) error {
+	columns := slices.Sorted(maps.Keys(row))
+	var values []any
+	for _, name := range columns {
+		values = append(values, row[name])
+	}
+	return l.copyRows(ctx, table, columns, 1, func(int) ([]any, error) { return values, nil })
 }
 
 // Retract withdraws a batch from later runs. Its rows stay, for the runs that used them.

@@ -55,32 +55,32 @@ func (l *Load) copyPrices(ctx context.Context, prices []evidence.Price) error {
 	})
 }
 
-// elements walks a one-dimensional array in Postgres's binary form: a header, and then each element
+// arrayReader walks a one-dimensional array in Postgres's binary form: a header, and then each element
 // after its length. Reading it in place is several times as fast as decoding it into a slice.
-type elements []byte
+type arrayReader []byte
 
 const arrayHeader = 20 // bytes
 
-func elementsOf(raw []byte) elements { return raw[min(arrayHeader, len(raw)):] }
+func newArrayReader(raw []byte) arrayReader { return raw[min(arrayHeader, len(raw)):] }
 
 // next returns the next element, or nil for one that is null or missing.
-func (e *elements) next() []byte {
-	const prefix = 4
-	if len(*e) < prefix {
+func (e *arrayReader) next() []byte {
+	const lengthBytes = 4
+	if len(*e) < lengthBytes {
 		return nil
 	}
-	end := prefix + int(binary.BigEndian.Uint32(*e))
+	end := lengthBytes + int(binary.BigEndian.Uint32(*e))
 	if end > len(*e) {
 		*e = nil
 		return nil
 	}
-	element := (*e)[prefix:end]
+	element := (*e)[lengthBytes:end]
 	*e = (*e)[end:]
 	return element
 }
 
 // nextInt returns the next integer, or zero where there is none.
-func (e *elements) nextInt() int {
+func (e *arrayReader) nextInt() int {
 	element := e.next()
 	if element == nil {
 		return 0
@@ -109,15 +109,15 @@ func allBlocks(batches []int) blockRange {
 	return blockRange{batches: batches, from: beforeEveryBlock, until: afterEveryBlock}
 }
 
-// eachBar calls take with every bar of the blocks. code is valid only during the call, and the line is zero unless it
-// was requested. The server's time depends on the number of elements sent, so in place of a flag for every bar it lists
-// only the bars with no trade.
+// eachBar calls visit with every bar of the blocks. code is valid only during the call, and the line is zero unless
+// wantLines is set. The server's time grows with the number of array elements sent, so the query lists the positions of
+// the bars with no trade, in place of a flag for every bar.
 func eachBar(
 	ctx context.Context,
 	conn *pgx.Conn,
 	blocks blockRange,
 	wantLines bool,
-	take func(at evidence.Origin, code []byte, bar market.Bar),
+	visit func(at evidence.Origin, code []byte, bar market.Bar),
 ) error {
 	rows, _ := conn.Query(ctx, `
 		SELECT batch, CASE WHEN $2 THEN lines END, codes, dates, opens, closes,
@@ -131,12 +131,12 @@ func eachBar(
 	for rows.Next() {
 		raw := rows.RawValues()
 		at := evidence.Origin{Batch: int(binary.BigEndian.Uint32(raw[0]))}
-		lines := elementsOf(raw[1])
-		codes := elementsOf(raw[2])
-		dates := elementsOf(raw[3])
-		opens := elementsOf(raw[4])
-		closes := elementsOf(raw[5])
-		untraded := elementsOf(raw[6])
+		lines := newArrayReader(raw[1])
+		codes := newArrayReader(raw[2])
+		dates := newArrayReader(raw[3])
+		opens := newArrayReader(raw[4])
+		closes := newArrayReader(raw[5])
+		untraded := newArrayReader(raw[6])
 		hasNullTrade := raw[7] != nil
 		nextUntraded := untraded.nextInt()
 		for position := 1; len(codes) > 0; position++ {
@@ -152,7 +152,7 @@ func eachBar(
 			if !traded {
 				nextUntraded = untraded.nextInt()
 			}
-			take(at, code, market.Bar{
+			visit(at, code, market.Bar{
 				Date:   postgresEpoch + market.Date(binary.BigEndian.Uint32(date)),
 				Open:   math.Float64frombits(binary.BigEndian.Uint64(open)),
 				Close:  math.Float64frombits(binary.BigEndian.Uint64(closing)),
@@ -168,10 +168,10 @@ func (s *Store) readPrices(ctx context.Context, batches []int) (prices []evidenc
 	return prices, err
 }
 
-// sharedCodes lets a million bars share a thousand strings.
-type sharedCodes map[string]string
+// codePool interns codes, so that a million bars share a thousand strings.
+type codePool map[string]string
 
-func (known sharedCodes) of(code []byte) string {
+func (known codePool) of(code []byte) string {
 	shared, isKnown := known[string(code)]
 	if !isKnown {
 		shared = string(code)
@@ -181,4 +181,7 @@ func (known sharedCodes) of(code []byte) string {
 }
 
 // dateOf is a faster market.DateOf, for a midnight in UTC.
-func dateOf(t time.Time) market.Date { return market.UnixEpoch + market.Date(t.Unix()/(24*60*60)) }
+func dateOf(t time.Time) market.Date {
+	const secondsPerDay = 24 * 60 * 60
+	return market.UnixEpoch + market.Date(t.Unix()/secondsPerDay)
+}

@@ -11,23 +11,24 @@ import (
 	"github.com/jackc/pgx/v5"
 )
 
-// rights describes the database, and the privileges that the current role has in it.
-type rights struct {
-	Role, Database string // quoted as SQL needs them
-	Encoding       string
-	ReadOnly       bool
-	HasSchema      bool
-	MayUse         bool // the schema
-	MayCreate      bool // in the schema, or else the schema itself
-	Owns           bool // every table
-	MayNumber      bool // batches
-	Unreadable     []string
-	Unwritable     []string
+// privileges describes the database, and what the current role may do in it. The fields are in the order of the query's
+// columns.
+type privileges struct {
+	Role, Database   string // quoted as SQL needs them
+	Encoding         string
+	ReadOnly         bool
+	HasSchema        bool
+	CanUseSchema     bool
+	CanCreate        bool // tables in the schema, or the schema itself if it does not exist
+	OwnsTables       bool
+	CanNumberBatches bool
+	Unreadable       []string // tables
+	Unwritable       []string // tables
 }
 
-func (s *Store) rights(ctx context.Context) (rights, error) {
+func (s *Store) privileges(ctx context.Context) (privileges, error) {
 	if err := s.ensureConnection(ctx); err != nil {
-		return rights{}, err
+		return privileges{}, err
 	}
 	rows, _ := s.conn.Query(ctx, `
 		WITH own AS (SELECT oid FROM pg_namespace WHERE nspname = 'gamma'),
@@ -42,22 +43,22 @@ func (s *Store) rights(ctx context.Context) (rights, error) {
 		       coalesce((SELECT has_sequence_privilege(oid, 'USAGE, UPDATE') FROM objects WHERE relname = 'batches_id_seq'), true),
 		       ARRAY(SELECT relname FROM tables WHERE NOT has_table_privilege(oid, 'SELECT') ORDER BY 1),
 		       ARRAY(SELECT relname FROM tables WHERE NOT has_table_privilege(oid, 'INSERT') ORDER BY 1)`)
-	return pgx.CollectOneRow(rows, pgx.RowToStructByPos[rights])
+	return pgx.CollectOneRow(rows, pgx.RowToStructByPos[privileges])
 }
 
-func (r rights) refuse(doing string, grants ...string) error {
+func (r privileges) deniedError(action string, grants ...string) error {
 	return fmt.Errorf("the role %s may not %s; an administrator can allow it with: GRANT %s TO %s",
-		r.Role, doing, strings.Join(grants, " TO "+r.Role+"; GRANT "), r.Role)
+		r.Role, action, strings.Join(grants, " TO "+r.Role+"; GRANT "), r.Role)
 }
 
-func (r rights) checkReading() error {
-	if !r.MayUse || len(r.Unreadable) > 0 {
-		return r.refuse("read Gamma's tables", "USAGE ON SCHEMA gamma", "SELECT ON ALL TABLES IN SCHEMA gamma")
+func (r privileges) checkReading() error {
+	if !r.CanUseSchema || len(r.Unreadable) > 0 {
+		return r.deniedError("read Gamma's tables", "USAGE ON SCHEMA gamma", "SELECT ON ALL TABLES IN SCHEMA gamma")
 	}
 	return nil
 }
 
-func (r rights) checkWriting() error {
+func (r privileges) checkWriting() error {
 	if r.Encoding != "UTF8" && r.Encoding != "SQL_ASCII" { // the latter stores any bytes
 		return fmt.Errorf("the database %s has the encoding %s, which cannot hold text such as θ; "+
 			"make another with: CREATE DATABASE name ENCODING 'UTF8' TEMPLATE template0", r.Database, r.Encoding)
@@ -69,16 +70,16 @@ func (r rights) checkWriting() error {
 	return nil
 }
 
-func (r rights) checkUpgrading() error {
+func (r privileges) checkUpgrading() error {
 	if err := r.checkWriting(); err != nil {
 		return err
 	}
 	switch {
-	case !r.MayCreate && !r.HasSchema:
-		return r.refuse("set up the database", "CREATE ON DATABASE "+r.Database)
-	case !r.MayCreate:
-		return r.refuse("set up the database", "USAGE, CREATE ON SCHEMA gamma")
-	case !r.Owns:
+	case !r.CanCreate && !r.HasSchema:
+		return r.deniedError("set up the database", "CREATE ON DATABASE "+r.Database)
+	case !r.CanCreate:
+		return r.deniedError("set up the database", "USAGE, CREATE ON SCHEMA gamma")
+	case !r.OwnsTables:
 		return errors.New("only the owner of Gamma's tables can upgrade them")
 	}
 	return nil
@@ -86,25 +87,25 @@ func (r rights) checkUpgrading() error {
 
 // CheckLoading fails, saying what to grant, unless files can be loaded and retracted.
 func (s *Store) CheckLoading(ctx context.Context) error {
-	r, err := s.rights(ctx)
+	r, err := s.privileges(ctx)
 	if err := cmp.Or(err, r.checkWriting()); err != nil {
 		return err
 	}
 	needed := func(table string) bool { return table != "runs" && table != "schema_version" }
-	if slices.ContainsFunc(r.Unwritable, needed) || !r.MayNumber {
-		return r.refuse("load data", "INSERT ON ALL TABLES IN SCHEMA gamma", "USAGE ON ALL SEQUENCES IN SCHEMA gamma")
+	if slices.ContainsFunc(r.Unwritable, needed) || !r.CanNumberBatches {
+		return r.deniedError("load data", "INSERT ON ALL TABLES IN SCHEMA gamma", "USAGE ON ALL SEQUENCES IN SCHEMA gamma")
 	}
 	return nil
 }
 
 // CheckRecording fails, saying what to grant, unless a run can be recorded.
 func (s *Store) CheckRecording(ctx context.Context) error {
-	r, err := s.rights(ctx)
+	r, err := s.privileges(ctx)
 	if err := cmp.Or(err, r.checkWriting()); err != nil {
 		return err
 	}
 	if slices.Contains(r.Unwritable, "runs") {
-		return r.refuse("record a run", "INSERT ON gamma.runs")
+		return r.deniedError("record a run", "INSERT ON gamma.runs")
 	}
 	return nil
 }

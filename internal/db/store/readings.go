@@ -8,7 +8,8 @@ import (
 
 const schemaWithConfirmedReadings = 6
 
-// Confirmation says that a batch holds exactly what one way of reading its file gives.
+// Confirmation records that a batch's rows are exactly those that reading its file gives. Reading is a hash of the
+// program and the settings that the file was read with.
 type Confirmation struct {
 	Batch   int
 	Reading string

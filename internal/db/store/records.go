@@ -42,7 +42,7 @@ func (n *number) ScanFloat64(v pgtype.Float8) error {
 	return nil
 }
 
-func pointers(f frame.Frame) []any {
+func fieldPointers(f frame.Frame) []any {
 	values := make([]any, len(f.Columns))
 	for i, c := range f.Columns {
 		switch {
@@ -71,7 +71,7 @@ func (l *Load) Copy(ctx context.Context, kind evidence.Kind, records *evidence.R
 			"its tables can upgrade it by running any command")
 	}
 	f := records.FrameAt(kind, l.schema)
-	values := pointers(f)
+	values := fieldPointers(f)
 	return l.copyRows(ctx, kind.Definition().Table, f.Names(), f.Len(), func(row int) ([]any, error) {
 		f.Seek(row)
 		return values, nil
@@ -95,7 +95,7 @@ func (s *Store) ReadSettled(ctx context.Context, batches []evidence.Batch) (*evi
 	return s.read(ctx, batches, true)
 }
 
-func (s *Store) read(ctx context.Context, batches []evidence.Batch, settled bool) (*evidence.Set, error) {
+func (s *Store) read(ctx context.Context, batches []evidence.Batch, onlyInForce bool) (*evidence.Set, error) {
 	set := &evidence.Set{Batches: batches}
 	for _, kind := range evidence.Kinds() {
 		var ids []int
@@ -115,7 +115,7 @@ func (s *Store) read(ctx context.Context, batches []evidence.Batch, settled bool
 		var found int
 		var err error
 		switch {
-		case kind == evidence.Prices && settled:
+		case kind == evidence.Prices && onlyInForce:
 			set.Bars, found, err = s.readBars(ctx, ids, expected)
 		case kind == evidence.Prices:
 			set.Prices, err = s.readPrices(ctx, ids)
@@ -143,7 +143,7 @@ func (s *Store) read(ctx context.Context, batches []evidence.Batch, settled bool
 func (s *Store) readRows(ctx context.Context, table string, batches []int, f frame.Frame) error {
 	query := "SELECT " + strings.Join(f.Names(), ", ") + " FROM gamma." + table + " WHERE batch = ANY($1)"
 	rows, _ := s.conn.Query(ctx, query, batches)
-	_, err := pgx.ForEachRow(rows, pointers(f), func() error {
+	_, err := pgx.ForEachRow(rows, fieldPointers(f), func() error {
 		f.Append()
 		return nil
 	})

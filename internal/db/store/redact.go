@@ -15,13 +15,19 @@ var (
 
 // Redact returns text without any password that appears in one of the connection strings.
 func Redact(text string, connections ...string) string {
+	const (
+		mask         = "xxxxx"
+		longPassword = 9 // bytes
+	)
 	for _, connection := range connections {
-		for _, form := range []*regexp.Regexp{urlPassword, keywordPassword} {
-			for _, m := range form.FindAllStringSubmatch(connection, -1) {
-				text = strings.ReplaceAll(text, m[0], strings.Replace(m[0], m[1], "xxxxx", 1))
+		for _, pattern := range []*regexp.Regexp{urlPassword, keywordPassword} {
+			for _, match := range pattern.FindAllStringSubmatch(connection, -1) {
+				whole := match[0]
+				password := match[1]
+				text = strings.ReplaceAll(text, whole, strings.Replace(whole, password, mask, 1))
 				// A short password, such as "gamma", is not removed where it occurs as an ordinary word.
-				if decoded, _ := url.PathUnescape(m[1]); len(decoded) >= 9 {
-					text = strings.NewReplacer(m[1], "xxxxx", decoded, "xxxxx").Replace(text)
+				if decoded, _ := url.PathUnescape(password); len(decoded) >= longPassword {
+					text = strings.NewReplacer(password, mask, decoded, mask).Replace(text)
 				}
 			}
 		}
@@ -35,9 +41,9 @@ func HasPassword(text string) bool {
 }
 
 var (
-	// passwordThenMore finds what follows a password that is given as a parameter.
-	passwordThenMore = regexp.MustCompile(`(?i)[?&]password=[^&#]*[&#](.*)|(?:^|\s)password\s*=\s*[^'\s]\S*\s+(\S.*)`)
-	usualParameters  = regexp.MustCompile(
+	// textAfterPassword finds what follows a password that is given as a parameter.
+	textAfterPassword = regexp.MustCompile(`(?i)[?&]password=[^&#]*[&#](.*)|(?:^|\s)password\s*=\s*[^'\s]\S*\s+(\S.*)`)
+	usualParameters   = regexp.MustCompile(
 		`^((host|port|user|dbname|ssl\w+|connect_timeout|application_name)=[^&\s]*[&\s]*)+$`,
 	)
 )
@@ -46,9 +52,10 @@ var (
 // other parameters, because the cause would then quote parts of the password.
 func connectionError(connection string, err error) error {
 	inURL := urlPassword.FindStringSubmatch(connection)
-	after := passwordThenMore.FindStringSubmatch(connection)
-	if inURL != nil && strings.ContainsAny(inURL[1], "@/?#") ||
-		after != nil && !usualParameters.MatchString(after[1]+after[2]) {
+	after := textAfterPassword.FindStringSubmatch(connection)
+	hasRawPunctuation := inURL != nil && strings.ContainsAny(inURL[1], "@/?#")
+	hasOddParameters := after != nil && !usualParameters.MatchString(after[1]+after[2])
+	if hasRawPunctuation || hasOddParameters {
 		return errors.New("cannot connect to the database; any of @ / ? # & or a " +
 			"space in the password must be percent-encoded")
 	}

@@ -15,7 +15,7 @@ const rowsPerScan = 1 << 12
 
 // Scan returns a scan of some batches of one kind, which never holds all their records at once.
 func (s *Store) Scan(ctx context.Context, kind evidence.Kind, batches []int) evidence.Scan {
-	return func(take func(*evidence.Records)) error {
+	return func(visit func(*evidence.Records)) error {
 		if len(batches) == 0 {
 			return nil
 		}
@@ -23,45 +23,45 @@ func (s *Store) Scan(ctx context.Context, kind evidence.Kind, batches []int) evi
 			return err
 		}
 		if kind == evidence.Prices {
-			return s.scanPrices(ctx, batches, take)
+			return s.scanPrices(ctx, batches, visit)
 		}
-		return s.scanRows(ctx, kind, batches, take)
+		return s.scanRows(ctx, kind, batches, visit)
 	}
 }
 
-func (s *Store) scanRows(ctx context.Context, kind evidence.Kind, batches []int, take func(*evidence.Records)) error {
+func (s *Store) scanRows(ctx context.Context, kind evidence.Kind, batches []int, visit func(*evidence.Records)) error {
 	var part evidence.Records
 	f := part.FrameAt(kind, s.schema)
 	query := "SELECT " + strings.Join(f.Names(), ", ") + " FROM gamma." + kind.Definition().Table +
 		" WHERE batch = ANY($1) ORDER BY batch"
 	rows, _ := s.conn.Query(ctx, query, batches)
-	_, err := pgx.ForEachRow(rows, pointers(f), func() error {
+	_, err := pgx.ForEachRow(rows, fieldPointers(f), func() error {
 		f.Append()
 		if f.Len() == rowsPerScan {
-			take(&part)
+			visit(&part)
 			part = evidence.Records{}
 		}
 		return nil
 	})
-	take(&part)
+	visit(&part)
 	return err
 }
 
-func (s *Store) scanPrices(ctx context.Context, batches []int, take func(*evidence.Records)) error {
+func (s *Store) scanPrices(ctx context.Context, batches []int, visit func(*evidence.Records)) error {
 	var part evidence.Records
-	codes := sharedCodes{}
+	codes := codePool{}
 	err := eachBar(ctx, s.conn, allBlocks(batches), true, func(at evidence.Origin, code []byte, bar market.Bar) {
 		part.Prices = append(part.Prices, evidence.Price{Origin: at, Code: codes.of(code), Bar: bar})
 		if len(part.Prices) == rowsPerScan {
-			take(&part)
+			visit(&part)
 			part.Prices = part.Prices[:0]
 		}
 	})
-	take(&part)
+	visit(&part)
 	return err
 }
 
-// CopyBatches stores the records of each batch in from again, under the number at the same position in to.
+// CopyBatches copies the records of batch from[i] to the new batch to[i], for each i.
 func (l *Load) CopyBatches(ctx context.Context, kind evidence.Kind, from, to []int) error {
 	names := priceBlockColumns
 	if kind != evidence.Prices {

@@ -9,14 +9,14 @@ import (
 	"example.com/gamma/sql/migrations"
 )
 
-// prepare makes sure that the database can be read, setting it up or upgrading it where need be. A role
-// that may not upgrade an older schema reads it as it is.
-func (s *Store) prepare(ctx context.Context) error {
+// prepareSchema checks that the database can be read, and creates or upgrades its schema if necessary. A role that
+// cannot upgrade an older schema uses it as it is.
+func (s *Store) prepareSchema(ctx context.Context) error {
 	files, err := fs.Glob(migrations.Files, "*.sql")
 	if err != nil {
 		return err
 	}
-	r, err := s.rights(ctx)
+	r, err := s.privileges(ctx)
 	if err := cmp.Or(err, r.checkReading()); err != nil {
 		return err
 	}
@@ -37,7 +37,7 @@ func (s *Store) prepare(ctx context.Context) error {
 	return nil
 }
 
-// readVersion only reads, so that a database from a newer version is refused untouched.
+// readVersion sets s.schema. It writes nothing, so a database from a newer version is refused unchanged.
 func (s *Store) readVersion(ctx context.Context, latest int) error {
 	var exists bool
 	const find = `SELECT EXISTS (SELECT FROM pg_tables WHERE schemaname = 'gamma' AND tablename = 'schema_version')`
@@ -57,7 +57,7 @@ func (s *Store) readVersion(ctx context.Context, latest int) error {
 
 // The schema is made only if absent, since IF NOT EXISTS would need the right to create schemas even
 // where an administrator has made this one.
-const startSchema = `
+const createSchemaSQL = `
 	DO $$ BEGIN
 		IF NOT EXISTS (SELECT FROM pg_namespace WHERE nspname = 'gamma') THEN CREATE SCHEMA gamma; END IF;
 	END $$;
@@ -78,7 +78,7 @@ func (s *Store) migrate(ctx context.Context, files []string) error {
 		return err
 	}
 	if s.schema == 0 {
-		if _, err := s.conn.Exec(ctx, startSchema); err != nil {
+		if _, err := s.conn.Exec(ctx, createSchemaSQL); err != nil {
 			return err
 		}
 	}

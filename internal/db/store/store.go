@@ -1,4 +1,4 @@
-// Package store holds all the SQL. Everything in the database is only ever added to.
+// Package store holds all the SQL. The database is append-only: no row is ever updated or deleted.
 package store
 
 import (
@@ -39,7 +39,7 @@ func Open(ctx context.Context, url, dataset string) (*Store, error) {
 		return nil, connectionError(url, err)
 	}
 	s := &Store{config: config, conn: conn, dataset: dataset}
-	if err := s.prepare(ctx); err != nil {
+	if err := s.prepareSchema(ctx); err != nil {
 		s.Close()
 		return nil, err
 	}
