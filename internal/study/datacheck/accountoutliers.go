@@ -34,10 +34,10 @@ func withOpenings(firm []utilisation.Account) []utilisation.Account {
 func impliedTax(a utilisation.Account) float64 { return a.Distributed + a.Closing - a.Opening }
 
 // usualTax is a firm's median implied tax, leaving out the years in doubt, or its median credits if they are larger.
-func usualTax(firm []utilisation.Account, doubtful []market.IncomeYear) float64 {
+func usualTax(firm []utilisation.Account, suspectYears []market.IncomeYear) float64 {
 	var taxes, credits []float64
 	for _, a := range firm {
-		if tax := impliedTax(a); !math.IsNaN(tax) && !slices.Contains(doubtful, a.Year) {
+		if tax := impliedTax(a); !math.IsNaN(tax) && !slices.Contains(suspectYears, a.Year) {
 			taxes = append(taxes, tax)
 		}
 		if a.Distributed > 0 {
@@ -48,10 +48,10 @@ func usualTax(firm []utilisation.Account, doubtful []market.IncomeYear) float64 
 }
 
 // isSteady reports whether the firm has two or more years besides those in doubt, and all imply about the usual tax.
-func isSteady(firm []utilisation.Account, doubtful []market.IncomeYear, usual float64) bool {
+func isSteady(firm []utilisation.Account, suspectYears []market.IncomeYear, usual float64) bool {
 	const tolerance = 0.15
 	others := slices.DeleteFunc(slices.Clone(firm), func(a utilisation.Account) bool {
-		return slices.Contains(doubtful, a.Year) || math.IsNaN(impliedTax(a))
+		return slices.Contains(suspectYears, a.Year) || math.IsNaN(impliedTax(a))
 	})
 	isUnusual := func(a utilisation.Account) bool { return math.Abs(impliedTax(a)/usual-1) > tolerance }
 	return len(others) >= 2 && !slices.ContainsFunc(others, isUnusual)
@@ -83,11 +83,11 @@ type balance struct {
 func balancesOf(firm []utilisation.Account) (balances []balance) {
 	for i := range firm {
 		a := &firm[i]
-		followsOn := i > 0 && firm[i-1].Year == a.Year-1
+		isConsecutive := i > 0 && firm[i-1].Year == a.Year-1
 		switch {
-		case followsOn && math.Abs(a.Opening-firm[i-1].Closing) <= roundingAllowance(firm[i-1], *a):
+		case isConsecutive && math.Abs(a.Opening-firm[i-1].Closing) <= roundingAllowance(firm[i-1], *a):
 			balances[len(balances)-1].opens = a
-		case !followsOn && !math.IsNaN(a.Opening) && a.Year > firstComparableYear:
+		case !isConsecutive && !math.IsNaN(a.Opening) && a.Year > firstComparableYear:
 			balances = append(balances, balance{amount: a.Opening, opens: a})
 		}
 		balances = append(balances, balance{amount: a.Closing, closes: a})
@@ -154,15 +154,17 @@ func balanceOutliers(firm []utilisation.Account, material float64) (findings []F
 			continue
 		}
 		score := b.abnormality(usual, b.amount > high)
-		differsBy := func(multiple float64) bool { // no slip of a digit gives zero
+		differsBy := func(multiple float64) bool { // a balance of zero is not a mistyped digit
 			return b.amount > multiple*high || b.amount < low/multiple && b.amount != 0
 		}
 		isExtreme := score > extreme && distance > 2*usual
 		isAboutTenfold := differsBy(6) && !differsBy(12)
-		isFar := score > 1 && differsBy(farMultiple) || score > slight && isAboutTenfold && isSteady(firm, b.years(), usual)
-		isMaterial := distance > material && (score > slight && differsBy(farMultiple) || score > 1 && differsBy(2))
+		isFarAndAbnormal := score > 1 && differsBy(farMultiple)
+		isMisplacedDigit := score > slight && isAboutTenfold && isSteady(firm, b.years(), usual)
+		hasWeakerEvidence := (score > slight && differsBy(farMultiple)) || (score > 1 && differsBy(2))
+		isMaterial := distance > material && hasWeakerEvidence
 		isSecondOfPair := len(balances) == 2 && len(findings) > 0
-		if (isExtreme || isFar || isMaterial) && !isSecondOfPair {
+		if (isExtreme || isFarAndAbnormal || isMisplacedDigit || isMaterial) && !isSecondOfPair {
 			findings = append(findings, b.finding(low, high))
 		}
 	}
@@ -207,8 +209,10 @@ func creditOutliers(firm []utilisation.Account, material float64) (findings []Fi
 		isLow := a.Distributed < low/timesLess && len(paying) > 2 // of two, the larger is reported
 		stayedInBalance := tax > usual-(low-a.Distributed)/2
 		ranOut := a.Closing < a.Distributed && a.Opening < low // the firm had no more credits to distribute
-		isExplained := isHigh && tax < 3*usual || isLow && (stayedInBalance || ranOut)
-		if !isHigh && !isLow || isExplained {
+		isTaxOrdinary := tax < 3*usual
+		isExplained := (isHigh && isTaxOrdinary) || (isLow && (stayedInBalance || ranOut))
+		isOutOfLine := isHigh || isLow
+		if !isOutOfLine || isExplained {
 			continue
 		}
 		years := []market.IncomeYear{a.Year}
@@ -240,7 +244,8 @@ func oversizedFirm(accounts []utilisation.Account, firms []utilisation.Payout) [
 	}
 	yearly := func(p utilisation.Payout) float64 { return p.Distributed / float64(p.Years) }
 	firms = slices.SortedFunc(slices.Values(firms), func(a, b utilisation.Payout) int { return cmp.Compare(yearly(b), yearly(a)) })
-	largest, next := firms[0], firms[1]
+	largest := firms[0]
+	next := firms[1]
 	if yearly(largest) <= multiple*yearly(next) {
 		return nil
 	}

@@ -61,7 +61,8 @@ func dollars(amount float64) string {
 // balanceBreaks finds the opening balances that differ from the previous year's closing balance.
 func balanceBreaks(firm []utilisation.Account) (findings []Finding) {
 	for i := 1; i < len(firm); i++ {
-		previous, a := firm[i-1], firm[i]
+		previous := firm[i-1]
+		a := firm[i]
 		if previous.Year != a.Year-1 || math.IsNaN(a.Opening) {
 			continue
 		}

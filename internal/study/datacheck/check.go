@@ -20,18 +20,18 @@ type Finding struct {
 	Check   Kind        `json:"check"`
 	Code    string      `json:"code"`
 	Date    market.Date `json:"date"`
-	Other   market.Date `json:"other_date,omitempty"` // under which a dividend is listed again
+	Other   market.Date `json:"other_date,omitempty"` // the second date of a dividend that is listed twice
 	Message string      `json:"message"`
 	// From and To bound the ex-dates that the fault can affect, where those are not just Date and Other.
 	From market.Date `json:"from,omitempty"`
 	To   market.Date `json:"to,omitempty"`
 
-	damage     damage
-	only       firmSpans // where it is set, no other dividend is affected
-	onlyIfLost bool      // a dividend that has both its prices is not affected
-	days       firmSpans // the days whose prices are in doubt, where those differ from the ex-dates that are affected
+	scope              faultScope
+	affectedExDates    firmSpans // if it is set, no other dividend is affected
+	onlyIfPriceMissing bool      // a dividend that has both its prices is not affected
+	suspectDays        firmSpans // the days whose prices are in doubt, where those differ from the affected ex-dates
 
-	years []market.IncomeYear // of company accounts: those whose rate would read the suspect figure
+	years []market.IncomeYear // for company accounts, the years whose distribution rate uses the suspect figure
 }
 
 // Subject names the security and day, as far as the finding has them.
@@ -45,6 +45,7 @@ func (f Finding) Subject() string {
 // Label names the check and its subject, as a study's list of accepted findings does.
 func (f Finding) Label() string { return strings.TrimSpace(string(f.Check) + " " + f.Subject()) }
 
+// checker holds the market data, and collects the findings of the checks.
 type checker struct {
 	method   release.Method
 	data     market.Data
@@ -61,7 +62,7 @@ func (c *checker) add(kind Kind, code string, date market.Date, format string, a
 		Code:    code,
 		Date:    date,
 		Message: fmt.Sprintf(format, args...),
-		damage:  kind.about().damage,
+		scope:   kind.describe().scope,
 	})
 }
 
@@ -71,16 +72,18 @@ func (c *checker) setPeriod(from, to market.Date) {
 	c.last().To = to
 }
 
-// limitTo limits the last finding to some dividends. Earlier methods counted it against the others too.
-func (c *checker) limitTo(to firmSpans) {
+// limitToDividends limits the last finding to some ex-dates. A run of an earlier method applies the finding to the
+// others too.
+func (c *checker) limitToDividends(to firmSpans) {
 	if c.method.Rules().ConfineFindings {
-		c.last().only = to
+		c.last().affectedExDates = to
 	}
 }
 
 func (c *checker) last() *Finding { return &c.findings[len(c.findings)-1] }
 
-// tradingDay returns the date so many trading days after d, as far as the calendar goes.
+// tradingDay returns the date that many trading days after d, or before it if days is negative. It stops at the ends of
+// the calendar.
 func (c *checker) tradingDay(d market.Date, days int) market.Date {
 	if len(c.calendar) == 0 {
 		return d
@@ -104,12 +107,21 @@ func Run(in evidence.Inputs, panel *dropoff.Panel, method release.Method) []Find
 		codes:    slices.Sorted(maps.Keys(in.Market.Prices)),
 		findings: []Finding{},
 	}
-	checks := []func(*checker){(*checker).repeatedListings, (*checker).dates, (*checker).padding, (*checker).jumps}
-	if !c.wrongUnitThroughout() {
-		ofDrops := []func(*checker){
-			(*checker).dropTiming, (*checker).dividendUnits, (*checker).largeFalls, (*checker).restatements,
+	checks := []func(*checker){
+		(*checker).checkRepeatedListings,
+		(*checker).checkDates,
+		(*checker).checkPaddedPrices,
+		(*checker).checkPriceJumps,
+	}
+	isUnitWrong := c.checkUnitOfWholeMarket()
+	if !isUnitWrong { // otherwise every comparison of a price drop with its dividend would fail
+		dropChecks := []func(*checker){
+			(*checker).checkDropTiming,
+			(*checker).checkDividendUnits,
+			(*checker).checkLargeFalls,
+			(*checker).checkRestatedPrices,
 		}
-		checks = append(ofDrops, checks...)
+		checks = append(dropChecks, checks...)
 	}
 	c.findings = append(c.findings, c.runAll(checks)...)
 	for _, n := range in.Revised {
@@ -139,20 +151,20 @@ func sortFindings(findings []Finding) {
 	})
 }
 
-// runAll runs the checks side by side, each on a copy of c with no findings, and returns theirs in order.
+// runAll runs the checks in parallel, each on its own copy of c, and returns their findings in the order of the checks.
 func (c *checker) runAll(checks []func(*checker)) []Finding {
 	found := make([][]Finding, len(checks))
 	parallel.Each(len(checks), func(i int) {
-		own := *c
-		own.findings = nil
-		checks[i](&own)
-		found[i] = own.findings
+		worker := *c
+		worker.findings = nil
+		checks[i](&worker)
+		found[i] = worker.findings
 	})
 	return slices.Concat(found...)
 }
 
-func (c *checker) dates() {
-	c.weekends()
-	c.days()
-	c.spacing() // which allows for the gaps that days has found
+func (c *checker) checkDates() {
+	c.checkWeekends()
+	c.checkTradingDays()
+	c.checkDailySpacing() // last, since it allows for the index gaps that have been found
 }

@@ -9,19 +9,24 @@ import (
 )
 
 // Few real dividends lie outside these shares of the price; a hundredfold error nearly always does.
-const lowestYield, highestYield = 0.001, 0.30
+const (
+	lowestYield  = 0.001
+	highestYield = 0.30
+)
 
-func (c *checker) yields(keep func(dropoff.Event) bool) (yields []float64) {
+func (c *checker) yields() (yields []float64) {
 	for _, e := range c.events {
-		if e.CumPrice > 0 && keep(e) {
+		if e.CumPrice > 0 {
 			yields = append(yields, e.Yield())
 		}
 	}
 	return yields
 }
 
-func (c *checker) wrongUnitThroughout() bool {
-	switch typical := lists.Median(c.yields(func(dropoff.Event) bool { return true })); {
+// checkUnitOfWholeMarket adds a finding, and returns true, if all dividends or all prices appear to be in cents.
+func (c *checker) checkUnitOfWholeMarket() bool {
+	typical := lists.Median(c.yields())
+	switch {
 	case typical > highestYield:
 		c.add(CentsForDollars, "", 0, "the median dividend is %.0f%% of the price: dividends look to be in cents",
 			100*typical)
@@ -34,18 +39,19 @@ func (c *checker) wrongUnitThroughout() bool {
 	return true
 }
 
-// dividendUnits finds single dividends, and whole firms, that are out by a factor of 100.
-func (c *checker) dividendUnits() {
+// checkDividendUnits finds single dividends, and whole firms, that are out by a factor of 100.
+func (c *checker) checkDividendUnits() {
 	byCode := map[string][]float64{}
 	for _, e := range c.events {
 		if e.CumPrice > 0 && e.SecurityType == market.Ordinary {
 			byCode[e.Code] = append(byCode[e.Code], e.Yield())
 		}
-		if e.Yield() > highestYield && e.Drop() < e.Dividend/4 {
+		priceBarelyFell := e.Drop() < e.Dividend/4
+		if e.Yield() > highestYield && priceBarelyFell {
 			c.add(CentsForDollars, e.Code, e.ExDate,
 				"the price only went from $%.4g to $%.4g, so a dividend of $%.4g may be in cents, or misdated",
 				e.CumPrice, e.ExPrice, e.Dividend)
-			c.last().damage = toDividends
+			c.last().scope = inDividends
 		}
 	}
 	for _, code := range c.codes {
@@ -56,23 +62,36 @@ func (c *checker) dividendUnits() {
 	}
 }
 
-// largeFalls finds a fall that neither the dividend, its credit nor ordinary noise can explain.
-func (c *checker) largeFalls() {
+// checkLargeFalls finds a fall that neither the dividend, its credit nor ordinary noise can explain.
+func (c *checker) checkLargeFalls() {
+	const (
+		minMultiple = 3    // of the dividend and its credit
+		minExcess   = 0.15 // the rest of the fall, as a share of the price
+		minSigmas   = 10   // that excess, in daily standard deviations
+	)
 	for _, e := range c.events {
 		excess := (e.Drop() - e.Dividend - e.Credit) / e.CumPrice
-		if e.Drop() > 3*(e.Dividend+e.Credit) && excess > 0.15 && !(excess < 10*e.Volatility) && !e.NearCapitalChange {
+		isLarge := e.Drop() > minMultiple*(e.Dividend+e.Credit) && excess > minExcess
+		isNoise := excess < minSigmas*e.Volatility // false if the volatility is unknown
+		if isLarge && !isNoise && !e.NearCapitalChange {
 			c.add(LargeFall, e.Code, e.ExDate, "the price fell from $%.4g to $%.4g, %.0f times the dividend of $%.4g",
 				e.CumPrice, e.ExPrice, e.Drop()/e.Dividend, e.Dividend)
-			c.last().days = firmSpans{e.Code: {{from: e.ExDate, to: c.tradingDay(e.ExDate, 1)}}} // a wrong close enters two returns
+			nextDay := c.tradingDay(e.ExDate, 1) // a wrong close enters two daily returns
+			c.last().suspectDays = firmSpans{e.Code: {{from: e.ExDate, to: nextDay}}}
 		}
 	}
 }
 
-func (c *checker) repeatedListings() {
-	const days = 10
+// checkRepeatedListings finds two dividends of one firm that are close in both date and amount.
+func (c *checker) checkRepeatedListings() {
+	const (
+		maxDaysApart  = 10
+		maxDifference = 0.02 // as a share of the earlier amount
+	)
 	previous := map[string]dropoff.Event{}
 	for _, e := range c.events {
-		if p, ok := previous[e.Code]; ok && e.ExDate-p.ExDate <= days && math.Abs(e.Dividend/p.Dividend-1) < 0.02 {
+		p, hasPrevious := previous[e.Code]
+		if hasPrevious && e.ExDate-p.ExDate <= maxDaysApart && math.Abs(e.Dividend/p.Dividend-1) < maxDifference {
 			c.add(RepeatedListing, e.Code, p.ExDate, "a dividend of $%.4g is listed again under %s",
 				p.Dividend, e.ExDate)
 			c.last().Other = e.ExDate

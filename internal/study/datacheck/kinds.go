@@ -28,79 +28,79 @@ const (
 // description is everything that is known about one kind of fault.
 type description struct {
 	kind    Kind
-	damage  damage // unless a finding has its own
-	words   string // its name for people
-	meaning string // for the reader of a report
-	advice  string // for whoever can correct the data
+	scope   faultScope // the default for its findings
+	words   string     // its name for people
+	meaning string     // for the reader of a report
+	advice  string     // for whoever can correct the data
 }
 
 var kinds = []description{
 	{
 		kind:    AdjustedPrices,
-		damage:  toPrices | toWindows,
+		scope:   inPrices | inWindows,
 		words:   "adjusted prices",
 		meaning: "Prices that have been adjusted for dividends no longer show the fall on the ex-date.",
 		advice:  "Replace those prices with unadjusted ones.",
 	},
 	{
 		kind:    MisdatedPrices,
-		damage:  toPrices | toReturns,
+		scope:   inPrices | inReturns,
 		words:   "misdated prices",
 		meaning: "If prices are dated a day early or late, the fall is measured on the wrong day.",
 		advice:  "Check the time zone of the export, and load the dates as they were in Sydney.",
 	},
 	{
 		kind:    CentsForDollars,
-		damage:  toDividends | toPrices,
+		scope:   inDividends | inPrices,
 		words:   "cents for dollars",
 		meaning: "An amount in the wrong unit is a hundred times too large or too small.",
 		advice:  "Check the unit. To correct a whole file, give its unit in reading.toml, or load it again with --unit.",
 	},
 	{
 		kind:    LargeFall,
-		damage:  toDividends | toReturns,
+		scope:   inDividends | inReturns,
 		words:   "large fall",
 		meaning: "The fall is too large for the dividend to explain. News or a return of capital that day may have caused it.",
 		advice:  "Look for news or a capital return that day, and exclude the event in the study file if there was one.",
 	},
 	{
 		kind:    RepeatedListing,
-		damage:  toDividends | toWindows | toPeers,
+		scope:   inDividends | inWindows | inPeers,
 		words:   "repeated dividend",
 		meaning: "One dividend may be listed under two dates, and so be counted twice.",
 		advice:  "Remove the row with the wrong date, or exclude it in the study file from the sample and from any futures.",
 	},
 	{
 		kind:    WeekendBars,
-		damage:  toPrices | toReturns,
+		scope:   inPrices | inReturns,
 		words:   "weekend prices",
 		meaning: "The dates may be shifted by a time zone, or have day and month swapped.",
 		advice:  "Check whether the dates are shifted by a time zone, or have day and month swapped.",
 	},
 	{
 		kind:    ThinDay,
-		damage:  toPrices | toReturns,
+		scope:   inPrices | inReturns,
 		words:   "day with few prices",
 		meaning: "A dividend or a daily return that needs one of the missing prices is lost.",
 		advice:  "Load the missing prices. Without them, dividends that went ex on or just after that day are lost as no_trade.",
 	},
 	{
 		kind:    IndexGap,
-		damage:  toReturns,
+		scope:   inReturns,
 		words:   "gap in the index",
 		meaning: "The index serves as the trading calendar, so a fall across the missing day is measured over two days.",
 		advice:  "Load the missing levels. The index serves as the trading calendar, so a fall across that day spans two days.",
 	},
 	{
 		kind:    LikelySplit,
-		damage:  toWindows | toPeers,
+		scope:   inWindows | inPeers,
 		words:   "likely split",
 		meaning: "A share split that is not recorded looks like a large return, and inflates the firm's volatility.",
 		advice:  "If it was a split, add it to the capital-changes data. Otherwise it looks like a large return.",
 	},
 	{
 		kind:    Revised,
-		damage:  toDividends,
+		scope:   inDividends,
 		words:   "revised dividend",
 		meaning: "Two files disagree about this dividend, and the later one is used.",
 		advice:  "The later file is used. Parts of one dividend are added up only within one file.",
@@ -113,21 +113,21 @@ var kinds = []description{
 	},
 	{
 		kind:    RestatedPrices,
-		damage:  toDividends | toPrices | toReturns,
+		scope:   inDividends | inPrices | inReturns,
 		words:   "restated prices",
 		meaning: "Prices that have been restated for later splits or dividends no longer match the dividends as paid.",
 		advice:  "Load that firm's prices as they were traded, with no adjustment for dividends or splits.",
 	},
 	{
 		kind:    PaddedPrices,
-		damage:  toPrices | toReturns,
+		scope:   inPrices | inReturns,
 		words:   "padded prices",
 		meaning: "A price that is carried forward over a day with no trade hides the fall on that day.",
 		advice:  "Load prices with their volumes, or leave days with no trade blank.",
 	},
 	{
 		kind:    NotDaily,
-		damage:  toReturns,
+		scope:   inReturns,
 		words:   "prices not daily",
 		meaning: "A fall is measured from one date of the index to the next, so it can span several days.",
 		advice:  "Load daily prices and a daily index. A fall is measured from one date of the index to the next.",
@@ -155,18 +155,18 @@ func Kinds() []Kind {
 	return all
 }
 
-func (k Kind) about() description {
+func (k Kind) describe() description {
 	return kinds[slices.IndexFunc(kinds, func(d description) bool { return d.kind == k })]
 }
 
 // Words names the kind for people.
-func (k Kind) Words() string { return k.about().words }
+func (k Kind) Words() string { return k.describe().words }
 
 // Meaning says what a finding of this kind does to a study.
-func (k Kind) Meaning() string { return k.about().meaning }
+func (k Kind) Meaning() string { return k.describe().meaning }
 
 // Advice says what to do about a finding of this kind.
-func (k Kind) Advice() string { return k.about().advice }
+func (k Kind) Advice() string { return k.describe().advice }
 
 // IsOfAccounts reports whether the fault is in company accounts, and not in market data.
 func (k Kind) IsOfAccounts() bool { return k == AccountBreak || k == AccountOutlier }

@@ -13,10 +13,12 @@ import (
 	"example.com/gamma/market"
 )
 
-// restatements finds firms whose prices are not as they were traded. One is named for the first of
-// these that it fails: its closes are off the ASX's price steps; they are all on far coarser steps; or
-// its prices fall by far less, or more, of their dividends than other firms' do.
-func (c *checker) restatements() {
+// checkRestatedPrices finds firms whose prices are not as they were traded. It reports the first of these signs that a
+// firm has:
+//   - its closes are not multiples of the ASX's tick size (its price step);
+//   - its closes are all multiples of a much larger step;
+//   - its price falls by a much smaller or larger share of its dividend than other firms' prices do.
+func (c *checker) checkRestatedPrices() {
 	byFirm := map[string][]*dropoff.Event{}
 	for i, e := range c.events {
 		if e.CumPrice > 0 && e.ExPrice > 0 {
@@ -24,24 +26,26 @@ func (c *checker) restatements() {
 		}
 	}
 	codes := slices.Sorted(maps.Keys(byFirm))
-	offSteps, stepsAreEvidence := c.offSteps(codes)
+	offTick, ticksAreEvidence := c.offTickPeriods(codes)
 	drops := measureDrops(c.events)
 	for _, code := range codes {
 		bars := c.traded(code)
-		s := offSteps[code]
-		coarse, step := coarseStretch(bars)
-		typical := drops.of(byFirm[code])
-		ratio, sigmas := ownDrop(byFirm[code], typical)
+		s := offTick[code]
+		coarse, step := coarseTickPeriod(bars)
+		typical := drops.forFirm(byFirm[code])
+		ratio, sigmas := firmDropRatio(byFirm[code], typical)
+		fallsTooLittle := ratio < 0.65*typical
+		fallsTooMuch := ratio > max(1.8, 1.7*typical)
 		switch {
-		case stepsAreEvidence && s.closes > 0:
+		case ticksAreEvidence && s.closes > 0:
 			c.add(RestatedPrices, code, 0, "%.0f%% of its closes from %s to %s are off the ASX's price steps, "+
-				"so they look adjusted for dividends or a split", 100*float64(s.odd)/float64(s.closes), s.from, s.to)
+				"so they look adjusted for dividends or a split", 100*float64(s.suspect)/float64(s.closes), s.from, s.to)
 			c.setPeriod(s.from, c.tradingDay(s.to, 1))
-		case stepsAreEvidence && coarse.closes > 0:
+		case ticksAreEvidence && coarse.closes > 0:
 			c.add(RestatedPrices, code, 0, "its closes from %s to %s are all multiples of $%g, "+
 				"so they look restated for a consolidation", coarse.from, coarse.to, step)
 			c.setPeriod(coarse.from, c.tradingDay(coarse.to, 1))
-		case sigmas > firmThreshold && (ratio < 0.65*typical || ratio > max(1.8, 1.7*typical)):
+		case sigmas > minSigmas && (fallsTooLittle || fallsTooMuch):
 			c.add(RestatedPrices, code, 0,
 				"its price typically falls by %.2f of its dividend, against %.2f for firms franked alike, "+
 					"so its prices look adjusted, or on another basis than its dividends",
@@ -50,21 +54,27 @@ func (c *checker) restatements() {
 	}
 }
 
-// stretch is a run of one firm's closes, of which some are odd.
-type stretch struct {
-	from, to    market.Date
-	closes, odd int
+// suspectPeriod is a period of closes, some of which are suspect.
+type suspectPeriod struct {
+	from, to market.Date
+	closes   int // all the closes that were examined
+	suspect  int // those that are suspect
 }
 
-func (s *stretch) add(bars []market.Bar, odd int) {
+func (s *suspectPeriod) add(bars []market.Bar, suspect int) {
 	s.from = cmp.Or(s.from, bars[0].Date)
 	s.to = bars[len(bars)-1].Date
 	s.closes += len(bars)
-	s.odd += odd
+	s.suspect += suspect
 }
 
-// stepOf returns the ASX's price step in tenths of a cent: 0.1c under 10c, 0.5c under $2, then 1c.
-func stepOf(price float64) int {
+const (
+	tenthsPerDollar = 1000 // tenths of a cent
+	tenthsPerCent   = 10
+)
+
+// tickSize returns the ASX's price step in tenths of a cent: 0.1c under 10c, 0.5c under $2, then 1c.
+func tickSize(price float64) int {
 	switch {
 	case price < 0.10:
 		return 1
@@ -74,28 +84,31 @@ func stepOf(price float64) int {
 	return 10
 }
 
-// tenths returns a price in tenths of a cent, and whether it is a whole number of them. It allows for
+// inTenthsOfCents returns a price in tenths of a cent, and whether it is a whole number of them. It allows for
 // a price that has been through a 32-bit float.
-func tenths(price float64) (int, bool) {
-	rounded := math.Round(1000 * price)
-	return int(rounded), math.Abs(1000*price-rounded) <= 2e-7*rounded
+func inTenthsOfCents(price float64) (int, bool) {
+	const float32Error = 2e-7 // relative
+	rounded := math.Round(tenthsPerDollar * price)
+	return int(rounded), math.Abs(tenthsPerDollar*price-rounded) <= float32Error*rounded
 }
 
-// coarseStretch joins the half years in which many prices share a factor that the steps do not explain.
-func coarseStretch(bars []market.Bar) (s stretch, step float64) {
-	const halfYear, manyPrices = 120, 25
+// coarseTickPeriod returns the period of the half years in which many different closes are all multiples of one step
+// above a cent, and that step in dollars.
+func coarseTickPeriod(bars []market.Bar) (s suspectPeriod, step float64) {
+	const (
+		halfYear   = 120 // trading days
+		manyPrices = 25
+	)
 	for block := range slices.Chunk(bars, halfYear) {
 		factor := 0
 		for _, bar := range block {
-			n, _ := tenths(bar.Close)
-			for n != 0 { // Euclid's algorithm
-				factor, n = n, factor%n
-			}
-			if factor <= 10 { // a cent, to which any source may have rounded
+			tenths, _ := inTenthsOfCents(bar.Close)
+			factor = greatestCommonDivisor(factor, tenths)
+			if factor <= tenthsPerCent { // any source may have rounded to a cent
 				break
 			}
 		}
-		if factor <= 10 {
+		if factor <= tenthsPerCent {
 			continue
 		}
 		prices := map[float64]bool{}
@@ -104,19 +117,28 @@ func coarseStretch(bars []market.Bar) (s stretch, step float64) {
 		}
 		if len(prices) >= manyPrices {
 			s.add(block, len(block))
-			step = float64(factor) / 1000
+			step = float64(factor) / tenthsPerDollar
 		}
 	}
 	return s, step
 }
 
-// firmThreshold is in standard errors. It is high because hundreds of firms are tested, with fat tails.
-const firmThreshold = 5
+func greatestCommonDivisor(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
 
+// minSigmas is how many standard errors a firm's drop ratio must be from the typical one. It is high because hundreds
+// of firms are tested, and returns have fat tails.
+const minSigmas = 5
+
+// isInformative reports whether a dividend can show how far its firm's price falls.
 func isInformative(e *dropoff.Event) bool {
-	return e.SecurityType == market.Ordinary && e.Yield() >= 0.005 && e.Yield() <= 0.15 && e.Volatility > 0 &&
-		e.ExPrice > 0 &&
-		e.ExPrice != e.CumPrice // a price that has not moved may only be stale
+	hasUsualYield := e.Yield() >= 0.005 && e.Yield() <= 0.15
+	hasMoved := e.ExPrice > 0 && e.ExPrice != e.CumPrice // an unchanged price may just be stale
+	return e.SecurityType == market.Ordinary && hasUsualYield && hasMoved && e.Volatility > 0
 }
 
 // typicalDrops are the usual falls, as shares of the dividend: of all dividends, and by their franking.
@@ -140,8 +162,9 @@ func measureDrops(events []dropoff.Event) typicalDrops {
 	return drops
 }
 
-// of returns the fall that is usual for a firm with such franking, or NaN where the whole market's looks wrong.
-func (d typicalDrops) of(firm []*dropoff.Event) float64 {
+// forFirm returns the usual fall for a firm with the same franking. It is NaN if the whole market falls by under half
+// its dividends, since the market is then no standard.
+func (d typicalDrops) forFirm(firm []*dropoff.Event) float64 {
 	if d.all < 0.5 {
 		return math.NaN()
 	}
@@ -149,16 +172,16 @@ func (d typicalDrops) of(firm []*dropoff.Event) float64 {
 	if slices.ContainsFunc(firm, func(e *dropoff.Event) bool { return e.Group() != dropoff.FullyFranked }) {
 		typical = d.others
 	}
-	if math.IsNaN(typical) { // too few to tell apart
+	if math.IsNaN(typical) { // too few dividends have that franking
 		return d.all
 	}
 	return typical
 }
 
-// ownDrop returns a firm's median fall as a share of its dividend, and how many standard errors it is
+// firmDropRatio returns a firm's median fall as a share of its dividend, and how many standard errors it is
 // from the typical one. The error is the larger of what its volatility and its own scatter imply.
-func ownDrop(events []*dropoff.Event, typical float64) (ratio, sigmas float64) {
-	const fewest = 6
+func firmDropRatio(events []*dropoff.Event, typical float64) (ratio, sigmas float64) {
+	const minEvents = 6
 	var ratios []float64
 	precision := 0.0
 	for _, e := range events {
@@ -167,7 +190,7 @@ func ownDrop(events []*dropoff.Event, typical float64) (ratio, sigmas float64) {
 			precision += math.Pow(e.Yield()/e.Volatility, 2)
 		}
 	}
-	if len(ratios) < fewest {
+	if len(ratios) < minEvents {
 		return math.NaN(), 0
 	}
 	ratio = lists.Median(ratios)

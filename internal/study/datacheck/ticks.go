@@ -6,12 +6,12 @@ import (
 	"example.com/gamma/market"
 )
 
-// quarter is about three months of one firm's closes, set against the ASX's price steps.
+// quarter is about three months of one firm's closes, compared with the ASX's tick sizes.
 type quarter struct {
 	bars      []market.Bar
-	odd       int  // closes that are off their steps
-	tooFine   int  // those of them with more than three decimals, at which nothing trades
-	isSuspect bool // many closes, at many prices, are odd. A few real ones are, from trades at the mid price.
+	offTick   int  // closes that are not a multiple of their tick size
+	subTenth  int  // those that have more than three decimals, at which nothing trades
+	isSuspect bool // many different closes are off tick; a few real ones are, from trades at the mid price
 }
 
 const (
@@ -19,103 +19,110 @@ const (
 	suspectShare = 1.0 / 3
 )
 
-func (q quarter) oddShare() float64 { return float64(q.odd) / float64(len(q.bars)) }
+func (q quarter) offTickShare() float64 { return float64(q.offTick) / float64(len(q.bars)) }
 
-// season numbers the 91 days in which most of the quarter lies.
-func (q quarter) season() int { return int(q.bars[len(q.bars)/2].Date) / 91 }
+// calendarQuarter numbers the 91-day period that holds the quarter's middle day, so that firms can be compared.
+func (q quarter) calendarQuarter() int { return int(q.bars[len(q.bars)/2].Date) / 91 }
 
 func quartersOf(bars []market.Bar) (quarters []quarter) {
 	const manyPrices = 8
 	for block := range slices.Chunk(bars, quarterDays) {
 		q := quarter{bars: block}
-		var odd []float64
+		var offTick []float64
 		for _, bar := range block {
-			n, whole := tenths(bar.Close)
-			if !whole {
-				q.tooFine++
+			n, isWhole := inTenthsOfCents(bar.Close)
+			if !isWhole {
+				q.subTenth++
 			}
-			if !whole || n%stepOf(bar.Close) != 0 {
-				odd = append(odd, bar.Close)
+			if !isWhole || n%tickSize(bar.Close) != 0 {
+				offTick = append(offTick, bar.Close)
 			}
 		}
-		q.odd = len(odd)
-		slices.Sort(odd)
-		q.isSuspect = 3*q.odd >= len(block) && len(slices.Compact(odd)) >= manyPrices
+		q.offTick = len(offTick)
+		slices.Sort(offTick)
+		distinctPrices := len(slices.Compact(offTick))
+		q.isSuspect = isThirdOrMore(q.offTick, len(block)) && distinctPrices >= manyPrices
 		quarters = append(quarters, q)
 	}
 	return quarters
 }
 
-// seasonNorm is how the firms of one season kept to the steps. Before April 2002, a fifth of a large firm's
-// closes could have three decimals.
-type seasonNorm struct {
-	suspects int
-	others   []float64 // the odd shares of the rest, in order
+// marketNorm is how closely all firms kept to the tick sizes in one calendar quarter. That has changed over time:
+// before April 2002, a fifth of a large firm's closes could have three decimals.
+type marketNorm struct {
+	suspectFirms int
+	otherShares  []float64 // the off-tick shares of the firms that are not suspect, sorted
 }
 
-func seasonNorms(firms map[string][]quarter) map[int]seasonNorm {
-	norms := map[int]seasonNorm{}
+func marketNorms(firms map[string][]quarter) map[int]marketNorm {
+	norms := map[int]marketNorm{}
 	for _, quarters := range firms {
 		for _, q := range quarters {
-			c := norms[q.season()]
+			c := norms[q.calendarQuarter()]
 			if q.isSuspect {
-				c.suspects++
-			} else if 3*len(q.bars) >= quarterDays {
-				c.others = append(c.others, q.oddShare())
+				c.suspectFirms++
+			} else if isThirdOrMore(len(q.bars), quarterDays) {
+				c.otherShares = append(c.otherShares, q.offTickShare())
 			}
-			norms[q.season()] = c
+			norms[q.calendarQuarter()] = c
 		}
 	}
 	for _, c := range norms {
-		slices.Sort(c.others)
+		slices.Sort(c.otherShares)
 	}
 	return norms
 }
 
 // explains reports whether a suspect quarter is much like the other firms'. It is judged against the upper
 // quartile of those that are not suspect, so that firms which are restated together do not excuse each other.
-func (c seasonNorm) explains(q quarter) bool {
-	const enough = 10 // firms, for nearly all of them to mean anything
+func (c marketNorm) explains(q quarter) bool {
+	const minFirms = 10 // firms, for nearly all of them to mean anything
 	switch {
-	case 3*q.tooFine >= len(q.bars):
+	case isThirdOrMore(q.subTenth, len(q.bars)):
 		return false
-	case c.suspects >= enough && nearlyAll(c.suspects, c.suspects+len(c.others)):
+	case c.suspectFirms >= minFirms && nearlyAll(c.suspectFirms, c.suspectFirms+len(c.otherShares)):
 		return true
-	case len(c.others) == 0:
+	case len(c.otherShares) == 0:
 		return false
 	}
-	return q.oddShare() < suspectShare+c.others[3*len(c.others)/4]
+	upperQuartile := c.otherShares[3*len(c.otherShares)/4]
+	return q.offTickShare() < suspectShare+upperQuartile
 }
 
+func isThirdOrMore(some, all int) bool { return 3*some >= all }
+
+// nearlyAll is true of 90% or more.
 func nearlyAll(some, all int) bool { return 10*some >= 9*all }
 
-// offSteps returns each firm's stretch of closes that are off their steps, and whether that singles any out.
-// It does not where nearly every firm has one, as with mid prices.
-func (c *checker) offSteps(codes []string) (stretches map[string]stretch, areEvidence bool) {
+// offTickPeriods returns each firm's period of closes that are off tick. areEvidence is false if nearly every firm has
+// one, as when the source gives mid prices.
+func (c *checker) offTickPeriods(codes []string) (periods map[string]suspectPeriod, areEvidence bool) {
 	firms := map[string][]quarter{}
-	suspects := 0
+	suspectFirms := 0
 	for _, code := range codes {
 		firms[code] = quartersOf(c.traded(code))
 		if slices.ContainsFunc(firms[code], func(q quarter) bool { return q.isSuspect }) {
-			suspects++
+			suspectFirms++
 		}
 	}
-	norms := seasonNorms(firms)
-	standsOut := func(q quarter) bool { return !c.method.Rules().ConfineFindings || !norms[q.season()].explains(q) }
-	stretches = map[string]stretch{}
+	norms := marketNorms(firms)
+	standsOut := func(q quarter) bool {
+		return !c.method.Rules().ConfineFindings || !norms[q.calendarQuarter()].explains(q)
+	}
+	periods = map[string]suspectPeriod{}
 	for code, quarters := range firms {
-		var s stretch
+		var s suspectPeriod
 		for _, run := range suspectRuns(quarters) {
 			if !slices.ContainsFunc(run, standsOut) {
 				continue
 			}
 			for _, q := range run {
-				s.add(q.bars, q.odd)
+				s.add(q.bars, q.offTick)
 			}
 		}
-		stretches[code] = s
+		periods[code] = s
 	}
-	return stretches, !nearlyAll(suspects, len(codes))
+	return periods, !nearlyAll(suspectFirms, len(codes))
 }
 
 // suspectRuns returns the unbroken runs of suspect quarters. A restatement lasts, so a run is judged as one.

@@ -6,8 +6,8 @@ import (
 	"example.com/gamma/market"
 )
 
-// weekends finds prices and index levels that are dated on a Saturday or Sunday.
-func (c *checker) weekends() {
+// checkWeekends finds prices and index levels that are dated on a Saturday or Sunday.
+func (c *checker) checkWeekends() {
 	var all []market.Date
 	affected := firmSpans{}
 	inDoubt := firmSpans{}
@@ -34,17 +34,20 @@ func (c *checker) weekends() {
 	}
 	c.add(WeekendBars, "", 0, "%d prices or index levels are dated on a weekend, the first on %s",
 		len(all), slices.Min(all))
-	c.limitTo(affected)
-	c.last().days = inDoubt
+	c.limitToDividends(affected)
+	c.last().suspectDays = inDoubt
 }
 
-// addWeekends adds the ex-dates that one series' weekend dates put in doubt. Many of them mean that the dates
-// around them are wrong too. A stray one concerns only a drop across it, or one that lacks the price it may be.
-// inDoubt gets the days whose daily returns may be wrong or missing.
+// addWeekends records what one series' weekend dates put in doubt: the ex-dates in affected, and the days of wrong or
+// missing daily returns in inDoubt. Many weekend dates suggest that the dates around them are wrong too. An isolated
+// one affects only a drop across that weekend, or a drop that lacks the price of the day before or after it.
 func (c *checker) addWeekends(affected, inDoubt firmSpans, code string, dates []market.Date) {
-	const strays, week = 4, 6
+	const (
+		maxIsolated = 4
+		week        = 6 // days on either side
+	)
 	for _, d := range dates {
-		if len(dates) > strays {
+		if len(dates) > maxIsolated {
 			affected.add(code, d-week, d+week)
 			inDoubt.add(code, d-week, d+week)
 			continue

@@ -14,7 +14,6 @@ import (
 // Accounts returns made-up franking accounts for the market's firms that frank their dividends. A year's credits are
 // those of the firm's dividends. Each firm distributes about 75% to 95% of the credits that it creates.
 func Accounts(m market.Data, s Settings) (accounts []utilisation.Account) {
-	const accountsStream = 0x616363 // so that the prices do not depend on whether accounts are made
 	random := rand.New(rand.NewPCG(s.Seed, accountsStream))
 	credits := creditsByFirmAndYear(m)
 	for _, code := range slices.Sorted(maps.Keys(credits)) {
@@ -64,7 +63,7 @@ func creditsByFirmAndYear(m market.Data) map[string]map[market.IncomeYear]float6
 // AccountsFile returns the market's franking accounts as a CSV file.
 func AccountsFile(m market.Data, s Settings) atomicfs.File {
 	header := []string{"code", "year", "opening", "closing", "distributed"}
-	return file("franking-accounts.csv", s.String(), header, func(add func(...string)) {
+	return csvFile("franking-accounts.csv", s.String(), header, func(add func(...string)) {
 		for _, a := range Accounts(m, s) {
 			add(a.Code, a.Year.String(), number(a.Opening), number(a.Closing), number(a.Distributed))
 		}

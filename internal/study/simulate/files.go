@@ -25,8 +25,8 @@ func (s Settings) String() string {
 
 func number(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }
 
-// file is a CSV file, with a column that marks it as simulated.
-func file(name, mark string, header []string, rows func(add func(...string))) atomicfs.File {
+// csvFile is a CSV file, with a column that marks it as simulated.
+func csvFile(name, mark string, header []string, rows func(add func(...string))) atomicfs.File {
 	return atomicfs.File{Name: name, Write: func(w io.Writer) error {
 		out := csv.NewWriter(w)
 		_ = out.Write(append(header, "simulated")) // Error reports any failure
@@ -41,7 +41,7 @@ func indexFile(m market.Data, mark string) atomicfs.File {
 	if m.Accumulation != nil {
 		header = append(header, "accumulation")
 	}
-	return file("index.csv", mark, header, func(add func(...string)) {
+	return csvFile("index.csv", mark, header, func(add func(...string)) {
 		for day, level := range m.Index {
 			cells := []string{level.Date.String(), number(level.Close)}
 			if m.Accumulation != nil {
@@ -56,7 +56,7 @@ func indexFile(m market.Data, mark string) atomicfs.File {
 func FuturesFiles(m market.Data, s Settings) []atomicfs.File {
 	trades, rates := Futures(m, s)
 	return []atomicfs.File{
-		file(
+		csvFile(
 			"futures.csv",
 			s.String(),
 			[]string{"code", "date", "expiry", "price", "strike", "spot"},
@@ -66,7 +66,7 @@ func FuturesFiles(m market.Data, s Settings) []atomicfs.File {
 				}
 			},
 		),
-		file("rates.csv", evidence.Simulated, []string{"date", "rate"}, func(add func(...string)) {
+		csvFile("rates.csv", evidence.Simulated, []string{"date", "rate"}, func(add func(...string)) {
 			for _, r := range rates {
 				add(r.Date.String(), fmt.Sprintf("%.2f%%", 100*r.Value))
 			}
@@ -77,7 +77,7 @@ func FuturesFiles(m market.Data, s Settings) []atomicfs.File {
 // Files returns the market as CSV files, each with a column that marks it as simulated.
 func Files(m market.Data, mark string) []atomicfs.File {
 	return []atomicfs.File{
-		file(
+		csvFile(
 			"dividends.csv",
 			mark,
 			[]string{"code", "ex_date", "amount", "franking_pct", "security_type"},
@@ -88,12 +88,12 @@ func Files(m market.Data, mark string) []atomicfs.File {
 			},
 		),
 		indexFile(m, mark),
-		file("market-caps.csv", evidence.Simulated, []string{"code", "date", "market_cap"}, func(add func(...string)) {
+		csvFile("market-caps.csv", evidence.Simulated, []string{"code", "date", "market_cap"}, func(add func(...string)) {
 			for _, c := range m.Caps {
 				add(c.Code, c.Date.String(), number(c.Value))
 			}
 		}),
-		file("prices.csv", evidence.Simulated, []string{"code", "date", "open", "close"}, func(add func(...string)) {
+		csvFile("prices.csv", evidence.Simulated, []string{"code", "date", "open", "close"}, func(add func(...string)) {
 			for _, code := range slices.Sorted(maps.Keys(m.Prices)) {
 				for _, bar := range m.Prices[code] {
 					add(code, bar.Date.String(), number(bar.Open), number(bar.Close))

@@ -14,11 +14,15 @@ import (
 // price them. A call is worth the share carried to expiry, less a × its dividends and θ × its credits.
 // Each contract has an error of its own, and each trade another.
 func Futures(m market.Data, s Settings) (trades []futures.Trade, rates []futures.Rate) {
-	const mostFirms, strike, tradeChance = 60, 0.01, 0.04
-	random := rand.New(rand.NewPCG(s.Seed, 2))
+	const (
+		mostFirms   = 60
+		strike      = 0.01 // dollars
+		tradeChance = 0.04 // on any one day
+	)
+	random := rand.New(rand.NewPCG(s.Seed, futuresStream))
 	rateOn := map[market.Date]float64{}
 	for day, level := range m.Index {
-		rate := math.Round(1e4*(0.04+0.01*math.Sin(float64(day)/300))) / 1e4
+		rate := math.Round(1e4*(0.04+0.01*math.Sin(float64(day)/300))) / 1e4 // a slow wave from 3% to 5%
 		rateOn[level.Date] = rate
 		rates = append(rates, futures.Rate{Date: level.Date, Value: rate})
 	}

@@ -40,25 +40,37 @@ func (s Settings) Validate() error {
 
 const firstYear market.IncomeYear = 2008
 
+// Each part of a simulation has its own stream of random numbers, so that adding one part does not change another.
+const (
+	pricesStream    = 0
+	overnightStream = 1
+	futuresStream   = 2
+	accountsStream  = 0x616363
+)
+
 // Market returns the market that the settings describe. On an ex-day the price becomes
 // (Pcum − a·D − θ·FC)·(1 + market return), plus that day's noise.
 func Market(s Settings) market.Data {
-	random := rand.New(rand.NewPCG(s.Seed, 0))
+	const (
+		dailyDrift      = 0.0002
+		dailyVolatility = 0.009
+	)
+	random := rand.New(rand.NewPCG(s.Seed, pricesStream))
 	data := market.Data{Prices: map[string][]market.Bar{}}
 	level := 5000.0
 	for d := firstYear.Start(); d <= (firstYear + market.IncomeYear(s.Years)).End(); d++ {
 		if !d.IsWeekend() {
-			level *= 1 + 0.0002 + 0.009*fatTailed(random)
+			level *= 1 + dailyDrift + dailyVolatility*fatTailed(random)
 			data.Index = append(data.Index, market.Level{Date: d, Close: math.Round(level*10) / 10})
 		}
 	}
-	whole := newComposite(s, market.Calendar(data.Index))
+	totals := newMarketTotals(s, market.Calendar(data.Index))
 	for i := range s.Firms {
 		f := newFirm(i, random)
-		f.trade(&data, s, f.exDates(s.Years), whole)
+		f.trade(&data, s, f.exDates(s.Years), totals)
 	}
 	if s.OwnIndex {
-		data.Index, data.Accumulation = whole.levels(data.Index)
+		data.Index, data.Accumulation = totals.levels(data.Index)
 	}
 	return data
 }
@@ -66,39 +78,47 @@ func Market(s Settings) market.Data {
 // fatTailed is Student's t on 4 degrees of freedom with unit variance, cut off at 8 deviations.
 func fatTailed(random *rand.Rand) float64 {
 	for {
-		if t := random.NormFloat64() / math.Sqrt(random.ExpFloat64()+random.ExpFloat64()); math.Abs(t) < 8 {
+		t := random.NormFloat64() / math.Sqrt(random.ExpFloat64()+random.ExpFloat64())
+		if math.Abs(t) < 8 {
 			return t
 		}
 	}
 }
 
 type firm struct {
-	random                        *rand.Rand
-	code                          string
-	price, shares                 float64
-	volatility, beta, yield, idle float64 // idle is the chance of a day with no trade
-	frankingPct                   float64
+	random        *rand.Rand
+	code          string
+	price         float64 // at the start
+	shares        float64
+	volatility    float64 // daily
+	beta          float64
+	yield         float64 // of each half-yearly dividend
+	noTradeChance float64 // on any one day
+	frankingPct   float64
 }
 
+// newFirm draws a firm. Larger firms have higher prices, lower volatility and fewer days with no trade. About 70% of
+// firms frank fully, 12% partly, and the rest not at all.
 func newFirm(i int, random *rand.Rand) *firm {
 	size := random.NormFloat64()
 	f := &firm{
 		random: random,
 		// Four letters starting with Z, so that no code is mistaken for a real company's three.
-		code:       string([]byte{'Z', byte('A' + i/676), byte('A' + i/26%26), byte('A' + i%26)}),
-		price:      5 * math.Exp(0.5*size+0.6*random.NormFloat64()),
-		volatility: min(0.03, 0.016*math.Exp(-0.15*size+0.25*random.NormFloat64())),
-		beta:       1 + 0.25*random.NormFloat64(),
-		yield:      0.02 * math.Exp(0.4*random.NormFloat64()),
-		idle:       0.25 / (1 + math.Exp(2*size+3)),
+		code:          string([]byte{'Z', byte('A' + i/676), byte('A' + i/26%26), byte('A' + i%26)}),
+		price:         5 * math.Exp(0.5*size+0.6*random.NormFloat64()),
+		volatility:    min(0.03, 0.016*math.Exp(-0.15*size+0.25*random.NormFloat64())),
+		beta:          1 + 0.25*random.NormFloat64(),
+		yield:         0.02 * math.Exp(0.4*random.NormFloat64()),
+		noTradeChance: 0.25 / (1 + math.Exp(2*size+3)),
 	}
 	f.shares = 1.5e9 * math.Exp(1.3*size) / f.price
 	// Multiples of the golden ratio fill 0 to 1 evenly, so the mix is right at any number of firms.
-	switch _, u := math.Modf(float64(i) * math.Phi); {
+	_, u := math.Modf(float64(i) * math.Phi)
+	switch {
 	case u < 0.70:
 		f.frankingPct = 100
 	case u < 0.82:
-		f.frankingPct = float64(10 * (2 + random.IntN(7)))
+		f.frankingPct = float64(10 * (2 + random.IntN(7))) // 20% to 80%
 	}
 	return f
 }
@@ -107,12 +127,13 @@ func newFirm(i int, random *rand.Rand) *firm {
 func (f *firm) exDates(years int) map[market.Date]bool {
 	dates := map[market.Date]bool{}
 	offset := f.random.IntN(35)
-	if f.random.Float64() < 0.15 { // a firm that does not balance in June
+	if f.random.Float64() < 0.15 { // a firm whose financial year does not end in June
 		offset += 70
 	}
 	for half := range 2 * years {
 		d := market.NewDate(int(firstYear)+1, time.August+time.Month(6*half), 15+offset+f.random.IntN(5))
-		for monday := f.random.Float64() < 0.4; d.IsWeekend() || monday && d.Time().Weekday() != time.Monday; {
+		mustBeMonday := f.random.Float64() < 0.4
+		for d.IsWeekend() || (mustBeMonday && d.Time().Weekday() != time.Monday) {
 			d++
 		}
 		dates[d] = true
@@ -120,17 +141,19 @@ func (f *firm) exDates(years int) map[market.Date]bool {
 	return dates
 }
 
-func (f *firm) trade(data *market.Data, s Settings, exDates map[market.Date]bool, whole *composite) {
+// trade simulates the firm day by day, and adds its dividends, prices and market caps to data.
+func (f *firm) trade(data *market.Data, s Settings, exDates map[market.Date]bool, totals *marketTotals) {
 	calendar := market.Calendar(data.Index)
 	bars := make([]market.Bar, 0, len(calendar))
 	price := f.price
 	for day := 1; day < len(calendar); day++ {
 		date := calendar[day].Date
-		index := calendar.Return(day)
-		noise := price * ((f.beta-1)*index + f.volatility*fatTailed(f.random))
-		whole.days[day].before += price * f.shares
+		indexReturn := calendar.Return(day)
+		noise := price * ((f.beta-1)*indexReturn + f.volatility*fatTailed(f.random))
+		totals.days[day].capBefore += price * f.shares
 		if exDates[date] {
-			cash := max(0.0025, math.Round(price*f.yield*math.Exp(0.15*f.random.NormFloat64())*400)/400)
+			unrounded := price * f.yield * math.Exp(0.15*f.random.NormFloat64())
+			cash := max(0.0025, math.Round(unrounded*400)/400) // in quarters of a cent
 			d := market.Dividend{
 				Code:         f.code,
 				ExDate:       date,
@@ -139,18 +162,18 @@ func (f *firm) trade(data *market.Data, s Settings, exDates map[market.Date]bool
 				SecurityType: market.Ordinary,
 			}
 			data.Dividends = append(data.Dividends, d)
-			whole.days[day].paid += cash * f.shares
+			totals.days[day].cashPaid += cash * f.shares
 			price -= s.A*d.Cash + s.Theta*d.Credit()
 		} else {
 			price *= 1 + 0.0003*math.Log(f.price/price) // a slight pull that keeps prices in range over decades
 		}
-		open := price*(1+whole.days[day].overnight) + 0.3*noise
-		price = max(0.01, price*(1+index)+noise)
-		whole.days[day].after += price * f.shares
-		if f.random.Float64() >= f.idle {
+		open := price*(1+totals.days[day].overnight) + 0.3*noise
+		price = max(0.01, price*(1+indexReturn)+noise)
+		totals.days[day].capAfter += price * f.shares
+		if f.random.Float64() >= f.noTradeChance {
 			bars = append(bars, market.Bar{Date: date, Traded: true, Open: toTick(open), Close: toTick(price)})
 		}
-		if day%5 == 3 {
+		if day%5 == 3 { // weekly
 			data.Caps = append(data.Caps, market.Cap{Code: f.code, Date: date, Value: math.Round(price * f.shares)})
 		}
 	}

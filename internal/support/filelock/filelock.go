@@ -1,4 +1,4 @@
-// Package filelock gives locks between processes that end when their holder does.
+// Package filelock provides locks between processes. A lock is released when the process that holds it ends.
 package filelock
 
 import (
@@ -11,23 +11,26 @@ import (
 // Lock is a held lock.
 type Lock struct{ file *os.File }
 
-// Try takes the lock on path, making the file if need be. It returns nil if another holder is in the way.
+// Try takes the lock on path, creating the file if necessary. It returns nil if another process holds a conflicting
+// lock.
 func Try(path string, shared bool) (*Lock, error) {
 	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o666)
 	if err != nil {
 		return nil, err
 	}
-	if held, err := try(file, shared); !held {
+	held, err := tryLock(file, shared)
+	if !held {
 		_ = file.Close() // nothing was written
 		return nil, err
 	}
 	return &Lock{file: file}, nil
 }
 
-// Wait takes the lock, however long that needs.
+// Wait takes the lock, waiting until it is free or ctx ends.
 func Wait(ctx context.Context, path string, shared bool) (*Lock, error) {
 	for {
-		if lock, err := Try(path, shared); lock != nil || err != nil {
+		lock, err := Try(path, shared)
+		if lock != nil || err != nil {
 			return lock, err
 		}
 		select {
@@ -44,7 +47,7 @@ func (l *Lock) Release() {
 	_ = l.file.Close() // nothing was written
 }
 
-// Borrow is Wait for a sole lock whose file is there only while it is held. Remove gives it up.
+// Borrow waits for an exclusive lock whose file exists only while the lock is held. Release it with [Lock.Remove].
 func Borrow(ctx context.Context, path string) (*Lock, error) {
 	for {
 		lock, err := Wait(ctx, path, false)
@@ -68,6 +71,6 @@ func (l *Lock) Remove() {
 	err := os.Remove(l.file.Name())
 	l.Release()
 	if err != nil && runtime.GOOS == "windows" {
-		_ = os.Remove(l.file.Name()) // which removes only a file that nobody has open
+		_ = os.Remove(l.file.Name()) // Windows removes only a file that no process has open
 	}
 }

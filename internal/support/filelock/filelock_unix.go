@@ -9,7 +9,7 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-func try(file *os.File, shared bool) (bool, error) {
+func tryLock(file *os.File, shared bool) (bool, error) {
 	how := unix.LOCK_EX
 	if shared {
 		how = unix.LOCK_SH

@@ -7,7 +7,7 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-func try(file *os.File, shared bool) (bool, error) {
+func tryLock(file *os.File, shared bool) (bool, error) {
 	flags := uint32(windows.LOCKFILE_FAIL_IMMEDIATELY)
 	if !shared {
 		flags |= windows.LOCKFILE_EXCLUSIVE_LOCK

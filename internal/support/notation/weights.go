@@ -43,7 +43,7 @@ func (w *Weights) UnmarshalText(text []byte) error {
 
 // UnmarshalTOML reads any of the three forms. Weights come as an inline table, or as the lines of a table.
 func (w *Weights) UnmarshalTOML(value []byte) error {
-	var single struct{ Value written }
+	var single struct{ Value rawText }
 	if toml.Unmarshal(append([]byte("value = "), value...), &single) == nil && single.Value != "" {
 		return w.UnmarshalText([]byte(single.Value))
 	}
@@ -62,11 +62,11 @@ func (w *Weights) UnmarshalTOML(value []byte) error {
 	return nil
 }
 
-// written is a value of TOML as its text.
-type written string
+// rawText is a TOML scalar, as text.
+type rawText string
 
-func (w *written) UnmarshalText(text []byte) error {
-	*w = written(text)
+func (w *rawText) UnmarshalText(text []byte) error {
+	*w = rawText(text)
 	return nil
 }
 

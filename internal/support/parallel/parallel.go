@@ -21,10 +21,10 @@ func For(ctx context.Context, n int, job func(i int)) error {
 
 // ForWorkers is For where each worker takes its jobs in turn, and so can keep its own scratch space.
 func ForWorkers(ctx context.Context, n int, worker func(jobs iter.Seq[int])) error {
-	var taken atomic.Int64
+	var nextJob atomic.Int64
 	jobs := func(yield func(int) bool) {
 		for ctx.Err() == nil {
-			i := int(taken.Add(1)) - 1
+			i := int(nextJob.Add(1)) - 1
 			if i >= n || !yield(i) {
 				return
 			}
@@ -39,7 +39,7 @@ func ForWorkers(ctx context.Context, n int, worker func(jobs iter.Seq[int])) err
 	return ctx.Err()
 }
 
-// Each is For, for work that is too short to be worth cancelling.
+// Each is like For, but cannot be cancelled. It is for short work.
 func Each(n int, job func(i int)) {
 	_ = For(context.Background(), n, job) // it fails only when cancelled
 }
