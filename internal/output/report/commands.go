@@ -347,14 +347,3 @@ func RejectedRows(b evidence.Batch, rows []evidence.Rejected) Output {
 	}
 	return o
 }
-
-// Retracted is what "ingest retract" prints.
-func Retracted(batches []evidence.Batch, dataset string) Output {
-	var names []string
-	for _, b := range batches {
-		names = append(names, fmt.Sprintf("batch %d (%s)", b.ID, b.Name))
-	}
-	o := Batches(batches, dataset)
-	o.say("Retracted " + words.Listed(names) + ". New runs will not use that data; earlier runs can still be reproduced.")
-	return o
-}
