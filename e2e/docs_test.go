@@ -97,14 +97,12 @@ func TestTheDocsCommandsWork(t *testing.T) {
 	}
 }
 
-// followPage starts from the README's folder "demo", which is loaded, a study.toml, and the files that the pages name.
+// followPage starts from the README's folder "demo", and the study.toml that the line for cron names.
+// There is no folder "data" or "market", because in a clone those are Go packages.
 func followPage(u user, blocks []fencedBlock) {
 	u.run("estimate simulate --out demo --firms 40 --years 4 --national --futures")
-	OK(u, os.Symlink("demo", u.path("data")))
-	u.run("ingest dir demo")
 	u.run("estimate init first.toml")
 	Write(u, u.dir, "study.toml", hurry.Replace(string(u.read("first.toml"))))
-	Write(u, u.dir, "weekly.csv", "Code,Ex Date,Div 2,Frank%\nZAAA,22/2/2010,1.75,100\n")
 	OK(u, os.Symlink(bin, u.path("bin")))
 	for _, block := range blocks {
 		switch {
