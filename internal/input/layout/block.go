@@ -23,8 +23,8 @@ type Block struct {
 	Code string
 
 	// By long column:
-	columns []int    // the sheet's column, or −1
-	written []string // its headings
+	columns       []int    // the sheet's column, or −1
+	sheetHeadings []string // its headings
 
 	currency string
 }
@@ -33,17 +33,17 @@ type Block struct {
 func (b *Block) Has(long int) bool { return long >= 0 && long < len(b.columns) && b.columns[long] >= 0 }
 
 // Heading returns what the sheet calls a long column for this security, or "".
-func (b *Block) Heading(long int) string { return table.Row{Cells: b.written}.Cell(long) }
+func (b *Block) Heading(long int) string { return table.Row{Cells: b.sheetHeadings}.Cell(long) }
 
 func (b *Block) place(long int, c wideColumn) {
 	for len(b.columns) <= long {
 		b.columns = append(b.columns, -1)
-		b.written = append(b.written, "")
+		b.sheetHeadings = append(b.sheetHeadings, "")
 	}
 	b.columns[long] = c.index
-	b.written[long] = c.written
-	if !c.ownCode {
-		b.written[long] = strings.TrimSpace(b.Code + " " + c.written)
+	b.sheetHeadings[long] = c.sheetHeadings
+	if !c.hasOwnCode {
+		b.sheetHeadings[long] = strings.TrimSpace(b.Code + " " + c.sheetHeadings)
 	}
 	if b.currency == "" || table.ForeignCurrency(c.currency) != "" {
 		b.currency = c.currency
@@ -57,9 +57,9 @@ type splitter struct {
 	cells []string
 }
 
-// split reports whether the caller wants more.
+// split yields the long rows of one line of the sheet. It returns false if reading should stop.
 func (w *splitter) split(row table.Row, yield func(Row, error) bool) bool {
-	if code, isHeading := w.laterHeading(row); isHeading {
+	if code, isHeading := w.laterCodeHeading(row); isHeading {
 		if len(w.Blocks) > 1 {
 			yield(Row{}, fmt.Errorf("%s: line %d names %s, below a table of several securities; "+
 				"give each table a file of its own", w.where, row.Line, code))
@@ -68,26 +68,27 @@ func (w *splitter) split(row table.Row, yield func(Row, error) bool) bool {
 		w.Blocks[0].Code = code // one security's table stands under another's
 		return true
 	}
-	given := false
+	hasAnyValues := false
 	for i := range w.Blocks {
 		block := &w.Blocks[i]
-		if !w.fill(block, row) {
+		hasValues := w.fill(block, row)
+		if !hasValues {
 			continue
 		}
-		given = true
+		hasAnyValues = true
 		if !yield(Row{Row: table.Row{Line: row.Line, Cells: w.cells}, Block: block}, nil) {
 			return false
 		}
 	}
 	first := row.Cell(0)
-	if !given && strings.ContainsAny(first, " :") && !table.Missing(first) && !w.epoch.IsDate(first) {
+	if !hasAnyValues && strings.ContainsAny(first, " :") && !table.Missing(first) && !w.epoch.IsDate(first) {
 		return yield(Row{Row: table.Row{Line: row.Line, Cells: []string{"", first}}}, nil) // a note
 	}
 	return true
 }
 
-// laterHeading finds a line that holds codes and nothing else.
-func (w *splitter) laterHeading(row table.Row) (code string, found bool) {
+// laterCodeHeading finds a line that holds codes and nothing else.
+func (w *splitter) laterCodeHeading(row table.Row) (code string, found bool) {
 	for _, cell := range row.Cells {
 		if cell == "" {
 			continue

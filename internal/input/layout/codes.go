@@ -39,7 +39,7 @@ func (h Head) hasColumnOfCodes(data []table.Row) bool {
 			slices.Contains(calendarWords, cell[:3]) || cell == "TRUE" || cell == "FALSE"
 	}
 	for column := range data[0].Cells {
-		cells := values(data, column)
+		cells := filledCells(data, column)
 		if len(cells) > 0 && !slices.ContainsFunc(cells, isOther) {
 			return true
 		}
@@ -50,7 +50,7 @@ func (h Head) hasColumnOfCodes(data []table.Row) bool {
 // checkListings refuses a bare code that another row of the header places on another exchange.
 func (s *Shape) checkListings(above []table.Row, dates []bool, columns []wideColumn) {
 	for _, c := range columns {
-		if c.code == "" || c.marked {
+		if c.code == "" || c.hasExchange {
 			continue
 		}
 		for _, row := range above {
@@ -83,10 +83,10 @@ func (s *Shape) checkNames(header headerRow, columns []wideColumn, data []table.
 	for _, c := range columns {
 		cell := header.Cell(c.index)
 		switch {
-		case c.marked:
+		case c.hasExchange:
 			codes++
-		case !c.ownCode:
-			if isName(cell) && slices.ContainsFunc(values(data, c.index), table.IsNumber) {
+		case !c.hasOwnCode:
+			if isName(cell) && slices.ContainsFunc(filledCells(data, c.index), table.IsNumber) {
 				names = append(names, cell)
 			}
 		case len(c.code) > 3 && !isIssuer[c.code[:3]] &&
@@ -99,7 +99,7 @@ func (s *Shape) checkNames(header headerRow, columns []wideColumn, data []table.
 	doubtful = slices.Compact(doubtful)
 	all := slices.Concat(names, doubtful)
 	switch {
-	case header.isNames() && header.marked == 0 && all != nil, doubtful != nil && names != nil && len(all) > codes:
+	case header.isNames() && header.withExchange == 0 && all != nil, doubtful != nil && names != nil && len(all) > codes:
 		s.Problems = append(s.Problems, companyNames(all[0]))
 	case len(doubtful) > max(1, codes):
 		s.Problems = append(s.Problems, fmt.Sprintf(
@@ -131,7 +131,7 @@ func (h Head) WhyNotWide(series Series) (table.Row, string) {
 			continue
 		}
 		for _, row := range slices.Backward(h.Rows[:first]) {
-			if why := series.faultOf(row, start); why != "" {
+			if why := series.headingProblem(row, start); why != "" {
 				return row, why
 			}
 		}
@@ -139,8 +139,8 @@ func (h Head) WhyNotWide(series Series) (table.Row, string) {
 	return table.Row{}, ""
 }
 
-// faultOf says what is wrong with the headings over the figures of a row of data, or "".
-func (s Series) faultOf(row, data table.Row) string {
+// headingProblem says what is wrong with the headings over the figures of a row of data, or "".
+func (s Series) headingProblem(row, data table.Row) string {
 	for i, cell := range row.Cells {
 		if listing := vocabulary.OtherListing(cell); listing != "" {
 			return otherListing(i, listing)

@@ -24,8 +24,8 @@ func (s Series) isField(name string) bool { return vocabulary.Means(name, s.Mean
 type heading struct {
 	code  string
 	field string
-	// marked is set where the code names its exchange, and so cannot be an ordinary word.
-	marked bool
+	// hasExchange is set if the code names its exchange, and so cannot be an ordinary word.
+	hasExchange bool
 }
 
 const headingPunctuation = ` ._-:/|,()[]'"`
@@ -40,11 +40,11 @@ var (
 // read takes a heading as a code, as a code with a field, or as neither.
 func (s Series) read(cell string) heading {
 	if code, ok := codeIn(cell); ok {
-		return heading{code: code, marked: vocabulary.IsMarkedCode(cell)}
+		return heading{code: code, hasExchange: vocabulary.IsMarkedCode(cell)}
 	}
 	if m := bracketedUnit.FindStringSubmatch(cell); m != nil && isUnit(m[2]) && !s.isField(m[1]) {
 		if code, ok := codeIn(m[1]); ok {
-			return heading{code: code, field: s.Name + " (" + m[2] + ")", marked: vocabulary.IsMarkedCode(m[1])}
+			return heading{code: code, field: s.Name + " (" + m[2] + ")", hasExchange: vocabulary.IsMarkedCode(m[1])}
 		}
 	}
 	if s.isField(cell) {
@@ -78,18 +78,18 @@ func (s Series) pair(word, field string) (heading, int) {
 	if !ok || field == "" {
 		return heading{}, 0
 	}
-	h := heading{code: code, field: field, marked: vocabulary.IsMarkedCode(word)}
+	h := heading{code: code, field: field, hasExchange: vocabulary.IsMarkedCode(word)}
 	name, currency, converted := strings.Cut(field, "~") // Datastream puts a currency after it
 	if converted {
 		h.field = inCurrency(strings.Trim(name, headingPunctuation), currency)
 	}
 	const knownField = 1000
 	switch {
-	case !h.marked && slices.Contains(qualifiers, strings.ToLower(word)):
+	case !h.hasExchange && slices.Contains(qualifiers, strings.ToLower(word)):
 		return heading{}, 0
 	case s.isField(h.field) || s.isField(name):
 		return h, knownField + len(word)
-	case h.marked:
+	case h.hasExchange:
 		return h, len(word)
 	}
 	return heading{}, 0
@@ -144,12 +144,12 @@ func codeIn(word string) (string, bool) {
 // headerRow is one row of a wide sheet's header, read cell by cell.
 type headerRow struct {
 	table.Row
-	dates    []bool // by column
-	headings []heading
-	label    string // the key of its first cell, if that is over the dates: "ticker", "name" or "currency"
-	codes    int    // how many cells have one
-	marked   int
-	fields   int // how many cells are the name of a field and nothing more
+	dates        []bool // by column
+	headings     []heading
+	label        string // the key of its first cell, if that is over the dates: "ticker", "name" or "currency"
+	codes        int    // how many cells have one
+	withExchange int    // how many of those codes name their exchange
+	fields       int    // how many cells are the name of a field and nothing more
 }
 
 func (s Series) readRow(row table.Row, dates []bool) headerRow {
@@ -157,14 +157,14 @@ func (s Series) readRow(row table.Row, dates []bool) headerRow {
 	plainFields := 0 // that could not be a code, as LOW and VOL could
 	upperCase := 0
 	for i, cell := range row.Cells {
-		if dates[i] && (isDateHeading(cell) || i == 0 && s.read(cell).code == "") {
+		if dates[i] && (isDateHeading(cell) || (i == 0 && s.read(cell).code == "")) {
 			if i == 0 {
 				r.label = vocabulary.Key(cell)
 			}
 			continue
 		}
 		h := s.read(cell)
-		if s.isField(cell) && !h.marked {
+		if s.isField(cell) && !h.hasExchange {
 			r.fields++
 			if h.code != cell || len(cell) != 3 {
 				plainFields++
@@ -177,10 +177,11 @@ func (s Series) readRow(row table.Row, dates []bool) headerRow {
 	}
 	areFields := plainFields > 0 || s.areShortFields(r)
 	for i, h := range r.headings {
-		isWord := areFields || upperCase > 0 && isTitleCase(row.Cell(i)) || row.Cell(i) == "NA"
+		isTitleCaseAmongCodes := upperCase > 0 && isTitleCase(row.Cell(i))
+		isWord := areFields || isTitleCaseAmongCodes || row.Cell(i) == "NA"
 		switch {
-		case h.marked:
-			r.marked++
+		case h.hasExchange:
+			r.withExchange++
 			r.codes++
 		case h.code != "" && isWord:
 			r.headings[i] = heading{}
@@ -205,7 +206,9 @@ func (s Series) areShortFields(r headerRow) bool {
 			asides++
 		}
 	}
-	return fields > 0 && 2*(fields+asides) > codes || asides > 0 && asides == codes
+	areMostlyFields := fields > 0 && 2*(fields+asides) > codes
+	areAllAsides := asides > 0 && asides == codes
+	return areMostlyFields || areAllAsides
 }
 
 // isTitleCase distinguishes a word such as "Day" from the codes beside it.
@@ -237,7 +240,7 @@ func (r headerRow) holdsOnly(test func(column int) bool) bool {
 func (r headerRow) isCurrencies() bool {
 	isLabelled := r.label == "currency" || vocabulary.Means(r.label, vocabulary.Currency)
 	isCurrency := func(i int) bool { return table.CurrencyOf(r.Cells[i]) != "" }
-	return isLabelled || r.holdsOnly(isCurrency) && !isDateHeading(r.Cell(0))
+	return isLabelled || (r.holdsOnly(isCurrency) && !isDateHeading(r.Cell(0)))
 }
 
 func (r headerRow) isUnits() bool {

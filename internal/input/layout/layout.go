@@ -34,17 +34,17 @@ type Shape struct {
 	Titles      []table.Row // the lines above the header
 	Sample      []table.Row // the first long rows
 	Warnings    []warning.Warning
-	Problems    []string         // why the shape, though it is the sheet's, cannot be read
+	Problems    []string         // why the sheet cannot be read, although it has this shape
 	Remedy      []advice.Setting // options that would let it be read in spite of those
 	Unread      []string         // columns of the sheet that the long rows leave out
 	// DateHeading is what a wide sheet calls the column that its long rows call "date".
 	DateHeading string
 	Marked      bool    // a wide sheet's codes name their exchange, and so cannot be ordinary words
-	Blocks      []Block // the securities of a wide sheet, which gives each columns of its own
+	Blocks      []Block // the securities of a wide sheet, each with its own columns
 
 	lastHeaderLine int
-	written        []string // the header as the sheet has it, which some sheets repeat
-	limit          int      // the most cells that a line may fill, or zero for any number
+	sheetHeadings  []string // the header as the sheet has it, which some sheets repeat
+	maxCells       int      // the most cells that a line may fill, or zero for any number
 	epoch          table.Epoch
 }
 
@@ -59,8 +59,8 @@ func (s *Shape) warn(code warning.Code, figures ...warning.Figure) {
 	s.Warnings = append(s.Warnings, warning.New(code, figures...))
 }
 
-// Rows turns the rows of the whole sheet into long rows. The cells of one last only until the next.
-// where names the sheet in an error.
+// Rows converts the rows of the whole sheet to long rows. A row's cells are valid only until the next row. where names
+// the sheet in an error.
 func (s Shape) Rows(where string, sheet iter.Seq2[table.Row, error]) iter.Seq2[Row, error] {
 	return func(yield func(Row, error) bool) {
 		wide := splitter{Shape: s, where: where, cells: make([]string, len(s.Header.Cells))}
@@ -70,7 +70,7 @@ func (s Shape) Rows(where string, sheet iter.Seq2[table.Row, error]) iter.Seq2[R
 				yield(Row{}, err)
 				return
 			}
-			if row.Line <= s.lastHeaderLine || slices.Equal(row.Cells, s.written) {
+			if row.Line <= s.lastHeaderLine || slices.Equal(row.Cells, s.sheetHeadings) {
 				continue
 			}
 			overflow := s.overflow(row)
@@ -88,11 +88,11 @@ func (s Shape) Rows(where string, sheet iter.Seq2[table.Row, error]) iter.Seq2[R
 }
 
 func (s Shape) overflow(row table.Row) string {
-	if s.limit == 0 || len(row.Cells) <= s.limit || len(table.Row{Cells: row.Cells[s.limit:]}.Filled()) == 0 {
+	if s.maxCells == 0 || len(row.Cells) <= s.maxCells || len(table.Row{Cells: row.Cells[s.maxCells:]}.Filled()) == 0 {
 		return ""
 	}
 	return fmt.Sprintf("it has %d cells under %d columns, so its cells may have slipped into the wrong columns",
-		len(row.Cells), s.limit)
+		len(row.Cells), s.maxCells)
 }
 
 // finish fills in what every shape has. The titles are the rows before first, and the data those after last.
@@ -105,7 +105,7 @@ func (h Head) finish(s Shape, first, last, width int) Shape {
 		s.lastHeaderLine = h.Rows[last].Line
 	}
 	if h.Text {
-		s.limit = width
+		s.maxCells = width
 	}
 	below := func(yield func(table.Row, error) bool) {
 		for _, row := range h.Rows {

@@ -18,7 +18,11 @@ const maxHeaderRows = 3
 func (h Head) Long(i int) []Shape {
 	names := slices.Clone(h.Rows[i].Cells)
 	shapes := []Shape{h.long(names, i, i)}
-	for last := i + 1; last < min(i+maxHeaderRows, len(h.Rows)) && h.isWords(h.Rows[last]) && len(h.Rows[i].Filled()) > 1; last++ {
+	if len(h.Rows[i].Filled()) <= 1 { // a title, which is never joined to the rows below
+		return shapes
+	}
+	end := min(i+maxHeaderRows, len(h.Rows))
+	for last := i + 1; last < end && h.isWords(h.Rows[last]); last++ {
 		names = joinCells(names, h.Rows[last].Cells)
 		shapes = append(shapes, h.long(names, i, last))
 	}
@@ -27,8 +31,8 @@ func (h Head) Long(i int) []Shape {
 
 func (h Head) long(names []string, first, last int) Shape {
 	s := Shape{
-		Description: fmt.Sprintf("header on line %d", h.Rows[first].Line),
-		written:     h.Rows[last].Cells,
+		Description:   fmt.Sprintf("header on line %d", h.Rows[first].Line),
+		sheetHeadings: h.Rows[last].Cells,
 	}
 	if last > first {
 		s.Description = fmt.Sprintf("header on lines %d to %d", h.Rows[first].Line, h.Rows[last].Line)
@@ -69,8 +73,8 @@ func isUnit(cell string) bool {
 // isUnits reports whether a row under a header gives units, such as "cents" or "$m", and no data.
 func (h Head) isUnits(row table.Row) bool {
 	for _, cell := range row.Cells {
-		isData := h.Epoch.IsDate(cell) || table.IsNumber(cell) ||
-			vocabulary.LooksLikeCode(cell) && cell == strings.ToUpper(cell)
+		isCode := vocabulary.LooksLikeCode(cell) && cell == strings.ToUpper(cell)
+		isData := isCode || h.Epoch.IsDate(cell) || table.IsNumber(cell)
 		if isData && !isUnit(cell) {
 			return false
 		}
@@ -127,7 +131,8 @@ func (h Head) Bars(i int) (Shape, bool) {
 	first := h.Rows[i]
 	date := slices.IndexFunc(first.Cells, h.Epoch.IsDate)
 	filled := slices.DeleteFunc(slices.Clone(first.Cells[date:]), table.Missing)
-	if date > 1 || len(filled) != 6 || h.countNumbers(first) < 5 {
+	const figures = 5 // open, high, low, close and volume
+	if date > 1 || len(filled) != 1+figures || h.countNumbers(first) < figures {
 		return Shape{}, false
 	}
 	s := h.Headerless(i)

@@ -15,9 +15,9 @@ import (
 // Wide finds a sheet that gives each security columns of its own. Their codes and fields may be in
 // one row of headings or in several, and each security may have its own dates.
 func (h Head) Wide(series Series) (Shape, bool) {
-	const mostTitles = 3 // that look like data, as "Start, 2012-08-20" does
+	const maxTitles = 3 // that look like data, as "Start, 2012-08-20" does
 	tried := 0
-	for first := 1; first < len(h.Rows) && tried <= mostTitles; first++ {
+	for first := 1; first < len(h.Rows) && tried <= maxTitles; first++ {
 		if !h.startsData(h.Rows[first]) {
 			continue
 		}
@@ -54,12 +54,12 @@ func (h Head) wideFrom(first int, series Series) (Shape, bool) {
 		return Shape{}, false
 	}
 	s := Shape{
-		Description: fmt.Sprintf("columns for each code, named on line %d", header.codes.Line),
-		Header:      table.Row{Line: header.codes.Line, Cells: []string{"code", "date"}},
-		Titles:      header.titles,
-		DateHeading: above[len(above)-1].Cell(slices.Index(header.dates, true)),
-		Marked:      header.codes.marked > 0,
-		written:     h.Rows[first-1].Cells,
+		Description:   fmt.Sprintf("columns for each code, named on line %d", header.codes.Line),
+		Header:        table.Row{Line: header.codes.Line, Cells: []string{"code", "date"}},
+		Titles:        header.titles,
+		DateHeading:   above[len(above)-1].Cell(slices.Index(header.dates, true)),
+		Marked:        header.codes.withExchange > 0,
+		sheetHeadings: h.Rows[first-1].Cells,
 	}
 	columns := header.columns(series)
 	if !s.Marked && h.hasColumnOfCodes(h.Rows[first:]) {
@@ -101,7 +101,7 @@ func (h Head) dateColumns(above, data []table.Row, series Series) []bool {
 	dates := make([]bool, width)
 	for i := range dates {
 		named := slices.ContainsFunc(above, func(row table.Row) bool { return isDateHeading(row.Cell(i)) })
-		cells := values(data, i)
+		cells := filledCells(data, i)
 		switch {
 		case len(cells) == 0:
 			dates[i] = named
@@ -110,14 +110,14 @@ func (h Head) dateColumns(above, data []table.Row, series Series) []bool {
 			dates[i] = true
 		default:
 			own := above[len(above)-1].Cell(i)
-			dates[i] = !series.isField(own) && series.read(own).field == "" && h.runsLikeDates(cells)
+			dates[i] = !series.isField(own) && series.read(own).field == "" && h.looksLikeDates(cells)
 		}
 	}
 	return dates
 }
 
-// values returns the cells of a column that hold something.
-func values(rows []table.Row, column int) []string {
+// filledCells returns the cells of a column that hold something.
+func filledCells(rows []table.Row, column int) []string {
 	var cells []string
 	for _, row := range rows {
 		if cell := row.Cell(column); !table.Missing(cell) && !vocabulary.IsVendorError(cell) {
@@ -127,15 +127,15 @@ func values(rows []table.Row, column int) []string {
 	return cells
 }
 
-// runsLikeDates distinguishes dates written as numbers from volumes: dates rise or fall steadily, a few days at a time.
-func (h Head) runsLikeDates(cells []string) bool {
+// looksLikeDates distinguishes dates written as numbers from volumes: dates rise or fall steadily, a few days at a time.
+func (h Head) looksLikeDates(cells []string) bool {
 	const longestStep = 40
 	var steps []int
 	dates := table.Dates{Epoch: h.Epoch}
 	for i := 1; i < len(cells) && table.IsNumber(cells[i]); i++ {
 		before, _ := dates.Parse(cells[i-1]) // it was checked as the one after
 		after, err := dates.Parse(cells[i])
-		if _, notWhole := strconv.Atoi(cells[i]); err != nil || notWhole != nil {
+		if _, intErr := strconv.Atoi(cells[i]); err != nil || intErr != nil {
 			return false
 		}
 		steps = append(steps, int(after-before))
@@ -145,7 +145,9 @@ func (h Head) runsLikeDates(cells []string) bool {
 	}
 	least := slices.Min(steps)
 	most := slices.Max(steps)
-	return least > 0 && most <= longestStep || most < 0 && least >= -longestStep
+	risesSteadily := least > 0 && most <= longestStep
+	fallsSteadily := most < 0 && least >= -longestStep
+	return risesSteadily || fallsSteadily
 }
 
 // assignRows decides which header row holds the codes, the fields, the names and the currencies. In a tie, the lowest
@@ -158,8 +160,8 @@ func (w *wideHeader) assignRows(rows []headerRow) {
 		switch {
 		case r.isCurrencies() && len(rows) > 1:
 			w.currencies = r
-		case r.isNames() && w.codes.codes > 0 && w.codes.marked >= r.marked:
-		case r.codes > 0 && r.marked >= w.codes.marked && (r.marked > 0 || !r.isUnits()):
+		case r.isNames() && w.codes.codes > 0 && w.codes.withExchange >= r.withExchange:
+		case r.codes > 0 && r.withExchange >= w.codes.withExchange && (r.withExchange > 0 || !r.isUnits()):
 			w.codes = r
 		}
 	}
@@ -183,11 +185,11 @@ func (w *wideHeader) assignRows(rows []headerRow) {
 // wideColumn is a column of the sheet, with its security and field.
 type wideColumn struct {
 	heading
-	index    int
-	date     int    // the column of its dates, or −1
-	written  string // its headings, for messages
-	currency string
-	ownCode  bool // the code is over this column, not only over its block
+	index         int
+	date          int    // the column of its dates, or −1
+	sheetHeadings string // its headings, for messages
+	currency      string
+	hasOwnCode    bool // the code is over this column, not only over its block
 }
 
 // columns assigns each column to a security. A blank heading repeats the one to its left, as under merged cells.
@@ -200,8 +202,8 @@ func (w wideHeader) columns(series Series) []wideColumn {
 	}
 	for i, isDate := range w.dates {
 		c := wideColumn{heading: w.codes.headings[i], index: i, currency: w.currencies.Cell(i)}
-		c.ownCode = c.code != ""
-		c.written = strings.TrimSpace(w.codes.Cell(i) + " " + w.fields.Cell(i))
+		c.hasOwnCode = c.code != ""
+		c.sheetHeadings = strings.TrimSpace(w.codes.Cell(i) + " " + w.fields.Cell(i))
 		if isDate {
 			date = i
 			left = wideColumn{heading: heading{code: cmp.Or(c.code, w.onlyCodeAfter(i))}, currency: c.currency}
@@ -214,7 +216,7 @@ func (w wideHeader) columns(series Series) []wideColumn {
 			c.code = left.code
 			c.currency = cmp.Or(c.currency, left.currency)
 		}
-		if c.ownCode && c.field == "" && w.fields.fields > 0 {
+		if c.hasOwnCode && c.field == "" && w.fields.fields > 0 {
 			c.field = left.field
 		}
 		left = c
@@ -251,7 +253,7 @@ func (s *Shape) placeColumns(header wideHeader, columns []wideColumn, data []tab
 		}
 		if c.date < 0 {
 			s.Problems = append(s.Problems,
-				fmt.Sprintf("column %d (%q) has no dates to its left", c.index+1, c.written))
+				fmt.Sprintf("column %d (%q) has no dates to its left", c.index+1, c.sheetHeadings))
 		}
 		long := slices.IndexFunc(s.Header.Cells[firstValue:], func(name string) bool {
 			return strings.EqualFold(name, c.field)
@@ -263,16 +265,16 @@ func (s *Shape) placeColumns(header wideHeader, columns []wideColumn, data []tab
 		key := blockKey{code: c.code, date: c.date}
 		block, started := latest[key]
 		repeats := started && s.Blocks[block].Has(long)
-		if repeats && !c.ownCode {
-			s.Problems = append(s.Problems, fmt.Sprintf("column %d (%q) has no code above it", c.index+1, c.written))
+		if repeats && !c.hasOwnCode {
+			s.Problems = append(s.Problems, fmt.Sprintf("column %d (%q) has no code above it", c.index+1, c.sheetHeadings))
 		}
 		if !started || repeats {
 			block = len(s.Blocks)
 			latest[key] = block
 			s.Blocks = append(s.Blocks, Block{
-				Code:    c.code,
-				columns: []int{-1, c.date},
-				written: []string{c.code, s.DateHeading},
+				Code:          c.code,
+				columns:       []int{-1, c.date},
+				sheetHeadings: []string{c.code, s.DateHeading},
 			})
 		}
 		s.Blocks[block].place(long, c)
@@ -289,18 +291,18 @@ type blockKey struct {
 
 // skipColumn records a column that belongs to no security, with a warning if any data is lost.
 func (s *Shape) skipColumn(c wideColumn, data []table.Row) {
-	cells := values(data, c.index)
+	cells := filledCells(data, c.index)
 	failed := slices.IndexFunc(data, func(row table.Row) bool { return vocabulary.IsVendorError(row.Cell(c.index)) })
 	number := warning.Count("number", c.index+1)
 	switch {
 	case failed >= 0 && cells == nil:
-		s.warn(warning.ColumnOfErrors, number, warning.Column(c.written),
+		s.warn(warning.ColumnOfErrors, number, warning.Column(c.sheetHeadings),
 			warning.Excerpt(data[failed].Cell(c.index), 60))
-	case cells == nil && c.written == "":
+	case cells == nil && c.sheetHeadings == "":
 		return
 	case cells != nil && table.IsNumber(cells[0]) && c.index > 0 &&
-		!vocabulary.Means(c.written, vocabulary.Aside, vocabulary.Date):
-		s.warn(warning.ColumnUnheaded, number, warning.Column(c.written))
+		!vocabulary.Means(c.sheetHeadings, vocabulary.Aside, vocabulary.Date):
+		s.warn(warning.ColumnUnheaded, number, warning.Column(c.sheetHeadings))
 	}
-	s.Unread = append(s.Unread, cmp.Or(c.written, strconv.Itoa(c.index+1)))
+	s.Unread = append(s.Unread, cmp.Or(c.sheetHeadings, strconv.Itoa(c.index+1)))
 }

@@ -34,14 +34,14 @@ type File struct {
 
 	Status   Status `json:"status"`
 	Replaces int    `json:"replaces,omitempty"` // the batch of the same content that was retracted in its favour
-	// SupersededBy lists the later batches that keep some rows of an unchanged file out of force.
+	// SupersededBy lists the later batches that supersede some rows of an unchanged file.
 	SupersededBy []int `json:"superseded_by,omitempty"`
 
 	Reading *source.Report `json:"reading,omitempty"`
 	Sample  [][]string     `json:"first_records,omitempty"` // of a dry run: column names, then rows
 }
 
-// AllWarnings returns the warnings of the file's reading, and then those of rows that are not in force.
+// AllWarnings returns the warnings from reading the file, and then those about its skipped and superseded rows.
 func (f File) AllWarnings() []warning.Warning {
 	var warnings []warning.Warning
 	if f.Reading != nil {

@@ -10,6 +10,7 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"math"
 	"os"
 	"path"
 	"slices"
@@ -112,7 +113,7 @@ func (f *File) matching(file string) (found []*entry) {
 // specificity counts the characters that are not wildcards. The file's own path beats any pattern.
 func (e *entry) specificity(file string) int {
 	if e.pattern == file {
-		return 1 << 30
+		return math.MaxInt
 	}
 	return len(e.pattern) - strings.Count(e.pattern, "*") - strings.Count(e.pattern, "?")
 }

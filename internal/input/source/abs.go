@@ -25,21 +25,22 @@ func readOwnership(s *scan) error {
 	if err != nil {
 		return err
 	}
-	m := absTitle.FindStringSubmatch(strings.Join(titles, " "))
-	if m == nil || !slices.ContainsFunc(s.book.Sheets, isABSData) {
+	title := absTitle.FindStringSubmatch(strings.Join(titles, " "))
+	if title == nil || !slices.ContainsFunc(s.book.Sheets, isABSData) {
 		if err := refuseLoneABSSheet(s.sourceFile); err != nil {
 			return err
 		}
 		const published = `an ABS workbook titled "Listed" or "Unlisted Shares and Other Equity"`
 		return explainLayout(s, inTable(ownerSchema, readTidyOwnership)(s), published, titles)
 	}
-	s.report.Layout = "ABS Finance and Wealth, " + strings.ToLower(m[0])
+	s.report.Layout = "ABS Finance and Wealth, " + strings.ToLower(title[0])
 	abs := absReader{
 		sourceFile: s.sourceFile,
 		holdings:   map[market.Notice]*evidence.Holding{},
-		series:     map[[2]string]bool{},
+		series:     map[absSeries]bool{},
 	}
-	for _, s.sheet = range s.book.Sheets {
+	for _, sheet := range s.book.Sheets {
+		s.sheet = sheet
 		if isABSData(s.sheet) {
 			if err := abs.readSheet(); err != nil {
 				return err
@@ -56,7 +57,7 @@ func readOwnership(s *scan) error {
 	}
 	for _, key := range keys {
 		h := *abs.holdings[key]
-		h.Listed = m[1] == ""
+		h.Listed = title[1] == "" // the title has no "un" before "listed"
 		h.Edition = keys[len(keys)-1].Date
 		s.out.Ownership = append(s.out.Ownership, h)
 	}
@@ -85,11 +86,21 @@ func refuseLoneABSSheet(f *sourceFile) error {
 
 func isABSData(sheet string) bool { return strings.HasPrefix(strings.ToLower(sheet), "data") }
 
+// absSeries identifies one sector's holdings of another sector's equity.
+type absSeries struct{ issuer, holder string }
+
+// absColumn is a column of a sheet that is to be read.
+type absColumn struct {
+	index  int
+	holder string
+	power  int // of ten, which converts its unit to dollars
+}
+
 // absReader sums the series of a workbook over issuers.
 type absReader struct {
 	*sourceFile
 	holdings map[market.Notice]*evidence.Holding // by holder and quarter
-	series   map[[2]string]bool                  // issuer and holder, so that none counts twice
+	series   map[absSeries]bool                  // those already read, so that none counts twice
 	labels   []string
 }
 
@@ -102,60 +113,54 @@ func (abs *absReader) readSheet() error {
 	if units < 0 {
 		return abs.refuse(`there is no "Unit" row under the series' names`)
 	}
-	holders := make([]string, len(rows[0].Cells))
-	powers := make([]int, len(rows[0].Cells))
+	var columns []absColumn
 	for i, label := range rows[0].Cells {
 		abs.labels = append(abs.labels, label)
 		parts := strings.Split(label, ";")
 		if len(parts) < 3 || labelKey(parts[0]) != labelKey(absMeasure) {
 			continue
 		}
-		issuer := sectorName(parts[1])
-		holder := sectorName(parts[2])
-		if strings.HasPrefix(issuer, "total") || strings.HasPrefix(holder, "total") ||
-			issuer == utilisation.RestOfWorld ||
-			abs.series[[2]string{issuer, holder}] {
+		series := absSeries{issuer: sectorName(parts[1]), holder: sectorName(parts[2])}
+		isTotal := strings.HasPrefix(series.issuer, "total") || strings.HasPrefix(series.holder, "total")
+		isForeignEquity := series.issuer == utilisation.RestOfWorld
+		if isTotal || isForeignEquity || abs.series[series] {
 			continue
 		}
-		var known bool
-		powers[i], known = unitPowers[vocabulary.Unit(rows[units].Cell(i))]
-		if !known {
+		power, isKnownUnit := unitPowers[vocabulary.Unit(rows[units].Cell(i))]
+		if !isKnownUnit {
 			return abs.refuse("the unit of %q is %q, not dollars", label, rows[units].Cell(i))
 		}
-		holders[i] = holder
-		abs.series[[2]string{issuer, holder}] = true
+		columns = append(columns, absColumn{index: i, holder: series.holder, power: power})
+		abs.series[series] = true
 	}
-	started := false
+	hasDataStarted := false
 	for _, row := range rows[units+1:] {
 		day, err := table.Dates{Order: table.DayFirst, Epoch: abs.book.Epoch}.ParseMonth(row.Cell(0))
 		if err != nil {
-			if started && len(row.Cells) > 1 {
+			if hasDataStarted && len(row.Cells) > 1 {
 				return abs.refuse("line %d: %v", row.Line, err)
 			}
 			continue
 		}
-		started = true
-		for i, holder := range holders {
-			if holder == "" {
-				continue
-			}
-			key := market.Notice{Code: holder, Date: day.Quarter().End()}
+		hasDataStarted = true
+		for _, c := range columns {
+			key := market.Notice{Code: c.holder, Date: day.Quarter().End()}
 			if abs.holdings[key] == nil {
 				abs.holdings[key] = &evidence.Holding{
 					Origin:     evidence.Origin{Batch: abs.batch, Line: row.Line},
 					QuarterEnd: key.Date,
-					Holder:     holder,
+					Holder:     c.holder,
 				}
 			}
-			if table.Missing(row.Cell(i)) {
+			if table.Missing(row.Cell(c.index)) {
 				abs.holdings[key].Blanks++
 				continue
 			}
-			n, err := table.ParseNumber(row.Cell(i), '.')
+			n, err := table.ParseNumber(row.Cell(c.index), '.')
 			if err != nil {
-				return abs.refuse("line %d, column %q: %v", row.Line, rows[0].Cell(i), err)
+				return abs.refuse("line %d, column %q: %v", row.Line, rows[0].Cell(c.index), err)
 			}
-			abs.holdings[key].Amount += n.Times10(powers[i])
+			abs.holdings[key].Amount += n.Times10(c.power)
 		}
 	}
 	return nil

@@ -15,20 +15,20 @@ import (
 )
 
 var accountSchema = schema{
-	needsCode: true,
-	foreign:   "closing",
+	needsCode:    true,
+	foreignField: "closing",
 	fields: []field{
 		codeField,
 		yearField.orMatching(vocabulary.AccountYearHeading),
 		currencyField,
-		accountField("closing", vocabulary.ClosingBalance).orMatching(vocabulary.ClosingBalanceHeading).needed(),
+		accountField("closing", vocabulary.ClosingBalance).orMatching(vocabulary.ClosingBalanceHeading).asRequired(),
 		accountField("opening", vocabulary.OpeningBalance).orMatching(vocabulary.OpeningBalanceHeading),
 		accountField("distributed", vocabulary.Distributed).orMatching(vocabulary.DistributedHeading),
 		accountField("franked_dividends", vocabulary.FrankedDividends).orMatching(vocabulary.FrankedDividendsHeading),
 	},
 }
 
-// accountField is an amount for the whole company, so a heading that says "per share" is another column's.
+// accountField is an amount for the whole company, so it rejects a heading that says "per share".
 func accountField(name string, meaning vocabulary.Meaning) field {
 	return moneyField(name, ofTotals, meaning).onlyIf(func(heading string) bool { return !vocabulary.IsPerShare(heading) })
 }
@@ -46,7 +46,7 @@ func readAccounts(s *scan) error {
 	if err := s.findCurrencies(); err != nil {
 		return err
 	}
-	s.whole = true
+	s.holdsRecords = true
 	if err := collect(s, &s.out.Accounts, readAccount); err != nil {
 		return err
 	}
@@ -61,20 +61,21 @@ func readAccounts(s *scan) error {
 	return nil
 }
 
-// checkAccountTotals refuses a row that adds up the other firms of its year, since SUM, ALL and TOT are codes too.
-// One firm may equal two others by chance, so that needs a total's name as well.
+// checkAccountTotals refuses a row that is the sum of the other firms of its year. Its name cannot decide this, since
+// SUM, ALL and TOT are real codes. One firm may equal two others by chance, so with only two others the row must also
+// be named like a total.
 func checkAccountTotals(s *scan) error {
 	const rounding = 0.001
 	for _, ofYear := range lists.GroupBy(s.out.Accounts, func(a evidence.Account) market.IncomeYear { return a.Year }) {
 		var closing, distributed float64
 		for _, a := range ofYear {
 			closing += a.Closing
-			distributed += orZero(a.Distributed)
+			distributed += zeroIfNaN(a.Distributed)
 		}
 		isSumOfRest := func(own, all float64) bool { return own > 0 && math.Abs(own-(all-own)) <= rounding*own }
 		others := len(ofYear) - 1
 		for _, a := range ofYear {
-			mayBeTotal := others >= 3 || others == 2 && isTotalName(a.Code)
+			mayBeTotal := others >= 3 || (others == 2 && isTotalName(a.Code))
 			if mayBeTotal && isSumOfRest(a.Closing, closing) && isSumOfRest(a.Distributed, distributed) {
 				return s.refuse("line %d (%s) is the sum of the %d other firms in %s, so they would be counted twice; delete it",
 					a.Line, a.Code, others, a.Year)
@@ -93,7 +94,7 @@ func readAccount(r *cursor) (evidence.Account, bool) {
 		Code:        r.code(r.column("code")),
 		Year:        readAccountYear(r, r.column("year")),
 		Opening:     amount("opening"),
-		Closing:     r.given(closing, amount("closing")),
+		Closing:     r.required(closing, amount("closing")),
 		Distributed: paid("distributed"),
 	}
 	if math.IsNaN(a.Distributed) {

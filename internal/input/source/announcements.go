@@ -18,7 +18,7 @@ var announcementSchema = schema{
 	harmless:  vocabulary.HarmlessBesideAnnouncements,
 	fields: []field{
 		codeField,
-		datesField("date", vocabulary.AnnouncementDate).needed(),
+		datesField("date", vocabulary.AnnouncementDate).asRequired(),
 		{name: "time", meanings: means(vocabulary.TimeOfDay)},
 		{name: "price_sensitive", meanings: means(vocabulary.Sensitive)},
 	},
@@ -35,7 +35,7 @@ func readAnnouncements(s *scan) error {
 		s.warn(warning.AllSensitive)
 	}
 	isAnyMarked := false
-	late := 0
+	afterClose := 0
 	err := collect(s, &s.out.Announcements, func(r *cursor) (evidence.Notice, bool) {
 		n := evidence.Notice{Origin: r.origin(), AffectsPrice: !sensitive.present() || r.flag(sensitive)}
 		n.Code = r.code(code)
@@ -43,31 +43,33 @@ func readAnnouncements(s *scan) error {
 		if !r.ok() {
 			return n, false
 		}
-		isAnyMarked = isAnyMarked || r.text(sensitive) != "" && !table.Dash(r.text(sensitive))
+		if cell := r.text(sensitive); cell != "" && !table.Dash(cell) {
+			isAnyMarked = true
+		}
 		if n.AfterClose {
-			late++
+			afterClose++
 		}
 		return n, true
 	})
 	if sensitive.present() && !isAnyMarked {
 		s.warn(warning.NoneSensitive, warning.Column(sensitive.header), s.options.remedy(advice.Ignore.To(sensitive.header)))
 	}
-	if late > 0 {
-		s.report.describe(s.column("date"), plural(late, "row")+" after the close, counted on the next trading day")
+	if afterClose > 0 {
+		s.report.describe(s.column("date"), plural(afterClose, "row")+" after the close, counted on the next trading day")
 	}
 	return err
 }
 
-// headedZones are the time zones that a heading can name, other than Sydney's.
-var headedZones = []struct {
-	form *regexp.Regexp
-	name string
+// timeZoneHeadings are the time zones that a heading can name, other than Sydney's.
+var timeZoneHeadings = []struct {
+	pattern *regexp.Regexp
+	name    string
 }{
-	{form: regexp.MustCompile(`\b(utc|gmt)\b *($|[^-+ ])`), name: "UTC"},
-	{form: regexp.MustCompile(`\b(a?wst|perth)\b|\b(utc|gmt) ?\+ ?0?8`), name: "Australia/Perth"},
-	{form: regexp.MustCompile(`\b(ac[sd]t|adelaide)\b`), name: "Australia/Adelaide"},
-	{form: regexp.MustCompile(`\bbrisbane\b`), name: "Australia/Brisbane"},
-	{form: regexp.MustCompile(`\b(nz[sd]?t|nz|auckland|wellington)\b`), name: "Pacific/Auckland"},
+	{pattern: regexp.MustCompile(`\b(utc|gmt)\b *($|[^-+ ])`), name: "UTC"},
+	{pattern: regexp.MustCompile(`\b(a?wst|perth)\b|\b(utc|gmt) ?\+ ?0?8`), name: "Australia/Perth"},
+	{pattern: regexp.MustCompile(`\b(ac[sd]t|adelaide)\b`), name: "Australia/Adelaide"},
+	{pattern: regexp.MustCompile(`\bbrisbane\b`), name: "Australia/Brisbane"},
+	{pattern: regexp.MustCompile(`\b(nz[sd]?t|nz|auckland|wellington)\b`), name: "Pacific/Auckland"},
 }
 
 // announcementDate returns the date in Sydney, and whether the row gives a time that is after the close.
@@ -78,13 +80,13 @@ func (r *cursor) announcementDate() (date market.Date, isAfterClose bool) {
 	if !r.ok() {
 		return date, false
 	}
-	timed := dates
+	timeColumn := dates
 	if cell := r.text(times); !table.Missing(cell) && !table.Dash(cell) {
-		timed = times
+		timeColumn = times
 	}
-	moment, hasTime := dates.dates.ParseTime(r.text(timed), date, timed.timeZone())
+	moment, hasTime := dates.dates.ParseTime(r.text(timeColumn), date, timeColumn.timeZone())
 	if !hasTime {
-		if timed == times {
+		if timeColumn == times {
 			r.remark(warning.UnreadTime, r.text(times))
 		}
 		return date, false
@@ -98,9 +100,9 @@ func (c *column) timeZone() *time.Location {
 		return c.zone
 	}
 	c.zone = evidence.SydneyTime()
-	for _, headed := range headedZones {
-		if headed.form.MatchString(vocabulary.Lower(c.header)) {
-			c.zone, _ = time.LoadLocation(headed.name) // the zones are embedded in the program
+	for _, zone := range timeZoneHeadings {
+		if zone.pattern.MatchString(vocabulary.Lower(c.header)) {
+			c.zone, _ = time.LoadLocation(zone.name) // the zones are embedded in the program
 			break
 		}
 	}

@@ -8,8 +8,6 @@ import (
 	"strings"
 
 	"example.com/gamma/internal/evidence"
-	"example.com/gamma/internal/input/table"
-	"example.com/gamma/internal/input/vocabulary"
 	"example.com/gamma/internal/support/suggest"
 	"example.com/gamma/market"
 	"example.com/gamma/utilisation"
@@ -19,7 +17,7 @@ import (
 var fundLabels = []string{"Complying fund's franking credits tax offset", "Complying funds franking credit tax offset",
 	"Credit: refundable franking credits"}
 
-// atoLabels are those that each series has had. Where two cover a year, the first is used.
+// atoLabels are the labels that the ATO has used for each series. If two cover the same year, the first is used.
 var atoLabels = map[utilisation.Series][]string{
 	utilisation.RedeemedSMSF:        fundLabels,
 	utilisation.RedeemedAPRAFunds:   fundLabels,
@@ -32,7 +30,7 @@ var atoLabels = map[utilisation.Series][]string{
 	utilisation.OpeningBalance:      {"Opening franking account balance"},
 }
 
-// atoEntity is a kind of workbook, known by a word of its title.
+// atoEntity is the type of taxpayer that a workbook is about, which is recognised from its title.
 type atoEntity struct {
 	name   string
 	title  *regexp.Regexp
@@ -67,13 +65,13 @@ func labelKey(label string) string {
 	}, strings.ToLower(label))
 }
 
-// atoAmount is one labelled dollar figure. A bad one matters only if its label is wanted.
+// atoAmount is one labelled dollar figure. A cell that cannot be read is an error only if its label is needed.
 type atoAmount struct {
 	label   string
 	year    market.IncomeYear
 	line    int
 	dollars float64
-	bad     string
+	badCell string
 	blanks  int // among the industries that it sums
 }
 
@@ -84,14 +82,14 @@ func readTax(s *scan) error {
 		return err
 	}
 	title := strings.Join(titles, " ")
-	m := atoTitle.FindStringSubmatch(title)
-	_, notTidy := s.locate(taxSchema)
-	if m == nil || notTidy == nil { // a tidy file may cite its source in a title
+	match := atoTitle.FindStringSubmatch(title)
+	_, tidyErr := s.locate(taxSchema)
+	if match == nil || tidyErr == nil { // a tidy file may cite its source in a title
 		const published = `an ATO workbook (titled "Taxation statistics")`
 		return explainLayout(s, inTable(taxSchema, readTidyTax)(s), published, titles)
 	}
-	edition, _ := incomeYear(m[1], true)
-	// The first that the title names is its subject: another may follow, as in "APRA funds (excludes SMSFs)".
+	edition, _ := incomeYear(match[1], true)
+	// The subject is the first entity in the title. Another may follow, as in "APRA funds (excludes SMSFs)".
 	var names []string
 	subject := -1
 	earliest := len(title)
@@ -109,7 +107,8 @@ func readTax(s *scan) error {
 	return readATO(s, atoEntities[subject], edition)
 }
 
-// explainLayout adds, where a workbook was not even a tidy table, the publisher's layout that was looked for first.
+// explainLayout adds to the error for a workbook that is not a tidy table, to say that it is not in the publisher's
+// layout either.
 func explainLayout(s *scan, err error, published string, titles []string) error {
 	if err == nil || s.columns != nil || len(titles) == 0 {
 		return err
@@ -120,18 +119,18 @@ func explainLayout(s *scan, err error, published string, titles []string) error 
 
 // readATO reads the first sheet that has every item. Later sheets repeat them in other detail.
 func readATO(s *scan, entity atoEntity, edition market.IncomeYear) error {
-	var refusal error
+	var firstErr error
 	for _, sheet := range s.sheets {
 		s.sheet = sheet
 		rows, err := s.wholeSheet()
 		if err != nil {
 			return err
 		}
-		amounts := yearsAcross(rows)
-		partial := namedIndustry(rows)
+		amounts := readYearsAcross(rows)
+		coverageErr := checkNotOneIndustry(rows)
 		if amounts == nil {
-			amounts = itemsAcross(rows)
-			partial = missingIndustries(rows)
+			amounts = readItemsAcross(rows)
+			coverageErr = checkEveryIndustry(rows)
 		}
 		if amounts == nil {
 			continue
@@ -140,26 +139,27 @@ func readATO(s *scan, entity atoEntity, edition market.IncomeYear) error {
 		s.report.Columns = nil
 		s.warnings = nil
 		s.report.Sheet = s.sheet
-		missing, err := takeItems(s, entity, amounts, edition)
+		missing, err := readItems(s, entity, amounts, edition)
 		isFund := slices.Equal(atoLabels[entity.series[0]], fundLabels) // whose tables are not split by industry
-		if err == nil && partial != nil && !isFund {
+		if err == nil && coverageErr != nil && !isFund {
 			missing = true
 			err = s.refuse("%v, so it is not the national total and must not replace that; "+
-				"load the whole table, or give the totals as year, series, amount", partial)
+				"load the whole table, or give the totals as year, series, amount", coverageErr)
 		}
 		s.report.Rows = len(s.out.Tax)
 		if !missing {
 			return err
 		}
-		refusal = cmp.Or(refusal, err)
+		firstErr = cmp.Or(firstErr, err)
 	}
 	s.sheet = s.sheets[len(s.sheets)-1]
-	return cmp.Or(refusal,
+	return cmp.Or(firstErr,
 		s.refuse(`no sheet has income years across with "$" rows, or one year's "$" items across with industries down`))
 }
 
-// takeItems reports whether it failed because an item is missing, which another sheet may have.
-func takeItems(s *scan, entity atoEntity, amounts []atoAmount, edition market.IncomeYear) (missing bool, err error) {
+// readItems adds the entity's series to the records. missing is true if the error is that an item is absent, in which
+// case another sheet may have it.
+func readItems(s *scan, entity atoEntity, amounts []atoAmount, edition market.IncomeYear) (missing bool, err error) {
 	var labels []string
 	byLabel := map[string][]atoAmount{}
 	for _, a := range amounts {
@@ -172,10 +172,11 @@ func takeItems(s *scan, entity atoEntity, amounts []atoAmount, edition market.In
 		byYear := map[market.IncomeYear]atoAmount{}
 		for _, label := range atoLabels[series] {
 			for _, a := range byLabel[labelKey(label)] {
-				switch earlier, has := byYear[a.year]; {
-				case a.bad != "":
-					return false, s.refuse("line %d, %q for %s: %q is not an amount", a.line, a.label, a.year, a.bad)
-				case !has || earlier.dollars == 0:
+				earlier, isSeen := byYear[a.year]
+				switch {
+				case a.badCell != "":
+					return false, s.refuse("line %d, %q for %s: %q is not an amount", a.line, a.label, a.year, a.badCell)
+				case !isSeen || earlier.dollars == 0:
 					byYear[a.year] = a
 				case labelKey(earlier.label) == labelKey(label) && earlier.dollars != a.dollars:
 					return false, s.refuse("lines %d and %d are both %q, but differ for %s",
@@ -213,12 +214,17 @@ func takeItems(s *scan, entity atoEntity, amounts []atoAmount, edition market.In
 	return false, nil
 }
 
-// isRequired reports whether a workbook of that edition is refused if it lacks the series. Editions from before
-// the franking rules of 2002 are taken for what they have, provided that is the tax and the franked dividends.
+// isRequired reports whether a workbook of that edition is refused if it lacks the series. An edition from before
+// the franking rules of 2002 needs only the tax and the franked dividends.
 func isRequired(series utilisation.Series, edition market.IncomeYear) bool {
 	const firstFullEdition market.IncomeYear = 2002
-	isLaterItem := series == utilisation.CreditsReceived || series == utilisation.ClosingBalance
-	return series != utilisation.OpeningBalance && (!isLaterItem || edition >= firstFullEdition)
+	switch series {
+	case utilisation.OpeningBalance:
+		return false
+	case utilisation.CreditsReceived, utilisation.ClosingBalance:
+		return edition >= firstFullEdition
+	}
+	return true
 }
 
 // lineLabelled returns the first line of the current sheet that has one of the labels, or zero.
@@ -232,108 +238,4 @@ func lineLabelled(s *scan, labels []string) int {
 		}
 	}
 	return 0
-}
-
-// add adds a cell, in the unit that follows its "$", and reports whether it held anything.
-func (a *atoAmount) add(cell, unit string) bool {
-	if table.Missing(cell) {
-		return false
-	}
-	if n, err := table.ParseNumber(cell, '.'); err == nil {
-		a.dollars += n.Times10(unitPowers[vocabulary.Unit("$"+unit)])
-	} else if !table.Dash(cell) {
-		a.bad = cell
-	}
-	return true
-}
-
-// yearsAcross reads Table 1: a label, a unit, and a column for each income year.
-func yearsAcross(rows []table.Row) (amounts []atoAmount) {
-	var years []market.IncomeYear
-	label := ""
-	labels, units := -1, -1
-	for at, row := range rows {
-		var own []market.IncomeYear
-		for i, cell := range row.Cells {
-			if year, ok := incomeYear(cell, true); ok {
-				own = append(append(own, make([]market.IncomeYear, i-len(own))...), year)
-			}
-		}
-		if len(own) > 2 {
-			years = own
-			firstYear := slices.IndexFunc(years, func(y market.IncomeYear) bool { return y != 0 })
-			labels, units = labelAndUnitColumns(rows[at+1:], firstYear)
-			continue
-		}
-		if labels < 0 {
-			continue
-		}
-		label = cmp.Or(row.Cell(labels), label) // a merged cell has its text in the first row only
-		unit := dollarUnit.FindStringSubmatch(row.Cell(units))
-		for i, year := range years {
-			if a := (atoAmount{label: label, year: year, line: row.Line}); unit != nil && unit[1] == "" && year != 0 &&
-				a.add(row.Cell(i), unit[2]) {
-				amounts = append(amounts, a)
-			}
-		}
-	}
-	return amounts
-}
-
-// labelAndUnitColumns finds, to the left of the years, the nearest column with a "$" and then the nearest with words.
-// Some editions have empty columns, or footnote numbers, between them. Either is −1 if it is not found.
-func labelAndUnitColumns(below []table.Row, firstYear int) (labels, units int) {
-	below = below[:min(len(below), 1000)] // enough to tell, and the search is repeated for each row of years
-	nearest := func(before int, holds func(cell string) bool) int {
-		for column := before - 1; column >= 0; column-- {
-			if slices.ContainsFunc(below, func(row table.Row) bool { return holds(row.Cell(column)) }) {
-				return column
-			}
-		}
-		return -1
-	}
-	units = nearest(firstYear, func(cell string) bool { return strings.HasPrefix(cell, "$") })
-	labels = nearest(units, func(cell string) bool { return len(labelKey(cell)) > len("(a)") })
-	return labels, units
-}
-
-// itemsAcross reads the industry table: one year, a column for each item, and no total row.
-func itemsAcross(rows []table.Row) (amounts []atoAmount) {
-	header := slices.IndexFunc(rows, func(row table.Row) bool {
-		return slices.ContainsFunc(row.Cells, func(h string) bool { return strings.HasSuffix(h, " $") })
-	})
-	if header < 1 {
-		return nil
-	}
-	years := anyYear.FindAllString(rows[0].Cell(0), -1)
-	if len(years) == 0 || !slices.ContainsFunc(rows[header].Cells, func(h string) bool {
-		return strings.Contains(labelKey(h), "industry")
-	}) {
-		return nil
-	}
-	year, ok := incomeYear(years[len(years)-1], true)
-	for i, h := range rows[header].Cells {
-		unit := dollarUnit.FindStringSubmatch(h)
-		if unit == nil || !ok {
-			continue
-		}
-		a := atoAmount{label: unit[1], year: year, line: rows[header].Line}
-		filled := false
-		for _, row := range rows[header+1:] {
-			isTotal := slices.ContainsFunc(row.Cells[:min(labelColumns, len(row.Cells))], func(cell string) bool {
-				return totalLabel.MatchString(cell) || labelKey(cell) == "allindustries"
-			})
-			switch {
-			case isTotal || len(row.Cells) < len(rows[header].Cells)/2: // the latter is a note
-			case a.add(row.Cell(i), unit[2]):
-				filled = true
-			default:
-				a.blanks++
-			}
-		}
-		if filled {
-			amounts = append(amounts, a)
-		}
-	}
-	return amounts
 }

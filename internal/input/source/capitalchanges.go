@@ -14,7 +14,7 @@ import (
 var capitalChangeSchema = schema{
 	needsCode: true,
 	harmless:  vocabulary.HarmlessBesideCapitalChanges,
-	fields:    []field{codeField, datesField("date", vocabulary.ChangeDate).needed()},
+	fields:    []field{codeField, datesField("date", vocabulary.ChangeDate).asRequired()},
 }
 
 // readCapitalChanges skips the rows of a list of corporate actions that change no capital, such as its dividends.
@@ -104,7 +104,8 @@ func (a actionColumns) showNoChange(row table.Row) bool {
 	for _, u := range a.dividends {
 		cell := row.Cell(u.index)
 		hasRatioColumn := len(a.splits)+len(a.ratios) > 0
-		isNoChange = isNoChange || hasRatioColumn && table.IsNumber(cell) && !isZero(cell)
+		hasCash := table.IsNumber(cell) && !isZero(cell)
+		isNoChange = isNoChange || (hasRatioColumn && hasCash)
 	}
 	return isNoChange
 }

@@ -16,20 +16,21 @@ import (
 var capSchema = schema{
 	allowsUnread: true,
 	needsCode:    true,
-	snapshot:     true,
+	mayBeOneDay:  true,
 	series:       layout.Series{Name: "market_cap", Meanings: slices.Concat(barMeanings, means(vocabulary.Cap))},
 	fields: []field{
 		codeField,
 		dateField,
 		currencyField,
-		moneyField("market_cap", ofTotals, vocabulary.Cap).needed(),
+		moneyField("market_cap", ofTotals, vocabulary.Cap).asRequired(),
 	},
 }
 
-// The largest cap of a file lies between these, in dollars. In millions, no ASX firm has reached the first.
+// A file's largest market cap should be between these, in dollars. A file in millions falls below the minimum, since
+// no ASX firm has been worth a million million dollars.
 const (
-	leastCap = 1e6
-	mostCap  = 5e12
+	minLargestCap = 1e6
+	maxLargestCap = 5e12
 )
 
 func readCaps(s *scan) error {
@@ -56,12 +57,12 @@ func readCaps(s *scan) error {
 		s.out.Caps = append(s.out.Caps, evidence.Value{Origin: r.origin(), Cap: c})
 		return true
 	})
-	isUnstated := value.unit == "" || value.unit == "dollars" && s.options.Unit == ""
+	isUnstated := value.unit == "" || (value.unit == "dollars" && s.options.Unit == "")
 	switch {
-	case largest > 0 && largest < leastCap && isUnstated:
+	case largest > 0 && largest < minLargestCap && isUnstated:
 		s.warn(warning.SmallCaps, wholeDollars(math.Trunc(largest)), warning.Column(value.header),
 			s.options.remedy(advice.Unit.To("millions")))
-	case largest > mostCap && value.power > 0:
+	case largest > maxLargestCap && value.power > 0:
 		s.warn(warning.HugeCaps, warning.Column(value.header), warning.Text("unit", value.unit),
 			warning.Digits("cap", largest/1e12, 3), s.options.remedy(advice.Unit.To("dollars")))
 	}
@@ -72,7 +73,7 @@ func readCaps(s *scan) error {
 func (t *dataTable) largestInSample(c *column) float64 {
 	largest := 0.0
 	for _, row := range t.shape.Sample {
-		if n, err := table.ParseNumber(row.Cell(c.index), c.mark); err == nil {
+		if n, err := table.ParseNumber(row.Cell(c.index), c.decimalMark); err == nil {
 			largest = max(largest, n.Times10(0))
 		}
 	}

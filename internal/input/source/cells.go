@@ -107,6 +107,8 @@ func (r *cursor) code(c *column) string {
 	return known.code
 }
 
+const maxCachedDates = 1 << 16
+
 func (r *cursor) date(c *column) market.Date {
 	cell := r.text(c)
 	date, ok := c.parsed[cell]
@@ -115,7 +117,7 @@ func (r *cursor) date(c *column) market.Date {
 		date, err = c.dates.Parse(cell)
 		if err != nil {
 			r.fail(c, "%v", r.options.withDateOrder(err))
-		} else if len(c.parsed) < 1<<16 {
+		} else if len(c.parsed) < maxCachedDates {
 			c.parsed[strings.Clone(cell)] = date
 		}
 	}
@@ -128,7 +130,7 @@ func (r *cursor) parse(c *column) (table.Number, bool) {
 	if table.Missing(cell) {
 		return table.Number{}, false
 	}
-	n, err := table.ParseNumber(cell, c.mark)
+	n, err := table.ParseNumber(cell, c.decimalMark)
 	if err == nil {
 		return n, true
 	}
@@ -151,7 +153,7 @@ func (r *cursor) parse(c *column) (table.Number, bool) {
 
 // number returns NaN for a blank cell or a dash, and a fraction for a percentage.
 func (r *cursor) number(c *column) float64 {
-	if v, ok := table.Short(r.text(c), 0); ok && c.mark == '.' {
+	if v, ok := table.Short(r.text(c), 0); ok && c.decimalMark == '.' {
 		return v
 	}
 	if table.Dash(r.text(c)) {
@@ -172,7 +174,7 @@ func (r *cursor) dollars(c *column) float64 {
 	if !c.present() {
 		return math.NaN()
 	}
-	if v, ok := table.Short(r.text(c), c.power); ok && c.mark == '.' && c.bare != "" {
+	if v, ok := table.Short(r.text(c), c.power); ok && c.decimalMark == '.' && c.exampleWithNoUnit != "" {
 		return v // the slower path would do nothing more for such a cell
 	}
 	return r.amount(c).dollars
@@ -199,28 +201,28 @@ func (r *cursor) money(c *column) (n table.Number, power int, known bool) {
 	case n.ShownIn > 0:
 		power = c.powerOfScaled(n)
 		if !n.Scaled {
-			c.bare = cmp.Or(c.bare, cell)
+			c.exampleWithNoUnit = cmp.Or(c.exampleWithNoUnit, cell)
 		}
 	case n.Scaled:
 	case n.Unit == table.Percent:
 		r.fail(c, "%q is a percentage, not an amount", cell)
 	case n.Unit == table.Cents:
 		power = -2
-		c.cents = cmp.Or(c.cents, cell)
+		c.exampleInCents = cmp.Or(c.exampleInCents, cell)
 	case n.Unit == table.Dollars:
 		power = max(0, c.power)
-		c.dollars = cmp.Or(c.dollars, cell)
+		c.exampleInDollars = cmp.Or(c.exampleInDollars, cell)
 	default:
 		power = c.power
-		if c.bare == "" && n.Times10(0) != 0 {
-			c.bare = cell
+		if c.exampleWithNoUnit == "" && n.Times10(0) != 0 {
+			c.exampleWithNoUnit = cell
 		}
 	}
 	return n, power, known
 }
 
-// given marks the row as bad if the value v, which was read from column c, is missing.
-func (r *cursor) given(c *column, v float64) float64 {
+// required marks the row as bad if the value v, which was read from column c, is missing. It returns v.
+func (r *cursor) required(c *column, v float64) float64 {
 	if math.IsNaN(v) {
 		r.fail(c, "%s is blank", c.name)
 	}
@@ -254,7 +256,7 @@ func (r *cursor) percent(c *column) float64 {
 	case table.Missing(cell):
 		return math.NaN()
 	}
-	n, err := table.ParseNumber(frankedWord.ReplaceAllString(cell, ""), c.mark)
+	n, err := table.ParseNumber(frankedWord.ReplaceAllString(cell, ""), c.decimalMark)
 	if err != nil || n.Unit != table.Bare && n.Unit != table.Percent || n.Scaled {
 		r.fail(c, "%q is not a percentage; write the franked share as 100%% or Fully franked, "+
 			"and give any tax rate a column of its own, headed tax_rate", cell)
@@ -273,17 +275,17 @@ func (r *cursor) percent(c *column) float64 {
 }
 
 var (
-	yeses = []string{"true", "t", "yes", "y", "1", "*", "$", "x"}
-	noes  = []string{"false", "f", "no", "n", "0", "-", ""}
+	yesWords = []string{"true", "t", "yes", "y", "1", "*", "$", "x"}
+	noWords  = []string{"false", "f", "no", "n", "0", "-", ""}
 )
 
 // flag reads yes or no. A blank is no.
 func (r *cursor) flag(c *column) bool {
 	cell := strings.ToLower(r.text(c))
-	if !slices.Contains(yeses, cell) && !slices.Contains(noes, cell) {
+	if !slices.Contains(yesWords, cell) && !slices.Contains(noWords, cell) {
 		r.fail(c, "%q is neither yes nor no", r.text(c))
 	}
-	return slices.Contains(yeses, cell)
+	return slices.Contains(yesWords, cell)
 }
 
 var (
@@ -337,7 +339,8 @@ func (r *cursor) fraction(name string, lowest, highest float64) float64 {
 	return v
 }
 
-// hasVendorError skips a row where a data service gave an error for its value or its date, or no quote.
+// hasVendorError reports whether the row should be skipped, because a data service gave an error or no quote in place
+// of its value or date.
 func (r *cursor) hasVendorError(value *column) bool {
 	cell := r.text(value)
 	if vocabulary.IsNoQuote(cell) && r.ok() {

@@ -14,7 +14,7 @@ var codeChangeSchema = schema{
 	fields: []field{
 		{name: "old_code", meanings: means(vocabulary.OldCode), required: true},
 		{name: "new_code", meanings: means(vocabulary.NewCode), required: true},
-		datesField("date", vocabulary.RenamingDate).needed(),
+		datesField("date", vocabulary.RenamingDate).asRequired(),
 	},
 }
 

@@ -32,18 +32,18 @@ func (t *dataTable) open(kind schema) error {
 		return err
 	}
 	t.warnings = slices.Concat(t.warnings, m.shape.Warnings, m.headerWarnings)
-	return t.use(m)
+	return t.useMatch(m)
 }
 
-// use matches the table's columns to the fields, and decides how to read each one.
-func (t *dataTable) use(m match) error {
+// useMatch matches the table's columns to the fields, and decides how to read each one.
+func (t *dataTable) useMatch(m match) error {
 	m.findTimes()
 	t.match = m
 	t.sheet = m.foundIn
 	t.report.Sheet = m.foundIn
 	t.report.Layout = m.shape.Description
 	if m.schema.needsCode {
-		if err := t.needCode(); err != nil {
+		if err := t.findCode(); err != nil {
 			return err
 		}
 	}
@@ -58,7 +58,7 @@ func (t *dataTable) use(m match) error {
 }
 
 // needsAUD reports whether an amount that names another currency is refused.
-func (t *dataTable) needsAUD() bool { return t.options.Currency == "" && t.schema.foreign == "" }
+func (t *dataTable) needsAUD() bool { return t.options.Currency == "" && t.schema.foreignField == "" }
 
 // hasOwnCurrency reports whether a column's currency is settled by --currency, its heading, or a column of
 // currencies, any of which outranks a title.
@@ -67,8 +67,8 @@ func (t *dataTable) hasOwnCurrency(c *column) bool {
 		t.unread.hasCurrencies()
 }
 
-// needCode finds the code of a file that has no column for it.
-func (t *dataTable) needCode() error {
+// findCode finds the code of a file that has no column for it.
+func (t *dataTable) findCode() error {
 	if t.column("code").present() {
 		if t.options.Code != "" {
 			return fmt.Errorf("%s has its own column of codes, so %s cannot be used",
@@ -76,47 +76,47 @@ func (t *dataTable) needCode() error {
 		}
 		return nil
 	}
-	named, doubtful := vocabulary.CodeInName(t.book.Name)
-	titled, err := t.codeInTitles()
+	codeInName, isDoubtful := vocabulary.CodeInName(t.book.Name)
+	codeInTitle, err := t.codeInTitles()
 	if err != nil {
 		return err
 	}
-	if t.options.Code == "" && (named == "" || doubtful) && titled != "" {
-		named = titled
-		doubtful = false
+	if t.options.Code == "" && (codeInName == "" || isDoubtful) && codeInTitle != "" {
+		codeInName = codeInTitle
+		isDoubtful = false
 	}
-	if t.options.Code == "" && named == "" {
+	if t.options.Code == "" && codeInName == "" {
 		return t.refuse("there is no code column. The columns are %s. If the file is for one security, "+
 			"name it after the code, such as CBA.csv, or %s. If a column holds the codes, %s", quoteAll(t.shape.Header.Cells),
 			t.options.use(advice.Code.To("CODE")), t.options.Advice.Lines(advice.Column("code", advice.AnyColumn)))
 	}
-	if t.options.Code == "" && doubtful {
-		t.warn(warning.CodeFromName, warning.Text("code", named), t.options.remedy(advice.Code.To("CODE")))
+	if t.options.Code == "" && isDoubtful {
+		t.warn(warning.CodeFromName, warning.Text("code", codeInName), t.options.remedy(advice.Code.To("CODE")))
 	}
-	code, err := evidence.ParseCode(cmp.Or(t.options.Code, named))
-	if err == nil && titled != "" && titled != code {
-		t.warn(warning.CodeInTitle, warning.Text("named", titled), warning.Text("code", code),
-			t.options.remedy(advice.Code.To(titled)))
+	code, err := evidence.ParseCode(cmp.Or(t.options.Code, codeInName))
+	if err == nil && codeInTitle != "" && codeInTitle != code {
+		t.warn(warning.CodeInTitle, warning.Text("named", codeInTitle), warning.Text("code", code),
+			t.options.remedy(advice.Code.To(codeInTitle)))
 	}
 	t.fixedCode = code
 	t.report.Columns = append(t.report.Columns, Mapping{Field: "code", Reading: code + " for every row"})
 	return err
 }
 
-// rows gives the long rows, and stops at the limits of a kind that is held in memory.
+// rows returns the table's rows in long format. It fails if a kind that is held in memory exceeds its limits.
 func (t *dataTable) rows() iter.Seq2[layout.Row, error] {
 	return func(yield func(layout.Row, error) bool) {
-		var held table.Held
+		var size table.Held
 		count := 0
 		for row, err := range t.shape.Rows(t.where(), t.book.Rows(t.sheet)) {
 			count++
 			switch {
-			case err != nil || t.mostRows == 0:
-			case count > t.mostRows:
-				err = t.tooManyRows(t.mostRows)
-			case t.mostRows <= mostEvents:
-				if tooMuch := held.Add(row.Row); tooMuch != nil {
-					err = fmt.Errorf("%s: %w", t.where(), tooMuch)
+			case err != nil || t.maxRows == 0:
+			case count > t.maxRows:
+				err = t.tooManyRows(t.maxRows)
+			case t.maxRows <= maxEvents:
+				if sizeErr := size.Add(row.Row); sizeErr != nil {
+					err = fmt.Errorf("%s: %w", t.where(), sizeErr)
 				}
 			}
 			if !yield(row, err) || err != nil {

@@ -65,7 +65,8 @@ func (m match) unreadDates() string {
 			continue
 		}
 		isHeaded := slices.Contains(vocabulary.Words(heading), "date")
-		if isHeaded || len(m.shape.Sample) > 0 && table.IsDate(m.shape.Sample[0].Cell(i)) {
+		startsWithDate := len(m.shape.Sample) > 0 && table.IsDate(m.shape.Sample[0].Cell(i))
+		if isHeaded || startsWithDate {
 			return heading
 		}
 	}
@@ -86,7 +87,7 @@ func (f finder) statedDays(titles []table.Row) ([]fileDay, error) {
 		for _, found := range dateInText.FindAllStringSubmatch(text, -1) {
 			date, err := table.Dates{Order: table.DateOrder(f.options.DateOrder)}.Parse(found[1])
 			if err != nil && table.IsDate(found[1]) && f.options.DateOrder == "" {
-				date, err = eitherOrder(found[1])
+				date, err = parseInEitherOrder(found[1])
 			}
 			if err != nil {
 				return fmt.Errorf("in %s, %w", source, err)
@@ -110,14 +111,14 @@ func (f finder) statedDays(titles []table.Row) ([]fileDay, error) {
 	return days, err
 }
 
-// eitherOrder reads a date that exists in only one order of day and month.
-func eitherOrder(text string) (market.Date, error) {
-	dayFirst, notDayFirst := table.Dates{Order: table.DayFirst}.Parse(text)
-	monthFirst, notMonthFirst := table.Dates{Order: table.MonthFirst}.Parse(text)
+// parseInEitherOrder reads a date that exists in only one order of day and month.
+func parseInEitherOrder(text string) (market.Date, error) {
+	dayFirst, dayFirstErr := table.Dates{Order: table.DayFirst}.Parse(text)
+	monthFirst, monthFirstErr := table.Dates{Order: table.MonthFirst}.Parse(text)
 	switch {
-	case notMonthFirst != nil:
-		return dayFirst, notDayFirst
-	case notDayFirst != nil:
+	case monthFirstErr != nil:
+		return dayFirst, dayFirstErr
+	case dayFirstErr != nil:
 		return monthFirst, nil
 	}
 	return table.Dates{}.Parse(text)

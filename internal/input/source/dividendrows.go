@@ -24,8 +24,8 @@ type dividendRow struct {
 
 // description is what a row says of its dividend, apart from the figures.
 type description struct {
-	payment    string // its cells that give the kind of payment
-	others     string // its cells that are not read
+	payment    string // the cells that give the type of payment
+	otherCells string // the cells that are not read
 	part       string // as [vocabulary.PartOf] gives it
 	isEstimate bool
 	isRevised  bool // it mentions another version
@@ -35,19 +35,19 @@ type description struct {
 	isIncluded  bool // it is labelled as a part of another row's amount
 }
 
-func (l *dividendRow) key() market.Notice { return market.Notice{Code: l.Code, Date: l.ExDate} }
+func (row *dividendRow) key() market.Notice { return market.Notice{Code: row.Code, Date: row.ExDate} }
 
-func (l *dividendRow) label() string { return l.Code + " " + l.ExDate.String() }
+func (row *dividendRow) label() string { return row.Code + " " + row.ExDate.String() }
 
 // describe reads the row's words. They tell two parts of a dividend, such as a final and a special,
 // from one part listed twice.
 func describe(r *cursor) description {
 	named := r.text(r.column(dividendTypeField.name))
 	payment := []string{named}
-	others := []string{r.text(r.column("payment_date")), r.text(r.column("record_date"))}
+	otherCells := []string{r.text(r.column("payment_date")), r.text(r.column("record_date"))}
 	var d description
 	if named != "" {
-		d = classOfWords(named)
+		d = describeWords(named)
 	}
 	if securityType := r.text(r.column(typeField.name)); totalLabel.MatchString(securityType) {
 		d.isTotal = true
@@ -58,13 +58,14 @@ func describe(r *cursor) description {
 			payment = append(payment, cell)
 		}
 		if u.header != "" {
-			others = append(others, cell)
+			otherCells = append(otherCells, cell)
 		}
 		if cell == "" || u.isAboutFirmOrPlan {
 			continue
 		}
 		said := u.classify(cell).said
-		if d.part == "" || said.part == vocabulary.SpecialPart && u.isPaymentType {
+		isLabelledSpecial := said.part == vocabulary.SpecialPart && u.isPaymentType
+		if d.part == "" || isLabelledSpecial {
 			d.part = said.part
 		}
 		d.isEstimate = d.isEstimate || said.isEstimate || u.flagsEstimate(cell)
@@ -74,11 +75,11 @@ func describe(r *cursor) description {
 		d.isIncluded = d.isIncluded || said.isIncluded
 	}
 	d.payment = strings.ToLower(strings.Join(payment, "\x00"))
-	d.others = strings.ToLower(strings.Join(others, "\x00"))
+	d.otherCells = strings.ToLower(strings.Join(otherCells, "\x00"))
 	return d
 }
 
-func classOfWords(cell string) description {
+func describeWords(cell string) description {
 	return description{
 		part:       vocabulary.PartOf(cell),
 		isEstimate: vocabulary.SaysEstimate(cell),
@@ -98,76 +99,80 @@ type dividendRows struct {
 	rejected []evidence.Rejected // rows that cannot be added to the others
 }
 
-func (all *dividendRows) add(l *dividendRow) {
-	all.inOrder = append(all.inOrder, l)
-	all.byDay[l.key()] = append(all.byDay[l.key()], l)
+func (all *dividendRows) add(row *dividendRow) {
+	all.inOrder = append(all.inOrder, row)
+	all.byDay[row.key()] = append(all.byDay[row.key()], row)
 }
 
-// isRepeat reports whether an earlier row of that code and date is the same dividend. Of two
-// roundings, the finer stands.
-func (all *dividendRows) isRepeat(own *dividendRow) bool {
+// isRepeat reports whether an earlier row with the same code and date is the same dividend. If the two differ only in
+// rounding, the more precise amount is kept.
+func (all *dividendRows) isRepeat(row *dividendRow) bool {
 	isEqualPart := false
-	for _, other := range all.byDay[own.key()] {
-		isEqual := other.Dividend.Dividend == own.Dividend.Dividend
+	for _, other := range all.byDay[row.key()] {
+		isEqual := other.Dividend.Dividend == row.Dividend.Dividend
 		switch {
-		case other.isEstimate != own.isEstimate || other.isTotal != own.isTotal:
-		case isEqual && other.description == own.description:
-			all.remarks.add(own.Line, warning.RepeatedRows, "")
+		case other.isEstimate != row.isEstimate || other.isTotal != row.isTotal:
+		case isEqual && other.description == row.description:
+			all.remarks.add(row.Line, warning.RepeatedRows, "")
 			other.repeats++
 			return true
 		case isEqual:
 			isEqualPart = true
-		case other.payment == own.payment && sameApartFromRounding(other, own):
-			all.remarks.add(own.Line, warning.RoundedRepeat, own.label())
-			if own.cash.rounding < other.cash.rounding {
-				other.Dividend = own.Dividend
-				other.cash = own.cash
+		case other.payment == row.payment && sameApartFromRounding(other, row):
+			all.remarks.add(row.Line, warning.RoundedRepeat, row.label())
+			if row.cash.rounding < other.cash.rounding {
+				other.Dividend = row.Dividend
+				other.cash = row.cash
 			}
 			return true
 		}
 	}
 	if isEqualPart {
-		all.remarks.add(own.Line, warning.EqualParts, "")
+		all.remarks.add(row.Line, warning.EqualParts, "")
 	}
 	return false
 }
 
-// sameApartFromRounding allows for rounding or cutting to the coarser's last digit, if that moves it by
-// under 5%: 0.1 and 0.125 are two dividends.
+// sameApartFromRounding reports whether two amounts differ by less than the last digit of the less precise one, as
+// after rounding or truncation. They must also be within 5%, so 0.1 and 0.125 are two dividends.
 func sameApartFromRounding(a, b *dividendRow) bool {
-	const withinDigit = 2 - 1e-6
+	const (
+		withinDigit = 2 - 1e-6 // times the rounding, which is half a digit
+		maxShare    = 0.05
+	)
 	gap := math.Abs(a.Cash - b.Cash)
-	return gap < withinDigit*max(a.cash.rounding, b.cash.rounding) && gap < 0.05*max(a.Cash, b.Cash) &&
-		isFrankedAlike(a, b) && a.SecurityType == b.SecurityType && a.TaxRate == b.TaxRate && a.Currency == b.Currency
+	isSameAmount := gap < withinDigit*max(a.cash.rounding, b.cash.rounding) && gap < maxShare*max(a.Cash, b.Cash)
+	hasSameTerms := a.SecurityType == b.SecurityType && a.TaxRate == b.TaxRate && a.Currency == b.Currency
+	return isSameAmount && hasSameTerms && isFrankedAlike(a, b)
 }
 
 func isFrankedAlike(a, b *dividendRow) bool { return math.Abs(a.FrankingPct-b.FrankingPct) <= 0.5 }
 
-// toLoad returns the dividends without totals, or estimates that a confirmed amount replaces. It warns of
-// any that may still be counted twice.
+// toLoad returns the dividends to load. It omits totals, and estimates that a confirmed amount replaces, and warns of
+// any dividend that may still be counted twice.
 func (all *dividendRows) toLoad() []evidence.Dividend {
 	var candidates []*dividendRow
 	parts := map[market.Notice][]*dividendRow{}
-	for _, l := range all.inOrder {
-		if sameDay := all.byDay[l.key()]; l == sameDay[0] {
-			parts[l.key()] = all.partsAmong(sameDay)
+	for _, row := range all.inOrder {
+		if sameDay := all.byDay[row.key()]; row == sameDay[0] {
+			parts[row.key()] = all.partsAmong(sameDay)
 		}
-		if slices.Contains(parts[l.key()], l) {
-			candidates = append(candidates, l)
+		if slices.Contains(parts[row.key()], row) {
+			candidates = append(candidates, row)
 		}
 	}
 	var dividends []evidence.Dividend
 	kept := map[market.Notice][]*dividendRow{}
-	for _, l := range all.withoutYearTotals(candidates) {
-		if l.isEstimate {
-			all.remarks.add(l.Line, warning.EstimateLoaded, l.label())
+	for _, row := range all.withoutYearTotals(candidates) {
+		if row.isEstimate {
+			all.remarks.add(row.Line, warning.EstimateLoaded, row.label())
 		}
-		earlier := kept[l.key()]
-		if i := slices.IndexFunc(earlier, l.mayRestate); i >= 0 {
-			all.remarks.add(l.Line, warning.Restated, fmt.Sprintf("%s, as on line %d", l.label(), earlier[i].Line))
+		earlier := kept[row.key()]
+		if i := slices.IndexFunc(earlier, row.mayRestate); i >= 0 {
+			all.remarks.add(row.Line, warning.Restated, fmt.Sprintf("%s, as on line %d", row.label(), earlier[i].Line))
 		}
-		kept[l.key()] = append(earlier, l)
-		dividends = append(dividends, l.Dividend)
+		kept[row.key()] = append(earlier, row)
+		dividends = append(dividends, row.Dividend)
 	}
 	return dividends
 }
@@ -178,11 +183,11 @@ func (all *dividendRows) partsAmong(sameDay []*dividendRow) []*dividendRow {
 		return sameDay
 	}
 	var parts []*dividendRow
-	for _, l := range sameDay {
-		if slices.ContainsFunc(sameDay, l.isReplacedBy) {
-			all.remarks.add(l.Line, warning.EstimateReplaced, l.label())
+	for _, row := range sameDay {
+		if slices.ContainsFunc(sameDay, row.isReplacedBy) {
+			all.remarks.add(row.Line, warning.EstimateReplaced, row.label())
 		} else {
-			parts = append(parts, l)
+			parts = append(parts, row)
 		}
 	}
 	parts = all.withoutTotals(all.withoutIncludedParts(parts))
@@ -190,41 +195,41 @@ func (all *dividendRows) partsAmong(sameDay []*dividendRow) []*dividendRow {
 	return parts
 }
 
-// mayBeSamePart is false of a final and a special, or of a special and a row that does not say.
-func (l *dividendRow) mayBeSamePart(other *dividendRow) bool {
-	if l.part == vocabulary.SpecialPart || other.part == vocabulary.SpecialPart {
-		return l.part == other.part
+// mayBeSamePart reports whether two rows could be the same payment. A special dividend can match only another special.
+func (row *dividendRow) mayBeSamePart(other *dividendRow) bool {
+	if row.part == vocabulary.SpecialPart || other.part == vocabulary.SpecialPart {
+		return row.part == other.part
 	}
-	return l.part == other.part || l.part == "" || other.part == ""
+	return row.part == other.part || row.part == "" || other.part == ""
 }
 
-func (l *dividendRow) isReplacedBy(other *dividendRow) bool {
-	return l.isEstimate && !other.isEstimate && l.mayBeSamePart(other)
+func (row *dividendRow) isReplacedBy(other *dividendRow) bool {
+	return row.isEstimate && !other.isEstimate && row.mayBeSamePart(other)
 }
 
 // isSumOfCopies reports whether a row may be the total of equal parts that were taken for one row repeated.
-func (l *dividendRow) isSumOfCopies(other *dividendRow) bool {
-	return other.repeats > 0 && l.isSumOf(slices.Repeat([]*dividendRow{other}, 1+other.repeats))
+func (row *dividendRow) isSumOfCopies(other *dividendRow) bool {
+	return other.repeats > 0 && row.isSumOf(slices.Repeat([]*dividendRow{other}, 1+other.repeats))
 }
 
 // mayRestate reports whether two rows of one date look more like versions of a dividend than parts of one.
-func (l *dividendRow) mayRestate(other *dividendRow) bool {
+func (row *dividendRow) mayRestate(other *dividendRow) bool {
 	const nearby = 0.1 // as far as an exchange rate may move before it is fixed
-	isNear := math.Abs(l.Cash-other.Cash) < nearby*max(l.Cash, other.Cash)
-	isSplitByFranking := math.Abs(l.FrankingPct-other.FrankingPct) == 100
+	isNear := math.Abs(row.Cash-other.Cash) < nearby*max(row.Cash, other.Cash)
+	isSplitByFranking := math.Abs(row.FrankingPct-other.FrankingPct) == 100
 	switch {
-	case l.isSumOfCopies(other) || other.isSumOfCopies(l):
+	case row.isSumOfCopies(other) || other.isSumOfCopies(row):
 		return true
-	case !l.mayBeSamePart(other) || l.Dividend.Dividend == other.Dividend.Dividend:
+	case !row.mayBeSamePart(other) || row.Dividend.Dividend == other.Dividend.Dividend:
 		return false
-	case securities.IsOther(l.SecurityType, other.SecurityType) && other.SecurityType != evidence.UnknownType:
+	case securities.IsOther(row.SecurityType, other.SecurityType) && other.SecurityType != evidence.UnknownType:
 		return false
-	case l.isRevised || other.isRevised:
+	case row.isRevised || other.isRevised:
 		return true
-	case isSplitByFranking || l.TaxRate != other.TaxRate:
+	case isSplitByFranking || row.TaxRate != other.TaxRate:
 		return false
-	case l.part != "" && l.part == other.part:
+	case row.part != "" && row.part == other.part:
 		return true
 	}
-	return isFrankedAlike(l, other) && (isNear || l.Currency != other.Currency)
+	return isFrankedAlike(row, other) && (isNear || row.Currency != other.Currency)
 }

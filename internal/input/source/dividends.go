@@ -15,14 +15,14 @@ import (
 )
 
 var (
-	exField           = datesField("ex_date", vocabulary.ExDate, vocabulary.BareDate).needed()
-	amountField       = moneyField("amount", ofDividends, vocabulary.Dividend).needed()
+	exField           = datesField("ex_date", vocabulary.ExDate, vocabulary.BareDate).asRequired()
+	amountField       = moneyField("amount", ofDividends, vocabulary.Dividend).asRequired()
 	dividendTypeField = field{name: "dividend_type", meanings: means(vocabulary.DividendType)}
 
 	dividendSchema = schema{
-		needsCode: true,
-		foreign:   "amount",
-		harmless:  vocabulary.HarmlessBesideDividends,
+		needsCode:    true,
+		foreignField: "amount",
+		harmless:     vocabulary.HarmlessBesideDividends,
 		fields: slices.Concat(
 			[]field{codeField, exField, amountField},
 			frankingFields,
@@ -34,7 +34,7 @@ var (
 
 // readDividends gathers a file's dividends, and counts once any that is listed twice.
 func readDividends(s *scan) error {
-	s.whole = true
+	s.holdsRecords = true
 	if !s.column("security_type").present() {
 		s.warn(warning.NoSecurityTypes)
 	}
@@ -77,7 +77,7 @@ func (all *dividendRows) readDividend(r frankingReader) bool {
 	d := market.Dividend{
 		Code:         r.code(r.column("code")),
 		ExDate:       r.date(r.column("ex_date")),
-		Cash:         r.notNegative(amount, r.given(amount, cash.dollars)),
+		Cash:         r.notNegative(amount, r.required(amount, cash.dollars)),
 		SecurityType: readSecurityType(r.cursor),
 		Currency:     currency,
 	}
@@ -96,9 +96,9 @@ func (all *dividendRows) readDividend(r frankingReader) bool {
 	if all.isRepeat(own) {
 		return false
 	}
-	const mostParts = 100
-	if len(all.byDay[own.key()]) == mostParts {
-		r.fail(amount, "%s has over %d dividends on %s", d.Code, mostParts, d.ExDate)
+	const maxParts = 100
+	if len(all.byDay[own.key()]) == maxParts {
+		r.fail(amount, "%s has over %d dividends on %s", d.Code, maxParts, d.ExDate)
 		return false
 	}
 	if d.SecurityType == evidence.UnknownType {
@@ -146,13 +146,13 @@ func isCashDividend(r *cursor, currency string) bool {
 			class.currency == "" && !class.number
 		const fewWords = 4
 		switch {
-		case u.flagsNotCash && isYes(cell):
+		case u.isNotCashFlag && isYes(cell):
 			r.remark(warning.NotCash, code+" "+u.header)
 			return false
 		case class.notCash && (u.isPaymentType || len(strings.Fields(cell)) <= fewWords):
 			r.remark(warning.NotCash, code+" "+cell)
 			return false
-		case class.notCash || class.addsCash || namesOtherCurrency && !r.unread.headedAUD:
+		case class.notCash || class.addsCash || (namesOtherCurrency && !r.unread.isHeadedAUD):
 			loadedAs := warning.Text("currency", cmp.Or(currency, "Australian dollars"))
 			r.remark(warning.DoubtfulNote, code+" "+cell, warning.Column(u.name()), loadedAs)
 		}
@@ -171,19 +171,23 @@ func checkDividendUnit(s *scan, c *column) error {
 		amounts = append(amounts, d.Cash)
 	}
 	slices.Sort(amounts)
+	const (
+		largeDividend     = 1 // dollars a share
+		veryLargeDividend = 3
+	)
 	typical := amounts[len(amounts)/2]
 	holding := slices.IndexFunc(s.figureCounts, func(other *figureCount) bool {
 		return other.holdsFigures() && vocabulary.NamesHolding(other.header)
 	})
 	switch {
-	case typical >= 3 && holding >= 0:
+	case typical >= veryLargeDividend && holding >= 0:
 		other := warning.Quoted("other", s.figureCounts[holding].header)
 		s.warn(warning.AmountsForHolding, warning.Digits("median", typical, -1), other)
-	case c.unit != "" || c.bare == "":
-	case typical >= 1 && c.mapped:
+	case c.unit != "" || c.exampleWithNoUnit == "":
+	case typical >= largeDividend && c.mapped:
 		return s.refuseColumn(c, fmt.Errorf("the median dividend is %g, which could be cents or dollars; %s",
 			typical, s.options.adviseUnit("cents", "dollars")))
-	case typical >= 3:
+	case typical >= veryLargeDividend:
 		s.warn(warning.LargeDividends, warning.Digits("median", typical, -1), warning.Column(c.header),
 			s.options.remedy(advice.Unit.To("cents")))
 	}

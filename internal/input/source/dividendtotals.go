@@ -18,21 +18,21 @@ import (
 
 // withoutTotals takes one code and ex-date's rows, and returns those that are not the total of the others.
 func (all *dividendRows) withoutTotals(rows []*dividendRow) []*dividendRow {
-	parts := slices.DeleteFunc(slices.Clone(rows), func(l *dividendRow) bool { return l.isTotal })
+	parts := slices.DeleteFunc(slices.Clone(rows), func(row *dividendRow) bool { return row.isTotal })
 	switch len(parts) {
 	case 0, len(rows): // the labels do not tell any row from the others
 		return all.withoutUnlabelledTotal(rows)
 	}
-	for _, l := range rows {
-		if l.isTotal && !l.isSumOf(parts) && !l.isSumOf(onSecurity(parts, l.SecurityType)) {
-			all.reject(l, "it is labelled as a total of %g, but the other cash dividends of %s add up to %.6g, "+
-				"so none of them can be loaded; keep either the total or all of its parts", l.Cash, l.label(), cashOf(parts))
+	for _, row := range rows {
+		if row.isTotal && !row.isSumOf(parts) && !row.isSumOf(onSecurity(parts, row.SecurityType)) {
+			all.reject(row, "it is labelled as a total of %g, but the other cash dividends of %s add up to %.6g, "+
+				"so none of them can be loaded; keep either the total or all of its parts", row.Cash, row.label(), cashOf(parts))
 			return nil
 		}
 	}
-	for _, l := range rows {
-		if l.isTotal {
-			all.remarks.add(l.Line, warning.DividendTotal, l.label())
+	for _, row := range rows {
+		if row.isTotal {
+			all.remarks.add(row.Line, warning.DividendTotal, row.label())
 		}
 	}
 	return parts
@@ -41,15 +41,15 @@ func (all *dividendRows) withoutTotals(rows []*dividendRow) []*dividendRow {
 // withoutUnlabelledTotal looks for a row that is the sum of two or more others, whatever it is called. The only
 // final, interim or special of its day may equal that sum by chance, and so is kept.
 func (all *dividendRows) withoutUnlabelledTotal(rows []*dividendRow) []*dividendRow {
-	for i, l := range rows {
+	for i, row := range rows {
 		others := slices.Delete(slices.Clone(rows), i, i+1)
-		isSamePart := func(other *dividendRow) bool { return other.part == l.part }
+		isSamePart := func(other *dividendRow) bool { return other.part == row.part }
 		switch {
-		case len(others) < 2 || !l.isSumOf(others):
-		case l.part != "" && !slices.ContainsFunc(others, isSamePart):
-			all.remarks.add(l.Line, warning.MayBeDividendTotal, l.label())
+		case len(others) < 2 || !row.isSumOf(others):
+		case row.part != "" && !slices.ContainsFunc(others, isSamePart):
+			all.remarks.add(row.Line, warning.MayBeDividendTotal, row.label())
 		default:
-			all.remarks.add(l.Line, warning.DividendTotal, l.label())
+			all.remarks.add(row.Line, warning.DividendTotal, row.label())
 			return others
 		}
 	}
@@ -58,15 +58,16 @@ func (all *dividendRows) withoutUnlabelledTotal(rows []*dividendRow) []*dividend
 
 // withoutIncludedParts rejects a row such as "of which special", whose amount another row already includes.
 func (all *dividendRows) withoutIncludedParts(rows []*dividendRow) []*dividendRow {
-	if !slices.ContainsFunc(rows, func(l *dividendRow) bool { return !l.isIncluded }) {
+	if !slices.ContainsFunc(rows, func(row *dividendRow) bool { return !row.isIncluded }) {
 		return rows
 	}
 	var kept []*dividendRow
-	for _, l := range rows {
-		if l.isIncluded {
-			all.reject(l, "it is labelled as included in another dividend of %s, so it would be counted twice; delete the row", l.label())
+	for _, row := range rows {
+		if row.isIncluded {
+			all.reject(row, "it is labelled as included in another dividend of %s, so it would be counted twice; delete the row",
+				row.label())
 		} else {
-			kept = append(kept, l)
+			kept = append(kept, row)
 		}
 	}
 	return kept
@@ -76,24 +77,24 @@ func (all *dividendRows) withoutIncludedParts(rows []*dividendRow) []*dividendRo
 // a final. It was never paid as a dividend of its own.
 func (all *dividendRows) withoutYearTotals(rows []*dividendRow) []*dividendRow {
 	byFirm := map[string][]*dividendRow{}
-	for _, l := range rows {
-		if !l.isTotal && !l.isWholeYear {
-			byFirm[l.Code] = append(byFirm[l.Code], l)
+	for _, row := range rows {
+		if !row.isTotal && !row.isWholeYear {
+			byFirm[row.Code] = append(byFirm[row.Code], row)
 		}
 	}
 	for _, ofFirm := range byFirm {
 		slices.SortStableFunc(ofFirm, func(a, b *dividendRow) int { return cmp.Compare(a.ExDate, b.ExDate) })
 	}
 	var kept []*dividendRow
-	for _, l := range rows {
-		parts := all.partsOfYear(l, byFirm[l.Code])
+	for _, row := range rows {
+		parts := all.partsOfYear(row, byFirm[row.Code])
 		if parts == nil {
-			kept = append(kept, l)
+			kept = append(kept, row)
 			continue
 		}
-		all.reject(l, "it is the total of the dividends of %s from %s to %s, which would be counted twice; "+
+		all.reject(row, "it is the total of the dividends of %s from %s to %s, which would be counted twice; "+
 			"delete the row, or if it was paid separately, label it as a final, interim or special",
-			l.Code, parts[0].ExDate, parts[len(parts)-1].ExDate)
+			row.Code, parts[0].ExDate, parts[len(parts)-1].ExDate)
 	}
 	return kept
 }
@@ -101,19 +102,23 @@ func (all *dividendRows) withoutYearTotals(rows []*dividendRow) []*dividendRow {
 // partsOfYear returns the consecutive dividends, within a year of a total, that add up to it, or nil if there are none.
 // ofFirm is in order of ex-date.
 func (all *dividendRows) partsOfYear(total *dividendRow, ofFirm []*dividendRow) []*dividendRow {
-	const year, mostParts = 366, 24
+	const (
+		year     = 366 // days
+		maxParts = 24
+	)
 	// "Full year" is also a usual name for a final dividend, so it marks a total only beside another final.
 	isBesideFinal := total.isWholeYear && slices.ContainsFunc(all.byDay[total.key()], func(other *dividendRow) bool {
 		return other.part == vocabulary.FinalPart && !other.isWholeYear
 	})
-	if total.part != "" || !total.isTotal && !isBesideFinal {
+	mayBeTotal := total.isTotal || isBesideFinal
+	if total.part != "" || !mayBeTotal {
 		return nil
 	}
-	first, _ := slices.BinarySearchFunc(ofFirm, total.ExDate-year, func(l *dividendRow, d market.Date) int {
-		return cmp.Compare(l.ExDate, d)
+	first, _ := slices.BinarySearchFunc(ofFirm, total.ExDate-year, func(row *dividendRow, d market.Date) int {
+		return cmp.Compare(row.ExDate, d)
 	})
 	for ; first < len(ofFirm) && ofFirm[first].ExDate <= total.ExDate; first++ {
-		for last := first + 1; last < min(len(ofFirm), first+mostParts); last++ {
+		for last := first + 1; last < min(len(ofFirm), first+maxParts); last++ {
 			days := ofFirm[last].ExDate - ofFirm[first].ExDate
 			if days > 0 && days < year && total.isSumOf(ofFirm[first:last+1]) {
 				return ofFirm[first : last+1]
@@ -123,12 +128,12 @@ func (all *dividendRows) partsOfYear(total *dividendRow, ofFirm []*dividendRow) 
 	return nil
 }
 
-func (all *dividendRows) reject(l *dividendRow, format string, args ...any) {
-	all.rejected = append(all.rejected, evidence.Rejected{Line: l.Line, Reason: fmt.Sprintf(format, args...), Cells: l.cells})
+func (all *dividendRows) reject(row *dividendRow, format string, args ...any) {
+	all.rejected = append(all.rejected, evidence.Rejected{Line: row.Line, Reason: fmt.Sprintf(format, args...), Cells: row.cells})
 }
 
 func onSecurity(rows []*dividendRow, securityType string) []*dividendRow {
-	return slices.DeleteFunc(slices.Clone(rows), func(l *dividendRow) bool { return l.SecurityType != securityType })
+	return slices.DeleteFunc(slices.Clone(rows), func(row *dividendRow) bool { return row.SecurityType != securityType })
 }
 
 func cashOf(parts []*dividendRow) (cash float64) {
@@ -139,29 +144,32 @@ func cashOf(parts []*dividendRow) (cash float64) {
 }
 
 // isSumOf allows for the rounding of each row, up to 2% of the total.
-func (l *dividendRow) isSumOf(parts []*dividendRow) bool {
-	const mostRounding, floatError = 0.02, 1e-9
-	rounding := l.cash.rounding
+func (row *dividendRow) isSumOf(parts []*dividendRow) bool {
+	const (
+		maxRounding = 0.02
+		floatError  = 1e-9
+	)
+	rounding := row.cash.rounding
 	for _, part := range parts {
-		if part.Currency != l.Currency {
+		if part.Currency != row.Currency {
 			return false
 		}
 		rounding += part.cash.rounding
 	}
-	return math.Abs(l.Cash-cashOf(parts)) <= min(rounding, mostRounding*l.Cash)+floatError
+	return math.Abs(row.Cash-cashOf(parts)) <= min(rounding, maxRounding*row.Cash)+floatError
 }
 
 // remarkOnOtherSecurities names the rows of one code and ex-date that a study will not use, because they are on
 // another type of security than the one that the code's prices are taken to be of.
 func (all *dividendRows) remarkOnOtherSecurities(rows []*dividendRow) {
 	var dividends []market.Dividend
-	for _, l := range rows {
-		dividends = append(dividends, l.Dividend.Dividend)
+	for _, row := range rows {
+		dividends = append(dividends, row.Dividend.Dividend)
 	}
 	priced := securities.PricedType(dividends)
-	for _, l := range rows {
-		if securities.IsOther(l.SecurityType, priced) {
-			all.remarks.add(l.Line, warning.OtherSecurity, l.label()+" "+l.SecurityType)
+	for _, row := range rows {
+		if securities.IsOther(row.SecurityType, priced) {
+			all.remarks.add(row.Line, warning.OtherSecurity, row.label()+" "+row.SecurityType)
 		}
 	}
 }

@@ -14,10 +14,10 @@ import (
 	"example.com/gamma/warning"
 )
 
-// frankingTally is what a file's franked dividends show when taken together.
+// frankingTally summarises a file's franked dividends, for the checks that need the whole file.
 type frankingTally struct {
-	rates    []float64 // at which they were franked, each once
-	unproved int       // those with no credit that shows the amount to be cash
+	rates       []float64 // the distinct tax rates at which they were franked
+	unconfirmed int       // dividends with no credit column to confirm that the amount excludes the credit
 
 	// Of the credits beside a franked percentage, where the tax rate was not flatRate:
 	atOwnRate  int
@@ -33,16 +33,16 @@ func creditAtRate(d market.Dividend, rate float64) float64 {
 	return d.Credit()
 }
 
-func (t *frankingTally) add(d market.Dividend, isProvedCash bool) {
+func (t *frankingTally) add(d market.Dividend, isConfirmedCash bool) {
 	if !(d.FrankingPct > 0) {
 		return
 	}
-	const mostRates = 100
-	if len(t.rates) < mostRates && !slices.Contains(t.rates, d.FrankingRate()) {
+	const maxRates = 100
+	if len(t.rates) < maxRates && !slices.Contains(t.rates, d.FrankingRate()) {
 		t.rates = append(t.rates, d.FrankingRate())
 	}
-	if !isProvedCash {
-		t.unproved++
+	if !isConfirmedCash {
+		t.unconfirmed++
 	}
 }
 
@@ -64,9 +64,9 @@ func (s *scan) readFranked(read func(frankingReader) bool) error {
 	var tally frankingTally
 	notes := slices.Clone(s.shape.Titles)
 	err := s.each(func(r *cursor) bool {
-		const mostNotes = 200
+		const maxNotes = 200
 		isRecord := read(frankingReader{cursor: r, tally: &tally})
-		if !isRecord && len(notes) < mostNotes && s.isNote() {
+		if !isRecord && len(notes) < maxNotes && s.isNote() {
 			notes = append(notes, table.Row{Line: r.row.Line, Cells: slices.Clone(r.row.Cells)})
 		}
 		return isRecord
@@ -90,7 +90,7 @@ func (s *scan) readFranked(read func(frankingReader) bool) error {
 
 // warnOfGross warns where a heading, title or footnote says that the amounts include their credits.
 func (t *dataTable) warnOfGross(notes []table.Row, tally frankingTally) {
-	if tally.unproved == 0 {
+	if tally.unconfirmed == 0 {
 		return
 	}
 	amount := cashColumn(t)

@@ -16,16 +16,16 @@ import (
 var eventSchema = schema{
 	harmless: vocabulary.HarmlessBesideEvents,
 	fields: slices.Concat([]field{
-		codeField.needed(),
+		codeField.asRequired(),
 		exField,
-		moneyField("dividend", ofDividends, vocabulary.Dividend).needed(),
+		moneyField("dividend", ofDividends, vocabulary.Dividend).asRequired(),
 	}, frankingFields, []field{
 		typeField,
 		dividendTypeField,
 		currencyField,
-		{name: "cum_price", sort: prices, subject: ofPrices, required: true, meanings: means(vocabulary.CumPrice)},
-		{name: "ex_price", sort: prices, subject: ofPrices, required: true, meanings: means(vocabulary.ExPrice)},
-		{name: "ex_open", sort: prices, subject: ofPrices, meanings: means(vocabulary.ExOpen)},
+		{name: "cum_price", cellType: prices, subject: ofPrices, required: true, meanings: means(vocabulary.CumPrice)},
+		{name: "ex_price", cellType: prices, subject: ofPrices, required: true, meanings: means(vocabulary.ExPrice)},
+		{name: "ex_open", cellType: prices, subject: ofPrices, meanings: means(vocabulary.ExOpen)},
 		numberField("market_return", vocabulary.MarketReturn),
 		numberField("volatility", vocabulary.Volatility),
 		numberField("cap_share", vocabulary.CapShare),
@@ -39,7 +39,7 @@ var eventSchema = schema{
 		numberField("declared_amount"),
 		{name: "declared_currency"},
 		numberField("exchange_rate"),
-		{name: "exchange_rate_date", sort: dates},
+		{name: "exchange_rate_date", cellType: dates},
 	}),
 	oneOf: frankingNames,
 }
@@ -47,14 +47,20 @@ var eventSchema = schema{
 // ReadEvents reads a ready-made event table. Where it has no status column, every event is kept.
 func ReadEvents(file table.File, o Options) ([]dropoff.Event, Report, error) {
 	var events []dropoff.Event
-	report, err := scanFile(file, o, mostEvents, inTable(eventSchema, func(s *scan) error {
+	report, err := scanFile(file, o, maxEvents, inTable(eventSchema, func(s *scan) error {
 		err := s.readFranked(func(r frankingReader) bool {
 			if !isCashDividend(r.cursor, "") {
 				return false
 			}
 			e := readEvent(r)
-			if !r.ok() || e.Status == dropoff.StatusKept && !isNewEvent(r.cursor, e) {
+			if !r.ok() {
 				return false
+			}
+			if e.Status == dropoff.StatusKept {
+				isNew := isNewEvent(r.cursor, e)
+				if !isNew {
+					return false
+				}
 			}
 			events = append(events, e)
 			return true
@@ -71,6 +77,7 @@ func isNewEvent(r *cursor, e dropoff.Event) bool {
 }
 
 func readEvent(r frankingReader) dropoff.Event {
+	const lowestReturn = -0.5
 	d := market.Dividend{
 		Code:   r.code(r.column("code")),
 		ExDate: r.date(r.column("ex_date")),
@@ -81,7 +88,7 @@ func readEvent(r frankingReader) dropoff.Event {
 	if declared != nil && math.IsNaN(d.Cash) { // no rate converted it
 		d.FrankingPct = r.percent(r.column("franking_pct"))
 	} else {
-		r.given(r.column("dividend"), d.Cash)
+		r.required(r.column("dividend"), d.Cash)
 		credit = readEventCredit(r, &d)
 	}
 	e := dropoff.Event{
@@ -95,12 +102,12 @@ func readEvent(r frankingReader) dropoff.Event {
 		CumPrice:            r.price("cum_price"),
 		ExPrice:             r.price("ex_price"),
 		ExOpen:              r.price("ex_open"),
-		MarketReturn:        r.fraction("market_return", -0.5, 1),
+		MarketReturn:        r.fraction("market_return", lowestReturn, 1),
 		Volatility:          r.fraction("volatility", 0, math.Inf(1)),
 		CapShare:            r.fraction("cap_share", 0, 1),
-		PeerReturn:          r.fraction("peer_return", -0.5, 1),
-		PeerOvernightReturn: r.fraction("peer_overnight_return", -0.5, 1),
-		AccumulationReturn:  r.fraction("accumulation_return", -0.5, 1),
+		PeerReturn:          r.fraction("peer_return", lowestReturn, 1),
+		PeerOvernightReturn: r.fraction("peer_overnight_return", lowestReturn, 1),
+		AccumulationReturn:  r.fraction("accumulation_return", lowestReturn, 1),
 		NearCapitalChange:   r.flag(r.column("near_capital_change")),
 		Announced:           r.flag(r.column("price_sensitive_news")),
 		Status:              dropoff.StatusKept,
@@ -122,12 +129,12 @@ func readEvent(r frankingReader) dropoff.Event {
 
 // readEventCredit sets the dividend's franking, and returns its credit.
 func readEventCredit(r frankingReader, d *market.Dividend) float64 {
-	const mostRounding = 0.025
+	const maxRounding = 0.025
 	credit := r.readFranking(d)
 	if !credit.known() {
 		return d.Credit()
 	}
-	if r.ok() && math.Abs(credit.dollars-d.Credit()) > mostRounding*credit.dollars {
+	if r.ok() && math.Abs(credit.dollars-d.Credit()) > maxRounding*credit.dollars {
 		r.remark(warning.CreditReworked, "")
 		return d.Credit()
 	}

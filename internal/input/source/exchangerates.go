@@ -13,7 +13,7 @@ import (
 	"example.com/gamma/warning"
 )
 
-// A field called currency would be taken for that of an amount, and checked.
+// quotedField is not named "currency", because a field of that name is checked as the currency of an amount.
 var quotedField = field{name: "quoted_currency", meanings: means(vocabulary.QuotedCurrency)}
 
 var exchangeRateSchema = schema{
@@ -22,7 +22,7 @@ var exchangeRateSchema = schema{
 		dateField,
 		quotedField,
 		{name: "base_currency", meanings: means(vocabulary.BaseCurrency)},
-		numberField("rate", vocabulary.ExchangeRate).needed(),
+		numberField("rate", vocabulary.ExchangeRate).asRequired(),
 	},
 }
 
@@ -49,29 +49,29 @@ func readExchangeRates(s *scan) error {
 	if err != nil {
 		return err
 	}
-	s.whole = true // the direction of a series depends on all its rates
+	s.holdsRecords = true // the direction of a series depends on all its rates
 	date := s.column("date")
 	var all []rateSeries
 	err = s.each(func(r *cursor) bool {
 		day := r.date(date)
 		var found []rateSeries
 		for _, c := range rateColumns {
-			if one, given := r.exchangeRate(c, day); given {
-				found = append(found, one)
+			if single, isGiven := r.exchangeRate(c, day); isGiven {
+				found = append(found, single)
 			}
 		}
-		found = slices.DeleteFunc(found, func(one rateSeries) bool {
-			return !r.isNew(one.column, one.currency, day, one.rates[0].Rate)
+		found = slices.DeleteFunc(found, func(single rateSeries) bool {
+			return !r.isNew(single.column, single.currency, day, single.rates[0].Rate)
 		})
 		if !r.ok() || len(found) == 0 {
 			return false
 		}
-		for _, one := range found {
-			i := slices.IndexFunc(all, func(known rateSeries) bool { return known.rateColumn == one.rateColumn })
+		for _, single := range found {
+			i := slices.IndexFunc(all, func(known rateSeries) bool { return known.rateColumn == single.rateColumn })
 			if i < 0 {
-				all = append(all, one)
+				all = append(all, single)
 			} else {
-				all[i].rates = append(all[i].rates, one.rates...)
+				all[i].rates = append(all[i].rates, single.rates...)
 			}
 		}
 		return true
@@ -90,12 +90,12 @@ func readExchangeRates(s *scan) error {
 }
 
 // exchangeRate reads one cell, as a series of one rate.
-func (r *cursor) exchangeRate(c rateColumn, day market.Date) (one rateSeries, given bool) {
+func (r *cursor) exchangeRate(c rateColumn, day market.Date) (single rateSeries, isGiven bool) {
 	if cell := r.text(c.column); table.Missing(cell) || table.Dash(cell) || noRate.MatchString(cell) {
 		if c.name == "rate" { // gaps are normal where each currency has its own column
 			r.skipEmpty("no rate", "")
 		}
-		return one, false
+		return single, false
 	}
 	if named := r.column("quoted_currency"); named.present() {
 		pair := r.text(named)
@@ -106,7 +106,7 @@ func (r *cursor) exchangeRate(c rateColumn, day market.Date) (one rateSeries, gi
 		switch {
 		case !isQuote && noCurrency.MatchString(r.text(named)):
 			r.remark(warning.NotForeign, r.text(named))
-			return one, false
+			return single, false
 		case own.currency == "":
 			r.fail(named, "%.60q is neither a currency, such as USD, nor a pair with AUD, such as AUD/USD", pair)
 		}
@@ -115,7 +115,9 @@ func (r *cursor) exchangeRate(c rateColumn, day market.Date) (one rateSeries, gi
 	}
 	n, isNumber := r.parse(c.column)
 	rate := n.Times10(0)
-	if isNumber && (rate <= 0 || rate > 1e9 || rate < 1e-9 || n.Unit == table.Percent || n.Unit == table.Cents) {
+	isOutOfRange := rate < 1e-9 || rate > 1e9
+	hasWrongUnit := n.Unit == table.Percent || n.Unit == table.Cents
+	if isNumber && (isOutOfRange || hasWrongUnit) {
 		r.fail(c.column, "%q is not an exchange rate; give the units that A$1 buys, as 0.6828", r.text(c.column))
 	}
 	record := evidence.ExchangeRate{
@@ -127,14 +129,14 @@ func (r *cursor) exchangeRate(c rateColumn, day market.Date) (one rateSeries, gi
 
 // orientRates converts the rates to units of the currency for A$1. It refuses a series whose direction is ambiguous.
 func (s rateSeries) orientRates(f *sourceFile) error {
-	var upright, inverted int // rates that are plausible in only that direction
+	var onlyAsGiven, onlyInverted int // rates that are plausible in only that direction
 	for _, r := range s.rates {
-		asGiven := isPossible(r.Currency, r.Date, r.Rate)
-		turned := isPossible(r.Currency, r.Date, 1/r.Rate)
-		if asGiven && !turned {
-			upright++
-		} else if turned && !asGiven {
-			inverted++
+		isPlausibleAsGiven := isPlausibleRate(r.Currency, r.Date, r.Rate)
+		isPlausibleInverted := isPlausibleRate(r.Currency, r.Date, 1/r.Rate)
+		if isPlausibleAsGiven && !isPlausibleInverted {
+			onlyAsGiven++
+		} else if isPlausibleInverted && !isPlausibleAsGiven {
+			onlyInverted++
 		}
 	}
 	remedy := fmt.Sprintf(`say which in the heading, as "%[1]s per AUD" or "AUD per %[1]s"`, s.currency)
@@ -142,25 +144,25 @@ func (s rateSeries) orientRates(f *sourceFile) error {
 		remedy = `say which in the heading, as "units per AUD" or "AUD per unit"`
 	}
 	currency := warning.Text("currency", s.currency)
-	const enough = 5 // fewer could be typing errors, and are warned of below
+	const minInverted = 5 // fewer could be typing errors, and are warned of below
 	switch {
-	case s.direction == eitherWay && (upright > 0) == (inverted > 0):
+	case s.direction == ambiguous && (onlyAsGiven > 0) == (onlyInverted > 0):
 		return fmt.Errorf("%s/AUD could mean what A$1 buys or what one unit costs, and the values do not show which; "+
 			`write it as "%[1]s per AUD" or "AUD per %[1]s"`, s.currency)
-	case s.direction == unstated && inverted >= enough && inverted > upright:
+	case s.direction == unstated && onlyInverted >= minInverted && onlyInverted > onlyAsGiven:
 		return fmt.Errorf("%d of its rates for %s look upside down: they are far from what A$1 has ever bought, "+
 			"but plausible as the cost of one unit; %s",
-			inverted, s.currency, remedy)
-	case s.direction == inAUD || s.direction == eitherWay && inverted > 0:
+			onlyInverted, s.currency, remedy)
+	case s.direction == inAUD || (s.direction == ambiguous && onlyInverted > 0):
 		f.warn(warning.RatesTurned, warning.Column(s.header), currency)
 		for i := range s.rates {
 			s.rates[i].Rate = 1 / s.rates[i].Rate
 		}
-	case s.direction == eitherWay:
+	case s.direction == ambiguous:
 		f.warn(warning.RatesUpright, currency)
 	}
 	impossible := slices.DeleteFunc(slices.Clone(s.rates), func(r evidence.ExchangeRate) bool {
-		return isPossible(r.Currency, r.Date, r.Rate)
+		return isPlausibleRate(r.Currency, r.Date, r.Rate)
 	})
 	if len(impossible) > 0 {
 		rows := warning.Rows(len(impossible), impossible[0].Line)

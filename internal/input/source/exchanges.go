@@ -41,7 +41,8 @@ func (t *dataTable) listingColumns() []*unreadColumn {
 	return slices.DeleteFunc(slices.Clone(t.unread.columns), func(u *unreadColumn) bool {
 		holdsListings := slices.ContainsFunc(t.shape.Sample, func(row table.Row) bool {
 			cell := row.Cell(u.index)
-			return vocabulary.CodesInText(cell) != nil || cell != "" && vocabulary.OtherListing(cell) == cell
+			isForeignListing := cell != "" && vocabulary.OtherListing(cell) == cell
+			return isForeignListing || vocabulary.CodesInText(cell) != nil
 		})
 		isOfListings := holdsListings || vocabulary.Means(u.header, vocabulary.Exchange)
 		return !isOfListings || homeListing.MatchString(vocabulary.Lower(u.header))
@@ -56,19 +57,21 @@ var homeListing = regexp.MustCompile(`primary|home|dual|other|parent|adr`)
 // does not count.
 func (u *unreadColumn) namesForeignExchange(cell string) bool {
 	namesExchange := vocabulary.Means(u.header, vocabulary.Exchange) || !strings.Contains(cell, " ")
-	return namesExchange && vocabulary.IsOtherExchange(cell) ||
-		vocabulary.OtherListing(cell) != "" && vocabulary.CodesInText(cell) == nil
+	if namesExchange && vocabulary.IsOtherExchange(cell) {
+		return true
+	}
+	return vocabulary.OtherListing(cell) != "" && vocabulary.CodesInText(cell) == nil
 }
 
 // checkListings marks the row bad if a column places it on another exchange.
 func (r *cursor) checkListings(columns []*unreadColumn) {
 	for _, c := range columns {
 		cell := r.row.Cell(c.index)
-		isOther, known := c.isAbroad[cell]
+		isOther, known := c.isForeignExchange[cell]
 		if !known {
 			isOther = c.namesForeignExchange(cell)
-			if len(c.isAbroad) < mostCodes {
-				c.isAbroad[strings.Clone(cell)] = isOther
+			if len(c.isForeignExchange) < maxCodes {
+				c.isForeignExchange[strings.Clone(cell)] = isOther
 			}
 		}
 		if isOther {
@@ -99,12 +102,12 @@ func (t *dataTable) warnOfConversion(main *column) {
 			continue
 		}
 		// Beside "Close", "Close (USD)" shows that the first is not converted.
-		hasTwin := vocabulary.Means(heading, main.meanings...) || slices.ContainsFunc(headings, func(h string) bool {
+		hasUnconvertedCopy := vocabulary.Means(heading, main.meanings...) || slices.ContainsFunc(headings, func(h string) bool {
 			return vocabulary.Key(h) == vocabulary.Key(heading) && table.ForeignCurrency(h) == ""
 		})
 		words := vocabulary.Lower(heading)
-		isSign := quoteWord.MatchString(words) || turnoverWord.MatchString(words) && !t.isConvertedAlone(i)
-		if isSign && !hasTwin {
+		suggestsConversion := quoteWord.MatchString(words) || (turnoverWord.MatchString(words) && !t.isConvertedAlone(i))
+		if suggestsConversion && !hasUnconvertedCopy {
 			t.warn(warning.MayBeConverted, warning.Quoted("other", heading), warning.Text("currency", currency),
 				warning.Column(main.header), t.options.remedy(advice.Currency.To(table.AUD)))
 			return
@@ -119,7 +122,7 @@ func (t *dataTable) isConvertedAlone(turnover int) bool {
 	var ratios []float64
 	for _, row := range t.shape.Sample {
 		figure := func(index int) float64 {
-			n, _ := table.ParseNumber(row.Cell(index), closing.mark) // anything else is zero, and gives no ratio
+			n, _ := table.ParseNumber(row.Cell(index), closing.decimalMark) // anything else is zero, and gives no ratio
 			return n.Times10(0)
 		}
 		ratio := figure(turnover) / (figure(closing.index) * figure(volume.index))
@@ -131,8 +134,10 @@ func (t *dataTable) isConvertedAlone(turnover int) bool {
 		return false
 	}
 	slices.Sort(ratios)
-	// A ratio below the first is within a day's range of prices, and one above the second means a different unit.
-	const least, most = 0.04, 1.0
+	const (
+		minGap = 0.04 // in logs; a smaller gap is within a day's range of prices
+		maxGap = 1.0  // a larger gap means a different unit
+	)
 	gap := math.Abs(math.Log(ratios[len(ratios)/2]))
-	return gap > least && gap < most
+	return gap > minGap && gap < maxGap
 }

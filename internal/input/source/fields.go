@@ -17,15 +17,15 @@ const (
 	dates
 	numbers
 	money    // dollars, unless the title, the header, the cells or --unit say otherwise
-	prices   // the same, beside other money that --unit is meant for
+	prices   // like money, but --unit does not apply to it
 	percents // percentages or fractions, one or the other for the whole column
 )
 
-func (s cellType) isNumeric() bool { return s > dates }
+func (s cellType) isNumeric() bool { return s != words && s != dates }
 
 func (s cellType) isMoney() bool { return s == money || s == prices }
 
-// subject is what a column of money is about, as a title would put it.
+// subject is what a column's amounts measure. A title may give a unit for only one subject.
 type subject int
 
 const (
@@ -36,14 +36,14 @@ const (
 	ofVolumes
 )
 
-// field is something that a file may have a column for. Its own name is the best heading for it.
+// field is a value that a file may have a column for. A heading equal to its name is the best match.
 type field struct {
 	name     string
-	sort     cellType
+	cellType cellType
 	subject  subject
 	required bool
 	meanings []vocabulary.Meaning
-	// accepts, if set, can turn down a heading that has the right name, from what else it says.
+	// accepts, if set, can reject a heading that has the right name, because of its other words.
 	accepts func(heading string) bool
 	// pattern, if set, matches further headings, by their vocabulary.Phrase. They rank after those that are listed.
 	pattern *regexp.Regexp
@@ -52,15 +52,15 @@ type field struct {
 func means(meanings ...vocabulary.Meaning) []vocabulary.Meaning { return meanings }
 
 func datesField(name string, meanings ...vocabulary.Meaning) field {
-	return field{name: name, sort: dates, meanings: meanings}
+	return field{name: name, cellType: dates, meanings: meanings}
 }
 
 func numberField(name string, meanings ...vocabulary.Meaning) field {
-	return field{name: name, sort: numbers, meanings: meanings}
+	return field{name: name, cellType: numbers, meanings: meanings}
 }
 
-func moneyField(name string, of subject, meanings ...vocabulary.Meaning) field {
-	return field{name: name, sort: money, subject: of, meanings: meanings}
+func moneyField(name string, about subject, meanings ...vocabulary.Meaning) field {
+	return field{name: name, cellType: money, subject: about, meanings: meanings}
 }
 
 func (f field) onlyIf(accepts func(heading string) bool) field {
@@ -73,12 +73,13 @@ func (f field) orMatching(pattern *regexp.Regexp) field {
 	return f
 }
 
-func (f field) needed() field {
+func (f field) asRequired() field {
 	f.required = true
 	return f
 }
 
-// lookup finds a heading among the field's names. key is its vocabulary.Key.
+// lookup reports whether a heading names the field, and how well: a lower rank is a better match. key is the heading's
+// vocabulary.Key.
 func (f field) lookup(heading, key string) (vocabulary.Name, bool) {
 	name, known := vocabulary.Lookup(key, f.meanings...)
 	name.Rank++
@@ -94,7 +95,7 @@ func (f field) lookup(heading, key string) (vocabulary.Name, bool) {
 	switch {
 	case !known:
 		return name, false
-	case f.sort.isMoney() && saysPercent(heading): // a yield or a change, whatever it is called
+	case f.cellType.isMoney() && saysPercent(heading): // a yield or a change, whatever it is called
 		return name, false
 	}
 	return name, f.accepts == nil || f.accepts(heading)
@@ -102,17 +103,17 @@ func (f field) lookup(heading, key string) (vocabulary.Name, bool) {
 
 // schema is the fields of one kind of table.
 type schema struct {
-	fields    []field
-	oneOf     []string      // fields of which at least one is needed
-	series    layout.Series // where the kind can be wide
-	needsCode bool          // every row does: from a column, --code or the file's name
-	bars      bool          // it can be a headerless end-of-day file
-	snapshot  bool          // a file can be of one day, which --date, a title or its name gives
-	foreign   string        // where amounts may be in other currencies, the field whose currency is that of its row
+	fields        []field
+	oneOf         []string      // fields of which at least one is needed
+	series        layout.Series // set if the file may have a column for each security
+	needsCode     bool          // every row needs a code, from a column, --code or the file's name
+	mayLackHeader bool          // the file may be an end-of-day price file with no header
+	mayBeOneDay   bool          // the file may be for one day, which --date, a title or the file's name gives
+	foreignField  string        // if amounts may be in other currencies, the field that sets its row's currency
 
 	// An unread column of figures gets a warning, unless the kind allows any or its heading is a harmless one.
 	allowsUnread bool
-	harmless     *regexp.Regexp // of a vocabulary.Phrase
+	harmless     *regexp.Regexp // matched against the heading's vocabulary.Phrase
 }
 
 func (s schema) names() (names []string) {
@@ -126,7 +127,7 @@ func (s schema) canBeWide() bool { return s.series.Name != "" }
 
 var (
 	codeField      = field{name: "code", meanings: means(vocabulary.Code)}
-	dateField      = datesField("date", vocabulary.Date).needed()
+	dateField      = datesField("date", vocabulary.Date).asRequired()
 	typeField      = field{name: "security_type", meanings: means(vocabulary.SecurityType)}
 	currencyField  = field{name: "currency", meanings: means(vocabulary.Currency)}
 	simulatedField = field{name: "simulated"}

@@ -12,29 +12,29 @@ import (
 	"example.com/gamma/warning"
 )
 
-// The most that one file may hold, beside each kind's own limit. Each is far above real use: the whole
+// These limits on one file are in addition to each kind's own. Each is far above real use: the whole
 // ASX pays about 1,200 dividends a year, and a national table has a few hundred figures.
 const (
-	mostEvents     = 500_000 // rows of an event table
-	mostStatistics = 200_000 // rows of a publisher's sheet, or of a model's years
-	mostAssets     = 1000
-	mostCodes      = 100_000
-	mostPages      = 1_000_000 // see fingerprints
+	maxEvents     = 500_000 // rows of an event table
+	maxStatistics = 200_000 // rows of a publisher's sheet, or of a model's years
+	maxAssets     = 1000
+	maxCodes      = 100_000
+	maxPages      = 1_000_000 // see fingerprints
 )
 
 // sourceFile is an open file, with the options that it is read under and the report on it.
 type sourceFile struct {
 	book     *table.Book
-	sheets   []string // that may be read
-	sheet    string   // that is being read
+	sheets   []string // the sheets that may be read
+	sheet    string   // the sheet that is being read
 	options  Options
-	batch    int // that its records are marked with
-	mostRows int // zero for no limit
+	batch    int // the batch number for its records
+	maxRows  int // zero for no limit
 	report   Report
 	warnings []warning.Warning
 }
 
-func openFile(file table.File, o Options, mostRows int) (*sourceFile, error) {
+func openFile(file table.File, o Options, maxRows int) (*sourceFile, error) {
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
@@ -44,11 +44,11 @@ func openFile(file table.File, o Options, mostRows int) (*sourceFile, error) {
 	}
 	book.IgnoreDollarFormats = o.Unit != ""
 	f := &sourceFile{
-		book:     book,
-		options:  o,
-		sheets:   book.Sheets,
-		mostRows: mostRows,
-		report:   Report{Format: book.Format, Rejected: []evidence.Rejected{}},
+		book:    book,
+		options: o,
+		sheets:  book.Sheets,
+		maxRows: maxRows,
+		report:  Report{Format: book.Format, Rejected: []evidence.Rejected{}},
 	}
 	if o.Sheet == "" || book.Epoch == 0 {
 		return f, nil
@@ -81,7 +81,8 @@ func (f *sourceFile) tooManyRows(limit int) error {
 	return f.refuse("it is over the limit of %s rows a file for this kind of data", table.Grouped(limit))
 }
 
-func (f *sourceFile) mostRejected() int {
+// maxRejected is the number of bad rows at which reading stops.
+func (f *sourceFile) maxRejected() int {
 	if f.options.SkipBadRows {
 		return 100_000
 	}
@@ -97,7 +98,7 @@ func (f *sourceFile) badRows() error {
 		fmt.Fprintf(&text, "%s line %d, %s\n", f.where(), r.Line, r.Reason)
 	}
 	count := plural(len(rejected), "bad row")
-	if len(rejected) >= f.mostRejected() {
+	if len(rejected) >= f.maxRejected() {
 		count = "at least " + count
 	}
 	switch {
@@ -130,9 +131,9 @@ func (f *sourceFile) titles() (titles []string, err error) {
 
 // wholeSheet holds a publisher's table in memory.
 func (f *sourceFile) wholeSheet() ([]table.Row, error) {
-	rows, err := f.book.Head(f.sheet, mostStatistics+1)
-	if len(rows) > mostStatistics {
-		return nil, f.tooManyRows(mostStatistics)
+	rows, err := f.book.Head(f.sheet, maxStatistics+1)
+	if len(rows) > maxStatistics {
+		return nil, f.tooManyRows(maxStatistics)
 	}
 	return rows, err
 }

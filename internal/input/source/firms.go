@@ -20,7 +20,7 @@ import (
 var firmSchema = schema{
 	allowsUnread: true,
 	fields: []field{
-		codeField.needed(),
+		codeField.asRequired(),
 		{name: "name", meanings: means(vocabulary.FirmName)},
 		{name: "sector", meanings: means(vocabulary.Sector)},
 		{name: "country", meanings: means(vocabulary.Country)},
@@ -62,7 +62,11 @@ func readFirms(s *scan) error {
 			r.skipEmpty("nothing but a code", firm.Code)
 			return false
 		}
-		if !r.ok() || !r.addsTo(known, firm) {
+		if !r.ok() {
+			return false
+		}
+		hasNewDetails := r.mergeFirm(known, firm)
+		if !hasNewDetails {
 			return false
 		}
 		s.out.Firms = append(s.out.Firms, evidence.Firm{Origin: r.origin(), Firm: firm})
@@ -74,9 +78,9 @@ func readFirms(s *scan) error {
 	return err
 }
 
-// addsTo reports whether a row gives anything new about its firm. A row that contradicts an earlier one is marked as
-// bad.
-func (r *cursor) addsTo(known map[string]market.Firm, firm market.Firm) bool {
+// mergeFirm adds a row's details to those known of its firm, and reports whether any was new. A row that contradicts an
+// earlier one is marked as bad.
+func (r *cursor) mergeFirm(known map[string]market.Firm, firm market.Firm) bool {
 	before := known[firm.Code]
 	merge := func(name, earlier, now string) string {
 		if earlier != "" && now != "" && !strings.EqualFold(earlier, now) {

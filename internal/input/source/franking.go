@@ -15,28 +15,34 @@ import (
 // roundedAmount is an amount with half the value of its last digit, by which it may have been rounded.
 type roundedAmount struct{ dollars, rounding float64 }
 
-func (w roundedAmount) known() bool { return !math.IsNaN(w.dollars) }
+func (a roundedAmount) known() bool { return !math.IsNaN(a.dollars) }
 
-// agrees allows for the amount's own rounding, up to half a cent or 2%, and 0.5% more for that of
-// the other columns. The bound is there because a spreadsheet writes 0.30 as 0.3.
-func (w roundedAmount) agrees(expected float64) bool {
+// agrees reports whether the amount matches an expected value, to within its own rounding. That rounding is capped at
+// half a cent or 2%, whichever is larger, because a spreadsheet writes 0.30 as 0.3.
+func (a roundedAmount) agrees(expected float64) bool {
 	const halfACent = 0.005
-	return w.isWithin(min(w.rounding, max(halfACent, 0.02*w.dollars)), expected)
+	const maxShare = 0.02
+	return a.isWithin(min(a.rounding, max(halfACent, maxShare*a.dollars)), expected)
 }
 
 // agreesCoarsely allows for rounding to ten cents too, of an amount that is not zero.
-func (w roundedAmount) agreesCoarsely(expected float64) bool {
+func (a roundedAmount) agreesCoarsely(expected float64) bool {
 	const fiveCents = 0.05
-	return w.agrees(expected) || w.dollars > 0 && w.isWithin(min(w.rounding, fiveCents), expected)
+	return a.agrees(expected) || (a.dollars > 0 && a.isWithin(min(a.rounding, fiveCents), expected))
 }
 
-func (w roundedAmount) isWithin(rounding, expected float64) bool {
-	const floatError = 1e-12
-	return math.Abs(expected-w.dollars) <= rounding+0.005*w.dollars+floatError
+func (a roundedAmount) isWithin(rounding, expected float64) bool {
+	const (
+		floatError    = 1e-12
+		otherRounding = 0.005 // as a share, for rounding in the columns that the expected value comes from
+	)
+	return math.Abs(expected-a.dollars) <= rounding+otherRounding*a.dollars+floatError
 }
 
 // smallCompanyRates are the lower rates at which dividends have been franked since 2016-17.
 var smallCompanyRates = []float64{0.275, 0.26, 0.25}
+
+const firstOfSmallCompanyRates market.IncomeYear = 2016
 
 // The general rate fell from 39% in 1993-94, but credits already earned kept their rate until the
 // company converted them to 36%, from 1995-96. The year after that allows for late converters.
@@ -49,7 +55,7 @@ const (
 type frankingReader struct {
 	*cursor
 	tally    *frankingTally
-	currency mark // of the row
+	currency currencyMark // of the row
 }
 
 // amount reads a cell in whole units of the row's currency.
@@ -65,7 +71,8 @@ func (r frankingReader) readFranking(d *market.Dividend) roundedAmount {
 	}
 	d.FrankingPct = r.percent(r.column("franking_pct"))
 	r.readFrankedParts(d)
-	rateIsGiven = r.applyNotedRate(d, rateIsGiven) || rateIsGiven
+	rateIsNoted := r.applyNotedRate(d, rateIsGiven)
+	rateIsGiven = rateIsGiven || rateIsNoted
 	hasShare := !math.IsNaN(d.FrankingPct)
 	column := r.column("credit")
 	credit := r.amount(column)
@@ -80,9 +87,9 @@ func (r frankingReader) readFranking(d *market.Dividend) roundedAmount {
 		return credit
 	}
 	r.remarkOnDates(*d)
-	isProved := hasShare && credit.known() // the credit then confirms the amount and the rate
-	r.tally.add(*d, isProved)
-	if d.FrankingPct > 0 && !isProved {
+	isConfirmed := hasShare && credit.known() // the credit then confirms the amount and the rate
+	r.tally.add(*d, isConfirmed)
+	if d.FrankingPct > 0 && !isConfirmed {
 		r.remarkOnGross(*d)
 		if !rateIsGiven {
 			r.remarkOnEarlierRate(*d)
@@ -102,7 +109,10 @@ func (r frankingReader) readCredit(d *market.Dividend, credit roundedAmount, rat
 		d.FrankingPct = 100
 		if credit.dollars <= d.Credit() {
 			r.setFrankingFromCredit(d, credit)
-		} else if !inferTaxRate(d, rates, credit) {
+			return
+		}
+		isFullAtAnotherRate := inferTaxRate(d, rates, credit)
+		if !isFullAtAnotherRate {
 			r.fail(column, "the credit is more than the full credit on a dividend of $%g", d.Cash)
 		}
 		return
@@ -112,7 +122,7 @@ func (r frankingReader) readCredit(d *market.Dividend, credit roundedAmount, rat
 	if !isAccepted {
 		r.fail(column, "a credit of $%g does not agree with a dividend of $%g franked %g%%, whose credit should be $%s; "+
 			"correct or remove one of them, check the units, or add a tax_rate column",
-			credit.dollars, d.Cash, d.FrankingPct, cents(d.Credit()))
+			credit.dollars, d.Cash, d.FrankingPct, formatDollars(d.Credit()))
 	} else if d.TaxRate != rates[0] {
 		r.remark(warning.RateFromCredit, fmt.Sprintf("%.3g%%", 100*d.TaxRate))
 	}
@@ -132,7 +142,7 @@ func (r frankingReader) setFrankingFromCredit(d *market.Dividend, credit rounded
 }
 
 // cents writes an amount to six places at most, and to two at least.
-func cents(dollars float64) string {
+func formatDollars(dollars float64) string {
 	text := fmt.Sprintf("%.6f", dollars)
 	return text[:len(text)-4] + strings.TrimRight(text[len(text)-4:], "0")
 }
@@ -165,7 +175,7 @@ func (r frankingReader) otherRates(exDate market.Date) []float64 {
 	if year := exDate.IncomeYear(); year >= firstOfMixedRates && year <= lastOfMixedRates {
 		rates = append(rates, 0.39, 0.33)
 	}
-	if (exDate + longestToPay).IncomeYear() >= 2016 {
+	if (exDate + longestToPay).IncomeYear() >= firstOfSmallCompanyRates {
 		rates = append(rates, smallCompanyRates...)
 	}
 	return rates
@@ -194,8 +204,8 @@ func (r frankingReader) taxRate() float64 {
 	return rate
 }
 
-// rateWhenPaid returns the general rate of the payment date, which is what a dividend is franked at,
-// or zero where that is the rate of the ex-date too.
+// rateWhenPaid returns the general company tax rate on the payment date, which is the rate that a dividend is franked
+// at. It returns zero if that is also the rate on the ex-date, or if the payment date is unknown.
 func (r frankingReader) rateWhenPaid(exDate market.Date) float64 {
 	c := r.column("payment_date")
 	cell := r.text(c)
@@ -204,7 +214,11 @@ func (r frankingReader) rateWhenPaid(exDate market.Date) float64 {
 	}
 	general := exDate.IncomeYear().TaxRate()
 	paid, err := c.dates.Parse(cell)
-	if err == nil && (paid < exDate-30 || paid > exDate+2*365) {
+	const (
+		maxDaysBefore = 30
+		maxDaysAfter  = 2 * 365
+	)
+	if err == nil && (paid < exDate-maxDaysBefore || paid > exDate+maxDaysAfter) {
 		err = fmt.Errorf("a dividend that went ex on %s cannot have been paid on %s", exDate, paid)
 	}
 	switch {
@@ -235,7 +249,8 @@ func (r frankingReader) readFrankedParts(d *market.Dividend) {
 	}
 	column = r.column("unfranked_amount")
 	unfranked := r.amount(column)
-	// It may be less than the rest, which can also hold foreign income that is shown apart.
+	// The unfranked amount may be less than the remainder, since foreign income can be shown separately.
+	// It may be more only by rounding: its own, and 0.5% of the dividend.
 	if unfranked.dollars > d.Cash*(1.005-d.FrankingPct/100)+unfranked.rounding {
 		r.fail(column, "an unfranked part of $%g does not agree with a dividend of $%g franked %g%%",
 			unfranked.dollars, d.Cash, d.FrankingPct)

@@ -16,7 +16,7 @@ import (
 
 // frankingFields are the ways to say how far a dividend is franked. Where a file has several, they must agree.
 var frankingFields = []field{
-	{name: "franking_pct", sort: percents, meanings: means(vocabulary.Franking), accepts: couldBePercentage},
+	{name: "franking_pct", cellType: percents, meanings: means(vocabulary.Franking), accepts: couldBePercentage},
 	moneyField("franked_amount", ofDividends, vocabulary.Franked).onlyIf(couldBeAmount),
 	moneyField("unfranked_amount", ofDividends, vocabulary.Unfranked).onlyIf(couldBeAmount),
 	moneyField("credit", ofDividends, vocabulary.Credit).onlyIf(notNewZealand),
@@ -34,8 +34,8 @@ func couldBePercentage(heading string) bool {
 // couldBeAmount rejects a bare "Franked" or "Unfranked", which more often heads a percentage than an amount.
 func couldBeAmount(heading string) bool {
 	key := vocabulary.Key(heading)
-	bare := slices.Contains([]string{"franked", "unfranked", "frankedportion", "unfrankedportion"}, key)
-	return notNewZealand(heading) && (!bare || vocabulary.Unit(heading) != "")
+	isBare := slices.Contains([]string{"franked", "unfranked", "frankedportion", "unfrankedportion"}, key)
+	return notNewZealand(heading) && (!isBare || vocabulary.Unit(heading) != "")
 }
 
 var frankingWords = regexp.MustCompile(`frank|imput|credit`)
@@ -86,9 +86,9 @@ func (e *frankingEvidence) add(n table.Number, cash float64) {
 	if n.Unit != table.Percent && value <= 1 {
 		percent = n.Times10(2)
 	}
-	near := func(ratio float64) bool { return math.Abs(value/cash-ratio) < 0.015*ratio }
-	count := func(into *int, holds bool) {
-		if holds {
+	isNearRatio := func(ratio float64) bool { return math.Abs(value/cash-ratio) < 0.015*ratio }
+	count := func(into *int, isTrue bool) {
+		if isTrue {
 			*into++
 		}
 	}
@@ -99,8 +99,8 @@ func (e *frankingEvidence) add(n table.Number, cash float64) {
 	count(&e.taxRates, slices.Contains(companyRates, percent))
 	count(&e.aboveCash, value > cash)
 	count(&e.likeCash, value == cash && percent != 100)
-	count(&e.likeCredit, near(market.CreditPerDollar(0.30)) && percent != 100)
-	count(&e.likeNZ, near(market.CreditPerDollar(0.28)))
+	count(&e.likeCredit, isNearRatio(market.CreditPerDollar(0.30)) && percent != 100)
+	count(&e.likeNZ, isNearRatio(market.CreditPerDollar(0.28)))
 }
 
 // parseWithEitherMark reads a number before its column's decimal mark is known.
@@ -143,8 +143,9 @@ func identifyFrankingColumns(t *dataTable) error {
 		return t.refuseColumn(percent, err)
 	}
 	isOnlyFranking := !percent.present() && !t.column("franked_amount").present() && !t.column("tax_rate").present()
-	if isOnlyFranking && !credit.mapped && ofCredit.likeCredit == 0 && 2*ofCredit.likeNZ > ofCredit.count &&
-		strings.Contains(vocabulary.Lower(credit.header), "imput") {
+	hasNewZealandRate := ofCredit.likeCredit == 0 && 2*ofCredit.likeNZ > ofCredit.count
+	saysImputation := strings.Contains(vocabulary.Lower(credit.header), "imput")
+	if isOnlyFranking && !credit.mapped && hasNewZealandRate && saysImputation {
 		return t.refuseColumn(credit, fmt.Errorf("its credits are 28/72 of the dividend, as New Zealand's "+
 			"are, so the Australian franking is missing; add a franking_pct column, or if these credits are Australian, %s",
 			t.options.use(advice.Column("credit", credit.header))))
@@ -163,6 +164,7 @@ func identifyPercentage(t *dataTable, percent *column, e frankingEvidence) error
 	rate := t.column("tax_rate")
 	hasOther := franked.present() || t.column("credit").present()
 	mayBeRate := strings.Contains(key, "rate") && e.aboveRates == 0
+	looksLikeAmounts := e.aboveCash == 0 && 3*(e.likeCash+e.likeCredit) >= e.count // a third or more
 	mapToOneOf := func(fields ...string) string {
 		var choices []advice.Setting
 		for _, name := range fields {
@@ -179,7 +181,7 @@ func identifyPercentage(t *dataTable, percent *column, e frankingEvidence) error
 		return fmt.Errorf("none of its values is above a company tax rate, so it may "+
 			"hold the tax rate rather than the franked percentage; to say which, %s", mapToOneOf("franking_pct", "tax_rate"))
 	case e.withPercent > 0 || t.options.FrankingUnit != "" || hasOther:
-	case e.aboveCash == 0 && 3*(e.likeCash+e.likeCredit) >= e.count && !saysPercent(percent.header):
+	case looksLikeAmounts && !saysPercent(percent.header):
 		return fmt.Errorf("its values are proportional to the dividend, so they may be amounts rather than "+
 			"the franked percentage; to say which, %s", mapToOneOf("franked_amount", "credit", "franking_pct"))
 	case e.taxRates == e.count && e.count >= 3:

@@ -22,8 +22,8 @@ var futuresSchema = schema{
 		codeField,
 		dateField,
 		currencyField,
-		datesField("expiry", vocabulary.Expiry).needed(),
-		moneyField("price", ofPrices, vocabulary.Settlement, vocabulary.Close).needed(),
+		datesField("expiry", vocabulary.Expiry).asRequired(),
+		moneyField("price", ofPrices, vocabulary.Settlement, vocabulary.Close).asRequired(),
 		moneyField("strike", ofPrices, vocabulary.Strike),
 		moneyField("spot", ofPrices, vocabulary.Spot),
 		{name: "underlying", meanings: means(vocabulary.Underlying)},
@@ -122,7 +122,8 @@ var optionTypeHeading = regexp.MustCompile(`(?i)put|call|option|right|type|\b(c 
 func refusePuts(r *cursor) {
 	for _, u := range r.unread.columns {
 		cell := r.row.Cell(u.index)
-		if strings.EqualFold(cell, "put") || strings.EqualFold(cell, "p") && optionTypeHeading.MatchString(u.header) {
+		isAbbreviatedPut := strings.EqualFold(cell, "p") && optionTypeHeading.MatchString(u.header)
+		if strings.EqualFold(cell, "put") || isAbbreviatedPut {
 			r.failAt(u.name(), "it is a put option, which is not priced like a future; delete the row")
 		}
 	}

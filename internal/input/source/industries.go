@@ -51,8 +51,8 @@ func divisionOf(label string) string {
 	return ""
 }
 
-// missingIndustries fails for a table by industry that lacks a division.
-func missingIndustries(rows []table.Row) error {
+// checkEveryIndustry fails for a table by industry that lacks a division.
+func checkEveryIndustry(rows []table.Row) error {
 	missing := slices.Clone(divisions)
 	codes := 0
 	for _, row := range rows {
@@ -74,12 +74,13 @@ func missingIndustries(rows []table.Row) error {
 	return fmt.Errorf("it is missing the industries %s", strings.Join(missing, ", "))
 }
 
-// namedIndustry fails for a table of years whose title or labels confine it to one division.
-func namedIndustry(rows []table.Row) error {
+// checkNotOneIndustry fails for a table of years whose title or labels confine it to one division.
+func checkNotOneIndustry(rows []table.Row) error {
 	const titleRows = 3
 	for i, row := range rows {
 		var labels []string
-		switch filled := row.Filled(); {
+		filled := row.Filled()
+		switch {
 		case i < titleRows && len(filled) <= 2:
 			labels = strings.FieldsFunc(strings.Join(filled, ","), func(r rune) bool {
 				return strings.ContainsRune(":,;(–—", r)

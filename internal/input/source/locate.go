@@ -126,16 +126,17 @@ func (f finder) find(head layout.Head) match {
 	}
 	for _, c := range long.columns {
 		_, err := table.Dates{Order: table.DayFirst}.Parse(head.Rows[firstData].Cell(c.index))
-		if c.sort == dates && c.required && errors.Is(err, table.ErrNoYear) {
+		if c.cellType == dates && c.required && errors.Is(err, table.ErrNoYear) {
 			long.problems = slices.Insert(long.problems, 0, fmt.Sprintf("in column %q, %v", c.header, err))
 		}
 	}
 	return long
 }
 
-// findLong returns the first header that fits, or else the nearest, and the first row of data or −1.
+// findLong returns the first header that fits, or else the one that comes nearest. firstData is the index of the first
+// row of data, or −1.
 func (f finder) findLong(head layout.Head) (nearest match, firstData int) {
-	const mostTitles = 2 // that look like data, as "Printed, 2012-08-20, page, 1" does
+	const maxTitles = 2 // that look like data, as "Printed, 2012-08-20, page, 1" does
 	firstData = -1
 	var skipped []warning.Warning
 	for i, row := range head.Rows {
@@ -144,7 +145,7 @@ func (f finder) findLong(head layout.Head) (nearest match, firstData int) {
 				firstData = i
 			}
 			skipped = append(skipped, warning.New(warning.DataAboveHeader, warning.Line(row.Line)))
-			if len(skipped) > mostTitles || len(f.mapped) > 0 {
+			if len(skipped) > maxTitles || len(f.mapped) > 0 {
 				break
 			}
 			continue
@@ -158,7 +159,8 @@ func (f finder) findLong(head layout.Head) (nearest match, firstData int) {
 		// A row of numbers under a row of words as wide is data, even if a cell such as ASX could be a heading.
 		isData := len(nearest.shape.Header.Filled()) >= len(row.Filled()) &&
 			slices.ContainsFunc(row.Cells, table.IsNumber)
-		if !isData && (m.found > nearest.found || m.found == nearest.found && len(row.Cells) > width) {
+		isNearer := m.found > nearest.found || (m.found == nearest.found && len(row.Cells) > width)
+		if isNearer && !isData {
 			nearest = m
 		}
 	}
@@ -185,12 +187,14 @@ func (f finder) bestFrom(head layout.Head, first int) match {
 
 // findWide takes the sheet as wide, unless it fits as a long table whose codes are known.
 func (f finder) findWide(head layout.Head, long match) (match, bool) {
-	if !f.schema.canBeWide() || long.hasCodesAndDates() || long.fits() && (f.options.Code != "" || long.hasCodes()) {
+	isLongWithCodes := long.fits() && (f.options.Code != "" || long.hasCodes())
+	if !f.schema.canBeWide() || long.hasCodesAndDates() || isLongWithCodes {
 		return match{}, false
 	}
 	shape, ok := head.Wide(f.schema.series)
 	named, _ := vocabulary.CodeInName(f.file)
-	if !ok || long.fits() && len(shape.Blocks) == 1 && named != "" && !shape.Marked {
+	isOneSecurityFile := long.fits() && len(shape.Blocks) == 1 && named != "" && !shape.Marked
+	if !ok || isOneSecurityFile {
 		return match{}, false
 	}
 	if long.fits() && long.startsBefore(shape) { // its first value is a word such as NaN, which could be a code
@@ -208,12 +212,13 @@ func (f finder) findWide(head layout.Head, long match) (match, bool) {
 				warning.New(warning.ColumnLacking, warning.Text("code", block.Code), warning.Column(series.header)))
 		}
 	}
-	return m, m.fits() || !long.fits() && m.found >= long.found || shape.Problems != nil
+	isNearerThanLong := !long.fits() && m.found >= long.found
+	return m, m.fits() || isNearerThanLong || shape.Problems != nil
 }
 
 // headerless takes the columns by their numbers in --map, or else as those of an end-of-day file.
 func (f finder) headerless(head layout.Head, first int) match {
-	if f.schema.bars && len(f.mapped) == 0 {
+	if f.schema.mayLackHeader && len(f.mapped) == 0 {
 		if shape, ok := head.Bars(first); ok {
 			m := f.match(shape)
 			m.assumedOrder = true

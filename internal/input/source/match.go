@@ -21,7 +21,7 @@ type match struct {
 	shape          layout.Shape
 	columns              // one for each field; index is −1 where it was not found
 	ignored        []int // the columns that --ignore names
-	found          int
+	found          int   // the number of fields that have a column
 	problems       []string
 	remedy         []advice.Setting // the options that would solve those problems
 	headerWarnings []warning.Warning
@@ -143,18 +143,17 @@ func (f finder) match(shape layout.Shape) match {
 		case c.name == "close" && slices.ContainsFunc(shape.Header.Cells, layout.IsTotalReturn):
 			m.addProblem("there is a total return index but no close column; export the price index too")
 			m.needColumn("close")
-		case c.name == "date" && f.schema.snapshot:
+		case c.name == "date" && f.schema.mayBeOneDay:
 		case c.required:
 			m.addProblem("there is no %s column", c.name)
 			m.needColumn(c.name)
 		}
 	}
-	if f.schema.snapshot {
+	if f.schema.mayBeOneDay {
 		f.findDay(&m)
 	}
-	if f.schema.oneOf != nil && !slices.ContainsFunc(f.schema.oneOf, func(name string) bool {
-		return m.column(name).present()
-	}) {
+	isPresent := func(name string) bool { return m.column(name).present() }
+	if f.schema.oneOf != nil && !slices.ContainsFunc(f.schema.oneOf, isPresent) {
 		m.addMissingFranking(f.options)
 	}
 	return m
@@ -162,8 +161,8 @@ func (f finder) match(shape layout.Shape) match {
 
 func isAdjusted(heading string) bool {
 	key := vocabulary.Key(heading)
-	return strings.Contains(key, "adj") && !strings.Contains(key, "unadj") ||
-		vocabulary.Means(heading, vocabulary.Adjusted)
+	hasAdjustedWord := strings.Contains(key, "adj") && !strings.Contains(key, "unadj")
+	return hasAdjustedWord || vocabulary.Means(heading, vocabulary.Adjusted)
 }
 
 // takeUnnamedDates finds the dates that R and pandas put first, under no name or under "Index".

@@ -40,7 +40,7 @@ var (
 		allowsUnread: true, // readModelTable refuses them instead
 		fields: []field{
 			{name: "name", required: true, meanings: means(vocabulary.AssetClass)},
-			moneyField("opening", ofTotals).needed(),
+			moneyField("opening", ofTotals).asRequired(),
 			numberField("remaining_life"),
 			numberField("life"),
 			moneyField("tax_opening", ofTotals),
@@ -55,7 +55,7 @@ var (
 	yearSchema = schema{
 		allowsUnread: true, // readModelTable refuses them instead
 		fields: []field{
-			numberField("year").needed(),
+			numberField("year").asRequired(),
 			{name: "asset", meanings: means(vocabulary.AssetClass)},
 			moneyField("opex", ofTotals),
 			numberField("inflation"),
@@ -76,12 +76,12 @@ var (
 func readModelTable[T any](
 	file table.File,
 	kind schema,
-	mostRows int,
+	maxRows int,
 	read func(*cursor) (T, bool),
 	withoutTotals func(*sourceFile, []T) ([]T, error),
 ) ([]T, Report, error) {
 	var rows []T
-	report, err := scanFile(file, Options{noFlags: true}, mostRows, inTable(kind, func(s *scan) error {
+	report, err := scanFile(file, Options{noFlags: true}, maxRows, inTable(kind, func(s *scan) error {
 		for _, u := range s.unread.columns {
 			if u.numbers > 0 && u.header != "" {
 				return s.refuse("column %q is not known; the columns are %s",
@@ -105,7 +105,7 @@ func readModelTable[T any](
 
 // ReadAssets reads a table of asset classes. Its units are not checked until [CheckUnits].
 func ReadAssets(file table.File) ([]AssetRow, Report, error) {
-	return readModelTable(file, assetSchema, mostAssets, readAsset, withoutAssetTotals)
+	return readModelTable(file, assetSchema, maxAssets, readAsset, withoutAssetTotals)
 }
 
 func readAsset(r *cursor) (AssetRow, bool) {
@@ -120,7 +120,7 @@ func readAsset(r *cursor) (AssetRow, bool) {
 		Line:             r.row.Line,
 		Name:             readName(r, "name"),
 		TaxMethod:        strings.Join(vocabulary.Words(r.text(r.column("tax_method"))), "-"),
-		Opening:          r.given(r.column("opening"), r.price("opening")),
+		Opening:          r.required(r.column("opening"), r.price("opening")),
 		RemainingLife:    r.number(r.column("remaining_life")),
 		Life:             r.number(r.column("life")),
 		TaxOpening:       r.price("tax_opening"),
@@ -135,7 +135,7 @@ func readAsset(r *cursor) (AssetRow, bool) {
 
 // ReadYears reads a table of a determination's yearly figures.
 func ReadYears(file table.File) ([]YearRow, Report, error) {
-	return readModelTable(file, yearSchema, mostStatistics, readYear, withoutSpendingTotals)
+	return readModelTable(file, yearSchema, maxStatistics, readYear, withoutSpendingTotals)
 }
 
 // withoutSpendingTotals does what withoutYearTotals does, and also removes totals of the amount expensed. Only an asset
@@ -149,7 +149,7 @@ func withoutSpendingTotals(f *sourceFile, rows []YearRow) ([]YearRow, error) {
 	ofClasses := map[int]float64{}
 	for _, row := range kept {
 		if row.Asset != "" {
-			ofClasses[row.Year] += orZero(row.Expensed)
+			ofClasses[row.Year] += zeroIfNaN(row.Expensed)
 		}
 	}
 	for i, row := range kept {

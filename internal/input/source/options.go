@@ -31,7 +31,7 @@ type Options struct {
 	// Advice is how errors and warnings name these options: as flags, or as lines of a folder's reading.toml.
 	Advice advice.Style
 
-	noFlags bool // the file is a model's table, for which none of these can be given
+	noFlags bool // the file is a valuation model's table, which takes no options
 }
 
 var (
@@ -76,8 +76,8 @@ func (o Options) Validate() error {
 	return nil
 }
 
-// String writes, in a fixed order, the options that change what a row means. Sheet and Code instead
-// say which part of a file is meant, and whose rows they are.
+// String returns, in a fixed order, the options that change what a row means. It omits Sheet and Code, which say which
+// part of a file to read and which security it is for.
 func (o Options) String() string {
 	var flags []string
 	add := func(name, value string) {
@@ -106,11 +106,11 @@ func (f *sourceFile) warnOfUnused(option advice.Option, why string) {
 
 // warnOfUnusedOptions names each option that found nothing in the file to apply to.
 func (t *dataTable) warnOfUnusedOptions() {
-	has := func(sort cellType) bool {
-		return slices.ContainsFunc(t.columns, func(c *column) bool { return c.present() && c.sort == sort })
+	has := func(wanted cellType) bool {
+		return slices.ContainsFunc(t.columns, func(c *column) bool { return c.present() && c.cellType == wanted })
 	}
-	check := func(option advice.Option, given, applies bool, why string) {
-		if given && !applies {
+	check := func(option advice.Option, isGiven, applies bool, why string) {
+		if isGiven && !applies {
 			t.warnOfUnused(option, why)
 		}
 	}

@@ -18,7 +18,7 @@ func cursorOn(fields []field, cells ...string) *cursor {
 	r := &cursor{dataTable: &dataTable{sourceFile: &sourceFile{}}}
 	r.row = layout.Row{Row: table.Row{Line: 2, Cells: cells}}
 	for i, f := range fields {
-		r.columns = append(r.columns, &column{field: f, index: i, header: f.name, mark: '.'})
+		r.columns = append(r.columns, &column{field: f, index: i, header: f.name, decimalMark: '.'})
 	}
 	return r
 }
@@ -85,7 +85,7 @@ func TestRemarksAreCountedWithEachExampleOnce(t *testing.T) {
 }
 
 func TestFrankingReaderNeedsItsColumnsToAgree(t *testing.T) {
-	fields := []field{{name: "franking_pct", sort: percents}, moneyField("credit", ofDividends)}
+	fields := []field{{name: "franking_pct", cellType: percents}, moneyField("credit", ofDividends)}
 	for _, c := range []struct {
 		percent, credit string
 		want            float64 // NaN for a bad row
@@ -128,8 +128,8 @@ func TestASurveyTakesTheUnitFromFlagThenHeadingThenTitle(t *testing.T) {
 
 func TestDataTableFindsItsCodeAndKeepsToItsLimit(t *testing.T) {
 	const prices = "Daily prices\nDate,Close\n2012-08-20,55.10\n2012-08-21,55.20\n"
-	open := func(mostRows int) (dataTable, error) {
-		file, err := openFile(table.FromBytes("CBA.csv", []byte(prices)), Options{}, mostRows)
+	open := func(maxRows int) (dataTable, error) {
+		file, err := openFile(table.FromBytes("CBA.csv", []byte(prices)), Options{}, maxRows)
 		if err != nil {
 			t.Fatal(err)
 		}

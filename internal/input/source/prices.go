@@ -20,14 +20,14 @@ var (
 		vocabulary.Adjusted)
 
 	priceSchema = schema{
-		allowsUnread: true,
-		needsCode:    true,
-		series:       layout.Series{Name: "close", Meanings: barMeanings},
-		bars:         true,
+		allowsUnread:  true,
+		needsCode:     true,
+		series:        layout.Series{Name: "close", Meanings: barMeanings},
+		mayLackHeader: true,
 		fields: []field{
 			codeField,
 			dateField,
-			moneyField("close", ofPrices, vocabulary.Close).needed(),
+			moneyField("close", ofPrices, vocabulary.Close).asRequired(),
 			currencyField,
 			moneyField("open", ofPrices, vocabulary.Open),
 			moneyField("high", ofPrices, vocabulary.High),
@@ -83,13 +83,15 @@ func readPrices(s *scan) error {
 		if p.Traded {
 			traded = 1
 		}
-		if !r.isNew(closing, p.Code, p.Date, p.Open, p.Close, traded) {
+		isNew := r.isNew(closing, p.Code, p.Date, p.Open, p.Close, traded)
+		if !isNew {
 			return false
 		}
 		if r.assumedOrder {
 			order.add(p.Code, b)
 		}
-		if b.high > 0 && b.close > b.high || b.close < b.low {
+		isAboveHigh := b.high > 0 && b.close > b.high
+		if isAboveHigh || b.close < b.low {
 			r.remark(warning.CloseOutside, "")
 		}
 		s.out.Prices = append(s.out.Prices, p)
@@ -115,12 +117,13 @@ func (r *cursor) traded(volume *column) bool {
 
 // orderCheck tests the order that was assumed for a headerless file against its prices.
 type orderCheck struct {
-	bars, outside int // of the bars that moved, those with an open or close outside the high and low
+	bars    int // those whose price moved
+	outside int // those with an open or close outside the high and low
 
 	// A day opens near the last close. With open and close exchanged, it would close near the last open.
-	last                map[string]bar
-	pairs               int
-	asRead, ifExchanged float64
+	last                    map[string]bar
+	pairs                   int
+	gapAsRead, gapIfSwapped float64
 }
 
 func (o *orderCheck) add(code string, b bar) {
@@ -136,8 +139,8 @@ func (o *orderCheck) add(code string, b bar) {
 	const longWeekend = 5
 	if before := o.last[code]; b.date > before.date && b.date-before.date <= longWeekend {
 		o.pairs++
-		o.asRead += math.Abs(math.Log(b.open / before.close))
-		o.ifExchanged += math.Abs(math.Log(b.close / before.open))
+		o.gapAsRead += math.Abs(math.Log(b.open / before.close))
+		o.gapIfSwapped += math.Abs(math.Log(b.close / before.open))
 	}
 	o.last[code] = b
 }
@@ -149,9 +152,9 @@ func (o *orderCheck) result(f *sourceFile) error {
 	const remedy = "; add a header, or give the columns by number (for example, %s)"
 	const enoughPairs = 20
 	switch {
-	case 5*o.outside > o.bars:
+	case 5*o.outside > o.bars: // more than a fifth
 		return f.refuse(assumed+"the open or close is then often outside the high and low"+remedy, example)
-	case o.pairs >= enoughPairs && o.asRead > 2*o.ifExchanged:
+	case o.pairs >= enoughPairs && o.gapAsRead > 2*o.gapIfSwapped:
 		return f.refuse(assumed+"the open and close appear to be swapped, judging by the previous day's prices"+remedy, example)
 	}
 	return nil

@@ -18,7 +18,7 @@ const (
 	unstated  direction = iota // taken as perAUD, unless the values contradict it
 	perAUD                     // units of the currency for A$1
 	inAUD                      // Australian dollars for one unit
-	eitherWay                  // USD/AUD: a dealer means inAUD, and an economist perAUD
+	ambiguous                  // USD/AUD: a dealer means inAUD, and an economist perAUD
 )
 
 // quote is what a heading or a cell says of some rates. Its currency is empty where it names none.
@@ -32,9 +32,9 @@ var (
 	quoteNoise = regexp.MustCompile(
 		`=[xr]?$|\b(exchange|rates?|fx|spot|mid|close|curncy|units?( of)?|of|1|one)\b|[()\[\],:]`,
 	)
-	joinedPair = regexp.MustCompile(`^([a-z]{3})[ .-]?([a-z]{3})$`)
-	pairJoint  = regexp.MustCompile(`\bper\b|\bto\b|\bin\b|=|/`)
-	anyForeign = regexp.MustCompile(`^((foreign )?currency|foreign|)$`)
+	joinedPair    = regexp.MustCompile(`^([a-z]{3})[ .-]?([a-z]{3})$`)
+	pairConnector = regexp.MustCompile(`\bper\b|\bto\b|\bin\b|=|/`)
+	anyForeign    = regexp.MustCompile(`^((foreign )?currency|foreign|)$`)
 )
 
 // currencyCode returns the ISO code of the currency that text names and names alone, or "".
@@ -59,12 +59,13 @@ func parseQuote(text string) (q quote, ok bool) {
 	if code := currencyCode(text); code != "" {
 		return quote{currency: code}, code != table.AUD
 	}
-	joint := pairJoint.FindString(text)
-	left, right, _ := strings.Cut(text, joint)
-	if m := joinedPair.FindStringSubmatch(text); joint == "" && m != nil {
-		left, right = m[1], m[2]
+	connector := pairConnector.FindString(text)
+	left, right, _ := strings.Cut(text, connector)
+	if m := joinedPair.FindStringSubmatch(text); connector == "" && m != nil {
+		left = m[1]
+		right = m[2]
 	}
-	if joint == "per" { // the unit that is priced comes last
+	if connector == "per" { // the unit that is priced comes last
 		left, right = right, left
 	}
 	isAUDFirst := currencyCode(left) == table.AUD
@@ -76,14 +77,14 @@ func parseQuote(text string) (q quote, ok bool) {
 	switch {
 	case !isAUDFirst && currencyCode(right) != table.AUD, q.currency == table.AUD:
 		return quote{}, false
-	case q.currency == "" && (joint == "" || !anyForeign.MatchString(other)):
+	case q.currency == "" && (connector == "" || !anyForeign.MatchString(other)):
 		return quote{}, false
-	case isAUDFirst && (joint == "/" || joint == ""):
+	case isAUDFirst && (connector == "/" || connector == ""):
 		q.direction = unstated
 	case isAUDFirst:
 		q.direction = perAUD
-	case joint == "/":
-		q.direction = eitherWay
+	case connector == "/":
+		q.direction = ambiguous
 	default:
 		q.direction = inAUD
 	}
@@ -94,7 +95,7 @@ func parseQuote(text string) (q quote, ok bool) {
 type rateRange struct{ low, high float64 }
 
 var (
-	floated    = market.NewDate(1983, time.December, 12)
+	floatDate  = market.NewDate(1983, time.December, 12)
 	parityFrom = market.NewDate(2010, time.October, 1) // A$1 has bought over US$1 only between these
 	parityTo   = market.NewDate(2013, time.June, 1)
 	rateRanges = map[string]rateRange{
@@ -109,11 +110,12 @@ var (
 	}
 )
 
-// isPossible reports whether a rate is within its currency's historical range. It is also true if no range is known.
-func isPossible(code string, date market.Date, rate float64) bool {
+// isPlausibleRate reports whether a rate is within its currency's historical range. It is also true if no range is known.
+func isPlausibleRate(code string, date market.Date, rate float64) bool {
 	known, isKnown := rateRanges[code]
 	if code == "USD" && date >= parityFrom && date < parityTo {
 		known.high = 1.12
 	}
-	return !isKnown || date < floated || rate >= known.low && rate <= known.high
+	isInRange := rate >= known.low && rate <= known.high
+	return isInRange || !isKnown || date < floatDate
 }

@@ -18,8 +18,8 @@ import (
 
 // openExchangeRates finds the table, and returns its columns of rates.
 func openExchangeRates(t *dataTable) ([]rateColumn, error) {
-	long, notLong := t.locate(exchangeRateSchema)
-	if notLong != nil || !long.column("quoted_currency").present() {
+	long, longErr := t.locate(exchangeRateSchema)
+	if longErr != nil || !long.column("quoted_currency").present() {
 		found, err := openQuotedColumns(t)
 		if found != nil || err != nil {
 			return found, err
@@ -55,7 +55,8 @@ var (
 
 func titleDirection(titles []table.Row) direction {
 	for _, title := range titles {
-		switch text := strings.Join(title.Filled(), " "); {
+		text := strings.Join(title.Filled(), " ")
+		switch {
 		case titlePerAUD.MatchString(text):
 			return perAUD
 		case titleInAUD.MatchString(text):
@@ -93,7 +94,7 @@ func openQuotedColumns(t *dataTable) ([]rateColumn, error) {
 	if opened == nil {
 		return nil, nil
 	}
-	return opened, t.use(chosen)
+	return opened, t.useMatch(chosen)
 }
 
 // matchQuotes takes as the header the row, above the first data, that names the most rates.
@@ -108,7 +109,8 @@ func matchQuotes(head layout.Head, o Options) (match, []rateColumn) {
 		isTitle := i < first-1 && len(row.Filled()) < len(head.Rows[first].Filled()) && len(own) == 1 &&
 			!strings.EqualFold(row.Cell(0), "Title")
 		if len(own) > len(quotes) && !isTitle && !strings.HasSuffix(row.Cell(0), ":") {
-			header, quotes = row, own
+			header = row
+			quotes = own
 		}
 	}
 	if _, isMapped := o.Map["rate"]; len(quotes) == 0 || isMapped {
@@ -134,7 +136,7 @@ func matchQuotes(head layout.Head, o Options) (match, []rateColumn) {
 			return match{problems: []string{problem}}, []rateColumn{}
 		}
 		if name == "rate" {
-			search.schema.fields = append(search.schema.fields, quotedField.needed())
+			search.schema.fields = append(search.schema.fields, quotedField.asRequired())
 			search.mapped[quotedField.name] = o.Map["currency"]
 		}
 		search.mapped[name] = strconv.Itoa(index + 1)

@@ -16,7 +16,7 @@ import (
 
 var rateSchema = schema{
 	allowsUnread: true,
-	fields:       []field{dateField, numberField("rate", vocabulary.InterestRate).needed()},
+	fields:       []field{dateField, numberField("rate", vocabulary.InterestRate).asRequired()},
 }
 
 func readRates(s *scan) error {
@@ -29,8 +29,8 @@ func readRates(s *scan) error {
 	s.report.mappingOf(rate).Reading = unit
 	return collect(s, &s.out.Rates, func(r *cursor) (evidence.Rate, bool) {
 		day := futures.Rate{Date: r.date(date)}
-		n, given := r.parse(rate)
-		if !given {
+		n, isGiven := r.parse(rate)
+		if !isGiven {
 			r.skipEmpty("no rate", "")
 			return evidence.Rate{}, false
 		}
@@ -57,27 +57,29 @@ func decideRateUnit(t *dataTable, date, rate *column) (string, error) {
 	if unit := cmp.Or(t.options.RateUnit, rate.vendorUnit); unit != "" {
 		return unit, nil
 	}
-	var percentages, fractions, either int
+	var percentages, fractions, ambiguousRates int
 	for row, err := range t.rows() {
 		if err != nil {
 			return "", err
 		}
-		day, notDate := date.dates.Parse(row.Cell(date.index))
-		n, notNumber := table.ParseNumber(row.Cell(rate.index), rate.mark)
+		day, dateErr := date.dates.Parse(row.Cell(date.index))
+		n, numberErr := table.ParseNumber(row.Cell(rate.index), rate.decimalMark)
 		value := math.Abs(n.Times10(0))
+		isTooLowForPercent := day < lowRatesFrom || day > lowRatesTo
+		isPlausibleFraction := value < 0.09 || day < highRatesTo
 		switch {
-		case notDate != nil || notNumber != nil || n.Unit != table.Bare || value == 0:
-		case value >= 0.3:
+		case dateErr != nil || numberErr != nil || n.Unit != table.Bare || value == 0:
+		case value >= 0.3: // as a fraction, it would be 30% or more
 			percentages++
-		case (day < lowRatesFrom || day > lowRatesTo) && (value < 0.09 || day < highRatesTo):
+		case isTooLowForPercent && isPlausibleFraction:
 			fractions++
 		default:
-			either++
+			ambiguousRates++
 		}
 	}
 	headedPercent := saysPercent(rate.header)
 	switch {
-	case fractions == 0 && (percentages > 0 || headedPercent || either == 0):
+	case fractions == 0 && (percentages > 0 || headedPercent || ambiguousRates == 0):
 		return "percent", nil
 	case fractions > 0 && percentages == 0 && !headedPercent:
 		return "fraction", nil

@@ -9,7 +9,8 @@ import (
 
 const daysPerPage = 64
 
-// fingerprints remembers each row of a file in about four bytes, by code and page of days.
+// fingerprints holds a four-byte hash of each row of a file, to find repeated rows. It is keyed by code and by page of
+// 64 days.
 type fingerprints map[market.Notice]*[daysPerPage]uint32
 
 // page is one of the fingerprints' pages, with its key.
@@ -37,19 +38,21 @@ func (r *cursor) pageOf(code string, date market.Date) *[daysPerPage]uint32 {
 	return days
 }
 
-// isNew reports whether a good row is the first with its code and date. A repeat with the same
-// values counts once, and one with other values is bad.
+// isNew reports whether a valid row is the first with its code and date. A repeat with the same values is skipped with
+// a warning, and a repeat with other values is marked as bad.
 func (r *cursor) isNew(c *column, code string, date market.Date, values ...float64) bool {
 	if !r.ok() {
 		return false
 	}
+	const goldenRatio = 0x9e3779b97f4a7c15 // 2⁶⁴/φ, the multiplier of Fibonacci hashing
 	var hash uint64
 	for _, v := range values {
-		hash = (hash ^ math.Float64bits(v)) * 0x9e3779b97f4a7c15
+		hash = (hash ^ math.Float64bits(v)) * goldenRatio
 		hash ^= hash >> 32
 	}
 	fingerprint := uint32(hash) | 1 // zero means unseen
-	switch slot := &r.pageOf(code, date)[date%daysPerPage]; *slot {
+	slot := &r.pageOf(code, date)[date%daysPerPage]
+	switch *slot {
 	case 0:
 		*slot = fingerprint
 		return true

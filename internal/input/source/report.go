@@ -23,7 +23,7 @@ type Report struct {
 	warning.List
 	// Simulation is the mark in a column named simulated, which only made-up data has.
 	Simulation string `json:"simulation,omitempty"`
-	Code       string `json:"code,omitempty"` // that was given to every row, or picked from the file
+	Code       string `json:"code,omitempty"` // the code that was given to every row, or chosen from the file
 
 	amounts []amountsRead // of a model's table
 }
@@ -94,10 +94,11 @@ type remarks []tally
 
 // tally counts the rows that one remark applies to.
 type tally struct {
-	code         warning.Code
-	figures      []warning.Figure
-	count, first int
-	examples     []string
+	code      warning.Code
+	figures   []warning.Figure
+	count     int
+	firstLine int
+	examples  []string
 }
 
 // add counts a line towards one warning for the whole file, which names the first few examples that are not "".
@@ -106,7 +107,7 @@ func (r *remarks) add(line int, code warning.Code, example string, figures ...wa
 	i := slices.IndexFunc(*r, func(t tally) bool { return t.code == code && slices.Equal(t.figures, figures) })
 	if i < 0 {
 		i = len(*r)
-		*r = append(*r, tally{code: code, figures: slices.Clone(figures), first: line})
+		*r = append(*r, tally{code: code, figures: slices.Clone(figures), firstLine: line})
 	}
 	t := &(*r)[i]
 	t.count++
@@ -125,7 +126,7 @@ func (r *remarks) add(line int, code warning.Code, example string, figures ...wa
 
 func (r remarks) warnings() (all []warning.Warning) {
 	for _, t := range r {
-		all = append(all, warning.New(t.code, append(warning.Rows(t.count, t.first, t.examples...), t.figures...)...))
+		all = append(all, warning.New(t.code, append(warning.Rows(t.count, t.firstLine, t.examples...), t.figures...)...))
 	}
 	return all
 }

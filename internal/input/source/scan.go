@@ -21,9 +21,9 @@ type scan struct {
 	*dataTable
 	cursor cursor
 
-	out   evidence.Records
-	emit  func(*evidence.Records) error
-	whole bool // the records are emitted only at the end, since a later row may replace one
+	out          evidence.Records
+	emit         func(*evidence.Records) error
+	holdsRecords bool // emit the records only at the end, since a later row may replace one
 
 	figureCounts figureCounts
 	footnotes    []statement
@@ -32,8 +32,8 @@ type scan struct {
 
 // scanFile opens a file, calls read on it, and returns a report. If every row passes its checks, it then calls after,
 // which may be nil.
-func scanFile(file table.File, o Options, mostRows int, read, after reader) (Report, error) {
-	f, err := openFile(file, o, mostRows)
+func scanFile(file table.File, o Options, maxRows int, read, after reader) (Report, error) {
+	f, err := openFile(file, o, maxRows)
 	if err != nil {
 		return Report{}, err
 	}
@@ -84,7 +84,7 @@ func (s *scan) each(read func(*cursor) bool) error {
 	return nil
 }
 
-// collect is [scan.each] for a reader that returns its row's record, and whether to keep that.
+// collect is like [scan.each], for a reader that returns the row's record and whether to keep it.
 func collect[T any](s *scan, into *[]T, read func(*cursor) (T, bool)) error {
 	return s.each(func(r *cursor) bool {
 		record, isKept := read(r)
@@ -113,7 +113,7 @@ func (s *scan) startRow(row layout.Row, currency *column) {
 }
 
 func (s *scan) accept(simulation string) error {
-	if simulation != "" && s.report.Simulation == "" && !slices.Contains(noes, strings.ToLower(simulation)) {
+	if simulation != "" && s.report.Simulation == "" && !slices.Contains(noWords, strings.ToLower(simulation)) {
 		s.report.Simulation = strings.Clone(simulation)
 	}
 	s.report.Rows++
@@ -121,20 +121,20 @@ func (s *scan) accept(simulation string) error {
 	if s.book.Epoch != 0 {
 		s.noteHidden()
 	}
-	if len(s.cursor.codes) > mostCodes || len(s.cursor.seen) > mostPages {
+	if len(s.cursor.codes) > maxCodes || len(s.cursor.seen) > maxPages {
 		return s.refuse("it is over the limit of %s codes a file, or %s stretches of %d days among them; split it",
-			table.Grouped(mostCodes), table.Grouped(mostPages), daysPerPage)
+			table.Grouped(maxCodes), table.Grouped(maxPages), daysPerPage)
 	}
-	if s.report.Rows%chunkSize == 0 && s.emit != nil && !s.whole {
+	if s.report.Rows%chunkSize == 0 && s.emit != nil && !s.holdsRecords {
 		return s.flush()
 	}
 	return nil
 }
 
 func (s *scan) skipNote() {
-	const mostStatements = 100
+	const maxStatements = 100
 	s.cursor.remark(warning.NoteRows, "")
-	if len(s.footnotes) < mostStatements {
+	if len(s.footnotes) < maxStatements {
 		s.footnotes = append(s.footnotes, statementsIn(s.cursor.row.Row, s.fixedCode)...)
 	}
 }
@@ -143,8 +143,8 @@ func (s *scan) reject() error {
 	row := s.cursor.row.Row
 	bad := evidence.Rejected{Line: row.Line, Reason: s.cursor.problem, Cells: slices.Clone(row.Cells)}
 	s.report.Rejected = append(s.report.Rejected, bad)
-	tooMuch := s.rejected.Add(row)
-	if tooMuch != nil || len(s.report.Rejected) >= s.mostRejected() {
+	sizeErr := s.rejected.Add(row)
+	if sizeErr != nil || len(s.report.Rejected) >= s.maxRejected() {
 		return s.badRows()
 	}
 	return nil
@@ -169,13 +169,13 @@ func (s *scan) isNote() bool {
 		cell := s.cursor.text(c)
 		switch {
 		case c.name == "code" && s.cursor.row.Block != nil:
-		case c.sort == dates && s.book.Epoch.IsDate(cell):
+		case c.cellType == dates && s.book.Epoch.IsDate(cell):
 			return false
 		case c.name == "code" && vocabulary.LooksLikeCode(cell) && !totalLabel.MatchString(cell):
 			return false
 		case c.name == "year" && yearSpan.MatchString(cell), c.name == "quarter" && anyYear.MatchString(cell):
 			return false
-		case cell == table.Unsaved, c.sort.isNumeric() && table.IsNumber(cell):
+		case cell == table.Unsaved, c.cellType.isNumeric() && table.IsNumber(cell):
 			return totalLabel.MatchString(first)
 		}
 	}
@@ -185,27 +185,29 @@ func (s *scan) isNote() bool {
 // finish refuses a file with bad rows or no rows, and turns the remarks into warnings.
 func (s *scan) finish() error {
 	for _, c := range s.columns {
-		if c.bare != "" && c.cents != "" && c.unit == "" {
+		if c.exampleWithNoUnit != "" && c.exampleInCents != "" && c.unit == "" {
 			return s.refuseColumn(c, fmt.Errorf("%q is in cents, but %q has no unit; for cells with no unit, %s",
-				c.cents, c.bare, s.options.adviseUnit("cents", "dollars")))
+				c.exampleInCents, c.exampleWithNoUnit, s.options.adviseUnit("cents", "dollars")))
 		}
-		if c.dollars != "" && c.unit == "cents" && s.options.Unit == "" && s.book.Epoch != 0 {
+		if c.exampleInDollars != "" && c.unit == "cents" && s.options.Unit == "" && s.book.Epoch != 0 {
 			return s.refuseColumn(c, fmt.Errorf("its heading says cents, but a cell shows %q; %s",
-				c.dollars, s.options.adviseUnit("cents", "dollars")))
+				c.exampleInDollars, s.options.adviseUnit("cents", "dollars")))
 		}
 	}
 	if err := s.checkFootnotes(s.footnotes); err != nil {
 		return err
 	}
-	if len(s.report.Rejected) > 0 && (!s.options.SkipBadRows || s.report.Rows == 0) {
+	canSkipBadRows := s.options.SkipBadRows && s.report.Rows > 0
+	if len(s.report.Rejected) > 0 && !canSkipBadRows {
 		return s.badRows()
 	}
 	s.warnOfHiddenColumns()
 	s.warnOfUnreadFigures()
-	said := s.cursor.remarks.warnings()
+	rowWarnings := s.cursor.remarks.warnings()
 	if s.report.Rows == 0 {
-		return errors.New(strings.Join(slices.Insert(warning.Strings(said), 0, s.where()+" has no rows of data"), "; "))
+		messages := append([]string{s.where() + " has no rows of data"}, warning.Strings(rowWarnings)...)
+		return errors.New(strings.Join(messages, "; "))
 	}
-	s.warnings = append(s.warnings, said...)
+	s.warnings = append(s.warnings, rowWarnings...)
 	return nil
 }

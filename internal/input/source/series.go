@@ -21,11 +21,11 @@ var indexSchema = schema{
 		Meanings: slices.Concat(barMeanings, means(vocabulary.Level, vocabulary.Accumulation)),
 		Indices:  true,
 	},
-	bars: true,
+	mayLackHeader: true,
 	fields: []field{
 		codeField,
 		dateField,
-		numberField("close", vocabulary.Close, vocabulary.Level).needed(),
+		numberField("close", vocabulary.Close, vocabulary.Level).asRequired(),
 		numberField("accumulation", vocabulary.Accumulation),
 	},
 }
@@ -38,15 +38,15 @@ func readIndex(s *scan) error {
 	closing := s.column("close")
 	accumulated := s.column("accumulation")
 	foreignCurrency := s.currencyOfIndex(closing)
-	only := s.fixedCode
-	other := ""
+	chosen := s.fixedCode
+	otherSeries := ""
 	order := orderCheck{last: map[string]bar{}}
 	err := s.each(func(r *cursor) bool {
 		if r.hasVendorError(closing) {
 			return false
 		}
 		level := market.Cap{
-			Code:  cmp.Or(vocabulary.IndexName(r.text(code)), only),
+			Code:  cmp.Or(vocabulary.IndexName(r.text(code)), chosen),
 			Date:  r.date(date),
 			Value: r.notNegative(closing, r.number(closing)),
 		}
@@ -57,9 +57,9 @@ func readIndex(s *scan) error {
 		if !r.ok() {
 			return false
 		}
-		only = cmp.Or(only, level.Code)
-		if level.Code != only {
-			other = level.Code
+		chosen = cmp.Or(chosen, level.Code)
+		if level.Code != chosen {
+			otherSeries = level.Code
 			return false
 		}
 		if currency := foreignCurrency(r.row.Row); currency != "" {
@@ -69,8 +69,16 @@ func readIndex(s *scan) error {
 			return false
 		}
 		if s.assumedOrder {
-			before := func(columns int) float64 { return parseWithEitherMark(r.row.Cell(closing.index - columns)).Times10(0) }
-			order.add(only, bar{date: level.Date, open: before(3), high: before(2), low: before(1), close: level.Value})
+			priceToLeft := func(columns int) float64 {
+				return parseWithEitherMark(r.row.Cell(closing.index - columns)).Times10(0)
+			}
+			order.add(chosen, bar{
+				date:  level.Date,
+				open:  priceToLeft(3),
+				high:  priceToLeft(2),
+				low:   priceToLeft(1),
+				close: level.Value,
+			})
 		}
 		s.out.Index = append(s.out.Index, evidence.Level{
 			Origin:       r.origin(),
@@ -80,9 +88,9 @@ func readIndex(s *scan) error {
 		})
 		return true
 	})
-	if err == nil && other != "" && s.fixedCode == "" {
+	if err == nil && otherSeries != "" && s.fixedCode == "" {
 		return fmt.Errorf("%s holds more than one series, %s and %s among them; to choose the index, %s",
-			s.where(), only, other, s.options.useOneOf(advice.Code, only, other))
+			s.where(), chosen, otherSeries, s.options.useOneOf(advice.Code, chosen, otherSeries))
 	}
 	return cmp.Or(err, order.result(s.sourceFile))
 }

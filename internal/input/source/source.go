@@ -64,10 +64,11 @@ func Read(
 	return scanFile(file, o, kind.Definition().MaxRowsInFile, func(s *scan) error {
 		s.batch = batch
 		s.emit = emit
-		if isStored, err := readBundleInput(s, kind); isStored || err != nil {
+		isFromBundle, err := readBundleInput(s, kind)
+		if isFromBundle || err != nil {
 			return err
 		}
-		err := read(s)
+		err = read(s)
 		s.warnOfUnusedOptions()
 		return err
 	}, (*scan).flush)

@@ -16,7 +16,7 @@ import (
 
 var (
 	yearField  = field{name: "year", required: true, meanings: means(vocabulary.Year)}
-	totalField = moneyField("amount", ofTotals, vocabulary.Total).needed()
+	totalField = moneyField("amount", ofTotals, vocabulary.Total).asRequired()
 
 	taxSchema = schema{
 		fields: []field{
@@ -28,7 +28,7 @@ var (
 	}
 	ownerSchema = schema{
 		fields: []field{
-			datesField("quarter", vocabulary.Quarter).needed(),
+			datesField("quarter", vocabulary.Quarter).asRequired(),
 			{name: "market", required: true},
 			{name: "holder", required: true, meanings: means(vocabulary.Holder)},
 			totalField,

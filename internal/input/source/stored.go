@@ -6,8 +6,8 @@ import (
 	"example.com/gamma/internal/evidence"
 )
 
-// readBundleInput reads one of a bundle's own input files, whose columns are the records' fields. It reports
-// whether the file is such a one.
+// readBundleInput reads an input file that was extracted from a bundle, whose columns are exactly the records' fields.
+// It returns false, and reads nothing, for any other file.
 func readBundleInput(s *scan, kind evidence.Kind) (bool, error) {
 	if s.book.Separator != 0 || s.book.Epoch != 0 || len(s.options.Map) > 0 {
 		return false, nil
@@ -19,8 +19,8 @@ func readBundleInput(s *scan, kind evidence.Kind) (bool, error) {
 	var stored evidence.Records
 	f := stored.Frame(kind)
 	names := head[0].Cells
-	isOwn := slices.Equal(names, f.Names()) || slices.Equal(names, stored.FrameAt(kind, 1).Names())
-	if !isOwn || s.options.String() != "" || s.options.Code != "" {
+	hasBundleColumns := slices.Equal(names, f.Names()) || slices.Equal(names, stored.FrameAt(kind, 1).Names())
+	if !hasBundleColumns || s.options.String() != "" || s.options.Code != "" {
 		return false, nil
 	}
 	fill, err := f.Filler(names)

@@ -19,22 +19,26 @@ type column struct {
 	field
 	index      int
 	header     string
-	mapped     bool
-	vendorUnit string // that the vendor uses for this heading without saying so
+	mapped     bool   // --map named the column
+	vendorUnit string // the unit that the vendor always uses for this heading, but does not state
 
 	numberSurvey table.NumberSurvey
 	dateSurvey   table.DateSurvey
 	distinct     map[string]int // the cells of a column of percents, counted
 
-	mark        byte
+	decimalMark byte
 	unit        string // of money: as declared, or ""
-	power       int    // of ten, for a cell that names no unit
-	bare, cents string // the first cell of each sort, in a column of money
-	dollars     string // likewise
-	scaling     scaling
-	dates       table.Dates
-	parsed      map[string]market.Date
-	zone        *time.Location // nil until it is needed
+	power       int    // the power of ten that applies to a cell with no unit
+
+	// The first cell of each of these forms, in a column of money.
+	exampleWithNoUnit string
+	exampleInCents    string
+	exampleInDollars  string
+
+	scaling scaling
+	dates   table.Dates
+	parsed  map[string]market.Date
+	zone    *time.Location // nil until it is needed
 }
 
 func (c *column) present() bool { return c.index >= 0 }
@@ -52,11 +56,11 @@ func (all columns) column(name string) *column {
 	return &column{index: -1}
 }
 
-// surveyRows is how many rows are surveyed in a file whose dates start with the year and whose numbers have a decimal
-// point. A later row in another form is refused, so no value depends on those rows alone.
+// surveyRows is enough rows to survey if the dates start with the year and the numbers have a decimal point. A later
+// row in another form is refused, so stopping early cannot misread a value.
 const surveyRows = 1000
 
-// survey decides how each column is read, from the whole of it.
+// survey examines the cells of each column, and decides its date order, decimal mark and unit.
 func (t *dataTable) survey() error {
 	for _, c := range t.columns {
 		c.dateSurvey.Epoch = t.book.Epoch
@@ -68,11 +72,11 @@ func (t *dataTable) survey() error {
 			return err
 		}
 		for _, c := range t.columns {
-			c.look(row.Cell(c.index), row.Line)
+			c.addToSurvey(row.Cell(c.index), row.Line)
 		}
 		t.unread.survey(row.Row)
 		rows++
-		if rows%surveyRows == 0 && t.plain() {
+		if rows%surveyRows == 0 && t.isSurveyComplete() {
 			break
 		}
 	}
@@ -95,38 +99,39 @@ func (t *dataTable) survey() error {
 	return nil
 }
 
-func (c *column) look(cell string, line int) {
-	if c.sort == percents {
+func (c *column) addToSurvey(cell string, line int) {
+	if c.cellType == percents {
 		cell, _ = splitTaxRate(cell)
 	}
 	switch {
-	case cell == "" || c.sort == words:
-	case c.sort == dates:
+	case cell == "" || c.cellType == words:
+	case c.cellType == dates:
 		c.dateSurvey.Add(cell, line)
-	case c.sort == percents && c.distinct[cell] > 0:
+	case c.cellType == percents && c.distinct[cell] > 0:
 		c.distinct[cell]++
-	case c.sort == percents:
+	case c.cellType == percents:
 		c.numberSurvey.Add(cell)
 		c.distinct[strings.Clone(cell)] = 1
 	default:
 		c.numberSurvey.Add(cell)
-		if c.sort.isMoney() && table.IsShownScaled(cell) {
+		if c.cellType.isMoney() && table.IsShownScaled(cell) {
 			c.scaling.add(cell)
 		}
 	}
 }
 
-func (t *dataTable) plain() bool {
+// isSurveyComplete reports whether further rows could not change how any column is read.
+func (t *dataTable) isSurveyComplete() bool {
 	for _, c := range t.columns {
-		if c.sort == percents || c.scaling.example != "" || !c.dateSurvey.Settled() {
+		if c.cellType == percents || c.scaling.example != "" || !c.dateSurvey.Settled() {
 			return false
 		}
 	}
-	return t.fileMark() == '.'
+	return t.fileDecimalMark() == '.'
 }
 
-// fileMark returns the decimal mark on which every column that shows one agrees, or zero.
-func (t *dataTable) fileMark() byte {
+// fileDecimalMark returns the decimal mark on which every column that shows one agrees, or zero.
+func (t *dataTable) fileDecimalMark() byte {
 	var mark byte
 	for _, c := range t.columns {
 		own := c.numberSurvey.Mark()
@@ -140,39 +145,40 @@ func (t *dataTable) fileMark() byte {
 
 // decide determines how a column is read, and returns a description for the report.
 func (t *dataTable) decide(c *column) (string, error) {
-	switch c.sort {
+	switch c.cellType {
 	case words:
 		return "", nil
 	case dates:
 		return t.decideDates(c)
 	}
-	err := t.decideMark(c)
+	err := t.decideDecimalMark(c)
 	if err != nil {
 		return "", err
 	}
 	reading := ""
-	if c.sort == percents {
+	if c.cellType == percents {
 		reading, err = t.decidePercents(c)
-	} else if c.sort.isMoney() {
+	} else if c.cellType.isMoney() {
 		reading, err = t.decideUnit(c)
 	}
-	if c.mark == ',' {
+	if c.decimalMark == ',' {
 		reading = strings.TrimPrefix(reading+", decimal comma", ", ")
 	}
 	return reading, err
 }
 
-func (t *dataTable) decideMark(c *column) error {
-	c.mark = cmp.Or(decimalMarks[t.options.Decimal], c.numberSurvey.Mark(), t.fileMark())
-	if c.mark != 0 {
+func (t *dataTable) decideDecimalMark(c *column) error {
+	c.decimalMark = cmp.Or(decimalMarks[t.options.Decimal], c.numberSurvey.Mark(), t.fileDecimalMark())
+	if c.decimalMark != 0 {
 		return nil
 	}
-	c.mark = '.'
+	c.decimalMark = '.'
 	// Commas cannot be taken for thousands, or points for decimals, in a file that may be European.
-	doubtful := c.numberSurvey.Doubtful
-	if doubtful != "" && (t.book.Separator == ';' || strings.Contains(doubtful, ",") && c.sort != numbers) {
+	ambiguous := c.numberSurvey.Doubtful
+	mayBeEuropean := t.book.Separator == ';' || (strings.Contains(ambiguous, ",") && c.cellType != numbers)
+	if ambiguous != "" && mayBeEuropean {
 		return fmt.Errorf("it is not clear whether %q has a decimal mark or a thousands mark; %s",
-			doubtful, t.options.advise(t.options.useOneOf(advice.Decimal, "point", "comma"),
+			ambiguous, t.options.advise(t.options.useOneOf(advice.Decimal, "point", "comma"),
 				"write it with no thousands mark, or with a fourth decimal"))
 	}
 	return nil
@@ -186,17 +192,17 @@ func (t *dataTable) decideUnit(c *column) (string, error) {
 	if err := t.checkStatedCurrency(c, t.titleStatements); err != nil && t.needsAUD() {
 		return "", err
 	}
-	if c.sort == money && t.options.Unit != "" {
+	if c.cellType == money && t.options.Unit != "" {
 		c.unit = t.options.Unit
 		c.power = unitPowers[c.unit]
 		return c.unit, nil
 	}
-	own := vocabulary.Unit(c.header)
+	own := vocabulary.Unit(c.header) // the unit in the column's own heading
 	title, err := t.statedUnit(c)
 	if err != nil && own == "" {
 		return "", err
 	}
-	if c.vendorUnit == "millions" && t.largestInSample(c) >= leastCap { // Bloomberg gives dollars too, under one name
+	if c.vendorUnit == "millions" && t.largestInSample(c) >= minLargestCap { // Bloomberg gives dollars too, under one name
 		c.vendorUnit = ""
 	}
 	c.unit = cmp.Or(own, title.unit, c.vendorUnit)
@@ -215,7 +221,7 @@ func (t *dataTable) decideUnit(c *column) (string, error) {
 	return cmp.Or(c.unit, "dollars"), nil
 }
 
-var headerOrder = regexp.MustCompile(`(?i)\b(?:(dd.mm)|(mm.dd)).yy`)
+var dateOrderHeading = regexp.MustCompile(`(?i)\b(?:(dd.mm)|(mm.dd)).yy`)
 
 func (t *dataTable) decideDates(c *column) (string, error) {
 	c.dates = table.Dates{Order: table.DateOrder(t.options.DateOrder), Epoch: t.book.Epoch}
@@ -243,7 +249,7 @@ func (t *dataTable) dateOrder(c *column) (table.DateOrder, error) {
 	if err == nil {
 		return order, nil
 	}
-	if m := headerOrder.FindStringSubmatch(c.header); m != nil {
+	if m := dateOrderHeading.FindStringSubmatch(c.header); m != nil {
 		if m[2] != "" {
 			return table.MonthFirst, nil
 		}
@@ -259,7 +265,7 @@ func (t *dataTable) dateOrder(c *column) (table.DateOrder, error) {
 func (t *dataTable) decidePercents(c *column) (string, error) {
 	var small, ones, large int
 	for cell, count := range c.distinct {
-		n, err := table.ParseNumber(cell, c.mark)
+		n, err := table.ParseNumber(cell, c.decimalMark)
 		value := n.Times10(0)
 		switch {
 		case err != nil || n.Unit != table.Bare:
@@ -272,10 +278,12 @@ func (t *dataTable) decidePercents(c *column) (string, error) {
 		}
 	}
 	unit := t.options.FrankingUnit
-	headedPercent := t.book.Epoch == 0 && saysPercent(c.header) // a workbook holds 100% as 1
+	isWorkbook := t.book.Epoch != 0 // which holds 100% as 1
+	headedPercent := !isWorkbook && saysPercent(c.header)
+	areMostlyLarge := 4*(small+ones) <= large // 80% or more
 	switch {
 	case unit != "":
-	case 4*(small+ones) <= large && (ones == 0 || t.book.Epoch == 0):
+	case areMostlyLarge && (ones == 0 || !isWorkbook):
 		unit = "percent"
 	case large == 0 && (ones > 0 || !headedPercent):
 		unit = "fraction"

@@ -41,7 +41,7 @@ var (
 // their own column, unless they are a label and its value, as "Currency:, USD".
 func statementsIn(row table.Row, ownCode string) []statement {
 	filled := row.Filled()
-	overColumns := len(filled) > 2 && row.Cell(0) == "" || len(filled) > 3
+	overColumns := len(filled) > 3 || (len(filled) > 2 && row.Cell(0) == "")
 	if !overColumns {
 		return readClauses(statement{line: row.Line, text: strings.Join(filled, " "), column: -1}, ownCode)
 	}
@@ -80,29 +80,34 @@ func readClauses(base statement, ownCode string) []statement {
 	return all
 }
 
-// isConvertedToAUD reports whether text names another currency only as what its amounts once were.
+// isConvertedToAUD reports whether text says that the amounts have been converted to Australian dollars.
 func isConvertedToAUD(text string) bool {
 	at := converted.FindStringIndex(text)
-	if at == nil {
+	if at == nil || strings.Contains(text, "not ") {
 		return false
 	}
-	_, target, hasTarget := strings.Cut(text[at[0]:], "to ")
-	if !hasTarget {
-		return !strings.Contains(text, "not ") && (table.NamesAUD(text) || table.ForeignCurrency(text[at[0]:]) == "") &&
-			(table.NamesAUD(text) || !strings.Contains(text, "equivalent"))
+	rest := text[at[0]:]
+	_, target, hasTarget := strings.Cut(rest, "to ")
+	if hasTarget {
+		target, _, _ = strings.Cut(target, " at ")
+		target, _, _ = strings.Cut(target, " from ")
+		return table.ForeignCurrency(target) == ""
 	}
-	target, _, _ = strings.Cut(target, " at ")
-	target, _, _ = strings.Cut(target, " from ")
-	return !strings.Contains(text, "not ") && table.ForeignCurrency(target) == ""
+	if table.NamesAUD(text) {
+		return true
+	}
+	return table.ForeignCurrency(rest) == "" && !strings.Contains(text, "equivalent")
 }
 
 func (s statement) concerns(c *column) bool {
 	if s.column >= 0 {
 		return s.column == c.index
 	}
-	return s.subjects == nil || slices.Contains(s.subjects, c.subject) ||
-		c.subject == ofTotals && !slices.Contains(s.subjects, ofVolumes) &&
-			s.unit != "cents"
+	if s.subjects == nil || slices.Contains(s.subjects, c.subject) {
+		return true
+	}
+	// A column of totals also takes a statement on another subject, unless that is about volumes or cents.
+	return c.subject == ofTotals && !slices.Contains(s.subjects, ofVolumes) && s.unit != "cents"
 }
 
 // givesUnit reports whether the statement gives a unit that suits the column.
@@ -110,16 +115,19 @@ func (s statement) givesUnit(c *column) bool {
 	if s.unit == "" || !s.concerns(c) {
 		return false
 	}
-	return s.unit == "dollars" || (s.unit == "cents") == (c.subject != ofTotals)
+	if c.subject == ofTotals {
+		return s.unit != "cents"
+	}
+	return s.unit == "dollars" || s.unit == "cents"
 }
 
 // checkStatedCurrency refuses a column that a title or footnote puts in another currency.
 func (t *dataTable) checkStatedCurrency(c *column, statements []statement) error {
-	for _, said := range statements {
-		if said.currency != "" && said.concerns(c) && !t.hasOwnCurrency(c) {
+	for _, stated := range statements {
+		if stated.currency != "" && stated.concerns(c) && !t.hasOwnCurrency(c) {
 			return fmt.Errorf("the title or note on line %d (%.100q) names the currency %s, so it is not in "+
 				"Australian dollars; convert it first, or %s",
-				said.line, said.text, said.currency, t.options.adviseCurrency())
+				stated.line, stated.text, stated.currency, t.options.adviseCurrency())
 		}
 	}
 	return nil
@@ -128,15 +136,15 @@ func (t *dataTable) checkStatedCurrency(c *column, statements []statement) error
 // statedUnit returns the unit that the titles give a column, or "".
 func (t *dataTable) statedUnit(c *column) (statement, error) {
 	var found statement
-	for _, said := range t.titleStatements {
-		if !said.givesUnit(c) {
+	for _, stated := range t.titleStatements {
+		if !stated.givesUnit(c) {
 			continue
 		}
-		if found.unit != "" && found.unit != said.unit {
+		if found.unit != "" && found.unit != stated.unit {
 			return found, fmt.Errorf("line %d (%.100q) mentions both %s and %s; %s",
-				said.line, said.text, found.unit, said.unit, t.options.adviseUnit(found.unit, said.unit))
+				stated.line, stated.text, found.unit, stated.unit, t.options.adviseUnit(found.unit, stated.unit))
 		}
-		found = said
+		found = stated
 	}
 	return found, nil
 }
@@ -145,17 +153,17 @@ func (t *dataTable) statedUnit(c *column) (statement, error) {
 // which they were read.
 func (t *dataTable) checkFootnotes(footnotes []statement) error {
 	for _, c := range t.columns {
-		if !c.present() || !c.sort.isMoney() {
+		if !c.present() || !c.cellType.isMoney() {
 			continue
 		}
 		if err := t.checkStatedCurrency(c, footnotes); err != nil {
 			return t.refuseColumn(c, err)
 		}
-		for _, said := range footnotes {
-			if said.givesUnit(c) && c.unit == "" && c.bare != "" && said.unit != "dollars" {
-				remedy := t.options.adviseUnit(said.unit, "dollars")
+		for _, stated := range footnotes {
+			if stated.givesUnit(c) && c.unit == "" && c.exampleWithNoUnit != "" && stated.unit != "dollars" {
+				remedy := t.options.adviseUnit(stated.unit, "dollars")
 				return t.refuseColumn(c, fmt.Errorf("the note on line %d (%.100q) mentions %s; %s",
-					said.line, said.text, said.unit, remedy))
+					stated.line, stated.text, stated.unit, remedy))
 			}
 		}
 	}

@@ -26,37 +26,37 @@ func (a AssetRow) amounts() [4]float64 {
 	return [...]float64{a.Opening, a.TaxOpening, a.Capex, a.Contributions}
 }
 
-func orZero(v float64) float64 {
+func zeroIfNaN(v float64) float64 {
 	if math.IsNaN(v) {
 		return 0
 	}
 	return v
 }
 
-// sum adds up some asset classes.
-type sum struct {
+// assetSum adds up some asset classes.
+type assetSum struct {
 	amounts  [4]float64
 	rounding float64
 	classes  int
 }
 
-func (s *sum) add(class AssetRow) {
+func (s *assetSum) add(class AssetRow) {
 	for i, amount := range class.amounts() {
-		s.amounts[i] += orZero(amount)
+		s.amounts[i] += zeroIfNaN(amount)
 	}
 	s.rounding += class.rounding
 	s.classes++
 }
 
 // agreeing counts the row's amounts, other than zero, that equal the sum's. It is zero if any differs.
-func (s sum) agreeing(row AssetRow) int {
-	const mostRounding = 0.02
+func (s assetSum) agreeing(row AssetRow) int {
+	const maxRounding = 0.02
 	count := 0
 	for i, amount := range row.amounts() {
 		size := math.Abs(amount)
 		switch {
 		case math.IsNaN(amount), amount == 0 && s.amounts[i] == 0:
-		case math.Abs(amount-s.amounts[i]) > min(s.rounding+row.rounding, mostRounding*size)+1e-9*size:
+		case math.Abs(amount-s.amounts[i]) > min(s.rounding+row.rounding, maxRounding*size)+1e-9*size:
 			return 0
 		default:
 			count++
@@ -65,12 +65,12 @@ func (s sum) agreeing(row AssetRow) int {
 	return count
 }
 
-// sumsBeside returns what a total on row i could be: first the sum of all the other classes, and then
+// candidateSums returns what a total on row i could be: first the sum of all the other classes, and then
 // that of each run of classes which starts next to it, upwards or downwards.
-func sumsBeside(rows []AssetRow, i int) []sum {
-	sums := []sum{{}}
+func candidateSums(rows []AssetRow, i int) []assetSum {
+	sums := []assetSum{{}}
 	for _, step := range []int{-1, 1} {
-		var run sum
+		var run assetSum
 		for j := i + step; j >= 0 && j < len(rows); j += step {
 			if !rows[j].isNamedAsTotal() {
 				sums[0].add(rows[j])
@@ -86,8 +86,8 @@ func sumsBeside(rows []AssetRow, i int) []sum {
 func withoutAssetTotals(f *sourceFile, rows []AssetRow) ([]AssetRow, error) {
 	var classes []AssetRow
 	for i, row := range rows {
-		sums := sumsBeside(rows, i)
-		addsUp := slices.ContainsFunc(sums, func(of sum) bool { return of.agreeing(row) > 0 })
+		sums := candidateSums(rows, i)
+		addsUp := slices.ContainsFunc(sums, func(sum assetSum) bool { return sum.agreeing(row) > 0 })
 		switch {
 		case !row.isNamedAsTotal():
 			if err := checkUnnamedTotal(f, row, sums); err != nil {
@@ -108,18 +108,18 @@ func withoutAssetTotals(f *sourceFile, rows []AssetRow) ([]AssetRow, error) {
 	return classes, nil
 }
 
-// checkUnnamedTotal refuses a row that adds up others under any name. A class can do so by chance, so
-// where one amount is all that agrees, a row with a life of its own is kept.
-func checkUnnamedTotal(f *sourceFile, row AssetRow, sums []sum) error {
-	for i, of := range sums {
-		agreeing := of.agreeing(row)
+// checkUnnamedTotal refuses a row that is the sum of others, although it is not named as a total. A real class can
+// match a sum by chance, so a row is kept if it has an asset life and only one of its amounts matches.
+func checkUnnamedTotal(f *sourceFile, row AssetRow, sums []assetSum) error {
+	for i, sum := range sums {
+		agreeing := sum.agreeing(row)
 		switch {
-		case of.classes < 2 || agreeing == 0:
+		case sum.classes < 2 || agreeing == 0:
 		case agreeing > 1 || !row.hasLife():
 			return f.refuse("line %d (%q) is the sum of %d other rows, so they would be counted twice; "+
 				"if it is a total, "+
 				"delete it or name it Total, and if it is a class, move it to the model file as a [[network.asset]]",
-				row.Line, row.Name, of.classes)
+				row.Line, row.Name, sum.classes)
 		case i == 0:
 			f.warn(warning.MayBeTotal, warning.Line(row.Line), warning.Quoted("name", row.Name))
 		}
@@ -127,8 +127,8 @@ func checkUnnamedTotal(f *sourceFile, row AssetRow, sums []sum) error {
 	return nil
 }
 
-// withoutYearTotals takes the spending out of each row that adds up the classes of its year. Its other
-// figures are the network's.
+// withoutYearTotals clears the spending of each row that is the total of its year's asset classes. The row's other
+// figures are kept, as those of the whole network.
 func withoutYearTotals(f *sourceFile, rows []YearRow) ([]YearRow, error) {
 	byYear := map[int][]YearRow{}
 	for _, row := range rows {
@@ -139,9 +139,10 @@ func withoutYearTotals(f *sourceFile, rows []YearRow) ([]YearRow, error) {
 	kept := slices.Clone(rows)
 	for i, row := range rows {
 		classes := byYear[row.Year]
-		spends := !math.IsNaN(row.Capex) || !math.IsNaN(row.Contributions)
+		hasSpending := !math.IsNaN(row.Capex) || !math.IsNaN(row.Contributions)
 		isNamed := isTotalName(row.Asset)
-		if classes == nil || !isNamed && (row.Asset != "" || !spends) {
+		mayBeTotal := isNamed || (row.Asset == "" && hasSpending)
+		if classes == nil || !mayBeTotal {
 			continue
 		}
 		switch {
@@ -163,8 +164,8 @@ func withoutYearTotals(f *sourceFile, rows []YearRow) ([]YearRow, error) {
 func (r YearRow) addsUp(classes []YearRow) bool {
 	var capex, contributions float64
 	for _, class := range classes {
-		capex += orZero(class.Capex)
-		contributions += orZero(class.Contributions)
+		capex += zeroIfNaN(class.Capex)
+		contributions += zeroIfNaN(class.Contributions)
 	}
 	agrees := func(total, sum float64) bool { return math.IsNaN(total) || math.Abs(total-sum) <= 0.005*math.Abs(sum) }
 	return agrees(r.Capex, capex) && agrees(r.Contributions, contributions)

@@ -20,7 +20,7 @@ type amountsRead struct {
 func (r *cursor) measureAmounts() {
 	i := 0
 	for _, c := range r.columns {
-		if !c.present() || !c.sort.isMoney() {
+		if !c.present() || !c.cellType.isMoney() {
 			continue
 		}
 		if i == len(r.report.amounts) {
@@ -59,9 +59,9 @@ func CheckUnits(reports ...*Report) error {
 			if bare.largestBare == 0 || len(scaled) == 0 {
 				continue
 			}
-			const mostTimes = 1000 // the largest plausible ratio between two figures of a model
+			const maxRatio = 1000 // the largest plausible ratio between two figures of a model
 			i := slices.IndexFunc(scaled, func(a amountsRead) bool {
-				return bare.largestBare*a.scale < mostTimes*a.largest
+				return bare.largestBare*a.scale < maxRatio*a.largest
 			})
 			if i >= 0 {
 				return fmt.Errorf("%s, column %q: it has amounts with no unit, while %q of %s has amounts in "+

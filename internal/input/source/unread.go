@@ -14,14 +14,14 @@ import (
 	"example.com/gamma/warning"
 )
 
-// unreadColumns are the columns that no field took. They are still examined, since under any name one of them could change the
-// meaning of its row: a currency, a type of dividend, or a volume.
+// unreadColumns are the columns that match no field. They are still examined, because one of them could change the
+// meaning of its row, whatever its heading: it may hold a currency, a type of dividend or a volume.
 type unreadColumns struct {
 	columns []*unreadColumn
-	// holds is what the table's money is, so that a currency of something else is left alone.
-	holds      subject
-	isAccounts bool // so that the currency in which a firm reports is that of its amounts
-	headedAUD  bool // the heading of that money says that it is in Australian dollars
+	// subject is what the table's main amounts measure, so that a column with the currency of something else is ignored.
+	subject     subject
+	isAccounts  bool // so that the currency in which a firm reports is that of its amounts
+	isHeadedAUD bool // the heading of that money says that it is in Australian dollars
 }
 
 // unreadColumn is a column that no field took.
@@ -30,18 +30,22 @@ type unreadColumn struct {
 	header string
 
 	// What the survey found, among the cells that are not blank.
-	filled, numbers, currencies, payments int
-	seen                                  map[string]cellClass
-	isAbroad                              map[string]bool // by cell, in a column of exchanges
+	filled            int
+	numbers           int
+	currencies        int
+	payments          int // types of payment
+	seen              map[string]cellClass
+	isForeignExchange map[string]bool // by cell, in a column of exchanges
 
 	isAboutFirmOrPlan bool // it names the firm, or describes its reinvestment plan
-	flagsNotCash      bool // its heading is such as "Cancelled", over yes or no
-	asksEstimate      bool // likewise "Estimated"
-	asksConfirmed     bool // likewise "Confirmed"
-	asksGross         bool // likewise "Includes franking credit"
-	isCurrency        bool // it gives the currency of its row
-	isPaymentType     bool // it says what kind of payment its row is
-	wasUsed           bool // a reader took a figure from it after all
+	// These four are columns of yes or no.
+	isNotCashFlag   bool // its heading is such as "Cancelled"
+	isEstimateFlag  bool // its heading is such as "Estimated"
+	isConfirmedFlag bool // its heading is such as "Confirmed"
+	isGrossFlag     bool // its heading is such as "Includes franking credit"
+	isCurrency      bool // it gives the currency of its row
+	isPaymentType   bool // it says what kind of payment its row is
+	wasUsed         bool // a reader took a figure from it after all
 }
 
 // cellClass is what one cell of an unread column could be.
@@ -71,18 +75,18 @@ var (
 )
 
 func newUnreadColumns(m match) unreadColumns {
-	w := unreadColumns{isAccounts: m.schema.foreign == accountSchema.foreign}
-	if i := slices.IndexFunc(m.columns, func(c *column) bool { return c.sort == money && c.present() }); i >= 0 {
-		w.holds = m.columns[i].subject
-		w.headedAUD = table.NamesAUD(m.columns[i].header)
+	all := unreadColumns{isAccounts: m.schema.foreignField == accountSchema.foreignField}
+	if i := slices.IndexFunc(m.columns, func(c *column) bool { return c.cellType == money && c.present() }); i >= 0 {
+		all.subject = m.columns[i].subject
+		all.isHeadedAUD = table.NamesAUD(m.columns[i].header)
 	}
 	for i, header := range m.shape.Header.Cells {
 		if m.isFree(i) {
-			u := &unreadColumn{index: i, header: header, seen: map[string]cellClass{}, isAbroad: map[string]bool{}}
-			w.columns = append(w.columns, u)
+			u := &unreadColumn{index: i, header: header, seen: map[string]cellClass{}, isForeignExchange: map[string]bool{}}
+			all.columns = append(all.columns, u)
 		}
 	}
-	return w
+	return all
 }
 
 func (u *unreadColumn) name() string { return cmp.Or(u.header, strconv.Itoa(u.index+1)) }
@@ -106,12 +110,13 @@ func (u *unreadColumn) classify(cell string) cellClass {
 		gross:    vocabulary.SaysGross(start),
 		addsCash: vocabulary.NotesFurtherAmount(start),
 		security: vocabulary.OtherSecurityIn(start),
-		said:     classOfWords(start),
+		said:     describeWords(start),
 	}
 	if !isConvertedToAUD(vocabulary.Lower(start)) {
 		class.mentions = table.ForeignCurrency(start)
 	}
-	if len(u.seen) < 1<<12 && len(cell) <= longest {
+	const maxCached = 1 << 12
+	if len(u.seen) < maxCached && len(cell) <= longest {
 		u.seen[strings.Clone(cell)] = class
 	}
 	return class
@@ -124,16 +129,22 @@ func isYes(cell string) bool {
 // flagsEstimate reports whether a cell marks its row as an estimate, as "Y" does under "Estimated".
 func (u *unreadColumn) flagsEstimate(cell string) bool {
 	isStatus := strings.Contains(vocabulary.Lower(u.header), "status")
-	return u.asksEstimate && isYes(cell) || (u.asksEstimate || isStatus) && strings.EqualFold(cell, "e") ||
-		u.asksConfirmed && slices.Contains([]string{"n", "no", "false", "f", "0"}, strings.ToLower(cell))
+	isNo := slices.Contains([]string{"n", "no", "false", "f", "0"}, strings.ToLower(cell))
+	switch {
+	case u.isEstimateFlag && isYes(cell):
+		return true
+	case (u.isEstimateFlag || isStatus) && strings.EqualFold(cell, "e"):
+		return true
+	}
+	return u.isConfirmedFlag && isNo
 }
 
 func (u *unreadColumn) saysGross(cell string) bool {
-	return u.classify(cell).gross || u.asksGross && isYes(cell)
+	return u.classify(cell).gross || (u.isGrossFlag && isYes(cell))
 }
 
-func (w unreadColumns) survey(row table.Row) {
-	for _, u := range w.columns {
+func (all unreadColumns) survey(row table.Row) {
+	for _, u := range all.columns {
 		cell := row.Cell(u.index)
 		if table.Missing(cell) || table.Dash(cell) || u.filled >= surveyRows {
 			continue
@@ -152,34 +163,34 @@ func (w unreadColumns) survey(row table.Row) {
 }
 
 // assignRoles decides what each column is for, from its heading and from what most of its cells are.
-func (w unreadColumns) assignRoles() {
-	for _, u := range w.columns {
+func (all unreadColumns) assignRoles() {
+	for _, u := range all.columns {
 		heading := vocabulary.Lower(u.header)
 		holdsCurrencies := currencyWords.MatchString(heading) || 2*u.currencies > u.filled || u.filled == 0
-		u.isCurrency = w.holds != anySubject && holdsCurrencies && !w.isAboutOtherMoney(heading)
+		u.isCurrency = all.subject != anySubject && holdsCurrencies && !all.isAboutOtherMoney(heading)
 		u.isAboutFirmOrPlan = nameWords.MatchString(heading) || vocabulary.AboutReinvestment(heading)
-		u.flagsNotCash = vocabulary.IsNotCash(heading)
-		u.asksEstimate = vocabulary.SaysEstimate(heading)
-		u.asksConfirmed = vocabulary.AsksIfConfirmed(heading)
-		u.asksGross = vocabulary.SaysGross(heading)
+		u.isNotCashFlag = vocabulary.IsNotCash(heading)
+		u.isEstimateFlag = vocabulary.SaysEstimate(heading)
+		u.isConfirmedFlag = vocabulary.AsksIfConfirmed(heading)
+		u.isGrossFlag = vocabulary.SaysGross(heading)
 		u.isPaymentType = !u.isAboutFirmOrPlan && (paymentWords.MatchString(heading) || 2*u.payments > u.filled)
 	}
 }
 
-func (w unreadColumns) isAboutOtherMoney(heading string) bool {
+func (all unreadColumns) isAboutOtherMoney(heading string) bool {
 	switch {
-	case w.isAccounts:
+	case all.isAccounts:
 		return tradingWords.MatchString(heading) || homeWords.MatchString(heading)
 	case reportingWords.MatchString(heading) || homeWords.MatchString(heading):
 		return true
-	case w.holds == ofDividends:
+	case all.subject == ofDividends:
 		return tradingWords.MatchString(heading)
 	}
 	return strings.Contains(heading, "div") || strings.Contains(heading, "dvd")
 }
 
-func (w unreadColumns) hasCurrencies() bool {
-	return slices.ContainsFunc(w.columns, func(u *unreadColumn) bool { return u.isCurrency && u.currencies > 0 })
+func (all unreadColumns) hasCurrencies() bool {
+	return slices.ContainsFunc(all.columns, func(u *unreadColumn) bool { return u.isCurrency && u.currencies > 0 })
 }
 
 // checkCurrency marks the row bad if any column puts it in another currency.
@@ -194,7 +205,7 @@ func (r *cursor) checkCurrency(named *column) {
 	}
 	for _, u := range r.unread.columns {
 		cell := r.row.Cell(u.index)
-		if !u.isCurrency || cell == "" || r.unread.headedAUD {
+		if !u.isCurrency || cell == "" || r.unread.isHeadedAUD {
 			continue
 		}
 		if currency := u.currencyOf(cell); currency != "" && currency != table.AUD {
@@ -227,9 +238,9 @@ func (t *dataTable) reportUnread() {
 	}
 	for _, u := range t.unread.columns {
 		switch {
-		case u.isCurrency && u.currencies > 0 && !t.unread.headedAUD:
+		case u.isCurrency && u.currencies > 0 && !t.unread.isHeadedAUD:
 			t.report.Columns = append(t.report.Columns, Mapping{Field: "currency", Column: u.name()})
-		case u.isPaymentType && u.payments > 0 && t.unread.holds == ofDividends:
+		case u.isPaymentType && u.payments > 0 && t.unread.subject == ofDividends:
 			t.report.Columns = append(t.report.Columns, Mapping{Field: dividendTypeField.name, Column: u.name()})
 		case u.header != "" || u.filled > 0:
 			t.report.Unread = append(t.report.Unread, u.name())

@@ -33,20 +33,23 @@ func (t *dataTable) figuresToCount() figureCounts {
 	}
 	var counts figureCounts
 	for _, u := range t.unread.columns {
-		isYesOrNo := t.unread.holds == ofDividends && (u.flagsNotCash || u.asksEstimate || u.asksConfirmed || u.asksGross) &&
-			!slices.ContainsFunc(t.shape.Sample, func(row table.Row) bool { return !isYesOrNo(row.Cell(u.index)) })
+		isHeadedAsFlag := u.isNotCashFlag || u.isEstimateFlag || u.isConfirmedFlag || u.isGrossFlag
+		hasOtherValue := func(row table.Row) bool { return !isYesOrNo(row.Cell(u.index)) }
+		isFlag := t.unread.subject == ofDividends && isHeadedAsFlag && !slices.ContainsFunc(t.shape.Sample, hasOtherValue)
 		isHarmless := t.schema.harmless != nil && t.schema.harmless.MatchString(vocabulary.Phrase(u.header))
-		if !isYesOrNo && !isHarmless {
+		if !isFlag && !isHarmless {
 			counts = append(counts, &figureCount{unreadColumn: u, isIdentifier: u.isHeadedAsIdentifier()})
 		}
 	}
 	return counts
 }
 
-func isYesOrNo(cell string) bool { return isYes(cell) || slices.Contains(noes, strings.ToLower(cell)) }
+func isYesOrNo(cell string) bool {
+	return isYes(cell) || slices.Contains(noWords, strings.ToLower(cell))
+}
 
 func (u *unreadColumn) isHeadedAsIdentifier() bool {
-	isRowNumber := u.index == 0 && u.header == "" || u.header == "#"
+	isRowNumber := u.header == "#" || (u.index == 0 && u.header == "")
 	return isRowNumber || vocabulary.HarmlessAnywhere.MatchString(vocabulary.Phrase(u.header))
 }
 
@@ -67,7 +70,8 @@ func (counts figureCounts) add(row table.Row, epoch table.Epoch) {
 		case table.IsNumber(cell):
 			isSerialDate := dateWords.MatchString(vocabulary.Lower(c.header)) && epoch.IsDate(cell)
 			isThousands := strings.Trim(cell, "'’$") == "000"
-			if isThousands || !isZero(cell) && !table.IsDate(cell) && !isSerialDate {
+			isFigure := !isZero(cell) && !table.IsDate(cell) && !isSerialDate
+			if isThousands || isFigure {
 				c.figures++
 			}
 		case c.holdsUnit(cell):
@@ -83,7 +87,7 @@ func isZero(number string) bool { return !strings.ContainsAny(number, "123456789
 // holdsUnit reports whether a cell is a unit. A currency that was read does not count, unless it comes with a scale that
 // was not, as in "AUD millions".
 func (c *figureCount) holdsUnit(cell string) bool {
-	if c.isCurrency && markOf(cell, c.currencyOf(cell), "").isHundredths {
+	if c.isCurrency && currencyMarkOf(cell, c.currencyOf(cell), "").isHundredths {
 		return false
 	}
 	return vocabulary.IsUnit(cell, c.header) && (vocabulary.NamesScale(cell) || !c.isCurrency)

@@ -31,7 +31,7 @@ func (s *scaling) add(cell string) {
 // powerOfScaled returns the power of ten that makes dollars of a value whose format has scaling commas.
 func (c *column) powerOfScaled(n table.Number) int {
 	switch {
-	case n.Scaled && (c.scaling.asShown || n.ShownIn == c.power): // 84.5m under $m, which says all
+	case n.Scaled && (c.scaling.asShown || n.ShownIn == c.power): // the cell's suffix gives the scale, as in 84.5m
 		return 0
 	case c.scaling.asShown:
 		return c.power - n.ShownIn
@@ -42,13 +42,13 @@ func (c *column) powerOfScaled(n table.Number) int {
 // decideScaling decides whether a heading's unit is that of the values held or of the figures shown.
 // It is that of the values, unless one would then be more than any firm or network is worth.
 func (t *dataTable) decideScaling() {
-	const mostDollars = 1e12
+	const maxDollars = 1e12
 	var scaled []*column
 	asShown := false
 	for _, c := range t.columns {
 		if c.scaling.example != "" && c.power > 0 {
 			scaled = append(scaled, c)
-			asShown = asShown || c.scaling.largest*math.Pow10(c.power) > mostDollars
+			asShown = asShown || c.scaling.largest*math.Pow10(c.power) > maxDollars
 		}
 	}
 	for _, c := range scaled {

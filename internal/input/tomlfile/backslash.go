@@ -46,8 +46,8 @@ func firstEscapedPath(text []byte) (line int) {
 	return line
 }
 
-// respellBackslashes says how to write a line whose fault is its backslashes, or returns "".
-func respellBackslashes(lines []string, line int) string {
+// suggestBackslashFix says how to write a line whose fault is its backslashes, or returns "".
+func suggestBackslashFix(lines []string, line int) string {
 	written := lines[line-1]
 	before, _, found := strings.Cut(written, `\`)
 	if !found {

@@ -31,7 +31,7 @@ func Read[T any](path string, into *T) error {
 	return Decode(path, raw, into)
 }
 
-// Decode is Read for content that is in hand. path only names it in errors.
+// Decode is like Read, for content that has already been read. path is used only in errors.
 func Decode[T any](path string, raw []byte, into *T) error {
 	text, err := plainText(raw)
 	if err != nil {
@@ -44,7 +44,7 @@ func Decode[T any](path string, raw []byte, into *T) error {
 	}
 
 	if line := firstEscapedPath(text); line != 0 {
-		return atLine(line, cmp.Or(respellBackslashes(lines, line), "write / for each backslash in a path"))
+		return atLine(line, cmp.Or(suggestBackslashFix(lines, line), "write / for each backslash in a path"))
 	}
 	text = quoteBareValues(text)
 	if line, why := firstWrongValue(text, reflect.TypeFor[T]()); why != "" {
@@ -60,9 +60,9 @@ func Decode[T any](path string, raw []byte, into *T) error {
 	if bad, ok := errors.AsType[*toml.DecodeError](err); ok {
 		line, _ := bad.Position()
 		line = max(1, min(line, len(lines)))
-		why := respell(lines[line-1])
+		why := suggestSpelling(lines[line-1])
 		if !parsesThrough(lines, line) {
-			why = cmp.Or(respellBackslashes(lines, line), why)
+			why = cmp.Or(suggestBackslashFix(lines, line), why)
 		}
 		return atLine(line, cmp.Or(why, strings.TrimPrefix(bad.Error(), "toml: ")))
 	}
@@ -74,8 +74,8 @@ func Decode[T any](path string, raw []byte, into *T) error {
 
 // Content returns the bytes of a file, or of a built-in example.
 func Content(path string) ([]byte, error) {
-	name, built := strings.CutPrefix(path, data.Prefix)
-	if !built {
+	name, isBuiltIn := strings.CutPrefix(path, data.Prefix)
+	if !isBuiltIn {
 		return readFile(path)
 	}
 	text, err := fs.ReadFile(data.Files, strings.ReplaceAll(name, `\`, "/"))
@@ -86,7 +86,7 @@ func Content(path string) ([]byte, error) {
 	return text, nil
 }
 
-var blanks = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ")
+var whitespaceReplacer = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ")
 
 // plainText undoes what editors do to a file: wide encodings, Windows-1252, line ends and hard spaces.
 func plainText(raw []byte) ([]byte, error) {
@@ -103,15 +103,14 @@ func plainText(raw []byte) ([]byte, error) {
 	if err == nil && strings.TrimSpace(text.String()) == "" {
 		err = errors.New("the file is empty")
 	}
-	return []byte(blanks.Replace(text.String())), err
+	return []byte(whitespaceReplacer.Replace(text.String())), err
 }
 
 // nearestKey prefers the right key under another table, and otherwise the least misspelling.
 func nearestKey(t reflect.Type, key []string) string {
 	all := keys(t, "")
-	if i := slices.IndexFunc(all, func(k string) bool {
-		return strings.HasSuffix("."+k, "."+key[len(key)-1])
-	}); i >= 0 {
+	hasSameLastPart := func(k string) bool { return strings.HasSuffix("."+k, "."+key[len(key)-1]) }
+	if i := slices.IndexFunc(all, hasSameLastPart); i >= 0 {
 		return all[i]
 	}
 	return suggest.Nearest(strings.Join(key, "."), all, 1)[0]
@@ -127,7 +126,8 @@ func keys(t reflect.Type, prefix string) (all []string) {
 	for field := range t.Fields() {
 		name, _, _ := strings.Cut(field.Tag.Get("toml"), ",")
 		if name != "" && name != "-" {
-			all = append(append(all, prefix+name), keys(field.Type, prefix+name+".")...)
+			all = append(all, prefix+name)
+			all = append(all, keys(field.Type, prefix+name+".")...)
 		}
 	}
 	return all

@@ -17,7 +17,8 @@ func quoteBareValues(text []byte) []byte {
 	var bare []unstable.Range
 	eachValue(text, func(parser *unstable.Parser, node *unstable.Node, key string) {
 		isNumber := node.Kind == unstable.Integer || node.Kind == unstable.Float
-		if node.Kind == unstable.LocalDate || isNumber && slices.Contains(dateKeys, key) {
+		isNumberAsDate := isNumber && slices.Contains(dateKeys, key)
+		if node.Kind == unstable.LocalDate || isNumberAsDate {
 			bare = append(bare, parser.Range(node.Data))
 		}
 	})

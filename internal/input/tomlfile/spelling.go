@@ -11,16 +11,16 @@ import (
 )
 
 var (
-	assignment = regexp.MustCompile(`^\s*([\w.]+)\s*([=:])\s*(.*?)\s*(#[^"']*)?$`)
-	curly      = strings.NewReplacer("“", `"`, "”", `"`, "‘", `"`, "’", `"`, "−", "-", "–", "-", "$", "")
-	percentage = regexp.MustCompile(`"?(-?[\d.]+) ?%"?`)
-	thousands  = regexp.MustCompile(`\b\d{1,3}([, ]\d{3})+\b`)
-	scaled     = regexp.MustCompile(`(?i)\b([\d.]+) ?(k|m|mn|million|b|bn|billion)\b`)
-	commaPoint = regexp.MustCompile(`^(-?\d+),(\d+ ?%?)$`)
-	barePoint  = regexp.MustCompile(`(^|[\[ ,-])\.(\d)`)
-	bareWord   = regexp.MustCompile(`[^\s,\[\]"']([^,\[\]"']*[^\s,\[\]"'])?`)
-	exponents  = map[byte]string{'k': "e3", 'm': "e6", 'b': "e9"}
-	dateForms  = []string{
+	assignment       = regexp.MustCompile(`^\s*([\w.]+)\s*([=:])\s*(.*?)\s*(#[^"']*)?$`)
+	typographicMarks = strings.NewReplacer("“", `"`, "”", `"`, "‘", `"`, "’", `"`, "−", "-", "–", "-", "$", "")
+	percentage       = regexp.MustCompile(`"?(-?[\d.]+) ?%"?`)
+	thousands        = regexp.MustCompile(`\b\d{1,3}([, ]\d{3})+\b`)
+	scaled           = regexp.MustCompile(`(?i)\b([\d.]+) ?(k|m|mn|million|b|bn|billion)\b`)
+	decimalComma     = regexp.MustCompile(`^(-?\d+),(\d+ ?%?)$`)
+	barePoint        = regexp.MustCompile(`(^|[\[ ,-])\.(\d)`)
+	bareWord         = regexp.MustCompile(`[^\s,\[\]"']([^,\[\]"']*[^\s,\[\]"'])?`)
+	exponents        = map[byte]string{'k': "e3", 'm': "e6", 'b': "e9"}
+	dateForms        = []string{
 		"2/1/2006",
 		"2-1-2006",
 		"2.1.2006",
@@ -33,8 +33,8 @@ var (
 	}
 )
 
-// respell says how to write a line that is not TOML, or returns "".
-func respell(line string) string {
+// suggestSpelling says how to write a line that is not TOML, or returns "".
+func suggestSpelling(line string) string {
 	m := assignment.FindStringSubmatch(line)
 	if m == nil {
 		return ""
@@ -50,7 +50,7 @@ func respell(line string) string {
 	if date, ok := isoDate(value); ok {
 		return fmt.Sprintf("write a date with its year first, as %s = %s", key, date)
 	}
-	for _, candidate := range []string{value, respellValue(value), quoteWords(curly.Replace(value))} {
+	for _, candidate := range []string{value, correctValue(value), quoteWords(typographicMarks.Replace(value))} {
 		if isValue(candidate) {
 			return fmt.Sprintf("write it as %s = %s", key, candidate)
 		}
@@ -73,16 +73,16 @@ func isoDate(text string) (string, bool) {
 	return "", false
 }
 
-func respellValue(value string) string {
+func correctValue(value string) string {
 	switch strings.ToLower(value) {
 	case "true", "yes", "on":
 		return "true"
 	case "false", "no", "off":
 		return "false"
 	}
-	value = curly.Replace(value)
+	value = typographicMarks.Replace(value)
 	value = thousands.ReplaceAllStringFunc(value, strings.NewReplacer(",", "_", " ", "_").Replace)
-	value = commaPoint.ReplaceAllString(value, "$1.$2")
+	value = decimalComma.ReplaceAllString(value, "$1.$2")
 	value = barePoint.ReplaceAllString(value, "${1}0.$2")
 	value = scaled.ReplaceAllStringFunc(value, func(amount string) string {
 		m := scaled.FindStringSubmatch(strings.ToLower(amount))

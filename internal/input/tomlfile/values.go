@@ -103,11 +103,11 @@ func checkValue(name string, t reflect.Type, value *unstable.Node) string {
 	case t == nil, hasUnmarshaller(t):
 		return ""
 	case isTable(t) && value.Kind == unstable.InlineTable:
-		return firstFault(value, func(member *unstable.Node) string { return checkPair(t, member) })
+		return firstProblem(value, func(member *unstable.Node) string { return checkPair(t, member) })
 	case isTable(t):
 		return fmt.Sprintf("%s is a table; write [%s] on a line of its own, with its keys below", name, name)
 	case t.Kind() == reflect.Slice && value.Kind == unstable.Array:
-		return firstFault(value, func(item *unstable.Node) string {
+		return firstProblem(value, func(item *unstable.Node) string {
 			return checkValue("each of "+name, t.Elem(), item)
 		})
 	case isTableList(t):
@@ -128,7 +128,7 @@ func checkValue(name string, t reflect.Type, value *unstable.Node) string {
 	return checkSingle(name, t, value)
 }
 
-func firstFault(list *unstable.Node, check func(*unstable.Node) string) string {
+func firstProblem(list *unstable.Node, check func(*unstable.Node) string) string {
 	for items := list.Children(); items.Next(); {
 		if why := check(items.Node()); why != "" {
 			return why
@@ -173,7 +173,8 @@ func checkSingle(name string, t reflect.Type, value *unstable.Node) string {
 		}
 	default:
 		_, err := strconv.ParseInt(text, 0, t.Bits())
-		if value.Kind != unstable.Integer || err != nil || t.Kind() == reflect.Uint64 && text[0] == '-' {
+		isInteger := value.Kind == unstable.Integer && err == nil
+		if !isInteger || (t.Kind() == reflect.Uint64 && text[0] == '-') {
 			wanted = "a whole number, zero or more"
 			example = "5"
 		}
@@ -181,7 +182,7 @@ func checkSingle(name string, t reflect.Type, value *unstable.Node) string {
 	if wanted == "" {
 		return ""
 	}
-	if plain := respellValue(text); value.Kind == unstable.String && isValue(plain) && !strings.Contains(plain, `"`) {
+	if plain := correctValue(text); value.Kind == unstable.String && isValue(plain) && !strings.Contains(plain, `"`) {
 		example = plain
 	}
 	return fmt.Sprintf("%s must be %s; write it with no quotes, as %s", name, wanted, example)
