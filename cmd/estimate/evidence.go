@@ -88,7 +88,7 @@ type pageFlag struct {
 	Out string `path:"out" placeholder:"FILE" help:"Also write the result, with any chart, to an .html, .docx or .xlsx file."`
 }
 
-// publisher checks the flag before any work is done, and returns what writes and prints the output.
+// publisher checks the flag before any work is done, and returns a function that prints the output and writes any file.
 func (f pageFlag) publisher() (func(*cli.Env, report.Output) error, error) {
 	write, err := job.Publisher(f.Out)
 	if f.Out != "" && err != nil {
@@ -123,11 +123,11 @@ func (*futuresCommand) Help() string {
 }
 
 func (c *futuresCommand) Run(ctx context.Context, env *cli.Env) error {
-	given, err := c.given(ctx, env, "", cli.ColumnFlags{FormatFlags: c.FormatFlags}, marketAndFutures())
+	dataSource, err := c.dataSource(ctx, env, "", cli.ColumnFlags{FormatFlags: c.FormatFlags}, marketAndFutures())
 	if err != nil {
 		return err
 	}
-	prepared, err := env.Prepare(c.Study, given, func(s *settings.Study) {
+	prepared, err := env.Prepare(c.Study, dataSource, func(s *settings.Study) {
 		override(&s.Futures.From, c.From)
 		override(&s.Futures.To, c.To)
 		overrideList(&s.Futures.SecurityTypes, c.SecurityTypes)

@@ -21,57 +21,61 @@ type studyFlags struct {
 	Data  string `path:"data" placeholder:"PATH" help:"Use a bundle or a folder of files, and no database. A bundle's settings are the defaults."`
 }
 
-// adjust is some flags, applied to the study.
-type adjust = func(*settings.Study)
+// flagGroup applies a group of flags to the study's settings.
+type flagGroup = func(*settings.Study)
 
 // columnFlags are those that only a file of one table takes.
 var columnFlags = []string{"map", "unit", "franking-unit", "rate-unit", "sheet", "ignore", "currency"}
 
-// given reads any evidence that is named in place of the database: of a folder, only those kinds.
-func (f studyFlags) given(
+// dataSource reads the table of --events, or the bundle or folder of --data. From a folder it reads only the given
+// kinds. It returns nil if the data is to come from the database.
+func (f studyFlags) dataSource(
 	ctx context.Context,
 	env *cli.Env,
 	events string,
-	reading cli.ColumnFlags,
+	readingFlags cli.ColumnFlags,
 	kinds []evidence.Kind,
 ) (*job.DataSource, error) {
-	if err := reading.Options().Validate(); err != nil {
+	if err := readingFlags.Options().Validate(); err != nil {
 		return nil, cli.Usage(err)
 	}
 	if events != "" && f.Data != "" {
 		return nil, cli.Usage(errors.New("give --events or --data, not both"))
 	}
 	if events != "" {
-		return job.ReadTable(events, os.Stdin, reading.Options())
+		return job.ReadTable(events, os.Stdin, readingFlags.Options())
 	}
 	env.WarnOfUnusedFlags("it is for the table of --events", columnFlags...)
-	return env.ReadData(ctx, f.Data, reading.FormatFlags, kinds)
+	return env.ReadData(ctx, f.Data, readingFlags.FormatFlags, kinds)
 }
 
 // prepare reads the study, and any event table or the market of a folder.
-func (f sampleFlags) prepare(ctx context.Context, env *cli.Env, groups ...adjust) (job.Study, error) {
+func (f sampleFlags) prepare(ctx context.Context, env *cli.Env, groups ...flagGroup) (job.Study, error) {
 	return f.prepareOn(ctx, env, evidence.MarketKinds(), groups...)
 }
 
-// marketAndFutures are the kinds behind a firm's trades.
+// marketAndFutures returns the kinds needed to list a firm's dividends and futures trades.
 func marketAndFutures() []evidence.Kind {
 	return slices.Concat(evidence.MarketKinds(), evidence.FuturesKinds())
 }
 
-func (f sampleFlags) prepareOn(ctx context.Context, env *cli.Env, kinds []evidence.Kind, groups ...adjust) (job.Study, error) {
-	given, err := f.given(ctx, env, f.Events, f.ColumnFlags, kinds)
+func (f sampleFlags) prepareOn(ctx context.Context, env *cli.Env, kinds []evidence.Kind, groups ...flagGroup) (job.Study, error) {
+	dataSource, err := f.dataSource(ctx, env, f.Events, f.ColumnFlags, kinds)
 	if err != nil {
 		return job.Study{}, err
 	}
-	return env.Prepare(f.Study, given, append(groups, f.apply)...)
+	return env.Prepare(f.Study, dataSource, append(groups, f.apply)...)
 }
 
-func (f evidenceFlags) prepare(ctx context.Context, env *cli.Env, groups ...adjust) (job.Study, error) {
-	prepared, err := f.prepareOn(
-		ctx,
-		env,
-		evidence.Kinds(),
-		append(groups, f.fitFlags.apply, f.Tax.apply, f.ownershipFlags.apply, f.accountsFlags.apply, f.distributionFlag.apply)...)
+func (f evidenceFlags) prepare(ctx context.Context, env *cli.Env, groups ...flagGroup) (job.Study, error) {
+	groups = append(groups,
+		f.fitFlags.apply,
+		f.Tax.apply,
+		f.ownershipFlags.apply,
+		f.accountsFlags.apply,
+		f.distributionFlag.apply,
+	)
+	prepared, err := f.prepareOn(ctx, env, evidence.Kinds(), groups...)
 	if err != nil {
 		return prepared, err
 	}

@@ -87,17 +87,17 @@ func (*reproduceCommand) Help() string {
 }
 
 func (c *reproduceCommand) Run(ctx context.Context, env *cli.Env) error {
-	past, err := run.Find(ctx, env.Store, c.Which)
+	recorded, err := run.Find(ctx, env.Store, c.Which)
 	if err != nil {
 		return err
 	}
-	outcome, err := job.Reproduction{RecordedRun: past, Folder: c.Out, Progress: env, Warn: env.Warn}.Run(ctx)
+	outcome, err := job.Reproduction{RecordedRun: recorded, Folder: c.Out, Progress: env, Warn: env.Warn}.Run(ctx)
 	if err != nil {
 		return err
 	}
-	env.Print(report.Reproduced(outcome, past.Simulation))
+	env.Print(report.Reproduced(outcome, recorded.Simulation))
 	if !outcome.Same {
-		return fmt.Errorf("%s was not reproduced", past.Name)
+		return fmt.Errorf("%s was not reproduced", recorded.Name)
 	}
 	return nil
 }

@@ -52,13 +52,13 @@ func (s stage) run(ctx context.Context, env *cli.Env, prepared job.Study) error 
 		}
 	}
 	env.Print(output)
-	if s.section == plan.Grid && !slices.ContainsFunc(result.Grid.Cells, fitted) {
+	if s.section == plan.Grid && !slices.ContainsFunc(result.Grid.Cells, isFitted) {
 		return errors.New("no specification could be fitted: " + result.Grid.Cells[0].Error)
 	}
 	return nil
 }
 
-func fitted(c dropoff.Cell) bool { return c.Error == "" }
+func isFitted(c dropoff.Cell) bool { return c.Error == "" }
 
 type exportFlag struct {
 	Out string `path:"out" placeholder:"FILE" help:"Also write every row to a .csv, .parquet or .arrow file."`
@@ -81,9 +81,10 @@ func (c *eventsCommand) Run(ctx context.Context, env *cli.Env) error {
 		return err
 	}
 	env.WarnOfUnusedFlags("the list of events has no standard errors", "cov")
-	ofSample := study.UnusedSettings(prepared.Settings, []plan.Section{plan.Sample}) // the stage names these
-	ofFit := study.UnusedSettings(prepared.Settings, []plan.Section{plan.Fit})
-	env.Warn(warning.Distinct(slices.Concat(ofSample, ofFit))[len(ofSample):]...)
+	// stage.run gives the sample's warnings, so only the others are given here.
+	sampleWarnings := study.UnusedSettings(prepared.Settings, []plan.Section{plan.Sample})
+	fitWarnings := study.UnusedSettings(prepared.Settings, []plan.Section{plan.Fit})
+	env.Warn(warning.Distinct(slices.Concat(sampleWarnings, fitWarnings))[len(sampleWarnings):]...)
 	render := func(r *study.Result) report.Output {
 		if err := r.Events().CheckFit(); err != nil {
 			env.Warn(warning.New(warning.LedgerUnfitted, warning.Because(err)))
@@ -212,11 +213,11 @@ func (*utilisationCommand) Help() string {
 }
 
 func (c *utilisationCommand) Run(ctx context.Context, env *cli.Env) error {
-	given, err := c.given(ctx, env, "", cli.ColumnFlags{}, sections.AccountsKinds())
+	dataSource, err := c.dataSource(ctx, env, "", cli.ColumnFlags{}, sections.AccountsKinds())
 	if err != nil {
 		return err
 	}
-	prepared, err := env.Prepare(c.Study, given, c.yearFlags.apply, c.ownershipFlags.apply, c.accountsFlags.apply)
+	prepared, err := env.Prepare(c.Study, dataSource, c.yearFlags.apply, c.ownershipFlags.apply, c.accountsFlags.apply)
 	if err != nil {
 		return err
 	}
@@ -252,8 +253,9 @@ func (c *gammaCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	if needs := lines.Needs(prepared.Settings); len(needs) > 0 && !slices.Contains(needs, plan.Fit) &&
-		!slices.Contains(needs, plan.Futures) {
+	needs := lines.Needs(prepared.Settings)
+	usesPrices := slices.Contains(needs, plan.Fit) || slices.Contains(needs, plan.Futures)
+	if len(needs) > 0 && !usesPrices {
 		env.WarnOfUnusedFlags("none of the study's lines of evidence uses the drop-off regression", sampleFlagNames...)
 	}
 	return stage{section: plan.Gamma, render: report.Gamma}.run(ctx, env, prepared)

@@ -74,11 +74,11 @@ func (c *checkCommand) Run(ctx context.Context, env *cli.Env) error {
 	if err := c.Options().Validate(); err != nil {
 		return cli.Usage(err)
 	}
-	given, err := env.ReadData(ctx, c.Data, c.FormatFlags, evidence.Kinds())
+	dataSource, err := env.ReadData(ctx, c.Data, c.FormatFlags, evidence.Kinds())
 	if err != nil {
 		return err
 	}
-	prepared, err := env.Prepare(c.Study, given)
+	prepared, err := env.Prepare(c.Study, dataSource)
 	if err != nil {
 		return err
 	}

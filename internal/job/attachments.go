@@ -15,12 +15,13 @@ import (
 	"example.com/gamma/warning"
 )
 
-// bundledPage is the report with nothing of its author's database in it, so that all of it can be checked.
-func bundledPage(r *study.Result, made bundle.Origin) ([]byte, error) {
+// bundledPage renders the report for a bundle. It omits everything from the author's database, so that a recipient can
+// regenerate and check the whole page.
+func bundledPage(r *study.Result, origin bundle.Origin) ([]byte, error) {
 	run := report.Run{
 		Study:     r.Settings.Name,
 		Version:   r.Version,
-		CreatedAt: made.CreatedAt,
+		CreatedAt: origin.CreatedAt,
 		Reproduce: "estimate reproduce BUNDLE",
 		Origin:    "This report is part of a bundle, which holds its inputs and settings.",
 	}
@@ -44,11 +45,11 @@ func bundleFile(path string, b *bundle.Bundle, r *study.Result) atomicfs.File {
 		if err != nil {
 			return err
 		}
-		var more []atomicfs.File
+		var attachments []atomicfs.File
 		for _, name := range slices.Sorted(maps.Keys(files)) {
-			more = append(more, atomicfs.Bytes(name, files[name]))
+			attachments = append(attachments, atomicfs.Bytes(name, files[name]))
 		}
-		return b.Write(w, more)
+		return b.Write(w, attachments)
 	}}
 }
 

@@ -24,9 +24,9 @@ type Reproduction struct {
 	Warn        func(...warning.Warning)
 }
 
-// Run recomputes the run, and sets it beside all that was recorded.
+// Run recomputes the run, and compares the result with the record.
 func (j Reproduction) Run(ctx context.Context) (report.Reproduction, error) {
-	p := j.RecordedRun
+	recorded := j.RecordedRun
 	writer := Report{Folder: j.Folder, Warn: j.Warn}
 	var folder *atomicfs.Folder
 	if j.Folder != "" {
@@ -38,15 +38,15 @@ func (j Reproduction) Run(ctx context.Context) (report.Reproduction, error) {
 		defer folder.Release()
 		writer.warnOfRecovery(folder.Found)
 	}
-	set, err := p.ReadInputs(ctx)
+	set, err := recorded.ReadInputs(ctx)
 	if err != nil {
 		return report.Reproduction{}, err
 	}
-	result, err := study.Run(ctx, p.Settings, set, study.Everything(), j.Progress)
+	result, err := study.Run(ctx, recorded.Settings, set, study.Everything(), j.Progress)
 	if err != nil {
-		return report.Reproduction{}, fmt.Errorf("%s cannot be recomputed: %w", p.Name, err)
+		return report.Reproduction{}, fmt.Errorf("%s cannot be recomputed: %w", recorded.Name, err)
 	}
-	outcome, err := compareWithRecord(ctx, p, result, set)
+	outcome, err := compareWithRecord(ctx, recorded, result, set)
 	if err != nil || folder == nil {
 		return outcome, err
 	}
@@ -54,7 +54,7 @@ func (j Reproduction) Run(ctx context.Context) (report.Reproduction, error) {
 		Study:     result.Study,
 		Version:   result.Version,
 		CreatedAt: time.Now().UTC(),
-		Origin:    "This is the report of " + p.Name + ", recomputed from its own inputs and settings.",
+		Origin:    "This is the report of " + recorded.Name + ", recomputed from its own inputs and settings.",
 	}
 	identity.Fingerprint, err = fingerprint(result.Settings, result.Inputs)
 	if err == nil {
@@ -64,24 +64,29 @@ func (j Reproduction) Run(ctx context.Context) (report.Reproduction, error) {
 	return outcome, err
 }
 
-func compareWithRecord(ctx context.Context, p run.Recorded, result *study.Result, set *evidence.Set) (report.Reproduction, error) {
-	again, err := Record(result)
+func compareWithRecord(
+	ctx context.Context,
+	recorded run.Recorded,
+	result *study.Result,
+	set *evidence.Set,
+) (report.Reproduction, error) {
+	recomputed, err := Record(result)
 	if err != nil {
 		return report.Reproduction{}, err
 	}
 	r := report.Reproduction{
-		Run:             p.Name,
-		Identical:       bytes.Equal(p.Result, again.Result) && bytes.Equal(p.Events, again.Events),
-		RecordedVersion: p.Version,
+		Run:             recorded.Name,
+		Identical:       bytes.Equal(recorded.Result, recomputed.Result) && bytes.Equal(recorded.Events, recomputed.Events),
+		RecordedVersion: recorded.Version,
 		Version:         result.Version,
-		Outcome:         verify.Records(p.Record, again, result, set),
+		Outcome:         verify.Records(recorded.Record, recomputed, result, set),
 		Summary:         result.Summary,
 	}
 	r.EarlierMethod, err = verify.DescribeMethod(ctx, result, set)
 	if err != nil {
 		return r, err
 	}
-	if b := p.Bundle; b != nil {
+	if b := recorded.Bundle; b != nil {
 		r.NotConfirmed, err = r.Attachments(b, result, func() ([]byte, error) { return bundledPage(result, b.Origin) })
 		r.NotConfirmed = append(r.NotConfirmed, verify.TakenOnTrust(result, !b.CreatedAt.IsZero())...)
 	}

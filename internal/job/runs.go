@@ -79,9 +79,9 @@ func runDefaultStudy(ctx context.Context, dir string) (run.Recorded, error) {
 
 // Bridge says why two runs disagree.
 func Bridge(ctx context.Context, from, to run.Recorded, progress plan.Progress) (*bridge.Bridge, error) {
-	side := func(p run.Recorded) (bridge.Side, error) {
-		set, err := p.ReadInputs(ctx)
-		return bridge.Side{Name: p.Name, Record: p.Record, Contents: p.Contents, Set: set}, err
+	side := func(recorded run.Recorded) (bridge.Side, error) {
+		set, err := recorded.ReadInputs(ctx)
+		return bridge.Side{Name: recorded.Name, Record: recorded.Record, Contents: recorded.Contents, Set: set}, err
 	}
 	first, err := side(from)
 	if err != nil {

@@ -26,9 +26,9 @@ import (
 
 // The exit codes.
 const (
-	done       = 0
-	failed     = 1
-	wrongUsage = 2
+	exitOK      = 0
+	exitFailure = 1
+	exitUsage   = 2
 )
 
 // Globals are the flags of every command.
@@ -45,8 +45,9 @@ type Globals struct {
 
 // Validate is called by the parser.
 func (g *Globals) Validate() error {
-	if g.Dataset == "" || len(g.Dataset) > 100 || !utf8.ValidString(g.Dataset) ||
-		strings.ContainsFunc(g.Dataset, unicode.IsControl) {
+	const maxNameLength = 100
+	isPrintable := utf8.ValidString(g.Dataset) && !strings.ContainsFunc(g.Dataset, unicode.IsControl)
+	if g.Dataset == "" || len(g.Dataset) > maxNameLength || !isPrintable {
 		return errors.New("--dataset needs a name of 1 to 100 printable characters")
 	}
 	return nil
@@ -64,7 +65,7 @@ func Usage(err error) error {
 
 // Main parses the command line into grammar, which embeds globals, runs the command, and exits.
 func Main[T any](name, description string, grammar *T, globals *Globals, options ...kong.Option) {
-	limitGarbage()
+	tuneGarbageCollector()
 	env := &Env{Globals: globals, terminal: term.IsTerminal(int(os.Stderr.Fd()))}
 	env.Log = env.newLogger()
 	options = append(options,
@@ -76,7 +77,7 @@ func Main[T any](name, description string, grammar *T, globals *Globals, options
 	parser := kong.Must(grammar, options...)
 	if len(os.Args) == 1 && env.terminal { // a person who types only the program's name wants to know what it does
 		fmt.Fprint(os.Stderr, helpText(parser.Model, parser.Model.Node, widthOf(os.Stderr)))
-		os.Exit(wrongUsage)
+		os.Exit(exitUsage)
 	}
 	command, err := parser.Parse(os.Args[1:])
 	if hasStrayPassword(os.Args[1:]) {
@@ -89,14 +90,14 @@ func Main[T any](name, description string, grammar *T, globals *Globals, options
 		err = env.run(command)
 	}
 	if err == nil {
-		os.Exit(done)
+		os.Exit(exitOK)
 	}
-	if _, wrong := errors.AsType[usageError](err); wrong {
+	if _, isUsageError := errors.AsType[usageError](err); isUsageError {
 		env.Log.Error().Msg(redact(fmt.Sprintf("%v (%s --help shows the usage)", err, name)))
-		os.Exit(wrongUsage)
+		os.Exit(exitUsage)
 	}
 	env.Log.Error().Msg(redact(plainMessage(err)))
-	os.Exit(failed)
+	os.Exit(exitFailure)
 }
 
 // plainMessage returns an error's text, without the name of a system call that failed to find a file.
@@ -108,11 +109,11 @@ func plainMessage(err error) string {
 	return strings.Replace(err.Error(), missing.Error(), missing.Path+": "+missing.Err.Error(), 1)
 }
 
-// hasStrayPassword finds a connection string anywhere but in --db. As a path or a name, it would be
-// quoted in messages in forms that cannot all be foreseen.
+// hasStrayPassword reports whether a connection string with a password is given anywhere but in --db. Used as a path or
+// a name, it could be quoted in a message in a form that redaction would miss.
 func hasStrayPassword(args []string) bool {
 	for i, arg := range args {
-		isAddress := strings.HasPrefix(arg, "--db=") || i > 0 && args[i-1] == "--db"
+		isAddress := strings.HasPrefix(arg, "--db=") || (i > 0 && args[i-1] == "--db")
 		if !isAddress && store.HasPassword(arg) {
 			return true
 		}
@@ -144,7 +145,7 @@ func (e *Env) run(command *kong.Context) error {
 	defer context.AfterFunc(ctx, func() {
 		time.Sleep(time.Second)
 		e.Log.Error().Msg(cancelled(atomicfs.Abandon()).Error())
-		os.Exit(failed)
+		os.Exit(exitFailure)
 	})()
 	if err := e.checkPaths(command); err != nil {
 		return err

@@ -15,12 +15,12 @@ import (
 	"example.com/gamma/warning"
 )
 
-// Env is what a command works with.
+// Env gives a command its global flags, its log and its database.
 type Env struct {
 	*Globals
 	Log zerolog.Logger
 
-	flags     []string // that are on the command line
+	flags     []string // the flags on the command line
 	terminal  bool
 	hasLogged atomic.Bool // on a terminal
 	output    *report.Output

@@ -15,8 +15,7 @@ import (
 // pathTag gives the job.Role of a flag or argument that names a file, and is "no" for other text.
 const pathTag = "path"
 
-// pathsOf expands the wildcards of a parsed command, and returns its paths, so that none runs before they
-// are checked.
+// pathsOf expands the wildcards of a parsed command, and returns its paths so that they can be checked before it runs.
 func pathsOf(command *kong.Context) (paths []job.Path, err error) {
 	if err := checkNotEmpty(command); err != nil {
 		return nil, err
@@ -61,7 +60,7 @@ func checkNotEmpty(command *kong.Context) error {
 			continue
 		}
 		role := v.Tag.Get(pathTag)
-		isLocation := role != "" && role != "no" || v.Name == "db"
+		isLocation := v.Name == "db" || (role != "" && role != "no")
 		isBlank := func(name string) bool { return strings.TrimSpace(name) == "" }
 		if isLocation && slices.ContainsFunc(namesIn(v.Target), isBlank) {
 			return Usage(fmt.Errorf("%s is empty; if it comes from a variable, check that the variable is set", labelOf(v)))
@@ -78,7 +77,8 @@ func namesIn(target reflect.Value) []string {
 	return []string{target.String()}
 }
 
-// expandTarget puts in place of each pattern what it matches. An output is never a pattern.
+// expandTarget replaces each pattern in a flag's value with the paths that match it. An output is never treated as a
+// pattern.
 func expandTarget(target reflect.Value, role job.Role) error {
 	if role.Writes() {
 		if name := target.String(); runtime.GOOS == "windows" && hasWildcard(name) {

@@ -52,7 +52,7 @@ func TestWildcardsAreExpandedAsAShellWould(t *testing.T) {
 			t.Errorf("%s gives %s, want %s", pattern, list, want)
 		}
 	}
-	if got := matches("p/A*.CSV", true); !slices.Equal(got, []string{"p/a.csv", "p/ab.csv"}) {
+	if got := glob("p/A*.CSV", true); !slices.Equal(got, []string{"p/a.csv", "p/ab.csv"}) {
 		t.Errorf("with case ignored, the matches are %q", got)
 	}
 }

@@ -21,7 +21,7 @@ var (
 	filterFlags = []string{"max-yield", "min-cap-share", "security-types", "max-yields", "min-cap-shares", "type-sets"}
 )
 
-// ReadData reads what --data names, if anything: of a folder, only those kinds.
+// ReadData reads the bundle or folder that --data names, if any. From a folder it reads only the given kinds.
 func (e *Env) ReadData(ctx context.Context, path string, format FormatFlags, kinds []evidence.Kind) (*job.DataSource, error) {
 	if path == "" {
 		e.WarnOfUnusedFlags("no file is read", formatFlags...)
@@ -86,17 +86,17 @@ func (e *Env) WantsOneLine() bool {
 	return term.IsTerminal(int(os.Stdout.Fd())) && e.Format == "text" && e.Table == "" && !e.Verbose && !e.Full
 }
 
-// warnOfInherited names the settings that would be otherwise, were there no bundle beneath the study.
+// warnOfInherited lists the settings that came from the bundle, and would differ without it.
 func (e *Env) warnOfInherited(file string, s settings.Study, data *job.DataSource, groups []func(*settings.Study)) {
-	alone, err := job.ReadStudy(file)
-	if err != nil { // the study stands only on the bundle, as when its lines use the bundle's quoted figures
-		alone, _ = job.ReadStudy("")
+	withoutBundle, err := job.ReadStudy(file)
+	if err != nil { // the study file is valid only with the bundle, as when it uses the bundle's quoted figures
+		withoutBundle, _ = job.ReadStudy("")
 	}
 	for _, apply := range groups {
-		apply(&alone)
+		apply(&withoutBundle)
 	}
-	alone.Complete(data.Events())
-	inherited := records.Inherited(s, alone)
+	withoutBundle.Complete(data.Events())
+	inherited := records.Inherited(s, withoutBundle)
 	if inherited == nil {
 		return
 	}

@@ -13,26 +13,26 @@ import (
 	"example.com/gamma/internal/support/clutter"
 )
 
-// hasWildcard passes over the volume, which on Windows may begin \\?\.
+// hasWildcard ignores the volume name, which on Windows may begin with \\?\.
 func hasWildcard(path string) bool {
 	return strings.ContainsAny(path[len(filepath.VolumeName(path)):], "*?")
 }
 
-// expand returns the paths that match * and ?, in order of name, since no shell on Windows finds them.
-// A name that exists as written is no pattern.
+// expand returns the paths that match * and ?, in order of name, because Windows shells do not expand them. A name that
+// exists as written is not treated as a pattern.
 func expand(pattern string) ([]string, error) {
 	if !hasWildcard(pattern) || strings.HasPrefix(pattern, data.Prefix) || atomicfs.Exists(pattern) {
 		return []string{pattern}, nil
 	}
-	found := matches(filepath.Clean(pattern), runtime.GOOS == "windows")
+	found := glob(filepath.Clean(pattern), runtime.GOOS == "windows")
 	if found == nil {
 		return nil, fmt.Errorf("no file or folder matches %s; check the folder and the spelling", pattern)
 	}
 	return found, nil
 }
 
-// matches is filepath.Glob, but that brackets are letters, case may be ignored, and hidden files are left out.
-func matches(pattern string, anyCase bool) (found []string) {
+// glob is like filepath.Glob, except that brackets are literal, case may be ignored, and hidden files are skipped.
+func glob(pattern string, anyCase bool) (found []string) {
 	if !hasWildcard(pattern) {
 		if atomicfs.Exists(pattern) {
 			return []string{pattern}
@@ -41,11 +41,12 @@ func matches(pattern string, anyCase bool) (found []string) {
 	}
 	last := filepath.Base(pattern)
 	wanted := namePattern(last, anyCase)
-	for _, dir := range matches(filepath.Dir(pattern), anyCase) {
+	for _, dir := range glob(filepath.Dir(pattern), anyCase) {
 		entries, _ := os.ReadDir(dir) // a file, or a folder that cannot be read, has no match in it
 		for _, entry := range entries {
 			name := entry.Name()
-			if wanted.MatchString(name) && (!isHidden(name) || isHidden(last) || !hasWildcard(last)) {
+			isSkipped := isHidden(name) && hasWildcard(last) && !isHidden(last)
+			if wanted.MatchString(name) && !isSkipped {
 				found = append(found, filepath.Join(dir, name))
 			}
 		}
