@@ -56,7 +56,7 @@ func Read(ctx context.Context, path string) (Data, error) {
 	}
 	data := dataOf(b.Set)
 	for _, batch := range b.Set.Batches {
-		data.addWarnings(batch.Name, batch.Said())
+		data.addWarnings(batch.Name, batch.CodedWarnings())
 	}
 	return data, nil
 }

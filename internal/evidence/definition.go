@@ -18,7 +18,7 @@ type Definition struct {
 
 	usedBy          studySet
 	columnAddedIn   map[string]int    // the number of the migration that added each later column
-	maxInBundle     int               // see MostRows
+	maxInBundle     int               // see MaxRowsInBundle
 	bounds          map[string]bounds // by column; a number with no entry may have any finite value
 	separateColumns []string          // a later batch replaces each of these only where it has a value
 	describeKey     func(key) string  // words a key for messages; nil gives the name and then the date
@@ -60,8 +60,8 @@ func (s studySet) kinds() []Kind {
 	return slices.DeleteFunc(Kinds(), func(k Kind) bool { return k.Definition().usedBy&s == 0 })
 }
 
-// MostRows is the limit on the records of one kind that a bundle may hold. It is far above real use.
-func MostRows(kind Kind) int { return cmp.Or(kind.Definition().maxInBundle, 500_000) }
+// MaxRowsInBundle is the limit on the records of one kind that a bundle may hold. It is far above real use.
+func MaxRowsInBundle(kind Kind) int { return cmp.Or(kind.Definition().maxInBundle, 500_000) }
 
 // key identifies the rows that a later batch replaces. Each kind sets only the fields that it needs.
 type key struct {

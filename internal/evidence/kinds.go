@@ -112,18 +112,18 @@ var definitions = []Definition{
 		maxInBundle:   5_000_000,
 		MaxRowsInFile: 20_000_000,
 		bounds:        map[string]bounds{"market_cap": positive},
-		records: recordType[Value]{
-			rows: func(r *Records) *[]Value { return &r.Caps },
-			columns: func(v *Value) columns {
+		records: recordType[MarketCap]{
+			rows: func(r *Records) *[]MarketCap { return &r.Caps },
+			columns: func(v *MarketCap) columns {
 				return v.withOrigin(columns{
 					{Name: "code", Text: &v.Code},
 					{Name: "date", Date: &v.Date},
 					{Name: "market_cap", Number: &v.Value},
 				})
 			},
-			key: func(v Value) key { return key{name: v.Code, date: v.Date} },
-			addToInputs: func(in *Inputs, rows []Value) {
-				in.Market.Caps = mapRows(rows, func(v Value) market.Cap { return v.Cap })
+			key: func(v MarketCap) key { return key{name: v.Code, date: v.Date} },
+			addToInputs: func(in *Inputs, rows []MarketCap) {
+				in.Market.Caps = mapRows(rows, func(v MarketCap) market.Cap { return v.Cap })
 			},
 		},
 		replaceFrom: func(in, from *Inputs) { in.Market.Caps = from.Market.Caps },

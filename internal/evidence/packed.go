@@ -54,15 +54,15 @@ func (s *Set) PackCaps() {
 	s.Caps = nil
 }
 
-func (l *CapList) all() []Value {
-	rows := make([]Value, 0, len(l.caps))
+func (l *CapList) all() []MarketCap {
+	rows := make([]MarketCap, 0, len(l.caps))
 	at := l.first
 	for remaining := l.rowOrder; remaining.rows > 0; {
 		r := remaining.takeRun()
 		for range r.rows {
 			at.Batch += r.batches
 			at.Line += r.lines
-			rows = append(rows, Value{Origin: at, Cap: l.caps[len(rows)]})
+			rows = append(rows, MarketCap{Origin: at, Cap: l.caps[len(rows)]})
 		}
 	}
 	return rows

@@ -87,7 +87,7 @@ func TestPackedCapsGiveWhatTheirRowsWould(t *testing.T) {
 	for round := range 100 {
 		var rows evidence.Set
 		for i := range 1 + random.IntN(40) {
-			rows.Caps = append(rows.Caps, evidence.Value{
+			rows.Caps = append(rows.Caps, evidence.MarketCap{
 				Origin: evidence.Origin{Batch: 1 + i/10, Line: i + random.IntN(2)},
 				Cap:    market.Cap{Code: "CBA", Date: market.Date(i % 25), Value: random.Float64()},
 			})
@@ -113,7 +113,7 @@ func TestListsOfCapsGiveWhatTheirRowsWould(t *testing.T) {
 			chunks := []*evidence.Records{{}, {}}
 			from := random.IntN(20) // so that some files supersede others
 			for i := range random.IntN(10) {
-				row := evidence.Value{
+				row := evidence.MarketCap{
 					Origin: evidence.Origin{Line: 2*i + random.IntN(2)},
 					Cap:    market.Cap{Code: "CBA", Date: market.Date(from + i), Value: random.Float64()},
 				}

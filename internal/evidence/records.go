@@ -43,13 +43,13 @@ func (b *Batch) Warn(warnings ...warning.Warning) {
 	}
 }
 
-// HasOnlyWords reports whether the batch's warnings are plain text with no codes, as an earlier release stored them.
-func (b Batch) HasOnlyWords() bool { return len(b.WarningDetails) != len(b.Warnings) }
+// LacksWarningCodes reports whether the batch's warnings are plain text with no codes, as an earlier release stored them.
+func (b Batch) LacksWarningCodes() bool { return len(b.WarningDetails) != len(b.Warnings) }
 
-// Said returns the batch's warnings. One that was stored without a code gets the code TableAsRead.
-func (b Batch) Said() (warnings []warning.Warning) {
+// CodedWarnings returns the batch's warnings. One that was stored without a code gets the code TableAsRead.
+func (b Batch) CodedWarnings() (warnings []warning.Warning) {
 	for i, text := range b.Warnings {
-		if b.HasOnlyWords() {
+		if b.LacksWarningCodes() {
 			warnings = append(warnings, warning.New(warning.TableAsRead, warning.Text("note", text)))
 		} else {
 			warnings = append(warnings, b.WarningDetails[i].Restored(text))
@@ -117,8 +117,8 @@ type (
 		Origin
 		market.Firm
 	}
-	// Value is a market cap.
-	Value struct {
+	// MarketCap is one firm's market capitalisation on one day.
+	MarketCap struct {
 		Origin
 		market.Cap
 	}
@@ -161,7 +161,7 @@ type Records struct {
 	Dividends      []Dividend
 	Prices         []Price
 	Index          []Level
-	Caps           []Value
+	Caps           []MarketCap
 	CapitalChanges []Notice
 	Announcements  []Notice
 	Tax            []Figure

@@ -82,7 +82,7 @@ func (s Study) read(
 	case db != nil && withOrigins:
 		return db.Read(ctx, batches)
 	case db != nil:
-		return db.ReadSettled(ctx, batches)
+		return db.ReadInForce(ctx, batches)
 	case len(batches) == 0:
 		return &evidence.Set{}, nil
 	}

@@ -114,7 +114,7 @@ func fromDatabase(ctx context.Context, open Opener, ref string) (Recorded, error
 		if err != nil {
 			return nil, err
 		}
-		return db.ReadSettled(ctx, batches)
+		return db.ReadInForce(ctx, batches)
 	}
 	return r, err
 }

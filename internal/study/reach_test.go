@@ -61,7 +61,7 @@ func copyOf(clean *evidence.Set) *evidence.Set {
 	set.Futures = slices.Clone(set.Futures)
 	set.Caps = nil
 	for _, c := range in.Market.Caps {
-		set.Caps = append(set.Caps, evidence.Value{Origin: set.Dividends[0].Origin, Cap: c})
+		set.Caps = append(set.Caps, evidence.MarketCap{Origin: set.Dividends[0].Origin, Cap: c})
 	}
 	return set
 }

@@ -37,7 +37,7 @@ func BenchmarkReadPrices(b *testing.B) {
 		b.Run(order, func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				Must(db.ReadSettled(b.Context(), batches))
+				Must(db.ReadInForce(b.Context(), batches))
 			}
 		})
 	}

@@ -38,7 +38,7 @@ func TestBothWaysOfReadingPricesGiveWhatWasLoaded(t *testing.T) {
 	if !reflect.DeepEqual(Must(db.Read(t.Context(), batches)).Prices, loaded.Prices) {
 		t.Error("the rows differ from those loaded")
 	}
-	if !reflect.DeepEqual(Must(db.ReadSettled(t.Context(), batches)).Bars, loaded.Inputs().Market.Prices) {
+	if !reflect.DeepEqual(Must(db.ReadInForce(t.Context(), batches)).Bars, loaded.Inputs().Market.Prices) {
 		t.Error("the bars in force differ from those loaded")
 	}
 
@@ -47,14 +47,14 @@ func TestBothWaysOfReadingPricesGiveWhatWasLoaded(t *testing.T) {
 	defer pgtest.Exec(t, url, "DROP ROLE "+role)
 	lone := Must(store.Open(t.Context(), strings.Replace(url, "gamma@", role+"@", 1), "default"))
 	defer lone.Close()
-	if !reflect.DeepEqual(Must(lone.ReadSettled(t.Context(), batches)).Bars, loaded.Inputs().Market.Prices) {
+	if !reflect.DeepEqual(Must(lone.ReadInForce(t.Context(), batches)).Bars, loaded.Inputs().Market.Prices) {
 		t.Error("the bars differ for a role that may have only one connection")
 	}
 
 	pgtest.Exec(t, url, "ALTER TABLE gamma.price_blocks DISABLE TRIGGER add_only; DELETE FROM gamma.price_blocks WHERE cardinality(codes) < 4096")
-	_, err := db.ReadSettled(t.Context(), batches)
+	_, err := db.ReadInForce(t.Context(), batches)
 	Refused(t, err, "rows of prices", "changed outside Gamma")
 	pgtest.Exec(t, url, "UPDATE gamma.price_blocks SET traded[9] = NULL WHERE batch = 3")
-	_, err = db.ReadSettled(t.Context(), batches)
+	_, err = db.ReadInForce(t.Context(), batches)
 	Refused(t, err, "batch 3 is null")
 }

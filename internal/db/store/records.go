@@ -90,8 +90,8 @@ func (s *Store) Read(ctx context.Context, batches []evidence.Batch) (*evidence.S
 	return s.read(ctx, batches, false)
 }
 
-// ReadSettled is like Read, but returns only the prices in force, in Set.Bars. That is faster and uses less memory.
-func (s *Store) ReadSettled(ctx context.Context, batches []evidence.Batch) (*evidence.Set, error) {
+// ReadInForce is like Read, but returns only the prices in force, in Set.Bars. That is faster and uses less memory.
+func (s *Store) ReadInForce(ctx context.Context, batches []evidence.Batch) (*evidence.Set, error) {
 	return s.read(ctx, batches, true)
 }
 

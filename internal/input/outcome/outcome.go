@@ -45,7 +45,7 @@ type File struct {
 func (f File) AllWarnings() []warning.Warning {
 	var warnings []warning.Warning
 	if f.Reading != nil {
-		warnings = f.Said()
+		warnings = f.CodedWarnings()
 	}
 	if f.Replaces != 0 && f.Status == Loaded {
 		warnings = append(warnings, warning.New(warning.BatchReplaced, warning.Count("batch", f.Replaces)))

@@ -54,7 +54,7 @@ func readCaps(s *scan) error {
 			return false
 		}
 		largest = max(largest, c.Value)
-		s.out.Caps = append(s.out.Caps, evidence.Value{Origin: r.origin(), Cap: c})
+		s.out.Caps = append(s.out.Caps, evidence.MarketCap{Origin: r.origin(), Cap: c})
 		return true
 	})
 	isUnstated := value.unit == "" || (value.unit == "dollars" && s.options.Unit == "")

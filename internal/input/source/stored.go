@@ -34,8 +34,8 @@ func readBundleInput(s *scan, kind evidence.Kind) (bool, error) {
 		if err != nil {
 			return true, s.refuse("line %d: %v", row.Line, err)
 		}
-		if f.Len() > evidence.MostRows(kind) {
-			return true, s.tooManyRows(evidence.MostRows(kind))
+		if f.Len() > evidence.MaxRowsInBundle(kind) {
+			return true, s.tooManyRows(evidence.MaxRowsInBundle(kind))
 		}
 	}
 	if err := evidence.CheckValues(kind, f); err != nil {

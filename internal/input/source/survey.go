@@ -174,7 +174,7 @@ func (t *dataTable) decideDecimalMark(c *column) error {
 	}
 	c.decimalMark = '.'
 	// Commas cannot be taken for thousands, or points for decimals, in a file that may be European.
-	ambiguous := c.numberSurvey.Doubtful
+	ambiguous := c.numberSurvey.Ambiguous
 	mayBeEuropean := t.book.Separator == ';' || (strings.Contains(ambiguous, ",") && c.cellType != numbers)
 	if ambiguous != "" && mayBeEuropean {
 		return fmt.Errorf("it is not clear whether %q has a decimal mark or a thousands mark; %s",

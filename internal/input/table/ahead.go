@@ -16,12 +16,12 @@ type rowBatch struct {
 
 // add copies a row, and reports whether there is room for more.
 func (p *rowBatch) add(row Row) bool {
-	const mostBytes = 256 << 10
+	const maxBytes = 256 << 10
 	start := len(p.cells)
 	p.cells = append(p.cells, row.Cells...)
 	p.rows = append(p.rows, Row{Line: row.Line, Cells: slices.Clip(p.cells[start:])})
 	p.bytes += row.size()
-	return p.bytes < mostBytes
+	return p.bytes < maxBytes
 }
 
 // readAhead gives the same rows, but reads the next on another core while the caller works on the last.
@@ -36,7 +36,7 @@ func readAhead(rows iter.Seq2[Row, error]) iter.Seq2[Row, error] {
 		var reader sync.WaitGroup
 		defer reader.Wait()
 		defer close(empty)
-		reader.Go(func() { pack(rows, empty, full) })
+		reader.Go(func() { fillBatches(rows, empty, full) })
 		for p := range full {
 			for _, row := range p.rows {
 				if !yield(row, nil) {
@@ -53,8 +53,8 @@ func readAhead(rows iter.Seq2[Row, error]) iter.Seq2[Row, error] {
 	}
 }
 
-// pack fills batches until the rows end, or no more batches come.
-func pack(rows iter.Seq2[Row, error], empty <-chan *rowBatch, full chan<- *rowBatch) {
+// fillBatches fills batches until the rows end, or no more batches come.
+func fillBatches(rows iter.Seq2[Row, error], empty <-chan *rowBatch, full chan<- *rowBatch) {
 	defer close(full)
 	p := <-empty
 	for row, err := range rows {

@@ -59,7 +59,7 @@ type Book struct {
 	IgnoreDollarFormats bool
 
 	read    func(sheet string, row func(line int, cells []string) bool) error
-	isLarge bool // enough to be worth a second core, and not a workbook, whose reader fills concealed
+	isLarge bool // so it is read ahead on a second core; never a workbook, whose reader writes to concealed
 	closers
 	concealed map[string]*Concealed
 }
@@ -96,7 +96,7 @@ func (b *Book) open(f File) error {
 	defer s.Close()
 	head, err := s.Peek(sniffSize)
 	if err != nil && !errors.Is(err, io.EOF) {
-		return damaged(err)
+		return damagedError(err)
 	}
 	head = bytes.Clone(head)
 	if err := f.checkSize(s); err != nil {
@@ -104,10 +104,11 @@ func (b *Book) open(f File) error {
 	}
 	const largeFile = 4 << 20
 	b.isLarge = f.size > largeFile && !bytes.HasPrefix(head, zipMagic)
-	switch b.Format = columnar.Format(head); {
+	b.Format = columnar.Format(head)
+	switch {
 	case len(head) == 0:
 		return errors.New("the file is empty")
-	case bytes.HasPrefix(head, []byte{0xd0, 0xcf, 0x11, 0xe0}):
+	case bytes.HasPrefix(head, oldWorkbookMagic):
 		return errors.New("it is an old binary .xls workbook, or one with a password; " +
 			"open it and save it as .xlsx, with no password")
 	case b.Format == "" && !bytes.HasPrefix(head, zipMagic):
@@ -139,7 +140,7 @@ func (b *Book) randomAccess(f File) (*io.SectionReader, error) {
 	if plain, ok := s.Closer.(*os.File); ok && !s.gzipped {
 		return io.NewSectionReader(plain, 0, f.size), nil
 	}
-	copied, size, err := spool(s)
+	copied, size, err := copyToTempFile(s)
 	if err != nil {
 		return nil, err
 	}

@@ -55,10 +55,10 @@ func (d Dates) ParseTime(cell string, day market.Date, zone *time.Location) (Mom
 		}
 		clock = parts[1:]
 	}
-	if whole(clock[0]) > 23 || whole(clock[1]) > 59 {
+	if intOrZero(clock[hourPart]) > 23 || intOrZero(clock[minutePart]) > 59 {
 		return Moment{}, false
 	}
-	if clock[3]+clock[4] != "" { // the cell names its zone
+	if clock[zonePart]+clock[offsetSignPart] != "" { // the cell names its zone
 		zone = time.UTC
 	}
 	return momentOf(day, sinceUTCMidnight(clock), zone), true

@@ -50,6 +50,17 @@ var (
 	zoneOffsets = map[string]int{"aest": 10 * 3600, "aedt": 11 * 3600}
 )
 
+// The parts of a time of day, as clockForm and bareClock capture them.
+const (
+	hourPart = iota
+	minutePart
+	amPMPart
+	zonePart
+	offsetSignPart
+	offsetHoursPart
+	offsetMinutesPart
+)
+
 // splitDate returns the words and numbers of a cell's date, and the parts of any time after it.
 func splitDate(cell string) (tokens, clock []string) {
 	if isBareISO(cell) { // the usual case, which needs no regular expression
@@ -92,14 +103,14 @@ func monthNamed(word string) int {
 	return 0
 }
 
-func whole(token string) int {
+func intOrZero(token string) int {
 	n, _ := strconv.Atoi(token) // anything else is zero, which no day or month is
 	return n
 }
 
 // needsOrder reports whether the tokens are three numbers that do not start with a full year.
 func needsOrder(t []string) bool {
-	return len(t) == 3 && len(t[0]) <= 2 && whole(t[0]) > 0 && whole(t[1]) > 0 && (len(t[2]) == 2 || len(t[2]) == 4)
+	return len(t) == 3 && len(t[0]) <= 2 && intOrZero(t[0]) > 0 && intOrZero(t[1]) > 0 && (len(t[2]) == 2 || len(t[2]) == 4)
 }
 
 // Parse reads a civil date. A time with a zone is first moved to Sydney time.
@@ -117,11 +128,11 @@ func (d Dates) Parse(cell string) (market.Date, error) {
 	switch {
 	case len(t) == 2 && lacksYear(t):
 		return 0, fmt.Errorf("%q shows that %w", cell, ErrNoYear)
-	case len(t) == 2 && (monthNamed(t[0]) > 0 || len(t[0]) == 4 && whole(t[1]) <= 12 && whole(t[1]) > 0):
+	case len(t) == 2 && (monthNamed(t[0]) > 0 || isYearAndMonth(t)):
 		return 0, fmt.Errorf("%q is not a date but only a month; write it with its day, as 2012-08-20", cell)
 	case len(t) != 3:
 		return 0, fmt.Errorf("%q is not a date; write it as 2012-08-20", cell)
-	case len(t[0]) == 4 && whole(t[0]) > 0, d.Order == YearFirst && len(t[2]) <= 2:
+	case len(t[0]) == 4 && intOrZero(t[0]) > 0, d.Order == YearFirst && len(t[2]) <= 2:
 		year = t[0]
 		month = t[1]
 		day = t[2]
@@ -129,54 +140,62 @@ func (d Dates) Parse(cell string) (market.Date, error) {
 		month = t[0]
 		day = t[1]
 		year = t[2]
-	case d.Order == "" && needsOrder(t) && whole(t[0]) != whole(t[1]):
+	case d.Order == "" && needsOrder(t) && intOrZero(t[0]) != intOrZero(t[1]):
 		return 0, OrderError(fmt.Sprintf("%q could be day first or month first", cell))
 	default:
 		day = t[0]
 		month = t[1]
 		year = t[2]
 	}
-	y := whole(year)
-	m := cmp.Or(monthNamed(month), whole(month))
+	y := intOrZero(year)
+	m := cmp.Or(monthNamed(month), intOrZero(month))
 	if len(year) == 2 && year[0] <= '9' {
 		y = FullYear(y)
 	}
-	moment := time.Date(y, time.Month(m), whole(day), 0, 0, 0, 0, time.UTC)
-	if int(moment.Month()) != m || moment.Day() != whole(day) ||
-		clock != nil && (whole(clock[0]) > 23 || whole(clock[1]) > 59) {
+	moment := time.Date(y, time.Month(m), intOrZero(day), 0, 0, 0, 0, time.UTC)
+	isInvalidDay := int(moment.Month()) != m || moment.Day() != intOrZero(day)
+	isInvalidTime := clock != nil && (intOrZero(clock[hourPart]) > 23 || intOrZero(clock[minutePart]) > 59)
+	if isInvalidDay || isInvalidTime {
 		return 0, fmt.Errorf("%q is not a date that exists", cell)
 	}
-	if clock != nil && clock[3]+clock[4] != "" {
+	if clock != nil && clock[zonePart]+clock[offsetSignPart] != "" {
 		moment = moment.Add(sinceUTCMidnight(clock)).In(evidence.SydneyTime())
 	}
-	return market.DateOf(moment), plausible(cell, y)
+	return market.DateOf(moment), checkYear(cell, y)
 }
 
 // FullYear places a two-digit year in 1970 to 2069.
 func FullYear(short int) int { return 1970 + (short+30)%100 }
 
-func lacksYear(t []string) bool {
-	day := func(token string) bool { return len(token) <= 2 && whole(token) >= 1 && whole(token) <= 31 }
-	return day(t[0]) && (day(t[1]) || monthNamed(t[1]) > 0) || monthNamed(t[0]) > 0 && day(t[1])
+func isYearAndMonth(t []string) bool {
+	return len(t[0]) == 4 && intOrZero(t[1]) > 0 && intOrZero(t[1]) <= 12
 }
 
-// sinceUTCMidnight takes the hour, minute, am or pm, zone name, and the offset's sign, hours and minutes.
+func lacksYear(t []string) bool {
+	day := func(token string) bool { return len(token) <= 2 && intOrZero(token) >= 1 && intOrZero(token) <= 31 }
+	startsWithDay := day(t[0]) && (day(t[1]) || monthNamed(t[1]) > 0)
+	startsWithMonth := monthNamed(t[0]) > 0 && day(t[1])
+	return startsWithDay || startsWithMonth
+}
+
+// sinceUTCMidnight returns the time of day, less the offset of any time zone that it names.
 func sinceUTCMidnight(clock []string) time.Duration {
-	hour := whole(clock[0])
-	offset := whole(clock[5])*3600 + whole(clock[6])*60
-	if clock[2] != "" {
+	hour := intOrZero(clock[hourPart])
+	offset := intOrZero(clock[offsetHoursPart])*3600 + intOrZero(clock[offsetMinutesPart])*60
+	if clock[amPMPart] != "" {
 		hour %= 12
-		if clock[2] == "pm" {
+		if clock[amPMPart] == "pm" {
 			hour += 12
 		}
 	}
-	if clock[4] == "-" {
+	if clock[offsetSignPart] == "-" {
 		offset = -offset
 	}
-	return time.Duration(hour*3600+whole(clock[1])*60-cmp.Or(offset, zoneOffsets[clock[3]])) * time.Second
+	localSeconds := hour*3600 + intOrZero(clock[minutePart])*60
+	return time.Duration(localSeconds-cmp.Or(offset, zoneOffsets[clock[zonePart]])) * time.Second
 }
 
-func plausible(cell string, year int) error {
+func checkYear(cell string, year int) error {
 	if year < 1950 || year > 2100 {
 		return fmt.Errorf("%q is not a date from 1950 to 2100", cell)
 	}
@@ -185,10 +204,11 @@ func plausible(cell string, year int) error {
 
 // ParseMonth reads a month such as 2025-09, Sep-2025 or 2025 Q3, or any date, and returns a day in it.
 func (d Dates) ParseMonth(cell string) (market.Date, error) {
-	switch t, _ := splitDate(cell); {
+	t, _ := splitDate(cell)
+	switch {
 	case len(t) == 3 && t[1] == "q":
-		cell = fmt.Sprintf("%s-%d-1", t[0], 3*whole(t[2]))
-	case len(t) == 2 && len(t[0]) == 4 && whole(t[0]) > 0 && !serialForm.MatchString(cell):
+		cell = fmt.Sprintf("%s-%d-1", t[0], 3*intOrZero(t[2]))
+	case len(t) == 2 && len(t[0]) == 4 && intOrZero(t[0]) > 0 && !serialForm.MatchString(cell):
 		cell = t[0] + "-" + t[1] + "-1"
 	case len(t) == 2 && monthNamed(t[0]) > 0:
 		cell = "1 " + cell
@@ -199,9 +219,12 @@ func (d Dates) ParseMonth(cell string) (market.Date, error) {
 // IsDate reports whether a cell is written as a date, in any order, even one that lacks its year.
 // A serial number is not.
 func IsDate(cell string) bool {
-	_, dayFirst := Dates{Order: DayFirst}.Parse(cell)
-	_, monthFirst := Dates{Order: MonthFirst}.Parse(cell)
-	return dayFirst == nil || monthFirst == nil || errors.Is(dayFirst, ErrNoYear) && !IsNumber(cell)
+	_, dayFirstErr := Dates{Order: DayFirst}.Parse(cell)
+	_, monthFirstErr := Dates{Order: MonthFirst}.Parse(cell)
+	if dayFirstErr == nil || monthFirstErr == nil {
+		return true
+	}
+	return errors.Is(dayFirstErr, ErrNoYear) && !IsNumber(cell)
 }
 
 // IsDate reports whether a cell could be a date in a file of this epoch, where a serial number can be one.

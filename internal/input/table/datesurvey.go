@@ -8,18 +8,19 @@ import (
 	"example.com/gamma/market"
 )
 
-// DateSurvey gathers what a column's cells say about the order of day and month.
+// DateSurvey gathers what a column's cells say about the order of day and month. A true date is one in ISO form, or one
+// that a workbook holds as a date and not as text.
 type DateSurvey struct {
 	Epoch      Epoch
 	ShortYears bool // some date is three numbers of at most two digits
 
-	// The first cell of each sort, with its line.
-	dayFirst, monthFirst, doubtful string
-	swappable                      string // a real date that would still be one with day and month swapped
+	// The first cell of each form, with its line.
+	dayFirst, monthFirst, ambiguous string
+	swappable                       string // a true date that would still be one with day and month swapped
 
-	lateDay    bool // some real date is after the 12th, so the real dates were not swapped
-	realMonths map[yearMonth]bool
-	textMonths map[yearMonth]bool
+	hasDayAfter12th bool // some true date is after the 12th, so the true dates were not swapped
+	trueDateMonths  map[yearMonth]bool
+	textMonths      map[yearMonth]bool
 }
 
 type yearMonth struct{ year, month int }
@@ -32,17 +33,17 @@ func isISO(cell string) bool {
 
 // Add looks at one cell.
 func (s *DateSurvey) Add(cell string, line int) {
-	if s.realMonths == nil {
-		s.realMonths = map[yearMonth]bool{}
+	if s.trueDateMonths == nil {
+		s.trueDateMonths = map[yearMonth]bool{}
 		s.textMonths = map[yearMonth]bool{}
 	}
 	if isISO(cell) {
-		s.addReal(cell[:len(time.DateOnly)], line)
+		s.addTrueDate(cell[:len(time.DateOnly)], line)
 		return
 	}
 	if s.Epoch != 0 && serialForm.MatchString(cell) {
 		date, _ := Dates{Epoch: s.Epoch}.Parse(cell) // the row's own reading reports any error
-		s.addReal(date.String(), line)
+		s.addTrueDate(date.String(), line)
 		return
 	}
 	parts, _ := splitDate(cell)
@@ -51,8 +52,8 @@ func (s *DateSurvey) Add(cell string, line int) {
 	}
 }
 
-func (s *DateSurvey) addReal(iso string, line int) {
-	if s.lateDay {
+func (s *DateSurvey) addTrueDate(iso string, line int) {
+	if s.hasDayAfter12th {
 		return
 	}
 	date, err := market.ParseDate(iso)
@@ -60,51 +61,50 @@ func (s *DateSurvey) addReal(iso string, line int) {
 		return
 	}
 	year, month, day := date.Time().Date()
-	s.lateDay = day > 12
-	s.realMonths[yearMonth{year: year, month: int(month)}] = true
+	s.hasDayAfter12th = day > 12
+	s.trueDateMonths[yearMonth{year: year, month: int(month)}] = true
 	if s.swappable == "" && day != int(month) {
 		s.swappable = example(iso, line)
 	}
 }
 
 func (s *DateSurvey) addText(parts []string, cell string) {
-	first := whole(parts[0])
-	second := whole(parts[1])
-	year := whole(parts[2])
+	first := intOrZero(parts[0])
+	second := intOrZero(parts[1])
+	year := intOrZero(parts[2])
 	if len(parts[2]) == 2 {
 		s.ShortYears = true
 		year = FullYear(year)
 	}
-	sort := &s.doubtful
+	firstExample := &s.ambiguous
 	switch {
 	case first == second, first > 12 && second > 12:
 		return
 	case first > 12:
-		sort = &s.dayFirst
+		firstExample = &s.dayFirst
 	case second > 12:
-		sort = &s.monthFirst
+		firstExample = &s.monthFirst
 	}
 	s.textMonths[yearMonth{year: year, month: min(first, second)}] = true
-	*sort = cmp.Or(*sort, cell)
+	*firstExample = cmp.Or(*firstExample, cell)
 }
 
 // Settled reports whether no later cell can change the reading of those seen so far.
 func (s DateSurvey) Settled() bool {
-	needsOrder := s.dayFirst+s.monthFirst+s.doubtful != "" || s.ShortYears
-	return !needsOrder && (s.swappable == "" || s.lateDay)
+	needsOrder := s.dayFirst+s.monthFirst+s.ambiguous != "" || s.ShortYears
+	return !needsOrder && (s.swappable == "" || s.hasDayAfter12th)
 }
 
 // CheckSwapped fails for a column that a spreadsheet half converted. Expecting the month first, it
-// turns 10/03/2021 into 3 October, and leaves 15/03/2021 as text. So no real date is after the 12th,
+// turns 10/03/2021 into 3 October, and leaves 15/03/2021 as text. So no true date is after the 12th,
 // and no text is before the 13th.
 func (s DateSurvey) CheckSwapped() error {
 	text := cmp.Or(s.dayFirst, s.monthFirst)
-	if s.swappable == "" || s.lateDay || text == "" || s.doubtful != "" {
+	if s.swappable == "" || s.hasDayAfter12th || text == "" || s.ambiguous != "" {
 		return nil
 	}
-	for month := range s.realMonths {
-		if len(s.realMonths) == 1 &&
-			s.textMonths[month] { // unswapped, the real dates are in the same month as the text
+	for month := range s.trueDateMonths {
+		if len(s.trueDateMonths) == 1 && s.textMonths[month] { // as they stand, they are in the same month as the text
 			return nil
 		}
 	}
@@ -123,8 +123,8 @@ func (s DateSurvey) Order() (DateOrder, error) {
 		return DayFirst, nil
 	case s.monthFirst != "":
 		return MonthFirst, nil
-	case s.doubtful != "":
-		return "", OrderError(fmt.Sprintf("dates such as %s could be day first or month first", s.doubtful))
+	case s.ambiguous != "":
+		return "", OrderError(fmt.Sprintf("dates such as %s could be day first or month first", s.ambiguous))
 	}
 	return "", nil
 }

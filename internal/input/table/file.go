@@ -28,6 +28,7 @@ const (
 	maxFile        = 4 << 30
 	maxLine        = 1 << 20
 	maxColumns     = 1 << 16
+	maxFolderDepth = 16
 	maxWorkbook    = 512 << 20
 	maxDescription = 32 << 20  // a workbook's list of sheets, or of styles
 	maxTexts       = 4_000_000 // in a workbook
@@ -41,6 +42,8 @@ var (
 	errFileSize = errors.New("it is over the limit of 4 GiB a file, unpacked; split it")
 	zipMagic    = []byte("PK\x03\x04")
 	gzipMagic   = []byte{0x1f, 0x8b}
+
+	oldWorkbookMagic = []byte{0xd0, 0xcf, 0x11, 0xe0}
 )
 
 // File is one table or workbook, which can be read any number of times.
@@ -107,7 +110,7 @@ func (f *Files) addPath(name string, stdin io.Reader, depth int) error {
 		return fmt.Errorf("%s: there is no such file or folder", name)
 	case err != nil:
 		return err
-	case depth > 16:
+	case depth > maxFolderDepth:
 		return fmt.Errorf("%s: folders nest too deeply; is a link circular?", name)
 	case info.IsDir():
 		entries, err := os.ReadDir(name)
@@ -136,7 +139,7 @@ func (f *Files) addPath(name string, stdin io.Reader, depth int) error {
 }
 
 func (f *Files) addStream(name string, r io.Reader) error {
-	copied, size, err := spool(r)
+	copied, size, err := copyToTempFile(r)
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}
@@ -153,24 +156,23 @@ func (f *Files) addStream(name string, r io.Reader) error {
 // asArchive returns nil unless r is a zip file other than an office document.
 func asArchive(r io.ReaderAt, size int64) *zip.Reader {
 	archive, err := zip.NewReader(r, size)
-	if err != nil || slices.ContainsFunc(archive.File, func(f *zip.File) bool {
-		return f.Name == "[Content_Types].xml" || f.Name == "mimetype"
-	}) {
+	marksOfficeDocument := func(f *zip.File) bool { return f.Name == "[Content_Types].xml" || f.Name == "mimetype" }
+	if err != nil || slices.ContainsFunc(archive.File, marksOfficeDocument) {
 		return nil
 	}
 	return archive
 }
 
 func (f *Files) addArchive(name string, archive *zip.Reader) error {
-	for _, member := range slices.SortedStableFunc(slices.Values(archive.File), func(a, b *zip.File) int {
-		return strings.Compare(memberName(a), memberName(b))
-	}) {
+	byName := func(a, b *zip.File) int { return strings.Compare(memberName(a), memberName(b)) }
+	for _, member := range slices.SortedStableFunc(slices.Values(archive.File), byName) {
 		within := memberName(member)
 		isFolder := member.FileInfo().IsDir() || strings.HasSuffix(within, "/")
 		if isFolder || slices.ContainsFunc(strings.Split(path.Clean(within), "/"), Clutter) {
 			continue
 		}
-		if member.Flags&1 != 0 {
+		const encryptedFlag = 1
+		if member.Flags&encryptedFlag != 0 {
 			return fmt.Errorf("%s is protected by a password; unpack it first", name)
 		}
 		f.list = append(f.list, File{
@@ -193,7 +195,7 @@ func (t tempFile) Close() error {
 	return t.File.Close()
 }
 
-func spool(r io.Reader) (tempFile, int64, error) {
+func copyToTempFile(r io.Reader) (tempFile, int64, error) {
 	file, err := os.CreateTemp("", "gamma-input-")
 	if err != nil {
 		return tempFile{}, 0, err
@@ -245,7 +247,7 @@ func (f File) unpack() (stream, error) {
 		unzipped, err := gzip.NewReader(s.Reader)
 		if err != nil {
 			_ = raw.Close()
-			return stream{}, damaged(err)
+			return stream{}, damagedError(err)
 		}
 		s.Reader = bufio.NewReaderSize(unzipped, sniffSize)
 		s.gzipped = true
@@ -253,7 +255,7 @@ func (f File) unpack() (stream, error) {
 	return s, nil
 }
 
-func damaged(err error) error { return fmt.Errorf("the file is damaged or cut short (%w)", err) }
+func damagedError(err error) error { return fmt.Errorf("the file is damaged or cut short (%w)", err) }
 
 // checkSize refuses a file that unpacks beyond the limit, before any time is spent parsing it.
 func (f File) checkSize(s stream) error {
@@ -263,7 +265,7 @@ func (f File) checkSize(s stream) error {
 		var err error
 		size, err = io.Copy(io.Discard, io.LimitReader(s, maxFile+1))
 		if err != nil {
-			return damaged(err)
+			return damagedError(err)
 		}
 	}
 	if size > maxFile {

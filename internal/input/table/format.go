@@ -155,7 +155,7 @@ func (c cellFormat) show(value string, epoch Epoch, ignoreDollars bool) string {
 	}
 	if f.power != 0 { // by moving the point, since multiplying would add rounding error
 		digits, exponent, _ := strings.Cut(strconv.FormatFloat(number, 'e', -1, 64), "e")
-		number, _ = strconv.ParseFloat(digits+"e"+strconv.Itoa(whole(exponent)+f.power), 64)
+		number, _ = strconv.ParseFloat(digits+"e"+strconv.Itoa(intOrZero(exponent)+f.power), 64)
 	}
 	shown := strconv.FormatFloat(number, 'f', -1, 64) + f.suffix + f.note
 	switch {
@@ -172,5 +172,5 @@ func (e Epoch) date(serial float64) (market.Date, error) {
 	const almostMidnight = 1e-6
 	days := min(max(serial, 0), 1e6)
 	date := market.Date(e) + market.Date(math.Floor(days+almostMidnight))
-	return date, plausible(strconv.FormatFloat(serial, 'f', -1, 64), date.Time().Year())
+	return date, checkYear(strconv.FormatFloat(serial, 'f', -1, 64), date.Time().Year())
 }

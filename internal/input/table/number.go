@@ -53,7 +53,10 @@ func (n Number) Times10(power int) float64 {
 // Short returns a cell's number × 10^power, if the cell is only a few digits with at most one point, as
 // nearly all are. The digits and the power of ten are then both exact, so the result is rounded once.
 func Short(cell string, power int) (v float64, ok bool) {
-	const exactDigits, exactPower = 15, 22
+	const (
+		exactDigits = 15 // a float64 holds any integer of this many digits exactly
+		exactPower  = 22 // and any power of ten up to this one
+	)
 	var digits int64
 	points := 0
 	for i := range len(cell) {
@@ -144,7 +147,17 @@ func plainNumber(cell string) bool {
 	return points <= 1 && len(cell) > points && len(cell) < 40
 }
 
-// splitNumber returns the sign, prefix, second sign, body, exponent and suffix, or nil.
+// The parts of a number, as numberForm captures them.
+const (
+	signPart = iota
+	prefixPart
+	secondSignPart // after the prefix, as in $-5
+	bodyPart
+	exponentPart
+	suffixPart
+)
+
+// splitNumber returns the parts of a number, or nil if the cell is not one.
 func splitNumber(cell string) []string {
 	cell = typography.Replace(strings.ToLower(cell))
 	if inner, ok := strings.CutPrefix(cell, "("); ok && strings.HasSuffix(inner, ")") {
@@ -193,12 +206,12 @@ func ParseNumber(cell string, mark byte) (Number, error) {
 // parseMarkedNumber reads a number with any sign, unit and thousands marks.
 func parseMarkedNumber(cell string, mark byte) (Number, error) {
 	parts := splitNumber(cell)
-	if parts == nil || !strings.ContainsAny(parts[3], "0123456789") || len(parts[0]+parts[2]) > 1 {
+	if parts == nil || !strings.ContainsAny(parts[bodyPart], "0123456789") || len(parts[signPart]+parts[secondSignPart]) > 1 {
 		return Number{}, fmt.Errorf("%q is not a number", cell)
 	}
-	prefix := parts[1]
-	body := parts[3]
-	suffix := parts[5]
+	prefix := parts[prefixPart]
+	body := parts[bodyPart]
+	suffix := parts[suffixPart]
 	if currency := foreignMark(prefix, suffix); currency != "" {
 		return Number{}, foreignAmount(cell, currency, parts, mark)
 	}
@@ -207,17 +220,18 @@ func parseMarkedNumber(cell string, mark byte) (Number, error) {
 	if n.Scaled {
 		suffix = ""
 	}
-	before, knownPrefix := units[prefix]
-	after, knownSuffix := units[suffix]
-	n.Unit = max(before, after)
-	if !knownPrefix || !knownSuffix || before != Bare && after != Bare && before != after {
+	prefixUnit, knownPrefix := units[prefix]
+	suffixUnit, knownSuffix := units[suffix]
+	n.Unit = max(prefixUnit, suffixUnit)
+	unitsConflict := prefixUnit != Bare && suffixUnit != Bare && prefixUnit != suffixUnit
+	if !knownPrefix || !knownSuffix || unitsConflict {
 		return Number{}, fmt.Errorf("%q is not a number", cell)
 	}
 	if !grouped[mark].MatchString(body) {
 		return Number{}, fmt.Errorf("%q is not a number with %q as its decimal mark, %w",
 			cell, string(mark), ErrOtherMark)
 	}
-	n.digits = parts[0] + parts[2] + strings.Map(func(r rune) rune {
+	n.digits = parts[signPart] + parts[secondSignPart] + strings.Map(func(r rune) rune {
 		if r == rune(mark) {
 			return '.'
 		} else if r < '0' || r > '9' {
@@ -225,7 +239,7 @@ func parseMarkedNumber(cell string, mark byte) (Number, error) {
 		}
 		return r
 	}, body)
-	exponent, _ := strconv.Atoi(parts[4]) // "" is zero
+	exponent, _ := strconv.Atoi(parts[exponentPart]) // "" is zero
 	n.exponent += exponent
 	if math.Abs(n.Times10(0)) > 1e30 {
 		return Number{}, fmt.Errorf("%q is too large", cell)
@@ -244,9 +258,9 @@ func foreignMark(prefix, suffix string) string {
 
 // foreignAmount reads what is left of a cell without the mark of its currency.
 func foreignAmount(cell, currency string, parts []string, mark byte) error {
-	sign := parts[0] + parts[2]
-	body := parts[3]
-	suffix := parts[5]
+	sign := parts[signPart] + parts[secondSignPart]
+	body := parts[bodyPart]
+	suffix := parts[suffixPart]
 	if ForeignCurrency(suffix) != "" {
 		suffix = centsLiteral.FindString(suffix)
 	}
@@ -271,7 +285,7 @@ func IsNumber(cell string) bool {
 // NumberSurvey gathers what a column's cells say about its decimal mark.
 type NumberSurvey struct {
 	points, commas int
-	Doubtful       string // a cell such as 1,234 that reads differently under each mark
+	Ambiguous      string // a cell such as 1,234 that reads differently under each mark
 }
 
 // Add looks at one cell.
@@ -280,7 +294,7 @@ func (s *NumberSurvey) Add(cell string) {
 		before, after, hasPoint := strings.Cut(cell, ".")
 		switch {
 		case len(after) == 3 && len(before) >= 1 && len(before) <= 3 && cell[0] != '0':
-			s.Doubtful = cell
+			s.Ambiguous = cell
 		case hasPoint:
 			s.points++
 		}
@@ -290,13 +304,15 @@ func (s *NumberSurvey) Add(cell string) {
 	if parts == nil {
 		return
 	}
-	body := parts[3]
+	body := parts[bodyPart]
 	if !strings.ContainsAny(body, ".,") {
 		return
 	}
-	switch point, comma := grouped['.'].MatchString(body), grouped[','].MatchString(body); {
+	point := grouped['.'].MatchString(body)
+	comma := grouped[','].MatchString(body)
+	switch {
 	case point && comma:
-		s.Doubtful = cell
+		s.Ambiguous = cell
 	case point:
 		s.points++
 	case comma:

@@ -68,9 +68,9 @@ func (w *workbook) walk(name string, visitor xmlVisitor) error {
 		return err
 	}
 	defer content.Close()
-	meter := &limitedReader{source: content}
-	decoder := newXML(bufio.NewReaderSize(meter, sniffSize))
-	const deepest = 100
+	limited := &limitedReader{source: content}
+	decoder := newXML(bufio.NewReaderSize(limited, sniffSize))
+	const maxDepth = 100
 	depth := 0
 	inValue := false
 	inPhonetic := false // a guide to pronunciation, which is not part of the text
@@ -83,9 +83,9 @@ func (w *workbook) walk(name string, visitor xmlVisitor) error {
 		case errors.Is(err, io.EOF) && depth == 0:
 			return nil
 		case err != nil:
-			return damaged(fmt.Errorf("%s: %w", name, err))
-		case depth > deepest:
-			return damaged(fmt.Errorf("%s nests too deeply", name))
+			return damagedError(fmt.Errorf("%s: %w", name, err))
+		case depth > maxDepth:
+			return damagedError(fmt.Errorf("%s nests too deeply", name))
 		}
 		switch t := token.(type) {
 		case xml.StartElement:
@@ -103,7 +103,7 @@ func (w *workbook) walk(name string, visitor xmlVisitor) error {
 			inValue = false
 			inPhonetic = inPhonetic && t.Name.Local != "rPh"
 			if t.Name.Local != "t" && t.Name.Local != "r" && !inPhonetic { // the runs of one text count together
-				meter.read = 0
+				limited.read = 0
 			}
 			err = visitor.end(t.Name.Local)
 		}
@@ -163,7 +163,7 @@ func (s *sharedTexts) end(name string) error {
 func (s *sharedTexts) numbered(number string) (string, error) {
 	i, err := strconv.Atoi(strings.TrimSpace(number))
 	if err != nil || i < 0 || i >= len(s.ends) {
-		return "", damaged(fmt.Errorf("a cell refers to text %.20q, which the workbook lacks", number))
+		return "", damagedError(fmt.Errorf("a cell refers to text %.20q, which the workbook lacks", number))
 	}
 	start := int32(0)
 	if i > 0 {
@@ -220,7 +220,7 @@ func (r *sheetReader) start(element xml.StartElement) error {
 	switch element.Name.Local {
 	case "row":
 		r.rows++
-		r.line = max(r.line+1, whole(attribute(element, "r")))
+		r.line = max(r.line+1, intOrZero(attribute(element, "r")))
 		r.cells = r.cells[:0]
 		r.bytes = 0
 		r.cell.column = -1
@@ -232,8 +232,8 @@ func (r *sheetReader) start(element xml.StartElement) error {
 		}
 	case "col":
 		if isHidden(element, "width") {
-			last := min(whole(attribute(element, "max")), excelize.MaxColumns)
-			for number := max(1, whole(attribute(element, "min"))); number <= last; number++ {
+			last := min(intOrZero(attribute(element, "max")), excelize.MaxColumns)
+			for number := max(1, intOrZero(attribute(element, "min"))); number <= last; number++ {
 				r.hiddenColumns[number-1] = true
 			}
 		}
@@ -259,7 +259,7 @@ func (r *sheetReader) startCell(element xml.StartElement) error {
 	if reference := attribute(element, "r"); reference != "" {
 		number, err := excelize.ColumnNameToNumber(strings.TrimRight(reference, "0123456789"))
 		if err != nil {
-			return damaged(fmt.Errorf("a cell is at %.20q", reference))
+			return damagedError(fmt.Errorf("a cell is at %.20q", reference))
 		}
 		column = number - 1
 	}
@@ -269,7 +269,7 @@ func (r *sheetReader) startCell(element xml.StartElement) error {
 	r.cell = rawCell{column: column, kind: attribute(element, "t")}
 	r.value = r.value[:0]
 	r.inline = r.inline[:0]
-	if style := whole(attribute(element, "s")); style >= 0 && style < len(r.workbook.formats) {
+	if style := intOrZero(attribute(element, "s")); style >= 0 && style < len(r.workbook.formats) {
 		r.cell.format = r.workbook.formats[style]
 	}
 	return nil
@@ -320,7 +320,7 @@ func (r *sheetReader) shown() (string, error) {
 	if r.cell.hasFormula {
 		savedBlank := r.cell.hasValue && r.cell.kind == "str"
 		placeholder := value == "0" && r.workbook.uncalculated
-		if placeholder || value == "" && !savedBlank {
+		if placeholder || (value == "" && !savedBlank) {
 			return Unsaved, nil
 		}
 	}

@@ -63,7 +63,7 @@ func TestPlainNumbersReadAsTheGeneralRulesSay(t *testing.T) {
 		var plain, signed NumberSurvey // a sign takes a cell the long way round
 		plain.Add(cell)
 		signed.Add("+" + cell)
-		if plain.Mark() != signed.Mark() || plain.Doubtful != strings.TrimPrefix(signed.Doubtful, "+") {
+		if plain.Mark() != signed.Mark() || plain.Ambiguous != strings.TrimPrefix(signed.Ambiguous, "+") {
 			t.Fatalf("%q: got %+v, want %+v", cell, plain, signed)
 		}
 	}

@@ -83,7 +83,7 @@ func (s *splitter) readBlock() {
 	if end == 0 || bytes.IndexByte(s.unsplit, '"') >= 0 {
 		after := s.source
 		if s.err != nil {
-			after = failed{err: s.err}
+			after = errorReader{err: s.err}
 		}
 		s.rest = newCSV(io.MultiReader(bytes.NewReader(s.unsplit), after), s.separator)
 		return
@@ -113,7 +113,7 @@ func (s *splitter) split(text string) []string {
 	return cells
 }
 
-// failed is a reader that has come to an error, or to its end.
-type failed struct{ err error }
+// errorReader always returns one error, which may be io.EOF.
+type errorReader struct{ err error }
 
-func (f failed) Read([]byte) (int, error) { return 0, f.err }
+func (f errorReader) Read([]byte) (int, error) { return 0, f.err }

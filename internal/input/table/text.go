@@ -30,18 +30,20 @@ var (
 
 // wideEncoding returns nil for UTF-8 and Windows-1252, which clean tells apart cell by cell.
 func wideEncoding(head []byte) (encoding.Encoding, string) {
-	var zeros [2]int
+	var zeros [2]int // at even and at odd positions; UTF-16 has a zero byte in each Latin character
 	for i, b := range head {
 		if b == 0 {
 			zeros[i%2]++
 		}
 	}
-	switch {
+	looksLittleEndian := zeros[1] > len(head)/4 && zeros[0] < zeros[1]/8
+	looksBigEndian := zeros[0] > len(head)/4 && zeros[1] < zeros[0]/8
+	switch { // each prefix is a byte order mark
 	case bytes.HasPrefix(head, []byte{0xff, 0xfe, 0, 0}) || bytes.HasPrefix(head, []byte{0, 0, 0xfe, 0xff}):
 		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), "UTF-32"
-	case bytes.HasPrefix(head, []byte{0xff, 0xfe}) || zeros[1] > len(head)/4 && zeros[0] < zeros[1]/8:
+	case bytes.HasPrefix(head, []byte{0xff, 0xfe}) || looksLittleEndian:
 		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "UTF-16"
-	case bytes.HasPrefix(head, []byte{0xfe, 0xff}) || zeros[0] > len(head)/4 && zeros[1] < zeros[0]/8:
+	case bytes.HasPrefix(head, []byte{0xfe, 0xff}) || looksBigEndian:
 		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM), "UTF-16"
 	case !utf8.Valid(head[:bytes.LastIndexAny(head, "\r\n")+1]):
 		return nil, "Windows-1252"
@@ -130,7 +132,7 @@ func (l *lines) Read(p []byte) (int, error) {
 }
 
 // sniffSeparator picks the separator that splits the most lines alike. Commas also mark decimals and
-// thousands, so they must win clearly. Spaces part words too, so they win only where nothing else splits.
+// thousands, so they must win clearly. Spaces separate words too, so they win only where nothing else splits.
 func sniffSeparator(start []byte) rune {
 	if m := separatorLine.FindSubmatch(start); m != nil {
 		return rune(m[1][0])
@@ -157,7 +159,7 @@ func sniffSeparator(start []byte) rune {
 // hasCommaHeader reports whether commas alone separate the first line, into as many cells as the second. A header has no
 // decimals or thousands, so its commas need not win clearly against the semicolons in a column of text.
 func hasCommaHeader(start []byte) bool {
-	const fewestCells = 4 // a title may have a comma or two
+	const minCells = 4 // a title may have a comma or two
 	first, _, _ := bytes.Cut(start, []byte("\n"))
 	if bytes.ContainsAny(first, "\t;|") {
 		return false
@@ -166,7 +168,7 @@ func hasCommaHeader(start []byte) bool {
 	header, _, err := reader.next()
 	width := len(header)
 	isEmpty := func(cell string) bool { return strings.TrimSpace(cell) == "" }
-	if err != nil || width < fewestCells || slices.ContainsFunc(header[1:], isEmpty) {
+	if err != nil || width < minCells || slices.ContainsFunc(header[1:], isEmpty) {
 		return false
 	}
 	row, _, err := reader.next()
@@ -205,7 +207,9 @@ func splitsQuotedCell(cells []string) bool {
 
 func readText(source *lines, separator rune, row func(int, []string) bool) error {
 	reader := newSplitter(source, separator)
-	for line, width := 0, 0; ; {
+	line := 0
+	width := 0
+	for {
 		cells, start, err := reader.next()
 		switch {
 		case errors.Is(err, io.EOF):
@@ -213,13 +217,13 @@ func readText(source *lines, separator rune, row func(int, []string) bool) error
 		case errors.Is(err, errLineSize):
 			return fmt.Errorf("line %d: %w", line+1, errLineSize)
 		case err != nil:
-			return damaged(err)
+			return damagedError(err)
 		}
 		line = start
 		source.record = 0
 		width = max(width, len(cells))
-		swallows := func(cell string) bool { return swallowsRow(cell, separator, width) }
-		if reader.mayBeQuoted() && slices.ContainsFunc(cells, swallows) {
+		containsRow := func(cell string) bool { return containsWholeRow(cell, separator, width) }
+		if reader.mayBeQuoted() && slices.ContainsFunc(cells, containsRow) {
 			return fmt.Errorf("line %d: a quote opens a cell and is not closed on that line; close it or remove it", line)
 		}
 		if !row(line, cells) {
@@ -228,8 +232,8 @@ func readText(source *lines, separator rune, row func(int, []string) bool) error
 	}
 }
 
-// swallowsRow reports whether a cell of several lines holds what looks like a whole row.
-func swallowsRow(cell string, separator rune, width int) bool {
+// containsWholeRow reports whether a cell of several lines holds what looks like a whole row.
+func containsWholeRow(cell string, separator rune, width int) bool {
 	end := strings.IndexByte(cell, '\n')
 	return end >= 0 && strings.Count(cell[end:], string(separator)) >= max(1, width-1)
 }

@@ -119,7 +119,7 @@ func (b *Book) openWorkbook(content *io.SectionReader) error {
 func unzipWorkbook(content *io.SectionReader) (*workbook, error) {
 	archive, err := zip.NewReader(content, content.Size())
 	if err != nil {
-		return nil, damaged(err)
+		return nil, damagedError(err)
 	}
 	w := &workbook{parts: map[string]*zip.File{}, sheets: map[string]string{}}
 	var size uint64
@@ -202,11 +202,11 @@ func (w *workbook) readFormats(name string) error {
 func (w *workbook) open(name string) (io.ReadCloser, error) {
 	part := w.parts[name]
 	if part == nil {
-		return nil, damaged(fmt.Errorf("%s is missing", name))
+		return nil, damagedError(fmt.Errorf("%s is missing", name))
 	}
 	content, err := part.Open()
 	if err != nil {
-		return nil, damaged(fmt.Errorf("%s: %w", name, err))
+		return nil, damagedError(fmt.Errorf("%s: %w", name, err))
 	}
 	return content, nil
 }
@@ -223,7 +223,7 @@ func decodePart[T relationshipsPart | workbookPart | stylesPart](w *workbook, na
 	}
 	err = newXML(content).Decode(into)
 	if err != nil {
-		return damaged(fmt.Errorf("%s: %w", name, err))
+		return damagedError(fmt.Errorf("%s: %w", name, err))
 	}
 	return nil
 }

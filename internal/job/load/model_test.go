@@ -156,7 +156,7 @@ func TestRandomWeeksOfLoadsGiveTheFoldersAnswer(t *testing.T) {
 			history = append(history, d.inputs())
 		}
 		for week, was := range history {
-			now := Must(d.db.ReadSettled(t.Context(), was.Batches)).Inputs()
+			now := Must(d.db.ReadInForce(t.Context(), was.Batches)).Inputs()
 			Equal(t, fmt.Sprintf("seed %d: the batches of week %d", seed, week), valuesOf(now), valuesOf(was))
 		}
 	}

@@ -59,10 +59,10 @@ func inputTable(batches []evidence.Batch) *doc.Table {
 	t.Sheet = "Inputs"
 	for _, b := range batches {
 		name := doc.Text(b.Name)
-		if b.HasOnlyWords() { // which may hold advice for the operator
+		if b.LacksWarningCodes() { // which may hold advice for the operator
 			name = t.Cite(name, "the workbook lists the warnings from reading this file")
 		} else {
-			name = t.CiteWarnings(name, b.Said(), "")
+			name = t.CiteWarnings(name, b.CodedWarnings(), "")
 		}
 		if b.Simulation != "" {
 			name = t.Cite(name, "simulated")
@@ -92,7 +92,7 @@ func readingWarningTable(batches []evidence.Batch) *doc.Table {
 	t := doc.NewTable("input-warnings", "Warnings that were given as files were read", "Batch", "File", "Warning")
 	t.Sheet = "Inputs"
 	for _, b := range batches {
-		if !b.HasOnlyWords() {
+		if !b.LacksWarningCodes() {
 			continue
 		}
 		for _, said := range b.Warnings {

@@ -112,7 +112,7 @@ func TestACostlyBundleIsRefusedBeforeItIsRead(t *testing.T) {
 func TestAFewRowsMayNotFillMemory(t *testing.T) {
 	b := withDividends(0)
 	for i := range 10_000 {
-		b.Set.Caps = append(b.Set.Caps, evidence.Value{Cap: market.Cap{Code: fmt.Sprint("C", i), Date: market.Date(i)}})
+		b.Set.Caps = append(b.Set.Caps, evidence.MarketCap{Cap: market.Cap{Code: fmt.Sprint("C", i), Date: market.Date(i)}})
 	}
 	Refused(t, b.Write(io.Discard, nil), "firms times its days")
 }

@@ -65,13 +65,13 @@ func checkRows(batches []evidence.Batch) error {
 			return fmt.Errorf("%s lists batch %d twice", resultFile, b.ID)
 		case b.Rows < 0 || b.Rejected < 0:
 			return fmt.Errorf("%s gives batch %d a negative count of rows", resultFile, b.ID)
-		case b.Rows > evidence.MostRows(b.Kind):
+		case b.Rows > evidence.MaxRowsInBundle(b.Kind):
 			return tooManyRows(b.Kind, b.Rows)
 		}
 		seen[b.ID] = true
 	}
 	for _, kind := range inputKinds() {
-		if rows := listedRows(batches, kind); rows > evidence.MostRows(kind) {
+		if rows := listedRows(batches, kind); rows > evidence.MaxRowsInBundle(kind) {
 			return tooManyRows(kind, rows)
 		}
 	}
@@ -79,7 +79,7 @@ func checkRows(batches []evidence.Batch) error {
 }
 
 func tooManyRows(kind evidence.Kind, rows int) error {
-	return fmt.Errorf("it has %d rows of %s, over the limit of %d", rows, kind, evidence.MostRows(kind))
+	return fmt.Errorf("it has %d rows of %s, over the limit of %d", rows, kind, evidence.MaxRowsInBundle(kind))
 }
 
 // checkLayout refuses a market of few rows that would still fill memory once laid out by firm and day.

@@ -150,7 +150,7 @@ func (s *Sample) sourcesOf(e dropoff.Event, days []dropoff.Day, set *evidence.Se
 	codes := s.firms.codes
 	payer := market.FirmsOf(codes, set.Dividends, func(d *evidence.Dividend) (*string, market.Date) { return &d.Code, d.ExDate })
 	traded := market.FirmsOf(codes, set.Prices, func(p *evidence.Price) (*string, market.Date) { return &p.Code, p.Date })
-	sized := market.FirmsOf(codes, set.Caps, func(c *evidence.Value) (*string, market.Date) { return &c.Code, c.Date })
+	sized := market.FirmsOf(codes, set.Caps, func(c *evidence.MarketCap) (*string, market.Date) { return &c.Code, c.Date })
 	under := func(code string) string { return either(code == e.Code, "", ", under "+code) }
 	for _, d := range set.Dividends {
 		if d.ExDate == e.ExDate && payer(d.Code, d.ExDate) == e.Code {

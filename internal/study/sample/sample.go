@@ -264,7 +264,7 @@ func withFiltersUndone(table []dropoff.Event, behind dropoff.Rules) []dropoff.Ev
 
 func (s *Sample) tableWarnings(in evidence.Inputs) (warnings []warning.Warning) {
 	for _, b := range in.Batches {
-		warnings = append(warnings, b.Said()...)
+		warnings = append(warnings, b.CodedWarnings()...)
 	}
 	has := func(test func(dropoff.Event) bool) bool { return slices.ContainsFunc(in.Events, test) }
 	hasNews := has(func(e dropoff.Event) bool { return e.Announced })
