@@ -60,5 +60,5 @@ func TestTheListOfBatchesCountsThoseInUseAndThoseRetracted(t *testing.T) {
 func TestATerminalExplainsOnlyTheTermsThatItShows(t *testing.T) {
 	options := TextOptions{Render: func(d *doc.Document) string { return strings.Join(d.Words(), "\n") }}
 	Contains(t, Message(0, "", "model 4, mm").Text(options), "“mm” is the MM estimator")
-	Equal(t, "a page with no term", Message(0, "", "a summary").Text(options), "a summary")
+	Equal(t, "a page with no term", Message(0, "", "summary, ols-errors").Text(options), "summary, ols-errors")
 }

@@ -12,7 +12,7 @@ var terminalTerms = []entry{
 	{term: "mm", pattern: `\bmm\b`, text: "is the MM estimator, a regression that limits the influence of extreme events."},
 	{term: "huber", pattern: `\bhuber\b`, text: "is Huber's estimator, a regression that gives extreme events less weight."},
 	{term: "lad", pattern: `\blad\b`, text: "is least absolute deviations, a regression that fits the median."},
-	{term: "ols", pattern: `\bols\b`, text: "is ordinary least squares, which is sensitive to extreme events."},
+	{term: "ols", pattern: `\bols\b($|[^-])`, text: "is ordinary least squares, which is sensitive to extreme events."},
 	{term: "fgls", pattern: `\bfgls\b`, text: "is feasible generalised least squares, which gives noisier events less weight."},
 	{term: "DFBETAS", pattern: `DFBETAS`, text: "is how far one dividend moves the estimate of θ, in standard errors."},
 	{term: "Fieller's interval", pattern: `Fieller`, text: "is a confidence interval for a ratio of two estimates."},
