@@ -68,9 +68,9 @@ equity = { risk_free = "4%", beta = 1, market_premium = "5%", market_credit_yiel
 perpetuity = { operating_income = 1e6 }`
 
 // distributor writes the example determination, with some of its text replaced.
-func (u user) distributor(name string, replacements ...string) string {
+func (u user) distributor(name string, replacements ...string) {
 	text := string(Must(data.Files.ReadFile("valuations/determination.toml")))
-	return Write(u, u.dir, name, strings.NewReplacer(replacements...).Replace(text))
+	Write(u, u.dir, name, strings.NewReplacer(replacements...).Replace(text))
 }
 
 // reportWeights reports threeLines to a folder and a bundle of that name.

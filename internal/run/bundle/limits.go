@@ -11,7 +11,7 @@ import (
 )
 
 // A bundle comes from another party, so its cost is checked before its content is read. The limits are
-// far above real use, and docs/operation.md states them.
+// far above real use, and docs/rerun.md states them.
 const (
 	kib = 1 << 10
 	mib = 1 << 20
