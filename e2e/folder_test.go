@@ -57,3 +57,28 @@ func TestNoOutputReplacesAFileThatAPipedStudyNames(t *testing.T) {
 	}
 	Contains(t, string(u.read("out/results.json")), `"name": "stdin"`)
 }
+
+func TestAReportWithAnUnknownTableWritesNothing(t *testing.T) {
+	t.Parallel()
+	u := user{T: t, dir: t.TempDir()}
+	u.run("estimate simulate --out market --firms 20 --years 1")
+	const command = "estimate report --data market --out out --bundle out.zip --bootstrap 20 " +
+		"--skip grid,placebo,windows,influence,compared --table"
+	before := u.snapshot()
+	_, log, code := u.try(command, "nope")
+	Contains(t, log, "nothing was written")
+	Equal(t, "exit code", code, 2)
+	Equal(t, "whether the files are unchanged", maps.Equal(before, u.snapshot()), true)
+	Contains(t, u.run(command, "summary"), "γ")
+}
+
+func TestAReportLogsAnExclusionThatMatchesNothing(t *testing.T) {
+	t.Parallel()
+	u := user{T: t, dir: t.TempDir()}
+	u.run("estimate simulate --out market --firms 20 --years 1")
+	const command = "estimate report --data market --bootstrap 20 --skip grid,placebo,windows,influence,compared --exclude"
+	_, log, _ := u.try(command, "QQQ=misspelt")
+	Equal(t, "warnings of an absent code", strings.Count(log, "unmatched_exclusion"), 1)
+	_, log, _ = u.try(command, "ZAAA=takeover")
+	Equal(t, "warnings of a code that is present", strings.Count(log, "unmatched_exclusion"), 0)
+}
