@@ -21,7 +21,7 @@ func openArrowStream(content *io.SectionReader) (records, error) {
 	if err := checkStream(content); err != nil {
 		return nil, err
 	}
-	return ipc.NewReader(io.NewSectionReader(content, 0, content.Size()), ipc.WithAllocator(new(bounded)))
+	return ipc.NewReader(io.NewSectionReader(content, 0, content.Size()), ipc.WithAllocator(new(boundedAllocator)))
 }
 
 // openArrowFile reads from the footer, because what Polars writes before the footer is not a valid stream.
@@ -29,7 +29,7 @@ func openArrowFile(content *io.SectionReader) (records, error) {
 	if err := checkFile(content); err != nil {
 		return nil, err
 	}
-	return ipc.NewFileReader(io.NewSectionReader(content, 0, content.Size()), ipc.WithAllocator(new(bounded)))
+	return ipc.NewFileReader(io.NewSectionReader(content, 0, content.Size()), ipc.WithAllocator(new(boundedAllocator)))
 }
 
 // plainColumns gives the columns that are not nested, of a reader that has opened.
@@ -59,21 +59,38 @@ func plainColumns(reader records, err error) (table batches, _ error) {
 
 // The slots, in Arrow's Message.fbs and Schema.fbs, of the values that size an allocation.
 const (
-	messageHeaderType, messageHeader, messageBodyLength = 1, 2, 3
-	schemaFields, schemaMetadata                        = 1, 2
-	fieldTypeType, fieldType                            = 2, 3
-	fieldChildren, fieldMetadata                        = 5, 6
-	batchVariadicCounts                                 = 4
-	footerSchema, footerDictionaries, footerBatches     = 1, 2, 3
-	unionTypeIDs                                        = 1
+	messageHeaderType = 1
+	messageHeader     = 2
+	messageBodyLength = 3
 
-	schemaMessage, dictionaryMessage, unionType = 1, 2, 14
+	schemaFields   = 1
+	schemaMetadata = 2
+
+	fieldTypeType = 2
+	fieldType     = 3
+	fieldChildren = 5
+	fieldMetadata = 6
+
+	footerSchema       = 1
+	footerDictionaries = 2
+	footerBatches      = 3
+
+	batchVariadicCounts = 4
+	dictionaryData      = 1
+	unionTypeIDs        = 1
+)
+
+// The numbers, in the same files, of two types of message and one type of field.
+const (
+	schemaMessage     = 1
+	dictionaryMessage = 2
+	unionType         = 14
 )
 
 var errLength = errors.New("it records a length that is longer than the file")
 
 // checkStream walks a stream's messages. The library allocates whatever their lengths say, and
-// running out of memory cannot be recovered from. A bad offset panics, which guard catches.
+// running out of memory cannot be recovered from. A bad offset panics, which catchPanics handles.
 func checkStream(stream *io.SectionReader) error {
 	for at := int64(0); at < stream.Size(); {
 		length, err := checkMessage(stream, at)
@@ -100,7 +117,7 @@ func checkMessage(content *io.SectionReader, at int64) (int64, error) {
 		return 0, err
 	}
 	body := message.GetInt64Slot(slot(messageBodyLength), 0)
-	if body < 0 || body > content.Size()-at-8-size || !message.fits() {
+	if body < 0 || body > content.Size()-at-8-size || !message.isWithinBudget() {
 		return 0, errLength
 	}
 	if message.GetByteSlot(slot(messageHeaderType), 0) == schemaMessage {
@@ -122,11 +139,11 @@ func checkFile(content *io.SectionReader) error {
 		return err
 	}
 	schema := footer.child(footerSchema)
-	if !schema.list(schemaMetadata, nil) || !schema.fields(schemaFields) {
+	if !schema.checkList(schemaMetadata, nil) || !schema.checkFields(schemaFields) {
 		return errLength
 	}
 	for _, blocks := range []int{footerDictionaries, footerBatches} {
-		fits := footer.list(blocks, func(i flatbuffers.UOffsetT) bool {
+		isWithinBudget := footer.checkList(blocks, func(i flatbuffers.UOffsetT) bool {
 			const blockSize = 24 // an offset, the length of a message, padding, and the length of its body
 			block := footer.Vector(flatbuffers.UOffsetT(footer.Offset(slot(blocks)))) + blockSize*i
 			length, err := checkMessage(content, footer.GetInt64(block))
@@ -134,7 +151,7 @@ func checkFile(content *io.SectionReader) error {
 			body := footer.GetInt64(block + 16)
 			return err == nil && message > 0 && body >= 0 && body <= length-message
 		})
-		if !fits {
+		if !isWithinBudget {
 			return errors.New("its footer does not match its messages")
 		}
 	}
@@ -189,8 +206,8 @@ func (t flatTable) text(n int) string {
 	return string(t.ByteVector(t.Pos + offset))
 }
 
-// list reports whether a list is within the budget, and each of its items passes any check.
-func (t flatTable) list(n int, check func(item flatbuffers.UOffsetT) bool) bool {
+// checkList reports whether a list is within the budget, and each of its items passes any check.
+func (t flatTable) checkList(n int, check func(item flatbuffers.UOffsetT) bool) bool {
 	offset := flatbuffers.UOffsetT(t.Offset(slot(n)))
 	if offset == 0 {
 		return true
@@ -205,24 +222,24 @@ func (t flatTable) list(n int, check func(item flatbuffers.UOffsetT) bool) bool 
 	return *t.budget >= 0
 }
 
-func (t flatTable) fields(n int) bool {
-	return t.list(n, func(i flatbuffers.UOffsetT) bool {
+func (t flatTable) checkFields(n int) bool {
+	return t.checkList(n, func(i flatbuffers.UOffsetT) bool {
 		field := t.item(n, i)
 		isUnion := field.GetByteSlot(slot(fieldTypeType), 0) == unionType
-		return field.list(fieldMetadata, nil) && field.fields(fieldChildren) &&
-			(!isUnion || field.child(fieldType).list(unionTypeIDs, nil))
+		return field.checkList(fieldMetadata, nil) && field.checkFields(fieldChildren) &&
+			(!isUnion || field.child(fieldType).checkList(unionTypeIDs, nil))
 	})
 }
 
-func (t flatTable) fits() bool {
+func (t flatTable) isWithinBudget() bool {
 	header := t.child(messageHeader)
 	switch t.GetByteSlot(slot(messageHeaderType), 0) {
 	case schemaMessage:
-		return header.list(schemaMetadata, nil) && header.fields(schemaFields)
+		return header.checkList(schemaMetadata, nil) && header.checkFields(schemaFields)
 	case dictionaryMessage:
-		header = header.child(1)
+		header = header.child(dictionaryData)
 	}
-	return header.list(batchVariadicCounts, func(i flatbuffers.UOffsetT) bool {
+	return header.checkList(batchVariadicCounts, func(i flatbuffers.UOffsetT) bool {
 		counts := header.Vector(flatbuffers.UOffsetT(header.Offset(slot(batchVariadicCounts))))
 		return header.GetUint64(counts+8*i) < uint64(len(t.Bytes))
 	})

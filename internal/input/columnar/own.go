@@ -29,49 +29,47 @@ type Limits struct {
 // ReadOwn appends the rows of a Parquet file that should have been written by Gamma. Using only the footer, it refuses a
 // file whose number of rows differs from the limits, or that could unpack to far more than its size. Several frames are
 // filled in parallel, each with a consecutive range of rows. Some may get none.
-//
-// Several frames are filled side by side: the first with the first rows, and so on. Some may get none.
 func ReadOwn(content *io.SectionReader, limits Limits, frames ...frame.Frame) error {
-	own := &ownFile{content: content, limits: limits, blocks: &bounded{largest: limits.Block}}
-	var refusal error
-	parts, err := guard(func() (int, error) {
+	own := &ownFile{content: content, limits: limits, blocks: &boundedAllocator{largest: limits.Block}}
+	var contentErr error
+	parts, err := catchPanics(func() (int, error) {
 		source, err := parquetReader(content, own.blocks)
 		if err != nil {
 			return 0, err
 		}
-		refusal = checkFooter(source, limits)
+		contentErr = checkFooter(source, limits)
 		return min(len(frames), max(1, source.NumRowGroups())), nil
 	})
-	if err := errors.Join(err, refusal); err != nil {
+	if err := errors.Join(err, contentErr); err != nil {
 		return err
 	}
 	failures := make([]error, parts)
-	parallel.Each(parts, func(i int) { failures[i] = own.fill(frames[i], share{part: i, of: parts}) })
+	parallel.Each(parts, func(i int) { failures[i] = own.fill(frames[i], rowGroupRange{part: i, of: parts}) })
 	return cmp.Or(failures...)
 }
 
 type ownFile struct {
 	content *io.SectionReader
 	limits  Limits
-	blocks  *bounded
+	blocks  *boundedAllocator
 	text    atomic.Int64 // towards Limits.Text
 }
 
-func (o *ownFile) fill(f frame.Frame, wanted share) error {
-	table, err := guard(func() (batches, error) { return openParquet(o.content, o.blocks, wanted) })
+func (o *ownFile) fill(f frame.Frame, wanted rowGroupRange) error {
+	table, err := catchPanics(func() (batches, error) { return openParquet(o.content, o.blocks, wanted) })
 	if err != nil {
 		return err
 	}
 	if len(slices.Compact(slices.Sorted(slices.Values(table.names)))) < len(table.names) {
 		return errors.New("it has two columns with the same name")
 	}
-	targets, refusal := f.Targets(table.names)
+	targets, contentErr := f.Targets(table.names)
 	texts := frame.StringPool{}
-	for refusal == nil && err == nil {
-		_, err = guard(func() ([]arrow.Array, error) {
+	for contentErr == nil && err == nil {
+		_, err = catchPanics(func() ([]arrow.Array, error) {
 			columns, err := table.next()
 			if err == nil {
-				refusal = o.fillBatch(f, targets, columns, texts)
+				contentErr = o.fillBatch(f, targets, columns, texts)
 			}
 			return columns, err
 		})
@@ -79,13 +77,14 @@ func (o *ownFile) fill(f frame.Frame, wanted share) error {
 	if errors.Is(err, io.EOF) {
 		return nil
 	}
-	return cmp.Or(err, refusal)
+	return cmp.Or(err, contentErr)
 }
 
 func (o *ownFile) fillBatch(f frame.Frame, targets []frame.Column, columns []arrow.Array, texts frame.StringPool) error {
 	for row := range columns[0].Len() {
 		for i, column := range columns {
-			if take(&targets[i], column, row) {
+			isCopied := copyTypedValue(&targets[i], column, row)
+			if isCopied {
 				continue
 			}
 			if err := o.fillFromText(targets[i], column, row, texts); err != nil {
@@ -97,9 +96,10 @@ func (o *ownFile) fillBatch(f frame.Frame, targets []frame.Column, columns []arr
 	return nil
 }
 
-// take sets a column to a value of its own type, as its text would. It reports whether the value is such.
-func take(target *frame.Column, column arrow.Array, row int) bool {
-	const mostDays = 500_000 // either side of 1970, so that the year has four digits
+// copyTypedValue copies a value directly, if it already has the target column's type, and reports whether it did. The
+// result is the same as converting through text.
+func copyTypedValue(target *frame.Column, column arrow.Array, row int) bool {
+	const maxDays = 500_000 // either side of 1970, so that the year has four digits
 	switch c := column.(type) {
 	case *array.Float64:
 		if target.Number == nil {
@@ -120,7 +120,7 @@ func take(target *frame.Column, column arrow.Array, row int) bool {
 		}
 		*target.Flag = c.Value(row)
 	case *array.Date32:
-		if target.Date == nil || c.IsNull(row) || c.Value(row) < -mostDays || c.Value(row) > mostDays {
+		if target.Date == nil || c.IsNull(row) || c.Value(row) < -maxDays || c.Value(row) > maxDays {
 			return false
 		}
 		*target.Date = market.UnixEpoch + market.Date(c.Value(row))
@@ -148,9 +148,9 @@ func (o *ownFile) fillFromText(target frame.Column, column arrow.Array, row int,
 }
 
 func checkFooter(source *file.Reader, limits Limits) error {
-	const mostColumns = 100
+	const maxColumns = 100
 	schema := source.MetaData().Schema
-	if schema.NumColumns() > mostColumns || schema.HasRepeatedFields() {
+	if schema.NumColumns() > maxColumns || schema.HasRepeatedFields() {
 		return errors.New("it has columns that Gamma never writes in a bundle")
 	}
 	for column := range schema.NumColumns() {

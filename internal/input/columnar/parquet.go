@@ -31,24 +31,24 @@ type parquetColumn struct {
 type clock int
 
 const (
-	unsaidClock clock = iota
-	wallClock
+	unknownClock clock = iota
+	localClock
 	utcClock
 )
 
-func parquetReader(content *io.SectionReader, blocks *bounded) (*file.Reader, error) {
+func parquetReader(content *io.SectionReader, blocks *boundedAllocator) (*file.Reader, error) {
 	properties := parquet.NewReaderProperties(blocks)
 	properties.BufferedStreamEnabled = true
 	return file.NewParquetReader(io.NewSectionReader(content, 0, content.Size()), file.WithReadProps(properties))
 }
 
-// share identifies one of several equal ranges of a file's row groups, counted from 0.
-type share struct{ part, of int }
+// rowGroupRange identifies one of several equal ranges of a file's row groups, counted from 0.
+type rowGroupRange struct{ part, of int }
 
-var wholeFile = share{of: 1}
+var wholeFile = rowGroupRange{of: 1}
 
-// in returns the share's row groups, and how many rows they have.
-func (s share) in(source *file.Reader) (groups []int, rows int64) {
+// in returns the range's row groups, and how many rows they have.
+func (s rowGroupRange) in(source *file.Reader) (groups []int, rows int64) {
 	all := source.NumRowGroups()
 	for group := all * s.part / s.of; group < all*(s.part+1)/s.of; group++ {
 		groups = append(groups, group)
@@ -60,7 +60,7 @@ func (s share) in(source *file.Reader) (groups []int, rows int64) {
 	return groups, rows
 }
 
-func openParquet(content *io.SectionReader, blocks *bounded, wanted share) (batches, error) {
+func openParquet(content *io.SectionReader, blocks *boundedAllocator, wanted rowGroupRange) (batches, error) {
 	source, err := parquetReader(content, blocks)
 	if err != nil {
 		return batches{}, err
@@ -129,9 +129,9 @@ func (c parquetColumn) next(size int64) (arrow.Array, error) {
 	if c.delta == "" {
 		return c.read(size)
 	}
-	values, err := guard(func() (arrow.Array, error) { return c.read(size) })
+	values, err := catchPanics(func() (arrow.Array, error) { return c.read(size) })
 	if _, unsupported := errors.AsType[unsupportedError](err); err != nil && !unsupported {
-		// The library fails on some sound pages, which cannot be told from damaged ones.
+		// The library fails on some valid pages, which cannot be told from damaged ones.
 		return nil, unsupportedError{column: c.name, feature: "a form of " + c.delta, remedy: withDefaults}
 	}
 	return values, err
@@ -144,7 +144,7 @@ func (c parquetColumn) read(size int64) (arrow.Array, error) {
 	}
 	values := chunks.Chunk(0)
 	if len(chunks.Chunks()) > 1 {
-		values, err = array.Concatenate(chunks.Chunks(), new(bounded))
+		values, err = array.Concatenate(chunks.Chunks(), new(boundedAllocator))
 		if err != nil {
 			return nil, err
 		}
@@ -162,7 +162,7 @@ func (c parquetColumn) withIntendedZone(times *array.Timestamp) (arrow.Array, er
 	if c.clock == utcClock {
 		kind.TimeZone = "UTC"
 	}
-	if c.clock == unsaidClock && mayBeMidnights(times, kind.Unit) {
+	if c.clock == unknownClock && mayBeMidnights(times, kind.Unit) {
 		return nil, unsupportedError{
 			column: c.name,
 			feature: "an old type of timestamp (such as INT96) that does not say " +
@@ -178,7 +178,8 @@ func (c parquetColumn) withIntendedZone(times *array.Timestamp) (arrow.Array, er
 func mayBeMidnights(times *array.Timestamp, unit arrow.TimeUnit) bool {
 	for i := range times.Len() {
 		hour, minute, second := times.Value(i).ToTime(unit).Clock()
-		if times.IsValid(i) && (hour != 13 && hour != 14 || minute != 0 || second != 0) {
+		isSydneyMidnight := (hour == 13 || hour == 14) && minute == 0 && second == 0
+		if times.IsValid(i) && !isSydneyMidnight {
 			return false
 		}
 	}
@@ -189,21 +190,21 @@ func mayBeMidnights(times *array.Timestamp, unit arrow.TimeUnit) bool {
 // of the program that wrote the file.
 func clockOf(source *file.Reader, column int, zoned map[string]bool) clock {
 	described := source.MetaData().Schema.Column(column)
-	isUTC, isSaid := zoned[described.Name()]
+	isUTC, isStated := zoned[described.Name()]
 	times, isTimestamp := described.LogicalType().(*schema.TimestampLogicalType)
-	if !isSaid && isTimestamp && !times.IsFromConvertedType() {
+	if !isStated && isTimestamp && !times.IsFromConvertedType() {
 		isUTC = times.IsAdjustedToUTC()
-		isSaid = true
+		isStated = true
 	}
 	switch {
 	case isUTC:
 		return utcClock
-	case isSaid:
-		return wallClock
+	case isStated:
+		return localClock
 	case strings.HasPrefix(source.MetaData().GetCreatedBy(), "parquet-mr"): // Spark and Hive
 		return utcClock
 	}
-	return unsaidClock
+	return unknownClock
 }
 
 var deltaEncodings = []parquet.Encoding{

@@ -46,13 +46,13 @@ type batches struct {
 // Read calls row with the column names and then with each row as text, until it returns false.
 // Numbers lose nothing, and a null is "". Nested columns are left out. The slice is reused.
 func Read(content *io.SectionReader, row func(cells []string) bool) error {
-	table, err := guard(func() (batches, error) { return open(content) })
+	table, err := catchPanics(func() (batches, error) { return open(content) })
 	if err != nil || !row(table.names) {
 		return err
 	}
 	cells := make([]string, len(table.names))
 	for {
-		columns, err := guard(table.next)
+		columns, err := catchPanics(table.next)
 		if errors.Is(err, io.EOF) {
 			return nil
 		}
@@ -60,7 +60,7 @@ func Read(content *io.SectionReader, row func(cells []string) bool) error {
 			return err
 		}
 		for i := range columns[0].Len() {
-			_, err := guard(func() ([]string, error) {
+			_, err := catchPanics(func() ([]string, error) {
 				for j, column := range columns {
 					cells[j] = text(column, i)
 				}
@@ -73,8 +73,8 @@ func Read(content *io.SectionReader, row func(cells []string) bool) error {
 	}
 }
 
-// guard turns the library's panics on damaged files into errors.
-func guard[T any](step func() (T, error)) (result T, err error) {
+// catchPanics turns the library's panics on damaged files into errors.
+func catchPanics[T any](step func() (T, error)) (result T, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("the file is damaged (%v)", cause)
@@ -89,17 +89,17 @@ func guard[T any](step func() (T, error)) (result T, err error) {
 	return result, fmt.Errorf("the file is damaged or cut short (%s)", err.Error())
 }
 
-// bounded refuses the huge buffers that a damaged length field asks for.
-type bounded struct {
+// boundedAllocator refuses the huge buffers that a damaged length field asks for.
+type boundedAllocator struct {
 	memory.GoAllocator
 	largest int // or zero for largestBuffer
 }
 
 const largestBuffer = 1 << 30
 
-func (b *bounded) Allocate(size int) []byte { return b.Reallocate(size, nil) }
+func (b *boundedAllocator) Allocate(size int) []byte { return b.Reallocate(size, nil) }
 
-func (b *bounded) Reallocate(size int, old []byte) []byte {
+func (b *boundedAllocator) Reallocate(size int, old []byte) []byte {
 	if largest := cmp.Or(b.largest, largestBuffer); size > largest {
 		panic(fmt.Sprintf("it holds a block of over %d MiB", largest>>20))
 	}
@@ -113,7 +113,7 @@ func open(content *io.SectionReader) (table batches, err error) {
 	}
 	switch {
 	case bytes.HasPrefix(head, parquetMagic):
-		table, err = openParquet(content, new(bounded), wholeFile)
+		table, err = openParquet(content, new(boundedAllocator), wholeFile)
 	case bytes.HasPrefix(head, arrowFileMagic):
 		table, err = plainColumns(openArrowFile(content))
 	case bytes.HasPrefix(head, featherMagic):

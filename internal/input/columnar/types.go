@@ -10,13 +10,17 @@ import (
 
 // The slots and type numbers, in Arrow's Schema.fbs, that tell what a field holds.
 const (
-	fieldName                                   = 0
-	intBitWidth, decimalBitWidth, timestampZone = 0, 2, 1
+	fieldName       = 0
+	intBitWidth     = 0
+	decimalBitWidth = 2
+	timestampZone   = 1
 
-	intType, decimalType, timestampType = 2, 7, 10
+	intType       = 2
+	decimalType   = 7
+	timestampType = 10
 )
 
-// unsupportedError is for a sound file that uses a part of the format which cannot be read.
+// unsupportedError is for a valid file that uses a part of the format which cannot be read.
 type unsupportedError struct{ column, feature, remedy string }
 
 func (e unsupportedError) Error() string {
@@ -31,7 +35,7 @@ func (e unsupportedError) Error() string {
 // checkTypes refuses the types that are newer than Arrow v15, in a list of fields and their children.
 func checkTypes(parent flatTable, fields int) error {
 	var err error
-	parent.list(fields, func(i flatbuffers.UOffsetT) bool {
+	parent.checkList(fields, func(i flatbuffers.UOffsetT) bool {
 		err = checkType(parent.item(fields, i))
 		return err == nil
 	})
@@ -75,7 +79,7 @@ func zonedColumns(stored string) map[string]bool {
 		encoded = append(make([]byte, len(arrowStreamMagic)), encoded...)
 	}
 	schema := rootTable(encoded[prefix:]).child(messageHeader)
-	schema.list(schemaFields, func(i flatbuffers.UOffsetT) bool {
+	schema.checkList(schemaFields, func(i flatbuffers.UOffsetT) bool {
 		field := schema.item(schemaFields, i)
 		if field.GetByteSlot(slot(fieldTypeType), 0) == timestampType {
 			zoned[field.text(fieldName)] = field.child(fieldType).text(timestampZone) != ""

@@ -28,7 +28,7 @@ func IndexName(cell string) string {
 	return strings.ToUpper(cell)
 }
 
-// IsMarkedCode reports whether a word is a code with its exchange, as CBA.AX, and so can be nothing else.
+// IsMarkedCode reports whether a word is a code with its exchange, such as CBA.AX, and so cannot be an ordinary word.
 func IsMarkedCode(word string) bool {
 	code, err := evidence.ParseCode(word)
 	if err != nil || len(code) == len(word) {

@@ -50,7 +50,7 @@ var (
 	revision  = regexp.MustCompile(
 		`\b(revis\w+|amend\w+|correct(ed|ion|s)|updat\w+|restat\w+|replaces|supersedes|previous\w*|was|actual)\b`,
 	)
-	parts = []named{
+	parts = []namedPattern{
 		{name: SpecialPart, form: regexp.MustCompile(`\b(special|spec|spl|extra\w*|supplement\w*|bonus)\b`)},
 		{name: FinalPart, form: regexp.MustCompile(`\b(final|fin|fnl)\b`)},
 		{name: "interim", form: regexp.MustCompile(`\b(interim|int)\b`)},
@@ -66,7 +66,7 @@ const (
 // PartOf returns "special", "final" or "interim" if a description says which, and otherwise "".
 func PartOf(description string) string { return firstMatch(plainWords(description), parts) }
 
-// SaysEstimate reports whether a few words mark a dividend as one whose amount is not the last word.
+// SaysEstimate reports whether a short label marks a dividend's amount as provisional.
 func SaysEstimate(text string) bool {
 	const fewWords = 4
 	words := plainWords(text)

@@ -21,8 +21,8 @@ var (
 // LabelsTotal reports whether a short label marks its row as the total of others, as "Total" and "Final + special" do.
 // A note that quotes a figure does not.
 func LabelsTotal(cell string) bool {
-	const mostWords = 6
-	if len(Words(cell)) > mostWords || strings.ContainsAny(cell, "0123456789") {
+	const maxWords = 6
+	if len(Words(cell)) > maxWords || strings.ContainsAny(cell, "0123456789") {
 		return false
 	}
 	words := plainWords(joiningSigns.Replace(cell))
@@ -47,7 +47,7 @@ var furtherAmount = regexp.MustCompile(`(\+|\b(plus|also|additional|further|excl
 func NotesFurtherAmount(note string) bool { return furtherAmount.MatchString(Lower(note)) }
 
 // otherSecurities match a whole label, or the end of a security's name. "Preferred Capital Limited" is a company.
-var otherSecurities = []named{
+var otherSecurities = []namedPattern{
 	{
 		name: "preference",
 		form: regexp.MustCompile(`^(` + partName + ` )?pref(s|erence|erred)?( (dividend|div|distribution))?( ` + partName + `)?$|` +

@@ -13,14 +13,14 @@ var (
 		"a au aud usd nzd gbp eur us nz in c cents cent cps m mn million millions bn billion billions " +
 			"000 000s thousands dollars pct percent percentage dd mm yy yyyy",
 	)
-	units = []named{
+	units = []namedPattern{
 		{form: regexp.MustCompile(`\b(cents|cps|cpu|c)\b|¢|(^|[^r] |\()cent\b`), name: "cents"},
 		{form: regexp.MustCompile(`\b(a?m|mn|millions?)\b`), name: "millions"},
 		{form: regexp.MustCompile(`\b(bn|billions?)\b`), name: "billions"},
 		{form: regexp.MustCompile(`\b(000s?|thousands)\b`), name: "thousands"},
 		{form: regexp.MustCompile(`\$|\b(aud|dollars)\b`), name: "dollars"},
 	}
-	titleUnits = []named{
+	titleUnits = []namedPattern{
 		{form: regexp.MustCompile(`\b(cents|cps|cpu)\b|¢|.\(a?c\)$|\bc ?(/|per )(share|unit|security)`), name: "cents"},
 		{form: regexp.MustCompile(`(\$|\baud) ?(m|mn|mill?)\b|\bmillions?\b|\(m\)`), name: "millions"},
 		{form: regexp.MustCompile(`(\$|\baud) ?(b|bn)\b|\bbillions?\b`), name: "billions"},
@@ -69,8 +69,8 @@ func UnitInTitle(clause string) string { return firstMatch(clause, titleUnits) }
 // Name is one known heading.
 type Name struct {
 	Rank     int    // among the names of its meaning; the lowest is best
-	Fallback bool   // it is one source's own, and gives way to a common name without remark
-	Unit     string // that its source uses without saying so
+	Fallback bool   // it is one vendor's own name, so a common name is preferred to it with no warning
+	Unit     string // the unit that the vendor always uses, but does not state
 }
 
 var names = sync.OnceValue(func() map[Meaning]map[string]Name {
@@ -128,7 +128,7 @@ var vendorError = regexp.MustCompile(
 		`unable to (collect|resolve)|the record could not|access denied|retrieving|invalid (ric|security|code|field))`,
 )
 
-// IsVendorError reports whether a cell is a data service's word that it has nothing to give.
+// IsVendorError reports whether a cell is a data service's error message.
 func IsVendorError(cell string) bool {
 	return cell != "" && (cell[0] < '0' || cell[0] > '9') && vendorError.MatchString(cell)
 }

@@ -5,13 +5,13 @@ import (
 	"strings"
 )
 
-// named is a pattern for lower-case text, with the usual name for what it matches.
-type named struct {
+// namedPattern is a pattern for lower-case text, with the usual name for what it matches.
+type namedPattern struct {
 	form *regexp.Regexp
 	name string
 }
 
-func firstMatch(text string, list []named) string {
+func firstMatch(text string, list []namedPattern) string {
 	for _, n := range list {
 		if n.form.MatchString(text) {
 			return n.name
@@ -49,7 +49,7 @@ var (
 	)
 )
 
-// colourCode is what is left of a terminal's, in text that was copied from one.
+// colourCode matches the remains of an ANSI colour code, in text that was copied from a terminal.
 var colourCode = regexp.MustCompile(`\[[\d;]+m`)
 
 func plainWords(cell string) string {

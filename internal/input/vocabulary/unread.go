@@ -70,8 +70,8 @@ var (
 
 // NamesScale reports whether a short cell names cents, thousands, millions or billions.
 func NamesScale(cell string) bool {
-	const mostWords = 4
-	return len(Words(cell)) <= mostWords && scaleWord.MatchString(splitScale(cell))
+	const maxWords = 4
+	return len(Words(cell)) <= maxWords && scaleWord.MatchString(splitScale(cell))
 }
 
 // IsUnit reports whether a cell holds a unit, such as $m, cents or "per 100 shares". A lone capital letter more often
