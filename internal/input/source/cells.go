@@ -257,7 +257,8 @@ func (r *cursor) percent(c *column) float64 {
 		return math.NaN()
 	}
 	n, err := table.ParseNumber(frankedWord.ReplaceAllString(cell, ""), c.decimalMark)
-	if err != nil || n.Unit != table.Bare && n.Unit != table.Percent || n.Scaled {
+	hasOtherUnit := n.Unit != table.Bare && n.Unit != table.Percent
+	if err != nil || hasOtherUnit || n.Scaled {
 		r.fail(c, "%q is not a percentage; write the franked share as 100%% or Fully franked, "+
 			"and give any tax rate a column of its own, headed tax_rate", cell)
 		return math.NaN()

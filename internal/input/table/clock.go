@@ -29,7 +29,7 @@ var (
 func IsClockTime(cell string) bool {
 	_, clock := splitDate(cell)
 	hasMinutes := strings.Index(cell, ":") > 0 && len(cell) >= len("4:30")
-	return clock != nil || hasMinutes && bareClock.MatchString(strings.ToLower(cell))
+	return clock != nil || (hasMinutes && bareClock.MatchString(strings.ToLower(cell)))
 }
 
 // ParseTime reads the time in a cell, which is taken to be on the given day unless it has a date of its own.

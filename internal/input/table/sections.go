@@ -80,7 +80,7 @@ func (c cellFormat) applies(i int, value float64) bool {
 	case i == len(c)-1:
 		return true
 	case i == 0:
-		return value > 0 || value == 0 && len(c) == 2
+		return value > 0 || (value == 0 && len(c) == 2)
 	}
 	return value < 0
 }

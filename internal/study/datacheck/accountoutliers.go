@@ -155,7 +155,7 @@ func balanceOutliers(firm []utilisation.Account, material float64) (findings []F
 		}
 		score := b.abnormality(usual, b.amount > high)
 		differsBy := func(multiple float64) bool { // a balance of zero is not a mistyped digit
-			return b.amount > multiple*high || b.amount < low/multiple && b.amount != 0
+			return b.amount > multiple*high || (b.amount < low/multiple && b.amount != 0)
 		}
 		isExtreme := score > extreme && distance > 2*usual
 		isAboutTenfold := differsBy(6) && !differsBy(12)
