@@ -21,7 +21,7 @@ func TestTheSharedCellCases(t *testing.T) {
 		"market-caps delta-packed.parquet":             `20,?000 .*ABA +2010-01-01 +1000001009\b`,
 		"dividends conditional-format.xlsx":            `AAA +\S+ +0\.45 .*BBB +\S+ +1\.97 `,
 		"dividends value-and-inline-text.xlsx":         `AAA +\S+ +1 +100 `,
-		"dividends filtered-rows.xlsx":                 `hidden rows were read.*BBB +\S+ +1\.97 `,
+		"dividends filtered-rows.xlsx":                 `is hidden in the workbook.*but was read.*BBB +\S+ +1\.97 `,
 		"dividends credit-rounded.csv":                 `AAA +\S+ +0\.02 +100 .*BBB +\S+ +0\.35 +100 `,
 		"prices int96.parquet":                         `AAA +2012-08-20 .* 1\.5 .*AAA +2012-08-21 .* 1\.52 `,
 		"prices polars.arrow":                          prices,

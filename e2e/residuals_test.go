@@ -42,7 +42,7 @@ func TestExportEachEventsResidualAndWeight(t *testing.T) {
 
 	blank, log, code := u.try("estimate events --format csv --data market --benchmark accumulation")
 	Equal(t, "the exit code with no fit", code, 0)
-	Contains(t, log, "there is no fit", "accumulation")
+	Contains(t, log, "the regression failed", "accumulation")
 	Equal(t, "rows with no fit", strings.Count(blank, ",,,,\n"), len(csvRecords(ledger)))
 
 	const report = "estimate report --events ledger.csv --skip placebo,grid,windows,influence --bootstrap 10"

@@ -104,10 +104,10 @@ func TestHelpStartsWithTheCommonFlags(t *testing.T) {
 func TestGammaSaysWhichLinesItsRangeLeavesOut(t *testing.T) {
 	t.Parallel()
 	u := withFolder(t).atWidth(1000)
-	_, crossChecks, _ := strings.Cut(u.run("estimate gamma"+onFolder), "Cross-checks")
+	_, crossChecks, _ := strings.Cut(u.run("estimate gamma"+onFolder), "only cross-checks")
 	Contains(t, crossChecks, "- Futures θ. ", "45-day rule")
 	Write(t, u.dir, "quick.toml", quick+"[gamma]\ncross_checks = []\n")
-	Equal(t, "cross-checks are listed where there are none", strings.Contains(u.run("estimate gamma"+onFolder), "Cross-checks"), false)
+	Equal(t, "cross-checks are listed where there are none", strings.Contains(u.run("estimate gamma"+onFolder), "only cross-checks"), false)
 }
 
 // undepreciated has a class of assets with spending and no lives.
