@@ -18,31 +18,31 @@ import (
 
 // Init writes a commented study file, and if asked the examples beside it. It overwrites nothing.
 func Init(file string, examples bool) (written []string, err error) {
-	sources := []string{"study.toml"}
-	targets := []string{file}
+	type fileCopy struct{ source, target string }
+	copies := []fileCopy{{source: "study.toml", target: file}}
 	if examples {
 		names, _ := fs.Glob(data.Files, "*/*.toml") // the patterns are valid
 		networks, _ := fs.Glob(data.Files, "*/*/*.toml")
 		for _, name := range append(names, networks...) {
-			sources = append(sources, name)
-			targets = append(targets, filepath.Join(filepath.Dir(file), name))
+			copies = append(copies, fileCopy{source: name, target: filepath.Join(filepath.Dir(file), name)})
 		}
 	}
 	var files []atomicfs.File
-	for i, source := range sources {
-		if atomicfs.Exists(filepath.Clean(targets[i])) {
-			return nil, fmt.Errorf("%s already exists, and nothing was written; name another file", targets[i])
+	for _, c := range copies {
+		if atomicfs.Exists(filepath.Clean(c.target)) {
+			return nil, fmt.Errorf("%s already exists, and nothing was written; name another file", c.target)
 		}
-		content, err := data.Files.ReadFile(source)
+		content, err := data.Files.ReadFile(c.source)
 		if err != nil {
 			return nil, err
 		}
-		files = append(files, builtIn(atomicfs.Bytes(targets[i], content)))
+		files = append(files, withUnixLineEnds(atomicfs.Bytes(c.target, content)))
+		written = append(written, c.target)
 	}
 	if err := atomicfs.Write("", files...); err != nil {
 		return nil, err
 	}
-	return targets, nil
+	return written, nil
 }
 
 // Simulate writes a simulated market into dir. It replaces only files that it wrote itself.
@@ -55,11 +55,11 @@ func Simulate(dir string, s simulate.Settings, national, futures bool) error {
 	if national {
 		files = append(files, simulate.AccountsFile(m, s))
 		for _, f := range simulate.National() {
-			files = append(files, builtIn(f))
+			files = append(files, withUnixLineEnds(f))
 		}
 	}
 	for _, f := range files {
-		if path := filepath.Join(dir, f.Name); !replaceable(path) {
+		if path := filepath.Join(dir, f.Name); !isReplaceable(path) {
 			return fmt.Errorf("%s is not from a simulation, and nothing was written; name another folder", path)
 		}
 	}
@@ -67,11 +67,11 @@ func Simulate(dir string, s simulate.Settings, national, futures bool) error {
 		return err
 	}
 	for _, name := range []string{"futures.csv", "rates.csv"} { // an earlier market's would not go with this one
-		if path := filepath.Join(dir, name); !futures && replaceable(path) {
+		if path := filepath.Join(dir, name); !futures && isReplaceable(path) {
 			_ = os.Remove(path) // it is usually absent
 		}
 	}
-	if path := filepath.Join(dir, "franking-accounts.csv"); !national && replaceable(path) {
+	if path := filepath.Join(dir, "franking-accounts.csv"); !national && isReplaceable(path) {
 		_ = os.Remove(path) // likewise
 	}
 	return nil
@@ -81,14 +81,15 @@ func Simulate(dir string, s simulate.Settings, national, futures bool) error {
 func OwnData(dir string) (names []string, err error) {
 	entries, err := os.ReadDir(dir)
 	for _, entry := range entries {
-		if load.KindOf(entry.Name()) != "" && !replaceable(filepath.Join(dir, entry.Name())) {
+		if load.KindOf(entry.Name()) != "" && !isReplaceable(filepath.Join(dir, entry.Name())) {
 			names = append(names, entry.Name())
 		}
 	}
 	return names, err
 }
 
-func replaceable(path string) bool {
+// isReplaceable reports whether a path is absent, or holds a file that a simulation wrote.
+func isReplaceable(path string) bool {
 	file, err := os.Open(path)
 	if err != nil {
 		return os.IsNotExist(err)
@@ -100,11 +101,11 @@ func replaceable(path string) bool {
 	}
 	national, err := data.Files.ReadFile("national/" + filepath.Base(path))
 	written := []byte(prose.WithLF(string(national)))
-	return err == nil && atomicfs.Sum(path) == sumOf(written) // a user's own table may have its headings
+	return err == nil && atomicfs.Sum(path) == sumOf(written) // a user's table may have the same headings
 }
 
-// builtIn gives a file that is made from built-in text the same bytes from any checkout.
-func builtIn(f atomicfs.File) atomicfs.File {
+// withUnixLineEnds converts line ends to LF, so that a file made from built-in text is the same from any checkout.
+func withUnixLineEnds(f atomicfs.File) atomicfs.File {
 	return atomicfs.File{Name: f.Name, Write: func(w io.Writer) error {
 		var text strings.Builder
 		if err := f.Write(&text); err != nil {

@@ -55,7 +55,7 @@ func replicationScript(r *study.Result, d *document.Document) atomicfs.File {
 		script.Fit = &r.Dropoff.Result
 		script.Heading = append(script.Heading, "Specification: "+r.Dropoff.Spec.String())
 	}
-	return builtIn(rendered("replicate.R", script, rscript.Write))
+	return withUnixLineEnds(rendered("replicate.R", script, rscript.Write))
 }
 
 // dataFiles maps each table that is not in results.json to the report's file that holds it.
