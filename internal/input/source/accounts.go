@@ -104,7 +104,7 @@ func readAccount(r *cursor) (evidence.Account, bool) {
 	for _, letter := range currency.foreignCode() { // so that the same figures in two currencies are not a repeat
 		values = append(values, float64(letter))
 	}
-	isNew := r.isNew(closing, a.Code, a.Year.End(), values...)
+	isNew := r.recordIfNew(closing, a.Code, a.Year.End(), values...)
 	return evidence.Account{Origin: r.origin(), Account: a, Currency: currency.foreignCode()}, isNew
 }
 

@@ -50,7 +50,8 @@ func readCaps(s *scan) error {
 		}
 		c.Value = r.notNegative(value, r.dollars(value))
 		r.checkListings(listings)
-		if !r.hasValue(c.Value) || !r.isNew(value, c.Code, c.Date, c.Value) {
+		isKept := r.hasValue(c.Value) && r.recordIfNew(value, c.Code, c.Date, c.Value)
+		if !isKept {
 			return false
 		}
 		largest = max(largest, c.Value)

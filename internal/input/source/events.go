@@ -57,7 +57,7 @@ func ReadEvents(file table.File, o Options) ([]dropoff.Event, Report, error) {
 				return false
 			}
 			if e.Status == dropoff.StatusKept {
-				isNew := isNewEvent(r.cursor, e)
+				isNew := recordEventIfNew(r.cursor, e)
 				if !isNew {
 					return false
 				}
@@ -71,9 +71,9 @@ func ReadEvents(file table.File, o Options) ([]dropoff.Event, Report, error) {
 	return events, report, err
 }
 
-func isNewEvent(r *cursor, e dropoff.Event) bool {
+func recordEventIfNew(r *cursor, e dropoff.Event) bool {
 	values := []float64{e.Dividend, e.Credit, e.CumPrice, e.ExPrice, e.MarketReturn, e.Volatility, e.CapShare}
-	return r.isNew(r.column("dividend"), e.Code, e.ExDate, values...)
+	return r.recordIfNew(r.column("dividend"), e.Code, e.ExDate, values...)
 }
 
 func readEvent(r frankingReader) dropoff.Event {

@@ -61,7 +61,7 @@ func readExchangeRates(s *scan) error {
 			}
 		}
 		found = slices.DeleteFunc(found, func(single rateSeries) bool {
-			return !r.isNew(single.column, single.currency, day, single.rates[0].Rate)
+			return !r.recordIfNew(single.column, single.currency, day, single.rates[0].Rate)
 		})
 		if !r.ok() || len(found) == 0 {
 			return false

@@ -112,7 +112,7 @@ func readTrade(r *cursor) (evidence.Trade, bool) {
 		r.remark(warning.ContractCodes, t.Code, r.options.remedy(advice.Column("code", advice.AnyColumn)))
 	}
 	contract := fmt.Sprintf("%s (expiry %s, strike %g)", t.Code, t.Expiry, t.Strike)
-	isKept := r.hasValue(t.Price) && r.isNew(price, contract, t.Date, t.Price, t.Spot)
+	isKept := r.hasValue(t.Price) && r.recordIfNew(price, contract, t.Date, t.Price, t.Spot)
 	return evidence.Trade{Origin: r.origin(), Trade: t}, isKept
 }
 

@@ -54,7 +54,7 @@ func TestCursorKeepsTheFirstProblem(t *testing.T) {
 func TestCursorTellsARepeatFromAConflict(t *testing.T) {
 	r := cursorOn([]field{amountField}, "1")
 	isNew := func(value float64) bool {
-		return r.isNew(r.column("amount"), "CBA", market.NewDate(2012, 8, 20), value)
+		return r.recordIfNew(r.column("amount"), "CBA", market.NewDate(2012, 8, 20), value)
 	}
 	if !isNew(1) {
 		t.Error("the first row is not new")

@@ -83,7 +83,7 @@ func readPrices(s *scan) error {
 		if p.Traded {
 			traded = 1
 		}
-		isNew := r.isNew(closing, p.Code, p.Date, p.Open, p.Close, traded)
+		isNew := r.recordIfNew(closing, p.Code, p.Date, p.Open, p.Close, traded)
 		if !isNew {
 			return false
 		}

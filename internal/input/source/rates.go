@@ -41,7 +41,7 @@ func readRates(s *scan) error {
 		if day.Value < -0.05 || day.Value > 0.3 {
 			r.fail(rate, "the rate is %g%%; it must be -5%% to 30%%", 100*day.Value)
 		}
-		return evidence.Rate{Origin: r.origin(), Rate: day}, r.isNew(rate, "the rate", day.Date, day.Value)
+		return evidence.Rate{Origin: r.origin(), Rate: day}, r.recordIfNew(rate, "the rate", day.Date, day.Value)
 	})
 }
 

@@ -38,9 +38,9 @@ func (r *cursor) pageOf(code string, date market.Date) *[daysPerPage]uint32 {
 	return days
 }
 
-// isNew reports whether a valid row is the first with its code and date. A repeat with the same values is skipped with
-// a warning, and a repeat with other values is marked as bad.
-func (r *cursor) isNew(c *column, code string, date market.Date, values ...float64) bool {
+// recordIfNew notes a valid row, and reports whether it is the first with its code and date.
+// A repeat with the same values is skipped with a warning, and a repeat with other values is marked as bad.
+func (r *cursor) recordIfNew(c *column, code string, date market.Date, values ...float64) bool {
 	if !r.ok() {
 		return false
 	}

@@ -65,7 +65,8 @@ func readIndex(s *scan) error {
 		if currency := foreignCurrency(r.row.Row); currency != "" {
 			r.fail(closing, "the index is in %s; get it in Australian dollars", currency)
 		}
-		if !r.hasValue(level.Value) || !r.isNew(closing, level.Code, level.Date, level.Value, accumulation) {
+		isKept := r.hasValue(level.Value) && r.recordIfNew(closing, level.Code, level.Date, level.Value, accumulation)
+		if !isKept {
 			return false
 		}
 		if s.assumedOrder {

@@ -61,7 +61,7 @@ func readFigure(r *cursor) (evidence.Figure, bool) {
 		r.remark(warning.BlankAmount, "")
 		return f, false
 	}
-	return f, r.isNew(r.column("amount"), name+" "+f.Edition.String(), f.Year.End(), f.Amount)
+	return f, r.recordIfNew(r.column("amount"), name+" "+f.Edition.String(), f.Year.End(), f.Amount)
 }
 
 func readTidyOwnership(s *scan) error { return collect(s, &s.out.Ownership, readHolding) }
@@ -97,7 +97,7 @@ func readHolding(r *cursor) (evidence.Holding, bool) {
 	if strings.ContainsRune(h.Holder, utf8.RuneError) {
 		r.fail(holder, "%q has stray characters, so it would not be recognised as a sector", r.text(holder))
 	}
-	return h, r.isNew(r.column("amount"), listing+" equity of "+h.Holder, end, h.Amount)
+	return h, r.recordIfNew(r.column("amount"), listing+" equity of "+h.Holder, end, h.Amount)
 }
 
 var allHolders = regexp.MustCompile(`^all (sectors|holders|investors|owners)$`)
