@@ -221,3 +221,8 @@ func (r *Result) UnmatchedAcceptances() (warnings []warning.Warning) {
 	}
 	return warnings
 }
+
+// Simulates reports whether any input of a kind is simulated.
+func (r *Result) Simulates(kind evidence.Kind) bool {
+	return slices.ContainsFunc(r.Inputs, func(b evidence.Batch) bool { return b.Kind == kind && b.Simulation != "" })
+}

@@ -230,6 +230,9 @@ var answerClaims = []claim{
 	{"Both are stated, not estimated.", when(func(r facts) bool {
 		return isStated(r.Decision().DistributionWeights) && isStated(r.Decision().ThetaWeights)
 	})},
+	{"F, the share of credits paid out, and θ, their value, both rest on _.", func(r facts, said []string) bool {
+		return restsOn(said[0], r.Decision().DistributionWeights) && restsOn(said[0], r.Decision().ThetaWeights)
+	}},
 	{"F, the share of credits paid out, is stated; θ, their value, rests on _.", func(r facts, said []string) bool {
 		return isStated(r.Decision().DistributionWeights) && restsOn(said[0], r.Decision().ThetaWeights)
 	}},

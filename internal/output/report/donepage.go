@@ -30,7 +30,11 @@ var abridgements = []abridgement{
 
 // opening returns the first page's headline, answer and reason.
 func (a abridgement) opening(page *doc.Document) []string {
-	return slices.Concat([]string{page.Headline}, a.prose(page.Answer), a.prose(page.Reason))
+	answer := page.Answer
+	if a.paragraphs == 1 && len(answer) > 1 {
+		answer = answer[1:] // F and θ matter more than the definition of γ, which comes first
+	}
+	return slices.Concat([]string{page.Headline}, a.prose(answer), a.prose(page.Reason))
 }
 
 // prose returns the start of some paragraphs, with a mark where any text is left out.

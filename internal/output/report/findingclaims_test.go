@@ -9,6 +9,7 @@ import (
 
 	"example.com/gamma/dropoff"
 	"example.com/gamma/gamma"
+	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/datacheck"
@@ -30,10 +31,13 @@ var biasingChecks = []datacheck.Kind{
 }
 
 var findingClaims = []claim{
-	{"The market data are simulated. They only illustrate the method.", when(func(r facts) bool { return r.Simulated })},
-	{"The market data are simulated, and cover too few firms to rely on.", when(func(r facts) bool {
+	{"The market data_ are simulated. They only illustrate the method.", func(r facts, said []string) bool {
+		return r.Simulates(evidence.Dividends) && (said[0] == "" || r.Simulates(evidence.Accounts))
+	}},
+	{"The market data are simulated, and the market evidence rests on too few firms.", when(func(r facts) bool {
 		return r.Simulated && r.hasFewFirms()
 	})},
+	{"F rests on the accounts of too few firms to rely on.", when(func(r facts) bool { return len(r.Utilisation.Accounts.Firms) < 10 })},
 	{"The market evidence rests on too few firms to rely on.", when(facts.hasFewFirms)},
 	{"A suspected fault in the data _. Without the suspect data, _ is _.", func(r facts, said []string) bool {
 		return slices.ContainsFunc(r.openFindings(), func(f sample.Finding) bool {

@@ -124,6 +124,31 @@ var oddMarkets = []oddMarket{
 		Market: scenario.Market{Files: shares, Firms: 2, Years: 8, Change: thinAndRepeated},
 		first:  []string{"simulated", fewFirms, "suspected fault", noF},
 	},
+	{
+		name:   "a decision on the accounts of two firms",
+		Market: scenario.Market{Files: shares + scenario.Accounts, Study: `decision = { distribution = "accounts", theta = "dropoff" }`},
+		first:  []string{"accounts of too few firms"},
+		never:  []string{"and accounts are simulated"},
+	},
+	{
+		name:   "a decision that sets F to 1 where none is measured",
+		Market: scenario.Market{Files: shares, Study: `decision = { distribution = "full", theta = "dropoff" }`},
+		first:  []string{noF},
+	},
+	{
+		name: "a decision on redemption, and a position with retained credits",
+		Market: scenario.Market{Files: "tax ", Study: `decision = { distribution = "balance", theta = "redemption-balance" }
+position = [{ name = "Theirs", distribution = 0.7, theta = 0.5, retained_theta = 0.5 }]`},
+		first: []string{"leaves out some classes of investor"},
+		says:  []string{"It values a retained credit at 0.50."},
+	},
+	{
+		name: "an undated quote beside old data",
+		Market: scenario.Market{Files: "tax ", Study: `decision = { distribution = "balance", theta = "theirs" }
+gamma = { quoted = [{ id = "theirs", source = "a review", value = 0.6, view = "utilisation" }] }`},
+		says:  []string{"Some of the evidence is old", "age of a quoted figure is not known"},
+		never: []string{"None that this answer uses"},
+	},
 	{name: "one year", Market: scenario.Market{Files: shares + national, Years: 1}, never: []string{"the test that"}},
 	{name: "drop-offs alone", Market: scenario.Market{Files: shares}, first: []string{"θ = ", noF}, never: []string{"over quarters"}},
 	{

@@ -54,9 +54,9 @@ func simulationNotice(mark string) string {
 		return ""
 	}
 	if mark == evidence.Simulated {
-		return "SIMULATED MARKET: the dividends and prices are made up"
+		return "SIMULATED MARKET: some or all of the data are made up"
 	}
-	return "SIMULATED MARKET (" + mark + "): the dividends and prices are made up"
+	return "SIMULATED MARKET (" + mark + "): some or all of the data are made up"
 }
 
 // page gives the output a title, for when it is written as a file.

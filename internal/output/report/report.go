@@ -52,7 +52,13 @@ func Whole(r *study.Result, run Run) *doc.Document {
 
 // simulationSentences say how a simulated market was made, and which of the other data are real.
 func simulationSentences(r *study.Result) string {
-	sentences := simulationNotice(r.Simulation) + ". Every market value rests on them."
+	sentences := simulationNotice(r.Simulation) + "."
+	if r.Simulates(evidence.Dividends) {
+		sentences += " Every market value rests on simulated dividends."
+	}
+	if r.Simulates(evidence.Accounts) {
+		sentences += " The company accounts are simulated."
+	}
 	national := slices.DeleteFunc(slices.Clone(r.Inputs), func(b evidence.Batch) bool {
 		return b.Kind != evidence.Tax && b.Kind != evidence.Ownership
 	})

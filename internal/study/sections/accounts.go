@@ -29,6 +29,12 @@ type AccountsResult struct {
 	Findings []sample.Finding `json:"-"`
 }
 
+// HasFewFirms reports whether F rests on too few companies to stand for listed companies in general.
+func (r *AccountsResult) HasFewFirms() bool {
+	const fewest = 10
+	return len(r.Firms) < fewest
+}
+
 // AccountsWindow is the years of accounts that the study takes.
 type AccountsWindow struct {
 	From  market.IncomeYear `json:"from"`

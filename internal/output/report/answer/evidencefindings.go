@@ -27,10 +27,10 @@ func evidenceFindings(r *study.Result, now time.Time) []finding {
 	}
 	d := r.Decision()
 	if d == nil {
-		return slices.Concat(rangeWidth(r), otherDistribution(r), oldEvidence(r, now))
+		return slices.Concat(rangeWidth(r), otherDistribution(r), oldEvidence(r, now), incompleteRedemption(r))
 	}
 	return slices.Concat(decisionAgainstViews(r, *d), otherTheta(r, *d), otherDistribution(r), oldEvidence(r, now),
-		redemptionAtOtherRate(r, *d), decisionError(*d))
+		incompleteRedemption(r), redemptionAtOtherRate(r, *d), decisionError(*d))
 }
 
 // rangeWidth says what sets the ends of the main range.
@@ -72,8 +72,8 @@ func decisionAgainstViews(r *study.Result, d gamma.Decision) (found []finding) {
 		span := mainRange(r, view)
 		rows := mainRows(r, view)
 		isUnused := !slices.ContainsFunc(rows, hasWeight)
-		isOnlyView := len(rows) == len(mainRows(r, ""))
-		if span == nil || sideOf(d.Gamma, span) == "within" || !isUnused && isOnlyView {
+		isDecisionsView := !isUnused && view == views(r)[0] // which [otherTheta] speaks of
+		if span == nil || sideOf(d.Gamma, span) == "within" || isDecisionsView {
 			continue
 		}
 		f := finding{move: farthest(d.Gamma, span.Low, span.High) - d.Gamma, weight: 1}
@@ -187,15 +187,31 @@ func oldEvidence(r *study.Result, now time.Time) []finding {
 	f.Chapter = words.EvidenceChapter
 	f.Claim = "Some of the evidence is old."
 	f.Detail = fmt.Sprintf("The figures used from %s end in %d.", sourceOf(r, oldest), oldest.To.Time().Year())
-	if yearsSince(newest.To, now) > oldAfterYears {
+	if yearsSince(newest.To, now) > oldAfterYears && !restsOnUndatedQuote(r) {
 		f.Claim = "The evidence is old."
 		f.Detail = fmt.Sprintf("None that this answer uses is later than %d.", newest.To.Time().Year())
 	}
 	return []finding{f}
 }
 
+func restsOnUndatedQuote(r *study.Result) bool {
+	return slices.ContainsFunc(answerFigures(r), func(q gamma.Quantity) bool { return q.To == 0 && r.Settings.Quotes(q.ID) })
+}
+
 func yearsSince(end market.Date, now time.Time) float64 {
 	return float64(market.DateOf(now)-end) / 365.25
+}
+
+// incompleteRedemption speaks where the tax statistics lack a class of investor.
+func incompleteRedemption(r *study.Result) []finding {
+	tax := r.Utilisation.Tax
+	if tax == nil || !warning.Has(tax.WarningDetails, warning.MissingMinorClasses) {
+		return nil
+	}
+	f := finding{move: noticeable, weight: ThetaWeight(r, plan.Tax)} // its size is unknown, so it ranks after those with one
+	f.Claim = "The redemption rate leaves out some classes of investor, and so is too low."
+	f.Chapter = words.UtilisationChapter
+	return []finding{f}
 }
 
 // redemptionAtOtherRate speaks where the decision multiplies a redemption rate by an F that is not its own.
@@ -238,18 +254,14 @@ func standingLimits(r *study.Result) (limits []doc.Finding) {
 	for _, l := range r.Lines() {
 		ofLines = append(ofLines, l.WarningDetails...)
 	}
-	isUndated := func(q gamma.Quantity) bool { return q.To == 0 && r.Settings.Quotes(q.ID) }
-	tax := r.Utilisation.Tax
 	add(warning.Has(r.Gaps(plan.Gamma), warning.LinesAbsent), words.EvidenceChapter, "Some lines of evidence could not be estimated.")
-	add(slices.ContainsFunc(answerFigures(r), isUndated), words.EvidenceChapter, "The age of a quoted figure is not known.")
+	add(restsOnUndatedQuote(r), words.EvidenceChapter, "The age of a quoted figure is not known.")
 	add(warning.Has(ofLines, warning.MixedScopes), words.EvidenceChapter,
 		"Some estimates pair a figure for listed companies with one for all companies.")
 	add(warning.Has(ofLines, warning.DisjointPeriods, warning.DistantPeriods), words.EvidenceChapter,
 		"Some estimates pair an F and a θ from different periods.")
 	add(warning.Has(ofLines, warning.AboveRedemption, warning.AboveRedemptionUntested), words.EvidenceChapter,
 		"A market value is above the share of credits that investors redeem.")
-	add(tax != nil && warning.Has(tax.WarningDetails, warning.MissingMinorClasses), words.UtilisationChapter,
-		"The redemption rate leaves out some classes of investor, and so is too low.")
 	add(GivesMainEvidence(r, plan.Fit), words.DropoffChapter,
 		"Share prices show what traders pay around a dividend, and they may not be the investors who set the cost of capital.")
 	add(withinFirmsCoversZero(r), words.ComparedChapter,

@@ -137,6 +137,9 @@ func evidenceCaption(r *study.Result, rows []gamma.EvidenceRow) string {
 	if r.Gamma.Evidence.Distribution != nil && has(keepsOwnDistribution) {
 		sentences = append(sentences, "Credits redeemed over tax paid do not depend on F.")
 	}
+	if d := r.Decision(); r.Gamma.Evidence.Distribution != nil && d.Retained != 0 {
+		sentences = append(sentences, "Where γ is taken at the decision's F, it includes retained credits, valued at "+words.Short(d.Retained)+".")
+	}
 	var bars []string
 	for _, kind := range intervalKinds {
 		isOfKind := func(row gamma.EvidenceRow) bool { return row.Low != nil && kind.isOf(row.Estimate) }

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"example.com/gamma/dropoff"
+	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study/sections"
 	. "example.com/gamma/internal/support/testkit"
 )
@@ -38,5 +39,17 @@ func TestDifferencesBetweenFirmsAreAFindingOnlyBeyondChance(t *testing.T) {
 			got = append(got, f.Detail)
 		}
 		Equal(t, c.name, got, c.want)
+	}
+}
+
+func TestOnlyTheDataThatAreSimulatedAreSaidToBe(t *testing.T) {
+	for kind, want := range map[evidence.Kind]string{
+		evidence.Dividends: "The market data",
+		evidence.Accounts:  "The company accounts",
+		evidence.Index:     "Some of the data",
+	} {
+		r := resultOf(pays(0.4))
+		r.Inputs = []evidence.Batch{{Kind: evidence.Dividends}, {Kind: kind, Simulation: evidence.Simulated}}
+		Equal(t, string(kind), simulatedData(r), want)
 	}
 }

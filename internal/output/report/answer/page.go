@@ -170,7 +170,7 @@ func sourceSentence(r *study.Result, d gamma.Decision) string {
 	case theta == "":
 		return "F, the share of credits paid out, rests on " + f + "; θ, their value, is stated."
 	case f == theta:
-		return "Both rest on " + f + "."
+		return "F, the share of credits paid out, and θ, their value, both rest on " + f + "."
 	}
 	return "F, the share of credits paid out, rests on " + f + "; θ, their value, on " + theta + "."
 }

@@ -2,6 +2,7 @@ package answer
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"example.com/gamma/gamma"
@@ -14,6 +15,8 @@ import (
 
 // mostPositionsFirst is how many positions the first page has room for.
 const mostPositionsFirst = 5
+
+const lowEnd = "Low end"
 
 // party is one row of the first page's table.
 type party struct {
@@ -56,7 +59,7 @@ func tableParties(r *study.Result) (parties []party) {
 		parties = append(parties, rangeEnd(r, "Estimate", main.LowLine, valuation.AtMainLow))
 	default:
 		parties = append(parties,
-			rangeEnd(r, "Low end", main.LowLine, valuation.AtMainLow),
+			rangeEnd(r, lowEnd, main.LowLine, valuation.AtMainLow),
 			rangeEnd(r, "High end", main.HighLine, valuation.AtMainHigh),
 		)
 	}
@@ -115,13 +118,24 @@ func partyTable(r *study.Result) *doc.Table {
 	if hasChange && r.Decision() != nil {
 		t.Retitle("Change", "vs decision")
 	}
+	if hasChange && first.name == lowEnd {
+		t.Retitle("Change", "vs low end")
+	}
 	if hasRevenue {
-		t.Note("%s A higher γ lowers the allowance for tax.", revenueBasis(r))
+		t.Note("%s %s", revenueBasis(r), revenueDirection(r.RevenueBasis))
 	}
 	if rest := len(r.Gamma.Positions) - mostPositionsFirst; rest > 0 {
 		t.Note("%s", prose.Sentence("the submissions include "+words.Spelled(rest, "more position")))
 	}
 	return t
+}
+
+// revenueDirection says how γ acts on revenue. Where θ also moves the rate of return, a higher γ can give more revenue.
+func revenueDirection(b *valuation.Basis) string {
+	if b.MovesWithTheta {
+		return "A higher γ lowers the allowance for tax, but here a higher θ also raises the rate of return."
+	}
+	return "A higher γ lowers the allowance for tax."
 }
 
 // revenueBasis says whose revenue is given, over what period and in what dollars.
@@ -131,12 +145,19 @@ func revenueBasis(r *study.Result) string {
 	if b.MadeUp {
 		noun = "made-up network"
 	}
-	return "Allowed revenue of " + words.Spelled(len(b.Networks), noun) + " " + revenuePeriod(b) + "; nominal, undiscounted."
+	subject := words.Spelled(len(b.Networks), noun)
+	if !b.MadeUp && slices.ContainsFunc(b.Networks, func(n valuation.NetworkBasis) bool { return n.MadeUp }) {
+		subject += ", not all real,"
+	}
+	return "Allowed revenue of " + subject + " " + revenuePeriod(b) + "; nominal, undiscounted."
 }
 
 func revenuePeriod(b *valuation.Basis) string {
 	if b.Years == 0 {
-		return "over their regulatory periods"
+		byYears := func(a, b valuation.NetworkBasis) int { return cmp.Compare(a.Years, b.Years) }
+		shortest := slices.MinFunc(b.Networks, byYears).Years
+		longest := slices.MaxFunc(b.Networks, byYears).Years
+		return fmt.Sprintf("over regulatory periods of %d to %d years", shortest, longest)
 	}
 	return "over " + words.Spelled(b.Years, "year")
 }

@@ -72,10 +72,11 @@ func variantsOf(r *study.Result, d gamma.Decision) []variant {
 		withTheta("θ at the high end of its sampling error", theta+2**d.ThetaSE)
 	}
 	for _, row := range endsOfViews(r) {
-		if keepsOwnDistribution(row) {
-			all = append(all, variant{change: "F and θ from “" + row.Label + "”", f: row.Distribution.Value, theta: row.Theta.Value})
-		} else {
+		switch {
+		case !keepsOwnDistribution(row):
 			withTheta("θ from “"+row.Label+"”", row.Theta.Value)
+		case d.Retained == 0: // with retained credits, its γ would no longer be credits redeemed over tax paid
+			all = append(all, variant{change: "F and θ from “" + row.Label + "”", f: row.Distribution.Value, theta: row.Theta.Value})
 		}
 	}
 	all = slices.DeleteFunc(all, func(v variant) bool { return v.f == f && v.theta == theta })

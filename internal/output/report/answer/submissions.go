@@ -78,8 +78,12 @@ func submittedSentence(r *study.Result, p gamma.Decision) string {
 		}
 		return ""
 	}
-	return fmt.Sprintf("%s. It takes an F of %s%s, and a θ of %s%s.", s,
+	s += fmt.Sprintf(". It takes an F of %s%s, and a θ of %s%s.",
 		words.Short(*p.Distribution), from(p.DistributionWeights), words.Short(*p.Theta), from(p.ThetaWeights))
+	if p.Retained != 0 {
+		s += " It values a retained credit at " + words.Short(p.Retained) + "."
+	}
+	return s
 }
 
 // effectSentences say what adopting a position would do to γ and to the networks' total revenue.

@@ -3,10 +3,13 @@ package answer
 import (
 	"slices"
 
+	"example.com/gamma/gamma"
+	"example.com/gamma/internal/evidence"
 	doc "example.com/gamma/internal/output/document"
 	"example.com/gamma/internal/output/report/dataquality"
 	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
+	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/plan"
 	"example.com/gamma/internal/study/sample"
 )
@@ -15,18 +18,18 @@ import (
 // must each have a place on the first page, so where all four hold, the first two share one.
 func unsafeFindings(r *study.Result) []doc.Finding {
 	hasFewFirms := restsOnFewFirms(r, mainRows(r, ""))
-	others := slices.Concat(dataFault(r), missingDistribution(r))
+	others := slices.Concat(dataFault(r), missingDistribution(r), fewAccounts(r))
 	var all []doc.Finding
 	if r.Simulated && hasFewFirms && len(others) > 1 {
 		all = append(all, doc.Finding{
-			Claim:   "The market data are simulated, and cover too few firms to rely on.",
+			Claim:   simulatedData(r) + " are simulated, and the market evidence rests on too few firms.",
 			Chapter: words.DropoffChapter,
 		})
 		return slices.Concat(all, others, impossibleTheta(r))
 	}
 	if r.Simulated {
 		all = append(all, doc.Finding{
-			Claim:   "The market data are simulated.",
+			Claim:   simulatedData(r) + " are simulated.",
 			Detail:  "They only illustrate the method.",
 			Chapter: words.InputsChapter,
 		})
@@ -35,6 +38,28 @@ func unsafeFindings(r *study.Result) []doc.Finding {
 		all = append(all, doc.Finding{Claim: "The market evidence rests on too few firms to rely on.", Chapter: marketChapter(r)})
 	}
 	return slices.Concat(all, others, impossibleTheta(r))
+}
+
+// simulatedData names the inputs that are simulated, as the subject of a sentence.
+func simulatedData(r *study.Result) string {
+	hasAccounts := restsOn(r, plan.Accounts) && r.Simulates(evidence.Accounts)
+	hasMarket := r.Simulates(evidence.Dividends) || r.Simulates(evidence.EventTable)
+	switch {
+	case hasMarket && hasAccounts:
+		return "The market data and accounts"
+	case hasMarket:
+		return "The market data"
+	case r.Simulates(evidence.Accounts):
+		return "The company accounts"
+	}
+	return "Some of the data"
+}
+
+func fewAccounts(r *study.Result) []doc.Finding {
+	if !restsOn(r, plan.Accounts) || !r.Utilisation.Accounts.HasFewFirms() {
+		return nil
+	}
+	return []doc.Finding{{Claim: "F rests on the accounts of too few firms to rely on.", Chapter: words.DistributionChapter}}
 }
 
 // marketChapter is the chapter that has the main evidence from prices.
@@ -61,7 +86,8 @@ func dataFault(r *study.Result) []doc.Finding {
 	}
 	movesDecision := fault.Figure == sample.DecisionGamma && fault.Shift() >= noticeable
 	movesFigure := movesDecision || fault.Shift() >= seriousShift
-	if !movesFigure && !dataquality.HasBiasingFault(r) {
+	biasing, hasBiasing := dataquality.BiasingFault(r)
+	if !movesFigure && !hasBiasing {
 		return nil
 	}
 	reachesAnswer := movesDecision
@@ -80,16 +106,18 @@ func dataFault(r *study.Result) []doc.Finding {
 			without = words.Short(*fault.Without)
 		}
 		found.Detail = "Without the suspect data, " + fault.Figure.Words() + " is " + without + "."
+	} else {
+		found.Detail = "The check for “" + biasing.Check.Words() + "” found it."
 	}
 	return []doc.Finding{found}
 }
 
-// missingDistribution speaks where F is 1 only because none was measured, unless the decision has an F of its own.
+// missingDistribution speaks where the answer takes F to be 1, and none was measured.
 func missingDistribution(r *study.Result) []doc.Finding {
-	if r.Gamma == nil || !r.LacksDistribution() || r.Gamma.Evidence.Distribution != nil {
+	if r.Gamma == nil || !r.LacksDistribution() {
 		return nil
 	}
-	if !slices.ContainsFunc(mainRows(r, ""), setsFToOne) {
+	if !slices.ContainsFunc(answerDistributions(r), func(f gamma.Quantity) bool { return f.ID == lines.Full }) {
 		return nil
 	}
 	return []doc.Finding{{

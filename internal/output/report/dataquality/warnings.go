@@ -29,9 +29,14 @@ func isSerious(f sample.Finding) bool {
 	return isBiasing(f) || movesEstimate && !isOnlyIndirect(f)
 }
 
-// HasBiasingFault reports whether an open finding is of a kind that biases every event that it affects.
-func HasBiasingFault(r *study.Result) bool {
-	return slices.ContainsFunc(r.OpenFindings(), func(f sample.Finding) bool { return isBiasing(f) && !f.Check.IsOfAccounts() })
+// BiasingFault returns an open finding of a kind that biases every event that it affects, and false if there is none.
+func BiasingFault(r *study.Result) (sample.Finding, bool) {
+	for _, f := range r.OpenFindings() {
+		if isBiasing(f) && !f.Check.IsOfAccounts() {
+			return f, true
+		}
+	}
+	return sample.Finding{}, false
 }
 
 // isBiasing reports whether a fault is of a kind that biases every event that it affects, or concerns a whole file.

@@ -87,6 +87,10 @@ func (r Revenue) Finding() string {
 		if len(valued) > 1 && valued[1].Kind == valuation.AtInForce {
 			gap := difference(*first.Revenue - *valued[1].Revenue)
 			finding += fmt.Sprintf(" That is %s at the γ of %s now in force.", gap, doc.Short.Format(valued[1].Gamma))
+			movesWithGamma := (*first.Revenue-*valued[1].Revenue)*(first.Gamma-valued[1].Gamma) >= 0
+			if r.basis.MovesWithTheta && movesWithGamma {
+				finding += " Here θ also moves the rate of return, and the γ in force is valued at the model's own F."
+			}
 		}
 		return finding
 	}
