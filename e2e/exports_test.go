@@ -1,8 +1,6 @@
 package e2e
 
 import (
-	"encoding/json"
-	"os"
 	"regexp"
 	"strings"
 	"testing"
@@ -32,23 +30,12 @@ var exportResults = map[string]string{
 func TestExportsThatOnceLoadedWrongly(t *testing.T) {
 	dir := Shared(t, "cases/more-exports")
 	t.Parallel()
-	var cases []struct {
-		Name     string
-		Commands [][]string
-	}
-	OK(t, json.Unmarshal(Must(os.ReadFile(dir+"/cases.json")), &cases))
 	u := newUser(t)
 	u.dir = dir
-	for _, c := range cases {
+	for _, c := range sharedCases(t, dir) {
 		want, isListed := exportResults[c.Name]
 		want, mustRefuse := strings.CutPrefix(want, "!")
-		shown := ""
-		refused := false
-		for _, command := range c.Commands {
-			stdout, stderr, code := u.try(command[0], command[1:]...)
-			shown += stdout + stderr
-			refused = refused || code != 0
-		}
+		shown, refused := u.tryCase(c)
 		shown = strings.Join(strings.Fields(shown), " ") // however the text is wrapped
 		if !isListed || refused != mustRefuse || !regexp.MustCompile(want).MatchString(shown) {
 			t.Errorf("%s: want %s in:\n%s", c.Name, want, shown)

@@ -24,17 +24,35 @@ var rightResults = map[string]string{
 	"caps-row": `!line 1.*no date column.*Rank`, "negative": `\$357\.373`, "parquet": `!(LZ4|BYTE_STREAM_SPLIT).*unsupported`,
 }
 
+// sharedCase is an entry of a cases.json.
+type sharedCase struct {
+	Name     string
+	Commands [][]string
+}
+
+func sharedCases(t *testing.T, dir string) (cases []sharedCase) {
+	t.Helper()
+	OK(t, json.Unmarshal(Must(os.ReadFile(dir+"/cases.json")), &cases))
+	return cases
+}
+
+// tryCase runs a case's commands. It returns all that they print, and whether any of them failed.
+func (u user) tryCase(c sharedCase) (shown string, refused bool) {
+	u.Helper()
+	for _, command := range c.Commands {
+		stdout, stderr, code := u.try(command[0], command[1:]...)
+		shown += stdout + stderr
+		refused = refused || code != 0
+	}
+	return shown, refused
+}
+
 func TestTheSharedReadingCases(t *testing.T) {
 	dir := Shared(t, "cases/reading")
 	t.Parallel()
-	var cases []struct {
-		Name     string
-		Commands [][]string
-	}
-	OK(t, json.Unmarshal(Must(os.ReadFile(dir+"/cases.json")), &cases))
 	u := newUser(t)
 	u.dir = dir
-	for _, c := range cases {
+	for _, c := range sharedCases(t, dir) {
 		want := closesOfAAA
 		for start, result := range rightResults {
 			if strings.HasPrefix(c.Name, start) {
@@ -42,13 +60,7 @@ func TestTheSharedReadingCases(t *testing.T) {
 			}
 		}
 		want, refusal := strings.CutPrefix(want, "!")
-		shown := ""
-		refused := false
-		for _, command := range c.Commands {
-			stdout, stderr, code := u.try(command[0], command[1:]...)
-			shown += stdout + stderr
-			refused = refused || code != 0
-		}
+		shown, refused := u.tryCase(c)
 		if refused != refusal || !regexp.MustCompile(want).MatchString(shown) {
 			t.Errorf("%s: want %s in:\n%s", c.Name, want, shown)
 		}

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
+	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/market"
 	"example.com/gamma/warning"
 )
@@ -132,18 +132,11 @@ func codesOf(sorted []Account) (codes []string) {
 // mostNamed is how many firms a warning names before it counts the rest.
 const mostNamed = 8
 
-func firstFew(names []string) string {
-	if len(names) <= mostNamed {
-		return strings.Join(names, ", ")
-	}
-	return fmt.Sprintf("%s and %d more", strings.Join(names[:mostNamed], ", "), len(names)-mostNamed)
-}
-
 func firmsFigure(codes []string) warning.Figure {
 	if len(codes) == 1 {
 		return warning.Text("firm", codes[0])
 	}
-	return warning.Text("firm", fmt.Sprintf("%d firms (%s)", len(codes), firstFew(codes)))
+	return warning.Text("firm", fmt.Sprintf("%d firms (%s)", len(codes), prose.FirstFew(codes, mostNamed)))
 }
 
 func firmYears(accounts []Account) warning.Figure {
@@ -151,7 +144,7 @@ func firmYears(accounts []Account) warning.Figure {
 	for _, a := range accounts {
 		names = append(names, a.Code+" "+a.Year.String())
 	}
-	return warning.Text("years", firstFew(names))
+	return warning.Text("years", prose.FirstFew(names, mostNamed))
 }
 
 func (p *Payout) add(a Account) {

@@ -18,20 +18,6 @@ import (
 
 // This file has the sentences with which the commands open: each command's answer, computed from its result.
 
-func twoDecimals(v float64) string {
-	return strings.Replace(fmt.Sprintf("%.2f", v), "-0.00", "0.00", 1)
-}
-
-// spanOf writes the lowest and highest of some values, or one value if they round alike.
-func spanOf(values []float64) string {
-	low := twoDecimals(slices.Min(values))
-	high := twoDecimals(slices.Max(values))
-	if low == high {
-		return low
-	}
-	return low + " to " + high
-}
-
 func sampleOpening(s *sample.Summary) string {
 	return fmt.Sprintf("The sample keeps %s of %s, from %s.",
 		doc.Whole(s.Kept), words.Counted(s.Dividends, "dividend"), words.Counted(s.Firms, "firm"))
@@ -39,12 +25,12 @@ func sampleOpening(s *sample.Summary) string {
 
 // thetaSentence says what some prices imply for θ. It gives no interval where there are too few firms to trust one.
 func thetaSentence(source string, theta *dropoff.Estimate, hasFewFirms bool) string {
-	value := "θ = " + twoDecimals(theta.Value)
+	value := "θ = " + words.TwoPlaces(theta.Value)
 	if hasFewFirms {
 		return fmt.Sprintf("%s give %s, but it rests on too few firms to rely on.", source, value)
 	}
 	if theta.Low != nil {
-		value += fmt.Sprintf(" (95%% interval %s to %s)", twoDecimals(*theta.Low), twoDecimals(*theta.High))
+		value += fmt.Sprintf(" (95%% interval %s to %s)", words.TwoPlaces(*theta.Low), words.TwoPlaces(*theta.High))
 	}
 	if theta.Value < 0 && theta.Low != nil && theta.Covers(0) {
 		return fmt.Sprintf("%s give %s, which is not significantly different from zero.", source, value)
@@ -57,7 +43,7 @@ func thetaSentence(source string, theta *dropoff.Estimate, hasFewFirms bool) str
 
 func packageSentence(source string, value *dropoff.Estimate) string {
 	return fmt.Sprintf("%s value a fully franked dollar of dividend at %s. "+
-		"Franking varies too little to separate the credit from the cash.", source, twoDecimals(value.Value))
+		"Franking varies too little to separate the credit from the cash.", source, words.TwoPlaces(value.Value))
 }
 
 func dropoffOpening(d *sections.Dropoff) string {
@@ -84,23 +70,23 @@ func windowsOpening(windows []sections.WindowResult) string {
 		return "No window that ends on the ex-date gives an estimate of θ."
 	}
 	return fmt.Sprintf("On the ex-date, θ is %s across %s. A window is the time at which the price drop is measured, "+
-		"and the benchmark that it is measured against.", spanOf(thetas), words.Counted(len(thetas), "window"))
+		"and the benchmark that it is measured against.", words.TwoPlaceRange(thetas), words.Counted(len(thetas), "window"))
 }
 
 func influenceOpening(in *dropoff.InfluenceResult) string {
-	sentences := []string{"With every event, θ is " + twoDecimals(in.Theta) + "."}
+	sentences := []string{"With every event, θ is " + words.TwoPlaces(in.Theta) + "."}
 	if n := len(in.Removals); n > 0 {
 		removed := fmt.Sprintf("the %d most influential events", n)
 		if n == 1 {
 			removed = "the most influential event"
 		}
-		sentences = append(sentences, fmt.Sprintf("Without %s, it is %s.", removed, twoDecimals(in.Removals[n-1].Theta)))
+		sentences = append(sentences, fmt.Sprintf("Without %s, it is %s.", removed, words.TwoPlaces(in.Removals[n-1].Theta)))
 	}
 	// Firms are in order of their effect on θ.
 	if i := slices.IndexFunc(in.Firms, func(f dropoff.FirmRemoval) bool { return f.Theta != nil }); i >= 0 {
 		firm := in.Firms[i]
 		sentences = append(sentences,
-			fmt.Sprintf("Without %s, the firm that moves it most, it is %s.", firm.Code, twoDecimals(*firm.Theta)))
+			fmt.Sprintf("Without %s, the firm that moves it most, it is %s.", firm.Code, words.TwoPlaces(*firm.Theta)))
 	}
 	return strings.Join(sentences, " ")
 }
@@ -116,7 +102,7 @@ func placeboOpening(results []dropoff.PlaceboResult) string {
 		return "No specification gives a θ on days with no dividend, so its error cannot be measured."
 	}
 	return fmt.Sprintf("On days with no dividend, where the true θ is zero, the estimate's typical error (RMSE) is %s across %s.",
-		spanOf(errors), words.Counted(len(errors), "specification"))
+		words.TwoPlaceRange(errors), words.Counted(len(errors), "specification"))
 }
 
 func utilisationOpening(r *study.Result) []string {

@@ -11,6 +11,7 @@ import (
 	"example.com/gamma/futures"
 	"example.com/gamma/internal/evidence"
 	"example.com/gamma/internal/study/settings"
+	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/market"
 	"example.com/gamma/warning"
 )
@@ -263,10 +264,7 @@ func (s *Sample) UnknownTraits(exclusions []settings.Exclusion, used []string, w
 // FirstFew lists the first few codes.
 func FirstFew(codes []string) string {
 	const most = 8
-	if len(codes) <= most {
-		return strings.Join(codes, ", ")
-	}
-	return fmt.Sprintf("%s and %d more", strings.Join(codes[:most], ", "), len(codes)-most)
+	return prose.FirstFew(codes, most)
 }
 
 // oldCodes returns the codes that a firm had before its latest.

@@ -1,7 +1,11 @@
 // Package prose has small operations on text for people.
 package prose
 
-import "strings"
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
 
 // Sentence gives a message a capital and a full stop.
 func Sentence(message string) string { return strings.TrimSuffix(Capitalised(message), ".") + "." }
@@ -13,6 +17,19 @@ func Capitalised(message string) string {
 		message = strings.ToUpper(message[:1]) + message[1:]
 	}
 	return message
+}
+
+// Joined runs together the sentences that are not empty.
+func Joined(sentences ...string) string {
+	return strings.Join(slices.DeleteFunc(sentences, func(s string) bool { return s == "" }), " ")
+}
+
+// FirstFew lists the first names, up to a limit, and counts the rest.
+func FirstFew(names []string, most int) string {
+	if len(names) <= most {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
 }
 
 // WithLF returns text with LF line ends. A built-in file may have CRLF if the source was copied through Windows.

@@ -15,8 +15,6 @@ import (
 // visible is the smallest move that two decimals would show.
 const visible = 0.005
 
-func twoPlaces(v float64) string { return strings.Replace(fmt.Sprintf("%.2f", v), "-0.00", "0.00", 1) }
-
 // Opening says in a sentence or two whether any suspect data matter to the result. It is "" if no check ran.
 func Opening(r *study.Result) string {
 	open := r.OpenFindings()
@@ -107,7 +105,7 @@ func faultSentence(r *study.Result, fault study.Fault) string {
 		lead = "It is"
 	}
 	sentence := fmt.Sprintf("%s %s: without %s, %s.",
-		lead, describe(fault), leftOut(fault), wouldBe(fault.Effect, twoPlaces))
+		lead, describe(fault), leftOut(fault), wouldBe(fault.Effect, words.TwoPlaces))
 	if r.Decision() == nil || fault.Figure == sample.DecisionGamma {
 		return sentence
 	}
@@ -116,9 +114,9 @@ func faultSentence(r *study.Result, fault study.Fault) string {
 	case onGamma.Shift() < visible:
 		return sentence + " No finding moves the decision's γ by as much as 0.01."
 	case describe(onGamma) == describe(fault):
-		return sentence + " Before any rounding, " + wouldBe(onGamma.Effect, twoPlaces) + "."
+		return sentence + " Before any rounding, " + wouldBe(onGamma.Effect, words.TwoPlaces) + "."
 	}
-	return sentence + " Without " + describe(onGamma) + ", " + wouldBe(onGamma.Effect, twoPlaces) + " before any rounding."
+	return sentence + " Without " + describe(onGamma) + ", " + wouldBe(onGamma.Effect, words.TwoPlaces) + " before any rounding."
 }
 
 // gridSentence warns where a fault moves the other specifications more than it moves the headline estimates.
@@ -129,7 +127,7 @@ func gridSentence(r *study.Result) string {
 		return ""
 	}
 	return fmt.Sprintf("The other specifications are more sensitive to suspect data. Without %s, %s.",
-		describe(fault), wouldBe(fault.Effect, twoPlaces))
+		describe(fault), wouldBe(fault.Effect, words.TwoPlaces))
 }
 
 // routeWords say how a finding reaches the result, for one whose effect is not measured.
@@ -162,7 +160,7 @@ func visibleEffects(effects []sample.Effect) string {
 	for _, e := range effects {
 		if e.Shift() >= visible {
 			e.Spec = nil // too long for a cell
-			clauses = append(clauses, wouldBe(e, twoPlaces))
+			clauses = append(clauses, wouldBe(e, words.TwoPlaces))
 		}
 	}
 	if clauses == nil {
@@ -210,7 +208,7 @@ func checksTogetherTable(open []sample.Finding) *doc.Table {
 		}
 		effect := prose.Sentence(visibleEffects(together.Effects()))
 		if found[0].Date == 0 && together.ThetaWithoutFirms != nil && together.FirmEvents > together.Events {
-			theta := twoPlaces(*together.ThetaWithoutFirms)
+			theta := words.TwoPlaces(*together.ThetaWithoutFirms)
 			effect += " Without every dividend of those firms, the drop-off's θ would be " + theta + "."
 		}
 		row := t.NewRow()

@@ -124,7 +124,7 @@ func withinFirmsSentences(r *study.Result) string {
 	}
 	switch {
 	case sentences != nil:
-		return joined(sentences...)
+		return prose.Joined(sentences...)
 	case isUnchanged:
 		return "No firm's franking changed, so θ cannot be estimated by comparing each firm with itself."
 	}
@@ -174,7 +174,7 @@ func differenceSentences(fits []sections.ComparedFit) string {
 	case len(significant) < len(tested):
 		sentences = append(sentences, "Given the number of comparisons, chance could explain the other differences that were tested.")
 	}
-	return joined(sentences...)
+	return prose.Joined(sentences...)
 }
 
 func approachSubject(fit sections.ComparedFit) string {

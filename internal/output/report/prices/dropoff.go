@@ -13,6 +13,7 @@ import (
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/sections"
+	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/regress"
 )
 
@@ -48,7 +49,7 @@ func dropoffOpening(r *study.Result) string {
 	case d.Theta == nil:
 		return "Share prices value a dollar of cash at " + withInterval(d.A) + ". None of the dividends is franked, so there is no θ."
 	}
-	return joined(thetaFinding(r), exclusionSentence(d))
+	return prose.Joined(thetaFinding(r), exclusionSentence(d))
 }
 
 func thetaFinding(r *study.Result) string {
@@ -64,7 +65,8 @@ func thetaFinding(r *study.Result) string {
 	if meaning == "" {
 		meaning = "γ is this value multiplied by the distribution rate F."
 	}
-	return joined("Share prices value a dollar of credit at θ = "+withInterval(d.Theta)+".", meaning, roleSentence(r, lines.DropOff))
+	finding := "Share prices value a dollar of credit at θ = " + withInterval(d.Theta) + "."
+	return prose.Joined(finding, meaning, roleSentence(r, lines.DropOff))
 }
 
 func exclusionSentence(d *sections.Dropoff) string {

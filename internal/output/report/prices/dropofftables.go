@@ -9,6 +9,7 @@ import (
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/sections"
 	"example.com/gamma/internal/study/settings"
+	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/regress"
 )
 
@@ -21,7 +22,7 @@ func FitTables(r *study.Result) []*doc.Table {
 	}
 	constants := constantTable(d)
 	if d.Theta != nil && !constants.Empty() {
-		constants.Note("%s", joined(riskSentence(d), reconciliationSentence(d)))
+		constants.Note("%s", prose.Joined(riskSentence(d), reconciliationSentence(d)))
 	}
 	return []*doc.Table{estimateTable(d), exclusionTable(r), testTable(d), ratios, periodTable(d), constants, leastSquaresTable(d)}
 }

@@ -9,6 +9,7 @@ import (
 	"example.com/gamma/dropoff"
 	"example.com/gamma/internal/output/chart"
 	doc "example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/support/prose"
 )
 
 // thetaForest starts a forest plot of θ, with other columns of figures before θ's own.
@@ -48,7 +49,7 @@ func forestFigure(forest chart.Forest, notes ...string) []doc.Figure {
 	if marks < 2 {
 		return nil
 	}
-	return []doc.Figure{{Chart: forest.Chart(), Caption: joined(bars, hollow, joined(notes...))}}
+	return []doc.Figure{{Chart: forest.Chart(), Caption: prose.Joined(bars, hollow, prose.Joined(notes...))}}
 }
 
 // forestFigures is [forestFigure] for a plot that may be too tall for a page. It then has a figure for each group.

@@ -12,6 +12,7 @@ import (
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/sections"
+	"example.com/gamma/internal/support/prose"
 )
 
 // FuturesSection writes the chapter on futures. rest says where the rows are that a long table leaves out.
@@ -70,7 +71,7 @@ func FuturesOpening(r *study.Result) string {
 	case !separatesTheta(fit):
 		return subject + " give no θ, because none of their dividends is franked."
 	}
-	return joined(futuresFinding(r, subject, fit), typesSentence(f), roleSentence(r, lines.Derivatives))
+	return prose.Joined(futuresFinding(r, subject, fit), typesSentence(f), roleSentence(r, lines.Derivatives))
 }
 
 func futuresFinding(r *study.Result, subject string, fit *futures.Result) string {
@@ -86,7 +87,8 @@ func futuresFinding(r *study.Result, subject string, fit *futures.Result) string
 	case !isPossible(theta.Value):
 		return subject + " give θ = " + withInterval(theta) + ", which is outside 0 to 1 and so cannot be the value of a credit."
 	}
-	return joined(subject+" value a dollar of credit at θ = "+withInterval(theta)+".", gammaSentence(r, lines.Derivatives, theta.Value))
+	finding := subject + " value a dollar of credit at θ = " + withInterval(theta) + "."
+	return prose.Joined(finding, gammaSentence(r, lines.Derivatives, theta.Value))
 }
 
 // typesSentence gives the fit on the drop-off sample's security types, where those are other trades.

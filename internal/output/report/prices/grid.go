@@ -143,7 +143,7 @@ func modelTable(r *study.Result) *doc.Table {
 
 // SpreadSentence says how far θ runs over the grid, and which choice moves it most.
 func SpreadSentence(g *dropoff.Grid) string {
-	return joined(rangeSentence(g), choiceSentence(g), spreadCaveat(g))
+	return prose.Joined(rangeSentence(g), choiceSentence(g), spreadCaveat(g))
 }
 
 func rangeSentence(g *dropoff.Grid) string {

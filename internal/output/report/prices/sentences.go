@@ -13,22 +13,19 @@ import (
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/sections"
+	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/regress"
 )
 
 // sayAll writes the sentences that are not empty as one paragraph.
 func sayAll(s *doc.Section, sentences ...string) {
-	if text := joined(sentences...); text != "" {
+	if text := prose.Joined(sentences...); text != "" {
 		s.Say("%s", withMinusSigns(text))
 	}
 }
 
 // withMinusSigns replaces the hyphen of each negative number in a sentence.
 func withMinusSigns(text string) string { return strings.ReplaceAll(text, " -", " −") }
-
-func joined(sentences ...string) string {
-	return strings.Join(slices.DeleteFunc(sentences, func(s string) bool { return s == "" }), " ")
-}
 
 // withInterval writes an estimate for a sentence, with any interval that it has.
 func withInterval(e *dropoff.Estimate) string {
@@ -112,7 +109,7 @@ func gammaSentence(r *study.Result, family lines.Family, thetas ...float64) stri
 	f := rows[0].Distribution.Value
 	var gammas []float64
 	for _, theta := range thetas {
-		gammas = append(gammas, f*theta+(1-f)*rows[0].Retained)
+		gammas = append(gammas, words.GammaAt(f, theta, rows[0].Retained))
 	}
 	basis := "a distribution rate of " + words.Short(f)
 	if r.Gamma.Evidence.Distribution != nil {

@@ -116,7 +116,7 @@ func influenceOpening(r *study.Result) string {
 	}
 	thetas := thetasAfterRemoval(r.Influence)
 	finding := "Removing the most influential dividends, or any one firm, gives a θ of " + rangeOf(thetas...) + "."
-	return joined(finding, dropoffGammaSentence(r, thetas...))
+	return prose.Joined(finding, dropoffGammaSentence(r, thetas...))
 }
 
 // driftSentence sets the path of single removals against the whole sample's interval.
@@ -156,7 +156,7 @@ func firmSentence(in *dropoff.InfluenceResult) string {
 		needed = "There is no θ without " + strings.Join(essential, ", or without ") + "."
 		largest = strings.Replace(largest, "the firm with", "the other firm with", 1)
 	}
-	return joined(needed, largest)
+	return prose.Joined(needed, largest)
 }
 
 func influencePart(s *doc.Section, r *study.Result) {
@@ -174,7 +174,7 @@ func influencePart(s *doc.Section, r *study.Result) {
 
 // StabilitySection writes the chapter on periods, influence and the placebo.
 func StabilitySection(s *doc.Section, r *study.Result) {
-	if opening := joined(influenceOpening(r), equalitySentence(r.Dropoff)); opening != "" {
+	if opening := prose.Joined(influenceOpening(r), equalitySentence(r.Dropoff)); opening != "" {
 		sayAll(s, opening, measuredAs(r))
 	}
 	periodPart(s, r.Dropoff)

@@ -131,7 +131,7 @@ func windowChart(r *study.Result) []doc.Figure {
 			closing.Rows = append(closing.Rows, row)
 		}
 		if row.Strong {
-			note = joined("The main specification is in bold.", note)
+			note = prose.Joined("The main specification is in bold.", note)
 		}
 	}
 	forest.Groups = []chart.ForestGroup{open, closing, later}
@@ -143,7 +143,7 @@ func windowOpening(r *study.Result) string {
 	open := WindowOf(r, dropoff.OpenPeers)
 	closing := WindowOf(r, dropoff.ClosePeers)
 	if open != nil && closing != nil {
-		return joined(
+		return prose.Joined(
 			fmt.Sprintf("Measured against other firms, θ is %s at the open of the ex-date and %s at the close.",
 				words.Short(open.Theta.Value), words.Short(closing.Theta.Value)),
 			dropoffGammaSentence(r, open.Theta.Value, closing.Theta.Value),
@@ -160,7 +160,7 @@ func windowOpening(r *study.Result) string {
 	if thetas == nil {
 		return "No way of measuring the fall on the ex-date gives a θ."
 	}
-	return joined("Across the windows on the ex-date, θ is "+rangeOf(thetas...)+".", dropoffGammaSentence(r, thetas...))
+	return prose.Joined("Across the windows on the ex-date, θ is "+rangeOf(thetas...)+".", dropoffGammaSentence(r, thetas...))
 }
 
 // windowExplanation defines a window, and gives the drawback of each kind that the result has.
@@ -175,7 +175,7 @@ func windowExplanation(r *study.Result) string {
 	if hasLater && r.Settings.Fit.Horizon == 0 {
 		sentences = append(sentences, "Later days gather price movements that are unrelated to the dividend, so they are not used for γ.")
 	}
-	return joined(sentences...)
+	return prose.Joined(sentences...)
 }
 
 func windowFindings(s *doc.Section, r *study.Result) []doc.Figure {

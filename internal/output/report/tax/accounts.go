@@ -126,7 +126,7 @@ func largestFirmSentence(a *sections.AccountsResult) string {
 	case shift < 0.01:
 		return "No single company moves F by as much as 0.01."
 	}
-	return fmt.Sprintf("The company that matters most is %s: without it, F would be %s.", largest.Code, twoPlaces(*largest.Rate))
+	return fmt.Sprintf("The company that matters most is %s: without it, F would be %s.", largest.Code, words.TwoPlaces(*largest.Rate))
 }
 
 // exclusionSentence says what the study's exclusions do to F, or is "" where they exclude no firm.
@@ -139,7 +139,8 @@ func exclusionSentence(a *sections.AccountsResult) string {
 	if firms := excludedFirms(a); len(firms) == excluded && excluded <= 3 {
 		subject = words.Listed(firms)
 	}
-	return fmt.Sprintf("The study excludes %s; with no exclusions, F would be %s.", subject, twoPlaces(*a.WithExcluded.Pooled.Rate))
+	rate := words.TwoPlaces(*a.WithExcluded.Pooled.Rate)
+	return fmt.Sprintf("The study excludes %s; with no exclusions, F would be %s.", subject, rate)
 }
 
 func accountsPart(s *doc.Section, r *study.Result) {

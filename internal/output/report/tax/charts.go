@@ -9,6 +9,7 @@ import (
 	"example.com/gamma/gamma"
 	"example.com/gamma/internal/output/chart"
 	doc "example.com/gamma/internal/output/document"
+	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/lines"
 	"example.com/gamma/internal/study/sections"
@@ -101,7 +102,7 @@ func ownershipForest(r *study.Result) []doc.Figure {
 			High:    math.NaN(),
 			Series:  utilisationSeries,
 			Starred: hasWeight(d, lines.OwnershipID(share.Measure)),
-			Figures: []string{twoPlaces(share.Mean)},
+			Figures: []string{words.TwoPlaces(share.Mean)},
 		}
 		if share.Quarters > 1 {
 			row.Low = share.Min
@@ -109,7 +110,7 @@ func ownershipForest(r *study.Result) []doc.Figure {
 			hasBars = true
 		}
 		if len(forest.Columns) > 1 {
-			row.Figures = append(row.Figures, twoPlaces(gammaAt(*d.Distribution, share.Mean, d.Retained)))
+			row.Figures = append(row.Figures, words.TwoPlaces(words.GammaAt(*d.Distribution, share.Mean, d.Retained)))
 		}
 		hasStars = hasStars || row.Starred
 		group := &groups[1]
@@ -135,7 +136,7 @@ func ownershipForest(r *study.Result) []doc.Figure {
 	if len(forest.Columns) > 1 {
 		caption = append(caption, "γ is at the decision's F.")
 	}
-	return []doc.Figure{{Chart: forest.Chart(), Caption: joined(caption...)}}
+	return []doc.Figure{{Chart: forest.Chart(), Caption: prose.Joined(caption...)}}
 }
 
 // utilisationSeries is the colour of the utilisation view on the first page.

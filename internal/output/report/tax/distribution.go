@@ -10,20 +10,10 @@ import (
 	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/sections"
+	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/utilisation"
 	"example.com/gamma/warning"
 )
-
-func twoPlaces(v float64) string { return strings.Replace(fmt.Sprintf("%.2f", v), "-0.00", "0.00", 1) }
-
-// rangeOf writes the lowest and highest of some values, or one figure where two decimals show them alike.
-func rangeOf(values []float64) string {
-	low, high := twoPlaces(slices.Min(values)), twoPlaces(slices.Max(values))
-	if low == high {
-		return low
-	}
-	return low + " to " + high
-}
 
 func known(values ...*float64) (numbers []float64) {
 	for _, v := range values {
@@ -34,13 +24,9 @@ func known(values ...*float64) (numbers []float64) {
 	return numbers
 }
 
-func joined(sentences ...string) string {
-	return strings.Join(slices.DeleteFunc(sentences, func(s string) bool { return s == "" }), " ")
-}
-
 // sayAll writes the sentences that are not empty as one paragraph.
 func sayAll(s *doc.Section, sentences ...string) {
-	if text := joined(sentences...); text != "" {
+	if text := prose.Joined(sentences...); text != "" {
 		s.Say("%s", text)
 	}
 }
@@ -59,13 +45,13 @@ func DistributionOpening(r *study.Result) string {
 	var sentences []string
 	const defined = "The distribution rate F is the share of franking credits that companies pay out with their dividends."
 	if a := u.Accounts; a != nil && a.Pooled.Rate != nil {
-		sentences = append(sentences, fmt.Sprintf("The accounts of %s give %s.", companies(len(a.Firms)), twoPlaces(*a.Pooled.Rate)))
+		sentences = append(sentences, fmt.Sprintf("The accounts of %s give %s.", companies(len(a.Firms)), words.TwoPlaces(*a.Pooled.Rate)))
 		if warning.Has(a.WarningDetails, warning.SuspectAccounts) {
 			sentences = append(sentences, "That includes some figures that the data checks suspect.")
 		}
 	}
 	if rates != nil {
-		sentences = append(sentences, "The tax statistics, which cover all companies, give "+rangeOf(rates)+".")
+		sentences = append(sentences, "The tax statistics, which cover all companies, give "+words.TwoPlaceRange(rates)+".")
 	}
 	if sentences == nil {
 		return ""
@@ -73,22 +59,17 @@ func DistributionOpening(r *study.Result) string {
 	if u.Accounts != nil {
 		rates = append(rates, known(u.Accounts.Pooled.Rate)...)
 	}
-	finding := defined + " " + joined(sentences...)
+	finding := defined + " " + prose.Joined(sentences...)
 	d := r.Decision()
 	if d == nil || d.Theta == nil {
 		return finding + " γ is F multiplied by θ, the value of each credit that is distributed."
 	}
 	gammas := make([]float64, len(rates))
 	for i, f := range rates {
-		gammas[i] = gammaAt(f, *d.Theta, d.Retained)
+		gammas[i] = words.GammaAt(f, *d.Theta, d.Retained)
 	}
 	qualifier := beforeRounding(d.RoundDistribution, d.Round)
-	return fmt.Sprintf("%s At the decision's θ, that is a γ of %s%s.", finding, rangeOf(gammas), qualifier)
-}
-
-// gammaAt is γ = F·θ + (1 − F)·θr.
-func gammaAt(distribution, theta, retained float64) float64 {
-	return distribution*theta + (1-distribution)*retained
+	return fmt.Sprintf("%s At the decision's θ, that is a γ of %s%s.", finding, words.TwoPlaceRange(gammas), qualifier)
 }
 
 // beforeRounding qualifies a γ that can differ from the decision's only because the decision rounds to these steps.

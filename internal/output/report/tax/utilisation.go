@@ -8,6 +8,7 @@ import (
 	"example.com/gamma/internal/output/report/words"
 	"example.com/gamma/internal/study"
 	"example.com/gamma/internal/study/sections"
+	"example.com/gamma/internal/support/prose"
 	"example.com/gamma/utilisation"
 	"example.com/gamma/warning"
 )
@@ -34,24 +35,25 @@ func UtilisationOpening(r *study.Result) string {
 	var sentences []string
 	switch {
 	case len(shares) == 1:
-		sentences = append(sentences, "Share ownership gives "+rangeOf(thetas)+", on "+sections.MeasureInWords(shares[0].Measure)+".")
+		measure := sections.MeasureInWords(shares[0].Measure)
+		sentences = append(sentences, "Share ownership gives "+words.TwoPlaceRange(thetas)+", on "+measure+".")
 	case len(shares) > 1:
-		sentences = append(sentences, "Share ownership gives "+rangeOf(thetas)+".")
+		sentences = append(sentences, "Share ownership gives "+words.TwoPlaceRange(thetas)+".")
 	}
 	if u.Tax != nil {
 		if redeemed := known(u.Tax.Balance.RedemptionRate, u.Tax.Dividend.RedemptionRate); redeemed != nil {
-			sentences = append(sentences, "The credits that investors actually redeemed give "+rangeOf(redeemed)+".")
+			sentences = append(sentences, "The credits that investors actually redeemed give "+words.TwoPlaceRange(redeemed)+".")
 		}
 	}
 	if i := u.Investors; i != nil {
 		averages := []float64{i.After.Simple, i.After.WealthWeighted, i.After.Market}
-		sentences = append(sentences, "The study's classes of investor give "+rangeOf(averages)+".")
+		sentences = append(sentences, "The study's classes of investor give "+words.TwoPlaceRange(averages)+".")
 	}
 	if sentences == nil {
 		return ""
 	}
 	const defined = "The utilisation rate θ is the share of distributed credits that investors can use."
-	return joined(defined, joined(sentences...), gammaSentence(r, thetas))
+	return prose.Joined(defined, prose.Joined(sentences...), gammaSentence(r, thetas))
 }
 
 // gammaSentence says what the shares of ownership give at the decision's F, or else what redemption gives.
@@ -59,12 +61,12 @@ func gammaSentence(r *study.Result, ownership []float64) string {
 	if d := r.Decision(); d != nil && d.Distribution != nil && ownership != nil {
 		gammas := make([]float64, len(ownership))
 		for i, theta := range ownership {
-			gammas[i] = gammaAt(*d.Distribution, theta, d.Retained)
+			gammas[i] = words.GammaAt(*d.Distribution, theta, d.Retained)
 		}
-		return "At the decision's F, ownership gives a γ of " + rangeOf(gammas) + beforeRounding(d.RoundTheta, d.Round) + "."
+		return "At the decision's F, ownership gives a γ of " + words.TwoPlaceRange(gammas) + beforeRounding(d.RoundTheta, d.Round) + "."
 	}
 	if tax := r.Utilisation.Tax; tax != nil && tax.Gamma != nil {
-		return "Credits redeemed were " + twoPlaces(*tax.Gamma) + " of company tax paid, which is itself an estimate of γ."
+		return "Credits redeemed were " + words.TwoPlaces(*tax.Gamma) + " of company tax paid, which is itself an estimate of γ."
 	}
 	return "γ is θ multiplied by the distribution rate F."
 }
@@ -149,7 +151,7 @@ func redemptionPart(s *doc.Section, tax *sections.TaxResult) {
 			"provided that F is taken from the same measure.")
 	}
 	if tax.GammaAtLeast != nil {
-		atLeast := twoPlaces(*tax.GammaAtLeast)
+		atLeast := words.TwoPlaces(*tax.GammaAtLeast)
 		sentences = append(sentences, "Counting only the investors for whom there are figures, γ is at least "+atLeast+".")
 	}
 	sayAll(s, sentences...)

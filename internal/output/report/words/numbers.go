@@ -1,6 +1,12 @@
 package words
 
-import doc "example.com/gamma/internal/output/document"
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	doc "example.com/gamma/internal/output/document"
+)
 
 // Short writes a rate as a sentence gives it, to two decimal places.
 func Short(v float64) string { return doc.Short.Format(v) }
@@ -13,6 +19,19 @@ func ShortRange(low, high float64) string {
 	return Short(low) + " to " + Short(high)
 }
 
+// TwoPlaces writes an estimate to two decimal places, even where [Short] would show all of an exact number.
+func TwoPlaces(v float64) string { return strings.Replace(fmt.Sprintf("%.2f", v), "-0.00", "0.00", 1) }
+
+// TwoPlaceRange writes the lowest and highest of some values as [TwoPlaces] does, or one where they are shown alike.
+func TwoPlaceRange(values []float64) string {
+	low := TwoPlaces(slices.Min(values))
+	high := TwoPlaces(slices.Max(values))
+	if low == high {
+		return low
+	}
+	return low + " to " + high
+}
+
 // Spelled is [Counted], with a count up to ten in words.
 func Spelled(n int, noun string) string {
 	names := []string{"no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"}
@@ -23,4 +42,9 @@ func Spelled(n int, noun string) string {
 		return names[n] + " " + noun
 	}
 	return names[n] + " " + noun + "s"
+}
+
+// GammaAt is the γ that a chapter quotes for some F and θ: γ = F·θ + (1 − F)·θr.
+func GammaAt(distribution, theta, retained float64) float64 {
+	return distribution*theta + (1-distribution)*retained
 }
